@@ -1,0 +1,106 @@
+package capture
+
+import (
+	"fmt"
+	"image"
+	"strconv"
+	"strings"
+)
+
+// Display is one monitor.
+type Display struct {
+	Name    string
+	Bounds  image.Rectangle
+	Primary bool
+}
+
+// Displays are the monitors of a desktop, from left to right. There is always
+// at least one, and a display's number is its place here, counted from 1.
+type Displays []Display
+
+// Bounds returns the smallest rectangle around all displays.
+func (ds Displays) Bounds() image.Rectangle {
+	var all image.Rectangle
+	for _, d := range ds {
+		all = all.Union(d.Bounds)
+	}
+	return all
+}
+
+// At returns the display that holds p, or else the nearest one.
+func (ds Displays) At(p image.Point) Display {
+	distance := func(r image.Rectangle) int {
+		return max(r.Min.X-p.X, p.X-r.Max.X+1, 0) + max(r.Min.Y-p.Y, p.Y-r.Max.Y+1, 0)
+	}
+	nearest := ds[0]
+	for _, d := range ds[1:] {
+		if distance(d.Bounds) < distance(nearest.Bounds) {
+			nearest = d
+		}
+	}
+	return nearest
+}
+
+// Clip returns the part of a region that lies on the desktop.
+func (ds Displays) Clip(region image.Rectangle) (image.Rectangle, error) {
+	for _, d := range ds {
+		if d.Bounds.Overlaps(region) {
+			return region.Intersect(ds.Bounds()), nil
+		}
+	}
+	return image.Rectangle{}, fmt.Errorf("the region %s lies on no display; the desktop is %s",
+		FormatGeometry(region), FormatGeometry(ds.Bounds()))
+}
+
+// DisplayChoice picks displays: AllDisplays, PointerDisplay, a number or a name.
+type DisplayChoice string
+
+// The choices that are neither a number nor a name.
+const (
+	AllDisplays    DisplayChoice = "all"
+	PointerDisplay DisplayChoice = "pointer"
+)
+
+// ParseDisplayChoice reads a choice. Whether that display exists shows only when it is used.
+func ParseDisplayChoice(text string) (DisplayChoice, error) {
+	text = strings.TrimSpace(text)
+	if n, err := strconv.Atoi(text); text == "" || err == nil && n < 1 {
+		return "", fmt.Errorf("%q is not a display; write all, pointer, a name, or a number counted from 1", text)
+	}
+	if word := DisplayChoice(strings.ToLower(text)); word == AllDisplays || word == PointerDisplay {
+		return word, nil
+	}
+	return DisplayChoice(text), nil
+}
+
+// Area returns the part of the desktop that a choice stands for.
+func (ds Displays) Area(choice DisplayChoice, pointer image.Point) (image.Rectangle, error) {
+	if choice == AllDisplays {
+		return ds.Bounds(), nil
+	}
+	if choice == PointerDisplay {
+		return ds.At(pointer).Bounds, nil
+	}
+	if n, err := strconv.Atoi(string(choice)); err == nil && n >= 1 && n <= len(ds) {
+		return ds[n-1].Bounds, nil
+	}
+	for _, d := range ds {
+		if strings.EqualFold(d.Name, string(choice)) {
+			return d.Bounds, nil
+		}
+	}
+	return image.Rectangle{}, fmt.Errorf("there is no display %s; this desktop has %s", choice, ds.describe())
+}
+
+func (ds Displays) describe() string {
+	var text strings.Builder
+	for i, d := range ds {
+		if i > 0 && i == len(ds)-1 {
+			text.WriteString(" and ")
+		} else if i > 0 {
+			text.WriteString(", ")
+		}
+		fmt.Fprintf(&text, "%d (%s)", i+1, d.Name)
+	}
+	return text.String()
+}

@@ -1,0 +1,63 @@
+package capture
+
+import (
+	"image"
+	"image/draw"
+)
+
+// Frame is a picture. Once handed on it is only read, so that the save worker
+// and the preview can share its pixels.
+type Frame struct {
+	*image.NRGBA
+	// Alpha is set when some pixel is not opaque.
+	Alpha bool
+}
+
+// FrameOf copies any image into a frame.
+func FrameOf(img image.Image) Frame {
+	pixels := image.NewNRGBA(img.Bounds())
+	if solid, ok := img.(interface{ Opaque() bool }); ok && solid.Opaque() {
+		frame := Frame{NRGBA: pixels}
+		// image/draw has fast paths only for RGBA, which an opaque frame also is.
+		draw.Draw(frame.Premultiplied(), pixels.Rect, img, pixels.Rect.Min, draw.Src)
+		return frame
+	}
+	draw.Draw(pixels, pixels.Rect, img, pixels.Rect.Min, draw.Src)
+	return Frame{NRGBA: pixels, Alpha: !pixels.Opaque()}
+}
+
+// Premultiplied returns the frame as RGBA. An opaque frame shares its pixels with the result.
+func (f Frame) Premultiplied() *image.RGBA {
+	if !f.Alpha {
+		return &image.RGBA{Pix: f.Pix, Stride: f.Stride, Rect: f.Rect}
+	}
+	out := image.NewRGBA(f.Rect)
+	draw.Draw(out, f.Rect, f.NRGBA, f.Rect.Min, draw.Src)
+	return out
+}
+
+// Crop returns the part of the frame inside area. It is a copy, so that a
+// small crop does not keep a whole desktop in memory.
+func (f Frame) Crop(area image.Rectangle) Frame {
+	area = area.Intersect(f.Rect)
+	if area == f.Rect {
+		return f
+	}
+	out := image.NewNRGBA(area)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		copy(out.Pix[out.PixOffset(area.Min.X, y):][:out.Stride], f.Pix[f.PixOffset(area.Min.X, y):])
+	}
+	return Frame{NRGBA: out, Alpha: f.Alpha && !out.Opaque()}
+}
+
+// BlankOutside paints black whatever no display shows. The server's memory
+// there holds leftovers that the user never saw.
+func (f Frame) BlankOutside(displays Displays) {
+	gaps := []image.Rectangle{f.Rect}
+	for _, display := range displays {
+		gaps = Subtract(gaps, display.Bounds)
+	}
+	for _, gap := range gaps {
+		draw.Draw(f.Premultiplied(), gap, image.Black, image.Point{}, draw.Src)
+	}
+}

@@ -1,0 +1,94 @@
+package capture
+
+import (
+	"fmt"
+	"image"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Seven digits are more than any desktop needs and cannot overflow.
+var (
+	xGeometry     = regexp.MustCompile(`^(\d{1,7})[xX×](\d{1,7})(\+-?\d{1,7}|-\d{1,7})(\+-?\d{1,7}|-\d{1,7})$`)
+	slurpGeometry = regexp.MustCompile(`^(-?\d{1,7}), ?(-?\d{1,7}) +(\d{1,7})[xX×](\d{1,7})$`)
+)
+
+// ParseGeometry reads a rectangle written as "WxH+X+Y" or "X,Y WxH".
+// A minus sign gives a negative coordinate, not a distance from the far edge.
+func ParseGeometry(text string) (image.Rectangle, error) {
+	var x, y, width, height int
+	trimmed := strings.TrimSpace(text)
+	if m := xGeometry.FindStringSubmatch(trimmed); m != nil {
+		width, height, x, y = number(m[1]), number(m[2]), number(m[3]), number(m[4])
+	} else if m := slurpGeometry.FindStringSubmatch(trimmed); m != nil {
+		x, y, width, height = number(m[1]), number(m[2]), number(m[3]), number(m[4])
+	} else {
+		return image.Rectangle{}, fmt.Errorf(`%q is not a geometry; write WxH+X+Y or "X,Y WxH", such as 800x600+10+20`, text)
+	}
+	if width == 0 || height == 0 {
+		return image.Rectangle{}, fmt.Errorf("the geometry %q is empty; width and height must be at least 1", text)
+	}
+	return image.Rect(x, y, x+width, y+height), nil
+}
+
+func number(digits string) int {
+	n, _ := strconv.Atoi(strings.TrimPrefix(digits, "+")) // the patterns admit only numbers
+	return n
+}
+
+// FormatGeometry writes a rectangle as ParseGeometry reads it.
+func FormatGeometry(r image.Rectangle) string {
+	return fmt.Sprintf("%dx%d%+d%+d", r.Dx(), r.Dy(), r.Min.X, r.Min.Y)
+}
+
+// Insets are margins to leave out of a picture, in its own pixels.
+type Insets struct {
+	Top, Right, Bottom, Left int
+}
+
+// ParseInsets reads insets written as "T,R,B,L".
+func ParseInsets(text string) (Insets, error) {
+	var in Insets
+	fields := strings.Split(text, ",")
+	for i, side := range []*int{&in.Top, &in.Right, &in.Bottom, &in.Left} {
+		n, err := strconv.ParseUint(strings.TrimSpace(fields[min(i, len(fields)-1)]), 10, 24)
+		if err != nil || len(fields) != 4 {
+			return Insets{}, fmt.Errorf("%q are not insets; write four pixel counts as TOP,RIGHT,BOTTOM,LEFT, such as 24,0,0,0", text)
+		}
+		*side = int(n)
+	}
+	return in, nil
+}
+
+func (in Insets) String() string {
+	return fmt.Sprintf("%d,%d,%d,%d", in.Top, in.Right, in.Bottom, in.Left)
+}
+
+// Shrink returns what the insets leave of r, which may be nothing.
+func (in Insets) Shrink(r image.Rectangle) image.Rectangle {
+	return r.Intersect(image.Rectangle{Min: r.Min.Add(image.Pt(in.Left, in.Top)), Max: r.Max.Sub(image.Pt(in.Right, in.Bottom))})
+}
+
+// Subtract returns what is left of the rectangles once hole is cut out of them.
+func Subtract(rects []image.Rectangle, hole image.Rectangle) []image.Rectangle {
+	var left []image.Rectangle
+	for _, r := range rects {
+		cut := r.Intersect(hole)
+		if cut.Empty() {
+			left = append(left, r)
+			continue
+		}
+		for _, piece := range []image.Rectangle{
+			image.Rect(r.Min.X, r.Min.Y, r.Max.X, cut.Min.Y),
+			image.Rect(r.Min.X, cut.Min.Y, cut.Min.X, cut.Max.Y),
+			image.Rect(cut.Max.X, cut.Min.Y, r.Max.X, cut.Max.Y),
+			image.Rect(r.Min.X, cut.Max.Y, r.Max.X, r.Max.Y),
+		} {
+			if !piece.Empty() {
+				left = append(left, piece)
+			}
+		}
+	}
+	return left
+}

@@ -1,0 +1,22 @@
+// Package native owns capturing through kbinani/screenshot. On X11 it serves
+// where the server offers no shared memory.
+package native
+
+import (
+	"fmt"
+	"image"
+
+	"github.com/kbinani/screenshot"
+
+	"snapfall/capture"
+)
+
+// Grab returns the pixels of an area of the desktop. The library counts from
+// the corner of the primary display, which lies at origin.
+func Grab(area image.Rectangle, origin image.Point) (capture.Frame, error) {
+	img, err := screenshot.CaptureRect(area.Sub(origin))
+	if err != nil {
+		return capture.Frame{}, fmt.Errorf("capture %s: %w", capture.FormatGeometry(area), err)
+	}
+	return capture.Frame{NRGBA: &image.NRGBA{Pix: img.Pix, Stride: img.Stride, Rect: area}}, nil
+}

@@ -1,0 +1,81 @@
+package x11
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"slices"
+
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/randr"
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/capture"
+	"snapfall/internal/xconn"
+)
+
+func listDisplays(conn *xconn.Conn) (capture.Displays, error) {
+	// The size in the connection's set-up data goes stale when the screen is resized.
+	root, err := xproto.GetGeometry(conn.Conn, xproto.Drawable(conn.Root)).Reply()
+	if err != nil {
+		return nil, fmt.Errorf("ask the X server for the screen's size: %w", err)
+	}
+	screen := xconn.Rect(0, 0, root.Width, root.Height)
+
+	var displays capture.Displays
+	for _, m := range monitors(conn) {
+		name, err := xproto.GetAtomName(conn.Conn, m.name).Reply()
+		if err != nil {
+			return nil, fmt.Errorf("ask the X server for a display's name: %w", err)
+		}
+		if bounds := m.bounds.Intersect(screen); !bounds.Empty() {
+			displays = append(displays, capture.Display{Name: name.Name, Bounds: bounds, Primary: m.primary})
+		}
+	}
+	if len(displays) == 0 {
+		return capture.Displays{{Name: "screen", Bounds: screen, Primary: true}}, nil
+	}
+	slices.SortStableFunc(displays, func(a, b capture.Display) int {
+		return cmp.Or(cmp.Compare(a.Bounds.Min.X, b.Bounds.Min.X), cmp.Compare(a.Bounds.Min.Y, b.Bounds.Min.Y))
+	})
+	return displays, nil
+}
+
+type monitor struct {
+	name    xproto.Atom
+	primary bool
+	bounds  image.Rectangle
+}
+
+// monitors sends RandR 1.5's GetMonitors, which xgb lacks. An older server gives none.
+func monitors(conn *xconn.Conn) []monitor {
+	if !conn.Has(xconn.RandR) {
+		return nil
+	}
+	version, err := randr.QueryVersion(conn.Conn, 1, 5).Reply()
+	if err != nil || version.MajorVersion == 1 && version.MinorVersion < 5 {
+		return nil
+	}
+	const getMonitors, activeOnly = 42, 1
+	request := []byte{conn.Extensions[string(xconn.RandR)], getMonitors, 3, 0, 0, 0, 0, 0, activeOnly, 0, 0, 0}
+	xgb.Put32(request[4:], uint32(conn.Root))
+	cookie := conn.NewCookie(true, true)
+	conn.NewRequest(request, cookie)
+	reply, err := cookie.Reply()
+	if err != nil {
+		return nil
+	}
+
+	const replyHeader, monitorHeader = 32, 24
+	var found []monitor
+	for rest := reply[replyHeader:]; len(rest) >= monitorHeader; {
+		found = append(found, monitor{
+			name:    xproto.Atom(xgb.Get32(rest)),
+			primary: rest[4] != 0,
+			bounds:  xconn.Rect(int16(xgb.Get16(rest[8:])), int16(xgb.Get16(rest[10:])), xgb.Get16(rest[12:]), xgb.Get16(rest[14:])),
+		})
+		outputs := int(xgb.Get16(rest[6:]))
+		rest = rest[min(len(rest), monitorHeader+4*outputs):]
+	}
+	return found
+}

@@ -1,0 +1,130 @@
+// Package x11 owns capturing on an X server: displays through RandR, and pixels
+// through shared memory on a connection that is kept.
+package x11
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+
+	"snapfall/capture"
+	"snapfall/internal/xconn"
+)
+
+// Screen is the X display named by DISPLAY. It connects on first use, and
+// again after the connection was lost.
+type Screen struct {
+	// turn holds a token while nobody uses the fields below.
+	turn    chan struct{}
+	conn    *xconn.Conn
+	segment *segment
+}
+
+var _ capture.Screen = (*Screen)(nil)
+
+// New returns a screen that has not connected yet.
+func New() *Screen {
+	s := &Screen{turn: make(chan struct{}, 1)}
+	s.turn <- struct{}{}
+	return s
+}
+
+// ask runs job with the connection to itself. xgb cannot be interrupted, so a
+// server that does not answer is left behind on a goroutine that keeps the turn.
+func ask[T any](ctx context.Context, s *Screen, job func() (T, error)) (T, error) {
+	type answer struct {
+		value T
+		err   error
+	}
+	var a answer
+	select {
+	case <-s.turn:
+	case <-ctx.Done():
+		return a.value, context.Cause(ctx)
+	}
+	answered := make(chan answer, 1)
+	go func() {
+		defer func() { s.turn <- struct{}{} }()
+		var a answer
+		if a.err = s.connect(); a.err == nil {
+			a.value, a.err = job()
+		}
+		answered <- a
+	}()
+	select {
+	case a = <-answered:
+		return a.value, a.err
+	case <-ctx.Done():
+		return a.value, context.Cause(ctx)
+	}
+}
+
+func (s *Screen) connect() error {
+	if s.conn != nil && s.conn.Alive() {
+		return nil
+	}
+	s.disconnect()
+	conn, err := xconn.Dial(nil)
+	if err != nil {
+		return err
+	}
+	if conn.Has(xconn.Xwayland) {
+		conn.Close()
+		return errors.New("this is a Wayland session, whose windows an X11 capture cannot see; log in to an X11 session")
+	}
+	s.conn = conn
+	return nil
+}
+
+func (s *Screen) disconnect() {
+	s.dropSegment()
+	if s.conn != nil {
+		s.conn.Close()
+		s.conn = nil
+	}
+}
+
+// Close ends the connection, unless a call is stuck on it.
+func (s *Screen) Close() {
+	select {
+	case <-s.turn:
+		s.disconnect()
+		s.turn <- struct{}{}
+	default:
+	}
+}
+
+// Displays lists the monitors as they are now.
+func (s *Screen) Displays(ctx context.Context) (capture.Displays, error) {
+	return ask(ctx, s, func() (capture.Displays, error) { return listDisplays(s.conn) })
+}
+
+// Pointer returns where the pointer is.
+func (s *Screen) Pointer(ctx context.Context) (image.Point, error) {
+	return ask(ctx, s, func() (image.Point, error) { return s.conn.Pointer() })
+}
+
+// Grab returns the pixels of an area.
+func (s *Screen) Grab(ctx context.Context, area image.Rectangle, opts capture.GrabOptions) (capture.Frame, error) {
+	return ask(ctx, s, func() (capture.Frame, error) {
+		frame, err := s.readRoot(area)
+		if err == nil && opts.Pointer {
+			err = drawPointer(s.conn, frame)
+		}
+		if err != nil {
+			return capture.Frame{}, fmt.Errorf("the X server did not give the pixels of %s: %w", capture.FormatGeometry(area), err)
+		}
+		return frame, nil
+	})
+}
+
+// Warm readies the shared memory ahead of the first shot. Filling a new segment
+// costs many times more than a grab, nearly all of it in page faults.
+func (s *Screen) Warm(ctx context.Context) error {
+	displays, err := s.Displays(ctx)
+	if err == nil {
+		_, err = s.Grab(ctx, displays.Bounds(), capture.GrabOptions{})
+	}
+	return err
+}

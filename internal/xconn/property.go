@@ -1,0 +1,55 @@
+package xconn
+
+import (
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/xproto"
+)
+
+// maxPropertyWords bounds what another client can make us read.
+const maxPropertyWords = 1 << 20
+
+// Atom returns the atom of a name, or 0 once the connection is lost.
+func (c *Conn) Atom(name string) xproto.Atom {
+	if known, ok := c.atoms.Load(name); ok {
+		return known.(xproto.Atom)
+	}
+	reply, err := xproto.InternAtom(c.Conn, false, uint16(len(name)), name).Reply()
+	if err != nil {
+		return 0
+	}
+	c.atoms.Store(name, reply.Atom)
+	return reply.Atom
+}
+
+// Property returns a property's bytes. A missing property or window gives none.
+func (c *Conn) Property(window xproto.Window, name string) []byte {
+	reply, err := xproto.GetProperty(c.Conn, false, window, c.Atom(name), xproto.GetPropertyTypeAny, 0, maxPropertyWords).Reply()
+	if err != nil {
+		return nil
+	}
+	return reply.Value
+}
+
+// Numbers returns a property that is a list of 32-bit numbers, atoms or windows.
+func (c *Conn) Numbers(window xproto.Window, name string) []uint32 {
+	data := c.Property(window, name)
+	numbers := make([]uint32, len(data)/4)
+	for i := range numbers {
+		numbers[i] = xgb.Get32(data[4*i:])
+	}
+	return numbers
+}
+
+// SetNumbers sets a property to a list of 32-bit values of the given type.
+func (c *Conn) SetNumbers(window xproto.Window, name string, kind xproto.Atom, numbers ...uint32) {
+	data := make([]byte, 4*len(numbers))
+	for i, n := range numbers {
+		xgb.Put32(data[4*i:], n)
+	}
+	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, c.Atom(name), kind, 32, uint32(len(numbers)), data)
+}
+
+// SetText sets a property to Latin-1 text.
+func (c *Conn) SetText(window xproto.Window, name, text string) {
+	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, c.Atom(name), xproto.AtomString, 8, uint32(len(text)), []byte(text))
+}
