@@ -1,0 +1,99 @@
+package animation
+
+import (
+	"image"
+	"math"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+)
+
+func screenDrop() DropIn {
+	screen := image.Rect(0, 0, 2560, 1440)
+	return DropIn{From: screen, To: Place(screen.Size(), screen, BottomLeft, 1).Picture, Flash: true}
+}
+
+func TestFlightFollowsTheStandardCurve(t *testing.T) {
+	at := func(step int) Frame { return screenDrop().At(time.Duration(133+50*(step+1)) * ms) }
+	for i, want := range []float64{.158, .666, .905, .988} {
+		if got := at(i).Shrunk; math.Abs(got-want) > .01 {
+			t.Errorf("x at step %d is %.3f, want %.3f", i, got, want)
+		}
+	}
+	for i, want := range []float64{.026, .134, .367, .614, .776, .876, .938, .975, .994} {
+		if got := at(i).Descent; math.Abs(got-want) > .01 {
+			t.Errorf("y at step %d is %.3f, want %.3f", i, got, want)
+		}
+	}
+}
+
+func TestDropInKeyMoments(t *testing.T) {
+	d := screenDrop()
+	if got := d.At(0); got != (Frame{Bounds: d.From}) {
+		t.Errorf("start: %+v", got)
+	}
+	if got := d.At(133 * ms); got != (Frame{Bounds: d.From, Flash: 1}) {
+		t.Errorf("peak of the flash: %+v", got)
+	}
+	if got := d.At(367 * ms); got.Flash != 0 || got.Bounds.Size() != d.To.Size() || got.Bounds.Min.X != d.To.Min.X || got.Bounds.Min.Y >= d.To.Min.Y {
+		t.Errorf("x should end before y: %+v", got)
+	}
+	if got := d.At(633 * ms); got != (Frame{Bounds: image.Rect(16, 1273, 256, 1408), Shrunk: 1, Button: 1, Descent: 1, Landed: true}) {
+		t.Errorf("landing: %+v", got)
+	}
+	if d.Flash = false; d.At(133*ms).Flash != 0 {
+		t.Error("flashes though told not to")
+	}
+}
+
+func TestAnyPictureIsPlacedInsideTheFreeArea(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := image.Pt(rapid.IntRange(1, 9000).Draw(t, "w"), rapid.IntRange(1, 9000).Draw(t, "h"))
+		scale := rapid.SampledFrom([]float64{1, 1.3, 2}).Draw(t, "scale")
+		corner := rapid.SampledFrom([]Corner{BottomLeft, BottomRight, TopLeft, TopRight}).Draw(t, "corner")
+		area := image.Rect(-1280, 30, 0, 990)
+		l := Place(size, area, corner, scale)
+		if l.Picture.Empty() || !l.Picture.In(l.Card) || !l.Card.In(l.Window) || !l.Button.In(l.Window) || !l.Window.In(area) {
+			t.Fatalf("parts do not nest: %+v", l)
+		}
+		if w, h := float64(l.Card.Dx())/scale, float64(l.Card.Dy())/scale; w < 95.5 || w > 240.5 || h < 63.5 || h > 160.5 {
+			t.Fatalf("the card is %.0f by %.0f dp", w, h)
+		}
+		if got := (DropIn{From: Centred(size, area), To: l.Picture}).At(time.Second).Bounds; got != l.Picture {
+			t.Fatalf("lands on %v, want %v", got, l.Picture)
+		}
+	})
+}
+
+func TestDismissalSlidesTowardTheNearEdge(t *testing.T) {
+	area := image.Rect(0, 0, 1000, 800)
+	right := Place(area.Size(), area, BottomRight, 2).Dismissal(0, true)
+	if start, faded, end := right.At(50*ms), right.At(233*ms), right.At(350*ms); start.Opacity != 1 || faded.Opacity != 0 || end != (Departure{160, 0, true}) {
+		t.Errorf("got %+v, %+v, %+v", start, faded, end)
+	}
+	l := Place(area.Size(), area, TopLeft, 1)
+	if end := l.Dismissal(-10, false).At(350 * ms); end.Opacity != 1 || l.Target.Add(image.Pt(end.Offset, 0)).Overlaps(area) {
+		t.Errorf("without fading it should slide out of sight: %+v", end)
+	}
+}
+
+func TestProvidedPictureFliesOnlyFromBoundsOfItsShape(t *testing.T) {
+	picture := image.Pt(400, 200)
+	if !FitsBounds(picture, image.Rect(5, 5, 214, 105)) || FitsBounds(picture, image.Rect(0, 0, 215, 100)) || FitsBounds(picture, image.Rectangle{}) {
+		t.Error("the tolerance is not 0.1")
+	}
+}
+
+func TestBurstFlashesAtMostThreeTimesASecond(t *testing.T) {
+	var limit FlashLimit
+	start, flashes := time.Now(), 0
+	for at := time.Duration(0); at <= time.Second; at += ms {
+		if limit.Allow(start.Add(at)) {
+			flashes++
+		}
+	}
+	if flashes != 3 {
+		t.Errorf("%d flashes", flashes)
+	}
+}

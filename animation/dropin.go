@@ -1,0 +1,91 @@
+package animation
+
+import (
+	"image"
+	"math"
+	"time"
+)
+
+const ms = time.Millisecond
+
+var (
+	flashIn  = span{0, 133 * ms, standard}
+	flashOut = span{133 * ms, 217 * ms, standard}
+	flightX  = span{133 * ms, 234 * ms, standard}
+	flightY  = span{133 * ms, 500 * ms, standard}
+	buttonIn = span{333 * ms, 300 * ms, linear}
+)
+
+// DropIn is the flight of a picture from where it was taken to the preview.
+type DropIn struct {
+	From, To image.Rectangle
+	Flash    bool
+}
+
+// Frame is one moment of a drop-in. The numbers run from 0 to 1.
+type Frame struct {
+	Bounds image.Rectangle
+	// Shrunk is how far the picture has turned into the preview.
+	Shrunk float64
+	// Flash and Button are the opacity of the flash and of the dismiss button.
+	Flash, Button float64
+	// Descent is how far it has come along y.
+	Descent float64
+	Landed  bool
+}
+
+// At returns how the drop-in looks after elapsed time.
+func (d DropIn) At(elapsed time.Duration) Frame {
+	across, down := flightX.progress(elapsed), flightY.progress(elapsed)
+	frame := Frame{
+		Bounds:  between(d.From, d.To, across, down),
+		Shrunk:  across,
+		Button:  buttonIn.progress(elapsed),
+		Descent: down,
+		Landed:  elapsed >= flightY.end(),
+	}
+	if d.Flash {
+		frame.Flash = flashIn.progress(elapsed) - flashOut.progress(elapsed)
+	}
+	return frame
+}
+
+// between lets size and x follow one progress and the centre's y another.
+func between(from, to image.Rectangle, across, down float64) image.Rectangle {
+	mix := func(a, b int, progress float64) float64 { return float64(a) + float64(b-a)*progress }
+	width, height := mix(from.Dx(), to.Dx(), across), mix(from.Dy(), to.Dy(), across)
+	centreY := mix(from.Min.Y+from.Max.Y, to.Min.Y+to.Max.Y, down) / 2
+	corner := image.Pt(round(mix(from.Min.X, to.Min.X, across)), round(centreY-height/2))
+	return image.Rectangle{Min: corner, Max: corner.Add(image.Pt(round(width), round(height)))}
+}
+
+func round(v float64) int { return int(math.Round(v)) }
+
+// FitsBounds reports whether a provided picture has nearly the shape of its
+// given bounds, so that it can fly from them without looking stretched.
+func FitsBounds(picture image.Point, bounds image.Rectangle) bool {
+	if bounds.Empty() || picture.X <= 0 || picture.Y <= 0 {
+		return false
+	}
+	return math.Abs(float64(picture.X)/float64(picture.Y)-float64(bounds.Dx())/float64(bounds.Dy())) <= 0.1
+}
+
+// Centred returns where a picture with no place of its own starts its flight.
+func Centred(picture image.Point, display image.Rectangle) image.Rectangle {
+	return centre(fit(picture, display.Size().Mul(2).Div(3)), display)
+}
+
+// FlashLimit keeps a burst of shots to three flashes a second, above which
+// flashing can bring on seizures. The zero value is ready.
+type FlashLimit struct {
+	last time.Time
+}
+
+// Allow reports whether the screen may flash now, and counts it if so.
+func (l *FlashLimit) Allow(now time.Time) bool {
+	if now.Sub(l.last) <= time.Second/3 {
+		return false
+	}
+	l.last = now
+	return true
+}

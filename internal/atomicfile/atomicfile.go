@@ -1,0 +1,115 @@
+// Package atomicfile owns writing files so that a final name only ever shows a
+// whole file that is on the disk.
+package atomicfile
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+)
+
+// A draft is hidden, and carries its writer's process ID for Sweep.
+const draftName = ".snapfall-%d-%s"
+
+// Replace writes data to path, in place of whatever file is there. An existing
+// file keeps its permissions, and a symbolic link keeps pointing at it.
+func Replace(ctx context.Context, path string, data []byte, perm fs.FileMode) error {
+	path = followLinks(path)
+	draft, err := writeDraft(ctx, filepath.Dir(path), data, perm)
+	if err != nil {
+		return err
+	}
+	if old, statErr := os.Stat(path); statErr == nil {
+		_ = os.Chmod(draft, old.Mode().Perm()) // some file systems have no permissions
+	}
+	if err := os.Rename(draft, path); err != nil {
+		return discard(draft, err)
+	}
+	syncFolder(filepath.Dir(path))
+	return nil
+}
+
+// followLinks also follows a link whose target does not exist yet.
+func followLinks(path string) string {
+	for range 40 {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(target) {
+			target = filepath.Join(dir, target)
+		}
+		path = target
+	}
+	return path
+}
+
+// Create writes data to the first of names that is free in dir, and returns its
+// path. It replaces no file, even when another process races for the same name.
+func Create(ctx context.Context, dir string, names iter.Seq[string], data []byte, perm fs.FileMode) (string, error) {
+	draft, err := writeDraft(ctx, dir, data, perm)
+	if err != nil {
+		return "", err
+	}
+	for name := range names {
+		path := filepath.Join(dir, name)
+		if err = renameNew(draft, path); err == nil {
+			syncFolder(dir)
+			return path, nil
+		} else if !errors.Is(err, fs.ErrExist) {
+			break
+		}
+	}
+	return "", discard(draft, err)
+}
+
+func writeDraft(ctx context.Context, dir string, data []byte, perm fs.FileMode) (string, error) {
+	path := filepath.Join(dir, fmt.Sprintf(draftName, os.Getpid(), rand.Text()[:8]))
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	if err != nil {
+		return "", err
+	}
+	if _, err = file.Write(data); err == nil {
+		err = file.Sync()
+	}
+	// A caller that gave up has put the data elsewhere, so it must not appear here later.
+	for _, err := range []error{err, file.Close(), context.Cause(ctx)} {
+		if err != nil {
+			return "", discard(path, err)
+		}
+	}
+	return path, nil
+}
+
+func discard(draft string, cause error) error {
+	_ = os.Remove(draft) // if this fails too, Sweep gets it later
+	return cause
+}
+
+// syncFolder makes a new name durable. Not every system can, and the data is safe either way.
+func syncFolder(dir string) {
+	if folder, err := os.Open(dir); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+}
+
+// Sweep removes the drafts of dead processes from dir, and from its folders down to depth.
+func Sweep(dir string, depth int) {
+	entries, _ := os.ReadDir(dir) // a folder that cannot be read has nothing to sweep
+	for _, entry := range entries {
+		var pid int
+		var rest string
+		path := filepath.Join(dir, entry.Name())
+		if entry.IsDir() && depth > 0 {
+			Sweep(path, depth-1)
+		} else if _, err := fmt.Sscanf(entry.Name(), draftName, &pid, &rest); err == nil && !isRunning(pid) {
+			_ = os.Remove(path)
+		}
+	}
+}

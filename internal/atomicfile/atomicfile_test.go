@@ -1,0 +1,96 @@
+package atomicfile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+	"testing"
+)
+
+func names(t *testing.T, dir string) []string {
+	t.Helper()
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var found []string
+	for _, entry := range entries {
+		found = append(found, entry.Name())
+	}
+	return found
+}
+
+func write(t *testing.T, path string) string {
+	t.Helper()
+	if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestRacingWritersEachGetTheirOwnFile(t *testing.T) {
+	dir := t.TempDir()
+	wanted := []string{"a", "b", "c", "d", "e", "f", "g", "h"}
+	var writers sync.WaitGroup
+	for i := range wanted {
+		writers.Go(func() {
+			path, err := Create(t.Context(), dir, slices.Values(wanted), []byte{byte(i)}, 0o600)
+			if got, _ := os.ReadFile(path); err != nil || !slices.Equal(got, []byte{byte(i)}) {
+				t.Errorf("writer %d finds %v in %s: %v", i, got, path, err)
+			}
+		})
+	}
+	writers.Wait()
+	if got := names(t, dir); !slices.Equal(got, wanted) {
+		t.Errorf("the folder holds %v", got)
+	}
+}
+
+func TestLastResortRenameKeepsATakenName(t *testing.T) {
+	dir := t.TempDir()
+	from, taken := write(t, filepath.Join(dir, "from")), write(t, filepath.Join(dir, "taken"))
+	if err := renameLocked(from, taken); !errors.Is(err, fs.ErrExist) {
+		t.Errorf("got %v", err)
+	}
+	if err := renameLocked(from, filepath.Join(dir, "free")); err != nil || !slices.Equal(names(t, dir), []string{"free", "taken"}) {
+		t.Errorf("got %v and %v", err, names(t, dir))
+	}
+}
+
+func TestReplaceKeepsLinkAndPermissions(t *testing.T) {
+	dir := t.TempDir()
+	target, link := write(t, filepath.Join(dir, "target")), filepath.Join(dir, "link")
+	if err := errors.Join(os.Symlink("target", link), Replace(t.Context(), link, []byte("new"), 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	got, _ := os.ReadFile(target)
+	if info, _ := os.Stat(link); string(got) != "new" || info.Mode().Perm() != 0o600 {
+		t.Errorf("the target holds %q with mode %v", got, info.Mode())
+	}
+}
+
+func TestAbandonedWriteLeavesNothing(t *testing.T) {
+	dir := t.TempDir()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := Replace(ctx, filepath.Join(dir, "x"), nil, 0o600); err == nil || len(names(t, dir)) > 0 {
+		t.Errorf("got %v and %v", err, names(t, dir))
+	}
+}
+
+func TestSweepTakesOnlyDraftsOfDeadProcesses(t *testing.T) {
+	dir := t.TempDir()
+	live := fmt.Sprintf(draftName, os.Getpid(), "A")
+	for _, name := range []string{live, fmt.Sprintf(draftName, 1<<30, "A"), "shot.png"} {
+		write(t, filepath.Join(dir, name))
+	}
+	Sweep(filepath.Dir(dir), 1)
+	if got := names(t, dir); !slices.Equal(got, []string{live, "shot.png"}) {
+		t.Errorf("left %v", got)
+	}
+}

@@ -1,0 +1,43 @@
+package atomicfile
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"golang.org/x/sys/unix"
+)
+
+// renameNew renames a file unless the new name is taken. File systems differ in
+// how they can promise that: NFS has only hard links, and some FUSE ones nothing.
+func renameNew(from, to string) error {
+	err := unix.Renameat2(unix.AT_FDCWD, from, unix.AT_FDCWD, to, unix.RENAME_NOREPLACE)
+	if !errors.Is(err, unix.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	if err = os.Link(from, to); err == nil {
+		return discard(from, nil)
+	} else if errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	return renameLocked(from, to)
+}
+
+// renameLocked looks before it renames, with other Snapfall processes kept out meanwhile.
+func renameLocked(from, to string) error {
+	folder, err := os.Open(filepath.Dir(to))
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	_ = unix.Flock(int(folder.Fd()), unix.LOCK_EX) // without locks, looking first is all there is
+	if _, err := os.Lstat(to); err == nil {
+		return fs.ErrExist
+	}
+	return os.Rename(from, to)
+}
+
+func isRunning(pid int) bool {
+	return !errors.Is(unix.Kill(pid, 0), unix.ESRCH)
+}

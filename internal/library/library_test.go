@@ -1,0 +1,159 @@
+package library
+
+import (
+	"context"
+	"errors"
+	"image"
+	"image/color"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf8"
+
+	"go.uber.org/goleak"
+	"pgregory.net/rapid"
+
+	"snapfall/capture"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+func shotTo(target Target) Shot {
+	grey := image.NewGray(image.Rect(5, 5, 45, 35))
+	return Shot{Frame: capture.FrameOf(grey), Taken: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), Format: PNG, Quality: 90, Target: target}
+}
+
+func worker(rescue ...string) *Worker {
+	return NewWorker(Options{Software: "Snapfall", Rescue: rescue, Budget: 8000, Patience: time.Minute})
+}
+
+func load(t *testing.T, path string) (image.Image, string) {
+	t.Helper()
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	img, kind, err := image.Decode(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return img, kind
+}
+
+func TestShotsOfOneSecondAreNumberedInOrder(t *testing.T) {
+	dir, w := t.TempDir(), worker()
+	shot := shotTo(Folder{Dir: dir, Name: "%Y/{width}x{height}.png"})
+	first, second := w.Save(shot), w.Save(shot)
+	for want, result := range map[string]Result{"2026/40x30.png": <-first, "2026/40x30_2.png": <-second} {
+		if result != (Result{Path: filepath.Join(dir, want)}) {
+			t.Errorf("got %+v, want %s", result, want)
+		}
+	}
+}
+
+func TestTransparencyTurnsWhiteInJPEG(t *testing.T) {
+	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
+	shot.Frame, shot.Format = capture.FrameOf(image.NewNRGBA(image.Rect(0, 0, 8, 8))), JPEG
+	path := (<-worker().Save(shot)).Path
+	if img, kind := load(t, path); kind != "jpeg" || filepath.Ext(path) != ".jpg" || color.GrayModel.Convert(img.At(3, 3)) != (color.Gray{255}) {
+		t.Errorf("%s is %s and holds %v", path, kind, img.At(3, 3))
+	}
+}
+
+func rescued(t *testing.T, result Result, cause string) string {
+	t.Helper()
+	failure, ok := errors.AsType[*SaveError](result.Err)
+	if !ok || result.Path != "" || !strings.Contains(failure.Error(), cause) || !strings.Contains(failure.Error(), failure.Rescued) {
+		t.Fatalf("got %+v, want a rescue because of %q", result, cause)
+	}
+	if _, kind := load(t, failure.Rescued); kind != "png" {
+		t.Errorf("rescued as %s", kind)
+	}
+	return failure.Rescued
+}
+
+func TestFailedSaveIsRescuedPrivately(t *testing.T) {
+	w := worker("/dev/null/also-broken", filepath.Join(t.TempDir(), "rescue"))
+	rescued(t, <-w.Save(shotTo(File("/dev/full"))), "no space left on device")
+	path := rescued(t, <-w.Save(shotTo(Folder{Dir: "/dev/null/shots", Name: DefaultPattern})), "/dev/null/shots: not a directory")
+	for _, private := range []string{path, filepath.Dir(path)} {
+		if info, _ := os.Stat(private); info.Mode().Perm()&0o077 != 0 {
+			t.Errorf("%s has mode %v", private, info.Mode())
+		}
+	}
+	wide := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
+	wide.Frame, wide.Format = capture.FrameOf(image.NewGray(image.Rect(0, 0, 70000, 1))), JPEG
+	rescued(t, <-w.Save(wide), "too large")
+}
+
+// blocked is a target that does not return until it is closed.
+type blocked chan struct{}
+
+func (b blocked) put(context.Context, write) (string, error) { <-b; return "late", nil }
+func (blocked) String() string                               { return "blocked" }
+
+func TestBlockedFolderIsGivenUpOn(t *testing.T) {
+	target, w := make(blocked), worker(t.TempDir())
+	defer close(target)
+	w.opts.Patience = time.Second
+	rescued(t, <-w.Save(shotTo(target)), "no answer")
+	w.opts.Patience = time.Hour // the second shot must not wait again
+	rescued(t, <-w.Save(shotTo(target)), "no answer")
+}
+
+func TestRoomWaitsForTheBacklogAndNothingIsDropped(t *testing.T) {
+	target, w := make(blocked), worker()
+	results := []<-chan Result{w.Save(shotTo(target)), w.Save(shotTo(target))}
+	brief, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	defer cancel()
+	if err := w.Room(brief); err == nil || w.Backlog() != (Backlog{Shots: 2, Bytes: 9600}) {
+		t.Errorf("over budget: %v with %+v", err, w.Backlog())
+	}
+	close(target)
+	if err := w.Room(t.Context()); err != nil {
+		t.Error(err)
+	}
+	w.Wait()
+	if len(results[0]) != 1 || len(results[1]) != 1 {
+		t.Error("Wait returned before the saves")
+	}
+}
+
+func TestWrongPatternsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"a%Q": "%Q", "100%": "%", "{titel}": "{titel}", "{title": "brace", "": "inside", "../x": "inside", "/x": "inside", "a/": "inside",
+	} {
+		if _, err := ParsePattern(text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gives %v, want a word on %s", text, err, want)
+		}
+	}
+}
+
+func TestAnyTitleGivesOneSafeName(t *testing.T) {
+	awkward := rapid.SampledFrom([]string{"..", "../../x", "CON", "nul.txt", " . ", "%Y{app}", "a\\b:c", "\xff", strings.Repeat("😀", 1000)})
+	rapid.Check(t, func(t *rapid.T) {
+		shot := shotTo(nil)
+		shot.Title = rapid.OneOf(awkward, rapid.String()).Draw(t, "title")
+		name, err := Pattern("{title}").expand(shot)
+		if err != nil || name == "" || len(name) > maxNameBytes || !utf8.ValidString(name) || reserved.MatchString(name) ||
+			strings.ContainsAny(name, "<>:\"/\\|?*\x00\n") || strings.Trim(name, ". ") != name {
+			t.Fatalf("got %q, %v", name, err)
+		}
+	})
+}
+
+func TestAcceptedPatternStaysInsideTheFolder(t *testing.T) {
+	pieces := rapid.SampledFrom([]string{"%", "%Y", "%D", "%n", "%%", "%-d", "/", ".", "..", "{", "}", "{app}", "a", " ", ".png"})
+	rapid.Check(t, func(t *rapid.T) {
+		pattern, err := ParsePattern(strings.Join(rapid.SliceOfN(pieces, 1, 5).Draw(t, "pieces"), ""))
+		if err != nil {
+			return
+		}
+		if name, err := pattern.expand(shotTo(nil)); err != nil || !filepath.IsLocal(name) || filepath.Clean(name) != name {
+			t.Fatalf("%q gives %q, %v", pattern, name, err)
+		}
+	})
+}

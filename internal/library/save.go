@@ -1,0 +1,89 @@
+package library
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"syscall"
+	"time"
+)
+
+// SaveError says why a shot did not reach its target, and where it is instead.
+type SaveError struct {
+	Target string
+	Cause  error
+	// Rescued is the path of the picture, or empty if no folder would take it.
+	Rescued string
+}
+
+func (e *SaveError) Error() string {
+	cause := e.Cause
+	// The rest of a system error names our hidden draft, which would only confuse.
+	if errno, ok := errors.AsType[syscall.Errno](cause); ok {
+		cause = errno
+	}
+	if e.Rescued == "" {
+		return fmt.Sprintf("cannot save to %s: %v; no rescue folder could be written either, so free some space and try again", e.Target, cause)
+	}
+	return fmt.Sprintf("cannot save to %s: %v; the picture was rescued to %s", e.Target, cause, e.Rescued)
+}
+
+func (e *SaveError) Unwrap() error { return e.Cause }
+
+// saver takes one shot to its target or to a rescue folder.
+type saver struct {
+	opts Options
+	// stuck holds, by target, a write that ran out of time and has not returned.
+	stuck map[string]<-chan Result
+}
+
+func (s *saver) save(shot Shot) Result {
+	data, err := encode(shot, s.opts.Software)
+	if err == nil {
+		result := s.put(shot.Target, shot, data)
+		if result.Err == nil {
+			return result
+		}
+		err = result.Err
+	} else {
+		// JPEG ends at 65,535 pixels a side, and PNG takes any frame.
+		shot.Format = PNG
+		data, _ = encode(shot, s.opts.Software)
+	}
+	failure := &SaveError{Target: shot.Target.String(), Cause: err}
+	for _, dir := range s.opts.Rescue {
+		if rescue := s.put(Folder{Dir: dir, Name: DefaultPattern, private: true}, shot, data); rescue.Err == nil {
+			failure.Rescued = rescue.Path
+			break
+		}
+	}
+	return Result{Err: failure}
+}
+
+// put gives up on a target that blocks, such as a network folder whose server
+// is gone. A blocked system call cannot be stopped, so it is left behind, and
+// later shots do not queue up behind it.
+func (s *saver) put(target Target, shot Shot, data []byte) Result {
+	silent := Result{Err: fmt.Errorf("it gave no answer in %v", s.opts.Patience)}
+	if earlier, ok := s.stuck[target.String()]; ok && len(earlier) == 0 {
+		return silent
+	}
+	delete(s.stuck, target.String())
+
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	limit := time.NewTimer(s.opts.Patience)
+	defer limit.Stop()
+	done := make(chan Result, 1)
+	go func() {
+		path, err := target.put(ctx, write{shot: shot, data: data, unhurried: func() { limit.Stop() }})
+		done <- Result{Path: path, Err: err}
+	}()
+	select {
+	case result := <-done:
+		return result
+	case <-limit.C:
+		s.stuck[target.String()] = done
+		return silent
+	}
+}

@@ -1,0 +1,82 @@
+package library
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"snapfall/internal/atomicfile"
+)
+
+// Target is where a shot goes: a Folder, a File or a Stream.
+type Target interface {
+	// put stores an encoded shot and returns its path, if it has one.
+	put(ctx context.Context, w write) (string, error)
+	String() string
+}
+
+// write is one shot on its way to a target.
+type write struct {
+	shot Shot
+	data []byte
+	// unhurried lifts the time limit, for a reader that may take as long as it likes.
+	unhurried func()
+}
+
+// Folder saves under a new name from a pattern, and never over another file.
+type Folder struct {
+	Dir  string
+	Name Pattern
+	// private keeps folder and file from other users.
+	private bool
+}
+
+func (f Folder) String() string { return f.Dir }
+
+func (f Folder) put(ctx context.Context, w write) (string, error) {
+	name, err := f.Name.expand(w.shot)
+	if err != nil {
+		return "", err
+	}
+	perm := fs.FileMode(0o777)
+	if f.private {
+		perm = 0o700
+	}
+	dir, base := filepath.Split(filepath.Join(f.Dir, filepath.FromSlash(name)))
+	if err := os.MkdirAll(dir, perm); err != nil {
+		return "", err
+	}
+	return atomicfile.Create(ctx, dir, numbered(base, w.shot.Format.extension()), w.data, perm&0o666)
+}
+
+// File saves to one path. A file there is replaced; a device or pipe is written to.
+type File string
+
+func (f File) String() string { return string(f) }
+
+func (f File) put(ctx context.Context, w write) (string, error) {
+	path := string(f)
+	if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
+		return path, atomicfile.Replace(ctx, path, w.data, 0o666)
+	}
+	device, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return "", err
+	}
+	_, err = Stream{device}.put(ctx, w)
+	return path, errors.Join(err, device.Close())
+}
+
+// Stream writes to standard output.
+type Stream struct{ io.Writer }
+
+func (Stream) String() string { return "standard output" }
+
+func (s Stream) put(_ context.Context, w write) (string, error) {
+	w.unhurried()
+	_, err := s.Write(w.data)
+	return "", err
+}

@@ -1,0 +1,48 @@
+package selection
+
+import "image"
+
+// grip is the hold that the pointer has on a region that is kept open.
+type grip struct {
+	region image.Rectangle
+	// side is -1 for the low edge, 1 for the high edge and 0 for neither. With
+	// no edge at all, the whole region moves.
+	side image.Point
+}
+
+func gripAt(region image.Rectangle, p image.Point, reach int) grip {
+	side := func(v, low, high int) int {
+		// A small region keeps its middle for moving.
+		inside := min(reach, (high-low)/3)
+		switch {
+		case v <= low+inside:
+			return -1
+		case v >= high-inside:
+			return 1
+		default:
+			return 0
+		}
+	}
+	return grip{region, image.Pt(side(p.X, region.Min.X, region.Max.X), side(p.Y, region.Min.Y, region.Max.Y))}
+}
+
+// adjusted returns the gripped region after the pointer has travelled.
+func (s *Selection) adjusted(travel image.Point) image.Rectangle {
+	r := s.grip.region
+	if s.grip.side == (image.Point{}) {
+		return r.Add(s.limit(r, travel))
+	}
+	pull := func(side, by int, low, high *int) {
+		if side < 0 {
+			*low += by
+		} else if side > 0 {
+			*high += by
+		}
+	}
+	pull(s.grip.side.X, travel.X, &r.Min.X, &r.Max.X)
+	pull(s.grip.side.Y, travel.Y, &r.Min.Y, &r.Max.Y)
+	if r = r.Canon().Intersect(s.desktop); r.Empty() {
+		return s.Region
+	}
+	return r
+}

@@ -1,0 +1,201 @@
+// Package selection owns the rules of the region selector: pointer and key
+// events go in, and a rectangle in device pixels comes out.
+package selection
+
+import (
+	"image"
+
+	"snapfall/capture"
+)
+
+// Action is what the user did.
+type Action int
+
+// The actions that the selector understands.
+const (
+	Move Action = iota
+	Press
+	Release
+	Cancel
+	Confirm
+	SpaceDown
+	SpaceUp
+	Nudge
+)
+
+// Event is one action, with the state of the pointer and the modifiers.
+type Event struct {
+	Action      Action
+	At          image.Point
+	Shift, Ctrl bool
+	// Direction is a unit step, for Nudge.
+	Direction image.Point
+}
+
+// Outcome says whether the selection has ended, and how.
+type Outcome int
+
+// A selection is open until it is taken or cancelled.
+const (
+	Open Outcome = iota
+	Taken
+	Cancelled
+)
+
+// State is all that is needed to draw the selector.
+type State struct {
+	Pointer image.Point
+	Region  image.Rectangle
+	// Handles is set while the region is kept open for adjusting.
+	Handles bool
+	Outcome Outcome
+}
+
+type gesture int
+
+const (
+	idle gesture = iota
+	drawing
+	adjusting
+)
+
+// clickSlop is how far the pointer may slip during a click before it is a drag.
+const clickSlop = 2
+
+// Selection follows one use of the selector.
+type Selection struct {
+	State
+	displays capture.Displays
+	desktop  image.Rectangle
+	reach    int
+
+	gesture gesture
+	anchor  image.Point
+	dragged bool
+	space   bool
+	grip    grip
+}
+
+// New starts a selection. A handle can be caught from reach pixels away.
+func New(displays capture.Displays, pointer image.Point, reach int) *Selection {
+	return &Selection{State: State{Pointer: pointer}, displays: displays, desktop: displays.Bounds(), reach: reach}
+}
+
+// Handle applies an event. Events after the end are ignored.
+func (s *Selection) Handle(e Event) {
+	if s.Outcome != Open {
+		return
+	}
+	s.follow(e)
+	switch e.Action {
+	case Press:
+		s.press()
+	case Release:
+		s.release(e.Ctrl)
+	case Cancel:
+		s.Outcome = Cancelled
+	case Confirm:
+		if s.Region.Empty() {
+			s.Region = s.displays.At(s.Pointer).Bounds
+		}
+		s.Outcome = Taken
+	case SpaceDown, SpaceUp:
+		s.space = e.Action == SpaceDown
+	case Nudge:
+		s.nudge(e)
+	case Move:
+	}
+}
+
+func (s *Selection) follow(e Event) {
+	previous := s.Pointer
+	s.Pointer = image.Pt(clamp(e.At.X, s.desktop.Min.X, s.desktop.Max.X-1), clamp(e.At.Y, s.desktop.Min.Y, s.desktop.Max.Y-1))
+	switch s.gesture {
+	case drawing:
+		if s.space && s.dragged {
+			step := s.limit(s.Region, s.Pointer.Sub(previous))
+			s.anchor, s.Region = s.anchor.Add(step), s.Region.Add(step)
+			return
+		}
+		travel := s.Pointer.Sub(s.anchor)
+		if s.dragged = s.dragged || max(abs(travel.X), abs(travel.Y)) > clickSlop; s.dragged {
+			s.Region = s.span(e.Shift)
+		}
+	case adjusting:
+		s.Region = s.adjusted(s.Pointer.Sub(s.anchor))
+	case idle:
+	}
+}
+
+func (s *Selection) press() {
+	s.anchor = s.Pointer
+	if s.Handles && s.Pointer.In(s.Region.Inset(-s.reach)) {
+		s.gesture, s.grip = adjusting, gripAt(s.Region, s.Pointer, s.reach)
+		return
+	}
+	s.gesture, s.dragged, s.Handles, s.Region = drawing, false, false, image.Rectangle{}
+}
+
+func (s *Selection) release(keepOpen bool) {
+	if s.gesture == drawing && !s.Region.Empty() {
+		if keepOpen {
+			s.Handles = true
+		} else {
+			s.Outcome = Taken
+		}
+	}
+	s.gesture = idle
+}
+
+func (s *Selection) nudge(e Event) {
+	if !s.Handles || s.gesture != idle {
+		return
+	}
+	step := e.Direction
+	if e.Shift {
+		step = step.Mul(10)
+	}
+	s.Region = s.Region.Add(s.limit(s.Region, step))
+}
+
+// span returns the region between the anchor and the pointer. Like a ruler it
+// leaves out the far end, except on the desktop's last row and column, which
+// could otherwise never be taken.
+func (s *Selection) span(square bool) image.Rectangle {
+	from, to := s.reachEdge(s.anchor), s.reachEdge(s.Pointer)
+	if square {
+		d := to.Sub(from)
+		roomX, signX := room(from.X, d.X, s.desktop.Min.X, s.desktop.Max.X)
+		roomY, signY := room(from.Y, d.Y, s.desktop.Min.Y, s.desktop.Max.Y)
+		to = from.Add(image.Pt(signX, signY).Mul(min(max(abs(d.X), abs(d.Y)), roomX, roomY)))
+	}
+	return image.Rectangle{Min: from, Max: to}.Canon()
+}
+
+func (s *Selection) reachEdge(p image.Point) image.Point {
+	if p.X == s.desktop.Max.X-1 {
+		p.X++
+	}
+	if p.Y == s.desktop.Max.Y-1 {
+		p.Y++
+	}
+	return p
+}
+
+// room returns how far one can go from a coordinate in the direction of travel, and that direction.
+func room(from, travel, low, high int) (distance, sign int) {
+	if travel < 0 {
+		return from - low, -1
+	}
+	return high - from, 1
+}
+
+// limit shortens a step so that the region stays on the desktop.
+func (s *Selection) limit(region image.Rectangle, step image.Point) image.Point {
+	low, high := s.desktop.Min.Sub(region.Min), s.desktop.Max.Sub(region.Max)
+	return image.Pt(clamp(step.X, low.X, high.X), clamp(step.Y, low.Y, high.Y))
+}
+
+func clamp(v, low, high int) int { return max(low, min(v, high)) }
+
+func abs(v int) int { return max(v, -v) }
