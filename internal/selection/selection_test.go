@@ -35,11 +35,11 @@ func TestGestures(t *testing.T) {
 		"space moves": {
 			[]Event{at(Press, 10, 10), at(SpaceDown, 40, 30), at(SpaceUp, 60, 70), at(Release, 65, 70)}, image.Rect(30, 50, 65, 70), Taken,
 		},
-		"ctrl keeps it open": {keep, image.Rect(10, 10, 70, 60), Open},
-		"nudges":             {kept(right, shift(right), at(Confirm, 0, 0)), image.Rect(21, 10, 81, 60), Taken},
-		"corner handle":      {kept(at(Press, 72, 61), at(Release, 92, 66)), image.Rect(10, 10, 90, 65), Open},
-		"edge handle":        {kept(at(Press, 10, 35), at(Release, 0, 90)), image.Rect(0, 10, 70, 60), Open},
-		"moved by its middle": {kept(at(Press, 40, 35), at(Release, 45, 0)), image.Rect(15, 0, 75, 50), Open},
+		"ctrl keeps it open":      {keep, image.Rect(10, 10, 70, 60), Open},
+		"nudges":                  {kept(right, shift(right), at(Confirm, 0, 0)), image.Rect(21, 10, 81, 60), Taken},
+		"corner handle":           {kept(at(Press, 72, 61), at(Release, 92, 66)), image.Rect(10, 10, 90, 65), Open},
+		"edge handle":             {kept(at(Press, 10, 35), at(Release, 0, 90)), image.Rect(0, 10, 70, 60), Open},
+		"moved by its middle":     {kept(at(Press, 40, 35), at(Release, 45, 0)), image.Rect(15, 0, 75, 50), Open},
 		"enter takes the display": {[]Event{at(Confirm, -5, 5)}, image.Rect(-100, 0, 0, 100), Taken},
 		"cancel is final":         {[]Event{at(Cancel, 0, 0), at(Confirm, 0, 0)}, image.Rectangle{}, Cancelled},
 	} {

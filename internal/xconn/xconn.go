@@ -6,12 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"log"
 	"os"
 	"sync"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 )
+
+// xgb has a logger of its own, which reports every connection on standard error.
+func init() { xgb.Logger = log.Default() }
 
 // Conn is a connection to the X server.
 type Conn struct {

@@ -26,16 +26,22 @@ func renameNew(from, to string) error {
 
 // renameLocked looks before it renames, with other Snapfall processes kept out meanwhile.
 func renameLocked(from, to string) error {
-	folder, err := os.Open(filepath.Dir(to))
-	if err != nil {
-		return err
-	}
-	defer folder.Close()
-	_ = unix.Flock(int(folder.Fd()), unix.LOCK_EX) // without locks, looking first is all there is
+	defer LockFolder(filepath.Dir(to))()
 	if _, err := os.Lstat(to); err == nil {
 		return fs.ErrExist
 	}
 	return os.Rename(from, to)
+}
+
+// LockFolder keeps other Snapfall processes from a change of several steps in
+// dir. Where the file system has no locks, the steps go ahead without one.
+func LockFolder(dir string) (unlock func()) {
+	folder, err := os.Open(dir)
+	if err != nil {
+		return func() {}
+	}
+	_ = unix.Flock(int(folder.Fd()), unix.LOCK_EX)
+	return func() { _ = folder.Close() }
 }
 
 func isRunning(pid int) bool {

@@ -1,0 +1,83 @@
+// Package app owns the wiring: it builds the parts and connects them, as a
+// resident process, as its client, or as a tool that works alone.
+package app
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"fyne.io/fyne/v2"
+	fyneapp "fyne.io/fyne/v2/app"
+	"github.com/adrg/xdg"
+
+	"snapfall/app/cli"
+	"snapfall/app/flow"
+	"snapfall/app/settings"
+	"snapfall/app/stage"
+	"snapfall/app/state"
+	"snapfall/assets"
+	"snapfall/capture"
+	"snapfall/internal/desktop/launch"
+	"snapfall/internal/desktop/sound"
+	"snapfall/internal/library"
+	"snapfall/internal/manifest"
+)
+
+// program is what every way of running has in common.
+type program struct {
+	manifest manifest.Manifest
+	settings settings.File
+	state    state.Dir
+	launcher launch.Launcher
+	signals  *signals
+}
+
+// Main runs Snapfall on the main goroutine and returns its exit status.
+func Main(fyneAppTOML []byte, args []string) int {
+	m, err := manifest.Parse(fyneAppTOML)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "snapfall:", err)
+		return 1
+	}
+	ctx, signals := watchSignals()
+	p := &program{
+		manifest: m,
+		settings: settings.File(filepath.Join(xdg.ConfigHome, "snapfall", "config.toml")),
+		state:    state.Dir(filepath.Join(xdg.StateHome, "snapfall")),
+		launcher: launch.New(),
+		signals:  signals,
+	}
+	commands := cli.CLI{Program: p, Settings: p.settings, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
+	return commands.Run(ctx, args)
+}
+
+func (p *program) Displays(ctx context.Context) (capture.Displays, error) {
+	screen := newScreen()
+	defer screen.Close()
+	ctx, cancel := flow.WithTimeout(ctx)
+	defer cancel()
+	return screen.Displays(ctx)
+}
+
+func (*program) PlayShutter() error { return sound.PlayHere(assets.Shutter(), assets.ShutterRate) }
+
+func (p *program) newWorker() *library.Worker {
+	return library.NewWorker(library.Options{
+		Software: p.manifest.Details.Name + " " + p.manifest.Details.Version,
+		Rescue:   p.state.RescueFolders(),
+		// That is eight shots at 3840x2160, and a second's work.
+		Budget: 256 << 20,
+		// This leaves time for a rescue within the time-out of a request.
+		Patience: flow.Timeout - 2*time.Second,
+	})
+}
+
+func (p *program) newStage() (*stage.Stage, error) {
+	prepareDesktop()
+	details := p.manifest.Details
+	fyneapp.SetMetadata(fyne.AppMetadata{ID: details.ID, Name: details.Name, Version: details.Version, Migrations: p.manifest.Migrations})
+	return stage.New(fyneapp.NewWithID(details.ID))
+}

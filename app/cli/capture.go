@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"snapfall/app/flow"
+	"snapfall/capture"
+	"snapfall/internal/imagefile"
+)
+
+// capturing adds the common flags to a command, and runs the request that fill completes.
+func (c *CLI) capturing(cmd *cobra.Command, kind flow.Kind, fill func(req *flow.Request, args []string) error) *cobra.Command {
+	var opts options
+	opts.addTo(cmd, kind)
+	if cmd.ValidArgsFunction == nil {
+		cmd.ValidArgsFunction = cobra.NoFileCompletions
+	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		req := flow.Request{Kind: kind, Source: flow.CLI}
+		if err := c.apply(opts, cmd.Flags(), &req); err != nil {
+			return usageError{err}
+		}
+		if err := fill(&req, args); err != nil {
+			return err
+		}
+		return c.take(cmd.Context(), req, opts.wait)
+	}
+	return cmd
+}
+
+func (c *CLI) take(ctx context.Context, req flow.Request, wait bool) error {
+	if req.Target != nil {
+		return c.report(c.Program.TakeAlone(ctx, req))
+	}
+	var result error
+	if err := c.Program.Send(ctx, req, wait, func(outcome flow.Outcome) { result = c.report(outcome) }); err != nil {
+		return c.report(flow.OutcomeOf(err))
+	}
+	return result
+}
+
+func (c *CLI) report(outcome flow.Outcome) error {
+	var text string
+	if outcome.Path != "" {
+		text = outcome.Path + "\n"
+	}
+	err := c.print(outcome, text)
+	switch outcome.Status {
+	case flow.Saved:
+		return err
+	case flow.Cancelled:
+		return flow.ErrCancelled
+	default:
+		return errors.New(outcome.Error)
+	}
+}
+
+func (c *CLI) screen() *cobra.Command {
+	var display capture.DisplayChoice
+	cmd := &cobra.Command{
+		Use:     "screen",
+		Short:   "Take the whole desktop, or one display",
+		Example: "  snapfall screen\n  snapfall screen --display 2 -o shot.png",
+		Args:    cobra.NoArgs,
+	}
+	addFlag(cmd, &display, "display", "all|pointer|N|NAME", "what to take; N counts from 1", capture.ParseDisplayChoice, "all", "pointer")
+	return c.capturing(cmd, flow.Screen, func(req *flow.Request, _ []string) error {
+		req.Display = display
+		return nil
+	})
+}
+
+func (c *CLI) region() *cobra.Command {
+	var last bool
+	cmd := &cobra.Command{
+		Use:     "region [GEOMETRY]",
+		Short:   "Take a region that you select, or a given one",
+		Long:    `Take a region that you select, or one given in device pixels as WxH+X+Y or "X,Y WxH".`,
+		Example: "  snapfall region\n  snapfall region 800x600+10+20 -o -\n  snapfall region --last",
+		Args:    cobra.MaximumNArgs(1),
+	}
+	cmd.Flags().BoolVar(&last, "last", false, "take the same region as last time")
+	return c.capturing(cmd, flow.Region, func(req *flow.Request, args []string) (err error) {
+		if req.Last = last; len(args) == 0 {
+			return nil
+		} else if last {
+			return usage("give a geometry or --last, not both")
+		}
+		if req.Region, err = capture.ParseGeometry(args[0]); err != nil {
+			return usageError{err}
+		}
+		return nil
+	})
+}
+
+func (c *CLI) show() *cobra.Command {
+	var given flow.Request
+	cmd := &cobra.Command{
+		Use:     "show FILE|-",
+		Short:   "Save and preview a PNG, JPEG or WebP picture as if it were a screenshot",
+		Example: "  snapfall show chart.png --from 800x600+100+100",
+		Args:    cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions(
+			[]string{"png", "jpg", "jpeg", "webp"}, cobra.ShellCompDirectiveFilterFileExt),
+	}
+	addFlag(cmd, &given.From, "from", "GEOMETRY", "where on the desktop the picture flies in from", capture.ParseGeometry)
+	addFlag(cmd, &given.Insets, "insets", "T,R,B,L", "margins to leave out of the flight and the preview", capture.ParseInsets)
+	return c.capturing(cmd, flow.Provided, func(req *flow.Request, args []string) (err error) {
+		req.From, req.Insets = given.From, given.Insets
+		if req.Picture, err = c.readPicture(cmd.Context(), args[0]); err != nil {
+			return err
+		}
+		if size := req.Picture.Rect.Size(); req.Insets.Shrink(req.Picture.Rect).Empty() {
+			return usage("the insets %s leave nothing of a picture of %dx%d", req.Insets, size.X, size.Y)
+		}
+		return nil
+	})
+}
+
+// readPicture can be interrupted, since its file may be a pipe that says nothing.
+func (c *CLI) readPicture(ctx context.Context, path string) (capture.Frame, error) {
+	var frame capture.Frame
+	read := make(chan error, 1)
+	go func() {
+		var err error
+		frame, err = c.decode(path)
+		read <- err
+	}()
+	select {
+	case err := <-read:
+		return frame, err
+	case <-ctx.Done():
+		return capture.Frame{}, flow.ErrCancelled
+	}
+}
+
+func (c *CLI) decode(path string) (capture.Frame, error) {
+	if path == "-" {
+		if file, ok := c.In.(*os.File); ok && isTerminal(file) {
+			return capture.Frame{}, usage("standard input is a terminal; pipe a picture in, or name a file")
+		}
+		return imagefile.Decode(c.In, "standard input")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return capture.Frame{}, fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return capture.Frame{}, fmt.Errorf("%s is a folder, not a picture", path)
+	}
+	return imagefile.Decode(file, path)
+}

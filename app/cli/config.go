@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"snapfall/app/settings"
+)
+
+func (c *CLI) config() *cobra.Command {
+	var help strings.Builder
+	help.WriteString("Read and change the settings. Changes apply without a restart.\n\nKeys:")
+	for _, setting := range new(settings.Defaults()).Table() {
+		fmt.Fprintf(&help, "\n  %-22s %s", setting.Key, setting.Help)
+	}
+	cmd := &cobra.Command{Use: "config", Short: "Read and change the settings", Long: help.String()}
+	set := &cobra.Command{
+		Use: "set KEY VALUE", Short: "Change one setting, and keep the rest of the file", Args: cobra.ExactArgs(2), ValidArgsFunction: completeKey,
+		RunE: func(cmd *cobra.Command, args []string) error { return c.setSetting(cmd.Context(), args[0], args[1]) },
+	}
+	cmd.AddCommand(set, plain("path", "Print where the settings file is", func(context.Context) error {
+		return c.print(map[string]settings.File{"path": c.Settings}, string(c.Settings)+"\n")
+	}), plain("list", "Print every setting", func(context.Context) error {
+		return c.listSettings()
+	}), &cobra.Command{
+		Use: "get KEY", Short: "Print one setting's bare value", Args: cobra.ExactArgs(1), ValidArgsFunction: completeKey,
+		RunE: func(_ *cobra.Command, args []string) error {
+			setting, err := new(c.load()).Lookup(args[0])
+			if err != nil {
+				return usageError{err}
+			}
+			return c.print(json.RawMessage(setting.Literal()), setting.String()+"\n")
+		},
+	})
+	return cmd
+}
+
+func completeKey(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+	var keys []string
+	for _, setting := range new(settings.Defaults()).Table() {
+		if len(args) == 0 {
+			keys = append(keys, cobra.CompletionWithDesc(setting.Key, setting.Help))
+		}
+	}
+	return keys, cobra.ShellCompDirectiveNoFileComp
+}
+
+func (c *CLI) listSettings() error {
+	values := map[string]json.RawMessage{}
+	var text strings.Builder
+	for _, setting := range new(c.load()).Table() {
+		values[setting.Key] = json.RawMessage(setting.Literal())
+		fmt.Fprintf(&text, "%s = %s\n", setting.Key, setting.Literal())
+	}
+	return c.print(values, text.String())
+}
+
+func (c *CLI) setSetting(ctx context.Context, key, value string) error {
+	setting, err := new(settings.Defaults()).Lookup(key)
+	if err != nil {
+		return usageError{err}
+	}
+	if err := setting.Set(value); err != nil {
+		return usage("%s: %w", setting.Key, err)
+	}
+	if err := c.Settings.Write(ctx, setting); err != nil {
+		return err
+	}
+	// Asking for the status makes the change hold by the time we exit. A resident
+	// process that does not answer finds the change by itself.
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	status, _ := c.Program.Status(ctx)
+	for _, binding := range status.Hotkeys {
+		if "hotkeys."+string(binding.Action) == setting.Key && binding.Problem != "" {
+			c.warn(binding.Problem)
+		}
+	}
+	return nil
+}

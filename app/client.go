@@ -1,0 +1,92 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"snapfall/app/cli"
+	"snapfall/app/flow"
+	"snapfall/app/service"
+	"snapfall/internal/desktop/notify"
+)
+
+func locate() (service.Client, error) {
+	address, err := service.Locate()
+	return service.Client{Address: address}, err
+}
+
+func (*program) Status(ctx context.Context) (service.Status, error) {
+	client, err := locate()
+	if err != nil {
+		return service.Status{}, err
+	}
+	return client.Status(ctx)
+}
+
+func (*program) Quit(ctx context.Context) error {
+	client, err := locate()
+	if err != nil {
+		return err
+	}
+	return client.Quit(ctx)
+}
+
+func (p *program) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
+	client, err := locate()
+	if err != nil {
+		return err
+	}
+	err = client.Capture(ctx, req, wait, saved)
+	if errors.Is(err, service.ErrNotRunning) {
+		if err = p.startResident(ctx, client); err == nil {
+			err = client.Capture(ctx, req, wait, saved)
+		}
+	}
+	if errors.Is(err, service.ErrSilent) {
+		// The command may be bound to a key, with nobody to read its errors.
+		prepareDesktop()
+		_ = p.newNotifier().Send(ctx, "Screenshot failed", err.Error())
+	}
+	return err
+}
+
+func (p *program) newNotifier() *notify.Notifier {
+	return &notify.Notifier{Name: p.manifest.Details.Name, ID: p.manifest.Details.ID}
+}
+
+func (p *program) startResident(ctx context.Context, client service.Client) error {
+	// The commonest reason for it not to start is better told from here.
+	if _, err := p.Displays(ctx); err != nil {
+		return err
+	}
+	binary, err := os.Executable()
+	if err != nil {
+		return fmt.Errorf("cannot find this program to start it in the background: %w", err)
+	}
+	log, err := p.state.OpenLog()
+	if err == nil {
+		defer log.Close()
+	}
+	ended, err := p.launcher.Start(log, binary, "--"+cli.BackgroundFlag)
+	if err != nil {
+		return fmt.Errorf("cannot start the resident process: %w", err)
+	}
+	for limit := time.After(flow.Timeout); !client.Running(); {
+		select {
+		case err := <-ended:
+			// It ends well when another command has started one first.
+			if err != nil {
+				return fmt.Errorf("the resident process did not start (%w); see %s", err, p.state.LogPath())
+			}
+		case <-limit:
+			return service.ErrSilent
+		case <-ctx.Done():
+			return flow.ErrCancelled
+		case <-time.After(5 * time.Millisecond):
+		}
+	}
+	return nil
+}

@@ -1,0 +1,220 @@
+// Package flow owns the life of one screenshot: wait, clear the screen, grab,
+// select, then save and present side by side. It makes no calls to Fyne or the OS.
+package flow
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"snapfall/app/settings"
+	"snapfall/internal/library"
+)
+
+// Timeout is how long anything waits for another process.
+const Timeout = 10 * time.Second
+
+// Flow runs requests. They have the screen one at a time, in the order they
+// came, while earlier saves run on.
+type Flow struct {
+	Parts
+
+	// turn holds a token while some request has the screen.
+	turn chan struct{}
+	// closing ends the waits that only the user could end.
+	closing context.Context
+	close   context.CancelFunc
+
+	mu      sync.Mutex
+	unsaved sync.WaitGroup
+	recent  []Record
+}
+
+// Record is a request that has ended.
+type Record struct {
+	Time   time.Time `json:"time"`
+	Kind   Kind      `json:"kind"`
+	Source Source    `json:"source"`
+	Outcome
+}
+
+// New returns a flow that takes requests.
+func New(parts Parts) *Flow {
+	f := &Flow{Parts: parts, turn: make(chan struct{}, 1)}
+	f.closing, f.close = context.WithCancel(context.Background())
+	return f
+}
+
+// Run takes a screenshot. It returns as soon as the file is on disk, with a
+// channel that is closed when the preview has gone. Ending ctx cancels the
+// request, unless its picture has been taken.
+func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) {
+	if !f.admit() {
+		return OutcomeOf(errClosing), Unseen().Done()
+	}
+	defer f.unsaved.Done()
+	began := time.Now()
+
+	outcome, showing, err := f.run(ctx, req)
+	if errors.Is(err, context.Canceled) {
+		err = ErrCancelled
+	}
+	if err != nil {
+		outcome, showing = OutcomeOf(err), Unseen()
+	}
+	f.record(Record{began, req.Kind, req.Source, outcome})
+	switch {
+	case outcome.Rescued != "":
+		f.Notify("Screenshot saved elsewhere", outcome.Error)
+	case outcome.Status == Failed && !errors.Is(err, ErrBusy):
+		f.Notify("Screenshot failed", outcome.Error)
+	}
+	return outcome, showing.Done()
+}
+
+func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
+	attended, stop := context.WithCancel(ctx)
+	defer stop()
+	defer context.AfterFunc(f.closing, stop)()
+
+	if req.Delay > 0 {
+		select {
+		case <-time.After(req.Delay):
+		case <-attended.Done():
+			return Outcome{}, nil, ErrCancelled
+		}
+	}
+	if err := f.waitTurn(ctx); err != nil {
+		return Outcome{}, nil, err
+	}
+	shot, unclaim, err := f.take(ctx, req)
+	taken := time.Now()
+	if err != nil {
+		f.endTurn()
+		return Outcome{}, nil, err
+	}
+	if req.Selects() {
+		// Without the turn, others reach the claim and are answered "busy".
+		f.endTurn()
+		shot.From, err = f.Selector.Select(attended, shot.Frame, shot.Scene)
+		if err != nil {
+			unclaim()
+			return Outcome{}, nil, err
+		}
+		f.turn <- struct{}{}
+		unclaim()
+		shot.Frame = shot.Frame.Crop(shot.From)
+	}
+
+	file := fileFor(req, shot.Settings)
+	file.Frame, file.Taken = shot.Frame, taken
+	saving := f.Saver.Save(file)
+	showing := f.Feedback.Present(shot)
+	f.endTurn()
+	if req.Kind == Region {
+		f.Regions.Remember(shot.From)
+	}
+
+	result := <-saving
+	if result.Err != nil {
+		showing.Withdraw()
+		return Outcome{}, nil, result.Err
+	}
+	showing.Saved(result.Path)
+	size := file.Frame.Rect.Size()
+	return Outcome{Status: Saved, Path: result.Path, Width: size.X, Height: size.Y, Format: file.Format}, showing, nil
+}
+
+func fileFor(req Request, s settings.Settings) library.Shot {
+	file := library.Shot{Format: cmp.Or(req.Format, s.Format), Quality: cmp.Or(req.Quality, s.Quality), Target: req.Target}
+	if file.Target == nil {
+		file.Target = library.Folder{Dir: s.Folder.Path(), Name: s.Name}
+	}
+	return file
+}
+
+// Hold clears the screen for a grab by another process, and keeps requests waiting until release.
+func (f *Flow) Hold(ctx context.Context) (release func(), err error) {
+	if err := f.waitTurn(ctx); err != nil {
+		return nil, err
+	}
+	ctx, cancel := WithTimeout(ctx)
+	defer cancel()
+	shown, err := f.Feedback.Clear(ctx)
+	if err != nil {
+		f.endTurn()
+		return nil, err
+	}
+	return func() { shown(); f.endTurn() }, nil
+}
+
+func (f *Flow) waitTurn(ctx context.Context) error {
+	select {
+	case f.turn <- struct{}{}:
+	case <-ctx.Done():
+		return ErrCancelled
+	}
+	if f.Claim.Held() {
+		f.endTurn()
+		return ErrBusy
+	}
+	return nil
+}
+
+func (f *Flow) endTurn() { <-f.turn }
+
+// WithTimeout limits a wait for the display.
+func WithTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeoutCause(ctx, Timeout, fmt.Errorf("the display gave no answer in %v; try again", Timeout))
+}
+
+func (f *Flow) admit() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.closing.Err() != nil {
+		return false
+	}
+	f.unsaved.Add(1)
+	return true
+}
+
+// Close refuses new requests, cancels delays and the selector, and returns once
+// every other request has its file.
+func (f *Flow) Close() {
+	f.mu.Lock()
+	f.close()
+	f.mu.Unlock()
+	f.unsaved.Wait()
+}
+
+func (f *Flow) record(r Record) {
+	const kept = 10
+	f.Log.Info("request", "kind", r.Kind, "source", r.Source, "status", r.Status, "took", time.Since(r.Time), "path", r.Path, "error", r.Error)
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.recent = append(f.recent[max(0, len(f.recent)-kept+1):], r)
+}
+
+// Recent returns the latest requests, oldest first.
+func (f *Flow) Recent() []Record {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return slices.Clone(f.recent)
+}
+
+// Unseen returns the Showing of a shot that gets no preview.
+func Unseen() Showing {
+	done := make(unseen)
+	close(done)
+	return done
+}
+
+type unseen chan struct{}
+
+func (unseen) Saved(string)            {}
+func (unseen) Withdraw()               {}
+func (u unseen) Done() <-chan struct{} { return u }

@@ -1,0 +1,200 @@
+package flow
+
+import (
+	"context"
+	"errors"
+	"image"
+	"log/slog"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"snapfall/app/settings"
+	"snapfall/capture"
+	"snapfall/internal/library"
+)
+
+// world stands in for every part, and writes down what is asked of it.
+type world struct {
+	mu      sync.Mutex
+	steps   []string
+	notices []string
+	last    image.Rectangle
+	claimed atomic.Bool
+
+	hung      bool
+	saveErr   error
+	saveTakes time.Duration
+	choice    chan image.Rectangle
+	gone      chan struct{}
+}
+
+func start() (*world, *Flow) {
+	w := &world{choice: make(chan image.Rectangle), gone: make(chan struct{})}
+	return w, New(Parts{
+		Screen: w, Feedback: w, Selector: w, Claim: w, Saver: w, Regions: w, Settings: settings.Defaults,
+		Notify: func(_, body string) { w.notices = append(w.notices, body) }, Log: slog.New(slog.DiscardHandler),
+	})
+}
+
+func (w *world) did(step string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.steps = append(w.steps, step)
+}
+
+func (w *world) story() string {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return strings.Join(w.steps, " ")
+}
+
+func (w *world) Displays(context.Context) (capture.Displays, error) {
+	return capture.Displays{{Name: "one", Bounds: image.Rect(0, 0, 80, 60)}}, nil
+}
+
+func (w *world) Grab(ctx context.Context, area image.Rectangle, _ capture.GrabOptions) (capture.Frame, error) {
+	if w.hung {
+		<-ctx.Done()
+		return capture.Frame{}, context.Cause(ctx)
+	}
+	w.did("grab")
+	return capture.Frame{NRGBA: image.NewNRGBA(area)}, nil
+}
+
+func (w *world) Clear(context.Context) (func(), error) {
+	w.did("clear")
+	return func() { w.did("release") }, nil
+}
+
+func (w *world) Select(ctx context.Context, _ capture.Frame, _ Scene) (image.Rectangle, error) {
+	select {
+	case region := <-w.choice:
+		return region, nil
+	case <-ctx.Done():
+		return image.Rectangle{}, ErrCancelled
+	}
+}
+
+func (w *world) Save(library.Shot) <-chan library.Result {
+	w.did("save")
+	done := make(chan library.Result, 1)
+	time.AfterFunc(w.saveTakes, func() { done <- library.Result{Path: "shot.png", Err: w.saveErr} })
+	return done
+}
+
+func (w *world) Take() (func(), bool) {
+	return func() { w.claimed.Store(false) }, w.claimed.CompareAndSwap(false, true)
+}
+
+func (w *world) Pointer(context.Context) (image.Point, error) { return image.Point{}, nil }
+func (w *world) Present(Shot) Showing                         { w.did("present"); return w }
+func (w *world) Saved(string)                                 { w.did("saved") }
+func (w *world) Withdraw()                                    { w.did("withdraw") }
+func (w *world) Done() <-chan struct{}                        { return w.gone }
+func (w *world) Held() bool                                   { return w.claimed.Load() }
+func (w *world) Room(context.Context) error                   { return nil }
+func (w *world) Last() (image.Rectangle, error)               { return w.last, nil }
+func (w *world) Remember(region image.Rectangle)              { w.last = region }
+
+// begin runs a request until it blocks.
+func begin(t *testing.T, f *Flow, req Request) <-chan Outcome {
+	ended := make(chan Outcome, 1)
+	go func() {
+		outcome, _ := f.Run(t.Context(), req)
+		ended <- outcome
+	}()
+	synctest.Wait()
+	return ended
+}
+
+func TestSavingStartsBeforeFeedbackAndEndsBeforeThePreview(t *testing.T) {
+	w, f := start()
+	outcome, done := f.Run(t.Context(), Request{Kind: Screen, Source: Hotkey})
+	if want := "clear grab release save present saved"; w.story() != want || done != w.gone {
+		t.Errorf("got %q, want %q", w.story(), want)
+	}
+	if want := (Outcome{Status: Saved, Path: "shot.png", Width: 80, Height: 60, Format: library.PNG}); outcome != want || f.Recent()[0].Source != Hotkey {
+		t.Errorf("got %+v and %+v", outcome, f.Recent())
+	}
+}
+
+func TestFailedSaveWithdrawsThePreviewAndTellsWhere(t *testing.T) {
+	w, f := start()
+	w.saveErr = &library.SaveError{Target: "/x", Cause: errors.New("disk full"), Rescued: "/rescued.png"}
+	outcome, _ := f.Run(t.Context(), Request{Kind: Screen})
+	if outcome.Status != Failed || outcome.Rescued != "/rescued.png" || !strings.HasSuffix(w.story(), "withdraw") || !slices.Equal(w.notices, []string{w.saveErr.Error()}) {
+		t.Errorf("got %+v after %q, with notices %q", outcome, w.story(), w.notices)
+	}
+}
+
+func TestSilentDisplayFailsAfterTenSecondsBeyondTheDelay(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		w, f := start()
+		w.hung = true
+		began := time.Now()
+		outcome := <-begin(t, f, Request{Kind: Screen, Delay: time.Minute})
+		if took := time.Since(began); took != 70*time.Second || !strings.Contains(outcome.Error, "no answer") || len(w.notices) != 1 {
+			t.Errorf("got %+v after %v", outcome, took)
+		}
+		w.hung = false
+		if outcome := <-begin(t, f, Request{Kind: Screen}); outcome.Status != Saved {
+			t.Errorf("the next request gives %+v", outcome)
+		}
+	})
+}
+
+func TestSelectorHasNoTimeLimitAndAnswersOthersBusy(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		w, f := start()
+		selecting := begin(t, f, Request{Kind: Region})
+		time.Sleep(time.Hour)
+		_, holdErr := f.Hold(t.Context())
+		if other := <-begin(t, f, Request{Kind: Screen}); other.Error != ErrBusy.Error() || !errors.Is(holdErr, ErrBusy) || len(w.notices) > 0 {
+			t.Errorf("got %+v and %v", other, holdErr)
+		}
+		w.choice <- image.Rect(5, 5, 25, 15)
+		for _, outcome := range []Outcome{<-selecting, <-begin(t, f, Request{Kind: Region, Last: true})} {
+			if outcome.Width != 20 || outcome.Height != 10 {
+				t.Errorf("got %+v", outcome)
+			}
+		}
+	})
+}
+
+func TestHoldKeepsRequestsWaiting(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		w, f := start()
+		release, _ := f.Hold(t.Context())
+		waiting := begin(t, f, Request{Kind: Screen})
+		if w.story() != "clear" {
+			t.Errorf("during the hold: %q", w.story())
+		}
+		release()
+		if outcome := <-waiting; outcome.Status != Saved {
+			t.Errorf("got %+v", outcome)
+		}
+	})
+}
+
+func TestCloseFinishesSavesAndCancelsWaits(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		w, f := start()
+		w.saveTakes = 3 * time.Second
+		first, second := begin(t, f, Request{Kind: Screen}), begin(t, f, Request{Kind: Screen})
+		delayed, selecting := begin(t, f, Request{Kind: Screen, Delay: time.Hour}), begin(t, f, Request{Kind: Region})
+		began := time.Now()
+		f.Close()
+		if took := time.Since(began); took != w.saveTakes {
+			t.Errorf("closing took %v, want the time of the saves", took)
+		}
+		got := []Status{(<-first).Status, (<-second).Status, (<-delayed).Status, (<-selecting).Status, (<-begin(t, f, Request{Kind: Screen})).Status}
+		if want := []Status{Saved, Saved, Cancelled, Cancelled, Failed}; !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	})
+}

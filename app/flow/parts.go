@@ -1,0 +1,85 @@
+package flow
+
+import (
+	"context"
+	"image"
+	"log/slog"
+
+	"snapfall/app/settings"
+	"snapfall/capture"
+	"snapfall/internal/library"
+)
+
+// Parts is everything that a flow works with.
+type Parts struct {
+	Screen   capture.Screen
+	Feedback Feedback
+	Selector Selector
+	Claim    Claim
+	Saver    Saver
+	Regions  Regions
+	Settings func() settings.Settings
+	// Notify tells the user of a failure.
+	Notify func(title, body string)
+	Log    *slog.Logger
+}
+
+// Scene is the desktop at the moment of a shot.
+type Scene struct {
+	Displays capture.Displays
+	Pointer  image.Point
+}
+
+// Shot is a picture that has just been taken.
+type Shot struct {
+	Scene
+	Frame capture.Frame
+	// From is where it lay on the desktop. A provided image may have no such place.
+	From     image.Rectangle
+	Provided bool
+	Insets   capture.Insets
+	Settings settings.Settings
+}
+
+// Feedback shows a picture that has just been taken.
+type Feedback interface {
+	// Clear returns once nothing of ours is left on the screen. Nothing of ours
+	// appears until release is called.
+	Clear(ctx context.Context) (release func(), err error)
+	// Present returns at once.
+	Present(shot Shot) Showing
+}
+
+// Showing is the feedback for one shot.
+type Showing interface {
+	// Saved starts the preview's time and gives a click its file.
+	Saved(path string)
+	// Withdraw takes the preview away, since it would claim a success.
+	Withdraw()
+	// Done is closed when the preview is gone.
+	Done() <-chan struct{}
+}
+
+// Selector lets the user pick a region of the frozen desktop.
+type Selector interface {
+	Select(ctx context.Context, frozen capture.Frame, scene Scene) (image.Rectangle, error)
+}
+
+// Claim tells whether a selector is open on this display, in any process.
+type Claim interface {
+	// Take reports false if the claim is held already.
+	Take() (release func(), ok bool)
+	Held() bool
+}
+
+// Saver puts pictures on disk.
+type Saver interface {
+	Room(ctx context.Context) error
+	Save(shot library.Shot) <-chan library.Result
+}
+
+// Regions remembers the last region.
+type Regions interface {
+	Last() (image.Rectangle, error)
+	Remember(region image.Rectangle)
+}

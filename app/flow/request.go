@@ -1,0 +1,100 @@
+package flow
+
+import (
+	"errors"
+	"image"
+	"time"
+
+	"snapfall/capture"
+	"snapfall/internal/library"
+)
+
+// Kind is what a request takes.
+type Kind string
+
+// The kinds of request.
+const (
+	Screen   Kind = "screen"
+	Region   Kind = "region"
+	Provided Kind = "image"
+)
+
+// Source is the trigger that made a request.
+type Source string
+
+// The triggers.
+const (
+	Hotkey Source = "hotkey"
+	Tray   Source = "tray"
+	CLI    Source = "cli"
+)
+
+// Request asks for one screenshot. An option left at zero follows the settings.
+type Request struct {
+	Kind   Kind
+	Source Source
+	Delay  time.Duration
+
+	// Display picks what a Screen request takes.
+	Display capture.DisplayChoice
+	// Region is a given region. With none, and without Last, the selector opens.
+	Region image.Rectangle
+	Last   bool
+
+	// Picture is a Provided image. It flies in from From, cropped by Insets.
+	Picture capture.Frame `json:"-"`
+	From    image.Rectangle
+	Insets  capture.Insets
+
+	Pointer *bool
+	Format  library.Format
+	Quality int
+	// Target replaces the pictures folder. It never crosses to another process.
+	Target library.Target `json:"-"`
+}
+
+// Selects reports whether the request opens the selector.
+func (r Request) Selects() bool { return r.Kind == Region && r.Region.Empty() && !r.Last }
+
+// Status is how a request ended.
+type Status string
+
+// Every request ends in exactly one of these.
+const (
+	Saved     Status = "saved"
+	Cancelled Status = "cancelled"
+	Failed    Status = "failed"
+)
+
+// Outcome is the end of a request.
+type Outcome struct {
+	Status Status         `json:"status"`
+	Path   string         `json:"path,omitempty"`
+	Width  int            `json:"width,omitempty"`
+	Height int            `json:"height,omitempty"`
+	Format library.Format `json:"format,omitempty"`
+	Error  string         `json:"error,omitempty"`
+	// Rescued is where the picture of a failed save is.
+	Rescued string `json:"rescued,omitempty"`
+}
+
+var (
+	// ErrCancelled is what a Selector returns when the user backs out.
+	ErrCancelled = errors.New("cancelled")
+	// ErrBusy answers a request while a selector is open.
+	ErrBusy = errors.New("busy: a region is being selected; finish that, or press Esc")
+
+	errClosing = errors.New("the resident process is quitting; try again")
+)
+
+// OutcomeOf turns an error into the outcome that it stands for.
+func OutcomeOf(err error) Outcome {
+	if errors.Is(err, ErrCancelled) {
+		return Outcome{Status: Cancelled}
+	}
+	outcome := Outcome{Status: Failed, Error: err.Error()}
+	if failure, ok := errors.AsType[*library.SaveError](err); ok {
+		outcome.Rescued = failure.Rescued
+	}
+	return outcome
+}

@@ -1,0 +1,83 @@
+package app
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"snapfall/app/settings"
+	"snapfall/internal/desktop/hotkey"
+)
+
+// current is what the resident process has made of its settings.
+type current struct {
+	mu       sync.Mutex
+	wishes   []hotkey.Wish
+	bindings []hotkey.Binding
+	problems []string
+	// trouble is a fault of the desktop that will last until a restart.
+	trouble []string
+
+	// told holds the problems that the user has had a notice of. None goes up before quietUntil.
+	told       []string
+	quietUntil time.Time
+}
+
+// reload reads the settings, follows any change, and tells the user of new problems.
+func (r *resident) reload() settings.Settings {
+	c := &r.current
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	loaded := r.settings.Load()
+	c.problems = loaded.Problems
+	if wishes := loaded.Hotkeys(); !slices.Equal(wishes, c.wishes) {
+		c.wishes, c.bindings = wishes, r.keys.Bind(wishes)
+		r.nameKeys(c.bindings)
+	}
+	if time.Now().After(c.quietUntil) {
+		r.tellNews()
+	}
+	return loaded.Settings
+}
+
+// tellNews puts all new problems into one notice, since a second would replace the first.
+func (r *resident) tellNews() {
+	c := &r.current
+	problems, substitutes := slices.Clone(c.problems), []string(nil)
+	for _, b := range c.bindings {
+		if b.Problem != "" && b.Key.Off() {
+			problems = append(problems, b.Problem)
+		} else if b.Problem != "" {
+			substitutes = append(substitutes, b.Problem)
+		}
+	}
+	all := slices.Concat(problems, substitutes)
+	if slices.Equal(all, c.told) {
+		return
+	}
+	news := slices.DeleteFunc(problems, func(problem string) bool { return slices.Contains(c.told, problem) })
+	title := "Snapfall's settings need a look"
+	if len(news) == 0 {
+		title = "Snapfall uses another key"
+	}
+	if r.state.IsNews(strings.Join(substitutes, "\n")) {
+		news = append(news, substitutes...)
+	}
+	if c.told = all; len(news) > 0 {
+		const most = 4
+		r.feedback.Notify(title, strings.Join(news[:min(most, len(news))], "\n"))
+	}
+}
+
+func (c *current) setTrouble(trouble string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.trouble = append(c.trouble, trouble)
+}
+
+func (c *current) report() ([]hotkey.Binding, []string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.bindings, append(append([]string{}, c.problems...), c.trouble...)
+}

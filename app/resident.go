@@ -1,0 +1,190 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"sync"
+	"time"
+
+	"snapfall/app/cli"
+	"snapfall/app/flow"
+	"snapfall/app/service"
+	"snapfall/internal/atomicfile"
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/desktop/sound"
+	"snapfall/internal/desktop/tray"
+	"snapfall/internal/library"
+)
+
+// resident is the process that stays in the tray.
+type resident struct {
+	*program
+	*flow.Flow
+	log      *slog.Logger
+	screen   screen
+	worker   *library.Worker
+	feedback *feedback
+	sounds   *sound.Player
+	keys     *hotkey.Listener
+	tray     *tray.Tray
+	server   *service.Server
+
+	// alive ends when the process is asked to quit, and finished is closed when its saves are on disk.
+	alive    context.Context
+	quit     context.CancelFunc
+	finished chan struct{}
+
+	current current
+}
+
+func (p *program) Reside(ctx context.Context, background bool) error {
+	displays, err := p.Displays(ctx)
+	if err != nil {
+		return err
+	}
+	client, err := locate()
+	if err != nil {
+		return err
+	}
+	server, err := service.Listen(client.Address)
+	if errors.Is(err, service.ErrRunning) && !background {
+		if err := client.Greet(ctx); err != nil {
+			return err
+		}
+	}
+	if err != nil {
+		return err
+	}
+	defer server.Close()
+
+	r := &resident{program: p, server: server, finished: make(chan struct{})}
+	r.alive, r.quit = context.WithCancel(ctx)
+	defer r.quit()
+	if err := r.build(client.Address); err != nil {
+		return err
+	}
+	var chores sync.WaitGroup
+	defer chores.Wait()
+	chores.Go(func() { r.live(background) })
+	chores.Go(func() { r.feedback.Rehearse(displays.Bounds()) })
+	if err := r.feedback.Run(p.signals.reclaim); err != nil {
+		r.current.setTrouble(err.Error())
+		r.feedback.Notify("Screenshots will have no preview", err.Error())
+	}
+	return nil
+}
+
+func (r *resident) build(address service.Address) error {
+	r.log, r.screen, r.worker = r.state.Logger(), newScreen(), r.newWorker()
+	slog.SetDefault(r.log) // also takes the libraries' lines
+	windows, err := r.newStage()
+	if err != nil {
+		return err
+	}
+	r.sounds = sound.NewPlayer(r.log, self, cli.ShutterCommand)
+	windows.Shutter, windows.Open = r.sounds.Play, r.open
+	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
+	r.Flow = flow.New(flow.Parts{
+		Screen: r.screen, Feedback: r.feedback, Selector: windows, Claim: address.SelectorClaim(), Saver: r.worker,
+		Regions: r.state, Settings: r.reload, Notify: r.feedback.Notify, Log: r.log,
+	})
+	if r.keys, err = hotkey.Listen(r.pressed); err != nil {
+		return err
+	}
+	r.tray = r.showTray()
+	return nil
+}
+
+// live runs from start-up to the end, beside the main goroutine's windows.
+func (r *resident) live(background bool) {
+	r.log.Info("started", "version", r.manifest.Details.Version, "pid", os.Getpid())
+	if background {
+		// A shot is about to come, and would take a notice off the screen unread.
+		r.current.quietUntil = time.Now().Add(1500 * time.Millisecond)
+	}
+	s := r.reload()
+	r.server.Serve(r)
+	// Either may block for as long as a folder or the display does, and nothing needs their result.
+	go atomicfile.Sweep(s.Folder.Path(), s.Name.Depth())
+	go func() { _ = r.screen.Warm(r.alive) }()
+
+	// Looking at the settings file needs no watch on a folder that may not exist
+	// yet, and works through links and on any file system.
+	for tick := time.Tick(time.Second); r.alive.Err() == nil; {
+		select {
+		case <-tick:
+			r.reload()
+		case <-r.keys.Lost():
+			r.quit()
+		case <-r.alive.Done():
+		}
+	}
+	r.shutDown()
+}
+
+func (r *resident) shutDown() {
+	r.keys.Close()
+	r.tray.Close()
+	r.Close()
+	r.feedback.telling.Wait()
+	r.feedback.Close()
+	// Until here, a shot with --output could still ask us to clear the screen.
+	r.server.Stop()
+	r.screen.Close()
+	r.log.Info("stopped")
+	close(r.finished)
+}
+
+// trigger starts a request that nobody waits for; Flow.Close does.
+func (r *resident) trigger(req flow.Request) { go r.Run(context.Background(), req) }
+
+func (r *resident) pressed(action hotkey.Action) {
+	for _, entry := range shotEntries() {
+		if entry.action == action {
+			r.trigger(flow.Request{Kind: entry.kind, Source: flow.Hotkey})
+		}
+	}
+}
+
+// open shows a file or folder, and tells the user if that fails.
+func (r *resident) open(path string) {
+	go func() {
+		ended, err := r.launcher.Open(path)
+		if err == nil {
+			// Some openers run for as long as their viewer does, whose end is not our business.
+			select {
+			case err = <-ended:
+			case <-time.After(3 * time.Second):
+			}
+		}
+		if err != nil && r.alive.Err() == nil {
+			r.feedback.Notify("Nothing could open it", fmt.Sprintf("cannot open %s: %v; choose a default program for it", path, err))
+		}
+	}()
+}
+
+func (r *resident) Status() service.Status {
+	s := r.reload()
+	bindings, problems := r.current.report()
+	return service.Status{
+		PID: os.Getpid(), Version: r.manifest.Details.Version, Folder: s.Folder.Path(), Log: r.state.LogPath(),
+		Hotkeys: bindings, Unsaved: r.worker.Backlog(), Problems: problems, Recent: append([]flow.Record{}, r.Recent()...),
+	}
+}
+
+func (r *resident) Greet() {
+	advice := "Click its icon in the tray to take a screenshot."
+	bindings, _ := r.current.report()
+	if key := hotkey.KeyFor(bindings, hotkey.Screen); !key.Off() {
+		advice = fmt.Sprintf("Press %s to take a screenshot.", key)
+	}
+	r.feedback.Notify("Snapfall is already running", advice)
+}
+
+func (r *resident) Quit() {
+	r.quit()
+	<-r.finished
+}

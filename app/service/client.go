@@ -1,0 +1,174 @@
+package service
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"syscall"
+	"time"
+
+	"snapfall/app/flow"
+)
+
+var (
+	// ErrNotRunning means that no resident process listens.
+	ErrNotRunning = errors.New(`no resident process is running; start one with "snapfall"`)
+	// ErrSilent means that one listens but has stopped answering.
+	ErrSilent = fmt.Errorf("the resident process gave no answer in %v; end it and try again", flow.Timeout)
+
+	errGone = errors.New("the resident process ended before it answered; try again")
+)
+
+// Client calls the resident process.
+type Client struct{ Address Address }
+
+// Running reports whether a resident process listens.
+func (c Client) Running() bool {
+	conn, err := c.dial()
+	if err == nil {
+		_ = conn.Close()
+	}
+	return !errors.Is(err, ErrNotRunning)
+}
+
+// Capture sends a request, and calls saved with its outcome. With wait, it then stays until the preview is gone.
+func (c Client) Capture(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
+	x, err := c.open(ctx, call{Verb: verbCapture, Request: req})
+	if err != nil {
+		return err
+	}
+	defer x.close()
+	r, err := x.await(replySaved)
+	if err != nil {
+		return err
+	}
+	saved(r.Outcome)
+	if wait {
+		_, _ = x.await(replyDone) // the preview is gone, too, if its process is
+	}
+	return nil
+}
+
+// Hold has the resident process take all its windows off the screen, and keep them off until release.
+func (c Client) Hold(ctx context.Context) (release func(), err error) {
+	x, err := c.open(ctx, call{Verb: verbHold})
+	if err == nil {
+		if _, err = x.await(replyDone); err == nil {
+			return x.close, nil
+		}
+		x.close()
+	}
+	if errors.Is(err, ErrNotRunning) || errors.Is(err, errGone) {
+		return func() {}, nil
+	}
+	return nil, err
+}
+
+// Status returns the state of the resident process, after it has read its settings anew.
+func (c Client) Status(ctx context.Context) (Status, error) {
+	r, err := c.ask(ctx, verbStatus)
+	if err != nil || r.Status == nil {
+		return Status{}, err
+	}
+	return *r.Status, nil
+}
+
+// Greet tells the resident process that the user has started Snapfall again.
+func (c Client) Greet(ctx context.Context) error {
+	_, err := c.ask(ctx, verbGreet)
+	return err
+}
+
+// Quit ends the resident process, and returns once its pending saves are on disk.
+func (c Client) Quit(ctx context.Context) error {
+	_, err := c.ask(ctx, verbQuit)
+	return err
+}
+
+func (c Client) ask(ctx context.Context, v verb) (reply, error) {
+	x, err := c.open(ctx, call{Verb: v})
+	if err != nil {
+		return reply{}, err
+	}
+	defer x.close()
+	return x.await(replyDone)
+}
+
+func (c Client) dial() (*net.UnixConn, error) {
+	conn, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: c.Address.socket(), Net: "unix"})
+	if errors.Is(err, syscall.EAGAIN) { // its queue of connections is full
+		return nil, ErrSilent
+	} else if err != nil {
+		return nil, ErrNotRunning
+	}
+	if user, err := peerUser(conn); err != nil || user != os.Getuid() {
+		_ = conn.Close()
+		return nil, fmt.Errorf("%s belongs to another user; remove it", c.Address.socket())
+	}
+	return conn, nil
+}
+
+// exchange is a call that awaits its replies.
+type exchange struct {
+	conn    *net.UnixConn
+	replies *json.Decoder
+	close   func()
+	// explain says why reading or writing failed.
+	explain func(error) error
+}
+
+func (c Client) open(ctx context.Context, out call) (*exchange, error) {
+	conn, err := c.dial()
+	if err != nil {
+		return nil, err
+	}
+	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
+	x := &exchange{conn: conn, replies: json.NewDecoder(conn), close: func() { stop(); _ = conn.Close() }}
+	x.explain = func(err error) error {
+		switch {
+		case errors.Is(err, os.ErrDeadlineExceeded), errors.Is(ctx.Err(), context.DeadlineExceeded):
+			return ErrSilent
+		case ctx.Err() != nil:
+			return flow.ErrCancelled
+		default:
+			return errGone
+		}
+	}
+
+	out.Protocol = protocol
+	picture := out.Request.Picture
+	if picture.NRGBA != nil {
+		out.Width, out.Height, out.Alpha = picture.Rect.Dx(), picture.Rect.Dy(), picture.Alpha
+	}
+	_ = conn.SetWriteDeadline(time.Now().Add(flow.Timeout))
+	err = json.NewEncoder(conn).Encode(out)
+	for y := 0; y < out.Height && err == nil; y++ {
+		_, err = conn.Write(picture.Pix[y*picture.Stride:][:4*out.Width])
+	}
+	// After any other error, the replies may still hold the reason for a refusal.
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		x.close()
+		return nil, ErrSilent
+	}
+	return x, nil
+}
+
+// await reads up to a reply of the given kind. Each heartbeat starts the time-out
+// anew, so a delay or an open selector does not count against it.
+func (x *exchange) await(kind replyKind) (reply, error) {
+	for {
+		var r reply
+		_ = x.conn.SetReadDeadline(time.Now().Add(flow.Timeout))
+		if err := x.replies.Decode(&r); err != nil {
+			return r, x.explain(err)
+		}
+		if r.Kind == replyError {
+			return r, errors.New(r.Error)
+		} else if r.Kind == kind {
+			return r, nil
+		}
+	}
+}

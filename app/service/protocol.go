@@ -1,0 +1,74 @@
+// Package service owns the per-user socket: one resident process to a display,
+// the calls made to it, their replies and their time-outs.
+//
+// A connection carries one call, a line of JSON followed by the pixels of a
+// provided image, and then replies, a line each.
+package service
+
+import (
+	"time"
+
+	"snapfall/app/flow"
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/library"
+)
+
+// protocol changes when an older resident process would misread a call.
+const protocol = 1
+
+const (
+	maxCallBytes = 64 << 10
+	// callTime is how long a new connection has to say what it wants.
+	callTime = 2 * time.Second
+	// heartbeat is how often a waiting client hears that its call is still in hand.
+	heartbeat = 2 * time.Second
+)
+
+type verb string
+
+const (
+	verbCapture verb = "capture"
+	verbHold    verb = "hold"
+	verbStatus  verb = "status"
+	verbGreet   verb = "greet"
+	verbQuit    verb = "quit"
+)
+
+type call struct {
+	Protocol int
+	Verb     verb
+	Request  flow.Request
+	// Width, Height and Alpha describe the pixels that follow.
+	Width, Height int
+	Alpha         bool
+}
+
+type replyKind string
+
+const (
+	replyAlive replyKind = "alive"
+	// replySaved carries a request's outcome, as soon as the file is on disk.
+	replySaved replyKind = "saved"
+	// replyDone ends every call. For a capture it means that the preview is gone.
+	replyDone  replyKind = "done"
+	replyError replyKind = "error"
+)
+
+type reply struct {
+	Kind    replyKind
+	Outcome flow.Outcome `json:",omitzero"`
+	Status  *Status      `json:",omitempty"`
+	Error   string       `json:",omitempty"`
+}
+
+// Status is the state of the resident process.
+type Status struct {
+	PID      int              `json:"pid"`
+	Version  string           `json:"version"`
+	Folder   string           `json:"folder"`
+	Log      string           `json:"log"`
+	Hotkeys  []hotkey.Binding `json:"hotkeys"`
+	Unsaved  library.Backlog  `json:"unsaved"`
+	Problems []string         `json:"problems"`
+	Recent   []flow.Record    `json:"recent"`
+}

@@ -1,0 +1,87 @@
+package service
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"sync"
+	"time"
+
+	"snapfall/app/flow"
+)
+
+// Handler does what clients ask for.
+type Handler interface {
+	Run(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{})
+	Hold(ctx context.Context) (release func(), err error)
+	Status() Status
+	// Greet answers a user who has started Snapfall a second time.
+	Greet()
+	// Quit returns once pending saves are on disk.
+	Quit()
+}
+
+// ErrRunning is returned by Listen when this display has its resident process already.
+var ErrRunning = errors.New("a resident process is running already")
+
+// Server is the resident process's end of the socket.
+type Server struct {
+	listener *net.UnixListener
+	unlock   func()
+	user     int
+	sessions sync.WaitGroup
+}
+
+// Listen makes this process the resident one. The lock decides, not the socket,
+// so a socket left by a dead process is simply replaced.
+func Listen(a Address) (*Server, error) {
+	unlock, err := a.lockInstance()
+	// A holder that does not listen is starting or quitting, so wait to see which.
+	for limit := time.Now().Add(flow.Timeout); errors.Is(err, errLocked); unlock, err = a.lockInstance() {
+		if (Client{a}).Running() {
+			return nil, ErrRunning
+		}
+		if time.Now().After(limit) {
+			return nil, errors.New("another Snapfall holds this display but does not listen; end that process and try again")
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot lock the socket: %w", err)
+	}
+	_ = os.RemoveAll(a.socket()) // if it stays, listening fails with the reason
+	listener, err := net.ListenUnix("unix", &net.UnixAddr{Name: a.socket(), Net: "unix"})
+	if err != nil {
+		unlock()
+		return nil, fmt.Errorf("cannot open the socket: %w", err)
+	}
+	return &Server{listener: listener, unlock: unlock, user: os.Getuid()}, nil
+}
+
+// Serve answers calls, each on its own goroutine, until Stop.
+func (s *Server) Serve(handler Handler) {
+	s.sessions.Go(func() {
+		for {
+			conn, err := s.listener.AcceptUnix()
+			if errors.Is(err, net.ErrClosed) {
+				return
+			} else if err != nil {
+				time.Sleep(50 * time.Millisecond) // out of descriptors, until some session ends
+				continue
+			}
+			s.sessions.Go(func() { (&session{conn: conn, server: s, handler: handler}).serve() })
+		}
+	})
+}
+
+// Stop takes no more calls. Those in hand go on.
+func (s *Server) Stop() { _ = s.listener.Close() }
+
+// Close waits for the last replies and frees the display for another process.
+func (s *Server) Close() {
+	s.Stop()
+	s.sessions.Wait()
+	s.unlock()
+}

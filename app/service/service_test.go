@@ -1,0 +1,160 @@
+package service
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"image"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"go.uber.org/goleak"
+
+	"snapfall/app/flow"
+	"snapfall/capture"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+type handler struct {
+	requests chan flow.Request
+	gone     chan struct{}
+	ended    chan string
+}
+
+func (h handler) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{}) {
+	h.requests <- req
+	if req.Selects() {
+		<-ctx.Done()
+		h.ended <- "cancelled"
+	}
+	return flow.Outcome{Status: flow.Saved, Path: "shot.png"}, h.gone
+}
+
+func (h handler) Hold(context.Context) (func(), error) { return func() { h.ended <- "released" }, nil }
+func (handler) Status() Status                         { return Status{PID: 7} }
+func (handler) Greet()                                 {}
+func (handler) Quit()                                  {}
+
+func address(t *testing.T) Address {
+	t.Helper()
+	return Address(filepath.Join(t.TempDir(), "x"))
+}
+
+func serve(t *testing.T, a Address, user int) (Client, handler) {
+	t.Helper()
+	server, err := Listen(a)
+	if err != nil {
+		t.Fatal(err)
+	}
+	h := handler{make(chan flow.Request, 1), make(chan struct{}), make(chan string, 1)}
+	server.user = user
+	server.Serve(h)
+	t.Cleanup(server.Close)
+	return Client{a}, h
+}
+
+func TestPictureArrivesAndBothRepliesReturn(t *testing.T) {
+	client, h := serve(t, address(t), os.Getuid())
+	picture := capture.Frame{NRGBA: &image.NRGBA{Pix: []byte{1, 2, 3, 4, 5, 6, 7, 8}, Stride: 4, Rect: image.Rect(3, 3, 4, 5)}, Alpha: true}
+	var outcome flow.Outcome
+	err := client.Capture(t.Context(), flow.Request{Kind: flow.Provided, Picture: picture}, true, func(o flow.Outcome) {
+		outcome = o
+		close(h.gone) // "done" can only come after "saved"
+	})
+	if got := (<-h.requests).Picture; err != nil || outcome.Path != "shot.png" || !got.Alpha || !bytes.Equal(got.Pix, picture.Pix) {
+		t.Errorf("got %v, %+v and %v", err, outcome, got.Pix)
+	}
+}
+
+func TestHangingUpCancelsAndReleases(t *testing.T) {
+	client, h := serve(t, address(t), os.Getuid())
+	ctx, cancel := context.WithCancel(t.Context())
+	go func() { <-h.requests; cancel() }()
+	if err := client.Capture(ctx, flow.Request{Kind: flow.Region}, false, nil); !errors.Is(err, flow.ErrCancelled) || <-h.ended != "cancelled" {
+		t.Errorf("got %v", err)
+	}
+	release, err := client.Hold(t.Context())
+	if err != nil || len(h.ended) > 0 {
+		t.Fatalf("the hold ended early: %v", err)
+	}
+	if release(); <-h.ended != "released" {
+		t.Error("not released")
+	}
+}
+
+func TestOneResidentEvenOverAStaleSocket(t *testing.T) {
+	a := address(t)
+	if err := os.WriteFile(a.socket(), nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := (Client{a}).Status(t.Context()); !errors.Is(err, ErrNotRunning) {
+		t.Errorf("a stale socket gives %v", err)
+	}
+	serve(t, a, os.Getuid())
+	if _, err := Listen(a); !errors.Is(err, ErrRunning) {
+		t.Errorf("a second process gives %v", err)
+	}
+}
+
+func TestAnotherUserIsRefused(t *testing.T) {
+	client, h := serve(t, address(t), os.Getuid()+1)
+	err := client.Capture(t.Context(), flow.Request{Kind: flow.Screen}, false, nil)
+	if err == nil || !strings.Contains(err.Error(), "another user") || len(h.requests) > 0 {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestBadCallsAreRefusedAndBlockNobody(t *testing.T) {
+	client, _ := serve(t, address(t), os.Getuid())
+	for text, want := range map[string]string{
+		"garbage\n":                        "cannot be read",
+		`{"Protocol":1,`:                   "timeout",
+		strings.Repeat("x", maxCallBytes):  "buffer full",
+		`{"Protocol":9}` + "\n":            "another version",
+		`{"Protocol":1,"Verb":"x"}` + "\n": "no call",
+		`{"Protocol":1,"Request":{"Kind":"image"},"Width":99999,"Height":99999}` + "\n": "refused",
+	} {
+		conn, err := client.dial()
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, _ = io.WriteString(conn, text)
+		if status, err := client.Status(t.Context()); status.PID != 7 {
+			t.Errorf("the next call gives %v", err)
+		}
+		if answer, _ := io.ReadAll(conn); !strings.Contains(string(answer), want) {
+			t.Errorf("got %s, want %s", answer, want)
+		}
+		_ = conn.Close()
+	}
+}
+
+func TestAddressIsPrivateAndPerDisplay(t *testing.T) {
+	t.Setenv("XDG_RUNTIME_DIR", t.TempDir())
+	locate := func(display string) Address {
+		t.Setenv("DISPLAY", display)
+		a, err := Locate()
+		if info, _ := os.Stat(filepath.Dir(string(a))); err != nil || info.Mode().Perm() != 0o700 {
+			t.Fatalf("got %s, %v", a, err)
+		}
+		return a
+	}
+	if locate(":1") != locate("unix:1.0") || locate(":1") == locate(":10") || locate(":1") == locate("host:1") {
+		t.Error("displays are told apart wrongly")
+	}
+}
+
+func TestSelectorClaimIsExclusive(t *testing.T) {
+	claim := address(t).SelectorClaim()
+	release, first := claim.Take()
+	if _, second := claim.Take(); !first || second || !claim.Held() {
+		t.Errorf("first %v, second %v", first, second)
+	}
+	if release(); claim.Held() {
+		t.Error("still held")
+	}
+}

@@ -1,0 +1,137 @@
+package service
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"net"
+	"sync"
+	"time"
+
+	"snapfall/app/flow"
+	"snapfall/capture"
+	"snapfall/internal/imagefile"
+)
+
+// session is one connection to the resident process.
+type session struct {
+	conn    *net.UnixConn
+	server  *Server
+	handler Handler
+	writing sync.Mutex
+}
+
+func (s *session) serve() {
+	var helpers sync.WaitGroup
+	defer helpers.Wait()
+	defer s.conn.Close()
+
+	c, err := s.read()
+	// A client that gave up while we were stopped must not get a late picture.
+	if err == nil && s.send(reply{Kind: replyAlive}) {
+		ctx, hangUp := context.WithCancel(context.Background())
+		defer hangUp()
+		helpers.Go(func() { _, _ = s.conn.Read(make([]byte, 1)); hangUp() })
+		helpers.Go(func() { s.beat(ctx) })
+		err = s.answer(ctx, c)
+	}
+	if err != nil {
+		s.send(reply{Kind: replyError, Error: err.Error()})
+	}
+}
+
+func (s *session) read() (call, error) {
+	if user, err := peerUser(s.conn); err != nil || user != s.server.user {
+		return call{}, errors.New("refused: this Snapfall belongs to another user")
+	}
+	_ = s.conn.SetReadDeadline(time.Now().Add(callTime))
+	defer func() { _ = s.conn.SetReadDeadline(time.Time{}) }()
+	in := bufio.NewReaderSize(s.conn, maxCallBytes)
+	var c call
+	line, err := in.ReadSlice('\n')
+	if err == nil {
+		err = json.Unmarshal(line, &c)
+	}
+	if err != nil {
+		return call{}, fmt.Errorf("the call cannot be read: %w", err)
+	}
+	// Quit works across versions, since it is the way out of this error.
+	if c.Protocol != protocol && c.Verb != verbQuit {
+		return call{}, errors.New(`another version of Snapfall is running; end it with "snapfall quit" and try again`)
+	}
+	if c.Request.Kind != flow.Provided {
+		return c, nil
+	}
+	if c.Width < 1 || c.Height < 1 || c.Width > imagefile.MaxPixels/c.Height {
+		return call{}, fmt.Errorf("a picture of %dx%d is refused", c.Width, c.Height)
+	}
+	_ = s.conn.SetReadDeadline(time.Now().Add(flow.Timeout))
+	c.Request.Picture = capture.Frame{NRGBA: image.NewNRGBA(image.Rect(0, 0, c.Width, c.Height)), Alpha: c.Alpha}
+	if _, err := io.ReadFull(in, c.Request.Picture.Pix); err != nil {
+		return call{}, fmt.Errorf("the picture did not arrive whole: %w", err)
+	}
+	return c, nil
+}
+
+func (s *session) answer(ctx context.Context, c call) error {
+	done := reply{Kind: replyDone}
+	switch c.Verb {
+	case verbCapture:
+		outcome, gone := s.handler.Run(ctx, c.Request)
+		s.send(reply{Kind: replySaved, Outcome: outcome})
+		select {
+		case <-gone:
+		case <-ctx.Done():
+		}
+	case verbHold:
+		return s.hold(ctx)
+	case verbStatus:
+		done.Status = new(s.handler.Status())
+	case verbGreet:
+		s.handler.Greet()
+	case verbQuit:
+		s.handler.Quit()
+	default:
+		return fmt.Errorf("there is no call %q", c.Verb)
+	}
+	s.send(done)
+	return nil
+}
+
+// hold keeps the screen clear until the client hangs up, or has had its time.
+func (s *session) hold(ctx context.Context) error {
+	release, err := s.handler.Hold(ctx)
+	if err != nil {
+		return err
+	}
+	defer release()
+	s.send(reply{Kind: replyDone})
+	select {
+	case <-ctx.Done():
+	case <-time.After(flow.Timeout):
+	}
+	return nil
+}
+
+func (s *session) beat(ctx context.Context) {
+	for {
+		select {
+		case <-time.After(heartbeat):
+			s.send(reply{Kind: replyAlive})
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+// send reports whether the client is still there.
+func (s *session) send(r reply) bool {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	_ = s.conn.SetWriteDeadline(time.Now().Add(callTime))
+	return json.NewEncoder(s.conn).Encode(r) == nil
+}

@@ -1,0 +1,120 @@
+package settings
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"snapfall/internal/atomicfile"
+)
+
+const (
+	// version is the file's format. A file that does not state one is version 1.
+	version      = "1"
+	maxFileBytes = 256 << 10
+)
+
+// File is the path of a settings file, which need not exist.
+type File string
+
+// Loaded is what a settings file says.
+type Loaded struct {
+	Settings
+	// Problems names each thing in the file that could not be used.
+	Problems []string
+}
+
+// Load reads the file. A wrong value gives way to its default, and a file that
+// cannot be parsed to all the defaults.
+func (f File) Load() Loaded {
+	loaded := Loaded{Settings: Defaults()}
+	doc, err := f.read()
+	if err != nil {
+		loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is mended", err)}
+	}
+	for _, e := range doc.entries {
+		if err := loaded.apply(e); err != nil {
+			loaded.Problems = append(loaded.Problems, fmt.Sprintf("%s, line %d: %v", f, e.line, err))
+		}
+	}
+	return loaded
+}
+
+func (s *Settings) apply(e entry) error {
+	switch key := plainKey(e.key); {
+	case key == "version" && !slices.Equal(e.words, []string{version}):
+		return errors.New("the file is from a newer Snapfall, and some of it may not be understood")
+	case key == "version" || slices.Contains(reserved, key):
+		return nil
+	}
+	setting, err := s.Lookup(e.key)
+	if err != nil {
+		return err
+	}
+	if e.isList {
+		err = errors.New("it takes one value, not a list")
+	} else {
+		err = setting.Set(e.words[0])
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w; using %s", setting.Key, err, setting.Literal())
+	}
+	return nil
+}
+
+func (f File) read() (document, error) {
+	raw, err := f.bytes()
+	if errors.Is(err, fs.ErrNotExist) {
+		raw, err = []byte("version = "+version+"\n"), nil
+	}
+	if err != nil {
+		return document{}, fmt.Errorf("%s cannot be read: %w", f, err)
+	}
+	doc, err := parseDocument(raw)
+	if err != nil {
+		return document{}, fmt.Errorf("%s is not valid TOML: %w", f, err)
+	}
+	return doc, nil
+}
+
+func (f File) bytes() ([]byte, error) {
+	// Opening a pipe would block.
+	if info, err := os.Stat(string(f)); err == nil && !info.Mode().IsRegular() && info.Mode()&fs.ModeCharDevice == 0 {
+		return nil, errors.New("it is not a file")
+	}
+	file, err := os.Open(string(f))
+	if err != nil {
+		return nil, errors.Unwrap(err)
+	}
+	defer file.Close()
+	raw, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	if len(raw) > maxFileBytes {
+		return nil, fmt.Errorf("it is over the limit of %d KiB", maxFileBytes>>10)
+	}
+	return raw, err
+}
+
+// Write stores one setting, and keeps the user's comments and other keys.
+func (f File) Write(ctx context.Context, setting Setting) error {
+	if err := os.MkdirAll(filepath.Dir(string(f)), 0o700); err != nil {
+		return fmt.Errorf("cannot write the settings: %w", err)
+	}
+	defer atomicfile.LockFolder(filepath.Dir(string(f)))()
+	doc, err := f.read()
+	if err != nil {
+		return fmt.Errorf("%w; mend or remove it first", err)
+	}
+	text := doc.with(setting.Key, setting.Literal())
+	if _, err := parseDocument(text); err != nil {
+		return fmt.Errorf("%s does not fit into %s as it is laid out; set it there by hand", setting.Key, f)
+	}
+	if err := atomicfile.Replace(ctx, string(f), text, 0o600); err != nil {
+		return fmt.Errorf("cannot write %s: %w", f, err)
+	}
+	return nil
+}

@@ -1,0 +1,67 @@
+// Package settings owns the user's settings. One table describes them, and
+// feeds the file, the command line and the docs.
+package settings
+
+import (
+	"time"
+
+	"snapfall/animation"
+	"snapfall/capture"
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/library"
+)
+
+// TrayClick is what a primary click on the tray icon takes.
+type TrayClick string
+
+// The things that a click can take.
+const (
+	ClickRegion TrayClick = "region"
+	ClickScreen TrayClick = "screen"
+)
+
+// Settings holds a checked value for every setting.
+type Settings struct {
+	Folder         Folder
+	Name           library.Pattern
+	Format         library.Format
+	Quality        int
+	Display        capture.DisplayChoice
+	Pointer        bool
+	Sound          bool
+	Animation      bool
+	PreviewSeconds int
+	Corner         animation.Corner
+	TrayClick      TrayClick
+
+	ScreenKey, RegionKey hotkey.Combo
+}
+
+// Defaults returns the settings that hold without a file.
+func Defaults() Settings {
+	return Settings{
+		Name:           library.DefaultPattern,
+		Format:         library.PNG,
+		Quality:        90,
+		Display:        capture.AllDisplays,
+		Sound:          true,
+		Animation:      true,
+		PreviewSeconds: 6,
+		Corner:         animation.BottomLeft,
+		TrayClick:      ClickRegion,
+		ScreenKey:      hotkey.Combo{Key: hotkey.Print},
+		RegionKey:      hotkey.Combo{Mods: hotkey.Shift, Key: hotkey.Print},
+	}
+}
+
+// Preview is how long a preview stays after its picture is saved.
+func (s Settings) Preview() time.Duration { return time.Duration(s.PreviewSeconds) * time.Second }
+
+// Hotkeys returns the hotkeys to grab.
+func (s Settings) Hotkeys() []hotkey.Wish {
+	d := Defaults()
+	return []hotkey.Wish{
+		{Action: hotkey.Screen, Combo: s.ScreenKey, IsDefault: s.ScreenKey == d.ScreenKey},
+		{Action: hotkey.Region, Combo: s.RegionKey, IsDefault: s.RegionKey == d.RegionKey},
+	}
+}

@@ -1,0 +1,104 @@
+package settings
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Value is the value of one setting. It is set from text, whichever type the
+// file gave it, so that a number in quotes means the same as one without.
+type Value interface {
+	// Set checks and stores a value. After an error the old one stands.
+	Set(text string) error
+	// String returns the bare value.
+	String() string
+	// Literal returns the value in a form that is both TOML and JSON.
+	Literal() string
+}
+
+type textValue[T comparable] struct {
+	at    *T
+	parse func(string) (T, error)
+}
+
+func text[T comparable](at *T, parse func(string) (T, error)) Value { return textValue[T]{at, parse} }
+
+func (v textValue[T]) Set(text string) error {
+	if strings.ContainsFunc(text, unicode.IsControl) || !utf8.ValidString(text) {
+		return fmt.Errorf("%q holds a control character; if it is a path with backslashes, put it in single quotes", text)
+	}
+	parsed, err := v.parse(text)
+	if err == nil {
+		*v.at = parsed
+	}
+	return err
+}
+
+func (v textValue[T]) String() string { return fmt.Sprint(*v.at) }
+
+func (v textValue[T]) Literal() string { return quote(v.String()) }
+
+func quote(text string) string {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // cannot fail for a string
+	return strings.TrimSpace(out.String())
+}
+
+func choice[T ~string](key, help string, at *T, options ...T) Setting {
+	names := make([]string, len(options))
+	for i, option := range options {
+		names[i] = string(option)
+	}
+	listed := strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+	return Setting{key, help + ": " + listed, text(at, func(text string) (T, error) {
+		plain := T(strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(text))))
+		if !slices.Contains(options, plain) {
+			return "", fmt.Errorf("%q is not one of %s", text, listed)
+		}
+		return plain, nil
+	})}
+}
+
+type number struct {
+	at        *int
+	low, high int
+}
+
+func (v number) Set(text string) error {
+	n, err := strconv.ParseFloat(strings.ReplaceAll(strings.TrimSpace(text), "_", ""), 64)
+	if err != nil || n != math.Trunc(n) || n < float64(v.low) || n > float64(v.high) {
+		return fmt.Errorf("%q is not a whole number from %d to %d", text, v.low, v.high)
+	}
+	*v.at = int(n)
+	return nil
+}
+
+func (v number) String() string { return strconv.Itoa(*v.at) }
+
+func (v number) Literal() string { return v.String() }
+
+type toggle struct{ at *bool }
+
+func (v toggle) Set(text string) error {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "true", "yes", "on", "1":
+		*v.at = true
+	case "false", "no", "off", "0":
+		*v.at = false
+	default:
+		return fmt.Errorf("%q is neither true nor false", text)
+	}
+	return nil
+}
+
+func (v toggle) String() string { return strconv.FormatBool(*v.at) }
+
+func (v toggle) Literal() string { return v.String() }

@@ -1,0 +1,119 @@
+package stage
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"github.com/go-gl/glfw/v3.3/glfw"
+)
+
+// loop is Fyne's main loop, which runs on the main thread.
+type loop struct {
+	app fyne.App
+	// ready is closed when the loop runs, or has failed to; err then says why.
+	ready chan struct{}
+	err   error
+	// stopped is closed when it has ended.
+	stopped chan struct{}
+	wake    chan struct{}
+	pending atomic.Int32
+
+	// These belong to the main thread.
+	tickers []func(now time.Time) (again bool)
+	idle    int
+}
+
+func newLoop(app fyne.App) *loop {
+	return &loop{app: app, ready: make(chan struct{}), stopped: make(chan struct{}), wake: make(chan struct{}, 1)}
+}
+
+// run calls started on the main thread, then serves until quit. Without OpenGL it returns at once.
+func (l *loop) run(started func()) {
+	defer close(l.stopped)
+	if err := probeOpenGL(); err != nil {
+		l.err = fmt.Errorf("no window can be opened, because OpenGL does not work here (%w); install your graphics driver or libgl1-mesa-dri", err)
+		close(l.ready)
+		return
+	}
+	l.app.Lifecycle().SetOnStarted(func() {
+		clock := fyne.NewAnimation(time.Hour, func(float32) { l.tick() })
+		clock.RepeatCount = fyne.AnimationRepeatForever
+		clock.Start()
+		started()
+		close(l.ready)
+	})
+	l.app.Run()
+}
+
+// probeOpenGL tries what Fyne would end the process for. The hints hold for every later window.
+func probeOpenGL() (err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // how the binding reports that Init has failed
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	if err := glfw.Init(); err != nil {
+		return err
+	}
+	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHint(glfw.FocusOnShow, glfw.False)
+	// Fyne uses neither buffer, and each is as large as the desktop.
+	glfw.WindowHint(glfw.DepthBits, 0)
+	glfw.WindowHint(glfw.StencilBits, 0)
+	probe, err := glfw.CreateWindow(1, 1, "", nil, nil)
+	if err == nil {
+		probe.Destroy()
+	}
+	return err
+}
+
+// do runs f on the main thread, without waiting for it. It fails if there is no loop to run it.
+func (l *loop) do(f func()) error {
+	<-l.ready
+	if l.err != nil {
+		return l.err
+	}
+	select {
+	case <-l.stopped:
+		return errors.New("no window can be opened while Snapfall quits")
+	default:
+	}
+	l.pending.Add(1)
+	fyne.Do(func() {
+		f()
+		l.pending.Add(-1)
+	})
+	select {
+	case l.wake <- struct{}{}:
+	default:
+	}
+	return nil
+}
+
+// everyFrame calls ticker before each frame is painted, for as long as it asks for more.
+func (l *loop) everyFrame(ticker func(now time.Time) (again bool)) {
+	l.tickers = append(l.tickers, ticker)
+}
+
+func (l *loop) tick() {
+	now := time.Now()
+	l.tickers = slices.DeleteFunc(l.tickers, func(ticker func(time.Time) bool) bool { return !ticker(now) })
+	if l.idle++; len(l.tickers) > 0 || l.pending.Load() > 0 {
+		l.idle = 0
+	}
+	// Fyne polls sixty times a second even with nothing to show. A few frames
+	// after the last use, once it has freed its textures, we put it to sleep. It
+	// gets a turn now and then, to read the events that pile up meanwhile.
+	const framesToTidy = 3
+	if l.idle > framesToTidy {
+		select {
+		case <-l.wake:
+		case <-time.After(30 * time.Second):
+		}
+		l.idle = 0
+	}
+}

@@ -1,0 +1,40 @@
+package stage
+
+import (
+	"image"
+	"time"
+
+	"snapfall/widgets"
+)
+
+// Notice shows a message on a display, in place of the one before, until it is clicked or its time is up.
+func (s *Stage) Notice(title, body string, display image.Rectangle, stay time.Duration) {
+	show := s.begin(&s.notice)
+	area := s.desk.FreeArea(display)
+	s.helpers.Go(func() {
+		if s.loop.do(func() { s.playNotice(show, title, body, area, stay) }) != nil {
+			show.end()
+		}
+	})
+}
+
+func (s *Stage) playNotice(show *act, title, body string, area image.Rectangle, stay time.Duration) {
+	look := s.look()
+	w := s.window(notice, look.Translucent)
+	message := widgets.NewNotice(title, body, area, w.scale(), look)
+	var until time.Time
+	message.OnDismiss = show.end
+	show.play(s.loop, func(now time.Time) bool {
+		if until.IsZero() {
+			until = now.Add(stay)
+			show.enter(w, message, message.Window)
+			w.draw(message.Covered, message.Covered)
+		}
+		if now.Before(until) {
+			return true
+		}
+		// Someone who is still reading keeps the pointer on it.
+		pointer, err := s.desk.Pointer()
+		return err == nil && pointer.In(message.Window)
+	})
+}

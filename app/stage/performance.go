@@ -1,0 +1,125 @@
+package stage
+
+import (
+	"image"
+	"time"
+
+	"snapfall/animation"
+	"snapfall/widgets"
+)
+
+const (
+	// afterHover is how long the preview stays once the pointer has left it.
+	afterHover = time.Second
+	// handOverFrames is how long both windows show the landed picture, so that it does not blink.
+	handOverFrames = 2
+)
+
+// performance plays one shot on the main thread: flight, rest and dismissal.
+// The flight needs a window as large as the desktop, but desktops take such a
+// window for a full-screen program and hide their panels, so the preview rests in a small one.
+type performance struct {
+	stage   *Stage
+	show    *showing
+	card    *widgets.Card
+	flight  animation.DropIn
+	desktop image.Rectangle
+	animate bool
+	stay    time.Duration
+
+	cover, corner *window
+	dropIn        *widgets.DropIn
+	preview       *widgets.Preview
+
+	// scene is the current part, which began at since.
+	scene  func(now time.Time) (again bool)
+	since  time.Time
+	frames int
+
+	offset             int
+	heldUntil          time.Time
+	clicked, dismissed bool
+}
+
+func (p *performance) start() {
+	p.scene = p.setUp
+	p.show.play(p.stage.loop, func(now time.Time) bool {
+		p.frames++
+		return p.scene(now)
+	})
+}
+
+func (p *performance) cut(to func(time.Time) bool, now time.Time) bool {
+	p.scene, p.since, p.frames = to, now, 0
+	return to(now)
+}
+
+func (p *performance) setUp(time.Time) bool {
+	p.corner = p.stage.window(preview, p.card.Translucent)
+	p.preview = widgets.NewPreview(p.corner.viewport(p.card.Window), p.card)
+	p.preview.OnOpen = func() { p.clicked = true }
+	p.preview.OnDismiss = func() { p.dismissed = true }
+	if p.stay > 0 {
+		p.show.enter(p.corner, p.preview, p.card.Window)
+	}
+	if !p.animate {
+		return p.cut(p.rest, time.Now())
+	}
+	p.cover = p.stage.window(cover, p.card.Translucent)
+	p.dropIn = widgets.NewDropIn(p.cover.viewport(p.desktop), p.card, p.flight.From)
+	p.show.enter(p.cover, p.dropIn.Content, p.desktop)
+	return p.cut(p.fly, time.Now())
+}
+
+func (p *performance) fly(now time.Time) bool {
+	frame := p.flight.At(now.Sub(p.since))
+	if p.stay == 0 { // no preview to fly to, so only the flash
+		p.cover.draw(p.dropIn.Draw(animation.Frame{Bounds: p.flight.From, Flash: frame.Flash}), nil)
+		return frame.Shrunk < 1
+	}
+	p.cover.draw(p.dropIn.Draw(frame), nil)
+	if p.card.Translucent {
+		p.preview.Shade(frame.Descent)
+		p.corner.draw(nil, nil)
+	}
+	if frame.Landed {
+		return p.cut(p.rest, now)
+	}
+	return true
+}
+
+func (p *performance) rest(now time.Time) bool {
+	if p.frames == 0 || p.offset != p.preview.Pulled() {
+		p.offset = p.preview.Pulled()
+		p.corner.draw(p.preview.Draw(p.offset, 1), p.preview.Targets())
+	}
+	if p.frames == handOverFrames {
+		p.show.exit(p.cover)
+	}
+	if p.clicked && p.show.isSaved() {
+		p.stage.Open(p.show.path)
+		p.dismissed = true
+	}
+	if !p.dismissed && !p.expired(now) {
+		return true
+	}
+	p.show.exit(p.cover)
+	return p.animate && p.cut(p.leave, now)
+}
+
+// expired asks where the pointer is, because Fyne does not tell when it leaves a window.
+func (p *performance) expired(now time.Time) bool {
+	if !p.show.isSaved() || now.Sub(p.show.savedAt) < p.stay {
+		return false
+	}
+	if pointer, err := p.stage.desk.Pointer(); err == nil && p.preview.Holds(pointer) {
+		p.heldUntil = now.Add(afterHover)
+	}
+	return now.After(p.heldUntil)
+}
+
+func (p *performance) leave(now time.Time) bool {
+	departure := p.card.Dismissal(p.offset, p.card.Translucent).At(now.Sub(p.since))
+	p.corner.draw(p.preview.Draw(departure.Offset, departure.Opacity), nil)
+	return !departure.Gone
+}

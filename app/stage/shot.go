@@ -1,0 +1,115 @@
+package stage
+
+import (
+	"context"
+	"image"
+	"time"
+
+	"snapfall/animation"
+	"snapfall/app/flow"
+	"snapfall/widgets"
+)
+
+// headStart is how long the save has the processor to itself. It is shorter
+// than anyone can tell, and longer than most saves.
+const headStart = 45 * time.Millisecond
+
+// showing is the feedback for one shot.
+type showing struct {
+	*act
+	// saved is closed once path and savedAt are set.
+	saved   chan struct{}
+	path    string
+	savedAt time.Time
+}
+
+func (s *showing) Saved(path string) {
+	s.path, s.savedAt = path, time.Now()
+	close(s.saved)
+}
+
+func (s *showing) Withdraw() { s.end() }
+
+func (s *showing) isSaved() bool {
+	select {
+	case <-s.saved:
+		return true
+	default:
+		return false
+	}
+}
+
+// Present sounds the shutter and drops the picture into its corner.
+func (s *Stage) Present(shot flow.Shot) flow.Showing {
+	show := &showing{act: s.begin(&s.shot), saved: make(chan struct{})}
+	s.helpers.Go(func() {
+		select {
+		case <-show.saved:
+		case <-time.After(headStart):
+		}
+		if shot.Settings.Sound {
+			s.Shutter()
+		}
+		if !s.open(show, shot) {
+			show.end()
+		}
+	})
+	return show
+}
+
+// open starts the show, and reports whether there is one.
+func (s *Stage) open(show *showing, shot flow.Shot) bool {
+	animate := shot.Settings.Animation && !s.appearance.ReducedMotion(context.Background())
+	if len(shot.Displays) == 0 || !animate && shot.Settings.Preview() == 0 {
+		return false
+	}
+	var look widgets.Look
+	var scale float64
+	asked := make(chan struct{})
+	err := s.loop.do(func() {
+		look = s.look()
+		scale = s.window(cover, look.Translucent).scale()
+		close(asked)
+	})
+	if err != nil {
+		return false
+	}
+	select {
+	case <-asked:
+	case <-show.done:
+		return false
+	}
+
+	picture, flight, display := plan(shot)
+	layout := animation.Place(picture.Rect.Size(), s.desk.FreeArea(display), shot.Settings.Corner, scale)
+	flight.To = layout.Picture
+	p := &performance{
+		stage: s, show: show, card: widgets.NewCard(picture, layout, look),
+		flight: flight, desktop: shot.Displays.Bounds(), animate: animate, stay: shot.Settings.Preview(),
+	}
+	s.mu.Lock()
+	p.flight.Flash = p.flight.Flash && animate && s.flashes.Allow(time.Now())
+	s.mu.Unlock()
+	return s.loop.do(p.start) == nil
+}
+
+// plan returns what flies, from where, and the display on which it lands.
+func plan(shot flow.Shot) (*image.RGBA, animation.DropIn, image.Rectangle) {
+	picture := shot.Frame.Premultiplied()
+	flight := animation.DropIn{From: shot.From, Flash: true}
+	display := shot.Displays.At(shot.Pointer).Bounds
+	if shot.Provided {
+		if inner := shot.Insets.Shrink(picture.Rect); !inner.Empty() {
+			picture = picture.SubImage(inner).(*image.RGBA)
+		}
+		if animation.FitsBounds(picture.Rect.Size(), shot.From) && shot.From.Overlaps(shot.Displays.Bounds()) {
+			flight.Flash = false
+		} else {
+			flight.From = animation.Centred(picture.Rect.Size(), display)
+		}
+	}
+	if !flight.From.Overlaps(display) {
+		display = shot.Displays.At(flight.From.Min.Add(flight.From.Max).Div(2)).Bounds
+	}
+	return picture, flight, display
+}

@@ -1,0 +1,135 @@
+// Package stage owns everything that Snapfall puts on the screen. It runs
+// Fyne's loop, and plays widgets and timelines on overlay surfaces.
+package stage
+
+import (
+	"context"
+	"image"
+	"sync"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"snapfall/animation"
+	"snapfall/internal/desktop/appearance"
+	"snapfall/internal/desktop/overlay"
+	"snapfall/widgets"
+)
+
+// Stage shows the drop-in, the preview, the selector and notices.
+type Stage struct {
+	// Shutter plays the sound, and Open opens a clicked picture. Neither may block.
+	Shutter func()
+	Open    func(path string)
+
+	loop       *loop
+	desk       *overlay.Desktop
+	appearance *appearance.Desktop
+	windows    map[windowKind]*window // belongs to the main thread
+	helpers    sync.WaitGroup
+
+	mu           sync.Mutex
+	shot, notice *act
+	flashes      animation.FlashLimit
+}
+
+// New connects to the display. Nothing shows until Run.
+func New(app fyne.App) (*Stage, error) {
+	desk, err := overlay.Connect()
+	if err != nil {
+		return nil, err
+	}
+	wishes, err := appearance.Connect()
+	if err != nil {
+		desk.Close()
+		return nil, err
+	}
+	useScale(wishes.Scale())
+	app.Settings().SetTheme(widgets.Theme())
+	return &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct()}, nil
+}
+
+// Run serves on the main goroutine until Close, and calls started once it does.
+// Without OpenGL it returns the reason at once, and the stage shows nothing.
+func (s *Stage) Run(started func()) error {
+	s.loop.run(func() {
+		s.window(cover, s.desk.Translucent())
+		started()
+	})
+	return s.loop.err
+}
+
+// Rehearse paints a drop-in out of sight, so that the first real one does not
+// wait for windows, buffers and shaders to be made.
+func (s *Stage) Rehearse(desktop image.Rectangle) {
+	_ = s.loop.do(func() { // without OpenGL there is nothing to make
+		look := s.look()
+		s.window(preview, look.Translucent)
+		w := s.window(cover, look.Translucent)
+		card := widgets.NewCard(image.NewRGBA(image.Rect(0, 0, 2, 2)), animation.Place(desktop.Size(), desktop, animation.BottomLeft, w.scale()), look)
+		dropIn := widgets.NewDropIn(w.viewport(desktop), card, desktop)
+		dropIn.Draw(animation.Frame{Bounds: desktop, Flash: 0.5})
+
+		if w.bounds.Empty() { // no shot has come first
+			w.load(dropIn.Content, desktop)
+			w.fyne.Show() // paints at once
+			w.surface.Hide()
+			w.unload(dropIn.Content)
+		}
+	})
+}
+
+func (s *Stage) window(r role, translucent bool) *window {
+	kind := windowKind{r, translucent}
+	if s.windows[kind] == nil {
+		s.windows[kind] = newWindow(s.loop.app, s.desk, kind)
+	}
+	return s.windows[kind]
+}
+
+func (s *Stage) look() widgets.Look {
+	return widgets.Look{Palette: widgets.PaletteOf(s.loop.app.Settings().ThemeVariant()), Translucent: s.desk.Translucent()}
+}
+
+// begin starts a new act in a slot, and ends the one before it.
+func (s *Stage) begin(slot **act) *act {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	(*slot).end()
+	*slot = newAct()
+	return *slot
+}
+
+// ExpectForeign makes Clear also wait for the tray menu or a notification to fade.
+func (s *Stage) ExpectForeign() { s.desk.ExpectForeign() }
+
+// Clear returns once no preview, flash, veil or notice is left on the screen.
+func (s *Stage) Clear(ctx context.Context) error {
+	// Ending an act talks to the X server, which may have stopped.
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.shot.end()
+		s.notice.end()
+	}()
+	select {
+	case <-ended:
+		return s.desk.Settle(ctx)
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	}
+}
+
+// Close clears the screen, so that the next shot by anyone is clean, and ends Run.
+func (s *Stage) Close() {
+	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+	defer cancel()
+	if s.Clear(ctx) == nil {
+		s.helpers.Wait()
+	}
+	_ = s.loop.do(s.loop.app.Driver().Quit) // fails only if the loop has ended
+	s.appearance.Close()
+	s.desk.Close()
+}

@@ -1,0 +1,65 @@
+// Package appearance owns what the desktop asks of every program's look:
+// its scale, and whether things may move.
+package appearance
+
+import (
+	"context"
+	"regexp"
+	"strconv"
+	"time"
+
+	"github.com/godbus/dbus/v5"
+
+	"snapfall/internal/desktop/bus"
+	"snapfall/internal/xconn"
+)
+
+// Desktop reads the preferences of the X session.
+type Desktop struct{ conn *xconn.Conn }
+
+// Connect opens the display.
+func Connect() (*Desktop, error) {
+	conn, err := xconn.Dial(nil)
+	return &Desktop{conn}, err
+}
+
+// Close ends the connection.
+func (d *Desktop) Close() { d.conn.Close() }
+
+var dpiResource = regexp.MustCompile(`(?m)^Xft\.dpi:\s*([0-9.]+)`)
+
+// Scale returns the device pixels to a dp that the user has set, or 1.
+func (d *Desktop) Scale() float64 {
+	dpi := float64(d.xsettings()["Xft/DPI"]) / 1024
+	if m := dpiResource.FindSubmatch(d.conn.Property(d.conn.Root, "RESOURCE_MANAGER")); m != nil && dpi <= 0 {
+		dpi, _ = strconv.ParseFloat(string(m[1]), 64)
+	}
+	return max(1, min(dpi/96, 4))
+}
+
+// ReducedMotion reports whether the user has turned animations off.
+func (d *Desktop) ReducedMotion(ctx context.Context) bool {
+	if enabled, set := d.xsettings()["Gtk/EnableAnimations"]; set && enabled == 0 {
+		return true
+	}
+	// The drop-in waits for this answer, so a slow portal counts as no preference.
+	ctx, cancel := context.WithTimeout(ctx, 50*time.Millisecond)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return false
+	}
+	var all map[string]map[string]dbus.Variant
+	const standard, gnome = "org.freedesktop.appearance", "org.gnome.desktop.interface"
+	err = conn.Object("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop").
+		CallWithContext(ctx, "org.freedesktop.portal.Settings.ReadAll", dbus.FlagNoAutoStart, []string{standard, gnome}).Store(&all)
+	return err == nil && (all[standard]["reduced-motion"].Value() == uint32(1) || all[gnome]["enable-animations"].Value() == false)
+}
+
+func (d *Desktop) xsettings() map[string]int32 {
+	owner := d.conn.SelectionOwner("_XSETTINGS_S")
+	if owner == 0 {
+		return nil
+	}
+	return parseXSettings(d.conn.Property(owner, "_XSETTINGS_SETTINGS"))
+}

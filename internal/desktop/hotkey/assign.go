@@ -1,0 +1,96 @@
+package hotkey
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Action is what a hotkey does, named as in the settings.
+type Action string
+
+// The actions that have a hotkey.
+const (
+	Screen Action = "screen"
+	Region Action = "region"
+)
+
+// Wish is a hotkey from the settings.
+type Wish struct {
+	Action Action
+	Combo  Combo
+	// IsDefault is set if the user has not chosen another key.
+	IsDefault bool
+}
+
+// Binding is what became of a wish.
+type Binding struct {
+	Action Action `json:"action"`
+	Wanted Combo  `json:"wanted"`
+	// Key is the key that works. It is off if none does.
+	Key Combo `json:"key"`
+	// Problem says why Key is not the wanted one.
+	Problem string `json:"problem,omitempty"`
+}
+
+// KeyFor returns the key that works for an action.
+func KeyFor(bindings []Binding, action Action) Combo {
+	for _, b := range bindings {
+		if b.Action == action {
+			return b.Key
+		}
+	}
+	return Combo{}
+}
+
+var (
+	errTaken   = errors.New("is already taken by another program")
+	errMissing = errors.New("is not on this keyboard")
+)
+
+// assign grabs a key for each wish. Keys that the user chose go first, so that
+// they win over a default of ours.
+func assign(wishes []Wish, grab func(Combo) error) []Binding {
+	bindings := make([]Binding, len(wishes))
+	used := map[Combo]Action{}
+	claim := func(b *Binding, combo Combo) error {
+		if other, ok := used[combo]; ok {
+			return fmt.Errorf("is already the hotkey for %s", other)
+		}
+		err := grab(combo)
+		if err == nil {
+			used[combo], b.Key = b.Action, combo
+		}
+		return err
+	}
+	for _, defaults := range []bool{false, true} {
+		for i, wish := range wishes {
+			if wish.IsDefault != defaults {
+				continue
+			}
+			b := &bindings[i]
+			*b = Binding{Action: wish.Action, Wanted: wish.Combo}
+			if wish.Combo.Off() {
+				continue
+			}
+			err := claim(b, wish.Combo)
+			switch {
+			case err == nil:
+			case wish.IsDefault && claim(b, Combo{wish.Combo.Mods | Ctrl | Super, wish.Combo.Key}) == nil:
+				b.Problem = fmt.Sprintf("%s %v; press %s instead", wish.Combo, err, b.Key)
+			default:
+				b.Problem = fmt.Sprintf(`%s %v; choose another key with "snapfall config set hotkeys.%s KEY"`, wish.Combo, err, wish.Action)
+			}
+		}
+	}
+	return bindings
+}
+
+// repeats tells a key that is held from one that is pressed again. A held key
+// sends a release and a press with the same time stamp.
+type repeats struct {
+	releasedAt [256]uint32
+}
+
+func (r *repeats) release(code byte, time uint32) { r.releasedAt[code] = time }
+
+func (r *repeats) isRepeat(code byte, time uint32) bool { return r.releasedAt[code] == time }

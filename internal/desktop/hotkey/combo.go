@@ -1,0 +1,100 @@
+// Package hotkey owns global hotkeys: how they are written, which key serves
+// when the wanted one is taken, and grabbing them from the desktop.
+package hotkey
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Modifiers is a set of modifier keys.
+type Modifiers uint8
+
+// The modifiers, in the order in which they are written.
+const (
+	Ctrl Modifiers = 1 << iota
+	Super
+	Alt
+	Shift
+)
+
+// modifierNames gives each bit's spellings, the usual one first.
+var modifierNames = [][]string{
+	{"Ctrl", "Control", "Ctl", "Strg"},
+	{"Super", "Win", "Windows", "Meta", "Cmd", "Command", "Mod4"},
+	{"Alt", "Option", "Mod1"},
+	{"Shift"},
+}
+
+// Combo is a key with its modifiers. The zero value is a hotkey that is turned off.
+type Combo struct {
+	Mods Modifiers
+	Key  Key
+}
+
+// Parse reads a hotkey such as "Ctrl+Shift+S", in any letter case and with any spacing.
+func Parse(text string) (Combo, error) {
+	var combo Combo
+	if strings.TrimSpace(text) == "" {
+		return combo, nil
+	}
+	parts := strings.Split(text, "+")
+	for _, part := range parts[:len(parts)-1] {
+		mod := modifierNamed(part)
+		if mod == 0 {
+			return Combo{}, fmt.Errorf("%q is not a hotkey: %q is not one of Ctrl, Super, Alt and Shift", text, strings.TrimSpace(part))
+		}
+		combo.Mods |= mod
+	}
+	last := strings.TrimSpace(parts[len(parts)-1])
+	if combo.Key = keyNamed(last); combo.Key == 0 {
+		return Combo{}, fmt.Errorf("%q is not a hotkey: there is no key %q; write one like Print, F9 or Ctrl+Shift+S", text, last)
+	}
+	return combo, nil
+}
+
+func modifierNamed(name string) Modifiers {
+	for bit, spellings := range modifierNames {
+		if spelt(name, spellings) {
+			return 1 << bit
+		}
+	}
+	return 0
+}
+
+// spelt reports whether name is one of the spellings, apart from case, spaces and underscores.
+func spelt(name string, spellings []string) bool {
+	plain := strings.NewReplacer(" ", "", "\t", "", "_", "")
+	name = plain.Replace(name)
+	for _, spelling := range spellings {
+		if strings.EqualFold(name, plain.Replace(spelling)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Off reports whether this is no hotkey at all.
+func (c Combo) Off() bool { return c == Combo{} }
+
+func (c Combo) String() string {
+	if c.Off() {
+		return ""
+	}
+	var parts []string
+	for bit, spellings := range modifierNames {
+		if c.Mods&(1<<bit) != 0 {
+			parts = append(parts, spellings[0])
+		}
+	}
+	return strings.Join(append(parts, c.Key.String()), "+")
+}
+
+// MarshalText writes the combo as Parse reads it.
+func (c Combo) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+
+// UnmarshalText is Parse.
+func (c *Combo) UnmarshalText(text []byte) (err error) {
+	*c, err = Parse(string(text))
+	return err
+}

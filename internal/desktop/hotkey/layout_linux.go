@@ -1,0 +1,74 @@
+package hotkey
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/xconn"
+)
+
+const (
+	symNumLock    = 0xff7f
+	symScrollLock = 0xff14
+	symAlt        = 0xffe9
+	symSuper      = 0xffeb
+)
+
+// stroke is what X can grab: one key with one exact set of modifiers.
+type stroke struct {
+	code xproto.Keycode
+	mask uint16
+}
+
+// layout turns combos into strokes.
+type layout struct{ xconn.Keymap }
+
+func (l layout) strokes(combo Combo) []stroke {
+	masks := []uint16{l.mask(combo.Mods)}
+	// X treats the lock keys as modifiers, so each combination of them needs its own grab.
+	for _, lock := range []uint16{xproto.ModMaskLock, l.Mask(symNumLock), l.Mask(symScrollLock)} {
+		for _, mask := range masks {
+			if lock != 0 {
+				masks = append(masks, mask|lock)
+			}
+		}
+	}
+	var strokes []stroke
+	for _, code := range l.codes(combo.Key) {
+		for _, mask := range masks {
+			strokes = append(strokes, stroke{code, mask})
+		}
+	}
+	return strokes
+}
+
+func (l layout) mask(mods Modifiers) uint16 {
+	var mask uint16
+	for mod, bit := range map[Modifiers]uint16{
+		Ctrl:  xproto.ModMaskControl,
+		Shift: xproto.ModMaskShift,
+		Alt:   cmp.Or(l.Mask(symAlt), xproto.ModMask1),
+		Super: cmp.Or(l.Mask(symSuper), xproto.ModMask4),
+	} {
+		if mods&mod != 0 {
+			mask |= bit
+		}
+	}
+	return mask
+}
+
+// codes finds a key in the layout. One that the layout lacks, such as S under
+// Russian, is taken from its place on a US keyboard, where its cap shows it.
+func (l layout) codes(key Key) []xproto.Keycode {
+	if codes := l.Codes(xproto.Keysym(key)); len(codes) > 0 {
+		return codes
+	}
+	for first, row := range map[int]string{10: "1234567890-=", 24: "qwertyuiop[]", 38: "asdfghjkl;'`", 51: `\zxcvbnm,./`} {
+		if i := strings.IndexRune(row, rune(key)); i >= 0 {
+			return []xproto.Keycode{xproto.Keycode(first + i)}
+		}
+	}
+	return nil
+}

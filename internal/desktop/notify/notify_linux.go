@@ -1,0 +1,85 @@
+// Package notify owns desktop notifications.
+package notify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/godbus/dbus/v5"
+
+	"snapfall/internal/desktop/bus"
+)
+
+const (
+	service = "org.freedesktop.Notifications"
+	object  = "/org/freedesktop/Notifications"
+
+	// Lifetime is how long a notice stays on the screen.
+	Lifetime = 10 * time.Second
+	patience = 2 * time.Second
+)
+
+// Notifier sends notifications in the name of one application.
+type Notifier struct {
+	Name, ID string
+
+	mu    sync.Mutex
+	shown []shown
+}
+
+type shown struct {
+	id uint32
+	at time.Time
+}
+
+// Send shows a notification, or fails soon if no daemon takes it.
+func (n *Notifier) Send(ctx context.Context, title, body string) error {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return fmt.Errorf("no session bus: %w", err)
+	}
+	daemon := conn.Object(service, object)
+	var abilities []string
+	if err := daemon.CallWithContext(ctx, service+".GetCapabilities", 0).Store(&abilities); err != nil || slices.Contains(abilities, "body-markup") {
+		body = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(body)
+	}
+	// The bus drops a connection that sends anything but UTF-8, and a path need not be.
+	body = strings.ToValidUTF8(body, "\uFFFD")
+	var id uint32
+	hints := map[string]dbus.Variant{"desktop-entry": dbus.MakeVariant(n.ID)}
+	call := daemon.CallWithContext(ctx, service+".Notify", 0, n.Name, uint32(0), n.ID, title, body, []string{}, hints, int32(Lifetime.Milliseconds()))
+	if err := call.Store(&id); err != nil {
+		return fmt.Errorf("no notification daemon: %w", err)
+	}
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	n.shown = append(n.shown, shown{id, time.Now()})
+	return nil
+}
+
+// Withdraw closes those of our notifications that may still be on the screen,
+// and reports whether there were any. Older ones stay in the desktop's history.
+func (n *Notifier) Withdraw(ctx context.Context) bool {
+	const fading = time.Second
+	n.mu.Lock()
+	recent := slices.DeleteFunc(n.shown, func(s shown) bool { return time.Since(s.at) > Lifetime+fading })
+	n.shown = nil
+	n.mu.Unlock()
+	if len(recent) == 0 {
+		return false
+	}
+	ctx, cancel := context.WithTimeout(ctx, patience/4)
+	defer cancel()
+	if conn, err := bus.Session(ctx); err == nil {
+		for _, s := range recent {
+			conn.Object(service, object).CallWithContext(ctx, service+".CloseNotification", dbus.FlagNoAutoStart, s.id)
+		}
+	}
+	return true
+}

@@ -1,0 +1,77 @@
+// Package overlay owns what Fyne cannot do for a window: put it at an exact
+// place above all others, shape it, keep it from the focus, take all input for
+// the selector, and know when it has really left the screen.
+package overlay
+
+import (
+	"errors"
+	"image"
+	"sync"
+
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/damage"
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/xconn"
+)
+
+// Desktop is the X display that surfaces lie on. Any goroutine may use it.
+type Desktop struct {
+	conn *xconn.Conn
+
+	mu       sync.Mutex
+	surfaces []*Surface
+	watches  map[damage.Damage]*watch
+	// leaving holds a channel for each hidden surface that may still be on the screen.
+	leaving map[chan struct{}]struct{}
+	input   *input
+}
+
+// Connect opens the display.
+func Connect() (*Desktop, error) {
+	d := &Desktop{watches: map[damage.Damage]*watch{}, leaving: map[chan struct{}]struct{}{}}
+	var err error
+	if d.conn, err = xconn.Dial(d.handle); err != nil {
+		return nil, err
+	}
+	if !d.conn.Has(xconn.Shape) {
+		d.conn.Close()
+		return nil, errors.New("the X server lacks the SHAPE extension, which Snapfall's windows need")
+	}
+	return d, nil
+}
+
+// Close ends the connection, and with it any grab.
+func (d *Desktop) Close() { d.conn.Close() }
+
+// Translucent reports whether windows can be seen through, which takes a compositor.
+func (d *Desktop) Translucent() bool { return d.conn.Composited() }
+
+// Pointer returns where the pointer is.
+func (d *Desktop) Pointer() (image.Point, error) { return d.conn.Pointer() }
+
+func (d *Desktop) handle(event xgb.Event) {
+	d.mu.Lock()
+	surfaces, input := d.surfaces, d.input
+	if e, ok := event.(damage.NotifyEvent); ok && d.watches[e.Damage] != nil {
+		d.watches[e.Damage].note(e)
+	}
+	d.mu.Unlock()
+
+	if input != nil {
+		input.handle(event)
+		return
+	}
+	for _, s := range surfaces {
+		s.forward(event)
+	}
+}
+
+func toX(rects []image.Rectangle, origin image.Point) []xproto.Rectangle {
+	out := make([]xproto.Rectangle, len(rects))
+	for i, r := range rects {
+		r = r.Sub(origin)
+		out[i] = xproto.Rectangle{X: int16(r.Min.X), Y: int16(r.Min.Y), Width: uint16(r.Dx()), Height: uint16(r.Dy())}
+	}
+	return out
+}

@@ -1,0 +1,189 @@
+package overlay
+
+import (
+	"context"
+	"image"
+	"sync"
+	"time"
+
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/selection"
+	"snapfall/internal/xconn"
+)
+
+const (
+	symSpace      = 0x20
+	symEscape     = 0xff1b
+	symReturn     = 0xff0d
+	symKeypadOK   = 0xff8d
+	symLeft       = 0xff51
+	symUp         = 0xff52
+	symRight      = 0xff53
+	symDown       = 0xff54
+	symShiftLeft  = 0xffe1
+	symShiftRight = 0xffe2
+)
+
+// input turns X events into the selector's.
+type input struct {
+	conn   *xconn.Conn
+	keymap xconn.Keymap
+
+	mu      sync.Mutex
+	send    func(selection.Event)
+	buttons uint16
+}
+
+// TakeInput sends all pointer and key input to send, one event at a time, until
+// release is called. Fyne's events will not do: they come in dp, which loses
+// pixels, and a window without the focus gets no keys.
+func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
+	in := &input{conn: d.conn, send: send}
+	in.keymap, _ = d.conn.Keymap() // without keys, a right click still cancels
+	d.setInput(in)
+	cursor := in.crosshair()
+	ctx, cancel := context.WithCancel(context.Background())
+	var grabbing sync.WaitGroup
+	grabbing.Go(func() { in.grab(ctx, cursor) })
+	return func() {
+		cancel()
+		grabbing.Wait()
+		xproto.UngrabPointer(d.conn.Conn, xproto.TimeCurrentTime)
+		xproto.UngrabKeyboard(d.conn.Conn, xproto.TimeCurrentTime)
+		xproto.FreeCursor(d.conn.Conn, cursor)
+		d.setInput(nil)
+	}
+}
+
+func (d *Desktop) setInput(in *input) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.input = in
+}
+
+// crosshair returns the cursor, or none if the server has no cursor font.
+func (in *input) crosshair() xproto.Cursor {
+	const name, glyph, white = "cursor", 34, 0xffff
+	c := in.conn.Conn
+	font, _ := xproto.NewFontId(c)
+	cursor, _ := xproto.NewCursorId(c)
+	xproto.OpenFont(c, font, uint16(len(name)), name)
+	defer xproto.CloseFont(c, font)
+	if xproto.CreateGlyphCursorChecked(c, cursor, font, font, glyph, glyph+1, white, white, white, 0, 0, 0).Check() != nil {
+		return xproto.CursorNone
+	}
+	return cursor
+}
+
+// grab keeps trying. The keyboard is taken for as long as the hotkey is held,
+// and an open menu has the pointer too, until the first click closes it. That
+// click starts the drag, so meanwhile the pointer is polled.
+func (in *input) grab(ctx context.Context, cursor xproto.Cursor) {
+	const events = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
+	const async = xproto.GrabModeAsync
+	c, root := in.conn.Conn, in.conn.Root
+	if p, err := xproto.QueryPointer(c, root).Reply(); err == nil {
+		in.mu.Lock()
+		in.buttons = p.Mask // a button that is down already starts nothing
+		in.mu.Unlock()
+	}
+	for pointer, keyboard := false, false; in.conn.Alive(); {
+		if !keyboard {
+			reply, err := xproto.GrabKeyboard(c, false, root, xproto.TimeCurrentTime, async, async).Reply()
+			keyboard = err == nil && reply.Status == xproto.GrabStatusSuccess
+		}
+		if !keyboard && in.escapeIsDown() {
+			in.emit(selection.Event{Action: selection.Cancel}, 0, 0, 0)
+		}
+		if !pointer {
+			if p, err := xproto.QueryPointer(c, root).Reply(); err == nil {
+				in.pointer(p.RootX, p.RootY, p.Mask)
+			}
+			reply, err := xproto.GrabPointer(c, false, root, events, async, async, 0, cursor, xproto.TimeCurrentTime).Reply()
+			pointer = err == nil && reply.Status == xproto.GrabStatusSuccess
+		}
+		if pointer && keyboard {
+			return
+		}
+		select {
+		case <-time.After(5 * time.Millisecond):
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (in *input) escapeIsDown() bool {
+	reply, err := xproto.QueryKeymap(in.conn.Conn).Reply()
+	codes := in.keymap.Codes(symEscape)
+	return err == nil && len(codes) > 0 && reply.Keys[codes[0]/8]&(1<<(codes[0]%8)) != 0
+}
+
+func (in *input) handle(event xgb.Event) {
+	// An event's state is that before it happened.
+	bit := func(button xproto.Button) uint16 { return xproto.ButtonMask1 << (button - 1) }
+	switch e := event.(type) {
+	case xproto.MotionNotifyEvent:
+		in.pointer(e.RootX, e.RootY, e.State)
+	case xproto.ButtonPressEvent:
+		in.pointer(e.RootX, e.RootY, e.State|bit(e.Detail))
+	case xproto.ButtonReleaseEvent:
+		in.pointer(e.RootX, e.RootY, e.State&^bit(e.Detail))
+	case xproto.KeyPressEvent:
+		in.key(e, true)
+	case xproto.KeyReleaseEvent:
+		in.key(xproto.KeyPressEvent(e), false)
+	}
+}
+
+// pointer works out the action from the change in the buttons, which serves events and polling alike.
+func (in *input) pointer(x, y int16, state uint16) {
+	in.mu.Lock()
+	pressed, released := state&^in.buttons, in.buttons&^state
+	in.buttons = state
+	in.mu.Unlock()
+	action := selection.Move
+	switch {
+	case released&xproto.ButtonMask3 != 0: // on release, so that the window below gets no half of the click
+		action = selection.Cancel
+	case pressed&xproto.ButtonMask1 != 0:
+		action = selection.Press
+	case released&xproto.ButtonMask1 != 0:
+		action = selection.Release
+	}
+	in.emit(selection.Event{Action: action}, x, y, state)
+}
+
+func (in *input) key(e xproto.KeyPressEvent, down bool) {
+	arrows := map[xproto.Keysym]image.Point{symLeft: {X: -1}, symUp: {Y: -1}, symRight: {X: 1}, symDown: {Y: 1}}
+	out := selection.Event{Action: selection.Move}
+	switch symbol := in.keymap.Symbol(e.Detail); {
+	case symbol == symShiftLeft || symbol == symShiftRight:
+		if e.State &^= xproto.ModMaskShift; down {
+			e.State |= xproto.ModMaskShift
+		}
+	case symbol == symSpace && down:
+		out.Action = selection.SpaceDown
+	case symbol == symSpace:
+		out.Action = selection.SpaceUp
+	case !down:
+		return
+	case symbol == symEscape:
+		out.Action = selection.Cancel
+	case symbol == symReturn || symbol == symKeypadOK:
+		out.Action = selection.Confirm
+	case symbol >= symLeft && symbol <= symDown:
+		out.Action, out.Direction = selection.Nudge, arrows[symbol]
+	}
+	in.emit(out, e.RootX, e.RootY, e.State)
+}
+
+func (in *input) emit(e selection.Event, x, y int16, state uint16) {
+	e.At = image.Pt(int(x), int(y))
+	e.Shift, e.Ctrl = state&xproto.ModMaskShift != 0, state&xproto.ModMaskControl != 0
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	in.send(e)
+}

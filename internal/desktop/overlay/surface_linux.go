@@ -1,0 +1,163 @@
+package overlay
+
+import (
+	"image"
+	"sync"
+
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/shape"
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/xconn"
+)
+
+// Shape says which parts of a surface show and which take clicks, in desktop coordinates.
+type Shape struct {
+	Visible, Input []image.Rectangle
+}
+
+// Surface is a window that the window manager leaves alone.
+type Surface struct {
+	desk   *Desktop
+	conn   *xconn.Conn
+	window xproto.Window
+	// catcher is an invisible window just below. X gives a window no clicks
+	// where it does not show, so this one takes those and passes them on.
+	catcher xproto.Window
+
+	mu      sync.Mutex
+	bounds  image.Rectangle
+	visible []image.Rectangle
+	placed  bool
+	// uses counts the calls of Prepare, so that a late unmapping spares the next use.
+	uses int
+}
+
+// Adopt makes a surface of a toolkit's window that has not been shown yet.
+func (d *Desktop) Adopt(handle uintptr) *Surface {
+	c := d.conn
+	s := &Surface{desk: d, conn: c, window: xproto.Window(handle)}
+	xproto.ChangeWindowAttributes(c.Conn, s.window, xproto.CwOverrideRedirect, []uint32{1})
+	c.SetText(s.window, "WM_CLASS", "snapfall\x00Snapfall\x00")
+	c.SetNumbers(s.window, "_NET_WM_WINDOW_TYPE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_WINDOW_TYPE_NOTIFICATION")))
+	// Either keeps a compositor from drawing its own shadow around our mostly empty window.
+	c.SetNumbers(s.window, "_COMPTON_SHADOW", xproto.AtomCardinal, 0)
+	c.SetNumbers(s.window, "_GTK_FRAME_EXTENTS", xproto.AtomCardinal, 0, 0, 0, 0)
+	// A compositor may otherwise stop blending for a window that covers the screen.
+	c.SetNumbers(s.window, "_NET_WM_BYPASS_COMPOSITOR", xproto.AtomCardinal, 2)
+
+	s.catcher, _ = xproto.NewWindowId(c.Conn) // fails only on a lost connection
+	const pointerEvents = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
+	xproto.CreateWindow(c.Conn, 0, s.catcher, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOnly, 0,
+		xproto.CwOverrideRedirect|xproto.CwEventMask, []uint32{1, pointerEvents})
+	s.reshape(Shape{})
+	c.Sync()
+
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.surfaces = append(d.surfaces, s)
+	return s
+}
+
+func offScreen(size image.Point) image.Rectangle {
+	const beyondAnyShadow = 256
+	return image.Rectangle{Max: size}.Sub(image.Pt(0, size.Y+beyondAnyShadow))
+}
+
+func (s *Surface) configure(window xproto.Window, r image.Rectangle) {
+	const fields = xproto.ConfigWindowX | xproto.ConfigWindowY | xproto.ConfigWindowWidth | xproto.ConfigWindowHeight | xproto.ConfigWindowStackMode
+	xproto.ConfigureWindow(s.conn.Conn, window, fields,
+		[]uint32{uint32(r.Min.X), uint32(r.Min.Y), uint32(r.Dx()), uint32(r.Dy()), xproto.StackModeAbove})
+}
+
+// Prepare readies the surface for bounds while it is still out of sight.
+func (s *Surface) Prepare(bounds image.Rectangle) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.uses++
+	s.bounds = bounds
+	s.configure(s.window, offScreen(bounds.Size()))
+	s.reshape(Shape{Visible: []image.Rectangle{bounds}})
+	xproto.MapWindow(s.conn.Conn, s.window)
+	s.conn.Sync()
+}
+
+// Show puts a prepared surface on top of everything, or changes its shape if it is there already.
+func (s *Surface) Show(form Shape) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.reshape(form)
+	if !s.placed {
+		s.placed = true
+		s.configure(s.catcher, s.bounds)
+		xproto.MapWindow(s.conn.Conn, s.catcher)
+		s.configure(s.window, s.bounds)
+	}
+	// The toolkit paints over its own connection, and must find the shape in place.
+	s.conn.Sync()
+}
+
+func (s *Surface) reshape(form Shape) {
+	set := func(window xproto.Window, kind shape.Kind, rects []image.Rectangle) {
+		shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, toX(rects, s.bounds.Min))
+	}
+	set(s.window, shape.SkBounding, form.Visible)
+	set(s.window, shape.SkInput, form.Input)
+	set(s.catcher, shape.SkInput, form.Input)
+	s.visible = form.Visible
+}
+
+// Hide starts taking the surface off the screen; Desktop.Settle waits for the
+// end. A compositor would fade out a window that is unmapped, but follows a move
+// at once, so the window is first moved away and unmapped only after that shows.
+func (s *Surface) Hide() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.placed {
+		xproto.UnmapWindow(s.conn.Conn, s.window)
+		return
+	}
+	s.placed = false
+	xproto.UnmapWindow(s.conn.Conn, s.catcher)
+	use, covered := s.uses, s.covered()
+	w := s.desk.watchAfter(s.bounds, covered, func() { s.configure(s.window, offScreen(s.bounds.Size())) })
+	s.desk.leave(func() {
+		s.desk.awaitRepaint(w)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if s.uses == use {
+			xproto.UnmapWindow(s.conn.Conn, s.window)
+		}
+	})
+}
+
+// covered returns the parts of the desktop that the surface's shape lies on.
+func (s *Surface) covered() []image.Rectangle {
+	var parts []image.Rectangle
+	for _, r := range s.visible {
+		if r = r.Intersect(s.bounds); !r.Empty() {
+			parts = append(parts, r)
+		}
+	}
+	return parts
+}
+
+// forward passes a pointer event from the catcher on to the toolkit. The two
+// windows have the same bounds, so the coordinates hold.
+func (s *Surface) forward(event xgb.Event) {
+	var data []byte
+	switch e := event.(type) {
+	case xproto.MotionNotifyEvent:
+		data = e.Bytes()
+	case xproto.ButtonPressEvent:
+		data = e.Bytes()
+	case xproto.ButtonReleaseEvent:
+		data = e.Bytes()
+		data[0] = xproto.ButtonRelease // xgb writes it as a press
+	}
+	const windowField = 12
+	if data != nil && xproto.Window(xgb.Get32(data[windowField:])) == s.catcher {
+		xgb.Put32(data[windowField:], uint32(s.window))
+		xproto.SendEvent(s.conn.Conn, false, s.window, 0, string(data))
+	}
+}

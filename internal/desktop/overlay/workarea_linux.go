@@ -1,0 +1,61 @@
+package overlay
+
+import (
+	"image"
+
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/xconn"
+)
+
+// FreeArea returns the part of a display that panels leave free.
+func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
+	c, free := d.conn, display
+	// _NET_WORKAREA is one rectangle for all displays, so it can cut far into one
+	// that has no panel. It is still the only sign of the panels of GNOME Shell.
+	if a := c.Numbers(c.Root, "_NET_WORKAREA"); len(a) >= 4 {
+		work := image.Rect(int(a[0]), int(a[1]), int(a[0]+a[2]), int(a[1]+a[3])).Intersect(display)
+		if 6*work.Dx() > 5*display.Dx() && 6*work.Dy() > 5*display.Dy() {
+			free = work
+		}
+	}
+	root, err := xproto.GetGeometry(c.Conn, xproto.Drawable(c.Root)).Reply()
+	if err != nil {
+		return free
+	}
+	for _, id := range c.Numbers(c.Root, "_NET_CLIENT_LIST") {
+		strut := c.Numbers(xproto.Window(id), "_NET_WM_STRUT_PARTIAL")
+		if len(strut) == 0 {
+			strut = c.Numbers(xproto.Window(id), "_NET_WM_STRUT")
+		}
+		free = withoutStrut(free, xconn.Rect(0, 0, root.Width, root.Height), strut)
+	}
+	return free
+}
+
+// withoutStrut takes a panel's claim off an area. A strut gives its depth from
+// the left, right, top and bottom of the screen, then perhaps a span for each.
+func withoutStrut(area, screen image.Rectangle, strut []uint32) image.Rectangle {
+	for side := range min(4, len(strut)) {
+		depth, from, to := int(strut[side]), 0, 1<<15
+		if len(strut) >= 12 {
+			from, to = int(strut[4+2*side]), int(strut[5+2*side])+1
+		}
+		claim, rest := screen, area
+		switch side {
+		case 0:
+			claim, rest.Min.X = image.Rect(0, from, depth, to), depth
+		case 1:
+			claim, rest.Max.X = image.Rect(screen.Max.X-depth, from, screen.Max.X, to), screen.Max.X-depth
+		case 2:
+			claim, rest.Min.Y = image.Rect(from, 0, to, depth), depth
+		case 3:
+			claim, rest.Max.Y = image.Rect(from, screen.Max.Y-depth, to, screen.Max.Y), screen.Max.Y-depth
+		}
+		// A panel on an inner edge claims the whole display before it, which is not meant.
+		if claim.Overlaps(area) && !rest.Empty() {
+			area = rest
+		}
+	}
+	return area
+}

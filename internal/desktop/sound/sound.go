@@ -1,0 +1,71 @@
+// Package sound owns playing the shutter sound.
+//
+// Each sound is played by a short-lived copy of this program. The driver under
+// beep's speaker frees its ALSA handle twice when it is closed, and can block
+// on a sound server that has stopped. In a process of its own it is never
+// closed, costs nothing while idle, and cannot take a picture down with it.
+package sound
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"os/exec"
+	"time"
+
+	"github.com/faiface/beep"
+	"github.com/faiface/beep/speaker"
+)
+
+const (
+	// voices is how many sounds may overlap in a burst of shots.
+	voices    = 3
+	timeLimit = 5 * time.Second
+)
+
+// Player starts the processes that play. Each ends by itself within timeLimit,
+// so a sound is not cut off when Snapfall quits.
+type Player struct {
+	command []string
+	log     *slog.Logger
+	busy    chan struct{}
+}
+
+// NewPlayer returns a player that runs command, which must end up in PlayHere.
+func NewPlayer(log *slog.Logger, command ...string) *Player {
+	return &Player{command: command, log: log, busy: make(chan struct{}, voices)}
+}
+
+// Play returns at once. Without an audio device nothing is heard.
+func (p *Player) Play() {
+	select {
+	case p.busy <- struct{}{}:
+	default:
+		return
+	}
+	go func() {
+		defer func() { <-p.busy }()
+		ctx, cancel := context.WithTimeout(context.Background(), timeLimit)
+		defer cancel()
+		if err := exec.CommandContext(ctx, p.command[0], p.command[1:]...).Run(); err != nil {
+			p.log.Info("no shutter sound", "error", err)
+		}
+	}()
+}
+
+// PlayHere plays a sound in this process, which should exit afterwards.
+func PlayHere(sound beep.Streamer, rate beep.SampleRate) error {
+	const buffer, tail = 40 * time.Millisecond, 250 * time.Millisecond
+	if err := speaker.Init(rate, rate.N(buffer)); err != nil {
+		return fmt.Errorf("open the audio device: %w", err)
+	}
+	done := make(chan struct{})
+	// The silence pushes the end of the sound through the device's buffers.
+	speaker.Play(beep.Seq(sound, beep.Silence(rate.N(tail)), beep.Callback(func() { close(done) })))
+	select {
+	case <-done:
+		return nil
+	case <-time.After(timeLimit):
+		return fmt.Errorf("the audio device gave no answer in %v", timeLimit)
+	}
+}

@@ -1,0 +1,98 @@
+package widgets
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+
+	"snapfall/animation"
+)
+
+const (
+	cardRadiusDP = 10
+	shadowDP     = 14
+)
+
+// Look is how a window can and should look.
+type Look struct {
+	Palette
+	// Translucent is set under a compositor. Without one there are no shadows
+	// and no fading, and the window's shape cuts out what shows.
+	Translucent bool
+}
+
+// Card is the artwork of one shot's preview, which the drop-in and the resting
+// preview share so that nothing changes as one hands over to the other. Making
+// it takes some milliseconds, and needs no UI thread.
+type Card struct {
+	animation.Layout
+	Look
+	picture pyramid
+	// Each of these has its resting place as its bounds. blank is the card
+	// without the picture, and face the card with it.
+	blank, face, button *image.RGBA
+}
+
+// NewCard draws the preview of a picture.
+func NewCard(picture *image.RGBA, layout animation.Layout, look Look) *Card {
+	c := &Card{Layout: layout, Look: look}
+	c.picture = newPyramid(c.flatten(picture), layout.Picture.Size())
+	shape := c.shape(layout.Card, 1)
+	c.blank = c.tile(shape, shadowDP, func(*image.RGBA) {})
+	c.face = c.tile(shape, shadowDP, func(dst *image.RGBA) { c.picture.drawInto(dst, layout.Picture) })
+	c.button = c.tile(disc(layout.Button), 4, func(dst *image.RGBA) {
+		drawCross(dst, layout.Button, 3.6*layout.Scale, 1.6*layout.Scale, look.Ink)
+	})
+	return c
+}
+
+// flatten lays a picture on the card's colour, in rows without gaps as the GPU wants them.
+func (c *Card) flatten(picture *image.RGBA) *image.RGBA {
+	if picture.Stride == 4*picture.Rect.Dx() && picture.Opaque() {
+		return picture
+	}
+	flat := image.NewRGBA(picture.Rect)
+	draw.Draw(flat, flat.Rect, image.NewUniform(c.Surface), image.Point{}, draw.Src)
+	draw.Draw(flat, flat.Rect, picture, flat.Rect.Min, draw.Over)
+	return flat
+}
+
+func (c *Card) shape(r image.Rectangle, roundness float64) rounded {
+	return rounded{r, cardRadiusDP * c.Scale * roundness}
+}
+
+func (c *Card) tile(shape rounded, shadowDP float64, content func(*image.RGBA)) *image.RGBA {
+	return c.Look.tile(shape, c.Scale, shadowDP, content)
+}
+
+// tile draws an outlined surface with its content and, where it can show, its shadow.
+func (l Look) tile(shape rounded, scale, shadowDP float64, content func(*image.RGBA)) *image.RGBA {
+	top := image.NewRGBA(shape.Rectangle)
+	draw.Draw(top, top.Rect, image.NewUniform(l.Surface), image.Point{}, draw.Src)
+	content(top)
+	edging{shape: shape, width: math.Round(scale), colour: l.Outline, soft: l.Translucent}.apply(top)
+	if !l.Translucent {
+		return top
+	}
+	blur := shadowDP * scale
+	drop := int(blur / 4)
+	whole := image.NewRGBA(shape.Inset(-int(blur) - drop))
+	castShadow(whole, rounded{shape.Add(image.Pt(0, drop)), shape.radius}, blur, 170)
+	draw.Draw(whole, top.Rect, top, top.Rect.Min, draw.Over)
+	return whole
+}
+
+// scrim draws the faint shade in the preview's corner. It is so smooth that a small picture, stretched, will do.
+func (c *Card) scrim() *image.RGBA {
+	const size = 64
+	shade := image.NewRGBA(image.Rect(0, 0, size, size))
+	anchor := c.Anchor.Sub(c.Window.Min)
+	blend(shade, color.RGBA{A: 56}, func(x, y int) float64 {
+		near := 1 - min(1, math.Hypot(
+			float64(x)/(size-1)-float64(anchor.X)/float64(c.Window.Dx()),
+			float64(y)/(size-1)-float64(anchor.Y)/float64(c.Window.Dy())))
+		return near * near * (3 - 2*near)
+	})
+	return shade
+}

@@ -1,0 +1,90 @@
+package widgets
+
+import (
+	"image"
+	"image/color"
+
+	"fyne.io/fyne/v2"
+
+	"snapfall/animation"
+)
+
+// DropIn draws the flash and the flight of a picture, in a window that covers the desktop.
+type DropIn struct {
+	Content fyne.CanvasObject
+
+	card                                *Card
+	from                                image.Rectangle
+	blank, picture, face, flash, button layer
+}
+
+// NewDropIn returns the drop-in of a card that starts over from.
+func NewDropIn(view Viewport, card *Card, from image.Rectangle) *DropIn {
+	d := &DropIn{
+		card: card, from: from,
+		blank: view.layer(card.blank), picture: view.layer(card.picture.atLeast(from.Size())), face: view.layer(card.face),
+		flash: view.fill(color.RGBA{R: 255, G: 255, B: 255, A: 255}), button: view.layer(card.button),
+	}
+	d.Content = stack(d.blank, d.picture, d.face, d.flash, d.button)
+	return d
+}
+
+// Draw shows one frame, and returns the parts of the desktop that it covers.
+func (d *DropIn) Draw(frame animation.Frame) []image.Rectangle {
+	c := d.card
+	// The card grows out from behind a picture that is too small to fill it.
+	card := image.Rectangle{
+		Min: frame.Bounds.Min.Add(scaled(c.Card.Min.Sub(c.Picture.Min), frame.Shrunk)),
+		Max: frame.Bounds.Max.Add(scaled(c.Card.Max.Sub(c.Picture.Max), frame.Shrunk)),
+	}
+	d.drawCard(frame, card)
+	covered := c.shape(card, frame.Shrunk).rects()
+
+	// Without translucency the flash can only lie on the picture, and the button grows instead of fading.
+	corner := image.Pt(card.Max.X-c.Card.Max.X, card.Min.Y-c.Card.Min.Y)
+	if c.Translucent {
+		d.flash.put(d.from, frame.Flash)
+		d.button.put(c.button.Rect.Add(corner), frame.Button)
+		return covered
+	}
+	d.flash.put(card, frame.Flash)
+	button := c.Button.Add(corner).Inset(int(float64(c.Button.Dx()) / 2 * (1 - frame.Button)))
+	d.button.put(button, 1)
+	return append(covered, disc(button).rects()...)
+}
+
+func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
+	c := d.card
+	d.blank.hide()
+	d.picture.hide()
+	d.face.hide()
+	if frame.Shrunk > 0.995 {
+		d.face.put(stretched(c.face.Rect, c.Card, card), 1)
+		return
+	}
+	if c.Translucent {
+		// The shadow comes late, when it is small enough to be cheap and sharp.
+		d.blank.put(stretched(c.blank.Rect, c.Card, card), (frame.Shrunk-0.8)*5)
+		if c.Card == c.Picture {
+			d.picture.CornerRadius = float32(cardRadiusDP * frame.Shrunk)
+		}
+	} else if card != frame.Bounds {
+		d.blank.put(card, 1)
+	}
+	// In motion, nobody sees a level stretched by a third.
+	d.picture.swap(c.picture.atLeast(frame.Bounds.Size().Mul(3).Div(4)))
+	d.picture.put(frame.Bounds, 1)
+}
+
+func scaled(p image.Point, by float64) image.Point {
+	return image.Pt(int(float64(p.X)*by), int(float64(p.Y)*by))
+}
+
+// stretched returns what becomes of r when the rectangle from is stretched onto to.
+func stretched(r, from, to image.Rectangle) image.Rectangle {
+	move := func(p image.Point) image.Point {
+		p = p.Sub(from.Min)
+		return to.Min.Add(image.Pt(p.X*to.Dx()/from.Dx(), p.Y*to.Dy()/from.Dy()))
+	}
+	return image.Rectangle{Min: move(r.Min), Max: move(r.Max)}
+}

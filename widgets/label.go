@@ -1,0 +1,33 @@
+package widgets
+
+import (
+	"image"
+	"image/color"
+
+	"github.com/golang/freetype/truetype"
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/gofont/gomedium"
+	"golang.org/x/image/math/fixed"
+)
+
+// labeller draws white text on a dark pill, which reads on any screen. Fyne
+// would keep a texture for each of the thousands of sizes that one drag shows.
+type labeller struct {
+	face font.Face
+	view Viewport
+}
+
+func newLabeller(view Viewport) labeller {
+	parsed, _ := truetype.Parse(gomedium.TTF) // a built-in font
+	return labeller{truetype.NewFace(parsed, &truetype.Options{Size: 13 * view.Scale, GlyphCacheEntries: 64}), view}
+}
+
+func (l labeller) draw(text string) *image.RGBA {
+	pad, height := l.view.pixels(11), l.view.pixels(26)
+	pill := image.NewRGBA(image.Rect(0, 0, font.MeasureString(l.face, text).Ceil()+2*pad, height))
+	fillRounded(pill, rounded{pill.Rect, float64(height)}, rgb(0x5F6368))
+	fillRounded(pill, rounded{pill.Rect.Inset(l.view.pixels(1)), float64(height)}, rgb(0x202124))
+	pen := font.Drawer{Dst: pill, Src: image.NewUniform(color.White), Face: l.face, Dot: fixed.P(pad, l.view.pixels(17.7))}
+	pen.DrawString(text)
+	return pill
+}

@@ -1,0 +1,77 @@
+package widgets
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+)
+
+// Viewport relates a window's canvas to the desktop.
+type Viewport struct {
+	// Origin is where the window's top left corner lies.
+	Origin image.Point
+	// Scale is the number of device pixels in a dp.
+	Scale float64
+}
+
+func (v Viewport) position(p image.Point) fyne.Position {
+	p = p.Sub(v.Origin)
+	return fyne.NewPos(float32(float64(p.X)/v.Scale), float32(float64(p.Y)/v.Scale))
+}
+
+func (v Viewport) point(p fyne.Position) image.Point {
+	return v.Origin.Add(image.Pt(v.pixels(float64(p.X)), v.pixels(float64(p.Y))))
+}
+
+func (v Viewport) pixels(dp float64) int { return int(math.Round(dp * v.Scale)) }
+
+// layer is a picture that lies on whole pixels. Plain fills are layers too:
+// Fyne blends a translucent Rectangle's alpha wrongly, which would let the live
+// desktop through a window that a compositor shows.
+type layer struct {
+	*canvas.Image
+	view Viewport
+}
+
+func (v Viewport) layer(picture *image.RGBA) layer {
+	l := layer{canvas.NewImageFromImage(picture), v}
+	l.ScaleMode = canvas.ImageScaleFastest // on the GPU; the others resample in Go at every size
+	l.Hidden = true
+	return l
+}
+
+func (v Viewport) fill(c color.RGBA) layer {
+	return v.layer(&image.RGBA{Pix: []byte{c.R, c.G, c.B, c.A}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)})
+}
+
+// put shows the layer over r. An empty r or no opacity hides it.
+func (l layer) put(r image.Rectangle, opacity float64) {
+	if l.Hidden = r.Empty() || opacity <= 0; l.Hidden {
+		return
+	}
+	l.Translucency = 1 - opacity
+	l.Move(l.view.position(r.Min))
+	l.Resize(fyne.NewSize(float32(float64(r.Dx())/l.view.Scale), float32(float64(r.Dy())/l.view.Scale)))
+}
+
+func (l layer) hide() { l.Hidden = true }
+
+// swap changes the picture.
+func (l layer) swap(picture *image.RGBA) {
+	if l.Image.Image != image.Image(picture) {
+		l.Image.Image = picture
+		l.Refresh()
+	}
+}
+
+func stack(layers ...layer) *fyne.Container {
+	c := container.NewWithoutLayout()
+	for _, l := range layers {
+		c.Objects = append(c.Objects, l.Image)
+	}
+	return c
+}

@@ -1,0 +1,144 @@
+package widgets
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+
+	"fyne.io/fyne/v2"
+)
+
+const (
+	veilAlpha = 160
+	// HandleReachDP is how near the pointer must be to catch a handle.
+	HandleReachDP = 10
+)
+
+// Selection is what the selector shows at one moment.
+type Selection struct {
+	Pointer image.Point
+	// Display is the one under the pointer. The magnifier and the hint stay on it.
+	Display image.Rectangle
+	Region  image.Rectangle
+	Handles bool
+}
+
+// Selector draws the frozen desktop under a veil, with the region left clear.
+type Selector struct {
+	Content fyne.CanvasObject
+
+	view    Viewport
+	frozen  *image.RGBA
+	accent  color.RGBA
+	labels  labeller
+	hintFor string
+
+	veil, outline         [4]layer
+	handles               [8]layer
+	hint, magnifier, size layer
+}
+
+// NewSelector returns a selector over a picture whose bounds are its place on the desktop.
+func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
+	s := &Selector{view: view, frozen: frozen, accent: palette.Accent, labels: newLabeller(view)}
+	desktop := view.layer(frozen)
+	desktop.put(frozen.Rect, 1)
+
+	knob := image.NewRGBA(image.Rect(0, 0, view.pixels(12), view.pixels(12)))
+	fillRounded(knob, disc(knob.Rect), rgb(0xFFFFFF))
+	fillRounded(knob, disc(knob.Rect.Inset(view.pixels(2))), s.accent)
+	for i := range s.veil {
+		s.veil[i], s.outline[i] = view.fill(color.RGBA{A: veilAlpha}), view.fill(s.accent)
+	}
+	for i := range s.handles {
+		s.handles[i] = view.layer(knob)
+	}
+	s.hint, s.magnifier, s.size = view.layer(knob), view.layer(knob), view.layer(knob)
+
+	layers := append([]layer{desktop}, s.veil[:]...)
+	layers = append(append(layers, s.outline[:]...), s.handles[:]...)
+	s.Content = stack(append(layers, s.hint, s.magnifier, s.size)...)
+	return s
+}
+
+// Draw shows a selection.
+func (s *Selector) Draw(now Selection) {
+	region, border := now.Region, now.Region.Inset(-s.view.pixels(1))
+	if region.Empty() {
+		region = image.Rectangle{Min: s.frozen.Rect.Min, Max: s.frozen.Rect.Min}
+		border = region
+	}
+	// The outline lies outside the region, so that exactly what is clear is taken.
+	for i := range s.veil {
+		s.veil[i].put(around(region, s.frozen.Rect)[i], 1)
+		s.outline[i].put(around(region, border)[i], 1)
+	}
+	s.drawHandles(now)
+	s.drawHint(now)
+	s.drawMagnifier(now)
+}
+
+// around returns the four parts of outer that inner leaves.
+func around(inner, outer image.Rectangle) [4]image.Rectangle {
+	return [4]image.Rectangle{
+		image.Rect(outer.Min.X, outer.Min.Y, outer.Max.X, inner.Min.Y),
+		image.Rect(outer.Min.X, inner.Max.Y, outer.Max.X, outer.Max.Y),
+		image.Rect(outer.Min.X, inner.Min.Y, inner.Min.X, inner.Max.Y),
+		image.Rect(inner.Max.X, inner.Min.Y, outer.Max.X, inner.Max.Y),
+	}
+}
+
+func (s *Selector) drawHandles(now Selection) {
+	for i, halves := range [8]image.Point{{0, 0}, {1, 0}, {2, 0}, {0, 1}, {2, 1}, {0, 2}, {1, 2}, {2, 2}} {
+		s.handles[i].hide()
+		if r, knob := now.Region, s.handles[i].Image.Image.Bounds(); now.Handles {
+			at := r.Min.Add(image.Pt(r.Dx()*halves.X/2, r.Dy()*halves.Y/2))
+			s.handles[i].put(knob.Add(at.Sub(knob.Max.Div(2))), 1)
+		}
+	}
+}
+
+func (s *Selector) drawHint(now Selection) {
+	text := "Drag to select   ·   Enter takes the display   ·   Esc cancels"
+	if now.Handles {
+		text = "Enter takes it   ·   Arrows nudge   ·   Esc cancels"
+	}
+	if text != s.hintFor {
+		s.hintFor = text
+		s.hint.swap(s.labels.draw(text))
+	}
+	pill := s.hint.Image.Image.Bounds()
+	pill = pill.Add(now.Display.Min).Add(image.Pt((now.Display.Dx()-pill.Dx())/2, s.view.pixels(40)))
+	// It gives way to whatever the user may be aiming at.
+	dragging := !now.Region.Empty() && !now.Handles
+	if dragging || pill.Overlaps(now.Region) || now.Pointer.In(pill.Inset(-s.view.pixels(40))) {
+		pill = image.Rectangle{}
+	}
+	s.hint.put(pill, 1)
+}
+
+func (s *Selector) drawMagnifier(now Selection) {
+	text := fmt.Sprintf("%d, %d", now.Pointer.X, now.Pointer.Y)
+	if !now.Region.Empty() {
+		text = fmt.Sprintf("%d × %d", now.Region.Dx(), now.Region.Dy())
+	}
+	glass, label := magnify(s.frozen, now.Pointer, s.view, s.accent), s.labels.draw(text)
+	gap, spacing := s.view.pixels(18), s.view.pixels(6)
+	size := glass.Rect.Size().Add(image.Pt(0, spacing+label.Rect.Dy()))
+
+	// It sits on the side away from the region, unless the display ends there.
+	side := func(pointer, length, low, high int, before bool) int {
+		if before && pointer-gap-length >= low || pointer+gap+length > high {
+			return pointer - gap - length
+		}
+		return pointer + gap
+	}
+	inRegion, middle := !now.Region.Empty(), now.Region.Min.Add(now.Region.Max).Div(2)
+	at := image.Pt(
+		side(now.Pointer.X, size.X, now.Display.Min.X, now.Display.Max.X, inRegion && now.Pointer.X < middle.X),
+		side(now.Pointer.Y, size.Y, now.Display.Min.Y, now.Display.Max.Y, inRegion && now.Pointer.Y < middle.Y))
+	s.magnifier.swap(glass)
+	s.magnifier.put(glass.Rect.Add(at), 1)
+	s.size.swap(label)
+	s.size.put(label.Rect.Add(at).Add(image.Pt((size.X-label.Rect.Dx())/2, size.Y-label.Rect.Dy())), 1)
+}

@@ -1,0 +1,49 @@
+// Package widgets owns what Snapfall's windows show. A widget is given values
+// and reports through callbacks; it never captures, saves or reads settings.
+//
+// The widgets here lie exactly over the desktop, so they take desktop
+// coordinates in device pixels and a Viewport to convert them.
+package widgets
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Palette holds the colours of the light or the dark look.
+type Palette struct {
+	Surface, Outline, Accent, Ink color.RGBA
+}
+
+// PaletteOf returns the colours of a variant.
+func PaletteOf(variant fyne.ThemeVariant) Palette {
+	if variant == theme.VariantDark {
+		return Palette{Surface: rgb(0x3C4043), Outline: rgb(0x80868B), Accent: rgb(0x8AB4F8), Ink: rgb(0xF1F3F4)}
+	}
+	return Palette{Surface: rgb(0xF5F5F5), Outline: rgb(0xDADCE0), Accent: rgb(0x4285F4), Ink: rgb(0x3C4043)}
+}
+
+func rgb(hex uint32) color.RGBA {
+	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
+}
+
+// Theme returns Snapfall's theme.
+func Theme() fyne.Theme { return appTheme{theme.DefaultTheme()} }
+
+type appTheme struct{ fyne.Theme }
+
+func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	switch name {
+	case theme.ColorNameBackground:
+		// Fyne clears every window to this, so each window paints its own background.
+		return color.Transparent
+	case theme.ColorNamePrimary:
+		return PaletteOf(variant).Accent
+	case theme.ColorNameForeground:
+		return PaletteOf(variant).Ink
+	default:
+		return t.Theme.Color(name, variant)
+	}
+}
