@@ -13,7 +13,7 @@ import (
 
 // TakeAlone runs the same flow as the resident process does, with no feedback.
 func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
-	screen := newScreen()
+	screen := newBriefScreen()
 	defer screen.Close()
 	others := elsewhere{}
 	// A provided image is not on the screen, so it needs nothing of others.

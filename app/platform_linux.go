@@ -12,4 +12,6 @@ type screen = *x11.Screen
 
 func newScreen() screen { return x11.New() }
 
+func newBriefScreen() screen { return x11.NewBrief() }
+
 func prepareDesktop() { bus.ForbidLaunch() }

@@ -39,7 +39,6 @@ type layer struct {
 
 func (v Viewport) layer(picture *image.RGBA) layer {
 	l := layer{canvas.NewImageFromImage(picture), v}
-	l.ScaleMode = canvas.ImageScaleFastest // on the GPU; the others resample in Go at every size
 	l.Hidden = true
 	return l
 }
@@ -54,6 +53,12 @@ func (l layer) put(r image.Rectangle, opacity float64) {
 		return
 	}
 	l.Translucency = 1 - opacity
+	// Both modes scale on the GPU. Smoothing takes software OpenGL half as long
+	// again, and a large layer is either at its own size or moving too fast to tell.
+	const large = 300_000
+	if l.ScaleMode = canvas.ImageScaleFastest; r.Dx()*r.Dy() > large {
+		l.ScaleMode = canvas.ImageScalePixels
+	}
 	l.Move(l.view.position(r.Min))
 	l.Resize(fyne.NewSize(float32(float64(r.Dx())/l.view.Scale), float32(float64(r.Dy())/l.view.Scale)))
 }

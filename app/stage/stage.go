@@ -66,16 +66,19 @@ func (s *Stage) Rehearse(desktop image.Rectangle) {
 		look := s.look()
 		s.window(preview, look.Translucent)
 		w := s.window(cover, look.Translucent)
-		card := widgets.NewCard(image.NewRGBA(image.Rect(0, 0, 2, 2)), animation.Place(desktop.Size(), desktop, animation.BottomLeft, w.scale()), look)
-		dropIn := widgets.NewDropIn(w.viewport(desktop), card, desktop)
-		dropIn.Draw(animation.Frame{Bounds: desktop, Flash: 0.5})
-
-		if w.bounds.Empty() { // no shot has come first
-			w.load(dropIn.Content, desktop)
-			w.fyne.Show() // paints at once
-			w.surface.Hide()
-			w.unload(dropIn.Content)
+		if !w.bounds.Empty() { // a shot has come first
+			return
 		}
+		// Drivers make other shaders for a picture whose sides are powers of two.
+		layout := animation.Place(desktop.Size(), desktop, animation.BottomLeft, w.scale())
+		dropIn := widgets.NewDropIn(w.viewport(desktop), widgets.NewCard(image.NewRGBA(image.Rect(0, 0, 3, 3)), layout, look), desktop)
+		w.load(dropIn.Content, desktop)
+		for _, frame := range []animation.Frame{{Bounds: desktop, Flash: 0.5}, {Bounds: layout.Picture, Shrunk: 1, Flash: 0.5, Button: 1}} {
+			dropIn.Draw(frame)
+			w.fyne.Show() // paints at once
+		}
+		w.surface.Hide()
+		w.unload(dropIn.Content)
 	})
 }
 

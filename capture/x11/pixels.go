@@ -10,7 +10,6 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/capture"
 	"snapfall/internal/xconn"
 )
 
@@ -52,26 +51,41 @@ func (f pixelFormat) stride(width int) int {
 	return (width*f.bytesPerPixel + f.rowAlignment - 1) / f.rowAlignment * f.rowAlignment
 }
 
-// decode converts the server's pixels into a new opaque frame, on all cores.
-func (f pixelFormat) decode(data []byte, area image.Rectangle) capture.Frame {
+// newPicture returns a picture whose memory is in place, faulted in on all cores.
+func newPicture(area image.Rectangle) *image.NRGBA {
 	out := image.NewNRGBA(area)
 	preferHugePages(out.Pix)
+	eachRow(area.Dy(), func(y int) {
+		const page = 4096
+		for i := y * out.Stride; i < (y+1)*out.Stride; i += page {
+			out.Pix[i] = 0
+		}
+	})
+	return out
+}
+
+// decode fills out, whose rows have no gaps, from the server's pixels.
+func (f pixelFormat) decode(out *image.NRGBA, data []byte) {
 	convert := swapRedAndBlue
 	if !f.isBGRX() {
 		convert = f.unpacker()
 	}
-	stride, height := f.stride(area.Dx()), area.Dy()
-	band := max(64, height/runtime.GOMAXPROCS(0)+1)
+	stride := f.stride(out.Rect.Dx())
+	eachRow(out.Rect.Dy(), func(y int) { convert(out.Pix[y*out.Stride:][:out.Stride], data[y*stride:][:stride]) })
+}
+
+// eachRow shares the rows of a picture out among the cores.
+func eachRow(height int, do func(y int)) {
+	share := max(64, height/runtime.GOMAXPROCS(0)+1)
 	var workers sync.WaitGroup
-	for top := 0; top < height; top += band {
+	for top := 0; top < height; top += share {
 		workers.Go(func() {
-			for y := top; y < min(top+band, height); y++ {
-				convert(out.Pix[y*out.Stride:][:out.Stride], data[y*stride:][:stride])
+			for y := top; y < min(top+share, height); y++ {
+				do(y)
 			}
 		})
 	}
 	workers.Wait()
-	return capture.Frame{NRGBA: out}
 }
 
 func swapRedAndBlue(dst, src []byte) {

@@ -19,8 +19,9 @@ func TestEachDepthDecodes(t *testing.T) {
 		"24, big-endian":  {pixelFormat{4, 4, true, 0xff0000, 0xff00, 0xff}, []byte{0, 1, 2, 3, 7, 4, 5, 6}, []byte{1, 2, 3, 255, 4, 5, 6, 255}},
 		"30":              {pixelFormat{4, 4, false, 0x3ff00000, 0xffc00, 0x3ff}, []byte{0, 0, 0xf0, 0x3f, 0x07, 0x08, 0x08, 0xc0}, []byte{255, 0, 0, 255, 0, 128, 1, 255}},
 	} {
-		if got := c.format.decode(c.data, image.Rect(5, 5, 6, 7)).Pix; !bytes.Equal(got, c.want) {
-			t.Errorf("depth %s gives %v, want %v", name, got, c.want)
+		got := newPicture(image.Rect(5, 5, 6, 7))
+		if c.format.decode(got, c.data); !bytes.Equal(got.Pix, c.want) {
+			t.Errorf("depth %s gives %v, want %v", name, got.Pix, c.want)
 		}
 	}
 }

@@ -40,17 +40,38 @@ func xineramaOrigin(conn *xconn.Conn) image.Point {
 
 // read returns an area of a drawable, through shared memory where the server can attach it.
 func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format pixelFormat) (capture.Frame, error) {
-	x, y, width, height := int16(area.Min.X), int16(area.Min.Y), uint16(area.Dx()), uint16(area.Dy())
-	if seg := s.segmentOf(format.stride(area.Dx()) * area.Dy()); seg != nil {
-		_, err := shm.GetImage(s.conn.Conn, from, x, y, width, height, allPlanes, xproto.ImageFormatZPixmap, seg.id, 0).Reply()
+	const briefBytes = 512 << 10
+	c, stride, rows := s.conn.Conn, format.stride(area.Dx()), area.Dy()
+	if s.brief {
+		rows = min(rows, briefBytes/stride)
+	}
+	seg, out := s.segmentOf(stride*rows), newPicture(area)
+	if rows < area.Dy() {
+		// No other program may draw between the bands.
+		xproto.GrabServer(c)
+		defer xproto.UngrabServer(c)
+	}
+	for top := area.Min.Y; top < area.Max.Y; top += rows {
+		band := image.Rect(area.Min.X, top, area.Max.X, min(top+rows, area.Max.Y))
+		data, err := s.fetch(from, band, seg)
 		if err != nil {
 			return capture.Frame{}, err
 		}
-		return format.decode(seg.data, area), nil
+		format.decode(out.SubImage(band).(*image.NRGBA), data)
+	}
+	return capture.Frame{NRGBA: out}, nil
+}
+
+// fetch returns the server's pixels, which last until the next fetch.
+func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *segment) ([]byte, error) {
+	x, y, width, height := int16(area.Min.X), int16(area.Min.Y), uint16(area.Dx()), uint16(area.Dy())
+	if seg != nil {
+		_, err := shm.GetImage(s.conn.Conn, from, x, y, width, height, allPlanes, xproto.ImageFormatZPixmap, seg.id, 0).Reply()
+		return seg.data, err
 	}
 	reply, err := xproto.GetImage(s.conn.Conn, xproto.ImageFormatZPixmap, from, x, y, width, height, allPlanes).Reply()
 	if err != nil {
-		return capture.Frame{}, err
+		return nil, err
 	}
-	return format.decode(reply.Data, area), nil
+	return reply.Data, nil
 }

@@ -19,6 +19,7 @@ type Screen struct {
 	turn    chan struct{}
 	conn    *xconn.Conn
 	segment *segment
+	brief   bool
 }
 
 var _ capture.Screen = (*Screen)(nil)
@@ -27,6 +28,15 @@ var _ capture.Screen = (*Screen)(nil)
 func New() *Screen {
 	s := &Screen{turn: make(chan struct{}, 1)}
 	s.turn <- struct{}{}
+	return s
+}
+
+// NewBrief returns a screen for a process that takes one picture and exits. It
+// reads in bands through a small segment, since faulting in a large one would
+// take longer than all the rest.
+func NewBrief() *Screen {
+	s := New()
+	s.brief = true
 	return s
 }
 

@@ -42,7 +42,6 @@ func (s *Screen) segmentOf(size int) *segment {
 		s.dropSegment()
 		return nil
 	}
-	populate(data)
 	return s.segment
 }
 

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"log"
+	"io"
 	"os"
 	"sync"
 
@@ -15,7 +15,7 @@ import (
 )
 
 // xgb has a logger of its own, which reports every connection on standard error.
-func init() { xgb.Logger = log.Default() }
+func init() { xgb.Logger.SetOutput(io.Discard) }
 
 // Conn is a connection to the X server.
 type Conn struct {
