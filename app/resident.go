@@ -68,8 +68,9 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	}
 	var chores sync.WaitGroup
 	defer chores.Wait()
+	rehearsed := r.feedback.Rehearse(displays.Bounds())
+	chores.Go(func() { <-rehearsed; r.log.Info("windows ready") })
 	chores.Go(func() { r.live(background) })
-	chores.Go(func() { r.feedback.Rehearse(displays.Bounds()) })
 	if err := r.feedback.Run(p.signals.reclaim); err != nil {
 		r.current.setTrouble(err.Error())
 		r.feedback.Notify("Screenshots will have no preview", err.Error())

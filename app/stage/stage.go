@@ -4,7 +4,6 @@ package stage
 
 import (
 	"context"
-	"image"
 	"sync"
 	"time"
 
@@ -57,29 +56,6 @@ func (s *Stage) Run(started func()) error {
 		started()
 	})
 	return s.loop.err
-}
-
-// Rehearse paints a drop-in out of sight, so that the first real one does not
-// wait for windows, buffers and shaders to be made.
-func (s *Stage) Rehearse(desktop image.Rectangle) {
-	_ = s.loop.do(func() { // without OpenGL there is nothing to make
-		look := s.look()
-		s.window(preview, look.Translucent)
-		w := s.window(cover, look.Translucent)
-		if !w.bounds.Empty() { // a shot has come first
-			return
-		}
-		// Drivers make other shaders for a picture whose sides are powers of two.
-		layout := animation.Place(desktop.Size(), desktop, animation.BottomLeft, w.scale())
-		dropIn := widgets.NewDropIn(w.viewport(desktop), widgets.NewCard(image.NewRGBA(image.Rect(0, 0, 3, 3)), layout, look), desktop)
-		w.load(dropIn.Content, desktop)
-		for _, frame := range []animation.Frame{{Bounds: desktop, Flash: 0.5}, {Bounds: layout.Picture, Shrunk: 1, Flash: 0.5, Button: 1}} {
-			dropIn.Draw(frame)
-			w.fyne.Show() // paints at once
-		}
-		w.surface.Hide()
-		w.unload(dropIn.Content)
-	})
 }
 
 func (s *Stage) window(r role, translucent bool) *window {

@@ -133,8 +133,10 @@ func (w *window) draw(covered, input []image.Rectangle) {
 	for _, r := range covered {
 		w.shape.Visible = append(w.shape.Visible, r.Intersect(w.bounds))
 	}
-	w.fyne.Canvas().Refresh(w.touch)
+	w.repaint()
 }
+
+func (w *window) repaint() { w.fyne.Canvas().Refresh(w.touch) }
 
 // flush runs just before each frame is painted. An opaque window must be in
 // place by then, or the paint is lost. A translucent one would show its old

@@ -1,0 +1,112 @@
+package e2e
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/godbus/dbus/v5"
+)
+
+// host plays the desktop's side of the bus: a tray, and a notification daemon.
+type host struct {
+	s    *session
+	conn *dbus.Conn
+
+	mu      sync.Mutex
+	item    string
+	notices []string
+}
+
+func (s *session) startHost() *host {
+	s.t.Helper()
+	address, err := s.StartBus()
+	s.check(err)
+	conn, err := dbus.Connect(address)
+	s.check(err)
+	s.t.Cleanup(func() { _ = conn.Close() })
+	return &host{s: s, conn: conn}
+}
+
+func (h *host) serve(name string) *host {
+	h.s.t.Helper()
+	path := map[string]dbus.ObjectPath{trayHost: "/StatusNotifierWatcher", notifications: "/org/freedesktop/Notifications"}[name]
+	h.s.check(h.conn.Export(h, path, name))
+	_, err := h.conn.RequestName(name, 0)
+	h.s.check(err)
+	return h
+}
+
+const (
+	trayHost      = "org.kde.StatusNotifierWatcher"
+	notifications = "org.freedesktop.Notifications"
+)
+
+func (h *host) RegisterStatusNotifierItem(sender dbus.Sender, _ string) *dbus.Error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.item = string(sender)
+	return nil
+}
+
+func (*host) GetCapabilities() ([]string, *dbus.Error) { return []string{"body", "body-markup"}, nil }
+
+func (h *host) Notify(_ string, _ uint32, _, title, body string, _ []string, _ map[string]dbus.Variant, _ int32) (uint32, *dbus.Error) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.notices = append(h.notices, title+": "+body)
+	return uint32(len(h.notices)), nil
+}
+
+func (h *host) told() []string {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return slices.Clone(h.notices)
+}
+
+func (h *host) awaitNotice(words ...string) {
+	h.s.t.Helper()
+	h.s.await(fmt.Sprintf("a notice with %q", words), func() bool {
+		return slices.ContainsFunc(h.told(), func(notice string) bool { return holdsAll(notice, words...) })
+	})
+}
+
+func (h *host) object(path dbus.ObjectPath) (object dbus.BusObject) {
+	h.s.t.Helper()
+	h.s.await("the tray icon", func() bool {
+		h.mu.Lock()
+		defer h.mu.Unlock()
+		object = h.conn.Object(h.item, path)
+		return h.item != ""
+	})
+	return object
+}
+
+func (h *host) clickIcon() {
+	h.s.t.Helper()
+	h.s.check(h.object("/StatusNotifierItem").Call("org.kde.StatusNotifierItem.Activate", 0, int32(0), int32(0)).Err)
+}
+
+// choose clicks the menu entry whose label starts with the given text.
+func (h *host) choose(label string) {
+	h.s.t.Helper()
+	type entry struct {
+		ID         int32
+		Properties map[string]dbus.Variant
+		Children   []dbus.Variant
+	}
+	var revision uint32
+	var root entry
+	menu := h.object("/StatusNotifierItem/menu")
+	h.s.check(menu.Call("com.canonical.dbusmenu.GetLayout", 0, int32(0), int32(-1), []string{}).Store(&revision, &root))
+	for _, child := range root.Children {
+		var e entry
+		h.s.check(child.Store(&e))
+		if text, _ := e.Properties["label"].Value().(string); strings.HasPrefix(text, label) {
+			h.s.check(menu.Call("com.canonical.dbusmenu.Event", 0, e.ID, "clicked", dbus.MakeVariant(""), uint32(0)).Err)
+			return
+		}
+	}
+	h.s.t.Fatalf("the menu has no %q: %v", label, root.Children)
+}

@@ -1,0 +1,152 @@
+package e2e
+
+import (
+	"encoding/json"
+	"image"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"snapfall/app/flow"
+	"snapfall/internal/testdesk"
+)
+
+func (s *session) rescued() []string {
+	paths, _ := filepath.Glob(s.Path(".local/state/snapfall/rescued/*"))
+	return paths
+}
+
+func TestUnwritableFolderIsToldAndRescued(t *testing.T) {
+	s := desktop(t)
+	h := s.startHost().serve(notifications)
+	s.check(s.WriteFile("a<b>", "a file where the folder should be"))
+	s.configure("folder = '~/a<b>/shots'")
+	s.reside()
+	s.xdo("key Print")
+	h.awaitNotice("a&lt;b&gt;/shots", "not a directory", "rescued to")
+	s.expect(s.rescued()[0], s.wallpaper)
+	if s.awaitScreen(s.wallpaper); s.shows("preview") {
+		t.Error("a preview claims success")
+	}
+}
+
+func TestFullDiskIsToldAndRescued(t *testing.T) {
+	s := bare(t, testdesk.Options{})
+	var outcome flow.Outcome
+	got := s.begin("screen", "-o", "/dev/full", "--json").fails(1, "/dev/full", "no space left", "rescued to")
+	s.check(json.Unmarshal([]byte(got.out), &outcome))
+	s.expect(outcome.Rescued, s.wallpaper)
+}
+
+func TestFailureWithoutADaemonGetsOurOwnWindow(t *testing.T) {
+	s := desktop(t)
+	s.configure("display = 7")
+	s.reside()
+	s.xdo("key Print")
+	s.await("the notice", func() bool { return s.shows("notice") && s.changed().Dx() > 300 })
+	s.xdo("mousemove 1100 50 click 1")
+	s.awaitScreen(s.wallpaper)
+}
+
+func TestBrokenSettingsRunOnDefaultsAndSaySo(t *testing.T) {
+	const broken = "format = 'jpeg'\nquality = = 3\n"
+	s := desktop(t)
+	h := s.startHost().serve(notifications)
+	s.configure(broken)
+	s.reside()
+	h.awaitNotice("config.toml", "line 2", "default settings")
+	s.xdo("key Print")
+	s.expect(s.nextFile(), s.wallpaper)
+	s.begin("screen", "-o", "x.png").fails(0, "line 2")
+	s.begin("config", "set", "sound", "false").fails(1, "line 2")
+	if text, _ := os.ReadFile(s.Path(".config/snapfall/config.toml")); string(text) != broken || !strings.Contains(s.snap("status"), "line 2") {
+		t.Errorf("the file is now %q", text)
+	}
+}
+
+func TestOneResidentIsStartedAndReplacedWhenDead(t *testing.T) {
+	s := desktop(t)
+	s.quitLater()
+	var commands []*running
+	for range 6 {
+		commands = append(commands, s.begin("screen"))
+	}
+	paths := map[string]bool{}
+	for _, command := range commands {
+		path := command.succeeds()
+		s.expect(path, s.wallpaper)
+		paths[path] = true
+	}
+	first := s.awaitResident()
+	if again := s.snap(); len(paths) != 6 || len(first.Recent) != 6 || !strings.Contains(again, "already running") {
+		t.Errorf("%d files, %d requests, and a second start says %q", len(paths), len(first.Recent), again)
+	}
+	s.check(syscall.Kill(first.PID, syscall.SIGKILL))
+	s.await("its death", func() bool { _, err := s.status(); return err != nil })
+	s.awaitScreen(s.wallpaper)
+	s.expect(s.snap("screen"), s.wallpaper)
+}
+
+func TestSilenceEndsInANotice(t *testing.T) {
+	for _, silent := range []string{"resident process", "display"} {
+		t.Run(silent, func(t *testing.T) {
+			s := desktop(t)
+			h := s.startHost().serve(notifications)
+			stopped := s.reside().Process.Process
+			if s.awaitWindows(); silent == "display" {
+				stopped = s.Server.Process
+			}
+			s.check(stopped.Signal(syscall.SIGSTOP))
+			defer func() { _ = stopped.Signal(syscall.SIGCONT) }()
+			s.begin("screen").fails(1, silent, "no answer in 10s")
+			h.awaitNotice(silent, "no answer")
+
+			s.check(stopped.Signal(syscall.SIGCONT))
+			if s.expect(s.snap("screen"), s.wallpaper); len(s.files()) != 1 {
+				t.Errorf("the request that timed out was taken late: %v", s.files())
+			}
+		})
+	}
+}
+
+func TestEndingFinishesPendingSaves(t *testing.T) {
+	for name, end := range map[string]func(*session, *running){
+		"quit":    func(s *session, _ *running) { s.snap("quit") },
+		"SIGTERM": func(s *session, r *running) { s.check(r.Process.Process.Signal(syscall.SIGTERM)); r.succeeds() },
+	} {
+		t.Run(name, func(t *testing.T) {
+			// JPEG is slow enough for saves to queue up.
+			s := bare(t, testdesk.Options{Size: image.Pt(2560, 1440)})
+			s.configure("format = 'jpeg'")
+			resident := s.reside()
+			s.xdo("key --delay 5 --repeat 12 Print")
+			s.await("saves to queue up", func() bool { return s.awaitResident().Unsaved.Shots > 1 })
+			end(s, resident)
+			if all, _ := os.ReadDir(s.Path("Pictures/Screenshots")); len(s.files()) != 12 || len(all) != 12 {
+				t.Errorf("the folder holds %v", all)
+			}
+		})
+	}
+}
+
+func TestWithoutOpenGLPicturesAreStillSaved(t *testing.T) {
+	s := bare(t, testdesk.Options{Without: "GLX"})
+	h := s.startHost().serve(notifications)
+	s.reside()
+	h.awaitNotice("OpenGL")
+	s.expect(s.snap("screen", "--wait"), s.wallpaper)
+	s.begin("region").fails(1, "OpenGL")
+	s.begin("region", "-o", "x.png").fails(1, "OpenGL")
+}
+
+func TestResidentEndsWithItsDisplay(t *testing.T) {
+	s := desktop(t)
+	resident := s.begin()
+	s.awaitWindows()
+	s.Server.Stop()
+	if got := resident.result(); strings.Contains(got.err, "goroutine ") {
+		t.Errorf("it crashed: %s", got.err)
+	}
+}

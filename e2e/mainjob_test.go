@@ -1,0 +1,230 @@
+package e2e
+
+import (
+	"encoding/binary"
+	"image"
+	"image/color"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"snapfall/internal/testdesk"
+)
+
+// record starts recording the null sink, and returns a function that counts the clicks heard so far.
+func (s *session) record() (clicks func() int) {
+	s.t.Helper()
+	s.check(s.StartAudio())
+	tape := s.Path("tape.raw")
+	s.launch(s.Command("parec", "--device=null.monitor", "--format=s16le", "--channels=1", "--rate=48000", "--latency-msec=20", "--raw", tape))
+	s.await("the recording", func() bool { info, err := os.Stat(tape); return err == nil && info.Size() > 0 })
+	return func() (count int) {
+		const loud, gap = 5000, 48000 / 25
+		data, _ := os.ReadFile(tape)
+		for i, last := 0, -gap; 2*i+1 < len(data); i++ {
+			if v := int16(binary.LittleEndian.Uint16(data[2*i:])); v > loud || v < -loud {
+				if i-last >= gap {
+					count++
+				}
+				last = i
+			}
+		}
+		return count
+	}
+}
+
+// film keeps what the screen shows from trigger until the preview has landed.
+func (s *session) film(trigger func()) (frames []*image.RGBA) {
+	s.t.Helper()
+	trigger()
+	s.await("the drop-in to start", func() bool { return s.shows("overlay") })
+	s.await("the drop-in to end", func() bool {
+		frames = append(frames, s.look(s.Bounds()))
+		return !s.shows("overlay")
+	})
+	return frames
+}
+
+// flashed reports whether some frame is much nearer to white than the wallpaper, all over area.
+func (s *session) flashed(frames []*image.RGBA, area image.Rectangle) bool {
+	darkness := func(picture *image.RGBA) (sum int) {
+		for y := area.Min.Y; y < area.Max.Y; y += 7 {
+			for x := area.Min.X; x < area.Max.X; x += 7 {
+				sum += 255 - int(picture.RGBAAt(x, y).G)
+			}
+		}
+		return sum
+	}
+	return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return 3*darkness(frame) < 2*darkness(s.wallpaper) })
+}
+
+// expectFeedback checks the whole show for a shot of area, and its file.
+func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigger func()) {
+	s.t.Helper()
+	frames := s.film(trigger)
+	s.expect(s.nextFile(), crop(s.wallpaper, area))
+	if !s.flashed(frames, area) {
+		s.t.Errorf("none of %d frames shows the flash", len(frames))
+	}
+	resting := s.changed()
+	if corner := image.Rect(0, s.Size.Y-260, 360, s.Size.Y); resting.Dx() < 96 || !resting.In(corner) {
+		s.t.Errorf("the preview rests on %v, want it inside %v", resting, corner)
+	}
+	if !slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
+		at := difference(frame, s.wallpaper, 0)
+		return !at.Empty() && at.Dx() < area.Dx() && at.Min.Y < resting.Min.Y-10
+	}) {
+		s.t.Errorf("none of %d frames shows the picture in flight", len(frames))
+	}
+	s.await("both clicks of the shutter", func() bool { return clicks() >= 2 })
+}
+
+func TestPrintGivesSoundFlashFlightPreviewAndFile(t *testing.T) {
+	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
+		clicks := s.record()
+		s.resideRehearsed()
+		s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
+		s.check(s.Run("pngcheck", s.files()[0]))
+	})
+}
+
+// resideRehearsed also waits for the windows to be made, so that a film does not start with a long gap.
+func (s *session) resideRehearsed() {
+	s.t.Helper()
+	s.reside()
+	s.awaitWindows()
+}
+
+func (s *session) awaitWindows() {
+	s.t.Helper()
+	s.await("the windows to be ready", func() bool {
+		log, _ := os.ReadFile(s.Path(".local/state/snapfall/snapfall.log"))
+		return strings.Contains(string(log), "windows ready")
+	})
+}
+
+func TestDraggedRegionGivesTheSame(t *testing.T) {
+	s := desktop(t)
+	clicks := s.record()
+	s.resideRehearsed()
+	s.xdo("key shift+Print")
+	s.awaitVeil()
+	s.xdo("mousemove 1100 500 mousedown 1 mousemove 700 300 mousemove 500 120")
+	s.expectFeedback(clicks, image.Rect(500, 120, 1100, 500), func() { s.releaseAndAwaitUnveiling() })
+}
+
+// releaseAndAwaitUnveiling ends a drag, and waits until the selector's window has made way for the drop-in.
+func (s *session) releaseAndAwaitUnveiling() {
+	s.t.Helper()
+	s.xdo("mouseup 1")
+	s.await("the drop-in", func() bool {
+		spot := image.Rect(s.Size.X-8, s.Size.Y-8, s.Size.X, s.Size.Y)
+		return difference(s.look(spot), crop(s.wallpaper, spot), 0).Empty()
+	})
+}
+
+func TestTrayClickGivesTheSame(t *testing.T) {
+	s := desktop(t)
+	tray, clicks := s.startHost(), s.record()
+	s.resideRehearsed()
+	tray.serve(trayHost) // a host that comes late finds the icon too
+	tray.clickIcon()
+	s.awaitVeil()
+	s.xdo("key Escape")
+	s.awaitScreen(s.wallpaper)
+
+	s.snap("config", "set", "tray_click", "screen")
+	s.expectFeedback(clicks, s.Bounds(), tray.clickIcon)
+	if status := s.awaitResident(); len(s.files()) != 1 || status.Recent[1].Source != "tray" {
+		t.Errorf("files %v after %+v", s.files(), status.Recent)
+	}
+}
+
+func TestShotsCloseTogetherAreEachClean(t *testing.T) {
+	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
+		s.resideRehearsed()
+		// The gaps catch the show at its flash, in flight, and at rest.
+		s.xdo("key Print sleep 0.2 key Print sleep 0.05 key Print sleep 0.35 key Print sleep 0.5 key Print sleep 1.2 key Print")
+		for range 6 {
+			s.expect(s.nextFile(), s.wallpaper)
+		}
+	})
+}
+
+// withGo lets a script of the repository build, with the caches of whoever runs the tests.
+func (s *session) withGo(script string) *exec.Cmd {
+	s.t.Helper()
+	path, _ := filepath.Abs(script)
+	cmd := s.Command(path)
+	for _, name := range []string{"GOCACHE", "GOMODCACHE", "GOFLAGS", "GOPROXY", "GOTOOLCHAIN"} {
+		value, err := exec.Command("go", "env", name).Output()
+		s.check(err)
+		cmd.Env = append(cmd.Env, name+"="+strings.TrimSpace(string(value)))
+	}
+	// Go's own usage counters would be written into the home folder after the test.
+	s.check(s.WriteFile(".config/go/telemetry/mode", "off"))
+	return cmd
+}
+
+func TestReadmeCommandStartsTheApp(t *testing.T) {
+	s := desktop(t)
+	clicks := s.record()
+	s.launch(s.withGo("../scripts/run"))
+	s.awaitWindows()
+	s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
+}
+
+func TestInstalledPackageDoesTheMainJob(t *testing.T) {
+	out, err := exec.Command("../scripts/package").Output()
+	if err != nil {
+		t.Fatalf("%v: %s", err, err.(*exec.ExitError).Stderr)
+	}
+	lines := strings.Split(strings.TrimSpace(string(out)), "\n")
+	deb, s := lines[len(lines)-1], desktop(t)
+	// Only a machine that is there for testing gets a real installation.
+	root := s.Path("root")
+	if os.Getenv("CI") != "" && os.Getuid() == 0 {
+		root = "/"
+		s.check(s.Run("dpkg", "--install", deb))
+		t.Cleanup(func() { _ = exec.Command("dpkg", "--purge", "snapfall").Run() })
+	} else {
+		s.check(s.Run("apt-get", "install", "--simulate", deb))
+		s.check(s.Run("dpkg-deb", "--extract", deb, root))
+	}
+	s.check(s.Run("desktop-file-validate", filepath.Join(root, "usr/share/applications/app.snapfall.Snapfall.desktop")))
+	s.load(filepath.Join(root, "usr/share/icons/hicolor/256x256/apps/app.snapfall.Snapfall.png"))
+
+	s.binary = filepath.Join(root, "usr/bin/snapfall")
+	if version := strings.TrimPrefix(s.snap("--version"), "snapfall "); !strings.Contains(deb, "_"+version+"_") {
+		t.Errorf("%s holds version %s", deb, version)
+	}
+	clicks := s.record()
+	s.resideRehearsed()
+	s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
+}
+
+func TestQuietSettingsLeaveOnlyThePreview(t *testing.T) {
+	s := desktop(t)
+	clicks := s.record()
+	s.configure("sound = false\nanimation = false\ncorner = 'top-right'\n")
+	panel := s.open(testdesk.WindowSpec{Content: solid(image.Rect(0, 0, s.Size.X, 150), color.Black), Class: "Panel"})
+	s.SetProperty(panel.ID, "_NET_WM_STRUT", s.Atom("CARDINAL"), 0, 0, 200, 0)
+	s.resideRehearsed()
+	time.Sleep(100 * time.Millisecond)
+	s.wallpaper = s.look(s.Bounds())
+
+	s.xdo("key Print")
+	s.await("the preview", func() bool {
+		if s.shows("overlay") {
+			t.Fatal("there is an animation")
+		}
+		return s.changed().Dy() > 100
+	})
+	if at := s.changed(); at.Min.Y < 200 || at.Min.X < s.Size.X-260 || clicks() > 0 {
+		t.Errorf("the preview lies on %v, after %d clicks", at, clicks())
+	}
+}

@@ -1,0 +1,104 @@
+package e2e
+
+import (
+	"image"
+	"image/color"
+	"syscall"
+	"testing"
+
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/testdesk"
+)
+
+func TestSelectorGesturesAtAnyScale(t *testing.T) {
+	for _, scale := range []string{"1", "1.3", "2"} {
+		t.Run(scale, func(t *testing.T) {
+			s := desktop(t)
+			s.Env = append(s.Env, "FYNE_SCALE="+scale)
+			s.configure(noFeedback)
+			s.reside()
+			for script, want := range map[string]image.Rectangle{
+				"mousemove 301 203 mousedown 1 mousemove 1279 799 mouseup 1":                                                  image.Rect(301, 203, 1280, 800),
+				"mousemove 300 200 mousedown 1 keydown shift mousemove 451 260 mouseup 1 keyup shift":                         image.Rect(300, 200, 451, 351),
+				"mousemove 300 200 mousedown 1 mousemove 400 260 keydown space mousemove 500 300 keyup space mouseup 1":       image.Rect(400, 240, 500, 300),
+				"mousemove 300 200 mousedown 1 mousemove 400 260 keydown ctrl mouseup 1 keyup ctrl key Up shift+Right Return": image.Rect(310, 199, 410, 259),
+				"click 1 key Return": s.Bounds(),
+			} {
+				s.xdo("mousemove 640 400")
+				selecting := s.begin("region")
+				s.awaitVeil()
+				s.xdo("%s", script)
+				s.expect(selecting.succeeds(), crop(s.wallpaper, want))
+				s.awaitScreen(s.wallpaper)
+			}
+
+			// What is clear on the screen is exactly what will be taken.
+			region := image.Rect(333, 217, 777, 519)
+			s.xdo("key shift+Print")
+			s.awaitVeil()
+			s.xdo("mousemove 333 217 mousedown 1 mousemove 777 519")
+			s.awaitScreen(crop(s.wallpaper, region))
+			for _, edge := range []image.Rectangle{image.Rect(332, 217, 333, 519), image.Rect(777, 217, 778, 519), image.Rect(333, 216, 777, 217), image.Rect(333, 519, 777, 520)} {
+				if difference(s.look(edge), crop(s.wallpaper, edge), 0) != edge {
+					t.Errorf("the outline is missing from %v", edge)
+				}
+			}
+		})
+	}
+}
+
+func TestCancellingLeavesNoFileAndNoGrab(t *testing.T) {
+	s := desktop(t)
+	w := s.focusedWindow(image.Rect(500, 200, 800, 500))
+	s.reside()
+	for _, cancel := range []func(*running){
+		func(*running) { s.xdo("key Escape") },
+		func(*running) { s.xdo("mousemove 600 300 mousedown 1 mousemove 700 400 click 3 mouseup 1") },
+		func(r *running) { s.check(r.Process.Process.Signal(syscall.SIGINT)) },
+	} {
+		selecting := s.begin("region")
+		s.awaitVeil()
+		s.begin("screen").fails(1, "busy")
+		s.begin("screen", "-o", "busy.png").fails(1, "busy")
+		cancel(selecting)
+		selecting.fails(3, "cancelled")
+		s.await("the veil to go", func() bool { return !s.shows("overlay") })
+	}
+	s.xdo("mousemove 600 300 click 1 key a")
+	s.await("input to reach the window", func() bool { return w.Clicks() == 1 && len(w.Keys()) == 1 })
+	if len(s.files()) > 0 {
+		t.Errorf("got %v", s.files())
+	}
+}
+
+func TestSelectorWorksAloneAndLeavesNoVeil(t *testing.T) {
+	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
+		s.begin("region", "--last", "-o", "none.png").fails(1, "no last region")
+		selecting := s.begin("region", "-o", "region.png")
+		s.awaitVeil()
+		s.begin("screen", "-o", "busy.png").fails(1, "busy")
+		s.xdo("mousemove 50 60 mousedown 1 mousemove 450 360 mouseup 1")
+		want := crop(s.wallpaper, image.Rect(50, 60, 450, 360))
+		s.expect(selecting.succeeds(), want)
+		s.expect(s.snap("screen", "-o", "after.png"), s.wallpaper)
+		s.expect(s.snap("region", "--last", "-o", "again.png"), want)
+		s.begin("status").fails(1, "no resident process")
+	})
+}
+
+func TestOpenMenuCanBeSelected(t *testing.T) {
+	s := desktop(t)
+	s.reside()
+	content := solid(image.Rect(400, 200, 600, 400), color.RGBA{G: 200, A: 255})
+	menu := s.open(testdesk.WindowSpec{Content: content, Popup: true})
+	s.awaitScreen(content)
+	// A menu holds pointer and keyboard, and this one never lets go.
+	xproto.GrabPointer(s.Conn, false, menu.ID, xproto.EventMaskButtonPress, xproto.GrabModeAsync, xproto.GrabModeAsync, 0, 0, 0)
+	xproto.GrabKeyboard(s.Conn, false, menu.ID, 0, xproto.GrabModeAsync, xproto.GrabModeAsync)
+
+	selecting := s.begin("region")
+	s.awaitVeil()
+	s.xdo("mousemove 350 150 mousedown 1 sleep 0.3 mousemove 650 450 sleep 0.3 mouseup 1")
+	s.expect(selecting.succeeds(), crop(over(s.wallpaper, content), image.Rect(350, 150, 650, 450)))
+}

@@ -1,0 +1,234 @@
+package e2e
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"snapfall/app/service"
+	"snapfall/internal/testdesk"
+)
+
+// built is the program under test.
+var built string
+
+func TestMain(m *testing.M) {
+	if built = os.Getenv("SNAPFALL_BINARY"); built == "" {
+		built, _ = filepath.Abs("../build/snapfall")
+		if out, err := exec.Command("go", "build", "-o", built, "..").CombinedOutput(); err != nil {
+			fmt.Printf("cannot build snapfall: %v\n%s", err, out)
+			os.Exit(1)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+// session is one test's desktop, with helpers that fail the test.
+type session struct {
+	*testdesk.Desk
+	t         *testing.T
+	binary    string
+	wallpaper *image.RGBA
+	seen      map[string]bool
+}
+
+// bare starts an X server with a wallpaper and nothing else.
+func bare(t *testing.T, opts testdesk.Options) *session {
+	t.Helper()
+	opts.Size = cmp.Or(opts.Size, image.Pt(1280, 800))
+	desk, err := testdesk.Start(opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := &session{Desk: desk, t: t, binary: built, wallpaper: testdesk.Mixed(opts.Size), seen: map[string]bool{}}
+	t.Cleanup(func() {
+		if log, _ := os.ReadFile(s.Path(".local/state/snapfall/snapfall.log")); t.Failed() {
+			t.Logf("log:\n%s", log)
+		}
+		desk.Close()
+	})
+	if path := os.Getenv("SNAPFALL_WALLPAPER"); path != "" {
+		picture, err := testdesk.Load(path)
+		s.check(err)
+		s.wallpaper = testdesk.Tile(picture, opts.Size)
+	}
+	s.check(s.SetWallpaper(s.wallpaper))
+	return s
+}
+
+// desktop adds a window manager that leaves Print free.
+func desktop(t *testing.T) *session {
+	t.Helper()
+	s := bare(t, testdesk.Options{})
+	s.check(s.StartOpenbox(false))
+	return s
+}
+
+// withAndWithoutCompositor runs a test on both kinds of desktop.
+func withAndWithoutCompositor(t *testing.T, test func(t *testing.T, s *session)) {
+	t.Run("plain", func(t *testing.T) { test(t, desktop(t)) })
+	t.Run("picom", func(t *testing.T) {
+		s := desktop(t)
+		_, err := s.StartPicom()
+		s.check(err)
+		s.awaitScreen(s.wallpaper)
+		test(t, s)
+	})
+}
+
+func (s *session) check(err error) {
+	s.t.Helper()
+	if err != nil {
+		s.t.Fatal(err)
+	}
+}
+
+func (s *session) await(what string, done func() bool) {
+	s.t.Helper()
+	s.check(testdesk.Await(what, done))
+}
+
+func (s *session) xdo(script string, args ...any) {
+	s.t.Helper()
+	s.check(s.Run("xdotool", strings.Fields(fmt.Sprintf(script, args...))...))
+}
+
+func (s *session) configure(toml string) {
+	s.t.Helper()
+	s.check(s.WriteFile(".config/snapfall/config.toml", toml))
+}
+
+// result is how a command ended.
+type result struct {
+	out, err string
+	code     int
+}
+
+// running is a command that may not have ended yet.
+type running struct {
+	*testdesk.Process
+	s        *session
+	out, err bytes.Buffer
+}
+
+func (s *session) launch(cmd *exec.Cmd) *running {
+	s.t.Helper()
+	r := &running{s: s}
+	cmd.Stdout, cmd.Stderr = &r.out, &r.err
+	var err error
+	r.Process, err = s.Launch(cmd)
+	s.check(err)
+	return r
+}
+
+func (s *session) begin(args ...string) *running {
+	s.t.Helper()
+	return s.launch(s.Command(s.binary, args...))
+}
+
+func (r *running) result() result {
+	r.s.t.Helper()
+	select {
+	case <-r.Ended:
+	case <-time.After(testdesk.Patience):
+		r.s.t.Fatalf("%v did not end", r.Args)
+	}
+	return result{r.out.String(), r.err.String(), r.ProcessState.ExitCode()}
+}
+
+// succeeds returns the output of a command that must end well and in silence.
+func (r *running) succeeds() string {
+	r.s.t.Helper()
+	got := r.result()
+	if got.code != 0 || got.err != "" {
+		r.s.t.Fatalf("%v exits %d: %s", r.Args, got.code, got.err)
+	}
+	return strings.TrimSuffix(got.out, "\n")
+}
+
+// fails checks that a command ends with a status, and with one line that holds each of the words.
+func (r *running) fails(code int, words ...string) result {
+	r.s.t.Helper()
+	got := r.result()
+	if got.code != code || strings.Count(got.err, "\n") != 1 || !holdsAll(got.err, words...) {
+		r.s.t.Errorf("%v exits %d with %q; want %d and %q", r.Args[1:], got.code, got.err, code, words)
+	}
+	return got
+}
+
+func holdsAll(text string, words ...string) bool {
+	for _, word := range words {
+		if !strings.Contains(text, word) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *session) snap(args ...string) string {
+	s.t.Helper()
+	return s.begin(args...).succeeds()
+}
+
+func (s *session) status() (status service.Status, err error) {
+	out, err := s.Command(s.binary, "status", "--json").Output()
+	return status, errors.Join(err, json.Unmarshal(out, &status))
+}
+
+func (s *session) awaitResident() service.Status {
+	s.t.Helper()
+	var status service.Status
+	s.await("the resident process", func() bool {
+		var err error
+		status, err = s.status()
+		return err == nil
+	})
+	return status
+}
+
+// reside starts the resident process, which must be silent and end well.
+func (s *session) reside() *running {
+	s.t.Helper()
+	r := s.begin()
+	s.awaitResident()
+	s.t.Cleanup(func() {
+		if r.Stop(); strings.Contains(r.err.String(), "goroutine ") || r.ProcessState.ExitCode() > 0 {
+			s.t.Errorf("the resident process ended with %v: %s", r.ProcessState, &r.err)
+		}
+	})
+	return r
+}
+
+// quitLater ends a resident process that a command has started.
+func (s *session) quitLater() {
+	s.t.Cleanup(func() { _ = s.Run(s.binary, "quit") })
+}
+
+func (s *session) files() []string {
+	paths, _ := filepath.Glob(s.Path("Pictures/Screenshots/[^.]*"))
+	return paths
+}
+
+// nextFile waits for a screenshot that the test has not seen yet.
+func (s *session) nextFile() (path string) {
+	s.t.Helper()
+	s.await("a new file", func() bool {
+		for _, path = range s.files() {
+			if !s.seen[path] {
+				s.seen[path] = true
+				return true
+			}
+		}
+		return false
+	})
+	return path
+}

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	stdpng "image/png"
+
+	"snapfall/internal/png"
+)
+
+func benchEncoder(samples []sample, runs int) error {
+	fmt.Println("| Encoding | image/png | Snapfall | Faster | Size |\n| --- | --: | --: | --: | --: |")
+	var speedups []float64
+	var theirTotal, ourTotal float64
+	for _, s := range samples {
+		var theirs, ours bytes.Buffer
+		same := &image.NRGBA{Pix: s.picture.Pix, Stride: s.picture.Stride, Rect: s.picture.Rect}
+		ms, err := medians(runs,
+			timed(func() error { theirs.Reset(); return stdpng.Encode(&theirs, s.picture) }),
+			timed(func() error { ours.Reset(); return png.Encode(&ours, same, png.Options{}) }))
+		if err != nil {
+			return err
+		}
+		speedups = append(speedups, ms[0]/ms[1])
+		theirTotal, ourTotal = theirTotal+float64(theirs.Len()), ourTotal+float64(ours.Len())
+		fmt.Printf("| %s | %.0f ms | %.1f ms | %.1fx | %.2fx |\n", s.name, ms[0], ms[1], ms[0]/ms[1], float64(ours.Len())/float64(theirs.Len()))
+	}
+	fmt.Printf("| **Geometric mean; total size** | | | **%.1fx** | **%.2fx** |\n\n", geometricMean(speedups), ourTotal/theirTotal)
+	return nil
+}

@@ -1,0 +1,119 @@
+// Command bench measures Snapfall against its peers in the same run, on a
+// private X server, and prints the ratios as Markdown. It takes a folder of PNG
+// files, or makes content of its own.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"image"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"snapfall/internal/testdesk"
+)
+
+var desktopSize = image.Pt(2560, 1440)
+
+type sample struct {
+	name    string
+	picture *image.RGBA
+}
+
+func main() {
+	binary := flag.String("binary", "build/snapfall", "the program to measure")
+	runs := flag.Int("runs", 7, "runs of each measurement, of which the median counts")
+	flag.Parse()
+	if err := run(*binary, flag.Arg(0), max(1, *runs)); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(binary, folder string, runs int) error {
+	binary, err := filepath.Abs(binary)
+	if err != nil {
+		return err
+	}
+	samples, err := loadSamples(folder)
+	if err != nil {
+		return err
+	}
+	if err := benchEncoder(samples, runs); err != nil {
+		return err
+	}
+	return benchCapture(binary, samples, runs)
+}
+
+func loadSamples(folder string) ([]sample, error) {
+	if folder == "" {
+		return []sample{
+			{"light text", testdesk.Document(desktopSize, false)},
+			{"dark text", testdesk.Document(desktopSize, true)},
+			{"mixed", testdesk.Mixed(desktopSize)},
+			{"photo", testdesk.Photo(desktopSize)},
+		}, nil
+	}
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
+	}
+	var samples []sample
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) != ".png" {
+			continue
+		}
+		picture, err := testdesk.Load(filepath.Join(folder, entry.Name()))
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", entry.Name(), err)
+		}
+		samples = append(samples, sample{entry.Name(), picture})
+	}
+	if len(samples) == 0 {
+		return nil, fmt.Errorf("%s holds no PNG files", folder)
+	}
+	return samples, nil
+}
+
+// measurement does something once and returns how long the part that counts took.
+type measurement func() (time.Duration, error)
+
+func timed(do func() error) measurement {
+	return func() (time.Duration, error) {
+		began := time.Now()
+		err := do()
+		return time.Since(began), err
+	}
+}
+
+// medians returns each measurement's median in milliseconds. They take turns,
+// so that a slow spell of the machine falls on all alike.
+func medians(runs int, all ...measurement) ([]float64, error) {
+	times := make([][]time.Duration, len(all))
+	for range runs {
+		for i, measure := range all {
+			took, err := measure()
+			if err != nil {
+				return nil, err
+			}
+			times[i] = append(times[i], took)
+		}
+	}
+	result := make([]float64, len(all))
+	for i := range times {
+		slices.Sort(times[i])
+		result[i] = times[i][runs/2].Seconds() * 1000
+	}
+	return result, nil
+}
+
+func geometricMean(ratios []float64) float64 {
+	var sum float64
+	for _, ratio := range ratios {
+		sum += math.Log(ratio)
+	}
+	return math.Exp(sum / float64(len(ratios)))
+}
