@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"snapfall/app"
+
 	_ "snapfall/internal/quiet"
 )
 

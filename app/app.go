@@ -9,10 +9,6 @@ import (
 	"path/filepath"
 	"time"
 
-	"fyne.io/fyne/v2"
-	fyneapp "fyne.io/fyne/v2/app"
-	"github.com/adrg/xdg"
-
 	"snapfall/app/cli"
 	"snapfall/app/flow"
 	"snapfall/app/settings"
@@ -24,6 +20,10 @@ import (
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/library"
 	"snapfall/internal/manifest"
+
+	"fyne.io/fyne/v2"
+	fyneapp "fyne.io/fyne/v2/app"
+	"github.com/adrg/xdg"
 )
 
 // program is what every way of running has in common.

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kbinani/screenshot"
-
 	"snapfall/internal/testdesk"
+
+	"github.com/kbinani/screenshot"
 )
 
 func TestEveryDepthWithAndWithoutSharedMemory(t *testing.T) {

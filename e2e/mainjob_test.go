@@ -179,9 +179,9 @@ func TestReadmeCommandStartsTheApp(t *testing.T) {
 }
 
 func TestInstalledPackageDoesTheMainJob(t *testing.T) {
-	out, err := exec.Command("../scripts/package").Output()
+	out, err := exec.Command("../scripts/package").CombinedOutput()
 	if err != nil {
-		t.Fatalf("%v: %s", err, err.(*exec.ExitError).Stderr)
+		t.Fatalf("%v: %s", err, out)
 	}
 	lines := strings.Split(strings.TrimSpace(string(out)), "\n")
 	deb, s := lines[len(lines)-1], desktop(t)

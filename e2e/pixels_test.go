@@ -6,9 +6,9 @@ import (
 	"image/draw"
 	"strings"
 
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/internal/testdesk"
+
+	"github.com/jezek/xgb/xproto"
 )
 
 func (s *session) load(path string) *image.RGBA {

@@ -8,9 +8,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/internal/testdesk"
+
+	"github.com/jezek/xgb/xproto"
 )
 
 // card is where the preview of the whole test desktop rests.

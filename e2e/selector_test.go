@@ -6,9 +6,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/internal/testdesk"
+
+	"github.com/jezek/xgb/xproto"
 )
 
 func TestSelectorGesturesAtAnyScale(t *testing.T) {
@@ -73,7 +73,7 @@ func TestCancellingLeavesNoFileAndNoGrab(t *testing.T) {
 }
 
 func TestSelectorWorksAloneAndLeavesNoVeil(t *testing.T) {
-	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
+	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		s.begin("region", "--last", "-o", "none.png").fails(1, "no last region")
 		selecting := s.begin("region", "-o", "region.png")
 		s.awaitVeil()

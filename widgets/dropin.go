@@ -4,9 +4,9 @@ import (
 	"image"
 	"image/color"
 
-	"fyne.io/fyne/v2"
-
 	"snapfall/animation"
+
+	"fyne.io/fyne/v2"
 )
 
 // DropIn draws the flash and the flight of a picture, in a window that covers the desktop.

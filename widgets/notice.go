@@ -4,12 +4,12 @@ import (
 	"image"
 	"math"
 
+	"snapfall/assets"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
-
-	"snapfall/assets"
 )
 
 const (

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/spf13/cobra"
-
 	"snapfall/app/flow"
 	"snapfall/capture"
 	"snapfall/internal/imagefile"
+
+	"github.com/spf13/cobra"
 )
 
 // capturing adds the common flags to a command, and runs the request that fill completes.

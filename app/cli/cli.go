@@ -11,12 +11,12 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/spf13/cobra"
-
 	"snapfall/app/flow"
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/capture"
+
+	"github.com/spf13/cobra"
 )
 
 // Exit statuses.

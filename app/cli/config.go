@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spf13/cobra"
-
 	"snapfall/app/settings"
+
+	"github.com/spf13/cobra"
 )
 
 func (c *CLI) config() *cobra.Command {

@@ -5,9 +5,9 @@ import (
 	"image"
 	"strconv"
 
-	"github.com/spf13/cobra"
-
 	"snapfall/capture"
+
+	"github.com/spf13/cobra"
 )
 
 // place is the JSON of a rectangle on the desktop.

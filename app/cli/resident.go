@@ -9,9 +9,9 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/spf13/cobra"
-
 	"snapfall/app/service"
+
+	"github.com/spf13/cobra"
 )
 
 // running is the JSON of the commands that start and end the resident process.

@@ -167,7 +167,8 @@ func (x *exchange) await(kind replyKind) (reply, error) {
 		}
 		if r.Kind == replyError {
 			return r, errors.New(r.Error)
-		} else if r.Kind == kind {
+		}
+		if r.Kind == kind {
 			return r, nil
 		}
 	}

@@ -7,12 +7,12 @@ import (
 	"sync"
 	"time"
 
-	"fyne.io/fyne/v2"
-
 	"snapfall/animation"
 	"snapfall/internal/desktop/appearance"
 	"snapfall/internal/desktop/overlay"
 	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
 )
 
 // Stage shows the drop-in, the preview, the selector and notices.

@@ -4,14 +4,14 @@ import (
 	"image"
 	"math"
 
+	"snapfall/internal/desktop/overlay"
+	"snapfall/widgets"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"github.com/go-gl/glfw/v3.3/glfw"
-
-	"snapfall/internal/desktop/overlay"
-	"snapfall/widgets"
 )
 
 // role is what a window is for. Windows are slow to make and Fyne does not free

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"image"
 
-	"github.com/kbinani/screenshot"
-
 	"snapfall/capture"
+
+	"github.com/kbinani/screenshot"
 )
 
 // Grab returns the pixels of an area of the desktop. The library counts from

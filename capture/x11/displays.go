@@ -6,12 +6,12 @@ import (
 	"image"
 	"slices"
 
+	"snapfall/capture"
+	"snapfall/internal/xconn"
+
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/randr"
 	"github.com/jezek/xgb/xproto"
-
-	"snapfall/capture"
-	"snapfall/internal/xconn"
 )
 
 func listDisplays(conn *xconn.Conn) (capture.Displays, error) {

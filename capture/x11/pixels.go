@@ -8,9 +8,9 @@ import (
 	"runtime"
 	"sync"
 
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/internal/xconn"
+
+	"github.com/jezek/xgb/xproto"
 )
 
 // pixelFormat says how the server lays out the pixels of a visual.

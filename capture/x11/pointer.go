@@ -5,10 +5,10 @@ import (
 	"image"
 	"image/draw"
 
-	"github.com/jezek/xgb/xfixes"
-
 	"snapfall/capture"
 	"snapfall/internal/xconn"
+
+	"github.com/jezek/xgb/xfixes"
 )
 
 // drawPointer adds the pointer, which the server leaves out of every grab.

@@ -5,12 +5,12 @@ import (
 	"math"
 	"os"
 
-	"github.com/jezek/xgb/shm"
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/capture"
 	"snapfall/capture/native"
 	"snapfall/internal/xconn"
+
+	"github.com/jezek/xgb/shm"
+	"github.com/jezek/xgb/xproto"
 )
 
 const allPlanes = math.MaxUint32

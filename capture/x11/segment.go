@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"crypto/rand"
 
+	"snapfall/internal/xconn"
+
 	"github.com/jezek/xgb/shm"
 	"github.com/jezek/xgb/xproto"
 	"golang.org/x/sys/unix"
-
-	"snapfall/internal/xconn"
 )
 
 // segment is memory shared with the X server.

@@ -10,9 +10,9 @@ import (
 	_ "image/png"  // registers the decoder
 	"io"
 
-	_ "golang.org/x/image/webp" // registers the decoder
-
 	"snapfall/capture"
+
+	_ "golang.org/x/image/webp" // registers the decoder
 )
 
 // Limits on what is read, so that a small file cannot ask for all memory.

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"snapfall/capture"
+
+	"pgregory.net/rapid"
 )
 
 // blocks returns a JPEG of six grey blocks, numbered 0 1 2 above 3 4 5.

@@ -12,10 +12,10 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"snapfall/capture"
+
 	"go.uber.org/goleak"
 	"pgregory.net/rapid"
-
-	"snapfall/capture"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }

@@ -4,9 +4,9 @@ import (
 	"image"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"snapfall/capture"
+
+	"pgregory.net/rapid"
 )
 
 func start() *Selection {

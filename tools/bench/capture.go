@@ -10,11 +10,11 @@ import (
 	"strings"
 	"time"
 
+	"snapfall/internal/testdesk"
+
 	"github.com/fsnotify/fsnotify"
 	"github.com/jezek/xgb/xproto"
 	"github.com/jezek/xgb/xtest"
-
-	"snapfall/internal/testdesk"
 )
 
 // rig is a desktop with a resident Snapfall, whose folder is watched.

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/godbus/dbus/v5"
-
 	"snapfall/internal/desktop/bus"
 	"snapfall/internal/xconn"
+
+	"github.com/godbus/dbus/v5"
 )
 
 // Desktop reads the preferences of the X session.

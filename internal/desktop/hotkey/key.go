@@ -11,10 +11,9 @@ type Key uint32
 // Print is the Print Screen key.
 const Print Key = 0xff61
 
-const (
-	keyF1        Key = 0xffbe
-	functionKeys     = 35
-)
+const keyF1 Key = 0xffbe
+
+const functionKeys = 35
 
 // keyNames gives each named key's spellings, the usual one first.
 var keyNames = map[Key][]string{

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/internal/xconn"
+
+	"github.com/jezek/xgb/xproto"
 )
 
 const (

@@ -4,10 +4,10 @@ import (
 	"maps"
 	"sync"
 
+	"snapfall/internal/xconn"
+
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
-
-	"snapfall/internal/xconn"
 )
 
 // Listener holds the hotkeys of one X display.

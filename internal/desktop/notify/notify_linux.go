@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/godbus/dbus/v5"
-
 	"snapfall/internal/desktop/bus"
+
+	"github.com/godbus/dbus/v5"
 )
 
 const (

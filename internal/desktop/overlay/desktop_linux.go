@@ -8,11 +8,11 @@ import (
 	"image"
 	"sync"
 
+	"snapfall/internal/xconn"
+
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/damage"
 	"github.com/jezek/xgb/xproto"
-
-	"snapfall/internal/xconn"
 )
 
 // Desktop is the X display that surfaces lie on. Any goroutine may use it.

@@ -8,11 +8,11 @@ import (
 	"sync"
 	"time"
 
-	"github.com/jezek/xgb/damage"
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/capture"
 	"snapfall/internal/xconn"
+
+	"github.com/jezek/xgb/damage"
+	"github.com/jezek/xgb/xproto"
 )
 
 // X has no way to ask whether the screen is up to date, so we watch it being

@@ -4,11 +4,11 @@ import (
 	"image"
 	"sync"
 
+	"snapfall/internal/xconn"
+
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/shape"
 	"github.com/jezek/xgb/xproto"
-
-	"snapfall/internal/xconn"
 )
 
 // Shape says which parts of a surface show and which take clicks, in desktop coordinates.

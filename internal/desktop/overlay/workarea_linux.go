@@ -3,9 +3,9 @@ package overlay
 import (
 	"image"
 
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/internal/xconn"
+
+	"github.com/jezek/xgb/xproto"
 )
 
 // FreeArea returns the part of a display that panels leave free.

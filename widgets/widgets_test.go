@@ -1,0 +1,105 @@
+package widgets
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"testing"
+
+	"snapfall/animation"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/theme"
+	"pgregory.net/rapid"
+)
+
+var desktopArea = image.Rect(0, 0, 1280, 800)
+
+func filled(size image.Point, c color.RGBA) *image.RGBA {
+	picture := image.NewRGBA(image.Rectangle{Max: size})
+	draw.Draw(picture, picture.Rect, image.NewUniform(c), image.Point{}, draw.Src)
+	return picture
+}
+
+func cardOf(picture *image.RGBA, translucent bool) *Card {
+	return NewCard(picture, animation.Place(picture.Rect.Size(), desktopArea, animation.BottomLeft, 1), Look{PaletteOf(theme.VariantDark), translucent})
+}
+
+func TestShapeHoldsExactlyThePixelsInside(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := rounded{image.Rect(3, -4, 3+rapid.IntRange(0, 30).Draw(t, "w"), rapid.IntRange(0, 30).Draw(t, "h")-4), rapid.Float64Range(0, 20).Draw(t, "radius")}
+		rects := r.rects()
+		for i := range 36 * 36 {
+			p, inside := image.Pt(i%36, i/36-6), false
+			for _, part := range rects {
+				inside = inside || p.In(part)
+			}
+			if inside != (r.distance(p.X, p.Y) <= 0) {
+				t.Fatalf("%v: inside is %v at distance %v", p, inside, r.distance(p.X, p.Y))
+			}
+		}
+	})
+}
+
+func TestAnyPictureShowsItsColourOnTheCard(t *testing.T) {
+	red := rgb(0xE02010)
+	for _, size := range []image.Point{{1, 1}, {3000, 1}, {1, 3000}, {1279, 801}} {
+		c := cardOf(filled(size, red), false)
+		middle := c.Picture.Min.Add(c.Picture.Size().Div(2))
+		if got, edge := c.face.RGBAAt(middle.X, middle.Y), c.face.RGBAAt(c.Card.Min.X, c.Card.Min.Y+30); got != red || edge != c.Outline {
+			t.Errorf("%v: the middle is %v and the edge %v", size, got, edge)
+		}
+	}
+}
+
+func TestFineDetailAveragesOut(t *testing.T) {
+	stripes := filled(image.Pt(1280, 800), rgb(0))
+	for x := 0; x < 1280; x += 2 {
+		draw.Draw(stripes, image.Rect(x, 0, x+1, 800), image.White, image.Point{}, draw.Src)
+	}
+	c := cardOf(stripes, false)
+	for x := c.Card.Min.X + 5; x < c.Card.Max.X-5; x++ {
+		if got := c.face.RGBAAt(x, c.Card.Min.Y+50).G; got < 126 || got > 130 {
+			t.Fatalf("column %d is %d, want grey", x, got)
+		}
+	}
+}
+
+func TestShadowOnlyWhereItCanShow(t *testing.T) {
+	for _, translucent := range []bool{false, true} {
+		c := cardOf(filled(image.Pt(640, 400), color.RGBA{}), translucent)
+		below, inside := c.face.RGBAAt(100, c.Card.Max.Y+2), c.face.RGBAAt(100, c.Card.Max.Y-9)
+		if (below.A > 0) != translucent || below.A > 128 || inside != c.Surface {
+			t.Errorf("translucent %v: %v below the card and %v in a clear picture", translucent, below, inside)
+		}
+	}
+}
+
+func TestPreviewTellsClicksFromSwipes(t *testing.T) {
+	test.NewTempApp(t)
+	for want, path := range map[string][2]fyne.Position{
+		"open":    {{X: 100, Y: 700}, {X: 97, Y: 703}},
+		"dismiss": {{X: 100, Y: 700}, {X: 60, Y: 700}},
+		"":        {{X: 100, Y: 700}, {X: 200, Y: 700}},
+	} {
+		got, p := "", NewPreview(Viewport{Scale: 1}, cardOf(filled(desktopArea.Size(), rgb(0)), true))
+		p.OnOpen, p.OnDismiss = func() { got = "open" }, func() { got = "dismiss" }
+		p.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: path[1]}, Dragged: fyne.NewDelta(path[1].X-path[0].X, path[1].Y-path[0].Y)})
+		if held := p.Holds(image.Pt(900, 0)); !held || p.Pulled() > 0 {
+			t.Errorf("while dragged: held %v, pulled %d", held, p.Pulled())
+		}
+		if p.DragEnd(); got != want {
+			t.Errorf("%v gives %q, want %q", path, got, want)
+		}
+	}
+}
+
+func TestMagnifierShowsThePixelUnderThePointerInItsMiddle(t *testing.T) {
+	frozen := filled(image.Pt(9, 9), rgb(0x00FF00))
+	frozen.SetRGBA(0, 8, rgb(0xFF0000))
+	glass := magnify(frozen, image.Pt(0, 8), Viewport{Scale: 2}, rgb(0x0000FF))
+	if middle := glass.Rect.Max.Div(2); glass.RGBAAt(middle.X, middle.Y) != rgb(0xFF0000) || glass.RGBAAt(middle.X+32, middle.Y-32) != rgb(0x00FF00) {
+		t.Errorf("the middle is %v", glass.RGBAAt(middle.X, middle.Y))
+	}
+}
