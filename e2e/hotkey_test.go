@@ -13,10 +13,9 @@ const noFeedback = "animation = false\npreview_seconds = 0\nsound = false\n"
 
 func TestHotkeysWorkUnderLocksAndLayouts(t *testing.T) {
 	const keyS, keyPrint = 39, 107
-	// Openbox does not survive a layout without Latin letters, so the keys follow the pointer here.
-	s := bare(t, testdesk.Options{})
+	s := desktop(t)
 	s.configure(noFeedback)
-	w := s.open(testdesk.WindowSpec{Content: crop(s.wallpaper, image.Rect(500, 300, 800, 500))})
+	w := s.focusedWindow(image.Rect(100, 100, 400, 300))
 	s.reside()
 	for _, keys := range []string{"key Print", "key Num_Lock key Print", "key Caps_Lock key Print", "key Num_Lock key 218 key Caps_Lock"} {
 		s.xdo("%s", keys)

@@ -102,7 +102,7 @@ func (c *CLI) show() *cobra.Command {
 	var given flow.Request
 	cmd := &cobra.Command{
 		Use:     "show FILE|-",
-		Short:   "Save and preview a PNG, JPEG or WebP picture as if it were a screenshot",
+		Short:   "Drop in and save a PNG, JPEG or WebP picture",
 		Example: "  snapfall show chart.png --from 800x600+100+100",
 		Args:    cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions(

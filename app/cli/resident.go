@@ -29,7 +29,7 @@ func (c *CLI) reside(ctx context.Context, background bool) error {
 }
 
 func (c *CLI) quit() *cobra.Command {
-	return plain("quit", "End the resident process, once its pending saves are on disk", func(ctx context.Context) error {
+	return plain("quit", "End the resident process once all is saved", func(ctx context.Context) error {
 		err := c.Program.Quit(ctx)
 		if errors.Is(err, service.ErrNotRunning) {
 			return c.print(running{false}, "Snapfall is not running.\n")
@@ -41,7 +41,7 @@ func (c *CLI) quit() *cobra.Command {
 }
 
 func (c *CLI) status() *cobra.Command {
-	return plain("status", "Print the state of the resident process; exit 1 if none runs", func(ctx context.Context) error {
+	return plain("status", "Print the state of the resident process, or exit 1", func(ctx context.Context) error {
 		status, err := c.Program.Status(ctx)
 		if err != nil {
 			if errors.Is(err, service.ErrNotRunning) {

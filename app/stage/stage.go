@@ -52,7 +52,7 @@ func New(app fyne.App) (*Stage, error) {
 // Without OpenGL it returns the reason at once, and the stage shows nothing.
 func (s *Stage) Run(started func()) error {
 	s.loop.run(func() {
-		s.window(cover, s.desk.Translucent())
+		s.window(cover, s.look().Translucent)
 		started()
 	})
 	return s.loop.err
@@ -67,7 +67,10 @@ func (s *Stage) window(r role, translucent bool) *window {
 }
 
 func (s *Stage) look() widgets.Look {
-	return widgets.Look{Palette: widgets.PaletteOf(s.loop.app.Settings().ThemeVariant()), Translucent: s.desk.Translucent()}
+	return widgets.Look{
+		Palette:     widgets.PaletteOf(s.loop.app.Settings().ThemeVariant()),
+		Translucent: s.desk.Translucent() && s.window(cover, true).surface.HasAlpha(),
+	}
 }
 
 // begin starts a new act in a slot, and ends the one before it.

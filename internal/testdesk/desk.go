@@ -45,6 +45,7 @@ type Desk struct {
 
 	Server    *Process
 	processes []*Process
+	pipes     []*os.File
 	events    events
 }
 
@@ -145,7 +146,7 @@ func (d *Desk) launchAndRead(program string, args ...string) (*Process, string, 
 	if err != nil {
 		return nil, "", err
 	}
-	defer out.Close()
+	d.pipes = append(d.pipes, out) // kept open, or a later line would end the server
 	cmd := d.Command(program, args...)
 	cmd.Stdout = in
 	p, err := d.Launch(cmd)
@@ -178,6 +179,9 @@ func (d *Desk) Close() {
 	}
 	for _, p := range slices.Backward(d.processes) {
 		p.Stop()
+	}
+	for _, pipe := range d.pipes {
+		_ = pipe.Close()
 	}
 	_ = os.RemoveAll(d.Home)
 }

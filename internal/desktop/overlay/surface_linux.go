@@ -59,6 +59,12 @@ func (d *Desktop) Adopt(handle uintptr) *Surface {
 	return s
 }
 
+// HasAlpha reports whether the window can be translucent. Not every OpenGL driver grants that wish.
+func (s *Surface) HasAlpha() bool {
+	geometry, err := xproto.GetGeometry(s.conn.Conn, xproto.Drawable(s.window)).Reply()
+	return err == nil && geometry.Depth == 32
+}
+
 func offScreen(size image.Point) image.Rectangle {
 	const beyondAnyShadow = 256
 	return image.Rectangle{Max: size}.Sub(image.Pt(0, size.Y+beyondAnyShadow))
