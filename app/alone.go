@@ -2,7 +2,6 @@ package app
 
 import (
 	"context"
-	"image"
 
 	"snapfall/app/flow"
 	"snapfall/app/service"
@@ -21,7 +20,7 @@ func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome 
 		others.resident = &client
 	}
 	parts := flow.Parts{
-		Screen: screen, Feedback: others, Claim: others.claim(), Saver: p.newWorker(), Regions: p.state,
+		Screen: screen, Feedback: others, Claim: others.claim(), Saver: p.newWorker(), Regions: p.state, Locked: lockedOn(screen),
 		Settings: func() settings.Settings { return p.settings.Load().Settings },
 		Notify:   func(string, string) {},
 		Log:      p.state.Logger(),
@@ -71,10 +70,10 @@ func (e elsewhere) claim() service.SelectorClaim {
 // tidySelector returns only when its veil is gone, since no other process could wait for that.
 type tidySelector struct{ stage *stage.Stage }
 
-func (t tidySelector) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (image.Rectangle, error) {
-	region, err := t.stage.Select(ctx, frozen, scene)
+func (t tidySelector) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (flow.Pick, error) {
+	pick, err := t.stage.Select(ctx, frozen, scene)
 	ctx, cancel := flow.WithTimeout(context.WithoutCancel(ctx))
 	defer cancel()
 	_ = t.stage.Clear(ctx) // the picture is taken either way
-	return region, err
+	return pick, err
 }

@@ -17,6 +17,7 @@ import (
 	"snapfall/assets"
 	"snapfall/capture"
 	"snapfall/internal/desktop/launch"
+	"snapfall/internal/desktop/lock"
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/library"
 	"snapfall/internal/manifest"
@@ -50,16 +51,33 @@ func Main(fyneAppTOML []byte, args []string) int {
 		launcher: launch.New(),
 		signals:  signals,
 	}
+	prepareDesktop()
 	commands := cli.CLI{Program: p, Settings: p.settings, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
 	return commands.Run(ctx, args)
 }
 
-func (p *program) Displays(ctx context.Context) (capture.Displays, error) {
-	screen := newScreen()
-	defer screen.Close()
+func (*program) Displays(ctx context.Context) (capture.Displays, error) {
+	return askOnce(ctx, screen.Displays)
+}
+
+func (*program) Windows(ctx context.Context) (capture.Windows, error) {
+	return askOnce(ctx, screen.Windows)
+}
+
+func askOnce[T any](ctx context.Context, question func(screen, context.Context) (T, error)) (T, error) {
+	s := newScreen()
+	defer s.Close()
 	ctx, cancel := flow.WithTimeout(ctx)
 	defer cancel()
-	return screen.Displays(ctx)
+	return question(s, ctx)
+}
+
+// lockedOn asks both the session and the screen, since not every locker tells the session.
+func lockedOn(s screen) func(context.Context) bool {
+	return func(ctx context.Context) bool {
+		covered, _ := s.Locked(ctx) // a display that fails is reported by the grab
+		return covered || lock.Locked(ctx)
+	}
 }
 
 func (*program) PlayShutter() error { return sound.PlayHere(assets.Shutter(), assets.ShutterRate) }
@@ -76,7 +94,6 @@ func (p *program) newWorker() *library.Worker {
 }
 
 func (p *program) newStage() (*stage.Stage, error) {
-	prepareDesktop()
 	details := p.manifest.Details
 	fyneapp.SetMetadata(fyne.AppMetadata{ID: details.ID, Name: details.Name, Version: details.Version, Migrations: p.manifest.Migrations})
 	return stage.New(fyneapp.NewWithID(details.ID))

@@ -35,22 +35,31 @@ func (*program) Quit(ctx context.Context) error {
 }
 
 func (p *program) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
+	err := p.withResident(ctx, func(client service.Client) error { return client.Capture(ctx, req, wait, saved) })
+	if errors.Is(err, service.ErrSilent) {
+		// The command may be bound to a key, with nobody to read its errors.
+		_ = p.newNotifier().Send(ctx, "Screenshot failed", err.Error())
+	}
+	return err
+}
+
+func (p *program) ShowRecents(ctx context.Context) error {
+	return p.withResident(ctx, func(client service.Client) error { return client.ShowRecents(ctx) })
+}
+
+// withResident makes a call to the resident process, which it starts if need be.
+func (p *program) withResident(ctx context.Context, call func(service.Client) error) error {
 	client, err := locate()
 	if err != nil {
 		return err
 	}
-	err = client.Capture(ctx, req, wait, saved)
-	if errors.Is(err, service.ErrNotRunning) {
-		if err = p.startResident(ctx, client); err == nil {
-			err = client.Capture(ctx, req, wait, saved)
-		}
+	if err = call(client); !errors.Is(err, service.ErrNotRunning) {
+		return err
 	}
-	if errors.Is(err, service.ErrSilent) {
-		// The command may be bound to a key, with nobody to read its errors.
-		prepareDesktop()
-		_ = p.newNotifier().Send(ctx, "Screenshot failed", err.Error())
+	if err := p.startResident(ctx, client); err != nil {
+		return err
 	}
-	return err
+	return call(client)
 }
 
 func (p *program) newNotifier() *notify.Notifier {

@@ -14,6 +14,7 @@ import (
 type current struct {
 	mu       sync.Mutex
 	wishes   []hotkey.Wish
+	hold     time.Duration
 	bindings []hotkey.Binding
 	problems []string
 	// trouble is a fault of the desktop that will last until a restart.
@@ -25,20 +26,27 @@ type current struct {
 }
 
 // reload reads the settings, follows any change, and tells the user of new problems.
-func (r *resident) reload() settings.Settings {
+func (r *resident) reload() settings.Loaded {
 	c := &r.current
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	loaded := r.settings.Load()
 	c.problems = loaded.Problems
-	if wishes := loaded.Hotkeys(); !slices.Equal(wishes, c.wishes) {
-		c.wishes, c.bindings = wishes, r.keys.Bind(wishes)
+	if wishes := loaded.Hotkeys(); !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold {
+		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), r.keys.Bind(wishes, loaded.ChordHold())
 		r.nameKeys(c.bindings)
 	}
 	if time.Now().After(c.quietUntil) {
 		r.tellNews()
 	}
-	return loaded.Settings
+	return loaded
+}
+
+// reloadAll also has the snapshots follow, which may wait on the disk and so is no part of a shot.
+func (r *resident) reloadAll() settings.Loaded {
+	loaded := r.reload()
+	r.snapshots.follow()
+	return loaded
 }
 
 // tellNews puts all new problems into one notice, since a second would replace the first.

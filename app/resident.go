@@ -12,6 +12,7 @@ import (
 	"snapfall/app/cli"
 	"snapfall/app/flow"
 	"snapfall/app/service"
+	"snapfall/app/settings"
 	"snapfall/internal/atomicfile"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/sound"
@@ -23,14 +24,15 @@ import (
 type resident struct {
 	*program
 	*flow.Flow
-	log      *slog.Logger
-	screen   screen
-	worker   *library.Worker
-	feedback *feedback
-	sounds   *sound.Player
-	keys     *hotkey.Listener
-	tray     *tray.Tray
-	server   *service.Server
+	log       *slog.Logger
+	screen    screen
+	worker    *library.Worker
+	feedback  *feedback
+	sounds    *sound.Player
+	keys      *hotkey.Listener
+	tray      *tray.Tray
+	snapshots *snapshots
+	server    *service.Server
 
 	// alive ends when the process is asked to quit, and finished is closed when its saves are on disk.
 	alive    context.Context
@@ -90,8 +92,9 @@ func (r *resident) build(address service.Address) error {
 	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
 	r.Flow = flow.New(flow.Parts{
 		Screen: r.screen, Feedback: r.feedback, Selector: windows, Claim: address.SelectorClaim(), Saver: r.worker,
-		Regions: r.state, Settings: r.reload, Notify: r.feedback.Notify, Log: r.log,
+		Regions: r.state, Locked: lockedOn(r.screen), Settings: func() settings.Settings { return r.reload().Settings }, Notify: r.feedback.Notify, Log: r.log,
 	})
+	r.snapshots = r.newSnapshots()
 	if r.keys, err = hotkey.Listen(r.pressed); err != nil {
 		return err
 	}
@@ -106,7 +109,7 @@ func (r *resident) live(background bool) {
 		// A shot is about to come, and would take a notice off the screen unread.
 		r.current.quietUntil = time.Now().Add(1500 * time.Millisecond)
 	}
-	s := r.reload()
+	s := r.reloadAll()
 	r.server.Serve(r)
 	// Either may block for as long as a folder or the display does, and nothing needs their result.
 	go atomicfile.Sweep(s.Folder.Path(), s.Name.Depth())
@@ -117,7 +120,7 @@ func (r *resident) live(background bool) {
 	for tick := time.Tick(time.Second); r.alive.Err() == nil; {
 		select {
 		case <-tick:
-			r.reload()
+			r.reloadAll()
 		case <-r.keys.Lost():
 			r.quit()
 		case <-r.alive.Done():
@@ -130,6 +133,7 @@ func (r *resident) shutDown() {
 	r.keys.Close()
 	r.tray.Close()
 	r.Close()
+	r.snapshots.close()
 	r.feedback.telling.Wait()
 	r.feedback.Close()
 	// Until here, a shot with --output could still ask us to clear the screen.
@@ -142,10 +146,14 @@ func (r *resident) shutDown() {
 // trigger starts a request that nobody waits for; Flow.Close does.
 func (r *resident) trigger(req flow.Request) { go r.Run(context.Background(), req) }
 
-func (r *resident) pressed(action hotkey.Action) {
+func (r *resident) pressed(key hotkey.Binding) {
+	source := flow.Hotkey
+	if key.Key.IsChord() {
+		source = flow.Chord
+	}
 	for _, entry := range shotEntries() {
-		if entry.action == action {
-			r.trigger(flow.Request{Kind: entry.kind, Source: flow.Hotkey})
+		if entry.action == key.Action {
+			r.trigger(flow.Request{Kind: entry.kind, Source: source})
 		}
 	}
 }
@@ -168,11 +176,12 @@ func (r *resident) open(path string) {
 }
 
 func (r *resident) Status() service.Status {
-	s := r.reload()
+	s := r.reloadAll()
 	bindings, problems := r.current.report()
 	return service.Status{
 		PID: os.Getpid(), Version: r.manifest.Details.Version, Folder: s.Folder.Path(), Log: r.state.LogPath(),
-		Hotkeys: bindings, Unsaved: r.worker.Backlog(), Problems: problems, Recent: append([]flow.Record{}, r.Recent()...),
+		Hotkeys: bindings, Unsaved: r.worker.Backlog(), Snapshots: r.snapshots.status(),
+		Problems: problems, Recent: append([]flow.Record{}, r.Recent()...),
 	}
 }
 

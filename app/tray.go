@@ -28,6 +28,7 @@ func shotEntries() []shotEntry {
 	return []shotEntry{
 		{"Capture screen", flow.Screen, hotkey.Screen},
 		{"Capture region", flow.Region, hotkey.Region},
+		{"Capture window", flow.Window, hotkey.Window},
 	}
 }
 
@@ -44,6 +45,7 @@ func (r *resident) showTray() *tray.Tray {
 			r.trigger(flow.Request{Kind: flow.Screen, Source: flow.Tray, Delay: menuDelay})
 		}},
 		tray.Entry{},
+		tray.Entry{Label: "Recent windows", Chosen: func() { go r.showRecentsOrTell() }},
 		tray.Entry{Label: "Open folder", Chosen: r.openFolder},
 		tray.Entry{},
 		tray.Entry{Label: "Quit", Chosen: r.quit},

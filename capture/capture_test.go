@@ -56,10 +56,10 @@ func TestInsets(t *testing.T) {
 	}
 }
 
-func TestSubtractLeavesEachOtherPointOnce(t *testing.T) {
+func TestRegionWithoutAHoleHoldsEachOtherPointOnce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		whole, hole := rects(8).Draw(t, "whole"), rects(8).Draw(t, "hole")
-		pieces := Subtract([]image.Rectangle{whole}, hole)
+		pieces := Region{whole}.Without(hole)
 		for i := range 32 * 32 {
 			p, got, want := image.Pt(i%32-12, i/32-12), 0, 0
 			for _, piece := range pieces {

@@ -26,10 +26,13 @@ func FrameOf(img image.Image) Frame {
 	return Frame{NRGBA: pixels, Alpha: !pixels.Opaque()}
 }
 
+// Opaque returns a picture without transparency as a frame, which shares its pixels.
+func Opaque(picture *image.RGBA) Frame { return Frame{NRGBA: (*image.NRGBA)(picture)} }
+
 // Premultiplied returns the frame as RGBA. An opaque frame shares its pixels with the result.
 func (f Frame) Premultiplied() *image.RGBA {
 	if !f.Alpha {
-		return &image.RGBA{Pix: f.Pix, Stride: f.Stride, Rect: f.Rect}
+		return (*image.RGBA)(f.NRGBA)
 	}
 	out := image.NewRGBA(f.Rect)
 	draw.Draw(out, f.Rect, f.NRGBA, f.Rect.Min, draw.Src)
@@ -53,9 +56,9 @@ func (f Frame) Crop(area image.Rectangle) Frame {
 // BlankOutside paints black whatever no display shows. The server's memory
 // there holds leftovers that the user never saw.
 func (f Frame) BlankOutside(displays Displays) {
-	gaps := []image.Rectangle{f.Rect}
+	gaps := Region{f.Rect}
 	for _, display := range displays {
-		gaps = Subtract(gaps, display.Bounds)
+		gaps = gaps.Without(display.Bounds)
 	}
 	for _, gap := range gaps {
 		draw.Draw(f.Premultiplied(), gap, image.Black, image.Point{}, draw.Src)

@@ -69,26 +69,3 @@ func (in Insets) String() string {
 func (in Insets) Shrink(r image.Rectangle) image.Rectangle {
 	return r.Intersect(image.Rectangle{Min: r.Min.Add(image.Pt(in.Left, in.Top)), Max: r.Max.Sub(image.Pt(in.Right, in.Bottom))})
 }
-
-// Subtract returns what is left of the rectangles once hole is cut out of them.
-func Subtract(rects []image.Rectangle, hole image.Rectangle) []image.Rectangle {
-	var left []image.Rectangle
-	for _, r := range rects {
-		cut := r.Intersect(hole)
-		if cut.Empty() {
-			left = append(left, r)
-			continue
-		}
-		for _, piece := range []image.Rectangle{
-			image.Rect(r.Min.X, r.Min.Y, r.Max.X, cut.Min.Y),
-			image.Rect(r.Min.X, cut.Min.Y, cut.Min.X, cut.Max.Y),
-			image.Rect(cut.Max.X, cut.Min.Y, r.Max.X, cut.Max.Y),
-			image.Rect(r.Min.X, cut.Max.Y, r.Max.X, r.Max.Y),
-		} {
-			if !piece.Empty() {
-				left = append(left, piece)
-			}
-		}
-	}
-	return left
-}

@@ -5,11 +5,12 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/godbus/dbus/v5"
 )
 
-// host plays the desktop's side of the bus: a tray, and a notification daemon.
+// host plays the desktop's side of the bus: a tray, a notification daemon and a screen saver.
 type host struct {
 	s    *session
 	conn *dbus.Conn
@@ -17,6 +18,7 @@ type host struct {
 	mu      sync.Mutex
 	item    string
 	notices []string
+	locked  atomic.Bool
 }
 
 func (s *session) startHost() *host {
@@ -31,7 +33,7 @@ func (s *session) startHost() *host {
 
 func (h *host) serve(name string) *host {
 	h.s.t.Helper()
-	path := map[string]dbus.ObjectPath{trayHost: "/StatusNotifierWatcher", notifications: "/org/freedesktop/Notifications"}[name]
+	path := dbus.ObjectPath("/" + strings.ReplaceAll(strings.TrimPrefix(name, "org.kde."), ".", "/"))
 	h.s.check(h.conn.Export(h, path, name))
 	_, err := h.conn.RequestName(name, 0)
 	h.s.check(err)
@@ -40,6 +42,7 @@ func (h *host) serve(name string) *host {
 
 const (
 	trayHost      = "org.kde.StatusNotifierWatcher"
+	screenSaver   = "org.freedesktop.ScreenSaver"
 	notifications = "org.freedesktop.Notifications"
 )
 
@@ -57,6 +60,14 @@ func (h *host) Notify(_ string, _ uint32, _, title, body string, _ []string, _ m
 	defer h.mu.Unlock()
 	h.notices = append(h.notices, title+": "+body)
 	return uint32(len(h.notices)), nil
+}
+
+func (h *host) GetActive() (bool, *dbus.Error) { return h.locked.Load(), nil }
+
+func (h *host) setLocked(locked bool) {
+	h.s.t.Helper()
+	h.locked.Store(locked)
+	h.s.check(h.conn.Emit("/org/freedesktop/ScreenSaver", screenSaver+".ActiveChanged", locked))
 }
 
 func (h *host) told() []string {

@@ -55,7 +55,7 @@ func TestTakenDefaultGainsCtrlSuper(t *testing.T) {
 	s.check(s.StartOpenbox(true))
 	h := s.startHost().serve(trayHost).serve(notifications)
 	s.reside()
-	h.awaitNotice("Print is already taken", "Ctrl+Super+Print")
+	h.awaitNotice("Print is already taken", "Ctrl+Super+Print", "Ctrl+Super+Alt+Print")
 	s.xdo("key ctrl+super+Print")
 	s.expect(s.nextFile(), s.wallpaper)
 	h.choose("Capture screen (Ctrl+Super+Print)")

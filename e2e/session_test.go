@@ -35,10 +35,11 @@ func TestMain(m *testing.M) {
 // session is one test's desktop, with helpers that fail the test.
 type session struct {
 	*testdesk.Desk
-	t         *testing.T
-	binary    string
-	wallpaper *image.RGBA
-	seen      map[string]bool
+	t          *testing.T
+	binary     string
+	wallpaper  *image.RGBA
+	composited bool
+	seen       map[string]bool
 }
 
 // bare starts an X server with a wallpaper and nothing else.
@@ -73,12 +74,17 @@ func desktop(t *testing.T) *session {
 	return s
 }
 
-// withAndWithoutCompositor runs a test on both kinds of desktop.
+// withAndWithoutCompositor runs a test on both kinds of desktop. The compositor draws shadows.
 func withAndWithoutCompositor(t *testing.T, test func(t *testing.T, s *session)) {
+	onBothDesktops(t, test, "--shadow")
+}
+
+func onBothDesktops(t *testing.T, test func(t *testing.T, s *session), picomFlags ...string) {
 	t.Run("plain", func(t *testing.T) { test(t, desktop(t)) })
 	t.Run("picom", func(t *testing.T) {
 		s := desktop(t)
-		_, err := s.StartPicom()
+		_, err := s.StartPicom(picomFlags...)
+		s.composited = true
 		s.check(err)
 		s.awaitScreen(s.wallpaper)
 		test(t, s)

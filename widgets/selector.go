@@ -21,6 +21,8 @@ type Selection struct {
 	Display image.Rectangle
 	Region  image.Rectangle
 	Handles bool
+	// Offered is set if the region is a window that a click would take.
+	Offered bool
 }
 
 // Selector draws the frozen desktop under a veil, with the region left clear.
@@ -64,6 +66,9 @@ func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
 // Draw shows a selection.
 func (s *Selector) Draw(now Selection) {
 	region, border := now.Region, now.Region.Inset(-s.view.pixels(1))
+	if now.Offered {
+		border = region.Inset(-s.view.pixels(3))
+	}
 	if region.Empty() {
 		region = image.Rectangle{Min: s.frozen.Rect.Min, Max: s.frozen.Rect.Min}
 		border = region
@@ -99,7 +104,7 @@ func (s *Selector) drawHandles(now Selection) {
 }
 
 func (s *Selector) drawHint(now Selection) {
-	text := "Drag to select   ·   Enter takes the display   ·   Esc cancels"
+	text := "Drag a region or click a window   ·   Enter takes the display   ·   Esc cancels"
 	if now.Handles {
 		text = "Enter takes it   ·   Arrows nudge   ·   Esc cancels"
 	}
@@ -110,8 +115,8 @@ func (s *Selector) drawHint(now Selection) {
 	pill := s.hint.Image.Image.Bounds()
 	pill = pill.Add(now.Display.Min).Add(image.Pt((now.Display.Dx()-pill.Dx())/2, s.view.pixels(40)))
 	// It gives way to whatever the user may be aiming at.
-	dragging := !now.Region.Empty() && !now.Handles
-	if dragging || pill.Overlaps(now.Region) || now.Pointer.In(pill.Inset(-s.view.pixels(40))) {
+	inTheWay := !now.Region.Empty() && !now.Offered && (!now.Handles || pill.Overlaps(now.Region))
+	if inTheWay || now.Pointer.In(pill.Inset(-s.view.pixels(40))) {
 		pill = image.Rectangle{}
 	}
 	s.hint.put(pill, 1)
@@ -133,7 +138,7 @@ func (s *Selector) drawMagnifier(now Selection) {
 		}
 		return pointer + gap
 	}
-	inRegion, middle := !now.Region.Empty(), now.Region.Min.Add(now.Region.Max).Div(2)
+	inRegion, middle := !now.Region.Empty() && !now.Offered, now.Region.Min.Add(now.Region.Max).Div(2)
 	at := image.Pt(
 		side(now.Pointer.X, size.X, now.Display.Min.X, now.Display.Max.X, inRegion && now.Pointer.X < middle.X),
 		side(now.Pointer.Y, size.Y, now.Display.Min.Y, now.Display.Max.Y, inRegion && now.Pointer.Y < middle.Y))

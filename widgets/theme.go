@@ -1,8 +1,8 @@
 // Package widgets owns what Snapfall's windows show. A widget is given values
 // and reports through callbacks; it never captures, saves or reads settings.
 //
-// The widgets here lie exactly over the desktop, so they take desktop
-// coordinates in device pixels and a Viewport to convert them.
+// The widgets that lie exactly over the desktop take desktop coordinates in
+// device pixels, and a Viewport to convert them.
 package widgets
 
 import (
@@ -29,6 +29,9 @@ func rgb(hex uint32) color.RGBA {
 	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
 }
 
+// ColorNameWindow is the background of an ordinary window.
+const ColorNameWindow fyne.ThemeColorName = "window"
+
 // Theme returns Snapfall's theme.
 func Theme() fyne.Theme { return appTheme{theme.DefaultTheme()} }
 
@@ -39,6 +42,16 @@ func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) col
 	case theme.ColorNameBackground:
 		// Fyne clears every window to this, so each window paints its own background.
 		return color.Transparent
+	case ColorNameWindow:
+		return map[bool]color.RGBA{true: rgb(0x202124), false: rgb(0xFFFFFF)}[variant == theme.VariantDark]
+	case theme.ColorNameButton, theme.ColorNameInputBackground:
+		return PaletteOf(variant).Surface
+	case theme.ColorNameInputBorder:
+		return PaletteOf(variant).Outline
+	case theme.ColorNameForegroundOnPrimary:
+		return t.Color(ColorNameWindow, variant)
+	case theme.ColorNamePlaceHolder:
+		return map[bool]color.RGBA{true: rgb(0xBDC1C6), false: rgb(0x5F6368)}[variant == theme.VariantDark]
 	case theme.ColorNamePrimary:
 		return PaletteOf(variant).Accent
 	case theme.ColorNameForeground:
@@ -46,4 +59,11 @@ func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) col
 	default:
 		return t.Theme.Color(name, variant)
 	}
+}
+
+func (t appTheme) Size(name fyne.ThemeSizeName) float32 {
+	if name == theme.SizeNameInputRadius {
+		return cardRadiusDP
+	}
+	return t.Theme.Size(name)
 }

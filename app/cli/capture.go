@@ -98,6 +98,25 @@ func (c *CLI) region() *cobra.Command {
 	})
 }
 
+func (c *CLI) window() *cobra.Command {
+	var noFrame bool
+	cmd := &cobra.Command{
+		Use:               "window [active|pointer|ID]",
+		Short:             "Take one window, even if it is covered",
+		Example:           "  snapfall window\n  snapfall window 0x01a00003 --no-frame -o window.png",
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions([]string{"active", "pointer"}, cobra.ShellCompDirectiveNoFileComp),
+	}
+	cmd.Flags().BoolVar(&noFrame, "no-frame", false, "leave out the title bar and the border")
+	return c.capturing(cmd, flow.Window, func(req *flow.Request, args []string) (err error) {
+		req.NoFrame = noFrame
+		if req.Window, err = capture.ParseWindowChoice(append(args, "active")[0]); err != nil {
+			return usageError{err}
+		}
+		return nil
+	})
+}
+
 func (c *CLI) show() *cobra.Command {
 	var given flow.Request
 	cmd := &cobra.Command{

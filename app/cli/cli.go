@@ -44,6 +44,10 @@ type Program interface {
 	// TakeAlone runs a request in this process.
 	TakeAlone(ctx context.Context, req flow.Request) flow.Outcome
 	Displays(ctx context.Context) (capture.Displays, error)
+	Windows(ctx context.Context) (capture.Windows, error)
+	// Snapshots returns the window snapshots, which the caller closes.
+	Snapshots() (Snapshots, error)
+	ShowRecents(ctx context.Context) error
 	Status(ctx context.Context) (service.Status, error)
 	Quit(ctx context.Context) error
 	PlayShutter() error
@@ -95,7 +99,7 @@ func (c *CLI) Command() *cobra.Command {
 		Use:   "snapfall",
 		Short: "Take screenshots with a key, from the tray or from scripts",
 		Long: `Snapfall takes screenshots. Without a command it stays in the tray and holds the
-hotkeys: Print for the screen, Shift+Print for a region.
+hotkeys: Print for the screen, Shift+Print for a region, Alt+Print for a window.
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 		Version:          c.Version,
@@ -112,7 +116,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 	root.PersistentFlags().BoolVar(&c.json, "json", false, "print the result as JSON")
 	root.Flags().BoolVar(&background, BackgroundFlag, false, "")
 	root.Flags().Lookup(BackgroundFlag).Hidden = true
-	root.AddCommand(c.screen(), c.region(), c.show(), c.displays(), c.config(), c.status(), c.quit(), &cobra.Command{
+	root.AddCommand(c.screen(), c.region(), c.window(), c.show(), c.displays(), c.windows(), c.snapshots(), c.recents(), c.config(), c.status(), c.quit(), &cobra.Command{
 		Use: ShutterCommand, Hidden: true, Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error { return c.Program.PlayShutter() },
 	})

@@ -14,6 +14,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/service"
 	"snapfall/app/settings"
+	"snapfall/capture"
 	"snapfall/internal/library"
 )
 
@@ -39,6 +40,8 @@ func (*program) Status(context.Context) (service.Status, error) {
 	return service.Status{}, service.ErrNotRunning
 }
 
+func (*program) Snapshots() (Snapshots, error) { return nil, service.ErrNotRunning }
+
 type terminal struct {
 	program
 	file settings.File
@@ -57,12 +60,14 @@ func (x *terminal) run(line string) (code int, stdout, stderr string) {
 
 func TestFlagsBecomeARequest(t *testing.T) {
 	for line, want := range map[string]flow.Request{
-		"screen --display 2 --delay 1.5 --pointer": {Kind: flow.Screen, Display: "2", Delay: 1500 * time.Millisecond, Pointer: new(true)},
-		"region 3x4+1+2 --format JPG --quality 7":  {Kind: flow.Region, Region: image.Rect(1, 2, 4, 6), Format: library.JPEG, Quality: 7},
-		"region --last --delay 2m -o /x/a.JPEG":    {Kind: flow.Region, Last: true, Delay: 2 * time.Minute, Format: library.JPEG, Target: library.File("/x/a.JPEG")},
-		"screen -o /x/a.jpg --format png":          {Kind: flow.Screen, Format: library.PNG, Target: library.File("/x/a.jpg")},
-		"screen -o /x/tmp.Ab3d":                    {Kind: flow.Screen, Target: library.File("/x/tmp.Ab3d")},
-		"screen -o /x/":                            {Kind: flow.Screen, Target: library.Folder{Dir: "/x", Name: library.DefaultPattern}},
+		"screen --display 2 --delay 1.5 --pointer":     {Kind: flow.Screen, Display: "2", Delay: 1500 * time.Millisecond, Pointer: new(true)},
+		"region 3x4+1+2 --format JPG --quality 7":      {Kind: flow.Region, Region: image.Rect(1, 2, 4, 6), Format: library.JPEG, Quality: 7},
+		"region --last --delay 2m -o /x/a.JPEG":        {Kind: flow.Region, Last: true, Delay: 2 * time.Minute, Format: library.JPEG, Target: library.File("/x/a.JPEG")},
+		"screen -o /x/a.jpg --format png":              {Kind: flow.Screen, Format: library.PNG, Target: library.File("/x/a.jpg")},
+		"window 0xA --no-frame --rotate 90 --size 4x5": {Kind: flow.Window, Window: "0xa", NoFrame: true, Transform: capture.Transform{Turn: capture.Turn90, Size: image.Pt(4, 5)}},
+		"screen --exclude a,b --exclude 7 --max-z 0":   {Kind: flow.Screen, Filter: capture.Filter{Exclude: []string{"a,b", "7"}, MaxZ: new(0)}},
+		"screen -o /x/tmp.Ab3d":                        {Kind: flow.Screen, Target: library.File("/x/tmp.Ab3d")},
+		"screen -o /x/":                                {Kind: flow.Screen, Target: library.Folder{Dir: "/x", Name: library.DefaultPattern}},
 	} {
 		x := newTerminal(t)
 		want.Source = flow.CLI
@@ -87,6 +92,12 @@ func TestMistakesAreOneLineThatNamesThem(t *testing.T) {
 		"screen -o a.bmp":             {exitUsage, "a.bmp"},
 		"screen --output=":            {exitUsage, "empty"},
 		"screen -o - --json":          {exitUsage, "standard output"},
+		"window firefox":              {exitUsage, `"firefox"`},
+		"screen --scale NaN":          {exitUsage, `"NaN"`},
+		"screen --size 99999x99999":   {exitUsage, "250 megapixels"},
+		"screen --size 5x5 --scale 2": {exitUsage, "not both"},
+		"screen --rotate 45":          {exitUsage, `"45"`},
+		"screen --min-z 3 --max-z 2":  {exitUsage, "above"},
 		"region 10x10":                {exitUsage, `"10x10"`},
 		"region 1x1+0+0 --last":       {exitUsage, "not both"},
 		"show a.png --insets 1,2":     {exitUsage, `"1,2"`},

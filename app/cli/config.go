@@ -3,11 +3,14 @@ package cli
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
 
+	"snapfall/app/service"
 	"snapfall/app/settings"
+	"snapfall/internal/snapshot"
 
 	"github.com/spf13/cobra"
 )
@@ -75,11 +78,20 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 	// process that does not answer finds the change by itself.
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()
-	status, _ := c.Program.Status(ctx)
+	status, err := c.Program.Status(ctx)
+	if errors.Is(err, service.ErrNotRunning) {
+		// Opening the snapshots deletes those that the settings no longer allow.
+		if snapshots, err := c.Program.Snapshots(); err == nil {
+			snapshots.Close()
+		}
+	}
 	for _, binding := range status.Hotkeys {
 		if "hotkeys."+string(binding.Action) == setting.Key && binding.Problem != "" {
 			c.warn(binding.Problem)
 		}
+	}
+	if setting.Key == settings.SnapshotsKey && setting.String() == "true" && !c.json {
+		return c.print(nil, "Snapshots are on. "+snapshot.Explanation+"\n")
 	}
 	return nil
 }

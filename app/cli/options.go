@@ -6,12 +6,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"snapfall/app/flow"
 	"snapfall/app/settings"
+	"snapfall/capture"
 	"snapfall/internal/library"
 
 	"github.com/spf13/cobra"
@@ -27,6 +27,9 @@ type options struct {
 	delay   time.Duration
 	pointer bool
 	wait    bool
+
+	filter    capture.Filter
+	transform capture.Transform
 }
 
 func (o *options) addTo(cmd *cobra.Command, kind flow.Kind) {
@@ -37,11 +40,26 @@ func (o *options) addTo(cmd *cobra.Command, kind flow.Kind) {
 	cmd.Flags().BoolVar(&o.wait, "wait", false, "exit only when the preview is gone")
 	cmd.Flags().BoolVar(&o.pointer, "pointer", false, "include the pointer")
 	cmd.Flags().Lookup("pointer").Hidden = kind == flow.Provided
+	addFlag(cmd, &o.transform.Scale, "scale", "FACTOR", "resize the picture, such as 0.5", parseScale)
+	addFlag(cmd, &o.transform.Size, "size", "WxH", "resize the picture to exactly this", parseSize)
+	addFlag(cmd, &o.transform.Turn, "rotate", "90|180|270", "turn the picture clockwise, before any resizing", parseTurn, "90", "180", "270")
+	if kind == flow.Screen || kind == flow.Region {
+		cmd.Flags().StringArrayVar(&o.filter.Exclude, "exclude", nil, "leave out the windows of this `ID|CLASS`; may be repeated")
+		addFlag(cmd, &o.filter.MinZ, "min-z", "N", "leave out the windows below this z", parseZ)
+		addFlag(cmd, &o.filter.MaxZ, "max-z", "N", "leave out the windows above this z", parseZ)
+	}
 }
 
 func (c *CLI) apply(o options, flags *pflag.FlagSet, req *flow.Request) error {
 	current := c.load()
 	req.Format, req.Quality, req.Delay = o.format, o.quality, o.delay
+	req.Filter, req.Transform = o.filter, o.transform
+	if flags.Changed("scale") && flags.Changed("size") {
+		return errors.New("give --scale or --size, not both")
+	}
+	if f := o.filter; f.MinZ != nil && f.MaxZ != nil && *f.MinZ > *f.MaxZ {
+		return fmt.Errorf("--min-z %d is above --max-z %d", *f.MinZ, *f.MaxZ)
+	}
 	if flags.Changed("pointer") {
 		req.Pointer = &o.pointer
 	}
@@ -91,52 +109,3 @@ func (c *CLI) target(output string, current settings.Settings) (library.Target, 
 }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
-
-func parseQuality(text string) (int, error) {
-	n, err := strconv.Atoi(text)
-	if err != nil || n < 1 || n > 100 {
-		return 0, fmt.Errorf("%q is not a whole number from 1 to 100", text)
-	}
-	return n, nil
-}
-
-func parseDelay(text string) (time.Duration, error) {
-	delay, err := time.ParseDuration(text)
-	if strings.Trim(text, "0123456789.") == "" {
-		delay, err = time.ParseDuration(text + "s")
-	}
-	if err != nil || delay < 0 {
-		return 0, fmt.Errorf("%q is not a delay; write one like 3, 1.5s or 500ms", text)
-	}
-	return delay, nil
-}
-
-// parsedFlag is a flag that is checked as it is read.
-type parsedFlag[T any] struct {
-	at    *T
-	shown string
-	parse func(string) (T, error)
-}
-
-func (f parsedFlag[T]) Type() string { return f.shown }
-
-// String is empty, so that help shows no default: that lies in the settings.
-func (parsedFlag[T]) String() string { return "" }
-
-func (f parsedFlag[T]) Set(text string) (err error) {
-	*f.at, err = f.parse(text)
-	return err
-}
-
-func addFlag[T any](cmd *cobra.Command, at *T, name, shown, help string, parse func(string) (T, error), completions ...string) {
-	cmd.Flags().Var(parsedFlag[T]{at, shown, parse}, name, help)
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(completions, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
-}
-
-// explainFlag drops pflag's preamble, which would name a wrong value a second time.
-func explainFlag(_ *cobra.Command, err error) error {
-	if wrong, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		return fmt.Errorf("--%s: %w", wrong.GetFlag().Name, wrong.Unwrap())
-	}
-	return err
-}

@@ -76,6 +76,7 @@ func describe(s service.Status) string {
 	rows = append(rows,
 		[]string{"Folder:", s.Folder},
 		[]string{"Waiting to be saved:", fmt.Sprintf("%d (%d MB)", s.Unsaved.Shots, s.Unsaved.Bytes/1e6)},
+		[]string{"Snapshots:", describeSnapshots(s.Snapshots)},
 		[]string{"Log:", s.Log})
 	for _, problem := range s.Problems {
 		rows = append(rows, []string{"Problem:", problem})
@@ -90,6 +91,14 @@ func describe(s service.Status) string {
 		text += "\nRecent requests:\n" + table(rows)
 	}
 	return text
+}
+
+func describeSnapshots(s service.SnapshotStatus) string {
+	if !s.Enabled {
+		return "off"
+	}
+	return fmt.Sprintf("%d; cache %d (%d of %d MB), disk %d (%d MB), queue %d, dropped %d",
+		s.Count, s.MemoryCount, s.MemoryBytes/1e6, s.MemoryLimit/1e6, s.DiskCount, s.DiskBytes/1e6, s.Queued, s.Dropped)
 }
 
 func table(rows [][]string) string {

@@ -70,7 +70,7 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	switch {
 	case outcome.Rescued != "":
 		f.Notify("Screenshot saved elsewhere", outcome.Error)
-	case outcome.Status == Failed && !errors.Is(err, ErrBusy):
+	case outcome.Status == Failed && !errors.Is(err, ErrBusy) && !errors.Is(err, errLocked):
 		f.Notify("Screenshot failed", outcome.Error)
 	}
 	return outcome, showing.Done()
@@ -91,32 +91,18 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 	if err := f.waitTurn(ctx); err != nil {
 		return Outcome{}, nil, err
 	}
-	shot, unclaim, err := f.take(ctx, req)
-	taken := time.Now()
+	shot, taken, err := f.take(ctx, attended, req)
 	if err != nil {
 		f.endTurn()
 		return Outcome{}, nil, err
 	}
-	if req.Selects() {
-		// Without the turn, others reach the claim and are answered "busy".
-		f.endTurn()
-		shot.From, err = f.Selector.Select(attended, shot.Frame, shot.Scene)
-		if err != nil {
-			unclaim()
-			return Outcome{}, nil, err
-		}
-		f.turn <- struct{}{}
-		unclaim()
-		shot.Frame = shot.Frame.Crop(shot.From)
-	}
-
 	file := fileFor(req, shot.Settings)
-	file.Frame, file.Taken = shot.Frame, taken
+	file.Frame, file.Taken, file.Title, file.App = shot.Frame, taken, shot.Window.Title, shot.Window.Class
 	saving := f.Saver.Save(file)
 	showing := f.Feedback.Present(shot)
 	f.endTurn()
 	if req.Kind == Region {
-		f.Regions.Remember(shot.From)
+		f.Regions.Remember(shot.From.Intersect(shot.Displays.Bounds()))
 	}
 
 	result := <-saving

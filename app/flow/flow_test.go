@@ -20,6 +20,9 @@ import (
 
 // world stands in for every part, and writes down what is asked of it.
 type world struct {
+	capture.Screen
+	windows capture.Windows
+	locked  bool
 	mu      sync.Mutex
 	steps   []string
 	notices []string
@@ -29,14 +32,15 @@ type world struct {
 	hung      bool
 	saveErr   error
 	saveTakes time.Duration
-	choice    chan image.Rectangle
+	choice    chan Pick
 	gone      chan struct{}
 }
 
 func start() (*world, *Flow) {
-	w := &world{choice: make(chan image.Rectangle), gone: make(chan struct{})}
+	w := &world{choice: make(chan Pick), gone: make(chan struct{})}
 	return w, New(Parts{
 		Screen: w, Feedback: w, Selector: w, Claim: w, Saver: w, Regions: w, Settings: settings.Defaults,
+		Locked: func(context.Context) bool { return w.locked },
 		Notify: func(_, body string) { w.notices = append(w.notices, body) }, Log: slog.New(slog.DiscardHandler),
 	})
 }
@@ -57,7 +61,7 @@ func (w *world) Displays(context.Context) (capture.Displays, error) {
 	return capture.Displays{{Name: "one", Bounds: image.Rect(0, 0, 80, 60)}}, nil
 }
 
-func (w *world) Grab(ctx context.Context, area image.Rectangle, _ capture.GrabOptions) (capture.Frame, error) {
+func (w *world) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
 	if w.hung {
 		<-ctx.Done()
 		return capture.Frame{}, context.Cause(ctx)
@@ -66,17 +70,30 @@ func (w *world) Grab(ctx context.Context, area image.Rectangle, _ capture.GrabOp
 	return capture.Frame{NRGBA: image.NewNRGBA(area)}, nil
 }
 
+func (*world) Abilities(context.Context) (capture.Abilities, error) {
+	return capture.Abilities{Windows: true}, nil
+}
+
+func (w *world) Windows(context.Context) (capture.Windows, error) {
+	return slices.Clone(w.windows), nil
+}
+
+func (w *world) GrabWindows(_ context.Context, parts []capture.Part) ([]*image.RGBA, error) {
+	w.did("grab-window")
+	return []*image.RGBA{image.NewRGBA(parts[0].Region.Bounds())}, nil
+}
+
 func (w *world) Clear(context.Context) (func(), error) {
 	w.did("clear")
 	return func() { w.did("release") }, nil
 }
 
-func (w *world) Select(ctx context.Context, _ capture.Frame, _ Scene) (image.Rectangle, error) {
+func (w *world) Select(ctx context.Context, _ capture.Frame, _ Scene) (Pick, error) {
 	select {
 	case region := <-w.choice:
 		return region, nil
 	case <-ctx.Done():
-		return image.Rectangle{}, ErrCancelled
+		return Pick{}, ErrCancelled
 	}
 }
 
@@ -157,7 +174,7 @@ func TestSelectorHasNoTimeLimitAndAnswersOthersBusy(t *testing.T) {
 		if other := <-begin(t, f, Request{Kind: Screen}); other.Error != ErrBusy.Error() || !errors.Is(holdErr, ErrBusy) || len(w.notices) > 0 {
 			t.Errorf("got %+v and %v", other, holdErr)
 		}
-		w.choice <- image.Rect(5, 5, 25, 15)
+		w.choice <- Pick{Region: image.Rect(5, 5, 25, 15)}
 		for _, outcome := range []Outcome{<-selecting, <-begin(t, f, Request{Kind: Region, Last: true})} {
 			if outcome.Width != 20 || outcome.Height != 10 {
 				t.Errorf("got %+v", outcome)
@@ -195,6 +212,32 @@ func TestCloseFinishesSavesAndCancelsWaits(t *testing.T) {
 		got := []Status{(<-first).Status, (<-second).Status, (<-delayed).Status, (<-selecting).Status, (<-begin(t, f, Request{Kind: Screen})).Status}
 		if want := []Status{Saved, Saved, Cancelled, Cancelled, Failed}; !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
+		}
+	})
+}
+
+func TestNothingIsGrabbedWhileLocked(t *testing.T) {
+	w, f := start()
+	w.locked = true
+	for _, kind := range []Kind{Screen, Region, Window} {
+		if outcome, _ := f.Run(t.Context(), Request{Kind: kind}); !strings.Contains(outcome.Error, "locked") || strings.Contains(w.story(), "grab") {
+			t.Errorf("%s gives %+v after %q", kind, outcome, w.story())
+		}
+	}
+}
+
+func TestClickedWindowIsReadAgainOnlyIfTheFrozenPictureLacksSomeOfIt(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		w, f := start()
+		for i, r := range []image.Rectangle{image.Rect(0, 0, 30, 30), image.Rect(20, 20, 40, 50)} {
+			w.windows = append(w.windows, capture.Window{ID: capture.WindowID(i + 1), Outer: 9, Z: i + 1, Extent: r, Bounds: r, Shape: capture.Region{r}, Opacity: 1})
+		}
+		for _, picked := range slices.Backward(w.windows) {
+			selecting := begin(t, f, Request{Kind: Region})
+			w.choice <- Pick{picked.Bounds, picked.ID}
+			if outcome := <-selecting; outcome.Width != picked.Bounds.Dx() || strings.Contains(w.story(), "grab-window") != (picked.Z == 1) {
+				t.Errorf("window %d gives %+v after %q", picked.ID, outcome, w.story())
+			}
 		}
 	})
 }

@@ -19,6 +19,8 @@ type Parts struct {
 	Saver    Saver
 	Regions  Regions
 	Settings func() settings.Settings
+	// Locked reports whether the screen is locked.
+	Locked func(ctx context.Context) bool
 	// Notify tells the user of a failure.
 	Notify func(title, body string)
 	Log    *slog.Logger
@@ -28,6 +30,8 @@ type Parts struct {
 type Scene struct {
 	Displays capture.Displays
 	Pointer  image.Point
+	// Windows are those in the picture. They are listed only for the selector.
+	Windows capture.Windows
 }
 
 // Shot is a picture that has just been taken.
@@ -35,7 +39,9 @@ type Shot struct {
 	Scene
 	Frame capture.Frame
 	// From is where it lay on the desktop. A provided image may have no such place.
-	From     image.Rectangle
+	From image.Rectangle
+	// Window is the one that the picture shows, if any.
+	Window   capture.Window
 	Provided bool
 	Insets   capture.Insets
 	Settings settings.Settings
@@ -60,9 +66,15 @@ type Showing interface {
 	Done() <-chan struct{}
 }
 
-// Selector lets the user pick a region of the frozen desktop.
+// Selector lets the user pick a region or a window of the frozen desktop.
 type Selector interface {
-	Select(ctx context.Context, frozen capture.Frame, scene Scene) (image.Rectangle, error)
+	Select(ctx context.Context, frozen capture.Frame, scene Scene) (Pick, error)
+}
+
+// Pick is what the user chose. For a window, Region is its part of the desktop.
+type Pick struct {
+	Region image.Rectangle
+	Window capture.WindowID
 }
 
 // Claim tells whether a selector is open on this display, in any process.

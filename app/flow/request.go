@@ -16,6 +16,7 @@ type Kind string
 const (
 	Screen   Kind = "screen"
 	Region   Kind = "region"
+	Window   Kind = "window"
 	Provided Kind = "image"
 )
 
@@ -24,9 +25,11 @@ type Source string
 
 // The triggers.
 const (
-	Hotkey Source = "hotkey"
-	Tray   Source = "tray"
-	CLI    Source = "cli"
+	Hotkey  Source = "hotkey"
+	Chord   Source = "chord"
+	Recents Source = "recents"
+	Tray    Source = "tray"
+	CLI     Source = "cli"
 )
 
 // Request asks for one screenshot. An option left at zero follows the settings.
@@ -41,14 +44,22 @@ type Request struct {
 	Region image.Rectangle
 	Last   bool
 
+	// Window picks what a Window request takes.
+	Window  capture.WindowChoice
+	NoFrame bool
+
 	// Picture is a Provided image. It flies in from From, cropped by Insets.
 	Picture capture.Frame `json:"-"`
 	From    image.Rectangle
 	Insets  capture.Insets
+	// Title and App name the window that it shows, if any.
+	Title, App string
 
-	Pointer *bool
-	Format  library.Format
-	Quality int
+	Filter    capture.Filter
+	Transform capture.Transform
+	Pointer   *bool
+	Format    library.Format
+	Quality   int
 	// Target replaces the pictures folder. It never crosses to another process.
 	Target library.Target `json:"-"`
 }
@@ -84,6 +95,8 @@ var (
 	// ErrBusy answers a request while a selector is open.
 	ErrBusy = errors.New("busy: a region is being selected; finish that, or press Esc")
 
+	errLocked  = errors.New("the screen is locked, and nothing is captured until it is unlocked")
+	errUnsure  = errors.New("the settings file is broken where it lists protected windows, so nothing is captured until it is mended")
 	errClosing = errors.New("the resident process is quitting; try again")
 )
 

@@ -5,62 +5,144 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
+	"time"
 
+	"snapfall/app/settings"
 	"snapfall/capture"
 )
 
-// take gets a request's picture while it has the turn. For the selector that is
-// the whole desktop, and comes with the claim, which the caller gives back.
-func (f *Flow) take(ctx context.Context, req Request) (shot Shot, unclaim func(), err error) {
+// take gets a request's picture, and the time of it. It has the turn when it starts and when it ends.
+func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, taken time.Time, err error) {
 	if err := f.Saver.Room(ctx); err != nil {
-		return Shot{}, nil, err
+		return shot, taken, err
 	}
+	err = f.onClearScreen(ctx, func(ctx context.Context) error {
+		shot.Settings = f.Settings()
+		if req.Kind == Provided {
+			return f.provide(ctx, req, &shot)
+		}
+		return f.photograph(ctx, req, &shot)
+	})
+	taken = time.Now()
+	if err == nil && req.Selects() {
+		err = f.choose(attended, req, &shot)
+	}
+	if err == nil {
+		shot.Frame, err = req.Transform.Apply(shot.Frame)
+	}
+	return shot, taken, err
+}
+
+func (f *Flow) onClearScreen(ctx context.Context, do func(ctx context.Context) error) error {
 	ctx, cancel := WithTimeout(ctx)
 	defer cancel()
 	release, err := f.Feedback.Clear(ctx)
 	if err != nil {
-		return Shot{}, nil, err
+		return err
 	}
 	defer release()
-
-	shot.Settings = f.Settings()
-	if req.Kind == Provided {
-		return f.provided(ctx, req, shot)
-	}
-	if shot.Scene, err = f.scene(ctx); err != nil {
-		return Shot{}, nil, err
-	}
-	if shot.From, err = f.area(req, shot); err != nil {
-		return Shot{}, nil, err
-	}
-	opts := capture.GrabOptions{Pointer: shot.Settings.Pointer}
-	if req.Pointer != nil {
-		opts.Pointer = *req.Pointer
-	}
-	if shot.Frame, err = f.Screen.Grab(ctx, shot.From, opts); err != nil {
-		return Shot{}, nil, err
-	}
-	shot.Frame.BlankOutside(shot.Displays)
-
-	if req.Selects() {
-		var ok bool
-		if unclaim, ok = f.Claim.Take(); !ok {
-			return Shot{}, nil, ErrBusy
-		}
-	}
-	return shot, unclaim, nil
+	return do(ctx)
 }
 
-func (f *Flow) provided(ctx context.Context, req Request, shot Shot) (Shot, func(), error) {
+func (f *Flow) provide(ctx context.Context, req Request, shot *Shot) error {
 	if req.Picture.NRGBA == nil {
-		return Shot{}, nil, errors.New("the request holds no picture")
+		return errors.New("the request holds no picture")
 	}
 	shot.Frame, shot.From, shot.Insets, shot.Provided = req.Picture, req.From, req.Insets, true
+	shot.Window.Title, shot.Window.Class = req.Title, req.App
 	if req.Target == nil {
 		// The picture is here already. Without a display it gets no preview, but is saved.
 		shot.Scene, _ = f.scene(ctx)
 	}
-	return shot, nil, nil
+	return nil
+}
+
+func viewOf(req Request, s settings.Settings) capture.View {
+	view := capture.View{Pointer: s.Pointer, Filter: req.Filter, Protected: s.Protected}
+	if req.Pointer != nil {
+		view.Pointer = *req.Pointer
+	}
+	return view
+}
+
+// photograph takes what the request names. For the selector that is the whole desktop.
+func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err error) {
+	if shot.Scene, err = f.scene(ctx); err != nil {
+		return err
+	}
+	if shot.Settings.ProtectedUnknown {
+		return errUnsure
+	} else if f.Locked(ctx) {
+		return errLocked
+	}
+	if req.Kind == Window {
+		windows, err := f.Screen.Windows(ctx)
+		if err != nil {
+			return err
+		}
+		w, err := windows.Pick(req.Window, shot.Pointer)
+		if err != nil {
+			return err
+		}
+		return f.photographWindow(ctx, req, w, shot)
+	}
+
+	if shot.From, err = f.area(req, *shot); err != nil {
+		return err
+	}
+	if shot.Frame, err = capture.Photograph(ctx, f.Screen, shot.From, viewOf(req, shot.Settings)); err != nil {
+		return err
+	}
+	shot.Frame.BlankOutside(shot.Displays)
+	if req.Selects() {
+		windows, _ := f.Screen.Windows(ctx) // without them, regions can still be dragged
+		shot.Windows = slices.DeleteFunc(windows, func(w capture.Window) bool { return !req.Filter.Keeps(w) })
+	}
+	return nil
+}
+
+func (f *Flow) photographWindow(ctx context.Context, req Request, w capture.Window, shot *Shot) error {
+	frame, err := capture.PhotographWindow(ctx, f.Screen, w.ID, !req.NoFrame, viewOf(req, shot.Settings))
+	if err == nil {
+		shot.Frame, shot.From, shot.Window = frame, frame.Rect, w
+	}
+	return err
+}
+
+// choose has the user pick from the frozen desktop. It gives up the turn
+// meanwhile, so that other requests reach the claim and are answered "busy".
+func (f *Flow) choose(ctx context.Context, req Request, shot *Shot) error {
+	unclaim, ok := f.Claim.Take()
+	if !ok {
+		return ErrBusy
+	}
+	f.endTurn()
+	pick, err := f.Selector.Select(ctx, shot.Frame, shot.Scene)
+	f.turn <- struct{}{}
+	unclaim()
+	if err != nil {
+		return err
+	}
+	shot.Frame, shot.From = shot.Frame.Crop(pick.Region), pick.Region
+	w, isWindow := shot.Windows.ByID(pick.Window)
+	if !isWindow {
+		return nil
+	}
+	if shot.Windows.Protects(w, shot.Settings.Protected) {
+		return fmt.Errorf("%s %w", w.Name(), capture.ErrProtected)
+	}
+	// The frozen picture is the moment that the user saw, and serves if it holds
+	// the whole window, or if the window can no longer be read.
+	if shot.Window = w; w.Bounds != pick.Region || !shot.Windows.ShowsPlainly(w) {
+		_ = f.onClearScreen(context.WithoutCancel(ctx), func(ctx context.Context) error {
+			if f.Locked(ctx) {
+				return errLocked
+			}
+			return f.photographWindow(ctx, req, w, shot)
+		})
+	}
+	return nil
 }
 
 func (f *Flow) scene(ctx context.Context) (Scene, error) {

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,6 +12,8 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/capture"
+	"snapfall/internal/snapshot"
 )
 
 var (
@@ -69,7 +72,7 @@ func (c Client) Hold(ctx context.Context) (release func(), err error) {
 
 // Status returns the state of the resident process, after it has read its settings anew.
 func (c Client) Status(ctx context.Context) (Status, error) {
-	r, err := c.ask(ctx, verbStatus)
+	r, err := c.ask(ctx, call{Verb: verbStatus})
 	if err != nil || r.Status == nil {
 		return Status{}, err
 	}
@@ -78,18 +81,42 @@ func (c Client) Status(ctx context.Context) (Status, error) {
 
 // Greet tells the resident process that the user has started Snapfall again.
 func (c Client) Greet(ctx context.Context) error {
-	_, err := c.ask(ctx, verbGreet)
+	_, err := c.ask(ctx, call{Verb: verbGreet})
 	return err
 }
 
 // Quit ends the resident process, and returns once its pending saves are on disk.
 func (c Client) Quit(ctx context.Context) error {
-	_, err := c.ask(ctx, verbQuit)
+	_, err := c.ask(ctx, call{Verb: verbQuit})
 	return err
 }
 
-func (c Client) ask(ctx context.Context, v verb) (reply, error) {
-	x, err := c.open(ctx, call{Verb: v})
+// ShowRecents opens the Recents window.
+func (c Client) ShowRecents(ctx context.Context) error {
+	_, err := c.ask(ctx, call{Verb: verbRecents})
+	return err
+}
+
+// ListSnapshots returns the window snapshots, newest first.
+func (c Client) ListSnapshots(ctx context.Context) ([]snapshot.Info, error) {
+	r, err := c.ask(ctx, call{Verb: verbList})
+	return r.Snapshots, err
+}
+
+// LoadSnapshot returns a snapshot's picture.
+func (c Client) LoadSnapshot(ctx context.Context, id snapshot.ID, reduced bool) (capture.Frame, error) {
+	r, err := c.ask(ctx, call{Verb: verbLoad, Snapshots: []snapshot.ID{id}, Reduced: reduced})
+	return r.picture, err
+}
+
+// RemoveSnapshots deletes snapshots.
+func (c Client) RemoveSnapshots(ctx context.Context, ids ...snapshot.ID) error {
+	_, err := c.ask(ctx, call{Verb: verbRemove, Snapshots: ids})
+	return err
+}
+
+func (c Client) ask(ctx context.Context, out call) (reply, error) {
+	x, err := c.open(ctx, out)
 	if err != nil {
 		return reply{}, err
 	}
@@ -114,7 +141,7 @@ func (c Client) dial() (*net.UnixConn, error) {
 // exchange is a call that awaits its replies.
 type exchange struct {
 	conn    *net.UnixConn
-	replies *json.Decoder
+	replies *bufio.Reader
 	close   func()
 	// explain says why reading or writing failed.
 	explain func(error) error
@@ -126,7 +153,7 @@ func (c Client) open(ctx context.Context, out call) (*exchange, error) {
 		return nil, err
 	}
 	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
-	x := &exchange{conn: conn, replies: json.NewDecoder(conn), close: func() { stop(); _ = conn.Close() }}
+	x := &exchange{conn: conn, replies: bufio.NewReader(conn), close: func() { stop(); _ = conn.Close() }}
 	x.explain = func(err error) error {
 		switch {
 		case errors.Is(err, os.ErrDeadlineExceeded), errors.Is(ctx.Err(), context.DeadlineExceeded):
@@ -138,15 +165,10 @@ func (c Client) open(ctx context.Context, out call) (*exchange, error) {
 		}
 	}
 
-	out.Protocol = protocol
-	picture := out.Request.Picture
-	if picture.NRGBA != nil {
-		out.Width, out.Height, out.Alpha = picture.Rect.Dx(), picture.Rect.Dy(), picture.Alpha
-	}
+	out.Protocol, out.attachment = protocol, attach(out.Request.Picture)
 	_ = conn.SetWriteDeadline(time.Now().Add(flow.Timeout))
-	err = json.NewEncoder(conn).Encode(out)
-	for y := 0; y < out.Height && err == nil; y++ {
-		_, err = conn.Write(picture.Pix[y*picture.Stride:][:4*out.Width])
+	if err = json.NewEncoder(conn).Encode(out); err == nil {
+		err = out.writePixels(conn)
 	}
 	// After any other error, the replies may still hold the reason for a refusal.
 	if errors.Is(err, os.ErrDeadlineExceeded) {
@@ -162,7 +184,14 @@ func (x *exchange) await(kind replyKind) (reply, error) {
 	for {
 		var r reply
 		_ = x.conn.SetReadDeadline(time.Now().Add(flow.Timeout))
-		if err := x.replies.Decode(&r); err != nil {
+		line, err := x.replies.ReadBytes('\n')
+		if err == nil {
+			err = json.Unmarshal(line, &r)
+		}
+		if err == nil && r.Width != 0 {
+			r.picture, err = r.readPixels(x.replies)
+		}
+		if err != nil {
 			return r, x.explain(err)
 		}
 		if r.Kind == replyError {

@@ -1,8 +1,8 @@
 // Package service owns the per-user socket: one resident process to a display,
 // the calls made to it, their replies and their time-outs.
 //
-// A connection carries one call, a line of JSON followed by the pixels of a
-// provided image, and then replies, a line each.
+// A connection carries one call and then replies. Each is a line of JSON, which
+// the pixels of a picture may follow.
 package service
 
 import (
@@ -11,6 +11,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/library"
+	"snapfall/internal/snapshot"
 )
 
 // protocol changes when an older resident process would misread a call.
@@ -32,15 +33,19 @@ const (
 	verbStatus  verb = "status"
 	verbGreet   verb = "greet"
 	verbQuit    verb = "quit"
+	verbRecents verb = "recents"
+	verbList    verb = "list-snapshots"
+	verbLoad    verb = "load-snapshot"
+	verbRemove  verb = "remove-snapshots"
 )
 
 type call struct {
-	Protocol int
-	Verb     verb
-	Request  flow.Request
-	// Width, Height and Alpha describe the pixels that follow.
-	Width, Height int
-	Alpha         bool
+	Protocol  int
+	Verb      verb
+	Request   flow.Request
+	Snapshots []snapshot.ID
+	Reduced   bool
+	attachment
 }
 
 type replyKind string
@@ -55,20 +60,29 @@ const (
 )
 
 type reply struct {
-	Kind    replyKind
-	Outcome flow.Outcome `json:",omitzero"`
-	Status  *Status      `json:",omitempty"`
-	Error   string       `json:",omitempty"`
+	Kind      replyKind
+	Outcome   flow.Outcome    `json:",omitzero"`
+	Status    *Status         `json:",omitempty"`
+	Error     string          `json:",omitempty"`
+	Snapshots []snapshot.Info `json:",omitempty"`
+	attachment
 }
 
 // Status is the state of the resident process.
 type Status struct {
-	PID      int              `json:"pid"`
-	Version  string           `json:"version"`
-	Folder   string           `json:"folder"`
-	Log      string           `json:"log"`
-	Hotkeys  []hotkey.Binding `json:"hotkeys"`
-	Unsaved  library.Backlog  `json:"unsaved"`
-	Problems []string         `json:"problems"`
-	Recent   []flow.Record    `json:"recent"`
+	PID       int              `json:"pid"`
+	Version   string           `json:"version"`
+	Folder    string           `json:"folder"`
+	Log       string           `json:"log"`
+	Hotkeys   []hotkey.Binding `json:"hotkeys"`
+	Unsaved   library.Backlog  `json:"unsaved"`
+	Snapshots SnapshotStatus   `json:"snapshots"`
+	Problems  []string         `json:"problems"`
+	Recent    []flow.Record    `json:"recent"`
+}
+
+// SnapshotStatus holds the figures of the snapshot cache and its queue.
+type SnapshotStatus struct {
+	Enabled bool `json:"enabled"`
+	snapshot.Stats
 }

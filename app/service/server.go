@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/internal/snapshot"
 )
 
 // Handler does what clients ask for.
@@ -19,6 +20,8 @@ type Handler interface {
 	Status() Status
 	// Greet answers a user who has started Snapfall a second time.
 	Greet()
+	ShowRecents() error
+	Snapshots() *snapshot.Store
 	// Quit returns once pending saves are on disk.
 	Quit()
 }

@@ -20,6 +20,7 @@ import (
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 type handler struct {
+	Handler
 	requests chan flow.Request
 	gone     chan struct{}
 	ended    chan string
@@ -36,8 +37,6 @@ func (h handler) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-cha
 
 func (h handler) Hold(context.Context) (func(), error) { return func() { h.ended <- "released" }, nil }
 func (handler) Status() Status                         { return Status{PID: 7} }
-func (handler) Greet()                                 {}
-func (handler) Quit()                                  {}
 
 func address(t *testing.T) Address {
 	t.Helper()
@@ -50,7 +49,7 @@ func serve(t *testing.T, a Address, user int) (Client, handler) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h := handler{make(chan flow.Request, 1), make(chan struct{}), make(chan string, 1)}
+	h := handler{nil, make(chan flow.Request, 1), make(chan struct{}), make(chan string, 1)}
 	server.user = user
 	server.Serve(h)
 	t.Cleanup(server.Close)

@@ -6,15 +6,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"image"
-	"io"
 	"net"
 	"sync"
 	"time"
 
 	"snapfall/app/flow"
-	"snapfall/capture"
-	"snapfall/internal/imagefile"
 )
 
 // session is one connection to the resident process.
@@ -66,15 +62,9 @@ func (s *session) read() (call, error) {
 	if c.Request.Kind != flow.Provided {
 		return c, nil
 	}
-	if c.Width < 1 || c.Height < 1 || c.Width > imagefile.MaxPixels/c.Height {
-		return call{}, fmt.Errorf("a picture of %dx%d is refused", c.Width, c.Height)
-	}
 	_ = s.conn.SetReadDeadline(time.Now().Add(flow.Timeout))
-	c.Request.Picture = capture.Frame{NRGBA: image.NewNRGBA(image.Rect(0, 0, c.Width, c.Height)), Alpha: c.Alpha}
-	if _, err := io.ReadFull(in, c.Request.Picture.Pix); err != nil {
-		return call{}, fmt.Errorf("the picture did not arrive whole: %w", err)
-	}
-	return c, nil
+	c.Request.Picture, err = c.readPixels(in)
+	return c, err
 }
 
 func (s *session) answer(ctx context.Context, c call) error {
@@ -93,6 +83,22 @@ func (s *session) answer(ctx context.Context, c call) error {
 		done.Status = new(s.handler.Status())
 	case verbGreet:
 		s.handler.Greet()
+	case verbRecents:
+		if err := s.handler.ShowRecents(); err != nil {
+			return err
+		}
+	case verbList:
+		done.Snapshots = s.handler.Snapshots().List()
+	case verbRemove:
+		s.handler.Snapshots().Remove(c.Snapshots...)
+	case verbLoad:
+		for _, id := range c.Snapshots {
+			picture, err := s.handler.Snapshots().Load(id, c.Reduced)
+			if err != nil {
+				return err
+			}
+			done.attachment = attach(picture)
+		}
 	case verbQuit:
 		s.handler.Quit()
 	default:
@@ -133,5 +139,5 @@ func (s *session) send(r reply) bool {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	_ = s.conn.SetWriteDeadline(time.Now().Add(callTime))
-	return json.NewEncoder(s.conn).Encode(r) == nil
+	return json.NewEncoder(s.conn).Encode(r) == nil && r.writePixels(s.conn) == nil
 }

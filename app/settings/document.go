@@ -44,9 +44,9 @@ func parseDocument(raw []byte) (document, error) {
 		if strings.Contains(cause, "escape") {
 			cause += "; put a path with backslashes in single quotes"
 		}
-		return document{}, fmt.Errorf("line %d: %s", line, cause)
+		return document{text: text}, fmt.Errorf("line %d: %s", line, cause)
 	} else if err != nil {
-		return document{}, err
+		return document{text: text}, err
 	}
 
 	doc := document{text: text, ends: map[string]int{}}

@@ -8,7 +8,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 
 	"snapfall/internal/atomicfile"
 )
@@ -27,44 +29,77 @@ type Loaded struct {
 	Settings
 	// Problems names each thing in the file that could not be used.
 	Problems []string
+	// SnapshotsInDoubt is set if a mistake may have turned snapshots off or
+	// changed their number, which must not be taken as a wish to delete them.
+	SnapshotsInDoubt bool
 }
 
 // Load reads the file. A wrong value gives way to its default, and a file that
-// cannot be parsed to all the defaults.
+// cannot be parsed to all the defaults, but for the windows that it protects.
 func (f File) Load() Loaded {
+	var misplaced []string
 	loaded := Loaded{Settings: Defaults()}
 	doc, err := f.read()
 	if err != nil {
 		loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is mended", err)}
+		loaded.SnapshotsInDoubt = true
+		loaded.salvageProtected(doc.text)
 	}
 	for _, e := range doc.entries {
-		if err := loaded.apply(e); err != nil {
+		if key, err := loaded.apply(e); err != nil {
 			loaded.Problems = append(loaded.Problems, fmt.Sprintf("%s, line %d: %v", f, e.line, err))
+			loaded.SnapshotsInDoubt = loaded.SnapshotsInDoubt || strings.HasPrefix(key, "snapshots.")
+			// A list under a misspelt key, or outside its section, was still meant.
+			if key == ProtectedKey && e.isList {
+				misplaced = append(misplaced, e.words...)
+			}
 		}
 	}
+	loaded.Protected = append(loaded.Protected, misplaced...)
 	return loaded
 }
 
-func (s *Settings) apply(e entry) error {
+var (
+	protectedLine = regexp.MustCompile(`(?im)^[^#\n]*protected["']?\s*=\s*(\[[^\]=]*\]|.*)`)
+	quotedName    = regexp.MustCompile(`"([^"\n]+)"|'([^'\n]+)'`)
+)
+
+// salvageProtected keeps a slip elsewhere in the file from uncovering a protected window.
+func (s *Settings) salvageProtected(text []byte) {
+	for _, line := range protectedLine.FindAllSubmatch(text, -1) {
+		for _, name := range quotedName.FindAllSubmatch(line[1], -1) {
+			s.Protected = append(s.Protected, string(name[1])+string(name[2]))
+		}
+		rest := strings.Join(strings.Fields(string(quotedName.ReplaceAll(line[1], nil))), "")
+		if strings.ReplaceAll(rest, ",", "") != "[]" {
+			s.ProtectedUnknown = true
+		}
+	}
+}
+
+// apply returns the key that an entry is, or most likely meant to be.
+func (s *Settings) apply(e entry) (string, error) {
 	switch key := plainKey(e.key); {
 	case key == "version" && !slices.Equal(e.words, []string{version}):
-		return errors.New("the file is from a newer Snapfall, and some of it may not be understood")
+		return key, errors.New("the file is from a newer Snapfall, and some of it may not be understood")
 	case key == "version" || slices.Contains(reserved, key):
-		return nil
+		return key, nil
 	}
 	setting, err := s.Lookup(e.key)
 	if err != nil {
-		return err
+		return setting.Key, err
 	}
-	if e.isList {
-		err = errors.New("it takes one value, not a list")
-	} else {
+	if names, takesList := setting.Value.(list); !e.isList {
 		err = setting.Set(e.words[0])
+	} else if takesList {
+		names.setItems(e.words)
+	} else {
+		err = errors.New("it takes one value, not a list")
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w; using %s", setting.Key, err, setting.Literal())
+		err = fmt.Errorf("%s: %w; using %s", setting.Key, err, setting.Literal())
 	}
-	return nil
+	return setting.Key, err
 }
 
 func (f File) read() (document, error) {
@@ -77,7 +112,7 @@ func (f File) read() (document, error) {
 	}
 	doc, err := parseDocument(raw)
 	if err != nil {
-		return document{}, fmt.Errorf("%s is not valid TOML: %w", f, err)
+		return document{text: doc.text}, fmt.Errorf("%s is not valid TOML: %w", f, err)
 	}
 	return doc, nil
 }

@@ -9,6 +9,7 @@ import (
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/library"
+	"snapfall/internal/snapshot"
 )
 
 // TrayClick is what a primary click on the tray icon takes.
@@ -34,7 +35,16 @@ type Settings struct {
 	Corner         animation.Corner
 	TrayClick      TrayClick
 
-	ScreenKey, RegionKey hotkey.Combo
+	ScreenKey, RegionKey, WindowKey hotkey.Combo
+	ChordHoldMS                     int
+
+	Protected []string
+	// ProtectedUnknown is set if the file is too broken to tell which windows it protects.
+	ProtectedUnknown bool
+
+	Snapshots         bool
+	SnapshotsKept     int
+	SnapshotsExcluded []string
 }
 
 // Defaults returns the settings that hold without a file.
@@ -51,6 +61,8 @@ func Defaults() Settings {
 		TrayClick:      ClickRegion,
 		ScreenKey:      hotkey.Combo{Key: hotkey.Print},
 		RegionKey:      hotkey.Combo{Mods: hotkey.Shift, Key: hotkey.Print},
+		WindowKey:      hotkey.Combo{Mods: hotkey.Alt, Key: hotkey.Print},
+		SnapshotsKept:  50,
 	}
 }
 
@@ -63,5 +75,14 @@ func (s Settings) Hotkeys() []hotkey.Wish {
 	return []hotkey.Wish{
 		{Action: hotkey.Screen, Combo: s.ScreenKey, IsDefault: s.ScreenKey == d.ScreenKey},
 		{Action: hotkey.Region, Combo: s.RegionKey, IsDefault: s.RegionKey == d.RegionKey},
+		{Action: hotkey.Window, Combo: s.WindowKey, IsDefault: s.WindowKey == d.WindowKey},
 	}
+}
+
+// ChordHold is how long both keys of a chord must be down.
+func (s Settings) ChordHold() time.Duration { return time.Duration(s.ChordHoldMS) * time.Millisecond }
+
+// SnapshotPolicy returns the settings that govern window snapshots.
+func (s Settings) SnapshotPolicy() snapshot.Policy {
+	return snapshot.Policy{Enabled: s.Snapshots, Keep: s.SnapshotsKept, Protected: s.Protected, Excluded: s.SnapshotsExcluded}
 }

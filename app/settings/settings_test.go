@@ -131,3 +131,32 @@ func TestWhatIsWrittenIsReadBack(t *testing.T) {
 		}
 	})
 }
+
+func TestNoMistakeUncoversAProtectedWindow(t *testing.T) {
+	for text, unknown := range map[string]bool{
+		"[privacy]\nprotected = ['Vault', \"Bank\"]":               false,
+		"[privacy]\nprotected = 'Vault, Bank'":                     false,
+		"protected = ['Vault', 'Bank']":                            false,
+		"[privacy]\nprotect = ['Vault', 'Bank']":                   false,
+		"sound = = 1\n[privacy]\nprotected = [\n'Vault',\n'Bank']": false,
+		"[privacy]\nprotected = ['Vault', 'Bank'":                  true,
+		"[privacy]\nprotected = ['Vault', 'Bank', Mail]":           true,
+	} {
+		if got := fileWith(t, text).Load(); !reflect.DeepEqual(got.Protected, []string{"Vault", "Bank"}) || got.ProtectedUnknown != unknown {
+			t.Errorf("%q protects %q; unknown is %v", text, got.Protected, got.ProtectedUnknown)
+		}
+	}
+	if got := fileWith(t, "= \n# protected = [x\nprotected = [] # none").Load(); got.ProtectedUnknown || !got.SnapshotsInDoubt {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestListsAreWrittenAsArrays(t *testing.T) {
+	for _, value := range []string{"a b, c", `["a b", 'c']`} {
+		f := fileWith(t, "[privacy]\nprotected = [\n  'old',\n] # mine\n")
+		err := write(t, f, ProtectedKey, value)
+		if got, _ := os.ReadFile(string(f)); err != nil || string(got) != "[privacy]\nprotected = [\"a b\", \"c\"] # mine\n" {
+			t.Errorf("got %q, %v", got, err)
+		}
+	}
+}

@@ -18,6 +18,15 @@ type Setting struct {
 	Value
 }
 
+// MostSnapshots is the highest number of snapshots that can be kept.
+const MostSnapshots = 1000
+
+// Keys that other packages name.
+const (
+	ProtectedKey = "privacy.protected"
+	SnapshotsKey = "snapshots.enabled"
+)
+
 // Table returns every setting, reading from and writing to s.
 func (s *Settings) Table() []Setting {
 	return []Setting{
@@ -34,13 +43,19 @@ func (s *Settings) Table() []Setting {
 		choice("tray_click", "What a click on the tray icon takes", &s.TrayClick, ClickRegion, ClickScreen),
 		{"hotkeys.screen", "Takes the screen. Empty: off", text(&s.ScreenKey, hotkey.Parse)},
 		{"hotkeys.region", "Opens the selector. Empty: off", text(&s.RegionKey, hotkey.Parse)},
+		{"hotkeys.window", "Takes the active window. Empty: off", text(&s.WindowKey, hotkey.Parse)},
+		{"hotkeys.chord_hold_ms", "How long both keys of a chord must be held, 0 to 2000", number{&s.ChordHoldMS, 0, 2000}},
+		{ProtectedKey, "Window classes that never appear in a capture or a snapshot", list{&s.Protected}},
+		{SnapshotsKey, "Keep a picture of each window as you left it", toggle{&s.Snapshots}},
+		{"snapshots.keep", "How many snapshots are kept, 1 to 1000", number{&s.SnapshotsKept, 1, MostSnapshots}},
+		{"snapshots.exclude", "Window classes that get no snapshot", list{&s.SnapshotsExcluded}},
 	}
 }
 
 // reserved are keys whose names are promised, and that a file may hold without complaint.
-var reserved = []string{"copy", "hotkeys.window", "hotkeys.chord_hold_ms", "snapshots.enabled", "snapshots.keep"}
+var reserved = []string{"copy"}
 
-// Lookup finds a setting by its key. For a wrong key, the error names the nearest right one.
+// Lookup finds a setting by its key. For a wrong key, the error names the nearest right one, which is returned too.
 func (s *Settings) Lookup(key string) (Setting, error) {
 	plain := plainKey(key)
 	var nearest Setting
@@ -54,7 +69,7 @@ func (s *Settings) Lookup(key string) (Setting, error) {
 			nearest, least = setting, d
 		}
 	}
-	return Setting{}, fmt.Errorf("there is no setting %q; the nearest is %q", key, nearest.Key)
+	return nearest, fmt.Errorf("there is no setting %q; the nearest is %q", key, nearest.Key)
 }
 
 func plainKey(key string) string {

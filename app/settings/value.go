@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/pelletier/go-toml/v2"
 )
 
 // Value is the value of one setting. It is set from text, whichever type the
@@ -102,3 +104,38 @@ func (v toggle) Set(text string) error {
 func (v toggle) String() string { return strconv.FormatBool(*v.at) }
 
 func (v toggle) Literal() string { return v.String() }
+
+// list is a list of names. As text, it is a TOML array or names between commas.
+type list struct{ at *[]string }
+
+func (v list) Set(text string) error {
+	names := strings.Split(text, ",")
+	if strings.HasPrefix(strings.TrimSpace(text), "[") {
+		var parsed struct{ Names []string }
+		if toml.Unmarshal([]byte("Names = "+text), &parsed) != nil {
+			return fmt.Errorf(`%q is not a list; write one like ["one", "two"], or one,two`, text)
+		}
+		names = parsed.Names
+	}
+	v.setItems(names)
+	return nil
+}
+
+func (v list) setItems(names []string) {
+	*v.at = nil
+	for _, name := range names {
+		if name = strings.TrimSpace(name); name != "" {
+			*v.at = append(*v.at, name)
+		}
+	}
+}
+
+func (v list) String() string { return strings.Join(*v.at, ",") }
+
+func (v list) Literal() string {
+	quoted := make([]string, len(*v.at))
+	for i, name := range *v.at {
+		quoted[i] = quote(name)
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
+}

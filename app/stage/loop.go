@@ -61,6 +61,7 @@ func probeOpenGL() (err error) {
 	}
 	glfw.WindowHint(glfw.Visible, glfw.False)
 	glfw.WindowHint(glfw.FocusOnShow, glfw.False)
+	nameWindows()
 	// Fyne uses neither buffer, and each is as large as the desktop.
 	glfw.WindowHint(glfw.DepthBits, 0)
 	glfw.WindowHint(glfw.StencilBits, 0)

@@ -37,15 +37,15 @@ func (s *selecting) state() selection.State {
 }
 
 // Select shows the frozen desktop and returns the region that the user picks.
-func (s *Stage) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (image.Rectangle, error) {
+func (s *Stage) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (flow.Pick, error) {
 	reach := int(widgets.HandleReachDP * s.appearance.Scale())
-	now := &selecting{selection: selection.New(scene.Displays, scene.Pointer, reach), ended: make(chan struct{})}
+	now := &selecting{selection: selection.New(scene.Displays, scene.Windows, scene.Pointer, reach), ended: make(chan struct{})}
 	defer s.desk.TakeInput(now.handle)()
 
 	show := s.begin(&s.shot)
 	defer show.end()
-	if err := s.loop.do(func() { s.playSelector(show, now, frozen, scene.Displays) }); err != nil {
-		return image.Rectangle{}, err
+	if err := s.loop.do(func() { s.playSelector(show, now, frozen, scene) }); err != nil {
+		return flow.Pick{}, err
 	}
 	select {
 	case <-now.ended:
@@ -53,12 +53,12 @@ func (s *Stage) Select(ctx context.Context, frozen capture.Frame, scene flow.Sce
 	case <-ctx.Done():
 	}
 	if state := now.state(); state.Outcome == selection.Taken {
-		return state.Region, nil
+		return flow.Pick{Region: state.Region, Window: state.Window}, nil
 	}
-	return image.Rectangle{}, flow.ErrCancelled
+	return flow.Pick{}, flow.ErrCancelled
 }
 
-func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, displays capture.Displays) {
+func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, scene flow.Scene) {
 	look := s.look()
 	w := s.window(cover, look.Translucent)
 	selector := widgets.NewSelector(w.viewport(frozen.Rect), frozen.Premultiplied(), look.Palette)
@@ -70,7 +70,11 @@ func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, di
 		}
 		if state := now.state(); drawn == nil || state != *drawn {
 			drawn = &state
-			selector.Draw(widgets.Selection{Pointer: state.Pointer, Display: displays.At(state.Pointer).Bounds, Region: state.Region, Handles: state.Handles})
+			shown := widgets.Selection{Pointer: state.Pointer, Display: scene.Displays.At(state.Pointer).Bounds, Region: state.Region, Handles: state.Handles}
+			if hovered, ok := scene.Windows.ByID(state.Window); ok {
+				shown.Region, shown.Offered = hovered.Bounds.Intersect(frozen.Rect), true
+			}
+			selector.Draw(shown)
 			w.draw(whole, whole)
 		}
 		return true

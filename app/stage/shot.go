@@ -42,6 +42,7 @@ func (s *showing) isSaved() bool {
 // Present sounds the shutter and drops the picture into its corner.
 func (s *Stage) Present(shot flow.Shot) flow.Showing {
 	show := &showing{act: s.begin(&s.shot), saved: make(chan struct{})}
+	s.flyingUntil.Store(time.Now().Add(time.Second).UnixNano())
 	s.helpers.Go(func() {
 		select {
 		case <-show.saved:
@@ -56,6 +57,9 @@ func (s *Stage) Present(shot flow.Shot) flow.Showing {
 	})
 	return show
 }
+
+// Flying reports whether a shot is being saved and dropped in, when other work should leave the processor alone.
+func (s *Stage) Flying() bool { return time.Now().UnixNano() < s.flyingUntil.Load() }
 
 // open starts the show, and reports whether there is one.
 func (s *Stage) open(show *showing, shot flow.Shot) bool {
@@ -98,15 +102,14 @@ func plan(shot flow.Shot) (*image.RGBA, animation.DropIn, image.Rectangle) {
 	picture := shot.Frame.Premultiplied()
 	flight := animation.DropIn{From: shot.From, Flash: true}
 	display := shot.Displays.At(shot.Pointer).Bounds
-	if shot.Provided {
-		if inner := shot.Insets.Shrink(picture.Rect); !inner.Empty() {
-			picture = picture.SubImage(inner).(*image.RGBA)
-		}
-		if animation.FitsBounds(picture.Rect.Size(), shot.From) && shot.From.Overlaps(shot.Displays.Bounds()) {
-			flight.Flash = false
-		} else {
-			flight.From = animation.Centred(picture.Rect.Size(), display)
-		}
+	if inner := shot.Insets.Shrink(picture.Rect); !inner.Empty() {
+		picture = picture.SubImage(inner).(*image.RGBA)
+	}
+	// A picture that was provided, turned or resized may not have the shape of its place.
+	if animation.FitsBounds(picture.Rect.Size(), shot.From) && shot.From.Overlaps(shot.Displays.Bounds()) {
+		flight.Flash = !shot.Provided
+	} else {
+		flight.From = animation.Centred(picture.Rect.Size(), display)
 	}
 	if !flight.From.Overlaps(display) {
 		display = shot.Displays.At(flight.From.Min.Add(flight.From.Max).Div(2)).Bounds

@@ -5,6 +5,7 @@ package stage
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"snapfall/animation"
@@ -15,7 +16,7 @@ import (
 	"fyne.io/fyne/v2"
 )
 
-// Stage shows the drop-in, the preview, the selector and notices.
+// Stage shows the drop-in, the preview, the selector, notices and the Recents window.
 type Stage struct {
 	// Shutter plays the sound, and Open opens a clicked picture. Neither may block.
 	Shutter func()
@@ -25,7 +26,12 @@ type Stage struct {
 	desk       *overlay.Desktop
 	appearance *appearance.Desktop
 	windows    map[windowKind]*window // belongs to the main thread
-	helpers    sync.WaitGroup
+	recents    *recentsWindow         // so does this
+	// running ends with Close, and with it whatever feeds a window.
+	running     context.Context
+	stop        context.CancelFunc
+	helpers     sync.WaitGroup
+	flyingUntil atomic.Int64
 
 	mu           sync.Mutex
 	shot, notice *act
@@ -45,7 +51,9 @@ func New(app fyne.App) (*Stage, error) {
 	}
 	useScale(wishes.Scale())
 	app.Settings().SetTheme(widgets.Theme())
-	return &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct()}, nil
+	s := &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct()}
+	s.running, s.stop = context.WithCancel(context.Background())
+	return s, nil
 }
 
 // Run serves on the main goroutine until Close, and calls started once it does.
@@ -106,6 +114,7 @@ func (s *Stage) Clear(ctx context.Context) error {
 
 // Close clears the screen, so that the next shot by anyone is clean, and ends Run.
 func (s *Stage) Close() {
+	s.stop()
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
 	defer cancel()
 	if s.Clear(ctx) == nil {

@@ -6,6 +6,9 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver"
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"snapfall/internal/xconn"
 )
 
 // nativeHandle returns a window's X ID, or 0 before it has one.
@@ -14,6 +17,12 @@ func nativeHandle(w fyne.Window) (handle uintptr) {
 		handle = context.(driver.X11WindowContext).WindowHandle
 	})
 	return handle
+}
+
+// nameWindows gives all later windows our class.
+func nameWindows() {
+	glfw.WindowHintString(glfw.X11ClassName, xconn.OwnClass)
+	glfw.WindowHintString(glfw.X11InstanceName, "snapfall")
 }
 
 // useScale makes Fyne follow the desktop's scale, unless the user has set one

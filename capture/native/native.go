@@ -18,5 +18,6 @@ func Grab(area image.Rectangle, origin image.Point) (capture.Frame, error) {
 	if err != nil {
 		return capture.Frame{}, fmt.Errorf("capture %s: %w", capture.FormatGeometry(area), err)
 	}
-	return capture.Frame{NRGBA: &image.NRGBA{Pix: img.Pix, Stride: img.Stride, Rect: area}}, nil
+	img.Rect = area
+	return capture.Opaque(img), nil
 }

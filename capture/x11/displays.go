@@ -15,13 +15,10 @@ import (
 )
 
 func listDisplays(conn *xconn.Conn) (capture.Displays, error) {
-	// The size in the connection's set-up data goes stale when the screen is resized.
-	root, err := xproto.GetGeometry(conn.Conn, xproto.Drawable(conn.Root)).Reply()
+	screen, err := conn.Bounds()
 	if err != nil {
-		return nil, fmt.Errorf("ask the X server for the screen's size: %w", err)
+		return nil, err
 	}
-	screen := xconn.Rect(0, 0, root.Width, root.Height)
-
 	var displays capture.Displays
 	for _, m := range monitors(conn) {
 		name, err := xproto.GetAtomName(conn.Conn, m.name).Reply()

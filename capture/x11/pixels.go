@@ -19,6 +19,8 @@ type pixelFormat struct {
 	rowAlignment     int
 	bigEndian        bool
 	red, green, blue uint32
+	// alpha is set if the fourth byte is alpha, by which the colours are premultiplied.
+	alpha bool
 }
 
 func formatOf(conn *xconn.Conn, id xproto.Visualid) (pixelFormat, error) {
@@ -52,8 +54,8 @@ func (f pixelFormat) stride(width int) int {
 }
 
 // newPicture returns a picture whose memory is in place, faulted in on all cores.
-func newPicture(area image.Rectangle) *image.NRGBA {
-	out := image.NewNRGBA(area)
+func newPicture(area image.Rectangle) *image.RGBA {
+	out := image.NewRGBA(area)
 	preferHugePages(out.Pix)
 	eachRow(area.Dy(), func(y int) {
 		const page = 4096
@@ -65,8 +67,8 @@ func newPicture(area image.Rectangle) *image.NRGBA {
 }
 
 // decode fills out, whose rows have no gaps, from the server's pixels.
-func (f pixelFormat) decode(out *image.NRGBA, data []byte) {
-	convert := swapRedAndBlue
+func (f pixelFormat) decode(out *image.RGBA, data []byte) {
+	convert := func(dst, src []byte) { swapRedAndBlue(dst, src, f.alpha) }
 	if !f.isBGRX() {
 		convert = f.unpacker()
 	}
@@ -88,14 +90,18 @@ func eachRow(height int, do func(y int)) {
 	workers.Wait()
 }
 
-func swapRedAndBlue(dst, src []byte) {
-	const low, green, opaque = 0x000000ff000000ff, 0x0000ff000000ff00, 0xff000000ff000000
+func swapRedAndBlue(dst, src []byte, alpha bool) {
+	const low, kept = 0x000000ff000000ff, 0xff00ff00ff00ff00
+	var opaque uint64
+	if !alpha {
+		opaque = 0xff000000ff000000
+	}
 	for ; len(dst) >= 8 && len(src) >= 8; dst, src = dst[8:], src[8:] {
 		two := binary.LittleEndian.Uint64(src)
-		binary.LittleEndian.PutUint64(dst, two>>16&low|two&green|two&low<<16|opaque)
+		binary.LittleEndian.PutUint64(dst, two>>16&low|two&kept|two&low<<16|opaque)
 	}
 	if len(dst) == 4 {
-		dst[0], dst[1], dst[2], dst[3] = src[2], src[1], src[0], 0xff
+		dst[0], dst[1], dst[2], dst[3] = src[2], src[1], src[0], src[3]|byte(opaque>>24)
 	}
 }
 

@@ -22,12 +22,17 @@ func (s *Screen) readRoot(area image.Rectangle) (capture.Frame, error) {
 	}
 	// kbinani/screenshot reads every screen as 24-bit, fails if MIT-SHM is offered
 	// but unusable, and turns to the portal on the word of XDG_SESSION_TYPE alone.
-	if !s.conn.Has(xconn.SharedMemory) && format.isBGRX() && os.Getenv("XDG_SESSION_TYPE") != "wayland" {
+	// It also has a connection of its own, which would wait for ever while we hold the server.
+	if s.holds == 0 && !s.conn.Has(xconn.SharedMemory) && format.isBGRX() && os.Getenv("XDG_SESSION_TYPE") != "wayland" {
 		if frame, err := native.Grab(area, xineramaOrigin(s.conn)); err == nil {
 			return frame, nil
 		}
 	}
-	return s.read(xproto.Drawable(s.conn.Root), area, format)
+	if s.brief {
+		defer s.holdServer()() // no other program may draw between the bands
+	}
+	picture, err := s.read(xproto.Drawable(s.conn.Root), area, format)
+	return capture.Opaque(picture), err
 }
 
 // xineramaOrigin returns the corner of the first Xinerama screen, which is RandR's first monitor.
@@ -39,27 +44,22 @@ func xineramaOrigin(conn *xconn.Conn) image.Point {
 }
 
 // read returns an area of a drawable, through shared memory where the server can attach it.
-func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format pixelFormat) (capture.Frame, error) {
+func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format pixelFormat) (*image.RGBA, error) {
 	const briefBytes = 512 << 10
-	c, stride, rows := s.conn.Conn, format.stride(area.Dx()), area.Dy()
+	stride, rows := format.stride(area.Dx()), area.Dy()
 	if s.brief {
 		rows = min(rows, briefBytes/stride)
 	}
 	seg, out := s.segmentOf(stride*rows), newPicture(area)
-	if rows < area.Dy() {
-		// No other program may draw between the bands.
-		xproto.GrabServer(c)
-		defer xproto.UngrabServer(c)
-	}
 	for top := area.Min.Y; top < area.Max.Y; top += rows {
 		band := image.Rect(area.Min.X, top, area.Max.X, min(top+rows, area.Max.Y))
 		data, err := s.fetch(from, band, seg)
 		if err != nil {
-			return capture.Frame{}, err
+			return nil, err
 		}
-		format.decode(out.SubImage(band).(*image.NRGBA), data)
+		format.decode(out.SubImage(band).(*image.RGBA), data)
 	}
-	return capture.Frame{NRGBA: out}, nil
+	return out, nil
 }
 
 // fetch returns the server's pixels, which last until the next fetch.

@@ -1,5 +1,5 @@
-// Package x11 owns capturing on an X server: displays through RandR, and pixels
-// through shared memory on a connection that is kept.
+// Package x11 owns capturing on an X server: displays through RandR, windows
+// through EWMH and Composite, and pixels through shared memory on a connection that is kept.
 package x11
 
 import (
@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"image"
+
+	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
 	"snapfall/internal/xconn"
@@ -19,6 +21,7 @@ type Screen struct {
 	turn    chan struct{}
 	conn    *xconn.Conn
 	segment *segment
+	holds   int
 	brief   bool
 }
 
@@ -115,13 +118,17 @@ func (s *Screen) Pointer(ctx context.Context) (image.Point, error) {
 	return ask(ctx, s, func() (image.Point, error) { return s.conn.Pointer() })
 }
 
+// Abilities says what the server offers.
+func (s *Screen) Abilities(ctx context.Context) (capture.Abilities, error) {
+	return ask(ctx, s, func() (capture.Abilities, error) {
+		return capture.Abilities{Windows: true, Covered: canUncover(s.conn), Blended: s.conn.Composited()}, nil
+	})
+}
+
 // Grab returns the pixels of an area.
-func (s *Screen) Grab(ctx context.Context, area image.Rectangle, opts capture.GrabOptions) (capture.Frame, error) {
+func (s *Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
 	return ask(ctx, s, func() (capture.Frame, error) {
 		frame, err := s.readRoot(area)
-		if err == nil && opts.Pointer {
-			err = drawPointer(s.conn, frame)
-		}
 		if err != nil {
 			return capture.Frame{}, fmt.Errorf("the X server did not give the pixels of %s: %w", capture.FormatGeometry(area), err)
 		}
@@ -129,12 +136,24 @@ func (s *Screen) Grab(ctx context.Context, area image.Rectangle, opts capture.Gr
 	})
 }
 
+// holdServer keeps all other programs waiting until release. Holds nest.
+func (s *Screen) holdServer() (release func()) {
+	if s.holds++; s.holds == 1 {
+		xproto.GrabServer(s.conn.Conn)
+	}
+	return func() {
+		if s.holds--; s.holds == 0 {
+			xproto.UngrabServer(s.conn.Conn)
+		}
+	}
+}
+
 // Warm readies the shared memory ahead of the first shot. Filling a new segment
 // costs many times more than a grab, nearly all of it in page faults.
 func (s *Screen) Warm(ctx context.Context) error {
 	displays, err := s.Displays(ctx)
 	if err == nil {
-		_, err = s.Grab(ctx, displays.Bounds(), capture.GrabOptions{})
+		_, err = s.Grab(ctx, displays.Bounds())
 	}
 	return err
 }

@@ -15,11 +15,7 @@ import (
 	_ "golang.org/x/image/webp" // registers the decoder
 )
 
-// Limits on what is read, so that a small file cannot ask for all memory.
-const (
-	MaxPixels = 250_000_000
-	maxBytes  = 1 << 30
-)
+const maxBytes = 1 << 30
 
 // Decode reads a PNG, JPEG or WebP picture, by its content and not its name,
 // and turns it upright. Errors start with name.
@@ -34,8 +30,8 @@ func Decode(r io.Reader, name string) (capture.Frame, error) {
 		return capture.Frame{}, fmt.Errorf("%s is damaged: %w", name, err)
 	case header.Width < 1 || header.Height < 1:
 		return capture.Frame{}, fmt.Errorf("%s is damaged: it has no pixels", name)
-	case header.Width > MaxPixels/header.Height:
-		return capture.Frame{}, fmt.Errorf("%s is %dx%d, over the limit of %d megapixels", name, header.Width, header.Height, MaxPixels/1_000_000)
+	case header.Width > capture.MaxPixels/header.Height:
+		return capture.Frame{}, fmt.Errorf("%s is %dx%d, over the limit of %d megapixels", name, header.Width, header.Height, capture.MaxPixels/1_000_000)
 	}
 	if _, err := data.ReadFrom(rest); err != nil {
 		return capture.Frame{}, fmt.Errorf("%s cannot be read: %w", name, err)

@@ -48,6 +48,8 @@ type State struct {
 	Region  image.Rectangle
 	// Handles is set while the region is kept open for adjusting.
 	Handles bool
+	// Window is the one under the pointer, while nothing else is selected. A click takes it.
+	Window  capture.WindowID
 	Outcome Outcome
 }
 
@@ -66,19 +68,24 @@ const clickSlop = 2
 type Selection struct {
 	State
 	displays capture.Displays
+	windows  capture.Windows
 	desktop  image.Rectangle
 	reach    int
 
 	gesture gesture
 	anchor  image.Point
 	dragged bool
-	space   bool
-	grip    grip
+	// clicked is set if the latest release ended a click, other than one that put away a region.
+	clicked, replacing bool
+	space              bool
+	grip               grip
 }
 
 // New starts a selection. A handle can be caught from reach pixels away.
-func New(displays capture.Displays, pointer image.Point, reach int) *Selection {
-	return &Selection{State: State{Pointer: pointer}, displays: displays, desktop: displays.Bounds(), reach: reach}
+func New(displays capture.Displays, windows capture.Windows, pointer image.Point, reach int) *Selection {
+	s := &Selection{displays: displays, windows: windows, desktop: displays.Bounds(), reach: reach}
+	s.Handle(Event{At: pointer})
+	return s
 }
 
 // Handle applies an event. Events after the end are ignored.
@@ -104,6 +111,18 @@ func (s *Selection) Handle(e Event) {
 	case Nudge:
 		s.nudge(e)
 	case Move:
+	}
+	s.hover(e.Action)
+}
+
+func (s *Selection) hover(after Action) {
+	w, found := s.windows.At(s.Pointer)
+	if s.Window = 0; !found || !s.Region.Empty() || s.gesture == drawing && s.dragged {
+		return
+	}
+	s.Window = w.ID
+	if after == Release && s.clicked {
+		s.Region, s.Outcome = w.Bounds.Intersect(s.desktop), Taken
 	}
 }
 
@@ -133,10 +152,12 @@ func (s *Selection) press() {
 		s.gesture, s.grip = adjusting, gripAt(s.Region, s.Pointer, s.reach)
 		return
 	}
+	s.replacing = s.Handles
 	s.gesture, s.dragged, s.Handles, s.Region = drawing, false, false, image.Rectangle{}
 }
 
 func (s *Selection) release(keepOpen bool) {
+	s.clicked = s.gesture == drawing && !s.dragged && !s.replacing
 	if s.gesture == drawing && !s.Region.Empty() {
 		if keepOpen {
 			s.Handles = true

@@ -10,7 +10,9 @@ import (
 )
 
 func start() *Selection {
-	return New(capture.Displays{{Bounds: image.Rect(-100, 0, 0, 100)}, {Bounds: image.Rect(0, 0, 200, 150)}}, image.Pt(5, 5), 6)
+	place := image.Rect(150, 100, 260, 140)
+	windows := capture.Windows{{ID: 9, Bounds: place, Shape: capture.Region{place}}}
+	return New(capture.Displays{{Bounds: image.Rect(-100, 0, 0, 100)}, {Bounds: image.Rect(0, 0, 200, 150)}}, windows, image.Pt(5, 5), 6)
 }
 
 func at(action Action, x, y int) Event { return Event{Action: action, At: image.Pt(x, y)} }
@@ -26,12 +28,15 @@ func TestGestures(t *testing.T) {
 		region  image.Rectangle
 		outcome Outcome
 	}{
-		"drag":                       {[]Event{at(Press, 10, 20), at(Release, 50, 80)}, image.Rect(10, 20, 50, 80), Taken},
-		"backwards, across displays": {[]Event{at(Press, 50, 80), at(Release, -30, 20)}, image.Rect(-30, 20, 50, 80), Taken},
-		"into the last corner":       {[]Event{at(Press, 10, 20), at(Release, 199, 149)}, image.Rect(10, 20, 200, 150), Taken},
-		"a click takes nothing":      {[]Event{at(Press, 10, 20), at(Release, 11, 21)}, image.Rectangle{}, Open},
-		"square":                     {[]Event{at(Press, 50, 50), shift(at(Release, 20, 60))}, image.Rect(20, 50, 50, 80), Taken},
-		"square at the edge":         {[]Event{at(Press, 10, 130), shift(at(Release, 90, 140))}, image.Rect(10, 130, 30, 150), Taken},
+		"drag":                                {[]Event{at(Press, 10, 20), at(Release, 50, 80)}, image.Rect(10, 20, 50, 80), Taken},
+		"backwards, across displays":          {[]Event{at(Press, 50, 80), at(Release, -30, 20)}, image.Rect(-30, 20, 50, 80), Taken},
+		"into the last corner":                {[]Event{at(Press, 10, 20), at(Release, 199, 149)}, image.Rect(10, 20, 200, 150), Taken},
+		"a click takes nothing":               {[]Event{at(Press, 10, 20), at(Release, 11, 21)}, image.Rectangle{}, Open},
+		"a click takes a window":              {[]Event{at(Press, 160, 110), at(Release, 161, 110)}, image.Rect(150, 100, 200, 140), Taken},
+		"a stray release does not":            {[]Event{at(Release, 160, 110)}, image.Rectangle{}, Open},
+		"nor a click that puts a region away": {kept(at(Press, 160, 110), at(Release, 160, 110)), image.Rectangle{}, Open},
+		"square":                              {[]Event{at(Press, 50, 50), shift(at(Release, 20, 60))}, image.Rect(20, 50, 50, 80), Taken},
+		"square at the edge":                  {[]Event{at(Press, 10, 130), shift(at(Release, 90, 140))}, image.Rect(10, 130, 30, 150), Taken},
 		"space moves": {
 			[]Event{at(Press, 10, 10), at(SpaceDown, 40, 30), at(SpaceUp, 60, 70), at(Release, 65, 70)}, image.Rect(30, 50, 65, 70), Taken,
 		},
@@ -69,4 +74,13 @@ func TestRegionNeverLeavesTheDesktop(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestWindowIsOutlinedOnlyUntilADragBegins(t *testing.T) {
+	s := start()
+	for i, e := range []Event{at(Move, 160, 110), at(Press, 160, 110), at(Move, 180, 130), at(Release, 180, 130)} {
+		if s.Handle(e); (s.Window == 9) != (i < 2) {
+			t.Errorf("after event %d the window is %d", i, s.Window)
+		}
+	}
 }

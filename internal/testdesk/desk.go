@@ -66,7 +66,7 @@ func Start(opts Options) (*Desk, error) {
 	}
 	d := &Desk{Options: opts, Home: home}
 	d.Env = []string{
-		"HOME=" + home, "XDG_RUNTIME_DIR=" + d.Path("run"), "TMPDIR=" + d.Path("run"), "LANG=C",
+		"HOME=" + home, "XDG_RUNTIME_DIR=" + d.Path("run"), "TMPDIR=" + d.Path("run"), "LANG=C", "DBUS_SYSTEM_BUS_ADDRESS=disabled:",
 		"PATH=" + d.Path("bin") + ":" + os.Getenv("PATH"),
 	}
 	if err = errors.Join(os.Mkdir(d.Path("run"), 0o700), os.Mkdir(d.Path("bin"), 0o700)); err == nil {
@@ -94,6 +94,12 @@ func (d *Desk) startServer() error {
 		return err
 	}
 	d.Root = xproto.Setup(d.Conn).DefaultScreen(d.Conn).Root
+	// Only its number is needed; shape.Init would also write to tables that other connections read.
+	extension, err := xproto.QueryExtension(d.Conn, 5, "SHAPE").Reply()
+	if err != nil {
+		return err
+	}
+	d.Conn.Extensions["SHAPE"] = extension.MajorOpcode
 	go d.events.collect(d.Conn)
 	return nil
 }

@@ -27,10 +27,10 @@ func (d *Desk) StartOpenbox(ownsPrint bool) error {
 	return err
 }
 
-// StartPicom starts a compositor that draws shadows, and fades windows for half a second.
-func (d *Desk) StartPicom() (*Process, error) {
-	p, err := d.Launch(d.Command("picom", "--config", "/dev/null", "--backend", "xrender", "--shadow", "--fading",
-		"--fade-in-step", "0.2", "--fade-out-step", "0.02", "--no-vsync"))
+// StartPicom starts a compositor that fades windows for half a second.
+func (d *Desk) StartPicom(flags ...string) (*Process, error) {
+	p, err := d.Launch(d.Command("picom", append(flags, "--config", "/dev/null", "--backend", "xrender", "--fading",
+		"--fade-in-step", "0.2", "--fade-out-step", "0.02", "--no-vsync")...))
 	if err != nil {
 		return nil, err
 	}

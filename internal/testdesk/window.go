@@ -3,8 +3,10 @@ package testdesk
 import (
 	"image"
 	"sync"
+	"time"
 
 	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/shape"
 	"github.com/jezek/xgb/xproto"
 )
 
@@ -15,6 +17,11 @@ type WindowSpec struct {
 	Title, Class string
 	// Popup makes it a window that the window manager leaves alone, as a menu is.
 	Popup bool
+	// Alpha gives it an alpha channel, and Owner makes it another window's dialog.
+	Alpha bool
+	Owner *Window
+	// Background has the server paint it white before its program gets to it.
+	Background bool
 }
 
 // Window is a window that paints itself when it is exposed, as real programs do.
@@ -22,10 +29,13 @@ type Window struct {
 	ID   xproto.Window
 	desk *Desk
 
-	mu     sync.Mutex
-	paint  func()
-	keys   []xproto.Keycode
-	clicks int
+	mu               sync.Mutex
+	paint            func()
+	depth            int
+	pixmap           xproto.Pixmap
+	lag              time.Duration
+	keys             []xproto.Keycode
+	clicks, releases int
 }
 
 // events hands the desk's X events to its windows.
@@ -45,10 +55,12 @@ func (e *events) collect(conn *xgb.Conn) {
 		switch event := event.(type) {
 		case xproto.ExposeEvent:
 			if event.Count == 0 {
-				with(event.Window, func(w *Window) { w.paint() })
+				with(event.Window, (*Window).exposed)
 			}
 		case xproto.KeyPressEvent:
 			with(event.Event, func(w *Window) { w.keys = append(w.keys, event.Detail) })
+		case xproto.KeyReleaseEvent:
+			with(event.Event, func(w *Window) { w.releases++ })
 		case xproto.ButtonPressEvent:
 			with(event.Event, func(w *Window) { w.clicks++ })
 		case nil:
@@ -66,12 +78,26 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 	if err != nil {
 		return nil, err
 	}
+	w := &Window{ID: id, desk: d, depth: d.Depth}
+	screen := xproto.Setup(c).DefaultScreen(c)
+	visual, colours := screen.RootVisual, screen.DefaultColormap
+	for _, depth := range screen.AllowedDepths {
+		if spec.Alpha && depth.Depth == 32 {
+			w.depth, visual = 32, depth.Visuals[0].VisualId
+			colours, _ = xproto.NewColormapId(c)
+			xproto.CreateColormap(c, xproto.ColormapAllocNone, colours, d.Root, visual)
+		}
+	}
 	popup := map[bool]uint32{true: 1}[spec.Popup]
-	const listen = xproto.EventMaskExposure | xproto.EventMaskKeyPress | xproto.EventMaskButtonPress
-	xproto.CreateWindow(c, 0, id, d.Root, int16(r.Min.X), int16(r.Min.Y), uint16(r.Dx()), uint16(r.Dy()), 0,
-		xproto.WindowClassInputOutput, 0, xproto.CwOverrideRedirect|xproto.CwEventMask, []uint32{popup, listen})
-
-	w := &Window{ID: id, desk: d}
+	const listen = xproto.EventMaskExposure | xproto.EventMaskKeyPress | xproto.EventMaskKeyRelease | xproto.EventMaskButtonPress
+	xproto.CreateWindow(c, byte(w.depth), id, d.Root, int16(r.Min.X), int16(r.Min.Y), uint16(r.Dx()), uint16(r.Dy()), 0, xproto.WindowClassInputOutput, visual,
+		xproto.CwBorderPixel|xproto.CwOverrideRedirect|xproto.CwEventMask|xproto.CwColormap, []uint32{0, popup, listen, uint32(colours)})
+	if spec.Background {
+		xproto.ChangeWindowAttributes(c, id, xproto.CwBackPixel, []uint32{screen.WhitePixel})
+	}
+	if spec.Owner != nil {
+		d.SetProperty(id, "WM_TRANSIENT_FOR", xproto.AtomWindow, uint32(spec.Owner.ID))
+	}
 	w.setText("_NET_WM_NAME", d.Atom("UTF8_STRING"), spec.Title)
 	if spec.Class != "" {
 		w.setText("WM_CLASS", xproto.AtomString, "instance\x00"+spec.Class+"\x00")
@@ -82,11 +108,11 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 	hints[0], hints[17] = userPosition|hasGravity, xproto.GravityStatic
 	d.SetProperty(id, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, hints...)
 
-	pixmap := d.upload(spec.Content, d.Depth)
+	w.pixmap = d.upload(spec.Content, w.depth)
 	pen, _ := xproto.NewGcontextId(c)
 	xproto.CreateGC(c, pen, xproto.Drawable(id), xproto.GcGraphicsExposures, []uint32{0})
 	w.paint = func() {
-		xproto.CopyArea(c, xproto.Drawable(pixmap), xproto.Drawable(id), pen, 0, 0, 0, 0, uint16(r.Dx()), uint16(r.Dy()))
+		xproto.CopyArea(c, xproto.Drawable(w.pixmap), xproto.Drawable(id), pen, 0, 0, 0, 0, uint16(r.Dx()), uint16(r.Dy()))
 	}
 	d.events.windows.Store(id, w)
 	xproto.MapWindow(c, id)
@@ -95,6 +121,41 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 		d.SetProperty(d.Root, "_TESTDESK_WAKE", xproto.AtomCardinal, 0)
 		return d.Viewable(id)
 	})
+}
+
+// Never is a lag that makes a window's program look frozen.
+const Never = time.Hour
+
+func (w *Window) exposed() {
+	if w.lag == 0 {
+		w.paint()
+	} else if w.lag != Never {
+		time.AfterFunc(w.lag, w.paint)
+	}
+}
+
+// SetLag makes the window slow to paint itself.
+func (w *Window) SetLag(lag time.Duration) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.lag = lag
+}
+
+// Show changes what the window shows.
+func (w *Window) Show(content *image.RGBA) {
+	pixmap := w.desk.upload(content, w.depth)
+	w.mu.Lock()
+	w.pixmap = pixmap
+	w.paint()
+	w.mu.Unlock()
+	w.desk.Conn.Sync()
+}
+
+// Cut takes a hole, in the window's own coordinates, out of its shape.
+func (w *Window) Cut(hole image.Rectangle) {
+	cut := xproto.Rectangle{X: int16(hole.Min.X), Y: int16(hole.Min.Y), Width: uint16(hole.Dx()), Height: uint16(hole.Dy())}
+	shape.Rectangles(w.desk.Conn, shape.SoSubtract, shape.SkBounding, xproto.ClipOrderingUnsorted, w.ID, 0, 0, []xproto.Rectangle{cut})
+	w.desk.Conn.Sync()
 }
 
 func (w *Window) setText(name string, kind xproto.Atom, text string) {
@@ -121,6 +182,13 @@ func (w *Window) Keys() []xproto.Keycode {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return w.keys
+}
+
+// Releases returns how often a key came up in the window.
+func (w *Window) Releases() int {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.releases
 }
 
 // Clicks returns how often the window was clicked.

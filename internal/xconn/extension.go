@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/composite"
 	"github.com/jezek/xgb/damage"
 	"github.com/jezek/xgb/randr"
 	"github.com/jezek/xgb/shape"
@@ -22,6 +23,8 @@ const (
 	Fixes        Extension = "XFIXES"
 	Shape        Extension = "SHAPE"
 	Damage       Extension = "DAMAGE"
+	Composite    Extension = "Composite"
+	Input        Extension = "XInputExtension"
 	Xwayland     Extension = "XWAYLAND"
 )
 
@@ -37,7 +40,7 @@ func (c *Conn) enableExtensions() {
 		}
 	})
 	cookies := map[Extension]xproto.QueryExtensionCookie{}
-	for _, name := range []Extension{SharedMemory, RandR, Fixes, Shape, Damage, Xwayland} {
+	for _, name := range []Extension{SharedMemory, RandR, Fixes, Shape, Damage, Composite, Input, Xwayland} {
 		cookies[name] = xproto.QueryExtension(c.Conn, uint16(len(name)), string(name))
 	}
 	for name, cookie := range cookies {
@@ -48,6 +51,9 @@ func (c *Conn) enableExtensions() {
 	// These refuse all requests until the client has said which version it speaks.
 	if c.Has(Fixes) {
 		xfixes.QueryVersion(c.Conn, 4, 0)
+	}
+	if c.Has(Composite) {
+		composite.QueryVersion(c.Conn, 0, 4)
 	}
 	if c.Has(Damage) {
 		damage.QueryVersion(c.Conn, 1, 1)

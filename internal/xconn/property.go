@@ -24,7 +24,7 @@ func (c *Conn) Atom(name string) xproto.Atom {
 // Property returns a property's bytes. A missing property or window gives none.
 func (c *Conn) Property(window xproto.Window, name string) []byte {
 	reply, err := xproto.GetProperty(c.Conn, false, window, c.Atom(name), xproto.GetPropertyTypeAny, 0, maxPropertyWords).Reply()
-	if err != nil {
+	if err != nil || len(reply.Value) == 0 {
 		return nil
 	}
 	return reply.Value

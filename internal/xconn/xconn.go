@@ -11,11 +11,15 @@ import (
 	"sync"
 
 	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/damage"
 	"github.com/jezek/xgb/xproto"
 )
 
 // xgb has a logger of its own, which reports every connection on standard error.
 func init() { xgb.Logger.SetOutput(io.Discard) }
+
+// OwnClass is the window class of all Snapfall's windows.
+const OwnClass = "Snapfall"
 
 // Conn is a connection to the X server.
 type Conn struct {
@@ -23,8 +27,10 @@ type Conn struct {
 	Screen *xproto.ScreenInfo
 	Root   xproto.Window
 
-	atoms sync.Map // string to xproto.Atom
-	lost  chan struct{}
+	atoms    sync.Map // string to xproto.Atom
+	repaints sync.Map // damage.Damage to *Repaints
+	markers  markers
+	lost     chan struct{}
 }
 
 // Dial connects to the display named by DISPLAY. Events go to handle, which may
@@ -59,7 +65,12 @@ func (c *Conn) readEvents(handle func(xgb.Event)) {
 		if event == nil && err == nil {
 			return
 		}
-		if event != nil && handle != nil {
+		if e, ok := event.(damage.NotifyEvent); ok {
+			if r, watched := c.repaints.Load(e.Damage); watched {
+				r.(*Repaints).note(e)
+			}
+		}
+		if c.markers.handle(event); event != nil && handle != nil {
 			handle(event)
 		}
 	}
@@ -101,7 +112,31 @@ func (c *Conn) SelectionOwner(prefix string) xproto.Window {
 	return reply.Owner
 }
 
+// SetSelectionOwner sets what SelectionOwner returns. The server resets it when the owner's process ends.
+func (c *Conn) SetSelectionOwner(prefix string, owner xproto.Window) {
+	xproto.SetSelectionOwner(c.Conn, owner, c.Atom(fmt.Sprint(prefix, c.DefaultScreen)), xproto.TimeCurrentTime)
+}
+
 // Rect converts the four numbers in which X gives a rectangle.
 func Rect(x, y int16, width, height uint16) image.Rectangle {
 	return image.Rect(int(x), int(y), int(x)+int(width), int(y)+int(height))
+}
+
+// Rectangles converts rectangles on the desktop to X's, counted from origin.
+func Rectangles(rects []image.Rectangle, origin image.Point) []xproto.Rectangle {
+	out := make([]xproto.Rectangle, len(rects))
+	for i, r := range rects {
+		r = r.Sub(origin)
+		out[i] = xproto.Rectangle{X: int16(r.Min.X), Y: int16(r.Min.Y), Width: uint16(r.Dx()), Height: uint16(r.Dy())}
+	}
+	return out
+}
+
+// Bounds returns the screen. The size in the connection's set-up data goes stale when the screen is resized.
+func (c *Conn) Bounds() (image.Rectangle, error) {
+	root, err := xproto.GetGeometry(c.Conn, xproto.Drawable(c.Root)).Reply()
+	if err != nil {
+		return image.Rectangle{}, fmt.Errorf("ask the X server for the screen's size: %w", err)
+	}
+	return Rect(0, 0, root.Width, root.Height), nil
 }

@@ -1,5 +1,4 @@
-// Package bus owns the connection to the D-Bus session bus, which may be
-// missing, silent or restarted.
+// Package bus owns the connections to D-Bus, which may be missing, silent or restarted.
 package bus
 
 import (
@@ -10,7 +9,12 @@ import (
 )
 
 // Session returns the process's shared connection, made anew if it was lost.
-func Session(ctx context.Context) (*dbus.Conn, error) {
+func Session(ctx context.Context) (*dbus.Conn, error) { return connect(ctx, dbus.SessionBus) }
+
+// System is Session for the system bus.
+func System(ctx context.Context) (*dbus.Conn, error) { return connect(ctx, dbus.SystemBus) }
+
+func connect(ctx context.Context, shared func() (*dbus.Conn, error)) (*dbus.Conn, error) {
 	type result struct {
 		conn *dbus.Conn
 		err  error
@@ -18,7 +22,7 @@ func Session(ctx context.Context) (*dbus.Conn, error) {
 	// godbus waits for ever on a bus that accepts and then says nothing.
 	connected := make(chan result, 1)
 	go func() {
-		conn, err := dbus.SessionBus()
+		conn, err := shared()
 		connected <- result{conn, err}
 	}()
 	select {

@@ -12,6 +12,7 @@ type Action string
 const (
 	Screen Action = "screen"
 	Region Action = "region"
+	Window Action = "window"
 )
 
 // Wish is a hotkey from the settings.
@@ -51,14 +52,15 @@ var (
 // they win over a default of ours.
 func assign(wishes []Wish, grab func(Combo) error) []Binding {
 	bindings := make([]Binding, len(wishes))
-	used := map[Combo]Action{}
 	claim := func(b *Binding, combo Combo) error {
-		if other, ok := used[combo]; ok {
-			return fmt.Errorf("is already the hotkey for %s", other)
+		for _, other := range bindings {
+			if other.Key.clashes(combo) {
+				return fmt.Errorf("clashes with the hotkey for %s", other.Action)
+			}
 		}
 		err := grab(combo)
 		if err == nil {
-			used[combo], b.Key = b.Action, combo
+			b.Key = combo
 		}
 		return err
 	}
@@ -75,7 +77,7 @@ func assign(wishes []Wish, grab func(Combo) error) []Binding {
 			err := claim(b, wish.Combo)
 			switch {
 			case err == nil:
-			case wish.IsDefault && claim(b, Combo{wish.Combo.Mods | Ctrl | Super, wish.Combo.Key}) == nil:
+			case wish.IsDefault && claim(b, Combo{Mods: wish.Combo.Mods | Ctrl | Super, Key: wish.Combo.Key}) == nil:
 				b.Problem = fmt.Sprintf("%s %v; press %s instead", wish.Combo, err, b.Key)
 			default:
 				b.Problem = fmt.Sprintf(`%s %v; choose another key with "snapfall config set hotkeys.%s KEY"`, wish.Combo, err, wish.Action)

@@ -4,6 +4,7 @@ package hotkey
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -30,12 +31,42 @@ var modifierNames = [][]string{
 type Combo struct {
 	Mods Modifiers
 	Key  Key
+	// With makes it a chord: two keys pressed together, without modifiers.
+	With Key
 }
 
-// Parse reads a hotkey such as "Ctrl+Shift+S", in any letter case and with any spacing.
+// IsChord reports whether the hotkey is two keys pressed together.
+func (c Combo) IsChord() bool { return c.With != 0 }
+
+// singles returns the one or two presses that the hotkey takes away from others.
+func (c Combo) singles() []Combo {
+	if c.IsChord() {
+		return []Combo{{Key: c.Key}, {Key: c.With}}
+	}
+	return []Combo{c}
+}
+
+// clashes reports whether two hotkeys cannot both work. Two chords may share one key.
+func (c Combo) clashes(other Combo) bool {
+	shared := 0
+	for _, single := range c.singles() {
+		if slices.Contains(other.singles(), single) {
+			shared++
+		}
+	}
+	return shared == 2 || shared == 1 && (!c.IsChord() || !other.IsChord())
+}
+
+// Parse reads a hotkey such as "Ctrl+Shift+S" or "F9&F10", in any letter case and with any spacing.
 func Parse(text string) (Combo, error) {
 	var combo Combo
 	if strings.TrimSpace(text) == "" {
+		return combo, nil
+	}
+	if first, second, isChord := strings.Cut(text, "&"); isChord {
+		if combo.Key, combo.With = keyNamed(strings.TrimSpace(first)), keyNamed(strings.TrimSpace(second)); combo.Key == 0 || combo.With == 0 || combo.Key == combo.With {
+			return Combo{}, fmt.Errorf("%q is not a chord: it takes two different keys and no modifiers, like F9&F10", text)
+		}
 		return combo, nil
 	}
 	parts := strings.Split(text, "+")
@@ -80,6 +111,9 @@ func (c Combo) Off() bool { return c == Combo{} }
 func (c Combo) String() string {
 	if c.Off() {
 		return ""
+	}
+	if c.IsChord() {
+		return c.Key.String() + "&" + c.With.String()
 	}
 	var parts []string
 	for bit, spellings := range modifierNames {

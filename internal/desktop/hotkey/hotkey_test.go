@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 )
@@ -12,13 +13,13 @@ import (
 func TestHotkeysAsPeopleWriteThem(t *testing.T) {
 	for text, want := range map[string]string{
 		"ctrl + shift + s": "Ctrl+Shift+S", "PrtSc": "Print", "SHIFT+print screen": "Shift+Print", "Win+Control+f12": "Ctrl+Super+F12",
-		"alt+page_up": "Alt+PageUp", "Ctrl+-": "Ctrl+Minus", " ": "",
+		"alt+page_up": "Alt+PageUp", "Ctrl+-": "Ctrl+Minus", " ": "", "f9 & VolumeDown": "F9&XF86AudioLowerVolume",
 	} {
 		if got, err := Parse(text); got.String() != want || err != nil {
 			t.Errorf("%q gives %q, %v; want %q", text, got, err, want)
 		}
 	}
-	for text, culprit := range map[string]string{"Ctlr+S": `"Ctlr"`, "Ctrl+": `""`, "Ctrl+Shift": `"Shift"`, "F36": `"F36"`, "A+B": `"A"`} {
+	for text, culprit := range map[string]string{"Ctlr+S": `"Ctlr"`, "Ctrl+": `""`, "Ctrl+Shift": `"Shift"`, "F36": `"F36"`, "A+B": `"A"`, "F9&F9": "chord", "Ctrl+F9&F1": "chord", "A&B&C": "chord"} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), culprit) {
 			t.Errorf("%q gives %v, want a word on %s", text, err, culprit)
 		}
@@ -28,7 +29,7 @@ func TestHotkeysAsPeopleWriteThem(t *testing.T) {
 func TestEveryComboReadsBack(t *testing.T) {
 	keys := append(slices.Sorted(maps.Keys(keyNames)), 'a', 'f', '0', keyF1, keyF1+34)
 	rapid.Check(t, func(t *rapid.T) {
-		want := Combo{Modifiers(rapid.IntRange(0, 15).Draw(t, "mods")), rapid.SampledFrom(keys).Draw(t, "key")}
+		want := Combo{Mods: Modifiers(rapid.IntRange(0, 15).Draw(t, "mods")), Key: rapid.SampledFrom(keys).Draw(t, "key")}
 		if got, err := Parse(strings.ToLower(want.String())); got != want || err != nil {
 			t.Fatalf("%s reads back as %s, %v", want, got, err)
 		}
@@ -36,7 +37,7 @@ func TestEveryComboReadsBack(t *testing.T) {
 }
 
 func TestWhichKeyServes(t *testing.T) {
-	plain, shifted, f1 := Combo{Key: Print}, Combo{Shift, Print}, Combo{Key: keyF1}
+	plain, shifted, f1 := Combo{Key: Print}, Combo{Mods: Shift, Key: Print}, Combo{Key: keyF1}
 	for name, c := range map[string]struct {
 		wishes  []Wish
 		taken   []Combo
@@ -49,7 +50,11 @@ func TestWhichKeyServes(t *testing.T) {
 		"a chosen key does not": {
 			[]Wish{{Screen, f1, false}, {Region, shifted, true}}, []Combo{f1}, []string{"", "Shift+Print"}, "F1 is already taken",
 		},
-		"both taken": {[]Wish{{Screen, plain, true}}, []Combo{plain, {Ctrl | Super, Print}}, []string{""}, "config set hotkeys.screen"},
+		"a chord takes its keys from a default": {
+			[]Wish{{Screen, plain, true}, {Region, Combo{Key: keyF1, With: Print}, false}, {Window, Combo{Key: keyF1, With: 'a'}, false}},
+			nil, []string{"Ctrl+Super+Print", "F1&Print", "F1&A"}, "the hotkey for region",
+		},
+		"both taken": {[]Wish{{Screen, plain, true}}, []Combo{plain, {Mods: Ctrl | Super, Key: Print}}, []string{""}, "config set hotkeys.screen"},
 		"a choice wins over a default": {
 			[]Wish{{Screen, plain, true}, {Region, plain, false}}, nil, []string{"Ctrl+Super+Print", "Print"}, "the hotkey for region",
 		},
@@ -64,6 +69,41 @@ func TestWhichKeyServes(t *testing.T) {
 			if b.Key.String() != c.want[i] || i == 0 && !strings.Contains(b.Problem, c.problem) || i > 0 && b.Problem != "" {
 				t.Errorf("%s: got %+v", name, b)
 			}
+		}
+	}
+}
+
+func TestChordVerdicts(t *testing.T) {
+	start := time.Now()
+	// A capital goes down and a small letter comes up. A and B are the chord.
+	for _, c := range []struct {
+		keys      string
+		at        []uint32
+		hold, now time.Duration
+		want      verdict
+	}{
+		{"A", []uint32{0}, 0, 100, undecided},
+		{"A", []uint32{0}, 0, 150, passOn},
+		{"Aa", []uint32{0, 20}, 0, 20, passOn},
+		{"AB", []uint32{0, 150}, 0, 150, fire},
+		{"AB", []uint32{0, 151}, 0, 151, passOn},
+		{"ABab", []uint32{0, 1, 1, 1}, 0, 5, fire},
+		{"AcB", []uint32{0, 5, 10}, 0, 10, fire},
+		{"ACB", []uint32{0, 5, 10}, 0, 10, passOn},
+		{"AB", []uint32{0, 50}, 300, 349, undecided},
+		{"AB", []uint32{0, 50}, 300, 350, fire},
+		{"ABb", []uint32{0, 50, 349}, 300, 400, passOn},
+		{"ABC", []uint32{0, 50, 100}, 300, 100, passOn},
+		{"ABa", []uint32{0, 50, 350}, 300, 400, fire},
+		{"", nil, 0, 10, passOn}, // a repeat
+	} {
+		var h history
+		for i, letter := range []byte(c.keys) {
+			h.add(keyChange{letter &^ ' ', letter < 'a', c.at[i], start.Add(time.Duration(c.at[i]) * time.Millisecond)})
+		}
+		isB := func(code byte) bool { return code == 'B' }
+		if got, _, _ := h.judge(keyChange{'A', true, 0, start}, isB, c.hold*time.Millisecond, start.Add(c.now*time.Millisecond)); got != c.want {
+			t.Errorf("%+v gives %d", c, got)
 		}
 	}
 }

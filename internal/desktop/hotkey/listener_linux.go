@@ -2,7 +2,9 @@ package hotkey
 
 import (
 	"maps"
+	"slices"
 	"sync"
+	"time"
 
 	"snapfall/internal/xconn"
 
@@ -12,7 +14,7 @@ import (
 
 // Listener holds the hotkeys of one X display.
 type Listener struct {
-	pressed func(Action)
+	pressed func(Binding)
 
 	mu       sync.Mutex
 	conn     *xconn.Conn
@@ -20,10 +22,11 @@ type Listener struct {
 	bindings []Binding
 	held     map[stroke]Combo
 	repeats  repeats
+	chords   chords
 }
 
 // Listen connects to the display. pressed is called once per press and must not block.
-func Listen(pressed func(Action)) (*Listener, error) {
+func Listen(pressed func(Binding)) (*Listener, error) {
 	l := &Listener{pressed: pressed}
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -32,11 +35,16 @@ func Listen(pressed func(Action)) (*Listener, error) {
 	return l, err
 }
 
-// Bind replaces the hotkeys.
-func (l *Listener) Bind(wishes []Wish) []Binding {
+// Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
+func (l *Listener) Bind(wishes []Wish, hold time.Duration) []Binding {
+	stop := func() {}
+	defer func() { stop() }()
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.regrab(func() { l.bindings = assign(wishes, l.grab) })
+	if l.chords.hold = hold; !slices.ContainsFunc(l.bindings, func(b Binding) bool { return b.Key.IsChord() }) {
+		stop = l.unwatchKeys()
+	}
 	return l.bindings
 }
 
@@ -44,7 +52,13 @@ func (l *Listener) Bind(wishes []Wish) []Binding {
 func (l *Listener) Lost() <-chan struct{} { return l.conn.Lost() }
 
 // Close gives the keys back.
-func (l *Listener) Close() { l.conn.Close() }
+func (l *Listener) Close() {
+	l.conn.Close()
+	l.mu.Lock()
+	stop := l.unwatchKeys()
+	l.mu.Unlock()
+	stop()
+}
 
 // regrab lets go of the old grabs only after making the new ones, so that no press slips through in between.
 func (l *Listener) regrab(grabAll func()) {
@@ -59,12 +73,23 @@ func (l *Listener) regrab(grabAll func()) {
 
 // grab takes every stroke that gives the combo, or none of them.
 func (l *Listener) grab(combo Combo) error {
-	cookies := map[stroke]xproto.GrabKeyCookie{}
-	for _, s := range l.layout.strokes(combo) {
-		cookies[s] = xproto.GrabKeyChecked(l.conn.Conn, false, l.conn.Root, s.mask, s.code, xproto.GrabModeAsync, xproto.GrabModeAsync)
+	var strokes []stroke
+	for _, single := range combo.singles() {
+		if len(l.layout.codes(single.Key)) == 0 {
+			return errMissing
+		}
+		strokes = append(strokes, l.layout.strokes(single)...)
 	}
-	if len(cookies) == 0 {
-		return errMissing
+	mode := byte(xproto.GrabModeAsync)
+	if combo.IsChord() {
+		if err := l.watchKeys(); err != nil {
+			return err
+		}
+		mode = xproto.GrabModeSync
+	}
+	cookies := map[stroke]xproto.GrabKeyCookie{}
+	for _, s := range strokes {
+		cookies[s] = xproto.GrabKeyChecked(l.conn.Conn, false, l.conn.Root, s.mask, s.code, xproto.GrabModeAsync, mode)
 	}
 	got := map[stroke]Combo{}
 	for s, cookie := range cookies {
@@ -106,9 +131,14 @@ func (l *Listener) handle(event xgb.Event) {
 	case xproto.KeyPressEvent:
 		// The bits above the modifiers are mouse buttons and the layout in use.
 		combo, ours := l.held[stroke{e.Detail, e.State & 0xff}]
+		if !ours || combo.IsChord() {
+			// This also thaws the keyboard after a press of a chord that has just been unbound.
+			l.freeze(e)
+			return
+		}
 		for _, b := range l.bindings {
-			if ours && b.Key == combo && !l.repeats.isRepeat(byte(e.Detail), uint32(e.Time)) {
-				l.pressed(b.Action)
+			if b.Key == combo && !l.repeats.isRepeat(byte(e.Detail), uint32(e.Time)) {
+				l.pressed(b)
 			}
 		}
 	}

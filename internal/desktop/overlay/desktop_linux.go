@@ -11,8 +11,6 @@ import (
 	"snapfall/internal/xconn"
 
 	"github.com/jezek/xgb"
-	"github.com/jezek/xgb/damage"
-	"github.com/jezek/xgb/xproto"
 )
 
 // Desktop is the X display that surfaces lie on. Any goroutine may use it.
@@ -21,7 +19,6 @@ type Desktop struct {
 
 	mu       sync.Mutex
 	surfaces []*Surface
-	watches  map[damage.Damage]*watch
 	// leaving holds a channel for each hidden surface that may still be on the screen.
 	leaving map[chan struct{}]struct{}
 	input   *input
@@ -29,7 +26,7 @@ type Desktop struct {
 
 // Connect opens the display.
 func Connect() (*Desktop, error) {
-	d := &Desktop{watches: map[damage.Damage]*watch{}, leaving: map[chan struct{}]struct{}{}}
+	d := &Desktop{leaving: map[chan struct{}]struct{}{}}
 	var err error
 	if d.conn, err = xconn.Dial(d.handle); err != nil {
 		return nil, err
@@ -53,9 +50,6 @@ func (d *Desktop) Pointer() (image.Point, error) { return d.conn.Pointer() }
 func (d *Desktop) handle(event xgb.Event) {
 	d.mu.Lock()
 	surfaces, input := d.surfaces, d.input
-	if e, ok := event.(damage.NotifyEvent); ok && d.watches[e.Damage] != nil {
-		d.watches[e.Damage].note(e)
-	}
 	d.mu.Unlock()
 
 	if input != nil {
@@ -65,13 +59,4 @@ func (d *Desktop) handle(event xgb.Event) {
 	for _, s := range surfaces {
 		s.forward(event)
 	}
-}
-
-func toX(rects []image.Rectangle, origin image.Point) []xproto.Rectangle {
-	out := make([]xproto.Rectangle, len(rects))
-	for i, r := range rects {
-		r = r.Sub(origin)
-		out[i] = xproto.Rectangle{X: int16(r.Min.X), Y: int16(r.Min.Y), Width: uint16(r.Dx()), Height: uint16(r.Dy())}
-	}
-	return out
 }

@@ -4,6 +4,7 @@ import (
 	"image"
 	"sync"
 
+	"snapfall/capture"
 	"snapfall/internal/xconn"
 
 	"github.com/jezek/xgb"
@@ -38,7 +39,7 @@ func (d *Desktop) Adopt(handle uintptr) *Surface {
 	c := d.conn
 	s := &Surface{desk: d, conn: c, window: xproto.Window(handle)}
 	xproto.ChangeWindowAttributes(c.Conn, s.window, xproto.CwOverrideRedirect, []uint32{1})
-	c.SetText(s.window, "WM_CLASS", "snapfall\x00Snapfall\x00")
+	c.SetText(s.window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
 	c.SetNumbers(s.window, "_NET_WM_WINDOW_TYPE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_WINDOW_TYPE_NOTIFICATION")))
 	// Either keeps a compositor from drawing its own shadow around our mostly empty window.
 	c.SetNumbers(s.window, "_COMPTON_SHADOW", xproto.AtomCardinal, 0)
@@ -105,7 +106,7 @@ func (s *Surface) Show(form Shape) {
 
 func (s *Surface) reshape(form Shape) {
 	set := func(window xproto.Window, kind shape.Kind, rects []image.Rectangle) {
-		shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, toX(rects, s.bounds.Min))
+		shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, xconn.Rectangles(rects, s.bounds.Min))
 	}
 	set(s.window, shape.SkBounding, form.Visible)
 	set(s.window, shape.SkInput, form.Input)
@@ -125,10 +126,11 @@ func (s *Surface) Hide() {
 	}
 	s.placed = false
 	xproto.UnmapWindow(s.conn.Conn, s.catcher)
-	use, covered := s.uses, s.covered()
-	w := s.desk.watchAfter(s.bounds, covered, func() { s.configure(s.window, offScreen(s.bounds.Size())) })
+	use, area := s.uses, s.bounds
+	repaints := s.conn.WatchRepaints(s.conn.Root, image.Point{}, area, s.covered())
+	s.configure(s.window, offScreen(area.Size()))
 	s.desk.leave(func() {
-		s.desk.awaitRepaint(w)
+		s.desk.awaitRepaint(repaints, area)
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		if s.uses == use {
@@ -138,15 +140,7 @@ func (s *Surface) Hide() {
 }
 
 // covered returns the parts of the desktop that the surface's shape lies on.
-func (s *Surface) covered() []image.Rectangle {
-	var parts []image.Rectangle
-	for _, r := range s.visible {
-		if r = r.Intersect(s.bounds); !r.Empty() {
-			parts = append(parts, r)
-		}
-	}
-	return parts
-}
+func (s *Surface) covered() capture.Region { return capture.Region(s.visible).Within(s.bounds) }
 
 // forward passes a pointer event from the catcher on to the toolkit. The two
 // windows have the same bounds, so the coordinates hold.

@@ -3,8 +3,6 @@ package overlay
 import (
 	"image"
 
-	"snapfall/internal/xconn"
-
 	"github.com/jezek/xgb/xproto"
 )
 
@@ -19,7 +17,7 @@ func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 			free = work
 		}
 	}
-	root, err := xproto.GetGeometry(c.Conn, xproto.Drawable(c.Root)).Reply()
+	screen, err := c.Bounds()
 	if err != nil {
 		return free
 	}
@@ -28,7 +26,7 @@ func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 		if len(strut) == 0 {
 			strut = c.Numbers(xproto.Window(id), "_NET_WM_STRUT")
 		}
-		free = withoutStrut(free, xconn.Rect(0, 0, root.Width, root.Height), strut)
+		free = withoutStrut(free, screen, strut)
 	}
 	return free
 }

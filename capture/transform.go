@@ -1,0 +1,41 @@
+package capture
+
+import (
+	"fmt"
+	"image"
+	"math"
+
+	"golang.org/x/image/draw"
+)
+
+// MaxPixels bounds every picture, so that a small file or flag cannot ask for all memory.
+const MaxPixels = 250_000_000
+
+// Transform is what happens to a picture after the crop. The zero value is nothing.
+type Transform struct {
+	// Turn comes first, so that Size is the size of the result.
+	Turn Orientation
+	// Scale is a factor and Size an exact size. At most one is set.
+	Scale float64
+	Size  image.Point
+}
+
+// Apply returns the transformed frame.
+func (t Transform) Apply(f Frame) (Frame, error) {
+	f = f.Oriented(t.Turn)
+	width, height := float64(t.Size.X), float64(t.Size.Y)
+	if t.Scale > 0 {
+		width, height = max(1, math.Round(float64(f.Rect.Dx())*t.Scale)), max(1, math.Round(float64(f.Rect.Dy())*t.Scale))
+	}
+	// The filter works on the new width by the old height, in four 8-byte channels.
+	if width*height > MaxPixels || width*float64(f.Rect.Dy()) > MaxPixels/4 {
+		return Frame{}, fmt.Errorf("a result of %.0fx%.0f is too large to make; the limit is %d megapixels, and less for a tall source", width, height, MaxPixels/1_000_000)
+	}
+	size := image.Pt(int(width), int(height))
+	if size.X < 1 || size.Y < 1 || size == f.Rect.Size() {
+		return f, nil
+	}
+	out := image.NewRGBA(image.Rectangle{Max: size})
+	draw.CatmullRom.Scale(out, out.Rect, f.Premultiplied(), f.Rect, draw.Src, nil)
+	return FrameOf(out), nil
+}

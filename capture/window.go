@@ -1,0 +1,223 @@
+package capture
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// WindowID names a window while it lives. The system may then give it to another.
+type WindowID uint32
+
+func (id WindowID) String() string { return fmt.Sprintf("0x%08x", uint32(id)) }
+
+// ParseWindowID reads a decimal ID, or a hexadecimal one after 0x.
+func ParseWindowID(text string) (WindowID, bool) {
+	digits, hex := strings.CutPrefix(strings.ToLower(text), "0x")
+	id, err := strconv.ParseUint(digits, map[bool]int{false: 10, true: 16}[hex], 32)
+	return WindowID(id), err == nil
+}
+
+// WindowKind is what a window is for.
+type WindowKind string
+
+// The kinds of window.
+const (
+	Normal WindowKind = "normal"
+	Dialog WindowKind = "dialog"
+	// Popup is a menu, a tooltip or a notification.
+	Popup WindowKind = "popup"
+	Panel WindowKind = "panel"
+	// Backdrop is a file manager's window that stands in for the wallpaper.
+	Backdrop WindowKind = "desktop"
+)
+
+// WindowState says whether and how a window shows.
+type WindowState string
+
+// The states of a window.
+const (
+	Shown      WindowState = "normal"
+	Maximized  WindowState = "maximized"
+	Fullscreen WindowState = "fullscreen"
+	Minimized  WindowState = "minimized"
+	// Hidden is a window on another workspace.
+	Hidden WindowState = "hidden"
+)
+
+// Window is a window of another program, with its frame.
+type Window struct {
+	// ID is the program's own window, and Outer the one around it that is stacked on the desktop.
+	ID, Outer WindowID
+	Title     string
+	// Class names the program, and Instance is a second name that it goes by.
+	Class, Instance string
+	Kind            WindowKind
+	State           WindowState
+	Active          bool
+	// Z counts from 1 at the bottom.
+	Z int
+
+	// Extent holds all that it draws, Bounds that less its own shadow, and Content that less the frame.
+	Extent, Bounds, Content image.Rectangle
+	Shape                   Region
+	// Alpha is set if its pixels may be translucent. Opacity, from 0 to 1, applies to all of them.
+	Alpha   bool
+	Opacity float64
+
+	// Owner is the window that a dialog or menu belongs to. Program is equal among the windows of one program.
+	Owner   WindowID
+	Program uint32
+	// Token is a name that no other window ever has. It is empty until snapshots need one.
+	Token string
+}
+
+// Visible reports whether the window is on the screen, covered or not.
+func (w Window) Visible() bool { return w.State != Minimized && w.State != Hidden }
+
+// Is reports whether the window is of one of the classes, in any letter case.
+func (w Window) Is(classes ...string) bool { return ShareClass([]string{w.Class, w.Instance}, classes) }
+
+// Name identifies the window in a message. It leaves out the title, which may be private.
+func (w Window) Name() string {
+	if w.Class == "" {
+		return "window " + w.ID.String()
+	}
+	return fmt.Sprintf("window %s (%s)", w.ID, w.Class)
+}
+
+// Windows are the windows of a desktop, from bottom to top.
+type Windows []Window
+
+// ByID finds a window by its own ID or its frame's.
+func (ws Windows) ByID(id WindowID) (Window, bool) {
+	i := slices.IndexFunc(ws, func(w Window) bool { return w.ID == id || w.Outer == id })
+	if i < 0 {
+		return Window{}, false
+	}
+	return ws[i], true
+}
+
+// At returns the topmost window at a point.
+func (ws Windows) At(p image.Point) (Window, bool) {
+	for _, w := range slices.Backward(ws) {
+		if w.Visible() && w.Kind != Backdrop && p.In(w.Bounds) && w.Shape.Holds(p) {
+			return w, true
+		}
+	}
+	return Window{}, false
+}
+
+// ShowsPlainly reports whether a window is an opaque rectangle with nothing over it.
+func (ws Windows) ShowsPlainly(w Window) bool {
+	covered := slices.ContainsFunc(ws, func(above Window) bool { return above.Z > w.Z && above.Visible() && above.Extent.Overlaps(w.Bounds) })
+	return !covered && !w.Alpha && w.Opacity == 1 && len(Region{w.Bounds}.Without(w.Shape...)) == 0
+}
+
+// Family returns the classes that a window goes by: its own, and those of the windows whose dialog or menu it is.
+func (ws Windows) Family(w Window) []string {
+	var classes []string
+	for range len(ws) + 1 { // owners can form a loop
+		classes = append(classes, w.Class, w.Instance)
+		for _, kin := range ws {
+			// Many menus name neither a class nor an owner.
+			if w.Class == "" && kin.Program == w.Program {
+				classes = append(classes, kin.Class, kin.Instance)
+			}
+		}
+		var owned bool
+		if w, owned = ws.ByID(w.Owner); !owned {
+			break
+		}
+	}
+	slices.Sort(classes)
+	return slices.Compact(classes)
+}
+
+// Protects reports whether a window is of a protected class, or a dialog or menu of one that is.
+func (ws Windows) Protects(w Window, classes []string) bool {
+	return len(classes) > 0 && ShareClass(ws.Family(w), classes)
+}
+
+// ShareClass reports whether two lists have a class in common, in any letter case.
+func ShareClass(these, those []string) bool {
+	return slices.ContainsFunc(these, func(this string) bool {
+		return this != "" && slices.ContainsFunc(those, func(that string) bool { return strings.EqualFold(this, that) })
+	})
+}
+
+// WindowChoice picks a window: ActiveWindow, PointerWindow or an ID.
+type WindowChoice string
+
+// The choices that are not an ID.
+const (
+	ActiveWindow  WindowChoice = "active"
+	PointerWindow WindowChoice = "pointer"
+)
+
+// ParseWindowChoice reads a choice. Whether that window exists shows only when it is used.
+func ParseWindowChoice(text string) (WindowChoice, error) {
+	choice := WindowChoice(strings.ToLower(strings.TrimSpace(text)))
+	if _, isID := ParseWindowID(string(choice)); !isID && choice != ActiveWindow && choice != PointerWindow {
+		return "", fmt.Errorf(`%q is not a window; write active, pointer, or an ID from "snapfall windows"`, text)
+	}
+	return choice, nil
+}
+
+// Pick returns the window that a choice stands for. No choice is the active window.
+func (ws Windows) Pick(choice WindowChoice, pointer image.Point) (Window, error) {
+	if id, isID := ParseWindowID(string(choice)); isID {
+		if w, ok := ws.ByID(id); ok {
+			return w, nil
+		}
+		return Window{}, noWindow(string(choice))
+	}
+	if choice == PointerWindow {
+		if w, ok := ws.At(pointer); ok {
+			return w, nil
+		}
+		return Window{}, errors.New("there is no window under the pointer")
+	}
+	if i := slices.IndexFunc(ws, func(w Window) bool { return w.Active }); i >= 0 {
+		return ws[i], nil
+	}
+	return Window{}, errors.New("no window is active; click one first")
+}
+
+func noWindow(id string) error {
+	return fmt.Errorf(`there is no window %s; "snapfall windows" lists them`, id)
+}
+
+// Filter leaves windows out of a picture. The zero value leaves out none.
+type Filter struct {
+	// Exclude holds IDs and classes.
+	Exclude    []string
+	MinZ, MaxZ *int
+}
+
+// IsZero reports whether the filter asks for the plain screen.
+func (f Filter) IsZero() bool { return len(f.Exclude) == 0 && f.MinZ == nil && f.MaxZ == nil }
+
+// Keeps reports whether a window stays in the picture.
+func (f Filter) Keeps(w Window) bool {
+	named := slices.ContainsFunc(f.Exclude, func(name string) bool {
+		id, isID := ParseWindowID(name)
+		return isID && (id == w.ID || id == w.Outer) || w.Is(name)
+	})
+	return w.Visible() && !named && (f.MinZ == nil || w.Z >= *f.MinZ) && (f.MaxZ == nil || w.Z <= *f.MaxZ)
+}
+
+// check refuses an ID that names no window, since the one that was meant would
+// be in the picture. A class may well have no window open.
+func (f Filter) check(ws Windows) error {
+	for _, name := range f.Exclude {
+		id, isID := ParseWindowID(name)
+		if _, found := ws.ByID(id); isID && !found && !slices.ContainsFunc(ws, func(w Window) bool { return w.Is(name) }) {
+			return noWindow(name)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,268 @@
+package x11
+
+import (
+	"crypto/rand"
+	"errors"
+	"image"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/capture"
+	"snapfall/internal/xconn"
+)
+
+// Tracker follows the managed windows for snapshots. A window that is minimised
+// or closed has no pixels by the time we hear of it, so each is given storage
+// of its own, on which the tracker keeps a handle.
+type Tracker struct {
+	// screen reads in small bands, between which the server serves others.
+	screen *Screen
+	conn   *xconn.Conn
+	left   func(capture.Still)
+	gone   func(token string)
+
+	mu      sync.Mutex
+	news    map[xproto.Window]change
+	wake    chan struct{}
+	jobs    chan func()
+	stopped chan struct{}
+
+	windows map[xproto.Window]*tracked // belongs to the goroutine of run
+}
+
+// change is a set of things that have happened to a window.
+type change uint8
+
+const (
+	altered change = 1 << iota
+	wasLeft
+)
+
+type tracked struct {
+	capture.Window
+	// storage holds the window as own describes it. content is the part without its shadow.
+	storage xproto.Pixmap
+	own     topLevel
+	content image.Rectangle
+}
+
+// Track calls left when a window loses the focus, is minimised or closes, and gone after it has closed.
+func Track(left func(capture.Still), gone func(token string)) (*Tracker, error) {
+	t := &Tracker{
+		screen: NewBrief(), left: left, gone: gone, news: map[xproto.Window]change{}, windows: map[xproto.Window]*tracked{},
+		wake: make(chan struct{}, 1), jobs: make(chan func()), stopped: make(chan struct{}),
+	}
+	conn, err := xconn.Dial(t.note)
+	if err != nil {
+		return nil, err
+	}
+	if !canUncover(conn) {
+		conn.Close()
+		return nil, errors.New("this X server lacks the Composite extension, which window snapshots need")
+	}
+	t.conn, t.screen.conn = conn, conn
+	xproto.ChangeWindowAttributes(conn.Conn, conn.Root, xproto.CwEventMask, []uint32{xproto.EventMaskPropertyChange})
+	go t.run()
+	return t, nil
+}
+
+// Close takes the windows' storage away again.
+func (t *Tracker) Close() {
+	t.conn.Close()
+	<-t.stopped
+}
+
+// EachVisible calls take for every window that is on the screen, from the bottom up, and then returns.
+func (t *Tracker) EachVisible(take func(capture.Still)) {
+	done := make(chan struct{})
+	job := func() {
+		defer close(done)
+		for _, id := range t.conn.Numbers(t.conn.Root, "_NET_CLIENT_LIST_STACKING") {
+			if w := t.windows[xproto.Window(id)]; w != nil && t.refresh(w) && w.Visible() {
+				take(t.still(w))
+			}
+		}
+	}
+	select {
+	case t.jobs <- job:
+		<-done
+	case <-t.stopped:
+	}
+}
+
+// note only writes down what happened: xgb stops delivering replies while its events wait.
+func (t *Tracker) note(event xgb.Event) {
+	var window xproto.Window
+	what := altered
+	switch e := event.(type) {
+	case xproto.FocusOutEvent:
+		if e.Mode == xproto.NotifyModeGrab || e.Detail == xproto.NotifyDetailInferior || e.Detail == xproto.NotifyDetailPointer {
+			return // a hotkey or a menu, not another window
+		}
+		window, what = e.Event, wasLeft
+	case xproto.UnmapNotifyEvent:
+		window, what = e.Window, wasLeft
+	case xproto.DestroyNotifyEvent:
+		window = e.Window
+	case xproto.ConfigureNotifyEvent:
+		window = e.Window
+	case xproto.VisibilityNotifyEvent:
+		window = e.Window
+	case xproto.PropertyNotifyEvent:
+		window = e.Window
+	default:
+		return
+	}
+	t.mu.Lock()
+	t.news[window] |= what
+	t.mu.Unlock()
+	select {
+	case t.wake <- struct{}{}:
+	default:
+	}
+}
+
+func (t *Tracker) run() {
+	defer close(t.stopped)
+	defer t.screen.dropSegment()
+	t.adopt()
+	for {
+		select {
+		case <-t.conn.Lost():
+			return
+		case <-t.wake:
+			t.catchUp()
+		case job := <-t.jobs:
+			t.catchUp()
+			job()
+		}
+	}
+}
+
+func (t *Tracker) catchUp() {
+	t.mu.Lock()
+	news := t.news
+	t.news = map[xproto.Window]change{}
+	t.mu.Unlock()
+	for id, what := range news {
+		w := t.windows[id]
+		if w == nil {
+			continue
+		}
+		open := t.refresh(w)
+		if !open || !isViewable(t.conn, id) {
+			w.State = capture.Hidden
+		}
+		if what&wasLeft != 0 && w.storage != 0 {
+			t.left(t.still(w))
+		}
+		if !open {
+			xproto.FreePixmap(t.conn.Conn, w.storage)
+			delete(t.windows, id)
+			t.gone(w.Token)
+		}
+	}
+	if news[t.conn.Root] != 0 {
+		t.adopt()
+	}
+}
+
+var validToken = regexp.MustCompile(`^w[a-z2-7]{9}$`)
+
+// adopt starts following the managed windows that are new.
+func (t *Tracker) adopt() {
+	const listen = xproto.EventMaskFocusChange | xproto.EventMaskStructureNotify | xproto.EventMaskPropertyChange | xproto.EventMaskVisibilityChange
+	for _, number := range t.conn.Numbers(t.conn.Root, "_NET_CLIENT_LIST") {
+		id := xproto.Window(number)
+		if t.windows[id] != nil {
+			continue
+		}
+		xproto.ChangeWindowAttributes(t.conn.Conn, id, xproto.CwEventMask, []uint32{listen})
+		// Any program can write the property, and it becomes a file's name.
+		token := string(t.conn.Property(id, tokenProperty))
+		if !validToken.MatchString(token) || slices.ContainsFunc(t.known(), func(w capture.Window) bool { return w.Token == token }) {
+			token = "w" + strings.ToLower(rand.Text()[:9])
+			t.conn.SetText(id, tokenProperty, token)
+		}
+		w := &tracked{Window: capture.Window{ID: capture.WindowID(id), Token: token}}
+		if !t.refresh(w) {
+			continue
+		}
+		t.windows[id] = w
+		if w.Kind == capture.Normal || w.Kind == capture.Dialog {
+			t.redirect(id)
+			t.refresh(w)
+		}
+	}
+}
+
+func (t *Tracker) redirect(id xproto.Window) {
+	defer t.screen.holdServer()()
+	own, _ := readTopLevel(t.conn, id)
+	own.id = id
+	var hidden capture.Region
+	outer := outermost(t.conn, id)
+	if at, err := xproto.TranslateCoordinates(t.conn.Conn, id, t.conn.Root, 0, 0).Reply(); err == nil && own.viewable && !hasStorage(t.conn, outer) {
+		shift := image.Pt(int(at.DstX), int(at.DstY)).Sub(own.inner.Min)
+		own.extent, own.inner = own.extent.Add(shift), own.inner.Add(shift)
+		stack, _ := readStack(t.conn) // on a lost connection, nothing matters
+		screen, _ := t.conn.Bounds()
+		hidden = unseen(stack, outer, capture.Region{own.inner}, screen)
+	}
+	giveStorage(t.conn, own, hidden).Close()
+}
+
+// refresh reads a window anew, and reports whether it still exists. The server
+// replaces its storage whenever it is shown or resized; the last one is kept.
+func (t *Tracker) refresh(w *tracked) bool {
+	id := xproto.Window(w.ID)
+	own, open := readTopLevel(t.conn, id)
+	top, framed := readTopLevel(t.conn, outermost(t.conn, id))
+	if !open || !framed {
+		// Its frame may have gone between the two questions, and the window not.
+		_, open = readTopLevel(t.conn, id)
+		return open
+	}
+	now, _ := describe(t.conn, top, id)
+	storage := storageOf(t.conn, id)
+	shadow, _ := margins(t.conn, id, "_GTK_FRAME_EXTENTS")
+	// What was read from a window that closed meanwhile is empty, and would not even be protected.
+	if _, open = readTopLevel(t.conn, id); open {
+		now.Token = w.Token
+		w.Window = now
+	}
+	if storage != 0 {
+		xproto.FreePixmap(t.conn.Conn, w.storage)
+		w.storage, w.own, w.content = storage, own, shadow.Shrink(own.inner.Sub(own.extent.Min))
+	}
+	return open
+}
+
+func (t *Tracker) known() capture.Windows {
+	var all capture.Windows
+	for w := range maps.Values(t.windows) {
+		all = append(all, w.Window)
+	}
+	return all
+}
+
+func (t *Tracker) still(w *tracked) capture.Still {
+	return capture.Still{
+		Window: w.Window,
+		Family: t.known().Family(w.Window),
+		Icon:   func() image.Image { return readIcon(t.conn.Numbers(xproto.Window(w.ID), "_NET_WM_ICON")) },
+		Pixels: func() (capture.Frame, error) {
+			if w.content.Empty() {
+				return capture.Frame{}, capture.ErrChanged
+			}
+			picture, err := t.screen.readStorage(w.storage, w.own, w.content, false)
+			return capture.Opaque(picture), err
+		},
+	}
+}

@@ -1,0 +1,104 @@
+package x11
+
+import (
+	"context"
+	"errors"
+	"image"
+	"image/draw"
+	"slices"
+
+	"github.com/jezek/xgb/composite"
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/capture"
+	"snapfall/internal/xconn"
+)
+
+// Wallpaper returns the root window's background.
+func (s *Screen) Wallpaper(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+	return ask(ctx, s, func() (capture.Frame, error) {
+		format, err := formatOf(s.conn, s.conn.Screen.RootVisual)
+		if err != nil {
+			return capture.Frame{}, err
+		}
+		if !s.conn.Composited() {
+			return s.rootBackground(area, format)
+		}
+		// A compositor draws the picture that a property names, whatever the root's background is.
+		for _, id := range s.conn.Numbers(s.conn.Root, "_XROOTPMAP_ID") {
+			if frame, err := s.tiled(xproto.Drawable(id), area, format); err == nil {
+				return frame, nil
+			}
+		}
+		return s.bareColour(area)
+	})
+}
+
+// rootBackground has the server paint the background, which cannot be asked for, into a window that nobody sees.
+func (s *Screen) rootBackground(area image.Rectangle, format pixelFormat) (capture.Frame, error) {
+	if !s.conn.Has(xconn.Composite) {
+		return capture.Frame{}, errors.New("this X server lacks the Composite extension, which leaving windows out takes")
+	}
+	c := s.conn.Conn
+	window, _ := xproto.NewWindowId(c) // fails only on a lost connection
+	defer s.holdServer()()
+	xproto.CreateWindow(c, 0, window, s.conn.Root, int16(area.Min.X), int16(area.Min.Y), uint16(area.Dx()), uint16(area.Dy()), 0,
+		xproto.WindowClassInputOutput, 0, xproto.CwBackPixmap|xproto.CwOverrideRedirect, []uint32{xproto.BackPixmapParentRelative, 1})
+	defer xproto.DestroyWindow(c, window)
+	composite.RedirectWindow(c, window, composite.RedirectManual)
+	xproto.ConfigureWindow(c, window, xproto.ConfigWindowStackMode, []uint32{xproto.StackModeBelow})
+	xproto.MapWindow(c, window)
+	pixmap := storageOf(s.conn, window)
+	defer xproto.FreePixmap(c, pixmap)
+	picture, err := s.read(xproto.Drawable(pixmap), area.Sub(area.Min), format)
+	if err != nil {
+		return capture.Frame{}, err
+	}
+	picture.Rect = area
+	return capture.Opaque(picture), nil
+}
+
+func (s *Screen) tiled(pixmap xproto.Drawable, area image.Rectangle, format pixelFormat) (capture.Frame, error) {
+	size, err := xproto.GetGeometry(s.conn.Conn, pixmap).Reply()
+	if err != nil {
+		return capture.Frame{}, err
+	} else if size.Depth != s.conn.Screen.RootDepth {
+		return capture.Frame{}, errors.New("the wallpaper has another depth than the screen")
+	}
+	whole := xconn.Rect(0, 0, size.Width, size.Height)
+	if area.In(whole) {
+		picture, err := s.read(pixmap, area, format)
+		return capture.Opaque(picture), err
+	}
+	tile, err := s.read(pixmap, whole, format)
+	if err != nil {
+		return capture.Frame{}, err
+	}
+	out := image.NewRGBA(area)
+	for y := 0; y < area.Max.Y; y += whole.Dy() {
+		for x := 0; x < area.Max.X; x += whole.Dx() {
+			draw.Draw(out, whole.Add(image.Pt(x, y)), tile, image.Point{}, draw.Src)
+		}
+	}
+	return capture.Opaque(out), nil
+}
+
+// bareColour fills an area with the colour that the screen has far from all windows, or else black.
+func (s *Screen) bareColour(area image.Rectangle) (capture.Frame, error) {
+	stack, stackErr := readStack(s.conn)
+	screen, screenErr := s.conn.Bounds()
+	if err := errors.Join(stackErr, screenErr); err != nil {
+		return capture.Frame{}, err
+	}
+	var colour image.Image = image.Black
+	if bare := (capture.Region{screen}).Without(unseen(stack, 0, capture.Region{screen}, screen)...); len(bare) > 0 {
+		widest := slices.MaxFunc(bare, func(a, b image.Rectangle) int { return min(a.Dx(), a.Dy()) - min(b.Dx(), b.Dy()) })
+		middle := widest.Min.Add(widest.Size().Div(2))
+		if spot, err := s.readRoot(image.Rectangle{Min: middle, Max: middle.Add(image.Pt(1, 1))}); err == nil {
+			colour = image.NewUniform(spot.At(middle.X, middle.Y))
+		}
+	}
+	out := image.NewRGBA(area)
+	draw.Draw(out, area, colour, image.Point{}, draw.Src)
+	return capture.Opaque(out), nil
+}

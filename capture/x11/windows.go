@@ -1,0 +1,194 @@
+package x11
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/capture"
+	"snapfall/internal/xconn"
+)
+
+// tokenProperty holds a window's token. It lies on the window, so it outlives us but not the window.
+const tokenProperty = "_SNAPFALL_TOKEN"
+
+// Windows lists the windows that show or are managed, apart from our overlays.
+func (s *Screen) Windows(ctx context.Context) (capture.Windows, error) {
+	return ask(ctx, s, func() (capture.Windows, error) { return listWindows(s.conn) })
+}
+
+func listWindows(conn *xconn.Conn) (capture.Windows, error) {
+	stack, err := readStack(conn)
+	if err != nil {
+		return nil, fmt.Errorf("ask the X server for its windows: %w", err)
+	}
+	clients := map[xproto.Window]xproto.Window{}
+	for _, pair := range each(conn.Numbers(conn.Root, "_NET_CLIENT_LIST"), func(id uint32) ([2]xproto.Window, bool) {
+		return [2]xproto.Window{outermost(conn, xproto.Window(id)), xproto.Window(id)}, true
+	}) {
+		// Some window managers put several windows into one frame, as tabs.
+		if clients[pair[0]] == 0 || isViewable(conn, pair[1]) {
+			clients[pair[0]] = pair[1]
+		}
+	}
+	screen, err := conn.Bounds()
+	if err != nil {
+		return nil, err
+	}
+	windows := capture.Windows(each(stack, func(top topLevel) (capture.Window, bool) {
+		client := clients[top.id]
+		if client == 0 && (!top.viewable || !top.extent.Overlaps(screen)) { // programs keep helpers out there
+			return capture.Window{}, false
+		} else if client == 0 {
+			// A window that has only just been framed is not in the list yet, and must be protected all the same.
+			client = cmp.Or(search(conn, top.id, func(w xproto.Window) bool { return conn.Property(w, "WM_CLASS") != nil }), top.id)
+		}
+		w, ok := describe(conn, top, client)
+		return w, ok && (!top.unmanaged || w.Class != xconn.OwnClass)
+	}))
+	active := activeWindow(conn)
+	for i := range windows {
+		w := &windows[i]
+		w.Z, w.Active = i+1, w.ID == active || w.Outer == active
+	}
+	return windows, nil
+}
+
+func isViewable(conn *xconn.Conn, id xproto.Window) bool {
+	a, err := xproto.GetWindowAttributes(conn.Conn, id).Reply()
+	return err == nil && a.MapState == xproto.MapStateViewable
+}
+
+func activeWindow(conn *xconn.Conn) capture.WindowID {
+	if active := conn.Numbers(conn.Root, "_NET_ACTIVE_WINDOW"); len(active) > 0 {
+		return capture.WindowID(active[0])
+	}
+	focus, err := xproto.GetInputFocus(conn.Conn).Reply()
+	if err != nil {
+		return 0
+	}
+	return capture.WindowID(outermost(conn, focus.Focus))
+}
+
+// describe reads a program's window inside its top-level one. It fails only if that has closed.
+func describe(conn *xconn.Conn, top topLevel, client xproto.Window) (capture.Window, bool) {
+	w := capture.Window{
+		ID: capture.WindowID(client), Outer: capture.WindowID(top.id),
+		Title: text(conn.Property(client, "_NET_WM_NAME")), Token: string(conn.Property(client, tokenProperty)),
+		Extent: top.extent, Bounds: top.extent, Content: top.inner, Shape: top.shape, Alpha: top.depth == 32, Opacity: 1,
+		Program: uint32(client) &^ xproto.Setup(conn.Conn).ResourceIdMask,
+	}
+	if w.Title == "" {
+		w.Title = text(conn.Property(client, "WM_NAME"))
+	}
+	instance, class, _ := bytes.Cut(conn.Property(client, "WM_CLASS"), []byte{0})
+	w.Instance, w.Class = text(instance), cmp.Or(text(class), text(instance))
+	if owner := conn.Numbers(client, "WM_TRANSIENT_FOR"); len(owner) > 0 {
+		w.Owner = capture.WindowID(owner[0])
+	}
+	if opacity := append(conn.Numbers(top.id, "_NET_WM_WINDOW_OPACITY"), conn.Numbers(client, "_NET_WM_WINDOW_OPACITY")...); len(opacity) > 0 {
+		w.Opacity = float64(opacity[0]) / math.MaxUint32
+	}
+	w.Kind, w.State = kindOf(conn, top, client, w.Owner != 0), stateOf(conn, top, client)
+
+	if client != top.id {
+		inside, open := readTopLevel(conn, client)
+		at, err := xproto.TranslateCoordinates(conn.Conn, client, top.id, 0, 0).Reply()
+		if !open || err != nil {
+			return w, false
+		}
+		w.Content = inside.inner.Sub(inside.inner.Min).Add(top.inner.Min).Add(image.Pt(int(at.DstX), int(at.DstY)))
+		// A frame can be larger than it looks, to be easier to grab.
+		if frame, ok := margins(conn, client, "_NET_FRAME_EXTENTS"); ok {
+			w.Bounds = image.Rectangle{Min: w.Content.Min.Sub(image.Pt(frame.Left, frame.Top)), Max: w.Content.Max.Add(image.Pt(frame.Right, frame.Bottom))}.Intersect(top.extent)
+		}
+	}
+	if shadow, ok := margins(conn, client, "_GTK_FRAME_EXTENTS"); ok && shadow != (capture.Insets{}) && !shadow.Shrink(w.Content).Empty() {
+		w.Content = shadow.Shrink(w.Content)
+		w.Bounds = w.Content
+	}
+	return w, true
+}
+
+func margins(conn *xconn.Conn, id xproto.Window, property string) (capture.Insets, bool) {
+	n := conn.Numbers(id, property)
+	if len(n) < 4 {
+		return capture.Insets{}, false
+	}
+	return capture.Insets{Left: int(n[0]), Right: int(n[1]), Top: int(n[2]), Bottom: int(n[3])}, true
+}
+
+// text reads a property that is UTF-8, or else Latin-1.
+func text(data []byte) string {
+	data, _, _ = bytes.Cut(data, []byte{0})
+	if utf8.Valid(data) {
+		return string(data)
+	}
+	var out strings.Builder
+	for _, b := range data {
+		out.WriteRune(rune(b))
+	}
+	return out.String()
+}
+
+func hasAtom(conn *xconn.Conn, atoms []uint32, prefix string, names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return slices.Contains(atoms, uint32(conn.Atom(prefix+name))) })
+}
+
+func kindOf(conn *xconn.Conn, top topLevel, client xproto.Window, owned bool) capture.WindowKind {
+	types := conn.Numbers(client, "_NET_WM_WINDOW_TYPE")
+	is := func(names ...string) bool { return hasAtom(conn, types, "_NET_WM_WINDOW_TYPE_", names...) }
+	switch {
+	case is("DESKTOP"):
+		return capture.Backdrop
+	case is("DOCK"):
+		return capture.Panel
+	// Frames are unmanaged too, but hold another window.
+	case top.unmanaged && client == top.id, is("MENU", "DROPDOWN_MENU", "POPUP_MENU", "COMBO", "TOOLTIP", "NOTIFICATION", "DND", "SPLASH", "TOOLBAR"):
+		return capture.Popup
+	case owned, is("DIALOG", "UTILITY"):
+		return capture.Dialog
+	default:
+		return capture.Normal
+	}
+}
+
+func stateOf(conn *xconn.Conn, top topLevel, client xproto.Window) capture.WindowState {
+	states := conn.Numbers(client, "_NET_WM_STATE")
+	is := func(name string) bool { return hasAtom(conn, states, "_NET_WM_STATE_", name) }
+	switch {
+	// The server has the last word: a window that it shows must be protected, whatever the window says.
+	case !top.viewable && is("HIDDEN"):
+		return capture.Minimized
+	case !top.viewable:
+		return capture.Hidden
+	case is("FULLSCREEN"):
+		return capture.Fullscreen
+	case is("MAXIMIZED_VERT") && is("MAXIMIZED_HORZ"):
+		return capture.Maximized
+	default:
+		return capture.Shown
+	}
+}
+
+// Activate asks the window manager to show a window and give it the focus.
+func (s *Screen) Activate(ctx context.Context, id capture.WindowID) error {
+	_, err := ask(ctx, s, func() (struct{}, error) {
+		const fromPager = 2 // on the user's behalf, so not to be taken for focus stealing
+		message := xproto.ClientMessageEvent{
+			Format: 32, Window: xproto.Window(id), Type: s.conn.Atom("_NET_ACTIVE_WINDOW"),
+			Data: xproto.ClientMessageDataUnionData32New([]uint32{fromPager, 0, 0, 0, 0}),
+		}
+		const toManager = xproto.EventMaskSubstructureRedirect | xproto.EventMaskSubstructureNotify
+		return struct{}{}, xproto.SendEventChecked(s.conn.Conn, false, s.conn.Root, toManager, string(message.Bytes())).Check()
+	})
+	return err
+}

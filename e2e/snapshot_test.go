@@ -1,0 +1,209 @@
+package e2e
+
+import (
+	"encoding/json"
+	"image"
+	"image/color"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/testdesk"
+)
+
+const snapshotsOn = noFeedback + "[snapshots]\nenabled = true\n"
+
+// jpegTolerance is what quality 95 may do to a smooth picture.
+const jpegTolerance = 6
+
+type snapshot struct {
+	ID, Title, Class, Mode string
+	Window                 xproto.Window
+	Live                   bool
+}
+
+func (s *session) snapshots() (all []snapshot) {
+	s.t.Helper()
+	s.check(json.Unmarshal([]byte(s.snap("snapshots", "list", "--json")), &all))
+	return all
+}
+
+func (s *session) snapshotFiles() int {
+	entries, _ := os.ReadDir(s.Path(".cache/snapfall/snapshots"))
+	return len(entries)
+}
+
+// awaitSnapshot waits until a window's snapshot shows a picture.
+func (s *session) awaitSnapshot(a app, want *image.RGBA) {
+	s.t.Helper()
+	s.await("the snapshot of "+a.id(), func() bool {
+		return s.Run(s.binary, "snapshots", "get", a.id(), "-o", "snapshot.png") == nil && difference(s.load(s.Path("snapshot.png")), want, jpegTolerance).Empty()
+	})
+}
+
+// startTracked opens a window, and waits until the resident process follows it.
+func (s *session) startTracked(class string, area image.Rectangle, tint uint8) app {
+	s.t.Helper()
+	a := s.startApp(class, area, tint)
+	s.await("the window to be followed", func() bool {
+		token, err := xproto.GetProperty(s.Conn, false, a.ID, s.Atom("_SNAPFALL_TOKEN"), 0, 0, 8).Reply()
+		return err == nil && token.ValueLen > 0
+	})
+	s.still()
+	return a
+}
+
+func (a *app) repaint(tint uint8) {
+	a.content = pattern(a.content.Rect, tint)
+	a.Show(a.content)
+}
+
+func TestSnapshotsShowWhatAWindowLastShowed(t *testing.T) {
+	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
+		saver := s.startHost().serve(screenSaver)
+		s.configure(snapshotsOn)
+		early := s.startApp("Early", image.Rect(100, 100, 500, 400), 10)
+		s.startApp("Cover", image.Rect(200, 200, 600, 500), 20)
+		s.reside()
+		a := s.startTracked("Editor", image.Rect(300, 150, 900, 550), 30)
+
+		a.repaint(60)
+		b := s.startTracked("Mail", image.Rect(500, 300, 1000, 700), 40)
+		s.awaitSnapshot(a, a.content) // lost the focus
+		s.expect(s.snap("window", a.id(), "--no-frame", "-o", "covered.png"), a.content)
+
+		early.repaint(90)
+		saver.setLocked(true)
+		s.awaitSnapshot(early, early.content) // covered since before we started
+		saver.setLocked(false)
+
+		a.repaint(120)
+		s.xdo("windowminimize %d", a.ID)
+		s.awaitSnapshot(a, a.content)
+
+		b.repaint(200)
+		b.Close()
+		s.awaitSnapshot(b, b.content)
+		s.await("the closed window to leave the cache", func() bool { return s.awaitResident().Snapshots.MemoryCount == 3 })
+		if got := s.load(s.snap("snapshots", "get", b.id(), "--reduced", "-o", "half.png")).Rect.Size(); got != image.Pt(250, 200) {
+			t.Errorf("the reduced one is %v", got)
+		}
+	})
+}
+
+func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
+	s := desktop(t)
+	s.configure(snapshotsOn)
+	s.reside()
+	a := s.startTracked("Editor", image.Rect(100, 100, 500, 400), 10)
+	b := s.startTracked("Mail", image.Rect(600, 100, 900, 400), 20)
+	a.Close()
+	s.startTracked("Other", image.Rect(600, 500, 900, 700), 30)
+	s.awaitSnapshot(b, b.content)
+	s.await("the writes", func() bool { return s.snapshotFiles() == 6 })
+	s.snap("quit")
+	s.awaitSnapshot(a, a.content) // without a resident process
+
+	s.check(s.WriteFile(".cache/snapfall/snapshots/worphan.jpg", "x"))
+	xproto.CreateWindow(s.Conn, 0, a.ID, s.Root, 0, 0, 50, 50, 0, xproto.WindowClassInputOutput, 0, xproto.CwOverrideRedirect, []uint32{1})
+	xproto.MapWindow(s.Conn, a.ID)
+	s.reside()
+	s.begin("snapshots", "get", a.id(), "-o", "x.png").fails(1, "no snapshot")
+	all := s.snapshots()
+	old := all[slices.IndexFunc(all, func(x snapshot) bool { return x.Class == "Editor" })]
+	if s.expectNear(s.snap("snapshots", "get", old.ID), a.content, jpegTolerance); len(all) != 2 || old.Live || s.snapshotFiles() != 6 {
+		t.Errorf("got %+v in %d files", all, s.snapshotFiles())
+	}
+	s.awaitSnapshot(b, b.content)
+
+	s.configure("broken = = 1")
+	if s.awaitResident(); s.snapshotFiles() != 6 {
+		t.Error("a broken settings file has deleted snapshots")
+	}
+	s.configure(snapshotsOn)
+	if s.snap("snapshots", "remove", old.ID); s.snapshotFiles() != 3 {
+		t.Errorf("%d files after a removal", s.snapshotFiles())
+	}
+	if s.snap("config", "set", "snapshots.enabled", "false"); s.snapshotFiles() != 0 {
+		t.Errorf("%d files after turning them off", s.snapshotFiles())
+	}
+}
+
+func TestSnapshotModes(t *testing.T) {
+	s := desktop(t)
+	s.configure("privacy.protected = ['vault']\nsnapshots.exclude = ['player']")
+	s.reside()
+	s.startApp("Before", image.Rect(900, 500, 1000, 600), 1)
+	s.startApp("Player", image.Rect(700, 500, 800, 600), 1)
+	if on := s.snap("config", "set", "snapshots.enabled", "true"); s.snapshotFiles() != 0 || !strings.Contains(on, "unencrypted") {
+		t.Errorf("turning them on says %q, with %d files there", on, s.snapshotFiles())
+	}
+	vault := s.start(testdesk.WindowSpec{Content: solid(image.Rect(100, 100, 400, 300), secret), Class: "Vault", Title: "My bank"})
+	s.start(testdesk.WindowSpec{Content: solid(image.Rect(0, 0, 50, 50), color.Black), Class: "Menu", Popup: true})
+	s.snap("recents")
+	s.awaitRecents()
+
+	var got []string
+	for _, x := range s.snapshots() {
+		got = append(got, x.Class+" "+x.Mode+" "+x.Title)
+	}
+	if slices.Sort(got); !slices.Equal(got, []string{"Before pixels Before window", "Vault card "}) {
+		t.Errorf("got %q", got)
+	}
+	if card := s.load(s.snap("snapshots", "get", vault.id(), "-o", "card.png")); card.RGBAAt(5, 5).R > 120 {
+		t.Errorf("the card is %v", card.RGBAAt(5, 5))
+	}
+	if s.snap("snapshots", "clear"); s.snapshotFiles() != 0 || len(s.snapshots()) != 0 {
+		t.Error("some are left")
+	}
+}
+
+func (s *session) recentsHasFocus() bool {
+	cmd := s.Command("xdotool", "getwindowfocus", "getwindowname")
+	name, err := cmd.Output()
+	return err == nil && string(name) == "Recent windows\n"
+}
+
+func (s *session) awaitRecents() {
+	s.t.Helper()
+	s.await("the Recents window", s.recentsHasFocus)
+	s.xdo("sleep 0.3")
+}
+
+func TestRecentsByKeyboard(t *testing.T) {
+	s := desktop(t)
+	tray := s.startHost().serve(trayHost)
+	s.configure(noFeedback)
+	editor := s.startApp("Editor", image.Rect(20, 100, 200, 300), 10)
+	mail := s.startApp("Mail", image.Rect(1100, 100, 1260, 300), 200)
+	s.reside()
+
+	tray.choose("Recent windows")
+	s.awaitRecents()
+	s.xdo("key space") // turns them on
+	s.await("two snapshots", func() bool { return len(s.snapshots()) == 2 })
+	s.xdo("sleep 1.2 type edit")
+	s.xdo("key ctrl+Return")
+	s.expectNear(s.nextFile(), editor.content, jpegTolerance)
+	s.xdo("key Return")
+	s.await("the switch", func() bool { return s.Focus() == editor.ID })
+
+	s.xdo("windowminimize %d", mail.ID)
+	s.await("it to be minimised", func() bool { return s.listing(mail).State == "minimized" })
+	s.snap("recents")
+	s.awaitRecents()
+	s.xdo("key Right Return") // the visible window has the newer snapshot
+	s.await("the switch to a minimised window", func() bool { return s.Focus() == mail.ID })
+
+	s.snap("recents")
+	s.awaitRecents()
+	s.xdo("key Delete")
+	s.await("a removal", func() bool { return len(s.snapshots()) == 1 })
+	s.xdo("sleep 0.3 key Tab space space")
+	s.await("clearing", func() bool { return len(s.snapshots()) == 0 })
+	s.xdo("key Escape")
+	s.await("it to close", func() bool { return !s.recentsHasFocus() })
+}

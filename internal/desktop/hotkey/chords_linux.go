@@ -1,0 +1,106 @@
+package hotkey
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/xconn"
+)
+
+// chords is the listener's state for chords. A press of a chord's key freezes
+// the keyboard, while the keyboards' own events show what follows. The press is
+// then either swallowed or replayed, so a program gets the real event, in order.
+type chords struct {
+	hold    time.Duration
+	stop    func()
+	history history
+	// frozen is the press that awaits its verdict, if its code is not 0.
+	frozen keyChange
+	timer  *time.Timer
+	// swallowed holds the keys of a fired chord while one of them is down.
+	swallowed []byte
+}
+
+// watchKeys starts following the keyboards, which is done only while a chord is set.
+func (l *Listener) watchKeys() (err error) {
+	if l.chords.stop != nil {
+		return nil
+	}
+	l.chords.stop, err = l.conn.WatchKeys(func(c xconn.KeyChange) {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.chords.history.add(keyChange{byte(c.Code), c.Down, uint32(c.Time), time.Now()})
+		l.settle()
+	})
+	if err != nil {
+		return fmt.Errorf("cannot work as a chord here (%w)", err)
+	}
+	return nil
+}
+
+// unwatchKeys lets go of the keyboard. The result must be called without the lock.
+func (l *Listener) unwatchKeys() (stop func()) {
+	stop = l.chords.stop
+	if stop == nil {
+		return func() {}
+	}
+	xproto.AllowEvents(l.conn.Conn, xproto.AllowReplayKeyboard, xproto.TimeCurrentTime)
+	xproto.UngrabKeyboard(l.conn.Conn, xproto.TimeCurrentTime)
+	l.chords = chords{}
+	return stop
+}
+
+// chordOf returns the binding whose chord is these two keys.
+func (l *Listener) chordOf(a, b byte) (Binding, bool) {
+	is := func(code byte, key Key) bool { return slices.Contains(l.layout.codes(key), xproto.Keycode(code)) }
+	for _, binding := range l.bindings {
+		if c := binding.Key; c.IsChord() && (is(a, c.Key) && is(b, c.With) || is(a, c.With) && is(b, c.Key)) {
+			return binding, true
+		}
+	}
+	return Binding{}, false
+}
+
+func (l *Listener) freeze(press xproto.KeyPressEvent) {
+	if l.chords.swallowed == nil {
+		l.chords.frozen = keyChange{byte(press.Detail), true, uint32(press.Time), time.Now()}
+		l.settle()
+	}
+}
+
+// settle acts on the frozen press, if its verdict is in.
+func (l *Listener) settle() {
+	c, conn := &l.chords, l.conn.Conn
+	if c.timer != nil {
+		c.timer.Stop()
+	}
+	if first := c.frozen; first.code != 0 {
+		isPartner := func(code byte) bool { _, ok := l.chordOf(first.code, code); return ok }
+		switch verdict, partner, until := c.history.judge(first, isPartner, c.hold, time.Now()); verdict {
+		case undecided:
+			c.timer = time.AfterFunc(time.Until(until), func() {
+				l.mu.Lock()
+				defer l.mu.Unlock()
+				l.settle()
+			})
+			return
+		case passOn:
+			// With its time, this cannot touch a later press.
+			xproto.AllowEvents(conn, xproto.AllowReplayKeyboard, xproto.Timestamp(first.at))
+		case fire:
+			// The grab of the first key would end with it, and let the second through.
+			xproto.GrabKeyboard(conn, false, l.conn.Root, xproto.TimeCurrentTime, xproto.GrabModeAsync, xproto.GrabModeAsync)
+			c.swallowed = []byte{first.code, partner}
+			binding, _ := l.chordOf(first.code, partner)
+			l.pressed(binding)
+		}
+		c.frozen = keyChange{}
+	}
+	if c.swallowed != nil && !slices.ContainsFunc(c.swallowed, c.history.isDown) {
+		c.swallowed = nil
+		xproto.UngrabKeyboard(conn, xproto.TimeCurrentTime)
+	}
+}

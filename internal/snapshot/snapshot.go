@@ -1,0 +1,92 @@
+// Package snapshot owns window snapshots: which windows get one and of what
+// kind, the memory cache, the files, and the writer between the two.
+package snapshot
+
+import (
+	"image"
+	"time"
+
+	"snapfall/capture"
+)
+
+// Explanation tells the user what turning snapshots on means.
+const Explanation = "Snapfall keeps a picture and the title of each window as it was when you left it, also after it has closed. " +
+	"They are stored unencrypted in your cache folder, readable only by you, and never leave this computer. " +
+	"Protected windows get only a card with the program's name. Turning snapshots off deletes them all."
+
+// ID names a snapshot. It is the token of its window, which no other window ever has.
+type ID string
+
+// Mode is what a window's snapshot shows.
+type Mode string
+
+// The modes.
+const (
+	Pixels Mode = "pixels"
+	// Card shows the program's colour, icon and name, for a protected window.
+	Card Mode = "card"
+	None Mode = "none"
+)
+
+// Info describes a snapshot.
+type Info struct {
+	ID ID `json:"id"`
+	// Window is the ID that the window had. Another window may have it by now.
+	Window capture.WindowID `json:"window"`
+	Title  string           `json:"title"`
+	Class  string           `json:"class"`
+	// Family holds the classes that would protect or exclude it.
+	Family []string  `json:"family"`
+	Mode   Mode      `json:"mode"`
+	Taken  time.Time `json:"taken"`
+	Width  int       `json:"width"`
+	Height int       `json:"height"`
+}
+
+// Snapshot is a picture of a window.
+type Snapshot struct {
+	Info
+	Frame capture.Frame
+}
+
+// Policy is what the user has said about snapshots.
+type Policy struct {
+	Enabled bool
+	// Keep is how many are kept.
+	Keep                int
+	Protected, Excluded []string
+}
+
+// modeFor decides by a window's family of classes.
+func (p Policy) modeFor(family []string) Mode {
+	const own = "Snapfall"
+	switch {
+	case !p.Enabled, capture.ShareClass(family, p.Excluded), capture.ShareClass(family, []string{own}):
+		return None
+	case capture.ShareClass(family, p.Protected):
+		return Card
+	default:
+		return Pixels
+	}
+}
+
+// Take returns a window's snapshot, unless it gets none.
+func (p Policy) Take(still capture.Still, now time.Time) (Snapshot, bool) {
+	w := still.Window
+	s := Snapshot{Info: Info{ID: ID(w.Token), Window: w.ID, Class: w.Class, Family: still.Family, Mode: p.modeFor(still.Family), Taken: now}}
+	if s.Mode == None || w.Kind != capture.Normal && w.Kind != capture.Dialog {
+		return Snapshot{}, false
+	}
+	if s.Mode == Card {
+		s.Frame = drawCard(w.Class, still.Icon())
+	} else {
+		var err error
+		if s.Frame, err = still.Pixels(); err != nil {
+			return Snapshot{}, false
+		}
+		s.Title = w.Title
+	}
+	s.Frame.Rect = image.Rectangle{Max: s.Frame.Rect.Size()}
+	s.Width, s.Height = s.Frame.Rect.Dx(), s.Frame.Rect.Dy()
+	return s, true
+}

@@ -1,0 +1,240 @@
+package snapshot
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"snapfall/capture"
+)
+
+// Options configures a Store.
+type Options struct {
+	Dir string
+	// Budget is how many bytes of pixels the memory cache holds.
+	Budget int
+	// Paused is asked before each write, which waits while it reports true. It may be nil.
+	Paused func() bool
+	// Failed hears of a write that has failed. It may be nil.
+	Failed func(error)
+}
+
+// Store holds snapshots on two levels, in memory and on disk.
+type Store struct {
+	opts   Options
+	folder folder
+
+	mu     sync.Mutex
+	policy Policy
+	// cache runs from the least to the most recently used.
+	cache  []*Snapshot
+	onDisk map[ID]metadata
+	writer
+}
+
+// Stats are a store's figures.
+type Stats struct {
+	Count       int   `json:"count"`
+	MemoryCount int   `json:"memory_count"`
+	MemoryBytes int   `json:"memory_bytes"`
+	MemoryLimit int   `json:"memory_limit"`
+	DiskCount   int   `json:"disk_count"`
+	DiskBytes   int64 `json:"disk_bytes"`
+	Queued      int   `json:"queued"`
+	Dropped     int   `json:"dropped"`
+}
+
+// Open reads what the folder holds, and sweeps out what is not whole. The store takes nothing until it has a policy.
+func Open(opts Options) *Store {
+	s := &Store{opts: opts, folder: folder(opts.Dir)}
+	s.onDisk, s.closing = s.folder.sweep(), make(chan struct{})
+	return s
+}
+
+// Apply changes the policy, and deletes whatever it would not have taken.
+func (s *Store) Apply(policy Policy) {
+	s.mu.Lock()
+	s.policy = policy
+	var doomed []ID
+	// The disk may hold an older snapshot of the same window, in another mode.
+	for _, info := range append(s.list(), s.diskInfos()...) {
+		if mode := policy.modeFor(info.Family); mode == None || mode == Card && info.Mode != Card {
+			doomed = append(doomed, info.ID)
+		}
+	}
+	s.forget(doomed)
+	s.trim()
+	s.mu.Unlock()
+	s.awaitDeletions()
+}
+
+// Take makes a window's snapshot, if the policy gives it one.
+func (s *Store) Take(still capture.Still) {
+	s.mu.Lock()
+	policy := s.policy
+	s.mu.Unlock()
+	shot, ok := policy.Take(still, time.Now())
+	if !ok {
+		return
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	_, written := s.onDisk[shot.ID]
+	// A window that is being torn down is often wiped first, which must not replace its picture.
+	wiped := !still.Window.Visible() && (written || s.inMemory(shot.ID) != nil) && isBlank(shot.Frame)
+	if wiped || s.policy.modeFor(shot.Family) != shot.Mode {
+		return
+	}
+	s.uncache(shot.ID)
+	s.cache = append(s.cache, &shot)
+	for s.cachedBytes() > s.opts.Budget {
+		s.cache = slices.Delete(s.cache, 0, 1)
+	}
+	s.queueStore(&shot)
+	s.trim()
+}
+
+func isBlank(frame capture.Frame) bool {
+	return bytes.Equal(frame.Pix[4:], frame.Pix[:len(frame.Pix)-4])
+}
+
+// Gone takes a closed window out of the memory cache. Its snapshot lives on on disk.
+func (s *Store) Gone(id ID) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if shot := s.uncache(id); shot != nil && s.inMemory(id) == nil && !s.onDisk[id].Taken.Equal(shot.Taken) {
+		s.queueStore(shot) // its write was dropped, and this is the last copy
+	}
+}
+
+func (s *Store) uncache(id ID) *Snapshot {
+	i := slices.IndexFunc(s.cache, func(shot *Snapshot) bool { return shot.ID == id })
+	if i < 0 {
+		return nil
+	}
+	shot := s.cache[i]
+	s.cache = slices.Delete(s.cache, i, i+1)
+	return shot
+}
+
+func (s *Store) cachedBytes() (total int) {
+	for _, shot := range s.cache {
+		total += len(shot.Frame.Pix)
+	}
+	return total
+}
+
+// held returns the snapshots whose pixels are in memory. Of two with one ID, the later is the newer.
+func (s *Store) held() []*Snapshot {
+	return slices.DeleteFunc(slices.Concat([]*Snapshot{s.writing}, s.stores, s.cache), func(shot *Snapshot) bool { return shot == nil })
+}
+
+func (s *Store) inMemory(id ID) *Snapshot {
+	for _, shot := range slices.Backward(s.held()) {
+		if shot.ID == id {
+			return shot
+		}
+	}
+	return nil
+}
+
+func (s *Store) diskInfos() (infos []Info) {
+	for _, m := range s.onDisk {
+		infos = append(infos, m.Info)
+	}
+	return infos
+}
+
+func (s *Store) list() []Info {
+	latest := map[ID]Info{}
+	for id, m := range s.onDisk {
+		latest[id] = m.Info
+	}
+	for _, shot := range s.held() {
+		latest[shot.ID] = shot.Info
+	}
+	return slices.SortedFunc(maps.Values(latest), func(a, b Info) int { return cmp.Or(b.Taken.Compare(a.Taken), cmp.Compare(a.ID, b.ID)) })
+}
+
+func (s *Store) trim() {
+	all := s.list()
+	s.forget(IDs(all[min(len(all), s.policy.Keep):]))
+}
+
+// IDs returns the ID of each snapshot.
+func IDs(infos []Info) (ids []ID) {
+	for _, info := range infos {
+		ids = append(ids, info.ID)
+	}
+	return ids
+}
+
+func (s *Store) forget(ids []ID) {
+	for _, id := range ids {
+		s.uncache(id)
+		delete(s.onDisk, id)
+		s.queueDeletion(id)
+	}
+}
+
+// List returns all snapshots, newest first.
+func (s *Store) List() []Info {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.list()
+}
+
+// Load returns a snapshot's picture, from memory if it is there. A reduced one has half the size.
+func (s *Store) Load(id ID, reduced bool) (capture.Frame, error) {
+	s.mu.Lock()
+	if used := s.uncache(id); used != nil {
+		s.cache = append(s.cache, used)
+	}
+	shot := s.inMemory(id)
+	_, written := s.onDisk[id]
+	s.mu.Unlock()
+	switch {
+	case shot != nil && reduced:
+		return halved(shot.Frame), nil
+	case shot != nil:
+		return shot.Frame, nil
+	case written:
+		return s.folder.read(id, reduced)
+	default:
+		return capture.Frame{}, NotFound(string(id))
+	}
+}
+
+// NotFound returns the error for a snapshot that does not exist.
+func NotFound(name string) error {
+	return fmt.Errorf(`there is no snapshot %s; "snapfall snapshots list" lists them`, name)
+}
+
+// Remove deletes snapshots, and returns once their files are gone.
+func (s *Store) Remove(ids ...ID) {
+	s.mu.Lock()
+	s.forget(slices.DeleteFunc(IDs(s.list()), func(id ID) bool { return !slices.Contains(ids, id) }))
+	s.mu.Unlock()
+	s.awaitDeletions()
+}
+
+// Stats returns the store's figures.
+func (s *Store) Stats() Stats {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	stats := Stats{
+		Count: len(s.list()), MemoryCount: len(s.cache), MemoryBytes: s.cachedBytes(), MemoryLimit: s.opts.Budget,
+		DiskCount: len(s.onDisk), Queued: len(s.stores) + len(s.deletions), Dropped: s.dropped,
+	}
+	if s.writing != nil {
+		stats.Queued++
+	}
+	for _, m := range s.onDisk {
+		stats.DiskBytes += m.FullBytes + m.HalfBytes
+	}
+	return stats
+}

@@ -1,0 +1,135 @@
+package snapshot
+
+import (
+	"slices"
+	"sync"
+	"time"
+)
+
+const (
+	// gap between two writes keeps the writer from taking a core for long.
+	gap = 100 * time.Millisecond
+	// maxStores is how many snapshots may wait to be written.
+	maxStores = 2
+)
+
+// writer is the state of a store's one background goroutine, which runs while there is work. The store's lock guards it.
+type writer struct {
+	stores    []*Snapshot
+	writing   *Snapshot
+	deletions []ID
+	// deleted is closed when the deletions that wait now are done.
+	deleted chan struct{}
+	dropped int
+
+	busy    bool
+	running sync.WaitGroup
+	closing chan struct{}
+}
+
+func (s *Store) queueStore(shot *Snapshot) {
+	s.unqueue(shot.ID)
+	if s.stores = append(s.stores, shot); len(s.stores) > maxStores {
+		s.stores = slices.Delete(s.stores, 0, 1)
+		s.dropped++
+	}
+	s.start()
+}
+
+func (s *Store) unqueue(id ID) {
+	s.stores = slices.DeleteFunc(s.stores, func(shot *Snapshot) bool { return shot.ID == id })
+}
+
+// queueDeletion is never dropped. Deletions go before stores, so a store that comes later survives.
+func (s *Store) queueDeletion(id ID) {
+	if s.unqueue(id); s.writing != nil && s.writing.ID == id {
+		s.writing = nil
+	}
+	if len(s.deletions) == 0 {
+		s.deleted = make(chan struct{})
+	}
+	s.deletions = append(s.deletions, id)
+	s.start()
+}
+
+func (s *Store) awaitDeletions() {
+	s.mu.Lock()
+	deleted := s.deleted
+	s.mu.Unlock()
+	if deleted != nil {
+		<-deleted
+	}
+}
+
+func (s *Store) start() {
+	if !s.busy {
+		s.busy = true
+		s.running.Go(func() {
+			for s.step() {
+				select {
+				case <-time.After(gap):
+				case <-s.closing:
+				}
+			}
+		})
+	}
+}
+
+// step does the deletions and then one store, and reports whether there was anything to do.
+func (s *Store) step() bool {
+	paused := s.isPaused()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.busy = len(s.deletions)+len(s.stores) > 0; !s.busy {
+		return false
+	}
+	if paused {
+		return true
+	}
+	deletions, deleted := s.deletions, s.deleted
+	s.deletions = nil
+	if len(s.stores) > 0 {
+		s.writing = s.stores[0]
+		s.stores = slices.Delete(s.stores, 0, 1)
+	}
+	shot := s.writing
+
+	s.mu.Unlock()
+	for _, id := range deletions {
+		s.folder.remove(id)
+	}
+	if len(deletions) > 0 {
+		close(deleted)
+	}
+	var m metadata
+	var err error
+	if shot != nil {
+		if m, err = s.folder.write(*shot); err != nil && s.opts.Failed != nil {
+			s.opts.Failed(err)
+		}
+	}
+	s.mu.Lock()
+
+	if s.writing != nil && err == nil {
+		s.onDisk[shot.ID] = m
+	} else if shot != nil {
+		delete(s.onDisk, shot.ID)
+	}
+	s.writing = nil
+	return true
+}
+
+func (s *Store) isPaused() bool {
+	select {
+	case <-s.closing:
+		return false
+	default:
+		return s.opts.Paused != nil && s.opts.Paused()
+	}
+}
+
+// Close writes what waits, without pauses, and returns when it is on disk.
+func (s *Store) Close() {
+	close(s.closing)
+	s.running.Wait()
+}
