@@ -57,6 +57,8 @@ type Still struct {
 	Window Window
 	// Family is as Windows.Family returns it.
 	Family []string
+	// Torn is set if it has closed in a way that may have wiped parts of it first.
+	Torn bool
 	// Pixels returns what it last showed, without its frame, even if it has just been minimised or closed.
 	Pixels func() (Frame, error)
 	// Icon returns its icon, or nil.

@@ -46,6 +46,8 @@ func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) col
 		return map[bool]color.RGBA{true: rgb(0x202124), false: rgb(0xFFFFFF)}[variant == theme.VariantDark]
 	case theme.ColorNameButton, theme.ColorNameInputBackground:
 		return PaletteOf(variant).Surface
+	case theme.ColorNameDisabled:
+		return rgb(0x80868B)
 	case theme.ColorNameInputBorder:
 		return PaletteOf(variant).Outline
 	case theme.ColorNameForegroundOnPrimary:

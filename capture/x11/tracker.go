@@ -50,6 +50,8 @@ type tracked struct {
 	storage xproto.Pixmap
 	own     topLevel
 	content image.Rectangle
+	// pieced is set if it is made of smaller windows, which the server destroys one by one.
+	pieced bool
 }
 
 // Track calls left when a window loses the focus, is minimised or closes, and gone after it has closed.
@@ -156,11 +158,10 @@ func (t *Tracker) catchUp() {
 			continue
 		}
 		open := t.refresh(w)
-		if !open || !isViewable(t.conn, id) {
-			w.State = capture.Hidden
-		}
 		if what&wasLeft != 0 && w.storage != 0 {
-			t.left(t.still(w))
+			still := t.still(w)
+			still.Torn = !open && w.pieced
+			t.left(still)
 		}
 		if !open {
 			xproto.FreePixmap(t.conn.Conn, w.storage)
@@ -238,6 +239,10 @@ func (t *Tracker) refresh(w *tracked) bool {
 		w.Window = now
 	}
 	if storage != 0 {
+		w.pieced = w.pieced || slices.ContainsFunc(children(t.conn, id), func(child xproto.Window) bool {
+			piece, _ := readTopLevel(t.conn, child)
+			return piece.inner.Dx() > 1
+		})
 		xproto.FreePixmap(t.conn.Conn, w.storage)
 		w.storage, w.own, w.content = storage, own, shadow.Shrink(own.inner.Sub(own.extent.Min))
 	}

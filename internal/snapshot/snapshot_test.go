@@ -1,6 +1,7 @@
 package snapshot
 
 import (
+	"bytes"
 	"encoding/json"
 	"image"
 	"image/color"
@@ -92,7 +93,7 @@ func TestModes(t *testing.T) {
 	vault := still("a", "Vault")
 	vault.Pixels = nil // must not be asked for
 	vault.Icon = func() image.Image { return image.NewNRGBA(image.Rect(0, 0, 0, 0)) }
-	if card, _ := policy.Take(vault, time.Now()); card.Mode != Card || card.Title != "" || card.Class != "Vault" || isBlank(card.Frame) {
+	if card, _ := policy.Take(vault, time.Now()); card.Mode != Card || card.Title != "" || card.Class != "Vault" || !bytes.Contains(card.Frame.Pix, []byte{255, 255, 255, 255}) {
 		t.Errorf("got %+v", card.Info)
 	}
 	icon := image.NewNRGBA(image.Rect(0, 0, 2, 1))
@@ -148,6 +149,14 @@ func TestWriterPausesDropsTheOldestAndNeverADeletion(t *testing.T) {
 	})
 }
 
+func TestClosingWritesWhatWasDropped(t *testing.T) {
+	s := &shelf{t: t, Store: Open(Options{Dir: t.TempDir(), Budget: 4 * frameBytes, Paused: func() bool { return true }})}
+	s.Apply(Policy{Enabled: true, Keep: 5})
+	s.take("abcd", time.Millisecond)
+	s.Close()
+	s.expect("dcba", "abcd")
+}
+
 func TestFailedWriteLeavesNoFiles(t *testing.T) {
 	withStore(t, func(t *testing.T, s *shelf) {
 		if err := os.MkdirAll(s.folder.path("a", metadataEnding), 0o700); err != nil {
@@ -176,7 +185,7 @@ func TestWipedWindowKeepsItsEarlierPicture(t *testing.T) {
 	withStore(t, func(t *testing.T, s *shelf) {
 		s.take("a", time.Second)
 		wiped := still("a", "Editor")
-		wiped.Window.State = capture.Hidden
+		wiped.Torn = true
 		wiped.Pixels = func() (capture.Frame, error) { return capture.FrameOf(image.NewGray(image.Rect(0, 0, 9, 9))), nil }
 		if s.Take(wiped); s.List()[0].Width != 40 {
 			t.Error("it was replaced")

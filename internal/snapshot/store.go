@@ -1,7 +1,6 @@
 package snapshot
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"maps"
@@ -84,9 +83,8 @@ func (s *Store) Take(still capture.Still) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	_, written := s.onDisk[shot.ID]
-	// A window that is being torn down is often wiped first, which must not replace its picture.
-	wiped := !still.Window.Visible() && (written || s.inMemory(shot.ID) != nil) && isBlank(shot.Frame)
-	if wiped || s.policy.modeFor(shot.Family) != shot.Mode {
+	// A torn picture is better than none, but not than an earlier one.
+	if still.Torn && (written || s.inMemory(shot.ID) != nil) || s.policy.modeFor(shot.Family) != shot.Mode {
 		return
 	}
 	s.uncache(shot.ID)
@@ -98,17 +96,18 @@ func (s *Store) Take(still capture.Still) {
 	s.trim()
 }
 
-func isBlank(frame capture.Frame) bool {
-	return bytes.Equal(frame.Pix[4:], frame.Pix[:len(frame.Pix)-4])
-}
-
 // Gone takes a closed window out of the memory cache. Its snapshot lives on on disk.
 func (s *Store) Gone(id ID) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if shot := s.uncache(id); shot != nil && s.inMemory(id) == nil && !s.onDisk[id].Taken.Equal(shot.Taken) {
+	if shot := s.uncache(id); shot != nil && s.wasDropped(shot) {
 		s.queueStore(shot) // its write was dropped, and this is the last copy
 	}
+}
+
+// wasDropped reports whether a snapshot is neither on disk nor on its way there.
+func (s *Store) wasDropped(shot *Snapshot) bool {
+	return !s.onDisk[shot.ID].Taken.Equal(shot.Taken) && s.writing != shot && !slices.Contains(s.stores, shot)
 }
 
 func (s *Store) uncache(id ID) *Snapshot {

@@ -128,8 +128,16 @@ func (s *Store) isPaused() bool {
 	}
 }
 
-// Close writes what waits, without pauses, and returns when it is on disk.
+// Close writes all that is only in memory, without pauses, and returns when it is on disk.
 func (s *Store) Close() {
 	close(s.closing)
+	s.mu.Lock()
+	for _, shot := range s.cache {
+		if s.wasDropped(shot) {
+			s.stores = append(s.stores, shot)
+			s.start()
+		}
+	}
+	s.mu.Unlock()
 	s.running.Wait()
 }

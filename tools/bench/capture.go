@@ -53,7 +53,7 @@ func benchCapture(binary string, samples []sample, runs int) error {
 		alone, keyed = append(alone, ms[0]/ms[1]), append(keyed, ms[0]/ms[2])
 		fmt.Printf("| %s | %.0f ms | %.0f ms | %.1fx | %.0f ms | %.1fx |\n", s.name, ms[0], ms[1], ms[0]/ms[1], ms[2], ms[0]/ms[2])
 	}
-	fmt.Printf("| **Geometric mean** | | | **%.1fx** | | **%.1fx** |\n", geometricMean(alone), geometricMean(keyed))
+	fmt.Printf("| **Geometric mean** | | | **%.1fx** | | **%.1fx** |\n\n", geometricMean(alone), geometricMean(keyed))
 	return nil
 }
 

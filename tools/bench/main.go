@@ -45,7 +45,13 @@ func run(binary, folder string, runs int) error {
 	if err := benchEncoder(samples, runs); err != nil {
 		return err
 	}
-	return benchCapture(binary, samples, runs)
+	if err := benchCapture(binary, samples, runs); err != nil {
+		return err
+	}
+	if err := benchComposition(runs); err != nil {
+		return err
+	}
+	return benchSnapshots(binary, samples[0].picture)
 }
 
 func loadSamples(folder string) ([]sample, error) {
