@@ -148,7 +148,7 @@ func (f File) Write(ctx context.Context, setting Setting) error {
 	if _, err := parseDocument(text); err != nil {
 		return fmt.Errorf("%s does not fit into %s as it is laid out; set it there by hand", setting.Key, f)
 	}
-	if err := atomicfile.Replace(ctx, string(f), text, 0o600); err != nil {
+	if err := atomicfile.Replace(ctx, string(f), 0o600, text); err != nil {
 		return fmt.Errorf("cannot write %s: %w", f, err)
 	}
 	return nil

@@ -88,7 +88,7 @@ func (d Dir) change(edit func(*memory)) {
 	after := before
 	edit(&after)
 	if data, err := json.Marshal(after); err == nil && after != before {
-		_ = atomicfile.Replace(context.Background(), d.path("memory.json"), data, 0o600)
+		_ = atomicfile.Replace(context.Background(), d.path("memory.json"), 0o600, data)
 	}
 }
 

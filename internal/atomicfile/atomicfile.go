@@ -7,6 +7,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"iter"
 	"os"
@@ -18,9 +19,9 @@ const draftName = ".snapfall-%d-%s"
 
 // Replace writes data to path, in place of whatever file is there. An existing
 // file keeps its permissions, and a symbolic link keeps pointing at it.
-func Replace(ctx context.Context, path string, data []byte, perm fs.FileMode) error {
+func Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
 	path = followLinks(path)
-	draft, err := writeDraft(ctx, filepath.Dir(path), data, perm)
+	draft, err := writeDraft(ctx, filepath.Dir(path), perm, data...)
 	if err != nil {
 		return err
 	}
@@ -51,8 +52,8 @@ func followLinks(path string) string {
 
 // Create writes data to the first of names that is free in dir, and returns its
 // path. It replaces no file, even when another process races for the same name.
-func Create(ctx context.Context, dir string, names iter.Seq[string], data []byte, perm fs.FileMode) (string, error) {
-	draft, err := writeDraft(ctx, dir, data, perm)
+func Create(ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, data ...[]byte) (string, error) {
+	draft, err := writeDraft(ctx, dir, perm, data...)
 	if err != nil {
 		return "", err
 	}
@@ -68,13 +69,13 @@ func Create(ctx context.Context, dir string, names iter.Seq[string], data []byte
 	return "", discard(draft, err)
 }
 
-func writeDraft(ctx context.Context, dir string, data []byte, perm fs.FileMode) (string, error) {
+func writeDraft(ctx context.Context, dir string, perm fs.FileMode, data ...[]byte) (string, error) {
 	path := filepath.Join(dir, fmt.Sprintf(draftName, os.Getpid(), rand.Text()[:8]))
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
 		return "", err
 	}
-	if _, err = file.Write(data); err == nil {
+	if err = WriteAll(file, data...); err == nil {
 		err = file.Sync()
 	}
 	// A caller that gave up has put the data elsewhere, so it must not appear here later.
@@ -84,6 +85,16 @@ func writeDraft(ctx context.Context, dir string, data []byte, perm fs.FileMode) 
 		}
 	}
 	return path, nil
+}
+
+// WriteAll writes pieces of data one after another.
+func WriteAll(w io.Writer, data ...[]byte) error {
+	for _, piece := range data {
+		if _, err := w.Write(piece); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func discard(draft string, cause error) error {

@@ -39,7 +39,7 @@ func TestRacingWritersEachGetTheirOwnFile(t *testing.T) {
 	var writers sync.WaitGroup
 	for i := range wanted {
 		writers.Go(func() {
-			path, err := Create(t.Context(), dir, slices.Values(wanted), []byte{byte(i)}, 0o600)
+			path, err := Create(t.Context(), dir, slices.Values(wanted), 0o600, []byte{byte(i)})
 			if got, _ := os.ReadFile(path); err != nil || !slices.Equal(got, []byte{byte(i)}) {
 				t.Errorf("writer %d finds %v in %s: %v", i, got, path, err)
 			}
@@ -65,7 +65,7 @@ func TestLastResortRenameKeepsATakenName(t *testing.T) {
 func TestReplaceKeepsLinkAndPermissions(t *testing.T) {
 	dir := t.TempDir()
 	target, link := write(t, filepath.Join(dir, "target")), filepath.Join(dir, "link")
-	if err := errors.Join(os.Symlink("target", link), Replace(t.Context(), link, []byte("new"), 0o666)); err != nil {
+	if err := errors.Join(os.Symlink("target", link), Replace(t.Context(), link, 0o666, []byte("new"))); err != nil {
 		t.Fatal(err)
 	}
 	got, _ := os.ReadFile(target)
@@ -78,7 +78,7 @@ func TestAbandonedWriteLeavesNothing(t *testing.T) {
 	dir := t.TempDir()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if err := Replace(ctx, filepath.Join(dir, "x"), nil, 0o600); err == nil || len(names(t, dir)) > 0 {
+	if err := Replace(ctx, filepath.Join(dir, "x"), 0o600); err == nil || len(names(t, dir)) > 0 {
 		t.Errorf("got %v and %v", err, names(t, dir))
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"image"
 	"image/draw"
 	"image/jpeg"
-	"slices"
 	"strings"
 	"time"
 
@@ -42,16 +41,15 @@ func (f Format) extension() string {
 	return "." + string(f)
 }
 
-func encode(shot Shot, software string) ([]byte, error) {
+// encode returns a file in pieces.
+func encode(shot Shot, software string) ([][]byte, error) {
 	if shot.Format == JPEG {
 		return encodeJPEG(shot, software)
 	}
-	var file bytes.Buffer
-	err := png.Encode(&file, shot.Frame.NRGBA, png.Options{Alpha: shot.Frame.Alpha, Software: software, Taken: shot.Taken})
-	return file.Bytes(), err
+	return png.Encode(shot.Frame.NRGBA, png.Options{Alpha: shot.Frame.Alpha, Software: software, Taken: shot.Taken})
 }
 
-func encodeJPEG(shot Shot, software string) ([]byte, error) {
+func encodeJPEG(shot Shot, software string) ([][]byte, error) {
 	picture := shot.Frame.Premultiplied()
 	if shot.Frame.Alpha {
 		// JPEG has no transparency, and viewers show it as white more often than black.
@@ -64,5 +62,5 @@ func encodeJPEG(shot Shot, software string) ([]byte, error) {
 	}
 	text := software + ", " + shot.Taken.Format(time.RFC3339)
 	comment := append(binary.BigEndian.AppendUint16([]byte{0xff, 0xfe}, uint16(2+len(text))), text...)
-	return slices.Insert(file.Bytes(), 2, comment...), nil
+	return [][]byte{file.Bytes()[:2], comment, file.Bytes()[2:]}, nil
 }

@@ -63,7 +63,7 @@ func (s *saver) save(shot Shot) Result {
 // put gives up on a target that blocks, such as a network folder whose server
 // is gone. A blocked system call cannot be stopped, so it is left behind, and
 // later shots do not queue up behind it.
-func (s *saver) put(target Target, shot Shot, data []byte) Result {
+func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
 	silent := Result{Err: fmt.Errorf("it gave no answer in %v", s.opts.Patience)}
 	if earlier, ok := s.stuck[target.String()]; ok && len(earlier) == 0 {
 		return silent

@@ -21,7 +21,7 @@ type Target interface {
 // write is one shot on its way to a target.
 type write struct {
 	shot Shot
-	data []byte
+	data [][]byte
 	// unhurried lifts the time limit, for a reader that may take as long as it likes.
 	unhurried func()
 }
@@ -49,7 +49,7 @@ func (f Folder) put(ctx context.Context, w write) (string, error) {
 	if err := os.MkdirAll(dir, perm); err != nil {
 		return "", err
 	}
-	return atomicfile.Create(ctx, dir, numbered(base, w.shot.Format.extension()), w.data, perm&0o666)
+	return atomicfile.Create(ctx, dir, numbered(base, w.shot.Format.extension()), perm&0o666, w.data...)
 }
 
 // File saves to one path. A file there is replaced; a device or pipe is written to.
@@ -60,7 +60,7 @@ func (f File) String() string { return string(f) }
 func (f File) put(ctx context.Context, w write) (string, error) {
 	path := string(f)
 	if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
-		return path, atomicfile.Replace(ctx, path, w.data, 0o666)
+		return path, atomicfile.Replace(ctx, path, 0o666, w.data...)
 	}
 	device, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
@@ -77,6 +77,5 @@ func (Stream) String() string { return "standard output" }
 
 func (s Stream) put(_ context.Context, w write) (string, error) {
 	w.unhurried()
-	_, err := s.Write(w.data)
-	return "", err
+	return "", atomicfile.WriteAll(s, w.data...)
 }

@@ -1,13 +1,21 @@
 package png
 
-import "encoding/binary"
+import (
+	"encoding/binary"
 
-// chooseFilter picks one filter for the rows from top up to bottom, from a
-// sample. Text and flat panels repeat exactly, and a filter would only hide the
+	"github.com/klauspost/compress/flate"
+)
+
+// screenLevel is the deflate level for all but photographs. Lower ones save
+// little time for up to a tenth more bytes, and higher ones the reverse.
+const screenLevel = 4
+
+// choose picks one filter and deflate level for the rows from top up to bottom, from
+// a sample. Text and flat panels repeat exactly, and a filter would only hide the
 // repeats from deflate. Photos and gradients do not repeat, but change gently.
-func chooseFilter(src source, top, bottom int) filter {
+func choose(src source, top, bottom int) (f filter, level int) {
 	const rowStep, pixelStep = 7, 5
-	var sampled, changed, gentle, fresh, changedDown int
+	var sampled, changed, gentle, faint, fresh, changedDown int
 	for y := max(top, 1); y < bottom; y += rowStep {
 		row, above := src.pixels(y), src.pixels(y-1)
 		for x := 4; x+4 <= len(row); x += 4 * pixelStep {
@@ -21,29 +29,35 @@ func chooseFilter(src source, top, bottom int) filter {
 				continue
 			}
 			changed++
-			if isGentleStep(row[x-4 : x+4]) {
+			if isStepWithin(row[x-4:x+4], 8) {
 				gentle++
+			}
+			if isStepWithin(row[x-4:x+4], 1) { // as in a drawn gradient, which does repeat
+				faint++
 			}
 			if differsDown {
 				fresh++
 			}
 		}
 	}
+	smooth := 3*changed < 20*gentle
 	switch {
-	case 4*fresh > 3*sampled && 3*changed < 20*gentle:
-		return filterAverage
+	case smooth && 10*fresh > 9*sampled && 2*faint < changed:
+		// Noise has few repeats, and looking for them takes six times as long for 5% fewer bytes.
+		return filterAverage, flate.HuffmanOnly
+	case smooth && 4*fresh > 3*sampled:
+		return filterAverage, screenLevel
 	case 2*gentle <= changed:
-		return filterNone
+		return filterNone, screenLevel
 	case changedDown < changed:
-		return filterUp
+		return filterUp, screenLevel
 	default:
-		return filterSub
+		return filterSub, screenLevel
 	}
 }
 
-// isGentleStep reports whether two pixels in a row are close in every colour.
-func isGentleStep(pair []byte) bool {
-	const reach = 8
+// isStepWithin reports whether two pixels in a row are close in every colour.
+func isStepWithin(pair []byte, reach byte) bool {
 	return pair[4]-pair[0]+reach <= 2*reach &&
 		pair[5]-pair[1]+reach <= 2*reach &&
 		pair[6]-pair[2]+reach <= 2*reach

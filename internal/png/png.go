@@ -5,11 +5,10 @@ package png
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"hash/crc32"
 	"image"
-	"io"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -36,19 +35,25 @@ const (
 	stripBytes = 384 << 10
 )
 
-// Encode writes picture to w as a PNG file.
-func Encode(w io.Writer, picture *image.NRGBA, opts Options) error {
+// File is a PNG file in pieces, to be written one after another. Joining them
+// would take as long as encoding a plain screen does.
+type File [][]byte
+
+// Encode returns picture as a PNG file.
+func Encode(picture *image.NRGBA, opts Options) (File, error) {
 	if picture.Rect.Empty() {
-		return errors.New("a PNG file cannot hold an empty picture")
+		return nil, errors.New("a PNG file cannot hold an empty picture")
 	}
 	src := source{picture: picture, channels: 3}
 	if opts.Alpha {
 		src.channels = 4
 	}
-	if _, err := w.Write(assemble(src, compressStrips(src), opts)); err != nil {
-		return fmt.Errorf("write PNG: %w", err)
+	file, sum := File{opening(src, opts)}, uint32(1)
+	for _, s := range compressStrips(src) {
+		file, sum = append(file, s.chunk), combineAdler(sum, s.adler, s.rawLen)
 	}
-	return nil
+	end := binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum) // an empty final block, then the checksum
+	return append(file, appendChunk(appendChunk(nil, "IDAT", end), "IEND", nil)), nil
 }
 
 func compressStrips(src source) []strip {
@@ -70,13 +75,8 @@ func compressStrips(src source) []strip {
 	return strips
 }
 
-func assemble(src source, strips []strip, opts Options) []byte {
-	size := 256 + len(opts.Software)
-	for _, s := range strips {
-		size += len(s.deflated) + chunkOverhead
-	}
-	file := append(make([]byte, 0, size), signature...)
-	file = appendChunk(file, "IHDR", header(src))
+func opening(src source, opts Options) []byte {
+	file := appendChunk([]byte(signature), "IHDR", header(src))
 	if opts.Software != "" {
 		file = appendChunk(file, "tEXt", []byte("Software\x00"+opts.Software))
 	}
@@ -84,20 +84,7 @@ func assemble(src source, strips []strip, opts Options) []byte {
 		// RFC 3339 keeps the zone, which a tIME chunk cannot.
 		file = appendChunk(file, "tEXt", []byte("Creation Time\x00"+opts.Taken.Format("2006-01-02T15:04:05-07:00")))
 	}
-
-	sum := uint32(1)
-	for i, s := range strips {
-		sum = combineAdler(sum, s.adler, s.rawLen)
-		var before, after []byte
-		if i == 0 {
-			before = []byte{0x78, 0x5e} // deflate, 32 KiB window
-		}
-		if i == len(strips)-1 {
-			after = binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum) // an empty final block, then the checksum
-		}
-		file = appendChunk(file, "IDAT", before, s.deflated, after)
-	}
-	return appendChunk(file, "IEND")
+	return file
 }
 
 func header(src source) []byte {
@@ -110,14 +97,10 @@ func header(src source) []byte {
 	return append(h, 8, colour, 0, 0, 0)
 }
 
-const chunkOverhead = 12
-
-func appendChunk(file []byte, kind string, parts ...[]byte) []byte {
+func appendChunk(file []byte, kind string, data []byte) []byte {
+	const overhead = 12
+	file = binary.BigEndian.AppendUint32(slices.Grow(file, len(data)+overhead), uint32(len(data)))
 	start := len(file)
-	file = append(append(file, 0, 0, 0, 0), kind...)
-	for _, part := range parts {
-		file = append(file, part...)
-	}
-	binary.BigEndian.PutUint32(file[start:], uint32(len(file)-start-8))
-	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start+4:]))
+	file = append(append(file, kind...), data...)
+	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start:]))
 }

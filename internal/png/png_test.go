@@ -48,11 +48,11 @@ func paint(width, height int, seed uint64, alpha bool) *image.NRGBA {
 
 func encode(t rapid.TB, picture *image.NRGBA, opts Options) []byte {
 	t.Helper()
-	var file bytes.Buffer
-	if err := Encode(&file, picture, opts); err != nil {
+	file, err := Encode(picture, opts)
+	if err != nil {
 		t.Fatal(err)
 	}
-	return file.Bytes()
+	return bytes.Join(file, nil)
 }
 
 func checkRoundTrip(t rapid.TB, picture *image.NRGBA, alpha bool) {
@@ -115,7 +115,7 @@ func TestMetadataHoldsSoftwareAndZonedTime(t *testing.T) {
 }
 
 func TestEmptyPictureIsRefused(t *testing.T) {
-	if Encode(&bytes.Buffer{}, &image.NRGBA{}, Options{}) == nil {
+	if _, err := Encode(&image.NRGBA{}, Options{}); err == nil {
 		t.Error("no error")
 	}
 }

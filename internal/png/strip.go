@@ -6,15 +6,11 @@ import (
 	"github.com/klauspost/compress/flate"
 )
 
-// level is the deflate level. On screen content, lower ones save little time
-// for up to a tenth more bytes, and higher ones the reverse.
-const level = 4
-
 // strip is a run of rows, compressed so that it can be joined to its neighbours.
 type strip struct {
-	deflated []byte
-	adler    uint32
-	rawLen   int
+	chunk  []byte
+	adler  uint32
+	rawLen int
 }
 
 // compressor holds the buffers that one worker reuses from strip to strip.
@@ -23,32 +19,39 @@ type compressor struct {
 	row, above []byte
 	raw        []byte
 	out        bytes.Buffer
-	deflate    *flate.Writer
+	deflate    map[int]*flate.Writer // by level
 }
 
 func newCompressor(src source) *compressor {
-	c := &compressor{
-		src:   src,
-		row:   make([]byte, src.channels+src.rowBytes()),
-		above: make([]byte, src.channels+src.rowBytes()),
+	return &compressor{
+		deflate: map[int]*flate.Writer{},
+		src:     src,
+		row:     make([]byte, src.channels+src.rowBytes()),
+		above:   make([]byte, src.channels+src.rowBytes()),
 	}
-	c.deflate, _ = flate.NewWriter(&c.out, level) // fails only for an unknown level
-	return c
 }
 
 // compress encodes the rows from top up to bottom.
 func (c *compressor) compress(top, bottom int) strip {
-	raw := c.filterRows(top, bottom)
+	chosen, level := choose(c.src, top, bottom)
+	raw := c.filterRows(top, bottom, chosen)
 	c.out.Reset()
-	c.deflate.Reset(&c.out)
+	if top == 0 {
+		c.out.Write([]byte{0x78, 0x5e}) // the stream's header: deflate, with a window of 32 KiB
+	}
+	if c.deflate[level] == nil {
+		c.deflate[level], _ = flate.NewWriter(nil, level) // fails only for an unknown level
+	}
+	deflate := c.deflate[level]
+	deflate.Reset(&c.out)
 	// Neither call can fail on a bytes.Buffer. Flush ends on a byte boundary
 	// without a final block, which is what lets strips be joined.
-	_, _ = c.deflate.Write(raw)
-	_ = c.deflate.Flush()
-	return strip{deflated: bytes.Clone(c.out.Bytes()), adler: adler(raw), rawLen: len(raw)}
+	_, _ = deflate.Write(raw)
+	_ = deflate.Flush()
+	return strip{chunk: appendChunk(nil, "IDAT", c.out.Bytes()), adler: adler(raw), rawLen: len(raw)}
 }
 
-func (c *compressor) filterRows(top, bottom int) []byte {
+func (c *compressor) filterRows(top, bottom int, chosen filter) []byte {
 	lineLen, pad := 1+c.src.rowBytes(), c.src.channels
 	size := (bottom - top) * lineLen
 	if cap(c.raw) < size {
@@ -56,7 +59,6 @@ func (c *compressor) filterRows(top, bottom int) []byte {
 	}
 	raw := c.raw[:size]
 
-	chosen := chooseFilter(c.src, top, bottom)
 	if top == 0 {
 		clear(c.above)
 	} else if chosen != filterNone {

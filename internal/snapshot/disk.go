@@ -82,7 +82,7 @@ func (f folder) write(s Snapshot) (m metadata, err error) {
 	if err != nil {
 		return m, err
 	}
-	return m, atomicfile.Replace(context.Background(), f.path(s.ID, metadataEnding), data, 0o600)
+	return m, atomicfile.Replace(context.Background(), f.path(s.ID, metadataEnding), 0o600, data)
 }
 
 func (f folder) writePicture(id ID, ending string, frame capture.Frame) (int64, error) {
@@ -90,7 +90,7 @@ func (f folder) writePicture(id ID, ending string, frame capture.Frame) (int64, 
 	if err := jpeg.Encode(&file, frame.Premultiplied(), &jpeg.Options{Quality: quality}); err != nil {
 		return 0, err
 	}
-	return int64(file.Len()), atomicfile.Replace(context.Background(), f.path(id, ending), file.Bytes(), 0o600)
+	return int64(file.Len()), atomicfile.Replace(context.Background(), f.path(id, ending), 0o600, file.Bytes())
 }
 
 func halved(frame capture.Frame) capture.Frame {
