@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"sync"
+	"time"
 
 	"github.com/adrg/xdg"
 
@@ -41,8 +42,11 @@ func (p *program) Snapshots() (cli.Snapshots, error) {
 	if client.Running() {
 		return remoteSnapshots{client}, nil
 	}
-	store := snapshot.Open(snapshotOptions())
+	// Another display's resident process may be writing, unless snapshots are off.
 	policy, _ := policyOf(p.settings.Load())
+	opts := snapshotOptions()
+	opts.Sweep = !policy.Enabled
+	store := snapshot.Open(opts)
 	store.Apply(policy)
 	return localSnapshots{store}, nil
 }
@@ -82,7 +86,7 @@ type snapshots struct {
 
 func (r *resident) newSnapshots() *snapshots {
 	opts := snapshotOptions()
-	opts.Paused = r.feedback.Flying
+	opts.Sweep, opts.Paused = true, r.feedback.Flying
 	opts.Failed = func(err error) { r.log.Warn("a snapshot could not be written", "error", err) }
 	return &snapshots{store: snapshot.Open(opts), settings: r.settings, locked: lockedOn(r.screen), notify: r.feedback.Notify}
 }
@@ -100,6 +104,11 @@ func (s *snapshots) follow() {
 	policy, taking := policyOf(s.settings.Load())
 	if s.closed {
 		return
+	}
+	if s.taking && !policy.Enabled {
+		// An editor that saves leaves the file missing or empty for a moment, and deleting is for good.
+		time.Sleep(300 * time.Millisecond)
+		policy, taking = policyOf(s.settings.Load())
 	}
 	if !taking {
 		s.stopTracking()

@@ -141,8 +141,11 @@ func changedTiles(a, b Frame) Region {
 	return changed
 }
 
-// ErrProtected is in the error for a window that may not be captured.
-var ErrProtected = errors.New("is protected by the setting privacy.protected")
+// Reasons why a window is not captured.
+var (
+	ErrProtected = errors.New("is protected by the setting privacy.protected")
+	ErrClosed    = errors.New("closed before it could be captured")
+)
 
 // PhotographWindow takes one window's own pixels, transparent outside its shape.
 // With framed, the decoration is in the picture.
@@ -155,7 +158,7 @@ func PhotographWindow(ctx context.Context, screen Screen, id WindowID, framed bo
 		w, open := windows.ByID(id)
 		switch {
 		case !open:
-			return Frame{}, fmt.Errorf("window %s closed before it could be captured", id)
+			return Frame{}, fmt.Errorf("window %s %w", id, ErrClosed)
 		case windows.Protects(w, view.Protected):
 			return Frame{}, fmt.Errorf("%s %w", w.Name(), ErrProtected)
 		case !w.Visible():

@@ -146,11 +146,19 @@ func TestSnapshotModes(t *testing.T) {
 	s.snap("recents")
 	s.awaitRecents()
 
+	// A dialog stays protected when its owner closes first.
+	dialog := s.open(testdesk.WindowSpec{Content: solid(image.Rect(10, 500, 90, 600), secret), Class: "Chooser", Title: "My bank", Owner: vault.Window})
+	s.still()
+	vault.Close()
+	s.still()
+	dialog.Close()
+	s.await("its snapshot", func() bool { return len(s.snapshots()) == 3 })
+
 	var got []string
 	for _, x := range s.snapshots() {
 		got = append(got, x.Class+" "+x.Mode+" "+x.Title)
 	}
-	if slices.Sort(got); !slices.Equal(got, []string{"Before pixels Before window", "Vault card "}) {
+	if slices.Sort(got); !slices.Equal(got, []string{"Before pixels Before window", "Chooser card ", "Vault card "}) {
 		t.Errorf("got %q", got)
 	}
 	if card := s.load(s.snap("snapshots", "get", vault.id(), "-o", "card.png")); card.RGBAAt(5, 5).R > 120 {
@@ -200,7 +208,7 @@ func TestRecentsByKeyboard(t *testing.T) {
 
 	s.snap("recents")
 	s.awaitRecents()
-	s.xdo("key Delete")
+	s.xdo("key x Home keydown Delete sleep 1 keyup Delete key Delete") // only the fresh press removes one
 	s.await("a removal", func() bool { return len(s.snapshots()) == 1 })
 	s.xdo("sleep 0.3 key Tab space space")
 	s.await("clearing", func() bool { return len(s.snapshots()) == 0 })

@@ -236,9 +236,20 @@ func TestSlowFrozenAndClosingWindows(t *testing.T) {
 
 	frozen.SetLag(testdesk.Never)
 	s.begin("window", frozen.id(), "-o", "x.png").fails(1, "Frozen", "did not paint")
+	selecting := s.begin("region", "-o", "x.png")
+	s.awaitVeil()
+	s.xdo("mousemove 700 150 click 1")
+	selecting.fails(1, "Frozen", "did not paint")
 	taking, composing := s.begin("window", frozen.id(), "-o", "x.png"), s.begin("screen", "--exclude", "Cover", "-o", "y.png")
 	time.Sleep(500 * time.Millisecond)
 	frozen.Close()
 	taking.fails(1, "closed")
 	s.expect(s.snap("screen", "--exclude", "Cover", "-o", "z.png"), s.load(composing.succeeds()))
+}
+
+func TestWindowLeftOutDoesNotShowOnARootWithoutBackground(t *testing.T) {
+	s := bare(t, testdesk.Options{ServerFlags: []string{"-background", "none"}})
+	xproto.ChangeWindowAttributes(s.Conn, s.Root, xproto.CwBackPixmap, []uint32{xproto.BackPixmapNone})
+	s.start(testdesk.WindowSpec{Content: solid(image.Rect(100, 100, 300, 300), secret), Class: "Vault", Popup: true})
+	s.expectNoSecret("the picture", s.load(s.snap("region", "200x200+100+100", "--exclude", "vault", "-o", "x.png")))
 }

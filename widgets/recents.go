@@ -47,7 +47,7 @@ func RecentsSize() fyne.Size { return fyne.NewSize(3*recentWidth+4*gridGap+8, 65
 // NewRecents returns an empty window's content. The explanation shows while snapshots are off.
 func NewRecents(explanation string, actions RecentsActions) *Recents {
 	r := &Recents{actions: actions, back: &canvas.Rectangle{}, nothing: widget.NewLabel("")}
-	r.search = newSearchField(r.steer, func() { r.withSelected(actions.Save) })
+	r.search = newSearchField(r.steer, r.removeSelected, func() { r.withSelected(actions.Save) })
 	r.search.OnChanged = func(string) { r.selected = 0; r.filter() }
 	r.grid = container.New(&cardGrid{})
 	r.scroll = container.NewVScroll(r.grid)
@@ -117,9 +117,9 @@ func (r *Recents) Update(on bool, latest []Recent) {
 	if !changed && added == nil {
 		return
 	}
-	r.cards = append(added, slices.DeleteFunc(r.cards, func(card *recentCard) bool {
+	r.cards = slices.Concat(added, slices.DeleteFunc(r.cards, func(card *recentCard) bool {
 		return !slices.ContainsFunc(latest, func(recent Recent) bool { return recent.ID == card.ID })
-	})...)
+	}))
 	turned := on != r.on
 	r.on, r.main.Hidden, r.invitation.Hidden = on, !on, on
 	before := r.current()
@@ -210,7 +210,7 @@ func (r *Recents) choose(index int) {
 // TypedKey handles a key that no part of the window has taken.
 func (r *Recents) TypedKey(e *fyne.KeyEvent) { r.steer(e.Name, true) }
 
-// steer reports whether it has used a key. Left, Right and Delete edit the search while there is some to edit.
+// steer reports whether it has used a key. Left and Right edit the search while there is some to edit.
 func (r *Recents) steer(key fyne.KeyName, atEnd bool) bool {
 	columns := r.grid.Layout.(*cardGrid).columns
 	steps := map[fyne.KeyName]int{fyne.KeyUp: -columns, fyne.KeyDown: columns, fyne.KeyPageUp: -2 * columns, fyne.KeyPageDown: 2 * columns}
@@ -225,8 +225,6 @@ func (r *Recents) steer(key fyne.KeyName, atEnd bool) bool {
 		r.choose(r.selected + step)
 	case key == fyne.KeyReturn || key == fyne.KeyEnter:
 		r.activate()
-	case key == fyne.KeyDelete && atEnd:
-		r.removeSelected()
 	case key == fyne.KeyEscape && r.search.Text != "":
 		r.search.SetText("")
 	case key == fyne.KeyEscape:

@@ -33,19 +33,31 @@ func (g *cardGrid) MinSize(cards []fyne.CanvasObject) fyne.Size {
 // searchField offers each key to the grid first, so that the keyboard never has to leave it.
 type searchField struct {
 	widget.Entry
-	steer     func(key fyne.KeyName, atEnd bool) bool
-	ctrlEnter func()
+	steer             func(key fyne.KeyName, atEnd bool) bool
+	remove, ctrlEnter func()
 }
 
-func newSearchField(steer func(fyne.KeyName, bool) bool, ctrlEnter func()) *searchField {
-	f := &searchField{steer: steer, ctrlEnter: ctrlEnter}
+func newSearchField(steer func(fyne.KeyName, bool) bool, remove, ctrlEnter func()) *searchField {
+	f := &searchField{steer: steer, remove: remove, ctrlEnter: ctrlEnter}
 	f.PlaceHolder = "Search by title or program"
 	f.ExtendBaseWidget(f)
 	return f
 }
 
+func (f *searchField) atEnd() bool {
+	return f.CursorColumn >= len([]rune(f.Text)) && f.SelectedText() == ""
+}
+
+// KeyDown does not repeat, so Delete held to erase the search removes no snapshot.
+func (f *searchField) KeyDown(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeyDelete && f.atEnd() {
+		f.remove()
+	}
+	f.Entry.KeyDown(e)
+}
+
 func (f *searchField) TypedKey(e *fyne.KeyEvent) {
-	if atEnd := f.CursorColumn >= len([]rune(f.Text)) && f.SelectedText() == ""; !f.steer(e.Name, atEnd) {
+	if !f.steer(e.Name, f.atEnd()) {
 		f.Entry.TypedKey(e)
 	}
 }

@@ -30,7 +30,7 @@ type Parts struct {
 type Scene struct {
 	Displays capture.Displays
 	Pointer  image.Point
-	// Windows are those in the picture. They are listed only for the selector.
+	// Windows are listed only for the selector. Those left out of its picture count as hidden.
 	Windows capture.Windows
 }
 

@@ -96,7 +96,7 @@ var (
 	ErrBusy = errors.New("busy: a region is being selected; finish that, or press Esc")
 
 	errLocked  = errors.New("the screen is locked, and nothing is captured until it is unlocked")
-	errUnsure  = errors.New("the settings file is broken where it lists protected windows, so nothing is captured until it is mended")
+	errUnsure  = errors.New("the list of protected windows cannot be read from the settings file, so nothing is captured until that is mended")
 	errClosing = errors.New("the resident process is quitting; try again")
 )
 

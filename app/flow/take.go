@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"slices"
 	"time"
 
 	"snapfall/app/settings"
@@ -96,8 +95,12 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 	}
 	shot.Frame.BlankOutside(shot.Displays)
 	if req.Selects() {
-		windows, _ := f.Screen.Windows(ctx) // without them, regions can still be dragged
-		shot.Windows = slices.DeleteFunc(windows, func(w capture.Window) bool { return !req.Filter.Keeps(w) })
+		shot.Windows, _ = f.Screen.Windows(ctx) // without them, regions can still be dragged
+		for i, w := range shot.Windows {
+			if !req.Filter.Keeps(w) {
+				shot.Windows[i].State = capture.Hidden // but it stays in the list, to protect its dialogs
+			}
+		}
 	}
 	return nil
 }
@@ -133,16 +136,20 @@ func (f *Flow) choose(ctx context.Context, req Request, shot *Shot) error {
 		return fmt.Errorf("%s %w", w.Name(), capture.ErrProtected)
 	}
 	// The frozen picture is the moment that the user saw, and serves if it holds
-	// the whole window, or if the window can no longer be read.
-	if shot.Window = w; w.Bounds != pick.Region || !shot.Windows.ShowsPlainly(w) {
-		_ = f.onClearScreen(context.WithoutCancel(ctx), func(ctx context.Context) error {
-			if f.Locked(ctx) {
-				return errLocked
-			}
-			return f.photographWindow(ctx, req, w, shot)
-		})
+	// the whole window, or if it is all that is left of it.
+	if shot.Window = w; w.Bounds == pick.Region && shot.Windows.ShowsPlainly(w) {
+		return nil
 	}
-	return nil
+	err = f.onClearScreen(context.WithoutCancel(ctx), func(ctx context.Context) error {
+		if f.Locked(ctx) {
+			return errLocked
+		}
+		return f.photographWindow(ctx, req, w, shot)
+	})
+	if errors.Is(err, capture.ErrClosed) {
+		return nil
+	}
+	return err
 }
 
 func (f *Flow) scene(ctx context.Context) (Scene, error) {

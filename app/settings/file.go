@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"syscall"
 
 	"snapfall/internal/atomicfile"
 )
@@ -43,6 +44,9 @@ func (f File) Load() Loaded {
 	if err != nil {
 		loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is mended", err)}
 		loaded.SnapshotsInDoubt = true
+		// A file that is there but may not be read could protect anything.
+		errno, unreadable := errors.AsType[syscall.Errno](err)
+		loaded.ProtectedUnknown = unreadable && errno != syscall.ENOTDIR
 		loaded.salvageProtected(doc.text)
 	}
 	for _, e := range doc.entries {
@@ -108,7 +112,7 @@ func (f File) read() (document, error) {
 		raw, err = []byte("version = "+version+"\n"), nil
 	}
 	if err != nil {
-		return document{}, fmt.Errorf("%s cannot be read: %w", f, err)
+		return document{text: raw}, fmt.Errorf("%s cannot be read: %w", f, err)
 	}
 	doc, err := parseDocument(raw)
 	if err != nil {
@@ -129,7 +133,7 @@ func (f File) bytes() ([]byte, error) {
 	defer file.Close()
 	raw, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
 	if len(raw) > maxFileBytes {
-		return nil, fmt.Errorf("it is over the limit of %d KiB", maxFileBytes>>10)
+		return raw, fmt.Errorf("it is over the limit of %d KiB", maxFileBytes>>10)
 	}
 	return raw, err
 }

@@ -146,6 +146,10 @@ func TestNoMistakeUncoversAProtectedWindow(t *testing.T) {
 			t.Errorf("%q protects %q; unknown is %v", text, got.Protected, got.ProtectedUnknown)
 		}
 	}
+	loop := filepath.Join(t.TempDir(), "config.toml")
+	if err := os.Symlink(loop, loop); err != nil || !File(loop).Load().ProtectedUnknown {
+		t.Errorf("a file that cannot be read counts as protecting nothing: %v", err)
+	}
 	if got := fileWith(t, "= \n# protected = [x\nprotected = [] # none").Load(); got.ProtectedUnknown || !got.SnapshotsInDoubt {
 		t.Errorf("got %+v", got)
 	}

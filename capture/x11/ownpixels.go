@@ -140,19 +140,23 @@ func storageOf(conn *xconn.Conn, id xproto.Window) xproto.Pixmap {
 	if !conn.Has(xconn.Composite) {
 		return 0
 	}
-	pixmap, err := xproto.NewPixmapId(conn.Conn)
-	if err != nil || composite.NameWindowPixmapChecked(conn.Conn, id, pixmap).Check() != nil {
-		return 0
-	}
-	return pixmap
+	return conn.NewPixmap(func(pixmap xproto.Pixmap) error {
+		return composite.NameWindowPixmapChecked(conn.Conn, id, pixmap).Check()
+	})
 }
 
 func hasStorage(conn *xconn.Conn, id xproto.Window) bool {
 	pixmap := storageOf(conn, id)
-	if pixmap != 0 {
-		xproto.FreePixmap(conn.Conn, pixmap)
-	}
+	conn.FreePixmap(pixmap)
 	return pixmap != 0
+}
+
+// blacken paints over parts of a pixmap, and returns the number of the request that does it.
+func blacken(conn *xconn.Conn, pixmap xproto.Pixmap, parts []xproto.Rectangle) uint16 {
+	pen, _ := xproto.NewGcontextId(conn.Conn) // fails only on a lost connection
+	xproto.CreateGC(conn.Conn, pen, xproto.Drawable(pixmap), 0, nil)
+	defer xproto.FreeGC(conn.Conn, pen)
+	return xproto.PolyFillRectangle(conn.Conn, xproto.Drawable(pixmap), pen, parts).Sequence
 }
 
 func paintsItself(conn *xconn.Conn, client xproto.Window) bool {
@@ -171,14 +175,9 @@ func giveStorage(conn *xconn.Conn, window topLevel, hidden capture.Region) *xcon
 	conn.CatchUp()
 	repaints.Skip()
 	if pixmap := storageOf(conn, window.id); pixmap != 0 {
-		pen, _ := xproto.NewGcontextId(conn.Conn) // fails only on a lost connection
-		xproto.CreateGC(conn.Conn, pen, xproto.Drawable(pixmap), 0, nil)
 		blank := xconn.Rectangles(repaints.Forgive(), window.extent.Min)
-		repaints.Ignoring(func() uint16 {
-			return xproto.PolyFillRectangle(conn.Conn, xproto.Drawable(pixmap), pen, blank).Sequence
-		})
-		xproto.FreeGC(conn.Conn, pen)
-		xproto.FreePixmap(conn.Conn, pixmap)
+		repaints.Ignoring(func() uint16 { return blacken(conn, pixmap, blank) })
+		conn.FreePixmap(pixmap)
 	}
 	return repaints
 }
@@ -206,7 +205,7 @@ func (s *Screen) finish(src *source) (*image.RGBA, error) {
 	if pixmap == 0 {
 		return nil, capture.ErrChanged
 	}
-	defer xproto.FreePixmap(s.conn.Conn, pixmap)
+	defer s.conn.FreePixmap(pixmap)
 	if src.repaints != nil && len(src.repaints.Forgive()) > 0 {
 		return nil, fmt.Errorf("%s did not paint its covered part within %v; it may be frozen, so uncover it or leave it out", src.Window.Name(), repaintLimit)
 	}

@@ -50,6 +50,8 @@ type tracked struct {
 	storage xproto.Pixmap
 	own     topLevel
 	content image.Rectangle
+	// family only grows, so that a dialog stays protected after its owner has closed.
+	family []string
 	// pieced is set if it is made of smaller windows, which the server destroys one by one.
 	pieced bool
 }
@@ -164,7 +166,7 @@ func (t *Tracker) catchUp() {
 			t.left(still)
 		}
 		if !open {
-			xproto.FreePixmap(t.conn.Conn, w.storage)
+			t.conn.FreePixmap(w.storage)
 			delete(t.windows, id)
 			t.gone(w.Token)
 		}
@@ -237,13 +239,14 @@ func (t *Tracker) refresh(w *tracked) bool {
 	if _, open = readTopLevel(t.conn, id); open {
 		now.Token = w.Token
 		w.Window = now
+		w.family = slices.Compact(slices.Sorted(slices.Values(append(t.known().Family(now), w.family...))))
 	}
 	if storage != 0 {
 		w.pieced = w.pieced || slices.ContainsFunc(children(t.conn, id), func(child xproto.Window) bool {
 			piece, _ := readTopLevel(t.conn, child)
 			return piece.inner.Dx() > 1
 		})
-		xproto.FreePixmap(t.conn.Conn, w.storage)
+		t.conn.FreePixmap(w.storage)
 		w.storage, w.own, w.content = storage, own, shadow.Shrink(own.inner.Sub(own.extent.Min))
 	}
 	return open
@@ -260,7 +263,7 @@ func (t *Tracker) known() capture.Windows {
 func (t *Tracker) still(w *tracked) capture.Still {
 	return capture.Still{
 		Window: w.Window,
-		Family: t.known().Family(w.Window),
+		Family: w.family,
 		Icon:   func() image.Image { return readIcon(t.conn.Numbers(xproto.Window(w.ID), "_NET_WM_ICON")) },
 		Pixels: func() (capture.Frame, error) {
 			if w.content.Empty() {

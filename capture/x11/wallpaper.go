@@ -49,7 +49,10 @@ func (s *Screen) rootBackground(area image.Rectangle, format pixelFormat) (captu
 	xproto.ConfigureWindow(c, window, xproto.ConfigWindowStackMode, []uint32{xproto.StackModeBelow})
 	xproto.MapWindow(c, window)
 	pixmap := storageOf(s.conn, window)
-	defer xproto.FreePixmap(c, pixmap)
+	defer s.conn.FreePixmap(pixmap)
+	// New storage is filled from the screen, which a root without a background would leave there.
+	blacken(s.conn, pixmap, xconn.Rectangles([]image.Rectangle{area}, area.Min))
+	xproto.ClearArea(c, false, window, 0, 0, 0, 0)
 	picture, err := s.read(xproto.Drawable(pixmap), area.Sub(area.Min), format)
 	if err != nil {
 		return capture.Frame{}, err

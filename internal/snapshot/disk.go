@@ -130,9 +130,9 @@ func (f folder) readPicture(id ID, ending string) (capture.Frame, error) {
 	return imagefile.Decode(file, file.Name())
 }
 
-// sweep returns the snapshots that are whole, and removes orphans and torn
-// ones. Those of a newer version are left for it.
-func (f folder) sweep() map[ID]metadata {
+// scan returns the snapshots that are whole. With sweep it removes orphans and
+// torn ones, though not those of a newer version.
+func (f folder) scan(sweep bool) map[ID]metadata {
 	atomicfile.Sweep(string(f), 0)
 	entries, _ := os.ReadDir(string(f)) // no folder, no snapshots
 	whole, spared := map[ID]metadata{}, map[ID]bool{"": true}
@@ -149,7 +149,7 @@ func (f folder) sweep() map[ID]metadata {
 		}
 	}
 	for _, entry := range entries {
-		if name, _, _ := strings.Cut(entry.Name(), "."); !spared[ID(name)] {
+		if name, _, _ := strings.Cut(entry.Name(), "."); sweep && !spared[ID(name)] {
 			_ = os.Remove(filepath.Join(string(f), entry.Name()))
 		}
 	}

@@ -47,6 +47,8 @@ type Info struct {
 type Snapshot struct {
 	Info
 	Frame capture.Frame
+	// failed is set once a write has failed, which is not tried again.
+	failed bool
 }
 
 // Policy is what the user has said about snapshots.

@@ -47,7 +47,7 @@ func withStore(t *testing.T, test func(t *testing.T, s *shelf)) {
 	dir := filepath.Join(t.TempDir(), "snapshots")
 	synctest.Test(t, func(t *testing.T) {
 		s := &shelf{t: t}
-		s.Store = Open(Options{Dir: dir, Budget: 3 * frameBytes, Paused: s.paused.Load})
+		s.Store = Open(Options{Dir: dir, Budget: 3 * frameBytes, Sweep: true, Paused: s.paused.Load})
 		s.Apply(Policy{Enabled: true, Keep: 5})
 		defer s.Close()
 		test(t, s)
@@ -137,7 +137,7 @@ func TestWriterPausesDropsTheOldestAndNeverADeletion(t *testing.T) {
 		}
 		time.Sleep(gap - 2*time.Millisecond)
 		s.expect("dcb", "c")
-		time.Sleep(time.Second)
+		time.Sleep(gap)
 		s.expect("dcb", "cd")
 
 		// The last copy of a closed window's picture is written after all.

@@ -16,6 +16,8 @@ type Options struct {
 	Dir string
 	// Budget is how many bytes of pixels the memory cache holds.
 	Budget int
+	// Sweep removes what is not whole, which must not be done under another process's writer.
+	Sweep bool
 	// Paused is asked before each write, which waits while it reports true. It may be nil.
 	Paused func() bool
 	// Failed hears of a write that has failed. It may be nil.
@@ -47,10 +49,10 @@ type Stats struct {
 	Dropped     int   `json:"dropped"`
 }
 
-// Open reads what the folder holds, and sweeps out what is not whole. The store takes nothing until it has a policy.
+// Open reads what the folder holds. The store takes nothing until it has a policy.
 func Open(opts Options) *Store {
 	s := &Store{opts: opts, folder: folder(opts.Dir)}
-	s.onDisk, s.closing = s.folder.sweep(), make(chan struct{})
+	s.onDisk, s.closing = s.folder.scan(opts.Sweep), make(chan struct{})
 	return s
 }
 
@@ -107,7 +109,7 @@ func (s *Store) Gone(id ID) {
 
 // wasDropped reports whether a snapshot is neither on disk nor on its way there.
 func (s *Store) wasDropped(shot *Snapshot) bool {
-	return !s.onDisk[shot.ID].Taken.Equal(shot.Taken) && s.writing != shot && !slices.Contains(s.stores, shot)
+	return !shot.failed && !s.onDisk[shot.ID].Taken.Equal(shot.Taken) && s.writing != shot && !slices.Contains(s.stores, shot)
 }
 
 func (s *Store) uncache(id ID) *Snapshot {

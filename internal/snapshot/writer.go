@@ -80,6 +80,10 @@ func (s *Store) step() bool {
 	paused := s.isPaused()
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	// With time to spare, a dropped store is made up for while the cache still has it.
+	if i := slices.IndexFunc(s.cache, s.wasDropped); i >= 0 && len(s.stores) == 0 {
+		s.stores = append(s.stores, s.cache[i])
+	}
 	if s.busy = len(s.deletions)+len(s.stores) > 0; !s.busy {
 		return false
 	}
@@ -114,6 +118,7 @@ func (s *Store) step() bool {
 		s.onDisk[shot.ID] = m
 	} else if shot != nil {
 		delete(s.onDisk, shot.ID)
+		shot.failed = true
 	}
 	s.writing = nil
 	return true
@@ -131,13 +136,5 @@ func (s *Store) isPaused() bool {
 // Close writes all that is only in memory, without pauses, and returns when it is on disk.
 func (s *Store) Close() {
 	close(s.closing)
-	s.mu.Lock()
-	for _, shot := range s.cache {
-		if s.wasDropped(shot) {
-			s.stores = append(s.stores, shot)
-			s.start()
-		}
-	}
-	s.mu.Unlock()
 	s.running.Wait()
 }

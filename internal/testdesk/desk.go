@@ -30,6 +30,8 @@ type Options struct {
 	Depth int // 24 if zero
 	// Without names an X extension to turn off.
 	Without string
+	// ServerFlags are added to the X server's.
+	ServerFlags []string
 }
 
 // Desk is a running desktop.
@@ -84,7 +86,7 @@ func (d *Desk) startServer() error {
 	if d.Without != "" {
 		args = append(args, "-extension", d.Without)
 	}
-	server, number, err := d.launchAndRead("Xvfb", args...)
+	server, number, err := d.launchAndRead("Xvfb", append(args, d.ServerFlags...)...)
 	if err != nil {
 		return err
 	}

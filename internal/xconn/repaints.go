@@ -104,13 +104,17 @@ func (r *Repaints) Next(deadline time.Time) bool {
 
 // Await reports whether all that is owed was painted by the deadline.
 func (r *Repaints) Await(deadline time.Time) bool {
-	for len(r.Forgive()) > 0 && time.Now().Before(deadline) && r.Next(deadline) {
+	for len(r.Forgive()) > 0 && time.Now().Before(deadline) {
+		r.Next(deadline)
 	}
 	return len(r.Forgive()) == 0
 }
 
 // AwaitQuiet returns once nothing has been painted for a while, or after limit on a screen that never rests.
 func (r *Repaints) AwaitQuiet(quiet, limit time.Duration) {
-	for end := time.Now().Add(limit); time.Now().Before(end) && r.Next(time.Now().Add(quiet)); {
+	for end := time.Now().Add(limit); time.Now().Before(end); {
+		if !r.Next(time.Now().Add(quiet)) {
+			return
+		}
 	}
 }

@@ -29,6 +29,7 @@ type Conn struct {
 
 	atoms    sync.Map // string to xproto.Atom
 	repaints sync.Map // damage.Damage to *Repaints
+	pixmaps  pixmapIDs
 	markers  markers
 	lost     chan struct{}
 }

@@ -52,7 +52,9 @@ func TestWhichKeyServes(t *testing.T) {
 		},
 		"a chord takes its keys from a default": {
 			[]Wish{{Screen, plain, true}, {Region, Combo{Key: keyF1, With: Print}, false}, {Window, Combo{Key: keyF1, With: 'a'}, false}},
-			nil, []string{"Ctrl+Super+Print", "F1&Print", "F1&A"}, "the hotkey for region",
+			nil,
+			[]string{"Ctrl+Super+Print", "F1&Print", "F1&A"},
+			"the hotkey for region",
 		},
 		"both taken": {[]Wish{{Screen, plain, true}}, []Combo{plain, {Mods: Ctrl | Super, Key: Print}}, []string{""}, "config set hotkeys.screen"},
 		"a choice wins over a default": {
