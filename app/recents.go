@@ -48,8 +48,11 @@ func (r recents) List() (on bool, cards []widgets.Recent) {
 	return r.snapshots.status().Enabled, cards
 }
 
-func (r recents) Picture(id widgets.RecentID) (*image.RGBA, error) {
+func (r recents) Picture(id widgets.RecentID, box image.Point) (*image.RGBA, error) {
 	frame, err := r.snapshots.store.Load(snapshot.ID(id), true)
+	if err == nil && frame.Rect.Dx() < box.X && frame.Rect.Dy() < box.Y {
+		frame, err = r.snapshots.store.Load(snapshot.ID(id), false)
+	}
 	if err != nil {
 		return nil, err
 	}

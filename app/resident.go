@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -115,18 +116,35 @@ func (r *resident) live(background bool) {
 	go atomicfile.Sweep(s.Folder.Path(), s.Name.Depth())
 	go func() { _ = r.screen.Warm(r.alive) }()
 
+	var tidied time.Time
 	// Looking at the settings file needs no watch on a folder that may not exist
 	// yet, and works through links and on any file system.
 	for tick := time.Tick(time.Second); r.alive.Err() == nil; {
 		select {
 		case <-tick:
 			r.reloadAll()
+			tidied = r.tidy(tidied)
 		case <-r.keys.Lost():
 			r.quit()
 		case <-r.alive.Done():
 		}
 	}
 	r.shutDown()
+}
+
+// tidy gives memory back once shots have stopped, which Go would take minutes to do.
+// It takes and returns the time of the last request that it has tidied up after.
+func (r *resident) tidy(tidied time.Time) time.Time {
+	const rest = 15 * time.Second
+	recent := r.Recent()
+	if len(recent) == 0 {
+		return tidied
+	}
+	if last := recent[len(recent)-1].Time; !last.Equal(tidied) && time.Since(last) > rest {
+		debug.FreeOSMemory()
+		return last
+	}
+	return tidied
 }
 
 func (r *resident) shutDown() {

@@ -79,6 +79,11 @@ func ago(age time.Duration) string {
 	}
 }
 
+// ThumbnailBox returns the room for a card's picture, in device pixels.
+func ThumbnailBox(scale float64) image.Point {
+	return image.Pt(int(thumbnailWidth*scale), int(thumbnailHeight*scale))
+}
+
 // Thumbnail shrinks a picture to a card's size. It needs no UI thread.
 func Thumbnail(picture *image.RGBA, scale float64) *image.RGBA {
 	size := picture.Rect.Size()

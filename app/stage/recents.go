@@ -15,7 +15,8 @@ import (
 // Recents is what the Recents window shows and does. Its methods may block, and are never called on the main thread.
 type Recents interface {
 	List() (on bool, cards []widgets.Recent)
-	Picture(id widgets.RecentID) (*image.RGBA, error)
+	// Picture may return it at half size, if that still fills box.
+	Picture(id widgets.RecentID, box image.Point) (*image.RGBA, error)
 	Switch(id widgets.RecentID)
 	Save(card widgets.Recent)
 	Remove(ids ...widgets.RecentID)
@@ -109,7 +110,7 @@ func (s *Stage) feed(ctx context.Context, r *recentsWindow, source Recents, scal
 			if ctx.Err() != nil || slices.ContainsFunc(loaded, card.SamePicture) {
 				continue
 			}
-			if picture, err := source.Picture(card.ID); err == nil {
+			if picture, err := source.Picture(card.ID, widgets.ThumbnailBox(scale)); err == nil {
 				thumbnail := widgets.Thumbnail(picture, scale)
 				show(func() { r.view.SetPicture(card.ID, thumbnail) })
 			}
