@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -10,15 +11,17 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// host plays the desktop's side of the bus: a tray, a notification daemon and a screen saver.
+// host plays the desktop's side of the bus: a tray, a notification daemon, a screen saver and logind.
 type host struct {
-	s    *session
-	conn *dbus.Conn
+	s       *session
+	conn    *dbus.Conn
+	address string
 
-	mu      sync.Mutex
-	item    string
-	notices []string
-	locked  atomic.Bool
+	mu        sync.Mutex
+	item      string
+	notices   []string
+	inhibitor atomic.Pointer[os.File]
+	locked    atomic.Bool
 }
 
 func (s *session) startHost() *host {
@@ -28,7 +31,7 @@ func (s *session) startHost() *host {
 	conn, err := dbus.Connect(address)
 	s.check(err)
 	s.t.Cleanup(func() { _ = conn.Close() })
-	return &host{s: s, conn: conn}
+	return &host{s: s, conn: conn, address: address}
 }
 
 func (h *host) serve(name string) *host {
@@ -42,6 +45,8 @@ func (h *host) serve(name string) *host {
 
 const (
 	trayHost      = "org.kde.StatusNotifierWatcher"
+	login         = "org.freedesktop.login1"
+	loginPath     = "/org/freedesktop/login1"
 	screenSaver   = "org.freedesktop.ScreenSaver"
 	notifications = "org.freedesktop.Notifications"
 )
@@ -68,6 +73,25 @@ func (h *host) setLocked(locked bool) {
 	h.s.t.Helper()
 	h.locked.Store(locked)
 	h.s.check(h.conn.Emit("/org/freedesktop/ScreenSaver", screenSaver+".ActiveChanged", locked))
+}
+
+// serveLogin plays logind, on the same bus. The result is at its end once sleep is no longer held off.
+func (h *host) serveLogin() (inhibited *os.File) {
+	h.s.t.Helper()
+	inhibited, held, err := os.Pipe()
+	h.s.check(err)
+	h.s.t.Cleanup(func() { _ = inhibited.Close() })
+	h.s.check(h.conn.ExportMethodTable(map[string]any{"Inhibit": func(_, _, _, _ string) (dbus.UnixFD, *dbus.Error) {
+		h.inhibitor.Store(held)
+		return dbus.UnixFD(held.Fd()), nil
+	}}, loginPath, login+".Manager"))
+	h.s.check(h.conn.ExportMethodTable(map[string]any{"Get": func(_, _ string) (dbus.Variant, *dbus.Error) {
+		return dbus.MakeVariant(h.locked.Load()), nil
+	}}, loginPath+"/session/auto", "org.freedesktop.DBus.Properties"))
+	_, err = h.conn.RequestName(login, 0)
+	h.s.check(err)
+	h.s.Env = append(h.s.Env, "DBUS_SYSTEM_BUS_ADDRESS="+h.address)
+	return inhibited
 }
 
 func (h *host) told() []string {

@@ -4,10 +4,12 @@ import (
 	"encoding/json"
 	"image"
 	"image/color"
+	"io"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/jezek/xgb/xproto"
 
@@ -130,6 +132,27 @@ func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	if s.snap("config", "set", "snapshots.enabled", "false"); s.snapshotFiles() != 0 {
 		t.Errorf("%d files after turning them off", s.snapshotFiles())
 	}
+}
+
+func TestSleepWaitsForSnapshotsAndLogindsLockStopsCaptures(t *testing.T) {
+	s := desktop(t)
+	h := s.startHost()
+	inhibited := h.serveLogin()
+	s.configure(snapshotsOn)
+	s.reside()
+	a := s.startTracked("Editor", image.Rect(100, 100, 500, 400), 10)
+	s.await("sleep to be held off", func() bool { return h.inhibitor.Load() != nil })
+	s.still() // for the reply to be sent
+	s.check(h.inhibitor.Load().Close())
+
+	s.check(h.conn.Emit(loginPath, login+".Manager.PrepareForSleep", true))
+	s.check(inhibited.SetReadDeadline(time.Now().Add(testdesk.Patience)))
+	_, err := io.ReadAll(inhibited)
+	s.check(err)
+	s.expectNear(s.snap("snapshots", "get", a.id(), "-o", "snapshot.png"), a.content, jpegTolerance)
+
+	h.locked.Store(true)
+	s.begin("screen", "-o", "x.png").fails(1, "locked")
 }
 
 func TestSnapshotModes(t *testing.T) {
