@@ -15,6 +15,7 @@ import (
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/internal/atomicfile"
+	"snapfall/internal/desktop/clipboard"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/desktop/tray"
@@ -33,6 +34,7 @@ type resident struct {
 	keys      *hotkey.Listener
 	tray      *tray.Tray
 	snapshots *snapshots
+	clipboard *clipboard.Clipboard
 	server    *service.Server
 
 	// alive ends when the process is asked to quit, and finished is closed when its saves are on disk.
@@ -93,9 +95,12 @@ func (r *resident) build(address service.Address) error {
 	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
 	r.Flow = flow.New(flow.Parts{
 		Screen: r.screen, Feedback: r.feedback, Selector: windows, Claim: address.SelectorClaim(), Saver: r.worker,
-		Regions: r.state, Locked: lockedOn(r.screen), Settings: func() settings.Settings { return r.reload().Settings }, Notify: r.feedback.Notify, Log: r.log,
+		Regions: r.state, Locked: lockedOn(r.screen), Copy: r.copy, Settings: func() settings.Settings { return r.reload().Settings }, Notify: r.feedback.Notify, Log: r.log,
 	})
 	r.snapshots = r.newSnapshots()
+	if r.clipboard, err = clipboard.Open(); err != nil {
+		return err
+	}
 	if r.keys, err = hotkey.Listen(r.pressed); err != nil {
 		return err
 	}
@@ -156,6 +161,7 @@ func (r *resident) shutDown() {
 	r.feedback.Close()
 	// Until here, a shot with --output could still ask us to clear the screen.
 	r.server.Stop()
+	r.clipboard.Close()
 	r.screen.Close()
 	r.log.Info("stopped")
 	close(r.finished)
@@ -174,6 +180,10 @@ func (r *resident) pressed(key hotkey.Binding) {
 			r.trigger(flow.Request{Kind: entry.kind, Source: source})
 		}
 	}
+}
+
+func (r *resident) copy(ctx context.Context, saved library.Result, taken time.Time) error {
+	return r.clipboard.Copy(ctx, clipboard.Picture{PNG: saved.PNG, Path: saved.Path, Taken: taken})
 }
 
 // open shows a file or folder, and tells the user if that fails.

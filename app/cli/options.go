@@ -21,12 +21,13 @@ import (
 
 // options are the flags that all capturing commands have.
 type options struct {
-	output  string
-	format  library.Format
-	quality int
-	delay   time.Duration
-	pointer bool
-	wait    bool
+	output       string
+	format       library.Format
+	quality      int
+	delay        time.Duration
+	pointer      bool
+	wait         bool
+	copy, noSave bool
 
 	filter    capture.Filter
 	transform capture.Transform
@@ -37,6 +38,8 @@ func (o *options) addTo(cmd *cobra.Command, kind flow.Kind) {
 	addFlag(cmd, &o.format, "format", "png|jpeg", "file format, if not that of the extension or the settings", library.ParseFormat, "png", "jpeg")
 	addFlag(cmd, &o.quality, "quality", "N", "JPEG quality, 1 to 100", parseQuality)
 	addFlag(cmd, &o.delay, "delay", "TIME", "wait first, such as 3, 1.5s or 500ms", parseDelay)
+	cmd.Flags().BoolVar(&o.copy, "copy", false, "put the picture on the clipboard, whatever the settings say")
+	cmd.Flags().BoolVar(&o.noSave, "no-save", false, "only put it on the clipboard")
 	cmd.Flags().BoolVar(&o.wait, "wait", false, "exit only when the preview is gone")
 	cmd.Flags().BoolVar(&o.pointer, "pointer", false, "include the pointer")
 	cmd.Flags().Lookup("pointer").Hidden = kind == flow.Provided
@@ -63,8 +66,16 @@ func (c *CLI) apply(o options, flags *pflag.FlagSet, req *flow.Request) error {
 	if flags.Changed("pointer") {
 		req.Pointer = &o.pointer
 	}
-	if !flags.Changed("output") {
+	if req.NoSave = o.noSave; flags.Changed("copy") {
+		req.Copy = &o.copy
+	}
+	switch {
+	case o.noSave && flags.Changed("copy") && !o.copy:
+		return errors.New("with --no-save and --copy=false the picture would go nowhere")
+	case !flags.Changed("output"):
 		return nil
+	case o.copy || o.noSave:
+		return errors.New("--output never changes the clipboard, so it does not go with --copy or --no-save")
 	}
 	var err error
 	if req.Target, err = c.target(o.output, current); err != nil {

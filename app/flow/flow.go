@@ -3,16 +3,12 @@
 package flow
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"sync"
 	"time"
-
-	"snapfall/app/settings"
-	"snapfall/internal/library"
 )
 
 // Timeout is how long anything waits for another process.
@@ -105,22 +101,13 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 		f.Regions.Remember(shot.From.Intersect(shot.Displays.Bounds()))
 	}
 
-	result := <-saving
-	if result.Err != nil {
+	outcome, err := f.deliver(file, <-saving, shot.Settings)
+	if err != nil {
 		showing.Withdraw()
-		return Outcome{}, nil, result.Err
+		return Outcome{}, nil, err
 	}
-	showing.Saved(result.Path)
-	size := file.Frame.Rect.Size()
-	return Outcome{Status: Saved, Path: result.Path, Width: size.X, Height: size.Y, Format: file.Format}, showing, nil
-}
-
-func fileFor(req Request, s settings.Settings) library.Shot {
-	file := library.Shot{Format: cmp.Or(req.Format, s.Format), Quality: cmp.Or(req.Quality, s.Quality), Target: req.Target}
-	if file.Target == nil {
-		file.Target = library.Folder{Dir: s.Folder.Path(), Name: s.Name}
-	}
-	return file
+	showing.Saved(outcome.Path)
+	return outcome, showing, nil
 }
 
 // Hold clears the screen for a grab by another process, and keeps requests waiting until release.

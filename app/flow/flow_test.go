@@ -30,6 +30,7 @@ type world struct {
 	claimed atomic.Bool
 
 	hung      bool
+	copyErr   error
 	saveErr   error
 	saveTakes time.Duration
 	choice    chan Pick
@@ -41,6 +42,7 @@ func start() (*world, *Flow) {
 	return w, New(Parts{
 		Screen: w, Feedback: w, Selector: w, Claim: w, Saver: w, Regions: w, Settings: settings.Defaults,
 		Locked: func(context.Context) bool { return w.locked },
+		Copy:   func(context.Context, library.Result, time.Time) error { return w.copyErr },
 		Notify: func(_, body string) { w.notices = append(w.notices, body) }, Log: slog.New(slog.DiscardHandler),
 	})
 }
@@ -97,10 +99,14 @@ func (w *world) Select(ctx context.Context, _ capture.Frame, _ Scene) (Pick, err
 	}
 }
 
-func (w *world) Save(library.Shot) <-chan library.Result {
+func (w *world) Save(shot library.Shot) <-chan library.Result {
 	w.did("save")
 	done := make(chan library.Result, 1)
-	time.AfterFunc(w.saveTakes, func() { done <- library.Result{Path: "shot.png", Err: w.saveErr} })
+	result := library.Result{Path: "shot.png", Err: w.saveErr}
+	if _, unsaved := shot.Target.(library.Nowhere); unsaved {
+		result = library.Result{}
+	}
+	time.AfterFunc(w.saveTakes, func() { done <- result })
 	return done
 }
 
@@ -135,7 +141,7 @@ func TestSavingStartsBeforeFeedbackAndEndsBeforeThePreview(t *testing.T) {
 	if want := "clear grab release save present saved"; w.story() != want || done != w.gone {
 		t.Errorf("got %q, want %q", w.story(), want)
 	}
-	if want := (Outcome{Status: Saved, Path: "shot.png", Width: 80, Height: 60, Format: library.PNG}); outcome != want || f.Recent()[0].Source != Hotkey {
+	if want := (Outcome{Status: Saved, Path: "shot.png", Width: 80, Height: 60, Format: library.PNG, Copied: true}); outcome != want || f.Recent()[0].Source != Hotkey {
 		t.Errorf("got %+v and %+v", outcome, f.Recent())
 	}
 }
@@ -240,4 +246,15 @@ func TestClickedWindowIsReadAgainOnlyIfTheFrozenPictureLacksSomeOfIt(t *testing.
 			}
 		}
 	})
+}
+
+func TestFailedCopyIsToldAndLosesNoPicture(t *testing.T) {
+	w, f := start()
+	w.copyErr = errors.New("no clipboard")
+	if outcome, _ := f.Run(t.Context(), Request{Kind: Screen}); outcome.Status != Saved || outcome.Copied || len(w.notices) != 1 {
+		t.Errorf("got %+v and %q", outcome, w.notices)
+	}
+	if outcome, _ := f.Run(t.Context(), Request{Kind: Screen, NoSave: true}); outcome.Status != Failed || outcome.Rescued != "shot.png" {
+		t.Errorf("got %+v", outcome)
+	}
 }

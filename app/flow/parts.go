@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"log/slog"
+	"time"
 
 	"snapfall/app/settings"
 	"snapfall/capture"
@@ -21,6 +22,8 @@ type Parts struct {
 	Settings func() settings.Settings
 	// Locked reports whether the screen is locked.
 	Locked func(ctx context.Context) bool
+	// Copy puts a saved picture on the clipboard. It is not used for a request with a Target.
+	Copy func(ctx context.Context, saved library.Result, taken time.Time) error
 	// Notify tells the user of a failure.
 	Notify func(title, body string)
 	Log    *slog.Logger

@@ -58,8 +58,11 @@ type Request struct {
 	Filter    capture.Filter
 	Transform capture.Transform
 	Pointer   *bool
-	Format    library.Format
-	Quality   int
+	Copy      *bool
+	// NoSave makes the clipboard the only place for the picture.
+	NoSave  bool
+	Format  library.Format
+	Quality int
 	// Target replaces the pictures folder. It never crosses to another process.
 	Target library.Target `json:"-"`
 }
@@ -84,6 +87,7 @@ type Outcome struct {
 	Width  int            `json:"width,omitempty"`
 	Height int            `json:"height,omitempty"`
 	Format library.Format `json:"format,omitempty"`
+	Copied bool           `json:"copied,omitempty"`
 	Error  string         `json:"error,omitempty"`
 	// Rescued is where the picture of a failed save is.
 	Rescued string `json:"rescued,omitempty"`

@@ -86,7 +86,7 @@ func (s *Settings) apply(e entry) (string, error) {
 	switch key := plainKey(e.key); {
 	case key == "version" && !slices.Equal(e.words, []string{version}):
 		return key, errors.New("the file is from a newer Snapfall, and some of it may not be understood")
-	case key == "version" || slices.Contains(reserved, key):
+	case key == "version":
 		return key, nil
 	}
 	setting, err := s.Lookup(e.key)

@@ -29,6 +29,7 @@ type Settings struct {
 	Quality        int
 	Display        capture.DisplayChoice
 	Pointer        bool
+	Copy           bool
 	Sound          bool
 	Animation      bool
 	PreviewSeconds int
@@ -54,6 +55,7 @@ func Defaults() Settings {
 		Format:         library.PNG,
 		Quality:        90,
 		Display:        capture.AllDisplays,
+		Copy:           true,
 		Sound:          true,
 		Animation:      true,
 		PreviewSeconds: 6,

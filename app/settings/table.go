@@ -36,6 +36,7 @@ func (s *Settings) Table() []Setting {
 		{"quality", "JPEG quality, 1 to 100", number{&s.Quality, 1, 100}},
 		{"display", "What a screen shot takes: all, pointer, a number or a name", text(&s.Display, capture.ParseDisplayChoice)},
 		{"pointer", "Include the pointer", toggle{&s.Pointer}},
+		{"copy", "Also put each picture on the clipboard", toggle{&s.Copy}},
 		{"sound", "Play the shutter sound", toggle{&s.Sound}},
 		{"animation", "Flash, and fly the picture into the corner", toggle{&s.Animation}},
 		{"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview", number{&s.PreviewSeconds, 0, 3600}},
@@ -51,9 +52,6 @@ func (s *Settings) Table() []Setting {
 		{"snapshots.exclude", "Window classes that get no snapshot", list{&s.SnapshotsExcluded}},
 	}
 }
-
-// reserved are keys whose names are promised, and that a file may hold without complaint.
-var reserved = []string{"copy"}
 
 // Lookup finds a setting by its key. For a wrong key, the error names the nearest right one, which is returned too.
 func (s *Settings) Lookup(key string) (Setting, error) {

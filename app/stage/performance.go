@@ -97,7 +97,9 @@ func (p *performance) rest(now time.Time) bool {
 		p.show.exit(p.cover)
 	}
 	if p.clicked && p.show.isSaved() {
-		p.stage.Open(p.show.path)
+		if p.show.path != "" { // or else it is only on the clipboard
+			p.stage.Open(p.show.path)
+		}
 		p.dismissed = true
 	}
 	if !p.dismissed && !p.expired(now) {

@@ -48,7 +48,7 @@ func TestShotsOfOneSecondAreNumberedInOrder(t *testing.T) {
 	shot := shotTo(Folder{Dir: dir, Name: "%Y/{width}x{height}.png"})
 	first, second := w.Save(shot), w.Save(shot)
 	for want, result := range map[string]Result{"2026/40x30.png": <-first, "2026/40x30_2.png": <-second} {
-		if result != (Result{Path: filepath.Join(dir, want)}) {
+		if result.Err != nil || result.Path != filepath.Join(dir, want) {
 			t.Errorf("got %+v, want %s", result, want)
 		}
 	}

@@ -42,13 +42,15 @@ func (s *saver) save(shot Shot) Result {
 	if err == nil {
 		result := s.put(shot.Target, shot, data)
 		if result.Err == nil {
+			if shot.WantPNG {
+				result.PNG = s.asPNG(shot, data)
+			}
 			return result
 		}
 		err = result.Err
 	} else {
-		// JPEG ends at 65,535 pixels a side, and PNG takes any frame.
-		shot.Format = PNG
-		data, _ = encode(shot, s.opts.Software)
+		// JPEG ends at 65,535 pixels a side.
+		data, shot.Format = s.asPNG(shot, nil), PNG
 	}
 	failure := &SaveError{Target: shot.Target.String(), Cause: err}
 	for _, dir := range s.opts.Rescue {
@@ -58,6 +60,15 @@ func (s *saver) save(shot Shot) Result {
 		}
 	}
 	return Result{Err: failure}
+}
+
+// asPNG encodes a shot again, unless its data is PNG already.
+func (s *saver) asPNG(shot Shot, data [][]byte) [][]byte {
+	if shot.Format != PNG {
+		shot.Format = PNG
+		data, _ = encode(shot, s.opts.Software) // PNG takes any frame
+	}
+	return data
 }
 
 // put gives up on a target that blocks, such as a network folder whose server

@@ -11,7 +11,7 @@ import (
 	"snapfall/internal/atomicfile"
 )
 
-// Target is where a shot goes: a Folder, a File or a Stream.
+// Target is where a shot goes: a Folder, a File, a Stream or Nowhere.
 type Target interface {
 	// put stores an encoded shot and returns its path, if it has one.
 	put(ctx context.Context, w write) (string, error)
@@ -79,3 +79,10 @@ func (s Stream) put(_ context.Context, w write) (string, error) {
 	w.unhurried()
 	return "", atomicfile.WriteAll(s, w.data...)
 }
+
+// Nowhere is the target of a shot that is only copied.
+type Nowhere struct{}
+
+func (Nowhere) String() string { return "nowhere" }
+
+func (Nowhere) put(context.Context, write) (string, error) { return "", nil }

@@ -19,12 +19,15 @@ type Shot struct {
 	Format     Format
 	Quality    int
 	Target     Target
+	// WantPNG asks for the picture as a PNG file in the result, whatever the format.
+	WantPNG bool
 }
 
 // Result is the end of a save. A rescued picture gives a *SaveError.
 type Result struct {
 	Path string
 	Err  error
+	PNG  [][]byte
 }
 
 // Options configures a Worker.

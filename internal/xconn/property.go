@@ -42,11 +42,16 @@ func (c *Conn) Numbers(window xproto.Window, name string) []uint32 {
 
 // SetNumbers sets a property to a list of 32-bit values of the given type.
 func (c *Conn) SetNumbers(window xproto.Window, name string, kind xproto.Atom, numbers ...uint32) {
+	c.PutNumbers(window, c.Atom(name), kind, numbers...)
+}
+
+// PutNumbers is SetNumbers for a property that is known by its atom.
+func (c *Conn) PutNumbers(window xproto.Window, property, kind xproto.Atom, numbers ...uint32) {
 	data := make([]byte, 4*len(numbers))
 	for i, n := range numbers {
 		xgb.Put32(data[4*i:], n)
 	}
-	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, c.Atom(name), kind, 32, uint32(len(numbers)), data)
+	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, property, kind, 32, uint32(len(numbers)), data)
 }
 
 // SetText sets a property to Latin-1 text.
