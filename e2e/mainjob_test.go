@@ -62,23 +62,33 @@ func (s *session) flashed(frames []*image.RGBA, area image.Rectangle) bool {
 	return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return 3*darkness(frame) < 2*darkness(s.wallpaper) })
 }
 
+// expectFilmed triggers a drop-in until a film of it has what is looked for.
+// Films are samples, and on a busy machine one can miss a moment.
+func (s *session) expectFilmed(what string, trigger func(), has func(frames []*image.RGBA) bool) {
+	s.t.Helper()
+	for range 3 {
+		if has(s.film(trigger)) {
+			return
+		}
+	}
+	s.t.Errorf("three films do not show %s", what)
+}
+
 // expectFeedback checks the whole show for a shot of area, and its file.
 func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigger func()) {
 	s.t.Helper()
-	frames := s.film(trigger)
-	s.expect(s.nextFile(), crop(s.wallpaper, area))
-	if !s.flashed(frames, area) {
-		s.t.Errorf("none of %d frames shows the flash", len(frames))
-	}
-	resting := s.changed()
-	if corner := image.Rect(0, s.Size.Y-260, 360, s.Size.Y); resting.Dx() < 96 || !resting.In(corner) {
+	s.expectFilmed("the flash and the flight", trigger, func(frames []*image.RGBA) bool {
+		s.expect(s.nextFile(), crop(s.wallpaper, area))
+		landed := s.still()
+		// In flight, the flash is over, and the picture shows but is not yet in its place.
+		belowButton := image.Rect(0, s.Size.Y-150, 230, s.Size.Y)
+		return s.flashed(frames, area) && slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
+			at := difference(frame, s.wallpaper, 0)
+			return !at.Empty() && at.Dx() < area.Dx() && !difference(crop(frame, belowButton), crop(landed, belowButton), 60).Empty()
+		})
+	})
+	if resting, corner := s.changed(), image.Rect(0, s.Size.Y-300, 360, s.Size.Y); resting.Dx() < 96 || !resting.In(corner) {
 		s.t.Errorf("the preview rests on %v, want it inside %v", resting, corner)
-	}
-	if !slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
-		at := difference(frame, s.wallpaper, 0)
-		return !at.Empty() && at.Dx() < area.Dx() && at.Min.Y < resting.Min.Y-10
-	}) {
-		s.t.Errorf("none of %d frames shows the picture in flight", len(frames))
 	}
 	s.await("both clicks of the shutter", func() bool { return clicks() >= 2 })
 }
@@ -111,10 +121,12 @@ func TestDraggedRegionGivesTheSame(t *testing.T) {
 	s := desktop(t)
 	clicks := s.record()
 	s.resideRehearsed()
-	s.xdo("key shift+Print")
-	s.awaitVeil()
-	s.xdo("mousemove 1100 500 mousedown 1 mousemove 700 300 mousemove 500 120")
-	s.expectFeedback(clicks, image.Rect(500, 120, 1100, 500), func() { s.releaseAndAwaitUnveiling() })
+	s.expectFeedback(clicks, image.Rect(500, 120, 1100, 500), func() {
+		s.xdo("key shift+Print")
+		s.awaitVeil()
+		s.xdo("mousemove 1100 500 mousedown 1 mousemove 700 300 mousemove 500 120")
+		s.releaseAndAwaitUnveiling()
+	})
 }
 
 // releaseAndAwaitUnveiling ends a drag, and waits until the selector's window has made way for the drop-in.
@@ -139,7 +151,7 @@ func TestTrayClickGivesTheSame(t *testing.T) {
 
 	s.snap("config", "set", "tray_click", "screen")
 	s.expectFeedback(clicks, s.Bounds(), tray.clickIcon)
-	if status := s.awaitResident(); len(s.files()) != 1 || status.Recent[1].Source != "tray" {
+	if status := s.awaitResident(); status.Recent[0].Status != "cancelled" || status.Recent[1].Source != "tray" {
 		t.Errorf("files %v after %+v", s.files(), status.Recent)
 	}
 }

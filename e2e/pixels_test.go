@@ -8,6 +8,7 @@ import (
 
 	"snapfall/internal/testdesk"
 
+	"github.com/jezek/xgb/shape"
 	"github.com/jezek/xgb/xproto"
 )
 
@@ -87,7 +88,9 @@ func (s *session) changed() image.Rectangle {
 }
 
 // shows reports whether one of Snapfall's windows is on the screen: "overlay", "preview" or "notice".
-func (s *session) shows(role string) bool {
+func (s *session) shows(role string) bool { return s.ownWindow(role) != 0 }
+
+func (s *session) ownWindow(role string) xproto.Window {
 	tree, err := xproto.QueryTree(s.Conn, s.Root).Reply()
 	s.check(err)
 	for _, window := range tree.Children {
@@ -96,16 +99,20 @@ func (s *session) shows(role string) bool {
 			continue
 		}
 		if g, err := xproto.GetGeometry(s.Conn, xproto.Drawable(window)).Reply(); err == nil && g.Y >= 0 && s.Viewable(window) {
-			return true
+			return window
 		}
 	}
-	return false
+	return 0
 }
 
 // awaitPreview waits until the picture has landed.
 func (s *session) awaitPreview() {
 	s.t.Helper()
-	s.await("the preview to land", func() bool { return s.shows("preview") && !s.shows("overlay") })
+	s.await("the preview to land", func() bool {
+		// Under a compositor its window is there during the flight, but takes no clicks yet.
+		input, err := shape.GetRectangles(s.Conn, s.ownWindow("preview"), shape.SkInput).Reply()
+		return err == nil && len(input.Rectangles) > 0 && !s.shows("overlay")
+	})
 }
 
 // awaitVeil waits until the selector shows, at the bottom of the screen where no hint lies.

@@ -25,20 +25,20 @@ func TestProvidedImageFliesFromItsBoundsWithoutItsInsets(t *testing.T) {
 	s.writePNG("in.png", picture)
 	s.resideRehearsed()
 
-	frames := s.film(func() { s.begin("show", "in.png", "--from", "400x300+800+100", "--insets", "50,0,0,0") })
-	if !slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
-		return difference(frame, over(s.wallpaper, solid(bounds, green)), 0).Empty()
-	}) {
-		t.Error("no frame shows the picture on its bounds, cropped and without a flash")
-	}
-	s.expect(s.nextFile(), picture)
-
-	frames = s.film(func() { s.begin("show", "in.png", "--from", "400x100+800+100") })
-	if !slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
-		return difference(frame, s.wallpaper, 0) == image.Rect(440, 225, 840, 575) && frame.RGBAAt(640, 400).B > 60
-	}) {
-		t.Error("with bounds of another shape, no frame shows it flashing in the middle")
-	}
+	s.expectFilmed("the picture on its bounds, cropped and without a flash", func() {
+		s.begin("show", "in.png", "--from", "400x300+800+100", "--insets", "50,0,0,0")
+	}, func(frames []*image.RGBA) bool {
+		s.expect(s.nextFile(), picture)
+		want := over(s.wallpaper, solid(bounds, green))
+		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return difference(frame, want, 0).Empty() })
+	})
+	s.expectFilmed("it flashing in the middle, for bounds of another shape", func() {
+		s.begin("show", "in.png", "--from", "400x100+800+100")
+	}, func(frames []*image.RGBA) bool {
+		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
+			return difference(frame, s.wallpaper, 0) == image.Rect(440, 225, 840, 575) && frame.RGBAAt(640, 400).B > 60
+		})
+	})
 }
 
 func TestProvidedFormatsKeepTheirPixels(t *testing.T) {

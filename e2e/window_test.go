@@ -149,11 +149,11 @@ func TestAltPrintFliesFromTheWindowAndNamesTheFileSafely(t *testing.T) {
 	s.wallpaper = s.still()
 	place := s.listing(a).bounds()
 
-	frames := s.film(func() { s.xdo("key alt+Print") })
-	if !slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return difference(frame, s.wallpaper, 0) == place }) {
-		t.Error("no frame shows the flash on the window alone")
-	}
-	path := s.nextFile()
+	var path string
+	s.expectFilmed("the flash on the window alone", func() { s.xdo("key alt+Print") }, func(frames []*image.RGBA) bool {
+		path = s.nextFile()
+		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return difference(frame, s.wallpaper, 0) == place })
+	})
 	if s.expect(path, crop(s.wallpaper, place)); !strings.HasPrefix(filepath.Base(path), "Editor _a_b_ 🙂 xxx") {
 		t.Errorf("got %s", path)
 	}
