@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"snapfall/app/flow"
 	"snapfall/internal/testdesk"
@@ -128,6 +129,17 @@ func TestEndingFinishesPendingSaves(t *testing.T) {
 				t.Errorf("the folder holds %v", all)
 			}
 		})
+	}
+}
+
+func TestSignalAtAnyMomentOfStartUpEndsItWell(t *testing.T) {
+	s := bare(t, testdesk.Options{})
+	for i := range 15 {
+		resident := s.begin()
+		s.awaitResident()
+		time.Sleep(time.Duration(i) * 8 * time.Millisecond)
+		s.check(resident.Process.Process.Signal(syscall.SIGTERM))
+		resident.succeeds()
 	}
 }
 

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync/atomic"
+	"sync"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -20,7 +20,9 @@ type loop struct {
 	// stopped is closed when it has ended.
 	stopped chan struct{}
 	wake    chan struct{}
-	pending atomic.Int32
+
+	mu    sync.Mutex
+	queue []func()
 
 	// These belong to the main thread.
 	tickers []func(now time.Time) (again bool)
@@ -83,11 +85,11 @@ func (l *loop) do(f func()) error {
 		return errors.New("no window can be opened while Snapfall quits")
 	default:
 	}
-	l.pending.Add(1)
-	fyne.Do(func() {
-		f()
-		l.pending.Add(-1)
-	})
+	// Not fyne.Do: a signal during start-up makes Fyne quit by itself, and from
+	// then on that runs f on the caller's goroutine, without OpenGL.
+	l.mu.Lock()
+	l.queue = append(l.queue, f)
+	l.mu.Unlock()
 	select {
 	case l.wake <- struct{}{}:
 	default:
@@ -103,7 +105,7 @@ func (l *loop) everyFrame(ticker func(now time.Time) (again bool)) {
 func (l *loop) tick() {
 	now := time.Now()
 	l.tickers = slices.DeleteFunc(l.tickers, func(ticker func(time.Time) bool) bool { return !ticker(now) })
-	if l.idle++; len(l.tickers) > 0 || l.pending.Load() > 0 {
+	if l.idle++; l.handOver() || len(l.tickers) > 0 {
 		l.idle = 0
 	}
 	// Fyne polls sixty times a second even with nothing to show. A few frames
@@ -116,5 +118,18 @@ func (l *loop) tick() {
 		case <-time.After(30 * time.Second):
 		}
 		l.idle = 0
+		l.handOver()
 	}
+}
+
+// handOver puts our queue behind Fyne's own, which may hold a change of theme, and reports whether it held anything.
+func (l *loop) handOver() bool {
+	l.mu.Lock()
+	queue := l.queue
+	l.queue = nil
+	l.mu.Unlock()
+	for _, f := range queue {
+		fyne.Do(f)
+	}
+	return len(queue) > 0
 }
