@@ -7,6 +7,7 @@ import (
 	"image"
 	"image/draw"
 	"image/jpeg"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -34,7 +35,14 @@ func ParseFormat(text string) (Format, error) {
 	}
 }
 
-func (f Format) extension() string {
+// FormatOf returns the format that a file's extension names, if it is one that can be written.
+func FormatOf(path string) (Format, bool) {
+	format, err := ParseFormat(filepath.Ext(path))
+	return format, err == nil
+}
+
+// Extension returns the usual ending of a file name, with its dot.
+func (f Format) Extension() string {
 	if f == JPEG {
 		return ".jpg"
 	}

@@ -7,11 +7,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"snapfall/internal/atomicfile"
 )
 
-// Target is where a shot goes: a Folder, a File, a Stream or Nowhere.
+// Target is where a shot goes: a Folder, a File, Beside a file, a Stream or Nowhere.
 type Target interface {
 	// put stores an encoded shot and returns its path, if it has one.
 	put(ctx context.Context, w write) (string, error)
@@ -49,7 +50,31 @@ func (f Folder) put(ctx context.Context, w write) (string, error) {
 	if err := os.MkdirAll(dir, perm); err != nil {
 		return "", err
 	}
-	return atomicfile.Create(ctx, dir, numbered(base, w.shot.Format.extension()), perm&0o666, w.data...)
+	return atomicfile.Create(ctx, dir, numbered(base, w.shot.Format.Extension()), perm&0o666, w.data...)
+}
+
+// Beside saves next to the file at Path, under its name followed by Suffix, and never over another file.
+type Beside struct {
+	Path   string
+	Suffix string
+}
+
+func (b Beside) String() string { return filepath.Dir(b.Path) }
+
+func (b Beside) put(ctx context.Context, w write) (string, error) {
+	name := filepath.Base(b.Path)
+	if stem := strings.TrimSuffix(name, filepath.Ext(name)); stem != "" {
+		name = stem
+	}
+	if room := max(0, maxNameBytes-len(b.Suffix)); len(name) > room {
+		name = truncate(name, room)
+	}
+	// The copy of a private picture is private too.
+	perm := fs.FileMode(0o666)
+	if original, err := os.Stat(b.Path); err == nil {
+		perm &= original.Mode().Perm() | 0o600
+	}
+	return atomicfile.Create(ctx, filepath.Dir(b.Path), numbered(name+b.Suffix, w.shot.Format.Extension()), perm, w.data...)
 }
 
 // File saves to one path. A file there is replaced; a device or pipe is written to.
