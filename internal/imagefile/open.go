@@ -1,0 +1,51 @@
+package imagefile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"snapfall/capture"
+)
+
+// HasPictureExtension reports whether a file's name ends like that of a picture that Open reads.
+func HasPictureExtension(name string) bool {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".webp", ".gif", ".bmp":
+		return true
+	default:
+		return false
+	}
+}
+
+// Open reads the picture in a regular file, as Decode does. Errors start with
+// path, and that of a missing file matches fs.ErrNotExist.
+func Open(path string) (capture.Frame, error) {
+	// Opening a pipe would otherwise wait for a writer.
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return capture.Frame{}, unreadable(path, err)
+	}
+	defer file.Close()
+	switch info, err := file.Stat(); {
+	case err != nil:
+		return capture.Frame{}, unreadable(path, err)
+	case info.IsDir():
+		return capture.Frame{}, fmt.Errorf("%s is a folder; name a picture in it", path)
+	case !info.Mode().IsRegular():
+		return capture.Frame{}, fmt.Errorf("%s is a pipe or a device; save the picture to a file first", path)
+	}
+	return Decode(file, path)
+}
+
+func unreadable(name string, err error) error {
+	// A path error would give the name a second time.
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("%s cannot be read: %w", name, err)
+}
