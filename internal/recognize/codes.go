@@ -1,0 +1,75 @@
+package recognize
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"snapfall/capture"
+)
+
+// maxMisreads bounds the work on a picture full of things that only look like codes.
+const maxMisreads = 400
+
+type code struct {
+	corners
+	text string
+}
+
+// Codes returns the texts of the QR codes in a picture, in reading order. Once
+// ctx has ended it returns nothing. A text may hold any character, control
+// characters too.
+func Codes(ctx context.Context, picture capture.Frame) []string {
+	if picture.NRGBA == nil || picture.Rect.Empty() {
+		return nil
+	}
+	codes := appendCodes(ctx, nil, shadesOf(picture.NRGBA, white))
+	if picture.Alpha {
+		codes = appendCodes(ctx, codes, shadesOf(picture.NRGBA, black))
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	sortForReading(codes)
+	var texts []string
+	for _, code := range codes {
+		texts = append(texts, code.text)
+	}
+	return texts
+}
+
+func appendCodes(ctx context.Context, codes []code, picture *shades) []code {
+	finders, misreads := findFinders(ctx, picture), 0
+search:
+	for _, topLeft := range finders {
+		if slices.ContainsFunc(codes, func(c code) bool { return c.covers(topLeft.centre) }) {
+			continue
+		}
+		for corners := range cornersFrom(topLeft, finders) {
+			if ctx.Err() != nil || misreads >= maxMisreads {
+				break search
+			}
+			for _, side := range corners.sides(picture) {
+				if text, ok := (grid{corners, picture, side}).read(); ok {
+					codes = append(codes, code{corners, text})
+					continue search
+				}
+				misreads++
+			}
+		}
+	}
+	return codes
+}
+
+// sortForReading puts codes in rows. A row is the highest code and those level with it.
+func sortForReading(codes []code) {
+	slices.SortFunc(codes, func(a, b code) int { return cmp.Compare(a.centre().y, b.centre().y) })
+	for len(codes) > 0 {
+		n := 1
+		for n < len(codes) && codes[n].centre().y-codes[0].centre().y < 0.75*max(codes[0].down().length(), codes[n].down().length()) {
+			n++
+		}
+		slices.SortFunc(codes[:n], func(a, b code) int { return cmp.Compare(a.centre().x, b.centre().x) })
+		codes = codes[n:]
+	}
+}

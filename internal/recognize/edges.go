@@ -1,0 +1,46 @@
+package recognize
+
+// minContrast is the least step in brightness that is not taken for noise.
+const minContrast = 24
+
+// edge is where a row turns from one shade to another.
+type edge struct {
+	x        float64
+	from, to uint8
+}
+
+// appendEdges finds each edge halfway between a peak and the next valley. That
+// needs no threshold, so one pass serves codes of any colour on any ground.
+func appendEdges(edges []edge, row []uint8) []edge {
+	// The ends of the row count too, for a code that was cropped without a margin.
+	edges = append(edges, edge{})
+	turn, peak := 0, 0
+	for peak < len(row) && distance(row[peak], row[0]) < minContrast {
+		peak++
+	}
+	for peak < len(row) {
+		from, sign := int(row[turn]), 1
+		if row[peak] < row[turn] {
+			sign = -1
+		}
+		swing, x := sign*(int(row[peak])-from), peak+1
+		for ; x < len(row); x++ {
+			if rise := sign * (int(row[x]) - from); rise > swing {
+				peak, swing = x, rise
+			} else if swing-rise >= max(minContrast, swing/4) { // JPEG rings in proportion to an edge
+				break
+			}
+		}
+		before := peak - 1
+		for 2*sign*(int(row[before])-from) > swing {
+			before--
+		}
+		half := float64(from) + float64(sign*swing)/2
+		part := (half - float64(row[before])) / (float64(row[before+1]) - float64(row[before]))
+		edges = append(edges, edge{float64(before) + 0.5 + part, row[turn], row[peak]})
+		turn, peak = peak, x
+	}
+	return append(edges, edge{x: float64(len(row))})
+}
+
+func distance(a, b uint8) uint8 { return max(a, b) - min(a, b) }

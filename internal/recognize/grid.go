@@ -1,0 +1,99 @@
+package recognize
+
+import (
+	"math"
+
+	"github.com/makiuchi-d/gozxing"
+	"github.com/makiuchi-d/gozxing/common"
+	"github.com/makiuchi-d/gozxing/qrcode/decoder"
+)
+
+// A finder's centre, and that of the alignment mark in the fourth corner, lie
+// this many modules inside the code.
+const finderInset, alignmentInset = 3.5, 6.5
+
+// grid lays a code's modules over the picture.
+type grid struct {
+	corners
+	picture *shades
+	side    int
+}
+
+// read takes the code as flat, as on a screen, and then as seen at an angle.
+func (g grid) read() (string, bool) {
+	expected := g.flat(float64(g.side)-alignmentInset, float64(g.side)-alignmentInset)
+	if text, ok := decode(g.sample(expected)); ok || g.side == minSide {
+		return text, ok
+	}
+	return decode(g.sample(g.findAlignment(expected)))
+}
+
+func (g grid) span() float64 { return float64(g.side) - 2*finderInset }
+
+// flat finds a place in the code, given in modules, from the finders alone.
+func (g grid) flat(x, y float64) point {
+	return g.topLeft.centre.plus(g.across().times((x - finderInset) / g.span())).plus(g.down().times((y - finderInset) / g.span()))
+}
+
+// toneAt follows light that falls unevenly.
+func (g grid) toneAt(x, y float64) tone {
+	t := g.topLeft.tone
+	t.threshold += ((g.topRight.tone.threshold-t.threshold)*(x-finderInset) + (g.bottomLeft.tone.threshold-t.threshold)*(y-finderInset)) / g.span()
+	return t
+}
+
+// findAlignment returns the place around expected that looks most like a dot in a ring.
+func (g grid) findAlignment(expected point) point {
+	const reach, step = 6.0, 1.0 / 3
+	across, down := g.across().times(1/g.span()), g.down().times(1/g.span())
+	moved := func(p point, x, y float64) point { return p.plus(across.times(x)).plus(down.times(y)) }
+	tone := g.toneAt(float64(g.side)-alignmentInset, float64(g.side)-alignmentInset)
+	best, bestScore := expected, 0.0
+	for y := -reach; y <= reach; y += step {
+		for x := -reach; x <= reach; x += step {
+			centre := moved(expected, x, y)
+			score := tone.ink(g.picture.at(centre))
+			if score <= 0 {
+				continue
+			}
+			for _, d := range [...]point{{-1, -1}, {0, -1}, {1, -1}, {-1, 0}, {1, 0}, {-1, 1}, {0, 1}, {1, 1}} {
+				score += tone.ink(g.picture.at(moved(centre, 2*d.x, 2*d.y))) - tone.ink(g.picture.at(moved(centre, d.x, d.y)))
+			}
+			// Of two alike, the nearer wins.
+			if score *= 1 - math.Hypot(x, y)/100; score > bestScore {
+				best, bestScore = centre, score
+			}
+		}
+	}
+	return best
+}
+
+func (g grid) sample(alignment point) *gozxing.BitMatrix {
+	far, mark := float64(g.side)-finderInset, float64(g.side)-alignmentInset
+	a, b, c := g.topLeft.centre, g.topRight.centre, g.bottomLeft.centre
+	view := common.PerspectiveTransform_QuadrilateralToQuadrilateral(
+		finderInset, finderInset, far, finderInset, mark, mark, finderInset, far,
+		a.x, a.y, b.x, b.y, alignment.x, alignment.y, c.x, c.y)
+	modules, _ := gozxing.NewSquareBitMatrix(g.side) // fails only for an empty one
+	for y := range g.side {
+		for x := range g.side {
+			place := [2]float64{float64(x) + 0.5, float64(y) + 0.5}
+			tone := g.toneAt(place[0], place[1])
+			view.TransformPoints(place[:])
+			if p := (point{place[0], place[1]}); g.picture.holds(p) && tone.ink(g.picture.at(p)) > 0 {
+				modules.Set(x, y)
+			}
+		}
+	}
+	return modules
+}
+
+func decode(modules *gozxing.BitMatrix) (text string, ok bool) {
+	// The modules come from whatever is on the screen, and no picture may end the program.
+	defer func() { ok = recover() == nil && ok }()
+	result, err := decoder.NewDecoder().Decode(modules, nil)
+	if err != nil {
+		return "", false
+	}
+	return result.GetText(), result.GetText() != ""
+}

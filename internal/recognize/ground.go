@@ -1,0 +1,79 @@
+package recognize
+
+import "slices"
+
+// groundOf returns the picture with its text wiped off: panels keep their
+// shade, and every other pixel takes that of the nearest panel.
+func groundOf(grey plane) plane {
+	const smoothStep = 3 // lets a panel have a gradient
+	ground := plane{slices.Clone(grey.pix), grey.width, grey.height}
+	known, panels := make([]bool, len(grey.pix)), 0
+	for patch := range grey.patches(func(a, b uint8) bool { return distance(a, b) <= smoothStep }) {
+		if isPanel(patch, grey) {
+			panels++
+			for _, i := range patch.pixels {
+				known[i] = true
+			}
+		}
+	}
+	if panels == 0 {
+		ground.pix = slices.Repeat([]uint8{median(grey.pix)}, len(grey.pix))
+		return ground
+	}
+	var front, next []int32
+	spread := func(from int32) {
+		for _, i := range ground.around(from) {
+			if !known[i] {
+				ground.pix[i], known[i], next = ground.pix[from], true, append(next, i)
+			}
+		}
+	}
+	for i, isPanel := range slices.Clone(known) {
+		if isPanel {
+			spread(int32(i))
+		}
+	}
+	for len(next) > 0 {
+		front, next = next, front[:0]
+		for _, i := range front {
+			spread(i)
+		}
+	}
+	return ground
+}
+
+// isPanel tells a page, a button or a selection from the stroke of a large letter.
+func isPanel(p patch, grey plane) bool {
+	const largerThanLetters, lowestLabel = 20_000, 9
+	area, size := len(p.pixels), p.bounds.Size()
+	if area >= largerThanLetters || (size.X == grey.width && size.Y == grey.height) {
+		return true
+	}
+	// A dash is solid, whereas a button has a label cut out of it.
+	if filled := 100 * area / (size.X * size.Y); size.Y < lowestLabel || 2*size.X < 3*size.Y || filled < 50 || filled > 98 {
+		return false
+	}
+	var top, bottom int
+	for _, i := range p.pixels {
+		switch int(i) / grey.width {
+		case p.bounds.Min.Y:
+			top++
+		case p.bounds.Max.Y - 1:
+			bottom++
+		}
+	}
+	// Its ends may be round, but between them it is straight.
+	return min(top, bottom) >= max(size.X*6/10, (size.X-size.Y)*8/10)
+}
+
+func median(values []uint8) uint8 {
+	var counts [256]int
+	for _, v := range values {
+		counts[v]++
+	}
+	v := 0
+	for below := counts[0]; 2*below < len(values); below += counts[v] {
+		v++
+	}
+	return uint8(v)
+}

@@ -1,0 +1,67 @@
+package recognize
+
+import (
+	"image"
+	"iter"
+)
+
+// plane holds one byte a pixel, row after row.
+type plane struct {
+	pix           []uint8
+	width, height int
+}
+
+func (p plane) row(y int) []uint8 { return p.pix[y*p.width:][:p.width] }
+
+// patch is a connected set of pixels, given as places in a plane.
+type patch struct {
+	pixels []int32
+	bounds image.Rectangle
+}
+
+// around returns the four pixels next to i. At the border, i stands in for those that are missing.
+func (p plane) around(i int32) [4]int32 {
+	width := int32(p.width)
+	x, next := i%width, [4]int32{i, i, i, i}
+	if x > 0 {
+		next[0]--
+	}
+	if x < width-1 {
+		next[1]++
+	}
+	if i >= width {
+		next[2] -= width
+	}
+	if int(i+width) < len(p.pix) {
+		next[3] += width
+	}
+	return next
+}
+
+// patches splits the plane where neighbours are not joined. A patch is valid until the next.
+func (p plane) patches(joined func(a, b uint8) bool) iter.Seq[patch] {
+	return func(yield func(patch) bool) {
+		seen := make([]bool, len(p.pix))
+		pixels := make([]int32, 0, len(p.pix))
+		for start := range p.pix {
+			if seen[start] {
+				continue
+			}
+			pixels, seen[start] = append(pixels[:0], int32(start)), true
+			left, right, last := p.width, 0, start
+			for n := 0; n < len(pixels); n++ {
+				i := pixels[n]
+				x := int(i % int32(p.width))
+				left, right, last = min(left, x), max(right, x), max(last, int(i))
+				for _, next := range p.around(i) {
+					if !seen[next] && joined(p.pix[i], p.pix[next]) {
+						pixels, seen[next] = append(pixels, next), true
+					}
+				}
+			}
+			if !yield(patch{pixels, image.Rect(left, start/p.width, right+1, last/p.width+1)}) {
+				return
+			}
+		}
+	}
+}

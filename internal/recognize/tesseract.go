@@ -1,0 +1,41 @@
+package recognize
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+)
+
+// ErrNoTesseract is returned when the program is missing. It says how to install it.
+var ErrNoTesseract = errors.New("reading text needs the tesseract program; " + installProgram)
+
+// tesseract runs the program and returns what it prints.
+func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args ...string) (string, error) {
+	program, err := findTesseract()
+	if err != nil {
+		return "", ErrNoTesseract
+	}
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("tesseract gave no answer in %v; try a smaller part of the picture, or fewer languages", limit))
+	defer cancel()
+	var output, complaints bytes.Buffer
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = input, &output, &complaints
+	// Its threads spin while they wait for each other, which costs more than they gain.
+	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
+	cmd.WaitDelay = time.Second
+	hideConsole(cmd)
+	switch err := cmd.Run(); {
+	case ctx.Err() != nil:
+		return "", context.Cause(ctx)
+	case err != nil:
+		complaint, _, _ := strings.Cut(strings.TrimSpace(complaints.String()), "\n")
+		return "", fmt.Errorf("tesseract failed (%w) and said %q; check that it works, or install it again", err, strings.TrimSpace(complaint))
+	}
+	return output.String(), nil
+}
