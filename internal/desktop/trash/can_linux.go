@@ -1,0 +1,96 @@
+package trash
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// maxSlotName leaves room for ".trashinfo" even on eCryptfs, whose names end at 143 bytes.
+const maxSlotName = 128
+
+// can is one trash folder.
+type can struct {
+	dir string
+	// top is what its records' paths are relative to, so that a drive may be mounted elsewhere. The home trash has none.
+	top string
+}
+
+// slot is a file's place in a can, and that of the record of where it came from.
+type slot struct{ file, info string }
+
+func (c can) prepare() error {
+	if err := os.MkdirAll(filepath.Join(c.dir, "files"), 0o700); err != nil {
+		return err
+	}
+	return os.MkdirAll(filepath.Join(c.dir, "info"), 0o700)
+}
+
+// take writes the record first: creating it is what reserves the name against other programs.
+func (c can) take(path string) (slot, error) {
+	record := c.record(path, time.Now())
+	for n := 1; ; n++ {
+		name := numbered(filepath.Base(path), n, maxSlotName)
+		s := slot{filepath.Join(c.dir, "files", name), filepath.Join(c.dir, "info", name+".trashinfo")}
+		err := writeNew(s.info, record)
+		if err == nil {
+			if err = moveNew(path, s.file); err == nil {
+				return s, nil
+			}
+			_ = os.Remove(s.info) // file managers ignore a record without a file
+		}
+		if !errors.Is(err, fs.ErrExist) {
+			return slot{}, fmt.Errorf("%w; check that its folder and %s can be written to", cause(err), c.dir)
+		}
+	}
+}
+
+func (c can) record(path string, now time.Time) string {
+	if c.top != "" {
+		path = strings.TrimPrefix(strings.TrimPrefix(path, c.top), "/")
+	}
+	return fmt.Sprintf("[Trash Info]\nPath=%s\nDeletionDate=%s\n", (&url.URL{Path: path}).EscapedPath(), now.Format("2006-01-02T15:04:05"))
+}
+
+func writeNew(path, text string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return err
+	}
+	if _, err = file.WriteString(text); err == nil {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	if err != nil {
+		_ = os.Remove(path)
+	}
+	return err
+}
+
+// moveNew renames a file unless the new name is taken.
+func moveNew(from, to string) error {
+	err := unix.Renameat2(unix.AT_FDCWD, from, unix.AT_FDCWD, to, unix.RENAME_NOREPLACE)
+	if !errors.Is(err, unix.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	// NFS can promise that only with hard links, and some FUSE file systems not at all.
+	if os.Link(from, to) == nil {
+		if err = os.Remove(from); err != nil {
+			_ = os.Remove(to)
+		}
+		return err
+	}
+	if _, err := os.Lstat(to); err == nil {
+		return fs.ErrExist
+	}
+	return os.Rename(from, to)
+}

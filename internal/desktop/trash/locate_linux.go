@@ -1,0 +1,74 @@
+package trash
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"syscall"
+
+	"github.com/adrg/xdg"
+	"golang.org/x/sys/unix"
+)
+
+// canFor returns the trash that files in dir can reach by being renamed.
+func canFor(dir string) (can, error) {
+	home := can{dir: filepath.Join(xdg.DataHome, "Trash")}
+	if volumeOf(home.dir) == volumeOf(dir) {
+		return home, home.prepare()
+	}
+	return canAtTop(topOf(dir))
+}
+
+// canAtTop trusts no folder that another user of the drive could have put in our way.
+func canAtTop(top string) (can, error) {
+	user := strconv.Itoa(os.Getuid())
+	shared := filepath.Join(top, ".Trash")
+	if info, err := os.Lstat(shared); err == nil && info.IsDir() && info.Mode()&fs.ModeSticky != 0 {
+		if c := (can{filepath.Join(shared, user), top}); c.claim() == nil {
+			return c, nil
+		}
+	}
+	c := can{shared + "-" + user, top}
+	if err := c.claim(); err != nil {
+		return can{}, fmt.Errorf("its drive has no usable trash (%w); delete it in the file manager instead", err)
+	}
+	return c, nil
+}
+
+func (c can) claim() error {
+	if err := os.Mkdir(c.dir, 0o700); err != nil && !os.IsExist(err) {
+		return err
+	}
+	info, err := os.Lstat(c.dir)
+	if err != nil {
+		return err
+	}
+	if !info.IsDir() || int(info.Sys().(*syscall.Stat_t).Uid) != os.Getuid() {
+		return fmt.Errorf("%s is not a folder of yours", c.dir)
+	}
+	return c.prepare()
+}
+
+// volume is the space within which a file can be renamed. Btrfs has several
+// devices in one mount, and a bind mount is a second mount of one device.
+type volume struct{ device, mount uint64 }
+
+// volumeOf returns the volume on which dir is, or would be made.
+func volumeOf(dir string) volume {
+	var stat unix.Stat_t
+	for unix.Stat(dir, &stat) != nil && dir != filepath.Dir(dir) {
+		dir = filepath.Dir(dir)
+	}
+	var more unix.Statx_t
+	_ = unix.Statx(unix.AT_FDCWD, dir, 0, unix.STATX_MNT_ID, &more) // stays 0 before Linux 5.8
+	return volume{stat.Dev, more.Mnt_id}
+}
+
+func topOf(dir string) string {
+	for own := volumeOf(dir); dir != "/" && volumeOf(filepath.Dir(dir)) == own; {
+		dir = filepath.Dir(dir)
+	}
+	return dir
+}
