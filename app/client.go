@@ -43,8 +43,8 @@ func (p *program) Send(ctx context.Context, req flow.Request, wait bool, saved f
 	return err
 }
 
-func (p *program) ShowRecents(ctx context.Context) error {
-	return p.withResident(ctx, func(client service.Client) error { return client.ShowRecents(ctx) })
+func (p *program) Open(ctx context.Context, opening service.Opening) error {
+	return p.withResident(ctx, func(client service.Client) error { return client.Open(ctx, opening) })
 }
 
 // withResident makes a call to the resident process, which it starts if need be.

@@ -14,12 +14,12 @@ import (
 // recents is what the Recents window shows and does.
 type recents struct{ *resident }
 
-func (r *resident) ShowRecents() error {
+func (r *resident) showRecents() error {
 	r.snapshots.takeVisible(r.alive)
 	return r.feedback.ShowRecents(recents{r}, snapshot.Explanation)
 }
 
-func (r *resident) showRecentsOrTell() { r.tell(r.ShowRecents()) }
+func (r *resident) showRecentsOrTell() { r.tell(r.showRecents()) }
 
 func (r *resident) tell(err error) {
 	if err != nil {

@@ -30,7 +30,6 @@ type resident struct {
 	screen    screen
 	worker    *library.Worker
 	feedback  *feedback
-	sounds    *sound.Player
 	keys      *hotkey.Listener
 	tray      *tray.Tray
 	snapshots *snapshots
@@ -90,8 +89,7 @@ func (r *resident) build(address service.Address) error {
 	if err != nil {
 		return err
 	}
-	r.sounds = sound.NewPlayer(r.log, self, cli.ShutterCommand)
-	windows.Shutter, windows.Open = r.sounds.Play, r.open
+	windows.Shutter, windows.Open, windows.Actions = sound.NewPlayer(r.log, self, cli.ShutterCommand).Play, r.open, actions{r}
 	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
 	r.Flow = flow.New(flow.Parts{
 		Screen: r.screen, Feedback: r.feedback, Selector: windows, Claim: address.SelectorClaim(), Saver: r.worker,
@@ -183,7 +181,7 @@ func (r *resident) pressed(key hotkey.Binding) {
 }
 
 func (r *resident) copy(ctx context.Context, saved library.Result, taken time.Time) error {
-	return r.clipboard.Copy(ctx, clipboard.Picture{PNG: saved.PNG, Path: saved.Path, Taken: taken})
+	return r.clipboard.Offer(ctx, clipboard.Picture{PNG: saved.PNG, Path: saved.Path, Taken: taken})
 }
 
 // open shows a file or folder, and tells the user if that fails.

@@ -1,9 +1,11 @@
-// Package assets owns Snapfall's icon and its shutter sound.
+// Package assets owns Snapfall's icons, its shutter sound and its translations.
 package assets
 
 import (
+	"bytes"
 	_ "embed" // for the icon
 	"image"
+	"image/png"
 	"strings"
 
 	"github.com/fyne-io/oksvg"
@@ -22,4 +24,11 @@ func Icon(size int) *image.RGBA {
 	icon.SetTarget(0, 0, float64(size), float64(size))
 	icon.Draw(rasterx.NewDasher(size, size, rasterx.NewScannerGV(size, size, out, out.Rect)), 1)
 	return out
+}
+
+// IconPNG returns the icon for a title bar and the taskbar.
+func IconPNG() []byte {
+	var file bytes.Buffer
+	_ = png.Encode(&file, Icon(64)) // cannot fail in memory
+	return file.Bytes()
 }

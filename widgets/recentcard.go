@@ -6,7 +6,6 @@ import (
 	"math"
 	"strings"
 	"time"
-	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -49,21 +48,15 @@ func (r Recent) matches(query string) bool {
 // lines returns the two lines under the picture.
 func (r Recent) lines(now time.Time) (heading, detail string) {
 	var parts []string
-	if heading = oneLine(r.Title); heading == "" {
-		heading = oneLine(r.App)
+	if heading = OneLine(r.Title); heading == "" {
+		heading = OneLine(r.App)
 	} else if r.App != "" {
-		parts = append(parts, oneLine(r.App))
+		parts = append(parts, OneLine(r.App))
 	}
 	if !r.Open {
 		parts = append(parts, "closed")
 	}
 	return heading, strings.Join(append(parts, ago(now.Sub(r.Taken))), "  ·  ")
-}
-
-func oneLine(text string) string {
-	const longest = 80 // more than fits, so that no time is spent on the rest
-	letters := []rune(strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " "))
-	return string(letters[:min(len(letters), longest)])
 }
 
 func ago(age time.Duration) string {
@@ -154,11 +147,6 @@ func (r recentRenderer) Refresh() {
 	}
 }
 
-// setFitting cuts text off with an ellipsis where the card ends.
 func setFitting(line *canvas.Text, text string) {
-	line.Text = text
-	for letters := []rune(text); len(letters) > 0 && fyne.MeasureText(line.Text, line.TextSize, line.TextStyle).Width > thumbnailWidth-4; {
-		letters = letters[:len(letters)-1]
-		line.Text = strings.TrimSpace(string(letters)) + "…"
-	}
+	line.Text = Shorten(text, line.TextSize, thumbnailWidth-4, line.TextStyle)
 }

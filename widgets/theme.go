@@ -29,8 +29,13 @@ func rgb(hex uint32) color.RGBA {
 	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
 }
 
-// ColorNameWindow is the background of an ordinary window.
-const ColorNameWindow fyne.ThemeColorName = "window"
+// Colours that Fyne's themes lack.
+const (
+	// ColorNameWindow is the background of an ordinary window.
+	ColorNameWindow fyne.ThemeColorName = "window"
+	// ColorNameDivider is a line between the parts of a window.
+	ColorNameDivider fyne.ThemeColorName = "divider"
+)
 
 // Theme returns Snapfall's theme.
 func Theme() fyne.Theme { return appTheme{theme.DefaultTheme()} }
@@ -44,6 +49,10 @@ func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) col
 		return color.Transparent
 	case ColorNameWindow:
 		return map[bool]color.RGBA{true: rgb(0x202124), false: rgb(0xFFFFFF)}[variant == theme.VariantDark]
+	case ColorNameDivider, theme.ColorNameSeparator:
+		return map[bool]color.RGBA{true: rgb(0x3C4043), false: rgb(0xDADCE0)}[variant == theme.VariantDark]
+	case theme.ColorNameOverlayBackground, theme.ColorNameMenuBackground:
+		return map[bool]color.RGBA{true: rgb(0x2D2E31), false: rgb(0xFFFFFF)}[variant == theme.VariantDark]
 	case theme.ColorNameButton, theme.ColorNameInputBackground:
 		return PaletteOf(variant).Surface
 	case theme.ColorNameDisabled:

@@ -120,12 +120,11 @@ func (c *CLI) window() *cobra.Command {
 func (c *CLI) show() *cobra.Command {
 	var given flow.Request
 	cmd := &cobra.Command{
-		Use:     "show FILE|-",
-		Short:   "Drop in and save a PNG, JPEG or WebP picture",
-		Example: "  snapfall show chart.png --from 800x600+100+100",
-		Args:    cobra.ExactArgs(1),
-		ValidArgsFunction: cobra.FixedCompletions(
-			[]string{"png", "jpg", "jpeg", "webp"}, cobra.ShellCompDirectiveFilterFileExt),
+		Use:               "show FILE|-",
+		Short:             "Drop in and save a picture that you provide",
+		Example:           "  snapfall show chart.png --from 800x600+100+100",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: completePicture,
 	}
 	addFlag(cmd, &given.From, "from", "GEOMETRY", "where on the desktop the picture flies in from", capture.ParseGeometry)
 	addFlag(cmd, &given.Insets, "insets", "T,R,B,L", "margins to leave out of the flight and the preview", capture.ParseInsets)

@@ -47,7 +47,8 @@ type Program interface {
 	Windows(ctx context.Context) (capture.Windows, error)
 	// Snapshots returns the window snapshots, which the caller closes.
 	Snapshots() (Snapshots, error)
-	ShowRecents(ctx context.Context) error
+	// Open has the resident process show a window.
+	Open(ctx context.Context, opening service.Opening) error
 	Status(ctx context.Context) (service.Status, error)
 	Quit(ctx context.Context) error
 	PlayShutter() error
@@ -116,10 +117,14 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 	root.PersistentFlags().BoolVar(&c.json, "json", false, "print the result as JSON")
 	root.Flags().BoolVar(&background, BackgroundFlag, false, "")
 	root.Flags().Lookup(BackgroundFlag).Hidden = true
-	root.AddCommand(c.screen(), c.region(), c.window(), c.show(), c.displays(), c.windows(), c.snapshots(), c.recents(), c.config(), c.status(), c.quit(), &cobra.Command{
+	root.AddCommand(c.screen(), c.region(), c.window(), c.show(), c.displays(), c.windows(), c.snapshots(), c.config(), c.status(), c.quit(), &cobra.Command{
 		Use: ShutterCommand, Hidden: true, Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error { return c.Program.PlayShutter() },
 	})
+	root.AddCommand(
+		c.viewOfPicture("edit", "Mark up a picture, or the last shot", service.Editor),
+		c.view("recents", "Open the window that shows the snapshots", service.Recents),
+	)
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
 		if cmd.HasSubCommands() {

@@ -21,6 +21,7 @@ func (c *CLI) config() *cobra.Command {
 	for _, setting := range new(settings.Defaults()).Table() {
 		fmt.Fprintf(&help, "\n  %-22s %s", setting.Key, setting.Help)
 	}
+	fmt.Fprintf(&help, "\n  %-22s %s", settings.CommandSection+".NAME", settings.CommandHelp)
 	cmd := &cobra.Command{Use: "config", Short: "Read and change the settings", Long: help.String()}
 	set := &cobra.Command{
 		Use: "set KEY VALUE", Short: "Change one setting, and keep the rest of the file", Args: cobra.ExactArgs(2), ValidArgsFunction: completeKey,

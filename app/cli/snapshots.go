@@ -55,10 +55,6 @@ func (s shelf) find(name string) (snapshot.Info, error) {
 	return snapshot.Info{}, snapshot.NotFound(name)
 }
 
-func (c *CLI) recents() *cobra.Command {
-	return plain("recents", "Open the window that shows the snapshots", func(ctx context.Context) error { return c.Program.ShowRecents(ctx) })
-}
-
 func (c *CLI) snapshots() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "snapshots", Short: "See what windows showed when you left them",

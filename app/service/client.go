@@ -39,7 +39,7 @@ func (c Client) Running() bool {
 
 // Capture sends a request, and calls saved with its outcome. With wait, it then stays until the preview is gone.
 func (c Client) Capture(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
-	x, err := c.open(ctx, call{Verb: verbCapture, Request: req})
+	x, err := c.open(ctx, call{Verb: verbCapture, Request: req, attachment: attach(req.Picture)})
 	if err != nil {
 		return err
 	}
@@ -91,9 +91,9 @@ func (c Client) Quit(ctx context.Context) error {
 	return err
 }
 
-// ShowRecents opens the Recents window.
-func (c Client) ShowRecents(ctx context.Context) error {
-	_, err := c.ask(ctx, call{Verb: verbRecents})
+// Open shows a window.
+func (c Client) Open(ctx context.Context, opening Opening) error {
+	_, err := c.ask(ctx, call{Verb: verbOpen, Opening: opening, attachment: attach(opening.Picture)})
 	return err
 }
 
@@ -165,7 +165,7 @@ func (c Client) open(ctx context.Context, out call) (*exchange, error) {
 		}
 	}
 
-	out.Protocol, out.attachment = protocol, attach(out.Request.Picture)
+	out.Protocol = protocol
 	_ = conn.SetWriteDeadline(time.Now().Add(flow.Timeout))
 	if err = json.NewEncoder(conn).Encode(out); err == nil {
 		err = out.writePixels(conn)

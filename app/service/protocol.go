@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/library"
 	"snapfall/internal/snapshot"
@@ -33,16 +34,36 @@ const (
 	verbStatus  verb = "status"
 	verbGreet   verb = "greet"
 	verbQuit    verb = "quit"
-	verbRecents verb = "recents"
+	verbOpen    verb = "open"
 	verbList    verb = "list-snapshots"
 	verbLoad    verb = "load-snapshot"
 	verbRemove  verb = "remove-snapshots"
 )
 
+// View is one of Snapfall's windows.
+type View string
+
+// The windows that a client can ask for.
+const (
+	Editor   View = "editor"
+	Pin      View = "pin"
+	History  View = "history"
+	Recents  View = "recents"
+	Settings View = "settings"
+)
+
+// Opening asks for a window. Editor and Pin show Picture, which may come from the file at Path, or else the last shot.
+type Opening struct {
+	View    View
+	Path    string
+	Picture capture.Frame `json:"-"`
+}
+
 type call struct {
 	Protocol  int
 	Verb      verb
 	Request   flow.Request
+	Opening   Opening `json:",omitzero"`
 	Snapshots []snapshot.ID
 	Reduced   bool
 	attachment

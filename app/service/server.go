@@ -20,7 +20,7 @@ type Handler interface {
 	Status() Status
 	// Greet answers a user who has started Snapfall a second time.
 	Greet()
-	ShowRecents() error
+	Open(opening Opening) error
 	Snapshots() *snapshot.Store
 	// Quit returns once pending saves are on disk.
 	Quit()

@@ -59,11 +59,12 @@ func (s *session) read() (call, error) {
 	if c.Protocol != protocol && c.Verb != verbQuit {
 		return call{}, errors.New(`another version of Snapfall is running; end it with "snapfall quit" and try again`)
 	}
-	if c.Request.Kind != flow.Provided {
+	if c.Request.Kind != flow.Provided && c.Width == 0 {
 		return c, nil
 	}
 	_ = s.conn.SetReadDeadline(time.Now().Add(flow.Timeout))
 	c.Request.Picture, err = c.readPixels(in)
+	c.Opening.Picture = c.Request.Picture
 	return c, err
 }
 
@@ -83,8 +84,8 @@ func (s *session) answer(ctx context.Context, c call) error {
 		done.Status = new(s.handler.Status())
 	case verbGreet:
 		s.handler.Greet()
-	case verbRecents:
-		if err := s.handler.ShowRecents(); err != nil {
+	case verbOpen:
+		if err := s.handler.Open(c.Opening); err != nil {
 			return err
 		}
 	case verbList:

@@ -118,7 +118,7 @@ func (d *document) lineEnd(from int) int {
 // with returns the text with one key set to a TOML literal.
 func (d *document) with(key, literal string) []byte {
 	for _, e := range slices.Backward(d.entries) {
-		if plainKey(e.key) == key {
+		if plainKey(e.key) == plainKey(key) {
 			return slices.Concat(d.text[:e.start], []byte(literal), d.text[e.end:])
 		}
 	}
@@ -127,8 +127,14 @@ func (d *document) with(key, literal string) []byte {
 		newline = "\r\n"
 	}
 	insert := func(at int, text string) []byte { return slices.Concat(d.text[:at], []byte(text), d.text[at:]) }
-	section := strings.TrimSuffix(strings.TrimSuffix(key, leaf(key)), ".")
-	line := leaf(key) + " = " + literal
+	section, name, dotted := strings.Cut(key, ".")
+	if !dotted {
+		section, name = "", key
+	}
+	if strings.ContainsFunc(name, func(r rune) bool { return r != '_' && (r < 'a' || r > 'z') }) {
+		name = quote(name)
+	}
+	line := name + " = " + literal
 	if end, ok := d.ends[section]; ok {
 		return insert(end, newline+line)
 	}

@@ -93,10 +93,10 @@ func (s *Settings) apply(e entry) (string, error) {
 	if err != nil {
 		return setting.Key, err
 	}
-	if names, takesList := setting.Value.(list); !e.isList {
+	if names, takesList := setting.Value.(listValue); !e.isList {
 		err = setting.Set(e.words[0])
 	} else if takesList {
-		names.setItems(e.words)
+		err = names.setItems(e.words)
 	} else {
 		err = errors.New("it takes one value, not a list")
 	}

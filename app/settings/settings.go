@@ -27,6 +27,7 @@ type Settings struct {
 	Name           library.Pattern
 	Format         library.Format
 	Quality        int
+	Lossless       bool
 	Display        capture.DisplayChoice
 	Pointer        bool
 	Copy           bool
@@ -35,6 +36,7 @@ type Settings struct {
 	PreviewSeconds int
 	Corner         animation.Corner
 	TrayClick      TrayClick
+	TextLanguages  []string
 
 	ScreenKey, RegionKey, WindowKey hotkey.Combo
 	ChordHoldMS                     int
@@ -46,6 +48,9 @@ type Settings struct {
 	Snapshots         bool
 	SnapshotsKept     int
 	SnapshotsExcluded []string
+
+	// Commands are the user's own ways to share a picture.
+	Commands []*Command
 }
 
 // Defaults returns the settings that hold without a file.
@@ -54,6 +59,7 @@ func Defaults() Settings {
 		Name:           library.DefaultPattern,
 		Format:         library.PNG,
 		Quality:        90,
+		Lossless:       true,
 		Display:        capture.AllDisplays,
 		Copy:           true,
 		Sound:          true,

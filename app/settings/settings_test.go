@@ -164,3 +164,20 @@ func TestListsAreWrittenAsArrays(t *testing.T) {
 		}
 	}
 }
+
+func TestCommandsKeepTheirNamesAndArguments(t *testing.T) {
+	f := fileWith(t, "[share]\nUpload = ['curl', '', ' a,b ', 'file=@{path}']\nshell = 'scp {path} host:'\nbare = ['true']\n")
+	for key, value := range map[string]string{`share.To "my" site.org`: `["up", "{path}"]`, "share.upload": `["put", "{path}"]`} {
+		if before := f.Load(); key == "share.upload" && !reflect.DeepEqual(before.Commands[0], &Command{"Upload", []string{"curl", "", " a,b ", "file=@{path}"}}) {
+			t.Errorf("got %+v", before.Commands[0])
+		}
+		if err := write(t, f, key, value); err != nil {
+			t.Fatal(err)
+		}
+	}
+	loaded := f.Load()
+	want := []*Command{{"Upload", []string{"put", "{path}"}}, {Name: "shell"}, {Name: "bare"}, {`To "my" site.org`, []string{"up", "{path}"}}}
+	if !reflect.DeepEqual(loaded.Commands, want) || len(loaded.Problems) != 2 || !strings.Contains(loaded.Problems[0], "no shell") {
+		t.Errorf("got %+v and %q", loaded.commandRows(), loaded.Problems)
+	}
+}

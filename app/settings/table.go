@@ -29,11 +29,12 @@ const (
 
 // Table returns every setting, reading from and writing to s.
 func (s *Settings) Table() []Setting {
-	return []Setting{
+	return append([]Setting{
 		{"folder", "Where pictures go. Empty: Screenshots, in the pictures folder", text(&s.Folder, parseFolder)},
 		{"name", "File name: strftime, plus {title}, {app}, {width} and {height}; / makes subfolders", text(&s.Name, library.ParsePattern)},
-		{"format", "png or jpeg", text(&s.Format, library.ParseFormat)},
-		{"quality", "JPEG quality, 1 to 100", number{&s.Quality, 1, 100}},
+		{"format", "png, jpeg or webp", text(&s.Format, library.ParseFormat)},
+		{"quality", "Quality of JPEG and of lossy WebP, 1 to 100", number{&s.Quality, 1, 100}},
+		{"lossless", "Save WebP without loss", toggle{&s.Lossless}},
 		{"display", "What a screen shot takes: all, pointer, a number or a name", text(&s.Display, capture.ParseDisplayChoice)},
 		{"pointer", "Include the pointer", toggle{&s.Pointer}},
 		{"copy", "Also put each picture on the clipboard", toggle{&s.Copy}},
@@ -42,6 +43,7 @@ func (s *Settings) Table() []Setting {
 		{"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview", number{&s.PreviewSeconds, 0, 3600}},
 		choice("corner", "Where the preview rests", &s.Corner, animation.BottomLeft, animation.BottomRight, animation.TopLeft, animation.TopRight),
 		choice("tray_click", "What a click on the tray icon takes", &s.TrayClick, ClickRegion, ClickScreen),
+		{"text_languages", "Languages of text recognition, by tesseract's names. Empty: those installed", list{&s.TextLanguages}},
 		{"hotkeys.screen", "Takes the screen. Empty: off", text(&s.ScreenKey, hotkey.Parse)},
 		{"hotkeys.region", "Opens the selector. Empty: off", text(&s.RegionKey, hotkey.Parse)},
 		{"hotkeys.window", "Takes the active window. Empty: off", text(&s.WindowKey, hotkey.Parse)},
@@ -50,11 +52,15 @@ func (s *Settings) Table() []Setting {
 		{SnapshotsKey, "Keep a picture of each window as you left it", toggle{&s.Snapshots}},
 		{"snapshots.keep", "How many snapshots are kept, 1 to 1000", number{&s.SnapshotsKept, 1, MostSnapshots}},
 		{"snapshots.exclude", "Window classes that get no snapshot", list{&s.SnapshotsExcluded}},
-	}
+	}, s.commandRows()...)
 }
 
 // Lookup finds a setting by its key. For a wrong key, the error names the nearest right one, which is returned too.
+// Every key in the section "share" exists, as a command of that name.
 func (s *Settings) Lookup(key string) (Setting, error) {
+	if name, ok := commandName(key); ok {
+		return s.command(name).row(), nil
+	}
 	plain := plainKey(key)
 	var nearest Setting
 	least := len(plain) + 100

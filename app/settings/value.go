@@ -105,29 +105,37 @@ func (v toggle) String() string { return strconv.FormatBool(*v.at) }
 
 func (v toggle) Literal() string { return v.String() }
 
+// listValue is a value that the file may give as a list.
+type listValue interface{ setItems(items []string) error }
+
 // list is a list of names. As text, it is a TOML array or names between commas.
 type list struct{ at *[]string }
 
 func (v list) Set(text string) error {
 	names := strings.Split(text, ",")
 	if strings.HasPrefix(strings.TrimSpace(text), "[") {
-		var parsed struct{ Names []string }
-		if toml.Unmarshal([]byte("Names = "+text), &parsed) != nil {
+		var ok bool
+		if names, ok = parseList(text); !ok {
 			return fmt.Errorf(`%q is not a list; write one like ["one", "two"], or one,two`, text)
 		}
-		names = parsed.Names
 	}
-	v.setItems(names)
-	return nil
+	return v.setItems(names)
 }
 
-func (v list) setItems(names []string) {
+func parseList(text string) ([]string, bool) {
+	var parsed struct{ Items []string }
+	err := toml.Unmarshal([]byte("Items = "+text), &parsed)
+	return parsed.Items, err == nil
+}
+
+func (v list) setItems(names []string) error {
 	*v.at = nil
 	for _, name := range names {
 		if name = strings.TrimSpace(name); name != "" {
 			*v.at = append(*v.at, name)
 		}
 	}
+	return nil
 }
 
 func (v list) String() string { return strings.Join(*v.at, ",") }

@@ -21,6 +21,7 @@ type Stage struct {
 	// Shutter plays the sound, and Open opens a clicked picture. Neither may block.
 	Shutter func()
 	Open    func(path string)
+	Actions Actions
 
 	loop       *loop
 	desk       *overlay.Desktop

@@ -68,10 +68,16 @@ func newWindow(app fyne.App, desk *overlay.Desktop, kind windowKind) *window {
 }
 
 // stretch is a layout that gives each object all the room.
-type stretch struct{ measured func() }
+type stretch struct {
+	measured func()
+	// least gives the smallest size, if there is one.
+	least func() fyne.Size
+}
 
 func (s stretch) MinSize([]fyne.CanvasObject) fyne.Size {
-	s.measured()
+	if s.measured(); s.least != nil {
+		return s.least()
+	}
 	return fyne.NewSize(1, 1)
 }
 

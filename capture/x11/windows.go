@@ -181,14 +181,6 @@ func stateOf(conn *xconn.Conn, top topLevel, client xproto.Window) capture.Windo
 
 // Activate asks the window manager to show a window and give it the focus.
 func (s *Screen) Activate(ctx context.Context, id capture.WindowID) error {
-	_, err := ask(ctx, s, func() (struct{}, error) {
-		const fromPager = 2 // on the user's behalf, so not to be taken for focus stealing
-		message := xproto.ClientMessageEvent{
-			Format: 32, Window: xproto.Window(id), Type: s.conn.Atom("_NET_ACTIVE_WINDOW"),
-			Data: xproto.ClientMessageDataUnionData32New([]uint32{fromPager, 0, 0, 0, 0}),
-		}
-		const toManager = xproto.EventMaskSubstructureRedirect | xproto.EventMaskSubstructureNotify
-		return struct{}{}, xproto.SendEventChecked(s.conn.Conn, false, s.conn.Root, toManager, string(message.Bytes())).Check()
-	})
+	_, err := ask(ctx, s, func() (struct{}, error) { return struct{}{}, s.conn.Activate(xproto.Window(id)) })
 	return err
 }

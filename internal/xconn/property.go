@@ -58,3 +58,17 @@ func (c *Conn) PutNumbers(window xproto.Window, property, kind xproto.Atom, numb
 func (c *Conn) SetText(window xproto.Window, name, text string) {
 	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, c.Atom(name), xproto.AtomString, 8, uint32(len(text)), []byte(text))
 }
+
+// AskManager sends the window manager a request about a window, with up to five numbers.
+func (c *Conn) AskManager(window xproto.Window, request string, numbers ...uint32) error {
+	data := xproto.ClientMessageDataUnionData32New(append(numbers, make([]uint32, 5-len(numbers))...))
+	message := xproto.ClientMessageEvent{Format: 32, Window: window, Type: c.Atom(request), Data: data}
+	const toManager = xproto.EventMaskSubstructureRedirect | xproto.EventMaskSubstructureNotify
+	return xproto.SendEventChecked(c.Conn, false, c.Root, toManager, string(message.Bytes())).Check()
+}
+
+// Activate brings a window to the front, and gives it the focus.
+func (c *Conn) Activate(window xproto.Window) error {
+	const fromPager = 2 // on the user's behalf, so not to be taken for focus stealing
+	return c.AskManager(window, "_NET_ACTIVE_WINDOW", fromPager)
+}

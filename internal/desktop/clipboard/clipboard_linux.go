@@ -1,4 +1,4 @@
-// Package clipboard owns putting a picture on the clipboard. On X11 the owner
+// Package clipboard owns putting pictures and text on the clipboard. On X11 the owner
 // hands the data to each program that pastes, so it lasts as long as the process.
 package clipboard
 
@@ -6,24 +6,19 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"maps"
 	"net/url"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 
 	"snapfall/internal/xconn"
 )
-
-// Picture is what is put on the clipboard.
-type Picture struct {
-	// PNG is the file, in pieces.
-	PNG [][]byte
-	// Path is where it is saved, if anywhere.
-	Path  string
-	Taken time.Time
-}
 
 // Clipboard is the CLIPBOARD selection of an X display.
 type Clipboard struct {
@@ -32,7 +27,7 @@ type Clipboard struct {
 
 	mu sync.Mutex
 	// next waits for a time stamp, which the server gives only in an event.
-	next, held *Picture
+	next, held *content
 	newest     time.Time
 	since      xproto.Timestamp
 	transfers  map[destination]*transfer
@@ -55,14 +50,56 @@ func Open() (*Clipboard, error) {
 // Close gives the clipboard up.
 func (c *Clipboard) Close() { c.conn.Close() }
 
-// Copy returns once the picture can be pasted. One that is older than the last one copied is ignored.
+// Offer copies a shot unasked, unless something newer has been copied. Like the others, it returns once that can be pasted.
+func (c *Clipboard) Offer(ctx context.Context, shot Picture) error {
+	return c.hold(ctx, content{Picture: shot}, shot.Taken)
+}
+
+// Copy copies a picture.
 func (c *Clipboard) Copy(ctx context.Context, picture Picture) error {
+	return c.hold(ctx, content{Picture: picture}, time.Now())
+}
+
+// CopyText copies text.
+func (c *Clipboard) CopyText(ctx context.Context, text string) error {
+	return c.hold(ctx, content{text: text}, time.Now())
+}
+
+// Forget empties the clipboard if it holds a picture of ours that matches.
+func (c *Clipboard) Forget(matches func(Picture) bool) {
+	c.mu.Lock()
+	held := c.held
+	c.mu.Unlock()
+	if held == nil || held.PNG == nil || !matches(held.Picture) { // which may wait on a disk
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.held == held {
+		c.held = nil
+		clear(c.transfers)
+		// With our own time stamp, this does nothing if another program has copied since.
+		xproto.SetSelectionOwner(c.conn.Conn, xproto.WindowNone, c.conn.Atom("CLIPBOARD"), c.since)
+		c.conn.Sync()
+	}
+}
+
+// Unlink stops offering a file that is gone. Its picture can still be pasted.
+func (c *Clipboard) Unlink(path string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.held != nil && c.held.Path == path {
+		c.held.unlinked = true
+	}
+}
+
+func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) error {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
 		c.mu.Lock()
-		if !picture.Taken.Before(c.newest) {
-			c.next, c.newest = &picture, picture.Taken
+		if !since.Before(c.newest) {
+			c.next, c.newest = &next, since
 		}
 		c.mu.Unlock()
 		c.conn.SetText(c.window, "WM_NAME", "Snapfall clipboard")
@@ -109,20 +146,40 @@ func (c *Clipboard) handle(event xgb.Event) {
 	}
 }
 
-// convert starts handing over the picture in one form, and reports whether it has that form.
+// forms returns, by target, the ways to write what is held.
+func (c *Clipboard) forms() map[xproto.Atom]func() []byte {
+	held, forms := c.held, map[xproto.Atom]func() []byte{}
+	if held.PNG == nil {
+		for _, name := range []string{"UTF8_STRING", "text/plain;charset=utf-8", "text/plain"} {
+			forms[c.conn.Atom(name)] = func() []byte { return []byte(held.text) }
+		}
+		forms[xproto.AtomString] = func() []byte {
+			latin, _ := encoding.ReplaceUnsupported(charmap.ISO8859_1.NewEncoder()).Bytes([]byte(held.text))
+			return latin
+		}
+		return forms
+	}
+	forms[c.conn.Atom("image/png")] = func() []byte { return bytes.Join(held.PNG, nil) }
+	if held.Path != "" && !held.unlinked {
+		forms[c.conn.Atom("text/uri-list")] = func() []byte { return []byte((&url.URL{Scheme: "file", Path: held.Path}).String() + "\r\n") }
+	}
+	return forms
+}
+
+// convert starts handing over the content in one form, and reports whether it has that form.
 func (c *Clipboard) convert(target xproto.Atom, to destination) bool {
-	targets, timestamp, png, uris := c.conn.Atom("TARGETS"), c.conn.Atom("TIMESTAMP"), c.conn.Atom("image/png"), c.conn.Atom("text/uri-list")
+	targets, timestamp, forms := c.conn.Atom("TARGETS"), c.conn.Atom("TIMESTAMP"), c.forms()
 	switch {
-	case target == targets && c.held.Path != "":
-		c.putNumbers(to, xproto.AtomAtom, uint32(targets), uint32(timestamp), uint32(png), uint32(uris))
 	case target == targets:
-		c.putNumbers(to, xproto.AtomAtom, uint32(targets), uint32(timestamp), uint32(png))
+		list := []uint32{uint32(targets), uint32(timestamp)}
+		for _, form := range slices.Sorted(maps.Keys(forms)) {
+			list = append(list, uint32(form))
+		}
+		c.putNumbers(to, xproto.AtomAtom, list...)
 	case target == timestamp:
 		c.putNumbers(to, xproto.AtomInteger, uint32(c.since))
-	case target == png:
-		c.send(to, png, bytes.Join(c.held.PNG, nil))
-	case target == uris && c.held.Path != "":
-		c.send(to, uris, []byte((&url.URL{Scheme: "file", Path: c.held.Path}).String()+"\r\n"))
+	case forms[target] != nil:
+		c.send(to, target, forms[target]())
 	default:
 		return false
 	}

@@ -1,0 +1,144 @@
+package stage
+
+import (
+	"context"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"snapfall/assets"
+	"snapfall/widgets"
+)
+
+// frame is an ordinary window, which the window manager looks after. It belongs to the main thread.
+type frame struct {
+	*widgets.Frame
+	stage  *Stage
+	window fyne.Window
+	// native is set once the window shows.
+	native *glfw.Window
+	// open ends when the window closes or Snapfall quits.
+	open context.Context
+	end  context.CancelFunc
+
+	// onRequest is called when the user wants to close the window, and closes it unless it is replaced.
+	onRequest func()
+	// onClosed should drop whatever is large, since Fyne remembers widgets for a minute.
+	onClosed func()
+}
+
+// newFrame returns a window that is filled with SetContent and then shown.
+func (s *Stage) newFrame(title string) *frame {
+	return s.frameFor(s.loop.app.NewWindow(title))
+}
+
+func (s *Stage) frameFor(window fyne.Window) *frame {
+	f := &frame{Frame: widgets.NewFrame(), stage: s, window: window, onClosed: func() {}}
+	f.open, f.end = context.WithCancel(s.running)
+	f.onRequest = f.close
+	window.SetIcon(fyne.NewStaticResource("icon.png", assets.IconPNG()))
+	window.SetPadded(false)
+	window.SetCloseIntercept(func() { f.onRequest() })
+	return f
+}
+
+// show opens the window in the middle of the screen.
+func (f *frame) show(size fyne.Size) {
+	f.window.CenterOnScreen()
+	f.showThen(size, func() {})
+}
+
+// showThen calls made when the native window exists, just before it is mapped.
+func (f *frame) showThen(size fyne.Size, made func()) {
+	// Show measures the content both before it maps the window, and as it paints with the window's context.
+	prepared := false
+	f.window.SetContent(container.New(stretch{measured: func() {
+		if f.native == nil && nativeHandle(f.window) != 0 {
+			if !prepared {
+				prepared = true
+				made()
+			}
+			f.native = glfw.GetCurrentContext()
+		}
+	}, least: f.MinSize}, f.Frame))
+	f.window.Resize(size)
+	f.window.Show()
+	takeKeys(f.native, f.key)
+	f.raise()
+	f.stage.loop.everyFrame(func(now time.Time) bool {
+		f.Tick(now)
+		return f.open.Err() == nil
+	})
+}
+
+func (f *frame) raise() {
+	f.native.Restore()
+	f.stage.desk.Activate(nativeHandle(f.window))
+}
+
+func (f *frame) key(key widgets.Key) bool {
+	if f.open.Err() != nil || f.Key(key) {
+		return true
+	}
+	if key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyW) {
+		f.onRequest()
+		return true
+	}
+	return false
+}
+
+// close destroys the window and frees its memory.
+func (f *frame) close() {
+	if f.open.Err() != nil {
+		return
+	}
+	f.end()
+	f.onClosed()
+	f.window.Close()
+	f.OnKey = nil
+	f.SetContent(container.NewStack())
+	f.stage.helpers.Go(func() {
+		const untilDestroyed = 500 * time.Millisecond
+		select {
+		case <-time.After(untilDestroyed):
+			debug.FreeOSMemory()
+		case <-f.stage.running.Done():
+		}
+	})
+}
+
+// do runs change on the main thread, unless the window has closed by then. Any goroutine may call it.
+func (f *frame) do(change func()) { f.stage.doDuring(f.open, change) }
+
+// work runs a job off the main thread, and shows its error in the window or, once that has closed, as a notice.
+func (f *frame) work(job func() error) {
+	f.stage.helpers.Go(func() {
+		if err := job(); err != nil && f.open.Err() == nil {
+			f.do(func() { f.Say(sentence(err)) })
+		} else if err != nil {
+			f.stage.Actions.Tell(err)
+		}
+	})
+}
+
+func (s *Stage) doDuring(ctx context.Context, change func()) {
+	_ = s.loop.do(func() { // fails only while quitting
+		if ctx.Err() == nil {
+			change()
+		}
+	})
+}
+
+// sentence returns an error as a window shows it.
+func sentence(err error) string {
+	text := []byte(err.Error())
+	// A path or a program's name at the start must stay as it is.
+	if space := slices.Index(text, ' '); space > 0 && slices.Contains([]string{"cannot", "the", "there", "no"}, string(text[:space])) {
+		text[0] -= 'a' - 'A'
+	}
+	return string(text)
+}

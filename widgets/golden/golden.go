@@ -1,0 +1,100 @@
+// Package golden owns comparing what widgets draw with the pictures kept in testdata.
+package golden
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/software"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/theme"
+)
+
+// fixed is our theme in one variant, which Fyne's test app cannot choose.
+type fixed struct {
+	fyne.Theme
+	variant fyne.ThemeVariant
+}
+
+func (f fixed) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
+	return f.Theme.Color(name, f.variant)
+}
+
+// Window runs a test in the light and the dark look, with a frame in a window of
+// the given size. Then it compares the window with testdata/NAME-light.png and
+// NAME-dark.png. With SNAPFALL_GOLDEN=write in the environment, it writes those instead.
+func Window(t *testing.T, name string, size fyne.Size, fill func(frame *widgets.Frame, palette widgets.Palette)) {
+	t.Helper()
+	for look, variant := range map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark} {
+		t.Run(look, func(t *testing.T) {
+			test.NewTempApp(t).Settings().SetTheme(fixed{widgets.Theme(), variant})
+			frame := widgets.NewFrame()
+			window := test.NewTempWindow(t, frame)
+			window.SetPadded(false)
+			window.Resize(size)
+			fill(frame, widgets.PaletteOf(variant))
+			compare(t, filepath.Join("testdata", name+"-"+look+".png"), software.RenderCanvas(window.Canvas(), fyne.CurrentApp().Settings().Theme()))
+		})
+	}
+}
+
+func compare(t *testing.T, path string, got image.Image) {
+	if os.Getenv("SNAPFALL_GOLDEN") == "write" {
+		write(t, path, got)
+		return
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	want, err := png.Decode(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !alike(got, want) {
+		failed := filepath.Join("testdata", "failed", filepath.Base(path))
+		write(t, failed, got)
+		t.Errorf("%s differs from %s", failed, path)
+	}
+}
+
+// alike allows for processors that round differently.
+func alike(a, b image.Image) bool {
+	const tolerance = 3
+	if a.Bounds() != b.Bounds() {
+		return false
+	}
+	first, second := image.NewRGBA(a.Bounds()), image.NewRGBA(a.Bounds())
+	draw.Draw(first, first.Rect, a, first.Rect.Min, draw.Src)
+	draw.Draw(second, first.Rect, b, first.Rect.Min, draw.Src)
+	for i, v := range first.Pix {
+		if d := int(v) - int(second.Pix[i]); d > tolerance || -d > tolerance {
+			return false
+		}
+	}
+	return true
+}
+
+func write(t *testing.T, path string, picture image.Image) {
+	err := os.MkdirAll(filepath.Dir(path), 0o755)
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	if err := png.Encode(file, picture); err != nil {
+		t.Fatal(err)
+	}
+}

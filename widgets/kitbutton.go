@@ -1,0 +1,209 @@
+package widgets
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"snapfall/assets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// ButtonStyle is how much a button stands out.
+type ButtonStyle int
+
+// The styles.
+const (
+	// Flat shows its shape only under the pointer.
+	Flat ButtonStyle = iota
+	Outlined
+	Primary
+	// Row is a line of a menu or list.
+	Row
+)
+
+const (
+	buttonHeightDP = 36
+	glyphDP        = 18
+	labelDP        = 14
+)
+
+// Button is a pill with a glyph, a label or both. After changing a field, call Refresh.
+type Button struct {
+	widget.DisableableWidget
+	Glyph assets.Glyph
+	Label string
+	// Hint shows beside the button while the pointer or the focus is on it.
+	Hint  string
+	Style ButtonStyle
+	// Chosen marks the one of several that is in force.
+	Chosen   bool
+	OnTapped func()
+
+	hovered, focused bool
+}
+
+// NewButton returns a button. Either the glyph or the label may be empty.
+func NewButton(style ButtonStyle, glyph assets.Glyph, label string, tapped func()) *Button {
+	b := &Button{Style: style, Glyph: glyph, Label: label, OnTapped: tapped}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// Hinted sets the hint, and returns the button.
+func (b *Button) Hinted(hint string) *Button {
+	b.Hint = hint
+	return b
+}
+
+// SetEnabled enables or disables the button.
+func (b *Button) SetEnabled(enabled bool) {
+	if enabled {
+		b.Enable()
+	} else {
+		b.Disable()
+	}
+}
+
+// Tapped implements fyne.Tappable.
+func (b *Button) Tapped(*fyne.PointEvent) {
+	if !b.Disabled() {
+		b.hint(false)
+		b.OnTapped()
+	}
+}
+
+// MouseIn implements desktop.Hoverable.
+func (b *Button) MouseIn(*desktop.MouseEvent) { b.mark(&b.hovered, true) }
+
+// MouseMoved implements desktop.Hoverable.
+func (*Button) MouseMoved(*desktop.MouseEvent) {}
+
+// MouseOut implements desktop.Hoverable.
+func (b *Button) MouseOut() { b.mark(&b.hovered, false) }
+
+// FocusGained implements fyne.Focusable.
+func (b *Button) FocusGained() { b.mark(&b.focused, true) }
+
+// FocusLost implements fyne.Focusable.
+func (b *Button) FocusLost() { b.mark(&b.focused, false) }
+
+// TypedRune implements fyne.Focusable.
+func (*Button) TypedRune(rune) {}
+
+// TypedKey implements fyne.Focusable.
+func (b *Button) TypedKey(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeySpace || e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter {
+		b.Tapped(nil)
+	}
+}
+
+func (b *Button) mark(state *bool, on bool) {
+	*state = on
+	b.hint(on)
+	b.Refresh()
+}
+
+func (b *Button) hint(show bool) {
+	if frame := frameOf(b); frame != nil && b.Hint != "" {
+		frame.showHint(b, show)
+	}
+}
+
+// CreateRenderer implements fyne.Widget.
+func (b *Button) CreateRenderer() fyne.WidgetRenderer {
+	r := &buttonRenderer{b: b, back: &canvas.Rectangle{}, label: &canvas.Text{TextSize: labelDP}}
+	r.glyph = canvas.NewRaster(func(width, _ int) image.Image { return b.Glyph.Draw(width, r.label.Color) })
+	r.Refresh()
+	return r
+}
+
+type buttonRenderer struct {
+	b     *Button
+	back  *canvas.Rectangle
+	glyph *canvas.Raster
+	label *canvas.Text
+}
+
+func (*buttonRenderer) Destroy() {}
+
+func (r *buttonRenderer) Objects() []fyne.CanvasObject {
+	return []fyne.CanvasObject{r.back, r.glyph, r.label}
+}
+
+// indent returns where the label starts.
+func (r *buttonRenderer) indent() float32 {
+	if r.b.Glyph == "" {
+		return 16
+	}
+	return 12 + glyphDP + 8
+}
+
+func (r *buttonRenderer) MinSize() fyne.Size {
+	if r.b.Label == "" {
+		return fyne.NewSquareSize(buttonHeightDP)
+	}
+	return fyne.NewSize(r.indent()+whole(r.label.MinSize().Width)+16, buttonHeightDP)
+}
+
+func (r *buttonRenderer) Layout(size fyne.Size) {
+	r.back.Resize(size)
+	left, side := float32(0), float32(glyphDP)
+	if r.b.Style != Row {
+		left = whole((size.Width - r.MinSize().Width) / 2)
+	}
+	r.label.Resize(r.label.MinSize())
+	r.label.Move(fyne.NewPos(left+r.indent(), whole((size.Height-r.label.Size().Height)/2)-1))
+	if left += 12; r.b.Label == "" {
+		left, side = left-4, glyphDP+2
+	}
+	r.glyph.Resize(fyne.NewSquareSize(side))
+	r.glyph.Move(fyne.NewPos(left, whole((size.Height-side)/2)))
+}
+
+func (r *buttonRenderer) Refresh() {
+	b := r.b
+	ink, accent, window := theme.Color(theme.ColorNameForeground), theme.Color(theme.ColorNamePrimary), theme.Color(ColorNameWindow)
+	var fill, stroke color.Color = color.Transparent, color.Transparent
+	switch {
+	case b.Disabled():
+		ink = mix(window, ink, 0.38)
+	case b.Style == Primary:
+		fill, ink = accent, window
+	case b.Chosen:
+		fill, ink = mix(window, accent, 0.22), accent
+	}
+	if b.Style == Outlined || b.Style == Primary && b.Disabled() {
+		stroke = theme.Color(theme.ColorNameInputBorder)
+	}
+	if (b.hovered || b.focused) && !b.Disabled() {
+		if fill == color.Color(color.Transparent) {
+			fill = window
+		}
+		fill = mix(fill, ink, 0.12)
+	}
+	r.back.FillColor, r.back.StrokeColor, r.back.StrokeWidth = fill, stroke, 1
+	if b.focused && b.Style == Primary {
+		r.back.StrokeColor, r.back.StrokeWidth = theme.Color(theme.ColorNameForeground), 2
+	} else if b.focused {
+		r.back.StrokeColor, r.back.StrokeWidth = accent, 2
+	} else if stroke == color.Color(color.Transparent) {
+		r.back.StrokeWidth = 0
+	}
+	if r.back.CornerRadius = buttonHeightDP / 2; b.Style == Row {
+		r.back.CornerRadius = 8
+	}
+	r.label.Text, r.label.Color, r.glyph.Hidden = b.Label, ink, b.Glyph == ""
+	r.Layout(b.Size())
+	for _, part := range r.Objects() {
+		part.Refresh()
+	}
+}
+
+// whole rounds a length up to a dp, so that edges and text stay sharp.
+func whole(length float32) float32 { return float32(math.Ceil(float64(length))) }
