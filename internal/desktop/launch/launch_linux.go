@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"strings"
 	"syscall"
 )
 
@@ -15,11 +16,27 @@ type Launcher struct{ env []string }
 // New remembers the environment as it is now.
 func New() Launcher { return Launcher{env: os.Environ()} }
 
+func (l Launcher) getenv(name string) string {
+	for _, variable := range l.env {
+		if value, ok := strings.CutPrefix(variable, name+"="); ok {
+			return value
+		}
+	}
+	return ""
+}
+
 // Start runs a program in a session of its own, with its errors going to
 // stderr, which may be nil. The channel gets the way it ended.
 func (l Launcher) Start(stderr *os.File, program string, args ...string) (<-chan error, error) {
-	cmd := exec.Command(program, args...)
+	return start(l.detach(exec.Command(program, args...)), stderr)
+}
+
+func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {
 	cmd.Env, cmd.Dir, cmd.SysProcAttr = l.env, "/", &syscall.SysProcAttr{Setsid: true}
+	return cmd
+}
+
+func start(cmd *exec.Cmd, stderr *os.File) (<-chan error, error) {
 	if stderr != nil {
 		cmd.Stderr = stderr
 	}

@@ -17,7 +17,7 @@ func numbered(name string, n, limit int) string {
 	}
 	stem := strings.TrimSuffix(name, ending)
 	if n > 1 {
-		ending = fmt.Sprintf("-%d%s", n, ending)
+		ending = fmt.Sprintf("_%d%s", n, ending)
 	}
 	for len(stem)+len(ending) > limit {
 		_, size := utf8.DecodeLastRuneInString(stem)

@@ -121,7 +121,7 @@ func TestRestoreKeepsTheFileThatTookTheName(t *testing.T) {
 		item := mustPut(t, path)
 		write(t, path, "new")
 		back, err := item.Restore()
-		if err != nil || !strings.HasSuffix(back, "a-2.png") || read(back) != "old" || read(path) != "new" {
+		if err != nil || !strings.HasSuffix(back, "a_2.png") || read(back) != "old" || read(path) != "new" {
 			t.Errorf("came back as %q, %v", back, err)
 		}
 	}
