@@ -1,0 +1,119 @@
+package typeface
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/math/fixed"
+	"golang.org/x/text/unicode/bidi"
+)
+
+// Block is text that has been laid out, in pixels from its top left corner.
+type Block struct {
+	Lines             []Line
+	Width, LineHeight int
+}
+
+// Line is one line of a block.
+type Line struct {
+	// Carets holds the x of each place between characters, from before the first to after the last.
+	Carets   []float64
+	width    float64
+	baseline float64
+	glyphs   []glyph
+}
+
+type glyph struct {
+	outline     font.GlyphOutline
+	x, y, scale float64
+	// limit is how far from its origin it may extend.
+	limit float64
+}
+
+// Layout shapes text at a size in pixels. Lines end at line feeds only.
+func (f *Fonts) Layout(text string, size int) Block {
+	block := Block{LineHeight: int(math.Ceil(1.3 * float64(size)))}
+	for row := range strings.SplitSeq(text, "\n") {
+		line := f.shape([]rune(row), size)
+		line.baseline = float64(len(block.Lines)*block.LineHeight + size)
+		block.Lines, block.Width = append(block.Lines, line), max(block.Width, int(math.Ceil(line.width)))
+	}
+	return block
+}
+
+func (f *Fonts) shape(text []rune, size int) Line {
+	line := Line{Carets: make([]float64, len(text)+1)}
+	if len(text) == 0 {
+		return line
+	}
+	whole := shaping.Input{Text: text, RunEnd: len(text), Direction: directionOf(text), Size: fixed.I(size)}
+	runs := new(shaping.Segmenter).Split(whole, f)
+	for _, run := range leftToRight(runs, whole.Direction) {
+		before := line
+		if !survive(func() { line.add(run, size) }) {
+			f.distrust(run.Face)
+			line, run.Face = before, f.builtIn
+			survive(func() { line.add(run, size) })
+		}
+	}
+	return line
+}
+
+func (l *Line) add(run shaping.Input, size int) {
+	glyphs := new(shaping.HarfbuzzShaper).Shape(run).Glyphs
+	// A damaged font may claim any distance.
+	limit := 6 * float64(size)
+	pixels := func(v fixed.Int26_6) float64 { return max(-limit, min(float64(v)/64, limit)) }
+	for len(glyphs) > 0 {
+		first, from := glyphs[0], l.width
+		count := max(1, first.GlyphCount)
+		for _, g := range glyphs[:count] {
+			if outline, ok := run.Face.GlyphData(g.GlyphID).(font.GlyphOutline); ok {
+				l.glyphs = append(l.glyphs, glyph{outline, l.width + pixels(g.XOffset), -pixels(g.YOffset), float64(size) / float64(run.Face.Upem()), limit})
+			}
+			l.width += max(0, pixels(g.XAdvance))
+		}
+		to := l.width
+		if run.Direction == di.DirectionRTL {
+			from, to = to, from
+		}
+		for i := range first.RuneCount + 1 {
+			l.Carets[first.ClusterIndex+i] = from + (to-from)*float64(i)/float64(max(1, first.RuneCount))
+		}
+		glyphs = glyphs[count:]
+	}
+}
+
+// directionOf lets the first letter decide.
+func directionOf(text []rune) di.Direction {
+	for _, r := range text {
+		switch properties, _ := bidi.LookupRune(r); properties.Class() {
+		case bidi.L:
+			return di.DirectionLTR
+		case bidi.R, bidi.AL:
+			return di.DirectionRTL
+		default:
+		}
+	}
+	return di.DirectionLTR
+}
+
+// leftToRight puts runs from the order of reading into the order on the page.
+func leftToRight(runs []shaping.Input, line di.Direction) []shaping.Input {
+	for start := 0; start < len(runs); start++ {
+		end := start
+		for end < len(runs) && runs[end].Direction != line {
+			end++
+		}
+		slices.Reverse(runs[start:end])
+		start = end
+	}
+	if line == di.DirectionRTL {
+		slices.Reverse(runs)
+	}
+	return runs
+}

@@ -1,0 +1,41 @@
+package typeface
+
+import (
+	"cmp"
+	"io"
+	"log"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/fontscan"
+)
+
+// System lists the installed fonts, those most like the built-in one first.
+// The first call on a machine reads them all; later ones use the index that Fyne keeps too.
+func System() []Source {
+	installed, _ := fontscan.SystemFonts(log.New(io.Discard, "", 0), "") // without them, boxes are drawn
+	slices.SortStableFunc(installed, func(a, b fontscan.Footprint) int {
+		return cmp.Or(cmp.Compare(unlikeness(a), unlikeness(b)), cmp.Compare(a.Family, b.Family))
+	})
+	sources := make([]Source, len(installed))
+	for i, f := range installed {
+		sources[i] = Source{Path: f.Location.File, Index: int(f.Location.Index), Has: f.Runes.Contains}
+	}
+	return sources
+}
+
+func unlikeness(f fontscan.Footprint) float64 {
+	score := math.Abs(float64(f.Aspect.Weight-font.WeightMedium))/100 + 10*math.Abs(float64(f.Aspect.Stretch-font.StretchNormal))
+	if f.Aspect.Style == font.StyleItalic {
+		score += 20
+	}
+	if !strings.Contains(f.Family, "sans") {
+		score += 5
+	}
+	if strings.Contains(f.Family, "mono") {
+		score += 5
+	}
+	return score
+}

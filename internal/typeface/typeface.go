@@ -1,0 +1,113 @@
+// Package typeface owns text that is drawn into pictures: it finds a font for
+// each character, shapes lines and fills their outlines with freetype.
+package typeface
+
+import (
+	"bytes"
+	"os"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"golang.org/x/image/font/gofont/gomedium"
+)
+
+// Source is a font file that may stand in for the built-in font.
+type Source struct {
+	Path string
+	// Index picks a font from a collection.
+	Index int
+	Has   func(rune) bool
+}
+
+// Fonts is the built-in font and those behind it. It serves one goroutine.
+type Fonts struct {
+	builtIn *font.Face
+	find    func() []Source
+	// fallbacks is nil until a character needs it.
+	fallbacks []*fallback
+}
+
+type fallback struct {
+	Source
+	face   *font.Face
+	broken bool
+}
+
+// New returns fonts that call find, at most once, when the built-in font
+// first lacks a character. Earlier sources are preferred.
+func New(find func() []Source) *Fonts {
+	face, err := font.ParseTTF(bytes.NewReader(gomedium.TTF))
+	if err != nil {
+		panic(err) // it is compiled in
+	}
+	return &Fonts{builtIn: face, find: find}
+}
+
+// ResolveFace returns the font that draws r. If none does, the built-in one draws a box.
+func (f *Fonts) ResolveFace(r rune) *font.Face {
+	if _, ok := f.builtIn.NominalGlyph(r); ok {
+		return f.builtIn
+	}
+	if f.fallbacks == nil {
+		f.fallbacks = []*fallback{}
+		survive(func() {
+			for _, source := range f.find() {
+				f.fallbacks = append(f.fallbacks, &fallback{Source: source})
+			}
+		})
+	}
+	for _, candidate := range f.fallbacks {
+		if candidate.draws(r) {
+			return candidate.face
+		}
+	}
+	return f.builtIn
+}
+
+func (f *fallback) draws(r rune) (draws bool) {
+	if f.broken || !f.Has(r) {
+		return false
+	}
+	f.broken = !survive(func() {
+		if f.face == nil {
+			f.face = load(f.Source)
+		}
+		if f.face != nil {
+			id, ok := f.face.NominalGlyph(r)
+			// Fonts of coloured emoji hold bitmaps and no outlines.
+			_, outlined := f.face.GlyphData(id).(font.GlyphOutline)
+			draws = ok && outlined
+		}
+	}) || f.face == nil
+	return draws
+}
+
+func (f *Fonts) distrust(face *font.Face) {
+	for _, candidate := range f.fallbacks {
+		candidate.broken = candidate.broken || candidate.face == face
+	}
+}
+
+func load(source Source) *font.Face {
+	file, err := os.Open(source.Path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	loaders, err := opentype.NewLoaders(file)
+	if err != nil || source.Index >= len(loaders) {
+		return nil
+	}
+	parsed, err := font.NewFont(loaders[source.Index])
+	if err != nil {
+		return nil
+	}
+	return font.NewFace(parsed)
+}
+
+// survive reports whether read returned. The font parser trusts some offsets in a file, and panics on bad ones.
+func survive(read func()) (ok bool) {
+	defer func() { ok = recover() == nil }()
+	read()
+	return true
+}

@@ -1,0 +1,86 @@
+package typeface
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"golang.org/x/image/font/gofont/goregular"
+	"pgregory.net/rapid"
+)
+
+func none() []Source { return nil }
+
+func pixels(f *Fonts, text string) []byte { return f.Layout(text, 24).Lines[0].Mask().Pix }
+
+func TestBuiltInScriptsNeverLookForSystemFonts(t *testing.T) {
+	fonts := New(func() []Source { t.Error("fonts were scanned"); return nil })
+	block := fonts.Layout("Grüße\n\nПривет, κόσμε", 24)
+	if len(block.Lines) != 3 || block.Lines[2].Mask().Rect.Min.Y < 2*block.LineHeight {
+		t.Errorf("three lines are laid out as %d", len(block.Lines))
+	}
+	ink := block.Lines[0].Mask().Pix
+	if !slices.Contains(ink, 255) || !slices.ContainsFunc(ink, func(a byte) bool { return a > 60 && a < 200 }) {
+		t.Error("the text is not solid with smooth edges")
+	}
+}
+
+func TestOtherScriptsComeFromSystemFonts(t *testing.T) {
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
+	system, bare := New(System), New(none)
+	for _, text := range []string{"截图", "かな", "한글", "مرحبا", "שלום"} {
+		if got := pixels(system, text); !slices.Contains(got, 255) || bytes.Equal(got, pixels(bare, text)) {
+			t.Errorf("%s is drawn as boxes; install fonts-wqy-microhei and fonts-dejavu-core", text)
+		}
+	}
+	if joined, apart := system.Layout("ببب", 24).Width, 3*system.Layout("ب", 24).Width; joined > apart*3/4 {
+		t.Errorf("Arabic letters are not joined: %d wide, and %d apart", joined, apart)
+	}
+	if at := system.Layout("ab שלום cd", 24).Lines[0].Carets; at[4] <= at[6] || at[1] >= at[6] || at[9] <= at[4] {
+		t.Errorf("Hebrew inside English does not run from the right: %v", at)
+	}
+}
+
+func TestDamagedFontsDoNotPanic(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "damaged.ttf")
+	rapid.Check(t, func(t *rapid.T) {
+		data := slices.Clone(goregular.TTF)
+		for range 40 {
+			data[rapid.IntRange(0, 30_000).Draw(t, "at")] = rapid.Byte().Draw(t, "byte")
+		}
+		if rapid.Bool().Draw(t, "cut") {
+			data = data[:rapid.IntRange(0, len(data)).Draw(t, "length")]
+		}
+		if err := os.WriteFile(path, data, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		source := Source{Path: path, Has: func(rune) bool { return true }}
+		fonts := New(func() []Source { return []Source{source} })
+		pixels(fonts, "截 a")
+		survive(func() {
+			if face := load(source); face != nil {
+				fonts.builtIn = face // so that its glyphs are really used
+			}
+		})
+		pixels(fonts, "Quick brown fox, 0123")
+	})
+}
+
+func TestAnyTextHasACaretForEachPlace(t *testing.T) {
+	fonts := New(none)
+	rapid.Check(t, func(t *rapid.T) {
+		text, places := rapid.String().Draw(t, "text"), 0
+		block := fonts.Layout(text, 18)
+		for _, line := range block.Lines {
+			line.Mask()
+			if places += len(line.Carets); slices.Max(line.Carets) > float64(block.Width)+0.01 {
+				t.Fatalf("a caret lies outside the block: %v", line.Carets)
+			}
+		}
+		if places != len([]rune(text))+1 {
+			t.Fatalf("%q has %d carets", text, places)
+		}
+	})
+}
