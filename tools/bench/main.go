@@ -51,6 +51,9 @@ func run(binary, folder string, runs int) error {
 	if err := benchComposition(runs); err != nil {
 		return err
 	}
+	if err := benchEditor(runs); err != nil {
+		return err
+	}
 	return benchSnapshots(binary, samples[0].picture)
 }
 

@@ -1,0 +1,211 @@
+package annotate
+
+import (
+	"cmp"
+	"image"
+	"image/color"
+	"slices"
+
+	"snapfall/internal/typeface"
+)
+
+// The limits of a stroke's width in pixels. Text, steps and the highlighter grow with it.
+const (
+	MinWidth = 1
+	MaxWidth = 64
+)
+
+// none is the index of no mark and of no handle.
+const none = -1
+
+// Style is what new marks are drawn with. A zero field stands for its default.
+type Style struct {
+	// Ink is the colour of all but the highlighter, which has Marker.
+	Ink, Marker color.NRGBA
+	Width       int
+}
+
+// Editor follows the work on one picture.
+type Editor struct {
+	doc, saved document
+	history    history
+	fonts      *typeface.Fonts
+	view       view
+	tiles      tiles
+
+	tool Tool
+	// earlier is the tool that the picker and the crop return to.
+	earlier  Tool
+	style    Style
+	selected int
+	pointer  image.Point
+	// drag follows the pointer while its button is held.
+	drag *drag
+	// caret counts the characters before it, while the selected text is typed into.
+	caret int
+}
+
+// New starts work on a picture, which it only reads.
+func New(picture *image.NRGBA, fonts *typeface.Fonts, style Style) *Editor {
+	rebased := *picture
+	rebased.Rect = picture.Rect.Sub(picture.Rect.Min)
+	padding := clamp(max(rebased.Rect.Dx(), rebased.Rect.Dy())/16, 32, 160)
+	doc := document{picture: &rebased, crop: rebased.Rect, backdrop: Backdrop{Padding: padding, Radius: 12, Shadow: 60}}
+	style.Ink = cmp.Or(style.Ink, color.NRGBA{R: 0xEA, G: 0x33, B: 0x3A, A: 0xff})
+	style.Marker = cmp.Or(style.Marker, color.NRGBA{R: 0xFF, G: 0xD6, B: 0x0A, A: 0xff})
+	style.Width = clamp(cmp.Or(style.Width, 4), MinWidth, MaxWidth)
+	return &Editor{
+		doc: doc, saved: doc, history: history{states: []document{doc}}, fonts: fonts,
+		view: view{zoom: 1, scale: 1}, tool: Arrow, style: style, selected: none, caret: none,
+	}
+}
+
+// shown returns the document as the view has it. What is cropped away shows while cropping.
+func (e *Editor) shown() document {
+	d := e.doc
+	if e.tool == Crop {
+		d.crop, d.backdrop = d.picture.Rect, Backdrop{}
+	}
+	return d
+}
+
+// finish ends a drag or typing, and makes what came of it a step of the history.
+func (e *Editor) finish() {
+	if e.Typing() {
+		if e.caret = none; isBlank(e.mark().text) {
+			e.remove()
+		}
+	}
+	e.drag = nil
+	e.history.record(e.doc, single)
+}
+
+func (e *Editor) mark() mark { return e.doc.marks[e.selected] }
+
+func (e *Editor) replace(m mark) { e.doc.splice(e.selected, e.selected+1, m) }
+
+func (e *Editor) remove() {
+	e.doc.splice(e.selected, e.selected+1)
+	e.selected = none
+}
+
+// add starts a mark of the current tool, and selects it.
+func (e *Editor) add(at image.Point) {
+	e.selected = len(e.doc.marks)
+	m := mark{at, &form{tool: e.tool, color: *e.colorOf(e.tool), width: e.style.Width, points: []image.Point{{}}, fonts: e.fonts}}
+	m.tool.shape().extend(m.form, image.Point{}, false)
+	e.doc.splice(e.selected, e.selected, m)
+}
+
+func (e *Editor) colorOf(tool Tool) *color.NRGBA {
+	if tool == Highlighter {
+		return &e.style.Marker
+	}
+	return &e.style.Ink
+}
+
+// subject returns the tool that a change of style is meant for.
+func (e *Editor) subject() Tool {
+	switch {
+	case e.selected != none:
+		return e.mark().tool
+	case e.tool == Picker:
+		return e.earlier
+	default:
+		return e.tool
+	}
+}
+
+// Choose takes up a tool. Select and Picker keep the selection.
+func (e *Editor) Choose(tool Tool) {
+	e.finish()
+	if e.tool != Picker && e.tool != Crop {
+		e.earlier = e.tool
+	}
+	if e.tool = tool; tool != Select && tool != Picker {
+		e.selected = none
+	}
+	e.settle()
+	if _, ok := e.colorAt(e.pointer); tool == Picker && !ok {
+		e.pointer = e.Centre() // for the keyboard to start from
+	}
+}
+
+// SetColor colours the selected mark and later ones.
+func (e *Editor) SetColor(c color.NRGBA) {
+	c.A = 0xff
+	*e.colorOf(e.subject()) = c
+	e.restyle(func(f *form) { f.color = c })
+}
+
+// SetWidth sizes the selected mark and later ones.
+func (e *Editor) SetWidth(width int) {
+	e.style.Width = clamp(width, MinWidth, MaxWidth)
+	e.restyle(func(f *form) { f.width = e.style.Width })
+}
+
+func (e *Editor) restyle(edit func(*form)) {
+	if e.selected == none || e.drag != nil || e.mark().tool == Redact {
+		return
+	}
+	if next := e.mark().changed(edit); next.color != e.mark().color || next.width != e.mark().width {
+		e.replace(next)
+	}
+	if !e.Typing() {
+		e.finish()
+	}
+}
+
+// SetBackdrop changes the backdrop. Changes in a row are undone as one.
+func (e *Editor) SetBackdrop(b Backdrop) {
+	if e.finish(); e.tool == Crop {
+		e.Choose(e.earlier)
+	}
+	e.doc.backdrop = Backdrop{b.Fill, clamp(b.Padding, 0, 1000), max(0, b.Radius), clamp(b.Shadow, 0, 100)}
+	e.history.record(e.doc, framing)
+	e.settle()
+}
+
+// Undo takes back the latest change.
+func (e *Editor) Undo() { e.travel(-1) }
+
+// Redo makes again what Undo took back.
+func (e *Editor) Redo() { e.travel(1) }
+
+func (e *Editor) travel(steps int) {
+	e.finish()
+	e.doc, e.selected = e.history.travel(steps), none
+	e.settle()
+}
+
+// Result is the finished picture.
+type Result struct {
+	// Picture is at full size, with its corner at zero.
+	Picture *image.NRGBA
+	// Redacted is set if it hides something.
+	Redacted bool
+	doc      document
+}
+
+// Result renders the work as it stands.
+func (e *Editor) Result() Result {
+	e.finish()
+	picture := image.NewNRGBA(e.doc.bounds())
+	e.doc.render(picture)
+	picture.Rect = picture.Rect.Sub(picture.Rect.Min)
+	return Result{picture, e.Redacted(), e.doc}
+}
+
+// Saved records that a result is on disk.
+func (e *Editor) Saved(r Result) { e.saved = r.doc }
+
+// Unsaved reports whether the work differs from what was opened or last saved.
+func (e *Editor) Unsaved() bool { return !e.doc.equal(e.saved) }
+
+// Redacted reports whether something is hidden.
+func (e *Editor) Redacted() bool {
+	return slices.ContainsFunc(e.doc.marks, func(m mark) bool { return m.tool == Redact })
+}
+
+// Style returns what new marks are drawn with.
+func (e *Editor) Style() Style { return e.style }

@@ -1,0 +1,183 @@
+package annotate
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"snapfall/internal/typeface"
+)
+
+func builtInFonts() *typeface.Fonts { return typeface.New(func() []typeface.Source { return nil }) }
+
+// noise returns a picture that does not start at zero, as a captured one need not.
+func noise(size image.Point, seed uint64, opaque bool) *image.NRGBA {
+	picture, random := image.NewNRGBA(image.Rectangle{Max: size}.Add(image.Pt(-7, 30))), rand.New(rand.NewPCG(seed, 1))
+	for i := range picture.Pix {
+		if picture.Pix[i] = byte(random.Uint32()); opaque && i%4 == 3 {
+			picture.Pix[i] = 0xff
+		}
+	}
+	return picture
+}
+
+// onWhite returns an editor that shows a white picture at its own size.
+func onWhite() *Editor {
+	picture := image.NewNRGBA(image.Rect(0, 0, 300, 200))
+	copy(picture.Pix, bytes.Repeat([]byte{0xff}, len(picture.Pix)))
+	e := New(picture, builtInFonts(), Style{})
+	e.Resize(image.Pt(500, 400), 1)
+	return e
+}
+
+// dragWith takes points of the picture.
+func dragWith(e *Editor, constrain bool, path ...image.Point) {
+	e.Press(e.view.toView(path[0]), false)
+	for _, p := range path {
+		e.Move(e.view.toView(p), constrain)
+	}
+	e.Release(e.view.toView(path[len(path)-1]), constrain)
+}
+
+func use(e *Editor, tool Tool, path ...image.Point) {
+	e.Choose(tool)
+	dragWith(e, false, path...)
+}
+
+func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
+	for _, tool := range []Tool{Arrow, Line, Rectangle, Ellipse, Pen, Highlighter, Text, Step} {
+		e := onWhite()
+		blank := e.Result().Picture
+		use(e, tool, image.Pt(40, 40), image.Pt(90, 50), image.Pt(150, 110))
+		e.Type("Hello")
+		drawn, shades := e.Result().Picture, map[[4]byte]bool{}
+		for pixel := range slices.Chunk(drawn.Pix, 4) {
+			shades[[4]byte(pixel)] = true
+		}
+		if len(shades) < 4 {
+			t.Errorf("tool %d draws in %d shades", tool, len(shades))
+		}
+		m := e.doc.marks[0]
+		runs := m.figure().coats[0].stencil
+		on := m.at.Add(image.Pt(int(runs[len(runs)/4].from), int(runs[len(runs)/4].y)))
+		e.Escape()
+		use(e, Select, on, on.Add(image.Pt(30, 20)))
+		if got := e.doc.marks[0].bounds(); got != m.bounds().Add(image.Pt(30, 20)) {
+			t.Errorf("tool %d: the mark went from %v to %v", tool, m.bounds(), got)
+		}
+		if e.Delete(); !bytes.Equal(e.Result().Picture.Pix, blank.Pix) || e.Unsaved() {
+			t.Errorf("tool %d: deleting leaves something", tool)
+		}
+	}
+}
+
+func TestShiftKeepsAnglesAndSquares(t *testing.T) {
+	for tool, want := range map[Tool]image.Point{Line: {100, 0}, Highlighter: {100, 0}, Rectangle: {100, -100}, Ellipse: {100, -100}} {
+		e := onWhite()
+		e.Choose(tool)
+		if dragWith(e, true, image.Pt(50, 150), image.Pt(150, 135)); e.doc.marks[0].points[1] != want {
+			t.Errorf("tool %d ends at %v, want %v", tool, e.doc.marks[0].points[1], want)
+		}
+	}
+}
+
+func TestHandlesResize(t *testing.T) {
+	e := onWhite()
+	use(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
+	dragWith(e, false, image.Pt(51, 49), image.Pt(21, 29))
+	if e.Stretch(image.Pt(10, 0)); e.mark().bounds() != image.Rect(20, 30, 110, 100) {
+		t.Errorf("the box is %v", e.mark().bounds())
+	}
+}
+
+func TestStepsAreRenumberedWhenOneIsDeleted(t *testing.T) {
+	e, want := onWhite(), onWhite()
+	for _, x := range []int{50, 150, 250} {
+		use(e, Step, image.Pt(x, 100))
+	}
+	use(e, Select, image.Pt(50, 100))
+	e.Delete()
+	use(want, Step, image.Pt(150, 100))
+	use(want, Step, image.Pt(250, 100))
+	if !bytes.Equal(e.Result().Picture.Pix, want.Result().Picture.Pix) {
+		t.Error("the remaining steps are not 1 and 2")
+	}
+}
+
+func TestTextCanBeOpenedAgain(t *testing.T) {
+	e := onWhite()
+	use(e, Text, image.Pt(50, 50))
+	e.Type("one\r\ntwo")
+	e.Choose(Select)
+	at := e.view.toView(image.Pt(60, 50))
+	e.Press(at, true)
+	e.Release(at, false)
+	for _, key := range []TextKey{Home, DeleteForward, Down, End, Backspace} {
+		e.Edit(key)
+	}
+	if e.Type("in"); e.mark().text != "ne\ntwin" {
+		t.Errorf("the text is %q", e.mark().text)
+	}
+	if e.Undo(); e.doc.marks[0].text != "one\ntwo" {
+		t.Errorf("after undo the text is %q", e.doc.marks[0].text)
+	}
+	use(e, Text, image.Pt(200, 150))
+	if e.Escape(); len(e.doc.marks) != 1 {
+		t.Error("an empty text stays")
+	}
+}
+
+func TestCropAndBackdropSizeTheResult(t *testing.T) {
+	e := onWhite()
+	use(e, Crop, image.Pt(40, 30), image.Pt(240, 130))
+	e.Confirm()
+	e.SetBackdrop(Backdrop{Fill: Clear, Padding: 20, Radius: 16, Shadow: 100})
+	got := e.Result().Picture
+	if got.Rect != image.Rect(0, 0, 240, 140) {
+		t.Fatalf("the result is %v", got.Rect)
+	}
+	corner, shadow, edge := got.NRGBAAt(20, 20).A, got.NRGBAAt(120, 122).A, got.NRGBAAt(120, 139).A
+	if got.NRGBAAt(120, 20).A != 0xff || corner > 40 || shadow < 40 || edge != 0 {
+		t.Errorf("alpha is %d in the corner, %d in the shadow and %d at the edge", corner, shadow, edge)
+	}
+}
+
+func TestPickerTakesWhatShowsAndReturnsToTheTool(t *testing.T) {
+	e := onWhite()
+	use(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
+	e.Choose(Line)
+	if use(e, Picker, image.Pt(70, 70)); e.Style().Ink != (color.NRGBA{A: 0xff}) || e.tool != Line {
+		t.Errorf("it took %v and went to tool %d", e.Style().Ink, e.tool)
+	}
+}
+
+func TestZoomKeepsThePointUnderThePointer(t *testing.T) {
+	e := New(noise(image.Pt(900, 700), 1, true), builtInFonts(), Style{})
+	e.Resize(image.Pt(400, 300), 1)
+	e.ActualSize()
+	at := image.Pt(120, 200)
+	before := e.view.toPicture(at)
+	for range 4 {
+		e.ZoomBy(1, at)
+	}
+	if after := e.view.toPicture(at); after != before || e.view.zoom != 4 {
+		t.Errorf("%v became %v at zoom %v", before, after, e.view.zoom)
+	}
+	if e.Fit(); !e.Frame().Page.In(image.Rect(0, 0, 400, 300)) {
+		t.Error("the fitted picture sticks out")
+	}
+}
+
+func TestANudgeReplacesOnlyTheTilesThatItTouches(t *testing.T) {
+	e := New(noise(image.Pt(900, 700), 1, true), builtInFonts(), Style{})
+	e.Resize(image.Pt(1000, 800), 1)
+	use(e, Step, image.Pt(100, 100))
+	before := e.Frame().Tiles
+	e.Nudge(image.Pt(1, 0))
+	if fresh := slices.DeleteFunc(e.Frame().Tiles, func(tile *image.RGBA) bool { return slices.Contains(before, tile) }); len(fresh) != 1 {
+		t.Errorf("%d of %d tiles are new", len(fresh), len(before))
+	}
+}

@@ -1,0 +1,39 @@
+package annotate
+
+import "slices"
+
+// streak names changes that are undone together when they follow one another.
+type streak int
+
+const (
+	single streak = iota
+	nudging
+	framing
+)
+
+// history holds the states that undo and redo return to.
+type history struct {
+	states []document
+	now    int
+	streak streak
+}
+
+func (h *history) record(d document, s streak) {
+	const depth = 500
+	if d.equal(h.states[h.now]) {
+		return
+	}
+	if s == single || s != h.streak {
+		h.now++
+	}
+	h.states, h.streak = append(slices.Delete(h.states, h.now, len(h.states)), d), s
+	if h.now > depth {
+		h.states, h.now = slices.Delete(h.states, 0, 1), depth
+	}
+}
+
+// travel goes back or forth by some steps, as far as there are any.
+func (h *history) travel(steps int) document {
+	h.now, h.streak = clamp(h.now+steps, 0, len(h.states)-1), single
+	return h.states[h.now]
+}

@@ -1,0 +1,112 @@
+package annotate
+
+import "image"
+
+// Nudge moves the selected mark or the crop by pixels of the picture. With neither, it pans.
+func (e *Editor) Nudge(by image.Point) {
+	switch e.finish(); {
+	case e.tool == Crop:
+		e.moveCrop(e.doc.crop, by)
+	case e.tool == Picker:
+		e.pointer = nearest(e.pointer.Add(by.Mul(max(1, round(e.view.zoom)))), image.Rectangle{Max: e.view.size})
+	case e.selected == none:
+		e.Pan(by.Mul(-e.view.dp(40)))
+	case e.mark().bounds().Add(by).Overlaps(e.doc.bounds()) || !e.mark().bounds().Overlaps(e.doc.bounds()):
+		e.replace(mark{e.mark().at.Add(by), e.mark().form})
+	}
+	e.history.record(e.doc, nudging)
+}
+
+// Stretch moves the end or the bottom right corner of the selected mark or the crop.
+func (e *Editor) Stretch(by image.Point) {
+	e.finish()
+	handles := e.handles()
+	last := len(handles) - 1
+	switch {
+	case last < 0:
+	case e.tool == Crop:
+		e.setCrop(image.Rectangle{Min: e.doc.crop.Min, Max: e.doc.crop.Max.Add(by)})
+	case e.mark().tool == Text || e.mark().tool == Step:
+		e.replace(e.mark().changed(func(f *form) { f.width = clamp(f.width+clamp(by.X+by.Y, -1, 1), MinWidth, MaxWidth) }))
+	default:
+		e.replace(e.mark().pulled(last, handles[last].Add(by), false))
+	}
+	e.history.record(e.doc, nudging)
+}
+
+// Confirm does without a pointer what a click or a drag does: it places a mark
+// in the middle of the view, picks a colour, ends the crop, or opens the selected text.
+func (e *Editor) Confirm() {
+	e.finish()
+	bounds := e.doc.bounds()
+	centre := nearest(e.view.toPicture(e.Centre()), bounds)
+	switch {
+	case e.tool == Crop:
+		e.Choose(e.earlier)
+	case e.tool == Picker:
+		e.pick(e.pointer)
+	case e.selected != none && e.mark().tool == Text:
+		e.caret = len([]rune(e.mark().text))
+	case e.tool == Text:
+		e.startText(centre)
+	case e.tool == Step:
+		e.add(centre)
+	case e.tool != Select:
+		half := image.Pt(clamp(round(float64(e.view.dp(60))/e.view.zoom), 1, bounds.Dx()/2+1), 0)
+		if e.tool == Rectangle || e.tool == Ellipse || e.tool == Redact {
+			half.Y = half.X/2 + 1
+		}
+		e.add(centre.Sub(half))
+		e.replace(e.mark().changed(func(f *form) { f.tool.shape().extend(f, half.Mul(2), false) }))
+	}
+	if !e.Typing() {
+		e.finish()
+	}
+}
+
+// Escape steps out of whatever is going on, and reports whether anything was.
+// It takes back a drag, but keeps typed text.
+func (e *Editor) Escape() bool {
+	switch {
+	case e.drag != nil:
+		e.drag, e.doc, e.selected = nil, e.history.travel(0), none
+	case e.Typing():
+		e.finish()
+	case e.tool == Crop || e.tool == Picker:
+		e.Choose(e.earlier)
+	case e.selected != none:
+		e.selected = none
+	default:
+		return false
+	}
+	return true
+}
+
+// SelectNext selects the mark after the selected one, or with -1 the one before, and brings it into view.
+func (e *Editor) SelectNext(step int) {
+	e.finish()
+	count := len(e.doc.marks)
+	if count == 0 {
+		return
+	}
+	if e.tool == Crop {
+		e.Choose(Select)
+	}
+	if e.selected == none && step < 0 {
+		e.selected = 0
+	}
+	e.selected, e.history.streak = (e.selected+step+count)%count, single
+	if r := e.view.rectToView(e.mark().bounds()); !r.Overlaps(image.Rectangle{Max: e.view.size}) {
+		e.Pan(e.Centre().Sub(r.Min.Add(r.Max).Div(2)))
+	}
+}
+
+// Delete removes the selected mark. While cropping, it removes the crop.
+func (e *Editor) Delete() {
+	if e.finish(); e.tool == Crop {
+		e.doc.crop = e.doc.picture.Rect
+	} else if e.selected != none {
+		e.remove()
+	}
+	e.finish()
+}

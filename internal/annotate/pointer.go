@@ -1,0 +1,174 @@
+package annotate
+
+import (
+	"image"
+	"slices"
+)
+
+// drag is what the pointer does while its button is held.
+type drag struct {
+	// start is in the view's pixels.
+	start image.Point
+	moved bool
+	// follow gets a point of the picture.
+	follow func(to image.Point, constrain bool)
+	// end may be nil.
+	end func(moved bool)
+}
+
+// Press takes the button going down at a point of the view. Again is set for the second press of a double click.
+func (e *Editor) Press(at image.Point, again bool) {
+	e.pointer = at
+	p := e.aim()
+	if e.Typing() {
+		if e.mark().touches(p, e.reach()) {
+			e.placeCaret(p)
+			return
+		}
+		if e.finish(); e.tool == Text && e.doc.markAt(p, e.reach()) == none {
+			e.selected = none
+			return
+		}
+	}
+	e.finish()
+	e.history.streak = single
+	switch hit, handle := e.target(); {
+	case e.tool == Picker:
+		e.pick(at)
+	case e.tool == Crop:
+		e.drag = e.cropping(p, handle)
+	case handle != none:
+		e.drag = e.pulling(p, handle)
+	case hit != none:
+		e.selected = hit
+		e.drag = e.moving(p, again || e.tool == Text)
+	case e.tool == Select:
+		e.selected = none
+		e.drag = e.panning()
+	case e.tool == Text:
+		e.startText(p)
+	default:
+		e.drag = e.drawing(p)
+	}
+	if e.drag != nil {
+		e.drag.start = at
+	}
+}
+
+// Move takes the pointer's place in the view. Constrain keeps angles and squares.
+func (e *Editor) Move(at image.Point, constrain bool) {
+	e.pointer = at
+	if d := e.drag; d != nil {
+		slip := at.Sub(d.start)
+		if d.moved = d.moved || max(abs(slip.X), abs(slip.Y)) > e.view.dp(2); d.moved {
+			d.follow(e.aim(), constrain)
+		}
+	}
+}
+
+// Release takes the button going up.
+func (e *Editor) Release(at image.Point, constrain bool) {
+	d := e.drag
+	if d == nil {
+		return
+	}
+	e.Move(at, constrain)
+	if e.drag = nil; d.end != nil {
+		d.end(d.moved)
+	}
+	if !e.Typing() {
+		e.finish()
+	}
+}
+
+// aim returns the point of the result that is nearest to the pointer.
+func (e *Editor) aim() image.Point { return nearest(e.view.toPicture(e.pointer), e.shown().bounds()) }
+
+// reach is how far a mark may be missed, in the picture's pixels.
+func (e *Editor) reach() int { return round(float64(e.view.dp(4)) / e.view.zoom) }
+
+// target returns the mark and the handle that a press would take hold of. A
+// drawing tool takes only the selected mark, so that it can draw over others.
+func (e *Editor) target() (hit, handle int) {
+	handle, closest := none, float64(e.view.dp(8))
+	for i, h := range e.handles() {
+		if distance := vectorOf(e.view.toView(h).Sub(e.pointer)).length(); distance <= closest {
+			handle, closest = i, distance
+		}
+	}
+	p := e.view.toPicture(e.pointer)
+	if e.selected != none && e.mark().touches(p, e.reach()) && (e.tool == Select || e.tool == e.mark().tool && e.tool != Redact) {
+		return e.selected, handle
+	}
+	hit = e.doc.markAt(p, e.reach())
+	if hit != none && (e.tool == Select || e.tool == e.doc.marks[hit].tool && slices.Contains([]Tool{Text, Step}, e.tool)) {
+		return hit, handle
+	}
+	return none, handle
+}
+
+func (e *Editor) handles() []image.Point {
+	switch {
+	case e.tool == Crop:
+		return boxHandles(e.doc.crop)
+	case e.selected == none || e.Typing() || e.tool == Picker:
+		return nil
+	default:
+		return e.mark().handles()
+	}
+}
+
+func (e *Editor) pulling(from image.Point, handle int) *drag {
+	held := e.mark()
+	miss := held.handles()[handle].Sub(from)
+	return &drag{follow: func(to image.Point, constrain bool) { e.replace(held.pulled(handle, to.Add(miss), constrain)) }}
+}
+
+func (e *Editor) moving(from image.Point, clickEdits bool) *drag {
+	held := e.mark()
+	return &drag{
+		follow: func(to image.Point, constrain bool) {
+			travel := to.Sub(from)
+			if constrain {
+				travel = snapAngle(travel)
+			}
+			e.replace(mark{held.at.Add(travel), held.form})
+		},
+		end: func(moved bool) {
+			if !moved && clickEdits && held.tool == Text {
+				e.placeCaret(from)
+			}
+		},
+	}
+}
+
+func (e *Editor) panning() *drag {
+	grabbed := e.pointer.Sub(e.view.origin)
+	return &drag{follow: func(image.Point, bool) { e.Pan(e.pointer.Sub(grabbed).Sub(e.view.origin)) }}
+}
+
+func (e *Editor) drawing(from image.Point) *drag {
+	// These leave a mark on a click; the others need a drag.
+	dabs := e.tool == Step || e.tool.freehand()
+	if e.selected = none; dabs {
+		e.add(from)
+	}
+	return &drag{
+		follow: func(to image.Point, constrain bool) {
+			if e.selected == none {
+				e.add(from)
+			}
+			e.replace(e.mark().changed(func(f *form) { f.tool.shape().extend(f, to.Sub(from), constrain) }))
+		},
+		end: func(bool) {
+			switch {
+			case e.selected == none:
+				e.selected = e.doc.markAt(from, e.reach())
+			case e.tool.freehand():
+				e.selected = none // or the next stroke of a word would catch its handles
+			case e.mark().bounds().Empty() || !dabs && e.mark().points[1] == image.Point{}:
+				e.remove()
+			}
+		},
+	}
+}

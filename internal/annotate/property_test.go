@@ -1,0 +1,151 @@
+package annotate
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+const pictureWidth, pictureHeight = 96, 64
+
+func anyPoint(t *rapid.T, low, high int) image.Point {
+	return image.Pt(rapid.IntRange(low, high).Draw(t, "x"), rapid.IntRange(low, high).Draw(t, "y"))
+}
+
+// anyInput returns something that a user can do, in any order with the rest.
+func anyInput(t *rapid.T) func(*Editor) {
+	at, to, by := anyPoint(t, 0, 130), anyPoint(t, -20, 150), anyPoint(t, -10, 10)
+	flag, n := rapid.Bool().Draw(t, "flag"), rapid.IntRange(0, 11).Draw(t, "n")
+	stroke := func(e *Editor) { e.Press(at, flag); e.Move(at.Add(by), false); e.Release(to, flag) }
+	draw := func(e *Editor) { e.Choose(Tool(n)); stroke(e); e.Type("Ag") }
+	inputs := []func(*Editor){
+		draw, draw, draw, stroke, (*Editor).Undo, (*Editor).Redo, (*Editor).Delete, (*Editor).Confirm, (*Editor).Fit,
+		func(e *Editor) { e.Choose(Tool(n)) },
+		func(e *Editor) { e.Press(at, flag) },
+		func(e *Editor) { e.Move(to, flag) },
+		func(e *Editor) { e.Release(to, flag) },
+		func(e *Editor) { e.Escape() },
+		func(e *Editor) { e.Nudge(by) },
+		func(e *Editor) { e.Stretch(by) },
+		func(e *Editor) { e.SelectNext(n%2*2 - 1) },
+		func(e *Editor) { e.Type("é\nx") },
+		func(e *Editor) { e.Edit(TextKey(n % 8)) },
+		func(e *Editor) { e.SetWidth(n) },
+		func(e *Editor) { e.SetColor(color.NRGBA{G: uint8(20 * n)}) },
+		func(e *Editor) { e.SetBackdrop(Backdrop{Fill(n % 7), at.X / 8, at.Y, 9 * n}) },
+		func(e *Editor) { e.ZoomBy(n%2*2-1, at) },
+		func(e *Editor) { e.Pan(by) },
+	}
+	return inputs[rapid.IntRange(0, len(inputs)-1).Draw(t, "input")]
+}
+
+func anyWork(t *rapid.T, opaque bool, after func(*Editor)) *Editor {
+	e := New(noise(image.Pt(pictureWidth, pictureHeight), 1, opaque), builtInFonts(), Style{})
+	e.Resize(image.Pt(130, 130), 1)
+	for range rapid.IntRange(1, 25).Draw(t, "inputs") {
+		anyInput(t)(e)
+		after(e)
+	}
+	return e
+}
+
+func TestRedrawingOnlyWhatChangedMissesNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		anyWork(t, false, func(e *Editor) {
+			if !reflect.DeepEqual(e.Frame().Tiles, new(tiles).update(e.shown(), e.view)) {
+				t.Fatal("the view differs from one drawn anew")
+			}
+		})
+	})
+}
+
+func TestWhatIsShownIsWhatIsSaved(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		e := anyWork(t, true, func(*Editor) {})
+		e.Choose(Select)
+		e.Resize(image.Pt(600, 600), 1)
+		e.Fit()
+		frame, saved := e.Frame(), e.Result().Picture
+		for _, tile := range frame.Tiles {
+			for i, shown := range slices.Collect(slices.Chunk(tile.Pix, 4)) {
+				p := tile.Rect.Min.Add(image.Pt(i%tile.Rect.Dx(), i/tile.Rect.Dx())).Add(frame.Origin).Sub(frame.Page.Min)
+				if want := row(saved, p.X, p.X+1, p.Y); want[3] == 0xff && !bytes.Equal(shown, want) {
+					t.Fatalf("%v shows %v and is saved as %v", p, shown, want)
+				}
+			}
+		}
+	})
+}
+
+func TestPixelsOutsideMarksAreUnchanged(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		e := anyWork(t, false, func(*Editor) {})
+		e.SetBackdrop(Backdrop{})
+		got, original := e.Result().Picture, noise(image.Pt(pictureWidth, pictureHeight), 1, false)
+		for y := range got.Rect.Dy() {
+			for x := range got.Rect.Dx() {
+				p := e.doc.crop.Min.Add(image.Pt(x, y))
+				source := p.Add(original.Rect.Min)
+				if got.NRGBAAt(x, y) != original.NRGBAAt(source.X, source.Y) && e.doc.markAt(p, 0) == none {
+					t.Fatalf("%v has changed", p)
+				}
+			}
+		}
+	})
+}
+
+func TestUndoAndRedoReachBothEnds(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		e := anyWork(t, false, func(*Editor) {})
+		for range 100 {
+			e.Redo()
+		}
+		last := e.Result().Picture
+		for range 100 {
+			e.Undo()
+		}
+		if !bytes.Equal(e.Result().Picture.Pix, e.doc.picture.Pix) || e.Unsaved() {
+			t.Fatal("undo does not lead to the original")
+		}
+		for range 100 {
+			e.Redo()
+		}
+		if !reflect.DeepEqual(e.Result().Picture, last) {
+			t.Fatal("redo does not lead back")
+		}
+	})
+}
+
+func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := image.Pt(pictureWidth, pictureHeight)
+		secret := image.Rectangle{Max: anyPoint(t, 4, 30)}.Add(anyPoint(t, 0, 34))
+		first, second, other := noise(size, 1, false), noise(size, 1, false), noise(size, 2, false)
+		for y := secret.Min.Y; y < secret.Max.Y; y++ {
+			from := y*second.Stride + 4*secret.Min.X
+			copy(second.Pix[from:][:4*secret.Dx()], other.Pix[from:])
+		}
+		editors := []*Editor{New(first, builtInFonts(), Style{}), New(second, builtInFonts(), Style{})}
+		for _, e := range editors {
+			e.Resize(image.Pt(130, 130), 1)
+			use(e, Redact, secret.Min, secret.Max)
+			e.SetBackdrop(Backdrop{Clear, 8, 20, 100})
+		}
+		for range 12 {
+			if !reflect.DeepEqual(editors[0].Result().Picture, editors[1].Result().Picture) {
+				t.Fatal("two secrets give two results")
+			}
+			input := anyInput(t)
+			for _, e := range editors {
+				if input(e); !slices.ContainsFunc(e.doc.marks, func(m mark) bool { return m.tool == Redact && secret.In(m.bounds()) }) {
+					return // the user has uncovered it
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,100 @@
+package annotate
+
+import (
+	"image"
+	"image/color"
+	"sort"
+)
+
+// stencil says how much of each pixel a shape covers, as runs from top to
+// bottom. Painting one costs what it covers and not what it encloses, which is
+// why marks that lie near a dragged one add little to the drag.
+type stencil []run
+
+type run struct {
+	from, to, y int32
+	cover       uint8
+}
+
+func (s stencil) with(from, to, y int, cover uint8) stencil {
+	if cover == 0 {
+		return s
+	}
+	return append(s, run{int32(from), int32(to), int32(y), cover})
+}
+
+// withRow adds a row of covers that starts at x.
+func (s stencil) withRow(covers []byte, x, y int) stencil {
+	for start, end := 0, 0; start < len(covers); start = end {
+		for end < len(covers) && covers[end] == covers[start] {
+			end++
+		}
+		s = s.with(x+start, x+end, y, covers[start])
+	}
+	return s
+}
+
+func stencilOf(mask *image.Alpha) (s stencil) {
+	for y := range mask.Rect.Dy() {
+		s = s.withRow(mask.Pix[y*mask.Stride:][:mask.Rect.Dx()], mask.Rect.Min.X, mask.Rect.Min.Y+y)
+	}
+	return s
+}
+
+func (s stencil) bounds() (bounds image.Rectangle) {
+	for _, r := range s {
+		bounds = bounds.Union(image.Rect(int(r.from), int(r.y), int(r.to), int(r.y)+1))
+	}
+	return bounds
+}
+
+// rows returns the runs at the height of an area.
+func (s stencil) rows(area image.Rectangle) stencil {
+	first := func(y int) int { return sort.Search(len(s), func(i int) bool { return int(s[i].y) >= y }) }
+	return s[first(area.Min.Y):first(area.Max.Y)]
+}
+
+func (s stencil) touches(area image.Rectangle) bool {
+	for _, r := range s.rows(area) {
+		if int(r.from) < area.Max.X && int(r.to) > area.Min.X {
+			return true
+		}
+	}
+	return false
+}
+
+// coat is one colour through one stencil.
+type coat struct {
+	color color.NRGBA
+	stencil
+}
+
+func (c coat) paint(dst *image.NRGBA, at image.Point) {
+	area := dst.Rect.Sub(at)
+	for _, r := range c.rows(area) {
+		if from, to := max(int(r.from), area.Min.X), min(int(r.to), area.Max.X); from < to {
+			ink := c.color
+			ink.A = uint8((int(ink.A)*int(r.cover) + 127) / 255)
+			blend(row(dst, from+at.X, to+at.X, int(r.y)+at.Y), ink)
+		}
+	}
+}
+
+// blend lays ink over pixels. Opaque ink does not read them.
+func blend(pixels []byte, ink color.NRGBA) {
+	alpha := uint32(ink.A)
+	r, g, b, rest := uint32(ink.R)*alpha, uint32(ink.G)*alpha, uint32(ink.B)*alpha, 255-alpha
+	for ; alpha > 0 && len(pixels) >= 4; pixels = pixels[4:] {
+		switch p := (*[4]byte)(pixels); {
+		case rest == 0:
+			*p = [4]byte{ink.R, ink.G, ink.B, 0xff}
+		case p[3] == 0xff:
+			p[0], p[1], p[2] = byte((r+uint32(p[0])*rest+127)/255), byte((g+uint32(p[1])*rest+127)/255), byte((b+uint32(p[2])*rest+127)/255)
+		default:
+			kept := uint32(p[3]) * rest
+			total := alpha*255 + kept
+			mix := func(top uint32, under byte) byte { return byte((top*255 + uint32(under)*kept + total/2) / total) }
+			*p = [4]byte{mix(r, p[0]), mix(g, p[1]), mix(b, p[2]), byte((total + 127) / 255)}
+		}
+	}
+}

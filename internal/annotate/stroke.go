@@ -1,0 +1,92 @@
+package annotate
+
+import (
+	"image"
+	"math"
+
+	"github.com/golang/freetype/raster"
+	"golang.org/x/image/math/fixed"
+)
+
+// stroke traces a path with a round nib. A pixel's cover comes from its distance
+// to the path, so joints and crossings are as smooth as the rest.
+func stroke(path []vector, width float64) (s stencil) {
+	reach := width/2 + 0.5
+	area := around(path, reach)
+	crossing := make([][]segment, area.Dy())
+	for i, to := range path {
+		piece := segment{path[max(0, i-1)], to}
+		for y := floor(min(piece.from.y, to.y) - reach); y <= floor(max(piece.from.y, to.y)+reach); y++ {
+			crossing[y-area.Min.Y] = append(crossing[y-area.Min.Y], piece)
+		}
+	}
+	covers := make([]byte, area.Dx())
+	for i, pieces := range crossing {
+		y := float64(area.Min.Y+i) + 0.5
+		first, last := len(covers), -1
+		for _, piece := range pieces {
+			left, right := piece.between(y-reach, y+reach)
+			from, to := floor(left-reach)-area.Min.X, floor(right+reach)-area.Min.X
+			first, last = min(first, from), max(last, to)
+			for x := from; x <= to; x++ {
+				if covers[x] < 0xff {
+					depth := reach - piece.distance(vector{float64(area.Min.X+x) + 0.5, y})
+					covers[x] = max(covers[x], byte(255*clamp(depth, 0, 1)+0.5))
+				}
+			}
+		}
+		if first <= last {
+			s = s.withRow(covers[first:last+1], area.Min.X+first, area.Min.Y+i)
+			clear(covers[first : last+1])
+		}
+	}
+	return s
+}
+
+type segment struct{ from, to vector }
+
+// between returns the extent along x of the part that lies between two heights.
+func (s segment) between(top, bottom float64) (left, right float64) {
+	a, b := s.from.x, s.to.x
+	if rise := s.to.y - s.from.y; rise != 0 {
+		at := func(y float64) float64 { return s.from.toward(s.to, clamp((y-s.from.y)/rise, 0, 1)).x }
+		a, b = at(top), at(bottom)
+	}
+	return min(a, b), max(a, b)
+}
+
+func (s segment) distance(p vector) float64 {
+	d, offset := s.to.minus(s.from), p.minus(s.from)
+	if squared := d.dot(d); squared > 0 {
+		offset = offset.minus(d.times(clamp(offset.dot(d)/squared, 0, 1)))
+	}
+	return offset.length()
+}
+
+// around returns the pixels within reach of a path, and one to spare.
+func around(path []vector, reach float64) (area image.Rectangle) {
+	for _, p := range path {
+		area = area.Union(image.Rect(0, 0, 1, 1).Add(image.Pt(floor(p.x), floor(p.y))))
+	}
+	return area.Inset(-int(math.Ceil(reach)) - 1)
+}
+
+func polygon(corners ...vector) (s stencil) {
+	area := around(corners, 0)
+	place := func(v vector) fixed.Point26_6 {
+		p := v.minus(vectorOf(area.Min)).times(64).rounded()
+		return fixed.Point26_6{X: fixed.Int26_6(p.X), Y: fixed.Int26_6(p.Y)}
+	}
+	filler := raster.NewRasterizer(area.Dx(), area.Dy())
+	filler.Dx, filler.Dy, filler.UseNonZeroWinding = area.Min.X, area.Min.Y, true
+	filler.Start(place(corners[len(corners)-1]))
+	for _, corner := range corners {
+		filler.Add1(place(corner))
+	}
+	filler.Rasterize(raster.PainterFunc(func(spans []raster.Span, _ bool) {
+		for _, span := range spans {
+			s = s.with(span.X0, span.X1, span.Y, uint8(span.Alpha>>8))
+		}
+	}))
+	return s
+}

@@ -1,0 +1,69 @@
+package annotate
+
+import (
+	"image"
+	"math"
+
+	"snapfall/internal/typeface"
+)
+
+// text hangs from its mark's place. A contrasting rim keeps it legible on any picture.
+type text struct{}
+
+func (text) extend(*form, image.Point, bool) {}
+
+func (text) handles(f *form) []image.Point { return []image.Point{f.figure().body.Max} }
+
+func (text) pull(f *form, _ int, to image.Point, _ bool) {
+	block := f.layout()
+	was := vector{float64(block.Width), float64(len(block.Lines) * block.LineHeight)}
+	size := float64(textSize(f.width)) * vectorOf(to).dot(was) / was.dot(was)
+	f.width = clamp(round((size-float64(textSize(0)))/3), MinWidth, MaxWidth)
+}
+
+func textSize(width int) int { return 10 + 3*width }
+
+func (f *form) layout() typeface.Block { return f.fonts.Layout(f.text, textSize(f.width)) }
+
+func (text) draw(f *form) figure {
+	block := f.layout()
+	var rims, letters []coat
+	for _, line := range block.Lines {
+		mask := line.Mask()
+		rims = append(rims, coat{contrasting(f.color), stencilOf(swell(mask, 0.5+float64(textSize(f.width))/20))})
+		letters = append(letters, coat{f.color, stencilOf(mask)})
+	}
+	return figure{coats: append(rims, letters...), body: image.Rect(0, 0, max(1, block.Width), len(block.Lines)*block.LineHeight)}
+}
+
+// swell returns a mask that reaches further by a distance.
+func swell(mask *image.Alpha, by float64) *image.Alpha {
+	reach := int(math.Ceil(by)) + 1
+	side := 2*reach + 1
+	brush := make([]int, side*side)
+	for i := range brush {
+		brush[i] = round(255 * (by - math.Hypot(float64(i%side-reach), float64(i/side-reach))))
+	}
+	out := image.NewAlpha(mask.Rect.Inset(-reach))
+	at := func(x, y int) int { return int(mask.AlphaAt(x, y).A) }
+	for y := mask.Rect.Min.Y; y < mask.Rect.Max.Y; y++ {
+		for x := mask.Rect.Min.X; x < mask.Rect.Max.X; x++ {
+			cover := at(x, y)
+			if cover == 0 {
+				continue
+			}
+			if min(cover, at(x-1, y), at(x+1, y), at(x, y-1), at(x, y+1)) == 0xff {
+				out.Pix[out.PixOffset(x, y)] = 0xff
+				continue
+			}
+			// A pixel's cover tells how far into it the edge lies.
+			for dy := range side {
+				under := out.Pix[out.PixOffset(x-reach, y-reach+dy):][:side]
+				for dx, depth := range brush[dy*side:][:side] {
+					under[dx] = max(under[dx], byte(clamp(depth+cover, 0, 0xff)))
+				}
+			}
+		}
+	}
+	return out
+}

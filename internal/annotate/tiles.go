@@ -1,0 +1,51 @@
+package annotate
+
+import (
+	"image"
+	"slices"
+)
+
+const tileSide = 256
+
+// tiles is what the view shows, in squares of the zoomed picture. Panning only
+// moves them, and a change replaces only those that it touches.
+type tiles struct {
+	shown  document
+	zoom   float64
+	cells  map[image.Point]*image.RGBA
+	scaler scaler
+}
+
+// update returns the visible tiles. One that it has returned before is never written to again.
+func (t *tiles) update(d document, v view) []*image.RGBA {
+	var damage []image.Rectangle
+	if v.zoom != t.zoom || d.crop != t.shown.crop || d.backdrop != t.shown.backdrop {
+		t.cells = nil
+	} else {
+		for _, area := range d.damageSince(t.shown) {
+			damage = append(damage, v.rectToView(area).Sub(v.origin).Inset(-1))
+		}
+	}
+	whole := v.rectToView(d.bounds()).Sub(v.origin)
+	visible := whole.Intersect(image.Rectangle{Max: v.size}.Sub(v.origin))
+	cells := map[image.Point]*image.RGBA{}
+	var all []*image.RGBA
+	for y := visible.Min.Y &^ (tileSide - 1); y < visible.Max.Y; y += tileSide {
+		for x := visible.Min.X &^ (tileSide - 1); x < visible.Max.X; x += tileSide {
+			area := image.Rect(x, y, x+tileSide, y+tileSide).Intersect(whole)
+			tile, dirty := t.cells[area.Min], image.Rectangle{}
+			for _, r := range damage {
+				dirty = dirty.Union(r.Intersect(area))
+			}
+			if tile == nil {
+				tile, dirty = image.NewRGBA(area), area
+			} else if !dirty.Empty() {
+				tile = &image.RGBA{Pix: slices.Clone(tile.Pix), Stride: tile.Stride, Rect: area}
+			}
+			t.scaler.draw(tile, dirty, d, v.zoom)
+			cells[area.Min], all = tile, append(all, tile)
+		}
+	}
+	t.shown, t.zoom, t.cells = d, v.zoom, cells
+	return all
+}

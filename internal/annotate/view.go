@@ -1,0 +1,112 @@
+package annotate
+
+import (
+	"image"
+	"slices"
+)
+
+// view relates the picture to the device pixels of the area that shows it.
+type view struct {
+	size image.Point
+	// scale is the number of device pixels in a dp.
+	scale float64
+	zoom  float64
+	// origin is where the picture's top left corner lies.
+	origin image.Point
+	// free is set once the user has zoomed; until then the result is kept fitted.
+	free bool
+}
+
+func zoomSteps() []float64 {
+	return []float64{0.05, 0.1, 0.25, 1.0 / 3, 0.5, 2.0 / 3, 1, 1.5, 2, 3, 4, 6, 8, 12, 16}
+}
+
+func (v view) dp(length float64) int { return round(length * v.scale) }
+
+func (v view) exact(p image.Point) vector { return vectorOf(p.Sub(v.origin)).times(1 / v.zoom) }
+
+// toPicture returns the corner of a pixel that is nearest to p.
+func (v view) toPicture(p image.Point) image.Point { return v.exact(p).rounded() }
+
+func (v view) toView(p image.Point) image.Point {
+	return vectorOf(p).times(v.zoom).rounded().Add(v.origin)
+}
+
+// rectToView never returns an empty rectangle for one that is not.
+func (v view) rectToView(r image.Rectangle) image.Rectangle {
+	if r.Empty() {
+		return image.Rectangle{}
+	}
+	low, high := v.toView(r.Min), v.toView(r.Max)
+	return image.Rect(low.X, low.Y, max(high.X, low.X+1), max(high.Y, low.Y+1))
+}
+
+func (v view) room() image.Point {
+	margin := 2 * v.dp(16)
+	return image.Pt(max(1, v.size.X-margin), max(1, v.size.Y-margin))
+}
+
+// fitting returns the zoom that shows all of bounds. It never enlarges.
+func (v view) fitting(bounds image.Rectangle) float64 {
+	return min(1, float64(v.room().X)/float64(bounds.Dx()), float64(v.room().Y)/float64(bounds.Dy()))
+}
+
+// settle centres bounds along an axis on which they fit, and keeps them in view along the others.
+func (v *view) settle(bounds image.Rectangle) {
+	if !v.free {
+		v.zoom = v.fitting(bounds)
+	}
+	shift := func(low, length, size, room int) int {
+		if length <= room {
+			return (size-length)/2 - low
+		}
+		margin := (size - room) / 2
+		return clamp(low, size-margin-length, margin) - low
+	}
+	r, room := v.rectToView(bounds), v.room()
+	v.origin = v.origin.Add(image.Pt(shift(r.Min.X, r.Dx(), v.size.X, room.X), shift(r.Min.Y, r.Dy(), v.size.Y, room.Y)))
+}
+
+// Resize gives the size of the view in device pixels, and the number of them in a dp.
+func (e *Editor) Resize(size image.Point, scale float64) {
+	e.view.size, e.view.scale = size, scale
+	e.settle()
+}
+
+// Pan moves the picture by device pixels.
+func (e *Editor) Pan(by image.Point) {
+	e.view.origin = e.view.origin.Add(by)
+	e.settle()
+}
+
+// ZoomBy zooms in, or with a negative number out, by a step. The point of the view at about stays still.
+func (e *Editor) ZoomBy(step int, about image.Point) {
+	steps := append(zoomSteps(), e.view.fitting(e.shown().bounds()))
+	slices.Sort(steps)
+	if step < 0 {
+		slices.Reverse(steps)
+	}
+	if i := slices.IndexFunc(steps, func(zoom float64) bool { return (zoom-e.view.zoom)*float64(step) > 0 }); i >= 0 {
+		e.zoomTo(steps[i], about)
+	}
+}
+
+// ActualSize shows each pixel of the picture on one of the display.
+func (e *Editor) ActualSize() { e.zoomTo(1, e.Centre()) }
+
+// Fit shows the whole result, and keeps doing so.
+func (e *Editor) Fit() {
+	e.view.free = false
+	e.settle()
+}
+
+// Centre returns the middle of the view.
+func (e *Editor) Centre() image.Point { return e.view.size.Div(2) }
+
+func (e *Editor) zoomTo(zoom float64, about image.Point) {
+	e.view.origin = about.Sub(e.view.exact(about).times(zoom).rounded())
+	e.view.zoom, e.view.free = zoom, true
+	e.settle()
+}
+
+func (e *Editor) settle() { e.view.settle(e.shown().bounds()) }
