@@ -1,0 +1,189 @@
+// Package chooser owns the window that asks for a folder, or for a path to save to.
+package chooser
+
+import (
+	"path/filepath"
+
+	"snapfall/assets"
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Kind is what lies at a path.
+type Kind int
+
+// The kinds.
+const (
+	Nothing Kind = iota
+	File
+	Folder
+)
+
+// Disk is the file system. Its methods return at once, and call done later on the main thread.
+type Disk interface {
+	List(folder string, done func(folders, files []string, err error))
+	// Inspect tells what lies at a path, and what at the path of its folder.
+	Inspect(path string, done func(at, above Kind, err error))
+	// MakeFolder also makes the folders above.
+	MakeFolder(path string, done func(error))
+}
+
+// Options describes what is asked for.
+type Options struct {
+	// Folder is where the chooser starts, and Home what ~ stands for.
+	Folder, Home string
+	// Name is the one suggested for a file to save. Without it, a folder is asked for.
+	Name string
+	Disk Disk
+
+	OnChosen    func(path string)
+	OnCancelled func()
+}
+
+// Chooser fills a frame.
+type Chooser struct {
+	opts  Options
+	frame *widgets.Frame
+
+	path, name *widget.Entry
+	list       *list
+	up         *widgets.Button
+
+	folder string
+	// asked counts the questions to the disk, so that only the answer to the last one is used.
+	asked int
+}
+
+// New fills the frame. Call Start once it shows.
+func New(frame *widgets.Frame, opts Options) *Chooser {
+	c := &Chooser{opts: opts, frame: frame, path: widget.NewEntry(), name: widget.NewEntry()}
+	c.list = newList(frame, c.pick, c.activate)
+	c.up = widgets.NewButton(widgets.Flat, assets.GlyphParent, "", c.goUp).Hinted(lang.L("Parent folder"))
+	c.name.SetText(opts.Name)
+	c.name.OnSubmitted = func(string) { c.accept() }
+	c.path.OnSubmitted = func(string) { c.enterPath() }
+	c.setFolder(opts.Folder)
+
+	places := widgets.Across(2, c.up, widgets.NewButton(widgets.Flat, assets.GlyphHome, "", c.goHome).Hinted(lang.L("Home folder")))
+	create := widgets.NewButton(widgets.Flat, assets.GlyphAddFolder, "", c.askNewFolder).Hinted(lang.L("New folder"))
+	top := widgets.Down(0, widgets.Inset(12, 10, row(places, c.path, create)), widgets.Divider())
+	bottom := widgets.Down(0, widgets.Divider(), widgets.Inset(16, 12, c.answers()))
+	// The order of the objects is that of the Tab key.
+	frame.SetContent(container.New(layout.NewBorderLayout(top, bottom, nil, nil), top, c.list.view, bottom))
+	frame.OnKey = c.key
+	return c
+}
+
+func row(left, middle, right fyne.CanvasObject) fyne.CanvasObject {
+	return container.New(layout.NewBorderLayout(nil, nil, left, right), left, widgets.Inset(6, 0, middle), right)
+}
+
+func (c *Chooser) saving() bool { return c.opts.Name != "" }
+
+func (c *Chooser) answers() fyne.CanvasObject {
+	cancel := widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), c.opts.OnCancelled)
+	if !c.saving() {
+		return widgets.Across(8, layout.NewSpacer(), cancel, widgets.NewButton(widgets.Primary, "", lang.L("Choose this folder"), c.accept))
+	}
+	label := container.NewCenter(widgets.Line(lang.L("Name"), 14, theme.ColorNamePlaceHolder, false))
+	return row(label, c.name, widgets.Across(8, cancel, widgets.NewButton(widgets.Primary, "", lang.L("Save"), c.accept)))
+}
+
+// Start lists the folder, and gives the keyboard to the field that takes the answer.
+func (c *Chooser) Start() {
+	if c.saving() {
+		c.edit(c.name)
+	} else {
+		c.edit(c.path)
+	}
+	c.open(c.folder, func() {})
+}
+
+// edit focuses a field so that typing replaces its text.
+func (c *Chooser) edit(field *widget.Entry) {
+	c.frame.Focus(field)
+	field.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+func (c *Chooser) key(key widgets.Key) bool {
+	const ctrl, alt = fyne.KeyModifierShortcutDefault, fyne.KeyModifierAlt
+	inList := c.frame.Focused() == fyne.Focusable(c.list)
+	switch {
+	case key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEscape):
+		// The key that opened the window, or closed a question, must not answer it.
+	case key.Is(0, fyne.KeyEscape):
+		c.opts.OnCancelled()
+	case key.Is(ctrl, fyne.KeyReturn), key.Is(0, fyne.KeyReturn) && (c.frame.Focused() == nil || inList && c.list.current < 0):
+		c.accept()
+	case key.Is(alt, fyne.KeyUp), key.Is(0, fyne.KeyBackspace) && inList:
+		c.goUp()
+	case key.Is(alt, fyne.KeyHome):
+		c.goHome()
+	case key.Is(ctrl, fyne.KeyL):
+		c.edit(c.path)
+	case key.Is(ctrl, fyne.KeyH):
+		c.list.toggleHidden()
+	case key.Is(ctrl|fyne.KeyModifierShift, fyne.KeyN):
+		c.askNewFolder()
+	case (key.Is(0, fyne.KeyDown) || key.Is(0, fyne.KeyUp)) && !inList:
+		c.frame.Focus(c.list)
+		c.list.TypedKey(&fyne.KeyEvent{Name: key.Name})
+	default:
+		return false
+	}
+	return true
+}
+
+func (c *Chooser) goHome() { c.open(c.opts.Home, func() {}) }
+
+func (c *Chooser) goUp() {
+	from := filepath.Base(c.folder)
+	c.open(filepath.Dir(c.folder), func() { c.list.moveToName(from) })
+}
+
+func (c *Chooser) setFolder(folder string) {
+	c.folder = folder
+	c.path.SetText(c.short(folder))
+	c.path.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
+	c.up.SetEnabled(folder != filepath.Dir(folder))
+}
+
+// open shows a folder and then calls then, unless it cannot be read.
+func (c *Chooser) open(folder string, then func()) {
+	c.asked++
+	asked := c.asked
+	c.opts.Disk.List(folder, func(folders, files []string, err error) {
+		if asked != c.asked && folder != c.folder || c.failed(folder, err) {
+			return
+		}
+		// The first listing must not undo what has been typed meanwhile.
+		if folder != c.folder {
+			c.setFolder(folder)
+		}
+		if !c.saving() {
+			files = nil
+		}
+		c.list.show(folders, files)
+		then()
+	})
+}
+
+func (c *Chooser) pick(it item) {
+	if !it.folder {
+		c.name.SetText(it.name)
+	}
+}
+
+func (c *Chooser) activate(it item) {
+	if path := filepath.Join(c.folder, it.name); it.folder {
+		c.open(path, func() {})
+	} else {
+		c.inspect(path, func(at, above Kind) { c.save(path, at, above) })
+	}
+}

@@ -1,0 +1,137 @@
+package chooser
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+type item struct {
+	name   string
+	folder bool
+}
+
+// list shows what a folder holds. Fyne's list lends it only the scrolling.
+type list struct {
+	widget.List
+	view             fyne.CanvasObject
+	empty            *fyne.Container
+	frame            *widgets.Frame
+	picked, activate func(item)
+
+	all, shown []item
+	// current is an index into shown, or -1.
+	current             int
+	withHidden, focused bool
+	typed               string
+	typedAt, tappedAt   time.Time
+	tapped              item
+}
+
+func newList(frame *widgets.Frame, picked, activate func(item)) *list {
+	l := &list{frame: frame, picked: picked, activate: activate, current: -1}
+	l.HideSeparators = true
+	l.Length = func() int { return len(l.shown) }
+	l.CreateItem = func() fyne.CanvasObject { return newLine(l) }
+	l.UpdateItem = func(i int, object fyne.CanvasObject) { object.(*line).show(i, l.shown[i]) }
+	l.ExtendBaseWidget(l)
+	l.empty = container.NewCenter()
+	l.view = container.NewStack(widgets.Inset(8, 6, l), l.empty)
+	return l
+}
+
+func (l *list) show(folders, files []string) {
+	l.all = nil
+	for i, name := range slices.Concat(folders, files) {
+		l.all = append(l.all, item{name, i < len(folders)})
+	}
+	l.filter()
+}
+
+func (l *list) toggleHidden() {
+	l.withHidden = !l.withHidden
+	l.filter()
+}
+
+func (l *list) filter() {
+	l.shown = slices.DeleteFunc(slices.Clone(l.all), func(it item) bool { return !l.withHidden && strings.HasPrefix(it.name, ".") })
+	l.current, l.typed = -1, ""
+	if l.empty.RemoveAll(); len(l.shown) == 0 {
+		l.empty.Add(widgets.Line(lang.L("Nothing to choose from here"), 14, theme.ColorNamePlaceHolder, false))
+	}
+	l.Refresh()
+	l.ScrollToTop()
+}
+
+func (l *list) moveTo(i int) {
+	if len(l.shown) == 0 {
+		return
+	}
+	l.current = max(0, min(i, len(l.shown)-1))
+	l.ScrollTo(l.current)
+	l.Refresh()
+	l.picked(l.shown[l.current])
+}
+
+func (l *list) moveToName(name string) {
+	if i := slices.Index(l.shown, item{name, true}); i >= 0 {
+		l.moveTo(i)
+	}
+}
+
+// tap opens a folder at once. The second half of a double click must not then hit what has come to lie there.
+func (l *list) tap(i int) {
+	const doubleClick = 400 * time.Millisecond
+	double := time.Since(l.tappedAt) < doubleClick
+	if i >= len(l.shown) || double && l.tapped.folder {
+		return
+	}
+	it := l.shown[i]
+	again := double && it == l.tapped
+	l.tapped, l.tappedAt = it, time.Now()
+	l.frame.Focus(l)
+	if l.moveTo(i); it.folder || again {
+		l.activate(it)
+	}
+}
+
+func (l *list) FocusGained() {
+	l.focused = true
+	l.Refresh()
+}
+
+func (l *list) FocusLost() {
+	l.focused = false
+	l.Refresh()
+}
+
+func (l *list) TypedKey(e *fyne.KeyEvent) {
+	page := max(1, int(l.Size().Height/(lineHeight+theme.Padding()))-1)
+	steps := map[fyne.KeyName]int{
+		fyne.KeyDown: 1, fyne.KeyUp: -1, fyne.KeyPageDown: page, fyne.KeyPageUp: -page, fyne.KeyEnd: len(l.shown), fyne.KeyHome: -len(l.shown),
+	}
+	if step, ok := steps[e.Name]; ok {
+		l.moveTo(l.current + step)
+	} else if (e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter) && l.current >= 0 {
+		l.activate(l.shown[l.current])
+	}
+}
+
+// TypedRune goes to the first name that starts with what has just been typed.
+func (l *list) TypedRune(r rune) {
+	if time.Since(l.typedAt) > time.Second {
+		l.typed = ""
+	}
+	l.typed, l.typedAt = l.typed+strings.ToLower(string(r)), time.Now()
+	if i := slices.IndexFunc(l.shown, func(it item) bool { return strings.HasPrefix(strings.ToLower(it.name), l.typed) }); i >= 0 {
+		l.moveTo(i)
+	}
+}
