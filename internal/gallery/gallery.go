@@ -1,0 +1,95 @@
+// Package gallery owns the list of pictures in the screenshots folder: reading
+// it, following its changes, and searching it.
+package gallery
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+// maxDepth is how many levels of subfolders count.
+const maxDepth = 8
+
+// Entry is a picture file.
+type Entry struct {
+	// Path is absolute, and Name is relative to the folder.
+	Path, Name string
+	// Time is when it was last written.
+	Time time.Time
+	Size int64
+}
+
+// Scan lists the pictures in dir and its subfolders, newest first. It leaves out
+// hidden files and folders, links to folders, and subfolders that cannot be
+// read. A missing folder is empty.
+func Scan(ctx context.Context, dir string) ([]Entry, error) {
+	return scan(ctx, dir, func(string) {})
+}
+
+// scan calls entering for each folder before it is read.
+func scan(ctx context.Context, dir string, entering func(dir string)) ([]Entry, error) {
+	var batches [][]Entry
+	root, err := filepath.Abs(dir)
+	if err == nil {
+		batches, err = walk(ctx, root, entering)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return nil, context.Cause(ctx)
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, nil
+	case err != nil:
+		return nil, fmt.Errorf("cannot read the folder %s: %w; choose another in the settings", dir, err)
+	}
+	return newestFirst(batches), nil
+}
+
+// newestFirst drops the entries without a path. It sorts small keys, which is quicker than moving whole entries about.
+func newestFirst(batches [][]Entry) []Entry {
+	type key struct {
+		micros       int64
+		batch, index int32
+	}
+	count := 0
+	for _, batch := range batches {
+		count += len(batch)
+	}
+	keys := make([]key, 0, count)
+	for b, batch := range batches {
+		for i := range batch {
+			if batch[i].Path != "" {
+				keys = append(keys, key{batch[i].Time.UnixMicro(), int32(b), int32(i)})
+			}
+		}
+	}
+	slices.SortFunc(keys, func(a, b key) int {
+		if a.micros != b.micros {
+			return cmp.Compare(b.micros, a.micros)
+		}
+		// Copied files may share one time, but their names still tell which is later.
+		return strings.Compare(batches[b.batch][b.index].Name, batches[a.batch][a.index].Name)
+	})
+	entries := make([]Entry, len(keys))
+	for i, k := range keys {
+		entries[i] = batches[k.batch][k.index]
+	}
+	return entries
+}
+
+func isPicture(name []byte) bool {
+	ending := name[max(0, bytes.LastIndexByte(name, '.')):]
+	for _, known := range [...]string{".png", ".jpg", ".jpeg", ".webp", ".gif", ".bmp"} {
+		if len(ending) == len(known) && bytes.EqualFold(ending, []byte(known)) {
+			return true
+		}
+	}
+	return false
+}
