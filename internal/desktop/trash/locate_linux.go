@@ -16,7 +16,10 @@ import (
 func canFor(dir string) (can, error) {
 	home := can{dir: filepath.Join(xdg.DataHome, "Trash")}
 	if volumeOf(home.dir) == volumeOf(dir) {
-		return home, home.prepare()
+		if err := home.prepare(); err != nil {
+			return can{}, fmt.Errorf("%w; check that %s is a folder that can be written to", err, home.dir)
+		}
+		return home, nil
 	}
 	return canAtTop(topOf(dir))
 }
