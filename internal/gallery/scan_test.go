@@ -30,6 +30,7 @@ func check(tb testing.TB, err error) {
 
 // write makes a file that holds its name and is from the given second.
 func write(tb testing.TB, dir, name string, second int) {
+	tb.Helper()
 	path, at := filepath.Join(dir, name), time.Unix(int64(second), 0)
 	check(tb, errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(name), 0o600), os.Chtimes(path, at, at)))
 }
@@ -82,6 +83,7 @@ func TestScanTellsAMissingFolderFromABadOne(t *testing.T) {
 }
 
 func fill(tb testing.TB, files, folders int) string {
+	tb.Helper()
 	dir := tb.TempDir()
 	for i := range files {
 		write(tb, dir, filepath.Join(strings.TrimPrefix(fmt.Sprint(i%folders), "0"), fmt.Sprintf("Screenshot_20261221-%06d.png", i)), i)

@@ -61,10 +61,10 @@ type spellings []string
 
 func (d day) spellings(today day, words Words) spellings {
 	text := time.Time(d).Format("2006-01-02 2006/01/02 02.01.2006 2.1.2006 01.2006 January Monday 2 02")
-	switch time.Time(today).Sub(time.Time(d)) {
+	switch time.Time(today).Sub(time.Time(d)).Hours() {
 	case 0:
 		text += " today " + words.Today
-	case 24 * time.Hour:
+	case 24:
 		text += " yesterday " + words.Yesterday
 	}
 	return strings.Fields(fold(text))

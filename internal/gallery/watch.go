@@ -90,7 +90,7 @@ func (a alarm) wait(ctx context.Context, rescan time.Duration) {
 			if !a.concerns(filepath.Clean(event.Name)) {
 				continue
 			}
-		case <-failures: // events were lost
+		case <-failures: //nolint:errcheck // whichever it is, events were lost, and a scan makes up for them
 		}
 		events, failures, due = nil, nil, time.After(settleTime)
 	}

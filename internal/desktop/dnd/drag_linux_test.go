@@ -101,9 +101,9 @@ func (s *scene) move(x, y int) {
 	check(s.t, testdesk.Await("the move", func() bool { return s.at.Load() == image.Pt(x, y) }))
 }
 
-func (s *scene) dragTo(x, y int) {
+func (s *scene) dragToTarget() {
 	s.begin()
-	s.move(x, y)
+	s.move(400, 200)
 	s.xdotool("mouseup", "1")
 }
 
@@ -137,7 +137,7 @@ func TestGTKReceivesTheFileThroughTheDragPicture(t *testing.T) {
 	target := s.gtk()
 	picture := s.window(image.Rect(350, 150, 450, 250), xconn.OwnClass)
 	check(t, shape.RectanglesChecked(s.Conn, shape.SoSet, shape.SkInput, xproto.ClipOrderingUnsorted, picture, 0, 0, nil).Check())
-	s.dragTo(400, 200)
+	s.dragToTarget()
 	s.expect(true, nil)
 	s.expectReceived(target, 1)
 
@@ -176,7 +176,7 @@ func TestEscapeAndTheContextCancel(t *testing.T) {
 	s.expect(false, context.Canceled)
 	s.xdotool("mouseup", "1")
 
-	s.dragTo(400, 200)
+	s.dragToTarget()
 	s.expect(true, nil)
 	s.expectReceived(target, 1)
 }
@@ -185,7 +185,7 @@ func TestBusyTargetGetsTheFileAfterTheRelease(t *testing.T) {
 	s := newScene(t)
 	target := s.gtk()
 	check(t, target.Cmd.Process.Signal(syscall.SIGSTOP))
-	s.dragTo(400, 200)
+	s.dragToTarget()
 	check(t, testdesk.Await("the release", func() bool { return s.releases.Load() > 0 }))
 	check(t, target.Cmd.Process.Signal(syscall.SIGCONT))
 	s.expect(true, nil)
@@ -196,7 +196,7 @@ func TestSilentTargetIsGivenUp(t *testing.T) {
 	s := newScene(t)
 	s.patience.status = 50 * time.Millisecond
 	s.SetProperty(s.window(targetArea(), "Frozen"), "XdndAware", xproto.AtomAtom, 5)
-	s.dragTo(400, 200)
+	s.dragToTarget()
 	if r := s.end(); r.dropped || r.err == nil {
 		t.Errorf("got %v", r)
 	}

@@ -97,7 +97,7 @@ func TestTargetsBehindAProxy(t *testing.T) {
 				s.patience.finish = time.Second
 			}
 			p := s.proxy(s.window(targetArea(), "Other"), m)
-			s.dragTo(400, 200)
+			s.dragToTarget()
 			s.expect(!m.refuses && !m.fails, nil)
 			want := s.Path(fileName)
 			if m.refuses {
