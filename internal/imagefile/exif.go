@@ -7,6 +7,8 @@ import (
 	"snapfall/capture"
 )
 
+const exifMark = "Exif\x00\x00"
+
 // jpegOrientation finds the EXIF orientation of a JPEG file. Missing or damaged
 // metadata counts as upright, since the picture itself is fine.
 func jpegOrientation(file []byte) capture.Orientation {
@@ -21,7 +23,7 @@ func jpegOrientation(file []byte) capture.Orientation {
 		if end < 4 || end > len(rest) {
 			break
 		}
-		if tiff, ok := bytes.CutPrefix(rest[4:end], []byte("Exif\x00\x00")); ok && rest[1] == app1 {
+		if tiff, ok := bytes.CutPrefix(rest[4:end], []byte(exifMark)); ok && rest[1] == app1 {
 			return tiffOrientation(tiff)
 		}
 		rest = rest[end:]

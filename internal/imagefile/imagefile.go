@@ -2,76 +2,78 @@
 package imagefile
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
-	"image"
-	_ "image/jpeg" // registers the decoder
-	_ "image/png"  // registers the decoder
+	"image/jpeg"
+	"image/png"
 	"io"
+	"io/fs"
+	"strings"
 
 	"snapfall/capture"
 
-	_ "golang.org/x/image/webp" // registers the decoder
+	"github.com/jsummers/gobmp"
 )
 
 const maxBytes = 1 << 30
 
-// Decode reads a PNG, JPEG or WebP picture, by its content and not its name,
-// and turns it upright. Errors start with name.
-func Decode(r io.Reader, name string) (capture.Frame, error) {
-	var data bytes.Buffer
-	rest := io.LimitReader(r, maxBytes)
-	header, kind, err := image.DecodeConfig(io.TeeReader(rest, &data))
-	switch {
-	case errors.Is(err, image.ErrFormat):
-		return capture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG or WebP picture", name)
+// Decode reads a PNG, JPEG, WebP, GIF or BMP picture, by its content and not
+// its name, and turns it upright. Of an animation it reads the first frame. The
+// result starts at (0, 0). Errors start with name.
+func Decode(r io.Reader, name string) (frame capture.Frame, err error) {
+	rest := bufio.NewReader(io.LimitReader(r, maxBytes+1))
+	start, err := rest.Peek(longestSignature)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return capture.Frame{}, unreadable(name, err)
+	}
+	format, ok := formatOf(start)
+	if !ok {
+		return capture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF or BMP picture", name)
+	}
+	// The decoders are not ours, and no file may end the program.
+	defer func() {
+		if cause := recover(); cause != nil {
+			frame, err = capture.Frame{}, fmt.Errorf("%s is damaged: %v", name, cause)
+		}
+	}()
+
+	var file bytes.Buffer
+	switch header, err := format.header(io.TeeReader(rest, &file)); {
 	case err != nil:
-		return capture.Frame{}, fmt.Errorf("%s is damaged: %w", name, err)
+		return capture.Frame{}, undecodable(name, err)
 	case header.Width < 1 || header.Height < 1:
 		return capture.Frame{}, fmt.Errorf("%s is damaged: it has no pixels", name)
 	case header.Width > capture.MaxPixels/header.Height:
 		return capture.Frame{}, fmt.Errorf("%s is %dx%d, over the limit of %d megapixels", name, header.Width, header.Height, capture.MaxPixels/1_000_000)
 	}
-	if _, err := data.ReadFrom(rest); err != nil {
-		return capture.Frame{}, fmt.Errorf("%s cannot be read: %w", name, err)
+	if _, err := file.ReadFrom(rest); err != nil {
+		return capture.Frame{}, unreadable(name, err)
 	}
-	img, _, err := image.Decode(bytes.NewReader(data.Bytes()))
-	if err != nil {
-		return capture.Frame{}, fmt.Errorf("%s is damaged: %w", name, err)
+	if file.Len() > maxBytes {
+		return capture.Frame{}, fmt.Errorf("%s is over the limit of %d GiB", name, maxBytes>>30)
 	}
-	if kind == "webp" {
-		widenVideoRange(img)
-	}
-	frame := capture.FrameOf(img)
-	if kind == "jpeg" {
-		frame = frame.Oriented(jpegOrientation(data.Bytes()))
+	if frame, err = format.decode(file.Bytes()); err != nil {
+		return capture.Frame{}, undecodable(name, err)
 	}
 	return frame, nil
 }
 
-// widenVideoRange mends lossy WebP, which stores brightness from 16 to 235 but
-// is decoded into a type that means 0 to 255. Left alone, it looks washed out.
-func widenVideoRange(img image.Image) {
-	var planes *image.YCbCr
-	switch img := img.(type) {
-	case *image.YCbCr:
-		planes = img
-	case *image.NYCbCrA:
-		planes = &img.YCbCr
+func undecodable(name string, err error) error {
+	switch {
+	case is[*fs.PathError](err):
+		return unreadable(name, err)
+	case is[png.UnsupportedError](err), is[jpeg.UnsupportedError](err), is[gobmp.UnsupportedError](err):
+		return fmt.Errorf("%s is damaged or of a rare kind (%w); if another program opens it, save it there as PNG", name, err)
+	case strings.HasSuffix(err.Error(), io.EOF.Error()): // image/gif does not wrap its causes
+		return fmt.Errorf("%s is damaged: it ends too soon", name)
 	default:
-		return
+		return fmt.Errorf("%s is damaged: %w", name, err)
 	}
-	widen := func(plane []byte, zero, span, newZero float64) {
-		var table [256]byte
-		for v := range table {
-			table[v] = byte(max(0, min(255, (float64(v)-zero)*255/span+newZero+0.5)))
-		}
-		for i, v := range plane {
-			plane[i] = table[v]
-		}
-	}
-	widen(planes.Y, 16, 219, 0)
-	widen(planes.Cb, 128, 224, 128)
-	widen(planes.Cr, 128, 224, 128)
+}
+
+func is[E error](err error) bool {
+	var target E
+	return errors.As(err, &target)
 }

@@ -1,0 +1,41 @@
+package imagefile
+
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+func TestContentCountsAndNotTheName(t *testing.T) {
+	w := newWorkshop(t)
+	const name = "снимок экрана 图.JPG"
+	w.write(name, w.read("clear.png"))
+	w.expect(name, sampleSize, w.reference("clear.png"), 0)
+}
+
+func TestWhatIsNoPictureFileIsNamedAtOnce(t *testing.T) {
+	w := newWorkshop(t)
+	pipe, missing := filepath.Join(w.dir, "pipe.png"), filepath.Join(w.dir, "missing.png")
+	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	w.write("cars.bmp", []byte("BMW is a make of car, and not a bitmap"))
+	for path, want := range map[string]string{
+		w.dir: "is a folder", pipe: "is a pipe", missing: "cannot be read: no such file", filepath.Join(w.dir, "cars.bmp"): "is not a PNG",
+	} {
+		if _, err := Open(path); err == nil || !strings.HasPrefix(err.Error(), path+" "+want) || errors.Is(err, fs.ErrNotExist) != (path == missing) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestPictureExtensions(t *testing.T) {
+	for name, want := range map[string]bool{"a.PNG": true, "a.b.Jpeg": true, "a.webp": true, "a.gif": true, "a.bmp": true, "png": false, "a.png.part": false} {
+		if HasPictureExtension(name) != want {
+			t.Errorf("%s gives %v", name, !want)
+		}
+	}
+}
