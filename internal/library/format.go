@@ -21,6 +21,7 @@ type Format string
 const (
 	PNG  Format = "png"
 	JPEG Format = "jpeg"
+	WebP Format = "webp"
 )
 
 // ParseFormat reads a format's name or extension.
@@ -30,8 +31,10 @@ func ParseFormat(text string) (Format, error) {
 		return PNG, nil
 	case "jpeg", "jpg":
 		return JPEG, nil
+	case "webp":
+		return WebP, nil
 	default:
-		return "", fmt.Errorf("%q is not a format that Snapfall writes; use png or jpeg", text)
+		return "", fmt.Errorf("%q is not a format that Snapfall writes; use png, jpeg or webp", text)
 	}
 }
 
@@ -51,10 +54,14 @@ func (f Format) Extension() string {
 
 // encode returns a file in pieces.
 func encode(shot Shot, software string) ([][]byte, error) {
-	if shot.Format == JPEG {
+	switch shot.Format {
+	case JPEG:
 		return encodeJPEG(shot, software)
+	case WebP:
+		return encodeWebP(shot)
+	default:
+		return png.Encode(shot.Frame.NRGBA, png.Options{Alpha: shot.Frame.Alpha, Software: software, Taken: shot.Taken})
 	}
-	return png.Encode(shot.Frame.NRGBA, png.Options{Alpha: shot.Frame.Alpha, Software: software, Taken: shot.Taken})
 }
 
 func encodeJPEG(shot Shot, software string) ([][]byte, error) {

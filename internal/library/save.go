@@ -49,7 +49,7 @@ func (s *saver) save(shot Shot) Result {
 		}
 		err = result.Err
 	} else {
-		// JPEG ends at 65,535 pixels a side.
+		// JPEG ends at 65,535 pixels a side, and WebP at 16,383.
 		data, shot.Format = s.asPNG(shot, nil), PNG
 	}
 	failure := &SaveError{Target: shot.Target.String(), Cause: err}

@@ -17,8 +17,11 @@ type Shot struct {
 	// Title and App are those of a captured window. They go into the name only.
 	Title, App string
 	Format     Format
-	Quality    int
-	Target     Target
+	// Quality, from 1 to 100, applies to JPEG and to lossy WebP.
+	Quality int
+	// Lossy lets WebP give up detail. Without it every pixel is kept.
+	Lossy  bool
+	Target Target
 	// WantPNG asks for the picture as a PNG file in the result, whatever the format.
 	WantPNG bool
 }

@@ -1,0 +1,64 @@
+package vp8l
+
+const (
+	hashBits = 17
+	hashed   = 4 // pixels
+	window   = 1 << 20
+)
+
+// history finds earlier runs of the same pixels, through chains of places that
+// begin alike. A place is stored plus one, so that zero ends a chain.
+type history struct {
+	raster
+	latest, earlier []int32
+}
+
+func newHistory(pixels raster) *history {
+	return &history{pixels, make([]int32, 1<<hashBits), make([]int32, min(window, len(pixels.argb)))}
+}
+
+// chain is false for a run of one colour, which would crowd out all else and is found without it.
+func (h *history) chain(i int) (uint32, bool) {
+	if i+hashed > len(h.argb) {
+		return 0, false
+	}
+	p := h.argb[i : i+hashed]
+	if p[0] == p[1] && p[1] == p[2] && p[2] == p[3] {
+		return 0, false
+	}
+	return (((p[0]*mixer+p[1])*mixer+p[2])*mixer + p[3]) * mixer >> (32 - hashBits), true
+}
+
+func (h *history) add(i int) {
+	if chain, ok := h.chain(i); ok {
+		h.earlier[i%window], h.latest[chain] = h.latest[chain], int32(i+1)
+	}
+}
+
+func (h *history) longestCopy(i int) (length, distance int) {
+	const tries = 16
+	ahead := h.argb[i:min(i+maxCopy, len(h.argb))]
+	// A far copy costs more bits than a near one, so it must be longer by some margin.
+	try := func(from, margin int) {
+		if from < 0 || length+margin >= len(ahead) || h.argb[from+length+margin] != ahead[length+margin] {
+			return
+		}
+		n, earlier := 0, h.argb[from:][:len(ahead)]
+		for n < len(ahead) && earlier[n] == ahead[n] {
+			n++
+		}
+		if n > length+margin {
+			length, distance = n, i-from
+		}
+	}
+	try(i-h.width, 0)
+	try(i-1, 0)
+	if chain, ok := h.chain(i); ok {
+		from := int(h.latest[chain]) - 1
+		for n := 0; n < tries && from >= 0 && i-from <= maxDistance; n++ {
+			try(from, 2)
+			from = int(h.earlier[from%window]) - 1
+		}
+	}
+	return length, distance
+}

@@ -1,0 +1,77 @@
+// Package vp8l owns writing lossless WebP, as RFC 9649 defines it. It trades
+// some size for time, since libwebp takes seconds over a photo wallpaper.
+package vp8l
+
+import (
+	"encoding/binary"
+	"image"
+)
+
+// MaxSide is the widest and highest that a WebP picture can be.
+const MaxSide = 16383
+
+// Encode returns a WebP file that holds exactly the picture's pixels, even the
+// colours of transparent ones. Each side must be from 1 to MaxSide.
+func Encode(picture *image.NRGBA) []byte {
+	const signature = 0x2f
+	pixels := rasterOf(picture)
+	w := bitWriter{data: []byte("RIFF....WEBPVP8L....")}
+	w.write(signature, 8)
+	w.write(uint32(picture.Rect.Dx()-1), 14)
+	w.write(uint32(picture.Rect.Dy()-1), 14)
+	w.flag(!picture.Opaque())
+	w.write(0, 3) // version
+	writeTransformed(&w, pixels, gainsFromPrediction(pixels))
+
+	file := w.finish()
+	binary.LittleEndian.PutUint32(file[16:], uint32(len(file)-20))
+	if len(file)%2 == 1 {
+		file = append(file, 0)
+	}
+	binary.LittleEndian.PutUint32(file[4:], uint32(len(file)-8))
+	return file
+}
+
+// gainsFromPrediction tries both ways on some bands of the picture. Text packs best as it
+// is, since its letters repeat, and photographs as differences.
+func gainsFromPrediction(pixels raster) bool {
+	const band, every = 32, 320
+	sample := raster{width: pixels.width}
+	for y := min(every, pixels.height()) / 3; y < pixels.height(); y += every {
+		sample.argb = append(sample.argb, pixels.argb[y*pixels.width:min(y+band, pixels.height())*pixels.width]...)
+	}
+	size := func(predicted bool) int {
+		var w bitWriter
+		writeTransformed(&w, sample.clone(), predicted)
+		return len(w.data)
+	}
+	return size(true) < size(false)
+}
+
+// writeTransformed overwrites pixels.
+func writeTransformed(w *bitWriter, pixels raster, predicted bool) {
+	const predict, subtractGreen, selectMode, tileBits = 0, 2, 11, 9
+	w.flag(true)
+	w.write(subtractGreen, 2)
+	pixels.subtractGreen()
+
+	if predicted {
+		w.flag(true)
+		w.write(predict, 2)
+		w.write(tileBits-2, 3)
+		tiles := raster{width: (pixels.width-1)>>tileBits + 1}
+		for range tiles.width * ((pixels.height()-1)>>tileBits + 1) {
+			tiles.argb = append(tiles.argb, selectMode<<8)
+		}
+		w.flag(true)
+		w.write(cacheBits, 4)
+		writePixels(w, tiles)
+		pixels.subtractNearer()
+	}
+	w.flag(false) // no more transforms
+
+	w.flag(true)
+	w.write(cacheBits, 4)
+	w.flag(false) // one set of codes serves the whole picture
+	writePixels(w, pixels)
+}

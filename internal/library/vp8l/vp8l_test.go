@@ -1,0 +1,84 @@
+package vp8l
+
+import (
+	"bytes"
+	"image"
+	"math/rand/v2"
+	"os/exec"
+	"testing"
+
+	"golang.org/x/image/webp"
+	"pgregory.net/rapid"
+)
+
+// painted mixes runs, repeats, slopes and noise, which between them use every kind of token.
+func painted(size image.Point, seed uint64, colours int, opaque bool) *image.NRGBA {
+	random := rand.New(rand.NewPCG(seed, 0))
+	picture := image.NewNRGBA(image.Rectangle{Max: size})
+	for i := 0; i < len(picture.Pix); {
+		end := min(len(picture.Pix), i+4<<random.IntN(14))
+		back := []int{4, picture.Stride, 4 + 4*random.IntN(i/4+1), 0}[random.IntN(4)]
+		for slope := random.IntN(3); i < end; i++ {
+			if back > 0 && back <= i {
+				picture.Pix[i] = picture.Pix[i-back] + byte(slope/2*random.IntN(2))
+			} else {
+				picture.Pix[i] = byte(random.IntN(colours))
+			}
+			if opaque && i%4 == 3 {
+				picture.Pix[i] = 255
+			}
+		}
+	}
+	return picture
+}
+
+func TestAnyPictureComesBackExactly(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := image.Pt(rapid.IntRange(1, 600).Draw(t, "width"), rapid.IntRange(1, 60).Draw(t, "height"))
+		picture := painted(size, rapid.Uint64().Draw(t, "seed"), rapid.IntRange(1, 256).Draw(t, "colours"), rapid.Bool().Draw(t, "opaque"))
+		part := picture.SubImage(picture.Rect.Add(image.Pt(size.X/5, size.Y/5))).(*image.NRGBA)
+		decoded, err := webp.Decode(bytes.NewReader(Encode(part)))
+		if err != nil || decoded.Bounds().Size() != part.Rect.Size() {
+			t.Fatal("wrong size or", err)
+		}
+		got := decoded.(*image.NRGBA)
+		for y := range part.Rect.Dy() {
+			if !bytes.Equal(got.Pix[y*got.Stride:][:got.Stride], part.Pix[y*part.Stride:][:got.Stride]) {
+				t.Fatalf("row %d differs", y)
+			}
+		}
+	})
+}
+
+func TestLibwebpReadsTheSamePixels(t *testing.T) {
+	pictures := []*image.NRGBA{image.NewNRGBA(image.Rect(0, 0, 1, 1)), image.NewNRGBA(image.Rect(0, 0, 700, 700))}
+	for i, size := range []image.Point{{1, 1}, {2, 3}, {MaxSide, 2}, {1, MaxSide}, {513, 513}, {1500, 1000}} {
+		pictures = append(pictures, painted(size, uint64(i), 256, i%2 == 0), painted(size, uint64(i), 2, i%2 == 1))
+	}
+	for _, picture := range pictures {
+		dwebp := exec.Command("dwebp", "-quiet", "-pam", "-o", "-", "--", "-")
+		dwebp.Stdin = bytes.NewReader(Encode(picture))
+		pam, err := dwebp.Output()
+		if _, got, _ := bytes.Cut(pam, []byte("ENDHDR\n")); err != nil || !bytes.Equal(got, picture.Pix) {
+			t.Errorf("%v comes back changed (%v)", picture.Rect.Size(), err)
+		}
+	}
+}
+
+func TestSkewedCountsStayWithinTheLongestWord(t *testing.T) {
+	c := newCode(40)
+	for i, a, b := 0, 1, 1; i < len(c); i, a, b = i+1, b, a+b {
+		c[i].count = a
+	}
+	c.assign(maxCodeLength)
+	room := 1 << maxCodeLength
+	for _, symbol := range c {
+		if symbol.length > maxCodeLength {
+			t.Fatalf("a word has %d bits", symbol.length)
+		}
+		room -= 1 << (maxCodeLength - symbol.length)
+	}
+	if room != 0 {
+		t.Errorf("the code is not complete: %d words are left", room)
+	}
+}

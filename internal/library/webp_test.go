@@ -1,0 +1,51 @@
+package library
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"snapfall/capture"
+)
+
+// fade is smooth in colour and runs from transparent to opaque. It does not start at the origin.
+func fade() capture.Frame {
+	picture := image.NewNRGBA(image.Rect(7, 9, 7+256, 9+64))
+	for y := range 64 {
+		for x := range 256 {
+			picture.SetNRGBA(7+x, 9+y, color.NRGBA{200, uint8(x / 2), uint8(2 * y), uint8(x)})
+		}
+	}
+	return capture.Frame{NRGBA: picture, Alpha: true}
+}
+
+// savedAsWebP returns the file's path and its pixels as libwebp reads them.
+func savedAsWebP(t *testing.T, lossy bool, quality int) (string, []byte) {
+	t.Helper()
+	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
+	shot.Frame, shot.Format, shot.Lossy, shot.Quality = fade(), WebP, lossy, quality
+	result := <-worker().Save(shot)
+	pam, err := exec.Command("dwebp", "-quiet", "-pam", result.Path, "-o", "-").Output()
+	if result.Err != nil || err != nil {
+		t.Fatal(result.Err, err)
+	}
+	_, pixels, _ := bytes.Cut(pam, []byte("ENDHDR\n"))
+	return result.Path, pixels
+}
+
+func TestWebPIsExactWhateverTheQuality(t *testing.T) {
+	if path, pixels := savedAsWebP(t, false, 10); filepath.Ext(path) != ".webp" || !bytes.Equal(pixels, fade().Pix) {
+		t.Errorf("%s does not hold the picture", path)
+	}
+}
+
+func TestPictureTooLargeForWebPIsRescued(t *testing.T) {
+	for _, lossy := range []bool{false, true} {
+		shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
+		shot.Frame, shot.Format, shot.Lossy = capture.FrameOf(image.NewGray(image.Rect(0, 0, 1, 16384))), WebP, lossy
+		rescued(t, <-worker(t.TempDir()).Save(shot), "too large for WebP")
+	}
+}
