@@ -68,12 +68,12 @@ func TestAnyPictureIsPlacedInsideTheFreeArea(t *testing.T) {
 
 func TestDismissalSlidesTowardTheNearEdge(t *testing.T) {
 	area := image.Rect(0, 0, 1000, 800)
-	right := Place(area.Size(), area, BottomRight, 2).Dismissal(0, true)
+	right := Place(area.Size(), area, BottomRight, 2).Dismissal(0, image.Rectangle{}, true)
 	if start, faded, end := right.At(50*ms), right.At(233*ms), right.At(350*ms); start.Opacity != 1 || faded.Opacity != 0 || end != (Departure{160, 0, true}) {
 		t.Errorf("got %+v, %+v, %+v", start, faded, end)
 	}
 	l := Place(area.Size(), area, TopLeft, 1)
-	if end := l.Dismissal(-10, false).At(350 * ms); end.Opacity != 1 || l.Target.Add(image.Pt(end.Offset, 0)).Overlaps(area) {
+	if end := l.Dismissal(-10, image.Rectangle{}, false).At(350 * ms); end.Opacity != 1 || l.Target.Add(image.Pt(end.Offset, 0)).Overlaps(area) {
 		t.Errorf("without fading it should slide out of sight: %+v", end)
 	}
 }

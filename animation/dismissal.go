@@ -1,6 +1,9 @@
 package animation
 
-import "time"
+import (
+	"image"
+	"time"
+)
 
 const slideDP = 80
 
@@ -24,9 +27,9 @@ type Departure struct {
 }
 
 // Dismissal returns the way out from an offset. A window that cannot be
-// translucent cannot fade, so it slides all the way off instead.
-func (l Layout) Dismissal(from int, fade bool) Dismissal {
-	to := l.Window.Dx() * l.Outward
+// translucent cannot fade, so it slides off instead, as far as the bar beside it needs.
+func (l Layout) Dismissal(from int, bar image.Rectangle, fade bool) Dismissal {
+	to := l.Window.Union(bar).Dx() * l.Outward
 	if fade {
 		to = from + round(slideDP*l.Scale)*l.Outward
 	}

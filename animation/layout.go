@@ -23,7 +23,8 @@ type Layout struct {
 	Button, Target image.Rectangle
 	// Window holds all of these and the shadow, and reaches into the corner.
 	Window image.Rectangle
-	// Anchor is that corner.
+	// Anchor is that corner of Area, the free part of the display.
+	Area   image.Rectangle
 	Anchor image.Point
 	// Outward is the direction of the near edge along x: -1 or 1.
 	Outward int
@@ -35,7 +36,7 @@ func Place(picture image.Point, area image.Rectangle, corner Corner, scale float
 	size, smallest, margin := fit(picture, dp(240, 160)), dp(96, 64), dp(16, 32)
 	card := image.Pt(max(size.X, smallest.X), max(size.Y, smallest.Y))
 
-	l := Layout{Scale: scale, Anchor: area.Min, Outward: -1}
+	l := Layout{Scale: scale, Area: area, Anchor: area.Min, Outward: -1}
 	at := area.Min.Add(margin)
 	if corner == BottomRight || corner == TopRight {
 		at.X, l.Anchor.X, l.Outward = area.Max.X-margin.X-card.X, area.Max.X, 1

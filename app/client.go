@@ -47,6 +47,10 @@ func (p *program) Open(ctx context.Context, opening service.Opening) error {
 	return p.withResident(ctx, func(client service.Client) error { return client.Open(ctx, opening) })
 }
 
+func (p *program) CopyText(ctx context.Context, text string) error {
+	return p.withResident(ctx, func(client service.Client) error { return client.CopyText(ctx, text) })
+}
+
 // withResident makes a call to the resident process, which it starts if need be.
 func (p *program) withResident(ctx context.Context, call func(service.Client) error) error {
 	client, err := locate()

@@ -7,6 +7,5 @@ import "snapfall/app/stage"
 // To save, use r.worker.Save with a library.Target; to copy, actions{r}.Copy; after a redaction, r.forget with
 // this same picture. app/choose.go is to hold r.askSavePath(ctx, suggested string) (string, error), for "Save as".
 func (r *resident) edit(picture stage.Picture) error {
-	r.open(picture.Path)
-	return nil
+	return r.launcher.Show(picture.Path)
 }

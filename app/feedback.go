@@ -2,14 +2,18 @@ package app
 
 import (
 	"context"
+	"image"
 	"log/slog"
 	"sync"
 	"time"
+
+	"fyne.io/fyne/v2/lang"
 
 	"snapfall/app/flow"
 	"snapfall/app/stage"
 	"snapfall/capture"
 	"snapfall/internal/desktop/notify"
+	"snapfall/widgets"
 )
 
 // feedback is all that the resident process shows: the stage, and notices
@@ -25,22 +29,37 @@ type feedback struct {
 	telling sync.WaitGroup
 }
 
-// Notify returns at once.
+// Notify returns at once. It translates the title.
 func (f *feedback) Notify(title, body string) {
 	f.log.Warn(title, "detail", body)
+	title = lang.L(title)
+	f.show(widgets.Message{Title: title, Body: body}, notify.Lifetime, func(ctx context.Context) error { return f.notifier.Send(ctx, title, body) })
+}
+
+// show puts a message up in a window of ours, unless send, which may be nil, has shown it another way.
+func (f *feedback) show(message widgets.Message, stay time.Duration, send func(context.Context) error) {
 	f.telling.Go(func() {
 		f.floor <- struct{}{}
 		defer func() { <-f.floor }()
 		ctx, cancel := flow.WithTimeout(context.Background())
 		defer cancel()
-		if f.notifier.Send(ctx, title, body) == nil {
+		if send != nil && send(ctx) == nil {
 			return
 		}
-		displays, err := f.screen.Displays(ctx)
-		if pointer, _ := f.screen.Pointer(ctx); err == nil {
-			f.Notice(title, body, displays.At(pointer).Bounds, notify.Lifetime)
+		if display, err := f.display(ctx); err == nil {
+			f.Notice(message, display, stay)
 		}
 	})
+}
+
+// display returns the one under the pointer.
+func (f *feedback) display(ctx context.Context) (image.Rectangle, error) {
+	displays, err := f.screen.Displays(ctx)
+	if err != nil {
+		return image.Rectangle{}, err
+	}
+	pointer, _ := f.screen.Pointer(ctx) // or else the first will do
+	return displays.At(pointer).Bounds, nil
 }
 
 func (f *feedback) Clear(ctx context.Context) (func(), error) {
@@ -58,4 +77,11 @@ func (f *feedback) Clear(ctx context.Context) (func(), error) {
 		return nil, err
 	}
 	return release, nil
+}
+
+// tell shows an error, if there is one.
+func (r *resident) tell(err error) {
+	if err != nil {
+		r.feedback.Notify("That did not work", err.Error())
+	}
 }

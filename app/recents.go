@@ -4,6 +4,8 @@ import (
 	"context"
 	"image"
 
+	"fyne.io/fyne/v2/lang"
+
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/capture"
@@ -16,15 +18,7 @@ type recents struct{ *resident }
 
 func (r *resident) showRecents() error {
 	r.snapshots.takeVisible(r.alive)
-	return r.feedback.ShowRecents(recents{r}, snapshot.Explanation)
-}
-
-func (r *resident) showRecentsOrTell() { r.tell(r.showRecents()) }
-
-func (r *resident) tell(err error) {
-	if err != nil {
-		r.feedback.Notify("That did not work", err.Error())
-	}
+	return r.feedback.ShowRecents(recents{r}, lang.L(snapshot.Explanation))
 }
 
 // openWindows returns the windows that have a snapshot's ID, by that ID.
@@ -48,7 +42,8 @@ func (r recents) List() (on bool, cards []widgets.Recent) {
 	return r.snapshots.status().Enabled, cards
 }
 
-func (r recents) Picture(id widgets.RecentID, box image.Point) (*image.RGBA, error) {
+func (r recents) Picture(card widgets.Recent, box image.Point) (*image.RGBA, error) {
+	id := card.ID
 	frame, err := r.snapshots.store.Load(snapshot.ID(id), true)
 	if err == nil && frame.Rect.Dx() < box.X && frame.Rect.Dy() < box.Y {
 		frame, err = r.snapshots.store.Load(snapshot.ID(id), false)

@@ -3,10 +3,8 @@ package app
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"os"
-	"runtime/debug"
 	"sync"
 	"time"
 
@@ -55,7 +53,7 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	}
 	server, err := service.Listen(client.Address)
 	if errors.Is(err, service.ErrRunning) && !background {
-		if err := client.Greet(ctx); err != nil {
+		if err := client.Open(ctx, service.Opening{View: service.History}); err != nil {
 			return err
 		}
 	}
@@ -89,7 +87,7 @@ func (r *resident) build(address service.Address) error {
 	if err != nil {
 		return err
 	}
-	windows.Shutter, windows.Open, windows.Actions = sound.NewPlayer(r.log, self, cli.ShutterCommand).Play, r.open, actions{r}
+	windows.Shutter, windows.Actions = sound.NewPlayer(r.log, self, cli.ShutterCommand).Play, actions{r}
 	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
 	r.Flow = flow.New(flow.Parts{
 		Screen: r.screen, Feedback: r.feedback, Selector: windows, Claim: address.SelectorClaim(), Saver: r.worker,
@@ -114,6 +112,9 @@ func (r *resident) live(background bool) {
 		r.current.quietUntil = time.Now().Add(1500 * time.Millisecond)
 	}
 	s := r.reloadAll()
+	if !background {
+		r.welcome()
+	}
 	r.server.Serve(r)
 	// Either may block for as long as a folder or the display does, and nothing needs their result.
 	go atomicfile.Sweep(s.Folder.Path(), s.Name.Depth())
@@ -133,21 +134,6 @@ func (r *resident) live(background bool) {
 		}
 	}
 	r.shutDown()
-}
-
-// tidy gives memory back once shots have stopped, which Go would take minutes to do.
-// It takes and returns the time of the last request that it has tidied up after.
-func (r *resident) tidy(tidied time.Time) time.Time {
-	const rest = 15 * time.Second
-	recent := r.Recent()
-	if len(recent) == 0 {
-		return tidied
-	}
-	if last := recent[len(recent)-1].Time; !last.Equal(tidied) && time.Since(last) > rest {
-		debug.FreeOSMemory()
-		return last
-	}
-	return tidied
 }
 
 func (r *resident) shutDown() {
@@ -184,23 +170,6 @@ func (r *resident) copy(ctx context.Context, saved library.Result, taken time.Ti
 	return r.clipboard.Offer(ctx, clipboard.Picture{PNG: saved.PNG, Path: saved.Path, Taken: taken})
 }
 
-// open shows a file or folder, and tells the user if that fails.
-func (r *resident) open(path string) {
-	go func() {
-		ended, err := r.launcher.Open(path)
-		if err == nil {
-			// Some openers run for as long as their viewer does, whose end is not our business.
-			select {
-			case err = <-ended:
-			case <-time.After(3 * time.Second):
-			}
-		}
-		if err != nil && r.alive.Err() == nil {
-			r.feedback.Notify("Nothing could open it", fmt.Sprintf("cannot open %s: %v; choose a default program for it", path, err))
-		}
-	}()
-}
-
 func (r *resident) Status() service.Status {
 	s := r.reloadAll()
 	bindings, problems := r.current.report()
@@ -209,15 +178,6 @@ func (r *resident) Status() service.Status {
 		Hotkeys: bindings, Unsaved: r.worker.Backlog(), Snapshots: r.snapshots.status(),
 		Problems: problems, Recent: append([]flow.Record{}, r.Recent()...),
 	}
-}
-
-func (r *resident) Greet() {
-	advice := "Click its icon in the tray to take a screenshot."
-	bindings, _ := r.current.report()
-	if key := hotkey.KeyFor(bindings, hotkey.Screen); !key.Off() {
-		advice = fmt.Sprintf("Press %s to take a screenshot.", key)
-	}
-	r.feedback.Notify("Snapfall is already running", advice)
 }
 
 func (r *resident) Quit() {

@@ -1,11 +1,12 @@
 package app
 
 import (
-	"fmt"
-	"os"
 	"time"
 
+	"fyne.io/fyne/v2/lang"
+
 	"snapfall/app/flow"
+	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/assets"
 	"snapfall/internal/desktop/hotkey"
@@ -26,9 +27,9 @@ type shotEntry struct {
 
 func shotEntries() []shotEntry {
 	return []shotEntry{
-		{"Capture screen", flow.Screen, hotkey.Screen},
-		{"Capture region", flow.Region, hotkey.Region},
-		{"Capture window", flow.Window, hotkey.Window},
+		{lang.L("Capture screen"), flow.Screen, hotkey.Screen},
+		{lang.L("Capture region"), flow.Region, hotkey.Region},
+		{lang.L("Capture window"), flow.Window, hotkey.Window},
 	}
 }
 
@@ -40,15 +41,19 @@ func (r *resident) showTray() *tray.Tray {
 			r.trigger(flow.Request{Kind: entry.kind, Source: flow.Tray})
 		}})
 	}
+	opening := func(view service.View) func() {
+		return func() { go func() { r.tell(r.Open(service.Opening{View: view})) }() }
+	}
 	menu = append(menu,
-		tray.Entry{Label: fmt.Sprintf("Capture screen after a %.0f-second delay", menuDelay.Seconds()), Chosen: func() {
+		tray.Entry{Label: lang.L("Capture screen after a {{.}}-second delay", menuDelay.Seconds()), Chosen: func() {
 			r.trigger(flow.Request{Kind: flow.Screen, Source: flow.Tray, Delay: menuDelay})
 		}},
 		tray.Entry{},
-		tray.Entry{Label: "Recent windows", Chosen: func() { go r.showRecentsOrTell() }},
-		tray.Entry{Label: "Open folder", Chosen: r.openFolder},
+		tray.Entry{Label: lang.L("Screenshots"), Chosen: opening(service.History)},
+		tray.Entry{Label: lang.L("Recent windows"), Chosen: opening(service.Recents)},
+		tray.Entry{Label: lang.L("Open folder"), Chosen: func() { go func() { r.tell(r.openFolder()) }() }},
 		tray.Entry{},
-		tray.Entry{Label: "Quit", Chosen: r.quit},
+		tray.Entry{Label: lang.L("Quit"), Chosen: r.quit},
 	)
 	return tray.Show(r.manifest.Details.Name, assets.Icon(trayIconSize), r.trayClicked, menu)
 }
@@ -59,12 +64,6 @@ func (r *resident) trayClicked() {
 		kind = flow.Screen
 	}
 	r.trigger(flow.Request{Kind: kind, Source: flow.Tray})
-}
-
-func (r *resident) openFolder() {
-	folder := r.settings.Load().Folder.Path()
-	_ = os.MkdirAll(folder, 0o777) // if it cannot be made, opening it says so
-	r.open(folder)
 }
 
 // nameKeys shows in the menu the keys that work.

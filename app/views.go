@@ -8,9 +8,18 @@ import (
 )
 
 // Open shows one of the windows.
-func (r *resident) Open(o service.Opening) error {
+func (r *resident) Open(o service.Opening) (err error) {
 	picture := stage.Picture{Path: o.Path, Frame: o.Picture}
+	if (o.View == service.Editor || o.View == service.Pin) && o.Picture.NRGBA == nil {
+		if picture, err = r.lastShot(); err != nil {
+			return err
+		}
+	}
 	switch o.View {
+	case service.Pin:
+		return r.feedback.Pin(picture)
+	case service.History:
+		return r.feedback.ShowHistory(history{r})
 	case service.Recents:
 		return r.showRecents()
 	case service.Editor:

@@ -63,6 +63,7 @@ func bare(t *testing.T, opts testdesk.Options) *session {
 		s.wallpaper = testdesk.Tile(picture, opts.Size)
 	}
 	s.check(s.SetWallpaper(s.wallpaper))
+	s.check(s.SkipWelcome())
 	return s
 }
 

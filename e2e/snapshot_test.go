@@ -233,7 +233,7 @@ func TestRecentsByKeyboard(t *testing.T) {
 	s.awaitRecents()
 	s.xdo("key x Home keydown Delete sleep 1 keyup Delete key Delete") // only the fresh press removes one
 	s.await("a removal", func() bool { return len(s.snapshots()) == 1 })
-	s.xdo("sleep 0.3 key Tab space space")
+	s.xdo("sleep 0.3 key Tab space sleep 0.2 key Return")
 	s.await("clearing", func() bool { return len(s.snapshots()) == 0 })
 	s.xdo("key Escape")
 	s.await("it to close", func() bool { return !s.recentsHasFocus() })

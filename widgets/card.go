@@ -47,6 +47,14 @@ func NewCard(picture *image.RGBA, layout animation.Layout, look Look) *Card {
 	return c
 }
 
+// faded returns the card with only a trace of its picture.
+func (c *Card) faded() *image.RGBA {
+	return c.tile(c.shape(c.Card, 1), shadowDP, func(dst *image.RGBA) {
+		c.picture.drawInto(dst, c.Picture)
+		blend(dst, c.Surface, func(int, int) float64 { return 0.8 })
+	})
+}
+
 // flatten lays a picture on the card's colour, in rows without gaps as the GPU wants them.
 func (c *Card) flatten(picture *image.RGBA) *image.RGBA {
 	if picture.Stride == 4*picture.Rect.Dx() && picture.Opaque() {

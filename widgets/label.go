@@ -22,11 +22,19 @@ func newLabeller(view Viewport) labeller {
 	return labeller{truetype.NewFace(parsed, &truetype.Options{Size: 13 * view.Scale, GlyphCacheEntries: 64}), view}
 }
 
-func (l labeller) draw(text string) *image.RGBA {
-	pad, height := l.view.pixels(11), l.view.pixels(26)
-	pill := image.NewRGBA(image.Rect(0, 0, font.MeasureString(l.face, text).Ceil()+2*pad, height))
+const pillPadDP = 11
+
+// pill returns an empty pill for a text of the given width.
+func (l labeller) pill(width int) *image.RGBA {
+	height := l.view.pixels(26)
+	pill := image.NewRGBA(image.Rect(0, 0, width+2*l.view.pixels(pillPadDP), height))
 	fillRounded(pill, rounded{pill.Rect, float64(height)}, rgb(0x5F6368))
 	fillRounded(pill, rounded{pill.Rect.Inset(l.view.pixels(1)), float64(height)}, rgb(0x202124))
+	return pill
+}
+
+func (l labeller) draw(text string) *image.RGBA {
+	pill, pad := l.pill(font.MeasureString(l.face, text).Ceil()), l.view.pixels(pillPadDP)
 	pen := font.Drawer{Dst: pill, Src: image.NewUniform(color.White), Face: l.face, Dot: fixed.P(pad, l.view.pixels(17.7))}
 	pen.DrawString(text)
 	return pill

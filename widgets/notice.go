@@ -2,12 +2,12 @@ package widgets
 
 import (
 	"image"
-	"math"
+	"image/draw"
 
 	"snapfall/assets"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 )
@@ -15,10 +15,21 @@ import (
 const (
 	noticeWidthDP = 400
 	noticeIconDP  = 32
-	noticeTextDP  = 52
+	noticeTextDP  = 60
+	keyRowDP      = 32
 )
 
-// Notice is a message in the top right corner, for a desktop without notifications.
+// Message is what a notice says.
+type Message struct {
+	Title, Body string
+	// Keys make it a welcome, which lies in the middle of the top edge and not in the corner.
+	Keys []KeyUse
+}
+
+// KeyUse is a key and what it does.
+type KeyUse struct{ Key, Use string }
+
+// Notice is a message on the desktop that takes no focus.
 type Notice struct {
 	widget.BaseWidget
 	OnDismiss func()
@@ -30,34 +41,60 @@ type Notice struct {
 }
 
 // NewNotice lays out a message in the free area of a display.
-func NewNotice(title, body string, area image.Rectangle, scale float64, look Look) *Notice {
+func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Notice {
+	const mostLines, headingDP = 16, 38
 	view := Viewport{Scale: scale}
-	heading := canvas.NewText(title, look.Ink)
-	heading.TextStyle.Bold = true
-	text := widget.NewLabel(body)
-	text.Wrapping = fyne.TextWrapWord
-	text.Resize(fyne.NewSize(noticeWidthDP-noticeTextDP-8, 1))
-	text.Resize(fyne.NewSize(text.Size().Width, text.MinSize().Height))
-
-	size := image.Pt(view.pixels(noticeWidthDP), view.pixels(math.Ceil(float64(text.Size().Height))+34))
+	dp := func(x, y int) image.Point { return image.Pt(view.pixels(float64(x)), view.pixels(float64(y))) }
+	lines := wrap(m.Body, labelDP, noticeWidthDP-noticeTextDP-16, mostLines)
+	size := dp(noticeWidthDP, headingDP+len(m.Keys)*keyRowDP+min(len(m.Keys), 1)*8+max(1, len(lines))*menuLineDP+14)
 	corner := image.Pt(area.Max.X-view.pixels(16)-size.X, area.Min.Y+view.pixels(16))
-	card := rounded{image.Rectangle{Min: corner, Max: corner.Add(size)}, cardRadiusDP * scale}
-	tile := look.tile(card, scale, shadowDP, func(dst *image.RGBA) {
-		cross := image.Rect(-view.pixels(36), view.pixels(4), -view.pixels(4), view.pixels(36)).Add(image.Pt(card.Max.X, card.Min.Y))
-		drawCross(dst, cross, 4*scale, 1.6*scale, look.Ink)
-	})
+	if len(m.Keys) > 0 {
+		corner.X = area.Min.X + (area.Dx()-size.X)/2
+	}
+	b := newBoard(view, look, image.Rectangle{Min: corner, Max: corner.Add(size)})
+	b.view.Origin = b.tile.Rect.Min
+	b.back.view = b.view
+	row := func(top, height int) image.Rectangle {
+		return image.Rectangle{Min: dp(noticeTextDP, top), Max: dp(noticeWidthDP, top+height)}.Add(corner)
+	}
 
-	n := &Notice{Window: tile.Rect, Covered: card.rects()}
-	view.Origin = n.Window.Min
-	back, icon := view.layer(tile), view.layer(assets.Icon(view.pixels(noticeIconDP)))
-	back.put(tile.Rect, 1)
-	icon.put(icon.Image.Image.Bounds().Add(corner).Add(image.Pt(view.pixels(14), view.pixels(14))), 1)
-	heading.Move(view.position(corner).AddXY(noticeTextDP+8, 12))
-	text.Move(view.position(corner).AddXY(noticeTextDP, 27))
-	n.content = stack(back, icon)
-	n.content.Objects = append(n.content.Objects, heading, text)
+	icon := assets.Icon(view.pixels(noticeIconDP))
+	draw.Draw(b.tile, icon.Rect.Add(corner).Add(dp(14, 14)), icon, image.Point{}, draw.Over)
+	drawCross(b.tile, image.Rectangle{Min: dp(noticeWidthDP-36, 4), Max: dp(noticeWidthDP-4, 36)}.Add(corner), 4*scale, 1.6*scale, look.Ink)
+	b.write(Shorten(m.Title, labelDP, noticeWidthDP-noticeTextDP-36, fyne.TextStyle{Bold: true}), labelDP, true, row(12, menuLineDP))
+	top := headingDP
+	if len(m.Keys) > 0 {
+		b.keys(m.Keys, row(top, keyRowDP))
+		top += len(m.Keys)*keyRowDP + 8
+	}
+	for i, line := range lines {
+		b.write(line, labelDP, false, row(top+i*menuLineDP, menuLineDP))
+	}
+
+	n := &Notice{Window: b.tile.Rect, Covered: b.draw(b.shape.Rectangle, 0, 1, nil), content: container.NewWithoutLayout(b.objects()...)}
 	n.ExtendBaseWidget(n)
 	return n
+}
+
+// keys draws a key cap and its use in row, and in the rows below.
+func (b *board) keys(keys []KeyUse, row image.Rectangle) {
+	const capTextDP = 12
+	pad, edge, widest := b.view.pixels(9), b.view.pixels(1), 0
+	for _, key := range keys {
+		widest = max(widest, b.view.textWidth(key.Key, capTextDP, true)+2*pad)
+	}
+	for _, key := range keys {
+		keycap := image.Rect(row.Min.X, row.Min.Y+3*edge, row.Min.X+b.view.textWidth(key.Key, capTextDP, true)+2*pad, row.Max.Y-3*edge)
+		face := image.NewRGBA(keycap)
+		fillRounded(face, rounded{keycap, 6 * b.view.Scale}, b.look.Outline)
+		keycap = keycap.Inset(edge)
+		keycap.Max.Y -= edge
+		fillRounded(face, rounded{keycap, 5 * b.view.Scale}, mix(b.look.Surface, b.look.Accent, 0.14))
+		b.show(face)
+		b.write(key.Key, capTextDP, true, keycap.Add(image.Pt(pad-edge, 0)))
+		b.write(key.Use, labelDP, false, row.Add(image.Pt(widest+pad+pad/2, 0)))
+		row = row.Add(image.Pt(0, row.Dy()))
+	}
 }
 
 // CreateRenderer implements fyne.Widget.

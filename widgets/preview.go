@@ -15,16 +15,27 @@ const (
 	flingDP = 28
 )
 
+// gesture is what a press of the pointer's button has turned out to be.
+type gesture int
+
+const (
+	released gesture = iota
+	pressing
+	swiping
+	draggingOut
+)
+
 // Preview is the picture resting in its corner.
 type Preview struct {
 	widget.BaseWidget
-	OnOpen, OnDismiss func()
+	// OnDragOut is called when the picture is dragged any way but toward the near edge.
+	OnOpen, OnDismiss, OnDragOut func()
 
 	card                *Card
 	view                Viewport
 	scrim, face, button layer
 
-	dragging    bool
+	gesture     gesture
 	grip, swipe image.Point
 }
 
@@ -56,15 +67,29 @@ func (p *Preview) Draw(offset int, opacity float64) []image.Rectangle {
 	return append(c.shape(c.Card.Add(by), 1).rects(), disc(c.Button.Add(by)).rects()...)
 }
 
+// Dim fades the picture while its file is in the trash.
+func (p *Preview) Dim(dimmed bool) {
+	if dimmed {
+		p.face.swap(p.card.faded())
+	} else {
+		p.face.swap(p.card.face)
+	}
+}
+
 // Targets returns the parts of the desktop in which the resting preview takes clicks.
 func (p *Preview) Targets() []image.Rectangle { return []image.Rectangle{p.card.Card, p.card.Target} }
 
 // Pulled returns how far the user is holding the preview toward the near edge, as an offset along x.
-func (p *Preview) Pulled() int { return max(0, p.swipe.X*p.card.Outward) * p.card.Outward }
+func (p *Preview) Pulled() int {
+	if p.gesture != swiping {
+		return 0
+	}
+	return max(0, p.swipe.X*p.card.Outward) * p.card.Outward
+}
 
 // Holds reports whether a pointer at the given place keeps the preview from leaving.
 func (p *Preview) Holds(pointer image.Point) bool {
-	return p.dragging || pointer.In(p.card.Card) || pointer.In(p.card.Target)
+	return p.gesture != released || pointer.In(p.card.Card) || pointer.In(p.card.Target)
 }
 
 // Cursor implements desktop.Cursorable.
@@ -83,18 +108,27 @@ func (p *Preview) click(at image.Point) {
 
 // Dragged implements fyne.Draggable.
 func (p *Preview) Dragged(e *fyne.DragEvent) {
-	if !p.dragging {
-		p.dragging, p.grip = true, p.view.point(e.AbsolutePosition.Subtract(e.Dragged))
+	if p.gesture == released {
+		p.gesture, p.grip = pressing, p.view.point(e.AbsolutePosition.Subtract(e.Dragged))
 	}
 	p.swipe = p.view.point(e.AbsolutePosition).Sub(p.grip)
+	slip, across := p.view.pixels(slipDP), max(p.swipe.Y, -p.swipe.Y)
+	switch {
+	case p.gesture == draggingOut || p.swipe.In(image.Rect(-slip, -slip, slip+1, slip+1)):
+	case p.swipe.X*p.card.Outward > across:
+		p.gesture = swiping
+	case p.gesture == pressing || !p.grip.Add(p.swipe).In(p.card.Card.Inset(-p.view.pixels(flingDP))):
+		p.gesture = draggingOut
+		p.OnDragOut()
+	}
 }
 
 // DragEnd implements fyne.Draggable.
 func (p *Preview) DragEnd() {
-	if slip := p.view.pixels(slipDP); p.swipe.In(image.Rect(-slip, -slip, slip+1, slip+1)) {
+	if p.gesture == pressing {
 		p.click(p.grip)
-	} else if p.swipe.X*p.card.Outward >= p.view.pixels(flingDP) {
+	} else if p.Pulled()*p.card.Outward >= p.view.pixels(flingDP) {
 		p.OnDismiss()
 	}
-	p.dragging, p.swipe = false, image.Point{}
+	p.gesture, p.swipe = released, image.Point{}
 }

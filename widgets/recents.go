@@ -1,276 +1,190 @@
 package widgets
 
 import (
-	"image"
 	"slices"
+	"strings"
+	"time"
+
+	"snapfall/assets"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 )
+
+// RecentID names a window's snapshot.
+type RecentID string
+
+// Recent is a window's snapshot, as a tile shows it.
+type Recent struct {
+	ID         RecentID
+	Title, App string
+	Taken      time.Time
+	// Open is set if the window still exists.
+	Open bool
+}
 
 // RecentsActions are what the Recents window can ask for.
 type RecentsActions struct {
 	Switch, Save  func(Recent)
 	Remove        func(ids ...RecentID)
 	TurnOn, Close func()
-	// Focus gives a part of the window the keyboard.
-	Focus func(fyne.Focusable)
+	Want          func([]Recent)
 }
 
-// Recents is a grid of window snapshots, with a search field that also steers it.
+// Recents is the window of snapshots.
 type Recents struct {
-	widget.BaseWidget
+	*Shelf[Recent]
 	actions RecentsActions
+	on      bool
+	all     []Recent
 
-	on           bool
-	cards, shown []*recentCard
-	selected     int
-	// confirming is set after a first press of "Clear all".
-	confirming bool
-
-	search                                   *searchField
-	grid                                     *fyne.Container
-	scroll                                   *container.Scroll
-	nothing                                  *widget.Label
-	turnOn, switchTo, save, remove, clearAll *widget.Button
-	back                                     *canvas.Rectangle
-	main, invitation                         *fyne.Container
+	invitation                               fyne.CanvasObject
+	turnOn, switchTo, save, remove, clearAll *Button
 }
 
-// RecentsSize is a size for the window that holds three cards by two and a half.
-func RecentsSize() fyne.Size { return fyne.NewSize(3*recentWidth+4*gridGap+8, 650) }
-
-// NewRecents returns an empty window's content. The explanation shows while snapshots are off.
-func NewRecents(explanation string, actions RecentsActions) *Recents {
-	r := &Recents{actions: actions, back: &canvas.Rectangle{}, nothing: widget.NewLabel("")}
-	r.search = newSearchField(r.steer, r.removeSelected, func() { r.withSelected(actions.Save) })
-	r.search.OnChanged = func(string) { r.selected = 0; r.filter() }
-	r.grid = container.New(&cardGrid{})
-	r.scroll = container.NewVScroll(r.grid)
-
-	button := func(label string, importance widget.Importance, tapped func()) *widget.Button {
-		b := widget.NewButton("  "+label+"  ", func() { tapped(); actions.Focus(r.FirstFocus()) })
-		b.Importance = importance
-		return b
-	}
-	r.switchTo = button("Switch to window", widget.HighImportance, r.activate)
-	r.save = button("Save as screenshot", widget.MediumImportance, func() { r.withSelected(actions.Save) })
-	r.remove = button("Remove", widget.MediumImportance, r.removeSelected)
-	r.turnOn = button("Turn on snapshots", widget.HighImportance, actions.TurnOn)
-	r.clearAll = widget.NewButton("", r.clear)
-
-	margin := func(top, bottom float32, content fyne.CanvasObject) *fyne.Container {
-		return container.New(layout.NewCustomPaddedLayout(top, bottom, gridGap+4, gridGap+4), content)
-	}
-	bar := container.New(layout.NewCustomPaddedHBoxLayout(8), r.clearAll, layout.NewSpacer(), r.remove, r.save, r.switchTo)
-	r.main = container.NewBorder(margin(gridGap+4, 4, r.search), margin(8, gridGap+2, bar), nil, nil, r.scroll, container.NewCenter(r.nothing))
-	r.invitation = newInvitation(explanation, r.turnOn)
-	r.ExtendBaseWidget(r)
-	r.Reset(true, nil)
+// NewRecents fills a frame. The explanation shows while snapshots are off.
+func NewRecents(frame *Frame, explanation string, actions RecentsActions) *Recents {
+	r := &Recents{actions: actions, on: true}
+	r.switchTo = NewButton(Primary, "", lang.L("Switch to window"), r.activate).Hinted("Enter")
+	r.save = NewButton(Outlined, assets.GlyphSave, lang.L("Save as screenshot"), func() { r.withSelected(actions.Save) }).Hinted("Ctrl+Enter")
+	r.remove = NewButton(Outlined, assets.GlyphDelete, lang.L("Remove"), r.removeSelected).Hinted("Del")
+	r.clearAll = NewButton(Flat, "", lang.L("Clear all"), r.clear)
+	r.turnOn = NewButton(Primary, "", lang.L("Turn on snapshots"), actions.TurnOn)
+	r.Shelf = NewShelf(frame, lang.L("Search by title or program"), GridActions[Recent]{
+		Describe: func(recent Recent) (string, string) { return recent.lines(time.Now()) },
+		Same:     func(a, b Recent) bool { return a.ID == b.ID },
+		Want:     actions.Want, Select: r.enable, Activate: r.activate,
+	}, Across(8, r.clearAll, layout.NewSpacer(), r.remove, r.save, r.switchTo))
+	r.Search.OnChanged = func(string) { r.filter(); r.Choose(0) }
+	r.invitation = Invitation(lang.L("See what a window showed when you left it"), explanation, r.turnOn)
+	r.invitation.Hide()
+	frame.SetContent(container.NewStack(r.Content, r.invitation))
+	frame.OnKey = r.key
 	return r
 }
 
-// CreateRenderer implements fyne.Widget.
-func (r *Recents) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(r.back, r.main, r.invitation))
-}
-
-// Refresh follows a change of theme.
-func (r *Recents) Refresh() {
-	r.back.FillColor = theme.Color(ColorNameWindow)
-	r.BaseWidget.Refresh()
-}
-
-// FirstFocus returns the part that should have the keyboard.
-func (r *Recents) FirstFocus() fyne.Focusable {
-	if r.on {
-		return r.search
-	}
-	return r.turnOn
-}
-
-// Reset starts afresh, as when the window opens.
-func (r *Recents) Reset(on bool, cards []Recent) {
-	r.cards, r.shown, r.selected = nil, nil, 0
-	r.search.SetText("")
-	r.Update(on, cards)
-	r.filter()
-	r.Refresh()
-}
-
-// Update shows the given snapshots. Cards keep their places, since a click may be on its way to one, and new ones come first.
+// Update shows the given snapshots. Tiles keep their places, since a click may be on its way to one, and new ones come first.
 func (r *Recents) Update(on bool, latest []Recent) {
-	changed := on != r.on || len(latest) != len(r.cards)
-	var added []*recentCard
-	for _, recent := range latest {
-		if card := r.card(recent.ID); card == nil {
-			added = append(added, r.newCard(recent))
-		} else if card.Recent != recent {
-			card.Recent, changed = recent, true
-			card.Refresh()
-		}
+	place := func(recent Recent) int {
+		return slices.IndexFunc(r.all, func(old Recent) bool { return old.ID == recent.ID })
 	}
-	if !changed && added == nil {
-		return
-	}
-	r.cards = slices.Concat(added, slices.DeleteFunc(r.cards, func(card *recentCard) bool {
-		return !slices.ContainsFunc(latest, func(recent Recent) bool { return recent.ID == card.ID })
-	}))
-	turned := on != r.on
-	r.on, r.main.Hidden, r.invitation.Hidden = on, !on, on
-	before := r.current()
-	r.filter()
-	if i := slices.Index(r.shown, before); i >= 0 {
-		r.choose(i)
-	}
-	if turned {
-		r.Refresh()
-		r.actions.Focus(r.FirstFocus())
+	r.all = slices.SortedStableFunc(slices.Values(latest), func(a, b Recent) int { return place(a) - place(b) })
+	if r.filter(); on != r.on {
+		r.on = on
+		r.Content.Hide()
+		r.invitation.Hide()
+		map[bool]fyne.CanvasObject{true: r.Content, false: r.invitation}[on].Show()
+		r.frame.Refresh()
+		r.FocusFirst()
 	}
 }
 
-func (r *Recents) newCard(recent Recent) *recentCard {
-	card := newRecentCard()
-	card.Recent, card.activate = recent, r.activate
-	card.pressed = func() {
-		r.choose(slices.Index(r.shown, card))
-		r.actions.Focus(r.search)
-	}
-	return card
-}
-
-func (r *Recents) card(id RecentID) *recentCard {
-	if i := slices.IndexFunc(r.cards, func(card *recentCard) bool { return card.ID == id }); i >= 0 {
-		return r.cards[i]
-	}
-	return nil
-}
-
-// SetPicture gives a card its thumbnail.
-func (r *Recents) SetPicture(id RecentID, thumbnail *image.RGBA) {
-	if card := r.card(id); card != nil {
-		card.picture.Image = thumbnail
-		card.picture.Refresh()
-	}
+// FocusFirst gives the keyboard to the part that should have it.
+func (r *Recents) FocusFirst() {
+	r.frame.Focus(map[bool]fyne.Focusable{true: r.Search, false: r.turnOn}[r.on])
 }
 
 func (r *Recents) filter() {
-	r.shown, r.grid.Objects = nil, nil
-	for _, card := range r.cards {
-		if card.matches(r.search.Text) {
-			r.shown, r.grid.Objects = append(r.shown, card), append(r.grid.Objects, card)
-		}
+	excuse := lang.L("No window matches.")
+	if len(r.all) == 0 {
+		excuse = lang.L("No snapshots yet. A window gets one when you leave it.")
 	}
+	r.Show(slices.DeleteFunc(slices.Clone(r.all), func(recent Recent) bool { return !recent.matches(r.Search.Text) }), excuse)
+	r.enable()
+}
+
+func (r *Recents) enable() {
+	chosen, some := r.Selected()
+	r.switchTo.SetEnabled(chosen.Open)
+	r.save.SetEnabled(some)
+	r.remove.SetEnabled(some)
+	r.clearAll.SetEnabled(len(r.all) > 0)
+}
+
+func (r *Recents) key(key Key) bool {
 	switch {
-	case len(r.cards) == 0:
-		r.nothing.SetText("No snapshots yet. A window gets one when you leave it.")
-	case len(r.shown) == 0:
-		r.nothing.SetText("No window matches.")
-	default:
-		r.nothing.SetText("")
-	}
-	r.grid.Refresh()
-	r.scroll.Refresh()
-	r.choose(r.selected)
-}
-
-func (r *Recents) current() *recentCard {
-	if r.selected >= len(r.shown) {
-		return nil
-	}
-	return r.shown[r.selected]
-}
-
-// choose selects a card and scrolls to it.
-func (r *Recents) choose(index int) {
-	r.selected = max(0, min(index, len(r.shown)-1))
-	chosen := r.current()
-	for _, card := range r.cards {
-		if card.selected != (card == chosen) {
-			card.selected = card == chosen
-			card.Refresh()
-		}
-	}
-	for b, enabled := range map[*widget.Button]bool{r.switchTo: chosen != nil && chosen.Open, r.save: chosen != nil, r.remove: chosen != nil, r.clearAll: len(r.cards) > 0} {
-		if b.Disable(); enabled {
-			b.Enable()
-		}
-	}
-	r.confirm(false)
-	if height := r.scroll.Size().Height; chosen != nil && height > 0 {
-		top := chosen.Position().Y - gridGap
-		r.scroll.ScrollToOffset(fyne.NewPos(0, max(0, min(max(r.scroll.Offset.Y, top+recentHeight+2*gridGap-height), top))))
-	}
-}
-
-// TypedKey handles a key that no part of the window has taken.
-func (r *Recents) TypedKey(e *fyne.KeyEvent) { r.steer(e.Name, true) }
-
-// steer reports whether it has used a key. Left and Right edit the search while there is some to edit.
-func (r *Recents) steer(key fyne.KeyName, atEnd bool) bool {
-	columns := r.grid.Layout.(*cardGrid).columns
-	steps := map[fyne.KeyName]int{fyne.KeyUp: -columns, fyne.KeyDown: columns, fyne.KeyPageUp: -2 * columns, fyne.KeyPageDown: 2 * columns}
-	if atEnd {
-		steps[fyne.KeyRight] = 1
-	}
-	if r.search.Text == "" || atEnd && r.selected > 0 {
-		steps[fyne.KeyLeft] = -1
-	}
-	switch step, moves := steps[key]; {
-	case moves:
-		r.choose(r.selected + step)
-	case key == fyne.KeyReturn || key == fyne.KeyEnter:
-		r.activate()
-	case key == fyne.KeyEscape && r.search.Text != "":
-		r.search.SetText("")
-	case key == fyne.KeyEscape:
+	case key.Name == fyne.KeyEscape && r.Search.Text == "":
 		r.actions.Close()
-	default:
+	case !r.on:
 		return false
+	case key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyReturn):
+		r.withSelected(r.actions.Save)
+	// Delete that is held to erase the search removes no snapshot.
+	case key.Is(0, fyne.KeyDelete) && !r.Editing() && !key.Repeated:
+		r.removeSelected()
+	default:
+		return r.Key(key)
 	}
 	return true
 }
 
 func (r *Recents) withSelected(do func(Recent)) {
-	if card := r.current(); card != nil {
-		do(card.Recent)
+	if recent, ok := r.Selected(); ok {
+		do(recent)
 	}
 }
 
 // activate switches to the selected window, or saves its picture if that is all that is left of it.
 func (r *Recents) activate() {
-	r.withSelected(func(card Recent) {
-		if card.Open {
-			r.actions.Switch(card)
+	r.withSelected(func(recent Recent) {
+		if recent.Open {
+			r.actions.Switch(recent)
 		} else {
-			r.actions.Save(card)
+			r.actions.Save(recent)
 		}
 	})
 }
 
-func (r *Recents) removeSelected() { r.withSelected(func(card Recent) { r.actions.Remove(card.ID) }) }
-
-func (r *Recents) confirm(asking bool) {
-	r.confirming, r.clearAll.Importance = asking, widget.LowImportance
-	text := "  Clear all  "
-	if asking {
-		text, r.clearAll.Importance = "  Delete all snapshots?  ", widget.DangerImportance
-	}
-	r.clearAll.SetText(text)
+func (r *Recents) removeSelected() {
+	r.withSelected(func(recent Recent) { r.actions.Remove(recent.ID) })
 }
 
 func (r *Recents) clear() {
-	if r.confirm(!r.confirming); r.confirming {
-		return
+	r.frame.Ask(lang.L("Delete all snapshots?"), lang.L("This cannot be undone."), Choice{Label: lang.L("Cancel")}, Choice{Label: lang.L("Delete"), Do: func() {
+		var ids []RecentID
+		for _, recent := range r.all {
+			ids = append(ids, recent.ID)
+		}
+		r.actions.Remove(ids...)
+		r.FocusFirst()
+	}})
+}
+
+func (r Recent) matches(query string) bool {
+	text := strings.ToLower(r.Title + " " + r.App)
+	for word := range strings.FieldsSeq(strings.ToLower(query)) {
+		if !strings.Contains(text, word) {
+			return false
+		}
 	}
-	var ids []RecentID
-	for _, card := range r.cards {
-		ids = append(ids, card.ID)
+	return true
+}
+
+// lines returns the two lines under the picture.
+func (r Recent) lines(now time.Time) (heading, detail string) {
+	var parts []string
+	if heading = OneLine(r.Title); heading == "" {
+		heading = r.App
+	} else if r.App != "" {
+		parts = append(parts, r.App)
 	}
-	r.actions.Remove(ids...)
-	r.actions.Focus(r.search)
+	if !r.Open {
+		parts = append(parts, lang.L("closed"))
+	}
+	return heading, strings.Join(append(parts, ago(now.Sub(r.Taken))), " · ")
+}
+
+func ago(age time.Duration) string {
+	switch {
+	case age < time.Minute:
+		return lang.L("just now")
+	case age < time.Hour:
+		return lang.L("{{.}} min ago", int(age/time.Minute))
+	case age < 48*time.Hour:
+		return lang.L("{{.}} h ago", int(age/time.Hour))
+	default:
+		return lang.L("{{.}} days ago", int(age/(24*time.Hour)))
+	}
 }

@@ -6,6 +6,8 @@ import (
 	"image/color"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/lang"
 )
 
 const (
@@ -29,11 +31,11 @@ type Selection struct {
 type Selector struct {
 	Content fyne.CanvasObject
 
-	view    Viewport
-	frozen  *image.RGBA
-	accent  color.RGBA
-	labels  labeller
-	hintFor string
+	view     Viewport
+	frozen   *image.RGBA
+	accent   color.RGBA
+	labels   labeller
+	hintText *canvas.Text
 
 	veil, outline         [4]layer
 	handles               [8]layer
@@ -42,7 +44,7 @@ type Selector struct {
 
 // NewSelector returns a selector over a picture whose bounds are its place on the desktop.
 func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
-	s := &Selector{view: view, frozen: frozen, accent: palette.Accent, labels: newLabeller(view)}
+	s := &Selector{view: view, frozen: frozen, accent: palette.Accent, labels: newLabeller(view), hintText: &canvas.Text{TextSize: 13, Color: color.White}}
 	desktop := view.layer(frozen)
 	desktop.put(frozen.Rect, 1)
 
@@ -59,7 +61,9 @@ func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
 
 	layers := append([]layer{desktop}, s.veil[:]...)
 	layers = append(append(layers, s.outline[:]...), s.handles[:]...)
-	s.Content = stack(append(layers, s.hint, s.magnifier, s.size)...)
+	content := stack(append(layers, s.hint)...)
+	content.Objects = append(content.Objects, s.hintText, s.magnifier.Image, s.size.Image)
+	s.Content = content
 	return s
 }
 
@@ -104,13 +108,14 @@ func (s *Selector) drawHandles(now Selection) {
 }
 
 func (s *Selector) drawHint(now Selection) {
-	text := "Drag a region or click a window   ·   Enter takes the display   ·   Esc cancels"
+	text := lang.L("Drag a region or click a window   ·   Enter takes the display   ·   Esc cancels")
 	if now.Handles {
-		text = "Enter takes it   ·   Arrows nudge   ·   Esc cancels"
+		text = lang.L("Enter takes it   ·   Arrows nudge   ·   Esc cancels")
 	}
-	if text != s.hintFor {
-		s.hintFor = text
-		s.hint.swap(s.labels.draw(text))
+	if text != s.hintText.Text {
+		s.hintText.Text = text
+		s.hintText.Resize(s.hintText.MinSize())
+		s.hint.swap(s.labels.pill(s.view.pixels(float64(s.hintText.Size().Width))))
 	}
 	pill := s.hint.Image.Image.Bounds()
 	pill = pill.Add(now.Display.Min).Add(image.Pt((now.Display.Dx()-pill.Dx())/2, s.view.pixels(40)))
@@ -120,6 +125,8 @@ func (s *Selector) drawHint(now Selection) {
 		pill = image.Rectangle{}
 	}
 	s.hint.put(pill, 1)
+	s.hintText.Hidden = pill.Empty()
+	s.hintText.Move(s.view.position(pill.Min.Add(image.Pt(s.view.pixels(pillPadDP), (pill.Dy()-s.view.pixels(float64(s.hintText.Size().Height)))/2))))
 }
 
 func (s *Selector) drawMagnifier(now Selection) {

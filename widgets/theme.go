@@ -9,6 +9,7 @@ import (
 	"image/color"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/theme"
 )
 
@@ -36,6 +37,9 @@ const (
 	// ColorNameDivider is a line between the parts of a window.
 	ColorNameDivider fyne.ThemeColorName = "divider"
 )
+
+// WarmFonts loads the fonts, which takes too long for the middle of an animation.
+func WarmFonts() { fyne.MeasureText(lang.L("Copy"), labelDP, fyne.TextStyle{}) }
 
 // Theme returns Snapfall's theme.
 func Theme() fyne.Theme { return appTheme{theme.DefaultTheme()} }

@@ -81,10 +81,11 @@ func TestPreviewTellsClicksFromSwipes(t *testing.T) {
 	for want, path := range map[string][2]fyne.Position{
 		"open":    {{X: 100, Y: 700}, {X: 97, Y: 703}},
 		"dismiss": {{X: 100, Y: 700}, {X: 60, Y: 700}},
-		"":        {{X: 100, Y: 700}, {X: 200, Y: 700}},
+		"drag":    {{X: 100, Y: 700}, {X: 200, Y: 700}},
 	} {
 		got, p := "", NewPreview(Viewport{Scale: 1}, cardOf(filled(desktopArea.Size(), rgb(0)), true))
 		p.OnOpen, p.OnDismiss = func() { got = "open" }, func() { got = "dismiss" }
+		p.OnDragOut = func() { got = "drag" }
 		p.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: path[1]}, Dragged: fyne.NewDelta(path[1].X-path[0].X, path[1].Y-path[0].Y)})
 		if held := p.Holds(image.Pt(900, 0)); !held || p.Pulled() > 0 {
 			t.Errorf("while dragged: held %v, pulled %d", held, p.Pulled())

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -49,10 +50,14 @@ func (c *CLI) report(outcome flow.Outcome) error {
 	if outcome.Path != "" {
 		text = outcome.Path + "\n"
 	}
-	err := c.print(outcome, text)
+	printing := c.print(outcome, text)
+	return cmp.Or(errorOf(outcome), printing)
+}
+
+func errorOf(outcome flow.Outcome) error {
 	switch outcome.Status {
 	case flow.Saved:
-		return err
+		return nil
 	case flow.Cancelled:
 		return flow.ErrCancelled
 	default:

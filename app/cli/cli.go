@@ -49,6 +49,7 @@ type Program interface {
 	Snapshots() (Snapshots, error)
 	// Open has the resident process show a window.
 	Open(ctx context.Context, opening service.Opening) error
+	CopyText(ctx context.Context, text string) error
 	Status(ctx context.Context) (service.Status, error)
 	Quit(ctx context.Context) error
 	PlayShutter() error
@@ -123,6 +124,9 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 	})
 	root.AddCommand(
 		c.viewOfPicture("edit", "Mark up a picture, or the last shot", service.Editor),
+		c.viewOfPicture("pin", "Keep a picture, or the last shot, on top of all windows", service.Pin),
+		c.text(), c.qr(),
+		c.view("history", "Open the window that shows the screenshots folder", service.History),
 		c.view("recents", "Open the window that shows the snapshots", service.Recents),
 	)
 	root.InitDefaultCompletionCmd()

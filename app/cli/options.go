@@ -35,8 +35,8 @@ type options struct {
 
 func (o *options) addTo(cmd *cobra.Command, kind flow.Kind) {
 	cmd.Flags().StringVarP(&o.output, "output", "o", "", "write to `FILE|DIR|-`, with no sound, preview or resident process")
-	addFlag(cmd, &o.format, "format", "png|jpeg", "file format, if not that of the extension or the settings", library.ParseFormat, "png", "jpeg")
-	addFlag(cmd, &o.quality, "quality", "N", "JPEG quality, 1 to 100", parseQuality)
+	addFlag(cmd, &o.format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings", library.ParseFormat, "png", "jpeg", "webp")
+	addFlag(cmd, &o.quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
 	addFlag(cmd, &o.delay, "delay", "TIME", "wait first, such as 3, 1.5s or 500ms", parseDelay)
 	cmd.Flags().BoolVar(&o.copy, "copy", false, "put the picture on the clipboard, whatever the settings say")
 	cmd.Flags().BoolVar(&o.noSave, "no-save", false, "only put it on the clipboard")
@@ -86,7 +86,7 @@ func (c *CLI) apply(o options, flags *pflag.FlagSet, req *flow.Request) error {
 	}
 	extension := strings.ToLower(filepath.Ext(o.output))
 	// Any other ending, such as mktemp's, says nothing about the format.
-	if req.Format, err = library.ParseFormat(extension); slices.Contains([]string{".webp", ".gif", ".bmp", ".tif", ".tiff", ".avif", ".heic", ".jxl", ".svg", ".pdf"}, extension) {
+	if req.Format, err = library.ParseFormat(extension); slices.Contains([]string{".gif", ".bmp", ".tif", ".tiff", ".avif", ".heic", ".jxl", ".svg", ".pdf"}, extension) {
 		return fmt.Errorf("%s: %w", o.output, err)
 	}
 	return nil
@@ -105,7 +105,7 @@ func (c *CLI) target(output string, current settings.Settings) (library.Target, 
 		}
 	}
 	switch {
-	case output == "-" && isFile && isTerminal(stdout):
+	case output == "-" && c.onTerminal():
 		return nil, errors.New("standard output is a terminal; pipe the picture to a program, or name a file")
 	case output == "-" && c.json:
 		return nil, errors.New("--json and the picture cannot both go to standard output")
@@ -117,6 +117,12 @@ func (c *CLI) target(output string, current settings.Settings) (library.Target, 
 		return library.Folder{Dir: path, Name: current.Name}, err
 	}
 	return library.File(path), err
+}
+
+// onTerminal reports whether standard output is one.
+func (c *CLI) onTerminal() bool {
+	file, ok := c.Out.(*os.File)
+	return ok && isTerminal(file)
 }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }

@@ -16,6 +16,7 @@ func folderOf(s settings.Settings) library.Target {
 // fileFor says where a request's picture goes, and in what form.
 func fileFor(req Request, s settings.Settings) library.Shot {
 	file := library.Shot{Format: cmp.Or(req.Format, s.Format), Quality: cmp.Or(req.Quality, s.Quality), Target: req.Target}
+	file.Lossy = req.Quality != 0 || !s.Lossless
 	switch {
 	case req.NoSave:
 		file.Target, file.Format, file.WantPNG = library.Nowhere{}, library.PNG, true

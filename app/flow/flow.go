@@ -87,13 +87,13 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 	if err := f.waitTurn(ctx); err != nil {
 		return Outcome{}, nil, err
 	}
-	shot, taken, err := f.take(ctx, attended, req)
+	shot, err := f.take(ctx, attended, req)
 	if err != nil {
 		f.endTurn()
 		return Outcome{}, nil, err
 	}
 	file := fileFor(req, shot.Settings)
-	file.Frame, file.Taken, file.Title, file.App = shot.Frame, taken, shot.Window.Title, shot.Window.Class
+	file.Frame, file.Taken, file.Title, file.App = shot.Frame, shot.Taken, shot.Window.Title, shot.Window.Class
 	saving := f.Saver.Save(file)
 	showing := f.Feedback.Present(shot)
 	f.endTurn()

@@ -41,6 +41,7 @@ type Scene struct {
 type Shot struct {
 	Scene
 	Frame capture.Frame
+	Taken time.Time
 	// From is where it lay on the desktop. A provided image may have no such place.
 	From image.Rectangle
 	// Window is the one that the picture shows, if any.

@@ -11,10 +11,10 @@ import (
 	"snapfall/capture"
 )
 
-// take gets a request's picture, and the time of it. It has the turn when it starts and when it ends.
-func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, taken time.Time, err error) {
+// take gets a request's picture. It has the turn when it starts and when it ends.
+func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, err error) {
 	if err := f.Saver.Room(ctx); err != nil {
-		return shot, taken, err
+		return shot, err
 	}
 	err = f.onClearScreen(ctx, func(ctx context.Context) error {
 		shot.Settings = f.Settings()
@@ -23,14 +23,14 @@ func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, take
 		}
 		return f.photograph(ctx, req, &shot)
 	})
-	taken = time.Now()
+	shot.Taken = time.Now()
 	if err == nil && req.Selects() {
 		err = f.choose(attended, req, &shot)
 	}
 	if err == nil {
 		shot.Frame, err = req.Transform.Apply(shot.Frame)
 	}
-	return shot, taken, err
+	return shot, err
 }
 
 func (f *Flow) onClearScreen(ctx context.Context, do func(ctx context.Context) error) error {

@@ -79,9 +79,9 @@ func (c Client) Status(ctx context.Context) (Status, error) {
 	return *r.Status, nil
 }
 
-// Greet tells the resident process that the user has started Snapfall again.
-func (c Client) Greet(ctx context.Context) error {
-	_, err := c.ask(ctx, call{Verb: verbGreet})
+// CopyText has the resident process hold text on the clipboard.
+func (c Client) CopyText(ctx context.Context, text string) error {
+	_, err := c.ask(ctx, call{Verb: verbCopy, Text: text})
 	return err
 }
 

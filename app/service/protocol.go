@@ -19,7 +19,7 @@ import (
 const protocol = 1
 
 const (
-	maxCallBytes = 64 << 10
+	maxCallBytes = 256 << 10
 	// callTime is how long a new connection has to say what it wants.
 	callTime = 2 * time.Second
 	// heartbeat is how often a waiting client hears that its call is still in hand.
@@ -32,7 +32,7 @@ const (
 	verbCapture verb = "capture"
 	verbHold    verb = "hold"
 	verbStatus  verb = "status"
-	verbGreet   verb = "greet"
+	verbCopy    verb = "copy-text"
 	verbQuit    verb = "quit"
 	verbOpen    verb = "open"
 	verbList    verb = "list-snapshots"
@@ -66,6 +66,7 @@ type call struct {
 	Opening   Opening `json:",omitzero"`
 	Snapshots []snapshot.ID
 	Reduced   bool
+	Text      string `json:",omitempty"`
 	attachment
 }
 

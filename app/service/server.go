@@ -18,8 +18,7 @@ type Handler interface {
 	Run(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{})
 	Hold(ctx context.Context) (release func(), err error)
 	Status() Status
-	// Greet answers a user who has started Snapfall a second time.
-	Greet()
+	CopyText(text string) error
 	Open(opening Opening) error
 	Snapshots() *snapshot.Store
 	// Quit returns once pending saves are on disk.

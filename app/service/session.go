@@ -82,8 +82,10 @@ func (s *session) answer(ctx context.Context, c call) error {
 		return s.hold(ctx)
 	case verbStatus:
 		done.Status = new(s.handler.Status())
-	case verbGreet:
-		s.handler.Greet()
+	case verbCopy:
+		if err := s.handler.CopyText(c.Text); err != nil {
+			return err
+		}
 	case verbOpen:
 		if err := s.handler.Open(c.Opening); err != nil {
 			return err

@@ -49,19 +49,9 @@ func (s *Stage) frameFor(window fyne.Window) *frame {
 // show opens the window in the middle of the screen.
 func (f *frame) show(size fyne.Size) {
 	f.window.CenterOnScreen()
-	f.showThen(size, func() {})
-}
-
-// showThen calls made when the native window exists, just before it is mapped.
-func (f *frame) showThen(size fyne.Size, made func()) {
-	// Show measures the content both before it maps the window, and as it paints with the window's context.
-	prepared := false
+	// Fyne keeps its GLFW window to itself, but measures the content while it paints with that window's context.
 	f.window.SetContent(container.New(stretch{measured: func() {
 		if f.native == nil && nativeHandle(f.window) != 0 {
-			if !prepared {
-				prepared = true
-				made()
-			}
 			f.native = glfw.GetCurrentContext()
 		}
 	}, least: f.MinSize}, f.Frame))

@@ -8,20 +8,24 @@ import (
 )
 
 // Notice shows a message on a display, in place of the one before, until it is clicked or its time is up.
-func (s *Stage) Notice(title, body string, display image.Rectangle, stay time.Duration) {
-	show := s.begin(&s.notice)
+func (s *Stage) Notice(message widgets.Message, display image.Rectangle, stay time.Duration) {
+	slot, r := &s.notice, notice
+	if len(message.Keys) > 0 {
+		slot, r = &s.welcome, welcome
+	}
+	show := s.begin(slot)
 	area := s.desk.FreeArea(display)
 	s.helpers.Go(func() {
-		if s.loop.do(func() { s.playNotice(show, title, body, area, stay) }) != nil {
+		if s.loop.do(func() { s.playNotice(show, r, message, area, stay) }) != nil {
 			show.end()
 		}
 	})
 }
 
-func (s *Stage) playNotice(show *act, title, body string, area image.Rectangle, stay time.Duration) {
+func (s *Stage) playNotice(show *act, r role, content widgets.Message, area image.Rectangle, stay time.Duration) {
 	look := s.look()
-	w := s.window(notice, look.Translucent)
-	message := widgets.NewNotice(title, body, area, w.scale(), look)
+	w := s.window(r, look.Translucent)
+	message := widgets.NewNotice(content, area, w.scale(), look)
 	var until time.Time
 	message.OnDismiss = show.end
 	show.play(s.loop, func(now time.Time) bool {

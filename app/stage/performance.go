@@ -22,6 +22,7 @@ type performance struct {
 	stage   *Stage
 	show    *showing
 	card    *widgets.Card
+	picture Picture
 	flight  animation.DropIn
 	desktop image.Rectangle
 	animate bool
@@ -30,13 +31,17 @@ type performance struct {
 	cover, corner *window
 	dropIn        *widgets.DropIn
 	preview       *widgets.Preview
+	// chips is set once the picture has landed and is saved.
+	chips *chips
 
 	// scene is the current part, which began at since.
 	scene  func(now time.Time) (again bool)
 	since  time.Time
 	frames int
 
-	offset             int
+	offset int
+	// dimmed is how the picture was last drawn.
+	dimmed             bool
 	heldUntil          time.Time
 	clicked, dismissed bool
 }
@@ -59,6 +64,11 @@ func (p *performance) setUp(time.Time) bool {
 	p.preview = widgets.NewPreview(p.corner.viewport(p.card.Window), p.card)
 	p.preview.OnOpen = func() { p.clicked = true }
 	p.preview.OnDismiss = func() { p.dismissed = true }
+	p.preview.OnDragOut = func() {
+		if p.chips != nil {
+			p.chips.dragOut()
+		}
+	}
 	if p.stay > 0 {
 		p.show.enter(p.corner, p.preview, p.card.Window)
 	}
@@ -89,39 +99,59 @@ func (p *performance) fly(now time.Time) bool {
 }
 
 func (p *performance) rest(now time.Time) bool {
-	if p.frames == 0 || p.offset != p.preview.Pulled() {
-		p.offset = p.preview.Pulled()
+	// The pointer is asked for, because Fyne does not tell when it leaves a window.
+	pointer, _ := p.stage.desk.Pointer()
+	moved := p.offset != p.preview.Pulled()
+	if dimmed := p.chips != nil && p.chips.trashed; p.frames == 0 || moved || dimmed != p.dimmed {
+		p.offset, p.dimmed = p.preview.Pulled(), dimmed
+		p.preview.Dim(dimmed)
 		p.corner.draw(p.preview.Draw(p.offset, 1), p.preview.Targets())
 	}
 	if p.frames == handOverFrames {
 		p.show.exit(p.cover)
 	}
-	if p.clicked && p.show.isSaved() {
-		if p.show.path != "" { // or else it is only on the clipboard
-			p.stage.Open(p.show.path)
-		}
-		p.dismissed = true
+	if p.chips == nil && p.frames >= handOverFrames && p.show.isSaved() {
+		p.chips = newChips(p, now)
 	}
-	if !p.dismissed && !p.expired(now) {
+	if p.chips != nil {
+		p.chips.play(now, pointer, moved)
+		if p.clicked {
+			p.clicked = false
+			p.chips.open()
+		}
+	}
+	if !p.dismissed && !p.expired(now, pointer) {
 		return true
 	}
 	p.show.exit(p.cover)
 	return p.animate && p.cut(p.leave, now)
 }
 
-// expired asks where the pointer is, because Fyne does not tell when it leaves a window.
-func (p *performance) expired(now time.Time) bool {
-	if !p.show.isSaved() || now.Sub(p.show.savedAt) < p.stay {
+func (p *performance) expired(now time.Time, pointer image.Point) bool {
+	if p.chips == nil {
 		return false
 	}
-	if pointer, err := p.stage.desk.Pointer(); err == nil && p.preview.Holds(pointer) {
-		p.heldUntil = now.Add(afterHover)
+	if p.preview.Holds(pointer) || p.chips.holds(pointer) {
+		p.hold(now.Add(afterHover))
 	}
-	return now.After(p.heldUntil)
+	return now.Sub(p.show.savedAt) >= p.stay && now.After(p.heldUntil)
+}
+
+func (p *performance) hold(until time.Time) {
+	if until.After(p.heldUntil) {
+		p.heldUntil = until
+	}
 }
 
 func (p *performance) leave(now time.Time) bool {
-	departure := p.card.Dismissal(p.offset, p.card.Translucent).At(now.Sub(p.since))
+	var beside image.Rectangle
+	if p.chips != nil {
+		beside = p.chips.extent()
+	}
+	departure := p.card.Dismissal(p.offset, beside, p.card.Translucent).At(now.Sub(p.since))
 	p.corner.draw(p.preview.Draw(departure.Offset, departure.Opacity), nil)
+	if p.chips != nil {
+		p.chips.leave(departure)
+	}
 	return !departure.Gone
 }

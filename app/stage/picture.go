@@ -1,9 +1,12 @@
 package stage
 
 import (
+	"context"
+	"image"
 	"os"
 	"time"
 
+	"snapfall/assets"
 	"snapfall/capture"
 )
 
@@ -15,6 +18,8 @@ type Picture struct {
 	Frame capture.Frame
 	// Taken is set for a shot, and tells it from others if it has no file.
 	Taken time.Time
+	// From is where a shot lay on the desktop.
+	From image.Rectangle
 }
 
 // Same reports whether two stand for the same shot or file.
@@ -29,6 +34,35 @@ func (p Picture) Same(other Picture) bool {
 
 // Actions is what can be done with a picture. Its methods may block, and are never called on the main thread.
 type Actions interface {
+	// Display returns the one on which the user is.
+	Display() (image.Rectangle, error)
+	// Load returns the picture with its Frame.
+	Load(picture Picture) (Picture, error)
+	Open(path string) error
+	Copy(picture Picture) error
+	CopyText(text string) error
+	Edit(picture Picture) error
+	Shares(picture Picture) []Share
+	Read(ctx context.Context, picture Picture) (string, error)
+	Codes(ctx context.Context, picture Picture) []Code
+	Browse(address string) error
+	// Trash returns a way back, which gives the path that the file has then.
+	Trash(path string) (undo func() (string, error), err error)
 	// Tell shows an error as a notice.
 	Tell(err error)
+}
+
+// Share is a way to hand a picture on. It has either Do, which may return a few words to show, or More.
+type Share struct {
+	Glyph assets.Glyph
+	Label string
+	Do    func() (said string, err error)
+	More  func() ([]Share, error)
+}
+
+// Code is the content of a QR code.
+type Code struct {
+	Text string
+	// Address is set if the text is a web address that may be opened.
+	Address string
 }

@@ -24,6 +24,8 @@ func (s *Stage) Rehearse(desktop image.Rectangle) <-chan struct{} {
 func (s *Stage) playRehearsal(show *act, desktop image.Rectangle) {
 	look := s.look()
 	s.window(preview, look.Translucent)
+	s.window(bar, look.Translucent)
+	widgets.WarmFonts()
 	w := s.window(cover, look.Translucent)
 	layout := animation.Place(desktop.Size(), desktop, animation.BottomLeft, w.scale())
 	// Drivers make other shaders for a picture whose sides are powers of two.

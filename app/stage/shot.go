@@ -17,6 +17,8 @@ const headStart = 45 * time.Millisecond
 // showing is the feedback for one shot.
 type showing struct {
 	*act
+	stage *Stage
+	taken time.Time
 	// saved is closed once path and savedAt are set.
 	saved   chan struct{}
 	path    string
@@ -24,6 +26,7 @@ type showing struct {
 }
 
 func (s *showing) Saved(path string) {
+	s.stage.notePreviewed(s.act, Picture{Path: path, Taken: s.taken})
 	s.path, s.savedAt = path, time.Now()
 	close(s.saved)
 }
@@ -41,7 +44,7 @@ func (s *showing) isSaved() bool {
 
 // Present sounds the shutter and drops the picture into its corner.
 func (s *Stage) Present(shot flow.Shot) flow.Showing {
-	show := &showing{act: s.begin(&s.shot), saved: make(chan struct{})}
+	show := &showing{act: s.begin(&s.shot), stage: s, taken: shot.Taken, saved: make(chan struct{})}
 	s.flyingUntil.Store(time.Now().Add(time.Second).UnixNano())
 	s.helpers.Go(func() {
 		select {
@@ -58,6 +61,14 @@ func (s *Stage) Present(shot flow.Shot) flow.Showing {
 	return show
 }
 
+func (s *Stage) notePreviewed(show *act, picture Picture) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.shot == show {
+		s.previewed = picture
+	}
+}
+
 // Flying reports whether a shot is being saved and dropped in, when other work should leave the processor alone.
 func (s *Stage) Flying() bool { return time.Now().UnixNano() < s.flyingUntil.Load() }
 
@@ -72,7 +83,7 @@ func (s *Stage) open(show *showing, shot flow.Shot) bool {
 	asked := make(chan struct{})
 	err := s.loop.do(func() {
 		look = s.look()
-		scale = s.window(cover, look.Translucent).scale()
+		scale = s.scale()
 		close(asked)
 	})
 	if err != nil {
@@ -91,6 +102,7 @@ func (s *Stage) open(show *showing, shot flow.Shot) bool {
 		stage: s, show: show, card: widgets.NewCard(picture, layout, look),
 		flight: flight, desktop: shot.Displays.Bounds(), animate: animate, stay: shot.Settings.Preview(),
 	}
+	p.picture = Picture{Frame: shot.Frame, Taken: shot.Taken, From: shot.From}
 	s.mu.Lock()
 	p.flight.Flash = p.flight.Flash && animate && s.flashes.Allow(time.Now())
 	s.mu.Unlock()

@@ -9,34 +9,39 @@ import (
 	"time"
 
 	"snapfall/animation"
+	"snapfall/assets"
 	"snapfall/internal/desktop/appearance"
 	"snapfall/internal/desktop/overlay"
 	"snapfall/widgets"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
 )
 
-// Stage shows the drop-in, the preview, the selector, notices and the Recents window.
+// Stage shows the drop-in, the preview, the selector, notices and the ordinary windows.
 type Stage struct {
-	// Shutter plays the sound, and Open opens a clicked picture. Neither may block.
+	// Shutter plays the sound, and must not block.
 	Shutter func()
-	Open    func(path string)
 	Actions Actions
 
 	loop       *loop
 	desk       *overlay.Desktop
 	appearance *appearance.Desktop
 	windows    map[windowKind]*window // belongs to the main thread
-	recents    *recentsWindow         // so does this
+	recents    *frame                 // so do these
+	history    *historyWindow
+	pins       []*pin
 	// running ends with Close, and with it whatever feeds a window.
 	running     context.Context
 	stop        context.CancelFunc
 	helpers     sync.WaitGroup
 	flyingUntil atomic.Int64
 
-	mu           sync.Mutex
-	shot, notice *act
-	flashes      animation.FlashLimit
+	mu                          sync.Mutex
+	shot, notice, welcome, drag *act
+	// previewed is the picture of the act in shot.
+	previewed Picture
+	flashes   animation.FlashLimit
 }
 
 // New connects to the display. Nothing shows until Run.
@@ -52,7 +57,8 @@ func New(app fyne.App) (*Stage, error) {
 	}
 	useScale(wishes.Scale())
 	app.Settings().SetTheme(widgets.Theme())
-	s := &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct()}
+	_ = lang.AddTranslationsFS(assets.Translations(), assets.TranslationsDir) // our own files, which a test reads
+	s := &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct()}
 	s.running, s.stop = context.WithCancel(context.Background())
 	return s, nil
 }
@@ -74,6 +80,9 @@ func (s *Stage) window(r role, translucent bool) *window {
 	}
 	return s.windows[kind]
 }
+
+// scale returns the device pixels to a dp.
+func (s *Stage) scale() float64 { return s.window(cover, s.look().Translucent).scale() }
 
 func (s *Stage) look() widgets.Look {
 	return widgets.Look{
@@ -102,8 +111,9 @@ func (s *Stage) Clear(ctx context.Context) error {
 		defer close(ended)
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		s.shot.end()
-		s.notice.end()
+		for _, a := range []*act{s.shot, s.notice, s.welcome, s.drag} {
+			a.end()
+		}
 	}()
 	select {
 	case <-ended:
@@ -124,4 +134,28 @@ func (s *Stage) Close() {
 	_ = s.loop.do(s.loop.app.Driver().Quit) // fails only if the loop has ended
 	s.appearance.Close()
 	s.desk.Close()
+}
+
+// Forget closes the preview and the pins that show a picture, and has History read it anew.
+func (s *Stage) Forget(picture Picture) {
+	s.mu.Lock()
+	show, previewed := s.shot, s.previewed
+	s.mu.Unlock()
+	if picture.Same(previewed) {
+		show.end()
+	}
+	s.doDuring(s.running, func() {
+		if s.history != nil {
+			s.history.view.DropPictures()
+		}
+		for _, p := range s.pins {
+			pinned := p.picture
+			p.work(func() error {
+				if picture.Same(pinned) {
+					p.do(p.close)
+				}
+				return nil
+			})
+		}
+	})
 }

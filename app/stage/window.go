@@ -22,7 +22,11 @@ const (
 	// cover spans the desktop, for the drop-in and the selector.
 	cover role = iota
 	preview
+	bar
+	// ghost follows the pointer during a drag.
+	ghost
 	notice
+	welcome
 )
 
 // windowKind also holds translucency, which is fixed when a window is made.
@@ -48,7 +52,7 @@ type window struct {
 
 func newWindow(app fyne.App, desk *overlay.Desktop, kind windowKind) *window {
 	w := &window{fyne: app.Driver().(desktop.Driver).CreateSplashWindow(), translucent: kind.translucent, touch: &canvas.Rectangle{}}
-	w.fyne.SetTitle("Snapfall " + [...]string{cover: "overlay", preview: "preview", notice: "notice"}[kind.role])
+	w.fyne.SetTitle("Snapfall " + [...]string{cover: "overlay", preview: "preview", bar: "actions", ghost: "drag", notice: "notice", welcome: "welcome"}[kind.role])
 	// Show makes the native window and maps it in one go, and by then the window
 	// manager would have given it the focus. In between, it measures the content.
 	w.root = container.New(stretch{measured: func() {

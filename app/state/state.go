@@ -67,7 +67,8 @@ type memory struct {
 	// LastRegion is a geometry.
 	LastRegion string `json:"last_region,omitempty"`
 	// Told is the latest notice about a default hotkey that was taken.
-	Told string `json:"told,omitempty"`
+	Told     string `json:"told,omitempty"`
+	Welcomed bool   `json:"welcomed,omitempty"`
 }
 
 func (d Dir) recall() memory {
@@ -114,4 +115,13 @@ func (d Dir) IsNews(notice string) bool {
 		d.change(func(m *memory) { m.Told = notice })
 	}
 	return news
+}
+
+// IsFirstStart reports whether the welcome is still due, and remembers that it is not.
+func (d Dir) IsFirstStart() bool {
+	first := !d.recall().Welcomed
+	if first {
+		d.change(func(m *memory) { m.Welcomed = true })
+	}
+	return first
 }

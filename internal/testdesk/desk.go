@@ -119,6 +119,11 @@ func (d *Desk) WriteFile(name, content string) error {
 	return os.WriteFile(d.Path(name), []byte(content), 0o700)
 }
 
+// SkipWelcome makes Snapfall take this desktop for one that it has run on before.
+func (d *Desk) SkipWelcome() error {
+	return d.WriteFile(".local/state/snapfall/memory.json", `{"version": 1, "welcomed": true}`)
+}
+
 // Command prepares a program to run on the desktop.
 func (d *Desk) Command(program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)

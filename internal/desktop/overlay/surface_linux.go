@@ -104,6 +104,19 @@ func (s *Surface) Show(form Shape) {
 	s.conn.Sync()
 }
 
+// Move puts the surface's top left corner at a place, and takes its shape along.
+func (s *Surface) Move(corner image.Point) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if by := corner.Sub(s.bounds.Min); s.placed {
+		s.bounds = s.bounds.Add(by)
+		for i := range s.visible {
+			s.visible[i] = s.visible[i].Add(by)
+		}
+		s.configure(s.window, s.bounds)
+	}
+}
+
 func (s *Surface) reshape(form Shape) {
 	set := func(window xproto.Window, kind shape.Kind, rects []image.Rectangle) {
 		shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, xconn.Rectangles(rects, s.bounds.Min))

@@ -1,0 +1,54 @@
+package animation
+
+import (
+	"image"
+	"time"
+)
+
+var (
+	barGrows = span{0, 400 * ms, standard}
+	barFades = span{0, 100 * ms, linear}
+)
+
+// BarFrame is one moment of the action bar's entrance. The numbers run up to 1.
+type BarFrame struct {
+	Width, Opacity float64
+}
+
+// BarAt returns how the action bar looks after elapsed time.
+func BarAt(elapsed time.Duration) BarFrame {
+	return BarFrame{Width: 0.7 + 0.3*barGrows.progress(elapsed), Opacity: barFades.progress(elapsed)}
+}
+
+// Whole reports whether the entrance is over.
+func (f BarFrame) Whole() bool { return f.Width >= 1 }
+
+func (l Layout) dp(length float64) int { return round(length * l.Scale) }
+
+// BarRoom returns the part of the desktop that the action bar and its menus may use. It reaches the near edge, to slide off there.
+func (l Layout) BarRoom() image.Rectangle {
+	reach := image.Pt(l.Card.Dx()+l.dp(900), l.Card.Dy()+l.dp(440))
+	return image.Rectangle{Min: l.Anchor.Sub(reach), Max: l.Anchor.Add(reach)}.Intersect(l.Area)
+}
+
+// Bar places an action bar beside the card, on the side away from the edge.
+func (l Layout) Bar(size image.Point) image.Rectangle {
+	corner := image.Pt(l.Card.Max.X+l.dp(12), l.Card.Max.Y-size.Y)
+	if l.Outward > 0 {
+		corner.X = l.Card.Min.X - l.dp(12) - size.X
+	}
+	return image.Rectangle{Min: corner, Max: corner.Add(size)}
+}
+
+// Menu places a menu over a bar, or under it in a top corner, and as near to x as there is room for.
+func (l Layout) Menu(size image.Point, bar image.Rectangle, x int) image.Rectangle {
+	room := l.BarRoom().Inset(l.dp(8))
+	corner := image.Pt(max(min(x, room.Max.X-size.X), room.Min.X), bar.Min.Y-l.dp(8)-size.Y)
+	if l.Outward > 0 {
+		corner.X = max(min(corner.X, bar.Max.X-size.X), room.Min.X)
+	}
+	if l.Anchor.Y < l.Card.Min.Y {
+		corner.Y = bar.Max.Y + l.dp(8)
+	}
+	return image.Rectangle{Min: corner, Max: corner.Add(size)}
+}

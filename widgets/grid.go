@@ -1,0 +1,206 @@
+package widgets
+
+import (
+	"image"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+)
+
+// GridActions connect a grid with its items.
+type GridActions[T comparable] struct {
+	// Describe returns the two lines under a picture.
+	Describe func(T) (heading, detail string)
+	// Same reports whether two are one item, at different times.
+	Same func(a, b T) bool
+	// Want lists the items in sight that have no picture yet, whenever that changes.
+	Want func([]T)
+	// Select tells that another item, or none, is selected.
+	Select   func()
+	Activate func()
+	// Menu and DragOut may be nil.
+	Menu    func(near fyne.CanvasObject)
+	DragOut func()
+}
+
+// Grid shows any number of items as tiles, and has tiles and pictures only for those in sight.
+type Grid[T comparable] struct {
+	actions  GridActions[T]
+	items    []T
+	selected int
+	columns  int
+	inSight  []*slot[T]
+
+	tiles  *fyne.Container
+	scroll *container.Scroll
+}
+
+// slot is a tile in use.
+type slot[T comparable] struct {
+	*tile
+	item   T
+	index  int
+	loaded bool
+}
+
+func newGrid[T comparable](actions GridActions[T]) *Grid[T] {
+	g := &Grid[T]{actions: actions, columns: 1}
+	g.tiles = container.New(gridLayout[T]{g})
+	g.scroll = container.NewVScroll(g.tiles)
+	g.scroll.OnScrolled = func(fyne.Position) { g.arrange() }
+	return g
+}
+
+// SetItems replaces the items. The selected one stays selected if it is still there.
+func (g *Grid[T]) SetItems(items []T) {
+	before, had := g.Selected()
+	g.items = items
+	if i := slices.IndexFunc(items, func(item T) bool { return had && g.actions.Same(item, before) }); i >= 0 {
+		g.selected = i
+	}
+	g.selected = max(0, min(g.selected, len(items)-1))
+	g.scroll.Refresh()
+	g.arrange()
+	if after, has := g.Selected(); has != had || after != before {
+		g.actions.Select()
+	}
+}
+
+// Selected returns the selected item, if there is any.
+func (g *Grid[T]) Selected() (item T, ok bool) {
+	if g.selected < len(g.items) {
+		return g.items[g.selected], true
+	}
+	return item, false
+}
+
+// Choose selects the item at an index, and scrolls to it.
+func (g *Grid[T]) Choose(index int) {
+	before := g.selected
+	g.selected = max(0, min(index, len(g.items)-1))
+	top := float32(g.selected / g.columns * (tileHeight + tileGap))
+	g.scroll.ScrollToOffset(fyne.NewPos(0, max(0, min(max(g.scroll.Offset.Y, top+tileHeight+tileGap-g.scroll.Size().Height), top))))
+	if g.arrange(); g.selected != before {
+		g.actions.Select()
+	}
+}
+
+// SetPicture gives an item its thumbnail, or nil if it has none. One that has left the sight is ignored.
+func (g *Grid[T]) SetPicture(item T, thumbnail *image.RGBA, scale float64) {
+	for _, s := range g.inSight {
+		if s.item == item {
+			s.loaded = true
+			s.setPicture(thumbnail, scale)
+		}
+	}
+}
+
+// DropPictures forgets every thumbnail, and asks for them again.
+func (g *Grid[T]) DropPictures() {
+	for _, s := range g.inSight {
+		s.loaded = false
+		s.clear()
+	}
+	g.arrange()
+}
+
+// SelectedPicture returns the selected item's thumbnail, or nil.
+func (g *Grid[T]) SelectedPicture() *image.RGBA {
+	for _, s := range g.inSight {
+		if picture, ok := s.picture.Image.(*image.RGBA); ok && s.selected {
+			return picture
+		}
+	}
+	return nil
+}
+
+// Pictures returns how many thumbnails the grid holds, and how many it waits for.
+func (g *Grid[T]) Pictures() (held, missing int) {
+	for _, s := range g.inSight {
+		if s.loaded {
+			held++
+		}
+	}
+	return held, len(g.inSight) - held
+}
+
+// arrange gives each item in sight a tile, and takes it from all others.
+func (g *Grid[T]) arrange() {
+	const rowHeight = tileHeight + tileGap
+	size, top := g.scroll.Size(), g.scroll.Offset.Y
+	first, end := int(top/rowHeight)*g.columns, min(len(g.items), int((top+size.Height)/rowHeight+1)*g.columns)
+	left := whole((size.Width - float32(g.columns*(tileWidth+tileGap)-tileGap)) / 2)
+	spare := g.inSight
+	g.inSight, g.tiles.Objects = nil, nil
+	for index := first; index < end; index++ {
+		s := &slot[T]{}
+		if i := slices.IndexFunc(spare, func(s *slot[T]) bool { return g.actions.Same(s.item, g.items[index]) }); i >= 0 {
+			s, spare = spare[i], slices.Delete(spare, i, i+1)
+		}
+		s.item, s.index, s.loaded = g.items[index], index, s.loaded && s.item == g.items[index]
+		g.inSight = append(g.inSight, s)
+	}
+	var wanted []T
+	for _, s := range g.inSight {
+		if s.tile == nil {
+			g.equip(s, &spare)
+		}
+		if s.describe(g.actions.Describe(s.item)); s.selected != (s.index == g.selected) {
+			s.selected = !s.selected
+			s.Refresh()
+		}
+		s.Move(fyne.NewPos(left+float32(s.index%g.columns*(tileWidth+tileGap)), tileGap/2+float32(s.index/g.columns*rowHeight)))
+		if g.tiles.Objects = append(g.tiles.Objects, s.tile); !s.loaded {
+			wanted = append(wanted, s.item)
+		}
+	}
+	for _, s := range spare {
+		s.clear() // Fyne remembers the tile for a while
+	}
+	if c := canvasOf(g.scroll); c != nil {
+		c.Refresh(g.scroll)
+	}
+	g.actions.Want(wanted)
+}
+
+// equip gives a slot a spare tile, or a new one.
+func (g *Grid[T]) equip(s *slot[T], spare *[]*slot[T]) {
+	if len(*spare) > 0 {
+		s.tile, *spare = (*spare)[0].tile, (*spare)[1:]
+		s.clear()
+	} else {
+		s.tile = newTile()
+	}
+	s.activate, s.dragOut = g.actions.Activate, func() {}
+	if g.actions.DragOut != nil {
+		s.dragOut = g.actions.DragOut
+	}
+	s.pressed = func(button desktop.MouseButton) {
+		if g.Choose(s.index); button == desktop.MouseButtonSecondary && g.actions.Menu != nil {
+			g.actions.Menu(s.heading)
+		}
+	}
+}
+
+type gridLayout[T comparable] struct{ g *Grid[T] }
+
+func (l gridLayout[T]) MinSize([]fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(tileWidth+2*tileGap, float32((len(l.g.items)+l.g.columns-1)/l.g.columns*(tileHeight+tileGap)))
+}
+
+func (gridLayout[T]) Layout([]fyne.CanvasObject, fyne.Size) {}
+
+// viewLayout gives the scroller all the room, and has the grid follow its size.
+type viewLayout[T comparable] struct{ g *Grid[T] }
+
+func (viewLayout[T]) MinSize([]fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(tileWidth+2*tileGap, tileHeight+tileGap)
+}
+
+func (l viewLayout[T]) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	l.g.columns = max(1, int((size.Width-tileGap)/(tileWidth+tileGap)))
+	l.g.scroll.Resize(size)
+	l.g.arrange()
+}

@@ -1,0 +1,147 @@
+package widgets
+
+import (
+	"fmt"
+	"path"
+	"time"
+
+	"snapfall/assets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/layout"
+)
+
+// File is a picture in the screenshots folder.
+type File struct {
+	// Name is the path inside the folder.
+	Path, Name string
+	Time       time.Time
+	Size       int64
+}
+
+// Deed is an action on the selected file, with the letter that does it together with Ctrl.
+type Deed struct {
+	Choice
+	Key fyne.KeyName
+}
+
+// HistoryActions are what the History window can ask for.
+type HistoryActions struct {
+	// Deeds get a button each. One whose key is Delete needs no Ctrl.
+	Deeds []Deed
+	// Code is offered after ShowCode.
+	Code                                Deed
+	Open, Undo, Close, Folder, Settings func()
+	Select, DragOut                     func()
+	Search                              func()
+	Want                                func([]File)
+	Now                                 func() time.Time
+}
+
+// History is the window of the screenshots folder.
+type History struct {
+	*Shelf[File]
+	// Pressed is the button or tile that led to the latest deed, for a menu to lie beside.
+	Pressed fyne.CanvasObject
+
+	actions HistoryActions
+	deeds   []Deed
+	buttons []*Button
+	bar     *fyne.Container
+}
+
+// NewHistory fills a frame.
+func NewHistory(frame *Frame, actions HistoryActions) *History {
+	h := &History{actions: actions, deeds: append(actions.Deeds, actions.Code), bar: Across(6)}
+	for _, deed := range h.deeds {
+		button := NewButton(Outlined, deed.Glyph, deed.Label, nil).Hinted("Ctrl+" + string(deed.Key))
+		button.OnTapped = func() { h.Pressed = button; deed.Do() }
+		if deed.Key == fyne.KeyDelete {
+			button.Hint = "Del"
+		}
+		if h.buttons = append(h.buttons, button); deed.Key == actions.Code.Key {
+			h.bar.Add(layout.NewSpacer())
+		}
+		h.bar.Add(button)
+	}
+	h.Shelf = NewShelf(frame, lang.L("Search by name or date"), GridActions[File]{
+		Describe: func(file File) (string, string) { return file.lines(actions.Now()) },
+		Same:     func(a, b File) bool { return a.Path == b.Path },
+		Select:   func() { h.ShowCode(false); actions.Select() },
+		Want:     actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
+	}, container.NewStack(h.bar),
+		layout.NewSpacer(),
+		NewButton(Flat, assets.GlyphFolder, "", actions.Folder).Hinted(lang.L("Open folder")),
+		NewButton(Flat, assets.GlyphSettings, "", actions.Settings).Hinted(lang.L("Settings")))
+	h.Search.OnChanged = func(string) { actions.Search(); h.Choose(0) }
+	h.ShowCode(false)
+	frame.SetContent(h.Content)
+	frame.OnKey = h.key
+	return h
+}
+
+// ShowCode tells whether the selected picture holds a QR code.
+func (h *History) ShowCode(found bool) {
+	_, some := h.Selected()
+	for _, button := range h.buttons {
+		button.SetEnabled(some)
+	}
+	if code := h.buttons[len(h.buttons)-1]; code.Hidden == found {
+		code.Hidden = !found
+		h.bar.Refresh()
+	}
+}
+
+func (h *History) menu(near fyne.CanvasObject) {
+	h.Pressed = near
+	choices := []Choice{{assets.GlyphOpen, lang.L("Open"), h.actions.Open}}
+	for i, deed := range h.deeds {
+		if !h.buttons[i].Hidden {
+			choices = append(choices, deed.Choice)
+		}
+	}
+	h.frame.Menu(near, choices...)
+}
+
+func (h *History) key(key Key) bool {
+	const ctrl = fyne.KeyModifierShortcutDefault
+	for i, deed := range h.deeds {
+		if deed.Key == fyne.KeyDelete && key.Is(0, deed.Key) && !h.Editing() ||
+			deed.Key != fyne.KeyDelete && key.Is(ctrl, deed.Key) && (deed.Key != fyne.KeyC || h.Search.SelectedText() == "") {
+			// Delete that is held to erase the search deletes no file.
+			if !key.Repeated && !h.buttons[i].Hidden {
+				h.buttons[i].Tapped(nil)
+			}
+			return true
+		}
+	}
+	switch {
+	case key.Is(ctrl, fyne.KeyZ):
+		h.actions.Undo()
+	case key.Is(ctrl, fyne.KeyComma):
+		h.actions.Settings()
+	case key.Name == fyne.KeyEscape && h.Search.Text == "":
+		h.actions.Close()
+	default:
+		return h.Key(key)
+	}
+	return true
+}
+
+// lines returns the two lines under the picture.
+func (f File) lines(now time.Time) (heading, detail string) {
+	day := f.Time.Format(time.DateOnly)
+	switch day {
+	case now.Format(time.DateOnly):
+		day = lang.L("Today")
+	case now.AddDate(0, 0, -1).Format(time.DateOnly):
+		day = lang.L("Yesterday")
+	}
+	size := fmt.Sprintf("%d kB", (f.Size+999)/1000)
+	if f.Size >= 1e6 {
+		size = fmt.Sprintf("%.1f MB", float64(f.Size)/1e6)
+	}
+	return path.Base(f.Name), day + " " + f.Time.Format("15:04") + " · " + size
+}

@@ -1,0 +1,140 @@
+package widgets
+
+import (
+	"image"
+	"math"
+
+	"snapfall/assets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+const (
+	tileWidth, tileHeight           = 256, 214
+	thumbnailWidth, thumbnailHeight = 236, 148
+	tileInset, tileGap              = 10, 12
+)
+
+// ThumbnailBox returns the room for a tile's picture, in device pixels.
+func ThumbnailBox(scale float64) image.Point {
+	return image.Pt(int(thumbnailWidth*scale), int(thumbnailHeight*scale))
+}
+
+// Thumbnail shrinks a picture to a tile's size. It needs no UI thread.
+func Thumbnail(picture *image.RGBA, scale float64) *image.RGBA {
+	size := picture.Rect.Size()
+	ratio := scale * min(1, thumbnailWidth/float64(size.X), thumbnailHeight/float64(size.Y))
+	small := image.NewRGBA(image.Rect(0, 0, max(1, int(math.Round(float64(size.X)*ratio))), max(1, int(math.Round(float64(size.Y)*ratio)))))
+	newPyramid(picture, small.Rect.Size()).drawInto(small, small.Rect)
+	return small
+}
+
+// tile is one picture on a shelf, with two lines under it.
+type tile struct {
+	widget.BaseWidget
+	// pressed gets the button that went down.
+	pressed           func(desktop.MouseButton)
+	activate, dragOut func()
+	selected          bool
+	pulled            fyne.Position
+	dragging          bool
+
+	back            *canvas.Rectangle
+	picture         *canvas.Image
+	broken          fyne.CanvasObject
+	heading, detail *canvas.Text
+}
+
+func newTile() *tile {
+	t := &tile{
+		back:    &canvas.Rectangle{CornerRadius: cardRadiusDP + 4},
+		picture: &canvas.Image{ScaleMode: canvas.ImageScaleFastest, CornerRadius: 6},
+		broken:  Symbol(assets.GlyphPicture, 40, theme.ColorNameDisabled),
+		heading: &canvas.Text{TextSize: 13, TextStyle: fyne.TextStyle{Bold: true}},
+		detail:  &canvas.Text{TextSize: 12},
+	}
+	t.back.Resize(fyne.NewSize(tileWidth, tileHeight))
+	t.broken.Resize(fyne.NewSize(tileWidth, thumbnailHeight+2*tileInset))
+	t.broken.Hide()
+	t.heading.Move(fyne.NewPos(tileInset+2, tileInset+thumbnailHeight+9))
+	t.detail.Move(fyne.NewPos(tileInset+2, tileInset+thumbnailHeight+29))
+	t.ExtendBaseWidget(t)
+	t.Resize(t.back.Size())
+	return t
+}
+
+func (t *tile) describe(heading, detail string) {
+	for line, text := range map[*canvas.Text]string{t.heading: heading, t.detail: detail} {
+		if text = Shorten(text, line.TextSize, thumbnailWidth-4, line.TextStyle); line.Text != text {
+			line.Text = text
+			line.Refresh()
+		}
+	}
+}
+
+// setPicture takes a thumbnail, or nil for a picture that cannot be read.
+func (t *tile) setPicture(thumbnail *image.RGBA, scale float64) {
+	t.picture.Image, t.picture.Hidden = nil, thumbnail == nil
+	if t.broken.Show(); thumbnail != nil {
+		t.broken.Hide()
+		view := Viewport{Scale: scale}
+		size := view.position(thumbnail.Rect.Size())
+		t.picture.Image = thumbnail
+		t.picture.Resize(fyne.NewSize(size.X, size.Y))
+		t.picture.Move(view.position(ThumbnailBox(scale).Sub(thumbnail.Rect.Size()).Div(2)).AddXY(tileInset, tileInset))
+	}
+	t.Refresh()
+}
+
+func (t *tile) clear() {
+	t.setPicture(nil, 1)
+	t.broken.Hide()
+}
+
+func (t *tile) CreateRenderer() fyne.WidgetRenderer {
+	r := tileRenderer{t}
+	r.Refresh()
+	return r
+}
+
+// MouseDown selects at once; Fyne would hold a tap back to see if a second follows.
+func (t *tile) MouseDown(e *desktop.MouseEvent) { t.pressed(e.Button) }
+
+func (*tile) MouseUp(*desktop.MouseEvent) {}
+
+func (t *tile) DoubleTapped(*fyne.PointEvent) { t.activate() }
+
+func (t *tile) Dragged(e *fyne.DragEvent) {
+	if t.pulled = t.pulled.Add(e.Dragged); !t.dragging && math.Hypot(float64(t.pulled.X), float64(t.pulled.Y)) > 2*slipDP {
+		t.dragging = true
+		t.dragOut()
+	}
+}
+
+func (t *tile) DragEnd() { t.pulled, t.dragging = fyne.Position{}, false }
+
+type tileRenderer struct{ t *tile }
+
+func (tileRenderer) Destroy()           {}
+func (tileRenderer) MinSize() fyne.Size { return fyne.NewSize(tileWidth, tileHeight) }
+func (tileRenderer) Layout(fyne.Size)   {}
+
+func (r tileRenderer) Objects() []fyne.CanvasObject {
+	return []fyne.CanvasObject{r.t.back, r.t.broken, r.t.picture, r.t.heading, r.t.detail}
+}
+
+func (r tileRenderer) Refresh() {
+	t := r.t
+	t.back.FillColor, t.back.StrokeColor, t.back.StrokeWidth = theme.Color(theme.ColorNameButton), theme.Color(theme.ColorNamePrimary), 0
+	if t.selected {
+		t.back.StrokeWidth = 3
+	}
+	t.heading.Color, t.detail.Color = theme.Color(theme.ColorNameForeground), theme.Color(theme.ColorNamePlaceHolder)
+	for _, part := range r.Objects() {
+		part.Refresh()
+	}
+}
