@@ -17,34 +17,40 @@ type word struct {
 }
 
 type line struct {
-	// paragraph and number are tesseract's, and only compared.
-	paragraph [2]string
-	number    string
-	words     []word
+	// middle is how far down the page the line is.
+	middle, height int
+	words          []word
 }
 
 // parseLines reads tesseract's table, which unlike its plain text says how sure it is.
 func parseLines(table string) []line {
-	const level, block, paragraph, number, confidence, text, wordLevel = 0, 2, 3, 4, 10, 11, "5"
+	const level, top, height, confidence, text = 0, 7, 9, 10, 11
+	const lineLevel, wordLevel = "4", "5"
 	var lines []line
 	for row := range strings.Lines(table) {
 		cells := strings.Split(row, "\t")
-		if len(cells) <= text || cells[level] != wordLevel || strings.TrimSpace(cells[text]) == "" {
-			continue
+		number := func(column int) float64 {
+			n, _ := strconv.ParseFloat(cells[column], 64) // zero will do for what is no number
+			return n
 		}
-		next := line{paragraph: [2]string{cells[block], cells[paragraph]}, number: cells[number]}
-		if n := len(lines); n == 0 || lines[n-1].paragraph != next.paragraph || lines[n-1].number != next.number {
-			lines = append(lines, next)
+		switch {
+		case len(cells) <= text:
+		case cells[level] == lineLevel:
+			lines = append(lines, line{middle: int(number(top) + number(height)/2), height: int(number(height))})
+		case cells[level] == wordLevel && len(lines) > 0 && strings.TrimSpace(cells[text]) != "":
+			last := &lines[len(lines)-1]
+			last.words = append(last.words, word{strings.TrimSpace(cells[text]), number(confidence)})
 		}
-		sure, _ := strconv.ParseFloat(cells[confidence], 64) // unreadable counts as unsure
-		last := &lines[len(lines)-1]
-		last.words = append(last.words, word{strings.TrimSpace(cells[text]), sure})
 	}
 	return lines
 }
 
+// isNoise spares a long word, since tesseract is unsure of keys and hashes even when it is right.
 func (l line) isNoise() bool {
-	return !slices.ContainsFunc(l.words, func(w word) bool { return w.confidence >= minConfidence })
+	const long = 8
+	return !slices.ContainsFunc(l.words, func(w word) bool {
+		return w.confidence >= minConfidence || utf8.RuneCountInString(w.text) >= long
+	})
 }
 
 func (l line) String() string {
@@ -65,17 +71,35 @@ func takesSpaces(r rune) bool {
 	return !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) && !strings.ContainsRune("、。，：；！？（）「」《》ー", r)
 }
 
+// joinLines leaves a line blank where the page has a gap or a new column.
+// Tesseract's own paragraphs go by ragged edges, and would break up any listing.
 func joinLines(lines []line) string {
-	var text strings.Builder
 	lines = slices.DeleteFunc(lines, line.isNoise)
+	var text strings.Builder
+	pitch := usualPitch(lines)
 	for i, line := range lines {
 		if i > 0 {
 			text.WriteByte('\n')
-			if line.paragraph != lines[i-1].paragraph {
+			height := max(line.height, lines[i-1].height)
+			if step := line.middle - lines[i-1].middle; step < -height || 2*step > 3*max(pitch, height) {
 				text.WriteByte('\n')
 			}
 		}
 		text.WriteString(line.String())
 	}
 	return text.String()
+}
+
+func usualPitch(lines []line) int {
+	var steps []int
+	for i := 1; i < len(lines); i++ {
+		if step := lines[i].middle - lines[i-1].middle; 2*step > lines[i].height {
+			steps = append(steps, step)
+		}
+	}
+	if len(steps) == 0 {
+		return 0
+	}
+	slices.Sort(steps)
+	return steps[(len(steps)-1)/2]
 }

@@ -7,9 +7,14 @@ import (
 	"snapfall/capture"
 )
 
-// prepare makes what tesseract was trained on, large black print on white, out
-// of screen text in any colours. It returns a PGM file, or nil for a blank picture.
-func prepare(ctx context.Context, picture capture.Frame) ([]byte, error) {
+// page is what tesseract was trained on: large black print on white.
+type page struct {
+	pgm    []byte
+	layout layout
+}
+
+// prepare makes a page of screen text in any colours. A blank picture gives nil.
+func prepare(ctx context.Context, picture capture.Frame) (*page, error) {
 	ink := greyOf(picture)
 	for i, ground := range groundOf(ink).pix {
 		ink.pix[i] = distance(ink.pix[i], ground)
@@ -18,13 +23,21 @@ func prepare(ctx context.Context, picture capture.Frame) ([]byte, error) {
 		return nil, context.Cause(ctx)
 	}
 	evenOut(ink)
-	height, ok := letterHeight(ink)
-	if !ok || ctx.Err() != nil {
+	var outlines []outline
+	for mark := range marks(ink) {
+		outlines = append(outlines, outlineOf(mark))
+	}
+	if len(outlines) == 0 || ctx.Err() != nil {
 		return nil, context.Cause(ctx)
+	}
+	letter := letterHeight(outlines)
+	layout := layoutOf(outlines, letter)
+	if layout == inRows {
+		wipeBorders(ink, letter)
 	}
 	const bestHeight, maxScale, pixelBudget = 24, 4, 36_000_000
 	roomFor := min(math.Sqrt(pixelBudget/float64(len(ink.pix))), maxPageSide/float64(max(ink.width, ink.height)))
-	return printPage(ink, max(1, min(bestHeight/float64(height), maxScale, roomFor))), nil
+	return &page{enlarge(ink, max(1, min(bestHeight/float64(letter), maxScale, roomFor))), layout}, nil
 }
 
 func greyOf(picture capture.Frame) plane {
@@ -81,16 +94,4 @@ func evenOut(ink plane) {
 			row[x] = uint8(255 * uint32(v) / uint32(strongest[x/tile]))
 		}
 	}
-}
-
-// letterHeight returns the usual height of the marks that could be letters, if there are any.
-func letterHeight(ink plane) (uint8, bool) {
-	const isInk, lowest = 100, 4
-	var heights []uint8
-	for mark := range ink.patches(func(a, b uint8) bool { return (a >= isInk) == (b >= isInk) }) {
-		if height := mark.bounds.Dy(); height >= lowest && ink.pix[mark.pixels[0]] >= isInk {
-			heights = append(heights, uint8(min(height, math.MaxUint8)))
-		}
-	}
-	return median(heights), len(heights) > 0
 }

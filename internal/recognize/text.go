@@ -31,8 +31,8 @@ func Text(ctx context.Context, picture capture.Frame, languages []string) (strin
 	if err != nil || page == nil {
 		return "", err
 	}
-	table, err := tesseract(ctx, readingLimit, bytes.NewReader(page), "stdin", "stdout",
-		"-l", strings.Join(languages, "+"), "--dpi", "300", "--psm", "6", "-c", "tessedit_create_tsv=1")
+	table, err := tesseract(ctx, readingLimit, bytes.NewReader(page.pgm), "stdin", "stdout",
+		"-l", strings.Join(languages, "+"), "--dpi", "300", "--psm", string(page.layout), "-c", "tessedit_create_tsv=1")
 	if err != nil {
 		return "", err
 	}

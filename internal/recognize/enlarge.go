@@ -9,14 +9,14 @@ import (
 // margin is there because tesseract loses letters that touch the border.
 const margin = 16
 
-// printPage enlarges ink onto white, as a PGM file. It works a row at a time,
+// enlarge prints ink on white, as a PGM file. It works a row at a time,
 // where x/image/draw would hold 32 bytes a pixel.
-func printPage(ink plane, scale float64) []byte {
+func enlarge(ink plane, scale float64) []byte {
 	columns, rows := cubicTaps(ink.width, scale), cubicTaps(ink.height, scale)
 	width, height := len(columns)+2*margin, len(rows)+2*margin
 	header := fmt.Sprintf("P5 %d %d 255\n", width, height)
 	file := bytes.Repeat([]byte{white}, len(header)+width*height)
-	page := plane{file[copy(file, header):], width, height}
+	paper := plane{file[copy(file, header):], width, height}
 	blend := make([]float32, ink.width)
 	for y, tap := range rows {
 		clear(blend)
@@ -25,7 +25,7 @@ func printPage(ink plane, scale float64) []byte {
 				blend[x] += tap.weight[k] * float32(v)
 			}
 		}
-		row := page.row(y + margin)[margin:]
+		row := paper.row(y + margin)[margin:]
 		for x := range columns {
 			t := &columns[x]
 			v := t.weight[0]*blend[t.from[0]] + t.weight[1]*blend[t.from[1]] + t.weight[2]*blend[t.from[2]] + t.weight[3]*blend[t.from[3]]

@@ -1,0 +1,95 @@
+package recognize
+
+import (
+	"image"
+	"iter"
+	"math"
+	"slices"
+)
+
+// layout is tesseract's number for a way to find the lines of a page.
+type layout string
+
+const (
+	// inBlocks finds columns, headings and photographs, but tears tables apart and loses short lines.
+	inBlocks layout = "3"
+	// inRows reads straight across, as a terminal, a table or a lone word needs.
+	inRows layout = "6"
+)
+
+// marks yields the connected pieces of ink that are more than a dot or a hyphen.
+func marks(ink plane) iter.Seq[patch] {
+	const isInk, lowest, longestHyphen = 100, 4, 60
+	return func(yield func(patch) bool) {
+		for p := range ink.patches(func(a, b uint8) bool { return (a >= isInk) == (b >= isInk) }) {
+			if (p.bounds.Dy() >= lowest || p.bounds.Dx() > longestHyphen) && ink.pix[p.pixels[0]] >= isInk && !yield(p) {
+				return
+			}
+		}
+	}
+}
+
+// outline is what is kept of a mark.
+type outline struct {
+	image.Rectangle
+	area int
+}
+
+func outlineOf(mark patch) outline { return outline{mark.bounds, len(mark.pixels)} }
+
+// isBorder holds for frames, table rules and scroll bars.
+func (o outline) isBorder(letter int) bool {
+	tall, wide := o.Dy() > 4*letter, o.Dx() > 12*letter
+	return (tall && (o.Dy() > 12*o.Dx() || 7*o.area < o.Dx()*o.Dy())) || (wide && 2*o.Dy() < letter)
+}
+
+// letterHeight is that of the usual mark, which in Latin text is a small letter.
+func letterHeight(outlines []outline) int {
+	heights := make([]uint8, len(outlines))
+	for i, o := range outlines {
+		heights[i] = uint8(min(o.Dy(), math.MaxUint8))
+	}
+	return int(median(heights))
+}
+
+// layoutOf chooses rows if nearly all marks are of a size and line up across the whole picture.
+func layoutOf(outlines []outline, letter int) layout {
+	type band struct{ top, bottom int }
+	var middles []band
+	for _, o := range outlines {
+		switch height := o.Dy(); {
+		case o.isBorder(letter):
+		case 2*height > 7*letter:
+			return inBlocks
+		case height <= 2*letter && 4*height >= 3*letter:
+			middles = append(middles, band{o.Min.Y + height/3, o.Max.Y - height/3})
+		}
+	}
+	slices.SortFunc(middles, func(a, b band) int { return a.top - b.top })
+	astray := 0
+	for rest := middles; len(rest) > 0; {
+		row, n := rest[0], 1
+		for ; n < len(rest) && rest[n].top <= row.bottom; n++ {
+			row.bottom = max(row.bottom, rest[n].bottom)
+		}
+		if 4*(row.bottom-row.top) > 5*letter {
+			astray += n
+		}
+		rest = rest[n:]
+	}
+	if 10*astray > len(middles) {
+		return inBlocks
+	}
+	return inRows
+}
+
+// wipeBorders is for reading in rows, where tesseract would take a border for letters.
+func wipeBorders(ink plane, letter int) {
+	for mark := range marks(ink) {
+		if outlineOf(mark).isBorder(letter) {
+			for _, i := range mark.pixels {
+				ink.pix[i] = 0
+			}
+		}
+	}
+}
