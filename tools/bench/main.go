@@ -54,6 +54,9 @@ func run(binary, folder string, runs int) error {
 	if err := benchEditor(runs); err != nil {
 		return err
 	}
+	if err := benchText(); err != nil {
+		return err
+	}
 	return benchSnapshots(binary, samples[0].picture)
 }
 
