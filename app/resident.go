@@ -69,7 +69,14 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 		return err
 	}
 	var chores sync.WaitGroup
+	served := false
 	defer chores.Wait()
+	// After a panic on this goroutine, pending saves finish and the process ends.
+	defer func() {
+		if !served {
+			r.quit()
+		}
+	}()
 	rehearsed := r.feedback.Rehearse(displays.Bounds())
 	chores.Go(func() { <-rehearsed; r.log.Info("windows ready") })
 	chores.Go(func() { r.live(background) })
@@ -77,6 +84,7 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 		r.current.setTrouble(err.Error())
 		r.feedback.Notify("Screenshots will have no preview", err.Error())
 	}
+	served = true
 	return nil
 }
 

@@ -167,7 +167,7 @@ func TestSnapshotModes(t *testing.T) {
 	vault := s.start(testdesk.WindowSpec{Content: solid(image.Rect(100, 100, 400, 300), secret), Class: "Vault", Title: "My bank"})
 	s.start(testdesk.WindowSpec{Content: solid(image.Rect(0, 0, 50, 50), color.Black), Class: "Menu", Popup: true})
 	s.snap("recents")
-	s.awaitRecents()
+	s.awaitFocus("Recent windows")
 
 	// A dialog stays protected when its owner closes first.
 	dialog := s.open(testdesk.WindowSpec{Content: solid(image.Rect(10, 500, 90, 600), secret), Class: "Chooser", Title: "My bank", Owner: vault.Window})
@@ -192,18 +192,6 @@ func TestSnapshotModes(t *testing.T) {
 	}
 }
 
-func (s *session) recentsHasFocus() bool {
-	cmd := s.Command("xdotool", "getwindowfocus", "getwindowname")
-	name, err := cmd.Output()
-	return err == nil && string(name) == "Recent windows\n"
-}
-
-func (s *session) awaitRecents() {
-	s.t.Helper()
-	s.await("the Recents window", s.recentsHasFocus)
-	s.xdo("sleep 0.3")
-}
-
 func TestRecentsByKeyboard(t *testing.T) {
 	s := desktop(t)
 	tray := s.startHost().serve(trayHost)
@@ -213,7 +201,7 @@ func TestRecentsByKeyboard(t *testing.T) {
 	s.reside()
 
 	tray.choose("Recent windows")
-	s.awaitRecents()
+	s.awaitFocus("Recent windows")
 	s.xdo("key space") // turns them on
 	s.await("two snapshots", func() bool { return len(s.snapshots()) == 2 })
 	s.xdo("sleep 1.2 type edit")
@@ -225,16 +213,16 @@ func TestRecentsByKeyboard(t *testing.T) {
 	s.xdo("windowminimize %d", mail.ID)
 	s.await("it to be minimised", func() bool { return s.listing(mail).State == "minimized" })
 	s.snap("recents")
-	s.awaitRecents()
+	s.awaitFocus("Recent windows")
 	s.xdo("key Right Return") // the visible window has the newer snapshot
 	s.await("the switch to a minimised window", func() bool { return s.Focus() == mail.ID })
 
 	s.snap("recents")
-	s.awaitRecents()
+	s.awaitFocus("Recent windows")
 	s.xdo("key x Home keydown Delete sleep 1 keyup Delete key Delete") // only the fresh press removes one
 	s.await("a removal", func() bool { return len(s.snapshots()) == 1 })
 	s.xdo("sleep 0.3 key Tab space sleep 0.2 key Return")
 	s.await("clearing", func() bool { return len(s.snapshots()) == 0 })
 	s.xdo("key Escape")
-	s.await("it to close", func() bool { return !s.recentsHasFocus() })
+	s.await("it to close", func() bool { return s.focusedTitle() != "Recent windows" })
 }

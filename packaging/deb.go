@@ -42,7 +42,7 @@ into a corner as a floating preview, and the file is already in the pictures
 folder.`,
 		// GLFW loads these while it runs, so the binary does not name them.
 		Depends:    append(depends, "libxcursor1", "libxi6", "libxinerama1", "libxrandr2", "libxrender1", "libxxf86vm1", "xdg-utils"),
-		Recommends: []string{"libgl1-mesa-dri", "pipewire-alsa | libasound2-plugins"},
+		Recommends: []string{"libgl1-mesa-dri", "pipewire-alsa | libasound2-plugins", "tesseract-ocr"},
 	}
 	for _, path := range slices.Sorted(slices.Values(root.paths)) {
 		c := content{Source: root.source(path), Destination: path}

@@ -137,7 +137,8 @@ func (g *Grid[T]) arrange() {
 	for index := first; index < end; index++ {
 		s := &slot[T]{}
 		if i := slices.IndexFunc(spare, func(s *slot[T]) bool { return g.actions.Same(s.item, g.items[index]) }); i >= 0 {
-			s, spare = spare[i], slices.Delete(spare, i, i+1)
+			s = spare[i]
+			spare = slices.Delete(spare, i, i+1)
 		}
 		s.item, s.index, s.loaded = g.items[index], index, s.loaded && s.item == g.items[index]
 		g.inSight = append(g.inSight, s)

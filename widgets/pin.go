@@ -126,7 +126,7 @@ func (p *Pin) Copied() { p.Say(lang.L("Copied")) }
 func (p *Pin) Tick(now time.Time, hovered bool) {
 	if ended := now.After(p.badgeEnds); p.tools.Hidden == hovered || p.badge.Hidden != ended {
 		p.tools.Hidden, p.badge.Hidden = !hovered, ended
-		p.tools.Refresh()
+		p.Refresh()
 	}
 }
 

@@ -27,7 +27,7 @@ func ShelfSize() fyne.Size { return fyne.NewSize(3*tileWidth+4*tileGap+8, 650) }
 // NewShelf returns an empty shelf. The extras lie beside the search field.
 func NewShelf[T comparable](frame *Frame, prompt string, actions GridActions[T], bar fyne.CanvasObject, extras ...fyne.CanvasObject) *Shelf[T] {
 	s := &Shelf[T]{Grid: newGrid(actions), Search: widget.NewEntry(), frame: frame, nothing: container.NewCenter()}
-	s.Search.PlaceHolder, s.Search.ActionItem = prompt, Inset(0, 0, Symbol(assets.GlyphSearch, glyphDP, theme.ColorNamePlaceHolder))
+	s.Search.PlaceHolder, s.Search.ActionItem = prompt, Inset(8, 0, Symbol(assets.GlyphSearch, glyphDP, theme.ColorNamePlaceHolder))
 	top := container.NewBorder(nil, nil, nil, Across(2, extras...), s.Search)
 	s.Content = container.NewBorder(
 		Inset(tileGap+4, tileGap-2, top), Down(0, Divider(), Inset(tileGap+4, tileGap-2, bar)), nil, nil,

@@ -41,12 +41,19 @@ const (
 // WarmFonts loads the fonts, which takes too long for the middle of an animation.
 func WarmFonts() { fyne.MeasureText(lang.L("Copy"), labelDP, fyne.TextStyle{}) }
 
-// Theme returns Snapfall's theme.
-func Theme() fyne.Theme { return appTheme{theme.DefaultTheme()} }
+// Theme returns the light theme.
+func Theme() fyne.Theme { return ThemeOf(theme.VariantLight) }
 
-type appTheme struct{ fyne.Theme }
+// ThemeOf returns Snapfall's theme in one variant. Fyne's own choice of one is dark on any desktop without a portal.
+func ThemeOf(variant fyne.ThemeVariant) fyne.Theme { return appTheme{theme.DefaultTheme(), variant} }
 
-func (t appTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+type appTheme struct {
+	fyne.Theme
+	variant fyne.ThemeVariant
+}
+
+func (t appTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
+	variant := t.variant
 	switch name {
 	case theme.ColorNameBackground:
 		// Fyne clears every window to this, so each window paints its own background.

@@ -59,6 +59,7 @@ func (f *frame) show(size fyne.Size) {
 	f.window.Show()
 	takeKeys(f.native, f.key)
 	f.raise()
+	f.stage.helpers.Go(func() { f.stage.watchTheme(f.open) })
 	f.stage.loop.everyFrame(func(now time.Time) bool {
 		f.Tick(now)
 		return f.open.Err() == nil

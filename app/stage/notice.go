@@ -16,6 +16,7 @@ func (s *Stage) Notice(message widgets.Message, display image.Rectangle, stay ti
 	show := s.begin(slot)
 	area := s.desk.FreeArea(display)
 	s.helpers.Go(func() {
+		s.followTheme()
 		if s.loop.do(func() { s.playNotice(show, r, message, area, stay) }) != nil {
 			show.end()
 		}

@@ -66,7 +66,7 @@ func (s *Stage) openPin(picture Picture, ready widgets.PinPicture, area image.Re
 	p.show(fyne.NewSquareSize(1))
 	p.native.SetAttrib(glfw.Floating, glfw.True)
 	p.moveTo(corner)
-	p.native.SetSize(size.X, size.Y)
+	p.setSize(size)
 	s.loop.everyFrame(p.follow)
 }
 
@@ -77,6 +77,12 @@ func (p *pin) bounds() image.Rectangle {
 
 func (p *pin) moveTo(corner image.Point) { p.native.SetPos(corner.X, corner.Y) }
 
+// setSize asks for a little less, since Fyne rounds up.
+func (p *pin) setSize(size image.Point) {
+	scale := p.window.Canvas().Scale()
+	p.window.Resize(fyne.NewSize((float32(size.X)-0.01)/scale, (float32(size.Y)-0.01)/scale))
+}
+
 // resize keeps in its place what is under the pointer, or else the middle.
 func (p *pin) resize(size image.Point) {
 	old := p.bounds()
@@ -85,7 +91,7 @@ func (p *pin) resize(size image.Point) {
 		fixed = old.Min.Add(old.Max).Div(2)
 	}
 	inside := fixed.Sub(old.Min)
-	p.native.SetSize(size.X, size.Y)
+	p.setSize(size)
 	p.moveTo(fixed.Sub(image.Pt(inside.X*size.X/old.Dx(), inside.Y*size.Y/old.Dy())))
 }
 

@@ -78,6 +78,7 @@ func (s *Stage) open(show *showing, shot flow.Shot) bool {
 	if len(shot.Displays) == 0 || !animate && shot.Settings.Preview() == 0 {
 		return false
 	}
+	s.followTheme()
 	var look widgets.Look
 	var scale float64
 	asked := make(chan struct{})

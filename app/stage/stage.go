@@ -31,6 +31,7 @@ type Stage struct {
 	recents    *frame                 // so do these
 	history    *historyWindow
 	pins       []*pin
+	variant    fyne.ThemeVariant
 	// running ends with Close, and with it whatever feeds a window.
 	running     context.Context
 	stop        context.CancelFunc
@@ -56,10 +57,11 @@ func New(app fyne.App) (*Stage, error) {
 		return nil, err
 	}
 	useScale(wishes.Scale())
-	app.Settings().SetTheme(widgets.Theme())
 	_ = lang.AddTranslationsFS(assets.Translations(), assets.TranslationsDir) // our own files, which a test reads
 	s := &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct()}
 	s.running, s.stop = context.WithCancel(context.Background())
+	s.variant = s.wantedVariant()
+	app.Settings().SetTheme(widgets.ThemeOf(s.variant))
 	return s, nil
 }
 
@@ -86,7 +88,7 @@ func (s *Stage) scale() float64 { return s.window(cover, s.look().Translucent).s
 
 func (s *Stage) look() widgets.Look {
 	return widgets.Look{
-		Palette:     widgets.PaletteOf(s.loop.app.Settings().ThemeVariant()),
+		Palette:     widgets.PaletteOf(s.variant),
 		Translucent: s.desk.Translucent() && s.window(cover, true).surface.HasAlpha(),
 	}
 }

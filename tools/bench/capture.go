@@ -38,7 +38,7 @@ func benchCapture(binary string, samples []sample, runs int) error {
 	defer r.folder.Close()
 	shots := desk.Path("Pictures", "Screenshots")
 	// A short preview only shortens the wait between runs.
-	if err := errors.Join(desk.StartOpenbox(false), desk.StartAudio(), xtest.Init(desk.Conn), os.MkdirAll(shots, 0o700), r.folder.Add(shots),
+	if err := errors.Join(desk.StartOpenbox(false), desk.StartAudio(), desk.SkipWelcome(), xtest.Init(desk.Conn), os.MkdirAll(shots, 0o700), r.folder.Add(shots),
 		desk.WriteFile(".config/snapfall/config.toml", "preview_seconds = 1")); err != nil {
 		return err
 	}

@@ -57,6 +57,9 @@ func run(binary, folder string, runs int) error {
 	if err := benchText(); err != nil {
 		return err
 	}
+	if err := benchHistory(binary, samples[0].picture, runs); err != nil {
+		return err
+	}
 	return benchSnapshots(binary, samples[0].picture)
 }
 

@@ -92,7 +92,7 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 		return err
 	}
 	defer desk.Close()
-	if err := errors.Join(desk.StartOpenbox(false), desk.WriteFile(".config/snapfall/config.toml", "snapshots.enabled = true")); err != nil {
+	if err := errors.Join(desk.StartOpenbox(false), desk.SkipWelcome(), desk.WriteFile(".config/snapfall/config.toml", "snapshots.enabled = true")); err != nil {
 		return err
 	}
 	windows, _, err := openWindows(desk, testdesk.Tile(picture, image.Pt(800, 600)), count, image.Pt(180, 80))

@@ -3,7 +3,6 @@ package golden
 
 import (
 	"image"
-	"image/color"
 	"image/draw"
 	"image/png"
 	"os"
@@ -18,16 +17,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-// fixed is our theme in one variant, which Fyne's test app cannot choose.
-type fixed struct {
-	fyne.Theme
-	variant fyne.ThemeVariant
-}
-
-func (f fixed) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
-	return f.Theme.Color(name, f.variant)
-}
-
 // Window runs a test in the light and the dark look, with a frame in a window of
 // the given size. Then it compares the window with testdata/NAME-light.png and
 // NAME-dark.png. With SNAPFALL_GOLDEN=write in the environment, it writes those instead.
@@ -35,7 +24,7 @@ func Window(t *testing.T, name string, size fyne.Size, fill func(frame *widgets.
 	t.Helper()
 	for look, variant := range map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark} {
 		t.Run(look, func(t *testing.T) {
-			test.NewTempApp(t).Settings().SetTheme(fixed{widgets.Theme(), variant})
+			test.NewTempApp(t).Settings().SetTheme(widgets.ThemeOf(variant))
 			frame := widgets.NewFrame()
 			window := test.NewTempWindow(t, frame)
 			window.SetPadded(false)

@@ -2,12 +2,17 @@ package appearance
 
 import "encoding/binary"
 
-// parseXSettings returns the integers of an _XSETTINGS_SETTINGS property, as far as it is whole.
-func parseXSettings(data []byte) map[string]int32 {
+type xsettings struct {
+	numbers map[string]int32
+	texts   map[string]string
+}
+
+// parseXSettings reads an _XSETTINGS_SETTINGS property, as far as it is whole.
+func parseXSettings(data []byte) xsettings {
 	const header, kindInteger, kindString = 12, 0, 1
-	numbers := map[string]int32{}
+	all := xsettings{map[string]int32{}, map[string]string{}}
 	if len(data) < header {
-		return numbers
+		return all
 	}
 	var order binary.ByteOrder = binary.LittleEndian
 	if data[0] != 0 {
@@ -23,11 +28,13 @@ func parseXSettings(data []byte) map[string]int32 {
 		size := int64(8) // a colour
 		switch value := order.Uint32(rest[body:]); rest[0] {
 		case kindInteger:
-			numbers[string(rest[4:][:nameLen])], size = int32(value), 4
+			all.numbers[string(rest[4:][:nameLen])], size = int32(value), 4
 		case kindString:
-			size = 4 + padded(value)
+			if size = 4 + padded(value); body+size <= int64(len(rest)) {
+				all.texts[string(rest[4:][:nameLen])] = string(rest[body+4:][:value])
+			}
 		}
 		rest = rest[min(int64(len(rest)), body+size):]
 	}
-	return numbers
+	return all
 }

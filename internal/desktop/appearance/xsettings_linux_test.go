@@ -12,8 +12,8 @@ const sample = "\x00\x00\x00\x00" + "\x01\x00\x00\x00" + "\x03\x00\x00\x00" +
 	"\x02\x00\x04\x00Gt/C" + "\x00\x00\x00\x00" + "rrggbbaa" +
 	"\x00\x00\x07\x00Xft/DPI\x00" + "\x00\x00\x00\x00" + "\x00\x00\x03\x00"
 
-func TestIntegersAreFoundBehindOtherKinds(t *testing.T) {
-	if got := parseXSettings([]byte(sample)); !maps.Equal(got, map[string]int32{"Xft/DPI": 192 * 1024}) {
+func TestValuesAreFoundBehindOtherKinds(t *testing.T) {
+	if got := parseXSettings([]byte(sample)); !maps.Equal(got.numbers, map[string]int32{"Xft/DPI": 192 * 1024}) || got.texts["Net/A"] != "hi" {
 		t.Errorf("got %v", got)
 	}
 }
@@ -23,7 +23,7 @@ func TestDamagedPropertyYieldsNoMoreThanItHolds(t *testing.T) {
 		data := []byte(sample)
 		data[rapid.IntRange(0, len(data)-1).Draw(t, "at")] = rapid.Byte().Draw(t, "value")
 		data = data[:rapid.IntRange(0, len(data)).Draw(t, "cut")]
-		if got := parseXSettings(data); len(got) > len(data)/12 {
+		if got := parseXSettings(data); len(got.numbers)+len(got.texts) > len(data)/12 {
 			t.Fatalf("got %v from %d bytes", got, len(data))
 		}
 	})

@@ -1,0 +1,161 @@
+package e2e
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"snapfall/internal/testdesk"
+
+	"github.com/jezek/xgb/xproto"
+)
+
+func (s *session) focusedTitle() string {
+	name, _ := s.Command("xdotool", "getwindowfocus", "getwindowname").Output()
+	return strings.TrimSuffix(string(name), "\n")
+}
+
+// awaitFocus waits for a window whose title holds words, and returns where it is.
+func (s *session) awaitFocus(words string) image.Rectangle {
+	s.t.Helper()
+	s.await("the window "+words, func() bool { return strings.Contains(s.focusedTitle(), words) })
+	s.xdo("sleep 0.3")
+	return s.boundsOf(s.Focus())
+}
+
+func (s *session) boundsOf(window xproto.Window) image.Rectangle {
+	size, err := xproto.GetGeometry(s.Conn, xproto.Drawable(window)).Reply()
+	corner, err2 := xproto.TranslateCoordinates(s.Conn, window, s.Root, 0, 0).Reply()
+	if err != nil || err2 != nil {
+		return image.Rectangle{}
+	}
+	return image.Rect(0, 0, int(size.Width), int(size.Height)).Add(image.Pt(int(corner.DstX), int(corner.DstY)))
+}
+
+// shelve puts a plain picture into the folder, with an age in days.
+func (s *session) shelve(name string, c color.RGBA, age int) (path string) {
+	path = s.Path("Pictures/Screenshots", name)
+	s.check(os.MkdirAll(s.Path("Pictures/Screenshots"), 0o700))
+	s.writePNG("draft", solid(image.Rect(0, 0, 320, 200), c))
+	then := time.Now().AddDate(0, 0, -age)
+	s.check(os.Chtimes(s.Path("draft"), then, then))
+	s.check(os.Rename(s.Path("draft"), path))
+	return path
+}
+
+func tileAt(window image.Rectangle, column int) image.Point {
+	return window.Min.Add(image.Pt(144+268*column, 140))
+}
+
+func (s *session) awaitTiles(window image.Rectangle, colours ...color.RGBA) {
+	s.t.Helper()
+	for column, c := range colours {
+		at := tileAt(window, column)
+		s.awaitScreen(solid(image.Rectangle{Min: at, Max: at.Add(image.Pt(8, 8))}, c))
+	}
+}
+
+func TestHistoryFollowsTheFolderAndActsOnTheSelectedFile(t *testing.T) {
+	red, green, blue := color.RGBA{R: 200, A: 255}, color.RGBA{G: 200, A: 255}, color.RGBA{B: 200, A: 255}
+	s := desktop(t)
+	expectOpened := s.mockOpener()
+	invoice, plan := s.shelve("Invoice.png", red, 1), s.shelve("план.PNG", green, 40)
+	s.reside()
+	s.snap() // a second start
+	window := s.awaitFocus("Screenshots")
+	s.awaitTiles(window, red, green)
+	newest := s.shelve("new.png", blue, 0)
+	s.awaitTiles(window, blue, red, green)
+	s.check(os.Remove(newest))
+	s.awaitTiles(window, red, green)
+
+	second := tileAt(window, 1)
+	s.xdo("mousemove %d %d click 1 mousemove %d %d sleep 0.4 click 1", second.X, second.Y, window.Min.X+60, window.Max.Y-28)
+	s.await("the copy", func() bool { return s.paste("TARGETS") != "" })
+	s.expectPasted(s.load(plan))
+	s.xdo("mousemove %d %d click --repeat 2 --delay 60 1", second.X, second.Y)
+	expectOpened(plan)
+
+	s.xdo("type yesterday")
+	s.awaitTiles(window, red)
+	s.xdo("key Escape type %s", time.Now().AddDate(0, 0, -40).Format(time.DateOnly))
+	s.awaitTiles(window, green)
+	s.xdo("key Escape")
+	s.awaitTiles(window, red, green)
+
+	s.check(s.Run("setxkbmap", "ru"))
+	const keyC, keyZ = 54, 52
+	s.xdo("key Home sleep 0.1 key ctrl+%d", keyC)
+	s.await("the copy", func() bool { return strings.Contains(s.paste("text/uri-list"), "Invoice") })
+	s.xdo("keydown Delete sleep 1 keyup Delete")
+	if s.awaitTiles(window, green); len(s.files()) != 1 {
+		t.Errorf("the folder holds %v", s.files())
+	}
+	s.xdo("key ctrl+%d", keyZ)
+	s.awaitTiles(window, red, green)
+	s.expect(invoice, solid(image.Rect(0, 0, 320, 200), red))
+	s.xdo("key Escape")
+	s.awaitScreen(s.wallpaper)
+}
+
+func TestPinStaysOnTopAndIsMovedZoomedCopiedAndClosed(t *testing.T) {
+	s := desktop(t)
+	s.configure(lingering + "copy = false")
+	s.reside()
+	area := image.Rect(500, 100, 900, 350)
+	s.snap("region", "400x250+500+100")
+	s.press(chipPin)
+	if got := s.awaitFocus("Pin"); got != area.Inset(-2) {
+		t.Errorf("the pin lies on %v", got)
+	}
+	pin := s.Focus()
+	s.xdo("mousemove 600 300 sleep 0.1 mousedown 1 sleep 0.2 mousemove 300 500 sleep 0.3 mouseup 1 mousemove 5 5")
+	moved := *crop(s.wallpaper, area)
+	moved.Rect = area.Add(image.Pt(-300, 200))
+	s.awaitScreen(&moved)
+	other := s.open(testdesk.WindowSpec{Content: solid(image.Rect(100, 200, 800, 700), color.White), Class: "Other"})
+	s.await("the other window", func() bool { return s.Focus() == other.ID })
+	s.awaitScreen(&moved)
+
+	s.xdo("mousemove 400 425 click 1 click --repeat 4 --delay 150 4")
+	s.await("twice the size", func() bool { return s.boundsOf(pin).Size() == image.Pt(804, 504) })
+	s.xdo("key 0 key ctrl+c")
+	s.await("the copy", func() bool { return s.paste("TARGETS") != "" && s.boundsOf(pin).Dx() == 404 })
+	s.expectPasted(crop(s.wallpaper, area))
+	now := s.boundsOf(pin)
+	s.xdo("mousemove %d %d sleep 0.3 mousemove_relative 1 0 click 1", now.Max.X-26, now.Min.Y+26)
+	s.await("it to close", func() bool { return s.boundsOf(pin).Empty() })
+}
+
+// anonymousMB returns the memory that a process has of its own.
+func (s *session) anonymousMB(pid int) int {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	s.check(err)
+	kB, err := strconv.Atoi(string(regexp.MustCompile(`RssAnon:\s*(\d+)`).FindSubmatch(status)[1]))
+	s.check(err)
+	return kB >> 10
+}
+
+func TestClosedPinsGiveTheirMemoryBack(t *testing.T) {
+	s := desktop(t)
+	s.writePNG("large.png", solid(image.Rect(0, 0, 4000, 3000), color.White))
+	pid := s.reside().Process.Pid
+	s.awaitWindows()
+	before := s.anonymousMB(pid)
+	for range 5 {
+		s.snap("pin", "large.png")
+		s.awaitFocus("large.png")
+		s.xdo("key Escape")
+		s.awaitScreen(s.wallpaper)
+	}
+	const onePicture = 4000 * 3000 * 4 >> 20
+	if testdesk.Await("the memory", func() bool { return s.anonymousMB(pid) < before+onePicture*2/3 }) != nil {
+		t.Errorf("it went from %d to %d MB", before, s.anonymousMB(pid))
+	}
+}

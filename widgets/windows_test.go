@@ -1,0 +1,171 @@
+package widgets_test
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"image/draw"
+	"testing"
+	"time"
+
+	"snapfall/animation"
+	"snapfall/assets"
+	"snapfall/widgets"
+	"snapfall/widgets/golden"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/test"
+	"pgregory.net/rapid"
+)
+
+func noon() time.Time { return time.Date(2026, 3, 14, 12, 0, 0, 0, time.UTC) }
+
+// page is a picture with a title bar of its own colour.
+func page(size image.Point, tint int) *image.RGBA {
+	picture := image.NewRGBA(image.Rectangle{Max: size})
+	draw.Draw(picture, picture.Rect, image.NewUniform(color.RGBA{R: 235, G: 230, B: 220, A: 255}), image.Point{}, draw.Src)
+	draw.Draw(picture, image.Rect(0, 0, size.X, size.Y/5), image.NewUniform(color.RGBA{R: uint8(60 * tint), G: 120, B: 200, A: 255}), image.Point{}, draw.Src)
+	return picture
+}
+
+func chips() (choices []widgets.Choice) {
+	for i, glyph := range []assets.Glyph{assets.GlyphCopy, assets.GlyphEdit, assets.GlyphShare, assets.GlyphPin, assets.GlyphText, assets.GlyphDelete} {
+		choices = append(choices, widgets.Choice{Glyph: glyph, Label: []string{"Copy", "Edit", "Share", "Pin", "Text", "Delete"}[i], Do: func() {}})
+	}
+	return choices
+}
+
+func TestPreviewAndItsBarLookRight(t *testing.T) {
+	for name, area := range map[string]image.Rectangle{"preview": image.Rect(0, 0, 960, 260), "preview-narrow": image.Rect(0, 0, 640, 260)} {
+		golden.Window(t, name, fyne.NewSize(float32(area.Dx()), 260), func(frame *widgets.Frame, palette widgets.Palette) {
+			picture, view := page(image.Pt(640, 400), 1), widgets.Viewport{Scale: 1}
+			corner := map[string]animation.Corner{"preview": animation.BottomLeft, "preview-narrow": animation.BottomRight}[name]
+			card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), area, corner, 1), widgets.Look{Palette: palette, Translucent: true})
+			preview, bar := widgets.NewPreview(view, card), widgets.NewActionBar(view, card)
+			preview.Draw(0, 1)
+			bar.Set("", chips(), widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"})
+			bar.Offer("https://example.org/", widgets.Choice{Glyph: assets.GlyphCopy, Label: "Copy text"}, widgets.Choice{Glyph: assets.GlyphOpen, Label: "Open"})
+			bar.Draw(animation.BarAt(time.Second), 0)
+			frame.SetContent(container.NewStack(preview, bar))
+		})
+	}
+}
+
+func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
+	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	for _, corner := range []animation.Corner{animation.BottomLeft, animation.TopRight} {
+		picture, got := page(image.Pt(640, 400), 1), ""
+		card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), image.Rect(0, 0, 1280, 800), corner, 1), widgets.Look{})
+		bar, choices := widgets.NewActionBar(widgets.Viewport{Scale: 1}, card), chips()
+		for i := range choices {
+			choices[i].Do = func() { got += choices[i].Label }
+		}
+		bar.Set("", choices)
+		first := bar.Targets()[0].Min.Add(image.Pt(30, 26))
+		bar.Set("", choices, widgets.Choice{Label: "QR code", Do: func() { got += "code" }})
+		if bar.Tapped(&fyne.PointEvent{Position: fyne.NewPos(float32(first.X), float32(first.Y))}); got != "Copy" {
+			t.Errorf("%s: the click went to %q", corner, got)
+		}
+	}
+}
+
+func TestWelcomeLooksRight(t *testing.T) {
+	golden.Window(t, "welcome", fyne.NewSize(440, 230), func(frame *widgets.Frame, palette widgets.Palette) {
+		frame.SetContent(widgets.NewNotice(widgets.Message{
+			Title: "Snapfall is ready", Body: "Find your screenshots and the settings in the tray menu.",
+			Keys: []widgets.KeyUse{{Key: "Print", Use: "Capture screen"}, {Key: "Ctrl+Super+Shift+Print", Use: "Capture region"}},
+		}, image.Rect(0, 0, 440, 230), 1, widgets.Look{Palette: palette, Translucent: true}))
+	})
+}
+
+func TestPinLooksRight(t *testing.T) {
+	golden.Window(t, "pin", fyne.NewSize(304, 184), func(frame *widgets.Frame, _ widgets.Palette) {
+		pin := widgets.NewPin(widgets.NewPinPicture(page(image.Pt(300, 180), 2)), image.Pt(1280, 800), 1, widgets.PinActions{})
+		frame.SetContent(pin)
+		pin.Copied()
+		pin.Tick(time.Now(), true)
+	})
+}
+
+func TestPinNeverOutgrowsItsDisplay(t *testing.T) {
+	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	rapid.Check(t, func(t *rapid.T) {
+		size := image.Pt(rapid.IntRange(1, 900).Draw(t, "w"), rapid.IntRange(1, 700).Draw(t, "h"))
+		pin := widgets.NewPin(widgets.NewPinPicture(image.NewRGBA(image.Rectangle{Max: size})), image.Pt(400, 300), 1, widgets.PinActions{Resize: func(image.Point) {}})
+		for _, name := range rapid.SliceOfN(rapid.SampledFrom([]fyne.KeyName{fyne.KeyPlus, fyne.KeyPlus, fyne.KeyMinus, fyne.Key0}), 1, 20).Draw(t, "keys") {
+			if pin.Key(widgets.Key{Name: name}); pin.Window().X > 400 || pin.Window().Y > 300 {
+				t.Fatalf("the window is %v", pin.Window())
+			}
+		}
+	})
+}
+
+func files(count int) (all []widgets.File) {
+	for i := range count {
+		name := fmt.Sprintf("Screenshot_%05d.png", i)
+		all = append(all, widgets.File{Path: "/" + name, Name: name, Time: noon().Add(time.Duration(-i) * 10 * time.Hour), Size: int64(1+i%5) * 330_000})
+	}
+	return all
+}
+
+func history(frame *widgets.Frame, wanted *[]widgets.File) *widgets.History {
+	actions := widgets.HistoryActions{
+		Code: widgets.Deed{Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"}, Key: fyne.KeyR},
+		Now:  noon, Select: func() {}, Want: func(items []widgets.File) { *wanted = items },
+	}
+	for _, chip := range chips() {
+		actions.Deeds = append(actions.Deeds, widgets.Deed{Choice: chip})
+	}
+	return widgets.NewHistory(frame, actions)
+}
+
+func TestHistoryLooksRight(t *testing.T) {
+	golden.Window(t, "history", widgets.ShelfSize(), func(frame *widgets.Frame, _ widgets.Palette) {
+		var wanted []widgets.File
+		h := history(frame, &wanted)
+		h.Show(files(20), "")
+		for i, file := range wanted {
+			h.SetPicture(file, widgets.Thumbnail(page(image.Pt(900-90*i, 500), i), 1), 1)
+		}
+		h.SetPicture(wanted[4], nil, 1)
+		h.ShowCode(true)
+	})
+}
+
+func TestRecentsLooksRight(t *testing.T) {
+	for name, on := range map[string]bool{"recents": true, "recents-off": false} {
+		golden.Window(t, name, fyne.NewSize(824, 400), func(frame *widgets.Frame, _ widgets.Palette) {
+			r := widgets.NewRecents(frame, "What snapshots are.", widgets.RecentsActions{Want: func([]widgets.Recent) {}})
+			all := []widgets.Recent{{ID: "a", Title: "Notes", App: "Editor", Taken: time.Now(), Open: true}, {ID: "b", App: "Mail", Taken: time.Now().Add(-3 * time.Hour)}}
+			r.Update(on, all)
+			r.SetPicture(all[0], widgets.Thumbnail(page(image.Pt(900, 500), 3), 1), 1)
+			frame.Focus(nil)
+		})
+	}
+}
+
+func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
+	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	frame, all := widgets.NewFrame(), files(10_000)
+	window := test.NewTempWindow(t, frame)
+	var wanted []widgets.File
+	h := history(frame, &wanted)
+	window.Resize(widgets.ShelfSize())
+	thumbnail := page(image.Pt(2, 2), 0)
+	rapid.Check(t, func(t *rapid.T) {
+		h.Show(all, "")
+		h.Key(widgets.Key{Name: rapid.SampledFrom([]fyne.KeyName{fyne.KeyRight, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyHome, fyne.KeyEnd}).Draw(t, "key")})
+		for _, file := range wanted {
+			h.SetPicture(file, thumbnail, 1)
+		}
+		if held, missing := h.Pictures(); held < 1 || held > 12 || missing != 0 || h.SelectedPicture() == nil {
+			t.Fatalf("it holds %d pictures and lacks %d", held, missing)
+		}
+		before, _ := h.Selected()
+		h.Show(append([]widgets.File{{Path: "/new"}}, all...), "")
+		if after, _ := h.Selected(); after != before {
+			t.Fatalf("a new file moved the selection from %v to %v", before, after)
+		}
+	})
+}
