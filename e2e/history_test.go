@@ -145,7 +145,7 @@ func (s *session) anonymousMB(pid int) int {
 func TestClosedPinsGiveTheirMemoryBack(t *testing.T) {
 	s := desktop(t)
 	s.writePNG("large.png", solid(image.Rect(0, 0, 4000, 3000), color.White))
-	pid := s.reside().Process.Pid
+	pid := s.reside().Cmd.Process.Pid
 	s.awaitWindows()
 	before := s.anonymousMB(pid)
 	for range 5 {

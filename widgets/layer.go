@@ -38,9 +38,14 @@ type layer struct {
 }
 
 func (v Viewport) layer(picture *image.RGBA) layer {
-	l := layer{canvas.NewImageFromImage(picture), v}
+	l := layer{canvas.NewImageFromImage(atOrigin(picture)), v}
 	l.Hidden = true
 	return l
+}
+
+// atOrigin shares a picture's pixels. Fyne's software painter misplaces any other picture.
+func atOrigin(picture *image.RGBA) *image.RGBA {
+	return &image.RGBA{Pix: picture.Pix, Stride: picture.Stride, Rect: picture.Rect.Sub(picture.Rect.Min)}
 }
 
 func (v Viewport) fill(c color.RGBA) layer {
@@ -67,8 +72,8 @@ func (l layer) hide() { l.Hidden = true }
 
 // swap changes the picture.
 func (l layer) swap(picture *image.RGBA) {
-	if l.Image.Image != image.Image(picture) {
-		l.Image.Image = picture
+	if &l.Image.Image.(*image.RGBA).Pix[0] != &picture.Pix[0] {
+		l.Image.Image = atOrigin(picture)
 		l.Refresh()
 	}
 }
