@@ -65,16 +65,16 @@ func (r *resident) tellNews() {
 		return
 	}
 	news := slices.DeleteFunc(problems, func(problem string) bool { return slices.Contains(c.told, problem) })
-	title := "Snapfall's settings need a look"
-	if len(news) == 0 {
-		title = "Snapfall uses another key"
-	}
+	mistaken := len(news) > 0
 	if r.state.IsNews(strings.Join(substitutes, "\n")) {
 		news = append(news, substitutes...)
 	}
-	if c.told = all; len(news) > 0 {
-		const most = 4
-		r.feedback.Notify(title, strings.Join(news[:min(most, len(news))], "\n"))
+	const most = 4
+	c.told = all
+	if body := strings.Join(news[:min(most, len(news))], "\n"); mistaken {
+		r.feedback.Notify("Snapfall's settings need a look", body)
+	} else if body != "" {
+		r.feedback.Notify("Snapfall uses another key", body)
 	}
 }
 
