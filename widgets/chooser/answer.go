@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
@@ -155,6 +156,10 @@ func (c *Chooser) makeFolder(path string, then func()) {
 }
 
 func (c *Chooser) askNewFolder() {
+	// The field under the sheet would not see the shortcut's Shift come up, and go on selecting.
+	if field, ok := c.frame.Focused().(*widget.Entry); ok {
+		field.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
+	}
 	name := widget.NewEntry()
 	create := func() {
 		if strings.TrimSpace(name.Text) == "" {

@@ -89,7 +89,9 @@ func (r *lineRenderer) Objects() []fyne.CanvasObject {
 
 func (r *lineRenderer) Layout(size fyne.Size) {
 	const side, indent = 20, 44
-	r.back.Resize(size)
+	// The list would cut off the edge of the ring.
+	r.back.Resize(size.SubtractWidthHeight(4, 0))
+	r.back.Move(fyne.NewPos(2, 0))
 	r.glyph.Resize(fyne.NewSquareSize(side))
 	r.glyph.Move(fyne.NewPos(12, (lineHeight-side)/2))
 	r.name.Text = widgets.Shorten(r.l.item.name, r.name.TextSize, max(size.Width, 200)-indent-12, fyne.TextStyle{})
