@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,6 +14,13 @@ const (
 	CommandSection = "share"
 	// CommandHelp describes such a key.
 	CommandHelp = `A command for the Share menu, such as ["scp", "{path}", "host:"]. Empty: off`
+)
+
+// What can be wrong with a command.
+var (
+	ErrNoName    = errors.New("a command needs a name, on one line")
+	ErrNameTaken = errors.New("another command has that name")
+	ErrArguments = errors.New("it must name a program, and have {path} in one of the arguments after that")
 )
 
 // Command is one of the user's own ways to share a picture.
@@ -45,7 +53,41 @@ func (s *Settings) commandRows() (rows []Setting) {
 }
 
 func (c *Command) row() Setting {
-	return Setting{Key: CommandSection + "." + c.Name, Help: CommandHelp, Value: arguments{list{&c.Args}}}
+	return Setting{Key: CommandSection + "." + c.Name, Help: CommandHelp, Value: arguments{list{&c.Args}}, Field: Field{Group: Sharing}}
+}
+
+// CheckCommand tells whether a command can take the place of the one named old, or with "" be added.
+func (s *Settings) CheckCommand(old string, c Command) error {
+	if _, ok := commandName(c.row().Key); !ok {
+		return ErrNoName
+	}
+	for _, other := range s.Commands {
+		if plainKey(other.Name) == plainKey(c.Name) && plainKey(other.Name) != plainKey(old) {
+			return ErrNameTaken
+		}
+	}
+	return checkArguments(c.Args)
+}
+
+// WriteCommand stores a command in the place of the one named old, or with "" adds it.
+func (f File) WriteCommand(ctx context.Context, old string, c Command) error {
+	c.Name = strings.TrimSpace(c.Name)
+	if err := new(f.Load().Settings).CheckCommand(old, c); err != nil {
+		return err
+	}
+	row := c.row()
+	return f.edit(ctx, row.Key, func(doc document) []byte {
+		if old != "" && old != c.Name {
+			doc, _ = parseDocument(doc.renamed(CommandSection+"."+old, c.Name)) // edit checks the outcome
+		}
+		return doc.with(row.Key, row.Literal())
+	})
+}
+
+// RemoveCommand takes a command out of the file.
+func (f File) RemoveCommand(ctx context.Context, name string) error {
+	key := CommandSection + "." + name
+	return f.edit(ctx, key, func(doc document) []byte { return doc.without(key) })
 }
 
 // arguments is a list whose items are kept exactly, and which is never made by splitting text.
@@ -63,11 +105,20 @@ func (v arguments) Set(text string) error {
 }
 
 func (v arguments) setItems(args []string) error {
-	if len(args) > 0 && (args[0] == "" || !slices.ContainsFunc(args[1:], func(arg string) bool { return strings.Contains(arg, "{path}") })) {
-		return errors.New("it must name a program, and have {path} in one of the arguments after that")
+	err := checkArguments(args)
+	if err == nil {
+		*v.at = args
 	}
-	*v.at = args
+	return err
+}
+
+func checkArguments(args []string) error {
+	if len(args) > 0 && (args[0] == "" || !slices.ContainsFunc(args[1:], func(arg string) bool { return strings.Contains(arg, "{path}") })) {
+		return ErrArguments
+	}
 	return nil
 }
+
+func (arguments) Control() Control { return Control{Kind: CommandKind} }
 
 func (v arguments) String() string { return v.Literal() }

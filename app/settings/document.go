@@ -30,6 +30,9 @@ type entry struct {
 	isList bool
 	// start and end enclose the value in the text.
 	start, end int
+	// keyStart is where the whole key starts, and name encloses its last part.
+	keyStart int
+	name     unstable.Range
 }
 
 func parseDocument(raw []byte) (document, error) {
@@ -97,6 +100,10 @@ func (d *document) add(pair *unstable.Node, prefix, section string) {
 		return
 	}
 	e := entry{key: key, section: section, line: 1 + bytes.Count(d.text[:keyEnd], []byte("\n")), end: rangeEnd(pair.Raw)}
+	e.keyStart = int(pair.Raw.Offset)
+	for parts := pair.Key(); parts.Next(); {
+		e.name = parts.Node().Raw
+	}
 	e.start = len(d.text) - len(bytes.TrimLeft(d.text[keyEnd:], " \t="))
 	if e.isList = value.Kind == unstable.Array; e.isList {
 		for items := value.Children(); items.Next(); {
@@ -115,12 +122,47 @@ func (d *document) lineEnd(from int) int {
 	return len(d.text)
 }
 
-// with returns the text with one key set to a TOML literal.
-func (d *document) with(key, literal string) []byte {
+func (d *document) find(key string) (entry, bool) {
 	for _, e := range slices.Backward(d.entries) {
 		if plainKey(e.key) == plainKey(key) {
-			return slices.Concat(d.text[:e.start], []byte(literal), d.text[e.end:])
+			return e, true
 		}
+	}
+	return entry{}, false
+}
+
+// renamed returns the text with another name for a key within its section.
+func (d *document) renamed(key, name string) []byte {
+	e, ok := d.find(key)
+	if !ok {
+		return d.text
+	}
+	return slices.Concat(d.text[:e.name.Offset], []byte(quote(name)), d.text[rangeEnd(e.name):])
+}
+
+// without returns the text with one key taken out. A comment on its line stays.
+func (d *document) without(key string) []byte {
+	e, ok := d.find(key)
+	if !ok {
+		return d.text
+	}
+	before, after := d.text[:e.keyStart], bytes.TrimLeft(d.text[e.end:], " \t")
+	indented := bytes.TrimRight(before, " \t")
+	switch {
+	case bytes.HasPrefix(after, []byte(",")):
+		after = bytes.TrimLeft(after[1:], " \t")
+	case bytes.HasSuffix(indented, []byte(",")):
+		before = indented[:len(indented)-1]
+	case !bytes.HasPrefix(after, []byte("#")):
+		before, after = indented, bytes.TrimPrefix(bytes.TrimPrefix(after, []byte("\r")), []byte("\n"))
+	}
+	return slices.Concat(before, after)
+}
+
+// with returns the text with one key set to a TOML literal.
+func (d *document) with(key, literal string) []byte {
+	if e, ok := d.find(key); ok {
+		return slices.Concat(d.text[:e.start], []byte(literal), d.text[e.end:])
 	}
 	newline := "\n"
 	if bytes.Contains(d.text, []byte("\r\n")) {

@@ -30,6 +30,8 @@ type Loaded struct {
 	Settings
 	// Problems names each thing in the file that could not be used.
 	Problems []string
+	// Broken is set if none of the file could be used. It is then never written to.
+	Broken bool
 	// SnapshotsInDoubt is set if a mistake may have turned snapshots off or
 	// changed their number, which must not be taken as a wish to delete them.
 	SnapshotsInDoubt bool
@@ -43,7 +45,7 @@ func (f File) Load() Loaded {
 	doc, err := f.read()
 	if err != nil {
 		loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is mended", err)}
-		loaded.SnapshotsInDoubt = true
+		loaded.Broken, loaded.SnapshotsInDoubt = true, true
 		// A file that is there but may not be read could protect anything.
 		errno, unreadable := errors.AsType[syscall.Errno](err)
 		loaded.ProtectedUnknown = unreadable && errno != syscall.ENOTDIR
@@ -140,6 +142,10 @@ func (f File) bytes() ([]byte, error) {
 
 // Write stores one setting, and keeps the user's comments and other keys.
 func (f File) Write(ctx context.Context, setting Setting) error {
+	return f.edit(ctx, setting.Key, func(doc document) []byte { return doc.with(setting.Key, setting.Literal()) })
+}
+
+func (f File) edit(ctx context.Context, key string, change func(document) []byte) error {
 	if err := os.MkdirAll(filepath.Dir(string(f)), 0o700); err != nil {
 		return fmt.Errorf("cannot write the settings: %w", err)
 	}
@@ -148,9 +154,9 @@ func (f File) Write(ctx context.Context, setting Setting) error {
 	if err != nil {
 		return fmt.Errorf("%w; mend or remove it first", err)
 	}
-	text := doc.with(setting.Key, setting.Literal())
+	text := change(doc)
 	if _, err := parseDocument(text); err != nil {
-		return fmt.Errorf("%s does not fit into %s as it is laid out; set it there by hand", setting.Key, f)
+		return fmt.Errorf("%s does not fit into %s as it is laid out; set it there by hand", key, f)
 	}
 	if err := atomicfile.Replace(ctx, string(f), 0o600, text); err != nil {
 		return fmt.Errorf("cannot write %s: %w", f, err)

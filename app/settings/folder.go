@@ -22,6 +22,14 @@ func parseFolder(text string) (Folder, error) {
 	return folder, err
 }
 
+// FolderAt returns the setting for an absolute path, with ~ for the home folder.
+func FolderAt(path string) Folder {
+	if rest, err := filepath.Rel(xdg.Home, path); err == nil && filepath.IsLocal(rest) {
+		return Folder(filepath.Join("~", rest))
+	}
+	return Folder(path)
+}
+
 // Path returns the absolute path of the folder.
 func (f Folder) Path() string {
 	path, _ := f.resolve() // checked when it was set

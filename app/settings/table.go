@@ -1,8 +1,7 @@
 package settings
 
 import (
-	"fmt"
-	"strings"
+	"slices"
 
 	"snapfall/animation"
 	"snapfall/capture"
@@ -16,6 +15,7 @@ type Setting struct {
 	Key  string
 	Help string
 	Value
+	Field
 }
 
 // MostSnapshots is the highest number of snapshots that can be kept.
@@ -27,76 +27,127 @@ const (
 	SnapshotsKey = "snapshots.enabled"
 )
 
-// Table returns every setting, reading from and writing to s.
+// Table returns every setting, reading from and writing to s. The window shows a group's rows in this order.
 func (s *Settings) Table() []Setting {
-	return append([]Setting{
-		{"folder", "Where pictures go. Empty: Screenshots, in the pictures folder", text(&s.Folder, parseFolder)},
-		{"name", "File name: strftime, plus {title}, {app}, {width} and {height}; / makes subfolders", text(&s.Name, library.ParsePattern)},
-		{"format", "png, jpeg or webp", text(&s.Format, library.ParseFormat)},
-		{"quality", "Quality of JPEG and of lossy WebP, 1 to 100", number{&s.Quality, 1, 100}},
-		{"lossless", "Save WebP without loss", toggle{&s.Lossless}},
-		{"display", "What a screen shot takes: all, pointer, a number or a name", text(&s.Display, capture.ParseDisplayChoice)},
-		{"pointer", "Include the pointer", toggle{&s.Pointer}},
-		{"copy", "Also put each picture on the clipboard", toggle{&s.Copy}},
-		{"sound", "Play the shutter sound", toggle{&s.Sound}},
-		{"animation", "Flash, and fly the picture into the corner", toggle{&s.Animation}},
-		{"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview", number{&s.PreviewSeconds, 0, 3600}},
-		choice("corner", "Where the preview rests", &s.Corner, animation.BottomLeft, animation.BottomRight, animation.TopLeft, animation.TopRight),
-		choice("tray_click", "What a click on the tray icon takes", &s.TrayClick, ClickRegion, ClickScreen),
-		{"text_languages", "Languages of text recognition, by tesseract's names. Empty: those installed", list{&s.TextLanguages}},
-		{"hotkeys.screen", "Takes the screen. Empty: off", text(&s.ScreenKey, hotkey.Parse)},
-		{"hotkeys.region", "Opens the selector. Empty: off", text(&s.RegionKey, hotkey.Parse)},
-		{"hotkeys.window", "Takes the active window. Empty: off", text(&s.WindowKey, hotkey.Parse)},
-		{"hotkeys.chord_hold_ms", "How long both keys of a chord must be held, 0 to 2000", number{&s.ChordHoldMS, 0, 2000}},
-		{ProtectedKey, "Window classes that never appear in a capture or a snapshot", list{&s.Protected}},
-		{SnapshotsKey, "Keep a picture of each window as you left it", toggle{&s.Snapshots}},
-		{"snapshots.keep", "How many snapshots are kept, 1 to 1000", number{&s.SnapshotsKept, 1, MostSnapshots}},
-		{"snapshots.exclude", "Window classes that get no snapshot", list{&s.SnapshotsExcluded}},
-	}, s.commandRows()...)
+	return slices.Concat(s.fileRows(), s.shotRows(), s.hotkeyRows(), s.privacyRows(), s.commandRows())
 }
 
-// Lookup finds a setting by its key. For a wrong key, the error names the nearest right one, which is returned too.
-// Every key in the section "share" exists, as a command of that name.
-func (s *Settings) Lookup(key string) (Setting, error) {
-	if name, ok := commandName(key); ok {
-		return s.command(name).row(), nil
+func (s *Settings) fileRows() []Setting {
+	formats := []Option{{"png", "PNG"}, {"jpeg", "JPEG"}, {"webp", "WebP"}}
+	return []Setting{
+		{
+			"folder", "Where pictures go. Empty: Screenshots, in the pictures folder", text(FolderKind, &s.Folder, parseFolder),
+			Field{Group: Files, Label: "Folder"},
+		},
+		{
+			"name", "File name: strftime, plus {title}, {app}, {width} and {height}; / makes subfolders", text(PatternKind, &s.Name, library.ParsePattern),
+			Field{Group: Files, Label: "File name", Hint: "Date: %Y %m %d. Time: %H %M %S. Also {title}, {app}, {width}, {height}. / makes subfolders."},
+		},
+		{
+			"format", "png, jpeg or webp", text(ChoiceKind, &s.Format, library.ParseFormat, formats...),
+			Field{Group: Files, Label: "Format"},
+		},
+		{
+			"quality", "Quality of JPEG and of lossy WebP, 1 to 100", number{&s.Quality, 1, 100},
+			Field{Group: Files, Label: "Quality", Hint: "For JPEG and lossy WebP, from 1 to 100"},
+		},
+		{
+			"lossless", "Save WebP without loss", toggle{&s.Lossless},
+			Field{Group: Files, Label: "Save WebP without loss"},
+		},
 	}
-	plain := plainKey(key)
-	var nearest Setting
-	least := len(plain) + 100
-	for _, setting := range s.Table() {
-		if setting.Key == plain {
-			return setting, nil
-		}
-		// A key that is right but for its section is the likeliest mistake.
-		if d := min(distance(plain, setting.Key), 1+distance(leaf(plain), leaf(setting.Key))); d < least {
-			nearest, least = setting, d
-		}
-	}
-	return nearest, fmt.Errorf("there is no setting %q; the nearest is %q", key, nearest.Key)
 }
 
-func plainKey(key string) string {
-	return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "-", "_")
+func (s *Settings) shotRows() []Setting {
+	displays := []Option{{string(capture.AllDisplays), "All displays"}, {string(capture.PointerDisplay), "The display with the pointer"}}
+	corners := []Option{
+		{string(animation.BottomLeft), "Bottom left"},
+		{string(animation.BottomRight), "Bottom right"},
+		{string(animation.TopLeft), "Top left"},
+		{string(animation.TopRight), "Top right"},
+	}
+	clicks := []Option{{string(ClickRegion), "A region"}, {string(ClickScreen), "The screen"}}
+	return []Setting{
+		{
+			"display", "What a screen shot takes: all, pointer, a number or a name", text(DisplayKind, &s.Display, capture.ParseDisplayChoice, displays...),
+			Field{Group: General, Label: "A shot of the screen takes"},
+		},
+		{
+			"pointer", "Include the pointer", toggle{&s.Pointer},
+			Field{Group: General, Label: "Include the pointer"},
+		},
+		{
+			"copy", "Also put each picture on the clipboard", toggle{&s.Copy},
+			Field{Group: General, Label: "Copy each picture to the clipboard"},
+		},
+		{
+			"sound", "Play the shutter sound", toggle{&s.Sound},
+			Field{Group: Preview, Label: "Shutter sound"},
+		},
+		{
+			"animation", "Flash, and fly the picture into the corner", toggle{&s.Animation},
+			Field{Group: Preview, Label: "Animation", Hint: "Flash, and fly the picture into the corner"},
+		},
+		{
+			"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview", number{&s.PreviewSeconds, 0, 3600},
+			Field{Group: Preview, Label: "Show the preview for", Hint: "With 0 there is no preview", Unit: "seconds"},
+		},
+		{
+			"corner", "Where the preview rests: " + listed(corners), choice(&s.Corner, corners),
+			Field{Group: Preview, Label: "Corner"},
+		},
+		{
+			"tray_click", "What a click on the tray icon takes: " + listed(clicks), choice(&s.TrayClick, clicks),
+			Field{Group: General, Label: "A click on the tray icon takes"},
+		},
+		{
+			"text_languages", "Languages of text recognition, by tesseract's names. Empty: those installed", list{&s.TextLanguages},
+			Field{Group: General, Label: "Languages of text recognition", Hint: "By tesseract's names, such as eng, deu", Empty: "All that are installed"},
+		},
+	}
 }
 
-func leaf(key string) string { return key[strings.LastIndex(key, ".")+1:] }
-
-// distance counts the letters to add, drop or change to get from a to b.
-func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+func (s *Settings) hotkeyRows() []Setting {
+	return []Setting{
+		{
+			HotkeyKey(hotkey.Screen), "Takes the screen. Empty: off", text(HotkeyKind, &s.ScreenKey, hotkey.Parse),
+			Field{Group: Hotkeys, Label: "Capture screen"},
+		},
+		{
+			HotkeyKey(hotkey.Region), "Opens the selector. Empty: off", text(HotkeyKind, &s.RegionKey, hotkey.Parse),
+			Field{Group: Hotkeys, Label: "Capture region"},
+		},
+		{
+			HotkeyKey(hotkey.Window), "Takes the active window. Empty: off", text(HotkeyKind, &s.WindowKey, hotkey.Parse),
+			Field{Group: Hotkeys, Label: "Capture window"},
+		},
+		{
+			"hotkeys.chord_hold_ms", "How long both keys of a chord must be held, 0 to 2000", number{&s.ChordHoldMS, 0, 2000},
+			Field{Group: Hotkeys, Label: "Hold a chord for", Hint: "A chord is two ordinary keys pressed together, such as F9 and F10", Unit: "ms"},
+		},
 	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
+
+func (s *Settings) privacyRows() []Setting {
+	return []Setting{
+		{
+			ProtectedKey, "Window classes that never appear in a capture or a snapshot", list{&s.Protected},
+			Field{Group: Privacy, Label: "Protected windows", Hint: "These never appear in a screenshot or snapshot. Window classes, with commas between them", Empty: "None"},
+		},
+		{
+			SnapshotsKey, "Keep a picture of each window as you left it", toggle{&s.Snapshots},
+			Field{Group: Privacy, Label: "Window snapshots", Hint: "Keeps a picture and the title of each window as you left it, unencrypted and on this computer only. Turning this off deletes them."},
+		},
+		{
+			"snapshots.keep", "How many snapshots are kept, 1 to 1000", number{&s.SnapshotsKept, 1, MostSnapshots},
+			Field{Group: Privacy, Label: "Snapshots to keep"},
+		},
+		{
+			"snapshots.exclude", "Window classes that get no snapshot", list{&s.SnapshotsExcluded},
+			Field{Group: Privacy, Label: "Windows without snapshots", Hint: "Window classes, as above", Empty: "None"},
+		},
+	}
+}
+
+// HotkeyKey returns the key of the setting that holds an action's hotkey.
+func HotkeyKey(action hotkey.Action) string { return "hotkeys." + string(action) }

@@ -22,14 +22,21 @@ type Value interface {
 	String() string
 	// Literal returns the value in a form that is both TOML and JSON.
 	Literal() string
+	// Control says how the window lets the user change it.
+	Control() Control
 }
 
 type textValue[T comparable] struct {
-	at    *T
-	parse func(string) (T, error)
+	at      *T
+	parse   func(string) (T, error)
+	control Control
 }
 
-func text[T comparable](at *T, parse func(string) (T, error)) Value { return textValue[T]{at, parse} }
+func text[T comparable](kind Kind, at *T, parse func(string) (T, error), options ...Option) Value {
+	return textValue[T]{at, parse, Control{Kind: kind, Options: options}}
+}
+
+func (v textValue[T]) Control() Control { return v.control }
 
 func (v textValue[T]) Set(text string) error {
 	if strings.ContainsFunc(text, unicode.IsControl) || !utf8.ValidString(text) {
@@ -54,19 +61,22 @@ func quote(text string) string {
 	return strings.TrimSpace(out.String())
 }
 
-func choice[T ~string](key, help string, at *T, options ...T) Setting {
+func choice[T ~string](at *T, options []Option) Value {
+	return text(ChoiceKind, at, func(text string) (T, error) {
+		plain := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(text)))
+		if !slices.ContainsFunc(options, func(o Option) bool { return o.Value == plain }) {
+			return "", fmt.Errorf("%q is not one of %s", text, listed(options))
+		}
+		return T(plain), nil
+	}, options...)
+}
+
+func listed(options []Option) string {
 	names := make([]string, len(options))
 	for i, option := range options {
-		names[i] = string(option)
+		names[i] = option.Value
 	}
-	listed := strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
-	return Setting{key, help + ": " + listed, text(at, func(text string) (T, error) {
-		plain := T(strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(text))))
-		if !slices.Contains(options, plain) {
-			return "", fmt.Errorf("%q is not one of %s", text, listed)
-		}
-		return plain, nil
-	})}
+	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
 }
 
 type number struct {
@@ -82,6 +92,8 @@ func (v number) Set(text string) error {
 	*v.at = int(n)
 	return nil
 }
+
+func (v number) Control() Control { return Control{Kind: NumberKind, Low: v.low, High: v.high} }
 
 func (v number) String() string { return strconv.Itoa(*v.at) }
 
@@ -100,6 +112,8 @@ func (v toggle) Set(text string) error {
 	}
 	return nil
 }
+
+func (toggle) Control() Control { return Control{Kind: SwitchKind} }
 
 func (v toggle) String() string { return strconv.FormatBool(*v.at) }
 
@@ -137,6 +151,8 @@ func (v list) setItems(names []string) error {
 	}
 	return nil
 }
+
+func (list) Control() Control { return Control{Kind: ListKind} }
 
 func (v list) String() string { return strings.Join(*v.at, ",") }
 

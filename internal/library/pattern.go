@@ -54,6 +54,12 @@ func ParsePattern(text string) (Pattern, error) {
 // Depth is the number of subfolders that the pattern spells out.
 func (p Pattern) Depth() int { return strings.Count(string(p), "/") }
 
+// Example returns the path inside the folder that a shot would get, if that name were free.
+func (p Pattern) Example(shot Shot, format Format) (string, error) {
+	name, err := p.expand(shot)
+	return name + format.Extension(), err
+}
+
 // expand returns a shot's path inside the folder, with slashes and without an extension.
 func (p Pattern) expand(shot Shot) (string, error) {
 	text := string(p)
