@@ -31,6 +31,8 @@ type Binding struct {
 	Key Combo `json:"key"`
 	// Problem says why Key is not the wanted one.
 	Problem string `json:"problem,omitempty"`
+	// Cause is the reason alone: ErrTaken, ErrMissing, a ClashError or another.
+	Cause error `json:"-"`
 }
 
 // KeyFor returns the key that works for an action.
@@ -43,10 +45,16 @@ func KeyFor(bindings []Binding, action Action) Combo {
 	return Combo{}
 }
 
+// Why a key does not work. Each text follows the key's name.
 var (
-	errTaken   = errors.New("is already taken by another program")
-	errMissing = errors.New("is not on this keyboard")
+	ErrTaken   = errors.New("is already taken by another program")
+	ErrMissing = errors.New("is not on this keyboard")
 )
+
+// ClashError means that another of our hotkeys has the key.
+type ClashError struct{ With Action }
+
+func (e ClashError) Error() string { return "clashes with the hotkey for " + string(e.With) }
 
 // assign grabs a key for each wish. Keys that the user chose go first, so that
 // they win over a default of ours.
@@ -55,7 +63,7 @@ func assign(wishes []Wish, grab func(Combo) error) []Binding {
 	claim := func(b *Binding, combo Combo) error {
 		for _, other := range bindings {
 			if other.Key.clashes(combo) {
-				return fmt.Errorf("clashes with the hotkey for %s", other.Action)
+				return ClashError{other.Action}
 			}
 		}
 		err := grab(combo)
@@ -75,7 +83,7 @@ func assign(wishes []Wish, grab func(Combo) error) []Binding {
 				continue
 			}
 			err := claim(b, wish.Combo)
-			switch {
+			switch b.Cause = err; {
 			case err == nil:
 			case wish.IsDefault && claim(b, Combo{Mods: wish.Combo.Mods | Ctrl | Super, Key: wish.Combo.Key}) == nil:
 				b.Problem = fmt.Sprintf("%s %v; press %s instead", wish.Combo, err, b.Key)

@@ -63,7 +63,7 @@ func TestWhichKeyServes(t *testing.T) {
 	} {
 		bindings := assign(c.wishes, func(combo Combo) error {
 			if slices.Contains(c.taken, combo) {
-				return errTaken
+				return ErrTaken
 			}
 			return nil
 		})

@@ -11,30 +11,34 @@ type Key uint32
 // Print is the Print Screen key.
 const Print Key = 0xff61
 
-const keyF1 Key = 0xffbe
+const (
+	keyF1        Key = 0xffbe
+	keyEscape    Key = 0xff1b
+	keyBackspace Key = 0xff08
+)
 
 const functionKeys = 35
 
 // keyNames gives each named key's spellings, the usual one first.
 var keyNames = map[Key][]string{
-	Print:  {"Print", "PrintScreen", "PrtSc", "PrtScr", "PrtScn", "PrntScrn", "SysRq", "Druck"},
-	0xff13: {"Pause", "Break"},
-	0xff14: {"ScrollLock"},
-	0xff63: {"Insert", "Ins"},
-	0xffff: {"Delete", "Del"},
-	0xff50: {"Home"},
-	0xff57: {"End"},
-	0xff55: {"PageUp", "PgUp", "Prior"},
-	0xff56: {"PageDown", "PgDn", "Next"},
-	0xff51: {"Left"},
-	0xff52: {"Up"},
-	0xff53: {"Right"},
-	0xff54: {"Down"},
-	0xff08: {"Backspace"},
-	0xff09: {"Tab"},
-	0xff0d: {"Enter", "Return"},
-	0xff1b: {"Escape", "Esc"},
-	0xff67: {"Menu"},
+	Print:        {"Print", "PrintScreen", "PrtSc", "PrtScr", "PrtScn", "PrntScrn", "SysRq", "Druck"},
+	0xff13:       {"Pause", "Break"},
+	0xff14:       {"ScrollLock"},
+	0xff63:       {"Insert", "Ins"},
+	0xffff:       {"Delete", "Del"},
+	0xff50:       {"Home"},
+	0xff57:       {"End"},
+	0xff55:       {"PageUp", "PgUp", "Prior"},
+	0xff56:       {"PageDown", "PgDn", "Next"},
+	0xff51:       {"Left"},
+	0xff52:       {"Up"},
+	0xff53:       {"Right"},
+	0xff54:       {"Down"},
+	keyBackspace: {"Backspace"},
+	0xff09:       {"Tab"},
+	0xff0d:       {"Enter", "Return"},
+	keyEscape:    {"Escape", "Esc"},
+	0xff67:       {"Menu"},
 
 	' ':  {"Space"},
 	'+':  {"Plus"},

@@ -2,6 +2,7 @@ package hotkey
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"snapfall/internal/xconn"
@@ -57,6 +58,36 @@ func (l layout) mask(mods Modifiers) uint16 {
 		}
 	}
 	return mask
+}
+
+// modifiers is the reverse of mask.
+func (l layout) modifiers(state uint16) (mods Modifiers) {
+	for _, mod := range []Modifiers{Ctrl, Super, Alt, Shift} {
+		if state&l.mask(mod) != 0 {
+			mods |= mod
+		}
+	}
+	return mods
+}
+
+// isModifier also counts the keys that lock, and those that choose a level or a layout.
+func (l layout) isModifier(code xproto.Keycode) bool {
+	const firstISO, lastISO, modeSwitch, shiftLeft, hyperRight = 0xfe01, 0xfe13, 0xff7e, 0xffe1, 0xffee
+	s := l.Symbol(code)
+	return s >= shiftLeft && s <= hyperRight || s >= firstISO && s <= lastISO || s == modeSwitch || s == symNumLock
+}
+
+// key is the reverse of codes. It returns 0 for a key that no name leads to.
+func (l layout) key(code xproto.Keycode) Key {
+	if key := Key(l.Symbol(code)); keyNamed(key.String()) == key {
+		return key
+	}
+	for _, key := range "abcdefghijklmnopqrstuvwxyz0123456789-=[];'`\\,./" {
+		if slices.Contains(l.codes(Key(key)), code) {
+			return Key(key)
+		}
+	}
+	return 0
 }
 
 // codes finds a key in the layout. One that the layout lacks, such as S under

@@ -23,6 +23,11 @@ type Listener struct {
 	held     map[stroke]Combo
 	repeats  repeats
 	chords   chords
+	// recorded gets the keys in place of the hotkeys, while it is not nil.
+	recorded chan keyEvent
+
+	// recording is held for the whole of a Record.
+	recording sync.Mutex
 }
 
 // Listen connects to the display. pressed is called once per press and must not block.
@@ -76,7 +81,7 @@ func (l *Listener) grab(combo Combo) error {
 	var strokes []stroke
 	for _, single := range combo.singles() {
 		if len(l.layout.codes(single.Key)) == 0 {
-			return errMissing
+			return ErrMissing
 		}
 		strokes = append(strokes, l.layout.strokes(single)...)
 	}
@@ -99,7 +104,7 @@ func (l *Listener) grab(combo Combo) error {
 	}
 	if len(got) < len(cookies) {
 		l.ungrab(got)
-		return errTaken
+		return ErrTaken
 	}
 	maps.Copy(l.held, got)
 	return nil
@@ -128,7 +133,11 @@ func (l *Listener) handle(event xgb.Event) {
 		})
 	case xproto.KeyReleaseEvent:
 		l.repeats.release(byte(e.Detail), uint32(e.Time))
+		l.divert(xproto.KeyPressEvent(e), false)
 	case xproto.KeyPressEvent:
+		if l.divert(e, true) {
+			return
+		}
 		// The bits above the modifiers are mouse buttons and the layout in use.
 		combo, ours := l.held[stroke{e.Detail, e.State & 0xff}]
 		if !ours || combo.IsChord() {

@@ -1,0 +1,65 @@
+package hotkey
+
+import (
+	"errors"
+	"slices"
+)
+
+// How a recording ends without a hotkey.
+var (
+	ErrCancelled = errors.New("cancelled")
+	ErrUnnamed   = errors.New("that key cannot be a hotkey")
+	ErrTyping    = errors.New("that key is needed for typing; hold Ctrl, Alt or Super with it")
+	ErrGrabbed   = errors.New("another program holds the keyboard")
+)
+
+// recording makes a hotkey of the keys that are pressed, modifiers aside.
+type recording struct {
+	combo Combo
+	// codes holds the keys that have gone down.
+	codes []byte
+	// settled is set by the first release, after which no key can make a chord.
+	settled bool
+}
+
+func (r *recording) press(code byte, key Key, mods Modifiers) {
+	if slices.Contains(r.codes, code) {
+		return
+	}
+	switch r.codes = append(r.codes, code); {
+	case len(r.codes) == 1:
+		r.combo = Combo{Mods: mods, Key: key}
+	case len(r.codes) > 2 || r.settled || mods|r.combo.Mods != 0:
+	case key == 0 || key == r.combo.Key:
+		r.combo.Key = 0
+	default:
+		r.combo.With = key
+	}
+}
+
+// release reports whether the key was one of those pressed.
+func (r *recording) release(code byte) bool {
+	ours := slices.Contains(r.codes, code)
+	r.settled = r.settled || ours
+	return ours
+}
+
+func (r *recording) result() (Combo, error) {
+	switch c := r.combo; {
+	case c == Combo{Key: keyEscape}:
+		return Combo{}, ErrCancelled
+	case c == Combo{Key: keyBackspace}:
+		return Combo{}, nil
+	case c.Key == 0:
+		return Combo{}, ErrUnnamed
+	case !c.IsChord() && c.Mods&^Shift == 0 && c.Key.types():
+		return Combo{}, ErrTyping
+	}
+	return r.combo, nil
+}
+
+// types reports whether nobody could write or move through text without the key.
+func (k Key) types() bool {
+	const tab, enter, del, home, end = 0xff09, 0xff0d, 0xffff, 0xff50, 0xff57 // the arrows lie between the last two
+	return k <= '~' || k >= home && k <= end || slices.Contains([]Key{tab, enter, del, keyBackspace}, k)
+}
