@@ -1,0 +1,90 @@
+package autostart
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"snapfall/internal/atomicfile"
+
+	"github.com/adrg/xdg"
+)
+
+// Enabled reports whether the program starts at login.
+func (e Entry) Enabled() bool {
+	return e.enabledIn(append([]string{xdg.ConfigHome}, xdg.ConfigDirs...))
+}
+
+// Set makes the program start at login, or not.
+func (e Entry) Set(ctx context.Context, on bool) (err error) {
+	path := e.pathIn(xdg.ConfigHome)
+	if on || e.enabledIn(xdg.ConfigDirs) {
+		// Only an entry of the user's can overrule one for the whole system.
+		err = e.write(ctx, path, !on)
+	} else if err = os.Remove(path); errors.Is(err, fs.ErrNotExist) {
+		err = nil
+	}
+	if err != nil {
+		return fmt.Errorf("cannot change what starts at login: %w", err)
+	}
+	return nil
+}
+
+func (e Entry) pathIn(config string) string {
+	return filepath.Join(config, "autostart", e.ID+".desktop")
+}
+
+// enabledIn goes by the first entry that it finds.
+func (e Entry) enabledIn(configs []string) bool {
+	for _, config := range configs {
+		// Reading a pipe would block.
+		if info, err := os.Stat(e.pathIn(config)); err == nil && info.Mode().IsRegular() {
+			text, _ := os.ReadFile(e.pathIn(config)) // the desktop cannot read it either
+			keys := mainGroup(string(text))
+			return keys["Exec"] != "" && keys["Hidden"] != "true" && keys["X-GNOME-Autostart-enabled"] != "false"
+		}
+	}
+	return false
+}
+
+func mainGroup(text string) map[string]string {
+	keys, group := map[string]string{}, ""
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); strings.HasPrefix(line, "[") {
+			group = line
+		} else if key, value, ok := strings.Cut(line, "="); ok && group == "[Desktop Entry]" {
+			keys[strings.TrimSpace(key)] = strings.TrimSpace(value)
+		}
+	}
+	return keys
+}
+
+func (e Entry) write(ctx context.Context, path string, hidden bool) error {
+	if !utf8.ValidString(e.Program) {
+		return fmt.Errorf("the path %q is not UTF-8; move the program", e.Program)
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	const entry = "[Desktop Entry]\nType=Application\nName=%s\nIcon=%s\nExec=%s\nTerminal=false\nStartupNotify=false\nHidden=%t\n"
+	return atomicfile.Replace(ctx, path, 0o644, fmt.Appendf(nil, entry, e.Name, e.ID, execValue(e.Program), hidden))
+}
+
+// execValue escapes a path twice, as the specification asks: as an argument, and then as a string in the file.
+func execValue(program string) string {
+	// Some desktops' launchers do not take quotes, so they are used only where needed.
+	if !strings.ContainsAny(program, " \t\n\r\"'\\><~|&;$*?#()`%") {
+		return program
+	}
+	value := `"` + strings.NewReplacer(`"`, `\"`, "`", "\\`", `$`, `\$`, `\`, `\\`, `%`, `%%`).Replace(program) + `"`
+	if strings.Contains(program, "%") {
+		// GLib looks for the program before it turns %% into %.
+		value = "nice -n 0 " + value
+	}
+	return strings.NewReplacer(`\`, `\\`, "\n", `\n`, "\t", `\t`, "\r", `\r`).Replace(value)
+}
