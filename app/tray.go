@@ -52,6 +52,7 @@ func (r *resident) showTray() *tray.Tray {
 		tray.Entry{Label: lang.L("Screenshots"), Chosen: opening(service.History)},
 		tray.Entry{Label: lang.L("Recent windows"), Chosen: opening(service.Recents)},
 		tray.Entry{Label: lang.L("Open folder"), Chosen: func() { go func() { r.tell(r.openFolder()) }() }},
+		tray.Entry{Label: lang.L("Settings"), Chosen: opening(service.Settings)},
 		tray.Entry{},
 		tray.Entry{Label: lang.L("Quit"), Chosen: r.quit},
 	)

@@ -24,6 +24,8 @@ func (r *resident) Open(o service.Opening) (err error) {
 		return r.showRecents()
 	case service.Editor:
 		return r.edit(picture)
+	case service.Settings:
+		return r.showSettings()
 	default:
 		return fmt.Errorf("this version has no window %q; quit Snapfall and start it again", o.View)
 	}

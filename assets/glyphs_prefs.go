@@ -4,7 +4,6 @@ package assets
 const (
 	GlyphAddFolder Glyph = "M3 7q0-2 2-2h4.2l2.3 2.5H19q2 0 2 2V17q0 2-2 2H5q-2 0-2-2zM12 10.7v5M9.5 13.2h5"
 	GlyphAddItem   Glyph = "M12 5.5v13M5.5 12h13"
-	GlyphCamera    Glyph = "M3 9q0-2 2-2h2.5L9 4.7h6L16.5 7H19q2 0 2 2v8q0 2-2 2H5q-2 0-2-2zM8.7 12.7a3.3 3.3 0 1 0 6.6 0a3.3 3.3 0 1 0-6.6 0z"
 	GlyphCaution   Glyph = "M3.5 12a8.5 8.5 0 1 0 17 0a8.5 8.5 0 1 0-17 0zM12 7.7v5M12 16.1v.1"
 	GlyphDocument  Glyph = "M13.5 3.5h-6q-2 0-2 2v13q0 2 2 2h9q2 0 2-2v-10zM13.5 3.5v5h5"
 	GlyphHome      Glyph = "M4.5 10.5L12 4l7.5 6.5V20h-5v-6h-5v6h-5z"

@@ -128,6 +128,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 		c.text(), c.qr(),
 		c.view("history", "Open the window that shows the screenshots folder", service.History),
 		c.view("recents", "Open the window that shows the snapshots", service.Recents),
+		c.view("settings", "Open the settings window", service.Settings),
 	)
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {

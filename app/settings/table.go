@@ -48,11 +48,13 @@ func (s *Settings) fileRows() []Setting {
 			Field{Group: Files, Label: "Format"},
 		},
 		{
-			"quality", "Quality of JPEG and of lossy WebP, 1 to 100", number{&s.Quality, 1, 100},
+			"quality", "Quality of JPEG and of lossy WebP, 1 to 100",
+			number{&s.Quality, 1, 100},
 			Field{Group: Files, Label: "Quality", Hint: "For JPEG and lossy WebP, from 1 to 100"},
 		},
 		{
-			"lossless", "Save WebP without loss", toggle{&s.Lossless},
+			"lossless", "Save WebP without loss",
+			toggle{&s.Lossless},
 			Field{Group: Files, Label: "Save WebP without loss"},
 		},
 	}
@@ -73,23 +75,28 @@ func (s *Settings) shotRows() []Setting {
 			Field{Group: General, Label: "A shot of the screen takes"},
 		},
 		{
-			"pointer", "Include the pointer", toggle{&s.Pointer},
+			"pointer", "Include the pointer",
+			toggle{&s.Pointer},
 			Field{Group: General, Label: "Include the pointer"},
 		},
 		{
-			"copy", "Also put each picture on the clipboard", toggle{&s.Copy},
+			"copy", "Also put each picture on the clipboard",
+			toggle{&s.Copy},
 			Field{Group: General, Label: "Copy each picture to the clipboard"},
 		},
 		{
-			"sound", "Play the shutter sound", toggle{&s.Sound},
+			"sound", "Play the shutter sound",
+			toggle{&s.Sound},
 			Field{Group: Preview, Label: "Shutter sound"},
 		},
 		{
-			"animation", "Flash, and fly the picture into the corner", toggle{&s.Animation},
+			"animation", "Flash, and fly the picture into the corner",
+			toggle{&s.Animation},
 			Field{Group: Preview, Label: "Animation", Hint: "Flash, and fly the picture into the corner"},
 		},
 		{
-			"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview", number{&s.PreviewSeconds, 0, 3600},
+			"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview",
+			number{&s.PreviewSeconds, 0, 3600},
 			Field{Group: Preview, Label: "Show the preview for", Hint: "With 0 there is no preview", Unit: "seconds"},
 		},
 		{
@@ -101,7 +108,8 @@ func (s *Settings) shotRows() []Setting {
 			Field{Group: General, Label: "A click on the tray icon takes"},
 		},
 		{
-			"text_languages", "Languages of text recognition, by tesseract's names. Empty: those installed", list{&s.TextLanguages},
+			"text_languages", "Languages of text recognition, by tesseract's names. Empty: those installed",
+			list{&s.TextLanguages},
 			Field{Group: General, Label: "Languages of text recognition", Hint: "By tesseract's names, such as eng, deu", Empty: "All that are installed"},
 		},
 	}
@@ -122,7 +130,8 @@ func (s *Settings) hotkeyRows() []Setting {
 			Field{Group: Hotkeys, Label: "Capture window"},
 		},
 		{
-			"hotkeys.chord_hold_ms", "How long both keys of a chord must be held, 0 to 2000", number{&s.ChordHoldMS, 0, 2000},
+			"hotkeys.chord_hold_ms", "How long both keys of a chord must be held, 0 to 2000",
+			number{&s.ChordHoldMS, 0, 2000},
 			Field{Group: Hotkeys, Label: "Hold a chord for", Hint: "A chord is two ordinary keys pressed together, such as F9 and F10", Unit: "ms"},
 		},
 	}
@@ -131,19 +140,23 @@ func (s *Settings) hotkeyRows() []Setting {
 func (s *Settings) privacyRows() []Setting {
 	return []Setting{
 		{
-			ProtectedKey, "Window classes that never appear in a capture or a snapshot", list{&s.Protected},
+			ProtectedKey, "Window classes that never appear in a capture or a snapshot",
+			list{&s.Protected},
 			Field{Group: Privacy, Label: "Protected windows", Hint: "These never appear in a screenshot or snapshot. Window classes, with commas between them", Empty: "None"},
 		},
 		{
-			SnapshotsKey, "Keep a picture of each window as you left it", toggle{&s.Snapshots},
+			SnapshotsKey, "Keep a picture of each window as you left it",
+			toggle{&s.Snapshots},
 			Field{Group: Privacy, Label: "Window snapshots", Hint: "Keeps a picture and the title of each window as you left it, unencrypted and on this computer only. Turning this off deletes them."},
 		},
 		{
-			"snapshots.keep", "How many snapshots are kept, 1 to 1000", number{&s.SnapshotsKept, 1, MostSnapshots},
+			"snapshots.keep", "How many snapshots are kept, 1 to 1000",
+			number{&s.SnapshotsKept, 1, MostSnapshots},
 			Field{Group: Privacy, Label: "Snapshots to keep"},
 		},
 		{
-			"snapshots.exclude", "Window classes that get no snapshot", list{&s.SnapshotsExcluded},
+			"snapshots.exclude", "Window classes that get no snapshot",
+			list{&s.SnapshotsExcluded},
 			Field{Group: Privacy, Label: "Windows without snapshots", Hint: "Window classes, as above", Empty: "None"},
 		},
 	}

@@ -31,6 +31,7 @@ type Stage struct {
 	recents    *frame                 // so do these
 	history    *historyWindow
 	pins       []*pin
+	prefs      *prefsWindow
 	variant    fyne.ThemeVariant
 	// running ends with Close, and with it whatever feeds a window.
 	running     context.Context

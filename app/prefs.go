@@ -1,0 +1,82 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"time"
+
+	"snapfall/app/flow"
+	"snapfall/app/settings"
+	"snapfall/app/stage"
+	"snapfall/internal/desktop/autostart"
+	"snapfall/internal/desktop/hotkey"
+)
+
+// prefs is what the settings window shows and does.
+type prefs struct{ r *resident }
+
+// showSettings opens the settings window, or brings it to the front.
+func (r *resident) showSettings() error {
+	ctx, cancel := flow.WithTimeout(r.alive)
+	defer cancel()
+	displays, _ := r.screen.Displays(ctx) // then none is offered by name
+	return r.feedback.ShowPrefs(prefs{r}, displays)
+}
+
+func (p prefs) Read() stage.PrefsState {
+	// The window shows every problem, so a notice of one can wait until it has closed.
+	c := &p.r.current
+	c.mu.Lock()
+	c.quietUntil = time.Now().Add(2 * time.Second)
+	c.mu.Unlock()
+	loaded := p.r.reload()
+	bindings, _ := c.report()
+	return stage.PrefsState{Loaded: loaded, Bindings: bindings, AtLogin: p.loginEntry().Enabled()}
+}
+
+// store lets a change reach the disk even while Snapfall quits.
+func (p prefs) store(change func(context.Context) error) error {
+	ctx, cancel := flow.WithTimeout(context.WithoutCancel(p.r.alive))
+	defer cancel()
+	return change(ctx)
+}
+
+func (p prefs) Write(setting settings.Setting) error {
+	if setting.Control().Kind == settings.HotkeyKind {
+		// The same key again is worth another try: whoever held it may have let go.
+		c := &p.r.current
+		c.mu.Lock()
+		c.wishes = nil
+		c.mu.Unlock()
+	}
+	return p.store(func(ctx context.Context) error { return p.r.settings.Write(ctx, setting) })
+}
+
+func (p prefs) WriteCommand(old string, c settings.Command) error {
+	return p.store(func(ctx context.Context) error { return p.r.settings.WriteCommand(ctx, old, c) })
+}
+
+func (p prefs) RemoveCommand(name string) error {
+	return p.store(func(ctx context.Context) error { return p.r.settings.RemoveCommand(ctx, name) })
+}
+
+func (p prefs) loginEntry() autostart.Entry {
+	return autostart.Entry{ID: p.r.manifest.Details.ID, Name: p.r.manifest.Details.Name}
+}
+
+func (p prefs) StartAtLogin(on bool) (err error) {
+	entry := p.loginEntry()
+	if entry.Program, err = os.Executable(); err != nil {
+		return fmt.Errorf("cannot tell where Snapfall is installed: %w", err)
+	}
+	return p.store(func(ctx context.Context) error { return entry.Set(ctx, on) })
+}
+
+func (p prefs) Record(ctx context.Context) (hotkey.Combo, error) { return p.r.keys.Record(ctx) }
+
+func (p prefs) AskFolder(ctx context.Context, current string) (string, error) {
+	return p.r.askFolder(ctx, current)
+}
+
+func (p prefs) OpenFile() error { return p.r.launcher.Show(string(p.r.settings)) }

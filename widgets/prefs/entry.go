@@ -1,0 +1,34 @@
+package prefs
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// entry is Fyne's, which also tells when the user leaves it, and never keeps the Tab key.
+type entry struct {
+	widget.Entry
+	onLeft func()
+	// onKey reports whether it has used the key.
+	onKey func(fyne.KeyName) bool
+}
+
+func newEntry(empty string) *entry {
+	e := &entry{onLeft: func() {}, onKey: func(fyne.KeyName) bool { return false }}
+	e.PlaceHolder, e.Wrapping = empty, fyne.TextWrap(fyne.TextTruncateClip)
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+func (*entry) AcceptsTab() bool { return false }
+
+func (e *entry) FocusLost() {
+	e.Entry.FocusLost()
+	e.onLeft()
+}
+
+func (e *entry) TypedKey(event *fyne.KeyEvent) {
+	if !e.onKey(event.Name) {
+		e.Entry.TypedKey(event)
+	}
+}

@@ -1,0 +1,103 @@
+package prefs
+
+import (
+	"strconv"
+
+	"snapfall/assets"
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+)
+
+// field is a value that is typed. It is checked at each key, but stored only on
+// Enter or on leaving it: the 1 on the way to 100 could delete something.
+type field struct {
+	row   *row
+	entry *entry
+	// edited is set while the text is the user's and has not been stored; setting, while we put text in.
+	edited, setting bool
+	browsing        bool
+}
+
+func newField(r *row) (control, fyne.CanvasObject) {
+	const wide, narrow, gap = 264, 72, 8
+	f := &field{row: r, entry: newEntry(r.Empty)}
+	f.entry.onLeft, f.entry.onKey = f.finish, f.key
+	f.entry.OnChanged = func(string) {
+		if !f.setting {
+			f.edited = true
+			f.check()
+		}
+	}
+	switch {
+	case r.Kind == Folder:
+		browse := widgets.NewButton(widgets.Outlined, assets.GlyphFolder, "", f.browse).Hinted(lang.L("Choose a folder"))
+		return f, widgets.Across(gap, atLeast(wide+40, f.entry), browse)
+	case r.Kind == Number && r.Unit != "":
+		return f, widgets.Across(gap, atLeast(narrow, f.entry), level(widgets.Line(r.Unit, labelDP, theme.ColorNamePlaceHolder, false)))
+	case r.Kind == Number:
+		return f, atLeast(narrow, f.entry)
+	}
+	return f, atLeast(wide, f.entry)
+}
+
+func (f *field) show(value string) {
+	if !f.edited && value != f.entry.Text {
+		f.setting = true
+		f.entry.SetText(value)
+		f.setting = false
+	}
+	f.check()
+}
+
+// check reports whether the text is right, and says so under the field.
+func (f *field) check() bool {
+	example, err := f.row.view.store.Check(f.row.Key, f.entry.Text)
+	if f.row.example = (note{text: example}); f.edited {
+		f.row.failure = noteOf(err)
+	}
+	f.row.annotate()
+	return err == nil
+}
+
+func (f *field) finish() {
+	if !f.edited || !f.check() {
+		return
+	}
+	if f.edited = false; f.entry.Text != f.row.value {
+		f.row.change(f.entry.Text)
+	}
+}
+
+func (f *field) key(name fyne.KeyName) bool {
+	switch step := map[fyne.KeyName]int{fyne.KeyUp: 1, fyne.KeyDown: -1}[name]; {
+	case name == fyne.KeyReturn || name == fyne.KeyEnter:
+		f.finish()
+	case name == fyne.KeyEscape:
+		f.edited, f.row.failure = false, note{}
+		f.show(f.row.value)
+	case step != 0 && f.row.Kind == Number:
+		n, err := strconv.Atoi(f.entry.Text)
+		if err != nil {
+			n, _ = strconv.Atoi(f.row.value)
+		}
+		f.entry.SetText(strconv.Itoa(max(f.row.Low, min(n+step, f.row.High))))
+		f.finish()
+	default:
+		return false
+	}
+	return true
+}
+
+func (f *field) browse() {
+	if f.browsing {
+		return
+	}
+	f.browsing = true
+	f.row.view.store.Browse(f.row.Key, func(value string, ok bool, err error) {
+		f.browsing, f.edited = false, f.edited && !ok
+		f.row.answered(value, ok, err)
+	})
+}

@@ -1,0 +1,87 @@
+package prefs
+
+import (
+	"slices"
+	"strings"
+
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+)
+
+const formDP = 460
+
+// form changes one command. Each argument has a line of its own, so nothing is ever split or quoted.
+type form struct {
+	view                     *View
+	old                      Command
+	name, program, arguments *entry
+	remark                   *fyne.Container
+	saving                   bool
+}
+
+func editCommand(v *View, old Command) {
+	f := &form{view: v, old: old, name: newEntry(lang.L("Upload")), program: newEntry("curl"), arguments: newEntry(""), remark: container.NewStack()}
+	f.arguments.MultiLine = true
+	f.arguments.SetMinRowsVisible(4)
+	title, hint := lang.L("Change the command"), lang.L("One on each line, without quotes: no shell is used. {path} is the file.")
+	if old.Name == "" {
+		title = lang.L("Add a command")
+	}
+	f.name.SetText(old.Name)
+	if f.arguments.SetText("{path}"); len(old.Args) > 0 {
+		f.program.SetText(old.Args[0])
+		f.arguments.SetText(strings.Join(old.Args[1:], "\n"))
+		if !slices.Equal(lines(f.arguments.Text), old.Args[1:]) {
+			f.arguments.Disable()
+			hint = lang.L("An argument is empty or has several lines, so these can be changed only in the settings file.")
+		}
+	}
+	refill(f.remark, widgets.Paragraph(hint, hintDP, formDP, theme.ColorNamePlaceHolder))
+	f.name.CursorColumn, f.program.CursorColumn = len([]rune(f.name.Text)), len([]rune(f.program.Text))
+	f.name.OnSubmitted = func(string) { f.save() }
+	f.program.OnSubmitted, f.arguments.OnSubmitted = f.name.OnSubmitted, f.name.OnSubmitted
+
+	buttons := widgets.Across(8, layout.NewSpacer(),
+		widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), v.frame.CloseSheet), widgets.NewButton(widgets.Primary, "", lang.L("Save"), f.save))
+	v.frame.Sheet(nil, widgets.Inset(24, 20, atLeast(formDP, widgets.Down(10,
+		widgets.Line(title, 17, theme.ColorNameForeground, true),
+		container.NewGridWithColumns(2, labelled(lang.L("Name"), f.name), labelled(lang.L("Program"), f.program)),
+		labelled(lang.L("Arguments"), f.arguments),
+		// The sheet keeps its size, so an error takes the hint's place.
+		container.NewStack(room(0, 38), f.remark),
+		buttons,
+	))), f.name)
+}
+
+func labelled(label string, field fyne.CanvasObject) fyne.CanvasObject {
+	return widgets.Down(4, widgets.Line(label, labelDP, theme.ColorNameForeground, false), field)
+}
+
+func lines(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
+}
+
+func (f *form) save() {
+	if f.saving {
+		return
+	}
+	arguments := lines(f.arguments.Text)
+	if f.arguments.Disabled() {
+		arguments = f.old.Args[1:]
+	}
+	f.saving = true
+	f.view.store.SaveCommand(f.old.Name, Command{f.name.Text, slices.Concat([]string{strings.TrimSpace(f.program.Text)}, arguments)}, func(err error) {
+		if f.saving = false; err == nil {
+			f.view.frame.CloseSheet()
+			// The buttons in the list are about to be made anew.
+			f.view.frame.Focus(f.view.commands.add)
+			return
+		}
+		refill(f.remark, widgets.Down(0, noteOf(err).object(formDP)))
+	})
+}

@@ -1,0 +1,78 @@
+// Package prefs owns the settings window. It is given pages of rows and their
+// values as text, and knows nothing of what they mean.
+package prefs
+
+import "snapfall/assets"
+
+// Key names a setting.
+type Key string
+
+// Kind is a kind of control.
+type Kind int
+
+// The kinds.
+const (
+	Text Kind = iota
+	// Switch has the values "true" and "false".
+	Switch
+	Number
+	Choice
+	Folder
+	// Hotkey has values such as "Ctrl+S" and "F9&F10", and "" for off.
+	Hotkey
+)
+
+// Row describes a setting. Its texts are translated already.
+type Row struct {
+	Key         Key
+	Kind        Kind
+	Label, Hint string
+	// Unit follows a number, and Empty stands in a text that is empty.
+	Unit, Empty string
+	Options     []Option
+	Low, High   int
+}
+
+// Option is one of the values of a choice.
+type Option struct{ Value, Label string }
+
+// Page is a group of rows.
+type Page struct {
+	Title string
+	Glyph assets.Glyph
+	Rows  []Row
+	// HasCommands puts the user's commands under the rows.
+	HasCommands bool
+}
+
+// Command is a program with its arguments. Without any it is off.
+type Command struct {
+	Name string
+	Args []string
+}
+
+// State is what the settings are at one moment.
+type State struct {
+	Values map[Key]string
+	// Conflicts says, for a value that is stored, why it does not work as wished.
+	Conflicts map[Key]string
+	Commands  []Command
+	// Problems names what is wrong in the file, which is Broken if none of it can be used.
+	Problems []string
+	Broken   bool
+}
+
+// Store holds the settings. No method may block; those that take done call it later, on the main thread.
+// The text of an error is shown as it is.
+type Store interface {
+	// Check judges a value, and may return a line that shows what it would do.
+	Check(key Key, value string) (example string, err error)
+	Change(key Key, value string, done func(error))
+	// Browse has the user choose a folder, and Record press a hotkey. If they back out, ok is false and err nil.
+	Browse(key Key, done func(value string, ok bool, err error))
+	Record(done func(value string, ok bool, err error)) (stop func())
+	// SaveCommand replaces the command named old, or with "" adds one.
+	SaveCommand(old string, c Command, done func(error))
+	RemoveCommand(name string, done func(error))
+	OpenFile()
+}

@@ -1,0 +1,101 @@
+package prefs
+
+import (
+	"cmp"
+
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+)
+
+// control is the part of a row that changes its value.
+type control interface {
+	show(value string)
+	// finish ends whatever the user has begun.
+	finish()
+}
+
+// row is a setting's label and control, with a note under them.
+type row struct {
+	Row
+	view       *View
+	control    control
+	box, notes *fyne.Container
+
+	// value is the one that is stored, or on its way there.
+	value string
+	// The first of these that says anything is shown.
+	prompt, failure, conflict, example note
+	shown                              note
+}
+
+func newRow(v *View, spec Row) *row {
+	r := &row{Row: spec, view: v, notes: container.NewStack()}
+	var object fyne.CanvasObject
+	switch spec.Kind {
+	case Switch:
+		r.control, object = newToggle(r)
+	case Choice:
+		r.control, object = newDropdown(r)
+	case Hotkey:
+		r.control, object = newRecorder(r)
+	case Text, Number, Folder:
+		r.control, object = newField(r)
+	}
+	r.notes.Hide()
+	width := innerDP - marginDP - object.MinSize().Width
+	if spec.Kind == Text && fyne.MeasureText(spec.Hint, hintDP, fyne.TextStyle{}).Width > width {
+		// Beside a wide field it would be a narrow column.
+		r.box = widgets.Down(6, apart(caption(spec.Label, "", width), object), r.notes, widgets.Paragraph(spec.Hint, hintDP, innerDP, theme.ColorNamePlaceHolder))
+	} else {
+		r.box = widgets.Down(6, apart(caption(spec.Label, spec.Hint, width), object), r.notes)
+	}
+	return r
+}
+
+func (r *row) show(value, conflict string) {
+	if value != r.value {
+		r.failure = note{}
+	}
+	r.value, r.conflict = value, note{conflict, conflict != ""}
+	r.control.show(value)
+	r.annotate()
+}
+
+// change shows a value at once, and goes back to the old one if it cannot be stored.
+func (r *row) change(value string) {
+	old := r.value
+	r.value, r.failure, r.conflict = value, note{}, note{}
+	r.view.Finish()
+	r.control.show(value)
+	r.annotate()
+	r.view.store.Change(r.Key, value, func(err error) {
+		if err != nil && r.value == value {
+			r.value, r.failure = old, noteOf(err)
+			r.control.show(old)
+			r.annotate()
+		}
+	})
+}
+
+// answered takes what has come of browsing or recording.
+func (r *row) answered(value string, ok bool, err error) {
+	if r.failure = noteOf(err); ok {
+		r.change(value)
+	}
+	r.annotate()
+}
+
+func (r *row) annotate() {
+	now := cmp.Or(r.prompt, r.failure, r.conflict, r.example)
+	if now == r.shown {
+		return
+	}
+	r.shown = now
+	height := r.box.MinSize().Height
+	if refill(r.notes, now.object(innerDP)); r.box.MinSize().Height != height {
+		r.view.relayout()
+	}
+}

@@ -1,0 +1,49 @@
+package prefs
+
+import (
+	"strconv"
+
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+)
+
+// toggle is a switch.
+type toggle struct {
+	pad *pad
+	on  bool
+}
+
+func newToggle(r *row) (control, fyne.CanvasObject) {
+	const width, height = 42, 24
+	t := &toggle{}
+	track, knob := &canvas.Rectangle{CornerRadius: height / 2}, &canvas.Rectangle{}
+	track.SetMinSize(fyne.NewSize(width, height))
+	drawn := widgets.Themed(container.NewStack(track, container.NewWithoutLayout(knob)), func() {
+		side, centre := float32(14), float32(height/2)
+		track.FillColor, track.StrokeColor, track.StrokeWidth = theme.Color(theme.ColorNameInputBackground), theme.Color(theme.ColorNameDisabled), 1
+		knob.FillColor = theme.Color(theme.ColorNameDisabled)
+		if t.on {
+			side, centre = 18, width-height/2
+			track.FillColor, track.StrokeWidth, knob.FillColor = theme.Color(theme.ColorNamePrimary), 0, theme.Color(widgets.ColorNameWindow)
+		}
+		knob.CornerRadius = side / 2
+		knob.Resize(fyne.NewSquareSize(side))
+		knob.Move(fyne.NewPos(centre-side/2, (height-side)/2))
+	})
+	t.pad = newPad(r.view.frame, widgets.Inset(4, 4, drawn), func() { r.change(strconv.FormatBool(!t.on)) })
+	t.pad.bare = true
+	return t, t.pad
+}
+
+func (t *toggle) show(value string) {
+	if on := value == "true"; on != t.on {
+		t.on = on
+		t.pad.Refresh()
+	}
+}
+
+func (*toggle) finish() {}

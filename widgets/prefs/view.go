@@ -1,0 +1,172 @@
+package prefs
+
+import (
+	"slices"
+
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+)
+
+// View fills a frame with a list of pages, and the page that is chosen.
+type View struct {
+	frame *widgets.Frame
+	store Store
+
+	tabs    []*widgets.Button
+	pages   []fyne.CanvasObject
+	current int
+	column  *fyne.Container
+	scroll  *container.Scroll
+
+	rows     []*row
+	commands *commands
+	banner   *banner
+}
+
+// New fills the frame. The values come with Show.
+func New(frame *widgets.Frame, pages []Page, store Store) *View {
+	v := &View{frame: frame, store: store}
+	v.commands, v.banner = newCommands(v), newBanner(v)
+	v.column = widgets.Down(14, v.banner.box)
+	tabs := widgets.Down(4)
+	for i, page := range pages {
+		tab := widgets.NewButton(widgets.Row, page.Glyph, page.Title, func() { v.Turn(i) })
+		v.tabs, v.pages = append(v.tabs, tab), append(v.pages, v.build(page))
+		tabs.Add(tab)
+		v.column.Add(v.pages[i])
+	}
+	v.scroll = container.NewVScroll(widgets.Inset(24, 18, container.New(centred{}, v.column)))
+	v.scroll.SetMinSize(fyne.NewSize(0, 280))
+	side := widgets.Across(0, widgets.Inset(10, 14, atLeast(164, tabs)), widgets.Divider())
+	// The order of the objects is that of the Tab key.
+	frame.SetContent(container.New(layout.NewBorderLayout(nil, nil, side, nil), side, v.scroll))
+	frame.OnKey = v.key
+	v.Turn(0)
+	return v
+}
+
+func (v *View) build(page Page) fyne.CanvasObject {
+	parts := widgets.Down(14, widgets.Inset(2, 0, widgets.Line(page.Title, 20, theme.ColorNameForeground, true)))
+	var lines []fyne.CanvasObject
+	for _, spec := range page.Rows {
+		r := newRow(v, spec)
+		v.rows, lines = append(v.rows, r), append(lines, r.box)
+	}
+	if len(lines) > 0 {
+		parts.Add(card(lines...))
+	}
+	if page.HasCommands {
+		parts.Add(v.commands.box)
+	}
+	return parts
+}
+
+// Show brings the window up to date, but for a field that is being typed in.
+func (v *View) Show(state State) {
+	mended := len(state.Problems) < len(v.banner.problems)
+	for _, r := range v.rows {
+		if mended {
+			r.failure = note{}
+		}
+		r.show(state.Values[r.Key], state.Conflicts[r.Key])
+	}
+	v.commands.show(state.Commands)
+	v.banner.show(state.Problems, state.Broken)
+}
+
+// Finish stores what has been typed and ends a recording, as before the window closes.
+func (v *View) Finish() {
+	for _, r := range v.rows {
+		r.control.finish()
+	}
+}
+
+// Turn shows a page.
+func (v *View) Turn(to int) {
+	v.Finish()
+	v.current = (to + len(v.pages)) % len(v.pages)
+	for i, page := range v.pages {
+		if v.tabs[i].Chosen = i == v.current; i == v.current {
+			page.Show()
+		} else {
+			page.Hide()
+		}
+		v.tabs[i].Refresh()
+	}
+	if v.onTab() {
+		v.frame.Focus(v.tabs[v.current])
+	} else {
+		v.frame.Focus(nil)
+	}
+	v.relayout()
+	v.scroll.ScrollToTop()
+}
+
+// relayout is needed when a part has changed its height.
+func (v *View) relayout() {
+	v.scroll.Content.Resize(v.scroll.Content.MinSize().Max(v.scroll.Size()))
+	v.scroll.Refresh()
+}
+
+func (v *View) onTab() bool {
+	button, _ := v.frame.Focused().(*widgets.Button)
+	return slices.Contains(v.tabs, button)
+}
+
+func (v *View) key(key widgets.Key) bool {
+	const ctrl, shift = fyne.KeyModifierControl, fyne.KeyModifierShift
+	aside := v.onTab() || v.frame.Focused() == nil
+	turn := func(by int) {
+		v.Turn(v.current + by)
+		v.frame.Focus(v.tabs[v.current])
+	}
+	switch {
+	case key.Is(ctrl, fyne.KeyTab), key.Is(ctrl, fyne.KeyPageDown), key.Is(0, fyne.KeyDown) && aside:
+		turn(1)
+	case key.Is(ctrl|shift, fyne.KeyTab), key.Is(ctrl, fyne.KeyPageUp), key.Is(0, fyne.KeyUp) && aside:
+		turn(-1)
+	case key.Is(0, fyne.KeyTab):
+		v.step(aside, len(v.tabs)-1, v.canvas().FocusNext)
+	case key.Is(shift, fyne.KeyTab):
+		v.step(aside, 0, v.canvas().FocusPrevious)
+	default:
+		_, onPad := v.frame.Focused().(*pad)
+		return key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace && onPad)
+	}
+	return true
+}
+
+func (v *View) canvas() fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(v.frame) }
+
+// step moves the keyboard on. The list of pages is one stop, and so is left from its end.
+func (v *View) step(aside bool, end int, move func()) {
+	if aside {
+		v.frame.Focus(v.tabs[end])
+	}
+	if move(); v.onTab() {
+		v.frame.Focus(v.tabs[v.current])
+		return
+	}
+	if field, ok := v.frame.Focused().(*entry); ok {
+		field.TypedShortcut(&fyne.ShortcutSelectAll{})
+	}
+	v.reveal()
+}
+
+// reveal scrolls to the part of the page that has the keyboard.
+func (v *View) reveal() {
+	part, ok := v.frame.Focused().(fyne.CanvasObject)
+	if !ok {
+		return
+	}
+	// There is room for the title above the first row, and for a note under any.
+	const above, below = 90, 60
+	driver := fyne.CurrentApp().Driver()
+	top := driver.AbsolutePositionForObject(part).Y - driver.AbsolutePositionForObject(v.scroll.Content).Y
+	offset := min(max(v.scroll.Offset.Y, top+part.Size().Height+below-v.scroll.Size().Height), top-above)
+	v.scroll.ScrollToOffset(fyne.NewPos(0, max(0, offset)))
+}
