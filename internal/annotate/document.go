@@ -82,8 +82,9 @@ func (d document) render(dst *image.NRGBA) {
 	}
 	for _, m := range d.marks {
 		if m.bounds().Overlaps(dst.Rect) {
+			m.figure().dye.paint(dst, m.at, filter)
 			for _, coat := range m.figure().coats {
-				coat.paint(dst, m.at)
+				coat.paint(dst, m.at, blend)
 			}
 		}
 	}

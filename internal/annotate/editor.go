@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"image"
 	"image/color"
-	"slices"
 
 	"snapfall/internal/typeface"
 )
@@ -69,8 +68,8 @@ func (e *Editor) shown() document {
 	return d
 }
 
-// finish ends a drag or typing, and makes what came of it a step of the history.
-func (e *Editor) finish() {
+// Finish ends a drag or typing, and makes what came of it a step of the history.
+func (e *Editor) Finish() {
 	if e.Typing() {
 		if e.caret = none; isBlank(e.mark().text) {
 			e.remove()
@@ -118,7 +117,7 @@ func (e *Editor) subject() Tool {
 
 // Choose takes up a tool. Select and Picker keep the selection.
 func (e *Editor) Choose(tool Tool) {
-	e.finish()
+	e.Finish()
 	if e.tool != Picker && e.tool != Crop {
 		e.earlier = e.tool
 	}
@@ -152,13 +151,13 @@ func (e *Editor) restyle(edit func(*form)) {
 		e.replace(next)
 	}
 	if !e.Typing() {
-		e.finish()
+		e.Finish()
 	}
 }
 
 // SetBackdrop changes the backdrop. Changes in a row are undone as one.
 func (e *Editor) SetBackdrop(b Backdrop) {
-	if e.finish(); e.tool == Crop {
+	if e.Finish(); e.tool == Crop {
 		e.Choose(e.earlier)
 	}
 	e.doc.backdrop = Backdrop{b.Fill, clamp(b.Padding, 0, 1000), max(0, b.Radius), clamp(b.Shadow, 0, 100)}
@@ -173,7 +172,7 @@ func (e *Editor) Undo() { e.travel(-1) }
 func (e *Editor) Redo() { e.travel(1) }
 
 func (e *Editor) travel(steps int) {
-	e.finish()
+	e.Finish()
 	e.doc, e.selected = e.history.travel(steps), none
 	e.settle()
 }
@@ -182,18 +181,18 @@ func (e *Editor) travel(steps int) {
 type Result struct {
 	// Picture is at full size, with its corner at zero.
 	Picture *image.NRGBA
-	// Redacted is set if it hides something.
-	Redacted bool
-	doc      document
+	// Hidden lists what it redacts, in the original's coordinates.
+	Hidden []image.Rectangle
+	doc    document
 }
 
 // Result renders the work as it stands.
 func (e *Editor) Result() Result {
-	e.finish()
+	e.Finish()
 	picture := image.NewNRGBA(e.doc.bounds())
 	e.doc.render(picture)
 	picture.Rect = picture.Rect.Sub(picture.Rect.Min)
-	return Result{picture, e.Redacted(), e.doc}
+	return Result{picture, e.Hidden(), e.doc}
 }
 
 // Saved records that a result is on disk.
@@ -202,10 +201,23 @@ func (e *Editor) Saved(r Result) { e.saved = r.doc }
 // Unsaved reports whether the work differs from what was opened or last saved.
 func (e *Editor) Unsaved() bool { return !e.doc.equal(e.saved) }
 
-// Redacted reports whether something is hidden.
-func (e *Editor) Redacted() bool {
-	return slices.ContainsFunc(e.doc.marks, func(m mark) bool { return m.tool == Redact })
+// Hidden lists the areas that are redacted.
+func (e *Editor) Hidden() (areas []image.Rectangle) {
+	for _, m := range e.doc.marks {
+		if m.tool == Redact {
+			areas = append(areas, m.bounds())
+		}
+	}
+	return areas
 }
 
 // Style returns what new marks are drawn with.
 func (e *Editor) Style() Style { return e.style }
+
+// Width returns the width of the selected mark, or else of the next one.
+func (e *Editor) Width() int {
+	if e.selected != none && e.mark().tool != Redact {
+		return e.mark().width
+	}
+	return e.style.Width
+}

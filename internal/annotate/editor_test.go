@@ -87,9 +87,18 @@ func TestShiftKeepsAnglesAndSquares(t *testing.T) {
 func TestHandlesResize(t *testing.T) {
 	e := onWhite()
 	use(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
+	dragWith(e, false, image.Pt(70, 70))
 	dragWith(e, false, image.Pt(51, 49), image.Pt(21, 29))
 	if e.Stretch(image.Pt(10, 0)); e.mark().bounds() != image.Rect(20, 30, 110, 100) {
 		t.Errorf("the box is %v", e.mark().bounds())
+	}
+}
+
+func TestRedactingTheNextLineLeavesTheFirstCovered(t *testing.T) {
+	e := onWhite()
+	use(e, Redact, image.Pt(50, 50), image.Pt(200, 70))
+	if dragWith(e, false, image.Pt(50, 70), image.Pt(180, 90)); !slices.Equal(e.Hidden(), []image.Rectangle{image.Rect(50, 50, 200, 70), image.Rect(50, 70, 180, 90)}) {
+		t.Errorf("hidden are %v", e.Hidden())
 	}
 }
 

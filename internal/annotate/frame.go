@@ -37,7 +37,7 @@ func (e *Editor) Frame() Frame {
 	f := Frame{
 		Tiles: e.tiles.update(shown, e.view), Origin: e.view.origin, Page: e.view.rectToView(shown.bounds()),
 		Grabs: e.tool != Picker && (hit != none && e.tool != Text || handle != none),
-		Tool:  e.tool, Color: *e.colorOf(e.subject()), Width: e.style.Width,
+		Tool:  e.tool, Color: *e.colorOf(e.subject()), Width: e.Width(),
 		Backdrop: e.doc.backdrop, Zoom: e.view.zoom, Size: e.doc.bounds().Size(),
 		Selected: e.selected != none, Unsaved: e.Unsaved(),
 		CanUndo: e.history.now > 0 || e.Typing(), CanRedo: e.history.now < len(e.history.states)-1,
@@ -49,9 +49,9 @@ func (e *Editor) Frame() Frame {
 		}
 	}
 	if f.Selected && e.mark().tool != Redact {
-		f.Color, f.Width = e.mark().color, e.mark().width
+		f.Color = e.mark().color
 	}
-	if f.Selected && !dragging && len(f.Handles) < 2 && !(e.drag != nil && e.tool.freehand()) {
+	if f.Selected && !dragging && len(f.Handles) < 2 && (e.drag == nil || !e.tool.freehand()) {
 		f.Outline = e.view.rectToView(e.mark().bounds())
 	}
 	switch {

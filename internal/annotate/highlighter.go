@@ -4,7 +4,10 @@ package annotate
 type highlighter struct{ pen }
 
 func (highlighter) draw(f *form) figure {
-	tint, width := f.color, 10+3*f.width
-	tint.A = 0x66
-	return figure{coats: []coat{{tint, stroke(smooth(onGrid(f.points, width)), float64(width))}}}
+	width := 10 + 3*f.width
+	band := stroke(smooth(onGrid(f.points, width)), float64(width))
+	// The dye leaves dark text dark, and the wash shows on a dark ground.
+	dye, wash := f.color, f.color
+	dye.A, wash.A = 0x80, 0x30
+	return figure{dye: coat{dye, band}, coats: []coat{{wash, band}}}
 }

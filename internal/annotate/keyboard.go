@@ -4,7 +4,7 @@ import "image"
 
 // Nudge moves the selected mark or the crop by pixels of the picture. With neither, it pans.
 func (e *Editor) Nudge(by image.Point) {
-	switch e.finish(); {
+	switch e.Finish(); {
 	case e.tool == Crop:
 		e.moveCrop(e.doc.crop, by)
 	case e.tool == Picker:
@@ -19,7 +19,7 @@ func (e *Editor) Nudge(by image.Point) {
 
 // Stretch moves the end or the bottom right corner of the selected mark or the crop.
 func (e *Editor) Stretch(by image.Point) {
-	e.finish()
+	e.Finish()
 	handles := e.handles()
 	last := len(handles) - 1
 	switch {
@@ -37,7 +37,7 @@ func (e *Editor) Stretch(by image.Point) {
 // Confirm does without a pointer what a click or a drag does: it places a mark
 // in the middle of the view, picks a colour, ends the crop, or opens the selected text.
 func (e *Editor) Confirm() {
-	e.finish()
+	e.Finish()
 	bounds := e.doc.bounds()
 	centre := nearest(e.view.toPicture(e.Centre()), bounds)
 	switch {
@@ -60,31 +60,27 @@ func (e *Editor) Confirm() {
 		e.replace(e.mark().changed(func(f *form) { f.tool.shape().extend(f, half.Mul(2), false) }))
 	}
 	if !e.Typing() {
-		e.finish()
+		e.Finish()
 	}
 }
 
-// Escape steps out of whatever is going on, and reports whether anything was.
-// It takes back a drag, but keeps typed text.
-func (e *Editor) Escape() bool {
+// Escape steps out of whatever is going on. It takes back a drag, but keeps typed text.
+func (e *Editor) Escape() {
 	switch {
 	case e.drag != nil:
 		e.drag, e.doc, e.selected = nil, e.history.travel(0), none
 	case e.Typing():
-		e.finish()
+		e.Finish()
 	case e.tool == Crop || e.tool == Picker:
 		e.Choose(e.earlier)
-	case e.selected != none:
-		e.selected = none
 	default:
-		return false
+		e.selected = none
 	}
-	return true
 }
 
 // SelectNext selects the mark after the selected one, or with -1 the one before, and brings it into view.
 func (e *Editor) SelectNext(step int) {
-	e.finish()
+	e.Finish()
 	count := len(e.doc.marks)
 	if count == 0 {
 		return
@@ -103,10 +99,10 @@ func (e *Editor) SelectNext(step int) {
 
 // Delete removes the selected mark. While cropping, it removes the crop.
 func (e *Editor) Delete() {
-	if e.finish(); e.tool == Crop {
+	if e.Finish(); e.tool == Crop {
 		e.doc.crop = e.doc.picture.Rect
 	} else if e.selected != none {
 		e.remove()
 	}
-	e.finish()
+	e.Finish()
 }

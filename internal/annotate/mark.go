@@ -31,6 +31,8 @@ type form struct {
 
 // figure is a form as pixels.
 type figure struct {
+	// dye filters what lies below, before the coats cover it. It reaches no further than they do.
+	dye   coat
 	coats []coat
 	// body can be grabbed, as well as what is painted.
 	body   image.Rectangle

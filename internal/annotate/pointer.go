@@ -25,12 +25,12 @@ func (e *Editor) Press(at image.Point, again bool) {
 			e.placeCaret(p)
 			return
 		}
-		if e.finish(); e.tool == Text && e.doc.markAt(p, e.reach()) == none {
+		if e.Finish(); e.tool == Text && e.doc.markAt(p, e.reach()) == none {
 			e.selected = none
 			return
 		}
 	}
-	e.finish()
+	e.Finish()
 	e.history.streak = single
 	switch hit, handle := e.target(); {
 	case e.tool == Picker:
@@ -77,7 +77,7 @@ func (e *Editor) Release(at image.Point, constrain bool) {
 		d.end(d.moved)
 	}
 	if !e.Typing() {
-		e.finish()
+		e.Finish()
 	}
 }
 
@@ -164,10 +164,10 @@ func (e *Editor) drawing(from image.Point) *drag {
 			switch {
 			case e.selected == none:
 				e.selected = e.doc.markAt(from, e.reach())
-			case e.tool.freehand():
-				e.selected = none // or the next stroke of a word would catch its handles
 			case e.mark().bounds().Empty() || !dabs && e.mark().points[1] == image.Point{}:
 				e.remove()
+			case e.tool.freehand() || e.tool == Redact:
+				e.selected = none // or the next stroke, or the box for the next line, would catch its handles
 			}
 		},
 	}

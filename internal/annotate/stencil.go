@@ -69,13 +69,23 @@ type coat struct {
 	stencil
 }
 
-func (c coat) paint(dst *image.NRGBA, at image.Point) {
+func (c coat) paint(dst *image.NRGBA, at image.Point, apply func(pixels []byte, ink color.NRGBA)) {
 	area := dst.Rect.Sub(at)
 	for _, r := range c.rows(area) {
 		if from, to := max(int(r.from), area.Min.X), min(int(r.to), area.Max.X); from < to {
 			ink := c.color
 			ink.A = uint8((int(ink.A)*int(r.cover) + 127) / 255)
-			blend(row(dst, from+at.X, to+at.X, int(r.y)+at.Y), ink)
+			apply(row(dst, from+at.X, to+at.X, int(r.y)+at.Y), ink)
+		}
+	}
+}
+
+// filter darkens pixels as coloured glass does.
+func filter(pixels []byte, ink color.NRGBA) {
+	for channel, level := range [...]uint8{ink.R, ink.G, ink.B} {
+		passed := 255*255 - uint32(255-level)*uint32(ink.A)
+		for i := channel; i < len(pixels); i += 4 {
+			pixels[i] = byte((uint32(pixels[i])*passed + 255*255/2) / (255 * 255))
 		}
 	}
 }
