@@ -1,0 +1,89 @@
+package editor
+
+import (
+	"image/color"
+	"strconv"
+
+	"snapfall/assets"
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Fill is a diagonal gradient. The zero one is transparent.
+type Fill struct{ From, To color.NRGBA }
+
+// Backdrop is the margin around the picture.
+type Backdrop struct {
+	// Fill is an index into the editor's fills; with zero there is no backdrop.
+	Fill                    int
+	Padding, Radius, Shadow int
+}
+
+type backdropPanel struct {
+	root    *fyne.Container
+	fills   []*widgets.Button
+	sliders []*slider
+	value   Backdrop
+}
+
+type slider struct {
+	*widget.Slider
+	value  *int
+	number *canvas.Text
+}
+
+func (e *Editor) newBackdropPanel(fills []Fill) *backdropPanel {
+	p, samples := &backdropPanel{}, widgets.Across(0)
+	for i, fill := range fills {
+		button := icon("", "", func() {
+			p.value.Fill = i
+			e.actions.SetBackdrop(p.value)
+		})
+		p.fills = append(p.fills, button)
+		if i == 0 {
+			button.Glyph, button.Hint = assets.GlyphNone, lang.L("No backdrop")
+			samples.Add(button)
+			continue
+		}
+		if fill == (Fill{}) {
+			button.Hint = lang.L("Transparent")
+		}
+		samples.Add(newDisc(fill).on(button))
+	}
+	slide := func(label string, value *int, most, step float64) fyne.CanvasObject {
+		s := &slider{widget.NewSlider(0, most), value, &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing}}
+		s.Step = step
+		s.OnChanged = func(to float64) {
+			*value, p.value.Fill = int(to), max(1, p.value.Fill)
+			e.actions.SetBackdrop(p.value)
+		}
+		p.sliders = append(p.sliders, s)
+		number := widgets.Themed(s.number, func() { s.number.Color = theme.Color(theme.ColorNamePlaceHolder) })
+		return widgets.Down(0, widgets.Inset(8, 0, container.NewStack(widgets.Line(label, 13, theme.ColorNameForeground, false), number)), s.Slider)
+	}
+	p.root = widgets.Across(0, widgets.Divider(), widgets.Inset(12, 16, widgets.Down(12,
+		widgets.Inset(8, 0, widgets.Line(lang.L("Backdrop"), 15, theme.ColorNameForeground, true)), samples,
+		slide(lang.L("Padding"), &p.value.Padding, 320, 4), slide(lang.L("Corners"), &p.value.Radius, 64, 2), slide(lang.L("Shadow"), &p.value.Shadow, 100, 5))))
+	p.root.Hide()
+	return p
+}
+
+func (p *backdropPanel) show(b Backdrop) {
+	p.value = b
+	for i, button := range p.fills {
+		choose(button, i == b.Fill)
+	}
+	for _, s := range p.sliders {
+		if number := strconv.Itoa(*s.value); number != s.number.Text {
+			s.Value, s.number.Text = float64(*s.value), number
+			s.Refresh()
+			s.number.Refresh()
+		}
+	}
+}

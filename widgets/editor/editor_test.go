@@ -1,0 +1,95 @@
+package editor
+
+import (
+	"image"
+	"image/color"
+	"slices"
+	"testing"
+
+	"snapfall/widgets"
+	"snapfall/widgets/golden"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+)
+
+func fills() []Fill {
+	return []Fill{{}, {rgb(0x5AB8FF), rgb(0x6A4DF0)}, {rgb(0xFFB45A), rgb(0xE8457F)}, {}}
+}
+
+func quiet() Actions {
+	return Actions{Input: Input{Resized: func(image.Point, float64) {}}, SetBackdrop: func(Backdrop) {}, Key: func(widgets.Key) {}}
+}
+
+func sample(tool Tool) State {
+	state := State{
+		Scene:    Scene{Origin: image.Pt(90, 40), Page: image.Rect(90, 40, 602, 296)},
+		Controls: Controls{Tool: tool, Color: Colors()[0], Width: 4, Zoom: 0.5, Size: image.Pt(1024, 512), CanUndo: true, Backdrop: Backdrop{1, 64, 12, 60}},
+	}
+	for _, left := range []int{0, 256} {
+		tile := image.NewRGBA(image.Rect(left, 0, left+256, 256))
+		for i := range 256 * 256 {
+			x, y := left+i%256, i/256
+			tile.SetRGBA(x, y, color.RGBA{R: uint8(x / 64 * 32), G: uint8(120 + y/64*32), B: 200, A: 0xff})
+		}
+		state.Tiles = append(state.Tiles, tile)
+	}
+	return state
+}
+
+func TestWindowLooksRight(t *testing.T) {
+	for name, arrange := range map[string]func(*Editor){
+		"text": func(e *Editor) {
+			state := sample(Text)
+			state.Outline, state.Caret = image.Rect(200, 100, 380, 130), image.Rect(300, 100, 301, 130)
+			e.Show(state)
+			e.ToggleBackdrop()
+		},
+		"crop": func(e *Editor) {
+			state := sample(Crop)
+			state.Crop = image.Rect(150, 80, 500, 240)
+			state.Handles = []image.Point{state.Crop.Min, state.Crop.Max}
+			e.Show(state)
+		},
+		"colors": func(e *Editor) {
+			state := sample(Picker)
+			state.Color, state.Probe = rgb(0xC078C8), image.Rect(520, 70, 521, 71)
+			e.Show(state)
+			e.askColor()
+		},
+		"redaction": func(e *Editor) {
+			e.Show(sample(Redact))
+			e.OfferToReplace(Original{Name: "{{.Name}} <b>.gif", Converts: true}, nil, nil)
+		},
+	} {
+		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.Frame, _ widgets.Palette) { arrange(New(frame, fills(), quiet())) })
+	}
+}
+
+func TestTabReachesTheBarsAndEscapeReturnsToThePicture(t *testing.T) {
+	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	frame, actions := widgets.NewFrame(), quiet()
+	window := test.NewTempWindow(t, frame)
+	var keys []fyne.KeyName
+	actions.Key = func(key widgets.Key) { keys = append(keys, key.Name) }
+	e := New(frame, fills(), actions)
+	e.Show(sample(Arrow))
+	frame.Key(widgets.Key{Name: fyne.KeyLeft})
+	if window.Canvas().FocusNext(); frame.Focused() != fyne.Focusable(e.styles.colors[0]) {
+		t.Errorf("Tab leads to %T", frame.Focused())
+	}
+	for _, name := range []fyne.KeyName{fyne.KeyReturn, fyne.KeyEscape, fyne.KeyUp} {
+		frame.Key(widgets.Key{Name: name})
+	}
+	if !slices.Equal(keys, []fyne.KeyName{fyne.KeyLeft, fyne.KeyUp}) {
+		t.Errorf("the picture got %v", keys)
+	}
+}
+
+func TestColourCodes(t *testing.T) {
+	for text, want := range map[string]string{"#1a2B3c": "#1A2B3C", "f80": "#FF8800", "": "", "#12345": "", "+12345": "", "red": "", "#1234567": ""} {
+		if c, ok := parseHex(text); ok != (want != "") || ok && hexOf(c) != want {
+			t.Errorf("%q is read as %v, %v", text, c, ok)
+		}
+	}
+}

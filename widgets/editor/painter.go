@@ -1,0 +1,174 @@
+package editor
+
+import (
+	"image"
+	"image/color"
+
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Scene is what lies on the surface, in its device pixels.
+type Scene struct {
+	// Each tile lies at its Rect moved by Origin. Only one with a new pointer is uploaded again.
+	Tiles  []*image.RGBA
+	Origin image.Point
+	// Page is the extent of the picture.
+	Page image.Rectangle
+	// Outline is around the selection, and Probe is the pixel that the picker is on. All four may be empty.
+	Outline, Crop, Caret, Probe image.Rectangle
+	Handles                     []image.Point
+	// Grabs is set when a press would move or resize something.
+	Grabs bool
+}
+
+// painter is the surface's renderer. It keeps its objects from frame to frame, since Fyne remembers each for a minute.
+type painter struct {
+	s     *surface
+	scene Scene
+	ink   color.NRGBA
+
+	tiles   map[image.Point]*canvas.Image
+	boxes   []*canvas.Rectangle
+	used    int
+	code    *canvas.Text
+	objects []fyne.CanvasObject
+}
+
+func newPainter(s *surface) *painter {
+	return &painter{s: s, code: &canvas.Text{TextSize: 12, Color: color.White, Alignment: fyne.TextAlignCenter}}
+}
+
+func (*painter) Destroy()                       {}
+func (*painter) MinSize() fyne.Size             { return fyne.Size{} }
+func (p *painter) Objects() []fyne.CanvasObject { return p.objects }
+func (p *painter) Layout(fyne.Size)             { p.Refresh() }
+
+func (p *painter) Refresh() {
+	p.s.measure()
+	p.show(p.scene, p.ink)
+}
+
+func (p *painter) show(scene Scene, ink color.NRGBA) {
+	before := p.used
+	p.scene, p.ink, p.objects, p.used = scene, ink, nil, 0
+	accent, line := theme.Color(theme.ColorNamePrimary), p.s.dp(1)
+	desk, edge := rgb(0xE9EBEE), rgb(0xC9CDD2)
+	if brightness, _, _, _ := theme.Color(widgets.ColorNameWindow).RGBA(); brightness < 0x8000 {
+		desk, edge = rgb(0x131416), rgb(0x3C4043)
+	}
+	p.between(image.Rectangle{Max: p.s.size}, scene.Page, desk)
+	if !scene.Page.Empty() {
+		p.between(scene.Page.Inset(-line), scene.Page, edge)
+	}
+	p.layTiles()
+	if !scene.Crop.Empty() {
+		p.between(scene.Page, scene.Crop, color.NRGBA{A: 160})
+		p.between(scene.Crop.Inset(-line), scene.Crop, accent)
+	}
+	if !scene.Outline.Empty() {
+		around := scene.Outline.Inset(-p.s.dp(2))
+		// Two colours, of which one shows on any picture.
+		p.between(around.Inset(-2*line), around, color.White)
+		p.between(around.Inset(-line), around, rgb(0x4285F4))
+	}
+	if caret := scene.Caret; !caret.Empty() {
+		caret.Min.X, caret.Max.X = caret.Min.X-line, caret.Min.X+line
+		p.box(caret.Inset(-line), canvas.Rectangle{FillColor: color.White})
+		p.box(caret, canvas.Rectangle{FillColor: rgb(0x4285F4)})
+	}
+	for _, at := range scene.Handles {
+		p.round(at, 5.5, color.White, rgb(0x4285F4))
+	}
+	if !scene.Probe.Empty() {
+		p.probe(scene.Probe.Min)
+	}
+	if p.used != before {
+		p.repaint(p.code) // any object will do to ask for a frame
+	}
+}
+
+func (p *painter) layTiles() {
+	before := p.tiles
+	p.tiles = map[image.Point]*canvas.Image{}
+	for _, tile := range p.scene.Tiles {
+		shown := before[tile.Rect.Min]
+		if delete(before, tile.Rect.Min); shown == nil {
+			shown = &canvas.Image{ScaleMode: canvas.ImageScalePixels}
+		}
+		if shown.Image == nil || &shown.Image.(*image.RGBA).Pix[0] != &tile.Pix[0] {
+			shown.Image = &image.RGBA{Pix: tile.Pix, Stride: tile.Stride, Rect: image.Rectangle{Max: tile.Rect.Size()}}
+			p.repaint(shown)
+		}
+		p.s.place(shown, tile.Rect.Add(p.scene.Origin))
+		p.tiles[tile.Rect.Min], p.objects = shown, append(p.objects, shown)
+	}
+	for _, gone := range before {
+		gone.Image = nil
+		p.repaint(gone) // frees its texture
+	}
+}
+
+// repaint also serves an object that Fyne has not seen yet, for which Refresh does nothing.
+func (p *painter) repaint(object fyne.CanvasObject) {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(p.s); c != nil {
+		c.Refresh(object)
+	}
+}
+
+// between fills outer around inner. Software OpenGL pays for each pixel of a rectangle, even a hollow one.
+func (p *painter) between(outer, inner image.Rectangle, fill color.Color) {
+	view := image.Rectangle{Max: p.s.size}
+	if outer, inner = outer.Intersect(view), inner.Intersect(view); inner.Empty() {
+		inner = image.Rectangle{Min: outer.Min, Max: outer.Min}
+	}
+	for _, strip := range []image.Rectangle{
+		image.Rect(outer.Min.X, outer.Min.Y, outer.Max.X, inner.Min.Y), image.Rect(outer.Min.X, inner.Max.Y, outer.Max.X, outer.Max.Y),
+		image.Rect(outer.Min.X, inner.Min.Y, inner.Min.X, inner.Max.Y), image.Rect(inner.Max.X, inner.Min.Y, outer.Max.X, inner.Max.Y),
+	} {
+		if !strip.Empty() {
+			p.box(strip, canvas.Rectangle{FillColor: fill})
+		}
+	}
+}
+
+func (p *painter) round(centre image.Point, radius float64, fill, rim color.Color) {
+	p.box(image.Rectangle{Min: centre, Max: centre}.Inset(-p.s.dp(radius)), canvas.Rectangle{FillColor: fill, StrokeColor: rim, StrokeWidth: 2, CornerRadius: canvas.RadiusMaximum})
+}
+
+func (p *painter) box(r image.Rectangle, look canvas.Rectangle) {
+	if p.used == len(p.boxes) {
+		p.boxes = append(p.boxes, &canvas.Rectangle{})
+	}
+	box := p.boxes[p.used]
+	if box.FillColor != look.FillColor || box.StrokeColor != look.StrokeColor || box.CornerRadius != look.CornerRadius {
+		box.FillColor, box.StrokeColor, box.StrokeWidth, box.CornerRadius = look.FillColor, look.StrokeColor, look.StrokeWidth, look.CornerRadius
+		p.repaint(box)
+	}
+	p.s.place(box, r)
+	p.used, p.objects = p.used+1, append(p.objects, box)
+}
+
+// probe rings a pixel, and names its colour on a tag beside it.
+func (p *painter) probe(at image.Point) {
+	dp := p.s.dp
+	p.round(at, 8, color.Transparent, rgb(0x202124))
+	p.round(at, 6.5, color.Transparent, color.White)
+	tag := image.Rect(0, 0, dp(100), dp(30)).Add(at).Add(image.Pt(dp(14), dp(14)))
+	if tag.Max.X > p.s.size.X {
+		tag = tag.Sub(image.Pt(dp(128), 0))
+	}
+	if tag.Max.Y > p.s.size.Y {
+		tag = tag.Sub(image.Pt(0, dp(58)))
+	}
+	p.box(tag, canvas.Rectangle{FillColor: rgb(0x202124), CornerRadius: canvas.RadiusMaximum})
+	p.round(tag.Min.Add(image.Pt(dp(15), dp(15))), 10, p.ink, color.White)
+	tag.Min.X += dp(22)
+	p.code.Text = hexOf(p.ink)
+	p.s.place(p.code, tag)
+	p.repaint(p.code)
+	p.objects = append(p.objects, p.code)
+}

@@ -1,0 +1,111 @@
+package editor
+
+import (
+	"fmt"
+	"image/color"
+	"slices"
+	"strconv"
+
+	"snapfall/assets"
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Colors returns the colours on the bar, which the keys from 1 on choose.
+func Colors() []color.NRGBA {
+	return []color.NRGBA{rgb(0xEA333A), rgb(0xFF8A1F), rgb(0xFFD60A), rgb(0x22A855), rgb(0x2B7BF3), rgb(0x9B51E0), rgb(0x202124), rgb(0xFFFFFF)}
+}
+
+// Widths returns the widths on the bar, in pixels.
+func Widths() []int { return []int{2, 4, 7, 12, 20} }
+
+// styleBar holds what the tool in hand can be told, and the zoom.
+type styleBar struct {
+	root           fyne.CanvasObject
+	colors, widths []*widgets.Button
+	// other shows a colour that is not on the bar.
+	other                        *widgets.Button
+	otherDisc                    *disc
+	drawing, cropping, redacting fyne.CanvasObject
+	size                         *canvas.Text
+	zoom                         *widgets.Button
+}
+
+func (e *Editor) newStyleBar() *styleBar {
+	bar, row, act := &styleBar{}, widgets.Across(0), e.actions
+	names := []string{lang.L("Red"), lang.L("Orange"), lang.L("Yellow"), lang.L("Green"), lang.L("Blue"), lang.L("Purple"), lang.L("Black"), lang.L("White")}
+	for i, c := range Colors() {
+		button := icon("", withKey(names[i], fyne.KeyName(strconv.Itoa(i+1))), func() { act.SetColor(c) })
+		bar.colors = append(bar.colors, button)
+		row.Add(newDisc(Fill{From: c, To: c}).on(button))
+	}
+	bar.other, bar.otherDisc = icon(assets.GlyphPalette, lang.L("Other colour"), e.askColor), newDisc(Fill{})
+	row.Add(bar.otherDisc.on(bar.other))
+	row.Add(separator())
+	for i, width := range Widths() {
+		button := icon("", lang.L("Width {{.Pixels}} ([ and ])", struct{ Pixels int }{width}), func() { act.SetWidth(width) })
+		bar.widths = append(bar.widths, button)
+		dot, side := &canvas.Circle{}, []float32{4, 6, 10, 14, 18}[i]
+		ink := widgets.Themed(dot, func() { dot.FillColor = theme.Color(theme.ColorNameForeground) })
+		row.Add(container.NewStack(button, container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(side), ink))))
+	}
+	bar.drawing = row
+	bar.cropping = widgets.Across(8,
+		widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), act.EndCrop).Hinted(lang.L("Enter key")),
+		widgets.NewButton(widgets.Flat, "", lang.L("Whole picture"), act.ResetCrop).Hinted(lang.L("Delete key")))
+	bar.redacting = widgets.Across(0, widgets.Inset(8, 0, widgets.Line(lang.L("Drag over what must not be seen. It is saved as solid black."), 13, theme.ColorNamePlaceHolder, false)))
+
+	bar.size = &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing}
+	size := widgets.Themed(bar.size, func() { bar.size.Color = theme.Color(theme.ColorNamePlaceHolder) })
+	bar.zoom = widgets.NewButton(widgets.Flat, "", "100%", func() {
+		if e.shown.Zoom == 1 {
+			act.Fit()
+		} else {
+			act.ActualSize()
+		}
+	}).Hinted(lang.L("Fit (0) or actual size (Ctrl+1)"))
+	wide := func(width float32, part fyne.CanvasObject) fyne.CanvasObject {
+		return container.NewGridWrap(fyne.NewSize(width, bar.zoom.MinSize().Height), part)
+	}
+	bar.root = inBar(container.NewStack(bar.drawing, bar.cropping, bar.redacting), layout.NewSpacer(), wide(100, size), widgets.Across(0, separator(),
+		icon(assets.GlyphZoomOut, withKey(lang.L("Zoom out"), fyne.KeyMinus), act.ZoomOut), wide(64, bar.zoom),
+		icon(assets.GlyphZoomIn, withKey(lang.L("Zoom in"), fyne.KeyPlus), act.ZoomIn)))
+	return bar
+}
+
+func (b *styleBar) show(c Controls) {
+	chosen := slices.Index(Colors(), c.Color)
+	for i, button := range b.colors {
+		choose(button, i == chosen)
+	}
+	choose(b.other, chosen < 0)
+	b.otherDisc.set(Fill{From: c.Color, To: c.Color})
+	reveal(b.otherDisc.Raster, chosen < 0)
+	for i, width := range Widths() {
+		choose(b.widths[i], width == c.Width)
+	}
+	cropping, redacting := c.Tool == Crop, c.Tool == Redact
+	if b.cropping.Visible() != cropping || b.redacting.Visible() != redacting {
+		reveal(b.drawing, !cropping && !redacting)
+		reveal(b.cropping, cropping)
+		reveal(b.redacting, redacting)
+		b.root.Refresh()
+	}
+	b.size.Text, b.zoom.Label = fmt.Sprintf("%d × %d", c.Size.X, c.Size.Y), fmt.Sprintf("%.0f%%", 100*c.Zoom)
+	b.size.Refresh()
+	b.zoom.Refresh()
+}
+
+func reveal(object fyne.CanvasObject, visible bool) {
+	if visible && !object.Visible() {
+		object.Show()
+	} else if !visible && object.Visible() {
+		object.Hide()
+	}
+}

@@ -1,0 +1,169 @@
+package editor
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Held tells which keys are down. Fyne's pointer events do not.
+type Held struct{ Shift, Ctrl, Space bool }
+
+// Input is what happens on the surface.
+type Input struct {
+	Held    func() Held
+	Resized func(size image.Point, scale float64)
+	// Press is told again for the second press of a double click.
+	Press         func(at image.Point, again bool)
+	Move, Release func(at image.Point, shift bool)
+	Pan           func(by image.Point)
+	Zoom          func(step int, about image.Point)
+	Type          func(text string)
+}
+
+type gesture int
+
+const (
+	hovering gesture = iota
+	working
+	panning
+)
+
+// surface shows the picture and takes the pointer. Being scrollable, it is clipped to its bounds.
+type surface struct {
+	widget.BaseWidget
+	input   Input
+	painter *painter
+	tool    Tool
+	grabs   bool
+
+	// corner is its place in the window, and size its size, in device pixels.
+	corner, size image.Point
+	scale        float64
+
+	gesture       gesture
+	last, pressed image.Point
+	pressedAt     time.Time
+	// wheel gathers the small steps of a touchpad.
+	wheel float32
+}
+
+func newSurface(input Input) *surface {
+	s := &surface{input: input, scale: 1}
+	s.painter = newPainter(s)
+	s.ExtendBaseWidget(s)
+	return s
+}
+
+func (s *surface) CreateRenderer() fyne.WidgetRenderer { return s.painter }
+
+func (s *surface) show(scene Scene, tool Tool, ink color.NRGBA) {
+	s.tool, s.grabs = tool, scene.Grabs
+	s.measure()
+	s.painter.show(scene, ink)
+}
+
+// measure notices a new size or scale. The editor fills its window, so the surface's position is that in the window.
+func (s *surface) measure() {
+	before := s.scale
+	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
+		s.scale = float64(c.Scale())
+	}
+	s.corner = s.pixels(s.Position())
+	if size := s.pixels(s.Position().Add(s.Size())).Sub(s.corner); size != s.size || s.scale != before {
+		s.size = size
+		s.input.Resized(size, s.scale)
+	}
+}
+
+func (s *surface) pixels(p fyne.Position) image.Point {
+	return image.Pt(int(math.Round(float64(p.X)*s.scale)), int(math.Round(float64(p.Y)*s.scale)))
+}
+
+// place lays an object on whole pixels of the window, so that a tile is not resampled.
+func (s *surface) place(object fyne.CanvasObject, r image.Rectangle) {
+	dp := func(pixels int) float32 { return float32(float64(pixels) / s.scale) }
+	r = r.Add(s.corner)
+	object.Move(fyne.NewPos(dp(r.Min.X), dp(r.Min.Y)).Subtract(s.Position()))
+	object.Resize(fyne.NewSize(dp(r.Dx()), dp(r.Dy())))
+}
+
+func (s *surface) dp(length float64) int { return max(1, int(math.Round(length*s.scale))) }
+
+func (s *surface) point(e fyne.PointEvent) image.Point {
+	return s.pixels(e.AbsolutePosition).Sub(s.corner)
+}
+
+func (s *surface) MouseDown(e *desktop.MouseEvent) {
+	const doubleClick = 400 * time.Millisecond
+	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
+		c.Focus(s)
+	}
+	switch s.last = s.point(e.PointEvent); {
+	case e.Button == desktop.MouseButtonTertiary, e.Button == desktop.MouseButtonPrimary && s.input.Held().Space:
+		s.DragEnd()
+		s.gesture = panning
+	case e.Button == desktop.MouseButtonPrimary:
+		again := time.Since(s.pressedAt) < doubleClick && s.last.In(image.Rectangle{Min: s.pressed, Max: s.pressed}.Inset(-s.dp(4)))
+		s.gesture, s.pressed, s.pressedAt = working, s.last, time.Now()
+		s.input.Press(s.last, again)
+	}
+}
+
+func (s *surface) MouseUp(*desktop.MouseEvent) { s.DragEnd() }
+
+// DragEnd is all that comes if the button is let go outside.
+func (s *surface) DragEnd() {
+	if s.gesture == working {
+		s.input.Release(s.last, s.input.Held().Shift)
+	}
+	s.gesture = hovering
+}
+
+func (s *surface) Dragged(e *fyne.DragEvent)        { s.follow(e.PointEvent) }
+func (s *surface) MouseIn(e *desktop.MouseEvent)    { s.follow(e.PointEvent) }
+func (s *surface) MouseMoved(e *desktop.MouseEvent) { s.follow(e.PointEvent) }
+func (*surface) MouseOut()                          {}
+
+func (s *surface) follow(e fyne.PointEvent) {
+	at := s.point(e)
+	if s.gesture == panning {
+		s.input.Pan(at.Sub(s.last))
+	} else {
+		s.input.Move(at, s.input.Held().Shift)
+	}
+	s.last = at
+}
+
+func (s *surface) Scrolled(e *fyne.ScrollEvent) {
+	const notch = 10
+	if !s.input.Held().Ctrl {
+		s.input.Pan(s.pixels(fyne.NewPos(2*e.Scrolled.DX, 2*e.Scrolled.DY)))
+	} else if s.wheel += e.Scrolled.DY; max(s.wheel, -s.wheel) >= notch {
+		s.input.Zoom(int(math.Copysign(1, float64(s.wheel))), s.point(e.PointEvent))
+		s.wheel = 0
+	}
+}
+
+func (s *surface) Cursor() desktop.Cursor {
+	switch {
+	case s.grabs || s.gesture == panning:
+		return desktop.PointerCursor
+	case s.tool == Select:
+		return desktop.DefaultCursor
+	case s.tool == Text:
+		return desktop.TextCursor
+	default:
+		return desktop.CrosshairCursor
+	}
+}
+
+func (s *surface) TypedRune(r rune)      { s.input.Type(string(r)) }
+func (*surface) TypedKey(*fyne.KeyEvent) {}
+func (*surface) FocusGained()            {}
+func (*surface) FocusLost()              {}

@@ -1,0 +1,120 @@
+package editor
+
+import (
+	"slices"
+
+	"snapfall/assets"
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/layout"
+)
+
+// Tool is a button of the tool bar.
+type Tool int
+
+// The tools, from the left.
+const (
+	Select Tool = iota
+	Crop
+	Arrow
+	Line
+	Rectangle
+	Ellipse
+	Pen
+	Highlighter
+	Text
+	Step
+	Redact
+	Picker
+)
+
+// BackdropKey opens and closes the backdrop's panel.
+const BackdropKey = fyne.KeyB
+
+const barHeight = 52
+
+func toolKeys() []fyne.KeyName {
+	return []fyne.KeyName{
+		Select: fyne.KeyV, Crop: fyne.KeyC, Arrow: fyne.KeyA, Line: fyne.KeyL, Rectangle: fyne.KeyR, Ellipse: fyne.KeyE,
+		Pen: fyne.KeyP, Highlighter: fyne.KeyH, Text: fyne.KeyT, Step: fyne.KeyN, Redact: fyne.KeyX, Picker: fyne.KeyI,
+	}
+}
+
+// ToolFor returns the tool that a key takes up.
+func ToolFor(key widgets.Key) (Tool, bool) {
+	i := slices.Index(toolKeys(), key.Name)
+	return Tool(i), i >= 0 && key.Mods == 0
+}
+
+type toolBar struct {
+	root                 fyne.CanvasObject
+	tools                []*widgets.Button
+	backdrop, undo, redo *widgets.Button
+}
+
+func (e *Editor) newToolBar() *toolBar {
+	bar, row, act := &toolBar{}, widgets.Across(2), e.actions
+	for i, face := range []widgets.Choice{
+		Select:      {Glyph: assets.GlyphPointer, Label: lang.L("Select and move")},
+		Crop:        {Glyph: assets.GlyphCrop, Label: lang.L("Crop")},
+		Arrow:       {Glyph: assets.GlyphArrow, Label: lang.L("Arrow")},
+		Line:        {Glyph: assets.GlyphLine, Label: lang.L("Line")},
+		Rectangle:   {Glyph: assets.GlyphRectangle, Label: lang.L("Rectangle")},
+		Ellipse:     {Glyph: assets.GlyphEllipse, Label: lang.L("Ellipse")},
+		Pen:         {Glyph: assets.GlyphPen, Label: lang.L("Pen")},
+		Highlighter: {Glyph: assets.GlyphHighlighter, Label: lang.L("Highlighter")},
+		Text:        {Glyph: assets.GlyphLetter, Label: lang.L("Text")},
+		Step:        {Glyph: assets.GlyphStep, Label: lang.L("Numbered step")},
+		Redact:      {Glyph: assets.GlyphRedact, Label: lang.L("Redact")},
+		Picker:      {Glyph: assets.GlyphPicker, Label: lang.L("Pick a colour")},
+	} {
+		tool := Tool(i)
+		if tool == Arrow || tool == Text || tool == Picker {
+			row.Add(separator())
+		}
+		button := icon(face.Glyph, withKey(face.Label, toolKeys()[i]), func() {
+			act.Choose(tool)
+			e.frame.Focus(e.surface)
+		})
+		bar.tools = append(bar.tools, button)
+		row.Add(button)
+	}
+	bar.backdrop = icon(assets.GlyphBackdrop, withKey(lang.L("Backdrop"), BackdropKey), e.ToggleBackdrop)
+	bar.undo = icon(assets.GlyphUndo, lang.L("Undo (Ctrl+Z)"), act.Undo)
+	bar.redo = icon(assets.GlyphRedo, lang.L("Redo (Ctrl+Shift+Z)"), act.Redo)
+	more := icon(assets.GlyphMore, lang.L("More ways to save"), nil)
+	more.OnTapped = func() {
+		choices := []widgets.Choice{{Glyph: assets.GlyphFolder, Label: lang.L("Save as…"), Do: act.SaveAs}}
+		if act.Replace != nil {
+			choices = append(choices, widgets.Choice{Glyph: assets.GlyphReplace, Label: lang.L("Replace the original…"), Do: act.Replace})
+		}
+		e.frame.Menu(more, choices...)
+	}
+	row.Add(bar.backdrop)
+	bar.root = inBar(row, layout.NewSpacer(), widgets.Across(2, bar.undo, bar.redo),
+		widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), act.Copy).Hinted(lang.L("Copy the picture (Ctrl+C)")),
+		widgets.Across(2, widgets.NewButton(widgets.Primary, assets.GlyphSave, lang.L("Save"), act.Save).Hinted(lang.L("Save a copy (Ctrl+S)")), more))
+	return bar
+}
+
+func (b *toolBar) show(c Controls) {
+	for i, button := range b.tools {
+		choose(button, Tool(i) == c.Tool)
+	}
+	b.undo.SetEnabled(c.CanUndo)
+	b.redo.SetEnabled(c.CanRedo)
+}
+
+func icon(glyph assets.Glyph, hint string, tapped func()) *widgets.Button {
+	return widgets.NewButton(widgets.Flat, glyph, "", tapped).Hinted(hint)
+}
+
+func withKey(label string, key fyne.KeyName) string { return label + " (" + string(key) + ")" }
+
+func separator() fyne.CanvasObject { return widgets.Inset(5, 8, widgets.Divider()) }
+
+func inBar(parts ...fyne.CanvasObject) fyne.CanvasObject {
+	return widgets.Inset(10, 8, widgets.Across(8, parts...))
+}
