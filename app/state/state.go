@@ -69,6 +69,8 @@ type memory struct {
 	// Told is the latest notice about a default hotkey that was taken.
 	Told     string `json:"told,omitempty"`
 	Welcomed bool   `json:"welcomed,omitempty"`
+	// Style is what the editor drew with last.
+	Style style `json:"style,omitzero"`
 }
 
 func (d Dir) recall() memory {

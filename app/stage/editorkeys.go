@@ -1,0 +1,136 @@
+package stage
+
+import (
+	"image"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"snapfall/internal/annotate"
+	"snapfall/widgets"
+	"snapfall/widgets/editor"
+)
+
+// key gives a key its meaning. That depends on whether a text is open, which
+// only this goroutine knows in time: the window learns it a frame later.
+func (e *editorWork) key(key widgets.Key) {
+	const ctrl, shift = fyne.KeyModifierShortcutDefault, fyne.KeyModifierShift
+	switch {
+	case key.Is(ctrl, fyne.KeyZ):
+		e.Undo()
+	case key.Is(ctrl|shift, fyne.KeyZ), key.Is(ctrl, fyne.KeyY):
+		e.Redo()
+	case key.Mods&ctrl != 0 && e.zoomKey(key.Name):
+	case key.Repeated && key.Mods&ctrl != 0 && arrowOf(key) == image.Point{}:
+	case key.Is(ctrl, fyne.Key1):
+		e.ActualSize()
+	case key.Is(ctrl, fyne.KeyC):
+		e.copy()
+	case key.Is(ctrl, fyne.KeyS):
+		e.save()
+	case key.Is(ctrl|shift, fyne.KeyS):
+		e.saveAs()
+	case key.Is(ctrl, fyne.KeyR) && e.window.original.Name != "":
+		e.askToReplace()
+	case key.Name == fyne.KeyEscape:
+		e.Escape()
+	case e.Typing():
+		e.textKey(key)
+	default:
+		e.markKey(key)
+	}
+}
+
+func (e *editorWork) zoomKey(name fyne.KeyName) bool {
+	switch name {
+	case fyne.KeyPlus, fyne.KeyEqual:
+		e.zoomIn()
+	case fyne.KeyMinus:
+		e.zoomOut()
+	case fyne.Key0:
+		e.Fit()
+	default:
+		return false
+	}
+	return true
+}
+
+func (e *editorWork) zoomIn()  { e.ZoomBy(1, e.Centre()) }
+func (e *editorWork) zoomOut() { e.ZoomBy(-1, e.Centre()) }
+
+func (e *editorWork) textKey(key widgets.Key) {
+	edit, edits := map[fyne.KeyName]annotate.TextKey{
+		fyne.KeyLeft: annotate.Left, fyne.KeyRight: annotate.Right, fyne.KeyUp: annotate.Up, fyne.KeyDown: annotate.Down,
+		fyne.KeyHome: annotate.Home, fyne.KeyEnd: annotate.End, fyne.KeyBackspace: annotate.Backspace, fyne.KeyDelete: annotate.DeleteForward,
+	}[key.Name]
+	switch {
+	case edits:
+		e.Edit(edit)
+	case key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyV):
+		e.paste()
+	case key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyReturn):
+		e.Escape()
+	case key.Name == fyne.KeyReturn:
+		e.Type("\n")
+	}
+}
+
+// paste waits for the text, so that what is typed next comes after it.
+func (e *editorWork) paste() {
+	text := make(chan string, 1)
+	e.window.do(func() { text <- e.window.stage.loop.app.Clipboard().Content() })
+	select {
+	case pasted := <-text:
+		e.Type(pasted)
+	case <-e.window.open.Done():
+	}
+}
+
+func arrowOf(key widgets.Key) image.Point {
+	step := map[fyne.KeyName]image.Point{fyne.KeyLeft: {X: -1}, fyne.KeyRight: {X: 1}, fyne.KeyUp: {Y: -1}, fyne.KeyDown: {Y: 1}}[key.Name]
+	if key.Mods&fyne.KeyModifierShift != 0 {
+		return step.Mul(10)
+	}
+	return step
+}
+
+func (e *editorWork) markKey(key widgets.Key) {
+	tool, isTool := editor.ToolFor(key)
+	switch step := arrowOf(key); {
+	case step != image.Point{} && key.Mods&fyne.KeyModifierShortcutDefault != 0:
+		e.Stretch(step)
+	case step != image.Point{}:
+		e.Nudge(step)
+	case key.Mods&^fyne.KeyModifierShift != 0, e.zoomKey(key.Name):
+	case key.Name == fyne.KeyPageDown:
+		e.SelectNext(1)
+	case key.Name == fyne.KeyPageUp:
+		e.SelectNext(-1)
+	case key.Repeated:
+	case isTool:
+		e.Choose(annotate.Tool(tool))
+	case key.Name == editor.BackdropKey:
+		e.window.do(e.window.view.ToggleBackdrop)
+	case key.Name == fyne.KeyReturn:
+		e.Confirm()
+	case key.Name == fyne.KeyDelete, key.Name == fyne.KeyBackspace:
+		e.Delete()
+	case key.Name == fyne.KeyLeftBracket:
+		e.stepWidth(-1)
+	case key.Name == fyne.KeyRightBracket:
+		e.stepWidth(1)
+	case len(key.Name) == 1 && key.Name >= fyne.Key1 && int(key.Name[0]-'1') < len(editor.Colors()):
+		e.SetColor(editor.Colors()[key.Name[0]-'1'])
+	}
+}
+
+func (e *editorWork) stepWidth(step int) {
+	widths := editor.Widths()
+	i, found := slices.BinarySearch(widths, e.Width())
+	if found || step < 0 {
+		i += step
+	}
+	if i >= 0 && i < len(widths) {
+		e.SetWidth(widths[i])
+	}
+}
