@@ -33,7 +33,7 @@ func TestKitLooksRight(t *testing.T) {
 }
 
 func TestQuestionIsAnsweredByKeysAndKeepsThemFromTheWindow(t *testing.T) {
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	frame, got := widgets.NewFrame(), ""
 	frame.OnKey = func(widgets.Key) bool { got += "window "; return true }
 	test.NewTempWindow(t, frame).Resize(fyne.NewSize(600, 400))
@@ -59,7 +59,7 @@ func TestQuestionIsAnsweredByKeysAndKeepsThemFromTheWindow(t *testing.T) {
 }
 
 func TestShortenedTextFitsAndKeepsItsStart(t *testing.T) {
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	rapid.Check(t, func(t *rapid.T) {
 		text, width := rapid.StringMatching(`[a-zW \n\x{202e}]{0,60}`).Draw(t, "text"), rapid.Float32Range(20, 300).Draw(t, "width")
 		got := widgets.Shorten(text, 14, width, fyne.TextStyle{})

@@ -41,9 +41,6 @@ const (
 // WarmFonts loads the fonts, which takes too long for the middle of an animation.
 func WarmFonts() { fyne.MeasureText(lang.L("Copy"), labelDP, fyne.TextStyle{}) }
 
-// Theme returns the light theme.
-func Theme() fyne.Theme { return ThemeOf(theme.VariantLight) }
-
 // ThemeOf returns Snapfall's theme in one variant. Fyne's own choice of one is dark on any desktop without a portal.
 func ThemeOf(variant fyne.ThemeVariant) fyne.Theme { return appTheme{theme.DefaultTheme(), variant} }
 

@@ -53,7 +53,7 @@ func TestPreviewAndItsBarLookRight(t *testing.T) {
 }
 
 func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	for _, corner := range []animation.Corner{animation.BottomLeft, animation.TopRight} {
 		picture, got := page(image.Pt(640, 400), 1), ""
 		card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), image.Rect(0, 0, 1280, 800), corner, 1), widgets.Look{})
@@ -89,7 +89,7 @@ func TestPinLooksRight(t *testing.T) {
 }
 
 func TestPinNeverOutgrowsItsDisplay(t *testing.T) {
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	rapid.Check(t, func(t *rapid.T) {
 		size := image.Pt(rapid.IntRange(1, 900).Draw(t, "w"), rapid.IntRange(1, 700).Draw(t, "h"))
 		pin := widgets.NewPin(widgets.NewPinPicture(image.NewRGBA(image.Rectangle{Max: size})), image.Pt(400, 300), 1, widgets.PinActions{Resize: func(image.Point) {}})
@@ -146,7 +146,7 @@ func TestRecentsLooksRight(t *testing.T) {
 }
 
 func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	frame, all := widgets.NewFrame(), files(10_000)
 	window := test.NewTempWindow(t, frame)
 	var wanted []widgets.File

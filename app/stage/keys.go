@@ -38,7 +38,7 @@ func keyName(key glfw.Key, code int) fyne.KeyName {
 	case key >= glfw.KeyF1 && key <= glfw.KeyF12:
 		return fyne.KeyName("F" + strconv.Itoa(int(key-glfw.KeyF1)+1))
 	case key > glfw.KeySpace && key <= glfw.KeyGraveAccent:
-		if typed := strings.ToUpper(glfw.GetKeyName(key, code)); len(typed) == 1 && (typed >= "A" && typed <= "Z" || strings.Contains("+-=", typed)) {
+		if typed := strings.ToUpper(glfw.GetKeyName(key, code)); len(typed) == 1 && (typed >= "A" && typed <= "Z" || strings.ContainsAny(typed, "+-=")) {
 			return fyne.KeyName(typed)
 		}
 		return fyne.KeyName(rune(key))

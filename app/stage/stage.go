@@ -9,13 +9,11 @@ import (
 	"time"
 
 	"snapfall/animation"
-	"snapfall/assets"
 	"snapfall/internal/desktop/appearance"
 	"snapfall/internal/desktop/overlay"
 	"snapfall/widgets"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/lang"
 )
 
 // Stage shows the drop-in, the preview, the selector, notices and the ordinary windows.
@@ -58,7 +56,7 @@ func New(app fyne.App) (*Stage, error) {
 		return nil, err
 	}
 	useScale(wishes.Scale())
-	_ = lang.AddTranslationsFS(assets.Translations(), assets.TranslationsDir) // our own files, which a test reads
+	loadTranslations()
 	s := &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct()}
 	s.running, s.stop = context.WithCancel(context.Background())
 	s.variant = s.wantedVariant()

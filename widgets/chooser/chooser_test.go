@@ -91,7 +91,7 @@ func (b *bench) press(script string) {
 
 func open(t *testing.T, name string) *bench {
 	t.Helper()
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	frame := widgets.NewFrame()
 	test.NewTempWindow(t, frame).Resize(fyne.NewSize(640, 460))
 	return fill(frame, name)

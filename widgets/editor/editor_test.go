@@ -67,7 +67,7 @@ func TestWindowLooksRight(t *testing.T) {
 }
 
 func TestTabReachesTheBarsAndEscapeReturnsToThePicture(t *testing.T) {
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	frame, actions := widgets.NewFrame(), quiet()
 	window := test.NewTempWindow(t, frame)
 	var keys []fyne.KeyName

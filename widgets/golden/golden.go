@@ -17,6 +17,12 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
+// App starts an app for a test that compares no pictures.
+func App(t *testing.T) {
+	t.Helper()
+	test.NewTempApp(t).Settings().SetTheme(widgets.ThemeOf(theme.VariantLight))
+}
+
 // Window runs a test in the light and the dark look, with a frame in a window of
 // the given size. Then it compares the window with testdata/NAME-light.png and
 // NAME-dark.png. With SNAPFALL_GOLDEN=write in the environment, it writes those instead.

@@ -79,7 +79,7 @@ func fill(frame *widgets.Frame) *bench {
 
 func open(t *testing.T) *bench {
 	t.Helper()
-	test.NewTempApp(t).Settings().SetTheme(widgets.Theme())
+	golden.App(t)
 	frame := widgets.NewFrame()
 	test.NewTempWindow(t, frame).Resize(fyne.NewSize(820, 300))
 	return fill(frame)

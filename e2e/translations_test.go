@@ -1,0 +1,72 @@
+package e2e
+
+import (
+	"encoding/json"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"snapfall/app/settings"
+	"snapfall/assets"
+	snapshots "snapfall/internal/snapshot"
+)
+
+// shownTexts finds in the source what is passed to be translated: to lang.L, and as the title of a notice.
+func shownTexts(t *testing.T) map[string]bool {
+	texts := map[string]bool{snapshots.Explanation: true}
+	for _, text := range settings.Texts() {
+		texts[text] = true
+	}
+	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
+		ast.Inspect(file, func(node ast.Node) bool {
+			if call, ok := node.(*ast.CallExpr); ok && len(call.Args) > 0 {
+				function, _ := call.Fun.(*ast.SelectorExpr)
+				if first, ok := call.Args[0].(*ast.BasicLit); ok && function != nil && slices.Contains([]string{"L", "Notify", "notify"}, function.Sel.Name) {
+					text, _ := strconv.Unquote(first.Value)
+					texts[text] = true
+				}
+			}
+			return true
+		})
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return texts
+}
+
+func TestEveryTextIsTranslatedWithItsFields(t *testing.T) {
+	const provenance = "_about"
+	texts, field := shownTexts(t), regexp.MustCompile(`{{.*?}}`)
+	fields := func(text string) []string { return slices.Sorted(slices.Values(field.FindAllString(text, -1))) }
+	for _, language := range []string{"de", "es", "zh-Hans"} {
+		var catalogue map[string]string
+		data, _ := assets.Translations().ReadFile(assets.TranslationsDir + "/" + language + ".json")
+		if err := json.Unmarshal(data, &catalogue); err != nil || !strings.Contains(catalogue[provenance], "Model-made") {
+			t.Errorf("%s is not marked as model-made (%v)", language, err)
+		}
+		for _, text := range slices.Sorted(maps.Keys(texts)) {
+			if catalogue[text] == "" || !slices.Equal(fields(text), fields(catalogue[text])) {
+				t.Errorf("%s lacks %q", language, text)
+			}
+		}
+		for text := range catalogue {
+			if !texts[text] && text != provenance {
+				t.Errorf("%s has the unused %q", language, text)
+			}
+		}
+	}
+}
