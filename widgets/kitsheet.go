@@ -36,6 +36,7 @@ type sheet struct {
 	panel fyne.CanvasObject
 	// near is what the panel belongs to. Without it, the panel is in the middle and the window is dimmed.
 	near fyne.CanvasObject
+	first fyne.Focusable
 }
 
 // Ask puts a question, to which the last choice is the usual answer. Esc closes it without one.
@@ -73,7 +74,7 @@ func (f *Frame) Sheet(near, content fyne.CanvasObject, first fyne.Focusable) {
 		return
 	}
 	f.showHint(f.hinted, false)
-	f.sheet = &sheet{frame: f, panel: Panel(content), near: near}
+	f.sheet = &sheet{frame: f, panel: Panel(content), near: near, first: first}
 	f.sheet.ExtendBaseWidget(f.sheet)
 	f.sheet.Resize(c.Size())
 	c.Overlays().Add(f.sheet)
@@ -93,6 +94,9 @@ func (f *Frame) CloseSheet() {
 
 func (s *sheet) key(key Key) bool {
 	c := canvasOf(s.frame)
+	if c.Focused() == nil && s.first != nil { // a click beside the panel takes the focus away
+		c.Focus(s.first)
+	}
 	_, onButton := c.Focused().(*Button)
 	switch {
 	case key.Name == fyne.KeyEscape:
