@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"snapfall/app/cli"
+	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
@@ -34,6 +35,7 @@ type program struct {
 	state    state.Dir
 	launcher launch.Launcher
 	signals  *signals
+	lacks    feature.Lacks
 }
 
 // Main runs Snapfall on the main goroutine and returns its exit status.
@@ -52,7 +54,8 @@ func Main(fyneAppTOML []byte, args []string) int {
 		signals:  signals,
 	}
 	prepareDesktop()
-	commands := cli.CLI{Program: p, Settings: p.settings, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
+	p.lacks = lacking()
+	commands := cli.CLI{Program: p, Settings: p.settings, Lacks: p.lacks, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
 	return commands.Run(ctx, args)
 }
 

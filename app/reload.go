@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"snapfall/app/feature"
 	"snapfall/app/settings"
 	"snapfall/internal/desktop/hotkey"
 )
@@ -32,7 +33,8 @@ func (r *resident) reload() settings.Loaded {
 	defer c.mu.Unlock()
 	loaded := r.settings.Load()
 	c.problems = loaded.Problems
-	if wishes := loaded.Hotkeys(); !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold {
+	wishes := slices.DeleteFunc(loaded.Hotkeys(), func(w hotkey.Wish) bool { return w.Action == hotkey.Window && !r.lacks.Has(feature.Windows) })
+	if !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold {
 		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), r.keys.Bind(wishes, loaded.ChordHold())
 		r.nameKeys(c.bindings)
 	}

@@ -95,7 +95,8 @@ func (r *resident) build(address service.Address) error {
 	if err != nil {
 		return err
 	}
-	windows.Shutter, windows.Actions = sound.NewPlayer(r.log, self, cli.ShutterCommand).Play, actions{r}
+	windows.Shutter, windows.Actions = sound.NewPlayer(r.log, self(), cli.ShutterCommand).Play, actions{r}
+	windows.Lacks = r.lacks
 	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
 	r.Flow = flow.New(flow.Parts{
 		Screen: r.screen, Feedback: r.feedback, Selector: windows, Claim: address.SelectorClaim(), Saver: r.worker,
@@ -167,7 +168,7 @@ func (r *resident) pressed(key hotkey.Binding) {
 	if key.Key.IsChord() {
 		source = flow.Chord
 	}
-	for _, entry := range shotEntries() {
+	for _, entry := range r.shotEntries() {
 		if entry.action == key.Action {
 			r.trigger(flow.Request{Kind: entry.kind, Source: source})
 		}

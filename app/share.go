@@ -6,11 +6,13 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/app/feature"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
 	"snapfall/assets"
@@ -43,6 +45,9 @@ func (a actions) Shares(picture stage.Picture) []stage.Share {
 		{Glyph: assets.GlyphPath, Label: lang.L("Copy path"), Do: func() (string, error) { return lang.L("Copied to the clipboard"), a.CopyText(path) }},
 		silent(assets.GlyphMail, lang.L("Send by mail"), func() error { return a.launcher.Mail(path) }),
 	}
+	shares = slices.DeleteFunc(shares, func(share stage.Share) bool {
+		return !a.lacks.Has(map[assets.Glyph]feature.Feature{assets.GlyphApps: feature.OpenWith, assets.GlyphMail: feature.Mail}[share.Glyph])
+	})
 	for _, command := range a.settings.Load().Commands {
 		if len(command.Args) > 0 {
 			shares = append(shares, stage.Share{Glyph: assets.GlyphCommand, Label: command.Name, Do: func() (string, error) {

@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/service"
 	"snapfall/app/settings"
@@ -25,17 +26,20 @@ type shotEntry struct {
 	action hotkey.Action
 }
 
-func shotEntries() []shotEntry {
-	return []shotEntry{
+func (r *resident) shotEntries() []shotEntry {
+	entries := []shotEntry{
 		{lang.L("Capture screen"), flow.Screen, hotkey.Screen},
 		{lang.L("Capture region"), flow.Region, hotkey.Region},
-		{lang.L("Capture window"), flow.Window, hotkey.Window},
 	}
+	if r.lacks.Has(feature.Windows) {
+		entries = append(entries, shotEntry{lang.L("Capture window"), flow.Window, hotkey.Window})
+	}
+	return entries
 }
 
 func (r *resident) showTray() *tray.Tray {
 	var menu []tray.Entry
-	for _, entry := range shotEntries() {
+	for _, entry := range r.shotEntries() {
 		menu = append(menu, tray.Entry{Label: entry.label, Chosen: func() {
 			r.feedback.ExpectForeign() // the menu is still on the screen
 			r.trigger(flow.Request{Kind: entry.kind, Source: flow.Tray})
@@ -50,7 +54,11 @@ func (r *resident) showTray() *tray.Tray {
 		}},
 		tray.Entry{},
 		tray.Entry{Label: lang.L("Screenshots"), Chosen: opening(service.History)},
-		tray.Entry{Label: lang.L("Recent windows"), Chosen: opening(service.Recents)},
+	)
+	if r.lacks.Has(feature.Snapshots) {
+		menu = append(menu, tray.Entry{Label: lang.L("Recent windows"), Chosen: opening(service.Recents)})
+	}
+	menu = append(menu,
 		tray.Entry{Label: lang.L("Open folder"), Chosen: func() { go func() { r.tell(r.openFolder()) }() }},
 		tray.Entry{Label: lang.L("Settings"), Chosen: opening(service.Settings)},
 		tray.Entry{},
@@ -69,7 +77,7 @@ func (r *resident) trayClicked() {
 
 // nameKeys shows in the menu the keys that work.
 func (r *resident) nameKeys(bindings []hotkey.Binding) {
-	for i, entry := range shotEntries() {
+	for i, entry := range r.shotEntries() {
 		label := entry.label
 		if key := hotkey.KeyFor(bindings, entry.action); !key.Off() {
 			label += " (" + key.String() + ")"

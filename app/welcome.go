@@ -18,7 +18,7 @@ func (r *resident) welcome() {
 	}
 	message := widgets.Message{Title: lang.L("Snapfall is ready"), Body: lang.L("Find your screenshots and the settings in the tray menu.")}
 	bindings, _ := r.current.report()
-	for _, entry := range shotEntries() {
+	for _, entry := range r.shotEntries() {
 		if key := hotkey.KeyFor(bindings, entry.action); !key.Off() {
 			message.Keys = append(message.Keys, widgets.KeyUse{Key: key.String(), Use: entry.label})
 		}

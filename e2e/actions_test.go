@@ -80,7 +80,7 @@ func (s *session) mockProgram(name, prints string) (expectRun func(args ...strin
 const lingering = "preview_seconds = 600\nsound = false\n"
 
 func TestChipsCopyDeleteAndUndoTheShotThatTheyAreShownFor(t *testing.T) {
-	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
+	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		s.configure(lingering + "copy = false\nname = 'shot'")
 		s.reside()
 		first := s.snap("screen")

@@ -35,7 +35,7 @@ type sheet struct {
 	frame *Frame
 	panel fyne.CanvasObject
 	// near is what the panel belongs to. Without it, the panel is in the middle and the window is dimmed.
-	near fyne.CanvasObject
+	near  fyne.CanvasObject
 	first fyne.Focusable
 }
 

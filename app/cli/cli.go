@@ -11,12 +11,14 @@ import (
 	"strings"
 	"unicode"
 
+	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/capture"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 // Exit statuses.
@@ -59,6 +61,7 @@ type Program interface {
 type CLI struct {
 	Program  Program
 	Settings settings.File
+	Lacks    feature.Lacks
 	Version  string
 	In       io.Reader
 	Out, Err io.Writer
@@ -104,11 +107,11 @@ func (c *CLI) Command() *cobra.Command {
 hotkeys: Print for the screen, Shift+Print for a region, Alt+Print for a window.
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
-		Version:          c.Version,
-		SilenceErrors:    true,
-		SilenceUsage:     true,
-		PersistentPreRun: func(*cobra.Command, []string) { c.began = true },
-		RunE:             func(cmd *cobra.Command, _ []string) error { return c.reside(cmd.Context(), background) },
+		Version:           c.Version,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { c.began = true; return c.refuseLacking(cmd) },
+		RunE:              func(cmd *cobra.Command, _ []string) error { return c.reside(cmd.Context(), background) },
 	}
 	root.SetIn(c.In)
 	root.SetOut(c.Out)
@@ -137,6 +140,26 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 		}
 	}
 	return root
+}
+
+// refuseLacking returns the reason if a command or flag needs what this platform does not offer.
+func (c *CLI) refuseLacking(cmd *cobra.Command) error {
+	needs := map[string]feature.Feature{
+		"window": feature.Windows, "windows": feature.Windows, "recents": feature.Snapshots, "snapshots": feature.Snapshots,
+		"--exclude": feature.Windows, "--min-z": feature.Windows, "--max-z": feature.Windows, "--pointer": feature.Pointer,
+	}
+	words := strings.Fields(cmd.CommandPath())
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if flag.Value.String() != "false" {
+			words = append(words, "--"+flag.Name)
+		}
+	})
+	for _, word := range words {
+		if err := c.Lacks.Refuse(needs[word]); err != nil {
+			return fmt.Errorf("%s: %w", word, err)
+		}
+	}
+	return nil
 }
 
 // needsSubcommand makes a missing or unknown subcommand wrong usage; cobra would print help and exit 0.

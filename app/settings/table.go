@@ -1,9 +1,12 @@
 package settings
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"snapfall/animation"
+	"snapfall/app/feature"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/library"
@@ -164,3 +167,11 @@ func (s *Settings) privacyRows() []Setting {
 
 // HotkeyKey returns the key of the setting that holds an action's hotkey.
 func HotkeyKey(action hotkey.Action) string { return "hotkeys." + string(action) }
+
+// Needs returns the feature without which the setting does nothing.
+func (s Setting) Needs() feature.Feature {
+	section, _, _ := strings.Cut(s.Key, ".")
+	return cmp.Or(
+		map[string]feature.Feature{"pointer": feature.Pointer, "hotkeys.window": feature.Windows, "hotkeys.chord_hold_ms": feature.Chords}[s.Key],
+		map[string]feature.Feature{"hotkeys": feature.Hotkeys, "privacy": feature.Windows, "snapshots": feature.Snapshots}[section])
+}

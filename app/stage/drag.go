@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"snapfall/app/feature"
 	"snapfall/internal/desktop/dnd"
 	"snapfall/widgets"
 )
@@ -14,6 +15,9 @@ import (
 // shot cancels it, since its ghost would be in the picture.
 func (d deeds) drag(p Picture, card *widgets.Card) {
 	s := d.stage
+	if !s.Lacks.Has(feature.DragOut) {
+		return
+	}
 	show := s.begin(&s.drag)
 	var pointer atomic.Pointer[image.Point]
 	d.run(func() (func(), error) {

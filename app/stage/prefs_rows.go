@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/app/feature"
 	"snapfall/app/settings"
 	"snapfall/assets"
 	"snapfall/capture"
@@ -25,7 +26,7 @@ func tableText(text string) string {
 	return lang.L(text)
 }
 
-func prefsPages(displays capture.Displays) (pages []prefs.Page) {
+func prefsPages(displays capture.Displays, lacks feature.Lacks) (pages []prefs.Page) {
 	glyphs := map[settings.Group]assets.Glyph{
 		settings.Files: assets.GlyphFolder, settings.Preview: assets.GlyphPicture, settings.Hotkeys: assets.GlyphKeyboard,
 		settings.Sharing: assets.GlyphShare, settings.Privacy: assets.GlyphShield,
@@ -36,11 +37,13 @@ func prefsPages(displays capture.Displays) (pages []prefs.Page) {
 			page.Rows = []prefs.Row{{Key: loginKey, Kind: prefs.Switch, Label: lang.L("Start at login"), Hint: lang.L("The hotkeys work only while Snapfall runs")}}
 		}
 		for _, setting := range new(settings.Defaults()).Table() {
-			if setting.Group == group {
+			if setting.Group == group && lacks.Has(setting.Needs()) {
 				page.Rows = append(page.Rows, prefsRow(setting, displays))
 			}
 		}
-		pages = append(pages, page)
+		if len(page.Rows) > 0 || page.HasCommands {
+			pages = append(pages, page)
+		}
 	}
 	return pages
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"snapfall/animation"
+	"snapfall/app/feature"
 	"snapfall/internal/desktop/appearance"
 	"snapfall/internal/desktop/overlay"
 	"snapfall/widgets"
@@ -21,6 +22,7 @@ type Stage struct {
 	// Shutter plays the sound, and must not block.
 	Shutter func()
 	Actions Actions
+	Lacks   feature.Lacks
 
 	loop       *loop
 	desk       *overlay.Desktop

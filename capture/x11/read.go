@@ -1,6 +1,7 @@
 package x11
 
 import (
+	"context"
 	"image"
 	"math"
 	"os"
@@ -74,4 +75,14 @@ func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *segment)
 		return nil, err
 	}
 	return reply.Data, nil
+}
+
+// Backend names the way in which pixels are read.
+func (s *Screen) Backend(ctx context.Context) (string, error) {
+	return ask(ctx, s, func() (string, error) {
+		if s.conn.Has(xconn.SharedMemory) {
+			return "X11, through shared memory", nil
+		}
+		return "X11, without shared memory", nil
+	})
 }

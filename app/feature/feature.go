@@ -1,0 +1,38 @@
+// Package feature owns the names of what not every platform can offer.
+package feature
+
+import "errors"
+
+// Feature is something that Snapfall does on some platforms.
+type Feature int
+
+// The features.
+const (
+	// Always is offered everywhere.
+	Always Feature = iota
+	// Windows is listing and capturing single windows, leaving them out and protecting them.
+	Windows
+	Snapshots
+	// Pointer is the pointer in a picture.
+	Pointer
+	// Hotkeys is choosing keys in Snapfall's settings, and Chords those of two keys.
+	Hotkeys
+	Chords
+	DragOut
+	OpenWith
+	Mail
+)
+
+// Lacks holds the reason for each feature that this platform does not offer.
+type Lacks map[Feature]string
+
+// Has reports whether a feature is offered.
+func (l Lacks) Has(f Feature) bool { return l[f] == "" }
+
+// Refuse returns the reason why a feature is not offered, or nil.
+func (l Lacks) Refuse(f Feature) error {
+	if l.Has(f) {
+		return nil
+	}
+	return errors.New(l[f])
+}

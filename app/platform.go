@@ -1,0 +1,36 @@
+package app
+
+import (
+	"context"
+
+	"snapfall/capture"
+)
+
+// Each platform's file also has these functions:
+//
+//	prepareDesktop()         runs before anything else
+//	newScreen() screen       for a process that stays
+//	newBriefScreen() screen  for one that takes a picture and exits
+//	track(left, gone)        starts a tracker, for snapshots
+//	lacking() feature.Lacks  what this desktop cannot offer; it must be quick
+//	sessionName() string     such as "Wayland (sway)"
+//	self() string            the path that starts this very program
+
+// screen is a capture back end.
+type screen interface {
+	capture.Screen
+	// Backend names the way in which it takes pictures.
+	Backend(ctx context.Context) (string, error)
+	// Warm readies it for a first shot, and takes none that the user would notice.
+	Warm(ctx context.Context) error
+	// Locked reports whether a screen locker covers the screen.
+	Locked(ctx context.Context) (bool, error)
+	Activate(ctx context.Context, window capture.WindowID) error
+	Close()
+}
+
+// tracker follows the windows, and reports each as it is left.
+type tracker interface {
+	EachVisible(take func(capture.Still))
+	Close()
+}
