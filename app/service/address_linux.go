@@ -14,10 +14,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Address is where the resident process of one user and display listens: a
-// path, to which the socket and the locks add their endings.
-type Address string
-
 // localDisplay matches the spellings of one display, such as ":0", ":0.0" and "unix:0".
 var localDisplay = regexp.MustCompile(`^(?:unix)?:(\d{1,9})(?:\.0)?$`)
 
@@ -50,8 +46,6 @@ func isOurs(info fs.FileInfo) bool {
 	stat, ok := info.Sys().(*syscall.Stat_t)
 	return ok && info.IsDir() && int(stat.Uid) == os.Getuid()
 }
-
-func (a Address) socket() string { return string(a) + ".sock" }
 
 // peerUser returns the user ID of the process at the other end.
 func peerUser(conn *net.UnixConn) (int, error) {

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"net"
 	"os"
-	"syscall"
 	"time"
 
 	"snapfall/app/flow"
@@ -30,7 +29,7 @@ type Client struct{ Address Address }
 
 // Running reports whether a resident process listens.
 func (c Client) Running() bool {
-	conn, err := c.dial()
+	conn, err := c.Address.dial()
 	if err == nil {
 		_ = conn.Close()
 	}
@@ -124,23 +123,9 @@ func (c Client) ask(ctx context.Context, out call) (reply, error) {
 	return x.await(replyDone)
 }
 
-func (c Client) dial() (*net.UnixConn, error) {
-	conn, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: c.Address.socket(), Net: "unix"})
-	if errors.Is(err, syscall.EAGAIN) { // its queue of connections is full
-		return nil, ErrSilent
-	} else if err != nil {
-		return nil, ErrNotRunning
-	}
-	if user, err := peerUser(conn); err != nil || user != os.Getuid() {
-		_ = conn.Close()
-		return nil, fmt.Errorf("%s belongs to another user; remove it", c.Address.socket())
-	}
-	return conn, nil
-}
-
 // exchange is a call that awaits its replies.
 type exchange struct {
-	conn    *net.UnixConn
+	conn    net.Conn
 	replies *bufio.Reader
 	close   func()
 	// explain says why reading or writing failed.
@@ -148,7 +133,7 @@ type exchange struct {
 }
 
 func (c Client) open(ctx context.Context, out call) (*exchange, error) {
-	conn, err := c.dial()
+	conn, err := c.Address.dial()
 	if err != nil {
 		return nil, err
 	}

@@ -30,7 +30,7 @@ var ErrRunning = errors.New("a resident process is running already")
 
 // Server is the resident process's end of the socket.
 type Server struct {
-	listener *net.UnixListener
+	listener net.Listener
 	unlock   func()
 	user     int
 	sessions sync.WaitGroup
@@ -53,8 +53,7 @@ func Listen(a Address) (*Server, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot lock the socket: %w", err)
 	}
-	_ = os.RemoveAll(a.socket()) // if it stays, listening fails with the reason
-	listener, err := net.ListenUnix("unix", &net.UnixAddr{Name: a.socket(), Net: "unix"})
+	listener, err := a.listen()
 	if err != nil {
 		unlock()
 		return nil, fmt.Errorf("cannot open the socket: %w", err)
@@ -66,7 +65,7 @@ func Listen(a Address) (*Server, error) {
 func (s *Server) Serve(handler Handler) {
 	s.sessions.Go(func() {
 		for {
-			conn, err := s.listener.AcceptUnix()
+			conn, err := s.listener.Accept()
 			if errors.Is(err, net.ErrClosed) {
 				return
 			} else if err != nil {

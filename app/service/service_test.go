@@ -117,7 +117,7 @@ func TestBadCallsAreRefusedAndBlockNobody(t *testing.T) {
 		`{"Protocol":1,"Verb":"x"}` + "\n": "no call",
 		`{"Protocol":1,"Request":{"Kind":"image"},"Width":99999,"Height":99999}` + "\n": "refused",
 	} {
-		conn, err := client.dial()
+		conn, err := client.Address.dial()
 		if err != nil {
 			t.Fatal(err)
 		}

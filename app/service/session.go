@@ -15,7 +15,7 @@ import (
 
 // session is one connection to the resident process.
 type session struct {
-	conn    *net.UnixConn
+	conn    net.Conn
 	server  *Server
 	handler Handler
 	writing sync.Mutex
@@ -41,7 +41,7 @@ func (s *session) serve() {
 }
 
 func (s *session) read() (call, error) {
-	if user, err := peerUser(s.conn); err != nil || user != s.server.user {
+	if !comesFrom(s.conn, s.server.user) {
 		return call{}, errors.New("refused: this Snapfall belongs to another user")
 	}
 	_ = s.conn.SetReadDeadline(time.Now().Add(callTime))

@@ -1,5 +1,3 @@
-// Package clipboard owns putting pictures and text on the clipboard. On X11 the owner
-// hands the data to each program that pastes, so it lasts as long as the process.
 package clipboard
 
 import (
@@ -28,7 +26,7 @@ type Clipboard struct {
 	mu sync.Mutex
 	// next waits for a time stamp, which the server gives only in an event.
 	next, held *content
-	newest     time.Time
+	order      order
 	since      xproto.Timestamp
 	transfers  map[destination]*transfer
 }
@@ -49,21 +47,6 @@ func Open() (*Clipboard, error) {
 
 // Close gives the clipboard up.
 func (c *Clipboard) Close() { c.conn.Close() }
-
-// Offer copies a shot unasked, unless something newer has been copied. Like the others, it returns once that can be pasted.
-func (c *Clipboard) Offer(ctx context.Context, shot Picture) error {
-	return c.hold(ctx, content{Picture: shot}, shot.Taken)
-}
-
-// Copy copies a picture.
-func (c *Clipboard) Copy(ctx context.Context, picture Picture) error {
-	return c.hold(ctx, content{Picture: picture}, time.Now())
-}
-
-// CopyText copies text.
-func (c *Clipboard) CopyText(ctx context.Context, text string) error {
-	return c.hold(ctx, content{text: text}, time.Now())
-}
 
 // Forget empties the clipboard if it holds a picture of ours that matches.
 func (c *Clipboard) Forget(matches func(Picture) bool) {
@@ -98,8 +81,8 @@ func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) err
 	go func() {
 		defer close(done)
 		c.mu.Lock()
-		if !since.Before(c.newest) {
-			c.next, c.newest = &next, since
+		if c.order.admits(since) {
+			c.next = &next
 		}
 		c.mu.Unlock()
 		c.conn.SetText(c.window, "WM_NAME", "Snapfall clipboard")

@@ -1,4 +1,3 @@
-// Package dnd owns dragging a file into another program, by the XDND protocol.
 package dnd
 
 import (

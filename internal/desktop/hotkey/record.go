@@ -1,8 +1,10 @@
 package hotkey
 
 import (
+	"context"
 	"errors"
 	"slices"
+	"time"
 )
 
 // How a recording ends without a hotkey.
@@ -62,4 +64,25 @@ func (r *recording) result() (Combo, error) {
 func (k Key) types() bool {
 	const tab, enter, del, home, end = 0xff09, 0xff0d, 0xffff, 0xff50, 0xff57 // the arrows lie between the last two
 	return k <= '~' || k >= home && k <= end || slices.Contains([]Key{tab, enter, del, keyBackspace}, k)
+}
+
+// longestRecording gives the keyboard back to a user who has walked away, or forgotten.
+const longestRecording = 15 * time.Second
+
+// keyEvent is a key other than a modifier going down or up.
+type keyEvent struct {
+	code byte
+	down bool
+	key  Key
+	mods Modifiers
+}
+
+// retry tries for a moment, and reports whether it has succeeded.
+func retry(ctx context.Context, try func() bool) bool {
+	for limit := time.Now().Add(time.Second); ctx.Err() == nil && time.Now().Before(limit); time.Sleep(5 * time.Millisecond) {
+		if try() {
+			return true
+		}
+	}
+	return false
 }

@@ -3,21 +3,9 @@ package hotkey
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/jezek/xgb/xproto"
 )
-
-// longestRecording gives the keyboard back to a user who has walked away, or forgotten.
-const longestRecording = 15 * time.Second
-
-// keyEvent is a key other than a modifier going down or up.
-type keyEvent struct {
-	code byte
-	down bool
-	key  Key
-	mods Modifiers
-}
 
 // Record takes the whole keyboard until a hotkey has been pressed and let go,
 // and returns it. No program's hotkey fires meanwhile. Esc, the end of ctx and
@@ -66,16 +54,6 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 			}
 		}
 	}
-}
-
-// retry tries for a moment, and reports whether it has succeeded.
-func retry(ctx context.Context, try func() bool) bool {
-	for limit := time.Now().Add(time.Second); ctx.Err() == nil && time.Now().Before(limit); time.Sleep(5 * time.Millisecond) {
-		if try() {
-			return true
-		}
-	}
-	return false
 }
 
 func (l *Listener) grabKeyboard() bool {

@@ -9,13 +9,8 @@ import (
 	"strings"
 )
 
-// App is an installed program, as its desktop entry describes it.
-type App struct {
-	// Name is in the user's language.
-	Name string
-	// ID is the name of its entry, such as "org.gimp.GIMP.desktop". Icon is a path, or a name in the icon theme.
-	ID, Icon string
-
+// recipe is how to start an App, as its desktop entry describes it.
+type recipe struct {
 	file, dir string
 	exec      []string
 }
@@ -83,7 +78,7 @@ func (e entry) app(id string, locales []string) (App, bool) {
 	if err != nil {
 		return App{}, false
 	}
-	app := App{Name: e.localised("Name", locales), ID: id, Icon: e.text("Icon"), file: e.file, dir: e.text("Path"), exec: template}
+	app := App{Name: e.localised("Name", locales), ID: id, Icon: e.text("Icon"), recipe: recipe{file: e.file, dir: e.text("Path"), exec: template}}
 	args, err := app.commandLine("/picture")
 	if err != nil || app.Name == "" {
 		return App{}, false

@@ -102,7 +102,7 @@ func TestQuotedArgumentsSurviveTheDesktopEntry(t *testing.T) {
 			line += ` "` + escape.Replace(quote.Replace(arg)) + `"`
 		}
 		template, _ := splitExec(parseKeyFile("[G]\nExec=" + line + " %f")["G"].text("Exec"))
-		if got, err := (App{exec: template}).commandLine(path); !slices.Equal(got, slices.Concat([]string{"view"}, want, []string{path})) {
+		if got, err := (App{recipe: recipe{exec: template}}).commandLine(path); !slices.Equal(got, slices.Concat([]string{"view"}, want, []string{path})) {
 			t.Fatalf("%s gives %q, %v", line, got, err)
 		}
 	})

@@ -3,12 +3,9 @@ package launch
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"net/url"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"strings"
 	"time"
 )
 
@@ -24,15 +21,7 @@ func (l Launcher) Show(path string) error {
 	return l.xdgUtil("check that a default program is set for this kind of file", "xdg-open", path)
 }
 
-// Browse opens an http or https address in the user's browser. Other schemes
-// are refused, since they can start any program.
-func (l Launcher) Browse(address string) error {
-	u, err := url.Parse(address)
-	if err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
-		return fmt.Errorf("%q is not an http or https address", address)
-	}
-	// xdg-open knows schemes only in lower case, and some versions split an address at spaces.
-	address = u.Scheme + strings.ReplaceAll(address[len(u.Scheme):], " ", "%20")
+func (l Launcher) browse(address string) error {
 	return l.xdgUtil("check that a default browser is set", "xdg-open", address)
 }
 
@@ -75,18 +64,6 @@ func endOf(file *os.File) string {
 	end := make([]byte, maxComplaint)
 	n, _ := file.ReadAt(end, max(0, info.Size()-maxComplaint))
 	return string(end[:n])
-}
-
-// existing makes a path absolute, which also keeps it from looking like an option.
-func existing(path string) (string, error) {
-	path, err := filepath.Abs(path)
-	if err == nil {
-		_, err = os.Stat(path)
-	}
-	if errors.Is(err, fs.ErrNotExist) {
-		err = fmt.Errorf("%s was moved or deleted: %w", path, fs.ErrNotExist)
-	}
-	return path, err
 }
 
 func fileURI(path string) string { return (&url.URL{Scheme: "file", Path: path}).String() }

@@ -1,100 +1,27 @@
 package launch
 
 import (
-	"context"
-	"errors"
-	"fmt"
-	"io"
 	"os"
 	"os/exec"
-	"strings"
 	"syscall"
-	"time"
 
 	"golang.org/x/sys/unix"
 )
 
-const maxOutput = 64 << 10
-
-// Run runs one of the user's commands, with the file in place of each {path},
-// and returns the last 64 KiB of its output. When ctx ends first, the program
-// and its children are killed. Children that it leaves behind run on.
-func (l Launcher) Run(ctx context.Context, command []string, path string) (output string, err error) {
-	if len(command) == 0 || command[0] == "" {
-		return "", errors.New("the command names no program; correct it in the settings")
-	}
-	if path, err = existing(path); err != nil {
-		return "", err
-	}
-	args := make([]string, len(command))
-	for i, arg := range command {
-		args[i] = strings.ReplaceAll(arg, "{path}", path)
-	}
-	stdout, err := newTail(maxOutput)
-	if err != nil {
-		return "", err
-	}
-	stderr, err := newTail(maxComplaint)
-	if err != nil {
-		return stdout.finish(), err
-	}
-	cmd := l.detach(exec.CommandContext(ctx, args[0], args[1:]...))
-	cmd.Stdout, cmd.Stderr = stdout.in, stderr.in
+// runAsGroup runs a detached command so that cancelling it kills its children too.
+func runAsGroup(cmd *exec.Cmd) error {
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
-	err = cmd.Run()
-	output, complaint := stdout.finish(), stderr.finish()
-	if err != nil && ctx.Err() != nil {
-		return output, fmt.Errorf("%s was stopped: %w", args[0], context.Cause(ctx))
-	}
-	return output, failure(cmd, err, complaint)
+	return cmd.Run()
 }
 
-// tail is a pipe that keeps the end of what is written to it.
-type tail struct {
-	in, out *os.File
-	limit   int
-	kept    []byte
-	text    chan string
-}
+// newPipe returns a pipe whose reading end takes deadlines.
+func newPipe() (out, in *os.File, err error) { return os.Pipe() }
 
-func newTail(limit int) (*tail, error) {
-	out, in, err := os.Pipe()
-	if err != nil {
-		return nil, err
-	}
-	t := &tail{in: in, out: out, limit: limit, text: make(chan string, 1)}
-	go t.read()
-	return t, nil
-}
-
-func (t *tail) Write(data []byte) (int, error) {
-	t.kept = append(t.kept, data...)
-	t.kept = t.kept[max(0, len(t.kept)-t.limit):]
-	return len(data), nil
-}
-
-// read ends with the last process that holds the pipe. Closing it sooner would
-// kill a child that was left running, such as an editor, when it next prints.
-func (t *tail) read() {
-	defer t.out.Close()
-	_, _ = io.Copy(t, t.out)
-	_ = t.out.SetReadDeadline(time.Time{})
-	_, _ = io.CopyN(t, t.out, t.unread())
-	t.text <- string(t.kept)
-	_, _ = io.Copy(io.Discard, t.out)
-}
-
-func (t *tail) unread() int64 {
+// unread returns how many bytes wait in a pipe.
+func unread(pipe *os.File) int64 {
 	var count uint32
-	if raw, err := t.out.SyscallConn(); err == nil {
+	if raw, err := pipe.SyscallConn(); err == nil {
 		_ = raw.Control(func(fd uintptr) { count, _ = unix.IoctlGetUint32(int(fd), unix.TIOCINQ) })
 	}
 	return int64(count)
-}
-
-// finish returns what has been written so far, without waiting for the pipe's other holders.
-func (t *tail) finish() string {
-	_ = t.out.SetReadDeadline(time.Now())
-	_ = t.in.Close()
-	return <-t.text
 }

@@ -1,4 +1,3 @@
-// Package notify owns desktop notifications.
 package notify
 
 import (
@@ -18,8 +17,6 @@ const (
 	service = "org.freedesktop.Notifications"
 	object  = "/org/freedesktop/Notifications"
 
-	// Lifetime is how long a notice stays on the screen.
-	Lifetime = 10 * time.Second
 	patience = 2 * time.Second
 )
 

@@ -1,6 +1,3 @@
-// Package overlay owns what Fyne cannot do for a window: put it at an exact
-// place above all others, shape it, keep it from the focus, take all input for
-// the selector, and know when it has really left the screen.
 package overlay
 
 import (
@@ -15,18 +12,17 @@ import (
 
 // Desktop is the X display that surfaces lie on. Any goroutine may use it.
 type Desktop struct {
+	departures
 	conn *xconn.Conn
 
 	mu       sync.Mutex
 	surfaces []*Surface
-	// leaving holds a channel for each hidden surface that may still be on the screen.
-	leaving map[chan struct{}]struct{}
-	input   *input
+	input    *input
 }
 
 // Connect opens the display.
 func Connect() (*Desktop, error) {
-	d := &Desktop{leaving: map[chan struct{}]struct{}{}}
+	d := &Desktop{}
 	var err error
 	if d.conn, err = xconn.Dial(d.handle); err != nil {
 		return nil, err

@@ -138,46 +138,31 @@ func (in *input) handle(event xgb.Event) {
 	}
 }
 
-// pointer works out the action from the change in the buttons, which serves events and polling alike.
 func (in *input) pointer(x, y int16, state uint16) {
 	in.mu.Lock()
-	pressed, released := state&^in.buttons, in.buttons&^state
+	action := pointerAction(buttonsIn(in.buttons), buttonsIn(state))
 	in.buttons = state
 	in.mu.Unlock()
-	action := selection.Move
-	switch {
-	case released&xproto.ButtonMask3 != 0: // on release, so that the window below gets no half of the click
-		action = selection.Cancel
-	case pressed&xproto.ButtonMask1 != 0:
-		action = selection.Press
-	case released&xproto.ButtonMask1 != 0:
-		action = selection.Release
-	}
 	in.emit(selection.Event{Action: action}, x, y, state)
 }
 
+func buttonsIn(state uint16) buttons {
+	return buttons{primary: state&xproto.ButtonMask1 != 0, secondary: state&xproto.ButtonMask3 != 0}
+}
+
 func (in *input) key(e xproto.KeyPressEvent, down bool) {
-	arrows := map[xproto.Keysym]image.Point{symLeft: {X: -1}, symUp: {Y: -1}, symRight: {X: 1}, symDown: {Y: 1}}
-	out := selection.Event{Action: selection.Move}
-	switch symbol := in.keymap.Symbol(e.Detail); {
-	case symbol == symShiftLeft || symbol == symShiftRight:
+	k := map[xproto.Keysym]key{
+		symShiftLeft: keyShift, symShiftRight: keyShift, symSpace: keySpace, symEscape: keyEscape, symReturn: keyEnter, symKeypadOK: keyEnter,
+		symLeft: keyLeft, symUp: keyUp, symRight: keyRight, symDown: keyDown,
+	}[in.keymap.Symbol(e.Detail)]
+	if k == keyShift {
 		if e.State &^= xproto.ModMaskShift; down {
 			e.State |= xproto.ModMaskShift
 		}
-	case symbol == symSpace && down:
-		out.Action = selection.SpaceDown
-	case symbol == symSpace:
-		out.Action = selection.SpaceUp
-	case !down:
-		return
-	case symbol == symEscape:
-		out.Action = selection.Cancel
-	case symbol == symReturn || symbol == symKeypadOK:
-		out.Action = selection.Confirm
-	case symbol >= symLeft && symbol <= symDown:
-		out.Action, out.Direction = selection.Nudge, arrows[symbol]
 	}
-	in.emit(out, e.RootX, e.RootY, e.State)
+	if out, ok := k.event(down); ok {
+		in.emit(out, e.RootX, e.RootY, e.State)
+	}
 }
 
 func (in *input) emit(e selection.Event, x, y int16, state uint16) {

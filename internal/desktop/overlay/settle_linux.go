@@ -1,9 +1,7 @@
 package overlay
 
 import (
-	"context"
 	"image"
-	"maps"
 	"slices"
 	"time"
 
@@ -79,21 +77,6 @@ func (d *Desktop) hasWindowsIn(area image.Rectangle) bool {
 	return false
 }
 
-// leave runs a surface's departure in the background, where Settle can wait for it.
-func (d *Desktop) leave(depart func()) {
-	gone := make(chan struct{})
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	d.leaving[gone] = struct{}{}
-	go func() {
-		depart()
-		d.mu.Lock()
-		defer d.mu.Unlock()
-		delete(d.leaving, gone)
-		close(gone)
-	}()
-}
-
 // ExpectForeign makes Settle also wait for a window that another program shows
 // for us and is closing: the tray menu, or a notification.
 func (d *Desktop) ExpectForeign() {
@@ -103,19 +86,4 @@ func (d *Desktop) ExpectForeign() {
 		defer repaints.Close()
 		repaints.AwaitQuiet(foreignQuiet, foreignLimit)
 	})
-}
-
-// Settle returns when everything that was hidden has left the screen.
-func (d *Desktop) Settle(ctx context.Context) error {
-	d.mu.Lock()
-	leaving := slices.Collect(maps.Keys(d.leaving))
-	d.mu.Unlock()
-	for _, gone := range leaving {
-		select {
-		case <-gone:
-		case <-ctx.Done():
-			return context.Cause(ctx)
-		}
-	}
-	return nil
 }

@@ -12,11 +12,6 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// Shape says which parts of a surface show and which take clicks, in desktop coordinates.
-type Shape struct {
-	Visible, Input []image.Rectangle
-}
-
 // Surface is a window that the window manager leaves alone.
 type Surface struct {
 	desk   *Desktop

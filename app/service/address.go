@@ -2,36 +2,25 @@ package service
 
 import (
 	"errors"
-	"os"
 	"time"
-
-	"golang.org/x/sys/unix"
 )
+
+// Address is where the resident process of one user and display listens: a
+// path, to which the socket and the locks add their endings.
+type Address string
 
 var errLocked = errors.New("locked")
 
-// tryLock takes a lock that the kernel gives back when its holder dies, however it dies.
-func tryLock(path string, how int) (unlock func(), err error) {
-	file, err := os.OpenFile(path, os.O_RDONLY|os.O_CREATE, 0o600)
-	if err != nil {
-		return nil, err
-	}
-	if err := unix.Flock(int(file.Fd()), how|unix.LOCK_NB); err != nil {
-		_ = file.Close()
-		if errors.Is(err, unix.EWOULDBLOCK) {
-			return nil, errLocked
-		}
-		return nil, err
-	}
-	return func() {
-		// Closing alone would leave it locked while a child that is just starting has a copy.
-		_ = unix.Flock(int(file.Fd()), unix.LOCK_UN)
-		_ = file.Close()
-	}, nil
-}
+// lockMode says whether others may hold a lock at the same time.
+type lockMode int
+
+const (
+	shared lockMode = iota
+	exclusive
+)
 
 func (a Address) lockInstance() (unlock func(), err error) {
-	return tryLock(string(a)+".lock", unix.LOCK_EX)
+	return tryLock(string(a)+".lock", exclusive)
 }
 
 // SelectorClaim is held while a selector is open on the display, by whichever process shows it.
@@ -42,7 +31,7 @@ func (a Address) SelectorClaim() SelectorClaim { return SelectorClaim(a + ".sele
 
 // Held reports whether a selector is open.
 func (c SelectorClaim) Held() bool {
-	unlock, err := tryLock(string(c), unix.LOCK_SH)
+	unlock, err := tryLock(string(c), shared)
 	if err == nil {
 		unlock()
 	}
@@ -53,7 +42,7 @@ func (c SelectorClaim) Held() bool {
 func (c SelectorClaim) Take() (release func(), ok bool) {
 	// Another process's Held has the lock for an instant, so one refusal proves nothing.
 	for range 5 {
-		unlock, err := tryLock(string(c), unix.LOCK_EX)
+		unlock, err := tryLock(string(c), exclusive)
 		if err == nil {
 			return unlock, true
 		} else if !errors.Is(err, errLocked) {
