@@ -26,7 +26,7 @@ const editedSuffix = "_edited"
 
 // edit opens a picture, whose Frame is set, for changing.
 func (r *resident) edit(picture stage.Picture) error {
-	store := &editorStore{resident: r, original: stage.Picture{Taken: picture.Taken}, opened: time.Now()}
+	store := &editorStore{resident: r, original: stage.Picture{Taken: picture.Taken}, opened: time.Now(), written: map[string]fs.FileInfo{}}
 	var original editor.Original
 	// A pipe is no original: nothing can be put beside it or in its place.
 	if info, err := os.Stat(picture.Path); err == nil && info.Mode().IsRegular() {
@@ -35,7 +35,7 @@ func (r *resident) edit(picture stage.Picture) error {
 		store.original.Path = picture.Path
 		store.suggested = strings.TrimSuffix(picture.Path, filepath.Ext(picture.Path)) + editedSuffix + library.PNG.Extension()
 	}
-	return r.feedback.ShowEditor(picture.Frame.NRGBA, original, r.state.Style(), store)
+	return r.feedback.ShowEditor(picture, original, r.state.Style(), store)
 }
 
 // editorStore saves and copies the work of one editor.
@@ -50,7 +50,9 @@ type editorStore struct {
 	copied []image.Rectangle
 	// last is the file that Save brings up to date, as long as it is still as written.
 	last    string
-	written fs.FileInfo
+	written map[string]fs.FileInfo
+	// copies are the files that Save has named by itself.
+	copies []string
 }
 
 func (s *editorStore) Remember(style annotate.Style) { s.state.RememberStyle(style) }
@@ -66,47 +68,44 @@ func (s *editorStore) AskPath(ctx context.Context) (string, error) {
 }
 
 func (s *editorStore) Save(result annotate.Result) (string, error) {
-	if s.ownsLast() {
+	if s.owns(s.last) {
 		return s.SaveAs(result, s.last)
 	}
-	return s.keep(s.write(result, s.newCopy(), library.PNG))
+	path, err := s.keep(s.write(result, s.newCopy(), library.PNG))
+	s.copies = append(s.copies, path)
+	return path, err
 }
 
-func (s *editorStore) ownsLast() bool {
-	now, err := os.Stat(s.last)
-	return err == nil && os.SameFile(now, s.written) && now.ModTime().Equal(s.written.ModTime())
+func (s *editorStore) owns(path string) bool {
+	now, err := os.Stat(path)
+	return err == nil && os.SameFile(now, s.written[path]) && now.ModTime().Equal(s.written[path].ModTime())
 }
 
 func (s *editorStore) SaveAs(result annotate.Result, path string) (string, error) {
-	format, writable := library.FormatOf(path)
-	if !writable {
-		return s.keep(s.write(result, asPNG(path), library.PNG))
-	}
-	saved, err := s.write(result, library.File(path), format)
+	target, format := targetFor(path)
+	saved, err := s.write(result, target, format)
 	if err == nil {
-		s.forget(stage.Picture{Path: path})
+		s.forget(stage.Picture{Path: saved})
 	}
 	return s.keep(saved, err)
 }
 
 func (s *editorStore) Replace(result annotate.Result) (string, error) {
 	// A copy from before the redaction would give away what the original no longer does.
-	if len(result.Hidden) > 0 && s.ownsLast() {
-		if _, err := s.SaveAs(result, s.last); err != nil {
-			return "", err
+	for _, path := range s.copies {
+		if len(result.Hidden) > 0 && s.owns(path) {
+			if _, err := s.SaveAs(result, path); err != nil {
+				return "", err
+			}
 		}
 	}
 	old := s.original.Path
-	format, writable := library.FormatOf(old)
-	target := library.Target(library.File(old))
-	if !writable {
-		target, format = asPNG(old), library.PNG
-	}
+	target, format := targetFor(old)
 	path, err := s.write(result, target, format)
 	if err != nil {
 		return "", err
 	}
-	if s.forget(s.original); writable {
+	if s.forget(s.original); path == old {
 		return path, nil
 	}
 	// Not to the trash, where a secret would live on.
@@ -140,12 +139,15 @@ func (s *editorStore) newCopy() library.Target {
 	return library.Folder{Dir: current.Folder.Path(), Name: current.Name}
 }
 
-// asPNG is for a name that tells no format which can be written.
-func asPNG(path string) library.Target {
+// targetFor returns how to save to a path. If its name tells no format that can be written, a PNG file goes beside it.
+func targetFor(path string) (library.Target, library.Format) {
+	if format, writable := library.FormatOf(path); writable {
+		return library.File(path), format
+	}
 	if !imagefile.HasPictureExtension(path) {
 		path += library.PNG.Extension()
 	}
-	return library.Beside{Path: path}
+	return library.Beside{Path: path}, library.PNG
 }
 
 func (s *editorStore) write(result annotate.Result, target library.Target, format library.Format) (string, error) {
@@ -157,10 +159,10 @@ func (s *editorStore) write(result annotate.Result, target library.Target, forma
 	return saved.Path, saved.Err
 }
 
-// keep makes a file that has been saved the one that Save writes from now on.
+// keep makes a file that has been saved the one that Save writes from now on. That is never the original.
 func (s *editorStore) keep(path string, err error) (string, error) {
-	if info, statErr := os.Stat(path); err == nil && statErr == nil {
-		s.last, s.written = path, info
+	if info, statErr := os.Stat(path); err == nil && statErr == nil && !s.IsOriginal(path) {
+		s.last, s.written[path] = path, info
 	}
 	return path, err
 }

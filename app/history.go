@@ -2,11 +2,14 @@ package app
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
+	"snapfall/app/flow"
 	"snapfall/app/service"
 	"snapfall/app/stage"
 	"snapfall/internal/gallery"
@@ -43,8 +46,15 @@ func (r *resident) openFolder() error {
 	return r.launcher.Show(folder)
 }
 
-// lastShot returns the newest picture in the folder.
+// lastShot returns the last one that this process has taken, or else the newest picture in the folder.
 func (r *resident) lastShot() (stage.Picture, error) {
+	for _, record := range slices.Backward(r.Recent()) {
+		if record.Status == flow.Saved && record.Path == "" {
+			return stage.Picture{}, errors.New("the last screenshot was not saved; name a file, or use the buttons of its preview")
+		} else if _, err := os.Stat(record.Path); err == nil {
+			return actions{r}.Load(stage.Picture{Path: record.Path})
+		}
+	}
 	folder := r.settings.Load().Folder.Path()
 	entries, err := gallery.Scan(r.alive, folder)
 	if err != nil {

@@ -57,10 +57,12 @@ func (a actions) Copy(picture stage.Picture) error {
 }
 
 // CopyText puts text on the clipboard.
-func (r *resident) CopyText(text string) error {
+func (r *resident) CopyText(text string) error { return actions{r}.CopyTextOf(stage.Picture{}, text) }
+
+func (a actions) CopyTextOf(picture stage.Picture, text string) error {
 	ctx, cancel := flow.WithTimeout(context.Background())
 	defer cancel()
-	return r.clipboard.CopyText(ctx, text)
+	return a.clipboard.CopyText(ctx, text, clipboard.Picture{Path: picture.Path, Taken: picture.Taken})
 }
 
 func (a actions) Edit(picture stage.Picture) error {

@@ -51,7 +51,7 @@ func (a actions) Shares(picture stage.Picture) []stage.Share {
 	for _, command := range a.settings.Load().Commands {
 		if len(command.Args) > 0 {
 			shares = append(shares, stage.Share{Glyph: assets.GlyphCommand, Label: command.Name, Do: func() (string, error) {
-				a.feedback.telling.Go(func() { a.runCommand(*command, path) })
+				go a.runCommand(*command, path) // the user's program is not ours to end or to wait for
 				return lang.L("Started: {{.}}", command.Name), nil
 			}})
 		}
@@ -61,15 +61,16 @@ func (a actions) Shares(picture stage.Picture) []stage.Share {
 
 // runCommand may take as long as an upload does, so it reports as a notice. What the command prints is likely an address.
 func (a actions) runCommand(command settings.Command, path string) {
-	output, err := a.launcher.Run(a.alive, command.Args, path)
+	output, err := a.launcher.Run(context.Background(), command.Args, path)
+	if a.alive.Err() != nil {
+		return
+	}
 	if output = strings.TrimSpace(output); err == nil && output != "" {
 		if err = a.CopyText(output); err == nil {
 			a.feedback.Notify("Copied to the clipboard", output)
 		}
 	}
-	if a.alive.Err() == nil {
-		a.tell(err)
-	}
+	a.tell(err)
 }
 
 // saveAs writes a copy in the format that its name asks for.
@@ -82,15 +83,14 @@ func (a actions) saveAs(picture stage.Picture) (said string, err error) {
 	if err != nil {
 		return "", err
 	}
-	said = lang.L("Saved as {{.}}", filepath.Base(path))
 	if picture.Path != "" && strings.EqualFold(filepath.Ext(path), filepath.Ext(picture.Path)) && duplicate(a.alive, picture.Path, path) == nil {
-		return said, nil
+		return lang.L("Saved as {{.}}", filepath.Base(path)), nil
 	}
-	format, _ := library.FormatOf(path)
-	return said, (<-a.worker.Save(library.Shot{
-		Frame: picture.Frame, Taken: cmp.Or(picture.Taken, time.Now()), Target: library.File(path),
-		Format: cmp.Or(format, library.PNG), Quality: s.Quality, Lossy: !s.Lossless,
-	})).Err
+	target, format := targetFor(path)
+	saved := <-a.worker.Save(library.Shot{
+		Frame: picture.Frame, Taken: cmp.Or(picture.Taken, time.Now()), Target: target, Format: format, Quality: s.Quality, Lossy: !s.Lossless,
+	})
+	return lang.L("Saved as {{.}}", filepath.Base(saved.Path)), saved.Err
 }
 
 // duplicate copies a file as it is, since encoding a JPEG again would lose detail.

@@ -1,7 +1,9 @@
 package app
 
 import (
+	"cmp"
 	"fmt"
+	"time"
 
 	"snapfall/app/service"
 	"snapfall/app/stage"
@@ -9,12 +11,13 @@ import (
 
 // Open shows one of the windows.
 func (r *resident) Open(o service.Opening) (err error) {
-	picture := stage.Picture{Path: o.Path, Frame: o.Picture}
+	picture := stage.Picture{Path: string(o.Path), Frame: o.Picture}
 	if (o.View == service.Editor || o.View == service.Pin) && o.Picture.NRGBA == nil {
 		if picture, err = r.lastShot(); err != nil {
 			return err
 		}
 	}
+	picture.Taken = cmp.Or(picture.Taken, time.Now()) // so that it is known even without its file
 	switch o.View {
 	case service.Pin:
 		return r.feedback.Pin(picture)

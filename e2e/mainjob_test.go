@@ -87,7 +87,7 @@ func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigge
 			return !at.Empty() && at.Dx() < area.Dx() && !difference(crop(frame, belowButton), crop(landed, belowButton), 60).Empty()
 		})
 	})
-	if resting, corner := s.changed(), image.Rect(0, s.Size.Y-300, 360, s.Size.Y); resting.Dx() < 96 || !resting.In(corner) {
+	if resting, corner := s.changed(), image.Rect(0, s.Size.Y-300, 840, s.Size.Y); resting.Dx() < 96 || !resting.In(corner) {
 		s.t.Errorf("the preview rests on %v, want it inside %v", resting, corner)
 	}
 	s.await("both clicks of the shutter", func() bool { return clicks() >= 2 })

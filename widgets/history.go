@@ -69,7 +69,8 @@ func NewHistory(frame *Frame, actions HistoryActions) *History {
 	h.Shelf = NewShelf(frame, lang.L("Search by name or date"), GridActions[File]{
 		Describe: func(file File) (string, string) { return file.lines(actions.Now()) },
 		Same:     func(a, b File) bool { return a.Path == b.Path },
-		Select:   func() { h.ShowCode(false); actions.Select() },
+		// A menu is for the file that it was opened on.
+		Select:   func() { frame.CloseSheet(); h.ShowCode(false); actions.Select() },
 		Want:     actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
 	}, container.NewStack(h.bar),
 		layout.NewSpacer(),

@@ -24,7 +24,9 @@ func (c *CLI) viewOfPicture(name, help string, view service.View) *cobra.Command
 				opening.Picture, err = c.readPicture(cmd.Context(), args[0])
 			}
 			if err == nil && len(args) == 1 && args[0] != "-" {
-				opening.Path, err = filepath.Abs(args[0])
+				var path string
+				path, err = filepath.Abs(args[0])
+				opening.Path = []byte(path)
 			}
 			if err != nil {
 				return err

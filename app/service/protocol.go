@@ -54,8 +54,9 @@ const (
 
 // Opening asks for a window. Editor and Pin show Picture, which may come from the file at Path, or else the last shot.
 type Opening struct {
-	View    View
-	Path    string
+	View View
+	// Path is not a string, which JSON would force into UTF-8.
+	Path    []byte
 	Picture capture.Frame `json:"-"`
 }
 

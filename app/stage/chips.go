@@ -3,6 +3,7 @@ package stage
 import (
 	"context"
 	"image"
+	"sync"
 	"time"
 
 	"fyne.io/fyne/v2/lang"
@@ -130,12 +131,9 @@ func (c *chips) busy(by int) { c.jobs += by }
 func (c *chips) handedOn() { c.dismissed = true }
 
 func (c *chips) trashedWith(undo func() (string, error)) {
-	c.trashed = true
+	c.trashed, undo = true, sync.OnceValues(undo) // a double click restores it once
 	c.hold(time.Now().Add(toDecide))
 	c.bar.Set(lang.L("Moved to the trash"), []widgets.Choice{{Glyph: assets.GlyphUndo, Label: lang.L("Undo"), Do: func() {
-		if c.jobs > 0 {
-			return
-		}
 		c.deeds.restore(undo, func(path string) {
 			c.picture.Path, c.trashed = path, false
 			c.hold(time.Now().Add(toRead))

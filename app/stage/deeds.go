@@ -57,7 +57,7 @@ func (d deeds) run(job func() (then func(), err error)) {
 	d.venue.busy(1)
 	d.stage.helpers.Go(func() {
 		then, err := job()
-		if err != nil && !errors.Is(err, flow.ErrCancelled) && d.stage.running.Err() == nil {
+		if err != nil && !errors.Is(err, flow.ErrCancelled) && !errors.Is(err, context.Canceled) && d.stage.running.Err() == nil {
 			d.stage.Actions.Tell(err)
 		}
 		d.stage.doDuring(d.shown, func() {
@@ -98,7 +98,7 @@ func (d deeds) read(p Picture) {
 		}
 		return func() {
 			d.venue.say(lang.L("Text copied: {{.}}", widgets.Shorten(text, 14, 440, fyne.TextStyle{})))
-		}, d.stage.Actions.CopyText(text)
+		}, d.stage.Actions.CopyTextOf(p, text)
 	})
 }
 
@@ -156,15 +156,15 @@ func (d deeds) scan(ctx context.Context, p Picture, found func([]Code)) {
 }
 
 func (d deeds) codeDeed(codes func() []Code) widgets.Deed {
-	return widgets.Deed{Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: lang.L("QR code"), Do: func() { d.offerCodes(codes()) }}, Key: fyne.KeyR}
+	return widgets.Deed{Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: lang.L("QR code"), Do: func() { d.offerCodes(d.picture(), codes()) }}, Key: fyne.KeyR}
 }
 
 // offerCodes shows a code's text before anything can be done with it.
-func (d deeds) offerCodes(codes []Code) {
+func (d deeds) offerCodes(p Picture, codes []Code) {
 	var choices []widgets.Choice
 	if len(codes) != 1 {
 		for _, code := range codes {
-			choices = append(choices, widgets.Choice{Glyph: assets.GlyphCode, Label: code.Text, Do: func() { d.offerCodes([]Code{code}) }})
+			choices = append(choices, widgets.Choice{Glyph: assets.GlyphCode, Label: code.Text, Do: func() { d.offerCodes(p, []Code{code}) }})
 		}
 		d.venue.offer("", choices...)
 		return
@@ -172,7 +172,7 @@ func (d deeds) offerCodes(codes []Code) {
 	code := codes[0]
 	choices = append(choices, widgets.Choice{Glyph: assets.GlyphCopy, Label: lang.L("Copy text"), Do: func() {
 		d.run(func() (func(), error) {
-			return d.saying(lang.L("Copied to the clipboard")), d.stage.Actions.CopyText(code.Text)
+			return d.saying(lang.L("Copied to the clipboard")), d.stage.Actions.CopyTextOf(p, code.Text)
 		})
 	}})
 	if code.Address == "" {

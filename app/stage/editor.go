@@ -1,8 +1,10 @@
 package stage
 
 import (
+	"bytes"
 	"image"
 	"image/color"
+	"maps"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -30,8 +32,19 @@ type editorWindow struct {
 	latest atomic.Pointer[annotate.Frame]
 }
 
-// ShowEditor opens a new editor. The original's name is empty if there is no file.
-func (s *Stage) ShowEditor(picture *image.NRGBA, original editor.Original, style annotate.Style, store EditorStore) error {
+// ShowEditor opens an editor, or raises the one that has this picture: a second would undo the first one's
+// redactions. The original's name is empty if there is no file.
+func (s *Stage) ShowEditor(subject Picture, original editor.Original, style annotate.Style, store EditorStore) error {
+	picture := subject.Frame.NRGBA
+	s.mu.Lock()
+	open := maps.Clone(s.editors)
+	s.mu.Unlock()
+	for w, other := range open {
+		if subject.Same(other) && bytes.Equal(picture.Pix, other.Frame.Pix) {
+			w.do(w.raise)
+			return nil
+		}
+	}
 	doc := annotate.New(picture, typeface.New(typeface.System), style)
 	return s.loop.do(func() {
 		w := &editorWindow{frame: s.newFrame(editor.Title(original.Name, false)), original: original, wake: make(chan struct{}, 1)}
@@ -40,17 +53,23 @@ func (s *Stage) ShowEditor(picture *image.NRGBA, original editor.Original, style
 		w.onClosed = func() {
 			w.view.Show(editor.State{})
 			w.latest.Store(nil)
+			s.mu.Lock()
+			defer s.mu.Unlock()
+			delete(s.editors, w)
 		}
+		s.mu.Lock()
+		s.editors[w] = subject
+		s.mu.Unlock()
 		w.view.Show(editor.State{Controls: editor.Controls{Tool: editor.Arrow, Size: picture.Rect.Size(), Zoom: 1, Color: doc.Style().Ink}})
 		w.show(s.editorSize(picture.Rect.Size()).Max(w.MinSize()))
 		s.loop.everyFrame(w.presenter())
-		s.helpers.Go((&editorWork{Editor: doc, window: w, store: store}).run)
+		s.editing.Go((&editorWork{Editor: doc, window: w, store: store}).run)
 	})
 }
 
 // editorSize shows the picture at its own size if the screen allows.
 func (s *Stage) editorSize(picture image.Point) fyne.Size {
-	scale := float32(s.window(cover, s.look().Translucent).scale())
+	scale := float32(s.scale())
 	size := fyne.NewSize(float32(picture.X)/scale, float32(picture.Y)/scale).Add(editor.Margins()).Max(fyne.NewSize(960, 600))
 	if monitor := glfw.GetPrimaryMonitor(); monitor != nil {
 		_, _, width, height := monitor.GetWorkarea()

@@ -40,7 +40,7 @@ type Actions interface {
 	Load(picture Picture) (Picture, error)
 	Open(path string) error
 	Copy(picture Picture) error
-	CopyText(text string) error
+	CopyTextOf(picture Picture, text string) error
 	Edit(picture Picture) error
 	Shares(picture Picture) []Share
 	Read(ctx context.Context, picture Picture) (string, error)

@@ -126,4 +126,5 @@ func (p *pin) act(do func(Picture) error, then func()) {
 
 func (p *pin) copy() { p.act(p.stage.Actions.Copy, p.view.Copied) }
 
-func (p *pin) edit() { p.act(p.stage.Actions.Edit, p.close) }
+// edit leaves the pin open, which may be all that is left of its picture.
+func (p *pin) edit() { p.act(p.stage.Actions.Edit, func() {}) }

@@ -34,15 +34,18 @@ type Stage struct {
 	prefs      *prefsWindow
 	variant    fyne.ThemeVariant
 	// running ends with Close, and with it whatever feeds a window.
-	running     context.Context
-	stop        context.CancelFunc
-	helpers     sync.WaitGroup
+	running context.Context
+	stop    context.CancelFunc
+	helpers sync.WaitGroup
+	// editing holds the editors, which save their work when running ends.
+	editing     sync.WaitGroup
 	flyingUntil atomic.Int64
 
 	mu                          sync.Mutex
 	shot, notice, welcome, drag *act
 	// previewed is the picture of the act in shot.
 	previewed Picture
+	editors   map[*editorWindow]Picture
 	flashes   animation.FlashLimit
 }
 
@@ -59,7 +62,10 @@ func New(app fyne.App) (*Stage, error) {
 	}
 	useScale(wishes.Scale())
 	loadTranslations()
-	s := &Stage{loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct()}
+	s := &Stage{
+		loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, editors: map[*editorWindow]Picture{},
+		shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct(),
+	}
 	s.running, s.stop = context.WithCancel(context.Background())
 	s.variant = s.wantedVariant()
 	app.Settings().SetTheme(widgets.ThemeOf(s.variant))
@@ -131,8 +137,14 @@ func (s *Stage) Close() {
 	s.stop()
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
 	defer cancel()
-	if s.Clear(ctx) == nil {
-		s.helpers.Wait()
+	_ = s.Clear(ctx) // without a display there is nothing to clear
+	s.editing.Wait()
+	// A helper may be stuck on the display, or on a folder that does not answer.
+	helped := make(chan struct{})
+	go func() { s.helpers.Wait(); close(helped) }()
+	select {
+	case <-helped:
+	case <-time.After(3 * time.Second):
 	}
 	_ = s.loop.do(s.loop.app.Driver().Quit) // fails only if the loop has ended
 	s.appearance.Close()

@@ -17,9 +17,9 @@ func (c *Clipboard) Copy(ctx context.Context, picture Picture) error {
 	return c.hold(ctx, content{Picture: picture}, time.Now())
 }
 
-// CopyText copies text.
-func (c *Clipboard) CopyText(ctx context.Context, text string) error {
-	return c.hold(ctx, content{text: text}, time.Now())
+// CopyText copies text. If it was read from a picture, from names that one, without its PNG.
+func (c *Clipboard) CopyText(ctx context.Context, text string, from Picture) error {
+	return c.hold(ctx, content{Picture: from, text: text}, time.Now())
 }
 
 // order keeps a shot that was slow to encode from replacing what was copied after it was taken.

@@ -48,12 +48,12 @@ func Open() (*Clipboard, error) {
 // Close gives the clipboard up.
 func (c *Clipboard) Close() { c.conn.Close() }
 
-// Forget empties the clipboard if it holds a picture of ours that matches.
+// Forget empties the clipboard if it holds a picture of ours that matches, or text from one.
 func (c *Clipboard) Forget(matches func(Picture) bool) {
 	c.mu.Lock()
 	held := c.held
 	c.mu.Unlock()
-	if held == nil || held.PNG == nil || !matches(held.Picture) { // which may wait on a disk
+	if held == nil || !matches(held.Picture) { // which may wait on a disk
 		return
 	}
 	c.mu.Lock()
