@@ -29,6 +29,7 @@ func (a actions) Display() (image.Rectangle, error) {
 }
 
 func (a actions) Load(picture stage.Picture) (_ stage.Picture, err error) {
+	picture.Taken = cmp.Or(picture.Taken, time.Now()) // so that it is known even once its file has gone
 	if picture.Frame.NRGBA == nil {
 		picture.Frame, err = imagefile.Open(picture.Path)
 	}
@@ -46,7 +47,7 @@ func (a actions) Copy(picture stage.Picture) error {
 		return err
 	}
 	encoded := <-a.worker.Save(library.Shot{
-		Frame: picture.Frame, Taken: cmp.Or(picture.Taken, time.Now()), Format: library.PNG, Target: library.Nowhere{}, WantPNG: true,
+		Frame: picture.Frame, Taken: picture.Taken, Format: library.PNG, Target: library.Nowhere{}, WantPNG: true,
 	})
 	if _, err := os.Stat(picture.Path); err != nil { // a pin outlives its file
 		picture.Path = ""

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"fyne.io/fyne/v2/lang"
 
@@ -88,7 +87,7 @@ func (a actions) saveAs(picture stage.Picture) (said string, err error) {
 	}
 	target, format := targetFor(path)
 	saved := <-a.worker.Save(library.Shot{
-		Frame: picture.Frame, Taken: cmp.Or(picture.Taken, time.Now()), Target: target, Format: format, Quality: s.Quality, Lossy: !s.Lossless,
+		Frame: picture.Frame, Taken: picture.Taken, Target: target, Format: format, Quality: s.Quality, Lossy: !s.Lossless,
 	})
 	return lang.L("Saved as {{.}}", filepath.Base(saved.Path)), saved.Err
 }

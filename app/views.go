@@ -1,9 +1,7 @@
 package app
 
 import (
-	"cmp"
 	"fmt"
-	"time"
 
 	"snapfall/app/service"
 	"snapfall/app/stage"
@@ -17,7 +15,6 @@ func (r *resident) Open(o service.Opening) (err error) {
 			return err
 		}
 	}
-	picture.Taken = cmp.Or(picture.Taken, time.Now()) // so that it is known even without its file
 	switch o.View {
 	case service.Pin:
 		return r.feedback.Pin(picture)
@@ -26,7 +23,7 @@ func (r *resident) Open(o service.Opening) (err error) {
 	case service.Recents:
 		return r.showRecents()
 	case service.Editor:
-		return r.edit(picture)
+		return actions{r}.Edit(picture)
 	case service.Settings:
 		return r.showSettings()
 	default:

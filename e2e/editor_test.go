@@ -247,3 +247,42 @@ func TestEditorZoomsPansAndPicksAColour(t *testing.T) {
 		t.Errorf("the line is drawn in %v", e.shown().RGBAAt(150, 50))
 	}
 }
+
+func TestOnePictureHasOneEditorAndSaveNeverOverwritesIt(t *testing.T) {
+	s := editorDesktop(t)
+	s.configure(noFeedback + "\nname = 'shot'")
+	secret := blankPage()
+	s.writePNG("page.png", secret)
+	path := s.snap("show", "page.png")
+	s.snap("edit") // the last shot
+	s.awaitFocus("shot.png")
+	s.snap("edit", path)
+	s.xdo("key ctrl+shift+s")
+	s.awaitFocus("Save as")
+	s.xdo("key ctrl+a type %s", path)
+	s.xdo("key Return sleep 0.5 key Return")
+	if s.awaitFocus("shot.png"); len(s.editorsTitled("shot.png")) != 1 {
+		t.Fatal("one picture has two editors")
+	}
+
+	s.snap("show", "page.png", "--no-save")
+	s.begin("edit").fails(1, "not saved")
+	window := s.awaitFocus("shot.png")
+	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1", window.Min.X+300, window.Min.Y+200)
+	s.xdo("sleep 0.5 key ctrl+s sleep 0.7 key Return") // a copy, and not the original
+	s.await("the copy", func() bool { return len(s.files()) == 2 })
+	s.expect(path, secret)
+}
+
+func TestRedactionTakesThePreviewAndItsTextAway(t *testing.T) {
+	s := editorDesktop(t)
+	s.configure(lingering)
+	s.writePNG("page.png", over(blankPage(), s.sign("The password is swordfish", image.Rect(100, 100, 400, 160))))
+	s.snap("edit", s.snap("show", "page.png"))
+	window := s.awaitFocus("Editor")
+	s.press(chipText)
+	s.awaitText("The password is swordfish")
+	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1", window.Min.X+300, window.Min.Y+200)
+	s.xdo("sleep 0.5 key ctrl+s sleep 0.7 key Return")
+	s.await("the secret to go", func() bool { return s.paste("UTF8_STRING") == "" && !s.shows("preview") })
+}

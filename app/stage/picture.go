@@ -16,7 +16,7 @@ type Picture struct {
 	Path string
 	// Frame may be left empty for a picture that has a path.
 	Frame capture.Frame
-	// Taken is set for a shot, and tells it from others if it has no file.
+	// Taken is when it was shot or first read, and tells it from others if it has no file.
 	Taken time.Time
 	// From is where a shot lay on the desktop.
 	From image.Rectangle
