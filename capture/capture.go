@@ -2,7 +2,8 @@
 // regions, frames), the Screen interface that each back end implements, and
 // making a picture of a screen's layers.
 //
-// All coordinates are device pixels on the desktop.
+// All coordinates are device pixels on the desktop. Where a compositor scales
+// displays differently, they are the pixels of the densest; see Display.Pixels.
 package capture
 
 import (
@@ -30,6 +31,11 @@ type Screen interface {
 	GrabWindows(ctx context.Context, parts []Part) ([]*image.RGBA, error)
 	// Wallpaper returns what lies behind all windows.
 	Wallpaper(ctx context.Context, area image.Rectangle) (Frame, error)
+}
+
+// PointerGrabber is a Screen that cannot tell what the pointer looks like, but can leave it in a picture.
+type PointerGrabber interface {
+	GrabWithPointer(ctx context.Context, area image.Rectangle) (Frame, error)
 }
 
 // Abilities is what a back end can do on this desktop, now.

@@ -12,6 +12,8 @@ type Display struct {
 	Name    string
 	Bounds  image.Rectangle
 	Primary bool
+	// Pixels is its own size, if it has fewer pixels than Bounds: it is enlarged to match a denser display.
+	Pixels image.Point
 }
 
 // Displays are the monitors of a desktop, from left to right. There is always

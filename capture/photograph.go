@@ -26,8 +26,11 @@ func Photograph(ctx context.Context, screen Screen, area image.Rectangle, view V
 		return Frame{}, err
 	}
 	var frame Frame
-	switch {
-	case view.Filter.IsZero() && len(view.Protected) == 0:
+	plain := view.Filter.IsZero() && len(view.Protected) == 0
+	switch grabber, grabsPointer := screen.(PointerGrabber); {
+	case plain && view.Pointer && grabsPointer:
+		return grabber.GrabWithPointer(ctx, area)
+	case plain:
 		frame, err = screen.Grab(ctx, area)
 	case !can.Windows && len(view.Protected) > 0:
 		err = errors.New("this desktop does not tell where windows are, so privacy.protected cannot be honoured; empty that setting to capture here")

@@ -5,10 +5,11 @@ package flow
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 	"time"
+
+	"snapfall/capture"
 )
 
 // Timeout is how long anything waits for another process.
@@ -56,7 +57,7 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	began := time.Now()
 
 	outcome, showing, err := f.run(ctx, req)
-	if errors.Is(err, context.Canceled) {
+	if errors.Is(err, context.Canceled) || errors.Is(err, capture.ErrRefused) {
 		err = ErrCancelled
 	}
 	if err != nil {
@@ -142,7 +143,7 @@ func (f *Flow) endTurn() { <-f.turn }
 
 // WithTimeout limits a wait for the display.
 func WithTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeoutCause(ctx, Timeout, fmt.Errorf("the display gave no answer in %v; try again", Timeout))
+	return context.WithTimeoutCause(ctx, Timeout, errSilent)
 }
 
 func (f *Flow) admit() bool {

@@ -16,7 +16,7 @@ func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, err 
 	if err := f.Saver.Room(ctx); err != nil {
 		return shot, err
 	}
-	err = f.onClearScreen(ctx, func(ctx context.Context) error {
+	err = f.onClearScreen(ctx, attended, func(ctx context.Context) error {
 		shot.Settings = f.Settings()
 		if req.Kind == Provided {
 			return f.provide(ctx, req, &shot)
@@ -27,14 +27,17 @@ func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, err 
 	if err == nil && req.Selects() {
 		err = f.choose(attended, req, &shot)
 	}
+	if err == nil && !shot.Provided {
+		shot.Frame = shot.Displays.OwnPixels(shot.Frame)
+	}
 	if err == nil {
 		shot.Frame, err = req.Transform.Apply(shot.Frame)
 	}
 	return shot, err
 }
 
-func (f *Flow) onClearScreen(ctx context.Context, do func(ctx context.Context) error) error {
-	ctx, cancel := WithTimeout(ctx)
+func (f *Flow) onClearScreen(ctx, attended context.Context, do func(ctx context.Context) error) error {
+	ctx, cancel := capture.WithPatience(ctx, attended, Timeout, errSilent)
 	defer cancel()
 	release, err := f.Feedback.Clear(ctx)
 	if err != nil {
@@ -140,7 +143,7 @@ func (f *Flow) choose(ctx context.Context, req Request, shot *Shot) error {
 	if shot.Window = w; w.Bounds == pick.Region && shot.Windows.ShowsPlainly(w) {
 		return nil
 	}
-	err = f.onClearScreen(context.WithoutCancel(ctx), func(ctx context.Context) error {
+	err = f.onClearScreen(context.WithoutCancel(ctx), ctx, func(ctx context.Context) error {
 		if f.Locked(ctx) {
 			return errLocked
 		}

@@ -231,7 +231,7 @@ func (s *Screen) readStorage(pixmap xproto.Pixmap, window topLevel, area image.R
 	if err != nil {
 		return nil, err
 	}
-	format.alpha = alpha
+	format.Alpha = alpha
 	return s.read(xproto.Drawable(pixmap), area, format)
 }
 

@@ -1,29 +1,15 @@
 package x11
 
 import (
-	"encoding/binary"
 	"fmt"
-	"image"
-	"math/bits"
-	"runtime"
-	"sync"
 
+	"snapfall/capture/raster"
 	"snapfall/internal/xconn"
 
 	"github.com/jezek/xgb/xproto"
 )
 
-// pixelFormat says how the server lays out the pixels of a visual.
-type pixelFormat struct {
-	bytesPerPixel    int
-	rowAlignment     int
-	bigEndian        bool
-	red, green, blue uint32
-	// alpha is set if the fourth byte is alpha, by which the colours are premultiplied.
-	alpha bool
-}
-
-func formatOf(conn *xconn.Conn, id xproto.Visualid) (pixelFormat, error) {
+func formatOf(conn *xconn.Conn, id xproto.Visualid) (raster.Format, error) {
 	setup := xproto.Setup(conn.Conn)
 	for _, depth := range conn.Screen.AllowedDepths {
 		for _, visual := range depth.Visuals {
@@ -32,116 +18,15 @@ func formatOf(conn *xconn.Conn, id xproto.Visualid) (pixelFormat, error) {
 			}
 			for _, layout := range setup.PixmapFormats {
 				if layout.Depth == depth.Depth {
-					return pixelFormat{
-						bytesPerPixel: int(layout.BitsPerPixel) / 8,
-						rowAlignment:  int(layout.ScanlinePad) / 8,
-						bigEndian:     setup.ImageByteOrder == xproto.ImageOrderMSBFirst,
-						red:           visual.RedMask, green: visual.GreenMask, blue: visual.BlueMask,
+					return raster.Format{
+						BytesPerPixel: int(layout.BitsPerPixel) / 8,
+						RowAlignment:  int(layout.ScanlinePad) / 8,
+						BigEndian:     setup.ImageByteOrder == xproto.ImageOrderMSBFirst,
+						Red:           visual.RedMask, Green: visual.GreenMask, Blue: visual.BlueMask,
 					}, nil
 				}
 			}
 		}
 	}
-	return pixelFormat{}, fmt.Errorf("it uses a colour palette (depth %d); run it at depth 16, 24 or 30", conn.Screen.RootDepth)
+	return raster.Format{}, fmt.Errorf("it uses a colour palette (depth %d); run it at depth 16, 24 or 30", conn.Screen.RootDepth)
 }
-
-func (f pixelFormat) isBGRX() bool {
-	return f.bytesPerPixel == 4 && !f.bigEndian && f.red == 0xff0000 && f.green == 0xff00 && f.blue == 0xff
-}
-
-func (f pixelFormat) stride(width int) int {
-	return (width*f.bytesPerPixel + f.rowAlignment - 1) / f.rowAlignment * f.rowAlignment
-}
-
-// newPicture returns a picture whose memory is in place, faulted in on all cores.
-func newPicture(area image.Rectangle) *image.RGBA {
-	out := image.NewRGBA(area)
-	preferHugePages(out.Pix)
-	eachRow(area.Dy(), func(y int) {
-		const page = 4096
-		for i := y * out.Stride; i < (y+1)*out.Stride; i += page {
-			out.Pix[i] = 0
-		}
-	})
-	return out
-}
-
-// decode fills out, whose rows have no gaps, from the server's pixels.
-func (f pixelFormat) decode(out *image.RGBA, data []byte) {
-	convert := func(dst, src []byte) { swapRedAndBlue(dst, src, f.alpha) }
-	if !f.isBGRX() {
-		convert = f.unpacker()
-	}
-	stride := f.stride(out.Rect.Dx())
-	eachRow(out.Rect.Dy(), func(y int) { convert(out.Pix[y*out.Stride:][:out.Stride], data[y*stride:][:stride]) })
-}
-
-// eachRow shares the rows of a picture out among the cores.
-func eachRow(height int, do func(y int)) {
-	share := max(64, height/runtime.GOMAXPROCS(0)+1)
-	var workers sync.WaitGroup
-	for top := 0; top < height; top += share {
-		workers.Go(func() {
-			for y := top; y < min(top+share, height); y++ {
-				do(y)
-			}
-		})
-	}
-	workers.Wait()
-}
-
-func swapRedAndBlue(dst, src []byte, alpha bool) {
-	const low, kept = 0x000000ff000000ff, 0xff00ff00ff00ff00
-	var opaque uint64
-	if !alpha {
-		opaque = 0xff000000ff000000
-	}
-	for ; len(dst) >= 8 && len(src) >= 8; dst, src = dst[8:], src[8:] {
-		two := binary.LittleEndian.Uint64(src)
-		binary.LittleEndian.PutUint64(dst, two>>16&low|two&kept|two&low<<16|opaque)
-	}
-	if len(dst) == 4 {
-		dst[0], dst[1], dst[2], dst[3] = src[2], src[1], src[0], src[3]|byte(opaque>>24)
-	}
-}
-
-// unpacker returns a row converter for any masks and byte order.
-func (f pixelFormat) unpacker() func(dst, src []byte) {
-	red, green, blue := newChannel(f.red), newChannel(f.green), newChannel(f.blue)
-	return func(dst, src []byte) {
-		for ; len(dst) >= 4; dst, src = dst[4:], src[f.bytesPerPixel:] {
-			var pixel uint32
-			for i, b := range src[:f.bytesPerPixel] {
-				if f.bigEndian {
-					pixel = pixel<<8 | uint32(b)
-				} else {
-					pixel |= uint32(b) << (8 * i)
-				}
-			}
-			dst[0], dst[1], dst[2], dst[3] = red.of(pixel), green.of(pixel), blue.of(pixel), 0xff
-		}
-	}
-}
-
-// channel takes one colour out of a pixel as eight bits.
-type channel struct {
-	mask   uint32
-	shift  int
-	levels [256]byte
-}
-
-// newChannel keeps the top eight bits of a wider colour, and repeats the bits
-// of a narrower one as the server does, so that white stays white.
-func newChannel(mask uint32) *channel {
-	width := bits.OnesCount32(mask)
-	c := &channel{mask: mask, shift: bits.TrailingZeros32(mask) + max(0, width-8)}
-	width = max(1, min(width, 8))
-	for value := range 1 << width {
-		for level := value << (8 - width); level != 0; level >>= width {
-			c.levels[value] |= byte(level)
-		}
-	}
-	return c
-}
-
-func (c *channel) of(pixel uint32) byte { return c.levels[byte(pixel&c.mask>>c.shift)] }

@@ -8,6 +8,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/native"
+	"snapfall/capture/raster"
 	"snapfall/internal/xconn"
 
 	"github.com/jezek/xgb/shm"
@@ -24,7 +25,7 @@ func (s *Screen) readRoot(area image.Rectangle) (capture.Frame, error) {
 	// kbinani/screenshot reads every screen as 24-bit, fails if MIT-SHM is offered
 	// but unusable, and turns to the portal on the word of XDG_SESSION_TYPE alone.
 	// It also has a connection of its own, which would wait for ever while we hold the server.
-	if s.holds == 0 && !s.conn.Has(xconn.SharedMemory) && format.isBGRX() && os.Getenv("XDG_SESSION_TYPE") != "wayland" {
+	if s.holds == 0 && !s.conn.Has(xconn.SharedMemory) && format.IsBGRX() && os.Getenv("XDG_SESSION_TYPE") != "wayland" {
 		if frame, err := native.Grab(area, xineramaOrigin(s.conn)); err == nil {
 			return frame, nil
 		}
@@ -45,20 +46,20 @@ func xineramaOrigin(conn *xconn.Conn) image.Point {
 }
 
 // read returns an area of a drawable, through shared memory where the server can attach it.
-func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format pixelFormat) (*image.RGBA, error) {
+func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.Format) (*image.RGBA, error) {
 	const briefBytes = 512 << 10
-	stride, rows := format.stride(area.Dx()), area.Dy()
+	stride, rows := format.Stride(area.Dx()), area.Dy()
 	if s.brief {
 		rows = min(rows, briefBytes/stride)
 	}
-	seg, out := s.segmentOf(stride*rows), newPicture(area)
+	seg, out := s.segmentOf(stride*rows), raster.NewPicture(area)
 	for top := area.Min.Y; top < area.Max.Y; top += rows {
 		band := image.Rect(area.Min.X, top, area.Max.X, min(top+rows, area.Max.Y))
 		data, err := s.fetch(from, band, seg)
 		if err != nil {
 			return nil, err
 		}
-		format.decode(out.SubImage(band).(*image.RGBA), data)
+		format.Decode(out.SubImage(band).(*image.RGBA), data)
 	}
 	return out, nil
 }

@@ -82,9 +82,9 @@ func (s *Screen) connect() error {
 	if err != nil {
 		return err
 	}
-	if conn.Has(xconn.Xwayland) {
+	if conn.IsXwayland() {
 		conn.Close()
-		return errors.New("this is a Wayland session, whose windows an X11 capture cannot see; log in to an X11 session")
+		return errors.New("this is a Wayland session, whose windows an X11 capture cannot see; set WAYLAND_DISPLAY as the session does")
 	}
 	s.conn = conn
 	return nil

@@ -11,6 +11,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
+	"snapfall/capture/raster"
 	"snapfall/internal/xconn"
 )
 
@@ -35,7 +36,7 @@ func (s *Screen) Wallpaper(ctx context.Context, area image.Rectangle) (capture.F
 }
 
 // rootBackground has the server paint the background, which cannot be asked for, into a window that nobody sees.
-func (s *Screen) rootBackground(area image.Rectangle, format pixelFormat) (capture.Frame, error) {
+func (s *Screen) rootBackground(area image.Rectangle, format raster.Format) (capture.Frame, error) {
 	if !s.conn.Has(xconn.Composite) {
 		return capture.Frame{}, errors.New("this X server lacks the Composite extension, which leaving windows out takes")
 	}
@@ -61,7 +62,7 @@ func (s *Screen) rootBackground(area image.Rectangle, format pixelFormat) (captu
 	return capture.Opaque(picture), nil
 }
 
-func (s *Screen) tiled(pixmap xproto.Drawable, area image.Rectangle, format pixelFormat) (capture.Frame, error) {
+func (s *Screen) tiled(pixmap xproto.Drawable, area image.Rectangle, format raster.Format) (capture.Frame, error) {
 	size, err := xproto.GetGeometry(s.conn.Conn, pixmap).Reply()
 	if err != nil {
 		return capture.Frame{}, err

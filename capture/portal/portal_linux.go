@@ -1,0 +1,151 @@
+// Package portal owns taking a picture through the desktop's Screenshot portal.
+package portal
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"image"
+	"strings"
+	"time"
+
+	"github.com/godbus/dbus/v5"
+
+	"snapfall/capture"
+	"snapfall/internal/desktop/bus"
+)
+
+const (
+	service    = "org.freedesktop.portal.Desktop"
+	path       = "/org/freedesktop/portal/desktop"
+	screenshot = "org.freedesktop.portal.Screenshot"
+	request    = "org.freedesktop.portal.Request"
+	daemon     = "org.freedesktop.DBus"
+
+	// patience is shorter than a request's, so that the advice is ours.
+	patience = 8 * time.Second
+	// userPatience is how long a question may stay open.
+	userPatience = 2 * time.Minute
+	// fade is how long the question may take to leave the screen.
+	fade = 500 * time.Millisecond
+)
+
+var (
+	errSilent     = fmt.Errorf("the desktop's Screenshot portal gave no answer in %v; look for a dialog of its, or run: systemctl --user restart xdg-desktop-portal", patience)
+	errUnanswered = fmt.Errorf("the desktop's question whether to allow screenshots got no answer in %v; try again, and allow it", userPatience)
+	errFailed     = errors.New("the desktop's Screenshot portal took no picture; allow screenshots in the desktop's privacy settings, or see: journalctl --user -u 'xdg-desktop-portal*'")
+)
+
+// session is the portal, once it has answered.
+type session struct {
+	conn    *dbus.Conn
+	version uint32
+}
+
+func reach(ctx context.Context) (s session, err error) {
+	if s.conn, err = bus.Session(ctx); err == nil {
+		err = s.conn.Object(service, path).CallWithContext(ctx, daemon+".Properties.Get", 0, screenshot, "version").Store(&s.version)
+	}
+	if err != nil && ctx.Err() != nil {
+		return s, context.Cause(ctx)
+	} else if err != nil {
+		return s, fmt.Errorf("this desktop has no Screenshot portal (%w); install xdg-desktop-portal and its back end for your desktop", err)
+	}
+	return s, nil
+}
+
+// Check returns the reason if there is no portal to ask. It takes no picture.
+func Check(ctx context.Context) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
+	defer cancel()
+	_, err := reach(ctx)
+	return err
+}
+
+// Take returns an opaque picture of the whole desktop, or capture.ErrRefused.
+func Take(ctx context.Context) (*image.RGBA, error) {
+	timed, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
+	defer cancel()
+	s, err := reach(timed)
+	if err != nil {
+		return nil, err
+	}
+	if s.permission(timed) != undecided {
+		return s.take(timed)
+	}
+
+	defer capture.AwaitUser(ctx)()
+	asking, cancel := context.WithTimeoutCause(ctx, userPatience, errUnanswered)
+	defer cancel()
+	began := time.Now()
+	picture, err := s.take(asking)
+	if err != nil || time.Since(began) < fade || s.permission(asking) != granted {
+		return picture, err
+	}
+	// The question may still be in that picture, and is not asked again.
+	time.Sleep(fade)
+	timed, cancel = context.WithTimeoutCause(ctx, patience, errSilent)
+	defer cancel()
+	return s.take(timed)
+}
+
+func (s session) take(ctx context.Context) (*image.RGBA, error) {
+	// The answer may overtake the reply that tells which request it is for.
+	signals := make(chan *dbus.Signal, 16)
+	s.conn.Signal(signals)
+	defer s.conn.RemoveSignal(signals)
+	for _, rule := range []string{
+		"type='signal',sender='" + service + "',interface='" + request + "',member='Response'",
+		"type='signal',sender='" + daemon + "',member='NameOwnerChanged',arg0='" + service + "'",
+	} {
+		s.conn.BusObject().Go(daemon+".AddMatch", dbus.FlagNoReplyExpected, nil, rule)
+		defer s.conn.BusObject().Go(daemon+".RemoveMatch", dbus.FlagNoReplyExpected, nil, rule)
+	}
+
+	token := "snapfall" + rand.Text()
+	handle := dbus.ObjectPath(path + "/request/" + strings.NewReplacer(":", "", ".", "_").Replace(s.conn.Names()[0]) + "/" + token)
+	options := map[string]dbus.Variant{"handle_token": dbus.MakeVariant(token), "interactive": dbus.MakeVariant(false)}
+	if err := s.conn.Object(service, path).CallWithContext(ctx, screenshot+".Screenshot", 0, "", options).Store(&handle); err != nil && ctx.Err() == nil {
+		if e, ok := errors.AsType[dbus.Error](err); ok && e.Name == "org.freedesktop.portal.Error.NotAllowed" {
+			return nil, capture.ErrRefused
+		}
+		return nil, fmt.Errorf("%w (%w)", errFailed, err)
+	}
+	for {
+		select {
+		case <-ctx.Done():
+			s.conn.Object(service, handle).Go(request+".Close", dbus.FlagNoReplyExpected|dbus.FlagNoAutoStart, nil)
+			return nil, context.Cause(ctx)
+		case signal, connected := <-signals:
+			if !connected || isGone(signal) {
+				return nil, errFailed
+			} else if signal.Path == handle && signal.Name == request+".Response" {
+				return s.answer(ctx, signal)
+			}
+		}
+	}
+}
+
+func isGone(signal *dbus.Signal) bool {
+	var name, before, now string
+	return signal.Name == daemon+".NameOwnerChanged" && dbus.Store(signal.Body, &name, &before, &now) == nil && name == service && now == ""
+}
+
+func (s session) answer(ctx context.Context, signal *dbus.Signal) (*image.RGBA, error) {
+	const taken, cancelled = 0, 1
+	var code uint32
+	var results map[string]dbus.Variant
+	switch err := dbus.Store(signal.Body, &code, &results); {
+	case err != nil:
+		return nil, errFailed
+	case code == taken:
+		uri, _ := results["uri"].Value().(string)
+		return collect(uri)
+	// The third code stands both for a denied permission and for a fault.
+	case code == cancelled || s.permission(ctx) == denied:
+		return nil, capture.ErrRefused
+	default:
+		return nil, errFailed
+	}
+}

@@ -1,0 +1,92 @@
+package wayland
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"slices"
+
+	"snapfall/capture/raster"
+	wire "snapfall/internal/wayland"
+)
+
+const screencopy = "zwlr_screencopy_manager_v1"
+
+// copying is one monitor's picture on its way.
+type copying struct {
+	monitor
+	conn     *wire.Conn
+	frame    wire.Object
+	format   raster.Format
+	buffer   *wire.Buffer
+	inverted bool
+	ready    bool
+	err      error
+}
+
+// copyMonitors asks for all pictures at once, so that they show the same moment.
+func copyMonitors(ctx context.Context, conn *wire.Conn, offer wire.Global, monitors layout, pointer bool) ([]*image.RGBA, error) {
+	const captureOutput = 0
+	var overlayCursor wire.Uint
+	if pointer {
+		overlayCursor = 1
+	}
+	// Version 1 promises a buffer in shared memory, and later ones add nothing for a still.
+	manager := conn.Bind(offer, 1, nil)
+	copies := make([]*copying, len(monitors))
+	for i, m := range monitors {
+		c := &copying{monitor: m, conn: conn}
+		c.frame, copies[i] = conn.Create(manager, captureOutput, c.handle, wire.NewID{}, overlayCursor, m.Object), c
+		defer c.close()
+	}
+	err := conn.Until(ctx, func() bool {
+		return !slices.ContainsFunc(copies, func(c *copying) bool { return !c.ready && c.err == nil })
+	})
+	if err != nil {
+		return nil, err
+	}
+	pictures := make([]*image.RGBA, len(copies))
+	for i, c := range copies {
+		if c.err != nil {
+			return nil, c.err
+		}
+		if err := c.buffer.Read(func(data []byte) { pictures[i] = upright(data, c.format, c.buffer.Size, c.inverted, c.Transform) }); err != nil {
+			return nil, err
+		}
+	}
+	return pictures, nil
+}
+
+func (c *copying) handle(e *wire.Event) {
+	const buffer, flags, ready, failed, yInvert = 0, 1, 2, 3, 1
+	switch e.Opcode {
+	case buffer:
+		if c.buffer == nil {
+			c.err = c.start(wire.Shape{Format: wire.Format(e.Uint()), Size: image.Pt(e.Int(), e.Int()), Stride: e.Int()})
+		}
+	case flags:
+		c.inverted = e.Uint()&yInvert != 0
+	case ready:
+		c.ready = c.buffer != nil
+	case failed:
+		c.err = fmt.Errorf("the compositor gave no picture of %s; if that display is asleep, wake it or choose another with --display", c.Name)
+	}
+}
+
+func (c *copying) start(shape wire.Shape) (err error) {
+	if c.format, err = formatOf(shape); err != nil {
+		return err
+	}
+	if c.buffer, err = c.conn.NewBuffer(shape); err != nil {
+		return err
+	}
+	const copyFrame = 0
+	c.conn.Send(c.frame, copyFrame, c.buffer.Object)
+	return nil
+}
+
+func (c *copying) close() {
+	if c.buffer != nil {
+		c.buffer.Close()
+	}
+}
