@@ -5,28 +5,61 @@ import (
 
 	"snapfall/app/feature"
 	"snapfall/capture"
+	"snapfall/capture/wayland"
 	"snapfall/capture/x11"
 	"snapfall/internal/desktop/bus"
+	session "snapfall/internal/wayland"
 )
 
 // self works even after an upgrade has replaced the program's file.
 func self() string { return "/proc/self/exe" }
 
-func newScreen() screen { return x11.New() }
+func newScreen() screen {
+	if session.Active() {
+		return wayland.Screen{}
+	}
+	return x11.New()
+}
 
-func newBriefScreen() screen { return x11.NewBrief() }
+func newBriefScreen() screen {
+	if session.Active() {
+		return wayland.Screen{}
+	}
+	return x11.NewBrief()
+}
 
 func track(left func(capture.Still), gone func(token string)) (tracker, error) {
+	if session.Active() {
+		return nil, wayland.ErrNoWindows
+	}
 	return x11.Track(left, gone)
 }
 
 func prepareDesktop() { bus.ForbidLaunch() }
 
-func lacking() feature.Lacks { return nil }
+func lacking() feature.Lacks {
+	if !session.Active() {
+		return nil
+	}
+	lacks := feature.Lacks{
+		feature.Windows:   wayland.ErrNoWindows.Error(),
+		feature.Snapshots: "a Wayland desktop does not show one program the windows of others, so there are no snapshots of them",
+		feature.Chords:    "a Wayland desktop does not tell programs which keys are held, so there are no chords; choose a single key",
+		feature.DragOut:   "a drag from the preview does not reliably reach Wayland programs; copy the picture instead",
+	}
+	if !wayland.Direct() {
+		lacks[feature.Pointer] = "the Screenshot portal decides by itself whether the pointer is in a picture"
+	}
+	return lacks
+}
 
 func sessionName() string {
-	if desktop := os.Getenv("XDG_CURRENT_DESKTOP"); desktop != "" {
-		return "X11 (" + desktop + ")"
+	name := "X11"
+	if session.Active() {
+		name = "Wayland"
 	}
-	return "X11"
+	if desktop := os.Getenv("XDG_CURRENT_DESKTOP"); desktop != "" {
+		return name + " (" + desktop + ")"
+	}
+	return name
 }

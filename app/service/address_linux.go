@@ -12,17 +12,22 @@ import (
 	"syscall"
 
 	"golang.org/x/sys/unix"
+
+	"snapfall/internal/wayland"
 )
 
 // localDisplay matches the spellings of one display, such as ":0", ":0.0" and "unix:0".
 var localDisplay = regexp.MustCompile(`^(?:unix)?:(\d{1,9})(?:\.0)?$`)
 
-// Locate returns the address for this user and DISPLAY, in a folder that only the user can enter.
+// Locate returns the address for this user and Wayland session or DISPLAY, in a folder that only the user can enter.
 func Locate() (Address, error) {
 	display := os.Getenv("DISPLAY")
 	name := fmt.Sprintf("%.6x", sha256.Sum256([]byte(display)))
 	if m := localDisplay.FindStringSubmatch(display); m != nil {
 		name = "x" + m[1]
+	}
+	if wayland.Active() {
+		name = fmt.Sprintf("%.6x", sha256.Sum256([]byte(wayland.Socket())))
 	}
 	dir := filepath.Join("/tmp", fmt.Sprint("snapfall-", os.Getuid()))
 	// The second is for cron and the like, which lack the session's variables.

@@ -49,6 +49,9 @@ type Desk struct {
 	processes []*Process
 	pipes     []*os.File
 	events    events
+	// On a desktop of another user, runAs starts programs as that user, and handOver makes the home folder theirs.
+	runAs    *syscall.SysProcAttr
+	handOver func() error
 }
 
 // Process is a program on the desktop.
@@ -60,21 +63,30 @@ type Process struct {
 
 // Start brings up an X server with nothing on it.
 func Start(opts Options) (*Desk, error) {
+	d, err := newDesk(opts)
+	if err != nil {
+		return nil, err
+	}
+	if err := d.startServer(); err != nil {
+		d.Close()
+		return nil, err
+	}
+	return d, nil
+}
+
+func newDesk(opts Options) (*Desk, error) {
 	xgb.Logger.SetOutput(io.Discard)
 	opts.Depth = cmp.Or(opts.Depth, 24)
 	home, err := os.MkdirTemp("", "desk")
 	if err != nil {
 		return nil, err
 	}
-	d := &Desk{Options: opts, Home: home}
+	d := &Desk{Options: opts, Home: home, handOver: func() error { return nil }}
 	d.Env = []string{
 		"HOME=" + home, "XDG_RUNTIME_DIR=" + d.Path("run"), "TMPDIR=" + d.Path("run"), "LANG=C", "DBUS_SYSTEM_BUS_ADDRESS=disabled:",
 		"PATH=" + d.Path("bin") + ":" + os.Getenv("PATH"),
 	}
-	if err = errors.Join(os.Mkdir(d.Path("run"), 0o700), os.Mkdir(d.Path("bin"), 0o700)); err == nil {
-		err = d.startServer()
-	}
-	if err != nil {
+	if err = errors.Join(os.Mkdir(d.Path("run"), 0o700), os.Mkdir(d.Path("bin"), 0o700)); err != nil {
 		d.Close()
 		return nil, err
 	}
@@ -116,7 +128,7 @@ func (d *Desk) WriteFile(name, content string) error {
 	if err := os.MkdirAll(filepath.Dir(d.Path(name)), 0o700); err != nil {
 		return err
 	}
-	return os.WriteFile(d.Path(name), []byte(content), 0o700)
+	return errors.Join(os.WriteFile(d.Path(name), []byte(content), 0o700), d.handOver())
 }
 
 // SkipWelcome makes Snapfall take this desktop for one that it has run on before.
@@ -127,7 +139,7 @@ func (d *Desk) SkipWelcome() error {
 // Command prepares a program to run on the desktop.
 func (d *Desk) Command(program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
-	cmd.Env, cmd.Dir = slices.Clone(d.Env), d.Home
+	cmd.Env, cmd.Dir, cmd.SysProcAttr = slices.Clone(d.Env), d.Home, d.runAs
 	return cmd
 }
 

@@ -41,9 +41,11 @@ func (d *Desk) StartPicom(flags ...string) (*Process, error) {
 }
 
 // StartBus starts a session bus that starts no services by itself, and returns its address.
-func (d *Desk) StartBus() (string, error) {
+func (d *Desk) StartBus() (string, error) { return d.startBus("") }
+
+func (d *Desk) startBus(rules string) (string, error) {
 	config := `<busconfig><type>session</type><listen>unix:path=` + d.Path("run", "test-bus") + `</listen>
-<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`
+<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>` + rules + `</policy></busconfig>`
 	if err := d.WriteFile("bus.conf", config); err != nil {
 		return "", err
 	}

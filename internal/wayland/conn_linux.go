@@ -40,8 +40,11 @@ type Conn struct {
 }
 
 // Dial connects to the session's compositor and lists what it offers.
-func Dial(ctx context.Context) (*Conn, error) {
-	socket, err := dial()
+func Dial(ctx context.Context) (*Conn, error) { return DialAt(ctx, Socket()) }
+
+// DialAt is Dial for the compositor at a path.
+func DialAt(ctx context.Context, path string) (*Conn, error) {
+	socket, err := dial(path)
 	if err != nil {
 		return nil, err
 	}
@@ -65,8 +68,8 @@ func Dial(ctx context.Context) (*Conn, error) {
 	return c, nil
 }
 
-func dial() (*net.UnixConn, error) {
-	socket, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: Socket()})
+func dial(path string) (*net.UnixConn, error) {
+	socket, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: path})
 	if err != nil {
 		return nil, fmt.Errorf("cannot reach the Wayland compositor; check WAYLAND_DISPLAY and XDG_RUNTIME_DIR (%w)", err)
 	}

@@ -35,7 +35,7 @@ func Active() bool {
 
 // Reachable reports whether the compositor still listens.
 func Reachable() bool {
-	socket, err := dial()
+	socket, err := dial(Socket())
 	return err == nil && socket.Close() == nil
 }
 
