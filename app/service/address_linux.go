@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"syscall"
 
 	"golang.org/x/sys/unix"
 
@@ -45,11 +44,6 @@ func Locate() (Address, error) {
 		return "", fmt.Errorf("%s is not a folder of this user, so it cannot hold the socket; remove it, or set XDG_RUNTIME_DIR", dir)
 	}
 	return Address(filepath.Join(dir, name)), nil
-}
-
-func isOurs(info fs.FileInfo) bool {
-	stat, ok := info.Sys().(*syscall.Stat_t)
-	return ok && info.IsDir() && int(stat.Uid) == os.Getuid()
 }
 
 // peerUser returns the user ID of the process at the other end.

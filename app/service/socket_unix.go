@@ -5,6 +5,7 @@ package service
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"net"
 	"os"
 	"syscall"
@@ -36,4 +37,9 @@ func (a Address) dial() (net.Conn, error) {
 func comesFrom(conn net.Conn, user int) bool {
 	peer, err := peerUser(conn.(*net.UnixConn))
 	return err == nil && peer == user
+}
+
+func isOurs(info fs.FileInfo) bool {
+	stat, ok := info.Sys().(*syscall.Stat_t)
+	return ok && info.IsDir() && int(stat.Uid) == os.Getuid()
 }

@@ -2,10 +2,12 @@ package launch
 
 import (
 	"fmt"
-	"os/exec"
 	"strings"
-	"syscall"
+
+	"golang.org/x/sys/unix"
 )
+
+const askUnread = unix.TIOCINQ
 
 func (l Launcher) getenv(name string) string {
 	for _, variable := range l.env {
@@ -14,11 +16,6 @@ func (l Launcher) getenv(name string) string {
 		}
 	}
 	return ""
-}
-
-func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {
-	cmd.Env, cmd.Dir, cmd.SysProcAttr = l.env, "/", &syscall.SysProcAttr{Setsid: true}
-	return cmd
 }
 
 // Open shows a file or folder, given by its absolute path, in the user's program for it.

@@ -1,3 +1,5 @@
+//go:build unix
+
 package launch
 
 import (
@@ -21,7 +23,12 @@ func newPipe() (out, in *os.File, err error) { return os.Pipe() }
 func unread(pipe *os.File) int64 {
 	var count uint32
 	if raw, err := pipe.SyscallConn(); err == nil {
-		_ = raw.Control(func(fd uintptr) { count, _ = unix.IoctlGetUint32(int(fd), unix.TIOCINQ) })
+		_ = raw.Control(func(fd uintptr) { count, _ = unix.IoctlGetUint32(int(fd), askUnread) })
 	}
 	return int64(count)
+}
+
+func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {
+	cmd.Env, cmd.Dir, cmd.SysProcAttr = l.env, "/", &syscall.SysProcAttr{Setsid: true}
+	return cmd
 }

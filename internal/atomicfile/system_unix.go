@@ -1,3 +1,5 @@
+//go:build unix
+
 package atomicfile
 
 import (
@@ -12,7 +14,7 @@ import (
 // renameNew renames a file unless the new name is taken. File systems differ in
 // how they can promise that: NFS has only hard links, and some FUSE ones nothing.
 func renameNew(from, to string) error {
-	err := unix.Renameat2(unix.AT_FDCWD, from, unix.AT_FDCWD, to, unix.RENAME_NOREPLACE)
+	err := renameExclusive(from, to)
 	if !errors.Is(err, unix.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
 		return err
 	}
