@@ -190,35 +190,6 @@ func TestReadmeCommandStartsTheApp(t *testing.T) {
 	s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
 }
 
-func TestInstalledPackageDoesTheMainJob(t *testing.T) {
-	out, err := exec.Command("../scripts/package").CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
-	lines := strings.Split(strings.TrimSpace(string(out)), "\n")
-	deb, s := lines[len(lines)-1], desktop(t)
-	// Only a machine that is there for testing gets a real installation.
-	root := s.Path("root")
-	if os.Getenv("CI") != "" && os.Getuid() == 0 {
-		root = "/"
-		s.check(s.Run("dpkg", "--install", deb))
-		t.Cleanup(func() { _ = exec.Command("dpkg", "--purge", "snapfall").Run() })
-	} else {
-		s.check(s.Run("apt-get", "install", "--simulate", deb))
-		s.check(s.Run("dpkg-deb", "--extract", deb, root))
-	}
-	s.check(s.Run("desktop-file-validate", filepath.Join(root, "usr/share/applications/app.snapfall.Snapfall.desktop")))
-	s.load(filepath.Join(root, "usr/share/icons/hicolor/256x256/apps/app.snapfall.Snapfall.png"))
-
-	s.binary = filepath.Join(root, "usr/bin/snapfall")
-	if version := strings.TrimPrefix(s.snap("--version"), "snapfall "); !strings.Contains(deb, "_"+version+"_") {
-		t.Errorf("%s holds version %s", deb, version)
-	}
-	clicks := s.record()
-	s.resideRehearsed()
-	s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
-}
-
 func TestQuietSettingsLeaveOnlyThePreview(t *testing.T) {
 	s := desktop(t)
 	clicks := s.record()

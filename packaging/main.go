@@ -1,76 +1,97 @@
-// Command packaging builds the Debian package into dist/ and prints its path.
-// Run it from the top of the repository.
+// Command packaging builds the installers and prints their paths.
+// Run it from the top of the repository, through scripts/package.
 package main
 
 import (
-	"encoding/json"
+	"errors"
+	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
+	"slices"
 
-	"snapfall/internal/manifest"
+	"snapfall/packaging/release"
 )
 
-const nfpm = "github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0"
+// kind is one sort of package, as it is named on the command line.
+type kind string
+
+const (
+	deb       kind = "deb"
+	rpm       kind = "rpm"
+	tarball   kind = "tar"
+	installer kind = "exe"
+	portable  kind = "zip"
+	diskImage kind = "dmg"
+)
+
+// maker writes one package into a folder and returns its path.
+type maker func(dist string) (string, error)
 
 func main() {
-	path, err := build()
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "packaging:", err)
+	dist := flag.String("dist", "dist", "the `folder` to write to")
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "usage: scripts/package [-dist FOLDER] [deb|rpm|tar|exe|zip|dmg]...\nWithout a kind, it makes all that this system can.")
+	}
+	flag.Parse()
+	if err := build(*dist, flag.Args()); err != nil {
+		fmt.Fprintln(os.Stderr, "package:", err)
 		os.Exit(1)
 	}
-	fmt.Println(path)
 }
 
-func build() (string, error) {
-	text, err := os.ReadFile("FyneApp.toml")
+func build(dist string, names []string) error {
+	r, err := release.Load(".")
 	if err != nil {
-		return "", err
+		return err
 	}
-	m, err := manifest.Parse(text)
+	if r.Work, err = os.MkdirTemp("", "snapfall-package"); err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(r.Work) }()
+	chosen, err := choose(makers(r), names)
 	if err != nil {
-		return "", err
+		return err
 	}
-	work, err := os.MkdirTemp("", "snapfall-package")
-	if err != nil {
-		return "", err
+	if dist, err = filepath.Abs(dist); err != nil {
+		return err
 	}
-	defer func() { _ = os.RemoveAll(work) }()
-
-	root := tree{dir: filepath.Join(work, "root")}
-	if err := root.fill(m); err != nil {
-		return "", err
+	if err := os.MkdirAll(dist, 0o755); err != nil {
+		return err
 	}
-	description, err := describeDeb(m, &root)
-	if err != nil {
-		return "", err
+	for _, write := range chosen {
+		path, err := write(dist)
+		// Even a failure may have changed a file.
+		if err = errors.Join(err, writeSums(dist)); err != nil {
+			return err
+		}
+		fmt.Println(path)
 	}
-	config, err := json.Marshal(description) // JSON is YAML too
-	if err != nil {
-		return "", err
-	}
-	if err := os.WriteFile(filepath.Join(work, "nfpm.yaml"), config, 0o600); err != nil {
-		return "", err
-	}
-	if err := os.MkdirAll("dist", 0o755); err != nil {
-		return "", err
-	}
-	deb, err := filepath.Abs(fmt.Sprintf("dist/snapfall_%s_%s.deb", m.Details.Version, runtime.GOARCH))
-	if err != nil {
-		return "", err
-	}
-	_, err = run("go", "run", nfpm, "package", "--config", filepath.Join(work, "nfpm.yaml"), "--target", deb)
-	return deb, err
+	return nil
 }
 
-func run(program string, args ...string) ([]byte, error) {
-	cmd := exec.Command(program, args...)
-	cmd.Stderr = os.Stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return nil, fmt.Errorf("%v: %w", cmd.Args, err)
+// choose refuses a wrong kind before minutes are spent on the right ones.
+func choose(offered map[kind]maker, names []string) (chosen []maker, err error) {
+	all := []kind{deb, rpm, tarball, installer, portable, diskImage}
+	for _, name := range names {
+		switch k := kind(name); {
+		case offered[k] != nil:
+			chosen = append(chosen, offered[k])
+		case k == diskImage:
+			return nil, errors.New("dmg needs Apple's SDK, codesign and hdiutil; run this on macOS")
+		case slices.Contains(all, k):
+			return nil, fmt.Errorf("%s needs the compilers and tools of Linux; run this there", k)
+		default:
+			return nil, fmt.Errorf("%q is no kind of package; choose from %s", name, all)
+		}
 	}
-	return out, nil
+	for _, k := range all {
+		if len(names) == 0 && offered[k] != nil {
+			chosen = append(chosen, offered[k])
+		}
+	}
+	if len(chosen) == 0 {
+		return nil, errors.New("no package can be made on this system; run this on Linux or macOS")
+	}
+	return chosen, nil
 }

@@ -1,0 +1,33 @@
+package linux
+
+import (
+	"fmt"
+	"path/filepath"
+	"runtime"
+)
+
+// Deb writes the package for Debian and its relatives.
+func (p *Packer) Deb(dist string) (string, error) {
+	files, err := p.files()
+	if err != nil {
+		return "", err
+	}
+	move(files, zshPath, "share/zsh/vendor-completions/_snapfall")
+	n, err := needsOf(files[programPath].Data)
+	if err != nil {
+		return "", err
+	}
+	d, err := p.describe("deb", files)
+	if err != nil {
+		return "", err
+	}
+	if d.Depends, err = n.debian(); err != nil {
+		return "", err
+	}
+	d.Section, d.Priority = "graphics", "optional"
+	d.Depends = append(d.Depends, "hicolor-icon-theme", "xdg-utils")
+	d.Recommends = []string{"libgl1-mesa-dri", "pipewire-alsa | libasound2-plugins", "tesseract-ocr"}
+	d.Suggests = []string{"xdg-desktop-portal", "xwayland"}
+	target := filepath.Join(dist, fmt.Sprintf("snapfall_%s_%s.deb", p.Details.Version, runtime.GOARCH))
+	return target, p.pack(d, target)
+}

@@ -1,0 +1,100 @@
+package linux
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"snapfall/packaging/release"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// page is a manual page in roff.
+type page struct{ bytes.Buffer }
+
+// manual describes every command on one page.
+func manual(r release.Release, root *cobra.Command) []byte {
+	var p page
+	root.InitDefaultHelpFlag()
+	root.InitDefaultVersionFlag()
+	fmt.Fprintf(&p, ".TH SNAPFALL 1 %s \"Snapfall %s\" \"User Commands\"\n.nh\n.ad l\n", r.Date().Format(time.DateOnly), r.Details.Version)
+	fmt.Fprintf(&p, ".SH NAME\nsnapfall \\- %s\n", escape(root.Short))
+	p.WriteString(".SH SYNOPSIS\n.B snapfall\n.RI [ command ]\n.RI [ flags ]\n.SH DESCRIPTION\n")
+	p.prose(root.Long)
+	p.WriteString(".SH OPTIONS\n")
+	p.flags(root)
+	p.WriteString(".SH COMMANDS\n")
+	p.commands(root)
+	p.WriteString(".SH FILES\n")
+	p.item("~/.config/snapfall/config.toml", "The settings.")
+	p.item("~/Pictures/Screenshots/", "Screenshots, unless another folder is set.")
+	p.item("~/.local/state/snapfall/", "The log, and pictures that could not be saved in their folder.")
+	p.item("~/.cache/snapfall/snapshots/", "Window snapshots.")
+	p.prose("The XDG variables and user-dirs.dirs move these.")
+	return p.Bytes()
+}
+
+func (p *page) commands(parent *cobra.Command) {
+	for _, cmd := range parent.Commands() {
+		if !cmd.IsAvailableCommand() {
+			continue
+		}
+		fmt.Fprintf(p, ".SS \"%s\"\n", escape(parent.CommandPath()+" "+cmd.Use))
+		// Cobra's pages on each shell tell how to install what the packages have installed.
+		if cmd.Name() == "completion" {
+			p.prose("Print the completion script for bash, zsh, fish or powershell.")
+			continue
+		}
+		p.prose(cmp.Or(cmd.Long, cmd.Short+"."))
+		p.flags(cmd)
+		if cmd.Example != "" {
+			p.prose("Examples:\n" + cmd.Example)
+		}
+		p.commands(cmd)
+	}
+}
+
+func (p *page) flags(cmd *cobra.Command) {
+	cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Hidden {
+			return
+		}
+		value, usage := pflag.UnquoteUsage(flag)
+		name := strings.TrimSpace("--" + flag.Name + " " + value)
+		if flag.Shorthand != "" {
+			name = "-" + flag.Shorthand + ", " + name
+		}
+		p.item(name, usage)
+	})
+}
+
+func (p *page) item(name, text string) {
+	fmt.Fprintf(p, ".TP\n\\fB%s\\fR\n%s\n", escape(name), escape(text))
+}
+
+// prose fills paragraphs, but starts a new line for each that is indented, as in lists and examples.
+func (p *page) prose(text string) {
+	for paragraph := range strings.SplitSeq(strings.Trim(text, "\n"), "\n\n") {
+		p.WriteString(".PP\n")
+		for line := range strings.SplitSeq(paragraph, "\n") {
+			if body := strings.TrimLeft(line, " "); body != line {
+				fmt.Fprintf(p, ".RS %d\n%s\n.RE\n", len(line)-len(body), escape(body))
+			} else {
+				p.WriteString(escape(line) + "\n")
+			}
+		}
+	}
+}
+
+// escape keeps text from being read as a request, and keeps what a user may copy in ASCII.
+func escape(text string) string {
+	text = strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`, `"`, `\(dq`, "`", `\(ga`, "~", `\(ti`, "^", `\(ha`, "\n", " ").Replace(text)
+	if strings.HasPrefix(text, ".") {
+		return `\&` + text
+	}
+	return text
+}

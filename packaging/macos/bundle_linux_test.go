@@ -1,0 +1,107 @@
+package macos
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"image/png"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"snapfall/packaging/release"
+)
+
+func sample(t *testing.T) (release.Release, release.Files) {
+	t.Helper()
+	r, err := release.Load("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r.Work = t.TempDir()
+	files, err := bundle(r, []byte("program"), []byte("licences"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r, files
+}
+
+func TestPropertyListNamesWhatTheBundleHolds(t *testing.T) {
+	r, files := sample(t)
+	reader := exec.Command("python3", "-c", "import json, plistlib, sys; print(json.dumps(plistlib.loads(sys.stdin.buffer.read())))")
+	reader.Stdin = bytes.NewReader(files["Contents/Info.plist"].Data)
+	out, err := reader.CombinedOutput()
+	var info struct {
+		CFBundleIdentifier, CFBundleExecutable, CFBundleIconFile, CFBundleShortVersionString, CFBundlePackageType string
+		LSUIElement, NSHighResolutionCapable                                                                      bool
+	}
+	if err != nil || json.Unmarshal(out, &info) != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	if info.CFBundleIdentifier != r.Details.ID || info.CFBundleShortVersionString != r.Details.Version ||
+		info.CFBundlePackageType != "APPL" || !info.LSUIElement || !info.NSHighResolutionCapable {
+		t.Errorf("the list is %s", out)
+	}
+	if !files["Contents/MacOS/"+info.CFBundleExecutable].Executable || files["Contents/Resources/"+info.CFBundleIconFile].Data == nil {
+		t.Errorf("%s does not match %v", out, files.Paths())
+	}
+}
+
+func TestIconHoldsEachTypeAtItsSize(t *testing.T) {
+	want := map[string]int{"ic07": 128, "ic08": 256, "ic09": 512, "ic10": 1024, "ic11": 32, "ic12": 64, "ic13": 256, "ic14": 512}
+	data := icns()
+	if string(data[:4]) != "icns" || int(binary.BigEndian.Uint32(data[4:])) != len(data) {
+		t.Fatalf("%d bytes start with %q", len(data), data[:8])
+	}
+	for data = data[8:]; len(data) > 0; {
+		code, length := string(data[:4]), binary.BigEndian.Uint32(data[4:])
+		icon, err := png.Decode(bytes.NewReader(data[8:length]))
+		if err != nil {
+			t.Fatal(code, err)
+		}
+		if _, _, _, alpha := icon.At(want[code]/2, want[code]/2).RGBA(); icon.Bounds().Dx() != want[code] || alpha == 0 {
+			t.Errorf("%s is %v, with alpha %d in the middle", code, icon.Bounds(), alpha)
+		}
+		delete(want, code)
+		data = data[length:]
+	}
+	if len(want) > 0 {
+		t.Errorf("missing: %v", want)
+	}
+}
+
+// Apple's tools are stand-ins here, so this shows only what they are asked to do.
+func TestBundleIsSignedBeforeItIsPacked(t *testing.T) {
+	for identity, signatures := range map[string]int{"": 1, "A Test Identity": 2} {
+		r, files := sample(t)
+		tools := release.Files{}
+		for _, name := range []string{"codesign", "ditto", "hdiutil"} {
+			tools[name] = release.File{Data: []byte("#!/bin/sh\nprintf '%s|' \"${0##*/}\" \"$@\" >>\"${0%/*}/calls\"\n"), Executable: true}
+		}
+		bin := t.TempDir()
+		if err := tools.Write(bin); err != nil {
+			t.Fatal(err)
+		}
+		t.Setenv("PATH", bin)
+		t.Setenv("SNAPFALL_CODESIGN_IDENTITY", identity)
+		t.Setenv("SNAPFALL_TIMESTAMP_URL", "")
+		image, err := pack(r, files, t.TempDir())
+		if err != nil {
+			t.Fatal(err)
+		}
+		calls, _ := os.ReadFile(filepath.Join(bin, "calls"))
+		if identity == "" {
+			identity = "-"
+		}
+		sign, volume := "codesign|--force|--sign|"+identity+"|--timestamp=none|", filepath.Join(r.Work, "volume")
+		if text := string(calls); !strings.HasPrefix(text, sign) || strings.Count(text, sign) != signatures || !strings.Contains(text, "-srcfolder|"+volume+"|"+image) {
+			t.Errorf("the calls are %s", calls)
+		}
+		link, _ := os.Readlink(filepath.Join(volume, "Applications"))
+		if program, err := os.Stat(filepath.Join(volume, "Snapfall.app/Contents/MacOS/snapfall")); err != nil || program.Mode() != 0o755 || link != "/Applications" {
+			t.Errorf("the volume has %v, %v and a link to %q", program, err, link)
+		}
+	}
+}

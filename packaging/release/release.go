@@ -1,0 +1,130 @@
+// Package release owns what all packages share: the facts about this version,
+// files in memory, and running the tools that pack them.
+package release
+
+import (
+	"bytes"
+	_ "embed" // for the list of versions
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"text/template"
+	"time"
+
+	"snapfall/internal/manifest"
+
+	"github.com/pelletier/go-toml/v2"
+)
+
+// Terms is what every package says in place of a licence.
+const Terms = "The owners of Snapfall have not chosen a licence for it yet."
+
+//go:embed changes.toml
+var changes []byte
+
+// Version is one entry of the changelog.
+type Version struct {
+	Number  string
+	Date    time.Time
+	Changes []string
+}
+
+// Release is the version that is being packed.
+type Release struct {
+	manifest.Manifest
+	// Versions has this one first.
+	Versions []Version
+	// Root is the top of the repository, and Work a folder that is removed afterwards.
+	Root, Work string
+}
+
+// Load reads the release from the repository at root.
+func Load(root string) (r Release, err error) {
+	if r.Root, err = filepath.Abs(root); err != nil {
+		return r, err
+	}
+	text, err := os.ReadFile(filepath.Join(root, "FyneApp.toml"))
+	if err != nil {
+		return r, err
+	}
+	if r.Manifest, err = manifest.Parse(text); err != nil {
+		return r, err
+	}
+	var log struct{ Versions []Version }
+	if err := toml.Unmarshal(changes, &log); err != nil {
+		return r, fmt.Errorf("read changes.toml: %w", err)
+	}
+	if r.Versions = log.Versions; len(r.Versions) == 0 || r.Versions[0].Number != r.Details.Version {
+		return r, fmt.Errorf("version %s has no changelog; add it at the top of packaging/release/changes.toml", r.Details.Version)
+	}
+	return r, nil
+}
+
+// Date is the day of the release.
+func (r Release) Date() time.Time { return r.Versions[0].Date }
+
+// Summary is one line about the program.
+func (r Release) Summary() string { return r.LinuxAndBSD.Comment }
+
+// Description returns paragraphs, wrapped for a terminal.
+func (Release) Description() []string {
+	return []string{
+		`Press Print Screen: the shutter sounds, the screen flashes, the picture drops
+into a corner as a floating preview, and the file is already in the pictures
+folder and on the clipboard.`,
+		`Snapfall takes the screen, a region or a window. One click on the preview
+copies, shares or pins the picture, reads its text or QR code, or opens it in
+the editor. It makes no network connection.`,
+	}
+}
+
+// Copyright is the text that points to the licences of others, which lie at notices.
+func (Release) Copyright(notices string) []byte {
+	return fmt.Appendf(nil, "%s\n\nThe program holds code and fonts by others. Their copyright notices and\nlicences are in %s.\n", Terms, notices)
+}
+
+// Render fills in a template with the release.
+func (r Release) Render(text string) ([]byte, error) {
+	t, err := template.New("").Funcs(template.FuncMap{"join": strings.Join}).Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	err = t.Execute(&out, r)
+	return out.Bytes(), err
+}
+
+// Command prepares a tool to run at the top of the repository.
+func (r Release) Command(program string, args ...string) *exec.Cmd {
+	cmd := exec.Command(program, args...)
+	cmd.Dir, cmd.Stderr = r.Root, os.Stderr
+	return cmd
+}
+
+// Output runs a tool and returns what it prints.
+func Output(cmd *exec.Cmd) ([]byte, error) {
+	out, err := cmd.Output()
+	if err != nil {
+		_, _ = os.Stderr.Write(out) // some tools give their reasons there
+		return nil, fmt.Errorf("%s: %w", filepath.Base(cmd.Path), err)
+	}
+	return out, nil
+}
+
+// Run runs a tool at the top of the repository.
+func (r Release) Run(program string, args ...string) error {
+	_, err := Output(r.Command(program, args...))
+	return err
+}
+
+// Program builds Snapfall for this system.
+func (r Release) Program() ([]byte, error) {
+	// A lasting place spares linking it again. Any flag but the linker's would compile OpenGL anew, for minutes.
+	path := filepath.Join(r.Root, "build", "package", "snapfall")
+	if err := r.Run("go", "build", "-ldflags=-s -w", "-o", path, "."); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}
