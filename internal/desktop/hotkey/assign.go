@@ -1,6 +1,7 @@
 package hotkey
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 )
@@ -29,10 +30,22 @@ type Binding struct {
 	Wanted Combo  `json:"wanted"`
 	// Key is the key that works. It is off if none does.
 	Key Combo `json:"key"`
+	// Trigger is the desktop's own wording of the key, where the desktop keeps the keys. Key is off if that cannot be read.
+	Trigger string `json:"trigger,omitempty"`
+	// Waiting is set until such a desktop has answered.
+	Waiting bool `json:"waiting,omitempty"`
 	// Problem says why Key is not the wanted one.
 	Problem string `json:"problem,omitempty"`
 	// Cause is the reason alone: ErrTaken, ErrMissing, a ClashError or another.
 	Cause error `json:"-"`
+}
+
+// Label names what works, for the command line.
+func (b Binding) Label() string {
+	if b.Waiting {
+		return "waiting for the desktop"
+	}
+	return cmp.Or(b.Key.String(), b.Trigger, "off")
 }
 
 // KeyFor returns the key that works for an action.

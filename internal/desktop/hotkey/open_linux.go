@@ -1,0 +1,14 @@
+package hotkey
+
+import "snapfall/internal/wayland"
+
+// Open returns the session's hotkeys. pressed is called once per press and must not block.
+func Open(app App, pressed func(Binding)) (Keys, error) {
+	if KeptByDesktop() {
+		return newPortal(app, pressed), nil
+	}
+	return grab(pressed)
+}
+
+// KeptByDesktop reports whether this is a Wayland session, where a grab would work only while an X window has the focus.
+func KeptByDesktop() bool { return wayland.Active() }
