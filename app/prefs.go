@@ -6,6 +6,7 @@ import (
 	"os"
 	"time"
 
+	"snapfall/app/doctor"
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
@@ -32,7 +33,7 @@ func (p prefs) Read() stage.PrefsState {
 	c.mu.Unlock()
 	loaded := p.r.reload()
 	bindings, _ := c.report()
-	return stage.PrefsState{Loaded: loaded, Bindings: bindings, AtLogin: p.loginEntry().Enabled()}
+	return stage.PrefsState{Loaded: loaded, Bindings: bindings, AtLogin: p.loginEntry().Enabled(), DesktopKeys: p.r.keys.KeptByDesktop()}
 }
 
 // store lets a change reach the disk even while Snapfall quits.
@@ -74,6 +75,12 @@ func (p prefs) StartAtLogin(on bool) (err error) {
 }
 
 func (p prefs) Record(ctx context.Context) (hotkey.Combo, error) { return p.r.keys.Record(ctx) }
+
+func (p prefs) SetUpKeys(ctx context.Context) (doctor.SetUp, error) {
+	return p.r.Doctor().SetUpKeys(ctx)
+}
+
+func (p prefs) CopyText(text string) error { return p.r.CopyText(text) }
 
 func (p prefs) AskFolder(ctx context.Context, current string) (string, error) {
 	return p.r.askFolder(ctx, current)

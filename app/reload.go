@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/app/feature"
+	"snapfall/app/doctor"
 	"snapfall/app/settings"
 	"snapfall/internal/desktop/hotkey"
 )
@@ -33,15 +33,38 @@ func (r *resident) reload() settings.Loaded {
 	defer c.mu.Unlock()
 	loaded := r.settings.Load()
 	c.problems = loaded.Problems
-	wishes := slices.DeleteFunc(loaded.Hotkeys(), func(w hotkey.Wish) bool { return w.Action == hotkey.Window && !r.lacks.Has(feature.Windows) })
-	if !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold {
-		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), r.keys.Bind(wishes, loaded.ChordHold())
+	wishes, paused := doctor.Wishes(loaded.Settings, r.lacks), r.pause().Holds()
+	if paused {
+		wishes = nil
+	}
+	if !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold || r.keys.Stale() {
+		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), r.bind(wishes, loaded.ChordHold())
 		r.nameKeys(c.bindings)
 	}
-	if time.Now().After(c.quietUntil) {
+	if time.Now().After(c.quietUntil) && !paused {
 		r.tellNews()
 	}
 	return loaded
+}
+
+// bind asks for no keys where the desktop's own shortcuts run Snapfall already.
+func (r *resident) bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
+	if r.keys.KeptByDesktop() {
+		if own := r.Doctor().OwnShortcuts(wishes); own != nil {
+			r.keys.Bind(nil, hold)
+			return own
+		}
+	}
+	return r.keys.Bind(wishes, hold)
+}
+
+// listing is how a desktop that keeps the keys shows ours.
+func (r *resident) listing() hotkey.App {
+	app := hotkey.App{ID: r.manifest.Details.ID, Labels: map[hotkey.Action]string{}}
+	for _, entry := range r.shotEntries() {
+		app.Labels[entry.action] = entry.label
+	}
+	return app
 }
 
 // reloadAll also has the snapshots follow, which may wait on the disk and so is no part of a shot.
@@ -55,10 +78,16 @@ func (r *resident) reloadAll() settings.Loaded {
 func (r *resident) tellNews() {
 	c := &r.current
 	problems, substitutes := slices.Clone(c.problems), []string(nil)
+	title, waiting := "Snapfall uses another key", false
 	for _, b := range c.bindings {
-		if b.Problem != "" && b.Key.Off() {
+		switch waiting = waiting || b.Waiting; {
+		case b.Problem == "" || slices.Contains(substitutes, b.Problem):
+		case b.NeedsSetUp():
+			// Like a substitute, this is no mistake of the user's, and so is not told at every login.
+			title, substitutes = "Snapfall's hotkeys need setting up", append(substitutes, b.Problem)
+		case b.Key.Off():
 			problems = append(problems, b.Problem)
-		} else if b.Problem != "" {
+		default:
 			substitutes = append(substitutes, b.Problem)
 		}
 	}
@@ -68,7 +97,7 @@ func (r *resident) tellNews() {
 	}
 	news := slices.DeleteFunc(problems, func(problem string) bool { return slices.Contains(c.told, problem) })
 	mistaken := len(news) > 0
-	if r.state.IsNews(strings.Join(substitutes, "\n")) {
+	if !waiting && r.state.IsNews(strings.Join(substitutes, "\n")) {
 		news = append(news, substitutes...)
 	}
 	const most = 4
@@ -76,7 +105,7 @@ func (r *resident) tellNews() {
 	if body := strings.Join(news[:min(most, len(news))], "\n"); mistaken {
 		r.feedback.Notify("Snapfall's settings need a look", body)
 	} else if body != "" {
-		r.feedback.Notify("Snapfall uses another key", body)
+		r.feedback.Notify(title, body)
 	}
 }
 

@@ -28,7 +28,7 @@ type resident struct {
 	screen    screen
 	worker    *library.Worker
 	feedback  *feedback
-	keys      *hotkey.Listener
+	keys      hotkey.Keys
 	tray      *tray.Tray
 	snapshots *snapshots
 	clipboard *clipboard.Clipboard
@@ -106,7 +106,7 @@ func (r *resident) build(address service.Address) error {
 	if r.clipboard, err = clipboard.Open(); err != nil {
 		return err
 	}
-	if r.keys, err = hotkey.Listen(r.pressed); err != nil {
+	if r.keys, err = hotkey.Open(r.listing(), r.pressed); err != nil {
 		return err
 	}
 	r.tray = r.showTray()

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode"
 
+	"snapfall/app/doctor"
 	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/service"
@@ -55,6 +56,9 @@ type Program interface {
 	Status(ctx context.Context) (service.Status, error)
 	Quit(ctx context.Context) error
 	PlayShutter() error
+	Doctor() doctor.Doctor
+	// Try is the other end of Doctor.Try.
+	Try(trial doctor.Trial) error
 }
 
 // CLI is the command line of one run.
@@ -128,7 +132,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 	root.AddCommand(
 		c.viewOfPicture("edit", "Mark up a picture, or the last shot", service.Editor),
 		c.viewOfPicture("pin", "Keep a picture, or the last shot, on top of all windows", service.Pin),
-		c.text(), c.qr(),
+		c.text(), c.qr(), c.doctor(),
 		c.view("history", "Open the window that shows the screenshots folder", service.History),
 		c.view("recents", "Open the window that shows the snapshots", service.Recents),
 		c.view("settings", "Open the settings window", service.Settings),

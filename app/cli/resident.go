@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -67,7 +66,7 @@ func plain(name, help string, run func(ctx context.Context) error) *cobra.Comman
 func describe(s service.Status) string {
 	var rows [][]string
 	for _, b := range s.Hotkeys {
-		key := cmp.Or(b.Key.String(), "off")
+		key := b.Label()
 		if b.Problem != "" {
 			key += " (" + b.Problem + ")"
 		}

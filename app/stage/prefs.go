@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/app/doctor"
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
@@ -21,6 +22,8 @@ type Prefs interface {
 	RemoveCommand(name string) error
 	StartAtLogin(on bool) error
 	Record(ctx context.Context) (hotkey.Combo, error)
+	SetUpKeys(ctx context.Context) (doctor.SetUp, error)
+	CopyText(text string) error
 	// AskFolder gives flow.ErrCancelled if the user backs out.
 	AskFolder(ctx context.Context, current string) (string, error)
 	OpenFile() error
@@ -31,6 +34,8 @@ type PrefsState struct {
 	settings.Loaded
 	Bindings []hotkey.Binding
 	AtLogin  bool
+	// DesktopKeys is set where the desktop keeps the hotkeys, so that none can be recorded.
+	DesktopKeys bool
 }
 
 // prefsWindow connects the settings window to its source. It belongs to the main thread.
@@ -55,7 +60,7 @@ func (s *Stage) ShowPrefs(source Prefs, displays capture.Displays) error {
 		}
 		w := &prefsWindow{frame: s.newFrame(lang.L("Snapfall settings")), source: source, last: make(chan struct{})}
 		close(w.last)
-		w.view = prefs.New(w.Frame, prefsPages(displays, s.Lacks), w)
+		w.view = prefs.New(w.Frame, prefsPages(displays, s.Lacks, state.DesktopKeys), w)
 		w.update(state)
 		s.prefs, w.onClosed = w, func() {
 			w.view.Finish()

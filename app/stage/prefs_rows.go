@@ -26,7 +26,7 @@ func tableText(text string) string {
 	return lang.L(text)
 }
 
-func prefsPages(displays capture.Displays, lacks feature.Lacks) (pages []prefs.Page) {
+func prefsPages(displays capture.Displays, lacks feature.Lacks, desktopKeys bool) (pages []prefs.Page) {
 	glyphs := map[settings.Group]assets.Glyph{
 		settings.Files: assets.GlyphFolder, settings.Preview: assets.GlyphPicture, settings.Hotkeys: assets.GlyphKeyboard,
 		settings.Sharing: assets.GlyphShare, settings.Privacy: assets.GlyphShield,
@@ -40,6 +40,9 @@ func prefsPages(displays capture.Displays, lacks feature.Lacks) (pages []prefs.P
 			if setting.Group == group && lacks.Has(setting.Needs()) {
 				page.Rows = append(page.Rows, prefsRow(setting, displays))
 			}
+		}
+		if group == settings.Hotkeys && desktopKeys {
+			page.Rows = desktopKeyRows(page.Rows)
 		}
 		if len(page.Rows) > 0 || page.HasCommands {
 			pages = append(pages, page)
@@ -85,6 +88,9 @@ func (s PrefsState) shown() prefs.State {
 	state := prefs.State{Values: map[prefs.Key]string{loginKey: strconv.FormatBool(s.AtLogin)}, Conflicts: s.conflicts(), Problems: s.Problems, Broken: s.Broken}
 	for _, setting := range s.Table() {
 		state.Values[prefs.Key(setting.Key)] = setting.Editable()
+	}
+	if s.DesktopKeys {
+		s.showDesktopKeys(&state)
 	}
 	for _, c := range s.Commands {
 		state.Commands = append(state.Commands, prefs.Command(*c))

@@ -20,6 +20,10 @@ const (
 	Folder
 	// Hotkey has values such as "Ctrl+S" and "F9&F10", and "" for off.
 	Hotkey
+	// Fact shows a value that cannot be changed here.
+	Fact
+	// Deed is a button, labelled with Verb.
+	Deed
 )
 
 // Row describes a setting. Its texts are translated already.
@@ -29,6 +33,7 @@ type Row struct {
 	Label, Hint string
 	// Unit follows a number, and Empty stands in a text that is empty.
 	Unit, Empty string
+	Verb        string
 	Options     []Option
 	Low, High   int
 }
@@ -71,6 +76,8 @@ type Store interface {
 	// Browse has the user choose a folder, and Record press a hotkey. If they back out, ok is false and err nil.
 	Browse(key Key, done func(value string, ok bool, err error))
 	Record(done func(value string, ok bool, err error)) (stop func())
+	// Do carries out a row of the kind Deed.
+	Do(key Key, done func(error))
 	// SaveCommand replaces the command named old, or with "" adds one.
 	SaveCommand(old string, c Command, done func(error))
 	RemoveCommand(name string, done func(error))

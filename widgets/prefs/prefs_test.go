@@ -51,6 +51,8 @@ func (b *bench) SaveCommand(old string, c Command, done func(error)) {
 
 func (b *bench) RemoveCommand(name string, done func(error)) { b.note("remove "+name, done) }
 
+func (b *bench) Do(key Key, done func(error)) { b.note("do "+string(key), done) }
+
 func (*bench) OpenFile() {}
 
 func fill(frame *widgets.Frame) *bench {

@@ -41,6 +41,10 @@ func newRow(v *View, spec Row) *row {
 		r.control, object = newDropdown(r)
 	case Hotkey:
 		r.control, object = newRecorder(r)
+	case Fact:
+		r.control, object = newFact()
+	case Deed:
+		r.control, object = newDeed(r)
 	case Text, Number, Folder:
 		r.control, object = newField(r)
 	}

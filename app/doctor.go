@@ -1,0 +1,50 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"snapfall/app/cli"
+	"snapfall/app/doctor"
+	"snapfall/app/stage"
+	"snapfall/assets"
+	"snapfall/internal/desktop/shortcuts"
+	"snapfall/internal/desktop/sound"
+
+	"github.com/faiface/beep"
+)
+
+// shortcutsPath is in a folder of its own, which is locked for as long as the desktop takes to change.
+func (p *program) shortcutsPath(name string) string {
+	return filepath.Join(string(p.state), "shortcuts", name)
+}
+
+func (p *program) pause() doctor.Pause { return doctor.Pause(p.shortcutsPath("changing")) }
+
+func (p *program) Doctor() doctor.Doctor {
+	return doctor.Doctor{
+		Session: sessionName, Backend: backend, Status: p.Status, TrialCommand: []string{self(), cli.DoctorCommand, "--" + cli.TrialFlag},
+		Settings: p.settings, Lacks: p.lacks,
+		Desktop: shortcuts.Current(), Book: shortcuts.Book(p.shortcutsPath("earlier.json")), Pause: p.pause(),
+	}
+}
+
+func backend(ctx context.Context) (string, error) {
+	s := newBriefScreen()
+	defer s.Close()
+	if _, err := s.Displays(ctx); err != nil {
+		return "", err
+	}
+	return s.Backend(ctx)
+}
+
+func (*program) Try(trial doctor.Trial) error {
+	switch trial {
+	case doctor.Audio:
+		return sound.PlayHere(beep.Silence(0), assets.ShutterRate)
+	case doctor.OpenGL:
+		return stage.Probe()
+	}
+	return fmt.Errorf("there is no trial %q", trial)
+}

@@ -1,0 +1,156 @@
+package doctor
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"snapfall/app/feature"
+	"snapfall/internal/desktop/tray"
+	"snapfall/internal/recognize"
+)
+
+const (
+	chooseFolder = `choose another with "snapfall config set folder PATH"`
+	turnSoundOff = `turn the shutter off with "snapfall config set sound false"`
+)
+
+// Trial is tried in a process of its own, since a driver may hang, crash or write to the terminal.
+type Trial string
+
+// The trials.
+const (
+	Audio  Trial = "audio"
+	OpenGL Trial = "opengl"
+)
+
+func (d Doctor) try(ctx context.Context, trial Trial) error {
+	var complaints bytes.Buffer
+	cmd := exec.CommandContext(ctx, d.TrialCommand[0], slices.Concat(d.TrialCommand[1:], []string{string(trial)})...)
+	cmd.Stderr, cmd.WaitDelay = &complaints, time.Second/4
+	err := cmd.Run()
+	if _, reason, found := strings.Cut(complaints.String(), "snapfall: "); err != nil && found {
+		return errors.New(strings.TrimSpace(reason))
+	}
+	return err
+}
+
+func (d Doctor) capture(ctx context.Context) []Finding {
+	name, err := d.Backend(ctx)
+	if err != nil {
+		return fault(Failed, err.Error(), "run Snapfall inside a desktop session")
+	}
+	return fine(name)
+}
+
+func (d Doctor) windows(ctx context.Context) []Finding {
+	if err := d.try(ctx, OpenGL); err != nil {
+		return []Finding{{
+			State: Warning, Detail: fmt.Sprintf("no preview, selector or editor can be opened (%v)", err),
+			Remedy: "install a graphics driver with OpenGL 2.1; on Linux that is libgl1-mesa-dri, and on Wayland also XWayland",
+		}}
+	}
+	return fine("OpenGL works")
+}
+
+func (d Doctor) audio(ctx context.Context) []Finding {
+	if !d.Settings.Load().Sound {
+		return fine("the shutter sound is turned off")
+	}
+	if err := d.try(ctx, Audio); err != nil {
+		return []Finding{{
+			State: Warning, Detail: fmt.Sprintf("the shutter will be silent (%v)", err),
+			Remedy: "connect an audio device (on Linux a sound server also needs libasound2-plugins or pipewire-alsa), or " + turnSoundOff,
+		}}
+	}
+	return fine("the audio device opens")
+}
+
+func trayHost(ctx context.Context) []Finding {
+	if err := tray.Hosted(ctx); err != nil {
+		return fault(Warning, err.Error(), "add a tray to the panel")
+	}
+	return fine("the desktop shows tray icons")
+}
+
+func (d Doctor) folder(context.Context) []Finding {
+	folder := d.Settings.Load().Folder.Path()
+	// The folder is not made before the first shot, so its nearest parent is tried.
+	nearest := folder
+	for nearest != filepath.Dir(nearest) {
+		if _, err := os.Lstat(nearest); !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+		nearest = filepath.Dir(nearest)
+	}
+	if err := tryWriting(nearest); err != nil {
+		if inner, ok := errors.AsType[*fs.PathError](err); ok {
+			err = inner.Err
+		}
+		return []Finding{{State: Failed, Detail: fmt.Sprintf("cannot write to %s (%v)", folder, err), Remedy: "mend that, or " + chooseFolder}}
+	} else if nearest != folder {
+		return fine(folder + " (made with the first shot)")
+	}
+	return fine(folder)
+}
+
+func tryWriting(folder string) error {
+	file, err := os.CreateTemp(folder, ".snapfall-doctor-")
+	if err != nil {
+		return err
+	}
+	// A full disk still takes an empty file.
+	_, err = file.Write(make([]byte, 64<<10))
+	return cmp.Or(err, file.Close(), os.Remove(file.Name()))
+}
+
+func (d Doctor) settings(context.Context) (found []Finding) {
+	for _, problem := range d.Settings.Load().Problems {
+		found = append(found, Finding{State: Warning, Detail: problem, Remedy: "mend it in " + string(d.Settings)})
+	}
+	if found == nil {
+		return fine(string(d.Settings))
+	}
+	return found
+}
+
+func tesseract(ctx context.Context) []Finding {
+	languages, err := recognize.Languages(ctx)
+	if err != nil {
+		return fault(Warning, err.Error(), "install tesseract again")
+	} else if len(languages) == 0 {
+		return []Finding{{State: Warning, Detail: "tesseract has no language", Remedy: "install its data for English, such as the package tesseract-ocr-eng"}}
+	}
+	return fine("reads " + strings.Join(languages, ", "))
+}
+
+func (d Doctor) lacking(context.Context) (found []Finding) {
+	instead := map[feature.Feature]string{
+		feature.Windows:   `outline the window with "snapfall region"`,
+		feature.Snapshots: "take a screenshot of a window before you leave it",
+		feature.Hotkeys:   `give "snapfall screen" a key in the desktop's settings`,
+		feature.Chords:    "choose a single key",
+		feature.DragOut:   "copy the picture instead",
+		feature.OpenWith:  "open the picture from its folder",
+		feature.Mail:      "copy the picture into a message",
+	}
+	for _, f := range slices.Sorted(maps.Keys(d.Lacks)) {
+		if !d.Lacks.Has(f) {
+			found = append(found, fault(Limited, d.Lacks[f], cmp.Or(instead[f], "none on this desktop"))...)
+		}
+	}
+	if found == nil {
+		return fine("all are offered")
+	}
+	return found
+}

@@ -1,0 +1,68 @@
+package prefs
+
+import (
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+)
+
+// deed is a button that has the store do something.
+type deed struct{ busy bool }
+
+func newDeed(r *row) (control, fyne.CanvasObject) {
+	c := &deed{}
+	return c, widgets.NewButton(widgets.Outlined, "", r.Verb, func() {
+		if c.busy {
+			return
+		}
+		c.busy = true
+		r.view.store.Do(r.Key, func(err error) {
+			c.busy = false
+			r.answered("", false, err)
+		})
+	})
+}
+
+func (*deed) show(string) {}
+
+func (*deed) finish() {}
+
+// fact shows a value as text.
+type fact struct {
+	label *fyne.Container
+	text  string
+}
+
+func newFact() (control, fyne.CanvasObject) {
+	c := &fact{label: container.NewStack()}
+	return c, atLeast(recorderDP, widgets.Across(0, layout.NewSpacer(), c.label))
+}
+
+func (c *fact) show(value string) {
+	if value != c.text {
+		c.text = value
+		refill(c.label, widgets.Line(widgets.Shorten(value, labelDP, recorderDP, fyne.TextStyle{}), labelDP, theme.ColorNamePlaceHolder, false))
+	}
+}
+
+func (*fact) finish() {}
+
+// ShowLines puts up lines that the user is to add somewhere, with a button that copies them.
+func (v *View) ShowLines(title, detail string, lines []string, copyAll func()) {
+	const width = 600
+	var shown []fyne.CanvasObject
+	for _, line := range lines {
+		shown = append(shown, widgets.Paragraph(line, hintDP+1, width-2*marginDP, theme.ColorNameForeground))
+	}
+	first := widgets.NewButton(widgets.Primary, "", lang.L("Copy"), func() { v.frame.CloseSheet(); copyAll() })
+	v.frame.Sheet(nil, widgets.Inset(24, 20, atLeast(width, widgets.Down(14,
+		widgets.Line(title, 17, theme.ColorNameForeground, true),
+		widgets.Paragraph(detail, labelDP, width, theme.ColorNamePlaceHolder),
+		card(widgets.Down(6, shown...)),
+		widgets.Across(8, layout.NewSpacer(), widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), v.frame.CloseSheet), first),
+	))), first)
+}
