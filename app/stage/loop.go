@@ -37,7 +37,7 @@ func newLoop(app fyne.App) *loop {
 func (l *loop) run(started func()) {
 	defer close(l.stopped)
 	if err := probeOpenGL(); err != nil {
-		l.err = fmt.Errorf("no window can be opened, because OpenGL does not work here (%w); install your graphics driver or libgl1-mesa-dri", err)
+		l.err = fmt.Errorf("no window can be opened, because OpenGL does not work here (%w); %s", err, openGLRemedy)
 		close(l.ready)
 		return
 	}
@@ -113,10 +113,7 @@ func (l *loop) tick() {
 	// gets a turn now and then, to read the events that pile up meanwhile.
 	const framesToTidy = 3
 	if l.idle > framesToTidy {
-		select {
-		case <-l.wake:
-		case <-time.After(30 * time.Second):
-		}
+		park(l.wake, 30*time.Second)
 		l.idle = 0
 		l.handOver()
 	}

@@ -28,7 +28,7 @@ func Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte)
 	if old, statErr := os.Stat(path); statErr == nil {
 		_ = os.Chmod(draft, old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err := os.Rename(draft, path); err != nil {
+	if err := renameOver(draft, path); err != nil {
 		return discard(draft, err)
 	}
 	syncFolder(filepath.Dir(path))

@@ -78,7 +78,7 @@ func (p Pattern) expand(shot Shot) (string, error) {
 
 	parts := strings.Split(text, "/")
 	for i, part := range parts {
-		part = strings.TrimRight(truncate(strings.Map(withoutControls, part), maxNameBytes), ". ")
+		part = strings.TrimRight(truncate(strings.Map(inName, part), maxNameBytes), ". ")
 		if part == "" || reserved.MatchString(part) {
 			part = "_" + part
 		}

@@ -21,6 +21,7 @@ type Entry struct {
 type Tray struct {
 	items     []*systray.MenuItem
 	stop      context.CancelFunc
+	remove    func()
 	listeners sync.WaitGroup
 }
 
@@ -28,6 +29,11 @@ type Tray struct {
 func Show(title string, icon image.Image, clicked func(), menu []Entry) *Tray {
 	ctx, stop := context.WithCancel(context.Background())
 	t := &Tray{stop: stop, items: make([]*systray.MenuItem, len(menu))}
+	t.remove = host(func() { t.build(ctx, title, icon, clicked, menu) })
+	return t
+}
+
+func (t *Tray) build(ctx context.Context, title string, icon image.Image, clicked func(), menu []Entry) {
 	systray.SetTitle(title)
 	systray.SetTooltip(title)
 	systray.SetIcon(encodeIcon(icon))
@@ -50,11 +56,6 @@ func Show(title string, icon image.Image, clicked func(), menu []Entry) *Tray {
 			}
 		})
 	}
-	// Starting waits on the bus. Its counterpart is never called, because it
-	// crashes without a bus; the icon goes when the process ends.
-	start, _ := systray.RunWithExternalLoop(nil, nil)
-	go start()
-	return t
 }
 
 // Relabel changes the text of the menu's entry at index.
@@ -62,6 +63,7 @@ func (t *Tray) Relabel(index int, label string) { t.items[index].SetTitle(label)
 
 // Close stops following the menu.
 func (t *Tray) Close() {
+	t.remove()
 	t.stop()
 	t.listeners.Wait()
 }

@@ -1,0 +1,84 @@
+package native
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"unsafe"
+
+	"github.com/lxn/win"
+
+	"snapfall/capture"
+	"snapfall/internal/win32"
+)
+
+// render returns what paint draws over bytes that all start as ground. The alpha is as paint leaves it.
+func render(area image.Rectangle, ground byte, paint func(win.HDC)) (*image.RGBA, error) {
+	dc := win.CreateCompatibleDC(0)
+	defer win.DeleteDC(dc)
+	header := win.BITMAPINFOHEADER{BiWidth: int32(area.Dx()), BiHeight: -int32(area.Dy()), BiPlanes: 1, BiBitCount: 32}
+	header.BiSize = uint32(unsafe.Sizeof(header))
+	var memory unsafe.Pointer
+	bitmap := win.CreateDIBSection(dc, &header, win.DIB_RGB_COLORS, &memory, 0, 0)
+	if bitmap == 0 {
+		return nil, fmt.Errorf("there is no memory for a picture of %s; close some programs", capture.FormatGeometry(area))
+	}
+	defer win.DeleteObject(win.HGDIOBJ(bitmap))
+	defer win.SelectObject(dc, win.SelectObject(dc, win.HGDIOBJ(bitmap)))
+	picture := image.NewRGBA(area)
+	bgra := unsafe.Slice((*byte)(memory), len(picture.Pix))
+	for i := range bgra {
+		bgra[i] = ground
+	}
+	paint(dc)
+	win.GdiFlush()
+	for i := 0; i < len(bgra); i += 4 {
+		picture.Pix[i], picture.Pix[i+1], picture.Pix[i+2], picture.Pix[i+3] = bgra[i+2], bgra[i+1], bgra[i], bgra[i+3]
+	}
+	return picture, nil
+}
+
+// Cursor returns the pointer's picture at its place. It is empty while the pointer is hidden.
+func (Screen) Cursor(ctx context.Context) (*image.RGBA, error) { return win32.OnThread(ctx, cursor) }
+
+func cursor() (*image.RGBA, error) {
+	const showing = 1
+	var info struct {
+		size, flags uint32
+		cursor      win.HICON
+		at          win.POINT
+	}
+	var icon win.ICONINFO
+	info.size = uint32(unsafe.Sizeof(info))
+	if !win32.True(win32.GetCursorInfo, uintptr(unsafe.Pointer(&info))) || info.flags&showing == 0 || !win.GetIconInfo(info.cursor, &icon) {
+		return &image.RGBA{}, nil
+	}
+	defer win.DeleteObject(win.HGDIOBJ(icon.HbmMask))
+	defer win.DeleteObject(win.HGDIOBJ(icon.HbmColor))
+	var mask win.BITMAP
+	win.GetObject(win.HGDIOBJ(icon.HbmMask), unsafe.Sizeof(mask), unsafe.Pointer(&mask))
+	if icon.HbmColor == 0 { // then the mask's lower half is the picture
+		mask.BmHeight /= 2
+	}
+	area := image.Rect(0, 0, int(mask.BmWidth), int(mask.BmHeight)).Add(image.Pt(int(info.at.X)-int(icon.XHotspot), int(info.at.Y)-int(icon.YHotspot)))
+
+	// Cursors come in three formats. Drawing one on black and on white gives the alpha of any.
+	paint := func(dc win.HDC) { win.DrawIconEx(dc, 0, 0, info.cursor, 0, 0, 0, 0, win.DI_NORMAL) }
+	picture, err := render(area, 0, paint)
+	if err != nil {
+		return nil, err
+	}
+	onWhite, err := render(area, 0xff, paint)
+	if err != nil {
+		return nil, err
+	}
+	for i := 0; i < len(picture.Pix); i += 4 {
+		p := picture.Pix[i : i+4]
+		if through := int(onWhite.Pix[i+1]) - int(p[1]); through >= 0 {
+			p[3] = max(byte(0xff-through), p[0], p[2])
+		} else { // it inverts, as the text cursor does, and most text is on a light ground
+			copy(p, []byte{0, 0, 0, 0xff})
+		}
+	}
+	return picture, nil
+}

@@ -1,0 +1,55 @@
+package autostart
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"golang.org/x/sys/windows/registry"
+)
+
+// Each key has a value under the entry's name.
+const (
+	runKey = `Software\Microsoft\Windows\CurrentVersion\Run`
+	// approvedKey is where Task Manager and Settings turn an entry off, by an odd first byte.
+	approvedKey = `Software\Microsoft\Windows\CurrentVersion\Explorer\StartupApproved\Run`
+)
+
+// Enabled reports whether the program starts at login.
+func (e Entry) Enabled() bool {
+	var command string
+	var approval []byte
+	// What cannot be read is not there.
+	_ = with(runKey, registry.QUERY_VALUE, func(key registry.Key) (err error) { command, _, err = key.GetStringValue(e.Name); return err })
+	_ = with(approvedKey, registry.QUERY_VALUE, func(key registry.Key) (err error) { approval, _, err = key.GetBinaryValue(e.Name); return err })
+	return command != "" && (len(approval) == 0 || approval[0]&1 == 0)
+}
+
+// Set makes the program start at login, or not.
+func (e Entry) Set(_ context.Context, on bool) error {
+	remove := func(key registry.Key) error { return key.DeleteValue(e.Name) }
+	err := errors.Join(with(approvedKey, registry.SET_VALUE, remove), with(runKey, registry.SET_VALUE, remove))
+	if err == nil && on {
+		var key registry.Key
+		if key, _, err = registry.CreateKey(registry.CURRENT_USER, runKey, registry.SET_VALUE); err == nil {
+			err = errors.Join(key.SetStringValue(e.Name, `"`+e.Program+`"`), key.Close())
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("cannot change what starts at login: %w", err)
+	}
+	return nil
+}
+
+// with uses a key of the user's. A key or value that does not exist is no error.
+func with(path string, access uint32, use func(registry.Key) error) error {
+	key, err := registry.OpenKey(registry.CURRENT_USER, path, access)
+	if err == nil {
+		err = use(key)
+		_ = key.Close()
+	}
+	if errors.Is(err, registry.ErrNotExist) {
+		return nil
+	}
+	return err
+}

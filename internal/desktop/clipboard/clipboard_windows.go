@@ -1,0 +1,112 @@
+package clipboard
+
+import (
+	"context"
+	"errors"
+	"time"
+	"unsafe"
+
+	"github.com/lxn/win"
+
+	"snapfall/internal/win32"
+)
+
+// patience is for the programs that open the clipboard whenever it changes.
+const patience = 2 * time.Second
+
+// Clipboard is the system's, which keeps what is copied after the process has ended.
+type Clipboard struct {
+	thread *win32.Thread
+
+	// These belong to the thread.
+	held  *content
+	order order
+}
+
+// Open makes the window that owns what is copied.
+func Open() (*Clipboard, error) {
+	thread, err := win32.StartThread("Snapfall clipboard", func(win32.Message) {})
+	return &Clipboard{thread: thread}, err
+}
+
+// Close ends the window.
+func (c *Clipboard) Close() { c.thread.Stop() }
+
+// Forget empties the clipboard if it holds a picture of ours that matches.
+func (c *Clipboard) Forget(matches func(Picture) bool) {
+	if held := c.current(); held != nil && held.PNG != nil && matches(held.Picture) { // which may wait on a disk
+		c.revise(held, nil, nil)
+	}
+}
+
+// Unlink stops offering a file that is gone. Its picture can still be pasted.
+func (c *Clipboard) Unlink(path string) {
+	if held := c.current(); held != nil && held.Path == path && !held.unlinked {
+		next := *held
+		next.unlinked = true
+		if forms, err := next.forms(); err == nil {
+			c.revise(held, &next, forms)
+		}
+	}
+}
+
+func (c *Clipboard) current() (held *content) {
+	c.thread.Do(func() { held = c.held })
+	return held
+}
+
+// revise replaces content of ours, unless anything has been copied since.
+func (c *Clipboard) revise(old, next *content, forms []form) {
+	c.thread.Do(func() {
+		_ = c.opened(func() error { // then it stays as it is
+			if c.held != old || win.HWND(win32.Call(win32.GetClipboardOwner)) != c.thread.Window {
+				return nil
+			}
+			return c.fill(next, forms)
+		})
+	})
+}
+
+func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) error {
+	// Emptying the clipboard waits for its last owner.
+	_, err := win32.OnThread(ctx, func() (struct{}, error) {
+		forms, err := next.forms()
+		if err == nil {
+			c.thread.Do(func() {
+				if c.order.admits(since) {
+					err = c.opened(func() error { return c.fill(&next, forms) })
+				}
+			})
+		}
+		return struct{}{}, err
+	})
+	return err
+}
+
+func (c *Clipboard) opened(use func() error) error {
+	for limit := time.Now().Add(patience); !win.OpenClipboard(c.thread.Window); time.Sleep(5 * time.Millisecond) {
+		if time.Now().After(limit) {
+			return errors.New("another program keeps the clipboard open; try again")
+		}
+	}
+	defer win.CloseClipboard()
+	return use()
+}
+
+func (c *Clipboard) fill(next *content, forms []form) error {
+	win.EmptyClipboard()
+	c.held = next
+	for _, f := range forms {
+		memory := win.GlobalAlloc(win.GMEM_MOVEABLE, uintptr(len(f.data)))
+		if memory == 0 {
+			return errors.New("there is no memory for the clipboard; close some programs")
+		}
+		copy(unsafe.Slice((*byte)(win.GlobalLock(memory)), len(f.data)), f.data)
+		win.GlobalUnlock(memory)
+		if win.SetClipboardData(f.format, win.HANDLE(memory)) == 0 { // or else it is the system's now
+			win.GlobalFree(memory)
+			return errors.New("the clipboard did not take it; try again")
+		}
+	}
+	return nil
+}

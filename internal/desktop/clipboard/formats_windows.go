@@ -1,0 +1,77 @@
+package clipboard
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"image"
+	"image/draw"
+	"image/png"
+	"strings"
+	"unicode/utf16"
+	"unsafe"
+
+	"github.com/lxn/win"
+
+	"snapfall/internal/win32"
+)
+
+// form is the content in one format.
+type form struct {
+	format uint32
+	data   []byte
+}
+
+// forms returns the best form first.
+func (c content) forms() ([]form, error) {
+	if c.PNG == nil {
+		return []form{{win.CF_UNICODETEXT, wide(strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace(c.text))}}, nil
+	}
+	file := bytes.Join(c.PNG, nil)
+	picture, err := png.Decode(bytes.NewReader(file))
+	if err != nil {
+		return nil, fmt.Errorf("cannot copy the picture: %w", err)
+	}
+	named := uint32(win32.Call(win32.RegisterClipboardFormat, uintptr(unsafe.Pointer(win32.Text("PNG")))))
+	forms := []form{{named, file}, {win.CF_DIB, bitmap(picture)}}
+	if c.Path != "" && !c.unlinked {
+		forms = append(forms, form{win.CF_HDROP, fileList(c.Path)})
+	}
+	return forms, nil
+}
+
+// wide returns text in UTF-16, with a zero at its end.
+func wide(text string) []byte {
+	data, _ := binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune(text+"\x00"))) // numbers always fit
+	return data
+}
+
+// fileList returns a DROPFILES with one path.
+func fileList(path string) []byte {
+	const headerBytes, isWideAt = 20, 16
+	header := [headerBytes]byte{0: headerBytes, isWideAt: 1}
+	return append(header[:], wide(path+"\x00")...)
+}
+
+// bitmap returns a DIB that every program reads: 24 bits, from the bottom up, laid on white.
+func bitmap(picture image.Image) []byte {
+	flat, opaque := picture.(*image.RGBA) // as PNG without alpha is decoded
+	if !opaque {
+		flat = image.NewRGBA(picture.Bounds())
+		draw.Draw(flat, flat.Rect, image.White, image.Point{}, draw.Src)
+		draw.Draw(flat, flat.Rect, picture, flat.Rect.Min, draw.Over)
+	}
+	width, height := flat.Rect.Dx(), flat.Rect.Dy()
+	stride := (3*width + 3) &^ 3
+	header := win.BITMAPINFOHEADER{BiWidth: int32(width), BiHeight: int32(height), BiPlanes: 1, BiBitCount: 24, BiSizeImage: uint32(stride * height)}
+	header.BiSize = uint32(unsafe.Sizeof(header))
+	data := make([]byte, header.BiSize+header.BiSizeImage)
+	_, _ = binary.Encode(data, binary.LittleEndian, header) // there is room
+	for y := range height {
+		from, to := flat.Pix[y*flat.Stride:], data[len(data)-(y+1)*stride:]
+		for x := range width {
+			to[3*x], to[3*x+1], to[3*x+2] = from[4*x+2], from[4*x+1], from[4*x]
+		}
+	}
+	return data
+}

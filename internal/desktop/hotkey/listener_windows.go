@@ -1,0 +1,104 @@
+package hotkey
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/lxn/win"
+	"golang.org/x/sys/windows"
+
+	"snapfall/internal/win32"
+)
+
+// ErrNoChords says why a chord does not work.
+var ErrNoChords = errors.New("chords are not offered on Windows, where a hotkey is one key with its modifiers")
+
+// printAdvice names those who take Print Screen unasked.
+const printAdvice = "to free it, turn off the Print Screen key under Settings > Accessibility > Keyboard, or saving screenshots in OneDrive or Dropbox"
+
+// lastSaves is how long the end of the session is held up. The process usually exits sooner.
+const lastSaves = 3 * time.Second
+
+// Listener holds the hotkeys of the session.
+type Listener struct {
+	pressed func(Binding)
+	thread  *win32.Thread
+	lost    chan struct{}
+	lose    func()
+	// hook is the callback of a recording.
+	hook uintptr
+
+	// These belong to the thread. A hotkey's ID is its place in held.
+	bindings []Binding
+	held     []Combo
+	recorder *recorder
+
+	// recording is held for the whole of a Record.
+	recording sync.Mutex
+}
+
+// Listen makes the window that gets the keys. pressed is called once per press and must not block.
+func Listen(pressed func(Binding)) (*Listener, error) {
+	l := &Listener{pressed: pressed, lost: make(chan struct{})}
+	l.lose, l.hook = sync.OnceFunc(func() { close(l.lost) }), windows.NewCallback(l.hooked)
+	var err error
+	l.thread, err = win32.StartThread("Snapfall hotkeys", l.handle)
+	return l, err
+}
+
+// Bind replaces the hotkeys.
+func (l *Listener) Bind(wishes []Wish, _ time.Duration) (bindings []Binding) {
+	l.thread.Do(func() {
+		for id := range l.held {
+			win32.Call(win32.UnregisterHotKey, uintptr(l.thread.Window), uintptr(id))
+		}
+		l.held = nil
+		l.bindings = assign(wishes, l.grab)
+		for i, b := range l.bindings {
+			if b.Wanted == (Combo{Key: Print}) && errors.Is(b.Cause, ErrTaken) {
+				l.bindings[i].Problem += "; " + printAdvice
+			}
+		}
+		bindings = l.bindings
+	})
+	return bindings
+}
+
+// Lost is closed when the session ends, or when the system asks the program to close.
+func (l *Listener) Lost() <-chan struct{} { return l.lost }
+
+// Close gives the keys back.
+func (l *Listener) Close() { l.thread.Stop() }
+
+func (l *Listener) grab(combo Combo) error {
+	const noRepeat = 0x4000
+	code := combo.Key.code()
+	if combo.IsChord() {
+		return fmt.Errorf("does not work: %w", ErrNoChords)
+	} else if code == 0 {
+		return ErrMissing
+	}
+	if !win32.True(win32.RegisterHotKey, uintptr(l.thread.Window), uintptr(len(l.held)), combo.Mods.flags()|noRepeat, uintptr(code)) {
+		return ErrTaken
+	}
+	l.held = append(l.held, combo)
+	return nil
+}
+
+func (l *Listener) handle(m win32.Message) {
+	switch {
+	case m.Kind == win.WM_HOTKEY && m.W < uintptr(len(l.held)):
+		for _, b := range l.bindings {
+			if b.Key == l.held[m.W] {
+				l.pressed(b)
+			}
+		}
+	case m.Kind == win.WM_CLOSE:
+		l.lose()
+	case m.Kind == win.WM_ENDSESSION && m.W != 0:
+		l.lose()
+		time.Sleep(lastSaves) // the process may be killed as soon as this returns
+	}
+}

@@ -1,0 +1,91 @@
+package hotkey
+
+import (
+	"context"
+	"slices"
+	"unsafe"
+
+	"github.com/lxn/win"
+
+	"snapfall/internal/win32"
+)
+
+// recorder follows the keyboard during one Record.
+type recorder struct {
+	recording
+	// down holds the keys that are down. Those in before were so at the start, and their window must see them come up.
+	down, before [256]bool
+	done         chan struct{}
+	finished     bool
+}
+
+// Record takes the whole keyboard until a hotkey has been pressed and let go,
+// and returns it. No program's hotkey fires meanwhile. Esc, the end of ctx and
+// a long wait give ErrCancelled; Backspace gives a hotkey that is off.
+func (l *Listener) Record(ctx context.Context) (Combo, error) {
+	l.recording.Lock()
+	defer l.recording.Unlock()
+	ctx, cancel := context.WithTimeout(ctx, longestRecording)
+	defer cancel()
+	r := &recorder{done: make(chan struct{})}
+	var hook uintptr
+	l.thread.Do(func() {
+		for code := range r.down {
+			r.down[code] = int16(win32.Call(win32.GetAsyncKeyState, uintptr(code))) < 0
+		}
+		const lowLevelKeyboard = 13
+		r.before, l.recorder = r.down, r
+		hook = win32.Call(win32.SetWindowsHookEx, lowLevelKeyboard, l.hook, uintptr(win.GetModuleHandle(nil)), 0)
+	})
+	if hook == 0 {
+		return Combo{}, ErrGrabbed
+	}
+	defer l.thread.Do(func() { win32.Call(win32.UnhookWindowsHookEx, hook) })
+	select {
+	case <-ctx.Done():
+	case <-l.thread.Ended():
+	case <-r.done:
+		if r.combo.IsChord() {
+			return Combo{}, ErrNoChords
+		}
+		return r.result()
+	}
+	return Combo{}, ErrCancelled
+}
+
+// hooked gets the start of a KBDLLHOOKSTRUCT.
+func (l *Listener) hooked(action int32, kind uintptr, key *struct{ code uint32 }) uintptr {
+	if action == 0 && l.recorder.take(byte(key.code), kind == win.WM_KEYDOWN || kind == win.WM_SYSKEYDOWN) {
+		return 1
+	}
+	return win32.Call(win32.CallNextHookEx, 0, uintptr(action), kind, uintptr(unsafe.Pointer(key)))
+}
+
+// take reports whether the key is kept from all other programs.
+func (r *recorder) take(code byte, down bool) bool {
+	if r.finished {
+		return false
+	}
+	if r.down[code] = down; r.before[code] {
+		r.before[code] = down
+		return false
+	}
+	switch {
+	case modifierWith(code) != 0:
+	case down:
+		r.press(code, keyWith(code), r.modifiers())
+	case r.release(code) && !slices.ContainsFunc(r.codes, func(code byte) bool { return r.down[code] }):
+		r.finished = true
+		close(r.done)
+	}
+	return true
+}
+
+func (r *recorder) modifiers() (mods Modifiers) {
+	for code, down := range r.down {
+		if down {
+			mods |= modifierWith(byte(code))
+		}
+	}
+	return mods
+}

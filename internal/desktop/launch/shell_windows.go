@@ -1,0 +1,76 @@
+package launch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+
+	"snapfall/internal/win32"
+)
+
+// ErrNoMail says why a picture cannot be mailed.
+var ErrNoMail = errors.New("sending by mail is not offered on Windows, where many mail programs take no attachment from others; copy and paste the picture")
+
+// Mail refuses.
+func (Launcher) Mail(string) error { return ErrNoMail }
+
+// Open shows a file or folder, given by its absolute path, in the user's program for it.
+// The shell does not tell how that ends, so the channel says at once that all is well.
+func (l Launcher) Open(path string) (<-chan error, error) {
+	ended := make(chan error, 1)
+	ended <- nil
+	return ended, l.Show(path)
+}
+
+// Show is Open for a caller that only needs to know whether the program came up.
+func (Launcher) Show(path string) error {
+	path, err := existing(path)
+	if err != nil {
+		return err
+	}
+	err = execute(nil, path)
+	if errors.Is(err, windows.ERROR_NO_ASSOCIATION) { // as for the settings file
+		err = execute(win32.Text("openas"), path)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot open %s (%w); check that a default program is set for this kind of file", path, err)
+	}
+	return nil
+}
+
+func (Launcher) browse(address string) error {
+	if err := execute(nil, address); err != nil {
+		return fmt.Errorf("cannot open the address (%w); check that a default browser is set", err)
+	}
+	return nil
+}
+
+func execute(verb *uint16, target string) error {
+	return win32.AskShell(context.Background(), func() error {
+		return windows.ShellExecute(0, verb, win32.Text(target), nil, nil, windows.SW_SHOWNORMAL)
+	})
+}
+
+// Reveal shows a file selected in Explorer, or else just opens its folder.
+func (l Launcher) Reveal(ctx context.Context, path string) error {
+	path, err := existing(path)
+	if err != nil {
+		return err
+	}
+	err = win32.AskShell(ctx, func() error {
+		var item unsafe.Pointer
+		if err := win32.Failed(win32.Call(win32.SHParseDisplayName, uintptr(unsafe.Pointer(win32.Text(path))), 0, uintptr(unsafe.Pointer(&item)), 0, 0)); err != nil {
+			return err
+		}
+		defer windows.CoTaskMemFree(item)
+		return win32.Failed(win32.Call(win32.SHOpenFolderAndSelectItems, uintptr(item), 0, 0, 0))
+	})
+	if err == nil || ctx.Err() != nil {
+		return err
+	}
+	return l.Show(filepath.Dir(path))
+}

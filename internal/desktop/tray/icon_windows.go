@@ -1,0 +1,9 @@
+package tray
+
+import (
+	"image"
+
+	"snapfall/internal/ico"
+)
+
+func encodeIcon(icon image.Image) []byte { return ico.Encode(icon) }

@@ -1,0 +1,122 @@
+// Guest plays the other programs on a Windows desktop under test.
+//
+//	guest window FILE.png X Y   shows a picture in a window, and prints a line for each key and click
+//	guest hotkey                holds Print Screen
+//	guest paste FORMAT          prints the clipboard in a format, given by number or name
+package main
+
+import (
+	"errors"
+	"fmt"
+	"image/png"
+	"os"
+	"runtime"
+	"strconv"
+	"time"
+	"unsafe"
+
+	"github.com/lxn/win"
+	"golang.org/x/sys/windows"
+
+	"snapfall/internal/win32"
+)
+
+func main() {
+	runtime.LockOSThread()
+	var err error
+	switch args := os.Args[2:]; os.Args[1] {
+	case "window":
+		x, _ := strconv.Atoi(args[1])
+		y, _ := strconv.Atoi(args[2])
+		err = window(args[0], int32(x), int32(y))
+	case "hotkey":
+		if !win32.True(win32.RegisterHotKey, 0, 1, 0, win.VK_SNAPSHOT) {
+			err = errors.New("the key is taken")
+			break
+		}
+		fmt.Println("ready")
+		pump()
+	case "paste":
+		err = paste(args[0])
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func pump() {
+	var m win.MSG
+	for win.GetMessage(&m, 0, 0, 0) > 0 {
+		win.DispatchMessage(&m)
+	}
+}
+
+// load returns a device context that holds a picture.
+func load(path string) (dc win.HDC, width, height int32, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return 0, 0, 0, err
+	}
+	defer file.Close()
+	picture, err := png.Decode(file)
+	if err != nil {
+		return 0, 0, 0, err
+	}
+	size := picture.Bounds().Size()
+	header := win.BITMAPINFOHEADER{BiSize: 40, BiWidth: int32(size.X), BiHeight: -int32(size.Y), BiPlanes: 1, BiBitCount: 32}
+	var memory unsafe.Pointer
+	dc = win.CreateCompatibleDC(0)
+	win.SelectObject(dc, win.HGDIOBJ(win.CreateDIBSection(dc, &header, win.DIB_RGB_COLORS, &memory, 0, 0)))
+	pixels := unsafe.Slice((*uint32)(memory), size.X*size.Y)
+	for i := range pixels {
+		r, g, b, _ := picture.At(i%size.X, i/size.X).RGBA()
+		pixels[i] = r>>8<<16 | g>>8<<8 | b>>8
+	}
+	return dc, int32(size.X), int32(size.Y), nil
+}
+
+func window(path string, x, y int32) error {
+	picture, width, height, err := load(path)
+	if err != nil {
+		return err
+	}
+	class := win.WNDCLASSEX{LpszClassName: win32.Text("Guest"), HCursor: win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_ARROW))}
+	class.CbSize = uint32(unsafe.Sizeof(class))
+	class.LpfnWndProc = windows.NewCallback(func(window win.HWND, kind uint32, w, l uintptr) uintptr {
+		switch kind {
+		case win.WM_PAINT:
+			var paint win.PAINTSTRUCT
+			win.BitBlt(win.BeginPaint(window, &paint), 0, 0, width, height, picture, 0, 0, win.SRCCOPY)
+			win.EndPaint(window, &paint)
+		case win.WM_KEYDOWN:
+			fmt.Printf("key %c\n", rune(w))
+		case win.WM_LBUTTONUP:
+			fmt.Println("click")
+		}
+		return win.DefWindowProc(window, kind, w, l)
+	})
+	win.RegisterClassEx(&class)
+	title := win32.Text(`Grüße: <a|b>?`)
+	win.SetForegroundWindow(win.CreateWindowEx(0, class.LpszClassName, title, win.WS_POPUP|win.WS_VISIBLE, x, y, width, height, 0, 0, 0, nil))
+	pump()
+	return nil
+}
+
+func paste(name string) error {
+	format, err := strconv.Atoi(name)
+	if err != nil {
+		format = int(uint32(win32.Call(win32.RegisterClipboardFormat, uintptr(unsafe.Pointer(win32.Text(name))))))
+	}
+	for !win.OpenClipboard(0) { // the test has a time limit
+		time.Sleep(5 * time.Millisecond)
+	}
+	defer win.CloseClipboard()
+	memory := win.HGLOBAL(win.GetClipboardData(uint32(format)))
+	if memory == 0 {
+		return errors.New("not on the clipboard")
+	}
+	size := win32.Call(windows.NewLazySystemDLL("kernel32.dll").NewProc("GlobalSize"), uintptr(memory))
+	_, err = os.Stdout.Write(unsafe.Slice((*byte)(win.GlobalLock(memory)), size))
+	return err
+}

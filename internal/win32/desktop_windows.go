@@ -1,0 +1,108 @@
+package win32
+
+import (
+	"errors"
+	"image"
+	"runtime"
+	"unsafe"
+
+	"github.com/lxn/win"
+	"golang.org/x/sys/windows"
+)
+
+// Rect converts a rectangle.
+func Rect(r win.RECT) image.Rectangle {
+	return image.Rect(int(r.Left), int(r.Top), int(r.Right), int(r.Bottom))
+}
+
+// collect serves each enumeration, since callbacks are never freed.
+var (
+	collectWindow = windows.NewCallback(func(window win.HWND, all *[]win.HWND) uintptr {
+		*all = append(*all, window)
+		return 1
+	})
+	collectMonitor = windows.NewCallback(func(monitor win.HMONITOR, _, _ uintptr, all *[]win.HMONITOR) uintptr {
+		*all = append(*all, monitor)
+		return 1
+	})
+	enumWindows = user32.NewProc("EnumWindows")
+)
+
+// TopWindows lists the top-level windows, from top to bottom.
+func TopWindows() (all []win.HWND) {
+	Call(enumWindows, collectWindow, uintptr(unsafe.Pointer(&all)))
+	return all
+}
+
+// ThreadWindows lists the top-level windows of a thread.
+func ThreadWindows(thread uint32) (all []win.HWND) {
+	Call(EnumThreadWindows, uintptr(thread), collectWindow, uintptr(unsafe.Pointer(&all)))
+	return all
+}
+
+// ClassOf returns the name of a window's class.
+func ClassOf(window win.HWND) string {
+	var name [257]uint16
+	_, _ = windows.GetClassName(windows.HWND(window), &name[0], int32(len(name))) // a window that has closed has none
+	return windows.UTF16ToString(name[:])
+}
+
+// ProcessOf returns the ID of a window's process.
+func ProcessOf(window win.HWND) (process uint32) {
+	win.GetWindowThreadProcessId(window, &process)
+	return process
+}
+
+// Monitor is a display. The primary one has its corner at 0,0, so others may lie at negative coordinates.
+type Monitor struct {
+	Device string
+	// Work is what the taskbar leaves of Bounds.
+	Bounds, Work image.Rectangle
+	Primary      bool
+}
+
+// Monitors lists the displays.
+func Monitors() []Monitor {
+	var handles []win.HMONITOR
+	Call(enumDisplayMonitors, 0, 0, collectMonitor, uintptr(unsafe.Pointer(&handles)))
+	var all []Monitor
+	for _, handle := range handles {
+		var info struct {
+			win.MONITORINFO
+			device [32]uint16
+		}
+		if info.CbSize = uint32(unsafe.Sizeof(info)); win.GetMonitorInfo(handle, &info.MONITORINFO) {
+			all = append(all, Monitor{windows.UTF16ToString(info.device[:]), Rect(info.RcMonitor), Rect(info.RcWork), info.DwFlags&win.MONITORINFOF_PRIMARY != 0})
+		}
+	}
+	return all
+}
+
+// Pointer returns where the pointer is.
+func Pointer() (image.Point, error) {
+	var p win.POINT
+	if !win.GetCursorPos(&p) {
+		return image.Point{}, errors.New("cannot tell where the pointer is; unlock the screen")
+	}
+	return image.Pt(int(p.X), int(p.Y)), nil
+}
+
+// Activate brings a window to the front and gives it the keyboard.
+func Activate(window win.HWND) bool {
+	if win.SetForegroundWindow(window) {
+		return true
+	}
+	// Only the program that got the last input may do that, which for a command is the terminal.
+	// Sharing its input for a moment makes us that program, but would hang us with one that hangs.
+	front := win.GetForegroundWindow()
+	if front == 0 || True(IsHungAppWindow, uintptr(front)) {
+		return false
+	}
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	ours, theirs := int32(windows.GetCurrentThreadId()), int32(win.GetWindowThreadProcessId(front, nil))
+	if win.AttachThreadInput(ours, theirs, true) {
+		defer win.AttachThreadInput(ours, theirs, false)
+	}
+	return win.SetForegroundWindow(window)
+}

@@ -1,0 +1,77 @@
+// Package win32 owns what the Windows ports of the other packages share: the
+// calls that lxn/win and x/sys lack, and threads with a message loop or with COM.
+package win32
+
+import "golang.org/x/sys/windows"
+
+var (
+	user32   = windows.NewLazySystemDLL("user32.dll")
+	gdi32    = windows.NewLazySystemDLL("gdi32.dll")
+	kernel32 = windows.NewLazySystemDLL("kernel32.dll")
+	shell32  = windows.NewLazySystemDLL("shell32.dll")
+	dwmapi   = windows.NewLazySystemDLL("dwmapi.dll")
+	wtsapi32 = windows.NewLazySystemDLL("wtsapi32.dll")
+)
+
+// The calls, by their names in the Windows SDK. Windows 10 has them all.
+var (
+	AttachConsole                 = kernel32.NewProc("AttachConsole")
+	CallNextHookEx                = user32.NewProc("CallNextHookEx")
+	CloseDesktop                  = user32.NewProc("CloseDesktop")
+	DwmFlush                      = dwmapi.NewProc("DwmFlush")
+	EnumThreadWindows             = user32.NewProc("EnumThreadWindows")
+	FindWindowEx                  = user32.NewProc("FindWindowExW")
+	GetAsyncKeyState              = user32.NewProc("GetAsyncKeyState")
+	GetClipboardOwner             = user32.NewProc("GetClipboardOwner")
+	GetCursorInfo                 = user32.NewProc("GetCursorInfo")
+	GetDpiForSystem               = user32.NewProc("GetDpiForSystem")
+	GetLayeredWindowAttributes    = user32.NewProc("GetLayeredWindowAttributes")
+	GetRegionData                 = gdi32.NewProc("GetRegionData")
+	GetWindowRgn                  = user32.NewProc("GetWindowRgn")
+	SHParseDisplayName            = shell32.NewProc("SHParseDisplayName")
+	InternalGetWindowText         = user32.NewProc("InternalGetWindowText")
+	IsHungAppWindow               = user32.NewProc("IsHungAppWindow")
+	OpenInputDesktop              = user32.NewProc("OpenInputDesktop")
+	PeekNamedPipe                 = kernel32.NewProc("PeekNamedPipe")
+	PrintWindow                   = user32.NewProc("PrintWindow")
+	RegisterClipboardFormat       = user32.NewProc("RegisterClipboardFormatW")
+	RegisterHotKey                = user32.NewProc("RegisterHotKey")
+	SHAssocEnumHandlers           = shell32.NewProc("SHAssocEnumHandlers")
+	SHCreateItemFromParsingName   = shell32.NewProc("SHCreateItemFromParsingName")
+	SHFileOperation               = shell32.NewProc("SHFileOperationW")
+	SHOpenFolderAndSelectItems    = shell32.NewProc("SHOpenFolderAndSelectItems")
+	SendMessageTimeout            = user32.NewProc("SendMessageTimeoutW")
+	SendNotifyMessage             = user32.NewProc("SendNotifyMessageW")
+	SetLayeredWindowAttributes    = user32.NewProc("SetLayeredWindowAttributes")
+	SetProcessDpiAwarenessContext = user32.NewProc("SetProcessDpiAwarenessContext")
+	SetWindowDisplayAffinity      = user32.NewProc("SetWindowDisplayAffinity")
+	SetWindowRgn                  = user32.NewProc("SetWindowRgn")
+	SetWindowsHookEx              = user32.NewProc("SetWindowsHookExW")
+	UnhookWindowsHookEx           = user32.NewProc("UnhookWindowsHookEx")
+	UnregisterHotKey              = user32.NewProc("UnregisterHotKey")
+	VkKeyScan                     = user32.NewProc("VkKeyScanW")
+	WTSQuerySessionInformation    = wtsapi32.NewProc("WTSQuerySessionInformationW")
+
+	enumDisplayMonitors = user32.NewProc("EnumDisplayMonitors")
+)
+
+// Call makes a call whose result says all that there is to know.
+//
+//go:uintptrescapes
+func Call(proc *windows.LazyProc, args ...uintptr) uintptr {
+	result, _, _ := proc.Call(args...)
+	return result
+}
+
+// True makes a call that returns a BOOL, of which only the low half of the register counts.
+//
+//go:uintptrescapes
+func True(proc *windows.LazyProc, args ...uintptr) bool { return uint32(Call(proc, args...)) != 0 }
+
+// Text returns a string as Windows takes it. One that holds a zero becomes empty, and so names nothing.
+func Text(s string) *uint16 {
+	if text, err := windows.UTF16PtrFromString(s); err == nil {
+		return text
+	}
+	return new(uint16)
+}

@@ -1,0 +1,108 @@
+package win32
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"unsafe"
+
+	"github.com/lxn/win"
+	"golang.org/x/sys/windows"
+)
+
+// Message is what a window is sent.
+type Message struct {
+	Kind uint32
+	W, L uintptr
+}
+
+const (
+	msgWork = win.WM_APP + iota
+	msgStop
+)
+
+// Thread is a thread with a hidden window, for what Windows ties to one: hotkeys, hooks and the clipboard.
+type Thread struct {
+	Window win.HWND
+
+	work  chan func()
+	ended chan struct{}
+}
+
+// StartThread starts one. It calls handle for each message, before the default handling.
+// Callbacks are never freed, so a process makes only a few threads, each with a name of its own.
+func StartThread(name string, handle func(Message)) (*Thread, error) {
+	t := &Thread{work: make(chan func(), 1), ended: make(chan struct{})}
+	started := make(chan error)
+	go func() {
+		runtime.LockOSThread() // for good, so that the thread's hotkeys and hooks end with it
+		defer close(t.ended)
+		err := t.create(name, handle)
+		if started <- err; err != nil {
+			return
+		}
+		var m win.MSG
+		for win.GetMessage(&m, 0, 0, 0) > 0 {
+			win.DispatchMessage(&m)
+		}
+		win.DestroyWindow(t.Window)
+	}()
+	return t, <-started
+}
+
+func (t *Thread) create(name string, handle func(Message)) error {
+	class := win.WNDCLASSEX{HInstance: win.GetModuleHandle(nil), LpszClassName: Text(name)}
+	class.CbSize = uint32(unsafe.Sizeof(class))
+	class.LpfnWndProc = windows.NewCallback(func(window win.HWND, kind uint32, w, l uintptr) uintptr {
+		switch kind {
+		case msgWork:
+			select {
+			case f := <-t.work:
+				f()
+			default:
+			}
+		case msgStop:
+			win.PostQuitMessage(0)
+		default:
+			if handle(Message{kind, w, l}); kind != win.WM_CLOSE {
+				return win.DefWindowProc(window, kind, w, l)
+			}
+		}
+		return 0
+	})
+	win.RegisterClassEx(&class)
+	// A message-only window would not hear that the session ends.
+	t.Window = win.CreateWindowEx(win.WS_EX_TOOLWINDOW, class.LpszClassName, nil, win.WS_POPUP, 0, 0, 0, 0, 0, 0, class.HInstance, nil)
+	if t.Window == 0 {
+		return errors.New("cannot make a window; start Snapfall from a desktop session")
+	}
+	return nil
+}
+
+// Do runs f on the thread and waits for it. After Stop it does nothing.
+func (t *Thread) Do(f func()) {
+	done := make(chan struct{})
+	select {
+	case t.work <- func() { defer close(done); f() }:
+		win.PostMessage(t.Window, msgWork, 0, 0)
+	case <-t.ended:
+	}
+	select {
+	case <-done:
+	case <-t.ended:
+	}
+}
+
+// Stop asks the thread to end, and does not wait.
+func (t *Thread) Stop() { win.PostMessage(t.Window, msgStop, 0, 0) }
+
+// Ended is closed once it has.
+func (t *Thread) Ended() <-chan struct{} { return t.ended }
+
+// Failed turns an HRESULT into an error.
+func Failed(result uintptr) error {
+	if int32(result) >= 0 {
+		return nil
+	}
+	return fmt.Errorf("error 0x%08x", uint32(result))
+}
