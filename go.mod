@@ -7,6 +7,7 @@ require (
 	fyne.io/systray v1.12.2
 	github.com/adrg/xdg v0.5.3
 	github.com/chai2010/webp v1.4.0
+	github.com/ebitengine/purego v0.11.3
 	github.com/faiface/beep v1.1.0
 	github.com/fsnotify/fsnotify v1.9.0
 	github.com/fyne-io/oksvg v0.2.0

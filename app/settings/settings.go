@@ -67,9 +67,9 @@ func Defaults() Settings {
 		PreviewSeconds: 6,
 		Corner:         animation.BottomLeft,
 		TrayClick:      ClickRegion,
-		ScreenKey:      hotkey.Combo{Key: hotkey.Print},
-		RegionKey:      hotkey.Combo{Mods: hotkey.Shift, Key: hotkey.Print},
-		WindowKey:      hotkey.Combo{Mods: hotkey.Alt, Key: hotkey.Print},
+		ScreenKey:      hotkey.Default(hotkey.Screen),
+		RegionKey:      hotkey.Default(hotkey.Region),
+		WindowKey:      hotkey.Default(hotkey.Window),
 		SnapshotsKept:  50,
 	}
 }

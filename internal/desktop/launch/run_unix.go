@@ -21,9 +21,9 @@ func newPipe() (out, in *os.File, err error) { return os.Pipe() }
 
 // unread returns how many bytes wait in a pipe.
 func unread(pipe *os.File) int64 {
-	var count uint32
+	var count int
 	if raw, err := pipe.SyscallConn(); err == nil {
-		_ = raw.Control(func(fd uintptr) { count, _ = unix.IoctlGetUint32(int(fd), askUnread) })
+		_ = raw.Control(func(fd uintptr) { count, _ = unix.IoctlGetInt(int(fd), askUnread) })
 	}
 	return int64(count)
 }

@@ -1,0 +1,77 @@
+package hotkey
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ebitengine/purego"
+
+	"snapfall/internal/cocoa"
+)
+
+// All of this belongs to the main thread.
+
+// stroke is a key and its modifiers, as Carbon numbers them.
+type stroke struct{ code, mask uint32 }
+
+// hotKeyID is EventHotKeyID.
+type hotKeyID struct{ signature, id uint32 }
+
+// hotKey is EventHotKeyRef.
+type hotKey uintptr
+
+func (s stroke) id() uint32 { return s.mask<<8 | s.code }
+
+func eventTarget() uintptr { return cocoa.Func[func() uintptr]("GetApplicationEventTarget")() }
+
+// installHandler has pressed called with a stroke's ID, for the rest of the process.
+func installHandler(pressed func(id uint32)) error {
+	const hotKeyPressed, sizeOfID = 5, 8
+	parameter := cocoa.Func[func(event uintptr, name, kind uint32, actualKind *uint32, size uintptr, actualSize *uintptr, out *hotKeyID) int32]("GetEventParameter")
+	handler := purego.NewCallback(func(_, event, _ uintptr) int32 {
+		var key hotKeyID
+		status := parameter(event, cocoa.Code("----"), cocoa.Code("hkid"), nil, sizeOfID, nil, &key)
+		if status == 0 {
+			pressed(key.id)
+		}
+		return status
+	})
+	type eventType struct{ class, kind uint32 }
+	install := cocoa.Func[func(target, handler, count uintptr, types *eventType, data uintptr, ref *uintptr) int32]("InstallEventHandler")
+	return refusal(install(eventTarget(), handler, 1, &eventType{cocoa.Code("keyb"), hotKeyPressed}, 0, nil))
+}
+
+func (s stroke) register() (key hotKey, err error) {
+	const exclusive = 1
+	if s.isSystems() {
+		return 0, ErrTaken
+	}
+	register := cocoa.Func[func(code, mask uint32, id hotKeyID, target uintptr, options uint32, out *hotKey) int32]("RegisterEventHotKey")
+	err = refusal(register(s.code, s.mask, hotKeyID{cocoa.Code("Snpf"), s.id()}, eventTarget(), exclusive, &key))
+	return key, err
+}
+
+func (k hotKey) unregister() { cocoa.Func[func(hotKey) int32]("UnregisterEventHotKey")(k) }
+
+// isSystems reports whether macOS has a shortcut on the stroke. Registering such a one succeeds, but it never fires.
+func (s stroke) isSystems() bool {
+	var shortcuts cocoa.Object
+	if cocoa.Func[func(*cocoa.Object) int32]("CopySymbolicHotKeys")(&shortcuts) != 0 {
+		return false
+	}
+	return slices.ContainsFunc(shortcuts.Send("autorelease").Items(), func(shortcut cocoa.Object) bool {
+		return shortcut.Number("kHISymbolicHotKeyCode") == int(s.code) && shortcut.Number("kHISymbolicHotKeyModifiers") == int(s.mask) &&
+			shortcut.Number("kHISymbolicHotKeyEnabled") != 0
+	})
+}
+
+func refusal(status int32) error {
+	const hotKeyExists = -9878
+	switch status {
+	case 0:
+		return nil
+	case hotKeyExists:
+		return ErrTaken
+	}
+	return fmt.Errorf("was refused by macOS (error %d)", status)
+}

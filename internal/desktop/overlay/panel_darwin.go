@@ -1,0 +1,63 @@
+package overlay
+
+import (
+	"image"
+
+	"snapfall/internal/cocoa"
+)
+
+// All of this belongs to the main thread.
+
+// level is a window's place in the stack.
+type level int
+
+const (
+	// surfaceLevel is NSScreenSaverWindowLevel, above the Dock and the menu bar.
+	surfaceLevel level = 1000 + iota
+	catcherLevel
+	selectorLevel
+)
+
+// float puts a window above other programs', on every Space, and has it come and go at once.
+func float(window cocoa.Object, at level) {
+	const allSpaces, stationary, ignoresCycle, besideFullScreen = 1 << 0, 1 << 4, 1 << 6, 1 << 8
+	const noAnimation, notShared = 2, 0
+	window.Send("setLevel:", at)
+	window.Send("setCollectionBehavior:", allSpaces|stationary|ignoresCycle|besideFullScreen)
+	window.Send("setAnimationBehavior:", noAnimation)
+	window.Send("setSharingType:", notShared)
+	window.Send("setHasShadow:", false)
+	window.Send("setHidesOnDeactivate:", false)
+	window.Send("setCanHide:", false)
+}
+
+func place(window cocoa.Object, area image.Rectangle) {
+	window.Send("setFrame:display:", cocoa.FrameOf(area, primaryHeight()), false)
+	window.Send("orderFrontRegardless")
+}
+
+func withdraw(window cocoa.Object) { window.Send("orderOut:", cocoa.Object(0)) }
+
+// newPanel returns an invisible window that takes the pointer's events. Only a
+// panel can do so without taking the focus from the user's program.
+func newPanel(class cocoa.Object, at level) cocoa.Object {
+	const nonActivating, buffered = 1 << 7, 2
+	panel := class.Send("alloc").Send("initWithContentRect:styleMask:backing:defer:", cocoa.Rect{Width: 1, Height: 1}, nonActivating, buffered, false)
+	float(panel, at)
+	panel.Send("setReleasedWhenClosed:", true)
+	panel.Send("setOpaque:", false)
+	panel.Send("setBackgroundColor:", cocoa.Class("NSColor").Send("clearColor"))
+	// Until this is said, clicks pass through what is transparent.
+	panel.Send("setIgnoresMouseEvents:", false)
+	panel.Send("setAcceptsMouseMovedEvents:", true)
+
+	const moves, activeAlways, wholeView = 0x02, 0x80, 0x200
+	view := panel.Send("contentView")
+	tracking := cocoa.Class("NSTrackingArea").Send("alloc").Send("initWithRect:options:owner:userInfo:", cocoa.Rect{}, moves|activeAlways|wholeView, view, cocoa.Object(0))
+	view.Send("addTrackingArea:", tracking.Send("autorelease"))
+	return panel
+}
+
+func pointerEvents() []cocoa.EventType {
+	return []cocoa.EventType{cocoa.LeftDown, cocoa.LeftUp, cocoa.RightDown, cocoa.RightUp, cocoa.Moved, cocoa.LeftDragged, cocoa.RightDragged}
+}

@@ -1,0 +1,40 @@
+package trash
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+
+	"snapfall/internal/atomicfile"
+	"snapfall/internal/cocoa"
+)
+
+// slot is a file's place in the trash. info stays empty, since the Finder keeps the records.
+type slot struct{ file, info string }
+
+func put(path string) (Item, error) {
+	origin, err := filepath.Abs(path)
+	if err != nil {
+		return Item{}, err
+	}
+	file, err := os.Lstat(origin)
+	if err != nil {
+		return Item{}, cause(err)
+	}
+	var place slot
+	cocoa.Pool(func() {
+		var moved, failure cocoa.Object
+		if cocoa.Get[bool](cocoa.Class("NSFileManager").Send("defaultManager"), "trashItemAtURL:resultingItemURL:error:", cocoa.FileURL(origin), &moved, &failure) {
+			place.file = moved.Send("path").Text()
+		} else {
+			err = errors.New(failure.Send("localizedDescription").Text())
+		}
+	})
+	// Some file systems give a file a new number when it moves.
+	if moved, err := os.Lstat(place.file); err == nil {
+		file = moved
+	}
+	return Item{origin, place, file}, err
+}
+
+func moveNew(from, to string) error { return atomicfile.MoveNew(from, to) }
