@@ -11,6 +11,8 @@ import (
 	"snapfall/internal/cocoa"
 )
 
+const openGLRemedy = "in a virtual machine, turn on graphics acceleration"
+
 // nativeHandle returns a window's NSWindow, or 0 before it has one.
 func nativeHandle(w fyne.Window) (handle uintptr) {
 	w.(driver.NativeWindow).RunNative(func(context any) {

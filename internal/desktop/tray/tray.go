@@ -7,6 +7,7 @@ import (
 	"context"
 	"image"
 	"sync"
+	"sync/atomic"
 
 	"fyne.io/systray"
 )
@@ -22,6 +23,7 @@ type Tray struct {
 	items     []*systray.MenuItem
 	stop      context.CancelFunc
 	remove    func()
+	built     atomic.Bool
 	listeners sync.WaitGroup
 }
 
@@ -34,6 +36,7 @@ func Show(title string, icon image.Image, clicked func(), menu []Entry) *Tray {
 }
 
 func (t *Tray) build(ctx context.Context, title string, icon image.Image, clicked func(), menu []Entry) {
+	defer t.built.Store(true)
 	systray.SetTitle(title)
 	systray.SetTooltip(title)
 	systray.SetIcon(encodeIcon(icon))
@@ -58,8 +61,12 @@ func (t *Tray) build(ctx context.Context, title string, icon image.Image, clicke
 	}
 }
 
-// Relabel changes the text of the menu's entry at index.
-func (t *Tray) Relabel(index int, label string) { t.items[index].SetTitle(label) }
+// Relabel changes the text of the menu's entry at index, if the menu has come up.
+func (t *Tray) Relabel(index int, label string) {
+	if t.built.Load() {
+		t.items[index].SetTitle(label)
+	}
+}
 
 // Close stops following the menu.
 func (t *Tray) Close() {

@@ -1,3 +1,5 @@
+//go:build !linux
+
 package stage
 
 import (
@@ -7,7 +9,8 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
-// park also ends at any message. Programs that broadcast one wait for every window's answer.
+// park also ends at any event. On Windows, programs that broadcast one wait for
+// every window's answer; on macOS, hotkeys and the tray are served by this thread.
 func park(wake <-chan struct{}, limit time.Duration) {
 	woken := make(chan struct{})
 	var waker sync.WaitGroup
