@@ -49,8 +49,12 @@ func pack(r release.Release, files release.Files, dist string) (string, error) {
 	// Unless told otherwise, codesign may ask Apple's server for a time stamp.
 	sign := []string{"codesign", "--force", "--sign", identity, "--timestamp=" + cmp.Or(os.Getenv("SNAPFALL_TIMESTAMP_URL"), "none")}
 	target := filepath.Join(dist, fmt.Sprintf("snapfall-%s-macos-%s.dmg", r.Details.Version, runtime.GOARCH))
+	var hardening []string
+	if identity != adHoc {
+		hardening = []string{"--options", "runtime"} // which notarising demands
+	}
 	steps := [][]string{
-		slices.Concat(sign, []string{"--options", "runtime", app}),
+		slices.Concat(sign, hardening, []string{app}),
 		{"codesign", "--verify", "--strict", app},
 		{"ditto", app, filepath.Join(dist, name)},
 		{"hdiutil", "create", "-ov", "-volname", r.Details.Name, "-fs", "HFS+", "-format", "UDZO", "-srcfolder", volume, target},
