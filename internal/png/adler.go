@@ -1,47 +1,35 @@
 package png
 
-import "encoding/binary"
+import "slices"
 
-const adlerBase = 65521
+const (
+	adlerBase = 65521
+	// sumPixels is as many as can be summed without overflow in lanes of 32 bits.
+	sumPixels = 16 << 10
+)
 
-// adler returns the Adler-32 of data. It is hash/adler32 with eight bytes to a
-// step, since that package takes as long as compressing a plain screen does.
-func adler(data []byte) uint32 {
-	const (
-		lanes = 0x00ff00ff00ff00ff
-		ones  = 0x0001000100010001
-		// A multiplication leaves the weighted sum of four 16-bit lanes in the top one.
-		evenWeights = 8<<48 | 6<<32 | 4<<16 | 2
-		oddWeights  = 7<<48 | 5<<32 | 3<<16 | 1
-		// block keeps b far below 64 bits between reductions.
-		block = 1 << 20
-	)
-	a, b := uint64(1), uint64(0)
-	for len(data) > 0 {
-		part := data[:min(block, len(data))]
-		data = data[len(part):]
-		for ; len(part) >= 8; part = part[8:] {
-			word := binary.LittleEndian.Uint64(part)
-			even, odd := word&lanes, word>>8&lanes
-			b += 8*a + (even*evenWeights+odd*oddWeights)>>48
-			a += (even + odd) * ones >> 48
-		}
-		for _, v := range part {
-			a += uint64(v)
-			b += a
-		}
-		a, b = a%adlerBase, b%adlerBase
-	}
-	return uint32(b<<16 | a)
+// adler is the Adler-32 of a piece of data, counted from 0 and not from 1, so that pieces can be joined.
+type adler struct {
+	sum, sums, length uint64
 }
 
-// combineAdler returns the Adler-32 of two pieces of data in a row, given the
-// checksum of each and the length of the second.
-func combineAdler(first, second uint32, secondLen int) uint32 {
-	a1, b1 := uint64(first&0xffff), uint64(first>>16)
-	a2, b2 := uint64(second&0xffff), uint64(second>>16)
-	carried := a1 + adlerBase - 1
-	a := (carried + a2) % adlerBase
-	b := (b1 + b2 + uint64(secondLen%adlerBase)*carried) % adlerBase
-	return uint32(b<<16 | a)
+// then returns the checksum of this piece with another behind it.
+func (a adler) then(b adler) adler {
+	return adler{(a.sum + b.sum) % adlerBase, (a.sums + a.sum*b.length + b.sums) % adlerBase, (a.length + b.length) % adlerBase}
+}
+
+// withRow adds a row as the file holds it.
+func (a adler) withRow(f filter, row []uint32, channels int) adler {
+	a = a.then(adler{uint64(f), uint64(f), 1})
+	for part := range slices.Chunk(row, sumPixels) {
+		piece := adler{length: uint64(len(part) * channels)}
+		piece.sum, piece.sums = sum(part, channels)
+		a = a.then(piece)
+	}
+	return a
+}
+
+func (a adler) value() uint32 {
+	whole := adler{sum: 1}.then(a)
+	return uint32(whole.sums<<16 | whole.sum)
 }

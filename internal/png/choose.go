@@ -1,64 +1,83 @@
 package png
 
-import (
-	"encoding/binary"
+import "math/bits"
 
-	"github.com/klauspost/compress/flate"
-)
+// bandRows is how many rows get the same plan.
+const bandRows = 16
 
-// screenLevel is the deflate level for all but photographs. Lower ones save
-// little time for up to a tenth more bytes, and higher ones the reverse.
-const screenLevel = 4
-
-// choose picks one filter and deflate level for the rows from top up to bottom, from
-// a sample. Text and flat panels repeat exactly, and a filter would only hide the
-// repeats from deflate. Photos and gradients do not repeat, but change gently.
-func choose(src source, top, bottom int) (f filter, level int) {
-	const rowStep, pixelStep = 7, 5
-	var sampled, changed, gentle, faint, fresh, changedDown int
-	for y := max(top, 1); y < bottom; y += rowStep {
-		row, above := src.pixels(y), src.pixels(y-1)
-		for x := 4; x+4 <= len(row); x += 4 * pixelStep {
-			sampled++
-			pixel := binary.LittleEndian.Uint32(row[x:])
-			differsDown := pixel != binary.LittleEndian.Uint32(above[x:])
-			if differsDown {
-				changedDown++
-			}
-			if pixel == binary.LittleEndian.Uint32(row[x-4:]) {
-				continue
-			}
-			changed++
-			if isStepWithin(row[x-4:x+4], 8) {
-				gentle++
-			}
-			if isStepWithin(row[x-4:x+4], 1) { // as in a drawn gradient, which does repeat
-				faint++
-			}
-			if differsDown {
-				fresh++
-			}
-		}
-	}
-	smooth := 3*changed < 20*gentle
-	switch {
-	case smooth && 10*fresh > 9*sampled && 2*faint < changed:
-		// Noise has few repeats, and looking for them takes six times as long for 5% fewer bytes.
-		return filterAverage, flate.HuffmanOnly
-	case smooth && 4*fresh > 3*sampled:
-		return filterAverage, screenLevel
-	case 2*gentle <= changed:
-		return filterNone, screenLevel
-	case changedDown < changed:
-		return filterUp, screenLevel
-	default:
-		return filterSub, screenLevel
-	}
+// plan is how a band of rows is encoded.
+type plan struct {
+	filter filter
+	// noisy is set if little repeats, so that looking for more than runs would cost time and gain nothing.
+	noisy bool
 }
 
-// isStepWithin reports whether two pixels in a row are close in every colour.
-func isStepWithin(pair []byte, reach byte) bool {
-	return pair[4]-pair[0]+reach <= 2*reach &&
-		pair[5]-pair[1]+reach <= 2*reach &&
-		pair[6]-pair[2]+reach <= 2*reach
+// chooser plans bands from a row of each. Text and panels repeat exactly, and a
+// filter would only hide the repeats. Photos and gradients do not, but change gently.
+type chooser struct {
+	src      source
+	filtered []uint32
+	seen     [1 << 10]uint32
+}
+
+func (c *chooser) choose(top, bottom int, before plan) plan {
+	y := (top + bottom) / 2
+	if y == 0 {
+		return plan{}
+	}
+	row, above := c.src.row(y), c.src.row(y-1)
+	plain, _ := c.cost(row, false)
+	if plain < len(row)/8 {
+		return plan{filter: before.filter}
+	}
+	filterPaeth.apply(c.filtered, row, above)
+	paeth, fresh := c.cost(c.filtered, true)
+	// A change of filter loses the rows that matches could be found in.
+	if plain*10 < paeth*9 || plain < paeth && before.filter == filterNone {
+		return plan{}
+	}
+	if 2*fresh < len(row) {
+		return plan{filter: filterPaeth}
+	}
+	filterAverage.apply(c.filtered, row, above)
+	if average, _ := c.cost(c.filtered, true); average < paeth {
+		return plan{filterAverage, true}
+	}
+	return plan{filterPaeth, true}
+}
+
+// cost estimates the bits that a row takes, and counts the pixels that are cheaper as they are than as a match.
+func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
+	// Without a filter, a known colour is mostly part of a longer match, and shares its cost.
+	const runBits, sharedBits, matchBits, pixelBits = 4, 6, 14, 24
+	clear(c.seen[:])
+	for at := 1; at < len(row); at++ {
+		pixel := row[at]
+		if pixel == row[at-1] {
+			at += common(row, at, at-1, len(row)-at) - 1
+			total += runBits
+			continue
+		}
+		cost := pixelBits
+		if filtered {
+			cost = differenceBits(pixel) + differenceBits(pixel>>8) + differenceBits(pixel>>16)
+		}
+		seen := &c.seen[pixel*0x9e3779b1>>22]
+		if cost <= matchBits+4 || *seen != pixel {
+			fresh++
+		}
+		if *seen == pixel && filtered {
+			cost = min(cost, matchBits)
+		} else if *seen == pixel {
+			cost = sharedBits
+		}
+		total, *seen = total+cost, pixel
+	}
+	return total, fresh
+}
+
+// differenceBits estimates the length of the code for a small signed byte.
+func differenceBits(difference uint32) int {
+	signed := int8(difference)
+	return 2 + 3*bits.Len8(uint8(signed<<1^signed>>7))/2
 }

@@ -1,5 +1,6 @@
 // Package png owns Snapfall's PNG encoder. It cuts a picture into strips,
 // compresses them on all cores and joins them into one ordinary zlib stream.
+// Its deflate is made for screens: it works on whole pixels, where they lie.
 package png
 
 import (
@@ -32,7 +33,7 @@ const (
 
 	// stripBytes is the raw size of a strip. It does not depend on the number
 	// of cores, so a picture gives the same file on every machine.
-	stripBytes = 384 << 10
+	stripBytes = 768 << 10
 )
 
 // File is a PNG file in pieces, to be written one after another. Joining them
@@ -48,11 +49,11 @@ func Encode(picture *image.NRGBA, opts Options) (File, error) {
 	if opts.Alpha {
 		src.channels = 4
 	}
-	file, sum := File{opening(src, opts)}, uint32(1)
+	file, sum := File{opening(src, opts)}, adler{}
 	for _, s := range compressStrips(src) {
-		file, sum = append(file, s.chunk), combineAdler(sum, s.adler, s.rawLen)
+		file, sum = append(file, s.chunk), sum.then(s.adler)
 	}
-	end := binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum) // an empty final block, then the checksum
+	end := binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum.value()) // an empty final block, then the checksum
 	return append(file, appendChunk(appendChunk(nil, "IDAT", end), "IEND", nil)), nil
 }
 

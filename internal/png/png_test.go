@@ -2,12 +2,15 @@ package png
 
 import (
 	"bytes"
+	"encoding/binary"
 	"hash/adler32"
 	"image"
 	"image/color"
 	stdpng "image/png"
 	"math/rand/v2"
+	"os/exec"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -120,15 +123,107 @@ func TestEmptyPictureIsRefused(t *testing.T) {
 	}
 }
 
-func TestAdlerEqualsTheStandardLibrary(t *testing.T) {
+func drawPixels(t *rapid.T, name string, count int) []uint32 {
+	near := rapid.SampledFrom([]byte{0, 1, 2, 3, 4, 6, 127, 128, 129, 170, 253, 254, 255})
+	pixels := make([]uint32, count)
+	for i, channel := range rapid.SliceOfN(rapid.OneOf(near, rapid.Byte()), 4*count, 4*count).Draw(t, name) {
+		pixels[i/4] |= uint32(channel) << (i % 4 * 8)
+	}
+	return pixels
+}
+
+func TestVectorCodeEqualsItsPlainTwin(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		a, b := rapid.SliceOf(rapid.Byte()).Draw(t, "a"), rapid.SliceOf(rapid.Byte()).Draw(t, "b")
-		if got, want := combineAdler(adler(a), adler(b), len(b)), adler32.Checksum(append(a, b...)); got != want {
-			t.Fatalf("got %x, want %x", got, want)
+		n := rapid.IntRange(0, 40).Draw(t, "n")
+		row, a, b := drawPixels(t, "row", n+1), drawPixels(t, "a", n+1), drawPixels(t, "b", n)
+		got, want := make([]uint32, n), make([]uint32, n)
+		subtractMean(got, row, a, b)
+		if subtractMeanPlain(want, row, a, b); !slices.Equal(got, want) {
+			t.Fatalf("mean: got %x, want %x", got, want)
+		}
+		copy(a, b[:rapid.IntRange(0, n).Draw(t, "shared")])
+		if got, want := equalPixels(b, a), equalPixelsPlain(b, a); got != want {
+			t.Fatalf("equal: got %d, want %d", got, want)
 		}
 	})
-	white := bytes.Repeat([]byte{255}, 3<<20+5)
-	if got, want := adler(white), adler32.Checksum(white); got != want {
-		t.Errorf("largest sums: got %x, want %x", got, want)
+}
+
+func TestPaethEqualsItsPlainTwinForAllNeighbours(t *testing.T) {
+	// Every second pixel has left and up run through all values, in each channel, over one corner.
+	row, above, got, want := make([]uint32, 1<<15+1), make([]uint32, 1<<15+1), make([]uint32, 1<<15), make([]uint32, 1<<15)
+	for corner := range uint32(256) {
+		for i := range uint32(1 << 14) {
+			row[2*i], above[2*i], above[2*i+1] = i%256*0x01010101, corner*0x01010101, i/256*0x01010101+0xc0804000
+		}
+		subtractPaeth(got, row, above)
+		if subtractPaethPlain(want, row, above); !slices.Equal(got, want) {
+			t.Fatalf("they differ over the corner %d", corner)
+		}
 	}
+}
+
+func TestAdlerEqualsTheStandardLibrary(t *testing.T) {
+	check := func(t rapid.TB, row []uint32, channels int) {
+		data := []byte{byte(filterPaeth)}
+		for _, pixel := range row {
+			data = binary.LittleEndian.AppendUint32(data, pixel)[:len(data)+channels]
+		}
+		one := adler{}.withRow(filterPaeth, row, channels)
+		if got, want := one.then(one).value(), adler32.Checksum(append(data, data...)); got != want {
+			t.Fatalf("%d pixels: got %x, want %x", len(row), got, want)
+		}
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		check(t, drawPixels(t, "row", rapid.IntRange(1, 40).Draw(t, "n")), rapid.IntRange(3, 4).Draw(t, "channels"))
+	})
+	check(t, slices.Repeat([]uint32{1<<32 - 1}, 3*sumPixels+5), 4)
+}
+
+func TestCodesAreCompleteAndWithinTheirLimit(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		counts := make([]uint32, rapid.IntRange(2, 100).Draw(t, "symbols"))
+		for i := range counts {
+			counts[i] = 1 << rapid.IntRange(0, 24).Draw(t, "count") >> 1
+		}
+		limit, codes, filled := rapid.IntRange(7, 15).Draw(t, "limit"), make([]code, len(counts)), 0
+		assignCodes(codes, counts, limit)
+		for i, c := range codes {
+			if int(c.length) > limit || c.length == 0 && counts[i] > 0 {
+				t.Fatalf("symbol %d has %d bits", i, c.length)
+			} else if c.length > 0 {
+				filled += 1 << (limit - int(c.length))
+			}
+		}
+		if filled != 1<<limit {
+			t.Fatalf("the code fills %d of %d", filled, 1<<limit)
+		}
+	})
+}
+
+// ImageMagick reads PNG with libpng, whose zlib is stricter than Go's about codes and distances.
+func TestLibpngGetsTheSamePixels(t *testing.T) {
+	for i, size := range []image.Point{{1, 1}, {2, 1}, {1, 900}, {85, 3}, {87, 200}, {1280, 400}, {8191, 40}, {8192, 45}, {10922, 50}, {10923, 41}} {
+		picture := paint(size.X, size.Y, uint64(i), i%2 == 1)
+		cmd := exec.Command("convert", "png:-", "-depth", "8", "rgba:-")
+		cmd.Stdin = bytes.NewReader(encode(t, picture, Options{Alpha: i%2 == 1}))
+		if got, err := cmd.Output(); err != nil || !bytes.Equal(got, picture.Pix) {
+			t.Errorf("%v: the pixels differ (%v)", size, err)
+		}
+	}
+}
+
+// FuzzEncode repeats its input, so that there are matches of every length and distance.
+func FuzzEncode(f *testing.F) {
+	f.Add([]byte{0}, uint16(0), uint8(0), false)
+	f.Add([]byte("aaaaaaaaaaaaaaaabbbbccccaaaa"), uint16(300), uint8(40), true)
+	f.Add([]byte("any text will do, and is out of step with pixels"), uint16(11000), uint8(5), false)
+	f.Fuzz(func(t *testing.T, pattern []byte, width uint16, height uint8, alpha bool) {
+		picture := image.NewNRGBA(image.Rect(0, 0, 1+int(width)%12000, 1+int(height)%(1+60000/(1+int(width)))))
+		for i := range picture.Pix {
+			if picture.Pix[i] = 255; len(pattern) > 0 && (alpha || i%4 != 3) {
+				picture.Pix[i] = pattern[i%len(pattern)]
+			}
+		}
+		checkRoundTrip(t, picture, alpha)
+	})
 }

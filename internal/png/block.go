@@ -1,0 +1,229 @@
+package png
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
+
+const (
+	endOfBlock     = 256
+	longestMatch   = 258
+	windowBytes    = 32 << 10
+	distanceCodes  = 30
+	longestLitCode = 14 // so that four channels fit into one write
+)
+
+// step is some pixels as they are, and then a match. With no match, its distance is the filter of a new row, or rowGoesOn.
+type step struct {
+	literals, matched, distance uint32
+}
+
+const rowGoesOn = 256
+
+// block gathers steps, and writes them as one deflate block with codes of their own.
+type block struct {
+	channels int
+	steps    []step
+	literals []uint32
+	out      bitWriter
+
+	symbols   [maxSymbols]code
+	distances [distanceCodes]code
+	// lengths holds the code of a match by its number of pixels.
+	lengths [longestMatch/3 + 1]code
+}
+
+// bitWriter appends bits to bytes. Room must be made first.
+type bitWriter struct {
+	bytes   []byte
+	end     int
+	pending uint64
+	count   uint32
+}
+
+// put takes up to 56 bits.
+func (w *bitWriter) put(bits uint64, length uint32) {
+	pending, count := w.pending|bits<<(w.count&63), w.count+length
+	binary.LittleEndian.PutUint64(w.bytes[w.end:], pending)
+	w.end += int(count >> 3)
+	w.pending, w.count = pending>>(count&56), count&7
+}
+
+func (w *bitWriter) putCode(c code) { w.put(uint64(c.bits), c.length) }
+
+func (w *bitWriter) makeRoom(size int) {
+	w.bytes = slices.Grow(w.bytes[:w.end], size+8)
+	w.bytes = w.bytes[:cap(w.bytes)]
+}
+
+// lengthSymbol returns the symbol for a match of some bytes, and its extra bits.
+func lengthSymbol(length int) (symbol int, extra, extraLength uint32) {
+	if length == longestMatch {
+		return maxSymbols - 1, 0, 0
+	}
+	n := uint32(length - 3)
+	extraLength = uint32(max(0, bits.Len32(n)-3))
+	return endOfBlock + 1 + int(4*extraLength+n>>extraLength), n & (1<<extraLength - 1), extraLength
+}
+
+func distanceSymbol(distance uint32) (symbol int, extra, extraLength uint32) {
+	n := distance - 1
+	extraLength = uint32(bits.Len32(n|2) - 2)
+	return int(2*extraLength + n>>extraLength), n & (1<<extraLength - 1), extraLength
+}
+
+// flush writes what has been gathered.
+func (b *block) flush() {
+	matches := b.makeCodes()
+	const headerBytes, matchBytes = 400, 6
+	b.out.makeRoom(headerBytes + len(b.literals)*b.channels*2 + (matches+len(b.steps))*matchBytes)
+	b.writeHeader()
+	b.writeSteps()
+	b.out.putCode(b.symbols[endOfBlock])
+	b.steps, b.literals = b.steps[:0], b.literals[:0]
+}
+
+// makeCodes returns the number of matches that the steps take.
+func (b *block) makeCodes() (matches int) {
+	var symbols [maxSymbols]uint32
+	var distances [distanceCodes]uint32
+	var byPixels [len(b.lengths)]uint32
+	countBytes((*[256]uint32)(symbols[:]), b.literals, b.channels)
+	most := uint32(longestMatch / b.channels)
+	for _, s := range b.steps {
+		if s.matched == 0 {
+			symbols[s.distance]++
+			continue
+		}
+		pieces, rest := uint32(1), s.matched
+		if rest > most {
+			pieces += (rest - 1) / most
+			byPixels[most], rest = byPixels[most]+pieces-1, rest-(pieces-1)*most
+		}
+		symbol, _, _ := distanceSymbol(s.distance)
+		byPixels[rest]++
+		distances[symbol] += pieces
+		matches += int(pieces)
+	}
+	for pixels := 1; pixels <= int(most); pixels++ {
+		symbol, _, _ := lengthSymbol(pixels * b.channels)
+		symbols[symbol] += byPixels[pixels]
+	}
+	symbols[endOfBlock] = 1
+	assignCodes(b.symbols[:], symbols[:], longestLitCode)
+	assignCodes(b.distances[:], distances[:], 15)
+	for pixels := 1; pixels <= int(most); pixels++ {
+		symbol, extra, extraLength := lengthSymbol(pixels * b.channels)
+		b.lengths[pixels] = b.symbols[symbol].then(extra, extraLength)
+	}
+	return matches
+}
+
+// countBytes keeps a count for each channel, since equal bytes in a row would wait for each other.
+func countBytes(counts *[256]uint32, pixels []uint32, channels int) {
+	var red, green, blue [256]uint32
+	for _, p := range pixels {
+		red[byte(p)]++
+		green[byte(p>>8)]++
+		blue[byte(p>>16)]++
+	}
+	for i := range counts {
+		counts[i] = red[i] + green[i] + blue[i]
+	}
+	if channels == 4 {
+		for _, p := range pixels {
+			counts[p>>24]++
+		}
+	}
+}
+
+func (b *block) writeSteps() {
+	literals, most := b.literals, uint32(longestMatch/b.channels)
+	for _, s := range b.steps {
+		if s.literals > 0 {
+			b.writeLiterals(literals[:s.literals])
+			literals = literals[s.literals:]
+		}
+		if s.matched == 0 {
+			if s.distance != rowGoesOn {
+				b.out.putCode(b.symbols[s.distance])
+			}
+			continue
+		}
+		symbol, extra, extraLength := distanceSymbol(s.distance)
+		distance := b.distances[symbol].then(extra, extraLength)
+		for ; s.matched > most; s.matched -= most {
+			b.out.put(uint64(b.lengths[most].bits)|uint64(distance.bits)<<(b.lengths[most].length&63), b.lengths[most].length+distance.length)
+		}
+		length := b.lengths[s.matched]
+		b.out.put(uint64(length.bits)|uint64(distance.bits)<<(length.length&63), length.length+distance.length)
+	}
+}
+
+// writeLiterals is bitWriter.put in a loop, with its state in registers.
+func (b *block) writeLiterals(pixels []uint32) {
+	out, end, pending, count := b.out.bytes, b.out.end, b.out.pending, b.out.count
+	alpha := b.channels == 4
+	for _, p := range pixels {
+		red, green, blue := b.symbols[byte(p)], b.symbols[byte(p>>8)], b.symbols[byte(p>>16)]
+		length := red.length + green.length
+		all := uint64(red.bits|green.bits<<(red.length&31)) | uint64(blue.bits)<<(length&63)
+		if length += blue.length; alpha {
+			all |= uint64(b.symbols[p>>24].bits) << (length & 63)
+			length += b.symbols[p>>24].length
+		}
+		pending, count = pending|all<<(count&63), count+length
+		binary.LittleEndian.PutUint64(out[end:], pending)
+		end += int(count >> 3)
+		pending, count = pending>>(count&56), count&7
+	}
+	b.out.end, b.out.pending, b.out.count = end, pending, count
+}
+
+// writeHeader lists the lengths of the codes, as RFC 1951 says in section 3.2.7.
+func (b *block) writeHeader() {
+	const repeat, fewZeros, manyZeros = 16, 17, 18
+	type word struct{ symbol, extra, extraLength uint32 }
+	var words []word
+	var counts [19]uint32
+	all := slices.Concat(b.symbols[:], b.distances[:])
+	for i := 0; i < len(all); {
+		length, run := all[i].length, uint32(1)
+		for i+int(run) < len(all) && run < 138 && all[i+int(run)].length == length {
+			run++
+		}
+		w := word{symbol: length}
+		switch {
+		case length == 0 && run >= 11:
+			w = word{manyZeros, run - 11, 7}
+		case length == 0 && run >= 3:
+			w = word{fewZeros, run - 3, 3}
+		case run >= 3 && i > 0 && all[i-1].length == length:
+			run = min(run, 6)
+			w = word{repeat, run - 3, 2}
+		default:
+			run = 1
+		}
+		words, i = append(words, w), i+int(run)
+		counts[w.symbol]++
+	}
+	var codes [19]code
+	assignCodes(codes[:], counts[:], 7)
+	const notLast, dynamic = 0, 2
+	b.out.put(notLast|dynamic<<1|(maxSymbols-257)<<3|(distanceCodes-1)<<8|uint64(len(codes)-4)<<13, 17)
+	for _, symbol := range [...]int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15} {
+		b.out.put(uint64(codes[symbol].length), 3)
+	}
+	for _, w := range words {
+		b.out.putCode(codes[w.symbol].then(w.extra, w.extraLength))
+	}
+}
+
+// align ends on a whole byte with an empty stored block, which is what lets strips be joined.
+func (b *block) align() {
+	b.out.makeRoom(8)
+	b.out.put(0, 3)
+	b.out.put(0, -b.out.count&7)
+	b.out.put(0xffff0000, 32)
+}

@@ -1,0 +1,151 @@
+package png
+
+const (
+	hashBits = 13
+	// overread is how many pixels a hash may read from the end of a row on.
+	overread = 4
+)
+
+// matcher finds repeats among whole pixels, which is a third of the work of doing so among bytes.
+type matcher struct {
+	width, channels int
+	// pixels holds the latest filtered rows, of which the last ends at end. Its first pixel has the position base.
+	pixels    []uint32
+	end, base int
+	// reach is how many rows back a match may lie.
+	reach int
+	// These hold the last position of one, two and four pixels, by their hash.
+	one, short, long [1 << hashBits]int32
+}
+
+func newMatcher(width, channels int) *matcher {
+	const spare = 32 << 10
+	m := &matcher{width: width, channels: channels, reach: windowBytes/(width*channels+1) + 1}
+	m.pixels = make([]uint32, (m.reach+1+spare/width)*width+overread)
+	return m
+}
+
+// reset forgets all rows.
+func (m *matcher) reset() {
+	m.end, m.base = 0, 1
+	clear(m.one[:])
+	clear(m.short[:])
+	clear(m.long[:])
+}
+
+// nextRow returns the room for a row.
+func (m *matcher) nextRow() []uint32 {
+	if m.end+m.width+overread > len(m.pixels) {
+		kept := m.reach * m.width
+		copy(m.pixels, m.pixels[m.end-kept:m.end])
+		m.base, m.end = m.base+m.end-kept, kept
+	}
+	m.end += m.width
+	clear(m.pixels[m.end:][:overread]) // or the file would depend on which strips a worker had before
+	return m.pixels[m.end-m.width : m.end]
+}
+
+func hashOne(pixel uint32) uint32 { return pixel * 0x9e3779b1 >> (32 - hashBits) }
+
+func hashPair(p *[4]uint32) uint64 {
+	return (uint64(p[0]) | uint64(p[1])<<32) * 0x9e3779b97f4a7c15 >> (64 - hashBits)
+}
+
+func hashFour(p *[4]uint32) uint64 {
+	return ((uint64(p[0])|uint64(p[1])<<32)*0x9e3779b97f4a7c15 + (uint64(p[2])|uint64(p[3])<<32)*0xc2b2ae3d27d4eb4f) >> (64 - hashBits)
+}
+
+// common returns how many pixels from at on, up to limit, equal those from an earlier place on.
+func common(pixels []uint32, at, from, limit int) int {
+	const usually = 4 // most matches end before a call would pay
+	n := 0
+	for ; n < limit && n < usually; n++ {
+		if pixels[at+n] != pixels[from+n] {
+			return n
+		}
+	}
+	return n + equalPixels(pixels[at+n:at+limit], pixels[from+n:from+limit])
+}
+
+// parse adds the row in the room from nextRow to a block.
+func (m *matcher) parse(b *block, how plan) {
+	start := m.end - m.width
+	plain := start // where the pixels without a match begin
+	for at := start; at < m.end; {
+		var length, distance int
+		if how.noisy {
+			at, length = m.nextRun(at)
+			distance = m.channels
+		} else {
+			length, distance = m.longest(at, how.filter != filterNone)
+		}
+		if length == 0 {
+			const patience = 6 // after 64 pixels without a match, every second is tried, and so on
+			at += 1 + (at-plain)>>patience
+			continue
+		}
+		for _, p := range m.pixels[plain:at] {
+			b.literals = append(b.literals, p)
+		}
+		b.steps = append(b.steps, step{uint32(at - plain), uint32(length), uint32(distance)})
+		// What follows a match is likely to follow its end again.
+		for i := max(at+1, at+length-overread); i < at+length; i++ {
+			p := (*[4]uint32)(m.pixels[i:])
+			m.short[hashPair(p)], m.long[hashFour(p)] = int32(i+m.base), int32(i+m.base)
+		}
+		at += length
+		plain = at
+	}
+	if plain < m.end {
+		b.literals = append(b.literals, m.pixels[plain:m.end]...)
+		b.steps = append(b.steps, step{uint32(m.end - plain), 0, rowGoesOn})
+	}
+}
+
+// nextRun finds the next run that is worth a match, or else the end of the row.
+func (m *matcher) nextRun(from int) (at, length int) {
+	row := m.pixels[:m.end]
+	for at = from + 1; at+2 < len(row); at++ {
+		if (row[at]^row[at-1])|(row[at+1]^row[at])|(row[at+2]^row[at]) == 0 {
+			return at, common(row, at, at-1, len(row)-at)
+		}
+	}
+	return m.end, 0
+}
+
+// longest returns the best match at a place: the pixel before, the row above, or the last place with the same four, two or one.
+func (m *matcher) longest(at int, filtered bool) (length, distance int) {
+	pixels, rest, p := m.pixels, m.end-at, (*[4]uint32)(m.pixels[at:])
+	// A match must be longer than toBeat, since a run's distance is the cheapest.
+	toBeat := 0
+	if rest < m.width && pixels[at-1] == p[0] {
+		length, distance = common(pixels, at, at-1, rest), m.channels
+		toBeat = length + length/8
+	}
+	one, short, long := &m.one[hashOne(p[0])], &m.short[hashPair(p)], &m.long[hashFour(p)]
+	for _, from := range [...]int{at - m.width, int(*long) - m.base, int(*short) - m.base} {
+		if from < 0 || toBeat >= rest || pixels[from] != p[0] || pixels[from+max(1, toBeat)] != pixels[at+max(1, toBeat)] {
+			continue
+		}
+		if d, room := m.locate(at, from); d <= windowBytes {
+			if n := common(pixels, at, from, min(rest, room)); n > toBeat {
+				length, distance, toBeat = n, d, n
+			}
+		}
+	}
+	// Small differences have short codes, and gain nothing from a match of their own.
+	const small, large = 0x080808, 0xf0f0f0
+	if from := int(*one) - m.base; length == 0 && from >= 0 && pixels[from] == p[0] && (!filtered || subtract(small, p[0])&large != 0) {
+		if d, _ := m.locate(at, from); d <= windowBytes {
+			length, distance = 1, d
+		}
+	}
+	*one, *short, *long = int32(at+m.base), int32(at+m.base), int32(at+m.base)
+	return length, distance
+}
+
+// locate returns how many bytes of the file lie between two places, and how many pixels from the earlier one to the end of its row.
+func (m *matcher) locate(at, from int) (distance, room int) {
+	rows := int(uint32(m.end-1-from) / uint32(m.width))
+	return (at-from)*m.channels + rows, m.end - rows*m.width - from
+}
