@@ -1,12 +1,9 @@
 package e2e
 
 import (
-	"fmt"
 	"image"
 	"image/color"
 	"os"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -133,21 +130,18 @@ func TestPinStaysOnTopAndIsMovedZoomedCopiedAndClosed(t *testing.T) {
 	s.await("it to close", func() bool { return s.boundsOf(pin).Empty() })
 }
 
-// anonymousMB returns the memory that a process has of its own.
-func (s *session) anonymousMB(pid int) int {
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-	s.check(err)
-	kB, err := strconv.Atoi(string(regexp.MustCompile(`RssAnon:\s*(\d+)`).FindSubmatch(status)[1]))
-	s.check(err)
-	return kB >> 10
+func (r *running) anonymousMB() int {
+	size, err := r.AnonymousMemory()
+	r.s.check(err)
+	return size >> 20
 }
 
 func TestClosedPinsGiveTheirMemoryBack(t *testing.T) {
 	s := desktop(t)
 	s.writePNG("large.png", solid(image.Rect(0, 0, 4000, 3000), color.White))
-	pid := s.reside().Cmd.Process.Pid
+	resident := s.reside()
 	s.awaitWindows()
-	before := s.anonymousMB(pid)
+	before := resident.anonymousMB()
 	for range 5 {
 		s.snap("pin", "large.png")
 		s.awaitFocus("large.png")
@@ -155,7 +149,7 @@ func TestClosedPinsGiveTheirMemoryBack(t *testing.T) {
 		s.awaitScreen(s.wallpaper)
 	}
 	const onePicture = 4000 * 3000 * 4 >> 20
-	if testdesk.Await("the memory", func() bool { return s.anonymousMB(pid) < before+onePicture*2/3 }) != nil {
-		t.Errorf("it went from %d to %d MB", before, s.anonymousMB(pid))
+	if testdesk.Await("the memory", func() bool { return resident.anonymousMB() < before+onePicture*2/3 }) != nil {
+		t.Errorf("it went from %d to %d MB", before, resident.anonymousMB())
 	}
 }

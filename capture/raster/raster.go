@@ -66,7 +66,7 @@ func eachRow(height int, do func(y int)) {
 	workers.Wait()
 }
 
-func swapRedAndBlue(dst, src []byte, alpha bool) {
+func swapPlain(dst, src []byte, alpha bool) {
 	const low, kept = 0x000000ff000000ff, 0xff00ff00ff00ff00
 	var opaque uint64
 	if !alpha {

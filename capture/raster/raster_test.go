@@ -30,13 +30,17 @@ func TestEachDepthDecodes(t *testing.T) {
 func TestFastConversionEqualsTheGeneralOne(t *testing.T) {
 	general := Format{4, 4, false, 0xff0000, 0xff00, 0xff, false}.unpacker()
 	rapid.Check(t, func(t *rapid.T) {
-		size := 4 * rapid.IntRange(1, 9).Draw(t, "width")
+		size := 4 * rapid.IntRange(1, 30).Draw(t, "width")
 		row := rapid.SliceOfN(rapid.Byte(), size, size).Draw(t, "row")
 		got, want := make([]byte, size), make([]byte, size)
 		swapRedAndBlue(got, row, false)
 		general(want, row)
 		if !bytes.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
+		}
+		swapRedAndBlue(got, row, true)
+		if swapPlain(want, row, true); !bytes.Equal(got, want) {
+			t.Fatalf("with alpha: got %v, want %v", got, want)
 		}
 	})
 }

@@ -1,110 +1,102 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"image"
 	"os"
-	"path/filepath"
-	"strings"
+	"slices"
 	"time"
 
 	"snapfall/internal/testdesk"
-
-	"github.com/fsnotify/fsnotify"
-	"github.com/jezek/xgb/xproto"
-	"github.com/jezek/xgb/xtest"
 )
 
-// rig is a desktop with a resident Snapfall, whose folder is watched.
-type rig struct {
-	*testdesk.Desk
-	binary    string
-	folder    *fsnotify.Watcher
-	wallpaper *image.RGBA
-}
+// previewGone is how long after a shot the screen is at rest again.
+const previewGone = 2 * time.Second
 
 func benchCapture(binary string, samples []sample, runs int) error {
-	desk, err := testdesk.Start(testdesk.Options{Size: desktopSize})
-	if err != nil {
-		return err
-	}
-	defer desk.Close()
-	r := &rig{Desk: desk, binary: binary}
-	if r.folder, err = fsnotify.NewWatcher(); err != nil {
-		return err
-	}
-	defer r.folder.Close()
-	shots := desk.Path("Pictures", "Screenshots")
-	// A short preview only shortens the wait between runs.
-	if err := errors.Join(desk.StartOpenbox(false), desk.StartAudio(), desk.SkipWelcome(), xtest.Init(desk.Conn), os.MkdirAll(shots, 0o700), r.folder.Add(shots),
-		desk.WriteFile(".config/snapfall/config.toml", "preview_seconds = 1")); err != nil {
-		return err
-	}
-
-	fmt.Println("| Desktop | scrot | `screen -o` | Faster | Key to file | Faster |\n| --- | --: | --: | --: | --: | --: |")
-	var alone, keyed []float64
-	for _, s := range samples {
-		ms, err := r.measure(s, runs)
+	fmt.Println("| Desktop | Picture | scrot | maim | Flameshot | ksnip | `screen -o` | Faster | Key to file | Faster |")
+	fmt.Println("| --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |")
+	for _, size := range []image.Point{{1920, 1080}, desktopSize, {7680, 2160}} {
+		var alone, keyed []float64
+		err := withRig(binary, size, func(r *rig) error {
+			for _, s := range samples {
+				ms, err := r.measure(s, runs)
+				if err != nil {
+					return err
+				}
+				fastest := slices.Min(ms[:4])
+				alone, keyed = append(alone, fastest/ms[4]), append(keyed, fastest/ms[5])
+				fmt.Printf("| %dx%d | %s | %.0f | %.0f | %.0f | %.0f | %.0f | %.1fx | %.0f | %.1fx |\n",
+					size.X, size.Y, s.name, ms[0], ms[1], ms[2], ms[3], ms[4], fastest/ms[4], ms[5], fastest/ms[5])
+			}
+			return nil
+		})
 		if err != nil {
 			return err
 		}
-		alone, keyed = append(alone, ms[0]/ms[1]), append(keyed, ms[0]/ms[2])
-		fmt.Printf("| %s | %.0f ms | %.0f ms | %.1fx | %.0f ms | %.1fx |\n", s.name, ms[0], ms[1], ms[0]/ms[1], ms[2], ms[0]/ms[2])
+		fmt.Printf("| **%dx%d** | **Geometric mean** | | | | | | **%.1fx** | | **%.1fx** |\n", size.X, size.Y, geometricMean(alone), geometricMean(keyed))
 	}
-	fmt.Printf("| **Geometric mean** | | | **%.1fx** | | **%.1fx** |\n\n", geometricMean(alone), geometricMean(keyed))
+	fmt.Println()
 	return nil
 }
 
-// measure returns the times of scrot, of a lone Snapfall and of a key press.
+// writing times a command whose last argument is a new file.
+func (r *rig) writing(name, program string, args ...string) measurement {
+	return func() (time.Duration, error) {
+		_ = os.Remove(r.Path(name))
+		took, err := timed(func() error { return r.Run(program, append(args, r.Path(name))...) })()
+		_, missing := os.Stat(r.Path(name))
+		return took, errors.Join(err, missing)
+	}
+}
+
+// measure returns the times of the four peers, of a lone Snapfall and of a key press.
 func (r *rig) measure(s sample, runs int) ([]float64, error) {
-	r.wallpaper = testdesk.Tile(s.picture, r.Size)
-	if err := r.SetWallpaper(r.wallpaper); err != nil {
+	if err := r.show(s.picture); err != nil {
 		return nil, err
 	}
 	commands, err := medians(runs,
-		timed(func() error { return r.Run("scrot", "--overwrite", "scrot.png") }),
-		timed(func() error { return r.Run(r.binary, "screen", "-o", "alone.png") }))
+		r.writing("peer.png", "scrot"), r.writing("peer.png", "maim", "--hidecursor"),
+		r.writing("peer.png", "flameshot", "full", "--path"), r.writing("peer.png", "ksnip", "--fullscreen", "--saveto"),
+		r.writing("alone.png", r.binary, "screen", "-o"))
 	if err != nil {
 		return nil, err
 	}
-	resident, err := r.Launch(r.Command(r.binary))
+	resident, err := r.reside()
 	if err != nil {
 		return nil, err
 	}
 	defer resident.Stop()
-	if err := testdesk.Await("the resident process", func() bool { return r.Run(r.binary, "status") == nil }); err != nil {
-		return nil, err
-	}
-	key, err := medians(runs, r.pressPrint)
-	return append(commands, key...), errors.Join(err, r.verify(r.Path("alone.png")))
+	var path string
+	key, err := medians(runs, func() (time.Duration, error) {
+		time.Sleep(previewGone)
+		return timed(func() (err error) { path, err = r.shoot(); return err })()
+	})
+	return append(commands, key...), errors.Join(err, r.verify(path), r.verify(r.Path("alone.png")))
 }
 
-// pressPrint times from the key going down until the file is there under its final name.
-func (r *rig) pressPrint() (time.Duration, error) {
-	const keyPrint, previewGone = 107, 2 * time.Second
-	time.Sleep(previewGone)
-	began := time.Now()
-	xtest.FakeInput(r.Conn, xproto.KeyPress, keyPrint, 0, r.Root, 0, 0, 0)
-	xtest.FakeInput(r.Conn, xproto.KeyRelease, keyPrint, 0, r.Root, 0, 0, 0)
-	for limit := time.After(testdesk.Patience); ; {
-		select {
-		case event := <-r.folder.Events:
-			if took := time.Since(began); event.Has(fsnotify.Create) && !strings.HasPrefix(filepath.Base(event.Name), ".") {
-				return took, r.verify(event.Name)
-			}
-		case <-limit:
-			return 0, errors.New("the key press gave no file")
+// benchGrowth compares `screen -o` on two desktops, one with ten times the pixels of the other.
+func benchGrowth(binary string, picture *image.RGBA, runs int) error {
+	var ms, megabytes []float64
+	for _, size := range []image.Point{{1920, 864}, {7680, 2160}} {
+		err := withRig(binary, size, func(r *rig) error {
+			var peak int64
+			err := r.show(testdesk.Tile(picture, image.Pt(1920, 864))) // so that both hold the same content
+			took, runErr := medians(runs, timed(func() error {
+				// A child's peak counts its parent's memory until it is replaced, so a small program is put in between.
+				out, err := r.Command("time", "--format=%M", binary, "screen", "-o", "alone.png").CombinedOutput()
+				_, scanErr := fmt.Sscan(string(out), &peak)
+				return errors.Join(err, scanErr)
+			}))
+			ms, megabytes = append(ms, took...), append(megabytes, float64(peak)*1024/1e6)
+			return errors.Join(err, runErr)
+		})
+		if err != nil {
+			return err
 		}
 	}
-}
-
-// verify keeps a fast but wrong picture from counting.
-func (r *rig) verify(path string) error {
-	got, err := testdesk.Load(path)
-	if err == nil && !bytes.Equal(got.Pix, r.wallpaper.Pix) {
-		err = fmt.Errorf("%s differs from the screen", path)
-	}
-	return err
+	fmt.Printf("| `screen -o` | 1920x864 | 7680x2160 | Ratio |\n| --- | --: | --: | --: |\n| Time | %.0f ms | %.0f ms | %.1fx |\n| Peak memory | %.0f MB | %.0f MB | %.1fx |\n\n",
+		ms[0], ms[1], ms[1]/ms[0], megabytes[0], megabytes[1], megabytes[1]/megabytes[0])
+	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"snapfall/internal/testdesk"
@@ -26,14 +27,15 @@ type sample struct {
 func main() {
 	binary := flag.String("binary", "build/snapfall", "the program to measure")
 	runs := flag.Int("runs", 7, "runs of each measurement, of which the median counts")
+	only := flag.String("only", "", "the parts to run, with commas between them")
 	flag.Parse()
-	if err := run(*binary, flag.Arg(0), max(1, *runs)); err != nil {
+	if err := run(*binary, flag.Arg(0), max(1, *runs), strings.Fields(strings.ReplaceAll(*only, ",", " "))); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-func run(binary, folder string, runs int) error {
+func run(binary, folder string, runs int, only []string) error {
 	binary, err := filepath.Abs(binary)
 	if err != nil {
 		return err
@@ -42,25 +44,40 @@ func run(binary, folder string, runs int) error {
 	if err != nil {
 		return err
 	}
-	if err := benchEncoder(samples, runs); err != nil {
-		return err
+	picture := samples[len(samples)-1].picture
+	parts := []struct {
+		name string
+		run  func() error
+	}{
+		{"encoder", func() error { return benchEncoder(samples, runs) }},
+		{"capture", func() error { return benchCapture(binary, samples, runs) }},
+		{"growth", func() error { return benchGrowth(binary, picture, runs) }},
+		{"selector", func() error { return benchSelector(binary, runs) }},
+		{"dropin", func() error { return benchDropIn(binary, picture, runs) }},
+		{"idle", func() error { return benchIdle(binary, picture) }},
+		{"composition", func() error { return benchComposition(runs) }},
+		{"snapshots", func() error { return benchSnapshots(binary, samples[0].picture) }},
+		{"editor", func() error { return benchEditor(runs) }},
+		{"history", func() error { return benchHistory(binary, picture, runs) }},
+		{"text", benchText},
 	}
-	if err := benchCapture(binary, samples, runs); err != nil {
-		return err
+	var names []string
+	for _, part := range parts {
+		names = append(names, part.name)
 	}
-	if err := benchComposition(runs); err != nil {
-		return err
+	for _, name := range only {
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("there is no part %q; choose from %s", name, strings.Join(names, ", "))
+		}
 	}
-	if err := benchEditor(runs); err != nil {
-		return err
+	for _, part := range parts {
+		if len(only) == 0 || slices.Contains(only, part.name) {
+			if err := part.run(); err != nil {
+				return fmt.Errorf("%s: %w", part.name, err)
+			}
+		}
 	}
-	if err := benchText(); err != nil {
-		return err
-	}
-	if err := benchHistory(binary, samples[0].picture, runs); err != nil {
-		return err
-	}
-	return benchSnapshots(binary, samples[0].picture)
+	return nil
 }
 
 func loadSamples(folder string) ([]sample, error) {

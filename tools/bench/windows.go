@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"image"
 	"os"
-	"regexp"
 	"strconv"
 	"time"
 
@@ -82,8 +81,6 @@ func timeComposition(count int, composited bool, runs int) (float64, error) {
 	return ms[0], nil
 }
 
-var anonymousMemory = regexp.MustCompile(`RssAnon:\s*(\d+) kB`)
-
 // benchSnapshots reports the figures during 1,000 focus changes over 100 windows.
 func benchSnapshots(binary string, picture *image.RGBA) error {
 	const changes, count, keep = 1000, 100, 50
@@ -122,14 +119,12 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 		if i != 0 && i != changes/4 && i != changes {
 			continue
 		}
-		proc, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", resident.Process.Pid))
-		memory := anonymousMemory.FindSubmatch(proc)
-		if !look() || memory == nil {
+		memory, err := resident.AnonymousMemory()
+		if !look() || err != nil {
 			return errors.New("the resident process has ended")
 		}
-		kB, _ := strconv.Atoi(string(memory[1]))
 		s := status.Snapshots
-		fmt.Printf("| %d | %d MB | %d MB | %d (%.1f MB) | %d | %d | %d MB |\n", i, s.MemoryBytes/1e6, s.MemoryLimit/1e6, s.DiskCount, float64(s.DiskBytes)/1e6, keep, s.Queued, kB*1024/1e6)
+		fmt.Printf("| %d | %d MB | %d MB | %d (%.1f MB) | %d | %d | %d MB |\n", i, s.MemoryBytes/1e6, s.MemoryLimit/1e6, s.DiskCount, float64(s.DiskBytes)/1e6, keep, s.Queued, memory/1e6)
 	}
 	return nil
 }

@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package raster
+
+func swapRedAndBlue(dst, src []byte, alpha bool) { swapPlain(dst, src, alpha) }

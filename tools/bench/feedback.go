@@ -1,0 +1,91 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"regexp"
+	"slices"
+	"strconv"
+	"time"
+
+	"snapfall/internal/testdesk"
+)
+
+// benchSelector times until the veil lies on the screen. Flameshot's time starts with the command that its key would run.
+func benchSelector(binary string, runs int) error {
+	return withRig(binary, desktopSize, func(r *rig) error {
+		err := r.show(testdesk.Document(desktopSize, false))
+		_, daemonErr := r.Launch(r.Command("flameshot"))
+		_, residentErr := r.reside()
+		if err := errors.Join(err, daemonErr, residentErr); err != nil {
+			return err
+		}
+		spot := image.Rect(0, 0, 16, 1).Add(r.Size.Sub(image.Pt(300, 300)))
+		clear, err := r.Look(spot)
+		if err != nil {
+			return err
+		}
+		veiled := func() bool { now, err := r.Look(spot); return err == nil && !bytes.Equal(now.Pix, clear.Pix) }
+		opening := func(open func() error) measurement {
+			return func() (time.Duration, error) {
+				time.Sleep(previewGone)
+				took, err := timed(func() error { return errors.Join(open(), testdesk.Await("the veil", veiled)) })()
+				time.Sleep(500 * time.Millisecond)
+				r.press(keyEscape)
+				return took, errors.Join(err, testdesk.Await("the veil to go", func() bool { return !veiled() }))
+			}
+		}
+		ms, err := medians(runs,
+			opening(func() error { _, err := r.Launch(r.Command("flameshot", "gui")); return err }),
+			opening(func() error { r.press(keyShift, keyPrint); return nil }))
+		if err == nil {
+			fmt.Printf("| Until the selector shows | Time |\n| --- | --: |\n| `flameshot gui` | %.0f ms |\n| Shift+Print | %.0f ms |\n| **Faster** | **%.1fx** |\n\n", ms[0], ms[1], ms[0]/ms[1])
+		}
+		return err
+	})
+}
+
+var landed = regexp.MustCompile(`landed frames=(\d+) took=(\S+)`)
+
+// benchDropIn reports the frames that were painted during each flight.
+func benchDropIn(binary string, picture *image.RGBA, runs int) error {
+	fmt.Println("| Drop-in, frames a second | First shot | Median | Slowest |\n| --- | --: | --: | --: |")
+	defer fmt.Println()
+	for _, composited := range []bool{false, true} {
+		err := withRig(binary, desktopSize, func(r *rig) (err error) {
+			if err = r.show(picture); err == nil && composited {
+				_, err = r.StartPicom()
+			}
+			if err == nil {
+				_, err = r.reside()
+			}
+			for i := 0; i < runs && err == nil; i++ {
+				time.Sleep(previewGone + time.Second)
+				_, err = r.shoot()
+			}
+			if err != nil {
+				return err
+			}
+			time.Sleep(previewGone)
+			flights, err := r.logged(landed, runs)
+			if err != nil {
+				return err
+			}
+			var rates []float64
+			for _, flight := range flights {
+				frames, _ := strconv.Atoi(flight[1])
+				took, _ := time.ParseDuration(flight[2])
+				rates = append(rates, float64(frames)/took.Seconds())
+			}
+			sorted := slices.Sorted(slices.Values(rates))
+			fmt.Printf("| %s | %.0f | %.0f | %.0f |\n", map[bool]string{false: "No compositor", true: "picom"}[composited], rates[0], sorted[runs/2], sorted[0])
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

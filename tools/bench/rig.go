@@ -1,0 +1,114 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+	"github.com/jezek/xgb/xproto"
+	"github.com/jezek/xgb/xtest"
+
+	"snapfall/internal/testdesk"
+)
+
+const keyPrint, keyShift, keyEscape = 107, 50, 9
+
+// rig is a desktop on which Snapfall's folder is watched.
+type rig struct {
+	*testdesk.Desk
+	binary    string
+	folder    *fsnotify.Watcher
+	wallpaper *image.RGBA
+}
+
+// withRig runs do on a desktop with a window manager, a bus and a sound server.
+func withRig(binary string, size image.Point, do func(*rig) error) error {
+	desk, err := testdesk.Start(testdesk.Options{Size: size})
+	if err != nil {
+		return err
+	}
+	defer desk.Close()
+	r := &rig{Desk: desk, binary: binary}
+	if r.folder, err = fsnotify.NewWatcher(); err != nil {
+		return err
+	}
+	defer r.folder.Close()
+	shots := desk.Path("Pictures", "Screenshots")
+	_, err = desk.StartBus()
+	if err := errors.Join(err, desk.StartOpenbox(false), desk.StartAudio(), desk.SkipWelcome(), xtest.Init(desk.Conn), os.MkdirAll(shots, 0o700), r.folder.Add(shots),
+		// A short preview only shortens the wait between runs.
+		desk.WriteFile(".config/snapfall/config.toml", "preview_seconds = 1"),
+		desk.WriteFile(".config/flameshot/flameshot.ini", "[General]\ncheckForUpdates=false\nshowDesktopNotification=false\nshowStartupLaunchMessage=false\n")); err != nil {
+		return err
+	}
+	return do(r)
+}
+
+func (r *rig) show(picture *image.RGBA) error {
+	r.wallpaper = testdesk.Tile(picture, r.Size)
+	return r.SetWallpaper(r.wallpaper)
+}
+
+// logged returns the matches in Snapfall's log, once there are as many as wanted.
+func (r *rig) logged(pattern *regexp.Regexp, wanted int) (matches [][]string, err error) {
+	err = testdesk.Await(pattern.String()+" in the log", func() bool {
+		text, _ := os.ReadFile(r.logPath())
+		matches = pattern.FindAllStringSubmatch(string(text), -1)
+		return len(matches) >= wanted
+	})
+	return matches, err
+}
+
+func (r *rig) logPath() string { return r.Path(".local/state/snapfall/snapfall.log") }
+
+var windowsReady = regexp.MustCompile("windows ready")
+
+// reside starts the resident process with an empty log, and waits until it has started up.
+func (r *rig) reside() (*testdesk.Process, error) {
+	_ = os.Remove(r.logPath())
+	resident, err := r.Launch(r.Command(r.binary))
+	if err == nil {
+		_, err = r.logged(windowsReady, 1)
+	}
+	return resident, err
+}
+
+// press holds the keys down in turn, and lets them go.
+func (r *rig) press(keys ...byte) {
+	for _, kind := range []byte{xproto.KeyPress, xproto.KeyRelease} {
+		for _, key := range keys {
+			xtest.FakeInput(r.Conn, kind, key, 0, r.Root, 0, 0, 0)
+		}
+	}
+}
+
+// shoot presses Print, and returns when the file is there under its final name.
+func (r *rig) shoot() (path string, err error) {
+	r.press(keyPrint)
+	for limit := time.After(testdesk.Patience); ; {
+		select {
+		case event := <-r.folder.Events:
+			if event.Has(fsnotify.Create) && !strings.HasPrefix(filepath.Base(event.Name), ".") {
+				return event.Name, nil
+			}
+		case <-limit:
+			return "", errors.New("the key press gave no file")
+		}
+	}
+}
+
+// verify keeps a fast but wrong picture from counting.
+func (r *rig) verify(path string) error {
+	got, err := testdesk.Load(path)
+	if err == nil && !bytes.Equal(got.Pix, r.wallpaper.Pix) {
+		err = fmt.Errorf("%s differs from the screen", path)
+	}
+	return err
+}
