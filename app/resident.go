@@ -127,16 +127,16 @@ func (r *resident) live(background bool) {
 	r.server.Serve(r)
 	// Either may block for as long as a folder or the display does, and nothing needs their result.
 	go atomicfile.Sweep(s.Folder.Path(), s.Name.Depth())
-	go func() { _ = r.screen.Warm(r.alive) }()
+	go r.warm()
 
-	var tidied time.Time
+	var rest resting
 	// Looking at the settings file needs no watch on a folder that may not exist
 	// yet, and works through links and on any file system.
 	for tick := time.Tick(time.Second); r.alive.Err() == nil; {
 		select {
-		case <-tick:
-			r.reloadAll()
-			tidied = r.tidy(tidied)
+		case now := <-tick:
+			r.lookAtSettings(&rest, now)
+			r.tidy(&rest, now)
 		case <-r.keys.Lost():
 			r.quit()
 		case <-r.alive.Done():

@@ -212,3 +212,8 @@ func (a *ActionBar) Tapped(e *fyne.PointEvent) {
 		c.do()
 	}
 }
+
+func (a *ActionBar) release() {
+	Release(a.content)
+	a.card, a.bar, a.menu, a.hovered = nil, nil, nil, nil
+}

@@ -132,3 +132,10 @@ func (p *Preview) DragEnd() {
 	}
 	p.gesture, p.swipe = released, image.Point{}
 }
+
+// release leaves enough for the end of a drag, which Fyne may still deliver.
+func (p *Preview) release() {
+	Release(stack(p.scrim, p.face, p.button))
+	p.card = &Card{Layout: p.card.Layout}
+	p.OnOpen, p.OnDismiss, p.OnDragOut = func() {}, func() {}, func() {}
+}

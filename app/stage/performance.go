@@ -2,6 +2,7 @@ package stage
 
 import (
 	"image"
+	"log/slog"
 	"time"
 
 	"snapfall/animation"
@@ -93,6 +94,7 @@ func (p *performance) fly(now time.Time) bool {
 		p.corner.draw(nil, nil)
 	}
 	if frame.Landed {
+		slog.Info("landed", "frames", p.frames, "took", now.Sub(p.since))
 		return p.cut(p.rest, now)
 	}
 	return true

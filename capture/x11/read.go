@@ -52,7 +52,12 @@ func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.
 	if s.brief {
 		rows = min(rows, briefBytes/stride)
 	}
-	seg, out := s.segmentOf(stride*rows), raster.NewPicture(area)
+	seg, out := s.segmentOf(stride*rows), s.spare
+	if out != nil && out.Rect == area {
+		s.spare = nil
+	} else {
+		out = raster.NewPicture(area)
+	}
 	for top := area.Min.Y; top < area.Max.Y; top += rows {
 		band := image.Rect(area.Min.X, top, area.Max.X, min(top+rows, area.Max.Y))
 		data, err := s.fetch(from, band, seg)

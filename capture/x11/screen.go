@@ -11,6 +11,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
+	"snapfall/capture/raster"
 	"snapfall/internal/xconn"
 )
 
@@ -21,6 +22,8 @@ type Screen struct {
 	turn    chan struct{}
 	conn    *xconn.Conn
 	segment *segment
+	// spare is a picture of the desktop's size for the next grab to fill.
+	spare *image.RGBA
 	holds   int
 	brief   bool
 }
@@ -148,12 +151,22 @@ func (s *Screen) holdServer() (release func()) {
 	}
 }
 
-// Warm readies the shared memory ahead of the first shot. Filling a new segment
-// costs many times more than a grab, nearly all of it in page faults.
+// Warm readies the memory for the next shot. Filling new memory costs many times
+// more than a grab, nearly all of it in page faults.
 func (s *Screen) Warm(ctx context.Context) error {
 	displays, err := s.Displays(ctx)
-	if err == nil {
-		_, err = s.Grab(ctx, displays.Bounds())
+	if err != nil {
+		return err
 	}
+	desktop := displays.Bounds()
+	_, err = ask(ctx, s, func() (_ struct{}, err error) {
+		if s.segment == nil || len(s.segment.data) < desktop.Dx()*desktop.Dy() {
+			_, err = s.readRoot(desktop)
+		}
+		if s.spare == nil || s.spare.Rect != desktop {
+			s.spare = raster.NewPicture(desktop)
+		}
+		return struct{}{}, err
+	})
 	return err
 }
