@@ -11,22 +11,24 @@ import (
 
 // resting is what the resident process remembers from one second to the next, so as to do nothing while nothing happens.
 type resting struct {
-	stamp settings.Stamp
+	stamp  settings.Stamp
+	paused bool
 	// allocated counts the bytes ever asked of the heap: at the last look, and at the last tidying.
 	allocated, tidied uint64
 	busy              time.Time
 	warm              bool
 }
 
-// lookAtSettings reads them if the file has changed, or a notice may be due.
+// lookAtSettings reads them if the file or the state of the hotkeys has changed, or a notice may be due.
 func (r *resident) lookAtSettings(rest *resting, now time.Time) {
 	const coarsestClock = 2 * time.Second
 	r.current.mu.Lock()
 	quietUntil := r.current.quietUntil
 	r.current.mu.Unlock()
-	stamp := r.settings.Stamp()
-	if stamp != rest.stamp || now.Sub(stamp.Changed).Abs() < coarsestClock || now.Sub(quietUntil) < coarsestClock {
-		rest.stamp = stamp
+	stamp, paused := r.settings.Stamp(), r.pause().Holds()
+	if stamp != rest.stamp || paused != rest.paused || r.keys.Stale() ||
+		now.Sub(stamp.Changed).Abs() < coarsestClock || now.Sub(quietUntil) < coarsestClock {
+		rest.stamp, rest.paused = stamp, paused
 		r.reloadAll()
 	}
 }
