@@ -1,13 +1,9 @@
-package e2e
+package rules
 
 import (
 	"encoding/json"
 	"go/ast"
-	"go/parser"
-	"go/token"
-	"io/fs"
 	"maps"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -16,20 +12,16 @@ import (
 
 	"snapfall/app/settings"
 	"snapfall/assets"
-	snapshots "snapfall/internal/snapshot"
+	"snapfall/internal/snapshot"
 )
 
 // shownTexts finds in the source what is passed to be translated: to lang.L, and as the title of a notice.
 func shownTexts(t *testing.T) map[string]bool {
-	texts := map[string]bool{snapshots.Explanation: true}
+	texts := map[string]bool{snapshot.Explanation: true}
 	for _, text := range settings.Texts() {
 		texts[text] = true
 	}
-	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
-			return err
-		}
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
+	for _, file := range sources(t) {
 		ast.Inspect(file, func(node ast.Node) bool {
 			if call, ok := node.(*ast.CallExpr); ok && len(call.Args) > 0 {
 				function, _ := call.Fun.(*ast.SelectorExpr)
@@ -40,10 +32,6 @@ func shownTexts(t *testing.T) map[string]bool {
 			}
 			return true
 		})
-		return err
-	})
-	if err != nil {
-		t.Fatal(err)
 	}
 	return texts
 }
