@@ -33,10 +33,7 @@ func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome 
 	if _, err := p.Displays(ctx); err != nil {
 		return flow.OutcomeOf(err)
 	}
-	windows, err := p.newStage()
-	if err != nil {
-		return flow.OutcomeOf(err)
-	}
+	windows := p.newStage()
 	parts.Selector = tidySelector{windows}
 	ended := make(chan flow.Outcome)
 	go func() {

@@ -96,7 +96,7 @@ func (p *program) newWorker() *library.Worker {
 	})
 }
 
-func (p *program) newStage() (*stage.Stage, error) {
+func (p *program) newStage() *stage.Stage {
 	details := p.manifest.Details
 	fyneapp.SetMetadata(fyne.AppMetadata{ID: details.ID, Name: details.Name, Version: details.Version, Migrations: p.manifest.Migrations})
 	return stage.New(fyneapp.NewWithID(details.ID))

@@ -59,7 +59,7 @@ func (f *feedback) display(ctx context.Context) (image.Rectangle, error) {
 		return image.Rectangle{}, err
 	}
 	pointer, _ := f.screen.Pointer(ctx) // or else the first will do
-	return displays.At(pointer).Bounds, nil
+	return f.Place(displays, displays.At(pointer).Bounds), nil
 }
 
 func (f *feedback) Clear(ctx context.Context) (func(), error) {

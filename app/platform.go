@@ -29,6 +29,9 @@ type screen interface {
 	Close()
 }
 
+// mortal is a screen whose session can end without the hotkeys telling of it.
+type mortal interface{ Ended() bool }
+
 // tracker follows the windows, and reports each as it is left.
 type tracker interface {
 	EachVisible(take func(capture.Still))

@@ -88,13 +88,10 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	return nil
 }
 
-func (r *resident) build(address service.Address) error {
+func (r *resident) build(address service.Address) (err error) {
 	r.log, r.screen, r.worker = r.state.Logger(), newScreen(), r.newWorker()
 	slog.SetDefault(r.log) // also takes the libraries' lines
-	windows, err := r.newStage()
-	if err != nil {
-		return err
-	}
+	windows := r.newStage()
 	windows.Shutter, windows.Actions = sound.NewPlayer(r.log, self(), cli.ShutterCommand).Play, actions{r}
 	windows.Lacks = r.lacks
 	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
@@ -137,6 +134,9 @@ func (r *resident) live(background bool) {
 		case now := <-tick:
 			r.lookAtSettings(&rest, now)
 			r.tidy(&rest, now)
+			if s, ok := r.screen.(mortal); ok && s.Ended() {
+				r.quit()
+			}
 		case <-r.keys.Lost():
 			r.quit()
 		case <-r.alive.Done():

@@ -21,6 +21,8 @@ type frame struct {
 	window fyne.Window
 	// native is set once the window shows.
 	native *glfw.Window
+	// floats is set for a window that chooses its own place.
+	floats bool
 	// open ends when the window closes or Snapfall quits.
 	open context.Context
 	end  context.CancelFunc
@@ -52,7 +54,9 @@ func (f *frame) show(size fyne.Size) {
 	// Fyne keeps its GLFW window to itself, but measures the content while it paints with that window's context.
 	f.window.SetContent(container.New(stretch{measured: func() {
 		if f.native == nil && nativeHandle(f.window) != 0 {
-			f.native = glfw.GetCurrentContext()
+			if f.native = glfw.GetCurrentContext(); f.floats {
+				f.stage.desk.Float(nativeHandle(f.window))
+			}
 		}
 	}, least: f.MinSize}, f.Frame))
 	f.window.Resize(size)

@@ -9,6 +9,9 @@ import (
 
 // Notice shows a message on a display, in place of the one before, until it is clicked or its time is up.
 func (s *Stage) Notice(message widgets.Message, display image.Rectangle, stay time.Duration) {
+	if s.absent != nil {
+		return
+	}
 	slot, r := &s.notice, notice
 	if len(message.Keys) > 0 {
 		slot, r = &s.welcome, welcome

@@ -20,6 +20,8 @@ type Picture struct {
 	Taken time.Time
 	// From is where a shot lay on the desktop.
 	From image.Rectangle
+	// enlarged is set if it fills From only because the compositor enlarges our windows.
+	enlarged bool
 }
 
 // Same reports whether two stand for the same shot or file.

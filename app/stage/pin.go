@@ -25,6 +25,9 @@ type pin struct {
 
 // Pin opens a pin on the user's display. It may block.
 func (s *Stage) Pin(picture Picture) error {
+	if s.absent != nil {
+		return s.absent
+	}
 	picture, err := s.Actions.Load(picture)
 	if err != nil {
 		return err
@@ -33,7 +36,7 @@ func (s *Stage) Pin(picture Picture) error {
 	if err != nil {
 		return err
 	}
-	ready, area := widgets.NewPinPicture(picture.Frame.Premultiplied()), s.desk.FreeArea(display)
+	ready, area := widgets.NewPinPicture(picture.lifeSize().Premultiplied()), s.desk.FreeArea(display)
 	return s.loop.do(func() { s.openPin(picture, ready, area) })
 }
 
@@ -58,11 +61,12 @@ func (s *Stage) openPin(picture Picture, ready widgets.PinPicture, area image.Re
 	// A shot that keeps its size comes to lie where it was taken.
 	size := p.view.Window()
 	middle := area.Min.Add(area.Max)
-	if !p.view.Zoomed() && picture.From.Size() == picture.Frame.Rect.Size() && picture.From.In(area) {
+	if !p.view.Zoomed() && (picture.enlarged || picture.From.Size() == picture.Frame.Rect.Size()) && picture.From.In(area) {
 		middle = picture.From.Min.Add(picture.From.Max)
 	}
 	corner := middle.Sub(size).Div(2)
 	// Fyne maps the window in the middle of the screen, so it starts too small to see.
+	p.floats = true
 	p.show(fyne.NewSquareSize(1))
 	p.native.SetAttrib(glfw.Floating, glfw.True)
 	p.moveTo(corner)

@@ -14,7 +14,7 @@ import (
 func (s *Stage) Rehearse(desktop image.Rectangle) <-chan struct{} {
 	show := s.begin(&s.shot)
 	s.helpers.Go(func() {
-		if s.loop.do(func() { s.playRehearsal(show, desktop) }) != nil {
+		if s.loop.do(func() { s.playRehearsal(show, s.zoom(desktop).CoarseArea(desktop)) }) != nil {
 			show.end()
 		}
 	})

@@ -8,6 +8,7 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/capture"
+	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/selection"
 	"snapfall/widgets"
 )
@@ -18,11 +19,19 @@ type selecting struct {
 	mu        sync.Mutex
 	selection *selection.Selection
 	ended     chan struct{}
+	// The selection counts in the pixels of the frozen desktop, and the pointer in those of our windows.
+	desktop image.Rectangle
+	zoom    capture.Zoom
 }
 
 func (s *selecting) handle(e selection.Event) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if e.At == overlay.Nowhere() {
+		e.At = s.selection.Pointer
+	} else {
+		e.At = pointOn(s.desktop, s.zoom, e.At)
+	}
 	if s.selection.Outcome == selection.Open {
 		if s.selection.Handle(e); s.selection.Outcome != selection.Open {
 			close(s.ended)
@@ -38,8 +47,12 @@ func (s *selecting) state() selection.State {
 
 // Select shows the frozen desktop and returns the region that the user picks.
 func (s *Stage) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (flow.Pick, error) {
-	reach := int(widgets.HandleReachDP * s.appearance.Scale())
-	now := &selecting{selection: selection.New(scene.Displays, scene.Windows, scene.Pointer, reach), ended: make(chan struct{})}
+	if s.absent != nil {
+		return flow.Pick{}, s.absent
+	}
+	zoom := s.zoom(frozen.Rect)
+	reach := int(widgets.HandleReachDP * s.appearance.Scale() * float64(zoom))
+	now := &selecting{selection: selection.New(scene.Displays, scene.Windows, scene.Pointer, reach), ended: make(chan struct{}), desktop: frozen.Rect, zoom: zoom}
 	defer s.desk.TakeInput(now.handle)()
 
 	show := s.begin(&s.shot)
@@ -61,12 +74,13 @@ func (s *Stage) Select(ctx context.Context, frozen capture.Frame, scene flow.Sce
 func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, scene flow.Scene) {
 	look := s.look()
 	w := s.window(cover, look.Translucent)
-	selector := widgets.NewSelector(w.viewport(frozen.Rect), frozen.Premultiplied(), look.Palette)
-	whole := []image.Rectangle{frozen.Rect}
+	view := widgets.Viewport{Origin: frozen.Rect.Min, Scale: w.scale() * float64(now.zoom)}
+	selector := widgets.NewSelector(view, frozen.Premultiplied(), look.Palette)
+	whole := []image.Rectangle{now.zoom.CoarseArea(frozen.Rect)}
 	var drawn *selection.State
 	show.play(s.loop, func(time.Time) bool {
 		if drawn == nil {
-			show.enter(w, selector.Content, frozen.Rect)
+			show.enter(w, selector.Content, whole[0])
 		}
 		if state := now.state(); drawn == nil || state != *drawn {
 			drawn = &state

@@ -74,6 +74,9 @@ func (s *Stage) Flying() bool { return time.Now().UnixNano() < s.flyingUntil.Loa
 
 // open starts the show, and reports whether there is one.
 func (s *Stage) open(show *showing, shot flow.Shot) bool {
+	if s.absent != nil {
+		return false
+	}
 	animate := shot.Settings.Animation && !s.appearance.ReducedMotion(context.Background())
 	if len(shot.Displays) == 0 || !animate && shot.Settings.Preview() == 0 {
 		return false
@@ -96,6 +99,8 @@ func (s *Stage) open(show *showing, shot flow.Shot) bool {
 		return false
 	}
 
+	zoom := s.zoom(shot.Displays.Bounds())
+	shot = placed(shot, zoom)
 	picture, flight, display := plan(shot)
 	layout := animation.Place(picture.Rect.Size(), s.desk.FreeArea(display), shot.Settings.Corner, scale)
 	flight.To = layout.Picture
@@ -104,6 +109,7 @@ func (s *Stage) open(show *showing, shot flow.Shot) bool {
 		flight: flight, desktop: shot.Displays.Bounds(), animate: animate, stay: shot.Settings.Preview(),
 	}
 	p.picture = Picture{Frame: shot.Frame, Taken: shot.Taken, From: shot.From}
+	p.picture.enlarged = zoom > 1 && animation.FitsBounds(shot.Frame.Rect.Size(), shot.From)
 	s.mu.Lock()
 	p.flight.Flash = p.flight.Flash && animate && s.flashes.Allow(time.Now())
 	s.mu.Unlock()

@@ -4,6 +4,7 @@ package stage
 
 import (
 	"context"
+	"fmt"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -24,6 +25,8 @@ type Stage struct {
 	Actions Actions
 	Lacks   feature.Lacks
 
+	// absent is the reason if there is no display for windows. desk and appearance are then nil.
+	absent     error
 	loop       *loop
 	desk       *overlay.Desktop
 	appearance *appearance.Desktop
@@ -49,32 +52,43 @@ type Stage struct {
 	flashes   animation.FlashLimit
 }
 
-// New connects to the display. Nothing shows until Run.
-func New(app fyne.App) (*Stage, error) {
-	desk, err := overlay.Connect()
-	if err != nil {
-		return nil, err
-	}
-	wishes, err := appearance.Connect()
-	if err != nil {
-		desk.Close()
-		return nil, err
-	}
-	useScale(wishes.Scale())
+// New connects to the display. Nothing shows until Run. Without a display, as
+// in a Wayland session without XWayland, whatever would open a window fails.
+func New(app fyne.App) *Stage {
 	loadTranslations()
 	s := &Stage{
-		loop: newLoop(app), desk: desk, appearance: wishes, windows: map[windowKind]*window{}, editors: map[*editorWindow]Picture{},
+		loop: newLoop(app), windows: map[windowKind]*window{}, editors: map[*editorWindow]Picture{},
 		shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct(),
 	}
 	s.running, s.stop = context.WithCancel(context.Background())
+	if err := s.connect(); err != nil {
+		s.absent = fmt.Errorf("no window can be opened: %w", err)
+		s.loop.err = s.absent
+		close(s.loop.ready)
+		return s
+	}
+	useScale(s.appearance.Scale())
 	s.variant = s.wantedVariant()
 	app.Settings().SetTheme(widgets.ThemeOf(s.variant))
-	return s, nil
+	return s
+}
+
+func (s *Stage) connect() (err error) {
+	if s.desk, err = overlay.Connect(); err != nil {
+		return err
+	}
+	if s.appearance, err = appearance.Connect(); err != nil {
+		s.desk.Close()
+	}
+	return err
 }
 
 // Run serves on the main goroutine until Close, and calls started once it does.
 // Without OpenGL it returns the reason at once, and the stage shows nothing.
 func (s *Stage) Run(started func()) error {
+	if s.absent != nil {
+		return s.absent
+	}
 	s.loop.run(func() {
 		s.window(cover, s.look().Translucent)
 		started()
@@ -110,10 +124,17 @@ func (s *Stage) begin(slot **act) *act {
 }
 
 // ExpectForeign makes Clear also wait for the tray menu or a notification to fade.
-func (s *Stage) ExpectForeign() { s.desk.ExpectForeign() }
+func (s *Stage) ExpectForeign() {
+	if s.absent == nil {
+		s.desk.ExpectForeign()
+	}
+}
 
 // Clear returns once no preview, flash, veil or notice is left on the screen.
 func (s *Stage) Clear(ctx context.Context) error {
+	if s.absent != nil {
+		return nil
+	}
 	// Ending an act talks to the X server, which may have stopped.
 	ended := make(chan struct{})
 	go func() {
@@ -147,8 +168,10 @@ func (s *Stage) Close() {
 	case <-time.After(3 * time.Second):
 	}
 	_ = s.loop.do(s.loop.app.Driver().Quit) // fails only if the loop has ended
-	s.appearance.Close()
-	s.desk.Close()
+	if s.absent == nil {
+		s.appearance.Close()
+		s.desk.Close()
+	}
 }
 
 // Forget closes the preview and the pins that show a picture, and has History read it anew.

@@ -21,6 +21,9 @@ func (s *Stage) wantedVariant() fyne.ThemeVariant {
 
 // followTheme is called before something shows, so that nothing need watch the desktop while Snapfall is idle.
 func (s *Stage) followTheme() {
+	if s.absent != nil {
+		return
+	}
 	wanted := s.wantedVariant()
 	s.doDuring(s.running, func() {
 		if wanted != s.variant {

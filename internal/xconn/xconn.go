@@ -39,7 +39,7 @@ type Conn struct {
 func Dial(handle func(xgb.Event)) (*Conn, error) {
 	display := os.Getenv("DISPLAY")
 	if display == "" {
-		return nil, errors.New("there is no display: DISPLAY is not set; run Snapfall inside an X11 session")
+		return nil, errors.New("there is no display: DISPLAY is not set; run Snapfall inside an X11 session, or a Wayland session with XWayland")
 	}
 	raw, err := xgb.NewConn()
 	if err != nil {

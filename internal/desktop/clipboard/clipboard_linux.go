@@ -1,25 +1,26 @@
 package clipboard
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"maps"
-	"net/url"
+	"os"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 
+	"snapfall/internal/wayland"
 	"snapfall/internal/xconn"
 )
 
-// Clipboard is the CLIPBOARD selection of an X display.
+// Clipboard is the CLIPBOARD selection of an X display, which XWayland passes on.
 type Clipboard struct {
+	// control, if set, does all the work instead.
+	control *control
+
 	conn   *xconn.Conn
 	window xproto.Window
 
@@ -33,6 +34,9 @@ type Clipboard struct {
 
 // Open connects to the display.
 func Open() (*Clipboard, error) {
+	if wayland.Active() && (os.Getenv("DISPLAY") == "" || wayland.Offers(extControl, wlrControl)) {
+		return &Clipboard{control: newControl()}, nil
+	}
 	c := &Clipboard{transfers: map[destination]*transfer{}}
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -46,10 +50,20 @@ func Open() (*Clipboard, error) {
 }
 
 // Close gives the clipboard up.
-func (c *Clipboard) Close() { c.conn.Close() }
+func (c *Clipboard) Close() {
+	if c.control != nil {
+		c.control.close()
+		return
+	}
+	c.conn.Close()
+}
 
 // Forget empties the clipboard if it holds a picture of ours that matches, or text from one.
 func (c *Clipboard) Forget(matches func(Picture) bool) {
+	if c.control != nil {
+		c.control.forget(matches)
+		return
+	}
 	c.mu.Lock()
 	held := c.held
 	c.mu.Unlock()
@@ -69,6 +83,10 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 
 // Unlink stops offering a file that is gone. Its picture can still be pasted.
 func (c *Clipboard) Unlink(path string) {
+	if c.control != nil {
+		c.control.unlink(path)
+		return
+	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.held != nil && c.held.Path == path {
@@ -77,6 +95,9 @@ func (c *Clipboard) Unlink(path string) {
 }
 
 func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) error {
+	if c.control != nil {
+		return c.control.hold(ctx, next, since)
+	}
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -131,20 +152,9 @@ func (c *Clipboard) handle(event xgb.Event) {
 
 // forms returns, by target, the ways to write what is held.
 func (c *Clipboard) forms() map[xproto.Atom]func() []byte {
-	held, forms := c.held, map[xproto.Atom]func() []byte{}
-	if held.PNG == nil {
-		for _, name := range []string{"UTF8_STRING", "text/plain;charset=utf-8", "text/plain"} {
-			forms[c.conn.Atom(name)] = func() []byte { return []byte(held.text) }
-		}
-		forms[xproto.AtomString] = func() []byte {
-			latin, _ := encoding.ReplaceUnsupported(charmap.ISO8859_1.NewEncoder()).Bytes([]byte(held.text))
-			return latin
-		}
-		return forms
-	}
-	forms[c.conn.Atom("image/png")] = func() []byte { return bytes.Join(held.PNG, nil) }
-	if held.Path != "" && !held.unlinked {
-		forms[c.conn.Atom("text/uri-list")] = func() []byte { return []byte((&url.URL{Scheme: "file", Path: held.Path}).String() + "\r\n") }
+	forms := map[xproto.Atom]func() []byte{}
+	for name, form := range c.held.forms() {
+		forms[c.conn.Atom(name)] = form
 	}
 	return forms
 }

@@ -13,7 +13,8 @@ import (
 // Desktop is the X display that surfaces lie on. Any goroutine may use it.
 type Desktop struct {
 	departures
-	conn *xconn.Conn
+	conn     *xconn.Conn
+	xwayland bool
 
 	mu       sync.Mutex
 	surfaces []*Surface
@@ -31,6 +32,7 @@ func Connect() (*Desktop, error) {
 		d.conn.Close()
 		return nil, errors.New("the X server lacks the SHAPE extension, which Snapfall's windows need")
 	}
+	d.xwayland = d.conn.IsXwayland()
 	return d, nil
 }
 
@@ -38,10 +40,15 @@ func Connect() (*Desktop, error) {
 func (d *Desktop) Close() { d.conn.Close() }
 
 // Translucent reports whether windows can be seen through, which takes a compositor.
-func (d *Desktop) Translucent() bool { return d.conn.Composited() }
+func (d *Desktop) Translucent() bool { return d.xwayland || d.conn.Composited() }
 
-// Pointer returns where the pointer is.
-func (d *Desktop) Pointer() (image.Point, error) { return d.conn.Pointer() }
+// Pointer returns where the pointer is, which may be Nowhere.
+func (d *Desktop) Pointer() (image.Point, error) {
+	if d.xwayland {
+		return d.seenPointer()
+	}
+	return d.conn.Pointer()
+}
 
 func (d *Desktop) handle(event xgb.Event) {
 	d.mu.Lock()

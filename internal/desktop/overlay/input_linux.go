@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"snapfall/internal/selection"
@@ -29,24 +30,31 @@ const (
 // input turns X events into the selector's.
 type input struct {
 	conn   *xconn.Conn
-	keymap xconn.Keymap
+	keymap atomic.Pointer[xconn.Keymap]
 
 	mu      sync.Mutex
 	send    func(selection.Event)
 	buttons uint16
+	// blind is set until XWayland has seen the pointer. Until then it reports an old place.
+	blind bool
 }
 
 // TakeInput sends all pointer and key input to send, one event at a time, until
 // release is called. Fyne's events will not do: they come in dp, which loses
 // pixels, and a window without the focus gets no keys.
 func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
-	in := &input{conn: d.conn, send: send}
-	in.keymap, _ = d.conn.Keymap() // without keys, a right click still cancels
+	in := &input{conn: d.conn, send: send, blind: d.xwayland}
+	keymap, _ := d.conn.Keymap() // without keys, a right click still cancels
+	in.keymap.Store(&keymap)
 	d.setInput(in)
+	unfocus := func() {}
+	if d.xwayland {
+		unfocus = d.takeFocus()
+	}
 	cursor := in.crosshair()
 	ctx, cancel := context.WithCancel(context.Background())
 	var grabbing sync.WaitGroup
-	grabbing.Go(func() { in.grab(ctx, cursor) })
+	grabbing.Go(func() { in.grab(ctx, cursor, !d.xwayland) })
 	return func() {
 		cancel()
 		grabbing.Wait()
@@ -54,6 +62,7 @@ func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 		xproto.UngrabKeyboard(d.conn.Conn, xproto.TimeCurrentTime)
 		xproto.FreeCursor(d.conn.Conn, cursor)
 		d.setInput(nil)
+		unfocus()
 	}
 }
 
@@ -80,7 +89,7 @@ func (in *input) crosshair() xproto.Cursor {
 // grab keeps trying. The keyboard is taken for as long as the hotkey is held,
 // and an open menu has the pointer too, until the first click closes it. That
 // click starts the drag, so meanwhile the pointer is polled.
-func (in *input) grab(ctx context.Context, cursor xproto.Cursor) {
+func (in *input) grab(ctx context.Context, cursor xproto.Cursor, poll bool) {
 	const events = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
 	const async = xproto.GrabModeAsync
 	c, root := in.conn.Conn, in.conn.Root
@@ -98,7 +107,7 @@ func (in *input) grab(ctx context.Context, cursor xproto.Cursor) {
 			in.emit(selection.Event{Action: selection.Cancel}, 0, 0, 0)
 		}
 		if !pointer {
-			if p, err := xproto.QueryPointer(c, root).Reply(); err == nil {
+			if p, err := xproto.QueryPointer(c, root).Reply(); err == nil && poll {
 				in.pointer(p.RootX, p.RootY, p.Mask)
 			}
 			reply, err := xproto.GrabPointer(c, false, root, events, async, async, 0, cursor, xproto.TimeCurrentTime).Reply()
@@ -117,7 +126,7 @@ func (in *input) grab(ctx context.Context, cursor xproto.Cursor) {
 
 func (in *input) escapeIsDown() bool {
 	reply, err := xproto.QueryKeymap(in.conn.Conn).Reply()
-	codes := in.keymap.Codes(symEscape)
+	codes := in.keymap.Load().Codes(symEscape)
 	return err == nil && len(codes) > 0 && reply.Keys[codes[0]/8]&(1<<(codes[0]%8)) != 0
 }
 
@@ -125,6 +134,10 @@ func (in *input) handle(event xgb.Event) {
 	// An event's state is that before it happened.
 	bit := func(button xproto.Button) uint16 { return xproto.ButtonMask1 << (button - 1) }
 	switch e := event.(type) {
+	case xproto.MappingNotifyEvent: // XWayland learns the layout when it gets the focus
+		if keymap, err := in.conn.Keymap(); err == nil {
+			in.keymap.Store(&keymap)
+		}
 	case xproto.MotionNotifyEvent:
 		in.pointer(e.RootX, e.RootY, e.State)
 	case xproto.ButtonPressEvent:
@@ -141,7 +154,7 @@ func (in *input) handle(event xgb.Event) {
 func (in *input) pointer(x, y int16, state uint16) {
 	in.mu.Lock()
 	action := pointerAction(buttonsIn(in.buttons), buttonsIn(state))
-	in.buttons = state
+	in.buttons, in.blind = state, false
 	in.mu.Unlock()
 	in.emit(selection.Event{Action: action}, x, y, state)
 }
@@ -154,7 +167,7 @@ func (in *input) key(e xproto.KeyPressEvent, down bool) {
 	k := map[xproto.Keysym]key{
 		symShiftLeft: keyShift, symShiftRight: keyShift, symSpace: keySpace, symEscape: keyEscape, symReturn: keyEnter, symKeypadOK: keyEnter,
 		symLeft: keyLeft, symUp: keyUp, symRight: keyRight, symDown: keyDown,
-	}[in.keymap.Symbol(e.Detail)]
+	}[in.keymap.Load().Symbol(e.Detail)]
 	if k == keyShift {
 		if e.State &^= xproto.ModMaskShift; down {
 			e.State |= xproto.ModMaskShift
@@ -170,5 +183,8 @@ func (in *input) emit(e selection.Event, x, y int16, state uint16) {
 	e.Shift, e.Ctrl = state&xproto.ModMaskShift != 0, state&xproto.ModMaskControl != 0
 	in.mu.Lock()
 	defer in.mu.Unlock()
+	if in.blind {
+		e.At = Nowhere()
+	}
 	in.send(e)
 }

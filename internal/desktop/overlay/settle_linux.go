@@ -13,7 +13,8 @@ import (
 
 // The limits keep a video or a frozen program from holding up a shot.
 const (
-	repaintLimit = 700 * time.Millisecond
+	repaintLimit    = 700 * time.Millisecond
+	compositorLimit = 2 * time.Second
 	// quietTime without a repaint ends the wait, and busyLimit ends it on a screen that never rests.
 	quietTime = 50 * time.Millisecond
 	busyLimit = 250 * time.Millisecond
@@ -25,6 +26,10 @@ const (
 // awaitRepaint returns when what a surface covered in area shows again.
 func (d *Desktop) awaitRepaint(repaints *xconn.Repaints, area image.Rectangle) {
 	defer repaints.Close()
+	if d.xwayland {
+		d.awaitCompositor()
+		return
+	}
 	composited := d.Translucent()
 	screen, _ := d.conn.Bounds() // on a lost connection nothing is owed
 	repaints.Forgive(capture.Region{area}.Without(screen)...)

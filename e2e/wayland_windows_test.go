@@ -1,0 +1,166 @@
+package e2e
+
+import (
+	"image"
+	"image/color"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"snapfall/internal/testdesk"
+)
+
+// usedSway is the mixed desktop with XWayland, a pointer and a keyboard. A logical pixel is two of the desktop's.
+type usedSway struct {
+	swaySession
+	seat *testdesk.Seat
+}
+
+// parked is on a fourth display: without a graphics card the compositor draws the pointer into every picture.
+func parked() image.Point { return image.Pt(1800, 40) }
+
+func inUse(t *testing.T) usedSway {
+	t.Helper()
+	s := usedSway{swaySession: onSway(t, true, append(mixedOutputs(), "mode 160x120 pos 1760 0")...)}
+	s.seat = s.plug()
+	s.check(s.seat.Move(parked()))
+	return s
+}
+
+// awaitChange waits until the part of a display that differs from before is as wanted.
+func (s usedSway) awaitChange(what, output string, before *image.RGBA, wanted func(changed image.Rectangle) bool) (changed image.Rectangle) {
+	s.t.Helper()
+	if err := testdesk.Await(what, func() bool { changed = difference(s.grim("-o", output), before, 0); return wanted(changed) }); err != nil {
+		s.t.Fatalf("%v; %v has changed", err, changed)
+	}
+	return changed
+}
+
+// selectRegion opens the selector, and waits until the first display shows its veil over the right pixels.
+func (s usedSway) selectRegion(args ...string) *running {
+	s.t.Helper()
+	s.check(s.seat.Move(parked()))
+	before := s.grim("-g", "640,500 200x100")
+	r := s.begin(append([]string{"region"}, args...)...)
+	want := over(before, solid(before.Rect, color.RGBA{A: 160}))
+	s.await("the veil", func() bool { return difference(s.grim("-g", "640,500 200x100"), want, 2).Empty() })
+	return r
+}
+
+func (s usedSway) drag(from, to image.Point) {
+	s.t.Helper()
+	s.check(s.seat.Move(from))
+	s.check(s.seat.Hold(testdesk.ButtonLeft, true))
+	s.check(s.seat.Move(from.Add(to).Div(2)))
+	s.check(s.seat.Move(to))
+	s.check(s.seat.Hold(testdesk.ButtonLeft, false))
+}
+
+func TestWaylandSelector(t *testing.T) {
+	s := inUse(t)
+	double, turned, fractional := s.grim("-o", "HEADLESS-1"), s.grim("-o", "HEADLESS-2"), s.grim("-o", "HEADLESS-3")
+	// A Wayland program has the keyboard, as is usual.
+	s.launch(s.Command("python3", "-c", "import gi; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk; Gtk.Window(title='native').show(); Gtk.main()"))
+	focused := func() bool { return s.Run("swaymsg", "[title=native con_id=__focused__] nop") == nil }
+	s.await("the window", focused)
+	s.check(s.Run("swaymsg", "[title=native] move container to output HEADLESS-4, focus"))
+	for name, clean := range map[string]*image.RGBA{"HEADLESS-1": double, "HEADLESS-2": turned, "HEADLESS-3": fractional} {
+		s.awaitChange("the window to move", name, clean, image.Rectangle.Empty)
+	}
+
+	alone := s.selectRegion("-o", "alone.png")
+	s.drag(image.Pt(101, 53), image.Pt(300, 200))
+	alone.succeeds()
+	s.expect(s.Path("alone.png"), crop(double, image.Rect(202, 106, 600, 400)))
+
+	s.configure("preview_seconds = 0\nanimation = false")
+	s.reside()
+	r := s.selectRegion()
+	s.drag(image.Pt(651, 33), image.Pt(900, 400))
+	s.expect(r.succeeds(), crop(turned, image.Rect(11, 33, 260, 400)))
+
+	r = s.selectRegion()
+	s.drag(image.Pt(1140, 40), image.Pt(1320, 240))
+	s.expect(r.succeeds(), crop(fractional, image.Rect(30, 60, 300, 360)))
+
+	r = s.selectRegion()
+	s.check(s.seat.Move(image.Pt(1400, 100)))
+	s.check(s.seat.Tap(testdesk.KeyEnter))
+	s.expect(r.succeeds(), fractional)
+
+	r = s.selectRegion()
+	s.check(s.seat.Tap(testdesk.KeyEscape))
+	if got := r.result(); got.code != 3 {
+		t.Errorf("Esc exits %d: %s", got.code, got.err)
+	}
+	s.await("the keyboard to go back", focused)
+}
+
+func TestWaylandPreviewAndPin(t *testing.T) {
+	s := inUse(t)
+	const output = "HEADLESS-1"
+	clean := s.grim("-o", output)
+	s.configure("preview_seconds = 2\ncorner = \"bottom-left\"")
+	s.reside()
+	inCorner := func(changed image.Rectangle) bool {
+		return changed.Dx() > 200 && changed.Min.X < 100 && changed.Max.Y > 860 && changed.Min.Y > 300
+	}
+
+	// Each of these comes while the one before flies or rests.
+	for _, pause := range []time.Duration{0, 200 * time.Millisecond, 0} {
+		s.expect(s.snap("screen", "--display", output), clean)
+		time.Sleep(pause)
+	}
+	s.awaitChange("the preview", output, clean, inCorner)
+	s.expectShot(clean, "screen", "--display", output)
+
+	region := image.Rect(400, 100, 1000, 500)
+	s.expect(s.snap("region", "600x400+400+100", "--copy"), crop(clean, region))
+	s.expectPasted(crop(clean, region))
+	s.awaitChange("the preview", output, clean, inCorner)
+	s.hover(image.Pt(80, 420), 3*time.Second)
+	s.awaitChange("the preview to stay under the pointer", output, clean, inCorner)
+	s.check(s.seat.Move(parked()))
+	s.awaitChange("the preview to leave after the pointer", output, clean, image.Rectangle.Empty)
+
+	s.snap("region", "600x400+400+100")
+	s.awaitChange("the preview", output, clean, inCorner)
+	s.hover(image.Pt(80, 420), 500*time.Millisecond)
+	s.grim("-o", output)
+	exec.Command("cp", s.Path("grim.png"), "/tmp/wl-a.png").Run()
+}
+
+// hover keeps moving a little, since the compositor tells a new window of the pointer only when it moves.
+func (s usedSway) hover(at image.Point, stay time.Duration) {
+	s.t.Helper()
+	for i, until := 0, time.Now().Add(stay); time.Now().Before(until); i++ {
+		s.check(s.seat.Move(at.Add(image.Pt(i%2, 0))))
+		time.Sleep(50 * time.Millisecond)
+	}
+}
+
+func TestWaylandResidentWithoutXwayland(t *testing.T) {
+	s := onSway(t, false, "mode 640x480")
+	resident := s.reside()
+	s.expect(s.snap("screen", "--copy"), s.grim())
+	s.expectPasted(s.grim())
+	s.await("word of the missing preview", func() bool {
+		return strings.Contains(strings.Join(s.awaitResident().Problems, "\n"), "XWayland")
+	})
+	for _, command := range []string{"region", "history", "settings", "pin", "edit"} {
+		s.begin(command).fails(1, "XWayland")
+	}
+	s.Server.Stop()
+	if got := resident.result(); got.code != 0 {
+		t.Errorf("at the end of the session the resident process exits %d: %s", got.code, got.err)
+	}
+}
+
+func (s swaySession) expectPasted(want *image.RGBA) {
+	s.t.Helper()
+	pasted, err := s.Command("wl-paste", "--type", "image/png").Output()
+	s.check(err)
+	s.check(s.WriteFile("pasted.png", string(pasted)))
+	s.expect(s.Path("pasted.png"), want)
+}
