@@ -69,7 +69,7 @@ func (s swaySession) standInPortal(address string, after time.Duration, asks boo
 	serve("/org/freedesktop/portal/desktop/request", "portal.Request", "Close", func() *dbus.Error { p.closed.Store(true); return nil })
 	names := []string{"portal.Desktop"}
 	if asks {
-		names = append(names, "impl.portal.PermissionStore")
+		names = append(names, "impl.portal.PermissionStore", "impl.portal.desktop.asking")
 		serve("/org/freedesktop/impl/portal/PermissionStore", names[1], "Lookup", func(string, string) *dbus.Error {
 			return dbus.NewError("org.freedesktop.portal.Error.NotFound", nil)
 		})

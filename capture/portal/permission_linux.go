@@ -24,10 +24,7 @@ const (
 
 // permission looks into the store, since nothing else tells whether the portal is about to ask.
 func (s session) permission(ctx context.Context) permission {
-	const store, asksSince = "org.freedesktop.impl.portal.PermissionStore", 2
-	if s.version < asksSince {
-		return unknown
-	}
+	const store = "org.freedesktop.impl.portal.PermissionStore"
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	var answers map[string][]string
@@ -50,7 +47,22 @@ func (s session) permission(ctx context.Context) permission {
 		return granted
 	case slices.Contains(ours, "no"):
 		return denied
-	default:
+	case s.backEndAsks(ctx):
 		return undecided
+	default:
+		return unknown
 	}
+}
+
+// backEndAsks reports whether the portal needs a permission at all. With an older back end, such as that for wlroots, it does not.
+func (s session) backEndAsks(ctx context.Context) bool {
+	const asksSince = 2
+	var names []string
+	_ = s.conn.BusObject().CallWithContext(ctx, daemon+".ListNames", 0).Store(&names) // or else there are none
+	return slices.ContainsFunc(names, func(name string) bool {
+		var version uint32
+		return strings.HasPrefix(name, "org.freedesktop.impl.portal.desktop.") && s.conn.Object(name, path).
+			CallWithContext(ctx, daemon+".Properties.Get", dbus.FlagNoAutoStart, "org.freedesktop.impl.portal.Screenshot", "version").
+			Store(&version) == nil && version >= asksSince
+	})
 }

@@ -32,20 +32,17 @@ const (
 )
 
 var (
-	errSilent     = fmt.Errorf("the desktop's Screenshot portal gave no answer in %v; look for a dialog of its, or run: systemctl --user restart xdg-desktop-portal", patience)
+	errSilent     = fmt.Errorf("the desktop's Screenshot portal gave no answer in %v; answer its dialog if one is open, or run: systemctl --user restart xdg-desktop-portal", patience)
 	errUnanswered = fmt.Errorf("the desktop's question whether to allow screenshots got no answer in %v; try again, and allow it", userPatience)
 	errFailed     = errors.New("the desktop's Screenshot portal took no picture; allow screenshots in the desktop's privacy settings, or see: journalctl --user -u 'xdg-desktop-portal*'")
 )
 
 // session is the portal, once it has answered.
-type session struct {
-	conn    *dbus.Conn
-	version uint32
-}
+type session struct{ conn *dbus.Conn }
 
 func reach(ctx context.Context) (s session, err error) {
 	if s.conn, err = bus.Session(ctx); err == nil {
-		err = s.conn.Object(service, path).CallWithContext(ctx, daemon+".Properties.Get", 0, screenshot, "version").Store(&s.version)
+		err = s.conn.Object(service, path).CallWithContext(ctx, daemon+".Properties.Get", 0, screenshot, "version").Err
 	}
 	if err != nil && ctx.Err() != nil {
 		return s, context.Cause(ctx)

@@ -52,6 +52,7 @@ func run(binary, folder string, runs int, only []string) error {
 		{"encoder", func() error { return benchEncoder(samples, runs) }},
 		{"capture", func() error { return benchCapture(binary, samples, runs) }},
 		{"growth", func() error { return benchGrowth(binary, picture, runs) }},
+		{"wayland", func() error { return benchWayland(binary, samples, runs) }},
 		{"selector", func() error { return benchSelector(binary, runs) }},
 		{"dropin", func() error { return benchDropIn(binary, picture, runs) }},
 		{"idle", func() error { return benchIdle(binary, picture) }},

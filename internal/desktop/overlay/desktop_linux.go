@@ -19,6 +19,9 @@ type Desktop struct {
 	mu       sync.Mutex
 	surfaces []*Surface
 	input    *input
+
+	resting sync.Mutex
+	rest    rest
 }
 
 // Connect opens the display.

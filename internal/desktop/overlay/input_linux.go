@@ -31,30 +31,33 @@ const (
 type input struct {
 	conn   *xconn.Conn
 	keymap atomic.Pointer[xconn.Keymap]
+	// modifiers are held on a keyboard that XWayland does not hear.
+	modifiers atomic.Uint32
 
 	mu      sync.Mutex
 	send    func(selection.Event)
 	buttons uint16
-	// blind is set until XWayland has seen the pointer. Until then it reports an old place.
-	blind bool
+	// at is where the pointer last moved to. It is kept for XWayland, whose other
+	// events carry a false place until the pointer has moved within its window.
+	at *image.Point
 }
 
 // TakeInput sends all pointer and key input to send, one event at a time, until
 // release is called. Fyne's events will not do: they come in dp, which loses
 // pixels, and a window without the focus gets no keys.
 func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
-	in := &input{conn: d.conn, send: send, blind: d.xwayland}
-	keymap, _ := d.conn.Keymap() // without keys, a right click still cancels
-	in.keymap.Store(&keymap)
-	d.setInput(in)
-	unfocus := func() {}
-	if d.xwayland {
-		unfocus = d.takeFocus()
+	in := &input{conn: d.conn, send: send}
+	if in.loadKeymap(); d.xwayland {
+		in.at = new(Nowhere())
 	}
+	d.setInput(in)
 	cursor := in.crosshair()
 	ctx, cancel := context.WithCancel(context.Background())
 	var grabbing sync.WaitGroup
-	grabbing.Go(func() { in.grab(ctx, cursor, !d.xwayland) })
+	grabbing.Go(func() { in.grab(ctx, cursor) })
+	if d.xwayland {
+		grabbing.Go(func() { d.attend(ctx, in) })
+	}
 	return func() {
 		cancel()
 		grabbing.Wait()
@@ -62,7 +65,22 @@ func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 		xproto.UngrabKeyboard(d.conn.Conn, xproto.TimeCurrentTime)
 		xproto.FreeCursor(d.conn.Conn, cursor)
 		d.setInput(nil)
-		unfocus()
+		if d.xwayland {
+			d.leave(d.awaitCompositor)
+		}
+	}
+}
+
+func (in *input) loadKeymap() {
+	keymap, _ := in.conn.Keymap() // without keys, a right click still cancels
+	in.keymap.Store(&keymap)
+}
+
+func (in *input) moved(x, y int16) {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	if in.at != nil {
+		*in.at = image.Pt(int(x), int(y))
 	}
 }
 
@@ -89,7 +107,7 @@ func (in *input) crosshair() xproto.Cursor {
 // grab keeps trying. The keyboard is taken for as long as the hotkey is held,
 // and an open menu has the pointer too, until the first click closes it. That
 // click starts the drag, so meanwhile the pointer is polled.
-func (in *input) grab(ctx context.Context, cursor xproto.Cursor, poll bool) {
+func (in *input) grab(ctx context.Context, cursor xproto.Cursor) {
 	const events = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
 	const async = xproto.GrabModeAsync
 	c, root := in.conn.Conn, in.conn.Root
@@ -107,7 +125,7 @@ func (in *input) grab(ctx context.Context, cursor xproto.Cursor, poll bool) {
 			in.emit(selection.Event{Action: selection.Cancel}, 0, 0, 0)
 		}
 		if !pointer {
-			if p, err := xproto.QueryPointer(c, root).Reply(); err == nil && poll {
+			if p, err := xproto.QueryPointer(c, root).Reply(); err == nil {
 				in.pointer(p.RootX, p.RootY, p.Mask)
 			}
 			reply, err := xproto.GrabPointer(c, false, root, events, async, async, 0, cursor, xproto.TimeCurrentTime).Reply()
@@ -135,10 +153,9 @@ func (in *input) handle(event xgb.Event) {
 	bit := func(button xproto.Button) uint16 { return xproto.ButtonMask1 << (button - 1) }
 	switch e := event.(type) {
 	case xproto.MappingNotifyEvent: // XWayland learns the layout when it gets the focus
-		if keymap, err := in.conn.Keymap(); err == nil {
-			in.keymap.Store(&keymap)
-		}
+		in.loadKeymap()
 	case xproto.MotionNotifyEvent:
+		in.moved(e.RootX, e.RootY)
 		in.pointer(e.RootX, e.RootY, e.State)
 	case xproto.ButtonPressEvent:
 		in.pointer(e.RootX, e.RootY, e.State|bit(e.Detail))
@@ -154,9 +171,9 @@ func (in *input) handle(event xgb.Event) {
 func (in *input) pointer(x, y int16, state uint16) {
 	in.mu.Lock()
 	action := pointerAction(buttonsIn(in.buttons), buttonsIn(state))
-	in.buttons, in.blind = state, false
+	in.buttons = state
 	in.mu.Unlock()
-	in.emit(selection.Event{Action: action}, x, y, state)
+	in.emit(selection.Event{Action: action}, x, y, state|uint16(in.modifiers.Load()))
 }
 
 func buttonsIn(state uint16) buttons {
@@ -183,8 +200,8 @@ func (in *input) emit(e selection.Event, x, y int16, state uint16) {
 	e.Shift, e.Ctrl = state&xproto.ModMaskShift != 0, state&xproto.ModMaskControl != 0
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	if in.blind {
-		e.At = Nowhere()
+	if in.at != nil {
+		e.At = *in.at
 	}
 	in.send(e)
 }

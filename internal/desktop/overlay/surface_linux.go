@@ -24,6 +24,7 @@ type Surface struct {
 	mu      sync.Mutex
 	bounds  image.Rectangle
 	visible []image.Rectangle
+	input   []image.Rectangle
 	placed  bool
 	// uses counts the calls of Prepare, so that a late unmapping spares the next use.
 	uses int
@@ -113,13 +114,14 @@ func (s *Surface) Move(corner image.Point) {
 }
 
 func (s *Surface) reshape(form Shape) {
-	set := func(window xproto.Window, kind shape.Kind, rects []image.Rectangle) {
-		shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, xconn.Rectangles(rects, s.bounds.Min))
-	}
-	set(s.window, shape.SkBounding, form.Visible)
-	set(s.window, shape.SkInput, form.Input)
-	set(s.catcher, shape.SkInput, form.Input)
-	s.visible = form.Visible
+	s.setShape(s.window, shape.SkBounding, form.Visible)
+	s.setShape(s.window, shape.SkInput, form.Input)
+	s.setShape(s.catcher, shape.SkInput, form.Input)
+	s.visible, s.input = form.Visible, form.Input
+}
+
+func (s *Surface) setShape(window xproto.Window, kind shape.Kind, rects []image.Rectangle) {
+	shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, xconn.Rectangles(rects, s.bounds.Min))
 }
 
 // Hide starts taking the surface off the screen; Desktop.Settle waits for the

@@ -7,7 +7,6 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
 )
 
 // Zoom returns how many of a desktop's pixels go to one of those in which windows
@@ -41,40 +40,11 @@ func (d *Desktop) onWlroots() bool {
 	return name == "wlroots wm" || name == "Hyprland :D"
 }
 
-// seenPointer is Pointer on XWayland, which goes on reporting the place at which the pointer left its windows.
-func (d *Desktop) seenPointer() (image.Point, error) {
-	reply, err := xproto.QueryPointer(d.conn.Conn, d.conn.Root).Reply()
-	if err != nil || reply.Child == xproto.WindowNone {
-		return Nowhere(), err
-	}
-	return image.Pt(int(reply.RootX), int(reply.RootY)), nil
-}
-
 func (d *Desktop) newSpeck() xproto.Window {
 	c := d.conn
 	window, _ := xproto.NewWindowId(c.Conn) // fails only on a lost connection
 	xproto.CreateWindow(c.Conn, 0, window, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOutput, 0, xproto.CwBackPixel, []uint32{0})
 	return window
-}
-
-// takeFocus shows a window of one pixel, since XWayland gets keys only while a window of its has the focus.
-func (d *Desktop) takeFocus() (release func()) {
-	c, window := d.conn, d.newSpeck()
-	c.SetText(window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
-	c.SetText(window, "WM_NAME", "Snapfall keys")
-	const decorations, userPlaceAndFixedSize = 2, 1 | 16 | 32
-	c.SetNumbers(window, "_MOTIF_WM_HINTS", c.Atom("_MOTIF_WM_HINTS"), decorations, 0, 0, 0, 0)
-	c.SetNumbers(window, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, userPlaceAndFixedSize, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0)
-	c.SetNumbers(window, "_NET_WM_STATE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_STATE_SKIP_TASKBAR")))
-	d.Float(uintptr(window))
-	xproto.MapWindow(c.Conn, window)
-	if !d.onWlroots() {
-		d.Activate(uintptr(window))
-	}
-	return func() {
-		xproto.DestroyWindow(c.Conn, window)
-		d.leave(d.awaitCompositor)
-	}
 }
 
 // awaitCompositor returns when the compositor has drawn what we have asked of XWayland

@@ -3,7 +3,6 @@ package e2e
 import (
 	"image"
 	"image/color"
-	"os/exec"
 	"strings"
 	"testing"
 	"time"
@@ -37,10 +36,9 @@ func (s usedSway) awaitChange(what, output string, before *image.RGBA, wanted fu
 	return changed
 }
 
-// selectRegion opens the selector, and waits until the first display shows its veil over the right pixels.
+// selectRegion opens the selector, and waits until the second display shows its veil over the right pixels.
 func (s usedSway) selectRegion(args ...string) *running {
 	s.t.Helper()
-	s.check(s.seat.Move(parked()))
 	before := s.grim("-g", "640,500 200x100")
 	r := s.begin(append([]string{"region"}, args...)...)
 	want := over(before, solid(before.Rect, color.RGBA{A: 160}))
@@ -55,13 +53,14 @@ func (s usedSway) drag(from, to image.Point) {
 	s.check(s.seat.Move(from.Add(to).Div(2)))
 	s.check(s.seat.Move(to))
 	s.check(s.seat.Hold(testdesk.ButtonLeft, false))
+	s.check(s.seat.Move(parked()))
 }
 
 func TestWaylandSelector(t *testing.T) {
 	s := inUse(t)
 	double, turned, fractional := s.grim("-o", "HEADLESS-1"), s.grim("-o", "HEADLESS-2"), s.grim("-o", "HEADLESS-3")
 	// A Wayland program has the keyboard, as is usual.
-	s.launch(s.Command("python3", "-c", "import gi; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk; Gtk.Window(title='native').show(); Gtk.main()"))
+	s.launch(s.Command("/usr/bin/python3", "-c", "import gi; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk; Gtk.Window(title='native').show(); Gtk.main()"))
 	focused := func() bool { return s.Run("swaymsg", "[title=native con_id=__focused__] nop") == nil }
 	s.await("the window", focused)
 	s.check(s.Run("swaymsg", "[title=native] move container to output HEADLESS-4, focus"))
@@ -88,6 +87,18 @@ func TestWaylandSelector(t *testing.T) {
 	s.check(s.seat.Move(image.Pt(1400, 100)))
 	s.check(s.seat.Tap(testdesk.KeyEnter))
 	s.expect(r.succeeds(), fractional)
+
+	// The button goes down where the pointer was resting all along.
+	s.check(s.seat.Move(image.Pt(50, 60)))
+	r = s.selectRegion()
+	time.Sleep(500 * time.Millisecond)
+	s.check(s.seat.Hold(testdesk.ButtonLeft, true))
+	s.check(s.seat.Move(image.Pt(150, 160)))
+	s.check(s.seat.Hold(testdesk.ButtonLeft, false))
+	if size := s.load(r.succeeds()).Rect.Size(); size != image.Pt(200, 200) {
+		t.Errorf("a drag from rest takes %v", size)
+	}
+	s.check(s.seat.Move(parked()))
 
 	r = s.selectRegion()
 	s.check(s.seat.Tap(testdesk.KeyEscape))
@@ -127,8 +138,28 @@ func TestWaylandPreviewAndPin(t *testing.T) {
 	s.snap("region", "600x400+400+100")
 	s.awaitChange("the preview", output, clean, inCorner)
 	s.hover(image.Pt(80, 420), 500*time.Millisecond)
-	s.grim("-o", output)
-	exec.Command("cp", s.Path("grim.png"), "/tmp/wl-a.png").Run()
+	// The bar shows icons alone on so small a display.
+	s.hover(image.Pt(433, 422), 300*time.Millisecond)
+	s.check(s.seat.Tap(testdesk.ButtonLeft))
+	s.awaitChange("the pin to open on this display", output, clean, func(changed image.Rectangle) bool { return changed.Min.Y < 200 && !changed.Empty() })
+	s.check(s.seat.Move(parked()))
+	// The pin has the very picture that it covers, but at half the resolution.
+	s.awaitChange("the pin", output, clean, func(changed image.Rectangle) bool {
+		return changed.In(region.Inset(-6)) && region.Inset(8).In(changed)
+	})
+	s.check(s.seat.Move(image.Pt(300, 200)))
+	s.hover(image.Pt(300, 200), 100*time.Millisecond)
+	s.check(s.seat.Move(image.Pt(300, 200)))
+	s.check(s.seat.Hold(testdesk.ButtonLeft, true))
+	for x := 300; x >= 200; x -= 5 {
+		s.check(s.seat.Move(image.Pt(x, 200)))
+		time.Sleep(20 * time.Millisecond)
+	}
+	s.awaitChange("the pin to follow", output, clean, func(changed image.Rectangle) bool { return changed.Min.X < 260 && changed.Max.X < 860 })
+	s.check(s.seat.Hold(testdesk.ButtonLeft, false))
+	s.check(s.seat.Tap(testdesk.KeyEscape))
+	s.check(s.seat.Move(parked()))
+	s.awaitChange("the pin to close", output, clean, image.Rectangle.Empty)
 }
 
 // hover keeps moving a little, since the compositor tells a new window of the pointer only when it moves.

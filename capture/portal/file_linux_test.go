@@ -1,0 +1,33 @@
+package portal
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"net/url"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestFileIsRemovedWhateverItHolds(t *testing.T) {
+	encode := func(grey byte) []byte {
+		var file bytes.Buffer
+		if err := png.Encode(&file, &image.Gray{Pix: []byte{0, grey}, Stride: 2, Rect: image.Rect(0, 0, 2, 1)}); err != nil {
+			t.Fatal(err)
+		}
+		return file.Bytes()
+	}
+	for name, data := range map[string][]byte{"good one": encode(1), "black": encode(0), "broken": []byte("no")} {
+		path := filepath.Join(t.TempDir(), name+".png")
+		if err := os.WriteFile(path, data, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := collect((&url.URL{Scheme: "file", Path: path}).String()); (err == nil) != (name == "good one") {
+			t.Errorf("%s: %v", name, err)
+		}
+		if _, err := os.Stat(path); err == nil {
+			t.Errorf("%s is still there", name)
+		}
+	}
+}

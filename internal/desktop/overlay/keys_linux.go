@@ -1,0 +1,116 @@
+package overlay
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/wayland"
+	"snapfall/internal/xconn"
+)
+
+// attend gets the selector its input on XWayland, which hears nothing that
+// the compositor gives to other windows. It returns when ctx has ended.
+func (d *Desktop) attend(ctx context.Context, in *input) {
+	if !d.onWlroots() {
+		d.holdFocus(ctx)
+		return
+	}
+	var stirring sync.WaitGroup
+	defer stirring.Wait()
+	stirring.Go(func() { d.stir(ctx) })
+	if in.readKeys(ctx); ctx.Err() == nil {
+		d.holdFocus(ctx)
+	}
+}
+
+// holdFocus shows a managed window of one pixel, since a grab works only while an X window has the focus.
+func (d *Desktop) holdFocus(ctx context.Context) {
+	c, window := d.conn, d.newSpeck()
+	c.SetText(window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
+	c.SetText(window, "WM_NAME", "Snapfall keys")
+	const decorations, userPlaceAndFixedSize = 2, 1 | 16 | 32
+	c.SetNumbers(window, "_MOTIF_WM_HINTS", c.Atom("_MOTIF_WM_HINTS"), decorations, 0, 0, 0, 0)
+	c.SetNumbers(window, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, userPlaceAndFixedSize, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+	c.SetNumbers(window, "_NET_WM_STATE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_STATE_SKIP_TASKBAR")))
+	c.SetNumbers(window, "_NET_WM_WINDOW_OPACITY", xproto.AtomCardinal, 0)
+	xproto.MapWindow(c.Conn, window)
+	// A compositor heeds this only once it shows the window.
+	for range 20 {
+		if focus, err := xproto.GetInputFocus(c.Conn).Reply(); err != nil || focus.Focus == window || !pause(ctx, 50*time.Millisecond) {
+			break
+		}
+		d.Activate(uintptr(window))
+	}
+	<-ctx.Done()
+	xproto.DestroyWindow(c.Conn, window)
+}
+
+// pause reports whether ctx has outlasted it.
+func pause(ctx context.Context, length time.Duration) bool {
+	select {
+	case <-time.After(length):
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+// readKeys takes the keyboard from the compositor itself. sway would take the focus
+// from any window as the pointer crosses to another display, but not from a sheet.
+func (in *input) readKeys(ctx context.Context) {
+	conn, err := wayland.Dial(ctx)
+	if err != nil {
+		return
+	}
+	defer conn.Close()
+	conn.Listen(wayland.Keyboard, func(e *wayland.Event) {
+		const keymap, key, modifiers, toX = 0, 3, 4, 8
+		switch e.Opcode {
+		case keymap:
+			if file, ok := e.File(); ok {
+				_ = file.Close() // XWayland has the same
+			}
+		case key:
+			_, _ = e.Uint(), e.Uint() // serial and time
+			code, down := e.Uint(), e.Uint() != 0
+			if in.loadKeymap(); code+toX <= 0xff {
+				in.key(xproto.KeyPressEvent{Detail: xproto.Keycode(code + toX), State: uint16(in.modifiers.Load())}, down)
+			}
+		case modifiers:
+			_ = e.Uint()
+			in.modifiers.Store((e.Uint() | e.Uint()) & (xproto.ModMaskShift | xproto.ModMaskControl)) // held and latched
+		}
+	})
+	conn.Lay(wayland.Sheet{Keyboard: true})
+	_ = conn.Until(ctx, func() bool { return false }) // the caller looks at ctx
+}
+
+// stir has the compositor see that the selector now lies under the pointer. It
+// looks only when the pointer moves or a sheet shows, and would give a click to the window below.
+func (d *Desktop) stir(ctx context.Context) {
+	isPlaced := func(s *Surface) bool {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		return s.placed && len(s.input) > 0
+	}
+	for !slices.ContainsFunc(d.ours(), isPlaced) {
+		if !pause(ctx, 10*time.Millisecond) {
+			return
+		}
+	}
+	d.awaitCompositor()
+	conn, err := wayland.Dial(ctx)
+	if err != nil {
+		return
+	}
+	defer conn.Close()
+	shown := false
+	conn.Lay(wayland.Sheet{Shown: func() { shown = true }})
+	if conn.Until(ctx, func() bool { return shown }) == nil {
+		_ = conn.Sync(ctx) // or else the first motion does it
+	}
+}
