@@ -1,0 +1,270 @@
+package e2e
+
+import (
+	"image"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"snapfall/app/doctor"
+	"snapfall/internal/testdesk"
+
+	"github.com/godbus/dbus/v5"
+)
+
+const (
+	keysPortal     = "org.freedesktop.portal.Desktop"
+	keysPortalPath = "/org/freedesktop/portal/desktop"
+	keysInterface  = "org.freedesktop.portal.GlobalShortcuts"
+)
+
+type (
+	vardict        = map[string]dbus.Variant
+	portalShortcut struct {
+		ID      string
+		Details vardict
+	}
+)
+
+func triggers(screen, region string) []portalShortcut {
+	return []portalShortcut{
+		{"screen", vardict{"trigger_description": dbus.MakeVariant(screen)}},
+		{"region", vardict{"trigger_description": dbus.MakeVariant(region)}},
+	}
+}
+
+// keysDialog is a call of BindShortcuts that awaits its answer.
+type keysDialog struct {
+	s                *session
+	conn             *dbus.Conn
+	session, request dbus.ObjectPath
+	app              string
+	wanted           []portalShortcut
+}
+
+// keysStandIn plays the GlobalShortcuts portal.
+type keysStandIn struct {
+	s       *session
+	conn    *dbus.Conn
+	dialogs chan keysDialog
+}
+
+func (s swaySession) keysHost() *host {
+	s.t.Helper()
+	address, err := s.sway.StartOpenBus()
+	s.check(err)
+	return &host{s: s.session, conn: s.joinBus(address), address: address}
+}
+
+func (s *session) joinBus(address string) *dbus.Conn {
+	s.t.Helper()
+	conn, err := dbus.Connect(address)
+	s.check(err)
+	s.t.Cleanup(func() { _ = conn.Close() })
+	return conn
+}
+
+func (h *host) serveKeys() keysStandIn {
+	h.s.t.Helper()
+	p := keysStandIn{h.s, h.s.joinBus(h.address), make(chan keysDialog, 8)}
+	path := func(kind string, sender dbus.Sender, token dbus.Variant) dbus.ObjectPath {
+		name, _ := token.Value().(string)
+		return dbus.ObjectPath(keysPortalPath + "/" + kind + "/" + strings.ReplaceAll(string(sender[1:]), ".", "_") + "/" + name)
+	}
+	registered := make(chan string, 8)
+	h.s.check(p.conn.ExportMethodTable(map[string]any{
+		"Register": func(id string, _ vardict) *dbus.Error { registered <- id; return nil },
+	}, keysPortalPath, "org.freedesktop.host.portal.Registry"))
+	h.s.check(p.conn.ExportMethodTable(map[string]any{
+		"CreateSession": func(sender dbus.Sender, options vardict) (dbus.ObjectPath, *dbus.Error) {
+			request, session := path("request", sender, options["handle_token"]), path("session", sender, options["session_handle_token"])
+			// The response overtakes the reply, as it may.
+			_ = p.conn.Emit(request, "org.freedesktop.portal.Request.Response", uint32(0), vardict{"session_handle": dbus.MakeVariant(string(session))})
+			return request, nil
+		},
+		"BindShortcuts": func(sender dbus.Sender, session dbus.ObjectPath, wanted []portalShortcut, _ string, options vardict) (dbus.ObjectPath, *dbus.Error) {
+			d := keysDialog{s: p.s, conn: p.conn, session: session, request: path("request", sender, options["handle_token"]), wanted: wanted}
+			if len(registered) > 0 {
+				d.app = <-registered
+			}
+			p.dialogs <- d
+			return d.request, nil
+		},
+	}, keysPortalPath, keysInterface))
+	_, err := p.conn.RequestName(keysPortal, 0)
+	h.s.check(err)
+	return p
+}
+
+func (p keysStandIn) awaitDialog(preferred ...string) keysDialog {
+	p.s.t.Helper()
+	p.s.await("BindShortcuts", func() bool { return len(p.dialogs) > 0 })
+	d := <-p.dialogs
+	var got []string
+	for _, w := range d.wanted {
+		trigger, _ := w.Details["preferred_trigger"].Value().(string)
+		got = append(got, trigger)
+	}
+	if !slices.Equal(got, preferred) || d.app != "app.snapfall.Snapfall" {
+		p.s.t.Errorf("%q asks for %q, not %q", d.app, got, preferred)
+	}
+	return d
+}
+
+func (d keysDialog) answer(code uint32, bound []portalShortcut) {
+	d.s.check(d.conn.Emit(d.request, "org.freedesktop.portal.Request.Response", code, vardict{"shortcuts": dbus.MakeVariant(bound)}))
+}
+
+func (d keysDialog) activate(id string) {
+	d.s.check(d.conn.Emit(keysPortalPath, keysInterface+".Activated", d.session, id, uint64(0), vardict{}))
+}
+
+func TestPortalKeysWithoutAnXDisplay(t *testing.T) {
+	s := onSway(t, false, "mode 640x480")
+	s.configure(noFeedback)
+	h := s.keysHost()
+	p := h.serveKeys()
+	resident := s.reside()
+	d := p.awaitDialog("Print", "SHIFT+Print")
+	s.awaitKeys("waiting for the desktop", "waiting for the desktop")
+	s.snap("screen")
+	s.nextFile()
+
+	d.answer(0, triggers("Press <Control>F9", "Umschalt+Druck"))
+	s.awaitKeys("Ctrl+F9", "Umschalt+Druck")
+	d.activate("screen")
+	s.expect(s.nextFile(), s.grim())
+	s.check(p.conn.Emit(keysPortalPath, keysInterface+".ShortcutsChanged", d.session, triggers("Meta+Print, F8", "")))
+	s.awaitKeys("Super+Print", "off")
+
+	s.check(p.conn.Close())
+	p = h.serveKeys()
+	p.awaitDialog("Print", "SHIFT+Print").answer(1, nil)
+	s.awaitKeys("off", "off")
+	s.examine(0).has("hotkeys", doctor.Warning, "did not allow", "--set-up-keys").has("features", doctor.Limited, "chords")
+	s.snap("config", "set", "hotkeys.screen", "Ctrl+Super+PageUp")
+	d = p.awaitDialog("CTRL+LOGO+Page_Up", "SHIFT+Print")
+	d.answer(0, triggers("F7", "F8"))
+	s.awaitKeys("F7", "F8")
+	d.activate("screen")
+	s.nextFile()
+	if status := s.snap("status"); !holdsAll(status, "the desktop keeps F7") || len(s.files()) != 3 {
+		t.Errorf("after %q the status is\n%s", s.files(), status)
+	}
+
+	s.Server.Stop()
+	if got := resident.result(); got.code != 0 {
+		t.Errorf("at the end of the session it exits %d: %s", got.code, got.err)
+	}
+}
+
+// TestKeysThroughTheRealPortal plays only the desktop's back end.
+func TestKeysThroughTheRealPortal(t *testing.T) {
+	const backEnd, iface = "org.freedesktop.impl.portal.desktop.test", "org.freedesktop.impl.portal.GlobalShortcuts"
+	s := onSway(t, false, "mode 640x480")
+	s.configure(noFeedback)
+	h := s.keysHost()
+	sessions := make(chan dbus.ObjectPath, 8)
+	s.check(h.conn.ExportMethodTable(map[string]any{
+		"CreateSession": func(_, _ dbus.ObjectPath, _ string, _ vardict) (uint32, vardict, *dbus.Error) { return 0, vardict{}, nil },
+		"BindShortcuts": func(_, session dbus.ObjectPath, _ []portalShortcut, _ string, _ vardict) (uint32, vardict, *dbus.Error) {
+			sessions <- session
+			return 0, vardict{"shortcuts": dbus.MakeVariant(triggers("Print", "Shift+Print"))}, nil
+		},
+	}, keysPortalPath, iface))
+	_, err := h.conn.RequestName(backEnd, 0)
+	s.check(err)
+	s.check(s.WriteFile("portals/test.portal", "[portal]\nDBusName="+backEnd+"\nInterfaces="+iface+"\nUseIn=sway\n"))
+	s.Env = append(s.Env, "XDG_DESKTOP_PORTAL_DIR="+s.Path("portals"), "GSETTINGS_BACKEND=memory")
+	s.reside()
+	s.awaitKeys("off", "off")
+	s.launch(s.Command("/usr/libexec/xdg-desktop-portal"))
+	s.awaitKeys("Print", "Shift+Print")
+	s.check(h.conn.Emit(keysPortalPath, iface+".Activated", <-sessions, "screen", uint64(0), vardict{}))
+	s.expect(s.nextFile(), s.grim())
+}
+
+func TestSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
+	const keyPrint testdesk.Key = 99
+	s := onSway(t, false, "mode 640x480")
+	s.configure(noFeedback)
+	h := s.keysHost().serve(notifications)
+	notices := func() []string {
+		return slices.DeleteFunc(h.told(), func(notice string) bool { return !strings.Contains(notice, "hotkeys") })
+	}
+	for range 2 {
+		s.reside()
+		s.awaitKeys("off", "off")
+		h.awaitNotice("need setting up", "--set-up-keys")
+		s.snap("quit")
+	}
+	if told := notices(); len(told) != 1 || strings.Count(told[0], "--set-up-keys") != 1 {
+		t.Errorf("the notices are %q", told)
+	}
+
+	s.binary = s.Path("my tools; v2/snapfall")
+	s.check(s.WriteFile("my tools; v2/made", ""))
+	s.check(os.Rename(s.sway.Binary, s.binary))
+	lines := s.snap("doctor", "--set-up-keys")
+	config, err := os.ReadFile(s.Path("sway.conf"))
+	s.check(err)
+	s.check(s.WriteFile(".config/sway/config", lines+"\n"))
+	s.check(s.WriteFile("sway.conf", string(config)+"bindsym Print exec true\ninclude "+s.Path(".config/sway/config")+"\n"))
+	s.check(s.Run("swaymsg", "reload"))
+	s.check(s.sway.AwaitWallpaper("HEADLESS-1"))
+	s.reside()
+	s.awaitKeys("Print", "Shift+Print")
+	seat, err := s.sway.Plug()
+	s.check(err)
+	defer seat.Close()
+	s.check(seat.Tap(keyPrint))
+	s.expect(s.nextFile(), s.grim())
+
+	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=Hyprland")
+	if lines := s.snap("doctor", "--set-up-keys"); !holdsAll(lines, "hyprland.conf", "\nbind = , Print, exec, '"+s.binary+"' screen", "\nbind = SHIFT, Print, exec, ") {
+		t.Errorf("Hyprland's lines are\n%s", lines)
+	}
+}
+
+func TestSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
+	const ours = mediaKeys + ".custom-keybinding:/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-region/"
+	s := onSway(t, true, "mode 810x500")
+	stored := s.asGNOME()
+	s.configure(noFeedback)
+	s.output("gsettings", "set", mediaKeys, "custom-keybindings", "['/mine/']")
+	before := stored()
+	seat, err := s.sway.Plug()
+	s.check(err)
+	defer seat.Close()
+	s.reside()
+	s.awaitKeys("off", "off")
+	s.snap("settings")
+	s.await("the settings window", func() bool { return strings.Contains(s.output("swaymsg", "-t", "get_tree"), settingsTitle) })
+	s.await("the button to act", func() bool {
+		for _, at := range []image.Point{{90, 152}, {700, 202}} {
+			s.check(seat.Move(at))
+			time.Sleep(100 * time.Millisecond)
+			s.check(seat.Tap(testdesk.ButtonLeft))
+			time.Sleep(200 * time.Millisecond)
+		}
+		_, err := os.Stat(s.Path(book))
+		return err == nil
+	})
+	s.awaitKeys("Print", "Shift+Print")
+	s.snap("doctor", "--set-up-keys")
+	if list := s.output("gsettings", "get", mediaKeys, "custom-keybindings"); !strings.HasPrefix(list, "['/mine/', ") || strings.Count(list, "snapfall-") != 2 {
+		t.Errorf("the list is %s", list)
+	}
+	if got := s.output("gsettings", "list-recursively", ours); !holdsAll(got, "binding '<Shift>Print'", "command '"+s.binary+" region'") {
+		t.Errorf("the shortcut is\n%s", got)
+	}
+	if shell := s.output("gsettings", "list-recursively", shellKeys); strings.Contains(shell, "Print") {
+		t.Errorf("the shell has\n%s", shell)
+	}
+	if s.snap("doctor", "--restore-print"); !slices.Equal(stored(), before) {
+		t.Errorf("%q has become %q", before, stored())
+	}
+	s.awaitKeys("off", "off")
+}
