@@ -114,7 +114,8 @@ func (c *CLI) setUpKeys(ctx context.Context, d doctor.Doctor) error {
 		text = "Added shortcuts to GNOME: " + keys + ".\n" + undoHint
 	case result.File != "":
 		// As a comment, so that the whole can be appended to the file.
-		text = fmt.Sprintf("# Snapfall: add these lines to %s, and have %s load it again.\n%s", printable(result.File), d.Desktop, result.Lines)
+		text = fmt.Sprintf("# Snapfall: add these lines to %s, and have %s load it again.\n", printable(result.File), d.Desktop) +
+			"# If there is no such file, start from a copy of the stock configuration, which it replaces.\n" + result.Lines
 	default:
 		text = "Unless the desktop asks you now, give these commands a key in its keyboard settings:\n" + result.Lines
 	}
