@@ -168,7 +168,9 @@ func TestKeysThroughTheRealPortal(t *testing.T) {
 	h := s.keysHost()
 	sessions := make(chan dbus.ObjectPath, 8)
 	s.check(h.conn.ExportMethodTable(map[string]any{
-		"CreateSession": func(_, _ dbus.ObjectPath, _ string, _ vardict) (uint32, vardict, *dbus.Error) { return 0, vardict{}, nil },
+		"CreateSession": func(_, _ dbus.ObjectPath, _ string, _ vardict) (uint32, vardict, *dbus.Error) {
+			return 0, vardict{}, nil
+		},
 		"BindShortcuts": func(_, session dbus.ObjectPath, _ []portalShortcut, _ string, _ vardict) (uint32, vardict, *dbus.Error) {
 			sessions <- session
 			return 0, vardict{"shortcuts": dbus.MakeVariant(triggers("Print", "Shift+Print"))}, nil

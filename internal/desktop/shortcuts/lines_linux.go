@@ -70,7 +70,9 @@ func (s Shortcut) command() (string, error) {
 	if !utf8.ValidString(program) || strings.ContainsFunc(program, unicode.IsControl) || strings.ContainsAny(program, `'"\$#%`) {
 		return "", fmt.Errorf("a shortcut cannot name the path %q; move Snapfall to a plainer one", program)
 	}
-	if strings.ContainsFunc(program, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("/._-", r) }) {
+	if strings.ContainsFunc(program, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("/._-", r)
+	}) {
 		program = "'" + program + "'"
 	}
 	return program + " " + string(s.Action), nil
