@@ -11,6 +11,7 @@ import (
 	"snapfall/assets"
 	"snapfall/internal/desktop/shortcuts"
 	"snapfall/internal/desktop/sound"
+	"snapfall/internal/desktop/tray"
 
 	"github.com/faiface/beep"
 )
@@ -25,7 +26,7 @@ func (p *program) pause() doctor.Pause { return doctor.Pause(p.shortcutsPath("ch
 func (p *program) Doctor() doctor.Doctor {
 	return doctor.Doctor{
 		Session: sessionName, Backend: backend, Status: p.Status, TrialCommand: []string{self(), cli.DoctorCommand, "--" + cli.TrialFlag},
-		Settings: p.settings, Lacks: p.lacks,
+		Settings: p.settings, Lacks: p.lacks, Tray: tray.Hosted,
 		Desktop: shortcuts.Current(), Book: shortcuts.Book(p.shortcutsPath("earlier.json")), Pause: p.pause(),
 	}
 }

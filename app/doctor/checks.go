@@ -16,7 +16,6 @@ import (
 	"time"
 
 	"snapfall/app/feature"
-	"snapfall/internal/desktop/tray"
 	"snapfall/internal/recognize"
 )
 
@@ -76,8 +75,8 @@ func (d Doctor) audio(ctx context.Context) []Finding {
 	return fine("the audio device opens")
 }
 
-func trayHost(ctx context.Context) []Finding {
-	if err := tray.Hosted(ctx); err != nil {
+func (d Doctor) tray(ctx context.Context) []Finding {
+	if err := d.Tray(ctx); err != nil {
 		return fault(Warning, err.Error(), "add a tray to the panel")
 	}
 	return fine("the desktop shows tray icons")

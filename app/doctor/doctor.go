@@ -22,6 +22,8 @@ type Doctor struct {
 	// Backend names the way in which pictures are taken, and takes none.
 	Backend func(ctx context.Context) (string, error)
 	Status  func(ctx context.Context) (service.Status, error)
+	// Tray returns why the icon would not show.
+	Tray func(ctx context.Context) error
 	// TrialCommand, followed by a Trial, starts a process that tries it.
 	TrialCommand []string
 	Settings     settings.File
@@ -103,7 +105,7 @@ func (d Doctor) Examine(ctx context.Context) Report {
 		{"windows", d.windows, Warning, checkDisplay},
 		{"hotkeys", d.hotkeys, Warning, `end the process that "snapfall" started, and start it again`},
 		{"print", d.printKey, Warning, checkBus},
-		{"tray", trayHost, Warning, checkBus},
+		{"tray", d.tray, Warning, checkBus},
 		{"audio", d.audio, Warning, "restart the sound server, or " + turnSoundOff},
 		{"settings", d.settings, Warning, "check the drive that holds " + string(d.Settings)},
 		{"tesseract", tesseract, Warning, "check that tesseract runs, or install it again"},
