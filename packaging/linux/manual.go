@@ -16,13 +16,15 @@ import (
 // page is a manual page in roff.
 type page struct{ bytes.Buffer }
 
+func (p *page) printf(format string, args ...any) { fmt.Fprintf(&p.Buffer, format, args...) }
+
 // manual describes every command on one page.
 func manual(r release.Release, root *cobra.Command) []byte {
 	var p page
 	root.InitDefaultHelpFlag()
 	root.InitDefaultVersionFlag()
-	fmt.Fprintf(&p, ".TH SNAPFALL 1 %s \"Snapfall %s\" \"User Commands\"\n.nh\n.ad l\n", r.Date().Format(time.DateOnly), r.Details.Version)
-	fmt.Fprintf(&p, ".SH NAME\nsnapfall \\- %s\n", escape(root.Short))
+	p.printf(".TH SNAPFALL 1 %s \"Snapfall %s\" \"User Commands\"\n.nh\n.ad l\n", r.Date().Format(time.DateOnly), r.Details.Version)
+	p.printf(".SH NAME\nsnapfall \\- %s\n", escape(root.Short))
 	p.WriteString(".SH SYNOPSIS\n.B snapfall\n.RI [ command ]\n.RI [ flags ]\n.SH DESCRIPTION\n")
 	p.prose(root.Long)
 	p.WriteString(".SH OPTIONS\n")
@@ -43,7 +45,7 @@ func (p *page) commands(parent *cobra.Command) {
 		if !cmd.IsAvailableCommand() {
 			continue
 		}
-		fmt.Fprintf(p, ".SS \"%s\"\n", escape(parent.CommandPath()+" "+cmd.Use))
+		p.printf(".SS \"%s\"\n", escape(parent.CommandPath()+" "+cmd.Use))
 		// Cobra's pages on each shell tell how to install what the packages have installed.
 		if cmd.Name() == "completion" {
 			p.prose("Print the completion script for bash, zsh, fish or powershell.")
@@ -73,7 +75,7 @@ func (p *page) flags(cmd *cobra.Command) {
 }
 
 func (p *page) item(name, text string) {
-	fmt.Fprintf(p, ".TP\n\\fB%s\\fR\n%s\n", escape(name), escape(text))
+	p.printf(".TP\n\\fB%s\\fR\n%s\n", escape(name), escape(text))
 }
 
 // prose fills paragraphs, but starts a new line for each that is indented, as in lists and examples.
@@ -82,7 +84,7 @@ func (p *page) prose(text string) {
 		p.WriteString(".PP\n")
 		for line := range strings.SplitSeq(paragraph, "\n") {
 			if body := strings.TrimLeft(line, " "); body != line {
-				fmt.Fprintf(p, ".RS %d\n%s\n.RE\n", len(line)-len(body), escape(body))
+				p.printf(".RS %d\n%s\n.RE\n", len(line)-len(body), escape(body))
 			} else {
 				p.WriteString(escape(line) + "\n")
 			}
