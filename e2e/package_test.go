@@ -149,11 +149,7 @@ func TestPackageDescribesItselfToTheDesktop(t *testing.T) {
 		}
 	}
 
-	// Only the project's owners can give a licence or a home page, so a copy is validated with them filled in.
-	info := s.packagedText(share("metainfo/" + appID + ".metainfo.xml"))
-	const owners = `<metadata_license>FSFAP</metadata_license><url type="homepage">https://example.org</url></component>`
-	s.check(s.WriteFile(appID+".metainfo.xml", strings.Replace(info, "</component>", owners, 1)))
-	s.check(s.Run("appstreamcli", "validate", "--no-net", appID+".metainfo.xml"))
+	s.check(s.Run("appstreamcli", "validate", "--no-net", share("metainfo/"+appID+".metainfo.xml")))
 
 	manual := s.launch(s.Command("env", "LC_ALL=C.UTF-8", "MANWIDTH=200", "man", "--warnings", "-l", share("man/man1/snapfall.1.gz"))).succeeds()
 	s.expectWords("the manual page", manual, "snapfall config set", "-o, --output", "Exit status", "config.toml")
