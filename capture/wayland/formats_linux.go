@@ -48,10 +48,8 @@ func formatOf(shape wire.Shape) (raster.Format, error) {
 	return f, nil
 }
 
-// upright decodes an output's buffer, and undoes what the compositor did to suit the monitor.
-func upright(data []byte, format raster.Format, size image.Point, inverted bool, transform wire.Transform) *image.RGBA {
-	picture := raster.NewPicture(image.Rectangle{Max: size})
-	format.Decode(picture, data)
+// upright undoes what the compositor did to suit the monitor.
+func upright(picture *image.RGBA, inverted bool, transform wire.Transform) *image.RGBA {
 	frame := capture.Opaque(picture)
 	if inverted {
 		frame = frame.Oriented(capture.Flip)

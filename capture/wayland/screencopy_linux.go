@@ -19,6 +19,7 @@ type copying struct {
 	frame    wire.Object
 	format   raster.Format
 	buffer   *wire.Buffer
+	picture  *image.RGBA
 	inverted bool
 	ready    bool
 	err      error
@@ -50,9 +51,10 @@ func copyMonitors(ctx context.Context, conn *wire.Conn, offer wire.Global, monit
 		if c.err != nil {
 			return nil, c.err
 		}
-		if err := c.buffer.Read(func(data []byte) { pictures[i] = upright(data, c.format, c.buffer.Size, c.inverted, c.Transform) }); err != nil {
+		if err := c.decode(); err != nil {
 			return nil, err
 		}
+		pictures[i] = upright(c.picture, c.inverted, c.Transform)
 	}
 	return pictures, nil
 }
@@ -82,7 +84,19 @@ func (c *copying) start(shape wire.Shape) (err error) {
 	}
 	const copyFrame = 0
 	c.conn.Send(c.frame, copyFrame, c.buffer.Object)
+	c.picture = raster.NewPicture(image.Rectangle{Max: shape.Size}) // while the compositor draws
 	return nil
+}
+
+// decode works in place if the buffer is laid out as the picture is.
+func (c *copying) decode() error {
+	data := c.picture.Pix
+	if c.format.BytesPerPixel != 4 || c.buffer.Stride != c.picture.Stride {
+		data = make([]byte, c.buffer.Stride*c.buffer.Size.Y)
+	}
+	err := c.buffer.Read(data)
+	c.format.Decode(c.picture, data)
+	return err
 }
 
 func (c *copying) close() {

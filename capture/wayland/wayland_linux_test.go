@@ -28,7 +28,9 @@ func TestFormatsWithPaddedAndInvertedRows(t *testing.T) {
 		}
 		data := make([]byte, 24)
 		binary.LittleEndian.PutUint32(data[12:], pixel)
-		if got := upright(data, layout, shape.Size, true, 0); got.RGBAAt(0, 0) != orange || got.RGBAAt(0, 1) != (color.RGBA{A: 0xff}) {
+		picture := image.NewRGBA(image.Rectangle{Max: shape.Size})
+		layout.Decode(picture, data)
+		if got := upright(picture, true, 0); got.RGBAAt(0, 0) != orange || got.RGBAAt(0, 1) != (color.RGBA{A: 0xff}) {
 			t.Errorf("format %#x gives %v", format, got.Pix)
 		}
 	}

@@ -24,8 +24,8 @@ type Screen struct {
 	segment *segment
 	// spare is a picture of the desktop's size for the next grab to fill.
 	spare *image.RGBA
-	holds   int
-	brief   bool
+	holds int
+	brief bool
 }
 
 var _ capture.Screen = (*Screen)(nil)

@@ -1,9 +1,11 @@
 package wayland
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
+	"io"
 	"math"
 
 	"golang.org/x/sys/unix"
@@ -48,14 +50,12 @@ func (c *Conn) NewBuffer(shape Shape) (*Buffer, error) {
 	return &Buffer{buffer, shape, fd}, nil
 }
 
-// Read lends the buffer's bytes to use.
-func (b *Buffer) Read(use func(data []byte)) error {
-	data, err := unix.Mmap(b.fd, 0, b.Stride*b.Size.Y, unix.PROT_READ, unix.MAP_SHARED|unix.MAP_POPULATE)
-	if err != nil {
-		return fmt.Errorf("cannot get memory for the picture: %w", err)
+// Read fills data from the start of the buffer. That takes fewer page faults than mapping it.
+func (b *Buffer) Read(data []byte) error {
+	if n, err := unix.Pread(b.fd, data, 0); err != nil || n < len(data) {
+		return fmt.Errorf("cannot read the compositor's picture: %w", cmp.Or(err, io.ErrUnexpectedEOF))
 	}
-	use(data)
-	return unix.Munmap(data)
+	return nil
 }
 
 // Close gives up our share of the memory.
