@@ -81,8 +81,8 @@ func (in *input) readKeys(ctx context.Context) {
 				in.key(xproto.KeyPressEvent{Detail: xproto.Keycode(code + toX), State: uint16(in.modifiers.Load())}, down)
 			}
 		case modifiers:
-			_ = e.Uint()
-			in.modifiers.Store((e.Uint() | e.Uint()) & (xproto.ModMaskShift | xproto.ModMaskControl)) // held and latched
+			_, held, latched := e.Uint(), e.Uint(), e.Uint()
+			in.modifiers.Store((held | latched) & (xproto.ModMaskShift | xproto.ModMaskControl))
 		}
 	})
 	conn.Lay(wayland.Sheet{Keyboard: true})
