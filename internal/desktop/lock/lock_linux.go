@@ -2,6 +2,7 @@ package lock
 
 import (
 	"context"
+	"iter"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -49,64 +50,70 @@ func Locked(ctx context.Context) bool {
 // Watch calls leaving each time the screen locks or the machine is about to
 // sleep, until ctx ends. Sleep is held off until leaving returns.
 func Watch(ctx context.Context, leaving func()) {
-	signals := make(chan *dbus.Signal, 16)
-	listen := func(conn *dbus.Conn, iface, member string) {
-		_ = conn.AddMatchSignalContext(ctx, dbus.WithMatchInterface(iface), dbus.WithMatchMember(member)) // or else there are no such snapshots
+	var one sync.Mutex
+	leave := func() {
+		one.Lock()
+		defer one.Unlock()
+		leaving()
 	}
-	var relays sync.WaitGroup
-	defer relays.Wait()
-	if session, err := bus.Session(ctx); err == nil {
-		relays.Go(func() { relay(ctx, session, signals) })
-		for _, saver := range screenSavers() {
-			listen(session, saver, "ActiveChanged")
-		}
-	}
-	system, err := bus.System(ctx)
-	if err == nil {
-		relays.Go(func() { relay(ctx, system, signals) })
-		listen(system, login+".Session", "Lock")
-		listen(system, manager, "PrepareForSleep")
-	}
+	var savers sync.WaitGroup
+	defer savers.Wait()
+	savers.Go(func() {
+		bus.Follow(ctx, bus.Session, func(ctx context.Context, session *dbus.Conn) { watchSavers(ctx, session, leave) })
+	})
+	bus.Follow(ctx, bus.System, func(ctx context.Context, system *dbus.Conn) { watchLogin(ctx, system, leave) })
+}
 
-	allowSleep := delaySleep(ctx, system)
-	defer func() { allowSleep() }()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case s := <-signals:
-			begins := len(s.Body) == 0 || s.Body[0] == true
-			sleep := s.Name == manager+".PrepareForSleep"
-			if begins && (sleep || s.Name == login+".Session.Lock" || strings.HasSuffix(s.Name, "ScreenSaver.ActiveChanged")) {
-				leaving()
-			}
-			if sleep {
-				allowSleep()
-			}
-			if sleep && !begins {
-				allowSleep = delaySleep(ctx, system)
-			}
+func watchSavers(ctx context.Context, session *dbus.Conn, leaving func()) {
+	for _, saver := range screenSavers() {
+		listen(ctx, session, saver, "ActiveChanged")
+	}
+	for name, begins := range signals(ctx, session) {
+		if begins && strings.HasSuffix(name, "ScreenSaver.ActiveChanged") {
+			leaving()
 		}
 	}
 }
 
-// relay has a channel of its own for each bus, because godbus closes it when that bus goes.
-func relay(ctx context.Context, conn *dbus.Conn, to chan<- *dbus.Signal) {
+func watchLogin(ctx context.Context, system *dbus.Conn, leaving func()) {
+	listen(ctx, system, login+".Session", "Lock")
+	listen(ctx, system, manager, "PrepareForSleep")
+	heard := signals(ctx, system)
+	allowSleep := delaySleep(ctx, system)
+	defer func() { allowSleep() }()
+	for name, begins := range heard {
+		sleep := name == manager+".PrepareForSleep"
+		if begins && (sleep || name == login+".Session.Lock") {
+			leaving()
+		}
+		if sleep {
+			allowSleep()
+		}
+		if sleep && !begins {
+			allowSleep = delaySleep(ctx, system)
+		}
+	}
+}
+
+func listen(ctx context.Context, conn *dbus.Conn, iface, member string) {
+	_ = conn.AddMatchSignalContext(ctx, dbus.WithMatchInterface(iface), dbus.WithMatchMember(member)) // or else there are no such snapshots
+}
+
+// signals gives the name of each signal from now on, and whether it tells of a beginning. It must be ranged over once.
+func signals(ctx context.Context, conn *dbus.Conn) iter.Seq2[string, bool] {
 	from := make(chan *dbus.Signal, 16)
 	conn.Signal(from)
-	defer conn.RemoveSignal(from)
-	for {
-		select {
-		case s, open := <-from:
-			if !open {
+	return func(yield func(string, bool) bool) {
+		defer conn.RemoveSignal(from)
+		for {
+			select {
+			case s, open := <-from:
+				if !open || !yield(s.Name, len(s.Body) == 0 || s.Body[0] == true) {
+					return
+				}
+			case <-ctx.Done():
 				return
 			}
-			select {
-			case to <- s:
-			default: // a flood, of which the first few are enough
-			}
-		case <-ctx.Done():
-			return
 		}
 	}
 }
@@ -116,7 +123,7 @@ func delaySleep(ctx context.Context, system *dbus.Conn) (allow func()) {
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	var fd dbus.UnixFD
-	if system == nil || system.Object(login, "/org/freedesktop/login1").
+	if system.Object(login, "/org/freedesktop/login1").
 		CallWithContext(ctx, manager+".Inhibit", dbus.FlagNoAutoStart, "sleep", "Snapfall", "Taking window snapshots", "delay").Store(&fd) != nil {
 		return func() {}
 	}
