@@ -56,15 +56,18 @@ func (p *Player) Play() {
 // PlayHere plays a sound in this process, which should exit afterwards.
 func PlayHere(sound beep.Streamer, rate beep.SampleRate) error {
 	const buffer, tail = 40 * time.Millisecond, 250 * time.Millisecond
-	if err := speaker.Init(rate, rate.N(buffer)); err != nil {
-		return fmt.Errorf("open the audio device: %w", err)
-	}
-	done := make(chan struct{})
-	// The silence pushes the end of the sound through the device's buffers.
-	speaker.Play(beep.Seq(sound, beep.Silence(rate.N(tail)), beep.Callback(func() { close(done) })))
+	done := make(chan error, 1)
+	go func() { // opening the device can block too
+		if err := speaker.Init(rate, rate.N(buffer)); err != nil {
+			done <- fmt.Errorf("open the audio device: %w", err)
+			return
+		}
+		// The silence pushes the end of the sound through the device's buffers.
+		speaker.Play(beep.Seq(sound, beep.Silence(rate.N(tail)), beep.Callback(func() { close(done) })))
+	}()
 	select {
-	case <-done:
-		return nil
+	case err := <-done:
+		return err
 	case <-time.After(timeLimit):
 		return fmt.Errorf("the audio device gave no answer in %v", timeLimit)
 	}
