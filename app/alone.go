@@ -34,7 +34,7 @@ func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome 
 		return flow.OutcomeOf(err)
 	}
 	windows := p.newStage()
-	parts.Selector = tidySelector{windows}
+	parts.Selector = tidySelector{watchedSelector{windows, screen}, windows}
 	ended := make(chan flow.Outcome)
 	go func() {
 		outcome, _ := flow.New(parts).Run(ctx, req)
@@ -65,10 +65,13 @@ func (e elsewhere) claim() service.SelectorClaim {
 }
 
 // tidySelector returns only when its veil is gone, since no other process could wait for that.
-type tidySelector struct{ stage *stage.Stage }
+type tidySelector struct {
+	flow.Selector
+	stage *stage.Stage
+}
 
 func (t tidySelector) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (flow.Pick, error) {
-	pick, err := t.stage.Select(ctx, frozen, scene)
+	pick, err := t.Selector.Select(ctx, frozen, scene)
 	ctx, cancel := flow.WithTimeout(context.WithoutCancel(ctx))
 	defer cancel()
 	_ = t.stage.Clear(ctx) // the picture is taken either way

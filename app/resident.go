@@ -5,6 +5,7 @@ import (
 	"errors"
 	"log/slog"
 	"os"
+	"runtime"
 	"sync"
 	"time"
 
@@ -12,6 +13,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/service"
 	"snapfall/app/settings"
+	"snapfall/app/stage"
 	"snapfall/internal/atomicfile"
 	"snapfall/internal/desktop/clipboard"
 	"snapfall/internal/desktop/hotkey"
@@ -80,7 +82,9 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	rehearsed := r.feedback.Rehearse(displays.Bounds())
 	chores.Go(func() { <-rehearsed; r.log.Info("windows ready") })
 	chores.Go(func() { r.live(background) })
-	if err := r.feedback.Run(p.signals.reclaim); err != nil {
+	if err := r.feedback.Run(p.signals.reclaim); errors.Is(err, stage.ErrDisplayLost) {
+		r.quit()
+	} else if err != nil {
 		r.current.setTrouble(err.Error())
 		r.feedback.Notify("Screenshots will have no preview", err.Error())
 	}
@@ -96,7 +100,7 @@ func (r *resident) build(address service.Address) (err error) {
 	windows.Lacks = r.lacks
 	r.feedback = &feedback{Stage: windows, notifier: r.newNotifier(), screen: r.screen, log: r.log, floor: make(chan struct{}, 1)}
 	r.Flow = flow.New(flow.Parts{
-		Screen: r.screen, Feedback: r.feedback, Selector: windows, Claim: address.SelectorClaim(), Saver: r.worker,
+		Screen: r.screen, Feedback: r.feedback, Selector: watchedSelector{windows, r.screen}, Claim: address.SelectorClaim(), Saver: r.worker,
 		Regions: r.state, Locked: lockedOn(r.screen), Copy: r.copy, Settings: func() settings.Settings { return r.reload().Settings }, Notify: r.feedback.Notify, Log: r.log,
 	})
 	r.snapshots = r.newSnapshots()
@@ -185,7 +189,7 @@ func (r *resident) Status() service.Status {
 	return service.Status{
 		PID: os.Getpid(), Version: r.manifest.Details.Version, Folder: s.Folder.Path(), Log: r.state.LogPath(),
 		Hotkeys: bindings, Unsaved: r.worker.Backlog(), Snapshots: r.snapshots.status(),
-		Problems: problems, Recent: append([]flow.Record{}, r.Recent()...),
+		Problems: problems, Recent: append([]flow.Record{}, r.Recent()...), Goroutines: runtime.NumGoroutine(),
 	}
 }
 

@@ -102,6 +102,8 @@ type Status struct {
 	Snapshots SnapshotStatus   `json:"snapshots"`
 	Problems  []string         `json:"problems"`
 	Recent    []flow.Record    `json:"recent"`
+	// Goroutines would grow with a leak.
+	Goroutines int `json:"goroutines"`
 }
 
 // SnapshotStatus holds the figures of the snapshot cache and its queue.

@@ -19,6 +19,8 @@ type act struct {
 	mu    sync.Mutex
 	ended bool
 	cast  []loaded
+	// solid is set, on the main thread, for an act that paints all its pixels and so needs no compositor.
+	solid bool
 }
 
 type loaded struct {
@@ -54,7 +56,7 @@ func (a *act) play(l *loop, frame func(now time.Time) (again bool)) {
 	l.everyFrame(func(now time.Time) bool {
 		a.mu.Lock()
 		defer a.mu.Unlock()
-		if !a.ended && !frame(now) {
+		if !a.ended && (a.stranded(now) || !frame(now)) {
 			a.finish()
 		}
 		a.cast = slices.DeleteFunc(a.cast, func(l loaded) bool {
@@ -67,6 +69,11 @@ func (a *act) play(l *loop, frame func(now time.Time) (again bool)) {
 		})
 		return !a.ended
 	})
+}
+
+// stranded reports whether the compositor has gone, so that what should be seen through is black.
+func (a *act) stranded(now time.Time) bool {
+	return !a.solid && slices.ContainsFunc(a.cast, func(l loaded) bool { return !l.hidden && l.window.lostBlending(now) })
 }
 
 func (a *act) enter(w *window, content fyne.CanvasObject, bounds image.Rectangle) {

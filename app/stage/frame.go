@@ -72,6 +72,7 @@ func (f *frame) show(size fyne.Size) {
 
 func (f *frame) raise() {
 	f.native.Restore()
+	f.native.Show() // a window manager that died may have taken the first request with it
 	f.stage.desk.Activate(nativeHandle(f.window))
 }
 

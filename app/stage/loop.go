@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +11,9 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
+
+// ErrDisplayLost ends Run when the display server has gone.
+var ErrDisplayLost = errors.New("the connection to the display was lost; start Snapfall again once the desktop is back")
 
 // loop is Fyne's main loop, which runs on the main thread.
 type loop struct {
@@ -34,8 +38,19 @@ func newLoop(app fyne.App) *loop {
 }
 
 // run calls started on the main thread, then serves until quit. Without OpenGL it returns at once.
-func (l *loop) run(started func()) {
+func (l *loop) run(started func()) error {
 	defer close(l.stopped)
+	lost := untilDisplayLost(func() { l.serve(started) })
+	select {
+	case <-l.ready:
+	default:
+		l.err = lost
+		close(l.ready)
+	}
+	return cmp.Or(lost, l.err)
+}
+
+func (l *loop) serve(started func()) {
 	if err := probeOpenGL(); err != nil {
 		l.err = fmt.Errorf("no window can be opened, because OpenGL does not work here (%w); %s", err, openGLRemedy)
 		close(l.ready)

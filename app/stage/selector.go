@@ -68,7 +68,12 @@ func (s *Stage) Select(ctx context.Context, frozen capture.Frame, scene flow.Sce
 	if state := now.state(); state.Outcome == selection.Taken {
 		return flow.Pick{Region: state.Region, Window: state.Window}, nil
 	}
-	return flow.Pick{}, flow.ErrCancelled
+	select {
+	case <-s.loop.stopped:
+		return flow.Pick{}, ErrDisplayLost
+	default:
+		return flow.Pick{}, flow.ErrCancelled
+	}
 }
 
 func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, scene flow.Scene) {
@@ -78,6 +83,7 @@ func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, sc
 	selector := widgets.NewSelector(view, frozen.Premultiplied(), look.Palette)
 	whole := []image.Rectangle{now.zoom.CoarseArea(frozen.Rect)}
 	var drawn *selection.State
+	show.solid = true
 	show.play(s.loop, func(time.Time) bool {
 		if drawn == nil {
 			show.enter(w, selector.Content, whole[0])

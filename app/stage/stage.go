@@ -4,6 +4,7 @@ package stage
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -85,15 +86,20 @@ func (s *Stage) connect() (err error) {
 
 // Run serves on the main goroutine until Close, and calls started once it does.
 // Without OpenGL it returns the reason at once, and the stage shows nothing.
+// If the display goes, it returns ErrDisplayLost, and the editors save their work.
 func (s *Stage) Run(started func()) error {
 	if s.absent != nil {
 		return s.absent
 	}
-	s.loop.run(func() {
+	err := s.loop.run(func() {
 		s.window(cover, s.look().Translucent)
 		started()
 	})
-	return s.loop.err
+	if errors.Is(err, ErrDisplayLost) {
+		s.stop()
+		s.endActs()
+	}
+	return err
 }
 
 func (s *Stage) window(r role, translucent bool) *window {
@@ -139,17 +145,21 @@ func (s *Stage) Clear(ctx context.Context) error {
 	ended := make(chan struct{})
 	go func() {
 		defer close(ended)
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		for _, a := range []*act{s.shot, s.notice, s.welcome, s.drag} {
-			a.end()
-		}
+		s.endActs()
 	}()
 	select {
 	case <-ended:
 		return s.desk.Settle(ctx)
 	case <-ctx.Done():
 		return context.Cause(ctx)
+	}
+}
+
+func (s *Stage) endActs() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, a := range []*act{s.shot, s.notice, s.welcome, s.drag} {
+		a.end()
 	}
 }
 

@@ -3,6 +3,7 @@ package stage
 import (
 	"image"
 	"math"
+	"time"
 
 	"snapfall/internal/desktop/overlay"
 	"snapfall/widgets"
@@ -38,6 +39,7 @@ type windowKind struct {
 // window is a Fyne window on an overlay surface. It belongs to the main thread.
 type window struct {
 	fyne        fyne.Window
+	desk        *overlay.Desktop
 	surface     *overlay.Surface
 	translucent bool
 	root        *fyne.Container
@@ -48,10 +50,12 @@ type window struct {
 	// shape waits here until flush has applied it.
 	shape   *overlay.Shape
 	painted bool
+	// blended is when a compositor was last seen.
+	blended time.Time
 }
 
 func newWindow(app fyne.App, desk *overlay.Desktop, kind windowKind) *window {
-	w := &window{fyne: app.Driver().(desktop.Driver).CreateSplashWindow(), translucent: kind.translucent, touch: &canvas.Rectangle{}}
+	w := &window{fyne: app.Driver().(desktop.Driver).CreateSplashWindow(), desk: desk, translucent: kind.translucent, touch: &canvas.Rectangle{}}
 	w.fyne.SetTitle("Snapfall " + [...]string{cover: "overlay", preview: "preview", bar: "actions", ghost: "drag", notice: "notice", welcome: "welcome"}[kind.role])
 	// Show makes the native window and maps it in one go, and by then the window
 	// manager would have given it the focus. In between, it measures the content.
@@ -145,6 +149,18 @@ func (w *window) draw(covered, input []image.Rectangle) {
 		w.shape.Visible = append(w.shape.Visible, r.Intersect(w.bounds))
 	}
 	w.repaint()
+}
+
+// lostBlending reports whether the window needs a compositor and has none. It asks a few times a second.
+func (w *window) lostBlending(now time.Time) bool {
+	if !w.translucent || now.Sub(w.blended) < 200*time.Millisecond {
+		return false
+	}
+	if !w.desk.Translucent() {
+		return true
+	}
+	w.blended = now
+	return false
 }
 
 func (w *window) repaint() { w.fyne.Canvas().Refresh(w.touch) }

@@ -15,8 +15,8 @@ import (
 	"snapfall/internal/xconn"
 )
 
-// Screen is the X display named by DISPLAY. It connects on first use, and
-// again after the connection was lost.
+// Screen is the X display named by DISPLAY. It connects on first use, and not
+// again once the connection was lost: a new server of that name is another session's.
 type Screen struct {
 	// turn holds a token while nobody uses the fields below.
 	turn    chan struct{}
@@ -79,8 +79,9 @@ func ask[T any](ctx context.Context, s *Screen, job func() (T, error)) (T, error
 func (s *Screen) connect() error {
 	if s.conn != nil && s.conn.Alive() {
 		return nil
+	} else if s.conn != nil {
+		return xconn.ErrLost
 	}
-	s.disconnect()
 	conn, err := xconn.Dial(nil)
 	if err != nil {
 		return err

@@ -21,6 +21,9 @@ func init() { xgb.Logger.SetOutput(io.Discard) }
 // OwnClass is the window class of all Snapfall's windows.
 const OwnClass = "Snapfall"
 
+// ErrLost says that the X server has gone.
+var ErrLost = errors.New("the connection to the X display was lost; start Snapfall again once the desktop is back")
+
 // Conn is a connection to the X server.
 type Conn struct {
 	*xgb.Conn
