@@ -59,7 +59,7 @@ func Create(ctx context.Context, dir string, names iter.Seq[string], perm fs.Fil
 	}
 	for name := range names {
 		path := filepath.Join(dir, name)
-		if err = renameNew(draft, path); err == nil {
+		if err = MoveNew(draft, path); err == nil {
 			syncFolder(dir)
 			return path, nil
 		} else if !errors.Is(err, fs.ErrExist) {

@@ -11,15 +11,18 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// renameNew renames a file unless the new name is taken. File systems differ in
+// MoveNew renames a file unless the new name is taken. File systems differ in
 // how they can promise that: NFS has only hard links, and some FUSE ones nothing.
-func renameNew(from, to string) error {
+func MoveNew(from, to string) error {
 	err := renameExclusive(from, to)
 	if !errors.Is(err, unix.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
 		return err
 	}
 	if err = os.Link(from, to); err == nil {
-		return discard(from, nil)
+		if err = os.Remove(from); err != nil {
+			_ = os.Remove(to) // a move that fails leaves things as they were
+		}
+		return err
 	} else if errors.Is(err, fs.ErrExist) {
 		return err
 	}

@@ -26,8 +26,8 @@ func patiently(try func() error) error {
 
 func renameOver(from, to string) error { return patiently(func() error { return os.Rename(from, to) }) }
 
-// renameNew renames a file unless the new name is taken.
-func renameNew(from, to string) error {
+// MoveNew renames a file unless the new name is taken.
+func MoveNew(from, to string) error {
 	return patiently(func() error { return windows.MoveFileEx(longPath(from), longPath(to), windows.MOVEFILE_WRITE_THROUGH) })
 }
 

@@ -32,7 +32,6 @@ var (
 	InternalGetWindowText         = user32.NewProc("InternalGetWindowText")
 	IsHungAppWindow               = user32.NewProc("IsHungAppWindow")
 	OpenInputDesktop              = user32.NewProc("OpenInputDesktop")
-	PeekNamedPipe                 = kernel32.NewProc("PeekNamedPipe")
 	PrintWindow                   = user32.NewProc("PrintWindow")
 	RegisterClipboardFormat       = user32.NewProc("RegisterClipboardFormatW")
 	RegisterHotKey                = user32.NewProc("RegisterHotKey")

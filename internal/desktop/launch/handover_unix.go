@@ -3,7 +3,6 @@
 package launch
 
 import (
-	"os"
 	"os/exec"
 	"time"
 )
@@ -13,10 +12,8 @@ const probation = 2 * time.Second
 
 // handOver starts a program, and returns when it ends or its probation does.
 func handOver(cmd *exec.Cmd) error {
-	// With a pipe, the program would die of its first complaint after we have quit.
-	stderr, err := os.CreateTemp("", "snapfall-stderr-")
+	stderr, err := newOutput()
 	if err == nil {
-		_ = os.Remove(stderr.Name())
 		defer stderr.Close()
 	}
 	ended, err := start(cmd, stderr)
@@ -25,18 +22,8 @@ func handOver(cmd *exec.Cmd) error {
 	}
 	select {
 	case err := <-ended:
-		return failure(cmd, err, endOf(stderr))
+		return failure(cmd, err, endOf(stderr, maxComplaint))
 	case <-time.After(probation):
 		return nil
 	}
-}
-
-func endOf(file *os.File) string {
-	info, err := file.Stat()
-	if err != nil {
-		return ""
-	}
-	end := make([]byte, maxComplaint)
-	n, _ := file.ReadAt(end, max(0, info.Size()-maxComplaint))
-	return string(end[:n])
 }

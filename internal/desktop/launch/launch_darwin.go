@@ -7,11 +7,7 @@ import (
 	"os/exec"
 )
 
-const (
-	// askUnread is FIONREAD.
-	askUnread = 0x4004667f
-	opener    = "/usr/bin/open"
-)
+const opener = "/usr/bin/open"
 
 // Show opens a file or folder in the user's program for it.
 func (l Launcher) Show(path string) error {

@@ -3,11 +3,7 @@ package launch
 import (
 	"fmt"
 	"strings"
-
-	"golang.org/x/sys/unix"
 )
-
-const askUnread = unix.TIOCINQ
 
 func (l Launcher) getenv(name string) string {
 	for _, variable := range l.env {

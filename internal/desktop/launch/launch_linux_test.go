@@ -193,7 +193,14 @@ func TestRunKeepsTheEndOfLongOutput(t *testing.T) {
 	}
 }
 
-func TestRunLeavesAChildRunningWithThePipes(t *testing.T) {
+func TestRunPrintsToFilesThatNeedNeitherUsNorClearingUp(t *testing.T) {
+	path := newHome(t).picture("a.png")
+	output, err := New().Run(t.Context(), []string{"stat", "-L", "-c", "%a, %h names", "/dev/stdout", "/dev/stderr"}, path)
+	check(t, err)
+	expect(t, strings.Split(output, "\n"), "600, 0 names", "600, 0 names", "")
+}
+
+func TestRunLeavesAChildRunningThatStillPrints(t *testing.T) {
 	h := newHome(t)
 	path, args := h.picture("a.png"), h.recorder("note")
 	h.program("fork", `(while [ -e "$1" ]; do sleep 0.05; done; echo late; note alive) & echo done`)

@@ -6,8 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"syscall"
-
-	"golang.org/x/sys/unix"
 )
 
 // runAsGroup runs a detached command so that cancelling it kills its children too.
@@ -16,16 +14,12 @@ func runAsGroup(cmd *exec.Cmd) error {
 	return cmd.Run()
 }
 
-// newPipe returns a pipe whose reading end takes deadlines.
-func newPipe() (out, in *os.File, err error) { return os.Pipe() }
-
-// unread returns how many bytes wait in a pipe.
-func unread(pipe *os.File) int64 {
-	var count int
-	if raw, err := pipe.SyscallConn(); err == nil {
-		_ = raw.Control(func(fd uintptr) { count, _ = unix.IoctlGetInt(int(fd), askUnread) })
+func createVanishing(path string) (*os.File, error) {
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL|os.O_APPEND, 0o600)
+	if err == nil {
+		_ = os.Remove(path) // or else it goes with the other temporary files
 	}
-	return int64(count)
+	return file, err
 }
 
 func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {

@@ -1,7 +1,6 @@
 package launch
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"os"
@@ -10,11 +9,8 @@ import (
 	"slices"
 	"strings"
 	"syscall"
-	"unsafe"
 
 	"golang.org/x/sys/windows"
-
-	"snapfall/internal/win32"
 )
 
 // detach also keeps a console program from opening a window, and any from holding our folder open.
@@ -45,26 +41,7 @@ func runAsGroup(cmd *exec.Cmd) error {
 	return cmd.Wait()
 }
 
-// newPipe returns a pipe whose reading end takes deadlines, which only a named one does.
-func newPipe() (out, in *os.File, err error) {
-	name := `\\.\pipe\snapfall-output-` + rand.Text()
-	handle, err := win32.NewPipe(name, true)
-	if err != nil {
-		return nil, nil, err
-	}
-	if in, err = os.OpenFile(name, os.O_WRONLY, 0); err != nil {
-		return nil, nil, errors.Join(err, windows.CloseHandle(handle))
-	}
-	return os.NewFile(uintptr(handle), name), in, nil
-}
-
-// unread returns how many bytes wait in a pipe.
-func unread(pipe *os.File) int64 {
-	var count uint32
-	if raw, err := pipe.SyscallConn(); err == nil {
-		_ = raw.Control(func(handle uintptr) {
-			win32.Call(win32.PeekNamedPipe, handle, 0, 0, 0, uintptr(unsafe.Pointer(&count)), 0)
-		})
-	}
-	return int64(count)
+// createVanishing relies on Windows deleting the file when its last handle is closed, a child's included.
+func createVanishing(path string) (*os.File, error) {
+	return os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL|windows.O_FILE_FLAG_DELETE_ON_CLOSE, 0o600)
 }

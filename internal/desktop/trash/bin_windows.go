@@ -86,6 +86,3 @@ func find(volume string, file fs.FileInfo) slot {
 	}
 	return slot{}
 }
-
-// moveNew moves a file unless the new name is taken.
-func moveNew(from, to string) error { return windows.MoveFileEx(win32.Text(from), win32.Text(to), 0) }

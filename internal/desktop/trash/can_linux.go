@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/sys/unix"
+	"snapfall/internal/atomicfile"
 )
 
 // maxSlotName leaves room for ".trashinfo" even on eCryptfs, whose names end at 143 bytes.
@@ -41,7 +41,7 @@ func (c can) take(path string) (slot, error) {
 		s := slot{filepath.Join(c.dir, "files", name), filepath.Join(c.dir, "info", name+".trashinfo")}
 		err := writeNew(s.info, record)
 		if err == nil {
-			if err = moveNew(path, s.file); err == nil {
+			if err = atomicfile.MoveNew(path, s.file); err == nil {
 				return s, nil
 			}
 			_ = os.Remove(s.info) // file managers ignore a record without a file
@@ -74,23 +74,4 @@ func writeNew(path, text string) error {
 		_ = os.Remove(path)
 	}
 	return err
-}
-
-// moveNew renames a file unless the new name is taken.
-func moveNew(from, to string) error {
-	err := unix.Renameat2(unix.AT_FDCWD, from, unix.AT_FDCWD, to, unix.RENAME_NOREPLACE)
-	if !errors.Is(err, unix.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
-		return err
-	}
-	// NFS can promise that only with hard links, and some FUSE file systems not at all.
-	if os.Link(from, to) == nil {
-		if err = os.Remove(from); err != nil {
-			_ = os.Remove(to)
-		}
-		return err
-	}
-	if _, err := os.Lstat(to); err == nil {
-		return fs.ErrExist
-	}
-	return os.Rename(from, to)
 }

@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"snapfall/internal/atomicfile"
 )
 
 var (
@@ -59,7 +61,7 @@ func (i Item) restore() (string, error) {
 	}
 	for n := 1; ; n++ {
 		path := filepath.Join(dir, numbered(name, n, maxName))
-		if err := moveNew(i.slot.file, path); err == nil {
+		if err := atomicfile.MoveNew(i.slot.file, path); err == nil {
 			_ = os.Remove(i.slot.info) // file managers ignore a record without a file
 			return path, nil
 		} else if !errors.Is(err, fs.ErrExist) {

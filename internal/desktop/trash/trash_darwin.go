@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"snapfall/internal/atomicfile"
 	"snapfall/internal/cocoa"
 )
 
@@ -36,5 +35,3 @@ func put(path string) (Item, error) {
 	}
 	return Item{origin, place, file}, err
 }
-
-func moveNew(from, to string) error { return atomicfile.MoveNew(from, to) }
