@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"time"
 
 	"snapfall/app/flow"
 	"snapfall/app/service"
@@ -14,13 +15,15 @@ import (
 func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
 	screen := newBriefScreen()
 	defer screen.Close()
+	worker := p.newWorker()
+	defer awaitBriefly(worker.Sweep())
 	others := elsewhere{}
 	// A provided image is not on the screen, so it needs nothing of others.
 	if client, err := locate(); err == nil && req.Kind != flow.Provided {
 		others.resident = &client
 	}
 	parts := flow.Parts{
-		Screen: screen, Feedback: others, Claim: others.claim(), Saver: p.newWorker(), Regions: p.state, Locked: lockedOn(screen),
+		Screen: screen, Feedback: others, Claim: others.claim(), Saver: worker, Regions: p.state, Locked: lockedOn(screen),
 		Settings: func() settings.Settings { return p.settings.Load().Settings },
 		Notify:   func(string, string) {},
 		Log:      p.state.Logger(),
@@ -43,6 +46,13 @@ func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome 
 	}()
 	_ = windows.Run(p.signals.reclaim) // the selector reports the same error
 	return <-ended
+}
+
+func awaitBriefly(done <-chan struct{}) {
+	select {
+	case <-done:
+	case <-time.After(time.Second):
+	}
 }
 
 // elsewhere stands for the windows of other Snapfall processes on this display.

@@ -89,6 +89,7 @@ func (p *program) newWorker() *library.Worker {
 	return library.NewWorker(library.Options{
 		Software: p.manifest.Details.Name + " " + p.manifest.Details.Version,
 		Rescue:   p.state.RescueFolders(),
+		Journal:  p.state.Journal(),
 		// That is eight shots at 3840x2160, and a second's work.
 		Budget: 256 << 20,
 		// This leaves time for a rescue within the time-out of a request.

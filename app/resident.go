@@ -126,8 +126,9 @@ func (r *resident) live(background bool) {
 		r.welcome()
 	}
 	r.server.Serve(r)
-	// Either may block for as long as a folder or the display does, and nothing needs their result.
+	// Each may block for as long as a folder or the display does, and nothing needs their result.
 	go atomicfile.Sweep(s.Folder.Path(), s.Name.Depth())
+	r.worker.Sweep()
 	go r.warm()
 
 	var rest resting

@@ -31,6 +31,9 @@ func (d Dir) RescueFolders() []string {
 	return folders
 }
 
+// Journal returns where saves note their drafts.
+func (d Dir) Journal() atomicfile.Journal { return atomicfile.Journal(d.path("drafts")) }
+
 // LogPath returns where the log is.
 func (d Dir) LogPath() string { return d.path("snapfall.log") }
 
@@ -87,6 +90,7 @@ func (d Dir) change(edit func(*memory)) {
 		return
 	}
 	defer atomicfile.LockFolder(string(d))()
+	atomicfile.Sweep(string(d), 0)
 	before := d.recall()
 	after := before
 	edit(&after)

@@ -4,9 +4,7 @@ package atomicfile
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"iter"
@@ -14,15 +12,18 @@ import (
 	"path/filepath"
 )
 
-// A draft is hidden, and carries its writer's process ID for Sweep.
-const draftName = ".snapfall-%d-%s"
-
 // Replace writes data to path, in place of whatever file is there. An existing
 // file keeps its permissions, and a symbolic link keeps pointing at it.
 func Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
+	return Journal("").Replace(ctx, path, perm, data...)
+}
+
+// Replace is the package's Replace, with its draft noted.
+func (j Journal) Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
 	path = followLinks(path)
-	draft, err := writeDraft(ctx, filepath.Dir(path), perm, data...)
-	if err != nil {
+	draft, done := j.newDraft(filepath.Dir(path))
+	defer done()
+	if err := writeDraft(ctx, draft, perm, data...); err != nil {
 		return err
 	}
 	if old, statErr := os.Stat(path); statErr == nil {
@@ -52,8 +53,10 @@ func followLinks(path string) string {
 
 // Create writes data to the first of names that is free in dir, and returns its
 // path. It replaces no file, even when another process races for the same name.
-func Create(ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, data ...[]byte) (string, error) {
-	draft, err := writeDraft(ctx, dir, perm, data...)
+func (j Journal) Create(ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, data ...[]byte) (string, error) {
+	draft, done := j.newDraft(dir)
+	defer done()
+	err := writeDraft(ctx, draft, perm, data...)
 	if err != nil {
 		return "", err
 	}
@@ -69,11 +72,10 @@ func Create(ctx context.Context, dir string, names iter.Seq[string], perm fs.Fil
 	return "", discard(draft, err)
 }
 
-func writeDraft(ctx context.Context, dir string, perm fs.FileMode, data ...[]byte) (string, error) {
-	path := filepath.Join(dir, fmt.Sprintf(draftName, os.Getpid(), rand.Text()[:8]))
+func writeDraft(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
-		return "", err
+		return err
 	}
 	if err = WriteAll(file, data...); err == nil {
 		err = file.Sync()
@@ -81,10 +83,10 @@ func writeDraft(ctx context.Context, dir string, perm fs.FileMode, data ...[]byt
 	// A caller that gave up has put the data elsewhere, so it must not appear here later.
 	for _, err := range []error{err, file.Close(), context.Cause(ctx)} {
 		if err != nil {
-			return "", discard(path, err)
+			return discard(path, err)
 		}
 	}
-	return path, nil
+	return nil
 }
 
 // WriteAll writes pieces of data one after another.
@@ -107,20 +109,5 @@ func syncFolder(dir string) {
 	if folder, err := os.Open(dir); err == nil {
 		_ = folder.Sync()
 		_ = folder.Close()
-	}
-}
-
-// Sweep removes the drafts of dead processes from dir, and from its folders down to depth.
-func Sweep(dir string, depth int) {
-	entries, _ := os.ReadDir(dir) // a folder that cannot be read has nothing to sweep
-	for _, entry := range entries {
-		var pid int
-		var rest string
-		path := filepath.Join(dir, entry.Name())
-		if entry.IsDir() && depth > 0 {
-			Sweep(path, depth-1)
-		} else if _, err := fmt.Sscanf(entry.Name(), draftName, &pid, &rest); err == nil && !isRunning(pid) {
-			_ = os.Remove(path)
-		}
 	}
 }

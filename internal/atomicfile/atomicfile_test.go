@@ -39,7 +39,7 @@ func TestRacingWritersEachGetTheirOwnFile(t *testing.T) {
 	var writers sync.WaitGroup
 	for i := range wanted {
 		writers.Go(func() {
-			path, err := Create(t.Context(), dir, slices.Values(wanted), 0o600, []byte{byte(i)})
+			path, err := Journal("").Create(t.Context(), dir, slices.Values(wanted), 0o600, []byte{byte(i)})
 			if got, _ := os.ReadFile(path); err != nil || !slices.Equal(got, []byte{byte(i)}) {
 				t.Errorf("writer %d finds %v in %s: %v", i, got, path, err)
 			}
@@ -92,5 +92,25 @@ func TestSweepTakesOnlyDraftsOfDeadProcesses(t *testing.T) {
 	Sweep(filepath.Dir(dir), 1)
 	if got := names(t, dir); !slices.Equal(got, []string{live, "shot.png"}) {
 		t.Errorf("left %v", got)
+	}
+}
+
+func TestJournalLeadsToDraftsOfDeadProcessesAndToNothingElse(t *testing.T) {
+	dir, journal := t.TempDir(), Journal(t.TempDir())
+	live, done := journal.newDraft(dir)
+	write(t, live)
+	dead, picture := fmt.Sprintf(draftName, 1<<30, "A"), fmt.Sprintf(draftName, 1<<30, "C.png")
+	for note, file := range map[string]string{dead: dead, fmt.Sprintf(draftName, 1<<30, "B"): picture} {
+		if err := os.WriteFile(filepath.Join(string(journal), note), []byte(write(t, filepath.Join(dir, file))), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	journal.Sweep()
+	if got := names(t, dir); len(got) != 2 || slices.Contains(got, dead) {
+		t.Errorf("left %v", got)
+	}
+	done()
+	if Sweep(dir, 0); len(names(t, dir)) != 2 || len(names(t, string(journal))) > 0 {
+		t.Errorf("left %v, and the notes %v", names(t, dir), names(t, string(journal)))
 	}
 }

@@ -87,7 +87,7 @@ func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
 	defer limit.Stop()
 	done := make(chan Result, 1)
 	go func() {
-		path, err := target.put(ctx, write{shot: shot, data: data, unhurried: func() { limit.Stop() }})
+		path, err := target.put(ctx, write{shot: shot, data: data, journal: s.opts.Journal, unhurried: func() { limit.Stop() }})
 		done <- Result{Path: path, Err: err}
 	}()
 	select {

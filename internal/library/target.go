@@ -21,8 +21,9 @@ type Target interface {
 
 // write is one shot on its way to a target.
 type write struct {
-	shot Shot
-	data [][]byte
+	shot    Shot
+	data    [][]byte
+	journal atomicfile.Journal
 	// unhurried lifts the time limit, for a reader that may take as long as it likes.
 	unhurried func()
 }
@@ -44,13 +45,14 @@ func (f Folder) put(ctx context.Context, w write) (string, error) {
 	}
 	perm := fs.FileMode(0o777)
 	if f.private {
-		perm = 0o700
+		// A rescue must not depend on the journal's disk, and its folders are swept anyway.
+		perm, w.journal = 0o700, ""
 	}
 	dir, base := filepath.Split(filepath.Join(f.Dir, filepath.FromSlash(name)))
 	if err := os.MkdirAll(dir, perm); err != nil {
 		return "", err
 	}
-	return atomicfile.Create(ctx, dir, numbered(base, w.shot.Format.Extension()), perm&0o666, w.data...)
+	return w.journal.Create(ctx, dir, numbered(base, w.shot.Format.Extension()), perm&0o666, w.data...)
 }
 
 // Beside saves next to the file at Path, under its name followed by Suffix, and never over another file.
@@ -74,7 +76,7 @@ func (b Beside) put(ctx context.Context, w write) (string, error) {
 	if original, err := os.Stat(b.Path); err == nil {
 		perm &= original.Mode().Perm() | 0o600
 	}
-	return atomicfile.Create(ctx, filepath.Dir(b.Path), numbered(name+b.Suffix, w.shot.Format.Extension()), perm, w.data...)
+	return w.journal.Create(ctx, filepath.Dir(b.Path), numbered(name+b.Suffix, w.shot.Format.Extension()), perm, w.data...)
 }
 
 // File saves to one path. A file there is replaced; a device or pipe is written to.
@@ -85,7 +87,7 @@ func (f File) String() string { return string(f) }
 func (f File) put(ctx context.Context, w write) (string, error) {
 	path := string(f)
 	if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
-		return path, atomicfile.Replace(ctx, path, 0o666, w.data...)
+		return path, w.journal.Replace(ctx, path, 0o666, w.data...)
 	}
 	device, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {

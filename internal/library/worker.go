@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"snapfall/capture"
+	"snapfall/internal/atomicfile"
 )
 
 // Shot is a picture to save.
@@ -39,6 +40,8 @@ type Options struct {
 	Software string
 	// Rescue lists folders to try, in order, when a target fails.
 	Rescue []string
+	// Journal notes the drafts, for Sweep.
+	Journal atomicfile.Journal
 	// Budget is how many bytes of pixels may wait before Room blocks.
 	Budget int
 	// Patience is how long a folder may take over one file.
@@ -128,3 +131,17 @@ func (w *Worker) Backlog() Backlog {
 
 // Wait returns once every queued shot has its result.
 func (w *Worker) Wait() { w.running.Wait() }
+
+// Sweep removes what killed processes left half written. The channel is closed
+// when that is done, which a folder that blocks may put off for ever.
+func (w *Worker) Sweep() <-chan struct{} {
+	swept := make(chan struct{})
+	go func() {
+		defer close(swept)
+		for _, dir := range w.opts.Rescue {
+			atomicfile.Sweep(dir, 0)
+		}
+		w.opts.Journal.Sweep()
+	}()
+	return swept
+}
