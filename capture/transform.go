@@ -11,6 +11,9 @@ import (
 // MaxPixels bounds every picture, so that a small file or flag cannot ask for all memory.
 const MaxPixels = 250_000_000
 
+// maxSide bounds the filter's tables, which grow with each side. libpng reads no more either.
+const maxSide = 1_000_000
+
 // Transform is what happens to a picture after the crop. The zero value is nothing.
 type Transform struct {
 	// Turn comes first, so that Size is the size of the result.
@@ -27,9 +30,12 @@ func (t Transform) Apply(f Frame) (Frame, error) {
 	if t.Scale > 0 {
 		width, height = max(1, math.Round(float64(f.Rect.Dx())*t.Scale)), max(1, math.Round(float64(f.Rect.Dy())*t.Scale))
 	}
+	switch {
+	case width*height > MaxPixels || max(width, height) > maxSide:
+		return Frame{}, fmt.Errorf("a result of %.0fx%.0f is over the limit of %d megapixels, or of %d pixels a side", width, height, MaxPixels/1_000_000, maxSide)
 	// The filter works on the new width by the old height, in four 8-byte channels.
-	if width*height > MaxPixels || width*float64(f.Rect.Dy()) > MaxPixels/4 {
-		return Frame{}, fmt.Errorf("a result of %.0fx%.0f is too large to make; the limit is %d megapixels, and less for a tall source", width, height, MaxPixels/1_000_000)
+	case width*float64(f.Rect.Dy()) > MaxPixels/4:
+		return Frame{}, fmt.Errorf("a width of %.0f is over the limit of %d for resizing a picture of this height", width, MaxPixels/4/f.Rect.Dy())
 	}
 	size := image.Pt(int(width), int(height))
 	if size.X < 1 || size.Y < 1 || size == f.Rect.Size() {
@@ -37,5 +43,8 @@ func (t Transform) Apply(f Frame) (Frame, error) {
 	}
 	out := image.NewRGBA(image.Rectangle{Max: size})
 	draw.CatmullRom.Scale(out, out.Rect, f.Premultiplied(), f.Rect, draw.Src, nil)
+	if out.Opaque() {
+		return Opaque(out), nil
+	}
 	return FrameOf(out), nil
 }

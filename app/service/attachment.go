@@ -32,11 +32,25 @@ func (a attachment) writePixels(w io.Writer) (err error) {
 
 func (a attachment) readPixels(r io.Reader) (capture.Frame, error) {
 	if a.Width < 1 || a.Height < 1 || a.Width > capture.MaxPixels/a.Height {
-		return capture.Frame{}, fmt.Errorf("a picture of %dx%d is refused", a.Width, a.Height)
+		return capture.Frame{}, fmt.Errorf("a picture of %dx%d is refused; the limit is %d megapixels", a.Width, a.Height, capture.MaxPixels/1_000_000)
 	}
-	picture := capture.Frame{NRGBA: image.NewNRGBA(image.Rect(0, 0, a.Width, a.Height)), Alpha: a.Alpha}
-	if _, err := io.ReadFull(r, picture.Pix); err != nil {
+	pix, err := readGrowing(r, 4*a.Width*a.Height)
+	if err != nil {
 		return capture.Frame{}, fmt.Errorf("the picture did not arrive whole: %w", err)
 	}
-	return picture, nil
+	return capture.Frame{NRGBA: &image.NRGBA{Pix: pix, Stride: 4 * a.Width, Rect: image.Rect(0, 0, a.Width, a.Height)}, Alpha: a.Alpha}, nil
+}
+
+// readGrowing makes room for size bytes only once an eighth of them has come, since announcing costs the sender nothing.
+func readGrowing(r io.Reader, size int) (data []byte, err error) {
+	const onTrust = 1 << 20
+	var start []byte
+	if size > onTrust {
+		if start, err = readGrowing(r, size/8); err != nil {
+			return nil, err
+		}
+	}
+	data = make([]byte, size)
+	_, err = io.ReadFull(r, data[copy(data, start):])
+	return data, err
 }

@@ -20,7 +20,7 @@ const protocol = 1
 
 const (
 	maxCallBytes = 256 << 10
-	// callTime is how long a new connection has to say what it wants.
+	// callTime is how long a connection may pause before its call is whole.
 	callTime = 2 * time.Second
 	// heartbeat is how often a waiting client hears that its call is still in hand.
 	heartbeat = 2 * time.Second

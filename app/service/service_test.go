@@ -112,7 +112,7 @@ func TestBadCallsAreRefusedAndBlockNobody(t *testing.T) {
 	for text, want := range map[string]string{
 		"garbage\n":                        "cannot be read",
 		`{"Protocol":1,`:                   "timeout",
-		strings.Repeat("x", maxCallBytes):  "buffer full",
+		strings.Repeat("x", maxCallBytes):  "limit of 256 KiB",
 		`{"Protocol":9}` + "\n":            "another version",
 		`{"Protocol":1,"Verb":"x"}` + "\n": "no call",
 		`{"Protocol":1,"Request":{"Kind":"image"},"Width":99999,"Height":99999}` + "\n": "refused",

@@ -1,7 +1,6 @@
 package service
 
 import (
-	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
@@ -44,28 +43,19 @@ func (s *session) read() (call, error) {
 	if !comesFrom(s.conn, s.server.user) {
 		return call{}, errors.New("refused: this Snapfall belongs to another user")
 	}
-	_ = s.conn.SetReadDeadline(time.Now().Add(callTime))
 	defer func() { _ = s.conn.SetReadDeadline(time.Time{}) }()
-	in := bufio.NewReaderSize(s.conn, maxCallBytes)
-	var c call
-	line, err := in.ReadSlice('\n')
-	if err == nil {
-		err = json.Unmarshal(line, &c)
-	}
-	if err != nil {
-		return call{}, fmt.Errorf("the call cannot be read: %w", err)
-	}
-	// Quit works across versions, since it is the way out of this error.
-	if c.Protocol != protocol && c.Verb != verbQuit {
-		return call{}, errors.New(`another version of Snapfall is running; end it with "snapfall quit" and try again`)
-	}
-	if c.Request.Kind != flow.Provided && c.Width == 0 {
-		return c, nil
-	}
-	_ = s.conn.SetReadDeadline(time.Now().Add(flow.Timeout))
-	c.Request.Picture, err = c.readPixels(in)
-	c.Opening.Picture = c.Request.Picture
-	return c, err
+	return readCall(impatient{s.conn, time.Now().Add(flow.Timeout)})
+}
+
+// impatient reads until the sender pauses for callTime, and at most until end.
+type impatient struct {
+	conn net.Conn
+	end  time.Time
+}
+
+func (r impatient) Read(data []byte) (int, error) {
+	_ = r.conn.SetReadDeadline(time.Now().Add(min(callTime, time.Until(r.end))))
+	return r.conn.Read(data)
 }
 
 func (s *session) answer(ctx context.Context, c call) error {

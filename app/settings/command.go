@@ -97,6 +97,9 @@ func (v arguments) Set(text string) error {
 	if strings.TrimSpace(text) == "" {
 		return v.setItems(nil)
 	}
+	if err := checkBackslashes(text); err != nil {
+		return err
+	}
 	args, ok := parseList(text)
 	if !ok {
 		return fmt.Errorf(`%q is not a list of arguments; no shell is used, so write one like ["scp", "{path}", "host:"]`, text)

@@ -28,6 +28,8 @@ type entry struct {
 	// words holds a plain value, or the items of a list.
 	words  []string
 	isList bool
+	// misread is set if the value does not say what it seems to.
+	misread error
 	// start and end enclose the value in the text.
 	start, end int
 	// keyStart is where the whole key starts, and name encloses its last part.
@@ -105,6 +107,7 @@ func (d *document) add(pair *unstable.Node, prefix, section string) {
 		e.name = parts.Node().Raw
 	}
 	e.start = len(d.text) - len(bytes.TrimLeft(d.text[keyEnd:], " \t="))
+	e.misread = checkBackslashes(string(d.text[e.start:e.end]))
 	if e.isList = value.Kind == unstable.Array; e.isList {
 		for items := value.Children(); items.Next(); {
 			e.words = append(e.words, string(items.Node().Data))

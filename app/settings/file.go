@@ -96,7 +96,9 @@ func (s *Settings) apply(e entry) (string, error) {
 	if err != nil {
 		return setting.Key, err
 	}
-	if names, takesList := setting.Value.(listValue); !e.isList {
+	if names, takesList := setting.Value.(listValue); e.misread != nil {
+		err = e.misread
+	} else if !e.isList {
 		err = setting.Set(e.words[0])
 	} else if takesList {
 		err = names.setItems(e.words)
@@ -151,6 +153,7 @@ func (f File) edit(ctx context.Context, key string, change func(document) []byte
 		return fmt.Errorf("cannot write the settings: %w", err)
 	}
 	defer atomicfile.LockFolder(filepath.Dir(string(f)))()
+	atomicfile.Sweep(filepath.Dir(string(f)), 0)
 	doc, err := f.read()
 	if err != nil {
 		return fmt.Errorf("%w; mend or remove it first", err)

@@ -32,6 +32,9 @@ func Decode(r io.Reader, name string) (frame capture.Frame, err error) {
 	if !ok {
 		return capture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF or BMP picture", name)
 	}
+	if statedSize(r) > maxBytes {
+		return capture.Frame{}, tooLong(name)
+	}
 	// The decoders are not ours, and no file may end the program.
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -52,12 +55,26 @@ func Decode(r io.Reader, name string) (frame capture.Frame, err error) {
 		return capture.Frame{}, unreadable(name, err)
 	}
 	if file.Len() > maxBytes {
-		return capture.Frame{}, fmt.Errorf("%s is over the limit of %d GiB", name, maxBytes>>30)
+		return capture.Frame{}, tooLong(name)
 	}
 	if frame, err = format.decode(file.Bytes()); err != nil {
 		return capture.Frame{}, undecodable(name, err)
 	}
 	return frame, nil
+}
+
+// statedSize is zero for a stream, whose length shows only as it is read.
+func statedSize(r io.Reader) int64 {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+func tooLong(name string) error {
+	return fmt.Errorf("%s is over the limit of %d GiB", name, maxBytes>>30)
 }
 
 func undecodable(name string, err error) error {

@@ -53,8 +53,12 @@ func parseMetadata(data []byte, id ID) (metadata, error) {
 		return m, err
 	case m.Version < 1 || m.ID != id || !validID.MatchString(string(id)) || m.Width < 1 || m.Height < 1 || m.Mode != Pixels && m.Mode != Card:
 		return m, errors.New("not a snapshot's metadata")
+	case m.Width > capture.MaxPixels/m.Height:
+		return m, errors.New("larger than any picture")
 	}
-	return m, nil
+	// Go reads time zones that it refuses to write, and one of those would spoil every list.
+	_, err = m.Taken.MarshalJSON()
+	return m, err
 }
 
 // folder is the path of the folder that holds the files.

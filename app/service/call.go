@@ -1,0 +1,44 @@
+package service
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"snapfall/app/flow"
+	"snapfall/internal/library"
+)
+
+// readCall takes memory only for what has arrived.
+func readCall(r io.Reader) (call, error) {
+	limited := &io.LimitedReader{R: r, N: maxCallBytes}
+	in := bufio.NewReader(limited)
+	var c call
+	line, err := in.ReadBytes('\n')
+	if err == nil {
+		err = json.Unmarshal(line, &c)
+	} else if limited.N == 0 {
+		return call{}, fmt.Errorf("the call is over the limit of %d KiB", maxCallBytes>>10)
+	}
+	if err != nil {
+		return call{}, fmt.Errorf("the call cannot be read: %w", err)
+	}
+	// Quit works across versions, since it is the way out of this error.
+	if c.Protocol != protocol && c.Verb != verbQuit {
+		return call{}, errors.New(`another version of Snapfall is running; end it with "snapfall quit" and try again`)
+	}
+	// The format ends up in a file's name.
+	if c.Request.Format != "" {
+		if c.Request.Format, err = library.ParseFormat(string(c.Request.Format)); err != nil {
+			return call{}, err
+		}
+	}
+	if c.Request.Kind != flow.Provided && c.Width == 0 {
+		return c, nil
+	}
+	c.Request.Picture, err = c.readPixels(io.MultiReader(io.LimitReader(in, int64(in.Buffered())), r))
+	c.Opening.Picture = c.Request.Picture
+	return c, err
+}

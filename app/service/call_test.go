@@ -1,0 +1,69 @@
+package service
+
+import (
+	"bytes"
+	"encoding/json"
+	"image"
+	"math/rand/v2"
+	"runtime"
+	"strings"
+	"testing"
+
+	"snapfall/app/flow"
+	"snapfall/capture"
+
+	"pgregory.net/rapid"
+)
+
+func encoded(t rapid.TB, c call) *bytes.Buffer {
+	var out bytes.Buffer
+	if err := json.NewEncoder(&out).Encode(c); err != nil || c.writePixels(&out) != nil {
+		t.Fatalf("%+v cannot be sent: %v", c, err)
+	}
+	return &out
+}
+
+func FuzzCall(f *testing.F) {
+	for _, seed := range []string{
+		`{"Protocol":1,"Verb":"capture","Request":{"Kind":"region","Region":{"Max":{"X":5,"Y":5}},"Format":"jpg","Transform":{"Scale":2}}}` + "\n",
+		`{"Protocol":1,"Verb":"open","Opening":{"View":"pin","Path":"YQ=="},"Width":2,"Height":1,"Alpha":true}` + "\n12345678",
+		`{"Protocol":1,"Request":{"Kind":"image"},"Width":4611686018427387904,"Height":4}` + "\n",
+		`{"Protocol":1,"Request":{"Format":"/../x"}}` + "\n", `{"Verb":"quit"}` + "\n", "null\n", "{",
+	} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		c, err := readCall(bytes.NewReader(data))
+		if err != nil {
+			return
+		}
+		picture := c.Request.Picture
+		if picture.NRGBA == nil && c.Request.Kind == flow.Provided || picture.NRGBA != nil && len(picture.Pix) != 4*picture.Rect.Dx()*picture.Rect.Dy() {
+			t.Fatalf("accepts the picture %+v", picture)
+		}
+		if strings.ContainsAny(string(c.Request.Format), `./\`) {
+			t.Errorf("accepts the format %q", c.Request.Format)
+		}
+	})
+}
+
+func TestPictureOfAnySizeArrivesAsItWasSent(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := image.Pt(rapid.IntRange(1, 2500).Draw(t, "width"), rapid.SampledFrom([]int{1, 7, 300, 1001}).Draw(t, "height"))
+		picture := capture.Frame{NRGBA: image.NewNRGBA(image.Rectangle{Max: size})}
+		_, _ = rand.NewChaCha8([32]byte{}).Read(picture.Pix)
+		got, err := readCall(encoded(t, call{Protocol: protocol, attachment: attach(picture)}))
+		if err != nil || got.Request.Picture.Rect != picture.Rect || !bytes.Equal(got.Request.Picture.Pix, picture.Pix) {
+			t.Fatalf("it arrives changed: %v", err)
+		}
+	})
+}
+
+func TestAnnouncedPictureTakesNoMemory(t *testing.T) {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := readCall(strings.NewReader(`{"Protocol":1,"Width":15000,"Height":15000}` + "\nsome pixels"))
+	if runtime.ReadMemStats(&after); err == nil || after.TotalAlloc-before.TotalAlloc > 2<<20 {
+		t.Errorf("got %v after taking %d bytes", err, after.TotalAlloc-before.TotalAlloc)
+	}
+}
