@@ -3,16 +3,19 @@ package app
 import (
 	"os"
 	"slices"
-
-	"golang.org/x/sys/windows"
+	"syscall"
+	"time"
 
 	"snapfall/app/cli"
+	"snapfall/app/flow"
 	"snapfall/internal/win32"
+
+	"golang.org/x/sys/windows"
 )
 
 // joinConsole lets a command print to the terminal that it was typed in. A
 // resident process that nobody waits for stays out, or it would end with that terminal.
-func joinConsole() {
+func joinConsole(caught chan<- os.Signal) {
 	if slices.Contains(os.Args, "--"+cli.BackgroundFlag) || len(os.Args) == 1 && kindOf(os.Stderr) == windows.FILE_TYPE_UNKNOWN {
 		return
 	}
@@ -21,6 +24,16 @@ func joinConsole() {
 		return
 	}
 	os.Stdin, os.Stdout, os.Stderr = orConsole(os.Stdin, "CONIN$"), orConsole(os.Stdout, "CONOUT$"), orConsole(os.Stderr, "CONOUT$")
+	// Attaching drops Go's own handler, without which Ctrl+C would cut a save short.
+	win32.Call(win32.SetConsoleCtrlHandler, windows.NewCallback(func(event uint32) uintptr {
+		if event == windows.CTRL_C_EVENT || event == windows.CTRL_BREAK_EVENT {
+			caught <- os.Interrupt
+		} else {
+			caught <- syscall.SIGTERM
+			time.Sleep(flow.Timeout) // the process is killed as soon as this returns
+		}
+		return 1
+	}), 1)
 }
 
 func kindOf(stream *os.File) uint32 {

@@ -37,7 +37,6 @@ func prepareDesktop() {
 	if win32.SetProcessDpiAwarenessContext.Find() == nil {
 		win32.Call(win32.SetProcessDpiAwarenessContext, perMonitorV2)
 	}
-	joinConsole()
 }
 
 func lacking() feature.Lacks {

@@ -17,6 +17,7 @@ func watchSignals() (context.Context, *signals) {
 	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
 		signal.Notify(s.caught, syscall.SIGHUP)
 	}
+	joinConsole(s.caught)
 	go func() {
 		<-s.caught
 		cancel()

@@ -23,7 +23,7 @@ type session struct {
 func (s *session) serve() {
 	var helpers sync.WaitGroup
 	defer helpers.Wait()
-	defer s.conn.Close()
+	defer func() { _ = s.conn.Close() }()
 
 	c, err := s.read()
 	// A client that gave up while we were stopped must not get a late picture.

@@ -50,8 +50,12 @@ func cursor() (*image.RGBA, error) {
 	}
 	var icon win.ICONINFO
 	info.size = uint32(unsafe.Sizeof(info))
-	if !win32.True(win32.GetCursorInfo, uintptr(unsafe.Pointer(&info))) || info.flags&showing == 0 || !win.GetIconInfo(info.cursor, &icon) {
+	if !win32.True(win32.GetCursorInfo, uintptr(unsafe.Pointer(&info))) || info.flags&showing == 0 {
 		return &image.RGBA{}, nil
+	}
+	if !win.GetIconInfo(info.cursor, &icon) { // its program has just freed it, or keeps it to itself
+		info.cursor = win.HICON(win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_ARROW)))
+		win.GetIconInfo(info.cursor, &icon)
 	}
 	defer win.DeleteObject(win.HGDIOBJ(icon.HbmMask))
 	defer win.DeleteObject(win.HGDIOBJ(icon.HbmColor))

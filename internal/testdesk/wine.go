@@ -128,12 +128,12 @@ func BuildForWindows(root, dir string) error {
 	return nil
 }
 
-// BuildGuest builds the stand-in for other programs, from the project at root. Its package says how to use it.
-func BuildGuest(root, path string) error {
-	cmd := exec.Command("go", "build", "-o", path, "./internal/testdesk/guest")
+// GoForWindows runs the go command at root, with the settings of scripts/build-windows, whose cache it shares.
+func GoForWindows(root string, args ...string) error {
+	cmd := exec.Command("go", args...)
 	cmd.Dir, cmd.Env = root, append(os.Environ(), "CGO_ENABLED=1", "GOOS=windows", "GOARCH=amd64", "CC=x86_64-w64-mingw32-gcc")
 	if out, err := cmd.CombinedOutput(); err != nil {
-		return fmt.Errorf("cannot build the guest: %w: %s", err, out)
+		return fmt.Errorf("go %s: %w: %s", strings.Join(args, " "), err, out)
 	}
 	return nil
 }

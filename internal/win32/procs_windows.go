@@ -41,6 +41,7 @@ var (
 	SHOpenFolderAndSelectItems    = shell32.NewProc("SHOpenFolderAndSelectItems")
 	SendMessageTimeout            = user32.NewProc("SendMessageTimeoutW")
 	SendNotifyMessage             = user32.NewProc("SendNotifyMessageW")
+	SetConsoleCtrlHandler         = kernel32.NewProc("SetConsoleCtrlHandler")
 	SetLayeredWindowAttributes    = user32.NewProc("SetLayeredWindowAttributes")
 	SetProcessDpiAwarenessContext = user32.NewProc("SetProcessDpiAwarenessContext")
 	SetWindowDisplayAffinity      = user32.NewProc("SetWindowDisplayAffinity")

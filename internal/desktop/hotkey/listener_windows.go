@@ -8,6 +8,7 @@ import (
 
 	"github.com/lxn/win"
 	"golang.org/x/sys/windows"
+	"golang.org/x/sys/windows/registry"
 
 	"snapfall/internal/win32"
 )
@@ -16,7 +17,7 @@ import (
 var ErrNoChords = errors.New("chords are not offered on Windows, where a hotkey is one key with its modifiers")
 
 // printAdvice names those who take Print Screen unasked.
-const printAdvice = "to free it, turn off the Print Screen key under Settings > Accessibility > Keyboard, or saving screenshots in OneDrive or Dropbox"
+const printAdvice = "to free it, turn off the Print Screen key under Settings > Accessibility > Keyboard, or saving screenshots in OneDrive, and restart Snapfall"
 
 // lastSaves is how long the end of the session is held up. The process usually exits sooner.
 const lastSaves = 3 * time.Second
@@ -80,11 +81,23 @@ func (l *Listener) grab(combo Combo) error {
 	} else if code == 0 {
 		return ErrMissing
 	}
-	if !win32.True(win32.RegisterHotKey, uintptr(l.thread.Window), uintptr(len(l.held)), combo.Mods.flags()|noRepeat, uintptr(code)) {
+	if combo == (Combo{Key: Print}) && snippingTakesPrint() || !win32.True(win32.RegisterHotKey, uintptr(l.thread.Window), uintptr(len(l.held)), combo.Mods.flags()|noRepeat, uintptr(code)) {
 		return ErrTaken
 	}
 	l.held = append(l.held, combo)
 	return nil
+}
+
+// snippingTakesPrint reports whether Print opens the Snipping Tool. Windows 11 would let us register the key, and keep it.
+func snippingTakesPrint() bool {
+	if key, err := registry.OpenKey(registry.CURRENT_USER, `Control Panel\Keyboard`, registry.QUERY_VALUE); err == nil {
+		defer func() { _ = key.Close() }()
+		if on, _, err := key.GetIntegerValue("PrintScreenKeyForSnippingEnabled"); err == nil {
+			return on != 0
+		}
+	}
+	const onByDefault = 22621 // Windows 11 22H2
+	return windows.RtlGetVersion().BuildNumber >= onByDefault
 }
 
 func (l *Listener) handle(m win32.Message) {

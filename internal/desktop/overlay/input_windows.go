@@ -2,7 +2,6 @@ package overlay
 
 import (
 	"image"
-	"sync/atomic"
 
 	"github.com/lxn/win"
 
@@ -11,11 +10,7 @@ import (
 )
 
 // input turns the messages of a surface into the selector's events.
-type input struct {
-	send func(selection.Event)
-	// before is the window that had the keyboard.
-	before atomic.Uintptr
-}
+type input struct{ send func(selection.Event) }
 
 // TakeInput sends all pointer and key input to send, one event at a time, until
 // release is called. The surface that shows meanwhile takes the focus for that:
@@ -23,18 +18,7 @@ type input struct {
 func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 	in := &input{send: send}
 	d.input.Store(in)
-	return func() {
-		d.input.CompareAndSwap(in, nil)
-		if before := in.before.Load(); before != 0 {
-			win.SetForegroundWindow(win.HWND(before))
-		}
-	}
-}
-
-func (in *input) focus(window win.HWND) {
-	in.before.CompareAndSwap(0, uintptr(win.GetForegroundWindow()))
-	win32.Activate(window) // if it is refused, the first click does it
-	crosshair()
+	return func() { d.input.CompareAndSwap(in, nil) }
 }
 
 func crosshair() { win.SetCursor(win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_CROSS))) }

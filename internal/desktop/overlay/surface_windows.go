@@ -32,6 +32,8 @@ type Surface struct {
 	window win.HWND
 	// toolkit is the window procedure that ours stands in front of.
 	toolkit uintptr
+	// lender is the window that had the keyboard before the selector.
+	lender win.HWND
 
 	bounds  image.Rectangle
 	visible []image.Rectangle
@@ -89,7 +91,14 @@ func (s *Surface) place(flags uint32) {
 	win.SetWindowPos(s.window, win.HWND_TOPMOST, int32(r.Min.X), int32(r.Min.Y), int32(r.Dx()), int32(r.Dy()), flags|win.SWP_NOACTIVATE)
 }
 
-func (s *Surface) withdraw() { win.ShowWindow(s.window, win.SW_HIDE) }
+// withdraw gives the keyboard back first, while that is still ours to give. Hiding would hand it to any window.
+func (s *Surface) withdraw() {
+	if s.lender != 0 && win.GetForegroundWindow() == s.window {
+		win.SetForegroundWindow(s.lender)
+	}
+	s.lender = 0
+	win.ShowWindow(s.window, win.SW_HIDE)
+}
 
 // Prepare readies the surface for bounds while it is still out of sight.
 func (s *Surface) Prepare(bounds image.Rectangle) {
@@ -112,8 +121,10 @@ func (s *Surface) Show(form Shape) {
 	}
 	if !s.placed.Swap(true) {
 		s.place(win.SWP_SHOWWINDOW)
-		if in := s.desk.input.Load(); in != nil {
-			in.focus(s.window)
+		if s.desk.input.Load() != nil {
+			s.lender = win.GetForegroundWindow()
+			win32.Activate(s.window) // if it is refused, the first click does it
+			crosshair()
 		}
 	}
 }

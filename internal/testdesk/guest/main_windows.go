@@ -1,7 +1,7 @@
 // Guest plays the other programs on a Windows desktop under test.
 //
 //	guest window FILE.png X Y   shows a picture in a window, and prints a line for each key and click
-//	guest hotkey                holds Print Screen
+//	guest hotkey FILE           holds Print Screen, and then makes the file
 //	guest paste FORMAT          prints the clipboard in a format, given by number or name
 package main
 
@@ -34,8 +34,9 @@ func main() {
 			err = errors.New("the key is taken")
 			break
 		}
-		fmt.Println("ready")
-		pump()
+		if err = os.WriteFile(args[0], nil, 0o600); err == nil {
+			pump()
+		}
 	case "paste":
 		err = paste(args[0])
 	}
@@ -81,7 +82,7 @@ func window(path string, x, y int32) error {
 	if err != nil {
 		return err
 	}
-	class := win.WNDCLASSEX{LpszClassName: win32.Text("Guest"), HCursor: win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_ARROW))}
+	class := win.WNDCLASSEX{LpszClassName: win32.Text("StandIn"), HCursor: win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_ARROW))}
 	class.CbSize = uint32(unsafe.Sizeof(class))
 	class.LpfnWndProc = windows.NewCallback(func(window win.HWND, kind uint32, w, l uintptr) uintptr {
 		switch kind {

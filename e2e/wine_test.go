@@ -1,0 +1,246 @@
+package e2e
+
+import (
+	"bytes"
+	"encoding/binary"
+	"image"
+	"image/color"
+	"image/draw"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"golang.org/x/image/bmp"
+
+	"snapfall/capture"
+	"snapfall/internal/testdesk"
+)
+
+// The clipboard's formats.
+const cfDIB, cfUnicodeText, cfHDrop = "8", "13", "15"
+
+// TestUnderWine shares one prefix, which is slow to make. The parts from "hotkey" to "quit" also share a resident process.
+func TestUnderWine(t *testing.T) {
+	w := startWineDesk(t)
+	w.run("command line", wineDesk.testCommandLine)
+	w.run("windows", wineDesk.testWindows)
+	w.run("packages", wineDesk.testPackages)
+
+	w.configure("preview_seconds = 600\n")
+	resident := w.start("snapfall.exe")
+	w.await("the welcome", func() bool { return strings.Contains(w.log(), "windows ready") && !w.changed().Empty() })
+	w.run("hotkey", wineDesk.testHotkey)
+	w.run("selector", wineDesk.testSelector)
+	w.run("delete", wineDesk.testDelete)
+	w.run("settings", wineDesk.testSettings)
+	w.run("quit", func(w wineDesk) {
+		if got := w.start("snapfall.exe").result(); got.code != 0 || !strings.Contains(got.out+got.err, "already") {
+			w.t.Errorf("a second start gives %+v", got)
+		}
+		w.cli("quit").succeeds()
+		if got := resident.result(); got.code != 0 {
+			w.t.Errorf("the resident process ends with %+v", got)
+		}
+		w.awaitScreen(w.wallpaper)
+	})
+	w.run("taken key", wineDesk.testTakenKey)
+}
+
+func (w wineDesk) testCommandLine() {
+	w.cli("status").fails(1, "no resident process")
+	w.cli("bogus").fails(2, "unknown command")
+	w.cli("recents").fails(1, "not offered on Windows")
+	// cmd finds the .com, waits for it and gets its status.
+	shell := w.wine.Program("cmd", "/c", "snapfall displays && snapfall bogus 2>NUL")
+	shell.Dir = w.build
+	if got := w.launch(shell).result(); got.code != 2 || !strings.Contains(got.out, "1280x800+0+0") {
+		w.t.Errorf("cmd gives %+v", got)
+	}
+	w.check(os.WriteFile(w.Path("piped.png"), []byte(w.start("snapfall.exe", "region", "300x200+700+150", "-o", "-").result().out), 0o600))
+	w.expect(w.Path("piped.png"), crop(w.wallpaper, image.Rect(700, 150, 1000, 350)))
+
+	w.xdo("mousemove 400 300")
+	got := w.load(w.wine.HostPath(w.cli("screen", "--pointer", "-o", "pointer.png").succeeds()))
+	if drawn := difference(crop(got, w.wallpaper.Rect), w.wallpaper, 0); drawn.Dy() < 10 || !drawn.In(image.Rect(398, 298, 432, 332)) {
+		w.t.Errorf("the pointer is drawn on %v", drawn)
+	}
+}
+
+func (w wineDesk) testWindows() {
+	area := image.Rect(100, 120, 400, 320)
+	secret := solid(area, color.RGBA{R: 200, G: 30, B: 90, A: 255})
+	vault := w.guestWindow("vault", secret)
+	defer w.awaitScreen(w.wallpaper)
+	defer vault.Stop()
+	if list := w.cli("windows").succeeds(); !holdsAll(list, "300x200+100+120", "vault", "Grüße: <a|b>?") {
+		w.t.Errorf("the list is:\n%s", list)
+	}
+	w.configure(`name = "{app} {title} 1:2"`)
+	path := w.wine.HostPath(w.cli("window", "-o", ".").succeeds())
+	if w.expect(path, secret); filepath.Base(path) != "vault Grüße_ _a_b__ 1_2.png" {
+		w.t.Errorf("the file is %s", path)
+	}
+	got := w.load(w.wine.HostPath(w.cli("region", "300x200+100+120", "--exclude", "guest", "-o", "alone.png").succeeds()))
+	if !difference(got, secret, 0).Empty() {
+		w.t.Error("leaving one window out has changed another")
+	}
+	// Wine cannot print another program's window, so what is covered must be refused, not left black.
+	w.cli("screen", "--exclude", "vault", "-o", "without.png").fails(1, "(guest) gives no picture")
+
+	w.configure("[privacy]\nprotected = [\"Vault\"]\n")
+	w.expectScreen(w.wine.HostPath(w.cli("screen", "-o", "protected.png").succeeds()), over(w.wallpaper, solid(area, capture.CardColour)))
+	w.cli("window", "-o", "secret.png").fails(1, "protected")
+}
+
+// testPackages runs the tests of the packages that differ most on Windows.
+func (w wineDesk) testPackages() {
+	w.check(testdesk.GoForWindows("..", "test", "-c", "-vet=off", "-ldflags=-s -w", "-o", w.build, "./app/service", "./internal/atomicfile", "./internal/desktop/launch"))
+	for _, name := range []string{"service", "atomicfile", "launch"} {
+		// Go's RemoveAll does not work under Wine 8, which fails each test that has a temporary folder. So the complaints are read.
+		got := w.start(name+".test.exe", "-test.v").result()
+		complaints := regexp.MustCompile(`(?m)^ +\w+\.go:\d+: `).FindAllString(got.out, -1)
+		if got.code > 1 || !strings.Contains(got.out, "=== RUN") || len(complaints) != strings.Count(got.out, "TempDir RemoveAll cleanup") {
+			w.t.Errorf("%s:\n%s%s", name, got.out, got.err)
+		}
+	}
+}
+
+func (w wineDesk) testHotkey() {
+	// The first shot has the welcome to clear away, and each later one a preview.
+	var path string
+	w.xdo("mousemove 1000 600 click 1")
+	w.expectKeyboardBack("Z")
+	for shots, filmed := 0, false; shots < 2 || !filmed; shots++ {
+		if shots == 6 { // films are samples, and on a busy machine one can miss a moment
+			w.t.Fatal("six films do not show the picture in flight")
+		}
+		w.xdo("key Print")
+		// It flies down along the left edge, and this strip ends above its resting place.
+		strip, bar := image.Rect(100, 0, 108, 560), image.Rect(400, 720, 408, 730)
+		differs := func(area image.Rectangle) image.Rectangle {
+			return difference(w.look(area), crop(w.wallpaper, area), 0)
+		}
+		w.await("the last preview to go", func() bool { return shots == 0 || differs(bar).Empty() || !differs(strip).Empty() })
+		w.await("the drop-in to end", func() bool {
+			at := differs(strip)
+			filmed = filmed || at.Min.Y > 0
+			return at.Empty() && !differs(bar).Empty() && strings.Count(w.log(), "source=hotkey") > shots
+		})
+		path = w.nextFile()
+		w.expectScreen(path, w.wallpaper)
+		w.awaitPreview()
+	}
+	w.expectKeyboardBack("A")
+	w.await("the shutter", func() bool { return w.clicks() >= 2 })
+
+	file, err := os.ReadFile(path)
+	w.check(err)
+	if !bytes.Equal([]byte(w.paste("PNG")), file) {
+		w.t.Error("the clipboard's PNG is not the file")
+	}
+	if !strings.Contains(fromWide(w.paste(cfHDrop)), `C:\users\tester\Pictures\Screenshots\`+filepath.Base(path)+"\x00\x00") {
+		w.t.Error("the clipboard does not name the file")
+	}
+	fileHeader := "BM" + strings.Repeat("\x00", 8) + "\x36\x00\x00\x00"
+	decoded, err := bmp.Decode(strings.NewReader(fileHeader + w.paste(cfDIB)))
+	w.check(err)
+	pasted := image.NewRGBA(decoded.Bounds())
+	draw.Draw(pasted, pasted.Rect, decoded, image.Point{}, draw.Src)
+	w.expect(path, pasted)
+}
+
+func fromWide(data string) string {
+	units := make([]uint16, len(data)/2)
+	_, _ = binary.Decode([]byte(data), binary.LittleEndian, units) // they fit
+	return string(utf16.Decode(units))
+}
+
+func (w wineDesk) testSelector() {
+	w.xdo("key shift+Print")
+	w.awaitVeil()
+	// The region takes in where the last preview was.
+	w.xdo("mousemove 50 350 mousedown 1 mousemove 900 500 mousemove 1000 770 mouseup 1")
+	w.expect(w.nextFile(), crop(w.wallpaper, image.Rect(50, 350, 1000, 770)))
+	w.expectKeyboardBack("B")
+	for _, cancel := range []string{"key Escape", "click 3"} {
+		selecting := w.cli("region")
+		w.awaitVeil()
+		w.xdo("%s", cancel)
+		if got := selecting.result(); got.code != 3 {
+			w.t.Errorf("%s gives %+v", cancel, got)
+		}
+		w.awaitScreen(w.wallpaper)
+	}
+	w.expectKeyboardBack("C")
+
+	w.check(w.Run("qrencode", "-o", "code.png", "Grüße\n你好"))
+	w.cli("qr", "code.png", "--copy").succeeds()
+	if got := fromWide(w.paste(cfUnicodeText)); got != "Grüße\r\n你好\x00" {
+		w.t.Errorf("the clipboard holds %q", got)
+	}
+}
+
+func (w wineDesk) testDelete() {
+	// Wine recycles into the Linux trash, so that stands in for the drive's bin.
+	trash := w.Path(".local/share/Trash/files")
+	w.check(os.MkdirAll(trash, 0o700))
+	w.check(os.MkdirAll(w.wine.Drive("$Recycle.Bin"), 0o700))
+	w.check(os.Symlink(trash, w.wine.Drive("$Recycle.Bin", "S-1-5-21-0-0-0-1000")))
+	w.cli("screen").succeeds()
+	path := w.nextFile()
+	resting := w.awaitPreview()
+	const barLeft = 268
+	press := func(c chip) { w.xdo("mousemove %d %d sleep 0.3 click 1", barLeft+int(c), resting.Max.Y-26) }
+	exists := func(path string) bool { _, err := os.Stat(path); return err == nil }
+
+	press(chipDelete)
+	w.await("the file to be recycled", func() bool {
+		recycled, _ := os.ReadDir(trash)
+		return !exists(path) && len(recycled) == 1
+	})
+	w.await("the clipboard to forget it", func() bool { return w.paste(cfHDrop) == "" })
+	w.await("Undo", func() bool { return w.changed().Max.X < barLeft+300 })
+	press(chipUndo)
+	w.await("the file to be back", func() bool { return exists(path) })
+	w.expectScreen(path, w.wallpaper)
+	w.expectKeyboardBack("D")
+}
+
+func (w wineDesk) testSettings() {
+	w.cli("settings").succeeds()
+	corner := image.Pt(234, 150) // of its content, in the middle of the screen
+	click := func(x, y int) { w.xdo("mousemove %d %d sleep 0.2 click 1 sleep 0.4", corner.X+x, corner.Y+y) }
+	w.await("the settings window", func() bool { return w.changed().Min.Y < corner.Y && w.rests() })
+	click(738, 88)
+	w.await("the Run value", func() bool {
+		out, _ := w.wine.Program("reg", "query", `HKCU\Software\Microsoft\Windows\CurrentVersion\Run`, "/v", "Snapfall").Output()
+		return strings.Contains(string(out), `snapfall.exe"`)
+	})
+
+	click(90, 32+40*3)
+	click(610, 145)
+	w.xdo("sleep 0.3 key ctrl+shift+F9")
+	w.await("the recorded key", func() bool { return strings.Contains(w.cli("status").succeeds(), "Ctrl+Shift+F9") })
+	w.xdo("key ctrl+w")
+	w.await("the window to close", func() bool { return w.changed().Dy() < 300 })
+	w.xdo("key ctrl+shift+F9")
+	w.awaitVeil()
+	w.xdo("key Escape")
+	w.awaitScreen(w.wallpaper)
+}
+
+func (w wineDesk) testTakenKey() {
+	w.configure("")
+	w.start("guest.exe", "hotkey", "held")
+	w.await("another program to hold Print", func() bool { _, err := os.Stat(w.Path("held")); return err == nil })
+	// A command starts the resident process, and does not wait for its end.
+	w.cli("screen").succeeds()
+	w.nextFile()
+	if status := w.cli("status").succeeds(); !holdsAll(status, "Ctrl+Super+Print", "OneDrive") {
+		w.t.Errorf("the status is:\n%s", status)
+	}
+	w.cli("quit").succeeds()
+}
