@@ -98,7 +98,7 @@ func TestBurstFlashesAtMostThreeTimesASecond(t *testing.T) {
 	}
 }
 
-func TestBarGrowsBesideTheCardAndItsMenuStaysInItsRoom(t *testing.T) {
+func TestBarGrowsBesideTheCardAndItsMenuStaysOnTheDisplay(t *testing.T) {
 	if first, mid, last := BarAt(0), BarAt(100*ms), BarAt(400*ms); first != (BarFrame{0.7, 0}) || mid.Opacity != 1 || mid.Whole() || !last.Whole() {
 		t.Errorf("got %v, %v and %v", first, mid, last)
 	}
@@ -108,7 +108,7 @@ func TestBarGrowsBesideTheCardAndItsMenuStaysInItsRoom(t *testing.T) {
 			l := Place(picture, area, corner, 1)
 			bar := l.Bar(image.Pt(650, 52))
 			menu := l.Menu(image.Pt(370, 300), bar, bar.Max.X-40)
-			if !bar.In(l.BarRoom()) || !menu.In(l.BarRoom()) || bar.Overlaps(l.Card.Union(l.Button)) || menu.Overlaps(bar) || menu.Overlaps(l.Card) {
+			if !bar.In(area) || !menu.In(area) || bar.Overlaps(l.Card.Union(l.Button)) || menu.Overlaps(bar) || menu.Overlaps(l.Card) {
 				t.Errorf("%s: the card is %v, the bar %v and the menu %v", corner, l.Card, bar, menu)
 			}
 		}

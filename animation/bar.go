@@ -25,10 +25,9 @@ func (f BarFrame) Whole() bool { return f.Width >= 1 }
 
 func (l Layout) dp(length float64) int { return round(length * l.Scale) }
 
-// BarRoom returns the part of the desktop that the action bar and its menus may use. It reaches the near edge, to slide off there.
-func (l Layout) BarRoom() image.Rectangle {
-	reach := image.Pt(l.Card.Dx()+l.dp(900), l.Card.Dy()+l.dp(440))
-	return image.Rectangle{Min: l.Anchor.Sub(reach), Max: l.Anchor.Add(reach)}.Intersect(l.Area)
+// MenuRoom returns the height that a menu can have beside a bar.
+func (l Layout) MenuRoom(bar image.Rectangle) int {
+	return max(bar.Min.Y-l.Area.Min.Y, l.Area.Max.Y-bar.Max.Y) - l.dp(16)
 }
 
 // Bar places an action bar beside the card, on the side away from the edge.
@@ -42,7 +41,7 @@ func (l Layout) Bar(size image.Point) image.Rectangle {
 
 // Menu places a menu over a bar, or under it in a top corner, and as near to x as there is room for.
 func (l Layout) Menu(size image.Point, bar image.Rectangle, x int) image.Rectangle {
-	room := l.BarRoom().Inset(l.dp(8))
+	room := l.Area.Inset(l.dp(8))
 	corner := image.Pt(max(min(x, room.Max.X-size.X), room.Min.X), bar.Min.Y-l.dp(8)-size.Y)
 	if l.Outward > 0 {
 		corner.X = max(min(corner.X, bar.Max.X-size.X), room.Min.X)

@@ -25,7 +25,7 @@ const (
 	GlyphEdit     Glyph = "M4 20l1-4.5L15.6 4.9q1.4-1.4 2.8 0l.7.7q1.4 1.4 0 2.8L8.5 19zM13.8 6.8l3.4 3.4"
 	GlyphFolder   Glyph = "M3 7q0-2 2-2h4.2l2.3 2.5H19q2 0 2 2V17q0 2-2 2H5q-2 0-2-2z"
 	GlyphMail     Glyph = "M5 5.5h14q2 0 2 2v9q0 2-2 2H5q-2 0-2-2v-9q0-2 2-2zM3.8 7l8.2 6 8.2-6"
-	GlyphMore     Glyph = "M6 12v.1M12 12v.1M18 12v.1"
+	GlyphMore     Glyph = "M5 12a.8 .8 0 1 0 1.6 0a.8 .8 0 1 0-1.6 0zM11.2 12a.8 .8 0 1 0 1.6 0a.8 .8 0 1 0-1.6 0zM17.4 12a.8 .8 0 1 0 1.6 0a.8 .8 0 1 0-1.6 0z"
 	GlyphOpen     Glyph = "M10.5 5H7Q4.5 5 4.5 7.5V17q0 2.5 2.5 2.5h9.5Q19 19.5 19 17v-3.5M14.5 4H20v5.5M20 4l-8.5 8.5"
 	GlyphPath     Glyph = "M7.5 5H4.5v14h3M16.5 5h3v14h-3M14 8l-4 8"
 	GlyphPicture  Glyph = "M6 4.5h12q2.5 0 2.5 2.5v10q0 2.5-2.5 2.5H6q-2.5 0-2.5-2.5V7Q3.5 4.5 6 4.5zM4 16.5l5-5 4.5 4.5 2.5-2.5 4 4M15.5 9v.1"

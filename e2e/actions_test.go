@@ -27,14 +27,14 @@ const (
 
 // barParts returns where the action bar takes clicks: the bar itself, and then its menu if one is open.
 func (s *session) barParts() (parts []image.Rectangle) {
-	window := s.ownWindow("actions")
-	input, err := shape.GetRectangles(s.Conn, window, shape.SkInput).Reply()
-	if window == 0 || err != nil {
-		return nil
-	}
-	corner := s.boundsOf(window).Min
-	for _, r := range input.Rectangles {
-		parts = append([]image.Rectangle{image.Rect(0, 0, int(r.Width), int(r.Height)).Add(corner).Add(image.Pt(int(r.X), int(r.Y)))}, parts...)
+	for _, role := range []string{"actions", "menu"} {
+		window := s.ownWindow(role)
+		input, err := shape.GetRectangles(s.Conn, window, shape.SkInput).Reply()
+		if window == 0 || err != nil || len(input.Rectangles) != 1 {
+			break
+		}
+		r := input.Rectangles[0]
+		parts = append(parts, image.Rect(0, 0, int(r.Width), int(r.Height)).Add(s.boundsOf(window).Min).Add(image.Pt(int(r.X), int(r.Y))))
 	}
 	return parts
 }
@@ -236,7 +236,7 @@ func TestFirstStartWelcomesOnceWithoutFocusOrATraceInPictures(t *testing.T) {
 	s := desktop(t)
 	s.check(os.Remove(s.Path(".local/state/snapfall/memory.json")))
 	w := s.focusedWindow(image.Rect(20, 300, 300, 500))
-	before := s.look(s.Bounds())
+	before := s.still()
 	resident := s.reside()
 	s.await("the welcome", func() bool { return s.shows("welcome") && !difference(s.look(s.Bounds()), before, 0).Empty() })
 	if s.xdo("key Print"); s.Focus() != w.ID {

@@ -8,17 +8,25 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
 )
 
-// board is a card with text and things to click, in a window that lies over the desktop.
-type board struct {
-	view  Viewport
-	look  Look
-	shape rounded
-	tile  *image.RGBA
-	back  layer
-	cells []*cell
-	lines []*caption
+// Board is a card with text and things to click, in a window of its own over the desktop.
+type Board struct {
+	widget.BaseWidget
+	// OnTap gets what was clicked, and its action. Beside all such things, that is empty and nil.
+	OnTap func(clicked image.Rectangle, do func())
+
+	view    Viewport
+	look    Look
+	shape   rounded
+	tile    *image.RGBA
+	back    layer
+	cells   []*cell
+	lines   []*caption
+	hovered *cell
 }
 
 // cell is a part of a board that is painted: a chip, a menu's row or a picture.
@@ -37,11 +45,47 @@ type caption struct {
 	ink color.RGBA
 }
 
-func newBoard(view Viewport, look Look, bounds image.Rectangle) *board {
-	b := &board{view: view, look: look, shape: rounded{bounds, cardRadiusDP * view.Scale}}
-	b.tile = look.tile(b.shape, view.Scale, shadowDP, func(*image.RGBA) {})
-	b.back = view.layer(b.tile)
+func newBoard(scale float64, look Look, bounds image.Rectangle) *Board {
+	b := &Board{look: look, shape: rounded{bounds, cardRadiusDP * scale}}
+	b.tile = look.tile(b.shape, scale, shadowDP, func(*image.RGBA) {})
+	b.view = Viewport{Origin: b.tile.Rect.Min, Scale: scale}
+	b.back = b.view.layer(b.tile)
+	b.ExtendBaseWidget(b)
 	return b
+}
+
+// Bounds returns where the board lies.
+func (b *Board) Bounds() image.Rectangle { return b.shape.Rectangle }
+
+// Window returns the part of the desktop that it needs, with its shadow.
+func (b *Board) Window() image.Rectangle { return b.tile.Rect }
+
+// CreateRenderer implements fyne.Widget.
+func (b *Board) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(b.parts()) }
+
+// Cursor implements desktop.Cursorable.
+func (*Board) Cursor() desktop.Cursor { return desktop.PointerCursor }
+
+// Tapped implements fyne.Tappable.
+func (b *Board) Tapped(e *fyne.PointEvent) {
+	if c := b.cellAt(b.view.point(e.Position)); c != nil {
+		b.OnTap(c.bounds, c.do)
+	} else {
+		b.OnTap(image.Rectangle{}, nil)
+	}
+}
+
+// Follow tells where the pointer is, and reports whether the board must be drawn again.
+func (b *Board) Follow(pointer image.Point) bool {
+	before := b.hovered
+	b.hovered = b.cellAt(pointer)
+	return b.hovered != before
+}
+
+func (b *Board) release() {
+	Release(b.parts())
+	b.cells, b.hovered, b.tile = nil, nil, &image.RGBA{Rect: b.tile.Rect}
+	b.OnTap = func(image.Rectangle, func()) {}
 }
 
 // textWidth returns the width of a line in device pixels.
@@ -50,7 +94,7 @@ func (v Viewport) textWidth(text string, size float32, bold bool) int {
 }
 
 // write puts a line at the left of row, halfway down it.
-func (b *board) write(text string, size float32, bold bool, row image.Rectangle) {
+func (b *Board) write(text string, size float32, bold bool, row image.Rectangle) {
 	line := &canvas.Text{Text: text, TextSize: size, TextStyle: fyne.TextStyle{Bold: bold}}
 	line.Resize(line.MinSize())
 	top := row.Min.Y + (row.Dy()-b.view.pixels(float64(line.Size().Height)))/2
@@ -58,7 +102,7 @@ func (b *board) write(text string, size float32, bold bool, row image.Rectangle)
 }
 
 // show puts a picture at its own bounds.
-func (b *board) show(picture *image.RGBA) *cell {
+func (b *Board) show(picture *image.RGBA) *cell {
 	c := &cell{layer: b.view.layer(picture), bounds: picture.Rect, rest: picture, hovered: picture}
 	b.cells = append(b.cells, c)
 	return c
@@ -73,7 +117,7 @@ func (v Viewport) choiceWidth(choice Choice) int {
 }
 
 // offer puts a choice into shape, as a chip with an outline or as a row without.
-func (b *board) offer(choice Choice, shape rounded, outlined bool) {
+func (b *Board) offer(choice Choice, shape rounded, outlined bool) {
 	side := b.view.pixels(glyphDP)
 	corner := shape.Min.Add(image.Pt(b.view.pixels(11), (shape.Dy()-side)/2))
 	glyph := choice.Glyph.Draw(side, b.look.Accent)
@@ -95,7 +139,7 @@ func (b *board) offer(choice Choice, shape rounded, outlined bool) {
 	}
 }
 
-func (b *board) objects() []fyne.CanvasObject {
+func (b *Board) parts() *fyne.Container {
 	objects := []fyne.CanvasObject{b.back.Image}
 	for _, c := range b.cells {
 		objects = append(objects, c.Image)
@@ -103,11 +147,11 @@ func (b *board) objects() []fyne.CanvasObject {
 	for _, line := range b.lines {
 		objects = append(objects, line.Text)
 	}
-	return objects
+	return container.NewWithoutLayout(objects...)
 }
 
 // cellAt returns what can be clicked at a place, or nil.
-func (b *board) cellAt(p image.Point) *cell {
+func (b *Board) cellAt(p image.Point) *cell {
 	for _, c := range b.cells {
 		if c.do != nil && p.In(c.bounds.Inset(-b.view.pixels(2))) {
 			return c
@@ -116,10 +160,9 @@ func (b *board) cellAt(p image.Point) *cell {
 	return nil
 }
 
-// draw shows the board as far as it has grown into part, moved along x, and returns what it covers.
-func (b *board) draw(part image.Rectangle, offset int, opacity float64, hovered *cell) []image.Rectangle {
-	by := image.Pt(offset, 0)
-	b.back.put(stretched(b.tile.Rect, b.shape.Rectangle, part).Add(by), opacity)
+// Draw shows the board as far as it has grown into part, and returns what it covers.
+func (b *Board) Draw(part image.Rectangle, opacity float64) []image.Rectangle {
+	b.back.put(stretched(b.tile.Rect, b.shape.Rectangle, part), opacity)
 	// What the growing edge has just passed fades in, and is whole by the board's margin.
 	strength := func(r image.Rectangle) float64 {
 		gap := part.Max.X - r.Max.X
@@ -132,19 +175,19 @@ func (b *board) draw(part image.Rectangle, offset int, opacity float64, hovered 
 		return opacity * max(0, min(1, float64(gap+b.view.pixels(24))/float64(b.view.pixels(32))))
 	}
 	for _, c := range b.cells {
-		if c == hovered {
+		if c == b.hovered {
 			c.swap(c.hovered)
 		} else {
 			c.swap(c.rest)
 		}
-		c.put(c.bounds.Add(by), strength(c.bounds))
+		c.put(c.bounds, strength(c.bounds))
 	}
 	for _, line := range b.lines {
 		// Fyne keeps a texture for each colour of a text, so there are few steps.
 		const steps = 8
 		ink := color.NRGBA{R: line.ink.R, G: line.ink.G, B: line.ink.B, A: uint8(math.Round(strength(line.on)*steps) / steps * 255)}
 		line.Color, line.Hidden = ink, ink.A == 0
-		line.Move(b.view.position(line.at.Add(by)))
+		line.Move(b.view.position(line.at))
 	}
-	return rounded{part.Add(by), b.shape.radius}.rects()
+	return rounded{part, b.shape.radius}.rects()
 }

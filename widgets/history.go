@@ -70,8 +70,8 @@ func NewHistory(frame *Frame, actions HistoryActions) *History {
 		Describe: func(file File) (string, string) { return file.lines(actions.Now()) },
 		Same:     func(a, b File) bool { return a.Path == b.Path },
 		// A menu is for the file that it was opened on.
-		Select:   func() { frame.CloseSheet(); h.ShowCode(false); actions.Select() },
-		Want:     actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
+		Select: func() { frame.CloseSheet(); h.ShowCode(false); actions.Select() },
+		Want:   actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
 	}, container.NewStack(h.bar),
 		layout.NewSpacer(),
 		NewButton(Flat, assets.GlyphFolder, "", actions.Folder).Hinted(lang.L("Open folder")),

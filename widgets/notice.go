@@ -7,9 +7,6 @@ import (
 	"snapfall/assets"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/widget"
 )
 
 const (
@@ -29,19 +26,8 @@ type Message struct {
 // KeyUse is a key and what it does.
 type KeyUse struct{ Key, Use string }
 
-// Notice is a message on the desktop that takes no focus.
-type Notice struct {
-	widget.BaseWidget
-	OnDismiss func()
-	// Window is the part of the desktop that it needs, and Covered what its card lies on.
-	Window  image.Rectangle
-	Covered []image.Rectangle
-
-	content *fyne.Container
-}
-
 // NewNotice lays out a message in the free area of a display.
-func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Notice {
+func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board {
 	const mostLines, headingDP = 16, 38
 	view := Viewport{Scale: scale}
 	dp := func(x, y int) image.Point { return image.Pt(view.pixels(float64(x)), view.pixels(float64(y))) }
@@ -51,9 +37,7 @@ func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Notic
 	if len(m.Keys) > 0 {
 		corner.X = area.Min.X + (area.Dx()-size.X)/2
 	}
-	b := newBoard(view, look, image.Rectangle{Min: corner, Max: corner.Add(size)})
-	b.view.Origin = b.tile.Rect.Min
-	b.back.view = b.view
+	b := newBoard(scale, look, image.Rectangle{Min: corner, Max: corner.Add(size)})
 	row := func(top, height int) image.Rectangle {
 		return image.Rectangle{Min: dp(noticeTextDP, top), Max: dp(noticeWidthDP, top+height)}.Add(corner)
 	}
@@ -70,14 +54,11 @@ func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Notic
 	for i, line := range lines {
 		b.write(line, labelDP, false, row(top+i*menuLineDP, menuLineDP))
 	}
-
-	n := &Notice{Window: b.tile.Rect, Covered: b.draw(b.shape.Rectangle, 0, 1, nil), content: container.NewWithoutLayout(b.objects()...)}
-	n.ExtendBaseWidget(n)
-	return n
+	return b
 }
 
 // keys draws a key cap and its use in row, and in the rows below.
-func (b *board) keys(keys []KeyUse, row image.Rectangle) {
+func (b *Board) keys(keys []KeyUse, row image.Rectangle) {
 	const capTextDP = 12
 	pad, edge, widest := b.view.pixels(9), b.view.pixels(1), 0
 	for _, key := range keys {
@@ -96,12 +77,3 @@ func (b *board) keys(keys []KeyUse, row image.Rectangle) {
 		row = row.Add(image.Pt(0, row.Dy()))
 	}
 }
-
-// CreateRenderer implements fyne.Widget.
-func (n *Notice) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(n.content) }
-
-// Cursor implements desktop.Cursorable.
-func (n *Notice) Cursor() desktop.Cursor { return desktop.PointerCursor }
-
-// Tapped implements fyne.Tappable.
-func (n *Notice) Tapped(*fyne.PointEvent) { n.OnDismiss() }

@@ -36,18 +36,27 @@ func chips() (choices []widgets.Choice) {
 	return choices
 }
 
+func placed(boards ...*widgets.Board) *fyne.Container {
+	all := container.NewWithoutLayout()
+	for _, board := range boards {
+		board.Draw(board.Bounds(), 1)
+		board.Move(fyne.NewPos(float32(board.Window().Min.X), float32(board.Window().Min.Y)))
+		all.Add(board)
+	}
+	return all
+}
+
 func TestPreviewAndItsBarLookRight(t *testing.T) {
 	for name, area := range map[string]image.Rectangle{"preview": image.Rect(0, 0, 960, 260), "preview-narrow": image.Rect(0, 0, 640, 260)} {
 		golden.Window(t, name, fyne.NewSize(float32(area.Dx()), 260), func(frame *widgets.Frame, palette widgets.Palette) {
 			picture, view := page(image.Pt(640, 400), 1), widgets.Viewport{Scale: 1}
 			corner := map[string]animation.Corner{"preview": animation.BottomLeft, "preview-narrow": animation.BottomRight}[name]
 			card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), area, corner, 1), widgets.Look{Palette: palette, Translucent: true})
-			preview, bar := widgets.NewPreview(view, card), widgets.NewActionBar(view, card)
+			preview := widgets.NewPreview(view, card)
 			preview.Draw(0, 1)
-			bar.Set("", chips(), widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"})
-			bar.Offer("https://example.org/", widgets.Choice{Glyph: assets.GlyphCopy, Label: "Copy text"}, widgets.Choice{Glyph: assets.GlyphOpen, Label: "Open"})
-			bar.Draw(animation.BarAt(time.Second), 0)
-			frame.SetContent(container.NewStack(preview, bar))
+			bar := widgets.NewActionBar(card, "", chips(), widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"})
+			menu := widgets.NewMenu(card, bar.Bounds(), 0, widgets.Menu{Text: "https://example.org/", Choices: chips()})
+			frame.SetContent(container.NewStack(preview, placed(bar, menu)))
 		})
 	}
 }
@@ -57,13 +66,13 @@ func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 	for _, corner := range []animation.Corner{animation.BottomLeft, animation.TopRight} {
 		picture, got := page(image.Pt(640, 400), 1), ""
 		card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), image.Rect(0, 0, 1280, 800), corner, 1), widgets.Look{})
-		bar, choices := widgets.NewActionBar(widgets.Viewport{Scale: 1}, card), chips()
+		choices := chips()
 		for i := range choices {
 			choices[i].Do = func() { got += choices[i].Label }
 		}
-		bar.Set("", choices)
-		first := bar.Targets()[0].Min.Add(image.Pt(30, 26))
-		bar.Set("", choices, widgets.Choice{Label: "QR code", Do: func() { got += "code" }})
+		bar := widgets.NewActionBar(card, "", choices, widgets.Choice{Label: "QR code", Do: func() { got += "code" }})
+		bar.OnTap = func(_ image.Rectangle, do func()) { do() }
+		first := widgets.NewActionBar(card, "", choices).Bounds().Min.Add(image.Pt(30, 26)).Sub(bar.Window().Min)
 		if bar.Tapped(&fyne.PointEvent{Position: fyne.NewPos(float32(first.X), float32(first.Y))}); got != "Copy" {
 			t.Errorf("%s: the click went to %q", corner, got)
 		}
@@ -72,10 +81,10 @@ func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 
 func TestWelcomeLooksRight(t *testing.T) {
 	golden.Window(t, "welcome", fyne.NewSize(440, 230), func(frame *widgets.Frame, palette widgets.Palette) {
-		frame.SetContent(widgets.NewNotice(widgets.Message{
+		frame.SetContent(placed(widgets.NewNotice(widgets.Message{
 			Title: "Snapfall is ready", Body: "Find your screenshots and the settings in the tray menu.",
 			Keys: []widgets.KeyUse{{Key: "Print", Use: "Capture screen"}, {Key: "Ctrl+Super+Shift+Print", Use: "Capture region"}},
-		}, image.Rect(0, 0, 440, 230), 1, widgets.Look{Palette: palette, Translucent: true}))
+		}, image.Rect(0, 0, 440, 230), 1, widgets.Look{Palette: palette, Translucent: true})))
 	})
 }
 

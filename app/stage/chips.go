@@ -22,18 +22,18 @@ const (
 // chips is the action bar of one preview. It belongs to the main thread.
 type chips struct {
 	*performance
-	deeds  deeds
-	window *window
-	bar    *widgets.ActionBar
+	deeds     deeds
+	bar, menu pane
+	// pressed is the chip that a menu belongs to, while it has choices.
+	pressed  image.Rectangle
+	offering bool
 
 	began, messageEnds time.Time
-	drawn              animation.BarFrame
 	jobs               int
 	trashed            bool
 	codes              []Code
 }
 
-// newChips must be called from a frame of the performance.
 func newChips(p *performance, now time.Time) *chips {
 	shown, end := context.WithCancel(p.stage.running)
 	p.stage.helpers.Go(func() {
@@ -44,11 +44,11 @@ func newChips(p *performance, now time.Time) *chips {
 		}
 	})
 	p.picture.Path = p.show.path
-	c := &chips{performance: p, window: p.stage.window(bar, p.card.Translucent)}
+	c := &chips{performance: p, bar: pane{stage: p.stage, show: p.show.act, role: bar, translucent: p.card.Translucent, area: p.card.Area}}
+	c.menu = c.bar
+	c.menu.role = menu
 	c.deeds = deeds{stage: p.stage, venue: c, shown: shown, picture: func() Picture { return p.picture }}
-	c.bar = widgets.NewActionBar(c.window.viewport(p.card.BarRoom()), p.card)
 	c.fill()
-	p.show.enter(c.window, c.bar, p.card.BarRoom())
 	if p.animate {
 		c.began = now
 	}
@@ -68,32 +68,55 @@ func (c *chips) fill() {
 	if c.codes != nil {
 		extra = append(extra, c.deeds.codeDeed(func() []Code { return c.codes }).Choice)
 	}
-	c.bar.Set("", choices, extra...)
+	c.setBar("", choices, extra...)
 }
 
-// play draws a frame if anything has changed.
-func (c *chips) play(now time.Time, pointer image.Point, moved bool) {
+// setBar fills the bar. A second click on a chip closes its menu.
+func (c *chips) setBar(text string, choices []widgets.Choice, extra ...widgets.Choice) {
+	c.bar.board = widgets.NewActionBar(c.card, text, choices, extra...)
+	c.bar.board.OnTap = func(chip image.Rectangle, do func()) {
+		again := c.offering && chip == c.pressed
+		if c.say(""); do != nil && !again {
+			c.pressed = chip
+			do()
+		}
+	}
+}
+
+func (c *chips) setMenu(text string, choices []widgets.Choice) {
+	more := func(rest []widgets.Choice) { c.offer(text, rest...) }
+	c.menu.board, c.offering = widgets.NewMenu(c.card, c.bar.bounds(), c.pressed.Min.X, widgets.Menu{Text: text, Choices: choices, More: more}), len(choices) > 0
+	c.menu.board.OnTap = func(_ image.Rectangle, do func()) {
+		if do != nil {
+			c.say("")
+			do()
+		}
+	}
+}
+
+// play must be called from a frame of the performance.
+func (c *chips) play(now time.Time, pointer image.Point) {
 	if !c.messageEnds.IsZero() && now.After(c.messageEnds) && c.jobs == 0 {
 		c.say("")
 	}
-	if frame := animation.BarAt(now.Sub(c.began)); c.bar.Follow(pointer) || moved || frame != c.drawn {
-		c.drawn = frame
-		c.window.draw(c.bar.Draw(frame, c.offset), c.bar.Targets())
+	frame, size := animation.BarAt(now.Sub(c.began)), c.bar.bounds().Size()
+	if !c.card.Translucent {
+		frame.Opacity = 1
 	}
+	c.bar.play(pose{part: c.card.Bar(image.Pt(int(float64(size.X)*frame.Width), size.Y)), offset: c.offset, opacity: frame.Opacity}, pointer)
+	c.menu.play(pose{part: c.menu.bounds(), offset: c.offset, opacity: 1}, pointer)
 }
 
 func (c *chips) leave(departure animation.Departure) {
-	c.window.draw(c.bar.Draw(animation.BarFrame{Width: c.drawn.Width, Opacity: departure.Opacity}, departure.Offset), nil)
-}
-
-func (c *chips) extent() (all image.Rectangle) {
-	for _, part := range c.bar.Targets() {
-		all = all.Union(part)
+	c.menu.board = nil
+	for _, p := range []*pane{&c.bar, &c.menu} {
+		p.play(pose{part: p.bounds(), offset: departure.Offset, opacity: departure.Opacity, leaving: true}, image.Point{})
 	}
-	return all
 }
 
-func (c *chips) holds(pointer image.Point) bool { return c.jobs > 0 || c.bar.Holds(pointer) }
+func (c *chips) holds(pointer image.Point) bool {
+	return c.jobs > 0 || pointer.In(c.bar.bounds()) || pointer.In(c.menu.bounds())
+}
 
 // hasFile reports whether there is a file to open or drag.
 func (c *chips) hasFile() bool { return c.picture.Path != "" && !c.trashed }
@@ -112,17 +135,17 @@ func (c *chips) dragOut() {
 
 func (c *chips) say(text string) {
 	if c.messageEnds = (time.Time{}); text == "" {
-		c.bar.CloseMenu()
+		c.menu.board, c.offering = nil, false
 		return
 	}
-	c.bar.Offer(text)
+	c.setMenu(text, nil)
 	c.messageEnds = time.Now().Add(toRead)
 	c.hold(c.messageEnds)
 }
 
 func (c *chips) offer(text string, choices ...widgets.Choice) {
 	c.messageEnds = time.Time{}
-	c.bar.Offer(text, choices...)
+	c.setMenu(text, choices)
 	c.hold(time.Now().Add(toDecide))
 }
 
@@ -133,7 +156,7 @@ func (c *chips) handedOn() { c.dismissed = true }
 func (c *chips) trashedWith(undo func() (string, error)) {
 	c.trashed, undo = true, sync.OnceValues(undo) // a double click restores it once
 	c.hold(time.Now().Add(toDecide))
-	c.bar.Set(lang.L("Moved to the trash"), []widgets.Choice{{Glyph: assets.GlyphUndo, Label: lang.L("Undo"), Do: func() {
+	c.setBar(lang.L("Moved to the trash"), []widgets.Choice{{Glyph: assets.GlyphUndo, Label: lang.L("Undo"), Do: func() {
 		c.deeds.restore(undo, func(path string) {
 			c.picture.Path, c.trashed = path, false
 			c.hold(time.Now().Add(toRead))

@@ -36,7 +36,7 @@ func (d deeds) drag(p Picture, card *widgets.Card) {
 	w, entered := s.window(ghost, card.Translucent), false
 	show.play(s.loop, func(time.Time) bool {
 		if at := pointer.Load(); at != nil && entered {
-			w.surface.Move(picture.Window.Min.Add(*at))
+			w.moveTo(picture.Window.Min.Add(*at))
 		} else if at != nil {
 			entered = true
 			for i := range picture.Covered {

@@ -31,18 +31,19 @@ func (s *Stage) playNotice(show *act, r role, content widgets.Message, area imag
 	w := s.window(r, look.Translucent)
 	message := widgets.NewNotice(content, area, w.scale(), look)
 	var until time.Time
-	message.OnDismiss = show.end
+	message.OnTap = func(image.Rectangle, func()) { show.end() }
 	show.play(s.loop, func(now time.Time) bool {
 		if until.IsZero() {
 			until = now.Add(stay)
-			show.enter(w, message, message.Window)
-			w.draw(message.Covered, message.Covered)
+			show.enter(w, message, message.Window())
+			covered := message.Draw(message.Bounds(), 1)
+			w.draw(covered, covered)
 		}
 		if now.Before(until) {
 			return true
 		}
 		// Someone who is still reading keeps the pointer on it.
 		pointer, err := s.desk.Pointer()
-		return err == nil && pointer.In(message.Window)
+		return err == nil && pointer.In(message.Window())
 	})
 }

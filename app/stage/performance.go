@@ -116,7 +116,7 @@ func (p *performance) rest(now time.Time) bool {
 		p.chips = newChips(p, now)
 	}
 	if p.chips != nil {
-		p.chips.play(now, pointer, moved)
+		p.chips.play(now, pointer)
 		if p.clicked {
 			p.clicked = false
 			p.chips.open()
@@ -148,7 +148,7 @@ func (p *performance) hold(until time.Time) {
 func (p *performance) leave(now time.Time) bool {
 	var beside image.Rectangle
 	if p.chips != nil {
-		beside = p.chips.extent()
+		beside = p.chips.bar.bounds()
 	}
 	departure := p.card.Dismissal(p.offset, beside, p.card.Translucent).At(now.Sub(p.since))
 	p.corner.draw(p.preview.Draw(departure.Offset, departure.Opacity), nil)

@@ -24,6 +24,7 @@ const (
 	cover role = iota
 	preview
 	bar
+	menu
 	// ghost follows the pointer during a drag.
 	ghost
 	notice
@@ -56,7 +57,7 @@ type window struct {
 
 func newWindow(app fyne.App, desk *overlay.Desktop, kind windowKind) *window {
 	w := &window{fyne: app.Driver().(desktop.Driver).CreateSplashWindow(), desk: desk, translucent: kind.translucent, touch: &canvas.Rectangle{}}
-	w.fyne.SetTitle("Snapfall " + [...]string{cover: "overlay", preview: "preview", bar: "actions", ghost: "drag", notice: "notice", welcome: "welcome"}[kind.role])
+	w.fyne.SetTitle("Snapfall " + [...]string{cover: "overlay", preview: "preview", bar: "actions", menu: "menu", ghost: "drag", notice: "notice", welcome: "welcome"}[kind.role])
 	// Show makes the native window and maps it in one go, and by then the window
 	// manager would have given it the focus. In between, it measures the content.
 	w.root = container.New(stretch{measured: func() {
@@ -161,6 +162,14 @@ func (w *window) lostBlending(now time.Time) bool {
 	}
 	w.blended = now
 	return false
+}
+
+// moveTo takes effect at once, or with the first frame.
+func (w *window) moveTo(corner image.Point) {
+	if corner != w.bounds.Min {
+		w.bounds = w.bounds.Add(corner.Sub(w.bounds.Min))
+		w.surface.Move(corner)
+	}
 }
 
 func (w *window) repaint() { w.fyne.Canvas().Refresh(w.touch) }
