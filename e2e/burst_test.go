@@ -14,6 +14,7 @@ import (
 )
 
 func TestTwoHundredPressesEachGetAFileInBoundedMemory(t *testing.T) {
+	t.Parallel() // it mostly waits
 	// All the pictures together have 780 MiB. Go lets the heap grow to twice what is in use.
 	const presses, budgetMB, mostMB = 200, 256, 2*256 + 170
 	s := desktop(t)

@@ -113,6 +113,7 @@ func TestFileSystemsThatLackCallsStillReplaceNothing(t *testing.T) {
 }
 
 func TestPathThatBlocksIsRescuedWhileAllElseGoesOn(t *testing.T) {
+	t.Parallel() // it mostly waits
 	s := desktop(t)
 	s.check(syscall.Mkfifo(s.Path("unread"), 0o600))
 	toPipe := s.begin("screen", "--json", "-o", "unread")

@@ -5,6 +5,7 @@ import (
 	"hash/crc32"
 	"image"
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -56,8 +57,28 @@ func TestWhatIsOverALimitIsRefusedQuicklyAndInLittleMemory(t *testing.T) {
 	refuses("screen -o x.png --size 1x9999999", 1, "1000000 pixels a side")
 	refuses("show tall.png -o x.png --size 9000x1", 1, "limit of 3125")
 
-	s.configure("")
+	commands := "[share]\n"
+	for i := range 1001 {
+		commands += strconv.Itoa(i) + " = []\n"
+	}
+	s.configure(commands)
+	refuses("screen -o x.png", 0, "1000 keys")
 	s.check(os.Truncate(s.Path(".config/snapfall/config.toml"), 3<<30))
 	refuses("screen -o x.png", 0, "256 KiB")
 	refuses("config set sound false", 1, "256 KiB")
+}
+
+func TestFlightFromAnyBoundsTakesLittleMemory(t *testing.T) {
+	s := desktop(t)
+	s.writePNG("in.png", image.NewGray(image.Rect(0, 0, 50, 50)))
+	resident := s.reside()
+	s.awaitWindows()
+	before := resident.mappedMB()
+	for _, from := range []string{"9999999x9999999-5000000-5000000", "30000x30000+0+0", "1x1+9999999+9999999"} {
+		s.snap("show", "in.png", "--from", from)
+		s.awaitPreview()
+	}
+	if grown := resident.mappedMB() - before; grown > 400 {
+		t.Errorf("it took %d MiB", grown)
+	}
 }

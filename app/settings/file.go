@@ -21,6 +21,8 @@ const (
 	// version is the file's format. A file that does not state one is version 1.
 	version      = "1"
 	maxFileBytes = 256 << 10
+	// maxKeys keeps loading quick, which every shot waits for.
+	maxKeys = 1000
 )
 
 // File is the path of a settings file, which need not exist.
@@ -122,6 +124,9 @@ func (f File) read() (document, error) {
 	doc, err := parseDocument(raw)
 	if err != nil {
 		return document{text: doc.text}, fmt.Errorf("%s is not valid TOML: %w", f, err)
+	}
+	if len(doc.entries) > maxKeys {
+		return document{text: doc.text}, fmt.Errorf("%s is over the limit of %d keys", f, maxKeys)
 	}
 	return doc, nil
 }
