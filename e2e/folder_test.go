@@ -14,13 +14,12 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// rescuedBy checks a command that must fail for a reason, and returns where its picture is.
-func (s *session) rescuedBy(command *running, reason string) string {
+// expectRescue checks a command that must fail for a reason, and the picture that it rescued.
+func (s *session) expectRescue(command *running, reason string) {
 	s.t.Helper()
 	var outcome flow.Outcome
 	s.check(json.Unmarshal([]byte(command.fails(1, reason, "rescued to").out), &outcome))
 	s.expect(outcome.Rescued, s.wallpaper)
-	return outcome.Rescued
 }
 
 func (s *session) expectSelectorWorks() {
@@ -46,11 +45,11 @@ func TestFolderThatGoesBadAndRecoversLosesNothing(t *testing.T) {
 	s.expect(s.snap("screen"), s.wallpaper)
 
 	s.check(s.WriteFile("full", ""))
-	s.rescuedBy(s.begin("screen", "--json"), "no space left")
+	s.expectRescue(s.begin("screen", "--json"), "no space left")
 	s.check(os.Remove(full))
 
 	s.check(os.Chmod(folder, 0o500))
-	s.rescuedBy(s.begin("screen", "--json"), "permission denied")
+	s.expectRescue(s.begin("screen", "--json"), "permission denied")
 	s.check(os.Chmod(folder, 0o700))
 	if len(s.files()) != 1 || len(s.drafts()) > 0 {
 		t.Errorf("the failed saves left %v and %v", s.files(), s.drafts())
@@ -64,7 +63,7 @@ func TestFolderThatGoesBadAndRecoversLosesNothing(t *testing.T) {
 func TestFolderDeletedDuringASaveIsRescued(t *testing.T) {
 	s := bare(t, testdesk.Options{})
 	deleting := inPictures(func() syscall.Errno { _ = os.RemoveAll(s.Path("Pictures")); return 0 })
-	s.rescuedBy(s.beginOn(deleting, "screen", "--json", "-o", "Pictures/"), "no such file")
+	s.expectRescue(s.beginOn(deleting, "screen", "--json", "-o", "Pictures/"), "no such file")
 }
 
 func TestFullHomeIsRescuedElsewhereOrSaysThatNothingIsLeft(t *testing.T) {
@@ -75,7 +74,7 @@ func TestFullHomeIsRescuedElsewhereOrSaysThatNothingIsLeft(t *testing.T) {
 		}
 		return syscall.EDQUOT
 	}}
-	s.rescuedBy(s.beginOn(fullHome, "screen", "--json", "-o", "x.png"), "quota")
+	s.expectRescue(s.beginOn(fullHome, "screen", "--json", "-o", "x.png"), "quota")
 
 	s.check(s.WriteFile("old.png", "old"))
 	allFull := disk{syncs: func(string) syscall.Errno { return syscall.ENOSPC }}
@@ -126,9 +125,9 @@ func TestPathThatBlocksIsRescuedWhileAllElseGoesOn(t *testing.T) {
 	blocked := s.begin("screen", "--json")
 	s.await("the save to hang", func() bool { return s.awaitResident().Unsaved.Shots == 1 })
 	s.expectSelectorWorks()
-	s.rescuedBy(blocked, "no answer in 8s")
-	s.rescuedBy(toPipe, "no answer in 8s")
-	s.rescuedBy(s.begin("screen", "--json"), "no answer")
+	s.expectRescue(blocked, "no answer in 8s")
+	s.expectRescue(toPipe, "no answer in 8s")
+	s.expectRescue(s.begin("screen", "--json"), "no answer")
 
 	end()
 	s.await("the late save to be dropped", func() bool { return len(s.drafts()) == 0 })

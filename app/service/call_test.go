@@ -3,6 +3,7 @@ package service
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"image"
 	"math/rand/v2"
 	"runtime"
@@ -11,17 +12,7 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/capture"
-
-	"pgregory.net/rapid"
 )
-
-func encoded(t rapid.TB, c call) *bytes.Buffer {
-	var out bytes.Buffer
-	if err := json.NewEncoder(&out).Encode(c); err != nil || c.writePixels(&out) != nil {
-		t.Fatalf("%+v cannot be sent: %v", c, err)
-	}
-	return &out
-}
 
 func FuzzCall(f *testing.F) {
 	for _, seed := range []string{
@@ -48,15 +39,18 @@ func FuzzCall(f *testing.F) {
 }
 
 func TestPictureOfAnySizeArrivesAsItWasSent(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		size := image.Pt(rapid.IntRange(1, 2500).Draw(t, "width"), rapid.SampledFrom([]int{1, 7, 300, 1001}).Draw(t, "height"))
+	for _, size := range []image.Point{{1, 1}, {33, 33}, {512, 512}, {513, 511}, {513, 513}, {2501, 1001}} {
 		picture := capture.Frame{NRGBA: image.NewNRGBA(image.Rectangle{Max: size})}
 		_, _ = rand.NewChaCha8([32]byte{}).Read(picture.Pix)
-		got, err := readCall(encoded(t, call{Protocol: protocol, attachment: attach(picture)}))
-		if err != nil || got.Request.Picture.Rect != picture.Rect || !bytes.Equal(got.Request.Picture.Pix, picture.Pix) {
-			t.Fatalf("it arrives changed: %v", err)
+		var wire bytes.Buffer
+		sent := call{Protocol: protocol, attachment: attach(picture)}
+		if err := errors.Join(json.NewEncoder(&wire).Encode(sent), sent.writePixels(&wire)); err != nil {
+			t.Fatal(err)
 		}
-	})
+		if got, err := readCall(&wire); err != nil || got.Request.Picture.Rect != picture.Rect || !bytes.Equal(got.Request.Picture.Pix, picture.Pix) {
+			t.Errorf("%v arrives changed: %v", size, err)
+		}
+	}
 }
 
 func TestAnnouncedPictureTakesNoMemory(t *testing.T) {

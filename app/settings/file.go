@@ -98,13 +98,14 @@ func (s *Settings) apply(e entry) (string, error) {
 	if err != nil {
 		return setting.Key, err
 	}
-	if names, takesList := setting.Value.(listValue); e.misread != nil {
+	switch names, takesList := setting.Value.(listValue); {
+	case e.misread != nil:
 		err = e.misread
-	} else if !e.isList {
+	case !e.isList:
 		err = setting.Set(e.words[0])
-	} else if takesList {
+	case takesList:
 		err = names.setItems(e.words)
-	} else {
+	default:
 		err = errors.New("it takes one value, not a list")
 	}
 	if err != nil {
