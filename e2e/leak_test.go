@@ -21,10 +21,10 @@ func (r *running) holdings() map[string]int {
 
 // useEverything opens and closes each kind of window once, and leaves the screen clear.
 func (s *session) useEverything() {
-	closeWindow := func(title, key string) {
+	closeWindow := func(title string) {
 		s.awaitFocus(title)
 		window := s.Focus()
-		s.xdo("key %s", key)
+		s.xdo("key ctrl+w")
 		s.await(title+" to close", func() bool { return s.boundsOf(window).Empty() })
 	}
 	for range 3 {
@@ -46,14 +46,14 @@ func (s *session) useEverything() {
 	s.press(chipPin)
 	s.awaitFocus("Pin")
 	s.snap("window", "-o", "window.png")
-	closeWindow("Pin", "ctrl+w")
+	closeWindow("Pin")
 
 	s.snap("edit", s.Path("window.png"))
-	closeWindow("Editor", "ctrl+w")
+	closeWindow("Editor")
 	s.snap("history")
-	closeWindow("Screenshots", "ctrl+w")
+	closeWindow("Screenshots")
 	s.snap("settings")
-	closeWindow(settingsTitle, "ctrl+w")
+	closeWindow(settingsTitle)
 	s.snap("screen", "-o", "clear.png")
 	s.awaitScreen(s.wallpaper)
 }
