@@ -4,6 +4,7 @@ import (
 	"context"
 	"runtime/debug"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -21,6 +22,8 @@ type frame struct {
 	window fyne.Window
 	// native is set once the window shows.
 	native *glfw.Window
+	// handle is its ID, for other goroutines.
+	handle atomic.Uintptr
 	// floats is set for a window that chooses its own place.
 	floats bool
 	// open ends when the window closes or Snapfall quits.
@@ -54,13 +57,14 @@ func (f *frame) show(size fyne.Size) {
 	// Fyne keeps its GLFW window to itself, but measures the content while it paints with that window's context.
 	f.window.SetContent(container.New(stretch{measured: func() {
 		if f.native == nil && nativeHandle(f.window) != 0 {
+			f.handle.Store(nativeHandle(f.window))
 			if f.native = glfw.GetCurrentContext(); f.floats {
 				f.stage.desk.Float(nativeHandle(f.window))
 			}
 		}
 	}, least: f.MinSize}, f.Frame))
 	f.window.Resize(size)
-	f.window.Show()
+	f.impatiently(f.window.Show)
 	takeKeys(f.native, f.key)
 	f.raise()
 	f.stage.helpers.Go(func() { f.stage.watchTheme(f.open) })
@@ -71,9 +75,28 @@ func (f *frame) show(size fyne.Size) {
 }
 
 func (f *frame) raise() {
-	f.native.Restore()
-	f.native.Show() // a window manager that died may have taken the first request with it
+	f.impatiently(f.native.Restore)
+	f.impatiently(f.native.Show) // a window manager that died may have taken the first request with it
 	f.stage.desk.Activate(nativeHandle(f.window))
+}
+
+// impatiently runs a call that maps the window, so that a silent window manager does not hold up every other one.
+func (f *frame) impatiently(show func()) {
+	shown := make(chan struct{})
+	defer close(shown)
+	f.stage.helpers.Go(func() {
+		for {
+			select {
+			case <-shown:
+				return
+			case <-time.After(250 * time.Millisecond):
+				if handle := f.handle.Load(); handle != 0 {
+					f.stage.desk.EndMapWait(handle)
+				}
+			}
+		}
+	})
+	show()
 }
 
 func (f *frame) key(key widgets.Key) bool {

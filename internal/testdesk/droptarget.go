@@ -30,7 +30,7 @@ func (d *Desk) OpenDropTarget(area image.Rectangle) (*DropTarget, error) {
 	for _, n := range []int{area.Min.X, area.Min.Y, area.Dx(), area.Dy()} {
 		args = append(args, strconv.Itoa(n))
 	}
-	defer d.keepOpenboxAwake()()
+	defer d.KeepOpenboxAwake()()
 	p, _, err := d.launchAndRead("env", args...)
 	if err != nil {
 		return nil, fmt.Errorf("the drop target needs python3-gi and gir1.2-gtk-3.0: %w", err)
@@ -38,8 +38,8 @@ func (d *Desk) OpenDropTarget(area image.Rectangle) (*DropTarget, error) {
 	return &DropTarget{p, log}, nil
 }
 
-// Just after its start, openbox can sit on a request until another event wakes it.
-func (d *Desk) keepOpenboxAwake() (stop func()) {
+// KeepOpenboxAwake sends it events: just after its start, it can sit on a request until the next one.
+func (d *Desk) KeepOpenboxAwake() (stop func()) {
 	stopped := make(chan struct{})
 	var waker sync.WaitGroup
 	waker.Go(func() {

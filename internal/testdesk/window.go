@@ -117,7 +117,7 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 	d.events.windows.Store(id, w)
 	xproto.MapWindow(c, id)
 	return w, Await("a window to show", func() bool {
-		// Just after its start, openbox can sit on a request until another event wakes it.
+		// Just after its start, openbox can sit on a request until the next one.
 		d.SetProperty(d.Root, "_TESTDESK_WAKE", xproto.AtomCardinal, 0)
 		return d.Viewable(id)
 	})
