@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"runtime/debug"
 	"time"
 
 	"snapfall/app/flow"
@@ -13,6 +14,8 @@ import (
 
 // TakeAlone runs the same flow as the resident process does, with no feedback.
 func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
+	// This process ends before it has made much garbage, and a collection would take a tenth of its time.
+	debug.SetGCPercent(1000)
 	screen := newBriefScreen()
 	defer screen.Close()
 	worker := p.newWorker()

@@ -28,12 +28,12 @@ func inUse(t *testing.T) usedSway {
 }
 
 // awaitChange waits until the part of a display that differs from before is as wanted.
-func (s usedSway) awaitChange(what, output string, before *image.RGBA, wanted func(changed image.Rectangle) bool) (changed image.Rectangle) {
+func (s usedSway) awaitChange(what, output string, before *image.RGBA, wanted func(changed image.Rectangle) bool) {
 	s.t.Helper()
+	var changed image.Rectangle
 	if err := testdesk.Await(what, func() bool { changed = difference(s.grim("-o", output), before, 0); return wanted(changed) }); err != nil {
 		s.t.Fatalf("%v; %v has changed", err, changed)
 	}
-	return changed
 }
 
 // selectRegion opens the selector, and waits until the second display shows its veil over the right pixels.

@@ -12,6 +12,8 @@ import (
 // DropIn draws the flash and the flight of a picture, in a window that covers the desktop.
 type DropIn struct {
 	Content fyne.CanvasObject
+	// Live is set if the picture starts over a desktop that shows just the same.
+	Live bool
 
 	card                                *Card
 	from                                image.Rectangle
@@ -71,8 +73,16 @@ func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
 	} else if card != frame.Bounds {
 		d.blank.put(card, 1)
 	}
-	// In motion, nobody sees a level stretched by a third.
-	d.picture.swap(c.picture.atLeast(frame.Bounds.Size().Mul(3).Div(4)))
+	// Sending a whole desktop to software OpenGL costs several frames, and under a compositor is not needed.
+	if c.Translucent && d.Live && frame.Shrunk == 0 {
+		return
+	}
+	// In motion, nobody sees a level stretched by a third, or under the flash by half.
+	least := frame.Bounds.Size().Mul(3).Div(4)
+	if frame.Shrunk > 0 && frame.Flash > 0.25 {
+		least = frame.Bounds.Size().Div(2)
+	}
+	d.picture.swap(c.picture.atLeast(least))
 	d.picture.put(frame.Bounds, 1)
 }
 

@@ -20,14 +20,14 @@ const (
 // The flight needs a window as large as the desktop, but desktops take such a
 // window for a full-screen program and hide their panels, so the preview rests in a small one.
 type performance struct {
-	stage   *Stage
-	show    *showing
-	card    *widgets.Card
-	picture Picture
-	flight  animation.DropIn
-	desktop image.Rectangle
-	animate bool
-	stay    time.Duration
+	stage         *Stage
+	show          *showing
+	card          *widgets.Card
+	picture       Picture
+	flight        animation.DropIn
+	desktop       image.Rectangle
+	animate, live bool
+	stay          time.Duration
 
 	cover, corner *window
 	dropIn        *widgets.DropIn
@@ -78,6 +78,7 @@ func (p *performance) setUp(time.Time) bool {
 	}
 	p.cover = p.stage.window(cover, p.card.Translucent)
 	p.dropIn = widgets.NewDropIn(p.cover.viewport(p.desktop), p.card, p.flight.From)
+	p.dropIn.Live = p.live
 	p.show.enter(p.cover, p.dropIn.Content, p.desktop)
 	return p.cut(p.fly, time.Now())
 }
@@ -88,8 +89,12 @@ func (p *performance) fly(now time.Time) bool {
 		p.cover.draw(p.dropIn.Draw(animation.Frame{Bounds: p.flight.From, Flash: frame.Flash}), nil)
 		return frame.Shrunk < 1
 	}
+	// From here on it only drops, and the compositor need not blend the rest of the desktop for each frame.
+	if frame.Flash == 0 && frame.Shrunk == 1 {
+		p.cover.within = image.Rect(p.card.Window.Min.X, p.desktop.Min.Y, p.card.Window.Max.X, p.desktop.Max.Y)
+	}
 	p.cover.draw(p.dropIn.Draw(frame), nil)
-	if p.card.Translucent {
+	if p.card.Translucent && frame.Descent > 0 {
 		p.preview.Shade(frame.Descent)
 		p.corner.draw(nil, nil)
 	}

@@ -110,6 +110,7 @@ func (s *Stage) open(show *showing, shot flow.Shot) bool {
 	}
 	p.picture = Picture{Frame: shot.Frame, Taken: shot.Taken, From: shot.From}
 	p.picture.enlarged = zoom > 1 && animation.FitsBounds(shot.Frame.Rect.Size(), shot.From)
+	p.live = !shot.Provided && shot.Window.ID == 0 && flight.From == shot.From
 	s.mu.Lock()
 	p.flight.Flash = p.flight.Flash && animate && s.flashes.Allow(time.Now())
 	s.mu.Unlock()

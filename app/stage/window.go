@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"time"
@@ -48,6 +49,8 @@ type window struct {
 	touch fyne.CanvasObject
 
 	bounds image.Rectangle
+	// within, unless it is empty, is all of a translucent window that still shows anything.
+	within image.Rectangle
 	// shape waits here until flush has applied it.
 	shape   *overlay.Shape
 	painted bool
@@ -107,7 +110,7 @@ func (w *window) load(content fyne.CanvasObject, bounds image.Rectangle) {
 	w.setContent(content)
 	scale := w.fyne.Canvas().Scale()
 	size := fyne.NewSize(exactLength(bounds.Dx(), scale), exactLength(bounds.Dy(), scale))
-	w.bounds, w.shape, w.painted = bounds, nil, false
+	w.bounds, w.within, w.shape, w.painted = bounds, image.Rectangle{}, nil, false
 	w.surface.Prepare(image.Rectangle{Min: bounds.Min, Max: bounds.Min.Add(image.Pt(int(size.Width*scale), int(size.Height*scale)))})
 	w.fyne.Resize(size)
 	content.Resize(size)
@@ -143,7 +146,7 @@ func (w *window) unload(content fyne.CanvasObject) {
 // draw asks for a frame, in which the content covers the given parts of the desktop.
 func (w *window) draw(covered, input []image.Rectangle) {
 	if w.translucent {
-		covered = []image.Rectangle{w.bounds}
+		covered = []image.Rectangle{cmp.Or(w.within, w.bounds)}
 	}
 	w.shape = &overlay.Shape{Input: input}
 	for _, r := range covered {

@@ -1,18 +1,21 @@
 package raster
 
 import (
-	"os"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
-// preferHugePages asks that a buffer, not yet written to, be faulted in 2 MiB at
-// a time. Page faults cost more than the grab and the conversion together.
-func preferHugePages(buffer []byte) {
+// allocate returns memory that is faulted in 2 MiB at a time, if the system
+// allows. Page faults cost more than the grab and the conversion together.
+func allocate(size int) []byte {
 	const hugePage = 2 << 20
-	if len(buffer) >= hugePage {
-		skip := int(-uintptr(unsafe.Pointer(&buffer[0])) % uintptr(os.Getpagesize()))
-		_ = unix.Madvise(buffer[skip:], unix.MADV_HUGEPAGE) // only advice
+	if size < hugePage {
+		return make([]byte, size)
 	}
+	whole := (size + hugePage - 1) &^ (hugePage - 1)
+	buffer := make([]byte, whole+hugePage)
+	buffer = buffer[-uintptr(unsafe.Pointer(&buffer[0]))%hugePage:][:whole]
+	_ = unix.Madvise(buffer, unix.MADV_HUGEPAGE) // only advice
+	return buffer[:size:size]
 }

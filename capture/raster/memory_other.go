@@ -2,4 +2,4 @@
 
 package raster
 
-func preferHugePages([]byte) {}
+func allocate(size int) []byte { return make([]byte, size) }

@@ -31,8 +31,7 @@ func (f Format) Stride(width int) int {
 
 // NewPicture returns a picture whose memory is in place, faulted in on all cores.
 func NewPicture(area image.Rectangle) *image.RGBA {
-	out := image.NewRGBA(area)
-	preferHugePages(out.Pix)
+	out := &image.RGBA{Pix: allocate(4 * area.Dx() * area.Dy()), Stride: 4 * area.Dx(), Rect: area}
 	eachRow(area.Dy(), func(y int) {
 		const page = 4096
 		for i := y * out.Stride; i < (y+1)*out.Stride; i += page {

@@ -86,7 +86,7 @@ func benchGrowth(binary string, picture *image.RGBA, runs int) error {
 			took, runErr := medians(runs, timed(func() error {
 				// A child's peak counts its parent's memory until it is replaced, so a small program is put in between.
 				out, err := r.Command("time", "--format=%M", binary, "screen", "-o", "alone.png").CombinedOutput()
-				_, scanErr := fmt.Sscan(string(out), &peak)
+				_, scanErr := fmt.Sscan(string(out), new(string), &peak)
 				return errors.Join(err, scanErr)
 			}))
 			ms, megabytes = append(ms, took...), append(megabytes, float64(peak)*1024/1e6)
