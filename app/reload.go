@@ -28,6 +28,7 @@ type current struct {
 
 // reload reads the settings, follows any change, and tells the user of new problems.
 func (r *resident) reload() settings.Loaded {
+	r.stir()
 	c := &r.current
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -42,6 +42,8 @@ type resident struct {
 	finished chan struct{}
 
 	current current
+	// stirred tells rest that something has happened.
+	stirred chan struct{}
 }
 
 func (p *program) Reside(ctx context.Context, background bool) error {
@@ -64,7 +66,7 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	}
 	defer server.Close()
 
-	r := &resident{program: p, server: server, finished: make(chan struct{})}
+	r := &resident{program: p, server: server, finished: make(chan struct{}), stirred: make(chan struct{}, 1)}
 	r.alive, r.quit = context.WithCancel(ctx)
 	defer r.quit()
 	if err := r.build(client.Address); err != nil {
@@ -131,22 +133,7 @@ func (r *resident) live(background bool) {
 	r.worker.Sweep()
 	go r.warm()
 
-	var rest resting
-	// Looking at the settings file needs no watch on a folder that may not exist
-	// yet, and works through links and on any file system.
-	for tick := time.Tick(time.Second); r.alive.Err() == nil; {
-		select {
-		case now := <-tick:
-			r.lookAtSettings(&rest, now)
-			r.tidy(&rest, now)
-			if s, ok := r.screen.(mortal); ok && s.Ended() {
-				r.quit()
-			}
-		case <-r.keys.Lost():
-			r.quit()
-		case <-r.alive.Done():
-		}
-	}
+	r.rest()
 	r.shutDown()
 }
 

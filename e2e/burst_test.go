@@ -88,3 +88,19 @@ func TestTwentyCommandsAtOnceEachGetTheirOwnPicture(t *testing.T) {
 		t.Errorf("there are %d files, and memory grew by %d MiB", len(s.files()), grown)
 	}
 }
+
+func TestPreviewsThatAreCutShortLeaveNoTextures(t *testing.T) {
+	const shots, oneDesktop = 40, 4 // MB
+	s := desktop(t)
+	s.configure("sound = false")
+	resident := s.reside()
+	s.awaitWindows()
+	before := resident.anonymousMB()
+	for range shots {
+		s.snap("screen")
+		s.await("the flight", func() bool { return s.shows("overlay") || s.shows("preview") })
+	}
+	if grown := resident.anonymousMB() - before; grown > shots*oneDesktop*2/3 {
+		t.Errorf("it has grown by %d MB", grown)
+	}
+}

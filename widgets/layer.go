@@ -86,11 +86,12 @@ func stack(layers ...layer) *fyne.Container {
 	return c
 }
 
-// Release drops the pictures of content that will not show again. Fyne
-// remembers what it has painted for a minute, which in a burst is hundreds of desktops.
+// Release drops the pictures and textures of content that will not show again.
+// Fyne remembers what it has painted for a minute, which in a burst is hundreds of desktops.
 func Release(content fyne.CanvasObject) {
 	switch object := content.(type) {
 	case *canvas.Image:
+		canvas.Refresh(object) // frees its texture, which refreshing its parent would not
 		object.Image = nil
 	case *fyne.Container:
 		for _, part := range object.Objects {

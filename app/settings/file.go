@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 	"syscall"
-	"time"
 
 	"snapfall/internal/atomicfile"
 )
@@ -172,20 +171,4 @@ func (f File) edit(ctx context.Context, key string, change func(document) []byte
 		return fmt.Errorf("cannot write %s: %w", f, err)
 	}
 	return nil
-}
-
-// Stamp changes whenever the file does, unless that is within the clock's last tick of the change before.
-type Stamp struct {
-	Changed time.Time
-	size    int64
-	mode    fs.FileMode
-}
-
-// Stamp costs one system call, and is zero if there is no file.
-func (f File) Stamp() Stamp {
-	info, err := os.Stat(string(f))
-	if err != nil {
-		return Stamp{}
-	}
-	return Stamp{info.ModTime(), info.Size(), info.Mode()}
 }

@@ -2,7 +2,6 @@ package stage
 
 import (
 	"context"
-	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -124,7 +123,7 @@ func (f *frame) close() {
 		const untilDestroyed = 500 * time.Millisecond
 		select {
 		case <-time.After(untilDestroyed):
-			debug.FreeOSMemory()
+			FreeMemory()
 		case <-f.stage.running.Done():
 		}
 	})

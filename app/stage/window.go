@@ -130,8 +130,8 @@ func exactLength(pixels int, scale float32) float32 {
 
 func (w *window) setContent(content ...fyne.CanvasObject) {
 	for _, old := range w.root.Objects {
-		w.fyne.Canvas().Refresh(old) // frees its textures
 		widgets.Release(old)
+		w.repaint()
 	}
 	w.root.Objects = content
 }

@@ -14,7 +14,7 @@ import (
 
 // benchIdle looks at the resident process at rest: at first, after one shot, and after 500.
 func benchIdle(binary string, picture *image.RGBA) error {
-	const settle, watch = 20 * time.Second, 30 * time.Second
+	const settle, watch = 20 * time.Second, 20 * time.Second
 	return withRig(binary, desktopSize, func(r *rig) error {
 		resident, err := r.reside()
 		if err := errors.Join(err, r.show(picture)); err != nil {

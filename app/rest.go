@@ -1,15 +1,16 @@
 package app
 
 import (
-	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 	"time"
 
 	"snapfall/app/flow"
 	"snapfall/app/settings"
+	"snapfall/app/stage"
 )
 
-// resting is what the resident process remembers from one second to the next, so as to do nothing while nothing happens.
+// resting is what the resident process remembers from one look to the next.
 type resting struct {
 	stamp  settings.Stamp
 	paused bool
@@ -17,6 +18,46 @@ type resting struct {
 	allocated, tidied uint64
 	busy              time.Time
 	warm              bool
+}
+
+// rest looks after the settings and the memory until the process is to quit.
+// Waking up is all that an idle Snapfall costs, so it does so seldom while nothing happens.
+func (r *resident) rest() {
+	const often, seldom, alert = 500 * time.Millisecond, 5 * time.Second, 4 * time.Second
+	var watching sync.WaitGroup
+	defer watching.Wait()
+	watching.Go(func() { r.settings.Watch(r.alive, r.stir) })
+	var rest resting
+	for stirred, next := time.Now(), time.NewTimer(often); ; {
+		select {
+		case <-r.stirred:
+			if time.Since(stirred) > alert {
+				next.Reset(often)
+			}
+			stirred = time.Now()
+		case now := <-next.C:
+			r.lookAtSettings(&rest, now)
+			r.tidy(&rest, now)
+			if next.Reset(seldom); time.Since(stirred) <= alert+often {
+				next.Reset(often)
+			}
+			if s, ok := r.screen.(mortal); ok && s.Ended() {
+				r.quit()
+			}
+		case <-r.keys.Lost():
+			r.quit()
+			return
+		case <-r.alive.Done():
+			return
+		}
+	}
+}
+
+func (r *resident) stir() {
+	select {
+	case r.stirred <- struct{}{}:
+	default:
+	}
 }
 
 // lookAtSettings reads them if the file or the state of the hotkeys has changed, or a notice may be due.
@@ -33,7 +74,7 @@ func (r *resident) lookAtSettings(rest *resting, now time.Time) {
 	}
 }
 
-// tidy readies the next shot once work has stopped, and later gives memory back, which Go would take minutes to do.
+// tidy readies the next shot once work has stopped, and later gives memory back.
 func (r *resident) tidy(rest *resting, now time.Time) {
 	const work, worthTidying, pause = 1 << 20, 4 << 20, 10 * time.Second
 	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
@@ -47,7 +88,7 @@ func (r *resident) tidy(rest *resting, now time.Time) {
 		go r.warm()
 	case rest.allocated-rest.tidied > worthTidying && now.Sub(rest.busy) > pause:
 		rest.tidied = rest.allocated
-		debug.FreeOSMemory()
+		stage.FreeMemory()
 	}
 }
 
