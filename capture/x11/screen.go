@@ -24,8 +24,10 @@ type Screen struct {
 	segment *segment
 	// spare is a picture of the desktop's size for the next grab to fill.
 	spare *image.RGBA
-	holds int
-	brief bool
+	// warmed is the desktop for which the segment has been filled once.
+	warmed image.Rectangle
+	holds  int
+	brief  bool
 }
 
 var _ capture.Screen = (*Screen)(nil)
@@ -161,7 +163,8 @@ func (s *Screen) Warm(ctx context.Context) error {
 	}
 	desktop := displays.Bounds()
 	_, err = ask(ctx, s, func() (_ struct{}, err error) {
-		if s.segment == nil || len(s.segment.data) < desktop.Dx()*desktop.Dy() {
+		if s.warmed != desktop {
+			s.warmed = desktop
 			_, err = s.readRoot(desktop)
 		}
 		if s.spare == nil || s.spare.Rect != desktop {
