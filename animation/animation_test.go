@@ -99,7 +99,7 @@ func TestBurstFlashesAtMostThreeTimesASecond(t *testing.T) {
 }
 
 func TestBarGrowsBesideTheCardAndItsMenuStaysOnTheDisplay(t *testing.T) {
-	if first, mid, last := BarAt(0), BarAt(100*ms), BarAt(400*ms); first != (BarFrame{0.7, 0}) || mid.Opacity != 1 || mid.Whole() || !last.Whole() {
+	if first, mid, last := BarAt(0), BarAt(100*ms), BarAt(400*ms); first != (BarFrame{0.7, 0}) || mid.Opacity != 1 || mid.Width >= 1 || last.Width != 1 {
 		t.Errorf("got %v, %v and %v", first, mid, last)
 	}
 	area := image.Rect(-1280, 30, 0, 800)

@@ -20,9 +20,6 @@ func BarAt(elapsed time.Duration) BarFrame {
 	return BarFrame{Width: 0.7 + 0.3*barGrows.progress(elapsed), Opacity: barFades.progress(elapsed)}
 }
 
-// Whole reports whether the entrance is over.
-func (f BarFrame) Whole() bool { return f.Width >= 1 }
-
 func (l Layout) dp(length float64) int { return round(length * l.Scale) }
 
 // MenuRoom returns the height that a menu can have beside a bar.

@@ -82,6 +82,9 @@ func (s *editorStore) owns(path string) bool {
 }
 
 func (s *editorStore) SaveAs(result annotate.Result, path string) (string, error) {
+	if s.IsOriginal(path) {
+		return s.Replace(result)
+	}
 	target, format := targetFor(path)
 	saved, err := s.write(result, target, format)
 	if err == nil {
@@ -153,15 +156,15 @@ func targetFor(path string) (library.Target, library.Format) {
 func (s *editorStore) write(result annotate.Result, target library.Target, format library.Format) (string, error) {
 	current := s.settings.Load()
 	saved := <-s.worker.Save(library.Shot{
-		Frame: frameOf(result), Taken: cmp.Or(s.original.Taken, s.opened), Target: target, Format: format, Quality: current.Quality,
+		Frame: frameOf(result), Taken: cmp.Or(s.original.Taken, s.opened), Target: target, Format: format, Quality: current.Quality, Lossy: !current.Lossless,
 	})
 	s.forgetSecrets(result)
 	return saved.Path, saved.Err
 }
 
-// keep makes a file that has been saved the one that Save writes from now on. That is never the original.
+// keep makes a file that has been saved the one that Save writes from now on.
 func (s *editorStore) keep(path string, err error) (string, error) {
-	if info, statErr := os.Stat(path); err == nil && statErr == nil && !s.IsOriginal(path) {
+	if info, statErr := os.Stat(path); err == nil && statErr == nil {
 		s.last, s.written[path] = path, info
 	}
 	return path, err

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -49,10 +50,11 @@ func (r *resident) openFolder() error {
 // lastShot returns the last one that this process has taken, or else the newest picture in the folder.
 func (r *resident) lastShot() (stage.Picture, error) {
 	for _, record := range slices.Backward(r.Recent()) {
-		if record.Status == flow.Saved && record.Path == "" {
+		path := cmp.Or(record.Path, record.Rescued)
+		if record.Status == flow.Saved && path == "" {
 			return stage.Picture{}, errors.New("the last screenshot was not saved; name a file, or use the buttons of its preview")
-		} else if _, err := os.Stat(record.Path); err == nil {
-			return actions{r}.Load(stage.Picture{Path: record.Path})
+		} else if _, err := os.Stat(path); err == nil {
+			return actions{r}.Load(stage.Picture{Path: path})
 		}
 	}
 	folder := r.settings.Load().Folder.Path()

@@ -15,7 +15,6 @@ type Glyph string
 // The glyphs that several windows share.
 const (
 	GlyphApps     Glyph = "M4.5 4.5h6v6h-6zM13.5 4.5h6v6h-6zM4.5 13.5h6v6h-6zM13.5 13.5h6v6h-6z"
-	GlyphBack     Glyph = "M19 12H5M11 6l-6 6 6 6"
 	GlyphCheck    Glyph = "M5 12.5l4.7 4.7L19 7.5"
 	GlyphClose    Glyph = "M6.5 6.5l11 11M17.5 6.5l-11 11"
 	GlyphCode     Glyph = "M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h2.5v3H20M14 20h1.5M20 20v.1M20 14v.1"

@@ -17,7 +17,7 @@ func TestKitLooksRight(t *testing.T) {
 	golden.Window(t, "kit", fyne.NewSize(860, 420), func(frame *widgets.Frame, _ widgets.Palette) {
 		glyphs := widgets.Across(2)
 		for _, glyph := range []assets.Glyph{
-			assets.GlyphApps, assets.GlyphBack, assets.GlyphCheck, assets.GlyphClose, assets.GlyphCode, assets.GlyphCommand, assets.GlyphCopy,
+			assets.GlyphApps, assets.GlyphMore, assets.GlyphCheck, assets.GlyphClose, assets.GlyphCode, assets.GlyphCommand, assets.GlyphCopy,
 			assets.GlyphDelete, assets.GlyphEdit, assets.GlyphFolder, assets.GlyphMail, assets.GlyphOpen, assets.GlyphPath, assets.GlyphPicture,
 			assets.GlyphPin, assets.GlyphSave, assets.GlyphSearch, assets.GlyphSettings, assets.GlyphShare, assets.GlyphText, assets.GlyphUndo,
 		} {

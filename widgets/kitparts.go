@@ -29,6 +29,11 @@ func (k Key) Is(mods fyne.KeyModifier, name fyne.KeyName) bool {
 	return k.Mods == mods && k.Name == name
 }
 
+// Arrow returns the direction of an arrow key, or zero for any other.
+func (k Key) Arrow() image.Point {
+	return map[fyne.KeyName]image.Point{fyne.KeyLeft: {X: -1}, fyne.KeyRight: {X: 1}, fyne.KeyUp: {Y: -1}, fyne.KeyDown: {Y: 1}}[k.Name]
+}
+
 // themed is a canvas object whose colours follow the theme.
 type themed struct {
 	widget.BaseWidget

@@ -139,8 +139,7 @@ func (p *Pin) Release() {
 // Key reports whether it has used a key.
 func (p *Pin) Key(key Key) bool {
 	const stepDP = 16
-	ways := map[fyne.KeyName]image.Point{fyne.KeyLeft: {X: -1}, fyne.KeyRight: {X: 1}, fyne.KeyUp: {Y: -1}, fyne.KeyDown: {Y: 1}}
-	switch way, moves := ways[key.Name]; {
+	switch way, moves := key.Arrow(), key.Arrow() != (image.Point{}); {
 	case moves && key.Mods == fyne.KeyModifierShift:
 		p.actions.Shift(way)
 	case moves:

@@ -137,7 +137,6 @@ func (d Doctor) lacking(context.Context) (found []Finding) {
 	instead := map[feature.Feature]string{
 		feature.Windows:   `outline the window with "snapfall region"`,
 		feature.Snapshots: "take a screenshot of a window before you leave it",
-		feature.Hotkeys:   `give "snapfall screen" a key in the desktop's settings`,
 		feature.Chords:    "choose a single key",
 		feature.DragOut:   "copy the picture instead",
 		feature.OpenWith:  "open the picture from its folder",

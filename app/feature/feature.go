@@ -15,8 +15,7 @@ const (
 	Snapshots
 	// Pointer is the pointer in a picture.
 	Pointer
-	// Hotkeys is choosing keys in Snapfall's settings, and Chords those of two keys.
-	Hotkeys
+	// Chords are hotkeys of two keys.
 	Chords
 	DragOut
 	OpenWith

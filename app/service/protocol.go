@@ -1,5 +1,5 @@
-// Package service owns the per-user socket: one resident process to a display,
-// the calls made to it, their replies and their time-outs.
+// Package service owns the per-user socket, or on Windows the pipe: one resident
+// process to a display, the calls made to it, their replies and their time-outs.
 //
 // A connection carries one call and then replies. Each is a line of JSON, which
 // the pixels of a picture may follow.

@@ -1,5 +1,5 @@
 // Package settings owns the user's settings. One table describes them, and
-// feeds the file, the command line and the docs.
+// feeds the file, the command line, the window and the docs.
 package settings
 
 import (

@@ -173,5 +173,5 @@ func (s Setting) Needs() feature.Feature {
 	section, _, _ := strings.Cut(s.Key, ".")
 	return cmp.Or(
 		map[string]feature.Feature{"pointer": feature.Pointer, "hotkeys.window": feature.Windows, "hotkeys.chord_hold_ms": feature.Chords}[s.Key],
-		map[string]feature.Feature{"hotkeys": feature.Hotkeys, "privacy": feature.Windows, "snapshots": feature.Snapshots}[section])
+		map[string]feature.Feature{"privacy": feature.Windows, "snapshots": feature.Snapshots}[section])
 }

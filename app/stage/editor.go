@@ -63,8 +63,13 @@ func (s *Stage) ShowEditor(subject Picture, original editor.Original, style anno
 		w.view.Show(editor.State{Controls: editor.Controls{Tool: editor.Arrow, Size: picture.Rect.Size(), Zoom: 1, Color: doc.Style().Ink}})
 		w.show(s.editorSize(picture.Rect.Size()).Max(w.MinSize()))
 		s.loop.everyFrame(w.presenter())
-		s.editing.Go((&editorWork{Editor: doc, window: w, store: store}).run)
+		s.editing.Go((&editorWork{Editor: doc, window: w, store: store, hasOriginal: original.Name != ""}).run)
 	})
+}
+
+func (w *editorWindow) rename(name string) {
+	w.original = editor.Original{Name: name}
+	w.window.SetTitle(editor.Title(name, false))
 }
 
 // editorSize shows the picture at its own size if the screen allows.

@@ -30,7 +30,7 @@ func (e *editorWork) key(key widgets.Key) {
 		e.save()
 	case key.Is(ctrl|shift, fyne.KeyS):
 		e.saveAs()
-	case key.Is(ctrl, fyne.KeyR) && e.window.original.Name != "":
+	case key.Is(ctrl, fyne.KeyR) && e.hasOriginal:
 		e.askToReplace()
 	case key.Name == fyne.KeyEscape:
 		e.Escape()
@@ -87,7 +87,7 @@ func (e *editorWork) paste() {
 }
 
 func arrowOf(key widgets.Key) image.Point {
-	step := map[fyne.KeyName]image.Point{fyne.KeyLeft: {X: -1}, fyne.KeyRight: {X: 1}, fyne.KeyUp: {Y: -1}, fyne.KeyDown: {Y: 1}}[key.Name]
+	step := key.Arrow()
 	if key.Mods&fyne.KeyModifierShift != 0 {
 		return step.Mul(10)
 	}

@@ -32,8 +32,8 @@ type editorWork struct {
 	window *editorWindow
 	store  EditorStore
 	// settled is the redactions about which the user has decided whether to replace the original.
-	settled           []image.Rectangle
-	choosing, closing bool
+	settled                        []image.Rectangle
+	hasOriginal, choosing, closing bool
 }
 
 // run serves until the window closes. Input that piles up during a frame is applied before the next.
@@ -85,7 +85,7 @@ func (e *editorWork) save() { e.saveThen(func(*editorWork) {}) }
 // exposed reports whether the original shows something redacted, and the user has not said what to do about that.
 func (e *editorWork) exposed() bool {
 	hidden := e.Hidden()
-	return len(hidden) > 0 && e.window.original.Name != "" && !slices.Equal(hidden, e.settled)
+	return len(hidden) > 0 && e.hasOriginal && !slices.Equal(hidden, e.settled)
 }
 
 // saveThen calls next once the work is on disk, and not if that is cancelled or fails.
@@ -141,7 +141,11 @@ func (e *editorWork) write(write writer, settles bool) bool {
 		w.do(func() { w.Say(sentence(err)) })
 		return false
 	}
-	if e.Saved(result); settles || e.store.IsOriginal(path) {
+	replaced := e.store.IsOriginal(path)
+	if replaced { // perhaps by a file of another format
+		w.do(func() { w.rename(filepath.Base(path)) })
+	}
+	if e.Saved(result); settles || replaced {
 		e.settled = result.Hidden
 	}
 	exposed := e.exposed()

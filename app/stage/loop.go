@@ -51,7 +51,7 @@ func (l *loop) run(started func()) error {
 }
 
 func (l *loop) serve(started func()) {
-	if err := probeOpenGL(); err != nil {
+	if err := Probe(); err != nil {
 		l.err = fmt.Errorf("no window can be opened, because OpenGL does not work here (%w); %s", err, openGLRemedy)
 		close(l.ready)
 		return
@@ -66,8 +66,8 @@ func (l *loop) serve(started func()) {
 	l.app.Run()
 }
 
-// probeOpenGL tries what Fyne would end the process for. The hints hold for every later window.
-func probeOpenGL() (err error) {
+// Probe tries what Fyne would end the process for. The hints hold for every later window.
+func Probe() (err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // how the binding reports that Init has failed
 			err = fmt.Errorf("%v", cause)

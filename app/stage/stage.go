@@ -124,7 +124,9 @@ func (s *Stage) look() widgets.Look {
 func (s *Stage) begin(slot **act) *act {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	(*slot).end()
+	if (*slot).end(); slot == &s.shot {
+		s.previewed = Picture{}
+	}
 	*slot = newAct()
 	return *slot
 }

@@ -167,7 +167,7 @@ func (w *window) lostBlending(now time.Time) bool {
 	return false
 }
 
-// moveTo takes effect at once, or with the first frame.
+// moveTo moves a window that shows already.
 func (w *window) moveTo(corner image.Point) {
 	if corner != w.bounds.Min {
 		w.bounds = w.bounds.Add(corner.Sub(w.bounds.Min))
