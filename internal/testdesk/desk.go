@@ -128,7 +128,10 @@ func (d *Desk) WriteFile(name, content string) error {
 	if err := os.MkdirAll(filepath.Dir(d.Path(name)), 0o700); err != nil {
 		return err
 	}
-	return errors.Join(os.WriteFile(d.Path(name), []byte(content), 0o700), d.handOver())
+	if err := os.WriteFile(d.Path(name), []byte(content), 0o700); err != nil || d.handOver == nil {
+		return err
+	}
+	return d.handOver()
 }
 
 // SkipWelcome makes Snapfall take this desktop for one that it has run on before.
