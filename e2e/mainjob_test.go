@@ -207,7 +207,7 @@ func TestQuietSettingsLeaveOnlyThePreview(t *testing.T) {
 		}
 		return s.changed().Dy() > 100
 	})
-	if at := s.changed(); at.Min.Y < 200 || at.Min.X < s.Size.X-260 || clicks() > 0 {
+	if at := s.changed(); at.Min.Y < 200 || at.Max.Y > 400 || at.Max.X < s.Size.X-20 || clicks() > 0 {
 		t.Errorf("the preview lies on %v, after %d clicks", at, clicks())
 	}
 }

@@ -81,7 +81,7 @@ func newDesk(opts Options) (*Desk, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Desk{Options: opts, Home: home, handOver: func() error { return nil }}
+	d := &Desk{Options: opts, Home: home}
 	d.Env = []string{
 		"HOME=" + home, "XDG_RUNTIME_DIR=" + d.Path("run"), "TMPDIR=" + d.Path("run"), "LANG=C", "DBUS_SYSTEM_BUS_ADDRESS=disabled:",
 		"PATH=" + d.Path("bin") + ":" + os.Getenv("PATH"),
