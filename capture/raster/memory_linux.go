@@ -10,7 +10,7 @@ import (
 // allows. Page faults cost more than the grab and the conversion together.
 func allocate(size int) []byte {
 	const hugePage = 2 << 20
-	if size < hugePage {
+	if size < 3*hugePage { // aligning would add half again to each picture in a burst
 		return make([]byte, size)
 	}
 	whole := (size + hugePage - 1) &^ (hugePage - 1)
