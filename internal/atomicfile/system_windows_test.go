@@ -28,7 +28,7 @@ func TestCreateSkipsATakenNameInALongPath(t *testing.T) {
 	if err := errors.Join(os.MkdirAll(dir, 0o700), os.WriteFile(filepath.Join(dir, "TAKEN"), nil, 0o600)); err != nil {
 		t.Fatal(err)
 	}
-	if path, err := Create(t.Context(), dir, slices.Values([]string{"taken", "free"}), 0o600, []byte("new")); err != nil || filepath.Base(path) != "free" {
+	if path, err := Journal("").Create(t.Context(), dir, slices.Values([]string{"taken", "free"}), 0o600, []byte("new")); err != nil || filepath.Base(path) != "free" {
 		t.Errorf("got %s and %v", path, err)
 	}
 }
