@@ -188,11 +188,12 @@ func (r *buttonRenderer) Refresh() {
 		fill = mix(fill, ink, 0.12)
 	}
 	r.back.FillColor, r.back.StrokeColor, r.back.StrokeWidth = fill, stroke, 1
-	if b.focused && b.Style == Primary {
+	switch {
+	case b.focused && b.Style == Primary:
 		r.back.StrokeColor, r.back.StrokeWidth = theme.Color(theme.ColorNameForeground), 2
-	} else if b.focused {
+	case b.focused:
 		r.back.StrokeColor, r.back.StrokeWidth = accent, 2
-	} else if stroke == color.Color(color.Transparent) {
+	case stroke == color.Color(color.Transparent):
 		r.back.StrokeWidth = 0
 	}
 	if r.back.CornerRadius = buttonHeightDP / 2; b.Style == Row {

@@ -42,7 +42,10 @@ func (f File) Watch(ctx context.Context, touched func()) {
 				paths = f.follow(watcher)
 				touched()
 			}
-		case <-watcher.Errors:
+		case _, open := <-watcher.Errors: // events may have been lost
+			if touched(); !open {
+				return
+			}
 		case <-ctx.Done():
 			return
 		}

@@ -84,9 +84,7 @@ func (m *matcher) parse(b *block, how plan) {
 			at += 1 + (at-plain)>>patience
 			continue
 		}
-		for _, p := range m.pixels[plain:at] {
-			b.literals = append(b.literals, p)
-		}
+		b.literals = append(b.literals, m.pixels[plain:at]...)
 		b.steps = append(b.steps, step{uint32(at - plain), uint32(length), uint32(distance)})
 		// What follows a match is likely to follow its end again.
 		for i := max(at+1, at+length-overread); i < at+length; i++ {

@@ -23,11 +23,11 @@ func benchSelector(binary string, runs int) error {
 			return err
 		}
 		spot := image.Rect(0, 0, 16, 1).Add(r.Size.Sub(image.Pt(300, 300)))
-		clear, err := r.Look(spot)
+		bare, err := r.Look(spot)
 		if err != nil {
 			return err
 		}
-		veiled := func() bool { now, err := r.Look(spot); return err == nil && !bytes.Equal(now.Pix, clear.Pix) }
+		veiled := func() bool { now, err := r.Look(spot); return err == nil && !bytes.Equal(now.Pix, bare.Pix) }
 		opening := func(open func() error) measurement {
 			return func() (time.Duration, error) {
 				time.Sleep(previewGone)
