@@ -11,12 +11,12 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/app/edits"
 	"snapfall/app/feature"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
 	"snapfall/assets"
 	"snapfall/internal/atomicfile"
-	"snapfall/internal/library"
 )
 
 // Shares lists the ways to hand a picture on. All but one need its file.
@@ -85,11 +85,9 @@ func (a actions) saveAs(picture stage.Picture) (said string, err error) {
 	if picture.Path != "" && strings.EqualFold(filepath.Ext(path), filepath.Ext(picture.Path)) && duplicate(a.alive, picture.Path, path) == nil {
 		return lang.L("Saved as {{.}}", filepath.Base(path)), nil
 	}
-	target, format := targetFor(path)
-	saved := <-a.worker.Save(library.Shot{
-		Frame: picture.Frame, Taken: picture.Taken, Target: target, Format: format, Quality: s.Quality, Lossy: !s.Lossless,
-	})
-	return lang.L("Saved as {{.}}", filepath.Base(saved.Path)), saved.Err
+	target, format := edits.TargetFor(path)
+	path, err = a.Write(picture.Frame, picture.Taken, target, format)
+	return lang.L("Saved as {{.}}", filepath.Base(path)), err
 }
 
 // duplicate copies a file as it is, since encoding a JPEG again would lose detail.

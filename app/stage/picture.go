@@ -3,11 +3,11 @@ package stage
 import (
 	"context"
 	"image"
-	"os"
 	"time"
 
 	"snapfall/assets"
 	"snapfall/capture"
+	"snapfall/internal/library"
 )
 
 // Picture is a shot or a file that the user acts on.
@@ -26,12 +26,7 @@ type Picture struct {
 
 // Same reports whether two stand for the same shot or file.
 func (p Picture) Same(other Picture) bool {
-	if !p.Taken.IsZero() && p.Taken.Equal(other.Taken) || p.Path != "" && p.Path == other.Path {
-		return true
-	}
-	mine, err := os.Stat(p.Path)
-	theirs, otherErr := os.Stat(other.Path)
-	return err == nil && otherErr == nil && os.SameFile(mine, theirs)
+	return !p.Taken.IsZero() && p.Taken.Equal(other.Taken) || library.SameFile(p.Path, other.Path)
 }
 
 // Actions is what can be done with a picture. Its methods may block, and are never called on the main thread.

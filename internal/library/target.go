@@ -97,6 +97,16 @@ func (f File) put(ctx context.Context, w write) (string, error) {
 	return path, errors.Join(err, device.Close())
 }
 
+// SameFile reports whether two paths lead to one file, or are the same path. An empty one leads nowhere.
+func SameFile(a, b string) bool {
+	if a == b {
+		return a != ""
+	}
+	first, err := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return err == nil && secondErr == nil && os.SameFile(first, second)
+}
+
 // Stream writes to standard output.
 type Stream struct{ io.Writer }
 

@@ -1,0 +1,184 @@
+// Package edits owns where an editor's work is saved, and which files and copies a redaction takes with it.
+package edits
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"snapfall/capture"
+	"snapfall/internal/annotate"
+	"snapfall/internal/imagefile"
+	"snapfall/internal/library"
+)
+
+const suffix = "_edited"
+
+// Host is what a Store needs of the program.
+type Host interface {
+	Write(frame capture.Frame, taken time.Time, target library.Target, format library.Format) (path string, err error)
+	// Folder is for the work on a picture that has no file.
+	Folder() library.Target
+	// Forget drops our copies of the picture that has this path or this time. Either may be zero.
+	Forget(path string, taken time.Time)
+}
+
+// Store keeps the work of one editor. Its methods that save return the file's path.
+type Store struct {
+	host Host
+	// original is the path of what is being edited, or empty.
+	original string
+	taken    time.Time
+	// opened tells this editor's pictures on the clipboard from others.
+	opened time.Time
+	// copied is what the latest of those hides.
+	copied []image.Rectangle
+	// last is the file that Save brings up to date, as long as it is still as written.
+	last    string
+	written map[string]fs.FileInfo
+	// copies are the files that Save has named by itself.
+	copies []string
+}
+
+// New starts the work on a picture, whose path may be empty.
+func New(host Host, path string, taken time.Time) *Store {
+	s := &Store{host: host, taken: taken, opened: time.Now(), written: map[string]fs.FileInfo{}}
+	// A pipe is no original: nothing can be put beside it or in its place.
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		s.original = path
+	}
+	return s
+}
+
+// Original returns the path of what is being edited and one for a copy of it, or neither.
+func (s *Store) Original() (path, forCopy string) {
+	if s.original == "" {
+		return "", ""
+	}
+	return s.original, strings.TrimSuffix(s.original, filepath.Ext(s.original)) + suffix + library.PNG.Extension()
+}
+
+// IsOriginal also knows it through a link.
+func (s *Store) IsOriginal(path string) bool { return library.SameFile(s.original, path) }
+
+// Save writes a copy, or brings up to date the file that it or SaveAs wrote last.
+func (s *Store) Save(result annotate.Result) (string, error) {
+	if s.owns(s.last) {
+		return s.SaveAs(result, s.last)
+	}
+	path, err := s.keep(s.SaveNew(result))
+	s.copies = append(s.copies, path)
+	return path, err
+}
+
+// SaveNew writes a copy under a name that is free.
+func (s *Store) SaveNew(result annotate.Result) (string, error) {
+	if s.original == "" {
+		return s.write(result, s.host.Folder(), library.PNG)
+	}
+	return s.write(result, library.Beside{Path: s.original, Suffix: suffix}, library.PNG)
+}
+
+// SaveAs writes to a path of the user's choice.
+func (s *Store) SaveAs(result annotate.Result, path string) (string, error) {
+	if s.IsOriginal(path) {
+		return s.Replace(result)
+	}
+	target, format := TargetFor(path)
+	saved, err := s.write(result, target, format)
+	if err == nil {
+		s.host.Forget(saved, time.Time{})
+	}
+	return s.keep(saved, err)
+}
+
+// Replace writes over the original. One whose format cannot be written gives way to a PNG file.
+func (s *Store) Replace(result annotate.Result) (string, error) {
+	// A copy from before the redaction would give away what the original no longer does.
+	for _, path := range s.copies {
+		if len(result.Hidden) > 0 && s.owns(path) {
+			if _, err := s.SaveAs(result, path); err != nil {
+				return "", err
+			}
+		}
+	}
+	old := s.original
+	target, format := TargetFor(old)
+	path, err := s.write(result, target, format)
+	if err != nil {
+		return "", err
+	}
+	if s.host.Forget(old, s.taken); path == old {
+		return path, nil
+	}
+	// Not to the trash, where a secret would live on.
+	s.original = path
+	if linked, err := filepath.EvalSymlinks(old); err == nil {
+		if err := os.Remove(linked); err != nil {
+			return "", fmt.Errorf("cannot delete the original, though %s is saved: %w", path, err)
+		}
+	}
+	_ = os.Remove(old) // there only if it was a link
+	return path, nil
+}
+
+// ForClipboard returns the result to be copied, and the time by which it will be forgotten.
+func (s *Store) ForClipboard(result annotate.Result) (capture.Frame, time.Time) {
+	s.forgetSecrets(result)
+	s.copied = result.Hidden
+	return frameOf(result), s.opened
+}
+
+// TargetFor returns how to save to a path. If its name tells no format that can be written, a PNG file goes beside it.
+func TargetFor(path string) (library.Target, library.Format) {
+	if format, writable := library.FormatOf(path); writable {
+		return library.File(path), format
+	}
+	if !imagefile.HasPictureExtension(path) {
+		path += library.PNG.Extension()
+	}
+	return library.Beside{Path: path}, library.PNG
+}
+
+func (s *Store) write(result annotate.Result, target library.Target, format library.Format) (string, error) {
+	defer s.forgetSecrets(result)
+	return s.host.Write(frameOf(result), cmp.Or(s.taken, s.opened), target, format)
+}
+
+// keep makes a file that has been saved the one that Save writes from now on.
+func (s *Store) keep(path string, err error) (string, error) {
+	if info, statErr := os.Stat(path); err == nil && statErr == nil {
+		s.last, s.written[path] = path, info
+	}
+	return path, err
+}
+
+func (s *Store) owns(path string) bool {
+	now, err := os.Stat(path)
+	return err == nil && os.SameFile(now, s.written[path]) && now.ModTime().Equal(s.written[path].ModTime())
+}
+
+// forgetSecrets drops our pictures of what a result hides: the original's, and earlier ones from this editor.
+func (s *Store) forgetSecrets(result annotate.Result) {
+	if len(result.Hidden) == 0 {
+		return
+	}
+	s.host.Forget(s.original, s.taken)
+	if s.last != "" {
+		s.host.Forget(s.last, time.Time{})
+	}
+	if !slices.Equal(s.copied, result.Hidden) {
+		s.host.Forget("", s.opened)
+	}
+}
+
+// frameOf looks at the result alone: whether the original had transparency may itself be hidden.
+func frameOf(result annotate.Result) capture.Frame {
+	return capture.Frame{NRGBA: result.Picture, Alpha: !result.Picture.Opaque()}
+}
