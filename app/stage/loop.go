@@ -63,6 +63,9 @@ func (l *loop) serve(started func()) {
 		started()
 		close(l.ready)
 	})
+	// This hook saves Fyne's preferences, of which we have none. Fyne 2.7.1 queues
+	// it while it drains its queue, and now and then waits for it for ever.
+	l.app.Lifecycle().(interface{ SetOnStoppedHookExecuted(func()) }).SetOnStoppedHookExecuted(nil)
 	l.app.Run()
 }
 
