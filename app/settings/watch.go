@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 	"os"
@@ -8,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/fsnotify/fsnotify"
+	"snapfall/internal/alarm"
 )
 
 // Stamp changes whenever the file does, unless that is within the clock's last tick of the change before.
@@ -30,41 +31,20 @@ func (f File) Stamp() Stamp {
 // Watch calls touched whenever the file may have changed, until ctx ends. Not
 // every file system tells, so the caller should also look at Stamp now and then.
 func (f File) Watch(ctx context.Context, touched func()) {
-	watcher, err := fsnotify.NewWatcher()
-	if err != nil {
-		return
-	}
-	defer watcher.Close()
-	for paths := f.follow(watcher); ; {
+	for first := true; ctx.Err() == nil; first = false {
+		target, _ := filepath.EvalSymlinks(string(f)) // empty if there is no file yet
+		target = cmp.Or(target, string(f))
+		change := alarm.New(func(path string) bool { return strings.HasPrefix(string(f), path) || strings.HasPrefix(target, path) })
+		change.AddAbove(string(f))
+		change.AddAbove(target)
+		// Only now, so that a change between two alarms is seen too.
+		if !first {
+			touched()
+		}
 		select {
-		case event := <-watcher.Events:
-			if strings.HasPrefix(paths[0], event.Name) || strings.HasPrefix(paths[1], event.Name) {
-				paths = f.follow(watcher)
-				touched()
-			}
-		case _, open := <-watcher.Errors: // events may have been lost
-			if touched(); !open {
-				return
-			}
+		case <-change.Rung():
 		case <-ctx.Done():
-			return
 		}
+		change.Close()
 	}
-}
-
-// follow watches the nearest folders that exist of the file and of what it links to, and returns those two paths.
-func (f File) follow(watcher *fsnotify.Watcher) [2]string {
-	paths := [2]string{string(f), string(f)}
-	if target, err := filepath.EvalSymlinks(string(f)); err == nil {
-		paths[1] = target
-	}
-	for _, old := range watcher.WatchList() {
-		_ = watcher.Remove(old) // it may have gone
-	}
-	for _, path := range paths {
-		for dir := filepath.Dir(path); watcher.Add(dir) != nil && dir != filepath.Dir(dir); {
-			dir = filepath.Dir(dir)
-		}
-	}
-	return paths
 }

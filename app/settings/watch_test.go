@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -32,5 +33,24 @@ func TestWatchSeesAFileAppearInANewFolderAndChangeBehindALink(t *testing.T) {
 				tries++
 			}
 		}
+	}
+}
+
+func TestWatchEndsAfterManyChanges(t *testing.T) {
+	f, ended := File(filepath.Join(t.TempDir(), "config.toml")), make(chan struct{})
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	go func() { f.Watch(ctx, func() {}); close(ended) }()
+	for i := range 300 {
+		if err := errors.Join(os.WriteFile(string(f), nil, 0o600), os.Remove(string(f))); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(time.Duration(i%4) * time.Millisecond)
+	}
+	cancel()
+	select {
+	case <-ended:
+	case <-time.After(20 * time.Second):
+		t.Fatal("the watch did not end")
 	}
 }

@@ -8,13 +8,13 @@ import (
 	"strings"
 	"time"
 
-	"github.com/fsnotify/fsnotify"
+	"snapfall/internal/alarm"
 )
 
 const (
 	// settleTime gathers a burst of changes into one report.
 	settleTime = 150 * time.Millisecond
-	// rescanInterval is for changes that raise no event, as on network file systems.
+	// rescanInterval is for changes that raise no alarm, as on network file systems.
 	rescanInterval = 10 * time.Second
 )
 
@@ -31,73 +31,30 @@ func watch(ctx context.Context, dir string, rescan time.Duration, changed func([
 	var last []Entry
 	var lastError string // "<nil>" after a good scan
 	for ctx.Err() == nil {
-		// Each round watches afresh, so no watch is ever left on a folder that was moved or replaced.
-		alarm := newAlarm(dir)
-		entries, err := scan(ctx, dir, alarm.add)
+		change := alarm.New(func(path string) bool {
+			return within(dir, path) || within(path, dir) && !strings.HasPrefix(filepath.Base(path), ".")
+		})
+		change.AddAbove(dir)
+		entries, err := scan(ctx, dir, func(dir string) { change.Add(dir) })
 		if ctx.Err() == nil && (fmt.Sprint(err) != lastError || !slices.Equal(entries, last)) {
 			last, lastError = entries, fmt.Sprint(err)
 			changed(slices.Clone(entries), err)
 		}
-		alarm.wait(ctx, rescan)
-		alarm.close()
+		await(ctx, change.Rung(), rescan)
+		change.Close()
 	}
 }
 
-// alarm goes off when something happens in a folder, or to it.
-type alarm struct {
-	dir string
-	// watcher is nil when the system has none to spare, which leaves the rescans.
-	watcher *fsnotify.Watcher
-}
-
-func newAlarm(dir string) alarm {
-	watcher, err := fsnotify.NewWatcher()
-	if err != nil {
-		return alarm{dir: dir}
-	}
-	// The nearest folder above it that exists sees it come and go.
-	for above := filepath.Dir(dir); watcher.Add(above) != nil && above != filepath.Dir(above); {
-		above = filepath.Dir(above)
-	}
-	return alarm{dir, watcher}
-}
-
-func (a alarm) add(dir string) {
-	if a.watcher != nil {
-		_ = a.watcher.Add(dir) // the rescans cover a folder that cannot be watched
-	}
-}
-
-func (a alarm) close() {
-	if a.watcher != nil {
-		_ = a.watcher.Close()
-	}
-}
-
-func (a alarm) wait(ctx context.Context, rescan time.Duration) {
-	var events <-chan fsnotify.Event
-	var failures <-chan error
-	if a.watcher != nil {
-		events, failures = a.watcher.Events, a.watcher.Errors
-	}
-	for due := time.After(rescan); ; {
+func await(ctx context.Context, rung <-chan struct{}, rescan time.Duration) {
+	for due := time.After(rescan); ; rung, due = nil, time.After(settleTime) {
 		select {
 		case <-ctx.Done():
 			return
 		case <-due:
 			return
-		case event := <-events:
-			if !a.concerns(filepath.Clean(event.Name)) {
-				continue
-			}
-		case <-failures: //nolint:errcheck // whichever it is, events were lost, and a scan makes up for them
+		case <-rung:
 		}
-		events, failures, due = nil, nil, time.After(settleTime)
 	}
-}
-
-func (a alarm) concerns(path string) bool {
-	return within(a.dir, path) || within(path, a.dir) && !strings.HasPrefix(filepath.Base(path), ".")
 }
 
 func within(path, dir string) bool {
