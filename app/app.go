@@ -55,7 +55,7 @@ func Main(fyneAppTOML []byte, args []string) int {
 	}
 	prepareDesktop()
 	p.lacks = lacking()
-	commands := cli.CLI{Program: p, Settings: p.settings, Lacks: p.lacks, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
+	commands := cli.CLI{Program: p, Settings: p.settings, Lacks: p.lacks, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: errorOutput(m.Details.Name)}
 	return commands.Run(ctx, args)
 }
 

@@ -2,7 +2,12 @@
 
 package app
 
-import "os"
+import (
+	"io"
+	"os"
+)
 
 // joinConsole has nothing to do, since a process inherits its terminal.
 func joinConsole(chan<- os.Signal) {}
+
+func errorOutput(string) io.Writer { return os.Stderr }

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"io"
 	"os"
 	"slices"
 	"syscall"
@@ -16,7 +17,7 @@ import (
 // joinConsole lets a command print to the terminal that it was typed in. A
 // resident process that nobody waits for stays out, or it would end with that terminal.
 func joinConsole(caught chan<- os.Signal) {
-	if slices.Contains(os.Args, "--"+cli.BackgroundFlag) || len(os.Args) == 1 && kindOf(os.Stderr) == windows.FILE_TYPE_UNKNOWN {
+	if slices.Contains(os.Args, "--"+cli.BackgroundFlag) || doubleClicked() {
 		return
 	}
 	const parent = 1<<32 - 1
@@ -34,6 +35,23 @@ func joinConsole(caught chan<- os.Signal) {
 		}
 		return 1
 	}), 1)
+}
+
+func doubleClicked() bool { return len(os.Args) == 1 && kindOf(os.Stderr) == windows.FILE_TYPE_UNKNOWN }
+
+// errorOutput is a dialog after a double click. A command gets none, since its script would wait for it.
+func errorOutput(title string) io.Writer {
+	if doubleClicked() {
+		return dialog{title}
+	}
+	return os.Stderr
+}
+
+type dialog struct{ title string }
+
+func (d dialog) Write(text []byte) (int, error) {
+	_, err := windows.MessageBox(0, win32.Text(string(text)), win32.Text(d.title), windows.MB_ICONERROR|windows.MB_SETFOREGROUND)
+	return len(text), err
 }
 
 func kindOf(stream *os.File) uint32 {

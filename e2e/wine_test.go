@@ -3,6 +3,7 @@ package e2e
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"image"
 	"image/color"
 	"image/draw"
@@ -28,6 +29,7 @@ func TestUnderWine(t *testing.T) {
 	w.run("command line", wineDesk.testCommandLine)
 	w.run("windows", wineDesk.testWindows)
 	w.run("packages", wineDesk.testPackages)
+	w.run("failed start", wineDesk.testFailedStart)
 
 	w.configure("preview_seconds = 600\n")
 	resident := w.start("snapfall.exe")
@@ -97,15 +99,26 @@ func (w wineDesk) testWindows() {
 
 // testPackages runs the tests of the packages that differ most on Windows.
 func (w wineDesk) testPackages() {
-	w.check(testdesk.GoForWindows("..", "test", "-c", "-vet=off", "-ldflags=-s -w", "-o", w.build, "./app/service", "./internal/atomicfile", "./internal/desktop/launch"))
-	for _, name := range []string{"service", "atomicfile", "launch"} {
+	w.check(testdesk.GoForWindows("..", "test", "-c", "-vet=off", "-ldflags=-s -w", "-o", w.build, "./app/service", "./app/settings", "./internal/alarm", "./internal/atomicfile", "./internal/desktop/launch"))
+	for name, tests := range map[string]string{"service": ".", "settings": "TestWatchEnds", "alarm": ".", "atomicfile": ".", "launch": "."} {
 		// Go's RemoveAll does not work under Wine 8, which fails each test that has a temporary folder. So the complaints are read.
-		got := w.start(name+".test.exe", "-test.v").result()
+		got := w.start(name+".test.exe", "-test.v", "-test.run="+tests).result()
 		complaints := regexp.MustCompile(`(?m)^ +\w+\.go:\d+: `).FindAllString(got.out, -1)
 		if got.code > 1 || !strings.Contains(got.out, "=== RUN") || len(complaints) != strings.Count(got.out, "TempDir RemoveAll cleanup") {
 			w.t.Errorf("%s:\n%s%s", name, got.out, got.err)
 		}
 	}
+}
+
+// testFailedStart gives the program no error output, as a double click does.
+func (w wineDesk) testFailedStart() {
+	locks := w.wine.Profile(wineData, "run")
+	w.check(errors.Join(os.RemoveAll(locks), os.MkdirAll(filepath.Dir(locks), 0o700), os.WriteFile(locks, nil, 0o600)))
+	defer func() { w.check(os.Remove(locks)) }()
+	w.start("snapfall.exe").fails(1, "cannot make a folder")
+	w.start("guest.exe", "open", "Z:"+filepath.Join(w.build, "snapfall.exe")).succeeds()
+	w.await("the dialog", func() bool { return !w.changed().Empty() })
+	w.await("the dialog to go", func() bool { w.xdo("mousemove 640 400 key Return sleep 0.1"); return w.changed().Empty() })
 }
 
 func (w wineDesk) testHotkey() {

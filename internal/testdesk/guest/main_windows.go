@@ -3,6 +3,7 @@
 //	guest window FILE.png X Y   shows a picture in a window, and prints a line for each key and click
 //	guest hotkey FILE           holds Print Screen, and then makes the file
 //	guest paste FORMAT          prints the clipboard in a format, given by number or name
+//	guest open PROGRAM          starts it with no streams, as a double click does
 package main
 
 import (
@@ -37,6 +38,9 @@ func main() {
 		if err = os.WriteFile(args[0], nil, 0o600); err == nil {
 			pump()
 		}
+	case "open":
+		start := windows.StartupInfo{Cb: uint32(unsafe.Sizeof(windows.StartupInfo{})), Flags: windows.STARTF_USESTDHANDLES}
+		err = windows.CreateProcess(win32.Text(args[0]), nil, nil, nil, false, windows.DETACHED_PROCESS, nil, nil, &start, new(windows.ProcessInformation))
 	case "paste":
 		err = paste(args[0])
 	}
