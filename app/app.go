@@ -78,8 +78,10 @@ func askOnce[T any](ctx context.Context, question func(screen, context.Context) 
 // lockedOn asks both the session and the screen, since not every locker tells the session.
 func lockedOn(s screen) func(context.Context) bool {
 	return func(ctx context.Context) bool {
+		told := make(chan bool, 1)
+		go func() { told <- lock.Locked(ctx) }()
 		covered, _ := s.Locked(ctx) // a display that fails is reported by the grab
-		return covered || lock.Locked(ctx)
+		return <-told || covered
 	}
 }
 

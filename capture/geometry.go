@@ -8,10 +8,10 @@ import (
 	"strings"
 )
 
-// Seven digits are more than any desktop needs and cannot overflow.
-var (
-	xGeometry     = regexp.MustCompile(`^(\d{1,7})[xX×](\d{1,7})(\+-?\d{1,7}|-\d{1,7})(\+-?\d{1,7}|-\d{1,7})$`)
-	slurpGeometry = regexp.MustCompile(`^(-?\d{1,7}), ?(-?\d{1,7}) +(\d{1,7})[xX×](\d{1,7})$`)
+// Seven digits are more than any desktop needs and cannot overflow. Compiling these would slow every start.
+const (
+	xGeometry     = `^(\d{1,7})[xX×](\d{1,7})(\+-?\d{1,7}|-\d{1,7})(\+-?\d{1,7}|-\d{1,7})$`
+	slurpGeometry = `^(-?\d{1,7}), ?(-?\d{1,7}) +(\d{1,7})[xX×](\d{1,7})$`
 )
 
 // ParseGeometry reads a rectangle written as "WxH+X+Y" or "X,Y WxH".
@@ -19,9 +19,9 @@ var (
 func ParseGeometry(text string) (image.Rectangle, error) {
 	var x, y, width, height int
 	trimmed := strings.TrimSpace(text)
-	if m := xGeometry.FindStringSubmatch(trimmed); m != nil {
+	if m := regexp.MustCompile(xGeometry).FindStringSubmatch(trimmed); m != nil {
 		width, height, x, y = number(m[1]), number(m[2]), number(m[3]), number(m[4])
-	} else if m := slurpGeometry.FindStringSubmatch(trimmed); m != nil {
+	} else if m := regexp.MustCompile(slurpGeometry).FindStringSubmatch(trimmed); m != nil {
 		x, y, width, height = number(m[1]), number(m[2]), number(m[3]), number(m[4])
 	} else {
 		return image.Rectangle{}, fmt.Errorf(`%q is not a geometry; write WxH+X+Y or "X,Y WxH", such as 800x600+10+20`, text)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"sync"
 	"time"
 
 	"snapfall/app/settings"
@@ -70,12 +71,17 @@ func viewOf(req Request, s settings.Settings) capture.View {
 
 // photograph takes what the request names. For the selector that is the whole desktop.
 func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err error) {
-	if shot.Scene, err = f.scene(ctx); err != nil {
+	// Each answer is mostly a wait for another process.
+	var locked bool
+	var asking sync.WaitGroup
+	asking.Go(func() { locked = f.Locked(ctx) })
+	shot.Scene, err = f.scene(ctx)
+	switch asking.Wait(); {
+	case err != nil:
 		return err
-	}
-	if shot.Settings.ProtectedUnknown {
+	case shot.Settings.ProtectedUnknown:
 		return errUnsure
-	} else if f.Locked(ctx) {
+	case locked:
 		return errLocked
 	}
 	if req.Kind == Window {

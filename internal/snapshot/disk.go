@@ -40,7 +40,7 @@ type metadata struct {
 
 var (
 	errNewer = errors.New("from a newer Snapfall")
-	validID  = regexp.MustCompile(`^[a-z0-9]{1,32}$`)
+	validID  = regexp.MustCompile(`^[a-z0-9]+$`)
 )
 
 func parseMetadata(data []byte, id ID) (metadata, error) {
@@ -51,7 +51,7 @@ func parseMetadata(data []byte, id ID) (metadata, error) {
 		return m, errNewer
 	case err != nil:
 		return m, err
-	case m.Version < 1 || m.ID != id || !validID.MatchString(string(id)) || m.Width < 1 || m.Height < 1 || m.Mode != Pixels && m.Mode != Card:
+	case m.Version < 1 || m.ID != id || len(id) > 32 || !validID.MatchString(string(id)) || m.Width < 1 || m.Height < 1 || m.Mode != Pixels && m.Mode != Card:
 		return m, errors.New("not a snapshot's metadata")
 	case m.Width > capture.MaxPixels/m.Height:
 		return m, errors.New("larger than any picture")
