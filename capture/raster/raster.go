@@ -7,6 +7,8 @@ import (
 	"math/bits"
 	"runtime"
 	"sync"
+
+	"snapfall/internal/pages"
 )
 
 // Format says how a display server lays out its pixels.
@@ -31,14 +33,16 @@ func (f Format) Stride(width int) int {
 
 // NewPicture returns a picture whose memory is in place, faulted in on all cores.
 func NewPicture(area image.Rectangle) *image.RGBA {
-	out := &image.RGBA{Pix: allocate(4 * area.Dx() * area.Dy()), Stride: 4 * area.Dx(), Rect: area}
-	eachRow(area.Dy(), func(y int) {
-		const page = 4096
-		for i := y * out.Stride; i < (y+1)*out.Stride; i += page {
-			out.Pix[i] = 0
-		}
+	const page = 4096
+	stride := 4 * area.Dx()
+	pixels := pages.Allocate(stride*area.Dy(), func(pixels []byte) {
+		eachRow(area.Dy(), func(y int) {
+			for i := y * stride; i < (y+1)*stride; i += page {
+				pixels[i] = 0
+			}
+		})
 	})
-	return out
+	return &image.RGBA{Pix: pixels, Stride: stride, Rect: area}
 }
 
 // Decode fills out, whose rows have no gaps, from the server's pixels.

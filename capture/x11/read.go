@@ -9,6 +9,7 @@ import (
 	"snapfall/capture"
 	"snapfall/capture/native"
 	"snapfall/capture/raster"
+	"snapfall/internal/pages"
 	"snapfall/internal/xconn"
 
 	"github.com/jezek/xgb/shm"
@@ -57,6 +58,9 @@ func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.
 		s.spare = nil
 	} else {
 		out = raster.NewPicture(area)
+	}
+	if s.brief {
+		pages.EnlargeAfter(out.Pix) // for the encoder
 	}
 	for top := area.Min.Y; top < area.Max.Y; top += rows {
 		band := image.Rect(area.Min.X, top, area.Max.X, min(top+rows, area.Max.Y))

@@ -111,6 +111,7 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 	time.Sleep(2 * time.Second) // for its windows
 
 	fmt.Printf("| Focus changes | Cache | Its bound | On disk | Bound | Queue | Process memory |\n| --: | --: | --: | --: | --: | --: | --: |\n")
+	defer fmt.Println()
 	for i := 0; i <= changes; i++ {
 		if i > 0 {
 			xproto.SetInputFocus(desk.Conn, xproto.InputFocusPointerRoot, windows[i*37%count].ID, xproto.TimeCurrentTime)

@@ -1,0 +1,39 @@
+package pages
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+func TestMemoryIsTouchedAndOfTheSizeAskedFor(t *testing.T) {
+	for _, size := range []int{0, 1, 6<<20 - 1, 6 << 20, 8<<20 + 1} {
+		buffer := Allocate(size, func(buffer []byte) { copy(buffer, bytes.Repeat([]byte{1}, size)) })
+		if len(buffer) != size || cap(buffer) != size || bytes.Count(buffer, []byte{1}) != size {
+			t.Errorf("for %d bytes it gives %d, with room for %d", size, len(buffer), cap(buffer))
+		}
+	}
+}
+
+func TestAdviceDoesNotOutliveTheFaults(t *testing.T) {
+	buffer := Allocate(32<<20, func([]byte) {})
+	maps, err := os.ReadFile("/proc/self/smaps")
+	if err != nil {
+		t.Fatal(err)
+	}
+	middle, inside := address(buffer[16<<20:]), false
+	for line := range strings.Lines(string(maps)) {
+		var from, to uintptr
+		if _, err := fmt.Sscanf(line, "%x-%x", &from, &to); err == nil {
+			inside = from <= middle && middle < to
+		} else if inside && strings.HasPrefix(line, "VmFlags:") {
+			if strings.Contains(line, " hg") {
+				t.Errorf("the buffer still has %s", line)
+			}
+			return
+		}
+	}
+	t.Error("the buffer is not mapped")
+}
