@@ -96,6 +96,23 @@ func TestSnapshotsShowWhatAWindowLastShowed(t *testing.T) {
 	})
 }
 
+// With snapshots on, the server paints a covered window from its storage. The
+// cover's holes make it report that in so many pieces that replies overtake them.
+func TestCoveredWindowIsTakenWholeWhileSnapshotsAreOn(t *testing.T) {
+	s := desktop(t)
+	s.configure(snapshotsOn)
+	s.reside()
+	a := s.startTracked("Editor", image.Rect(100, 100, 700, 500), 10)
+	cover := s.start(testdesk.WindowSpec{Content: pattern(image.Rect(200, 150, 800, 600), 20), Popup: true})
+	for i := range 400 {
+		cover.Cut(image.Rect(0, 0, 8, 8).Add(image.Pt(i%20*24, i/20*16)))
+	}
+	s.still()
+	for range 20 {
+		s.expect(s.snap("window", a.id(), "--no-frame", "-o", "covered.png"), a.content)
+	}
+}
+
 func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	s := desktop(t)
 	s.configure(snapshotsOn)

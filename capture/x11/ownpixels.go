@@ -172,6 +172,7 @@ func paintsItself(conn *xconn.Conn, client xproto.Window) bool {
 func giveStorage(conn *xconn.Conn, window topLevel, hidden capture.Region) *xconn.Repaints {
 	repaints := conn.WatchRepaints(window.id, window.inner.Min, window.extent, hidden.Within(window.inner))
 	composite.RedirectWindow(conn.Conn, window.id, composite.RedirectAutomatic)
+	paintChildren(conn, window)
 	conn.CatchUp()
 	repaints.Skip()
 	if pixmap := storageOf(conn, window.id); pixmap != 0 {
@@ -180,6 +181,24 @@ func giveStorage(conn *xconn.Conn, window topLevel, hidden capture.Region) *xcon
 		conn.FreePixmap(pixmap)
 	}
 	return repaints
+}
+
+// paintChildren has the server paint those children of a window that have storage
+// of their own. It puts that off until it is idle, or until the window is read.
+// GetImage would not do: X.Org reports the painting in the middle of that reply.
+func paintChildren(conn *xconn.Conn, window topLevel) {
+	scratch := conn.NewPixmap(func(pixmap xproto.Pixmap) error {
+		return xproto.CreatePixmapChecked(conn.Conn, window.depth, pixmap, xproto.Drawable(window.id), 1, 1).Check()
+	})
+	if scratch == 0 {
+		return // the window is gone
+	}
+	defer conn.FreePixmap(scratch)
+	pen, _ := xproto.NewGcontextId(conn.Conn) // fails only on a lost connection
+	xproto.CreateGC(conn.Conn, pen, xproto.Drawable(scratch), xproto.GcSubwindowMode|xproto.GcGraphicsExposures,
+		[]uint32{xproto.SubwindowModeIncludeInferiors, 0})
+	defer xproto.FreeGC(conn.Conn, pen)
+	xproto.CopyArea(conn.Conn, xproto.Drawable(window.id), xproto.Drawable(scratch), pen, 0, 0, 0, 0, 1, 1)
 }
 
 func (src *source) await(deadline time.Time) {
