@@ -112,9 +112,18 @@ func TestPinStaysOnTopAndIsMovedZoomedCopiedAndClosed(t *testing.T) {
 		t.Errorf("the pin lies on %v", got)
 	}
 	pin := s.Focus()
-	s.xdo("mousemove 600 300 sleep 0.1 mousedown 1 sleep 0.2 mousemove 300 500 sleep 0.3 mouseup 1 mousemove 5 5")
 	moved := *crop(s.wallpaper, area)
-	moved.Rect = area.Add(image.Pt(-300, 200))
+	for range 20 {
+		// The pointer leaves at the moment of the release, and the pin must not go with it.
+		grip, step := moved.Rect.Min.Add(image.Pt(100, 200)), image.Pt(-15, 10)
+		moved.Rect = moved.Rect.Add(step)
+		s.xdo("mousemove %d %d sleep 0.05 mousedown 1 sleep 0.05 mousemove %d %d", grip.X, grip.Y, grip.X+step.X, grip.Y+step.Y)
+		s.await("the pin to follow", func() bool { return s.boundsOf(pin) == moved.Rect.Inset(-2) })
+		s.xdo("mouseup 1 mousemove 5 5 sleep 0.05")
+		if got := s.boundsOf(pin); got != moved.Rect.Inset(-2) {
+			t.Fatalf("let go on %v, the pin lies on %v", moved.Rect.Inset(-2), got)
+		}
+	}
 	s.awaitScreen(&moved)
 	other := s.open(testdesk.WindowSpec{Content: solid(image.Rect(100, 200, 800, 700), color.White), Class: "Other"})
 	s.await("the other window", func() bool { return s.Focus() == other.ID })

@@ -108,7 +108,7 @@ func (p *pin) follow(now time.Time) bool {
 	}
 	p.view.Tick(now, p.native.GetAttrib(glfw.Hovered) == glfw.True)
 	if p.grip != nil {
-		if pointer, err := p.stage.desk.Pointer(); err == nil && p.native.GetMouseButton(glfw.MouseButtonLeft) == glfw.Press {
+		if pointer, held := p.stage.desk.DragPointer(); held && p.native.GetMouseButton(glfw.MouseButtonLeft) == glfw.Press {
 			p.moveTo(pointer.Sub(*p.grip))
 		} else {
 			p.grip = nil
