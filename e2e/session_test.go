@@ -22,8 +22,9 @@ import (
 var built string
 
 func TestMain(m *testing.M) {
-	if built = os.Getenv("SNAPFALL_BINARY"); built == "" {
-		built, _ = filepath.Abs("../build/snapfall")
+	given := os.Getenv("SNAPFALL_BINARY")
+	built, _ = filepath.Abs(cmp.Or(given, "../build/snapfall"))
+	if given == "" {
 		if out, err := exec.Command("go", "build", "-o", built, "..").CombinedOutput(); err != nil {
 			fmt.Printf("cannot build snapfall: %v\n%s", err, out)
 			os.Exit(1)
