@@ -32,8 +32,12 @@ func Allocate(size int, touch func([]byte)) []byte {
 		return buffer
 	}
 	whole := (size + hugePage - 1) &^ (hugePage - 1)
-	buffer := make([]byte, whole+hugePage)
-	buffer = buffer[-address(buffer)%hugePage:][:size:size]
+	room := make([]byte, whole+hugePage)
+	start := int(-address(room) % hugePage)
+	// Go faults in all of memory that it has used before, to clear it.
+	giveBack(room[:start])
+	giveBack(room[start+whole:])
+	buffer := room[start:][:size:size]
 	advise(address(buffer), address(buffer)+uintptr(whole), syscall.MADV_HUGEPAGE)
 	touch(buffer)
 	// Or each small object that came here later would hold 2 MiB.
@@ -47,9 +51,19 @@ func EnlargeAfter(buffer []byte) {
 	advise(end&^(hugePage-1), (end+hugePage+heapStep)&^(heapStep-1), syscall.MADV_HUGEPAGE)
 }
 
+// giveBack returns to the system the whole pages within unused, which then read as zeros.
+func giveBack(unused []byte) {
+	page := uintptr(syscall.Getpagesize())
+	from, to := (address(unused)+page-1)&^(page-1), (address(unused)+uintptr(len(unused)))&^(page-1)
+	if from < to {
+		advise(from, to, syscall.MADV_DONTNEED)
+	}
+	runtime.KeepAlive(unused)
+}
+
 func address(buffer []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(buffer))) }
 
-// advise changes no content, so a refusal, or a range that is not all mapped, does no harm.
+// advise only saves time or memory, so a refusal, or a range that is not all mapped, does no harm.
 func advise(from, to, advice uintptr) {
 	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, from, to-from, advice)
 }

@@ -37,3 +37,22 @@ func TestAdviceDoesNotOutliveTheFaults(t *testing.T) {
 	}
 	t.Error("the buffer is not mapped")
 }
+
+func TestOnlyWholePagesWithinTheBoundsAreGivenBack(t *testing.T) {
+	page := os.Getpagesize()
+	for _, c := range []struct{ from, to, first, pages int }{
+		{page, 3 * page, 1, 2},
+		{page - 1, 3*page + 1, 1, 2},
+		{page + 1, 4*page - 1, 2, 1},
+		{page + 1, 2*page - 1, 0, 0},
+		{page, page, 0, 0},
+	} {
+		memory := bytes.Repeat([]byte{1}, 16*page)
+		memory = memory[-address(memory)%uintptr(page):]
+		want := bytes.Clone(memory)
+		clear(want[c.first*page:][:c.pages*page])
+		if giveBack(memory[c.from:c.to]); !bytes.Equal(memory, want) {
+			t.Errorf("of bytes %d to %d, it clears %d from %d on", c.from, c.to, bytes.Count(memory, []byte{0}), bytes.IndexByte(memory, 0))
+		}
+	}
+}
