@@ -20,7 +20,7 @@ func benchIdle(binary string, picture *image.RGBA) error {
 		if err := errors.Join(err, r.show(picture)); err != nil {
 			return err
 		}
-		fmt.Println("| At rest after | Of a core | Anonymous memory | Audio streams |\n| --: | --: | --: | --: |")
+		fmt.Println("| Shots taken | Of a core | Anonymous memory | Audio streams |\n| --: | --: | --: | --: |")
 		defer fmt.Println()
 		taken := 0
 		for _, shots := range []int{0, 1, 500} {
@@ -43,7 +43,7 @@ func benchIdle(binary string, picture *image.RGBA) error {
 			if err := errors.Join(err, streamsErr); err != nil {
 				return err
 			}
-			fmt.Printf("| %d shots | %.2f%% | %.1f MB | %d |\n", shots, share, float64(memory)/1e6, strings.Count(string(streams), "\n"))
+			fmt.Printf("| %d | %.2f%% | %.1f MB | %d |\n", shots, share, float64(memory)/1e6, strings.Count(string(streams), "\n"))
 		}
 		return nil
 	})
