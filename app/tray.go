@@ -14,10 +14,7 @@ import (
 	"snapfall/internal/desktop/tray"
 )
 
-const (
-	trayIconSize = 64
-	menuDelay    = 5 * time.Second
-)
+const menuDelay = 5 * time.Second
 
 // shotEntry is a line at the top of the tray menu, for a shot that has a hotkey.
 type shotEntry struct {
@@ -64,7 +61,8 @@ func (r *resident) showTray() *tray.Tray {
 		tray.Entry{},
 		tray.Entry{Label: lang.L("Quit"), Chosen: r.quit},
 	)
-	return tray.Show(r.manifest.Details.Name, assets.Icon(trayIconSize), r.trayClicked, menu)
+	icon := tray.Icon{Title: r.manifest.Details.Name, Draw: assets.Icon, Clicked: r.trayClicked, ShowMenu: r.showTrayMenu}
+	return tray.Show(icon, menu)
 }
 
 func (r *resident) trayClicked() {

@@ -47,6 +47,7 @@ type Stage struct {
 
 	mu                          sync.Mutex
 	shot, notice, welcome, drag *act
+	trayMenu                    *act
 	// previewed is the picture of the act in shot.
 	previewed Picture
 	editors   map[*editorWindow]Picture
@@ -59,7 +60,7 @@ func New(app fyne.App) *Stage {
 	loadTranslations()
 	s := &Stage{
 		loop: newLoop(app), windows: map[windowKind]*window{}, editors: map[*editorWindow]Picture{},
-		shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct(),
+		shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct(), trayMenu: newAct(),
 	}
 	s.running, s.stop = context.WithCancel(context.Background())
 	if err := s.connect(); err != nil {
@@ -160,7 +161,7 @@ func (s *Stage) Clear(ctx context.Context) error {
 func (s *Stage) endActs() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, a := range []*act{s.shot, s.notice, s.welcome, s.drag} {
+	for _, a := range []*act{s.shot, s.notice, s.welcome, s.drag, s.trayMenu} {
 		a.end()
 	}
 }

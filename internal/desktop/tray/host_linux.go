@@ -8,19 +8,41 @@ import (
 	"snapfall/internal/desktop/bus"
 )
 
-const watcher = "org.kde.StatusNotifierWatcher"
-
 // Hosted returns why the icon would not show, with the way out.
 func Hosted(ctx context.Context) error {
-	var hosted bool
+	// Either the bus or the X server may be silent, so both are asked at once.
+	xembed := make(chan bool, 1)
+	go func() { xembed <- hasXEmbedTray() }()
+	err := notifierHosted(ctx)
+	if err == nil || awaitAnswer(ctx, xembed) {
+		return nil
+	}
+	return err
+}
+
+// awaitAnswer returns false if ctx ends first. An answer that is there already counts even then.
+func awaitAnswer(ctx context.Context, answer <-chan bool) bool {
+	select {
+	case yes := <-answer:
+		return yes
+	case <-ctx.Done():
+		return len(answer) > 0 && <-answer
+	}
+}
+
+// notifierHosted is Hosted for StatusNotifier hosts alone.
+func notifierHosted(ctx context.Context) error {
+	var state notifierState
 	conn, err := bus.Session(ctx)
 	if err == nil {
-		err = conn.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.NameHasOwner", 0, watcher).Store(&hosted)
+		state, err = askNotifier(ctx, conn)
 	}
 	if err != nil {
 		return fmt.Errorf(`there is no session bus that answers (%w); start the desktop under "dbus-run-session"`, err)
-	} else if !hosted {
-		return errors.New("no panel shows tray icons; add a status notifier to the panel, or on GNOME the AppIndicator extension")
+	}
+	if state != watcherWithHost {
+		return errors.New("no panel shows tray icons; add a status notifier to the panel, " +
+			"or on GNOME the AppIndicator extension")
 	}
 	return nil
 }

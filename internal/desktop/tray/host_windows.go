@@ -9,7 +9,7 @@ import (
 
 // host puts up the icon that build describes. Its window has to exist first, and
 // to share a thread with its loop, which systray's own way to start does not see to.
-func host(build func()) (remove func()) {
+func (*Tray) host(build func()) (remove func()) {
 	built := make(chan struct{})
 	go func() {
 		runtime.LockOSThread()

@@ -8,7 +8,7 @@ import (
 
 // host puts up the icon that build describes, once the toolkit has started
 // AppKit. Here systray drops whatever it is told before it starts.
-func host(build func()) (remove func()) {
+func (*Tray) host(build func()) (remove func()) {
 	cocoa.Later(func() {
 		start, _ := systray.RunWithExternalLoop(nil, nil)
 		start()

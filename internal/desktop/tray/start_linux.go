@@ -2,6 +2,8 @@ package tray
 
 import (
 	"context"
+	"image"
+	"slices"
 
 	"fyne.io/systray"
 	"github.com/godbus/dbus/v5"
@@ -10,38 +12,43 @@ import (
 )
 
 // host puts up the icon that build describes.
-func host(build func()) (remove func()) {
+func (t *Tray) host(build func()) (remove func()) {
 	build()
 	// Starting waits on the bus, so nothing waits for it. Its counterpart is never
 	// called, because it crashes without a bus; the icon goes when the process ends.
 	start, _ := systray.RunWithExternalLoop(nil, nil)
 	ctx, cancel := context.WithCancel(context.Background())
-	go bus.Follow(ctx, bus.Session, func(ctx context.Context, conn *dbus.Conn) {
-		// systray follows later hosts by itself, but misses one that comes just as it starts.
-		if awaitHost(ctx, conn) {
-			start()
-		}
-	})
+	go t.followHosts(ctx, start)
 	return cancel
 }
 
-// awaitHost reports whether a tray host has come before ctx or the connection ends.
-func awaitHost(ctx context.Context, conn *dbus.Conn) bool {
-	changes := make(chan *dbus.Signal, 16)
-	conn.Signal(changes)
-	defer conn.RemoveSignal(changes)
-	if conn.AddMatchSignalContext(ctx, dbus.WithMatchMember("NameOwnerChanged"), dbus.WithMatchArg(0, watcher)) != nil {
-		return false
-	}
-	for Hosted(ctx) != nil {
-		select {
-		case _, open := <-changes:
-			if !open {
-				return false
+// followHosts offers the icon to a StatusNotifier host, and to XEmbed trays while there is no such host.
+func (t *Tray) followHosts(ctx context.Context, startNotifier func()) {
+	fallback := &xembedSwitch{icon: t.icon, showMenu: t.showMenu}
+	defer fallback.set(ctx, false)
+
+	// Follow calls nothing while there is no bus.
+	asking, cancel := context.WithTimeout(ctx, answerTimeout)
+	fallback.set(ctx, notifierHosted(asking) != nil)
+	cancel()
+
+	bus.Follow(ctx, bus.Session, func(connected context.Context, conn *dbus.Conn) {
+		started := false
+		followNotifier(connected, conn, func(state notifierState) {
+			fallback.set(ctx, state != watcherWithHost)
+			// systray follows later watchers by itself, but misses one that comes just as it starts.
+			if state != noWatcher && !started {
+				started = true
+				startNotifier()
 			}
-		case <-ctx.Done():
-			return false
-		}
-	}
-	return true
+		})
+		fallback.set(ctx, true)
+	})
+}
+
+func (t *Tray) showMenu(bounds image.Rectangle) {
+	t.mu.Lock()
+	menu := slices.Clone(t.menu)
+	t.mu.Unlock()
+	t.icon.ShowMenu(menu, bounds)
 }

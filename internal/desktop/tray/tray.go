@@ -1,16 +1,20 @@
 // Package tray owns the tray icon and its menu. It uses fyne.io/systray
 // directly: Fyne's own wrapper calls back through the UI loop, which sleeps
-// while no window shows.
+// while no window shows. systray lacks XEmbed trays, so this package docks in those itself.
 package tray
 
 import (
 	"context"
 	"image"
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"fyne.io/systray"
 )
+
+// iconSize is the size of the picture for a tray that scales the icon itself.
+const iconSize = 64
 
 // Entry is a line of the menu. One without a label is a separator.
 type Entry struct {
@@ -18,29 +22,45 @@ type Entry struct {
 	Chosen func()
 }
 
+// Icon says how the icon looks and what a click on it does.
+type Icon struct {
+	Title string
+	// Draw returns the picture, size pixels wide and high.
+	Draw    func(size int) *image.RGBA
+	Clicked func()
+	// ShowMenu opens the menu beside the icon's bounds on the desktop. Only an
+	// XEmbed tray needs it; every other tray shows the menu itself.
+	ShowMenu func(menu []Entry, bounds image.Rectangle)
+}
+
 // Tray is the icon. A process has at most one.
 type Tray struct {
+	icon      Icon
 	items     []*systray.MenuItem
 	stop      context.CancelFunc
 	remove    func()
 	built     atomic.Bool
 	listeners sync.WaitGroup
+
+	mu sync.Mutex
+	// menu holds the entries with their current labels.
+	menu []Entry
 }
 
 // Show puts the icon up, now or whenever a tray host appears. The callbacks must not block.
-func Show(title string, icon image.Image, clicked func(), menu []Entry) *Tray {
+func Show(icon Icon, menu []Entry) *Tray {
 	ctx, stop := context.WithCancel(context.Background())
-	t := &Tray{stop: stop, items: make([]*systray.MenuItem, len(menu))}
-	t.remove = host(func() { t.build(ctx, title, icon, clicked, menu) })
+	t := &Tray{icon: icon, menu: slices.Clone(menu), stop: stop, items: make([]*systray.MenuItem, len(menu))}
+	t.remove = t.host(func() { t.build(ctx, menu) })
 	return t
 }
 
-func (t *Tray) build(ctx context.Context, title string, icon image.Image, clicked func(), menu []Entry) {
+func (t *Tray) build(ctx context.Context, menu []Entry) {
 	defer t.built.Store(true)
-	systray.SetTitle(title)
-	systray.SetTooltip(title)
-	systray.SetIcon(encodeIcon(icon))
-	systray.SetOnTapped(clicked)
+	systray.SetTitle(t.icon.Title)
+	systray.SetTooltip(t.icon.Title)
+	systray.SetIcon(encodeIcon(t.icon.Draw(iconSize)))
+	systray.SetOnTapped(t.icon.Clicked)
 	for i, entry := range menu {
 		if entry.Label == "" {
 			systray.AddSeparator()
@@ -63,6 +83,9 @@ func (t *Tray) build(ctx context.Context, title string, icon image.Image, clicke
 
 // Relabel changes the text of the menu's entry at index, if the menu has come up.
 func (t *Tray) Relabel(index int, label string) {
+	t.mu.Lock()
+	t.menu[index].Label = label
+	t.mu.Unlock()
 	if t.built.Load() {
 		t.items[index].SetTitle(label)
 	}

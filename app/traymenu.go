@@ -1,0 +1,32 @@
+package app
+
+import (
+	"image"
+
+	"snapfall/app/flow"
+	"snapfall/app/stage"
+	"snapfall/internal/desktop/tray"
+)
+
+// showTrayMenu opens the menu in a window of ours, for a tray that cannot show it. It returns at once.
+func (r *resident) showTrayMenu(entries []tray.Entry, icon image.Rectangle) {
+	menu := stage.TrayMenu{Icon: icon, Failed: r.tell}
+	menu.Chosen = func(index int) { entries[index].Chosen() }
+	for _, entry := range entries {
+		menu.Labels = append(menu.Labels, entry.Label)
+	}
+	r.feedback.telling.Go(func() {
+		// A screenshot that is being taken must not show the menu.
+		r.feedback.floor <- struct{}{}
+		defer func() { <-r.feedback.floor }()
+		ctx, cancel := flow.WithTimeout(r.alive)
+		defer cancel()
+		displays, err := r.screen.Displays(ctx)
+		if err != nil {
+			r.tell(err)
+			return
+		}
+		menu.Display = displays.At(icon.Min.Add(icon.Size().Div(2))).Bounds
+		r.feedback.ShowTrayMenu(menu)
+	})
+}
