@@ -3,6 +3,7 @@ package tray
 import (
 	"fmt"
 	"image"
+	"slices"
 
 	"github.com/jezek/xgb/xproto"
 
@@ -16,6 +17,10 @@ type iconWindow struct {
 	id       xproto.Window
 	colormap xproto.Colormap
 	visual   visual
+	// vertical is set in a tray whose icons lie in a column.
+	vertical bool
+	// requested is the side of the square that the tray was last asked for.
+	requested int
 }
 
 // visual is one of the screen's pixel formats.
@@ -41,6 +46,7 @@ func chooseVisual(screen *xproto.ScreenInfo, wanted []uint32) visual {
 func newIconWindow(conn *xconn.Conn, painter *painter, manager xproto.Window, title string) (*iconWindow, error) {
 	w := &iconWindow{conn: conn, painter: painter}
 	w.visual = chooseVisual(conn.Screen, conn.Numbers(manager, "_NET_SYSTEM_TRAY_VISUAL"))
+	w.vertical = slices.Equal(conn.Numbers(manager, "_NET_SYSTEM_TRAY_ORIENTATION"), []uint32{1})
 	// These fail only on a lost connection, and then so does creating the window.
 	w.id, _ = xproto.NewWindowId(conn.Conn)
 	w.colormap, _ = xproto.NewColormapId(conn.Conn)
@@ -62,7 +68,35 @@ func newIconWindow(conn *xconn.Conn, painter *painter, manager xproto.Window, ti
 	conn.SetText(w.id, "WM_NAME", title)
 	const version, mapped = 0, 1
 	conn.SetNumbers(w.id, "_XEMBED_INFO", conn.Atom("_XEMBED_INFO"), version, mapped)
+	w.requestSide(side)
 	return w, nil
+}
+
+// requestSide sets the window's minimum size. Trays made with GTK give an icon no more than that along the panel.
+func (w *iconWindow) requestSide(side int) {
+	if side == w.requested {
+		return
+	}
+	w.requested = side
+	const fields, hasMinSize, minWidth, minHeight = 18, 16, 5, 6
+	hints := make([]uint32, fields)
+	hints[0] = hasMinSize
+	hints[minWidth] = uint32(side)
+	hints[minHeight] = uint32(side)
+	w.conn.SetNumbers(w.id, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, hints...)
+}
+
+// resized asks for a square as large as the panel is thick, and paints the room that there is.
+func (w *iconWindow) resized(size image.Point) {
+	thickness := size.Y
+	if w.vertical {
+		thickness = size.X
+	}
+	const smallest = 8 // a tray may shrink an icon to a dot until it has laid it out
+	if thickness >= smallest {
+		w.requestSide(thickness)
+	}
+	w.paint()
 }
 
 // embedded lets the tray's background show around an icon that cannot be translucent. That cannot

@@ -141,7 +141,7 @@ func (c *xembedClient) handle(event xgb.Event) {
 		}
 	case xproto.ConfigureNotifyEvent:
 		if c.isIcon(e.Window) {
-			c.window.paint()
+			c.window.resized(image.Pt(int(e.Width), int(e.Height)))
 		}
 	case xproto.ExposeEvent:
 		if c.isIcon(e.Window) && e.Count == 0 {
