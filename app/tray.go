@@ -61,7 +61,8 @@ func (r *resident) showTray() *tray.Tray {
 		tray.Entry{},
 		tray.Entry{Label: lang.L("Quit"), Chosen: r.quit},
 	)
-	icon := tray.Icon{Title: r.manifest.Details.Name, Draw: assets.Icon, Clicked: r.trayClicked, ShowMenu: r.showTrayMenu}
+	name := r.manifest.Details.Name
+	icon := tray.Icon{Title: name, Draw: assets.Icon, Clicked: r.trayClicked, ShowMenu: r.showTrayMenu}
 	return tray.Show(icon, menu)
 }
 

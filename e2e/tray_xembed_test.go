@@ -194,7 +194,15 @@ func (s *session) awaitHighlight(colour color.RGBA, before image.Rectangle) (row
 
 func (s *session) awaitMenuClosed(screen *image.RGBA) {
 	s.t.Helper()
-	s.awaitScreen(screen)
+	var changed image.Rectangle
+	err := testdesk.Await("the menu to leave the screen", func() bool {
+		changed = difference(s.look(screen.Rect), screen, 0)
+		return changed.Empty()
+	})
+	if err != nil {
+		s.keepScreen()
+		s.t.Fatalf("%v, which differs in %v", err, changed)
+	}
 	s.await("the grab to end", func() bool { return !s.Grabbed() })
 }
 
@@ -308,7 +316,9 @@ func TestXEmbedIconYieldsToAStatusNotifierHost(t *testing.T) {
 }
 
 func TestXEmbedMenuFollowsPointerAndKeysAndIsNotInThePicture(t *testing.T) {
-	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
+	// The tray gets no shadow, which may not have settled when the icon shows.
+	picomFlags := []string{"--shadow", "--shadow-exclude", "window_type = 'dock'"}
+	onBothDesktops(t, func(t *testing.T, s *session) {
 		s.startTrayer(24)
 		resident := s.reside()
 		icon := s.awaitIcon()
@@ -358,7 +368,7 @@ func TestXEmbedMenuFollowsPointerAndKeysAndIsNotInThePicture(t *testing.T) {
 		s.xdo("key Up Return") // Quit
 		resident.succeeds()
 		s.awaitNoIcon()
-	})
+	}, picomFlags...)
 }
 
 func TestXEmbedMenuStaysOnTheDisplayInEachLook(t *testing.T) {
