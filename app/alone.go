@@ -16,7 +16,7 @@ import (
 func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
 	// This process ends before it has made much garbage, and a collection would take a tenth of its time.
 	debug.SetGCPercent(1000)
-	screen := newBriefScreen()
+	screen := newBriefScreen(p.manifest.Details.ID)
 	defer screen.Close()
 	worker := p.newWorker()
 	defer awaitBriefly(worker.Sweep())

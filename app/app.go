@@ -68,7 +68,7 @@ func (*program) Windows(ctx context.Context) (capture.Windows, error) {
 }
 
 func askOnce[T any](ctx context.Context, question func(screen, context.Context) (T, error)) (T, error) {
-	s := newScreen()
+	s := newScreen("") // it takes no picture, and so needs no name
 	defer s.Close()
 	ctx, cancel := flow.WithTimeout(ctx)
 	defer cancel()

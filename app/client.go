@@ -35,8 +35,10 @@ func (*program) Quit(ctx context.Context) error {
 }
 
 func (p *program) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
+	req.Launcher = startedBy()
 	err := p.withResident(ctx, func(client service.Client) error { return client.Capture(ctx, req, wait, saved) })
-	if errors.Is(err, service.ErrSilent) {
+	isFailure := err != nil && ctx.Err() == nil && !errors.Is(err, flow.ErrCancelled)
+	if errors.Is(err, service.ErrSilent) || isFailure && req.Launcher != flow.Terminal {
 		// The command may be bound to a key, with nobody to read its errors.
 		_ = p.newNotifier().Send(ctx, "Screenshot failed", err.Error())
 	}

@@ -25,14 +25,15 @@ func (p *program) pause() doctor.Pause { return doctor.Pause(p.shortcutsPath("ch
 
 func (p *program) Doctor() doctor.Doctor {
 	return doctor.Doctor{
-		Session: sessionName, Backend: backend, Status: p.Status, TrialCommand: []string{self(), cli.DoctorCommand, "--" + cli.TrialFlag},
+		Session: sessionName, Backend: p.backend, Status: p.Status, TrialCommand: []string{self(), cli.DoctorCommand, "--" + cli.TrialFlag},
 		Settings: p.settings, Lacks: p.lacks, Tray: tray.Hosted,
 		Desktop: shortcuts.Current(), Book: shortcuts.Book(p.shortcutsPath("earlier.json")), Pause: p.pause(),
+		StartsAtLogin: p.loginEntry().Enabled,
 	}
 }
 
-func backend(ctx context.Context) (string, error) {
-	s := newBriefScreen()
+func (p *program) backend(ctx context.Context) (string, error) {
+	s := newBriefScreen(p.manifest.Details.ID)
 	defer s.Close()
 	if _, err := s.Displays(ctx); err != nil {
 		return "", err

@@ -9,8 +9,8 @@ import (
 // Each platform's file also has these functions:
 //
 //	prepareDesktop()         runs before anything else
-//	newScreen() screen       for a process that stays
-//	newBriefScreen() screen  for one that takes a picture and exits
+//	newScreen(appID)         a screen for a process that stays
+//	newBriefScreen(appID)    for one that takes a picture and exits
 //	track(left, gone)        starts a tracker, for snapshots
 //	lacking() feature.Lacks  what this desktop cannot offer; it must be quick
 //	sessionName() string     such as "Wayland (sway)"
@@ -27,6 +27,12 @@ type screen interface {
 	Locked(ctx context.Context) (bool, error)
 	Activate(ctx context.Context, window capture.WindowID) error
 	Close()
+}
+
+// permissionAsker is a screen whose desktop may want the user's permission.
+type permissionAsker interface {
+	Permission(ctx context.Context) (capture.Permission, error)
+	AskPermission(ctx context.Context) error
 }
 
 // mortal is a screen whose session can end without the hotkeys telling of it.

@@ -5,27 +5,38 @@ import (
 
 	"snapfall/app/feature"
 	"snapfall/capture"
+	"snapfall/capture/portal"
 	"snapfall/capture/wayland"
 	"snapfall/capture/x11"
 	"snapfall/internal/desktop/bus"
+	"snapfall/internal/desktop/shortcuts"
 	session "snapfall/internal/wayland"
 )
 
 // self works even after an upgrade has replaced the program's file.
 func self() string { return "/proc/self/exe" }
 
-func newScreen() screen {
+func newScreen(appID string) screen {
 	if session.Active() {
-		return wayland.Screen{}
+		return waylandScreen(appID)
 	}
 	return x11.New()
 }
 
-func newBriefScreen() screen {
+func newBriefScreen(appID string) screen {
 	if session.Active() {
-		return wayland.Screen{}
+		return waylandScreen(appID)
 	}
 	return x11.NewBrief()
+}
+
+func waylandScreen(appID string) screen {
+	desktop := shortcuts.Current()
+	return wayland.Screen{
+		// On these the question belongs in the first-start window.
+		Portal:        portal.Client{AppID: appID, NeverAsks: desktop == shortcuts.GNOME || desktop == shortcuts.KDE},
+		PortalFlashes: desktop == shortcuts.GNOME,
+	}
 }
 
 func track(left func(capture.Still), gone func(token string)) (tracker, error) {

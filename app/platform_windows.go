@@ -21,9 +21,9 @@ func self() string {
 	return path
 }
 
-func newScreen() screen { return native.Screen{} }
+func newScreen(string) screen { return native.Screen{} }
 
-func newBriefScreen() screen { return native.Screen{} }
+func newBriefScreen(string) screen { return native.Screen{} }
 
 func track(func(capture.Still), func(token string)) (tracker, error) {
 	return nil, lacking().Refuse(feature.Snapshots)

@@ -10,7 +10,6 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
-	"snapfall/internal/desktop/autostart"
 	"snapfall/internal/desktop/hotkey"
 )
 
@@ -26,14 +25,15 @@ func (r *resident) showSettings() error {
 }
 
 func (p prefs) Read() stage.PrefsState {
-	// The window shows every problem, so a notice of one can wait until it has closed.
-	c := &p.r.current
-	c.mu.Lock()
-	c.quietUntil = time.Now().Add(2 * time.Second)
-	c.mu.Unlock()
-	loaded := p.r.reload()
-	bindings, _ := c.report()
-	return stage.PrefsState{Loaded: loaded, Bindings: bindings, AtLogin: p.loginEntry().Enabled(), DesktopKeys: p.r.keys.KeptByDesktop()}
+	loaded := p.r.reloadQuietly()
+	ctx, cancel := context.WithTimeout(p.r.alive, time.Second)
+	defer cancel()
+	state := p.r.readSetup(ctx)
+	changes, _ := p.r.Doctor().Book.Changes() // the doctor reports a damaged file
+	return stage.PrefsState{
+		Loaded: loaded, Bindings: state.Bindings, AtLogin: state.AtLogin, DesktopKeys: state.DesktopKeepsKeys,
+		Setup: state, PrintHandedOver: len(changes.Taken) > 0,
+	}
 }
 
 // store lets a change reach the disk even while Snapfall quits.
@@ -62,12 +62,8 @@ func (p prefs) RemoveCommand(name string) error {
 	return p.store(func(ctx context.Context) error { return p.r.settings.RemoveCommand(ctx, name) })
 }
 
-func (p prefs) loginEntry() autostart.Entry {
-	return autostart.Entry{ID: p.r.manifest.Details.ID, Name: p.r.manifest.Details.Name}
-}
-
 func (p prefs) StartAtLogin(on bool) (err error) {
-	entry := p.loginEntry()
+	entry := p.r.loginEntry()
 	if entry.Program, err = os.Executable(); err != nil {
 		return fmt.Errorf("cannot tell where Snapfall is installed: %w", err)
 	}
@@ -77,8 +73,27 @@ func (p prefs) StartAtLogin(on bool) (err error) {
 func (p prefs) Record(ctx context.Context) (hotkey.Combo, error) { return p.r.keys.Record(ctx) }
 
 func (p prefs) SetUpKeys(ctx context.Context) (doctor.SetUp, error) {
+	defer p.r.current.holdNotices()()
 	return p.r.Doctor().SetUpKeys(ctx)
 }
+
+// TakePrint implements stage.SetupPrefs.
+func (p prefs) TakePrint(ctx context.Context) error {
+	defer p.r.current.holdNotices()()
+	_, err := p.r.Doctor().TakePrint(ctx)
+	return err
+}
+
+// RestorePrint implements stage.SetupPrefs.
+func (p prefs) RestorePrint(ctx context.Context) error {
+	defer p.r.current.holdNotices()()
+	_, err := p.r.Doctor().RestorePrint(ctx)
+	p.r.markKeysTold()
+	return err
+}
+
+// ShowSetup implements stage.SetupPrefs.
+func (p prefs) ShowSetup() error { return p.r.showSetup() }
 
 func (p prefs) CopyText(text string) error { return p.r.CopyText(text) }
 

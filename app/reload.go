@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"snapfall/app/doctor"
+	"snapfall/app/internal/keys"
 	"snapfall/app/settings"
 	"snapfall/internal/desktop/hotkey"
 )
@@ -24,6 +25,10 @@ type current struct {
 	// told holds the problems that the user has had a notice of. None goes up before quietUntil.
 	told       []string
 	quietUntil time.Time
+	// keyLost is set from when the desktop has taken a key back until the user has been told.
+	keyLost bool
+	// windowJobs counts the jobs of windows that show the outcome by themselves. No notice goes up meanwhile.
+	windowJobs int
 }
 
 // reload reads the settings, follows any change, and tells the user of new problems.
@@ -39,24 +44,14 @@ func (r *resident) reload() settings.Loaded {
 		wishes = nil
 	}
 	if !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold || r.keys.Stale() {
-		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), r.bind(wishes, loaded.ChordHold())
+		c.keyLost = c.keyLost || len(keys.Lost(c.bindings, r.keys.Survey().Holders)) > 0
+		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), r.keys.Bind(wishes, loaded.ChordHold())
 		r.nameKeys(c.bindings)
 	}
-	if time.Now().After(c.quietUntil) && !paused {
+	if time.Now().After(c.quietUntil) && !paused && c.windowJobs == 0 {
 		r.tellNews()
 	}
 	return loaded
-}
-
-// bind asks for no keys where the desktop's own shortcuts run Snapfall already.
-func (r *resident) bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
-	if r.keys.KeptByDesktop() {
-		if own := r.Doctor().OwnShortcuts(wishes); own != nil {
-			r.keys.Bind(nil, hold)
-			return own
-		}
-	}
-	return r.keys.Bind(wishes, hold)
 }
 
 // listing is how a desktop that keeps the keys shows ours.
@@ -68,45 +63,105 @@ func (r *resident) listing() hotkey.App {
 	return app
 }
 
-// reloadAll also has the snapshots follow, which may wait on the disk and so is no part of a shot.
+// reloadAll also follows the desktop's shortcuts and has the snapshots follow.
+// That may wait on other programs and on the disk, and so is no part of a shot.
 func (r *resident) reloadAll() settings.Loaded {
+	r.refreshKeys()
 	loaded := r.reload()
 	r.snapshots.follow()
 	return loaded
 }
 
+func (r *resident) refreshKeys() {
+	// During a pause the desktop's shortcuts are half changed.
+	if r.pause().Holds() {
+		r.keys.Invalidate()
+		return
+	}
+	r.keys.Refresh(r.alive, doctor.Wishes(r.settings.Load().Settings, r.lacks))
+}
+
+// reloadQuietly is for a window that shows every problem, so that a notice of one can wait until it has closed.
+func (r *resident) reloadQuietly() settings.Loaded {
+	r.current.stayQuiet(2 * time.Second)
+	r.refreshKeys()
+	return r.reload()
+}
+
+// stayQuiet holds notices of problems back for a time from now.
+func (c *current) stayQuiet(duration time.Duration) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.quietUntil = time.Now().Add(duration)
+}
+
+// holdNotices holds notices of problems back during a job of a window's, until release.
+func (c *current) holdNotices() (release func()) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.windowJobs++
+	return func() {
+		c.stayQuiet(2 * time.Second)
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.windowJobs--
+	}
+}
+
+// keyProblems sorts the bindings' problems into the user's mistakes, and those that come with the desktop.
+// The latter are told once, and not at every login.
+func keyProblems(bindings []hotkey.Binding) (mistakes, ofDesktop []string) {
+	for _, b := range bindings {
+		switch {
+		case b.Problem == "" || slices.Contains(ofDesktop, b.Problem):
+		case b.Key.Off() && !b.NeedsSetUp():
+			mistakes = append(mistakes, b.Problem)
+		default:
+			ofDesktop = append(ofDesktop, b.Problem)
+		}
+	}
+	return mistakes, ofDesktop
+}
+
+// markKeysTold spares the user a notice of what a window has just shown about the keys.
+func (r *resident) markKeysTold() {
+	c := &r.current
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	_, ofDesktop := keyProblems(c.bindings)
+	r.state.IsNews(strings.Join(ofDesktop, "\n"))
+	c.keyLost = false
+}
+
 // tellNews puts all new problems into one notice, since a second would replace the first.
 func (r *resident) tellNews() {
 	c := &r.current
-	problems, substitutes := slices.Clone(c.problems), []string(nil)
-	title, waiting := "Snapfall uses another key", false
-	for _, b := range c.bindings {
-		switch waiting = waiting || b.Waiting; {
-		case b.Problem == "" || slices.Contains(substitutes, b.Problem):
-		case b.NeedsSetUp():
-			// Like a substitute, this is no mistake of the user's, and so is not told at every login.
-			title, substitutes = "Snapfall's hotkeys need setting up", append(substitutes, b.Problem)
-		case b.Key.Off():
-			problems = append(problems, b.Problem)
-		default:
-			substitutes = append(substitutes, b.Problem)
-		}
-	}
-	all := slices.Concat(problems, substitutes)
-	if slices.Equal(all, c.told) {
+	mistakes, ofDesktop := keyProblems(c.bindings)
+	problems := slices.Concat(c.problems, mistakes)
+	all := slices.Concat(problems, ofDesktop)
+	keyLost := c.keyLost
+	c.keyLost = false
+	if slices.Equal(all, c.told) && !keyLost {
 		return
 	}
 	news := slices.DeleteFunc(problems, func(problem string) bool { return slices.Contains(c.told, problem) })
 	mistaken := len(news) > 0
-	if !waiting && r.state.IsNews(strings.Join(substitutes, "\n")) {
-		news = append(news, substitutes...)
+	waiting := slices.ContainsFunc(c.bindings, func(b hotkey.Binding) bool { return b.Waiting })
+	if !waiting && (r.state.IsNews(strings.Join(ofDesktop, "\n")) || keyLost) {
+		news = append(news, ofDesktop...)
 	}
-	const most = 4
 	c.told = all
-	if body := strings.Join(news[:min(most, len(news))], "\n"); mistaken {
+	const most = 4
+	switch body := strings.Join(news[:min(most, len(news))], "\n"); {
+	case body == "":
+	case keyLost:
+		r.feedback.Notify("The desktop has taken a key back", body)
+	case mistaken:
 		r.feedback.Notify("Snapfall's settings need a look", body)
-	} else if body != "" {
-		r.feedback.Notify(title, body)
+	case slices.ContainsFunc(c.bindings, hotkey.Binding.NeedsSetUp):
+		r.feedback.Notify("Snapfall's hotkeys need setting up", body)
+	default:
+		r.feedback.Notify("Snapfall uses another key", body)
 	}
 }
 

@@ -11,12 +11,15 @@ import (
 
 	"snapfall/app/cli"
 	"snapfall/app/flow"
+	"snapfall/app/internal/keys"
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
+	"snapfall/capture"
 	"snapfall/internal/atomicfile"
 	"snapfall/internal/desktop/clipboard"
 	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/desktop/shortcuts"
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/desktop/tray"
 	"snapfall/internal/library"
@@ -30,7 +33,7 @@ type resident struct {
 	screen    screen
 	worker    *library.Worker
 	feedback  *feedback
-	keys      hotkey.Keys
+	keys      *keys.Manager
 	tray      *tray.Tray
 	snapshots *snapshots
 	clipboard *clipboard.Clipboard
@@ -42,6 +45,9 @@ type resident struct {
 	finished chan struct{}
 
 	current current
+	trial   keyTrial
+	// repeats drops the commands that a held key runs.
+	repeats hotkey.Repeats
 	// stirred tells rest that something has happened.
 	stirred chan struct{}
 }
@@ -57,7 +63,7 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	}
 	server, err := service.Listen(client.Address)
 	if errors.Is(err, service.ErrRunning) && !background {
-		if err := client.Open(ctx, service.Opening{View: service.History}); err != nil {
+		if err := p.openRunning(ctx, client); err != nil {
 			return err
 		}
 	}
@@ -83,7 +89,7 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	}()
 	rehearsed := r.feedback.Rehearse(displays.Bounds())
 	chores.Go(func() { <-rehearsed; r.log.Info("windows ready") })
-	chores.Go(func() { r.live(background) })
+	chores.Go(func() { r.live(background || p.mayBeLogin()) })
 	if err := r.feedback.Run(p.signals.reclaim); errors.Is(err, stage.ErrDisplayLost) {
 		r.quit()
 	} else if err != nil {
@@ -95,7 +101,7 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 }
 
 func (r *resident) build(address service.Address) (err error) {
-	r.log, r.screen, r.worker = r.state.Logger(), newScreen(), r.newWorker()
+	r.log, r.screen, r.worker = r.state.Logger(), newScreen(r.manifest.Details.ID), r.newWorker()
 	slog.SetDefault(r.log) // also takes the libraries' lines
 	windows := r.newStage()
 	windows.Shutter, windows.Actions = sound.NewPlayer(r.log, self(), cli.ShutterCommand).Play, actions{r}
@@ -104,12 +110,13 @@ func (r *resident) build(address service.Address) (err error) {
 	r.Flow = flow.New(flow.Parts{
 		Screen: r.screen, Feedback: r.feedback, Selector: watchedSelector{windows, r.screen}, Claim: address.SelectorClaim(), Saver: r.worker,
 		Regions: r.state, Locked: lockedOn(r.screen), Copy: r.copy, Settings: func() settings.Settings { return r.reload().Settings }, Notify: r.feedback.Notify, Log: r.log,
+		NotAllowed: r.askForPermission,
 	})
 	r.snapshots = r.newSnapshots()
 	if r.clipboard, err = clipboard.Open(); err != nil {
 		return err
 	}
-	if r.keys, err = hotkey.Open(r.listing(), r.pressed); err != nil {
+	if r.keys, err = keys.Open(shortcuts.Current(), r.listing(), r.pressed, r.stir); err != nil {
 		return err
 	}
 	r.tray = r.showTray()
@@ -121,13 +128,17 @@ func (r *resident) live(background bool) {
 	r.log.Info("started", "version", r.manifest.Details.Version, "pid", os.Getpid())
 	if background {
 		// A shot is about to come, and would take a notice off the screen unread.
-		r.current.quietUntil = time.Now().Add(1500 * time.Millisecond)
+		r.current.stayQuiet(1500 * time.Millisecond)
+	} else if !r.setupMemory().Closed {
+		// The first-start window may be about to say the same.
+		r.current.stayQuiet(keysAnswerTime + time.Second)
 	}
 	s := r.reloadAll()
-	if !background {
-		r.welcome()
-	}
 	r.server.Serve(r)
+	var greeting sync.WaitGroup
+	if !background {
+		greeting.Go(r.greet)
+	}
 	// Each may block for as long as a folder or the display does, and nothing needs their result.
 	go atomicfile.Sweep(s.Folder.Path(), s.Name.Depth())
 	r.worker.Sweep()
@@ -135,6 +146,7 @@ func (r *resident) live(background bool) {
 
 	r.rest()
 	r.shutDown()
+	greeting.Wait()
 }
 
 func (r *resident) shutDown() {
@@ -155,7 +167,22 @@ func (r *resident) shutDown() {
 // trigger starts a request that nobody waits for; Flow.Close does.
 func (r *resident) trigger(req flow.Request) { go r.Run(context.Background(), req) }
 
+// Run takes a screenshot. A command that a key has run counts as that key.
+func (r *resident) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{}) {
+	if req.Launcher == flow.Desktop && req.Kind != flow.Provided && !r.repeats.IsPress(ctx) {
+		return flow.OutcomeOf(flow.ErrCancelled), flow.Unseen().Done()
+	}
+	if req.Kind == flow.Screen && req.Source == flow.CLI && req.Launcher != flow.Terminal && r.keys.MayRunCommands() {
+		r.noteScreenKey()
+	}
+	return r.Flow.Run(ctx, req)
+}
+
 func (r *resident) pressed(key hotkey.Binding) {
+	if key.Action == hotkey.Screen {
+		// The lock on the bindings may be held by a call that waits for this one.
+		go r.noteScreenKey()
+	}
 	source := flow.Hotkey
 	if key.Key.IsChord() {
 		source = flow.Chord
@@ -172,13 +199,30 @@ func (r *resident) copy(ctx context.Context, saved library.Result, taken time.Ti
 }
 
 func (r *resident) Status() service.Status {
+	r.keys.Invalidate()
 	s := r.reloadAll()
 	bindings, problems := r.current.report()
+	if err := r.permissionError(); err != nil {
+		problems = append(problems, err.Error())
+	}
 	return service.Status{
 		PID: os.Getpid(), Version: r.manifest.Details.Version, Folder: s.Folder.Path(), Log: r.state.LogPath(),
 		Hotkeys: bindings, Unsaved: r.worker.Backlog(), Snapshots: r.snapshots.status(),
 		Problems: problems, Recent: append([]flow.Record{}, r.Recent()...), Goroutines: runtime.NumGoroutine(),
 	}
+}
+
+// permissionError returns the reason if the desktop would not allow a screenshot now.
+func (r *resident) permissionError() error {
+	if _, ok := r.screen.(permissionAsker); !ok {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(r.alive, time.Second)
+	defer cancel()
+	if _, err := r.screen.Backend(ctx); errors.Is(err, capture.ErrNotAllowed) {
+		return err
+	}
+	return nil
 }
 
 func (r *resident) Quit() {

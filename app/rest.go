@@ -44,7 +44,7 @@ func (r *resident) rest() {
 			if s, ok := r.screen.(mortal); ok && s.Ended() {
 				r.quit()
 			}
-		case <-r.keys.Lost():
+		case <-r.keys.SessionEnded():
 			r.quit()
 			return
 		case <-r.alive.Done():
@@ -67,7 +67,7 @@ func (r *resident) lookAtSettings(rest *resting, now time.Time) {
 	quietUntil := r.current.quietUntil
 	r.current.mu.Unlock()
 	stamp, paused := r.settings.Stamp(), r.pause().Holds()
-	if stamp != rest.stamp || paused != rest.paused || r.keys.Stale() ||
+	if stamp != rest.stamp || paused != rest.paused || r.keys.Stale() || r.keys.NeedsRefresh() ||
 		now.Sub(stamp.Changed).Abs() < coarsestClock || now.Sub(quietUntil) < coarsestClock {
 		rest.stamp, rest.paused = stamp, paused
 		r.reloadAll()

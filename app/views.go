@@ -26,6 +26,8 @@ func (r *resident) Open(o service.Opening) (err error) {
 		return actions{r}.Edit(picture)
 	case service.Settings:
 		return r.showSettings()
+	case service.Setup:
+		return r.showSetup()
 	default:
 		return fmt.Errorf("this version has no window %q; quit Snapfall and start it again", o.View)
 	}

@@ -2,12 +2,8 @@ package capture
 
 import (
 	"context"
-	"errors"
 	"time"
 )
-
-// ErrRefused is returned when the user, asked by the desktop, does not allow a picture.
-var ErrRefused = errors.New("the screenshot was not allowed")
 
 type patienceKey struct{}
 

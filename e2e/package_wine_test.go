@@ -118,7 +118,7 @@ func (d setupDesk) installsRunsUpgradesAndGoes() {
 	d.must("reg", "add", environmentKey, "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", path, "/f")
 	expectChoices := func() {
 		d.expectValue(environmentKey, "Path", "REG_EXPAND_SZ "+path+";"+installFolder)
-		d.expectValue(runKey, "Snapfall", `REG_SZ "`+installFolder+`\snapfall.exe"`)
+		d.expectValue(runKey, "Snapfall", `REG_SZ "`+installFolder+`\snapfall.exe" --background`)
 	}
 	d.must(d.setup, "/S", "/AUTOSTART=1")
 	expectChoices()

@@ -31,6 +31,8 @@ type Deed struct {
 type HistoryActions struct {
 	// Deeds get a button each. One whose key is Delete needs no Ctrl.
 	Deeds []Deed
+	// Captures get a button each, beside the search field.
+	Captures []Choice
 	// Code is offered after ShowCode.
 	Code                                Deed
 	Open, Undo, Close, Folder, Settings func()
@@ -66,6 +68,12 @@ func NewHistory(frame *Frame, actions HistoryActions) *History {
 		}
 		h.bar.Add(button)
 	}
+	captures := Across(6)
+	for _, capture := range actions.Captures {
+		captures.Add(NewButton(Outlined, capture.Glyph, capture.Label, capture.Do))
+	}
+	captureBar := Inset(6, 0, captures)
+	captureBar.Hidden = len(actions.Captures) == 0
 	h.Shelf = NewShelf(frame, lang.L("Search by name or date"), GridActions[File]{
 		Describe: func(file File) (string, string) { return file.lines(actions.Now()) },
 		Same:     func(a, b File) bool { return a.Path == b.Path },
@@ -73,7 +81,7 @@ func NewHistory(frame *Frame, actions HistoryActions) *History {
 		Select: func() { frame.CloseSheet(); h.ShowCode(false); actions.Select() },
 		Want:   actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
 	}, container.NewStack(h.bar),
-		layout.NewSpacer(),
+		layout.NewSpacer(), captureBar,
 		NewButton(Flat, assets.GlyphFolder, "", actions.Folder).Hinted(lang.L("Open folder")),
 		NewButton(Flat, assets.GlyphSettings, "", actions.Settings).Hinted(lang.L("Settings")))
 	h.Search.OnChanged = func(string) { actions.Search(); h.Choose(0) }

@@ -19,7 +19,7 @@ const (
 // Message is what a notice says.
 type Message struct {
 	Title, Body string
-	// Keys make it a welcome, which lies in the middle of the top edge and not in the corner.
+	// Keys are listed above the body. A notice with keys lies in the middle of the top edge, not in the corner.
 	Keys []KeyUse
 }
 

@@ -59,6 +59,9 @@ func errorOf(outcome flow.Outcome) error {
 	case flow.Saved:
 		return nil
 	case flow.Cancelled:
+		if outcome.Error != "" {
+			return fmt.Errorf("%w: %s", flow.ErrCancelled, outcome.Error)
+		}
 		return flow.ErrCancelled
 	default:
 		return errors.New(outcome.Error)

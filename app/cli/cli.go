@@ -32,7 +32,7 @@ const (
 
 // Words that Snapfall uses to start copies of itself.
 const (
-	// BackgroundFlag marks a resident process that a command has started.
+	// BackgroundFlag marks a resident process that a command or the login has started.
 	BackgroundFlag = "background"
 	// ShutterCommand plays the sound and exits.
 	ShutterCommand = "play-shutter"
@@ -123,8 +123,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 	root.SetFlagErrorFunc(explainFlag)
 	root.SetVersionTemplate("snapfall {{.Version}}\n")
 	root.PersistentFlags().BoolVar(&c.json, "json", false, "print the result as JSON")
-	root.Flags().BoolVar(&background, BackgroundFlag, false, "")
-	root.Flags().Lookup(BackgroundFlag).Hidden = true
+	root.Flags().BoolVar(&background, BackgroundFlag, false, "start without opening a window, as at login")
 	root.AddCommand(c.screen(), c.region(), c.window(), c.show(), c.displays(), c.windows(), c.snapshots(), c.config(), c.status(), c.quit(), &cobra.Command{
 		Use: ShutterCommand, Hidden: true, Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error { return c.Program.PlayShutter() },
@@ -136,6 +135,7 @@ Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 		c.view("history", "Open the window that shows the screenshots folder", service.History),
 		c.view("recents", "Open the window that shows the snapshots", service.Recents),
 		c.view("settings", "Open the settings window", service.Settings),
+		c.view("setup", "Open the first-start window, which sets up the keys and permissions", service.Setup),
 	)
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {

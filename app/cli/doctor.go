@@ -8,6 +8,7 @@ import (
 
 	"snapfall/app/doctor"
 	"snapfall/app/flow"
+	"snapfall/internal/desktop/shortcuts"
 
 	"github.com/spf13/cobra"
 )
@@ -39,9 +40,9 @@ func (c *CLI) doctor() *cobra.Command {
 	})
 	cmd.Long = cmd.Short + ".\n\nWithout a flag it changes nothing. It exits 1 only if screenshots cannot be taken or saved."
 	flags := cmd.Flags()
-	flags.BoolVar(&take, "take-print", false, "take Print from the screenshot tool of GNOME, KDE or Xfce")
+	flags.BoolVar(&take, "take-print", false, "take Print from the screenshot tool of GNOME, KDE, Xfce, Cinnamon or MATE")
 	flags.BoolVar(&restore, "restore-print", false, "undo --take-print and --set-up-keys")
-	flags.BoolVar(&setUp, "set-up-keys", false, "on Wayland, add the desktop's own shortcuts, or print the lines to add")
+	flags.BoolVar(&setUp, "set-up-keys", false, "add the desktop's own shortcuts where they are needed, or print the lines to add")
 	flags.StringVar(&trial, TrialFlag, "", "")
 	flags.Lookup(TrialFlag).Hidden = true
 	return cmd
@@ -74,8 +75,13 @@ func (c *CLI) takePrint(ctx context.Context, d doctor.Doctor) error {
 	if len(result.Shortcuts) > 0 {
 		text = "Took the key from " + printable(strings.Join(result.Shortcuts, ", ")) + ".\n" + undoHint
 	}
+	if result.NeedsLogin {
+		text += loginHint
+	}
 	return c.print(result, text+describeKeys(result))
 }
+
+const loginHint = "The keys work while Snapfall runs. Turn on \"Start at login\" in \"snapfall settings\".\n"
 
 const undoHint = "Undo this with \"snapfall doctor --restore-print\".\n"
 
@@ -86,7 +92,7 @@ func (c *CLI) restorePrint(ctx context.Context, d doctor.Doctor) error {
 	}
 	var text string
 	if result.Removed {
-		text = "Removed Snapfall's shortcuts from GNOME.\n"
+		text = "Removed Snapfall's shortcuts from the desktop.\n"
 	}
 	if len(result.Shortcuts) > 0 {
 		text += "Restored " + printable(strings.Join(result.Shortcuts, ", ")) + ".\n"
@@ -111,13 +117,40 @@ func (c *CLI) setUpKeys(ctx context.Context, d doctor.Doctor) error {
 	case result.Result == doctor.Working:
 		text = "The desktop has given Snapfall its keys: " + keys + ".\nChange them in its keyboard settings.\n"
 	case result.Result == doctor.Added:
-		text = "Added shortcuts to GNOME: " + keys + ".\n" + undoHint
+		text = fmt.Sprintf("Added shortcuts to %s: %s.\n", d.Desktop, keys) + undoHint
 	case result.File != "":
-		// As a comment, so that the whole can be appended to the file.
-		text = fmt.Sprintf("# Snapfall: add these lines to %s, and have %s load it again.\n", printable(result.File), d.Desktop) +
-			"# If there is no such file, start from a copy of the stock configuration, which it replaces.\n" + result.Lines
+		text = describeSnippets(d.Desktop, result)
 	default:
 		text = "Unless the desktop asks you now, give these commands a key in its keyboard settings:\n" + result.Lines
 	}
+	if result.NeedsLogin {
+		text += loginHint
+	}
 	return c.print(result, text)
+}
+
+// describeSnippets writes all but the lines as comments, so that the whole can be pasted into the file.
+func describeSnippets(desktop shortcuts.Desktop, result doctor.SetUp) string {
+	first := result.Snippets[0]
+	where := map[shortcuts.Place]string{
+		shortcuts.AtEnd:        "add these lines to %s",
+		shortcuts.InPlaceOfOld: "put these lines into %s, in place of those that have the same keys",
+		shortcuts.InBinds:      "put these lines into the binds section of %s, in place of those that have the same keys",
+		shortcuts.InBraces:     "put these lines between the outer braces of %s",
+	}[first.Place]
+	comments := []string{
+		fmt.Sprintf("Snapfall: "+where+", and have %s load it again.", printable(first.File), desktop),
+		"If there is no such file, start from a copy of the stock configuration, which it replaces.",
+	}
+	for _, other := range result.Snippets[1:] {
+		comments = append(comments, fmt.Sprintf("If you use %s, add these lines there instead:", printable(other.File)))
+		for line := range strings.Lines(other.Lines) {
+			comments = append(comments, "  "+strings.TrimSpace(line))
+		}
+	}
+	var text strings.Builder
+	for _, comment := range comments {
+		fmt.Fprintln(&text, first.CommentMark(), comment)
+	}
+	return text.String() + first.Lines
 }

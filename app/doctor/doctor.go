@@ -32,6 +32,8 @@ type Doctor struct {
 	Desktop shortcuts.Desktop
 	Book    shortcuts.Book
 	Pause   Pause
+	// StartsAtLogin may be nil if that is not known.
+	StartsAtLogin func() bool
 }
 
 // State is how well something works.

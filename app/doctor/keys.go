@@ -50,31 +50,27 @@ func shortcutsFor(wishes []hotkey.Wish) (list []shortcuts.Shortcut, err error) {
 	return list, nil
 }
 
-// OwnShortcuts returns what the desktop's own shortcuts make of the wishes, or nil if SetUpKeys has led to none.
-func (d Doctor) OwnShortcuts(wishes []hotkey.Wish) (bindings []hotkey.Binding) {
-	list, _ := shortcutsFor(wishes) // then none is found
-	keys := d.Desktop.Configured(list)
-	if d.Desktop == shortcuts.GNOME {
-		changes, _ := d.Book.Changes() // the check of Print reports that
-		keys = changes.Keys
-	}
-	if len(keys) == 0 {
+// OwnShortcuts returns what the desktop's own shortcuts make of the wishes, or nil if none of them runs Snapfall.
+func (d Doctor) OwnShortcuts(wishes []hotkey.Wish) []hotkey.Binding {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	survey, _ := d.Desktop.Survey(ctx, wishes) // the check of Print reports that
+	if !survey.Holders.HasOwn() {
 		return nil
 	}
-	for _, w := range wishes {
-		b := hotkey.Binding{Action: w.Action, Wanted: w.Combo, Key: keys[w.Action]}
-		if b.Key != w.Combo {
-			b.Cause = hotkey.ErrUnbound
-			b.Problem = fmt.Sprintf(`the shortcut for %s in %s is not the one in the settings; run "snapfall doctor --set-up-keys"`, w.Action, d.Desktop)
-		}
-		bindings = append(bindings, b)
-	}
-	return bindings
+	return survey.Holders.Bindings(wishes)
+}
+
+// needsResident reports whether the keys work only while Snapfall runs. Elsewhere the desktop starts it on a key.
+func (d Doctor) needsResident() bool { return !hotkey.KeptByDesktop() || d.Desktop == shortcuts.KDE }
+
+// needsLogin reports whether the keys would do nothing after the next login.
+func (d Doctor) needsLogin() bool {
+	return d.needsResident() && d.StartsAtLogin != nil && !d.StartsAtLogin()
 }
 
 func (d Doctor) hotkeys(ctx context.Context) []Finding {
-	if hotkey.KeptByDesktop() {
-		// These work without the resident process.
+	if !d.needsResident() {
 		if own := d.OwnShortcuts(d.wishes()); own != nil {
 			return judge(own)
 		}
@@ -82,8 +78,8 @@ func (d Doctor) hotkeys(ctx context.Context) []Finding {
 	status, err := d.Status(ctx)
 	if errors.Is(err, service.ErrNotRunning) {
 		remedy := `start it with "snapfall", and turn on "Start at login" in its settings`
-		if hotkey.KeptByDesktop() {
-			remedy = `start it with "snapfall", or have the desktop do so on a key: "snapfall doctor --set-up-keys"`
+		if !d.needsResident() {
+			remedy = "to have the desktop start it on a key, " + hotkey.SetupRemedy
 		}
 		return []Finding{{State: Warning, Detail: "Snapfall is not running, so it holds no keys", Remedy: remedy}}
 	} else if err != nil {
@@ -107,21 +103,37 @@ func judge(bindings []hotkey.Binding) (found []Finding) {
 	return found
 }
 
+// printKeys returns the wanted keys that have Print in them, which are all that Snapfall takes from a desktop.
+func printKeys(wishes []hotkey.Wish) []hotkey.Combo {
+	var keys []hotkey.Combo
+	for _, wish := range wishes {
+		if wish.Combo.Key == hotkey.Print && !wish.Combo.IsChord() {
+			keys = append(keys, wish.Combo)
+		}
+	}
+	return keys
+}
+
 func (d Doctor) printKey(ctx context.Context) []Finding {
-	holders, err := d.Desktop.Holders(ctx)
-	if errors.Is(err, shortcuts.ErrCannotTake) {
+	if !d.Desktop.CanHandOver() {
 		return nil
 	}
+	keys := printKeys(d.wishes())
+	holders, err := d.Desktop.Rivals(ctx, keys)
 	changes, damage := d.Book.Changes()
 	switch err = cmp.Or(damage, err); {
 	case err != nil:
 		return fault(Warning, err.Error(), "look at the shortcuts in the desktop's settings")
-	case len(holders) > 0 && !slices.ContainsFunc(d.wishes(), func(w hotkey.Wish) bool { return w.Combo.Key == hotkey.Print }):
-		return fine("the desktop has it, and Snapfall is set to other keys")
 	case len(holders) > 0:
-		return []Finding{{State: Warning, Detail: "held by " + strings.Join(holders, ", "), Remedy: `hand it over with "snapfall doctor --take-print"`}}
+		remedy := `hand it over with "snapfall setup" or "snapfall doctor --take-print"`
+		return []Finding{{State: Warning, Detail: "held by " + strings.Join(holders, ", "), Remedy: remedy}}
+	case len(changes.Taken) > 0 && d.needsLogin():
+		const detail = "handed over to Snapfall, which does not start at login"
+		return []Finding{{State: Warning, Detail: detail, Remedy: `turn on "Start at login" in "snapfall settings"`}}
 	case len(changes.Taken) > 0:
 		return fine(`handed over to Snapfall; "snapfall doctor --restore-print" hands it back`)
+	case len(keys) == 0:
+		return fine("Snapfall is set to other keys")
 	}
 	return fine(fmt.Sprintf("%s leaves it free", d.Desktop))
 }

@@ -3,6 +3,7 @@ package doctor
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"snapfall/internal/desktop/hotkey"
@@ -17,34 +18,97 @@ type Handover struct {
 	Removed bool `json:"removed,omitempty"`
 	// Hotkeys is the resident process's, if there is one.
 	Hotkeys []hotkey.Binding `json:"hotkeys,omitempty"`
+	// NeedsLogin is set if the keys work only while Snapfall runs, and it does not start at login.
+	NeedsLogin bool `json:"needs_login,omitempty"`
 }
 
-// TakePrint takes Print from the desktop's own tool.
+// TakePrint takes Print from the desktop's own tool. Where the desktop keeps the keys, it also gives them to Snapfall.
 func (d Doctor) TakePrint(ctx context.Context) (Handover, error) {
-	if _, err := d.Desktop.Holders(ctx); err != nil {
+	wishes := d.wishes()
+	if _, err := d.Desktop.Rivals(ctx, printKeys(wishes)); err != nil {
 		return Handover{}, err
+	}
+	if hotkey.KeptByDesktop() {
+		// Without shortcuts of ours, a key that is freed would do nothing.
+		if !d.Desktop.CanAdd() {
+			return Handover{}, fmt.Errorf("on Wayland, %s cannot hand Print over; %s", d.Desktop, hotkey.SetupRemedy)
+		}
+		if err := d.checkShortcuts(wishes); err != nil {
+			return Handover{}, err
+		}
 	}
 	var taken []string
 	bindings, err := d.paused(ctx, func() (err error) {
-		taken, err = d.Book.Take(ctx, d.Desktop)
-		return err
+		taken, err = d.Book.Take(ctx, d.Desktop, printKeys(wishes))
+		if err != nil || !hotkey.KeptByDesktop() {
+			return err
+		}
+		return d.addShortcuts(ctx, wishes)
 	})
 	// A busy desktop lets go late.
-	for tries := 3; tries > 0 && err == nil && len(taken) > 0 && slices.ContainsFunc(bindings, missesPrint); tries-- {
+	for tries := 6; tries > 0 && err == nil && len(taken) > 0 && slices.ContainsFunc(bindings, missesPrint); tries-- {
 		bindings, err = d.paused(ctx, ctx.Err)
 	}
-	return Handover{Shortcuts: append([]string{}, taken...), Hotkeys: bindings}, err
+	return Handover{Shortcuts: append([]string{}, taken...), Hotkeys: bindings, NeedsLogin: d.needsLogin()}, err
 }
 
 func missesPrint(b hotkey.Binding) bool {
 	return b.Wanted.Key == hotkey.Print && b.Key != b.Wanted && !hotkey.KeptByDesktop()
 }
 
+// checkShortcuts returns why no shortcuts could be added, before anything is changed.
+func (d Doctor) checkShortcuts(wishes []hotkey.Wish) error {
+	list, err := shortcutsFor(wishes)
+	if err == nil {
+		_, err = d.Desktop.Snippets(list, nil)
+	}
+	return err
+}
+
+// addShortcuts has GNOME or KDE run Snapfall on the wanted keys, or on others where those are taken.
+func (d Doctor) addShortcuts(ctx context.Context, wishes []hotkey.Wish) error {
+	survey, err := d.Desktop.Survey(ctx, wishes)
+	if err != nil {
+		return err
+	}
+	var chosen []hotkey.Wish
+	var problem string
+	for _, b := range survey.Holders.Choose(wishes) {
+		chosen = append(chosen, hotkey.Wish{Action: b.Action, Combo: b.Key})
+		if b.Key.Off() && problem == "" {
+			problem = b.Problem
+		}
+	}
+	list, err := shortcutsFor(chosen)
+	if err == nil {
+		err = d.Book.Add(ctx, d.Desktop, list)
+	}
+	if problem != "" {
+		return errors.New(problem)
+	}
+	return err
+}
+
+// UseOtherKeys leaves Print with the desktop. Where the desktop keeps the keys, it gives Snapfall others.
+func (d Doctor) UseOtherKeys(ctx context.Context) error {
+	if !hotkey.KeptByDesktop() || !d.Desktop.CanAdd() {
+		return nil
+	}
+	_, err := d.paused(ctx, func() error { return d.addShortcuts(ctx, d.wishes()) })
+	return err
+}
+
+// RetryKeys has the resident process ask for its keys again.
+func (d Doctor) RetryKeys(ctx context.Context) error {
+	_, err := d.paused(ctx, ctx.Err)
+	return err
+}
+
 // RestorePrint undoes TakePrint and SetUpKeys.
 func (d Doctor) RestorePrint(ctx context.Context) (Handover, error) {
 	var undone shortcuts.Changes
 	bindings, err := d.paused(ctx, func() (err error) {
-		undone, err = d.Book.Restore(ctx)
+		undone, err = d.Book.Restore(ctx, d.Desktop)
 		return err
 	})
 	return Handover{Shortcuts: append([]string{}, undone.Taken...), Removed: len(undone.Keys) > 0, Hotkeys: bindings}, err
@@ -69,39 +133,54 @@ type SetUp struct {
 	// File is where Lines belong, if the desktop has such a file.
 	File  string `json:"file,omitempty"`
 	Lines string `json:"lines,omitempty"`
+	// Snippets has the lines for each format that the file may be in. File and Lines are the first.
+	Snippets []shortcuts.Snippet `json:"snippets,omitempty"`
+	// NeedsLogin is as in Handover.
+	NeedsLogin bool `json:"needs_login,omitempty"`
 }
 
 // SetUpKeys has the desktop's own shortcuts run Snapfall, where the portal gives it no keys.
 func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
-	if !hotkey.KeptByDesktop() {
+	snippets, err := d.Snippets(ctx)
+	if err != nil {
+		return SetUp{}, err
+	}
+	if len(snippets) == 0 {
 		return SetUp{}, errors.New(`only Wayland needs keys set up; here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`)
 	}
-	wishes := d.wishes()
-	list, err := shortcutsFor(wishes)
-	if err != nil {
-		return SetUp{}, err
-	}
 	bindings, _ := d.bindings(ctx)
-	if len(bindings) > 0 && !slices.ContainsFunc(bindings, func(b hotkey.Binding) bool { return b.Trigger == "" && !b.Wanted.Off() }) {
+	lacksPortalKey := func(b hotkey.Binding) bool { return b.Trigger == "" && !b.Wanted.Off() }
+	if len(bindings) > 0 && !slices.ContainsFunc(bindings, lacksPortalKey) {
 		return SetUp{Result: Working, Hotkeys: bindings}, nil
 	}
-	file, lines, err := d.Desktop.Lines(list)
-	if err != nil {
-		return SetUp{}, err
+	if d.Desktop.CanAdd() {
+		handover, err := d.TakePrint(ctx)
+		return SetUp{Result: Added, Hotkeys: d.OwnShortcuts(d.wishes()), NeedsLogin: handover.NeedsLogin}, err
 	}
-	if d.Desktop != shortcuts.GNOME {
-		// This has the resident process ask the portal again, and look at the file.
-		_, err = d.paused(ctx, ctx.Err)
-		return SetUp{Result: Manual, File: file, Lines: lines}, err
+	err = d.RetryKeys(ctx)
+	return SetUp{Result: Manual, File: snippets[0].File, Lines: snippets[0].Lines, Snippets: snippets}, err
+}
+
+// Snippets returns the lines that have the desktop run Snapfall on its keys.
+// Where Snapfall grabs its keys, they are only for those that i3 has.
+func (d Doctor) Snippets(ctx context.Context) ([]shortcuts.Snippet, error) {
+	if !hotkey.KeptByDesktop() && !d.Desktop.HasConfigFile() {
+		return nil, nil
 	}
-	_, err = d.paused(ctx, func() error {
-		// The shell's own shortcuts would win over ours.
-		if slices.ContainsFunc(list, func(s shortcuts.Shortcut) bool { return s.Key.Key == hotkey.Print }) {
-			if _, err := d.Book.Take(ctx, d.Desktop); err != nil {
-				return err
-			}
+	wishes := d.wishes()
+	var survey shortcuts.Survey
+	if d.Desktop.HasConfigFile() {
+		survey, _ = d.Desktop.Survey(ctx, wishes) // a file that cannot be read holds no keys
+	}
+	if !hotkey.KeptByDesktop() {
+		wishes = slices.DeleteFunc(wishes, func(w hotkey.Wish) bool { return !survey.Holders.Other(w.Combo).Exists() })
+		if len(wishes) == 0 {
+			return nil, nil
 		}
-		return d.Book.AddToGNOME(ctx, list)
-	})
-	return SetUp{Result: Added, Hotkeys: d.OwnShortcuts(wishes)}, err
+	}
+	list, err := shortcutsFor(wishes)
+	if err != nil {
+		return nil, err
+	}
+	return d.Desktop.Snippets(list, survey.Holders)
 }

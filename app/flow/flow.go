@@ -57,7 +57,7 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	began := time.Now()
 
 	outcome, showing, err := f.run(ctx, req)
-	if errors.Is(err, context.Canceled) || errors.Is(err, capture.ErrRefused) {
+	if errors.Is(err, context.Canceled) {
 		err = ErrCancelled
 	}
 	if err != nil {
@@ -65,6 +65,8 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	}
 	f.record(Record{began, req.Kind, req.Source, outcome})
 	switch {
+	case errors.Is(err, capture.ErrNotAllowed) && f.NotAllowed != nil:
+		f.NotAllowed()
 	case outcome.Rescued != "":
 		f.Notify("Screenshot saved elsewhere", outcome.Error)
 	case outcome.Status == Failed && !errors.Is(err, ErrBusy) && !errors.Is(err, errLocked):

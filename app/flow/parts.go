@@ -26,7 +26,9 @@ type Parts struct {
 	Copy func(ctx context.Context, saved library.Result, taken time.Time) error
 	// Notify tells the user of a failure.
 	Notify func(title, body string)
-	Log    *slog.Logger
+	// NotAllowed, if it is set, takes the place of Notify for a shot that lacks the desktop's permission.
+	NotAllowed func()
+	Log        *slog.Logger
 }
 
 // Scene is the desktop at the moment of a shot.
@@ -49,6 +51,8 @@ type Shot struct {
 	Provided bool
 	Insets   capture.Insets
 	Settings settings.Settings
+	// Flashed is set if the desktop has flashed and sounded for it already.
+	Flashed bool
 }
 
 // Feedback shows a picture that has just been taken.

@@ -31,13 +31,25 @@ const (
 	Recents Source = "recents"
 	Tray    Source = "tray"
 	CLI     Source = "cli"
+	History Source = "history"
+)
+
+// Launcher is what has started the command of a request, as far as that can be told.
+type Launcher string
+
+// The launchers.
+const (
+	Terminal Launcher = "terminal"
+	// Desktop is a menu or a shortcut. GNOME runs a shortcut's command again and again while its key is held.
+	Desktop Launcher = "desktop"
 )
 
 // Request asks for one screenshot. An option left at zero follows the settings.
 type Request struct {
-	Kind   Kind
-	Source Source
-	Delay  time.Duration
+	Kind     Kind
+	Source   Source
+	Launcher Launcher `json:",omitempty"`
+	Delay    time.Duration
 
 	// Display picks what a Screen request takes.
 	Display capture.DisplayChoice
@@ -108,7 +120,10 @@ var (
 
 // OutcomeOf turns an error into the outcome that it stands for.
 func OutcomeOf(err error) Outcome {
-	if errors.Is(err, ErrCancelled) {
+	if errors.Is(err, capture.ErrDenied) {
+		return Outcome{Status: Cancelled, Error: err.Error()}
+	}
+	if errors.Is(err, ErrCancelled) || errors.Is(err, capture.ErrRefused) {
 		return Outcome{Status: Cancelled}
 	}
 	outcome := Outcome{Status: Failed, Error: err.Error()}

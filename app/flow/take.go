@@ -12,6 +12,9 @@ import (
 	"snapfall/capture"
 )
 
+// flasher is a screen whose desktop may flash and sound by itself.
+type flasher interface{ FlashesItself() bool }
+
 // take gets a request's picture. It has the turn when it starts and when it ends.
 func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, err error) {
 	if err := f.Saver.Room(ctx); err != nil {
@@ -103,6 +106,9 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 		return err
 	}
 	shot.Frame.BlankOutside(shot.Displays)
+	if screen, ok := f.Screen.(flasher); ok {
+		shot.Flashed = screen.FlashesItself()
+	}
 	if req.Selects() {
 		shot.Windows, _ = f.Screen.Windows(ctx) // without them, regions can still be dragged
 		for i, w := range shot.Windows {

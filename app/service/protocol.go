@@ -50,6 +50,7 @@ const (
 	History  View = "history"
 	Recents  View = "recents"
 	Settings View = "settings"
+	Setup    View = "setup"
 )
 
 // Opening asks for a window. Editor and Pin show Picture, which may come from the file at Path, or else the last shot.

@@ -25,6 +25,7 @@ type frame struct {
 	handle atomic.Uintptr
 	// floats is set for a window that chooses its own place.
 	floats bool
+	hidden bool
 	// open ends when the window closes or Snapfall quits.
 	open context.Context
 	end  context.CancelFunc
@@ -74,9 +75,19 @@ func (f *frame) show(size fyne.Size) {
 }
 
 func (f *frame) raise() {
+	if f.hidden {
+		f.hidden = false
+		f.impatiently(f.window.Show)
+	}
 	f.impatiently(f.native.Restore)
 	f.impatiently(f.native.Show) // a window manager that died may have taken the first request with it
 	f.stage.desk.Activate(nativeHandle(f.window))
+}
+
+// hide takes the window off the screen until raise.
+func (f *frame) hide() {
+	f.hidden = true
+	f.window.Hide()
 }
 
 // impatiently runs a call that maps the window, so that a silent window manager does not hold up every other one.

@@ -66,7 +66,8 @@ func (h *historyWindow) build(folder Folder) {
 	h.deeds = deeds{stage: h.stage, venue: h, shown: h.open, picture: h.selected}
 	pictures := &thumbnails[widgets.File]{frame: h.frame, scale: h.stage.scale(), load: h.load, show: h.setPicture}
 	h.view = widgets.NewHistory(h.Frame, widgets.HistoryActions{
-		Deeds: h.deeds.list(true), Code: h.deeds.codeDeed(func() []Code { return h.codes }),
+		Captures: h.captures(folder),
+		Deeds:    h.deeds.list(true), Code: h.deeds.codeDeed(func() []Code { return h.codes }),
 		Open: func() {
 			if p := h.selected(); p.Path != "" {
 				h.deeds.open(p)

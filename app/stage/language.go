@@ -12,7 +12,7 @@ import (
 // loadTranslations adds our catalogues to Fyne's. They are our own files, which a test reads.
 func loadTranslations() {
 	_ = lang.AddTranslationsFS(assets.Translations(), assets.TranslationsDir)
-	if lang.L("Snapfall is ready") != "Snapfall is ready" {
+	if lang.L("Capture screen") != "Capture screen" {
 		return
 	}
 	// In a language that only Fyne has, it would log each text of ours each time that it is shown.

@@ -12,23 +12,19 @@ func (s *Stage) Notice(message widgets.Message, display image.Rectangle, stay ti
 	if s.absent != nil {
 		return
 	}
-	slot, r := &s.notice, notice
-	if len(message.Keys) > 0 {
-		slot, r = &s.welcome, welcome
-	}
-	show := s.begin(slot)
+	show := s.begin(&s.notice)
 	area := s.desk.FreeArea(display)
 	s.helpers.Go(func() {
 		s.followTheme()
-		if s.loop.do(func() { s.playNotice(show, r, message, area, stay) }) != nil {
+		if s.loop.do(func() { s.playNotice(show, message, area, stay) }) != nil {
 			show.end()
 		}
 	})
 }
 
-func (s *Stage) playNotice(show *act, r role, content widgets.Message, area image.Rectangle, stay time.Duration) {
+func (s *Stage) playNotice(show *act, content widgets.Message, area image.Rectangle, stay time.Duration) {
 	look := s.look()
-	w := s.window(r, look.Translucent)
+	w := s.window(notice, look.Translucent)
 	message := widgets.NewNotice(content, area, w.scale(), look)
 	var until time.Time
 	message.OnTap = func(image.Rectangle, func()) { show.end() }

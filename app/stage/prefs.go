@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"snapfall/app/doctor"
+	"snapfall/app/internal/setup"
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
@@ -36,6 +37,10 @@ type PrefsState struct {
 	AtLogin  bool
 	// DesktopKeys is set where the desktop keeps the hotkeys, so that none can be recorded.
 	DesktopKeys bool
+	// Setup is what the first-start window would show. Only a SetupPrefs fills it in.
+	Setup setup.State
+	// PrintHandedOver is set if a shortcut of the desktop's has lost its key to Snapfall.
+	PrintHandedOver bool
 }
 
 // prefsWindow connects the settings window to its source. It belongs to the main thread.
@@ -60,7 +65,7 @@ func (s *Stage) ShowPrefs(source Prefs, displays capture.Displays) error {
 		}
 		w := &prefsWindow{frame: s.newFrame(lang.L("Snapfall settings")), source: source, last: make(chan struct{})}
 		close(w.last)
-		w.view = prefs.New(w.Frame, prefsPages(displays, s.Lacks, state.DesktopKeys), w)
+		w.view = prefs.New(w.Frame, prefsPages(displays, s.Lacks, state.DesktopKeys, setupRows(source, state)), w)
 		w.update(state)
 		s.prefs, w.onClosed = w, func() {
 			w.view.Finish()

@@ -32,7 +32,6 @@ func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
 }
 
 func (s PrefsState) showDesktopKeys(state *prefs.State) {
-	state.Conflicts = map[prefs.Key]string{}
 	for _, b := range s.Bindings {
 		text := cmp.Or(strings.ReplaceAll(b.Key.String(), "+", " + "), widgets.OneLine(b.Trigger), lang.L("Off"))
 		if b.Waiting {
@@ -48,7 +47,10 @@ func (s PrefsState) showDesktopKeys(state *prefs.State) {
 }
 
 // Do implements prefs.Store.
-func (w *prefsWindow) Do(_ prefs.Key, done func(error)) {
+func (w *prefsWindow) Do(key prefs.Key, done func(error)) {
+	if source, ok := w.source.(SetupPrefs); ok && w.doSetup(source, key, done) {
+		return
+	}
 	var result doctor.SetUp
 	w.queue(func() (err error) {
 		// Closing the window must not leave the desktop half changed.

@@ -26,7 +26,7 @@ func tableText(text string) string {
 	return lang.L(text)
 }
 
-func prefsPages(displays capture.Displays, lacks feature.Lacks, desktopKeys bool) (pages []prefs.Page) {
+func prefsPages(displays capture.Displays, lacks feature.Lacks, desktopKeys bool, moreKeyRows []prefs.Row) (pages []prefs.Page) {
 	glyphs := map[settings.Group]assets.Glyph{
 		settings.Files: assets.GlyphFolder, settings.Preview: assets.GlyphPicture, settings.Hotkeys: assets.GlyphKeyboard,
 		settings.Sharing: assets.GlyphShare, settings.Privacy: assets.GlyphShield,
@@ -43,6 +43,9 @@ func prefsPages(displays capture.Displays, lacks feature.Lacks, desktopKeys bool
 		}
 		if group == settings.Hotkeys && desktopKeys {
 			page.Rows = desktopKeyRows(page.Rows)
+		}
+		if group == settings.Hotkeys {
+			page.Rows = append(page.Rows, moreKeyRows...)
 		}
 		if len(page.Rows) > 0 || page.HasCommands {
 			pages = append(pages, page)
@@ -92,6 +95,7 @@ func (s PrefsState) shown() prefs.State {
 	if s.DesktopKeys {
 		s.showDesktopKeys(&state)
 	}
+	s.showSetup(&state)
 	for _, c := range s.Commands {
 		state.Commands = append(state.Commands, prefs.Command(*c))
 	}
@@ -114,12 +118,16 @@ func (s PrefsState) conflicts() map[prefs.Key]string {
 		case clashes:
 			text = lang.L("{{.Key}} is in use for “{{.Action}}”.", map[string]string{"Key": b.Wanted.String(), "Action": label(clash.With)})
 			conflicts[prefs.Key(settings.HotkeyKey(clash.With))] = lang.L("This takes the key from “{{.Action}}”.", map[string]string{"Action": label(b.Action)})
+		case b.Holder.Exists():
+			text = lang.L("{{.Key}} is used by {{.Holder}}.", heldFields(b))
+		case b.NeedsSetUp():
+			continue
 		case errors.Is(b.Cause, hotkey.ErrTaken):
 			text = lang.L("{{.Key}} is taken by another program.", key)
 		case errors.Is(b.Cause, hotkey.ErrMissing):
 			text = lang.L("{{.Key}} is not on this keyboard.", key)
 		}
-		if !b.Key.Off() {
+		if !b.Key.Off() && !errors.Is(b.Cause, hotkey.ErrOtherKey) {
 			text += " " + lang.L("Press {{.Key}} instead.", map[string]string{"Key": b.Key.String()})
 		}
 		conflicts[prefs.Key(settings.HotkeyKey(b.Action))] = text

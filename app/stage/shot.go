@@ -51,7 +51,7 @@ func (s *Stage) Present(shot flow.Shot) flow.Showing {
 		case <-show.saved:
 		case <-time.After(headStart):
 		}
-		if shot.Settings.Sound {
+		if shot.Settings.Sound && !shot.Flashed {
 			s.Shutter()
 		}
 		if !s.open(show, shot) {
@@ -112,7 +112,7 @@ func (s *Stage) open(show *showing, shot flow.Shot) bool {
 	p.picture.enlarged = zoom > 1 && animation.FitsBounds(shot.Frame.Rect.Size(), shot.From)
 	p.live = !shot.Provided && shot.Window.ID == 0 && flight.From == shot.From
 	s.mu.Lock()
-	p.flight.Flash = p.flight.Flash && animate && s.flashes.Allow(time.Now())
+	p.flight.Flash = p.flight.Flash && animate && !shot.Flashed && s.flashes.Allow(time.Now())
 	s.mu.Unlock()
 	return s.loop.do(p.start) == nil
 }

@@ -36,6 +36,7 @@ type Stage struct {
 	history    *historyWindow
 	pins       []*pin
 	prefs      *prefsWindow
+	setup      *setupWindow
 	variant    fyne.ThemeVariant
 	// running ends with Close, and with it whatever feeds a window.
 	running context.Context
@@ -45,9 +46,9 @@ type Stage struct {
 	editing     sync.WaitGroup
 	flyingUntil atomic.Int64
 
-	mu                          sync.Mutex
-	shot, notice, welcome, drag *act
-	trayMenu                    *act
+	mu                 sync.Mutex
+	shot, notice, drag *act
+	trayMenu           *act
 	// previewed is the picture of the act in shot.
 	previewed Picture
 	editors   map[*editorWindow]Picture
@@ -60,7 +61,7 @@ func New(app fyne.App) *Stage {
 	loadTranslations()
 	s := &Stage{
 		loop: newLoop(app), windows: map[windowKind]*window{}, editors: map[*editorWindow]Picture{},
-		shot: newAct(), notice: newAct(), welcome: newAct(), drag: newAct(), trayMenu: newAct(),
+		shot: newAct(), notice: newAct(), drag: newAct(), trayMenu: newAct(),
 	}
 	s.running, s.stop = context.WithCancel(context.Background())
 	if err := s.connect(); err != nil {
@@ -161,7 +162,7 @@ func (s *Stage) Clear(ctx context.Context) error {
 func (s *Stage) endActs() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, a := range []*act{s.shot, s.notice, s.welcome, s.drag, s.trayMenu} {
+	for _, a := range []*act{s.shot, s.notice, s.drag, s.trayMenu} {
 		a.end()
 	}
 }

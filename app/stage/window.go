@@ -29,7 +29,6 @@ const (
 	// ghost follows the pointer during a drag.
 	ghost
 	notice
-	welcome
 	trayMenu
 )
 
@@ -61,7 +60,7 @@ type window struct {
 
 func newWindow(app fyne.App, desk *overlay.Desktop, kind windowKind) *window {
 	w := &window{fyne: app.Driver().(desktop.Driver).CreateSplashWindow(), desk: desk, translucent: kind.translucent, touch: &canvas.Rectangle{}}
-	w.fyne.SetTitle("Snapfall " + [...]string{cover: "overlay", preview: "preview", bar: "actions", menu: "menu", ghost: "drag", notice: "notice", welcome: "welcome", trayMenu: "tray menu"}[kind.role])
+	w.fyne.SetTitle("Snapfall " + [...]string{cover: "overlay", preview: "preview", bar: "actions", menu: "menu", ghost: "drag", notice: "notice", trayMenu: "tray menu"}[kind.role])
 	// Show makes the native window and maps it in one go, and by then the window
 	// manager would have given it the focus. In between, it measures the content.
 	w.root = container.New(stretch{measured: func() {

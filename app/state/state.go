@@ -70,8 +70,10 @@ type memory struct {
 	// LastRegion is a geometry.
 	LastRegion string `json:"last_region,omitempty"`
 	// Told is the latest notice about a default hotkey that was taken.
-	Told     string `json:"told,omitempty"`
-	Welcomed bool   `json:"welcomed,omitempty"`
+	Told string `json:"told,omitempty"`
+	// Welcomed is set once the first-start window has been shown, and SetUp once the user has closed it.
+	Welcomed bool `json:"welcomed,omitempty"`
+	SetUp    bool `json:"set_up,omitempty"`
 	// Style is what the editor drew with last.
 	Style style `json:"style,omitzero"`
 }
@@ -123,7 +125,18 @@ func (d Dir) IsNews(notice string) bool {
 	return news
 }
 
-// IsFirstStart reports whether the welcome is still due, and remembers that it is not.
+// Setup reports whether the first-start window has been shown, and whether the user has closed it.
+func (d Dir) Setup() (shown, closed bool) {
+	m := d.recall()
+	return m.Welcomed, m.SetUp
+}
+
+// FinishSetup remembers that the user has closed the first-start window.
+func (d Dir) FinishSetup() {
+	d.change(func(m *memory) { m.SetUp = true })
+}
+
+// IsFirstStart reports whether the first-start window is yet to be shown, and remembers that it has been.
 func (d Dir) IsFirstStart() bool {
 	first := !d.recall().Welcomed
 	if first {

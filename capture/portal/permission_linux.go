@@ -3,54 +3,78 @@ package portal
 import (
 	"context"
 	"errors"
-	"os"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/godbus/dbus/v5"
-)
 
-// permission is what the portal remembers of the user's answer.
-type permission int
+	"snapfall/capture"
+)
 
 const (
-	// unknown is for a portal that keeps no answers, or does not show them.
-	unknown permission = iota
-	undecided
-	granted
-	denied
+	store     = "org.freedesktop.impl.portal.PermissionStore"
+	storePath = "/org/freedesktop/impl/portal/PermissionStore"
+	// storeKey names both the table of the answers and their row in it.
+	storeKey = "screenshot"
 )
 
+// Permission returns what the desktop remembers of the user's answer for the application.
+func (c Client) Permission(ctx context.Context) (capture.Permission, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
+	defer cancel()
+	shared, err := reach(ctx)
+	if err != nil {
+		return capture.NoPermissionNeeded, err
+	}
+	return shared.permission(ctx, c.identity()), nil
+}
+
+// Ask has the desktop put its question, even if the user has said no before, and waits for the answer.
+// A window of the application's should have the focus. If the user allows it, a picture is taken and thrown away.
+func (c Client) Ask(ctx context.Context) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, userPatience, errUnanswered)
+	defer cancel()
+	s, err := connectAs(ctx, c.identity(), true)
+	if err != nil {
+		return err
+	}
+	defer s.close()
+	if s.permission(ctx, s.id) == capture.Denied {
+		call := s.conn.Object(store, storePath).CallWithContext(ctx, store+".DeletePermission", 0, storeKey, storeKey, s.id)
+		if call.Err != nil {
+			return fmt.Errorf("the desktop does not forget its earlier answer (%w); change it in its settings", call.Err)
+		}
+	}
+	_, err = s.take(ctx)
+	if s.permission(ctx, s.id) == capture.Granted {
+		return nil
+	}
+	return err
+}
+
 // permission looks into the store, since nothing else tells whether the portal is about to ask.
-func (s session) permission(ctx context.Context) permission {
-	const store = "org.freedesktop.impl.portal.PermissionStore"
-	ctx, cancel := context.WithTimeout(ctx, time.Second)
+// A store that cannot be read counts as a portal that asks nothing.
+func (s session) permission(ctx context.Context, id string) capture.Permission {
+	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
 	var answers map[string][]string
 	var data dbus.Variant
-	err := s.conn.Object(store, "/org/freedesktop/impl/portal/PermissionStore").
-		CallWithContext(ctx, store+".Lookup", dbus.FlagNoAutoStart, "screenshot", "screenshot").Store(&answers, &data)
-	if e, ok := errors.AsType[dbus.Error](err); err != nil && (!ok || e.Name != "org.freedesktop.portal.Error.NotFound") {
-		return unknown
-	}
-	// The portal names a program after the systemd unit that it runs in, or else not at all.
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	unit, ours := strings.ReplaceAll(string(groups), `\x2d`, "-"), answers[""]
-	for app, answer := range answers {
-		if app != "" && strings.Contains(unit, "-"+app) {
-			ours = answer
-		}
-	}
+	call := s.conn.Object(store, storePath).CallWithContext(ctx, store+".Lookup", dbus.FlagNoAutoStart, storeKey, storeKey)
+	err := call.Store(&answers, &data)
+	failure, _ := errors.AsType[dbus.Error](err)
 	switch {
-	case slices.Contains(ours, "yes"):
-		return granted
-	case slices.Contains(ours, "no"):
-		return denied
-	case s.backEndAsks(ctx):
-		return undecided
+	case err != nil && failure.Name != "org.freedesktop.portal.Error.NotFound":
+		return capture.NoPermissionNeeded
+	case slices.Contains(answers[id], "yes"):
+		return capture.Granted
+	case !s.backEndAsks(ctx):
+		return capture.NoPermissionNeeded
+	case slices.Contains(answers[id], "no"):
+		return capture.Denied
 	default:
-		return unknown
+		return capture.NotAsked
 	}
 }
 

@@ -38,7 +38,11 @@ var (
 )
 
 // session is the portal, once it has answered.
-type session struct{ conn *dbus.Conn }
+type session struct {
+	conn *dbus.Conn
+	// id is the name by which the portal knows the connection.
+	id string
+}
 
 func reach(ctx context.Context) (s session, err error) {
 	if s.conn, err = bus.Session(ctx); err == nil {
@@ -60,29 +64,78 @@ func Check(ctx context.Context) error {
 	return err
 }
 
-// Take returns an opaque picture of the whole desktop, or capture.ErrRefused.
-func Take(ctx context.Context) (*image.RGBA, error) {
+// Client takes pictures in the name of an application.
+type Client struct {
+	// AppID is the name of the application's desktop entry. The desktop stores the user's answer under it.
+	AppID string
+	// NeverAsks makes Take fail with capture.ErrNotAllowed where the desktop would ask first.
+	// GNOME shows its question only for the program that has the focus.
+	NeverAsks bool
+}
+
+// Take is Client.Take for a program without a name.
+func Take(ctx context.Context) (*image.RGBA, error) { return Client{}.Take(ctx) }
+
+// Take returns an opaque picture of the whole desktop, or capture.ErrRefused or capture.ErrNotAllowed.
+func (c Client) Take(ctx context.Context) (*image.RGBA, error) {
 	timed, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
 	defer cancel()
-	s, err := reach(timed)
+	shared, err := reach(timed)
 	if err != nil {
 		return nil, err
 	}
-	if s.permission(timed) != undecided {
-		return s.take(timed)
+	id, permission := c.identityForShot(timed, shared)
+	if err := c.refusal(permission); err != nil {
+		return nil, err
 	}
+	s, err := connectAs(timed, id, permission != capture.NoPermissionNeeded)
+	if err != nil {
+		return nil, err
+	}
+	defer s.close()
+	if permission == capture.NotAsked {
+		return s.askAndTake(ctx)
+	}
+	return s.take(timed)
+}
 
+// refusal returns why no picture can be taken with a permission, if none can.
+func (c Client) refusal(permission capture.Permission) error {
+	if permission == capture.Denied {
+		return capture.ErrDenied
+	}
+	if permission == capture.NotAsked && c.NeverAsks {
+		return capture.ErrNotAllowed
+	}
+	return nil
+}
+
+// Check returns the reason if Take would fail for want of a portal or a permission. It takes no picture.
+func (c Client) Check(ctx context.Context) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
+	defer cancel()
+	shared, err := reach(ctx)
+	if err != nil {
+		return err
+	}
+	_, permission := c.identityForShot(ctx, shared)
+	c.NeverAsks = true
+	return c.refusal(permission)
+}
+
+// askAndTake waits for the user to answer the desktop's question.
+func (s session) askAndTake(ctx context.Context) (*image.RGBA, error) {
 	defer capture.AwaitUser(ctx)()
 	asking, cancel := context.WithTimeoutCause(ctx, userPatience, errUnanswered)
 	defer cancel()
 	began := time.Now()
 	picture, err := s.take(asking)
-	if err != nil || time.Since(began) < fade || s.permission(asking) != granted {
+	if err != nil || time.Since(began) < fade || s.permission(asking, s.id) != capture.Granted {
 		return picture, err
 	}
 	// The question may still be in that picture, and is not asked again.
 	time.Sleep(fade)
-	timed, cancel = context.WithTimeoutCause(ctx, patience, errSilent)
+	timed, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
 	defer cancel()
 	return s.take(timed)
 }
@@ -140,7 +193,7 @@ func (s session) answer(ctx context.Context, signal *dbus.Signal) (*image.RGBA, 
 		uri, _ := results["uri"].Value().(string)
 		return collect(uri)
 	// The third code stands both for a denied permission and for a fault.
-	case code == cancelled || s.permission(ctx) == denied:
+	case code == cancelled || s.permission(ctx, s.id) == capture.Denied:
 		return nil, capture.ErrRefused
 	default:
 		return nil, errFailed

@@ -21,7 +21,12 @@ var ErrNoWindows = errors.New("a Wayland desktop does not show one program the w
 
 // Screen is the session's desktop. Each call has a connection of its own, which
 // takes under a millisecond and sees the displays as they are.
-type Screen struct{}
+type Screen struct {
+	// Portal is how the Screenshot portal is asked.
+	Portal portal.Client
+	// PortalFlashes is set on a desktop that flashes and sounds by itself for each of the portal's pictures.
+	PortalFlashes bool
+}
 
 var _ capture.PointerGrabber = Screen{}
 
@@ -60,7 +65,7 @@ func (v visit) route() (offer wire.Global, direct bool, err error) {
 }
 
 // Backend names the way in which pictures are taken.
-func (Screen) Backend(ctx context.Context) (string, error) {
+func (s Screen) Backend(ctx context.Context) (string, error) {
 	v, err := connect(ctx)
 	if err != nil {
 		return "", err
@@ -69,8 +74,22 @@ func (Screen) Backend(ctx context.Context) (string, error) {
 	if _, direct, err := v.route(); direct || err != nil {
 		return "Wayland, through wlr-screencopy", err
 	}
-	return "Wayland, through the Screenshot portal", portal.Check(ctx)
+	return "Wayland, through the Screenshot portal", s.Portal.Check(ctx)
 }
+
+// FlashesItself reports whether the desktop flashes and sounds when a picture is taken.
+func (s Screen) FlashesItself() bool { return s.PortalFlashes && !Direct() }
+
+// Permission returns what the desktop remembers of the user's answer to its question about screenshots.
+func (s Screen) Permission(ctx context.Context) (capture.Permission, error) {
+	if Direct() {
+		return capture.NoPermissionNeeded, nil
+	}
+	return s.Portal.Permission(ctx)
+}
+
+// AskPermission has the desktop put that question.
+func (s Screen) AskPermission(ctx context.Context) error { return s.Portal.Ask(ctx) }
 
 // Displays lists the monitors as they are now.
 func (Screen) Displays(ctx context.Context) (capture.Displays, error) {
@@ -83,29 +102,29 @@ func (Screen) Displays(ctx context.Context) (capture.Displays, error) {
 }
 
 // Grab returns the pixels of an area.
-func (Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
-	return grab(ctx, area, false)
+func (s Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+	return s.grab(ctx, area, false)
 }
 
 // GrabWithPointer asks for the pointer too. The portal takes no such wish.
-func (Screen) GrabWithPointer(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
-	return grab(ctx, area, true)
+func (s Screen) GrabWithPointer(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+	return s.grab(ctx, area, true)
 }
 
-func grab(ctx context.Context, area image.Rectangle, pointer bool) (capture.Frame, error) {
+func (s Screen) grab(ctx context.Context, area image.Rectangle, pointer bool) (capture.Frame, error) {
 	v, err := connect(ctx)
 	if err != nil {
 		return capture.Frame{}, err
 	}
 	defer v.Close()
-	pictures, err := v.photograph(ctx, v.showing(area), pointer)
+	pictures, err := v.photograph(ctx, s.Portal, v.showing(area), pointer)
 	if err != nil {
 		return capture.Frame{}, err
 	}
 	return v.showing(area).assemble(area, pictures), nil
 }
 
-func (v visit) photograph(ctx context.Context, monitors layout, pointer bool) ([]*image.RGBA, error) {
+func (v visit) photograph(ctx context.Context, client portal.Client, monitors layout, pointer bool) ([]*image.RGBA, error) {
 	switch offer, direct, err := v.route(); {
 	case err != nil:
 		return nil, err
@@ -114,7 +133,7 @@ func (v visit) photograph(ctx context.Context, monitors layout, pointer bool) ([
 	case direct:
 		return copyMonitors(ctx, v.Conn, offer, monitors, pointer)
 	}
-	whole, err := portal.Take(ctx)
+	whole, err := client.Take(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -136,7 +136,7 @@ func (d *Desk) WriteFile(name, content string) error {
 
 // SkipWelcome makes Snapfall take this desktop for one that it has run on before.
 func (d *Desk) SkipWelcome() error {
-	return d.WriteFile(".local/state/snapfall/memory.json", `{"version": 1, "welcomed": true}`)
+	return d.WriteFile(".local/state/snapfall/memory.json", `{"version": 1, "welcomed": true, "set_up": true}`)
 }
 
 // Command prepares a program to run on the desktop.

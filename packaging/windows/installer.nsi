@@ -17,6 +17,8 @@ BrandingText "Snapfall ${VERSION}"
 !define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Snapfall"
 !define RUN_KEY "Software\Microsoft\Windows\CurrentVersion\Run"
 !define RUN_COMMAND '"$INSTDIR\snapfall.exe"'
+; An earlier installer may have stored RUN_COMMAND in its place.
+!define LOGIN_COMMAND '"$INSTDIR\snapfall.exe" --background'
 
 InstallDir "$LOCALAPPDATA\Programs\Snapfall"
 InstallDirRegKey HKCU "${UNINSTALL_KEY}" InstallLocation
@@ -92,7 +94,8 @@ Var WasRunning
 ; A value that starts another copy, such as a portable one, is not ours.
 !macro RemoveFromLogin
   ReadRegStr $0 HKCU "${RUN_KEY}" Snapfall
-  ${If} $0 == '${RUN_COMMAND}'
+  ${If} $0 == '${LOGIN_COMMAND}'
+  ${OrIf} $0 == '${RUN_COMMAND}'
     DeleteRegValue HKCU "${RUN_KEY}" Snapfall
   ${EndIf}
 !macroend
@@ -123,7 +126,7 @@ Section Snapfall
 SectionEnd
 
 Section /o "$(AtLogin)" LOGIN_SECTION
-  WriteRegStr HKCU "${RUN_KEY}" Snapfall '${RUN_COMMAND}'
+  WriteRegStr HKCU "${RUN_KEY}" Snapfall '${LOGIN_COMMAND}'
 SectionEnd
 
 Section "$(OnPath)" PATH_SECTION
@@ -172,7 +175,8 @@ Function .onInit
     StrCpy $Previous ""
   ${EndIf}
   ReadRegStr $0 HKCU "${RUN_KEY}" Snapfall
-  ${If} $0 == '${RUN_COMMAND}'
+  ${If} $0 == '${LOGIN_COMMAND}'
+  ${OrIf} $0 == '${RUN_COMMAND}'
     !insertmacro SelectSection ${LOGIN_SECTION}
   ${EndIf}
   !insertmacro ChooseByFlag /AUTOSTART= ${LOGIN_SECTION}

@@ -1,6 +1,8 @@
 package prefs
 
 import (
+	"cmp"
+
 	"snapfall/widgets"
 
 	"fyne.io/fyne/v2"
@@ -11,11 +13,16 @@ import (
 )
 
 // deed is a button that has the store do something.
-type deed struct{ busy bool }
+type deed struct {
+	view   *View
+	button *widgets.Button
+	verb   string
+	busy   bool
+}
 
 func newDeed(r *row) (control, fyne.CanvasObject) {
-	c := &deed{}
-	return c, widgets.NewButton(widgets.Outlined, "", r.Verb, func() {
+	c := &deed{view: r.view, verb: r.Verb}
+	c.button = widgets.NewButton(widgets.Outlined, "", r.Verb, func() {
 		if c.busy {
 			return
 		}
@@ -25,9 +32,19 @@ func newDeed(r *row) (control, fyne.CanvasObject) {
 			r.answered("", false, err)
 		})
 	})
+	return c, c.button
 }
 
-func (*deed) show(string) {}
+// show changes the label of a deed whose row has no verb. Without a label, it is hidden.
+func (c *deed) show(value string) {
+	label := cmp.Or(c.verb, value)
+	if label != c.button.Label || label == "" && !c.button.Hidden {
+		c.button.Label = label
+		c.button.Hidden = label == ""
+		c.button.Refresh()
+		c.view.relayout()
+	}
+}
 
 func (*deed) finish() {}
 

@@ -22,7 +22,7 @@ const (
 	Hotkey
 	// Fact shows a value that cannot be changed here.
 	Fact
-	// Deed is a button, labelled with Verb.
+	// Deed is a button, labelled with Verb, or else with its value.
 	Deed
 )
 

@@ -18,6 +18,12 @@ type toggle struct {
 }
 
 func newToggle(r *row) (control, fyne.CanvasObject) {
+	t := newSwitch(r.view.frame, func(on bool) { r.change(strconv.FormatBool(on)) })
+	return t, t.pad
+}
+
+// newSwitch returns a switch that is off. When it is pressed, it asks for the other state.
+func newSwitch(frame *widgets.Frame, wanted func(on bool)) *toggle {
 	const width, height = 42, 24
 	t := &toggle{}
 	track, knob := &canvas.Rectangle{CornerRadius: height / 2}, &canvas.Rectangle{}
@@ -34,9 +40,9 @@ func newToggle(r *row) (control, fyne.CanvasObject) {
 		knob.Resize(fyne.NewSquareSize(side))
 		knob.Move(fyne.NewPos(centre-side/2, (height-side)/2))
 	})
-	t.pad = newPad(r.view.frame, widgets.Inset(4, 4, drawn), func() { r.change(strconv.FormatBool(!t.on)) })
+	t.pad = newPad(frame, widgets.Inset(4, 4, drawn), func() { wanted(!t.on) })
 	t.pad.bare = true
-	return t, t.pad
+	return t
 }
 
 func (t *toggle) show(value string) {

@@ -11,7 +11,7 @@ const agentFormat = xml.Header + `<plist version="1.0">
 <dict>
 	<key>Label</key><string>%[1]s</string>
 	<key>AssociatedBundleIdentifiers</key><string>%[1]s</string>
-	<key>ProgramArguments</key><array><string>%[2]s</string></array>
+	<key>ProgramArguments</key><array>%[2]s</array>
 	<key>LimitLoadToSessionType</key><string>Aqua</string>
 	<key>ProcessType</key><string>Interactive</string>
 	<key>RunAtLoad</key><true/>
@@ -24,5 +24,9 @@ func (e Entry) agent() ([]byte, error) {
 	if strings.ContainsFunc(e.Program, func(r rune) bool { return r < ' ' || r == '\uFFFD' }) {
 		return nil, fmt.Errorf("the path %q cannot stand in a property list; move the program", e.Program)
 	}
-	return fmt.Appendf(nil, agentFormat, html.EscapeString(e.ID), html.EscapeString(e.Program)), nil
+	arguments := "<string>" + html.EscapeString(e.Program) + "</string>"
+	if e.Flag != "" {
+		arguments += "<string>" + html.EscapeString(e.Flag) + "</string>"
+	}
+	return fmt.Appendf(nil, agentFormat, html.EscapeString(e.ID), arguments), nil
 }

@@ -39,17 +39,28 @@ func (e Entry) pathIn(config string) string {
 	return filepath.Join(config, "autostart", e.ID+".desktop")
 }
 
-// enabledIn goes by the first entry that it finds.
-func (e Entry) enabledIn(configs []string) bool {
+// LacksFlag reports whether the program starts at login, but without its flag.
+func (e Entry) LacksFlag() bool {
+	command := e.commandIn(append([]string{xdg.ConfigHome}, xdg.ConfigDirs...))
+	return command != "" && !strings.Contains(command, e.Flag)
+}
+
+func (e Entry) enabledIn(configs []string) bool { return e.commandIn(configs) != "" }
+
+// commandIn goes by the first entry that it finds, and returns "" if that is turned off.
+func (e Entry) commandIn(configs []string) string {
 	for _, config := range configs {
 		// Reading a pipe would block.
 		if info, err := os.Stat(e.pathIn(config)); err == nil && info.Mode().IsRegular() {
 			text, _ := os.ReadFile(e.pathIn(config)) // the desktop cannot read it either
 			keys := mainGroup(string(text))
-			return keys["Exec"] != "" && keys["Hidden"] != "true" && keys["X-GNOME-Autostart-enabled"] != "false"
+			if keys["Hidden"] == "true" || keys["X-GNOME-Autostart-enabled"] == "false" {
+				return ""
+			}
+			return keys["Exec"]
 		}
 	}
-	return false
+	return ""
 }
 
 func mainGroup(text string) map[string]string {
@@ -72,7 +83,7 @@ func (e Entry) write(ctx context.Context, path string, hidden bool) error {
 		return err
 	}
 	const entry = "[Desktop Entry]\nType=Application\nName=%s\nIcon=%s\nExec=%s\nTerminal=false\nStartupNotify=false\nHidden=%t\n"
-	return atomicfile.Replace(ctx, path, 0o644, fmt.Appendf(nil, entry, e.Name, e.ID, execValue(e.Program), hidden))
+	return atomicfile.Replace(ctx, path, 0o644, fmt.Appendf(nil, entry, e.Name, e.ID, e.withFlag(execValue(e.Program)), hidden))
 }
 
 // execValue escapes a path twice, as the specification asks: as an argument, and then as a string in the file.

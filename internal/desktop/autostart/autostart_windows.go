@@ -32,7 +32,7 @@ func (e Entry) Set(_ context.Context, on bool) error {
 	if err == nil && on {
 		var key registry.Key
 		if key, _, err = registry.CreateKey(registry.CURRENT_USER, runKey, registry.SET_VALUE); err == nil {
-			err = errors.Join(key.SetStringValue(e.Name, `"`+e.Program+`"`), key.Close())
+			err = errors.Join(key.SetStringValue(e.Name, e.withFlag(`"`+e.Program+`"`)), key.Close())
 		}
 	}
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // Action is what a hotkey does, named as in the settings.
@@ -34,6 +35,8 @@ type Binding struct {
 	Trigger string `json:"trigger,omitempty"`
 	// Waiting is set until such a desktop has answered.
 	Waiting bool `json:"waiting,omitempty"`
+	// Holder is the desktop's shortcut that has the wanted key, if that is known.
+	Holder Holder `json:"-"`
 	// Problem says why Key is not the wanted one.
 	Problem string `json:"problem,omitempty"`
 	// Cause is the reason alone: ErrTaken, ErrMissing, a ClashError or another.
@@ -47,6 +50,9 @@ func (b Binding) Label() string {
 	}
 	return cmp.Or(b.Key.String(), b.Trigger, "off")
 }
+
+// Works reports whether a key is known to do the action.
+func (b Binding) Works() bool { return !b.Key.Off() || b.Trigger != "" }
 
 // KeyFor returns the key that works for an action.
 func KeyFor(bindings []Binding, action Action) Combo {
@@ -69,43 +75,77 @@ type ClashError struct{ With Action }
 
 func (e ClashError) Error() string { return "clashes with the hotkey for " + string(e.With) }
 
-// assign grabs a key for each wish. Keys that the user chose go first, so that
-// they win over a default of ours.
-func assign(wishes []Wish, grab func(Combo) error) []Binding {
+// Candidates returns the keys that may serve a wish, the best first. Only a default has more than one.
+func (w Wish) Candidates() []Combo {
+	if w.Combo.Off() {
+		return nil
+	}
+	keys := []Combo{w.Combo}
+	if !w.IsDefault {
+		return keys
+	}
+	for _, more := range []Modifiers{Ctrl | Super, Ctrl, Super, Ctrl | Alt, Super | Alt, Ctrl | Super | Alt} {
+		key := Combo{Mods: w.Combo.Mods | more, Key: w.Combo.Key}
+		if !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// assign grabs a key for each wish. Keys that the user chose go first, so that they win over a default of ours.
+func assign(wishes []Wish, holders Holders, grab func(Combo) error) []Binding {
 	bindings := make([]Binding, len(wishes))
-	claim := func(b *Binding, combo Combo) error {
+	claim := func(action Action, key Combo) error {
 		for _, other := range bindings {
-			if other.Key.clashes(combo) {
+			if other.Key.clashes(key) {
 				return ClashError{other.Action}
 			}
 		}
-		err := grab(combo)
-		if err == nil {
-			b.Key = combo
+		switch holder, held := holders[key]; {
+		case !held:
+			return grab(key)
+		case holder.Action == action:
+			return nil // the desktop runs Snapfall on this key
+		case holder.Action != "":
+			return ClashError{holder.Action}
+		default:
+			return TakenError{holder}
 		}
-		return err
 	}
 	for _, defaults := range []bool{false, true} {
 		for i, wish := range wishes {
-			if wish.IsDefault != defaults {
-				continue
-			}
-			b := &bindings[i]
-			*b = Binding{Action: wish.Action, Wanted: wish.Combo}
-			if wish.Combo.Off() {
-				continue
-			}
-			err := claim(b, wish.Combo)
-			switch b.Cause = err; {
-			case err == nil:
-			case wish.IsDefault && claim(b, Combo{Mods: wish.Combo.Mods | Ctrl | Super, Key: wish.Combo.Key}) == nil:
-				b.Problem = fmt.Sprintf("%s %v; press %s instead", wish.Combo, err, b.Key)
-			default:
-				b.Problem = fmt.Sprintf(`%s %v; choose another key with "snapfall config set hotkeys.%s KEY"`, wish.Combo, err, wish.Action)
+			if wish.IsDefault == defaults {
+				bindings[i] = firstFree(wish, claim)
+				bindings[i].Holder = holders.Other(wish.Combo)
 			}
 		}
 	}
 	return bindings
+}
+
+// firstFree claims the first of a wish's keys that can be had.
+func firstFree(wish Wish, claim func(Action, Combo) error) Binding {
+	b := Binding{Action: wish.Action, Wanted: wish.Combo}
+	for _, key := range wish.Candidates() {
+		err := claim(wish.Action, key)
+		if err == nil {
+			b.Key = key
+			break
+		}
+		if b.Cause == nil {
+			b.Cause = err
+		}
+	}
+	switch {
+	case b.Cause == nil:
+	case b.Key.Off():
+		b.Problem = fmt.Sprintf(`%s %v; choose another key with "snapfall config set hotkeys.%s KEY"`,
+			wish.Combo, b.Cause, wish.Action)
+	default:
+		b.Problem = fmt.Sprintf("%s %v; press %s instead", wish.Combo, b.Cause, b.Key)
+	}
+	return b
 }
 
 // repeats tells a key that is held from one that is pressed again. A held key

@@ -38,6 +38,9 @@ type conversation struct {
 	// owner is the portal's unique name, or "" if there is no portal.
 	owner   string
 	session dbus.ObjectPath
+	// unregistered is set if the portal has a registry, and has not found our desktop entry.
+	unregistered bool
+	held         Held
 }
 
 // converse returns when the session is over.
@@ -68,11 +71,18 @@ func (p *portal) converse(ctx context.Context) error {
 		return err
 	case errors.Is(err, ErrRefused):
 		p.publish(answer{failure: ErrRefused})
+	case c.unregistered && isError(err, "org.freedesktop.portal.Error.NotAllowed"):
+		p.publish(answer{failure: ErrNoEntry})
 	case err != nil:
 		p.publish(answer{failure: ErrNoPortal})
 	}
 	_, err = c.await(ctx, "")
 	return err
+}
+
+func isError(err error, name string) bool {
+	failure, ok := errors.AsType[dbus.Error](err)
+	return ok && failure.Name == name
 }
 
 func (c *conversation) createSession(ctx context.Context) error {
@@ -82,7 +92,9 @@ func (c *conversation) createSession(ctx context.Context) error {
 		return err
 	}
 	// Older portals have no registry, and work out the ID by themselves.
-	c.conn.Object(c.owner, portalPath).CallWithContext(ctx, "org.freedesktop.host.portal.Registry.Register", 0, c.app.ID, map[string]dbus.Variant{})
+	const register = "org.freedesktop.host.portal.Registry.Register"
+	call := c.conn.Object(c.owner, portalPath).CallWithContext(ctx, register, 0, c.app.ID, map[string]dbus.Variant{})
+	c.unregistered = isError(call.Err, "org.freedesktop.portal.Error.Failed")
 	results, err := c.request(ctx, "CreateSession", map[string]dbus.Variant{"session_handle_token": dbus.MakeVariant("keys")})
 	if errors.Is(err, ErrRefused) {
 		return ErrNoPortal // the user has not been asked yet
@@ -116,12 +128,13 @@ func (c *conversation) bindShortcuts(ctx context.Context) error {
 		wanted = append(wanted, shortcut{string(wish.Action), details})
 	}
 	results, err := c.request(ctx, "BindShortcuts", map[string]dbus.Variant{}, c.session, wanted, "")
-	if err != nil {
-		return err
-	}
 	var bound []shortcut
 	if listed, ok := results["shortcuts"]; ok {
 		_ = listed.Store(&bound) // then none counts as bound
+	}
+	// GNOME 48 sends a code of failure together with the keys that it has bound.
+	if err != nil && len(bound) == 0 {
+		return err
 	}
 	c.report(bound)
 	return nil
@@ -154,7 +167,7 @@ func (c *conversation) request(ctx context.Context, method string, options map[s
 	if err := dbus.Store(response.Body, &code, &results); err != nil {
 		return nil, err
 	} else if code != 0 {
-		return nil, ErrRefused
+		return results, ErrRefused
 	}
 	return results, nil
 }
@@ -195,7 +208,11 @@ func (c *conversation) serve(signal *dbus.Signal) {
 	switch signal.Name {
 	case globalShortcuts + ".Activated":
 		id, _ := signal.Body[1].(string)
-		c.activate(Action(id))
+		if c.held.Press(Action(id), time.Now()) {
+			c.activate(Action(id))
+		}
+	case globalShortcuts + ".Deactivated":
+		c.held.Release()
 	case globalShortcuts + ".ShortcutsChanged":
 		var bound []shortcut
 		if dbus.Store(signal.Body[1:2], &bound) == nil {

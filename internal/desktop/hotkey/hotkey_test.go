@@ -56,12 +56,15 @@ func TestWhichKeyServes(t *testing.T) {
 			[]string{"Ctrl+Super+Print", "F1&Print", "F1&A"},
 			"the hotkey for region",
 		},
-		"both taken": {[]Wish{{Screen, plain, true}}, []Combo{plain, {Mods: Ctrl | Super, Key: Print}}, []string{""}, "config set hotkeys.screen"},
+		"a taken fallback gives way to the next": {
+			[]Wish{{Screen, plain, true}}, []Combo{plain, {Mods: Ctrl | Super, Key: Print}}, []string{"Ctrl+Print"}, "press Ctrl+Print",
+		},
+		"all taken": {[]Wish{{Screen, plain, true}}, Wish{Screen, plain, true}.Candidates(), []string{""}, "config set hotkeys.screen"},
 		"a choice wins over a default": {
 			[]Wish{{Screen, plain, true}, {Region, plain, false}}, nil, []string{"Ctrl+Super+Print", "Print"}, "the hotkey for region",
 		},
 	} {
-		bindings := assign(c.wishes, func(combo Combo) error {
+		bindings := assign(c.wishes, nil, func(combo Combo) error {
 			if slices.Contains(c.taken, combo) {
 				return ErrTaken
 			}

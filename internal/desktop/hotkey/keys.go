@@ -3,12 +3,14 @@ package hotkey
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 )
 
 // Keys is the hotkeys of a session, whether we grab them or the desktop hands them to us.
 type Keys interface {
-	Bind(wishes []Wish, hold time.Duration) []Binding
+	// Bind replaces the hotkeys, and leaves those of the holders alone.
+	Bind(wishes []Wish, hold time.Duration, holders Holders) []Binding
 	// Stale reports that the same wishes would now give other bindings.
 	Stale() bool
 	// KeptByDesktop reports that the desktop decides on the keys, so that none can be recorded.
@@ -29,13 +31,16 @@ type App struct {
 var (
 	ErrNoPortal = errors.New("this desktop does not let programs ask for hotkeys")
 	ErrRefused  = errors.New("the desktop did not allow the hotkeys")
+	ErrNoEntry  = errors.New("the desktop gives hotkeys only to installed programs, and this copy of Snapfall is not")
 	ErrUnbound  = errors.New("the desktop has given it no key")
 	ErrOtherKey = errors.New("the desktop keeps another key for it")
 )
 
 // NeedsSetUp reports whether the problem lies with a desktop that keeps the keys.
 func (b Binding) NeedsSetUp() bool {
-	return errors.Is(b.Cause, ErrNoPortal) || errors.Is(b.Cause, ErrRefused) || errors.Is(b.Cause, ErrUnbound)
+	return slices.ContainsFunc([]error{ErrNoPortal, ErrRefused, ErrNoEntry, ErrUnbound}, func(cause error) bool {
+		return errors.Is(b.Cause, cause)
+	})
 }
 
 // grabbed is the keys where we take them ourselves.

@@ -33,14 +33,14 @@ func Listen(pressed func(Binding)) (*Listener, error) {
 }
 
 // Bind replaces the hotkeys.
-func (l *Listener) Bind(wishes []Wish, _ time.Duration) (bindings []Binding) {
+func (l *Listener) Bind(wishes []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
 	err := cocoa.OnMain(context.Background(), func() {
 		l.ungrab()
-		bindings = assign(wishes, l.grab)
+		bindings = assign(wishes, holders, l.grab)
 		l.bindings = bindings
 	})
 	if err != nil {
-		return assign(wishes, func(Combo) error { return fmt.Errorf("could not be set (%w)", err) })
+		return assign(wishes, holders, func(Combo) error { return fmt.Errorf("could not be set (%w)", err) })
 	}
 	return bindings
 }
@@ -49,7 +49,7 @@ func (l *Listener) Bind(wishes []Wish, _ time.Duration) (bindings []Binding) {
 func (*Listener) Lost() <-chan struct{} { return nil }
 
 // Close gives the keys back.
-func (l *Listener) Close() { l.Bind(nil, 0) }
+func (l *Listener) Close() { l.Bind(nil, 0, nil) }
 
 func (l *Listener) grab(combo Combo) error {
 	code, known := macCodes()[combo.Key]

@@ -20,6 +20,7 @@ type Listener struct {
 	conn     *xconn.Conn
 	layout   layout
 	bindings []Binding
+	holders  Holders
 	held     map[stroke]Combo
 	repeats  repeats
 	chords   chords
@@ -41,12 +42,13 @@ func Listen(pressed func(Binding)) (*Listener, error) {
 }
 
 // Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
-func (l *Listener) Bind(wishes []Wish, hold time.Duration) []Binding {
+func (l *Listener) Bind(wishes []Wish, hold time.Duration, holders Holders) []Binding {
 	stop := func() {}
 	defer func() { stop() }()
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.regrab(func() { l.bindings = assign(wishes, l.grab) })
+	l.holders = holders
+	l.regrab(func() { l.bindings = assign(wishes, holders, l.grab) })
 	if l.chords.hold = hold; !slices.ContainsFunc(l.bindings, func(b Binding) bool { return b.Key.IsChord() }) {
 		stop = l.unwatchKeys()
 	}
@@ -126,7 +128,7 @@ func (l *Listener) handle(event xgb.Event) {
 	case xproto.MappingNotifyEvent:
 		l.regrab(func() {
 			for _, b := range l.bindings {
-				if !b.Key.Off() {
+				if !b.Key.Off() && l.holders[b.Key].Action == "" {
 					_ = l.grab(b.Key) // a key that this layout lacks comes back with the next
 				}
 			}

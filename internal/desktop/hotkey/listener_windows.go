@@ -50,13 +50,13 @@ func Listen(pressed func(Binding)) (*Listener, error) {
 }
 
 // Bind replaces the hotkeys.
-func (l *Listener) Bind(wishes []Wish, _ time.Duration) (bindings []Binding) {
+func (l *Listener) Bind(wishes []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
 	l.thread.Do(func() {
 		for id := range l.held {
 			win32.Call(win32.UnregisterHotKey, uintptr(l.thread.Window), uintptr(id))
 		}
 		l.held = nil
-		l.bindings = assign(wishes, l.grab)
+		l.bindings = assign(wishes, holders, l.grab)
 		for i, b := range l.bindings {
 			if b.Wanted == (Combo{Key: Print}) && errors.Is(b.Cause, ErrTaken) {
 				l.bindings[i].Problem += "; " + printAdvice

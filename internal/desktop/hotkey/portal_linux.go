@@ -45,7 +45,7 @@ func newPortal(app App, pressed func(Binding)) *portal {
 	return p
 }
 
-func (p *portal) Bind(wishes []Wish, _ time.Duration) []Binding {
+func (p *portal) Bind(wishes []Wish, _ time.Duration, holders Holders) []Binding {
 	p.binding.Lock()
 	defer p.binding.Unlock()
 	if !slices.Equal(wishes, p.wishes) {
@@ -63,7 +63,7 @@ func (p *portal) Bind(wishes []Wish, _ time.Duration) []Binding {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.stale = false
-	return p.bindings
+	return holders.Overrule(p.bindings)
 }
 
 // follow keeps a session with the portal, through restarts of it and of the bus.
@@ -99,7 +99,6 @@ type answer struct {
 }
 
 func (a answer) binding(wish Wish) Binding {
-	const remedy = `run "snapfall doctor --set-up-keys"`
 	b := Binding{Action: wish.Action, Wanted: wish.Combo}
 	if wish.Combo.Off() {
 		return b
@@ -109,9 +108,9 @@ func (a answer) binding(wish Wish) Binding {
 	case a.waiting:
 		b.Waiting = true
 	case a.failure != nil:
-		b.Cause, b.Problem = a.failure, fmt.Sprintf("%v; %s", a.failure, remedy)
+		b.Cause, b.Problem = a.failure, fmt.Sprintf("%v; %s", a.failure, SetupRemedy)
 	case b.Trigger == "":
-		b.Cause, b.Problem = ErrUnbound, fmt.Sprintf("the desktop names no key for %s; %s", wish.Action, remedy)
+		b.Cause, b.Problem = ErrUnbound, fmt.Sprintf("the desktop names no key for %s; %s", wish.Action, SetupRemedy)
 	case !wish.IsDefault && !b.Key.Off() && b.Key != wish.Combo:
 		b.Cause = ErrOtherKey
 		b.Problem = fmt.Sprintf("the desktop keeps %s for %s, not %s; change it in the desktop's keyboard settings", b.Key, wish.Action, wish.Combo)
@@ -154,7 +153,7 @@ func (*portal) Record(context.Context) (Combo, error) {
 func (p *portal) Lost() <-chan struct{} { return p.lost }
 
 func (p *portal) Close() {
-	p.Bind(nil, 0)
+	p.Bind(nil, 0, nil)
 	if p.compositor != nil {
 		_ = p.compositor.Close()
 		<-p.lost

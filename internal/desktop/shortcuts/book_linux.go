@@ -1,6 +1,7 @@
 package shortcuts
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -16,41 +17,27 @@ import (
 
 const bookVersion = 1
 
-// holder is a shortcut of the desktop's, with the value that it had.
-type holder interface {
-	name() string
-	// free takes Print from it, and leaves its other keys.
-	free(ctx context.Context) error
-	restore(ctx context.Context) error
-}
-
 // record is the content of a book. One home folder may serve several desktops.
 type record struct {
-	Version int           `json:"version"`
-	GNOME   []gnomeHolder `json:"gnome,omitempty"`
-	KDE     []kdeHolder   `json:"kde,omitempty"`
-	Xfce    []xfceHolder  `json:"xfce,omitempty"`
+	Version int `json:"version"`
+	// GSettings holds the shortcuts of GNOME, Cinnamon and MATE.
+	GSettings []gsetting    `json:"gnome,omitempty"`
+	KDE       []kdeSetting  `json:"kde,omitempty"`
+	Xfce      []xfceSetting `json:"xfce,omitempty"`
 	// Added holds the keys of our custom shortcuts in GNOME.
 	Added map[hotkey.Action]hotkey.Combo `json:"gnome_added,omitempty"`
 }
 
-func (r record) holders() []holder {
-	return slices.Concat(asHolders(r.GNOME), asHolders(r.KDE), asHolders(r.Xfce))
-}
-
-func asHolders[H holder](list []H) (holders []holder) {
-	for _, h := range list {
-		holders = append(holders, h)
-	}
-	return holders
-}
-
 func (r record) changes() Changes {
-	changes := Changes{Keys: r.Added}
-	for _, h := range r.holders() {
-		changes.Taken = append(changes.Taken, h.name())
+	return Changes{Keys: r.Added, Taken: slices.Concat(names(r.GSettings), names(r.KDE), names(r.Xfce))}
+}
+
+func names[S setting](list []S) []string {
+	var result []string
+	for _, s := range list {
+		result = append(result, s.name())
 	}
-	return changes
+	return result
 }
 
 func (b Book) read() (r record, err error) {
@@ -71,7 +58,7 @@ func (b Book) read() (r record, err error) {
 func (b Book) write(ctx context.Context, r record) error {
 	r.Version = bookVersion
 	data, err := json.MarshalIndent(r, "", "  ")
-	if len(r.holders())+len(r.Added) == 0 {
+	if len(r.changes().Taken)+len(r.Added) == 0 {
 		if err = os.Remove(string(b)); errors.Is(err, fs.ErrNotExist) {
 			return nil
 		}
@@ -104,40 +91,37 @@ func (b Book) Changes() (Changes, error) {
 	return r.changes(), err
 }
 
-// Take frees Print, Shift+Print and Alt+Print, and names the shortcuts that had them.
-func (b Book) Take(ctx context.Context, desktop Desktop) (taken []string, err error) {
+// Take frees keys, and names the shortcuts that had them.
+func (b Book) Take(ctx context.Context, desktop Desktop, keys []hotkey.Combo) (taken []string, err error) {
 	err = b.edit(func(r record) error {
-		found, err := desktop.holders(ctx)
+		rivals, err := desktop.rivals(ctx, keys)
 		if err != nil {
 			return err
 		}
 		// The book is written first, so that nothing is lost if we are interrupted.
-		r.GNOME, r.KDE, r.Xfce = merge(r.GNOME, found.GNOME), merge(r.KDE, found.KDE), merge(r.Xfce, found.Xfce)
+		for _, rival := range rivals {
+			rival.setting.addTo(&r)
+		}
 		if err := b.write(ctx, r); err != nil {
 			return err
 		}
-		for _, h := range found.holders() {
-			if err := h.free(ctx); err != nil {
+		for _, rival := range rivals {
+			if err := rival.setting.free(ctx, keys); err != nil {
 				return err
 			}
+			taken = append(taken, rival.setting.name())
 		}
-		taken = found.changes().Taken
 		return nil
 	})
 	return taken, err
 }
 
-// merge prefers what was found: a shortcut that has Print again has been set by the user since.
-func merge[H holder](known, found []H) []H {
-	return append(slices.DeleteFunc(known, func(k H) bool {
-		return slices.ContainsFunc(found, func(f H) bool { return f.name() == k.name() })
-	}), found...)
-}
-
-// AddToGNOME makes these, and no others, our custom shortcuts.
-func (b Book) AddToGNOME(ctx context.Context, shortcuts []Shortcut) error {
+// Add makes these, and no others, Snapfall's shortcuts in GNOME or KDE.
+func (b Book) Add(ctx context.Context, desktop Desktop, shortcuts []Shortcut) error {
 	return b.edit(func(r record) error {
-		before := r
+		if desktop == KDE {
+			return addToKDE(ctx, shortcuts)
+		}
 		r.Added = map[hotkey.Action]hotkey.Combo{}
 		for _, s := range shortcuts {
 			r.Added[s.Action] = s.Key
@@ -145,40 +129,46 @@ func (b Book) AddToGNOME(ctx context.Context, shortcuts []Shortcut) error {
 		if err := b.write(ctx, r); err != nil {
 			return err
 		}
-		err := setCustom(ctx, shortcuts)
-		if err != nil {
-			// The book must not claim keys that do not work.
-			_ = b.write(ctx, before)
-		}
-		return err
+		return addToGNOME(ctx, shortcuts)
 	})
 }
 
-// Restore undoes all that the book holds, and returns that. What fails stays in the book.
-func (b Book) Restore(ctx context.Context) (undone Changes, err error) {
-	err = b.edit(func(r record) (failure error) {
+// Restore removes Snapfall's shortcuts, gives back all that the book holds, and returns both.
+// What fails stays in the book.
+func (b Book) Restore(ctx context.Context, desktop Desktop) (undone Changes, err error) {
+	err = b.edit(func(r record) error {
 		undone = r.changes()
+		var gnomeErr, kdeErr, gsettingsErr, xfceErr error
 		if len(r.Added) > 0 {
-			if failure = setCustom(ctx, nil); failure == nil {
-				r.Added = nil
+			gnomeErr = removeFromGNOME(ctx)
+		}
+		if gnomeErr == nil {
+			r.Added = nil
+		}
+		if desktop == KDE || len(r.KDE) > 0 {
+			var removed map[hotkey.Action]hotkey.Combo
+			removed, kdeErr = removeFromKDE(ctx)
+			if len(removed) > 0 {
+				undone.Keys = removed
 			}
 		}
-		r.GNOME, r.KDE, r.Xfce = restore(ctx, r.GNOME, &failure), restore(ctx, r.KDE, &failure), restore(ctx, r.Xfce, &failure)
-		if err := b.write(ctx, r); err != nil {
-			return err
+		if kdeErr == nil {
+			r.KDE, kdeErr = restoreAll(ctx, r.KDE)
 		}
-		return failure
+		r.GSettings, gsettingsErr = restoreAll(ctx, r.GSettings)
+		r.Xfce, xfceErr = restoreAll(ctx, r.Xfce)
+		return cmp.Or(b.write(ctx, r), gnomeErr, kdeErr, gsettingsErr, xfceErr)
 	})
 	return undone, err
 }
 
-// restore returns the holders that are left: the first that fails, and those after it.
-func restore[H holder](ctx context.Context, holders []H, failure *error) []H {
-	for i, h := range holders {
-		if err := h.restore(ctx); err != nil {
-			*failure = fmt.Errorf("cannot restore %s: %w", h.name(), err)
-			return holders[i:]
+// restoreAll returns the settings that could not be restored, and the first reason.
+func restoreAll[S setting](ctx context.Context, list []S) (left []S, failure error) {
+	for _, s := range list {
+		if err := s.restore(ctx); err != nil {
+			left = append(left, s)
+			failure = cmp.Or(failure, fmt.Errorf("cannot restore %s: %w", s.name(), err))
 		}
 	}
-	return nil
+	return left, failure
 }

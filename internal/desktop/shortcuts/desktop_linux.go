@@ -1,80 +1,158 @@
 package shortcuts
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"os"
-	"os/exec"
+	"slices"
 	"strings"
-	"time"
 
 	"snapfall/internal/desktop/hotkey"
 )
 
-// patience is how long one of the desktop's programs or services may take.
-const patience = 4 * time.Second
-
 // Current returns the desktop of this session.
 func Current() Desktop {
-	known := map[string]Desktop{"gnome": GNOME, "kde": KDE, "xfce": Xfce, "sway": Sway, "hyprland": Hyprland}
+	known := map[string]Desktop{
+		"gnome": GNOME, "kde": KDE, "xfce": Xfce, "x-cinnamon": Cinnamon, "cinnamon": Cinnamon, "mate": MATE,
+		"sway": Sway, "hyprland": Hyprland, "i3": I3, "niri": Niri, "cosmic": COSMIC,
+	}
 	for name := range strings.SplitSeq(strings.ToLower(os.Getenv("XDG_CURRENT_DESKTOP")), ":") {
 		if desktop, ok := known[name]; ok {
 			return desktop
 		}
 	}
-	// Started from a console, sway does not name itself.
-	if os.Getenv("SWAYSOCK") != "" {
+	// Started from a console, these do not name themselves. sway sets I3SOCK too.
+	switch {
+	case os.Getenv("SWAYSOCK") != "":
 		return Sway
+	case os.Getenv("I3SOCK") != "":
+		return I3
+	case os.Getenv("NIRI_SOCKET") != "":
+		return Niri
 	}
 	return Other
 }
 
-// Holders names the desktop's shortcuts that have Print, Shift+Print or Alt+Print.
-func (d Desktop) Holders(ctx context.Context) ([]string, error) {
-	found, err := d.holders(ctx)
-	return found.changes().Taken, err
+// entry is one of the desktop's shortcuts.
+type entry struct {
+	keys   []hotkey.Combo
+	holder hotkey.Holder
+	// setting is nil if only the user can change the shortcut.
+	setting setting
 }
 
-func (d Desktop) holders(ctx context.Context) (found record, err error) {
+// setting is where the desktop stores a shortcut, with the value that it has.
+type setting interface {
+	name() string
+	// free takes some keys from it, and leaves its others.
+	free(ctx context.Context, keys []hotkey.Combo) error
+	// restore gives its keys back, and keeps what the user has chosen since.
+	restore(ctx context.Context) error
+	// addTo notes it in a record, beside what that knows of it already.
+	addTo(r *record)
+}
+
+// entries lists the shortcuts of a desktop that can hand keys over: at least Snapfall's, and those with the keys.
+func (d Desktop) entries(ctx context.Context, keys []hotkey.Combo) ([]entry, error) {
 	switch d {
-	case GNOME:
-		found.GNOME, err = gnomeHolders(ctx)
+	case GNOME, Cinnamon, MATE:
+		return gsettingsEntries(ctx, d)
 	case KDE:
-		found.KDE, err = kdeHolders(ctx)
+		return kdeEntries(ctx, keys)
 	case Xfce:
-		found.Xfce, err = xfceHolders(ctx)
+		return xfceEntries(ctx)
 	default:
-		err = ErrCannotTake
+		return nil, ErrCannotTake
 	}
-	return found, err
 }
 
-// isPrint reports whether an accelerator is one of our default keys.
-func isPrint(accelerator string) bool {
-	c := hotkey.ParseAccelerator(accelerator)
-	return c.Key == hotkey.Print && (c.Mods == 0 || c.Mods == hotkey.Shift || c.Mods == hotkey.Alt)
+// rivals lists the shortcuts of other programs that have any of the keys.
+func (d Desktop) rivals(ctx context.Context, keys []hotkey.Combo) ([]entry, error) {
+	entries, err := d.entries(ctx, keys)
+	return slices.DeleteFunc(entries, func(e entry) bool {
+		hasOne := slices.ContainsFunc(e.keys, func(key hotkey.Combo) bool { return slices.Contains(keys, key) })
+		return e.holder.Action != "" || !hasOne
+	}), err
 }
 
-// run returns what one of the desktop's programs prints.
-func run(ctx context.Context, program string, args ...string) (string, error) {
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	var complaints bytes.Buffer
-	cmd := exec.CommandContext(ctx, program, args...)
-	// In another locale, GLib turns what is not ASCII into question marks.
-	cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
-	cmd.Stderr, cmd.WaitDelay = &complaints, time.Second/4
-	out, err := cmd.Output()
-	switch {
-	case errors.Is(err, exec.ErrNotFound):
-		return "", fmt.Errorf("the program %s is missing; install it", program)
-	case ctx.Err() != nil:
-		return "", fmt.Errorf("%s gave no answer; check that the session bus works", program)
-	case err != nil:
-		complaint, _, _ := strings.Cut(strings.TrimSpace(complaints.String()), "\n")
-		return "", fmt.Errorf("%s failed (%w) and said %q; run this inside the desktop's session", program, err, complaint)
+// Rivals describes the shortcuts of other programs that have any of the keys.
+func (d Desktop) Rivals(ctx context.Context, keys []hotkey.Combo) ([]string, error) {
+	rivals, err := d.rivals(ctx, keys)
+	var descriptions []string
+	for _, rival := range rivals {
+		descriptions = append(descriptions, fmt.Sprintf("%s (%s)", rival.holder, rival.setting.name()))
 	}
-	return strings.TrimSuffix(string(out), "\n"), nil
+	return descriptions, err
+}
+
+// Survey finds out who has the keys that could serve the wishes, and which keys run Snapfall.
+func (d Desktop) Survey(ctx context.Context, wishes []hotkey.Wish) (Survey, error) {
+	if d == Other {
+		return Survey{AskPortal: true}, nil
+	}
+	if d.HasConfigFile() {
+		return d.surveyConfig(ctx), nil
+	}
+	var keys []hotkey.Combo
+	for _, wish := range wishes {
+		keys = append(keys, wish.Candidates()...)
+	}
+	entries, err := d.entries(ctx, keys)
+	survey := Survey{Holders: hotkey.Holders{}, AskPortal: !d.CanAdd()}
+	for _, e := range entries {
+		for _, key := range e.keys {
+			// Where two shortcuts have a key, the desktop's own tool answers it.
+			if !key.Off() && !survey.Holders.Other(key).Exists() {
+				survey.Holders[key] = e.holder
+			}
+		}
+	}
+	if d == GNOME && hotkey.KeptByDesktop() {
+		survey.AskPortal = gnomePortalKnowsUs(ctx)
+	}
+	return survey, err
+}
+
+// Regrab has a desktop on X11 try again for keys that Snapfall held when the user gave them to one of its shortcuts.
+// The desktop tries only when a shortcut changes, so the shortcut is stored anew, with the value that it has.
+func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
+	if d == I3 {
+		_, err := run(ctx, "i3-msg", "mode", "default")
+		return err
+	}
+	// GNOME's and Cinnamon's grabs do not conflict with ours.
+	if d != KDE && d != Xfce && d != MATE {
+		return nil
+	}
+	rivals, err := d.rivals(ctx, keys)
+	if err != nil {
+		return err
+	}
+	// Once a key is taken off, it must be put back.
+	ctx = context.WithoutCancel(ctx)
+	for _, rival := range rivals {
+		freeErr := rival.setting.free(ctx, keys)
+		if err := rival.setting.restore(ctx); err != nil {
+			return err
+		}
+		if freeErr != nil {
+			return freeErr
+		}
+	}
+	return nil
+}
+
+// withEarlier returns the keys of a shortcut that is given back. If the user has added none since,
+// they are the earlier ones. Otherwise they are the present ones, and the earlier ones that were taken.
+func withEarlier[Key comparable](now, earlier []Key, wasTaken func(Key) bool) []Key {
+	if !slices.ContainsFunc(now, func(key Key) bool { return !slices.Contains(earlier, key) }) {
+		return earlier
+	}
+	keys := slices.Clone(now)
+	for _, key := range earlier {
+		if wasTaken(key) && !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	return keys
 }

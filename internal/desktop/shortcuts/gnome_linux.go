@@ -2,138 +2,91 @@ package shortcuts
 
 import (
 	"context"
-	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"time"
 
+	"snapfall/internal/desktop/bus"
 	"snapfall/internal/desktop/hotkey"
+
+	"github.com/godbus/dbus/v5"
 )
 
-const (
-	shellKeys = "org.gnome.shell.keybindings"
-	mediaKeys = "org.gnome.settings-daemon.plugins.media-keys"
+// ownPaths starts the path of each of our custom shortcuts.
+const ownPaths = "/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-"
 
-	customList   = "custom-keybindings"
-	customSchema = mediaKeys + ".custom-keybinding:"
-	// ownPaths starts the path of each of our custom shortcuts.
-	ownPaths = "/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-"
-)
-
-// gnomeHolder is a key of GSettings, with its value in GVariant's notation.
-type gnomeHolder struct {
-	Schema string `json:"schema"`
-	Key    string `json:"key"`
-	Value  string `json:"value"`
+// gnomePortalKnowsUs reports whether the user has given Snapfall keys in the dialog of GNOME's
+// GlobalShortcuts portal. If not, asking the portal would bring that dialog up.
+func gnomePortalKnowsUs(ctx context.Context) bool {
+	list, _ := run(ctx, "gsettings", "get", "org.gnome.settings-daemon.global-shortcuts", "applications")
+	return slices.Contains(items(list), quote(appID))
 }
 
-var quotedString = regexp.MustCompile(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`)
-
-// without returns the strings of a list, still quoted, but for those that match.
-func without(list string, matches func(string) bool) []string {
-	return slices.DeleteFunc(quotedString.FindAllString(list, -1), func(item string) bool { return matches(item[1 : len(item)-1]) })
-}
-
-func listOf(items []string) string {
-	if len(items) == 0 {
-		return "@as []"
-	}
-	return "[" + strings.Join(items, ", ") + "]"
-}
-
-func quote(text string) string {
-	return "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text) + "'"
-}
-
-// gnomeHolders looks in two places, since the keys moved to the shell with GNOME 42.
-func gnomeHolders(ctx context.Context) (holders []gnomeHolder, err error) {
-	var failures []error
-	for _, schema := range []string{shellKeys, mediaKeys} {
-		listing, err := run(ctx, "gsettings", "list-recursively", schema)
-		if err != nil {
-			failures = append(failures, err)
-		}
-		for line := range strings.Lines(listing) {
-			f := strings.SplitN(strings.TrimSpace(line), " ", 3)
-			if len(f) == 3 && strings.Contains(f[1], "screenshot") && strings.HasPrefix(f[2], "[") && listOf(without(f[2], isPrint)) != f[2] {
-				holders = append(holders, gnomeHolder{f[0], f[1], f[2]})
-			}
-		}
-	}
-	if len(failures) == 2 {
-		return nil, failures[0]
-	}
-	return holders, nil
-}
-
-func (h gnomeHolder) name() string { return "GNOME's " + h.Key }
-
-func (h gnomeHolder) free(ctx context.Context) error {
-	return setList(ctx, h.Schema, h.Key, listOf(without(h.Value, isPrint)))
-}
-
-func (h gnomeHolder) restore(ctx context.Context) error {
-	return putBack(ctx, h.Schema, h.Key, h.Value)
-}
-
-// setList reads the value back, since gsettings ends well even if nothing could be stored.
-func setList(ctx context.Context, schema, key, value string) error {
-	if _, err := run(ctx, "gsettings", "set", schema, key, value); err != nil {
+// addToGNOME makes these, and no others, our custom shortcuts. GNOME tries for the key of
+// a custom shortcut only when that is added, and gives up in silence if the shell still has it.
+func addToGNOME(ctx context.Context, shortcuts []Shortcut) error {
+	if err := removeFromGNOME(ctx); err != nil {
 		return err
 	}
-	now, err := run(ctx, "gsettings", "get", schema, key)
-	if err == nil && now != value {
-		return fmt.Errorf("GNOME did not store %s; run this inside the desktop's session", key)
-	}
-	return err
-}
-
-// putBack leaves a key unset if the value is its default, so that it follows later defaults.
-func putBack(ctx context.Context, schema, key, value string) error {
-	if _, err := run(ctx, "gsettings", "reset", schema, key); err != nil {
-		return err
-	}
-	if now, err := run(ctx, "gsettings", "get", schema, key); err == nil && now == value {
-		return nil
-	}
-	return setList(ctx, schema, key, value)
-}
-
-// setCustom replaces our custom shortcuts, and leaves the user's as they are.
-func setCustom(ctx context.Context, shortcuts []Shortcut) error {
+	awaitIdleShell(ctx)
 	list, err := run(ctx, "gsettings", "get", mediaKeys, customList)
 	if err != nil {
 		return err
 	}
-	var dropped []string
-	paths := without(list, func(path string) bool {
-		ours := strings.HasPrefix(path, ownPaths)
-		if ours && !slices.ContainsFunc(shortcuts, func(s Shortcut) bool { return s.path() == path }) {
-			dropped = append(dropped, path)
-		}
-		return ours
-	})
-	accelerator := hotkey.Notation{Ctrl: "<Control>", Super: "<Super>", Alt: "<Alt>", Shift: "<Shift>"}
+	paths := items(list)
 	for _, s := range shortcuts {
-		command, err := s.command()
-		if err != nil {
+		path := ownPaths + string(s.Action) + "/"
+		if err := writeCustom(ctx, path, s); err != nil {
 			return err
 		}
-		for key, value := range map[string]string{"name": s.Label, "command": command, "binding": accelerator.Write(s.Key)} {
-			if _, err := run(ctx, "gsettings", "set", customSchema+s.path(), key, quote(value)); err != nil {
-				return err
-			}
-		}
-		paths = append(paths, quote(s.path()))
+		paths = append(paths, quote(path))
 	}
-	store := setList
-	if len(paths) == 0 {
-		store = putBack
-	}
-	if err := store(ctx, mediaKeys, customList, listOf(paths)); err != nil {
+	if err := setValue(ctx, mediaKeys, customList, listOf(paths)); err != nil {
 		return err
 	}
-	for _, path := range dropped {
+	awaitIdleShell(ctx)
+	return nil
+}
+
+func writeCustom(ctx context.Context, path string, s Shortcut) error {
+	command, err := s.command()
+	if err != nil {
+		return err
+	}
+	notation := hotkey.Notation{Ctrl: "<Control>", Super: "<Super>", Alt: "<Alt>", Shift: "<Shift>"}
+	for key, value := range map[string]string{"name": s.Label, "command": command, "binding": notation.Write(s.Key)} {
+		if _, err := run(ctx, "gsettings", "set", customSchema+path, key, quote(value)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// removeFromGNOME removes our custom shortcuts, and leaves the user's as they are.
+func removeFromGNOME(ctx context.Context) error {
+	list, err := run(ctx, "gsettings", "get", mediaKeys, customList)
+	if err != nil {
+		return err
+	}
+	var ours, others []string
+	for _, path := range items(list) {
+		if strings.HasPrefix(unquote(path), ownPaths) {
+			ours = append(ours, unquote(path))
+		} else {
+			others = append(others, path)
+		}
+	}
+	if len(ours) == 0 {
+		return nil
+	}
+	store := setValue
+	if len(others) == 0 {
+		store = putBack
+	}
+	if err := store(ctx, mediaKeys, customList, listOf(others)); err != nil {
+		return err
+	}
+	for _, path := range ours {
 		if _, err := run(ctx, "gsettings", "reset-recursively", customSchema+path); err != nil {
 			return err
 		}
@@ -141,4 +94,27 @@ func setCustom(ctx context.Context, shortcuts []Shortcut) error {
 	return nil
 }
 
-func (s Shortcut) path() string { return ownPaths + string(s.Action) + "/" }
+// awaitIdleShell returns once GNOME Shell has answered at once several times in a row. The shell follows
+// a change of its keys when it has nothing else to do, and does not tell when that is.
+func awaitIdleShell(ctx context.Context) {
+	const prompt, pause, needed = 50 * time.Millisecond, 100 * time.Millisecond, 5
+	ctx, cancel := context.WithTimeout(ctx, 2*timeout)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return
+	}
+	shell := conn.Object("org.gnome.Shell", "/org/gnome/Shell")
+	for inARow := 0; inARow < needed; inARow++ {
+		time.Sleep(pause)
+		asked := time.Now()
+		call := shell.CallWithContext(ctx, "org.freedesktop.DBus.Properties.Get", dbus.FlagNoAutoStart,
+			"org.gnome.Shell", "ShellVersion")
+		if call.Err != nil {
+			return
+		}
+		if time.Since(asked) > prompt {
+			inARow = -1
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package shortcuts
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,15 +9,14 @@ import (
 	"strings"
 
 	"snapfall/internal/desktop/bus"
+	"snapfall/internal/desktop/hotkey"
 
 	"github.com/godbus/dbus/v5"
 )
 
-// Qt's codes.
 const (
-	qtPrint = 0x01000009
-	qtShift = 0x02000000
-	qtAlt   = 0x08000000
+	accelService   = "org.kde.kglobalaccel"
+	accelInterface = "org.kde.KGlobalAccel"
 )
 
 // sequence is a QKeySequence. KGlobalAccel reads four keys from each, whatever its length.
@@ -24,92 +24,185 @@ type sequence struct {
 	Keys []int32 `json:"keys"`
 }
 
-func printSequences() []sequence {
-	return []sequence{{[]int32{qtPrint, 0, 0, 0}}, {[]int32{qtPrint | qtShift, 0, 0, 0}}, {[]int32{qtPrint | qtAlt, 0, 0, 0}}}
+// strokes is a sequence that can be compared.
+type strokes [4]int32
+
+func sequenceOf(key hotkey.Combo) sequence { return sequence{[]int32{key.Qt(), 0, 0, 0}} }
+
+// key returns the first key of the sequence, which no other shortcut can have.
+func (s strokes) key() hotkey.Combo { return hotkey.FromQt(s[0]) }
+
+func toStrokes(sequences []sequence) []strokes {
+	var list []strokes
+	for _, s := range sequences {
+		var padded strokes
+		copy(padded[:], s.Keys)
+		if padded[0] != 0 {
+			list = append(list, padded)
+		}
+	}
+	return list
 }
 
-func (s sequence) equal(other sequence) bool { return slices.Equal(s.Keys, other.Keys) }
+func toSequences(list []strokes) []sequence {
+	var sequences []sequence
+	for _, s := range list {
+		sequences = append(sequences, sequence{s[:]})
+	}
+	return sequences
+}
 
-// kdeHolder is an action of KGlobalAccel's, with all its keys.
-type kdeHolder struct {
-	// Action is the IDs of the component and the action, and then their names.
-	Action    [4]string  `json:"action"`
+// kdeAction is the IDs of a component and of one of its actions, and then their names.
+type kdeAction [4]string
+
+// kdeSetting is an action of KGlobalAccel's, with all its keys.
+type kdeSetting struct {
+	Action    kdeAction  `json:"action"`
 	Sequences []sequence `json:"sequences"`
 }
 
 func accel(ctx context.Context, method string, args ...any) *dbus.Call {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	call := &dbus.Call{}
 	conn, err := bus.Session(ctx)
 	if err == nil {
-		call = conn.Object("org.kde.kglobalaccel", "/kglobalaccel").CallWithContext(ctx, "org.kde.KGlobalAccel."+method, 0, args...)
+		call = conn.Object(accelService, "/kglobalaccel").CallWithContext(ctx, accelInterface+"."+method, 0, args...)
 		err = call.Err
 	}
 	if err != nil {
-		return &dbus.Call{Err: fmt.Errorf("KDE's shortcut service does not answer (%w); run this inside a session of Plasma 5.24 or newer", err)}
+		const advice = "run this inside a session of Plasma 5.24 or newer"
+		return &dbus.Call{Err: fmt.Errorf("KDE's shortcut service does not answer (%w); %s", err, advice)}
 	}
 	return call
 }
 
-func kdeHolders(ctx context.Context) (holders []kdeHolder, err error) {
-	for _, key := range printSequences() {
-		var action []string
-		if err := accel(ctx, "actionList", key).Store(&action); err != nil {
+func kdeEntries(ctx context.Context, keys []hotkey.Combo) ([]entry, error) {
+	actions, err := actionsWith(ctx, keys)
+	if err != nil {
+		return nil, err
+	}
+	// On X11 Snapfall grabs its keys, and its own component lies unused.
+	actions = slices.DeleteFunc(actions, func(action kdeAction) bool { return action[0] == appID })
+	if hotkey.KeptByDesktop() {
+		for _, action := range allActions() {
+			actions = append(actions, ownAction(action))
+		}
+	}
+	var entries []entry
+	for _, action := range actions {
+		list, err := action.keys(ctx)
+		if err != nil {
 			return nil, err
 		}
-		// Keys that we have from the portal are listed here too.
-		if len(action) != 4 || isOurs(action) {
+		e := entry{holder: action.holder(), setting: kdeSetting{action, toSequences(list)}}
+		for _, s := range list {
+			e.keys = append(e.keys, s.key())
+		}
+		entries = append(entries, e)
+	}
+	return entries, nil
+}
+
+// actionsWith lists the actions that have any of the keys.
+func actionsWith(ctx context.Context, keys []hotkey.Combo) ([]kdeAction, error) {
+	var actions []kdeAction
+	for _, key := range keys {
+		if key.Qt() == 0 {
 			continue
 		}
-		h := kdeHolder{Action: [4]string(action)}
-		if h.Sequences, err = h.current(ctx); err != nil {
+		var found []string
+		if err := accel(ctx, "actionList", sequenceOf(key)).Store(&found); err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(holders, func(other kdeHolder) bool { return other.Action == h.Action }) {
-			holders = append(holders, h)
+		if len(found) == len(kdeAction{}) && !slices.Contains(actions, kdeAction(found)) {
+			actions = append(actions, kdeAction(found))
 		}
 	}
-	return holders, nil
+	return actions, nil
 }
 
-func (h kdeHolder) name() string { return "KDE's " + h.Action[0] + "/" + h.Action[1] }
-
-func (h kdeHolder) current(ctx context.Context) (keys []sequence, err error) {
-	err = accel(ctx, "shortcutKeys", h.Action[:]).Store(&keys)
-	return slices.DeleteFunc(keys, func(s sequence) bool { return len(s.Keys) == 0 || s.Keys[0] == 0 }), err
-}
-
-func (h kdeHolder) free(ctx context.Context) error {
-	return h.set(ctx, slices.DeleteFunc(slices.Clone(h.Sequences), func(s sequence) bool { return slices.ContainsFunc(printSequences(), s.equal) }))
-}
-
-// restore first takes the keys from our own actions, which KDE may have given them to through the portal.
-func (h kdeHolder) restore(ctx context.Context) error {
-	if slices.ContainsFunc(h.Sequences, func(s sequence) bool { return len(s.Keys) != 4 }) {
-		return errors.New("its keys are damaged in the state folder; set it in KDE's settings")
+// holder also knows the shortcuts that a user makes in System Settings, for our desktop entry or for a command.
+func (a kdeAction) holder() hotkey.Holder {
+	component, id, componentName, name := a[0], a[1], a[2], a[3]
+	if strings.TrimSuffix(component, ".desktop") == appID && actionNamed(id) != "" {
+		return hotkey.Holder{Name: "Snapfall", Action: actionNamed(id)}
 	}
-	for _, key := range h.Sequences {
-		var action []string
-		if accel(ctx, "actionList", key).Store(&action) == nil && len(action) == 4 && isOurs(action) {
-			if err := (kdeHolder{Action: [4]string(action)}).set(ctx, nil); err != nil {
-				return err
-			}
-		}
+	if holder := KDE.holderOf(name); holder.Action != "" {
+		return holder
 	}
-	return h.set(ctx, h.Sequences)
+	return hotkey.Holder{Name: cmp.Or(componentName, component)}
 }
 
-func isOurs(action []string) bool { return strings.Contains(strings.ToLower(action[0]), "snapfall") }
+func (a kdeAction) keys(ctx context.Context) ([]strokes, error) {
+	var sequences []sequence
+	err := accel(ctx, "shortcutKeys", a[:]).Store(&sequences)
+	return toStrokes(sequences), err
+}
 
-// set reads the keys back, since one that another action has is dropped without a word.
-func (h kdeHolder) set(ctx context.Context, keys []sequence) error {
-	if err := accel(ctx, "setForeignShortcutKeys", h.Action[:], keys).Err; err != nil {
+// setKeys reads the keys back, since one that another action has is dropped without a word.
+func (a kdeAction) setKeys(ctx context.Context, keys []strokes) error {
+	if err := accel(ctx, "setForeignShortcutKeys", a[:], toSequences(keys)).Err; err != nil {
 		return err
 	}
-	now, err := h.current(ctx)
+	now, err := a.keys(ctx)
 	if err == nil && len(now) != len(keys) {
 		return errors.New("KDE did not accept the keys; see which action has them under Shortcuts in System Settings")
 	}
 	return err
+}
+
+func (k kdeSetting) name() string { return "KDE's " + k.Action[0] + "/" + k.Action[1] }
+
+func (k kdeSetting) free(ctx context.Context, keys []hotkey.Combo) error {
+	left := slices.DeleteFunc(toStrokes(k.Sequences), func(s strokes) bool { return slices.Contains(keys, s.key()) })
+	return k.Action.setKeys(ctx, left)
+}
+
+func (k kdeSetting) givenBack(now []strokes) []strokes {
+	return withEarlier(now, toStrokes(k.Sequences), func(s strokes) bool { return s.key().Key == hotkey.Print })
+}
+
+func (k kdeSetting) restore(ctx context.Context) error {
+	if slices.ContainsFunc(k.Sequences, func(s sequence) bool { return len(s.Keys) != len(strokes{}) }) {
+		return errors.New("its keys are damaged in the state folder; set it in KDE's settings")
+	}
+	now, err := k.Action.keys(ctx)
+	if err != nil {
+		return err
+	}
+	keys, err := k.Action.available(ctx, k.givenBack(now))
+	if err != nil {
+		return err
+	}
+	// The program may have been removed since.
+	var known [][]string
+	if err := accel(ctx, "allActionsForComponent", k.Action[:]).Store(&known); err != nil || len(known) == 0 {
+		return err
+	}
+	return k.Action.setKeys(ctx, keys)
+}
+
+// available leaves out the keys that the user has given to other actions.
+func (a kdeAction) available(ctx context.Context, keys []strokes) ([]strokes, error) {
+	var free []strokes
+	for _, key := range keys {
+		var owner []string
+		if err := accel(ctx, "actionList", sequence{key[:]}).Store(&owner); err != nil {
+			return nil, err
+		}
+		if len(owner) < 2 || owner[0] == a[0] && owner[1] == a[1] {
+			free = append(free, key)
+		}
+	}
+	return free, nil
+}
+
+func (k kdeSetting) addTo(r *record) {
+	i := slices.IndexFunc(r.KDE, func(known kdeSetting) bool { return known.name() == k.name() })
+	if i < 0 {
+		r.KDE = append(r.KDE, k)
+		return
+	}
+	r.KDE[i].Sequences = toSequences(r.KDE[i].givenBack(toStrokes(k.Sequences)))
 }

@@ -2,78 +2,138 @@ package shortcuts
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"snapfall/internal/desktop/hotkey"
-
-	"github.com/adrg/xdg"
 )
 
-// Lines returns what to add to the desktop's configuration, and the file in
-// which that usually is. For a desktop without one, it lists keys and commands.
-func (d Desktop) Lines(shortcuts []Shortcut) (file, lines string, err error) {
-	for _, s := range shortcuts {
-		command, err := s.command()
-		if err != nil {
-			return "", "", err
-		}
-		switch d {
-		case Sway:
-			// Without --no-warn, replacing a key of the stock configuration counts as an error.
-			key := hotkey.Notation{Ctrl: "Control", Super: "Mod4", Alt: "Mod1", Shift: "Shift", Joint: "+"}.Write(s.Key)
-			lines += fmt.Sprintf("bindsym --no-warn --no-repeat %s exec %s\n", key, command)
-		case Hyprland:
-			mods := hotkey.Notation{Ctrl: "CTRL", Super: "SUPER", Alt: "ALT", Shift: "SHIFT"}.Modifiers(s.Key.Mods)
-			lines += fmt.Sprintf("bind = %s, %s, exec, %s\n", strings.Join(mods, " "), s.Key.Key.Symbol(), command)
-		default:
-			lines += fmt.Sprintf("%s: %s\n", s.Key, command)
-		}
-	}
-	return d.file(), lines, nil
+// format is the way in which one kind of configuration file is written.
+type format struct {
+	file  string
+	place Place
+	// bind returns the lines for a key. taken is set if the file has the key already.
+	bind func(s Shortcut, command string, taken bool) string
+	// atLogin has a %s for a command. It is empty where the desktop runs autostart entries.
+	atLogin string
 }
 
-func (d Desktop) file() string {
-	if name, ok := map[Desktop]string{Sway: "sway/config", Hyprland: "hypr/hyprland.conf"}[d]; ok {
-		return filepath.Join(xdg.ConfigHome, name)
+// formats returns the desktop's format. For Hyprland there are two, unless its file tells which is in use.
+func (d Desktop) formats() []format {
+	switch d {
+	case Sway:
+		return []format{{d.configFile(), AtEnd, bindInSway, "exec %s\n"}}
+	case I3:
+		return []format{{d.configFile(), InPlaceOfOld, bindInI3, "exec --no-startup-id %s\n"}}
+	case Niri:
+		return []format{{d.configFile(), InBinds, bindInNiri, ""}}
+	case COSMIC:
+		return []format{{d.configFile(), InBraces, bindInCOSMIC, ""}}
+	case Hyprland:
+		const luaAtLogin = "hl.on(\"hyprland.start\", function() hl.exec_cmd(\"%s\") end)\n"
+		conf := format{inConfigHome(hyprlandConf), AtEnd, bindInHyprlandConf, "exec-once = %s\n"}
+		lua := format{inConfigHome(hyprlandLua), AtEnd, bindInHyprlandLua, luaAtLogin}
+		if isFile(lua.file) {
+			return []format{lua}
+		}
+		if isFile(conf.file) {
+			return []format{conf}
+		}
+		return []format{conf, lua}
+	default:
+		return []format{{bind: func(s Shortcut, command string, _ bool) string { return fmt.Sprintf("%s: %s\n", s.Key, command) }}}
 	}
-	return ""
 }
 
-// Configured returns the keys of those shortcuts whose line is in the usual file.
-func (d Desktop) Configured(shortcuts []Shortcut) map[hotkey.Action]hotkey.Combo {
-	keys := map[hotkey.Action]hotkey.Combo{}
-	// Reading a pipe would block.
-	if info, err := os.Stat(d.file()); err != nil || !info.Mode().IsRegular() {
-		return keys
-	}
-	text, _ := os.ReadFile(d.file()) // the desktop cannot read it either
-	for _, s := range shortcuts {
-		_, wanted, err := d.Lines([]Shortcut{s})
-		for line := range strings.Lines(string(text)) {
-			if err == nil && slices.Equal(strings.Fields(line), strings.Fields(wanted)) {
-				keys[s.Action] = s.Key
+// Snippets returns what to add to the desktop's configuration, once for each format that it may be in.
+// For a desktop without such a file, it lists keys and commands.
+func (d Desktop) Snippets(shortcuts []Shortcut, holders hotkey.Holders) ([]Snippet, error) {
+	var snippets []Snippet
+	for _, f := range d.formats() {
+		snippet := Snippet{File: f.file, Place: f.place}
+		if d == Sway && !isFile(f.file) {
+			snippet.Stock = "/etc/sway/config"
+		}
+		for _, s := range shortcuts {
+			command, err := s.command()
+			if err != nil {
+				return nil, err
 			}
+			snippet.Lines += f.bind(s, command, holders.Other(s.Key).Exists())
 		}
+		snippets = append(snippets, snippet)
 	}
-	return keys
+	return snippets, nil
 }
 
-// command is read by the desktop and then by a shell or its like. Characters
-// that the desktops each treat in a way of their own are refused.
-func (s Shortcut) command() (string, error) {
-	program := s.Program
-	if !utf8.ValidString(program) || strings.ContainsFunc(program, unicode.IsControl) || strings.ContainsAny(program, `'"\$#%`) {
-		return "", fmt.Errorf("a shortcut cannot name the path %q; move Snapfall to a plainer one", program)
+// LoginSnippets returns the line that runs a program with an argument at login, like Snippets.
+func (d Desktop) LoginSnippets(program, argument string) ([]Snippet, error) {
+	command, err := commandLine(program, argument)
+	if err != nil {
+		return nil, err
 	}
-	if strings.ContainsFunc(program, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("/._-", r)
-	}) {
-		program = "'" + program + "'"
+	var snippets []Snippet
+	for _, f := range d.formats() {
+		if f.atLogin != "" {
+			snippets = append(snippets, Snippet{File: f.file, Lines: fmt.Sprintf(f.atLogin, d.quoteCommand(command))})
+		}
 	}
-	return program + " " + string(s.Action), nil
+	return snippets, nil
+}
+
+// quoteCommand keeps i3 from splitting a command at a comma or semicolon in its path.
+func (d Desktop) quoteCommand(command string) string {
+	if d == I3 && strings.ContainsAny(command, ",;") {
+		return `"` + command + `"`
+	}
+	return command
+}
+
+func i3Key(key hotkey.Combo) string {
+	return hotkey.Notation{Ctrl: "Control", Super: "Mod4", Alt: "Mod1", Shift: "Shift", Joint: "+"}.Write(key)
+}
+
+// bindInSway has --no-warn, without which replacing a key of the stock configuration counts as an error.
+func bindInSway(s Shortcut, command string, _ bool) string {
+	return fmt.Sprintf("bindsym --no-warn --no-repeat %s exec %s\n", i3Key(s.Key), command)
+}
+
+// bindInI3 has --release, since i3 holds the keyboard while the key is down, and repeats the command.
+func bindInI3(s Shortcut, command string, _ bool) string {
+	return fmt.Sprintf("bindsym --release %s exec --no-startup-id %s\n", i3Key(s.Key), I3.quoteCommand(command))
+}
+
+func hyprlandNotation() hotkey.Notation {
+	return hotkey.Notation{Ctrl: "CTRL", Super: "SUPER", Alt: "ALT", Shift: "SHIFT", Joint: " + "}
+}
+
+// bindInHyprlandConf unbinds a key that is taken, since Hyprland runs every command that a key has.
+func bindInHyprlandConf(s Shortcut, command string, taken bool) string {
+	key := strings.Join(hyprlandNotation().Modifiers(s.Key.Mods), " ") + ", " + s.Key.Key.Symbol()
+	line := fmt.Sprintf("bind = %s, exec, %s\n", key, command)
+	if taken {
+		return fmt.Sprintf("unbind = %s\n", key) + line
+	}
+	return line
+}
+
+func bindInHyprlandLua(s Shortcut, command string, taken bool) string {
+	key := hyprlandNotation().Write(s.Key)
+	line := fmt.Sprintf("hl.bind(\"%s\", hl.dsp.exec_cmd(\"%s\"))\n", key, command)
+	if taken {
+		return fmt.Sprintf("hl.unbind(\"%s\")\n", key) + line
+	}
+	return line
+}
+
+func plainNotation() hotkey.Notation {
+	return hotkey.Notation{Ctrl: "Ctrl", Super: "Super", Alt: "Alt", Shift: "Shift", Joint: "+"}
+}
+
+func bindInNiri(s Shortcut, _ string, _ bool) string {
+	return fmt.Sprintf("%s repeat=false { spawn \"%s\" \"%s\"; }\n", plainNotation().Write(s.Key), s.Program, s.Action)
+}
+
+func bindInCOSMIC(s Shortcut, command string, _ bool) string {
+	modifiers := strings.Join(plainNotation().Modifiers(s.Key.Mods), ", ")
+	return fmt.Sprintf("(modifiers: [%s], key: \"%s\"): Spawn(\"%s\"),\n", modifiers, s.Key.Key.Symbol(), command)
 }

@@ -1,9 +1,10 @@
-// Package shortcuts owns the desktop's own shortcuts: taking Print from its
-// screenshot tool, adding shortcuts that run Snapfall, and undoing both.
+// Package shortcuts owns the desktop's own shortcuts: finding out who has a key, taking
+// Print from a screenshot tool, adding shortcuts that run Snapfall, and undoing both.
 package shortcuts
 
 import (
 	"errors"
+	"strings"
 
 	"snapfall/internal/desktop/hotkey"
 )
@@ -19,14 +20,43 @@ const (
 	Xfce
 	Sway
 	Hyprland
+	Cinnamon
+	MATE
+	I3
+	Niri
+	COSMIC
 )
 
 func (d Desktop) String() string {
-	return [...]string{"this desktop", "GNOME", "KDE", "Xfce", "sway", "Hyprland"}[d]
+	return [...]string{
+		"this desktop", "GNOME", "KDE", "Xfce", "sway", "Hyprland", "Cinnamon", "MATE", "i3", "niri", "COSMIC",
+	}[d]
 }
 
+// CanHandOver reports whether Snapfall can change the desktop's shortcuts. Such a desktop also signals each change.
+func (d Desktop) CanHandOver() bool {
+	return d == GNOME || d == KDE || d == Xfce || d == Cinnamon || d == MATE
+}
+
+// CanAdd reports whether Snapfall can add shortcuts for itself, as it must on Wayland.
+func (d Desktop) CanAdd() bool { return d == GNOME || d == KDE }
+
+// HasConfigFile reports whether the user keeps the shortcuts in a file, to which only the user adds lines.
+func (d Desktop) HasConfigFile() bool { return d != Other && !d.CanHandOver() }
+
 // ErrCannotTake is returned on a desktop whose shortcuts we cannot change.
-var ErrCannotTake = errors.New("only GNOME, KDE and Xfce can be made to hand Print over; here, remove the shortcut in the desktop's own settings")
+var ErrCannotTake = errors.New("only Cinnamon, MATE, GNOME, KDE and Xfce can be made to hand Print over; " +
+	`here, change the shortcut in the desktop's own settings, or run "snapfall setup" to see how`)
+
+// Survey is what the desktop's settings say about keys.
+type Survey struct {
+	Holders hotkey.Holders
+	// AskPortal is set where Snapfall may ask the GlobalShortcuts portal without bringing up a needless dialog.
+	AskPortal bool
+	// IgnoresAutostart is set if the desktop does not run autostart entries.
+	// StartsSnapfall then tells whether its configuration starts Snapfall.
+	IgnoresAutostart, StartsSnapfall bool
+}
 
 // Book is the path of the file that remembers what has been changed.
 type Book string
@@ -46,3 +76,39 @@ type Shortcut struct {
 	Program string
 	Label   string
 }
+
+// Snippet is lines for the user to add.
+type Snippet struct {
+	// File is where they belong. It is empty for a desktop that has no such file.
+	File  string `json:"file,omitempty"`
+	Lines string `json:"lines"`
+	// Stock is set if File does not exist, and would replace the desktop's stock configuration, which lies there.
+	Stock string `json:"stock,omitempty"`
+	// Place says where in the file.
+	Place Place `json:"-"`
+}
+
+// CommentMark starts a comment in the snippet's file.
+func (s Snippet) CommentMark() string {
+	if strings.HasSuffix(s.File, ".lua") {
+		return "--"
+	}
+	if s.Place == InBinds || s.Place == InBraces {
+		return "//"
+	}
+	return "#"
+}
+
+// Place is where in a file a snippet belongs.
+type Place int
+
+// The places.
+const (
+	AtEnd Place = iota
+	// InPlaceOfOld is for a desktop that refuses a second line for the same key.
+	InPlaceOfOld
+	// InBinds is the binds section of niri, which refuses a second line too.
+	InBinds
+	// InBraces is between the outermost braces.
+	InBraces
+)

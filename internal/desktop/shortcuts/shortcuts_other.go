@@ -14,23 +14,40 @@ var errLinuxOnly = errors.New("changing the desktop's own shortcuts applies only
 // Current is Other: the desktops that we know run on Linux.
 func Current() Desktop { return Other }
 
-// Holders names none, since this system's shortcuts cannot be read.
-func (Desktop) Holders(context.Context) ([]string, error) { return nil, ErrCannotTake }
+// Survey finds nothing, since this system's shortcuts cannot be read.
+func (Desktop) Survey(context.Context, []hotkey.Wish) (Survey, error) { return Survey{}, nil }
 
-// Lines does not apply to this system.
-func (Desktop) Lines([]Shortcut) (file, lines string, err error) { return "", "", errLinuxOnly }
+// Rivals names none, since this system's shortcuts cannot be read.
+func (Desktop) Rivals(context.Context, []hotkey.Combo) ([]string, error) { return nil, ErrCannotTake }
 
-// Configured is empty, since this system has no such file.
-func (Desktop) Configured([]Shortcut) map[hotkey.Action]hotkey.Combo { return nil }
+// Watch has nothing to watch.
+func (Desktop) Watch(context.Context, func()) {}
+
+// Regrab does not apply to this system.
+func (Desktop) Regrab(context.Context, []hotkey.Combo) error { return errLinuxOnly }
+
+// Snippets does not apply to this system.
+func (Desktop) Snippets([]Shortcut, hotkey.Holders) ([]Snippet, error) { return nil, errLinuxOnly }
+
+// LoginSnippets does not apply to this system.
+func (Desktop) LoginSnippets(_, _ string) ([]Snippet, error) { return nil, errLinuxOnly }
+
+// ListenToKDE does not apply to this system.
+func ListenToKDE(context.Context, func(hotkey.Action)) {}
+
+// ActivateInKDE does not apply to this system.
+func ActivateInKDE(context.Context, hotkey.Action, bool) error { return errLinuxOnly }
 
 // Changes is empty, since nothing is ever changed on this system.
 func (Book) Changes() (Changes, error) { return Changes{}, nil }
 
 // Take does not apply to this system.
-func (Book) Take(context.Context, Desktop) ([]string, error) { return nil, errLinuxOnly }
+func (Book) Take(context.Context, Desktop, []hotkey.Combo) ([]string, error) {
+	return nil, errLinuxOnly
+}
 
-// AddToGNOME does not apply to this system.
-func (Book) AddToGNOME(context.Context, []Shortcut) error { return errLinuxOnly }
+// Add does not apply to this system.
+func (Book) Add(context.Context, Desktop, []Shortcut) error { return errLinuxOnly }
 
 // Restore does not apply to this system.
-func (Book) Restore(context.Context) (Changes, error) { return Changes{}, errLinuxOnly }
+func (Book) Restore(context.Context, Desktop) (Changes, error) { return Changes{}, errLinuxOnly }

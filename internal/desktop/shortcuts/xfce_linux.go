@@ -2,51 +2,68 @@ package shortcuts
 
 import (
 	"context"
+	"slices"
 	"strings"
+
+	"snapfall/internal/desktop/hotkey"
 )
 
-const xfceCommands = "/commands/custom/"
+const (
+	xfceChannel  = "xfce4-keyboard-shortcuts"
+	xfceCommands = "/commands/custom/"
+)
 
-// xfceHolder is a key and the command that it runs.
-type xfceHolder struct {
+// xfceSetting is a key and the command that it runs.
+type xfceSetting struct {
 	Key     string `json:"key"`
 	Command string `json:"command"`
 }
 
 func xfconf(ctx context.Context, args ...string) (string, error) {
-	return run(ctx, "xfconf-query", append([]string{"--channel", "xfce4-keyboard-shortcuts"}, args...)...)
+	return run(ctx, "xfconf-query", append([]string{"--channel", xfceChannel}, args...)...)
 }
 
-func xfceHolders(ctx context.Context) (holders []xfceHolder, err error) {
-	listing, err := xfconf(ctx, "--list")
-	if err != nil {
-		return nil, err
-	}
-	for property := range strings.FieldsSeq(listing) {
-		key, isCommand := strings.CutPrefix(property, xfceCommands)
-		if !isCommand || !isPrint(key) {
-			continue
-		}
-		command, err := xfconf(ctx, "--property", property)
-		if err != nil {
-			return nil, err
-		}
-		// The user may have bound the key to us already.
-		if !strings.Contains(command, "snapfall") {
-			holders = append(holders, xfceHolder{key, command})
+// xfceSettings lists the application shortcuts.
+func xfceSettings(ctx context.Context) ([]xfceSetting, error) {
+	listing, err := xfconf(ctx, "--list", "--verbose")
+	var list []xfceSetting
+	for line := range strings.Lines(listing) {
+		property, command, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
+		if key, isCommand := strings.CutPrefix(property, xfceCommands); isCommand {
+			list = append(list, xfceSetting{key, strings.TrimLeft(command, " ")})
 		}
 	}
-	return holders, nil
+	return list, err
 }
 
-func (h xfceHolder) name() string { return "Xfce's " + h.Key }
+func xfceEntries(ctx context.Context) ([]entry, error) {
+	list, err := xfceSettings(ctx)
+	var entries []entry
+	for _, x := range list {
+		keys := []hotkey.Combo{hotkey.ParseAccelerator(x.Key)}
+		entries = append(entries, entry{keys: keys, holder: Xfce.holderOf(x.Command), setting: x})
+	}
+	return entries, err
+}
 
-func (h xfceHolder) free(ctx context.Context) error {
-	_, err := xfconf(ctx, "--property", xfceCommands+h.Key, "--reset")
+func (x xfceSetting) name() string { return "Xfce's " + x.Key }
+
+func (x xfceSetting) free(ctx context.Context, _ []hotkey.Combo) error {
+	_, err := xfconf(ctx, "--property", xfceCommands+x.Key, "--reset")
 	return err
 }
 
-func (h xfceHolder) restore(ctx context.Context) error {
-	_, err := xfconf(ctx, "--property", xfceCommands+h.Key, "--create", "--type", "string", "--set", h.Command)
+func (x xfceSetting) hasSameKey(other xfceSetting) bool { return other.Key == x.Key }
+
+func (x xfceSetting) restore(ctx context.Context) error {
+	now, err := xfceSettings(ctx)
+	if err != nil || slices.ContainsFunc(now, x.hasSameKey) {
+		return err
+	}
+	_, err = xfconf(ctx, "--property", xfceCommands+x.Key, "--create", "--type", "string", "--set", x.Command)
 	return err
+}
+
+func (x xfceSetting) addTo(r *record) {
+	r.Xfce = append(slices.DeleteFunc(r.Xfce, x.hasSameKey), x)
 }

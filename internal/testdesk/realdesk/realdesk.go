@@ -205,4 +205,3 @@ func (b *Box) Close() error {
 	b.Desk.Close()
 	return err
 }
-

@@ -1,0 +1,210 @@
+// Package keys owns the hotkeys of the resident process. It weighs the settings against
+// the desktop's own shortcuts, and follows those when they change.
+package keys
+
+import (
+	"context"
+	"log/slog"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/desktop/shortcuts"
+)
+
+// surveyTimeout is short enough for "snapfall doctor" to get the status in time.
+const surveyTimeout = 3 * time.Second
+
+// Desktop is the desktop's own shortcuts.
+type Desktop interface {
+	Survey(ctx context.Context, wishes []hotkey.Wish) (shortcuts.Survey, error)
+	Watch(ctx context.Context, changed func())
+	Regrab(ctx context.Context, keys []hotkey.Combo) error
+	// CanHandOver is also set for a desktop that signals each change.
+	CanHandOver() bool
+}
+
+// Manager decides which keys work.
+type Manager struct {
+	desktop Desktop
+	keys    hotkey.Keys
+	// kde is nil but in Plasma's Wayland session.
+	kde *kdeKeys
+
+	stop context.CancelFunc
+	wg   sync.WaitGroup
+
+	// surveying is held while the desktop's settings are read or stored anew.
+	surveying sync.Mutex
+	surveyed  []hotkey.Wish
+
+	mu     sync.Mutex
+	survey shortcuts.Survey
+	// known is set once the desktop has answered, outdated if it may have changed since,
+	// and changed if the survey is newer than the bindings.
+	known, outdated, changed bool
+	bindings                 []hotkey.Binding
+}
+
+// Open starts to follow the session's keys. pressed is called once per press, and changed when
+// Refresh is due. Neither may block.
+func Open(desktop shortcuts.Desktop, app hotkey.App, pressed func(hotkey.Binding), changed func()) (*Manager, error) {
+	keys, err := hotkey.Open(app, pressed)
+	if err != nil {
+		return nil, err
+	}
+	m := newManager(desktop, keys, changed)
+	if desktop == shortcuts.KDE && keys.KeptByDesktop() {
+		m.kde = listenToKDE(pressed)
+	}
+	return m, nil
+}
+
+func newManager(desktop Desktop, keys hotkey.Keys, changed func()) *Manager {
+	ctx, stop := context.WithCancel(context.Background())
+	m := &Manager{desktop: desktop, keys: keys, stop: stop, outdated: true}
+	m.wg.Go(func() {
+		desktop.Watch(ctx, func() {
+			m.Invalidate()
+			changed()
+		})
+	})
+	return m
+}
+
+// Invalidate has the next Refresh ask the desktop, whether or not it has signalled a change.
+func (m *Manager) Invalidate() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.outdated = true
+}
+
+// Refresh reads the desktop's shortcuts if they may have changed. It waits for other programs, so no shot calls it.
+func (m *Manager) Refresh(ctx context.Context, wishes []hotkey.Wish) {
+	m.surveying.Lock()
+	defer m.surveying.Unlock()
+	m.mu.Lock()
+	due := m.outdated || !m.desktop.CanHandOver() || !slices.Equal(wishes, m.surveyed)
+	m.outdated = false
+	m.mu.Unlock()
+	if !due {
+		return
+	}
+	ctx, cancel := context.WithTimeout(ctx, surveyTimeout)
+	defer cancel()
+	survey, err := m.desktop.Survey(ctx, wishes)
+	if ctx.Err() != nil {
+		m.Invalidate()
+		return
+	}
+	if err != nil {
+		// "snapfall doctor" names the cause.
+		survey = shortcuts.Survey{AskPortal: true}
+	}
+	if m.kde != nil {
+		m.kde.activate(ctx, survey.Holders)
+	}
+	m.surveyed = wishes
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	isSame := m.known && maps.Equal(survey.Holders, m.survey.Holders) && survey.AskPortal == m.survey.AskPortal
+	m.changed = m.changed || !isSame
+	m.survey = survey
+	m.known = true
+}
+
+// Survey returns what Refresh has found last.
+func (m *Manager) Survey() shortcuts.Survey {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.survey
+}
+
+// NeedsRefresh reports that the desktop's shortcuts may have changed.
+func (m *Manager) NeedsRefresh() bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.outdated
+}
+
+// Stale reports that the same wishes would now give other bindings.
+func (m *Manager) Stale() bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.changed || m.keys.Stale()
+}
+
+// Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
+func (m *Manager) Bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.changed = false
+	holders := m.survey.Holders
+	if m.keys.KeptByDesktop() && (holders.HasOwn() || !m.survey.AskPortal) {
+		m.keys.Bind(nil, hold, nil)
+		if !m.known {
+			return waiting(wishes)
+		}
+		return holders.Bindings(wishes)
+	}
+	before := m.bindings
+	m.bindings = m.keys.Bind(wishes, hold, holders)
+	if lost := Lost(before, holders); len(lost) > 0 && !m.keys.KeptByDesktop() {
+		m.wg.Go(func() { m.handBack(lost) })
+	}
+	return m.bindings
+}
+
+func waiting(wishes []hotkey.Wish) []hotkey.Binding {
+	var bindings []hotkey.Binding
+	for _, wish := range wishes {
+		bindings = append(bindings, hotkey.Binding{Action: wish.Action, Wanted: wish.Combo, Waiting: !wish.Combo.Off()})
+	}
+	return bindings
+}
+
+// Lost returns the keys of bindings that now belong to other shortcuts of the desktop's.
+func Lost(bindings []hotkey.Binding, holders hotkey.Holders) []hotkey.Combo {
+	var lost []hotkey.Combo
+	for _, b := range bindings {
+		if holders.Other(b.Key).Exists() {
+			lost = append(lost, b.Key)
+		}
+	}
+	return lost
+}
+
+// handBack has the desktop grab keys that we have just let go of, which would otherwise do nothing.
+func (m *Manager) handBack(keys []hotkey.Combo) {
+	m.surveying.Lock()
+	defer m.surveying.Unlock()
+	if err := m.desktop.Regrab(context.Background(), keys); err != nil {
+		slog.Warn("the desktop did not take its keys back", "keys", keys, "error", err)
+	}
+}
+
+// KeptByDesktop reports that the desktop decides on the keys, so that none can be recorded.
+func (m *Manager) KeptByDesktop() bool { return m.keys.KeptByDesktop() }
+
+// MayRunCommands reports whether a key may reach Snapfall as a command that the desktop runs.
+func (m *Manager) MayRunCommands() bool {
+	return m.keys.KeptByDesktop() || m.Survey().Holders.HasOwn()
+}
+
+// Record waits for the user to press a hotkey.
+func (m *Manager) Record(ctx context.Context) (hotkey.Combo, error) { return m.keys.Record(ctx) }
+
+// SessionEnded is closed when the session has ended.
+func (m *Manager) SessionEnded() <-chan struct{} { return m.keys.Lost() }
+
+// Close gives the keys back.
+func (m *Manager) Close() {
+	m.stop()
+	m.keys.Close()
+	if m.kde != nil {
+		m.kde.close()
+	}
+	m.wg.Wait()
+}

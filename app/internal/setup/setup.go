@@ -1,0 +1,131 @@
+// Package setup owns the decisions of the first-start window: when it is due, and what it offers.
+package setup
+
+import (
+	"errors"
+	"slices"
+
+	"snapfall/capture"
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/desktop/shortcuts"
+)
+
+// State is what the window shows.
+type State struct {
+	Desktop shortcuts.Desktop
+	// DesktopKeepsKeys is set where Snapfall cannot grab a key, as on Wayland.
+	DesktopKeepsKeys bool
+	Survey           shortcuts.Survey
+	Bindings         []hotkey.Binding
+	// Choices holds the keys that the desktop's shortcuts would get if no key were taken from another.
+	Choices []hotkey.Binding
+	// Snippets are the lines that give Snapfall its keys, and LoginSnippets those that start it at login.
+	Snippets, LoginSnippets []shortcuts.Snippet
+
+	Permission capture.Permission
+	// CaptureError is why no screenshot can be asked for, and SnippetError why there are no lines.
+	CaptureError, SnippetError error
+	// Pressed is set once the key for the screen has arrived.
+	Pressed bool
+	// KeptOther is set once the user has chosen to leave Print where it is.
+	KeptOther bool
+
+	AtLogin, HasTray bool
+	Folder           string
+}
+
+// KeyStep is what the window says and offers about the keys.
+type KeyStep int
+
+// The steps.
+const (
+	// KeyWorks needs nothing of the user.
+	KeyWorks KeyStep = iota
+	// OfferHandOver lets the user choose between taking Print from its holder and another key.
+	OfferHandOver
+	// KeptOther is OfferHandOver after the user has chosen the other key.
+	KeptOther
+	// OfferShortcuts adds the desktop's shortcuts for keys that nobody else has.
+	OfferShortcuts
+	// ShowLines leaves it to the user to add the keys.
+	ShowLines
+	// TakenByUnknown is a key that a program has grabbed which the desktop does not name.
+	TakenByUnknown
+	// WaitForDesktop lasts while the desktop's dialog is open.
+	WaitForDesktop
+	// AskDesktopAgain follows a refusal in that dialog.
+	AskDesktopAgain
+	// ChooseKey sends the user to the settings.
+	ChooseKey
+)
+
+// Screen returns what has become of the key for the screen.
+func (s State) Screen() hotkey.Binding {
+	for _, b := range s.Bindings {
+		if b.Action == hotkey.Screen {
+			return b
+		}
+	}
+	// While the desktop's shortcuts are being changed, there are no bindings.
+	return hotkey.Binding{Action: hotkey.Screen, Waiting: true}
+}
+
+// Held returns the first binding whose Print key is used by one of the desktop's shortcuts.
+func (s State) Held() (hotkey.Binding, bool) {
+	i := slices.IndexFunc(s.Bindings, func(b hotkey.Binding) bool { return b.Wanted.Key == hotkey.Print && b.Holder.Exists() })
+	if i < 0 {
+		return hotkey.Binding{}, false
+	}
+	return s.Bindings[i], true
+}
+
+// OtherKey returns the key that serves a binding if its wanted key stays where it is.
+func (s State) OtherKey(held hotkey.Binding) hotkey.Combo {
+	if s.DesktopKeepsKeys {
+		return hotkey.KeyFor(s.Choices, held.Action)
+	}
+	return held.Key
+}
+
+// KeyStep decides what to offer.
+func (s State) KeyStep() KeyStep {
+	screen := s.Screen()
+	_, isHeld := s.Held()
+	needsSetUp := slices.ContainsFunc(s.Bindings, hotkey.Binding.NeedsSetUp)
+	switch {
+	case s.Pressed && !screen.Works():
+		// The key has arrived, whatever the desktop's settings say.
+		return KeyWorks
+	case screen.Waiting:
+		return WaitForDesktop
+	case screen.Wanted.Off() && !screen.Works():
+		return ChooseKey
+	case isHeld && s.Desktop.CanHandOver() && s.KeptOther && screen.Works():
+		return KeptOther
+	case isHeld && s.Desktop.CanHandOver():
+		return OfferHandOver
+	case needsSetUp && s.Desktop.CanAdd():
+		return OfferShortcuts
+	case errors.Is(screen.Cause, hotkey.ErrRefused) && !s.Desktop.HasConfigFile():
+		return AskDesktopAgain
+	case needsSetUp && !s.Pressed, isHeld && len(s.Snippets) > 0:
+		return ShowLines
+	case !screen.Works():
+		return ChooseKey
+	case errors.Is(screen.Cause, hotkey.ErrTaken):
+		return TakenByUnknown
+	}
+	return KeyWorks
+}
+
+// NeedsResident reports whether the keys work only while Snapfall runs. Elsewhere the desktop starts it on a key.
+func (s State) NeedsResident() bool { return !s.DesktopKeepsKeys || s.Desktop == shortcuts.KDE }
+
+// Memory is what Snapfall remembers of the window.
+type Memory struct {
+	// Shown is set once it, or the welcome of the first version, has been shown, and Closed once the user has closed it.
+	Shown, Closed bool
+}
+
+// IsDue reports whether a start by the user should open the window.
+func (m Memory) IsDue(screen hotkey.Binding) bool { return !m.Closed && (!m.Shown || !screen.Works()) }

@@ -1,0 +1,47 @@
+package stage
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2/lang"
+
+	"snapfall/app/feature"
+	"snapfall/app/flow"
+	"snapfall/assets"
+	"snapfall/widgets"
+)
+
+// Camera is a Folder that can also take screenshots.
+type Camera interface {
+	// Capture returns once the screenshot is saved or has failed. It tells the user of a failure by itself.
+	Capture(kind flow.Kind, delay time.Duration)
+}
+
+// captures returns the buttons that take a screenshot.
+func (h *historyWindow) captures(folder Folder) []widgets.Choice {
+	camera, ok := folder.(Camera)
+	if !ok {
+		return nil
+	}
+	choices := []widgets.Choice{
+		{Glyph: assets.GlyphScreen, Label: lang.L("Screen"), Do: func() { h.capture(camera, flow.Screen) }},
+		{Glyph: assets.GlyphRegion, Label: lang.L("Region"), Do: func() { h.capture(camera, flow.Region) }},
+	}
+	if h.stage.Lacks.Has(feature.Windows) {
+		window := widgets.Choice{Glyph: assets.GlyphWindow, Label: lang.L("Window"), Do: func() { h.capture(camera, flow.Window) }}
+		choices = append(choices, window)
+	}
+	return choices
+}
+
+// capture keeps the window off the screen while the screenshot is taken.
+func (h *historyWindow) capture(camera Camera, kind flow.Kind) {
+	// On Wayland nothing tells when the compositor has faded the window out.
+	const fadeOut = 600 * time.Millisecond
+	h.stage.ExpectForeign()
+	h.hide()
+	h.stage.helpers.Go(func() {
+		camera.Capture(kind, fadeOut)
+		h.do(h.raise)
+	})
+}

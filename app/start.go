@@ -1,0 +1,92 @@
+package app
+
+import (
+	"context"
+	"os"
+	"strconv"
+	"time"
+
+	"snapfall/app/cli"
+	"snapfall/app/flow"
+	"snapfall/app/internal/setup"
+	"snapfall/app/service"
+	"snapfall/internal/desktop/autostart"
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/desktop/tray"
+
+	"golang.org/x/term"
+)
+
+// keysAnswerTime is how long a start waits for a desktop that keeps the keys to name them.
+const keysAnswerTime = 5 * time.Second
+
+func (p *program) loginEntry() autostart.Entry {
+	return autostart.Entry{ID: p.manifest.Details.ID, Name: p.manifest.Details.Name, Flag: "--" + cli.BackgroundFlag}
+}
+
+// startedBy tells what has started this process.
+func startedBy() flow.Launcher {
+	// GLib puts the ID of each process that it starts into that one's environment.
+	if os.Getenv("GIO_LAUNCHED_DESKTOP_FILE_PID") == strconv.Itoa(os.Getpid()) {
+		return flow.Desktop
+	}
+	// A compositor that was started from a console passes that on, but it is no terminal window.
+	if term.IsTerminal(int(os.Stdin.Fd())) && os.Getenv("TERM") != "linux" {
+		return flow.Terminal
+	}
+	return ""
+}
+
+// mayBeLogin reports whether a start without the flag for it may come from the login all the same.
+func (p *program) mayBeLogin() bool {
+	return os.Getenv("DESKTOP_AUTOSTART_ID") != "" || p.loginEntry().LacksFlag() && startedBy() != flow.Terminal
+}
+
+func (p *program) setupMemory() setup.Memory {
+	shown, closed := p.state.Setup()
+	return setup.Memory{Shown: shown, Closed: closed}
+}
+
+// openRunning shows a window of the resident process to a user who starts Snapfall a second time.
+func (p *program) openRunning(ctx context.Context, client service.Client) error {
+	if memory := p.setupMemory(); !memory.Closed {
+		status, err := client.Status(ctx)
+		isDue := err == nil && memory.IsDue(setup.State{Bindings: status.Hotkeys}.Screen())
+		// A process that was started before an upgrade has no such window.
+		if isDue && client.Open(ctx, service.Opening{View: service.Setup}) == nil {
+			return nil
+		}
+	}
+	return client.Open(ctx, service.Opening{View: service.History})
+}
+
+// greet shows a user who has started Snapfall the first-start window if that is due.
+// Otherwise a start from the app menu opens History, unless a tray icon shows that Snapfall runs.
+func (r *resident) greet() {
+	if memory := r.setupMemory(); !memory.Closed {
+		if !memory.Shown || memory.IsDue(r.awaitScreenKey()) {
+			if err := r.showSetup(); err != nil {
+				r.log.Warn("the first-start window did not open", "error", err)
+			}
+			return
+		}
+		r.current.stayQuiet(0)
+	}
+	ctx, cancel := flow.WithTimeout(r.alive)
+	defer cancel()
+	if startedBy() == flow.Desktop && tray.Hosted(ctx) != nil {
+		r.tell(r.Open(service.Opening{View: service.History}))
+	}
+}
+
+func (r *resident) awaitScreenKey() hotkey.Binding {
+	deadline := time.Now().Add(keysAnswerTime)
+	for {
+		bindings, _ := r.current.report()
+		screen := setup.State{Bindings: bindings}.Screen()
+		if !screen.Waiting || time.Now().After(deadline) || r.alive.Err() != nil {
+			return screen
+		}
+		time.Sleep(50 * time.Millisecond)
+	}
+}

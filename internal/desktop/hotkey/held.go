@@ -1,0 +1,65 @@
+package hotkey
+
+import (
+	"context"
+	"sync"
+	"time"
+)
+
+// longestRepeatDelay is more than any usual time from a key going down to its first repeat.
+const longestRepeatDelay = 1100 * time.Millisecond
+
+// Held tells a press from a repeat, for a desktop that reports both alike but also reports the release.
+type Held struct {
+	action Action
+	last   time.Time
+}
+
+// Press reports whether the key has newly gone down. After a long silence it has, even if the release was missed.
+func (h *Held) Press(action Action, now time.Time) bool {
+	repeats := action == h.action && now.Sub(h.last) < longestRepeatDelay
+	h.action = action
+	h.last = now
+	return !repeats
+}
+
+// Release notes that the key has come up.
+func (h *Held) Release() { h.action = "" }
+
+// repeatGap is more than the time between two repeats, and less than that between two presses for two screenshots.
+const repeatGap = 250 * time.Millisecond
+
+// Repeats tells a press from a repeat by timing alone, for a desktop that runs a command for each, as GNOME does.
+type Repeats struct {
+	mu    sync.Mutex
+	last  time.Time
+	count int
+}
+
+// IsPress reports whether a command that has just come stands for a new press.
+// Soon after a press it waits a moment, since only what follows tells a second press from the first repeat.
+func (r *Repeats) IsPress(ctx context.Context) bool {
+	gap, number := r.arrive()
+	if gap < repeatGap {
+		return false
+	}
+	if gap > longestRepeatDelay {
+		return true
+	}
+	select {
+	case <-time.After(repeatGap):
+	case <-ctx.Done():
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.count == number
+}
+
+func (r *Repeats) arrive() (gap time.Duration, number int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	gap = time.Since(r.last)
+	r.last = time.Now()
+	r.count++
+	return gap, r.count
+}

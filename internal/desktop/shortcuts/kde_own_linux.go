@@ -1,0 +1,97 @@
+package shortcuts
+
+import (
+	"context"
+	"time"
+
+	"snapfall/internal/desktop/hotkey"
+
+	"github.com/godbus/dbus/v5"
+)
+
+// appID is the name under which the desktops store Snapfall's keys. It is the ID in FyneApp.toml.
+const appID = "app.snapfall.Snapfall"
+
+// ownAction is one of Snapfall's own actions on Plasma's Wayland session. KDE's GlobalShortcuts
+// portal uses the same IDs, but opens System Settings whenever it is asked for keys.
+func ownAction(action hotkey.Action) kdeAction {
+	return kdeAction{appID, string(action), "Snapfall", ""}
+}
+
+// addToKDE makes these, and no others, our actions.
+func addToKDE(ctx context.Context, shortcuts []Shortcut) error {
+	if _, err := removeFromKDE(ctx); err != nil {
+		return err
+	}
+	for _, s := range shortcuts {
+		action := ownAction(s.Action)
+		action[3] = s.Label
+		if err := accel(ctx, "doRegister", action[:]).Err; err != nil {
+			return err
+		}
+		if err := action.setKeys(ctx, []strokes{{s.Key.Qt()}}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// removeFromKDE removes our actions, and returns the keys that they had.
+func removeFromKDE(ctx context.Context) (map[hotkey.Action]hotkey.Combo, error) {
+	removed := map[hotkey.Action]hotkey.Combo{}
+	for _, action := range allActions() {
+		keys, err := ownAction(action).keys(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if len(keys) > 0 {
+			removed[action] = keys[0].key()
+		}
+		if err := accel(ctx, "unregister", appID, string(action)).Err; err != nil {
+			return nil, err
+		}
+	}
+	return removed, nil
+}
+
+// ActivateInKDE tells KDE whether Snapfall is there to answer the key that KDE has stored for an action.
+// It changes nothing for an action that KDE does not know.
+func ActivateInKDE(ctx context.Context, action hotkey.Action, active bool) error {
+	const setPresent = uint32(2)
+	own := ownAction(action)
+	if !active {
+		return accel(ctx, "setInactive", own[:]).Err
+	}
+	return accel(ctx, "setShortcutKeys", own[:], []sequence{}, setPresent).Err
+}
+
+// ListenToKDE calls pressed once for each press of the key of one of our actions, until ctx ends.
+func ListenToKDE(ctx context.Context, pressed func(hotkey.Action)) {
+	const component = "org.kde.kglobalaccel.Component"
+	var held hotkey.Held
+	rule := "type='signal',sender='" + accelService + "',interface='" + component + "',arg0='" + appID + "'"
+	followSignals(ctx, []string{rule}, func() {}, func(conn *dbus.Conn, signal *dbus.Signal) {
+		var app, action string
+		var stamp int64
+		if dbus.Store(signal.Body, &app, &action, &stamp) != nil || app != appID || !isFromKDE(ctx, conn, signal) {
+			return
+		}
+		switch signal.Name {
+		case component + ".globalShortcutPressed":
+			if held.Press(hotkey.Action(action), time.Now()) {
+				pressed(hotkey.Action(action))
+			}
+		case component + ".globalShortcutReleased":
+			held.Release()
+		}
+	})
+}
+
+// isFromKDE checks the sender, since any program can send us a signal, and must not get a picture taken by it.
+func isFromKDE(ctx context.Context, conn *dbus.Conn, signal *dbus.Signal) bool {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	var owner string
+	err := conn.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.GetNameOwner", 0, accelService).Store(&owner)
+	return err == nil && signal.Sender == owner
+}

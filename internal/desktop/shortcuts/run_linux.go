@@ -1,0 +1,37 @@
+package shortcuts
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+)
+
+// timeout is how long one of the desktop's programs or services may take.
+const timeout = 4 * time.Second
+
+// run returns what one of the desktop's programs prints.
+func run(ctx context.Context, program string, args ...string) (string, error) {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	var complaints bytes.Buffer
+	cmd := exec.CommandContext(ctx, program, args...)
+	// In another locale, GLib turns what is not ASCII into question marks.
+	cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
+	cmd.Stderr, cmd.WaitDelay = &complaints, time.Second/4
+	out, err := cmd.Output()
+	switch {
+	case errors.Is(err, exec.ErrNotFound):
+		return "", fmt.Errorf("the program %s is missing; install it", program)
+	case ctx.Err() != nil:
+		return "", fmt.Errorf("%s gave no answer; check that the session bus works", program)
+	case err != nil:
+		complaint, _, _ := strings.Cut(strings.TrimSpace(complaints.String()), "\n")
+		return "", fmt.Errorf("%s failed (%w) and said %q; run this inside the desktop's session", program, err, complaint)
+	}
+	return strings.TrimSuffix(string(out), "\n"), nil
+}

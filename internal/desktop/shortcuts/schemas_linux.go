@@ -1,0 +1,96 @@
+package shortcuts
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"snapfall/internal/desktop/hotkey"
+)
+
+const (
+	shellKeys = "org.gnome.shell.keybindings"
+	mediaKeys = "org.gnome.settings-daemon.plugins.media-keys"
+
+	customList   = "custom-keybindings"
+	customSchema = mediaKeys + ".custom-keybinding:"
+)
+
+// schemas lists where a desktop keeps its built-in shortcuts. Not every version has each.
+func (d Desktop) schemas() []string {
+	switch d {
+	case Cinnamon:
+		return []string{"org.cinnamon.desktop.keybindings.media-keys", "org.cinnamon.desktop.keybindings.wm"}
+	case MATE:
+		return []string{"org.mate.Marco.global-keybindings", "org.mate.SettingsDaemon.plugins.media-keys"}
+	default:
+		// The screenshot keys moved from the settings daemon to the shell with GNOME 42.
+		return []string{shellKeys, mediaKeys, "org.gnome.desktop.wm.keybindings"}
+	}
+}
+
+// gsettingsEntries lists the shortcuts of GNOME, Cinnamon or MATE, the built-in ones first.
+func gsettingsEntries(ctx context.Context, d Desktop) ([]entry, error) {
+	var entries []entry
+	var failures []error
+	for _, schema := range d.schemas() {
+		list, err := listSchema(ctx, schema)
+		if err != nil {
+			failures = append(failures, err)
+		}
+		for _, g := range list {
+			holder := hotkey.Holder{Name: d.String(), BuiltIn: strings.Contains(g.Key, "screenshot")}
+			entries = append(entries, entry{keys: g.keys(), holder: holder, setting: g})
+		}
+	}
+	if len(failures) == len(d.schemas()) || len(failures) > 0 && ctx.Err() != nil {
+		return nil, failures[0]
+	}
+	for _, schema := range customSchemas(ctx, d) {
+		entries = append(entries, customEntries(ctx, d, schema)...)
+	}
+	return entries, ctx.Err()
+}
+
+// customSchemas returns the schema and path of each shortcut that the user has added.
+// A version of the desktop that lacks the list has no such shortcuts.
+func customSchemas(ctx context.Context, d Desktop) []string {
+	var schemas []string
+	switch d {
+	case Cinnamon:
+		const keys = "org.cinnamon.desktop.keybindings"
+		names, _ := run(ctx, "gsettings", "get", keys, "custom-list")
+		for _, name := range items(names) {
+			path := "/org/cinnamon/desktop/keybindings/custom-keybindings/" + unquote(name) + "/"
+			schemas = append(schemas, keys+".custom-keybinding:"+path)
+		}
+	case MATE:
+		const folder = "/org/mate/desktop/keybindings/"
+		names, _ := run(ctx, "dconf", "list", folder)
+		for name := range strings.FieldsSeq(names) {
+			schemas = append(schemas, "org.mate.control-center.keybinding:"+folder+name)
+		}
+	default:
+		paths, _ := run(ctx, "gsettings", "get", mediaKeys, customList)
+		for _, path := range items(paths) {
+			schemas = append(schemas, customSchema+unquote(path))
+		}
+	}
+	return schemas
+}
+
+// customEntries returns a custom shortcut, unless it cannot be read, and so cannot work.
+func customEntries(ctx context.Context, d Desktop, schema string) []entry {
+	list, _ := listSchema(ctx, schema)
+	binding := slices.IndexFunc(list, func(g gsetting) bool { return g.Key == "binding" })
+	command := slices.IndexFunc(list, func(g gsetting) bool { return g.Key == "command" || g.Key == "action" })
+	if binding < 0 || command < 0 {
+		return nil
+	}
+	holder := d.holderOf(unquote(list[command].Value))
+	// One of ours whose program has been moved is replaced, and need not be taken.
+	if holder.Action == "" && strings.HasPrefix(schema, customSchema+ownPaths) {
+		return nil
+	}
+	return []entry{{keys: list[binding].keys(), holder: holder, setting: list[binding]}}
+}

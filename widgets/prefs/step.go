@@ -1,0 +1,148 @@
+package prefs
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"snapfall/assets"
+	"snapfall/widgets"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Step is one line of a checklist.
+type Step struct {
+	// Glyph gives way to a check mark once the step is done.
+	Glyph         assets.Glyph
+	Done          bool
+	Title, Detail string
+	// Problem says what has gone wrong.
+	Problem string
+	Keys    []widgets.KeyUse
+	Code    []Code
+	Actions []Action
+	// Switch names a switch beside the title, if there is one. It is on if the step is done.
+	Switch Key
+}
+
+// Code is lines to copy, under a caption that says where they go.
+type Code struct{ Caption, Text string }
+
+const (
+	badgeDP    = 32
+	badgeGapDP = 14
+	codeDP     = 12
+)
+
+func (v *ChecklistView) buildStep(step Step) fyne.CanvasObject {
+	width := v.width - 2*marginDP - badgeDP - badgeGapDP
+	parts := widgets.Down(10, v.stepHeading(step, width))
+	if len(step.Keys) > 0 {
+		parts.Add(keyList(step.Keys, width))
+	}
+	for _, code := range step.Code {
+		parts.Add(v.codeBlock(code, width))
+	}
+	if step.Problem != "" {
+		parts.Add(note{step.Problem, true}.object(width))
+	}
+	if len(step.Actions) > 0 {
+		parts.Add(v.buttons(step.Actions, width))
+	}
+	return widgets.Inset(0, 3, widgets.Across(badgeGapDP, widgets.Down(0, badge(step)), atLeast(width, parts)))
+}
+
+func (v *ChecklistView) stepHeading(step Step, width float32) fyne.CanvasObject {
+	var control *toggle
+	if step.Switch != "" {
+		control = newSwitch(v.frame, func(bool) { v.actions.Do(step.Switch) })
+		control.show(strconv.FormatBool(step.Done))
+		width -= control.pad.MinSize().Width + marginDP
+	}
+	text := widgets.Down(2, widgets.Paragraph(step.Title, labelDP+1, width, theme.ColorNameForeground))
+	if step.Detail != "" {
+		text.Add(widgets.Paragraph(step.Detail, hintDP+1, width, theme.ColorNamePlaceHolder))
+	}
+	if control != nil {
+		return apart(text, control.pad)
+	}
+	return container.NewStack(room(0, badgeDP), level(text))
+}
+
+func badge(step Step) fyne.CanvasObject {
+	fill, ink, glyph := theme.ColorNameHover, theme.ColorNameForeground, step.Glyph
+	if step.Done {
+		fill, ink, glyph = theme.ColorNamePrimary, widgets.ColorNameWindow, assets.GlyphCheck
+	}
+	return container.NewStack(room(badgeDP, badgeDP), widgets.Fill(fill, badgeDP/2), widgets.Symbol(glyph, 18, ink))
+}
+
+// buttons lays them side by side, or under each other if the width is short.
+func (v *ChecklistView) buttons(actions []Action, width float32) fyne.CanvasObject {
+	row, column := widgets.Across(8), widgets.Down(8)
+	for _, action := range actions {
+		button := v.button(action)
+		row.Add(button)
+		column.Add(widgets.Across(0, button))
+	}
+	if row.MinSize().Width > width {
+		return column
+	}
+	return row
+}
+
+func keyList(keys []widgets.KeyUse, width float32) fyne.CanvasObject {
+	list := widgets.Down(4)
+	for _, key := range keys {
+		face := &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}
+		keycap := container.NewStack(widgets.Themed(face, func() {
+			face.FillColor = theme.Color(theme.ColorNameInputBackground)
+			face.StrokeColor = theme.Color(theme.ColorNameInputBorder)
+		}), widgets.Inset(8, 3, widgets.Line(key.Key, hintDP, theme.ColorNameForeground, true)))
+		use := widgets.Shorten(key.Use, hintDP+1, width-keycap.MinSize().Width-10, fyne.TextStyle{})
+		list.Add(widgets.Across(10, level(keycap), level(widgets.Line(use, hintDP+1, theme.ColorNamePlaceHolder, false))))
+	}
+	return list
+}
+
+func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
+	const padding = 10
+	style := fyne.TextStyle{Monospace: true}
+	columns := max(1, int((width-2*padding)/fyne.MeasureText("m", codeDP, style).Width))
+	lines := widgets.Down(2)
+	for line := range strings.Lines(code.Text) {
+		for _, piece := range breakCode(strings.TrimSuffix(line, "\n"), columns) {
+			text := &canvas.Text{Text: piece, TextSize: codeDP, TextStyle: style}
+			lines.Add(widgets.Themed(text, func() { text.Color = theme.Color(theme.ColorNameForeground) }))
+		}
+	}
+	copyButton := widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), func() { v.actions.Copy(code.Text) })
+	caption := widgets.Paragraph(code.Caption, hintDP+1, width-copyButton.MinSize().Width-marginDP, theme.ColorNameForeground)
+	return widgets.Down(8,
+		apart(caption, copyButton),
+		container.NewStack(widgets.Fill(theme.ColorNameHover, 8), widgets.Inset(padding, 8, lines)))
+}
+
+// breakCode breaks a line that is too long, after a space where it can, and indents what follows.
+func breakCode(line string, columns int) []string {
+	const indent = "  "
+	var pieces []string
+	rest := []rune(line)
+	for len(rest) > columns && columns > 2*len(indent) {
+		end := columns
+		for i := columns; i > columns/2; i-- {
+			if rest[i-1] == ' ' {
+				end = i
+				break
+			}
+		}
+		pieces = append(pieces, string(rest[:end]))
+		rest = slices.Concat([]rune(indent), rest[end:])
+	}
+	return append(pieces, string(rest))
+}
