@@ -40,8 +40,9 @@ func (h history) Watch(ctx context.Context, changed func([]gallery.Entry, error)
 func (h history) OpenFolder() error { return h.openFolder() }
 
 // Capture implements stage.Camera.
-func (h history) Capture(kind flow.Kind, delay time.Duration) {
-	h.Run(context.Background(), flow.Request{Kind: kind, Source: flow.History, Delay: delay})
+func (h history) Capture(kind flow.Kind, delay time.Duration) string {
+	outcome, _ := h.Run(context.Background(), flow.Request{Kind: kind, Source: flow.History, Delay: delay})
+	return outcome.Path
 }
 
 func (h history) ShowSettings() error { return h.Open(service.Opening{View: service.Settings}) }

@@ -114,6 +114,8 @@ func (s setupSource) AskPermission(ctx context.Context) error {
 	}
 	defer s.r.current.holdNotices()()
 	err := screen.AskPermission(ctx)
+	// A press from before has saved nothing.
+	s.r.trial.set(false, hotkey.Combo{})
 	// The window shows a refusal by itself.
 	if errors.Is(err, capture.ErrRefused) || ctx.Err() != nil {
 		return nil

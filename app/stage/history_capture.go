@@ -13,8 +13,8 @@ import (
 
 // Camera is a Folder that can also take screenshots.
 type Camera interface {
-	// Capture returns once the screenshot is saved or has failed. It tells the user of a failure by itself.
-	Capture(kind flow.Kind, delay time.Duration)
+	// Capture returns the path of the new file, or "". It tells the user of a failure by itself.
+	Capture(kind flow.Kind, delay time.Duration) string
 }
 
 // captures returns the buttons that take a screenshot.
@@ -34,14 +34,18 @@ func (h *historyWindow) captures(folder Folder) []widgets.Choice {
 	return choices
 }
 
-// capture keeps the window off the screen while the screenshot is taken.
+// capture keeps the window off the screen while the screenshot is taken, and then selects that.
 func (h *historyWindow) capture(camera Camera, kind flow.Kind) {
 	// On Wayland nothing tells when the compositor has faded the window out.
 	const fadeOut = 600 * time.Millisecond
 	h.stage.ExpectForeign()
 	h.hide()
 	h.stage.helpers.Go(func() {
-		camera.Capture(kind, fadeOut)
-		h.do(h.raise)
+		path := camera.Capture(kind, fadeOut)
+		h.do(func() {
+			h.restored = path
+			h.filter()
+			h.raise()
+		})
 	})
 }

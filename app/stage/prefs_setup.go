@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
-	"snapfall/capture"
 	"snapfall/widgets/prefs"
 )
 
@@ -44,7 +43,7 @@ func (s PrefsState) showSetup(state *prefs.State) {
 	} else if s.PrintHandedOver {
 		state.Values[printKey] = lang.L("Give Print back")
 	}
-	if s.Setup.Permission == capture.NotAsked || s.Setup.Permission == capture.Denied {
+	if s.Setup.LacksPermission() {
 		state.Conflicts[setupKey] = lang.L("The desktop has not allowed Snapfall to take screenshots.")
 	}
 	if s.Setup.Survey.IgnoresAutostart {

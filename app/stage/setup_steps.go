@@ -216,6 +216,9 @@ func (p setupPage) tryStep() prefs.Step {
 	step := prefs.Step{Glyph: assets.GlyphScreen, Title: lang.L("Try it")}
 	screen := p.Screen()
 	switch {
+	case p.Pressed && p.LacksPermission():
+		step.Title = lang.L("The key works")
+		step.Detail = lang.L("Once screenshots are allowed, press it again.")
 	case p.Pressed:
 		step.Done = true
 		step.Title = lang.L("The key works")

@@ -22,7 +22,7 @@ func forbidden(from, imported string) string {
 		return "logic is tested without Fyne"
 	case under(imported, "github.com/go-gl") && from != "app/stage":
 		return "only the stage knows the OpenGL driver"
-	case !isOurs, under(from, "tools", "packaging", "e2e"):
+	case !isOurs, under(from, "tools", "packaging", "e2e", "internal/testdesk"):
 		return ""
 	case under(ours, "tools", "packaging", "e2e", "internal/testdesk", "widgets/golden"):
 		return "the program holds nothing of its tests and tools"

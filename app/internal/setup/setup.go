@@ -118,6 +118,11 @@ func (s State) KeyStep() KeyStep {
 	return KeyWorks
 }
 
+// LacksPermission reports whether the desktop would refuse a screenshot, or ask first.
+func (s State) LacksPermission() bool {
+	return s.Permission == capture.NotAsked || s.Permission == capture.Denied
+}
+
 // NeedsResident reports whether the keys work only while Snapfall runs. Elsewhere the desktop starts it on a key.
 func (s State) NeedsResident() bool { return !s.DesktopKeepsKeys || s.Desktop == shortcuts.KDE }
 

@@ -3,6 +3,7 @@ package shortcuts
 import (
 	"context"
 	"encoding/json"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -135,14 +136,21 @@ func parseKey(text string) hotkey.Combo {
 	return combo
 }
 
-// expand puts in the values of the configuration's variables, and of the environment's.
+// expand puts in the values of the configuration's variables, and then of the environment's.
+// The name of the former ends nowhere in particular, so the longest that fits counts.
 func (c *config) expand(text string) string {
-	return os.Expand(text, func(name string) string {
-		if value, ok := c.variables[name]; ok {
-			return value
-		}
-		return os.Getenv(name)
-	})
+	if !strings.Contains(text, "$") {
+		return text
+	}
+	names := slices.SortedFunc(maps.Keys(c.variables), func(a, b string) int { return len(b) - len(a) })
+	var pairs []string
+	for _, name := range names {
+		pairs = append(pairs, "$"+name, c.variables[name])
+	}
+	// Variables that hold each other could otherwise fill the memory.
+	const longest = 4096
+	expanded := os.ExpandEnv(strings.NewReplacer(pairs...).Replace(text))
+	return expanded[:min(len(expanded), longest)]
 }
 
 // include parses each file that a pattern in the file from names.

@@ -11,6 +11,8 @@ write_once() {
 	if [[ ! -e $HOME/$1 ]]; then
 		mkdir -p "$(dirname "$HOME/$1")"
 		cat >"$HOME/$1"
+	else
+		cat >/dev/null
 	fi
 }
 

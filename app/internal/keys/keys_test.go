@@ -1,0 +1,121 @@
+package keys
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/desktop/shortcuts"
+)
+
+var (
+	printKey  = hotkey.Combo{Key: hotkey.Print}
+	wishes    = []hotkey.Wish{{Action: hotkey.Screen, Combo: printKey, IsDefault: true}}
+	spectacle = hotkey.Holders{printKey: {Name: "Spectacle"}}
+)
+
+type fakeDesktop struct {
+	survey    shortcuts.Survey
+	err       error
+	silent    bool
+	surveys   int
+	changes   chan struct{}
+	regrabbed []hotkey.Combo
+}
+
+func (d *fakeDesktop) Survey(ctx context.Context, _ []hotkey.Wish) (shortcuts.Survey, error) {
+	d.surveys++
+	if d.silent {
+		<-ctx.Done()
+	}
+	return d.survey, d.err
+}
+
+func (d *fakeDesktop) Watch(ctx context.Context, changed func()) {
+	for {
+		select {
+		case <-d.changes:
+			changed()
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (d *fakeDesktop) Regrab(_ context.Context, keys []hotkey.Combo) error {
+	d.regrabbed = append(d.regrabbed, keys...)
+	return nil
+}
+
+func (*fakeDesktop) CanHandOver() bool { return true }
+
+// fakeKeys gets every key that no shortcut has.
+type fakeKeys struct {
+	hotkey.Keys
+	wayland bool
+	asked   bool
+}
+
+func (k *fakeKeys) Bind(wishes []hotkey.Wish, _ time.Duration, holders hotkey.Holders) []hotkey.Binding {
+	k.asked = k.asked || len(wishes) > 0
+	return holders.Choose(wishes)
+}
+
+func (*fakeKeys) Stale() bool { return false }
+
+func (k *fakeKeys) KeptByDesktop() bool { return k.wayland }
+
+func (*fakeKeys) Close() {}
+
+func refreshAndBind(m *Manager) hotkey.Binding {
+	m.Refresh(context.Background(), wishes)
+	return m.Bind(wishes, 0)[0]
+}
+
+func TestAKeyThatTheDesktopTakesBackIsHandedToIt(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		desktop := &fakeDesktop{changes: make(chan struct{})}
+		m := newManager(desktop, &fakeKeys{}, func() {})
+		refreshAndBind(m)
+		if b := refreshAndBind(m); b.Key != printKey || desktop.surveys != 1 {
+			t.Errorf("got %+v after %d surveys", b, desktop.surveys)
+		}
+
+		desktop.survey.Holders = spectacle
+		desktop.changes <- struct{}{}
+		synctest.Wait()
+		b := refreshAndBind(m)
+		m.Close()
+		if b.Key.String() != "Ctrl+Super+Print" || !slices.Equal(desktop.regrabbed, []hotkey.Combo{printKey}) {
+			t.Errorf("got %+v, and the desktop grabbed %v", b, desktop.regrabbed)
+		}
+	})
+}
+
+func TestThePortalIsAskedOnlyWhereNothingElseServes(t *testing.T) {
+	own := hotkey.Holders{printKey: {Name: "Snapfall", Action: hotkey.Screen}}
+	for name, c := range map[string]struct {
+		desktop fakeDesktop
+		asked   bool
+		label   string
+	}{
+		"an unknown desktop":    {fakeDesktop{survey: shortcuts.Survey{AskPortal: true}}, true, "Print"},
+		"one with our shortcut": {fakeDesktop{survey: shortcuts.Survey{AskPortal: true, Holders: own}}, false, "Print"},
+		"one that would ask":    {fakeDesktop{survey: shortcuts.Survey{Holders: spectacle}}, false, "off"},
+		"one that is slow":      {fakeDesktop{silent: true}, false, "waiting for the desktop"},
+		"one without settings":  {fakeDesktop{err: errors.New("missing")}, true, "Print"},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			keys := &fakeKeys{wayland: true}
+			m := newManager(&c.desktop, keys, func() {})
+			defer m.Close()
+			if b := refreshAndBind(m); keys.asked != c.asked || b.Label() != c.label || m.NeedsRefresh() != c.desktop.silent {
+				t.Errorf("%s: asked %t, and got %+v", name, keys.asked, b)
+			}
+		})
+	}
+}

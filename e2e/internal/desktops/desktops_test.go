@@ -1,0 +1,224 @@
+package desktops
+
+import (
+	"image"
+	"strings"
+
+	"snapfall/internal/testdesk/realdesk"
+)
+
+// desktop is what a user knows of a desktop.
+type desktop struct {
+	realdesk.Desktop
+	// clock is the part of the screen that changes by itself.
+	clock image.Rectangle
+	// awaitReady returns once the desktop takes input, and shows nothing but itself.
+	awaitReady func(u *user)
+	// startFromMenu starts Snapfall.
+	startFromMenu func(u *user)
+	hasTray       bool
+
+	// holder is who has Print at first.
+	holder string
+	// ownKeys are Snapfall's keys once it has Print, and otherKeys those while the holder has it.
+	ownKeys, otherKeys []string
+	// shortcuts is a script that prints the desktop's shortcuts, and takeBack one that gives Print to the holder.
+	shortcuts, takeBack string
+	// awaitTool returns once the holder has answered Print, and has been sent away again.
+	awaitTool func(u *user)
+}
+
+var (
+	x11Keys     = []string{"Print", "Shift+Print", "Alt+Print"}
+	waylandKeys = []string{"Print", "Shift+Print"}
+	noKeys      = []string{"off", "off"}
+)
+
+// search starts Snapfall from a menu that a key opens, and in which one types. shown is what the menu then shows.
+func search(key, shown string) func(u *user) {
+	return func(u *user) {
+		u.openWith(key)
+		u.xdo("type --delay 60 snapf")
+		u.see(shown)
+		u.xdo("key Return")
+	}
+}
+
+// openWith presses a key until something opens. A desktop that has just started may not listen yet.
+func (u *user) openWith(key string) {
+	u.t.Helper()
+	before := u.stillScreen()
+	u.await("the menu", func() bool {
+		u.xdo("key %s", key)
+		return u.changesWithin(before)
+	})
+	u.stillScreen()
+}
+
+// endsProgram waits for a screenshot tool to run, and ends it. The box has its own list of processes.
+func endsProgram(name string) func(u *user) {
+	return func(u *user) {
+		u.await(name, func() bool {
+			pid, _ := u.attempt("pgrep", "--newest", "--full", "^(/usr/bin/)?"+name)
+			if pid != "" {
+				u.attempt("kill", "-KILL", pid)
+			}
+			return pid != ""
+		})
+	}
+}
+
+func (u *user) awaitName(name string) {
+	u.t.Helper()
+	u.run("gdbus", "wait", "--session", "--timeout", "90", name)
+}
+
+func gnome() desktop {
+	const inOverview = "gdbus call --session -d org.gnome.Shell -o /org/gnome/Shell " +
+		"-m org.freedesktop.DBus.Properties.Get org.gnome.Shell OverviewActive"
+	return desktop{
+		Desktop: realdesk.Desktop{Session: "gnome", Layer: "gnome"},
+		clock:   image.Rect(540, 0, 740, 32),
+		awaitReady: func(u *user) {
+			u.awaitName("org.gnome.SettingsDaemon.MediaKeys")
+			u.see("Type to search")
+			u.await("the overview to close", func() bool {
+				u.xdo("key Escape")
+				u.stillScreen()
+				return strings.Contains(u.run("sh", "-c", inOverview), "false")
+			})
+		},
+		startFromMenu: search("Super_L", "Snapfall"),
+		holder:        "GNOME's screenshot tool",
+		ownKeys:       waylandKeys, otherKeys: noKeys,
+		shortcuts: "dconf dump /org/gnome/shell/keybindings/; dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
+		takeBack:  "gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
+		awaitTool: func(u *user) {
+			u.see("Selection")
+			u.xdo("key Escape")
+			u.awaitGone("Selection")
+		},
+	}
+}
+
+func plasma(session string) desktop {
+	const call = "gdbus call --session -d org.kde.kglobalaccel -o /kglobalaccel -m org.kde.KGlobalAccel."
+	const spectacle = `"['org.kde.spectacle.desktop', '_launch', '', '']"`
+	d := desktop{
+		Desktop: realdesk.Desktop{Session: session, Layer: "plasma"},
+		clock:   image.Rect(900, 740, 1280, 800),
+		awaitReady: func(u *user) {
+			u.awaitName("org.kde.plasmashell")
+			u.awaitName("org.kde.StatusNotifierWatcher")
+			u.awaitPanel(image.Pt(640, 770), true)
+		},
+		startFromMenu: search("alt+F1", "Snapfall"),
+		hasTray:       true,
+		holder:        "Spectacle",
+		ownKeys:       waylandKeys, otherKeys: noKeys,
+		shortcuts: "for action in _launch FullScreenScreenShot ActiveWindowScreenShot; do " +
+			call + `shortcut "['org.kde.spectacle.desktop', '$action', '', '']" | grep -o '[0-9]*' | sort; done; ` +
+			call + `allActionsForComponent "['app.snapfall.Snapfall', '', '', '']"`,
+		// This is what System Settings does when the user reassigns a key.
+		takeBack: call + `setForeignShortcut "['app.snapfall.Snapfall', 'screen', '', '']" '@ai []'; ` +
+			call + "setForeignShortcut " + spectacle + " '[16777225]'",
+		awaitTool: endsProgram("spectacle"),
+	}
+	if session == "plasma_x11" {
+		d.ownKeys = x11Keys
+		d.otherKeys = []string{"Ctrl+Print", "Ctrl+Super+Shift+Print", "Alt+Print"}
+	}
+	return d
+}
+
+func xfce() desktop {
+	const query = "xfconf-query -c xfce4-keyboard-shortcuts "
+	return desktop{
+		Desktop: realdesk.Desktop{Session: "xfce", Layer: "xfce"},
+		clock:   image.Rect(900, 0, 1280, 28),
+		awaitReady: func(u *user) {
+			u.see("Applications")
+			u.see("File System")
+		},
+		startFromMenu: search("alt+F3", "Snapfall"),
+		hasTray:       true,
+		holder:        "Xfce's screenshot tool",
+		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
+		shortcuts: query + "-p /commands/custom -l -v",
+		takeBack:  query + "-p /commands/custom/Print -n -t string -s xfce4-screenshooter",
+		awaitTool: endsProgram("xfce4-screenshooter"),
+	}
+}
+
+func cinnamon() desktop {
+	return desktop{
+		Desktop: realdesk.Desktop{Session: "cinnamon", Layer: "cinnamon"},
+		clock:   image.Rect(900, 760, 1280, 800),
+		awaitReady: func(u *user) {
+			u.awaitName("org.Cinnamon")
+			u.await("the wallpaper", func() bool { return u.look().RGBAAt(640, 400).B > 100 })
+			u.awaitPanel(image.Pt(640, 780), false)
+		},
+		startFromMenu: search("Super_L", "Snapfall"),
+		hasTray:       true,
+		holder:        "Cinnamon's screenshot tool",
+		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
+		shortcuts: "dconf dump /org/cinnamon/desktop/keybindings/",
+		takeBack:  "gsettings reset org.cinnamon.desktop.keybindings.media-keys screenshot",
+		awaitTool: func(u *user) { u.removeToolsFile() },
+	}
+}
+
+func mate() desktop {
+	return desktop{
+		Desktop: realdesk.Desktop{Session: "mate", Layer: "mate"},
+		clock:   image.Rect(900, 0, 1280, 28),
+		awaitReady: func(u *user) {
+			u.see("Applications")
+			u.see("Trash")
+		},
+		startFromMenu: func(u *user) {
+			u.click("Applications")
+			u.click("Accessories")
+			u.click("Snapfall")
+		},
+		hasTray: true,
+		holder:  "MATE's screenshot tool",
+		ownKeys: x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Shift+Print", "Ctrl+Super+Alt+Print"},
+		shortcuts: "dconf dump /org/mate/marco/global-keybindings/",
+		takeBack:  "gsettings reset org.mate.Marco.global-keybindings run-command-screenshot",
+		awaitTool: endsProgram("mate-screenshot"),
+	}
+}
+
+func sway() desktop {
+	return desktop{
+		Desktop:       realdesk.Desktop{Session: "sway", Layer: "sway"},
+		clock:         image.Rect(900, 0, 1280, 28),
+		awaitReady:    func(u *user) { u.awaitPanel(image.Pt(640, 10), false) },
+		startFromMenu: launcher("super+d"),
+		hasTray:       true,
+		holder:        "grim",
+		ownKeys:       waylandKeys, otherKeys: noKeys,
+	}
+}
+
+func i3() desktop {
+	return desktop{
+		Desktop:       realdesk.Desktop{Session: "i3", Layer: "i3"},
+		clock:         image.Rect(100, 776, 1280, 800),
+		awaitReady:    func(u *user) { u.awaitPanel(image.Pt(200, 790), false) },
+		startFromMenu: launcher("alt+d"),
+		hasTray:       true,
+		ownKeys:       x11Keys,
+	}
+}
+
+// launcher starts Snapfall from dmenu or its like.
+func launcher(key string) func(u *user) {
+	return func(u *user) {
+		u.openWith(key)
+		u.xdo("type --delay 60 snapfall")
+		u.xdo("key Return")
+	}
+}

@@ -1,0 +1,267 @@
+package desktops
+
+import (
+	"image"
+	"os"
+	"strings"
+	"testing"
+
+	"snapfall/app/doctor"
+)
+
+const (
+	setupTitle = "Set up Snapfall"
+	heading    = "Welcome to Snapfall"
+	// heldPrint lasts long enough for the key to repeat many times.
+	heldPrint = "keydown Print sleep 1.5 keyup Print"
+)
+
+func TestGNOME(t *testing.T) {
+	u := newUser(t, gnome())
+	stock := u.shortcuts()
+	u.part("start from the menu", (*user).startAndSeeHolder)
+	u.part("deny", (*user).denyPermission)
+	u.part("keep another key", func(u *user) {
+		u.click("Use Ctrl+Super+Print instead")
+		u.see("Print stays with GNOME's screenshot tool")
+		u.awaitKeys("Ctrl+Super+Print", "Ctrl+Super+Shift+Print")
+		u.closeSetup()
+	})
+	u.part("a key without permission opens the window", func(u *user) {
+		u.run("snapfall", "quit")
+		u.xdo("key ctrl+super+Print")
+		u.click("Ask again")
+		u.see("Allow Snapfall to Take Screenshots")
+		u.click("Allow")
+		u.see("Screenshots are allowed")
+		u.expectFinding("capture", doctor.Fine, "portal")
+		u.expectNoNewFile()
+	})
+	u.part("take Print", (*user).takePrint)
+	u.part("the window shortcut stays with GNOME", func(u *user) {
+		if got := u.run("gsettings", "get", "org.gnome.shell.keybindings", "screenshot-window"); got != "['<Alt>Print']" {
+			u.t.Errorf("it has %s", got)
+		}
+	})
+	u.part("only GNOME sounds", func(u *user) {
+		u.run("gsettings", "set", "org.gnome.desktop.sound", "event-sounds", "false")
+		u.expectSound(false)
+	})
+	u.part("a script uses the permission", func(u *user) { u.run("snapfall", "screen", "-o", "/tmp/script.png") })
+	u.part("History takes screenshots", (*user).captureFromHistory)
+	u.handOverParts(stock)
+}
+
+func TestPlasmaOnWayland(t *testing.T) { testHandOver(t, plasma("plasma_wayland")) }
+
+func TestPlasmaOnX11(t *testing.T) { testHandOver(t, plasma("plasma_x11")) }
+
+func TestXfce(t *testing.T) { testHandOver(t, xfce()) }
+
+func TestCinnamon(t *testing.T) { testHandOver(t, cinnamon()) }
+
+func TestMATE(t *testing.T) { testHandOver(t, mate()) }
+
+func testHandOver(t *testing.T, d desktop) {
+	u := newUser(t, d)
+	stock := u.shortcuts()
+	u.part("start from the menu", (*user).startAndSeeHolder)
+	u.part("nothing is changed unasked", func(u *user) { u.expectShortcuts(stock) })
+	u.part("take Print", (*user).takePrint)
+	u.handOverParts(stock)
+}
+
+func (u *user) handOverParts(stock string) {
+	u.part("second login", (*user).loginAndPressPrint)
+	u.part("give Print back in the settings", func(u *user) { u.givePrintBack(stock) })
+	u.part("hand over in any order", func(u *user) { u.handOverInAnyOrder(stock) })
+	u.part("the desktop takes Print back", (*user).losePrint)
+}
+
+func TestSway(t *testing.T) {
+	u := newUser(t, sway())
+	u.part("start from the menu", (*user).startAndSeeHolder)
+	u.part("paste the lines", func(u *user) {
+		u.copyAndAppend("~/.config/sway/config", ".config/sway/config", "wl-paste")
+		u.awaitKeys(noKeys...)
+		u.xdo("key super+shift+c")
+		u.see("Snapfall has its keys")
+		u.tryPrint()
+	})
+	u.part("Snapfall sounds", func(u *user) { u.expectSound(true) })
+	u.part("second login", (*user).loginAndPressPrint)
+}
+
+func TestI3(t *testing.T) {
+	const config, scrot = ".config/i3/config", "bindsym Print exec scrot\n"
+	u := newUser(t, i3())
+	u.part("start from the menu", func(u *user) {
+		u.desktop.startFromMenu(u)
+		text := u.see("Snapfall has its keys")
+		u.expectWhereToFind(text.Has("tray menu"))
+		login, _ := text.Find("Start at login")
+		done, _ := text.Find("Done")
+		u.clickAt(image.Pt(done.Min.X+12, login.Max.Y))
+		u.tryPrint()
+	})
+	u.part("second login", (*user).loginAndPressPrint)
+	u.part("i3 takes Print", func(u *user) {
+		u.editFile(config, func(text string) string { return text + scrot })
+		u.xdo("key alt+shift+c")
+		u.awaitKeys("Ctrl+Super+Print", "Shift+Print", "Alt+Print")
+		u.expectFinding("hotkeys", doctor.Warning, "scrot")
+	})
+	u.part("paste the lines", func(u *user) {
+		u.run("snapfall", "setup")
+		u.see("Print is used by scrot")
+		u.editFile(config, func(text string) string { return strings.Replace(text, scrot, "", 1) })
+		u.copyAndAppend("~/.config/i3/config", config, "xclip", "-o", "-selection", "clipboard")
+		u.xdo("key alt+shift+c")
+		u.see("Snapfall has its keys")
+		u.tryPrint()
+	})
+}
+
+func (u *user) startAndSeeHolder() {
+	u.desktop.startFromMenu(u)
+	text := u.see("Print is used by " + u.desktop.holder)
+	u.expectWhereToFind(text.Has("tray menu"))
+	u.awaitKeys(u.desktop.otherKeys...)
+	u.expectFinding("hotkeys", doctor.Warning, u.desktop.holder)
+}
+
+func (u *user) expectWhereToFind(namesTray bool) {
+	u.t.Helper()
+	if namesTray != u.desktop.hasTray {
+		u.t.Errorf("that the window names the tray is %t", namesTray)
+	}
+}
+
+func (u *user) denyPermission() {
+	expectError := func(want int) {
+		u.expectFinding("capture", doctor.Failed, "snapfall setup")
+		if out, code := u.attempt("snapfall", "screen", "-o", "/tmp/no.png"); code != want || !strings.Contains(out, "snapfall setup") {
+			u.t.Errorf("a script exits %d, not %d: %s", code, want, out)
+		}
+	}
+	expectError(1)
+	u.click("Ask for permission")
+	u.click("Deny")
+	u.see("Screenshots are denied")
+	expectError(3)
+}
+
+func (u *user) takePrint() {
+	u.click("Use Print for Snapfall")
+	u.see("Snapfall has its keys")
+	u.tryPrint()
+}
+
+// tryPrint presses Print with the first-start window open, and again after closing it.
+func (u *user) tryPrint() {
+	u.awaitKeys(u.desktop.ownKeys...)
+	u.xdo("key Print")
+	u.nextFile()
+	u.awaitNoPreview()
+	u.see("The key works")
+	u.closeSetup()
+	u.expectShot(heldPrint)
+	u.expectFinding("hotkeys", doctor.Fine, "screen: Print")
+}
+
+func (u *user) closeSetup() {
+	u.xdo("key Escape")
+	u.await("the window to close", func() bool { return !u.showsWindow(setupTitle) })
+	u.awaitGone(heading)
+}
+
+// loginAndPressPrint checks that no window or dialog comes by itself, and that Print works.
+func (u *user) loginAndPressPrint() {
+	u.login()
+	if u.startsAtLogin() {
+		u.await("Snapfall to start", func() bool {
+			_, err := u.status()
+			return err == nil
+		})
+	}
+	u.expectShot("key Print")
+	// Whatever had opened by itself would be in the middle of the screen.
+	middle := u.look().SubImage(image.Rect(300, 150, 980, 650)).(*image.RGBA)
+	for _, word := range u.read(middle) {
+		if len(word.Text) > 5 {
+			u.t.Errorf("a window shows %q", word.Text)
+		}
+	}
+	u.awaitKeys(u.desktop.ownKeys...)
+}
+
+func (u *user) startsAtLogin() bool {
+	_, err := os.Stat(u.UserPath(".config/autostart/app.snapfall.Snapfall.desktop"))
+	return err == nil
+}
+
+// copyAndAppend clicks the Copy button beside the name of a file, and pastes at the end of that file.
+func (u *user) copyAndAppend(caption, file string, paste ...string) {
+	text := u.see("Copy")
+	var button image.Rectangle
+	for _, word := range text {
+		if word.Text == "Copy" && (button.Empty() || word.Bounds.Min.Y < button.Min.Y) {
+			button = word.Bounds
+		}
+	}
+	if !text.Has(caption) {
+		u.t.Errorf("%s is not named in: %s", caption, text)
+	}
+	u.clickAt(button.Min.Add(button.Max).Div(2))
+	var lines string
+	u.await("the lines on the clipboard", func() bool {
+		lines, _ = u.attempt(paste[0], paste[1:]...)
+		return strings.Contains(lines, "bindsym")
+	})
+	u.editFile(file, func(text string) string { return text + lines + "\n" })
+}
+
+func (u *user) editFile(name string, edit func(string) string) {
+	u.t.Helper()
+	text, err := os.ReadFile(u.UserPath(name))
+	u.check(err)
+	u.check(os.WriteFile(u.UserPath(name), []byte(edit(string(text))), 0o644))
+}
+
+func (u *user) captureFromHistory() {
+	u.awaitNoPreview()
+	before := u.stillScreen()
+	u.desktop.startFromMenu(u)
+	u.see("Search by name or date")
+	u.click("Screen")
+	// The pointer is on its way, and the panel shows the program that had the focus.
+	inside := image.Rect(0, 40, 1200, 800)
+	if changed := u.difference(u.nextFile(), before); changed.Overlaps(inside) {
+		u.t.Errorf("the file differs from the desktop in %v", changed)
+	}
+	u.see("Search by name or date")
+	u.xdo("key Escape")
+	u.awaitGone("Search by name or date")
+}
+
+// expectSound records what is played during a shot.
+func (u *user) expectSound(want bool) {
+	u.t.Helper()
+	const recording = "/home/user/played.wav"
+	recorder, err := u.Launch(u.Inside("sh", "-c",
+		"echo $$ >/tmp/recorder; exec pw-record -P stream.capture.sink=true --target null "+recording))
+	u.check(err)
+	u.await("the recording to begin", func() bool {
+		info, err := os.Stat(u.UserPath("played.wav"))
+		return err == nil && info.Size() > 1000
+	})
+	u.expectShot("key Print")
+	u.run("sh", "-c", "kill $(cat /tmp/recorder)")
+	<-recorder.Ended
+	played, err := os.ReadFile(u.UserPath("played.wav"))
+	u.check(err)
+	const header = 1000
+	if heard := strings.Trim(string(played[header:]), "\x00") != ""; heard != want {
+		u.t.Errorf("that Snapfall sounds is %t", heard)
+	}
+}
