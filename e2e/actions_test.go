@@ -232,26 +232,6 @@ func TestTextAndCodesFromTheCommandLine(t *testing.T) {
 	s.begin("text").fails(1, "tesseract", "install")
 }
 
-func TestFirstStartWelcomesOnceWithoutFocusOrATraceInPictures(t *testing.T) {
-	s := desktop(t)
-	s.check(os.Remove(s.Path(".local/state/snapfall/memory.json")))
-	w := s.focusedWindow(image.Rect(20, 300, 300, 500))
-	before := s.still()
-	resident := s.reside()
-	s.await("the welcome", func() bool { return s.shows("welcome") && !difference(s.look(s.Bounds()), before, 0).Empty() })
-	if s.xdo("key Print"); s.Focus() != w.ID {
-		t.Error("the welcome took the focus")
-	}
-	s.expect(s.nextFile(), before)
-	s.snap("quit")
-	resident.succeeds()
-
-	s.check(os.Remove(s.Path(".local/state/snapfall/snapfall.log")))
-	if s.resideRehearsed(); s.shows("welcome") {
-		t.Error("the welcome came again")
-	}
-}
-
 func TestTrayFollowsTheLanguage(t *testing.T) {
 	for language, label := range map[string]string{"de_AT.UTF-8": "Beenden", "es_MX.UTF-8": "Salir", "zh_CN.UTF-8": "退出", "fr_FR.UTF-8": "Quit"} {
 		s := bare(t, testdesk.Options{})

@@ -125,6 +125,30 @@ func (s *session) asGNOME() (stored func() []string) {
 	}
 }
 
+func TestDoctorTakesPrintFromACustomShortcutAndKeepsLaterChoices(t *testing.T) {
+	const custom = mediaKeys + ".custom-keybinding:/mine/"
+	s := bare(t, testdesk.Options{})
+	s.asGNOME()
+	s.configure("sound = false")
+	s.output("gsettings", "set", shellKeys, "show-screenshot-ui", "[]")
+	s.output("gsettings", "set", mediaKeys, "custom-keybindings", "['/mine/']")
+	s.output("gsettings", "set", custom, "command", "/usr/bin/flameshot gui")
+	s.output("gsettings", "set", custom, "binding", "Print")
+	s.reside()
+	s.awaitKeys("Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print")
+	s.examine(0).has("hotkeys", doctor.Warning, "Print is used by Flameshot").has("print", doctor.Warning, "Flameshot")
+	s.snap("doctor", "--take-print")
+	s.awaitKeys("Print", "Shift+Print", "Alt+Print")
+	s.examine(0).has("print", doctor.Warning, "does not start at login")
+
+	s.output("gsettings", "set", shellKeys, "screenshot", "['F9']")
+	s.snap("doctor", "--restore-print")
+	shell, binding := s.output("gsettings", "get", shellKeys, "screenshot"), s.output("gsettings", "get", custom, "binding")
+	if shell != "['F9', '<Shift>Print']" || binding != "'Print'" {
+		t.Errorf("the shell has %s, and the custom shortcut %s", shell, binding)
+	}
+}
+
 func TestDoctorHandsPrintOverAndBackOnGNOME(t *testing.T) {
 	s := bare(t, testdesk.Options{})
 	stored := s.asGNOME()
@@ -171,17 +195,19 @@ func TestDoctorHandsPrintOverAndBackOnXfce(t *testing.T) {
 	query := func(args ...string) string {
 		return s.output("xfconf-query", append([]string{"-c", "xfce4-keyboard-shortcuts"}, args...)...)
 	}
+	// Where Xfce is installed, the channel also holds its defaults.
+	list := func(flags ...string) string { return query(append(flags, "-l", "-p", "/commands/custom")...) }
 	for key, command := range map[string]string{"Print": "xfce4-screenshooter", "<Alt>Print": `shoot -w "a  b" $HOME`, "<Shift>Print": "snapfall region", "<Super>Print": "other"} {
 		query("-p", "/commands/custom/"+key, "-n", "-t", "string", "-s", command)
 	}
-	before := query("-l", "-v")
+	before := list("-v")
 	s.snap("doctor", "--take-print")
 	s.snap("doctor", "--take-print")
-	if now := query("-l"); now != "/commands/custom/<Shift>Print\n/commands/custom/<Super>Print" {
+	if now := list(); now != "/commands/custom/<Shift>Print\n/commands/custom/<Super>Print" {
 		t.Errorf("Xfce has\n%s", now)
 	}
-	if s.snap("doctor", "--restore-print"); query("-l", "-v") != before {
-		t.Errorf("%s\nhas become\n%s", before, query("-l", "-v"))
+	if s.snap("doctor", "--restore-print"); list("-v") != before {
+		t.Errorf("%s\nhas become\n%s", before, list("-v"))
 	}
 }
 
@@ -191,7 +217,10 @@ func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
 	s.configure(noFeedback)
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=KDE")
 	h := s.startHost()
-	s.launch(s.Command("kglobalaccel5"))
+	service := s.Command("kglobalaccel5")
+	// It would find the shortcuts of installed programs there, such as the real Spectacle's.
+	service.Env = append(service.Env, "XDG_DATA_DIRS="+s.Path("none"), "XDG_CONFIG_DIRS="+s.Path("none"))
+	s.launch(service)
 	h.awaitName("org.kde.kglobalaccel")
 	daemon, action := h.conn.Object("org.kde.kglobalaccel", "/kglobalaccel"), []string{"spectacle", "launch", "Spectacle", "Launch"}
 	s.await("its object", func() bool { return daemon.Call(accel+".doRegister", 0, action).Err == nil })

@@ -33,7 +33,7 @@ func TestUnderWine(t *testing.T) {
 
 	w.configure("preview_seconds = 600\n")
 	resident := w.start("snapfall.exe")
-	w.await("the welcome", func() bool { return strings.Contains(w.log(), "windows ready") && !w.changed().Empty() })
+	w.run("first start", wineDesk.testFirstStart)
 	w.run("hotkey", wineDesk.testHotkey)
 	w.run("selector", wineDesk.testSelector)
 	w.run("delete", wineDesk.testDelete)
@@ -121,8 +121,17 @@ func (w wineDesk) testFailedStart() {
 	w.await("the dialog to go", func() bool { w.xdo("mousemove 640 400 key Return sleep 0.1"); return w.changed().Empty() })
 }
 
+func (w wineDesk) testFirstStart() {
+	w.await("the windows", func() bool { return strings.Contains(w.log(), "windows ready") })
+	w.awaitWords("Press Print now")
+	w.await("the window to close", func() bool {
+		w.xdo("mousemove 640 400 key Escape sleep 0.2")
+		return w.changed().Empty()
+	})
+}
+
 func (w wineDesk) testHotkey() {
-	// The first shot has the welcome to clear away, and each later one a preview.
+	// Each shot but the first has a preview to clear away.
 	var path string
 	w.xdo("mousemove 1000 600 click 1")
 	w.expectKeyboardBack("Z")

@@ -79,7 +79,7 @@ func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 	}
 }
 
-func TestWelcomeLooksRight(t *testing.T) {
+func TestNoticeWithKeysLooksRight(t *testing.T) {
 	golden.Window(t, "welcome", fyne.NewSize(440, 230), func(frame *widgets.Frame, palette widgets.Palette) {
 		frame.SetContent(placed(widgets.NewNotice(widgets.Message{
 			Title: "Snapfall is ready", Body: "Find your screenshots and the settings in the tray menu.",
@@ -121,7 +121,10 @@ func files(count int) (all []widgets.File) {
 func history(frame *widgets.Frame, wanted *[]widgets.File) *widgets.History {
 	actions := widgets.HistoryActions{
 		Code: widgets.Deed{Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"}, Key: fyne.KeyR},
-		Now:  noon, Select: func() {}, Want: func(items []widgets.File) { *wanted = items },
+		Captures: []widgets.Choice{
+			{Glyph: assets.GlyphScreen, Label: "Screen"}, {Glyph: assets.GlyphRegion, Label: "Region"}, {Glyph: assets.GlyphWindow, Label: "Window"},
+		},
+		Now: noon, Select: func() {}, Want: func(items []widgets.File) { *wanted = items },
 	}
 	for _, chip := range chips() {
 		actions.Deeds = append(actions.Deeds, widgets.Deed{Choice: chip})

@@ -30,6 +30,7 @@ type world struct {
 	claimed atomic.Bool
 
 	hung      bool
+	grabErr   error
 	copyErr   error
 	saveErr   error
 	saveTakes time.Duration
@@ -69,7 +70,7 @@ func (w *world) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, 
 		return capture.Frame{}, context.Cause(ctx)
 	}
 	w.did("grab")
-	return capture.Frame{NRGBA: image.NewNRGBA(area)}, nil
+	return capture.Frame{NRGBA: image.NewNRGBA(area)}, w.grabErr
 }
 
 func (*world) Abilities(context.Context) (capture.Abilities, error) {
@@ -256,5 +257,18 @@ func TestFailedCopyIsToldAndLosesNoPicture(t *testing.T) {
 	}
 	if outcome, _ := f.Run(t.Context(), Request{Kind: Screen, NoSave: true}); outcome.Status != Failed || outcome.Rescued != "shot.png" {
 		t.Errorf("got %+v", outcome)
+	}
+}
+
+func TestAShotWithoutPermissionIsNeverSilent(t *testing.T) {
+	for cause, want := range map[error]Status{capture.ErrNotAllowed: Failed, capture.ErrDenied: Cancelled} {
+		w, f := start()
+		w.grabErr = cause
+		told := false
+		f.NotAllowed = func() { told = true }
+		outcome, _ := f.Run(context.Background(), Request{Kind: Screen})
+		if outcome.Status != want || !told || !strings.Contains(outcome.Error, "snapfall setup") {
+			t.Errorf("%v gives %+v, and the user is told: %t", cause, outcome, told)
+		}
 	}
 }

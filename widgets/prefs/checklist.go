@@ -53,11 +53,13 @@ type ChecklistView struct {
 const (
 	checklistMarginDP = 24
 	narrowestDP       = 340
+	// widestDP holds a line of sway's configuration.
+	widestDP = 600
 )
 
 // NewChecklistView fills the frame. The steps come with Show.
 func NewChecklistView(frame *widgets.Frame, actions ChecklistActions) *ChecklistView {
-	v := &ChecklistView{frame: frame, actions: actions, width: columnDP, column: widgets.Down(16), footer: container.NewStack()}
+	v := &ChecklistView{frame: frame, actions: actions, width: widestDP, column: widgets.Down(16), footer: container.NewStack()}
 	v.scroll = container.NewVScroll(widgets.Inset(0, 20, container.New(checklistColumn{v}, v.column)))
 	v.scroll.SetMinSize(fyne.NewSize(narrowestDP, 240))
 	bottom := widgets.Down(0, widgets.Divider(), widgets.Inset(0, 12, container.New(checklistColumn{v}, v.footer)))
@@ -167,7 +169,7 @@ func (l checklistLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 func (l checklistLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := min(columnDP, float32(int(size.Width))-2*checklistMarginDP)
+	width := min(widestDP, float32(int(size.Width))-2*checklistMarginDP)
 	if v := l.view; size.Width >= narrowestDP && width != v.width && v.steps != nil {
 		v.width = width
 		v.build()

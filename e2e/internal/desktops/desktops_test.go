@@ -25,7 +25,7 @@ type desktop struct {
 	// shortcuts is a script that prints the desktop's shortcuts, and takeBack one that gives Print to the holder.
 	shortcuts, takeBack string
 	// awaitTool returns once the holder has answered Print, and has been sent away again.
-	awaitTool func(u *user)
+	awaitTool func(u *user, before *image.RGBA)
 }
 
 var (
@@ -34,12 +34,14 @@ var (
 	noKeys      = []string{"off", "off"}
 )
 
-// search starts Snapfall from a menu that a key opens, and in which one types. shown is what the menu then shows.
-func search(key, shown string) func(u *user) {
+// search starts Snapfall from a menu that a key opens, and in which one types.
+func search(key string) func(u *user) {
 	return func(u *user) {
 		u.openWith(key)
 		u.xdo("type --delay 60 snapf")
-		u.see(shown)
+		// The first letter may lie against the icon, and be lost to the reader.
+		u.await("the menu to find Snapfall", func() bool { return strings.Contains(u.read(u.stillScreen()).String(), "napfall") })
+		u.step("menu")
 		u.xdo("key Return")
 	}
 }
@@ -55,16 +57,17 @@ func (u *user) openWith(key string) {
 	u.stillScreen()
 }
 
-// endsProgram waits for a screenshot tool to run, and ends it. The box has its own list of processes.
-func endsProgram(name string) func(u *user) {
-	return func(u *user) {
-		u.await(name, func() bool {
-			pid, _ := u.attempt("pgrep", "--newest", "--full", "^(/usr/bin/)?"+name)
-			if pid != "" {
-				u.attempt("kill", "-KILL", pid)
-			}
-			return pid != ""
+// endsProgram waits for a screenshot tool to show its window, and ends it. The box has its own list of processes.
+func endsProgram(name string) func(u *user, before *image.RGBA) {
+	return func(u *user, before *image.RGBA) {
+		var pid string
+		u.await("the window of "+name, func() bool {
+			pid, _ = u.attempt("pgrep", "--newest", "--full", "^(/usr/bin/)?"+name)
+			return pid != "" && u.difference(u.stillScreen(), before).Overlaps(middle)
 		})
+		u.step(name)
+		u.run("kill", pid)
+		u.await("its window to go", func() bool { return !u.difference(u.stillScreen(), before).Overlaps(middle) })
 	}
 }
 
@@ -88,12 +91,12 @@ func gnome() desktop {
 				return strings.Contains(u.run("sh", "-c", inOverview), "false")
 			})
 		},
-		startFromMenu: search("Super_L", "Snapfall"),
+		startFromMenu: search("Super_L"),
 		holder:        "GNOME's screenshot tool",
 		ownKeys:       waylandKeys, otherKeys: noKeys,
 		shortcuts: "dconf dump /org/gnome/shell/keybindings/; dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
 		takeBack:  "gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
-		awaitTool: func(u *user) {
+		awaitTool: func(u *user, _ *image.RGBA) {
 			u.see("Selection")
 			u.xdo("key Escape")
 			u.awaitGone("Selection")
@@ -112,7 +115,7 @@ func plasma(session string) desktop {
 			u.awaitName("org.kde.StatusNotifierWatcher")
 			u.awaitPanel(image.Pt(640, 770), true)
 		},
-		startFromMenu: search("alt+F1", "Snapfall"),
+		startFromMenu: search("alt+F1"),
 		hasTray:       true,
 		holder:        "Spectacle",
 		ownKeys:       waylandKeys, otherKeys: noKeys,
@@ -140,7 +143,7 @@ func xfce() desktop {
 			u.see("Applications")
 			u.see("File System")
 		},
-		startFromMenu: search("alt+F3", "Snapfall"),
+		startFromMenu: search("alt+F3"),
 		hasTray:       true,
 		holder:        "Xfce's screenshot tool",
 		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
@@ -159,13 +162,13 @@ func cinnamon() desktop {
 			u.await("the wallpaper", func() bool { return u.look().RGBAAt(640, 400).B > 100 })
 			u.awaitPanel(image.Pt(640, 780), false)
 		},
-		startFromMenu: search("Super_L", "Snapfall"),
+		startFromMenu: search("Super_L"),
 		hasTray:       true,
 		holder:        "Cinnamon's screenshot tool",
 		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
 		shortcuts: "dconf dump /org/cinnamon/desktop/keybindings/",
 		takeBack:  "gsettings reset org.cinnamon.desktop.keybindings.media-keys screenshot",
-		awaitTool: func(u *user) { u.removeToolsFile() },
+		awaitTool: func(u *user, _ *image.RGBA) { u.removeToolsFile() },
 	}
 }
 
@@ -174,11 +177,11 @@ func mate() desktop {
 		Desktop: realdesk.Desktop{Session: "mate", Layer: "mate"},
 		clock:   image.Rect(900, 0, 1280, 28),
 		awaitReady: func(u *user) {
-			u.see("Applications")
+			u.see("Places")
 			u.see("Trash")
 		},
 		startFromMenu: func(u *user) {
-			u.click("Applications")
+			u.clickAt(image.Pt(70, 12))
 			u.click("Accessories")
 			u.click("Snapfall")
 		},

@@ -185,9 +185,7 @@ func (u *user) loginAndPressPrint() {
 		})
 	}
 	u.expectShot("key Print")
-	// Whatever had opened by itself would be in the middle of the screen.
-	middle := u.look().SubImage(image.Rect(300, 150, 980, 650)).(*image.RGBA)
-	for _, word := range u.read(middle) {
+	for _, word := range u.read(u.look().SubImage(middle).(*image.RGBA)) {
 		if len(word.Text) > 5 {
 			u.t.Errorf("a window shows %q", word.Text)
 		}

@@ -17,13 +17,13 @@ func (u *user) expectShortcuts(want string) {
 	}
 }
 
-// expectToolAnswers presses Print for the desktop's own tool, which may need a moment to take it.
+// expectToolAnswers presses Print for the desktop's own tool.
 func (u *user) expectToolAnswers() {
 	u.t.Helper()
 	u.awaitNoPreview()
-	u.stillScreen()
+	before := u.stillScreen()
 	u.xdo("key Print")
-	u.desktop.awaitTool(u)
+	u.desktop.awaitTool(u, before)
 	u.expectNoNewFile()
 }
 

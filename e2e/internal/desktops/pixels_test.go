@@ -73,6 +73,9 @@ func (u *user) nextFile() *image.RGBA {
 	return picture
 }
 
+// middle is where a window or dialog opens.
+var middle = image.Rect(400, 200, 880, 600)
+
 // previewCorner holds the preview and its buttons.
 var previewCorner = image.Rect(0, 400, 900, 800)
 

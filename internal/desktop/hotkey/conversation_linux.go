@@ -212,7 +212,7 @@ func (c *conversation) serve(signal *dbus.Signal) {
 			c.activate(Action(id))
 		}
 	case globalShortcuts + ".Deactivated":
-		c.held.Release()
+		c.held.Release(time.Now())
 	case globalShortcuts + ".ShortcutsChanged":
 		var bound []shortcut
 		if dbus.Store(signal.Body[1:2], &bound) == nil {

@@ -12,19 +12,24 @@ const longestRepeatDelay = 1100 * time.Millisecond
 // Held tells a press from a repeat, for a desktop that reports both alike but also reports the release.
 type Held struct {
 	action Action
-	last   time.Time
+	// forgotten is when the next report of the action counts as a new press.
+	forgotten time.Time
 }
 
 // Press reports whether the key has newly gone down. After a long silence it has, even if the release was missed.
 func (h *Held) Press(action Action, now time.Time) bool {
-	repeats := action == h.action && now.Sub(h.last) < longestRepeatDelay
+	repeats := action == h.action && now.Before(h.forgotten)
 	h.action = action
-	h.last = now
+	h.forgotten = now.Add(longestRepeatDelay)
 	return !repeats
 }
 
-// Release notes that the key has come up.
-func (h *Held) Release() { h.action = "" }
+// Release notes that the key has come up. On a remote or nested desktop, each
+// repeat is a release and a press, sooner after each other than a finger can be.
+func (h *Held) Release(now time.Time) {
+	const quickestFinger = 40 * time.Millisecond
+	h.forgotten = now.Add(quickestFinger)
+}
 
 // repeatGap is more than the time between two repeats, and less than that between two presses for two screenshots.
 const repeatGap = 250 * time.Millisecond

@@ -117,9 +117,11 @@ func TestAHeldKeyIsOnePressUntilItsRelease(t *testing.T) {
 	var held Held
 	at := func(milliseconds time.Duration) time.Time { return time.Unix(1000, 0).Add(milliseconds * time.Millisecond) }
 	got := []bool{held.Press(Screen, at(0)), held.Press(Screen, at(600)), held.Press(Screen, at(630))}
-	held.Release()
-	got = append(got, held.Press(Screen, at(700)), held.Press(Region, at(750)), held.Press(Region, at(5000)))
-	if want := []bool{true, false, false, true, true, true}; !slices.Equal(got, want) {
+	held.Release(at(660))
+	got = append(got, held.Press(Screen, at(661)))
+	held.Release(at(690))
+	got = append(got, held.Press(Screen, at(790)), held.Press(Region, at(800)), held.Press(Region, at(5000)))
+	if want := []bool{true, false, false, false, true, true, true}; !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
 }

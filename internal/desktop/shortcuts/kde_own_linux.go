@@ -82,7 +82,7 @@ func ListenToKDE(ctx context.Context, pressed func(hotkey.Action)) {
 				pressed(hotkey.Action(action))
 			}
 		case component + ".globalShortcutReleased":
-			held.Release()
+			held.Release(time.Now())
 		}
 	})
 }

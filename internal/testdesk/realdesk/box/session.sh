@@ -75,6 +75,8 @@ start_plasma_wayland() {
 		ExecStart=/usr/bin/kwin_wayland_wrapper --xwayland --x11-display :77 --width ${size%x*} --height ${size#*x}
 	END
 	start_systemd
+	# KWin repeats a held key by itself, and a real keyboard would not.
+	xset -display :77 r off
 	python3 /rig/kwin_screenshot.py &
 	startplasma-wayland
 }

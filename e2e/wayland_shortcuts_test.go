@@ -121,7 +121,7 @@ func (d keysDialog) activate(id string) {
 	d.s.check(d.conn.Emit(keysPortalPath, keysInterface+".Activated", d.session, id, uint64(0), vardict{}))
 }
 
-func TestPortalKeysWithoutAnXDisplay(t *testing.T) {
+func TestWaylandPortalKeysWithoutAnXDisplay(t *testing.T) {
 	s := onSway(t, false, "mode 640x480")
 	s.configure(noFeedback)
 	h := s.keysHost()
@@ -136,6 +136,7 @@ func TestPortalKeysWithoutAnXDisplay(t *testing.T) {
 	s.awaitKeys("Ctrl+F9", "Umschalt+Druck")
 	d.activate("screen")
 	s.expect(s.nextFile(), s.grim())
+	d.activate("screen") // a repeat of the held key
 	s.check(p.conn.Emit(keysPortalPath, keysInterface+".ShortcutsChanged", d.session, triggers("Meta+Print, F8", "")))
 	s.awaitKeys("Super+Print", "off")
 
@@ -146,7 +147,7 @@ func TestPortalKeysWithoutAnXDisplay(t *testing.T) {
 	s.examine(0).has("hotkeys", doctor.Warning, "did not allow", "--set-up-keys").has("features", doctor.Limited, "chords")
 	s.snap("config", "set", "hotkeys.screen", "Ctrl+Super+PageUp")
 	d = p.awaitDialog("CTRL+LOGO+Page_Up", "SHIFT+Print")
-	d.answer(0, triggers("F7", "F8"))
+	d.answer(2, triggers("F7", "F8")) // as GNOME 48 answers
 	s.awaitKeys("F7", "F8")
 	d.activate("screen")
 	s.nextFile()
@@ -160,8 +161,8 @@ func TestPortalKeysWithoutAnXDisplay(t *testing.T) {
 	}
 }
 
-// TestKeysThroughTheRealPortal plays only the desktop's back end.
-func TestKeysThroughTheRealPortal(t *testing.T) {
+// TestWaylandKeysThroughTheRealPortal plays only the desktop's back end.
+func TestWaylandKeysThroughTheRealPortal(t *testing.T) {
 	const backEnd, iface = "org.freedesktop.impl.portal.desktop.test", "org.freedesktop.impl.portal.GlobalShortcuts"
 	s := onSway(t, false, "mode 640x480")
 	s.configure(noFeedback)
@@ -188,7 +189,7 @@ func TestKeysThroughTheRealPortal(t *testing.T) {
 	s.expect(s.nextFile(), s.grim())
 }
 
-func TestSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
+func TestWaylandSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
 	const keyPrint testdesk.Key = 99
 	s := onSway(t, false, "mode 640x480")
 	s.configure(noFeedback)
@@ -230,7 +231,7 @@ func TestSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
 	}
 }
 
-func TestSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
+func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 	const ours = mediaKeys + ".custom-keybinding:/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-region/"
 	s := onSway(t, true, "mode 810x500")
 	stored := s.asGNOME()
