@@ -74,13 +74,20 @@ func (p prefs) Record(ctx context.Context) (hotkey.Combo, error) { return p.r.ke
 
 func (p prefs) SetUpKeys(ctx context.Context) (doctor.SetUp, error) {
 	defer p.r.current.holdNotices()()
-	return p.r.Doctor().SetUpKeys(ctx)
+	result, err := p.r.Doctor().SetUpKeys(ctx)
+	if err == nil && result.NeedsLogin {
+		err = p.StartAtLogin(true)
+	}
+	return result, err
 }
 
-// TakePrint implements stage.SetupPrefs.
+// TakePrint also turns on start at login, as the windows say, where Print would do nothing after the next login.
 func (p prefs) TakePrint(ctx context.Context) error {
 	defer p.r.current.holdNotices()()
-	_, err := p.r.Doctor().TakePrint(ctx)
+	handover, err := p.r.Doctor().TakePrint(ctx)
+	if err == nil && handover.NeedsLogin {
+		return p.StartAtLogin(true)
+	}
 	return err
 }
 

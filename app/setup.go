@@ -123,16 +123,6 @@ func (s setupSource) AskPermission(ctx context.Context) error {
 	return err
 }
 
-// TakePrint also turns on start at login, as the window says, since Print would otherwise do nothing after the next.
-func (s setupSource) TakePrint(ctx context.Context) error {
-	defer s.r.current.holdNotices()()
-	handover, err := s.r.Doctor().TakePrint(ctx)
-	if err == nil && handover.NeedsLogin {
-		return s.StartAtLogin(true)
-	}
-	return err
-}
-
 func (s setupSource) UseOtherKeys(ctx context.Context) error {
 	defer s.r.current.holdNotices()()
 	return s.r.Doctor().UseOtherKeys(ctx)

@@ -32,6 +32,7 @@ func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
 }
 
 func (s PrefsState) showDesktopKeys(state *prefs.State) {
+	state.Conflicts = map[prefs.Key]string{}
 	for _, b := range s.Bindings {
 		text := cmp.Or(strings.ReplaceAll(b.Key.String(), "+", " + "), widgets.OneLine(b.Trigger), lang.L("Off"))
 		if b.Waiting {
@@ -43,6 +44,9 @@ func (s PrefsState) showDesktopKeys(state *prefs.State) {
 		} else if b.NeedsSetUp() {
 			state.Conflicts[setUpKey] = lang.L("The hotkeys need setting up.")
 		}
+	}
+	if held, isHeld := s.Setup.Held(); isHeld {
+		state.Conflicts[setUpKey] = lang.L("{{.Key}} is used by {{.Holder}}.", heldFields(held))
 	}
 }
 

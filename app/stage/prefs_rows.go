@@ -120,14 +120,12 @@ func (s PrefsState) conflicts() map[prefs.Key]string {
 			conflicts[prefs.Key(settings.HotkeyKey(clash.With))] = lang.L("This takes the key from “{{.Action}}”.", map[string]string{"Action": label(b.Action)})
 		case b.Holder.Exists():
 			text = lang.L("{{.Key}} is used by {{.Holder}}.", heldFields(b))
-		case b.NeedsSetUp():
-			continue
 		case errors.Is(b.Cause, hotkey.ErrTaken):
 			text = lang.L("{{.Key}} is taken by another program.", key)
 		case errors.Is(b.Cause, hotkey.ErrMissing):
 			text = lang.L("{{.Key}} is not on this keyboard.", key)
 		}
-		if !b.Key.Off() && !errors.Is(b.Cause, hotkey.ErrOtherKey) {
+		if !b.Key.Off() {
 			text += " " + lang.L("Press {{.Key}} instead.", map[string]string{"Key": b.Key.String()})
 		}
 		conflicts[prefs.Key(settings.HotkeyKey(b.Action))] = text

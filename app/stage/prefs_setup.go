@@ -27,9 +27,11 @@ func setupRows(source Prefs, state PrefsState) []prefs.Row {
 	}
 	var rows []prefs.Row
 	if state.Setup.Desktop.CanHandOver() {
-		rows = append(rows, prefs.Row{
-			Key: printKey, Kind: prefs.Deed, Label: lang.L("Print key"), Hint: lang.L("Changes the desktop’s own shortcuts"),
-		})
+		hint := lang.L("Changes the desktop’s own shortcuts")
+		if state.Setup.NeedsResident() {
+			hint = lang.L("Taking it also turns on start at login")
+		}
+		rows = append(rows, prefs.Row{Key: printKey, Kind: prefs.Deed, Label: lang.L("Print key"), Hint: hint})
 	}
 	return append(rows, prefs.Row{
 		Key: setupKey, Kind: prefs.Deed, Verb: lang.L("Open"),

@@ -16,9 +16,17 @@ const (
 	heldPrint = "keydown Print sleep 1.5 keyup Print"
 )
 
-func TestGNOME(t *testing.T) {
-	u := newUser(t, gnome())
-	stock := u.shortcuts()
+// TestGNOME43 has a portal without hotkeys, which names a program only by its systemd unit.
+func TestGNOME43(t *testing.T) {
+	d := gnome()
+	d.Layer = "gnome43"
+	u := newUser(t, d)
+	u.firstStartOnGNOME()
+	u.part("second login", (*user).loginAndPressPrint)
+}
+
+// firstStartOnGNOME takes the longest way to a working key: it denies the permission and keeps another key at first.
+func (u *user) firstStartOnGNOME() {
 	u.part("start from the menu", (*user).startAndSeeHolder)
 	u.part("deny", (*user).denyPermission)
 	u.part("keep another key", func(u *user) {
@@ -38,6 +46,13 @@ func TestGNOME(t *testing.T) {
 		u.expectNoNewFile()
 	})
 	u.part("take Print", (*user).takePrint)
+	u.part("a script uses the permission", func(u *user) { u.run("snapfall", "screen", "-o", "/tmp/script.png") })
+}
+
+func TestGNOME48(t *testing.T) {
+	u := newUser(t, gnome())
+	stock := u.shortcuts()
+	u.firstStartOnGNOME()
 	u.part("the window shortcut stays with GNOME", func(u *user) {
 		if got := u.run("gsettings", "get", "org.gnome.shell.keybindings", "screenshot-window"); got != "['<Alt>Print']" {
 			u.t.Errorf("it has %s", got)
@@ -47,7 +62,6 @@ func TestGNOME(t *testing.T) {
 		u.run("gsettings", "set", "org.gnome.desktop.sound", "event-sounds", "false")
 		u.expectSound(false)
 	})
-	u.part("a script uses the permission", func(u *user) { u.run("snapfall", "screen", "-o", "/tmp/script.png") })
 	u.part("History takes screenshots", (*user).captureFromHistory)
 	u.handOverParts(stock)
 }

@@ -9,8 +9,12 @@ root=$state/root
 mkdir -p "$root" "$state/changes"
 mount -t tmpfs tmpfs "$state/changes"
 mkdir "$state/changes/"{upper,work}
-mount -t overlay overlay "$root" \
-	-o "lowerdir=$roots/$layer:$roots/base,upperdir=$state/changes/upper,workdir=$state/changes/work"
+layers=$roots/$layer
+# Only a whole system has this link.
+if [[ ! -L $layers/bin ]]; then
+	layers+=:$roots/base
+fi
+mount -t overlay overlay "$root" -o "lowerdir=$layers,upperdir=$state/changes/upper,workdir=$state/changes/work"
 
 mount -t proc proc "$root/proc"
 mount -t sysfs -o ro sysfs "$root/sys"
