@@ -18,20 +18,33 @@ import (
 // its name to a portal from version 1.20 on. Otherwise the name comes from the systemd unit that the
 // program runs in, and so depends on whether a menu, a shortcut or a terminal has started it.
 
-// identity returns the name under which to ask: the application's if it is installed, and else none.
-func (c Client) identity() string {
+const (
+	registry = "org.freedesktop.host.portal.Registry"
+	systemd  = "org.freedesktop.systemd1"
+)
+
+// identity returns the name under which to ask: the application's if it is installed and can be told, and else none.
+func (c Client) identity(ctx context.Context, s session) string {
 	if c.AppID == "" {
 		return ""
 	}
 	if _, err := xdg.SearchDataFile("applications/" + c.AppID + ".desktop"); err != nil {
 		return ""
 	}
-	return c.AppID
+	var hasSystemd bool
+	_ = s.conn.BusObject().CallWithContext(ctx, daemon+".NameHasOwner", 0, systemd).Store(&hasSystemd) // or else it has not
+	if hasSystemd {
+		return c.AppID
+	}
+	if s.conn.Object(service, path).CallWithContext(ctx, daemon+".Properties.Get", 0, registry, "version").Err == nil {
+		return c.AppID
+	}
+	return ""
 }
 
 // identityForShot also uses a permission that the user has given under the name of our unit.
 func (c Client) identityForShot(ctx context.Context, s session) (string, capture.Permission) {
-	id := c.identity()
+	id := c.identity(ctx, s)
 	permission := s.permission(ctx, id)
 	if unit := unitIdentity(); permission == capture.NotAsked && unit != id && s.permission(ctx, unit) == capture.Granted {
 		return unit, capture.Granted
@@ -61,7 +74,7 @@ func identityIn(groups string) string {
 }
 
 // connectAs opens a connection that the portal knows by a name, which must be the first thing that it is told.
-// Unless the name matters, the process stays in its unit.
+// Unless the name matters, the process stays in its unit. If it cannot have that name, the session has another.
 func connectAs(ctx context.Context, id string, matters bool) (session, error) {
 	conn, err := dial(ctx)
 	if err != nil {
@@ -74,6 +87,7 @@ func connectAs(ctx context.Context, id string, matters bool) (session, error) {
 	s.moveToScope(ctx)
 	// The portal may have named this connection already.
 	s.close()
+	s.id = unitIdentity()
 	s.conn, err = dial(ctx)
 	return s, err
 }
@@ -98,12 +112,11 @@ func (s session) close() {
 }
 
 func (s session) register(ctx context.Context) bool {
-	const method = "org.freedesktop.host.portal.Registry.Register"
+	const method = registry + ".Register"
 	return s.id != "" && s.conn.Object(service, path).CallWithContext(ctx, method, 0, s.id, map[string]dbus.Variant{}).Err == nil
 }
 
 // moveToScope puts this process into a unit that is named after the session's identity.
-// Without systemd no program has a name, and nothing is to be done.
 func (s session) moveToScope(ctx context.Context) {
 	type property struct {
 		Name  string
@@ -123,7 +136,7 @@ func (s session) moveToScope(ctx context.Context) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
-	call := s.conn.Object("org.freedesktop.systemd1", "/org/freedesktop/systemd1").CallWithContext(ctx,
+	call := s.conn.Object(systemd, "/org/freedesktop/systemd1").CallWithContext(ctx,
 		"org.freedesktop.systemd1.Manager.StartTransientUnit", dbus.FlagNoAutoStart, name, "fail", properties, []otherUnit{})
 	for call.Err == nil && ctx.Err() == nil && unitIdentity() != s.id {
 		time.Sleep(5 * time.Millisecond)

@@ -28,7 +28,7 @@ func (c Client) Permission(ctx context.Context) (capture.Permission, error) {
 	if err != nil {
 		return capture.NoPermissionNeeded, err
 	}
-	return shared.permission(ctx, c.identity()), nil
+	return shared.permission(ctx, c.identity(ctx, shared)), nil
 }
 
 // Ask has the desktop put its question, even if the user has said no before, and waits for the answer.
@@ -36,7 +36,11 @@ func (c Client) Permission(ctx context.Context) (capture.Permission, error) {
 func (c Client) Ask(ctx context.Context) error {
 	ctx, cancel := context.WithTimeoutCause(ctx, userPatience, errUnanswered)
 	defer cancel()
-	s, err := connectAs(ctx, c.identity(), true)
+	shared, err := reach(ctx)
+	if err != nil {
+		return err
+	}
+	s, err := connectAs(ctx, c.identity(ctx, shared), true)
 	if err != nil {
 		return err
 	}
@@ -50,6 +54,9 @@ func (c Client) Ask(ctx context.Context) error {
 	_, err = s.take(ctx)
 	if s.permission(ctx, s.id) == capture.Granted {
 		return nil
+	}
+	if errors.Is(err, errFailed) {
+		return errNoQuestion
 	}
 	return err
 }

@@ -34,6 +34,7 @@ const (
 var (
 	errSilent     = fmt.Errorf("the desktop's Screenshot portal gave no answer in %v; answer its dialog if one is open, or run: systemctl --user restart xdg-desktop-portal", patience)
 	errUnanswered = fmt.Errorf("the desktop's question whether to allow screenshots got no answer in %v; try again, and allow it", userPatience)
+	errNoQuestion = errors.New("the desktop got no answer, or did not ask; ask again, and keep this window in front")
 	errFailed     = errors.New("the desktop's Screenshot portal took no picture; allow screenshots in the desktop's privacy settings, or see: journalctl --user -u 'xdg-desktop-portal*'")
 )
 
@@ -93,6 +94,12 @@ func (c Client) Take(ctx context.Context) (*image.RGBA, error) {
 		return nil, err
 	}
 	defer s.close()
+	if s.id != id {
+		permission = s.permission(timed, s.id)
+		if err := c.refusal(permission); err != nil {
+			return nil, err
+		}
+	}
 	if permission == capture.NotAsked {
 		return s.askAndTake(ctx)
 	}

@@ -24,8 +24,8 @@ type desktop struct {
 	ownKeys, otherKeys []string
 	// shortcuts is a script that prints the desktop's shortcuts, and takeBack one that gives Print to the holder.
 	shortcuts, takeBack string
-	// awaitTool returns once the holder has answered Print, and has been sent away again.
-	awaitTool func(u *user, before *image.RGBA)
+	// useTool presses Print, and returns once the holder has answered and has been sent away again.
+	useTool func(u *user)
 }
 
 var (
@@ -57,16 +57,18 @@ func (u *user) openWith(key string) {
 	u.stillScreen()
 }
 
-// endsProgram waits for a screenshot tool to show its window, and ends it. The box has its own list of processes.
-func endsProgram(name string) func(u *user, before *image.RGBA) {
-	return func(u *user, before *image.RGBA) {
-		var pid string
+// toolWithWindow waits for a screenshot tool to show its window, and ends it. The box has its own list of processes.
+func toolWithWindow(name string) func(u *user) {
+	return func(u *user) {
+		before := u.stillScreen()
+		u.xdo("key Print")
+		var pids string
 		u.await("the window of "+name, func() bool {
-			pid, _ = u.attempt("pgrep", "--newest", "--full", "^(/usr/bin/)?"+name)
-			return pid != "" && u.difference(u.stillScreen(), before).Overlaps(middle)
+			pids, _ = u.attempt("pgrep", "--full", "^(/usr/bin/)?"+name)
+			return pids != "" && u.difference(u.stillScreen(), before).Overlaps(middle)
 		})
 		u.step(name)
-		u.run("kill", pid)
+		u.attempt("kill", strings.Fields(pids)...)
 		u.await("its window to go", func() bool { return !u.difference(u.stillScreen(), before).Overlaps(middle) })
 	}
 }
@@ -96,7 +98,8 @@ func gnome() desktop {
 		ownKeys:       waylandKeys, otherKeys: noKeys,
 		shortcuts: "dconf dump /org/gnome/shell/keybindings/; dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
 		takeBack:  "gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
-		awaitTool: func(u *user, _ *image.RGBA) {
+		useTool: func(u *user) {
+			u.xdo("key Print")
 			u.see("Selection")
 			u.xdo("key Escape")
 			u.awaitGone("Selection")
@@ -125,13 +128,27 @@ func plasma(session string) desktop {
 		// This is what System Settings does when the user reassigns a key.
 		takeBack: call + `setForeignShortcut "['app.snapfall.Snapfall', 'screen', '', '']" '@ai []'; ` +
 			call + "setForeignShortcut " + spectacle + " '[16777225]'",
-		awaitTool: endsProgram("spectacle"),
+		useTool: startsSpectacle,
 	}
 	if session == "plasma_x11" {
+		d.useTool = toolWithWindow("spectacle")
 		d.ownKeys = x11Keys
 		d.otherKeys = []string{"Ctrl+Print", "Ctrl+Super+Shift+Print", "Alt+Print"}
 	}
 	return d
+}
+
+// startsSpectacle only checks that it is started. On Wayland it ends at once, since KWin has no graphics device.
+func startsSpectacle(u *user) {
+	started := func() string {
+		return u.run("systemctl", "--user", "show", "app-org.kde.spectacle.service", "--value", "-p", "ExecMainStartTimestampMonotonic")
+	}
+	before := started()
+	u.xdo("key Print")
+	u.await("Spectacle to start", func() bool {
+		now := started()
+		return now != before && now != "0"
+	})
 }
 
 func xfce() desktop {
@@ -149,7 +166,7 @@ func xfce() desktop {
 		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
 		shortcuts: query + "-p /commands/custom -l -v",
 		takeBack:  query + "-p /commands/custom/Print -n -t string -s xfce4-screenshooter",
-		awaitTool: endsProgram("xfce4-screenshooter"),
+		useTool:   toolWithWindow("xfce4-screenshooter"),
 	}
 }
 
@@ -168,7 +185,10 @@ func cinnamon() desktop {
 		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
 		shortcuts: "dconf dump /org/cinnamon/desktop/keybindings/",
 		takeBack:  "gsettings reset org.cinnamon.desktop.keybindings.media-keys screenshot",
-		awaitTool: func(u *user, _ *image.RGBA) { u.removeToolsFile() },
+		useTool: func(u *user) {
+			u.xdo("key Print")
+			u.removeToolsFile()
+		},
 	}
 }
 
@@ -190,7 +210,7 @@ func mate() desktop {
 		ownKeys: x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Shift+Print", "Ctrl+Super+Alt+Print"},
 		shortcuts: "dconf dump /org/mate/marco/global-keybindings/",
 		takeBack:  "gsettings reset org.mate.Marco.global-keybindings run-command-screenshot",
-		awaitTool: endsProgram("mate-screenshot"),
+		useTool:   toolWithWindow("mate-screenshot"),
 	}
 }
 

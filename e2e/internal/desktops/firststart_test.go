@@ -46,7 +46,10 @@ func (u *user) firstStartOnGNOME() {
 		u.expectNoNewFile()
 	})
 	u.part("take Print", (*user).takePrint)
-	u.part("a script uses the permission", func(u *user) { u.run("snapfall", "screen", "-o", "/tmp/script.png") })
+	u.part("a script uses the permission", func(u *user) {
+		// As in a terminal, it runs in a unit that is not named after Snapfall.
+		u.run("systemd-run", "--user", "--wait", "--pipe", "snapfall", "screen", "-o", "/tmp/script.png")
+	})
 }
 
 func TestGNOME48(t *testing.T) {

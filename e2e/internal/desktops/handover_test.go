@@ -21,9 +21,8 @@ func (u *user) expectShortcuts(want string) {
 func (u *user) expectToolAnswers() {
 	u.t.Helper()
 	u.awaitNoPreview()
-	before := u.stillScreen()
-	u.xdo("key Print")
-	u.desktop.awaitTool(u, before)
+	u.stillScreen()
+	u.desktop.useTool(u)
 	u.expectNoNewFile()
 }
 

@@ -1,6 +1,6 @@
 """Stands in for KWin's ScreenShot2 service, which KWin offers only with a graphics device.
 
-KDE's real portal and Spectacle ask it for pictures. It answers with the pixels of the X server that shows KWin's window.
+KDE's real portal asks it for the picture, and it answers with the pixels of the X server that shows KWin's window.
 """
 
 import os
@@ -16,8 +16,6 @@ from gi.repository import GLib
 SERVICE = "org.kde.KWin.ScreenShot2"
 QIMAGE_RGB32 = 4
 
-Description = dict[str, str | int | float]
-
 
 def read_screen() -> tuple[int, int, bytes]:
     """Returns the width, the height and the pixels, four bytes each."""
@@ -32,32 +30,19 @@ def send(pipe: int, pixels: bytes) -> None:
         file.write(pixels)
 
 
-def capture(pipe: dbus.types.UnixFd) -> Description:
-    width, height, pixels = read_screen()
-    threading.Thread(target=send, args=(pipe.take(), pixels)).start()
-    return {
-        "type": "raw",
-        "width": dbus.UInt32(width),
-        "height": dbus.UInt32(height),
-        "stride": dbus.UInt32(4 * width),
-        "format": dbus.UInt32(QIMAGE_RGB32),
-        "scale": 1.0,
-    }
-
-
 class ScreenShot(dbus.service.Object):
     @dbus.service.method(SERVICE, in_signature="a{sv}h", out_signature="a{sv}")
-    def CaptureWorkspace(self, _options: dbus.Dictionary, pipe: dbus.types.UnixFd) -> Description:
-        return capture(pipe)
-
-    @dbus.service.method(SERVICE, in_signature="sa{sv}h", out_signature="a{sv}")
-    def CaptureScreen(self, name: str, _options: dbus.Dictionary, pipe: dbus.types.UnixFd) -> Description:
-        return capture(pipe) | {"screen": name}
-
-    @dbus.service.method(dbus.PROPERTIES_IFACE, in_signature="ss", out_signature="v")
-    def Get(self, _interface: str, _name: str) -> dbus.UInt32:
-        """The only property is the version."""
-        return dbus.UInt32(4)
+    def CaptureWorkspace(self, _options: dbus.Dictionary, pipe: dbus.types.UnixFd) -> dict[str, str | int | float]:
+        width, height, pixels = read_screen()
+        threading.Thread(target=send, args=(pipe.take(), pixels)).start()
+        return {
+            "type": "raw",
+            "width": dbus.UInt32(width),
+            "height": dbus.UInt32(height),
+            "stride": dbus.UInt32(4 * width),
+            "format": dbus.UInt32(QIMAGE_RGB32),
+            "scale": 1.0,
+        }
 
 
 def main() -> None:

@@ -46,11 +46,14 @@ as_desktop() {
 
 start_gnome() {
 	as_desktop GNOME wayland
+	# With software rendering the shell turns its animations off. A newer one can be kept from that.
+	local animations
+	animations=$(gnome-shell --help | grep -o -- --force-animations || true)
 	write_once .config/systemd/user/org.gnome.Shell@wayland.service.d/nested.conf <<-END
 		[Service]
 		Environment=DISPLAY=:77 MUTTER_DEBUG_DUMMY_MODE_SPECS=$size
 		ExecStart=
-		ExecStart=/usr/bin/gnome-shell --nested --wayland --force-animations
+		ExecStart=/usr/bin/gnome-shell --nested --wayland $animations
 	END
 	# Without this file, the shell tells at every login that only its own display manager can lock the screen.
 	write_once .local/share/gnome-shell/lock-warning-shown </dev/null
