@@ -234,7 +234,7 @@ func (p setupPage) tryStep() prefs.Step {
 func (p setupPage) loginStep() prefs.Step {
 	step := prefs.Step{Glyph: assets.GlyphHome, Title: lang.L("Start at login")}
 	step.Detail = lang.L("The keys work only while Snapfall runs.")
-	if !p.NeedsResident() {
+	if fromPortal := p.Screen().Trigger != ""; !fromPortal && !p.NeedsResident() {
 		step.Detail = lang.L("The keys work without it, but the first screenshot is quicker.")
 	}
 	switch {

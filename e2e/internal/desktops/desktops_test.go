@@ -2,6 +2,7 @@ package desktops
 
 import (
 	"image"
+	"os"
 	"strings"
 
 	"snapfall/internal/testdesk/realdesk"
@@ -128,7 +129,7 @@ func plasma(session string) desktop {
 		// This is what System Settings does when the user reassigns a key.
 		takeBack: call + `setForeignShortcut "['app.snapfall.Snapfall', 'screen', '', '']" '@ai []'; ` +
 			call + "setForeignShortcut " + spectacle + " '[16777225]'",
-		useTool: startsSpectacle,
+		useTool: reachesSpectacle,
 	}
 	if session == "plasma_x11" {
 		d.useTool = toolWithWindow("spectacle")
@@ -138,17 +139,21 @@ func plasma(session string) desktop {
 	return d
 }
 
-// startsSpectacle only checks that it is started. On Wayland it ends at once, since KWin has no graphics device.
-func startsSpectacle(u *user) {
-	started := func() string {
-		return u.run("systemctl", "--user", "show", "app-org.kde.spectacle.service", "--value", "-p", "ExecMainStartTimestampMonotonic")
+// reachesSpectacle checks that KDE sends the key to Spectacle, which cannot run on Wayland without a graphics device.
+func reachesSpectacle(u *user) {
+	const monitor = "echo $$ >/tmp/monitor; exec gdbus monitor --session --dest org.kde.kglobalaccel >signals.txt"
+	awaitSignal := func(words string) {
+		u.await(words, func() bool {
+			signals, _ := os.ReadFile(u.UserPath("signals.txt"))
+			return strings.Contains(string(signals), words)
+		})
 	}
-	before := started()
+	_, err := u.Launch(u.Inside("sh", "-c", monitor))
+	u.check(err)
+	awaitSignal("is owned by")
 	u.xdo("key Print")
-	u.await("Spectacle to start", func() bool {
-		now := started()
-		return now != before && now != "0"
-	})
+	awaitSignal("('org.kde.spectacle.desktop', '_launch'")
+	u.run("sh", "-c", "kill $(cat /tmp/monitor); rm signals.txt")
 }
 
 func xfce() desktop {

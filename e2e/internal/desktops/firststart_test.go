@@ -69,6 +69,41 @@ func TestGNOME48(t *testing.T) {
 	u.handOverParts(stock)
 }
 
+// TestGNOME48AfterAnUpgrade starts from what the first release left: Print freed, and keys from the portal's dialog.
+func TestGNOME48AfterAnUpgrade(t *testing.T) {
+	const portalKeys = "org.gnome.settings-daemon.global-shortcuts"
+	u := newUser(t, gnome())
+	u.part("start from the menu", func(u *user) {
+		u.run("sh", "-c", `mkdir -p .local/state/snapfall && echo '{"version":1,"welcomed":true}' >.local/state/snapfall/memory.json`)
+		u.run("gsettings", "set", "org.gnome.shell.keybindings", "show-screenshot-ui", "[]")
+		u.run("gsettings", "set", portalKeys, "applications", "['app.snapfall.Snapfall']")
+		u.run("gsettings", "set", portalKeys+".application:/org/gnome/settings-daemon/global-shortcuts/app.snapfall.Snapfall/",
+			"shortcuts", `[('screen', {'shortcuts': <['Print']>, 'description': <'Capture screen'>}),
+			('region', {'shortcuts': <['<Shift>Print']>, 'description': <'Capture region'>})]`)
+		u.desktop.startFromMenu(u)
+		// Without a tray, that shows History.
+		u.see("No screenshots yet")
+		u.xdo("key Escape")
+		u.awaitGone("No screenshots yet")
+		// The portal names Shift+Print too, but the shell answers it.
+		u.awaitKeys("Print", "off")
+	})
+	u.part("Print asks for the permission", func(u *user) {
+		u.xdo("key Print")
+		u.click("Ask for permission")
+		u.see("Allow Snapfall to Take Screenshots")
+		u.click("Allow")
+		u.see("Screenshots are allowed")
+		u.closeSetup()
+		u.expectShot(heldPrint)
+	})
+	u.part("shortcuts take the portal's place", func(u *user) {
+		u.run("snapfall", "doctor", "--set-up-keys")
+		u.awaitKeys(u.desktop.ownKeys...)
+		u.expectPrintTakesOneShot()
+	})
+}
+
 func TestPlasmaOnWayland(t *testing.T) { testHandOver(t, plasma("plasma_wayland")) }
 
 func TestPlasmaOnX11(t *testing.T) { testHandOver(t, plasma("plasma_x11")) }

@@ -95,6 +95,9 @@ func (u *user) login() {
 	u.check(u.Login())
 	u.parkPointer()
 	u.desktop.awaitReady(u)
+	// A compositor that has just started learns where the pointer is only when that moves.
+	u.xdo("mousemove_relative 2 2")
+	u.parkPointer()
 }
 
 func (u *user) check(err error) {
