@@ -32,9 +32,10 @@ func newBriefScreen(appID string) screen {
 
 func waylandScreen(appID string) screen {
 	desktop := shortcuts.Current()
+	// On these the question belongs in the first-start window, which needs XWayland.
+	asksInWindow := (desktop == shortcuts.GNOME || desktop == shortcuts.KDE) && os.Getenv("DISPLAY") != ""
 	return wayland.Screen{
-		// On these the question belongs in the first-start window.
-		Portal:        portal.Client{AppID: appID, NeverAsks: desktop == shortcuts.GNOME || desktop == shortcuts.KDE},
+		Portal:        portal.Client{AppID: appID, NeverAsks: asksInWindow},
 		PortalFlashes: desktop == shortcuts.GNOME,
 	}
 }

@@ -74,11 +74,7 @@ func (p prefs) Record(ctx context.Context) (hotkey.Combo, error) { return p.r.ke
 
 func (p prefs) SetUpKeys(ctx context.Context) (doctor.SetUp, error) {
 	defer p.r.current.holdNotices()()
-	result, err := p.r.Doctor().SetUpKeys(ctx)
-	if err == nil && result.NeedsLogin {
-		err = p.StartAtLogin(true)
-	}
-	return result, err
+	return p.r.Doctor().SetUpKeys(ctx)
 }
 
 // TakePrint also turns on start at login, as the windows say, where Print would do nothing after the next login.

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"snapfall/app/doctor"
-	"snapfall/app/internal/keys"
 	"snapfall/app/settings"
 	"snapfall/internal/desktop/hotkey"
 )
@@ -44,8 +43,9 @@ func (r *resident) reload() settings.Loaded {
 		wishes = nil
 	}
 	if !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold || r.keys.Stale() {
-		c.keyLost = c.keyLost || len(keys.Lost(c.bindings, r.keys.Survey().Holders)) > 0
-		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), r.keys.Bind(wishes, loaded.ChordHold())
+		bindings, takenBack := r.keys.Bind(wishes, loaded.ChordHold())
+		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), bindings
+		c.keyLost = c.keyLost || takenBack
 		r.nameKeys(c.bindings)
 	}
 	if time.Now().After(c.quietUntil) && !paused && c.windowJobs == 0 {

@@ -89,7 +89,7 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 	}()
 	rehearsed := r.feedback.Rehearse(displays.Bounds())
 	chores.Go(func() { <-rehearsed; r.log.Info("windows ready") })
-	chores.Go(func() { r.live(background || p.mayBeLogin()) })
+	chores.Go(func() { r.live(background || r.isLogin()) })
 	if err := r.feedback.Run(p.signals.reclaim); errors.Is(err, stage.ErrDisplayLost) {
 		r.quit()
 	} else if err != nil {
@@ -166,33 +166,6 @@ func (r *resident) shutDown() {
 
 // trigger starts a request that nobody waits for; Flow.Close does.
 func (r *resident) trigger(req flow.Request) { go r.Run(context.Background(), req) }
-
-// Run takes a screenshot. A command that a key has run counts as that key.
-func (r *resident) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{}) {
-	if req.Launcher == flow.Desktop && req.Kind != flow.Provided && !r.repeats.IsPress(ctx) {
-		return flow.OutcomeOf(flow.ErrCancelled), flow.Unseen().Done()
-	}
-	if req.Kind == flow.Screen && req.Source == flow.CLI && req.Launcher != flow.Terminal && r.keys.MayRunCommands() {
-		r.noteScreenKey()
-	}
-	return r.Flow.Run(ctx, req)
-}
-
-func (r *resident) pressed(key hotkey.Binding) {
-	if key.Action == hotkey.Screen {
-		// The lock on the bindings may be held by a call that waits for this one.
-		go r.noteScreenKey()
-	}
-	source := flow.Hotkey
-	if key.Key.IsChord() {
-		source = flow.Chord
-	}
-	for _, entry := range r.shotEntries() {
-		if entry.action == key.Action {
-			r.trigger(flow.Request{Kind: entry.kind, Source: source})
-		}
-	}
-}
 
 func (r *resident) copy(ctx context.Context, saved library.Result, taken time.Time) error {
 	return r.clipboard.Offer(ctx, clipboard.Picture{PNG: saved.PNG, Path: saved.Path, Taken: taken})

@@ -37,9 +37,21 @@ func startedBy() flow.Launcher {
 	return ""
 }
 
-// mayBeLogin reports whether a start without the flag for it may come from the login all the same.
-func (p *program) mayBeLogin() bool {
-	return os.Getenv("DESKTOP_AUTOSTART_ID") != "" || p.loginEntry().LacksFlag() && startedBy() != flow.Terminal
+// isLogin reports whether a start without the flag for it may come from the login all the same.
+// An entry from before that flag gets it, so that the next start can be told for sure.
+func (r *resident) isLogin() bool {
+	entry := r.loginEntry()
+	if !entry.LacksFlag() {
+		return os.Getenv("DESKTOP_AUTOSTART_ID") != ""
+	}
+	var err error
+	if entry.Program, err = os.Executable(); err == nil {
+		err = entry.AddFlag(r.alive)
+	}
+	if err != nil {
+		r.log.Warn("the entry for the login was not updated", "error", err)
+	}
+	return startedBy() != flow.Terminal
 }
 
 func (p *program) setupMemory() setup.Memory {
@@ -63,6 +75,9 @@ func (p *program) openRunning(ctx context.Context, client service.Client) error 
 // greet shows a user who has started Snapfall the first-start window if that is due.
 // Otherwise a start from the app menu opens History, unless a tray icon shows that Snapfall runs.
 func (r *resident) greet() {
+	if r.keys.Survey().StartsSnapfall && startedBy() != flow.Terminal {
+		return // the desktop's configuration has started it, at login
+	}
 	if memory := r.setupMemory(); !memory.Closed {
 		if !memory.Shown || memory.IsDue(r.awaitScreenKey()) {
 			if err := r.showSetup(); err != nil {

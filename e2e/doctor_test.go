@@ -243,6 +243,11 @@ func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
 	s.xdo("key Print")
 	s.expect(s.nextFile(), s.wallpaper)
 
+	// The user also gives Print to Snapfall's desktop entry in System Settings.
+	entry := []string{"snapfall", "screen", "Snapfall", "snapfall screen"}
+	s.check(daemon.Call(accel+".doRegister", 0, entry).Err)
+	s.check(daemon.Call(accel+".setShortcut", 0, entry, []int32{qtPrint}, uint32(0)).Err)
+
 	if s.snap("doctor", "--restore-print"); !slices.Equal(keys(), []int32{qtPrint, qtF9}) {
 		t.Errorf("KDE has %x", keys())
 	}

@@ -93,7 +93,9 @@ func TestSetupWindowWaitsForAStartByTheUser(t *testing.T) {
 	const entry = ".config/autostart/" + appID + ".desktop"
 	s.check(s.WriteFile(entry, "[Desktop Entry]\nExec="+s.binary+"\n"))
 	s.expectStartWithoutSetup()
-	s.check(os.Remove(s.Path(entry)))
+	if text, _ := os.ReadFile(s.Path(entry)); string(text) != "[Desktop Entry]\nExec="+s.binary+" --background\n" {
+		t.Errorf("the entry has become %q", text)
+	}
 
 	s.quitLater()
 	s.snap("screen")
@@ -134,7 +136,7 @@ func TestSetupWindowOffersAnotherKeyWhereAnUnknownProgramHasPrint(t *testing.T) 
 }
 
 func TestHistoryTakesScreenshotsWithoutItselfInThem(t *testing.T) {
-	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
+	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		s.configure(noFeedback)
 		s.reside()
 		s.snap("history")

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"snapfall/app/feature"
+	"snapfall/capture"
 	"snapfall/internal/recognize"
 )
 
@@ -46,6 +47,9 @@ func (d Doctor) try(ctx context.Context, trial Trial) error {
 
 func (d Doctor) capture(ctx context.Context) []Finding {
 	name, err := d.Backend(ctx)
+	if errors.Is(err, capture.ErrPartlyAllowed) {
+		return fault(Warning, err.Error(), "")
+	}
 	if err != nil {
 		return fault(Failed, err.Error(), "run Snapfall inside a desktop session")
 	}

@@ -83,6 +83,10 @@ func (d Doctor) addShortcuts(ctx context.Context, wishes []hotkey.Wish) error {
 	if err == nil {
 		err = d.Book.Add(ctx, d.Desktop, list)
 	}
+	if err != nil {
+		// A key that has been freed would do nothing. What cannot be given back stays in the book.
+		_, _ = d.Book.Restore(context.WithoutCancel(ctx), d.Desktop)
+	}
 	if problem != "" {
 		return errors.New(problem)
 	}

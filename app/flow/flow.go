@@ -67,6 +67,9 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	switch {
 	case errors.Is(err, capture.ErrNotAllowed) && f.NotAllowed != nil:
 		f.NotAllowed()
+	case errors.Is(err, capture.ErrRefused):
+		// Some desktops refuse without having asked.
+		f.Notify("Screenshot failed", err.Error())
 	case outcome.Rescued != "":
 		f.Notify("Screenshot saved elsewhere", outcome.Error)
 	case outcome.Status == Failed && !errors.Is(err, ErrBusy) && !errors.Is(err, errLocked):

@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/internal/desktop/shortcuts"
 	"snapfall/widgets/prefs"
 )
 
@@ -26,7 +27,7 @@ func setupRows(source Prefs, state PrefsState) []prefs.Row {
 		return nil
 	}
 	var rows []prefs.Row
-	if state.Setup.Desktop.CanHandOver() {
+	if state.Setup.CanHandOver() {
 		hint := lang.L("Changes the desktop’s own shortcuts")
 		if state.Setup.NeedsResident() {
 			hint = lang.L("Taking it also turns on start at login")
@@ -64,7 +65,7 @@ func (w *prefsWindow) doSetup(source SetupPrefs, key prefs.Key, done func(error)
 		w.queue(func() error { return source.TakePrint(ctx) }, done)
 	case key == printKey:
 		w.queue(func() error { return source.RestorePrint(ctx) }, done)
-	case key == setupKey, !w.state.Setup.Desktop.CanAdd():
+	case key == setupKey, w.state.Setup.Desktop != shortcuts.GNOME:
 		w.queue(source.ShowSetup, done)
 	default:
 		return false

@@ -42,12 +42,19 @@ func (c Client) identity(ctx context.Context, s session) string {
 	return ""
 }
 
-// identityForShot also uses a permission that the user has given under the name of our unit.
+// identityForShot falls back on the name of our unit: for a permission that the user has given
+// under it, and to ask without a window, which the desktop does not do for an application.
 func (c Client) identityForShot(ctx context.Context, s session) (string, capture.Permission) {
-	id := c.identity(ctx, s)
+	id, unit := c.identity(ctx, s), unitIdentity()
+	if c.AppID == "" {
+		id = unit
+	}
 	permission := s.permission(ctx, id)
-	if unit := unitIdentity(); permission == capture.NotAsked && unit != id && s.permission(ctx, unit) == capture.Granted {
-		return unit, capture.Granted
+	if permission != capture.NotAsked || unit == id {
+		return id, permission
+	}
+	if ofUnit := s.permission(ctx, unit); ofUnit == capture.Granted || !c.NeverAsks {
+		return unit, ofUnit
 	}
 	return id, permission
 }

@@ -125,7 +125,10 @@ func (c Client) Check(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	_, permission := c.identityForShot(ctx, shared)
+	id, permission := c.identityForShot(ctx, shared)
+	if permission == capture.Granted && c.NeverAsks && id != c.identity(ctx, shared) {
+		return capture.ErrPartlyAllowed
+	}
 	c.NeverAsks = true
 	return c.refusal(permission)
 }

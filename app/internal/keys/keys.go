@@ -24,6 +24,7 @@ type Desktop interface {
 	Regrab(ctx context.Context, keys []hotkey.Combo) error
 	// CanHandOver is also set for a desktop that signals each change.
 	CanHandOver() bool
+	CanAdd() bool
 }
 
 // Manager decides which keys work.
@@ -39,13 +40,19 @@ type Manager struct {
 	// surveying is held while the desktop's settings are read or stored anew.
 	surveying sync.Mutex
 	surveyed  []hotkey.Wish
+	// backOff is the wait after the latest of the surveys in a row that got no answer.
+	backOff time.Duration
 
 	mu     sync.Mutex
 	survey shortcuts.Survey
 	// known is set once the desktop has answered, outdated if it may have changed since,
 	// and changed if the survey is newer than the bindings.
 	known, outdated, changed bool
-	bindings                 []hotkey.Binding
+	// retryAt holds a survey back after one that got no answer.
+	retryAt  time.Time
+	bindings []hotkey.Binding
+	// guessed is set if the bindings were made before the desktop had answered.
+	guessed bool
 }
 
 // Open starts to follow the session's keys. pressed is called once per press, and changed when
@@ -79,40 +86,68 @@ func (m *Manager) Invalidate() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.outdated = true
+	m.retryAt = time.Time{}
 }
 
 // Refresh reads the desktop's shortcuts if they may have changed. It waits for other programs, so no shot calls it.
 func (m *Manager) Refresh(ctx context.Context, wishes []hotkey.Wish) {
 	m.surveying.Lock()
 	defer m.surveying.Unlock()
-	m.mu.Lock()
-	due := m.outdated || !m.desktop.CanHandOver() || !slices.Equal(wishes, m.surveyed)
-	m.outdated = false
-	m.mu.Unlock()
-	if !due {
+	if !m.takeDueSurvey(wishes) {
 		return
 	}
 	ctx, cancel := context.WithTimeout(ctx, surveyTimeout)
 	defer cancel()
 	survey, err := m.desktop.Survey(ctx, wishes)
 	if ctx.Err() != nil {
-		m.Invalidate()
+		m.retryLater()
 		return
 	}
+	m.backOff = 0
+	m.surveyed = wishes
 	if err != nil {
 		// "snapfall doctor" names the cause.
-		survey = shortcuts.Survey{AskPortal: true}
+		survey = m.lastOrPortal()
 	}
 	if m.kde != nil {
 		m.kde.activate(ctx, survey.Holders)
 	}
-	m.surveyed = wishes
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	isSame := m.known && maps.Equal(survey.Holders, m.survey.Holders) && survey.AskPortal == m.survey.AskPortal
 	m.changed = m.changed || !isSame
 	m.survey = survey
 	m.known = true
+}
+
+// takeDueSurvey reports whether the desktop is to be asked now.
+func (m *Manager) takeDueSurvey(wishes []hotkey.Wish) bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if time.Now().Before(m.retryAt) {
+		return false
+	}
+	due := m.outdated || !m.desktop.CanHandOver() || !slices.Equal(wishes, m.surveyed)
+	m.outdated = false
+	return due
+}
+
+func (m *Manager) retryLater() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.outdated = true
+	m.retryAt = time.Now().Add(m.backOff)
+	m.backOff = min(2*m.backOff+time.Second, time.Minute)
+}
+
+// lastOrPortal stands in for a survey that has failed. A desktop whose settings were never read leaves only the portal.
+func (m *Manager) lastOrPortal() shortcuts.Survey {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.known {
+		return m.survey
+	}
+	return shortcuts.Survey{AskPortal: true}
 }
 
 // Survey returns what Refresh has found last.
@@ -126,7 +161,7 @@ func (m *Manager) Survey() shortcuts.Survey {
 func (m *Manager) NeedsRefresh() bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	return m.outdated
+	return m.outdated && !time.Now().Before(m.retryAt)
 }
 
 // Stale reports that the same wishes would now give other bindings.
@@ -137,24 +172,31 @@ func (m *Manager) Stale() bool {
 }
 
 // Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
-func (m *Manager) Bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
+// It also reports whether the desktop has taken back a key that worked until now.
+func (m *Manager) Bind(wishes []hotkey.Wish, hold time.Duration) (bindings []hotkey.Binding, takenBack bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
+	lost := lostKeys(m.bindings, m.survey.Holders)
+	takenBack = len(lost) > 0 && !m.guessed
+	m.bindings = m.bind(wishes, hold)
 	m.changed = false
-	holders := m.survey.Holders
-	if m.keys.KeptByDesktop() && (holders.HasOwn() || !m.survey.AskPortal) {
-		m.keys.Bind(nil, hold, nil)
-		if !m.known {
-			return waiting(wishes)
-		}
-		return holders.Bindings(wishes)
-	}
-	before := m.bindings
-	m.bindings = m.keys.Bind(wishes, hold, holders)
-	if lost := Lost(before, holders); len(lost) > 0 && !m.keys.KeptByDesktop() {
+	m.guessed = !m.known
+	if len(lost) > 0 && !m.keys.KeptByDesktop() {
 		m.wg.Go(func() { m.handBack(lost) })
 	}
-	return m.bindings
+	return m.bindings, takenBack
+}
+
+func (m *Manager) bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
+	holders := m.survey.Holders
+	if !m.keys.KeptByDesktop() || m.survey.AskPortal && !holders.HasOwn() {
+		return m.keys.Bind(wishes, hold, holders)
+	}
+	m.keys.Bind(nil, hold, nil)
+	if !m.known {
+		return waiting(wishes)
+	}
+	return holders.Bindings(wishes)
 }
 
 func waiting(wishes []hotkey.Wish) []hotkey.Binding {
@@ -165,8 +207,8 @@ func waiting(wishes []hotkey.Wish) []hotkey.Binding {
 	return bindings
 }
 
-// Lost returns the keys of bindings that now belong to other shortcuts of the desktop's.
-func Lost(bindings []hotkey.Binding, holders hotkey.Holders) []hotkey.Combo {
+// lostKeys returns the keys of bindings that now belong to other shortcuts of the desktop's.
+func lostKeys(bindings []hotkey.Binding, holders hotkey.Holders) []hotkey.Combo {
 	var lost []hotkey.Combo
 	for _, b := range bindings {
 		if holders.Other(b.Key).Exists() {
@@ -190,7 +232,8 @@ func (m *Manager) KeptByDesktop() bool { return m.keys.KeptByDesktop() }
 
 // MayRunCommands reports whether a key may reach Snapfall as a command that the desktop runs.
 func (m *Manager) MayRunCommands() bool {
-	return m.keys.KeptByDesktop() || m.Survey().Holders.HasOwn()
+	// Where Snapfall can add its shortcuts, the survey finds them all.
+	return m.keys.KeptByDesktop() && !m.desktop.CanAdd() || m.Survey().Holders.HasOwn()
 }
 
 // Record waits for the user to press a hotkey.

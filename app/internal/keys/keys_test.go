@@ -53,6 +53,8 @@ func (d *fakeDesktop) Regrab(_ context.Context, keys []hotkey.Combo) error {
 
 func (*fakeDesktop) CanHandOver() bool { return true }
 
+func (*fakeDesktop) CanAdd() bool { return true }
+
 // fakeKeys gets every key that no shortcut has.
 type fakeKeys struct {
 	hotkey.Keys
@@ -73,7 +75,8 @@ func (*fakeKeys) Close() {}
 
 func refreshAndBind(m *Manager) hotkey.Binding {
 	m.Refresh(context.Background(), wishes)
-	return m.Bind(wishes, 0)[0]
+	bindings, _ := m.Bind(wishes, 0)
+	return bindings[0]
 }
 
 func TestAKeyThatTheDesktopTakesBackIsHandedToIt(t *testing.T) {
@@ -118,4 +121,32 @@ func TestThePortalIsAskedOnlyWhereNothingElseServes(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestASlowOrFailingDesktopChangesNothingThatIsKnown(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		desktop := &fakeDesktop{silent: true, survey: shortcuts.Survey{Holders: spectacle}}
+		m := newManager(desktop, &fakeKeys{}, func() {})
+		defer m.Close()
+		for range 600 {
+			refreshAndBind(m)
+			time.Sleep(time.Second / 2)
+		}
+		if desktop.surveys > 12 {
+			t.Errorf("it was asked %d times in five minutes", desktop.surveys)
+		}
+
+		desktop.silent = false
+		m.Invalidate()
+		m.Refresh(context.Background(), wishes)
+		if _, takenBack := m.Bind(wishes, 0); takenBack {
+			t.Error("the first answer counts as a key taken back")
+		}
+
+		desktop.survey, desktop.err = shortcuts.Survey{}, errors.New("gone")
+		m.Invalidate()
+		if b := refreshAndBind(m); b.Key == printKey || m.Survey().AskPortal {
+			t.Errorf("a failure gives %+v and %+v", b, m.Survey())
+		}
+	})
 }

@@ -79,6 +79,11 @@ func (s State) Held() (hotkey.Binding, bool) {
 	return s.Bindings[i], true
 }
 
+// CanHandOver reports whether a click can give Snapfall a key that the desktop has.
+func (s State) CanHandOver() bool {
+	return s.Desktop.CanHandOver() && (!s.DesktopKeepsKeys || s.Desktop.CanAdd())
+}
+
 // OtherKey returns the key that serves a binding if its wanted key stays where it is.
 func (s State) OtherKey(held hotkey.Binding) hotkey.Combo {
 	if s.DesktopKeepsKeys {
@@ -100,9 +105,9 @@ func (s State) KeyStep() KeyStep {
 		return WaitForDesktop
 	case screen.Wanted.Off() && !screen.Works():
 		return ChooseKey
-	case isHeld && s.Desktop.CanHandOver() && s.KeptOther && screen.Works():
+	case isHeld && s.CanHandOver() && s.KeptOther && screen.Works():
 		return KeptOther
-	case isHeld && s.Desktop.CanHandOver():
+	case isHeld && s.CanHandOver():
 		return OfferHandOver
 	case needsSetUp && s.Desktop.CanAdd():
 		return OfferShortcuts

@@ -26,6 +26,7 @@ func TestTheWindowOffersWhatLeadsToAWorkingKey(t *testing.T) {
 		"GNOME has it":            {State{Desktop: shortcuts.GNOME}, held, OfferHandOver},
 		"and no other key came":   {State{Desktop: shortcuts.GNOME, KeptOther: true}, held, OfferHandOver},
 		"GNOME leaves it free":    {State{Desktop: shortcuts.GNOME}, unbound, OfferShortcuts},
+		"Xfce on Wayland":         {State{Desktop: shortcuts.Xfce, DesktopKeepsKeys: true, Snippets: lines}, held, ShowLines},
 		"sway":                    {State{Desktop: shortcuts.Sway, Snippets: lines}, held, ShowLines},
 		"but the key has arrived": {State{Desktop: shortcuts.Sway, Snippets: lines, Pressed: true}, held, KeyWorks},
 		"i3 has it":               {State{Desktop: shortcuts.I3, Snippets: lines}, fallback, ShowLines},

@@ -197,6 +197,13 @@ func (u *user) denyPermission() {
 		}
 	}
 	expectError(1)
+	// Another program without a name has been allowed, which serves a terminal but not the keys.
+	const store = "gdbus call --session -d org.freedesktop.impl.portal.PermissionStore " +
+		"-o /org/freedesktop/impl/portal/PermissionStore -m org.freedesktop.impl.portal.PermissionStore."
+	u.run("sh", "-c", store+`SetPermission screenshot true screenshot '""' '["yes"]'`)
+	u.expectFinding("capture", doctor.Warning, "snapfall setup")
+	u.run("snapfall", "screen", "-o", "/tmp/unnamed.png")
+	u.run("sh", "-c", store+`DeletePermission screenshot screenshot '""'`)
 	u.click("Ask for permission")
 	u.click("Deny")
 	u.see("Screenshots are denied")

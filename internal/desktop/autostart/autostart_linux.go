@@ -45,6 +45,21 @@ func (e Entry) LacksFlag() bool {
 	return command != "" && !strings.Contains(command, e.Flag)
 }
 
+// AddFlag gives the flag to the user's entry, if that runs just the program. The rest of the entry stays.
+func (e Entry) AddFlag(ctx context.Context) error {
+	command := execValue(e.Program)
+	if e.commandIn([]string{xdg.ConfigHome}) != command {
+		return nil
+	}
+	path := e.pathIn(xdg.ConfigHome)
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	changed := strings.Replace(string(text), "\nExec="+command+"\n", "\nExec="+e.withFlag(command)+"\n", 1)
+	return atomicfile.Replace(ctx, path, 0o644, []byte(changed))
+}
+
 func (e Entry) enabledIn(configs []string) bool { return e.commandIn(configs) != "" }
 
 // commandIn goes by the first entry that it finds, and returns "" if that is turned off.

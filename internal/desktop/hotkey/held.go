@@ -36,15 +36,16 @@ const repeatGap = 250 * time.Millisecond
 
 // Repeats tells a press from a repeat by timing alone, for a desktop that runs a command for each, as GNOME does.
 type Repeats struct {
-	mu    sync.Mutex
-	last  time.Time
-	count int
+	mu      sync.Mutex
+	command string
+	last    time.Time
+	count   int
 }
 
 // IsPress reports whether a command that has just come stands for a new press.
 // Soon after a press it waits a moment, since only what follows tells a second press from the first repeat.
-func (r *Repeats) IsPress(ctx context.Context) bool {
-	gap, number := r.arrive()
+func (r *Repeats) IsPress(ctx context.Context, command string) bool {
+	gap, number := r.arrive(command)
 	if gap < repeatGap {
 		return false
 	}
@@ -57,12 +58,16 @@ func (r *Repeats) IsPress(ctx context.Context) bool {
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return r.count == number
+	return r.count == number || r.command != command
 }
 
-func (r *Repeats) arrive() (gap time.Duration, number int) {
+func (r *Repeats) arrive(command string) (gap time.Duration, number int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	if command != r.command {
+		r.command = command
+		r.last = time.Time{}
+	}
 	gap = time.Since(r.last)
 	r.last = time.Now()
 	r.count++

@@ -115,7 +115,9 @@ func TestEveryKeyHasAQtCodeThatReadsBack(t *testing.T) {
 
 func TestAHeldKeyIsOnePressUntilItsRelease(t *testing.T) {
 	var held Held
-	at := func(milliseconds time.Duration) time.Time { return time.Unix(1000, 0).Add(milliseconds * time.Millisecond) }
+	at := func(milliseconds time.Duration) time.Time {
+		return time.Unix(1000, 0).Add(milliseconds * time.Millisecond)
+	}
 	got := []bool{held.Press(Screen, at(0)), held.Press(Screen, at(600)), held.Press(Screen, at(630))}
 	held.Release(at(660))
 	got = append(got, held.Press(Screen, at(661)))
@@ -143,7 +145,7 @@ func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
 			for _, arrival := range c.arrivals {
 				commands.Go(func() {
 					time.Sleep(arrival * time.Millisecond)
-					if repeats.IsPress(context.Background()) {
+					if repeats.IsPress(context.Background(), "screen") {
 						presses.Add(1)
 					}
 				})
@@ -153,5 +155,12 @@ func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
 				t.Errorf("%s counts as %d presses", name, presses.Load())
 			}
 		})
+	}
+}
+
+func TestAnotherCommandIsNoRepeat(t *testing.T) {
+	var repeats Repeats
+	if !repeats.IsPress(context.Background(), "screen") || !repeats.IsPress(context.Background(), "region") {
+		t.Error("one of the two is dropped")
 	}
 }

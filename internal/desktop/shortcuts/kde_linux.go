@@ -111,15 +111,35 @@ func actionsWith(ctx context.Context, keys []hotkey.Combo) ([]kdeAction, error) 
 		if key.Qt() == 0 {
 			continue
 		}
-		var found []string
-		if err := accel(ctx, "actionList", sequenceOf(key)).Store(&found); err != nil {
+		owner, err := ownerOf(ctx, strokes{key.Qt()})
+		if err != nil {
 			return nil, err
 		}
-		if len(found) == len(kdeAction{}) && !slices.Contains(actions, kdeAction(found)) {
-			actions = append(actions, kdeAction(found))
+		if owner != (kdeAction{}) && !slices.Contains(actions, owner) {
+			actions = append(actions, owner)
 		}
 	}
 	return actions, nil
+}
+
+// ownerOf returns the action that has a key, or the zero action.
+func ownerOf(ctx context.Context, key strokes) (owner kdeAction, err error) {
+	var found []string
+	err = accel(ctx, "actionList", sequence{key[:]}).Store(&found)
+	copy(owner[:], found)
+	return owner, err
+}
+
+func (a kdeAction) runsSnapfall() bool {
+	return a.holder().Action != "" || strings.Contains(strings.ToLower(a[0]), "snapfall")
+}
+
+func (a kdeAction) removeKey(ctx context.Context, key strokes) error {
+	keys, err := a.keys(ctx)
+	if err != nil {
+		return err
+	}
+	return a.setKeys(ctx, slices.DeleteFunc(keys, func(s strokes) bool { return s == key }))
 }
 
 // holder also knows the shortcuts that a user makes in System Settings, for our desktop entry or for a command.
@@ -183,17 +203,24 @@ func (k kdeSetting) restore(ctx context.Context) error {
 	return k.Action.setKeys(ctx, keys)
 }
 
-// available leaves out the keys that the user has given to other actions.
+// available takes the keys from Snapfall's shortcuts, and leaves out those that the user has given to other actions.
 func (a kdeAction) available(ctx context.Context, keys []strokes) ([]strokes, error) {
 	var free []strokes
 	for _, key := range keys {
-		var owner []string
-		if err := accel(ctx, "actionList", sequence{key[:]}).Store(&owner); err != nil {
+		owner, err := ownerOf(ctx, key)
+		if err != nil {
 			return nil, err
 		}
-		if len(owner) < 2 || owner[0] == a[0] && owner[1] == a[1] {
-			free = append(free, key)
+		switch {
+		case owner == kdeAction{}, owner[0] == a[0] && owner[1] == a[1]:
+		case owner.runsSnapfall():
+			if err := owner.removeKey(ctx, key); err != nil {
+				return nil, err
+			}
+		default:
+			continue
 		}
+		free = append(free, key)
 	}
 	return free, nil
 }

@@ -24,12 +24,21 @@ func addToKDE(ctx context.Context, shortcuts []Shortcut) error {
 		return err
 	}
 	for _, s := range shortcuts {
+		key := strokes{s.Key.Qt()}
+		owner, err := ownerOf(ctx, key)
+		if err != nil {
+			return err
+		}
+		// The user has given the key to one of Snapfall's commands in System Settings.
+		if owner.holder().Action != "" {
+			continue
+		}
 		action := ownAction(s.Action)
 		action[3] = s.Label
 		if err := accel(ctx, "doRegister", action[:]).Err; err != nil {
 			return err
 		}
-		if err := action.setKeys(ctx, []strokes{{s.Key.Qt()}}); err != nil {
+		if err := action.setKeys(ctx, []strokes{key}); err != nil {
 			return err
 		}
 	}

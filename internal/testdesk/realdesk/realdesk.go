@@ -74,7 +74,7 @@ func (b *Box) writeFiles(deb string) error {
 		return err
 	}
 	return errors.Join(
-		os.CopyFS(b.Desk.Home, scripts),
+		os.CopyFS(b.Home, scripts),
 		os.WriteFile(b.Path("box", "snapfall.deb"), content, 0o644),
 		os.Mkdir(b.UserPath(), 0o755),
 	)
@@ -93,7 +93,7 @@ func asRoot(args ...string) *exec.Cmd {
 	return exec.Command(args[0], args[1:]...)
 }
 
-func (b *Box) cgroup() string { return "snapfall-" + filepath.Base(b.Desk.Home) }
+func (b *Box) cgroup() string { return "snapfall-" + filepath.Base(b.Home) }
 
 // Login starts the desktop, and returns once that has run its autostart entries.
 func (b *Box) Login() error {
@@ -105,7 +105,7 @@ func (b *Box) Login() error {
 	socket := "/tmp/.X11-unix/X" + strings.TrimPrefix(b.Display, ":")
 	size := fmt.Sprintf("%dx%d", b.Size.X, b.Size.Y)
 	cmd := asRoot("unshare", "--mount", "--pid", "--net", "--fork", "--kill-child", "bash", b.Path("box", "boot.sh"),
-		roots(), b.desktop.Layer, b.desktop.Session, b.Desk.Home, socket, strconv.Itoa(b.uid), size, b.cgroup())
+		roots(), b.desktop.Layer, b.desktop.Session, b.Home, socket, strconv.Itoa(b.uid), size, b.cgroup())
 	cmd.Stdout = log
 	cmd.Stderr = log
 	b.input, err = cmd.StdinPipe()
