@@ -20,7 +20,9 @@ var (
 	// ErrNotAllowed is returned when the desktop would have to ask the user first.
 	ErrNotAllowed = errors.New(`the desktop has not yet allowed Snapfall to take screenshots; run "snapfall setup"`)
 	// ErrPartlyAllowed is found by a check, for a process that can take pictures while others of Snapfall's cannot.
-	ErrPartlyAllowed = errors.New(`the desktop allows screenshots from here, but not from Snapfall's keys; run "snapfall setup"`)
+	ErrPartlyAllowed = errors.New(
+		`the desktop allows screenshots from here, but not from Snapfall's keys; run "snapfall setup"`,
+	)
 	// ErrDenied is returned when the desktop remembers a refusal. It is both ErrRefused and ErrNotAllowed.
 	ErrDenied error = deniedError{}
 )

@@ -115,7 +115,11 @@ func (d Doctor) RestorePrint(ctx context.Context) (Handover, error) {
 		undone, err = d.Book.Restore(ctx, d.Desktop)
 		return err
 	})
-	return Handover{Shortcuts: append([]string{}, undone.Taken...), Removed: len(undone.Keys) > 0, Hotkeys: bindings}, err
+	return Handover{
+		Shortcuts: append([]string{}, undone.Taken...),
+		Removed:   len(undone.Keys) > 0,
+		Hotkeys:   bindings,
+	}, err
 }
 
 // Result is how far SetUpKeys has got.
@@ -150,7 +154,9 @@ func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 		return SetUp{}, err
 	}
 	if len(snippets) == 0 {
-		return SetUp{}, errors.New(`only Wayland needs keys set up; here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`)
+		return SetUp{}, errors.New(
+			`only Wayland needs keys set up; here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`,
+		)
 	}
 	bindings, _ := d.bindings(ctx)
 	lacksPortalKey := func(b hotkey.Binding) bool { return b.Trigger == "" && !b.Wanted.Off() }

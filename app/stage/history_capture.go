@@ -28,7 +28,11 @@ func (h *historyWindow) captures(folder Folder) []widgets.Choice {
 		{Glyph: assets.GlyphRegion, Label: lang.L("Region"), Do: func() { h.capture(camera, flow.Region) }},
 	}
 	if h.stage.Lacks.Has(feature.Windows) {
-		window := widgets.Choice{Glyph: assets.GlyphWindow, Label: lang.L("Window"), Do: func() { h.capture(camera, flow.Window) }}
+		window := widgets.Choice{
+			Glyph: assets.GlyphWindow,
+			Label: lang.L("Window"),
+			Do:    func() { h.capture(camera, flow.Window) },
+		}
 		choices = append(choices, window)
 	}
 	return choices

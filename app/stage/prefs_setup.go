@@ -50,8 +50,10 @@ func (s PrefsState) showSetup(state *prefs.State) {
 		state.Conflicts[setupKey] = lang.L("The desktop has not allowed Snapfall to take screenshots.")
 	}
 	if s.Setup.Survey.IgnoresAutostart {
-		state.Conflicts[loginKey] = lang.L("{{.Desktop}} ignores this switch. The first-start window shows the line to add.",
-			map[string]string{"Desktop": s.Setup.Desktop.String()})
+		state.Conflicts[loginKey] = lang.L(
+			"{{.Desktop}} ignores this switch. The first-start window shows the line to add.",
+			map[string]string{"Desktop": s.Setup.Desktop.String()},
+		)
 	}
 }
 

@@ -38,8 +38,8 @@ func (p setupPage) checklist() prefs.Checklist {
 	if p.Permission != capture.NoPermissionNeeded || p.CaptureError != nil {
 		list.Steps = append(list.Steps, p.withProblem(p.permissionStep(), askKey))
 	}
-	list.Steps = append(list.Steps,
-		p.withProblem(p.keyStep(), takeKey, otherKeysKey, retryKey), p.tryStep(), p.withProblem(p.loginStep(), loginKey))
+	keys := p.withProblem(p.keyStep(), takeKey, otherKeysKey, retryKey)
+	list.Steps = append(list.Steps, keys, p.tryStep(), p.withProblem(p.loginStep(), loginKey))
 	// Only the next thing to do stands out.
 	for _, step := range list.Steps {
 		for i := range step.Actions {
@@ -115,7 +115,10 @@ func (p setupPage) keyStep() prefs.Step {
 		return p.linesStep(step)
 	case setup.TakenByUnknown:
 		step.Title = lang.L("{{.Key}} is used by another program", wanted)
-		step.Detail = lang.L("Snapfall uses the keys below. To have {{.Key}}, remove that program’s shortcut and check again.", wanted)
+		step.Detail = lang.L(
+			"Snapfall uses the keys below. To have {{.Key}}, remove that program’s shortcut and check again.",
+			wanted,
+		)
 		step.Keys = p.workingKeys()
 		step.Actions = []prefs.Action{{Key: retryKey, Label: lang.L("Check again")}}
 	case setup.WaitForDesktop:
@@ -201,7 +204,9 @@ func workingKey(b hotkey.Binding) string { return cmp.Or(b.Key.String(), widgets
 
 func (p setupPage) workingKeys() []widgets.KeyUse {
 	uses := map[hotkey.Action]string{
-		hotkey.Screen: lang.L("Capture screen"), hotkey.Region: lang.L("Capture region"), hotkey.Window: lang.L("Capture window"),
+		hotkey.Screen: lang.L("Capture screen"),
+		hotkey.Region: lang.L("Capture region"),
+		hotkey.Window: lang.L("Capture window"),
 	}
 	var keys []widgets.KeyUse
 	for _, b := range p.Bindings {
@@ -222,7 +227,10 @@ func (p setupPage) tryStep() prefs.Step {
 	case p.Pressed:
 		step.Done = true
 		step.Title = lang.L("The key works")
-		step.Detail = lang.L("Screenshots are saved in {{.Folder}}.", map[string]string{"Folder": string(settings.FolderAt(p.Folder))})
+		step.Detail = lang.L(
+			"Screenshots are saved in {{.Folder}}.",
+			map[string]string{"Folder": string(settings.FolderAt(p.Folder))},
+		)
 	case screen.Works():
 		step.Detail = lang.L("Press {{.Key}} now.", map[string]string{"Key": workingKey(screen)})
 	default:

@@ -32,7 +32,8 @@ func (c Client) identity(ctx context.Context, s session) string {
 		return ""
 	}
 	var hasSystemd bool
-	_ = s.conn.BusObject().CallWithContext(ctx, daemon+".NameHasOwner", 0, systemd).Store(&hasSystemd) // or else it has not
+	call := s.conn.BusObject().CallWithContext(ctx, daemon+".NameHasOwner", 0, systemd)
+	_ = call.Store(&hasSystemd) // or else it has not
 	if hasSystemd {
 		return c.AppID
 	}
@@ -120,7 +121,8 @@ func (s session) close() {
 
 func (s session) register(ctx context.Context) bool {
 	const method = registry + ".Register"
-	return s.id != "" && s.conn.Object(service, path).CallWithContext(ctx, method, 0, s.id, map[string]dbus.Variant{}).Err == nil
+	return s.id != "" &&
+		s.conn.Object(service, path).CallWithContext(ctx, method, 0, s.id, map[string]dbus.Variant{}).Err == nil
 }
 
 // moveToScope puts this process into a unit that is named after the session's identity.

@@ -46,9 +46,13 @@ func (c Client) Ask(ctx context.Context) error {
 	}
 	defer s.close()
 	if s.permission(ctx, s.id) == capture.Denied {
-		call := s.conn.Object(store, storePath).CallWithContext(ctx, store+".DeletePermission", 0, storeKey, storeKey, s.id)
+		call := s.conn.Object(store, storePath).
+			CallWithContext(ctx, store+".DeletePermission", 0, storeKey, storeKey, s.id)
 		if call.Err != nil {
-			return fmt.Errorf("the desktop does not forget its earlier answer (%w); change it in its settings", call.Err)
+			return fmt.Errorf(
+				"the desktop does not forget its earlier answer (%w); change it in its settings",
+				call.Err,
+			)
 		}
 	}
 	_, err = s.take(ctx)
@@ -68,7 +72,8 @@ func (s session) permission(ctx context.Context, id string) capture.Permission {
 	defer cancel()
 	var answers map[string][]string
 	var data dbus.Variant
-	call := s.conn.Object(store, storePath).CallWithContext(ctx, store+".Lookup", dbus.FlagNoAutoStart, storeKey, storeKey)
+	call := s.conn.Object(store, storePath).
+		CallWithContext(ctx, store+".Lookup", dbus.FlagNoAutoStart, storeKey, storeKey)
 	err := call.Store(&answers, &data)
 	failure, _ := errors.AsType[dbus.Error](err)
 	switch {

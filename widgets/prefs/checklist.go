@@ -59,7 +59,13 @@ const (
 
 // NewChecklistView fills the frame. The steps come with Show.
 func NewChecklistView(frame *widgets.Frame, actions ChecklistActions) *ChecklistView {
-	v := &ChecklistView{frame: frame, actions: actions, width: widestDP, column: widgets.Down(16), footer: container.NewStack()}
+	v := &ChecklistView{
+		frame:   frame,
+		actions: actions,
+		width:   widestDP,
+		column:  widgets.Down(16),
+		footer:  container.NewStack(),
+	}
 	v.scroll = container.NewVScroll(widgets.Inset(0, 20, container.New(checklistColumn{v}, v.column)))
 	v.scroll.SetMinSize(fyne.NewSize(narrowestDP, 240))
 	bottom := widgets.Down(0, widgets.Divider(), widgets.Inset(0, 12, container.New(checklistColumn{v}, v.footer)))
@@ -115,7 +121,8 @@ func (v *ChecklistView) replace(box *fyne.Container, object fyne.CanvasObject) {
 
 func holds(outer, inner fyne.CanvasObject) bool {
 	box, isBox := outer.(*fyne.Container)
-	return outer == inner || isBox && slices.ContainsFunc(box.Objects, func(o fyne.CanvasObject) bool { return holds(o, inner) })
+	return outer == inner ||
+		isBox && slices.ContainsFunc(box.Objects, func(o fyne.CanvasObject) bool { return holds(o, inner) })
 }
 
 func (v *ChecklistView) build() {

@@ -19,17 +19,37 @@ func checklist() Checklist {
 		Title: "Welcome to Snapfall", Subtitle: "Press one key, and the screenshot is saved.",
 		Footer: "Find your screenshots and the settings in the tray menu.", Close: Action{Key: "close", Label: "Done"},
 		Steps: []Step{
-			{Done: true, Title: "Snapfall has its keys", Keys: []widgets.KeyUse{{Key: "Shift+Print", Use: "Capture region"}}},
 			{
-				Glyph: assets.GlyphKeyboard, Title: "Print is used by Spectacle", Detail: "Snapfall can take it over.",
+				Done:  true,
+				Title: "Snapfall has its keys",
+				Keys:  []widgets.KeyUse{{Key: "Shift+Print", Use: "Capture region"}},
+			},
+			{
+				Glyph:   assets.GlyphKeyboard,
+				Title:   "Print is used by Spectacle",
+				Detail:  "Snapfall can take it over.",
 				Problem: "KDE did not accept the keys.",
-				Actions: []Action{{Key: "take", Label: "Use Print for Snapfall", Primary: true}, {Key: "keep", Label: "Use Ctrl+Print instead"}},
+				Actions: []Action{
+					{Key: "take", Label: "Use Print for Snapfall", Primary: true},
+					{Key: "keep", Label: "Use Ctrl+Print instead"},
+				},
 			},
 			{
-				Glyph: assets.GlyphCommand, Title: "Print is used by grim",
-				Code: []Code{{"At the end of ~/.config/sway/config.", "bindsym --no-warn --no-repeat Print exec /usr/bin/snapfall screen\n"}},
+				Glyph: assets.GlyphCommand,
+				Title: "Print is used by grim",
+				Code: []Code{
+					{
+						"At the end of ~/.config/sway/config.",
+						"bindsym --no-warn --no-repeat Print exec /usr/bin/snapfall screen\n",
+					},
+				},
 			},
-			{Glyph: assets.GlyphHome, Title: "Start at login", Detail: "The keys work only while Snapfall runs.", Switch: "login"},
+			{
+				Glyph:  assets.GlyphHome,
+				Title:  "Start at login",
+				Detail: "The keys work only while Snapfall runs.",
+				Switch: "login",
+			},
 		},
 	}
 }
@@ -72,7 +92,10 @@ func TestChecklistWorksByKeyboardAndForgetsAButtonThatHasGone(t *testing.T) {
 
 func TestBrokenCodeFitsAndLosesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		line, columns := rapid.StringMatching(`[a-zü/ ]{0,120}`).Draw(t, "line"), rapid.IntRange(5, 80).Draw(t, "columns")
+		line, columns := rapid.StringMatching(`[a-zü/ ]{0,120}`).
+			Draw(t, "line"),
+			rapid.IntRange(5, 80).
+				Draw(t, "columns")
 		var joined string
 		for i, piece := range breakCode(line, columns) {
 			if len([]rune(piece)) > columns {

@@ -105,7 +105,9 @@ func keyList(keys []widgets.KeyUse, width float32) fyne.CanvasObject {
 			face.StrokeColor = theme.Color(theme.ColorNameInputBorder)
 		}), widgets.Inset(8, 3, widgets.Line(key.Key, hintDP, theme.ColorNameForeground, true)))
 		use := widgets.Shorten(key.Use, hintDP+1, width-keycap.MinSize().Width-10, fyne.TextStyle{})
-		list.Add(widgets.Across(10, level(keycap), level(widgets.Line(use, hintDP+1, theme.ColorNamePlaceHolder, false))))
+		list.Add(
+			widgets.Across(10, level(keycap), level(widgets.Line(use, hintDP+1, theme.ColorNamePlaceHolder, false))),
+		)
 	}
 	return list
 }
@@ -121,8 +123,18 @@ func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
 			lines.Add(widgets.Themed(text, func() { text.Color = theme.Color(theme.ColorNameForeground) }))
 		}
 	}
-	copyButton := widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), func() { v.actions.Copy(code.Text) })
-	caption := widgets.Paragraph(code.Caption, hintDP+1, width-copyButton.MinSize().Width-marginDP, theme.ColorNameForeground)
+	copyButton := widgets.NewButton(
+		widgets.Outlined,
+		assets.GlyphCopy,
+		lang.L("Copy"),
+		func() { v.actions.Copy(code.Text) },
+	)
+	caption := widgets.Paragraph(
+		code.Caption,
+		hintDP+1,
+		width-copyButton.MinSize().Width-marginDP,
+		theme.ColorNameForeground,
+	)
 	return widgets.Down(8,
 		apart(caption, copyButton),
 		container.NewStack(widgets.Fill(theme.ColorNameHover, 8), widgets.Inset(padding, 8, lines)))

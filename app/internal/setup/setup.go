@@ -72,7 +72,10 @@ func (s State) Screen() hotkey.Binding {
 
 // Held returns the first binding whose Print key is used by one of the desktop's shortcuts.
 func (s State) Held() (hotkey.Binding, bool) {
-	i := slices.IndexFunc(s.Bindings, func(b hotkey.Binding) bool { return b.Wanted.Key == hotkey.Print && b.Holder.Exists() })
+	i := slices.IndexFunc(
+		s.Bindings,
+		func(b hotkey.Binding) bool { return b.Wanted.Key == hotkey.Print && b.Holder.Exists() },
+	)
 	if i < 0 {
 		return hotkey.Binding{}, false
 	}

@@ -41,7 +41,10 @@ func search(key string) func(u *user) {
 		u.openWith(key)
 		u.xdo("type --delay 60 snapf")
 		// The first letter may lie against the icon, and be lost to the reader.
-		u.await("the menu to find Snapfall", func() bool { return strings.Contains(u.read(u.stillScreen()).String(), "napfall") })
+		u.await(
+			"the menu to find Snapfall",
+			func() bool { return strings.Contains(u.read(u.stillScreen()).String(), "napfall") },
+		)
 		u.step("menu")
 		u.xdo("key Return")
 	}
@@ -96,9 +99,10 @@ func gnome() desktop {
 		},
 		startFromMenu: search("Super_L"),
 		holder:        "GNOME's screenshot tool",
-		ownKeys:       waylandKeys, otherKeys: noKeys,
-		shortcuts: "dconf dump /org/gnome/shell/keybindings/; dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
-		takeBack:  "gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
+		ownKeys:       waylandKeys,
+		otherKeys:     noKeys,
+		shortcuts:     "dconf dump /org/gnome/shell/keybindings/; dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
+		takeBack:      "gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
 		useTool: func(u *user) {
 			u.xdo("key Print")
 			u.see("Selection")
@@ -168,10 +172,11 @@ func xfce() desktop {
 		startFromMenu: search("alt+F3"),
 		hasTray:       true,
 		holder:        "Xfce's screenshot tool",
-		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
-		shortcuts: query + "-p /commands/custom -l -v",
-		takeBack:  query + "-p /commands/custom/Print -n -t string -s xfce4-screenshooter",
-		useTool:   toolWithWindow("xfce4-screenshooter"),
+		ownKeys:       x11Keys,
+		otherKeys:     []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
+		shortcuts:     query + "-p /commands/custom -l -v",
+		takeBack:      query + "-p /commands/custom/Print -n -t string -s xfce4-screenshooter",
+		useTool:       toolWithWindow("xfce4-screenshooter"),
 	}
 }
 
@@ -187,9 +192,10 @@ func cinnamon() desktop {
 		startFromMenu: search("Super_L"),
 		hasTray:       true,
 		holder:        "Cinnamon's screenshot tool",
-		ownKeys:       x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
-		shortcuts: "dconf dump /org/cinnamon/desktop/keybindings/",
-		takeBack:  "gsettings reset org.cinnamon.desktop.keybindings.media-keys screenshot",
+		ownKeys:       x11Keys,
+		otherKeys:     []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
+		shortcuts:     "dconf dump /org/cinnamon/desktop/keybindings/",
+		takeBack:      "gsettings reset org.cinnamon.desktop.keybindings.media-keys screenshot",
 		useTool: func(u *user) {
 			u.xdo("key Print")
 			u.removeToolsFile()

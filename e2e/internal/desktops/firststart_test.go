@@ -57,7 +57,12 @@ func TestGNOME48(t *testing.T) {
 	stock := u.shortcuts()
 	u.firstStartOnGNOME()
 	u.part("the window shortcut stays with GNOME", func(u *user) {
-		if got := u.run("gsettings", "get", "org.gnome.shell.keybindings", "screenshot-window"); got != "['<Alt>Print']" {
+		if got := u.run(
+			"gsettings",
+			"get",
+			"org.gnome.shell.keybindings",
+			"screenshot-window",
+		); got != "['<Alt>Print']" {
 			u.t.Errorf("it has %s", got)
 		}
 	})
@@ -74,12 +79,21 @@ func TestGNOME48AfterAnUpgrade(t *testing.T) {
 	const portalKeys = "org.gnome.settings-daemon.global-shortcuts"
 	u := newUser(t, gnome())
 	u.part("start from the menu", func(u *user) {
-		u.run("sh", "-c", `mkdir -p .local/state/snapfall && echo '{"version":1,"welcomed":true}' >.local/state/snapfall/memory.json`)
+		u.run(
+			"sh",
+			"-c",
+			`mkdir -p .local/state/snapfall && echo '{"version":1,"welcomed":true}' >.local/state/snapfall/memory.json`,
+		)
 		u.run("gsettings", "set", "org.gnome.shell.keybindings", "show-screenshot-ui", "[]")
 		u.run("gsettings", "set", portalKeys, "applications", "['app.snapfall.Snapfall']")
-		u.run("gsettings", "set", portalKeys+".application:/org/gnome/settings-daemon/global-shortcuts/app.snapfall.Snapfall/",
-			"shortcuts", `[('screen', {'shortcuts': <['Print']>, 'description': <'Capture screen'>}),
-			('region', {'shortcuts': <['<Shift>Print']>, 'description': <'Capture region'>})]`)
+		u.run(
+			"gsettings",
+			"set",
+			portalKeys+".application:/org/gnome/settings-daemon/global-shortcuts/app.snapfall.Snapfall/",
+			"shortcuts",
+			`[('screen', {'shortcuts': <['Print']>, 'description': <'Capture screen'>}),
+			('region', {'shortcuts': <['<Shift>Print']>, 'description': <'Capture region'>})]`,
+		)
 		u.desktop.startFromMenu(u)
 		// Without a tray, that shows History.
 		u.see("No screenshots yet")
@@ -192,7 +206,13 @@ func (u *user) expectWhereToFind(namesTray bool) {
 func (u *user) denyPermission() {
 	expectError := func(want int) {
 		u.expectFinding("capture", doctor.Failed, "snapfall setup")
-		if out, code := u.attempt("snapfall", "screen", "-o", "/tmp/no.png"); code != want || !strings.Contains(out, "snapfall setup") {
+		if out, code := u.attempt(
+			"snapfall",
+			"screen",
+			"-o",
+			"/tmp/no.png",
+		); code != want ||
+			!strings.Contains(out, "snapfall setup") {
 			u.t.Errorf("a script exits %d, not %d: %s", code, want, out)
 		}
 	}

@@ -68,7 +68,8 @@ func (u *user) losePrint() {
 	u.step("taken back")
 	u.eventually(func() error {
 		status, err := u.status()
-		if err == nil && (status.Hotkeys[0].Label() == "Print" || !strings.Contains(status.Hotkeys[0].Problem, u.desktop.holder)) {
+		if err == nil &&
+			(status.Hotkeys[0].Label() == "Print" || !strings.Contains(status.Hotkeys[0].Problem, u.desktop.holder)) {
 			return fmt.Errorf("the status has %+v", status.Hotkeys[0])
 		}
 		return err

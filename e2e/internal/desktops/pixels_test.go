@@ -112,7 +112,8 @@ func (u *user) expectNoNewFile() {
 func (u *user) awaitNoPreview() {
 	u.t.Helper()
 	u.await("the preview to go", func() bool {
-		return !u.showsWindow("Snapfall preview") && !u.showsWindow("Snapfall overlay") && !u.showsWindow("Snapfall notice")
+		return !u.showsWindow("Snapfall preview") && !u.showsWindow("Snapfall overlay") &&
+			!u.showsWindow("Snapfall notice")
 	})
 }
 

@@ -49,6 +49,7 @@ type user struct {
 // newUser logs in with a fresh home folder.
 func newUser(t *testing.T, d desktop) *user {
 	t.Helper()
+	t.Parallel()
 	path, err := deb()
 	if err != nil {
 		t.Fatal(err)
@@ -203,7 +204,9 @@ func (u *user) saveScreen(folder, name string) {
 	var file bytes.Buffer
 	test, _, _ := strings.Cut(u.t.Name(), "/")
 	path := filepath.Join(folder, fmt.Sprintf("%s %02d %s.png", test, u.steps, strings.ReplaceAll(name, "/", " ")))
-	u.check(errors.Join(png.Encode(&file, u.look()), os.MkdirAll(folder, 0o755), os.WriteFile(path, file.Bytes(), 0o644)))
+	u.check(
+		errors.Join(png.Encode(&file, u.look()), os.MkdirAll(folder, 0o755), os.WriteFile(path, file.Bytes(), 0o644)),
+	)
 }
 
 // attempt runs a command in the session, and returns all that it prints and its exit status.
@@ -255,7 +258,8 @@ func (u *user) expectFinding(topic doctor.Topic, state doctor.State, words strin
 		if len(findings) == 1 && strings.Contains(findings[0].Detail, "no answer") {
 			return errors.New(findings[0].Detail)
 		}
-		if len(findings) == 0 || findings[0].State != state || !strings.Contains(findings[0].Detail+findings[0].Remedy, words) {
+		if len(findings) == 0 || findings[0].State != state ||
+			!strings.Contains(findings[0].Detail+findings[0].Remedy, words) {
 			u.t.Errorf("%s is not %s with %q: %+v", topic, state, words, findings)
 		}
 		return nil

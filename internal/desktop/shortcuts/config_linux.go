@@ -112,7 +112,10 @@ func (d Desktop) loadedConfig(ctx context.Context) string {
 }
 
 func (c *config) runsAtLogin(isProgram func(word string) bool) bool {
-	return slices.ContainsFunc(c.atLogin, func(command string) bool { return slices.ContainsFunc(words(command), isProgram) })
+	return slices.ContainsFunc(
+		c.atLogin,
+		func(command string) bool { return slices.ContainsFunc(words(command), isProgram) },
+	)
 }
 
 // bind notes what a key does. The key is written with any of the usual marks between its parts.

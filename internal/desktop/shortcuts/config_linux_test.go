@@ -163,7 +163,10 @@ func TestHyprlandWithoutAFileGetsBothFormats(t *testing.T) {
 	snippets, err := Hyprland.Snippets([]Shortcut{region}, nil)
 	want := []Snippet{
 		{File: inConfigHome(hyprlandConf), Lines: "bind = SHIFT, Print, exec, /usr/bin/snapfall region\n"},
-		{File: inConfigHome(hyprlandLua), Lines: `hl.bind("SHIFT + Print", hl.dsp.exec_cmd("/usr/bin/snapfall region"))` + "\n"},
+		{
+			File:  inConfigHome(hyprlandLua),
+			Lines: `hl.bind("SHIFT + Print", hl.dsp.exec_cmd("/usr/bin/snapfall region"))` + "\n",
+		},
 	}
 	if err != nil || !slices.Equal(snippets, want) {
 		t.Errorf("got %+v, %v", snippets, err)
@@ -173,7 +176,10 @@ func TestHyprlandWithoutAFileGetsBothFormats(t *testing.T) {
 func TestAPathThatCouldBeReadAsScriptIsRefused(t *testing.T) {
 	for _, program := range []string{"/a/$(b)/snapfall", `/a"/snapfall`, "/a\nexec b/snapfall", "/it's/snapfall"} {
 		for _, d := range []Desktop{Sway, I3, Hyprland, Niri, COSMIC, Other} {
-			if snippets, err := d.Snippets([]Shortcut{{Key: hotkey.Default(hotkey.Screen), Program: program}}, nil); err == nil {
+			if snippets, err := d.Snippets(
+				[]Shortcut{{Key: hotkey.Default(hotkey.Screen), Program: program}},
+				nil,
+			); err == nil {
 				t.Errorf("%s gets %+v", d, snippets)
 			}
 		}

@@ -85,7 +85,8 @@ func (g gsetting) name() string {
 func (g gsetting) free(ctx context.Context, keys []hotkey.Combo) error {
 	value := "''"
 	if g.isList() {
-		value = listOf(slices.DeleteFunc(items(g.Value), func(item string) bool { return slices.Contains(keys, keyOf(item)) }))
+		isFreed := func(item string) bool { return slices.Contains(keys, keyOf(item)) }
+		value = listOf(slices.DeleteFunc(items(g.Value), isFreed))
 	} else if g.desktop() == MATE {
 		value = "'disabled'"
 	}
@@ -95,7 +96,8 @@ func (g gsetting) free(ctx context.Context, keys []hotkey.Combo) error {
 // givenBack returns the value that the setting should have again, if it now has another.
 func (g gsetting) givenBack(now gsetting) string {
 	if g.isList() {
-		return listOf(withEarlier(items(now.Value), items(g.Value), func(item string) bool { return keyOf(item).Key == hotkey.Print }))
+		isPrint := func(item string) bool { return keyOf(item).Key == hotkey.Print }
+		return listOf(withEarlier(items(now.Value), items(g.Value), isPrint))
 	}
 	if now.Value == "''" || now.Value == "'disabled'" {
 		return g.Value
@@ -112,7 +114,10 @@ func (g gsetting) restore(ctx context.Context) error {
 }
 
 func (g gsetting) addTo(r *record) {
-	i := slices.IndexFunc(r.GSettings, func(known gsetting) bool { return known.Schema == g.Schema && known.Key == g.Key })
+	i := slices.IndexFunc(
+		r.GSettings,
+		func(known gsetting) bool { return known.Schema == g.Schema && known.Key == g.Key },
+	)
 	if i < 0 {
 		r.GSettings = append(r.GSettings, g)
 		return

@@ -40,7 +40,9 @@ func (d Desktop) formats() []format {
 		}
 		return []format{conf, lua}
 	default:
-		return []format{{bind: func(s Shortcut, command string, _ bool) string { return fmt.Sprintf("%s: %s\n", s.Key, command) }}}
+		return []format{
+			{bind: func(s Shortcut, command string, _ bool) string { return fmt.Sprintf("%s: %s\n", s.Key, command) }},
+		}
 	}
 }
 

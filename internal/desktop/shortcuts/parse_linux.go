@@ -128,8 +128,10 @@ func (c *config) bindBeside(key string, holder hotkey.Holder) {
 
 var (
 	luaComment = regexp.MustCompile(`(?m)^\s*--.*$`)
-	luaBind    = regexp.MustCompile(`hl\.(un)?bind\(\s*["']([^"']*)["']\s*(?:\)|,\s*(?:hl\.dsp\.exec_cmd\(\s*"([^"]*)")?)`)
-	luaExec    = regexp.MustCompile(`hl\.exec_cmd\(\s*"([^"]*)"`)
+	luaBind    = regexp.MustCompile(
+		`hl\.(un)?bind\(\s*["']([^"']*)["']\s*(?:\)|,\s*(?:hl\.dsp\.exec_cmd\(\s*"([^"]*)")?)`,
+	)
+	luaExec = regexp.MustCompile(`hl\.exec_cmd\(\s*"([^"]*)"`)
 )
 
 // parseHyprlandLua finds the keys that are written out as one string.
@@ -172,7 +174,8 @@ func (c *config) parseNiri(text, file string) {
 }
 
 var cosmicBind = regexp.MustCompile(
-	`\(\s*modifiers:\s*\[([^\]]*)\]\s*,\s*key:\s*"([^"]*)"[^:]*?(?:description:.*?\)\s*,?\s*)?\)\s*:\s*(\w+)(?:\(\s*(?:"([^"]*)"|(\w+)))?`)
+	`\(\s*modifiers:\s*\[([^\]]*)\]\s*,\s*key:\s*"([^"]*)"[^:]*?(?:description:.*?\)\s*,?\s*)?\)\s*:\s*(\w+)(?:\(\s*(?:"([^"]*)"|(\w+)))?`,
+)
 
 func (c *config) parseCOSMIC(text string) {
 	for _, match := range cosmicBind.FindAllStringSubmatch(slashComment.ReplaceAllString(text, ""), -1) {

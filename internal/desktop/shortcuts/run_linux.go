@@ -31,7 +31,12 @@ func run(ctx context.Context, program string, args ...string) (string, error) {
 		return "", fmt.Errorf("%s gave no answer; check that the session bus works", program)
 	case err != nil:
 		complaint, _, _ := strings.Cut(strings.TrimSpace(complaints.String()), "\n")
-		return "", fmt.Errorf("%s failed (%w) and said %q; run this inside the desktop's session", program, err, complaint)
+		return "", fmt.Errorf(
+			"%s failed (%w) and said %q; run this inside the desktop's session",
+			program,
+			err,
+			complaint,
+		)
 	}
 	return strings.TrimSuffix(string(out), "\n"), nil
 }
