@@ -92,10 +92,8 @@ func TestChecklistWorksByKeyboardAndForgetsAButtonThatHasGone(t *testing.T) {
 
 func TestBrokenCodeFitsAndLosesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		line, columns := rapid.StringMatching(`[a-zü/ ]{0,120}`).
-			Draw(t, "line"),
-			rapid.IntRange(5, 80).
-				Draw(t, "columns")
+		line := rapid.StringMatching(`[a-zü/ ]{0,120}`).Draw(t, "line")
+		columns := rapid.IntRange(5, 80).Draw(t, "columns")
 		var joined string
 		for i, piece := range breakCode(line, columns) {
 			if len([]rune(piece)) > columns {

@@ -116,10 +116,8 @@ func TestThePortalIsAskedOnlyWhereNothingElseServes(t *testing.T) {
 			keys := &fakeKeys{wayland: true}
 			m := newManager(&c.desktop, keys, func() {})
 			defer m.Close()
-			if b := refreshAndBind(
-				m,
-			); keys.asked != c.asked || b.Label() != c.label ||
-				m.NeedsRefresh() != c.desktop.silent {
+			b := refreshAndBind(m)
+			if keys.asked != c.asked || b.Label() != c.label || m.NeedsRefresh() != c.desktop.silent {
 				t.Errorf("%s: asked %t, and got %+v", name, keys.asked, b)
 			}
 		})

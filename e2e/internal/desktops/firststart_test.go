@@ -22,6 +22,7 @@ func TestGNOME43(t *testing.T) {
 	d.Layer = "gnome43"
 	u := newUser(t, d)
 	u.firstStartOnGNOME()
+	u.part("a script uses the permission", (*user).runScript)
 	u.part("second login", (*user).loginAndPressPrint)
 }
 
@@ -46,10 +47,11 @@ func (u *user) firstStartOnGNOME() {
 		u.expectNoNewFile()
 	})
 	u.part("take Print", (*user).takePrint)
-	u.part("a script uses the permission", func(u *user) {
-		// As in a terminal, it runs in a unit that is not named after Snapfall.
-		u.run("systemd-run", "--user", "--wait", "--pipe", "snapfall", "screen", "-o", "/tmp/script.png")
-	})
+}
+
+// runScript runs in a unit that is not named after Snapfall, as in a terminal.
+func (u *user) runScript() {
+	u.run("systemd-run", "--user", "--wait", "--pipe", "snapfall", "screen", "-o", "/tmp/script.png")
 }
 
 func TestGNOME48(t *testing.T) {
@@ -57,12 +59,8 @@ func TestGNOME48(t *testing.T) {
 	stock := u.shortcuts()
 	u.firstStartOnGNOME()
 	u.part("the window shortcut stays with GNOME", func(u *user) {
-		if got := u.run(
-			"gsettings",
-			"get",
-			"org.gnome.shell.keybindings",
-			"screenshot-window",
-		); got != "['<Alt>Print']" {
+		got := u.run("gsettings", "get", "org.gnome.shell.keybindings", "screenshot-window")
+		if got != "['<Alt>Print']" {
 			u.t.Errorf("it has %s", got)
 		}
 	})
@@ -70,6 +68,7 @@ func TestGNOME48(t *testing.T) {
 		u.run("gsettings", "set", "org.gnome.desktop.sound", "event-sounds", "false")
 		u.expectSound(false)
 	})
+	u.part("a script uses the permission", (*user).runScript)
 	u.part("History takes screenshots", (*user).captureFromHistory)
 	u.handOverParts(stock)
 }
@@ -206,13 +205,8 @@ func (u *user) expectWhereToFind(namesTray bool) {
 func (u *user) denyPermission() {
 	expectError := func(want int) {
 		u.expectFinding("capture", doctor.Failed, "snapfall setup")
-		if out, code := u.attempt(
-			"snapfall",
-			"screen",
-			"-o",
-			"/tmp/no.png",
-		); code != want ||
-			!strings.Contains(out, "snapfall setup") {
+		out, code := u.attempt("snapfall", "screen", "-o", "/tmp/no.png")
+		if code != want || !strings.Contains(out, "snapfall setup") {
 			u.t.Errorf("a script exits %d, not %d: %s", code, want, out)
 		}
 	}
