@@ -141,6 +141,9 @@ func TestDoctorTakesPrintFromACustomShortcutAndKeepsLaterChoices(t *testing.T) {
 	s.awaitKeys("Print", "Shift+Print", "Alt+Print")
 	s.examine(0).has("print", doctor.Warning, "does not start at login")
 
+	s.snap("config", "set", "hotkeys.screen", "F8")
+	s.examine(0).has("print", doctor.Warning, "another key", "--restore-print")
+
 	s.output("gsettings", "set", shellKeys, "screenshot", "['F9']")
 	s.snap("doctor", "--restore-print")
 	shell, binding := s.output("gsettings", "get", shellKeys, "screenshot"), s.output("gsettings", "get", custom, "binding")

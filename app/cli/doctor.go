@@ -22,41 +22,28 @@ const (
 func (c *CLI) doctor() *cobra.Command {
 	var take, restore, setUp bool
 	var trial string
-	cmd := plain(
-		DoctorCommand,
-		"Check what works on this desktop, and say how to mend the rest",
-		func(ctx context.Context) error {
-			switch d := c.Program.Doctor(); {
-			case take && restore, take && setUp, restore && setUp:
-				return usage("give only one of --take-print, --restore-print and --set-up-keys")
-			case trial != "":
-				return c.Program.Try(doctor.Trial(trial))
-			case take:
-				return c.takePrint(ctx, d)
-			case restore:
-				return c.restorePrint(ctx, d)
-			case setUp:
-				return c.setUpKeys(ctx, d)
-			default:
-				return c.examine(ctx, d)
-			}
-		},
-	)
+	const help = "Check what works on this desktop, and say how to mend the rest"
+	cmd := plain(DoctorCommand, help, func(ctx context.Context) error {
+		switch d := c.Program.Doctor(); {
+		case take && restore, take && setUp, restore && setUp:
+			return usage("give only one of --take-print, --restore-print and --set-up-keys")
+		case trial != "":
+			return c.Program.Try(doctor.Trial(trial))
+		case take:
+			return c.takePrint(ctx, d)
+		case restore:
+			return c.restorePrint(ctx, d)
+		case setUp:
+			return c.setUpKeys(ctx, d)
+		default:
+			return c.examine(ctx, d)
+		}
+	})
 	cmd.Long = cmd.Short + ".\n\nWithout a flag it changes nothing. It exits 1 only if screenshots cannot be taken or saved."
 	flags := cmd.Flags()
-	flags.BoolVar(
-		&take,
-		"take-print",
-		false,
-		"take Print from the screenshot tool of GNOME, KDE, Xfce, Cinnamon or MATE",
-	)
+	flags.BoolVar(&take, "take-print", false, "take Print from the tool of GNOME, KDE, Xfce, Cinnamon or MATE")
 	flags.BoolVar(&restore, "restore-print", false, "undo --take-print and --set-up-keys")
-	flags.BoolVar(
-		&setUp,
-		"set-up-keys",
-		false,
-		"add the desktop's own shortcuts where they are needed, or print the lines to add",
-	)
+	flags.BoolVar(&setUp, "set-up-keys", false, "on Wayland and i3, add the desktop's shortcuts, or print the lines")
 	flags.StringVar(&trial, TrialFlag, "", "")
 	flags.Lookup(TrialFlag).Hidden = true
 	return cmd
@@ -110,6 +97,9 @@ func (c *CLI) restorePrint(ctx context.Context, d doctor.Doctor) error {
 	}
 	if len(result.Shortcuts) > 0 {
 		text += "Restored " + printable(strings.Join(result.Shortcuts, ", ")) + ".\n"
+	}
+	if text == "" && d.Desktop.HasConfigFile() {
+		text = fmt.Sprintf("There is nothing to restore. If you have added lines to %s's configuration, remove them.\n", d.Desktop)
 	}
 	return c.print(result, cmp.Or(text, "There is nothing to restore.\n")+describeKeys(result))
 }

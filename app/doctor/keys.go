@@ -71,8 +71,10 @@ func (d Doctor) needsLogin() bool {
 
 func (d Doctor) hotkeys(ctx context.Context) []Finding {
 	if !d.needsResident() {
-		if own := d.OwnShortcuts(d.wishes()); own != nil {
-			return judge(own)
+		wishes := d.wishes()
+		survey, err := d.Desktop.Survey(ctx, wishes)
+		if err == nil && (survey.Holders.HasOwn() || !survey.AskPortal) {
+			return judge(survey.Holders.Bindings(wishes))
 		}
 	}
 	status, err := d.Status(ctx)
@@ -80,6 +82,8 @@ func (d Doctor) hotkeys(ctx context.Context) []Finding {
 		remedy := `start it with "snapfall", and turn on "Start at login" in its settings`
 		if !d.needsResident() {
 			remedy = "to have the desktop start it on a key, " + hotkey.SetupRemedy
+		} else if d.StartsAtLogin != nil && d.StartsAtLogin() {
+			remedy = `start it with "snapfall"`
 		}
 		return []Finding{{State: Warning, Detail: "Snapfall is not running, so it holds no keys", Remedy: remedy}}
 	} else if err != nil {
@@ -127,6 +131,9 @@ func (d Doctor) printKey(ctx context.Context) []Finding {
 	case len(holders) > 0:
 		remedy := `hand it over with "snapfall setup" or "snapfall doctor --take-print"`
 		return []Finding{{State: Warning, Detail: "held by " + strings.Join(holders, ", "), Remedy: remedy}}
+	case len(changes.Taken) > 0 && !slices.Contains(keys, hotkey.Combo{Key: hotkey.Print}):
+		const detail = "taken from the desktop, but Snapfall is set to another key"
+		return []Finding{{State: Warning, Detail: detail, Remedy: `hand it back with "snapfall doctor --restore-print"`}}
 	case len(changes.Taken) > 0 && d.needsLogin():
 		const detail = "handed over to Snapfall, which does not start at login"
 		return []Finding{{State: Warning, Detail: detail, Remedy: `turn on "Start at login" in "snapfall settings"`}}

@@ -70,8 +70,23 @@ func (f *frame) show(size fyne.Size) {
 	f.stage.helpers.Go(func() { f.stage.watchTheme(f.open) })
 	f.stage.loop.everyFrame(func(now time.Time) bool {
 		f.Tick(now)
+		f.recoverSize()
 		return f.open.Err() == nil
 	})
+}
+
+// recoverSize undoes a report of no size, after which the window would stay black.
+// sway answers so if a window asks for a size while its tile is still being made.
+func (f *frame) recoverSize() {
+	if f.open.Err() != nil || f.native == nil || !f.Size().IsZero() {
+		return
+	}
+	width, height := f.native.GetSize()
+	if width == 0 || height == 0 {
+		return // on Windows, a minimised window has no size
+	}
+	scale := f.window.Canvas().Scale()
+	f.window.Resize(fyne.NewSize(float32(width)/scale, float32(height)/scale))
 }
 
 func (f *frame) raise() {

@@ -65,7 +65,7 @@ func (s *Stage) ShowPrefs(source Prefs, displays capture.Displays) error {
 		}
 		w := &prefsWindow{frame: s.newFrame(lang.L("Snapfall settings")), source: source, last: make(chan struct{})}
 		close(w.last)
-		w.view = prefs.New(w.Frame, prefsPages(displays, s.Lacks, state.DesktopKeys, setupRows(source, state)), w)
+		w.view = prefs.New(w.Frame, prefsPages(displays, s.Lacks, source, state), w)
 		w.update(state)
 		s.prefs, w.onClosed = w, func() {
 			w.view.Finish()

@@ -45,7 +45,7 @@ func (s PrefsState) showDesktopKeys(state *prefs.State) {
 			state.Conflicts[setUpKey] = lang.L("The hotkeys need setting up.")
 		}
 	}
-	if held, isHeld := s.Setup.Held(); isHeld {
+	if held, isHeld := s.Setup.Held(); isHeld && !s.Setup.Screen().Works() {
 		state.Conflicts[setUpKey] = lang.L("{{.Key}} is used by {{.Holder}}.", heldFields(held))
 	}
 }

@@ -26,7 +26,7 @@ func tableText(text string) string {
 	return lang.L(text)
 }
 
-func prefsPages(displays capture.Displays, lacks feature.Lacks, desktopKeys bool, moreKeyRows []prefs.Row) (pages []prefs.Page) {
+func prefsPages(displays capture.Displays, lacks feature.Lacks, source Prefs, state PrefsState) (pages []prefs.Page) {
 	glyphs := map[settings.Group]assets.Glyph{
 		settings.Files: assets.GlyphFolder, settings.Preview: assets.GlyphPicture, settings.Hotkeys: assets.GlyphKeyboard,
 		settings.Sharing: assets.GlyphShare, settings.Privacy: assets.GlyphShield,
@@ -34,24 +34,29 @@ func prefsPages(displays capture.Displays, lacks feature.Lacks, desktopKeys bool
 	for _, group := range settings.Groups() {
 		page := prefs.Page{Title: tableText(string(group)), Glyph: cmp.Or(glyphs[group], assets.GlyphSettings), HasCommands: group == settings.Sharing}
 		if group == settings.General {
-			page.Rows = []prefs.Row{{Key: loginKey, Kind: prefs.Switch, Label: lang.L("Start at login"), Hint: lang.L("The hotkeys work only while Snapfall runs")}}
+			page.Rows = []prefs.Row{state.loginRow()}
 		}
 		for _, setting := range new(settings.Defaults()).Table() {
 			if setting.Group == group && lacks.Has(setting.Needs()) {
 				page.Rows = append(page.Rows, prefsRow(setting, displays))
 			}
 		}
-		if group == settings.Hotkeys && desktopKeys {
-			page.Rows = desktopKeyRows(page.Rows)
-		}
 		if group == settings.Hotkeys {
-			page.Rows = append(page.Rows, moreKeyRows...)
+			page.Rows = state.keyRows(page.Rows, source)
 		}
 		if len(page.Rows) > 0 || page.HasCommands {
 			pages = append(pages, page)
 		}
 	}
 	return pages
+}
+
+func (s PrefsState) loginRow() prefs.Row {
+	hint := lang.L("The hotkeys work only while Snapfall runs")
+	if s.Setup.KeysWorkAlone() {
+		hint = lang.L("Makes the first screenshot quicker")
+	}
+	return prefs.Row{Key: loginKey, Kind: prefs.Switch, Label: lang.L("Start at login"), Hint: hint}
 }
 
 func prefsRow(s settings.Setting, displays capture.Displays) prefs.Row {

@@ -2,10 +2,11 @@ package stage
 
 import (
 	"context"
+	"slices"
 
 	"fyne.io/fyne/v2/lang"
 
-	"snapfall/internal/desktop/shortcuts"
+	"snapfall/app/internal/setup"
 	"snapfall/widgets/prefs"
 )
 
@@ -18,24 +19,29 @@ type SetupPrefs interface {
 
 // The rows at the end of the page of hotkeys.
 const (
-	printKey prefs.Key = "print key"
-	setupKey prefs.Key = "first-start window"
+	printKey      prefs.Key = "print key"
+	firstStartKey prefs.Key = "first-start window"
 )
 
-func setupRows(source Prefs, state PrefsState) []prefs.Row {
-	if _, ok := source.(SetupPrefs); !ok {
-		return nil
+// keyRows completes the rows of the hotkeys' settings.
+func (s PrefsState) keyRows(rows []prefs.Row, source Prefs) []prefs.Row {
+	if s.DesktopKeys {
+		rows = desktopKeyRows(rows)
 	}
-	var rows []prefs.Row
-	if state.Setup.CanHandOver() {
+	if _, ok := source.(SetupPrefs); !ok {
+		return rows
+	}
+	// The rows below do all that this one does.
+	rows = slices.DeleteFunc(rows, func(row prefs.Row) bool { return row.Key == setUpKey })
+	if s.Setup.CanHandOver() {
 		hint := lang.L("Changes the desktop’s own shortcuts")
-		if state.Setup.NeedsResident() {
+		if s.Setup.NeedsResident() {
 			hint = lang.L("Taking it also turns on start at login")
 		}
 		rows = append(rows, prefs.Row{Key: printKey, Kind: prefs.Deed, Label: lang.L("Print key"), Hint: hint})
 	}
 	return append(rows, prefs.Row{
-		Key: setupKey, Kind: prefs.Deed, Verb: lang.L("Open"),
+		Key: firstStartKey, Kind: prefs.Deed, Verb: lang.L("Open"),
 		Label: lang.L("First-start window"), Hint: lang.L("Sets up the keys step by step, and lets you try them"),
 	})
 }
@@ -46,10 +52,15 @@ func (s PrefsState) showSetup(state *prefs.State) {
 	} else if s.PrintHandedOver {
 		state.Values[printKey] = lang.L("Give Print back")
 	}
-	if s.Setup.LacksPermission() {
-		state.Conflicts[setupKey] = lang.L("The desktop has not allowed Snapfall to take screenshots.")
+	if s.Setup.CanHandOver() && s.Setup.KeyStep() == setup.OfferHandOver {
+		state.Conflicts[printKey] = state.Conflicts[setUpKey]
+	} else {
+		state.Conflicts[firstStartKey] = state.Conflicts[setUpKey]
 	}
-	if s.Setup.Survey.IgnoresAutostart {
+	if s.Setup.LacksPermission() {
+		state.Conflicts[firstStartKey] = lang.L("The desktop has not allowed Snapfall to take screenshots.")
+	}
+	if s.Setup.Survey.IgnoresAutostart && !s.Setup.Survey.StartsSnapfall {
 		state.Conflicts[loginKey] = lang.L(
 			"{{.Desktop}} ignores this switch. The first-start window shows the line to add.",
 			map[string]string{"Desktop": s.Setup.Desktop.String()},
@@ -67,7 +78,7 @@ func (w *prefsWindow) doSetup(source SetupPrefs, key prefs.Key, done func(error)
 		w.queue(func() error { return source.TakePrint(ctx) }, done)
 	case key == printKey:
 		w.queue(func() error { return source.RestorePrint(ctx) }, done)
-	case key == setupKey, w.state.Setup.Desktop != shortcuts.GNOME:
+	case key == firstStartKey:
 		w.queue(source.ShowSetup, done)
 	default:
 		return false

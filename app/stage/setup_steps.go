@@ -32,7 +32,8 @@ func (p setupPage) checklist() prefs.Checklist {
 		Footer:   lang.L("To see your screenshots and the settings, open Snapfall from the app menu."),
 		Close:    prefs.Action{Key: closeKey, Label: lang.L("Done"), Primary: true},
 	}
-	if p.HasTray {
+	// sway's own bar shows the icon, but no menu.
+	if p.HasTray && p.Desktop != shortcuts.Sway {
 		list.Footer = lang.L("Find your screenshots and the settings in the tray menu.")
 	}
 	if p.Permission != capture.NoPermissionNeeded || p.CaptureError != nil {
@@ -108,7 +109,7 @@ func (p setupPage) keyStep() prefs.Step {
 		step.Keys = p.workingKeys()
 		step.Actions = []prefs.Action{{Key: takeKey, Label: lang.L("Use {{.Key}} for Snapfall", heldFields(held))}}
 	case setup.OfferShortcuts:
-		step.Title = lang.L("Snapfall’s keys are not set up yet")
+		step.Title = p.notSetUp()
 		step.Detail = p.withLoginNote(lang.L("This adds Snapfall to the desktop’s keyboard shortcuts."))
 		step.Actions = []prefs.Action{{Key: takeKey, Label: lang.L("Use {{.Key}} for Snapfall", wanted)}}
 	case setup.ShowLines:
@@ -146,15 +147,22 @@ func (p setupPage) handOverStep(step prefs.Step, held hotkey.Binding) prefs.Step
 	return step
 }
 
+func (p setupPage) notSetUp() string {
+	if p.Screen().Works() {
+		return lang.L("The desktop’s keys differ from Snapfall’s settings")
+	}
+	return lang.L("Snapfall’s keys are not set up yet")
+}
+
 func (p setupPage) withLoginNote(text string) string {
 	if p.NeedsResident() && !p.AtLogin {
-		return text + "\n" + lang.L("Snapfall then starts at login, so that the key always works.")
+		return text + "\n" + lang.L("Snapfall then starts at login, so that the key keeps working.")
 	}
 	return text
 }
 
 func (p setupPage) linesStep(step prefs.Step) prefs.Step {
-	step.Title = lang.L("Snapfall’s keys are not set up yet")
+	step.Title = p.notSetUp()
 	if held, isHeld := p.Held(); isHeld {
 		step.Title = lang.L("{{.Key}} is used by {{.Holder}}", heldFields(held))
 	}
@@ -242,7 +250,7 @@ func (p setupPage) tryStep() prefs.Step {
 func (p setupPage) loginStep() prefs.Step {
 	step := prefs.Step{Glyph: assets.GlyphHome, Title: lang.L("Start at login")}
 	step.Detail = lang.L("The keys work only while Snapfall runs.")
-	if fromPortal := p.Screen().Trigger != ""; !fromPortal && !p.NeedsResident() {
+	if p.KeysWorkAlone() {
 		step.Detail = lang.L("The keys work without it, but the first screenshot is quicker.")
 	}
 	switch {

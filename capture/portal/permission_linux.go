@@ -55,9 +55,14 @@ func (c Client) Ask(ctx context.Context) error {
 			)
 		}
 	}
+	asked := time.Now()
 	_, err = s.take(ctx)
 	if s.permission(ctx, s.id) == capture.Granted {
 		return nil
+	}
+	// The portal gives up after 25 seconds, but the question stays on the screen.
+	if errors.Is(err, errFailed) && time.Since(asked) > 20*time.Second {
+		return errLateAnswer
 	}
 	if errors.Is(err, errFailed) {
 		return errNoQuestion

@@ -34,7 +34,8 @@ const (
 var (
 	errSilent     = fmt.Errorf("the desktop's Screenshot portal gave no answer in %v; answer its dialog if one is open, or run: systemctl --user restart xdg-desktop-portal", patience)
 	errUnanswered = fmt.Errorf("the desktop's question whether to allow screenshots got no answer in %v; try again, and allow it", userPatience)
-	errNoQuestion = errors.New("the desktop got no answer, or did not ask; ask again, and keep this window in front")
+	errNoQuestion = errors.New("the desktop did not ask; ask again, and keep this window in front")
+	errLateAnswer = errors.New("the desktop waits only 25 seconds for an answer; close its question, and ask again")
 	errFailed     = errors.New("the desktop's Screenshot portal took no picture; allow screenshots in the desktop's privacy settings, or see: journalctl --user -u 'xdg-desktop-portal*'")
 )
 

@@ -134,6 +134,9 @@ func (s State) LacksPermission() bool {
 // NeedsResident reports whether the keys work only while Snapfall runs. Elsewhere the desktop starts it on a key.
 func (s State) NeedsResident() bool { return !s.DesktopKeepsKeys || s.Desktop == shortcuts.KDE }
 
+// KeysWorkAlone reports whether the keys that Snapfall has now work without it running. Those from a portal do not.
+func (s State) KeysWorkAlone() bool { return !s.NeedsResident() && s.Screen().Trigger == "" }
+
 // Memory is what Snapfall remembers of the window.
 type Memory struct {
 	// Shown is set once it, or the welcome of the first version, has been shown, and Closed once the user has closed it.

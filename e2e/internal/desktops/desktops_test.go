@@ -17,7 +17,7 @@ type desktop struct {
 	awaitReady func(u *user)
 	// startFromMenu starts Snapfall.
 	startFromMenu func(u *user)
-	hasTray       bool
+	hasTrayMenu   bool
 
 	// holder is who has Print at first.
 	holder string
@@ -124,7 +124,7 @@ func plasma(session string) desktop {
 			u.awaitPanel(image.Pt(640, 770), true)
 		},
 		startFromMenu: search("alt+F1"),
-		hasTray:       true,
+		hasTrayMenu:   true,
 		holder:        "Spectacle",
 		ownKeys:       waylandKeys, otherKeys: noKeys,
 		shortcuts: "for action in _launch FullScreenScreenShot ActiveWindowScreenShot; do " +
@@ -170,7 +170,7 @@ func xfce() desktop {
 			u.see("File System")
 		},
 		startFromMenu: search("alt+F3"),
-		hasTray:       true,
+		hasTrayMenu:   true,
 		holder:        "Xfce's screenshot tool",
 		ownKeys:       x11Keys,
 		otherKeys:     []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
@@ -190,7 +190,7 @@ func cinnamon() desktop {
 			u.awaitPanel(image.Pt(640, 780), false)
 		},
 		startFromMenu: search("Super_L"),
-		hasTray:       true,
+		hasTrayMenu:   true,
 		holder:        "Cinnamon's screenshot tool",
 		ownKeys:       x11Keys,
 		otherKeys:     []string{"Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print"},
@@ -216,9 +216,9 @@ func mate() desktop {
 			u.click("Accessories")
 			u.click("Snapfall")
 		},
-		hasTray: true,
-		holder:  "MATE's screenshot tool",
-		ownKeys: x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Shift+Print", "Ctrl+Super+Alt+Print"},
+		hasTrayMenu: true,
+		holder:      "MATE's screenshot tool",
+		ownKeys:     x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Shift+Print", "Ctrl+Super+Alt+Print"},
 		shortcuts: "dconf dump /org/mate/marco/global-keybindings/",
 		takeBack:  "gsettings reset org.mate.Marco.global-keybindings run-command-screenshot",
 		useTool:   toolWithWindow("mate-screenshot"),
@@ -231,7 +231,6 @@ func sway() desktop {
 		clock:         image.Rect(900, 0, 1280, 28),
 		awaitReady:    func(u *user) { u.awaitPanel(image.Pt(640, 10), false) },
 		startFromMenu: launcher("super+d"),
-		hasTray:       true,
 		holder:        "grim",
 		ownKeys:       waylandKeys, otherKeys: noKeys,
 	}
@@ -243,7 +242,7 @@ func i3() desktop {
 		clock:         image.Rect(100, 776, 1280, 800),
 		awaitReady:    func(u *user) { u.awaitPanel(image.Pt(200, 790), false) },
 		startFromMenu: launcher("alt+d"),
-		hasTray:       true,
+		hasTrayMenu:   true,
 		ownKeys:       x11Keys,
 	}
 }

@@ -153,6 +153,15 @@ func TestSway(t *testing.T) {
 		u.see("Snapfall has its keys")
 		u.tryPrint()
 	})
+	u.part("the window shows in a narrow tile", func(u *user) {
+		u.run("snapfall", "history")
+		u.run("snapfall", "settings")
+		u.see("Include the pointer")
+		u.run("snapfall", "setup")
+		u.see("Snapfall has its keys")
+		u.run("swaymsg", "[class=Snapfall] kill")
+		u.awaitGone("Snapfall has its keys")
+	})
 	u.part("Snapfall sounds", func(u *user) { u.expectSound(true) })
 	u.part("second login", (*user).loginAndPressPrint)
 }
@@ -197,7 +206,7 @@ func (u *user) startAndSeeHolder() {
 
 func (u *user) expectWhereToFind(namesTray bool) {
 	u.t.Helper()
-	if namesTray != u.desktop.hasTray {
+	if namesTray != u.desktop.hasTrayMenu {
 		u.t.Errorf("that the window names the tray is %t", namesTray)
 	}
 }

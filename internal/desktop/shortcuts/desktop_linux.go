@@ -3,6 +3,7 @@ package shortcuts
 import (
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -78,9 +79,13 @@ func (d Desktop) rivals(ctx context.Context, keys []hotkey.Combo) ([]entry, erro
 // Rivals describes the shortcuts of other programs that have any of the keys.
 func (d Desktop) Rivals(ctx context.Context, keys []hotkey.Combo) ([]string, error) {
 	rivals, err := d.rivals(ctx, keys)
-	var descriptions []string
+	names := map[string][]string{}
 	for _, rival := range rivals {
-		descriptions = append(descriptions, fmt.Sprintf("%s (%s)", rival.holder, rival.setting.name()))
+		names[rival.holder.String()] = append(names[rival.holder.String()], rival.setting.name())
+	}
+	var descriptions []string
+	for _, holder := range slices.Sorted(maps.Keys(names)) {
+		descriptions = append(descriptions, fmt.Sprintf("%s (%s)", holder, strings.Join(names[holder], ", ")))
 	}
 	return descriptions, err
 }
