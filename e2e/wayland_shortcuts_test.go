@@ -263,7 +263,9 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 	if got := s.output("gsettings", "list-recursively", ours); !holdsAll(got, "binding '<Shift>Print'", "command '"+s.binary+" region'") {
 		t.Errorf("the shortcut is\n%s", got)
 	}
-	if shell := s.output("gsettings", "list-recursively", shellKeys); strings.Contains(shell, "Print") {
+	// On Wayland Snapfall cannot take a window, and so leaves that key.
+	shell := s.output("gsettings", "list-recursively", shellKeys)
+	if strings.Count(shell, "Print") != 1 || !strings.Contains(shell, "<Alt>Print") {
 		t.Errorf("the shell has\n%s", shell)
 	}
 	if s.snap("doctor", "--restore-print"); !slices.Equal(stored(), before) {

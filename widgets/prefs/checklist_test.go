@@ -40,7 +40,7 @@ func checklist() Checklist {
 				Code: []Code{
 					{
 						"At the end of ~/.config/sway/config.",
-						"bindsym --no-warn --no-repeat Print exec /usr/bin/snapfall screen\n",
+						"bindsym --no-warn --no-repeat Print exec /my_tools/snapfall screen\n",
 					},
 				},
 			},

@@ -36,7 +36,7 @@ type Code struct{ Caption, Text string }
 const (
 	badgeDP    = 32
 	badgeGapDP = 14
-	codeDP     = 12
+	codeDP     = 13
 )
 
 func (v *ChecklistView) buildStep(step Step) fyne.CanvasObject {
@@ -114,13 +114,11 @@ func keyList(keys []widgets.KeyUse, width float32) fyne.CanvasObject {
 
 func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
 	const padding = 10
-	style := fyne.TextStyle{Monospace: true}
-	columns := max(1, int((width-2*padding)/fyne.MeasureText("m", codeDP, style).Width))
+	// Fyne cuts the underscores off its monospace font at small sizes, so the usual font serves.
 	lines := widgets.Down(2)
 	for line := range strings.Lines(code.Text) {
-		for _, piece := range breakCode(strings.TrimSuffix(line, "\n"), columns) {
-			text := &canvas.Text{Text: piece, TextSize: codeDP, TextStyle: style}
-			lines.Add(widgets.Themed(text, func() { text.Color = theme.Color(theme.ColorNameForeground) }))
+		for _, piece := range fitCode(strings.TrimSuffix(line, "\n"), width-2*padding) {
+			lines.Add(widgets.Line(piece, codeDP, theme.ColorNameForeground, false))
 		}
 	}
 	copyButton := widgets.NewButton(
@@ -138,6 +136,19 @@ func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
 	return widgets.Down(8,
 		apart(caption, copyButton),
 		container.NewStack(widgets.Fill(theme.ColorNameHover, 8), widgets.Inset(padding, 8, lines)))
+}
+
+// fitCode breaks a line into the longest pieces that fit a width.
+func fitCode(line string, width float32) []string {
+	isTooWide := func(piece string) bool { return fyne.MeasureText(piece, codeDP, fyne.TextStyle{}).Width > width }
+	const fewestColumns = 8
+	// No letter is narrower than 2 dp.
+	for columns := min(len(line), int(width/2)); ; columns-- {
+		pieces := breakCode(line, columns)
+		if columns <= fewestColumns || !slices.ContainsFunc(pieces, isTooWide) {
+			return pieces
+		}
+	}
 }
 
 // breakCode breaks a line that is too long, after a space where it can, and indents what follows.
