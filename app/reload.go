@@ -28,6 +28,8 @@ type current struct {
 	keyLost bool
 	// windowJobs counts the jobs of windows that show the outcome by themselves. No notice goes up meanwhile.
 	windowJobs int
+	// inSetup is set while the first-start window is open or about to be. No notice goes up then either.
+	inSetup bool
 }
 
 // reload reads the settings, follows any change, and tells the user of new problems.
@@ -48,7 +50,7 @@ func (r *resident) reload() settings.Loaded {
 		c.keyLost = c.keyLost || takenBack
 		r.nameKeys(c.bindings)
 	}
-	if time.Now().After(c.quietUntil) && !paused && c.windowJobs == 0 {
+	if time.Now().After(c.quietUntil) && !paused && c.windowJobs == 0 && !c.inSetup {
 		r.tellNews()
 	}
 	return loaded
@@ -93,6 +95,12 @@ func (c *current) stayQuiet(duration time.Duration) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.quietUntil = time.Now().Add(duration)
+}
+
+func (c *current) setInSetup(inSetup bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.inSetup = inSetup
 }
 
 // holdNotices holds notices of problems back during a job of a window's, until release.

@@ -129,9 +129,8 @@ func (r *resident) live(background bool) {
 	if background {
 		// A shot is about to come, and would take a notice off the screen unread.
 		r.current.stayQuiet(1500 * time.Millisecond)
-	} else if !r.setupMemory().Closed {
-		// The first-start window may be about to say the same.
-		r.current.stayQuiet(keysAnswerTime + time.Second)
+	} else {
+		r.current.setInSetup(!r.setupMemory().Closed)
 	}
 	s := r.reloadAll()
 	r.server.Serve(r)

@@ -58,11 +58,19 @@ func (r *resident) showSetup() error {
 
 // raiseSetup keeps a key press that has just arrived.
 func (r *resident) raiseSetup() error {
-	err := r.feedback.ShowSetup(setupSource{prefs{r}})
-	if err == nil {
-		r.state.IsFirstStart()
+	r.current.setInSetup(true)
+	if err := r.feedback.ShowSetup(setupSource{prefs{r}}); err != nil {
+		r.leaveSetup()
+		return err
 	}
-	return err
+	r.state.IsFirstStart()
+	return nil
+}
+
+// leaveSetup lets out the notices that were held back for the first-start window.
+func (r *resident) leaveSetup() {
+	r.current.setInSetup(false)
+	r.reload()
 }
 
 // askForPermission answers a shot that the desktop has not allowed.
@@ -112,7 +120,6 @@ func (s setupSource) AskPermission(ctx context.Context) error {
 	if !ok {
 		return nil
 	}
-	defer s.r.current.holdNotices()()
 	err := screen.AskPermission(ctx)
 	// A press from before has saved nothing.
 	s.r.trial.set(false, hotkey.Combo{})
@@ -124,12 +131,10 @@ func (s setupSource) AskPermission(ctx context.Context) error {
 }
 
 func (s setupSource) UseOtherKeys(ctx context.Context) error {
-	defer s.r.current.holdNotices()()
 	return s.r.Doctor().UseOtherKeys(ctx)
 }
 
 func (s setupSource) Retry(ctx context.Context) error {
-	defer s.r.current.holdNotices()()
 	return s.r.Doctor().RetryKeys(ctx)
 }
 
@@ -138,4 +143,5 @@ func (s setupSource) ShowSettings() error { return s.r.showSettings() }
 func (s setupSource) Closed() {
 	s.r.state.FinishSetup()
 	s.r.markKeysTold()
+	s.r.leaveSetup()
 }

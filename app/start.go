@@ -75,17 +75,16 @@ func (p *program) openRunning(ctx context.Context, client service.Client) error 
 // greet shows a user who has started Snapfall the first-start window if that is due.
 // Otherwise a start from the app menu opens History, unless a tray icon shows that Snapfall runs.
 func (r *resident) greet() {
-	if r.keys.Survey().StartsSnapfall && startedBy() != flow.Terminal {
-		return // the desktop's configuration has started it, at login
-	}
+	// The desktop's configuration may start Snapfall at login without the flag for that.
+	atLogin := r.keys.Survey().StartsSnapfall && startedBy() != flow.Terminal
 	if memory := r.setupMemory(); !memory.Closed {
-		if !memory.Shown || memory.IsDue(r.awaitScreenKey()) {
+		if !atLogin && (!memory.Shown || memory.IsDue(r.awaitScreenKey())) {
 			if err := r.showSetup(); err != nil {
 				r.log.Warn("the first-start window did not open", "error", err)
 			}
 			return
 		}
-		r.current.stayQuiet(0)
+		r.leaveSetup()
 	}
 	ctx, cancel := flow.WithTimeout(r.alive)
 	defer cancel()
