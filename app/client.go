@@ -36,6 +36,9 @@ func (*program) Quit(ctx context.Context) error {
 
 func (p *program) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
 	req.Launcher = startedBy()
+	if req.Launcher == flow.Desktop {
+		req.Age = processAge()
+	}
 	err := p.withResident(ctx, func(client service.Client) error { return client.Capture(ctx, req, wait, saved) })
 	isFailure := err != nil && ctx.Err() == nil && !errors.Is(err, flow.ErrCancelled)
 	if errors.Is(err, service.ErrSilent) || isFailure && req.Launcher != flow.Terminal {

@@ -41,6 +41,8 @@ func (r *resident) isRepeat(ctx context.Context, req flow.Request) bool {
 	if req.Launcher != flow.Desktop || req.Kind == flow.Provided {
 		return false
 	}
+	age := req.Age
+	req.Age = 0
 	command, err := json.Marshal(req)
-	return err == nil && !r.repeats.IsPress(ctx, string(command))
+	return err == nil && !r.repeats.IsPress(ctx, string(command), age)
 }

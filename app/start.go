@@ -1,9 +1,11 @@
 package app
 
 import (
+	"bytes"
 	"context"
 	"os"
 	"strconv"
+	"strings"
 	"time"
 
 	"snapfall/app/cli"
@@ -35,6 +37,23 @@ func startedBy() flow.Launcher {
 		return flow.Terminal
 	}
 	return ""
+}
+
+// processAge returns the time since this process was made, before the program was loaded. It is 0 without Linux's /proc.
+func processAge() time.Duration {
+	const startField, tick = 19, 10 * time.Millisecond
+	stat, _ := os.ReadFile("/proc/self/stat")
+	uptime, _ := os.ReadFile("/proc/uptime")
+	// The program's name, in brackets, may hold spaces.
+	fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
+	seconds, _, _ := strings.Cut(string(uptime), " ")
+	now, err := time.ParseDuration(seconds + "s")
+	if err != nil || len(fields) <= startField {
+		return 0
+	}
+	ticks, _ := strconv.ParseInt(fields[startField], 10, 64) // the kernel writes a number
+	// A wrapper may have run for long before it became Snapfall, and a container may count its own uptime.
+	return max(0, min(now-time.Duration(ticks)*tick, time.Second))
 }
 
 // isLogin reports whether a start without the flag for it may come from the login all the same.

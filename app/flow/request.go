@@ -49,7 +49,9 @@ type Request struct {
 	Kind     Kind
 	Source   Source
 	Launcher Launcher `json:",omitempty"`
-	Delay    time.Duration
+	// Age is how long the command had run when it sent the request, if the desktop has started it.
+	Age   time.Duration `json:",omitempty"`
+	Delay time.Duration
 
 	// Display picks what a Screen request takes.
 	Display capture.DisplayChoice

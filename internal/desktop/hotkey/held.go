@@ -44,16 +44,18 @@ type Repeats struct {
 
 // IsPress reports whether a command that has just come stands for a new press.
 // Soon after a press it waits a moment, since only what follows tells a second press from the first repeat.
-func (r *Repeats) IsPress(ctx context.Context, command string) bool {
+// age is how long the command took to start. On a busy machine that is long, and repeats come as unevenly.
+func (r *Repeats) IsPress(ctx context.Context, command string, age time.Duration) bool {
 	gap, number := r.arrive(command)
-	if gap < repeatGap {
+	slack := 2 * age
+	if gap < repeatGap+slack {
 		return false
 	}
-	if gap > longestRepeatDelay {
+	if gap > longestRepeatDelay+slack {
 		return true
 	}
 	select {
-	case <-time.After(repeatGap):
+	case <-time.After(repeatGap + slack):
 	case <-ctx.Done():
 	}
 	r.mu.Lock()

@@ -132,11 +132,13 @@ func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
 	for name, c := range map[string]struct {
 		arrivals []time.Duration
 		presses  int32
+		age      time.Duration
 	}{
-		"held":              {[]time.Duration{0, 500, 530, 560, 590, 620}, 1},
-		"pressed twice":     {[]time.Duration{0, 500}, 2},
-		"pressed in rhythm": {[]time.Duration{0, 400, 800, 1200}, 4},
-		"held, then again":  {[]time.Duration{0, 500, 530, 560, 1000}, 2},
+		"held":                   {[]time.Duration{0, 500, 530, 560, 590, 620}, 1, 20},
+		"held on a busy machine": {[]time.Duration{0, 900, 1300, 1310, 1900}, 1, 300},
+		"pressed twice":          {[]time.Duration{0, 500}, 2, 20},
+		"pressed in rhythm":      {[]time.Duration{0, 400, 800, 1200}, 4, 20},
+		"held, then again":       {[]time.Duration{0, 500, 530, 560, 1000}, 2, 20},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			var repeats Repeats
@@ -145,7 +147,7 @@ func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
 			for _, arrival := range c.arrivals {
 				commands.Go(func() {
 					time.Sleep(arrival * time.Millisecond)
-					if repeats.IsPress(context.Background(), "screen") {
+					if repeats.IsPress(context.Background(), "screen", c.age*time.Millisecond) {
 						presses.Add(1)
 					}
 				})
@@ -160,7 +162,7 @@ func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
 
 func TestAnotherCommandIsNoRepeat(t *testing.T) {
 	var repeats Repeats
-	if !repeats.IsPress(context.Background(), "screen") || !repeats.IsPress(context.Background(), "region") {
+	if !repeats.IsPress(context.Background(), "screen", 0) || !repeats.IsPress(context.Background(), "region", 0) {
 		t.Error("one of the two is dropped")
 	}
 }
