@@ -40,8 +40,7 @@ func (u *user) firstStartOnGNOME() {
 		u.run("snapfall", "quit")
 		u.xdo("key ctrl+super+Print")
 		u.click("Ask again")
-		u.see("Allow Snapfall to Take Screenshots")
-		u.click("Allow")
+		u.answerQuestion("Allow")
 		u.see("Screenshots are allowed")
 		u.expectFinding("capture", doctor.Fine, "portal")
 		u.expectNoNewFile()
@@ -104,8 +103,7 @@ func TestGNOME48AfterAnUpgrade(t *testing.T) {
 	u.part("Print asks for the permission", func(u *user) {
 		u.xdo("key Print")
 		u.click("Ask for permission")
-		u.see("Allow Snapfall to Take Screenshots")
-		u.click("Allow")
+		u.answerQuestion("Allow")
 		u.see("Screenshots are allowed")
 		u.closeSetup()
 		u.expectShot(heldPrint)
@@ -228,9 +226,23 @@ func (u *user) denyPermission() {
 	u.run("snapfall", "screen", "-o", "/tmp/unnamed.png")
 	u.run("sh", "-c", store+`DeletePermission screenshot screenshot '""'`)
 	u.click("Ask for permission")
-	u.click("Deny")
+	u.answerQuestion("Deny")
 	u.see("Screenshots are denied")
 	expectError(3)
+}
+
+// answerQuestion reads only GNOME's dialog, and only once, since that waits no longer than 25 seconds.
+func (u *user) answerQuestion(answer string) {
+	u.t.Helper()
+	dialog := image.Rect(380, 240, 900, 580)
+	var button image.Rectangle
+	u.await("GNOME's question", func() bool {
+		text := u.read(u.stillScreen().SubImage(dialog).(*image.RGBA))
+		button, _ = text.Find(answer)
+		return text.Has("Allow Snapfall to Take Screenshots") && text.Has("Deny")
+	})
+	u.step("question")
+	u.clickAt(button.Min.Add(button.Max).Div(2))
 }
 
 func (u *user) takePrint() {
