@@ -61,8 +61,7 @@ func (d Doctor) OwnShortcuts(wishes []hotkey.Wish) []hotkey.Binding {
 	return survey.Holders.Bindings(wishes)
 }
 
-// needsResident reports whether the keys work only while Snapfall runs. Elsewhere the desktop starts it on a key.
-func (d Doctor) needsResident() bool { return !hotkey.KeptByDesktop() || d.Desktop == shortcuts.KDE }
+func (d Doctor) needsResident() bool { return d.Desktop.NeedsResident(hotkey.KeptByDesktop()) }
 
 // needsLogin reports whether the keys would do nothing after the next login.
 func (d Doctor) needsLogin() bool {

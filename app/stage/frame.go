@@ -25,6 +25,7 @@ type frame struct {
 	handle atomic.Uintptr
 	// floats is set for a window that chooses its own place.
 	floats bool
+	// hidden is set from hide until raise.
 	hidden bool
 	// open ends when the window closes or Snapfall quits.
 	open context.Context

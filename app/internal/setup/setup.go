@@ -131,8 +131,8 @@ func (s State) LacksPermission() bool {
 	return s.Permission == capture.NotAsked || s.Permission == capture.Denied
 }
 
-// NeedsResident reports whether the keys work only while Snapfall runs. Elsewhere the desktop starts it on a key.
-func (s State) NeedsResident() bool { return !s.DesktopKeepsKeys || s.Desktop == shortcuts.KDE }
+// NeedsResident reports whether the keys work only while Snapfall runs.
+func (s State) NeedsResident() bool { return s.Desktop.NeedsResident(s.DesktopKeepsKeys) }
 
 // KeysWorkAlone reports whether the keys that Snapfall has now work without it running. Those from a portal do not.
 func (s State) KeysWorkAlone() bool { return !s.NeedsResident() && s.Screen().Trigger == "" }

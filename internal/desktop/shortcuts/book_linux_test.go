@@ -23,6 +23,8 @@ func TestGivingBackKeepsWhatTheUserChoseSince(t *testing.T) {
 	}
 }
 
+func sequenceOf(key hotkey.Combo) sequence { return sequence{[]int32{key.Qt(), 0, 0, 0}} }
+
 func TestTakingASecondKeyFromAShortcutRemembersTheFirst(t *testing.T) {
 	var r record
 	gsetting{shellKeys, "screenshot", "['Print', '<Alt>Print']"}.addTo(&r)

@@ -27,8 +27,6 @@ type sequence struct {
 // strokes is a sequence that can be compared.
 type strokes [4]int32
 
-func sequenceOf(key hotkey.Combo) sequence { return sequence{[]int32{key.Qt(), 0, 0, 0}} }
-
 // key returns the first key of the sequence, which no other shortcut can have.
 func (s strokes) key() hotkey.Combo { return hotkey.FromQt(s[0]) }
 

@@ -41,6 +41,10 @@ func (d Desktop) CanHandOver() bool {
 // CanAdd reports whether Snapfall can add shortcuts for itself, as it must on Wayland.
 func (d Desktop) CanAdd() bool { return d == GNOME || d == KDE }
 
+// NeedsResident reports whether the keys work only while Snapfall runs: where it grabs them, and on Plasma.
+// Any other desktop that keeps the keys runs a command, which starts Snapfall.
+func (d Desktop) NeedsResident(keepsKeys bool) bool { return !keepsKeys || d == KDE }
+
 // HasConfigFile reports whether the user keeps the shortcuts in a file, to which only the user adds lines.
 func (d Desktop) HasConfigFile() bool { return d != Other && !d.CanHandOver() }
 
