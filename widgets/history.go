@@ -62,6 +62,7 @@ func NewHistory(frame *Frame, actions HistoryActions) *History {
 		button.OnTapped = func() { h.Pressed = button; deed.Do() }
 		if deed.Key == fyne.KeyDelete {
 			button.Hint = "Del"
+			button.ignoresDoubleClick = true
 		}
 		if h.buttons = append(h.buttons, button); deed.Key == actions.Code.Key {
 			h.bar.Add(layout.NewSpacer())

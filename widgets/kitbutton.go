@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"time"
 
 	"snapfall/assets"
 
@@ -33,6 +34,9 @@ const (
 	labelDP        = 14
 )
 
+// DoubleClickTime is the longest gap between the two halves of a double click.
+const DoubleClickTime = 400 * time.Millisecond
+
 // Button is a pill with a glyph, a label or both. After changing a field, call Refresh.
 type Button struct {
 	widget.DisableableWidget
@@ -46,6 +50,10 @@ type Button struct {
 	OnTapped func()
 
 	hovered, focused bool
+
+	// ignoresDoubleClick is for a button that removes the selected item, after which another one is selected.
+	ignoresDoubleClick bool
+	clickedAt          time.Time
 }
 
 // NewButton returns a button. Either the glyph or the label may be empty.
@@ -70,8 +78,15 @@ func (b *Button) SetEnabled(enabled bool) {
 	}
 }
 
-// Tapped implements fyne.Tappable.
-func (b *Button) Tapped(*fyne.PointEvent) {
+// Tapped implements fyne.Tappable. The event is nil for a key.
+func (b *Button) Tapped(click *fyne.PointEvent) {
+	if click != nil && b.ignoresDoubleClick {
+		isSecondClick := time.Since(b.clickedAt) < DoubleClickTime
+		b.clickedAt = time.Now()
+		if isSecondClick {
+			return
+		}
+	}
 	if !b.Disabled() {
 		b.hint(false)
 		b.OnTapped()

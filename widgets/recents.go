@@ -50,6 +50,7 @@ func NewRecents(frame *Frame, explanation string, actions RecentsActions) *Recen
 	r.switchTo = NewButton(Primary, "", lang.L("Switch to window"), r.activate).Hinted("Enter")
 	r.save = NewButton(Outlined, assets.GlyphSave, lang.L("Save as screenshot"), func() { r.withSelected(actions.Save) }).Hinted("Ctrl+Enter")
 	r.remove = NewButton(Outlined, assets.GlyphDelete, lang.L("Remove"), r.removeSelected).Hinted("Del")
+	r.remove.ignoresDoubleClick = true
 	r.clearAll = NewButton(Flat, "", lang.L("Clear all"), r.clear)
 	r.turnOn = NewButton(Primary, "", lang.L("Turn on snapshots"), actions.TurnOn)
 	r.Shelf = NewShelf(frame, lang.L("Search by title or program"), GridActions[Recent]{

@@ -25,6 +25,8 @@ type Selection struct {
 	Handles bool
 	// Offered is set if the region is a window that a click would take.
 	Offered bool
+	// NoWindows is set if no window can be clicked, as where the desktop does not list them.
+	NoWindows bool
 }
 
 // Selector draws the frozen desktop under a veil, with the region left clear.
@@ -107,11 +109,19 @@ func (s *Selector) drawHandles(now Selection) {
 	}
 }
 
-func (s *Selector) drawHint(now Selection) {
-	text := lang.L("Drag a region or click a window   ·   Enter takes the display   ·   Esc cancels")
-	if now.Handles {
-		text = lang.L("Enter takes it   ·   Arrows nudge   ·   Esc cancels")
+// hint says what the user can do now.
+func (s Selection) hint() string {
+	switch {
+	case s.Handles:
+		return lang.L("Enter takes it   ·   Arrows nudge   ·   Esc cancels")
+	case s.NoWindows:
+		return lang.L("Drag a region   ·   Enter takes the display   ·   Esc cancels")
 	}
+	return lang.L("Drag a region or click a window   ·   Enter takes the display   ·   Esc cancels")
+}
+
+func (s *Selector) drawHint(now Selection) {
+	text := now.hint()
 	if text != s.hintText.Text {
 		s.hintText.Text = text
 		s.hintText.Resize(s.hintText.MinSize())

@@ -5,7 +5,9 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"snapfall/animation"
@@ -14,6 +16,7 @@ import (
 	"snapfall/widgets/golden"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/test"
 	"pgregory.net/rapid"
@@ -180,4 +183,75 @@ func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
 			t.Fatalf("a new file moved the selection from %v to %v", before, after)
 		}
 	})
+}
+
+// doubleClick clicks twice on the button with a label.
+func doubleClick(t *testing.T, frame *widgets.Frame, label string) {
+	t.Helper()
+	for _, object := range test.LaidOutObjects(frame) {
+		if button, ok := object.(*widgets.Button); ok && button.Label == label {
+			// The bubble's clock stands still, however busy the machine is.
+			synctest.Test(t, func(*testing.T) {
+				button.Tapped(&fyne.PointEvent{})
+				button.Tapped(&fyne.PointEvent{})
+			})
+			return
+		}
+	}
+	t.Fatalf("there is no button %q", label)
+}
+
+func TestDoubleClickDeletesOnePictureAndEachKeyPressOne(t *testing.T) {
+	golden.App(t)
+	frame := widgets.NewFrame()
+	test.NewTempWindow(t, frame).Resize(widgets.ShelfSize())
+	deleted := 0
+	remove := widgets.Deed{Choice: widgets.Choice{Label: "Delete", Do: func() { deleted++ }}, Key: fyne.KeyDelete}
+	h := widgets.NewHistory(frame, widgets.HistoryActions{
+		Deeds: []widgets.Deed{remove}, Now: noon, Select: func() {}, Want: func([]widgets.File) {},
+	})
+	h.Show(files(5), "")
+	doubleClick(t, frame, "Delete")
+	if deleted != 1 {
+		t.Errorf("a double click deleted %d", deleted)
+	}
+	deleted = 0
+	frame.Key(widgets.Key{Name: fyne.KeyDelete})
+	frame.Key(widgets.Key{Name: fyne.KeyDelete})
+	if deleted != 2 {
+		t.Errorf("two key presses deleted %d", deleted)
+	}
+}
+
+func TestDoubleClickRemovesOneSnapshot(t *testing.T) {
+	golden.App(t)
+	frame := widgets.NewFrame()
+	test.NewTempWindow(t, frame).Resize(widgets.ShelfSize())
+	removed := 0
+	r := widgets.NewRecents(frame, "", widgets.RecentsActions{
+		Want: func([]widgets.Recent) {}, Remove: func(ids ...widgets.RecentID) { removed += len(ids) },
+	})
+	r.Update(true, []widgets.Recent{{ID: "a"}, {ID: "b"}})
+	doubleClick(t, frame, "Remove")
+	if removed != 1 {
+		t.Errorf("a double click removed %d", removed)
+	}
+}
+
+func TestSelectorOffersWindowsOnlyIfThereAreAny(t *testing.T) {
+	golden.App(t)
+	frozen := page(image.Pt(800, 600), 0)
+	selector := widgets.NewSelector(widgets.Viewport{Scale: 1}, frozen, widgets.Palette{})
+	for _, noWindows := range []bool{false, true} {
+		selector.Draw(widgets.Selection{Display: frozen.Rect, NoWindows: noWindows})
+		hint := ""
+		for _, object := range test.LaidOutObjects(selector.Content) {
+			if text, ok := object.(*canvas.Text); ok {
+				hint += text.Text
+			}
+		}
+		if !strings.HasPrefix(hint, "Drag a region") || strings.Contains(hint, "window") == noWindows {
+			t.Errorf("without windows: %t; the hint is %q", noWindows, hint)
+		}
+	}
 }

@@ -91,6 +91,7 @@ func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, sc
 		if state := now.state(); drawn == nil || state != *drawn {
 			drawn = &state
 			shown := widgets.Selection{Pointer: state.Pointer, Display: scene.Displays.At(state.Pointer).Bounds, Region: state.Region, Handles: state.Handles}
+			shown.NoWindows = len(scene.Windows) == 0
 			if hovered, ok := scene.Windows.ByID(state.Window); ok {
 				shown.Region, shown.Offered = hovered.Bounds.Intersect(frozen.Rect), true
 			}

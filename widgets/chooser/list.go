@@ -89,8 +89,7 @@ func (l *list) moveToName(name string) {
 
 // tap opens a folder at once. The second half of a double click must not then hit what has come to lie there.
 func (l *list) tap(i int) {
-	const doubleClick = 400 * time.Millisecond
-	double := time.Since(l.tappedAt) < doubleClick
+	double := time.Since(l.tappedAt) < widgets.DoubleClickTime
 	if i >= len(l.shown) || double && l.tapped.folder {
 		return
 	}

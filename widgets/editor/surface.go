@@ -6,6 +6,8 @@ import (
 	"math"
 	"time"
 
+	"snapfall/widgets"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -100,7 +102,6 @@ func (s *surface) point(e fyne.PointEvent) image.Point {
 }
 
 func (s *surface) MouseDown(e *desktop.MouseEvent) {
-	const doubleClick = 400 * time.Millisecond
 	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
 		c.Focus(s)
 	}
@@ -109,7 +110,8 @@ func (s *surface) MouseDown(e *desktop.MouseEvent) {
 		s.DragEnd()
 		s.gesture = panning
 	case e.Button == desktop.MouseButtonPrimary:
-		again := time.Since(s.pressedAt) < doubleClick && s.last.In(image.Rectangle{Min: s.pressed, Max: s.pressed}.Inset(-s.dp(4)))
+		isNear := s.last.In(image.Rectangle{Min: s.pressed, Max: s.pressed}.Inset(-s.dp(4)))
+		again := isNear && time.Since(s.pressedAt) < widgets.DoubleClickTime
 		s.gesture, s.pressed, s.pressedAt = working, s.last, time.Now()
 		s.input.Press(s.last, again)
 	}
