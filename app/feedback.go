@@ -38,17 +38,24 @@ func (f *feedback) Notify(title, body string) {
 
 // show puts a message up in a window of ours, unless send, which may be nil, has shown it another way.
 func (f *feedback) show(message widgets.Message, stay time.Duration, send func(context.Context) error) {
-	f.telling.Go(func() {
-		f.floor <- struct{}{}
-		defer func() { <-f.floor }()
-		ctx, cancel := flow.WithTimeout(context.Background())
-		defer cancel()
+	f.betweenShots(context.Background(), func(ctx context.Context) {
 		if send != nil && send(ctx) == nil {
 			return
 		}
 		if display, err := f.display(ctx); err == nil {
 			f.Notice(message, display, stay)
 		}
+	})
+}
+
+// betweenShots returns at once, and runs show when no screenshot is being taken that could hold what it puts up.
+func (f *feedback) betweenShots(parent context.Context, show func(context.Context)) {
+	f.telling.Go(func() {
+		f.floor <- struct{}{}
+		defer func() { <-f.floor }()
+		ctx, cancel := flow.WithTimeout(parent)
+		defer cancel()
+		show(ctx)
 	})
 }
 

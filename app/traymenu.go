@@ -1,9 +1,9 @@
 package app
 
 import (
+	"context"
 	"image"
 
-	"snapfall/app/flow"
 	"snapfall/app/stage"
 	"snapfall/internal/desktop/tray"
 )
@@ -15,12 +15,7 @@ func (r *resident) showTrayMenu(entries []tray.Entry, icon image.Rectangle) {
 	for _, entry := range entries {
 		menu.Labels = append(menu.Labels, entry.Label)
 	}
-	r.feedback.telling.Go(func() {
-		// A screenshot that is being taken must not show the menu.
-		r.feedback.floor <- struct{}{}
-		defer func() { <-r.feedback.floor }()
-		ctx, cancel := flow.WithTimeout(r.alive)
-		defer cancel()
+	r.feedback.betweenShots(r.alive, func(ctx context.Context) {
 		displays, err := r.screen.Displays(ctx)
 		if err != nil {
 			r.tell(err)
