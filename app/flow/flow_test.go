@@ -29,6 +29,10 @@ type world struct {
 	last    image.Rectangle
 	claimed atomic.Bool
 
+	// flashesItself makes it a desktop like GNOME, and presented is the shot that the feedback got.
+	flashesItself bool
+	presented     Shot
+
 	hung      bool
 	grabErr   error
 	copyErr   error
@@ -116,7 +120,7 @@ func (w *world) Take() (func(), bool) {
 }
 
 func (w *world) Pointer(context.Context) (image.Point, error) { return image.Point{}, nil }
-func (w *world) Present(Shot) Showing                         { w.did("present"); return w }
+func (w *world) FlashesItself() bool                          { return w.flashesItself }
 func (w *world) Saved(string)                                 { w.did("saved") }
 func (w *world) Withdraw()                                    { w.did("withdraw") }
 func (w *world) Done() <-chan struct{}                        { return w.gone }
@@ -124,6 +128,14 @@ func (w *world) Held() bool                                   { return w.claimed
 func (w *world) Room(context.Context) error                   { return nil }
 func (w *world) Last() (image.Rectangle, error)               { return w.last, nil }
 func (w *world) Remember(region image.Rectangle)              { w.last = region }
+
+func (w *world) Present(shot Shot) Showing {
+	w.did("present")
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.presented = shot
+	return w
+}
 
 // begin runs a request until it blocks.
 func begin(t *testing.T, f *Flow, req Request) <-chan Outcome {
@@ -269,6 +281,17 @@ func TestAShotWithoutPermissionIsNeverSilent(t *testing.T) {
 		outcome, _ := f.Run(context.Background(), Request{Kind: Screen})
 		if outcome.Status != want || !told || !strings.Contains(outcome.Error, "snapfall setup") {
 			t.Errorf("%v gives %+v, and the user is told: %t", cause, outcome, told)
+		}
+	}
+}
+
+func TestFeedbackLearnsThatTheDesktopHasFlashedAlready(t *testing.T) {
+	for _, flashesItself := range []bool{false, true} {
+		w, f := start()
+		w.flashesItself = flashesItself
+		outcome, _ := f.Run(t.Context(), Request{Kind: Screen})
+		if outcome.Status != Saved || w.presented.Flashed != flashesItself {
+			t.Errorf("the desktop flashes: %t; the feedback is told %t; %+v", flashesItself, w.presented.Flashed, outcome)
 		}
 	}
 }
