@@ -72,7 +72,7 @@ func (d Doctor) hotkeys(ctx context.Context) []Finding {
 	if !d.needsResident() {
 		wishes := d.wishes()
 		survey, err := d.Desktop.Survey(ctx, wishes)
-		if err == nil && (survey.Holders.HasOwn() || !survey.AskPortal) {
+		if err == nil && !survey.UsesPortal() {
 			return judge(survey.Holders.Bindings(wishes))
 		}
 	}

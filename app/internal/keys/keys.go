@@ -189,7 +189,7 @@ func (m *Manager) Bind(wishes []hotkey.Wish, hold time.Duration) (bindings []hot
 
 func (m *Manager) bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
 	holders := m.survey.Holders
-	if !m.keys.KeptByDesktop() || m.survey.AskPortal && !holders.HasOwn() {
+	if !m.keys.KeptByDesktop() || m.survey.UsesPortal() {
 		return m.keys.Bind(wishes, hold, holders)
 	}
 	m.keys.Bind(nil, hold, nil)

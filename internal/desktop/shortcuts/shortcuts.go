@@ -62,6 +62,9 @@ type Survey struct {
 	IgnoresAutostart, StartsSnapfall bool
 }
 
+// UsesPortal reports whether a desktop that keeps the keys gives them through the portal, and not by its own shortcuts.
+func (s Survey) UsesPortal() bool { return s.AskPortal && !s.Holders.HasOwn() }
+
 // Book is the path of the file that remembers what has been changed.
 type Book string
 
