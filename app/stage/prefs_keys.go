@@ -25,10 +25,14 @@ func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
 			rows = append(rows, prefs.Row{Key: row.Key, Kind: prefs.Fact, Label: row.Label})
 		}
 	}
-	return append(rows, prefs.Row{
+	return rows
+}
+
+func setUpRow() prefs.Row {
+	return prefs.Row{
 		Key: setUpKey, Kind: prefs.Deed, Verb: lang.L("Set up keys"),
 		Label: lang.L("The desktop keeps the hotkeys"), Hint: lang.L("Once they are set up, change them in its keyboard settings"),
-	})
+	}
 }
 
 func (s PrefsState) showDesktopKeys(state *prefs.State) {

@@ -2,7 +2,6 @@ package stage
 
 import (
 	"context"
-	"slices"
 
 	"fyne.io/fyne/v2/lang"
 
@@ -29,10 +28,11 @@ func (s PrefsState) keyRows(rows []prefs.Row, source Prefs) []prefs.Row {
 		rows = desktopKeyRows(rows)
 	}
 	if _, ok := source.(SetupPrefs); !ok {
+		if s.DesktopKeys {
+			rows = append(rows, setUpRow())
+		}
 		return rows
 	}
-	// The rows below do all that this one does.
-	rows = slices.DeleteFunc(rows, func(row prefs.Row) bool { return row.Key == setUpKey })
 	if s.Setup.CanHandOver() {
 		hint := lang.L("Changes the desktop’s own shortcuts")
 		if s.Setup.NeedsResident() {
@@ -52,7 +52,7 @@ func (s PrefsState) showSetup(state *prefs.State) {
 	} else if s.PrintHandedOver {
 		state.Values[printKey] = lang.L("Give Print back")
 	}
-	if s.Setup.CanHandOver() && s.Setup.KeyStep() == setup.OfferHandOver {
+	if s.Setup.KeyStep() == setup.OfferHandOver {
 		state.Conflicts[printKey] = state.Conflicts[setUpKey]
 	} else {
 		state.Conflicts[firstStartKey] = state.Conflicts[setUpKey]
