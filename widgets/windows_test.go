@@ -185,6 +185,15 @@ func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
 	})
 }
 
+// shelfFrame returns an empty frame in a window of the size of History's.
+func shelfFrame(t *testing.T) *widgets.Frame {
+	t.Helper()
+	golden.App(t)
+	frame := widgets.NewFrame()
+	test.NewTempWindow(t, frame).Resize(widgets.ShelfSize())
+	return frame
+}
+
 // doubleClick clicks twice on the button with a label.
 func doubleClick(t *testing.T, frame *widgets.Frame, label string) {
 	t.Helper()
@@ -202,9 +211,7 @@ func doubleClick(t *testing.T, frame *widgets.Frame, label string) {
 }
 
 func TestDoubleClickDeletesOnePictureAndEachKeyPressOne(t *testing.T) {
-	golden.App(t)
-	frame := widgets.NewFrame()
-	test.NewTempWindow(t, frame).Resize(widgets.ShelfSize())
+	frame := shelfFrame(t)
 	deleted := 0
 	remove := widgets.Deed{Choice: widgets.Choice{Label: "Delete", Do: func() { deleted++ }}, Key: fyne.KeyDelete}
 	h := widgets.NewHistory(frame, widgets.HistoryActions{
@@ -224,9 +231,7 @@ func TestDoubleClickDeletesOnePictureAndEachKeyPressOne(t *testing.T) {
 }
 
 func TestDoubleClickRemovesOneSnapshot(t *testing.T) {
-	golden.App(t)
-	frame := widgets.NewFrame()
-	test.NewTempWindow(t, frame).Resize(widgets.ShelfSize())
+	frame := shelfFrame(t)
 	removed := 0
 	r := widgets.NewRecents(frame, "", widgets.RecentsActions{
 		Want: func([]widgets.Recent) {}, Remove: func(ids ...widgets.RecentID) { removed += len(ids) },
