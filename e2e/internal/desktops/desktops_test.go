@@ -4,6 +4,7 @@ import (
 	"image"
 	"os"
 	"strings"
+	"time"
 
 	"snapfall/internal/testdesk/realdesk"
 )
@@ -40,11 +41,16 @@ func search(key string) func(u *user) {
 	return func(u *user) {
 		u.openWith(key)
 		u.xdo("type --delay 60 snapf")
-		// The first letter may lie against the icon, and be lost to the reader.
-		u.await(
-			"the menu to find Snapfall",
-			func() bool { return strings.Contains(u.read(u.stillScreen()).String(), "napfall") },
-		)
+		typed := time.Now()
+		u.await("the menu to find Snapfall", func() bool {
+			// A busy Wayland program can see a key's release late, and repeat the letter.
+			if time.Since(typed) > answerTime {
+				u.xdo("key ctrl+a type --delay 60 snapf")
+				typed = time.Now()
+			}
+			// The first letter may lie against the icon, and be lost to the reader.
+			return strings.Contains(u.read(u.stillScreen()).String(), "napfall")
+		})
 		u.step("menu")
 		u.xdo("key Return")
 	}

@@ -124,9 +124,12 @@ func (u *user) showsWindow(title string) bool {
 	return strings.Contains(info, "IsViewable") && windowTop.MatchString(info)
 }
 
-// changesWithin reports whether the screen changes in the time that a busy desktop needs to answer a key.
+// answerTime is how long a busy desktop may need to answer a key.
+const answerTime = 15 * time.Second
+
+// changesWithin reports whether the screen changes within answerTime.
 func (u *user) changesWithin(before *image.RGBA) bool {
-	for deadline := time.Now().Add(15 * time.Second); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
+	for deadline := time.Now().Add(answerTime); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
 		if !u.difference(u.look(), before).Empty() {
 			return true
 		}
