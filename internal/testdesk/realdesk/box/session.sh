@@ -58,6 +58,11 @@ start_gnome() {
 	# Without this file, the shell tells at every login that only its own display manager can lock the screen.
 	write_once .local/share/gnome-shell/lock-warning-shown </dev/null
 	start_systemd
+	# Without this unit the shell starts IBus by itself. GNOME 43 then runs JavaScript in a forked child, which can hang.
+	local ibus=org.freedesktop.IBus.session.GNOME.service
+	if [[ ! -e /usr/lib/systemd/user/$ibus ]]; then
+		systemd-run --user --unit "$ibus" --remain-after-exit true
+	fi
 	gsettings set org.gnome.shell welcome-dialog-last-shown-version "'999'"
 	gsettings set org.gnome.desktop.session idle-delay 0
 	gsettings set org.gnome.desktop.interface cursor-blink false
