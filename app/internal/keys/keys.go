@@ -49,8 +49,10 @@ type Manager struct {
 	// and changed if the survey is newer than the bindings.
 	known, outdated, changed bool
 	// retryAt holds a survey back after one that got no answer.
-	retryAt  time.Time
-	bindings []hotkey.Binding
+	retryAt time.Time
+	// lastKeys holds the key that each action has, or had until the desktop freed it. A desktop
+	// frees a key before it gives it to another shortcut, and a survey may come in between.
+	lastKeys map[hotkey.Action]hotkey.Combo
 	// guessed is set if the bindings were made before the desktop had answered.
 	guessed bool
 }
@@ -172,19 +174,20 @@ func (m *Manager) Stale() bool {
 }
 
 // Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
-// It also reports whether the desktop has taken back a key that worked until now.
+// It also reports whether the desktop has taken back a key that was Snapfall's.
 func (m *Manager) Bind(wishes []hotkey.Wish, hold time.Duration) (bindings []hotkey.Binding, takenBack bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	lost := lostKeys(m.bindings, m.survey.Holders)
+	lost := m.takeLostKeys()
 	takenBack = len(lost) > 0 && !m.guessed
-	m.bindings = m.bind(wishes, hold)
+	bindings = m.bind(wishes, hold)
+	m.rememberKeys(bindings)
 	m.changed = false
 	m.guessed = !m.known
 	if len(lost) > 0 && !m.keys.KeptByDesktop() {
 		m.wg.Go(func() { m.handBack(lost) })
 	}
-	return m.bindings, takenBack
+	return bindings, takenBack
 }
 
 func (m *Manager) bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
@@ -207,15 +210,31 @@ func waiting(wishes []hotkey.Wish) []hotkey.Binding {
 	return bindings
 }
 
-// lostKeys returns the keys of bindings that now belong to other shortcuts of the desktop's.
-func lostKeys(bindings []hotkey.Binding, holders hotkey.Holders) []hotkey.Combo {
+// takeLostKeys returns and forgets the last keys that now belong to other shortcuts of the desktop's.
+func (m *Manager) takeLostKeys() []hotkey.Combo {
 	var lost []hotkey.Combo
-	for _, b := range bindings {
-		if holders.Other(b.Key).Exists() {
-			lost = append(lost, b.Key)
+	for action, key := range m.lastKeys {
+		if m.survey.Holders.Other(key).Exists() {
+			lost = append(lost, key)
+			delete(m.lastKeys, action)
 		}
 	}
 	return lost
+}
+
+// rememberKeys updates the last keys. An action that wants none keeps none.
+func (m *Manager) rememberKeys(bindings []hotkey.Binding) {
+	keys := map[hotkey.Action]hotkey.Combo{}
+	for _, b := range bindings {
+		key := b.Key
+		if key.Off() && !b.Wanted.Off() {
+			key = m.lastKeys[b.Action]
+		}
+		if !key.Off() {
+			keys[b.Action] = key
+		}
+	}
+	m.lastKeys = keys
 }
 
 // handBack has the desktop grab keys that we have just let go of, which would otherwise do nothing.

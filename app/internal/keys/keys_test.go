@@ -99,6 +99,39 @@ func TestAKeyThatTheDesktopTakesBackIsHandedToIt(t *testing.T) {
 	})
 }
 
+func TestAKeyIsTakenBackOnceHoweverManyStepsThatTakes(t *testing.T) {
+	type step struct {
+		holders   hotkey.Holders
+		wishes    []hotkey.Wish
+		takenBack bool
+	}
+	own := hotkey.Holders{printKey: {Name: "Snapfall", Action: hotkey.Screen}}
+	turnedOff := []hotkey.Wish{{Action: hotkey.Screen}}
+	for name, steps := range map[string][]step{
+		"at once":           {{own, wishes, false}, {spectacle, wishes, true}, {spectacle, wishes, false}},
+		"freed first":       {{own, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true}},
+		"freed for a while": {{own, wishes, false}, {nil, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true}},
+		"moved again later": {{own, wishes, false}, {spectacle, wishes, true}, {nil, wishes, false}, {spectacle, wishes, false}},
+		"never ours":        {{nil, wishes, false}, {spectacle, wishes, false}},
+		"given in a pause":  {{own, wishes, false}, {own, nil, false}, {spectacle, wishes, false}},
+		"no longer wanted":  {{own, wishes, false}, {nil, turnedOff, false}, {spectacle, turnedOff, false}},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			desktop := &fakeDesktop{}
+			m := newManager(desktop, &fakeKeys{wayland: true}, func() {})
+			defer m.Close()
+			for i, step := range steps {
+				desktop.survey.Holders = step.holders
+				m.Invalidate()
+				m.Refresh(context.Background(), step.wishes)
+				if _, takenBack := m.Bind(step.wishes, 0); takenBack != step.takenBack {
+					t.Errorf("%s: at step %d, that the key is taken back is %t", name, i, takenBack)
+				}
+			}
+		})
+	}
+}
+
 func TestThePortalIsAskedOnlyWhereNothingElseServes(t *testing.T) {
 	own := hotkey.Holders{printKey: {Name: "Snapfall", Action: hotkey.Screen}}
 	for name, c := range map[string]struct {

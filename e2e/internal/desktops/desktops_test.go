@@ -136,9 +136,9 @@ func plasma(session string) desktop {
 		shortcuts: "for action in _launch FullScreenScreenShot ActiveWindowScreenShot; do " +
 			call + `shortcut "['org.kde.spectacle.desktop', '$action', '', '']" | grep -o '[0-9]*' | sort; done; ` +
 			call + `allActionsForComponent "['app.snapfall.Snapfall', '', '', '']"`,
-		// This is what System Settings does when the user reassigns a key.
+		// System Settings reassigns a key in two steps. Snapfall may look in between, and here is made to.
 		takeBack: call + `setForeignShortcut "['app.snapfall.Snapfall', 'screen', '', '']" '@ai []'; ` +
-			call + "setForeignShortcut " + spectacle + " '[16777225]'",
+			"snapfall status; " + call + "setForeignShortcut " + spectacle + " '[16777225]'",
 		useTool: reachesSpectacle,
 	}
 	if session == "plasma_x11" {
