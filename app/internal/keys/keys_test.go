@@ -108,13 +108,17 @@ func TestAKeyIsTakenBackOnceHoweverManyStepsThatTakes(t *testing.T) {
 	own := hotkey.Holders{printKey: {Name: "Snapfall", Action: hotkey.Screen}}
 	turnedOff := []hotkey.Wish{{Action: hotkey.Screen}}
 	for name, steps := range map[string][]step{
-		"at once":           {{own, wishes, false}, {spectacle, wishes, true}, {spectacle, wishes, false}},
-		"freed first":       {{own, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true}},
-		"freed for a while": {{own, wishes, false}, {nil, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true}},
-		"moved again later": {{own, wishes, false}, {spectacle, wishes, true}, {nil, wishes, false}, {spectacle, wishes, false}},
-		"never ours":        {{nil, wishes, false}, {spectacle, wishes, false}},
-		"given in a pause":  {{own, wishes, false}, {own, nil, false}, {spectacle, wishes, false}},
-		"no longer wanted":  {{own, wishes, false}, {nil, turnedOff, false}, {spectacle, turnedOff, false}},
+		"at once":     {{own, wishes, false}, {spectacle, wishes, true}, {spectacle, wishes, false}},
+		"freed first": {{own, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true}},
+		"freed for a while": {
+			{own, wishes, false}, {nil, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true},
+		},
+		"moved again later": {
+			{own, wishes, false}, {spectacle, wishes, true}, {nil, wishes, false}, {spectacle, wishes, false},
+		},
+		"never ours":       {{nil, wishes, false}, {spectacle, wishes, false}},
+		"given in a pause": {{own, wishes, false}, {own, nil, false}, {spectacle, wishes, false}},
+		"no longer wanted": {{own, wishes, false}, {nil, turnedOff, false}, {spectacle, turnedOff, false}},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			desktop := &fakeDesktop{}
