@@ -134,6 +134,8 @@ start_cinnamon() {
 
 start_mate() {
 	as_desktop MATE x11
+	# A first login makes these folders. Seconds later the panel notices them, and rebuilds its menu under the pointer.
+	mkdir -p "$HOME"/.config/menus/{,mate-}applications-merged
 	start_bus
 	mate-session
 }
