@@ -61,8 +61,8 @@ func newUser(t *testing.T, d desktop) *user {
 	u := &user{Box: box, t: t, desktop: d}
 	t.Cleanup(func() {
 		if t.Failed() {
-			log, _ := os.ReadFile(u.UserPath(".local/state/snapfall/snapfall.log"))
-			t.Logf("Snapfall's log:\n%s", log)
+			t.Logf("The desktop's log:\n%s", u.SessionLog())
+			t.Logf("Snapfall's log:\n%s", u.log())
 		}
 		if err := box.Close(); err != nil {
 			t.Error(err)
