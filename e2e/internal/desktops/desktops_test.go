@@ -91,6 +91,8 @@ func (u *user) awaitName(name string) {
 func gnome() desktop {
 	const inOverview = "gdbus call --session -d org.gnome.Shell -o /org/gnome/Shell " +
 		"-m org.freedesktop.DBus.Properties.Get org.gnome.Shell OverviewActive"
+	const ownShortcut = "org.gnome.settings-daemon.plugins.media-keys.custom-keybinding:" +
+		"/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-screen/"
 	return desktop{
 		Desktop: realdesk.Desktop{Session: "gnome", Layer: "gnome"},
 		clock:   image.Rect(540, 0, 740, 32),
@@ -108,7 +110,9 @@ func gnome() desktop {
 		ownKeys:       waylandKeys,
 		otherKeys:     noKeys,
 		shortcuts:     "dconf dump /org/gnome/shell/keybindings/; dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
-		takeBack:      "gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
+		// GNOME Settings first turns off the shortcut that has the key. If both kept it, either might answer.
+		takeBack: "gsettings set " + ownShortcut + ` binding "''" && snapfall status && ` +
+			"gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
 		useTool: func(u *user) {
 			u.xdo("key Print")
 			u.see("Selection")

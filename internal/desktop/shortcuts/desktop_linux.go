@@ -106,7 +106,7 @@ func (d Desktop) Survey(ctx context.Context, wishes []hotkey.Wish) (Survey, erro
 	survey := Survey{Holders: hotkey.Holders{}, AskPortal: !d.CanAdd()}
 	for _, e := range entries {
 		for _, key := range e.keys {
-			// Where two shortcuts have a key, the desktop's own tool answers it.
+			// Where two shortcuts have a key, either may answer it, so it does not count as Snapfall's.
 			if !key.Off() && !survey.Holders.Other(key).Exists() {
 				survey.Holders[key] = e.holder
 			}
