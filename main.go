@@ -7,7 +7,7 @@ import (
 
 	"snapfall/app"
 
-	_ "snapfall/internal/quiet"
+	_ "snapfall/internal/system/mutelog"
 )
 
 //go:embed FyneApp.toml

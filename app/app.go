@@ -21,8 +21,8 @@ import (
 	"snapfall/internal/desktop/launch"
 	"snapfall/internal/desktop/lock"
 	"snapfall/internal/desktop/sound"
-	"snapfall/internal/library"
 	"snapfall/internal/manifest"
+	"snapfall/internal/store/library"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"

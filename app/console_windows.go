@@ -9,7 +9,7 @@ import (
 
 	"snapfall/app/cli"
 	"snapfall/app/flow"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 
 	"golang.org/x/sys/windows"
 )

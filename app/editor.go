@@ -11,8 +11,8 @@ import (
 	"snapfall/app/stage"
 	"snapfall/capture"
 	"snapfall/internal/annotate"
-	"snapfall/internal/imagefile"
-	"snapfall/internal/library"
+	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/store/library"
 	"snapfall/widgets/editor"
 )
 

@@ -14,7 +14,7 @@ import (
 	"snapfall/app/service"
 	"snapfall/app/stage"
 	"snapfall/capture"
-	"snapfall/internal/gallery"
+	"snapfall/internal/store/gallery"
 )
 
 // history is the screenshots folder, as the History window needs it.

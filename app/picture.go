@@ -10,11 +10,11 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/app/stage"
+	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/desktop/clipboard"
 	"snapfall/internal/desktop/trash"
-	"snapfall/internal/imagefile"
-	"snapfall/internal/library"
 	"snapfall/internal/recognize"
+	"snapfall/internal/store/library"
 )
 
 // actions is what the preview, pins, History and the editor do with a picture.

@@ -8,9 +8,9 @@ import (
 	"snapfall/capture/portal"
 	"snapfall/capture/wayland"
 	"snapfall/capture/x11"
-	"snapfall/internal/desktop/bus"
 	"snapfall/internal/desktop/shortcuts"
-	session "snapfall/internal/wayland"
+	"snapfall/internal/system/bus"
+	session "snapfall/internal/system/wayland"
 )
 
 // self works even after an upgrade has replaced the program's file.

@@ -13,7 +13,7 @@ import (
 	"snapfall/internal/desktop/dnd"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/launch"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 func self() string {

@@ -9,7 +9,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/capture"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 	"snapfall/widgets"
 )
 

@@ -19,13 +19,13 @@ import (
 	"snapfall/app/settings"
 	"snapfall/app/stage"
 	"snapfall/capture"
-	"snapfall/internal/atomicfile"
 	"snapfall/internal/desktop/clipboard"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/shortcuts"
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/desktop/tray"
-	"snapfall/internal/library"
+	"snapfall/internal/store/atomicfile"
+	"snapfall/internal/store/library"
 )
 
 // resident is the process that stays in the tray.

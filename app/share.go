@@ -16,7 +16,7 @@ import (
 	"snapfall/app/settings"
 	"snapfall/app/stage"
 	"snapfall/assets"
-	"snapfall/internal/atomicfile"
+	"snapfall/internal/store/atomicfile"
 )
 
 // Shares lists the ways to hand a picture on. All but one need its file.

@@ -14,7 +14,7 @@ import (
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/desktop/lock"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 )
 
 func snapshotOptions() snapshot.Options {

@@ -6,7 +6,7 @@ import (
 	"snapfall/app/cli"
 	"snapfall/app/service"
 	"snapfall/capture"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 )
 
 // Snapshots asks the resident process, whose memory is ahead of the disk, or else opens the folder.

@@ -12,8 +12,8 @@ import (
 
 	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/selection"
+	"snapfall/internal/system/xconn"
 	"snapfall/internal/testdesk"
-	"snapfall/internal/xconn"
 )
 
 // On sway the selector gets keys from the compositor, and the pointer by the longer way through XWayland.

@@ -105,10 +105,10 @@ func (w wineDesk) testWindows() {
 // testPackages runs the tests of the packages that differ most on Windows.
 func (w wineDesk) testPackages() {
 	packages := map[string]string{
-		"./app/service": ".", "./app/settings": "TestWatchEnds", "./capture/native": ".", "./internal/alarm": ".",
-		"./internal/atomicfile": ".", "./internal/desktop/clipboard": "TestForget|TestCopiesStay",
+		"./app/service": ".", "./app/settings": "TestWatchEnds", "./capture/native": ".", "./internal/store/dirwatch": ".",
+		"./internal/store/atomicfile": ".", "./internal/desktop/clipboard": "TestForget|TestCopiesStay",
 		"./internal/desktop/launch": ".", "./internal/desktop/notify": "TestDoNotDisturb",
-		"./internal/desktop/tray": "TestIconAppears", "./internal/win32": ".",
+		"./internal/desktop/tray": "TestIconAppears", "./internal/system/win32": ".",
 	}
 	build := []string{"test", "-c", "-vet=off", "-ldflags=-s -w", "-o", w.build}
 	w.check(testdesk.GoForWindows("..", slices.AppendSeq(build, maps.Keys(packages))...))

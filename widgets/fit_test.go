@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"snapfall/assets"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 	"snapfall/widgets"
 	"snapfall/widgets/golden"
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // runWords runs a line whose words are separated by |, so that they can hold spaces.

@@ -11,7 +11,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/capture"
-	"snapfall/internal/imagefile"
+	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/spelling"
 
 	"github.com/spf13/cobra"

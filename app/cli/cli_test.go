@@ -15,7 +15,7 @@ import (
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/capture"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // program answers each request with one outcome. Its other methods are not meant to be reached.

@@ -11,7 +11,7 @@ import (
 
 	"snapfall/app/service"
 	"snapfall/app/settings"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 
 	"github.com/spf13/cobra"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"snapfall/capture"
-	"snapfall/internal/imagefile"
+	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/spelling"
 )
 

@@ -12,7 +12,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/capture"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"

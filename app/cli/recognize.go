@@ -12,10 +12,10 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/capture"
-	"snapfall/internal/imagefile"
-	"snapfall/internal/library"
+	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/recognize"
 	"snapfall/internal/spelling"
+	"snapfall/internal/store/library"
 
 	"github.com/spf13/cobra"
 )

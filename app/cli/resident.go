@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"snapfall/app/service"
-	"snapfall/internal/clock"
+	"snapfall/internal/system/clock"
 
 	"github.com/spf13/cobra"
 )

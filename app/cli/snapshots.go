@@ -11,9 +11,9 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/capture"
-	"snapfall/internal/clock"
-	"snapfall/internal/snapshot"
 	"snapfall/internal/spelling"
+	"snapfall/internal/store/snapshot"
+	"snapfall/internal/system/clock"
 )
 
 // Snapshots are the window snapshots, in the resident process or else on disk.

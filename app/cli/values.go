@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"snapfall/capture"
-	"snapfall/internal/library"
 	"snapfall/internal/spelling"
+	"snapfall/internal/store/library"
 )
 
 const maxScale = 16

@@ -11,7 +11,7 @@ import (
 	"syscall"
 
 	"snapfall/capture"
-	"snapfall/internal/imagefile"
+	"snapfall/internal/codec/imagefile"
 )
 
 // Reason is why the user has to be asked before an editor writes.

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"snapfall/capture"
-	"snapfall/internal/imagefile"
-	"snapfall/internal/library"
+	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/store/library"
 )
 
 func must(t *testing.T, err error) {

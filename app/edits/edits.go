@@ -14,8 +14,8 @@ import (
 
 	"snapfall/capture"
 	"snapfall/internal/annotate"
-	"snapfall/internal/imagefile"
-	"snapfall/internal/library"
+	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/store/library"
 )
 
 const suffix = "_edited"

@@ -12,8 +12,8 @@ import (
 
 	"snapfall/capture"
 	"snapfall/internal/annotate"
-	"snapfall/internal/imagefile"
-	"snapfall/internal/library"
+	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/store/library"
 )
 
 // folder is a Host with real files.

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // Group links the editors of one process, so that each learns when another has redacted its picture.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"snapfall/app/settings"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 func folderOf(s settings.Settings) library.Target {

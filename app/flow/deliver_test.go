@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"snapfall/capture"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // denseScreen has one display at twice the usual scale.

@@ -15,7 +15,7 @@ import (
 
 	"snapfall/app/settings"
 	"snapfall/capture"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // world stands in for every part, and writes down what is asked of it.

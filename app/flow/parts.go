@@ -8,7 +8,7 @@ import (
 
 	"snapfall/app/settings"
 	"snapfall/capture"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // Parts is everything that a flow works with.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"snapfall/capture"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // Kind is what a request takes.

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"snapfall/internal/wayland"
+	"snapfall/internal/system/wayland"
 )
 
 // localDisplay matches the spellings of one display, such as ":0", ":0.0" and "unix:0".

@@ -8,7 +8,7 @@ import (
 	"io"
 
 	"snapfall/app/flow"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // readCall takes memory only for what has arrived.

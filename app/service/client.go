@@ -12,7 +12,7 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/capture"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 )
 
 var (

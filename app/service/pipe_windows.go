@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sys/windows"
 
 	"snapfall/app/flow"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // pipeName is the address of a named pipe.

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 
 	"golang.org/x/sys/windows"
 )

@@ -11,8 +11,8 @@ import (
 	"snapfall/app/flow"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
-	"snapfall/internal/library"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/library"
+	"snapfall/internal/store/snapshot"
 )
 
 // protocol changes when an older resident process would misread a call.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"snapfall/app/flow"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 )
 
 // Handler does what clients ask for.

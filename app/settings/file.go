@@ -9,7 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"snapfall/internal/atomicfile"
+	"snapfall/internal/store/atomicfile"
 )
 
 const (

@@ -8,8 +8,8 @@ import (
 	"snapfall/animation"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
-	"snapfall/internal/library"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/library"
+	"snapfall/internal/store/snapshot"
 )
 
 // TrayClick is what a primary click on the tray icon takes.

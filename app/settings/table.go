@@ -9,7 +9,7 @@ import (
 	"snapfall/app/feature"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // Setting is one row of the table.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"snapfall/internal/alarm"
+	"snapfall/internal/store/dirwatch"
 )
 
 // Stamp changes whenever the file does, unless that is within the clock's last tick of the change before.
@@ -34,7 +34,7 @@ func (f File) Watch(ctx context.Context, touched func()) {
 	for first := true; ctx.Err() == nil; first = false {
 		target, _ := filepath.EvalSymlinks(string(f)) // empty if there is no file yet
 		target = cmp.Or(target, string(f))
-		change := alarm.New(func(path string) bool { return strings.HasPrefix(string(f), path) || strings.HasPrefix(target, path) })
+		change := dirwatch.New(func(path string) bool { return strings.HasPrefix(string(f), path) || strings.HasPrefix(target, path) })
 		change.AddAbove(string(f))
 		change.AddAbove(target)
 		// Only now, so that a change between two alarms is seen too.

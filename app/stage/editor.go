@@ -13,8 +13,8 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"snapfall/internal/annotate"
+	"snapfall/internal/annotate/typeface"
 	"snapfall/internal/desktop/inputmethod"
-	"snapfall/internal/typeface"
 	"snapfall/widgets"
 	"snapfall/widgets/editor"
 )

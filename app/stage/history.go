@@ -12,8 +12,8 @@ import (
 	"snapfall/animation"
 	"snapfall/app/internal/undo"
 	"snapfall/assets"
-	"snapfall/internal/clock"
-	"snapfall/internal/gallery"
+	"snapfall/internal/store/gallery"
+	"snapfall/internal/system/clock"
 	"snapfall/widgets"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"snapfall/assets"
 	"snapfall/capture"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 )
 
 // Picture is a shot or a file that the user acts on.

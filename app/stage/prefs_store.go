@@ -13,7 +13,7 @@ import (
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
-	"snapfall/internal/library"
+	"snapfall/internal/store/library"
 	"snapfall/widgets/prefs"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/internal/popup"
+	"snapfall/internal/desktop/tray/popup"
 	"snapfall/widgets"
 )
 

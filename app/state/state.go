@@ -14,8 +14,8 @@ import (
 
 	"snapfall/app/internal/safelog"
 	"snapfall/capture"
-	"snapfall/internal/atomicfile"
-	"snapfall/internal/clock"
+	"snapfall/internal/store/atomicfile"
+	"snapfall/internal/system/clock"
 )
 
 // Dir is the path of the state folder, which is made when it is first written to.

@@ -9,7 +9,7 @@ import (
 	"github.com/lxn/win"
 
 	"snapfall/capture"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // render returns what paint draws over bytes that all start as ground. The alpha is as paint leaves it.

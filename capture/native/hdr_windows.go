@@ -11,7 +11,7 @@ import (
 	"golang.org/x/sys/windows"
 
 	"snapfall/capture/native/internal/dwm"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // The methods of DXGI that are called.

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sys/windows"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // Wine has Direct3D, but neither HDR nor Desktop Duplication, so the test makes the display's texture itself.

@@ -15,7 +15,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/native/internal/dwm"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // Only 32 bits of a handle count, and the rest repeat its sign.

@@ -13,7 +13,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/native/internal/dwm"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // fadeTime outlasts the animation of a window that has just closed, which no list has.

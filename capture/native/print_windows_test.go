@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sys/windows"
 
 	"snapfall/capture"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // Wine prints only the windows of the process that asks, so these tests make their own.

@@ -9,7 +9,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/native/internal/quartz"
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Why a picture, or a kind of picture, cannot be had.

@@ -16,7 +16,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/native/internal/dwm"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // Screen is the Windows desktop. The process must be aware of each monitor's DPI.

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"snapfall/capture/native/internal/dwm"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // The methods of Direct3D 11 that are called. Those that return nothing have no error to check.

@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"snapfall/internal/imagefile"
+	"snapfall/internal/codec/imagefile"
 )
 
 // collect reads the portal's file and removes it: it shows the whole desktop, often in a folder that others can read.

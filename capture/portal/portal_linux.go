@@ -13,7 +13,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/capture"
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 )
 
 const (

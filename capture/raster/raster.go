@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"sync"
 
-	"snapfall/internal/pages"
+	"snapfall/internal/system/hugepages"
 )
 
 // Format says how a display server lays out its pixels.
@@ -35,7 +35,7 @@ func (f Format) Stride(width int) int {
 func NewPicture(area image.Rectangle) *image.RGBA {
 	const page = 4096
 	stride := 4 * area.Dx()
-	pixels := pages.Allocate(stride*area.Dy(), func(pixels []byte) {
+	pixels := hugepages.Allocate(stride*area.Dy(), func(pixels []byte) {
 		eachRow(area.Dy(), func(y int) {
 			for i := y * stride; i < (y+1)*stride; i += page {
 				pixels[i] = 0

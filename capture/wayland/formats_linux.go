@@ -6,7 +6,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/raster"
-	wire "snapfall/internal/wayland"
+	wire "snapfall/internal/system/wayland"
 )
 
 // formatOf reads wl_shm's formats, which apart from the first two are DRM's four-letter codes. Alpha means nothing on a screen.

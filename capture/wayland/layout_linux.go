@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"snapfall/capture"
-	wire "snapfall/internal/wayland"
+	wire "snapfall/internal/system/wayland"
 )
 
 // monitor is an output, with its place on the desktop.

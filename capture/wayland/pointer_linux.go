@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"snapfall/capture"
-	wire "snapfall/internal/wayland"
-	"snapfall/internal/xconn"
+	wire "snapfall/internal/system/wayland"
+	"snapfall/internal/system/xconn"
 )
 
 // probeLimit is spent in full only where the seat has a pointer that enters nothing.

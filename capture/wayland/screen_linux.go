@@ -11,7 +11,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/portal"
-	wire "snapfall/internal/wayland"
+	wire "snapfall/internal/system/wayland"
 )
 
 const backendVariable = "SNAPFALL_BACKEND"

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"snapfall/capture/raster"
-	wire "snapfall/internal/wayland"
+	wire "snapfall/internal/system/wayland"
 )
 
 const screencopy = "zwlr_screencopy_manager_v1"

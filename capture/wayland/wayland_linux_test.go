@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"snapfall/capture"
-	wire "snapfall/internal/wayland"
+	wire "snapfall/internal/system/wayland"
 )
 
 func fourCC(code string) wire.Format { return wire.Format(binary.LittleEndian.Uint32([]byte(code))) }

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
-	"snapfall/internal/xsettings"
+	"snapfall/internal/system/xconn"
+	"snapfall/internal/system/xsettings"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/randr"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // Locked reports whether a screen locker covers the screen. Simple ones tell nobody, so this looks for their window.

@@ -8,7 +8,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // family is a group of window managers that composite the screen themselves, and alike.

@@ -12,7 +12,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 const (

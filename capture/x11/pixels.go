@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"snapfall/capture/raster"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb/xproto"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/jezek/xgb/xfixes"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // Cursor returns the pointer's picture, which the server leaves out of every grab.

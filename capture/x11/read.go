@@ -9,8 +9,8 @@ import (
 	"snapfall/capture"
 	"snapfall/capture/native"
 	"snapfall/capture/raster"
-	"snapfall/internal/pages"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/hugepages"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb/shm"
 	"github.com/jezek/xgb/xproto"
@@ -60,7 +60,7 @@ func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.
 		out = raster.NewPicture(area)
 	}
 	if s.brief {
-		pages.EnlargeAfter(out.Pix) // for the encoder
+		hugepages.EnlargeAfter(out.Pix) // for the encoder
 	}
 	for top := area.Min.Y; top < area.Max.Y; top += rows {
 		band := image.Rect(area.Min.X, top, area.Max.X, min(top+rows, area.Max.Y))

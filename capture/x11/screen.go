@@ -12,7 +12,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/raster"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // Screen is the X display named by DISPLAY. It connects on first use, and not

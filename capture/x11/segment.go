@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"crypto/rand"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb/shm"
 	"github.com/jezek/xgb/xproto"

@@ -9,7 +9,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // topLevel is a child of the root window: a frame, a menu, or a program's window where there is no window manager.

@@ -14,7 +14,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // Tracker follows the managed windows for snapshots. A window that is minimised

@@ -12,7 +12,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/raster"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // Wallpaper returns the root window's background.

@@ -14,7 +14,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // tokenProperty holds a window's token. It lies on the window, so it outlives us but not the window.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/go-text/typesetting/segmenter"
 
-	"snapfall/internal/typeface"
+	"snapfall/internal/annotate/typeface"
 )
 
 // Motion is a way for the caret to go.

@@ -5,7 +5,7 @@ import (
 	"image"
 	"image/color"
 
-	"snapfall/internal/typeface"
+	"snapfall/internal/annotate/typeface"
 )
 
 // The limits of a stroke's width in pixels. Text, steps and the highlighter grow with it.

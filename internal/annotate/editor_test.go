@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"snapfall/internal/typeface"
+	"snapfall/internal/annotate/typeface"
 )
 
 func builtInFonts() *typeface.Fonts { return typeface.New(func() []typeface.Source { return nil }) }

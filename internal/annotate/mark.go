@@ -5,7 +5,7 @@ import (
 	"image/color"
 	"slices"
 
-	"snapfall/internal/typeface"
+	"snapfall/internal/annotate/typeface"
 )
 
 // mark is something drawn on the picture. Moving it changes only at, so its

@@ -4,7 +4,7 @@ import (
 	"image"
 	"math"
 
-	"snapfall/internal/typeface"
+	"snapfall/internal/annotate/typeface"
 )
 
 // text hangs from its mark's place. A contrasting rim keeps it legible on any picture.

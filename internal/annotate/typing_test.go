@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"snapfall/internal/typeface"
+	"snapfall/internal/annotate/typeface"
 )
 
 // typed returns an editor with an open text, whose caret is at the end.

@@ -7,7 +7,7 @@ import (
 	"os"
 	"time"
 
-	"snapfall/internal/wayland"
+	"snapfall/internal/system/wayland"
 )
 
 // Key is a key's or a button's code in the kernel.

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"snapfall/assets"
-	"snapfall/internal/ico"
+	"snapfall/internal/codec/ico"
 	"snapfall/packaging/notices"
 	"snapfall/packaging/release"
 )

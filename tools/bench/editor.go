@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 
 	"snapfall/internal/annotate"
+	"snapfall/internal/annotate/typeface"
 	"snapfall/internal/testdesk"
-	"snapfall/internal/typeface"
 )
 
 // benchEditor drags one mark across a picture, alone and among 99 others, of

@@ -6,7 +6,7 @@ import (
 	"image"
 	stdpng "image/png"
 
-	"snapfall/internal/png"
+	"snapfall/internal/codec/png"
 )
 
 func benchEncoder(samples []sample, runs int) error {

@@ -12,7 +12,7 @@ import (
 
 	"snapfall/app/settings"
 	"snapfall/assets"
-	"snapfall/internal/snapshot"
+	"snapfall/internal/store/snapshot"
 )
 
 // shownTexts finds in the source what is passed to be translated: to lang.L, and as the title of a notice.

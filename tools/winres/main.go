@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 
 	"snapfall/assets"
-	"snapfall/internal/ico"
+	"snapfall/internal/codec/ico"
 	"snapfall/internal/manifest"
 )
 

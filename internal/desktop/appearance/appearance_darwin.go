@@ -3,7 +3,7 @@ package appearance
 import (
 	"context"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Desktop answers from System Settings. Any goroutine may use it.

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"snapfall/internal/desktop/bus"
-	"snapfall/internal/xconn"
-	"snapfall/internal/xsettings"
+	"snapfall/internal/system/bus"
+	"snapfall/internal/system/xconn"
+	"snapfall/internal/system/xsettings"
 
 	"github.com/godbus/dbus/v5"
 )

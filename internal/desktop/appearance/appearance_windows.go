@@ -7,7 +7,7 @@ import (
 	"github.com/lxn/win"
 	"golang.org/x/sys/windows/registry"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // Desktop reads the user's preferences.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/adrg/xdg"
 
-	"snapfall/internal/atomicfile"
+	"snapfall/internal/store/atomicfile"
 )
 
 // Enabled reports whether the LaunchAgent is there. The switch under Login Items can still overrule it.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"snapfall/internal/atomicfile"
+	"snapfall/internal/store/atomicfile"
 
 	"github.com/adrg/xdg"
 )

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"time"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Clipboard is the general pasteboard, which keeps its content when Snapfall quits.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"snapfall/internal/jobs"
-	"snapfall/internal/wayland"
+	"snapfall/internal/system/wayland"
 )
 
 // backend is the clipboard of one kind of display.

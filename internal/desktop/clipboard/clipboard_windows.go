@@ -9,7 +9,7 @@ import (
 
 	"github.com/lxn/win"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // patience is for the programs that open the clipboard whenever it changes.

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"snapfall/internal/jobs"
-	"snapfall/internal/wayland"
+	"snapfall/internal/system/wayland"
 )
 
 // The two protocols differ only in name. Unlike Wayland's own clipboard, they serve a program without the focus.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/lxn/win"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // form is the content in one format.

@@ -6,7 +6,7 @@ import (
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // OwnerHangs reports whether the program that holds the clipboard gives no answer. GLFW would wait for it for ever.

@@ -7,7 +7,7 @@ import (
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // mostPasted limits what another program can make us read.

@@ -16,8 +16,8 @@ import (
 	"github.com/jezek/xgb/xproto"
 	"go.uber.org/goleak"
 
+	"snapfall/internal/system/xconn"
 	"snapfall/internal/testdesk"
-	"snapfall/internal/xconn"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }

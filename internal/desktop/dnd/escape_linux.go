@@ -5,7 +5,7 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 const keyEscape, keyNumLock = 0xff1b, 0xff7f

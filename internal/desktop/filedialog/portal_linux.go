@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 
 	"github.com/godbus/dbus/v5"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ebitengine/purego"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // All of this belongs to the main thread.

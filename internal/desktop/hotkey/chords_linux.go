@@ -6,7 +6,7 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // chords is the listener's state for chords. A press of a chord's key freezes

@@ -3,7 +3,7 @@ package hotkey
 import (
 	"github.com/lxn/win"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // virtualKeys holds the keys whose code is the same in every layout.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb/xproto"
 )

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Listener holds the hotkeys. They need no permission, but fire only while the main thread reads events.

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sys/windows"
 	"golang.org/x/sys/windows/registry"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // ErrNoChords says why a chord does not work.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // menuKeys is the listener's state for hotkeys that are pressed while a menu is open. A menu grabs the keyboard,

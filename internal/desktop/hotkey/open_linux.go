@@ -1,6 +1,6 @@
 package hotkey
 
-import "snapfall/internal/wayland"
+import "snapfall/internal/system/wayland"
 
 // Open returns the session's hotkeys. pressed is called once per press and must not block.
 func Open(app App, pressed func(Binding)) (Keys, error) {

@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/internal/wayland"
+	"snapfall/internal/system/wayland"
 )
 
 // portal is the hotkeys of a Wayland session. Asking for them may put up a

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lxn/win"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // recorder follows the keyboard during one Record.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // recipe is empty, since the shell finds an App again by its ID.

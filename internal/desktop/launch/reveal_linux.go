@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/sys/windows"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // ErrNoMail says why a picture cannot be mailed.

@@ -3,7 +3,7 @@ package lock
 import (
 	"context"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Locked reports whether the screen is locked, or another user has it.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/godbus/dbus/v5"
 
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sys/windows"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // Locked asks the session manager. One that does not know counts as saying no.

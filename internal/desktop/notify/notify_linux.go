@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 
 	"github.com/godbus/dbus/v5"
 )

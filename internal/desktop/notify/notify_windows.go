@@ -11,7 +11,7 @@ import (
 
 	"github.com/lxn/win"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // A notification comes from a tray icon. These are how fyne.io/systray names ours.

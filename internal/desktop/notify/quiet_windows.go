@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/sys/windows/registry"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // acceptsNotifications is QUNS_ACCEPTS_NOTIFICATIONS. The other states are for games, presentations and the like.

@@ -5,7 +5,7 @@ import (
 	"image"
 	"time"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // macOS does not tell when a window has left the screen, so these are waited.

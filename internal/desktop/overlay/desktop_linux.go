@@ -5,7 +5,7 @@ import (
 	"image"
 	"sync"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lxn/win"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // foreignTime is how long a menu takes to fade, or a notification to slide away.

@@ -10,7 +10,7 @@ import (
 	"github.com/jezek/xgb/xtest"
 
 	"snapfall/internal/selection"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 var errGrabKept = errors.New("another program holds the keyboard or the pointer, " +

@@ -5,8 +5,8 @@ import (
 
 	"github.com/ebitengine/purego/objc"
 
-	"snapfall/internal/cocoa"
 	"snapfall/internal/selection"
+	"snapfall/internal/system/cocoa"
 )
 
 // input turns AppKit's events into the selector's. It belongs to the main thread.

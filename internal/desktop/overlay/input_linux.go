@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"snapfall/internal/selection"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"

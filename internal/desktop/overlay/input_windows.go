@@ -6,7 +6,7 @@ import (
 	"github.com/lxn/win"
 
 	"snapfall/internal/selection"
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // input turns the messages of a surface into the selector's events.

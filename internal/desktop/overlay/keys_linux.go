@@ -8,8 +8,8 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/wayland"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/xconn"
 )
 
 // attend gets the selector its input on XWayland, which hears nothing that

@@ -10,8 +10,8 @@ import (
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/popup"
-	"snapfall/internal/xconn"
+	"snapfall/internal/desktop/tray/popup"
+	"snapfall/internal/system/xconn"
 )
 
 const (

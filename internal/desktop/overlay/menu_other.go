@@ -6,7 +6,7 @@ import (
 	"context"
 	"errors"
 
-	"snapfall/internal/popup"
+	"snapfall/internal/desktop/tray/popup"
 )
 
 // TakeMenuInput fails: this system shows the tray's menu itself.

@@ -3,7 +3,7 @@ package overlay
 import (
 	"image"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // All of this belongs to the main thread.

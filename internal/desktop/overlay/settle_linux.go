@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb/xproto"
 )

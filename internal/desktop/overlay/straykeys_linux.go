@@ -6,7 +6,7 @@ import (
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // ForwardStrayKeys sends a window that was given to Float the keys that are meant for it, until ctx ends.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"snapfall/capture"
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Surface is a window of the toolkit that only draws. Hide is for any goroutine,

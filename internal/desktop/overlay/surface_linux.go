@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"snapfall/capture"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/shape"

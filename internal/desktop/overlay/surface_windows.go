@@ -11,7 +11,7 @@ import (
 	"github.com/lxn/win"
 	"golang.org/x/sys/windows"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 const (

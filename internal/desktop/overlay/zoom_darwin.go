@@ -4,7 +4,7 @@ import (
 	"image"
 
 	"snapfall/capture"
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Zoom returns how many captured pixels go to a point, in which windows are placed.

@@ -10,8 +10,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"snapfall/internal/atomicfile"
 	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/store/atomicfile"
 )
 
 const bookVersion = 1

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"snapfall/internal/desktop/bus"
 	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/system/bus"
 
 	"github.com/godbus/dbus/v5"
 )

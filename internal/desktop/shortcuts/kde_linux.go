@@ -9,8 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"snapfall/internal/desktop/bus"
 	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/system/bus"
 
 	"github.com/godbus/dbus/v5"
 )

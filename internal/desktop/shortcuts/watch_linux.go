@@ -4,7 +4,7 @@ import (
 	"context"
 	"strings"
 
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 
 	"github.com/godbus/dbus/v5"
 )

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/sys/windows"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // slot is a file's place in the Recycle Bin, and that of the record of where it came from.

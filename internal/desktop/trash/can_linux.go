@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"snapfall/internal/atomicfile"
-	"snapfall/internal/clock"
+	"snapfall/internal/store/atomicfile"
+	"snapfall/internal/system/clock"
 )
 
 // maxSlotName leaves room for ".trashinfo" even on eCryptfs, whose names end at 143 bytes.

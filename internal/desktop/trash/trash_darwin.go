@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // slot is a file's place in the trash. info stays empty, since the Finder keeps the records.

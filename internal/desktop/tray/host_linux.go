@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 )
 
 // Hosted returns why the icon would not show, with the way out.

@@ -8,7 +8,7 @@ import (
 	"fyne.io/systray"
 	"github.com/lxn/win"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // retryTime is how often a taskbar that is not ready is asked again.

@@ -10,7 +10,7 @@ import (
 	"github.com/lxn/win"
 	"golang.org/x/sys/windows"
 
-	"snapfall/internal/win32"
+	"snapfall/internal/system/win32"
 )
 
 // lateTaskbar stands in front of Wine's taskbar, and refuses icons until it is ready, as Explorer does at login.

@@ -3,7 +3,7 @@ package tray
 import (
 	"image"
 
-	"snapfall/internal/ico"
+	"snapfall/internal/codec/ico"
 )
 
 func encodeIcon(icon image.Image) []byte { return ico.Encode(icon) }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // iconWindow is the window that an XEmbed tray embeds. Only the tray maps it.

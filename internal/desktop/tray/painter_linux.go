@@ -10,7 +10,7 @@ import (
 	"github.com/jezek/xgb/render"
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/xconn"
 )
 
 // painter blends the icon onto a window's background. It uses the RENDER extension, which serves every visual alike.

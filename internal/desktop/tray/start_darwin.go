@@ -3,7 +3,7 @@ package tray
 import (
 	"fyne.io/systray"
 
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // host puts up the icon that build describes, once the toolkit has started

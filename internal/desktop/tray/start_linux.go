@@ -8,7 +8,7 @@ import (
 	"fyne.io/systray"
 	"github.com/godbus/dbus/v5"
 
-	"snapfall/internal/desktop/bus"
+	"snapfall/internal/system/bus"
 )
 
 // host puts up the icon that build describes.

@@ -8,8 +8,8 @@ import (
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/internal/wayland"
-	"snapfall/internal/xconn"
+	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/xconn"
 )
 
 // traySelection, followed by the screen's number, is the selection that an XEmbed tray owns.

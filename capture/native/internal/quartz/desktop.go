@@ -13,7 +13,7 @@ import (
 	"slices"
 
 	"snapfall/capture"
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Desktop is what macOS shows at one moment.

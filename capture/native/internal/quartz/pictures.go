@@ -7,7 +7,7 @@ import (
 	"image/draw"
 
 	"snapfall/capture"
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // Camera takes pictures at the resolution of their display. Their corner is at 0,0.

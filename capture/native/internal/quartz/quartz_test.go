@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"snapfall/capture"
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 const wallpaperID, vaultID, editorID, dockID, overlayID = 1, 3, 4, 6, 9

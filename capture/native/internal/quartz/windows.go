@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"snapfall/capture"
-	"snapfall/internal/cocoa"
+	"snapfall/internal/system/cocoa"
 )
 
 // The levels of CGWindowLevel.h.

@@ -1,0 +1,91 @@
+package imagefile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"image"
+	"io"
+
+	"snapfall/capture"
+	"snapfall/internal/codec/colorspace"
+
+	"github.com/jsummers/gobmp"
+)
+
+// bmpSignature takes in the header's small length, since any text may start with BM.
+const bmpSignature = "BM?????????????\x00\x00\x00"
+
+const bmpFileHeaderSize = 14
+
+// bmpHeader is ours because gobmp refuses a huge picture without telling its size.
+func bmpHeader(r io.Reader) (image.Config, error) {
+	const os2HeaderLength = 12
+	var start [26]byte
+	if _, err := io.ReadFull(r, start[:]); err != nil {
+		return image.Config{}, err
+	}
+	order := binary.LittleEndian
+	if start[14] == os2HeaderLength {
+		return image.Config{Width: int(order.Uint16(start[18:])), Height: int(order.Uint16(start[20:]))}, nil
+	}
+	// A negative height means that the top row comes first.
+	width, height := int(int32(order.Uint32(start[18:]))), int(int32(order.Uint32(start[22:])))
+	return image.Config{Width: width, Height: max(height, -height)}, nil
+}
+
+func decodeBMP(file []byte) (capture.Frame, error) {
+	img, err := gobmp.Decode(io.MultiReader(bytes.NewReader(file), cutShort{}))
+	if err != nil {
+		return capture.Frame{}, err
+	}
+	space, _ := colorspace.FromICC(bmpProfile(file))
+	frame := inSRGB(img, space)
+	frame.Density = bmpDensity(file)
+	if frame.Alpha && isInvisible(frame) {
+		// Many programs declare an alpha channel and leave it at zero.
+		for i := 3; i < len(frame.Pix); i += 4 {
+			frame.Pix[i] = 255
+		}
+		frame.Alpha = false
+	}
+	return frame, nil
+}
+
+// bmpField returns a number in the header that follows the file's own, or 0 if this version's header ends before it.
+func bmpField(file []byte, offset uint64) uint64 {
+	header := file[min(bmpFileHeaderSize, len(file)):]
+	if uint64(len(header)) < offset+4 || uint64(binary.LittleEndian.Uint32(header)) < offset+4 {
+		return 0
+	}
+	return uint64(binary.LittleEndian.Uint32(header[offset:]))
+}
+
+func bmpDensity(file []byte) capture.Density {
+	const across, down = 24, 28
+	return perMetre(float64(bmpField(file, across)), float64(bmpField(file, down)))
+}
+
+func bmpProfile(file []byte) []byte {
+	const spaceType, profileStart, profileSize = 56, 112, 116
+	const embedded = 0x4d424544 // "MBED"
+	start := bmpFileHeaderSize + bmpField(file, profileStart)
+	end := start + bmpField(file, profileSize)
+	if bmpField(file, spaceType) != embedded || end > uint64(len(file)) {
+		return nil
+	}
+	return file[start:end]
+}
+
+// cutShort follows a file, since gobmp takes a plain end for that of a run-length picture.
+type cutShort struct{}
+
+func (cutShort) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
+
+func isInvisible(frame capture.Frame) bool {
+	for i := 3; i < len(frame.Pix); i += 4 {
+		if frame.Pix[i] != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,47 @@
+package imagefile
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"snapfall/capture"
+	"snapfall/internal/codec/colorspace"
+	"snapfall/internal/codec/imagefile/internal/system"
+)
+
+// heifSignature is also that of films, which their brands tell apart.
+const heifSignature = "\x00\x00??ftyp"
+
+// decodeHEIF reads the main picture of an AVIF or HEIC file.
+func decodeHEIF(file []byte) (capture.Frame, error) {
+	format := heifFormat(file)
+	picture, err := system.Decode(format, file)
+	if err != nil {
+		return capture.Frame{}, err
+	}
+	space, ok := colorspace.FromICC(picture.Profile)
+	if !ok {
+		space = colorspace.FromCodePoints(picture.Primaries, picture.Transfer)
+	}
+	// The decoder has turned the picture. An orientation in EXIF only repeats that.
+	frame := inSRGB(picture.Image, space)
+	frame.Density = readDirectory(picture.EXIF).density()
+	return frame, nil
+}
+
+// heifFormat reads the brands in a file's first box, which may be cut short. It is empty for another kind of file.
+func heifFormat(start []byte) (format system.Format) {
+	if !matches(heifSignature, start) {
+		return ""
+	}
+	box := start[:min(len(start), int(binary.BigEndian.Uint32(start)))]
+	for brand := range slices.Chunk(box, 4) {
+		switch string(brand) {
+		case "avif", "avis":
+			return system.AVIF
+		case "heic", "heix", "heim", "heis", "hevc", "hevx", "mif1", "msf1":
+			format = system.HEIC
+		}
+	}
+	return format
+}

@@ -1,0 +1,110 @@
+// Package imagefile owns reading the picture files that users hand to Snapfall.
+package imagefile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"image/jpeg"
+	"image/png"
+	"io"
+	"io/fs"
+	"strings"
+
+	"snapfall/capture"
+	"snapfall/internal/codec/imagefile/internal/system"
+
+	"github.com/jsummers/gobmp"
+)
+
+const maxBytes = 1 << 30
+
+// Decode reads a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC picture, by its
+// content and not its name, turns it upright and converts it to sRGB. Of an animation
+// it reads the first frame. The result starts at (0, 0). Errors start with name.
+func Decode(r io.Reader, name string) (frame capture.Frame, err error) {
+	rest := bufio.NewReader(io.LimitReader(r, maxBytes+1))
+	start, err := rest.Peek(longestSignature)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return capture.Frame{}, unreadable(name, err)
+	}
+	format, ok := formatOf(start)
+	if !ok {
+		return capture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC picture", name)
+	}
+	if statedSize(r) > maxBytes {
+		return capture.Frame{}, tooLong(name)
+	}
+	// The decoders are not ours, and no file may end the program.
+	defer func() {
+		if cause := recover(); cause != nil {
+			frame, err = capture.Frame{}, fmt.Errorf("%s is damaged: %v", name, cause)
+		}
+	}()
+
+	var file bytes.Buffer
+	if err := checkHeader(format, io.TeeReader(rest, &file)); err != nil {
+		return capture.Frame{}, undecodable(name, err)
+	}
+	if _, err := file.ReadFrom(rest); err != nil {
+		return capture.Frame{}, unreadable(name, err)
+	}
+	if file.Len() > maxBytes {
+		return capture.Frame{}, tooLong(name)
+	}
+	frame, err = format.decode(file.Bytes())
+	if err != nil {
+		return capture.Frame{}, undecodable(name, err)
+	}
+	return frame, nil
+}
+
+func checkHeader(f format, r io.Reader) error {
+	if f.header == nil {
+		return nil
+	}
+	header, err := f.header(r)
+	if err != nil {
+		return err
+	}
+	return system.CheckSize(header.Width, header.Height)
+}
+
+// statedSize is zero for a stream, whose length shows only as it is read.
+func statedSize(r io.Reader) int64 {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+func tooLong(name string) error {
+	return fmt.Errorf("%s is over the limit of %d GiB", name, maxBytes>>30)
+}
+
+func undecodable(name string, err error) error {
+	switch {
+	case is[*fs.PathError](err):
+		return unreadable(name, err)
+	case is[*system.SizeError](err):
+		return fmt.Errorf("%s is %w", name, err)
+	case is[*system.MissingError](err):
+		return fmt.Errorf("%s cannot be opened: %w", name, err)
+	case is[png.UnsupportedError](err), is[jpeg.UnsupportedError](err), is[gobmp.UnsupportedError](err),
+		is[system.RefusedError](err):
+		const advice = "if another program opens it, save it there as PNG"
+		return fmt.Errorf("%s is damaged or of a rare kind (%w); %s", name, err, advice)
+	case strings.HasSuffix(err.Error(), io.EOF.Error()): // image/gif does not wrap its causes
+		return fmt.Errorf("%s is damaged: it ends too soon", name)
+	default:
+		return fmt.Errorf("%s is damaged: %w", name, err)
+	}
+}
+
+func is[E error](err error) bool {
+	var target E
+	return errors.As(err, &target)
+}

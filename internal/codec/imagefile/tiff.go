@@ -1,0 +1,85 @@
+package imagefile
+
+import (
+	"bytes"
+	"image"
+	"io"
+	"maps"
+	"slices"
+
+	"snapfall/capture"
+	"snapfall/internal/codec/colorspace"
+	"snapfall/internal/codec/imagefile/internal/system"
+
+	"golang.org/x/image/tiff"
+)
+
+// decodeTIFF reads the first page. What x/image/tiff cannot read goes to the system's library.
+func decodeTIFF(file []byte) (capture.Frame, error) {
+	tags := readDirectory(file)
+	if len(tags.entries) == 0 { // most programs write them last
+		return capture.Frame{}, io.ErrUnexpectedEOF
+	}
+	if err := system.CheckSize(tags.whole(tagWidth), tags.whole(tagHeight)); err != nil {
+		return capture.Frame{}, err
+	}
+	profile, _ := tags.values(tagProfile)
+	space, _ := colorspace.FromICC(profile)
+	img, err := decodeCommonTIFF(tags)
+	if err != nil {
+		picture, systemErr := system.Decode(system.TIFF, file)
+		switch {
+		case is[*system.MissingError](systemErr) && !is[tiff.UnsupportedError](err) && tags.word == 4:
+			return capture.Frame{}, err // installing a library would not mend a damaged file
+		case systemErr != nil:
+			return capture.Frame{}, systemErr
+		case picture.Finished:
+			frame := adopt(picture.Image)
+			frame.Density = tags.density().Oriented(tags.orientation())
+			return frame, nil
+		}
+		img = picture.Image
+	}
+	frame := inSRGB(img, space)
+	frame.Density = tags.density()
+	return frame.Oriented(tags.orientation()), nil
+}
+
+func decodeCommonTIFF(tags directory) (image.Image, error) {
+	const separatePlanes, inks = 2, 5
+	samples := tags.whole(tagSamples)
+	if tags.whole(tagPlanar) == separatePlanes && samples > 1 {
+		// The decoder overlooks this, and would mix the planes up.
+		return nil, tiff.UnsupportedError("separate planes")
+	}
+	if tags.whole(tagPhotometric) != inks || samples != 4 || tags.word != 4 {
+		return tiff.Decode(bytes.NewReader(tags.file))
+	}
+	img, err := tiff.Decode(bytes.NewReader(relabelAsRGBA(tags)))
+	if err != nil {
+		return nil, err
+	}
+	return (*image.CMYK)(adopt(img).NRGBA), nil
+}
+
+// relabelAsRGBA returns a CMYK file with a new directory, which calls its four inks red, green, blue and alpha.
+// The decoder then hands them over untouched. The system's library would convert them without their profile.
+func relabelAsRGBA(tags directory) []byte {
+	const rgb, straightAlpha = 2, 2
+	order, entries := tags.order, maps.Clone(tags.entries)
+	for tag, value := range map[uint16]uint16{tagPhotometric: rgb, tagExtraSamples: straightAlpha} {
+		entry := make([]byte, 12)
+		order.PutUint16(entry, tag)
+		order.PutUint16(entry[2:], typeShort)
+		order.PutUint32(entry[4:], 1)
+		order.PutUint16(entry[8:], value)
+		entries[tag] = entry
+	}
+	list := order.AppendUint16(nil, uint16(len(entries)))
+	for _, tag := range slices.Sorted(maps.Keys(entries)) {
+		list = append(list, entries[tag]...)
+	}
+	file := slices.Concat(tags.file, list)
+	order.PutUint32(file[4:], uint32(len(tags.file)))
+	return file
+}

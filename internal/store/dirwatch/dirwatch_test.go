@@ -1,0 +1,59 @@
+package dirwatch
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"go.uber.org/goleak"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+func touch(t *testing.T, path string) {
+	t.Helper()
+	if err := os.WriteFile(path, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func await(t *testing.T, what string, done <-chan struct{}) {
+	t.Helper()
+	select {
+	case <-done:
+	case <-time.After(20 * time.Second):
+		t.Fatalf("waited in vain for %s", what)
+	}
+}
+
+func TestRingsOnlyForWhatConcernsIt(t *testing.T) {
+	dir, asked := t.TempDir(), make(chan struct{}, 100)
+	a := New(func(path string) bool { asked <- struct{}{}; return path == filepath.Join(dir, "a") })
+	defer a.Close()
+	a.AddAbove(filepath.Join(dir, "a", "b", "c"))
+	for _, other := range []string{"x", "y"} {
+		touch(t, filepath.Join(dir, other))
+		await(t, "the event", asked)
+	}
+	select {
+	case <-a.Rung():
+		t.Fatal("it rang for another file")
+	default:
+	}
+	touch(t, filepath.Join(dir, "a"))
+	await(t, "the alarm", a.Rung())
+}
+
+func TestChangesThatNobodyAwaitsHoldNothingUp(t *testing.T) {
+	dir, other := t.TempDir(), t.TempDir()
+	a := New(func(string) bool { return true })
+	a.Add(dir)
+	for i := range 200 {
+		touch(t, filepath.Join(dir, fmt.Sprint(i)))
+	}
+	done := make(chan struct{})
+	go func() { a.Add(other); a.Close(); close(done) }()
+	await(t, "another folder to be added", done)
+}

@@ -1,0 +1,63 @@
+package gallery
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"snapfall/internal/store/dirwatch"
+)
+
+const (
+	// settleTime gathers a burst of changes into one report.
+	settleTime = 150 * time.Millisecond
+	// rescanInterval is for changes that raise no alarm, as on network file systems.
+	rescanInterval = 10 * time.Second
+)
+
+// Watch calls changed with what Scan gives, at once and then whenever that
+// differs, until ctx ends. The calls are on the caller's goroutine, and the slice is the callee's to keep.
+func Watch(ctx context.Context, dir string, changed func([]Entry, error)) {
+	watch(ctx, dir, rescanInterval, changed)
+}
+
+func watch(ctx context.Context, dir string, rescan time.Duration, changed func([]Entry, error)) {
+	if abs, err := filepath.Abs(dir); err == nil {
+		dir = abs
+	}
+	var last []Entry
+	var lastError string // "<nil>" after a good scan
+	for ctx.Err() == nil {
+		change := dirwatch.New(func(path string) bool {
+			return within(dir, path) || within(path, dir) && !strings.HasPrefix(filepath.Base(path), ".")
+		})
+		change.AddAbove(dir)
+		entries, err := scan(ctx, dir, func(dir string) { change.Add(dir) })
+		if ctx.Err() == nil && (fmt.Sprint(err) != lastError || !slices.Equal(entries, last)) {
+			last, lastError = entries, fmt.Sprint(err)
+			changed(slices.Clone(entries), err)
+		}
+		await(ctx, change.Rung(), rescan)
+		change.Close()
+	}
+}
+
+func await(ctx context.Context, rung <-chan struct{}, rescan time.Duration) {
+	for due := time.After(rescan); ; rung, due = nil, time.After(settleTime) {
+		select {
+		case <-ctx.Done():
+			return
+		case <-due:
+			return
+		case <-rung:
+		}
+	}
+}
+
+func within(path, dir string) bool {
+	rest, err := filepath.Rel(dir, path)
+	return err == nil && filepath.IsLocal(rest)
+}

@@ -1,0 +1,84 @@
+package library
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/jpeg"
+	"os/exec"
+	"slices"
+	"testing"
+
+	"snapfall/capture"
+	"snapfall/internal/codec/imagefile"
+)
+
+func encoded(t *testing.T, shot Shot) []byte {
+	t.Helper()
+	pieces, err := encode(shot, "Snapfall")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return slices.Concat(pieces...)
+}
+
+func TestEveryFormatHoldsTheDensity(t *testing.T) {
+	for _, alpha := range []uint8{255, 128} {
+		for _, shot := range []Shot{{Format: PNG}, {Format: JPEG}, {Format: WebP}, {Format: WebP, Lossy: true}} {
+			shot.Frame = capture.Frame{NRGBA: image.NewNRGBA(image.Rect(0, 0, 1, 1)), Alpha: alpha < 255}
+			shot.Frame.SetNRGBA(0, 0, color.NRGBA{A: alpha})
+			for _, density := range []capture.Density{{}, {X: 192, Y: 192}, {X: 204, Y: 98}} {
+				shot.Frame.Density = density
+				frame, err := imagefile.Decode(bytes.NewReader(encoded(t, shot)), "the file")
+				if err != nil || frame.Density.Per(1) != density.Per(1) || shot.Format != JPEG && frame.Pix[3] != alpha {
+					t.Errorf("%s with %v dpi gives %+v, %v", shot.Format, density, frame, err)
+				}
+			}
+		}
+	}
+}
+
+func TestImageMagickReadsTheDensity(t *testing.T) {
+	for _, format := range []Format{PNG, JPEG} {
+		shot := shotTo(Nowhere{})
+		shot.Format, shot.Frame.Density = format, capture.Density{X: 192, Y: 192}
+		identify := exec.Command("identify", "-units", "PixelsPerInch", "-precision", "3", "-format", "%x %y", "-")
+		identify.Stdin = bytes.NewReader(encoded(t, shot))
+		if got, err := identify.CombinedOutput(); err != nil || string(got) != "192 192" {
+			t.Errorf("%s gives %s, %v", format, got, err)
+		}
+	}
+}
+
+func TestJPEGHasFullChromaFromQuality90(t *testing.T) {
+	const full, halved = image.YCbCrSubsampleRatio444, image.YCbCrSubsampleRatio420
+	for quality, want := range map[int]image.YCbCrSubsampleRatio{89: halved, 90: full, 100: full} {
+		shot := shotTo(Nowhere{})
+		shot.Format, shot.Quality = JPEG, quality
+		img, err := jpeg.Decode(bytes.NewReader(encoded(t, shot)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := img.(*image.YCbCr).SubsampleRatio; got != want {
+			t.Errorf("quality %d gives %v, want %v", quality, got, want)
+		}
+	}
+}
+
+func TestFailureIsSignalledOnlyForAFailedTarget(t *testing.T) {
+	for target, want := range map[Target]bool{Nowhere{}: false, File(t.TempDir() + "/missing/a.png"): true} {
+		failed := make(chan struct{})
+		shot := shotTo(target)
+		shot.Failed = failed
+		<-worker(t.TempDir()).Save(shot)
+		got := false
+		select {
+		case <-failed:
+			got = true
+		default:
+		}
+		if got != want {
+			t.Errorf("saving to %s signals a failure: %v", target, got)
+		}
+	}
+}

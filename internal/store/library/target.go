@@ -1,0 +1,125 @@
+package library
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"snapfall/internal/store/atomicfile"
+)
+
+// Target is where a shot goes: a Folder, a File, Beside a file, a Stream or Nowhere.
+type Target interface {
+	// put stores an encoded shot and returns its path, if it has one.
+	put(ctx context.Context, w write) (string, error)
+	String() string
+}
+
+// write is one shot on its way to a target.
+type write struct {
+	shot    Shot
+	data    [][]byte
+	journal atomicfile.Journal
+	// unhurried lifts the time limit, for a reader that may take as long as it likes.
+	unhurried func()
+}
+
+// Folder saves under a new name from a pattern, and never over another file.
+type Folder struct {
+	Dir  string
+	Name Pattern
+	// private keeps folder and file from other users.
+	private bool
+}
+
+func (f Folder) String() string { return f.Dir }
+
+func (f Folder) put(ctx context.Context, w write) (string, error) {
+	name, err := f.Name.expand(w.shot)
+	if err != nil {
+		return "", err
+	}
+	perm := fs.FileMode(0o777)
+	if f.private {
+		// A rescue must not depend on the journal's disk, and its folders are swept anyway.
+		perm, w.journal = 0o700, ""
+	}
+	dir, base := filepath.Split(filepath.Join(f.Dir, filepath.FromSlash(name)))
+	if err := os.MkdirAll(dir, perm); err != nil {
+		return "", err
+	}
+	return w.journal.Create(ctx, dir, numbered(base, w.shot.Format.Extension()), perm&0o666, w.data...)
+}
+
+// Beside saves next to the file at Path, under its name followed by Suffix, and never over another file.
+type Beside struct {
+	Path   string
+	Suffix string
+}
+
+func (b Beside) String() string { return filepath.Dir(b.Path) }
+
+func (b Beside) put(ctx context.Context, w write) (string, error) {
+	name := filepath.Base(b.Path)
+	if stem := strings.TrimSuffix(name, filepath.Ext(name)); stem != "" {
+		name = stem
+	}
+	if room := max(0, maxNameBytes-len(b.Suffix)); len(name) > room {
+		name = truncate(name, room)
+	}
+	// The copy of a private picture is private too.
+	perm := fs.FileMode(0o666)
+	if original, err := os.Stat(b.Path); err == nil {
+		perm &= original.Mode().Perm() | 0o600
+	}
+	return w.journal.Create(ctx, filepath.Dir(b.Path), numbered(name+b.Suffix, w.shot.Format.Extension()), perm, w.data...)
+}
+
+// File saves to one path. A file there is replaced; a device or pipe is written to.
+type File string
+
+func (f File) String() string { return string(f) }
+
+func (f File) put(ctx context.Context, w write) (string, error) {
+	path := string(f)
+	if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
+		return path, w.journal.Replace(ctx, path, 0o666, w.data...)
+	}
+	device, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return "", err
+	}
+	_, err = Stream{device}.put(ctx, w)
+	return path, errors.Join(err, device.Close())
+}
+
+// SameFile reports whether two paths lead to one file, or are the same path. An empty one leads nowhere.
+func SameFile(a, b string) bool {
+	if a == b {
+		return a != ""
+	}
+	first, err := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return err == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+// Stream writes to standard output.
+type Stream struct{ io.Writer }
+
+func (Stream) String() string { return "standard output" }
+
+func (s Stream) put(_ context.Context, w write) (string, error) {
+	w.unhurried()
+	return "", atomicfile.WriteAll(s, w.data...)
+}
+
+// Nowhere is the target of a shot that is only copied.
+type Nowhere struct{}
+
+func (Nowhere) String() string { return "nowhere" }
+
+func (Nowhere) put(context.Context, write) (string, error) { return "", nil }

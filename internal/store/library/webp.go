@@ -1,0 +1,76 @@
+package library
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"snapfall/capture"
+	"snapfall/internal/codec/vp8l"
+)
+
+func encodeWebP(shot Shot) ([][]byte, error) {
+	if size := shot.Frame.Rect.Size(); max(size.X, size.Y) > vp8l.MaxSide {
+		return nil, fmt.Errorf("%dx%d is too large for WebP, which ends at %d pixels a side", size.X, size.Y, vp8l.MaxSide)
+	}
+	if !shot.Lossy {
+		return withDensity(vp8l.Encode(shot.Frame.NRGBA), shot.Frame), nil
+	}
+	file, err := lossyWebP(shot.Frame.NRGBA, shot.Quality)
+	if err != nil {
+		return nil, err
+	}
+	return withDensity(file, shot.Frame), nil
+}
+
+// withDensity adds a frame's density to its WebP file. The only place for it is EXIF, which a VP8X chunk announces.
+func withDensity(file []byte, frame capture.Frame) [][]byte {
+	const riffHeader, chunkHeader, extendedSize = 12, 8, 10
+	const hasEXIF, hasAlpha = 1 << 3, 1 << 4
+	if frame.Density == (capture.Density{}) {
+		return [][]byte{file}
+	}
+	order := binary.LittleEndian
+	extended := []byte{hasEXIF, 0, 0, 0}
+	if frame.Alpha {
+		extended[0] |= hasAlpha
+	}
+	for _, side := range []int{frame.Rect.Dx(), frame.Rect.Dy()} {
+		extended = append(extended, order.AppendUint32(nil, uint32(side-1))[:3]...)
+	}
+	chunk := func(name string, content []byte) []byte {
+		return append(order.AppendUint32([]byte(name), uint32(len(content))), content...)
+	}
+	picture := file[riffHeader:]
+	if string(picture[:4]) == "VP8X" {
+		picture = picture[chunkHeader+extendedSize:]
+	}
+	first := slices.Concat([]byte("WEBP"), chunk("VP8X", extended))
+	last := chunk("EXIF", densityEXIF(frame.Density))
+	riff := order.AppendUint32([]byte("RIFF"), uint32(len(first)+len(picture)+len(last)))
+	return [][]byte{append(riff, first...), picture, last}
+}
+
+// densityEXIF returns an EXIF block that holds nothing but a density.
+func densityEXIF(density capture.Density) []byte {
+	const xResolution, yResolution, resolutionUnit = 282, 283, 296
+	const short, rational, inch, denominator = 3, 5, 2, 100
+	const valuesAt = 8 + 2 + 3*12 + 4
+	order := binary.LittleEndian
+	exif := []byte("II*\x00\x08\x00\x00\x00\x03\x00")
+	for _, entry := range []struct {
+		tag, kind uint16
+		value     uint32
+	}{{xResolution, rational, valuesAt}, {yResolution, rational, valuesAt + 8}, {resolutionUnit, short, inch}} {
+		exif = order.AppendUint16(exif, entry.tag)
+		exif = order.AppendUint16(exif, entry.kind)
+		exif = order.AppendUint32(exif, 1)
+		exif = order.AppendUint32(exif, entry.value)
+	}
+	exif = order.AppendUint32(exif, 0) // no further directory
+	numerators := density.Per(denominator)
+	for _, value := range []int{numerators.X, denominator, numerators.Y, denominator} {
+		exif = order.AppendUint32(exif, uint32(value))
+	}
+	return exif
+}

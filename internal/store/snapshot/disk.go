@@ -1,0 +1,170 @@
+package snapshot
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/image/draw"
+
+	"snapfall/capture"
+	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/codec/jpeg"
+	"snapfall/internal/store/atomicfile"
+)
+
+const (
+	version = 1
+	quality = 95
+
+	fullEnding     = ".jpg"
+	halfEnding     = ".half.jpg"
+	metadataEnding = ".json"
+)
+
+// metadata is written last, so a snapshot exists only once it is whole. The
+// sizes show whether the pictures beside it are the ones that it describes.
+type metadata struct {
+	Version int `json:"version"`
+	Info
+	FullBytes int64 `json:"full_bytes"`
+	HalfBytes int64 `json:"half_bytes"`
+}
+
+var (
+	errNewer = errors.New("from a newer Snapfall")
+	validID  = regexp.MustCompile(`^[a-z0-9]+$`)
+)
+
+func parseMetadata(data []byte, id ID) (metadata, error) {
+	var m metadata
+	err := json.Unmarshal(data, &m)
+	switch {
+	case m.Version > version:
+		return m, errNewer
+	case err != nil:
+		return m, err
+	case m.Version < 1 || m.ID != id || len(id) > 32 || !validID.MatchString(string(id)) || m.Width < 1 || m.Height < 1 || m.Mode != Pixels && m.Mode != Card:
+		return m, errors.New("not a snapshot's metadata")
+	case m.Width > capture.MaxPixels/m.Height:
+		return m, errors.New("larger than any picture")
+	}
+	// Go reads time zones that it refuses to write, and one of those would spoil every list.
+	_, err = m.Taken.MarshalJSON()
+	return m, err
+}
+
+// folder is the path of the folder that holds the files.
+type folder string
+
+func (f folder) path(id ID, ending string) string { return filepath.Join(string(f), string(id)+ending) }
+
+func (f folder) write(s Snapshot) (m metadata, err error) {
+	defer func() {
+		if err != nil {
+			f.remove(s.ID)
+		}
+	}()
+	if err := os.MkdirAll(string(f), 0o700); err != nil {
+		return m, err
+	}
+	m = metadata{Version: version, Info: s.Info}
+	if m.FullBytes, err = f.writePicture(s.ID, fullEnding, s.Frame); err != nil {
+		return m, err
+	}
+	if m.HalfBytes, err = f.writePicture(s.ID, halfEnding, halved(s.Frame)); err != nil {
+		return m, err
+	}
+	data, err := json.Marshal(m)
+	if err != nil {
+		return m, err
+	}
+	return m, atomicfile.Replace(context.Background(), f.path(s.ID, metadataEnding), 0o600, data)
+}
+
+func (f folder) writePicture(id ID, ending string, frame capture.Frame) (int64, error) {
+	options := jpeg.Options{Quality: quality, FullChroma: true, PixelsPerInch: frame.Density.Per(1)}
+	pieces, err := jpeg.Encode(frame.Premultiplied(), options)
+	if err != nil {
+		return 0, err
+	}
+	file := slices.Concat(pieces...)
+	return int64(len(file)), atomicfile.Replace(context.Background(), f.path(id, ending), 0o600, file)
+}
+
+func halved(frame capture.Frame) capture.Frame {
+	half := image.NewRGBA(image.Rect(0, 0, max(1, frame.Rect.Dx()/2), max(1, frame.Rect.Dy()/2)))
+	// At one half, this is the mean of each two by two pixels.
+	draw.ApproxBiLinear.Scale(half, half.Rect, frame.Premultiplied(), frame.Rect, draw.Src, nil)
+	result := capture.Opaque(half)
+	result.Density = frame.Density.Resized(frame.Rect.Size(), half.Rect.Size())
+	return result
+}
+
+func (f folder) remove(id ID) {
+	for _, ending := range []string{metadataEnding, fullEnding, halfEnding} {
+		_ = os.Remove(f.path(id, ending)) // what stays is swept at the next start
+	}
+}
+
+// read loads the half-size picture if that will do, and the full one otherwise.
+func (f folder) read(id ID, reduced bool) (capture.Frame, error) {
+	if !reduced {
+		return f.readPicture(id, fullEnding)
+	}
+	if half, err := f.readPicture(id, halfEnding); err == nil {
+		return half, nil
+	}
+	full, err := f.readPicture(id, fullEnding)
+	if err != nil {
+		return capture.Frame{}, err
+	}
+	return halved(full), nil
+}
+
+func (f folder) readPicture(id ID, ending string) (capture.Frame, error) {
+	file, err := os.Open(f.path(id, ending))
+	if err != nil {
+		return capture.Frame{}, fmt.Errorf("cannot read snapshot %s: %w", id, err)
+	}
+	defer file.Close()
+	return imagefile.Decode(file, file.Name())
+}
+
+// scan returns the snapshots that are whole. With sweep it removes orphans and
+// torn ones, though not those of a newer version.
+func (f folder) scan(sweep bool) map[ID]metadata {
+	atomicfile.Sweep(string(f), 0)
+	entries, _ := os.ReadDir(string(f)) // no folder, no snapshots
+	whole, spared := map[ID]metadata{}, map[ID]bool{"": true}
+	for _, entry := range entries {
+		name, isMetadata := strings.CutSuffix(entry.Name(), metadataEnding)
+		if id := ID(name); isMetadata {
+			data, _ := os.ReadFile(f.path(id, metadataEnding)) // nothing parses as torn
+			m, err := parseMetadata(data, id)
+			if err == nil && f.hasSize(id, fullEnding, m.FullBytes) && f.hasSize(id, halfEnding, m.HalfBytes) {
+				whole[id], spared[id] = m, true
+			} else if errors.Is(err, errNewer) {
+				spared[id] = true
+			}
+		}
+	}
+	for _, entry := range entries {
+		if name, _, _ := strings.Cut(entry.Name(), "."); sweep && !spared[ID(name)] {
+			_ = os.Remove(filepath.Join(string(f), entry.Name()))
+		}
+	}
+	return whole
+}
+
+func (f folder) hasSize(id ID, ending string, size int64) bool {
+	info, err := os.Stat(f.path(id, ending))
+	return err == nil && info.Size() == size
+}
