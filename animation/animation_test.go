@@ -42,7 +42,8 @@ func TestDropInKeyMoments(t *testing.T) {
 	if got := d.At(633 * ms); got != (Frame{Bounds: image.Rect(16, 1273, 256, 1408), Shrunk: 1, Button: 1, Descent: 1, Landed: true}) {
 		t.Errorf("landing: %+v", got)
 	}
-	if d.Flash = false; d.At(133*ms).Flash != 0 {
+	d.Flash = false
+	if d.At(133*ms).Flash != 0 {
 		t.Error("flashes though told not to")
 	}
 }
@@ -87,7 +88,8 @@ func TestProvidedPictureFliesOnlyFromBoundsOfItsShape(t *testing.T) {
 
 func TestBurstFlashesAtMostThreeTimesASecond(t *testing.T) {
 	var limit FlashLimit
-	start, flashes := time.Now(), 0
+	start := time.Now()
+	flashes := 0
 	for at := time.Duration(0); at <= time.Second; at += ms {
 		if limit.Allow(start.Add(at)) {
 			flashes++

@@ -17,7 +17,8 @@ func standard(t float64) float64 {
 	bezier := func(first, second, s float64) float64 {
 		return 3*(1-s)*(1-s)*s*first + 3*(1-s)*s*s*second + s*s*s
 	}
-	low, high := 0.0, 1.0
+	low := 0.0
+	high := 1.0
 	for range 24 {
 		if mid := (low + high) / 2; bezier(0.4, 0.2, mid) < t {
 			low = mid

@@ -36,7 +36,8 @@ type Frame struct {
 
 // At returns how the drop-in looks after elapsed time.
 func (d DropIn) At(elapsed time.Duration) Frame {
-	across, down := flightX.progress(elapsed), flightY.progress(elapsed)
+	across := flightX.progress(elapsed)
+	down := flightY.progress(elapsed)
 	frame := Frame{
 		Bounds:  between(d.From, d.To, across, down),
 		Shrunk:  across,
@@ -53,7 +54,8 @@ func (d DropIn) At(elapsed time.Duration) Frame {
 // between lets size and x follow one progress and the centre's y another.
 func between(from, to image.Rectangle, across, down float64) image.Rectangle {
 	mix := func(a, b int, progress float64) float64 { return float64(a) + float64(b-a)*progress }
-	width, height := mix(from.Dx(), to.Dx(), across), mix(from.Dy(), to.Dy(), across)
+	width := mix(from.Dx(), to.Dx(), across)
+	height := mix(from.Dy(), to.Dy(), across)
 	centreY := mix(from.Min.Y+from.Max.Y, to.Min.Y+to.Max.Y, down) / 2
 	corner := image.Pt(round(mix(from.Min.X, to.Min.X, across)), round(centreY-height/2))
 	return image.Rectangle{Min: corner, Max: corner.Add(image.Pt(round(width), round(height)))}

@@ -33,7 +33,9 @@ type Layout struct {
 // Place lays out the preview of a picture in a corner of the free area of a display.
 func Place(picture image.Point, area image.Rectangle, corner Corner, scale float64) Layout {
 	dp := func(x, y float64) image.Point { return image.Pt(round(x*scale), round(y*scale)) }
-	size, smallest, margin := fit(picture, dp(240, 160)), dp(96, 64), dp(16, 32)
+	size := fit(picture, dp(240, 160))
+	smallest := dp(96, 64)
+	margin := dp(16, 32)
 	card := image.Pt(max(size.X, smallest.X), max(size.Y, smallest.Y))
 
 	l := Layout{Scale: scale, Area: area, Anchor: area.Min, Outward: -1}

@@ -79,7 +79,8 @@ func (p prefs) RemoveCommand(name string) error {
 
 func (p prefs) StartAtLogin(on bool) (err error) {
 	entry := p.r.loginEntry()
-	if entry.Program, err = os.Executable(); err != nil {
+	entry.Program, err = os.Executable()
+	if err != nil {
 		return fmt.Errorf("cannot tell where Snapfall is installed: %w", err)
 	}
 	return p.store(func(ctx context.Context) error { return entry.Set(ctx, on) })

@@ -64,7 +64,8 @@ func (r recents) Switch(id widgets.RecentID) {
 
 func (r recents) Save(card widgets.Recent) {
 	picture, err := r.snapshots.store.Load(snapshot.ID(card.ID), false)
-	if r.tell(err); err == nil {
+	r.tell(err)
+	if err == nil {
 		r.trigger(flow.Request{Kind: flow.Provided, Source: flow.Recents, Picture: picture, Title: card.Title, App: card.App})
 	}
 }

@@ -38,13 +38,16 @@ func (r *resident) reload() settings.Loaded {
 	defer c.mu.Unlock()
 	loaded := r.settings.Load()
 	c.problems = loaded.Problems
-	wishes, paused := doctor.Wishes(loaded.Settings, r.lacks), r.pause().Holds()
+	wishes := doctor.Wishes(loaded.Settings, r.lacks)
+	paused := r.pause().Holds()
 	if paused {
 		wishes = nil
 	}
 	if !slices.Equal(wishes, c.wishes) || loaded.ChordHold() != c.hold || r.keys.Stale() {
 		bindings, takenBack := r.keys.Bind(wishes, loaded.ChordHold())
-		c.wishes, c.hold, c.bindings = wishes, loaded.ChordHold(), bindings
+		c.wishes = wishes
+		c.hold = loaded.ChordHold()
+		c.bindings = bindings
 		c.keyLost = c.keyLost || takenBack
 		r.nameKeys(c.bindings)
 	}

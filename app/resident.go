@@ -93,7 +93,10 @@ func (p *program) Reside(ctx context.Context, background bool) error {
 		}
 	}()
 	rehearsed := r.feedback.Rehearse(displays.Bounds())
-	chores.Go(func() { <-rehearsed; r.log.Info("windows ready") })
+	chores.Go(func() {
+		<-rehearsed
+		r.log.Info("windows ready")
+	})
 	chores.Go(func() { r.live(background || r.isLogin()) })
 	if err := r.feedback.Run(p.signals.reclaim); errors.Is(err, stage.ErrDisplayLost) {
 		r.quit()
@@ -113,7 +116,8 @@ func (r *resident) build(address service.Address) (err error) {
 	r.screen = newScreen(r.manifest.Details.ID)
 	r.worker = r.newWorker()
 	windows := r.newStage()
-	windows.Shutter, windows.Actions = sound.NewPlayer(r.log, self(), cli.ShutterCommand).Play, actions{r}
+	windows.Shutter = sound.NewPlayer(r.log, self(), cli.ShutterCommand).Play
+	windows.Actions = actions{r}
 	windows.Lacks = r.lacks
 	r.feedback = &feedback{
 		Stage: windows, notifier: r.desktopNotifier(), screen: r.screen, log: r.log, notices: notices.NewQueue(),
@@ -124,10 +128,12 @@ func (r *resident) build(address service.Address) (err error) {
 		NotAllowed: r.askForPermission,
 	})
 	r.snapshots = r.newSnapshots()
-	if r.clipboard, err = clipboard.Open(); err != nil {
+	r.clipboard, err = clipboard.Open()
+	if err != nil {
 		return err
 	}
-	if r.keys, err = keys.Open(shortcuts.Current(), r.listing(), r.pressed, r.stir); err != nil {
+	r.keys, err = keys.Open(shortcuts.Current(), r.listing(), r.pressed, r.stir)
+	if err != nil {
 		return err
 	}
 	r.tray = r.showTray()

@@ -23,7 +23,11 @@ type resting struct {
 // rest looks after the settings and the memory until the process is to quit.
 // Waking up is all that an idle Snapfall costs, so it does so seldom while nothing happens.
 func (r *resident) rest() {
-	const often, seldom, alert = 500 * time.Millisecond, 5 * time.Second, 4 * time.Second
+	const (
+		often  = 500 * time.Millisecond
+		seldom = 5 * time.Second
+		alert  = 4 * time.Second
+	)
 	var watching sync.WaitGroup
 	defer watching.Wait()
 	watching.Go(func() { r.settings.Watch(r.alive, r.stir) })
@@ -38,7 +42,8 @@ func (r *resident) rest() {
 		case now := <-next.C:
 			r.lookAtSettings(&rest, now)
 			r.tidy(&rest, now)
-			if next.Reset(seldom); time.Since(stirred) <= alert+often {
+			next.Reset(seldom)
+			if time.Since(stirred) <= alert+often {
 				next.Reset(often)
 			}
 			if s, ok := r.screen.(mortal); ok && s.Ended() {
@@ -64,23 +69,31 @@ func (r *resident) stir() {
 func (r *resident) lookAtSettings(rest *resting, now time.Time) {
 	const coarsestClock = 2 * time.Second
 	quietUntil := r.current.gate.QuietUntil()
-	stamp, paused := r.settings.Stamp(), r.pause().Holds()
+	stamp := r.settings.Stamp()
+	paused := r.pause().Holds()
 	if stamp != rest.stamp || paused != rest.paused || r.keys.Stale() || r.keys.NeedsRefresh() ||
 		now.Sub(stamp.Changed).Abs() < coarsestClock || now.Sub(quietUntil) < coarsestClock {
-		rest.stamp, rest.paused = stamp, paused
+		rest.stamp = stamp
+		rest.paused = paused
 		r.reloadAll()
 	}
 }
 
 // tidy readies the next shot once work has stopped, and later gives memory back.
 func (r *resident) tidy(rest *resting, now time.Time) {
-	const work, worthTidying, pause = 1 << 20, 4 << 20, 10 * time.Second
+	const (
+		work         = 1 << 20
+		worthTidying = 4 << 20
+		pause        = 10 * time.Second
+	)
 	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
 	metrics.Read(sample)
 	before := rest.allocated
-	switch rest.allocated = sample[0].Value.Uint64(); {
+	rest.allocated = sample[0].Value.Uint64()
+	switch {
 	case rest.allocated-before > work:
-		rest.busy, rest.warm = now, false
+		rest.busy = now
+		rest.warm = false
 	case !rest.warm:
 		rest.warm = true
 		go r.warm()

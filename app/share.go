@@ -64,8 +64,10 @@ func (a actions) runCommand(command settings.Command, path string) {
 	if a.alive.Err() != nil {
 		return
 	}
-	if output = strings.TrimSpace(output); err == nil && output != "" {
-		if err = a.CopyText(output); err == nil {
+	output = strings.TrimSpace(output)
+	if err == nil && output != "" {
+		err = a.CopyText(output)
+		if err == nil {
 			a.feedback.Notify("Copied to the clipboard", output)
 		}
 	}
@@ -74,7 +76,8 @@ func (a actions) runCommand(command settings.Command, path string) {
 
 // saveAs writes a copy in the format that its name asks for.
 func (a actions) saveAs(picture stage.Picture) (said string, err error) {
-	if picture, err = a.Load(picture); err != nil {
+	picture, err = a.Load(picture)
+	if err != nil {
 		return "", err
 	}
 	s := a.settings.Load()

@@ -27,7 +27,8 @@ func policyOf(loaded settings.Loaded) (policy snapshot.Policy, taking bool) {
 	policy = loaded.SnapshotPolicy()
 	taking = policy.Enabled && !loaded.ProtectedUnknown
 	if loaded.SnapshotsInDoubt {
-		policy.Enabled, policy.Keep = true, settings.MostSnapshots
+		policy.Enabled = true
+		policy.Keep = settings.MostSnapshots
 	}
 	return policy, taking
 }
@@ -51,7 +52,8 @@ type snapshots struct {
 
 func (r *resident) newSnapshots() *snapshots {
 	opts := snapshotOptions()
-	opts.Sweep, opts.Paused = true, r.feedback.Flying
+	opts.Sweep = true
+	opts.Paused = r.feedback.Flying
 	opts.Failed = func(err error) { r.log.Warn("a snapshot could not be written", "error", err) }
 	return &snapshots{
 		store: snapshot.Open(opts), settings: r.settings, screen: r.screen,

@@ -41,7 +41,10 @@ func startedBy() flow.Launcher {
 
 // processAge returns the time since this process was made, before the program was loaded. It is 0 without Linux's /proc.
 func processAge() time.Duration {
-	const startField, tick = 19, 10 * time.Millisecond
+	const (
+		startField = 19
+		tick       = 10 * time.Millisecond
+	)
 	stat, _ := os.ReadFile("/proc/self/stat")
 	uptime, _ := os.ReadFile("/proc/uptime")
 	// The program's name, in brackets, may hold spaces.
@@ -64,7 +67,8 @@ func (r *resident) isLogin() bool {
 		return os.Getenv("DESKTOP_AUTOSTART_ID") != ""
 	}
 	var err error
-	if entry.Program, err = os.Executable(); err == nil {
+	entry.Program, err = os.Executable()
+	if err == nil {
 		err = entry.AddFlag(r.alive)
 	}
 	if err != nil {

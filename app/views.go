@@ -11,7 +11,8 @@ import (
 func (r *resident) Open(o service.Opening) (err error) {
 	picture := stage.Picture{Path: string(o.Path), Frame: o.Picture}
 	if (o.View == service.Editor || o.View == service.Pin) && o.Picture.NRGBA == nil {
-		if picture, err = r.lastShot(); err != nil {
+		picture, err = r.lastShot()
+		if err != nil {
 			return err
 		}
 	}

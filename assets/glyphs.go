@@ -42,7 +42,10 @@ const (
 
 // Draw returns the glyph in a colour, size pixels wide and high.
 func (g Glyph) Draw(size int, colour color.Color) *image.RGBA {
-	const grid, pen = 24, 1.9
+	const (
+		grid = 24
+		pen  = 1.9
+	)
 	out := image.NewRGBA(image.Rect(0, 0, size, size))
 	var path oksvg.PathCursor
 	if size < 1 || path.CompilePath(string(g)) != nil {

@@ -42,7 +42,10 @@ func shutterStrikes() []strike {
 
 // Shutter synthesises the two-part click. It is the same every time.
 func Shutter() beep.Streamer {
-	const seconds, peak = 0.22, 0.6
+	const (
+		seconds = 0.22
+		peak    = 0.6
+	)
 	wave := make([]float64, int(seconds*float64(ShutterRate)))
 	noise := rand.New(rand.NewPCG(1, 2))
 	for _, s := range shutterStrikes() {
@@ -76,7 +79,10 @@ func (s strike) addTo(wave []float64, noise *rand.Rand) {
 		var in1, in2, out1, out2 float64
 		for i, in := range burst {
 			out := (width*(in-in2) + 2*math.Cos(angle)*out1 - (1-width)*out2) / (1 + width)
-			in2, in1, out2, out1 = in1, in, out1, out
+			in2 = in1
+			in1 = in
+			out2 = out1
+			out1 = out
 			wave[i] += r.gain * out
 		}
 	}

@@ -13,7 +13,8 @@ import (
 
 func rects(limit int) *rapid.Generator[image.Rectangle] {
 	return rapid.Custom(func(t *rapid.T) image.Rectangle {
-		x, y := rapid.IntRange(-limit, limit).Draw(t, "x"), rapid.IntRange(-limit, limit).Draw(t, "y")
+		x := rapid.IntRange(-limit, limit).Draw(t, "x")
+		y := rapid.IntRange(-limit, limit).Draw(t, "y")
 		return image.Rect(x, y, x+rapid.IntRange(1, limit).Draw(t, "w"), y+rapid.IntRange(1, limit).Draw(t, "h"))
 	})
 }
@@ -58,10 +59,13 @@ func TestInsets(t *testing.T) {
 
 func TestRegionWithoutAHoleHoldsEachOtherPointOnce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		whole, hole := rects(8).Draw(t, "whole"), rects(8).Draw(t, "hole")
+		whole := rects(8).Draw(t, "whole")
+		hole := rects(8).Draw(t, "hole")
 		pieces := Region{whole}.Without(hole)
 		for i := range 32 * 32 {
-			p, got, want := image.Pt(i%32-12, i/32-12), 0, 0
+			p := image.Pt(i%32-12, i/32-12)
+			got := 0
+			want := 0
 			for _, piece := range pieces {
 				if p.In(piece) {
 					got++

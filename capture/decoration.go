@@ -118,7 +118,8 @@ func showsInPlace(shown, content *image.RGBA) bool {
 	row = row.Intersect(shown.Rect)
 	wrong := 0
 	for x := row.Min.X; x < row.Max.X; x++ {
-		got, want := shown.RGBAAt(x, row.Min.Y), content.RGBAAt(x, row.Min.Y)
+		got := shown.RGBAAt(x, row.Min.Y)
+		want := content.RGBAAt(x, row.Min.Y)
 		alike := near(got.R, want.R) && near(got.G, want.G) && near(got.B, want.B)
 		if want.A == 0xff && !alike {
 			wrong++
@@ -131,7 +132,8 @@ func showsInPlace(shown, content *image.RGBA) bool {
 // behind the window. The theme's radius is not known, so this takes one that is a little larger than usual.
 func roundCorners(picture *image.RGBA, decoration Region, titleHeight int) {
 	radius := min(titleHeight/4, picture.Rect.Dx()/2, picture.Rect.Dy()/2)
-	first, last := picture.Rect.Min, picture.Rect.Max.Sub(image.Pt(1, 1))
+	first := picture.Rect.Min
+	last := picture.Rect.Max.Sub(image.Pt(1, 1))
 	for _, corner := range []struct{ at, inward image.Point }{
 		{first, image.Pt(1, 1)},
 		{image.Pt(last.X, first.Y), image.Pt(-1, 1)},

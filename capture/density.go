@@ -63,7 +63,8 @@ func (ds Displays) Density(area image.Rectangle) Density {
 		shared := d.Bounds.Intersect(area).Size()
 		pixels := shared.X * shared.Y
 		if pixels > most || d.Bounds == area {
-			home, most = d, pixels
+			home = d
+			most = pixels
 		}
 	}
 	scale := home.Scale

@@ -7,7 +7,8 @@ import (
 )
 
 func TestDensityFollowsTheDisplayThatHoldsTheShot(t *testing.T) {
-	left, right := image.Rect(0, 0, 400, 300), image.Rect(400, 0, 800, 300)
+	left := image.Rect(0, 0, 400, 300)
+	right := image.Rect(400, 0, 800, 300)
 	across := image.Rect(100, 0, 450, 100)
 	sideBySide := Displays{{Bounds: left, Scale: 1.5}, {Bounds: right, Scale: 2}}
 	enlarged := Displays{{Bounds: left, Scale: 1, Pixels: image.Pt(200, 150)}, {Bounds: right, Scale: 2}}

@@ -61,7 +61,8 @@ func isOpaqueInside(picture Frame, bounds image.Rectangle) bool {
 func (f Frozen) replaceOpaque(dst *image.NRGBA, region Region) {
 	for _, r := range region {
 		for y := r.Min.Y; y < r.Max.Y; y++ {
-			to, from := dst.Pix[dst.PixOffset(r.Min.X, y):], f.Frame.Pix[f.Frame.PixOffset(r.Min.X, y):]
+			to := dst.Pix[dst.PixOffset(r.Min.X, y):]
+			from := f.Frame.Pix[f.Frame.PixOffset(r.Min.X, y):]
 			for i := 0; i < 4*r.Dx(); i += 4 {
 				if to[i+3] == 0xff {
 					copy(to[i:i+3], from[i:])

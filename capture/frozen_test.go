@@ -8,7 +8,9 @@ import (
 )
 
 func TestClickedWindowLooksAsTheFrozenScreenShowedIt(t *testing.T) {
-	then, now, unseen := color.NRGBA{R: 200, A: 0xff}, color.NRGBA{G: 200, A: 0xff}, color.NRGBA{}
+	then := color.NRGBA{R: 200, A: 0xff}
+	now := color.NRGBA{G: 200, A: 0xff}
+	unseen := color.NRGBA{}
 	faint := color.NRGBA{G: 200, A: 0x80}
 	filled := func(area image.Rectangle, c color.NRGBA) Frame {
 		picture := image.NewNRGBA(area)

@@ -39,9 +39,15 @@ func ParseGeometry(text string) (image.Rectangle, error) {
 	plain := plainPixels(text)
 	if m := regexp.MustCompile(xGeometry + `|` + sizeFirstGeometry).FindStringSubmatch(plain); m != nil {
 		// Only one half of the groups has matched.
-		width, height, x, y = number(m[1]+m[5]), number(m[2]+m[6]), number(m[3]+m[7]), number(m[4]+m[8])
+		width = number(m[1] + m[5])
+		height = number(m[2] + m[6])
+		x = number(m[3] + m[7])
+		y = number(m[4] + m[8])
 	} else if m := regexp.MustCompile(cornerFirstGeometry).FindStringSubmatch(plain); m != nil {
-		x, y, width, height = number(m[1]), number(m[2]), number(m[3]), number(m[4])
+		x = number(m[1])
+		y = number(m[2])
+		width = number(m[3])
+		height = number(m[4])
 	} else {
 		const forms = `write WxH+X+Y, "X,Y WxH" or X,Y,W,H, such as 800x600+10+20`
 		return image.Rectangle{}, fmt.Errorf("%q is not a geometry; %s", text, forms)

@@ -10,9 +10,12 @@ import (
 
 func TestEverySpellingOfAGeometryIsTheSameRectangle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		coordinate, length := rapid.IntRange(-9999, 9999), rapid.IntRange(1, 9999)
-		x, y := coordinate.Draw(t, "x"), coordinate.Draw(t, "y")
-		width, height := length.Draw(t, "w"), length.Draw(t, "h")
+		coordinate := rapid.IntRange(-9999, 9999)
+		length := rapid.IntRange(1, 9999)
+		x := coordinate.Draw(t, "x")
+		y := coordinate.Draw(t, "y")
+		width := length.Draw(t, "w")
+		height := length.Draw(t, "h")
 		format := rapid.SampledFrom([]string{
 			"%[3]dx%[4]d%+[1]d%+[2]d", "%[3]dx%[4]d+%[1]d+%[2]d",
 			"%[3]d x %[4]d %+[1]d %+[2]d", "%[3]dx%[4]d %[1]d,%[2]d",

@@ -83,7 +83,8 @@ func anyPaper(t *rapid.T) *paper {
 	p := &paper{can: Abilities{Windows: true, Blended: rapid.Bool().Draw(t, "blended")}}
 	for i := range rapid.IntRange(1, 7).Draw(t, "windows") {
 		w := windowAt(i+1, rapid.SampledFrom([]string{"Vault", "Editor"}).Draw(t, "class"), rects(16).Draw(t, "place").Add(image.Pt(8, 8)))
-		w.Shape, w.Alpha = w.Shape.Without(rects(16).Draw(t, "hole")), rapid.Bool().Draw(t, "alpha")
+		w.Shape = w.Shape.Without(rects(16).Draw(t, "hole"))
+		w.Alpha = rapid.Bool().Draw(t, "alpha")
 		p.windows = append(p.windows, w)
 	}
 	return p
@@ -91,7 +92,8 @@ func anyPaper(t *rapid.T) *paper {
 
 func TestCompositionIsTheScreenWithoutTheWindowsLeftOut(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p, low := anyPaper(t), rapid.IntRange(0, 3).Draw(t, "min z")
+		p := anyPaper(t)
+		low := rapid.IntRange(0, 3).Draw(t, "min z")
 		filter := Filter{MinZ: &low, Exclude: rapid.SliceOfN(rapid.SampledFrom([]string{"vault", "0x1", "other"}), 0, 1).Draw(t, "exclude")}
 		got, err := Photograph(context.Background(), p, paperArea, View{Filter: filter})
 		want := p.paint(func(w Window) color.RGBA {
@@ -166,7 +168,8 @@ func TestProtectionCoversMenusAndDialogs(t *testing.T) {
 
 func TestWindowChoices(t *testing.T) {
 	windows := Windows{windowAt(10, "A", paperArea), windowAt(11, "B", image.Rect(0, 0, 5, 5)), windowAt(12, "C", paperArea)}
-	windows[0].Active, windows[2].State = true, Minimized
+	windows[0].Active = true
+	windows[2].State = Minimized
 	for text, want := range map[string]WindowID{"Active": 10, "pointer": 11, "0xB": 11, "012": 12, "110": 10, "99": 0} {
 		choice, _ := ParseWindowChoice(text)
 		if got, err := windows.Pick(choice, image.Pt(1, 1)); got.ID != want || (err != nil) != (want == 0) {

@@ -87,7 +87,8 @@ func isMisspelt(name, class string) bool { return spelling.Distance(name, class)
 
 // isTitleOf reports whether name is a window's title, or its first or last part: the document's name and the program's.
 func isTitleOf(name string, w Window) bool {
-	name, title := plainName(name), plainName(w.Title)
+	name = plainName(name)
+	title := plainName(w.Title)
 	return name != "" && (title == name || slices.ContainsFunc([]string{" - ", " – ", " — "}, func(dash string) bool {
 		return strings.HasSuffix(title, dash+name) || strings.HasPrefix(title, name+dash)
 	}))

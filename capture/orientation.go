@@ -24,12 +24,16 @@ func (f Frame) Oriented(o Orientation) Frame {
 	}
 	size := f.Rect.Size()
 	// start, across and down walk the source in the order of the result's pixels.
-	start, across, down := 0, 4, f.Stride
+	start := 0
+	across := 4
+	down := f.Stride
 	if o == Mirror || o == Turn180 || o == Transverse || o == Turn270 {
-		start, across = start+4*(size.X-1), -across
+		start = start + 4*(size.X-1)
+		across = -across
 	}
 	if o == Flip || o == Turn180 || o == Turn90 || o == Transverse {
-		start, down = start+f.Stride*(size.Y-1), -down
+		start = start + f.Stride*(size.Y-1)
+		down = -down
 	}
 	if o >= Transpose {
 		size, across, down = image.Pt(size.Y, size.X), down, across

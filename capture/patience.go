@@ -18,7 +18,10 @@ type patience struct {
 func WithPatience(ctx, attended context.Context, limit time.Duration, cause error) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	timer := time.AfterFunc(limit, func() { cancel(cause) })
-	return context.WithValue(ctx, patienceKey{}, patience{timer, limit, attended, cancel}), func() { timer.Stop(); cancel(nil) }
+	return context.WithValue(ctx, patienceKey{}, patience{timer, limit, attended, cancel}), func() {
+		timer.Stop()
+		cancel(nil)
+	}
 }
 
 // AwaitUser stops the clock of WithPatience while the desktop asks the user something. resume starts it from the beginning.
@@ -28,5 +31,8 @@ func AwaitUser(ctx context.Context) (resume func()) {
 		return func() {}
 	}
 	stop := context.AfterFunc(p.attended, func() { p.cancel(context.Canceled) })
-	return func() { stop(); p.timer.Reset(p.limit) }
+	return func() {
+		stop()
+		p.timer.Reset(p.limit)
+	}
 }

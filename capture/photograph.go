@@ -49,7 +49,8 @@ func Photograph(ctx context.Context, screen Screen, area image.Rectangle, view V
 // retry starts over when the windows have changed under an attempt.
 func retry(attempt func() (Frame, error)) (frame Frame, err error) {
 	for range 5 {
-		if frame, err = attempt(); !errors.Is(err, ErrChanged) {
+		frame, err = attempt()
+		if !errors.Is(err, ErrChanged) {
 			break
 		}
 	}
@@ -120,7 +121,8 @@ func grabProtected(ctx context.Context, screen Screen, area image.Rectangle, vie
 		return Frame{}, err
 	}
 	now := stackOf(after, view, can.Blended)
-	were, are := stackOf(before, view, can.Blended).secrets(area), now.secrets(area)
+	were := stackOf(before, view, can.Blended).secrets(area)
+	are := now.secrets(area)
 	// A decoration cannot be composed. It stays where it has not changed, and is covered where it has.
 	decorations := moving.Within(now.decorations(area)...)
 	changed := slices.DeleteFunc(slices.Clone(decorations), func(r image.Rectangle) bool {

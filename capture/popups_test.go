@@ -14,7 +14,8 @@ func popupAt(id int, owner WindowID, r image.Rectangle) Window {
 }
 
 func TestOnlyAWindowsOwnPopupsAreInItsPicture(t *testing.T) {
-	inside, far := image.Rect(20, 20, 60, 140), image.Rect(500, 500, 600, 600)
+	inside := image.Rect(20, 20, 60, 140)
+	far := image.Rect(500, 500, 600, 600)
 	beside := inside.Add(image.Pt(40, 100))
 	with := func(w Window, change func(*Window)) Window {
 		change(&w)
@@ -30,13 +31,16 @@ func TestOnlyAWindowsOwnPopupsAreInItsPicture(t *testing.T) {
 		"menus without an owner": {Windows{popupAt(2, 0, inside), popupAt(3, 0, beside)}, []WindowID{2, 3}},
 		"one far away":           {Windows{popupAt(2, 0, far)}, nil},
 		"another window's":       {Windows{second, popupAt(3, 2, inside), popupAt(4, 0, inside)}, nil},
-		"a dialog":               {Windows{with(second, func(w *Window) { w.Kind, w.Owner = Dialog, 1 })}, nil},
-		"another program's":      {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.Program = 9 })}, nil},
-		"one of another class":   {Windows{with(popupAt(2, 0, inside), func(w *Window) { w.Class = "Mail" })}, nil},
-		"a notification":         {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.Detached = true })}, nil},
-		"a hidden one":           {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.State = Hidden })}, nil},
-		"a protected one":        {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.Class = "Vault" })}, nil},
-		"a helper of one pixel":  {Windows{popupAt(2, 1, image.Rect(0, 0, 1, 1))}, nil},
+		"a dialog": {Windows{with(second, func(w *Window) {
+			w.Kind = Dialog
+			w.Owner = 1
+		})}, nil},
+		"another program's":     {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.Program = 9 })}, nil},
+		"one of another class":  {Windows{with(popupAt(2, 0, inside), func(w *Window) { w.Class = "Mail" })}, nil},
+		"a notification":        {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.Detached = true })}, nil},
+		"a hidden one":          {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.State = Hidden })}, nil},
+		"a protected one":       {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.Class = "Vault" })}, nil},
+		"a helper of one pixel": {Windows{popupAt(2, 1, image.Rect(0, 0, 1, 1))}, nil},
 	} {
 		p := &paper{windows: append(Windows{editor}, test.above...)}
 		got, err := PhotographWindow(t.Context(), p, 1, true, View{Protected: []string{"vault"}})

@@ -158,7 +158,8 @@ func (ws Windows) Family(w Window) []string {
 			}
 		}
 		var owned bool
-		if w, owned = ws.ByID(w.Owner); !owned {
+		w, owned = ws.ByID(w.Owner)
+		if !owned {
 			break
 		}
 	}

@@ -24,7 +24,10 @@ func TestIDZeroNamesNoWindow(t *testing.T) {
 
 func TestPointerLooksPastWindowsThatGiveNoPicture(t *testing.T) {
 	for name, change := range map[string]func(*Window){
-		"hidden":        func(w *Window) { w.State, w.MayShow = Hidden, true },
+		"hidden": func(w *Window) {
+			w.State = Hidden
+			w.MayShow = true
+		},
 		"uncaptured":    func(w *Window) { w.Uncaptured = true },
 		"click-through": func(w *Window) { w.ClickThrough = true },
 	} {

@@ -11,7 +11,8 @@ type Zoom float64
 // ZoomBetween returns the zoom between two sizes of one thing. The coarse size was rounded, so
 // the nearest 120th, in which Wayland counts scales, is preferred if it explains that size.
 func ZoomBetween(fine, coarse image.Point) Zoom {
-	f, c := float64(max(fine.X, fine.Y)), float64(max(coarse.X, coarse.Y))
+	f := float64(max(fine.X, fine.Y))
+	c := float64(max(coarse.X, coarse.Y))
 	if f < 1 || c < 1 {
 		return 1
 	}
@@ -41,13 +42,16 @@ func (z Zoom) CoarseArea(r image.Rectangle) image.Rectangle { return (1 / z).Fin
 
 // Stretch paints src over place, as far as that lies in dst, without blending any pixels.
 func Stretch(dst *image.RGBA, place image.Rectangle, src *image.RGBA) {
-	part, from, to := place.Intersect(dst.Rect), src.Rect.Size(), place.Size()
+	part := place.Intersect(dst.Rect)
+	from := src.Rect.Size()
+	to := place.Size()
 	columns := make([]int, part.Dx())
 	for i := range columns {
 		columns[i] = 4 * nearest(part.Min.X-place.Min.X+i, to.X, from.X)
 	}
 	for y := part.Min.Y; y < part.Max.Y; y++ {
-		in, out := src.Pix[nearest(y-place.Min.Y, to.Y, from.Y)*src.Stride:], dst.Pix[dst.PixOffset(part.Min.X, y):]
+		in := src.Pix[nearest(y-place.Min.Y, to.Y, from.Y)*src.Stride:]
+		out := dst.Pix[dst.PixOffset(part.Min.X, y):]
 		for i, column := range columns {
 			*(*[4]byte)(out[4*i:]) = [4]byte(in[column:])
 		}
@@ -69,8 +73,10 @@ func (ds Displays) OwnPixels(f Frame) Frame {
 	if on.Pixels == (image.Point{}) {
 		return f
 	}
-	size, part := on.Bounds.Size(), f.Rect.Sub(on.Bounds.Min)
-	columns, rows := firsts(part.Min.X, part.Max.X, size.X, on.Pixels.X), firsts(part.Min.Y, part.Max.Y, size.Y, on.Pixels.Y)
+	size := on.Bounds.Size()
+	part := f.Rect.Sub(on.Bounds.Min)
+	columns := firsts(part.Min.X, part.Max.X, size.X, on.Pixels.X)
+	rows := firsts(part.Min.Y, part.Max.Y, size.Y, on.Pixels.Y)
 	out := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)).Add(f.Rect.Min))
 	for y, row := range rows {
 		for x, column := range columns {

@@ -41,7 +41,10 @@ func (s *session) barParts() (parts []image.Rectangle) {
 
 func (s *session) awaitBar(what string, is func(parts []image.Rectangle) bool) (parts []image.Rectangle) {
 	s.t.Helper()
-	s.await(what, func() bool { parts = s.barParts(); return len(parts) > 0 && is(parts) })
+	s.await(what, func() bool {
+		parts = s.barParts()
+		return len(parts) > 0 && is(parts)
+	})
 	return parts
 }
 
@@ -108,8 +111,10 @@ func TestChipsCopyDeleteAndUndoTheShotThatTheyAreShownFor(t *testing.T) {
 
 func TestShareHandsTheFileOnAsText(t *testing.T) {
 	s := desktop(t)
-	expectOpened, expectMailed := s.mockOpener(), s.mockProgram("xdg-email", "")
-	expectViewed, expectUploaded := s.mockProgram("viewer", ""), s.mockProgram("upload", "https://example.org/1")
+	expectOpened := s.mockOpener()
+	expectMailed := s.mockProgram("xdg-email", "")
+	expectViewed := s.mockProgram("viewer", "")
+	expectUploaded := s.mockProgram("upload", "https://example.org/1")
 	s.check(s.WriteFile(".local/share/applications/viewer.desktop", "[Desktop Entry]\nType=Application\nName=Viewer\nExec=viewer --show %f\nMimeType=image/png;\n"))
 	s.Env = append(s.Env, "XDG_DATA_DIRS="+s.Path("none"))
 	s.configure(lingering + "animation = false\nname = 'a $(b); c'\n[share]\nUpload = ['upload', 'file=@{path}', '$HOME']")
@@ -134,7 +139,10 @@ func TestShareHandsTheFileOnAsText(t *testing.T) {
 	s.awaitFocus("Save as")
 	s.xdo("key ctrl+a type %s", s.Path("copy.webp"))
 	s.xdo("key Return")
-	s.await("the copy", func() bool { _, err := os.Stat(s.Path("copy.webp")); return err == nil })
+	s.await("the copy", func() bool {
+		_, err := os.Stat(s.Path("copy.webp"))
+		return err == nil
+	})
 	s.check(s.Run("dwebp", "copy.webp", "-o", "copy.png"))
 	s.expect(s.Path("copy.png"), s.load(s.files()[len(s.files())-1]))
 }
@@ -177,7 +185,10 @@ func (s *session) code(text string, at image.Point) *image.RGBA {
 }
 
 func TestChipsReadTextAndOpenOnlyWebAddresses(t *testing.T) {
-	const words, address = "The parcel arrives on Tuesday", "https://example.org/a?b=c"
+	const (
+		words   = "The parcel arrives on Tuesday"
+		address = "https://example.org/a?b=c"
+	)
 	s := desktop(t)
 	expectOpened := s.mockOpener()
 	s.wallpaper = over(s.wallpaper, s.sign(words, image.Rect(400, 0, 800, 250)), s.code(address, image.Pt(900, 50)), s.code("file:///etc/hostname", image.Pt(900, 320)))
@@ -220,7 +231,8 @@ func TestTextAndCodesFromTheCommandLine(t *testing.T) {
 	s.check(s.SetWallpaper(s.wallpaper))
 	reading := s.begin("text")
 	s.awaitVeil()
-	if s.xdo("mousemove 400 100 mousedown 1 mousemove 800 160 mouseup 1"); reading.succeeds() != words || len(s.files()) != 0 {
+	s.xdo("mousemove 400 100 mousedown 1 mousemove 800 160 mouseup 1")
+	if reading.succeeds() != words || len(s.files()) != 0 {
 		t.Errorf("got %q and the files %v", &reading.out, s.files())
 	}
 

@@ -16,7 +16,11 @@ import (
 func TestTwoHundredPressesEachGetAFileInBoundedMemory(t *testing.T) {
 	t.Parallel() // it mostly waits
 	// All the pictures together have 780 MiB. Go lets the heap grow to twice what is in use.
-	const presses, budgetMB, mostMB = 200, 256, 2*256 + 170
+	const (
+		presses  = 200
+		budgetMB = 256
+		mostMB   = 2*256 + 170
+	)
 	s := desktop(t)
 	// The folder stalls at first, so that a backlog builds up on any machine.
 	stall, end := context.WithCancel(t.Context())
@@ -30,7 +34,9 @@ func TestTwoHundredPressesEachGetAFileInBoundedMemory(t *testing.T) {
 	}))
 	s.awaitResident()
 	s.awaitWindows()
-	before, peak, backlog := resident.anonymousMB(), 0, 0
+	before := resident.anonymousMB()
+	peak := 0
+	backlog := 0
 
 	// xdotool's own delay lies between press and release.
 	pressing := s.launch(s.Command("xdotool", "key", "--delay", "0", "--repeat", "200", "--repeat-delay", "50", "Print"))
@@ -38,7 +44,8 @@ func TestTwoHundredPressesEachGetAFileInBoundedMemory(t *testing.T) {
 		s.await("another file", func() bool {
 			time.Sleep(200 * time.Millisecond)
 			peak = max(peak, resident.anonymousMB()-before)
-			if backlog = max(backlog, s.awaitResident().Unsaved.Bytes>>20); backlog >= budgetMB || isClosed(pressing.Ended) {
+			backlog = max(backlog, s.awaitResident().Unsaved.Bytes>>20)
+			if backlog >= budgetMB || isClosed(pressing.Ended) {
 				end()
 			}
 			return len(s.files()) > saved
@@ -90,7 +97,10 @@ func TestTwentyCommandsAtOnceEachGetTheirOwnPicture(t *testing.T) {
 }
 
 func TestPreviewsThatAreCutShortLeaveNoTextures(t *testing.T) {
-	const shots, oneDesktop = 40, 4 // MB
+	const (
+		shots      = 40
+		oneDesktop = 4
+	) // MB
 	s := desktop(t)
 	s.configure("sound = false")
 	resident := s.reside()

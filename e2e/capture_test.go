@@ -59,7 +59,8 @@ func TestDisplaysAddedAndResizedWhileRunning(t *testing.T) {
 			xrandr("--output screen --mode 1280x800 --fb 1280x800")
 			s.expect(s.snap("screen"), s.wallpaper)
 
-			left, right := image.Rect(0, 200, 500, 700), image.Rect(500, 0, 1280, 800)
+			left := image.Rect(0, 200, 500, 700)
+			right := image.Rect(500, 0, 1280, 800)
 			xrandr("--setmonitor *MAIN 780/200x800/200+500+0 screen")
 			xrandr("--setmonitor SIDE 500/130x500/130+0+200 none")
 			if got, want := strings.Fields(s.snap("displays")), "1 SIDE 500x500+0+200 2 MAIN 780x800+500+0 primary"; strings.Join(got, " ") != want {

@@ -23,7 +23,8 @@ func TestOwnChooserPicksTheFolder(t *testing.T) {
 	browse()
 	d.xdo("key Escape")
 	browse()
-	if d.still(); d.file() != "" {
+	d.still()
+	if d.file() != "" {
 		t.Errorf("cancelling wrote %s", d.file())
 	}
 	d.click(120, 82)

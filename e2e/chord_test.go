@@ -9,7 +9,12 @@ import (
 )
 
 func TestChords(t *testing.T) {
-	const f9, f10, a, end = 75, 76, 38, 115
+	const (
+		f9  = 75
+		f10 = 76
+		a   = 38
+		end = 115
+	)
 	s := desktop(t)
 	w := s.focusedWindow(image.Rect(100, 100, 400, 300))
 	s.configure(noFeedback + "[hotkeys]\nscreen = 'F9&F10'\nwindow = 'XF86AudioLowerVolume&XF86PowerOff'")
@@ -29,7 +34,9 @@ func TestChords(t *testing.T) {
 		{"400", "keydown F9 keydown F10 sleep 0.05 keyup F9 keyup F10", 0, []xproto.Keycode{f9, f10}},
 	} {
 		s.snap("config", "set", "hotkeys.chord_hold_ms", c.hold)
-		keys, releases, shots := len(w.Keys()), w.Releases(), len(s.files())
+		keys := len(w.Keys())
+		releases := w.Releases()
+		shots := len(s.files())
 		s.xdo("%s sleep 0.2 key End", c.script)
 		s.await("the last key", func() bool { return slices.Contains(w.Keys()[keys:], end) && w.Releases()-releases > len(c.keys) })
 		s.await("the shot", func() bool { return len(s.files()) >= shots+c.shots })

@@ -54,7 +54,8 @@ func TestPictureOfOverTwentyMegabytesPastes(t *testing.T) {
 	s.writePNG("noise.png", noise)
 	s.quitLater()
 	saved, err := os.ReadFile(s.snap("show", "noise.png", "--copy"))
-	if s.check(err); len(saved) < 20<<20 || s.paste("image/png") != string(saved) {
+	s.check(err)
+	if len(saved) < 20<<20 || s.paste("image/png") != string(saved) {
 		t.Errorf("a file of %d bytes does not paste whole", len(saved))
 	}
 }

@@ -42,15 +42,18 @@ type (
 // beginOn starts Snapfall on a disk. Permissions bind it even if the tests run as root.
 func (s *session) beginOn(d disk, args ...string) *running {
 	s.t.Helper()
-	r, cmd := &running{s: s}, s.Command(s.binary, args...)
-	cmd.Stdout, cmd.Stderr = &r.out, &r.err
+	r := &running{s: s}
+	cmd := s.Command(s.binary, args...)
+	cmd.Stdout = &r.out
+	cmd.Stderr = &r.err
 	var calls int
 	started := make(chan error)
 	go func() {
 		// A child inherits from its thread. This one stays locked, and so ends with the goroutine.
 		runtime.LockOSThread()
 		var err error
-		if calls, err = d.confineThread(); err == nil {
+		calls, err = d.confineThread()
+		if err == nil {
 			r.Process, err = s.Launch(cmd)
 		}
 		started <- err
@@ -58,7 +61,10 @@ func (s *session) beginOn(d disk, args ...string) *running {
 	s.check(<-started)
 	var answering sync.WaitGroup
 	answering.Go(func() { d.answer(calls, r.Ended) })
-	s.t.Cleanup(func() { r.Stop(); answering.Wait() })
+	s.t.Cleanup(func() {
+		r.Stop()
+		answering.Wait()
+	})
 	return r
 }
 
@@ -88,11 +94,15 @@ func (d disk) confineThread() (calls int, err error) {
 
 func (d disk) answer(calls int, ended <-chan struct{}) {
 	var pending sync.WaitGroup
-	defer func() { pending.Wait(); _ = unix.Close(calls) }()
+	defer func() {
+		pending.Wait()
+		_ = unix.Close(calls)
+	}()
 	for !isClosed(ended) {
 		var call syncCall
 		waiting := []unix.PollFd{{Fd: int32(calls), Events: unix.POLLIN}}
-		if _, _ = unix.Poll(waiting, 50); waiting[0].Revents&unix.POLLHUP != 0 {
+		_, _ = unix.Poll(waiting, 50)
+		if waiting[0].Revents&unix.POLLHUP != 0 {
 			return
 		} else if waiting[0].Revents == 0 {
 			continue
@@ -105,7 +115,8 @@ func (d disk) answer(calls int, ended <-chan struct{}) {
 			path, _ := os.Readlink(fmt.Sprintf("/proc/%d/fd/%d", call.thread, call.args[0]))
 			if d.syncs != nil && strings.Contains(path, "/.snapfall-") {
 				if errno := d.syncs(path); errno != 0 {
-					answer.errno, answer.flags = -int32(errno), 0
+					answer.errno = -int32(errno)
+					answer.flags = 0
 				}
 			}
 			_, _, _ = unix.Syscall(unix.SYS_IOCTL, uintptr(calls), unix.SECCOMP_IOCTL_NOTIF_SEND, uintptr(unsafe.Pointer(&answer)))

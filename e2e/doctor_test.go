@@ -146,7 +146,8 @@ func TestDoctorTakesPrintFromACustomShortcutAndKeepsLaterChoices(t *testing.T) {
 
 	s.output("gsettings", "set", shellKeys, "screenshot", "['F9']")
 	s.snap("doctor", "--restore-print")
-	shell, binding := s.output("gsettings", "get", shellKeys, "screenshot"), s.output("gsettings", "get", custom, "binding")
+	shell := s.output("gsettings", "get", shellKeys, "screenshot")
+	binding := s.output("gsettings", "get", custom, "binding")
 	if shell != "['F9', '<Shift>Print']" || binding != "'Print'" {
 		t.Errorf("the shell has %s, and the custom shortcut %s", shell, binding)
 	}
@@ -164,7 +165,8 @@ func TestDoctorHandsPrintOverAndBackOnGNOME(t *testing.T) {
 	if now := s.output("gsettings", "list-recursively", shellKeys); strings.Contains(now, "Print") || !strings.Contains(now, "show-screenshot-ui ['<Super>s']") {
 		t.Errorf("the shell has\n%s", now)
 	}
-	if s.snap("doctor", "--restore-print"); !slices.Equal(stored(), before) {
+	s.snap("doctor", "--restore-print")
+	if !slices.Equal(stored(), before) {
 		t.Errorf("%q has become %q", before, stored())
 	}
 	if again := s.snap("doctor", "--restore-print"); !holdsAll(again, "nothing") {
@@ -172,7 +174,8 @@ func TestDoctorHandsPrintOverAndBackOnGNOME(t *testing.T) {
 	}
 	for content, word := range map[string]string{`{"version": 2}`: "newer", `{"vers`: "mend"} {
 		s.check(s.WriteFile(book, content))
-		if s.begin("doctor", "--take-print").fails(1, word); !slices.Equal(stored(), before) {
+		s.begin("doctor", "--take-print").fails(1, word)
+		if !slices.Equal(stored(), before) {
 			t.Errorf("Print was taken with no way back: %q", stored())
 		}
 	}
@@ -209,13 +212,19 @@ func TestDoctorHandsPrintOverAndBackOnXfce(t *testing.T) {
 	if now := list(); now != "/commands/custom/<Shift>Print\n/commands/custom/<Super>Print" {
 		t.Errorf("Xfce has\n%s", now)
 	}
-	if s.snap("doctor", "--restore-print"); list("-v") != before {
+	s.snap("doctor", "--restore-print")
+	if list("-v") != before {
 		t.Errorf("%s\nhas become\n%s", before, list("-v"))
 	}
 }
 
 func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
-	const accel, qtPrint, qtF9, setPresent = "org.kde.KGlobalAccel", 0x01000009, 0x01000038, 2
+	const (
+		accel      = "org.kde.KGlobalAccel"
+		qtPrint    = 0x01000009
+		qtF9       = 0x01000038
+		setPresent = 2
+	)
 	s := desktop(t)
 	s.configure(noFeedback)
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=KDE")
@@ -225,7 +234,8 @@ func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
 	service.Env = append(service.Env, "XDG_DATA_DIRS="+s.Path("none"), "XDG_CONFIG_DIRS="+s.Path("none"))
 	s.launch(service)
 	h.awaitName("org.kde.kglobalaccel")
-	daemon, action := h.conn.Object("org.kde.kglobalaccel", "/kglobalaccel"), []string{"spectacle", "launch", "Spectacle", "Launch"}
+	daemon := h.conn.Object("org.kde.kglobalaccel", "/kglobalaccel")
+	action := []string{"spectacle", "launch", "Spectacle", "Launch"}
 	s.await("its object", func() bool { return daemon.Call(accel+".doRegister", 0, action).Err == nil })
 	s.check(daemon.Call(accel+".setShortcut", 0, action, []int32{qtPrint, qtF9}, uint32(setPresent)).Err)
 	keys := func() (keys []int32) {
@@ -251,7 +261,8 @@ func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
 	s.check(daemon.Call(accel+".doRegister", 0, entry).Err)
 	s.check(daemon.Call(accel+".setShortcut", 0, entry, []int32{qtPrint}, uint32(0)).Err)
 
-	if s.snap("doctor", "--restore-print"); !slices.Equal(keys(), []int32{qtPrint, qtF9}) {
+	s.snap("doctor", "--restore-print")
+	if !slices.Equal(keys(), []int32{qtPrint, qtF9}) {
 		t.Errorf("KDE has %x", keys())
 	}
 	s.awaitKeys("Ctrl+Super+Print", "Shift+Print", "Alt+Print")

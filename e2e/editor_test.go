@@ -41,7 +41,8 @@ func (s *session) edit(name string) *editing {
 	s.snap("edit", s.Path(name))
 	e := &editing{session: s}
 	s.await("the editor to show "+name, func() bool {
-		ids, screen := s.editorsTitled(name), s.look(s.Bounds())
+		ids := s.editorsTitled(name)
+		screen := s.look(s.Bounds())
 		e.page = image.Rectangle{}
 		for i := range s.Size.X * s.Size.Y {
 			if x, y := i%s.Size.X, i/s.Size.X; screen.RGBAAt(x, y) == colornames.Cornsilk {
@@ -67,7 +68,8 @@ func (e *editing) do(script string, args ...any) {
 // drag takes places in the picture.
 func (e *editing) drag(x0, y0, x1, y1 int) {
 	e.t.Helper()
-	x, y := e.page.Min.X, e.page.Min.Y
+	x := e.page.Min.X
+	y := e.page.Min.Y
 	e.do("mousemove %d %d mousedown 1 mousemove %d %d mousemove %d %d mouseup 1", x+x0, y+y0, x+(x0+x1)/2, y+y1, x+x1, y+y1)
 }
 
@@ -85,7 +87,10 @@ func (e *editing) shown() *image.RGBA {
 
 func (e *editing) awaitFile(name string) string {
 	e.t.Helper()
-	e.await(name, func() bool { _, err := os.Stat(e.Path(name)); return err == nil })
+	e.await(name, func() bool {
+		_, err := os.Stat(e.Path(name))
+		return err == nil
+	})
 	return e.Path(name)
 }
 
@@ -99,7 +104,8 @@ func TestEditorDrawsWithEachToolAndSavesWhatItShows(t *testing.T) {
 	s.writePNG("page.png", blankPage())
 	e := s.edit("page.png")
 	for i, button := range []int{117, 155, 193, 231, 269, 307, 358, 396} {
-		cell, before := image.Rect(0, 0, 150, 120).Add(image.Pt(i%4*150, i/4*120)), e.shown()
+		cell := image.Rect(0, 0, 150, 120).Add(image.Pt(i%4*150, i/4*120))
+		before := e.shown()
 		e.click(button, 26)
 		e.drag(cell.Min.X+30, cell.Min.Y+30, cell.Min.X+120, cell.Min.Y+90)
 		if button == 358 {
@@ -168,7 +174,10 @@ func TestReplacingAGIFLeavesOnlyAPNG(t *testing.T) {
 	e.do("key ctrl+r")
 	e.do("key Return")
 	s.expect(e.awaitFile("old.png"), want)
-	s.await("the GIF to go", func() bool { _, err := os.Stat(s.Path("old.gif")); return err != nil })
+	s.await("the GIF to go", func() bool {
+		_, err := os.Stat(s.Path("old.gif"))
+		return err != nil
+	})
 
 	e.do("key ctrl+shift+s")
 	s.await("the chooser", func() bool { return s.Run("xdotool", "search", "--onlyvisible", "--name", "Save as") == nil })
@@ -205,13 +214,20 @@ func TestUnsavedWorkIsAskedAboutAndSurvivesQuitting(t *testing.T) {
 	e.do("key ctrl+w")
 	e.xdo("key Left Return")
 	e.awaitClosed()
-	if s.snap("quit"); os.Remove(s.Path("page_edited_2.png")) == nil {
+	s.snap("quit")
+	if os.Remove(s.Path("page_edited_2.png")) == nil {
 		t.Error("discarded work was saved")
 	}
 }
 
 func TestEditorWorksByKeysAloneUnderARussianLayout(t *testing.T) {
-	const keyR, keyT, keyZ, keyS, control = 27, 28, 52, 39, 37
+	const (
+		keyR    = 27
+		keyT    = 28
+		keyZ    = 52
+		keyS    = 39
+		control = 37
+	)
 	s := editorDesktop(t)
 	s.check(s.Run("setxkbmap", "ru"))
 	s.writePNG("page.png", blankPage())
@@ -244,7 +260,8 @@ func TestEditorZoomsPansAndPicksAColour(t *testing.T) {
 		t.Errorf("zoomed and panned, the patch lies at %v", got)
 	}
 	e.do("key 0 l")
-	if e.drag(50, 50, 250, 50); e.shown().RGBAAt(150, 50) != colornames.Teal {
+	e.drag(50, 50, 250, 50)
+	if e.shown().RGBAAt(150, 50) != colornames.Teal {
 		t.Errorf("the line is drawn in %v", e.shown().RGBAAt(150, 50))
 	}
 }
@@ -262,7 +279,8 @@ func TestOnePictureHasOneEditorAndSaveNeverOverwritesIt(t *testing.T) {
 	s.awaitFocus("Save as")
 	s.xdo("key ctrl+a type %s", path)
 	s.xdo("key Return sleep 0.5 key Return")
-	if s.awaitFocus("shot.png"); len(s.editorsTitled("shot.png")) != 1 {
+	s.awaitFocus("shot.png")
+	if len(s.editorsTitled("shot.png")) != 1 {
 		t.Fatal("one picture has two editors")
 	}
 

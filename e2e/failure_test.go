@@ -28,7 +28,8 @@ func TestUnwritableFolderIsToldAndRescued(t *testing.T) {
 	s.xdo("key Print")
 	h.awaitNotice("a&lt;b&gt;/shots", "not a directory", "rescued to")
 	s.expect(s.rescued()[0], s.wallpaper)
-	if s.awaitScreen(s.wallpaper); s.shows("preview") {
+	s.awaitScreen(s.wallpaper)
+	if s.shows("preview") {
 		t.Error("a preview claims success")
 	}
 }
@@ -90,7 +91,10 @@ func TestOneResidentIsStartedAndReplacedWhenDead(t *testing.T) {
 		t.Errorf("%d files, %d requests, and a second start says %q", len(paths), len(first.Recent), again)
 	}
 	s.check(syscall.Kill(first.PID, syscall.SIGKILL))
-	s.await("its death", func() bool { _, err := s.status(); return err != nil })
+	s.await("its death", func() bool {
+		_, err := s.status()
+		return err != nil
+	})
 	s.awaitScreen(s.wallpaper)
 	s.expect(s.snap("screen"), s.wallpaper)
 }
@@ -101,7 +105,8 @@ func TestSilenceEndsInANotice(t *testing.T) {
 			s := desktop(t)
 			h := s.startHost().serve(notifications)
 			stopped := s.reside().Process.Process
-			if s.awaitWindows(); silent == "display" {
+			s.awaitWindows()
+			if silent == "display" {
 				stopped = s.Server.Process
 			}
 			s.check(stopped.Signal(syscall.SIGSTOP))
@@ -110,7 +115,8 @@ func TestSilenceEndsInANotice(t *testing.T) {
 			h.awaitNotice(silent, "no answer")
 
 			s.check(stopped.Signal(syscall.SIGCONT))
-			if s.expect(s.snap("screen"), s.wallpaper); len(s.files()) != 1 {
+			s.expect(s.snap("screen"), s.wallpaper)
+			if len(s.files()) != 1 {
 				t.Errorf("the request that timed out was taken late: %v", s.files())
 			}
 		})
@@ -119,8 +125,11 @@ func TestSilenceEndsInANotice(t *testing.T) {
 
 func TestEndingFinishesPendingSaves(t *testing.T) {
 	for name, end := range map[string]func(*session, *running){
-		"quit":    func(s *session, _ *running) { s.snap("quit") },
-		"SIGTERM": func(s *session, r *running) { s.check(r.Process.Process.Signal(syscall.SIGTERM)); r.succeeds() },
+		"quit": func(s *session, _ *running) { s.snap("quit") },
+		"SIGTERM": func(s *session, r *running) {
+			s.check(r.Process.Process.Signal(syscall.SIGTERM))
+			r.succeeds()
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			// JPEG is slow enough for saves to queue up.

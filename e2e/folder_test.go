@@ -34,7 +34,8 @@ func (s *session) expectSelectorWorks() {
 
 func TestFolderThatGoesBadAndRecoversLosesNothing(t *testing.T) {
 	s := desktop(t)
-	folder, full := s.Path("Pictures/Screenshots"), s.Path("full")
+	folder := s.Path("Pictures/Screenshots")
+	full := s.Path("full")
 	s.beginOn(inPictures(func() syscall.Errno {
 		if _, err := os.Stat(full); err == nil {
 			return syscall.ENOSPC
@@ -62,7 +63,10 @@ func TestFolderThatGoesBadAndRecoversLosesNothing(t *testing.T) {
 
 func TestFolderDeletedDuringASaveIsRescued(t *testing.T) {
 	s := bare(t, testdesk.Options{})
-	deleting := inPictures(func() syscall.Errno { _ = os.RemoveAll(s.Path("Pictures")); return 0 })
+	deleting := inPictures(func() syscall.Errno {
+		_ = os.RemoveAll(s.Path("Pictures"))
+		return 0
+	})
 	s.expectRescue(s.beginOn(deleting, "screen", "--json", "-o", "Pictures/"), "no such file")
 }
 
@@ -118,7 +122,10 @@ func TestPathThatBlocksIsRescuedWhileAllElseGoesOn(t *testing.T) {
 	toPipe := s.begin("screen", "--json", "-o", "unread")
 	silence, end := context.WithCancel(t.Context())
 	defer end()
-	s.beginOn(inPictures(func() syscall.Errno { <-silence.Done(); return 0 }))
+	s.beginOn(inPictures(func() syscall.Errno {
+		<-silence.Done()
+		return 0
+	}))
 	s.awaitResident()
 	s.awaitWindows()
 
@@ -131,7 +138,8 @@ func TestPathThatBlocksIsRescuedWhileAllElseGoesOn(t *testing.T) {
 
 	end()
 	s.await("the late save to be dropped", func() bool { return len(s.drafts()) == 0 })
-	if s.expect(s.snap("screen"), s.wallpaper); len(s.files()) != 1 {
+	s.expect(s.snap("screen"), s.wallpaper)
+	if len(s.files()) != 1 {
 		t.Errorf("the folder holds %v", s.files())
 	}
 }

@@ -84,7 +84,8 @@ func TestTheSelectorKeepsInputFromAnOpenMenu(t *testing.T) {
 
 			// A click on the window takes it with the menus, though they have closed by then.
 			screen, _ = openMenus()
-			menus, picked := s.popups(), s.windows()[0].bounds()
+			menus := s.popups()
+			picked := s.windows()[0].bounds()
 			selecting = s.begin("region")
 			s.awaitVeil()
 			s.awaitPopups(0)

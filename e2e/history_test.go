@@ -59,10 +59,13 @@ func (s *session) awaitTiles(window image.Rectangle, colours ...color.RGBA) {
 }
 
 func TestHistoryFollowsTheFolderAndActsOnTheSelectedFile(t *testing.T) {
-	red, green, blue := color.RGBA{R: 200, A: 255}, color.RGBA{G: 200, A: 255}, color.RGBA{B: 200, A: 255}
+	red := color.RGBA{R: 200, A: 255}
+	green := color.RGBA{G: 200, A: 255}
+	blue := color.RGBA{B: 200, A: 255}
 	s := desktop(t)
 	expectOpened := s.mockOpener()
-	invoice, plan := s.shelve("Invoice.png", red, 1), s.shelve("план.PNG", green, 40)
+	invoice := s.shelve("Invoice.png", red, 1)
+	plan := s.shelve("план.PNG", green, 40)
 	s.reside()
 	s.snap() // a second start
 	window := s.awaitFocus("Screenshots")
@@ -87,11 +90,15 @@ func TestHistoryFollowsTheFolderAndActsOnTheSelectedFile(t *testing.T) {
 	s.awaitTiles(window, red, green)
 
 	s.check(s.Run("setxkbmap", "ru"))
-	const keyC, keyZ = 54, 52
+	const (
+		keyC = 54
+		keyZ = 52
+	)
 	s.xdo("key Home sleep 0.1 key ctrl+%d", keyC)
 	s.await("the copy", func() bool { return strings.Contains(s.paste("text/uri-list"), "Invoice") })
 	s.xdo("keydown Delete sleep 1 keyup Delete")
-	if s.awaitTiles(window, green); len(s.files()) != 1 {
+	s.awaitTiles(window, green)
+	if len(s.files()) != 1 {
 		t.Errorf("the folder holds %v", s.files())
 	}
 	s.xdo("key ctrl+%d", keyZ)
@@ -115,7 +122,8 @@ func TestPinStaysOnTopAndIsMovedZoomedCopiedAndClosed(t *testing.T) {
 	moved := *crop(s.wallpaper, area)
 	for range 20 {
 		// The pointer leaves at the moment of the release, and the pin must not go with it.
-		grip, step := moved.Rect.Min.Add(image.Pt(100, 200)), image.Pt(-15, 10)
+		grip := moved.Rect.Min.Add(image.Pt(100, 200))
+		step := image.Pt(-15, 10)
 		moved.Rect = moved.Rect.Add(step)
 		s.xdo("mousemove %d %d sleep 0.05 mousedown 1 sleep 0.05 mousemove %d %d", grip.X, grip.Y, grip.X+step.X, grip.Y+step.Y)
 		s.await("the pin to follow", func() bool { return s.boundsOf(pin) == moved.Rect.Inset(-2) })

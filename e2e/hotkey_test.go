@@ -12,7 +12,10 @@ import (
 const noFeedback = "animation = false\npreview_seconds = 0\nsound = false\n"
 
 func TestHotkeysWorkUnderLocksAndLayouts(t *testing.T) {
-	const keyS, keyPrint = 39, 107
+	const (
+		keyS     = 39
+		keyPrint = 107
+	)
 	s := desktop(t)
 	s.configure(noFeedback)
 	w := s.focusedWindow(image.Rect(100, 100, 400, 300))
@@ -45,7 +48,8 @@ func TestHoldingTheKeyTakesOneShot(t *testing.T) {
 	s.reside()
 	s.xdo("keydown Print sleep 1.2 keyup Print")
 	s.nextFile()
-	if s.snap("quit"); len(s.files()) != 1 {
+	s.snap("quit")
+	if len(s.files()) != 1 {
 		t.Errorf("got %v", s.files())
 	}
 }

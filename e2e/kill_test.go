@@ -44,9 +44,13 @@ func TestKillAtAnyMomentOfASaveLeavesOnlyWholeFiles(t *testing.T) {
 		s.check(os.MkdirAll(s.Path(folder), 0o700))
 		s.check(watcher.Add(s.Path(folder)))
 	}
-	slow := disk{syncs: func(string) syscall.Errno { time.Sleep(3 * time.Millisecond); return 0 }}
+	slow := disk{syncs: func(string) syscall.Errno {
+		time.Sleep(3 * time.Millisecond)
+		return 0
+	}}
 	random := rand.New(rand.NewPCG(1, 2))
-	torn, reported := 0, 0
+	torn := 0
+	reported := 0
 	for i := range 100 {
 		var victim, command *running
 		if i%10 == 0 {
@@ -79,7 +83,8 @@ func TestKillAtAnyMomentOfASaveLeavesOnlyWholeFiles(t *testing.T) {
 		paths, _ := filepath.Glob(s.Path(folder, "[^.]*"))
 		s.expectWallpapers(paths)
 	}
-	if t.Logf("%d kills left a draft beside --output, and %d came after the report", torn, reported); torn == 0 || reported == 0 {
+	t.Logf("%d kills left a draft beside --output, and %d came after the report", torn, reported)
+	if torn == 0 || reported == 0 {
 		t.Error("the kills do not span the save")
 	}
 	s.snap("screen", "-o", "last.png")
@@ -93,7 +98,11 @@ func TestNextStartClearsLeftoversWhereverTheyAre(t *testing.T) {
 	for _, output := range []string{"elsewhere/old.png", "missing/x.png"} {
 		writing := make(chan struct{})
 		reached := sync.OnceFunc(func() { close(writing) })
-		victims = append(victims, s.beginOn(disk{syncs: func(string) syscall.Errno { reached(); <-t.Context().Done(); return 0 }}, "screen", "-o", output))
+		victims = append(victims, s.beginOn(disk{syncs: func(string) syscall.Errno {
+			reached()
+			<-t.Context().Done()
+			return 0
+		}}, "screen", "-o", output))
 		s.await("the save", func() bool { return isClosed(writing) })
 	}
 	for _, victim := range victims {

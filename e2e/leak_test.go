@@ -86,7 +86,8 @@ func TestRepeatedUseLeaksNothing(t *testing.T) {
 		}
 		return len(grown) == 0
 	})
-	if t.Logf("before %v\nafter  %v", before, resident.holdings()); err != nil || before["goroutines"] == 0 || before["WINDOW"] == 0 {
+	t.Logf("before %v\nafter  %v", before, resident.holdings())
+	if err != nil || before["goroutines"] == 0 || before["WINDOW"] == 0 {
 		t.Errorf("these grew: %q", grown)
 	}
 }

@@ -21,9 +21,15 @@ func (s *session) record() (clicks func() int) {
 	s.check(s.StartAudio())
 	tape := s.Path("tape.raw")
 	s.launch(s.Command("parec", "--device=null.monitor", "--format=s16le", "--channels=1", "--rate=48000", "--latency-msec=20", "--raw", tape))
-	s.await("the recording", func() bool { info, err := os.Stat(tape); return err == nil && info.Size() > 0 })
+	s.await("the recording", func() bool {
+		info, err := os.Stat(tape)
+		return err == nil && info.Size() > 0
+	})
 	return func() (count int) {
-		const loud, gap = 5000, 48000 / 25
+		const (
+			loud = 5000
+			gap  = 48000 / 25
+		)
 		data, _ := os.ReadFile(tape)
 		for i, last := 0, -gap; 2*i+1 < len(data); i++ {
 			if v := int16(binary.LittleEndian.Uint16(data[2*i:])); v > loud || v < -loud {
@@ -141,7 +147,8 @@ func (s *session) releaseAndAwaitUnveiling() {
 
 func TestTrayClickGivesTheSame(t *testing.T) {
 	s := desktop(t)
-	tray, clicks := s.startHost(), s.record()
+	tray := s.startHost()
+	clicks := s.record()
 	s.resideRehearsed()
 	tray.serve(trayHost) // a host that comes late finds the icon too
 	tray.clickIcon()

@@ -13,7 +13,10 @@ import (
 )
 
 func TestTheLogHoldsNoContent(t *testing.T) {
-	const logName, secret = ".local/state/snapfall/snapfall.log", "swordfish"
+	const (
+		logName = ".local/state/snapfall/snapfall.log"
+		secret  = "swordfish"
+	)
 	s := desktop(t)
 	h := s.startHost().serve(notifications)
 	s.check(s.WriteFile(logName, `level=WARN msg="Copied to the clipboard" detail=earlier-`+secret+"\n"))
@@ -72,7 +75,10 @@ func TestNoticesHaveAnIconAndATranslatedTitle(t *testing.T) {
 			t.Errorf("got %+v, want %+v", got, want)
 		}
 	}
-	const title, id = "Bildschirmfoto fehlgeschlagen", "app.snapfall.Snapfall"
+	const (
+		title = "Bildschirmfoto fehlgeschlagen"
+		id    = "app.snapfall.Snapfall"
+	)
 	s.quitLater()
 	s.begin("screen", "--display", "7").fails(1)
 	expect(noticeLook{title: title, hasPixels: true})

@@ -131,7 +131,8 @@ func TestOutageOfTheAudioServer(t *testing.T) {
 	for range 5 {
 		s.expect(s.snap("screen"), s.wallpaper)
 	}
-	if s.awaitPreview(); resident.children() > 3 {
+	s.awaitPreview()
+	if resident.children() > 3 {
 		t.Errorf("%d players wait", resident.children())
 	}
 	s.await("the players to give up", func() bool { return resident.children() == 0 })

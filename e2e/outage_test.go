@@ -67,7 +67,10 @@ func TestOutageOfTheCompositor(t *testing.T) {
 	s := desktop(t)
 	s.configure(lingering)
 	s.reside()
-	start := func() { _, err := s.StartPicom(); s.check(err) }
+	start := func() {
+		_, err := s.StartPicom()
+		s.check(err)
+	}
 	s.selectThrough(start)
 	s.selectThrough(func() { s.crash("picom") })
 

@@ -28,9 +28,11 @@ func (s *session) olderDeb(deb, obsolete string) string {
 }
 
 func TestPackageForDebianInstallsRunsUpgradesAndGoes(t *testing.T) {
-	deb, s := packageOf(t, linuxPackages, ".deb"), desktop(t)
+	deb := packageOf(t, linuxPackages, ".deb")
+	s := desktop(t)
 	// Only a machine that is there for testing gets a real installation.
-	root, flags := "/", []string{}
+	root := "/"
+	flags := []string{}
 	if os.Getenv("CI") != "" && os.Getuid() == 0 {
 		t.Cleanup(func() { _ = exec.Command("dpkg", "--purge", "snapfall").Run() })
 	} else {
@@ -70,7 +72,8 @@ func TestPackageForDebianInstallsRunsUpgradesAndGoes(t *testing.T) {
 }
 
 func TestPackageForFedoraHoldsTheSame(t *testing.T) {
-	rpm, s := packageOf(t, linuxPackages, ".rpm"), bare(t, testdesk.Options{})
+	rpm := packageOf(t, linuxPackages, ".rpm")
+	s := bare(t, testdesk.Options{})
 	query := func(flags ...string) string {
 		return s.toolOutput(s.Command("rpm", append([]string{"--query", "--package", rpm}, flags...)...))
 	}
@@ -106,7 +109,8 @@ func (s *session) unpackTarball() (installScript string) {
 
 func TestPackageTarballInstallsUpgradesAndGoes(t *testing.T) {
 	s := desktop(t)
-	install, prefix := s.unpackTarball(), s.Path(`my "apps" & 100% $more`)
+	install := s.unpackTarball()
+	prefix := s.Path(`my "apps" & 100% $more`)
 	s.check(s.WriteFile("my downloads/share/doc/snapfall/obsolete", "old"))
 	s.expectWords("the report", s.beginScript(install, "--prefix", prefix).succeeds(), "Installed snapfall", "to PATH")
 	s.binary = filepath.Join(prefix, "bin/snapfall")

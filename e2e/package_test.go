@@ -30,7 +30,8 @@ func makePackages(folder string, env []string, kinds ...string) ([]string, error
 	}
 	var problems bytes.Buffer
 	cmd := exec.Command("../scripts/package", append([]string{"-dist", dist}, kinds...)...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), &problems
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = &problems
 	out, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("scripts/package: %w: %s", err, &problems)
@@ -98,7 +99,8 @@ func (s *session) leaveBelongings() (expectKept func()) {
 	s.t.Helper()
 	s.snap("config", "set", "corner", "top-right")
 	s.snap("screen")
-	picture, settings := s.nextFile(), s.Path(".config/snapfall/config.toml")
+	picture := s.nextFile()
+	settings := s.Path(".config/snapfall/config.toml")
 	before := s.packagedText(settings)
 	return func() {
 		s.t.Helper()

@@ -61,7 +61,8 @@ func (d setupDesk) attempt(program string, args ...string) (string, int) {
 	d.check(err)
 	defer out.Close()
 	cmd := d.wine.Program(program, args...)
-	cmd.Stdout, cmd.Stderr = out, out
+	cmd.Stdout = out
+	cmd.Stderr = out
 	p, err := d.Launch(cmd)
 	d.check(err)
 	select {
@@ -86,7 +87,8 @@ func (d setupDesk) expectValue(key, name, want string) {
 	d.t.Helper()
 	out, _ := d.attempt("reg", "query", key, "/v", name)
 	_, got, _ := strings.Cut(out, "    "+name+"    ")
-	if got = strings.Replace(strings.TrimSpace(got), "    ", " ", 1); got != want {
+	got = strings.Replace(strings.TrimSpace(got), "    ", " ", 1)
+	if got != want {
 		d.t.Errorf("%s in %s is %q, want %q", name, key, got, want)
 	}
 }
@@ -100,14 +102,20 @@ func (d setupDesk) expectSigned(paths ...string) {
 
 func (d setupDesk) awaitRunning(program string) {
 	d.t.Helper()
-	d.await("the resident process", func() bool { _, code := d.attempt(program, "status"); return code == 0 })
+	d.await("the resident process", func() bool {
+		_, code := d.attempt(program, "status")
+		return code == 0
+	})
 }
 
 // uninstall waits for the copy of itself that the uninstaller leaves the work to.
 func (d setupDesk) uninstall(folder string) {
 	d.t.Helper()
 	d.must(folder+`\uninstall.exe`, "/S")
-	d.await("the uninstaller", func() bool { _, err := os.Stat(d.wine.HostPath(folder + `\uninstall.exe`)); return err != nil })
+	d.await("the uninstaller", func() bool {
+		_, err := os.Stat(d.wine.HostPath(folder + `\uninstall.exe`))
+		return err != nil
+	})
 	d.expectValue(uninstallKey, "DisplayName", "")
 	d.expectValue(runKey, "Snapfall", "")
 }
@@ -122,7 +130,8 @@ func (d setupDesk) installsRunsUpgradesAndGoes() {
 	}
 	d.must(d.setup, "/S", "/AUTOSTART=1")
 	expectChoices()
-	folder, program := d.wine.HostPath(installFolder), installFolder+`\snapfall.com`
+	folder := d.wine.HostPath(installFolder)
+	program := installFolder + `\snapfall.com`
 	d.expectSigned(d.setup, folder+"/snapfall.exe", folder+"/snapfall.com", folder+"/uninstall.exe")
 	version := strings.TrimPrefix(d.must(program, "--version"), "snapfall ")
 	d.expectValue(uninstallKey, "DisplayVersion", "REG_SZ "+version)

@@ -52,7 +52,8 @@ func difference(got, want *image.RGBA, tolerance int) (changed image.Rectangle) 
 		return want.Rect
 	}
 	for y := range want.Rect.Dy() {
-		a, b := got.Pix[y*got.Stride:], want.Pix[y*want.Stride:]
+		a := got.Pix[y*got.Stride:]
+		b := want.Pix[y*want.Stride:]
 		for i := range 4 * want.Rect.Dx() {
 			if d := int(a[i]) - int(b[i]); d > tolerance || -d > tolerance {
 				changed = changed.Union(image.Rect(i/4, y, i/4+1, y+1).Add(want.Rect.Min))

@@ -76,7 +76,8 @@ func (d settingsDesk) awaitAlarms(want int) {
 	d.t.Helper()
 	d.await("the warnings to change", func() bool {
 		strip := d.look(image.Rect(232, 0, 256, 500).Add(d.origin()))
-		count, last := 0, -99
+		count := 0
+		last := -99
 		for i := 0; i < len(strip.Pix); i += 4 {
 			if y := i / strip.Stride; int(strip.Pix[i]) > int(strip.Pix[i+2])+80 {
 				if y > last+10 {
@@ -115,7 +116,8 @@ func TestSettingsByPointer(t *testing.T) {
 	s.configure("# mine\npointer = false # why\n")
 	h := s.startHost().serve(trayHost)
 	d := openSettings(s)
-	window, entry := d.Focus(), d.Path(".config/autostart/app.snapfall.Snapfall.desktop")
+	window := d.Focus()
+	entry := d.Path(".config/autostart/app.snapfall.Snapfall.desktop")
 
 	d.click(738, 203)
 	d.awaitFile("# mine\npointer = true # why\n")
@@ -129,7 +131,10 @@ func TestSettingsByPointer(t *testing.T) {
 	})
 	d.check(d.Run("desktop-file-validate", entry))
 	d.click(738, 88)
-	d.await("it to go", func() bool { _, err := os.Stat(entry); return err != nil })
+	d.await("it to go", func() bool {
+		_, err := os.Stat(entry)
+		return err != nil
+	})
 
 	// The switch must follow the file, or the click would turn it the wrong way.
 	d.configure("pointer = false\nquality = 500\n")
@@ -158,7 +163,8 @@ func TestSettingsByKeyboard(t *testing.T) {
 	d.awaitAlarms(1)
 	d.xdo("key Tab Tab")
 	d.enter("70\n")
-	if d.awaitFile("quality = 70"); strings.Contains(d.file(), "name") {
+	d.awaitFile("quality = 70")
+	if strings.Contains(d.file(), "name") {
 		t.Errorf("a wrong name was written: %s", d.file())
 	}
 
@@ -192,7 +198,8 @@ func TestSettingsRecordHotkeys(t *testing.T) {
 	d.awaitGrab(true)
 	d.xdo("key Escape")
 	d.awaitGrab(false)
-	if d.xdo("sleep 0.15"); d.file() != noFeedback {
+	d.xdo("sleep 0.15")
+	if d.file() != noFeedback {
 		t.Errorf("Esc wrote %s", d.file())
 	}
 

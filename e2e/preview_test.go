@@ -21,7 +21,10 @@ func (s *session) mockOpener() (expectOpened func(path string)) {
 	s.check(s.WriteFile("bin/xdg-open", "#!/bin/sh\nprintf %s \"$1\" > \"$HOME/opened\"\n"))
 	return func(path string) {
 		s.t.Helper()
-		s.await(path+" to be opened", func() bool { got, _ := os.ReadFile(s.Path("opened")); return string(got) == path })
+		s.await(path+" to be opened", func() bool {
+			got, _ := os.ReadFile(s.Path("opened"))
+			return string(got) == path
+		})
 	}
 }
 
@@ -54,7 +57,8 @@ func TestPreviewLeavesByItselfUnlessHovered(t *testing.T) {
 	s := desktop(t)
 	s.reside()
 	began := time.Now()
-	if s.snap("screen", "--wait"); time.Since(began) < 6*time.Second {
+	s.snap("screen", "--wait")
+	if time.Since(began) < 6*time.Second {
 		t.Errorf("it left after %v", time.Since(began))
 	}
 	s.awaitScreen(s.wallpaper)
@@ -63,7 +67,8 @@ func TestPreviewLeavesByItselfUnlessHovered(t *testing.T) {
 	s.xdo("mousemove 100 700")
 	s.snap("screen")
 	s.awaitPreview()
-	if time.Sleep(3 * time.Second); !card.In(s.changed()) {
+	time.Sleep(3 * time.Second)
+	if !card.In(s.changed()) {
 		t.Errorf("under the pointer it covers %v", s.changed())
 	}
 	s.xdo("mousemove 600 300")
@@ -81,7 +86,8 @@ func TestFeedbackTakesNeitherFocusNorClicks(t *testing.T) {
 		s.xdo("mousemove 290 700 click 1 mousemove 8 700 click 1 key b")
 		s.await("three clicks and two keys", func() bool { return w.Clicks() == 3 && len(w.Keys()) == 2 })
 		clients, err := xproto.GetProperty(s.Conn, false, s.Root, s.Atom("_NET_CLIENT_LIST"), 0, 0, 64).Reply()
-		if s.check(err); s.Focus() != w.ID || clients.ValueLen != 1 {
+		s.check(err)
+		if s.Focus() != w.ID || clients.ValueLen != 1 {
 			t.Errorf("the focus is on %x, and the taskbar has %d entries", s.Focus(), clients.ValueLen)
 		}
 	})
@@ -108,7 +114,8 @@ func TestQuietShotOverAPreviewIsClean(t *testing.T) {
 
 func TestTrayMenuIsNotInThePicture(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
-		tray, expectOpened := s.startHost().serve(trayHost), s.mockOpener()
+		tray := s.startHost().serve(trayHost)
+		expectOpened := s.mockOpener()
 		resident := s.reside()
 		content := solid(image.Rect(900, 40, 1200, 300), color.RGBA{R: 255, A: 255})
 		menu := s.open(testdesk.WindowSpec{Content: content, Popup: true})

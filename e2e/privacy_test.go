@@ -95,7 +95,8 @@ func TestNothingIsCapturedWhileLocked(t *testing.T) {
 	locker := s.start(testdesk.WindowSpec{Content: solid(s.Bounds(), color.Black), Class: "i3lock", Popup: true})
 	refused()
 	locker.Close()
-	if s.snap("screen"); len(s.files()) != 1 {
+	s.snap("screen")
+	if len(s.files()) != 1 {
 		t.Errorf("got %v", s.files())
 	}
 }

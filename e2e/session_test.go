@@ -154,7 +154,8 @@ type running struct {
 func (s *session) launch(cmd *exec.Cmd) *running {
 	s.t.Helper()
 	r := &running{s: s}
-	cmd.Stdout, cmd.Stderr = &r.out, &r.err
+	cmd.Stdout = &r.out
+	cmd.Stderr = &r.err
 	var err error
 	r.Process, err = s.Launch(cmd)
 	s.check(err)
@@ -232,7 +233,8 @@ func (s *session) reside() *running {
 	r := s.begin()
 	s.awaitResident()
 	s.t.Cleanup(func() {
-		if r.Stop(); strings.Contains(r.err.String(), "goroutine ") || r.ProcessState.ExitCode() > 0 {
+		r.Stop()
+		if strings.Contains(r.err.String(), "goroutine ") || r.ProcessState.ExitCode() > 0 {
 			s.t.Errorf("the resident process ended with %v: %s", r.ProcessState, &r.err)
 		}
 	})

@@ -45,7 +45,8 @@ func TestSettingsAsPeopleSaveThemMeanTheSame(t *testing.T) {
 		"jpg":             spelt("jpeg", "jpg"),
 		"quoted number":   spelt("70", `"70"`),
 	} {
-		if s.configure(text); meaning() != want {
+		s.configure(text)
+		if meaning() != want {
 			t.Errorf("%s gives %s\nwant %s", name, meaning(), want)
 		}
 	}
@@ -53,7 +54,10 @@ func TestSettingsAsPeopleSaveThemMeanTheSame(t *testing.T) {
 	s.configure(notepad(spelt("\n", "\r\n", "FOLDER", `%USERPROFILE%\Shots`, "jpeg", "JPG", "70", `"70"`, "Ctrl+Shift+S", "ctrl + shift + s")))
 	s.awaitResident()
 	s.xdo("key ctrl+shift+s")
-	s.await("the file", func() bool { found, _ := filepath.Glob(s.Path("Shots/Bild_ä.jpg")); return found != nil })
+	s.await("the file", func() bool {
+		found, _ := filepath.Glob(s.Path("Shots/Bild_ä.jpg"))
+		return found != nil
+	})
 }
 
 func TestMistakesInTheSettingsAreNamedAndCostNoPicture(t *testing.T) {

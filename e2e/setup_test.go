@@ -43,7 +43,8 @@ func (s *session) expectStartWithoutSetup(args ...string) {
 	resident := s.begin(args...)
 	s.awaitResident()
 	s.snap("screen", "--wait")
-	if s.nextFile(); s.hasSetupWindow() || s.Focus() != focus {
+	s.nextFile()
+	if s.hasSetupWindow() || s.Focus() != focus {
 		s.t.Errorf("a start with %q has opened the window, or moved the focus", args)
 	}
 	s.snap("quit")

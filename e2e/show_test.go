@@ -18,7 +18,8 @@ func (s *session) writePNG(name string, picture image.Image) {
 }
 
 func TestProvidedImageFliesFromItsBoundsWithoutItsInsets(t *testing.T) {
-	green, red := color.RGBA{G: 180, A: 255}, color.RGBA{R: 255, A: 255}
+	green := color.RGBA{G: 180, A: 255}
+	red := color.RGBA{R: 255, A: 255}
 	picture := over(solid(image.Rect(0, 0, 400, 350), red), solid(image.Rect(0, 50, 400, 350), green))
 	bounds := image.Rect(800, 100, 1200, 400)
 	s := desktop(t)

@@ -134,20 +134,24 @@ func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	s.begin("snapshots", "get", a.id(), "-o", "x.png").fails(1, "no snapshot")
 	all := s.snapshots()
 	old := all[slices.IndexFunc(all, func(x snapshot) bool { return x.Class == "Editor" })]
-	if s.expectNear(s.snap("snapshots", "get", old.ID), a.content, jpegTolerance); len(all) != 2 || old.Live || s.snapshotFiles() != 6 {
+	s.expectNear(s.snap("snapshots", "get", old.ID), a.content, jpegTolerance)
+	if len(all) != 2 || old.Live || s.snapshotFiles() != 6 {
 		t.Errorf("got %+v in %d files", all, s.snapshotFiles())
 	}
 	s.awaitSnapshot(b, b.content)
 
 	s.configure("broken = = 1")
-	if s.awaitResident(); s.snapshotFiles() != 6 {
+	s.awaitResident()
+	if s.snapshotFiles() != 6 {
 		t.Error("a broken settings file has deleted snapshots")
 	}
 	s.configure(snapshotsOn)
-	if s.snap("snapshots", "remove", old.ID); s.snapshotFiles() != 3 {
+	s.snap("snapshots", "remove", old.ID)
+	if s.snapshotFiles() != 3 {
 		t.Errorf("%d files after a removal", s.snapshotFiles())
 	}
-	if s.snap("config", "set", "snapshots.enabled", "false"); s.snapshotFiles() != 0 {
+	s.snap("config", "set", "snapshots.enabled", "false")
+	if s.snapshotFiles() != 0 {
 		t.Errorf("%d files after turning them off", s.snapshotFiles())
 	}
 }
@@ -199,13 +203,15 @@ func TestSnapshotModes(t *testing.T) {
 	for _, x := range s.snapshots() {
 		got = append(got, x.Class+" "+x.Mode+" "+x.Title)
 	}
-	if slices.Sort(got); !slices.Equal(got, []string{"Before pixels Before window", "Chooser card ", "Vault card "}) {
+	slices.Sort(got)
+	if !slices.Equal(got, []string{"Before pixels Before window", "Chooser card ", "Vault card "}) {
 		t.Errorf("got %q", got)
 	}
 	if card := s.load(s.snap("snapshots", "get", vault.id(), "-o", "card.png")); card.RGBAAt(5, 5).R > 120 {
 		t.Errorf("the card is %v", card.RGBAAt(5, 5))
 	}
-	if s.snap("snapshots", "clear"); s.snapshotFiles() != 0 || len(s.snapshots()) != 0 {
+	s.snap("snapshots", "clear")
+	if s.snapshotFiles() != 0 || len(s.snapshots()) != 0 {
 		t.Error("some are left")
 	}
 }

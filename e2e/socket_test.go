@@ -79,7 +79,8 @@ func TestBadConnectionsAreRefusedAndHoldUpNobody(t *testing.T) {
 	if grown := resident.mappedMB() - before; grown > 400 {
 		t.Errorf("it took %d MiB", grown)
 	}
-	if s.expect(s.snap("screen"), s.wallpaper); len(s.files()) != 1 {
+	s.expect(s.snap("screen"), s.wallpaper)
+	if len(s.files()) != 1 {
 		t.Errorf("the folder holds %v", s.files())
 	}
 }

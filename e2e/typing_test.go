@@ -43,11 +43,17 @@ func TestTextToolEditsLikeATextField(t *testing.T) {
 	e.xdo("key ctrl+Home ctrl+shift+Right ctrl+x End ctrl+v")
 	e.expectText(" xo one")
 	e.xdo("key ctrl+a Delete ctrl+z End")
-	const apostrophe, letterE = 48, 26
+	const (
+		apostrophe = 48
+		letterE    = 26
+	)
 	e.xdo("key %d %d", apostrophe, letterE)
 	e.expectText(" xo oneé")
 
-	const keypadHome, keypadDelete = 79, 91
+	const (
+		keypadHome   = 79
+		keypadDelete = 91
+	)
 	e.xdo("key %d %d", keypadHome, keypadDelete)
 	e.expectText("xo oneé")
 

@@ -66,7 +66,10 @@ func (s swaySession) standInPortal(address string, after time.Duration, asks boo
 	}
 	serve("/org/freedesktop/portal/desktop", "DBus.Properties", "Get", func(string, string) (dbus.Variant, *dbus.Error) { return dbus.MakeVariant(uint32(2)), nil })
 	serve("/org/freedesktop/portal/desktop", "portal.Screenshot", "Screenshot", p.screenshot)
-	serve("/org/freedesktop/portal/desktop/request", "portal.Request", "Close", func() *dbus.Error { p.closed.Store(true); return nil })
+	serve("/org/freedesktop/portal/desktop/request", "portal.Request", "Close", func() *dbus.Error {
+		p.closed.Store(true)
+		return nil
+	})
 	names := []string{"portal.Desktop"}
 	if asks {
 		names = append(names, "impl.portal.PermissionStore", "impl.portal.desktop.asking")

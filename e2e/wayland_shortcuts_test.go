@@ -75,11 +75,15 @@ func (h *host) serveKeys() keysStandIn {
 	}
 	registered := make(chan string, 8)
 	h.s.check(p.conn.ExportMethodTable(map[string]any{
-		"Register": func(id string, _ vardict) *dbus.Error { registered <- id; return nil },
+		"Register": func(id string, _ vardict) *dbus.Error {
+			registered <- id
+			return nil
+		},
 	}, keysPortalPath, "org.freedesktop.host.portal.Registry"))
 	h.s.check(p.conn.ExportMethodTable(map[string]any{
 		"CreateSession": func(sender dbus.Sender, options vardict) (dbus.ObjectPath, *dbus.Error) {
-			request, session := path("request", sender, options["handle_token"]), path("session", sender, options["session_handle_token"])
+			request := path("request", sender, options["handle_token"])
+			session := path("session", sender, options["session_handle_token"])
 			// The response overtakes the reply, as it may.
 			_ = p.conn.Emit(request, "org.freedesktop.portal.Request.Response", uint32(0), vardict{"session_handle": dbus.MakeVariant(string(session))})
 			return request, nil
@@ -163,7 +167,10 @@ func TestWaylandPortalKeysWithoutAnXDisplay(t *testing.T) {
 
 // TestWaylandKeysThroughTheRealPortal plays only the desktop's back end.
 func TestWaylandKeysThroughTheRealPortal(t *testing.T) {
-	const backEnd, iface = "org.freedesktop.impl.portal.desktop.test", "org.freedesktop.impl.portal.GlobalShortcuts"
+	const (
+		backEnd = "org.freedesktop.impl.portal.desktop.test"
+		iface   = "org.freedesktop.impl.portal.GlobalShortcuts"
+	)
 	s := onSway(t, false, "mode 640x480")
 	s.configure(noFeedback)
 	h := s.keysHost()
@@ -268,7 +275,8 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 	if strings.Count(shell, "Print") != 1 || !strings.Contains(shell, "<Alt>Print") {
 		t.Errorf("the shell has\n%s", shell)
 	}
-	if s.snap("doctor", "--restore-print"); !slices.Equal(stored(), before) {
+	s.snap("doctor", "--restore-print")
+	if !slices.Equal(stored(), before) {
 		t.Errorf("%q has become %q", before, stored())
 	}
 	s.awaitKeys("off", "off")

@@ -31,7 +31,10 @@ func inUse(t *testing.T) usedSway {
 func (s usedSway) awaitChange(what, output string, before *image.RGBA, wanted func(changed image.Rectangle) bool) {
 	s.t.Helper()
 	var changed image.Rectangle
-	if err := testdesk.Await(what, func() bool { changed = difference(s.grim("-o", output), before, 0); return wanted(changed) }); err != nil {
+	if err := testdesk.Await(what, func() bool {
+		changed = difference(s.grim("-o", output), before, 0)
+		return wanted(changed)
+	}); err != nil {
 		s.t.Fatalf("%v; %v has changed", err, changed)
 	}
 }
@@ -58,7 +61,9 @@ func (s usedSway) drag(from, to image.Point) {
 
 func TestWaylandSelector(t *testing.T) {
 	s := inUse(t)
-	double, turned, fractional := s.grim("-o", "HEADLESS-1"), s.grim("-o", "HEADLESS-2"), s.grim("-o", "HEADLESS-3")
+	double := s.grim("-o", "HEADLESS-1")
+	turned := s.grim("-o", "HEADLESS-2")
+	fractional := s.grim("-o", "HEADLESS-3")
 	// A Wayland program has the keyboard, as is usual.
 	s.launch(s.Command("/usr/bin/python3", "-c", "import gi; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk; Gtk.Window(title='native').show(); Gtk.main()"))
 	focused := func() bool { return s.Run("swaymsg", "[title=native con_id=__focused__] nop") == nil }

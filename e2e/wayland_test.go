@@ -82,7 +82,8 @@ func TestWaylandMixedScales(t *testing.T) {
 	s.expectShot(crop(turned, image.Rect(10, 20, 110, 70)), "region", "200x100+1300+40")
 
 	s.snap("screen", "--display", "all", "-o", "all.png")
-	all, want := s.load(s.Path("all.png")), s.grim()
+	all := s.load(s.Path("all.png"))
+	want := s.grim()
 	if densest := image.Rect(0, 0, 1278, 960); all.Rect != want.Rect || !difference(crop(all, densest), crop(want, densest), 0).Empty() {
 		t.Errorf("the desktop is %v and differs from grim's %v", all.Rect, want.Rect)
 	}

@@ -108,7 +108,8 @@ func TestWindowIsTakenCoveredOrOffTheScreenAndLeftAlone(t *testing.T) {
 		s.expect(s.snap("window", "-o", "active.png"), crop(before, framed))
 		s.xdo("mousemove 150 150")
 		s.expect(s.snap("window", "pointer", "--no-frame", "-o", "pointer.png"), under.content)
-		if s.awaitScreen(before); s.Focus() != top.ID || framed.Dy() < top.content.Rect.Dy()+10 {
+		s.awaitScreen(before)
+		if s.Focus() != top.ID || framed.Dy() < top.content.Rect.Dy()+10 {
 			t.Errorf("the focus is on %x, and the frame is %v", s.Focus(), framed)
 		}
 
@@ -154,7 +155,8 @@ func TestAltPrintFliesFromTheWindowAndNamesTheFileSafely(t *testing.T) {
 		path = s.nextFile()
 		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return difference(frame, s.wallpaper, 0) == place })
 	})
-	if s.expect(path, crop(s.wallpaper, place)); !strings.HasPrefix(filepath.Base(path), "Editor _a_b_ 🙂 xxx") {
+	s.expect(path, crop(s.wallpaper, place))
+	if !strings.HasPrefix(filepath.Base(path), "Editor _a_b_ 🙂 xxx") {
 		t.Errorf("got %s", path)
 	}
 	tray.choose("Capture window (Alt+Print)")
@@ -169,7 +171,8 @@ func TestSelectorOutlinesAndTakesWindows(t *testing.T) {
 		s.configure(noFeedback)
 		s.reside()
 		for _, a := range []app{top, under} {
-			want, place := s.load(s.snap("window", a.id(), "-o", "want.png")), s.listing(a).bounds()
+			want := s.load(s.snap("window", a.id(), "-o", "want.png"))
+			place := s.listing(a).bounds()
 			s.awaitScreen(before)
 			selecting := s.begin("region")
 			s.awaitVeil()
@@ -214,7 +217,8 @@ func TestCompositionEqualsThePlainScreenAndShowsWhatLayBehind(t *testing.T) {
 
 func TestTransformsApplyAfterTheCrop(t *testing.T) {
 	s := desktop(t)
-	red, blue := color.RGBA{R: 255, A: 255}, color.RGBA{B: 255, A: 255}
+	red := color.RGBA{R: 255, A: 255}
+	blue := color.RGBA{B: 255, A: 255}
 	s.start(testdesk.WindowSpec{Content: over(solid(image.Rect(100, 100, 300, 200), red), solid(image.Rect(200, 100, 300, 200), blue)), Popup: true})
 	s.expect(s.snap("region", "200x100+100+100", "--rotate", "90", "-o", "turned.png"), over(solid(image.Rect(0, 0, 100, 200), red), solid(image.Rect(0, 100, 100, 200), blue)))
 	s.expect(s.snap("region", "100x100+100+100", "--scale", "0.5", "-o", "half.png"), solid(image.Rect(0, 0, 50, 50), red))
@@ -240,7 +244,8 @@ func TestSlowFrozenAndClosingWindows(t *testing.T) {
 	s.awaitVeil()
 	s.xdo("mousemove 700 150 click 1")
 	selecting.fails(1, "Frozen", "did not paint")
-	taking, composing := s.begin("window", frozen.id(), "-o", "x.png"), s.begin("screen", "--exclude", "Cover", "-o", "y.png")
+	taking := s.begin("window", frozen.id(), "-o", "x.png")
+	composing := s.begin("screen", "--exclude", "Cover", "-o", "y.png")
 	time.Sleep(500 * time.Millisecond)
 	frozen.Close()
 	taking.fails(1, "closed")

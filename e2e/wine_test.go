@@ -23,7 +23,11 @@ import (
 )
 
 // The clipboard's formats.
-const cfDIB, cfUnicodeText, cfHDrop = "8", "13", "15"
+const (
+	cfDIB         = "8"
+	cfUnicodeText = "13"
+	cfHDrop       = "15"
+)
 
 // TestUnderWine shares one prefix, which is slow to make. The parts from "hotkey" to "quit" also share a resident process.
 func TestUnderWine(t *testing.T) {
@@ -87,7 +91,8 @@ func (w wineDesk) testWindows() {
 	}
 	w.configure(`name = "{app} {title} 1:2"`)
 	path := w.wine.HostPath(w.cli("window", "-o", ".").succeeds())
-	if w.expect(path, secret); filepath.Base(path) != "vault Grüße_ _a_b__ 1_2.png" {
+	w.expect(path, secret)
+	if filepath.Base(path) != "vault Grüße_ _a_b__ 1_2.png" {
 		w.t.Errorf("the file is %s", path)
 	}
 	got := w.load(w.wine.HostPath(w.cli("region", "300x200+100+120", "--exclude", "guest", "-o", "alone.png").succeeds()))
@@ -114,7 +119,8 @@ func (w wineDesk) testPackages() {
 	w.check(testdesk.GoForWindows("..", slices.AppendSeq(build, maps.Keys(packages))...))
 	w.setNumber(`Control Panel\Desktop`, "LogPixels", "192") // for capture/native
 	for _, path := range slices.Sorted(maps.Keys(packages)) {
-		name, tests := filepath.Base(path), packages[path]
+		name := filepath.Base(path)
+		tests := packages[path]
 		// Go's RemoveAll does not work under Wine 8, which fails each test that has a temporary folder. So the complaints are read.
 		got := w.start(name+".test.exe", "-test.v", "-test.run="+tests).result()
 		complaints := regexp.MustCompile(`(?m)^ +\w+\.go:\d+: `).FindAllString(got.out, -1)
@@ -132,7 +138,10 @@ func (w wineDesk) testFailedStart() {
 	w.start("snapfall.exe").fails(1, "cannot make a folder")
 	w.start("guest.exe", "open", "Z:"+filepath.Join(w.build, "snapfall.exe")).succeeds()
 	w.await("the dialog", func() bool { return !w.changed().Empty() })
-	w.await("the dialog to go", func() bool { w.xdo("mousemove 640 400 key Return sleep 0.1"); return w.changed().Empty() })
+	w.await("the dialog to go", func() bool {
+		w.xdo("mousemove 640 400 key Return sleep 0.1")
+		return w.changed().Empty()
+	})
 }
 
 func (w wineDesk) testFirstStart() {
@@ -155,7 +164,8 @@ func (w wineDesk) testHotkey() {
 		}
 		w.xdo("key Print")
 		// It flies down along the left edge, and this strip ends above its resting place.
-		strip, bar := image.Rect(100, 0, 108, 560), image.Rect(400, 720, 408, 730)
+		strip := image.Rect(100, 0, 108, 560)
+		bar := image.Rect(400, 720, 408, 730)
 		differs := func(area image.Rectangle) image.Rectangle {
 			return difference(w.look(area), crop(w.wallpaper, area), 0)
 		}
@@ -233,7 +243,10 @@ func (w wineDesk) testDelete() {
 	resting := w.awaitPreview()
 	const barLeft = 268
 	press := func(c chip) { w.xdo("mousemove %d %d sleep 0.3 click 1", barLeft+int(c), resting.Max.Y-26) }
-	exists := func(path string) bool { _, err := os.Stat(path); return err == nil }
+	exists := func(path string) bool {
+		_, err := os.Stat(path)
+		return err == nil
+	}
 
 	press(chipDelete)
 	w.await("the file to be recycled", func() bool {
@@ -274,7 +287,10 @@ func (w wineDesk) testSettings() {
 func (w wineDesk) testTakenKey() {
 	w.configure("")
 	w.start("guest.exe", "hotkey", "held")
-	w.await("another program to hold Print", func() bool { _, err := os.Stat(w.Path("held")); return err == nil })
+	w.await("another program to hold Print", func() bool {
+		_, err := os.Stat(w.Path("held"))
+		return err == nil
+	})
 	// A command starts the resident process, and does not wait for its end.
 	w.cli("screen").succeeds()
 	w.nextFile()

@@ -29,7 +29,8 @@ func (w wineDesk) testRemoteSelector() {
 	w.check(err)
 	defer trace.Close()
 	cmd := w.wine.Program(filepath.Join(w.build, "snapfall.exe"), "region", "-o", "remote.png")
-	cmd.Env, cmd.Stderr = append(cmd.Environ(), "WINEDEBUG=-all,fixme+win"), trace
+	cmd.Env = append(cmd.Environ(), "WINEDEBUG=-all,fixme+win")
+	cmd.Stderr = trace
 	_, err = w.Launch(cmd)
 	w.check(err)
 	affinityIs := func(want string) func() bool {
@@ -39,7 +40,10 @@ func (w wineDesk) testRemoteSelector() {
 			return len(calls) > 0 && string(calls[len(calls)-1][1]) == want
 		}
 	}
-	const none, excludeFromCapture = "0", "17"
+	const (
+		none               = "0"
+		excludeFromCapture = "17"
+	)
 	w.awaitVeil()
 	w.await("a selector that remote viewers can see", affinityIs(none))
 	w.xdo("key Escape")

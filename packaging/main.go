@@ -45,7 +45,8 @@ func build(dist string, names []string) error {
 	if err != nil {
 		return err
 	}
-	if r.Work, err = os.MkdirTemp("", "snapfall-package"); err != nil {
+	r.Work, err = os.MkdirTemp("", "snapfall-package")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(r.Work) }()
@@ -53,7 +54,8 @@ func build(dist string, names []string) error {
 	if err != nil {
 		return err
 	}
-	if dist, err = filepath.Abs(dist); err != nil {
+	dist, err = filepath.Abs(dist)
+	if err != nil {
 		return err
 	}
 	if err := os.MkdirAll(dist, 0o755); err != nil {

@@ -7,6 +7,7 @@ import (
 )
 
 func makers(r release.Release) map[kind]maker {
-	l, w := linux.New(r), windows.New(r)
+	l := linux.New(r)
+	w := windows.New(r)
 	return map[kind]maker{deb: l.Deb, rpm: l.RPM, tarball: l.Tarball, installer: w.Installer, portable: w.Zip}
 }

@@ -22,7 +22,9 @@ const (
 // chips go at the far end, so that the others stay where they are. Where room is short, chips lose their labels.
 func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Board {
 	view := Viewport{Scale: card.Scale}
-	margin, gap, height := view.pixels(barMarginDP), view.pixels(chipGapDP), view.pixels(buttonHeightDP)
+	margin := view.pixels(barMarginDP)
+	gap := view.pixels(chipGapDP)
+	height := view.pixels(buttonHeightDP)
 	lead := 0
 	if text != "" {
 		lead = view.textWidth(text, labelDP, false) + 3*margin
@@ -35,7 +37,8 @@ func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Boa
 		return card.Bar(image.Pt(width, height+2*margin))
 	}
 	fitted := func(before, chips []Choice) []Choice {
-		if chips = slices.Clone(chips); !place(slices.Concat(before, chips)).Inset(-margin).In(card.Area) {
+		chips = slices.Clone(chips)
+		if !place(slices.Concat(before, chips)).Inset(-margin).In(card.Area) {
 			for i := range chips {
 				chips[i].Label = ""
 			}
@@ -43,7 +46,8 @@ func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Boa
 		return chips
 	}
 	chips = fitted(nil, chips)
-	if extra = fitted(chips, extra); card.Outward > 0 {
+	extra = fitted(chips, extra)
+	if card.Outward > 0 {
 		chips, extra = extra, chips
 	}
 	chips = append(chips, extra...)
@@ -74,8 +78,11 @@ type Menu struct {
 func NewMenu(card *Card, bar image.Rectangle, x int, m Menu) *Board {
 	const mostLines = 5
 	view := Viewport{Scale: card.Scale}
-	margin, height, lineHeight := view.pixels(6), view.pixels(buttonHeightDP), view.pixels(menuLineDP)
-	lines, indent := wrap(m.Text, labelDP, menuWidthDP, mostLines), view.pixels(11)
+	margin := view.pixels(6)
+	height := view.pixels(buttonHeightDP)
+	lineHeight := view.pixels(menuLineDP)
+	lines := wrap(m.Text, labelDP, menuWidthDP, mostLines)
+	indent := view.pixels(11)
 	size := image.Pt(0, len(lines)*lineHeight+min(1, len(lines))*2*margin)
 	for _, line := range lines {
 		size.X = max(size.X, view.textWidth(line, labelDP, false)+2*indent)

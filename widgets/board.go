@@ -84,7 +84,9 @@ func (b *Board) Follow(pointer image.Point) bool {
 
 func (b *Board) release() {
 	Release(b.parts())
-	b.cells, b.hovered, b.tile = nil, nil, &image.RGBA{Rect: b.tile.Rect}
+	b.cells = nil
+	b.hovered = nil
+	b.tile = &image.RGBA{Rect: b.tile.Rect}
 	b.OnTap = func(image.Rectangle, func()) {}
 }
 
@@ -122,7 +124,8 @@ func (b *Board) offer(choice Choice, shape rounded, outlined bool) {
 	corner := shape.Min.Add(image.Pt(b.view.pixels(11), (shape.Dy()-side)/2))
 	glyph := choice.Glyph.Draw(side, b.look.Accent)
 	paint := func(fill color.RGBA) *image.RGBA {
-		face, inner := image.NewRGBA(shape.Rectangle), shape
+		face := image.NewRGBA(shape.Rectangle)
+		inner := shape
 		if edge := b.view.pixels(1); outlined {
 			fillRounded(face, shape, b.look.Outline)
 			inner = rounded{shape.Inset(edge), shape.radius - float64(edge)}
@@ -132,7 +135,8 @@ func (b *Board) offer(choice Choice, shape rounded, outlined bool) {
 		return face
 	}
 	c := b.show(paint(b.look.Surface))
-	c.hovered, c.do = paint(mix(b.look.Surface, b.look.Accent, 0.18)), choice.Do
+	c.hovered = paint(mix(b.look.Surface, b.look.Accent, 0.18))
+	c.do = choice.Do
 	if choice.Label != "" {
 		b.write(choice.Label, labelDP, false, image.Rect(corner.X+side+b.view.pixels(7), shape.Min.Y, shape.Max.X, shape.Max.Y))
 		b.lines[len(b.lines)-1].on = shape.Rectangle
@@ -186,7 +190,8 @@ func (b *Board) Draw(part image.Rectangle, opacity float64) []image.Rectangle {
 		// Fyne keeps a texture for each colour of a text, so there are few steps.
 		const steps = 8
 		ink := color.NRGBA{R: line.ink.R, G: line.ink.G, B: line.ink.B, A: uint8(math.Round(strength(line.on)*steps) / steps * 255)}
-		line.Color, line.Hidden = ink, ink.A == 0
+		line.Color = ink
+		line.Hidden = ink.A == 0
 		line.Move(b.view.position(line.at))
 	}
 	return rounded{part, b.shape.radius}.rects()

@@ -87,7 +87,8 @@ func (g *Grid[T]) Choose(index int) {
 	top := float32(g.selected/g.columns) * g.rowHeight()
 	offset := min(max(g.scroll.Offset.Y, top+g.rowHeight()-g.scroll.Size().Height), top)
 	g.scroll.ScrollToOffset(fyne.NewPos(0, max(0, offset)))
-	if g.arrange(); g.selected != before {
+	g.arrange()
+	if g.selected != before {
 		g.actions.Select()
 	}
 }
@@ -135,12 +136,16 @@ func (g *Grid[T]) rowHeight() float32 { return g.tileSize.Height + tileGap }
 
 // arrange gives each item in sight a tile, and takes it from all others.
 func (g *Grid[T]) arrange() {
-	rowHeight, columnWidth := g.rowHeight(), g.tileSize.Width+tileGap
-	size, top := g.scroll.Size(), g.scroll.Offset.Y
-	first, end := int(top/rowHeight)*g.columns, min(len(g.items), int((top+size.Height)/rowHeight+1)*g.columns)
+	rowHeight := g.rowHeight()
+	columnWidth := g.tileSize.Width + tileGap
+	size := g.scroll.Size()
+	top := g.scroll.Offset.Y
+	first := int(top/rowHeight) * g.columns
+	end := min(len(g.items), int((top+size.Height)/rowHeight+1)*g.columns)
 	left := whole((size.Width - (float32(g.columns)*columnWidth - tileGap)) / 2)
 	spare := g.inSight
-	g.inSight, g.tiles.Objects = nil, nil
+	g.inSight = nil
+	g.tiles.Objects = nil
 	for index := first; index < end; index++ {
 		s := &slot[T]{}
 		if i := slices.IndexFunc(spare, func(s *slot[T]) bool { return g.actions.Same(s.item, g.items[index]) }); i >= 0 {
@@ -163,7 +168,8 @@ func (g *Grid[T]) arrange() {
 			s.Refresh()
 		}
 		s.Move(fyne.NewPos(left+float32(s.index%g.columns)*columnWidth, tileGap/2+float32(s.index/g.columns)*rowHeight))
-		if g.tiles.Objects = append(g.tiles.Objects, s.tile); !s.loaded {
+		g.tiles.Objects = append(g.tiles.Objects, s.tile)
+		if !s.loaded {
 			wanted = append(wanted, s.item)
 		}
 	}
@@ -179,17 +185,20 @@ func (g *Grid[T]) arrange() {
 // equip gives a slot a spare tile, or a new one.
 func (g *Grid[T]) equip(s *slot[T], spare *[]*slot[T]) {
 	if len(*spare) > 0 {
-		s.tile, *spare = (*spare)[0].tile, (*spare)[1:]
+		s.tile = (*spare)[0].tile
+		*spare = (*spare)[1:]
 		s.clear()
 	} else {
 		s.tile = newTile()
 	}
-	s.activate, s.dragOut = g.actions.Activate, func() {}
+	s.activate = g.actions.Activate
+	s.dragOut = func() {}
 	if g.actions.DragOut != nil {
 		s.dragOut = g.actions.DragOut
 	}
 	s.pressed = func(button desktop.MouseButton) {
-		if g.Choose(s.index); button == desktop.MouseButtonSecondary && g.actions.Menu != nil {
+		g.Choose(s.index)
+		if button == desktop.MouseButtonSecondary && g.actions.Menu != nil {
 			g.actions.Menu(s.heading)
 		}
 	}
@@ -215,9 +224,13 @@ func (l viewLayout[T]) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	l.g.columns = max(1, int((size.Width-tileGap)/(tileWidth+tileGap)))
 	l.g.tileSize = tileSizeAt(tileWidth)
 	// Two smaller tiles make better use of a narrow window than one.
-	const margin, narrowest = tileGap + 4, 180
+	const (
+		margin    = tileGap + 4
+		narrowest = 180
+	)
 	if half := whole((size.Width - 2*margin - tileGap) / 2); l.g.columns == 1 && half >= narrowest {
-		l.g.columns, l.g.tileSize = 2, tileSizeAt(half)
+		l.g.columns = 2
+		l.g.tileSize = tileSizeAt(half)
 	}
 	l.g.scroll.Resize(size)
 	l.g.arrange()

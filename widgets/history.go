@@ -88,11 +88,18 @@ func NewHistory(frame *Frame, actions HistoryActions) *History {
 		Describe: func(file File) (string, string) { return file.lines(actions.Now()) },
 		Same:     func(a, b File) bool { return a.Path == b.Path },
 		// A menu is for the file that it was opened on.
-		Select: func() { frame.CloseSheet(); h.ShowCode(false); actions.Select() },
-		Want:   actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
+		Select: func() {
+			frame.CloseSheet()
+			h.ShowCode(false)
+			actions.Select()
+		},
+		Want: actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
 	}, flex.Adaptive(h.bar, dropLabels...), extras, dropCaptureLabels)
 	h.keepsEnds = true
-	h.Search.OnChanged = func(string) { actions.Search(); h.Choose(0) }
+	h.Search.OnChanged = func(string) {
+		actions.Search()
+		h.Choose(0)
+	}
 	h.ShowCode(false)
 	frame.SetContent(h.Content)
 	frame.OnKey = h.key

@@ -24,7 +24,8 @@ func TestKitLooksRight(t *testing.T) {
 			glyphs.Add(widgets.NewButton(widgets.Flat, glyph, "", nil))
 		}
 		glyphs.Objects[8].(*widgets.Button).Chosen = true
-		share, off := widgets.NewButton(widgets.Outlined, assets.GlyphShare, "Share", nil), widgets.NewButton(widgets.Outlined, "", "Off", nil)
+		share := widgets.NewButton(widgets.Outlined, assets.GlyphShare, "Share", nil)
+		off := widgets.NewButton(widgets.Outlined, "", "Off", nil)
 		off.Disable()
 		frame.SetContent(widgets.Inset(16, 16, widgets.Down(12, glyphs, widgets.Across(8, widgets.NewButton(widgets.Primary, assets.GlyphSave, "Save", nil), share, off))))
 		frame.Say("Moved to the trash", widgets.Choice{Glyph: assets.GlyphUndo, Label: "Undo"})
@@ -34,8 +35,12 @@ func TestKitLooksRight(t *testing.T) {
 
 func TestQuestionIsAnsweredByKeysAndKeepsThemFromTheWindow(t *testing.T) {
 	golden.App(t)
-	frame, got := widgets.NewFrame(), ""
-	frame.OnKey = func(widgets.Key) bool { got += "window "; return true }
+	frame := widgets.NewFrame()
+	got := ""
+	frame.OnKey = func(widgets.Key) bool {
+		got += "window "
+		return true
+	}
 	test.NewTempWindow(t, frame).Resize(fyne.NewSize(600, 400))
 	ask := func() {
 		frame.Ask("Sure?", "", widgets.Choice{Label: "No", Do: func() { got += "no " }}, widgets.Choice{Label: "Yes", Do: func() { got += "yes " }})
@@ -53,7 +58,8 @@ func TestQuestionIsAnsweredByKeysAndKeepsThemFromTheWindow(t *testing.T) {
 	ask()
 	press(enter)
 	ask()
-	if press(widgets.Key{Name: fyne.KeyEscape}, enter); got != "no yes window " {
+	press(widgets.Key{Name: fyne.KeyEscape}, enter)
+	if got != "no yes window " {
 		t.Errorf("got %q", got)
 	}
 }
@@ -61,7 +67,8 @@ func TestQuestionIsAnsweredByKeysAndKeepsThemFromTheWindow(t *testing.T) {
 func TestShortenedTextFitsAndKeepsItsStart(t *testing.T) {
 	golden.App(t)
 	rapid.Check(t, func(t *rapid.T) {
-		text, width := rapid.StringMatching(`[a-zW \n\x{202e}]{0,60}`).Draw(t, "text"), rapid.Float32Range(20, 300).Draw(t, "width")
+		text := rapid.StringMatching(`[a-zW \n\x{202e}]{0,60}`).Draw(t, "text")
+		width := rapid.Float32Range(20, 300).Draw(t, "width")
 		got := widgets.Shorten(text, 14, width, fyne.TextStyle{})
 		if fyne.MeasureText(got, 14, fyne.TextStyle{}).Width > width || !strings.HasPrefix(widgets.OneLine(text), strings.TrimSuffix(got, "…")) || strings.ContainsAny(got, "\n\u202e") {
 			t.Fatalf("got %q", got)

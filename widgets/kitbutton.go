@@ -202,7 +202,8 @@ func (r *buttonRenderer) Layout(size fyne.Size) {
 	if r.b.Style == Row {
 		r.back.CornerRadius = 8
 	}
-	left, side := float32(0), float32(glyphDP)
+	left := float32(0)
+	side := float32(glyphDP)
 	if r.b.Style != Row {
 		left = whole((size.Width - r.MinSize().Width) / 2)
 	}
@@ -210,7 +211,8 @@ func (r *buttonRenderer) Layout(size fyne.Size) {
 	r.label.Move(fyne.NewPos(left+r.indent(), whole((size.Height-r.label.Size().Height)/2)-1))
 	left += 12
 	if r.b.shownLabel() == "" {
-		left, side = left-4, glyphDP+2
+		left = left - 4
+		side = glyphDP + 2
 	}
 	r.glyph.Resize(fyne.NewSquareSize(side))
 	r.glyph.Move(fyne.NewPos(left, whole((size.Height-side)/2)))
@@ -218,15 +220,19 @@ func (r *buttonRenderer) Layout(size fyne.Size) {
 
 func (r *buttonRenderer) Refresh() {
 	b := r.b
-	ink, accent, window := theme.Color(theme.ColorNameForeground), theme.Color(theme.ColorNamePrimary), theme.Color(ColorNameWindow)
+	ink := theme.Color(theme.ColorNameForeground)
+	accent := theme.Color(theme.ColorNamePrimary)
+	window := theme.Color(ColorNameWindow)
 	var fill, stroke color.Color = color.Transparent, color.Transparent
 	switch {
 	case b.Disabled():
 		ink = mix(window, ink, 0.38)
 	case b.Style == Primary:
-		fill, ink = accent, window
+		fill = accent
+		ink = window
 	case b.Chosen:
-		fill, ink = mix(window, accent, 0.22), accent
+		fill = mix(window, accent, 0.22)
+		ink = accent
 	}
 	if b.Style == Outlined || b.Style == Primary && b.Disabled() {
 		stroke = theme.Color(theme.ColorNameInputBorder)
@@ -237,16 +243,22 @@ func (r *buttonRenderer) Refresh() {
 		}
 		fill = mix(fill, ink, 0.12)
 	}
-	r.back.FillColor, r.back.StrokeColor, r.back.StrokeWidth = fill, stroke, 1
+	r.back.FillColor = fill
+	r.back.StrokeColor = stroke
+	r.back.StrokeWidth = 1
 	switch {
 	case b.focused && b.Style == Primary:
-		r.back.StrokeColor, r.back.StrokeWidth = theme.Color(theme.ColorNameForeground), 2
+		r.back.StrokeColor = theme.Color(theme.ColorNameForeground)
+		r.back.StrokeWidth = 2
 	case b.focused:
-		r.back.StrokeColor, r.back.StrokeWidth = accent, 2
+		r.back.StrokeColor = accent
+		r.back.StrokeWidth = 2
 	case stroke == color.Color(color.Transparent):
 		r.back.StrokeWidth = 0
 	}
-	r.label.Text, r.label.Color, r.glyph.Hidden = b.shownLabel(), ink, b.Glyph == ""
+	r.label.Text = b.shownLabel()
+	r.label.Color = ink
+	r.glyph.Hidden = b.Glyph == ""
 	r.Layout(b.Size())
 	for _, part := range r.Objects() {
 		part.Refresh()

@@ -96,8 +96,14 @@ func (f *Frame) Focused() fyne.Focusable {
 
 // Say shows a message at the bottom of the window for some seconds, with a button for each choice.
 func (f *Frame) Say(text string, choices ...Choice) {
-	const brief, toAct = 4 * time.Second, 10 * time.Second
-	const widest, narrowest = 560, 300
+	const (
+		brief = 4 * time.Second
+		toAct = 10 * time.Second
+	)
+	const (
+		widest    = 560
+		narrowest = 300
+	)
 	content := flex.Scroll(Paragraph(text, labelDP, widest, theme.ColorNameForeground))
 	f.messageEnds = time.Now().Add(brief + time.Duration(len(text))*30*time.Millisecond)
 	if len(choices) > 0 {
@@ -145,9 +151,11 @@ func (f *Frame) Reveal(part fyne.CanvasObject) {
 func (f *Frame) showHint(of *Button, show bool) {
 	if show {
 		back := &canvas.Rectangle{CornerRadius: 6, FillColor: theme.Color(theme.ColorNameForeground)}
-		f.hinted, f.hint = of, container.NewStack(back, Inset(8, 4, Line(of.shownHint(), 12, ColorNameWindow, false)))
+		f.hinted = of
+		f.hint = container.NewStack(back, Inset(8, 4, Line(of.shownHint(), 12, ColorNameWindow, false)))
 	} else if f.hinted == of {
-		f.hinted, f.hint = nil, nil
+		f.hinted = nil
+		f.hint = nil
 	}
 	f.float()
 }
@@ -204,7 +212,8 @@ func hintPlace(button *Button, size, room fyne.Size) fyne.Position {
 func beside(object fyne.CanvasObject, size, room fyne.Size) fyne.Position {
 	const gap = 6
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject(object)
-	x, y := at.X+(object.Size().Width-size.Width)/2, at.Y+object.Size().Height+gap
+	x := at.X + (object.Size().Width-size.Width)/2
+	y := at.Y + object.Size().Height + gap
 	if y+size.Height > room.Height {
 		y = at.Y - gap - size.Height
 	}

@@ -71,7 +71,8 @@ func Divider() fyne.CanvasObject { return Fill(ColorNameDivider, 0) }
 func Panel(content fyne.CanvasObject) *fyne.Container {
 	r := &canvas.Rectangle{CornerRadius: cardRadiusDP + 2, StrokeWidth: 1}
 	return container.NewStack(Themed(r, func() {
-		r.FillColor, r.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), theme.Color(theme.ColorNameInputBorder)
+		r.FillColor = theme.Color(theme.ColorNameOverlayBackground)
+		r.StrokeColor = theme.Color(theme.ColorNameInputBorder)
 	}), content)
 }
 
@@ -105,7 +106,8 @@ func Symbol(glyph assets.Glyph, size float32, colour fyne.ThemeColorName) fyne.C
 
 // mix returns the opaque colour that lies a part of the way from one to another.
 func mix(from, to color.Color, part float64) color.RGBA {
-	a, b := color.RGBAModel.Convert(from).(color.RGBA), color.RGBAModel.Convert(to).(color.RGBA)
+	a := color.RGBAModel.Convert(from).(color.RGBA)
+	b := color.RGBAModel.Convert(to).(color.RGBA)
 	between := func(a, b uint8) uint8 { return uint8(float64(a) + (float64(b)-float64(a))*part + 0.5) }
 	return color.RGBA{R: between(a.R, b.R), G: between(a.G, b.G), B: between(a.B, b.B), A: 0xff}
 }
@@ -124,7 +126,8 @@ func isGap(r rune) bool {
 
 // fitting returns how many letters fit into a width.
 func fitting(letters []rune, size, width float32, style fyne.TextStyle) int {
-	low, high := 0, min(len(letters), int(width))
+	low := 0
+	high := min(len(letters), int(width))
 	for try := high; low < high; try = (low + high + 1) / 2 {
 		if fyne.MeasureText(string(letters[:try]), size, style).Width <= width {
 			low = try

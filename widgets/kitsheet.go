@@ -24,7 +24,8 @@ type Choice struct {
 
 func (c Choice) button(style ButtonStyle, before func()) *Button {
 	return NewButton(style, c.Glyph, c.Label, func() {
-		if before(); c.Do != nil {
+		before()
+		if c.Do != nil {
 			c.Do()
 		}
 	})
@@ -56,7 +57,11 @@ func (f *Frame) Ask(question, detail string, choices ...Choice) {
 
 // Dialog shows a body over buttons in the middle of the window, as Sheet does. In a low window only the body scrolls.
 func (f *Frame) Dialog(body fyne.CanvasObject, first fyne.Focusable, buttons ...*Button) {
-	const side, end, gap = 24, 20, 22
+	const (
+		side = 24
+		end  = 20
+		gap  = 22
+	)
 	answers := flex.Answers()
 	for _, button := range buttons {
 		answers.Add(button)
@@ -143,7 +148,8 @@ func (s *sheet) key(key Key) bool {
 
 // Tapped closes a menu on a click beside it.
 func (s *sheet) Tapped(e *fyne.PointEvent) {
-	at, size := e.Position.Subtract(s.panel.Position()), s.panel.Size()
+	at := e.Position.Subtract(s.panel.Position())
+	size := s.panel.Size()
 	if s.near != nil && (at.X < 0 || at.Y < 0 || at.X > size.Width || at.Y > size.Height) {
 		s.frame.CloseSheet()
 	}

@@ -86,7 +86,8 @@ func (t *flowingText) show(lines []string) {
 	if slices.Equal(lines, t.lines) {
 		return
 	}
-	t.lines, t.box.Objects = lines, nil
+	t.lines = lines
+	t.box.Objects = nil
 	for _, text := range lines {
 		line := t.model
 		line.Text = text
@@ -153,7 +154,10 @@ func lineEnd(letters []rune, fit func([]rune) int) int {
 
 // canBreak reports whether a line may end between two letters. Chinese has no spaces, and breaks almost anywhere.
 func canBreak(before, after rune) bool {
-	const opening, closing = "（“《「(", "，。、；：？！）”》」…,.;:?!)"
+	const (
+		opening = "（“《「("
+		closing = "，。、；：？！）”》」…,.;:?!)"
+	)
 	if after == ' ' {
 		return true
 	}

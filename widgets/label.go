@@ -34,7 +34,8 @@ func (l labeller) pill(width int) *image.RGBA {
 }
 
 func (l labeller) draw(text string) *image.RGBA {
-	pill, pad := l.pill(font.MeasureString(l.face, text).Ceil()), l.view.pixels(pillPadDP)
+	pill := l.pill(font.MeasureString(l.face, text).Ceil())
+	pad := l.view.pixels(pillPadDP)
 	pen := font.Drawer{Dst: pill, Src: image.NewUniform(color.White), Face: l.face, Dot: fixed.P(pad, l.view.pixels(17.7))}
 	pen.DrawString(text)
 	return pill

@@ -54,14 +54,16 @@ func (v Viewport) fill(c color.RGBA) layer {
 
 // put shows the layer over r. An empty r or no opacity hides it.
 func (l layer) put(r image.Rectangle, opacity float64) {
-	if l.Hidden = r.Empty() || opacity <= 0; l.Hidden {
+	l.Hidden = r.Empty() || opacity <= 0
+	if l.Hidden {
 		return
 	}
 	l.Translucency = 1 - opacity
 	// Both modes scale on the GPU. Smoothing takes software OpenGL half as long
 	// again, and a large layer is either at its own size or moving too fast to tell.
 	const large = 300_000
-	if l.ScaleMode = canvas.ImageScaleFastest; r.Dx()*r.Dy() > large {
+	l.ScaleMode = canvas.ImageScaleFastest
+	if r.Dx()*r.Dy() > large {
 		l.ScaleMode = canvas.ImageScalePixels
 	}
 	l.Move(l.view.position(r.Min))

@@ -12,7 +12,8 @@ const magnifierCells = 15
 // magnify draws the pixels around a point, enlarged, with their grid.
 func magnify(frozen *image.RGBA, at image.Point, view Viewport, accent color.RGBA) *image.RGBA {
 	const middle = magnifierCells / 2
-	cell, line := view.pixels(8), view.pixels(1)
+	cell := view.pixels(8)
+	line := view.pixels(1)
 	out := image.NewRGBA(image.Rect(0, 0, magnifierCells*cell+line, magnifierCells*cell+line))
 	paint := func(r image.Rectangle, c color.RGBA) {
 		draw.Draw(out, r, image.NewUniform(c), image.Point{}, draw.Over)

@@ -28,7 +28,10 @@ type KeyUse struct{ Key, Use string }
 
 // NewNotice lays out a message in the free area of a display.
 func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board {
-	const mostLines, headingDP = 16, 38
+	const (
+		mostLines = 16
+		headingDP = 38
+	)
 	view := Viewport{Scale: scale}
 	dp := func(x, y int) image.Point { return image.Pt(view.pixels(float64(x)), view.pixels(float64(y))) }
 	lines := wrap(m.Body, labelDP, noticeWidthDP-noticeTextDP-16, mostLines)
@@ -60,7 +63,9 @@ func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board
 // keys draws a key cap and its use in row, and in the rows below.
 func (b *Board) keys(keys []KeyUse, row image.Rectangle) {
 	const capTextDP = 12
-	pad, edge, widest := b.view.pixels(9), b.view.pixels(1), 0
+	pad := b.view.pixels(9)
+	edge := b.view.pixels(1)
+	widest := 0
 	for _, key := range keys {
 		widest = max(widest, b.view.textWidth(key.Key, capTextDP, true)+2*pad)
 	}

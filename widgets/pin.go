@@ -66,7 +66,8 @@ type Pin struct {
 // NewPin returns a pin for a display with the given room. A picture that would fill most of it starts smaller.
 func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActions) *Pin {
 	p := &Pin{actions: actions, view: Viewport{Scale: scale}, picture: picture, zoom: 1, badgeText: &canvas.Text{TextSize: 12}}
-	size, edges := picture.levels[0].Rect.Size(), 2*p.Border()
+	size := picture.levels[0].Rect.Size()
+	edges := 2 * p.Border()
 	fits := min(float64(room.X-edges)/float64(size.X), float64(room.Y-edges)/float64(size.Y))
 	p.most, p.least = min(mostZoom, fits), min(1, fits/2, float64(p.view.pixels(pinWidthDP))/float64(max(size.X, size.Y)))
 	if fits < 1.2 {
@@ -115,7 +116,9 @@ func (p *Pin) zoomTo(zoom float64) {
 
 // Say shows a few words for a moment.
 func (p *Pin) Say(text string) {
-	p.badgeText.Text, p.badge.Hidden, p.badgeEnds = text, false, time.Now().Add(1200*time.Millisecond)
+	p.badgeText.Text = text
+	p.badge.Hidden = false
+	p.badgeEnds = time.Now().Add(1200 * time.Millisecond)
 	p.Refresh()
 }
 
@@ -208,14 +211,16 @@ func (r *pinRenderer) Refresh() {
 
 func (r *pinRenderer) Layout(size fyne.Size) {
 	const margin = 6
-	p, edge := r.p, r.p.view.position(image.Pt(r.p.Border(), r.p.Border()))
+	p := r.p
+	edge := r.p.view.position(image.Pt(r.p.Border(), r.p.Border()))
 	r.border.Resize(size)
 	r.inner.Move(edge)
 	r.inner.Resize(size.SubtractWidthHeight(2*edge.X, 2*edge.Y))
 	corner := p.Window().Sub(p.zoomed()).Div(2)
 	p.shown.swap(p.picture.levels.atLeast(p.zoomed()))
 	p.shown.put(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, 1)
-	if p.shown.ScaleMode = canvas.ImageScaleFastest; p.zoom == 1 || p.zoom >= 2 {
+	p.shown.ScaleMode = canvas.ImageScaleFastest
+	if p.zoom == 1 || p.zoom >= 2 {
 		p.shown.ScaleMode = canvas.ImageScalePixels
 	}
 	p.tools.Resize(p.tools.MinSize())

@@ -60,7 +60,8 @@ func (p *Preview) Shade(opacity float64) {
 
 // Draw shows the preview moved along x, and returns the parts of the desktop that it covers.
 func (p *Preview) Draw(offset int, opacity float64) []image.Rectangle {
-	c, by := p.card, image.Pt(offset, 0)
+	c := p.card
+	by := image.Pt(offset, 0)
 	p.Shade(opacity)
 	p.face.put(c.face.Rect.Add(by), opacity)
 	p.button.put(c.button.Rect.Add(by), opacity)
@@ -112,7 +113,8 @@ func (p *Preview) Dragged(e *fyne.DragEvent) {
 		p.gesture, p.grip = pressing, p.view.point(e.AbsolutePosition.Subtract(e.Dragged))
 	}
 	p.swipe = p.view.point(e.AbsolutePosition).Sub(p.grip)
-	slip, across := p.view.pixels(slipDP), max(p.swipe.Y, -p.swipe.Y)
+	slip := p.view.pixels(slipDP)
+	across := max(p.swipe.Y, -p.swipe.Y)
 	switch {
 	case p.gesture == draggingOut || p.swipe.In(image.Rect(-slip, -slip, slip+1, slip+1)):
 	case p.swipe.X*p.card.Outward > across:
@@ -130,12 +132,15 @@ func (p *Preview) DragEnd() {
 	} else if p.Pulled()*p.card.Outward >= p.view.pixels(flingDP) {
 		p.OnDismiss()
 	}
-	p.gesture, p.swipe = released, image.Point{}
+	p.gesture = released
+	p.swipe = image.Point{}
 }
 
 // release leaves enough for the end of a drag, which Fyne may still deliver.
 func (p *Preview) release() {
 	Release(stack(p.scrim, p.face, p.button))
 	p.card = &Card{Layout: p.card.Layout}
-	p.OnOpen, p.OnDismiss, p.OnDragOut = func() {}, func() {}, func() {}
+	p.OnOpen = func() {}
+	p.OnDismiss = func() {}
+	p.OnDragOut = func() {}
 }

@@ -61,7 +61,10 @@ func NewRecents(frame *Frame, explanation string, actions RecentsActions) *Recen
 		Same:     func(a, b Recent) bool { return a.ID == b.ID },
 		Want:     actions.Want, Select: r.enable, Activate: r.activate,
 	}, bar)
-	r.Search.OnChanged = func(string) { r.filter(); r.Choose(0) }
+	r.Search.OnChanged = func(string) {
+		r.filter()
+		r.Choose(0)
+	}
 	r.invitation = Invitation(lang.L("See what a window showed when you left it"), explanation, r.turnOn)
 	r.invitation.Hide()
 	frame.SetContent(flex.Window(container.NewStack(r.Content, r.invitation)))
@@ -75,7 +78,8 @@ func (r *Recents) Update(on bool, latest []Recent) {
 		return slices.IndexFunc(r.all, func(old Recent) bool { return old.ID == recent.ID })
 	}
 	r.all = slices.SortedStableFunc(slices.Values(latest), func(a, b Recent) int { return place(a) - place(b) })
-	if r.filter(); on != r.on {
+	r.filter()
+	if on != r.on {
 		r.on = on
 		r.Content.Hide()
 		r.invitation.Hide()
@@ -169,7 +173,8 @@ func (r Recent) matches(query string) bool {
 // lines returns the two lines under the picture.
 func (r Recent) lines(now time.Time) (heading, detail string) {
 	var parts []string
-	if heading = OneLine(r.Title); heading == "" {
+	heading = OneLine(r.Title)
+	if heading == "" {
 		heading = r.App
 	} else if r.App != "" {
 		parts = append(parts, r.App)

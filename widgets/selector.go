@@ -59,7 +59,9 @@ func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
 	for i := range s.handles {
 		s.handles[i] = view.layer(knob)
 	}
-	s.hint, s.magnifier, s.size = view.layer(knob), view.layer(knob), view.layer(knob)
+	s.hint = view.layer(knob)
+	s.magnifier = view.layer(knob)
+	s.size = view.layer(knob)
 
 	layers := append([]layer{desktop}, s.veil[:]...)
 	layers = append(append(layers, s.outline[:]...), s.handles[:]...)
@@ -71,7 +73,8 @@ func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
 
 // Draw shows a selection.
 func (s *Selector) Draw(now Selection) {
-	region, border := now.Region, now.Region.Inset(-s.view.pixels(1))
+	region := now.Region
+	border := now.Region.Inset(-s.view.pixels(1))
 	if now.Offered {
 		border = region.Inset(-s.view.pixels(3))
 	}
@@ -144,8 +147,10 @@ func (s *Selector) drawMagnifier(now Selection) {
 	if !now.Region.Empty() {
 		text = fmt.Sprintf("%d × %d", now.Region.Dx(), now.Region.Dy())
 	}
-	glass, label := magnify(s.frozen, now.Pointer, s.view, s.accent), s.labels.draw(text)
-	gap, spacing := s.view.pixels(18), s.view.pixels(6)
+	glass := magnify(s.frozen, now.Pointer, s.view, s.accent)
+	label := s.labels.draw(text)
+	gap := s.view.pixels(18)
+	spacing := s.view.pixels(6)
 	size := glass.Rect.Size().Add(image.Pt(0, spacing+label.Rect.Dy()))
 
 	// It sits on the side away from the region, unless the display ends there.
@@ -155,7 +160,8 @@ func (s *Selector) drawMagnifier(now Selection) {
 		}
 		return pointer + gap
 	}
-	inRegion, middle := !now.Region.Empty() && !now.Offered, now.Region.Min.Add(now.Region.Max).Div(2)
+	inRegion := !now.Region.Empty() && !now.Offered
+	middle := now.Region.Min.Add(now.Region.Max).Div(2)
 	at := image.Pt(
 		side(now.Pointer.X, size.X, now.Display.Min.X, now.Display.Max.X, inRegion && now.Pointer.X < middle.X),
 		side(now.Pointer.Y, size.Y, now.Display.Min.Y, now.Display.Max.Y, inRegion && now.Pointer.Y < middle.Y))

@@ -42,7 +42,11 @@ func NewShelf[T comparable](
 func newShelf[T comparable](
 	frame *Frame, prompt string, actions GridActions[T], bar, extras fyne.CanvasObject, steps ...flex.Step,
 ) *Shelf[T] {
-	const marginX, marginY, aroundPrompt = tileGap + 4, tileGap - 2, 56
+	const (
+		marginX      = tileGap + 4
+		marginY      = tileGap - 2
+		aroundPrompt = 56
+	)
 	s := &Shelf[T]{Grid: newGrid(actions), Search: widget.NewEntry(), frame: frame, nothing: flex.Center()}
 	s.Search.PlaceHolder = prompt
 	s.Search.ActionItem = Inset(8, 0, Symbol(assets.GlyphSearch, glyphDP, theme.ColorNamePlaceHolder))
@@ -64,7 +68,8 @@ func newShelf[T comparable](
 
 // Show replaces the items. If there are none, the excuse shows in their place.
 func (s *Shelf[T]) Show(items []T, excuse string) {
-	if s.SetItems(items); len(items) > 0 {
+	s.SetItems(items)
+	if len(items) > 0 {
 		excuse = ""
 	}
 	if excuse != s.excuse {
@@ -111,7 +116,8 @@ func (s *Shelf[T]) Key(key Key) bool {
 		steps[fyne.KeyLeft] = -1
 	}
 	if s.Search.Text == "" {
-		steps[fyne.KeyHome], steps[fyne.KeyEnd] = -len(s.items), len(s.items)
+		steps[fyne.KeyHome] = -len(s.items)
+		steps[fyne.KeyEnd] = len(s.items)
 	}
 	switch step, moves := steps[key.Name]; {
 	case moves && key.Mods == 0:

@@ -43,15 +43,19 @@ func (p pyramid) drawInto(dst *image.RGBA, r image.Rectangle) {
 // halve averages each two by two pixels into one.
 func halve(src *image.RGBA) *image.RGBA {
 	const lanes = 0x00ff00ff
-	width, height := src.Rect.Dx(), src.Rect.Dy()
+	width := src.Rect.Dx()
+	height := src.Rect.Dy()
 	dst := image.NewRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
 	right := 4 * min(1, width-1)
 	for y := range dst.Rect.Dy() {
-		top, bottom := src.Pix[2*y*src.Stride:], src.Pix[min(2*y+1, height-1)*src.Stride:]
+		top := src.Pix[2*y*src.Stride:]
+		bottom := src.Pix[min(2*y+1, height-1)*src.Stride:]
 		row := dst.Pix[y*dst.Stride:][:dst.Stride]
 		for x := 0; x < len(row); x += 4 {
-			a, b := binary.LittleEndian.Uint32(top[2*x:]), binary.LittleEndian.Uint32(top[2*x+right:])
-			c, d := binary.LittleEndian.Uint32(bottom[2*x:]), binary.LittleEndian.Uint32(bottom[2*x+right:])
+			a := binary.LittleEndian.Uint32(top[2*x:])
+			b := binary.LittleEndian.Uint32(top[2*x+right:])
+			c := binary.LittleEndian.Uint32(bottom[2*x:])
+			d := binary.LittleEndian.Uint32(bottom[2*x+right:])
 			even := a&lanes + b&lanes + c&lanes + d&lanes + 0x00020002
 			odd := a>>8&lanes + b>>8&lanes + c>>8&lanes + d>>8&lanes + 0x00020002
 			binary.LittleEndian.PutUint32(row[x:], even>>2&lanes|odd>>2&lanes<<8)

@@ -91,8 +91,10 @@ func (t *tile) describe(heading, detail string, keepEnd bool) {
 
 // setPicture takes a thumbnail, or nil for a picture that cannot be read.
 func (t *tile) setPicture(thumbnail *image.RGBA, scale float64) {
-	t.picture.Image, t.picture.Hidden = nil, thumbnail == nil
-	if t.broken.Show(); thumbnail != nil {
+	t.picture.Image = nil
+	t.picture.Hidden = thumbnail == nil
+	t.broken.Show()
+	if thumbnail != nil {
 		t.broken.Hide()
 		view := Viewport{Scale: scale}
 		size := view.position(thumbnail.Rect.Size())
@@ -122,13 +124,17 @@ func (*tile) MouseUp(*desktop.MouseEvent) {}
 func (t *tile) DoubleTapped(*fyne.PointEvent) { t.activate() }
 
 func (t *tile) Dragged(e *fyne.DragEvent) {
-	if t.pulled = t.pulled.Add(e.Dragged); !t.dragging && math.Hypot(float64(t.pulled.X), float64(t.pulled.Y)) > 2*slipDP {
+	t.pulled = t.pulled.Add(e.Dragged)
+	if !t.dragging && math.Hypot(float64(t.pulled.X), float64(t.pulled.Y)) > 2*slipDP {
 		t.dragging = true
 		t.dragOut()
 	}
 }
 
-func (t *tile) DragEnd() { t.pulled, t.dragging = fyne.Position{}, false }
+func (t *tile) DragEnd() {
+	t.pulled = fyne.Position{}
+	t.dragging = false
+}
 
 type tileRenderer struct{ t *tile }
 
@@ -136,7 +142,8 @@ func (tileRenderer) Destroy()           {}
 func (tileRenderer) MinSize() fyne.Size { return fyne.NewSize(tileWidth, tileHeight) }
 
 func (r tileRenderer) Layout(size fyne.Size) {
-	t, zoom := r.t, pictureZoom(size.Width)
+	t := r.t
+	zoom := pictureZoom(size.Width)
 	pictureHeight := size.Height - (tileHeight - thumbnailHeight)
 	t.back.Resize(size)
 	t.broken.Resize(fyne.NewSize(size.Width, pictureHeight+2*tileInset))
@@ -157,7 +164,9 @@ func (r tileRenderer) Objects() []fyne.CanvasObject {
 
 func (r tileRenderer) Refresh() {
 	t := r.t
-	t.back.FillColor, t.back.StrokeColor, t.back.StrokeWidth = theme.Color(theme.ColorNameButton), theme.Color(theme.ColorNamePrimary), 0
+	t.back.FillColor = theme.Color(theme.ColorNameButton)
+	t.back.StrokeColor = theme.Color(theme.ColorNamePrimary)
+	t.back.StrokeWidth = 0
 	if t.selected {
 		t.back.StrokeWidth = 3
 	}

@@ -78,7 +78,8 @@ func measureTrayMenu(spec TrayMenuSpec, view Viewport) (size image.Point, rowHei
 }
 
 func (m *TrayMenu) drawSeparator(row image.Rectangle) {
-	indent, thickness := m.view.pixels(trayMenuIndentDP), m.view.pixels(1)
+	indent := m.view.pixels(trayMenuIndentDP)
+	thickness := m.view.pixels(1)
 	top := row.Min.Y + (row.Dy()-thickness)/2
 	line := image.Rect(row.Min.X+indent, top, row.Max.X-indent, top+thickness)
 	draw.Draw(m.tile, line, image.NewUniform(mix(m.look.Surface, m.look.Ink, 0.16)), image.Point{}, draw.Src)

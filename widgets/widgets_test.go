@@ -31,7 +31,8 @@ func TestShapeHoldsExactlyThePixelsInside(t *testing.T) {
 		r := rounded{image.Rect(3, -4, 3+rapid.IntRange(0, 30).Draw(t, "w"), rapid.IntRange(0, 30).Draw(t, "h")-4), rapid.Float64Range(0, 20).Draw(t, "radius")}
 		rects := r.rects()
 		for i := range 36 * 36 {
-			p, inside := image.Pt(i%36, i/36-6), false
+			p := image.Pt(i%36, i/36-6)
+			inside := false
 			for _, part := range rects {
 				inside = inside || p.In(part)
 			}
@@ -69,7 +70,8 @@ func TestFineDetailAveragesOut(t *testing.T) {
 func TestShadowOnlyWhereItCanShow(t *testing.T) {
 	for _, translucent := range []bool{false, true} {
 		c := cardOf(filled(image.Pt(640, 400), color.RGBA{}), translucent)
-		below, inside := c.face.RGBAAt(100, c.Card.Max.Y+2), c.face.RGBAAt(100, c.Card.Max.Y-9)
+		below := c.face.RGBAAt(100, c.Card.Max.Y+2)
+		inside := c.face.RGBAAt(100, c.Card.Max.Y-9)
 		if (below.A > 0) != translucent || below.A > 128 || inside != c.Surface {
 			t.Errorf("translucent %v: %v below the card and %v in a clear picture", translucent, below, inside)
 		}
@@ -83,14 +85,17 @@ func TestPreviewTellsClicksFromSwipes(t *testing.T) {
 		"dismiss": {{X: 100, Y: 700}, {X: 60, Y: 700}},
 		"drag":    {{X: 100, Y: 700}, {X: 200, Y: 700}},
 	} {
-		got, p := "", NewPreview(Viewport{Scale: 1}, cardOf(filled(desktopArea.Size(), rgb(0)), true))
-		p.OnOpen, p.OnDismiss = func() { got = "open" }, func() { got = "dismiss" }
+		got := ""
+		p := NewPreview(Viewport{Scale: 1}, cardOf(filled(desktopArea.Size(), rgb(0)), true))
+		p.OnOpen = func() { got = "open" }
+		p.OnDismiss = func() { got = "dismiss" }
 		p.OnDragOut = func() { got = "drag" }
 		p.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: path[1]}, Dragged: fyne.NewDelta(path[1].X-path[0].X, path[1].Y-path[0].Y)})
 		if held := p.Holds(image.Pt(900, 0)); !held || p.Pulled() > 0 {
 			t.Errorf("while dragged: held %v, pulled %d", held, p.Pulled())
 		}
-		if p.DragEnd(); got != want {
+		p.DragEnd()
+		if got != want {
 			t.Errorf("%v gives %q, want %q", path, got, want)
 		}
 	}

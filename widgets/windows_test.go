@@ -54,7 +54,8 @@ func placed(boards ...*widgets.Board) *fyne.Container {
 func TestPreviewAndItsBarLookRight(t *testing.T) {
 	for name, area := range map[string]image.Rectangle{"preview": image.Rect(0, 0, 960, 260), "preview-narrow": image.Rect(0, 0, 640, 260)} {
 		golden.Window(t, name, fyne.NewSize(float32(area.Dx()), 260), func(frame *widgets.Frame, palette widgets.Palette) {
-			picture, view := page(image.Pt(640, 400), 1), widgets.Viewport{Scale: 1}
+			picture := page(image.Pt(640, 400), 1)
+			view := widgets.Viewport{Scale: 1}
 			corner := map[string]animation.Corner{"preview": animation.BottomLeft, "preview-narrow": animation.BottomRight}[name]
 			card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), area, corner, 1), widgets.Look{Palette: palette, Translucent: true})
 			preview := widgets.NewPreview(view, card)
@@ -69,7 +70,8 @@ func TestPreviewAndItsBarLookRight(t *testing.T) {
 func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 	golden.App(t)
 	for _, corner := range []animation.Corner{animation.BottomLeft, animation.TopRight} {
-		picture, got := page(image.Pt(640, 400), 1), ""
+		picture := page(image.Pt(640, 400), 1)
+		got := ""
 		card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), image.Rect(0, 0, 1280, 800), corner, 1), widgets.Look{})
 		choices := chips()
 		for i := range choices {
@@ -78,7 +80,8 @@ func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 		bar := widgets.NewActionBar(card, "", choices, widgets.Choice{Label: "QR code", Do: func() { got += "code" }})
 		bar.OnTap = func(_ image.Rectangle, do func()) { do() }
 		first := widgets.NewActionBar(card, "", choices).Bounds().Min.Add(image.Pt(30, 26)).Sub(bar.Window().Min)
-		if bar.Tapped(&fyne.PointEvent{Position: fyne.NewPos(float32(first.X), float32(first.Y))}); got != "Copy" {
+		bar.Tapped(&fyne.PointEvent{Position: fyne.NewPos(float32(first.X), float32(first.Y))})
+		if got != "Copy" {
 			t.Errorf("%s: the click went to %q", corner, got)
 		}
 	}
@@ -108,7 +111,8 @@ func TestPinNeverOutgrowsItsDisplay(t *testing.T) {
 		size := image.Pt(rapid.IntRange(1, 900).Draw(t, "w"), rapid.IntRange(1, 700).Draw(t, "h"))
 		pin := widgets.NewPin(widgets.NewPinPicture(image.NewRGBA(image.Rectangle{Max: size})), image.Pt(400, 300), 1, widgets.PinActions{Resize: func(image.Point) {}})
 		for _, name := range rapid.SliceOfN(rapid.SampledFrom([]fyne.KeyName{fyne.KeyPlus, fyne.KeyPlus, fyne.KeyMinus, fyne.Key0}), 1, 20).Draw(t, "keys") {
-			if pin.Key(widgets.Key{Name: name}); pin.Window().X > 400 || pin.Window().Y > 300 {
+			pin.Key(widgets.Key{Name: name})
+			if pin.Window().X > 400 || pin.Window().Y > 300 {
 				t.Fatalf("the window is %v", pin.Window())
 			}
 		}
@@ -166,7 +170,8 @@ func TestRecentsLooksRight(t *testing.T) {
 
 func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
 	golden.App(t)
-	frame, all := widgets.NewFrame(), files(10_000)
+	frame := widgets.NewFrame()
+	all := files(10_000)
 	window := test.NewTempWindow(t, frame)
 	var wanted []widgets.File
 	h := history(frame, &wanted)

@@ -21,13 +21,15 @@ func tidyArguments(root *cobra.Command, args []string) []string {
 		return append([]string{}, args...)
 	}
 	cmd.InitDefaultHelpFlag()
-	flags, others := strings.Fields(cmd.CommandPath())[1:], []string{"--"}
+	flags := strings.Fields(cmd.CommandPath())[1:]
+	others := []string{"--"}
 	for len(rest) > 0 {
 		word := withPlainDashes(cmd, rest[0])
 		rest = rest[1:]
 		switch {
 		case word == "--":
-			others, rest = append(others, rest...), nil
+			others = append(others, rest...)
+			rest = nil
 		case !isFlag(word):
 			others = append(others, word)
 		default:

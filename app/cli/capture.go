@@ -102,12 +102,14 @@ func (c *CLI) region() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&last, "last", false, "take the same region as last time")
 	return c.capturing(cmd, flow.Region, func(req *flow.Request, args []string) (err error) {
-		if req.Last = last; len(args) == 0 {
+		req.Last = last
+		if len(args) == 0 {
 			return nil
 		} else if last {
 			return usage("give a geometry or --last, not both")
 		}
-		if req.Region, err = capture.ParseGeometry(strings.Join(args, " ")); err != nil {
+		req.Region, err = capture.ParseGeometry(strings.Join(args, " "))
+		if err != nil {
 			return usageError{err}
 		}
 		return nil
@@ -125,7 +127,8 @@ func (c *CLI) window() *cobra.Command {
 	cmd.Flags().BoolVar(&noFrame, "no-frame", false, "leave out the title bar and the border")
 	return c.capturing(cmd, flow.Window, func(req *flow.Request, args []string) (err error) {
 		req.NoFrame = noFrame
-		if req.Window, err = capture.ParseWindowChoice(spelling.Keyword(append(args, "active")[0])); err != nil {
+		req.Window, err = capture.ParseWindowChoice(spelling.Keyword(append(args, "active")[0]))
+		if err != nil {
 			return usageError{err}
 		}
 		return nil
@@ -143,8 +146,10 @@ func (c *CLI) show() *cobra.Command {
 	addFlag(cmd, &given.From, "from", "GEOMETRY", "where on the desktop the picture flies in from", capture.ParseGeometry)
 	addFlag(cmd, &given.Insets, "insets", "T,R,B,L", "margins to leave out of the flight and the preview", capture.ParseInsets)
 	return c.capturing(cmd, flow.Provided, func(req *flow.Request, args []string) (err error) {
-		req.From, req.Insets = given.From, given.Insets
-		if req.Picture, err = c.readPicture(cmd.Context(), inputPath(args[0])); err != nil {
+		req.From = given.From
+		req.Insets = given.Insets
+		req.Picture, err = c.readPicture(cmd.Context(), inputPath(args[0]))
+		if err != nil {
 			return err
 		}
 		if size := req.Picture.Rect.Size(); req.Insets.Shrink(req.Picture.Rect).Empty() {

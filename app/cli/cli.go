@@ -114,11 +114,14 @@ func (c *CLI) Command() *cobra.Command {
 hotkeys: Print for the screen, Shift+Print for a region, Alt+Print for a window.
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
-		Version:           c.Version,
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { c.began = true; return c.refuseLacking(cmd) },
-		RunE:              func(cmd *cobra.Command, _ []string) error { return c.reside(cmd.Context(), background) },
+		Version:       c.Version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			c.began = true
+			return c.refuseLacking(cmd)
+		},
+		RunE: func(cmd *cobra.Command, _ []string) error { return c.reside(cmd.Context(), background) },
 	}
 	root.SetIn(c.In)
 	root.SetOut(c.Out)

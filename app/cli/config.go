@@ -18,7 +18,10 @@ import (
 
 func (c *CLI) config() *cobra.Command {
 	// The manual page indents this list further.
-	const keyWidth, lineWidth = 21, helpWidth - 8
+	const (
+		keyWidth  = 21
+		lineWidth = helpWidth - 8
+	)
 	var help strings.Builder
 	help.WriteString("Read and change the settings. Changes apply without a restart.\n\nKeys:\n")
 	for _, setting := range new(settings.Defaults()).Table() {
@@ -64,7 +67,8 @@ func keyAndValue(args []string) (key, value string, err error) {
 	if len(args) < 2 {
 		return "", "", errors.New("config set needs KEY VALUE")
 	}
-	key, values := args[0], args[1:]
+	key = args[0]
+	values := args[1:]
 	if len(values) > 1 && values[0] == "=" {
 		values = values[1:]
 	}

@@ -99,7 +99,9 @@ func flagList(cmd *cobra.Command) string {
 		}
 		value, help := pflag.UnquoteUsage(flag)
 		name := strings.TrimRight(short+"--"+flag.Name+" "+value, " ")
-		names, helps, widest = append(names, name), append(helps, help), max(widest, len(name))
+		names = append(names, name)
+		helps = append(helps, help)
+		widest = max(widest, len(name))
 	}
 	cmd.LocalFlags().VisitAll(add)
 	cmd.InheritedFlags().VisitAll(add)

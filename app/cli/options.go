@@ -57,13 +57,17 @@ func (o *options) addTo(cmd *cobra.Command, kind flow.Kind) {
 }
 
 func (c *CLI) apply(o options, flags *pflag.FlagSet, current settings.Settings, req *flow.Request) error {
-	req.Format, req.Quality, req.Delay = o.format, o.quality, o.delay
-	req.Filter, req.Transform = o.filter, o.transform
+	req.Format = o.format
+	req.Quality = o.quality
+	req.Delay = o.delay
+	req.Filter = o.filter
+	req.Transform = o.transform
 	if flags.Changed("scale") && flags.Changed("size") {
 		return errors.New("give --scale or --size, not both")
 	}
 	if flags.Changed("size") {
-		req.Transform.Scale, req.Transform.Size = o.resize.Scale, o.resize.Size
+		req.Transform.Scale = o.resize.Scale
+		req.Transform.Size = o.resize.Size
 	}
 	if f := o.filter; f.MinZ != nil && f.MaxZ != nil && *f.MinZ > *f.MaxZ {
 		return fmt.Errorf("--min-z %d is above --max-z %d", *f.MinZ, *f.MaxZ)
@@ -71,7 +75,8 @@ func (c *CLI) apply(o options, flags *pflag.FlagSet, current settings.Settings, 
 	if flags.Changed("pointer") {
 		req.Pointer = &o.pointer
 	}
-	if req.NoSave = o.noSave; flags.Changed("copy") {
+	req.NoSave = o.noSave
+	if flags.Changed("copy") {
 		req.Copy = &o.copy
 	}
 	switch {
@@ -83,7 +88,8 @@ func (c *CLI) apply(o options, flags *pflag.FlagSet, current settings.Settings, 
 		return errors.New("--output never changes the clipboard, so it does not go with --copy or --no-save")
 	}
 	var err error
-	if req.Target, err = c.target(expandPath(o.output), current); err != nil {
+	req.Target, err = c.target(expandPath(o.output), current)
+	if err != nil {
 		return err
 	}
 	if _, isFolder := req.Target.(library.Folder); isFolder || req.Format != "" {
@@ -91,7 +97,8 @@ func (c *CLI) apply(o options, flags *pflag.FlagSet, current settings.Settings, 
 	}
 	extension := strings.ToLower(filepath.Ext(o.output))
 	// Any other ending, such as mktemp's, says nothing about the format.
-	if req.Format, err = library.ParseFormat(extension); slices.Contains([]string{".gif", ".bmp", ".tif", ".tiff", ".avif", ".heic", ".jxl", ".svg", ".pdf"}, extension) {
+	req.Format, err = library.ParseFormat(extension)
+	if slices.Contains([]string{".gif", ".bmp", ".tif", ".tiff", ".avif", ".heic", ".jxl", ".svg", ".pdf"}, extension) {
 		return fmt.Errorf("%s: %w", o.output, err)
 	}
 	return nil

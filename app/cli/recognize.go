@@ -24,7 +24,8 @@ import (
 func reading[T any](c *CLI, cmd *cobra.Command, find func(context.Context, capture.Frame) (T, string, error)) *cobra.Command {
 	var copyIt bool
 	var delay time.Duration
-	cmd.Args, cmd.ValidArgsFunction = cobra.MaximumNArgs(1), completePicture
+	cmd.Args = cobra.MaximumNArgs(1)
+	cmd.ValidArgsFunction = completePicture
 	cmd.Flags().BoolVar(&copyIt, "copy", false, "also put it on the clipboard")
 	addFlag(cmd, &delay, "delay", "TIME", "wait before the selector opens", parseDelay)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -128,7 +129,8 @@ var errNoCode = errors.New("there is no QR code in the picture")
 func (c *CLI) qr() *cobra.Command {
 	cmd := &cobra.Command{Use: "qr [FILE|-]", Short: "Print the QR codes in a picture, or in a region that you select"}
 	return reading(c, cmd, func(ctx context.Context, picture capture.Frame) ([]foundText, string, error) {
-		codes, found := recognize.Codes(ctx, picture), []foundText{}
+		codes := recognize.Codes(ctx, picture)
+		found := []foundText{}
 		for _, text := range codes {
 			found = append(found, foundText{text})
 		}

@@ -97,7 +97,8 @@ func (c *CLI) listSnapshots(s shelf) error {
 		live := slices.ContainsFunc(s.open, func(w capture.Window) bool { return w.Token == string(info.ID) })
 		window := map[bool]string{true: info.Window.String(), false: "closed"}[live]
 		listed = append(listed, snapshotJSON{info, live})
-		taken, size := info.Taken.In(zone).Format(time.DateTime), fmt.Sprintf("%dx%d", info.Width, info.Height)
+		taken := info.Taken.In(zone).Format(time.DateTime)
+		size := fmt.Sprintf("%dx%d", info.Width, info.Height)
 		rows = append(rows, []string{string(info.ID), window, taken, size, string(info.Mode), info.Class, info.Title})
 	}
 	if current := c.load(); len(listed) == 0 && !current.Snapshots {
@@ -114,7 +115,8 @@ func (c *CLI) getSnapshot() *cobra.Command {
 		return c.withShelf(cmd.Context(), func(s shelf) error {
 			info, err := s.find(args[0])
 			if err == nil {
-				req.Title, req.App = info.Title, info.Class
+				req.Title = info.Title
+				req.App = info.Class
 				req.Picture, err = s.LoadSnapshot(cmd.Context(), info.ID, reduced)
 			}
 			return err

@@ -31,7 +31,9 @@ func run() (status int, err error) {
 	// The program gets Ctrl+C too, and decides when to end.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
 	cmd := exec.Command(program, os.Args[1:]...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
+	cmd.Stdin = os.Stdin
+	cmd.Stdout = os.Stdout
+	cmd.Stderr = os.Stderr
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		return 1, fmt.Errorf("%w; keep snapfall.com and snapfall.exe in one folder", err)
 	}

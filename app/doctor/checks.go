@@ -37,7 +37,8 @@ const (
 func (d Doctor) try(ctx context.Context, trial Trial) error {
 	var complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, d.TrialCommand[0], slices.Concat(d.TrialCommand[1:], []string{string(trial)})...)
-	cmd.Stderr, cmd.WaitDelay = &complaints, time.Second/4
+	cmd.Stderr = &complaints
+	cmd.WaitDelay = time.Second / 4
 	err := cmd.Run()
 	if _, reason, found := strings.Cut(complaints.String(), "snapfall: "); err != nil && found {
 		return errors.New(strings.TrimSpace(reason))

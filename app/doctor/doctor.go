@@ -99,7 +99,10 @@ type check struct {
 // Examine runs the checks. One that is stuck in a call that cannot be
 // interrupted is left behind, so the process should exit afterwards.
 func (d Doctor) Examine(ctx context.Context) Report {
-	const checkBus, checkDisplay = "check that the session bus works, or log in again", "check that the desktop responds, or log in again"
+	const (
+		checkBus     = "check that the session bus works, or log in again"
+		checkDisplay = "check that the desktop responds, or log in again"
+	)
 	checks := []check{
 		{"session", func(context.Context) []Finding { return fine(d.Session()) }, Warning, checkDisplay},
 		{"capture", d.capture, Failed, checkDisplay},
@@ -135,7 +138,8 @@ func (d Doctor) Examine(ctx context.Context) Report {
 		select {
 		case found = <-answers[i]:
 		case <-overdue.Done():
-			if found = c.unanswered(); len(answers[i]) > 0 {
+			found = c.unanswered()
+			if len(answers[i]) > 0 {
 				found = <-answers[i]
 			}
 		}

@@ -124,7 +124,8 @@ func (d Doctor) printKey(ctx context.Context) []Finding {
 	keys := printKeys(d.wishes())
 	holders, err := d.Desktop.Rivals(ctx, keys)
 	changes, damage := d.Book.Changes()
-	switch err = cmp.Or(damage, err); {
+	err = cmp.Or(damage, err)
+	switch {
 	case err != nil:
 		return fault(Warning, err.Error(), "look at the shortcuts in the desktop's settings")
 	case len(holders) > 0:

@@ -61,7 +61,8 @@ func (s *Store) CheckReplace() error {
 	now := digestOf(s.original)
 	conflict := &Conflict{Accept: func() {
 		s.group.setExposes(s.member, false)
-		s.seen, s.unconfirmed = now, capture.Frame{}
+		s.seen = now
+		s.unconfirmed = capture.Frame{}
 	}}
 	switch {
 	case s.group.exposes(s.member):

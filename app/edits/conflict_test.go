@@ -101,7 +101,8 @@ func TestRedactionHoldsAgainstAnotherEditor(t *testing.T) {
 		must(t, os.Symlink("a.png", f.path("link.png")))
 		f.put(t, "other.png", 1)
 		var g Group
-		first, unrelated := f.edit(t, &g, "a.png"), f.edit(t, &g, "other.png")
+		first := f.edit(t, &g, "a.png")
+		unrelated := f.edit(t, &g, "other.png")
 		saved(t)(first.Save(work(2)))
 		_, copied := first.ForClipboard(work(2))
 		second := f.edit(t, &g, redacted)

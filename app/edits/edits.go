@@ -83,7 +83,8 @@ func (g *Group) Open(host Host, source Source) *Store {
 	if err != nil || !info.Mode().IsRegular() {
 		return s
 	}
-	s.original, s.seen = source.Path, digestOf(source.Path)
+	s.original = source.Path
+	s.seen = digestOf(source.Path)
 	if !isAsSaved(source.Path, source.Saved) {
 		s.unconfirmed = source.Frame
 	}
@@ -173,7 +174,8 @@ func (s *Store) Replace(result annotate.Result) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	s.seen, s.redacted = digestOf(path), result.Hidden
+	s.seen = digestOf(path)
+	s.redacted = result.Hidden
 	s.group.link(s.member, path)
 	s.host.Forget(old, s.taken)
 	if path == old {
@@ -235,7 +237,8 @@ func (s *Store) write(result annotate.Result, target library.Target, format libr
 // keep makes a file that has been saved the one that Save writes from now on.
 func (s *Store) keep(path string, err error) (string, error) {
 	if err == nil {
-		s.last, s.written[path] = path, digestOf(path)
+		s.last = path
+		s.written[path] = digestOf(path)
 		s.group.link(s.member, path)
 	}
 	return path, err

@@ -136,7 +136,8 @@ func TestOriginalIsKnownUnderAnotherName(t *testing.T) {
 	if err := os.Link(f.path("a.png"), f.path("b.png")); err != nil {
 		t.Fatal(err)
 	}
-	if f.put(t, "c.png", 1); !s.IsOriginal(f.path("b.png")) || s.IsOriginal(f.path("c.png")) {
+	f.put(t, "c.png", 1)
+	if !s.IsOriginal(f.path("b.png")) || s.IsOriginal(f.path("c.png")) {
 		t.Error("the original is not told from another file with the same picture")
 	}
 }
@@ -145,10 +146,12 @@ func TestClipboardCopyIsForgottenOnceMoreIsHidden(t *testing.T) {
 	s, f := open(t, "a.png")
 	_, copied := s.ForClipboard(work(2, secret))
 	f.forgotten = nil
-	if saved(t)(s.Save(work(3, secret))); slices.Contains(f.forgotten, copied) {
+	saved(t)(s.Save(work(3, secret)))
+	if slices.Contains(f.forgotten, copied) {
 		t.Error("a copy that hides as much was forgotten")
 	}
-	if saved(t)(s.Save(work(4, secret, secret.Add(image.Pt(5, 5))))); !slices.Contains(f.forgotten, copied) {
+	saved(t)(s.Save(work(4, secret, secret.Add(image.Pt(5, 5)))))
+	if !slices.Contains(f.forgotten, copied) {
 		t.Error("a copy that hides less was kept")
 	}
 }

@@ -21,9 +21,12 @@ func fileFor(req Request, s settings.Settings) library.Shot {
 	file.Lossy = req.Quality != 0 || !s.Lossless
 	switch {
 	case req.NoSave:
-		file.Target, file.Format, file.WantPNG = library.Nowhere{}, library.PNG, true
+		file.Target = library.Nowhere{}
+		file.Format = library.PNG
+		file.WantPNG = true
 	case req.Target == nil:
-		file.Target, file.WantPNG = folderOf(s), *cmp.Or(req.Copy, &s.Copy)
+		file.Target = folderOf(s)
+		file.WantPNG = *cmp.Or(req.Copy, &s.Copy)
 	}
 	return file
 }
@@ -76,7 +79,8 @@ func (f *Flow) deliver(file library.Shot, saved library.Result, s settings.Setti
 		return outcome, nil
 	}
 	// The clipboard was to be its only place, and a picture is never thrown away.
-	file.Target, file.Failed = folderOf(s), nil
+	file.Target = folderOf(s)
+	file.Failed = nil
 	saved = <-f.Saver.Save(file)
 	if saved.Err != nil {
 		return outcome, fmt.Errorf("cannot copy the picture (%w), and %w", err, saved.Err)

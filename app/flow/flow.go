@@ -61,7 +61,8 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 		err = ErrCancelled
 	}
 	if err != nil {
-		outcome, showing = OutcomeOf(err), Unseen()
+		outcome = OutcomeOf(err)
+		showing = Unseen()
 	}
 	f.record(Record{began, req.Kind, req.Source, outcome}, err)
 	switch {
@@ -99,7 +100,10 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 		return Outcome{}, nil, err
 	}
 	file := fileFor(req, shot.Settings)
-	file.Frame, file.Taken, file.Title, file.App = shot.Frame, shot.Taken, shot.Window.Title, shot.Window.Class
+	file.Frame = shot.Frame
+	file.Taken = shot.Taken
+	file.Title = shot.Window.Title
+	file.App = shot.Window.Class
 	failed := make(chan struct{})
 	file.Failed = failed
 	saving := f.Saver.Save(file)
@@ -132,7 +136,10 @@ func (f *Flow) Hold(ctx context.Context) (release func(), err error) {
 		f.endTurn()
 		return nil, err
 	}
-	return func() { shown(); f.endTurn() }, nil
+	return func() {
+		shown()
+		f.endTurn()
+	}, nil
 }
 
 func (f *Flow) waitTurn(ctx context.Context) error {

@@ -221,8 +221,10 @@ func TestCloseFinishesSavesAndCancelsWaits(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		w, f := start()
 		w.saveTakes = 3 * time.Second
-		first, second := begin(t, f, Request{Kind: Screen}), begin(t, f, Request{Kind: Screen})
-		delayed, selecting := begin(t, f, Request{Kind: Screen, Delay: time.Hour}), begin(t, f, Request{Kind: Region})
+		first := begin(t, f, Request{Kind: Screen})
+		second := begin(t, f, Request{Kind: Screen})
+		delayed := begin(t, f, Request{Kind: Screen, Delay: time.Hour})
+		selecting := begin(t, f, Request{Kind: Region})
 		began := time.Now()
 		f.Close()
 		if took := time.Since(began); took != w.saveTakes {

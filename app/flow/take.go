@@ -67,8 +67,12 @@ func (f *Flow) provide(ctx context.Context, req Request, shot *Shot) error {
 	if req.Picture.NRGBA == nil {
 		return errors.New("the request holds no picture")
 	}
-	shot.Frame, shot.From, shot.Insets, shot.Provided = req.Picture, req.From, req.Insets, true
-	shot.Window.Title, shot.Window.Class = req.Title, req.App
+	shot.Frame = req.Picture
+	shot.From = req.From
+	shot.Insets = req.Insets
+	shot.Provided = true
+	shot.Window.Title = req.Title
+	shot.Window.Class = req.App
 	if req.Target == nil {
 		// The picture is here already. Without a display it gets no preview, but is saved.
 		shot.Scene, _ = f.scene(ctx)
@@ -112,10 +116,12 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 		return f.photographWindow(ctx, req, w, shot)
 	}
 
-	if shot.From, err = f.area(req, *shot); err != nil {
+	shot.From, err = f.area(req, *shot)
+	if err != nil {
 		return err
 	}
-	if shot.Frame, err = capture.Photograph(ctx, f.Screen, shot.From, viewOf(req, shot.Settings)); err != nil {
+	shot.Frame, err = capture.Photograph(ctx, f.Screen, shot.From, viewOf(req, shot.Settings))
+	if err != nil {
 		return err
 	}
 	shot.Frame.BlankOutside(shot.Displays)
@@ -136,7 +142,9 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 func (f *Flow) photographWindow(ctx context.Context, req Request, w capture.Window, shot *Shot) error {
 	frame, err := capture.PhotographWindow(ctx, f.Screen, w.ID, !req.NoFrame, viewOf(req, shot.Settings))
 	if err == nil {
-		shot.Frame, shot.From, shot.Window = frame, frame.Rect, w
+		shot.Frame = frame
+		shot.From = frame.Rect
+		shot.Window = w
 	}
 	return err
 }
@@ -156,7 +164,8 @@ func (f *Flow) choose(ctx context.Context, req Request, shot *Shot) error {
 		return err
 	}
 	frozen := capture.Frozen{Frame: shot.Frame, Displays: shot.Displays, Windows: shot.Windows}
-	shot.Frame, shot.From = shot.Frame.Crop(pick.Region), pick.Region
+	shot.Frame = shot.Frame.Crop(pick.Region)
+	shot.From = pick.Region
 	w, isWindow := shot.Windows.ByID(pick.Window)
 	if !isWindow {
 		return nil

@@ -49,7 +49,8 @@ func readGrowing(r io.Reader, size int) (data []byte, err error) {
 	const onTrust = 1 << 20
 	var start []byte
 	if size > onTrust {
-		if start, err = readGrowing(r, size/8); err != nil {
+		start, err = readGrowing(r, size/8)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -31,7 +31,8 @@ func readCall(r io.Reader) (call, error) {
 	}
 	// The format ends up in a file's name.
 	if c.Request.Format != "" {
-		if c.Request.Format, err = library.ParseFormat(string(c.Request.Format)); err != nil {
+		c.Request.Format, err = library.ParseFormat(string(c.Request.Format))
+		if err != nil {
 			return call{}, err
 		}
 	}

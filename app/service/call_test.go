@@ -57,7 +57,8 @@ func TestAnnouncedPictureTakesNoMemory(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	_, err := readCall(strings.NewReader(`{"Protocol":1,"Width":15000,"Height":15000}` + "\nsome pixels"))
-	if runtime.ReadMemStats(&after); err == nil || after.TotalAlloc-before.TotalAlloc > 2<<20 {
+	runtime.ReadMemStats(&after)
+	if err == nil || after.TotalAlloc-before.TotalAlloc > 2<<20 {
 		t.Errorf("got %v after taking %d bytes", err, after.TotalAlloc-before.TotalAlloc)
 	}
 }

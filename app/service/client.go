@@ -58,7 +58,8 @@ func (c Client) Capture(ctx context.Context, req flow.Request, wait bool, saved 
 func (c Client) Hold(ctx context.Context) (release func(), err error) {
 	x, err := c.open(ctx, call{Verb: verbHold})
 	if err == nil {
-		if _, err = x.await(replyDone); err == nil {
+		_, err = x.await(replyDone)
+		if err == nil {
 			return x.close, nil
 		}
 		x.close()
@@ -143,7 +144,10 @@ func (c Client) open(ctx context.Context, out call) (*exchange, error) {
 		return nil, err
 	}
 	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
-	x := &exchange{conn: conn, replies: bufio.NewReader(conn), close: func() { stop(); _ = conn.Close() }}
+	x := &exchange{conn: conn, replies: bufio.NewReader(conn), close: func() {
+		stop()
+		_ = conn.Close()
+	}}
 	x.explain = func(err error) error {
 		switch {
 		case errors.Is(err, os.ErrDeadlineExceeded), errors.Is(ctx.Err(), context.DeadlineExceeded):
@@ -157,7 +161,8 @@ func (c Client) open(ctx context.Context, out call) (*exchange, error) {
 
 	out.Protocol = protocol
 	_ = conn.SetWriteDeadline(time.Now().Add(flow.Timeout))
-	if err = json.NewEncoder(conn).Encode(out); err == nil {
+	err = json.NewEncoder(conn).Encode(out)
+	if err == nil {
 		err = out.writePixels(conn)
 	}
 	// After any other error, the replies may still hold the reason for a refusal.

@@ -72,7 +72,10 @@ func TestPictureArrivesAndBothRepliesReturn(t *testing.T) {
 func TestHangingUpCancelsAndReleases(t *testing.T) {
 	client, h := serve(t, address(t), os.Getuid())
 	ctx, cancel := context.WithCancel(t.Context())
-	go func() { <-h.requests; cancel() }()
+	go func() {
+		<-h.requests
+		cancel()
+	}()
 	if err := client.Capture(ctx, flow.Request{Kind: flow.Region}, false, nil); !errors.Is(err, flow.ErrCancelled) || <-h.ended != "cancelled" {
 		t.Errorf("got %v", err)
 	}
@@ -80,7 +83,8 @@ func TestHangingUpCancelsAndReleases(t *testing.T) {
 	if err != nil || len(h.ended) > 0 {
 		t.Fatalf("the hold ended early: %v", err)
 	}
-	if release(); <-h.ended != "released" {
+	release()
+	if <-h.ended != "released" {
 		t.Error("not released")
 	}
 }
@@ -116,7 +120,8 @@ func TestSelectorClaimIsExclusive(t *testing.T) {
 	if _, second := claim.Take(); !first || second || !claim.Held() {
 		t.Errorf("first %v, second %v", first, second)
 	}
-	if release(); claim.Held() {
+	release()
+	if claim.Held() {
 		t.Error("still held")
 	}
 }

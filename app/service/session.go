@@ -30,7 +30,10 @@ func (s *session) serve() {
 	if err == nil && s.send(reply{Kind: replyAlive}) {
 		ctx, hangUp := context.WithCancel(context.Background())
 		defer hangUp()
-		helpers.Go(func() { _, _ = s.conn.Read(make([]byte, 1)); hangUp() })
+		helpers.Go(func() {
+			_, _ = s.conn.Read(make([]byte, 1))
+			hangUp()
+		})
 		helpers.Go(func() { s.beat(ctx) })
 		err = s.answer(ctx, c)
 	}

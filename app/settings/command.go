@@ -40,7 +40,8 @@ func commandName(key string) (string, bool) {
 func (s *Settings) command(name string) *Command {
 	i := slices.IndexFunc(s.Commands, func(c *Command) bool { return plainKey(c.Name) == plainKey(name) })
 	if i < 0 {
-		i, s.Commands = len(s.Commands), append(s.Commands, &Command{Name: name})
+		i = len(s.Commands)
+		s.Commands = append(s.Commands, &Command{Name: name})
 	}
 	return s.Commands[i]
 }

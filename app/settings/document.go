@@ -59,7 +59,9 @@ func parseDocument(raw []byte) document {
 	d.text, d.legacy = decode(raw)
 	lines := withLineFeeds(d.text)
 	s := scanner{text: string(lines)}
-	section, line, counted := "", 1, 0
+	section := ""
+	line := 1
+	counted := 0
 	for s.skipFiller(); !s.atEnd() && len(d.entries) <= maxKeys; s.skipFiller() {
 		line += strings.Count(s.text[counted:s.at], "\n")
 		counted = s.at
@@ -120,7 +122,8 @@ func strictStatement(text []byte, at int, section string) (statement, bool) {
 	} else {
 		var name span
 		found.header, name = keyOf(node, "", at)
-		found.isHeader, found.end = true, name.end
+		found.isHeader = true
+		found.end = name.end
 	}
 	lineEnd := len(text)
 	if i := bytes.IndexAny(text[found.end:], "\r\n"); i >= 0 {
@@ -140,7 +143,8 @@ func spanOf(r unstable.Range, base int) span {
 func keyOf(node *unstable.Node, prefix string, base int) (key string, name span) {
 	key = prefix
 	for parts := node.Key(); parts.Next(); {
-		key, name = joinKey(key, string(parts.Node().Data)), spanOf(parts.Node().Raw, base)
+		key = joinKey(key, string(parts.Node().Data))
+		name = spanOf(parts.Node().Raw, base)
 	}
 	return key, name
 }

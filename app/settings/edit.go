@@ -35,7 +35,8 @@ func (d *document) without(key string) []byte {
 	if !ok {
 		return d.text
 	}
-	before, after := d.text[:e.whole.start], bytes.TrimLeft(d.text[e.whole.end:], " \t")
+	before := d.text[:e.whole.start]
+	after := bytes.TrimLeft(d.text[e.whole.end:], " \t")
 	indented := bytes.TrimRight(before, " \t")
 	switch {
 	case bytes.HasPrefix(after, []byte(",")):
@@ -46,7 +47,8 @@ func (d *document) without(key string) []byte {
 		if !e.inline {
 			after = bytes.TrimLeft(after, ".; \t")
 		}
-		before, after = indented, bytes.TrimPrefix(bytes.TrimPrefix(after, []byte("\r")), []byte("\n"))
+		before = indented
+		after = bytes.TrimPrefix(bytes.TrimPrefix(after, []byte("\r")), []byte("\n"))
 	}
 	return slices.Concat(before, after)
 }
@@ -83,7 +85,8 @@ func (d *document) with(key, literal string) []byte {
 	insert := func(at int, text string) []byte { return d.replaced(span{at, at}, text) }
 	section, name, dotted := strings.Cut(key, ".")
 	if !dotted {
-		section, name = "", key
+		section = ""
+		name = key
 	}
 	if strings.ContainsFunc(name, func(r rune) bool { return r != '_' && (r < 'a' || r > 'z') }) {
 		name = quote(name)

@@ -26,7 +26,8 @@ type File string
 func (f File) read() (document, error) {
 	raw, err := f.bytes()
 	if errors.Is(err, fs.ErrNotExist) {
-		raw, err = fmt.Appendf(nil, "version = %d\n", version), nil
+		raw = fmt.Appendf(nil, "version = %d\n", version)
+		err = nil
 	}
 	if err != nil {
 		text, _ := decode(raw)

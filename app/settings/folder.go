@@ -50,7 +50,8 @@ func (f Folder) resolve() (string, error) {
 	}
 	start := xdg.Home
 	if variable := m[1] + m[2] + m[3]; variable != "" && variable != "HOME" && !strings.EqualFold(variable, "USERPROFILE") {
-		if start = os.Getenv(variable); !filepath.IsAbs(start) {
+		start = os.Getenv(variable)
+		if !filepath.IsAbs(start) {
 			return "", fmt.Errorf("%q starts with the variable %s, which is not set to a folder", text, variable)
 		}
 	}

@@ -118,7 +118,8 @@ func (l *loader) checkExcluded(e entry, cause error) error {
 	if !l.doc.mayExclude(e) {
 		return cause
 	}
-	l.excludedUnknown, l.SnapshotsInDoubt = true, true
+	l.excludedUnknown = true
+	l.SnapshotsInDoubt = true
 	return fmt.Errorf("%w; no snapshots are taken until it is mended", cause)
 }
 

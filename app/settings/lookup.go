@@ -23,7 +23,8 @@ func (s *Settings) Lookup(key string) (Setting, error) {
 		// A key that is right but for its section is the likeliest mistake.
 		d := min(spelling.Distance(plain, setting.Key), 1+spelling.Distance(leaf(plain), leaf(setting.Key)))
 		if d < least {
-			nearest, least = setting, d
+			nearest = setting
+			least = d
 		}
 	}
 	return nearest, fmt.Errorf("there is no setting %q; the nearest is %q", key, nearest.Key)

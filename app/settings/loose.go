@@ -66,13 +66,15 @@ func (s *scanner) skipUnreadable() {
 	for open {
 		ahead := *s
 		ahead.skipFiller()
-		from, continues := ahead.at, ahead.sees(`"']`)
+		from := ahead.at
+		continues := ahead.sees(`"']`)
 		ahead.skipLine()
 		line := s.text[from:ahead.at]
 		if !continues || strings.ContainsAny(line, "=:＝：") || mentionsProtection(line) {
 			return
 		}
-		s.at, open = ahead.at, !strings.Contains(line, "]")
+		s.at = ahead.at
+		open = !strings.Contains(line, "]")
 	}
 }
 
@@ -101,7 +103,8 @@ func (s *scanner) key(prefix string) (key string, name span, err error) {
 		if err != nil {
 			return "", span{}, err
 		}
-		key, name.end = joinKey(key, part), s.at
+		key = joinKey(key, part)
+		name.end = s.at
 		s.skip(" ")
 		if !s.sees(".") {
 			return key, name, nil
@@ -218,7 +221,8 @@ func (s *scanner) texts(e *entry) error {
 		if err != nil || e.inline || s.endsLine() || ahead.at == s.at || !ahead.sees(`"'`) {
 			return err
 		}
-		s.at, e.isList = ahead.at, true
+		s.at = ahead.at
+		e.isList = true
 	}
 }
 

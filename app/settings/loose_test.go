@@ -155,7 +155,8 @@ func TestWritingKeepsBytesLineEndsAndUnreadableLines(t *testing.T) {
 
 func TestAnUnreadableLineIsNamedAndTheOthersHold(t *testing.T) {
 	want := Defaults()
-	want.Sound, want.Copy = false, false
+	want.Sound = false
+	want.Copy = false
 	for line, cause := range map[string]string{
 		"quality = = 3":              "more than one key",
 		"quality =":                  "value is missing",
@@ -198,7 +199,8 @@ func TestValidTOMLKeepsItsMeaning(t *testing.T) {
 				Text string `toml:",multiline"`
 			}
 		}
-		file.Items, file.Inner.Text = rapid.SliceOfN(texts, 1, 3).Draw(t, "items"), texts.Draw(t, "text")
+		file.Items = rapid.SliceOfN(texts, 1, 3).Draw(t, "items")
+		file.Inner.Text = texts.Draw(t, "text")
 		raw, err := toml.Marshal(file)
 		if err != nil {
 			t.Fatal(err)
@@ -221,8 +223,11 @@ func TestAnyFileCanBeReadAndWritten(t *testing.T) {
 		doc := parseDocument([]byte("# mine\n" + strings.Join(rapid.SliceOfN(pieces, 0, 25).Draw(t, "pieces"), "")))
 		rest := parseDocument(doc.withoutRivals("quality"))
 		edited := parseDocument(rest.with("quality", "7"))
-		before, after := File("").load(doc), File("").load(edited)
-		before.Quality, before.ProtectedUnknown, before.Protected = 7, after.ProtectedUnknown, after.Protected
+		before := File("").load(doc)
+		after := File("").load(edited)
+		before.Quality = 7
+		before.ProtectedUnknown = after.ProtectedUnknown
+		before.Protected = after.Protected
 		if doc.keeps(edited) && !reflect.DeepEqual(before.Settings, after.Settings) {
 			t.Fatalf("%q becomes %q", doc.text, edited.text)
 		}

@@ -98,7 +98,10 @@ func TestWhatCannotBeAProtectedNameIsNamed(t *testing.T) {
 }
 
 func TestNoOneSlipInTheSignsSilentlyUncoversAWindow(t *testing.T) {
-	const before, list = "sound = false\n", "[privacy]\nprotected = [\"Signal\", \"Vault\"]\n"
+	const (
+		before = "sound = false\n"
+		list   = "[privacy]\nprotected = [\"Signal\", \"Vault\"]\n"
+	)
 	slips := []string{"", " ", "\n", "\r", `"`, "'", "“", ",", ";", "，", "[", "]", "{", "=", ":", `\`, ".", "\xa0"}
 	for _, slip := range slips {
 		for at := range len(list) {

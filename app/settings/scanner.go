@@ -115,7 +115,8 @@ func (s *scanner) seesFence() bool {
 
 // bare reads up to one of stops, a comment or the end of the line, and leaves the spaces before that.
 func (s *scanner) bare(stops string) string {
-	start, end := s.at, s.at
+	start := s.at
+	end := s.at
 	for !s.atEnd() && !s.sees("\n") && !s.sees(stops) {
 		if s.sees(" ") {
 			if s.endsLine() {

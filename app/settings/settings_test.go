@@ -78,7 +78,8 @@ func TestMistakesAreNamedAndCostOnlyThemselves(t *testing.T) {
 		`folder = "$NO_SUCH/x"`: `NO_SUCH`,
 		`version = 2`:           `newer Snapfall`,
 	} {
-		got, expected := fileWith(t, "sound = false\n"+line).Load(), Defaults()
+		got := fileWith(t, "sound = false\n"+line).Load()
+		expected := Defaults()
 		expected.Sound = false
 		if len(got.Problems) != 1 || !strings.Contains(got.Problems[0], want) || !reflect.DeepEqual(got.Settings, expected) {
 			t.Errorf("%s gives %+v, want %s", line, got, want)

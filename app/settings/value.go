@@ -165,7 +165,8 @@ func (v list) Set(text string) error {
 	names := strings.Split(text, ",")
 	if strings.HasPrefix(strings.TrimSpace(text), "[") {
 		var ok bool
-		if names, ok = parseList(text); !ok {
+		names, ok = parseList(text)
+		if !ok {
 			return fmt.Errorf(`%q is not a list; write one like ["one", "two"], or one,two`, text)
 		}
 	}

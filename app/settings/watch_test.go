@@ -10,9 +10,14 @@ import (
 )
 
 func TestWatchSeesAFileAppearInANewFolderAndChangeBehindALink(t *testing.T) {
-	dir, seen := t.TempDir(), make(chan string, 100)
-	f, target := File(filepath.Join(dir, "a", "b", "config.toml")), filepath.Join(t.TempDir(), "kept.toml")
-	go f.Watch(t.Context(), func() { text, _ := os.ReadFile(string(f)); seen <- string(text) })
+	dir := t.TempDir()
+	seen := make(chan string, 100)
+	f := File(filepath.Join(dir, "a", "b", "config.toml"))
+	target := filepath.Join(t.TempDir(), "kept.toml")
+	go f.Watch(t.Context(), func() {
+		text, _ := os.ReadFile(string(f))
+		seen <- string(text)
+	})
 	// Each change is made again until it is seen, since the watch may not have begun.
 	for _, step := range []struct {
 		text   string
@@ -37,10 +42,14 @@ func TestWatchSeesAFileAppearInANewFolderAndChangeBehindALink(t *testing.T) {
 }
 
 func TestWatchEndsAfterManyChanges(t *testing.T) {
-	f, ended := File(filepath.Join(t.TempDir(), "config.toml")), make(chan struct{})
+	f := File(filepath.Join(t.TempDir(), "config.toml"))
+	ended := make(chan struct{})
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	go func() { f.Watch(ctx, func() {}); close(ended) }()
+	go func() {
+		f.Watch(ctx, func() {})
+		close(ended)
+	}()
 	for i := range 300 {
 		if err := errors.Join(os.WriteFile(string(f), nil, 0o600), os.Remove(string(f))); err != nil {
 			t.Fatal(err)

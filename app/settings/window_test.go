@@ -25,7 +25,8 @@ func TestEveryRowHasWhatTheWindowNeeds(t *testing.T) {
 
 func TestListsSurviveTheirField(t *testing.T) {
 	for _, names := range [][]string{nil, {"a", "b c"}, {"a,b", "c"}, {"[a]"}} {
-		from, to := Settings{Protected: names}, Settings{}
+		from := Settings{Protected: names}
+		to := Settings{}
 		shown, _ := from.Lookup(ProtectedKey)
 		typed, _ := to.Lookup(ProtectedKey)
 		if err := typed.Set(shown.Editable()); err != nil || !slices.Equal(to.Protected, names) {
@@ -35,7 +36,11 @@ func TestListsSurviveTheirField(t *testing.T) {
 }
 
 func TestCommandsAreRenamedAndRemovedInPlace(t *testing.T) {
-	const a, b, renamed = `A = ["a", "{path}"]`, `"b.c" = ["b", "{path}"]`, `"Up.load" = ["x y", "", "{path}"]`
+	const (
+		a       = `A = ["a", "{path}"]`
+		b       = `"b.c" = ["b", "{path}"]`
+		renamed = `"Up.load" = ["x y", "", "{path}"]`
+	)
 	for _, c := range []struct{ before, renamed, removed string }{
 		{"[share]\n# mine\n" + a + " # why\n" + b + "\n", "[share]\n# mine\n" + renamed + " # why\n" + b + "\n", "[share]\n# mine\n# why\n" + b + "\n"},
 		{"[share]\r\n  A = [\r\n'a',\r\n'{path}']\r\n" + b, "[share]\r\n  " + renamed + "\r\n" + b, "[share]\r\n" + b},

@@ -53,7 +53,8 @@ func newChips(p *performance, now time.Time) *chips {
 		c.began = now
 	}
 	c.deeds.scan(shown, p.picture, func(codes []Code) {
-		if c.codes = codes; !c.trashed {
+		c.codes = codes
+		if !c.trashed {
 			c.fill()
 		}
 	})
@@ -76,7 +77,8 @@ func (c *chips) setBar(text string, choices []widgets.Choice, extra ...widgets.C
 	c.bar.board = widgets.NewActionBar(c.card, text, choices, extra...)
 	c.bar.board.OnTap = func(chip image.Rectangle, do func()) {
 		again := c.offering && chip == c.pressed
-		if c.say(""); do != nil && !again {
+		c.say("")
+		if do != nil && !again {
 			c.pressed = chip
 			do()
 		}
@@ -85,7 +87,8 @@ func (c *chips) setBar(text string, choices []widgets.Choice, extra ...widgets.C
 
 func (c *chips) setMenu(text string, choices []widgets.Choice) {
 	more := func(rest []widgets.Choice) { c.offer(text, rest...) }
-	c.menu.board, c.offering = widgets.NewMenu(c.card, c.bar.bounds(), c.pressed.Min.X, widgets.Menu{Text: text, Choices: choices, More: more}), len(choices) > 0
+	c.menu.board = widgets.NewMenu(c.card, c.bar.bounds(), c.pressed.Min.X, widgets.Menu{Text: text, Choices: choices, More: more})
+	c.offering = len(choices) > 0
 	c.menu.board.OnTap = func(_ image.Rectangle, do func()) {
 		if do != nil {
 			c.say("")
@@ -99,7 +102,8 @@ func (c *chips) play(now time.Time, pointer image.Point) {
 	if !c.messageEnds.IsZero() && now.After(c.messageEnds) && c.jobs == 0 {
 		c.say("")
 	}
-	frame, size := animation.BarAt(now.Sub(c.began)), c.bar.bounds().Size()
+	frame := animation.BarAt(now.Sub(c.began))
+	size := c.bar.bounds().Size()
 	if !c.card.Translucent {
 		frame.Opacity = 1
 	}
@@ -134,8 +138,10 @@ func (c *chips) dragOut() {
 }
 
 func (c *chips) say(text string) {
-	if c.messageEnds = (time.Time{}); text == "" {
-		c.menu.board, c.offering = nil, false
+	c.messageEnds = (time.Time{})
+	if text == "" {
+		c.menu.board = nil
+		c.offering = false
 		return
 	}
 	c.setMenu(text, nil)
@@ -159,7 +165,8 @@ func (c *chips) trashedWith(restore func() (string, error)) {
 	c.hold(time.Now().Add(toDecide))
 	c.setBar(lang.L("Moved to the trash"), []widgets.Choice{{Glyph: assets.GlyphUndo, Label: lang.L("Undo"), Do: func() {
 		c.deeds.restore(deletion.Restore, func(path string) {
-			c.picture.Path, c.trashed = path, false
+			c.picture.Path = path
+			c.trashed = false
 			c.hold(time.Now().Add(toRead))
 			c.fill()
 		})

@@ -61,7 +61,8 @@ func (d deeds) run(job func() (then func(), err error)) {
 			d.stage.Actions.Tell(err)
 		}
 		d.stage.doDuring(d.shown, func() {
-			if d.venue.busy(-1); err == nil && then != nil {
+			d.venue.busy(-1)
+			if err == nil && then != nil {
 				then()
 			} else if err != nil {
 				d.venue.say("")

@@ -24,7 +24,10 @@ func (d deeds) drag(p Picture, card *widgets.Card) {
 		defer show.end()
 		ctx, cancel := context.WithCancel(s.running)
 		defer cancel()
-		s.helpers.Go(func() { <-show.done; cancel() })
+		s.helpers.Go(func() {
+			<-show.done
+			cancel()
+		})
 		dropped, err := dnd.Drag(ctx, p.Path, func(at image.Point) { pointer.Store(&at) }, show.end)
 		if dropped {
 			return d.venue.handedOn, err
@@ -33,7 +36,8 @@ func (d deeds) drag(p Picture, card *widgets.Card) {
 	})
 
 	picture := widgets.NewGhost(card)
-	w, entered := s.window(ghost, card.Translucent), false
+	w := s.window(ghost, card.Translucent)
+	entered := false
 	show.play(s.loop, func(time.Time) bool {
 		if at := pointer.Load(); at != nil && entered {
 			w.moveTo(picture.Window.Min.Add(*at))

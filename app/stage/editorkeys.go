@@ -14,7 +14,10 @@ import (
 // key gives a key its meaning. That depends on whether a text is open, which
 // only this goroutine knows in time: the window learns it a frame later.
 func (e *editorWork) key(key widgets.Key) {
-	const ctrl, shift = fyne.KeyModifierShortcutDefault, fyne.KeyModifierShift
+	const (
+		ctrl  = fyne.KeyModifierShortcutDefault
+		shift = fyne.KeyModifierShift
+	)
 	switch {
 	case e.Typing() && e.textKey(key):
 	case key.Is(ctrl, fyne.KeyZ):

@@ -102,7 +102,10 @@ func (e *editorWork) followCaret() {
 
 // textKey applies a key to the open text, and reports whether it means anything there.
 func (e *editorWork) textKey(key widgets.Key) bool {
-	const ctrl, shift = fyne.KeyModifierShortcutDefault, fyne.KeyModifierShift
+	const (
+		ctrl  = fyne.KeyModifierShortcutDefault
+		shift = fyne.KeyModifierShift
+	)
 	motion, moves := motionOf(key)
 	selected := e.SelectedText()
 	switch {
@@ -132,9 +135,11 @@ func (e *editorWork) textKey(key widgets.Key) bool {
 
 // motionOf returns where a key takes the caret, or how far it deletes.
 func motionOf(key widgets.Key) (annotate.Motion, bool) {
-	byWord, byLine := key.Mods&fyne.KeyModifierControl != 0, false
+	byWord := key.Mods&fyne.KeyModifierControl != 0
+	byLine := false
 	if runtime.GOOS == "darwin" {
-		byWord, byLine = key.Mods&fyne.KeyModifierAlt != 0, key.Mods&fyne.KeyModifierSuper != 0
+		byWord = key.Mods&fyne.KeyModifierAlt != 0
+		byLine = key.Mods&fyne.KeyModifierSuper != 0
 	}
 	// Each key's motion when it is plain, by words and by lines.
 	motions, ok := map[fyne.KeyName][3]annotate.Motion{

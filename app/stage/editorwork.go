@@ -44,7 +44,8 @@ type editorWork struct {
 
 // run serves until the window closes. Input that piles up during a frame is applied before the next.
 func (e *editorWork) run() {
-	w, style := e.window, e.Style()
+	w := e.window
+	style := e.Style()
 	for open := true; open; {
 		select {
 		case <-w.wake:
@@ -130,7 +131,8 @@ func (e *editorWork) saveAs() {
 		return
 	}
 	e.choosing = true
-	w, store := e.window, e.store
+	w := e.window
+	store := e.store
 	w.work(func() error {
 		path, err := store.AskPath(w.open)
 		w.send(func(e *editorWork) {
@@ -177,7 +179,8 @@ func (e *editorWork) askAbout(err error, retry, next func(*editorWork)) bool {
 // write saves, tells how that went, and calls next once the work is on disk.
 // Settles is set if the user has decided about the original.
 func (e *editorWork) write(write writer, settles bool, next func(*editorWork)) {
-	w, result := e.window, e.Result()
+	w := e.window
+	result := e.Result()
 	path, err := write(e.store, result)
 	if e.askAbout(err, func(e *editorWork) { e.write(write, settles, next) }, next) {
 		return
@@ -200,7 +203,8 @@ func (e *editorWork) write(write writer, settles bool, next func(*editorWork)) {
 }
 
 func (e *editorWork) copy() {
-	w, exposed := e.window, e.exposed()
+	w := e.window
+	exposed := e.exposed()
 	err := e.store.Copy(e.Result())
 	if e.askAbout(err, (*editorWork).copy, stayOpen) {
 		return

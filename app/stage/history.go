@@ -81,7 +81,8 @@ func (h *historyWindow) build(folder Folder) {
 	})
 	h.onClosed = func() {
 		h.view.SetItems(nil)
-		h.all, h.stage.history = nil, nil
+		h.all = nil
+		h.stage.history = nil
 	}
 }
 
@@ -108,7 +109,9 @@ func (h *historyWindow) selected() Picture {
 }
 
 func (h *historyWindow) update(all []gallery.Entry, err error) {
-	h.all, h.trouble, h.listed = all, err, true
+	h.all = all
+	h.trouble = err
+	h.listed = true
 	h.filter()
 }
 
@@ -140,13 +143,17 @@ func (h *historyWindow) scan() {
 	h.stopScan()
 	var ctx context.Context
 	ctx, h.stopScan = context.WithCancel(h.open)
-	picture, due := h.selected(), time.Now().Add(rest)
+	picture := h.selected()
+	due := time.Now().Add(rest)
 	h.stage.loop.everyFrame(func(now time.Time) bool {
 		if ctx.Err() != nil || picture.Path == "" || !h.asked.IsZero() {
 			return false
 		}
 		if now.After(due) {
-			h.deeds.scan(ctx, picture, func(codes []Code) { h.codes = codes; h.view.ShowCode(true) })
+			h.deeds.scan(ctx, picture, func(codes []Code) {
+				h.codes = codes
+				h.view.ShowCode(true)
+			})
 		}
 		return !now.After(due)
 	})
@@ -188,7 +195,8 @@ func (h *historyWindow) restore(deletion *undo.Deletion) {
 }
 
 func (h *historyWindow) say(text string) {
-	if h.Hush(); text != "" {
+	h.Hush()
+	if text != "" {
 		h.Say(text)
 	}
 }

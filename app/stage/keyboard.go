@@ -78,7 +78,8 @@ type keyboard struct {
 
 // takeKeys starts reading the window's keys.
 func (f *frame) takeKeys() {
-	k, window := &f.keyboard, f.native
+	k := &f.keyboard
+	window := f.native
 	k.frame = f
 	k.entries = newEntryInput(f)
 	k.focused = window.GetAttrib(glfw.Focused) == glfw.True

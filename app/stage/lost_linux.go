@@ -19,7 +19,8 @@ func untilDisplayLost(run func()) (err error) {
 	C.XSetIOErrorHandler(C.XIOErrorHandler(C.snapfallDisplayLost))
 	defer func() {
 		if cause := recover(); cause != nil {
-			if err, _ = cause.(error); !errors.Is(err, ErrDisplayLost) {
+			err, _ = cause.(error)
+			if !errors.Is(err, ErrDisplayLost) {
 				panic(cause)
 			}
 		}

@@ -45,7 +45,9 @@ func (p *pane) play(now pose, pointer image.Point) {
 	w := p.stage.window(p.role, p.translucent)
 	if p.board != p.shown {
 		p.show.exit(w)
-		if p.shown, p.drawn = p.board, (pose{}); p.board == nil {
+		p.shown = p.board
+		p.drawn = (pose{})
+		if p.board == nil {
 			return
 		}
 		p.show.enter(w, p.board, p.board.Window())
@@ -54,7 +56,8 @@ func (p *pane) play(now pose, pointer image.Point) {
 		return
 	}
 	p.drawn = now
-	by, input := image.Pt(now.offset, 0), []image.Rectangle(nil)
+	by := image.Pt(now.offset, 0)
+	input := []image.Rectangle(nil)
 	if !now.leaving {
 		input = append(input, p.bounds().Add(by))
 	}

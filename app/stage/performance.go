@@ -56,7 +56,9 @@ func (p *performance) start() {
 }
 
 func (p *performance) cut(to func(time.Time) bool, now time.Time) bool {
-	p.scene, p.since, p.frames = to, now, 0
+	p.scene = to
+	p.since = now
+	p.frames = 0
 	return to(now)
 }
 
@@ -110,7 +112,8 @@ func (p *performance) rest(now time.Time) bool {
 	pointer, _ := p.stage.desk.Pointer()
 	moved := p.offset != p.preview.Pulled()
 	if dimmed := p.chips != nil && p.chips.trashed; p.frames == 0 || moved || dimmed != p.dimmed {
-		p.offset, p.dimmed = p.preview.Pulled(), dimmed
+		p.offset = p.preview.Pulled()
+		p.dimmed = dimmed
 		p.preview.Dim(dimmed)
 		p.corner.draw(p.preview.Draw(p.offset, 1), p.preview.Targets())
 	}

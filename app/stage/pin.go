@@ -41,7 +41,8 @@ func (s *Stage) Pin(picture Picture) error {
 	if err != nil {
 		return err
 	}
-	ready, area := widgets.NewPinPicture(picture.lifeSize().Premultiplied()), s.desk.FreeArea(display)
+	ready := widgets.NewPinPicture(picture.lifeSize().Premultiplied())
+	area := s.desk.FreeArea(display)
 	return s.loop.do(func() { s.openPin(picture, ready, area) })
 }
 
@@ -56,7 +57,8 @@ func (s *Stage) openPin(picture Picture, ready widgets.PinPicture, area image.Re
 		Copy: p.copy, Edit: p.edit, Close: p.close, Resize: p.resize, Drag: p.hold, Shift: p.shift,
 	})
 	p.SetContent(p.view)
-	p.OnKey, s.pins = p.view.Key, append(s.pins, p)
+	p.OnKey = p.view.Key
+	s.pins = append(s.pins, p)
 	p.onClosed = func() {
 		p.view.Release()
 		p.picture, s.pins = Picture{}, slices.DeleteFunc(s.pins, func(other *pin) bool { return other == p })
@@ -84,7 +86,8 @@ func (p *pin) change(to func(old image.Rectangle) image.Rectangle) {
 	corner := image.Pt(p.native.GetPos())
 	actual := image.Rectangle{Min: corner, Max: corner.Add(image.Pt(p.native.GetSize()))}
 	if actual == p.asked || time.Since(p.askedAt) > patience {
-		p.asked, p.askedAt = actual, time.Now()
+		p.asked = actual
+		p.askedAt = time.Now()
 	}
 	old := p.asked
 	p.asked = to(old)

@@ -90,13 +90,15 @@ func (w *prefsWindow) tick(now time.Time) (again bool) {
 }
 
 func (w *prefsWindow) update(state PrefsState) {
-	w.state, w.readAt = state, time.Now()
+	w.state = state
+	w.readAt = time.Now()
 	w.view.Show(state.shown())
 }
 
 // queue runs a job after those before it, even if the window closes, and then reads the settings again.
 func (w *prefsWindow) queue(job func() error, done func(error)) {
-	before, ended := w.last, make(chan struct{})
+	before := w.last
+	ended := make(chan struct{})
 	w.last = ended
 	w.pending++
 	w.work(func() error {
@@ -110,7 +112,8 @@ func (w *prefsWindow) queue(job func() error, done func(error)) {
 		w.do(func() {
 			done(explainPrefs(err))
 			// A reading from before a later change would undo that on the screen.
-			if w.pending--; w.pending == 0 {
+			w.pending--
+			if w.pending == 0 {
 				w.update(state)
 			}
 		})

@@ -65,7 +65,8 @@ func (w *prefsWindow) Do(key prefs.Key, done func(error)) {
 		result, err = w.source.SetUpKeys(context.WithoutCancel(w.open))
 		return err
 	}, func(err error) {
-		if done(err); err == nil {
+		done(err)
+		if err == nil {
 			w.showSetUp(result)
 		}
 	})

@@ -83,7 +83,8 @@ func prefsRow(s settings.Setting, displays capture.Displays) prefs.Row {
 	case settings.HotkeyKind:
 		row.Kind = prefs.Hotkey
 	case settings.FolderKind:
-		row.Kind, row.Empty = prefs.Folder, string(settings.FolderAt(settings.Folder("").Path()))
+		row.Kind = prefs.Folder
+		row.Empty = string(settings.FolderAt(settings.Folder("").Path()))
 	case settings.ChoiceKind:
 		row.Kind = prefs.Choice
 	case settings.DisplayKind:
@@ -120,7 +121,8 @@ func (s PrefsState) conflicts() map[prefs.Key]string {
 		return tableText(setting.Label)
 	}
 	for _, b := range s.Bindings {
-		key, text := map[string]string{"Key": b.Wanted.String()}, b.Problem
+		key := map[string]string{"Key": b.Wanted.String()}
+		text := b.Problem
 		clash, clashes := errors.AsType[hotkey.ClashError](b.Cause)
 		switch {
 		case b.Cause == nil:

@@ -28,7 +28,8 @@ func (s *Stage) ShowRecents(source Recents, explanation string) error {
 			s.recents.raise()
 			return
 		}
-		f, changed := s.newFrame(lang.L("Recent windows")), make(chan struct{}, 1)
+		f := s.newFrame(lang.L("Recent windows"))
+		changed := make(chan struct{}, 1)
 		act := func(do func()) {
 			s.helpers.Go(func() {
 				do()
@@ -40,14 +41,21 @@ func (s *Stage) ShowRecents(source Recents, explanation string) error {
 		}
 		pictures := &thumbnails[widgets.Recent]{frame: f, scale: s.scale(), load: source.Picture}
 		view := widgets.NewRecents(f.Frame, explanation, widgets.RecentsActions{
-			Switch: func(card widgets.Recent) { f.close(); act(func() { source.Switch(card.ID) }) },
+			Switch: func(card widgets.Recent) {
+				f.close()
+				act(func() { source.Switch(card.ID) })
+			},
 			Save:   func(card widgets.Recent) { act(func() { source.Save(card) }) },
 			Remove: func(ids ...widgets.RecentID) { act(func() { source.Remove(ids...) }) },
 			TurnOn: func() { act(source.TurnOn) },
 			Close:  f.close, Want: pictures.want,
 		})
-		pictures.show, s.recents = view.SetPicture, f
-		f.onClosed = func() { view.SetItems(nil); s.recents = nil }
+		pictures.show = view.SetPicture
+		s.recents = f
+		f.onClosed = func() {
+			view.SetItems(nil)
+			s.recents = nil
+		}
 		view.Update(on, cards)
 		f.show(widgets.ShelfSize())
 		view.FocusFirst()

@@ -38,7 +38,8 @@ func (f *frame) followScale() {
 
 func (f *frame) rescale() {
 	window := win.HWND(f.handle.Load())
-	before, work := outerBounds(window), win32.MonitorOf(window).Work
+	before := outerBounds(window)
+	work := win32.MonitorOf(window).Work
 	maximised := win.IsZoomed(window)
 	reloadScale(reflect.ValueOf(f.window.Canvas()).UnsafePointer())
 	place := before

@@ -33,7 +33,8 @@ func (s *selecting) handle(e selection.Event) {
 		e.At = pointOn(s.desktop, s.zoom, e.At)
 	}
 	if s.selection.Outcome == selection.Open {
-		if s.selection.Handle(e); s.selection.Outcome != selection.Open {
+		s.selection.Handle(e)
+		if s.selection.Outcome != selection.Open {
 			close(s.ended)
 		}
 	}
@@ -105,7 +106,8 @@ func (s *Stage) playSelector(show *act, now *selecting, frozen capture.Frame, sc
 			shown := widgets.Selection{Pointer: state.Pointer, Display: scene.Displays.At(state.Pointer).Bounds, Region: state.Region, Handles: state.Handles}
 			shown.NoWindows = len(scene.Windows) == 0
 			if hovered, ok := scene.Windows.ByID(state.Window); ok {
-				shown.Region, shown.Offered = hovered.Bounds.Intersect(frozen.Rect), true
+				shown.Region = hovered.Bounds.Intersect(frozen.Rect)
+				shown.Offered = true
 			}
 			selector.Draw(shown)
 			w.draw(whole, whole)

@@ -66,7 +66,11 @@ func (s *Stage) ShowSetup(source Setup) error {
 			w.close()
 		}
 		// The margin is for the list of keys, which takes the place of the buttons.
-		const width, margin, tallest = 648, 64, 660
+		const (
+			width   = 648
+			margin  = 64
+			tallest = 660
+		)
 		w.show(fyne.NewSize(width, min(w.view.Height()+margin, tallest)))
 		s.loop.everyFrame(w.tick)
 	})

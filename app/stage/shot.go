@@ -26,7 +26,8 @@ type showing struct {
 
 func (s *showing) Saved(path string) {
 	s.stage.notePreviewed(s.act, Picture{Path: path, Taken: s.taken})
-	s.path, s.savedAt = path, time.Now()
+	s.path = path
+	s.savedAt = time.Now()
 	s.file, _ = os.Stat(path) // nil for a shot that is only copied
 	s.save.Succeed()
 }

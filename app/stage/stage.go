@@ -81,10 +81,12 @@ func New(app fyne.App) *Stage {
 }
 
 func (s *Stage) connect() (err error) {
-	if s.desk, err = overlay.Connect(); err != nil {
+	s.desk, err = overlay.Connect()
+	if err != nil {
 		return err
 	}
-	if s.appearance, err = appearance.Connect(); err != nil {
+	s.appearance, err = appearance.Connect()
+	if err != nil {
 		s.desk.Close()
 	}
 	return err
@@ -130,7 +132,8 @@ func (s *Stage) look() widgets.Look {
 func (s *Stage) begin(slot **act) *act {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if (*slot).end(); slot == &s.shot {
+	(*slot).end()
+	if slot == &s.shot {
 		s.previewed = Picture{}
 	}
 	*slot = newAct()
@@ -180,7 +183,10 @@ func (s *Stage) Close() {
 	s.editing.Close()
 	// A helper may be stuck on the display, or on a folder that does not answer.
 	helped := make(chan struct{})
-	go func() { s.helpers.Close(); close(helped) }()
+	go func() {
+		s.helpers.Close()
+		close(helped)
+	}()
 	select {
 	case <-helped:
 	case <-time.After(3 * time.Second):
@@ -195,7 +201,8 @@ func (s *Stage) Close() {
 // Forget closes the preview and the pins that show a picture, and has History read it anew.
 func (s *Stage) Forget(picture Picture) {
 	s.mu.Lock()
-	show, previewed := s.shot, s.previewed
+	show := s.shot
+	previewed := s.previewed
 	s.mu.Unlock()
 	if picture.Same(previewed) {
 		show.end()

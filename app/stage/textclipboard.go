@@ -58,7 +58,10 @@ func (c textClipboard) SetContent(text string) {
 
 // shortcutFor returns the shortcut that a key is, if it is one for the clipboard.
 func (c textClipboard) shortcutFor(key widgets.Key) (fyne.Shortcut, bool) {
-	const ctrl, shift = fyne.KeyModifierShortcutDefault, fyne.KeyModifierShift
+	const (
+		ctrl  = fyne.KeyModifierShortcutDefault
+		shift = fyne.KeyModifierShift
+	)
 	switch {
 	case key.Is(ctrl, fyne.KeyC), key.Is(ctrl, fyne.KeyInsert):
 		return &fyne.ShortcutCopy{Clipboard: c}, true

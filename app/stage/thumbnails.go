@@ -40,7 +40,8 @@ func (t *thumbnails[T]) next() (item T, ok bool) {
 		t.workers--
 		return item, false
 	}
-	item, t.wanted = t.wanted[0], t.wanted[1:]
+	item = t.wanted[0]
+	t.wanted = t.wanted[1:]
 	t.inHand = append(t.inHand, item)
 	return item, true
 }

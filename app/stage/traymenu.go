@@ -117,7 +117,8 @@ func (s *Stage) buildTrayMenu(spec TrayMenu, area image.Rectangle) menuView {
 }
 
 func (s *Stage) playTrayMenu(show *act, view menuView, state *menuState) {
-	entered, drawn := false, popup.None
+	entered := false
+	drawn := popup.None
 	show.play(s.loop, func(time.Time) bool {
 		selected := state.selected()
 		if entered && selected == drawn {
@@ -126,7 +127,8 @@ func (s *Stage) playTrayMenu(show *act, view menuView, state *menuState) {
 		if !entered {
 			show.enter(view.window, view.Board, view.Window())
 		}
-		entered, drawn = true, selected
+		entered = true
+		drawn = selected
 		view.Highlight(selected)
 		covered := view.Draw(view.Bounds(), 1)
 		view.window.draw(covered, covered)

@@ -89,7 +89,8 @@ type stretch struct {
 }
 
 func (s stretch) MinSize([]fyne.CanvasObject) fyne.Size {
-	if s.measured(); s.least != nil {
+	s.measured()
+	if s.least != nil {
 		return s.least()
 	}
 	return fyne.NewSize(1, 1)
@@ -112,7 +113,10 @@ func (w *window) load(content fyne.CanvasObject, bounds image.Rectangle) {
 	w.setContent(content)
 	scale := w.fyne.Canvas().Scale()
 	size := fyne.NewSize(exactLength(bounds.Dx(), scale), exactLength(bounds.Dy(), scale))
-	w.bounds, w.within, w.shape, w.painted = bounds, image.Rectangle{}, nil, false
+	w.bounds = bounds
+	w.within = image.Rectangle{}
+	w.shape = nil
+	w.painted = false
 	w.input = nil
 	w.surface.Prepare(image.Rectangle{Min: bounds.Min, Max: bounds.Min.Add(image.Pt(int(size.Width*scale), int(size.Height*scale)))})
 	w.fyne.Resize(size)

@@ -33,7 +33,8 @@ func placed(shot flow.Shot, zoom capture.Zoom) flow.Shot {
 
 // pointOn returns the desktop's pixel under the pointer. Its last row and column stay within reach.
 func pointOn(desktop image.Rectangle, zoom capture.Zoom, pointer image.Point) image.Point {
-	at, beyond := zoom.Fine(pointer), zoom.Fine(pointer.Add(image.Pt(2, 2)))
+	at := zoom.Fine(pointer)
+	beyond := zoom.Fine(pointer.Add(image.Pt(2, 2)))
 	if beyond.X > desktop.Max.X {
 		at.X = desktop.Max.X - 1
 	}

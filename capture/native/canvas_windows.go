@@ -33,7 +33,10 @@ func render(area image.Rectangle, ground byte, paint func(win.HDC)) (*image.RGBA
 	paint(dc)
 	win.GdiFlush()
 	for i := 0; i < len(bgra); i += 4 {
-		picture.Pix[i], picture.Pix[i+1], picture.Pix[i+2], picture.Pix[i+3] = bgra[i+2], bgra[i+1], bgra[i], bgra[i+3]
+		picture.Pix[i] = bgra[i+2]
+		picture.Pix[i+1] = bgra[i+1]
+		picture.Pix[i+2] = bgra[i]
+		picture.Pix[i+3] = bgra[i+3]
 	}
 	return picture, nil
 }

@@ -12,7 +12,11 @@ import (
 
 // Wine has Direct3D, but neither HDR nor Desktop Duplication, so the test makes the display's texture itself.
 func TestHDRTextureIsReadFromTheDisplaysCard(t *testing.T) {
-	const two, half, twelve = 0x4000, 0x3800, 0x4a00
+	const (
+		two    = 0x4000
+		half   = 0x3800
+		twelve = 0x4a00
+	)
 	pixels := []uint16{two, half, 0, 0, 0, twelve, half, 0}
 	var got []byte
 	eachOutput(func(adapter, _ *win32.Object, output outputDesc) {

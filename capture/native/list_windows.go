@@ -83,7 +83,8 @@ func describe(handle win.HWND) capture.Window {
 	w.Kind = kindOf(w, traits)
 	w.State = stateOf(handle, w)
 	w.Alpha, w.Opacity = traits.Translucency()
-	w.Uncaptured, w.ClickThrough = traits.Uncaptured(), traits.LetsClicksThrough()
+	w.Uncaptured = traits.Uncaptured()
+	w.ClickThrough = traits.LetsClicksThrough()
 	w.Detached = traits.ShellOverlay() || dwm.IsShadow(w.Instance)
 	const windows11 = 22000
 	floats := w.State == capture.Shown && w.Kind != capture.Backdrop && w.Kind != capture.Panel
@@ -140,7 +141,8 @@ func contentOf(handle win.HWND) image.Rectangle {
 	var r win.RECT
 	win.GetClientRect(handle, &r)
 	// Both corners are mapped, since a window in a right-to-left language counts from its right.
-	from, to := win.POINT{}, win.POINT{X: r.Right, Y: r.Bottom}
+	from := win.POINT{}
+	to := win.POINT{X: r.Right, Y: r.Bottom}
 	win.ClientToScreen(handle, &from)
 	win.ClientToScreen(handle, &to)
 	return image.Rect(int(from.X), int(from.Y), int(to.X), int(to.Y))
@@ -152,7 +154,10 @@ func shapeOf(handle win.HWND, bounds image.Rectangle) capture.Region {
 	if !win32.True(win32.GetWindowRgn, uintptr(handle), uintptr(region)) {
 		return capture.Region{bounds}
 	}
-	const rectBytes, headerRects = 16, 2
+	const (
+		rectBytes   = 16
+		headerRects = 2
+	)
 	size := uintptr(uint32(win32.Call(win32.GetRegionData, uintptr(region), 0, 0)))
 	data := make([]win.RECT, max(size/rectBytes, headerRects))
 	win32.Call(win32.GetRegionData, uintptr(region), size, uintptr(unsafe.Pointer(&data[0])))

@@ -101,7 +101,8 @@ func whole(w capture.Window) capture.Part { return capture.Part{Window: w, Regio
 
 func TestWindowThatGivesNoPictureBehindOneLikeChromium(t *testing.T) {
 	const noRedirectionBitmap = 0x00200000
-	red, blue := color.RGBA{R: 200, A: 0xff}, color.RGBA{B: 200, A: 0xff}
+	red := color.RGBA{R: 200, A: 0xff}
+	blue := color.RGBA{B: 200, A: 0xff}
 	hung := standIn{bounds: image.Rect(100, 100, 300, 300), colour: red}.show(t, "hung")
 	front := standIn{bounds: image.Rect(150, 50, 400, 350), colour: blue, exStyle: noRedirectionBitmap, prints: true}
 	browser := front.show(t, "browser")

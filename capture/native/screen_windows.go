@@ -69,7 +69,8 @@ func (s Screen) Warm(ctx context.Context) error {
 
 // Wallpaper returns the desktop's colour. Its picture belongs to a window, of the kind Backdrop.
 func (Screen) Wallpaper(_ context.Context, area image.Rectangle) (capture.Frame, error) {
-	c, picture := win.GetSysColor(win.COLOR_BACKGROUND), image.NewRGBA(area)
+	c := win.GetSysColor(win.COLOR_BACKGROUND)
+	picture := image.NewRGBA(area)
 	draw.Draw(picture, area, image.NewUniform(color.RGBA{R: byte(c), G: byte(c >> 8), B: byte(c >> 16), A: 0xff}), image.Point{}, draw.Src)
 	return capture.Opaque(picture), nil
 }

@@ -19,7 +19,10 @@ const (
 )
 
 // DXGI_FORMAT_R16G16B16A16_FLOAT and DXGI_FORMAT_B8G8R8A8_UNORM.
-const formatHalfFloats, formatBGRA = 10, 87
+const (
+	formatHalfFloats = 10
+	formatBGRA       = 87
+)
 
 // textureDesc is D3D11_TEXTURE2D_DESC.
 type textureDesc struct {
@@ -37,7 +40,10 @@ type mappedTexture struct {
 type graphicsCard struct{ device, context *win32.Object }
 
 func openDevice(adapter *win32.Object) (card graphicsCard, err error) {
-	const driverOfAdapter, sdkVersion = 0, 7
+	const (
+		driverOfAdapter = 0
+		sdkVersion      = 7
+	)
 	err = win32.Failed(win32.Call(win32.D3D11CreateDevice, uintptr(unsafe.Pointer(adapter)), driverOfAdapter,
 		0, 0, 0, 0, sdkVersion, uintptr(unsafe.Pointer(&card.device)), 0, uintptr(unsafe.Pointer(&card.context))))
 	return card, err
@@ -51,7 +57,11 @@ func (c graphicsCard) close() {
 // read returns an HDR texture in sRGB.
 func (c graphicsCard) read(resource *win32.Object, white float64) (*image.RGBA, error) {
 	const iD3D11Texture2D = "{6f15aaf2-d208-4e89-9ab4-489535d34f9c}"
-	const usageStaging, accessRead, mapRead = 3, 0x20000, 1
+	const (
+		usageStaging = 3
+		accessRead   = 0x20000
+		mapRead      = 1
+	)
 	texture, err := resource.As(iD3D11Texture2D)
 	if err != nil {
 		return nil, err
@@ -63,7 +73,10 @@ func (c graphicsCard) read(resource *win32.Object, white float64) (*image.RGBA, 
 		return nil, errors.New("the display is no longer in HDR mode")
 	}
 
-	desc.usage, desc.bindFlags, desc.cpuAccess, desc.miscFlags = usageStaging, 0, accessRead, 0
+	desc.usage = usageStaging
+	desc.bindFlags = 0
+	desc.cpuAccess = accessRead
+	desc.miscFlags = 0
 	var readable *win32.Object
 	err = c.device.Call(createTexture2D, uintptr(unsafe.Pointer(&desc)), 0, uintptr(unsafe.Pointer(&readable)))
 	if err != nil {

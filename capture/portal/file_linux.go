@@ -27,7 +27,8 @@ func collect(uri string) (*image.RGBA, error) {
 	picture := frame.Premultiplied()
 	var light byte
 	for pixel := picture.Pix; len(pixel) >= 4; pixel = pixel[4:] {
-		light, pixel[3] = light|pixel[0]|pixel[1]|pixel[2], 0xff
+		light = light | pixel[0] | pixel[1] | pixel[2]
+		pixel[3] = 0xff
 	}
 	if light == 0 {
 		return nil, errors.New("the desktop's Screenshot portal gave a black picture; check that its back end is the one for your desktop")

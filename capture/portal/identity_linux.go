@@ -46,7 +46,8 @@ func (c Client) identity(ctx context.Context, s session) string {
 // identityForShot falls back on the name of our unit: for a permission that the user has given
 // under it, and to ask without a window, which the desktop does not do for an application.
 func (c Client) identityForShot(ctx context.Context, s session) (string, capture.Permission) {
-	id, unit := c.identity(ctx, s), unitIdentity()
+	id := c.identity(ctx, s)
+	unit := unitIdentity()
 	if c.AppID == "" {
 		id = unit
 	}

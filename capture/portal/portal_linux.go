@@ -47,7 +47,8 @@ type session struct {
 }
 
 func reach(ctx context.Context) (s session, err error) {
-	if s.conn, err = bus.Session(ctx); err == nil {
+	s.conn, err = bus.Session(ctx)
+	if err == nil {
 		err = s.conn.Object(service, path).CallWithContext(ctx, daemon+".Properties.Get", 0, screenshot, "version").Err
 	}
 	if err != nil && ctx.Err() != nil {
@@ -194,7 +195,10 @@ func isGone(signal *dbus.Signal) bool {
 }
 
 func (s session) answer(ctx context.Context, signal *dbus.Signal) (*image.RGBA, error) {
-	const taken, cancelled = 0, 1
+	const (
+		taken     = 0
+		cancelled = 1
+	)
 	var code uint32
 	var results map[string]dbus.Variant
 	switch err := dbus.Store(signal.Body, &code, &results); {

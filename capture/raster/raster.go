@@ -70,7 +70,10 @@ func eachRow(height int, do func(y int)) {
 }
 
 func swapPlain(dst, src []byte, alpha bool) {
-	const low, kept = 0x000000ff000000ff, 0xff00ff00ff00ff00
+	const (
+		low  = 0x000000ff000000ff
+		kept = 0xff00ff00ff00ff00
+	)
 	var opaque uint64
 	if !alpha {
 		opaque = 0xff000000ff000000
@@ -80,13 +83,18 @@ func swapPlain(dst, src []byte, alpha bool) {
 		binary.LittleEndian.PutUint64(dst, two>>16&low|two&kept|two&low<<16|opaque)
 	}
 	if len(dst) == 4 {
-		dst[0], dst[1], dst[2], dst[3] = src[2], src[1], src[0], src[3]|byte(opaque>>24)
+		dst[0] = src[2]
+		dst[1] = src[1]
+		dst[2] = src[0]
+		dst[3] = src[3] | byte(opaque>>24)
 	}
 }
 
 // unpacker returns a row converter for any masks and byte order.
 func (f Format) unpacker() func(dst, src []byte) {
-	red, green, blue := newChannel(f.Red), newChannel(f.Green), newChannel(f.Blue)
+	red := newChannel(f.Red)
+	green := newChannel(f.Green)
+	blue := newChannel(f.Blue)
 	return func(dst, src []byte) {
 		for ; len(dst) >= 4; dst, src = dst[4:], src[f.BytesPerPixel:] {
 			var pixel uint32
@@ -97,7 +105,10 @@ func (f Format) unpacker() func(dst, src []byte) {
 					pixel |= uint32(b) << (8 * i)
 				}
 			}
-			dst[0], dst[1], dst[2], dst[3] = red.of(pixel), green.of(pixel), blue.of(pixel), 0xff
+			dst[0] = red.of(pixel)
+			dst[1] = green.of(pixel)
+			dst[2] = blue.of(pixel)
+			dst[3] = 0xff
 		}
 	}
 }

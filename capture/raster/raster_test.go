@@ -21,7 +21,8 @@ func TestEachDepthDecodes(t *testing.T) {
 		"30":              {Format{4, 4, false, 0x3ff00000, 0xffc00, 0x3ff, false}, []byte{0, 0, 0xf0, 0x3f, 0x07, 0x08, 0x08, 0xc0}, []byte{255, 0, 0, 255, 0, 128, 1, 255}},
 	} {
 		got := NewPicture(image.Rect(5, 5, 6, 7))
-		if c.format.Decode(got, c.data); !bytes.Equal(got.Pix, c.want) {
+		c.format.Decode(got, c.data)
+		if !bytes.Equal(got.Pix, c.want) {
 			t.Errorf("depth %s gives %v, want %v", name, got.Pix, c.want)
 		}
 	}
@@ -32,14 +33,16 @@ func TestFastConversionEqualsTheGeneralOne(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := 4 * rapid.IntRange(1, 30).Draw(t, "width")
 		row := rapid.SliceOfN(rapid.Byte(), size, size).Draw(t, "row")
-		got, want := make([]byte, size), make([]byte, size)
+		got := make([]byte, size)
+		want := make([]byte, size)
 		swapRedAndBlue(got, row, false)
 		general(want, row)
 		if !bytes.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 		swapRedAndBlue(got, row, true)
-		if swapPlain(want, row, true); !bytes.Equal(got, want) {
+		swapPlain(want, row, true)
+		if !bytes.Equal(got, want) {
 			t.Fatalf("with alpha: got %v, want %v", got, want)
 		}
 	})

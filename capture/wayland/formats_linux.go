@@ -13,7 +13,10 @@ import (
 func formatOf(shape wire.Shape) (raster.Format, error) {
 	f := raster.Format{RowAlignment: shape.Stride}
 	set := func(bytes int, red, green, blue uint32) {
-		f.BytesPerPixel, f.Red, f.Green, f.Blue = bytes, red, green, blue
+		f.BytesPerPixel = bytes
+		f.Red = red
+		f.Green = green
+		f.Blue = blue
 	}
 	code := string([]byte{byte(shape.Format), byte(shape.Format >> 8), byte(shape.Format >> 16), byte(shape.Format >> 24)})
 	switch code {

@@ -23,7 +23,8 @@ func arrange(outputs []wire.Output) layout {
 	var densest capture.Zoom
 	l := make(layout, len(outputs))
 	for i, o := range outputs {
-		l[i].Output, densest = o, max(densest, capture.ZoomBetween(o.Pixels, o.Logical.Size()))
+		l[i].Output = o
+		densest = max(densest, capture.ZoomBetween(o.Pixels, o.Logical.Size()))
 	}
 	for i, m := range l {
 		l[i].bounds = densest.FineArea(m.Logical)

@@ -40,7 +40,10 @@ func (Screen) Pointer(ctx context.Context) (image.Point, error) {
 
 // probe lays a sheet over each monitor, and waits for the pointer to enter one.
 func (v visit) probe(ctx context.Context) (at image.Point, found bool) {
-	const enter, fixedPoint = 0, 256
+	const (
+		enter      = 0
+		fixedPoint = 256
+	)
 	sheets := map[wire.Object]monitor{}
 	pointing := v.Listen(wire.Pointer, func(e *wire.Event) {
 		if e.Opcode != enter {
@@ -49,7 +52,8 @@ func (v visit) probe(ctx context.Context) (at image.Point, found bool) {
 		_ = e.Uint() // the serial
 		m, ours := sheets[wire.Object(e.Uint())]
 		inside := capture.ZoomBetween(m.bounds.Size(), m.Logical.Size()).Fine(image.Pt(e.Int(), e.Int())).Div(fixedPoint)
-		at, found = m.bounds.Min.Add(inside), ours
+		at = m.bounds.Min.Add(inside)
+		found = ours
 	})
 	if v.Sync(ctx) != nil || !pointing() {
 		return at, false

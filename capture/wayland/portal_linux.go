@@ -21,7 +21,8 @@ func cut(whole *image.RGBA, logical image.Rectangle, monitors layout) ([]*image.
 			part.Max = part.Min.Add(m.bounds.Size())
 			part = part.Sub(image.Pt(max(0, part.Max.X-size.X), max(0, part.Max.Y-size.Y)))
 		}
-		if part = part.Add(whole.Rect.Min).Intersect(whole.Rect); part.Empty() {
+		part = part.Add(whole.Rect.Min).Intersect(whole.Rect)
+		if part.Empty() {
 			return nil, fmt.Errorf("the desktop's portal gave no picture of %s; try again", m.Name)
 		}
 		pictures[i] = capture.Opaque(whole).Crop(part).Premultiplied()

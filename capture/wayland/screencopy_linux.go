@@ -37,7 +37,8 @@ func copyMonitors(ctx context.Context, conn *wire.Conn, offer wire.Global, monit
 	copies := make([]*copying, len(monitors))
 	for i, m := range monitors {
 		c := &copying{monitor: m, conn: conn}
-		c.frame, copies[i] = conn.Create(manager, captureOutput, c.handle, wire.NewID{}, overlayCursor, m.Object), c
+		c.frame = conn.Create(manager, captureOutput, c.handle, wire.NewID{}, overlayCursor, m.Object)
+		copies[i] = c
 		defer c.close()
 	}
 	err := conn.Until(ctx, func() bool {
@@ -60,7 +61,13 @@ func copyMonitors(ctx context.Context, conn *wire.Conn, offer wire.Global, monit
 }
 
 func (c *copying) handle(e *wire.Event) {
-	const buffer, flags, ready, failed, yInvert = 0, 1, 2, 3, 1
+	const (
+		buffer  = 0
+		flags   = 1
+		ready   = 2
+		failed  = 3
+		yInvert = 1
+	)
 	switch e.Opcode {
 	case buffer:
 		if c.buffer == nil {
@@ -76,10 +83,12 @@ func (c *copying) handle(e *wire.Event) {
 }
 
 func (c *copying) start(shape wire.Shape) (err error) {
-	if c.format, err = formatOf(shape); err != nil {
+	c.format, err = formatOf(shape)
+	if err != nil {
 		return err
 	}
-	if c.buffer, err = c.conn.NewBuffer(shape); err != nil {
+	c.buffer, err = c.conn.NewBuffer(shape)
+	if err != nil {
 		return err
 	}
 	const copyFrame = 0

@@ -15,7 +15,8 @@ func cornersOf(w capture.Window) capture.Region {
 		return nil
 	}
 	square := image.Rect(0, 0, side, side)
-	right, bottom := b.Max.X-side, b.Max.Y-side
+	right := b.Max.X - side
+	bottom := b.Max.Y - side
 	corners := capture.Region{square.Add(b.Min), square.Add(image.Pt(right, b.Min.Y))}
 	if b.Max.Y > w.Content.Max.Y {
 		corners = append(corners, square.Add(image.Pt(b.Min.X, bottom)), square.Add(image.Pt(right, bottom)))

@@ -56,7 +56,10 @@ func monitors(conn *xconn.Conn) []monitor {
 	if err != nil || version.MajorVersion == 1 && version.MinorVersion < 5 {
 		return nil
 	}
-	const getMonitors, activeOnly = 42, 1
+	const (
+		getMonitors = 42
+		activeOnly  = 1
+	)
 	request := []byte{conn.Extensions[string(xconn.RandR)], getMonitors, 3, 0, 0, 0, 0, 0, activeOnly, 0, 0, 0}
 	xgb.Put32(request[4:], uint32(conn.Root))
 	cookie := conn.NewCookie(true, true)
@@ -66,7 +69,10 @@ func monitors(conn *xconn.Conn) []monitor {
 		return nil
 	}
 
-	const replyHeader, monitorHeader = 32, 24
+	const (
+		replyHeader   = 32
+		monitorHeader = 24
+	)
 	var found []monitor
 	for rest := reply[replyHeader:]; len(rest) >= monitorHeader; {
 		found = append(found, monitor{

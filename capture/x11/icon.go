@@ -7,8 +7,10 @@ import "image"
 func readIcon(words []uint32) image.Image {
 	var best *image.NRGBA
 	for len(words) > 2 {
-		width, height := uint64(words[0]), uint64(words[1])
-		if words = words[2:]; width == 0 || height == 0 || width*height > uint64(len(words)) {
+		width := uint64(words[0])
+		height := uint64(words[1])
+		words = words[2:]
+		if width == 0 || height == 0 || width*height > uint64(len(words)) {
 			break
 		}
 		if best == nil || int(width) > best.Rect.Dx() {

@@ -53,7 +53,8 @@ func (s *Screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*imag
 
 		pictures := make([]*image.RGBA, len(parts))
 		for i, src := range sources {
-			if pictures[i], err = s.finish(src); err != nil {
+			pictures[i], err = s.finish(src)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -71,7 +72,8 @@ func (s *Screen) takeTurn(ctx context.Context) (release func(), err error) {
 		if free {
 			s.conn.SetSelectionOwner(turn, s.conn.OwnWindow())
 		}
-		if unhold(); free {
+		unhold()
+		if free {
 			return func() { s.conn.SetSelectionOwner(turn, 0) }, nil
 		}
 	}

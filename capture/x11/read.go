@@ -49,11 +49,13 @@ func xineramaOrigin(conn *xconn.Conn) image.Point {
 // read returns an area of a drawable, through shared memory where the server can attach it.
 func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.Format) (*image.RGBA, error) {
 	const briefBytes = 512 << 10
-	stride, rows := format.Stride(area.Dx()), area.Dy()
+	stride := format.Stride(area.Dx())
+	rows := area.Dy()
 	if s.brief {
 		rows = min(rows, briefBytes/stride)
 	}
-	seg, out := s.segmentOf(stride*rows), s.spare
+	seg := s.segmentOf(stride * rows)
+	out := s.spare
 	if out != nil && out.Rect == area {
 		s.spare = nil
 	} else {
@@ -75,7 +77,10 @@ func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.
 
 // fetch returns the server's pixels, which last until the next fetch.
 func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *segment) ([]byte, error) {
-	x, y, width, height := int16(area.Min.X), int16(area.Min.Y), uint16(area.Dx()), uint16(area.Dy())
+	x := int16(area.Min.X)
+	y := int16(area.Min.Y)
+	width := uint16(area.Dx())
+	height := uint16(area.Dy())
 	if seg != nil {
 		_, err := shm.GetImage(s.conn.Conn, from, x, y, width, height, allPlanes, xproto.ImageFormatZPixmap, seg.id, 0).Reply()
 		return seg.data, err

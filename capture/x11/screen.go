@@ -65,7 +65,8 @@ func ask[T any](ctx context.Context, s *Screen, job func() (T, error)) (T, error
 	go func() {
 		defer func() { s.turn <- struct{}{} }()
 		var a answer
-		if a.err = s.connect(); a.err == nil {
+		a.err = s.connect()
+		if a.err == nil {
 			a.value, a.err = job()
 		}
 		answered <- a
@@ -150,11 +151,13 @@ func (s *Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame,
 
 // holdServer keeps all other programs waiting until release. Holds nest.
 func (s *Screen) holdServer() (release func()) {
-	if s.holds++; s.holds == 1 {
+	s.holds++
+	if s.holds == 1 {
 		xproto.GrabServer(s.conn.Conn)
 	}
 	return func() {
-		if s.holds--; s.holds == 0 {
+		s.holds--
+		if s.holds == 0 {
 			xproto.UngrabServer(s.conn.Conn)
 		}
 	}

@@ -27,7 +27,8 @@ type topLevel struct {
 
 // each runs ask for all items at once, so that their requests share round trips, and keeps the results that exist.
 func each[In, Out any](items []In, ask func(In) (Out, bool)) []Out {
-	results, found := make([]Out, len(items)), make([]bool, len(items))
+	results := make([]Out, len(items))
+	found := make([]bool, len(items))
 	var asking sync.WaitGroup
 	// xgb blocks once a thousand requests are unanswered.
 	slots := make(chan struct{}, 32)
@@ -69,7 +70,8 @@ func readTopLevel(conn *xconn.Conn, id xproto.Window) (topLevel, bool) {
 		id: id, viewable: a.MapState == xproto.MapStateViewable, unmanaged: a.OverrideRedirect, visual: a.Visual, depth: g.Depth,
 		extent: xconn.Rect(g.X, g.Y, g.Width+2*g.BorderWidth, g.Height+2*g.BorderWidth),
 	}
-	t.inner, t.shape = t.extent.Inset(int(g.BorderWidth)), capture.Region{t.extent}
+	t.inner = t.extent.Inset(int(g.BorderWidth))
+	t.shape = capture.Region{t.extent}
 	if !t.viewable || !conn.Has(xconn.Shape) {
 		return t, true
 	}

@@ -114,9 +114,11 @@ func (t *Tracker) note(event xgb.Event) {
 		if e.Mode == xproto.NotifyModeGrab || e.Detail == xproto.NotifyDetailInferior || e.Detail == xproto.NotifyDetailPointer {
 			return // a hotkey or a menu, not another window
 		}
-		window, what = e.Event, wasLeft
+		window = e.Event
+		what = wasLeft
 	case xproto.UnmapNotifyEvent:
-		window, what = e.Window, wasLeft
+		window = e.Window
+		what = wasLeft
 	case xproto.DestroyNotifyEvent:
 		window = e.Window
 	case xproto.ConfigureNotifyEvent:
@@ -241,7 +243,8 @@ func (t *Tracker) refresh(w *tracked) bool {
 	storage := storageOf(t.conn, id)
 	shadow, _ := margins(t.conn, id, "_GTK_FRAME_EXTENTS")
 	// What was read from a window that closed meanwhile is empty, and would not even be protected.
-	if _, open = readTopLevel(t.conn, id); open {
+	_, open = readTopLevel(t.conn, id)
+	if open {
 		now.Token = w.Token
 		w.Window = now
 		w.family = slices.Compact(slices.Sorted(slices.Values(append(t.known().Family(now), w.family...))))

@@ -63,7 +63,8 @@ func listWindows(conn *xconn.Conn) (capture.Windows, error) {
 	active := activeWindow(conn)
 	for i := range windows {
 		w := &windows[i]
-		w.Z, w.Active = i+1, w.ID == active || w.Outer == active
+		w.Z = i + 1
+		w.Active = w.ID == active || w.Outer == active
 	}
 	return windows, nil
 }
@@ -109,7 +110,8 @@ func describe(conn *xconn.Conn, top topLevel, client xproto.Window) (capture.Win
 		w.Title = text(conn.Property(client, "WM_NAME"))
 	}
 	instance, class, _ := bytes.Cut(conn.Property(client, "WM_CLASS"), []byte{0})
-	w.Instance, w.Class = text(instance), cmp.Or(text(class), text(instance))
+	w.Instance = text(instance)
+	w.Class = cmp.Or(text(class), text(instance))
 	if owner := conn.Numbers(client, "WM_TRANSIENT_FOR"); len(owner) > 0 {
 		w.Owner = capture.WindowID(owner[0])
 	}

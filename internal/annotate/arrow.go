@@ -5,8 +5,10 @@ type arrow struct{ line }
 
 func (arrow) draw(f *form) figure {
 	ends := onGrid(f.points, f.width)
-	tail, tip := ends[0], ends[1]
-	length, width := tip.minus(tail).length(), float64(f.width)
+	tail := ends[0]
+	tip := ends[1]
+	length := tip.minus(tail).length()
+	width := float64(f.width)
 	if length < 1 {
 		return line{}.draw(f)
 	}

@@ -74,14 +74,16 @@ func (b Backdrop) surround(dst *image.NRGBA, card image.Rectangle) {
 			if within && straight && pixel[3] == 0xff {
 				continue
 			}
-			cx, cy := float64(x)+0.5, float64(y)+0.5
+			cx := float64(x) + 0.5
+			cy := float64(y) + 0.5
 			var top color.NRGBA
 			cover := 0.0
 			if within {
 				cover = clamp(0.5-outside(cx, cy), 0, 1)
 				top = color.NRGBA{R: pixel[0], G: pixel[1], B: pixel[2], A: uint8(float64(pixel[3])*cover + 0.5)}
 			}
-			along, whole := x-outer.Min.X+y-outer.Min.Y, outer.Dx()+outer.Dy()
+			along := x - outer.Min.X + y - outer.Min.Y
+			whole := outer.Dx() + outer.Dy()
 			mix := func(a, b uint8) uint8 { return uint8((int(a)*(whole-along) + int(b)*along + whole/2) / whole) }
 			pixel[0], pixel[1], pixel[2], pixel[3] = mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), from.A
 			near := clamp(1-outside(cx, cy-blur/4)/blur, 0, 2) / 2

@@ -39,7 +39,8 @@ func boxHandles(r image.Rectangle) []image.Point {
 
 func pullBox(r image.Rectangle, handle int, to image.Point, constrain bool) image.Rectangle {
 	side := boxSides()[handle]
-	held, fixed := r.Max, r.Min
+	held := r.Max
+	fixed := r.Min
 	if side.X < 0 {
 		held.X, fixed.X = fixed.X, held.X
 	}

@@ -25,7 +25,8 @@ func (e *Editor) movesCrop(crop image.Rectangle, p image.Point) bool {
 }
 
 func (e *Editor) setCrop(r image.Rectangle) {
-	if r = r.Intersect(e.doc.picture.Rect); !r.Empty() {
+	r = r.Intersect(e.doc.picture.Rect)
+	if !r.Empty() {
 		e.doc.crop = r
 	}
 }

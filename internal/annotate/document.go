@@ -39,7 +39,8 @@ func (d *document) splice(from, to int, marks ...mark) {
 		if m.tool != Step {
 			continue
 		}
-		if count++; m.number != count {
+		count++
+		if m.number != count {
 			d.marks[i] = m.changed(func(f *form) { f.number = count })
 		}
 	}
@@ -57,12 +58,15 @@ func (d document) markAt(p image.Point, reach int) int {
 
 // damageSince returns the areas in which marks differ from those of an earlier state.
 func (d document) damageSince(earlier document) (areas []image.Rectangle) {
-	was, is := earlier.marks, d.marks
+	was := earlier.marks
+	is := d.marks
 	for len(was) > 0 && len(is) > 0 && was[0] == is[0] {
-		was, is = was[1:], is[1:]
+		was = was[1:]
+		is = is[1:]
 	}
 	for len(was) > 0 && len(is) > 0 && was[len(was)-1] == is[len(is)-1] {
-		was, is = was[:len(was)-1], is[:len(is)-1]
+		was = was[:len(was)-1]
+		is = is[:len(is)-1]
 	}
 	for _, m := range slices.Concat(was, is) {
 		areas = append(areas, m.bounds())

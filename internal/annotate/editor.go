@@ -63,7 +63,8 @@ func New(picture *image.NRGBA, fonts *typeface.Fonts, style Style) *Editor {
 func (e *Editor) shown() document {
 	d := e.doc
 	if e.tool == Crop {
-		d.crop, d.backdrop = d.picture.Rect, Backdrop{}
+		d.crop = d.picture.Rect
+		d.backdrop = Backdrop{}
 	}
 	return d
 }
@@ -122,7 +123,8 @@ func (e *Editor) Choose(tool Tool) {
 	if e.tool != Picker && e.tool != Crop {
 		e.earlier = e.tool
 	}
-	if e.tool = tool; tool != Select && tool != Picker {
+	e.tool = tool
+	if tool != Select && tool != Picker {
 		e.selected = none
 	}
 	e.settle()
@@ -158,7 +160,8 @@ func (e *Editor) restyle(edit func(*form)) {
 
 // SetBackdrop changes the backdrop. Changes in a row are undone as one.
 func (e *Editor) SetBackdrop(b Backdrop) {
-	if e.Finish(); e.tool == Crop {
+	e.Finish()
+	if e.tool == Crop {
 		e.Choose(e.earlier)
 	}
 	e.doc.backdrop = Backdrop{b.Fill, clamp(b.Padding, 0, 1000), max(0, b.Radius), clamp(b.Shadow, 0, 100)}
@@ -184,7 +187,8 @@ func (e *Editor) Redo() {
 
 func (e *Editor) travel(steps int) {
 	e.Finish()
-	e.doc, e.selected = e.history.travel(steps), none
+	e.doc = e.history.travel(steps)
+	e.selected = none
 	e.settle()
 }
 

@@ -15,9 +15,11 @@ func builtInFonts() *typeface.Fonts { return typeface.New(func() []typeface.Sour
 
 // noise returns a picture that does not start at zero, as a captured one need not.
 func noise(size image.Point, seed uint64, opaque bool) *image.NRGBA {
-	picture, random := image.NewNRGBA(image.Rectangle{Max: size}.Add(image.Pt(-7, 30))), rand.New(rand.NewPCG(seed, 1))
+	picture := image.NewNRGBA(image.Rectangle{Max: size}.Add(image.Pt(-7, 30)))
+	random := rand.New(rand.NewPCG(seed, 1))
 	for i := range picture.Pix {
-		if picture.Pix[i] = byte(random.Uint32()); opaque && i%4 == 3 {
+		picture.Pix[i] = byte(random.Uint32())
+		if opaque && i%4 == 3 {
 			picture.Pix[i] = 0xff
 		}
 	}
@@ -53,7 +55,8 @@ func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
 		blank := e.Result().Picture
 		use(e, tool, image.Pt(40, 40), image.Pt(90, 50), image.Pt(150, 110))
 		e.Type("Hello")
-		drawn, shades := e.Result().Picture, map[[4]byte]bool{}
+		drawn := e.Result().Picture
+		shades := map[[4]byte]bool{}
 		for pixel := range slices.Chunk(drawn.Pix, 4) {
 			shades[[4]byte(pixel)] = true
 		}
@@ -68,7 +71,8 @@ func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
 		if got := e.doc.marks[0].bounds(); got != m.bounds().Add(image.Pt(30, 20)) {
 			t.Errorf("tool %d: the mark went from %v to %v", tool, m.bounds(), got)
 		}
-		if e.Delete(); !bytes.Equal(e.Result().Picture.Pix, blank.Pix) || e.Unsaved() {
+		e.Delete()
+		if !bytes.Equal(e.Result().Picture.Pix, blank.Pix) || e.Unsaved() {
 			t.Errorf("tool %d: deleting leaves something", tool)
 		}
 	}
@@ -78,7 +82,8 @@ func TestShiftKeepsAnglesAndSquares(t *testing.T) {
 	for tool, want := range map[Tool]image.Point{Line: {100, 0}, Highlighter: {100, 0}, Rectangle: {100, -100}, Ellipse: {100, -100}} {
 		e := onWhite()
 		e.Choose(tool)
-		if dragWith(e, true, image.Pt(50, 150), image.Pt(150, 135)); e.doc.marks[0].points[1] != want {
+		dragWith(e, true, image.Pt(50, 150), image.Pt(150, 135))
+		if e.doc.marks[0].points[1] != want {
 			t.Errorf("tool %d ends at %v, want %v", tool, e.doc.marks[0].points[1], want)
 		}
 	}
@@ -89,7 +94,8 @@ func TestHandlesResize(t *testing.T) {
 	use(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
 	dragWith(e, false, image.Pt(70, 70))
 	dragWith(e, false, image.Pt(51, 49), image.Pt(21, 29))
-	if e.Stretch(image.Pt(10, 0)); e.mark().bounds() != image.Rect(20, 30, 110, 100) {
+	e.Stretch(image.Pt(10, 0))
+	if e.mark().bounds() != image.Rect(20, 30, 110, 100) {
 		t.Errorf("the box is %v", e.mark().bounds())
 	}
 }
@@ -97,13 +103,15 @@ func TestHandlesResize(t *testing.T) {
 func TestRedactingTheNextLineLeavesTheFirstCovered(t *testing.T) {
 	e := onWhite()
 	use(e, Redact, image.Pt(50, 50), image.Pt(200, 70))
-	if dragWith(e, false, image.Pt(50, 70), image.Pt(180, 90)); !slices.Equal(e.Hidden(), []image.Rectangle{image.Rect(50, 50, 200, 70), image.Rect(50, 70, 180, 90)}) {
+	dragWith(e, false, image.Pt(50, 70), image.Pt(180, 90))
+	if !slices.Equal(e.Hidden(), []image.Rectangle{image.Rect(50, 50, 200, 70), image.Rect(50, 70, 180, 90)}) {
 		t.Errorf("hidden are %v", e.Hidden())
 	}
 }
 
 func TestStepsAreRenumberedWhenOneIsDeleted(t *testing.T) {
-	e, want := onWhite(), onWhite()
+	e := onWhite()
+	want := onWhite()
 	for _, x := range []int{50, 150, 250} {
 		use(e, Step, image.Pt(x, 100))
 	}
@@ -129,15 +137,18 @@ func TestTextCanBeOpenedAgain(t *testing.T) {
 	e.MoveCaret(LineDown, false)
 	e.MoveCaret(LineEnd, false)
 	e.Erase(CharacterLeft)
-	if e.Type("in"); e.mark().text != "ne\ntwin" {
+	e.Type("in")
+	if e.mark().text != "ne\ntwin" {
 		t.Errorf("the text is %q", e.mark().text)
 	}
 	e.Escape()
-	if e.Undo(); e.doc.marks[0].text != "one\ntwo" {
+	e.Undo()
+	if e.doc.marks[0].text != "one\ntwo" {
 		t.Errorf("after undo the text is %q", e.doc.marks[0].text)
 	}
 	use(e, Text, image.Pt(200, 150))
-	if e.Escape(); len(e.doc.marks) != 1 {
+	e.Escape()
+	if len(e.doc.marks) != 1 {
 		t.Error("an empty text stays")
 	}
 }
@@ -151,7 +162,9 @@ func TestCropAndBackdropSizeTheResult(t *testing.T) {
 	if got.Rect != image.Rect(0, 0, 240, 140) {
 		t.Fatalf("the result is %v", got.Rect)
 	}
-	corner, shadow, edge := got.NRGBAAt(20, 20).A, got.NRGBAAt(120, 122).A, got.NRGBAAt(120, 139).A
+	corner := got.NRGBAAt(20, 20).A
+	shadow := got.NRGBAAt(120, 122).A
+	edge := got.NRGBAAt(120, 139).A
 	if got.NRGBAAt(120, 20).A != 0xff || corner > 40 || shadow < 40 || edge != 0 {
 		t.Errorf("alpha is %d in the corner, %d in the shadow and %d at the edge", corner, shadow, edge)
 	}
@@ -161,7 +174,8 @@ func TestPickerTakesWhatShowsAndReturnsToTheTool(t *testing.T) {
 	e := onWhite()
 	use(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
 	e.Choose(Line)
-	if use(e, Picker, image.Pt(70, 70)); e.Style().Ink != (color.NRGBA{A: 0xff}) || e.tool != Line {
+	use(e, Picker, image.Pt(70, 70))
+	if e.Style().Ink != (color.NRGBA{A: 0xff}) || e.tool != Line {
 		t.Errorf("it took %v and went to tool %d", e.Style().Ink, e.tool)
 	}
 }
@@ -178,7 +192,8 @@ func TestZoomKeepsThePointUnderThePointer(t *testing.T) {
 	if after := e.view.toPicture(at); after != before || e.view.zoom != 4 {
 		t.Errorf("%v became %v at zoom %v", before, after, e.view.zoom)
 	}
-	if e.Fit(); !e.Frame().Page.In(image.Rect(0, 0, 400, 300)) {
+	e.Fit()
+	if !e.Frame().Page.In(image.Rect(0, 0, 400, 300)) {
 		t.Error("the fitted picture sticks out")
 	}
 }

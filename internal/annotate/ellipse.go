@@ -6,7 +6,8 @@ type ellipse struct{ box }
 
 func (ellipse) draw(f *form) figure {
 	ends := onGrid(f.points, f.width)
-	centre, radius := ends[0].plus(ends[1]).times(0.5), ends[1].minus(ends[0]).times(0.5)
+	centre := ends[0].plus(ends[1]).times(0.5)
+	radius := ends[1].minus(ends[0]).times(0.5)
 	// With this many sides, none strays a twentieth of a pixel from the curve.
 	sides := 4 * int(3+2.5*math.Sqrt(radius.length()))
 	path := make([]vector, sides+1)

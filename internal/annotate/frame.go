@@ -63,11 +63,13 @@ func (e *Editor) Frame() Frame {
 		f.Composition = e.boxesOf(e.field.composition)
 		f.CanRedo = f.CanRedo || len(e.field.redo) > 0
 	case e.tool == Crop:
-		f.Crop, f.Size = e.view.rectToView(e.doc.crop), e.doc.crop.Size()
+		f.Crop = e.view.rectToView(e.doc.crop)
+		f.Size = e.doc.crop.Size()
 		f.Grabs = f.Grabs || e.movesCrop(e.doc.crop, e.aim())
 	case e.tool == Picker:
 		if c, ok := e.colorAt(e.pointer); ok {
-			f.Color, f.Probe = c, image.Rect(0, 0, 1, 1).Add(e.pointer)
+			f.Color = c
+			f.Probe = image.Rect(0, 0, 1, 1).Add(e.pointer)
 		}
 	}
 	return f

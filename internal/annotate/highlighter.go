@@ -7,7 +7,8 @@ func (highlighter) draw(f *form) figure {
 	width := 10 + 3*f.width
 	band := stroke(smooth(onGrid(f.points, width)), float64(width))
 	// The dye leaves dark text dark, and the wash shows on a dark ground.
-	dye, wash := f.color, f.color
+	dye := f.color
+	wash := f.color
 	dye.A, wash.A = 0x80, 0x30
 	return figure{dye: coat{dye, band}, coats: []coat{{wash, band}}}
 }

@@ -26,14 +26,17 @@ func (h *history) record(d document, s streak) {
 	if s == single || s != h.streak {
 		h.now++
 	}
-	h.states, h.streak = append(slices.Delete(h.states, h.now, len(h.states)), d), s
+	h.states = append(slices.Delete(h.states, h.now, len(h.states)), d)
+	h.streak = s
 	if h.now > depth {
-		h.states, h.now = slices.Delete(h.states, 0, 1), depth
+		h.states = slices.Delete(h.states, 0, 1)
+		h.now = depth
 	}
 }
 
 // travel goes back or forth by some steps, as far as there are any.
 func (h *history) travel(steps int) document {
-	h.now, h.streak = clamp(h.now+steps, 0, len(h.states)-1), single
+	h.now = clamp(h.now+steps, 0, len(h.states)-1)
+	h.streak = single
 	return h.states[h.now]
 }

@@ -4,7 +4,8 @@ import "image"
 
 // Nudge moves the selected mark or the crop by pixels of the picture. With neither, it pans.
 func (e *Editor) Nudge(by image.Point) {
-	switch e.Finish(); {
+	e.Finish()
+	switch {
 	case e.tool == Crop:
 		e.moveCrop(e.doc.crop, by)
 	case e.tool == Picker:
@@ -91,7 +92,8 @@ func (e *Editor) SelectNext(step int) {
 	if e.selected == none && step < 0 {
 		e.selected = 0
 	}
-	e.selected, e.history.streak = (e.selected+step+count)%count, single
+	e.selected = (e.selected + step + count) % count
+	e.history.streak = single
 	if r := e.view.rectToView(e.mark().bounds()); !r.Overlaps(image.Rectangle{Max: e.view.size}) {
 		e.Pan(e.Centre().Sub(r.Min.Add(r.Max).Div(2)))
 	}
@@ -99,7 +101,8 @@ func (e *Editor) SelectNext(step int) {
 
 // Delete removes the selected mark. While cropping, it removes the crop.
 func (e *Editor) Delete() {
-	if e.Finish(); e.tool == Crop {
+	e.Finish()
+	if e.tool == Crop {
 		e.doc.crop = e.doc.picture.Rect
 	} else if e.selected != none {
 		e.remove()

@@ -58,7 +58,8 @@ func (f *form) figure() *figure {
 
 func (m mark) changed(edit func(*form)) mark {
 	next := *m.form
-	next.points, next.drawn = slices.Clone(next.points), nil
+	next.points = slices.Clone(next.points)
+	next.drawn = nil
 	edit(&next)
 	return mark{m.at, &next}
 }

@@ -65,7 +65,8 @@ func smooth(path []vector) []vector {
 	kept = append(kept, last)
 	curve := []vector{kept[0]}
 	for i := 1; i < len(kept)-1; i++ {
-		from, to := kept[i-1].toward(kept[i], 0.5), kept[i].toward(kept[i+1], 0.5)
+		from := kept[i-1].toward(kept[i], 0.5)
+		to := kept[i].toward(kept[i+1], 0.5)
 		steps := clamp(int(to.minus(from).length()/3), 1, 12)
 		for n := range steps + 1 {
 			t := float64(n) / float64(steps)

@@ -28,7 +28,8 @@ func (e *Editor) Press(at image.Point, again bool) {
 			e.drag.start = at
 			return
 		}
-		if e.Finish(); e.tool == Text && e.doc.markAt(p, e.reach()) == none {
+		e.Finish()
+		if e.tool == Text && e.doc.markAt(p, e.reach()) == none {
 			e.selected = none
 			return
 		}
@@ -64,7 +65,8 @@ func (e *Editor) Move(at image.Point, constrain bool) {
 	if d := e.drag; d != nil {
 		d.constrained = constrain
 		slip := at.Sub(d.start)
-		if d.moved = d.moved || max(abs(slip.X), abs(slip.Y)) > e.view.dp(2); d.moved {
+		d.moved = d.moved || max(abs(slip.X), abs(slip.Y)) > e.view.dp(2)
+		if d.moved {
 			d.follow(e.aim(), constrain)
 		}
 	}
@@ -77,7 +79,8 @@ func (e *Editor) Release(at image.Point, constrain bool) {
 		return
 	}
 	e.Move(at, constrain)
-	if e.drag = nil; d.end != nil {
+	e.drag = nil
+	if d.end != nil {
 		d.end(d.moved)
 	}
 	if !e.Typing() {
@@ -94,10 +97,12 @@ func (e *Editor) reach() int { return round(float64(e.view.dp(4)) / e.view.zoom)
 // target returns the mark and the handle that a press would take hold of. A
 // drawing tool takes only the selected mark, so that it can draw over others.
 func (e *Editor) target() (hit, handle int) {
-	handle, closest := none, float64(e.view.dp(8))
+	handle = none
+	closest := float64(e.view.dp(8))
 	for i, h := range e.handles() {
 		if distance := vectorOf(e.view.toView(h).Sub(e.pointer)).length(); distance <= closest {
-			handle, closest = i, distance
+			handle = i
+			closest = distance
 		}
 	}
 	p := e.view.toPicture(e.pointer)
@@ -154,7 +159,8 @@ func (e *Editor) panning() *drag {
 func (e *Editor) drawing(from image.Point) *drag {
 	// These leave a mark on a click; the others need a drag.
 	dabs := e.tool == Step || e.tool.freehand()
-	if e.selected = none; dabs {
+	e.selected = none
+	if dabs {
 		e.add(from)
 	}
 	return &drag{

@@ -11,7 +11,10 @@ import (
 	"pgregory.net/rapid"
 )
 
-const pictureWidth, pictureHeight = 96, 64
+const (
+	pictureWidth  = 96
+	pictureHeight = 64
+)
 
 func anyPoint(t *rapid.T, low, high int) image.Point {
 	return image.Pt(rapid.IntRange(low, high).Draw(t, "x"), rapid.IntRange(low, high).Draw(t, "y"))
@@ -19,10 +22,21 @@ func anyPoint(t *rapid.T, low, high int) image.Point {
 
 // anyInput returns something that a user can do, in any order with the rest.
 func anyInput(t *rapid.T) func(*Editor) {
-	at, to, by := anyPoint(t, 0, 130), anyPoint(t, -20, 150), anyPoint(t, -10, 10)
-	flag, n := rapid.Bool().Draw(t, "flag"), rapid.IntRange(0, 11).Draw(t, "n")
-	stroke := func(e *Editor) { e.Press(at, flag); e.Move(at.Add(by), false); e.Release(to, flag) }
-	draw := func(e *Editor) { e.Choose(Tool(n)); stroke(e); e.Type("Ag") }
+	at := anyPoint(t, 0, 130)
+	to := anyPoint(t, -20, 150)
+	by := anyPoint(t, -10, 10)
+	flag := rapid.Bool().Draw(t, "flag")
+	n := rapid.IntRange(0, 11).Draw(t, "n")
+	stroke := func(e *Editor) {
+		e.Press(at, flag)
+		e.Move(at.Add(by), false)
+		e.Release(to, flag)
+	}
+	draw := func(e *Editor) {
+		e.Choose(Tool(n))
+		stroke(e)
+		e.Type("Ag")
+	}
 	inputs := []func(*Editor){
 		draw, draw, draw, stroke, (*Editor).Undo, (*Editor).Redo, (*Editor).Delete, (*Editor).Confirm, (*Editor).Fit,
 		func(e *Editor) { e.Choose(Tool(n)) },
@@ -71,7 +85,8 @@ func TestWhatIsShownIsWhatIsSaved(t *testing.T) {
 		e.Choose(Select)
 		e.Resize(image.Pt(600, 600), 1)
 		e.Fit()
-		frame, saved := e.Frame(), e.Result().Picture
+		frame := e.Frame()
+		saved := e.Result().Picture
 		for _, tile := range frame.Tiles {
 			for i, shown := range slices.Collect(slices.Chunk(tile.Pix, 4)) {
 				p := tile.Rect.Min.Add(image.Pt(i%tile.Rect.Dx(), i/tile.Rect.Dx())).Add(frame.Origin).Sub(frame.Page.Min)
@@ -87,7 +102,8 @@ func TestPixelsOutsideMarksAreUnchanged(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		e := anyWork(t, false, func(*Editor) {})
 		e.SetBackdrop(Backdrop{})
-		got, original := e.Result().Picture, noise(image.Pt(pictureWidth, pictureHeight), 1, false)
+		got := e.Result().Picture
+		original := noise(image.Pt(pictureWidth, pictureHeight), 1, false)
 		for y := range got.Rect.Dy() {
 			for x := range got.Rect.Dx() {
 				p := e.doc.crop.Min.Add(image.Pt(x, y))
@@ -126,7 +142,9 @@ func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := image.Pt(pictureWidth, pictureHeight)
 		secret := image.Rectangle{Max: anyPoint(t, 4, 30)}.Add(anyPoint(t, 0, 34))
-		first, second, other := noise(size, 1, false), noise(size, 1, false), noise(size, 2, false)
+		first := noise(size, 1, false)
+		second := noise(size, 1, false)
+		other := noise(size, 2, false)
 		for y := secret.Min.Y; y < secret.Max.Y; y++ {
 			from := y*second.Stride + 4*secret.Min.X
 			copy(second.Pix[from:][:4*secret.Dx()], other.Pix[from:])
@@ -143,7 +161,8 @@ func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 			}
 			input := anyInput(t)
 			for _, e := range editors {
-				if input(e); !slices.ContainsFunc(e.doc.marks, func(m mark) bool { return m.tool == Redact && secret.In(m.bounds()) }) {
+				input(e)
+				if !slices.ContainsFunc(e.doc.marks, func(m mark) bool { return m.tool == Redact && secret.In(m.bounds()) }) {
 					return // the user has uncovered it
 				}
 			}

@@ -29,10 +29,13 @@ func taps(from, to, low, high int, zoom float64) []tap {
 		const sliver = 1e-3
 		start := clamp(float64(from+i)/zoom, float64(low), float64(high)-sliver)
 		end := clamp(float64(from+i+1)/zoom, start+sliver/2, float64(high))
-		first, given, mark := floor(start), 0, len(weights)
+		first := floor(start)
+		given := 0
+		mark := len(weights)
 		for source := first; given < 256; source++ {
 			upTo := round(256 * (min(float64(source+1), end) - start) / (end - start))
-			weights, given = append(weights, uint64(upTo-given)), upTo
+			weights = append(weights, uint64(upTo-given))
+			given = upTo
 		}
 		all[i] = tap{first, weights[mark:]}
 	}
@@ -46,7 +49,8 @@ func (s *scaler) draw(dst *image.RGBA, area image.Rectangle, d document, zoom fl
 	bounds := d.bounds()
 	across := taps(area.Min.X, area.Max.X, bounds.Min.X, bounds.Max.X, zoom)
 	down := taps(area.Min.Y, area.Max.Y, bounds.Min.Y, bounds.Max.Y, zoom)
-	left, right := across[0].first, across[len(across)-1].end()
+	left := across[0].first
+	right := across[len(across)-1].end()
 	s.sums = slices.Grow(s.sums[:0], right-left)[:right-left]
 	y := area.Min.Y
 	// Bands keep the memory small, however far the view is zoomed out.

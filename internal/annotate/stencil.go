@@ -103,7 +103,10 @@ func blendPicture(dst, picture *image.NRGBA, at image.Point) {
 // blend lays ink over pixels. Opaque ink does not read them.
 func blend(pixels []byte, ink color.NRGBA) {
 	alpha := uint32(ink.A)
-	r, g, b, rest := uint32(ink.R)*alpha, uint32(ink.G)*alpha, uint32(ink.B)*alpha, 255-alpha
+	r := uint32(ink.R) * alpha
+	g := uint32(ink.G) * alpha
+	b := uint32(ink.B) * alpha
+	rest := 255 - alpha
 	for ; alpha > 0 && len(pixels) >= 4; pixels = pixels[4:] {
 		switch p := (*[4]byte)(pixels); {
 		case rest == 0:

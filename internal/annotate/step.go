@@ -23,8 +23,10 @@ func (step) pull(f *form, _ int, to image.Point, _ bool) {
 func stepRadius(width int) int { return 8 + 2*width }
 
 func (step) draw(f *form) figure {
-	radius, ink := stepRadius(f.width), contrasting(f.color)
-	centre, digits := onGrid(f.points, 0), strconv.Itoa(f.number)
+	radius := stepRadius(f.width)
+	ink := contrasting(f.color)
+	centre := onGrid(f.points, 0)
+	digits := strconv.Itoa(f.number)
 	label := f.fonts.Layout(digits, radius*5/max(4, 2*len(digits)+1)).Lines[0].Mask()
 	label.Rect = label.Rect.Sub(label.Rect.Min).Add(f.points[0].Sub(label.Rect.Size().Div(2)))
 	return figure{coats: []coat{

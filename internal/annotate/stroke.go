@@ -23,11 +23,14 @@ func stroke(path []vector, width float64) (s stencil) {
 	covers := make([]byte, area.Dx())
 	for i, pieces := range crossing {
 		y := float64(area.Min.Y+i) + 0.5
-		first, last := len(covers), -1
+		first := len(covers)
+		last := -1
 		for _, piece := range pieces {
 			left, right := piece.between(y-reach, y+reach)
-			from, to := floor(left-reach)-area.Min.X, floor(right+reach)-area.Min.X
-			first, last = min(first, from), max(last, to)
+			from := floor(left-reach) - area.Min.X
+			to := floor(right+reach) - area.Min.X
+			first = min(first, from)
+			last = max(last, to)
 			for x := from; x <= to; x++ {
 				if covers[x] < 0xff {
 					depth := reach - piece.distance(vector{float64(area.Min.X+x) + 0.5, y})
@@ -47,7 +50,8 @@ type segment struct{ from, to vector }
 
 // between returns the extent along x of the part that lies between two heights.
 func (s segment) between(top, bottom float64) (left, right float64) {
-	a, b := s.from.x, s.to.x
+	a := s.from.x
+	b := s.to.x
 	if rise := s.to.y - s.from.y; rise != 0 {
 		at := func(y float64) float64 { return s.from.toward(s.to, clamp((y-s.from.y)/rise, 0, 1)).x }
 		a, b = at(top), at(bottom)
@@ -56,7 +60,8 @@ func (s segment) between(top, bottom float64) (left, right float64) {
 }
 
 func (s segment) distance(p vector) float64 {
-	d, offset := s.to.minus(s.from), p.minus(s.from)
+	d := s.to.minus(s.from)
+	offset := p.minus(s.from)
 	if squared := d.dot(d); squared > 0 {
 		offset = offset.minus(d.times(clamp(offset.dot(d)/squared, 0, 1)))
 	}
@@ -78,7 +83,9 @@ func polygon(corners ...vector) (s stencil) {
 		return fixed.Point26_6{X: fixed.Int26_6(p.X), Y: fixed.Int26_6(p.Y)}
 	}
 	filler := raster.NewRasterizer(area.Dx(), area.Dy())
-	filler.Dx, filler.Dy, filler.UseNonZeroWinding = area.Min.X, area.Min.Y, true
+	filler.Dx = area.Min.X
+	filler.Dy = area.Min.Y
+	filler.UseNonZeroWinding = true
 	filler.Start(place(corners[len(corners)-1]))
 	for _, corner := range corners {
 		filler.Add1(place(corner))

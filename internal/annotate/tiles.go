@@ -33,19 +33,24 @@ func (t *tiles) update(d document, v view) []*image.RGBA {
 	for y := visible.Min.Y &^ (tileSide - 1); y < visible.Max.Y; y += tileSide {
 		for x := visible.Min.X &^ (tileSide - 1); x < visible.Max.X; x += tileSide {
 			area := image.Rect(x, y, x+tileSide, y+tileSide).Intersect(whole)
-			tile, dirty := t.cells[area.Min], image.Rectangle{}
+			tile := t.cells[area.Min]
+			dirty := image.Rectangle{}
 			for _, r := range damage {
 				dirty = dirty.Union(r.Intersect(area))
 			}
 			if tile == nil {
-				tile, dirty = image.NewRGBA(area), area
+				tile = image.NewRGBA(area)
+				dirty = area
 			} else if !dirty.Empty() {
 				tile = &image.RGBA{Pix: slices.Clone(tile.Pix), Stride: tile.Stride, Rect: area}
 			}
 			t.scaler.draw(tile, dirty, d, v.zoom)
-			cells[area.Min], all = tile, append(all, tile)
+			cells[area.Min] = tile
+			all = append(all, tile)
 		}
 	}
-	t.shown, t.zoom, t.cells = d, v.zoom, cells
+	t.shown = d
+	t.zoom = v.zoom
+	t.cells = cells
 	return all
 }

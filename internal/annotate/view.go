@@ -37,7 +37,8 @@ func (v view) rectToView(r image.Rectangle) image.Rectangle {
 	if r.Empty() {
 		return image.Rectangle{}
 	}
-	low, high := v.toView(r.Min), v.toView(r.Max)
+	low := v.toView(r.Min)
+	high := v.toView(r.Max)
 	return image.Rect(low.X, low.Y, max(high.X, low.X+1), max(high.Y, low.Y+1))
 }
 
@@ -63,13 +64,15 @@ func (v *view) settle(bounds image.Rectangle) {
 		margin := (size - room) / 2
 		return clamp(low, size-margin-length, margin) - low
 	}
-	r, room := v.rectToView(bounds), v.room()
+	r := v.rectToView(bounds)
+	room := v.room()
 	v.origin = v.origin.Add(image.Pt(shift(r.Min.X, r.Dx(), v.size.X, room.X), shift(r.Min.Y, r.Dy(), v.size.Y, room.Y)))
 }
 
 // Resize gives the size of the view in device pixels, and the number of them in a dp.
 func (e *Editor) Resize(size image.Point, scale float64) {
-	e.view.size, e.view.scale = size, scale
+	e.view.size = size
+	e.view.scale = scale
 	e.settle()
 }
 
@@ -105,7 +108,8 @@ func (e *Editor) Centre() image.Point { return e.view.size.Div(2) }
 
 func (e *Editor) zoomTo(zoom float64, about image.Point) {
 	e.view.origin = about.Sub(e.view.exact(about).times(zoom).rounded())
-	e.view.zoom, e.view.free = zoom, true
+	e.view.zoom = zoom
+	e.view.free = true
 	e.settle()
 }
 

@@ -39,7 +39,8 @@ func Codes(ctx context.Context, picture capture.Frame) []string {
 }
 
 func appendCodes(ctx context.Context, codes []code, picture *shades) []code {
-	finders, misreads := findFinders(ctx, picture), 0
+	finders := findFinders(ctx, picture)
+	misreads := 0
 search:
 	for _, topLeft := range finders {
 		if slices.ContainsFunc(codes, func(c code) bool { return c.covers(topLeft.centre) }) {

@@ -168,7 +168,8 @@ func TestLookAlikesGiveNothingSoon(t *testing.T) {
 			return (x+y)%2 == 0
 		},
 	} {
-		picture, began := pattern(image.Pt(1920, 1080), dark), time.Now()
+		picture := pattern(image.Pt(1920, 1080), dark)
+		began := time.Now()
 		expectCodes(t, picture)
 		if took := time.Since(began); took > 20*time.Second {
 			t.Errorf("%s took %v", name, took)
@@ -191,7 +192,8 @@ func TestAnySmallPictureIsSafe(t *testing.T) {
 func TestDamagedCodeIsReadRightOrNotAtAll(t *testing.T) {
 	code := qr(t, address, 1)
 	rapid.Check(t, func(t *rapid.T) {
-		picture, place := capture.FrameOf(code), rapid.IntRange(0, code.Bounds().Dx()-1)
+		picture := capture.FrameOf(code)
+		place := rapid.IntRange(0, code.Bounds().Dx()-1)
 		for range rapid.IntRange(0, 100).Draw(t, "specks") {
 			picture.Set(place.Draw(t, "x"), place.Draw(t, "y"), color.Black)
 		}

@@ -8,7 +8,10 @@ import (
 )
 
 // The sides of the smallest and the largest QR code, in modules. They grow in fours.
-const minSide, maxSide = 21, 177
+const (
+	minSide = 21
+	maxSide = 177
+)
 
 // corners are three finders that may belong to one code, named as it stands upright.
 type corners struct{ topLeft, topRight, bottomLeft finder }
@@ -19,7 +22,9 @@ func (c corners) centre() point { return c.topRight.centre.plus(c.bottomLeft.cen
 
 // covers reports whether p lies between the finders or on one of them.
 func (c corners) covers(p point) bool {
-	across, down, offset := c.across(), c.down(), p.minus(c.centre())
+	across := c.across()
+	down := c.down()
+	offset := p.minus(c.centre())
 	reach := (0.5 + 2*c.topLeft.module/across.length()) * across.cross(down)
 	return math.Abs(offset.cross(down)) < reach && math.Abs(offset.cross(across)) < reach
 }
@@ -31,12 +36,14 @@ func cornersFrom(topLeft finder, all []finder) iter.Seq[corners] {
 		for i, first := range near {
 			for _, second := range near[:i] {
 				c := corners{topLeft, first, second}
-				long, short := c.across().length(), c.down().length()
+				long := c.across().length()
+				short := c.down().length()
 				if long > 1.5*short || math.Abs(c.across().dot(c.down())) > 0.35*long*short {
 					continue
 				}
 				if c.across().cross(c.down()) < 0 {
-					c.topRight, c.bottomLeft = second, first
+					c.topRight = second
+					c.bottomLeft = first
 				}
 				if !yield(c) {
 					return
@@ -56,7 +63,8 @@ func neighbours(f finder, all []finder) []finder {
 		alike := other.tone.inverted == f.tone.inverted && max(f.module, other.module) < 1.6*min(f.module, other.module)
 		if d := apart(other); alike && d > minSide/2*f.module && d < reach {
 			i, _ := slices.BinarySearchFunc(near, d, func(n finder, d float64) int { return cmp.Compare(apart(n), d) })
-			if near = slices.Insert(near, i, other); len(near) > most {
+			near = slices.Insert(near, i, other)
+			if len(near) > most {
 				near, reach = near[:most], apart(near[most-1])
 			}
 		}

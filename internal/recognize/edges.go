@@ -14,19 +14,23 @@ type edge struct {
 func appendEdges(edges []edge, row []uint8) []edge {
 	// The ends of the row count too, for a code that was cropped without a margin.
 	edges = append(edges, edge{})
-	turn, peak := 0, 0
+	turn := 0
+	peak := 0
 	for peak < len(row) && distance(row[peak], row[0]) < minContrast {
 		peak++
 	}
 	for peak < len(row) {
-		from, sign := int(row[turn]), 1
+		from := int(row[turn])
+		sign := 1
 		if row[peak] < row[turn] {
 			sign = -1
 		}
-		swing, x := sign*(int(row[peak])-from), peak+1
+		swing := sign * (int(row[peak]) - from)
+		x := peak + 1
 		for ; x < len(row); x++ {
 			if rise := sign * (int(row[x]) - from); rise > swing {
-				peak, swing = x, rise
+				peak = x
+				swing = rise
 			} else if swing-rise >= max(minContrast, swing/4) { // JPEG rings in proportion to an edge
 				break
 			}
@@ -38,7 +42,8 @@ func appendEdges(edges []edge, row []uint8) []edge {
 		half := float64(from) + float64(sign*swing)/2
 		part := (half - float64(row[before])) / (float64(row[before+1]) - float64(row[before]))
 		edges = append(edges, edge{float64(before) + 0.5 + part, row[turn], row[peak]})
-		turn, peak = peak, x
+		turn = peak
+		peak = x
 	}
 	return append(edges, edge{x: float64(len(row))})
 }

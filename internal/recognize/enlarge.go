@@ -12,8 +12,10 @@ const margin = 16
 // enlarge prints ink on white, as a PGM file. It works a row at a time,
 // where x/image/draw would hold 32 bytes a pixel.
 func enlarge(ink plane, scale float64) []byte {
-	columns, rows := cubicTaps(ink.width, scale), cubicTaps(ink.height, scale)
-	width, height := len(columns)+2*margin, len(rows)+2*margin
+	columns := cubicTaps(ink.width, scale)
+	rows := cubicTaps(ink.height, scale)
+	width := len(columns) + 2*margin
+	height := len(rows) + 2*margin
 	header := fmt.Sprintf("P5 %d %d 255\n", width, height)
 	file := bytes.Repeat([]byte{white}, len(header)+width*height)
 	paper := plane{file[copy(file, header):], width, height}

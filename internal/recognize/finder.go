@@ -63,13 +63,16 @@ func findFinders(ctx context.Context, picture *shades) []finder {
 			if !across.fits() {
 				continue
 			}
-			ground, core := e[2].from, e[2].to
+			ground := e[2].from
+			core := e[2].to
 			guess := finder{point{across.middle(), level}, across.module(), tone{(float64(ground) + float64(core)) / 2, core > ground}}
 			if slices.ContainsFunc(open, guess.sameAs) {
 				continue
 			}
 			if found, ok := guess.confirm(picture); ok && !slices.ContainsFunc(open, found.sameAs) {
-				if all, open = append(all, found), append(open, found); len(all) == maxFinders {
+				all = append(all, found)
+				open = append(open, found)
+				if len(all) == maxFinders {
 					return all
 				}
 			}
@@ -91,7 +94,8 @@ func (f finder) confirm(picture *shades) (finder, bool) {
 		if !ok || c.module() < 0.6*f.module {
 			return finder{}, false
 		}
-		f.centre, module = f.centre.plus(step.times(c.middle())), min(module, c.module())
+		f.centre = f.centre.plus(step.times(c.middle()))
+		module = min(module, c.module())
 	}
 	for _, step := range []point{{1, 1}, {1, -1}} {
 		if c, ok := f.crossed(picture, step); ok {

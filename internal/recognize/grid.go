@@ -10,7 +10,10 @@ import (
 
 // A finder's centre, and that of the alignment mark in the fourth corner, lie
 // this many modules inside the code.
-const finderInset, alignmentInset = 3.5, 6.5
+const (
+	finderInset    = 3.5
+	alignmentInset = 6.5
+)
 
 // grid lays a code's modules over the picture.
 type grid struct {
@@ -44,11 +47,16 @@ func (g grid) toneAt(x, y float64) tone {
 
 // findAlignment returns the place around expected that looks most like a dot in a ring.
 func (g grid) findAlignment(expected point) point {
-	const reach, step = 6.0, 1.0 / 3
-	across, down := g.across().times(1/g.span()), g.down().times(1/g.span())
+	const (
+		reach = 6.0
+		step  = 1.0 / 3
+	)
+	across := g.across().times(1 / g.span())
+	down := g.down().times(1 / g.span())
 	moved := func(p point, x, y float64) point { return p.plus(across.times(x)).plus(down.times(y)) }
 	tone := g.toneAt(float64(g.side)-alignmentInset, float64(g.side)-alignmentInset)
-	best, bestScore := expected, 0.0
+	best := expected
+	bestScore := 0.0
 	for y := -reach; y <= reach; y += step {
 		for x := -reach; x <= reach; x += step {
 			centre := moved(expected, x, y)
@@ -60,8 +68,10 @@ func (g grid) findAlignment(expected point) point {
 				score += tone.ink(g.picture.at(moved(centre, 2*d.x, 2*d.y))) - tone.ink(g.picture.at(moved(centre, d.x, d.y)))
 			}
 			// Of two alike, the nearer wins.
-			if score *= 1 - math.Hypot(x, y)/100; score > bestScore {
-				best, bestScore = centre, score
+			score *= 1 - math.Hypot(x, y)/100
+			if score > bestScore {
+				best = centre
+				bestScore = score
 			}
 		}
 	}
@@ -69,8 +79,11 @@ func (g grid) findAlignment(expected point) point {
 }
 
 func (g grid) sample(alignment point) *gozxing.BitMatrix {
-	far, mark := float64(g.side)-finderInset, float64(g.side)-alignmentInset
-	a, b, c := g.topLeft.centre, g.topRight.centre, g.bottomLeft.centre
+	far := float64(g.side) - finderInset
+	mark := float64(g.side) - alignmentInset
+	a := g.topLeft.centre
+	b := g.topRight.centre
+	c := g.bottomLeft.centre
 	view := common.PerspectiveTransform_QuadrilateralToQuadrilateral(
 		finderInset, finderInset, far, finderInset, mark, mark, finderInset, far,
 		a.x, a.y, b.x, b.y, alignment.x, alignment.y, c.x, c.y)

@@ -7,7 +7,8 @@ import "slices"
 func groundOf(grey plane) plane {
 	const smoothStep = 3 // lets a panel have a gradient
 	ground := plane{slices.Clone(grey.pix), grey.width, grey.height}
-	known, panels := make([]bool, len(grey.pix)), 0
+	known := make([]bool, len(grey.pix))
+	panels := 0
 	for patch := range grey.patches(func(a, b uint8) bool { return distance(a, b) <= smoothStep }) {
 		if isPanel(patch, grey) {
 			panels++
@@ -24,7 +25,9 @@ func groundOf(grey plane) plane {
 	spread := func(from int32) {
 		for _, i := range ground.around(from) {
 			if !known[i] {
-				ground.pix[i], known[i], next = ground.pix[from], true, append(next, i)
+				ground.pix[i] = ground.pix[from]
+				known[i] = true
+				next = append(next, i)
 			}
 		}
 	}
@@ -44,8 +47,12 @@ func groundOf(grey plane) plane {
 
 // isPanel tells a page, a button or a selection from the stroke of a large letter.
 func isPanel(p patch, grey plane) bool {
-	const largerThanLetters, lowestLabel = 20_000, 9
-	area, size := len(p.pixels), p.bounds.Size()
+	const (
+		largerThanLetters = 20_000
+		lowestLabel       = 9
+	)
+	area := len(p.pixels)
+	size := p.bounds.Size()
 	if area >= largerThanLetters || (size.X == grey.width && size.Y == grey.height) {
 		return true
 	}

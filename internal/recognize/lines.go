@@ -24,8 +24,17 @@ type line struct {
 
 // parseLines reads tesseract's table, which unlike its plain text says how sure it is.
 func parseLines(table string) []line {
-	const level, top, height, confidence, text = 0, 7, 9, 10, 11
-	const lineLevel, wordLevel = "4", "5"
+	const (
+		level      = 0
+		top        = 7
+		height     = 9
+		confidence = 10
+		text       = 11
+	)
+	const (
+		lineLevel = "4"
+		wordLevel = "5"
+	)
 	var lines []line
 	for row := range strings.Lines(table) {
 		cells := strings.Split(row, "\t")

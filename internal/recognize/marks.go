@@ -19,7 +19,11 @@ const (
 
 // marks yields the connected pieces of ink that are more than a dot or a hyphen.
 func marks(ink plane) iter.Seq[patch] {
-	const isInk, lowest, longestHyphen = 100, 4, 60
+	const (
+		isInk         = 100
+		lowest        = 4
+		longestHyphen = 60
+	)
 	return func(yield func(patch) bool) {
 		for p := range ink.patches(func(a, b uint8) bool { return (a >= isInk) == (b >= isInk) }) {
 			if (p.bounds.Dy() >= lowest || p.bounds.Dx() > longestHyphen) && ink.pix[p.pixels[0]] >= isInk && !yield(p) {
@@ -39,7 +43,8 @@ func outlineOf(mark patch) outline { return outline{mark.bounds, len(mark.pixels
 
 // isBorder holds for frames, table rules and scroll bars.
 func (o outline) isBorder(letter int) bool {
-	tall, wide := o.Dy() > 4*letter, o.Dx() > 12*letter
+	tall := o.Dy() > 4*letter
+	wide := o.Dx() > 12*letter
 	return (tall && (o.Dy() > 12*o.Dx() || 7*o.area < o.Dx()*o.Dy())) || (wide && 2*o.Dy() < letter)
 }
 
@@ -68,7 +73,8 @@ func layoutOf(outlines []outline, letter int) layout {
 	slices.SortFunc(middles, func(a, b band) int { return a.top - b.top })
 	astray := 0
 	for rest := middles; len(rest) > 0; {
-		row, n := rest[0], 1
+		row := rest[0]
+		n := 1
 		for ; n < len(rest) && rest[n].top <= row.bottom; n++ {
 			row.bottom = max(row.bottom, rest[n].bottom)
 		}

@@ -22,7 +22,8 @@ type patch struct {
 // around returns the four pixels next to i. At the border, i stands in for those that are missing.
 func (p plane) around(i int32) [4]int32 {
 	width := int32(p.width)
-	x, next := i%width, [4]int32{i, i, i, i}
+	x := i % width
+	next := [4]int32{i, i, i, i}
 	if x > 0 {
 		next[0]--
 	}
@@ -47,15 +48,21 @@ func (p plane) patches(joined func(a, b uint8) bool) iter.Seq[patch] {
 			if seen[start] {
 				continue
 			}
-			pixels, seen[start] = append(pixels[:0], int32(start)), true
-			left, right, last := p.width, 0, start
+			pixels = append(pixels[:0], int32(start))
+			seen[start] = true
+			left := p.width
+			right := 0
+			last := start
 			for n := 0; n < len(pixels); n++ {
 				i := pixels[n]
 				x := int(i % int32(p.width))
-				left, right, last = min(left, x), max(right, x), max(last, int(i))
+				left = min(left, x)
+				right = max(right, x)
+				last = max(last, int(i))
 				for _, next := range p.around(i) {
 					if !seen[next] && joined(p.pix[i], p.pix[next]) {
-						pixels, seen[next] = append(pixels, next), true
+						pixels = append(pixels, next)
+						seen[next] = true
 					}
 				}
 			}

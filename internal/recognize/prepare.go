@@ -35,7 +35,11 @@ func prepare(ctx context.Context, picture capture.Frame) (*page, error) {
 	if layout == inRows {
 		wipeBorders(ink, letter)
 	}
-	const bestHeight, maxScale, pixelBudget = 24, 4, 36_000_000
+	const (
+		bestHeight  = 24
+		maxScale    = 4
+		pixelBudget = 36_000_000
+	)
 	roomFor := min(math.Sqrt(pixelBudget/float64(len(ink.pix))), maxPageSide/float64(max(ink.width, ink.height)))
 	return &page{enlarge(ink, max(1, min(bestHeight/float64(letter), maxScale, roomFor))), layout}, nil
 }
@@ -68,8 +72,12 @@ func backdropFor(picture capture.Frame) uint8 {
 
 // evenOut makes faint text as strong as the rest. Tesseract finds lines with one threshold for the whole page.
 func evenOut(ink plane) {
-	const tile, faintest = 8, 64
-	across, down := ink.width/tile+1, ink.height/tile+1
+	const (
+		tile     = 8
+		faintest = 64
+	)
+	across := ink.width/tile + 1
+	down := ink.height/tile + 1
 	peaks := plane{make([]uint8, across*down), across, down}
 	for y := range ink.height {
 		row := peaks.row(y / tile)

@@ -61,7 +61,11 @@ func (s *shades) at(p point) float64 {
 		i := max(0, min(y, s.height-1))*s.stride + 4*max(0, min(x, s.width-1))
 		return float64(brightness(s.pix[i:i+4], s.backdrop))
 	}
-	left, top := math.Floor(p.x-0.5), math.Floor(p.y-0.5)
-	across, down, x, y := p.x-0.5-left, p.y-0.5-top, int(left), int(top)
+	left := math.Floor(p.x - 0.5)
+	top := math.Floor(p.y - 0.5)
+	across := p.x - 0.5 - left
+	down := p.y - 0.5 - top
+	x := int(left)
+	y := int(top)
 	return (pixel(x, y)*(1-across)+pixel(x+1, y)*across)*(1-down) + (pixel(x, y+1)*(1-across)+pixel(x+1, y+1)*across)*down
 }

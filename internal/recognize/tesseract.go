@@ -25,7 +25,9 @@ func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args .
 	defer cancel()
 	var output, complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = input, &output, &complaints
+	cmd.Stdin = input
+	cmd.Stdout = &output
+	cmd.Stderr = &complaints
 	// Its threads spin while they wait for each other, which costs more than they gain.
 	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
 	cmd.WaitDelay = time.Second

@@ -9,7 +9,8 @@ func installLanguage(string) string { return `install it with "brew install tess
 // findTesseract also looks in Homebrew's folders, which an app started from the Finder lacks in its PATH.
 func findTesseract() (path string, err error) {
 	for _, name := range []string{"tesseract", "/opt/homebrew/bin/tesseract", "/usr/local/bin/tesseract"} {
-		if path, err = exec.LookPath(name); err == nil {
+		path, err = exec.LookPath(name)
+		if err == nil {
 			break
 		}
 	}

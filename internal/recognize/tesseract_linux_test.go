@@ -31,7 +31,8 @@ func expectError(t *testing.T, err error, want string) {
 func TestMissingProgramSaysHowToInstallIt(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	_, err := Text(t.Context(), capture.Frame{}, nil)
-	if expectError(t, err, "apt install tesseract-ocr"); !errors.Is(err, ErrNoTesseract) {
+	expectError(t, err, "apt install tesseract-ocr")
+	if !errors.Is(err, ErrNoTesseract) {
 		t.Errorf("%v is not ErrNoTesseract", err)
 	}
 }

@@ -41,7 +41,8 @@ func (s *Selection) adjusted(travel image.Point) image.Rectangle {
 	}
 	pull(s.grip.side.X, travel.X, &r.Min.X, &r.Max.X)
 	pull(s.grip.side.Y, travel.Y, &r.Min.Y, &r.Max.Y)
-	if r = r.Canon().Intersect(s.desktop); r.Empty() {
+	r = r.Canon().Intersect(s.desktop)
+	if r.Empty() {
 		return s.Region
 	}
 	return r

@@ -117,12 +117,14 @@ func (s *Selection) Handle(e Event) {
 
 func (s *Selection) hover(after Action) {
 	w, found := s.windows.At(s.Pointer)
-	if s.Window = 0; !found || !s.Region.Empty() || s.gesture == drawing && s.dragged {
+	s.Window = 0
+	if !found || !s.Region.Empty() || s.gesture == drawing && s.dragged {
 		return
 	}
 	s.Window = w.ID
 	if after == Release && s.clicked {
-		s.Region, s.Outcome = w.Bounds.Intersect(s.desktop), Taken
+		s.Region = w.Bounds.Intersect(s.desktop)
+		s.Outcome = Taken
 	}
 }
 
@@ -137,7 +139,8 @@ func (s *Selection) follow(e Event) {
 			return
 		}
 		travel := s.Pointer.Sub(s.anchor)
-		if s.dragged = s.dragged || max(abs(travel.X), abs(travel.Y)) > clickSlop; s.dragged {
+		s.dragged = s.dragged || max(abs(travel.X), abs(travel.Y)) > clickSlop
+		if s.dragged {
 			s.Region = s.span(e.Shift)
 		}
 	case adjusting:
@@ -153,7 +156,10 @@ func (s *Selection) press() {
 		return
 	}
 	s.replacing = s.Handles
-	s.gesture, s.dragged, s.Handles, s.Region = drawing, false, false, image.Rectangle{}
+	s.gesture = drawing
+	s.dragged = false
+	s.Handles = false
+	s.Region = image.Rectangle{}
 }
 
 func (s *Selection) release(keepOpen bool) {
@@ -183,7 +189,8 @@ func (s *Selection) nudge(e Event) {
 // leaves out the far end, except on the desktop's last row and column, which
 // could otherwise never be taken.
 func (s *Selection) span(square bool) image.Rectangle {
-	from, to := s.reachEdge(s.anchor), s.reachEdge(s.Pointer)
+	from := s.reachEdge(s.anchor)
+	to := s.reachEdge(s.Pointer)
 	if square {
 		d := to.Sub(from)
 		roomX, signX := room(from.X, d.X, s.desktop.Min.X, s.desktop.Max.X)
@@ -213,7 +220,8 @@ func room(from, travel, low, high int) (distance, sign int) {
 
 // limit shortens a step so that the region stays on the desktop.
 func (s *Selection) limit(region image.Rectangle, step image.Point) image.Point {
-	low, high := s.desktop.Min.Sub(region.Min), s.desktop.Max.Sub(region.Max)
+	low := s.desktop.Min.Sub(region.Min)
+	high := s.desktop.Max.Sub(region.Max)
 	return image.Pt(clamp(step.X, low.X, high.X), clamp(step.Y, low.Y, high.Y))
 }
 

@@ -17,7 +17,10 @@ func start() *Selection {
 
 func at(action Action, x, y int) Event { return Event{Action: action, At: image.Pt(x, y)} }
 
-func shift(e Event) Event { e.Shift = true; return e }
+func shift(e Event) Event {
+	e.Shift = true
+	return e
+}
 
 func TestGestures(t *testing.T) {
 	keep := []Event{at(Press, 10, 10), {Action: Release, At: image.Pt(70, 60), Ctrl: true}}
@@ -79,7 +82,8 @@ func TestRegionNeverLeavesTheDesktop(t *testing.T) {
 func TestWindowIsOutlinedOnlyUntilADragBegins(t *testing.T) {
 	s := start()
 	for i, e := range []Event{at(Move, 160, 110), at(Press, 160, 110), at(Move, 180, 130), at(Release, 180, 130)} {
-		if s.Handle(e); (s.Window == 9) != (i < 2) {
+		s.Handle(e)
+		if (s.Window == 9) != (i < 2) {
 			t.Errorf("after event %d the window is %d", i, s.Window)
 		}
 	}

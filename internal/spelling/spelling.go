@@ -35,8 +35,11 @@ func Keyword(text string) string {
 
 // Distance counts the letters to add, drop, change or swap with their neighbour to get from a to b.
 func Distance(a, b string) int {
-	from, to := []rune(a), []rune(b)
-	older, old, row := make([]int, len(to)+1), make([]int, len(to)+1), make([]int, len(to)+1)
+	from := []rune(a)
+	to := []rune(b)
+	older := make([]int, len(to)+1)
+	old := make([]int, len(to)+1)
+	row := make([]int, len(to)+1)
 	for j := range row {
 		row[j] = j
 	}

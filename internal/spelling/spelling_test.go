@@ -24,7 +24,8 @@ func TestDistanceCountsSlips(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		word := rapid.StringMatching(`[abé]{0,5}`)
-		a, b := word.Draw(t, "a"), word.Draw(t, "b")
+		a := word.Draw(t, "a")
+		b := word.Draw(t, "b")
 		if d := Distance(a, b); d != Distance(b, a) || (d == 0) != (a == b) {
 			t.Fatalf("the distance is %d", d)
 		}

@@ -60,7 +60,10 @@ func (d *Desk) Resources() (map[string]int, error) {
 
 // Grabbed reports whether another program holds the keyboard or the pointer.
 func (d *Desk) Grabbed() bool {
-	const async, now = xproto.GrabModeAsync, xproto.TimeCurrentTime
+	const (
+		async = xproto.GrabModeAsync
+		now   = xproto.TimeCurrentTime
+	)
 	defer d.Conn.Sync()
 	defer xproto.UngrabKeyboard(d.Conn, now)
 	defer xproto.UngrabPointer(d.Conn, now)

@@ -20,7 +20,8 @@ func Photo(size image.Point) *image.RGBA {
 	picture := image.NewRGBA(image.Rectangle{Max: size})
 	for y := range size.Y {
 		for x := range size.X {
-			u, v := float64(x)/170, float64(y)/130
+			u := float64(x) / 170
+			v := float64(y) / 130
 			light := 110 + 50*math.Sin(u+math.Cos(1.7*v)) + 14*math.Sin(9*u*math.Cos(v/3)) + 2.5*rng.NormFloat64()
 			tone := func(shift float64) uint8 { return uint8(max(0, min(255, light+shift+rng.NormFloat64()))) }
 			picture.SetRGBA(x, y, color.RGBA{R: tone(40 * math.Cos(v)), G: tone(0), B: tone(45 * math.Sin(u/2)), A: 0xff})
@@ -32,9 +33,12 @@ func Photo(size image.Point) *image.RGBA {
 // Document makes a picture of panels full of text, in a light or a dark look.
 func Document(size image.Point, dark bool) *image.RGBA {
 	rng := rand.New(rand.NewPCG(5, 6))
-	paper, ink, bar := color.Gray{Y: 0xfa}, color.Gray{Y: 0x20}, color.RGBA{R: 0x3b, G: 0x6f, B: 0xc9, A: 0xff}
+	paper := color.Gray{Y: 0xfa}
+	ink := color.Gray{Y: 0x20}
+	bar := color.RGBA{R: 0x3b, G: 0x6f, B: 0xc9, A: 0xff}
 	if dark {
-		paper, ink = color.Gray{Y: 0x1e}, color.Gray{Y: 0xd8}
+		paper = color.Gray{Y: 0x1e}
+		ink = color.Gray{Y: 0xd8}
 	}
 	picture := image.NewRGBA(image.Rectangle{Max: size})
 	draw.Draw(picture, picture.Rect, image.NewUniform(color.RGBA{R: 0x27, G: 0x4a, B: 0x5e, A: 0xff}), image.Point{}, draw.Src)

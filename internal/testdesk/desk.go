@@ -102,9 +102,11 @@ func (d *Desk) startServer() error {
 	if err != nil {
 		return err
 	}
-	d.Server, d.Display = server, ":"+number
+	d.Server = server
+	d.Display = ":" + number
 	d.Env = append(d.Env, "DISPLAY="+d.Display)
-	if d.Conn, err = xgb.NewConnDisplay(d.Display); err != nil {
+	d.Conn, err = xgb.NewConnDisplay(d.Display)
+	if err != nil {
 		return err
 	}
 	d.Root = xproto.Setup(d.Conn).DefaultScreen(d.Conn).Root
@@ -142,7 +144,9 @@ func (d *Desk) SkipWelcome() error {
 // Command prepares a program to run on the desktop.
 func (d *Desk) Command(program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
-	cmd.Env, cmd.Dir, cmd.SysProcAttr = slices.Clone(d.Env), d.Home, d.runAs
+	cmd.Env = slices.Clone(d.Env)
+	cmd.Dir = d.Home
+	cmd.SysProcAttr = d.runAs
 	return cmd
 }
 

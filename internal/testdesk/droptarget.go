@@ -52,7 +52,10 @@ func (d *Desk) KeepOpenboxAwake() (stop func()) {
 			}
 		}
 	})
-	return func() { close(stopped); waker.Wait() }
+	return func() {
+		close(stopped)
+		waker.Wait()
+	}
 }
 
 // Received returns the URIs that have been dropped so far.

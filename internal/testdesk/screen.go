@@ -46,7 +46,9 @@ func (d *Desk) upload(picture *image.RGBA, depth int) xproto.Pixmap {
 		row := make([]byte, 4*size.X)
 		for x := range size.X {
 			c := picture.RGBAAt(picture.Rect.Min.X+x, picture.Rect.Min.Y+y)
-			r, g, b := uint32(c.R), uint32(c.G), uint32(c.B)
+			r := uint32(c.R)
+			g := uint32(c.G)
+			b := uint32(c.B)
 			switch depth {
 			case 16:
 				xgb.Put16(row[2*x:], uint16(r>>3<<11|g>>2<<5|b>>3))

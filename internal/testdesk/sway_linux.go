@@ -66,7 +66,8 @@ func (s *Sway) start(opts SwayOptions) error {
 	s.Env = append(s.Env, "WLR_BACKENDS=headless", "WLR_RENDERER=pixman", "WLR_LIBINPUT_NO_DEVICES=1",
 		fmt.Sprint("WLR_HEADLESS_OUTPUTS=", len(opts.Outputs)), "XDG_CURRENT_DESKTOP=sway", "XDG_SESSION_TYPE=wayland")
 	var variables string
-	if s.Server, variables, err = s.launchAndRead("sway", "--unsupported-gpu", "--config", s.Path("sway.conf")); err != nil {
+	s.Server, variables, err = s.launchAndRead("sway", "--unsupported-gpu", "--config", s.Path("sway.conf"))
+	if err != nil {
 		return err
 	}
 	s.Env = append(s.Env, strings.Fields(variables)...)
@@ -119,7 +120,10 @@ func (s *Sway) StartPortal() error {
 	if _, err := s.Launch(s.Command("pipewire")); err != nil {
 		return err
 	}
-	if err := Await("pipewire", func() bool { _, err := os.Stat(s.Path("run", "pipewire-0")); return err == nil }); err != nil {
+	if err := Await("pipewire", func() bool {
+		_, err := os.Stat(s.Path("run", "pipewire-0"))
+		return err == nil
+	}); err != nil {
 		return err
 	}
 	s.Env = append(s.Env, "NO_AT_BRIDGE=1", "GSETTINGS_BACKEND=memory")

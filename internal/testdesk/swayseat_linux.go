@@ -50,8 +50,13 @@ func (s *Sway) Plug() (*Seat, error) {
 		global, _ := conn.Find(name) // binding one that is missing fails the Sync
 		return conn.Bind(global, 1, nil)
 	}
-	const create, setKeymap, xkbText = 0, 0, 1
-	seat, wlSeat := &Seat{Conn: conn}, bind("wl_seat")
+	const (
+		create    = 0
+		setKeymap = 0
+		xkbText   = 1
+	)
+	seat := &Seat{Conn: conn}
+	wlSeat := bind("wl_seat")
 	seat.pointer = conn.Create(bind("zwlr_virtual_pointer_manager_v1"), create, nil, wlSeat, wayland.NewID{})
 	seat.keyboard = conn.Create(bind("zwp_virtual_keyboard_manager_v1"), create, nil, wlSeat, wayland.NewID{})
 	conn.Send(seat.keyboard, setKeymap, wayland.Uint(xkbText), wayland.File(file.Fd()), wayland.Uint(len(keymap)))
@@ -73,15 +78,22 @@ func (s *Seat) flush() error {
 
 // Move puts the pointer just inside a logical pixel.
 func (s *Seat) Move(to image.Point) error {
-	const motionAbsolute, steps = 1, 8
-	at, size := to.Sub(s.layout.Min).Mul(steps), s.layout.Size().Mul(steps)
+	const (
+		motionAbsolute = 1
+		steps          = 8
+	)
+	at := to.Sub(s.layout.Min).Mul(steps)
+	size := s.layout.Size().Mul(steps)
 	s.Send(s.pointer, motionAbsolute, now(), wayland.Uint(at.X+1), wayland.Uint(at.Y+1), wayland.Uint(size.X), wayland.Uint(size.Y))
 	return s.flush()
 }
 
 // Hold presses or releases a key or a button.
 func (s *Seat) Hold(key Key, down bool) error {
-	const pointerButton, keyboardKey = 2, 1
+	const (
+		pointerButton = 2
+		keyboardKey   = 1
+	)
 	state := map[bool]wayland.Uint{true: 1}[down]
 	if key == ButtonLeft {
 		s.Send(s.pointer, pointerButton, now(), wayland.Uint(key), state)

@@ -48,7 +48,13 @@ func Read(picture *image.RGBA) (Text, error) {
 }
 
 func parseWords(table string, origin image.Point) Text {
-	const left, top, width, height, word = 6, 7, 8, 9, 11
+	const (
+		left   = 6
+		top    = 7
+		width  = 8
+		height = 9
+		word   = 11
+	)
 	var text Text
 	for line := range strings.Lines(table) {
 		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
@@ -68,7 +74,11 @@ func parseWords(table string, origin image.Point) Text {
 // inkOf turns text of any colour, on any plain background, into black on white. Ink is
 // what differs from the commonest shade around it, less long lines such as outlines.
 func inkOf(picture *image.RGBA) *image.Gray {
-	const tile, reach, faint = 4, 10, 25
+	const (
+		tile  = 4
+		reach = 10
+		faint = 25
+	)
 	shades := image.NewGray(picture.Rect)
 	draw.Draw(shades, shades.Rect, picture, picture.Rect.Min, draw.Src)
 	ink := image.NewGray(picture.Rect)
@@ -101,7 +111,10 @@ func commonestShade(shades *image.Gray, area image.Rectangle) int {
 
 // eraseOutlines removes each patch of ink that is taller than a letter, which tesseract would take for a picture.
 func eraseOutlines(ink *image.Gray) {
-	const white, tallestLetter = 0xff, 26
+	const (
+		white         = 0xff
+		tallestLetter = 26
+	)
 	seen := make([]bool, len(ink.Pix))
 	for start := range ink.Pix {
 		if seen[start] || ink.Pix[start] == white {
@@ -153,7 +166,8 @@ func (t Text) Find(phrase string) (bounds image.Rectangle, found bool) {
 			}
 		}
 		if joined == wanted && (!found || covered.Min.Y > bounds.Min.Y) {
-			bounds, found = covered, true
+			bounds = covered
+			found = true
 		}
 	}
 	return bounds, found

@@ -73,14 +73,16 @@ func (e *events) collect(conn *xgb.Conn) {
 
 // Open shows a window, and returns once it is mapped.
 func (d *Desk) Open(spec WindowSpec) (*Window, error) {
-	c, r := d.Conn, spec.Content.Rect
+	c := d.Conn
+	r := spec.Content.Rect
 	id, err := xproto.NewWindowId(c)
 	if err != nil {
 		return nil, err
 	}
 	w := &Window{ID: id, desk: d, depth: d.Depth}
 	screen := xproto.Setup(c).DefaultScreen(c)
-	visual, colours := screen.RootVisual, screen.DefaultColormap
+	visual := screen.RootVisual
+	colours := screen.DefaultColormap
 	for _, depth := range screen.AllowedDepths {
 		if spec.Alpha && depth.Depth == 32 {
 			w.depth, visual = 32, depth.Visuals[0].VisualId
@@ -103,9 +105,13 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 		w.setText("WM_CLASS", xproto.AtomString, "instance\x00"+spec.Class+"\x00")
 	}
 	// With static gravity, the content lies where it was asked to, whatever the frame.
-	const userPosition, hasGravity = 1, 512
+	const (
+		userPosition = 1
+		hasGravity   = 512
+	)
 	hints := make([]uint32, 18)
-	hints[0], hints[17] = userPosition|hasGravity, xproto.GravityStatic
+	hints[0] = userPosition | hasGravity
+	hints[17] = xproto.GravityStatic
 	d.SetProperty(id, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, hints...)
 
 	w.pixmap = d.upload(spec.Content, w.depth)

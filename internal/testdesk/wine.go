@@ -79,7 +79,10 @@ func (w *Wine) setUp(program string, args ...string) error {
 	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Env, cmd.Dir, cmd.Stdout, cmd.Stderr = w.Env, w.Home, log, log
+	cmd.Env = w.Env
+	cmd.Dir = w.Home
+	cmd.Stdout = log
+	cmd.Stderr = log
 	if err := cmd.Run(); err != nil {
 		said, _ := os.ReadFile(log.Name())
 		return fmt.Errorf("%s %s: %w: %s", program, strings.Join(args, " "), err, said)
@@ -131,7 +134,8 @@ func BuildForWindows(root, dir string) error {
 // GoForWindows runs the go command at root, with the settings of scripts/build-windows, whose cache it shares.
 func GoForWindows(root string, args ...string) error {
 	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Env = root, append(os.Environ(), "CGO_ENABLED=1", "GOOS=windows", "GOARCH=amd64", "CC=x86_64-w64-mingw32-gcc")
+	cmd.Dir = root
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=1", "GOOS=windows", "GOARCH=amd64", "CC=x86_64-w64-mingw32-gcc")
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("go %s: %w: %s", strings.Join(args, " "), err, out)
 	}

@@ -21,10 +21,12 @@ func (p *Packer) Deb(dist string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if d.Depends, err = n.debian(); err != nil {
+	d.Depends, err = n.debian()
+	if err != nil {
 		return "", err
 	}
-	d.Section, d.Priority = "graphics", "optional"
+	d.Section = "graphics"
+	d.Priority = "optional"
 	d.Depends = append(d.Depends, "hicolor-icon-theme", "xdg-utils")
 	d.Recommends = []string{
 		"libgl1-mesa-dri", "pipewire-alsa | libasound2-plugins", "tesseract-ocr",

@@ -47,7 +47,8 @@ func (p *Packer) RPM(dist string) (string, error) {
 	// The summary has a field of its own here.
 	_, d.Description, _ = strings.Cut(d.Description, "\n")
 	d.RPM.Summary = p.Summary()
-	d.License, d.RPM.BuildHost = "LicenseRef-not-yet-chosen", "localhost"
+	d.License = "LicenseRef-not-yet-chosen"
+	d.RPM.BuildHost = "localhost"
 	d.Depends = append(n.rpm(), "hicolor-icon-theme", "xdg-utils")
 	d.Recommends = []string{
 		"mesa-dri-drivers", "(pipewire-alsa or alsa-plugins-pulseaudio)", "tesseract", "libheif", "libtiff",

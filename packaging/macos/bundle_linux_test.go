@@ -78,7 +78,8 @@ func TestIconHoldsEachTypeAtItsSize(t *testing.T) {
 		t.Fatalf("%d bytes start with %q", len(data), data[:8])
 	}
 	for data = data[8:]; len(data) > 0; {
-		code, length := string(data[:4]), binary.BigEndian.Uint32(data[4:])
+		code := string(data[:4])
+		length := binary.BigEndian.Uint32(data[4:])
 		icon, err := png.Decode(bytes.NewReader(data[8:length]))
 		if err != nil {
 			t.Fatal(code, err)
@@ -117,7 +118,8 @@ func TestBundleIsSignedBeforeItIsPacked(t *testing.T) {
 		if identity == "" {
 			identity = "-"
 		}
-		sign, volume := "codesign|--force|--sign|"+identity+"|--timestamp=none|", filepath.Join(r.Work, "volume")
+		sign := "codesign|--force|--sign|" + identity + "|--timestamp=none|"
+		volume := filepath.Join(r.Work, "volume")
 		if text := string(calls); !strings.HasPrefix(text, sign) || strings.Count(text, sign) != signatures || !strings.Contains(text, "-srcfolder|"+volume+"|"+image) {
 			t.Errorf("the calls are %s", calls)
 		}

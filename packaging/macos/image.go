@@ -33,7 +33,8 @@ func DiskImage(r release.Release, dist string) (string, error) {
 }
 
 func pack(r release.Release, files release.Files, dist string) (string, error) {
-	name, volume := r.Details.Name+".app", filepath.Join(r.Work, "volume")
+	name := r.Details.Name + ".app"
+	volume := filepath.Join(r.Work, "volume")
 	app := filepath.Join(volume, name)
 	if err := files.Write(app); err != nil {
 		return "", err

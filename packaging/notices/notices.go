@@ -49,7 +49,9 @@ func Collect(r release.Release, goos, goarch string, more ...Notice) ([]byte, er
 			if p.Module == nil || p.Module.Main {
 				continue
 			}
-			owner.path, owner.version, owner.dir = p.Module.Path, p.Module.Version, p.Module.Dir
+			owner.path = p.Module.Path
+			owner.version = p.Module.Version
+			owner.dir = p.Module.Dir
 		}
 		if parts[owner.path] == nil {
 			parts[owner.path] = &owner

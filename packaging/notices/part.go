@@ -27,7 +27,8 @@ func (p *part) add(pkg linked) error {
 	}
 	for _, name := range pkg.EmbedFiles {
 		path := filepath.Join(pkg.Dir, name)
-		if dirs[filepath.Dir(path)] = true; isFont(path) {
+		dirs[filepath.Dir(path)] = true
+		if isFont(path) {
 			p.files[path] = true
 		}
 	}
@@ -95,7 +96,8 @@ func (p *part) notices() (found []Notice, err error) {
 		}
 		text := string(data)
 		if isFont(path) {
-			if text, err = fontTerms(data); err != nil {
+			text, err = fontTerms(data)
+			if err != nil {
 				return nil, fmt.Errorf("read the licence in %s: %w", path, err)
 			}
 		}

@@ -42,21 +42,24 @@ type Release struct {
 
 // Load reads the release from the repository at root.
 func Load(root string) (r Release, err error) {
-	if r.Root, err = filepath.Abs(root); err != nil {
+	r.Root, err = filepath.Abs(root)
+	if err != nil {
 		return r, err
 	}
 	text, err := os.ReadFile(filepath.Join(root, "FyneApp.toml"))
 	if err != nil {
 		return r, err
 	}
-	if r.Manifest, err = manifest.Parse(text); err != nil {
+	r.Manifest, err = manifest.Parse(text)
+	if err != nil {
 		return r, err
 	}
 	var log struct{ Versions []Version }
 	if err := toml.Unmarshal(changes, &log); err != nil {
 		return r, fmt.Errorf("read changes.toml: %w", err)
 	}
-	if r.Versions = log.Versions; len(r.Versions) == 0 || r.Versions[0].Number != r.Details.Version {
+	r.Versions = log.Versions
+	if len(r.Versions) == 0 || r.Versions[0].Number != r.Details.Version {
 		return r, fmt.Errorf("version %s has no changelog; add it at the top of packaging/release/changes.toml", r.Details.Version)
 	}
 	return r, nil
@@ -99,7 +102,8 @@ func (r Release) Render(text string) ([]byte, error) {
 // Command prepares a tool to run at the top of the repository.
 func (r Release) Command(program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
-	cmd.Dir, cmd.Stderr = r.Root, os.Stderr
+	cmd.Dir = r.Root
+	cmd.Stderr = os.Stderr
 	return cmd
 }
 

@@ -59,7 +59,8 @@ func (p *Packer) gather() (release.Files, error) {
 		if err != nil {
 			return nil, err
 		}
-		if program, err = p.signed(program); err != nil {
+		program, err = p.signed(program)
+		if err != nil {
 			return nil, err
 		}
 		files[name] = release.File{Data: program, Executable: true}
@@ -117,7 +118,8 @@ func (p *Packer) Installer(dist string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if setup, err = p.signed(setup); err != nil {
+	setup, err = p.signed(setup)
+	if err != nil {
 		return "", err
 	}
 	target := filepath.Join(dist, p.name()+"-setup.exe")

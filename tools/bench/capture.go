@@ -26,7 +26,8 @@ func benchCapture(binary string, samples []sample, runs int) error {
 					return err
 				}
 				fastest := slices.Min(ms[:4])
-				alone, keyed = append(alone, fastest/ms[4]), append(keyed, fastest/ms[5])
+				alone = append(alone, fastest/ms[4])
+				keyed = append(keyed, fastest/ms[5])
 				fmt.Printf("| %dx%d | %s | %.0f | %.0f | %.0f | %.0f | %.0f | %.1fx | %.0f | %.1fx |\n",
 					size.X, size.Y, s.name, ms[0], ms[1], ms[2], ms[3], ms[4], fastest/ms[4], ms[5], fastest/ms[5])
 			}
@@ -71,7 +72,10 @@ func (r *rig) measure(s sample, runs int) ([]float64, error) {
 	var path string
 	key, err := medians(runs, func() (time.Duration, error) {
 		time.Sleep(previewGone)
-		return timed(func() (err error) { path, err = r.shoot(); return err })()
+		return timed(func() (err error) {
+			path, err = r.shoot()
+			return err
+		})()
 	})
 	return append(commands, key...), errors.Join(err, r.verify(path), r.verify(r.Path("alone.png")))
 }
@@ -89,7 +93,8 @@ func benchGrowth(binary string, picture *image.RGBA, runs int) error {
 				_, scanErr := fmt.Sscan(string(out), new(string), &peak)
 				return errors.Join(err, scanErr)
 			}))
-			ms, megabytes = append(ms, took...), append(megabytes, float64(peak)*1024/1e6)
+			ms = append(ms, took...)
+			megabytes = append(megabytes, float64(peak)*1024/1e6)
 			return errors.Join(err, runErr)
 		})
 		if err != nil {

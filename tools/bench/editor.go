@@ -46,7 +46,8 @@ func dragAmong(others int, picture *image.NRGBA, view image.Point, steps int) me
 	random := rand.New(rand.NewPCG(1, 2))
 	scatter := func(count int) {
 		for i := range count {
-			x, y := random.IntN(3400), random.IntN(1900)
+			x := random.IntN(3400)
+			y := random.IntN(1900)
 			draw(annotate.Arrow+annotate.Tool(i%9), at(x, y), at(x+200+random.IntN(240), y+60+random.IntN(200)))
 		}
 	}

@@ -27,7 +27,10 @@ func benchSelector(binary string, runs int) error {
 		if err != nil {
 			return err
 		}
-		veiled := func() bool { now, err := r.Look(spot); return err == nil && !bytes.Equal(now.Pix, bare.Pix) }
+		veiled := func() bool {
+			now, err := r.Look(spot)
+			return err == nil && !bytes.Equal(now.Pix, bare.Pix)
+		}
 		opening := func(open func() error) measurement {
 			return func() (time.Duration, error) {
 				time.Sleep(previewGone)
@@ -38,8 +41,14 @@ func benchSelector(binary string, runs int) error {
 			}
 		}
 		ms, err := medians(runs,
-			opening(func() error { _, err := r.Launch(r.Command("flameshot", "gui")); return err }),
-			opening(func() error { r.press(keyShift, keyPrint); return nil }))
+			opening(func() error {
+				_, err := r.Launch(r.Command("flameshot", "gui"))
+				return err
+			}),
+			opening(func() error {
+				r.press(keyShift, keyPrint)
+				return nil
+			}))
 		if err == nil {
 			fmt.Printf("| Until the selector shows | Time |\n| --- | --: |\n| `flameshot gui` | %.0f ms |\n| Shift+Print | %.0f ms |\n| **Faster** | **%.1fx** |\n\n", ms[0], ms[1], ms[0]/ms[1])
 		}
@@ -55,7 +64,8 @@ func benchDropIn(binary string, picture *image.RGBA, runs int) error {
 	defer fmt.Println()
 	for _, composited := range []bool{false, true} {
 		err := withRig(binary, desktopSize, func(r *rig) (err error) {
-			if err = r.show(picture); err == nil && composited {
+			err = r.show(picture)
+			if err == nil && composited {
 				_, err = r.StartPicom()
 			}
 			if err == nil {

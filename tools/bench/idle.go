@@ -14,7 +14,10 @@ import (
 
 // benchIdle looks at the resident process at rest: at first, after one shot, and after 500.
 func benchIdle(binary string, picture *image.RGBA) error {
-	const settle, watch = 20 * time.Second, 20 * time.Second
+	const (
+		settle = 20 * time.Second
+		watch  = 20 * time.Second
+	)
 	return withRig(binary, desktopSize, func(r *rig) error {
 		resident, err := r.reside()
 		if err := errors.Join(err, r.show(picture)); err != nil {
@@ -30,7 +33,8 @@ func benchIdle(binary string, picture *image.RGBA) error {
 					return err
 				}
 				// Every fiftieth is left to land, and to show its action bar.
-				if time.Sleep(50 * time.Millisecond); taken%50 == 0 {
+				time.Sleep(50 * time.Millisecond)
+				if taken%50 == 0 {
 					time.Sleep(previewGone)
 				}
 			}

@@ -18,7 +18,11 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-const keyPrint, keyShift, keyEscape = 107, 50, 9
+const (
+	keyPrint  = 107
+	keyShift  = 50
+	keyEscape = 9
+)
 
 // rig is a desktop on which Snapfall's folder is watched.
 type rig struct {
@@ -36,7 +40,8 @@ func withRig(binary string, size image.Point, do func(*rig) error) error {
 	}
 	defer desk.Close()
 	r := &rig{Desk: desk, binary: binary}
-	if r.folder, err = fsnotify.NewWatcher(); err != nil {
+	r.folder, err = fsnotify.NewWatcher()
+	if err != nil {
 		return err
 	}
 	defer r.folder.Close()

@@ -26,7 +26,8 @@ func benchText() error {
 		fmt.Printf("Text recognition is not measured: %v\n\n", err)
 		return nil
 	}
-	light, dark := colours{color.Gray{0x20}, color.White}, colours{color.Gray{0xcc}, color.Gray{0x1e}}
+	light := colours{color.Gray{0x20}, color.White}
+	dark := colours{color.Gray{0xcc}, color.Gray{0x1e}}
 	fmt.Println("| Wrong characters, Snapfall / plain tesseract | Dark on light | Light on dark | A panel of each |\n| --- | --: | --: | --: |")
 	for _, size := range []int{9, 10, 11, 12, 13, 16, 24} {
 		fmt.Printf("| %d px |", size)
@@ -50,7 +51,8 @@ func errorRates(size int, upper, lower colours) (prepared, plain float64, err er
 	if err := errors.Join(proseErr, terminalErr); err != nil {
 		return 0, 0, err
 	}
-	picture, want := specimen.Stack(prose, terminal), specimen.Prose+"\n"+specimen.Terminal
+	picture := specimen.Stack(prose, terminal)
+	want := specimen.Prose + "\n" + specimen.Terminal
 	ours, ourErr := recognize.Text(context.Background(), capture.Opaque(picture), []string{"eng"})
 	theirs, theirErr := plainTesseract(picture)
 	return specimen.ErrorRate(ours, want), specimen.ErrorRate(theirs, want), errors.Join(ourErr, theirErr)
@@ -62,7 +64,8 @@ func plainTesseract(picture image.Image) (string, error) {
 		return "", err
 	}
 	cmd := exec.Command("tesseract", "stdin", "stdout", "-l", "eng")
-	cmd.Stdin, cmd.Env = &file, append(os.Environ(), "OMP_THREAD_LIMIT=1")
+	cmd.Stdin = &file
+	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
 	text, err := cmd.Output()
 	return string(text), err
 }

@@ -27,7 +27,8 @@ func openWindows(desk *testdesk.Desk, content *image.RGBA, count int, step image
 		if err != nil {
 			return nil, area, err
 		}
-		windows, area = append(windows, w), area.Union(placed.Rect)
+		windows = append(windows, w)
+		area = area.Union(placed.Rect)
 	}
 	return windows, area, nil
 }
@@ -83,7 +84,11 @@ func timeComposition(count int, composited bool, runs int) (float64, error) {
 
 // benchSnapshots reports the figures during 1,000 focus changes over 100 windows.
 func benchSnapshots(binary string, picture *image.RGBA) error {
-	const changes, count, keep = 1000, 100, 50
+	const (
+		changes = 1000
+		count   = 100
+		keep    = 50
+	)
 	desk, err := testdesk.Start(testdesk.Options{Size: desktopSize})
 	if err != nil {
 		return err

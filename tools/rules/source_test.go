@@ -13,7 +13,8 @@ import (
 
 // sources returns the project's Go files for every system, without tests, by their path.
 func sources(t *testing.T) map[string]*ast.File {
-	root, files := os.DirFS("../.."), map[string]*ast.File{}
+	root := os.DirFS("../..")
+	files := map[string]*ast.File{}
 	err := fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 			return err

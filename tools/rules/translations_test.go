@@ -38,7 +38,8 @@ func shownTexts(t *testing.T) map[string]bool {
 
 func TestEveryTextIsTranslatedWithItsFields(t *testing.T) {
 	const provenance = "_about"
-	texts, field := shownTexts(t), regexp.MustCompile(`{{.*?}}`)
+	texts := shownTexts(t)
+	field := regexp.MustCompile(`{{.*?}}`)
 	fields := func(text string) []string { return slices.Sorted(slices.Values(field.FindAllString(text, -1))) }
 	for _, language := range []string{"de", "es", "zh-Hans"} {
 		var catalogue map[string]string

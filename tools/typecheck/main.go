@@ -39,7 +39,8 @@ func main() {
 }
 
 func run() error {
-	positions, checked := token.NewFileSet(), map[string]*types.Package{}
+	positions := token.NewFileSet()
+	checked := map[string]*types.Package{}
 	var faults []error
 	// Each package is listed after those that it imports.
 	for input := json.NewDecoder(os.Stdin); input.More(); {

@@ -47,9 +47,11 @@ func (c *Chooser) enterPath() {
 		return
 	}
 	c.inspect(path, func(at, above Kind) {
-		folder, name := path, c.name.Text
+		folder := path
+		name := c.name.Text
 		if at == File || at == Nothing && above == Folder && filepath.Ext(path) != "" {
-			folder, name = filepath.Dir(path), filepath.Base(path)
+			folder = filepath.Dir(path)
+			name = filepath.Base(path)
 		}
 		c.open(folder, func() {
 			c.name.SetText(name)

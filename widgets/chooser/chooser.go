@@ -122,7 +122,10 @@ func (c *Chooser) edit(field *widget.Entry) {
 }
 
 func (c *Chooser) key(key widgets.Key) bool {
-	const ctrl, alt = fyne.KeyModifierShortcutDefault, fyne.KeyModifierAlt
+	const (
+		ctrl = fyne.KeyModifierShortcutDefault
+		alt  = fyne.KeyModifierAlt
+	)
 	inList := c.frame.Focused() == fyne.Focusable(c.list)
 	switch {
 	case key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEscape):

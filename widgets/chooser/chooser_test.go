@@ -140,7 +140,8 @@ func TestKeysLeadToAPath(t *testing.T) {
 	} {
 		for script, want := range cases {
 			b := open(t, name)
-			if b.press(script); b.outcome != want {
+			b.press(script)
+			if b.outcome != want {
 				t.Errorf("%s gives %q, not %q", script, b.outcome, want)
 			}
 		}
@@ -154,7 +155,8 @@ func TestDoubleClickOpensOneFolder(t *testing.T) {
 		b.settle()
 		b.list.tap(0)
 	}
-	if b.settle(); b.folder != "/me/Pics/Trips" {
+	b.settle()
+	if b.folder != "/me/Pics/Trips" {
 		t.Errorf("it shows %s", b.folder)
 	}
 }

@@ -35,7 +35,8 @@ func newLine(of *list) *line {
 }
 
 func (l *line) show(index int, it item) {
-	l.index, l.item = index, it
+	l.index = index
+	l.item = it
 	l.Refresh()
 }
 
@@ -92,7 +93,10 @@ func (r *lineRenderer) Objects() []fyne.CanvasObject {
 }
 
 func (r *lineRenderer) Layout(size fyne.Size) {
-	const side, indent = 20, 44
+	const (
+		side   = 20
+		indent = 44
+	)
 	// The list would cut off the edge of the ring.
 	r.back.Resize(size.SubtractWidthHeight(4, 0))
 	r.back.Move(fyne.NewPos(2, 0))
@@ -105,7 +109,9 @@ func (r *lineRenderer) Layout(size fyne.Size) {
 
 func (r *lineRenderer) Refresh() {
 	list := r.l.list
-	r.back.FillColor, r.back.StrokeColor, r.back.StrokeWidth = color.Transparent, theme.Color(theme.ColorNamePrimary), 0
+	r.back.FillColor = color.Transparent
+	r.back.StrokeColor = theme.Color(theme.ColorNamePrimary)
+	r.back.StrokeWidth = 0
 	if r.l.index == list.current {
 		r.back.FillColor = theme.Color(theme.ColorNameSelection)
 	} else if r.l.hovered {

@@ -63,8 +63,10 @@ func (l *list) toggleHidden() {
 
 func (l *list) filter() {
 	l.shown = slices.DeleteFunc(slices.Clone(l.all), func(it item) bool { return !l.withHidden && strings.HasPrefix(it.name, ".") })
-	l.current, l.typed = -1, ""
-	if l.empty.RemoveAll(); len(l.shown) == 0 {
+	l.current = -1
+	l.typed = ""
+	l.empty.RemoveAll()
+	if len(l.shown) == 0 {
 		l.empty.Add(widgets.Line(lang.L("Nothing to choose from here"), 14, theme.ColorNamePlaceHolder, false))
 	}
 	l.Refresh()
@@ -95,9 +97,11 @@ func (l *list) tap(i int) {
 	}
 	it := l.shown[i]
 	again := double && it == l.tapped
-	l.tapped, l.tappedAt = it, time.Now()
+	l.tapped = it
+	l.tappedAt = time.Now()
 	l.frame.Focus(l)
-	if l.moveTo(i); it.folder || again {
+	l.moveTo(i)
+	if it.folder || again {
 		l.activate(it)
 	}
 }
@@ -129,7 +133,8 @@ func (l *list) TypedRune(r rune) {
 	if time.Since(l.typedAt) > time.Second {
 		l.typed = ""
 	}
-	l.typed, l.typedAt = l.typed+strings.ToLower(string(r)), time.Now()
+	l.typed = l.typed + strings.ToLower(string(r))
+	l.typedAt = time.Now()
 	if i := slices.IndexFunc(l.shown, func(it item) bool { return strings.HasPrefix(strings.ToLower(it.name), l.typed) }); i >= 0 {
 		l.moveTo(i)
 	}

@@ -43,7 +43,8 @@ type slider struct {
 }
 
 func (e *Editor) newBackdropPanel(fills []Fill) *backdropPanel {
-	p, samples := &backdropPanel{}, widgets.Across(0)
+	p := &backdropPanel{}
+	samples := widgets.Across(0)
 	for i, fill := range fills {
 		button := icon("", "", func() {
 			p.value.Fill = i
@@ -51,7 +52,8 @@ func (e *Editor) newBackdropPanel(fills []Fill) *backdropPanel {
 		})
 		p.fills = append(p.fills, button)
 		if i == 0 {
-			button.Glyph, button.Hint = assets.GlyphNone, lang.L("No backdrop")
+			button.Glyph = assets.GlyphNone
+			button.Hint = lang.L("No backdrop")
 			samples.Add(button)
 			continue
 		}
@@ -91,7 +93,8 @@ func (p *backdropPanel) show(b Backdrop) {
 	}
 	for _, s := range p.sliders {
 		if number := strconv.Itoa(*s.value); number != s.number.Text {
-			s.Value, s.number.Text = float64(*s.value), number
+			s.Value = float64(*s.value)
+			s.number.Text = number
 			s.Refresh()
 			s.number.Refresh()
 		}

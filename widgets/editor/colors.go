@@ -46,7 +46,8 @@ func (e *Editor) askColor() {
 		e.actions.SetColor(c)
 	}
 	code := widget.NewEntry()
-	code.Text, code.PlaceHolder = hexOf(e.shown.Color), "#RRGGBB"
+	code.Text = hexOf(e.shown.Color)
+	code.PlaceHolder = "#RRGGBB"
 	apply := widgets.NewButton(widgets.Outlined, "", lang.L("Use"), func() { code.OnSubmitted(code.Text) })
 	code.OnChanged = func(text string) {
 		_, ok := parseHex(text)
@@ -99,7 +100,8 @@ func (d *disc) set(fill Fill) {
 }
 
 func (d *disc) draw(side, _ int) image.Image {
-	out, radius := image.NewNRGBA(image.Rect(0, 0, side, side)), float64(side)/2
+	out := image.NewNRGBA(image.Rect(0, 0, side, side))
+	radius := float64(side) / 2
 	for y := range side {
 		for x := range side {
 			c := mix(d.fill.From, d.fill.To, float64(x+y)/float64(2*side))

@@ -29,7 +29,8 @@ func sample(tool Tool) State {
 	for _, left := range []int{0, 256} {
 		tile := image.NewRGBA(image.Rect(left, 0, left+256, 256))
 		for i := range 256 * 256 {
-			x, y := left+i%256, i/256
+			x := left + i%256
+			y := i / 256
 			tile.SetRGBA(x, y, color.RGBA{R: uint8(x / 64 * 32), G: uint8(120 + y/64*32), B: 200, A: 0xff})
 		}
 		state.Tiles = append(state.Tiles, tile)
@@ -41,7 +42,8 @@ func TestWindowLooksRight(t *testing.T) {
 	for name, arrange := range map[string]func(*Editor){
 		"text": func(e *Editor) {
 			state := sample(Text)
-			state.Outline, state.Caret = image.Rect(200, 100, 380, 130), image.Rect(300, 100, 301, 130)
+			state.Outline = image.Rect(200, 100, 380, 130)
+			state.Caret = image.Rect(300, 100, 301, 130)
 			e.Show(state)
 			e.ToggleBackdrop()
 		},
@@ -53,7 +55,8 @@ func TestWindowLooksRight(t *testing.T) {
 		},
 		"colors": func(e *Editor) {
 			state := sample(Picker)
-			state.Color, state.Probe = rgb(0xC078C8), image.Rect(520, 70, 521, 71)
+			state.Color = rgb(0xC078C8)
+			state.Probe = image.Rect(520, 70, 521, 71)
 			e.Show(state)
 			e.askColor()
 		},
@@ -68,14 +71,16 @@ func TestWindowLooksRight(t *testing.T) {
 
 func TestTabReachesTheBarsAndEscapeReturnsToThePicture(t *testing.T) {
 	golden.App(t)
-	frame, actions := widgets.NewFrame(), quiet()
+	frame := widgets.NewFrame()
+	actions := quiet()
 	window := test.NewTempWindow(t, frame)
 	var keys []fyne.KeyName
 	actions.Key = func(key widgets.Key) { keys = append(keys, key.Name) }
 	e := New(frame, fills(), actions)
 	e.Show(sample(Arrow))
 	frame.Key(widgets.Key{Name: fyne.KeyLeft})
-	if window.Canvas().FocusNext(); frame.Focused() != fyne.Focusable(e.styles.colors[0]) {
+	window.Canvas().FocusNext()
+	if frame.Focused() != fyne.Focusable(e.styles.colors[0]) {
 		t.Errorf("Tab leads to %T", frame.Focused())
 	}
 	for _, name := range []fyne.KeyName{fyne.KeyReturn, fyne.KeyEscape, fyne.KeyUp} {

@@ -16,7 +16,8 @@ import (
 func fullEditor(frame *widgets.Frame, tool Tool) *Editor {
 	e := New(frame, slices.Concat(fills(), fills()[1:]), quiet())
 	state := sample(tool)
-	state.Size, state.Zoom = image.Pt(15360, 12960), 32
+	state.Size = image.Pt(15360, 12960)
+	state.Zoom = 32
 	e.Show(state)
 	return e
 }
@@ -42,7 +43,9 @@ func TestNarrowWindowLooksRight(t *testing.T) {
 		golden.Window(t, name, fyne.NewSize(480, 360), func(frame *widgets.Frame, _ widgets.Palette) {
 			e := New(frame, fills(), quiet())
 			state := sample(Arrow)
-			state.Tiles, state.Origin, state.Page = nil, image.Point{}, image.Rectangle{}
+			state.Tiles = nil
+			state.Origin = image.Point{}
+			state.Page = image.Rectangle{}
 			e.Show(state)
 			arrange(e)
 		})

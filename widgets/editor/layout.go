@@ -23,13 +23,18 @@ type windowLayout struct {
 func (*windowLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
-	top, surface, panel, bottom := parts[0], parts[1], parts[2], parts[3]
+	top := parts[0]
+	surface := parts[1]
+	panel := parts[2]
+	bottom := parts[3]
 	l.arrangeBars(size.Width < oneRowWidth)
-	topHeight, bottomHeight := top.MinSize().Height, bottom.MinSize().Height
+	topHeight := top.MinSize().Height
+	bottomHeight := bottom.MinSize().Height
 	middle := fyne.NewSize(size.Width, size.Height-topHeight-bottomHeight)
 
 	backdrop := l.editor.backdrop
-	side, strip := backdrop.side.MinSize(), backdrop.strip.MinSize()
+	side := backdrop.side.MinSize()
+	strip := backdrop.strip.MinSize()
 	atSide := !l.narrow && side.Height <= middle.Height
 	// In a low window the strip takes the style bar's place, so that something of the picture is left.
 	coversBar := panel.Visible() && !atSide && size.Height < styleBarHeight
@@ -58,8 +63,10 @@ func (l *windowLayout) arrangeBars(narrow bool) {
 	if l.arranged && narrow == l.narrow {
 		return
 	}
-	l.narrow, l.arranged = narrow, true
-	tools, styles := l.editor.tools, l.editor.styles
+	l.narrow = narrow
+	l.arranged = true
+	tools := l.editor.tools
+	styles := l.editor.styles
 	styles.arrange(!narrow)
 	if narrow {
 		tools.arrange(styles.zoomRow)

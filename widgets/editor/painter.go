@@ -56,11 +56,17 @@ func (p *painter) Refresh() {
 
 func (p *painter) show(scene Scene, ink color.NRGBA) {
 	before := p.used
-	p.scene, p.ink, p.objects, p.used = scene, ink, nil, 0
-	accent, line := theme.Color(theme.ColorNamePrimary), p.s.dp(1)
-	desk, edge := rgb(0xE9EBEE), rgb(0xC9CDD2)
+	p.scene = scene
+	p.ink = ink
+	p.objects = nil
+	p.used = 0
+	accent := theme.Color(theme.ColorNamePrimary)
+	line := p.s.dp(1)
+	desk := rgb(0xE9EBEE)
+	edge := rgb(0xC9CDD2)
 	if brightness, _, _, _ := theme.Color(widgets.ColorNameWindow).RGBA(); brightness < 0x8000 {
-		desk, edge = rgb(0x131416), rgb(0x3C4043)
+		desk = rgb(0x131416)
+		edge = rgb(0x3C4043)
 	}
 	p.between(image.Rectangle{Max: p.s.size}, scene.Page, desk)
 	if !scene.Page.Empty() {
@@ -105,7 +111,8 @@ func (p *painter) layTiles() {
 	p.tiles = map[image.Point]*canvas.Image{}
 	for _, tile := range p.scene.Tiles {
 		shown := before[tile.Rect.Min]
-		if delete(before, tile.Rect.Min); shown == nil {
+		delete(before, tile.Rect.Min)
+		if shown == nil {
 			shown = &canvas.Image{ScaleMode: canvas.ImageScalePixels}
 		}
 		if shown.Image == nil || &shown.Image.(*image.RGBA).Pix[0] != &tile.Pix[0] {
@@ -113,7 +120,8 @@ func (p *painter) layTiles() {
 			p.repaint(shown)
 		}
 		p.s.place(shown, tile.Rect.Add(p.scene.Origin))
-		p.tiles[tile.Rect.Min], p.objects = shown, append(p.objects, shown)
+		p.tiles[tile.Rect.Min] = shown
+		p.objects = append(p.objects, shown)
 	}
 	for _, gone := range before {
 		gone.Image = nil
@@ -131,7 +139,9 @@ func (p *painter) repaint(object fyne.CanvasObject) {
 // between fills outer around inner. Software OpenGL pays for each pixel of a rectangle, even a hollow one.
 func (p *painter) between(outer, inner image.Rectangle, fill color.Color) {
 	view := image.Rectangle{Max: p.s.size}
-	if outer, inner = outer.Intersect(view), inner.Intersect(view); inner.Empty() {
+	outer = outer.Intersect(view)
+	inner = inner.Intersect(view)
+	if inner.Empty() {
 		inner = image.Rectangle{Min: outer.Min, Max: outer.Min}
 	}
 	for _, strip := range []image.Rectangle{
@@ -154,11 +164,15 @@ func (p *painter) box(r image.Rectangle, look canvas.Rectangle) {
 	}
 	box := p.boxes[p.used]
 	if box.FillColor != look.FillColor || box.StrokeColor != look.StrokeColor || box.CornerRadius != look.CornerRadius {
-		box.FillColor, box.StrokeColor, box.StrokeWidth, box.CornerRadius = look.FillColor, look.StrokeColor, look.StrokeWidth, look.CornerRadius
+		box.FillColor = look.FillColor
+		box.StrokeColor = look.StrokeColor
+		box.StrokeWidth = look.StrokeWidth
+		box.CornerRadius = look.CornerRadius
 		p.repaint(box)
 	}
 	p.s.place(box, r)
-	p.used, p.objects = p.used+1, append(p.objects, box)
+	p.used = p.used + 1
+	p.objects = append(p.objects, box)
 }
 
 // probe rings a pixel, and names its colour on a tag beside it.

@@ -40,20 +40,24 @@ type styleBar struct {
 }
 
 func (e *Editor) newStyleBar() *styleBar {
-	bar, row, act := &styleBar{root: container.NewStack()}, flex.Icons(0), e.actions
+	bar := &styleBar{root: container.NewStack()}
+	row := flex.Icons(0)
+	act := e.actions
 	names := []string{lang.L("Red"), lang.L("Orange"), lang.L("Yellow"), lang.L("Green"), lang.L("Blue"), lang.L("Purple"), lang.L("Black"), lang.L("White")}
 	for i, c := range Colors() {
 		button := icon("", withKey(names[i], fyne.KeyName(strconv.Itoa(i+1))), func() { act.SetColor(c) })
 		bar.colors = append(bar.colors, button)
 		row.Add(newDisc(Fill{From: c, To: c}).on(button))
 	}
-	bar.other, bar.otherDisc = icon(assets.GlyphPalette, lang.L("Other colour"), e.askColor), newDisc(Fill{})
+	bar.other = icon(assets.GlyphPalette, lang.L("Other colour"), e.askColor)
+	bar.otherDisc = newDisc(Fill{})
 	row.Add(bar.otherDisc.on(bar.other))
 	row.Add(separator())
 	for i, width := range Widths() {
 		button := icon("", lang.L("Width {{.Pixels}} ([ and ])", struct{ Pixels int }{width}), func() { act.SetWidth(width) })
 		bar.widths = append(bar.widths, button)
-		dot, side := &canvas.Circle{}, []float32{4, 6, 10, 14, 18}[i]
+		dot := &canvas.Circle{}
+		side := []float32{4, 6, 10, 14, 18}[i]
 		ink := widgets.Themed(dot, func() { dot.FillColor = theme.Color(theme.ColorNameForeground) })
 		row.Add(container.NewStack(button, container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(side), ink))))
 	}
@@ -121,14 +125,16 @@ func (b *styleBar) show(c Controls) {
 	for i, width := range Widths() {
 		choose(b.widths[i], width == c.Width)
 	}
-	cropping, redacting := c.Tool == Crop, c.Tool == Redact
+	cropping := c.Tool == Crop
+	redacting := c.Tool == Redact
 	if b.cropping.Visible() != cropping || b.redacting.Visible() != redacting {
 		reveal(b.drawing, !cropping && !redacting)
 		reveal(b.cropping, cropping)
 		reveal(b.redacting, redacting)
 		b.root.Refresh()
 	}
-	b.size.Text, b.zoom.Label = fmt.Sprintf("%d × %d", c.Size.X, c.Size.Y), fmt.Sprintf("%.0f%%", 100*c.Zoom)
+	b.size.Text = fmt.Sprintf("%d × %d", c.Size.X, c.Size.Y)
+	b.zoom.Label = fmt.Sprintf("%.0f%%", 100*c.Zoom)
 	b.size.Refresh()
 	b.zoom.Refresh()
 }

@@ -65,7 +65,8 @@ func newSurface(input Input) *surface {
 func (s *surface) CreateRenderer() fyne.WidgetRenderer { return s.painter }
 
 func (s *surface) show(scene Scene, tool Tool, ink color.NRGBA) {
-	s.tool, s.grabs = tool, scene.Grabs
+	s.tool = tool
+	s.grabs = scene.Grabs
 	s.measure()
 	s.painter.show(scene, ink)
 }
@@ -113,14 +114,17 @@ func (s *surface) MouseDown(e *desktop.MouseEvent) {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
 		c.Focus(s)
 	}
-	switch s.last = s.point(e.PointEvent); {
+	s.last = s.point(e.PointEvent)
+	switch {
 	case e.Button == desktop.MouseButtonTertiary, e.Button == desktop.MouseButtonPrimary && s.input.Held().Space:
 		s.DragEnd()
 		s.gesture = panning
 	case e.Button == desktop.MouseButtonPrimary:
 		isNear := s.last.In(image.Rectangle{Min: s.pressed, Max: s.pressed}.Inset(-s.dp(4)))
 		again := isNear && time.Since(s.pressedAt) < widgets.DoubleClickTime
-		s.gesture, s.pressed, s.pressedAt = working, s.last, time.Now()
+		s.gesture = working
+		s.pressed = s.last
+		s.pressedAt = time.Now()
 		s.input.Press(s.last, again)
 	}
 }

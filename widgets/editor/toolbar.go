@@ -35,7 +35,11 @@ const (
 // BackdropKey opens and closes the backdrop's panel.
 const BackdropKey = fyne.KeyB
 
-const barHeight, barMarginX, barMarginY = 52, 10, 8
+const (
+	barHeight  = 52
+	barMarginX = 10
+	barMarginY = 8
+)
 
 func toolKeys() []fyne.KeyName {
 	return []fyne.KeyName{
@@ -61,7 +65,9 @@ type toolBar struct {
 }
 
 func (e *Editor) newToolBar() *toolBar {
-	bar, row, act := &toolBar{root: container.NewStack()}, flex.Icons(2), e.actions
+	bar := &toolBar{root: container.NewStack()}
+	row := flex.Icons(2)
+	act := e.actions
 	for i, face := range []widgets.Choice{
 		Select:      {Glyph: assets.GlyphPointer, Label: lang.L("Select and move")},
 		Crop:        {Glyph: assets.GlyphCrop, Label: lang.L("Crop")},

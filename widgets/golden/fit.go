@@ -128,7 +128,8 @@ func (s *survey) visit(object fyne.CanvasObject, origin fyne.Position, room, cli
 	case *container.Scroll:
 		s.expectInside("a scrolling part", own, room)
 		content := boxAt(at.Add(object.Content.Position()), object.Content.Size())
-		content.left, content.right = own.left, own.right
+		content.left = own.left
+		content.right = own.right
 		s.visit(object.Content, at, content, clip.intersect(own))
 	case *fyne.Container:
 		for _, child := range object.Objects {

@@ -68,7 +68,8 @@ func alike(a, b image.Image) bool {
 	if a.Bounds() != b.Bounds() {
 		return false
 	}
-	first, second := image.NewRGBA(a.Bounds()), image.NewRGBA(a.Bounds())
+	first := image.NewRGBA(a.Bounds())
+	second := image.NewRGBA(a.Bounds())
 	draw.Draw(first, first.Rect, a, first.Rect.Min, draw.Src)
 	draw.Draw(second, first.Rect, b, first.Rect.Min, draw.Src)
 	for i, v := range first.Pix {

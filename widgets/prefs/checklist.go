@@ -140,7 +140,10 @@ func (v *ChecklistView) build() {
 }
 
 func (v *ChecklistView) buildHeader() fyne.CanvasObject {
-	const iconDP, gap = 48, 14
+	const (
+		iconDP = 48
+		gap    = 14
+	)
 	icon := canvas.NewImageFromImage(assets.Icon(4 * iconDP))
 	icon.SetMinSize(fyne.NewSquareSize(iconDP))
 	text := widgets.Down(2,

@@ -40,7 +40,8 @@ func (c *commands) show(all []Command) {
 	if slices.Contains(c.buttons, c.view.frame.Focused()) {
 		c.view.frame.Focus(c.add)
 	}
-	c.shown, c.buttons = all, nil
+	c.shown = all
+	c.buttons = nil
 	var lines []fyne.CanvasObject
 	for _, command := range all {
 		lines = append(lines, c.line(command))
@@ -50,7 +51,8 @@ func (c *commands) show(all []Command) {
 	} else {
 		refill(c.list, card(lines...))
 	}
-	if c.view.relayout(); c.view.frame.Focused() == fyne.Focusable(c.add) {
+	c.view.relayout()
+	if c.view.frame.Focused() == fyne.Focusable(c.add) {
 		c.view.reveal()
 	}
 }
@@ -81,7 +83,8 @@ func (c Command) summary() string {
 }
 
 func (c *commands) remove(command Command) {
-	frame, store := c.view.frame, c.view.store
+	frame := c.view.frame
+	store := c.view.store
 	tell := func(err error) {
 		if err != nil {
 			frame.Say(err.Error())

@@ -76,7 +76,10 @@ func (v *View) ShowLines(title, detail string, lines []string, copyAll func()) {
 	for _, line := range lines {
 		shown = append(shown, widgets.Paragraph(line, hintDP+1, width-2*marginDP, theme.ColorNameForeground))
 	}
-	first := widgets.NewButton(widgets.Primary, "", lang.L("Copy"), func() { v.frame.CloseSheet(); copyAll() })
+	first := widgets.NewButton(widgets.Primary, "", lang.L("Copy"), func() {
+		v.frame.CloseSheet()
+		copyAll()
+	})
 	body := widgets.Down(14,
 		widgets.Heading(title, 17, width),
 		widgets.Paragraph(detail, labelDP, width, theme.ColorNamePlaceHolder),

@@ -20,7 +20,10 @@ type dropdown struct {
 }
 
 func newDropdown(r *row) (control, fyne.CanvasObject) {
-	const narrowest, widest = 100, 260
+	const (
+		narrowest = 100
+		widest    = 260
+	)
 	d := &dropdown{row: r, label: container.NewStack(), width: narrowest}
 	for _, option := range r.Options {
 		d.width = min(widest, max(d.width, fyne.MeasureText(option.Label, labelDP, fyne.TextStyle{}).Width+1))
@@ -50,14 +53,16 @@ func (*dropdown) finish() {}
 
 func (d *dropdown) unfold() {
 	const margin = 6
-	frame, lines := d.row.view.frame, widgets.Down(0)
+	frame := d.row.view.frame
+	lines := widgets.Down(0)
 	var first fyne.Focusable
 	for _, option := range d.row.Options {
 		line := widgets.NewButton(widgets.Row, "", option.Label, func() {
 			frame.CloseSheet()
 			d.row.change(option.Value)
 		})
-		if line.Chosen = option.Value == d.row.value; line.Chosen || first == nil {
+		line.Chosen = option.Value == d.row.value
+		if line.Chosen || first == nil {
 			first = line
 		}
 		lines.Add(line)

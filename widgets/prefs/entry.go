@@ -15,7 +15,8 @@ type entry struct {
 
 func newEntry(empty string) *entry {
 	e := &entry{onLeft: func() {}, onKey: func(fyne.KeyName) bool { return false }}
-	e.PlaceHolder, e.Wrapping = empty, fyne.TextWrap(fyne.TextTruncateClip)
+	e.PlaceHolder = empty
+	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.ExtendBaseWidget(e)
 	return e
 }

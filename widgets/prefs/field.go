@@ -23,9 +23,14 @@ type field struct {
 }
 
 func newField(r *row) (control, fyne.CanvasObject) {
-	const wide, narrow, gap = 264, 72, 8
+	const (
+		wide   = 264
+		narrow = 72
+		gap    = 8
+	)
 	f := &field{row: r, entry: newEntry(r.Empty)}
-	f.entry.onLeft, f.entry.onKey = f.finish, f.key
+	f.entry.onLeft = f.finish
+	f.entry.onKey = f.key
 	f.entry.OnChanged = func(string) {
 		if !f.setting {
 			f.edited = true
@@ -61,7 +66,8 @@ func (f *field) show(value string) {
 // check reports whether the text is right, and says so under the field.
 func (f *field) check() bool {
 	example, err := f.row.view.store.Check(f.row.Key, f.entry.Text)
-	if f.row.example = (note{text: example}); f.edited {
+	f.row.example = (note{text: example})
+	if f.edited {
 		f.row.failure = noteOf(err)
 	}
 	f.row.annotate()
@@ -72,7 +78,8 @@ func (f *field) finish() {
 	if !f.edited || !f.check() {
 		return
 	}
-	if f.edited = false; f.entry.Text != f.row.value {
+	f.edited = false
+	if f.entry.Text != f.row.value {
 		f.row.change(f.entry.Text)
 	}
 }
@@ -82,7 +89,8 @@ func (f *field) key(name fyne.KeyName) bool {
 	case name == fyne.KeyReturn || name == fyne.KeyEnter:
 		f.finish()
 	case name == fyne.KeyEscape:
-		f.edited, f.row.failure = false, note{}
+		f.edited = false
+		f.row.failure = note{}
 		f.show(f.row.value)
 	case step != 0 && f.row.Kind == Number:
 		n, err := strconv.Atoi(f.entry.Text)
@@ -128,7 +136,8 @@ func (f *field) browse() {
 	}
 	f.browsing = true
 	f.row.view.store.Browse(f.row.Key, func(value string, ok bool, err error) {
-		f.browsing, f.edited = false, f.edited && !ok
+		f.browsing = false
+		f.edited = f.edited && !ok
 		f.row.answered(value, ok, err)
 	})
 }

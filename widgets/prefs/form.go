@@ -27,12 +27,14 @@ func editCommand(v *View, old Command) {
 	f := &form{view: v, old: old, name: newEntry(lang.L("Upload")), program: newEntry("curl"), arguments: newEntry(""), remark: container.NewStack()}
 	f.arguments.MultiLine = true
 	f.arguments.SetMinRowsVisible(4)
-	title, hint := lang.L("Change the command"), lang.L("One on each line, without quotes: no shell is used. {path} is the file.")
+	title := lang.L("Change the command")
+	hint := lang.L("One on each line, without quotes: no shell is used. {path} is the file.")
 	if old.Name == "" {
 		title = lang.L("Add a command")
 	}
 	f.name.SetText(old.Name)
-	if f.arguments.SetText("{path}"); len(old.Args) > 0 {
+	f.arguments.SetText("{path}")
+	if len(old.Args) > 0 {
 		f.program.SetText(old.Args[0])
 		f.arguments.SetText(strings.Join(old.Args[1:], "\n"))
 		if !slices.Equal(lines(f.arguments.Text), old.Args[1:]) {
@@ -74,7 +76,8 @@ func (f *form) save() {
 	}
 	f.saving = true
 	f.view.store.SaveCommand(f.old.Name, Command{f.name.Text, slices.Concat([]string{strings.TrimSpace(f.program.Text)}, arguments)}, func(err error) {
-		if f.saving = false; err == nil {
+		f.saving = false
+		if err == nil {
 			f.view.frame.CloseSheet()
 			// The buttons in the list are about to be made anew.
 			f.view.frame.Focus(f.view.commands.add)

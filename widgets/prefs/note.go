@@ -28,7 +28,10 @@ func noteOf(err error) note {
 }
 
 func (n note) object(width float32) fyne.CanvasObject {
-	const symbol, gap = 16, 6
+	const (
+		symbol = 16
+		gap    = 6
+	)
 	switch {
 	case n.text == "":
 		return nil
@@ -67,7 +70,11 @@ func (b *banner) show(problems []string, broken bool) {
 	if broken {
 		title = lang.L("The settings file must be mended first")
 	}
-	const most, symbol, gap = 3, 22, 12
+	const (
+		most   = 3
+		symbol = 22
+		gap    = 12
+	)
 	open := widgets.NewButton(widgets.Outlined, "", lang.L("Open the file"), b.view.store.OpenFile)
 	const narrowest = 260
 	text := caption(title, strings.Join(problems[:min(most, len(problems))], "\n"), innerDP-symbol-gap)

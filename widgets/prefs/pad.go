@@ -66,16 +66,21 @@ func (p *pad) TypedKey(e *fyne.KeyEvent) {
 }
 
 func (p *pad) CreateRenderer() fyne.WidgetRenderer {
-	back, shade, edge := &canvas.Rectangle{}, &canvas.Rectangle{}, &canvas.Rectangle{FillColor: color.Transparent}
+	back := &canvas.Rectangle{}
+	shade := &canvas.Rectangle{}
+	edge := &canvas.Rectangle{FillColor: color.Transparent}
 	return widget.NewSimpleRenderer(widgets.Themed(container.NewStack(back, shade, edge, p.content), func() {
 		radius := theme.InputRadiusSize()
 		back.FillColor, shade.FillColor = theme.Color(theme.ColorNameInputBackground), theme.Color(theme.ColorNameHover)
-		edge.StrokeColor, edge.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1
+		edge.StrokeColor = theme.Color(theme.ColorNameInputBorder)
+		edge.StrokeWidth = 1
 		if p.bare {
-			edge.StrokeWidth, radius = 0, p.content.MinSize().Height/2
+			edge.StrokeWidth = 0
+			radius = p.content.MinSize().Height / 2
 		}
 		if p.ringed || p.active {
-			edge.StrokeColor, edge.StrokeWidth = theme.Color(theme.ColorNamePrimary), 2
+			edge.StrokeColor = theme.Color(theme.ColorNamePrimary)
+			edge.StrokeWidth = 2
 		}
 		back.Hidden, shade.Hidden = p.bare, !p.hovered
 		back.CornerRadius, shade.CornerRadius, edge.CornerRadius = radius, radius, radius

@@ -83,7 +83,8 @@ func card(lines ...fyne.CanvasObject) fyne.CanvasObject {
 	}
 	back := &canvas.Rectangle{CornerRadius: 12, StrokeWidth: 1}
 	return container.NewStack(widgets.Themed(back, func() {
-		back.FillColor, back.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), theme.Color(widgets.ColorNameDivider)
+		back.FillColor = theme.Color(theme.ColorNameOverlayBackground)
+		back.StrokeColor = theme.Color(widgets.ColorNameDivider)
 	}), column)
 }
 
@@ -98,7 +99,8 @@ func caption(label, hint string, width float32) fyne.CanvasObject {
 
 // refill gives a container one object, or with nil hides it.
 func refill(box *fyne.Container, object fyne.CanvasObject) {
-	box.Objects, box.Hidden = nil, object == nil
+	box.Objects = nil
+	box.Hidden = object == nil
 	if object != nil {
 		box.Objects = []fyne.CanvasObject{object}
 	}

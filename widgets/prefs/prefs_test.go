@@ -132,7 +132,8 @@ func TestWindowLooksRight(t *testing.T) {
 		"hotkeys": func(b *bench) { b.press("Down Tab Tab Tab Tab Tab Space") },
 		"command": func(b *bench) { b.press("Up Tab Space") },
 		"broken": func(b *bench) {
-			b.state.Problems, b.state.Broken = []string{"config.toml is not valid TOML: line 3: a value is missing"}, true
+			b.state.Problems = []string{"config.toml is not valid TOML: line 3: a value is missing"}
+			b.state.Broken = true
 			b.Show(b.state)
 			b.Turn(2)
 		},
@@ -151,13 +152,16 @@ func TestTypingIsStoredOnlyWhenRightAndFinished(t *testing.T) {
 	b := open(t)
 	name := b.rows[0]
 	b.press("Tab 'A")
-	if b.Show(b.state); name.shown != (note{text: "Example: A.png"}) {
+	b.Show(b.state)
+	if name.shown != (note{text: "Example: A.png"}) {
 		t.Errorf("the note is %v", name.shown)
 	}
-	if b.press("'! Return Tab"); !name.shown.alarm {
+	b.press("'! Return Tab")
+	if !name.shown.alarm {
 		t.Error("no error shows")
 	}
-	if b.press("BackTab Escape Return"); name.shown.text != "Example: Shot.png" {
+	b.press("BackTab Escape Return")
+	if name.shown.text != "Example: Shot.png" {
 		t.Errorf("after Esc the note is %v", name.shown)
 	}
 	b.expect(t)
@@ -171,11 +175,14 @@ func TestControlsFollowTheStore(t *testing.T) {
 	sound := b.rows[3]
 	b.refusal = errors.New("the disk is full")
 	b.press("Tab Tab Tab Tab Space")
-	if b.Show(b.state); !sound.control.(*toggle).on || sound.shown.text != "the disk is full" {
+	b.Show(b.state)
+	if !sound.control.(*toggle).on || sound.shown.text != "the disk is full" {
 		t.Errorf("a change that failed leaves the note %v", sound.shown)
 	}
-	b.state.Values["sound"], b.state.Values["name"] = "false", "Theirs"
-	if b.Show(b.state); sound.control.(*toggle).on || sound.shown.alarm || b.rows[0].control.(*field).entry.Text != "Theirs" {
+	b.state.Values["sound"] = "false"
+	b.state.Values["name"] = "Theirs"
+	b.Show(b.state)
+	if sound.control.(*toggle).on || sound.shown.alarm || b.rows[0].control.(*field).entry.Text != "Theirs" {
 		t.Error("a change by others does not show")
 	}
 	b.Finish()

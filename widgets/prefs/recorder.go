@@ -47,11 +47,14 @@ func newRecorder(r *row) (control, fyne.CanvasObject) {
 }
 
 func (c *recorder) show(value string) {
-	text, colour := strings.NewReplacer("+", " + ", "&", " & ").Replace(value), theme.ColorNameForeground
+	text := strings.NewReplacer("+", " + ", "&", " & ").Replace(value)
+	colour := theme.ColorNameForeground
 	if c.stop != nil {
-		text, colour = lang.L("Press the new hotkey…"), theme.ColorNamePrimary
+		text = lang.L("Press the new hotkey…")
+		colour = theme.ColorNamePrimary
 	} else if value == "" {
-		text, colour = lang.L("Off"), theme.ColorNamePlaceHolder
+		text = lang.L("Off")
+		colour = theme.ColorNamePlaceHolder
 	}
 	if text != c.text {
 		c.text = text
@@ -73,7 +76,8 @@ func (c *recorder) start() {
 			c.row.answered(value, ok, err)
 		}
 	})
-	c.row.prompt, c.row.failure = note{text: lang.L("Esc cancels. Backspace turns this hotkey off.")}, note{}
+	c.row.prompt = note{text: lang.L("Esc cancels. Backspace turns this hotkey off.")}
+	c.row.failure = note{}
 	c.show(c.row.value)
 	c.row.annotate()
 }
@@ -83,7 +87,8 @@ func (c *recorder) finish() {
 		return
 	}
 	c.stop()
-	c.stop, c.row.prompt = nil, note{}
+	c.stop = nil
+	c.row.prompt = note{}
 	c.show(c.row.value)
 	c.row.annotate()
 }

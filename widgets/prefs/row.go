@@ -66,7 +66,8 @@ func (r *row) show(value, conflict string) {
 	if value != r.value {
 		r.failure = note{}
 	}
-	r.value, r.conflict = value, note{conflict, conflict != ""}
+	r.value = value
+	r.conflict = note{conflict, conflict != ""}
 	r.control.show(value)
 	r.annotate()
 }
@@ -74,13 +75,16 @@ func (r *row) show(value, conflict string) {
 // change shows a value at once, and goes back to the old one if it cannot be stored.
 func (r *row) change(value string) {
 	old := r.value
-	r.value, r.failure, r.conflict = value, note{}, note{}
+	r.value = value
+	r.failure = note{}
+	r.conflict = note{}
 	r.view.Finish()
 	r.control.show(value)
 	r.annotate()
 	r.view.store.Change(r.Key, value, func(err error) {
 		if err != nil && r.value == value {
-			r.value, r.failure = old, noteOf(err)
+			r.value = old
+			r.failure = noteOf(err)
 			r.control.show(old)
 			r.annotate()
 		}
@@ -89,7 +93,8 @@ func (r *row) change(value string) {
 
 // answered takes what has come of browsing or recording.
 func (r *row) answered(value string, ok bool, err error) {
-	if r.failure = noteOf(err); ok {
+	r.failure = noteOf(err)
+	if ok {
 		r.change(value)
 	}
 	r.annotate()

@@ -75,16 +75,21 @@ func (v *ChecklistView) stepHeading(step Step, width float32) fyne.CanvasObject 
 }
 
 func badge(step Step) fyne.CanvasObject {
-	fill, ink, glyph := theme.ColorNameHover, theme.ColorNameForeground, step.Glyph
+	fill := theme.ColorNameHover
+	ink := theme.ColorNameForeground
+	glyph := step.Glyph
 	if step.Done {
-		fill, ink, glyph = theme.ColorNamePrimary, widgets.ColorNameWindow, assets.GlyphCheck
+		fill = theme.ColorNamePrimary
+		ink = widgets.ColorNameWindow
+		glyph = assets.GlyphCheck
 	}
 	return container.NewStack(room(badgeDP, badgeDP), widgets.Fill(fill, badgeDP/2), widgets.Symbol(glyph, 18, ink))
 }
 
 // buttons lays them side by side, or under each other if the width is short.
 func (v *ChecklistView) buttons(actions []Action, width float32) fyne.CanvasObject {
-	row, column := widgets.Across(8), widgets.Down(8)
+	row := widgets.Across(8)
+	column := widgets.Down(8)
 	for _, action := range actions {
 		button := v.button(action)
 		row.Add(button)

@@ -24,16 +24,24 @@ func newToggle(r *row) (control, fyne.CanvasObject) {
 
 // newSwitch returns a switch that is off. When it is pressed, it asks for the other state.
 func newSwitch(frame *widgets.Frame, wanted func(on bool)) *toggle {
-	const width, height = 42, 24
+	const (
+		width  = 42
+		height = 24
+	)
 	t := &toggle{}
-	track, knob := &canvas.Rectangle{CornerRadius: height / 2}, &canvas.Rectangle{}
+	track := &canvas.Rectangle{CornerRadius: height / 2}
+	knob := &canvas.Rectangle{}
 	track.SetMinSize(fyne.NewSize(width, height))
 	drawn := widgets.Themed(container.NewStack(track, container.NewWithoutLayout(knob)), func() {
-		side, centre := float32(14), float32(height/2)
-		track.FillColor, track.StrokeColor, track.StrokeWidth = theme.Color(theme.ColorNameInputBackground), theme.Color(theme.ColorNameDisabled), 1
+		side := float32(14)
+		centre := float32(height / 2)
+		track.FillColor = theme.Color(theme.ColorNameInputBackground)
+		track.StrokeColor = theme.Color(theme.ColorNameDisabled)
+		track.StrokeWidth = 1
 		knob.FillColor = theme.Color(theme.ColorNameDisabled)
 		if t.on {
-			side, centre = 18, width-height/2
+			side = 18
+			centre = width - height/2
 			track.FillColor, track.StrokeWidth, knob.FillColor = theme.Color(theme.ColorNamePrimary), 0, theme.Color(widgets.ColorNameWindow)
 		}
 		knob.CornerRadius = side / 2

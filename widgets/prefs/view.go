@@ -63,7 +63,8 @@ func (v *View) build(page Page) fyne.CanvasObject {
 	var lines []fyne.CanvasObject
 	for _, spec := range page.Rows {
 		r := newRow(v, spec)
-		v.rows, lines = append(v.rows, r), append(lines, r.box)
+		v.rows = append(v.rows, r)
+		lines = append(lines, r.box)
 	}
 	if len(lines) > 0 {
 		parts.Add(card(lines...))
@@ -99,7 +100,8 @@ func (v *View) Turn(to int) {
 	v.Finish()
 	v.current = (to + len(v.pages)) % len(v.pages)
 	for i, page := range v.pages {
-		if v.tabs[i].Chosen = i == v.current; i == v.current {
+		v.tabs[i].Chosen = i == v.current
+		if i == v.current {
 			page.Show()
 		} else {
 			page.Hide()
@@ -129,7 +131,10 @@ func (v *View) onTab() bool {
 }
 
 func (v *View) key(key widgets.Key) bool {
-	const ctrl, shift = fyne.KeyModifierControl, fyne.KeyModifierShift
+	const (
+		ctrl  = fyne.KeyModifierControl
+		shift = fyne.KeyModifierShift
+	)
 	aside := v.onTab() || v.frame.Focused() == nil
 	turn := func(by int) {
 		v.Turn(v.current + by)
@@ -158,7 +163,8 @@ func (v *View) step(aside bool, end int, move func()) {
 	if aside {
 		v.frame.Focus(v.tabs[end])
 	}
-	if move(); v.onTab() {
+	move()
+	if v.onTab() {
 		v.frame.Focus(v.tabs[v.current])
 		return
 	}
@@ -175,7 +181,10 @@ func (v *View) reveal() {
 		return
 	}
 	// There is room for the title above the first row, and for a note under any.
-	const above, below = 90, 60
+	const (
+		above = 90
+		below = 60
+	)
 	driver := fyne.CurrentApp().Driver()
 	top := driver.AbsolutePositionForObject(part).Y - driver.AbsolutePositionForObject(v.scroll.Content).Y
 	offset := min(max(v.scroll.Offset.Y, top+part.Size().Height+below-v.scroll.Size().Height), top-above)

@@ -181,7 +181,8 @@ func TestASlowOrFailingDesktopChangesNothingThatIsKnown(t *testing.T) {
 			t.Error("the first answer counts as a key taken back")
 		}
 
-		desktop.survey, desktop.err = shortcuts.Survey{}, errors.New("gone")
+		desktop.survey = shortcuts.Survey{}
+		desktop.err = errors.New("gone")
 		m.Invalidate()
 		if b := refreshAndBind(m); b.Key == printKey || m.Survey().AskPortal {
 			t.Errorf("a failure gives %+v and %+v", b, m.Survey())

@@ -73,7 +73,8 @@ func TestTheGateOpensOnlyWhenNothingHoldsIt(t *testing.T) {
 		gate.SetInSetup(true)
 		expect("in the first-start window", false)
 		gate.SetInSetup(false)
-		first, second := gate.Hold(), gate.Hold()
+		first := gate.Hold()
+		second := gate.Hold()
 		first()
 		time.Sleep(time.Hour)
 		expect("during a job", false)
@@ -92,7 +93,10 @@ func TestTheGateIsUsedFromManyGoroutines(t *testing.T) {
 			users.Go(func() { gate.StayQuiet(time.Second) })
 			users.Go(func() { gate.Hold()() })
 			users.Go(func() { gate.SetInSetup(false) })
-			users.Go(func() { _, _ = gate.IsOpen(), gate.QuietUntil() })
+			users.Go(func() {
+				_ = gate.IsOpen()
+				_ = gate.QuietUntil()
+			})
 		}
 		users.Wait()
 		time.Sleep(time.Until(gate.QuietUntil()))

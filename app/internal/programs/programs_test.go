@@ -30,7 +30,8 @@ func TestListIsComparedWithTheOpenWindows(t *testing.T) {
 		"Signal,Firefox,Pinentry,": {nil, nil},
 	} {
 		list, ok := Parse(settings.ProtectedKey, text)
-		unlisted, unmatched := list.Unlisted(openWindows()), list.Unmatched(openWindows())
+		unlisted := list.Unlisted(openWindows())
+		unmatched := list.Unmatched(openWindows())
 		if !ok || !slices.Equal(unlisted, want.unlisted) || !slices.Equal(unmatched, want.unmatched) {
 			t.Errorf("%q (%t) leaves %q, and has no window for %q", text, ok, unlisted, unmatched)
 		}

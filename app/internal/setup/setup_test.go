@@ -8,7 +8,8 @@ import (
 )
 
 func TestTheWindowOffersWhatLeadsToAWorkingKey(t *testing.T) {
-	printKey, other := hotkey.Combo{Key: hotkey.Print}, hotkey.Combo{Mods: hotkey.Ctrl, Key: hotkey.Print}
+	printKey := hotkey.Combo{Key: hotkey.Print}
+	other := hotkey.Combo{Mods: hotkey.Ctrl, Key: hotkey.Print}
 	tool := hotkey.Holder{Name: "Spectacle"}
 	works := hotkey.Binding{Wanted: printKey, Key: printKey}
 	fallback := hotkey.Binding{Wanted: printKey, Key: other, Holder: tool, Cause: hotkey.TakenError{By: tool}}

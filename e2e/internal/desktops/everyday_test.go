@@ -80,7 +80,11 @@ func (u *user) closeWithKeys(words string) {
 }
 
 func (u *user) editAndPin() {
-	const region, xfceDockTop, labelToBarBottom = "400x250+500+100", 750, 20
+	const (
+		region           = "400x250+500+100"
+		xfceDockTop      = 750
+		labelToBarBottom = 20
+	)
 	u.shoot("region", region)
 	label := u.clickChip("Edit")
 	if u.desktop.Session == "xfce" && label.Max.Y+labelToBarBottom > xfceDockTop {

@@ -173,7 +173,10 @@ func TestSway(t *testing.T) {
 }
 
 func TestI3(t *testing.T) {
-	const config, scrot = ".config/i3/config", "bindsym Print exec scrot\n"
+	const (
+		config = ".config/i3/config"
+		scrot  = "bindsym Print exec scrot\n"
+	)
 	u := newUser(t, i3())
 	u.part("start from the menu", func(u *user) {
 		u.desktop.startFromMenu(u)

@@ -28,7 +28,8 @@ func (u *user) difference(a, b *image.RGBA) (changed image.Rectangle) {
 	}
 	for i := range masked.Pix {
 		if masked.Pix[i] != b.Pix[i] {
-			x, y := i%b.Stride/4, i/b.Stride
+			x := i % b.Stride / 4
+			y := i / b.Stride
 			changed = changed.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}
@@ -172,7 +173,8 @@ func (u *user) awaitPanel(at image.Point, light bool) {
 	u.t.Helper()
 	u.await("the panel", func() bool {
 		now := u.look()
-		panel, wallpaper := now.RGBAAt(at.X, at.Y), now.RGBAAt(640, 400)
+		panel := now.RGBAAt(at.X, at.Y)
+		wallpaper := now.RGBAAt(640, 400)
 		isGrey := max(panel.R, panel.G, panel.B)-min(panel.R, panel.G, panel.B) < 50
 		return isGrey && panel.G > 128 == light && wallpaper.B > 50
 	})

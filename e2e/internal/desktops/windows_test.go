@@ -121,7 +121,8 @@ func matchFrame(picture, shown *image.RGBA) error {
 	r := picture.Rect
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for x := r.Min.X; x < r.Max.X; x++ {
-			got, want := picture.RGBAAt(x, y), shown.RGBAAt(x, y)
+			got := picture.RGBAAt(x, y)
+			want := shown.RGBAAt(x, y)
 			inCorner := min(x-r.Min.X, r.Max.X-1-x) < cornerSize && min(y-r.Min.Y, r.Max.Y-1-y) < cornerSize
 			apart := max(distance(got.R, want.R), distance(got.G, want.G), distance(got.B, want.B))
 			matches := got.A == 0xff && apart <= 8

@@ -42,7 +42,8 @@ func (f *Fonts) Layout(text string, size int) Block {
 	for row := range strings.SplitSeq(text, "\n") {
 		line := f.shape([]rune(row), size)
 		line.baseline = float64(len(block.Lines)*block.LineHeight + size)
-		block.Lines, block.Width = append(block.Lines, line), max(block.Width, int(math.Ceil(line.width)))
+		block.Lines = append(block.Lines, line)
+		block.Width = max(block.Width, int(math.Ceil(line.width)))
 	}
 	return block
 }
@@ -61,7 +62,8 @@ func (f *Fonts) shape(text []rune, size int) Line {
 		before := line
 		if !survive(func() { line.add(run, size) }) {
 			f.distrust(run.Face)
-			line, run.Face = before, f.builtIn
+			line = before
+			run.Face = f.builtIn
 			survive(func() { line.add(run, size) })
 		}
 	}
@@ -74,10 +76,12 @@ func (l *Line) add(run shaping.Input, size int) {
 	limit := 6 * float64(size)
 	pixels := func(v fixed.Int26_6) float64 { return max(-limit, min(float64(v)/64, limit)) }
 	for len(glyphs) > 0 {
-		first, from := glyphs[0], l.width
+		first := glyphs[0]
+		from := l.width
 		count := max(1, first.GlyphCount)
 		for _, g := range glyphs[:count] {
-			x, y := l.width+pixels(g.XOffset), -pixels(g.YOffset)
+			x := l.width + pixels(g.XOffset)
+			y := -pixels(g.YOffset)
 			outline, file := shapeOf(run.Face, g.GlyphID)
 			if outline != nil {
 				l.glyphs = append(l.glyphs, glyph{*outline, x, y, float64(size) / float64(run.Face.Upem()), limit})

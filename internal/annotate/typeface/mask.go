@@ -21,7 +21,8 @@ func (l Line) Mask() *image.Alpha {
 	for _, g := range l.glyphs {
 		if box := g.bounds(l.baseline); !box.Empty() {
 			filler.SetBounds(box.Dx(), box.Dy())
-			filler.Dx, filler.Dy = box.Min.X, box.Min.Y
+			filler.Dx = box.Min.X
+			filler.Dy = box.Min.Y
 			g.trace(filler, l.baseline, box.Min)
 			filler.Rasterize(raster.NewAlphaOverPainter(mask))
 		}

@@ -17,7 +17,10 @@ func none() []Source { return nil }
 func pixels(f *Fonts, text string) []byte { return f.Layout(text, 24).Lines[0].Mask().Pix }
 
 func TestBuiltInScriptsNeverLookForSystemFonts(t *testing.T) {
-	fonts := New(func() []Source { t.Error("fonts were scanned"); return nil })
+	fonts := New(func() []Source {
+		t.Error("fonts were scanned")
+		return nil
+	})
 	block := fonts.Layout("Grüße\n\nПривет, κόσμε", 24)
 	if len(block.Lines) != 3 || block.Lines[2].Mask().Rect.Min.Y < 2*block.LineHeight {
 		t.Errorf("three lines are laid out as %d", len(block.Lines))
@@ -30,7 +33,8 @@ func TestBuiltInScriptsNeverLookForSystemFonts(t *testing.T) {
 
 func TestOtherScriptsComeFromSystemFonts(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
-	system, bare := New(System), New(none)
+	system := New(System)
+	bare := New(none)
 	for _, text := range []string{"截图", "かな", "한글", "مرحبا", "שלום"} {
 		if got := pixels(system, text); !slices.Contains(got, 255) || bytes.Equal(got, pixels(bare, text)) {
 			t.Errorf("%s is drawn as boxes; install fonts-wqy-microhei and fonts-dejavu-core", text)
@@ -72,11 +76,13 @@ func TestDamagedFontsDoNotPanic(t *testing.T) {
 func TestAnyTextHasACaretForEachPlace(t *testing.T) {
 	fonts := New(none)
 	rapid.Check(t, func(t *rapid.T) {
-		text, places := rapid.String().Draw(t, "text"), 0
+		text := rapid.String().Draw(t, "text")
+		places := 0
 		block := fonts.Layout(text, 18)
 		for _, line := range block.Lines {
 			line.Mask()
-			if places += len(line.Carets); slices.Max(line.Carets) > float64(block.Width)+0.01 {
+			places += len(line.Carets)
+			if slices.Max(line.Carets) > float64(block.Width)+0.01 {
 				t.Fatalf("a caret lies outside the block: %v", line.Carets)
 			}
 		}

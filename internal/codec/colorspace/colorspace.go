@@ -56,7 +56,8 @@ func (s Space) lookUp(pixels *image.NRGBA, samples []byte, stride int) {
 	}
 	inParallel(pixels.Rect.Dy(), func() func(y int) {
 		memos := new([1 << 16]memo)
-		in, out := make([]float64, 4), make([]float64, 4)
+		in := make([]float64, 4)
+		out := make([]float64, 4)
 		return func(y int) {
 			for x := range pixels.Rect.Dx() {
 				from := [4]byte(samples[y*stride+4*x:])

@@ -18,7 +18,8 @@ func FromICC(data []byte) (space Space, ok bool) {
 	}
 	defer func() {
 		if recover() != nil {
-			space, ok = Space{}, false
+			space = Space{}
+			ok = false
 		}
 	}()
 	profile, err := icc.DecodeProfile(bytes.NewReader(data))
@@ -72,7 +73,12 @@ func greySpace(profile *icc.Profile) (Space, error) {
 }
 
 func tableSpace(profile *icc.Profile, channels int) (Space, error) {
-	const matchBlack, clamp, mapGamut, optimise = true, true, false, true
+	const (
+		matchBlack = true
+		clamp      = true
+		mapGamut   = false
+		optimise   = true
+	)
 	toSRGB, err := profile.CreateTransformerToSRGB(
 		icc.PerceptualRenderingIntent, matchBlack, channels, clamp, mapGamut, optimise)
 	if err != nil {
@@ -92,7 +98,11 @@ func tableSpace(profile *icc.Profile, channels int) (Space, error) {
 // isSound checks the lengths for which the library takes memory before it looks whether the data is there.
 // Running out of memory would end the process, with no panic to recover from.
 func isSound(profile []byte) bool {
-	const tableAt, entrySize, mostTags = 132, 12, 1000
+	const (
+		tableAt   = 132
+		entrySize = 12
+		mostTags  = 1000
+	)
 	if len(profile) < tableAt || len(profile) > MaxProfileBytes {
 		return false
 	}
@@ -101,7 +111,8 @@ func isSound(profile []byte) bool {
 		return false
 	}
 	for i := range count {
-		start, size := wordAt(profile, tableAt+i*entrySize+4), wordAt(profile, tableAt+i*entrySize+8)
+		start := wordAt(profile, tableAt+i*entrySize+4)
+		size := wordAt(profile, tableAt+i*entrySize+8)
 		if start+size > int64(len(profile)) || !isSoundTag(profile[start:start+size]) {
 			return false
 		}
@@ -110,7 +121,11 @@ func isSound(profile []byte) bool {
 }
 
 func isSoundTag(tag []byte) bool {
-	const gridOffsetAt, precisionAt, curveCountAt = 24, 16, 8
+	const (
+		gridOffsetAt = 24
+		precisionAt  = 16
+		curveCountAt = 8
+	)
 	switch string(tag[:min(4, len(tag))]) {
 	case "mAB ", "mBA ":
 		grid := wordAt(tag, gridOffsetAt)

@@ -34,7 +34,9 @@ func (s Space) newMixer(levels int) *mixer {
 }
 
 func (m *mixer) set(pixel []byte, r, g, b uint16) {
-	red, green, blue := &m.lights[0][r], &m.lights[1][g], &m.lights[2][b]
+	red := &m.lights[0][r]
+	green := &m.lights[1][g]
+	blue := &m.lights[2][b]
 	for i := range 3 {
 		pixel[i] = m.encoded[max(0, min(int(red[i]+green[i]+blue[i]+0.5), linearSteps))]
 	}
@@ -51,7 +53,9 @@ func (s Space) mix(pixels *image.NRGBA, source image.Image) {
 		row := pixels.Pix[y*pixels.Stride:]
 		for x := range pixels.Rect.Dx() {
 			pixel := row[4*x:][:3]
-			r, g, b := uint16(pixel[0]), uint16(pixel[1]), uint16(pixel[2])
+			r := uint16(pixel[0])
+			g := uint16(pixel[1])
+			b := uint16(pixel[2])
 			if deep != nil {
 				r, g, b = deep(x, y)
 			}
@@ -106,9 +110,11 @@ func additive(channels int, light func(channel int, value float64) vector) Space
 			value := float64(level) / 51
 			for i, got := range light(channel, value) {
 				// Light that leaks into another channel is judged as it is, since encoding would magnify it.
-				off, allowed := got, 0.001
+				off := got
+				allowed := 0.001
 				if i == channel {
-					off, allowed = encodeSRGB(got)-value, 0.6/255
+					off = encodeSRGB(got) - value
+					allowed = 0.6 / 255
 				}
 				if math.Abs(off) > allowed {
 					return Space{light: light, channels: channels}

@@ -25,7 +25,8 @@ func (p Primaries) toXYZ() matrix {
 	m = m.after(diagonal(m.inverse().apply(white)))
 
 	bradford := matrix{{0.8951, -0.7502, 0.0389}, {0.2664, 1.7135, -0.0685}, {-0.1614, 0.0367, 1.0296}}
-	from, to := bradford.apply(white), bradford.apply(vector{0.9642, 1, 0.8249})
+	from := bradford.apply(white)
+	to := bradford.apply(vector{0.9642, 1, 0.8249})
 	adapt := diagonal(vector{to[0] / from[0], to[1] / from[1], to[2] / from[2]})
 	return bradford.inverse().after(adapt).after(bradford).after(m)
 }

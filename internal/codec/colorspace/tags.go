@@ -76,15 +76,26 @@ const paperWhite = 203
 
 // decodePQ returns light in units of paperWhite.
 func decodePQ(value float64) float64 {
-	const m1, m2 = 2610.0 / 16384, 2523.0 / 32
-	const c1, c2, c3 = 3424.0 / 4096, 2413.0 / 128, 2392.0 / 128
+	const (
+		m1 = 2610.0 / 16384
+		m2 = 2523.0 / 32
+	)
+	const (
+		c1 = 3424.0 / 4096
+		c2 = 2413.0 / 128
+		c3 = 2392.0 / 128
+	)
 	root := math.Pow(value, 1/m2)
 	return 10000 / float64(paperWhite) * math.Pow(max(root-c1, 0)/(c2-c3*root), 1/m1)
 }
 
 // decodeHLG returns light in units of paperWhite, as a display of 1000 cd/m² gives it for grey.
 func decodeHLG(value float64) float64 {
-	const a, b, c = 0.17883277, 0.28466892, 0.55991073
+	const (
+		a = 0.17883277
+		b = 0.28466892
+		c = 0.55991073
+	)
 	scene := value * value / 3
 	if value > 0.5 {
 		scene = (math.Exp((value-c)/a) + b) / 12

@@ -29,7 +29,8 @@ func bmpHeader(r io.Reader) (image.Config, error) {
 		return image.Config{Width: int(order.Uint16(start[18:])), Height: int(order.Uint16(start[20:]))}, nil
 	}
 	// A negative height means that the top row comes first.
-	width, height := int(int32(order.Uint32(start[18:]))), int(int32(order.Uint32(start[22:])))
+	width := int(int32(order.Uint32(start[18:])))
+	height := int(int32(order.Uint32(start[22:])))
 	return image.Config{Width: width, Height: max(height, -height)}, nil
 }
 
@@ -61,12 +62,19 @@ func bmpField(file []byte, offset uint64) uint64 {
 }
 
 func bmpDensity(file []byte) capture.Density {
-	const across, down = 24, 28
+	const (
+		across = 24
+		down   = 28
+	)
 	return perMetre(float64(bmpField(file, across)), float64(bmpField(file, down)))
 }
 
 func bmpProfile(file []byte) []byte {
-	const spaceType, profileStart, profileSize = 56, 112, 116
+	const (
+		spaceType    = 56
+		profileStart = 112
+		profileSize  = 116
+	)
 	const embedded = 0x4d424544 // "MBED"
 	start := bmpFileHeaderSize + bmpField(file, profileStart)
 	end := start + bmpField(file, profileSize)

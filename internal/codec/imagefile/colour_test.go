@@ -42,7 +42,10 @@ func words(values ...uint32) (data []byte) {
 
 func TestProfilesLookAsTheyDoInLittleCMS(t *testing.T) {
 	w := newWorkshop(t)
-	const adobe, grey = " -profile " + adobeProfile + " ", " -colorspace Gray -profile " + ghostscript + "sgray.icc "
+	const (
+		adobe = " -profile " + adobeProfile + " "
+		grey  = " -colorspace Gray -profile " + ghostscript + "sgray.icc "
+	)
 	// This profile is so large that a JPEG file holds it in three pieces.
 	const cmyk = " -profile " + srgbProfile + " -profile " + ghostscript + "default_cmyk.icc "
 	for _, v := range []variant{
@@ -110,7 +113,8 @@ func TestPicturesInSRGBKeepTheirExactPixels(t *testing.T) {
 
 func TestDamagedColourDataCostsOnlyItself(t *testing.T) {
 	w := newWorkshop(t)
-	plain, want := w.read("solid.png"), w.reference("solid.png")
+	plain := w.read("solid.png")
+	want := w.reference("solid.png")
 	for name, file := range map[string][]byte{
 		"unpacked.png": withChunk(plain, "iCCP", []byte("name\x00\x00not zlib")),
 		"zero.png":     withChunk(withChunk(plain, "gAMA", words(0)), "cHRM", words(0, 0, 1, 1, 1, 1, 1, 1)),

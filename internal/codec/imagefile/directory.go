@@ -60,7 +60,8 @@ func readDirectory(file []byte) directory {
 	}
 	countSize := 2
 	if d.unsigned(d.slice(2, 2)) == bigTIFF {
-		d.word, countSize = 8, 8
+		d.word = 8
+		countSize = 8
 	}
 	start := d.unsigned(d.slice(uint64(d.word), uint64(d.word)))
 	entrySize := uint64(4 + 2*d.word)
@@ -154,8 +155,12 @@ func (d directory) orientation() capture.Orientation {
 }
 
 func (d directory) density() capture.Density {
-	const aspectOnly, centimetre = 1, 3
-	x, y := d.number(tagXResolution), d.number(tagYResolution)
+	const (
+		aspectOnly = 1
+		centimetre = 3
+	)
+	x := d.number(tagXResolution)
+	y := d.number(tagYResolution)
 	switch d.whole(tagResolutionUnit) {
 	case aspectOnly:
 		return capture.Density{}

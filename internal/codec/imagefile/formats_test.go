@@ -115,7 +115,8 @@ func (w workshop) run(command string) []byte {
 	words := strings.Split(command, " ")
 	cmd := exec.Command(words[0], words[1:]...)
 	var complaints bytes.Buffer
-	cmd.Dir, cmd.Stderr = w.dir, &complaints
+	cmd.Dir = w.dir
+	cmd.Stderr = &complaints
 	output, err := cmd.Output()
 	if err != nil {
 		w.Fatalf("%s: %v %s", command, err, &complaints)
@@ -164,7 +165,8 @@ func (w workshop) reference(source string) []byte {
 }
 
 func TestFilesOfOtherPrograms(t *testing.T) {
-	w, files := newWorkshop(t), map[string][]byte{}
+	w := newWorkshop(t)
+	files := map[string][]byte{}
 	for _, v := range variants() {
 		w.run(v.command)
 		files[v.file] = w.read(v.file)

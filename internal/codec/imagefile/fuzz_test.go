@@ -13,7 +13,8 @@ func FuzzEXIF(f *testing.F) {
 	f.Add([]byte("\xff\xd8\xff\xff\xe1\x00\x1e" + exifMark + tiff))
 	f.Add(append(chunk("odd ", []byte{1}), chunk("EXIF", []byte(tiff))...))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		plain, inWebP := readDirectory(data), readDirectory(findChunk(data, "EXIF"))
+		plain := readDirectory(data)
+		inWebP := readDirectory(findChunk(data, "EXIF"))
 		for _, got := range []capture.Orientation{jpegOrientation(data), plain.orientation(), inWebP.orientation()} {
 			if got < capture.Upright || got > capture.Turn270 {
 				t.Errorf("got the orientation %d", got)

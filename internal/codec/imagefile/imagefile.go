@@ -39,7 +39,8 @@ func Decode(r io.Reader, name string) (frame capture.Frame, err error) {
 	// The decoders are not ours, and no file may end the program.
 	defer func() {
 		if cause := recover(); cause != nil {
-			frame, err = capture.Frame{}, fmt.Errorf("%s is damaged: %v", name, cause)
+			frame = capture.Frame{}
+			err = fmt.Errorf("%s is damaged: %v", name, cause)
 		}
 	}()
 

@@ -63,12 +63,16 @@ func jpegEXIF(file []byte) directory {
 func jpegOrientation(file []byte) capture.Orientation { return jpegEXIF(file).orientation() }
 
 func jfifDensity(file []byte) capture.Density {
-	const inch, centimetre = 1, 2
+	const (
+		inch       = 1
+		centimetre = 2
+	)
 	for content := range jpegSegments(file, app0, "JFIF\x00") {
 		if len(content) < 7 {
 			break
 		}
-		x, y := float64(binary.BigEndian.Uint16(content[3:])), float64(binary.BigEndian.Uint16(content[5:]))
+		x := float64(binary.BigEndian.Uint16(content[3:]))
+		y := float64(binary.BigEndian.Uint16(content[5:]))
 		switch content[2] {
 		case inch:
 			return capture.DensityOf(x, y)
@@ -86,7 +90,8 @@ func jpegProfile(file []byte) []byte {
 	count := 0
 	for content := range jpegSegments(file, app2, "ICC_PROFILE\x00") {
 		if len(content) >= 2 {
-			pieces[content[0]], count = content[2:], int(content[1])
+			pieces[content[0]] = content[2:]
+			count = int(content[1])
 		}
 	}
 	numbered := pieces[1 : 1+count]

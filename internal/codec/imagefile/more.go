@@ -24,7 +24,10 @@ func holdsMore(file []byte) bool {
 	case matches("GIF8?a", file):
 		return countGIFFrames(file) > 1
 	case matches("RIFF????WEBPVP8X?????", file):
-		const flagsAt, animated = 20, 2
+		const (
+			flagsAt  = 20
+			animated = 2
+		)
 		return file[flagsAt]&animated != 0
 	case matches("\x89PNG", file):
 		beforePixels, _, _ := bytes.Cut(file, []byte("IDAT"))
@@ -41,7 +44,10 @@ func holdsMore(file []byte) bool {
 
 // countGIFFrames walks the blocks, and decodes none.
 func countGIFFrames(file []byte) (frames int) {
-	const extension, frame = 0x21, 0x2c
+	const (
+		extension = 0x21
+		frame     = 0x2c
+	)
 	at := func(i int) int {
 		if i < len(file) {
 			return int(file[i])

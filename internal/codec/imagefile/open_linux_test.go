@@ -18,7 +18,8 @@ func TestContentCountsAndNotTheName(t *testing.T) {
 
 func TestWhatIsNoPictureFileIsNamedAtOnce(t *testing.T) {
 	w := newWorkshop(t)
-	pipe, missing := filepath.Join(w.dir, "pipe.png"), filepath.Join(w.dir, "missing.png")
+	pipe := filepath.Join(w.dir, "pipe.png")
+	missing := filepath.Join(w.dir, "missing.png")
 	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -19,7 +19,8 @@ func decodePNG(file []byte) (capture.Frame, error) {
 	frame := inSRGB(img, pngSpace(file))
 	const metre = 1
 	if density := pngChunk(file, "pHYs"); len(density) == 9 && density[8] == metre {
-		x, y := binary.BigEndian.Uint32(density), binary.BigEndian.Uint32(density[4:])
+		x := binary.BigEndian.Uint32(density)
+		y := binary.BigEndian.Uint32(density[4:])
 		frame.Density = perMetre(float64(x), float64(y))
 	}
 	return frame, nil
@@ -27,7 +28,10 @@ func decodePNG(file []byte) (capture.Frame, error) {
 
 // pngChunk returns the content of the first chunk of that name, or nil.
 func pngChunk(file []byte, name string) []byte {
-	const signatureSize, overhead = 8, 12
+	const (
+		signatureSize = 8
+		overhead      = 12
+	)
 	for rest := file[min(signatureSize, len(file)):]; len(rest) >= overhead; {
 		size := uint64(binary.BigEndian.Uint32(rest))
 		if size > uint64(len(rest)-overhead) {
@@ -49,7 +53,8 @@ func pngSpace(file []byte) colorspace.Space {
 	if space, ok := colorspace.FromICC(pngProfile(file)); ok {
 		return space
 	}
-	gamma, points := pngChunk(file, "gAMA"), pngChunk(file, "cHRM")
+	gamma := pngChunk(file, "gAMA")
+	points := pngChunk(file, "cHRM")
 	if pngChunk(file, "sRGB") != nil || gamma == nil && points == nil {
 		return colorspace.Space{}
 	}

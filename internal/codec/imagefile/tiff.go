@@ -46,7 +46,10 @@ func decodeTIFF(file []byte) (capture.Frame, error) {
 }
 
 func decodeCommonTIFF(tags directory) (image.Image, error) {
-	const separatePlanes, inks = 2, 5
+	const (
+		separatePlanes = 2
+		inks           = 5
+	)
 	samples := tags.whole(tagSamples)
 	if tags.whole(tagPlanar) == separatePlanes && samples > 1 {
 		// The decoder overlooks this, and would mix the planes up.
@@ -65,8 +68,12 @@ func decodeCommonTIFF(tags directory) (image.Image, error) {
 // relabelAsRGBA returns a CMYK file with a new directory, which calls its four inks red, green, blue and alpha.
 // The decoder then hands them over untouched. The system's library would convert them without their profile.
 func relabelAsRGBA(tags directory) []byte {
-	const rgb, straightAlpha = 2, 2
-	order, entries := tags.order, maps.Clone(tags.entries)
+	const (
+		rgb           = 2
+		straightAlpha = 2
+	)
+	order := tags.order
+	entries := maps.Clone(tags.entries)
 	for tag, value := range map[uint16]uint16{tagPhotometric: rgb, tagExtraSamples: straightAlpha} {
 		entry := make([]byte, 12)
 		order.PutUint16(entry, tag)

@@ -14,7 +14,10 @@ import (
 	"golang.org/x/image/webp"
 )
 
-const riffHeaderSize, chunkHeaderSize = 12, 8
+const (
+	riffHeaderSize  = 12
+	chunkHeaderSize = 8
+)
 
 func webpHeader(r io.Reader) (image.Config, error) {
 	start := make([]byte, riffHeaderSize+chunkHeaderSize+10)
@@ -36,7 +39,8 @@ func decodeWebP(file []byte) (capture.Frame, error) {
 		return capture.Frame{}, err
 	}
 	canvas := image.Rect(0, 0, header.Width, header.Height)
-	place, chunks := canvas, file[riffHeaderSize:]
+	place := canvas
+	chunks := file[riffHeaderSize:]
 	exif := readDirectory(findChunk(chunks, "EXIF"))
 	space, _ := colorspace.FromICC(findChunk(chunks, "ICCP"))
 	if first := findChunk(chunks, "ANMF"); len(first) >= frameHeaderSize {
@@ -74,7 +78,8 @@ func decodeStill(chunks []byte, size image.Point) (image.Image, error) {
 	case alpha == nil:
 		picture = chunk("VP8 ", lossy)
 	default:
-		header[0], picture = hasAlpha, append(chunk("ALPH", alpha), chunk("VP8 ", lossy)...)
+		header[0] = hasAlpha
+		picture = append(chunk("ALPH", alpha), chunk("VP8 ", lossy)...)
 	}
 	return webp.Decode(bytes.NewReader(chunk("RIFF", slices.Concat([]byte("WEBP"), chunk("VP8X", header), picture))))
 }
@@ -82,7 +87,8 @@ func decodeStill(chunks []byte, size image.Point) (image.Image, error) {
 // findChunk returns the content of the first whole chunk of that name, or nil.
 func findChunk(chunks []byte, name string) []byte {
 	for len(chunks) >= chunkHeaderSize {
-		size, rest := binary.LittleEndian.Uint32(chunks[4:]), chunks[chunkHeaderSize:]
+		size := binary.LittleEndian.Uint32(chunks[4:])
+		rest := chunks[chunkHeaderSize:]
 		if uint64(size) > uint64(len(rest)) {
 			break
 		}

@@ -63,7 +63,8 @@ func Encode(picture *image.RGBA, opts Options) ([][]byte, error) {
 	if opts.FullChroma {
 		grid.side = 8
 	}
-	grid.columns, grid.rows = (size.X+grid.side-1)/grid.side, (size.Y+grid.side-1)/grid.side
+	grid.columns = (size.X + grid.side - 1) / grid.side
+	grid.rows = (size.Y + grid.side - 1) / grid.side
 	luma, chroma := newTables(opts.Quality)
 
 	pieces := make([][]byte, (grid.rows+rowsPerPiece-1)/rowsPerPiece)
@@ -104,10 +105,14 @@ func header(size image.Point, grid layout, luma, chroma *tables, opts Options) [
 }
 
 func jfifSegment(density image.Point) []byte {
-	const aspectOnly, inch = 0, 1
+	const (
+		aspectOnly = 0
+		inch       = 1
+	)
 	unit := byte(inch)
 	if density == (image.Point{}) {
-		unit, density = aspectOnly, image.Pt(1, 1)
+		unit = aspectOnly
+		density = image.Pt(1, 1)
 	}
 	const noThumbnail = 0
 	return appendWords(append([]byte("JFIF\x00\x01\x01"), unit), density.X, density.Y, noThumbnail)

@@ -48,7 +48,8 @@ func errorsOf(t rapid.TB, picture *image.RGBA, file []byte) (largest, typical fl
 	for y := range size.Y {
 		for i := range 4 * size.X {
 			off := math.Abs(float64(got.Pix[y*got.Stride+i]) - float64(picture.Pix[y*picture.Stride+i]))
-			largest, typical = max(largest, off), typical+off*off
+			largest = max(largest, off)
+			typical = typical + off*off
 		}
 	}
 	return largest, math.Sqrt(typical / float64(3*size.X*size.Y))

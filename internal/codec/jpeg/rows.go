@@ -48,7 +48,8 @@ func (e *rowEncoder) encode(first, end int) []byte {
 // unit returns the pixels of the unit whose corner is given. Beyond the picture, its last row and column repeat.
 func (e *rowEncoder) unit(left, top int) (pix []byte, stride int) {
 	p := e.picture
-	width, height := p.Rect.Dx(), p.Rect.Dy()
+	width := p.Rect.Dx()
+	height := p.Rect.Dy()
 	if left+e.side <= width && top+e.side <= height {
 		return p.Pix[top*p.Stride+4*left:], p.Stride
 	}
@@ -76,7 +77,9 @@ func isFlat(pix []byte, stride, side int) bool {
 }
 
 func (e *rowEncoder) writeFlat(pix []byte) {
-	r, g, b := int32(pix[0]), int32(pix[1]), int32(pix[2])
+	r := int32(pix[0])
+	g := int32(pix[1])
+	b := int32(pix[2])
 	for range e.side * e.side / 64 {
 		e.out.writeFlat(brightness(r, g, b), e.luma, &e.averages[0])
 	}
@@ -90,7 +93,9 @@ func (e *rowEncoder) writeFull(pix []byte, stride int) {
 	for y := range 8 {
 		row := (*[32]byte)(pix[y*stride:])
 		for x := range 8 {
-			r, g, b := int32(row[4*x]), int32(row[4*x+1]), int32(row[4*x+2])
+			r := int32(row[4*x])
+			g := int32(row[4*x+1])
+			b := int32(row[4*x+2])
 			light[8*y+x] = brightness(r, g, b)
 			blue[8*y+x], red[8*y+x] = colour(4*r, 4*g, 4*b)
 		}
@@ -113,7 +118,8 @@ func (e *rowEncoder) writeHalved(pix []byte, stride int) {
 		e.out.writeBlock(&light, e.luma, &e.averages[0])
 	}
 	for y := range 8 {
-		upper, lower := (*[64]byte)(pix[2*y*stride:]), (*[64]byte)(pix[(2*y+1)*stride:])
+		upper := (*[64]byte)(pix[2*y*stride:])
+		lower := (*[64]byte)(pix[(2*y+1)*stride:])
 		sum := func(i int) int32 { return int32(upper[i]) + int32(upper[i+4]) + int32(lower[i]) + int32(lower[i+4]) }
 		for x := range 8 {
 			blue[8*y+x], red[8*y+x] = colour(sum(8*x), sum(8*x+1), sum(8*x+2))

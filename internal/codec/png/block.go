@@ -44,10 +44,12 @@ type bitWriter struct {
 
 // put takes up to 56 bits.
 func (w *bitWriter) put(bits uint64, length uint32) {
-	pending, count := w.pending|bits<<(w.count&63), w.count+length
+	pending := w.pending | bits<<(w.count&63)
+	count := w.count + length
 	binary.LittleEndian.PutUint64(w.bytes[w.end:], pending)
 	w.end += int(count >> 3)
-	w.pending, w.count = pending>>(count&56), count&7
+	w.pending = pending >> (count & 56)
+	w.count = count & 7
 }
 
 func (w *bitWriter) putCode(c code) { w.put(uint64(c.bits), c.length) }
@@ -76,12 +78,16 @@ func distanceSymbol(distance uint32) (symbol int, extra, extraLength uint32) {
 // flush writes what has been gathered.
 func (b *block) flush() {
 	matches := b.makeCodes()
-	const headerBytes, matchBytes = 400, 6
+	const (
+		headerBytes = 400
+		matchBytes  = 6
+	)
 	b.out.makeRoom(headerBytes + len(b.literals)*b.channels*2 + (matches+len(b.steps))*matchBytes)
 	b.writeHeader()
 	b.writeSteps()
 	b.out.putCode(b.symbols[endOfBlock])
-	b.steps, b.literals = b.steps[:0], b.literals[:0]
+	b.steps = b.steps[:0]
+	b.literals = b.literals[:0]
 }
 
 // makeCodes returns the number of matches that the steps take.
@@ -96,10 +102,12 @@ func (b *block) makeCodes() (matches int) {
 			symbols[s.distance]++
 			continue
 		}
-		pieces, rest := uint32(1), s.matched
+		pieces := uint32(1)
+		rest := s.matched
 		if rest > most {
 			pieces += (rest - 1) / most
-			byPixels[most], rest = byPixels[most]+pieces-1, rest-(pieces-1)*most
+			byPixels[most] = byPixels[most] + pieces - 1
+			rest = rest - (pieces-1)*most
 		}
 		symbol, _, _ := distanceSymbol(s.distance)
 		byPixels[rest]++
@@ -139,7 +147,8 @@ func countBytes(counts *[256]uint32, pixels []uint32, channels int) {
 }
 
 func (b *block) writeSteps() {
-	literals, most := b.literals, uint32(longestMatch/b.channels)
+	literals := b.literals
+	most := uint32(longestMatch / b.channels)
 	for _, s := range b.steps {
 		if s.literals > 0 {
 			b.writeLiterals(literals[:s.literals])
@@ -163,33 +172,48 @@ func (b *block) writeSteps() {
 
 // writeLiterals is bitWriter.put in a loop, with its state in registers.
 func (b *block) writeLiterals(pixels []uint32) {
-	out, end, pending, count := b.out.bytes, b.out.end, b.out.pending, b.out.count
+	out := b.out.bytes
+	end := b.out.end
+	pending := b.out.pending
+	count := b.out.count
 	alpha := b.channels == 4
 	for _, p := range pixels {
-		red, green, blue := b.symbols[byte(p)], b.symbols[byte(p>>8)], b.symbols[byte(p>>16)]
+		red := b.symbols[byte(p)]
+		green := b.symbols[byte(p>>8)]
+		blue := b.symbols[byte(p>>16)]
 		length := red.length + green.length
 		all := uint64(red.bits|green.bits<<(red.length&31)) | uint64(blue.bits)<<(length&63)
-		if length += blue.length; alpha {
+		length += blue.length
+		if alpha {
 			all |= uint64(b.symbols[p>>24].bits) << (length & 63)
 			length += b.symbols[p>>24].length
 		}
-		pending, count = pending|all<<(count&63), count+length
+		pending = pending | all<<(count&63)
+		count = count + length
 		binary.LittleEndian.PutUint64(out[end:], pending)
 		end += int(count >> 3)
-		pending, count = pending>>(count&56), count&7
+		pending = pending >> (count & 56)
+		count = count & 7
 	}
-	b.out.end, b.out.pending, b.out.count = end, pending, count
+	b.out.end = end
+	b.out.pending = pending
+	b.out.count = count
 }
 
 // writeHeader lists the lengths of the codes, as RFC 1951 says in section 3.2.7.
 func (b *block) writeHeader() {
-	const repeat, fewZeros, manyZeros = 16, 17, 18
+	const (
+		repeat    = 16
+		fewZeros  = 17
+		manyZeros = 18
+	)
 	type word struct{ symbol, extra, extraLength uint32 }
 	var words []word
 	var counts [19]uint32
 	all := slices.Concat(b.symbols[:], b.distances[:])
 	for i := 0; i < len(all); {
-		length, run := all[i].length, uint32(1)
+		length := all[i].length
+		run := uint32(1)
 		for i+int(run) < len(all) && run < 138 && all[i+int(run)].length == length {
 			run++
 		}
@@ -205,12 +229,16 @@ func (b *block) writeHeader() {
 		default:
 			run = 1
 		}
-		words, i = append(words, w), i+int(run)
+		words = append(words, w)
+		i = i + int(run)
 		counts[w.symbol]++
 	}
 	var codes [19]code
 	assignCodes(codes[:], counts[:], 7)
-	const notLast, dynamic = 0, 2
+	const (
+		notLast = 0
+		dynamic = 2
+	)
 	b.out.put(notLast|dynamic<<1|(maxSymbols-257)<<3|(distanceCodes-1)<<8|uint64(len(codes)-4)<<13, 17)
 	for _, symbol := range [...]int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15} {
 		b.out.put(uint64(codes[symbol].length), 3)

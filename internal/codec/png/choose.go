@@ -25,7 +25,8 @@ func (c *chooser) choose(top, bottom int, before plan) plan {
 	if y == 0 {
 		return plan{}
 	}
-	row, above := c.src.row(y), c.src.row(y-1)
+	row := c.src.row(y)
+	above := c.src.row(y - 1)
 	plain, _ := c.cost(row, false)
 	if plain < len(row)/8 {
 		return plan{filter: before.filter}
@@ -49,7 +50,12 @@ func (c *chooser) choose(top, bottom int, before plan) plan {
 // cost estimates the bits that a row takes, and counts the pixels that are cheaper as they are than as a match.
 func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
 	// Without a filter, a known colour is mostly part of a longer match, and shares its cost.
-	const runBits, sharedBits, matchBits, pixelBits = 4, 6, 14, 24
+	const (
+		runBits    = 4
+		sharedBits = 6
+		matchBits  = 14
+		pixelBits  = 24
+	)
 	clear(c.seen[:])
 	for at := 1; at < len(row); at++ {
 		pixel := row[at]
@@ -71,7 +77,8 @@ func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
 		} else if *seen == pixel {
 			cost = sharedBits
 		}
-		total, *seen = total+cost, pixel
+		total = total + cost
+		*seen = pixel
 	}
 	return total, fresh
 }

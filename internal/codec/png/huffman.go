@@ -37,7 +37,8 @@ func assignCodes(codes []code, counts []uint32, limit int) {
 	var next [16]uint32
 	for length := limit; length > 0; length-- {
 		for range ofLength[length] {
-			codes[uint16(used[0])].length, used = uint32(length), used[1:]
+			codes[uint16(used[0])].length = uint32(length)
+			used = used[1:]
 		}
 	}
 	for length := 1; length < limit; length++ {
@@ -73,7 +74,8 @@ func countLengths(sorted []uint64, limit int) (ofLength [16]int) {
 	}
 	excess := -1 << limit
 	for node := 2*n - 3; node >= 0; node-- {
-		if depth[node] = depth[parent[node]] + 1; node < n {
+		depth[node] = depth[parent[node]] + 1
+		if node < n {
 			length := min(int(depth[node]), limit)
 			ofLength[length]++
 			excess += 1 << (limit - length)

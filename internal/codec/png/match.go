@@ -27,7 +27,8 @@ func newMatcher(width, channels int) *matcher {
 
 // reset forgets all rows.
 func (m *matcher) reset() {
-	m.end, m.base = 0, 1
+	m.end = 0
+	m.base = 1
 	clear(m.one[:])
 	clear(m.short[:])
 	clear(m.long[:])
@@ -38,7 +39,8 @@ func (m *matcher) nextRow() []uint32 {
 	if m.end+m.width+overread > len(m.pixels) {
 		kept := m.reach * m.width
 		copy(m.pixels, m.pixels[m.end-kept:m.end])
-		m.base, m.end = m.base+m.end-kept, kept
+		m.base = m.base + m.end - kept
+		m.end = kept
 	}
 	m.end += m.width
 	clear(m.pixels[m.end:][:overread]) // or the file would depend on which strips a worker had before
@@ -89,7 +91,8 @@ func (m *matcher) parse(b *block, how plan) {
 		// What follows a match is likely to follow its end again.
 		for i := max(at+1, at+length-overread); i < at+length; i++ {
 			p := (*[4]uint32)(m.pixels[i:])
-			m.short[hashPair(p)], m.long[hashFour(p)] = int32(i+m.base), int32(i+m.base)
+			m.short[hashPair(p)] = int32(i + m.base)
+			m.long[hashFour(p)] = int32(i + m.base)
 		}
 		at += length
 		plain = at
@@ -113,32 +116,45 @@ func (m *matcher) nextRun(from int) (at, length int) {
 
 // longest returns the best match at a place: the pixel before, the row above, or the last place with the same four, two or one.
 func (m *matcher) longest(at int, filtered bool) (length, distance int) {
-	pixels, rest, p := m.pixels, m.end-at, (*[4]uint32)(m.pixels[at:])
+	pixels := m.pixels
+	rest := m.end - at
+	p := (*[4]uint32)(m.pixels[at:])
 	// A match must be longer than toBeat, since a run's distance is the cheapest.
 	toBeat := 0
 	if rest < m.width && pixels[at-1] == p[0] {
-		length, distance = common(pixels, at, at-1, rest), m.channels
+		length = common(pixels, at, at-1, rest)
+		distance = m.channels
 		toBeat = length + length/8
 	}
-	one, short, long := &m.one[hashOne(p[0])], &m.short[hashPair(p)], &m.long[hashFour(p)]
+	one := &m.one[hashOne(p[0])]
+	short := &m.short[hashPair(p)]
+	long := &m.long[hashFour(p)]
 	for _, from := range [...]int{at - m.width, int(*long) - m.base, int(*short) - m.base} {
 		if from < 0 || toBeat >= rest || pixels[from] != p[0] || pixels[from+max(1, toBeat)] != pixels[at+max(1, toBeat)] {
 			continue
 		}
 		if d, room := m.locate(at, from); d <= windowBytes {
 			if n := common(pixels, at, from, min(rest, room)); n > toBeat {
-				length, distance, toBeat = n, d, n
+				length = n
+				distance = d
+				toBeat = n
 			}
 		}
 	}
 	// Small differences have short codes, and gain nothing from a match of their own.
-	const small, large = 0x080808, 0xf0f0f0
+	const (
+		small = 0x080808
+		large = 0xf0f0f0
+	)
 	if from := int(*one) - m.base; length == 0 && from >= 0 && pixels[from] == p[0] && (!filtered || subtract(small, p[0])&large != 0) {
 		if d, _ := m.locate(at, from); d <= windowBytes {
-			length, distance = 1, d
+			length = 1
+			distance = d
 		}
 	}
-	*one, *short, *long = int32(at+m.base), int32(at+m.base), int32(at+m.base)
+	*one = int32(at + m.base)
+	*short = int32(at + m.base)
+	*long = int32(at + m.base)
 	return length, distance
 }
 

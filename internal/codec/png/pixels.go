@@ -17,8 +17,12 @@ func paeth(left, up, corner uint32) (nearest uint32) {
 		return left
 	}
 	for shift := 0; shift < 32; shift += 8 {
-		a, b, c := int(byte(left>>shift)), int(byte(up>>shift)), int(byte(corner>>shift))
-		toA, toB, toC := max(b-c, c-b), max(a-c, c-a), max(a+b-2*c, 2*c-a-b)
+		a := int(byte(left >> shift))
+		b := int(byte(up >> shift))
+		c := int(byte(corner >> shift))
+		toA := max(b-c, c-b)
+		toB := max(a-c, c-a)
+		toC := max(a+b-2*c, 2*c-a-b)
 		if toA <= toB && toA <= toC {
 			c = a
 		} else if toB <= toC {
@@ -55,9 +59,13 @@ func equalPixelsPlain(a, b []uint32) int {
 // sumPlain returns the sum of the pixels' channels, and the sum of that sum after each channel: the two halves of Adler-32.
 func sumPlain(pixels []uint32, channels int) (sum, sums uint64) {
 	for _, p := range pixels {
-		red, green, blue, alpha := uint64(byte(p)), uint64(byte(p>>8)), uint64(byte(p>>16)), uint64(p>>24)
+		red := uint64(byte(p))
+		green := uint64(byte(p >> 8))
+		blue := uint64(byte(p >> 16))
+		alpha := uint64(p >> 24)
 		sums += 3*(sum+red) + 2*green + blue
-		if sum += red + green + blue; channels == 4 {
+		sum += red + green + blue
+		if channels == 4 {
 			sum += alpha
 			sums += sum
 		}

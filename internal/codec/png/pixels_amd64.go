@@ -46,7 +46,8 @@ func sum(pixels []uint32, channels int) (sum, sums uint64) {
 		var weights [2][4 * lanes]byte
 		for i := range lanes * channels {
 			at := i/channels*4 + i%channels
-			weights[0][at], weights[1][at] = 1, byte(lanes*channels-i)
+			weights[0][at] = 1
+			weights[1][at] = byte(lanes*channels - i)
 		}
 		var before uint64
 		sum, before, sums = sumAVX2(&pixels[0], n, &weights)

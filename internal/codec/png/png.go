@@ -51,9 +51,11 @@ func Encode(picture *image.NRGBA, opts Options) (File, error) {
 	if opts.Alpha {
 		src.channels = 4
 	}
-	file, sum := File{opening(src, opts)}, adler{}
+	file := File{opening(src, opts)}
+	sum := adler{}
 	for _, s := range compressStrips(src) {
-		file, sum = append(file, s.chunk), sum.then(s.adler)
+		file = append(file, s.chunk)
+		sum = sum.then(s.adler)
 	}
 	end := binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum.value()) // an empty final block, then the checksum
 	return append(file, appendChunk(appendChunk(nil, "IDAT", end), "IEND", nil)), nil

@@ -80,9 +80,11 @@ func checkRoundTrip(t rapid.TB, picture *image.NRGBA, alpha bool) {
 func TestAnyCropDecodesToTheSamePixels(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		alpha := rapid.Bool().Draw(t, "alpha")
-		width, height := rapid.IntRange(1, 90).Draw(t, "width"), rapid.IntRange(1, 130).Draw(t, "height")
+		width := rapid.IntRange(1, 90).Draw(t, "width")
+		height := rapid.IntRange(1, 130).Draw(t, "height")
 		whole := paint(width, height, rapid.Uint64().Draw(t, "seed"), alpha)
-		left, top := rapid.IntRange(0, width-1).Draw(t, "left"), rapid.IntRange(0, height-1).Draw(t, "top")
+		left := rapid.IntRange(0, width-1).Draw(t, "left")
+		top := rapid.IntRange(0, height-1).Draw(t, "top")
 		checkRoundTrip(t, whole.SubImage(image.Rect(left, top, width, height)).(*image.NRGBA), alpha)
 	})
 }
@@ -135,10 +137,14 @@ func drawPixels(t *rapid.T, name string, count int) []uint32 {
 func TestVectorCodeEqualsItsPlainTwin(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(0, 40).Draw(t, "n")
-		row, a, b := drawPixels(t, "row", n+1), drawPixels(t, "a", n+1), drawPixels(t, "b", n)
-		got, want := make([]uint32, n), make([]uint32, n)
+		row := drawPixels(t, "row", n+1)
+		a := drawPixels(t, "a", n+1)
+		b := drawPixels(t, "b", n)
+		got := make([]uint32, n)
+		want := make([]uint32, n)
 		subtractMean(got, row, a, b)
-		if subtractMeanPlain(want, row, a, b); !slices.Equal(got, want) {
+		subtractMeanPlain(want, row, a, b)
+		if !slices.Equal(got, want) {
 			t.Fatalf("mean: got %x, want %x", got, want)
 		}
 		copy(a, b[:rapid.IntRange(0, n).Draw(t, "shared")])
@@ -150,13 +156,19 @@ func TestVectorCodeEqualsItsPlainTwin(t *testing.T) {
 
 func TestPaethEqualsItsPlainTwinForAllNeighbours(t *testing.T) {
 	// Every second pixel has left and up run through all values, in each channel, over one corner.
-	row, above, got, want := make([]uint32, 1<<15+1), make([]uint32, 1<<15+1), make([]uint32, 1<<15), make([]uint32, 1<<15)
+	row := make([]uint32, 1<<15+1)
+	above := make([]uint32, 1<<15+1)
+	got := make([]uint32, 1<<15)
+	want := make([]uint32, 1<<15)
 	for corner := range uint32(256) {
 		for i := range uint32(1 << 14) {
-			row[2*i], above[2*i], above[2*i+1] = i%256*0x01010101, corner*0x01010101, i/256*0x01010101+0xc0804000
+			row[2*i] = i % 256 * 0x01010101
+			above[2*i] = corner * 0x01010101
+			above[2*i+1] = i/256*0x01010101 + 0xc0804000
 		}
 		subtractPaeth(got, row, above)
-		if subtractPaethPlain(want, row, above); !slices.Equal(got, want) {
+		subtractPaethPlain(want, row, above)
+		if !slices.Equal(got, want) {
 			t.Fatalf("they differ over the corner %d", corner)
 		}
 	}
@@ -185,7 +197,9 @@ func TestCodesAreCompleteAndWithinTheirLimit(t *testing.T) {
 		for i := range counts {
 			counts[i] = 1 << rapid.IntRange(0, 24).Draw(t, "count") >> 1
 		}
-		limit, codes, filled := rapid.IntRange(7, 15).Draw(t, "limit"), make([]code, len(counts)), 0
+		limit := rapid.IntRange(7, 15).Draw(t, "limit")
+		codes := make([]code, len(counts))
+		filled := 0
 		assignCodes(codes, counts, limit)
 		for i, c := range codes {
 			if int(c.length) > limit || c.length == 0 && counts[i] > 0 {
@@ -220,7 +234,8 @@ func FuzzEncode(f *testing.F) {
 	f.Fuzz(func(t *testing.T, pattern []byte, width uint16, height uint8, alpha bool) {
 		picture := image.NewNRGBA(image.Rect(0, 0, 1+int(width)%12000, 1+int(height)%(1+60000/(1+int(width)))))
 		for i := range picture.Pix {
-			if picture.Pix[i] = 255; len(pattern) > 0 && (alpha || i%4 != 3) {
+			picture.Pix[i] = 255
+			if len(pattern) > 0 && (alpha || i%4 != 3) {
 				picture.Pix[i] = pattern[i%len(pattern)]
 			}
 		}

@@ -28,7 +28,8 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 	b := &c.block
 	c.matcher.reset()
 	b.out.end = 0
-	if b.out.makeRoom(2); top == 0 {
+	b.out.makeRoom(2)
+	if top == 0 {
 		b.out.put(0x5e78, 16) // the stream's header: deflate, with a window of 32 KiB
 	}
 	var chosen plan
@@ -36,7 +37,9 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 		if (y-top)%bandRows == 0 {
 			chosen = c.chooser.choose(y, min(y+bandRows, bottom), chosen)
 		}
-		row, filtered, f := c.src.row(y), c.matcher.nextRow(), chosen.filter
+		row := c.src.row(y)
+		filtered := c.matcher.nextRow()
+		f := chosen.filter
 		if y == 0 {
 			f = min(f, filterSub)
 			f.apply(filtered, row, nil)
@@ -48,7 +51,8 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 		}
 		s.adler = s.adler.withRow(f, filtered, c.src.channels)
 		b.steps = append(b.steps, step{distance: uint32(f)})
-		if c.matcher.parse(b, chosen); len(b.steps)+len(b.literals) > blockSymbols || y == bottom-1 {
+		c.matcher.parse(b, chosen)
+		if len(b.steps)+len(b.literals) > blockSymbols || y == bottom-1 {
 			b.flush()
 		}
 	}

@@ -11,9 +11,11 @@ type bitWriter struct {
 
 func (w *bitWriter) write(value uint32, size uint8) {
 	w.pending |= uint64(value) << w.count
-	if w.count += size; w.count >= 32 {
+	w.count += size
+	if w.count >= 32 {
 		w.data = binary.LittleEndian.AppendUint32(w.data, uint32(w.pending))
-		w.pending, w.count = w.pending>>32, w.count-32
+		w.pending = w.pending >> 32
+		w.count = w.count - 32
 	}
 }
 

@@ -41,7 +41,8 @@ func (c code) assign(limit uint8) {
 		lengths = huffmanLengths(weights)
 	}
 	for i, symbol := range used {
-		c[symbol].length, c[symbol].size = lengths[i], lengths[i]
+		c[symbol].length = lengths[i]
+		c[symbol].size = lengths[i]
 	}
 	var word uint32
 	for length := uint8(1); length <= limit; length, word = length+1, word<<1 {
@@ -57,7 +58,8 @@ func (c code) assign(limit uint8) {
 // huffmanLengths takes rising weights. Branches then arise in rising order too, so two queues do for a heap.
 func huffmanLengths(weights []int) []uint8 {
 	leaves := len(weights)
-	nodes, parents := slices.Clone(weights), make([]int, 2*leaves-1)
+	nodes := slices.Clone(weights)
+	parents := make([]int, 2*leaves-1)
 	for leaf, branch := 0, leaves; len(nodes) < len(parents); {
 		sum := 0
 		for range 2 {
@@ -65,7 +67,8 @@ func huffmanLengths(weights []int) []uint8 {
 			if leaf < leaves && (branch == len(nodes) || nodes[leaf] <= nodes[branch]) {
 				next = &leaf
 			}
-			sum, parents[*next] = sum+nodes[*next], len(nodes)
+			sum = sum + nodes[*next]
+			parents[*next] = len(nodes)
 			*next++
 		}
 		nodes = append(nodes, sum)

@@ -31,7 +31,8 @@ func (h *history) chain(i int) (uint32, bool) {
 
 func (h *history) add(i int) {
 	if chain, ok := h.chain(i); ok {
-		h.earlier[i%window], h.latest[chain] = h.latest[chain], int32(i+1)
+		h.earlier[i%window] = h.latest[chain]
+		h.latest[chain] = int32(i + 1)
 	}
 }
 
@@ -43,12 +44,14 @@ func (h *history) longestCopy(i int) (length, distance int) {
 		if from < 0 || length+margin >= len(ahead) || h.argb[from+length+margin] != ahead[length+margin] {
 			return
 		}
-		n, earlier := 0, h.argb[from:][:len(ahead)]
+		n := 0
+		earlier := h.argb[from:][:len(ahead)]
 		for n < len(ahead) && earlier[n] == ahead[n] {
 			n++
 		}
 		if n > length+margin {
-			length, distance = n, i-from
+			length = n
+			distance = i - from
 		}
 	}
 	try(i-h.width, 0)

@@ -13,7 +13,11 @@ const (
 // writePixels writes five prefix codes, and the pixels in them.
 func writePixels(w *bitWriter, pixels raster) {
 	tokens := tokenize(pixels)
-	green, red, blue, alpha, distance := newCode(firstSlot+1<<cacheBits), newCode(256), newCode(256), newCode(256), newCode(distanceCodes)
+	green := newCode(firstSlot + 1<<cacheBits)
+	red := newCode(256)
+	blue := newCode(256)
+	alpha := newCode(256)
+	distance := newCode(distanceCodes)
 	for _, t := range tokens {
 		switch t.kind {
 		case literal:
@@ -42,7 +46,8 @@ func writePixels(w *bitWriter, pixels raster) {
 		case cached:
 			green.write(w, firstSlot+t.value)
 		case copied:
-			length, far := split(uint32(t.length)), split(t.value)
+			length := split(uint32(t.length))
+			far := split(t.value)
 			green.write(w, firstLength+length.symbol)
 			w.write(length.rest, length.restBits)
 			distance.write(w, far.symbol)
@@ -58,7 +63,8 @@ type number struct {
 }
 
 func split(value uint32) number {
-	if value--; value < 4 {
+	value--
+	if value < 4 {
 		return number{symbol: value}
 	}
 	restBits := uint8(bits.Len32(value) - 2)

@@ -35,9 +35,12 @@ func (r raster) subtractGreen() {
 // format's Select rule. It goes backwards, so that those are still whole.
 func (r raster) subtractNearer() {
 	for y := r.height() - 1; y > 0; y-- {
-		row, above := r.argb[y*r.width:][:r.width], r.argb[(y-1)*r.width:][:r.width]
+		row := r.argb[y*r.width:][:r.width]
+		above := r.argb[(y-1)*r.width:][:r.width]
 		for x := r.width - 1; x > 0; x-- {
-			guess, left, corner := above[x], row[x-1], above[x-1]
+			guess := above[x]
+			left := row[x-1]
+			corner := above[x-1]
 			if left != corner && difference(guess, corner) < difference(left, corner) {
 				guess = left
 			}
@@ -53,7 +56,10 @@ func (r raster) subtractNearer() {
 
 // subtract works on each byte alone. The bytes in between are filled to take the borrow.
 func subtract(a, b uint32) uint32 {
-	const even, odd = 0x00ff00ff, 0xff00ff00
+	const (
+		even = 0x00ff00ff
+		odd  = 0xff00ff00
+	)
 	return ((a|odd)-(b&even))&even | ((a|even)-(b&odd))&odd
 }
 

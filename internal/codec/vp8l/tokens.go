@@ -35,9 +35,11 @@ func tokenize(pixels raster) []token {
 		case length >= minCopy:
 			tokens = append(tokens, token{distanceCode(distance, pixels.width), uint16(length), copied})
 		case cache[cacheSlot(pixel)] == pixel:
-			length, tokens = 1, append(tokens, token{value: cacheSlot(pixel), kind: cached})
+			length = 1
+			tokens = append(tokens, token{value: cacheSlot(pixel), kind: cached})
 		default:
-			length, tokens = 1, append(tokens, token{value: pixel, kind: literal})
+			length = 1
+			tokens = append(tokens, token{value: pixel, kind: literal})
 		}
 		for end := i + length; i < end; i++ {
 			cache[cacheSlot(pixels.argb[i])] = pixels.argb[i]

@@ -35,7 +35,10 @@ func Encode(picture *image.NRGBA) []byte {
 // gainsFromPrediction tries both ways on some bands of the picture. Text packs best as it
 // is, since its letters repeat, and photographs as differences.
 func gainsFromPrediction(pixels raster) bool {
-	const band, every = 32, 320
+	const (
+		band  = 32
+		every = 320
+	)
 	sample := raster{width: pixels.width}
 	for y := min(every, pixels.height()) / 3; y < pixels.height(); y += every {
 		sample.argb = append(sample.argb, pixels.argb[y*pixels.width:min(y+band, pixels.height())*pixels.width]...)
@@ -50,7 +53,12 @@ func gainsFromPrediction(pixels raster) bool {
 
 // writeTransformed overwrites pixels.
 func writeTransformed(w *bitWriter, pixels raster, predicted bool) {
-	const predict, subtractGreen, selectMode, tileBits = 0, 2, 11, 9
+	const (
+		predict       = 0
+		subtractGreen = 2
+		selectMode    = 11
+		tileBits      = 9
+	)
 	w.flag(true)
 	w.write(subtractGreen, 2)
 	pixels.subtractGreen()

@@ -40,7 +40,10 @@ func (d *Desktop) ReducedMotion(ctx context.Context) bool {
 
 // Dark reports whether the user wants dark windows. Many desktops tell only by the name of their theme.
 func (d *Desktop) Dark(ctx context.Context) bool {
-	const prefersDark, prefersLight = uint32(1), uint32(2)
+	const (
+		prefersDark  = uint32(1)
+		prefersLight = uint32(2)
+	)
 	if scheme := portalSettings(ctx)[standard]["color-scheme"].Value(); scheme == prefersDark || scheme == prefersLight {
 		return scheme == prefersDark
 	}
@@ -48,7 +51,10 @@ func (d *Desktop) Dark(ctx context.Context) bool {
 	return strings.Contains(strings.ToLower(theme), "dark")
 }
 
-const standard, gnome = "org.freedesktop.appearance", "org.gnome.desktop.interface"
+const (
+	standard = "org.freedesktop.appearance"
+	gnome    = "org.gnome.desktop.interface"
+)
 
 func portalSettings(ctx context.Context) (all map[string]map[string]dbus.Variant) {
 	// The drop-in waits for this answer, so a slow portal counts as no preference.

@@ -79,9 +79,11 @@ func (e Entry) commandIn(configs []string) string {
 }
 
 func mainGroup(text string) map[string]string {
-	keys, group := map[string]string{}, ""
+	keys := map[string]string{}
+	group := ""
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "[") {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "[") {
 			group = line
 		} else if key, value, ok := strings.Cut(line, "="); ok && group == "[Desktop Entry]" {
 			keys[strings.TrimSpace(key)] = strings.TrimSpace(value)

@@ -41,7 +41,8 @@ func TestTheFileIsTheTruth(t *testing.T) {
 		"": true, "Hidden=false": true, "#Hidden=true": true, "[Desktop Action a]\nHidden=true": true,
 		"Hidden = true\r": false, "X-GNOME-Autostart-enabled=false": false,
 	} {
-		if put(t, e.pathIn(xdg.ConfigHome), "[Desktop Entry]\nExec=test\n"+more+"\n"); e.Enabled() != want {
+		put(t, e.pathIn(xdg.ConfigHome), "[Desktop Entry]\nExec=test\n"+more+"\n")
+		if e.Enabled() != want {
 			t.Errorf("with %q it is %v", more, !want)
 		}
 		set(t, e, true)
@@ -55,7 +56,8 @@ func TestTheFileIsTheTruth(t *testing.T) {
 
 func TestAnEntryForTheWholeSystemCanBeTurnedOff(t *testing.T) {
 	e := fresh(t)
-	if put(t, e.pathIn(xdg.ConfigDirs[0]), "[Desktop Entry]\nExec=test\n"); !e.Enabled() {
+	put(t, e.pathIn(xdg.ConfigDirs[0]), "[Desktop Entry]\nExec=test\n")
+	if !e.Enabled() {
 		t.Error("it is off")
 	}
 	set(t, e, false)
@@ -74,7 +76,10 @@ func TestGLibStartsTheProgramFromAnyFolder(t *testing.T) {
 		if out, err := exec.Command("gio", "launch", e.pathIn(xdg.ConfigHome)).CombinedOutput(); err != nil {
 			t.Fatalf("%q: %v: %s", name, err, out)
 		}
-		if err := testdesk.Await(name, func() bool { _, err := os.Stat(e.Program + ".ran"); return err == nil }); err != nil {
+		if err := testdesk.Await(name, func() bool {
+			_, err := os.Stat(e.Program + ".ran")
+			return err == nil
+		}); err != nil {
 			t.Error(err)
 		}
 	}

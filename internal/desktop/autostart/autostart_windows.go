@@ -20,8 +20,14 @@ func (e Entry) Enabled() bool {
 	var command string
 	var approval []byte
 	// What cannot be read is not there.
-	_ = with(runKey, registry.QUERY_VALUE, func(key registry.Key) (err error) { command, _, err = key.GetStringValue(e.Name); return err })
-	_ = with(approvedKey, registry.QUERY_VALUE, func(key registry.Key) (err error) { approval, _, err = key.GetBinaryValue(e.Name); return err })
+	_ = with(runKey, registry.QUERY_VALUE, func(key registry.Key) (err error) {
+		command, _, err = key.GetStringValue(e.Name)
+		return err
+	})
+	_ = with(approvedKey, registry.QUERY_VALUE, func(key registry.Key) (err error) {
+		approval, _, err = key.GetBinaryValue(e.Name)
+		return err
+	})
 	return command != "" && (len(approval) == 0 || approval[0]&1 == 0)
 }
 
@@ -31,7 +37,8 @@ func (e Entry) Set(_ context.Context, on bool) error {
 	err := errors.Join(with(approvedKey, registry.SET_VALUE, remove), with(runKey, registry.SET_VALUE, remove))
 	if err == nil && on {
 		var key registry.Key
-		if key, _, err = registry.CreateKey(registry.CURRENT_USER, runKey, registry.SET_VALUE); err == nil {
+		key, _, err = registry.CreateKey(registry.CURRENT_USER, runKey, registry.SET_VALUE)
+		if err == nil {
 			err = errors.Join(key.SetStringValue(e.Name, e.withFlag(`"`+e.Program+`"`)), key.Close())
 		}
 	}

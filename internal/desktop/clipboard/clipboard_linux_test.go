@@ -30,7 +30,8 @@ type desk struct {
 func (d *desk) offer(_ context.Context, next *offered) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	d.ours, d.newest = next, map[string][]byte{}
+	d.ours = next
+	d.newest = map[string][]byte{}
 	for name, form := range next.forms() {
 		if slices.Contains(d.keeps, name) {
 			next.pasted.Store(true)
@@ -50,7 +51,8 @@ func (d *desk) release(old *offered) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.ours == old {
-		d.ours, d.theirs = nil, d.newest
+		d.ours = nil
+		d.theirs = d.newest
 	}
 }
 
@@ -150,7 +152,8 @@ func TestWhatAnotherProgramHasCopiedIsLeftAlone(t *testing.T) {
 		d := &desk{}
 		clipboard := d.open()
 		check(t, clipboard.Copy(t.Context(), shot()))
-		lost, other := d.current(), encode(gray(90), png.BestSpeed)
+		lost := d.current()
+		other := encode(gray(90), png.BestSpeed)
 		d.takeOver()
 		d.theirs = map[string][]byte{pngType: other}
 		clipboard.reclaim(lost)

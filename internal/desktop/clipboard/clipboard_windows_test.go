@@ -53,7 +53,8 @@ func asOtherProgram(use func()) {
 }
 
 func TestForgetWithdrawsOnlyTextFromThatPicture(t *testing.T) {
-	c, shot := openForTest(t), sampleShot(t)
+	c := openForTest(t)
+	shot := sampleShot(t)
 	err := c.CopyText(t.Context(), "swordfish", Picture{Path: shot.Path, Taken: shot.Taken})
 	if err != nil {
 		t.Fatal(err)
@@ -69,7 +70,8 @@ func TestForgetWithdrawsOnlyTextFromThatPicture(t *testing.T) {
 }
 
 func TestForgetWithdrawsWhatAnEarlierRunCopied(t *testing.T) {
-	earlier, shot := openForTest(t), sampleShot(t)
+	earlier := openForTest(t)
+	shot := sampleShot(t)
 	err := earlier.Copy(t.Context(), shot)
 	if err != nil {
 		t.Fatal(err)
@@ -82,7 +84,8 @@ func TestForgetWithdrawsWhatAnEarlierRunCopied(t *testing.T) {
 }
 
 func TestForgetOutlastsAProgramThatKeepsTheClipboardOpen(t *testing.T) {
-	c, shot := openForTest(t), sampleShot(t)
+	c := openForTest(t)
+	shot := sampleShot(t)
 	err := c.Copy(t.Context(), shot)
 	if err != nil {
 		t.Fatal(err)

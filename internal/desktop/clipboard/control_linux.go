@@ -15,7 +15,10 @@ import (
 )
 
 // The two protocols differ only in name. Unlike Wayland's own clipboard, they serve a program without the focus.
-const extControl, wlrControl = "ext_data_control_manager_v1", "zwlr_data_control_manager_v1"
+const (
+	extControl = "ext_data_control_manager_v1"
+	wlrControl = "zwlr_data_control_manager_v1"
+)
 
 // getDevice is a request to the manager.
 const getDevice = 1
@@ -77,7 +80,12 @@ func (c *control) offer(ctx context.Context, next *offered) error {
 	var replace context.CancelFunc
 	s.listed, replace = context.WithCancel(s.wanted)
 
-	const createSource, offer, setSelection, send = 0, 0, 0, 0
+	const (
+		createSource = 0
+		offer        = 0
+		setSelection = 0
+		send         = 0
+	)
 	forms := next.forms()
 	var pasting sync.WaitGroup
 	id := conn.Create(manager, createSource, func(e *wayland.Event) {
@@ -158,7 +166,11 @@ func (*control) read(ctx context.Context, kind string) []byte {
 		return nil
 	}
 	defer conn.Close()
-	const dataOffer, selected, receive = 0, 1, 0
+	const (
+		dataOffer = 0
+		selected  = 1
+		receive   = 0
+	)
 	var clipboard wayland.Object
 	types := map[wayland.Object][]string{}
 	conn.Create(manager, getDevice, func(e *wayland.Event) {

@@ -75,7 +75,10 @@ func wide(text string) []byte {
 
 // fileList returns a DROPFILES with one path.
 func fileList(path string) []byte {
-	const headerBytes, isWideAt = 20, 16
+	const (
+		headerBytes = 20
+		isWideAt    = 16
+	)
 	header := [headerBytes]byte{0: headerBytes, isWideAt: 1}
 	return append(header[:], wide(path+"\x00")...)
 }
@@ -88,16 +91,20 @@ func bitmap(picture image.Image) []byte {
 		draw.Draw(flat, flat.Rect, image.White, image.Point{}, draw.Src)
 		draw.Draw(flat, flat.Rect, picture, flat.Rect.Min, draw.Over)
 	}
-	width, height := flat.Rect.Dx(), flat.Rect.Dy()
+	width := flat.Rect.Dx()
+	height := flat.Rect.Dy()
 	stride := (3*width + 3) &^ 3
 	header := win.BITMAPINFOHEADER{BiWidth: int32(width), BiHeight: int32(height), BiPlanes: 1, BiBitCount: 24, BiSizeImage: uint32(stride * height)}
 	header.BiSize = uint32(unsafe.Sizeof(header))
 	data := make([]byte, header.BiSize+header.BiSizeImage)
 	_, _ = binary.Encode(data, binary.LittleEndian, header) // there is room
 	for y := range height {
-		from, to := flat.Pix[y*flat.Stride:], data[len(data)-(y+1)*stride:]
+		from := flat.Pix[y*flat.Stride:]
+		to := data[len(data)-(y+1)*stride:]
 		for x := range width {
-			to[3*x], to[3*x+1], to[3*x+2] = from[4*x+2], from[4*x+1], from[4*x]
+			to[3*x] = from[4*x+2]
+			to[3*x+1] = from[4*x+1]
+			to[3*x+2] = from[4*x]
 		}
 	}
 	return data

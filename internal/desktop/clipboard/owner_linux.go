@@ -23,7 +23,8 @@ func OwnerHangs(window uintptr) bool {
 		return false
 	}
 	defer conn.Close()
-	selection, targets := conn.Atom("CLIPBOARD"), conn.Atom("TARGETS")
+	selection := conn.Atom("CLIPBOARD")
+	targets := conn.Atom("TARGETS")
 	owner, err := xproto.GetSelectionOwner(conn.Conn, selection).Reply()
 	if err != nil || conn.SameProgram(owner.Owner, xproto.Window(window)) {
 		return false

@@ -21,7 +21,8 @@ func isPNGOf(file []byte, picture image.Image) bool {
 	// Qt keeps pixels multiplied by their alpha, which rounds them.
 	const rounding = 1
 	line := image.Rect(0, 0, size.X, 1)
-	ours, theirs := image.NewRGBA(line), image.NewRGBA(line)
+	ours := image.NewRGBA(line)
+	theirs := image.NewRGBA(line)
 	for y := range size.Y {
 		draw.Draw(ours, line, picture, picture.Bounds().Min.Add(image.Pt(0, y)), draw.Src)
 		draw.Draw(theirs, line, decoded, image.Pt(0, y), draw.Src)

@@ -116,7 +116,9 @@ func (s *selection) handle(event xgb.Event) {
 	switch e := event.(type) {
 	case xproto.PropertyNotifyEvent:
 		if e.Window == s.window && s.next != nil {
-			s.held, s.next, s.since = s.next, nil, e.Time
+			s.held = s.next
+			s.next = nil
+			s.since = e.Time
 			xproto.SetSelectionOwner(s.conn.Conn, s.window, s.conn.Atom("CLIPBOARD"), e.Time)
 			s.conn.Sync()
 		} else if e.State == xproto.PropertyDelete {
@@ -134,7 +136,8 @@ func (s *selection) handle(event xgb.Event) {
 }
 
 func (s *selection) lose() {
-	owner, lost := s.ownerOf("CLIPBOARD"), s.held
+	owner := s.ownerOf("CLIPBOARD")
+	lost := s.held
 	if owner == s.window || lost == nil { // we may have taken it back since
 		return
 	}
@@ -174,7 +177,8 @@ func (s *selection) targets() []uint32 {
 
 // convert starts handing over the content in one form, and reports whether it has that form.
 func (s *selection) convert(target xproto.Atom, to destination) bool {
-	targets, timestamp := s.conn.Atom("TARGETS"), s.conn.Atom("TIMESTAMP")
+	targets := s.conn.Atom("TARGETS")
+	timestamp := s.conn.Atom("TIMESTAMP")
 	switch target {
 	case targets:
 		always := []uint32{uint32(targets), uint32(timestamp), uint32(s.conn.Atom("MULTIPLE"))}
@@ -204,7 +208,8 @@ func (s *selection) convertEach(_ xproto.Atom, list destination) bool {
 	}
 	var pairs []uint32
 	for rest := reply.Value; len(rest) >= 8; rest = rest[8:] {
-		target, property := xgb.Get32(rest), xgb.Get32(rest[4:])
+		target := xgb.Get32(rest)
+		property := xgb.Get32(rest[4:])
 		if !s.convert(xproto.Atom(target), destination{list.window, xproto.Atom(property)}) {
 			property = xproto.AtomNone
 		}

@@ -53,7 +53,8 @@ func (s *selection) resume(to destination) {
 	}
 	piece := t.rest[:min(len(t.rest), pieceBytes)]
 	s.put(to, t.kind, piece)
-	t.rest, t.moved = t.rest[len(piece):], time.Now()
+	t.rest = t.rest[len(piece):]
+	t.moved = time.Now()
 	if len(piece) == 0 { // an empty piece ends it
 		delete(s.transfers, to)
 	}

@@ -69,13 +69,16 @@ func (s *source) follow(ctx context.Context, moved func(image.Point)) (bool, err
 		if err != nil {
 			return false, errLost
 		}
-		at, held := image.Pt(int(pointer.RootX), int(pointer.RootY)), pointer.Mask&xproto.KeyButMaskButton1 != 0
+		at := image.Pt(int(pointer.RootX), int(pointer.RootY))
+		held := pointer.Mask&xproto.KeyButMaskButton1 != 0
 		fresh := first || at != s.at
-		if s.at = at; !pointer.SameScreen {
+		s.at = at
+		if !pointer.SameScreen {
 			s.enter(target{})
 		} else if fresh || !held || time.Since(looked) >= repeatInterval {
 			s.enter(targetAt(s.conn, at))
-			s.visit.behind, looked = true, time.Now()
+			s.visit.behind = true
+			looked = time.Now()
 		}
 		if !held {
 			s.tick() // also takes in an Escape from just before the release
@@ -99,7 +102,10 @@ func (s *source) drop(p patience) (bool, error) {
 		return false, nil
 	}
 	// Only the answer to the last position says whether the file is wanted there.
-	if !s.serve(p.status, func() bool { s.tell(); return !v.asked }) {
+	if !s.serve(p.status, func() bool {
+		s.tell()
+		return !v.asked
+	}) {
 		return false, s.silence()
 	}
 	if !v.accepts {

@@ -83,14 +83,19 @@ func (s *scene) xdotool(args ...string) { check(s.t, s.Run("xdotool", args...)) 
 func (s *scene) begin() {
 	s.xdotool("mousemove", "50", "50", "mousedown", "1")
 	ctx, cancel := context.WithCancel(s.t.Context())
-	s.cancel, s.result = cancel, make(chan result, 1)
+	s.cancel = cancel
+	s.result = make(chan result, 1)
 	s.releases.Store(0)
 	go func() {
 		dropped, err := s.patience.drag(ctx, s.Path(fileName), func(at image.Point) {
-			if s.at.Store(at); s.releases.Load() > 0 {
+			s.at.Store(at)
+			if s.releases.Load() > 0 {
 				s.t.Error("moved after the release")
 			}
-		}, func() { s.releases.Add(1); cancel() })
+		}, func() {
+			s.releases.Add(1)
+			cancel()
+		})
 		s.result <- result{dropped, err}
 	}()
 	s.move(60, 60)

@@ -8,7 +8,10 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-const keyEscape, keyNumLock = 0xff1b, 0xff7f
+const (
+	keyEscape  = 0xff1b
+	keyNumLock = 0xff7f
+)
 
 // escapeKey is a grab of that key alone, which keeps it from the focused window and leaves Alt+Tab working.
 type escapeKey struct {
@@ -18,7 +21,8 @@ type escapeKey struct {
 
 func grabEscape(conn *xconn.Conn) escapeKey {
 	keymap, _ := conn.Keymap() // fails only on a lost connection
-	key, numLock := escapeKey{conn, keymap.Codes(keyEscape)}, keymap.Mask(keyNumLock)
+	key := escapeKey{conn, keymap.Codes(keyEscape)}
+	numLock := keymap.Mask(keyNumLock)
 	for _, code := range key.codes {
 		for _, locks := range []uint16{0, xproto.ModMaskLock, numLock, xproto.ModMaskLock | numLock} {
 			xproto.GrabKey(conn.Conn, false, conn.Root, locks, code, xproto.GrabModeAsync, xproto.GrabModeAsync)

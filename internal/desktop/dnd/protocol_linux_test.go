@@ -71,7 +71,8 @@ func (p *proxy) handle(event xgb.Event) {
 func (p *proxy) hear(kind xproto.Atom, data []uint32) {
 	switch kind {
 	case p.conn.Atom("XdndEnter"):
-		if p.source = xproto.Window(data[0]); data[1]>>24 != min(p.version, 5) {
+		p.source = xproto.Window(data[0])
+		if data[1]>>24 != min(p.version, 5) {
 			p.t.Errorf("entered with version %d", data[1]>>24)
 		}
 	case p.conn.Atom("XdndPosition"):

@@ -20,7 +20,8 @@ type offer struct {
 func (s *source) own(path string) {
 	uri := (&url.URL{Scheme: "file", Path: path}).String()
 	// Text is the path where it can be. A line break would run the rest of it in a terminal.
-	text, ascii := path, path
+	text := path
+	ascii := path
 	if !utf8.ValidString(path) || strings.ContainsFunc(path, unicode.IsControl) {
 		text = uri
 	}
@@ -56,7 +57,8 @@ func (s *source) answer(e xproto.SelectionRequestEvent) {
 
 // convert refuses all else, and so also DELETE, with which a target would finish a move.
 func (s *source) convert(kind xproto.Atom, window xproto.Window, property xproto.Atom) bool {
-	targets, timestamp := s.conn.Atom("TARGETS"), s.conn.Atom("TIMESTAMP")
+	targets := s.conn.Atom("TARGETS")
+	timestamp := s.conn.Atom("TIMESTAMP")
 	switch kind {
 	case targets:
 		s.conn.PutNumbers(window, property, xproto.AtomAtom, append(s.kinds(), uint32(targets), uint32(timestamp))...)

@@ -78,7 +78,8 @@ func (s *source) handle(event xgb.Event) {
 	switch e := event.(type) {
 	case xproto.PropertyNotifyEvent:
 		if e.Atom == xproto.AtomWmName {
-			s.time, s.ticking = e.Time, false
+			s.time = e.Time
+			s.ticking = false
 		}
 	case xproto.KeyPressEvent:
 		s.escaped = true

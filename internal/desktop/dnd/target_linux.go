@@ -10,7 +10,10 @@ import (
 )
 
 // The protocol changed incompatibly up to version 3.
-const oldestVersion, ownVersion = 3, 5
+const (
+	oldestVersion = 3
+	ownVersion    = 5
+)
 
 // target is a window that takes drops. The zero value is none.
 type target struct {

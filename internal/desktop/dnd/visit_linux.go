@@ -22,7 +22,8 @@ func (s *source) enter(next target) {
 	if s.visit.window != 0 && !s.visit.dropped {
 		s.send("XdndLeave")
 	}
-	if s.visit = (visit{target: next}); next.window != 0 {
+	s.visit = (visit{target: next})
+	if next.window != 0 {
 		const hasTypeList = 1
 		s.send("XdndEnter", next.version<<24|hasTypeList, uint32(s.offers[0].kind), uint32(s.offers[1].kind), uint32(s.offers[2].kind))
 	}
@@ -31,7 +32,8 @@ func (s *source) enter(next target) {
 func (s *source) tell() {
 	if s.visit.due() {
 		s.send("XdndPosition", 0, uint32(uint16(s.at.X))<<16|uint32(uint16(s.at.Y)), uint32(s.time), uint32(s.conn.Atom("XdndActionCopy")))
-		s.visit.behind, s.visit.asked = false, true
+		s.visit.behind = false
+		s.visit.asked = true
 	}
 }
 
@@ -43,7 +45,8 @@ func (s *source) send(kind string, words ...uint32) {
 }
 
 func (s *source) hear(message xproto.ClientMessageEvent) {
-	v, data := &s.visit, message.Data.Data32
+	v := &s.visit
+	data := message.Data.Data32
 	// A target that the pointer has left may still be answering.
 	if sender := xproto.Window(data[0]); sender != v.window && sender != v.mailbox {
 		return
@@ -51,9 +54,11 @@ func (s *source) hear(message xproto.ClientMessageEvent) {
 	yes := data[1]&1 != 0
 	switch {
 	case message.Type == s.conn.Atom("XdndStatus") && !v.dropped:
-		v.asked, v.accepts = false, yes
+		v.asked = false
+		v.accepts = yes
 	case message.Type == s.conn.Atom("XdndFinished") && v.dropped:
 		// Before version 5 it could not say that it had failed.
-		v.finished, v.accepts = true, yes || v.version < 5
+		v.finished = true
+		v.accepts = yes || v.version < 5
 	}
 }

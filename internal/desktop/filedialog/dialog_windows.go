@@ -49,10 +49,18 @@ func Ask(ctx context.Context, q Question) (string, error) {
 }
 
 func ask(q Question) (string, error) {
-	const overwritePrompt, keepDirectory, pickFolders, onlyFiles, pathMustExist = 0x2, 0x8, 0x20, 0x40, 0x800
-	class, options := saveDialog, uintptr(overwritePrompt)
+	const (
+		overwritePrompt = 0x2
+		keepDirectory   = 0x8
+		pickFolders     = 0x20
+		onlyFiles       = 0x40
+		pathMustExist   = 0x800
+	)
+	class := saveDialog
+	options := uintptr(overwritePrompt)
 	if q.Name == "" {
-		class, options = openDialog, pickFolders
+		class = openDialog
+		options = pickFolders
 	}
 	var made unsafe.Pointer
 	result := win.CoCreateInstance(win.REFCLSID(unsafe.Pointer(win32.GUID(class))), nil, win.CLSCTX_INPROC_SERVER, win.REFIID(unsafe.Pointer(win32.GUID(iFileDialog))), &made)

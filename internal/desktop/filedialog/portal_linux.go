@@ -65,7 +65,8 @@ func ask(ctx context.Context, q Question) (string, error) {
 	token := "snapfall" + rand.Text()
 	handle := dbus.ObjectPath(portalPath + "/request/" + strings.NewReplacer(":", "", ".", "_").Replace(conn.Names()[0]) + "/" + token)
 	method, options := q.call(token)
-	if err = conn.Object(portal, portalPath).CallWithContext(opening, method, 0, "", q.Title, options).Store(&handle); err == nil {
+	err = conn.Object(portal, portalPath).CallWithContext(opening, method, 0, "", q.Title, options).Store(&handle)
+	if err == nil {
 		if path, err := await(ctx, signals, handle); ctx.Err() == nil {
 			return path, err
 		}

@@ -26,7 +26,10 @@ func eventTarget() uintptr { return cocoa.Func[func() uintptr]("GetApplicationEv
 
 // installHandler has pressed called with a stroke's ID, for the rest of the process.
 func installHandler(pressed func(id uint32)) error {
-	const hotKeyPressed, sizeOfID = 5, 8
+	const (
+		hotKeyPressed = 5
+		sizeOfID      = 8
+	)
 	parameter := cocoa.Func[func(event uintptr, name, kind uint32, actualKind *uint32, size uintptr, actualSize *uintptr, out *hotKeyID) int32]("GetEventParameter")
 	handler := purego.NewCallback(func(_, event, _ uintptr) int32 {
 		var key hotKeyID

@@ -59,13 +59,15 @@ func (h history) judge(press keyChange, isPartner func(code byte) bool, hold tim
 		// Either its report is a moment behind, or it is a key that repeats, which has none.
 		return decide(press.seen.Add(10*time.Millisecond), passOn)
 	}
-	first, second := h[i], keyChange{}
+	first := h[i]
+	second := keyChange{}
 	for _, c := range h[i+1:] {
 		switch {
 		case !c.down && c.code != first.code && (partner == 0 || c.code != partner):
 			// Letting go of a key from before is no part of it.
 		case partner == 0 && c.down && isPartner(c.code) && between(first, c) <= chordWindow:
-			partner, second = c.code, c
+			partner = c.code
+			second = c
 		case partner != 0 && between(second, c) >= hold:
 			return fire, partner, time.Time{}
 		default:

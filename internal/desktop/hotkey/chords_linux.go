@@ -60,12 +60,16 @@ func (l *Listener) freeze(press xproto.KeyPressEvent) {
 
 // settle acts on the frozen press, if its verdict is in.
 func (l *Listener) settle() {
-	c, conn := &l.chords, l.conn.Conn
+	c := &l.chords
+	conn := l.conn.Conn
 	if c.timer != nil {
 		c.timer.Stop()
 	}
 	if first := c.frozen; first.code != 0 {
-		isPartner := func(code byte) bool { _, ok := l.chordOf(first.code, code); return ok }
+		isPartner := func(code byte) bool {
+			_, ok := l.chordOf(first.code, code)
+			return ok
+		}
 		switch verdict, partner, until := c.history.judge(first, isPartner, c.hold, time.Now()); verdict {
 		case undecided:
 			c.timer = time.AfterFunc(time.Until(until), func() {

@@ -64,7 +64,9 @@ func Parse(text string) (Combo, error) {
 		return combo, nil
 	}
 	if first, second, isChord := strings.Cut(text, "&"); isChord {
-		if combo.Key, combo.With = keyNamed(strings.TrimSpace(first)), keyNamed(strings.TrimSpace(second)); combo.Key == 0 || combo.With == 0 || combo.Key == combo.With {
+		combo.Key = keyNamed(strings.TrimSpace(first))
+		combo.With = keyNamed(strings.TrimSpace(second))
+		if combo.Key == 0 || combo.With == 0 || combo.Key == combo.With {
 			return Combo{}, fmt.Errorf("%q is not a chord: it takes two different keys and no modifiers, like F9&F10", text)
 		}
 		return combo, nil
@@ -78,7 +80,8 @@ func Parse(text string) (Combo, error) {
 		combo.Mods |= mod
 	}
 	last := strings.TrimSpace(parts[len(parts)-1])
-	if combo.Key = keyNamed(last); combo.Key == 0 {
+	combo.Key = keyNamed(last)
+	if combo.Key == 0 {
 		return Combo{}, fmt.Errorf("%q is not a hotkey: there is no key %q; write one like Print, F9 or Ctrl+Shift+S", text, last)
 	}
 	return combo, nil
@@ -90,7 +93,8 @@ func withPlusSigns(text string) string {
 	if end < 0 {
 		return text
 	}
-	name, rest := strings.TrimPrefix(strings.TrimSpace(text[:end]), "<"), text[end+1:]
+	name := strings.TrimPrefix(strings.TrimSpace(text[:end]), "<")
+	rest := text[end+1:]
 	if modifierNamed(name) == 0 {
 		return text
 	}

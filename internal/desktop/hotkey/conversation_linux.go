@@ -63,7 +63,8 @@ func (p *portal) converse(ctx context.Context) error {
 	}
 	err = c.createSession(ctx)
 	// From here on it is the user whom we wait for, or a portal that is yet to come.
-	if silent.Stop(); err == nil {
+	silent.Stop()
+	if err == nil {
 		err = c.bindShortcuts(ctx)
 	}
 	switch {

@@ -38,7 +38,9 @@ func TestEveryComboReadsBack(t *testing.T) {
 }
 
 func TestWhichKeyServes(t *testing.T) {
-	plain, shifted, f1 := Combo{Key: Print}, Combo{Mods: Shift, Key: Print}, Combo{Key: keyF1}
+	plain := Combo{Key: Print}
+	shifted := Combo{Mods: Shift, Key: Print}
+	f1 := Combo{Key: keyF1}
 	for name, c := range map[string]struct {
 		wishes  []Wish
 		taken   []Combo

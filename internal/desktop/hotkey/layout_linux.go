@@ -72,7 +72,13 @@ func (l layout) modifiers(state uint16) (mods Modifiers) {
 
 // isModifier also counts the keys that lock, and those that choose a level or a layout.
 func (l layout) isModifier(code xproto.Keycode) bool {
-	const firstISO, lastISO, modeSwitch, shiftLeft, hyperRight = 0xfe01, 0xfe13, 0xff7e, 0xffe1, 0xffee
+	const (
+		firstISO   = 0xfe01
+		lastISO    = 0xfe13
+		modeSwitch = 0xff7e
+		shiftLeft  = 0xffe1
+		hyperRight = 0xffee
+	)
 	s := l.Symbol(code)
 	return s >= shiftLeft && s <= hyperRight || s >= firstISO && s <= lastISO || s == modeSwitch || s == symNumLock
 }

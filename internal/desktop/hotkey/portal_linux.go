@@ -57,7 +57,10 @@ func (p *portal) Bind(wishes []Wish, _ time.Duration, holders Holders) []Binding
 			ctx, cancel := context.WithCancel(context.Background())
 			var following sync.WaitGroup
 			following.Go(func() { p.follow(ctx) })
-			p.stop = func() { cancel(); following.Wait() }
+			p.stop = func() {
+				cancel()
+				following.Wait()
+			}
 		}
 	}
 	p.mu.Lock()
@@ -68,7 +71,10 @@ func (p *portal) Bind(wishes []Wish, _ time.Duration, holders Holders) []Binding
 
 // follow keeps a session with the portal, through restarts of it and of the bus.
 func (p *portal) follow(ctx context.Context) {
-	const shortest, longest = time.Second / 4, time.Minute
+	const (
+		shortest = time.Second / 4
+		longest  = time.Minute
+	)
 	for pause := shortest; ; pause = min(2*pause, longest) {
 		began := time.Now()
 		err := p.converse(ctx)
@@ -104,13 +110,16 @@ func (a answer) binding(wish Wish) Binding {
 		return b
 	}
 	b.Trigger = a.triggers[wish.Action]
-	switch b.Key = readTrigger(b.Trigger); {
+	b.Key = readTrigger(b.Trigger)
+	switch {
 	case a.waiting:
 		b.Waiting = true
 	case a.failure != nil:
-		b.Cause, b.Problem = a.failure, fmt.Sprintf("%v; %s", a.failure, SetupRemedy)
+		b.Cause = a.failure
+		b.Problem = fmt.Sprintf("%v; %s", a.failure, SetupRemedy)
 	case b.Trigger == "":
-		b.Cause, b.Problem = ErrUnbound, fmt.Sprintf("the desktop names no key for %s; %s", wish.Action, SetupRemedy)
+		b.Cause = ErrUnbound
+		b.Problem = fmt.Sprintf("the desktop names no key for %s; %s", wish.Action, SetupRemedy)
 	case !wish.IsDefault && !b.Key.Off() && b.Key != wish.Combo:
 		b.Cause = ErrOtherKey
 		b.Problem = fmt.Sprintf("the desktop keeps %s for %s, not %s; change it in the desktop's keyboard settings", b.Key, wish.Action, wish.Combo)
@@ -125,7 +134,8 @@ func (p *portal) publish(a answer) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.bindings, p.stale = bindings, true
+	p.bindings = bindings
+	p.stale = true
 }
 
 func (p *portal) activate(action Action) {

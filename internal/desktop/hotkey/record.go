@@ -28,7 +28,8 @@ func (r *recording) press(code byte, key Key, mods Modifiers) {
 	if slices.Contains(r.codes, code) {
 		return
 	}
-	switch r.codes = append(r.codes, code); {
+	r.codes = append(r.codes, code)
+	switch {
 	case len(r.codes) == 1:
 		r.combo = Combo{Mods: mods, Key: key}
 	case len(r.codes) > 2 || r.settled || mods|r.combo.Mods != 0:
@@ -62,7 +63,13 @@ func (r *recording) result() (Combo, error) {
 
 // types reports whether nobody could write or move through text without the key.
 func (k Key) types() bool {
-	const tab, enter, del, home, end = 0xff09, 0xff0d, 0xffff, 0xff50, 0xff57 // the arrows lie between the last two
+	const (
+		tab   = 0xff09
+		enter = 0xff0d
+		del   = 0xffff
+		home  = 0xff50
+		end   = 0xff57
+	) // the arrows lie between the last two
 	return k <= '~' || k >= home && k <= end || slices.Contains([]Key{tab, enter, del, keyBackspace}, k)
 }
 

@@ -34,7 +34,8 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 			r.down[code] = int16(win32.Call(win32.GetAsyncKeyState, uintptr(code))) < 0
 		}
 		const lowLevelKeyboard = 13
-		r.before, l.recorder = r.down, r
+		r.before = r.down
+		l.recorder = r
 		hook = win32.Call(win32.SetWindowsHookEx, lowLevelKeyboard, l.hook, uintptr(win.GetModuleHandle(nil)), 0)
 	})
 	if hook == 0 {
@@ -66,7 +67,8 @@ func (r *recorder) take(code byte, down bool) bool {
 	if r.finished {
 		return false
 	}
-	if r.down[code] = down; r.before[code] {
+	r.down[code] = down
+	if r.before[code] {
 		r.before[code] = down
 		return false
 	}

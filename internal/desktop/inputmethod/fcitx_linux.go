@@ -45,7 +45,11 @@ func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, inline bool
 	if err != nil {
 		return nil, err
 	}
-	const showsComposition, takesFormatted, keepsItOnFocusOut = 1 << 1, 1 << 4, 1 << 5
+	const (
+		showsComposition  = 1 << 1
+		takesFormatted    = 1 << 4
+		keepsItOnFocusOut = 1 << 5
+	)
 	var capabilities uint64
 	if inline {
 		capabilities = showsComposition | takesFormatted | keepsItOnFocusOut

@@ -36,7 +36,10 @@ func (i ibus) open(ctx context.Context, signals dbus.SignalHandler, inline bool)
 	if err != nil {
 		return nil, err
 	}
-	const showsComposition, reportsFocus = 1, 8
+	const (
+		showsComposition = 1
+		reportsFocus     = 8
+	)
 	capabilities := uint32(reportsFocus)
 	if inline {
 		capabilities |= showsComposition

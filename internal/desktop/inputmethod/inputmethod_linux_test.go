@@ -12,7 +12,10 @@ import (
 )
 
 func TestKeysThatXlibComposesAreNotOffered(t *testing.T) {
-	const deadAcute, enter = 0xfe51, 0xff0d
+	const (
+		deadAcute = 0xfe51
+		enter     = 0xff0d
+	)
 	for _, c := range []struct {
 		key         Key
 		plain, want xproto.Keysym

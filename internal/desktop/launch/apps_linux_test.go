@@ -72,7 +72,8 @@ func TestAppsSpeaksTheUsersLanguage(t *testing.T) {
 
 func TestOpenWithFillsInTheFieldCodes(t *testing.T) {
 	h := newHome(t)
-	args, path := h.recorder("my viewer"), h.picture(oddName)
+	args := h.recorder("my viewer")
+	path := h.picture(oddName)
 	file := h.entry("usr", "v")
 	for line, want := range map[string][]string{
 		`%F`:                           {path},
@@ -96,7 +97,8 @@ func TestQuotedArgumentsSurviveTheDesktopEntry(t *testing.T) {
 	escape := strings.NewReplacer(`\`, `\\`, "\n", `\n`, "\t", `\t`)
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.StringOf(rapid.RuneFrom([]rune("fsn%\\\"'`$ \n\t;=#ü")))
-		want, path := rapid.SliceOf(text).Draw(t, "args"), "/"+text.Draw(t, "path")
+		want := rapid.SliceOf(text).Draw(t, "args")
+		path := "/" + text.Draw(t, "path")
 		line := "view"
 		for _, arg := range want {
 			line += ` "` + escape.Replace(quote.Replace(arg)) + `"`

@@ -81,7 +81,10 @@ func (Launcher) OpenWith(app App, path string) error {
 }
 
 func handTo(handler *win32.Object, path string) error {
-	const asDataObject, iDataObject = "{b8c0bd9f-ed24-455c-83e6-d5390c4fe8c4}", "{0000010e-0000-0000-c000-000000000046}"
+	const (
+		asDataObject = "{b8c0bd9f-ed24-455c-83e6-d5390c4fe8c4}"
+		iDataObject  = "{0000010e-0000-0000-c000-000000000046}"
+	)
 	item, err := win32.ShellItem(path)
 	if err != nil {
 		return err

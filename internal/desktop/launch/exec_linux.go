@@ -17,18 +17,22 @@ func splitExec(line string) ([]string, error) {
 		switch c := line[i]; {
 		case c == '\\' && i+1 < len(line) && (quote == 0 || quote == '"' && strings.IndexByte("\"`$\\", line[i+1]) >= 0):
 			i++
-			arg, begun = append(arg, line[i]), true
+			arg = append(arg, line[i])
+			begun = true
 		case quote != 0 && c == quote:
 			quote = 0
 		case quote == 0 && (c == '"' || c == '\''):
-			quote, begun = c, true
+			quote = c
+			begun = true
 		case quote == 0 && (c == ' ' || c == '\t' || c == '\n'):
 			if begun {
 				args = append(args, string(arg))
 			}
-			arg, begun = arg[:0], false
+			arg = arg[:0]
+			begun = false
 		default:
-			arg, begun = append(arg, c), true
+			arg = append(arg, c)
+			begun = true
 		}
 	}
 	if begun {
@@ -59,7 +63,8 @@ func (a App) commandLine(path string) ([]string, error) {
 		if hasFile && strings.ContainsAny(template, " \t\n\"'`$;&|<>()") {
 			return nil, errors.New("it puts the file's name into a script")
 		}
-		if placed = placed || hasFile; arg != "" || template == "" {
+		placed = placed || hasFile
+		if arg != "" || template == "" {
 			args = append(args, arg)
 		}
 	}
@@ -75,16 +80,19 @@ func (a App) commandLine(path string) ([]string, error) {
 func (a App) expand(template, path string) (arg string, hasFile bool, err error) {
 	for {
 		before, after, found := strings.Cut(template, "%")
-		if arg += before; !found {
+		arg += before
+		if !found {
 			return arg, hasFile, nil
 		} else if after == "" {
 			return arg + "%", hasFile, nil
 		}
 		switch after[0] {
 		case 'f', 'F':
-			arg, hasFile = arg+path, true
+			arg = arg + path
+			hasFile = true
 		case 'u', 'U':
-			arg, hasFile = arg+fileURI(path), true
+			arg = arg + fileURI(path)
+			hasFile = true
 		case 'c':
 			arg += a.Name
 		case 'k':

@@ -27,7 +27,8 @@ func readStart(path string, limit int64) string {
 func readKeyFile(path string) map[string]group { return parseKeyFile(readStart(path, maxKeyFile)) }
 
 func parseKeyFile(text string) map[string]group {
-	groups, current := map[string]group{}, group{}
+	groups := map[string]group{}
+	current := group{}
 	for line := range strings.Lines(strings.TrimPrefix(text, "\uFEFF")) {
 		line = strings.Trim(line, " \t\r\n")
 		if strings.HasPrefix(line, "[") && strings.HasSuffix(line, "]") {

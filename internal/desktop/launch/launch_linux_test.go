@@ -71,7 +71,10 @@ func (h home) recorder(name string) (args func() []string) {
 	return func() []string {
 		var data []byte
 		path := filepath.Join(h.dir, "args")
-		check(h.t, testdesk.Await(name, func() bool { data, _ = os.ReadFile(path); return data != nil }))
+		check(h.t, testdesk.Await(name, func() bool {
+			data, _ = os.ReadFile(path)
+			return data != nil
+		}))
 		check(h.t, os.Remove(path))
 		return strings.Split(strings.TrimSuffix(string(data), "\x00"), "\x00")
 	}
@@ -150,7 +153,8 @@ func TestRevealAsksTheFileManagerOrOpensTheFolder(t *testing.T) {
 	check(t, err)
 	h := newHome(t)
 	t.Setenv("DBUS_SESSION_BUS_ADDRESS", address)
-	args, path := h.recorder("xdg-open"), h.picture("a #\xff.png")
+	args := h.recorder("xdg-open")
+	path := h.picture("a #\xff.png")
 	check(t, New().Reveal(t.Context(), path))
 	expect(t, args(), h.dir)
 
@@ -202,7 +206,8 @@ func TestRunPrintsToFilesThatNeedNeitherUsNorClearingUp(t *testing.T) {
 
 func TestRunLeavesAChildRunningThatStillPrints(t *testing.T) {
 	h := newHome(t)
-	path, args := h.picture("a.png"), h.recorder("note")
+	path := h.picture("a.png")
+	args := h.recorder("note")
 	h.program("fork", `(while [ -e "$1" ]; do sleep 0.05; done; echo late; note alive) & echo done`)
 	output, err := New().Run(t.Context(), []string{"fork", "{path}"}, path)
 	check(t, errors.Join(err, os.Remove(path)))

@@ -29,7 +29,8 @@ func (l Launcher) Mail(path string) error {
 	dir, err := os.MkdirTemp(cmp.Or(l.getenv("XDG_RUNTIME_DIR"), os.TempDir()), "snapfall-mail-")
 	if err == nil {
 		twin := filepath.Join(dir, mailable(filepath.Base(path)))
-		if err = copyFile(path, twin); err == nil {
+		err = copyFile(path, twin)
+		if err == nil {
 			if err = l.xdgUtil(advice, "xdg-email", "--utf8", "--attach", twin); err != nil {
 				_ = os.RemoveAll(dir)
 			}

@@ -103,7 +103,8 @@ func (a *associations) readEntries(dir string) (ids []string) {
 		if id := strings.ReplaceAll(name, "/", "-"); strings.HasSuffix(id, ".desktop") && !a.knows(id) {
 			file := filepath.Join(dir, name)
 			if main := readKeyFile(file)["Desktop Entry"]; main != nil {
-				a.entries[id], ids = entry{main, file}, append(ids, id)
+				a.entries[id] = entry{main, file}
+				ids = append(ids, id)
 			}
 		}
 		return nil // a folder that cannot be read has no programs

@@ -17,7 +17,8 @@ func (l Launcher) Run(ctx context.Context, command []string, path string) (outpu
 	if len(command) == 0 || command[0] == "" {
 		return "", errors.New("the command names no program; correct it in the settings")
 	}
-	if path, err = existing(path); err != nil {
+	path, err = existing(path)
+	if err != nil {
 		return "", err
 	}
 	args := make([]string, len(command))
@@ -35,7 +36,8 @@ func (l Launcher) Run(ctx context.Context, command []string, path string) (outpu
 	}
 	defer stderr.Close()
 	cmd := l.detach(exec.CommandContext(ctx, args[0], args[1:]...))
-	cmd.Stdout, cmd.Stderr = stdout, stderr
+	cmd.Stdout = stdout
+	cmd.Stderr = stderr
 	err = runAsGroup(cmd)
 	output = endOf(stdout, maxOutput)
 	if err != nil && ctx.Err() != nil {

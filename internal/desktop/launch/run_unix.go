@@ -23,6 +23,8 @@ func createVanishing(path string) (*os.File, error) {
 }
 
 func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {
-	cmd.Env, cmd.Dir, cmd.SysProcAttr = l.env, "/", &syscall.SysProcAttr{Setsid: true}
+	cmd.Env = l.env
+	cmd.Dir = "/"
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
 	return cmd
 }

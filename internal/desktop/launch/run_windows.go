@@ -15,7 +15,8 @@ import (
 
 // detach also keeps a console program from opening a window, and any from holding our folder open.
 func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {
-	cmd.Env, cmd.Dir = l.env, os.TempDir()
+	cmd.Env = l.env
+	cmd.Dir = os.TempDir()
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW | windows.CREATE_NEW_PROCESS_GROUP}
 	return cmd
 }

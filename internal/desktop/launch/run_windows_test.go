@@ -29,7 +29,8 @@ func TestRunStopsWithItsContext(t *testing.T) {
 }
 
 func TestNoNameReachesABatchFileAsACommand(t *testing.T) {
-	script, picture := filepath.Join(t.TempDir(), "upload.bat"), filepath.Join(t.TempDir(), "a&b.png")
+	script := filepath.Join(t.TempDir(), "upload.bat")
+	picture := filepath.Join(t.TempDir(), "a&b.png")
 	if err := errors.Join(os.WriteFile(script, []byte("@echo ran"), 0o700), os.WriteFile(picture, nil, 0o600)); err != nil {
 		t.Fatal(err)
 	}

@@ -12,7 +12,11 @@ import (
 
 // Locked asks the session manager. One that does not know counts as saying no.
 func Locked(context.Context) bool {
-	const thisSession, sessionInfoEx, locked = 1<<32 - 1, 25, 0
+	const (
+		thisSession   = 1<<32 - 1
+		sessionInfoEx = 25
+		locked        = 0
+	)
 	// This is the start of WTSINFOEXW.
 	var info *struct{ level, _, session, state, flags uint32 }
 	var size uint32

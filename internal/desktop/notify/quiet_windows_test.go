@@ -3,7 +3,10 @@ package notify
 import "testing"
 
 func TestDoNotDisturbAndItsKinSwallowNotifications(t *testing.T) {
-	const busy, presentation = 2, 4
+	const (
+		busy         = 2
+		presentation = 4
+	)
 	for state, want := range map[shellState]bool{
 		{user: acceptsNotifications}:                  false,
 		{user: acceptsNotifications, quietProfile: 1}: true,

@@ -28,7 +28,8 @@ type Desktop struct {
 func Connect() (*Desktop, error) {
 	d := &Desktop{}
 	var err error
-	if d.conn, err = xconn.Dial(d.handle); err != nil {
+	d.conn, err = xconn.Dial(d.handle)
+	if err != nil {
 		return nil, err
 	}
 	if !d.conn.Has(xconn.Shape) {
@@ -55,7 +56,8 @@ func (d *Desktop) Pointer() (image.Point, error) {
 
 func (d *Desktop) handle(event xgb.Event) {
 	d.mu.Lock()
-	surfaces, input := d.surfaces, d.input
+	surfaces := d.surfaces
+	input := d.input
 	d.mu.Unlock()
 
 	if input != nil {

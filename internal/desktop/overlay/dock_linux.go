@@ -34,7 +34,8 @@ func (d *Desktop) unmanaged() []xproto.Window {
 // docksAmong returns where those of the windows lie that are docks and show.
 func (d *Desktop) docksAmong(windows []xproto.Window) []image.Rectangle {
 	c := d.conn
-	kind, dock := c.Atom("_NET_WM_WINDOW_TYPE"), c.Atom("_NET_WM_WINDOW_TYPE_DOCK")
+	kind := c.Atom("_NET_WM_WINDOW_TYPE")
+	dock := c.Atom("_NET_WM_WINDOW_TYPE_DOCK")
 	cookies := make([]xproto.GetPropertyCookie, len(windows))
 	for i, window := range windows {
 		cookies[i] = xproto.GetProperty(c.Conn, false, window, kind, xproto.AtomAtom, 0, 1)
@@ -79,7 +80,8 @@ func withoutDock(area, display, dock image.Rectangle) image.Rectangle {
 		return area
 	}
 	dock = dock.Intersect(display)
-	rest, best := area, 0
+	rest := area
+	best := 0
 	for _, strip := range []struct {
 		depth, room int
 		rest        image.Rectangle
@@ -91,7 +93,8 @@ func withoutDock(area, display, dock image.Rectangle) image.Rectangle {
 	} {
 		left := strip.rest.Intersect(area)
 		if size := left.Dx() * left.Dy(); 5*strip.depth <= strip.room && size > best && !left.Overlaps(dock) {
-			rest, best = left, size
+			rest = left
+			best = size
 		}
 	}
 	return rest

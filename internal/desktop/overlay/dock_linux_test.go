@@ -30,7 +30,8 @@ func TestDocksThatReserveNoSpaceAreKeptClearOf(t *testing.T) {
 func TestADockLeavesMostOfTheDisplay(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		at := func(name string) int { return rapid.IntRange(-200, 1400).Draw(t, name) }
-		display, dock := image.Rect(0, 0, 1280, 800), image.Rect(at("x0"), at("y0"), at("x1"), at("y1"))
+		display := image.Rect(0, 0, 1280, 800)
+		dock := image.Rect(at("x0"), at("y0"), at("x1"), at("y1"))
 		got := withoutDock(display, display, dock)
 		isLarge := 5*got.Dx() >= 4*display.Dx() && 5*got.Dy() >= 4*display.Dy()
 		if !got.In(display) || !isLarge || got != display && got.Overlaps(dock) {

@@ -50,7 +50,10 @@ func (g *grabber) run(ctx context.Context, ready func()) error {
 // try reports whether both are ours.
 func (g *grabber) try() bool {
 	const events = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
-	const async, now = xproto.GrabModeAsync, xproto.TimeCurrentTime
+	const (
+		async = xproto.GrabModeAsync
+		now   = xproto.TimeCurrentTime
+	)
 	c := g.conn
 	if !g.keyboard {
 		reply, err := xproto.GrabKeyboard(c.Conn, false, c.Root, now, async, async).Reply()

@@ -80,6 +80,8 @@ func (in *input) key(e cocoa.Event, k key, down bool) {
 
 // emit takes Command for Ctrl too, since Control with an arrow key changes the Space.
 func (in *input) emit(e selection.Event, at cocoa.Point, flags cocoa.Flags) {
-	e.At, e.Shift, e.Ctrl = at.Cell(), flags&cocoa.Shift != 0, flags&(cocoa.Control|cocoa.Command) != 0
+	e.At = at.Cell()
+	e.Shift = flags&cocoa.Shift != 0
+	e.Ctrl = flags&(cocoa.Control|cocoa.Command) != 0
 	in.send(e)
 }

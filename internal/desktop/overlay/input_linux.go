@@ -48,7 +48,8 @@ type input struct {
 // pixels, and a window without the focus gets no keys.
 func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 	in := &input{conn: d.conn, send: send, held: make(chan struct{}), failed: make(chan error, 1)}
-	if in.loadKeymap(); d.xwayland {
+	in.loadKeymap()
+	if d.xwayland {
 		in.at = new(Nowhere())
 	}
 	d.setInput(in)
@@ -107,7 +108,11 @@ func (d *Desktop) setInput(in *input) {
 
 // crosshair returns the cursor, or none if the server has no cursor font.
 func (in *input) crosshair() xproto.Cursor {
-	const name, glyph, white = "cursor", 34, 0xffff
+	const (
+		name  = "cursor"
+		glyph = 34
+		white = 0xffff
+	)
 	c := in.conn.Conn
 	font, _ := xproto.NewFontId(c)
 	cursor, _ := xproto.NewCursorId(c)
@@ -169,7 +174,8 @@ func (in *input) key(e xproto.KeyPressEvent, down bool) {
 		symLeft: keyLeft, symUp: keyUp, symRight: keyRight, symDown: keyDown,
 	}[in.keymap.Load().Symbol(e.Detail)]
 	if k == keyShift {
-		if e.State &^= xproto.ModMaskShift; down {
+		e.State &^= xproto.ModMaskShift
+		if down {
 			e.State |= xproto.ModMaskShift
 		}
 	}
@@ -180,7 +186,8 @@ func (in *input) key(e xproto.KeyPressEvent, down bool) {
 
 func (in *input) emit(e selection.Event, x, y int16, state uint16) {
 	e.At = image.Pt(int(x), int(y))
-	e.Shift, e.Ctrl = state&xproto.ModMaskShift != 0, state&xproto.ModMaskControl != 0
+	e.Shift = state&xproto.ModMaskShift != 0
+	e.Ctrl = state&xproto.ModMaskControl != 0
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	if in.at != nil {

@@ -56,6 +56,8 @@ func (in *input) handle(s *Surface, m win32.Message) (result uintptr, taken bool
 }
 
 func (in *input) emit(e selection.Event, at image.Point) {
-	e.At, e.Shift, e.Ctrl = at, win.GetKeyState(win.VK_SHIFT) < 0, win.GetKeyState(win.VK_CONTROL) < 0
+	e.At = at
+	e.Shift = win.GetKeyState(win.VK_SHIFT) < 0
+	e.Ctrl = win.GetKeyState(win.VK_CONTROL) < 0
 	in.send(e)
 }

@@ -22,17 +22,22 @@ func (d *Desktop) attend(ctx context.Context, in *input) {
 	var stirring sync.WaitGroup
 	defer stirring.Wait()
 	stirring.Go(func() { d.stir(ctx) })
-	if in.readKeys(ctx); ctx.Err() == nil {
+	in.readKeys(ctx)
+	if ctx.Err() == nil {
 		d.holdFocus(ctx)
 	}
 }
 
 // holdFocus shows a managed window of one pixel, since a grab works only while an X window has the focus.
 func (d *Desktop) holdFocus(ctx context.Context) {
-	c, window := d.conn, d.newSpeck()
+	c := d.conn
+	window := d.newSpeck()
 	c.SetText(window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
 	c.SetText(window, "WM_NAME", "Snapfall keys")
-	const decorations, userPlaceAndFixedSize = 2, 1 | 16 | 32
+	const (
+		decorations           = 2
+		userPlaceAndFixedSize = 1 | 16 | 32
+	)
 	c.SetNumbers(window, "_MOTIF_WM_HINTS", c.Atom("_MOTIF_WM_HINTS"), decorations, 0, 0, 0, 0)
 	c.SetNumbers(window, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, userPlaceAndFixedSize, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 	c.SetNumbers(window, "_NET_WM_STATE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_STATE_SKIP_TASKBAR")))
@@ -68,22 +73,31 @@ func (in *input) readKeys(ctx context.Context) {
 	}
 	defer conn.Close()
 	conn.Listen(wayland.Keyboard, func(e *wayland.Event) {
-		const keymap, key, modifiers, toX = 0, 3, 4, 8
+		const (
+			keymap    = 0
+			key       = 3
+			modifiers = 4
+			toX       = 8
+		)
 		switch e.Opcode {
 		case keymap:
 			if file, ok := e.File(); ok {
 				_ = file.Close() // XWayland has the same
 			}
 		case key:
-			_, _ = e.Uint(), e.Uint() // serial and time
-			code, down := e.Uint(), e.Uint() != 0
+			_ = e.Uint()
+			_ = e.Uint() // serial and time
+			code := e.Uint()
+			down := e.Uint() != 0
 			in.awaitPointerEvents()
 			in.loadKeymap()
 			if code+toX <= 0xff {
 				in.key(xproto.KeyPressEvent{Detail: xproto.Keycode(code + toX), State: uint16(in.modifiers.Load())}, down)
 			}
 		case modifiers:
-			_, held, latched := e.Uint(), e.Uint(), e.Uint()
+			_ = e.Uint()
+			held := e.Uint()
+			latched := e.Uint()
 			in.modifiers.Store((held | latched) & (xproto.ModMaskShift | xproto.ModMaskControl))
 		}
 	})

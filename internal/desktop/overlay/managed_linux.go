@@ -28,7 +28,8 @@ func (d *Desktop) EndMapWait(handle uintptr) {
 
 // PlaceBare readies a window that has not been shown yet to lie at a place of its own, without a border.
 func (d *Desktop) PlaceBare(handle uintptr, corner image.Point) {
-	c, window := d.conn, xproto.Window(handle)
+	c := d.conn
+	window := xproto.Window(handle)
 	const aboutDecorations = 2
 	c.SetNumbers(window, "_MOTIF_WM_HINTS", c.Atom("_MOTIF_WM_HINTS"), aboutDecorations, 0, 0, 0, 0)
 	// Tiling managers let a dialog float. They would a utility window too, but others hide that or deny it the focus.
@@ -36,7 +37,8 @@ func (d *Desktop) PlaceBare(handle uintptr, corner image.Point) {
 	if hints := c.Numbers(window, "WM_NORMAL_HINTS"); len(hints) > 2 {
 		const userPosition = 1
 		hints[0] |= userPosition
-		hints[1], hints[2] = uint32(corner.X), uint32(corner.Y)
+		hints[1] = uint32(corner.X)
+		hints[2] = uint32(corner.Y)
 		c.SetNumbers(window, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, hints...)
 	}
 	place := []uint32{uint32(corner.X), uint32(corner.Y)}

@@ -52,7 +52,10 @@ func (*Desktop) TakeMenuInput(ctx context.Context, send func(popup.Event)) (rele
 // grabForMenu tries for a second, since the window manager may still hold the click that opened the menu.
 func grabForMenu(ctx context.Context, conn *xconn.Conn) error {
 	const events = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
-	const async, now = xproto.GrabModeAsync, xproto.TimeCurrentTime
+	const (
+		async = xproto.GrabModeAsync
+		now   = xproto.TimeCurrentTime
+	)
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	for {

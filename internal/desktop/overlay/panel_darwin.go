@@ -20,7 +20,12 @@ const (
 
 // float puts a window above other programs', on every Space, and has it come and go at once.
 func float(window cocoa.Object, at level) {
-	const allSpaces, stationary, ignoresCycle, besideFullScreen = 1 << 0, 1 << 4, 1 << 6, 1 << 8
+	const (
+		allSpaces        = 1 << 0
+		stationary       = 1 << 4
+		ignoresCycle     = 1 << 6
+		besideFullScreen = 1 << 8
+	)
 	const noAnimation = 2
 	window.Send("setLevel:", at)
 	window.Send("setCollectionBehavior:", allSpaces|stationary|ignoresCycle|besideFullScreen)
@@ -40,7 +45,10 @@ func withdraw(window cocoa.Object) { window.Send("orderOut:", cocoa.Object(0)) }
 // newPanel returns an invisible window that takes the pointer's events. Only a
 // panel can do so without taking the focus from the user's program.
 func newPanel(class cocoa.Object, at level) cocoa.Object {
-	const nonActivating, buffered = 1 << 7, 2
+	const (
+		nonActivating = 1 << 7
+		buffered      = 2
+	)
 	panel := class.Send("alloc").Send("initWithContentRect:styleMask:backing:defer:", cocoa.Rect{Width: 1, Height: 1}, nonActivating, buffered, false)
 	float(panel, at)
 	panel.Send("setReleasedWhenClosed:", true)
@@ -50,7 +58,11 @@ func newPanel(class cocoa.Object, at level) cocoa.Object {
 	panel.Send("setIgnoresMouseEvents:", false)
 	panel.Send("setAcceptsMouseMovedEvents:", true)
 
-	const moves, activeAlways, wholeView = 0x02, 0x80, 0x200
+	const (
+		moves        = 0x02
+		activeAlways = 0x80
+		wholeView    = 0x200
+	)
 	view := panel.Send("contentView")
 	tracking := cocoa.Class("NSTrackingArea").Send("alloc").Send("initWithRect:options:owner:userInfo:", cocoa.Rect{}, moves|activeAlways|wholeView, view, cocoa.Object(0))
 	view.Send("addTrackingArea:", tracking.Send("autorelease"))

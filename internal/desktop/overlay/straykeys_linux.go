@@ -26,7 +26,10 @@ func (d *Desktop) ForwardStrayKeys(ctx context.Context, handle uintptr) {
 			data = e.Bytes()
 			data[0] = xproto.KeyRelease // xgb writes it as a press
 		}
-		const windowField, childField = 12, 16
+		const (
+			windowField = 12
+			childField  = 16
+		)
 		// With a child, the key was typed over some window that does not want keys.
 		if data != nil && ctx.Err() == nil && xgb.Get32(data[childField:]) == xproto.WindowNone {
 			xgb.Put32(data[windowField:], uint32(window))

@@ -77,7 +77,8 @@ func (s *Surface) Move(corner image.Point) {
 func (s *Surface) Hide() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	use, seen := s.uses, s.placed
+	use := s.uses
+	seen := s.placed
 	s.placed = false
 	cocoa.Later(func() {
 		if s.uses == use { // only this thread writes it
@@ -115,7 +116,12 @@ func (s *Surface) forward(e cocoa.Event) bool {
 	if !slices.Contains(s.catchers, e.Send("window")) {
 		return false
 	}
-	const stamp, number, clicks, pressure = 0.0, 0, 0, float32(0)
+	const (
+		stamp    = 0.0
+		number   = 0
+		clicks   = 0
+		pressure = float32(0)
+	)
 	move := cocoa.Class("NSEvent").Send("mouseEventWithType:location:modifierFlags:timestamp:windowNumber:context:eventNumber:clickCount:pressure:",
 		cocoa.Moved, e.At().In(s.bounds), e.Flags(), stamp, cocoa.Get[int](s.window, "windowNumber"), cocoa.Object(0), number, clicks, pressure)
 	view := s.window.Send("contentView")

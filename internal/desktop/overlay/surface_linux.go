@@ -120,7 +120,8 @@ func (s *Surface) reshape(form Shape) {
 	s.setShape(s.window, shape.SkBounding, form.Visible)
 	s.setShape(s.window, shape.SkInput, form.Input)
 	s.setShape(s.catcher, shape.SkInput, form.Input)
-	s.visible, s.input = form.Visible, form.Input
+	s.visible = form.Visible
+	s.input = form.Input
 }
 
 func (s *Surface) setShape(window xproto.Window, kind shape.Kind, rects []image.Rectangle) {
@@ -139,7 +140,8 @@ func (s *Surface) Hide() {
 	}
 	s.placed = false
 	xproto.UnmapWindow(s.conn.Conn, s.catcher)
-	use, area := s.uses, s.bounds
+	use := s.uses
+	area := s.bounds
 	repaints := s.conn.WatchRepaints(s.conn.Root, image.Point{}, area, s.covered())
 	s.configure(s.window, offScreen(area.Size()))
 	s.desk.leave(func() {

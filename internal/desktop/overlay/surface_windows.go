@@ -28,7 +28,10 @@ const (
 )
 
 // The answers to WM_MOUSEACTIVATE.
-const clickActivates, clickLeavesFocus = 1, 3
+const (
+	clickActivates   = 1
+	clickLeavesFocus = 3
+)
 
 // Surface is a topmost window that never takes the focus by itself.
 // All but Hide belongs to the window's thread.
@@ -114,7 +117,8 @@ func (s *Surface) withdraw() {
 	if s.lender != 0 && win.GetForegroundWindow() == s.window {
 		win.SetForegroundWindow(s.lender)
 	}
-	s.lender, s.retakes = 0, 0
+	s.lender = 0
+	s.retakes = 0
 	win.ShowWindow(s.window, win.SW_HIDE)
 }
 
@@ -151,7 +155,10 @@ func (s *Surface) Show(form Shape) {
 // setPlaced notes whether the surface is meant to show, and reports whether it was before. One that is not is kept
 // out of screenshots, in case its thread is slow to hide it. One that is must not be: VNC would not show it.
 func (s *Surface) setPlaced(placed bool) (before bool) {
-	const none, excludeFromCapture = 0, 0x11
+	const (
+		none               = 0
+		excludeFromCapture = 0x11
+	)
 	s.placing.Lock()
 	defer s.placing.Unlock()
 	before = s.placed.Swap(placed)
@@ -181,7 +188,8 @@ func (s *Surface) clip(visible []image.Rectangle) {
 // Move puts the surface's top left corner at a place, and takes its shape along.
 func (s *Surface) Move(corner image.Point) {
 	if s.placed.Load() {
-		s.bounds, s.visible = s.bounds.Add(corner.Sub(s.bounds.Min)), nil
+		s.bounds = s.bounds.Add(corner.Sub(s.bounds.Min))
+		s.visible = nil
 		s.place(0)
 	}
 }

@@ -9,7 +9,8 @@ import (
 
 // FreeArea returns the part of a display that panels and docks leave free.
 func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
-	c, free := d.conn, display
+	c := d.conn
+	free := display
 	// _NET_WORKAREA is one rectangle for all displays, so it can cut far into one
 	// that has no panel. It is still the only sign of the panels of GNOME Shell.
 	if a := c.Numbers(c.Root, "_NET_WORKAREA"); len(a) >= 4 {
@@ -44,20 +45,28 @@ func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 // the left, right, top and bottom of the screen, then perhaps a span for each.
 func withoutStrut(area, screen image.Rectangle, strut []uint32) image.Rectangle {
 	for side := range min(4, len(strut)) {
-		depth, from, to := int(strut[side]), 0, 1<<15
+		depth := int(strut[side])
+		from := 0
+		to := 1 << 15
 		if len(strut) >= 12 {
-			from, to = int(strut[4+2*side]), int(strut[5+2*side])+1
+			from = int(strut[4+2*side])
+			to = int(strut[5+2*side]) + 1
 		}
-		claim, rest := screen, area
+		claim := screen
+		rest := area
 		switch side {
 		case 0:
-			claim, rest.Min.X = image.Rect(0, from, depth, to), depth
+			claim = image.Rect(0, from, depth, to)
+			rest.Min.X = depth
 		case 1:
-			claim, rest.Max.X = image.Rect(screen.Max.X-depth, from, screen.Max.X, to), screen.Max.X-depth
+			claim = image.Rect(screen.Max.X-depth, from, screen.Max.X, to)
+			rest.Max.X = screen.Max.X - depth
 		case 2:
-			claim, rest.Min.Y = image.Rect(from, 0, to, depth), depth
+			claim = image.Rect(from, 0, to, depth)
+			rest.Min.Y = depth
 		case 3:
-			claim, rest.Max.Y = image.Rect(from, screen.Max.Y-depth, to, screen.Max.Y), screen.Max.Y-depth
+			claim = image.Rect(from, screen.Max.Y-depth, to, screen.Max.Y)
+			rest.Max.Y = screen.Max.Y - depth
 		}
 		// A panel on an inner edge claims the whole display before it, which is not meant.
 		if claim.Overlaps(area) && !rest.Empty() {

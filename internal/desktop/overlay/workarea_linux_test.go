@@ -6,7 +6,8 @@ import (
 )
 
 func TestPanelsAreKeptClearOf(t *testing.T) {
-	screen, small := image.Rect(0, 0, 3000, 1200), image.Rect(0, 0, 1000, 800)
+	screen := image.Rect(0, 0, 3000, 1200)
+	small := image.Rect(0, 0, 1000, 800)
 	for name, c := range map[string]struct {
 		strut []uint32
 		want  image.Rectangle

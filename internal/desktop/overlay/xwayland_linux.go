@@ -51,7 +51,8 @@ func (d *Desktop) newSpeck() xproto.Window {
 // so far. DAMAGE sees none of that. But the compositor is also the window manager, which
 // hears of requests in order: once it grants one more, it knows of all before.
 func (d *Desktop) awaitCompositor() {
-	c, window := d.conn.Conn, d.newSpeck()
+	c := d.conn.Conn
+	window := d.newSpeck()
 	defer xproto.DestroyWindow(c, window)
 	xproto.ConfigureWindow(c, window, xproto.ConfigWindowWidth|xproto.ConfigWindowHeight, []uint32{2, 2})
 	for limit := time.Now().Add(compositorLimit); time.Now().Before(limit); time.Sleep(2 * time.Millisecond) {

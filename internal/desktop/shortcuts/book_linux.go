@@ -61,7 +61,8 @@ func (b Book) write(ctx context.Context, r record) error {
 	r.Version = bookVersion
 	data, err := json.MarshalIndent(r, "", "  ")
 	if len(r.changes().Taken)+len(r.Added) == 0 {
-		if err = os.Remove(string(b)); errors.Is(err, fs.ErrNotExist) {
+		err = os.Remove(string(b))
+		if errors.Is(err, fs.ErrNotExist) {
 			return nil
 		}
 	} else if err == nil {

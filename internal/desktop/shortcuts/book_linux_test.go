@@ -33,7 +33,8 @@ func TestTakingASecondKeyFromAShortcutRemembersTheFirst(t *testing.T) {
 		t.Errorf("got %+v", r.GSettings)
 	}
 
-	screen, window := sequenceOf(hotkey.Default(hotkey.Screen)), sequenceOf(hotkey.Default(hotkey.Window))
+	screen := sequenceOf(hotkey.Default(hotkey.Screen))
+	window := sequenceOf(hotkey.Default(hotkey.Window))
 	kdeSetting{kdeAction{"a", "b"}, []sequence{screen, window}}.addTo(&r)
 	kdeSetting{kdeAction{"a", "b"}, []sequence{window}}.addTo(&r)
 	if len(r.KDE) != 1 || len(r.KDE[0].Sequences) != 2 {

@@ -97,7 +97,11 @@ func removeFromGNOME(ctx context.Context) error {
 // awaitIdleShell returns once GNOME Shell has answered at once several times in a row. The shell follows
 // a change of its keys when it has nothing else to do, and does not tell when that is.
 func awaitIdleShell(ctx context.Context) {
-	const prompt, pause, needed = 50 * time.Millisecond, 100 * time.Millisecond, 5
+	const (
+		prompt = 50 * time.Millisecond
+		pause  = 100 * time.Millisecond
+		needed = 5
+	)
 	ctx, cancel := context.WithTimeout(ctx, 2*timeout)
 	defer cancel()
 	conn, err := bus.Session(ctx)

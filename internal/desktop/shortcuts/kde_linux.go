@@ -143,7 +143,9 @@ func (a kdeAction) removeKey(ctx context.Context, key strokes) error {
 
 // holder also knows the shortcuts that a user makes in System Settings, for our desktop entry or for a command.
 func (a kdeAction) holder() hotkey.Holder {
-	component, id, name := a[0], a[1], a[3]
+	component := a[0]
+	id := a[1]
+	name := a[3]
 	if strings.TrimSuffix(component, ".desktop") == appID && actionNamed(id) != "" {
 		return hotkey.Holder{Name: "Snapfall", Action: actionNamed(id)}
 	}
@@ -155,7 +157,8 @@ func (a kdeAction) holder() hotkey.Holder {
 
 // program names the action's component. KGlobalAccel gives its ID, or nothing, for one without a desktop entry.
 func (a kdeAction) program() string {
-	id, name := a[0], a[2]
+	id := a[0]
+	name := a[2]
 	if name != "" && name != id {
 		return name
 	}
@@ -189,7 +192,9 @@ func (a kdeAction) setKeys(ctx context.Context, keys []strokes) error {
 func (k kdeSetting) name() string { return "KDE's " + k.Action[0] + "/" + k.Action[1] }
 
 func (k kdeSetting) label() string {
-	id, name, program := k.Action[1], k.Action[3], k.Action.program()
+	id := k.Action[1]
+	name := k.Action[3]
+	program := k.Action.program()
 	if name == "" || name == id || name == program {
 		return program + "'s shortcut"
 	}

@@ -161,7 +161,9 @@ func (c *config) parseNiri(text, file string) {
 		c.include(match[1], file, c.parseNiri)
 	}
 	for _, match := range niriBind.FindAllStringSubmatch(text, -1) {
-		key, action, arguments := match[1], match[2], match[3]
+		key := match[1]
+		action := match[2]
+		arguments := match[3]
 		switch action {
 		case "spawn":
 			c.bind(key, Niri.holderOf(arguments))

@@ -22,7 +22,8 @@ func run(ctx context.Context, program string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, program, args...)
 	// In another locale, GLib turns what is not ASCII into question marks.
 	cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
-	cmd.Stderr, cmd.WaitDelay = &complaints, time.Second/4
+	cmd.Stderr = &complaints
+	cmd.WaitDelay = time.Second / 4
 	out, err := cmd.Output()
 	switch {
 	case errors.Is(err, exec.ErrNotFound):

@@ -55,7 +55,10 @@ func (p *Player) Play() {
 
 // PlayHere plays a sound in this process, which should exit afterwards.
 func PlayHere(sound beep.Streamer, rate beep.SampleRate) error {
-	const buffer, tail = 40 * time.Millisecond, 250 * time.Millisecond
+	const (
+		buffer = 40 * time.Millisecond
+		tail   = 250 * time.Millisecond
+	)
 	done := make(chan error, 1)
 	go func() { // opening the device can block too
 		if err := speaker.Init(rate, rate.N(buffer)); err != nil {

@@ -44,7 +44,14 @@ func put(path string) (Item, error) {
 
 func recycle(path string) error {
 	// With the last flag, Windows asks before it destroys a file that the bin will not take.
-	const remove, silent, noConfirmation, allowUndo, noErrorUI, wantNukeWarning = 3, 0x4, 0x10, 0x40, 0x400, 0x4000
+	const (
+		remove          = 3
+		silent          = 0x4
+		noConfirmation  = 0x10
+		allowUndo       = 0x40
+		noErrorUI       = 0x400
+		wantNukeWarning = 0x4000
+	)
 	list, err := windows.UTF16FromString(path)
 	if err != nil {
 		return err

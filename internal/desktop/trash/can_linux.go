@@ -42,7 +42,8 @@ func (c can) take(path string) (slot, error) {
 		s := slot{filepath.Join(c.dir, "files", name), filepath.Join(c.dir, "info", name+".trashinfo")}
 		err := writeNew(s.info, record)
 		if err == nil {
-			if err = atomicfile.MoveNew(path, s.file); err == nil {
+			err = atomicfile.MoveNew(path, s.file)
+			if err == nil {
 				return s, nil
 			}
 			_ = os.Remove(s.info) // file managers ignore a record without a file
@@ -65,7 +66,8 @@ func writeNew(path, text string) error {
 	if err != nil {
 		return err
 	}
-	if _, err = file.WriteString(text); err == nil {
+	_, err = file.WriteString(text)
+	if err == nil {
 		err = file.Sync()
 	}
 	if closeErr := file.Close(); err == nil {

@@ -38,7 +38,8 @@ func Put(path string) (Item, error) {
 // Restore moves the file back and returns its path, which has a number in it if
 // another file has taken the old name.
 func (i Item) Restore() (path string, err error) {
-	if path, err = i.restore(); err != nil {
+	path, err = i.restore()
+	if err != nil {
 		return "", fmt.Errorf("cannot restore %s: %w", i.origin, err)
 	}
 	return path, nil

@@ -151,9 +151,11 @@ func TestRestoreSaysWhatBecameOfTheItem(t *testing.T) {
 
 func TestLinkIsTrashedAndNotItsTarget(t *testing.T) {
 	home := newHome(t)
-	target, link := write(t, filepath.Join(home, "a.png"), "picture"), filepath.Join(home, "link.png")
+	target := write(t, filepath.Join(home, "a.png"), "picture")
+	link := filepath.Join(home, "link.png")
 	check(t, os.Symlink(target, link))
-	if mustPut(t, link); read(target) != "picture" {
+	mustPut(t, link)
+	if read(target) != "picture" {
 		t.Error("the target is gone")
 	}
 }
@@ -170,7 +172,8 @@ func TestFileStaysWhenTheTrashIsUnusable(t *testing.T) {
 }
 
 func TestDriveUsesTheSharedTrashOnlyIfItIsSafe(t *testing.T) {
-	shared, own := fmt.Sprint(".Trash/", os.Getuid()), fmt.Sprint(".Trash-", os.Getuid())
+	shared := fmt.Sprint(".Trash/", os.Getuid())
+	own := fmt.Sprint(".Trash-", os.Getuid())
 	sticky := func(dir string) error { return errors.Join(os.Mkdir(dir, 0o777), os.Chmod(dir, 0o777|fs.ModeSticky)) }
 	for name, c := range map[string]struct {
 		prepare func() error

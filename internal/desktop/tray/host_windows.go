@@ -18,7 +18,9 @@ const retryTime = time.Second
 // and systray gives up for good if its first try fails. The icon's window has to exist before build, and to
 // share a thread with its loop, which systray's own way to start does not see to.
 func (t *Tray) host(build func()) (remove func()) {
-	removed, late, settled := make(chan struct{}), make(chan struct{}), make(chan struct{})
+	removed := make(chan struct{})
+	late := make(chan struct{})
+	settled := make(chan struct{})
 	go func() {
 		runtime.LockOSThread()
 		if !takesIcons() {
@@ -80,7 +82,8 @@ func takesIcons() bool {
 	window := win.CreateWindowEx(0, win32.Text("STATIC"), nil, win.WS_POPUP, 0, 0, 0, 0, 0, 0, 0, nil)
 	defer win.DestroyWindow(window)
 	probe := win.NOTIFYICONDATA{HWnd: window, UFlags: win.NIF_STATE}
-	probe.DwState, probe.DwStateMask = win.NIS_HIDDEN, win.NIS_HIDDEN
+	probe.DwState = win.NIS_HIDDEN
+	probe.DwStateMask = win.NIS_HIDDEN
 	probe.CbSize = uint32(unsafe.Sizeof(probe))
 	defer win.Shell_NotifyIcon(win.NIM_DELETE, &probe) // a request that has timed out may still be carried out
 	return win.Shell_NotifyIcon(win.NIM_ADD, &probe)

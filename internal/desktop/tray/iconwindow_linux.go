@@ -66,7 +66,10 @@ func newIconWindow(conn *xconn.Conn, painter *painter, manager xproto.Window, ti
 	}
 	conn.SetText(w.id, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
 	conn.SetText(w.id, "WM_NAME", title)
-	const version, mapped = 0, 1
+	const (
+		version = 0
+		mapped  = 1
+	)
 	conn.SetNumbers(w.id, "_XEMBED_INFO", conn.Atom("_XEMBED_INFO"), version, mapped)
 	w.requestSide(side)
 	return w, nil
@@ -78,7 +81,12 @@ func (w *iconWindow) requestSide(side int) {
 		return
 	}
 	w.requested = side
-	const fields, hasMinSize, minWidth, minHeight = 18, 16, 5, 6
+	const (
+		fields     = 18
+		hasMinSize = 16
+		minWidth   = 5
+		minHeight  = 6
+	)
 	hints := make([]uint32, fields)
 	hints[0] = hasMinSize
 	hints[minWidth] = uint32(side)

@@ -33,7 +33,10 @@ func askNotifier(ctx context.Context, conn *dbus.Conn) (notifierState, error) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, answerTimeout)
 	defer cancel()
-	const get, property = "org.freedesktop.DBus.Properties.Get", "IsStatusNotifierHostRegistered"
+	const (
+		get      = "org.freedesktop.DBus.Properties.Get"
+		property = "IsStatusNotifierHostRegistered"
+	)
 	call := conn.Object(watcher, watcherPath).CallWithContext(ctx, get, dbus.FlagNoAutoStart, watcher, property)
 	// A watcher that does not say is taken to have a host.
 	var hasHost bool

@@ -82,7 +82,8 @@ func (p *painter) paint(window xproto.Window, visual xproto.Visualid, square ima
 	if square.Dx() != p.side {
 		p.upload(square.Dx())
 	}
-	c, side := p.conn.Conn, uint16(p.side)
+	c := p.conn.Conn
+	side := uint16(p.side)
 	render.CreatePicture(c, p.target, xproto.Drawable(window), p.formats[visual], 0, nil)
 	xproto.ClearArea(c, false, window, 0, 0, 0, 0)
 	render.Composite(c, render.PictOpOver, p.source, render.PictureNone, p.target,

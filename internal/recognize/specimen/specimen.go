@@ -40,7 +40,9 @@ func (s Style) Render(text string) (*image.RGBA, error) {
 		return nil, err
 	}
 	pen := font.Drawer{Src: image.NewUniform(s.Ink), Face: truetype.NewFace(parsed, &truetype.Options{Size: float64(s.Size)})}
-	lines, width, pitch := strings.Split(text, "\n"), 0, s.Size*3/2
+	lines := strings.Split(text, "\n")
+	width := 0
+	pitch := s.Size * 3 / 2
 	for _, line := range lines {
 		width = max(width, pen.MeasureString(line).Ceil())
 	}
@@ -72,7 +74,8 @@ func Stack(panels ...*image.RGBA) *image.RGBA {
 
 // ErrorRate is the edit distance over the length of want. Any run of white space counts as one space.
 func ErrorRate(got, want string) float64 {
-	a, b := []rune(strings.Join(strings.Fields(got), " ")), []rune(strings.Join(strings.Fields(want), " "))
+	a := []rune(strings.Join(strings.Fields(got), " "))
+	b := []rune(strings.Join(strings.Fields(want), " "))
 	edits := make([]int, len(b)+1)
 	for j := range edits {
 		edits[j] = j

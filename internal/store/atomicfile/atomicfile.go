@@ -62,7 +62,8 @@ func (j Journal) Create(ctx context.Context, dir string, names iter.Seq[string],
 	}
 	for name := range names {
 		path := filepath.Join(dir, name)
-		if err = MoveNew(draft, path); err == nil {
+		err = MoveNew(draft, path)
+		if err == nil {
 			syncFolder(dir)
 			return path, nil
 		} else if !errors.Is(err, fs.ErrExist) {
@@ -77,7 +78,8 @@ func writeDraft(ctx context.Context, path string, perm fs.FileMode, data ...[]by
 	if err != nil {
 		return err
 	}
-	if err = WriteAll(file, data...); err == nil {
+	err = WriteAll(file, data...)
+	if err == nil {
 		err = file.Sync()
 	}
 	// A caller that gave up has put the data elsewhere, so it must not appear here later.

@@ -55,7 +55,8 @@ func TestRacingWritersEachGetTheirOwnFile(t *testing.T) {
 
 func TestLastResortRenameKeepsATakenName(t *testing.T) {
 	dir := t.TempDir()
-	from, taken := write(t, filepath.Join(dir, "from")), write(t, filepath.Join(dir, "taken"))
+	from := write(t, filepath.Join(dir, "from"))
+	taken := write(t, filepath.Join(dir, "taken"))
 	if err := renameLocked(from, taken); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("got %v", err)
 	}
@@ -66,7 +67,8 @@ func TestLastResortRenameKeepsATakenName(t *testing.T) {
 
 func TestReplaceKeepsLinkAndPermissions(t *testing.T) {
 	dir := t.TempDir()
-	target, link := write(t, filepath.Join(dir, "target")), filepath.Join(dir, "link")
+	target := write(t, filepath.Join(dir, "target"))
+	link := filepath.Join(dir, "link")
 	if err := errors.Join(os.Symlink("target", link), Replace(t.Context(), link, 0o666, []byte("new"))); err != nil {
 		t.Fatal(err)
 	}
@@ -98,10 +100,12 @@ func TestSweepTakesOnlyDraftsOfDeadProcesses(t *testing.T) {
 }
 
 func TestJournalLeadsToDraftsOfDeadProcessesAndToNothingElse(t *testing.T) {
-	dir, journal := t.TempDir(), Journal(t.TempDir())
+	dir := t.TempDir()
+	journal := Journal(t.TempDir())
 	live, done := journal.newDraft(dir)
 	write(t, live)
-	dead, picture := fmt.Sprintf(draftName, 1<<30, "A"), fmt.Sprintf(draftName, 1<<30, "C.png")
+	dead := fmt.Sprintf(draftName, 1<<30, "A")
+	picture := fmt.Sprintf(draftName, 1<<30, "C.png")
 	for note, file := range map[string]string{dead: dead, fmt.Sprintf(draftName, 1<<30, "B"): picture} {
 		if err := os.WriteFile(filepath.Join(string(journal), note), []byte(write(t, filepath.Join(dir, file))), 0o600); err != nil {
 			t.Fatal(err)
@@ -112,7 +116,8 @@ func TestJournalLeadsToDraftsOfDeadProcessesAndToNothingElse(t *testing.T) {
 		t.Errorf("left %v", got)
 	}
 	done()
-	if Sweep(dir, 0); len(names(t, dir)) != 2 || len(names(t, string(journal))) > 0 {
+	Sweep(dir, 0)
+	if len(names(t, dir)) != 2 || len(names(t, string(journal))) > 0 {
 		t.Errorf("left %v, and the notes %v", names(t, dir), names(t, string(journal)))
 	}
 }

@@ -19,7 +19,8 @@ func MoveNew(from, to string) error {
 	if !errors.Is(err, unix.EINVAL) && !errors.Is(err, errors.ErrUnsupported) {
 		return err
 	}
-	if err = os.Link(from, to); err == nil {
+	err = os.Link(from, to)
+	if err == nil {
 		if err = os.Remove(from); err != nil {
 			_ = os.Remove(to) // a move that fails leaves things as they were
 		}
@@ -43,7 +44,10 @@ func renameLocked(from, to string) error {
 // dir. Where the file system has no locks, or the holder keeps its lock for
 // seconds, as a stopped process would, the steps go ahead without one.
 func LockFolder(dir string) (unlock func()) {
-	const limit, pause = 5 * time.Second, 2 * time.Millisecond
+	const (
+		limit = 5 * time.Second
+		pause = 2 * time.Millisecond
+	)
 	folder, err := os.Open(dir)
 	if err != nil {
 		return func() {}

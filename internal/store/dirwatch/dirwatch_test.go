@@ -29,8 +29,12 @@ func await(t *testing.T, what string, done <-chan struct{}) {
 }
 
 func TestRingsOnlyForWhatConcernsIt(t *testing.T) {
-	dir, asked := t.TempDir(), make(chan struct{}, 100)
-	a := New(func(path string) bool { asked <- struct{}{}; return path == filepath.Join(dir, "a") })
+	dir := t.TempDir()
+	asked := make(chan struct{}, 100)
+	a := New(func(path string) bool {
+		asked <- struct{}{}
+		return path == filepath.Join(dir, "a")
+	})
 	defer a.Close()
 	a.AddAbove(filepath.Join(dir, "a", "b", "c"))
 	for _, other := range []string{"x", "y"} {
@@ -47,13 +51,18 @@ func TestRingsOnlyForWhatConcernsIt(t *testing.T) {
 }
 
 func TestChangesThatNobodyAwaitsHoldNothingUp(t *testing.T) {
-	dir, other := t.TempDir(), t.TempDir()
+	dir := t.TempDir()
+	other := t.TempDir()
 	a := New(func(string) bool { return true })
 	a.Add(dir)
 	for i := range 200 {
 		touch(t, filepath.Join(dir, fmt.Sprint(i)))
 	}
 	done := make(chan struct{})
-	go func() { a.Add(other); a.Close(); close(done) }()
+	go func() {
+		a.Add(other)
+		a.Close()
+		close(done)
+	}()
 	await(t, "another folder to be added", done)
 }

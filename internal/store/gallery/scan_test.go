@@ -31,7 +31,8 @@ func check(tb testing.TB, err error) {
 // write makes a file that holds its name and is from the given second.
 func write(tb testing.TB, dir, name string, second int) {
 	tb.Helper()
-	path, at := filepath.Join(dir, name), time.Unix(int64(second), 0)
+	path := filepath.Join(dir, name)
+	at := time.Unix(int64(second), 0)
 	check(tb, errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(name), 0o600), os.Chtimes(path, at, at)))
 }
 

@@ -11,7 +11,11 @@ import (
 
 func TestSearchFindsNamesAndDates(t *testing.T) {
 	now := time.Date(2026, 12, 21, 9, 0, 0, 0, time.FixedZone("east", 3*3600))
-	const a, b, c = "Invoice.png", "U\u0308ber.png", "work/截图.png"
+	const (
+		a = "Invoice.png"
+		b = "U\u0308ber.png"
+		c = "work/截图.png"
+	)
 	entries := []Entry{
 		{Name: a, Time: time.Date(2026, 12, 20, 22, 0, 0, 0, time.UTC)},
 		{Name: b, Time: time.Date(2026, 12, 20, 20, 0, 0, 0, time.UTC)},

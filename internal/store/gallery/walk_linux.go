@@ -51,7 +51,10 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 		return nil, err
 	}
 	var users sync.WaitGroup
-	defer w.helpers.Go(func() { users.Wait(); _ = unix.Close(fd) })
+	defer w.helpers.Go(func() {
+		users.Wait()
+		_ = unix.Close(fd)
+	})
 	for ctx.Err() == nil {
 		n, err := retry(func() (int, error) { return unix.Getdents(fd, w.listing) })
 		if err != nil || n == 0 {
@@ -70,7 +73,8 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 			}
 		}
 		// One string holds all the batch's paths, each with the zero after it that the kernel needs.
-		paths, batch := string(w.paths), make([]Entry, count)
+		paths := string(w.paths)
+		batch := make([]Entry, count)
 		w.batches = append(w.batches, batch)
 		w.slots <- struct{}{}
 		users.Go(func() {

@@ -37,7 +37,8 @@ func watch(ctx context.Context, dir string, rescan time.Duration, changed func([
 		change.AddAbove(dir)
 		entries, err := scan(ctx, dir, func(dir string) { change.Add(dir) })
 		if ctx.Err() == nil && (fmt.Sprint(err) != lastError || !slices.Equal(entries, last)) {
-			last, lastError = entries, fmt.Sprint(err)
+			last = entries
+			lastError = fmt.Sprint(err)
 			changed(slices.Clone(entries), err)
 		}
 		await(ctx, change.Rung(), rescan)

@@ -23,7 +23,10 @@ func watching(t *testing.T, dir string, rescan time.Duration) reports {
 	ctx, cancel := context.WithCancel(t.Context())
 	var group sync.WaitGroup
 	group.Go(func() { watch(ctx, dir, rescan, func(entries []Entry, err error) { r <- report{entries, err} }) })
-	t.Cleanup(func() { cancel(); group.Wait() })
+	t.Cleanup(func() {
+		cancel()
+		group.Wait()
+	})
 	return r
 }
 
@@ -98,7 +101,8 @@ func TestWatchGathersABurst(t *testing.T) {
 
 // Removing the target of a link raises no event in the link's folder.
 func TestRescanReportsOnlyADifference(t *testing.T) {
-	dir, elsewhere := t.TempDir(), t.TempDir()
+	dir := t.TempDir()
+	elsewhere := t.TempDir()
 	write(t, elsewhere, "a.png", 1)
 	check(t, os.Symlink(elsewhere+"/a.png", dir+"/a.png"))
 	r := watching(t, dir, time.Millisecond)

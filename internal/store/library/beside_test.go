@@ -8,7 +8,8 @@ import (
 )
 
 func TestCopyBesideAFileTakesItsNameLiterallyAndReplacesNothing(t *testing.T) {
-	dir, w := t.TempDir(), worker()
+	dir := t.TempDir()
+	w := worker()
 	for _, c := range []struct{ original, suffix, want string }{
 		{"100% {title} 图.v2.JPG", "_edited", "100% {title} 图.v2_edited.png"},
 		{"100% {title} 图.v2.gif", "_edited", "100% {title} 图.v2_edited_2.png"},

@@ -41,7 +41,8 @@ func TestEveryFormatHoldsTheDensity(t *testing.T) {
 func TestImageMagickReadsTheDensity(t *testing.T) {
 	for _, format := range []Format{PNG, JPEG} {
 		shot := shotTo(Nowhere{})
-		shot.Format, shot.Frame.Density = format, capture.Density{X: 192, Y: 192}
+		shot.Format = format
+		shot.Frame.Density = capture.Density{X: 192, Y: 192}
 		identify := exec.Command("identify", "-units", "PixelsPerInch", "-precision", "3", "-format", "%x %y", "-")
 		identify.Stdin = bytes.NewReader(encoded(t, shot))
 		if got, err := identify.CombinedOutput(); err != nil || string(got) != "192 192" {
@@ -51,10 +52,14 @@ func TestImageMagickReadsTheDensity(t *testing.T) {
 }
 
 func TestJPEGHasFullChromaFromQuality90(t *testing.T) {
-	const full, halved = image.YCbCrSubsampleRatio444, image.YCbCrSubsampleRatio420
+	const (
+		full   = image.YCbCrSubsampleRatio444
+		halved = image.YCbCrSubsampleRatio420
+	)
 	for quality, want := range map[int]image.YCbCrSubsampleRatio{89: halved, 90: full, 100: full} {
 		shot := shotTo(Nowhere{})
-		shot.Format, shot.Quality = JPEG, quality
+		shot.Format = JPEG
+		shot.Quality = quality
 		img, err := jpeg.Decode(bytes.NewReader(encoded(t, shot)))
 		if err != nil {
 			t.Fatal(err)

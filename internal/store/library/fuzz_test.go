@@ -20,7 +20,8 @@ func FuzzPattern(f *testing.F) {
 			return
 		}
 		shot := shotTo(nil)
-		shot.Title, shot.App = title, title
+		shot.Title = title
+		shot.App = title
 		name, err := pattern.expand(shot)
 		if err != nil || !filepath.IsLocal(name) || !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) {
 			t.Fatalf("%q gives %q, %v", pattern, name, err)

@@ -44,9 +44,11 @@ func load(t *testing.T, path string) (image.Image, string) {
 }
 
 func TestShotsOfOneSecondAreNumberedInOrder(t *testing.T) {
-	dir, w := t.TempDir(), worker()
+	dir := t.TempDir()
+	w := worker()
 	shot := shotTo(Folder{Dir: dir, Name: "%Y/{width}x{height}.png"})
-	first, second := w.Save(shot), w.Save(shot)
+	first := w.Save(shot)
+	second := w.Save(shot)
 	for want, result := range map[string]Result{"2026/40x30.png": <-first, "2026/40x30_2.png": <-second} {
 		if result.Err != nil || result.Path != filepath.Join(dir, want) {
 			t.Errorf("got %+v, want %s", result, want)
@@ -56,7 +58,8 @@ func TestShotsOfOneSecondAreNumberedInOrder(t *testing.T) {
 
 func TestTransparencyTurnsWhiteInJPEG(t *testing.T) {
 	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-	shot.Frame, shot.Format = capture.FrameOf(image.NewNRGBA(image.Rect(0, 0, 8, 8))), JPEG
+	shot.Frame = capture.FrameOf(image.NewNRGBA(image.Rect(0, 0, 8, 8)))
+	shot.Format = JPEG
 	path := (<-worker().Save(shot)).Path
 	if img, kind := load(t, path); kind != "jpeg" || filepath.Ext(path) != ".jpg" || color.GrayModel.Convert(img.At(3, 3)) != (color.Gray{255}) {
 		t.Errorf("%s is %s and holds %v", path, kind, img.At(3, 3))
@@ -85,18 +88,23 @@ func TestFailedSaveIsRescuedPrivately(t *testing.T) {
 		}
 	}
 	wide := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-	wide.Frame, wide.Format = capture.FrameOf(image.NewGray(image.Rect(0, 0, 70000, 1))), JPEG
+	wide.Frame = capture.FrameOf(image.NewGray(image.Rect(0, 0, 70000, 1)))
+	wide.Format = JPEG
 	rescued(t, <-w.Save(wide), "too large")
 }
 
 // blocked is a target that does not return until it is closed.
 type blocked chan struct{}
 
-func (b blocked) put(context.Context, write) (string, error) { <-b; return "late", nil }
-func (blocked) String() string                               { return "blocked" }
+func (b blocked) put(context.Context, write) (string, error) {
+	<-b
+	return "late", nil
+}
+func (blocked) String() string { return "blocked" }
 
 func TestBlockedFolderIsGivenUpOn(t *testing.T) {
-	target, w := make(blocked), worker(t.TempDir())
+	target := make(blocked)
+	w := worker(t.TempDir())
 	defer close(target)
 	w.opts.Patience = time.Second
 	rescued(t, <-w.Save(shotTo(target)), "no answer")
@@ -105,7 +113,8 @@ func TestBlockedFolderIsGivenUpOn(t *testing.T) {
 }
 
 func TestRoomWaitsForTheBacklogAndNothingIsDropped(t *testing.T) {
-	target, w := make(blocked), worker()
+	target := make(blocked)
+	w := worker()
 	results := []<-chan Result{w.Save(shotTo(target)), w.Save(shotTo(target))}
 	brief, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()

@@ -98,7 +98,8 @@ func plainText(text string) string {
 	}, text)
 	// A leading dot hides a file, and a leading dash reads as a flag.
 	text = truncate(strings.TrimLeft(strings.Join(strings.Fields(text), " "), ".- "), maxBytes)
-	if text = strings.TrimRight(text, ". "); text == "" {
+	text = strings.TrimRight(text, ". ")
+	if text == "" {
 		return "screen"
 	}
 	return text

@@ -55,7 +55,8 @@ func (s *saver) save(shot Shot) Result {
 	}
 	if !encoded {
 		// JPEG ends at 65,535 pixels a side, and WebP at 16,383.
-		data, shot.Format = s.asPNG(shot, nil), PNG
+		data = s.asPNG(shot, nil)
+		shot.Format = PNG
 	}
 	failure := &SaveError{Target: shot.Target.String(), Cause: err}
 	for _, dir := range s.opts.Rescue {

@@ -46,7 +46,8 @@ func (f Folder) put(ctx context.Context, w write) (string, error) {
 	perm := fs.FileMode(0o777)
 	if f.private {
 		// A rescue must not depend on the journal's disk, and its folders are swept anyway.
-		perm, w.journal = 0o700, ""
+		perm = 0o700
+		w.journal = ""
 	}
 	dir, base := filepath.Split(filepath.Join(f.Dir, filepath.FromSlash(name)))
 	if err := os.MkdirAll(dir, perm); err != nil {

@@ -84,9 +84,11 @@ func (c conversion) fraction(t time.Time, usual int) string {
 
 // padded applies the width, and the last of the flags that choose the padding. As on Windows, # means the same as -.
 func (c conversion) padded(value string) string {
-	sign, digits := "", strings.TrimLeft(value, " ")
+	sign := ""
+	digits := strings.TrimLeft(value, " ")
 	if c.letter == "z" {
-		sign, digits = value[:1], value[1:]
+		sign = value[:1]
+		digits = value[1:]
 	}
 	number, err := strconv.ParseUint(digits, 10, 64)
 	if err != nil {

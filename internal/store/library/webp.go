@@ -25,8 +25,15 @@ func encodeWebP(shot Shot) ([][]byte, error) {
 
 // withDensity adds a frame's density to its WebP file. The only place for it is EXIF, which a VP8X chunk announces.
 func withDensity(file []byte, frame capture.Frame) [][]byte {
-	const riffHeader, chunkHeader, extendedSize = 12, 8, 10
-	const hasEXIF, hasAlpha = 1 << 3, 1 << 4
+	const (
+		riffHeader   = 12
+		chunkHeader  = 8
+		extendedSize = 10
+	)
+	const (
+		hasEXIF  = 1 << 3
+		hasAlpha = 1 << 4
+	)
 	if frame.Density == (capture.Density{}) {
 		return [][]byte{file}
 	}
@@ -53,8 +60,17 @@ func withDensity(file []byte, frame capture.Frame) [][]byte {
 
 // densityEXIF returns an EXIF block that holds nothing but a density.
 func densityEXIF(density capture.Density) []byte {
-	const xResolution, yResolution, resolutionUnit = 282, 283, 296
-	const short, rational, inch, denominator = 3, 5, 2, 100
+	const (
+		xResolution    = 282
+		yResolution    = 283
+		resolutionUnit = 296
+	)
+	const (
+		short       = 3
+		rational    = 5
+		inch        = 2
+		denominator = 100
+	)
 	const valuesAt = 8 + 2 + 3*12 + 4
 	order := binary.LittleEndian
 	exif := []byte("II*\x00\x08\x00\x00\x00\x03\x00")

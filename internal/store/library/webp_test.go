@@ -26,7 +26,10 @@ func fade() capture.Frame {
 func savedAsWebP(t *testing.T, lossy bool, quality int) (string, []byte) {
 	t.Helper()
 	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-	shot.Frame, shot.Format, shot.Lossy, shot.Quality = fade(), WebP, lossy, quality
+	shot.Frame = fade()
+	shot.Format = WebP
+	shot.Lossy = lossy
+	shot.Quality = quality
 	result := <-worker().Save(shot)
 	pam, err := exec.Command("dwebp", "-quiet", "-pam", result.Path, "-o", "-").Output()
 	if result.Err != nil || err != nil {
@@ -45,7 +48,9 @@ func TestWebPIsExactWhateverTheQuality(t *testing.T) {
 func TestPictureTooLargeForWebPIsRescued(t *testing.T) {
 	for _, lossy := range []bool{false, true} {
 		shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-		shot.Frame, shot.Format, shot.Lossy = capture.FrameOf(image.NewGray(image.Rect(0, 0, 1, 16384))), WebP, lossy
+		shot.Frame = capture.FrameOf(image.NewGray(image.Rect(0, 0, 1, 16384)))
+		shot.Format = WebP
+		shot.Lossy = lossy
 		rescued(t, <-worker(t.TempDir()).Save(shot), "too large for WebP")
 	}
 }

@@ -76,10 +76,12 @@ func (f folder) write(s Snapshot) (m metadata, err error) {
 		return m, err
 	}
 	m = metadata{Version: version, Info: s.Info}
-	if m.FullBytes, err = f.writePicture(s.ID, fullEnding, s.Frame); err != nil {
+	m.FullBytes, err = f.writePicture(s.ID, fullEnding, s.Frame)
+	if err != nil {
 		return m, err
 	}
-	if m.HalfBytes, err = f.writePicture(s.ID, halfEnding, halved(s.Frame)); err != nil {
+	m.HalfBytes, err = f.writePicture(s.ID, halfEnding, halved(s.Frame))
+	if err != nil {
 		return m, err
 	}
 	data, err := json.Marshal(m)
@@ -143,14 +145,16 @@ func (f folder) readPicture(id ID, ending string) (capture.Frame, error) {
 func (f folder) scan(sweep bool) map[ID]metadata {
 	atomicfile.Sweep(string(f), 0)
 	entries, _ := os.ReadDir(string(f)) // no folder, no snapshots
-	whole, spared := map[ID]metadata{}, map[ID]bool{"": true}
+	whole := map[ID]metadata{}
+	spared := map[ID]bool{"": true}
 	for _, entry := range entries {
 		name, isMetadata := strings.CutSuffix(entry.Name(), metadataEnding)
 		if id := ID(name); isMetadata {
 			data, _ := os.ReadFile(f.path(id, metadataEnding)) // nothing parses as torn
 			m, err := parseMetadata(data, id)
 			if err == nil && f.hasSize(id, fullEnding, m.FullBytes) && f.hasSize(id, halfEnding, m.HalfBytes) {
-				whole[id], spared[id] = m, true
+				whole[id] = m
+				spared[id] = true
 			} else if errors.Is(err, errNewer) {
 				spared[id] = true
 			}

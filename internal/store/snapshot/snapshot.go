@@ -83,7 +83,8 @@ func (p Policy) Take(still capture.Still, now time.Time) (Snapshot, bool) {
 		s.Frame = drawCard(w.Class, still.Icon())
 	} else {
 		var err error
-		if s.Frame, err = still.Pixels(); err != nil {
+		s.Frame, err = still.Pixels()
+		if err != nil {
 			return Snapshot{}, false
 		}
 		s.Title = w.Title

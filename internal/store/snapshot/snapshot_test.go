@@ -143,7 +143,8 @@ func TestWriterPausesDropsTheOldestAndNeverADeletion(t *testing.T) {
 		// The last copy of a closed window's picture is written after all.
 		s.Gone("b")
 		time.Sleep(time.Second)
-		if s.expect("dcb", "bcd"); s.Stats().MemoryCount != 2 || s.Stats().Dropped != 1 {
+		s.expect("dcb", "bcd")
+		if s.Stats().MemoryCount != 2 || s.Stats().Dropped != 1 {
 			t.Errorf("got %+v", s.Stats())
 		}
 	})
@@ -187,7 +188,8 @@ func TestWipedWindowKeepsItsEarlierPicture(t *testing.T) {
 		wiped := still("a", "Editor")
 		wiped.Torn = true
 		wiped.Pixels = func() (capture.Frame, error) { return capture.FrameOf(image.NewGray(image.Rect(0, 0, 9, 9))), nil }
-		if s.Take(wiped); s.List()[0].Width != 40 {
+		s.Take(wiped)
+		if s.List()[0].Width != 40 {
 			t.Error("it was replaced")
 		}
 	})
@@ -205,7 +207,8 @@ func TestRestartKeepsWhatIsWholeAndSweepsTheRest(t *testing.T) {
 			}
 		}
 		again := &shelf{t: t, Store: Open(s.opts)}
-		if again.expect("a", "ae"); again.List()[0].Title != "Secret plans" {
+		again.expect("a", "ae")
+		if again.List()[0].Title != "Secret plans" {
 			t.Errorf("got %+v", again.List())
 		}
 	})

@@ -52,7 +52,8 @@ type Stats struct {
 // Open reads what the folder holds. The store takes nothing until it has a policy.
 func Open(opts Options) *Store {
 	s := &Store{opts: opts, folder: folder(opts.Dir)}
-	s.onDisk, s.closing = s.folder.scan(opts.Sweep), make(chan struct{})
+	s.onDisk = s.folder.scan(opts.Sweep)
+	s.closing = make(chan struct{})
 	return s
 }
 

@@ -29,7 +29,8 @@ type writer struct {
 
 func (s *Store) queueStore(shot *Snapshot) {
 	s.unqueue(shot.ID)
-	if s.stores = append(s.stores, shot); len(s.stores) > maxStores {
+	s.stores = append(s.stores, shot)
+	if len(s.stores) > maxStores {
 		s.stores = slices.Delete(s.stores, 0, 1)
 		s.dropped++
 	}
@@ -42,7 +43,8 @@ func (s *Store) unqueue(id ID) {
 
 // queueDeletion is never dropped. Deletions go before stores, so a store that comes later survives.
 func (s *Store) queueDeletion(id ID) {
-	if s.unqueue(id); s.writing != nil && s.writing.ID == id {
+	s.unqueue(id)
+	if s.writing != nil && s.writing.ID == id {
 		s.writing = nil
 	}
 	if len(s.deletions) == 0 {
@@ -84,13 +86,15 @@ func (s *Store) step() bool {
 	if i := slices.IndexFunc(s.cache, s.wasDropped); i >= 0 && len(s.stores) == 0 {
 		s.stores = append(s.stores, s.cache[i])
 	}
-	if s.busy = len(s.deletions)+len(s.stores) > 0; !s.busy {
+	s.busy = len(s.deletions)+len(s.stores) > 0
+	if !s.busy {
 		return false
 	}
 	if paused {
 		return true
 	}
-	deletions, deleted := s.deletions, s.deleted
+	deletions := s.deletions
+	deleted := s.deleted
 	s.deletions = nil
 	if len(s.stores) > 0 {
 		s.writing = s.stores[0]
@@ -108,7 +112,8 @@ func (s *Store) step() bool {
 	var m metadata
 	var err error
 	if shot != nil {
-		if m, err = s.folder.write(*shot); err != nil && s.opts.Failed != nil {
+		m, err = s.folder.write(*shot)
+		if err != nil && s.opts.Failed != nil {
 			s.opts.Failed(err)
 		}
 	}

@@ -87,7 +87,10 @@ func (l *link) ask(dial dialer) *probe {
 // Follow calls serve for the bus, and again each time that it has restarted, until
 // ctx ends. The context that serve gets also ends with its connection.
 func Follow(ctx context.Context, connect func(context.Context) (*dbus.Conn, error), serve func(context.Context, *dbus.Conn)) {
-	const soon, seldom = 250 * time.Millisecond, 8 * time.Second
+	const (
+		soon   = 250 * time.Millisecond
+		seldom = 8 * time.Second
+	)
 	for pause := soon; ctx.Err() == nil; pause = min(2*pause, seldom) {
 		if conn, err := connect(ctx); err == nil {
 			connected, cancel := context.WithCancel(ctx)

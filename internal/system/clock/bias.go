@@ -38,9 +38,12 @@ func (c yearlyChange) rule() string {
 
 // namedOffset names a zone by its distance from UTC, since Windows has no abbreviations: "<+0530>-5:30".
 func namedOffset(bias int) string {
-	east, west := "-", "+"
+	east := "-"
+	west := "+"
 	if bias <= 0 {
-		east, west, bias = "+", "-", -bias
+		east = "+"
+		west = "-"
+		bias = -bias
 	}
 	return fmt.Sprintf("<%s%02d%02d>%s%d:%02d", east, bias/60, bias%60, west, bias/60, bias%60)
 }

@@ -31,7 +31,10 @@ func NewCamera() (Camera, error) {
 		return Camera{}, ErrTooOld
 	}
 	Func[func() uint32]("CGMainDisplayID")() // connects to the window server
-	const withoutDesktop, onScreenOnly = false, true
+	const (
+		withoutDesktop = false
+		onScreenOnly   = true
+	)
 	const selector = "getShareableContentExcludingDesktopWindows:onScreenWindowsOnly:completionHandler:"
 	content, err := complete(Class("SCShareableContent"), selector, withoutDesktop, onScreenOnly)
 	return Camera{content}, err
@@ -142,7 +145,11 @@ func errorOf(failure Object) error {
 
 // pixelsOf draws a CGImage, which converts whatever format and colour space it has.
 func pixelsOf(picture Object) (*image.RGBA, error) {
-	const bitsPerComponent, premultipliedLast, bigEndian = 8, 1, 4 << 12
+	const (
+		bitsPerComponent  = 8
+		premultipliedLast = 1
+		bigEndian         = 4 << 12
+	)
 	width := Func[func(Object) int]("CGImageGetWidth")(picture)
 	height := Func[func(Object) int]("CGImageGetHeight")(picture)
 	if width < 1 || height < 1 {

@@ -36,7 +36,10 @@ func scaleOf(display uint32) float64 {
 // Windows lists the windows on the screen, from front to back; ScreenCaptureKit's own list has no order.
 // Without the permission to record the screen, they have no titles. It needs a pool.
 func Windows() []Window {
-	const onScreenOnly, sharingNone = 1, 0
+	const (
+		onScreenOnly = 1
+		sharingNone  = 0
+	)
 	list := Func[func(options, relativeTo uint32) Object]("CGWindowListCopyWindowInfo")(onScreenOnly, 0)
 	if list == 0 {
 		return nil
@@ -44,7 +47,8 @@ func Windows() []Window {
 	defer release(list)
 	var windows []Window
 	for _, info := range list.Items() {
-		bounds, process := info.value("kCGWindowBounds"), info.Number("kCGWindowOwnerPID")
+		bounds := info.value("kCGWindowBounds")
+		process := info.Number("kCGWindowOwnerPID")
 		windows = append(windows, Window{
 			ID:       uint32(info.Number("kCGWindowNumber")),
 			Frame:    Rect{bounds.float("X"), bounds.float("Y"), bounds.float("Width"), bounds.float("Height")},

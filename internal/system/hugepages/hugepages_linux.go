@@ -54,7 +54,8 @@ func EnlargeAfter(buffer []byte) {
 // giveBack returns to the system the whole pages within unused, which then read as zeros.
 func giveBack(unused []byte) {
 	page := uintptr(syscall.Getpagesize())
-	from, to := (address(unused)+page-1)&^(page-1), (address(unused)+uintptr(len(unused)))&^(page-1)
+	from := (address(unused) + page - 1) &^ (page - 1)
+	to := (address(unused) + uintptr(len(unused))) &^ (page - 1)
 	if from < to {
 		advise(from, to, syscall.MADV_DONTNEED)
 	}

@@ -23,7 +23,8 @@ func TestAdviceDoesNotOutliveTheFaults(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	middle, inside := address(buffer[16<<20:]), false
+	middle := address(buffer[16<<20:])
+	inside := false
 	for line := range strings.Lines(string(maps)) {
 		var from, to uintptr
 		if _, err := fmt.Sscanf(line, "%x-%x", &from, &to); err == nil {
@@ -51,7 +52,8 @@ func TestOnlyWholePagesWithinTheBoundsAreGivenBack(t *testing.T) {
 		memory = memory[-address(memory)%uintptr(page):]
 		want := bytes.Clone(memory)
 		clear(want[c.first*page:][:c.pages*page])
-		if giveBack(memory[c.from:c.to]); !bytes.Equal(memory, want) {
+		giveBack(memory[c.from:c.to])
+		if !bytes.Equal(memory, want) {
 			t.Errorf("of bytes %d to %d, it clears %d from %d on", c.from, c.to, bytes.Count(memory, []byte{0}), bytes.IndexByte(memory, 0))
 		}
 	}

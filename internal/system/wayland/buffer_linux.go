@@ -44,7 +44,10 @@ func (c *Conn) NewBuffer(shape Shape) (*Buffer, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot get memory for the picture: %w", err)
 	}
-	const createPool, createBuffer = 0, 0
+	const (
+		createPool   = 0
+		createBuffer = 0
+	)
 	pool := c.Create(c.Bind(shm, 1, nil), createPool, nil, NewID{}, File(fd), Uint(bytes))
 	buffer := c.Create(pool, createBuffer, nil, NewID{}, Uint(0), Uint(shape.Size.X), Uint(shape.Size.Y), Uint(shape.Stride), Uint(shape.Format))
 	return &Buffer{buffer, shape, fd}, nil

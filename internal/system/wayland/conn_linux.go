@@ -49,10 +49,15 @@ func DialAt(ctx context.Context, path string) (*Conn, error) {
 		return nil, err
 	}
 	c := &Conn{socket: socket, last: display, handlers: map[Object]func(*Event){}}
-	const getRegistry, protocolError, global = 1, 0, 0
+	const (
+		getRegistry   = 1
+		protocolError = 0
+		global        = 0
+	)
 	c.handlers[display] = func(e *Event) {
 		if e.Opcode == protocolError {
-			_, _ = e.Uint(), e.Uint()
+			_ = e.Uint()
+			_ = e.Uint()
 			c.fail(fmt.Errorf("the Wayland compositor refused a request: %s", e.Text()))
 		}
 	}
@@ -148,7 +153,8 @@ func (c *Conn) handleNext() bool {
 	if len(c.unread) < headerBytes {
 		return false
 	}
-	from, word := Object(binary.NativeEndian.Uint32(c.unread)), binary.NativeEndian.Uint32(c.unread[4:])
+	from := Object(binary.NativeEndian.Uint32(c.unread))
+	word := binary.NativeEndian.Uint32(c.unread[4:])
 	size := int(word >> 16)
 	if size < headerBytes {
 		c.lose(errors.New("a message is too short"))
@@ -166,7 +172,8 @@ func (c *Conn) handleNext() bool {
 
 func (c *Conn) receive() {
 	const mostFiles = 28 // as libwayland sends at once
-	data, control := make([]byte, 4096), make([]byte, unix.CmsgSpace(4*mostFiles))
+	data := make([]byte, 4096)
+	control := make([]byte, unix.CmsgSpace(4*mostFiles))
 	n, controlBytes, _, _, err := c.socket.ReadMsgUnix(data, control)
 	if err != nil {
 		c.lose(err)

@@ -37,8 +37,11 @@ func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
 		if g.Interface != "wl_output" {
 			continue
 		}
-		o, place := &Output{scale: 1}, &image.Rectangle{}
-		o.Object, all, places[o] = c.Bind(g, 4, o.handle), append(all, o), place
+		o := &Output{scale: 1}
+		place := &image.Rectangle{}
+		o.Object = c.Bind(g, 4, o.handle)
+		all = append(all, o)
+		places[o] = place
 		if manager != 0 {
 			const getXDGOutput = 1
 			c.Create(manager, getXDGOutput, func(e *Event) { o.handleXDG(e, place) }, NewID{}, o.Object)
@@ -52,7 +55,8 @@ func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
 		if o.Transform%2 == 1 {
 			o.Pixels = image.Pt(o.Pixels.Y, o.Pixels.X)
 		}
-		if o.Logical.Max = o.Logical.Min.Add(o.Pixels.Div(o.scale)); !places[o].Empty() {
+		o.Logical.Max = o.Logical.Min.Add(o.Pixels.Div(o.scale))
+		if !places[o].Empty() {
 			o.Logical = *places[o]
 		}
 		o.Name = cmp.Or(o.Name, fmt.Sprint("output-", i+1))
@@ -66,11 +70,21 @@ func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
 }
 
 func (o *Output) handle(e *Event) {
-	const geometry, mode, scale, name, current = 0, 1, 3, 4, 1
+	const (
+		geometry = 0
+		mode     = 1
+		scale    = 3
+		name     = 4
+		current  = 1
+	)
 	switch e.Opcode {
 	case geometry:
 		o.Logical.Min = image.Pt(e.Int(), e.Int())
-		_, _, _, _, _ = e.Int(), e.Int(), e.Int(), e.Text(), e.Text() // millimetres, subpixel order, make and model
+		_ = e.Int()
+		_ = e.Int()
+		_ = e.Int()
+		_ = e.Text()
+		_ = e.Text() // millimetres, subpixel order, make and model
 		o.Transform = Transform(e.Uint() % 8)
 	case mode:
 		if e.Uint()&current != 0 {
@@ -84,7 +98,11 @@ func (o *Output) handle(e *Event) {
 }
 
 func (o *Output) handleXDG(e *Event, place *image.Rectangle) {
-	const position, size, name = 0, 1, 3
+	const (
+		position = 0
+		size     = 1
+		name     = 3
+	)
 	switch e.Opcode {
 	case position:
 		*place = place.Add(image.Pt(e.Int(), e.Int()).Sub(place.Min))

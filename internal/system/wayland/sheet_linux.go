@@ -17,11 +17,32 @@ type Sheet struct {
 
 // Lay shows a sheet until the connection ends, and returns its surface.
 func (c *Conn) Lay(sheet Sheet) Object {
-	const createSurface, createRegion = 0, 1
-	const attach, setInputRegion, commit = 1, 5, 6
-	const getLayerSurface, overlayLayer = 0, 3
-	const setSize, setAnchor, setExclusiveZone, setKeyboard, ackConfigure, configure = 0, 1, 2, 4, 6, 0
-	const allEdges, overPanels, exclusive = 15, 1<<32 - 1, 1
+	const (
+		createSurface = 0
+		createRegion  = 1
+	)
+	const (
+		attach         = 1
+		setInputRegion = 5
+		commit         = 6
+	)
+	const (
+		getLayerSurface = 0
+		overlayLayer    = 3
+	)
+	const (
+		setSize          = 0
+		setAnchor        = 1
+		setExclusiveZone = 2
+		setKeyboard      = 4
+		ackConfigure     = 6
+		configure        = 0
+	)
+	const (
+		allEdges   = 15
+		overPanels = 1<<32 - 1
+		exclusive  = 1
+	)
 	compositors, _ := c.Find("wl_compositor") // binding one that is missing fails the connection
 	shell, _ := c.Find(LayerShell)
 	compositor := c.Bind(compositors, 1, nil)
@@ -40,7 +61,8 @@ func (c *Conn) Lay(sheet Sheet) Object {
 		}
 		defer buffer.Close()
 		c.Send(surface, attach, buffer.Object, Uint(0), Uint(0))
-		if c.Send(surface, commit); sheet.Shown != nil {
+		c.Send(surface, commit)
+		if sheet.Shown != nil {
 			sheet.Shown()
 		}
 	}, NewID{}, surface, sheet.Covers, Uint(overlayLayer), Text("snapfall"))
@@ -70,7 +92,8 @@ const (
 // Listen passes the events of the seat's device to handle, from when there is one.
 func (c *Conn) Listen(device Device, handle func(*Event)) (present func() bool) {
 	const capabilities = 0
-	request, listening := map[Device]uint16{Pointer: 0, Keyboard: 1}[device], false
+	request := map[Device]uint16{Pointer: 0, Keyboard: 1}[device]
+	listening := false
 	if seats, offered := c.Find("wl_seat"); offered {
 		var seat Object
 		seat = c.Bind(seats, 1, func(e *Event) {

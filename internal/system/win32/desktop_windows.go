@@ -120,7 +120,8 @@ func Activate(window win.HWND) bool {
 	}
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	ours, theirs := int32(windows.GetCurrentThreadId()), int32(win.GetWindowThreadProcessId(front, nil))
+	ours := int32(windows.GetCurrentThreadId())
+	theirs := int32(win.GetWindowThreadProcessId(front, nil))
 	if win.AttachThreadInput(ours, theirs, true) {
 		defer win.AttachThreadInput(ours, theirs, false)
 	}

@@ -23,8 +23,14 @@ type displayPath struct {
 // HDRWhites names the displays that are in HDR mode, by Monitor.Device. With each goes the brightness
 // at which ordinary windows show white there, as a multiple of 80 nits.
 func HDRWhites() map[string]float64 {
-	const getAdvancedColorInfo, getSDRWhiteLevel = 9, 11
-	const advancedColorEnabled, wideColorEnforced = 1 << 1, 1 << 2 // both together are colour management without HDR
+	const (
+		getAdvancedColorInfo = 9
+		getSDRWhiteLevel     = 11
+	)
+	const (
+		advancedColorEnabled = 1 << 1
+		wideColorEnforced    = 1 << 2
+	) // both together are colour management without HDR
 	whites := map[string]float64{}
 	for _, path := range displayPaths() {
 		colour := displayInfo[struct{ flags, _, _ uint32 }](getAdvancedColorInfo, path.target)

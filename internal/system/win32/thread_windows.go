@@ -38,7 +38,8 @@ func StartThread(name string, handle func(Message)) (*Thread, error) {
 		runtime.LockOSThread() // for good, so that the thread's hotkeys and hooks end with it
 		defer close(t.ended)
 		err := t.create(name, handle)
-		if started <- err; err != nil {
+		started <- err
+		if err != nil {
 			return
 		}
 		var m win.MSG
@@ -65,7 +66,8 @@ func (t *Thread) create(name string, handle func(Message)) error {
 		case msgStop:
 			win.PostQuitMessage(0)
 		default:
-			if handle(Message{kind, w, l}); kind != win.WM_CLOSE {
+			handle(Message{kind, w, l})
+			if kind != win.WM_CLOSE {
 				return win.DefWindowProc(window, kind, w, l)
 			}
 		}
@@ -84,7 +86,10 @@ func (t *Thread) create(name string, handle func(Message)) error {
 func (t *Thread) Do(f func()) {
 	done := make(chan struct{})
 	select {
-	case t.work <- func() { defer close(done); f() }:
+	case t.work <- func() {
+		defer close(done)
+		f()
+	}:
 		win.PostMessage(t.Window, msgWork, 0, 0)
 	case <-t.ended:
 	}

@@ -44,7 +44,10 @@ func (c *Conn) Menus() (menus []Menu) {
 		if min(size.X, size.Y) <= 1 || isOther {
 			continue
 		}
-		const smallestScreenWidth, smallestScreenHeight = 640, 480
+		const (
+			smallestScreenWidth  = 640
+			smallestScreenHeight = 480
+		)
 		isSmall := size.X < smallestScreenWidth || size.Y < smallestScreenHeight
 		menus = append(menus, Menu{ID: window, Certain: isSmall || saysMenu, OfManager: !a.OverrideRedirect})
 	}

@@ -19,7 +19,8 @@ func (c *Conn) NewPixmap(create func(xproto.Pixmap) error) xproto.Pixmap {
 	var id xproto.Pixmap
 	p.mu.Lock()
 	if last := len(p.free) - 1; last >= 0 {
-		id, p.free = p.free[last], p.free[:last]
+		id = p.free[last]
+		p.free = p.free[:last]
 	} else {
 		id, _ = xproto.NewPixmapId(c.Conn) // then create fails too
 	}

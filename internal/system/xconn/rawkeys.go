@@ -49,13 +49,18 @@ func (c *Conn) WatchKeys(changed func(KeyChange)) (stop func(), err error) {
 		defer close(stopped)
 		for packet, err := readPacket(in); err == nil; packet, err = readPacket(in) {
 			// Each change comes from its keyboard at once, and again from their sum when that is not frozen.
-			kind, device, source := xgb.Get16(packet[8:]), xgb.Get16(packet[10:]), xgb.Get16(packet[20:])
+			kind := xgb.Get16(packet[8:])
+			device := xgb.Get16(packet[10:])
+			source := xgb.Get16(packet[20:])
 			if packet[0] == genericEvent && device == source {
 				changed(KeyChange{xproto.Keycode(packet[16]), kind == rawKeyPress, xproto.Timestamp(xgb.Get32(packet[12:]))})
 			}
 		}
 	}()
-	return func() { _ = conn.Close(); <-stopped }, nil
+	return func() {
+		_ = conn.Close()
+		<-stopped
+	}, nil
 }
 
 const (
@@ -80,7 +85,11 @@ func (c *Conn) selectRawKeys(conn net.Conn, in io.Reader) error {
 		return err
 	}
 
-	const queryVersion, selectEvents, getInputFocus = 47, 46, 43
+	const (
+		queryVersion  = 47
+		selectEvents  = 46
+		getInputFocus = 43
+	)
 	xi := c.Extensions[string(Input)]
 	requests := []byte{xi, queryVersion, 2, 0, 2, 0, 2, 0, xi, selectEvents, 5, 0}       // from 2.1 on, they also come during a grab
 	requests = append(le.AppendUint32(requests, uint32(c.Root)), 1, 0, 0, 0, 0, 0, 1, 0) // one mask, for all devices, of one word
@@ -101,7 +110,8 @@ func (c *Conn) selectRawKeys(conn net.Conn, in io.Reader) error {
 
 // readPacket returns the fixed part of the next reply, error or event, and skips the rest.
 func readPacket(in io.Reader) (packet [32]byte, err error) {
-	if _, err = io.ReadFull(in, packet[:]); err == nil && (packet[0] == 1 || packet[0] == genericEvent) {
+	_, err = io.ReadFull(in, packet[:])
+	if err == nil && (packet[0] == 1 || packet[0] == genericEvent) {
 		_, err = io.CopyN(io.Discard, in, 4*int64(xgb.Get32(packet[4:])))
 	}
 	return packet, err
@@ -110,7 +120,10 @@ func readPacket(in io.Reader) (packet [32]byte, err error) {
 // authority finds the secret for a local display in the Xauthority file, a row
 // of entries, each a family and four strings that have their length in front.
 func authority(display int) (name, secret []byte) {
-	const local, wild = 256, 65535
+	const (
+		local = 256
+		wild  = 65535
+	)
 	data, _ := os.ReadFile(cmp.Or(os.Getenv("XAUTHORITY"), filepath.Join(os.Getenv("HOME"), ".Xauthority"))) // no file, no secret
 	host, _ := os.Hostname()
 	for in := bytes.NewBuffer(data); in.Len() > 2; {

@@ -74,7 +74,8 @@ func (c *Conn) readEvents(handle func(xgb.Event)) {
 				r.(*Repaints).note(e)
 			}
 		}
-		if c.markers.handle(event); event != nil && handle != nil {
+		c.markers.handle(event)
+		if event != nil && handle != nil {
 			handle(event)
 		}
 	}

@@ -24,7 +24,11 @@ func Read(conn *xconn.Conn) Settings {
 
 // parse reads an _XSETTINGS_SETTINGS property, as far as it is whole.
 func parse(data []byte) Settings {
-	const header, kindInteger, kindString = 12, 0, 1
+	const (
+		header      = 12
+		kindInteger = 0
+		kindString  = 1
+	)
 	all := Settings{map[string]int32{}, map[string]string{}}
 	if len(data) < header {
 		return all
@@ -43,7 +47,8 @@ func parse(data []byte) Settings {
 		size := int64(8) // a colour
 		switch value := order.Uint32(rest[body:]); rest[0] {
 		case kindInteger:
-			all.Numbers[string(rest[4:][:nameLen])], size = int32(value), 4
+			all.Numbers[string(rest[4:][:nameLen])] = int32(value)
+			size = 4
 		case kindString:
 			size = 4 + padded(value)
 			if body+size <= int64(len(rest)) {

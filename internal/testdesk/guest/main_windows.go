@@ -37,7 +37,8 @@ func main() {
 			err = errors.New("the key is taken")
 			break
 		}
-		if err = os.WriteFile(args[0], nil, 0o600); err == nil {
+		err = os.WriteFile(args[0], nil, 0o600)
+		if err == nil {
 			pump()
 		}
 	case "open":

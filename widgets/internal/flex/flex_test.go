@@ -44,7 +44,8 @@ func TestPartsStayInsideAndApartAtEveryWidth(t *testing.T) {
 
 func expectInsideAndApart(t *rapid.T, box *fyne.Container) {
 	for i, part := range box.Objects {
-		start, end := part.Position(), part.Position().Add(part.Size())
+		start := part.Position()
+		end := part.Position().Add(part.Size())
 		if start.X < 0 || start.Y < 0 || end.X > box.Size().Width || end.Y > box.Size().Height {
 			t.Fatalf("a %T of %v has a part from %v to %v", box.Layout, box.Size(), start, end)
 		}

@@ -49,7 +49,8 @@ type beside struct {
 const stackGap = 8
 
 func (b *beside) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	text, control := objects[0].MinSize(), objects[1].MinSize()
+	text := objects[0].MinSize()
+	control := objects[1].MinSize()
 	width := ceil(text.Width) + b.gap + ceil(control.Width)
 	if b.stacked {
 		return fyne.NewSize(width, ceil(text.Height)+stackGap+ceil(control.Height))
@@ -58,7 +59,8 @@ func (b *beside) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 func (b *beside) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	text, control := objects[0], objects[1]
+	text := objects[0]
+	control := objects[1]
 	controlWidth := ceil(control.MinSize().Width)
 	textWidth := size.Width - b.gap - controlWidth
 	b.stacked = textWidth < min(b.least, text.MinSize().Width)
@@ -118,7 +120,8 @@ func (i icons) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		return
 	}
 	isButton := func(object fyne.CanvasObject) bool { return object.MinSize().Width == object.MinSize().Height }
-	buttons, forButtons := float32(0), size.Width
+	buttons := float32(0)
+	forButtons := size.Width
 	for _, object := range objects {
 		if isButton(object) {
 			buttons++

@@ -37,7 +37,8 @@ func Pinned(body, footer fyne.CanvasObject) *fyne.Container {
 type pinned struct{}
 
 func (pinned) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	body, footer := objects[0].MinSize(), objects[1].MinSize()
+	body := objects[0].MinSize()
+	footer := objects[1].MinSize()
 	return fyne.NewSize(max(body.Width, footer.Width), body.Height+footer.Height)
 }
 

@@ -118,9 +118,11 @@ func TestProtectedWindowDoesNotShowAtARoundCorner(t *testing.T) {
 	frame := desktop.photograph(t, area)
 	const radius = 16
 	for i := range area.Dx() * area.Dy() {
-		x, y := i%area.Dx(), i/area.Dx()
+		x := i % area.Dx()
+		y := i / area.Dx()
 		// How far the pixel's outermost point lies from the centre of the nearest corner's circle.
-		dx, dy := max(0, radius-min(x, area.Dx()-1-x)), max(0, radius-min(y, area.Dy()-1-y))
+		dx := max(0, radius-min(x, area.Dx()-1-x))
+		dy := max(0, radius-min(y, area.Dy()-1-y))
 		carded := frame.Premultiplied().RGBAAt(10+x, 10+y) == capture.CardColour
 		if carded != (dx*dx+dy*dy > radius*radius) {
 			t.Fatalf("pixel %d,%d is covered: %v", x, y, carded)
@@ -142,7 +144,8 @@ func TestShadowsAreToldFromMenus(t *testing.T) {
 func TestExposedIsWhatNoOpaquePixelAboveHides(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rect := func() image.Rectangle {
-			corner, side := rapid.IntRange(-3, 3), rapid.IntRange(1, 6)
+			corner := rapid.IntRange(-3, 3)
+			side := rapid.IntRange(1, 6)
 			at := image.Pt(corner.Draw(t, "x"), corner.Draw(t, "y"))
 			return image.Rect(0, 0, side.Draw(t, "width"), side.Draw(t, "height")).Add(at)
 		}
@@ -174,7 +177,8 @@ func TestExposedIsWhatNoOpaquePixelAboveHides(t *testing.T) {
 }
 
 func TestScreenIsReadOnlyWhereNothingUnwantedShows(t *testing.T) {
-	area, display := image.Rect(0, 0, 50, 50), capture.Region{image.Rect(0, 0, 100, 100)}
+	area := image.Rect(0, 0, 50, 50)
+	display := capture.Region{image.Rect(0, 0, 100, 100)}
 	hung := whole(windowOf(1, "hung", area, Traits{}))
 	terminal := windowOf(2, "terminal", image.Rect(40, 40, 90, 90), Traits{ExStyle: noRedirectionBitmap})
 	uncaptured := windowOf(2, "chat", area, Traits{Affinity: excludeFromCapture})
@@ -205,13 +209,16 @@ func TestPrintedWindowFillsItsPlaceAtAnyScale(t *testing.T) {
 		enhanced := own.Mul((s.DisplayDPI + s.WindowDPI - 1) / s.WindowDPI)
 		printed := rapid.SampledFrom([]image.Point{own, enhanced, s.Outer.Size()}).Draw(t, "printed")
 
-		colour, last := color.RGBA{G: 200, A: 0xff}, color.RGBA{B: 200, A: 0xff}
-		canvas, area := image.NewRGBA(s.Canvas()), image.Rectangle{Max: printed}.Add(s.Outer.Min)
+		colour := color.RGBA{G: 200, A: 0xff}
+		last := color.RGBA{B: 200, A: 0xff}
+		canvas := image.NewRGBA(s.Canvas())
+		area := image.Rectangle{Max: printed}.Add(s.Outer.Min)
 		draw.Draw(canvas, area, image.NewUniform(colour), image.Point{}, draw.Src)
 		corner := image.Rectangle{Min: area.Max.Sub(printed.Div(4)), Max: area.Max}
 		draw.Draw(canvas, corner, image.NewUniform(last), image.Point{}, draw.Src)
 
-		shown, end := s.Shown(s.Drawn(canvas)), s.Outer.Max.Sub(image.Pt(1, 1))
+		shown := s.Shown(s.Drawn(canvas))
+		end := s.Outer.Max.Sub(image.Pt(1, 1))
 		fills := shown.Rect == s.Outer && shown.Opaque()
 		if !fills || shown.RGBAAt(-7, 30) != colour || shown.RGBAAt(end.X, end.Y) != last {
 			t.Fatalf("%v in %+v is shown as %v, ending in %v", printed, s, shown.Rect, shown.RGBAAt(end.X, end.Y))

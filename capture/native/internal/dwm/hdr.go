@@ -25,7 +25,8 @@ func (f HDRFrame) SRGB(white float64) *image.RGBA {
 	}
 	picture := image.NewRGBA(image.Rectangle{Max: f.Size})
 	for y := range f.Size.Y {
-		in, out := f.Pix[y*f.Stride:], picture.Pix[y*picture.Stride:]
+		in := f.Pix[y*f.Stride:]
+		out := picture.Pix[y*picture.Stride:]
 		for x := range f.Size.X {
 			for channel := range 3 {
 				out[4*x+channel] = levels[binary.LittleEndian.Uint16(in[8*x+2*channel:])]
@@ -38,7 +39,8 @@ func (f HDRFrame) SRGB(white float64) *image.RGBA {
 
 // halfFloat takes infinity and NaN for very large numbers.
 func halfFloat(bits uint16) float64 {
-	exponent, fraction := int(bits>>10&0x1f), float64(bits&0x3ff)
+	exponent := int(bits >> 10 & 0x1f)
+	fraction := float64(bits & 0x3ff)
 	value := math.Ldexp(fraction, -24)
 	if exponent > 0 {
 		value = math.Ldexp(fraction+0x400, exponent-25)

@@ -20,7 +20,10 @@ func composed(level byte, white float64) uint16 {
 	if encoded > 0.04045 {
 		linear = math.Pow((encoded+0.055)/1.055, 2.4)
 	}
-	const droppedBits, biasDifference = 13, (127 - 15) << 10
+	const (
+		droppedBits    = 13
+		biasDifference = (127 - 15) << 10
+	)
 	single := math.Float32bits(float32(linear * white))
 	return uint16((single+1<<(droppedBits-1))>>droppedBits - biasDifference)
 }
@@ -51,7 +54,11 @@ func TestOrdinaryWindowsKeepTheirColoursOnAnHDRDisplay(t *testing.T) {
 }
 
 func TestWhatSRGBCannotShowIsClipped(t *testing.T) {
-	const twelve, minusOne, infinity = 0x4a00, 0xbc00, 0x7c00
+	const (
+		twelve   = 0x4a00
+		minusOne = 0xbc00
+		infinity = 0x7c00
+	)
 	got := column([3]uint16{twelve, minusOne, infinity}).SRGB(2.5).RGBAAt(0, 0)
 	if got != (color.RGBA{R: 0xff, B: 0xff, A: 0xff}) {
 		t.Errorf("it is %v", got)

@@ -16,7 +16,13 @@ import (
 	"snapfall/internal/system/cocoa"
 )
 
-const wallpaperID, vaultID, editorID, dockID, overlayID = 1, 3, 4, 6, 9
+const (
+	wallpaperID = 1
+	vaultID     = 3
+	editorID    = 4
+	dockID      = 6
+	overlayID   = 9
+)
 
 func frameAt(x, y, width, height float64) cocoa.Rect {
 	return cocoa.Rect{X: x, Y: y, Width: width, Height: height}
@@ -163,7 +169,8 @@ func TestAnyAreaKeepsEveryPixelOfEachDisplay(t *testing.T) {
 			t.Fatal(frame, err)
 		}
 		for i := range size.X * size.Y {
-			at, want := corner.Add(image.Pt(i%size.X, i/size.X)), color.RGBA{A: 0xff}
+			at := corner.Add(image.Pt(i%size.X, i/size.X))
+			want := color.RGBA{A: 0xff}
 			switch {
 			case at.In(image.Rect(0, 0, 80, 60)):
 				want = color.RGBA{R: byte(at.X), G: byte(at.Y), B: 1, A: 0xff}
@@ -221,7 +228,8 @@ func TestProtectedWidgetOnTheDesktopGetsItsCard(t *testing.T) {
 
 func TestOurOverlaysAreLeftOutButNotOurEditor(t *testing.T) {
 	desktop := macBook()
-	desktop.Stack[6].Process, desktop.Stack[6].Program = desktop.Self, "Snapfall"
+	desktop.Stack[6].Process = desktop.Self
+	desktop.Stack[6].Program = "Snapfall"
 	frame, err := desktop.Grab(painter{desktop}, image.Rect(0, 0, 80, 60))
 	expectPixels(t, frame, err, map[image.Point]color.RGBA{
 		{70, 50}: colourOf(wallpaperID), {50, 40}: colourOf(editorID),

@@ -37,7 +37,8 @@ func (d Desktop) isOverlay(w cocoa.Window) bool {
 // A window's class is the name of its program, and its instance the bundle identifier.
 func (d Desktop) Windows() capture.Windows {
 	all := capture.Windows{}
-	active, activeRank := -1, 1
+	active := -1
+	activeRank := 1
 	for _, w := range slices.Backward(d.Stack) {
 		if isWallpaper(w) || w.Level >= cursorLevel || d.isOverlay(w) || w.Alpha == 0 || d.pixels(w.Frame).Empty() {
 			continue
@@ -45,7 +46,8 @@ func (d Desktop) Windows() capture.Windows {
 		window := d.describe(w)
 		window.Z = len(all) + 1
 		if rank := focusRank(w); w.Process == d.Front && rank >= activeRank {
-			active, activeRank = len(all), rank
+			active = len(all)
+			activeRank = rank
 		}
 		all = append(all, window)
 	}
@@ -79,7 +81,8 @@ func (d Desktop) describe(w cocoa.Window) capture.Window {
 		Opacity: w.Alpha,
 	}
 	if w.Unshared {
-		window.Uncaptured, window.Opacity = true, 0
+		window.Uncaptured = true
+		window.Opacity = 0
 	}
 	// The Dock and Notification Centre draw on clear sheets, which would be the window under every pointer.
 	window.ClickThrough = isSystem(w) && w.Level > normalLevel && d.fillsScreen(w)

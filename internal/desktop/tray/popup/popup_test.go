@@ -8,8 +8,12 @@ import (
 func TestInputSelectsAndChoosesRows(t *testing.T) {
 	bounds := image.Rect(0, 0, 100, 80)
 	rows := []image.Rectangle{image.Rect(5, 5, 95, 25), image.Rect(5, 25, 95, 45), {}, image.Rect(5, 55, 95, 75)}
-	second, separator, outside := image.Pt(50, 30), image.Pt(50, 50), image.Pt(150, 30)
-	next, previous, confirm := Event{Action: Next}, Event{Action: Previous}, Event{Action: Confirm}
+	second := image.Pt(50, 30)
+	separator := image.Pt(50, 50)
+	outside := image.Pt(150, 30)
+	next := Event{Action: Next}
+	previous := Event{Action: Previous}
+	confirm := Event{Action: Confirm}
 	for name, test := range map[string]struct {
 		events   []Event
 		selected int
@@ -54,7 +58,8 @@ func TestKeysSelectNothingInAMenuWithoutChoices(t *testing.T) {
 }
 
 func TestMenuLiesBesideItsIconAndInsideTheArea(t *testing.T) {
-	size, whole := image.Pt(200, 300), image.Rect(1000, 0, 2000, 800)
+	size := image.Pt(200, 300)
+	whole := image.Rect(1000, 0, 2000, 800)
 	for name, test := range map[string]struct {
 		icon image.Point
 		area image.Rectangle

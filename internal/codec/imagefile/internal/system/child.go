@@ -37,7 +37,8 @@ func serve(format Format, in io.Reader, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	result, err := decoded{}, errors.New("it is empty")
+	result := decoded{}
+	err = errors.New("it is empty")
 	if len(file) > 0 {
 		result, err = decode(format, file)
 	}

@@ -17,7 +17,10 @@ type heifStatus struct {
 }
 
 func (s heifStatus) err(format Format) error {
-	const pluginError, unsupportedCodec = 11, 3000
+	const (
+		pluginError      = 11
+		unsupportedCodec = 3000
+	)
 	switch {
 	case s.Code == 0:
 		return nil
@@ -29,9 +32,11 @@ func (s heifStatus) err(format Format) error {
 }
 
 func missingCodec(format Format) error {
-	debian, fedora := "libheif-plugin-libde265", "libheif-freeworld from RPM Fusion"
+	debian := "libheif-plugin-libde265"
+	fedora := "libheif-freeworld from RPM Fusion"
 	if format == AVIF {
-		debian, fedora = "libheif-plugin-dav1d", "libheif"
+		debian = "libheif-plugin-dav1d"
+		fedora = "libheif"
 	}
 	const advice = "libheif has no decoder for %s; install %s (Debian, Ubuntu) or %s (Fedora)"
 	return &MissingError{fmt.Sprintf(advice, format, debian, fedora)}
@@ -62,12 +67,14 @@ func decodeHEIF(format Format, file []byte) (decoded, error) {
 	if err := primary(context, &h.pointer).err(format); err != nil {
 		return decoded{}, err
 	}
-	width, height := h.number("heif_image_handle_get_width"), h.number("heif_image_handle_get_height")
+	width := h.number("heif_image_handle_get_width")
+	height := h.number("heif_image_handle_get_height")
 	if err := admit(width, height, file); err != nil {
 		return decoded{}, err
 	}
 	result, err := h.pixels(format)
-	result.Profile, result.EXIF = h.profile(), h.exif()
+	result.Profile = h.profile()
+	result.EXIF = h.exif()
 	result.Primaries, result.Transfer = h.codePoints()
 	return result, err
 }
@@ -81,7 +88,11 @@ func (h heifHandle) number(name string) int {
 }
 
 func (h heifHandle) pixels(format Format) (result decoded, err error) {
-	const colourspaceRGB, chromaRGBA, channelInterleaved = 1, 11, 10
+	const (
+		colourspaceRGB     = 1
+		chromaRGBA         = 11
+		channelInterleaved = 10
+	)
 	var image uintptr
 	decode := function[func(uintptr, *uintptr, int32, int32, uintptr) heifStatus](h.lib, "heif_decode_image")
 	if err := decode(h.pointer, &image, colourspaceRGB, chromaRGBA, 0).err(format); err != nil {
@@ -97,7 +108,8 @@ func (h heifHandle) pixels(format Format) (result decoded, err error) {
 	var stride int32
 	plane := function[func(uintptr, int32, *int32) *byte](h.lib, "heif_image_get_plane_readonly")
 	first := plane(image, channelInterleaved, &stride)
-	result.pix, result.stride = unsafe.Slice(first, int(stride)*result.Height), int(stride)
+	result.pix = unsafe.Slice(first, int(stride)*result.Height)
+	result.stride = int(stride)
 	result.Premultiplied = h.number("heif_image_handle_is_premultiplied_alpha") != 0
 	return result, nil
 }

@@ -32,7 +32,8 @@ func decode(format Format, file []byte) (decoded, error) {
 	if properties == 0 {
 		return decoded{}, fmt.Errorf("this version of macOS does not take it for %s", format)
 	}
-	width, height := properties.Number("PixelWidth"), properties.Number("PixelHeight")
+	width := properties.Number("PixelWidth")
+	height := properties.Number("PixelHeight")
 	if err := CheckSize(width, height); err != nil {
 		return decoded{}, err
 	}
@@ -57,14 +58,20 @@ func decode(format Format, file []byte) (decoded, error) {
 func drawInSRGB(image cocoa.Object) (decoded, error) {
 	type object = cocoa.Object
 	type rectangle struct{ X, Y, Width, Height float64 }
-	const bitsPerSample, premultipliedLast = 8, 1
+	const (
+		bitsPerSample     = 8
+		premultipliedLast = 1
+	)
 	width := cocoa.Func[func(object) int]("CGImageGetWidth")(image)
 	height := cocoa.Func[func(object) int]("CGImageGetHeight")(image)
 	if err := CheckSize(width, height); err != nil {
 		return decoded{}, err
 	}
 	result := decoded{pix: make([]byte, 4*width*height), stride: 4 * width}
-	result.Width, result.Height, result.Premultiplied, result.Finished = width, height, true, true
+	result.Width = width
+	result.Height = height
+	result.Premultiplied = true
+	result.Finished = true
 	var pin runtime.Pinner
 	pin.Pin(&result.pix[0])
 	defer pin.Unpin()

@@ -24,7 +24,10 @@ func decode(format Format, file []byte) (decoded, error) {
 // admit checks a picture's stated size, and keeps the process to the memory which that size explains.
 // The compressed data has a size of its own, which the library believes too.
 func admit(width, height int, file []byte) error {
-	const base, perPixel = 2 << 30, 40
+	const (
+		base     = 2 << 30
+		perPixel = 40
+	)
 	if err := CheckSize(width, height); err != nil {
 		return err
 	}

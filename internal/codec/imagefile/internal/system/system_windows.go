@@ -52,7 +52,9 @@ func decode(format Format, file []byte) (decoded, error) {
 		return decoded{}, err
 	}
 	result := decoded{pix: make([]byte, 4*int(width)*int(height)), stride: 4 * int(width)}
-	result.Width, result.Height, result.Profile = int(width), int(height), profileOf(factory, frame)
+	result.Width = int(width)
+	result.Height = int(height)
+	result.Profile = profileOf(factory, frame)
 	if err := copyPixels(factory, frame, result); err != nil {
 		return decoded{}, explain(format, err)
 	}
@@ -73,7 +75,10 @@ func explain(format Format, err error) error {
 }
 
 func imagingFactory() (factory *win32.Object, err error) {
-	const class, iFactory = "{cacaf262-9370-4615-a13b-9f5539da4c0a}", "{ec5ec8a9-c395-4314-9c77-54d7a935ff70}"
+	const (
+		class    = "{cacaf262-9370-4615-a13b-9f5539da4c0a}"
+		iFactory = "{ec5ec8a9-c395-4314-9c77-54d7a935ff70}"
+	)
 	_ = windows.CoInitializeEx(0, windows.COINIT_MULTITHREADED) // a failure shows in the next call
 	result, _, _ := windows.NewLazySystemDLL("ole32.dll").NewProc("CoCreateInstance").Call(
 		uintptr(unsafe.Pointer(win32.GUID(class))), 0, windows.CLSCTX_INPROC_SERVER,

@@ -10,7 +10,11 @@ import (
 )
 
 func decodeTIFF(file []byte) (decoded, error) {
-	const tagWidth, tagHeight, tagOrientation = 256, 257, 274
+	const (
+		tagWidth       = 256
+		tagHeight      = 257
+		tagOrientation = 274
+	)
 	const stopOnError = 1
 	lib, ok := load("libtiff.so.6", "libtiff.so.5")
 	if !ok {
@@ -41,7 +45,8 @@ func decodeTIFF(file []byte) (decoded, error) {
 	}
 
 	result := decoded{pix: make([]byte, 4*int(width)*int(height)), stride: 4 * int(width)}
-	result.Width, result.Height = int(width), int(height)
+	result.Width = int(width)
+	result.Height = int(height)
 	extra := passAlphaThrough(lib, handle)
 	// Asking for the file's own orientation leaves the turning to the caller. libtiff can only mirror.
 	read := function[func(uintptr, uint32, uint32, *byte, int32, int32) int32](lib, "TIFFReadRGBAImageOriented")
