@@ -24,7 +24,7 @@ func (s stack) decorations(area image.Rectangle) Region {
 }
 
 // unwanted returns where a composited screen may show a window that is protected or left out.
-func (ws Windows) unwanted(view View, area image.Rectangle) Region {
+func unwanted(ws Windows, view View, area image.Rectangle) Region {
 	var s stack
 	for _, w := range ws {
 		switch {
@@ -56,7 +56,7 @@ func grabDecorations(
 	if err != nil {
 		return nil, err
 	}
-	if len(region.Within(after.unwanted(view, area)...)) > 0 {
+	if len(region.Within(unwanted(after, view, area)...)) > 0 {
 		return nil, ErrChanged
 	}
 	return frame.Premultiplied(), nil
@@ -104,7 +104,7 @@ func (s windowShot) plainDecoration(displays Displays) Region {
 			spoilt = spoilt.With(above.Shape.Within(above.Bounds))
 		}
 	}
-	return w.Decoration.Without(spoilt...).Without(s.all.unwanted(s.view, w.Bounds)...)
+	return w.Decoration.Without(spoilt...).Without(unwanted(s.all, s.view, w.Bounds)...)
 }
 
 // showsInPlace reports whether the screen has the first row of a window's content where the window lies.

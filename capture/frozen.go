@@ -16,13 +16,13 @@ type Frozen struct {
 // Its menus, which have closed since, are put back. A window that was covered or is translucent keeps all its later
 // pixels, since parts of two moments would not fit together.
 func (f Frozen) Restore(w Window, later Frame) Frame {
-	popups := f.Windows.popupsOf(w)
-	moved := later.Rect != w.Bounds && later.Rect != w.Content && later.Rect != w.Bounds.Union(popups.bounds())
+	popups := f.Windows.PopupsOf(w)
+	moved := later.Rect != w.Bounds && later.Rect != w.Content && later.Rect != w.Bounds.Union(popups.Bounds())
 	if moved {
 		return later
 	}
 
-	out := image.NewNRGBA(later.Rect.Union(popups.bounds()))
+	out := image.NewNRGBA(later.Rect.Union(popups.Bounds()))
 	draw.Draw(out, later.Rect, later.NRGBA, later.Rect.Min, draw.Src)
 	body := w.Shape.Within(w.Bounds.Intersect(later.Rect))
 	if len(body.Without(f.shown(w, popups)...)) == 0 && w.Opacity == 1 && isOpaqueInside(later, w.Bounds) {

@@ -196,3 +196,11 @@ func TestTransformTurnsThenResizesSmoothly(t *testing.T) {
 		t.Error("no limit on the size")
 	}
 }
+
+func rects(limit int) *rapid.Generator[image.Rectangle] {
+	return rapid.Custom(func(t *rapid.T) image.Rectangle {
+		x := rapid.IntRange(-limit, limit).Draw(t, "x")
+		y := rapid.IntRange(-limit, limit).Draw(t, "y")
+		return image.Rect(x, y, x+rapid.IntRange(1, limit).Draw(t, "w"), y+rapid.IntRange(1, limit).Draw(t, "h"))
+	})
+}

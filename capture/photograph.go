@@ -79,7 +79,7 @@ func grabComposed(ctx context.Context, screen Screen, area image.Rectangle, view
 	if err := kept.compose(ctx, screen, frame.Premultiplied(), Region{area}); err != nil {
 		return Frame{}, err
 	}
-	decorations := kept.decorations(area).Without(windows.unwanted(view, area)...)
+	decorations := kept.decorations(area).Without(unwanted(windows, view, area)...)
 	if len(decorations) == 0 {
 		return frame, nil
 	}

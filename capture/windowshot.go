@@ -26,11 +26,11 @@ func PhotographWindow(ctx context.Context, screen Screen, id WindowID, framed bo
 		if err != nil {
 			return Frame{}, err
 		}
-		w, err := windows.capturable(id, view)
+		w, err := capturable(windows, id, view)
 		if err != nil {
 			return Frame{}, err
 		}
-		popups := slices.DeleteFunc(windows.popupsOf(w), func(popup Window) bool {
+		popups := slices.DeleteFunc(windows.PopupsOf(w), func(popup Window) bool {
 			return windows.Protects(popup, view.Protected)
 		})
 		shot := windowShot{screen: screen, can: can, view: view, all: windows, window: w, popups: popups}
@@ -39,7 +39,7 @@ func PhotographWindow(ctx context.Context, screen Screen, id WindowID, framed bo
 }
 
 // capturable returns a window, or the reason why there can be no picture of it.
-func (ws Windows) capturable(id WindowID, view View) (Window, error) {
+func capturable(ws Windows, id WindowID, view View) (Window, error) {
 	w, open := ws.ByID(id)
 	switch {
 	case !open:
@@ -115,7 +115,7 @@ func (s windowShot) withPopups(body *image.RGBA, pictures []*image.RGBA) *image.
 	if len(s.popups) == 0 {
 		return body
 	}
-	out := image.NewRGBA(body.Rect.Union(s.popups.bounds()))
+	out := image.NewRGBA(body.Rect.Union(s.popups.Bounds()))
 	copyRegion(out, body, Region{body.Rect})
 	for i, popup := range s.popups {
 		layerOf(popup, s.can.Blended).paint(out, pictures[i])

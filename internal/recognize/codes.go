@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // maxMisreads bounds the work on a picture full of things that only look like codes.
@@ -19,13 +19,13 @@ type code struct {
 // Codes returns the texts of the QR codes in a picture, in reading order. Once
 // ctx has ended it returns nothing. A text may hold any character, control
 // characters too.
-func Codes(ctx context.Context, picture capture.Frame) []string {
-	if picture.NRGBA == nil || picture.Rect.Empty() {
+func Codes(ctx context.Context, img picture.Frame) []string {
+	if img.NRGBA == nil || img.Rect.Empty() {
 		return nil
 	}
-	codes := appendCodes(ctx, nil, shadesOf(picture.NRGBA, white))
-	if picture.Alpha {
-		codes = appendCodes(ctx, codes, shadesOf(picture.NRGBA, black))
+	codes := appendCodes(ctx, nil, shadesOf(img.NRGBA, white))
+	if img.Alpha {
+		codes = appendCodes(ctx, codes, shadesOf(img.NRGBA, black))
 	}
 	if ctx.Err() != nil {
 		return nil
@@ -38,8 +38,8 @@ func Codes(ctx context.Context, picture capture.Frame) []string {
 	return texts
 }
 
-func appendCodes(ctx context.Context, codes []code, picture *shades) []code {
-	finders := findFinders(ctx, picture)
+func appendCodes(ctx context.Context, codes []code, img *shades) []code {
+	finders := findFinders(ctx, img)
 	misreads := 0
 search:
 	for _, topLeft := range finders {
@@ -50,8 +50,8 @@ search:
 			if ctx.Err() != nil || misreads >= maxMisreads {
 				break search
 			}
-			for _, side := range corners.sides(picture) {
-				if text, ok := (grid{corners, picture, side}).read(); ok {
+			for _, side := range corners.sides(img) {
+				if text, ok := (grid{corners, img, side}).read(); ok {
 					codes = append(codes, code{corners, text})
 					continue search
 				}

@@ -17,7 +17,7 @@ import (
 	"testing"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 	"snapfall/internal/testdesk"
 
 	xdraw "golang.org/x/image/draw"
@@ -52,9 +52,9 @@ func paste(onto draw.Image, img image.Image, x, y int) {
 	draw.Draw(onto, img.Bounds().Add(image.Pt(x, y)), img, image.Point{}, draw.Src)
 }
 
-func expectCodes(t rapid.TB, picture image.Image, want ...string) {
+func expectCodes(t rapid.TB, img image.Image, want ...string) {
 	t.Helper()
-	if got := Codes(context.Background(), capture.FrameOf(picture)); !slices.Equal(got, want) {
+	if got := Codes(context.Background(), picture.FrameOf(img)); !slices.Equal(got, want) {
 		t.Errorf("got %.60q, want %.60q", got, want)
 	}
 }
@@ -107,12 +107,12 @@ func TestTurnedAndScaledCode(t *testing.T) {
 		scale := float64(rapid.IntRange(28, 100).Draw(t, "tenths of a pixel a module")) / 80
 		sin, cos := math.Sincos(float64(rapid.IntRange(0, 359).Draw(t, "degrees")) * math.Pi / 180)
 		half := scale * float64(code.Bounds().Dx()) / 2
-		picture := image.NewRGBA(image.Rect(0, 0, int(3*half), int(3*half)))
-		xdraw.ApproxBiLinear.Transform(picture, f64.Aff3{
+		img := image.NewRGBA(image.Rect(0, 0, int(3*half), int(3*half)))
+		xdraw.ApproxBiLinear.Transform(img, f64.Aff3{
 			scale * cos, -scale * sin, half * (1.5 - cos + sin),
 			scale * sin, scale * cos, half * (1.5 - sin - cos),
 		}, code, code.Bounds(), draw.Src, nil)
-		expectCodes(t, picture, address)
+		expectCodes(t, img, address)
 	})
 }
 
@@ -145,13 +145,13 @@ func TestCodeThatHasBeenThroughALot(t *testing.T) {
 }
 
 func pattern(size image.Point, dark func(x, y int) bool) *image.Gray {
-	picture := image.NewGray(image.Rectangle{Max: size})
-	for i := range picture.Pix {
+	img := image.NewGray(image.Rectangle{Max: size})
+	for i := range img.Pix {
 		if !dark(i%size.X, i/size.X) {
-			picture.Pix[i] = 255
+			img.Pix[i] = 255
 		}
 	}
-	return picture
+	return img
 }
 
 func TestLookAlikesGiveNothingSoon(t *testing.T) {
@@ -168,9 +168,9 @@ func TestLookAlikesGiveNothingSoon(t *testing.T) {
 			return (x+y)%2 == 0
 		},
 	} {
-		picture := pattern(image.Pt(1920, 1080), dark)
+		img := pattern(image.Pt(1920, 1080), dark)
 		began := time.Now()
-		expectCodes(t, picture)
+		expectCodes(t, img)
 		if took := time.Since(began); took > 20*time.Second {
 			t.Errorf("%s took %v", name, took)
 		}
@@ -180,10 +180,10 @@ func TestLookAlikesGiveNothingSoon(t *testing.T) {
 func TestAnySmallPictureIsSafe(t *testing.T) {
 	expectCodes(t, image.NewGray(image.Rectangle{}))
 	rapid.Check(t, func(t *rapid.T) {
-		picture := image.NewGray(image.Rect(0, 0, rapid.IntRange(1, 20).Draw(t, "width"), rapid.IntRange(1, 20).Draw(t, "height")))
-		picture.Pix = rapid.SliceOfN(rapid.Byte(), len(picture.Pix), len(picture.Pix)).Draw(t, "pixels")
-		expectCodes(t, picture)
-		if _, err := prepare(context.Background(), capture.FrameOf(picture)); err != nil {
+		img := image.NewGray(image.Rect(0, 0, rapid.IntRange(1, 20).Draw(t, "width"), rapid.IntRange(1, 20).Draw(t, "height")))
+		img.Pix = rapid.SliceOfN(rapid.Byte(), len(img.Pix), len(img.Pix)).Draw(t, "pixels")
+		expectCodes(t, img)
+		if _, err := prepare(context.Background(), picture.FrameOf(img)); err != nil {
 			t.Fatal(err)
 		}
 	})
@@ -192,19 +192,19 @@ func TestAnySmallPictureIsSafe(t *testing.T) {
 func TestDamagedCodeIsReadRightOrNotAtAll(t *testing.T) {
 	code := qr(t, address, 1)
 	rapid.Check(t, func(t *rapid.T) {
-		picture := capture.FrameOf(code)
+		img := picture.FrameOf(code)
 		place := rapid.IntRange(0, code.Bounds().Dx()-1)
 		for range rapid.IntRange(0, 100).Draw(t, "specks") {
-			picture.Set(place.Draw(t, "x"), place.Draw(t, "y"), color.Black)
+			img.Set(place.Draw(t, "x"), place.Draw(t, "y"), color.Black)
 		}
-		if got := Codes(context.Background(), picture); len(got) > 0 && !slices.Equal(got, []string{address}) {
+		if got := Codes(context.Background(), img); len(got) > 0 && !slices.Equal(got, []string{address}) {
 			t.Fatalf("got %q", got)
 		}
 	})
 }
 
 func TestSearchDoesNotCopyThePicture(t *testing.T) {
-	desktop := capture.Opaque(testdesk.Document(image.Pt(2560, 1440), false))
+	desktop := picture.Opaque(testdesk.Document(image.Pt(2560, 1440), false))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	codes := Codes(t.Context(), desktop)
@@ -217,7 +217,7 @@ func TestSearchDoesNotCopyThePicture(t *testing.T) {
 func TestCancelledSearchGivesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if got := Codes(ctx, capture.FrameOf(qr(t, address, 2))); got != nil {
+	if got := Codes(ctx, picture.FrameOf(qr(t, address, 2))); got != nil {
 		t.Errorf("got %q", got)
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // page is what tesseract was trained on: large black print on white.
@@ -14,8 +14,8 @@ type page struct {
 }
 
 // prepare makes a page of screen text in any colours. A blank picture gives nil.
-func prepare(ctx context.Context, picture capture.Frame) (*page, error) {
-	ink := greyOf(picture)
+func prepare(ctx context.Context, img picture.Frame) (*page, error) {
+	ink := greyOf(img)
 	for i, ground := range groundOf(ink).pix {
 		ink.pix[i] = distance(ink.pix[i], ground)
 	}
@@ -44,8 +44,8 @@ func prepare(ctx context.Context, picture capture.Frame) (*page, error) {
 	return &page{enlarge(ink, max(1, min(bestHeight/float64(letter), maxScale, roomFor))), layout}, nil
 }
 
-func greyOf(picture capture.Frame) plane {
-	source := shadesOf(picture.NRGBA, backdropFor(picture))
+func greyOf(img picture.Frame) plane {
+	source := shadesOf(img.NRGBA, backdropFor(img))
 	grey := plane{make([]uint8, source.width*source.height), source.width, source.height}
 	for y := range grey.height {
 		source.readRow(grey.row(y), y)
@@ -54,13 +54,13 @@ func greyOf(picture capture.Frame) plane {
 }
 
 // backdropFor chooses the backdrop that what is drawn stands out from.
-func backdropFor(picture capture.Frame) uint8 {
-	if !picture.Alpha {
+func backdropFor(img picture.Frame) uint8 {
+	if !img.Alpha {
 		return white
 	}
 	var lightness int64
-	for y := range picture.Rect.Dy() {
-		for row := picture.Pix[y*picture.Stride:][:4*picture.Rect.Dx()]; len(row) > 0; row = row[4:] {
+	for y := range img.Rect.Dy() {
+		for row := img.Pix[y*img.Stride:][:4*img.Rect.Dx()]; len(row) > 0; row = row[4:] {
 			lightness += int64(brightness(row, 128)) - 128
 		}
 	}

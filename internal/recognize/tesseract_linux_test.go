@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 func standIn(t *testing.T, script string) {
@@ -30,7 +30,7 @@ func expectError(t *testing.T, err error, want string) {
 
 func TestMissingProgramSaysHowToInstallIt(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	_, err := Text(t.Context(), capture.Frame{}, nil)
+	_, err := Text(t.Context(), picture.Frame{}, nil)
 	expectError(t, err, "apt install tesseract-ocr")
 	if !errors.Is(err, ErrNoTesseract) {
 		t.Errorf("%v is not ErrNoTesseract", err)
@@ -39,11 +39,11 @@ func TestMissingProgramSaysHowToInstallIt(t *testing.T) {
 
 func TestMissingLanguageSaysHowToInstallIt(t *testing.T) {
 	standIn(t, "echo 'List of available languages (2):'; echo eng; echo osd")
-	_, err := Text(t.Context(), capture.Frame{}, []string{english, "chi_sim"})
+	_, err := Text(t.Context(), picture.Frame{}, []string{english, "chi_sim"})
 	expectError(t, err, "apt install tesseract-ocr-chi-sim")
 
 	standIn(t, "echo 'List of available languages (1):'; echo osd")
-	_, err = Text(t.Context(), capture.Frame{}, nil)
+	_, err = Text(t.Context(), picture.Frame{}, nil)
 	expectError(t, err, "apt install tesseract-ocr-eng")
 }
 
@@ -60,7 +60,7 @@ func TestSilentProgramIsGivenUpOn(t *testing.T) {
 
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
-	if _, err := Text(ctx, capture.Frame{}, nil); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := Text(ctx, picture.Frame{}, nil); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
 }

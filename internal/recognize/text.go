@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 const (
@@ -19,15 +19,15 @@ const (
 
 // Text reads the text in a picture with tesseract, in the given languages or,
 // given none, in those installed. A picture without text gives "".
-func Text(ctx context.Context, picture capture.Frame, languages []string) (string, error) {
+func Text(ctx context.Context, img picture.Frame, languages []string) (string, error) {
 	languages, err := usableLanguages(ctx, languages)
-	if err != nil || picture.NRGBA == nil || picture.Rect.Empty() {
+	if err != nil || img.NRGBA == nil || img.Rect.Empty() {
 		return "", err
 	}
-	if size := picture.Rect.Size(); max(size.X, size.Y) > maxPageSide || size.X*size.Y > maxTextPixels {
+	if size := img.Rect.Size(); max(size.X, size.Y) > maxPageSide || size.X*size.Y > maxTextPixels {
 		return "", fmt.Errorf("a picture of %dx%d is too large to read text from; crop it to %d pixels a side and %d megapixels", size.X, size.Y, maxPageSide, maxTextPixels/1_000_000)
 	}
-	page, err := prepare(ctx, picture)
+	page, err := prepare(ctx, img)
 	if err != nil || page == nil {
 		return "", err
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 	"snapfall/internal/recognize/specimen"
 	"snapfall/internal/testdesk"
 
@@ -19,16 +19,16 @@ import (
 
 func panel(t *testing.T, font []byte, size int, ink, ground color.Color, text string) *image.RGBA {
 	t.Helper()
-	picture, err := specimen.Style{Font: font, Size: size, Ink: ink, Ground: ground}.Render(text)
+	img, err := specimen.Style{Font: font, Size: size, Ink: ink, Ground: ground}.Render(text)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return picture
+	return img
 }
 
-func expectText(t *testing.T, picture image.Image, want string, maxErrorRate float64) {
+func expectText(t *testing.T, img image.Image, want string, maxErrorRate float64) {
 	t.Helper()
-	got, err := Text(t.Context(), capture.FrameOf(picture), []string{english})
+	got, err := Text(t.Context(), picture.FrameOf(img), []string{english})
 	if rate := specimen.ErrorRate(got, want); err != nil || rate > maxErrorRate {
 		t.Errorf("%.1f%% of the characters are wrong (%v):\n%s", 100*rate, err, got)
 	}
@@ -73,21 +73,21 @@ func TestInstalledLanguagesAreUsedUnasked(t *testing.T) {
 	}
 	t.Setenv("LANGUAGE", "de")
 	t.Setenv("LC_ALL", "de_DE.UTF-8")
-	if got, err := Text(t.Context(), capture.Opaque(panel(t, goregular.TTF, 14, color.Black, color.White, want)), nil); got != want {
+	if got, err := Text(t.Context(), picture.Opaque(panel(t, goregular.TTF, 14, color.Black, color.White, want)), nil); got != want {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
 
 func TestPictureWithoutTextGivesNothing(t *testing.T) {
-	for _, picture := range []image.Image{image.NewGray(image.Rect(0, 0, 1, 1)), image.NewNRGBA(image.Rect(0, 0, 300, 200)), testdesk.Photo(image.Pt(400, 300))} {
-		if got, err := Text(t.Context(), capture.FrameOf(picture), []string{english}); got != "" || err != nil {
-			t.Errorf("%v gives %q, %v", picture.Bounds(), got, err)
+	for _, img := range []image.Image{image.NewGray(image.Rect(0, 0, 1, 1)), image.NewNRGBA(image.Rect(0, 0, 300, 200)), testdesk.Photo(image.Pt(400, 300))} {
+		if got, err := Text(t.Context(), picture.FrameOf(img), []string{english}); got != "" || err != nil {
+			t.Errorf("%v gives %q, %v", img.Bounds(), got, err)
 		}
 	}
 }
 
 func TestPictureBeyondTesseractIsRefused(t *testing.T) {
-	if _, err := Text(t.Context(), capture.FrameOf(image.NewGray(image.Rect(0, 0, 2, 40000))), nil); err == nil || !strings.Contains(err.Error(), "crop it") {
+	if _, err := Text(t.Context(), picture.FrameOf(image.NewGray(image.Rect(0, 0, 2, 40000))), nil); err == nil || !strings.Contains(err.Error(), "crop it") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -147,7 +147,7 @@ func TestKeyThatIsNoWordIsKept(t *testing.T) {
 
 func TestBlankLinesAreThoseOfThePicture(t *testing.T) {
 	const want = "short\nthen a row that goes on much further\nshort again\n\nand one more after a gap\nthe end"
-	if got, err := Text(t.Context(), capture.Opaque(panel(t, gomono.TTF, 14, color.Black, color.White, want)), []string{english}); got != want {
+	if got, err := Text(t.Context(), picture.Opaque(panel(t, gomono.TTF, 14, color.Black, color.White, want)), []string{english}); got != want {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

@@ -5,7 +5,8 @@ package selection
 import (
 	"image"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
+	"snapfall/internal/windowlist"
 )
 
 // Action is what the user did.
@@ -49,7 +50,7 @@ type State struct {
 	// Handles is set while the region is kept open for adjusting.
 	Handles bool
 	// Window is the one under the pointer, while nothing else is selected. A click takes it.
-	Window  capture.WindowID
+	Window  windowlist.WindowID
 	Outcome Outcome
 }
 
@@ -67,8 +68,8 @@ const clickSlop = 2
 // Selection follows one use of the selector.
 type Selection struct {
 	State
-	displays capture.Displays
-	windows  capture.Windows
+	displays picture.Displays
+	windows  windowlist.Windows
 	desktop  image.Rectangle
 	reach    int
 
@@ -82,7 +83,7 @@ type Selection struct {
 }
 
 // New starts a selection. A handle can be caught from reach pixels away.
-func New(displays capture.Displays, windows capture.Windows, pointer image.Point, reach int) *Selection {
+func New(displays picture.Displays, windows windowlist.Windows, pointer image.Point, reach int) *Selection {
 	s := &Selection{displays: displays, windows: windows, desktop: displays.Bounds(), reach: reach}
 	s.Handle(Event{At: pointer})
 	return s

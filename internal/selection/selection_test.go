@@ -4,15 +4,16 @@ import (
 	"image"
 	"testing"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
+	"snapfall/internal/windowlist"
 
 	"pgregory.net/rapid"
 )
 
 func start() *Selection {
 	place := image.Rect(150, 100, 260, 140)
-	windows := capture.Windows{{ID: 9, Bounds: place, Shape: capture.Region{place}}}
-	return New(capture.Displays{{Bounds: image.Rect(-100, 0, 0, 100)}, {Bounds: image.Rect(0, 0, 200, 150)}}, windows, image.Pt(5, 5), 6)
+	windows := windowlist.Windows{{ID: 9, Bounds: place, Shape: picture.Region{place}}}
+	return New(picture.Displays{{Bounds: image.Rect(-100, 0, 0, 100)}, {Bounds: image.Rect(0, 0, 200, 150)}}, windows, image.Pt(5, 5), 6)
 }
 
 func at(action Action, x, y int) Event { return Event{Action: action, At: image.Pt(x, y)} }

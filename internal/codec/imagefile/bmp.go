@@ -6,8 +6,8 @@ import (
 	"image"
 	"io"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/colorspace"
+	"snapfall/internal/picture"
 
 	"github.com/jsummers/gobmp"
 )
@@ -34,10 +34,10 @@ func bmpHeader(r io.Reader) (image.Config, error) {
 	return image.Config{Width: width, Height: max(height, -height)}, nil
 }
 
-func decodeBMP(file []byte) (capture.Frame, error) {
+func decodeBMP(file []byte) (picture.Frame, error) {
 	img, err := gobmp.Decode(io.MultiReader(bytes.NewReader(file), cutShort{}))
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	space, _ := colorspace.FromICC(bmpProfile(file))
 	frame := inSRGB(img, space)
@@ -61,7 +61,7 @@ func bmpField(file []byte, offset uint64) uint64 {
 	return uint64(binary.LittleEndian.Uint32(header[offset:]))
 }
 
-func bmpDensity(file []byte) capture.Density {
+func bmpDensity(file []byte) picture.Density {
 	const (
 		across = 24
 		down   = 28
@@ -89,7 +89,7 @@ type cutShort struct{}
 
 func (cutShort) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
 
-func isInvisible(frame capture.Frame) bool {
+func isInvisible(frame picture.Frame) bool {
 	for i := 3; i < len(frame.Pix); i += 4 {
 		if frame.Pix[i] != 0 {
 			return false

@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 	"math"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 const exifMark = "Exif\x00\x00"
@@ -146,15 +146,15 @@ func (d directory) number(tag uint16) float64 {
 func (d directory) whole(tag uint16) int { return int(min(d.number(tag), math.MaxInt32)) }
 
 // orientation counts damage as upright, since the picture itself is fine.
-func (d directory) orientation() capture.Orientation {
-	value := capture.Orientation(d.whole(tagOrientation))
-	if value < capture.Upright || value > capture.Turn270 {
-		return capture.Upright
+func (d directory) orientation() picture.Orientation {
+	value := picture.Orientation(d.whole(tagOrientation))
+	if value < picture.Upright || value > picture.Turn270 {
+		return picture.Upright
 	}
 	return value
 }
 
-func (d directory) density() capture.Density {
+func (d directory) density() picture.Density {
 	const (
 		aspectOnly = 1
 		centimetre = 3
@@ -163,14 +163,14 @@ func (d directory) density() capture.Density {
 	y := d.number(tagYResolution)
 	switch d.whole(tagResolutionUnit) {
 	case aspectOnly:
-		return capture.Density{}
+		return picture.Density{}
 	case centimetre:
 		return perMetre(100*x, 100*y)
 	default:
-		return capture.DensityOf(x, y)
+		return picture.DensityOf(x, y)
 	}
 }
 
-func perMetre(x, y float64) capture.Density {
-	return capture.DensityOf(x/capture.InchesPerMetre, y/capture.InchesPerMetre)
+func perMetre(x, y float64) picture.Density {
+	return picture.DensityOf(x/picture.InchesPerMetre, y/picture.InchesPerMetre)
 }

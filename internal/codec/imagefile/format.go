@@ -8,7 +8,7 @@ import (
 	"image/png"
 	"io"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // longestSignature leaves room for the brands of a HEIF file.
@@ -19,7 +19,7 @@ type format struct {
 	signature string
 	// header is nil if the size may be stated anywhere in the file. Then decode checks it.
 	header func(io.Reader) (image.Config, error)
-	decode func(file []byte) (capture.Frame, error)
+	decode func(file []byte) (picture.Frame, error)
 }
 
 // formatOf stands in for image.Decode, whose choice depends on what other packages have registered.
@@ -51,14 +51,14 @@ func matches(signature string, start []byte) bool {
 	return true
 }
 
-func decodeGIF(file []byte) (capture.Frame, error) {
+func decodeGIF(file []byte) (picture.Frame, error) {
 	canvas, err := gif.DecodeConfig(bytes.NewReader(file))
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	img, err := gif.Decode(bytes.NewReader(file))
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	return onCanvas(adopt(img), img.Bounds().Min, image.Rect(0, 0, canvas.Width, canvas.Height)), nil
 }

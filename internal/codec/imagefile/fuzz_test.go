@@ -3,7 +3,7 @@ package imagefile
 import (
 	"testing"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 func FuzzEXIF(f *testing.F) {
@@ -15,8 +15,8 @@ func FuzzEXIF(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		plain := readDirectory(data)
 		inWebP := readDirectory(findChunk(data, "EXIF"))
-		for _, got := range []capture.Orientation{jpegOrientation(data), plain.orientation(), inWebP.orientation()} {
-			if got < capture.Upright || got > capture.Turn270 {
+		for _, got := range []picture.Orientation{jpegOrientation(data), plain.orientation(), inWebP.orientation()} {
+			if got < picture.Upright || got > picture.Turn270 {
 				t.Errorf("got the orientation %d", got)
 			}
 		}

@@ -4,28 +4,28 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/colorspace"
 	"snapfall/internal/codec/imagefile/internal/system"
+	"snapfall/internal/picture"
 )
 
 // heifSignature is also that of films, which their brands tell apart.
 const heifSignature = "\x00\x00??ftyp"
 
 // decodeHEIF reads the main picture of an AVIF or HEIC file.
-func decodeHEIF(file []byte) (capture.Frame, error) {
+func decodeHEIF(file []byte) (picture.Frame, error) {
 	format := heifFormat(file)
-	picture, err := system.Decode(format, file)
+	img, err := system.Decode(format, file)
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
-	space, ok := colorspace.FromICC(picture.Profile)
+	space, ok := colorspace.FromICC(img.Profile)
 	if !ok {
-		space = colorspace.FromCodePoints(picture.Primaries, picture.Transfer)
+		space = colorspace.FromCodePoints(img.Primaries, img.Transfer)
 	}
 	// The decoder has turned the picture. An orientation in EXIF only repeats that.
-	frame := inSRGB(picture.Image, space)
-	frame.Density = readDirectory(picture.EXIF).density()
+	frame := inSRGB(img.Image, space)
+	frame.Density = readDirectory(img.EXIF).density()
 	return frame, nil
 }
 

@@ -12,8 +12,8 @@ import (
 	"io/fs"
 	"strings"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/imagefile/internal/system"
+	"snapfall/internal/picture"
 
 	"github.com/jsummers/gobmp"
 )
@@ -23,40 +23,40 @@ const maxBytes = 1 << 30
 // Decode reads a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC picture, by its
 // content and not its name, turns it upright and converts it to sRGB. Of an animation
 // it reads the first frame. The result starts at (0, 0). Errors start with name.
-func Decode(r io.Reader, name string) (frame capture.Frame, err error) {
+func Decode(r io.Reader, name string) (frame picture.Frame, err error) {
 	rest := bufio.NewReader(io.LimitReader(r, maxBytes+1))
 	start, err := rest.Peek(longestSignature)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return capture.Frame{}, unreadable(name, err)
+		return picture.Frame{}, unreadable(name, err)
 	}
 	format, ok := formatOf(start)
 	if !ok {
-		return capture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC picture", name)
+		return picture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC picture", name)
 	}
 	if statedSize(r) > maxBytes {
-		return capture.Frame{}, tooLong(name)
+		return picture.Frame{}, tooLong(name)
 	}
 	// The decoders are not ours, and no file may end the program.
 	defer func() {
 		if cause := recover(); cause != nil {
-			frame = capture.Frame{}
+			frame = picture.Frame{}
 			err = fmt.Errorf("%s is damaged: %v", name, cause)
 		}
 	}()
 
 	var file bytes.Buffer
 	if err := checkHeader(format, io.TeeReader(rest, &file)); err != nil {
-		return capture.Frame{}, undecodable(name, err)
+		return picture.Frame{}, undecodable(name, err)
 	}
 	if _, err := file.ReadFrom(rest); err != nil {
-		return capture.Frame{}, unreadable(name, err)
+		return picture.Frame{}, unreadable(name, err)
 	}
 	if file.Len() > maxBytes {
-		return capture.Frame{}, tooLong(name)
+		return picture.Frame{}, tooLong(name)
 	}
 	frame, err = format.decode(file.Bytes())
 	if err != nil {
-		return capture.Frame{}, undecodable(name, err)
+		return picture.Frame{}, undecodable(name, err)
 	}
 	return frame, nil
 }

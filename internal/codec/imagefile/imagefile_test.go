@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 
 	"pgregory.net/rapid"
 )
@@ -64,7 +64,7 @@ func TestDamagedEXIFStillGivesAnOrientation(t *testing.T) {
 		for range 3 {
 			file[rapid.IntRange(0, 39).Draw(t, "at")] = rapid.Byte().Draw(t, "value")
 		}
-		if got := jpegOrientation(file[:rapid.IntRange(0, 40).Draw(t, "cut")]); got < capture.Upright || got > capture.Turn270 {
+		if got := jpegOrientation(file[:rapid.IntRange(0, 40).Draw(t, "cut")]); got < picture.Upright || got > picture.Turn270 {
 			t.Fatalf("got %d", got)
 		}
 	})

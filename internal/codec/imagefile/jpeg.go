@@ -8,8 +8,8 @@ import (
 	"iter"
 	"slices"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/colorspace"
+	"snapfall/internal/picture"
 )
 
 // The markers of the segments that describe a picture.
@@ -19,10 +19,10 @@ const (
 	app2
 )
 
-func decodeJPEG(file []byte) (capture.Frame, error) {
+func decodeJPEG(file []byte) (picture.Frame, error) {
 	img, err := jpeg.Decode(bytes.NewReader(file))
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	space, _ := colorspace.FromICC(jpegProfile(file))
 	frame := inSRGB(img, space)
@@ -60,9 +60,9 @@ func jpegEXIF(file []byte) directory {
 	return readDirectory(nil)
 }
 
-func jpegOrientation(file []byte) capture.Orientation { return jpegEXIF(file).orientation() }
+func jpegOrientation(file []byte) picture.Orientation { return jpegEXIF(file).orientation() }
 
-func jfifDensity(file []byte) capture.Density {
+func jfifDensity(file []byte) picture.Density {
 	const (
 		inch       = 1
 		centimetre = 2
@@ -75,12 +75,12 @@ func jfifDensity(file []byte) capture.Density {
 		y := float64(binary.BigEndian.Uint16(content[5:]))
 		switch content[2] {
 		case inch:
-			return capture.DensityOf(x, y)
+			return picture.DensityOf(x, y)
 		case centimetre:
 			return perMetre(100*x, 100*y)
 		}
 	}
-	return capture.Density{}
+	return picture.Density{}
 }
 
 // jpegProfile joins the pieces of an ICC profile, each of which starts with its number and their count.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"syscall"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // HasPictureExtension reports whether a file's name ends like that of a picture that Open reads.
@@ -25,20 +25,20 @@ func HasPictureExtension(name string) bool {
 
 // Open reads the picture in a regular file, as Decode does. Errors start with
 // path, and that of a missing file matches fs.ErrNotExist.
-func Open(path string) (capture.Frame, error) {
+func Open(path string) (picture.Frame, error) {
 	// Opening a pipe would otherwise wait for a writer.
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
-		return capture.Frame{}, unreadable(path, err)
+		return picture.Frame{}, unreadable(path, err)
 	}
 	defer file.Close()
 	switch info, err := file.Stat(); {
 	case err != nil:
-		return capture.Frame{}, unreadable(path, err)
+		return picture.Frame{}, unreadable(path, err)
 	case info.IsDir():
-		return capture.Frame{}, fmt.Errorf("%s is a folder; name a picture in it", path)
+		return picture.Frame{}, fmt.Errorf("%s is a folder; name a picture in it", path)
 	case !info.Mode().IsRegular():
-		return capture.Frame{}, fmt.Errorf("%s is a pipe or a device; save the picture to a file first", path)
+		return picture.Frame{}, fmt.Errorf("%s is a pipe or a device; save the picture to a file first", path)
 	}
 	return Decode(file, path)
 }

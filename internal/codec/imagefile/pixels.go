@@ -4,36 +4,36 @@ import (
 	"image"
 	"image/color"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/colorspace"
+	"snapfall/internal/picture"
 )
 
 // inSRGB makes a frame of a decoder's result, whose colours are in space.
-func inSRGB(img image.Image, space colorspace.Space) capture.Frame {
+func inSRGB(img image.Image, space colorspace.Space) picture.Frame {
 	frame := adopt(img)
 	space.Convert(frame.NRGBA, img)
 	return frame
 }
 
 // adopt makes a frame of a decoder's result, in the same memory where it can.
-// capture.FrameOf goes through premultiplied alpha, which is slow and changes faint colours.
-func adopt(img image.Image) capture.Frame {
+// picture.FrameOf goes through premultiplied alpha, which is slow and changes faint colours.
+func adopt(img image.Image) picture.Frame {
 	var pixels *image.NRGBA
 	switch img := img.(type) {
 	case *image.NRGBA:
 		pixels = img
 	case *image.RGBA:
 		if !img.Opaque() {
-			return capture.FrameOf(img)
+			return picture.FrameOf(img)
 		}
-		return capture.Opaque(img)
+		return picture.Opaque(img)
 	case *image.NRGBA64:
 		pixels = image.NewNRGBA(img.Rect)
 		for i := range pixels.Pix {
 			pixels.Pix[i] = img.Pix[2*i]
 		}
 	case *image.NYCbCrA:
-		pixels = capture.FrameOf(&img.YCbCr).NRGBA
+		pixels = picture.FrameOf(&img.YCbCr).NRGBA
 		for i, alpha := range img.A {
 			pixels.Pix[4*i+3] = alpha
 		}
@@ -48,13 +48,13 @@ func adopt(img image.Image) capture.Frame {
 			*(*[4]byte)(pixels.Pix[4*i:]) = colours[index]
 		}
 	default:
-		return capture.FrameOf(img)
+		return picture.FrameOf(img)
 	}
-	return capture.Frame{NRGBA: pixels, Alpha: !pixels.Opaque()}
+	return picture.Frame{NRGBA: pixels, Alpha: !pixels.Opaque()}
 }
 
 // onCanvas puts an animation's frame in its place, with transparency around it as in a browser.
-func onCanvas(frame capture.Frame, corner image.Point, canvas image.Rectangle) capture.Frame {
+func onCanvas(frame picture.Frame, corner image.Point, canvas image.Rectangle) picture.Frame {
 	if frame.Rect == canvas {
 		return frame
 	}
@@ -62,5 +62,5 @@ func onCanvas(frame capture.Frame, corner image.Point, canvas image.Rectangle) c
 	for y := range frame.Rect.Dy() {
 		copy(whole.Pix[whole.PixOffset(corner.X, corner.Y+y):], frame.Pix[y*frame.Stride:][:4*frame.Rect.Dx()])
 	}
-	return capture.Frame{NRGBA: whole, Alpha: true}
+	return picture.Frame{NRGBA: whole, Alpha: true}
 }

@@ -7,14 +7,14 @@ import (
 	"image/png"
 	"io"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/colorspace"
+	"snapfall/internal/picture"
 )
 
-func decodePNG(file []byte) (capture.Frame, error) {
+func decodePNG(file []byte) (picture.Frame, error) {
 	img, err := png.Decode(bytes.NewReader(file))
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	frame := inSRGB(img, pngSpace(file))
 	const metre = 1

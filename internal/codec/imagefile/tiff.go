@@ -7,38 +7,38 @@ import (
 	"maps"
 	"slices"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/colorspace"
 	"snapfall/internal/codec/imagefile/internal/system"
+	"snapfall/internal/picture"
 
 	"golang.org/x/image/tiff"
 )
 
 // decodeTIFF reads the first page. What x/image/tiff cannot read goes to the system's library.
-func decodeTIFF(file []byte) (capture.Frame, error) {
+func decodeTIFF(file []byte) (picture.Frame, error) {
 	tags := readDirectory(file)
 	if len(tags.entries) == 0 { // most programs write them last
-		return capture.Frame{}, io.ErrUnexpectedEOF
+		return picture.Frame{}, io.ErrUnexpectedEOF
 	}
 	if err := system.CheckSize(tags.whole(tagWidth), tags.whole(tagHeight)); err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	profile, _ := tags.values(tagProfile)
 	space, _ := colorspace.FromICC(profile)
 	img, err := decodeCommonTIFF(tags)
 	if err != nil {
-		picture, systemErr := system.Decode(system.TIFF, file)
+		decoded, systemErr := system.Decode(system.TIFF, file)
 		switch {
 		case is[*system.MissingError](systemErr) && !is[tiff.UnsupportedError](err) && tags.word == 4:
-			return capture.Frame{}, err // installing a library would not mend a damaged file
+			return picture.Frame{}, err // installing a library would not mend a damaged file
 		case systemErr != nil:
-			return capture.Frame{}, systemErr
-		case picture.Finished:
-			frame := adopt(picture.Image)
+			return picture.Frame{}, systemErr
+		case decoded.Finished:
+			frame := adopt(decoded.Image)
 			frame.Density = tags.density().Oriented(tags.orientation())
 			return frame, nil
 		}
-		img = picture.Image
+		img = decoded.Image
 	}
 	frame := inSRGB(img, space)
 	frame.Density = tags.density()

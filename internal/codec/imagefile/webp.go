@@ -8,8 +8,8 @@ import (
 	"io"
 	"slices"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/colorspace"
+	"snapfall/internal/picture"
 
 	"golang.org/x/image/webp"
 )
@@ -32,11 +32,11 @@ func webpHeader(r io.Reader) (image.Config, error) {
 	return webp.DecodeConfig(bytes.NewReader(start[:n]))
 }
 
-func decodeWebP(file []byte) (capture.Frame, error) {
+func decodeWebP(file []byte) (picture.Frame, error) {
 	const frameHeaderSize = 16
 	header, err := webpHeader(bytes.NewReader(file))
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	canvas := image.Rect(0, 0, header.Width, header.Height)
 	place := canvas
@@ -48,11 +48,11 @@ func decodeWebP(file []byte) (capture.Frame, error) {
 		chunks = first[frameHeaderSize:]
 	}
 	if !place.In(canvas) {
-		return capture.Frame{}, errors.New("its first frame lies outside the picture")
+		return picture.Frame{}, errors.New("its first frame lies outside the picture")
 	}
 	img, err := decodeStill(chunks, place.Size())
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	widenVideoRange(img)
 	frame := onCanvas(inSRGB(img, space), place.Min, canvas)
@@ -69,19 +69,19 @@ func decodeStill(chunks []byte, size image.Point) (image.Image, error) {
 	for _, side := range []int{size.X, size.Y} {
 		header = append(header, order.AppendUint32(nil, uint32(side-1))[:3]...)
 	}
-	var picture []byte
+	var payload []byte
 	switch lossless, lossy, alpha := findChunk(chunks, "VP8L"), findChunk(chunks, "VP8 "), findChunk(chunks, "ALPH"); {
 	case lossless != nil:
-		picture = chunk("VP8L", lossless)
+		payload = chunk("VP8L", lossless)
 	case lossy == nil:
 		return nil, io.ErrUnexpectedEOF
 	case alpha == nil:
-		picture = chunk("VP8 ", lossy)
+		payload = chunk("VP8 ", lossy)
 	default:
 		header[0] = hasAlpha
-		picture = append(chunk("ALPH", alpha), chunk("VP8 ", lossy)...)
+		payload = append(chunk("ALPH", alpha), chunk("VP8 ", lossy)...)
 	}
-	return webp.Decode(bytes.NewReader(chunk("RIFF", slices.Concat([]byte("WEBP"), chunk("VP8X", header), picture))))
+	return webp.Decode(bytes.NewReader(chunk("RIFF", slices.Concat([]byte("WEBP"), chunk("VP8X", header), payload))))
 }
 
 // findChunk returns the content of the first whole chunk of that name, or nil.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb/xproto"
@@ -32,7 +32,7 @@ func (d *Desktop) awaitRepaint(repaints *xconn.Repaints, area image.Rectangle) {
 	}
 	composited := d.Translucent()
 	screen, _ := d.conn.Bounds() // on a lost connection nothing is owed
-	repaints.Forgive(capture.Region{area}.Without(screen)...)
+	repaints.Forgive(picture.Region{area}.Without(screen)...)
 	if !composited {
 		repaints.Forgive(d.coveredByUs()...)
 	}

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 	"snapfall/internal/system/cocoa"
 )
 
@@ -62,7 +62,7 @@ func (s *Surface) Show(form Shape) {
 	s.mu.Unlock()
 	cocoa.Pool(func() {
 		s.window.Send("setAlphaValue:", 1.0)
-		s.catch(capture.Region(form.Input).Within(s.bounds))
+		s.catch(picture.Region(form.Input).Within(s.bounds))
 	})
 }
 

@@ -4,7 +4,7 @@ import (
 	"image"
 	"sync"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 	"snapfall/internal/system/xconn"
 
 	"github.com/jezek/xgb"
@@ -155,7 +155,7 @@ func (s *Surface) Hide() {
 }
 
 // covered returns the parts of the desktop that the surface's shape lies on.
-func (s *Surface) covered() capture.Region { return capture.Region(s.visible).Within(s.bounds) }
+func (s *Surface) covered() picture.Region { return picture.Region(s.visible).Within(s.bounds) }
 
 // forward passes a pointer event from the catcher on to the toolkit. The two
 // windows have the same bounds, so the coordinates hold.

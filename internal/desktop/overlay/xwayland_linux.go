@@ -6,17 +6,17 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // Zoom returns how many of a desktop's pixels go to one of those in which windows
 // are placed. Most compositors give XWayland logical pixels, and enlarge its windows.
-func (d *Desktop) Zoom(desktop image.Rectangle) capture.Zoom {
+func (d *Desktop) Zoom(desktop image.Rectangle) picture.Zoom {
 	if !d.xwayland {
 		return 1
 	}
 	root, _ := d.conn.Bounds() // an empty one gives 1
-	return capture.ZoomBetween(desktop.Max, root.Max)
+	return picture.ZoomBetween(desktop.Max, root.Max)
 }
 
 // Float lets a window that has not been shown yet choose its place, where the window manager would tile or centre it.

@@ -3,8 +3,8 @@ package overlay
 import (
 	"image"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // Zoom is 1, since windows are placed in the pixels that are captured.
-func (*Desktop) Zoom(image.Rectangle) capture.Zoom { return 1 }
+func (*Desktop) Zoom(image.Rectangle) picture.Zoom { return 1 }

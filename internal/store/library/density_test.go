@@ -9,8 +9,8 @@ import (
 	"slices"
 	"testing"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/picture"
 )
 
 func encoded(t *testing.T, shot Shot) []byte {
@@ -25,9 +25,9 @@ func encoded(t *testing.T, shot Shot) []byte {
 func TestEveryFormatHoldsTheDensity(t *testing.T) {
 	for _, alpha := range []uint8{255, 128} {
 		for _, shot := range []Shot{{Format: PNG}, {Format: JPEG}, {Format: WebP}, {Format: WebP, Lossy: true}} {
-			shot.Frame = capture.Frame{NRGBA: image.NewNRGBA(image.Rect(0, 0, 1, 1)), Alpha: alpha < 255}
+			shot.Frame = picture.Frame{NRGBA: image.NewNRGBA(image.Rect(0, 0, 1, 1)), Alpha: alpha < 255}
 			shot.Frame.SetNRGBA(0, 0, color.NRGBA{A: alpha})
-			for _, density := range []capture.Density{{}, {X: 192, Y: 192}, {X: 204, Y: 98}} {
+			for _, density := range []picture.Density{{}, {X: 192, Y: 192}, {X: 204, Y: 98}} {
 				shot.Frame.Density = density
 				frame, err := imagefile.Decode(bytes.NewReader(encoded(t, shot)), "the file")
 				if err != nil || frame.Density.Per(1) != density.Per(1) || shot.Format != JPEG && frame.Pix[3] != alpha {
@@ -42,7 +42,7 @@ func TestImageMagickReadsTheDensity(t *testing.T) {
 	for _, format := range []Format{PNG, JPEG} {
 		shot := shotTo(Nowhere{})
 		shot.Format = format
-		shot.Frame.Density = capture.Density{X: 192, Y: 192}
+		shot.Frame.Density = picture.Density{X: 192, Y: 192}
 		identify := exec.Command("identify", "-units", "PixelsPerInch", "-precision", "3", "-format", "%x %y", "-")
 		identify.Stdin = bytes.NewReader(encoded(t, shot))
 		if got, err := identify.CombinedOutput(); err != nil || string(got) != "192 192" {

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/jpeg"
 	"snapfall/internal/codec/png"
+	"snapfall/internal/picture"
 	"snapfall/internal/system/clock"
 )
 
@@ -63,7 +63,7 @@ func encode(shot Shot, software string) ([][]byte, error) {
 	default:
 		return png.Encode(shot.Frame.NRGBA, png.Options{
 			Alpha: shot.Frame.Alpha, Software: software, Taken: shot.Taken,
-			PixelsPerMetre: shot.Frame.Density.Per(capture.InchesPerMetre),
+			PixelsPerMetre: shot.Frame.Density.Per(picture.InchesPerMetre),
 		})
 	}
 }
@@ -72,14 +72,14 @@ func encode(shot Shot, software string) ([][]byte, error) {
 const fullChromaFrom = 90
 
 func encodeJPEG(shot Shot, software string) ([][]byte, error) {
-	picture := (*image.RGBA)(shot.Frame.NRGBA)
+	img := (*image.RGBA)(shot.Frame.NRGBA)
 	if shot.Frame.Alpha {
 		// JPEG has no transparency, and viewers show it as white more often than black.
-		picture = image.NewRGBA(picture.Rect)
-		draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
-		draw.Draw(picture, picture.Rect, shot.Frame.NRGBA, picture.Rect.Min, draw.Over)
+		img = image.NewRGBA(img.Rect)
+		draw.Draw(img, img.Rect, image.White, image.Point{}, draw.Src)
+		draw.Draw(img, img.Rect, shot.Frame.NRGBA, img.Rect.Min, draw.Over)
 	}
-	return jpeg.Encode(picture, jpeg.Options{
+	return jpeg.Encode(img, jpeg.Options{
 		Quality: shot.Quality, FullChroma: shot.Quality >= fullChromaFrom,
 		Comment:       software + ", " + shot.Taken.Format(time.RFC3339),
 		PixelsPerInch: shot.Frame.Density.Per(1),

@@ -12,7 +12,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 
 	"go.uber.org/goleak"
 	"pgregory.net/rapid"
@@ -22,7 +22,7 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 func shotTo(target Target) Shot {
 	grey := image.NewGray(image.Rect(5, 5, 45, 35))
-	return Shot{Frame: capture.FrameOf(grey), Taken: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), Format: PNG, Quality: 90, Target: target}
+	return Shot{Frame: picture.FrameOf(grey), Taken: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), Format: PNG, Quality: 90, Target: target}
 }
 
 func worker(rescue ...string) *Worker {
@@ -58,7 +58,7 @@ func TestShotsOfOneSecondAreNumberedInOrder(t *testing.T) {
 
 func TestTransparencyTurnsWhiteInJPEG(t *testing.T) {
 	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-	shot.Frame = capture.FrameOf(image.NewNRGBA(image.Rect(0, 0, 8, 8)))
+	shot.Frame = picture.FrameOf(image.NewNRGBA(image.Rect(0, 0, 8, 8)))
 	shot.Format = JPEG
 	path := (<-worker().Save(shot)).Path
 	if img, kind := load(t, path); kind != "jpeg" || filepath.Ext(path) != ".jpg" || color.GrayModel.Convert(img.At(3, 3)) != (color.Gray{255}) {
@@ -88,7 +88,7 @@ func TestFailedSaveIsRescuedPrivately(t *testing.T) {
 		}
 	}
 	wide := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-	wide.Frame = capture.FrameOf(image.NewGray(image.Rect(0, 0, 70000, 1)))
+	wide.Frame = picture.FrameOf(image.NewGray(image.Rect(0, 0, 70000, 1)))
 	wide.Format = JPEG
 	rescued(t, <-w.Save(wide), "too large")
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/vp8l"
+	"snapfall/internal/picture"
 )
 
 func encodeWebP(shot Shot) ([][]byte, error) {
@@ -24,7 +24,7 @@ func encodeWebP(shot Shot) ([][]byte, error) {
 }
 
 // withDensity adds a frame's density to its WebP file. The only place for it is EXIF, which a VP8X chunk announces.
-func withDensity(file []byte, frame capture.Frame) [][]byte {
+func withDensity(file []byte, frame picture.Frame) [][]byte {
 	const (
 		riffHeader   = 12
 		chunkHeader  = 8
@@ -34,7 +34,7 @@ func withDensity(file []byte, frame capture.Frame) [][]byte {
 		hasEXIF  = 1 << 3
 		hasAlpha = 1 << 4
 	)
-	if frame.Density == (capture.Density{}) {
+	if frame.Density == (picture.Density{}) {
 		return [][]byte{file}
 	}
 	order := binary.LittleEndian
@@ -48,18 +48,18 @@ func withDensity(file []byte, frame capture.Frame) [][]byte {
 	chunk := func(name string, content []byte) []byte {
 		return append(order.AppendUint32([]byte(name), uint32(len(content))), content...)
 	}
-	picture := file[riffHeader:]
-	if string(picture[:4]) == "VP8X" {
-		picture = picture[chunkHeader+extendedSize:]
+	img := file[riffHeader:]
+	if string(img[:4]) == "VP8X" {
+		img = img[chunkHeader+extendedSize:]
 	}
 	first := slices.Concat([]byte("WEBP"), chunk("VP8X", extended))
 	last := chunk("EXIF", densityEXIF(frame.Density))
-	riff := order.AppendUint32([]byte("RIFF"), uint32(len(first)+len(picture)+len(last)))
-	return [][]byte{append(riff, first...), picture, last}
+	riff := order.AppendUint32([]byte("RIFF"), uint32(len(first)+len(img)+len(last)))
+	return [][]byte{append(riff, first...), img, last}
 }
 
 // densityEXIF returns an EXIF block that holds nothing but a density.
-func densityEXIF(density capture.Density) []byte {
+func densityEXIF(density picture.Density) []byte {
 	const (
 		xResolution    = 282
 		yResolution    = 283

@@ -8,18 +8,18 @@ import (
 	"path/filepath"
 	"testing"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // fade is smooth in colour and runs from transparent to opaque. It does not start at the origin.
-func fade() capture.Frame {
-	picture := image.NewNRGBA(image.Rect(7, 9, 7+256, 9+64))
+func fade() picture.Frame {
+	img := image.NewNRGBA(image.Rect(7, 9, 7+256, 9+64))
 	for y := range 64 {
 		for x := range 256 {
-			picture.SetNRGBA(7+x, 9+y, color.NRGBA{200, uint8(x / 2), uint8(2 * y), uint8(x)})
+			img.SetNRGBA(7+x, 9+y, color.NRGBA{200, uint8(x / 2), uint8(2 * y), uint8(x)})
 		}
 	}
-	return capture.Frame{NRGBA: picture, Alpha: true}
+	return picture.Frame{NRGBA: img, Alpha: true}
 }
 
 // savedAsWebP returns the file's path and its pixels as libwebp reads them.
@@ -48,7 +48,7 @@ func TestWebPIsExactWhateverTheQuality(t *testing.T) {
 func TestPictureTooLargeForWebPIsRescued(t *testing.T) {
 	for _, lossy := range []bool{false, true} {
 		shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-		shot.Frame = capture.FrameOf(image.NewGray(image.Rect(0, 0, 1, 16384)))
+		shot.Frame = picture.FrameOf(image.NewGray(image.Rect(0, 0, 1, 16384)))
 		shot.Format = WebP
 		shot.Lossy = lossy
 		rescued(t, <-worker(t.TempDir()).Save(shot), "too large for WebP")

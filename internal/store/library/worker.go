@@ -7,13 +7,13 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 	"snapfall/internal/store/atomicfile"
 )
 
 // Shot is a picture to save.
 type Shot struct {
-	Frame capture.Frame
+	Frame picture.Frame
 	Taken time.Time
 	// Title and App are those of a captured window. They go into the name only.
 	Title, App string

@@ -12,11 +12,11 @@ import (
 	"golang.org/x/image/font/gofont/gomedium"
 	"golang.org/x/image/math/fixed"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // drawCard shows a program without showing anything of its window.
-func drawCard(name string, icon image.Image) capture.Frame {
+func drawCard(name string, icon image.Image) picture.Frame {
 	card := image.NewRGBA(image.Rect(0, 0, 640, 400))
 	draw.Draw(card, card.Rect, image.NewUniform(colourOf(name, icon)), image.Point{}, draw.Src)
 	baseline := 216
@@ -30,7 +30,7 @@ func drawCard(name string, icon image.Image) capture.Frame {
 	name = string(letters[:min(len(letters), 24)])
 	pen.Dot = fixed.P((card.Rect.Dx()-pen.MeasureString(name).Ceil())/2, baseline)
 	pen.DrawString(name)
-	return capture.Opaque(card)
+	return picture.Opaque(card)
 }
 
 // colourOf returns a dark shade, on which white reads, of the icon's colour, or else of one that the name picks.

@@ -14,9 +14,9 @@ import (
 
 	"golang.org/x/image/draw"
 
-	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/codec/jpeg"
+	"snapfall/internal/picture"
 	"snapfall/internal/store/atomicfile"
 )
 
@@ -53,7 +53,7 @@ func parseMetadata(data []byte, id ID) (metadata, error) {
 		return m, err
 	case m.Version < 1 || m.ID != id || len(id) > 32 || !validID.MatchString(string(id)) || m.Width < 1 || m.Height < 1 || m.Mode != Pixels && m.Mode != Card:
 		return m, errors.New("not a snapshot's metadata")
-	case m.Width > capture.MaxPixels/m.Height:
+	case m.Width > picture.MaxPixels/m.Height:
 		return m, errors.New("larger than any picture")
 	}
 	// Go reads time zones that it refuses to write, and one of those would spoil every list.
@@ -91,7 +91,7 @@ func (f folder) write(s Snapshot) (m metadata, err error) {
 	return m, atomicfile.Replace(context.Background(), f.path(s.ID, metadataEnding), 0o600, data)
 }
 
-func (f folder) writePicture(id ID, ending string, frame capture.Frame) (int64, error) {
+func (f folder) writePicture(id ID, ending string, frame picture.Frame) (int64, error) {
 	options := jpeg.Options{Quality: quality, FullChroma: true, PixelsPerInch: frame.Density.Per(1)}
 	pieces, err := jpeg.Encode(frame.Premultiplied(), options)
 	if err != nil {
@@ -101,11 +101,11 @@ func (f folder) writePicture(id ID, ending string, frame capture.Frame) (int64, 
 	return int64(len(file)), atomicfile.Replace(context.Background(), f.path(id, ending), 0o600, file)
 }
 
-func halved(frame capture.Frame) capture.Frame {
+func halved(frame picture.Frame) picture.Frame {
 	half := image.NewRGBA(image.Rect(0, 0, max(1, frame.Rect.Dx()/2), max(1, frame.Rect.Dy()/2)))
 	// At one half, this is the mean of each two by two pixels.
 	draw.ApproxBiLinear.Scale(half, half.Rect, frame.Premultiplied(), frame.Rect, draw.Src, nil)
-	result := capture.Opaque(half)
+	result := picture.Opaque(half)
 	result.Density = frame.Density.Resized(frame.Rect.Size(), half.Rect.Size())
 	return result
 }
@@ -117,7 +117,7 @@ func (f folder) remove(id ID) {
 }
 
 // read loads the half-size picture if that will do, and the full one otherwise.
-func (f folder) read(id ID, reduced bool) (capture.Frame, error) {
+func (f folder) read(id ID, reduced bool) (picture.Frame, error) {
 	if !reduced {
 		return f.readPicture(id, fullEnding)
 	}
@@ -126,15 +126,15 @@ func (f folder) read(id ID, reduced bool) (capture.Frame, error) {
 	}
 	full, err := f.readPicture(id, fullEnding)
 	if err != nil {
-		return capture.Frame{}, err
+		return picture.Frame{}, err
 	}
 	return halved(full), nil
 }
 
-func (f folder) readPicture(id ID, ending string) (capture.Frame, error) {
+func (f folder) readPicture(id ID, ending string) (picture.Frame, error) {
 	file, err := os.Open(f.path(id, ending))
 	if err != nil {
-		return capture.Frame{}, fmt.Errorf("cannot read snapshot %s: %w", id, err)
+		return picture.Frame{}, fmt.Errorf("cannot read snapshot %s: %w", id, err)
 	}
 	defer file.Close()
 	return imagefile.Decode(file, file.Name())

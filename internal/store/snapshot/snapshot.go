@@ -6,7 +6,8 @@ import (
 	"image"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
+	"snapfall/internal/windowlist"
 )
 
 // Explanation tells the user what turning snapshots on means.
@@ -32,9 +33,9 @@ const (
 type Info struct {
 	ID ID `json:"id"`
 	// Window is the ID that the window had. Another window may have it by now.
-	Window capture.WindowID `json:"window"`
-	Title  string           `json:"title"`
-	Class  string           `json:"class"`
+	Window windowlist.WindowID `json:"window"`
+	Title  string              `json:"title"`
+	Class  string              `json:"class"`
 	// Family holds the classes that would protect or exclude it.
 	Family []string  `json:"family"`
 	Mode   Mode      `json:"mode"`
@@ -46,7 +47,7 @@ type Info struct {
 // Snapshot is a picture of a window.
 type Snapshot struct {
 	Info
-	Frame capture.Frame
+	Frame picture.Frame
 	// failed is set once a write has failed, which is not tried again.
 	failed bool
 }
@@ -63,9 +64,9 @@ type Policy struct {
 func (p Policy) modeFor(family []string) Mode {
 	const own = "Snapfall"
 	switch {
-	case !p.Enabled, capture.NamesAny(p.Excluded, family), capture.ShareClass(family, []string{own}):
+	case !p.Enabled, windowlist.NamesAny(p.Excluded, family), windowlist.ShareClass(family, []string{own}):
 		return None
-	case capture.NamesAny(p.Protected, family):
+	case windowlist.NamesAny(p.Protected, family):
 		return Card
 	default:
 		return Pixels
@@ -73,10 +74,10 @@ func (p Policy) modeFor(family []string) Mode {
 }
 
 // Take returns a window's snapshot, unless it gets none.
-func (p Policy) Take(still capture.Still, now time.Time) (Snapshot, bool) {
+func (p Policy) Take(still windowlist.Still, now time.Time) (Snapshot, bool) {
 	w := still.Window
 	s := Snapshot{Info: Info{ID: ID(w.Token), Window: w.ID, Class: w.Class, Family: still.Family, Mode: p.modeFor(still.Family), Taken: now}}
-	if s.Mode == None || w.Kind != capture.Normal && w.Kind != capture.Dialog {
+	if s.Mode == None || w.Kind != windowlist.Normal && w.Kind != windowlist.Dialog {
 		return Snapshot{}, false
 	}
 	if s.Mode == Card {

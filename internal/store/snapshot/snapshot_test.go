@@ -17,21 +17,22 @@ import (
 
 	"pgregory.net/rapid"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
+	"snapfall/internal/windowlist"
 )
 
 const frameBytes = 40 * 20 * 4
 
-func still(token, class string) capture.Still {
-	return capture.Still{
-		Window: capture.Window{ID: 7, Token: token, Title: "Secret plans", Class: class, Kind: capture.Normal, State: capture.Shown},
+func still(token, class string) windowlist.Still {
+	return windowlist.Still{
+		Window: windowlist.Window{ID: 7, Token: token, Title: "Secret plans", Class: class, Kind: windowlist.Normal, State: windowlist.Shown},
 		Family: []string{class},
 		Icon:   func() image.Image { return nil },
-		Pixels: func() (capture.Frame, error) {
-			picture := image.NewRGBA(image.Rect(5, 5, 45, 25))
-			draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
-			draw.Draw(picture, image.Rect(5, 5, 21, 25), image.Black, image.Point{}, draw.Src)
-			return capture.Opaque(picture), nil
+		Pixels: func() (picture.Frame, error) {
+			img := image.NewRGBA(image.Rect(5, 5, 45, 25))
+			draw.Draw(img, img.Rect, image.White, image.Point{}, draw.Src)
+			draw.Draw(img, image.Rect(5, 5, 21, 25), image.Black, image.Point{}, draw.Src)
+			return picture.Opaque(img), nil
 		},
 	}
 }
@@ -84,8 +85,8 @@ func (s *shelf) expect(listed, written string) {
 func TestModes(t *testing.T) {
 	policy := Policy{Enabled: true, Protected: []string{"vault"}, Excluded: []string{"player"}}
 	panel := still("a", "Bar")
-	panel.Window.Kind = capture.Panel
-	for _, none := range []capture.Still{panel, still("a", "Player"), still("a", "Snapfall")} {
+	panel.Window.Kind = windowlist.Panel
+	for _, none := range []windowlist.Still{panel, still("a", "Player"), still("a", "Snapfall")} {
 		if _, taken := policy.Take(none, time.Now()); taken {
 			t.Errorf("%s gets a snapshot", none.Window.Class)
 		}
@@ -187,7 +188,7 @@ func TestWipedWindowKeepsItsEarlierPicture(t *testing.T) {
 		s.take("a", time.Second)
 		wiped := still("a", "Editor")
 		wiped.Torn = true
-		wiped.Pixels = func() (capture.Frame, error) { return capture.FrameOf(image.NewGray(image.Rect(0, 0, 9, 9))), nil }
+		wiped.Pixels = func() (picture.Frame, error) { return picture.FrameOf(image.NewGray(image.Rect(0, 0, 9, 9))), nil }
 		s.Take(wiped)
 		if s.List()[0].Width != 40 {
 			t.Error("it was replaced")

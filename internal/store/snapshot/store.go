@@ -8,7 +8,8 @@ import (
 	"sync"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
+	"snapfall/internal/windowlist"
 )
 
 // Options configures a Store.
@@ -75,7 +76,7 @@ func (s *Store) Apply(policy Policy) {
 }
 
 // Take makes a window's snapshot, if the policy gives it one.
-func (s *Store) Take(still capture.Still) {
+func (s *Store) Take(still windowlist.Still) {
 	s.mu.Lock()
 	policy := s.policy
 	s.mu.Unlock()
@@ -191,7 +192,7 @@ func (s *Store) List() []Info {
 }
 
 // Load returns a snapshot's picture, from memory if it is there. A reduced one has half the size.
-func (s *Store) Load(id ID, reduced bool) (capture.Frame, error) {
+func (s *Store) Load(id ID, reduced bool) (picture.Frame, error) {
 	s.mu.Lock()
 	if used := s.uncache(id); used != nil {
 		s.cache = append(s.cache, used)
@@ -207,7 +208,7 @@ func (s *Store) Load(id ID, reduced bool) (capture.Frame, error) {
 	case written:
 		return s.folder.read(id, reduced)
 	default:
-		return capture.Frame{}, NotFound(string(id))
+		return picture.Frame{}, NotFound(string(id))
 	}
 }
 

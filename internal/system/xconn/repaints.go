@@ -8,7 +8,7 @@ import (
 	"github.com/jezek/xgb/damage"
 	"github.com/jezek/xgb/xproto"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // Repaints follows the painting of a window. X has no way to ask whether a
@@ -24,11 +24,11 @@ type Repaints struct {
 	mu sync.Mutex
 	// since is the request from which on painting counts.
 	since uint16
-	owed  capture.Region
+	owed  picture.Region
 }
 
 // WatchRepaints follows a window from the next request on. Owed is what must be painted for Await to return.
-func (c *Conn) WatchRepaints(window xproto.Window, origin image.Point, area image.Rectangle, owed capture.Region) *Repaints {
+func (c *Conn) WatchRepaints(window xproto.Window, origin image.Point, area image.Rectangle, owed picture.Region) *Repaints {
 	r := &Repaints{conn: c, origin: origin, area: area, owed: owed, painted: make(chan struct{}, 1)}
 	if c.Has(Damage) {
 		r.mu.Lock()
@@ -78,7 +78,7 @@ func (r *Repaints) Ignoring(paint func() (sequence uint16)) {
 }
 
 // Forgive takes parts off what is owed, and returns the rest.
-func (r *Repaints) Forgive(parts ...image.Rectangle) capture.Region {
+func (r *Repaints) Forgive(parts ...image.Rectangle) picture.Region {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.owed = r.owed.Without(parts...)

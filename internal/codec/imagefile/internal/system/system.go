@@ -17,7 +17,7 @@ import (
 	"os/exec"
 	"time"
 
-	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // Format is a kind of file, by the name that users know.
@@ -53,7 +53,7 @@ type Picture struct {
 type SizeError struct{ Width, Height int }
 
 func (e *SizeError) Error() string {
-	return fmt.Sprintf("%dx%d, over the limit of %d megapixels", e.Width, e.Height, capture.MaxPixels/1_000_000)
+	return fmt.Sprintf("%dx%d, over the limit of %d megapixels", e.Width, e.Height, picture.MaxPixels/1_000_000)
 }
 
 // CheckSize returns an error unless a picture of this size may be decoded.
@@ -61,7 +61,7 @@ func CheckSize(width, height int) error {
 	switch {
 	case width < 1 || height < 1:
 		return errors.New("it has no pixels")
-	case width > capture.MaxPixels/height:
+	case width > picture.MaxPixels/height:
 		return &SizeError{width, height}
 	default:
 		return nil
@@ -111,14 +111,14 @@ func run(ctx context.Context, file []byte, program string, args ...string) (Pict
 	if err := child.Start(); err != nil {
 		return Picture{}, cannotStart(err)
 	}
-	picture, err := readAnswer(bufio.NewReader(out))
+	img, err := readAnswer(bufio.NewReader(out))
 	// The answer tells all, so the way in which the copy ends does not matter.
 	_ = child.Process.Kill()
 	_ = child.Wait()
 	if err != nil && ctx.Err() != nil {
 		return Picture{}, RefusedError("the decoder did not finish in time")
 	}
-	return picture, err
+	return img, err
 }
 
 func cannotStart(err error) error {

@@ -1,4 +1,4 @@
-package capture
+package windowlist
 
 import (
 	"strings"
@@ -94,14 +94,5 @@ func TestANameMayCarryAVersion(t *testing.T) {
 		if len(open.NearMisses([]string{entry})) != 1 {
 			t.Errorf("%q is not pointed out", entry)
 		}
-	}
-}
-
-func TestExcludingAnExactClassLeavesItsWordsAlone(t *testing.T) {
-	tor := Window{ID: 1, Class: "Tor Browser", State: Shown}
-	other := Window{ID: 2, Class: "Browser", State: Shown}
-	filter := Filter{Exclude: []string{"Tor Browser"}}.among(Windows{tor, other})
-	if filter.Keeps(tor) || !filter.Keeps(other) {
-		t.Errorf("it keeps Tor Browser: %v, and Browser: %v", filter.Keeps(tor), filter.Keeps(other))
 	}
 }

@@ -1,4 +1,4 @@
-package capture
+package picture
 
 import (
 	"image"

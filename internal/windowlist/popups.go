@@ -1,9 +1,9 @@
-package capture
+package windowlist
 
 import "slices"
 
-// popupsOf returns a window's open menus and tooltips, from bottom to top.
-func (ws Windows) popupsOf(w Window) Windows {
+// PopupsOf returns a window's open menus and tooltips, from bottom to top.
+func (ws Windows) PopupsOf(w Window) Windows {
 	family := Windows{w}
 	// A menu opens above the window or menu that it comes from, so one pass finds them all.
 	for _, popup := range ws {

@@ -1,4 +1,6 @@
-package capture
+// Package picture holds pixels and the geometry around them: frames, regions, densities and displays.
+// Package capture has an alias for each of its types.
+package picture
 
 import (
 	"image"

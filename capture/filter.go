@@ -1,0 +1,60 @@
+package capture
+
+import (
+	"slices"
+
+	"snapfall/internal/windowlist"
+)
+
+// Filter leaves windows out of a picture. The zero value leaves out none.
+type Filter struct {
+	// Exclude holds IDs and classes.
+	Exclude    []string
+	MinZ, MaxZ *int
+}
+
+// IsZero reports whether the filter asks for the plain screen.
+func (f Filter) IsZero() bool { return len(f.Exclude) == 0 && f.MinZ == nil && f.MaxZ == nil }
+
+// Keeps reports whether a window stays in the picture.
+func (f Filter) Keeps(w Window) bool {
+	named := slices.ContainsFunc(f.Exclude, func(name string) bool {
+		if id, isID := ParseWindowID(name); isID {
+			return w.HasID(id) || w.Is(name)
+		}
+		return NamesAny([]string{name}, []string{w.Class, w.Instance})
+	})
+	return w.Visible() && !named && (f.MinZ == nil || w.Z >= *f.MinZ) && (f.MaxZ == nil || w.Z <= *f.MaxZ)
+}
+
+// among returns the filter for these windows. A name that is the exact class of some means only those,
+// so that "Tor Browser" does not also leave out a window of the class Browser.
+func (f Filter) among(ws Windows) Filter {
+	var names []string
+	for _, name := range f.Exclude {
+		before := len(names)
+		for _, w := range ws {
+			if w.Is(name) {
+				names = append(names, w.ID.String())
+			}
+		}
+		_, isID := ParseWindowID(name)
+		if isID || len(names) == before {
+			names = append(names, name)
+		}
+	}
+	f.Exclude = names
+	return f
+}
+
+// check refuses an ID that names no window, since the one that was meant would
+// be in the picture. A class may well have no window open.
+func (f Filter) check(ws Windows) error {
+	for _, name := range f.Exclude {
+		id, isID := ParseWindowID(name)
+		if _, found := ws.ByID(id); isID && !found && !slices.ContainsFunc(ws, func(w Window) bool { return w.Is(name) }) {
+			return windowlist.NotFoundError(name)
+		}
+	}
+	return nil
+}
