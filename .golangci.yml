@@ -6,6 +6,8 @@ linters:
     - errorlint
     - exhaustive
     - gocritic
+    - gocyclo
+    - lll
     - misspell
     - nolintlint
     - revive
@@ -23,6 +25,11 @@ linters:
         - fmt.Fprintln
     exhaustive:
       default-signifies-exhaustive: true
+    gocyclo:
+      min-complexity: 20
+    lll:
+      line-length: 120
+      tab-width: 4
     thelper:
       test:
         begin: false
