@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/app/internal/platform"
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
@@ -16,7 +17,7 @@ import (
 func (p *program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
 	// This process ends before it has made much garbage, and a collection would take a tenth of its time.
 	debug.SetGCPercent(1000)
-	screen := newBriefScreen(p.manifest.Details.ID)
+	screen := platform.OpenBriefScreen(p.manifest.Details.ID)
 	defer screen.Close()
 	worker := p.newWorker()
 	defer awaitBriefly(worker.Sweep())

@@ -13,6 +13,7 @@ import (
 	"snapfall/app/cli"
 	"snapfall/app/feature"
 	"snapfall/app/flow"
+	"snapfall/app/internal/platform"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
 	"snapfall/app/state"
@@ -59,22 +60,22 @@ func Main(fyneAppTOML []byte, args []string) int {
 		launcher: launch.New(),
 		signals:  signals,
 	}
-	prepareDesktop()
-	p.lacks = lacking()
+	platform.Prepare()
+	p.lacks = platform.Lacks()
 	commands := cli.CLI{Program: p, Settings: p.settings, Lacks: p.lacks, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: errorOutput(m.Details.Name)}
 	return commands.Run(ctx, args)
 }
 
 func (*program) Displays(ctx context.Context) (capture.Displays, error) {
-	return askOnce(ctx, screen.Displays)
+	return askOnce(ctx, platform.Screen.Displays)
 }
 
 func (*program) Windows(ctx context.Context) (capture.Windows, error) {
-	return askOnce(ctx, screen.Windows)
+	return askOnce(ctx, platform.Screen.Windows)
 }
 
-func askOnce[T any](ctx context.Context, question func(screen, context.Context) (T, error)) (T, error) {
-	s := newScreen("") // it takes no picture, and so needs no name
+func askOnce[T any](ctx context.Context, question func(platform.Screen, context.Context) (T, error)) (T, error) {
+	s := platform.OpenScreen("") // it takes no picture, and so needs no name
 	defer s.Close()
 	ctx, cancel := flow.WithTimeout(ctx)
 	defer cancel()
@@ -82,7 +83,7 @@ func askOnce[T any](ctx context.Context, question func(screen, context.Context) 
 }
 
 // lockedOn asks both the session and the screen, since not every locker tells the session.
-func lockedOn(s screen) func(context.Context) bool {
+func lockedOn(s platform.Screen) func(context.Context) bool {
 	return func(ctx context.Context) bool {
 		told := make(chan bool, 1)
 		go func() { told <- lock.Locked(ctx) }()

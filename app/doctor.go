@@ -7,6 +7,7 @@ import (
 
 	"snapfall/app/cli"
 	"snapfall/app/doctor"
+	"snapfall/app/internal/platform"
 	"snapfall/app/stage"
 	"snapfall/assets"
 	"snapfall/internal/desktop/shortcuts"
@@ -25,7 +26,7 @@ func (p *program) pause() doctor.Pause { return doctor.Pause(p.shortcutsPath("ch
 
 func (p *program) Doctor() doctor.Doctor {
 	return doctor.Doctor{
-		Session: sessionName, Backend: p.backend, Status: p.Status, TrialCommand: []string{self(), cli.DoctorCommand, "--" + cli.TrialFlag},
+		Session: platform.SessionName, Backend: p.backend, Status: p.Status, TrialCommand: []string{platform.Self(), cli.DoctorCommand, "--" + cli.TrialFlag},
 		Settings: p.settings, Lacks: p.lacks, Tray: tray.Hosted,
 		Desktop: shortcuts.Current(), Book: shortcuts.Book(p.shortcutsPath("earlier.json")), Pause: p.pause(),
 		StartsAtLogin: p.loginEntry().Enabled,
@@ -33,7 +34,7 @@ func (p *program) Doctor() doctor.Doctor {
 }
 
 func (p *program) backend(ctx context.Context) (string, error) {
-	s := newBriefScreen(p.manifest.Details.ID)
+	s := platform.OpenBriefScreen(p.manifest.Details.ID)
 	defer s.Close()
 	if _, err := s.Displays(ctx); err != nil {
 		return "", err

@@ -14,6 +14,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/internal/keys"
 	"snapfall/app/internal/notices"
+	"snapfall/app/internal/platform"
 	"snapfall/app/internal/safelog"
 	"snapfall/app/service"
 	"snapfall/app/settings"
@@ -33,7 +34,7 @@ type resident struct {
 	*program
 	*flow.Flow
 	log       *slog.Logger
-	screen    screen
+	screen    platform.Screen
 	worker    *library.Worker
 	feedback  *feedback
 	keys      *keys.Manager
@@ -113,10 +114,10 @@ func (r *resident) build(address service.Address) (err error) {
 	safelog.Purge(r.state.LogPath() + ".old")
 	r.log = slog.New(safelog.Wrap(r.state.Logger().Handler()))
 	slog.SetDefault(r.log) // also takes the libraries' lines
-	r.screen = newScreen(r.manifest.Details.ID)
+	r.screen = platform.OpenScreen(r.manifest.Details.ID)
 	r.worker = r.newWorker()
 	windows := r.newStage()
-	windows.Shutter = sound.NewPlayer(r.log, self(), cli.ShutterCommand).Play
+	windows.Shutter = sound.NewPlayer(r.log, platform.Self(), cli.ShutterCommand).Play
 	windows.Actions = actions{r}
 	windows.Lacks = r.lacks
 	r.feedback = &feedback{
@@ -203,7 +204,7 @@ func (r *resident) Status() service.Status {
 
 // permissionError returns the reason if the desktop would not allow a screenshot now.
 func (r *resident) permissionError() error {
-	if _, ok := r.screen.(permissionAsker); !ok {
+	if _, ok := r.screen.(platform.PermissionAsker); !ok {
 		return nil
 	}
 	ctx, cancel := context.WithTimeout(r.alive, time.Second)

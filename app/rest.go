@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/app/internal/platform"
 	"snapfall/app/settings"
 	"snapfall/app/stage"
 )
@@ -46,7 +47,7 @@ func (r *resident) rest() {
 			if time.Since(stirred) <= alert+often {
 				next.Reset(often)
 			}
-			if s, ok := r.screen.(mortal); ok && s.Ended() {
+			if s, ok := r.screen.(platform.SessionEnder); ok && s.Ended() {
 				r.quit()
 			}
 		case <-r.keys.SessionEnded():

@@ -9,6 +9,7 @@ import (
 
 	"snapfall/app/cli"
 	"snapfall/app/doctor"
+	"snapfall/app/internal/platform"
 	"snapfall/app/internal/setup"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
@@ -89,7 +90,7 @@ func (r *resident) readSetup(ctx context.Context) setup.State {
 		Desktop: shortcuts.Current(), DesktopKeepsKeys: r.keys.KeptByDesktop(), Survey: r.keys.Survey(),
 		Bindings: bindings, AtLogin: r.loginEntry().Enabled(),
 	}
-	if screen, ok := r.screen.(permissionAsker); ok {
+	if screen, ok := r.screen.(platform.PermissionAsker); ok {
 		state.Permission, state.CaptureError = screen.Permission(ctx)
 	}
 	return state
@@ -116,7 +117,7 @@ func (s setupSource) Read() setup.State {
 }
 
 func (s setupSource) AskPermission(ctx context.Context) error {
-	screen, ok := s.r.screen.(permissionAsker)
+	screen, ok := s.r.screen.(platform.PermissionAsker)
 	if !ok {
 		return nil
 	}

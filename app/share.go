@@ -45,7 +45,7 @@ func (a actions) Shares(picture stage.Picture) []stage.Share {
 		silent(assets.GlyphMail, lang.L("Send by mail"), func() error { return a.launcher.Mail(path) }),
 	}
 	shares = slices.DeleteFunc(shares, func(share stage.Share) bool {
-		return !a.lacks.Has(map[assets.Glyph]feature.Feature{assets.GlyphApps: feature.OpenWith, assets.GlyphMail: feature.Mail}[share.Glyph])
+		return !a.lacks.Supports(map[assets.Glyph]feature.Feature{assets.GlyphApps: feature.OpenWith, assets.GlyphMail: feature.Mail}[share.Glyph])
 	})
 	for _, command := range a.settings.Load().Commands {
 		if len(command.Args) > 0 {

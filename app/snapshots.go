@@ -10,6 +10,7 @@ import (
 	"github.com/adrg/xdg"
 
 	"snapfall/app/flow"
+	"snapfall/app/internal/platform"
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/capture"
@@ -46,7 +47,7 @@ type snapshots struct {
 	taking bool
 	closed bool
 	// tracker is set, with stop, while snapshots are being taken.
-	tracker tracker
+	tracker platform.Tracker
 	stop    func()
 }
 
@@ -95,7 +96,7 @@ func (s *snapshots) follow() {
 
 func (s *snapshots) startTracking() {
 	ctx, cancel := context.WithCancel(context.Background())
-	t, err := track(func(still capture.Still) {
+	t, err := platform.Track(func(still capture.Still) {
 		asking, done := flow.WithTimeout(ctx)
 		defer done()
 		if !s.locked(asking) {

@@ -28,7 +28,7 @@ func (r *resident) shotEntries() []shotEntry {
 		{lang.L("Capture screen"), flow.Screen, hotkey.Screen},
 		{lang.L("Capture region"), flow.Region, hotkey.Region},
 	}
-	if r.lacks.Has(feature.Windows) {
+	if r.lacks.Supports(feature.Windows) {
 		entries = append(entries, shotEntry{lang.L("Capture window"), flow.Window, hotkey.Window})
 	}
 	return entries
@@ -52,7 +52,7 @@ func (r *resident) showTray() *tray.Tray {
 		tray.Entry{},
 		tray.Entry{Label: lang.L("Screenshots"), Chosen: opening(service.History)},
 	)
-	if r.lacks.Has(feature.Snapshots) {
+	if r.lacks.Supports(feature.Snapshots) {
 		menu = append(menu, tray.Entry{Label: lang.L("Recent windows"), Chosen: opening(service.Recents)})
 	}
 	menu = append(menu,

@@ -128,7 +128,7 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 		return usage("%s: %w", setting.Key, err)
 	}
 	// The way back to the default stays open, since the file may be shared with another desktop.
-	if usual, _ := new(settings.Defaults()).Lookup(key); setting.Literal() != usual.Literal() && !c.Lacks.Has(setting.Needs()) {
+	if usual, _ := new(settings.Defaults()).Lookup(key); setting.Literal() != usual.Literal() && !c.Lacks.Supports(setting.Needs()) {
 		return fmt.Errorf("%s: %w", setting.Key, c.Lacks.Refuse(setting.Needs()))
 	}
 	if err := c.Settings.Write(ctx, setting); err != nil {

@@ -148,7 +148,7 @@ func (d Doctor) lacking(context.Context) (found []Finding) {
 		feature.Mail:      "copy the picture into a message",
 	}
 	for _, f := range slices.Sorted(maps.Keys(d.Lacks)) {
-		if !d.Lacks.Has(f) {
+		if !d.Lacks.Supports(f) {
 			found = append(found, fault(Limited, d.Lacks[f], cmp.Or(instead[f], "none on this desktop"))...)
 		}
 	}

@@ -18,7 +18,7 @@ import (
 
 // Wishes returns the hotkeys of the settings, but for a shot that the platform cannot take.
 func Wishes(s settings.Settings, lacks feature.Lacks) []hotkey.Wish {
-	return slices.DeleteFunc(s.Hotkeys(), func(w hotkey.Wish) bool { return w.Action == hotkey.Window && !lacks.Has(feature.Windows) })
+	return slices.DeleteFunc(s.Hotkeys(), func(w hotkey.Wish) bool { return w.Action == hotkey.Window && !lacks.Supports(feature.Windows) })
 }
 
 func (d Doctor) wishes() []hotkey.Wish { return Wishes(d.Settings.Load().Settings, d.Lacks) }

@@ -25,12 +25,17 @@ const (
 // Lacks holds the reason for each feature that this platform does not offer.
 type Lacks map[Feature]string
 
-// Has reports whether a feature is offered.
-func (l Lacks) Has(f Feature) bool { return l[f] == "" }
+// Supports reports whether the platform offers a feature.
+func (l Lacks) Supports(f Feature) bool { return l[f] == "" }
+
+// Has reports whether the platform offers a feature.
+//
+// Deprecated: Use Supports.
+func (l Lacks) Has(f Feature) bool { return l.Supports(f) }
 
 // Refuse returns the reason why a feature is not offered, or nil.
 func (l Lacks) Refuse(f Feature) error {
-	if l.Has(f) {
+	if l.Supports(f) {
 		return nil
 	}
 	return errors.New(l[f])

@@ -6,18 +6,19 @@ import (
 	"image"
 	"time"
 
+	"snapfall/app/internal/kinds"
 	"snapfall/capture"
 	"snapfall/internal/store/library"
 )
 
 // Kind is what a request takes.
-type Kind string
+type Kind = kinds.Kind
 
 // The kinds of request.
 const (
-	Screen   Kind = "screen"
-	Region   Kind = "region"
-	Window   Kind = "window"
+	Screen        = kinds.Screen
+	Region        = kinds.Region
+	Window        = kinds.Window
 	Provided Kind = "image"
 )
 

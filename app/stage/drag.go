@@ -15,7 +15,7 @@ import (
 // shot cancels it, since its ghost would be in the picture.
 func (d deeds) drag(p Picture, card *widgets.Card) {
 	s := d.stage
-	if !s.Lacks.Has(feature.DragOut) {
+	if !s.Lacks.Supports(feature.DragOut) {
 		return
 	}
 	show := s.begin(&s.drag)

@@ -27,7 +27,7 @@ func (h *historyWindow) captures(folder Folder) []widgets.Choice {
 		{Glyph: assets.GlyphScreen, Label: lang.L("Screen"), Do: func() { h.capture(camera, flow.Screen) }},
 		{Glyph: assets.GlyphRegion, Label: lang.L("Region"), Do: func() { h.capture(camera, flow.Region) }},
 	}
-	if h.stage.Lacks.Has(feature.Windows) {
+	if h.stage.Lacks.Supports(feature.Windows) {
 		window := widgets.Choice{
 			Glyph: assets.GlyphWindow,
 			Label: lang.L("Window"),

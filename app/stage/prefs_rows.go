@@ -38,7 +38,7 @@ func prefsPages(displays capture.Displays, lacks feature.Lacks, source Prefs, st
 			page.Rows = []prefs.Row{state.loginRow()}
 		}
 		for _, setting := range new(settings.Defaults()).Table() {
-			if setting.Group == group && lacks.Has(setting.Needs()) {
+			if setting.Group == group && lacks.Supports(setting.Needs()) {
 				row := prefsRow(setting, displays)
 				if state.ListsWindows && programs.IsList(setting.Key) {
 					row.Kind = prefs.Names

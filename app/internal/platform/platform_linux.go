@@ -1,4 +1,4 @@
-package app
+package platform
 
 import (
 	"os"
@@ -13,24 +13,26 @@ import (
 	session "snapfall/internal/system/wayland"
 )
 
-// self works even after an upgrade has replaced the program's file.
-func self() string { return "/proc/self/exe" }
+// Self works even after an upgrade has replaced the program's file.
+func Self() string { return "/proc/self/exe" }
 
-func newScreen(appID string) screen {
+// OpenScreen returns the screen for a process that stays.
+func OpenScreen(appID string) Screen {
 	if session.Active() {
 		return waylandScreen(appID)
 	}
 	return x11.New()
 }
 
-func newBriefScreen(appID string) screen {
+// OpenBriefScreen returns the screen for a process that takes a picture and exits.
+func OpenBriefScreen(appID string) Screen {
 	if session.Active() {
 		return waylandScreen(appID)
 	}
 	return x11.NewBrief()
 }
 
-func waylandScreen(appID string) screen {
+func waylandScreen(appID string) Screen {
 	desktop := shortcuts.Current()
 	// On these the question belongs in the first-start window, which needs XWayland.
 	asksInWindow := (desktop == shortcuts.GNOME || desktop == shortcuts.KDE) && os.Getenv("DISPLAY") != ""
@@ -40,16 +42,19 @@ func waylandScreen(appID string) screen {
 	}
 }
 
-func track(left func(capture.Still), gone func(token string)) (tracker, error) {
+// Track starts following the windows, for snapshots.
+func Track(left func(capture.Still), gone func(token string)) (Tracker, error) {
 	if session.Active() {
 		return nil, wayland.ErrNoWindows
 	}
 	return x11.Track(left, gone)
 }
 
-func prepareDesktop() { bus.ForbidLaunch() }
+// Prepare runs before anything else.
+func Prepare() { bus.ForbidLaunch() }
 
-func lacking() feature.Lacks {
+// Lacks returns what this desktop cannot offer. It is quick.
+func Lacks() feature.Lacks {
 	if !session.Active() {
 		return nil
 	}
@@ -65,7 +70,8 @@ func lacking() feature.Lacks {
 	return lacks
 }
 
-func sessionName() string {
+// SessionName returns the name of the desktop for the doctor.
+func SessionName() string {
 	name := "X11"
 	if session.Active() {
 		name = "Wayland"

@@ -1,4 +1,4 @@
-package app
+package platform
 
 import (
 	"fmt"
@@ -16,20 +16,25 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-func self() string {
+// Self returns the path that starts this very program.
+func Self() string {
 	path, _ := os.Executable() // Windows always knows
 	return path
 }
 
-func newScreen(string) screen { return native.Screen{} }
+// OpenScreen returns the screen for a process that stays.
+func OpenScreen(string) Screen { return native.Screen{} }
 
-func newBriefScreen(string) screen { return native.Screen{} }
+// OpenBriefScreen returns the screen for a process that takes a picture and exits.
+func OpenBriefScreen(string) Screen { return native.Screen{} }
 
-func track(func(capture.Still), func(token string)) (tracker, error) {
-	return nil, lacking().Refuse(feature.Snapshots)
+// Track starts following the windows, for snapshots.
+func Track(func(capture.Still), func(token string)) (Tracker, error) {
+	return nil, Lacks().Refuse(feature.Snapshots)
 }
 
-func prepareDesktop() {
+// Prepare runs before anything else.
+func Prepare() {
 	// Or else cobra refuses a start by double click.
 	cobra.MousetrapHelpText = ""
 	// All coordinates are device pixels. The manifest says so too, but a plain "go build" has none.
@@ -39,7 +44,8 @@ func prepareDesktop() {
 	}
 }
 
-func lacking() feature.Lacks {
+// Lacks returns what this desktop cannot offer. It is quick.
+func Lacks() feature.Lacks {
 	return feature.Lacks{
 		feature.Snapshots: "window snapshots are not offered on Windows, which keeps no picture of a window that has closed",
 		feature.Chords:    hotkey.ErrNoChords.Error(),
@@ -48,6 +54,7 @@ func lacking() feature.Lacks {
 	}
 }
 
-func sessionName() string {
+// SessionName returns the name of the desktop for the doctor.
+func SessionName() string {
 	return fmt.Sprintf("Windows (build %d)", windows.RtlGetVersion().BuildNumber)
 }

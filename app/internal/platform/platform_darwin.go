@@ -1,4 +1,4 @@
-package app
+package platform
 
 import (
 	"os"
@@ -10,24 +10,30 @@ import (
 	"snapfall/capture/native"
 )
 
-func self() string {
+// Self returns the path that starts this very program.
+func Self() string {
 	if path, err := os.Executable(); err == nil {
 		return path
 	}
 	return os.Args[0]
 }
 
-func newScreen(string) screen { return native.Screen{} }
+// OpenScreen returns the screen for a process that stays.
+func OpenScreen(string) Screen { return native.Screen{} }
 
-func newBriefScreen(string) screen { return native.Screen{} }
+// OpenBriefScreen returns the screen for a process that takes a picture and exits.
+func OpenBriefScreen(string) Screen { return native.Screen{} }
 
-func track(func(capture.Still), func(token string)) (tracker, error) {
-	return nil, lacking().Refuse(feature.Snapshots)
+// Track starts following the windows, for snapshots.
+func Track(func(capture.Still), func(token string)) (Tracker, error) {
+	return nil, Lacks().Refuse(feature.Snapshots)
 }
 
-func prepareDesktop() {}
+// Prepare runs before anything else.
+func Prepare() {}
 
-func lacking() feature.Lacks {
+// Lacks returns what this desktop cannot offer. It is quick.
+func Lacks() feature.Lacks {
 	return feature.Lacks{
 		feature.Pointer:   native.ErrNoCursor.Error(),
 		feature.Snapshots: "window snapshots are not offered on macOS, which keeps no picture of a closed window",
@@ -38,7 +44,8 @@ func lacking() feature.Lacks {
 	}
 }
 
-func sessionName() string {
+// SessionName returns the name of the desktop for the doctor.
+func SessionName() string {
 	if version, err := unix.Sysctl("kern.osproductversion"); err == nil {
 		return "macOS " + version
 	}
