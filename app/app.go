@@ -1,46 +1,30 @@
-// Package app owns the wiring: it builds the parts and connects them, as a
-// resident process, as its client, or as a tool that works alone.
+// Package app is the entry point. It reads the command line, and runs Snapfall in one of three ways:
+// as the background process (daemon), as a client of that (client), or for one screenshot by itself (oneshot).
 package app
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
-	"sync"
-	"time"
+
+	"github.com/faiface/beep"
 
 	"snapfall/app/cli"
-	"snapfall/app/feature"
+	"snapfall/app/doctor"
 	"snapfall/app/flow"
-	"snapfall/app/internal/platform"
-	"snapfall/app/settings"
-	"snapfall/app/stage"
-	"snapfall/app/state"
+	"snapfall/app/internal/appenv"
+	"snapfall/app/internal/client"
+	"snapfall/app/internal/daemon"
+	"snapfall/app/internal/fynehost"
+	"snapfall/app/internal/oneshot"
+	"snapfall/app/internal/ui"
+	"snapfall/app/service"
 	"snapfall/assets"
 	"snapfall/capture"
-	"snapfall/internal/desktop/launch"
-	"snapfall/internal/desktop/lock"
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/manifest"
-	"snapfall/internal/store/library"
-
-	"fyne.io/fyne/v2"
-	fyneapp "fyne.io/fyne/v2/app"
-	"github.com/adrg/xdg"
 )
-
-// program is what every way of running has in common.
-type program struct {
-	manifest manifest.Manifest
-	settings settings.File
-	state    state.Dir
-	launcher launch.Launcher
-	signals  *signals
-	lacks    feature.Lacks
-	// toldMisses holds, as keys, the near misses among the protected names that the user has had a notice of.
-	toldMisses sync.Map
-}
 
 // Main runs Snapfall on the main goroutine and returns its exit status.
 func Main(fyneAppTOML []byte, args []string) int {
@@ -53,61 +37,78 @@ func Main(fyneAppTOML []byte, args []string) int {
 		return 1
 	}
 	ctx, signals := watchSignals()
-	p := &program{
-		manifest: m,
-		settings: settings.File(filepath.Join(xdg.ConfigHome, "snapfall", "config.toml")),
-		state:    state.Dir(filepath.Join(xdg.StateHome, "snapfall")),
-		launcher: launch.New(),
-		signals:  signals,
+	env := appenv.New(m)
+	commands := cli.CLI{
+		Program:  program{env: env, client: client.Client{Env: env}, signals: signals},
+		Settings: env.Settings,
+		Lacks:    env.Lacks,
+		Version:  m.Details.Version,
+		In:       os.Stdin,
+		Out:      os.Stdout,
+		Err:      errorOutput(m.Details.Name),
 	}
-	platform.Prepare()
-	p.lacks = platform.Lacks()
-	commands := cli.CLI{Program: p, Settings: p.settings, Lacks: p.lacks, Version: m.Details.Version, In: os.Stdin, Out: os.Stdout, Err: errorOutput(m.Details.Name)}
 	return commands.Run(ctx, args)
 }
 
-func (*program) Displays(ctx context.Context) (capture.Displays, error) {
-	return askOnce(ctx, platform.Screen.Displays)
+// program implements cli.Program.
+type program struct {
+	env     appenv.Env
+	client  client.Client
+	signals *signals
 }
 
-func (*program) Windows(ctx context.Context) (capture.Windows, error) {
-	return askOnce(ctx, platform.Screen.Windows)
-}
+func (p program) openHost() ui.Host { return fynehost.Open(p.env.Manifest) }
 
-func askOnce[T any](ctx context.Context, question func(platform.Screen, context.Context) (T, error)) (T, error) {
-	s := platform.OpenScreen("") // it takes no picture, and so needs no name
-	defer s.Close()
-	ctx, cancel := flow.WithTimeout(ctx)
-	defer cancel()
-	return question(s, ctx)
-}
-
-// lockedOn asks both the session and the screen, since not every locker tells the session.
-func lockedOn(s platform.Screen) func(context.Context) bool {
-	return func(ctx context.Context) bool {
-		told := make(chan bool, 1)
-		go func() { told <- lock.Locked(ctx) }()
-		covered, _ := s.Locked(ctx) // a display that fails is reported by the grab
-		return <-told || covered
-	}
-}
-
-func (*program) PlayShutter() error { return sound.PlayHere(assets.Shutter(), assets.ShutterRate) }
-
-func (p *program) newWorker() *library.Worker {
-	return library.NewWorker(library.Options{
-		Software: p.manifest.Details.Name + " " + p.manifest.Details.Version,
-		Rescue:   p.state.RescueFolders(),
-		Journal:  p.state.Journal(),
-		// That is eight shots at 3840x2160, and a second's work.
-		Budget: 256 << 20,
-		// This leaves time for a rescue within the time-out of a request.
-		Patience: flow.Timeout - 2*time.Second,
+func (p program) Reside(ctx context.Context, background bool) error {
+	err := daemon.Run(ctx, daemon.Options{
+		Env:         p.env,
+		Background:  background,
+		OpenHost:    p.openHost,
+		HostStarted: p.signals.reclaim,
 	})
+	if errors.Is(err, service.ErrRunning) && !background {
+		if err := p.client.ShowRunning(ctx); err != nil {
+			return err
+		}
+	}
+	return err
 }
 
-func (p *program) newStage() *stage.Stage {
-	details := p.manifest.Details
-	fyneapp.SetMetadata(fyne.AppMetadata{ID: details.ID, Name: details.Name, Version: details.Version, Migrations: p.manifest.Migrations})
-	return stage.New(fyneapp.NewWithID(details.ID))
+func (p program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
+	return oneshot.Runner{Env: p.env, OpenHost: p.openHost, HostStarted: p.signals.reclaim}.Run(ctx, req)
+}
+
+func (p program) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
+	return p.client.Send(ctx, req, wait, saved)
+}
+
+func (p program) Open(ctx context.Context, opening service.Opening) error {
+	return p.client.Open(ctx, opening)
+}
+
+func (p program) CopyText(ctx context.Context, text string) error {
+	return p.client.CopyText(ctx, text, "")
+}
+
+func (p program) CopyTextFrom(ctx context.Context, text, path string) error {
+	return p.client.CopyText(ctx, text, path)
+}
+
+func (p program) Snapshots() (cli.Snapshots, error)                    { return p.client.Snapshots() }
+func (p program) Quit(ctx context.Context) error                       { return p.client.Quit(ctx) }
+func (p program) Doctor() doctor.Doctor                                { return p.env.Doctor() }
+func (program) Status(ctx context.Context) (service.Status, error)     { return appenv.Status(ctx) }
+func (program) Displays(ctx context.Context) (capture.Displays, error) { return appenv.Displays(ctx) }
+func (program) Windows(ctx context.Context) (capture.Windows, error)   { return appenv.Windows(ctx) }
+
+func (program) PlayShutter() error { return sound.PlayHere(assets.Shutter(), assets.ShutterRate) }
+
+func (program) Try(trial doctor.Trial) error {
+	switch trial {
+	case doctor.Audio:
+		return sound.PlayHere(beep.Silence(0), assets.ShutterRate)
+	case doctor.OpenGL:
+		return fynehost.Probe()
+	}
+	return fmt.Errorf("there is no trial %q", trial)
 }

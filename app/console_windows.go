@@ -15,7 +15,7 @@ import (
 )
 
 // joinConsole lets a command print to the terminal that it was typed in. A
-// resident process that nobody waits for stays out, or it would end with that terminal.
+// background process that nobody waits for stays out, or it would end with that terminal.
 func joinConsole(caught chan<- os.Signal) {
 	if slices.Contains(os.Args, "--"+cli.BackgroundFlag) || doubleClicked() {
 		return
@@ -24,7 +24,7 @@ func joinConsole(caught chan<- os.Signal) {
 	if !win32.True(win32.AttachConsole, parent) {
 		return
 	}
-	os.Stdin, os.Stdout, os.Stderr = orConsole(os.Stdin, "CONIN$"), orConsole(os.Stdout, "CONOUT$"), orConsole(os.Stderr, "CONOUT$")
+	os.Stdin, os.Stdout, os.Stderr = reopenIfConsole(os.Stdin, "CONIN$"), reopenIfConsole(os.Stdout, "CONOUT$"), reopenIfConsole(os.Stderr, "CONOUT$")
 	// Attaching drops Go's own handler, without which Ctrl+C would cut a save short.
 	win32.Call(win32.SetConsoleCtrlHandler, windows.NewCallback(func(event uint32) uintptr {
 		if event == windows.CTRL_C_EVENT || event == windows.CTRL_BREAK_EVENT {
@@ -37,33 +37,37 @@ func joinConsole(caught chan<- os.Signal) {
 	}), 1)
 }
 
-func doubleClicked() bool { return len(os.Args) == 1 && kindOf(os.Stderr) == windows.FILE_TYPE_UNKNOWN }
+func doubleClicked() bool {
+	return len(os.Args) == 1 && fileType(os.Stderr) == windows.FILE_TYPE_UNKNOWN
+}
 
 // errorOutput is a dialog after a double click. A command gets none, since its script would wait for it.
 func errorOutput(title string) io.Writer {
 	if doubleClicked() {
-		return dialog{title}
+		return messageBox{title}
 	}
 	return os.Stderr
 }
 
-type dialog struct{ title string }
+type messageBox struct{ title string }
 
-func (d dialog) Write(text []byte) (int, error) {
-	_, err := windows.MessageBox(0, win32.Text(string(text)), win32.Text(d.title), windows.MB_ICONERROR|windows.MB_SETFOREGROUND)
+func (b messageBox) Write(text []byte) (int, error) {
+	const style = windows.MB_ICONERROR | windows.MB_SETFOREGROUND
+	_, err := windows.MessageBox(0, win32.Text(string(text)), win32.Text(b.title), style)
 	return len(text), err
 }
 
-func kindOf(stream *os.File) uint32 {
+func fileType(stream *os.File) uint32 {
 	kind, _ := windows.GetFileType(windows.Handle(stream.Fd())) // unknown if there is no such stream
 	return kind
 }
 
-// orConsole keeps a stream that is redirected. One that leads to the console is
+// reopenIfConsole keeps a stream that is redirected. One that leads to the console is
 // opened anew, since Go decided at start-up that it was none, and would garble all but ASCII.
-func orConsole(stream *os.File, device string) *os.File {
+func reopenIfConsole(stream *os.File, device string) *os.File {
 	var mode uint32
-	if kindOf(stream) != windows.FILE_TYPE_UNKNOWN && windows.GetConsoleMode(windows.Handle(stream.Fd()), &mode) != nil {
+	isConsole := windows.GetConsoleMode(windows.Handle(stream.Fd()), &mode) == nil
+	if fileType(stream) != windows.FILE_TYPE_UNKNOWN && !isConsole {
 		return stream
 	}
 	if console, err := os.OpenFile(device, os.O_RDWR, 0); err == nil {

@@ -8,7 +8,7 @@ import (
 	"snapfall/internal/desktop/clipboard"
 )
 
-// isKeeper reports whether a resident process that quits has started this one to serve the clipboard.
+// isKeeper reports whether a background process that quits has started this one to serve the clipboard.
 func isKeeper(args []string) bool { return len(args) == 1 && args[0] == clipboard.KeeperCommand }
 
 // runKeeper returns the exit status.

@@ -1,24 +1,67 @@
-// Package stage owns everything that Snapfall puts on the screen. It runs
-// Fyne's loop, and plays widgets and timelines on overlay surfaces.
+// Package stage offers Snapfall's windows to other programs. Snapfall itself uses the packages that this one
+// calls: app/internal/fynehost and those under app/internal/ui.
 package stage
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"sync"
-	"sync/atomic"
+	"image"
 	"time"
 
-	"snapfall/animation"
-	"snapfall/app/feature"
-	"snapfall/internal/desktop/appearance"
-	"snapfall/internal/desktop/overlay"
-	"snapfall/internal/jobs"
-	"snapfall/widgets"
-
 	"fyne.io/fyne/v2"
+
+	"snapfall/app/feature"
+	"snapfall/app/flow"
+	"snapfall/app/internal/actions"
+	"snapfall/app/internal/fynehost"
+	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/actionui"
+	"snapfall/app/internal/ui/chooser"
+	"snapfall/app/internal/ui/editor"
+	"snapfall/app/internal/ui/history"
+	"snapfall/app/internal/ui/notice"
+	"snapfall/app/internal/ui/pin"
+	"snapfall/app/internal/ui/prefs"
+	"snapfall/app/internal/ui/preview"
+	"snapfall/app/internal/ui/recents"
+	"snapfall/app/internal/ui/selector"
+	"snapfall/capture"
+	"snapfall/internal/annotate"
+	"snapfall/internal/desktop/filedialog"
+	"snapfall/internal/system/memory"
+	"snapfall/widgets"
+	editorview "snapfall/widgets/editor"
 )
+
+// What the windows are given. The methods of the interfaces may block, and are never called on the main thread.
+type (
+	// Picture is a screenshot or a file that the user acts on.
+	Picture = actions.Picture
+	// Actions is what can be done with a picture.
+	Actions = actions.Backend
+	// Share is a way to hand a picture on.
+	Share = actions.Share
+	// Code is the content of a QR code.
+	Code = actions.Code
+	// EditorStore is where an editor's work goes.
+	EditorStore = editor.Store
+	// Folder is what the History window shows.
+	Folder = history.Folder
+	// Prefs is what the settings window shows and does.
+	Prefs = prefs.Source
+	// PrefsState is the settings, and what has become of them.
+	PrefsState = prefs.State
+	// Recents is what the Recents window shows and does.
+	Recents = recents.Source
+)
+
+// ErrDisplayLost ends Run when the display server has gone.
+var ErrDisplayLost = ui.ErrDisplayLost
+
+// FreeMemory hands unused memory back to the system, which Go would take minutes to do.
+func FreeMemory() { memory.Release() }
+
+// Probe checks that an OpenGL window can be made.
+func Probe() error { return fynehost.Probe() }
 
 // Stage shows the drop-in, the preview, the selector, notices and the ordinary windows.
 type Stage struct {
@@ -27,198 +70,97 @@ type Stage struct {
 	Actions Actions
 	Lacks   feature.Lacks
 
-	// absent is the reason if there is no display for windows. desk and appearance are then nil.
-	absent     error
-	loop       *loop
-	menus      *appWithClipboard
-	desk       *overlay.Desktop
-	appearance *appearance.Desktop
-	windows    map[windowKind]*window // belongs to the main thread
-	recents    *frame                 // so do these
-	history    *historyWindow
-	pins       []*pin
-	prefs      *prefsWindow
-	setup      *setupWindow
-	variant    fyne.ThemeVariant
-	// running ends with Close, and with it whatever feeds a window.
-	running context.Context
-	stop    context.CancelFunc
-	helpers jobs.Group
-	// editing holds the editors, which save their work when running ends.
-	editing     jobs.Group
-	flyingUntil atomic.Int64
-
-	mu                 sync.Mutex
-	shot, notice, drag *act
-	trayMenu           *act
-	// previewed is the picture of the act in shot.
-	previewed Picture
-	editors   map[*editorWindow]Picture
-	flashes   animation.FlashLimit
+	manager   *ui.Manager
+	presenter preview.Presenter
+	editors   editor.Editors
+	pins      pin.Pins
 }
 
-// New connects to the display. Nothing shows until Run. Without a display, as
-// in a Wayland session without XWayland, whatever would open a window fails.
+// New connects to the display. Nothing shows until Run. Without a display, whatever would open a window fails.
 func New(app fyne.App) *Stage {
-	loadTranslations()
-	s := &Stage{
-		loop: newLoop(app), windows: map[windowKind]*window{}, editors: map[*editorWindow]Picture{},
-		shot: newAct(), notice: newAct(), drag: newAct(), trayMenu: newAct(),
-	}
-	s.menus = &appWithClipboard{App: app}
-	fyne.SetCurrentApp(s.menus)
-	s.running, s.stop = context.WithCancel(context.Background())
-	if err := s.connect(); err != nil {
-		s.absent = fmt.Errorf("no window can be opened: %w", err)
-		s.loop.err = s.absent
-		close(s.loop.ready)
-		return s
-	}
-	useScale(s.appearance.Scale())
-	s.variant = s.wantedVariant()
-	app.Settings().SetTheme(widgets.ThemeOf(s.variant))
+	s := &Stage{manager: ui.NewManager(fynehost.New(app))}
+	s.manager.ReportError = func(err error) { s.Actions.Tell(err) }
+	s.manager.CopyText = func(text string) error { return s.Actions.CopyTextOf(Picture{}, text) }
 	return s
 }
 
-func (s *Stage) connect() (err error) {
-	s.desk, err = overlay.Connect()
-	if err != nil {
-		return err
-	}
-	s.appearance, err = appearance.Connect()
-	if err != nil {
-		s.desk.Close()
-	}
-	return err
+func (s *Stage) env() actionui.Env {
+	return actionui.Env{Manager: s.manager, Actions: actions.Env{Backend: s.Actions, Pin: s.Pin}, Lacks: s.Lacks}
 }
 
-// Run serves on the main goroutine until Close, and calls started once it does.
-// Without OpenGL it returns the reason at once, and the stage shows nothing.
-// If the display goes, it returns ErrDisplayLost, and the editors save their work.
-func (s *Stage) Run(started func()) error {
-	if s.absent != nil {
-		return s.absent
-	}
-	err := s.loop.run(func() {
-		s.window(cover, s.look().Translucent)
-		started()
-	})
-	if errors.Is(err, ErrDisplayLost) {
-		s.stop()
-		s.endActs()
-	}
-	return err
-}
+// Run serves on the main goroutine until Close, and calls started once it does. Without OpenGL it returns
+// the reason at once. If the display goes, it returns ErrDisplayLost, and the editors save their work.
+func (s *Stage) Run(started func()) error { return s.manager.Run(started) }
 
-func (s *Stage) window(r role, translucent bool) *window {
-	kind := windowKind{r, translucent}
-	if s.windows[kind] == nil {
-		s.windows[kind] = newWindow(s.loop.app, s.desk, kind)
-	}
-	return s.windows[kind]
-}
+// Close clears the screen and ends Run.
+func (s *Stage) Close() { s.manager.Close() }
 
-// scale returns the device pixels to a dp.
-func (s *Stage) scale() float64 { return s.window(cover, s.look().Translucent).scale() }
-
-func (s *Stage) look() widgets.Look {
-	return widgets.Look{
-		Palette:     widgets.PaletteOf(s.variant),
-		Translucent: s.desk.Translucent() && s.window(cover, true).surface.HasAlpha(),
-	}
-}
-
-// begin starts a new act in a slot, and ends the one before it.
-func (s *Stage) begin(slot **act) *act {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	(*slot).end()
-	if slot == &s.shot {
-		s.previewed = Picture{}
-	}
-	*slot = newAct()
-	return *slot
-}
+// Clear returns once no preview, flash, selector or notice is left on the screen.
+func (s *Stage) Clear(ctx context.Context) error { return s.manager.Clear(ctx) }
 
 // ExpectForeign makes Clear also wait for the tray menu or a notification to fade.
-func (s *Stage) ExpectForeign() {
-	if s.absent == nil {
-		s.desk.ExpectForeign()
-	}
-}
-
-// Clear returns once no preview, flash, veil or notice is left on the screen.
-func (s *Stage) Clear(ctx context.Context) error {
-	if s.absent != nil {
-		return nil
-	}
-	// Ending an act talks to the X server, which may have stopped.
-	ended := make(chan struct{})
-	go func() {
-		defer close(ended)
-		s.endActs()
-	}()
-	select {
-	case <-ended:
-		return s.desk.Settle(ctx)
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
-}
-
-func (s *Stage) endActs() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, a := range []*act{s.shot, s.notice, s.drag, s.trayMenu} {
-		a.end()
-	}
-}
-
-// Close clears the screen, so that the next shot by anyone is clean, and ends Run.
-func (s *Stage) Close() {
-	s.stop()
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
-	defer cancel()
-	_ = s.Clear(ctx) // without a display there is nothing to clear
-	s.editing.Close()
-	// A helper may be stuck on the display, or on a folder that does not answer.
-	helped := make(chan struct{})
-	go func() {
-		s.helpers.Close()
-		close(helped)
-	}()
-	select {
-	case <-helped:
-	case <-time.After(3 * time.Second):
-	}
-	_ = s.loop.do(s.loop.app.Driver().Quit) // fails only if the loop has ended
-	if s.absent == nil {
-		s.appearance.Close()
-		s.desk.Close()
-	}
-}
+func (s *Stage) ExpectForeign() { s.manager.ExpectForeign() }
 
 // Forget closes the preview and the pins that show a picture, and has History read it anew.
-func (s *Stage) Forget(picture Picture) {
-	s.mu.Lock()
-	show := s.shot
-	previewed := s.previewed
-	s.mu.Unlock()
-	if picture.Same(previewed) {
-		show.end()
-	}
-	s.doDuring(s.running, func() {
-		if s.history != nil {
-			s.history.view.DropPictures()
-		}
-		for _, p := range s.pins {
-			pinned := p.picture
-			p.work(func() error {
-				if picture.Same(pinned) {
-					p.do(p.close)
-				}
-				return nil
-			})
-		}
-	})
+func (s *Stage) Forget(picture Picture) { s.manager.Forget(picture) }
+
+// Place returns where a part of the desktop lies for Notice and Actions.Display.
+func (s *Stage) Place(displays capture.Displays, part image.Rectangle) image.Rectangle {
+	return s.manager.Place(displays, part)
+}
+
+// WarmUp paints a drop-in out of sight, so that the first real one is quick. The channel is closed when it is over.
+func (s *Stage) WarmUp(desktop image.Rectangle) <-chan struct{} {
+	return preview.WarmUp(s.manager, desktop)
+}
+
+// Rehearse is the old name of WarmUp.
+//
+// Deprecated: Use WarmUp.
+func (s *Stage) Rehearse(desktop image.Rectangle) <-chan struct{} { return s.WarmUp(desktop) }
+
+// Present sounds the shutter and drops the picture into its corner.
+func (s *Stage) Present(shot flow.Shot) flow.Showing {
+	return s.presenter.Present(s.env(), shot, s.Shutter)
+}
+
+// Flying reports whether a screenshot is being saved and dropped in.
+func (s *Stage) Flying() bool { return s.presenter.Flying() }
+
+// Select shows the frozen desktop and returns the region that the user picks.
+func (s *Stage) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (flow.Pick, error) {
+	return selector.Selector{Manager: s.manager}.Select(ctx, frozen, scene)
+}
+
+// Notice shows a message on a display, in place of the one before, until it is clicked or its time is up.
+func (s *Stage) Notice(message widgets.Message, display image.Rectangle, stay time.Duration) {
+	notice.Show(s.manager, message, display, stay)
+}
+
+// AskPath shows our own file dialog, and waits for the user.
+func (s *Stage) AskPath(ctx context.Context, q filedialog.Question) (string, error) {
+	return chooser.Ask(ctx, s.manager, q)
+}
+
+// Pin opens a pin on the user's display. It may block.
+func (s *Stage) Pin(picture Picture) error { return s.pins.Open(s.manager, s.Actions, picture) }
+
+// ShowEditor opens an editor, or raises the one that has this picture. The original has no name if there is no file.
+func (s *Stage) ShowEditor(
+	subject Picture, original editorview.Original, style annotate.Style, store EditorStore,
+) error {
+	return s.editors.Open(s.manager, editor.Options{Picture: subject, Original: original, Style: style, Store: store})
+}
+
+// ShowHistory opens the History window, or brings it to the front.
+func (s *Stage) ShowHistory(folder Folder) error { return history.Show(s.env(), folder) }
+
+// ShowPrefs opens the settings window, or brings it to the front.
+func (s *Stage) ShowPrefs(source Prefs, displays capture.Displays) error {
+	return prefs.Show(s.manager, source, displays, s.Lacks)
+}
+
+// ShowRecents opens the Recents window, or brings it to the front.
+func (s *Stage) ShowRecents(source Recents, explanation string) error {
+	return recents.Show(s.manager, source, explanation)
 }

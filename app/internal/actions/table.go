@@ -1,0 +1,106 @@
+package actions
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+
+	"snapfall/assets"
+)
+
+// Action is one row of the table. Label and Progress are translated where they are shown.
+type Action struct {
+	Label string
+	Glyph assets.Glyph
+	// Key does the action in History, together with Ctrl.
+	Key fyne.KeyName
+	// NeedsFile leaves the action out for a picture that is only on the clipboard.
+	NeedsFile bool
+	// Progress is shown while a slow action runs.
+	Progress string
+	// Command, if it is set, makes the action a command that takes a file or the last screenshot.
+	// Summary describes it in the help.
+	Command string
+	Summary string
+	// Do runs off the main thread.
+	Do func(ctx context.Context, env Env, picture Picture) (Result, error)
+}
+
+// Env is what actions work with.
+type Env struct {
+	Backend Backend
+	// Pin opens a pin.
+	Pin func(Picture) error
+}
+
+// Result tells the window what to show after an action. At most one field is set.
+type Result struct {
+	// Message is a few translated words.
+	Message string
+	// CopiedText is text that is now on the clipboard, which the window quotes.
+	CopiedText string
+	// Menu offers further choices.
+	Menu []Share
+	// Undo is set if the file has gone to the trash. It returns the path that the file has again.
+	Undo func() (path string, err error)
+	// HandedOn is set if the picture has gone on to another window or program.
+	HandedOn bool
+}
+
+// All returns the table, in the order of the buttons.
+func All() []Action {
+	return []Action{
+		{Label: "Copy", Glyph: assets.GlyphCopy, Key: fyne.KeyC, Do: copyPicture},
+		{
+			Label: "Edit", Glyph: assets.GlyphEdit, Key: fyne.KeyE, Do: edit,
+			Command: "edit", Summary: "Mark up a picture, or the last shot",
+		},
+		{Label: "Share", Glyph: assets.GlyphShare, Key: fyne.KeyS, Do: share},
+		{
+			Label: "Pin", Glyph: assets.GlyphPin, Key: fyne.KeyP, Do: pin,
+			Command: "pin", Summary: "Keep a picture, or the last shot, on top of all windows",
+		},
+		{Label: "Text", Glyph: assets.GlyphText, Key: fyne.KeyT, Do: copyText, Progress: "Reading the text…"},
+		{Label: "Delete", Glyph: assets.GlyphDelete, Key: fyne.KeyDelete, Do: moveToTrash, NeedsFile: true},
+	}
+}
+
+// ForCommand returns the action that a command runs.
+func ForCommand(name string) (Action, bool) {
+	for _, action := range All() {
+		if name != "" && action.Command == name {
+			return action, true
+		}
+	}
+	return Action{}, false
+}
+
+func copyPicture(_ context.Context, env Env, picture Picture) (Result, error) {
+	return Result{Message: lang.L("Copied to the clipboard")}, env.Backend.Copy(picture)
+}
+
+func edit(_ context.Context, env Env, picture Picture) (Result, error) {
+	return Result{HandedOn: true}, env.Backend.Edit(picture)
+}
+
+func share(_ context.Context, env Env, picture Picture) (Result, error) {
+	return Result{Menu: env.Backend.Shares(picture)}, nil
+}
+
+func pin(_ context.Context, env Env, picture Picture) (Result, error) {
+	return Result{HandedOn: true}, env.Pin(picture)
+}
+
+func copyText(ctx context.Context, env Env, picture Picture) (Result, error) {
+	text, err := env.Backend.Read(ctx, picture)
+	if err != nil || text == "" {
+		return Result{Message: lang.L("No text was found")}, err
+	}
+	return Result{CopiedText: text}, env.Backend.CopyTextOf(picture, text)
+}
+
+func moveToTrash(_ context.Context, env Env, picture Picture) (Result, error) {
+	undo, err := env.Backend.Trash(picture.Path)
+	return Result{Undo: undo}, err
+}

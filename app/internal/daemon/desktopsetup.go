@@ -1,0 +1,82 @@
+package daemon
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"snapfall/app/doctor"
+	"snapfall/app/flow"
+	"snapfall/app/internal/appenv"
+	"snapfall/app/internal/hotkeys"
+	"snapfall/app/internal/keys"
+	"snapfall/app/internal/platform"
+	"snapfall/app/internal/setup"
+	"snapfall/internal/desktop/shortcuts"
+)
+
+// desktopSetup reads and changes the desktop's shortcuts, its permission and the start at login.
+// The settings window and the first-start window share it. They show each outcome, so notices are held back.
+type desktopSetup struct {
+	running context.Context
+	env     appenv.Env
+	screen  platform.Screen
+	keys    *keys.Manager
+	hotkeys *hotkeys.Controller
+}
+
+func (s *desktopSetup) read(ctx context.Context) setup.State {
+	state := setup.State{
+		Desktop:          shortcuts.Current(),
+		DesktopKeepsKeys: s.keys.KeptByDesktop(),
+		Survey:           s.keys.Survey(),
+		Bindings:         s.hotkeys.Bindings(),
+		AtLogin:          s.env.LoginEntry().Enabled(),
+	}
+	if screen, ok := s.screen.(platform.PermissionAsker); ok {
+		state.Permission, state.CaptureError = screen.Permission(ctx)
+	}
+	return state
+}
+
+// writeContext limits a change to a file, but lets it reach the disk even while Snapfall quits.
+func writeContext(running context.Context) (context.Context, context.CancelFunc) {
+	return flow.WithTimeout(context.WithoutCancel(running))
+}
+
+func (s *desktopSetup) startAtLogin(on bool) error {
+	program, err := os.Executable()
+	if err != nil {
+		return fmt.Errorf("cannot tell where Snapfall is installed: %w", err)
+	}
+	entry := s.env.LoginEntry()
+	entry.Program = program
+	ctx, cancel := writeContext(s.running)
+	defer cancel()
+	return entry.Set(ctx, on)
+}
+
+func (s *desktopSetup) setUpKeys(ctx context.Context) (doctor.SetUp, error) {
+	release := s.hotkeys.Gate.Hold()
+	defer release()
+	return s.env.Doctor().SetUpKeys(ctx)
+}
+
+// takePrint also turns on start at login, as the windows say, where Print would do nothing after the next login.
+func (s *desktopSetup) takePrint(ctx context.Context) error {
+	release := s.hotkeys.Gate.Hold()
+	defer release()
+	handover, err := s.env.Doctor().TakePrint(ctx)
+	if err == nil && handover.NeedsLogin {
+		return s.startAtLogin(true)
+	}
+	return err
+}
+
+func (s *desktopSetup) restorePrint(ctx context.Context) error {
+	release := s.hotkeys.Gate.Hold()
+	defer release()
+	_, err := s.env.Doctor().RestorePrint(ctx)
+	s.hotkeys.MarkReported()
+	return err
+}

@@ -1,0 +1,122 @@
+package daemon
+
+import (
+	"context"
+	"image"
+	"time"
+
+	"fyne.io/fyne/v2/lang"
+
+	"snapfall/app/feature"
+	"snapfall/app/flow"
+	"snapfall/app/internal/appenv"
+	"snapfall/app/internal/kinds"
+	"snapfall/app/internal/notices"
+	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/traymenu"
+	"snapfall/app/settings"
+	"snapfall/assets"
+	"snapfall/capture"
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/desktop/tray"
+)
+
+// trayIcon is the icon in the tray, and its menu.
+type trayIcon struct {
+	running  context.Context
+	env      appenv.Env
+	manager  *ui.Manager
+	notifier *notices.Notifier
+	displays func(context.Context) (capture.Displays, error)
+	trigger  func(flow.Request)
+	views    *views
+	quit     func()
+
+	tray *tray.Tray
+}
+
+func (t *trayIcon) show() {
+	icon := tray.Icon{
+		Title:    t.env.Manifest.Details.Name,
+		Draw:     assets.Icon,
+		Clicked:  t.clicked,
+		ShowMenu: t.showOwnMenu,
+	}
+	t.tray = tray.Show(icon, t.menu())
+}
+
+func (t *trayIcon) close() { t.tray.Close() }
+
+// menu starts with the kinds of screenshot, which showKeys relies on.
+func (t *trayIcon) menu() []tray.Entry {
+	const delay = 5 * time.Second
+	var menu []tray.Entry
+	for _, spec := range kinds.Supported(t.env.Lacks) {
+		menu = append(menu, tray.Entry{Label: lang.L(spec.Label), Chosen: func() {
+			t.manager.ExpectForeign() // the menu is still on the screen
+			t.trigger(flow.Request{Kind: spec.Kind, Source: flow.Tray})
+		}})
+	}
+	delayed := tray.Entry{
+		Label:  lang.L("Capture screen after a {{.}}-second delay", delay.Seconds()),
+		Chosen: func() { t.trigger(flow.Request{Kind: flow.Screen, Source: flow.Tray, Delay: delay}) },
+	}
+	separator := tray.Entry{}
+	menu = append(menu, delayed, separator, t.entry(lang.L("Screenshots"), t.views.showHistory))
+	if t.env.Lacks.Supports(feature.Snapshots) {
+		menu = append(menu, t.entry(lang.L("Recent windows"), t.views.showRecents))
+	}
+	return append(menu,
+		t.entry(lang.L("Open folder"), t.views.folder.OpenFolder),
+		t.entry(lang.L("Settings"), t.views.showSettings),
+		separator,
+		tray.Entry{Label: lang.L("Quit"), Chosen: t.quit},
+	)
+}
+
+// entry returns a line whose action may block, and so runs on a goroutine of its own.
+func (t *trayIcon) entry(label string, action func() error) tray.Entry {
+	return tray.Entry{Label: label, Chosen: func() {
+		go func() { t.notifier.ReportError(action()) }()
+	}}
+}
+
+func (t *trayIcon) clicked() {
+	kind := flow.Region
+	if t.env.CurrentSettings().TrayClick == settings.ClickScreen {
+		kind = flow.Screen
+	}
+	t.trigger(flow.Request{Kind: kind, Source: flow.Tray})
+}
+
+// showKeys names in the menu the keys that work.
+func (t *trayIcon) showKeys(bindings []hotkey.Binding) {
+	for i, spec := range kinds.Supported(t.env.Lacks) {
+		label := lang.L(spec.Label)
+		if key := hotkey.KeyFor(bindings, spec.Action()); !key.Off() {
+			label += " (" + key.String() + ")"
+		}
+		t.tray.Relabel(i, label)
+	}
+}
+
+// showOwnMenu opens the menu in an overlay, for a tray that cannot show it. It returns at once.
+func (t *trayIcon) showOwnMenu(entries []tray.Entry, icon image.Rectangle) {
+	menu := traymenu.Spec{
+		Icon:   icon,
+		Chosen: func(index int) { entries[index].Chosen() },
+		Failed: t.notifier.ReportError,
+	}
+	for _, entry := range entries {
+		menu.Labels = append(menu.Labels, entry.Label)
+	}
+	t.notifier.BetweenShots(t.running, func(ctx context.Context) {
+		displays, err := t.displays(ctx)
+		if err != nil {
+			t.notifier.ReportError(err)
+			return
+		}
+		menu.Display = displays.At(icon.Min.Add(icon.Size().Div(2))).Bounds
+		traymenu.Show(t.manager, menu)
+	})
+}

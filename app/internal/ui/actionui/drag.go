@@ -1,0 +1,57 @@
+package actionui
+
+import (
+	"context"
+	"image"
+	"sync/atomic"
+	"time"
+
+	"snapfall/app/feature"
+	"snapfall/app/internal/actions"
+	"snapfall/app/internal/ui"
+	"snapfall/internal/desktop/dnd"
+	"snapfall/widgets"
+)
+
+// Drag carries the picture's file to wherever the pointer's button is let go.
+// A screenshot cancels it, since the dragged thumbnail would be in that.
+func (r *Runner) Drag(card *widgets.Card) {
+	if !r.env.Lacks.Supports(feature.DragOut) {
+		return
+	}
+	manager := r.env.Manager
+	path := r.view.Picture().Path
+	session := manager.Begin(ui.DragSlot)
+	var pointer atomic.Pointer[image.Point]
+	r.run(func() (actions.Result, error) {
+		defer session.End()
+		ctx, cancel := context.WithCancel(manager.Running())
+		defer cancel()
+		manager.Go(func() {
+			<-session.Done()
+			cancel()
+		})
+		dropped, err := dnd.Drag(ctx, path, func(at image.Point) { pointer.Store(&at) }, session.End)
+		return actions.Result{HandedOn: dropped}, err
+	})
+
+	ghost := widgets.NewGhost(card)
+	overlay := manager.Host.Overlay(ui.DragRole, card.Translucent)
+	shown := false
+	session.Play(func(time.Time) bool {
+		at := pointer.Load()
+		switch {
+		case at == nil:
+		case shown:
+			overlay.MoveTo(ghost.Window.Min.Add(*at))
+		default:
+			shown = true
+			for i := range ghost.Covered {
+				ghost.Covered[i] = ghost.Covered[i].Add(*at)
+			}
+			session.Show(overlay, ghost.Content, ghost.Window.Add(*at))
+			overlay.Draw(ghost.Covered, nil)
+		}
+		return true
+	})
+}

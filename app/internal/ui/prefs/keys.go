@@ -1,0 +1,87 @@
+package prefs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+
+	"fyne.io/fyne/v2/lang"
+
+	"snapfall/app/doctor"
+	"snapfall/app/settings"
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/widgets"
+	"snapfall/widgets/prefs"
+)
+
+// setUpKey names the button on the page of hotkeys, where the desktop keeps them.
+const setUpKey prefs.Key = "set up keys"
+
+// desktopKeyRows shows the hotkeys in place of recording them.
+func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
+	for _, row := range usual {
+		if row.Kind == prefs.Hotkey {
+			rows = append(rows, prefs.Row{Key: row.Key, Kind: prefs.Fact, Label: row.Label})
+		}
+	}
+	return rows
+}
+
+func setUpRow() prefs.Row {
+	return prefs.Row{
+		Key: setUpKey, Kind: prefs.Deed, Verb: lang.L("Set up keys"),
+		Label: lang.L("The desktop keeps the hotkeys"), Hint: lang.L("Once they are set up, change them in its keyboard settings"),
+	}
+}
+
+func (s State) showDesktopKeys(state *prefs.State) {
+	state.Conflicts = map[prefs.Key]string{}
+	for _, b := range s.Bindings {
+		text := cmp.Or(strings.ReplaceAll(b.Key.String(), "+", " + "), widgets.OneLine(b.Trigger), lang.L("Off"))
+		if b.Waiting {
+			text = lang.L("Waiting for the desktop…")
+		}
+		state.Values[prefs.Key(settings.HotkeyKey(b.Action))] = text
+		if errors.Is(b.Cause, hotkey.ErrRefused) {
+			state.Conflicts[setUpKey] = lang.L("The desktop did not allow the hotkeys.")
+		} else if b.NeedsSetUp() {
+			state.Conflicts[setUpKey] = lang.L("The hotkeys need setting up.")
+		}
+	}
+	if held, isHeld := s.Setup.Held(); isHeld && !s.Setup.Screen().Works() {
+		state.Conflicts[setUpKey] = lang.L("{{.Key}} is used by {{.Holder}}.", heldFields(held))
+	}
+}
+
+// Do implements prefs.Store.
+func (w *settingsWindow) Do(key prefs.Key, done func(error)) {
+	if source, ok := w.source.(PrintKeySource); ok && w.doPrintKeyRow(source, key, done) {
+		return
+	}
+	var result doctor.SetUp
+	w.queue(func() (err error) {
+		// Closing the window must not leave the desktop half changed.
+		result, err = w.source.SetUpKeys(context.WithoutCancel(w.window.Context()))
+		return err
+	}, func(err error) {
+		done(err)
+		if err == nil {
+			w.showSetUp(result)
+		}
+	})
+}
+
+func (w *settingsWindow) showSetUp(result doctor.SetUp) {
+	if result.Result != doctor.Manual {
+		w.window.Root.Say(lang.L("The hotkeys are set up."))
+		return
+	}
+	detail := lang.L("Unless the desktop asks you now, give these commands a key in its keyboard settings.")
+	if result.File != "" {
+		detail = lang.L("Add these lines to {{.File}}, and have the desktop load it again.", map[string]string{"File": string(settings.FolderAt(result.File))})
+	}
+	w.view.ShowLines(lang.L("Set up keys"), detail, strings.Split(strings.TrimSpace(result.Lines), "\n"), func() {
+		w.window.Try(func() error { return w.source.CopyText(result.Lines) })
+	})
+}

@@ -1,9 +1,0 @@
-//go:build !linux
-
-package app
-
-import "snapfall/internal/desktop/notify"
-
-func (p *program) desktopNotifier() *notify.Notifier {
-	return &notify.Notifier{Name: p.manifest.Details.Name, ID: p.manifest.Details.ID}
-}
