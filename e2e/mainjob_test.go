@@ -179,7 +179,7 @@ func (s *session) withGo(script string) *exec.Cmd {
 	s.t.Helper()
 	path, _ := filepath.Abs(script)
 	cmd := s.Command(path)
-	for _, name := range []string{"GOCACHE", "GOMODCACHE", "GOFLAGS", "GOPROXY", "GOTOOLCHAIN"} {
+	for _, name := range []string{"GOCACHE", "GOMODCACHE", "GOFLAGS", "GOPROXY", "GOTOOLCHAIN", "CGO_CPPFLAGS"} {
 		value, err := exec.Command("go", "env", name).Output()
 		s.check(err)
 		cmd.Env = append(cmd.Env, name+"="+strings.TrimSpace(string(value)))
