@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"image"
 	"image/color"
@@ -25,6 +26,11 @@ import (
 var built string
 
 func TestMain(m *testing.M) {
+	flag.Parse()
+	if testing.Short() {
+		fmt.Println("-short skips the end-to-end tests")
+		return
+	}
 	given := os.Getenv("SNAPFALL_BINARY")
 	built, _ = filepath.Abs(cmp.Or(given, "../build/snapfall"))
 	if given == "" {
@@ -52,10 +58,12 @@ type session struct {
 func bare(t *testing.T, opts testdesk.Options) *session {
 	t.Helper()
 	opts.Size = cmp.Or(opts.Size, image.Pt(1280, 800))
+	raceOptions := failOnRaceReports(t)
 	desk, err := testdesk.Start(opts)
 	if err != nil {
 		t.Fatal(err)
 	}
+	desk.Env = append(desk.Env, raceOptions)
 	s := &session{Desk: desk, t: t, binary: built, wallpaper: testdesk.Mixed(opts.Size), seen: map[string]bool{}}
 	t.Cleanup(func() {
 		if log, _ := os.ReadFile(s.Path(".local/state/snapfall/snapfall.log")); t.Failed() {

@@ -194,7 +194,7 @@ func (d *Desk) launchAndRead(program string, args ...string) (*Process, string, 
 
 // Stop ends a process, by force if it must.
 func (p *Process) Stop() {
-	_ = p.Process.Signal(syscall.SIGCONT)
+	resume(p.Process)
 	_ = p.Process.Signal(syscall.SIGTERM)
 	select {
 	case <-p.Ended:

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"snapfall/internal/testdesk/needs"
 	"snapfall/packaging/release"
 )
 
@@ -29,6 +30,7 @@ func sample(t *testing.T) (release.Release, release.Files) {
 }
 
 func TestPropertyListNamesWhatTheBundleHolds(t *testing.T) {
+	needs.Installed(t, "python3")
 	r, files := sample(t)
 	reader := exec.Command("python3", "-c", "import json, plistlib, sys; print(json.dumps(plistlib.loads(sys.stdin.buffer.read())))")
 	reader.Stdin = bytes.NewReader(files["Contents/Info.plist"].Data)

@@ -20,6 +20,7 @@ import (
 	"snapfall/app/doctor"
 	"snapfall/app/service"
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 	"snapfall/internal/testdesk/realdesk"
 )
 
@@ -49,6 +50,7 @@ type user struct {
 // newUser logs in with a fresh home folder.
 func newUser(t *testing.T, d desktop) *user {
 	t.Helper()
+	needs.Installed(t, "the roots of real desktops")
 	t.Parallel()
 	path, err := deb()
 	if err != nil {
