@@ -21,8 +21,14 @@ import (
 type chip int
 
 const (
-	chipCopy, chipEdit, chipShare, chipPin, chipText, chipDelete, chipCode chip = 45, 135, 225, 310, 390, 475, 585
-	chipUndo                                                               chip = 200
+	chipCopy   chip = 45
+	chipEdit   chip = 135
+	chipShare  chip = 225
+	chipPin    chip = 310
+	chipText   chip = 390
+	chipDelete chip = 475
+	chipCode   chip = 585
+	chipUndo   chip = 200
 )
 
 // barParts returns where the action bar takes clicks: the bar itself, and then its menu if one is open.
@@ -34,7 +40,8 @@ func (s *session) barParts() (parts []image.Rectangle) {
 			break
 		}
 		r := input.Rectangles[0]
-		parts = append(parts, image.Rect(0, 0, int(r.Width), int(r.Height)).Add(s.boundsOf(window).Min).Add(image.Pt(int(r.X), int(r.Y))))
+		corner := s.boundsOf(window).Min.Add(image.Pt(int(r.X), int(r.Y)))
+		parts = append(parts, image.Rect(0, 0, int(r.Width), int(r.Height)).Add(corner))
 	}
 	return parts
 }
@@ -51,7 +58,9 @@ func (s *session) awaitBar(what string, is func(parts []image.Rectangle) bool) (
 func (s *session) press(c chip) {
 	s.t.Helper()
 	bar := s.awaitBar("the chip", func(parts []image.Rectangle) bool {
-		return parts[0].Dx() > int(c) && parts[0].Dx() < 300 == (c == chipUndo)
+		width := parts[0].Dx()
+		showsUndo := width < 300
+		return width > int(c) && showsUndo == (c == chipUndo)
 	})[0]
 	s.xdo("mousemove %d %d sleep 0.1 click 1", bar.Min.X+int(c), bar.Min.Y+26)
 }
@@ -59,7 +68,9 @@ func (s *session) press(c chip) {
 // pick clicks a menu's row, counted from the bottom, once the menu has room for so many.
 func (s *session) pick(fromBottom, of int) {
 	s.t.Helper()
-	menu := s.awaitBar("the menu", func(parts []image.Rectangle) bool { return len(parts) == 2 && (parts[1].Dy()-12)/36 == of })[1]
+	menu := s.awaitBar("the menu", func(parts []image.Rectangle) bool {
+		return len(parts) == 2 && (parts[1].Dy()-12)/36 == of
+	})[1]
 	s.xdo("mousemove %d %d sleep 0.1 click 1", menu.Min.X+50, menu.Max.Y+12-36*fromBottom)
 }
 
@@ -94,7 +105,9 @@ func TestChipsCopyDeleteAndUndoTheShotThatTheyAreShownFor(t *testing.T) {
 		s.expectPasted(crop(s.wallpaper, area))
 
 		s.press(chipDelete)
-		s.await("the deletion", func() bool { return len(s.files()) == 1 && !strings.Contains(s.paste("TARGETS"), "uri-list") })
+		s.await("the deletion", func() bool {
+			return len(s.files()) == 1 && !strings.Contains(s.paste("TARGETS"), "uri-list")
+		})
 		s.expect(s.Path(".local/share/Trash/files/shot_2.png"), crop(s.wallpaper, area))
 		s.press(chipUndo)
 		s.await("the way back", func() bool { return len(s.files()) == 2 })
@@ -115,9 +128,11 @@ func TestShareHandsTheFileOnAsText(t *testing.T) {
 	expectMailed := s.mockProgram("xdg-email", "")
 	expectViewed := s.mockProgram("viewer", "")
 	expectUploaded := s.mockProgram("upload", "https://example.org/1")
-	s.check(s.WriteFile(".local/share/applications/viewer.desktop", "[Desktop Entry]\nType=Application\nName=Viewer\nExec=viewer --show %f\nMimeType=image/png;\n"))
+	viewerEntry := "[Desktop Entry]\nType=Application\nName=Viewer\nExec=viewer --show %f\nMimeType=image/png;\n"
+	s.check(s.WriteFile(".local/share/applications/viewer.desktop", viewerEntry))
 	s.Env = append(s.Env, "XDG_DATA_DIRS="+s.Path("none"))
-	s.configure(lingering + "animation = false\nname = 'a $(b); c'\n[share]\nUpload = ['upload', 'file=@{path}', '$HOME']")
+	s.configure(lingering + "animation = false\nname = 'a $(b); c'\n" +
+		"[share]\nUpload = ['upload', 'file=@{path}', '$HOME']")
 	s.reside()
 	share := func(row int) string {
 		path := s.snap("screen")
@@ -172,7 +187,8 @@ func (s *session) sign(text string, area image.Rectangle) *image.RGBA {
 	s.check(err)
 	face, err := opentype.NewFace(parsed, &opentype.FaceOptions{Size: 13, DPI: 72})
 	s.check(err)
-	(&font.Drawer{Dst: picture, Src: image.White, Face: face, Dot: fixed.P(area.Min.X+20, area.Min.Y+30)}).DrawString(text)
+	drawer := font.Drawer{Dst: picture, Src: image.White, Face: face, Dot: fixed.P(area.Min.X+20, area.Min.Y+30)}
+	drawer.DrawString(text)
 	return picture
 }
 
@@ -191,7 +207,12 @@ func TestChipsReadTextAndOpenOnlyWebAddresses(t *testing.T) {
 	)
 	s := desktop(t)
 	expectOpened := s.mockOpener()
-	s.wallpaper = over(s.wallpaper, s.sign(words, image.Rect(400, 0, 800, 250)), s.code(address, image.Pt(900, 50)), s.code("file:///etc/hostname", image.Pt(900, 320)))
+	s.wallpaper = over(
+		s.wallpaper,
+		s.sign(words, image.Rect(400, 0, 800, 250)),
+		s.code(address, image.Pt(900, 50)),
+		s.code("file:///etc/hostname", image.Pt(900, 320)),
+	)
 	s.check(s.SetWallpaper(s.wallpaper))
 	s.configure(lingering)
 	s.reside()
@@ -245,7 +266,13 @@ func TestTextAndCodesFromTheCommandLine(t *testing.T) {
 }
 
 func TestTrayFollowsTheLanguage(t *testing.T) {
-	for language, label := range map[string]string{"de_AT.UTF-8": "Beenden", "es_MX.UTF-8": "Salir", "zh_CN.UTF-8": "退出", "fr_FR.UTF-8": "Quit"} {
+	quitLabels := map[string]string{
+		"de_AT.UTF-8": "Beenden",
+		"es_MX.UTF-8": "Salir",
+		"zh_CN.UTF-8": "退出",
+		"fr_FR.UTF-8": "Quit",
+	}
+	for language, label := range quitLabels {
 		s := bare(t, testdesk.Options{})
 		s.Env = append(s.Env, "LANG="+language)
 		tray := s.startHost().serve(trayHost)

@@ -39,7 +39,8 @@ func TestTwoHundredPressesEachGetAFileInBoundedMemory(t *testing.T) {
 	backlog := 0
 
 	// xdotool's own delay lies between press and release.
-	pressing := s.launch(s.Command("xdotool", "key", "--delay", "0", "--repeat", "200", "--repeat-delay", "50", "Print"))
+	burst := s.Command("xdotool", "key", "--delay", "0", "--repeat", "200", "--repeat-delay", "50", "Print")
+	pressing := s.launch(burst)
 	for saved := 0; saved < presses; saved = len(s.files()) {
 		s.await("another file", func() bool {
 			time.Sleep(200 * time.Millisecond)

@@ -60,7 +60,9 @@ func (h *host) RegisterStatusNotifierItem(sender dbus.Sender, _ string) *dbus.Er
 
 func (*host) GetCapabilities() ([]string, *dbus.Error) { return []string{"body", "body-markup"}, nil }
 
-func (h *host) Notify(_ string, _ uint32, _, title, body string, _ []string, _ map[string]dbus.Variant, _ int32) (uint32, *dbus.Error) {
+func (h *host) Notify(
+	_ string, _ uint32, _, title, body string, _ []string, _ vardict, _ int32,
+) (uint32, *dbus.Error) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.notices = append(h.notices, title+": "+body)
@@ -139,7 +141,8 @@ func (h *host) choose(label string) {
 		var e entry
 		h.s.check(child.Store(&e))
 		if text, _ := e.Properties["label"].Value().(string); strings.HasPrefix(text, label) {
-			h.s.check(menu.Call("com.canonical.dbusmenu.Event", 0, e.ID, "clicked", dbus.MakeVariant(""), uint32(0)).Err)
+			click := menu.Call("com.canonical.dbusmenu.Event", 0, e.ID, "clicked", dbus.MakeVariant(""), uint32(0))
+			h.s.check(click.Err)
 			return
 		}
 	}

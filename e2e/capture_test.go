@@ -63,14 +63,16 @@ func TestDisplaysAddedAndResizedWhileRunning(t *testing.T) {
 			right := image.Rect(500, 0, 1280, 800)
 			xrandr("--setmonitor *MAIN 780/200x800/200+500+0 screen")
 			xrandr("--setmonitor SIDE 500/130x500/130+0+200 none")
-			if got, want := strings.Fields(s.snap("displays")), "1 SIDE 500x500+0+200 2 MAIN 780x800+500+0 primary"; strings.Join(got, " ") != want {
-				t.Errorf("got %q, want %q", got, want)
+			const wantDisplays = "1 SIDE 500x500+0+200 2 MAIN 780x800+500+0 primary"
+			if got := strings.Fields(s.snap("displays")); strings.Join(got, " ") != wantDisplays {
+				t.Errorf("got %q, want %q", got, wantDisplays)
 			}
 			s.xdo("mousemove 100 300")
 			for choice, want := range map[string]image.Rectangle{"1": left, "main": right, "pointer": left} {
 				s.expect(s.snap("screen", "--display", choice), crop(s.wallpaper, want))
 			}
-			s.expect(s.snap("screen"), over(solid(s.Bounds(), color.Black), crop(s.wallpaper, left), crop(s.wallpaper, right)))
+			bothDisplays := over(solid(s.Bounds(), color.Black), crop(s.wallpaper, left), crop(s.wallpaper, right))
+			s.expect(s.snap("screen"), bothDisplays)
 			s.awaitPreview()
 			if at := s.changed(); !at.In(left) {
 				t.Errorf("the preview lies on %v, not on the display with the pointer", at)

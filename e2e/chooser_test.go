@@ -59,7 +59,8 @@ func (p folderPortal) OpenFile(_, _ string, options map[string]dbus.Variant) (db
 	if folder, _ := options["directory"].Value().(bool); !folder {
 		return "", &dbus.ErrMsgInvalidArg
 	}
-	_ = p.conn.Emit(handle, "org.freedesktop.portal.Request.Response", uint32(0), map[string]dbus.Variant{"uris": dbus.MakeVariant([]string{"file:///My%20shots"})})
+	results := vardict{"uris": dbus.MakeVariant([]string{"file:///My%20shots"})}
+	_ = p.conn.Emit(handle, "org.freedesktop.portal.Request.Response", uint32(0), results)
 	return handle, nil
 }
 

@@ -38,10 +38,15 @@ func TestChords(t *testing.T) {
 		releases := w.Releases()
 		shots := len(s.files())
 		s.xdo("%s sleep 0.2 key End", c.script)
-		s.await("the last key", func() bool { return slices.Contains(w.Keys()[keys:], end) && w.Releases()-releases > len(c.keys) })
+		s.await("the last key", func() bool {
+			return slices.Contains(w.Keys()[keys:], end) && w.Releases()-releases > len(c.keys)
+		})
 		s.await("the shot", func() bool { return len(s.files()) >= shots+c.shots })
-		if got := w.Keys()[keys:]; !slices.Equal(got, append(c.keys, end)) || w.Releases()-releases != len(got) || len(s.files()) != shots+c.shots {
-			t.Errorf("%s: the window got %v and %d releases, with %d shots", c.script, got, w.Releases()-releases, len(s.files())-shots)
+		got := w.Keys()[keys:]
+		newReleases := w.Releases() - releases
+		newShots := len(s.files()) - shots
+		if !slices.Equal(got, append(c.keys, end)) || newReleases != len(got) || newShots != c.shots {
+			t.Errorf("%s: the window got %v and %d releases, with %d shots", c.script, got, newReleases, newShots)
 		}
 	}
 	if recent := s.awaitResident().Recent; len(recent) != 4 || recent[0].Source != "chord" {

@@ -25,7 +25,8 @@ func TestShotIsOnTheClipboardAsImageAndFile(t *testing.T) {
 	s.quitLater()
 	s.snap("screen")
 	s.expectPasted(s.wallpaper)
-	if got, want := s.paste("text/uri-list"), "file://"+s.Path("Pictures/Screenshots/a%20b%23%C3%A9.jpg")+"\r\n"; got != want {
+	want := "file://" + s.Path("Pictures/Screenshots/a%20b%23%C3%A9.jpg") + "\r\n"
+	if got := s.paste("text/uri-list"); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 
@@ -38,7 +39,8 @@ func TestShotIsOnTheClipboardAsImageAndFile(t *testing.T) {
 	s.expectPasted(crop(s.wallpaper, small))
 
 	files := len(s.files())
-	if out := s.snap("screen", "--no-save"); out != "" || len(s.files()) != files || strings.Contains(s.paste("TARGETS"), "uri-list") {
+	out := s.snap("screen", "--no-save")
+	if out != "" || len(s.files()) != files || strings.Contains(s.paste("TARGETS"), "uri-list") {
 		t.Errorf("it prints %q, and the folder holds %v", out, s.files())
 	}
 	s.expectPasted(s.wallpaper)

@@ -30,7 +30,8 @@ func TestOutputForms(t *testing.T) {
 	s.check(syscall.Mkfifo(s.Path("pipe"), 0o600))
 	reader := s.launch(s.Command("cat", "pipe"))
 	s.snap("screen", "-o", "pipe", "--format", "jpg")
-	if info, _ := os.Stat(s.Path("pipe")); !strings.HasPrefix(reader.result().out, "\xff\xd8") || info.Mode().IsRegular() {
+	info, _ := os.Stat(s.Path("pipe"))
+	if !strings.HasPrefix(reader.result().out, "\xff\xd8") || info.Mode().IsRegular() {
 		t.Error("the pipe got no JPEG, or was replaced")
 	}
 	size := func(quality string) int64 {
@@ -44,8 +45,10 @@ func TestOutputForms(t *testing.T) {
 
 	var outcome flow.Outcome
 	began := time.Now()
-	s.check(json.Unmarshal([]byte(s.snap("region", "1200,700 500x500", "-o", "edge.png", "--json", "--delay", "0.5")), &outcome))
-	if want := (flow.Outcome{Status: flow.Saved, Path: s.Path("edge.png"), Width: 80, Height: 100, Format: "png"}); outcome != want || time.Since(began) < time.Second/2 {
+	printed := s.snap("region", "1200,700 500x500", "-o", "edge.png", "--json", "--delay", "0.5")
+	s.check(json.Unmarshal([]byte(printed), &outcome))
+	want := flow.Outcome{Status: flow.Saved, Path: s.Path("edge.png"), Width: 80, Height: 100, Format: "png"}
+	if outcome != want || time.Since(began) < time.Second/2 {
 		t.Errorf("got %+v after %v", outcome, time.Since(began))
 	}
 	s.expect(outcome.Path, crop(s.wallpaper, image.Rect(1200, 700, 1280, 800)))
@@ -70,10 +73,16 @@ func TestWithoutADisplay(t *testing.T) {
 	s := bare(t, testdesk.Options{})
 	s.Env = slices.DeleteFunc(s.Env, func(v string) bool { return strings.HasPrefix(v, "DISPLAY=") })
 	for args, want := range map[string]string{
-		"--help": "region", "screen --help": "--output", "--version": "snapfall ", "completion bash": "__start_snapfall",
-		"__complete config get hot": "hotkeys.screen", "config get quality": "90", "quit": "not running",
+		"--help":                    "region",
+		"screen --help":             "--output",
+		"--version":                 "snapfall ",
+		"completion bash":           "__start_snapfall",
+		"__complete config get hot": "hotkeys.screen",
+		"config get quality":        "90",
+		"quit":                      "not running",
 	} {
-		if got := s.begin(strings.Fields(args)...).result(); got.code != 0 || !strings.Contains(got.out, want) || strings.Contains(got.err, "Fyne") {
+		got := s.begin(strings.Fields(args)...).result()
+		if got.code != 0 || !strings.Contains(got.out, want) || strings.Contains(got.err, "Fyne") {
 			t.Errorf("%s gives %+v", args, got)
 		}
 	}

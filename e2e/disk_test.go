@@ -71,7 +71,9 @@ func (s *session) beginOn(d disk, args ...string) *running {
 func (d disk) confineThread() (calls int, err error) {
 	program := []unix.SockFilter{{Code: unix.BPF_LD | unix.BPF_W | unix.BPF_ABS}}
 	on := func(call, verdict uint32) {
-		program = append(program, unix.SockFilter{Code: unix.BPF_JMP | unix.BPF_JEQ, K: call, Jf: 1}, unix.SockFilter{Code: unix.BPF_RET, K: verdict})
+		program = append(program,
+			unix.SockFilter{Code: unix.BPF_JMP | unix.BPF_JEQ, K: call, Jf: 1},
+			unix.SockFilter{Code: unix.BPF_RET, K: verdict})
 	}
 	on(unix.SYS_FSYNC, unix.SECCOMP_RET_USER_NOTIF)
 	for call, errno := range d.refuses {
@@ -85,7 +87,8 @@ func (d disk) confineThread() (calls int, err error) {
 		return 0, err
 	}
 	filter := unix.SockFprog{Len: uint16(len(program)), Filter: &program[0]}
-	fd, _, errno := unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, unix.SECCOMP_FILTER_FLAG_NEW_LISTENER, uintptr(unsafe.Pointer(&filter)))
+	fd, _, errno := unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, unix.SECCOMP_FILTER_FLAG_NEW_LISTENER,
+		uintptr(unsafe.Pointer(&filter)))
 	if errno != 0 {
 		return 0, fmt.Errorf("these tests need the seccomp of Linux 5.5 or later: %w", errno)
 	}
@@ -104,10 +107,13 @@ func (d disk) answer(calls int, ended <-chan struct{}) {
 		_, _ = unix.Poll(waiting, 50)
 		if waiting[0].Revents&unix.POLLHUP != 0 {
 			return
-		} else if waiting[0].Revents == 0 {
+		}
+		if waiting[0].Revents == 0 {
 			continue
 		}
-		if _, _, errno := unix.Syscall(unix.SYS_IOCTL, uintptr(calls), unix.SECCOMP_IOCTL_NOTIF_RECV, uintptr(unsafe.Pointer(&call))); errno != 0 {
+		_, _, errno := unix.Syscall(unix.SYS_IOCTL, uintptr(calls), unix.SECCOMP_IOCTL_NOTIF_RECV,
+			uintptr(unsafe.Pointer(&call)))
+		if errno != 0 {
 			continue // its caller was interrupted or killed
 		}
 		pending.Go(func() {
@@ -119,7 +125,8 @@ func (d disk) answer(calls int, ended <-chan struct{}) {
 					answer.flags = 0
 				}
 			}
-			_, _, _ = unix.Syscall(unix.SYS_IOCTL, uintptr(calls), unix.SECCOMP_IOCTL_NOTIF_SEND, uintptr(unsafe.Pointer(&answer)))
+			_, _, _ = unix.Syscall(unix.SYS_IOCTL, uintptr(calls), unix.SECCOMP_IOCTL_NOTIF_SEND,
+				uintptr(unsafe.Pointer(&answer)))
 		})
 	}
 }

@@ -75,17 +75,28 @@ func TestDoctorNamesFaultsAndChangesNothing(t *testing.T) {
 	s := desktop(t)
 	s.startHost().serve(trayHost)
 	s.check(s.StartAudio())
-	s.examine(0).has("session", doctor.Fine, "X11").has("capture", doctor.Fine).has("windows", doctor.Fine).has("tray", doctor.Fine).
-		has("audio", doctor.Fine, "opens").has("tesseract", doctor.Fine, "eng").has("hotkeys", doctor.Warning, "not running")
+	s.examine(0).
+		has("session", doctor.Fine, "X11").
+		has("capture", doctor.Fine).
+		has("windows", doctor.Fine).
+		has("tray", doctor.Fine).
+		has("audio", doctor.Fine, "opens").
+		has("tesseract", doctor.Fine, "eng").
+		has("hotkeys", doctor.Warning, "not running")
 	_, noResident := s.status()
 	if _, noFolder := os.Stat(s.Path("Pictures")); noResident == nil || noFolder == nil {
 		t.Errorf("the doctor has left a process (%v) or a folder (%v)", noResident, noFolder)
 	}
 
 	s.configure("sound = 'loud'\nfolder = '~/bus.conf/shots'")
-	s.Env = append(s.Env, "PATH="+s.Path("bin"), "PULSE_SERVER=unix:"+s.Path("none"), "DBUS_SESSION_BUS_ADDRESS=disabled:")
-	s.examine(1).has("folder", doctor.Failed, "not a directory", "config set folder").has("settings", doctor.Warning, "sound").
-		has("tesseract", doctor.Warning, "install").has("audio", doctor.Warning, "silent").has("tray", doctor.Warning, "bus")
+	s.Env = append(s.Env, "PATH="+s.Path("bin"), "PULSE_SERVER=unix:"+s.Path("none"),
+		"DBUS_SESSION_BUS_ADDRESS=disabled:")
+	s.examine(1).
+		has("folder", doctor.Failed, "not a directory", "config set folder").
+		has("settings", doctor.Warning, "sound").
+		has("tesseract", doctor.Warning, "install").
+		has("audio", doctor.Warning, "silent").
+		has("tray", doctor.Warning, "bus")
 	s.begin("doctor", "--take-print").fails(1, "GNOME, KDE and Xfce")
 	s.begin("doctor", "--set-up-keys").fails(1, "Wayland")
 	s.begin("doctor", "--take-print", "--restore-print").fails(2, "only one")
@@ -98,12 +109,19 @@ func TestDoctorEndsWhenAllIsSilent(t *testing.T) {
 	s.check(err)
 	t.Cleanup(func() { _ = silent.Close() })
 	s.check(s.WriteFile(".asoundrc", "pcm.!default { type pulse }\n"))
-	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=KDE", "DBUS_SESSION_BUS_ADDRESS=unix:path="+s.Path("run", "silent"), "PULSE_SERVER=unix:"+s.Path("run", "silent"))
+	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=KDE",
+		"DBUS_SESSION_BUS_ADDRESS=unix:path="+s.Path("run", "silent"),
+		"PULSE_SERVER=unix:"+s.Path("run", "silent"))
 	s.check(s.Server.Process.Signal(syscall.SIGSTOP))
 	t.Cleanup(func() { _ = s.Server.Process.Signal(syscall.SIGCONT) })
 	began := time.Now()
-	s.examine(1).has("capture", doctor.Failed, "no answer").has("tray", doctor.Warning, "no answer").has("print", doctor.Warning, "no answer").
-		has("audio", doctor.Warning, "no answer").has("windows", doctor.Warning, "no answer").has("folder", doctor.Fine)
+	s.examine(1).
+		has("capture", doctor.Failed, "no answer").
+		has("tray", doctor.Warning, "no answer").
+		has("print", doctor.Warning, "no answer").
+		has("audio", doctor.Warning, "no answer").
+		has("windows", doctor.Warning, "no answer").
+		has("folder", doctor.Fine)
 	if took := time.Since(began); took > 8*time.Second {
 		t.Errorf("it took %v", took)
 	}
@@ -120,7 +138,9 @@ func (s *session) asGNOME() (stored func() []string) {
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=ubuntu:GNOME", "GSETTINGS_BACKEND=keyfile")
 	return func() []string {
 		text, _ := os.ReadFile(s.Path(".config/glib-2.0/settings/keyfile"))
-		lines := slices.DeleteFunc(strings.Split(string(text), "\n"), func(line string) bool { return !strings.Contains(line, "=") })
+		lines := slices.DeleteFunc(strings.Split(string(text), "\n"), func(line string) bool {
+			return !strings.Contains(line, "=")
+		})
 		return slices.Sorted(slices.Values(lines))
 	}
 }
@@ -162,7 +182,8 @@ func TestDoctorHandsPrintOverAndBackOnGNOME(t *testing.T) {
 	s.examine(0).has("print", doctor.Warning, "show-screenshot-ui", "--take-print")
 	s.snap("doctor", "--take-print")
 	s.snap("doctor", "--take-print")
-	if now := s.output("gsettings", "list-recursively", shellKeys); strings.Contains(now, "Print") || !strings.Contains(now, "show-screenshot-ui ['<Super>s']") {
+	now := s.output("gsettings", "list-recursively", shellKeys)
+	if strings.Contains(now, "Print") || !strings.Contains(now, "show-screenshot-ui ['<Super>s']") {
 		t.Errorf("the shell has\n%s", now)
 	}
 	s.snap("doctor", "--restore-print")
@@ -203,7 +224,13 @@ func TestDoctorHandsPrintOverAndBackOnXfce(t *testing.T) {
 	}
 	// Where Xfce is installed, the channel also holds its defaults.
 	list := func(flags ...string) string { return query(append(flags, "-l", "-p", "/commands/custom")...) }
-	for key, command := range map[string]string{"Print": "xfce4-screenshooter", "<Alt>Print": `shoot -w "a  b" $HOME`, "<Shift>Print": "snapfall region", "<Super>Print": "other"} {
+	commands := map[string]string{
+		"Print":        "xfce4-screenshooter",
+		"<Alt>Print":   `shoot -w "a  b" $HOME`,
+		"<Shift>Print": "snapfall region",
+		"<Super>Print": "other",
+	}
+	for key, command := range commands {
 		query("-p", "/commands/custom/"+key, "-n", "-t", "string", "-s", command)
 	}
 	before := list("-v")
@@ -267,5 +294,7 @@ func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
 	}
 	s.awaitKeys("Ctrl+Super+Print", "Shift+Print", "Alt+Print")
 	s.xdo("key Print")
-	s.await("KDE to get Print", func() bool { return len(signals) > 0 && strings.HasSuffix((<-signals).Name, "Pressed") })
+	s.await("KDE to get Print", func() bool {
+		return len(signals) > 0 && strings.HasSuffix((<-signals).Name, "Pressed")
+	})
 }

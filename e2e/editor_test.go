@@ -31,7 +31,8 @@ func editorDesktop(t *testing.T) *session {
 }
 
 func (s *session) editorsTitled(title string) []string {
-	out, _ := s.Command("xdotool", "search", "--onlyvisible", "--name", title+".*Snapfall Editor").Output() // fails if there is none
+	// xdotool fails if there is none.
+	out, _ := s.Command("xdotool", "search", "--onlyvisible", "--name", title+".*Snapfall Editor").Output()
 	return strings.Fields(string(out))
 }
 
@@ -45,7 +46,9 @@ func (s *session) edit(name string) *editing {
 		screen := s.look(s.Bounds())
 		e.page = image.Rectangle{}
 		for i := range s.Size.X * s.Size.Y {
-			if x, y := i%s.Size.X, i/s.Size.X; screen.RGBAAt(x, y) == colornames.Cornsilk {
+			x := i % s.Size.X
+			y := i / s.Size.X
+			if screen.RGBAAt(x, y) == colornames.Cornsilk {
 				e.page = e.page.Union(image.Rect(x, y, x+1, y+1))
 			}
 		}
@@ -70,7 +73,8 @@ func (e *editing) drag(x0, y0, x1, y1 int) {
 	e.t.Helper()
 	x := e.page.Min.X
 	y := e.page.Min.Y
-	e.do("mousemove %d %d mousedown 1 mousemove %d %d mousemove %d %d mouseup 1", x+x0, y+y0, x+(x0+x1)/2, y+y1, x+x1, y+y1)
+	e.do("mousemove %d %d mousedown 1 mousemove %d %d mousemove %d %d mouseup 1",
+		x+x0, y+y0, x+(x0+x1)/2, y+y1, x+x1, y+y1)
 }
 
 // click takes a place in the window, which is 960 by 600.
@@ -137,7 +141,9 @@ func TestEditorDrawsWithEachToolAndSavesWhatItShows(t *testing.T) {
 	e.drag(100, 20, 400, 220)
 	e.do("key Return b")
 	e.do("key ctrl+s")
-	s.await("the same copy to be cropped and padded", func() bool { return s.load(s.Path("page_edited.png")).Rect.Size() == image.Pt(374, 274) })
+	s.await("the same copy to be cropped and padded", func() bool {
+		return s.load(s.Path("page_edited.png")).Rect.Size() == image.Pt(374, 274)
+	})
 	e.xdo("key ctrl+w")
 	e.awaitClosed()
 }
@@ -180,7 +186,9 @@ func TestReplacingAGIFLeavesOnlyAPNG(t *testing.T) {
 	})
 
 	e.do("key ctrl+shift+s")
-	s.await("the chooser", func() bool { return s.Run("xdotool", "search", "--onlyvisible", "--name", "Save as") == nil })
+	s.await("the chooser", func() bool {
+		return s.Run("xdotool", "search", "--onlyvisible", "--name", "Save as") == nil
+	})
 	s.still()
 	e.xdo("key ctrl+a n e w period p n g Return")
 	s.expect(e.awaitFile("new.png"), want)
@@ -236,7 +244,8 @@ func TestEditorWorksByKeysAloneUnderARussianLayout(t *testing.T) {
 	placed := difference(e.shown(), blankPage(), 0)
 	e.do("key Next shift+Left shift+Up ctrl+shift+Right Escape")
 	want := e.shown()
-	if got := difference(want, blankPage(), 0); placed.Empty() || got.Min != placed.Min.Sub(image.Pt(10, 10)) || got.Dx() != placed.Dx()+10 {
+	got := difference(want, blankPage(), 0)
+	if placed.Empty() || got.Min != placed.Min.Sub(image.Pt(10, 10)) || got.Dx() != placed.Dx()+10 {
 		t.Errorf("the rectangle went from %v to %v", placed, got)
 	}
 	e.do("key %d Return %d %d Escape Escape", keyT, keyR, keyS)
@@ -287,7 +296,8 @@ func TestOnePictureHasOneEditorAndSaveNeverOverwritesIt(t *testing.T) {
 	s.snap("show", "page.png", "--no-save")
 	s.begin("edit").fails(1, "not saved")
 	window := s.awaitFocus("shot.png")
-	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1", window.Min.X+300, window.Min.Y+200)
+	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1",
+		window.Min.X+300, window.Min.Y+200)
 	s.xdo("sleep 0.5 key ctrl+s sleep 0.7 key Return") // a copy, and not the original
 	s.await("the copy", func() bool { return len(s.files()) == 2 })
 	s.expect(path, secret)
@@ -301,7 +311,8 @@ func TestRedactionTakesThePreviewAndItsTextAway(t *testing.T) {
 	window := s.awaitFocus("Editor")
 	s.press(chipText)
 	s.awaitText("The password is swordfish")
-	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1", window.Min.X+300, window.Min.Y+200)
+	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1",
+		window.Min.X+300, window.Min.Y+200)
 	s.xdo("sleep 0.5 key ctrl+s sleep 0.7 key Return")
 	s.await("the secret to go", func() bool { return s.paste("UTF8_STRING") == "" && !s.shows("preview") })
 }

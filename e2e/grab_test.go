@@ -26,7 +26,8 @@ func (s *session) popups() (areas []image.Rectangle) {
 		if err != nil || attributes.Class == xproto.WindowClassInputOnly {
 			continue
 		}
-		area := image.Rect(0, 0, int(geometry.Width), int(geometry.Height)).Add(image.Pt(int(geometry.X), int(geometry.Y)))
+		corner := image.Pt(int(geometry.X), int(geometry.Y))
+		area := image.Rect(0, 0, int(geometry.Width), int(geometry.Height)).Add(corner)
 		if area.Dx() > 20 && area.Overlaps(s.Bounds()) && area != s.Bounds() {
 			areas = append(areas, area)
 		}

@@ -28,8 +28,8 @@ func (s *session) awaitFocus(words string) image.Rectangle {
 
 func (s *session) boundsOf(window xproto.Window) image.Rectangle {
 	size, err := xproto.GetGeometry(s.Conn, xproto.Drawable(window)).Reply()
-	corner, err2 := xproto.TranslateCoordinates(s.Conn, window, s.Root, 0, 0).Reply()
-	if err != nil || err2 != nil {
+	corner, cornerErr := xproto.TranslateCoordinates(s.Conn, window, s.Root, 0, 0).Reply()
+	if err != nil || cornerErr != nil {
 		return image.Rectangle{}
 	}
 	return image.Rect(0, 0, int(size.Width), int(size.Height)).Add(image.Pt(int(corner.DstX), int(corner.DstY)))
@@ -76,7 +76,8 @@ func TestHistoryFollowsTheFolderAndActsOnTheSelectedFile(t *testing.T) {
 	s.awaitTiles(window, red, green)
 
 	second := tileAt(window, 1)
-	s.xdo("mousemove %d %d click 1 mousemove %d %d sleep 0.4 click 1", second.X, second.Y, window.Min.X+60, window.Max.Y-28)
+	s.xdo("mousemove %d %d click 1 mousemove %d %d sleep 0.4 click 1",
+		second.X, second.Y, window.Min.X+60, window.Max.Y-28)
 	s.await("the copy", func() bool { return s.paste("TARGETS") != "" })
 	s.expectPasted(s.load(plan))
 	s.xdo("mousemove %d %d click --repeat 2 --delay 60 1", second.X, second.Y)
@@ -125,7 +126,8 @@ func TestPinStaysOnTopAndIsMovedZoomedCopiedAndClosed(t *testing.T) {
 		grip := moved.Rect.Min.Add(image.Pt(100, 200))
 		step := image.Pt(-15, 10)
 		moved.Rect = moved.Rect.Add(step)
-		s.xdo("mousemove %d %d sleep 0.05 mousedown 1 sleep 0.05 mousemove %d %d", grip.X, grip.Y, grip.X+step.X, grip.Y+step.Y)
+		s.xdo("mousemove %d %d sleep 0.05 mousedown 1 sleep 0.05 mousemove %d %d",
+			grip.X, grip.Y, grip.X+step.X, grip.Y+step.Y)
 		s.await("the pin to follow", func() bool { return s.boundsOf(pin) == moved.Rect.Inset(-2) })
 		s.xdo("mouseup 1 mousemove 5 5 sleep 0.05")
 		if got := s.boundsOf(pin); got != moved.Rect.Inset(-2) {

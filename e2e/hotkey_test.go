@@ -20,7 +20,12 @@ func TestHotkeysWorkUnderLocksAndLayouts(t *testing.T) {
 	s.configure(noFeedback)
 	w := s.focusedWindow(image.Rect(100, 100, 400, 300))
 	s.reside()
-	for _, keys := range []string{"key Print", "key Num_Lock key Print", "key Caps_Lock key Print", "key Num_Lock key 218 key Caps_Lock"} {
+	for _, keys := range []string{
+		"key Print",
+		"key Num_Lock key Print",
+		"key Caps_Lock key Print",
+		"key Num_Lock key 218 key Caps_Lock",
+	} {
 		s.xdo("%s", keys)
 		s.nextFile()
 	}

@@ -66,7 +66,7 @@ func TestRepeatedUseLeaksNothing(t *testing.T) {
 	resident := s.reside()
 	s.useEverything()
 	before := resident.holdings()
-	for range 5 { // what is only passing would hide a leak of its size
+	for range 5 { // a temporary peak would hide a leak of its size
 		time.Sleep(150 * time.Millisecond)
 		for kind, count := range resident.holdings() {
 			before[kind] = min(before[kind], count)

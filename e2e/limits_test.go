@@ -25,8 +25,9 @@ func (s *session) capped(args ...string) *running {
 func TestWhatIsOverALimitIsRefusedQuicklyAndInLittleMemory(t *testing.T) {
 	s := bare(t, testdesk.Options{})
 	s.expect(s.capped("screen", "-o", "x.png").succeeds(), s.wallpaper)
-	if got := s.capped("screen", "-o", "x.png", "--size", "15000x15000").result(); !strings.Contains(got.err, "out of memory") {
-		t.Fatalf("the cap does not bite: %.200s", got.err)
+	got := s.capped("screen", "-o", "x.png", "--size", "15000x15000").result()
+	if !strings.Contains(got.err, "out of memory") {
+		t.Fatalf("the cap has no effect: %.200s", got.err)
 	}
 
 	s.writePNG("long.png", image.NewGray(image.Rect(0, 0, 9, 9)))

@@ -20,7 +20,8 @@ func (s *session) record() (clicks func() int) {
 	s.t.Helper()
 	s.check(s.StartAudio())
 	tape := s.Path("tape.raw")
-	s.launch(s.Command("parec", "--device=null.monitor", "--format=s16le", "--channels=1", "--rate=48000", "--latency-msec=20", "--raw", tape))
+	s.launch(s.Command("parec", "--device=null.monitor", "--format=s16le", "--channels=1", "--rate=48000",
+		"--latency-msec=20", "--raw", tape))
 	s.await("the recording", func() bool {
 		info, err := os.Stat(tape)
 		return err == nil && info.Size() > 0
@@ -43,7 +44,7 @@ func (s *session) record() (clicks func() int) {
 	}
 }
 
-// film keeps what the screen shows from trigger until the preview has landed.
+// film records what the screen shows from trigger until the preview has landed.
 func (s *session) film(trigger func()) (frames []*image.RGBA) {
 	s.t.Helper()
 	trigger()
@@ -65,11 +66,13 @@ func (s *session) flashed(frames []*image.RGBA, area image.Rectangle) bool {
 		}
 		return sum
 	}
-	return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return 3*darkness(frame) < 2*darkness(s.wallpaper) })
+	return slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
+		return 3*darkness(frame) < 2*darkness(s.wallpaper)
+	})
 }
 
-// expectFilmed triggers a drop-in until a film of it has what is looked for.
-// Films are samples, and on a busy machine one can miss a moment.
+// expectFilmed triggers a drop-in until its recorded frames have what is looked for.
+// The frames are samples, and on a busy machine they can miss a moment.
 func (s *session) expectFilmed(what string, trigger func(), has func(frames []*image.RGBA) bool) {
 	s.t.Helper()
 	for range 3 {
@@ -77,10 +80,10 @@ func (s *session) expectFilmed(what string, trigger func(), has func(frames []*i
 			return
 		}
 	}
-	s.t.Errorf("three films do not show %s", what)
+	s.t.Errorf("three recordings do not show %s", what)
 }
 
-// expectFeedback checks the whole show for a shot of area, and its file.
+// expectFeedback checks the sound, flash, flight and preview of a shot of area, and its file.
 func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigger func()) {
 	s.t.Helper()
 	s.expectFilmed("the flash and the flight", trigger, func(frames []*image.RGBA) bool {
@@ -90,10 +93,12 @@ func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigge
 		belowButton := image.Rect(0, s.Size.Y-150, 230, s.Size.Y)
 		return s.flashed(frames, area) && slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
 			at := difference(frame, s.wallpaper, 0)
-			return !at.Empty() && at.Dx() < area.Dx() && !difference(crop(frame, belowButton), crop(landed, belowButton), 60).Empty()
+			isShrinking := !at.Empty() && at.Dx() < area.Dx()
+			return isShrinking && !difference(crop(frame, belowButton), crop(landed, belowButton), 60).Empty()
 		})
 	})
-	if resting, corner := s.changed(), image.Rect(0, s.Size.Y-300, 840, s.Size.Y); resting.Dx() < 96 || !resting.In(corner) {
+	corner := image.Rect(0, s.Size.Y-300, 840, s.Size.Y)
+	if resting := s.changed(); resting.Dx() < 96 || !resting.In(corner) {
 		s.t.Errorf("the preview rests on %v, want it inside %v", resting, corner)
 	}
 	s.await("both clicks of the shutter", func() bool { return clicks() >= 2 })
@@ -108,7 +113,7 @@ func TestPrintGivesSoundFlashFlightPreviewAndFile(t *testing.T) {
 	})
 }
 
-// resideRehearsed also waits for the windows to be made, so that a film does not start with a long gap.
+// resideRehearsed also waits for the windows to be made, so that a recording does not start with a long gap.
 func (s *session) resideRehearsed() {
 	s.t.Helper()
 	s.reside()
@@ -166,8 +171,9 @@ func TestTrayClickGivesTheSame(t *testing.T) {
 func TestShotsCloseTogetherAreEachClean(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		s.resideRehearsed()
-		// The gaps catch the show at its flash, in flight, and at rest.
-		s.xdo("key Print sleep 0.2 key Print sleep 0.05 key Print sleep 0.35 key Print sleep 0.5 key Print sleep 1.2 key Print")
+		// The gaps catch the animation at its flash, in flight, and at rest.
+		s.xdo("key Print sleep 0.2 key Print sleep 0.05 key Print sleep 0.35 " +
+			"key Print sleep 0.5 key Print sleep 1.2 key Print")
 		for range 6 {
 			s.expect(s.nextFile(), s.wallpaper)
 		}

@@ -22,7 +22,9 @@ func (s *session) resizeUnderI3(title, commands string) image.Rectangle {
 	s.awaitFocus(title)
 	resize := fmt.Sprintf("border none, %s resize set width %d px", commands, width)
 	s.check(s.Run("i3-msg", "-s", s.Path("run", "i3.sock"), resize))
-	s.await(fmt.Sprintf("%s to be %d px wide", title, width), func() bool { return s.boundsOf(s.Focus()).Dx() == width })
+	s.await(fmt.Sprintf("%s to be %d px wide", title, width), func() bool {
+		return s.boundsOf(s.Focus()).Dx() == width
+	})
 	s.still()
 	return s.boundsOf(s.Focus())
 }

@@ -83,7 +83,9 @@ func TestOutageOfASilentBusSlowsNoShot(t *testing.T) {
 	s.await("no goroutine to be stuck on the bus", func() bool { return s.awaitResident().Goroutines <= before+5 })
 	thaw()
 	h.serve(screenSaver).locked.Store(true)
-	s.await("the lock to count again", func() bool { return strings.Contains(s.begin("region", "8x8+0+0").result().err, "locked") })
+	s.await("the lock to count again", func() bool {
+		return strings.Contains(s.begin("region", "8x8+0+0").result().err, "locked")
+	})
 }
 
 func TestOutageOfTheNotificationDaemon(t *testing.T) {
@@ -116,7 +118,8 @@ func TestOutageOfTheNotificationDaemon(t *testing.T) {
 func (r *running) children() (count int) {
 	all, _ := filepath.Glob("/proc/[0-9]*/status")
 	for _, path := range all {
-		if status, _ := os.ReadFile(path); strings.Contains(string(status), "\nPPid:\t"+strconv.Itoa(r.Process.Process.Pid)+"\n") {
+		status, _ := os.ReadFile(path)
+		if strings.Contains(string(status), "\nPPid:\t"+strconv.Itoa(r.Process.Process.Pid)+"\n") {
 			count++
 		}
 	}

@@ -140,7 +140,8 @@ func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
 		})
 		s.crash("Xvfb")
 		resident.succeeds()
-		if all, _ := os.ReadDir(s.Path("Pictures/Screenshots")); len(all) < saved+pending || len(all) != len(s.files()) {
+		all, _ := os.ReadDir(s.Path("Pictures/Screenshots"))
+		if len(all) < saved+pending || len(all) != len(s.files()) {
 			t.Errorf("%d were saved and %d pending, and the folder holds %v", saved, pending, all)
 		}
 		for _, path := range s.files() {
@@ -150,7 +151,10 @@ func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
 		}
 		s.expect(s.Path("page_edited.png"), want)
 	})
-	for name, command := range map[string][]string{"the selector": {"region"}, "the lone selector": {"region", "-o", "x.png"}} {
+	for name, command := range map[string][]string{
+		"the selector":      {"region"},
+		"the lone selector": {"region", "-o", "x.png"},
+	} {
 		t.Run(name, func(t *testing.T) {
 			s := bare(t, testdesk.Options{})
 			resident := s.reside()
@@ -158,7 +162,8 @@ func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
 			s.awaitVeil()
 			s.crash("Xvfb")
 			// A resident process that quits may cancel its selector before that has noticed.
-			if got := selecting.result(); got.code == 0 || strings.Count(got.err, "\n") != 1 || !strings.HasPrefix(got.err, "snapfall: ") {
+			got := selecting.result()
+			if got.code == 0 || strings.Count(got.err, "\n") != 1 || !strings.HasPrefix(got.err, "snapfall: ") {
 				t.Errorf("it ends with %+v", got)
 			}
 			resident.succeeds()

@@ -20,7 +20,8 @@ func TestPackageHasNoLintianErrors(t *testing.T) {
 func (s *session) olderDeb(deb, obsolete string) string {
 	s.t.Helper()
 	s.check(s.Run("dpkg-deb", "--raw-extract", deb, "older"))
-	control := regexp.MustCompile(`(?m)^Version: .*`).ReplaceAllString(s.packagedText(s.Path("older/DEBIAN/control")), "Version: 0.0.1")
+	control := s.packagedText(s.Path("older/DEBIAN/control"))
+	control = regexp.MustCompile(`(?m)^Version: .*`).ReplaceAllString(control, "Version: 0.0.1")
 	s.check(s.WriteFile("older/DEBIAN/control", control))
 	s.check(s.WriteFile("older/"+obsolete, "old"))
 	s.check(s.Run("dpkg-deb", "--root-owner-group", "-Znone", "--build", "older", "older.deb"))
@@ -81,9 +82,11 @@ func TestPackageForFedoraHoldsTheSame(t *testing.T) {
 	if scripts := query("--scripts", "--triggers"); scripts != "" {
 		t.Errorf("it runs scripts:\n%s", scripts)
 	}
-	s.expectWords("the requirements", query("--requires"), "libGL.so.1()(64bit)", "libasound.so.2()(64bit)", "libXrandr.so.2()(64bit)", "(GLIBC_2.", "xdg-utils")
+	s.expectWords("the requirements", query("--requires"),
+		"libGL.so.1()(64bit)", "libasound.so.2()(64bit)", "libXrandr.so.2()(64bit)", "(GLIBC_2.", "xdg-utils")
 	s.expectWords("the licence files", query("--licensefiles"), "/usr/share/licenses/snapfall/third-party-licences.txt")
-	s.expectWords("the files", query("--list"), appID+".desktop", appID+".metainfo.xml", appID+".svg", "man1/snapfall.1.gz", "zsh/site-functions/_snapfall")
+	s.expectWords("the files", query("--list"),
+		appID+".desktop", appID+".metainfo.xml", appID+".svg", "man1/snapfall.1.gz", "zsh/site-functions/_snapfall")
 	for line := range strings.Lines(query("--queryformat", `[%{FILEUSERNAME} %{FILENAMES}\n]`)) {
 		if !strings.HasPrefix(line, "root /usr/") || !strings.Contains(line, "snapfall") {
 			t.Errorf("it owns %s", line)
@@ -103,7 +106,8 @@ func TestPackageForFedoraHoldsTheSame(t *testing.T) {
 func (s *session) unpackTarball() (installScript string) {
 	s.t.Helper()
 	s.check(os.Mkdir(s.Path("my downloads"), 0o700))
-	s.check(s.Run("tar", "-xzf", packageOf(s.t, linuxPackages, ".tar.gz"), "-C", "my downloads", "--strip-components=1"))
+	tarball := packageOf(s.t, linuxPackages, ".tar.gz")
+	s.check(s.Run("tar", "-xzf", tarball, "-C", "my downloads", "--strip-components=1"))
 	return s.Path("my downloads/install.sh")
 }
 
@@ -153,7 +157,8 @@ func TestPackageFromAGitURLOutlivesTheCheckout(t *testing.T) {
 	s.check(s.Run("git", "init", "--quiet", "--bare", "origin.git"))
 	for _, step := range [][]string{{"add", "--all"}, {"commit", "--quiet", "--message", "All"}} {
 		s.check(s.Run("git", append([]string{
-			"-C", source, "--git-dir", s.Path("origin.git"), "--work-tree", source, "-c", "user.name=Test", "-c", "user.email=test@example.org",
+			"-C", source, "--git-dir", s.Path("origin.git"), "--work-tree", source,
+			"-c", "user.name=Test", "-c", "user.email=test@example.org",
 		}, step...)...))
 	}
 	// Go's cache goes by the path, so a lasting one spares compiling again.
@@ -167,7 +172,8 @@ func TestPackageFromAGitURLOutlivesTheCheckout(t *testing.T) {
 	s.binary = s.Path(".local/bin/snapfall")
 	s.snap("screen", "-o", "shot.png")
 	s.expect(s.Path("shot.png"), s.wallpaper)
-	s.expectWords("the menu entry", s.packagedText(s.Path(".local/share/applications", appID+".desktop")), "Exec="+s.binary+" region\n")
+	entry := s.packagedText(s.Path(".local/share/applications", appID+".desktop"))
+	s.expectWords("the menu entry", entry, "Exec="+s.binary+" region\n")
 
 	s.beginScript(filepath.Join(source, "scripts/install"), "--uninstall").succeeds()
 	s.expectNoFilesUnder(s.Path(".local/bin"))

@@ -94,7 +94,7 @@ func (s *session) expectNoFilesUnder(dir string) {
 	})
 }
 
-// leaveBelongings has the installed program store a setting and a picture, and returns a check that both are still there.
+// leaveBelongings has the installed program store a setting and a picture, and returns a check that both remain.
 func (s *session) leaveBelongings() (expectKept func()) {
 	s.t.Helper()
 	s.snap("config", "set", "corner", "top-right")
@@ -120,7 +120,8 @@ func TestPackageChecksumsCoverEveryPackage(t *testing.T) {
 
 func TestPackageCommandRefusesWhatItCannotMake(t *testing.T) {
 	for kind, reason := range map[string]string{"dmg": "run this on macOS", "msi": "choose from"} {
-		if paths, err := makePackages("refused", nil, "deb", kind); err == nil || !strings.Contains(err.Error(), reason) {
+		paths, err := makePackages("refused", nil, "deb", kind)
+		if err == nil || !strings.Contains(err.Error(), reason) {
 			t.Errorf("%s gives %v, %v", kind, paths, err)
 		}
 		if _, err := os.Stat("../build/test packages/refused"); err == nil {
@@ -146,14 +147,16 @@ func TestPackageDescribesItselfToTheDesktop(t *testing.T) {
 		}
 	}
 	for _, size := range []int{16, 48, 256} {
-		if icon := s.load(share(fmt.Sprintf("icons/hicolor/%dx%[1]d/apps/%s.png", size, appID))); icon.Bounds().Dx() != size {
+		icon := s.load(share(fmt.Sprintf("icons/hicolor/%dx%[1]d/apps/%s.png", size, appID)))
+		if icon.Bounds().Dx() != size {
 			t.Errorf("the icon for %d is %v", size, icon.Bounds())
 		}
 	}
 
 	s.check(s.Run("appstreamcli", "validate", "--no-net", share("metainfo/"+appID+".metainfo.xml")))
 
-	manual := s.launch(s.Command("env", "LC_ALL=C.UTF-8", "MANWIDTH=200", "man", "--warnings", "-l", share("man/man1/snapfall.1.gz"))).succeeds()
+	page := share("man/man1/snapfall.1.gz")
+	manual := s.launch(s.Command("env", "LC_ALL=C.UTF-8", "MANWIDTH=200", "man", "--warnings", "-l", page)).succeeds()
 	s.expectWords("the manual page", manual, "snapfall config set", "-o, --output", "Exit status", "config.toml")
 	for line := range strings.Lines(s.toolOutput(s.Command(s.binary, "__completeNoDesc", ""))) {
 		if command := strings.TrimSpace(line); command != "help" && !strings.HasPrefix(command, ":") {
@@ -161,21 +164,32 @@ func TestPackageDescribesItselfToTheDesktop(t *testing.T) {
 		}
 	}
 	for shell, path := range map[string]string{
-		"bash": "bash-completion/completions/snapfall", "zsh": "zsh/vendor-completions/_snapfall", "fish": "fish/vendor_completions.d/snapfall.fish",
+		"bash": "bash-completion/completions/snapfall",
+		"zsh":  "zsh/vendor-completions/_snapfall",
+		"fish": "fish/vendor_completions.d/snapfall.fish",
 	} {
 		if s.packagedText(share(path)) != s.snap("completion", shell)+"\n" {
 			t.Errorf("%s is not what the program prints", path)
 		}
 	}
 
-	s.expectWords("the changelog", s.packagedText(share("doc/snapfall/changelog.gz")), "("+strings.TrimPrefix(s.snap("--version"), "snapfall ")+")")
+	version := strings.TrimPrefix(s.snap("--version"), "snapfall ")
+	s.expectWords("the changelog", s.packagedText(share("doc/snapfall/changelog.gz")), "("+version+")")
 	s.expectLicences(s.binary, s.packagedText(share("doc/snapfall/third-party-licences.txt")))
 }
 
 // expectLicences goes by the program's own record of what was linked into it.
 func (s *session) expectLicences(program, licences string) {
 	s.t.Helper()
-	words := []string{"Go: LICENSE", "glfw/LICENSE.md", "/COPYING", "EmojiOneColor.otf", "CC-BY 4.0", "SIL OPEN FONT LICENSE", "The FreeType Project LICENSE"}
+	words := []string{
+		"Go: LICENSE",
+		"glfw/LICENSE.md",
+		"/COPYING",
+		"EmojiOneColor.otf",
+		"CC-BY 4.0",
+		"SIL OPEN FONT LICENSE",
+		"The FreeType Project LICENSE",
+	}
 	for line := range strings.Lines(s.toolOutput(exec.Command("go", "version", "-m", program))) {
 		if fields := strings.Fields(line); len(fields) > 2 && fields[0] == "dep" {
 			words = append(words, fields[1]+" "+fields[2]+": ")

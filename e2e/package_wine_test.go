@@ -33,9 +33,12 @@ func TestPackageForWindows(t *testing.T) {
 	s.check(s.Run("openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=Test", "-days", "2",
 		"-addext", "extendedKeyUsage=codeSigning", "-keyout", "key.pem", "-out", "certificate.pem"))
 	s.check(s.WriteFile("password", password))
-	s.check(s.Run("openssl", "pkcs12", "-export", "-inkey", "key.pem", "-in", "certificate.pem", "-passout", "file:password", "-out", "my key.p12"))
+	s.check(s.Run("openssl", "pkcs12", "-export", "-inkey", "key.pem", "-in", "certificate.pem",
+		"-passout", "file:password", "-out", "my key.p12"))
 	paths, err := makePackages("windows", []string{
-		"SNAPFALL_SIGN_CERTIFICATE=" + s.Path("my key.p12"), "SNAPFALL_SIGN_PASSWORD=" + password, "SNAPFALL_TIMESTAMP_URL=",
+		"SNAPFALL_SIGN_CERTIFICATE=" + s.Path("my key.p12"),
+		"SNAPFALL_SIGN_PASSWORD=" + password,
+		"SNAPFALL_TIMESTAMP_URL=",
 	}, "exe", "zip")
 	s.check(err)
 	wine, err := s.StartWine()
@@ -183,7 +186,8 @@ func (d setupDesk) followsItsFlags() {
 	if _, code := d.attempt(d.setup, "/S", `/D=C:\Second`); code != 2 {
 		d.t.Errorf("a second installation exits %d", code)
 	}
-	if out, _ := d.attempt("reg", "query", environmentKey, "/v", "Path"); !holdsAll(out, `REG_SZ    C:\bin;C:\My `, `\Snap fall;`) {
+	out, _ := d.attempt("reg", "query", environmentKey, "/v", "Path")
+	if !holdsAll(out, `REG_SZ    C:\bin;C:\My `, `\Snap fall;`) {
 		d.t.Errorf("the folder is not in %s", out)
 	}
 	d.must(d.setup, "/S", "/PATH=0")
@@ -191,7 +195,8 @@ func (d setupDesk) followsItsFlags() {
 
 	d.must("reg", "delete", environmentKey, "/v", "Path", "/f")
 	d.must(d.setup, "/S", "/PATH=1")
-	if out, _ := d.attempt("reg", "query", environmentKey, "/v", "Path"); !holdsAll(out, `REG_EXPAND_SZ    C:\My `) || strings.Contains(out, ";") {
+	out, _ = d.attempt("reg", "query", environmentKey, "/v", "Path")
+	if !holdsAll(out, `REG_EXPAND_SZ    C:\My `) || strings.Contains(out, ";") {
 		d.t.Errorf("the folder is not alone in %s", out)
 	}
 	own := d.wine.HostPath(folder + `\my picture.png`)
@@ -225,6 +230,7 @@ func (d setupDesk) runsFromTheZip() {
 		resources, err := section.Data()
 		d.check(err)
 		// Without the zeros, UTF-16 reads as ASCII.
-		d.expectWords(name, strings.ReplaceAll(string(resources), "\x00", ""), "asInvoker", "PerMonitorV2", "longPathAware", "ProductVersion", "\x89PNG")
+		text := strings.ReplaceAll(string(resources), "\x00", "")
+		d.expectWords(name, text, "asInvoker", "PerMonitorV2", "longPathAware", "ProductVersion", "\x89PNG")
 	}
 }

@@ -79,7 +79,9 @@ func (s *session) expect(path string, want *image.RGBA) {
 
 func (s *session) awaitScreen(want *image.RGBA) {
 	s.t.Helper()
-	s.await("the screen to show the expected pixels", func() bool { return difference(s.look(want.Rect), want, 0).Empty() })
+	s.await("the screen to show the expected pixels", func() bool {
+		return difference(s.look(want.Rect), want, 0).Empty()
+	})
 }
 
 // changed returns where the screen differs from the wallpaper.
@@ -99,7 +101,8 @@ func (s *session) ownWindow(role string) xproto.Window {
 		if err != nil || !strings.HasPrefix(string(name.Value), "Snapfall "+role) {
 			continue
 		}
-		if g, err := xproto.GetGeometry(s.Conn, xproto.Drawable(window)).Reply(); err == nil && g.Y >= 0 && s.Viewable(window) {
+		geometry, err := xproto.GetGeometry(s.Conn, xproto.Drawable(window)).Reply()
+		if err == nil && geometry.Y >= 0 && s.Viewable(window) {
 			return window
 		}
 	}
@@ -121,7 +124,7 @@ func (s *session) awaitVeil() {
 	s.t.Helper()
 	strip := image.Rect(0, s.Size.Y-60, 200, s.Size.Y-20)
 	want := over(crop(s.wallpaper, strip), solid(strip, color.RGBA{A: 160}))
-	s.await("the veil", func() bool { return difference(s.look(strip), want, 2).Empty() })
+	s.await("the selector to dim the screen", func() bool { return difference(s.look(strip), want, 2).Empty() })
 }
 
 func (s *session) open(spec testdesk.WindowSpec) *testdesk.Window {

@@ -34,7 +34,9 @@ func (d settingsDesk) awaitFocusOn(title string) {
 	d.await("it to be painted", func() bool {
 		origin := d.origin()
 		pixel := d.look(image.Rectangle{origin.Add(image.Pt(4, 4)), origin.Add(image.Pt(5, 5))}).Pix
-		return pixel[0] == 0x20 && pixel[2] == 0x24 || pixel[0] == 0xff && pixel[2] == 0xff
+		isDarkBackground := pixel[0] == 0x20 && pixel[2] == 0x24
+		isLightBackground := pixel[0] == 0xff && pixel[2] == 0xff
+		return isDarkBackground || isLightBackground
 	})
 }
 
@@ -66,7 +68,8 @@ func (d settingsDesk) file() string {
 
 func (d settingsDesk) awaitFile(words ...string) {
 	d.t.Helper()
-	if err := testdesk.Await(strings.Join(words, " "), func() bool { return holdsAll(d.file(), words...) }); err != nil {
+	err := testdesk.Await(strings.Join(words, " "), func() bool { return holdsAll(d.file(), words...) })
+	if err != nil {
 		d.t.Fatalf("%v in:\n%s", err, d.file())
 	}
 }
@@ -94,7 +97,8 @@ func (d settingsDesk) awaitAlarms(want int) {
 func (d settingsDesk) awaitGrab(taken bool) {
 	d.t.Helper()
 	d.await("the keyboard to change hands", func() bool {
-		reply, err := xproto.GrabKeyboard(d.Conn, false, d.Root, xproto.TimeCurrentTime, xproto.GrabModeAsync, xproto.GrabModeAsync).Reply()
+		const async = xproto.GrabModeAsync
+		reply, err := xproto.GrabKeyboard(d.Conn, false, d.Root, xproto.TimeCurrentTime, async, async).Reply()
 		d.check(err)
 		d.check(xproto.UngrabKeyboardChecked(d.Conn, xproto.TimeCurrentTime).Check())
 		return (reply.Status != xproto.GrabStatusSuccess) == taken

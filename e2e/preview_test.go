@@ -143,9 +143,7 @@ func TestNoticesAreNotInThePicture(t *testing.T) {
 			if daemon == "dunst" {
 				h := s.startHost()
 				s.launch(s.Command("dunst"))
-				s.await("dunst", func() (owned bool) {
-					return h.conn.BusObject().Call("org.freedesktop.DBus.NameHasOwner", 0, notifications).Store(&owned) == nil && owned
-				})
+				h.awaitName(notifications)
 			}
 			s.reside()
 			s.awaitScreen(s.wallpaper)

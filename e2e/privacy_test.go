@@ -16,7 +16,10 @@ var secret = color.RGBA{R: 255, B: 255, A: 255}
 func (s *session) expectNoSecret(what string, picture *image.RGBA) {
 	s.t.Helper()
 	for i := 0; i < len(picture.Pix); i += 4 {
-		if r, g, b := int(picture.Pix[i]), int(picture.Pix[i+1]), int(picture.Pix[i+2]); r > g+40 && b > g+40 {
+		r := int(picture.Pix[i])
+		g := int(picture.Pix[i+1])
+		b := int(picture.Pix[i+2])
+		if r > g+40 && b > g+40 {
 			s.t.Errorf("%s shows the secret at %d,%d", what, i%picture.Stride/4, i/picture.Stride)
 			return
 		}
@@ -36,16 +39,34 @@ func TestProtectedWindowIsACardEverywhere(t *testing.T) {
 		s.configure("[privacy]\nprotected = ['vAuLt']")
 		green := color.RGBA{G: 200, A: 255}
 		under := s.start(testdesk.WindowSpec{Content: solid(image.Rect(250, 60, 500, 300), green), Class: "Under"})
-		vault := s.start(testdesk.WindowSpec{Content: solid(image.Rect(300, 100, 800, 500), secret), Class: "Vault", Title: "My bank"})
-		dialog := s.start(testdesk.WindowSpec{Content: solid(image.Rect(850, 100, 1050, 300), secret), Class: "Chooser", Owner: vault.Window})
+		vault := s.start(testdesk.WindowSpec{
+			Content: solid(image.Rect(300, 100, 800, 500), secret),
+			Class:   "Vault",
+			Title:   "My bank",
+		})
+		dialog := s.start(testdesk.WindowSpec{
+			Content: solid(image.Rect(850, 100, 1050, 300), secret),
+			Class:   "Chooser",
+			Owner:   vault.Window,
+		})
 		s.start(testdesk.WindowSpec{Content: solid(image.Rect(850, 400, 950, 600), secret), Popup: true})
-		front := s.start(testdesk.WindowSpec{Content: solid(image.Rect(700, 400, 840, 600), green), Class: "Front", Popup: true})
-		s.start(testdesk.WindowSpec{Content: solid(image.Rect(320, 400, 420, 480), color.RGBA{A: 60}), Class: "Glass", Popup: true, Alpha: true})
+		front := s.start(testdesk.WindowSpec{
+			Content: solid(image.Rect(700, 400, 840, 600), green),
+			Class:   "Front",
+			Popup:   true,
+		})
+		s.start(testdesk.WindowSpec{
+			Content: solid(image.Rect(320, 400, 420, 480), color.RGBA{A: 60}),
+			Class:   "Glass",
+			Popup:   true,
+			Alpha:   true,
+		})
 		s.still()
 
 		shot := s.load(s.snap("screen", "-o", "screen.png"))
 		s.expectNoSecret("the screen", shot)
-		if shot.RGBAAt(600, 200) != capture.CardColour || !difference(crop(shot, front.content.Rect), front.content, 0).Empty() {
+		coversFront := !difference(crop(shot, front.content.Rect), front.content, 0).Empty()
+		if shot.RGBAAt(600, 200) != capture.CardColour || coversFront {
 			t.Errorf("the card is %v, or covers a window in front of it", shot.RGBAAt(600, 200))
 		}
 		s.expectNoSecret("a composition", s.load(s.snap("screen", "--exclude", "Front", "-o", "composed.png")))

@@ -13,11 +13,15 @@ func TestSelectorGesturesAtAnyScale(t *testing.T) {
 			s.Env = append(s.Env, "FYNE_SCALE="+scale)
 			s.configure(noFeedback)
 			s.reside()
+			const (
+				press = "mousemove 300 200 mousedown 1 "
+				drag  = press + "mousemove 400 260 "
+			)
 			for script, want := range map[string]image.Rectangle{
-				"mousemove 301 203 mousedown 1 mousemove 1279 799 mouseup 1":                                                  image.Rect(301, 203, 1280, 800),
-				"mousemove 300 200 mousedown 1 keydown shift mousemove 451 260 mouseup 1 keyup shift":                         image.Rect(300, 200, 451, 351),
-				"mousemove 300 200 mousedown 1 mousemove 400 260 keydown space mousemove 500 300 keyup space mouseup 1":       image.Rect(400, 240, 500, 300),
-				"mousemove 300 200 mousedown 1 mousemove 400 260 keydown ctrl mouseup 1 keyup ctrl key Up shift+Right Return": image.Rect(310, 199, 410, 259),
+				"mousemove 301 203 mousedown 1 mousemove 1279 799 mouseup 1":         image.Rect(301, 203, 1280, 800),
+				press + "keydown shift mousemove 451 260 mouseup 1 keyup shift":      image.Rect(300, 200, 451, 351),
+				drag + "keydown space mousemove 500 300 keyup space mouseup 1":       image.Rect(400, 240, 500, 300),
+				drag + "keydown ctrl mouseup 1 keyup ctrl key Up shift+Right Return": image.Rect(310, 199, 410, 259),
 				"click 1 key Return": s.Bounds(),
 			} {
 				s.xdo("mousemove 640 400")
@@ -34,7 +38,12 @@ func TestSelectorGesturesAtAnyScale(t *testing.T) {
 			s.awaitVeil()
 			s.xdo("mousemove 333 217 mousedown 1 mousemove 777 519")
 			s.awaitScreen(crop(s.wallpaper, region))
-			for _, edge := range []image.Rectangle{image.Rect(332, 217, 333, 519), image.Rect(777, 217, 778, 519), image.Rect(333, 216, 777, 217), image.Rect(333, 519, 777, 520)} {
+			for _, edge := range []image.Rectangle{
+				image.Rect(332, 217, 333, 519),
+				image.Rect(777, 217, 778, 519),
+				image.Rect(333, 216, 777, 217),
+				image.Rect(333, 519, 777, 520),
+			} {
 				if difference(s.look(edge), crop(s.wallpaper, edge), 0) != edge {
 					t.Errorf("the outline is missing from %v", edge)
 				}

@@ -136,6 +136,7 @@ func (s *session) await(what string, done func() bool) {
 	s.check(testdesk.Await(what, done))
 }
 
+// xdo formats a script as Sprintf does, and runs it with xdotool.
 func (s *session) xdo(script string, args ...any) {
 	s.t.Helper()
 	s.check(s.Run("xdotool", strings.Fields(fmt.Sprintf(script, args...))...))
@@ -170,6 +171,7 @@ func (s *session) launch(cmd *exec.Cmd) *running {
 	return r
 }
 
+// begin starts snapfall with arguments, and does not wait for it.
 func (s *session) begin(args ...string) *running {
 	s.t.Helper()
 	return s.launch(s.Command(s.binary, args...))
@@ -185,7 +187,7 @@ func (r *running) result() result {
 	return result{r.out.String(), r.err.String(), r.ProcessState.ExitCode()}
 }
 
-// succeeds returns the output of a command that must end well and in silence.
+// succeeds returns the output of a command that must exit with 0 and print no error.
 func (r *running) succeeds() string {
 	r.s.t.Helper()
 	got := r.result()
@@ -214,6 +216,7 @@ func holdsAll(text string, words ...string) bool {
 	return true
 }
 
+// snap runs snapfall with arguments, requires that it succeeds, and returns its output.
 func (s *session) snap(args ...string) string {
 	s.t.Helper()
 	return s.begin(args...).succeeds()
@@ -235,7 +238,7 @@ func (s *session) awaitResident() service.Status {
 	return status
 }
 
-// reside starts the resident process, which must be silent and end well.
+// reside starts the resident process, which must neither panic nor exit with an error.
 func (s *session) reside() *running {
 	s.t.Helper()
 	r := s.begin()

@@ -12,7 +12,8 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-const cleanSettings = "folder = 'FOLDER'\nname = 'Bild_ä'\nformat = 'jpeg'\nquality = 70\n[hotkeys]\nscreen = 'Ctrl+Shift+S'\nwindow = 'Print'\n"
+const cleanSettings = "folder = 'FOLDER'\nname = 'Bild_ä'\nformat = 'jpeg'\nquality = 70\n" +
+	"[hotkeys]\nscreen = 'Ctrl+Shift+S'\nwindow = 'Print'\n"
 
 func TestSettingsAsPeopleSaveThemMeanTheSame(t *testing.T) {
 	s := bare(t, testdesk.Options{})
@@ -51,7 +52,13 @@ func TestSettingsAsPeopleSaveThemMeanTheSame(t *testing.T) {
 		}
 	}
 
-	s.configure(notepad(spelt("\n", "\r\n", "FOLDER", `%USERPROFILE%\Shots`, "jpeg", "JPG", "70", `"70"`, "Ctrl+Shift+S", "ctrl + shift + s")))
+	s.configure(notepad(spelt(
+		"\n", "\r\n",
+		"FOLDER", `%USERPROFILE%\Shots`,
+		"jpeg", "JPG",
+		"70", `"70"`,
+		"Ctrl+Shift+S", "ctrl + shift + s",
+	)))
 	s.awaitResident()
 	s.xdo("key ctrl+shift+s")
 	s.await("the file", func() bool {

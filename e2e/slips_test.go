@@ -30,7 +30,8 @@ func TestASlipInTheProtectedListProtectsOrIsNamed(t *testing.T) {
 	s.configure("[privacy]\nprotected = [\"Signal]")
 	for _, command := range []string{"screen -o y.png", "windows"} {
 		got := s.begin(strings.Fields(command)...).result()
-		if !strings.Contains(got.err, "line 2") || strings.Contains(got.out, "y.png") || strings.Contains(got.out, "My bank") {
+		leaks := strings.Contains(got.out, "y.png") || strings.Contains(got.out, "My bank")
+		if !strings.Contains(got.err, "line 2") || leaks {
 			t.Errorf("with a list that cannot be read, %s gives %+v", command, got)
 		}
 	}

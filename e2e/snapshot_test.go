@@ -42,7 +42,8 @@ func (s *session) snapshotFiles() int {
 func (s *session) awaitSnapshot(a app, want *image.RGBA) {
 	s.t.Helper()
 	s.await("the snapshot of "+a.id(), func() bool {
-		return s.Run(s.binary, "snapshots", "get", a.id(), "-o", "snapshot.png") == nil && difference(s.load(s.Path("snapshot.png")), want, jpegTolerance).Empty()
+		return s.Run(s.binary, "snapshots", "get", a.id(), "-o", "snapshot.png") == nil &&
+			difference(s.load(s.Path("snapshot.png")), want, jpegTolerance).Empty()
 	})
 }
 
@@ -89,8 +90,11 @@ func TestSnapshotsShowWhatAWindowLastShowed(t *testing.T) {
 		b.repaint(200)
 		b.Close()
 		s.awaitSnapshot(b, b.content)
-		s.await("the closed window to leave the cache", func() bool { return s.awaitResident().Snapshots.MemoryCount == 3 })
-		if got := s.load(s.snap("snapshots", "get", b.id(), "--reduced", "-o", "half.png")).Rect.Size(); got != image.Pt(250, 200) {
+		s.await("the closed window to leave the cache", func() bool {
+			return s.awaitResident().Snapshots.MemoryCount == 3
+		})
+		reduced := s.load(s.snap("snapshots", "get", b.id(), "--reduced", "-o", "half.png"))
+		if got := reduced.Rect.Size(); got != image.Pt(250, 200) {
 			t.Errorf("the reduced one is %v", got)
 		}
 	})
@@ -128,7 +132,8 @@ func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	s.awaitSnapshot(a, a.content) // without a resident process
 
 	s.check(s.WriteFile(".cache/snapfall/snapshots/worphan.jpg", "x"))
-	xproto.CreateWindow(s.Conn, 0, a.ID, s.Root, 0, 0, 50, 50, 0, xproto.WindowClassInputOutput, 0, xproto.CwOverrideRedirect, []uint32{1})
+	xproto.CreateWindow(s.Conn, 0, a.ID, s.Root, 0, 0, 50, 50, 0, xproto.WindowClassInputOutput, 0,
+		xproto.CwOverrideRedirect, []uint32{1})
 	xproto.MapWindow(s.Conn, a.ID)
 	s.reside()
 	s.begin("snapshots", "get", a.id(), "-o", "x.png").fails(1, "no snapshot")
@@ -183,16 +188,26 @@ func TestSnapshotModes(t *testing.T) {
 	s.reside()
 	s.startApp("Before", image.Rect(900, 500, 1000, 600), 1)
 	s.startApp("Player", image.Rect(700, 500, 800, 600), 1)
-	if on := s.snap("config", "set", "snapshots.enabled", "true"); s.snapshotFiles() != 0 || !strings.Contains(on, "unencrypted") {
+	on := s.snap("config", "set", "snapshots.enabled", "true")
+	if s.snapshotFiles() != 0 || !strings.Contains(on, "unencrypted") {
 		t.Errorf("turning them on says %q, with %d files there", on, s.snapshotFiles())
 	}
-	vault := s.start(testdesk.WindowSpec{Content: solid(image.Rect(100, 100, 400, 300), secret), Class: "Vault", Title: "My bank"})
+	vault := s.start(testdesk.WindowSpec{
+		Content: solid(image.Rect(100, 100, 400, 300), secret),
+		Class:   "Vault",
+		Title:   "My bank",
+	})
 	s.start(testdesk.WindowSpec{Content: solid(image.Rect(0, 0, 50, 50), color.Black), Class: "Menu", Popup: true})
 	s.snap("recents")
 	s.awaitFocus("Recent windows")
 
 	// A dialog stays protected when its owner closes first.
-	dialog := s.open(testdesk.WindowSpec{Content: solid(image.Rect(10, 500, 90, 600), secret), Class: "Chooser", Title: "My bank", Owner: vault.Window})
+	dialog := s.open(testdesk.WindowSpec{
+		Content: solid(image.Rect(10, 500, 90, 600), secret),
+		Class:   "Chooser",
+		Title:   "My bank",
+		Owner:   vault.Window,
+	})
 	s.still()
 	vault.Close()
 	s.still()

@@ -101,7 +101,8 @@ func TestCallsWithWildValuesAreAnswered(t *testing.T) {
 		`"Kind":"region","Region":` + huge:                                       `"status":"saved"`,
 		`"Kind":"image","Insets":{"Top":-5,"Left":99},"From":` + huge:            `"status":"saved"`,
 	} {
-		s.expectAnswer(s.say(`{"Protocol":1,"Verb":"capture","Width":1,"Height":1,"Request":{`+request+"}}\nRGBA"), want)
+		call := `{"Protocol":1,"Verb":"capture","Width":1,"Height":1,"Request":{` + request + "}}\nRGBA"
+		s.expectAnswer(s.say(call), want)
 	}
 	s.expect(s.snap("screen"), s.wallpaper)
 }

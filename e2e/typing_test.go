@@ -89,7 +89,8 @@ func startFcitx(s *session) *running {
 	s.check(s.WriteFile(".config/fcitx5/conf/pinyin.conf", "FirstRun=False\nPreeditInApplication=True\n"))
 	daemon := s.launch(s.Command("fcitx5", "--disable=cloudpinyin,ibusfrontend"))
 	s.await("Fcitx", func() bool {
-		return s.Run("gdbus", "introspect", "--session", "--dest", "org.freedesktop.portal.Fcitx", "--object-path", "/") == nil
+		service := "org.freedesktop.portal.Fcitx"
+		return s.Run("gdbus", "introspect", "--session", "--dest", service, "--object-path", "/") == nil
 	})
 	return daemon
 }
@@ -100,7 +101,8 @@ func TestChineseCanBeTypedAndTheInputMethodMayRestart(t *testing.T) {
 			s := desktop(t)
 			s.plainWallpaper()
 			s.configure(noFeedback)
-			s.Env = append(s.Env, "LANG=C.UTF-8", "XMODIFIERS=@im="+method.name, "GSETTINGS_BACKEND=keyfile", "NO_AT_BRIDGE=1")
+			s.Env = append(s.Env, "LANG=C.UTF-8", "XMODIFIERS=@im="+method.name,
+				"GSETTINGS_BACKEND=keyfile", "NO_AT_BRIDGE=1")
 			_, err := s.StartBus()
 			s.check(err)
 			daemon := method.start(s)

@@ -64,7 +64,8 @@ func (s swaySession) standInPortal(address string, after time.Duration, asks boo
 	serve := func(path dbus.ObjectPath, iface, method string, do any) {
 		s.check(conn.ExportSubtreeMethodTable(map[string]any{method: do}, path, "org.freedesktop."+iface))
 	}
-	serve("/org/freedesktop/portal/desktop", "DBus.Properties", "Get", func(string, string) (dbus.Variant, *dbus.Error) { return dbus.MakeVariant(uint32(2)), nil })
+	version := func(string, string) (dbus.Variant, *dbus.Error) { return dbus.MakeVariant(uint32(2)), nil }
+	serve("/org/freedesktop/portal/desktop", "DBus.Properties", "Get", version)
 	serve("/org/freedesktop/portal/desktop", "portal.Screenshot", "Screenshot", p.screenshot)
 	serve("/org/freedesktop/portal/desktop/request", "portal.Request", "Close", func() *dbus.Error {
 		p.closed.Store(true)
@@ -84,9 +85,10 @@ func (s swaySession) standInPortal(address string, after time.Duration, asks boo
 	return p
 }
 
-func (p *refusingPortal) screenshot(sender dbus.Sender, _ string, options map[string]dbus.Variant) (dbus.ObjectPath, *dbus.Error) {
+func (p *refusingPortal) screenshot(sender dbus.Sender, _ string, options vardict) (dbus.ObjectPath, *dbus.Error) {
 	token, _ := options["handle_token"].Value().(string)
-	handle := dbus.ObjectPath("/org/freedesktop/portal/desktop/request/" + strings.NewReplacer(":", "", ".", "_").Replace(string(sender)) + "/" + token)
+	senderName := strings.NewReplacer(":", "", ".", "_").Replace(string(sender))
+	handle := dbus.ObjectPath("/org/freedesktop/portal/desktop/request/" + senderName + "/" + token)
 	if p.after != never {
 		time.AfterFunc(p.after, func() {
 			_ = p.conn.Emit(handle, "org.freedesktop.portal.Request.Response", uint32(1), map[string]dbus.Variant{})

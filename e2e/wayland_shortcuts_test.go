@@ -71,7 +71,8 @@ func (h *host) serveKeys() keysStandIn {
 	p := keysStandIn{h.s, h.s.joinBus(h.address), make(chan keysDialog, 8)}
 	path := func(kind string, sender dbus.Sender, token dbus.Variant) dbus.ObjectPath {
 		name, _ := token.Value().(string)
-		return dbus.ObjectPath(keysPortalPath + "/" + kind + "/" + strings.ReplaceAll(string(sender[1:]), ".", "_") + "/" + name)
+		senderName := strings.ReplaceAll(string(sender[1:]), ".", "_")
+		return dbus.ObjectPath(keysPortalPath + "/" + kind + "/" + senderName + "/" + name)
 	}
 	registered := make(chan string, 8)
 	h.s.check(p.conn.ExportMethodTable(map[string]any{
@@ -85,11 +86,15 @@ func (h *host) serveKeys() keysStandIn {
 			request := path("request", sender, options["handle_token"])
 			session := path("session", sender, options["session_handle_token"])
 			// The response overtakes the reply, as it may.
-			_ = p.conn.Emit(request, "org.freedesktop.portal.Request.Response", uint32(0), vardict{"session_handle": dbus.MakeVariant(string(session))})
+			results := vardict{"session_handle": dbus.MakeVariant(string(session))}
+			_ = p.conn.Emit(request, "org.freedesktop.portal.Request.Response", uint32(0), results)
 			return request, nil
 		},
-		"BindShortcuts": func(sender dbus.Sender, session dbus.ObjectPath, wanted []portalShortcut, _ string, options vardict) (dbus.ObjectPath, *dbus.Error) {
-			d := keysDialog{s: p.s, conn: p.conn, session: session, request: path("request", sender, options["handle_token"]), wanted: wanted}
+		"BindShortcuts": func(
+			sender dbus.Sender, session dbus.ObjectPath, wanted []portalShortcut, _ string, options vardict,
+		) (dbus.ObjectPath, *dbus.Error) {
+			handle := path("request", sender, options["handle_token"])
+			d := keysDialog{s: p.s, conn: p.conn, session: session, request: handle, wanted: wanted}
 			if len(registered) > 0 {
 				d.app = <-registered
 			}
@@ -118,7 +123,8 @@ func (p keysStandIn) awaitDialog(preferred ...string) keysDialog {
 }
 
 func (d keysDialog) answer(code uint32, bound []portalShortcut) {
-	d.s.check(d.conn.Emit(d.request, "org.freedesktop.portal.Request.Response", code, vardict{"shortcuts": dbus.MakeVariant(bound)}))
+	results := vardict{"shortcuts": dbus.MakeVariant(bound)}
+	d.s.check(d.conn.Emit(d.request, "org.freedesktop.portal.Request.Response", code, results))
 }
 
 func (d keysDialog) activate(id string) {
@@ -148,7 +154,9 @@ func TestWaylandPortalKeysWithoutAnXDisplay(t *testing.T) {
 	p = h.serveKeys()
 	p.awaitDialog("Print", "SHIFT+Print").answer(1, nil)
 	s.awaitKeys("off", "off")
-	s.examine(0).has("hotkeys", doctor.Warning, "did not allow", "--set-up-keys").has("features", doctor.Limited, "chords")
+	s.examine(0).
+		has("hotkeys", doctor.Warning, "did not allow", "--set-up-keys").
+		has("features", doctor.Limited, "chords")
 	s.snap("config", "set", "hotkeys.screen", "Ctrl+Super+PageUp")
 	d = p.awaitDialog("CTRL+LOGO+Page_Up", "SHIFT+Print")
 	d.answer(2, triggers("F7", "F8")) // as GNOME 48 answers
@@ -179,7 +187,9 @@ func TestWaylandKeysThroughTheRealPortal(t *testing.T) {
 		"CreateSession": func(_, _ dbus.ObjectPath, _ string, _ vardict) (uint32, vardict, *dbus.Error) {
 			return 0, vardict{}, nil
 		},
-		"BindShortcuts": func(_, session dbus.ObjectPath, _ []portalShortcut, _ string, _ vardict) (uint32, vardict, *dbus.Error) {
+		"BindShortcuts": func(
+			_, session dbus.ObjectPath, _ []portalShortcut, _ string, _ vardict,
+		) (uint32, vardict, *dbus.Error) {
 			sessions <- session
 			return 0, vardict{"shortcuts": dbus.MakeVariant(triggers("Print", "Shift+Print"))}, nil
 		},
@@ -221,7 +231,8 @@ func TestWaylandSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
 	config, err := os.ReadFile(s.Path("sway.conf"))
 	s.check(err)
 	s.check(s.WriteFile(".config/sway/config", lines+"\n"))
-	s.check(s.WriteFile("sway.conf", string(config)+"bindsym Print exec true\ninclude "+s.Path(".config/sway/config")+"\n"))
+	added := "bindsym Print exec true\ninclude " + s.Path(".config/sway/config") + "\n"
+	s.check(s.WriteFile("sway.conf", string(config)+added))
 	s.check(s.Run("swaymsg", "reload"))
 	s.check(s.sway.AwaitWallpaper("HEADLESS-1"))
 	s.reside()
@@ -233,13 +244,16 @@ func TestWaylandSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
 	s.expect(s.nextFile(), s.grim())
 
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=Hyprland")
-	if lines := s.snap("doctor", "--set-up-keys"); !holdsAll(lines, "hyprland.conf", "\nbind = , Print, exec, '"+s.binary+"' screen", "\nbind = SHIFT, Print, exec, ") {
+	lines = s.snap("doctor", "--set-up-keys")
+	screenLine := "\nbind = , Print, exec, '" + s.binary + "' screen"
+	if !holdsAll(lines, "hyprland.conf", screenLine, "\nbind = SHIFT, Print, exec, ") {
 		t.Errorf("Hyprland's lines are\n%s", lines)
 	}
 }
 
 func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
-	const ours = mediaKeys + ".custom-keybinding:/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-region/"
+	const ours = mediaKeys + ".custom-keybinding:" +
+		"/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-region/"
 	s := onSway(t, true, "mode 810x500")
 	stored := s.asGNOME()
 	s.configure(noFeedback)
@@ -251,7 +265,9 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 	s.reside()
 	s.awaitKeys("off", "off")
 	s.snap("settings")
-	s.await("the settings window", func() bool { return strings.Contains(s.output("swaymsg", "-t", "get_tree"), settingsTitle) })
+	s.await("the settings window", func() bool {
+		return strings.Contains(s.output("swaymsg", "-t", "get_tree"), settingsTitle)
+	})
 	s.await("the button to act", func() bool {
 		for _, at := range []image.Point{{90, 152}, {700, 202}} {
 			s.check(seat.Move(at))
@@ -264,10 +280,12 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 	})
 	s.awaitKeys("Print", "Shift+Print")
 	s.snap("doctor", "--set-up-keys")
-	if list := s.output("gsettings", "get", mediaKeys, "custom-keybindings"); !strings.HasPrefix(list, "['/mine/', ") || strings.Count(list, "snapfall-") != 2 {
+	list := s.output("gsettings", "get", mediaKeys, "custom-keybindings")
+	if !strings.HasPrefix(list, "['/mine/', ") || strings.Count(list, "snapfall-") != 2 {
 		t.Errorf("the list is %s", list)
 	}
-	if got := s.output("gsettings", "list-recursively", ours); !holdsAll(got, "binding '<Shift>Print'", "command '"+s.binary+" region'") {
+	got := s.output("gsettings", "list-recursively", ours)
+	if !holdsAll(got, "binding '<Shift>Print'", "command '"+s.binary+" region'") {
 		t.Errorf("the shortcut is\n%s", got)
 	}
 	// On Wayland Snapfall cannot take a window, and so leaves that key.

@@ -65,11 +65,17 @@ func TestWaylandSelector(t *testing.T) {
 	turned := s.grim("-o", "HEADLESS-2")
 	fractional := s.grim("-o", "HEADLESS-3")
 	// A Wayland program has the keyboard, as is usual.
-	s.launch(s.Command("/usr/bin/python3", "-c", "import gi; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk; Gtk.Window(title='native').show(); Gtk.main()"))
+	const program = "import gi; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk; " +
+		"Gtk.Window(title='native').show(); Gtk.main()"
+	s.launch(s.Command("/usr/bin/python3", "-c", program))
 	focused := func() bool { return s.Run("swaymsg", "[title=native con_id=__focused__] nop") == nil }
 	s.await("the window", focused)
 	s.check(s.Run("swaymsg", "[title=native] move container to output HEADLESS-4, focus"))
-	for name, clean := range map[string]*image.RGBA{"HEADLESS-1": double, "HEADLESS-2": turned, "HEADLESS-3": fractional} {
+	for name, clean := range map[string]*image.RGBA{
+		"HEADLESS-1": double,
+		"HEADLESS-2": turned,
+		"HEADLESS-3": fractional,
+	} {
 		s.awaitChange("the window to move", name, clean, image.Rectangle.Empty)
 	}
 
@@ -146,7 +152,9 @@ func TestWaylandPreviewAndPin(t *testing.T) {
 	// The bar shows icons alone on so small a display.
 	s.hover(image.Pt(433, 422), 300*time.Millisecond)
 	s.check(s.seat.Tap(testdesk.ButtonLeft))
-	s.awaitChange("the pin to open on this display", output, clean, func(changed image.Rectangle) bool { return changed.Min.Y < 200 && !changed.Empty() })
+	s.awaitChange("the pin to open on this display", output, clean, func(changed image.Rectangle) bool {
+		return changed.Min.Y < 200 && !changed.Empty()
+	})
 	s.check(s.seat.Move(parked()))
 	// The pin has the very picture that it covers, but at half the resolution.
 	s.awaitChange("the pin", output, clean, func(changed image.Rectangle) bool {
@@ -160,7 +168,9 @@ func TestWaylandPreviewAndPin(t *testing.T) {
 		s.check(s.seat.Move(image.Pt(x, 200)))
 		time.Sleep(20 * time.Millisecond)
 	}
-	s.awaitChange("the pin to follow", output, clean, func(changed image.Rectangle) bool { return changed.Min.X < 260 && changed.Max.X < 860 })
+	s.awaitChange("the pin to follow", output, clean, func(changed image.Rectangle) bool {
+		return changed.Min.X < 260 && changed.Max.X < 860
+	})
 	s.check(s.seat.Hold(testdesk.ButtonLeft, false))
 	s.check(s.seat.Tap(testdesk.KeyEscape))
 	s.check(s.seat.Move(parked()))

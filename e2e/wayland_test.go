@@ -18,12 +18,21 @@ type swaySession struct {
 
 // mixedOutputs has scales 2, 1 and 1.5, the second turned. In logical pixels they begin at 0, 640 and 1120.
 func mixedOutputs() []string {
-	return []string{"mode 1280x960 pos 0 0 scale 2", "mode 640x480 pos 640 0 transform 90", "mode 960x720 pos 1120 0 scale 1.5"}
+	return []string{
+		"mode 1280x960 pos 0 0 scale 2",
+		"mode 640x480 pos 640 0 transform 90",
+		"mode 960x720 pos 1120 0 scale 1.5",
+	}
 }
 
 func onSway(t *testing.T, xwayland bool, outputs ...string) swaySession {
 	t.Helper()
-	sway, err := testdesk.StartSway(testdesk.SwayOptions{Binary: built, Outputs: outputs, Xwayland: xwayland, Wallpaper: testdesk.Mixed(image.Pt(700, 500))})
+	sway, err := testdesk.StartSway(testdesk.SwayOptions{
+		Binary:    built,
+		Outputs:   outputs,
+		Xwayland:  xwayland,
+		Wallpaper: testdesk.Mixed(image.Pt(700, 500)),
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +68,8 @@ func (s swaySession) expectShot(want *image.RGBA, args ...string) {
 
 func TestWaylandTransformsAndScales(t *testing.T) {
 	s := onSway(t, false, "mode 960x720")
-	for i, transform := range []string{"normal", "90", "180", "270", "flipped", "flipped-90", "flipped-180", "flipped-270"} {
+	transforms := []string{"normal", "90", "180", "270", "flipped", "flipped-90", "flipped-180", "flipped-270"}
+	for i, transform := range transforms {
 		s.setOutput("HEADLESS-1", fmt.Sprint("transform ", transform, " scale ", []float64{1, 1.5, 2}[i%3]))
 		want := s.grim()
 		if size := want.Rect.Size(); size != []image.Point{{960, 720}, {720, 960}}[i%2] {
@@ -84,7 +94,8 @@ func TestWaylandMixedScales(t *testing.T) {
 	s.snap("screen", "--display", "all", "-o", "all.png")
 	all := s.load(s.Path("all.png"))
 	want := s.grim()
-	if densest := image.Rect(0, 0, 1278, 960); all.Rect != want.Rect || !difference(crop(all, densest), crop(want, densest), 0).Empty() {
+	densest := image.Rect(0, 0, 1278, 960)
+	if all.Rect != want.Rect || !difference(crop(all, densest), crop(want, densest), 0).Empty() {
 		t.Errorf("the desktop is %v and differs from grim's %v", all.Rect, want.Rect)
 	}
 	// grim blurs what it enlarges, where Snapfall repeats pixels.

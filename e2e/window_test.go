@@ -135,7 +135,10 @@ func TestWindowKeepsTransparencyAndLosesItsShadow(t *testing.T) {
 		defer file.Close()
 		got, err := png.Decode(file)
 		s.check(err)
-		if corner, middle := got.At(2, 2), got.At(99, 99); got.Bounds().Size() != body.Size() || corner != (color.NRGBA{}) || middle != (color.NRGBA{R: 255, A: 128}) {
+		corner := got.At(2, 2)
+		middle := got.At(99, 99)
+		keepsAlpha := corner == (color.NRGBA{}) && middle == (color.NRGBA{R: 255, A: 128})
+		if got.Bounds().Size() != body.Size() || !keepsAlpha {
 			t.Errorf("got %v, with %v outside the shape and %v inside", got.Bounds(), corner, middle)
 		}
 	})
@@ -145,7 +148,11 @@ func TestAltPrintFliesFromTheWindowAndNamesTheFileSafely(t *testing.T) {
 	s := desktop(t)
 	tray := s.startHost().serve(trayHost)
 	s.configure("name = '{app} {title}'")
-	a := s.start(testdesk.WindowSpec{Content: pattern(image.Rect(600, 100, 1100, 400), 10), Class: "Editor", Title: "../a/b: 🙂 " + strings.Repeat("x", 1000)})
+	a := s.start(testdesk.WindowSpec{
+		Content: pattern(image.Rect(600, 100, 1100, 400), 10),
+		Class:   "Editor",
+		Title:   "../a/b: 🙂 " + strings.Repeat("x", 1000),
+	})
 	s.resideRehearsed()
 	s.wallpaper = s.still()
 	place := s.listing(a).bounds()
@@ -153,7 +160,9 @@ func TestAltPrintFliesFromTheWindowAndNamesTheFileSafely(t *testing.T) {
 	var path string
 	s.expectFilmed("the flash on the window alone", func() { s.xdo("key alt+Print") }, func(frames []*image.RGBA) bool {
 		path = s.nextFile()
-		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return difference(frame, s.wallpaper, 0) == place })
+		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
+			return difference(frame, s.wallpaper, 0) == place
+		})
 	})
 	s.expect(path, crop(s.wallpaper, place))
 	if !strings.HasPrefix(filepath.Base(path), "Editor _a_b_ 🙂 xxx") {
@@ -187,19 +196,37 @@ func TestSelectorOutlinesAndTakesWindows(t *testing.T) {
 func TestCompositionEqualsThePlainScreenAndShowsWhatLayBehind(t *testing.T) {
 	onBothDesktops(t, func(t *testing.T, s *session) {
 		// Blending may round otherwise than the compositor's does.
-		tolerance := map[bool]int{true: 2}[s.composited]
+		tolerance := 0
+		if s.composited {
+			tolerance = 2
+		}
 		low := s.startApp("Low", image.Rect(100, 100, 600, 500), 10)
 		onlyLow := s.still()
-		s.SetProperty(s.start(testdesk.WindowSpec{Content: pattern(image.Rect(500, 50, 700, 300), 20), Class: "Faint", Popup: true}).ID, "_NET_WM_WINDOW_OPACITY", xproto.AtomCardinal, 1<<31)
-		s.start(testdesk.WindowSpec{Content: solid(image.Rect(50, 400, 400, 700), color.RGBA{G: 100, A: 128}), Class: "Glass", Popup: true, Alpha: true})
+		faint := s.start(testdesk.WindowSpec{
+			Content: pattern(image.Rect(500, 50, 700, 300), 20),
+			Class:   "Faint",
+			Popup:   true,
+		})
+		s.SetProperty(faint.ID, "_NET_WM_WINDOW_OPACITY", xproto.AtomCardinal, 1<<31)
+		s.start(testdesk.WindowSpec{
+			Content: solid(image.Rect(50, 400, 400, 700), color.RGBA{G: 100, A: 128}),
+			Class:   "Glass",
+			Popup:   true,
+			Alpha:   true,
+		})
 		withoutCover := s.still()
-		cover := s.start(testdesk.WindowSpec{Content: pattern(image.Rect(200, 80, 1400, 600), 30), Class: "Cover", Popup: true})
+		cover := s.start(testdesk.WindowSpec{
+			Content: pattern(image.Rect(200, 80, 1400, 600), 30),
+			Class:   "Cover",
+			Popup:   true,
+		})
 		cover.Cut(image.Rect(50, 50, 150, 150))
 		all := s.still()
 
 		s.expectNear(s.snap("screen", "--min-z", "0", "-o", "all.png"), all, tolerance)
 		s.expectNear(s.snap("screen", "--exclude", "cOvEr", "-o", "class.png"), withoutCover, tolerance)
-		s.expectNear(s.snap("region", "300x200+250+350", "--exclude", cover.id(), "-o", "id.png"), crop(withoutCover, image.Rect(250, 350, 550, 550)), tolerance)
+		withoutID := s.snap("region", "300x200+250+350", "--exclude", cover.id(), "-o", "id.png")
+		s.expectNear(withoutID, crop(withoutCover, image.Rect(250, 350, 550, 550)), tolerance)
 		s.expect(s.snap("screen", "--max-z", fmt.Sprint(s.listing(low).Z), "-o", "low.png"), onlyLow)
 		s.expect(s.snap("screen", "--min-z", "99", "-o", "none.png"), s.wallpaper)
 		s.begin("screen", "--exclude", "0x999", "-o", "x.png").fails(1, "no window 0x999")
@@ -209,7 +236,8 @@ func TestCompositionEqualsThePlainScreenAndShowsWhatLayBehind(t *testing.T) {
 		for _, l := range s.windows() {
 			order = append(order, fmt.Sprint(l.Z, l.Class, l.Display, l.State))
 		}
-		if want := []string{"1Low1normal", "2Faint1normal", "3Glass1normal", "4Cover1normal"}; !slices.Equal(order, want) {
+		want := []string{"1Low1normal", "2Faint1normal", "3Glass1normal", "4Cover1normal"}
+		if !slices.Equal(order, want) {
 			t.Errorf("got %v", order)
 		}
 	})
@@ -219,16 +247,23 @@ func TestTransformsApplyAfterTheCrop(t *testing.T) {
 	s := desktop(t)
 	red := color.RGBA{R: 255, A: 255}
 	blue := color.RGBA{B: 255, A: 255}
-	s.start(testdesk.WindowSpec{Content: over(solid(image.Rect(100, 100, 300, 200), red), solid(image.Rect(200, 100, 300, 200), blue)), Popup: true})
-	s.expect(s.snap("region", "200x100+100+100", "--rotate", "90", "-o", "turned.png"), over(solid(image.Rect(0, 0, 100, 200), red), solid(image.Rect(0, 100, 100, 200), blue)))
-	s.expect(s.snap("region", "100x100+100+100", "--scale", "0.5", "-o", "half.png"), solid(image.Rect(0, 0, 50, 50), red))
+	halves := over(solid(image.Rect(100, 100, 300, 200), red), solid(image.Rect(200, 100, 300, 200), blue))
+	s.start(testdesk.WindowSpec{Content: halves, Popup: true})
+	turned := over(solid(image.Rect(0, 0, 100, 200), red), solid(image.Rect(0, 100, 100, 200), blue))
+	s.expect(s.snap("region", "200x100+100+100", "--rotate", "90", "-o", "turned.png"), turned)
+	half := s.snap("region", "100x100+100+100", "--scale", "0.5", "-o", "half.png")
+	s.expect(half, solid(image.Rect(0, 0, 50, 50), red))
 	s.quitLater()
 	s.expect(s.snap("region", "100x100+200+100", "--size", "30x170"), solid(image.Rect(0, 0, 30, 170), blue))
 }
 
 func TestSlowFrozenAndClosingWindows(t *testing.T) {
 	s := desktop(t)
-	slow := s.start(testdesk.WindowSpec{Content: pattern(image.Rect(100, 100, 400, 400), 10), Class: "Slow", Background: true})
+	slow := s.start(testdesk.WindowSpec{
+		Content:    pattern(image.Rect(100, 100, 400, 400), 10),
+		Class:      "Slow",
+		Background: true,
+	})
 	frozen := s.startApp("Frozen", image.Rect(500, 100, 800, 400), 20)
 	s.startApp("Cover", image.Rect(300, 200, 600, 500), 30)
 

@@ -29,7 +29,8 @@ const (
 	cfHDrop       = "15"
 )
 
-// TestUnderWine shares one prefix, which is slow to make. The parts from "hotkey" to "quit" also share a resident process.
+// TestUnderWine shares one prefix, which is slow to make.
+// The parts from "hotkey" to "quit" also share a resident process.
 func TestUnderWine(t *testing.T) {
 	w := startWineDesk(t)
 	w.run("command line", wineDesk.testCommandLine)
@@ -70,12 +71,14 @@ func (w wineDesk) testCommandLine() {
 	if got := w.launch(shell).result(); got.code != 2 || !strings.Contains(got.out, "1280x800+0+0") {
 		w.t.Errorf("cmd gives %+v", got)
 	}
-	w.check(os.WriteFile(w.Path("piped.png"), []byte(w.start("snapfall.exe", "region", "300x200+700+150", "-o", "-").result().out), 0o600))
+	piped := w.start("snapfall.exe", "region", "300x200+700+150", "-o", "-").result().out
+	w.check(os.WriteFile(w.Path("piped.png"), []byte(piped), 0o600))
 	w.expect(w.Path("piped.png"), crop(w.wallpaper, image.Rect(700, 150, 1000, 350)))
 
 	w.xdo("mousemove 400 300")
 	got := w.load(w.wine.HostPath(w.cli("screen", "--pointer", "-o", "pointer.png").succeeds()))
-	if drawn := difference(crop(got, w.wallpaper.Rect), w.wallpaper, 0); drawn.Dy() < 10 || !drawn.In(image.Rect(398, 298, 432, 332)) {
+	drawn := difference(crop(got, w.wallpaper.Rect), w.wallpaper, 0)
+	if drawn.Dy() < 10 || !drawn.In(image.Rect(398, 298, 432, 332)) {
 		w.t.Errorf("the pointer is drawn on %v", drawn)
 	}
 }
@@ -95,7 +98,8 @@ func (w wineDesk) testWindows() {
 	if filepath.Base(path) != "vault Grüße_ _a_b__ 1_2.png" {
 		w.t.Errorf("the file is %s", path)
 	}
-	got := w.load(w.wine.HostPath(w.cli("region", "300x200+100+120", "--exclude", "guest", "-o", "alone.png").succeeds()))
+	alone := w.cli("region", "300x200+100+120", "--exclude", "guest", "-o", "alone.png").succeeds()
+	got := w.load(w.wine.HostPath(alone))
 	if !difference(got, secret, 0).Empty() {
 		w.t.Error("leaving one window out has changed another")
 	}
@@ -103,17 +107,24 @@ func (w wineDesk) testWindows() {
 	w.cli("screen", "--exclude", "vault", "-o", "without.png").fails(1, "(guest) gives no picture")
 
 	w.configure("[privacy]\nprotected = [\"Vault\"]\n")
-	w.expectScreen(w.wine.HostPath(w.cli("screen", "-o", "protected.png").succeeds()), over(w.wallpaper, solid(area, capture.CardColour)))
+	protected := w.wine.HostPath(w.cli("screen", "-o", "protected.png").succeeds())
+	w.expectScreen(protected, over(w.wallpaper, solid(area, capture.CardColour)))
 	w.cli("window", "-o", "secret.png").fails(1, "protected")
 }
 
 // testPackages runs the tests of the packages that differ most on Windows.
 func (w wineDesk) testPackages() {
 	packages := map[string]string{
-		"./app/service": ".", "./app/settings": "TestWatchEnds", "./capture/native": ".", "./internal/store/dirwatch": ".",
-		"./internal/store/atomicfile": ".", "./internal/desktop/clipboard": "TestForget|TestCopiesStay",
-		"./internal/desktop/launch": ".", "./internal/desktop/notify": "TestDoNotDisturb",
-		"./internal/desktop/tray": "TestIconAppears", "./internal/system/win32": ".",
+		"./app/service":                ".",
+		"./app/settings":               "TestWatchEnds",
+		"./capture/native":             ".",
+		"./internal/store/dirwatch":    ".",
+		"./internal/store/atomicfile":  ".",
+		"./internal/desktop/clipboard": "TestForget|TestCopiesStay",
+		"./internal/desktop/launch":    ".",
+		"./internal/desktop/notify":    "TestDoNotDisturb",
+		"./internal/desktop/tray":      "TestIconAppears",
+		"./internal/system/win32":      ".",
 	}
 	build := []string{"test", "-c", "-vet=off", "-ldflags=-s -w", "-o", w.build}
 	w.check(testdesk.GoForWindows("..", slices.AppendSeq(build, maps.Keys(packages))...))
@@ -121,10 +132,12 @@ func (w wineDesk) testPackages() {
 	for _, path := range slices.Sorted(maps.Keys(packages)) {
 		name := filepath.Base(path)
 		tests := packages[path]
-		// Go's RemoveAll does not work under Wine 8, which fails each test that has a temporary folder. So the complaints are read.
+		// Go's RemoveAll does not work under Wine 8, which fails each test that has a temporary folder.
+		// So the complaints are read.
 		got := w.start(name+".test.exe", "-test.v", "-test.run="+tests).result()
 		complaints := regexp.MustCompile(`(?m)^ +\w+\.go:\d+: `).FindAllString(got.out, -1)
-		if got.code > 1 || !strings.Contains(got.out, "=== RUN") || len(complaints) != strings.Count(got.out, "TempDir RemoveAll cleanup") {
+		onlyCleanupFailed := len(complaints) == strings.Count(got.out, "TempDir RemoveAll cleanup")
+		if got.code > 1 || !strings.Contains(got.out, "=== RUN") || !onlyCleanupFailed {
 			w.t.Errorf("%s:\n%s%s", name, got.out, got.err)
 		}
 	}
@@ -159,8 +172,8 @@ func (w wineDesk) testHotkey() {
 	w.xdo("mousemove 1000 600 click 1")
 	w.expectKeyboardBack("Z")
 	for shots, filmed := 0, false; shots < 2 || !filmed; shots++ {
-		if shots == 6 { // films are samples, and on a busy machine one can miss a moment
-			w.t.Fatal("six films do not show the picture in flight")
+		if shots == 6 { // the frames are samples, and on a busy machine they can miss a moment
+			w.t.Fatal("six recordings do not show the picture in flight")
 		}
 		w.xdo("key Print")
 		// It flies down along the left edge, and this strip ends above its resting place.
@@ -169,7 +182,9 @@ func (w wineDesk) testHotkey() {
 		differs := func(area image.Rectangle) image.Rectangle {
 			return difference(w.look(area), crop(w.wallpaper, area), 0)
 		}
-		w.await("the last preview to go", func() bool { return shots == 0 || differs(bar).Empty() || !differs(strip).Empty() })
+		w.await("the last preview to go", func() bool {
+			return shots == 0 || differs(bar).Empty() || !differs(strip).Empty()
+		})
 		w.await("the drop-in to end", func() bool {
 			at := differs(strip)
 			filmed = filmed || at.Min.Y > 0
@@ -187,7 +202,8 @@ func (w wineDesk) testHotkey() {
 	if !bytes.Equal([]byte(w.paste("PNG")), file) {
 		w.t.Error("the clipboard's PNG is not the file")
 	}
-	if !strings.Contains(fromWide(w.paste(cfHDrop)), `C:\users\tester\Pictures\Screenshots\`+filepath.Base(path)+"\x00\x00") {
+	fileList := `C:\users\tester\Pictures\Screenshots\` + filepath.Base(path) + "\x00\x00"
+	if !strings.Contains(fromWide(w.paste(cfHDrop)), fileList) {
 		w.t.Error("the clipboard does not name the file")
 	}
 	if got := w.paste("CanIncludeInClipboardHistory"); got != "\x00\x00\x00\x00" {
@@ -268,7 +284,7 @@ func (w wineDesk) testSettings() {
 	w.await("the settings window", func() bool { return w.changed().Min.Y < corner.Y && w.rests() })
 	click(738, 88)
 	w.await("the Run value", func() bool {
-		out, _ := w.wine.Program("reg", "query", `HKCU\Software\Microsoft\Windows\CurrentVersion\Run`, "/v", "Snapfall").Output()
+		out, _ := w.wine.Program("reg", "query", runKey, "/v", "Snapfall").Output()
 		return strings.Contains(string(out), `snapfall.exe"`)
 	})
 

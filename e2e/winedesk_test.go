@@ -82,7 +82,8 @@ func (w wineDesk) guestWindow(name string, picture *image.RGBA) *testdesk.Proces
 	defer file.Close()
 	w.check(png.Encode(file, picture))
 	w.check(w.Run("cp", filepath.Join(w.build, "guest.exe"), name+".exe"))
-	cmd := w.wine.Program(w.Path(name+".exe"), "window", name+".png", strconv.Itoa(picture.Rect.Min.X), strconv.Itoa(picture.Rect.Min.Y))
+	corner := picture.Rect.Min
+	cmd := w.wine.Program(w.Path(name+".exe"), "window", name+".png", strconv.Itoa(corner.X), strconv.Itoa(corner.Y))
 	lines, err := os.Create(w.Path(name + ".log"))
 	w.check(err)
 	defer lines.Close()
@@ -97,7 +98,8 @@ func (w wineDesk) guestWindow(name string, picture *image.RGBA) *testdesk.Proces
 func (w wineDesk) expectKeyboardBack(letter string) {
 	w.t.Helper()
 	w.await("the other program to get keys", func() bool {
-		w.xdo("mousemove 1100 600 key %s sleep 0.1", strings.ToLower(letter)) // without a window manager, X sends keys where it points
+		// Without a window manager, X sends keys to the window under the pointer.
+		w.xdo("mousemove 1100 600 key %s sleep 0.1", strings.ToLower(letter))
 		lines, _ := os.ReadFile(w.Path("guest.log"))
 		return strings.Contains(string(lines), "key "+letter)
 	})
@@ -154,7 +156,7 @@ func (w wineDesk) awaitPreview() (resting image.Rectangle) {
 	return resting
 }
 
-// awaitVeil points at the taskbar, since the veil spares the window under the pointer.
+// awaitVeil points at the taskbar, since the selector does not dim the window under the pointer.
 func (w wineDesk) awaitVeil() {
 	w.t.Helper()
 	w.await("the screen to darken", func() bool {

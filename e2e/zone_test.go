@@ -15,7 +15,8 @@ func TestTimesFollowTheZoneOfTheClock(t *testing.T) {
 		t.Helper()
 		file, err := os.ReadFile(path)
 		s.check(err)
-		if filepath.Base(path) != strings.ReplaceAll(offset, ":", "")+".png" || !strings.Contains(string(file), offset) {
+		wantName := strings.ReplaceAll(offset, ":", "") + ".png"
+		if filepath.Base(path) != wantName || !strings.Contains(string(file), offset) {
 			t.Errorf("%s has not the zone %s in both its name and its time of capture", path, offset)
 		}
 	}

@@ -31,7 +31,8 @@ type maker func(dist string) (string, error)
 func main() {
 	dist := flag.String("dist", "dist", "the `folder` to write to")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: scripts/package [-dist FOLDER] [deb|rpm|tar|exe|zip|dmg]...\nWithout a kind, it makes all that this system can.")
+		fmt.Fprintln(os.Stderr, "usage: scripts/package [-dist FOLDER] [deb|rpm|tar|exe|zip|dmg]...")
+		fmt.Fprintln(os.Stderr, "Without a kind, it makes all that this system can.")
 	}
 	flag.Parse()
 	if err := build(*dist, flag.Args()); err != nil {

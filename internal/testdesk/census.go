@@ -68,6 +68,9 @@ func (d *Desk) Grabbed() bool {
 	defer xproto.UngrabKeyboard(d.Conn, now)
 	defer xproto.UngrabPointer(d.Conn, now)
 	keyboard, err := xproto.GrabKeyboard(d.Conn, false, d.Root, now, async, async).Reply()
-	pointer, err2 := xproto.GrabPointer(d.Conn, false, d.Root, 0, async, async, 0, 0, now).Reply()
-	return err != nil || err2 != nil || keyboard.Status != xproto.GrabStatusSuccess || pointer.Status != xproto.GrabStatusSuccess
+	pointer, pointerErr := xproto.GrabPointer(d.Conn, false, d.Root, 0, async, async, 0, 0, now).Reply()
+	if err != nil || pointerErr != nil {
+		return true
+	}
+	return keyboard.Status != xproto.GrabStatusSuccess || pointer.Status != xproto.GrabStatusSuccess
 }

@@ -24,7 +24,12 @@ func Photo(size image.Point) *image.RGBA {
 			v := float64(y) / 130
 			light := 110 + 50*math.Sin(u+math.Cos(1.7*v)) + 14*math.Sin(9*u*math.Cos(v/3)) + 2.5*rng.NormFloat64()
 			tone := func(shift float64) uint8 { return uint8(max(0, min(255, light+shift+rng.NormFloat64()))) }
-			picture.SetRGBA(x, y, color.RGBA{R: tone(40 * math.Cos(v)), G: tone(0), B: tone(45 * math.Sin(u/2)), A: 0xff})
+			picture.SetRGBA(x, y, color.RGBA{
+				R: tone(40 * math.Cos(v)),
+				G: tone(0),
+				B: tone(45 * math.Sin(u/2)),
+				A: 0xff,
+			})
 		}
 	}
 	return picture
@@ -41,14 +46,17 @@ func Document(size image.Point, dark bool) *image.RGBA {
 		ink = color.Gray{Y: 0xd8}
 	}
 	picture := image.NewRGBA(image.Rectangle{Max: size})
-	draw.Draw(picture, picture.Rect, image.NewUniform(color.RGBA{R: 0x27, G: 0x4a, B: 0x5e, A: 0xff}), image.Point{}, draw.Src)
+	backdrop := color.RGBA{R: 0x27, G: 0x4a, B: 0x5e, A: 0xff}
+	draw.Draw(picture, picture.Rect, image.NewUniform(backdrop), image.Point{}, draw.Src)
 	parsed, _ := truetype.Parse(goregular.TTF) // a built-in font
-	words := strings.Fields("the shutter falls and a small picture drops into its corner while every file is already safe on disk 2560 x 1440")
+	words := strings.Fields("the shutter falls and a small picture drops into its corner " +
+		"while every file is already safe on disk 2560 x 1440")
 	for left := 20; left < size.X; left += 640 {
 		panel := picture.SubImage(image.Rect(left, 30, left+610, size.Y-30)).(*image.RGBA)
 		draw.Draw(panel, panel.Rect, image.NewUniform(paper), image.Point{}, draw.Src)
 		draw.Draw(panel, image.Rect(left, 30, left+610, 62), image.NewUniform(bar), image.Point{}, draw.Src)
-		pen := font.Drawer{Dst: panel, Src: image.NewUniform(ink), Face: truetype.NewFace(parsed, &truetype.Options{Size: 15})}
+		face := truetype.NewFace(parsed, &truetype.Options{Size: 15})
+		pen := font.Drawer{Dst: panel, Src: image.NewUniform(ink), Face: face}
 		for y := 90; y < size.Y; y += 22 {
 			pen.Dot = fixed.P(left+16, y)
 			for range rng.IntN(13) {

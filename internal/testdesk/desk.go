@@ -21,7 +21,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// Patience is how long anything may take before it counts as not happening.
+// Patience is the time-out of every wait.
 const Patience = 20 * time.Second
 
 // Options describes a desktop.
@@ -49,7 +49,7 @@ type Desk struct {
 	processes []*Process
 	pipes     []*os.File
 	events    events
-	// On a desktop of another user, runAs starts programs as that user, and handOver makes the home folder theirs.
+	// On a desktop of another user, runAs starts programs as that user, and chownHome makes the home folder theirs.
 	runAs    *syscall.SysProcAttr
 	handOver func() error
 }
@@ -83,7 +83,11 @@ func newDesk(opts Options) (*Desk, error) {
 	}
 	d := &Desk{Options: opts, Home: home}
 	d.Env = []string{
-		"HOME=" + home, "XDG_RUNTIME_DIR=" + d.Path("run"), "TMPDIR=" + d.Path("run"), "LANG=C", "DBUS_SYSTEM_BUS_ADDRESS=disabled:",
+		"HOME=" + home,
+		"XDG_RUNTIME_DIR=" + d.Path("run"),
+		"TMPDIR=" + d.Path("run"),
+		"LANG=C",
+		"DBUS_SYSTEM_BUS_ADDRESS=disabled:",
 		"PATH=" + d.Path("bin") + ":" + os.Getenv("PATH"),
 	}
 	if err = errors.Join(os.Mkdir(d.Path("run"), 0o700), os.Mkdir(d.Path("bin"), 0o700)); err != nil {
@@ -94,7 +98,8 @@ func newDesk(opts Options) (*Desk, error) {
 }
 
 func (d *Desk) startServer() error {
-	args := []string{"-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", fmt.Sprintf("%dx%dx%d", d.Size.X, d.Size.Y, d.Depth)}
+	geometry := fmt.Sprintf("%dx%dx%d", d.Size.X, d.Size.Y, d.Depth)
+	args := []string{"-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", geometry}
 	if d.Without != "" {
 		args = append(args, "-extension", d.Without)
 	}
@@ -116,7 +121,7 @@ func (d *Desk) startServer() error {
 		return err
 	}
 	d.Conn.Extensions["SHAPE"] = extension.MajorOpcode
-	go d.events.collect(d.Conn)
+	go d.events.collect(d.Conn) // ends when Close closes the connection
 	return nil
 }
 
@@ -136,7 +141,7 @@ func (d *Desk) WriteFile(name, content string) error {
 	return d.handOver()
 }
 
-// SkipWelcome makes Snapfall take this desktop for one that it has run on before.
+// SkipWelcome keeps Snapfall from opening its first-start window.
 func (d *Desk) SkipWelcome() error {
 	return d.WriteFile(".local/state/snapfall/memory.json", `{"version": 1, "welcomed": true, "set_up": true}`)
 }

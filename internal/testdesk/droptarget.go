@@ -26,7 +26,10 @@ type DropTarget struct {
 func (d *Desk) OpenDropTarget(area image.Rectangle) (*DropTarget, error) {
 	log := d.Path("run", fmt.Sprint("drops-", len(d.processes)))
 	// Only the system's Python sees the system's GTK bindings.
-	args := []string{"NO_AT_BRIDGE=1", "GDK_BACKEND=x11", "GDK_SCALE=1", "/usr/bin/python3", "-c", dropTargetProgram, log}
+	args := []string{
+		"NO_AT_BRIDGE=1", "GDK_BACKEND=x11", "GDK_SCALE=1",
+		"/usr/bin/python3", "-c", dropTargetProgram, log,
+	}
 	for _, n := range []int{area.Min.X, area.Min.Y, area.Dx(), area.Dy()} {
 		args = append(args, strconv.Itoa(n))
 	}

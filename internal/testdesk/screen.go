@@ -61,7 +61,8 @@ func (d *Desk) upload(picture *image.RGBA, depth int) xproto.Pixmap {
 		if depth == 16 {
 			row = row[:xgb.Pad(2*size.X)]
 		}
-		xproto.PutImage(d.Conn, xproto.ImageFormatZPixmap, xproto.Drawable(pixmap), pen, uint16(size.X), 1, 0, int16(y), 0, byte(depth), row)
+		xproto.PutImage(d.Conn, xproto.ImageFormatZPixmap, xproto.Drawable(pixmap), pen,
+			uint16(size.X), 1, 0, int16(y), 0, byte(depth), row)
 	}
 	return pixmap
 }
@@ -75,7 +76,8 @@ func (d *Desk) Look(area image.Rectangle) (*image.RGBA, error) {
 	}
 	pix := reply.Data
 	for i := 0; i < len(pix); i += 4 {
-		pix[i], pix[i+2], pix[i+3] = pix[i+2], pix[i], 0xff
+		pix[i], pix[i+2] = pix[i+2], pix[i]
+		pix[i+3] = 0xff
 	}
 	return &image.RGBA{Pix: pix, Stride: 4 * area.Dx(), Rect: area}, nil
 }

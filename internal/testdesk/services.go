@@ -45,7 +45,8 @@ func (d *Desk) StartBus() (string, error) { return d.startBus("") }
 
 func (d *Desk) startBus(rules string) (string, error) {
 	config := `<busconfig><type>session</type><listen>unix:path=` + d.Path("run", "test-bus") + `</listen>
-<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>` + rules + `</policy></busconfig>`
+<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>` +
+		rules + `</policy></busconfig>`
 	if err := d.WriteFile("bus.conf", config); err != nil {
 		return "", err
 	}

@@ -53,14 +53,25 @@ func (s *Sway) start(opts SwayOptions) error {
 		return err
 	}
 	var wallpaper strings.Builder
-	config := "default_border none\nxwayland " + map[bool]string{true: "force", false: "disable"}[opts.Xwayland] + "\n"
+	xwayland := "disable"
+	if opts.Xwayland {
+		xwayland = "force"
+	}
+	config := "default_border none\nxwayland " + xwayland + "\n"
 	for i, settings := range opts.Outputs {
 		config += fmt.Sprintf("output HEADLESS-%d %s bg %s tile\n", i+1, settings, s.Path("wallpaper.png"))
 	}
 	config += `exec echo "WAYLAND_DISPLAY=$WAYLAND_DISPLAY SWAYSOCK=$SWAYSOCK DISPLAY=$DISPLAY"` + "\n"
-	err = errors.Join((&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&wallpaper, opts.Wallpaper), shareSocketFolder())
-	if err = errors.Join(err, s.WriteFile("wallpaper.png", wallpaper.String()), s.WriteFile("sway.conf", config),
-		s.WriteFile("bin/snapfall", string(program)), s.SkipWelcome()); err != nil {
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	err = errors.Join(
+		encoder.Encode(&wallpaper, opts.Wallpaper),
+		shareSocketFolder(),
+		s.WriteFile("wallpaper.png", wallpaper.String()),
+		s.WriteFile("sway.conf", config),
+		s.WriteFile("bin/snapfall", string(program)),
+		s.SkipWelcome(),
+	)
+	if err != nil {
 		return err
 	}
 	s.Env = append(s.Env, "WLR_BACKENDS=headless", "WLR_RENDERER=pixman", "WLR_LIBINPUT_NO_DEVICES=1",

@@ -123,7 +123,9 @@ func eraseOutlines(ink *image.Gray) {
 		seen[start] = true
 		patch := []int{start}
 		for i := 0; i < len(patch); i++ {
-			for _, step := range []int{-ink.Stride - 1, -ink.Stride, -ink.Stride + 1, -1, 1, ink.Stride - 1, ink.Stride, ink.Stride + 1} {
+			above := -ink.Stride
+			below := ink.Stride
+			for _, step := range []int{above - 1, above, above + 1, -1, 1, below - 1, below, below + 1} {
 				if next := patch[i] + step; next >= 0 && next < len(seen) && !seen[next] && ink.Pix[next] != white {
 					seen[next] = true
 					patch = append(patch, next)

@@ -85,15 +85,25 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 	colours := screen.DefaultColormap
 	for _, depth := range screen.AllowedDepths {
 		if spec.Alpha && depth.Depth == 32 {
-			w.depth, visual = 32, depth.Visuals[0].VisualId
+			w.depth = 32
+			visual = depth.Visuals[0].VisualId
 			colours, _ = xproto.NewColormapId(c)
 			xproto.CreateColormap(c, xproto.ColormapAllocNone, colours, d.Root, visual)
 		}
 	}
-	popup := map[bool]uint32{true: 1}[spec.Popup]
-	const listen = xproto.EventMaskExposure | xproto.EventMaskKeyPress | xproto.EventMaskKeyRelease | xproto.EventMaskButtonPress
-	xproto.CreateWindow(c, byte(w.depth), id, d.Root, int16(r.Min.X), int16(r.Min.Y), uint16(r.Dx()), uint16(r.Dy()), 0, xproto.WindowClassInputOutput, visual,
-		xproto.CwBorderPixel|xproto.CwOverrideRedirect|xproto.CwEventMask|xproto.CwColormap, []uint32{0, popup, listen, uint32(colours)})
+	var overrideRedirect uint32
+	if spec.Popup {
+		overrideRedirect = 1
+	}
+	const (
+		eventMask = xproto.EventMaskExposure | xproto.EventMaskKeyPress | xproto.EventMaskKeyRelease |
+			xproto.EventMaskButtonPress
+		attributes = xproto.CwBorderPixel | xproto.CwOverrideRedirect | xproto.CwEventMask | xproto.CwColormap
+	)
+	width := uint16(r.Dx())
+	height := uint16(r.Dy())
+	xproto.CreateWindow(c, byte(w.depth), id, d.Root, int16(r.Min.X), int16(r.Min.Y), width, height, 0,
+		xproto.WindowClassInputOutput, visual, attributes, []uint32{0, overrideRedirect, eventMask, uint32(colours)})
 	if spec.Background {
 		xproto.ChangeWindowAttributes(c, id, xproto.CwBackPixel, []uint32{screen.WhitePixel})
 	}
@@ -118,7 +128,7 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 	pen, _ := xproto.NewGcontextId(c)
 	xproto.CreateGC(c, pen, xproto.Drawable(id), xproto.GcGraphicsExposures, []uint32{0})
 	w.paint = func() {
-		xproto.CopyArea(c, xproto.Drawable(w.pixmap), xproto.Drawable(id), pen, 0, 0, 0, 0, uint16(r.Dx()), uint16(r.Dy()))
+		xproto.CopyArea(c, xproto.Drawable(w.pixmap), xproto.Drawable(id), pen, 0, 0, 0, 0, width, height)
 	}
 	d.events.windows.Store(id, w)
 	xproto.MapWindow(c, id)
@@ -159,13 +169,20 @@ func (w *Window) Show(content *image.RGBA) {
 
 // Cut takes a hole, in the window's own coordinates, out of its shape.
 func (w *Window) Cut(hole image.Rectangle) {
-	cut := xproto.Rectangle{X: int16(hole.Min.X), Y: int16(hole.Min.Y), Width: uint16(hole.Dx()), Height: uint16(hole.Dy())}
-	shape.Rectangles(w.desk.Conn, shape.SoSubtract, shape.SkBounding, xproto.ClipOrderingUnsorted, w.ID, 0, 0, []xproto.Rectangle{cut})
+	cut := xproto.Rectangle{
+		X:      int16(hole.Min.X),
+		Y:      int16(hole.Min.Y),
+		Width:  uint16(hole.Dx()),
+		Height: uint16(hole.Dy()),
+	}
+	shape.Rectangles(w.desk.Conn, shape.SoSubtract, shape.SkBounding, xproto.ClipOrderingUnsorted, w.ID, 0, 0,
+		[]xproto.Rectangle{cut})
 	w.desk.Conn.Sync()
 }
 
 func (w *Window) setText(name string, kind xproto.Atom, text string) {
-	xproto.ChangeProperty(w.desk.Conn, xproto.PropModeReplace, w.ID, w.desk.Atom(name), kind, 8, uint32(len(text)), []byte(text))
+	xproto.ChangeProperty(w.desk.Conn, xproto.PropModeReplace, w.ID, w.desk.Atom(name), kind, 8,
+		uint32(len(text)), []byte(text))
 }
 
 // Viewable reports whether a window and all its parents are mapped.

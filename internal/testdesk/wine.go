@@ -44,12 +44,22 @@ const wineSettings = `REGEDIT4
 // Its desktop shows for as long as some program has a window on it.
 func (d *Desk) StartWine() (*Wine, error) {
 	w := &Wine{Desk: d, Prefix: d.Path("wine")}
-	d.Env = append(d.Env, "WINEPREFIX="+w.Prefix, "WINEDEBUG=-all", "WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe=",
-		"USER=tester", "LANG=C.UTF-8")
-	err := errors.Join(os.Mkdir(w.Prefix, 0o700), d.WriteFile("random.c", randomSource), d.WriteFile("wine.reg", fmt.Sprintf(wineSettings, d.Size.X, d.Size.Y)))
+	d.Env = append(d.Env,
+		"WINEPREFIX="+w.Prefix,
+		"WINEDEBUG=-all",
+		"WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe=",
+		"USER=tester",
+		"LANG=C.UTF-8",
+	)
+	err := errors.Join(
+		os.Mkdir(w.Prefix, 0o700),
+		d.WriteFile("random.c", randomSource),
+		d.WriteFile("wine.reg", fmt.Sprintf(wineSettings, d.Size.X, d.Size.Y)),
+	)
+	randomLibrary := w.Drive("windows", "system32", "bcryptprimitives.dll")
 	for _, step := range [][]string{
 		{"wine", "wineboot", "--init"},
-		{"x86_64-w64-mingw32-gcc", "-shared", "-o", w.Drive("windows", "system32", "bcryptprimitives.dll"), "random.c", "-ladvapi32"},
+		{"x86_64-w64-mingw32-gcc", "-shared", "-o", randomLibrary, "random.c", "-ladvapi32"},
 		{"wine", "regedit", "/S", "wine.reg"},
 		// The desktop's settings are read once. After that the server stays, or each command would boot it anew.
 		{"wineserver", "--kill"},

@@ -67,7 +67,9 @@ func (p *Packer) gather() (release.Files, error) {
 	commands := new(cli.CLI{Version: p.Details.Version}).Command()
 	var bash, zsh, fish bytes.Buffer
 	err = errors.Join(entryErr, infoErr,
-		commands.GenBashCompletionV2(&bash, true), commands.GenZshCompletion(&zsh), commands.GenFishCompletion(&fish, true))
+		commands.GenBashCompletionV2(&bash, true),
+		commands.GenZshCompletion(&zsh),
+		commands.GenFishCompletion(&fish, true))
 
 	id := p.Details.ID
 	files := release.Files{
@@ -84,7 +86,8 @@ func (p *Packer) gather() (release.Files, error) {
 		docs + notices.FileName: {Data: licences},
 	}
 	for _, size := range []int{16, 24, 32, 48, 64, 128, 256, 512} {
-		files[fmt.Sprintf("share/icons/hicolor/%dx%[1]d/apps/%s.png", size, id)] = release.File{Data: release.IconPNG(size)}
+		path := fmt.Sprintf("share/icons/hicolor/%dx%[1]d/apps/%s.png", size, id)
+		files[path] = release.File{Data: release.IconPNG(size)}
 	}
 	return files, err
 }

@@ -24,7 +24,8 @@ func manual(r release.Release, root *cobra.Command) []byte {
 	var p page
 	root.InitDefaultHelpFlag()
 	root.InitDefaultVersionFlag()
-	p.printf(".TH SNAPFALL 1 %s \"Snapfall %s\" \"User Commands\"\n.nh\n.ad l\n", r.Date().Format(time.DateOnly), r.Details.Version)
+	date := r.Date().Format(time.DateOnly)
+	p.printf(".TH SNAPFALL 1 %s \"Snapfall %s\" \"User Commands\"\n.nh\n.ad l\n", date, r.Details.Version)
 	p.printf(".SH NAME\nsnapfall \\- %s\n", escape(root.Short))
 	p.WriteString(".SH SYNOPSIS\n.B snapfall\n.RI [ command ]\n.RI [ flags ]\n.SH DESCRIPTION\n")
 	p.prose(root.Long)
@@ -99,7 +100,16 @@ func (p *page) prose(text string) {
 
 // escape keeps text from being read as a request, and keeps what a user may copy in ASCII.
 func escape(text string) string {
-	text = strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`, `"`, `\(dq`, "`", `\(ga`, "~", `\(ti`, "^", `\(ha`, "\n", " ").Replace(text)
+	text = strings.NewReplacer(
+		`\`, `\e`,
+		"-", `\-`,
+		"'", `\(aq`,
+		`"`, `\(dq`,
+		"`", `\(ga`,
+		"~", `\(ti`,
+		"^", `\(ha`,
+		"\n", " ",
+	).Replace(text)
 	if strings.HasPrefix(text, ".") {
 		return `\&` + text
 	}

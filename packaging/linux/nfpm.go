@@ -59,7 +59,11 @@ type content struct {
 // describe writes the files into a folder of that name, and lists them for nfpm.
 func (p *Packer) describe(name string, files release.Files) (description, error) {
 	d := description{
-		Name: "snapfall", Version: p.Details.Version, Arch: runtime.GOARCH, Maintainer: maintainer, Date: p.Date(),
+		Name:        "snapfall",
+		Version:     p.Details.Version,
+		Arch:        runtime.GOARCH,
+		Maintainer:  maintainer,
+		Date:        p.Date(),
 		Description: p.Summary() + "\n" + strings.Join(p.Description(), "\n\n"),
 	}
 	dir := filepath.Join(p.Work, name)

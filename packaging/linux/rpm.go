@@ -43,7 +43,9 @@ func (p *Packer) RPM(dist string) (string, error) {
 			d.Contents[i].Type = document
 		}
 	}
-	d.Contents = append(d.Contents, content{Destination: "/usr/" + docs, Type: folder}, content{Destination: "/usr/" + licences, Type: folder})
+	d.Contents = append(d.Contents,
+		content{Destination: "/usr/" + docs, Type: folder},
+		content{Destination: "/usr/" + licences, Type: folder})
 	// The summary has a field of its own here.
 	_, d.Description, _ = strings.Cut(d.Description, "\n")
 	d.RPM.Summary = p.Summary()

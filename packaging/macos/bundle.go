@@ -31,7 +31,16 @@ func icns() []byte {
 	for _, icon := range []struct {
 		code string
 		size int
-	}{{"ic11", 32}, {"ic12", 64}, {"ic07", 128}, {"ic08", 256}, {"ic13", 256}, {"ic09", 512}, {"ic14", 512}, {"ic10", 1024}} {
+	}{
+		{"ic11", 32},
+		{"ic12", 64},
+		{"ic07", 128},
+		{"ic08", 256},
+		{"ic13", 256},
+		{"ic09", 512},
+		{"ic14", 512},
+		{"ic10", 1024},
+	} {
 		body = append(body, chunk(icon.code, release.IconPNG(icon.size))...)
 	}
 	return chunk("icns", body)

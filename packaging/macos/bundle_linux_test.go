@@ -32,7 +32,8 @@ func sample(t *testing.T) (release.Release, release.Files) {
 func TestPropertyListNamesWhatTheBundleHolds(t *testing.T) {
 	needs.Installed(t, "python3")
 	r, files := sample(t)
-	reader := exec.Command("python3", "-c", "import json, plistlib, sys; print(json.dumps(plistlib.loads(sys.stdin.buffer.read())))")
+	script := "import json, plistlib, sys; print(json.dumps(plistlib.loads(sys.stdin.buffer.read())))"
+	reader := exec.Command("python3", "-c", script)
 	reader.Stdin = bytes.NewReader(files["Contents/Info.plist"].Data)
 	out, err := reader.CombinedOutput()
 	var info struct {
@@ -50,7 +51,9 @@ func TestPropertyListNamesWhatTheBundleHolds(t *testing.T) {
 	if info.LSMinimumSystemVersion != oldestVersion {
 		t.Errorf("the list asks for macOS %q", info.LSMinimumSystemVersion)
 	}
-	if !files["Contents/MacOS/"+info.CFBundleExecutable].Executable || files["Contents/Resources/"+info.CFBundleIconFile].Data == nil {
+	program := files["Contents/MacOS/"+info.CFBundleExecutable]
+	icon := files["Contents/Resources/"+info.CFBundleIconFile]
+	if !program.Executable || icon.Data == nil {
 		t.Errorf("%s does not match %v", out, files.Paths())
 	}
 }
@@ -74,7 +77,16 @@ func TestProgramIsBuiltForTheOldestVersion(t *testing.T) {
 }
 
 func TestIconHoldsEachTypeAtItsSize(t *testing.T) {
-	want := map[string]int{"ic07": 128, "ic08": 256, "ic09": 512, "ic10": 1024, "ic11": 32, "ic12": 64, "ic13": 256, "ic14": 512}
+	want := map[string]int{
+		"ic07": 128,
+		"ic08": 256,
+		"ic09": 512,
+		"ic10": 1024,
+		"ic11": 32,
+		"ic12": 64,
+		"ic13": 256,
+		"ic14": 512,
+	}
 	data := icns()
 	if string(data[:4]) != "icns" || int(binary.BigEndian.Uint32(data[4:])) != len(data) {
 		t.Fatalf("%d bytes start with %q", len(data), data[:8])
@@ -86,7 +98,8 @@ func TestIconHoldsEachTypeAtItsSize(t *testing.T) {
 		if err != nil {
 			t.Fatal(code, err)
 		}
-		if _, _, _, alpha := icon.At(want[code]/2, want[code]/2).RGBA(); icon.Bounds().Dx() != want[code] || alpha == 0 {
+		_, _, _, alpha := icon.At(want[code]/2, want[code]/2).RGBA()
+		if icon.Bounds().Dx() != want[code] || alpha == 0 {
 			t.Errorf("%s is %v, with alpha %d in the middle", code, icon.Bounds(), alpha)
 		}
 		delete(want, code)
@@ -103,7 +116,8 @@ func TestBundleIsSignedBeforeItIsPacked(t *testing.T) {
 		r, files := sample(t)
 		tools := release.Files{}
 		for _, name := range []string{"codesign", "ditto", "hdiutil"} {
-			tools[name] = release.File{Data: []byte("#!/bin/sh\nprintf '%s|' \"${0##*/}\" \"$@\" >>\"${0%/*}/calls\"\n"), Executable: true}
+			script := "#!/bin/sh\nprintf '%s|' \"${0##*/}\" \"$@\" >>\"${0%/*}/calls\"\n"
+			tools[name] = release.File{Data: []byte(script), Executable: true}
 		}
 		bin := t.TempDir()
 		if err := tools.Write(bin); err != nil {
@@ -122,11 +136,14 @@ func TestBundleIsSignedBeforeItIsPacked(t *testing.T) {
 		}
 		sign := "codesign|--force|--sign|" + identity + "|--timestamp=none|"
 		volume := filepath.Join(r.Work, "volume")
-		if text := string(calls); !strings.HasPrefix(text, sign) || strings.Count(text, sign) != signatures || !strings.Contains(text, "-srcfolder|"+volume+"|"+image) {
+		text := string(calls)
+		isSigned := strings.HasPrefix(text, sign) && strings.Count(text, sign) == signatures
+		if !isSigned || !strings.Contains(text, "-srcfolder|"+volume+"|"+image) {
 			t.Errorf("the calls are %s", calls)
 		}
 		link, _ := os.Readlink(filepath.Join(volume, "Applications"))
-		if program, err := os.Stat(filepath.Join(volume, "Snapfall.app/Contents/MacOS/snapfall")); err != nil || program.Mode() != 0o755 || link != "/Applications" {
+		program, err := os.Stat(filepath.Join(volume, "Snapfall.app/Contents/MacOS/snapfall"))
+		if err != nil || program.Mode() != 0o755 || link != "/Applications" {
 			t.Errorf("the volume has %v, %v and a link to %q", program, err, link)
 		}
 	}

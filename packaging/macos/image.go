@@ -48,7 +48,8 @@ func pack(r release.Release, files release.Files, dist string) (string, error) {
 	}
 	identity := cmp.Or(os.Getenv("SNAPFALL_CODESIGN_IDENTITY"), adHoc)
 	// Unless told otherwise, codesign may ask Apple's server for a time stamp.
-	sign := []string{"codesign", "--force", "--sign", identity, "--timestamp=" + cmp.Or(os.Getenv("SNAPFALL_TIMESTAMP_URL"), "none")}
+	timestampServer := cmp.Or(os.Getenv("SNAPFALL_TIMESTAMP_URL"), "none")
+	sign := []string{"codesign", "--force", "--sign", identity, "--timestamp=" + timestampServer}
 	target := filepath.Join(dist, fmt.Sprintf("snapfall-%s-macos-%s.dmg", r.Details.Version, runtime.GOARCH))
 	var hardening []string
 	if identity != adHoc {
@@ -58,7 +59,10 @@ func pack(r release.Release, files release.Files, dist string) (string, error) {
 		slices.Concat(sign, hardening, []string{app}),
 		{"codesign", "--verify", "--strict", app},
 		{"ditto", app, filepath.Join(dist, name)},
-		{"hdiutil", "create", "-ov", "-volname", r.Details.Name, "-fs", "HFS+", "-format", "UDZO", "-srcfolder", volume, target},
+		{
+			"hdiutil", "create", "-ov", "-volname", r.Details.Name, "-fs", "HFS+", "-format", "UDZO",
+			"-srcfolder", volume, target,
+		},
 	}
 	if identity != adHoc {
 		steps = append(steps, slices.Concat(sign, []string{target}))

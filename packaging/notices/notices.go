@@ -84,7 +84,8 @@ func format(all []Notice) []byte {
 	}
 	out := []byte("Snapfall holds the following work by others, under these terms.\n")
 	for _, text := range texts {
-		out = fmt.Appendf(out, "\n%s\n%s\n%[1]s\n\n%[3]s\n", strings.Repeat("=", 79), strings.Join(sources[text], "\n"), text)
+		rule := strings.Repeat("=", 79)
+		out = fmt.Appendf(out, "\n%s\n%s\n%[1]s\n\n%[3]s\n", rule, strings.Join(sources[text], "\n"), text)
 	}
 	return out
 }

@@ -36,7 +36,8 @@ func (p *part) add(pkg linked) error {
 		err := filepath.WalkDir(pkg.Dir, func(path string, entry fs.DirEntry, err error) error {
 			if err != nil || !entry.IsDir() {
 				return err
-			} else if entry.Name() == "testdata" {
+			}
+			if entry.Name() == "testdata" {
 				return fs.SkipDir
 			}
 			dirs[path] = true
@@ -68,7 +69,7 @@ func isLicence(name string) bool {
 		func(start string) bool { return strings.HasPrefix(strings.ToUpper(name), start) })
 }
 
-// aside is a notice in a place where no rule would find it.
+// aside is a licence text in a file that isLicence does not match.
 type aside struct {
 	// until ends the notice, if the file goes on with code.
 	file, until, preface string
@@ -77,10 +78,14 @@ type aside struct {
 func (p *part) asides() []aside {
 	return map[string][]aside{
 		"github.com/golang/freetype": {{
-			file:    "licenses/ftl.txt",
-			preface: "Snapfall is based in part on the work of the FreeType Team, which it uses under this licence.\n\n",
+			file: "licenses/ftl.txt",
+			preface: "Snapfall is based in part on the work of the FreeType Team, " +
+				"which it uses under this licence.\n\n",
 		}},
-		"github.com/go-gl/gl": {{file: "v2.1/gl/package.go", until: "// Package gl"}, {file: "v2.1/gl/KHR/khrplatform.h", until: "/* Khronos platform"}},
+		"github.com/go-gl/gl": {
+			{file: "v2.1/gl/package.go", until: "// Package gl"},
+			{file: "v2.1/gl/KHR/khrplatform.h", until: "/* Khronos platform"},
+		},
 	}[p.path]
 }
 

@@ -58,7 +58,12 @@ func (f Files) WriteTarball(target, top string, date time.Time) error {
 	archive := tar.NewWriter(&out)
 	for _, name := range f.Paths() {
 		file := f[name]
-		header := tar.Header{Name: path.Join(top, name), Mode: int64(file.Mode()), Size: int64(len(file.Data)), ModTime: date}
+		header := tar.Header{
+			Name:    path.Join(top, name),
+			Mode:    int64(file.Mode()),
+			Size:    int64(len(file.Data)),
+			ModTime: date,
+		}
 		if err := archive.WriteHeader(&header); err != nil {
 			return err
 		}

@@ -60,7 +60,8 @@ func Load(root string) (r Release, err error) {
 	}
 	r.Versions = log.Versions
 	if len(r.Versions) == 0 || r.Versions[0].Number != r.Details.Version {
-		return r, fmt.Errorf("version %s has no changelog; add it at the top of packaging/release/changes.toml", r.Details.Version)
+		const advice = "add it at the top of packaging/release/changes.toml"
+		return r, fmt.Errorf("version %s has no changelog; %s", r.Details.Version, advice)
 	}
 	return r, nil
 }
@@ -85,7 +86,8 @@ the editor. It makes no network connection.`,
 
 // Copyright is the text that points to the licences of others, which lie at notices.
 func (Release) Copyright(notices string) []byte {
-	return fmt.Appendf(nil, "%s\n\nThe program holds code and fonts by others. Their copyright notices and\nlicences are in %s.\n", Terms, notices)
+	const text = "%s\n\nThe program holds code and fonts by others. Their copyright notices and\nlicences are in %s.\n"
+	return fmt.Appendf(nil, text, Terms, notices)
 }
 
 // Render fills in a template with the release.
@@ -125,7 +127,7 @@ func (r Release) Run(program string, args ...string) error {
 
 // Program builds Snapfall for this system.
 func (r Release) Program() ([]byte, error) {
-	// A lasting place spares linking it again. Any flag but the linker's would compile OpenGL anew, for minutes.
+	// A fixed path saves linking it again. Any flag but the linker's would compile OpenGL anew, for minutes.
 	path := filepath.Join(r.Root, "build", "package", "snapfall")
 	if err := r.Run("go", "build", "-ldflags=-s -w", "-o", path, "."); err != nil {
 		return nil, err

@@ -26,7 +26,8 @@ func (p *Packer) signed(program []byte) ([]byte, error) {
 		return nil, err
 	}
 	if err := p.runInWork("sh", "sign.sh", "program.exe"); err != nil {
-		return nil, fmt.Errorf("cannot sign with %s (%w); check that file and SNAPFALL_SIGN_PASSWORD", certificate(), err)
+		const advice = "check that file and SNAPFALL_SIGN_PASSWORD"
+		return nil, fmt.Errorf("cannot sign with %s (%w); %s", certificate(), err, advice)
 	}
 	return os.ReadFile(filepath.Join(p.Work, "program.exe"))
 }

@@ -70,12 +70,17 @@ func (p *Packer) gather() (release.Files, error) {
 
 func (p *Packer) licences() ([]byte, error) {
 	// The C compiler links its own runtime into the programs. Debian's place is first, then Fedora's.
-	for _, path := range []string{"/usr/share/doc/mingw-w64-common/copyright", "/usr/share/licenses/mingw64-crt/COPYING"} {
+	for _, path := range []string{
+		"/usr/share/doc/mingw-w64-common/copyright",
+		"/usr/share/licenses/mingw64-crt/COPYING",
+	} {
 		if text, err := os.ReadFile(path); err == nil {
-			return notices.Collect(p.Release, "windows", "amd64", notices.Notice{Source: "The MinGW-w64 runtime", Text: string(text)})
+			runtime := notices.Notice{Source: "The MinGW-w64 runtime", Text: string(text)}
+			return notices.Collect(p.Release, "windows", "amd64", runtime)
 		}
 	}
-	return nil, errors.New("the licence of the MinGW-w64 runtime is missing; add its place on this system to packaging/windows/windows.go")
+	return nil, errors.New("the licence of the MinGW-w64 runtime is missing; " +
+		"add its place on this system to packaging/windows/windows.go")
 }
 
 func document(text []byte) release.File {
@@ -101,8 +106,10 @@ func (p *Packer) Installer(dist string) (string, error) {
 		return "", err
 	}
 	sources := release.Files{
-		"installer.nsi": {Data: installerScript}, "path.nsh": {Data: pathScript}, "words.nsh": {Data: words},
-		"snapfall.ico": {Data: ico.Encode(assets.Icon(16), assets.Icon(32), assets.Icon(48), assets.Icon(256))},
+		"installer.nsi": {Data: installerScript},
+		"path.nsh":      {Data: pathScript},
+		"words.nsh":     {Data: words},
+		"snapfall.ico":  {Data: ico.Encode(assets.Icon(16), assets.Icon(32), assets.Icon(48), assets.Icon(256))},
 	}
 	if err := errors.Join(sources.Write(p.Work), files.Write(filepath.Join(p.Work, "files"))); err != nil {
 		return "", err

@@ -15,7 +15,8 @@ import (
 const previewGone = 2 * time.Second
 
 func benchCapture(binary string, samples []sample, runs int) error {
-	fmt.Println("| Desktop | Picture | scrot | maim | Flameshot | ksnip | `screen -o` | Faster | Key to file | Faster |")
+	fmt.Println("| Desktop | Picture | scrot | maim | Flameshot | ksnip | " +
+		"`screen -o` | Faster | Key to file | Faster |")
 	fmt.Println("| --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |")
 	for _, size := range []image.Point{{1920, 1080}, desktopSize, {7680, 2160}} {
 		var alone, keyed []float64
@@ -36,7 +37,8 @@ func benchCapture(binary string, samples []sample, runs int) error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| **%dx%d** | **Geometric mean** | | | | | | **%.1fx** | | **%.1fx** |\n", size.X, size.Y, geometricMean(alone), geometricMean(keyed))
+		fmt.Printf("| **%dx%d** | **Geometric mean** | | | | | | **%.1fx** | | **%.1fx** |\n",
+			size.X, size.Y, geometricMean(alone), geometricMean(keyed))
 	}
 	fmt.Println()
 	return nil
@@ -58,8 +60,10 @@ func (r *rig) measure(s sample, runs int) ([]float64, error) {
 		return nil, err
 	}
 	commands, err := medians(runs,
-		r.writing("peer.png", "scrot"), r.writing("peer.png", "maim", "--hidecursor"),
-		r.writing("peer.png", "flameshot", "full", "--path"), r.writing("peer.png", "ksnip", "--fullscreen", "--saveto"),
+		r.writing("peer.png", "scrot"),
+		r.writing("peer.png", "maim", "--hidecursor"),
+		r.writing("peer.png", "flameshot", "full", "--path"),
+		r.writing("peer.png", "ksnip", "--fullscreen", "--saveto"),
 		r.writing("alone.png", r.binary, "screen", "-o"))
 	if err != nil {
 		return nil, err
@@ -101,7 +105,8 @@ func benchGrowth(binary string, picture *image.RGBA, runs int) error {
 			return err
 		}
 	}
-	fmt.Printf("| `screen -o` | 1920x864 | 7680x2160 | Ratio |\n| --- | --: | --: | --: |\n| Time | %.0f ms | %.0f ms | %.1fx |\n| Peak memory | %.0f MB | %.0f MB | %.1fx |\n\n",
-		ms[0], ms[1], ms[1]/ms[0], megabytes[0], megabytes[1], megabytes[1]/megabytes[0])
+	fmt.Println("| `screen -o` | 1920x864 | 7680x2160 | Ratio |\n| --- | --: | --: | --: |")
+	fmt.Printf("| Time | %.0f ms | %.0f ms | %.1fx |\n", ms[0], ms[1], ms[1]/ms[0])
+	fmt.Printf("| Peak memory | %.0f MB | %.0f MB | %.1fx |\n\n", megabytes[0], megabytes[1], megabytes[1]/megabytes[0])
 	return nil
 }

@@ -67,7 +67,8 @@ func dragAmong(others int, picture *image.NRGBA, view image.Point, steps int) me
 		}
 		e.Move(at(500, 450), false)
 		e.Release(at(500, 450), false)
-		if ends := e.Frame().Handles; len(ends) != 2 || !ends[0].In(image.Rectangle{Min: at(290, 290), Max: at(310, 310)}) {
+		start := image.Rectangle{Min: at(290, 290), Max: at(310, 310)}
+		if ends := e.Frame().Handles; len(ends) != 2 || !ends[0].In(start) {
 			return errors.New("the drag did not hold the arrow")
 		}
 		return nil

@@ -31,10 +31,12 @@ func benchEncoder(samples []sample, runs int) error {
 		}
 		ours := bytes.NewReader(bytes.Join(file, nil))
 		speedups = append(speedups, ms[0]/ms[1])
-		theirTotal = theirTotal + float64(theirs.Len())
-		ourTotal = ourTotal + float64(ours.Len())
-		fmt.Printf("| %s | %.0f ms | %.1f ms | %.1fx | %.2fx |\n", s.name, ms[0], ms[1], ms[0]/ms[1], float64(ours.Len())/float64(theirs.Len()))
+		theirTotal += float64(theirs.Len())
+		ourTotal += float64(ours.Len())
+		sizeRatio := float64(ours.Len()) / float64(theirs.Len())
+		fmt.Printf("| %s | %.0f ms | %.1f ms | %.1fx | %.2fx |\n", s.name, ms[0], ms[1], ms[0]/ms[1], sizeRatio)
 	}
-	fmt.Printf("| **Geometric mean; total size** | | | **%.1fx** | **%.2fx** |\n\n", geometricMean(speedups), ourTotal/theirTotal)
+	fmt.Printf("| **Geometric mean; total size** | | | **%.1fx** | **%.2fx** |\n\n",
+		geometricMean(speedups), ourTotal/theirTotal)
 	return nil
 }

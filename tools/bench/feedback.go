@@ -13,7 +13,8 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// benchSelector times until the veil lies on the screen. Flameshot's time starts with the command that its key would run.
+// benchSelector measures the time until the selector dims the screen.
+// Flameshot's time starts with the command that its key would run.
 func benchSelector(binary string, runs int) error {
 	return withRig(binary, desktopSize, func(r *rig) error {
 		err := r.show(testdesk.Document(desktopSize, false))
@@ -50,7 +51,10 @@ func benchSelector(binary string, runs int) error {
 				return nil
 			}))
 		if err == nil {
-			fmt.Printf("| Until the selector shows | Time |\n| --- | --: |\n| `flameshot gui` | %.0f ms |\n| Shift+Print | %.0f ms |\n| **Faster** | **%.1fx** |\n\n", ms[0], ms[1], ms[0]/ms[1])
+			fmt.Println("| Until the selector shows | Time |\n| --- | --: |")
+			fmt.Printf("| `flameshot gui` | %.0f ms |\n", ms[0])
+			fmt.Printf("| Shift+Print | %.0f ms |\n", ms[1])
+			fmt.Printf("| **Faster** | **%.1fx** |\n\n", ms[0]/ms[1])
 		}
 		return err
 	})
@@ -90,7 +94,7 @@ func benchDropIn(binary string, picture *image.RGBA, runs int) error {
 				rates = append(rates, float64(frames)/took.Seconds())
 			}
 			sorted := slices.Sorted(slices.Values(rates))
-			fmt.Printf("| %s | %.0f | %.0f | %.0f |\n", map[bool]string{false: "No compositor", true: "picom"}[composited], rates[0], sorted[runs/2], sorted[0])
+			fmt.Printf("| %s | %.0f | %.0f | %.0f |\n", compositorName(composited), rates[0], sorted[runs/2], sorted[0])
 			return nil
 		})
 		if err != nil {

@@ -23,7 +23,8 @@ func benchHistory(binary string, picture *image.RGBA, runs int) error {
 func (r *rig) timeHistory(picture *image.RGBA, runs int) error {
 	var file bytes.Buffer
 	_, err := r.reside()
-	if err := errors.Join(err, png.Encode(&file, testdesk.Tile(picture, image.Pt(1280, 720))), r.WriteFile("shot.png", file.String())); err != nil {
+	shot := testdesk.Tile(picture, image.Pt(1280, 720))
+	if err := errors.Join(err, png.Encode(&file, shot), r.WriteFile("shot.png", file.String())); err != nil {
 		return err
 	}
 	thumbnails := map[int]string{}
@@ -35,7 +36,8 @@ func (r *rig) timeHistory(picture *image.RGBA, runs int) error {
 		}
 		return func() (time.Duration, error) {
 			_ = os.Remove(r.logPath())
-			if err := errors.Join(err, r.Run(r.binary, "config", "set", "folder", folder), r.Run(r.binary, "history")); err != nil {
+			setErr := r.Run(r.binary, "config", "set", "folder", folder)
+			if err := errors.Join(err, setErr, r.Run(r.binary, "history")); err != nil {
 				return 0, err
 			}
 			lines, err := r.logged(historyShown, 1)
@@ -50,8 +52,9 @@ func (r *rig) timeHistory(picture *image.RGBA, runs int) error {
 	}
 	ms, err := medians(runs, opening(100), opening(10_000))
 	if err == nil {
-		fmt.Printf("| History | 100 files | 10,000 files | Ratio |\n| --- | --: | --: | --: |\n| First screen | %.0f ms | %.0f ms | %.2fx |\n| Thumbnails held | %s | %s | |\n\n",
-			ms[0], ms[1], ms[1]/ms[0], thumbnails[100], thumbnails[10_000])
+		fmt.Println("| History | 100 files | 10,000 files | Ratio |\n| --- | --: | --: | --: |")
+		fmt.Printf("| First screen | %.0f ms | %.0f ms | %.2fx |\n", ms[0], ms[1], ms[1]/ms[0])
+		fmt.Printf("| Thumbnails held | %s | %s | |\n\n", thumbnails[100], thumbnails[10_000])
 	}
 	return err
 }

@@ -47,7 +47,8 @@ func benchIdle(binary string, picture *image.RGBA) error {
 			if err := errors.Join(err, streamsErr); err != nil {
 				return err
 			}
-			fmt.Printf("| %d | %.2f%% | %.1f MB | %d |\n", shots, share, float64(memory)/1e6, strings.Count(string(streams), "\n"))
+			streamCount := strings.Count(string(streams), "\n")
+			fmt.Printf("| %d | %.2f%% | %.1f MB | %d |\n", shots, share, float64(memory)/1e6, streamCount)
 		}
 		return nil
 	})

@@ -29,7 +29,8 @@ func main() {
 	runs := flag.Int("runs", 7, "runs of each measurement, of which the median counts")
 	only := flag.String("only", "", "the parts to run, with commas between them")
 	flag.Parse()
-	if err := run(*binary, flag.Arg(0), max(1, *runs), strings.Fields(strings.ReplaceAll(*only, ",", " "))); err != nil {
+	parts := strings.Fields(strings.ReplaceAll(*only, ",", " "))
+	if err := run(*binary, flag.Arg(0), max(1, *runs), parts); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
@@ -149,4 +150,11 @@ func geometricMean(ratios []float64) float64 {
 		sum += math.Log(ratio)
 	}
 	return math.Exp(sum / float64(len(ratios)))
+}
+
+func compositorName(composited bool) string {
+	if composited {
+		return "picom"
+	}
+	return "No compositor"
 }

@@ -47,10 +47,21 @@ func withRig(binary string, size image.Point, do func(*rig) error) error {
 	defer r.folder.Close()
 	shots := desk.Path("Pictures", "Screenshots")
 	_, err = desk.StartBus()
-	if err := errors.Join(err, desk.StartOpenbox(false), desk.StartAudio(), desk.SkipWelcome(), xtest.Init(desk.Conn), os.MkdirAll(shots, 0o700), r.folder.Add(shots),
+	const flameshotSettings = "[General]\ncheckForUpdates=false\nshowDesktopNotification=false\n" +
+		"showStartupLaunchMessage=false\n"
+	err = errors.Join(
+		err,
+		desk.StartOpenbox(false),
+		desk.StartAudio(),
+		desk.SkipWelcome(),
+		xtest.Init(desk.Conn),
+		os.MkdirAll(shots, 0o700),
+		r.folder.Add(shots),
 		// A short preview only shortens the wait between runs.
 		desk.WriteFile(".config/snapfall/config.toml", "preview_seconds = 1"),
-		desk.WriteFile(".config/flameshot/flameshot.ini", "[General]\ncheckForUpdates=false\nshowDesktopNotification=false\nshowStartupLaunchMessage=false\n")); err != nil {
+		desk.WriteFile(".config/flameshot/flameshot.ini", flameshotSettings),
+	)
+	if err != nil {
 		return err
 	}
 	return do(r)

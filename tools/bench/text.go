@@ -28,7 +28,8 @@ func benchText() error {
 	}
 	light := colours{color.Gray{0x20}, color.White}
 	dark := colours{color.Gray{0xcc}, color.Gray{0x1e}}
-	fmt.Println("| Wrong characters, Snapfall / plain tesseract | Dark on light | Light on dark | A panel of each |\n| --- | --: | --: | --: |")
+	fmt.Println("| Wrong characters, Snapfall / plain tesseract | Dark on light | Light on dark | A panel of each |")
+	fmt.Println("| --- | --: | --: | --: |")
 	for _, size := range []int{9, 10, 11, 12, 13, 16, 24} {
 		fmt.Printf("| %d px |", size)
 		for _, panels := range [][2]colours{{light, light}, {dark, dark}, {light, dark}} {
@@ -46,8 +47,10 @@ func benchText() error {
 
 // errorRates reads prose above terminal output, both ways.
 func errorRates(size int, upper, lower colours) (prepared, plain float64, err error) {
-	prose, proseErr := specimen.Style{Font: goregular.TTF, Size: size, Ink: upper.ink, Ground: upper.ground}.Render(specimen.Prose)
-	terminal, terminalErr := specimen.Style{Font: gomono.TTF, Size: size, Ink: lower.ink, Ground: lower.ground}.Render(specimen.Terminal)
+	proseStyle := specimen.Style{Font: goregular.TTF, Size: size, Ink: upper.ink, Ground: upper.ground}
+	prose, proseErr := proseStyle.Render(specimen.Prose)
+	terminalStyle := specimen.Style{Font: gomono.TTF, Size: size, Ink: lower.ink, Ground: lower.ground}
+	terminal, terminalErr := terminalStyle.Render(specimen.Terminal)
 	if err := errors.Join(proseErr, terminalErr); err != nil {
 		return 0, 0, err
 	}

@@ -25,8 +25,10 @@ func benchWayland(binary string, samples []sample, runs int) error {
 // measureOnSway returns the times of grim and of a lone Snapfall, whose pictures must be the same.
 func measureOnSway(binary string, s sample, runs int) ([]float64, error) {
 	sway, err := testdesk.StartSway(testdesk.SwayOptions{
-		Binary: binary, Xwayland: true, Wallpaper: testdesk.Tile(s.picture, desktopSize),
-		Outputs: []string{fmt.Sprintf("mode %dx%d", desktopSize.X, desktopSize.Y)},
+		Binary:    binary,
+		Xwayland:  true,
+		Wallpaper: testdesk.Tile(s.picture, desktopSize),
+		Outputs:   []string{fmt.Sprintf("mode %dx%d", desktopSize.X, desktopSize.Y)},
 	})
 	if err != nil {
 		return nil, err

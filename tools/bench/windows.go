@@ -19,7 +19,9 @@ import (
 )
 
 // openWindows opens windows of one size, ten to a row, each over a part of the one before.
-func openWindows(desk *testdesk.Desk, content *image.RGBA, count int, step image.Point) (windows []*testdesk.Window, area image.Rectangle, err error) {
+func openWindows(
+	desk *testdesk.Desk, content *image.RGBA, count int, step image.Point,
+) (windows []*testdesk.Window, area image.Rectangle, err error) {
 	for i := range count {
 		placed := *content
 		placed.Rect = content.Rect.Add(image.Pt(10+i%10*step.X, 40+i/10*step.Y))
@@ -44,13 +46,13 @@ func benchComposition(runs int) error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.1f ms | %.1f ms | %.1fx |\n", map[bool]string{false: "No compositor", true: "picom"}[composited], few, many, many/few)
+		fmt.Printf("| %s | %.1f ms | %.1f ms | %.1fx |\n", compositorName(composited), few, many, many/few)
 	}
 	fmt.Println()
 	return nil
 }
 
-// timeComposition takes only the area of the windows, in this process, so that no fixed cost flatters the ratio.
+// timeComposition takes only the area of the windows, in this process, so that no fixed cost lowers the ratio.
 func timeComposition(count int, composited bool, runs int) (float64, error) {
 	desk, err := testdesk.Start(testdesk.Options{Size: desktopSize})
 	if err != nil {
@@ -59,7 +61,13 @@ func timeComposition(count int, composited bool, runs int) (float64, error) {
 	defer desk.Close()
 	screen := x11.New()
 	defer screen.Close()
-	if err := errors.Join(os.Setenv("DISPLAY", desk.Display), screen.Warm(context.Background()), desk.SetWallpaper(testdesk.Document(desktopSize, true)), desk.StartOpenbox(false)); err != nil {
+	err = errors.Join(
+		os.Setenv("DISPLAY", desk.Display),
+		screen.Warm(context.Background()),
+		desk.SetWallpaper(testdesk.Document(desktopSize, true)),
+		desk.StartOpenbox(false),
+	)
+	if err != nil {
 		return 0, err
 	}
 	if composited {
@@ -73,7 +81,8 @@ func timeComposition(count int, composited bool, runs int) (float64, error) {
 	}
 	time.Sleep(time.Second) // for fades
 	ms, err := medians(runs, timed(func() error {
-		_, err := capture.Photograph(context.Background(), screen, area, capture.View{Filter: capture.Filter{MinZ: new(0)}})
+		view := capture.View{Filter: capture.Filter{MinZ: new(0)}}
+		_, err := capture.Photograph(context.Background(), screen, area, view)
 		return err
 	}))
 	if err != nil {
@@ -94,7 +103,12 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 		return err
 	}
 	defer desk.Close()
-	if err := errors.Join(desk.StartOpenbox(false), desk.SkipWelcome(), desk.WriteFile(".config/snapfall/config.toml", "snapshots.enabled = true")); err != nil {
+	err = errors.Join(
+		desk.StartOpenbox(false),
+		desk.SkipWelcome(),
+		desk.WriteFile(".config/snapfall/config.toml", "snapshots.enabled = true"),
+	)
+	if err != nil {
 		return err
 	}
 	windows, _, err := openWindows(desk, testdesk.Tile(picture, image.Pt(800, 600)), count, image.Pt(180, 80))
@@ -115,11 +129,13 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 	}
 	time.Sleep(2 * time.Second) // for its windows
 
-	fmt.Printf("| Focus changes | Cache | Its bound | On disk | Bound | Queue | Process memory |\n| --: | --: | --: | --: | --: | --: | --: |\n")
+	fmt.Println("| Focus changes | Cache | Its bound | On disk | Bound | Queue | Process memory |")
+	fmt.Println("| --: | --: | --: | --: | --: | --: | --: |")
 	defer fmt.Println()
 	for i := 0; i <= changes; i++ {
 		if i > 0 {
-			xproto.SetInputFocus(desk.Conn, xproto.InputFocusPointerRoot, windows[i*37%count].ID, xproto.TimeCurrentTime)
+			next := windows[i*37%count]
+			xproto.SetInputFocus(desk.Conn, xproto.InputFocusPointerRoot, next.ID, xproto.TimeCurrentTime)
 			time.Sleep(20 * time.Millisecond)
 		}
 		if i != 0 && i != changes/4 && i != changes {
@@ -130,7 +146,8 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 			return errors.New("the resident process has ended")
 		}
 		s := status.Snapshots
-		fmt.Printf("| %d | %d MB | %d MB | %d (%.1f MB) | %d | %d | %d MB |\n", i, s.MemoryBytes/1e6, s.MemoryLimit/1e6, s.DiskCount, float64(s.DiskBytes)/1e6, keep, s.Queued, memory/1e6)
+		fmt.Printf("| %d | %d MB | %d MB | %d (%.1f MB) | %d | %d | %d MB |\n",
+			i, s.MemoryBytes/1e6, s.MemoryLimit/1e6, s.DiskCount, float64(s.DiskBytes)/1e6, keep, s.Queued, memory/1e6)
 	}
 	return nil
 }

@@ -57,26 +57,28 @@ func run() error {
 			files = append(files, file)
 		}
 		config := types.Config{
-			FakeImportC: true, IgnoreFuncBodies: !p.Module.Main,
+			FakeImportC:      true,
+			IgnoreFuncBodies: !p.Module.Main,
 			Importer: importer(func(path string) (*types.Package, error) {
 				if vendored, ok := p.ImportMap[path]; ok {
 					path = vendored
 				}
 				if path == "unsafe" {
 					return types.Unsafe, nil
-				} else if checked[path] == nil {
+				}
+				if checked[path] == nil {
 					return nil, errors.New("not listed")
 				}
 				return checked[path], nil
 			}),
 			Error: func(err error) {
-				// Constants from C are all alike here.
+				// Constants from C have no value here, so as keys of a map they look like duplicates.
 				if p.Module.Main && !strings.Contains(err.Error(), "duplicate key unknown") {
 					faults = append(faults, err)
 				}
 			},
 		}
-		checked[p.ImportPath], _ = config.Check(p.ImportPath, positions, files, nil) // Error has had them all
+		checked[p.ImportPath], _ = config.Check(p.ImportPath, positions, files, nil) // config.Error collects the errors
 	}
 	return errors.Join(faults...)
 }

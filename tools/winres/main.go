@@ -68,9 +68,10 @@ func write(dir string) error {
 		icons = append(icons, assets.Icon(size))
 	}
 	numbers := fmt.Sprintf("%d,%d,%d,0", major, minor, patch)
+	resources := fmt.Appendf(nil, script, m.Details.Name, m.Details.Version, numbers)
 	return errors.Join(
 		os.WriteFile(filepath.Join(dir, "snapfall.ico"), ico.Encode(icons...), 0o644),
 		os.WriteFile(filepath.Join(dir, "snapfall.manifest"), windowsManifest, 0o644),
-		os.WriteFile(filepath.Join(dir, "snapfall.rc"), fmt.Appendf(nil, script, m.Details.Name, m.Details.Version, numbers), 0o644),
+		os.WriteFile(filepath.Join(dir, "snapfall.rc"), resources, 0o644),
 	)
 }

@@ -116,7 +116,8 @@ func gnome() desktop {
 		holder:        "GNOME's screenshot tool",
 		ownKeys:       waylandKeys,
 		otherKeys:     noKeys,
-		shortcuts:     "dconf dump /org/gnome/shell/keybindings/; dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
+		shortcuts: "dconf dump /org/gnome/shell/keybindings/; " +
+			"dconf dump /org/gnome/settings-daemon/plugins/media-keys/",
 		// GNOME Settings first turns off the shortcut that has the key. If both kept it, either might answer.
 		takeBack: "gsettings set " + ownShortcut + ` binding "''" && snapfall status && ` +
 			"gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
@@ -143,7 +144,8 @@ func plasma(session string) desktop {
 		startFromMenu: search("alt+F1"),
 		hasTrayMenu:   true,
 		holder:        "Spectacle",
-		ownKeys:       waylandKeys, otherKeys: noKeys,
+		ownKeys:       waylandKeys,
+		otherKeys:     noKeys,
 		shortcuts: "for action in _launch FullScreenScreenShot ActiveWindowScreenShot; do " +
 			call + `shortcut "['org.kde.spectacle.desktop', '$action', '', '']" | grep -o '[0-9]*' | sort; done; ` +
 			call + `allActionsForComponent "['app.snapfall.Snapfall', '', '', '']"`,
@@ -254,10 +256,11 @@ func mate() desktop {
 		},
 		hasTrayMenu: true,
 		holder:      "MATE's screenshot tool",
-		ownKeys:     x11Keys, otherKeys: []string{"Ctrl+Super+Print", "Shift+Print", "Ctrl+Super+Alt+Print"},
-		shortcuts: "dconf dump /org/mate/marco/global-keybindings/",
-		takeBack:  "gsettings reset org.mate.Marco.global-keybindings run-command-screenshot",
-		useTool:   toolWithWindow("mate-screenshot"),
+		ownKeys:     x11Keys,
+		otherKeys:   []string{"Ctrl+Super+Print", "Shift+Print", "Ctrl+Super+Alt+Print"},
+		shortcuts:   "dconf dump /org/mate/marco/global-keybindings/",
+		takeBack:    "gsettings reset org.mate.Marco.global-keybindings run-command-screenshot",
+		useTool:     toolWithWindow("mate-screenshot"),
 
 		backdrop: "caja",
 		stopCompositing: func(u *user) {
@@ -274,7 +277,8 @@ func sway() desktop {
 		awaitReady:    func(u *user) { u.awaitPanel(image.Pt(640, 10), false) },
 		startFromMenu: launcher("super+d"),
 		holder:        "grim",
-		ownKeys:       waylandKeys, otherKeys: noKeys,
+		ownKeys:       waylandKeys,
+		otherKeys:     noKeys,
 	}
 }
 

@@ -95,7 +95,11 @@ func (u *user) editAndPin() {
 	u.closeWithKeys("Snapfall Editor")
 
 	// Under MATE one pin in two was left unpainted.
-	for range map[bool]int{true: 4, false: 1}[u.desktop.Session == "mate"] {
+	pins := 1
+	if u.desktop.Session == "mate" {
+		pins = 4
+	}
+	for range pins {
 		u.shoot("region", region)
 		u.clickChip("Pin")
 		u.awaitOpened("Pin: ")

@@ -176,7 +176,8 @@ func (u *user) awaitPanel(at image.Point, light bool) {
 		panel := now.RGBAAt(at.X, at.Y)
 		wallpaper := now.RGBAAt(640, 400)
 		isGrey := max(panel.R, panel.G, panel.B)-min(panel.R, panel.G, panel.B) < 50
-		return isGrey && panel.G > 128 == light && wallpaper.B > 50
+		isLight := panel.G > 128
+		return isGrey && isLight == light && wallpaper.B > 50
 	})
 	u.stillScreen()
 }

@@ -42,8 +42,12 @@ func main() {
 			pump()
 		}
 	case "open":
-		start := windows.StartupInfo{Cb: uint32(unsafe.Sizeof(windows.StartupInfo{})), Flags: windows.STARTF_USESTDHANDLES}
-		err = windows.CreateProcess(win32.Text(args[0]), nil, nil, nil, false, windows.DETACHED_PROCESS, nil, nil, &start, new(windows.ProcessInformation))
+		start := windows.StartupInfo{
+			Cb:    uint32(unsafe.Sizeof(windows.StartupInfo{})),
+			Flags: windows.STARTF_USESTDHANDLES,
+		}
+		err = windows.CreateProcess(win32.Text(args[0]), nil, nil, nil, false, windows.DETACHED_PROCESS,
+			nil, nil, &start, new(windows.ProcessInformation))
 	case "steal":
 		win32.Activate(win.FindWindow(win32.Text("StandIn"), nil))
 	case "shows":
@@ -78,7 +82,13 @@ func load(path string) (dc win.HDC, width, height int32, err error) {
 		return 0, 0, 0, err
 	}
 	size := picture.Bounds().Size()
-	header := win.BITMAPINFOHEADER{BiSize: 40, BiWidth: int32(size.X), BiHeight: -int32(size.Y), BiPlanes: 1, BiBitCount: 32}
+	header := win.BITMAPINFOHEADER{
+		BiSize:     40,
+		BiWidth:    int32(size.X),
+		BiHeight:   -int32(size.Y),
+		BiPlanes:   1,
+		BiBitCount: 32,
+	}
 	var memory unsafe.Pointer
 	dc = win.CreateCompatibleDC(0)
 	win.SelectObject(dc, win.HGDIOBJ(win.CreateDIBSection(dc, &header, win.DIB_RGB_COLORS, &memory, 0, 0)))
@@ -95,7 +105,10 @@ func window(path string, x, y int32) error {
 	if err != nil {
 		return err
 	}
-	class := win.WNDCLASSEX{LpszClassName: win32.Text("StandIn"), HCursor: win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_ARROW))}
+	class := win.WNDCLASSEX{
+		LpszClassName: win32.Text("StandIn"),
+		HCursor:       win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_ARROW)),
+	}
 	class.CbSize = uint32(unsafe.Sizeof(class))
 	class.LpfnWndProc = windows.NewCallback(func(window win.HWND, kind uint32, w, l uintptr) uintptr {
 		switch kind {
@@ -112,7 +125,9 @@ func window(path string, x, y int32) error {
 	})
 	win.RegisterClassEx(&class)
 	title := win32.Text(`Grüße: <a|b>?`)
-	win.SetForegroundWindow(win.CreateWindowEx(0, class.LpszClassName, title, win.WS_POPUP|win.WS_VISIBLE, x, y, width, height, 0, 0, 0, nil))
+	const style = win.WS_POPUP | win.WS_VISIBLE
+	created := win.CreateWindowEx(0, class.LpszClassName, title, style, x, y, width, height, 0, 0, 0, nil)
+	win.SetForegroundWindow(created)
 	pump()
 	return nil
 }

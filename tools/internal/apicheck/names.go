@@ -45,7 +45,9 @@ func exportedObjects(pkg *types.Package) []types.Object {
 // matchPublicNames compares the names that both versions have. apidiff reports those that are gone.
 func (m *matcher) matchPublicNames() {
 	for _, oldPackage := range publicPart(m.before).Packages {
-		i := slices.IndexFunc(m.after.Packages, func(pkg *types.Package) bool { return pkg.Path() == oldPackage.Path() })
+		i := slices.IndexFunc(m.after.Packages, func(pkg *types.Package) bool {
+			return pkg.Path() == oldPackage.Path()
+		})
 		if i < 0 {
 			continue
 		}
