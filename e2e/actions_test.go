@@ -55,7 +55,7 @@ func (s *session) awaitBar(what string, is func(parts []image.Rectangle) bool) (
 	return parts
 }
 
-func (s *session) press(c chip) {
+func (s *session) clickChip(c chip) {
 	s.t.Helper()
 	bar := s.awaitBar("the chip", func(parts []image.Rectangle) bool {
 		width := parts[0].Dx()
@@ -65,8 +65,8 @@ func (s *session) press(c chip) {
 	s.xdo("mousemove %d %d sleep 0.1 click 1", bar.Min.X+int(c), bar.Min.Y+26)
 }
 
-// pick clicks a menu's row, counted from the bottom, once the menu has room for so many.
-func (s *session) pick(fromBottom, of int) {
+// clickMenuRow clicks a menu's row, counted from the bottom, once the menu has room for so many.
+func (s *session) clickMenuRow(fromBottom, of int) {
 	s.t.Helper()
 	menu := s.awaitBar("the menu", func(parts []image.Rectangle) bool {
 		return len(parts) == 2 && (parts[1].Dy()-12)/36 == of
@@ -91,33 +91,33 @@ func (s *session) mockProgram(name, prints string) (expectRun func(args ...strin
 	}
 }
 
-const lingering = "preview_seconds = 600\nsound = false\n"
+const longPreview = "preview_seconds = 600\nsound = false\n"
 
 func TestChipsCopyDeleteAndUndoTheShotThatTheyAreShownFor(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
-		s.configure(lingering + "copy = false\nname = 'shot'")
-		s.reside()
+		s.configure(longPreview + "copy = false\nname = 'shot'")
+		s.startDaemon()
 		first := s.snap("screen")
 		area := image.Rect(500, 100, 900, 350)
 		second := s.snap("region", "400x250+500+100")
-		s.press(chipCopy)
+		s.clickChip(chipCopy)
 		s.await("the copy", func() bool { return strings.Contains(s.paste("text/uri-list"), "shot_2.png") })
 		s.expectPasted(crop(s.wallpaper, area))
 
-		s.press(chipDelete)
+		s.clickChip(chipDelete)
 		s.await("the deletion", func() bool {
 			return len(s.files()) == 1 && !strings.Contains(s.paste("TARGETS"), "uri-list")
 		})
 		s.expect(s.Path(".local/share/Trash/files/shot_2.png"), crop(s.wallpaper, area))
-		s.press(chipUndo)
+		s.clickChip(chipUndo)
 		s.await("the way back", func() bool { return len(s.files()) == 2 })
 		s.expect(second, crop(s.wallpaper, area))
 		s.expect(first, s.wallpaper)
 
-		s.press(chipShare)
+		s.clickChip(chipShare)
 		s.awaitBar("the menu", func(parts []image.Rectangle) bool { return len(parts) == 2 })
 		s.expect(s.snap("screen"), s.wallpaper)
-		s.press(chipEdit)
+		s.clickChip(chipEdit)
 		s.awaitFocus("shot_3.png")
 	})
 }
@@ -131,17 +131,17 @@ func TestShareHandsTheFileOnAsText(t *testing.T) {
 	viewerEntry := "[Desktop Entry]\nType=Application\nName=Viewer\nExec=viewer --show %f\nMimeType=image/png;\n"
 	s.check(s.WriteFile(".local/share/applications/viewer.desktop", viewerEntry))
 	s.Env = append(s.Env, "XDG_DATA_DIRS="+s.Path("none"))
-	s.configure(lingering + "animation = false\nname = 'a $(b); c'\n" +
+	s.configure(longPreview + "animation = false\nname = 'a $(b); c'\n" +
 		"[share]\nUpload = ['upload', 'file=@{path}', '$HOME']")
-	s.reside()
+	s.startDaemon()
 	share := func(row int) string {
 		path := s.snap("screen")
-		s.press(chipShare)
-		s.pick(row, 6)
+		s.clickChip(chipShare)
+		s.clickMenuRow(row, 6)
 		return path
 	}
 	path := share(6)
-	s.pick(1, 1)
+	s.clickMenuRow(1, 1)
 	expectViewed("--show", path)
 	share(5)
 	expectOpened(s.Path("Pictures/Screenshots"))
@@ -166,9 +166,9 @@ func TestPreviewIsDroppedIntoAnotherProgram(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		target, err := s.OpenDropTarget(image.Rect(700, 100, 1100, 400))
 		s.check(err)
-		s.configure(lingering + "name = 'a b'")
-		s.reside()
-		waiting := s.begin("screen", "--wait")
+		s.configure(longPreview + "name = 'a b'")
+		s.startDaemon()
+		waiting := s.spawn("screen", "--wait")
 		s.awaitBar("the bar", func([]image.Rectangle) bool { return true })
 		s.xdo("mousemove 100 700 mousedown 1 sleep 0.1 mousemove 130 660 sleep 0.1 mousemove 500 400")
 		s.await("the ghost", func() bool { return s.shows("drag") })
@@ -180,8 +180,8 @@ func TestPreviewIsDroppedIntoAnotherProgram(t *testing.T) {
 	})
 }
 
-// sign returns small light text on a dark ground.
-func (s *session) sign(text string, area image.Rectangle) *image.RGBA {
+// textImage returns small light text on a dark ground.
+func (s *session) textImage(text string, area image.Rectangle) *image.RGBA {
 	picture := solid(area, color.RGBA{R: 30, G: 32, B: 40, A: 255})
 	parsed, err := opentype.Parse(goregular.TTF)
 	s.check(err)
@@ -192,7 +192,7 @@ func (s *session) sign(text string, area image.Rectangle) *image.RGBA {
 	return picture
 }
 
-func (s *session) code(text string, at image.Point) *image.RGBA {
+func (s *session) qrImage(text string, at image.Point) *image.RGBA {
 	s.check(s.Run("qrencode", "-o", "code.png", "--", text))
 	code := s.load(s.Path("code.png"))
 	placed := image.NewRGBA(code.Rect.Add(at))
@@ -209,49 +209,50 @@ func TestChipsReadTextAndOpenOnlyWebAddresses(t *testing.T) {
 	expectOpened := s.mockOpener()
 	s.wallpaper = over(
 		s.wallpaper,
-		s.sign(words, image.Rect(400, 0, 800, 250)),
-		s.code(address, image.Pt(900, 50)),
-		s.code("file:///etc/hostname", image.Pt(900, 320)),
+		s.textImage(words, image.Rect(400, 0, 800, 250)),
+		s.qrImage(address, image.Pt(900, 50)),
+		s.qrImage("file:///etc/hostname", image.Pt(900, 320)),
 	)
 	s.check(s.SetWallpaper(s.wallpaper))
-	s.configure(lingering)
-	s.reside()
+	s.configure(longPreview)
+	s.startDaemon()
 
 	s.snap("region", "400x250+400+0")
-	s.press(chipText)
+	s.clickChip(chipText)
 	s.awaitText(words)
 
 	s.snap("region", "400x250+850+280")
-	s.press(chipCode)
-	s.pick(1, 1) // there is no row to open it
+	s.clickChip(chipCode)
+	s.clickMenuRow(1, 1) // there is no row to open it
 	s.awaitText("file:///etc/hostname")
 	s.snap("region", "400x250+850+0")
-	s.press(chipCode)
-	s.pick(1, 2)
+	s.clickChip(chipCode)
+	s.clickMenuRow(1, 2)
 	expectOpened(address)
 }
 
 func TestTextAndCodesFromTheCommandLine(t *testing.T) {
 	const words = "The parcel arrives on Tuesday"
 	s := desktop(t)
-	s.quitLater()
-	sign := s.sign(words, image.Rect(400, 100, 800, 160))
+	s.quitAtCleanup()
+	sign := s.textImage(words, image.Rect(400, 100, 800, 160))
 	s.writePNG("ein Schild.JPG", sign)
-	s.writePNG("codes.png", over(s.wallpaper, s.code("first", image.Pt(100, 50)), s.code("второй", image.Pt(700, 400))))
+	codes := over(s.wallpaper, s.qrImage("first", image.Pt(100, 50)), s.qrImage("второй", image.Pt(700, 400)))
+	s.writePNG("codes.png", codes)
 	if got := s.snap("text", "ein Schild.JPG", "--copy"); got != words || s.paste("UTF8_STRING") != words {
 		t.Errorf("got %q", got)
 	}
 	if got := s.snap("qr", "codes.png"); got != "first\nвторой" {
 		t.Errorf("got %q", got)
 	}
-	if got := s.begin("qr", "ein Schild.JPG", "--json").fails(1, "no QR code"); got.out != "[]\n" {
+	if got := s.spawn("qr", "ein Schild.JPG", "--json").fails(1, "no QR code"); got.out != "[]\n" {
 		t.Errorf("got %q", got.out)
 	}
 
 	s.wallpaper = over(s.wallpaper, sign)
 	s.check(s.SetWallpaper(s.wallpaper))
-	reading := s.begin("text")
-	s.awaitVeil()
+	reading := s.spawn("text")
+	s.awaitSelector()
 	s.xdo("mousemove 400 100 mousedown 1 mousemove 800 160 mouseup 1")
 	if reading.succeeds() != words || len(s.files()) != 0 {
 		t.Errorf("got %q and the files %v", &reading.out, s.files())
@@ -259,10 +260,10 @@ func TestTextAndCodesFromTheCommandLine(t *testing.T) {
 
 	s.check(s.WriteFile("torn.png", "\x89PNG\r\n\x1a\n\x00\x00"))
 	for _, command := range []string{"edit", "pin", "show", "text", "qr"} {
-		s.begin(command, "torn.png").fails(1, "torn.png", "damaged")
+		s.spawn(command, "torn.png").fails(1, "torn.png", "damaged")
 	}
 	s.Env = append(s.Env, "PATH="+s.Path("bin"))
-	s.begin("text").fails(1, "tesseract", "install")
+	s.spawn("text").fails(1, "tesseract", "install")
 }
 
 func TestTrayFollowsTheLanguage(t *testing.T) {
@@ -273,11 +274,11 @@ func TestTrayFollowsTheLanguage(t *testing.T) {
 		"fr_FR.UTF-8": "Quit",
 	}
 	for language, label := range quitLabels {
-		s := bare(t, testdesk.Options{})
+		s := bareDesktop(t, testdesk.Options{})
 		s.Env = append(s.Env, "LANG="+language)
-		tray := s.startHost().serve(trayHost)
-		resident := s.reside()
+		tray := s.startServices().serve(trayHost)
+		daemon := s.startDaemon()
 		tray.choose(label)
-		resident.succeeds()
+		daemon.succeeds()
 	}
 }

@@ -25,16 +25,16 @@ func TestTwoHundredPressesEachGetAFileInBoundedMemory(t *testing.T) {
 	// The folder stalls at first, so that a backlog builds up on any machine.
 	stall, end := context.WithCancel(t.Context())
 	defer end()
-	resident := s.beginOn(inPictures(func() syscall.Errno {
+	daemon := s.spawnOn(inPictures(func() syscall.Errno {
 		select {
 		case <-stall.Done():
 		case <-time.After(time.Second):
 		}
 		return 0
 	}))
-	s.awaitResident()
+	s.awaitDaemon()
 	s.awaitWindows()
-	before := resident.anonymousMB()
+	before := daemon.anonymousMB()
 	peak := 0
 	backlog := 0
 
@@ -44,8 +44,8 @@ func TestTwoHundredPressesEachGetAFileInBoundedMemory(t *testing.T) {
 	for saved := 0; saved < presses; saved = len(s.files()) {
 		s.await("another file", func() bool {
 			time.Sleep(200 * time.Millisecond)
-			peak = max(peak, resident.anonymousMB()-before)
-			backlog = max(backlog, s.awaitResident().Unsaved.Bytes>>20)
+			peak = max(peak, daemon.anonymousMB()-before)
+			backlog = max(backlog, s.awaitDaemon().Unsaved.Bytes>>20)
 			if backlog >= budgetMB || isClosed(pressing.Ended) {
 				end()
 			}
@@ -76,10 +76,10 @@ func (s *session) expectWallpapers(paths []string) {
 }
 
 func TestTwentyCommandsAtOnceEachGetTheirOwnPicture(t *testing.T) {
-	s := bare(t, testdesk.Options{})
-	resident := s.reside()
+	s := bareDesktop(t, testdesk.Options{})
+	daemon := s.startDaemon()
 	s.awaitWindows()
-	before := resident.anonymousMB()
+	before := daemon.anonymousMB()
 	commands := map[image.Rectangle]*running{}
 	for i := range 20 {
 		area := image.Rect(i, 0, s.Size.X, s.Size.Y)
@@ -87,12 +87,12 @@ func TestTwentyCommandsAtOnceEachGetTheirOwnPicture(t *testing.T) {
 		if i%4 == 0 {
 			args = append(args, "-o", "Pictures/Screenshots/")
 		}
-		commands[area] = s.begin(args...)
+		commands[area] = s.spawn(args...)
 	}
 	for area, command := range commands {
 		s.expect(command.succeeds(), crop(s.wallpaper, area))
 	}
-	if grown := resident.anonymousMB() - before; len(s.files()) != len(commands) || grown > 256 {
+	if grown := daemon.anonymousMB() - before; len(s.files()) != len(commands) || grown > 256 {
 		t.Errorf("there are %d files, and memory grew by %d MiB", len(s.files()), grown)
 	}
 }
@@ -104,14 +104,14 @@ func TestPreviewsThatAreCutShortLeaveNoTextures(t *testing.T) {
 	) // MB
 	s := desktop(t)
 	s.configure("sound = false")
-	resident := s.reside()
+	daemon := s.startDaemon()
 	s.awaitWindows()
-	before := resident.anonymousMB()
+	before := daemon.anonymousMB()
 	for range shots {
 		s.snap("screen")
 		s.await("the flight", func() bool { return s.shows("overlay") || s.shows("preview") })
 	}
-	if grown := resident.anonymousMB() - before; grown > shots*oneDesktop*2/3 {
+	if grown := daemon.anonymousMB() - before; grown > shots*oneDesktop*2/3 {
 		t.Errorf("it has grown by %d MB", grown)
 	}
 }

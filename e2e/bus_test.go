@@ -11,8 +11,8 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// host plays the desktop's side of the bus: a tray, a notification daemon, a screen saver and logind.
-type host struct {
+// fakeServices plays the desktop's side of the bus: a tray, a notification daemon, a screen saver and logind.
+type fakeServices struct {
 	s       *session
 	conn    *dbus.Conn
 	address string
@@ -24,17 +24,17 @@ type host struct {
 	locked    atomic.Bool
 }
 
-func (s *session) startHost() *host {
+func (s *session) startServices() *fakeServices {
 	s.t.Helper()
 	address, err := s.StartBus()
 	s.check(err)
 	conn, err := dbus.Connect(address)
 	s.check(err)
 	s.t.Cleanup(func() { _ = conn.Close() })
-	return &host{s: s, conn: conn, address: address}
+	return &fakeServices{s: s, conn: conn, address: address}
 }
 
-func (h *host) serve(name string) *host {
+func (h *fakeServices) serve(name string) *fakeServices {
 	h.s.t.Helper()
 	path := dbus.ObjectPath("/" + strings.ReplaceAll(strings.TrimPrefix(name, "org.kde."), ".", "/"))
 	h.s.check(h.conn.Export(h, path, name))
@@ -51,16 +51,18 @@ const (
 	notifications = "org.freedesktop.Notifications"
 )
 
-func (h *host) RegisterStatusNotifierItem(sender dbus.Sender, _ string) *dbus.Error {
+func (h *fakeServices) RegisterStatusNotifierItem(sender dbus.Sender, _ string) *dbus.Error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.item = string(sender)
 	return nil
 }
 
-func (*host) GetCapabilities() ([]string, *dbus.Error) { return []string{"body", "body-markup"}, nil }
+func (*fakeServices) GetCapabilities() ([]string, *dbus.Error) {
+	return []string{"body", "body-markup"}, nil
+}
 
-func (h *host) Notify(
+func (h *fakeServices) Notify(
 	_ string, _ uint32, _, title, body string, _ []string, _ vardict, _ int32,
 ) (uint32, *dbus.Error) {
 	h.mu.Lock()
@@ -69,16 +71,16 @@ func (h *host) Notify(
 	return uint32(len(h.notices)), nil
 }
 
-func (h *host) GetActive() (bool, *dbus.Error) { return h.locked.Load(), nil }
+func (h *fakeServices) GetActive() (bool, *dbus.Error) { return h.locked.Load(), nil }
 
-func (h *host) setLocked(locked bool) {
+func (h *fakeServices) setLocked(locked bool) {
 	h.s.t.Helper()
 	h.locked.Store(locked)
 	h.s.check(h.conn.Emit("/org/freedesktop/ScreenSaver", screenSaver+".ActiveChanged", locked))
 }
 
 // serveLogin plays logind, on the same bus. The result is at its end once sleep is no longer held off.
-func (h *host) serveLogin() (inhibited *os.File) {
+func (h *fakeServices) serveLogin() (inhibited *os.File) {
 	h.s.t.Helper()
 	inhibited, held, err := os.Pipe()
 	h.s.check(err)
@@ -96,20 +98,20 @@ func (h *host) serveLogin() (inhibited *os.File) {
 	return inhibited
 }
 
-func (h *host) told() []string {
+func (h *fakeServices) allNotices() []string {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	return slices.Clone(h.notices)
 }
 
-func (h *host) awaitNotice(words ...string) {
+func (h *fakeServices) awaitNotice(words ...string) {
 	h.s.t.Helper()
 	h.s.await(fmt.Sprintf("a notice with %q", words), func() bool {
-		return slices.ContainsFunc(h.told(), func(notice string) bool { return holdsAll(notice, words...) })
+		return slices.ContainsFunc(h.allNotices(), func(notice string) bool { return containsAll(notice, words...) })
 	})
 }
 
-func (h *host) object(path dbus.ObjectPath) (object dbus.BusObject) {
+func (h *fakeServices) object(path dbus.ObjectPath) (object dbus.BusObject) {
 	h.s.t.Helper()
 	h.s.await("the tray icon", func() bool {
 		h.mu.Lock()
@@ -120,13 +122,13 @@ func (h *host) object(path dbus.ObjectPath) (object dbus.BusObject) {
 	return object
 }
 
-func (h *host) clickIcon() {
+func (h *fakeServices) clickIcon() {
 	h.s.t.Helper()
 	h.s.check(h.object("/StatusNotifierItem").Call("org.kde.StatusNotifierItem.Activate", 0, int32(0), int32(0)).Err)
 }
 
 // choose clicks the menu entry whose label starts with the given text.
-func (h *host) choose(label string) {
+func (h *fakeServices) choose(label string) {
 	h.s.t.Helper()
 	type entry struct {
 		ID         int32

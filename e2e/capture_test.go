@@ -16,7 +16,7 @@ func TestEveryDepthWithAndWithoutSharedMemory(t *testing.T) {
 	for _, depth := range []int{16, 24, 30} {
 		for _, without := range []string{"", "MIT-SHM"} {
 			t.Run(fmt.Sprint(depth, without), func(t *testing.T) {
-				s := bare(t, testdesk.Options{Size: image.Pt(1001, 603), Depth: depth, Without: without})
+				s := bareDesktop(t, testdesk.Options{Size: image.Pt(1001, 603), Depth: depth, Without: without})
 				want := over(s.wallpaper)
 				for i, v := range want.Pix {
 					if bits := [4]int{5, 6, 5, 8}[i%4]; depth == 16 {
@@ -26,7 +26,7 @@ func TestEveryDepthWithAndWithoutSharedMemory(t *testing.T) {
 				}
 				s.expect(s.snap("screen", "-o", "alone.png"), want)
 				s.expect(s.snap("region", "33x21+801+101", "-o", "odd.png"), crop(want, image.Rect(801, 101, 834, 122)))
-				s.reside()
+				s.startDaemon()
 				s.expect(s.snap("screen"), want)
 				s.awaitPreview()
 				s.expect(s.snap("screen"), want)
@@ -49,12 +49,12 @@ func TestPictureEqualsTheReferenceLibrary(t *testing.T) {
 func TestDisplaysAddedAndResizedWhileRunning(t *testing.T) {
 	for _, without := range []string{"", "MIT-SHM"} {
 		t.Run(without, func(t *testing.T) {
-			s := bare(t, testdesk.Options{Without: without})
+			s := bareDesktop(t, testdesk.Options{Without: without})
 			xrandr := func(args string) { s.check(s.Run("xrandr", strings.Fields(args)...)) }
 			xrandr("--newmode small 0 800 0 0 0 600 0 0 0")
 			xrandr("--addmode screen small")
 			xrandr("--output screen --mode small --fb 800x600")
-			s.reside()
+			s.startDaemon()
 			s.expect(s.snap("screen"), crop(s.wallpaper, image.Rect(0, 0, 800, 600)))
 			xrandr("--output screen --mode 1280x800 --fb 1280x800")
 			s.expect(s.snap("screen"), s.wallpaper)
@@ -77,11 +77,11 @@ func TestDisplaysAddedAndResizedWhileRunning(t *testing.T) {
 			if at := s.changed(); !at.In(left) {
 				t.Errorf("the preview lies on %v, not on the display with the pointer", at)
 			}
-			selecting := s.begin("region")
+			selecting := s.spawn("region")
 			s.await("the selector", func() bool { return s.changed() == s.Bounds() })
 			s.xdo("mousemove 400 300 mousedown 1 mousemove 700 600 mouseup 1")
 			s.expect(selecting.succeeds(), crop(s.wallpaper, image.Rect(400, 300, 700, 600)))
-			s.begin("screen", "--display", "3").fails(1, "no display 3", "1 (SIDE) and 2 (MAIN)")
+			s.spawn("screen", "--display", "3").fails(1, "no display 3", "1 (SIDE) and 2 (MAIN)")
 		})
 	}
 }

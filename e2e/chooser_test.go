@@ -23,7 +23,7 @@ func TestOwnChooserPicksTheFolder(t *testing.T) {
 	browse()
 	d.xdo("key Escape")
 	browse()
-	d.still()
+	d.awaitStill()
 	if d.file() != "" {
 		t.Errorf("cancelling wrote %s", d.file())
 	}
@@ -34,7 +34,7 @@ func TestOwnChooserPicksTheFolder(t *testing.T) {
 	browse()
 	d.xdo("key ctrl+shift+n")
 	d.enter("Oslo\n")
-	d.still()
+	d.awaitStill()
 	d.xdo("key ctrl+Return")
 	d.awaitFile(`folder = "~/Pictures/Trips/Oslo"`)
 
@@ -66,7 +66,7 @@ func (p folderPortal) OpenFile(_, _ string, options map[string]dbus.Variant) (db
 
 func TestPortalPicksTheFolder(t *testing.T) {
 	s := desktop(t)
-	h := s.startHost()
+	h := s.startServices()
 	for _, name := range []string{"org.freedesktop.portal.FileChooser", "org.freedesktop.DBus.Properties"} {
 		s.check(h.conn.Export(folderPortal{h.conn}, "/org/freedesktop/portal/desktop", name))
 	}

@@ -18,7 +18,7 @@ func TestChords(t *testing.T) {
 	s := desktop(t)
 	w := s.focusedWindow(image.Rect(100, 100, 400, 300))
 	s.configure(noFeedback + "[hotkeys]\nscreen = 'F9&F10'\nwindow = 'XF86AudioLowerVolume&XF86PowerOff'")
-	s.reside()
+	s.startDaemon()
 	for _, c := range []struct {
 		hold, script string
 		shots        int
@@ -49,7 +49,7 @@ func TestChords(t *testing.T) {
 			t.Errorf("%s: the window got %v and %d releases, with %d shots", c.script, got, newReleases, newShots)
 		}
 	}
-	if recent := s.awaitResident().Recent; len(recent) != 4 || recent[0].Source != "chord" {
+	if recent := s.awaitDaemon().Recent; len(recent) != 4 || recent[0].Source != "chord" {
 		t.Errorf("got %+v", recent)
 	}
 

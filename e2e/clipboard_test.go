@@ -22,7 +22,7 @@ func (s *session) expectPasted(want *image.RGBA) {
 func TestShotIsOnTheClipboardAsImageAndFile(t *testing.T) {
 	s := desktop(t)
 	s.configure("name = 'a b#é'\nformat = 'jpeg'")
-	s.quitLater()
+	s.quitAtCleanup()
 	s.snap("screen")
 	s.expectPasted(s.wallpaper)
 	want := "file://" + s.Path("Pictures/Screenshots/a%20b%23%C3%A9.jpg") + "\r\n"
@@ -54,7 +54,7 @@ func TestPictureOfOverTwentyMegabytesPastes(t *testing.T) {
 		noise.Pix[i] = 255
 	}
 	s.writePNG("noise.png", noise)
-	s.quitLater()
+	s.quitAtCleanup()
 	saved, err := os.ReadFile(s.snap("show", "noise.png", "--copy"))
 	s.check(err)
 	if len(saved) < 20<<20 || s.paste("image/png") != string(saved) {
@@ -64,8 +64,8 @@ func TestPictureOfOverTwentyMegabytesPastes(t *testing.T) {
 
 func TestFileManagersAreOfferedTheFileUntilItIsTrashed(t *testing.T) {
 	s := desktop(t)
-	s.configure(lingering + "animation = false\nname = 'a b'")
-	s.reside()
+	s.configure(longPreview + "animation = false\nname = 'a b'")
+	s.startDaemon()
 	s.snap("screen")
 	want := "copy\nfile://" + s.Path("Pictures/Screenshots/a%20b.png")
 	for _, target := range []string{"x-special/gnome-copied-files", "x-special/mate-copied-files"} {
@@ -76,7 +76,7 @@ func TestFileManagersAreOfferedTheFileUntilItIsTrashed(t *testing.T) {
 	if targets := s.paste("TARGETS"); strings.Contains(targets, "STRING") || strings.Contains(targets, "text/plain") {
 		t.Errorf("a text field would paste one of %q", targets)
 	}
-	s.press(chipDelete)
+	s.clickChip(chipDelete)
 	s.await("the file to be withdrawn", func() bool { return !strings.Contains(s.paste("TARGETS"), "copied-files") })
 	s.expectPasted(s.wallpaper)
 }

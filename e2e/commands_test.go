@@ -16,14 +16,14 @@ import (
 )
 
 func TestOutputForms(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.WriteFile("old shot.png", "old"))
 	s.expect(s.snap("screen", "-o", "old shot.png"), s.wallpaper)
 	if path := s.snap("screen", "-o", "new/"); filepath.Dir(path) != s.Path("new") {
 		t.Errorf("a folder gives %s", path)
 	}
 	for _, stdout := range []string{"-", "/dev/stdout"} {
-		s.check(s.WriteFile("piped.png", s.begin("screen", "-o", stdout).result().out))
+		s.check(s.WriteFile("piped.png", s.spawn("screen", "-o", stdout).result().out))
 		s.expect(s.Path("piped.png"), s.wallpaper)
 	}
 
@@ -52,13 +52,13 @@ func TestOutputForms(t *testing.T) {
 		t.Errorf("got %+v after %v", outcome, time.Since(began))
 	}
 	s.expect(outcome.Path, crop(s.wallpaper, image.Rect(1200, 700, 1280, 800)))
-	s.begin("status").fails(1, "no resident process")
+	s.spawn("status").fails(1, "no resident process")
 }
 
 func TestPicturesFolderIsTheOneThatTheSystemNames(t *testing.T) {
 	s := desktop(t)
 	s.check(s.WriteFile(".config/user-dirs.dirs", `XDG_PICTURES_DIR="$HOME/Meine Bilder"`))
-	s.quitLater()
+	s.quitAtCleanup()
 	if path := s.snap("screen"); filepath.Dir(path) != s.Path("Meine Bilder/Screenshots") {
 		t.Errorf("got %s", path)
 	}
@@ -70,7 +70,7 @@ func TestPicturesFolderIsTheOneThatTheSystemNames(t *testing.T) {
 }
 
 func TestWithoutADisplay(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.Env = slices.DeleteFunc(s.Env, func(v string) bool { return strings.HasPrefix(v, "DISPLAY=") })
 	for args, want := range map[string]string{
 		"--help":                    "region",
@@ -81,7 +81,7 @@ func TestWithoutADisplay(t *testing.T) {
 		"config get quality":        "90",
 		"quit":                      "not running",
 	} {
-		got := s.begin(strings.Fields(args)...).result()
+		got := s.spawn(strings.Fields(args)...).result()
 		if got.code != 0 || !strings.Contains(got.out, want) || strings.Contains(got.err, "Fyne") {
 			t.Errorf("%s gives %+v", args, got)
 		}
@@ -89,6 +89,6 @@ func TestWithoutADisplay(t *testing.T) {
 	s.writePNG("in.png", s.wallpaper)
 	s.expect(s.snap("show", "in.png", "-o", "out.png"), s.wallpaper)
 	for _, args := range []string{"", "screen", "displays", "screen -o x.png", "region -o x.png"} {
-		s.begin(strings.Fields(args)...).fails(1, "DISPLAY")
+		s.spawn(strings.Fields(args)...).fails(1, "DISPLAY")
 	}
 }

@@ -39,8 +39,8 @@ type (
 	}
 )
 
-// beginOn starts Snapfall on a disk. Permissions bind it even if the tests run as root.
-func (s *session) beginOn(d disk, args ...string) *running {
+// spawnOn starts Snapfall on a disk. Permissions bind it even if the tests run as root.
+func (s *session) spawnOn(d disk, args ...string) *running {
 	s.t.Helper()
 	r := &running{s: s}
 	cmd := s.Command(s.binary, args...)

@@ -24,9 +24,9 @@ type diagnosis struct {
 	findings []doctor.Finding
 }
 
-func (s *session) examine(code int) diagnosis {
+func (s *session) runDoctor(code int) diagnosis {
 	s.t.Helper()
-	got := s.begin("doctor", "--json").result()
+	got := s.spawn("doctor", "--json").result()
 	var report doctor.Report
 	s.check(json.Unmarshal([]byte(got.out), &report))
 	if got.code != code || report.Works != (code == 0) || strings.Count(got.err, "\n") != code {
@@ -43,7 +43,7 @@ func (s *session) examine(code int) diagnosis {
 func (d diagnosis) has(topic doctor.Topic, state doctor.State, words ...string) diagnosis {
 	d.t.Helper()
 	if !slices.ContainsFunc(d.findings, func(f doctor.Finding) bool {
-		return f.Topic == topic && f.State == state && holdsAll(f.Detail+" "+f.Remedy, words...)
+		return f.Topic == topic && f.State == state && containsAll(f.Detail+" "+f.Remedy, words...)
 	}) {
 		d.t.Errorf("%s is not %s with %q in %+v", topic, state, words, d.findings)
 	}
@@ -73,9 +73,9 @@ func (s *session) awaitKeys(want ...string) {
 
 func TestDoctorNamesFaultsAndChangesNothing(t *testing.T) {
 	s := desktop(t)
-	s.startHost().serve(trayHost)
+	s.startServices().serve(trayHost)
 	s.check(s.StartAudio())
-	s.examine(0).
+	s.runDoctor(0).
 		has("session", doctor.Fine, "X11").
 		has("capture", doctor.Fine).
 		has("windows", doctor.Fine).
@@ -83,28 +83,28 @@ func TestDoctorNamesFaultsAndChangesNothing(t *testing.T) {
 		has("audio", doctor.Fine, "opens").
 		has("tesseract", doctor.Fine, "eng").
 		has("hotkeys", doctor.Warning, "not running")
-	_, noResident := s.status()
-	if _, noFolder := os.Stat(s.Path("Pictures")); noResident == nil || noFolder == nil {
-		t.Errorf("the doctor has left a process (%v) or a folder (%v)", noResident, noFolder)
+	_, noDaemon := s.status()
+	if _, noFolder := os.Stat(s.Path("Pictures")); noDaemon == nil || noFolder == nil {
+		t.Errorf("the doctor has left a process (%v) or a folder (%v)", noDaemon, noFolder)
 	}
 
 	s.configure("sound = 'loud'\nfolder = '~/bus.conf/shots'")
 	s.Env = append(s.Env, "PATH="+s.Path("bin"), "PULSE_SERVER=unix:"+s.Path("none"),
 		"DBUS_SESSION_BUS_ADDRESS=disabled:")
-	s.examine(1).
+	s.runDoctor(1).
 		has("folder", doctor.Failed, "not a directory", "config set folder").
 		has("settings", doctor.Warning, "sound").
 		has("tesseract", doctor.Warning, "install").
 		has("audio", doctor.Warning, "silent").
 		has("tray", doctor.Warning, "bus")
-	s.begin("doctor", "--take-print").fails(1, "GNOME, KDE and Xfce")
-	s.begin("doctor", "--set-up-keys").fails(1, "Wayland")
-	s.begin("doctor", "--take-print", "--restore-print").fails(2, "only one")
+	s.spawn("doctor", "--take-print").fails(1, "GNOME, KDE and Xfce")
+	s.spawn("doctor", "--set-up-keys").fails(1, "Wayland")
+	s.spawn("doctor", "--take-print", "--restore-print").fails(2, "only one")
 }
 
-func TestDoctorEndsWhenAllIsSilent(t *testing.T) {
+func TestDoctorEndsWhenNoServiceAnswers(t *testing.T) {
 	t.Parallel()
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	silent, err := net.Listen("unix", s.Path("run", "silent"))
 	s.check(err)
 	t.Cleanup(func() { _ = silent.Close() })
@@ -115,7 +115,7 @@ func TestDoctorEndsWhenAllIsSilent(t *testing.T) {
 	s.check(s.Server.Process.Signal(syscall.SIGSTOP))
 	t.Cleanup(func() { _ = s.Server.Process.Signal(syscall.SIGCONT) })
 	began := time.Now()
-	s.examine(1).
+	s.runDoctor(1).
 		has("capture", doctor.Failed, "no answer").
 		has("tray", doctor.Warning, "no answer").
 		has("print", doctor.Warning, "no answer").
@@ -128,9 +128,9 @@ func TestDoctorEndsWhenAllIsSilent(t *testing.T) {
 }
 
 const (
-	shellKeys = "org.gnome.shell.keybindings"
-	mediaKeys = "org.gnome.settings-daemon.plugins.media-keys"
-	book      = ".local/state/snapfall/shortcuts/earlier.json"
+	shellKeys        = "org.gnome.shell.keybindings"
+	mediaKeys        = "org.gnome.settings-daemon.plugins.media-keys"
+	earlierShortcuts = ".local/state/snapfall/shortcuts/earlier.json"
 )
 
 // asGNOME uses the real schemas. The result lists every key that is set.
@@ -147,22 +147,24 @@ func (s *session) asGNOME() (stored func() []string) {
 
 func TestDoctorTakesPrintFromACustomShortcutAndKeepsLaterChoices(t *testing.T) {
 	const custom = mediaKeys + ".custom-keybinding:/mine/"
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.asGNOME()
 	s.configure("sound = false")
 	s.output("gsettings", "set", shellKeys, "show-screenshot-ui", "[]")
 	s.output("gsettings", "set", mediaKeys, "custom-keybindings", "['/mine/']")
 	s.output("gsettings", "set", custom, "command", "/usr/bin/flameshot gui")
 	s.output("gsettings", "set", custom, "binding", "Print")
-	s.reside()
+	s.startDaemon()
 	s.awaitKeys("Ctrl+Super+Print", "Ctrl+Super+Shift+Print", "Ctrl+Super+Alt+Print")
-	s.examine(0).has("hotkeys", doctor.Warning, "Print is used by Flameshot").has("print", doctor.Warning, "Flameshot")
+	s.runDoctor(0).
+		has("hotkeys", doctor.Warning, "Print is used by Flameshot").
+		has("print", doctor.Warning, "Flameshot")
 	s.snap("doctor", "--take-print")
 	s.awaitKeys("Print", "Shift+Print", "Alt+Print")
-	s.examine(0).has("print", doctor.Warning, "does not start at login")
+	s.runDoctor(0).has("print", doctor.Warning, "does not start at login")
 
 	s.snap("config", "set", "hotkeys.screen", "F8")
-	s.examine(0).has("print", doctor.Warning, "another key", "--restore-print")
+	s.runDoctor(0).has("print", doctor.Warning, "another key", "--restore-print")
 
 	s.output("gsettings", "set", shellKeys, "screenshot", "['F9']")
 	s.snap("doctor", "--restore-print")
@@ -174,12 +176,12 @@ func TestDoctorTakesPrintFromACustomShortcutAndKeepsLaterChoices(t *testing.T) {
 }
 
 func TestDoctorHandsPrintOverAndBackOnGNOME(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	stored := s.asGNOME()
 	s.configure("sound = false")
 	s.output("gsettings", "set", shellKeys, "show-screenshot-ui", "['<Super>s', 'Print']")
 	before := stored()
-	s.examine(0).has("print", doctor.Warning, "show-screenshot-ui", "--take-print")
+	s.runDoctor(0).has("print", doctor.Warning, "show-screenshot-ui", "--take-print")
 	s.snap("doctor", "--take-print")
 	s.snap("doctor", "--take-print")
 	now := s.output("gsettings", "list-recursively", shellKeys)
@@ -190,19 +192,19 @@ func TestDoctorHandsPrintOverAndBackOnGNOME(t *testing.T) {
 	if !slices.Equal(stored(), before) {
 		t.Errorf("%q has become %q", before, stored())
 	}
-	if again := s.snap("doctor", "--restore-print"); !holdsAll(again, "nothing") {
+	if again := s.snap("doctor", "--restore-print"); !containsAll(again, "nothing") {
 		t.Errorf("restoring again says %q", again)
 	}
 	for content, word := range map[string]string{`{"version": 2}`: "newer", `{"vers`: "mend"} {
-		s.check(s.WriteFile(book, content))
-		s.begin("doctor", "--take-print").fails(1, word)
+		s.check(s.WriteFile(earlierShortcuts, content))
+		s.spawn("doctor", "--take-print").fails(1, word)
 		if !slices.Equal(stored(), before) {
 			t.Errorf("Print was taken with no way back: %q", stored())
 		}
 	}
 }
 
-func (h *host) awaitName(name string) {
+func (h *fakeServices) awaitName(name string) {
 	h.s.t.Helper()
 	h.s.await(name, func() (owned bool) {
 		return h.conn.BusObject().Call("org.freedesktop.DBus.NameHasOwner", 0, name).Store(&owned) == nil && owned
@@ -210,9 +212,9 @@ func (h *host) awaitName(name string) {
 }
 
 func TestDoctorHandsPrintOverAndBackOnXfce(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=XFCE")
-	h := s.startHost()
+	h := s.startServices()
 	daemons, _ := filepath.Glob("/usr/lib/*/xfce4/xfconf/xfconfd")
 	if len(daemons) == 0 {
 		t.Fatal("xfconfd is missing")
@@ -255,7 +257,7 @@ func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
 	s := desktop(t)
 	s.configure(noFeedback)
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=KDE")
-	h := s.startHost()
+	h := s.startServices()
 	service := s.Command("kglobalaccel5")
 	// It would find the shortcuts of installed programs there, such as the real Spectacle's.
 	service.Env = append(service.Env, "XDG_DATA_DIRS="+s.Path("none"), "XDG_CONFIG_DIRS="+s.Path("none"))
@@ -273,7 +275,7 @@ func TestDoctorHandsPrintToARunningSnapfallOnKDE(t *testing.T) {
 	h.conn.Signal(signals)
 	s.check(h.conn.AddMatchSignal(dbus.WithMatchMember("globalShortcutPressed")))
 
-	s.reside()
+	s.startDaemon()
 	s.awaitKeys("Ctrl+Super+Print", "Shift+Print", "Alt+Print")
 	var result doctor.Handover
 	s.check(json.Unmarshal([]byte(s.snap("doctor", "--take-print", "--json")), &result))

@@ -12,8 +12,8 @@ import (
 	"golang.org/x/image/colornames"
 )
 
-// editing is an open editor, whose picture lies at its own size over page.
-type editing struct {
+// editorWindow is an open editor, whose picture lies at its own size over page.
+type editorWindow struct {
 	*session
 	id   string
 	page image.Rectangle
@@ -26,7 +26,7 @@ func editorDesktop(t *testing.T) *session {
 	s := desktop(t)
 	s.plainWallpaper()
 	s.configure(noFeedback)
-	s.reside()
+	s.startDaemon()
 	return s
 }
 
@@ -37,13 +37,13 @@ func (s *session) editorsTitled(title string) []string {
 }
 
 // edit opens a file that shows blankPage at its corners.
-func (s *session) edit(name string) *editing {
+func (s *session) edit(name string) *editorWindow {
 	s.t.Helper()
 	s.snap("edit", s.Path(name))
-	e := &editing{session: s}
+	e := &editorWindow{session: s}
 	s.await("the editor to show "+name, func() bool {
 		ids := s.editorsTitled(name)
-		screen := s.look(s.Bounds())
+		screen := s.readScreen(s.Bounds())
 		e.page = image.Rectangle{}
 		for i := range s.Size.X * s.Size.Y {
 			x := i % s.Size.X
@@ -60,16 +60,16 @@ func (s *session) edit(name string) *editing {
 
 // do runs an xdotool script, and waits until the screen has changed and come to rest.
 // The window manager holds clicks back, so a key that followed at once could overtake them.
-func (e *editing) do(script string, args ...any) {
+func (e *editorWindow) do(script string, args ...any) {
 	e.t.Helper()
-	before := e.look(e.Bounds())
+	before := e.readScreen(e.Bounds())
 	e.xdo(script, args...)
-	e.await("an effect of "+script, func() bool { return !difference(e.look(e.Bounds()), before, 0).Empty() })
-	e.still()
+	e.await("an effect of "+script, func() bool { return !difference(e.readScreen(e.Bounds()), before, 0).Empty() })
+	e.awaitStill()
 }
 
 // drag takes places in the picture.
-func (e *editing) drag(x0, y0, x1, y1 int) {
+func (e *editorWindow) drag(x0, y0, x1, y1 int) {
 	e.t.Helper()
 	x := e.page.Min.X
 	y := e.page.Min.Y
@@ -78,18 +78,18 @@ func (e *editing) drag(x0, y0, x1, y1 int) {
 }
 
 // click takes a place in the window, which is 960 by 600.
-func (e *editing) click(x, y int) {
+func (e *editorWindow) click(x, y int) {
 	e.t.Helper()
 	e.do("mousemove --window %s %d %d click 1", e.id, x, y)
 }
 
-func (e *editing) shown() *image.RGBA {
-	picture := e.look(e.page)
+func (e *editorWindow) shown() *image.RGBA {
+	picture := e.readScreen(e.page)
 	picture.Rect = picture.Rect.Sub(e.page.Min)
 	return picture
 }
 
-func (e *editing) awaitFile(name string) string {
+func (e *editorWindow) awaitFile(name string) string {
 	e.t.Helper()
 	e.await(name, func() bool {
 		_, err := os.Stat(e.Path(name))
@@ -98,7 +98,7 @@ func (e *editing) awaitFile(name string) string {
 	return e.Path(name)
 }
 
-func (e *editing) awaitClosed() {
+func (e *editorWindow) awaitClosed() {
 	e.t.Helper()
 	e.await("the editor to close", func() bool { return len(e.editorsTitled("")) == 0 })
 }
@@ -116,7 +116,7 @@ func TestEditorDrawsWithEachToolAndSavesWhatItShows(t *testing.T) {
 			e.do("key H i Return t w o")
 		}
 		e.xdo("key Escape Escape")
-		e.still()
+		e.awaitStill()
 		if changed := difference(e.shown(), before, 0); changed.Dx() < 30 || !changed.In(cell) {
 			t.Fatalf("the tool at %d changed %v, and not a part of %v", button, changed, cell)
 		}
@@ -189,7 +189,7 @@ func TestReplacingAGIFLeavesOnlyAPNG(t *testing.T) {
 	s.await("the chooser", func() bool {
 		return s.Run("xdotool", "search", "--onlyvisible", "--name", "Save as") == nil
 	})
-	s.still()
+	s.awaitStill()
 	e.xdo("key ctrl+a n e w period p n g Return")
 	s.expect(e.awaitFile("new.png"), want)
 }
@@ -212,7 +212,7 @@ func TestUnsavedWorkIsAskedAboutAndSurvivesQuitting(t *testing.T) {
 	s.expect(s.Path("page_edited.png"), want)
 	e.awaitClosed()
 
-	s.quitLater()
+	s.quitAtCleanup()
 	e = s.edit("page.png")
 	e.drag(50, 50, 300, 200)
 	e.do("key Escape")
@@ -294,7 +294,7 @@ func TestOnePictureHasOneEditorAndSaveNeverOverwritesIt(t *testing.T) {
 	}
 
 	s.snap("show", "page.png", "--no-save")
-	s.begin("edit").fails(1, "not saved")
+	s.spawn("edit").fails(1, "not saved")
 	window := s.awaitFocus("shot.png")
 	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1",
 		window.Min.X+300, window.Min.Y+200)
@@ -305,11 +305,11 @@ func TestOnePictureHasOneEditorAndSaveNeverOverwritesIt(t *testing.T) {
 
 func TestRedactionTakesThePreviewAndItsTextAway(t *testing.T) {
 	s := editorDesktop(t)
-	s.configure(lingering)
-	s.writePNG("page.png", over(blankPage(), s.sign("The password is swordfish", image.Rect(100, 100, 400, 160))))
+	s.configure(longPreview)
+	s.writePNG("page.png", over(blankPage(), s.textImage("The password is swordfish", image.Rect(100, 100, 400, 160))))
 	s.snap("edit", s.snap("show", "page.png"))
 	window := s.awaitFocus("Editor")
-	s.press(chipText)
+	s.clickChip(chipText)
 	s.awaitText("The password is swordfish")
 	s.xdo("key x mousemove %d %d sleep 0.3 mousedown 1 sleep 0.1 mousemove_relative 200 100 sleep 0.2 mouseup 1",
 		window.Min.X+300, window.Min.Y+200)
@@ -319,7 +319,7 @@ func TestRedactionTakesThePreviewAndItsTextAway(t *testing.T) {
 
 func TestRedactionWithdrawsTextThatACommandHasCopied(t *testing.T) {
 	s := editorDesktop(t)
-	s.writePNG("page.png", over(blankPage(), s.sign("The password is swordfish", image.Rect(100, 100, 400, 160))))
+	s.writePNG("page.png", over(blankPage(), s.textImage("The password is swordfish", image.Rect(100, 100, 400, 160))))
 	s.snap("text", "--copy", "page.png")
 	s.awaitText("The password is swordfish")
 	e := s.edit("page.png")
@@ -335,13 +335,13 @@ func TestButtonsStillChangeInAWindowThatHasLongBeenInUse(t *testing.T) {
 	s := desktop(t)
 	s.Env = append(s.Env, "FYNE_CACHE=22s") // in place of a minute
 	s.configure(noFeedback)
-	s.reside()
+	s.startDaemon()
 	s.xdo("mousemove 0 0")
 	s.writePNG("page.png", blankPage())
 	e := s.edit("page.png")
 	window := s.awaitFocus("page.png")
 	e.do("key r")
-	want := s.still()
+	want := s.awaitStill()
 	e.do("key e")
 
 	// The window is painted often enough not to count as idle, until the toolkit's entries have expired.

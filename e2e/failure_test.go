@@ -19,12 +19,12 @@ func (s *session) rescued() []string {
 	return paths
 }
 
-func TestUnwritableFolderIsToldAndRescued(t *testing.T) {
+func TestUnwritableFolderIsReportedAndTheShotRescued(t *testing.T) {
 	s := desktop(t)
-	h := s.startHost().serve(notifications)
+	h := s.startServices().serve(notifications)
 	s.check(s.WriteFile("a<b>", "a file where the folder should be"))
 	s.configure("folder = '~/a<b>/shots'")
-	s.reside()
+	s.startDaemon()
 	s.xdo("key Print")
 	h.awaitNotice("a&lt;b&gt;/shots", "not a directory", "rescued to")
 	s.expect(s.rescued()[0], s.wallpaper)
@@ -34,18 +34,18 @@ func TestUnwritableFolderIsToldAndRescued(t *testing.T) {
 	}
 }
 
-func TestFullDiskIsToldAndRescued(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+func TestFullDiskIsReportedAndTheShotRescued(t *testing.T) {
+	s := bareDesktop(t, testdesk.Options{})
 	var outcome flow.Outcome
-	got := s.begin("screen", "-o", "/dev/full", "--json").fails(1, "/dev/full", "no space left", "rescued to")
+	got := s.spawn("screen", "-o", "/dev/full", "--json").fails(1, "/dev/full", "no space left", "rescued to")
 	s.check(json.Unmarshal([]byte(got.out), &outcome))
 	s.expect(outcome.Rescued, s.wallpaper)
 }
 
-func TestFailureWithoutADaemonGetsOurOwnWindow(t *testing.T) {
+func TestFailureWithoutANotificationServerGetsOurOwnWindow(t *testing.T) {
 	s := desktop(t)
 	s.configure("display = 7")
-	s.reside()
+	s.startDaemon()
 	s.xdo("key Print")
 	s.await("the notice", func() bool { return s.shows("notice") && s.changed().Dx() > 300 })
 	s.xdo("mousemove 1100 50 click 1")
@@ -55,9 +55,9 @@ func TestFailureWithoutADaemonGetsOurOwnWindow(t *testing.T) {
 func TestAnUnreadableSettingIsNamedAndTheOthersHold(t *testing.T) {
 	const broken = "name = 'kept'\nquality = = 3\n"
 	s := desktop(t)
-	h := s.startHost().serve(notifications)
+	h := s.startServices().serve(notifications)
 	s.configure(broken)
-	s.reside()
+	s.startDaemon()
 	h.awaitNotice("config.toml", "line 2", "the other lines hold")
 	s.xdo("key Print")
 	path := s.nextFile()
@@ -65,20 +65,20 @@ func TestAnUnreadableSettingIsNamedAndTheOthersHold(t *testing.T) {
 	if filepath.Base(path) != "kept.png" {
 		t.Errorf("the shot is %s", path)
 	}
-	s.begin("screen", "-o", "x.png").fails(0, "line 2")
-	s.begin("config", "set", "sound", "false").fails(0, "line 2")
+	s.spawn("screen", "-o", "x.png").fails(0, "line 2")
+	s.spawn("config", "set", "sound", "false").fails(0, "line 2")
 	text, _ := os.ReadFile(s.Path(".config/snapfall/config.toml"))
 	if string(text) != broken+"sound = false\n" || !strings.Contains(s.snap("status"), "line 2") {
 		t.Errorf("the file is now %q", text)
 	}
 }
 
-func TestOneResidentIsStartedAndReplacedWhenDead(t *testing.T) {
+func TestOneDaemonIsStartedAndReplacedWhenDead(t *testing.T) {
 	s := desktop(t)
-	s.quitLater()
+	s.quitAtCleanup()
 	var commands []*running
 	for range 6 {
-		commands = append(commands, s.begin("screen"))
+		commands = append(commands, s.spawn("screen"))
 	}
 	paths := map[string]bool{}
 	for _, command := range commands {
@@ -86,7 +86,7 @@ func TestOneResidentIsStartedAndReplacedWhenDead(t *testing.T) {
 		s.expect(path, s.wallpaper)
 		paths[path] = true
 	}
-	first := s.awaitResident()
+	first := s.awaitDaemon()
 	if again := s.snap(); len(paths) != 6 || len(first.Recent) != 6 || !strings.Contains(again, "already running") {
 		t.Errorf("%d files, %d requests, and a second start says %q", len(paths), len(first.Recent), again)
 	}
@@ -99,19 +99,19 @@ func TestOneResidentIsStartedAndReplacedWhenDead(t *testing.T) {
 	s.expect(s.snap("screen"), s.wallpaper)
 }
 
-func TestSilenceEndsInANotice(t *testing.T) {
+func TestFrozenDaemonOrDisplayGivesANotice(t *testing.T) {
 	for _, silent := range []string{"resident process", "display"} {
 		t.Run(silent, func(t *testing.T) {
 			s := desktop(t)
-			h := s.startHost().serve(notifications)
-			stopped := s.reside().Process.Process
+			h := s.startServices().serve(notifications)
+			stopped := s.startDaemon().Process.Process
 			s.awaitWindows()
 			if silent == "display" {
 				stopped = s.Server.Process
 			}
 			s.check(stopped.Signal(syscall.SIGSTOP))
 			defer func() { _ = stopped.Signal(syscall.SIGCONT) }()
-			s.begin("screen").fails(1, silent, "no answer in 10s")
+			s.spawn("screen").fails(1, silent, "no answer in 10s")
 			h.awaitNotice(silent, "no answer")
 
 			s.check(stopped.Signal(syscall.SIGCONT))
@@ -133,12 +133,12 @@ func TestEndingFinishesPendingSaves(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			// JPEG is slow enough for saves to queue up.
-			s := bare(t, testdesk.Options{Size: image.Pt(2560, 1440)})
+			s := bareDesktop(t, testdesk.Options{Size: image.Pt(2560, 1440)})
 			s.configure("format = 'jpeg'")
-			resident := s.reside()
+			daemon := s.startDaemon()
 			s.xdo("key --delay 5 --repeat 12 Print")
-			s.await("saves to queue up", func() bool { return s.awaitResident().Unsaved.Shots > 1 })
-			end(s, resident)
+			s.await("saves to queue up", func() bool { return s.awaitDaemon().Unsaved.Shots > 1 })
+			end(s, daemon)
 			if all, _ := os.ReadDir(s.Path("Pictures/Screenshots")); len(s.files()) != 12 || len(all) != 12 {
 				t.Errorf("the folder holds %v", all)
 			}
@@ -146,33 +146,33 @@ func TestEndingFinishesPendingSaves(t *testing.T) {
 	}
 }
 
-func TestSignalAtAnyMomentOfStartUpEndsItWell(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+func TestSignalAtAnyMomentOfStartUpExitsCleanly(t *testing.T) {
+	s := bareDesktop(t, testdesk.Options{})
 	for i := range 15 {
-		resident := s.begin()
-		s.awaitResident()
+		daemon := s.spawn()
+		s.awaitDaemon()
 		time.Sleep(time.Duration(i) * 8 * time.Millisecond)
-		s.check(resident.Process.Process.Signal(syscall.SIGTERM))
-		resident.succeeds()
+		s.check(daemon.Process.Process.Signal(syscall.SIGTERM))
+		daemon.succeeds()
 	}
 }
 
 func TestWithoutOpenGLPicturesAreStillSaved(t *testing.T) {
-	s := bare(t, testdesk.Options{Without: "GLX"})
-	h := s.startHost().serve(notifications)
-	s.reside()
+	s := bareDesktop(t, testdesk.Options{Without: "GLX"})
+	h := s.startServices().serve(notifications)
+	s.startDaemon()
 	h.awaitNotice("OpenGL")
 	s.expect(s.snap("screen", "--wait"), s.wallpaper)
-	s.begin("region").fails(1, "OpenGL")
-	s.begin("region", "-o", "x.png").fails(1, "OpenGL")
+	s.spawn("region").fails(1, "OpenGL")
+	s.spawn("region", "-o", "x.png").fails(1, "OpenGL")
 }
 
-func TestResidentEndsWithItsDisplay(t *testing.T) {
+func TestDaemonEndsWithItsDisplay(t *testing.T) {
 	s := desktop(t)
-	resident := s.begin()
+	daemon := s.spawn()
 	s.awaitWindows()
 	s.Server.Stop()
-	if got := resident.result(); strings.Contains(got.err, "goroutine ") {
+	if got := daemon.result(); strings.Contains(got.err, "goroutine ") {
 		t.Errorf("it crashed: %s", got.err)
 	}
 }

@@ -24,8 +24,8 @@ func (s *session) expectRescue(command *running, reason string) {
 
 func (s *session) expectSelectorWorks() {
 	s.t.Helper()
-	selecting := s.begin("region")
-	s.awaitVeil()
+	selecting := s.spawn("region")
+	s.awaitSelector()
 	s.xdo("key Escape")
 	if got := selecting.result(); got.code != 3 {
 		s.t.Errorf("the selector ends with %+v", got)
@@ -36,21 +36,21 @@ func TestFolderThatGoesBadAndRecoversLosesNothing(t *testing.T) {
 	s := desktop(t)
 	folder := s.Path("Pictures/Screenshots")
 	full := s.Path("full")
-	s.beginOn(inPictures(func() syscall.Errno {
+	s.spawnOn(inPictures(func() syscall.Errno {
 		if _, err := os.Stat(full); err == nil {
 			return syscall.ENOSPC
 		}
 		return 0
 	}))
-	s.awaitResident()
+	s.awaitDaemon()
 	s.expect(s.snap("screen"), s.wallpaper)
 
 	s.check(s.WriteFile("full", ""))
-	s.expectRescue(s.begin("screen", "--json"), "no space left")
+	s.expectRescue(s.spawn("screen", "--json"), "no space left")
 	s.check(os.Remove(full))
 
 	s.check(os.Chmod(folder, 0o500))
-	s.expectRescue(s.begin("screen", "--json"), "permission denied")
+	s.expectRescue(s.spawn("screen", "--json"), "permission denied")
 	s.check(os.Chmod(folder, 0o700))
 	if len(s.files()) != 1 || len(s.drafts()) > 0 {
 		t.Errorf("the failed saves left %v and %v", s.files(), s.drafts())
@@ -62,34 +62,34 @@ func TestFolderThatGoesBadAndRecoversLosesNothing(t *testing.T) {
 }
 
 func TestFolderDeletedDuringASaveIsRescued(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	deleting := inPictures(func() syscall.Errno {
 		_ = os.RemoveAll(s.Path("Pictures"))
 		return 0
 	})
-	s.expectRescue(s.beginOn(deleting, "screen", "--json", "-o", "Pictures/"), "no such file")
+	s.expectRescue(s.spawnOn(deleting, "screen", "--json", "-o", "Pictures/"), "no such file")
 }
 
 func TestFullHomeIsRescuedElsewhereOrSaysThatNothingIsLeft(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	fullHome := disk{syncs: func(path string) syscall.Errno {
 		if match, _ := filepath.Match(s.Path("run/*/*"), path); match {
 			return 0
 		}
 		return syscall.EDQUOT
 	}}
-	s.expectRescue(s.beginOn(fullHome, "screen", "--json", "-o", "x.png"), "quota")
+	s.expectRescue(s.spawnOn(fullHome, "screen", "--json", "-o", "x.png"), "quota")
 
 	s.check(s.WriteFile("old.png", "old"))
 	allFull := disk{syncs: func(string) syscall.Errno { return syscall.ENOSPC }}
-	s.beginOn(allFull, "screen", "-o", "old.png").fails(1, "no space left", "no rescue folder")
+	s.spawnOn(allFull, "screen", "-o", "old.png").fails(1, "no space left", "no rescue folder")
 	if old, _ := os.ReadFile(s.Path("old.png")); string(old) != "old" || len(s.drafts()) > 0 {
 		t.Errorf("the old file has %d bytes, beside %v", len(old), s.drafts())
 	}
 }
 
 func TestFileSystemsThatLackCallsStillReplaceNothing(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.configure("name = 'same'")
 	var commands []*running
 	for _, lacking := range []map[uint32]syscall.Errno{
@@ -104,7 +104,7 @@ func TestFileSystemsThatLackCallsStillReplaceNothing(t *testing.T) {
 			racing = 1
 		}
 		for range racing {
-			commands = append(commands, s.beginOn(disk{refuses: lacking}, "screen", "-o", "Pictures/Screenshots/"))
+			commands = append(commands, s.spawnOn(disk{refuses: lacking}, "screen", "-o", "Pictures/Screenshots/"))
 		}
 		for _, command := range commands[len(commands)-racing:] {
 			s.expect(command.succeeds(), s.wallpaper)
@@ -119,22 +119,22 @@ func TestPathThatBlocksIsRescuedWhileAllElseGoesOn(t *testing.T) {
 	t.Parallel() // it mostly waits
 	s := desktop(t)
 	s.check(syscall.Mkfifo(s.Path("unread"), 0o600))
-	toPipe := s.begin("screen", "--json", "-o", "unread")
+	toPipe := s.spawn("screen", "--json", "-o", "unread")
 	silence, end := context.WithCancel(t.Context())
 	defer end()
-	s.beginOn(inPictures(func() syscall.Errno {
+	s.spawnOn(inPictures(func() syscall.Errno {
 		<-silence.Done()
 		return 0
 	}))
-	s.awaitResident()
+	s.awaitDaemon()
 	s.awaitWindows()
 
-	blocked := s.begin("screen", "--json")
-	s.await("the save to hang", func() bool { return s.awaitResident().Unsaved.Shots == 1 })
+	blocked := s.spawn("screen", "--json")
+	s.await("the save to hang", func() bool { return s.awaitDaemon().Unsaved.Shots == 1 })
 	s.expectSelectorWorks()
 	s.expectRescue(blocked, "no answer in 8s")
 	s.expectRescue(toPipe, "no answer in 8s")
-	s.expectRescue(s.begin("screen", "--json"), "no answer")
+	s.expectRescue(s.spawn("screen", "--json"), "no answer")
 
 	end()
 	s.await("the late save to be dropped", func() bool { return len(s.drafts()) == 0 })

@@ -49,7 +49,7 @@ func TestTheSelectorKeepsInputFromAnOpenMenu(t *testing.T) {
 		t.Run(toolkit, func(t *testing.T) {
 			s := desktop(t)
 			s.configure(noFeedback)
-			s.reside()
+			s.startDaemon()
 			program, err := filepath.Abs("testdata/menubar_" + toolkit + ".py")
 			s.check(err)
 			awake := s.KeepOpenboxAwake()
@@ -57,13 +57,13 @@ func TestTheSelectorKeepsInputFromAnOpenMenu(t *testing.T) {
 			window := s.awaitFocus("Menus")
 			awake()
 			openMenus := func() (screen *image.RGBA, item image.Point) {
-				s.still()
+				s.awaitStill()
 				s.xdo("mousemove %d %d click 1", window.Min.X+15, window.Min.Y+10)
 				menu := s.awaitPopups(1)[0]
-				s.still()
+				s.awaitStill()
 				s.xdo("key Up Right")
 				s.awaitPopups(2)
-				return s.still(), menu.Min.Add(image.Pt(30, 12))
+				return s.awaitStill(), menu.Min.Add(image.Pt(30, 12))
 			}
 
 			// Print works although the menu has the keyboard, and takes one picture.
@@ -72,14 +72,14 @@ func TestTheSelectorKeepsInputFromAnOpenMenu(t *testing.T) {
 			s.expect(s.nextFile(), screen)
 
 			s.xdo("key shift+Print")
-			s.awaitVeil()
+			s.awaitSelector()
 			s.xdo("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", item.X+200, item.Y+100, item.X, item.Y)
 			s.expect(s.nextFile(), crop(screen, image.Rectangle{Min: item, Max: item.Add(image.Pt(200, 100))}))
 			s.awaitPopups(0)
 
 			screen, _ = openMenus()
-			selecting := s.begin("region")
-			s.awaitVeil()
+			selecting := s.spawn("region")
+			s.awaitSelector()
 			s.xdo("mousemove 5 5 key Return")
 			s.expect(selecting.succeeds(), screen)
 
@@ -87,8 +87,8 @@ func TestTheSelectorKeepsInputFromAnOpenMenu(t *testing.T) {
 			screen, _ = openMenus()
 			menus := s.popups()
 			picked := s.windows()[0].bounds()
-			selecting = s.begin("region")
-			s.awaitVeil()
+			selecting = s.spawn("region")
+			s.awaitSelector()
 			s.awaitPopups(0)
 			s.xdo("mousemove %d %d click 1", picked.Max.X-20, picked.Max.Y-20)
 			area := picked.Union(menus[0]).Union(menus[1])
@@ -125,14 +125,14 @@ func (s *session) grabInput(window xproto.Window) {
 
 func TestAMenuThatNeverClosesCanBeSelected(t *testing.T) {
 	s := desktop(t)
-	s.reside()
+	s.startDaemon()
 	content := solid(image.Rect(400, 200, 600, 400), color.RGBA{G: 200, A: 255})
 	menu := s.open(testdesk.WindowSpec{Content: content, Popup: true})
 	s.awaitScreen(content)
 	s.grabInput(menu.ID)
 
-	selecting := s.begin("region")
-	s.awaitVeil()
+	selecting := s.spawn("region")
+	s.awaitSelector()
 	s.xdo("mousemove 450 250 mousedown 1 mousemove 650 450 mouseup 1")
 	s.expect(selecting.succeeds(), crop(over(s.wallpaper, content), image.Rect(450, 250, 650, 450)))
 	if menu.Clicks() > 0 || len(menu.Keys()) > 1 {
@@ -142,10 +142,10 @@ func TestAMenuThatNeverClosesCanBeSelected(t *testing.T) {
 
 func TestAWindowThatHoldsTheKeyboardIsLeftAlone(t *testing.T) {
 	s := desktop(t)
-	s.reside()
+	s.startDaemon()
 	prompt := s.focusedWindow(image.Rect(500, 200, 800, 500))
 	s.grabInput(prompt.ID)
-	s.begin("region").fails(1, "another program holds the keyboard")
+	s.spawn("region").fails(1, "another program holds the keyboard")
 	if len(prompt.Keys()) > 0 {
 		t.Errorf("the window got the keys %v", prompt.Keys())
 	}
@@ -160,14 +160,14 @@ func TestAWindowThatHoldsTheKeyboardIsLeftAlone(t *testing.T) {
 func TestTheWindowManagersMenuCanBeTaken(t *testing.T) {
 	s := desktop(t)
 	s.configure(noFeedback)
-	s.reside()
+	s.startDaemon()
 	s.xdo("mousemove 1000 30 click 2")
 	s.await("the list of windows", func() bool { return !s.changed().Empty() })
-	screen := s.still()
+	screen := s.awaitStill()
 	s.xdo("key Print")
 	s.expect(s.nextFile(), screen)
-	selecting := s.begin("region")
-	s.awaitVeil()
+	selecting := s.spawn("region")
+	s.awaitSelector()
 	s.xdo("key Return")
 	s.expect(selecting.succeeds(), screen)
 	s.awaitScreen(s.wallpaper)

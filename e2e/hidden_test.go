@@ -37,8 +37,8 @@ func TestHiddenTabsAndTheScratchpadOfI3StayOutOfPictures(t *testing.T) {
 	// A compositor draws the hidden tab, which then shows through the translucent one.
 	_, err := s.StartPicom()
 	s.check(err)
-	s.await("the hidden tab to show", func() bool { return s.look(s.Bounds()).RGBAAt(600, 400).B > 100 })
-	s.still()
+	s.await("the hidden tab to show", func() bool { return s.readScreen(s.Bounds()).RGBAAt(600, 400).B > 100 })
+	s.awaitStill()
 	s.configure("[privacy]\nprotected = ['vault']")
 	s.expectNoSecret("the screen", s.load(s.snap("screen", "-o", "screen.png")))
 }
@@ -57,8 +57,8 @@ func TestPointerPicksNoWindowThatCannotBeSeen(t *testing.T) {
 	s.awaitState(faded, "hidden")
 	s.xdo("mousemove 400 400")
 	s.expect(s.snap("window", "pointer", "--no-frame", "-o", "pointer.png"), seen.content)
-	s.begin("window", "-o", "x.png").fails(1, "no window is active")
-	s.begin("window", sheet.id(), "-o", "x.png").fails(1, "shows nothing")
+	s.spawn("window", "-o", "x.png").fails(1, "no window is active")
+	s.spawn("window", sheet.id(), "-o", "x.png").fails(1, "shows nothing")
 	s.expect(s.snap("window", faded.id(), "--no-frame", "-o", "named.png"), faded.content)
 }
 
@@ -70,7 +70,7 @@ func TestProtectedWindowDoesNotShowThroughWhatTheCompositorFades(t *testing.T) {
 	s.start(testdesk.WindowSpec{Content: solid(image.Rect(100, 100, 800, 600), secret), Class: "Vault"})
 	s.open(testdesk.WindowSpec{Content: solid(image.Rect(300, 300, 500, 400), color.Black), Class: "Front"})
 	s.await("the front window to let it through", func() bool {
-		blue := s.still().RGBAAt(400, 350).B
+		blue := s.awaitStill().RGBAAt(400, 350).B
 		return blue > 100 && blue < 200
 	})
 	s.expectNoSecret("the screen", s.load(s.snap("screen", "-o", "screen.png")))

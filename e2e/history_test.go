@@ -35,8 +35,8 @@ func (s *session) boundsOf(window xproto.Window) image.Rectangle {
 	return image.Rect(0, 0, int(size.Width), int(size.Height)).Add(image.Pt(int(corner.DstX), int(corner.DstY)))
 }
 
-// shelve puts a plain picture into the folder, with an age in days.
-func (s *session) shelve(name string, c color.RGBA, age int) (path string) {
+// addScreenshot puts a plain picture into the folder, with an age in days.
+func (s *session) addScreenshot(name string, c color.RGBA, age int) (path string) {
 	path = s.Path("Pictures/Screenshots", name)
 	s.check(os.MkdirAll(s.Path("Pictures/Screenshots"), 0o700))
 	s.writePNG("draft", solid(image.Rect(0, 0, 320, 200), c))
@@ -64,13 +64,13 @@ func TestHistoryFollowsTheFolderAndActsOnTheSelectedFile(t *testing.T) {
 	blue := color.RGBA{B: 200, A: 255}
 	s := desktop(t)
 	expectOpened := s.mockOpener()
-	invoice := s.shelve("Invoice.png", red, 1)
-	plan := s.shelve("план.PNG", green, 40)
-	s.reside()
+	invoice := s.addScreenshot("Invoice.png", red, 1)
+	plan := s.addScreenshot("план.PNG", green, 40)
+	s.startDaemon()
 	s.snap() // a second start
 	window := s.awaitFocus("Screenshots")
 	s.awaitTiles(window, red, green)
-	newest := s.shelve("new.png", blue, 0)
+	newest := s.addScreenshot("new.png", blue, 0)
 	s.awaitTiles(window, blue, red, green)
 	s.check(os.Remove(newest))
 	s.awaitTiles(window, red, green)
@@ -111,11 +111,11 @@ func TestHistoryFollowsTheFolderAndActsOnTheSelectedFile(t *testing.T) {
 
 func TestPinStaysOnTopAndIsMovedZoomedCopiedAndClosed(t *testing.T) {
 	s := desktop(t)
-	s.configure(lingering + "copy = false")
-	s.reside()
+	s.configure(longPreview + "copy = false")
+	s.startDaemon()
 	area := image.Rect(500, 100, 900, 350)
 	s.snap("region", "400x250+500+100")
-	s.press(chipPin)
+	s.clickChip(chipPin)
 	if got := s.awaitFocus("Pin"); got != area.Inset(-2) {
 		t.Errorf("the pin lies on %v", got)
 	}
@@ -158,9 +158,9 @@ func (r *running) anonymousMB() int {
 func TestClosedPinsGiveTheirMemoryBack(t *testing.T) {
 	s := desktop(t)
 	s.writePNG("large.png", solid(image.Rect(0, 0, 4000, 3000), color.White))
-	resident := s.reside()
+	daemon := s.startDaemon()
 	s.awaitWindows()
-	before := resident.anonymousMB()
+	before := daemon.anonymousMB()
 	for range 5 {
 		s.snap("pin", "large.png")
 		s.awaitFocus("large.png")
@@ -168,7 +168,7 @@ func TestClosedPinsGiveTheirMemoryBack(t *testing.T) {
 		s.awaitScreen(s.wallpaper)
 	}
 	const onePicture = 4000 * 3000 * 4 >> 20
-	if testdesk.Await("the memory", func() bool { return resident.anonymousMB() < before+onePicture*2/3 }) != nil {
-		t.Errorf("it went from %d to %d MB", before, resident.anonymousMB())
+	if testdesk.Await("the memory", func() bool { return daemon.anonymousMB() < before+onePicture*2/3 }) != nil {
+		t.Errorf("it went from %d to %d MB", before, daemon.anonymousMB())
 	}
 }

@@ -19,7 +19,7 @@ func TestHotkeysWorkUnderLocksAndLayouts(t *testing.T) {
 	s := desktop(t)
 	s.configure(noFeedback)
 	w := s.focusedWindow(image.Rect(100, 100, 400, 300))
-	s.reside()
+	s.startDaemon()
 	for _, keys := range []string{
 		"key Print",
 		"key Num_Lock key Print",
@@ -50,7 +50,7 @@ func TestHoldingTheKeyTakesOneShot(t *testing.T) {
 	s := desktop(t)
 	s.configure(noFeedback)
 	s.check(s.Run("xset", "r", "rate", "100", "40"))
-	s.reside()
+	s.startDaemon()
 	s.xdo("keydown Print sleep 1.2 keyup Print")
 	s.nextFile()
 	s.snap("quit")
@@ -60,10 +60,10 @@ func TestHoldingTheKeyTakesOneShot(t *testing.T) {
 }
 
 func TestTakenDefaultGainsCtrlSuper(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.StartOpenbox(true))
-	h := s.startHost().serve(trayHost).serve(notifications)
-	s.reside()
+	h := s.startServices().serve(trayHost).serve(notifications)
+	s.startDaemon()
 	h.awaitNotice("Print is already taken", "Ctrl+Super+Print", "Ctrl+Super+Alt+Print")
 	s.xdo("key ctrl+super+Print")
 	s.expect(s.nextFile(), s.wallpaper)
@@ -71,16 +71,16 @@ func TestTakenDefaultGainsCtrlSuper(t *testing.T) {
 	s.expect(s.nextFile(), s.wallpaper)
 
 	s.snap("quit")
-	s.reside()
-	if status := s.snap("status"); !holdsAll(status, "Ctrl+Super+Print", "Shift+Print") || len(h.told()) != 1 {
-		t.Errorf("status says %s after the notices %q", status, h.told())
+	s.startDaemon()
+	if status := s.snap("status"); !containsAll(status, "Ctrl+Super+Print", "Shift+Print") || len(h.allNotices()) != 1 {
+		t.Errorf("status says %s after the notices %q", status, h.allNotices())
 	}
 }
 
-func TestTakenChoiceIsToldAndTheRestKeepWorking(t *testing.T) {
+func TestTakenHotkeyIsReportedAndTheOthersKeepWorking(t *testing.T) {
 	s := desktop(t)
-	h := s.startHost().serve(notifications)
-	s.reside()
+	h := s.startServices().serve(notifications)
+	s.startDaemon()
 	s.configure("[hotkeys]\nregion = 'Alt+F4'") // openbox's, and written by hand while we run
 	h.awaitNotice("Alt+F4 is already taken", "config set hotkeys.region")
 	s.xdo("key Print")

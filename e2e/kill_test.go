@@ -34,7 +34,7 @@ func (s *session) awaitDraft(watcher *fsnotify.Watcher, of *running) {
 }
 
 func TestKillAtAnyMomentOfASaveLeavesOnlyWholeFiles(t *testing.T) {
-	s := bare(t, testdesk.Options{Size: image.Pt(640, 400)})
+	s := bareDesktop(t, testdesk.Options{Size: image.Pt(640, 400)})
 	s.configure("sound = false\nanimation = false\npreview_seconds = 0")
 	watcher, err := fsnotify.NewWatcher()
 	s.check(err)
@@ -54,11 +54,11 @@ func TestKillAtAnyMomentOfASaveLeavesOnlyWholeFiles(t *testing.T) {
 	for i := range 100 {
 		var victim, command *running
 		if i%10 == 0 {
-			victim = s.beginOn(slow)
-			s.awaitResident()
-			command = s.begin("screen")
+			victim = s.spawnOn(slow)
+			s.awaitDaemon()
+			command = s.spawn("screen")
 		} else {
-			victim = s.beginOn(slow, "screen", "-o", []string{"one/shot.png", "many", "missing/shot.png"}[i%3])
+			victim = s.spawnOn(slow, "screen", "-o", []string{"one/shot.png", "many", "missing/shot.png"}[i%3])
 			command = victim
 		}
 		s.awaitDraft(watcher, victim)
@@ -92,13 +92,13 @@ func TestKillAtAnyMomentOfASaveLeavesOnlyWholeFiles(t *testing.T) {
 }
 
 func TestNextStartClearsLeftoversWhereverTheyAre(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.WriteFile("elsewhere/old.png", "old"))
 	var victims []*running
 	for _, output := range []string{"elsewhere/old.png", "missing/x.png"} {
 		writing := make(chan struct{})
 		reached := sync.OnceFunc(func() { close(writing) })
-		victims = append(victims, s.beginOn(disk{syncs: func(string) syscall.Errno {
+		victims = append(victims, s.spawnOn(disk{syncs: func(string) syscall.Errno {
 			reached()
 			<-t.Context().Done()
 			return 0
@@ -112,7 +112,7 @@ func TestNextStartClearsLeftoversWhereverTheyAre(t *testing.T) {
 	if len(s.drafts()) < len(victims) {
 		t.Fatalf("the kills left only %v", s.drafts())
 	}
-	s.reside()
+	s.startDaemon()
 	s.await("the leftovers to go", func() bool { return len(s.drafts()) == 0 })
 	if old, _ := os.ReadFile(s.Path("elsewhere/old.png")); string(old) != "old" {
 		t.Errorf("the old file has %d bytes", len(old))

@@ -9,18 +9,18 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// holdings counts what a leak would add to: goroutines, descriptors, and X resources by their kind.
-func (r *running) holdings() map[string]int {
+// resourceCounts counts what a leak would add to: goroutines, descriptors, and X resources by their kind.
+func (r *running) resourceCounts() map[string]int {
 	counts, err := r.s.Resources()
 	r.s.check(err)
 	counts["descriptors"], err = r.Descriptors()
 	r.s.check(err)
-	counts["goroutines"] = r.s.awaitResident().Goroutines
+	counts["goroutines"] = r.s.awaitDaemon().Goroutines
 	return counts
 }
 
-// useEverything opens and closes each kind of window once, and leaves the screen clear.
-func (s *session) useEverything() {
+// openEveryWindow opens and closes each kind of window once, and leaves the screen clear.
+func (s *session) openEveryWindow() {
 	closeWindow := func(title string) {
 		s.awaitFocus(title)
 		window := s.Focus()
@@ -37,13 +37,13 @@ func (s *session) useEverything() {
 	s.await("the ghost to go", func() bool { return !s.shows("drag") })
 	s.awaitNoGrab()
 
-	cancelled := s.begin("region")
-	s.awaitVeil()
+	cancelled := s.spawn("region")
+	s.awaitSelector()
 	s.xdo("key Escape")
 	cancelled.fails(3, "cancelled")
 	s.awaitScreen(s.wallpaper)
-	s.selectThrough(func() {})
-	s.press(chipPin)
+	s.selectDuring(func() {})
+	s.clickChip(chipPin)
 	s.awaitFocus("Pin")
 	s.snap("window", "-o", "window.png")
 	closeWindow("Pin")
@@ -61,24 +61,24 @@ func (s *session) useEverything() {
 func TestRepeatedUseLeaksNothing(t *testing.T) {
 	const rounds = 2
 	s := desktop(t)
-	s.startHost().serve(trayHost)
-	s.configure(lingering + "animation = false")
-	resident := s.reside()
-	s.useEverything()
-	before := resident.holdings()
+	s.startServices().serve(trayHost)
+	s.configure(longPreview + "animation = false")
+	daemon := s.startDaemon()
+	s.openEveryWindow()
+	before := daemon.resourceCounts()
 	for range 5 { // a temporary peak would hide a leak of its size
 		time.Sleep(150 * time.Millisecond)
-		for kind, count := range resident.holdings() {
+		for kind, count := range daemon.resourceCounts() {
 			before[kind] = min(before[kind], count)
 		}
 	}
 	for range rounds {
-		s.useEverything()
+		s.openEveryWindow()
 	}
 	var grown []string
 	err := testdesk.Await("the counts to fall back", func() bool {
 		grown = nil
-		for kind, count := range resident.holdings() {
+		for kind, count := range daemon.resourceCounts() {
 			// Whatever leaks does so in every round; less is a cache that filled late.
 			if count >= before[kind]+rounds {
 				grown = append(grown, fmt.Sprintf("%s from %d to %d", kind, before[kind], count))
@@ -86,7 +86,7 @@ func TestRepeatedUseLeaksNothing(t *testing.T) {
 		}
 		return len(grown) == 0
 	})
-	t.Logf("before %v\nafter  %v", before, resident.holdings())
+	t.Logf("before %v\nafter  %v", before, daemon.resourceCounts())
 	if err != nil || before["goroutines"] == 0 || before["WINDOW"] == 0 {
 		t.Errorf("these grew: %q", grown)
 	}

@@ -13,8 +13,8 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// capped runs a command that dies if it asks for some 500 MB. Go reserves most of the 2 GB at its start.
-func (s *session) capped(args ...string) *running {
+// spawnCapped runs a command that dies if it asks for some 500 MB. Go reserves most of the 2 GB at its start.
+func (s *session) spawnCapped(args ...string) *running {
 	s.t.Helper()
 	cmd := s.Command("sh", append([]string{"-c", `ulimit -v 2000000 && exec "$0" "$@"`, s.binary}, args...)...)
 	// Each thread would reserve a stack and a heap of its own.
@@ -23,9 +23,9 @@ func (s *session) capped(args ...string) *running {
 }
 
 func TestWhatIsOverALimitIsRefusedQuicklyAndInLittleMemory(t *testing.T) {
-	s := bare(t, testdesk.Options{})
-	s.expect(s.capped("screen", "-o", "x.png").succeeds(), s.wallpaper)
-	got := s.capped("screen", "-o", "x.png", "--size", "15000x15000").result()
+	s := bareDesktop(t, testdesk.Options{})
+	s.expect(s.spawnCapped("screen", "-o", "x.png").succeeds(), s.wallpaper)
+	got := s.spawnCapped("screen", "-o", "x.png", "--size", "15000x15000").result()
 	if !strings.Contains(got.err, "out of memory") {
 		t.Fatalf("the cap has no effect: %.200s", got.err)
 	}
@@ -40,7 +40,7 @@ func TestWhatIsOverALimitIsRefusedQuicklyAndInLittleMemory(t *testing.T) {
 	s.writePNG("tall.png", image.NewGray(image.Rect(0, 0, 1, 20000)))
 	refuses := func(command string, code int, want string) {
 		t.Helper()
-		refused := s.capped(strings.Fields(command)...)
+		refused := s.spawnCapped(strings.Fields(command)...)
 		refused.fails(code, want)
 		if work := refused.ProcessState.UserTime() + refused.ProcessState.SystemTime(); work > time.Second {
 			t.Errorf("%s worked for %v", command, work)
@@ -72,14 +72,14 @@ func TestWhatIsOverALimitIsRefusedQuicklyAndInLittleMemory(t *testing.T) {
 func TestFlightFromAnyBoundsTakesLittleMemory(t *testing.T) {
 	s := desktop(t)
 	s.writePNG("in.png", image.NewGray(image.Rect(0, 0, 50, 50)))
-	resident := s.reside()
+	daemon := s.startDaemon()
 	s.awaitWindows()
-	before := resident.mappedMB()
+	before := daemon.mappedMB()
 	for _, from := range []string{"9999999x9999999-5000000-5000000", "30000x30000+0+0", "1x1+9999999+9999999"} {
 		s.snap("show", "in.png", "--from", from)
 		s.awaitPreview()
 	}
-	if grown := resident.mappedMB() - before; grown > 400 {
+	if grown := daemon.mappedMB() - before; grown > 400 {
 		t.Errorf("it took %d MiB", grown)
 	}
 }

@@ -15,15 +15,15 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// record starts recording the null sink, and returns a function that counts the clicks heard so far.
-func (s *session) record() (clicks func() int) {
+// recordSound starts recording the null sink, and returns a function that counts the clicks heard so far.
+func (s *session) recordSound() (clicks func() int) {
 	s.t.Helper()
 	s.check(s.StartAudio())
-	tape := s.Path("tape.raw")
+	recording := s.Path("tape.raw")
 	s.launch(s.Command("parec", "--device=null.monitor", "--format=s16le", "--channels=1", "--rate=48000",
-		"--latency-msec=20", "--raw", tape))
+		"--latency-msec=20", "--raw", recording))
 	s.await("the recording", func() bool {
-		info, err := os.Stat(tape)
+		info, err := os.Stat(recording)
 		return err == nil && info.Size() > 0
 	})
 	return func() (count int) {
@@ -31,7 +31,7 @@ func (s *session) record() (clicks func() int) {
 			loud = 5000
 			gap  = 48000 / 25
 		)
-		data, _ := os.ReadFile(tape)
+		data, _ := os.ReadFile(recording)
 		for i, last := 0, -gap; 2*i+1 < len(data); i++ {
 			if v := int16(binary.LittleEndian.Uint16(data[2*i:])); v > loud || v < -loud {
 				if i-last >= gap {
@@ -44,13 +44,13 @@ func (s *session) record() (clicks func() int) {
 	}
 }
 
-// film records what the screen shows from trigger until the preview has landed.
-func (s *session) film(trigger func()) (frames []*image.RGBA) {
+// recordFrames records what the screen shows from trigger until the preview has landed.
+func (s *session) recordFrames(trigger func()) (frames []*image.RGBA) {
 	s.t.Helper()
 	trigger()
 	s.await("the drop-in to start", func() bool { return s.shows("overlay") })
 	s.await("the drop-in to end", func() bool {
-		frames = append(frames, s.look(s.Bounds()))
+		frames = append(frames, s.readScreen(s.Bounds()))
 		return !s.shows("overlay")
 	})
 	return frames
@@ -71,12 +71,12 @@ func (s *session) flashed(frames []*image.RGBA, area image.Rectangle) bool {
 	})
 }
 
-// expectFilmed triggers a drop-in until its recorded frames have what is looked for.
+// expectInFrames triggers a drop-in until its recorded frames have what is looked for.
 // The frames are samples, and on a busy machine they can miss a moment.
-func (s *session) expectFilmed(what string, trigger func(), has func(frames []*image.RGBA) bool) {
+func (s *session) expectInFrames(what string, trigger func(), has func(frames []*image.RGBA) bool) {
 	s.t.Helper()
 	for range 3 {
-		if has(s.film(trigger)) {
+		if has(s.recordFrames(trigger)) {
 			return
 		}
 	}
@@ -86,9 +86,9 @@ func (s *session) expectFilmed(what string, trigger func(), has func(frames []*i
 // expectFeedback checks the sound, flash, flight and preview of a shot of area, and its file.
 func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigger func()) {
 	s.t.Helper()
-	s.expectFilmed("the flash and the flight", trigger, func(frames []*image.RGBA) bool {
+	s.expectInFrames("the flash and the flight", trigger, func(frames []*image.RGBA) bool {
 		s.expect(s.nextFile(), crop(s.wallpaper, area))
-		landed := s.still()
+		landed := s.awaitStill()
 		// In flight, the flash is over, and the picture shows but is not yet in its place.
 		belowButton := image.Rect(0, s.Size.Y-150, 230, s.Size.Y)
 		return s.flashed(frames, area) && slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
@@ -106,17 +106,17 @@ func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigge
 
 func TestPrintGivesSoundFlashFlightPreviewAndFile(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
-		clicks := s.record()
-		s.resideRehearsed()
+		clicks := s.recordSound()
+		s.startWarmDaemon()
 		s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
 		s.check(s.Run("pngcheck", s.files()[0]))
 	})
 }
 
-// resideRehearsed also waits for the windows to be made, so that a recording does not start with a long gap.
-func (s *session) resideRehearsed() {
+// startWarmDaemon also waits for the windows to be made, so that a recording does not start with a long gap.
+func (s *session) startWarmDaemon() {
 	s.t.Helper()
-	s.reside()
+	s.startDaemon()
 	s.awaitWindows()
 }
 
@@ -128,49 +128,49 @@ func (s *session) awaitWindows() {
 	})
 }
 
-func TestDraggedRegionGivesTheSame(t *testing.T) {
+func TestDraggedRegionGivesFeedbackAndFile(t *testing.T) {
 	s := desktop(t)
-	clicks := s.record()
-	s.resideRehearsed()
+	clicks := s.recordSound()
+	s.startWarmDaemon()
 	s.expectFeedback(clicks, image.Rect(500, 120, 1100, 500), func() {
 		s.xdo("key shift+Print")
-		s.awaitVeil()
+		s.awaitSelector()
 		s.xdo("mousemove 1100 500 mousedown 1 mousemove 700 300 mousemove 500 120")
-		s.releaseAndAwaitUnveiling()
+		s.releaseAndAwaitDropIn()
 	})
 }
 
-// releaseAndAwaitUnveiling ends a drag, and waits until the selector's window has made way for the drop-in.
-func (s *session) releaseAndAwaitUnveiling() {
+// releaseAndAwaitDropIn ends a drag, and waits until the selector's window has made way for the drop-in.
+func (s *session) releaseAndAwaitDropIn() {
 	s.t.Helper()
 	s.xdo("mouseup 1")
 	s.await("the drop-in", func() bool {
 		spot := image.Rect(s.Size.X-8, s.Size.Y-8, s.Size.X, s.Size.Y)
-		return difference(s.look(spot), crop(s.wallpaper, spot), 0).Empty()
+		return difference(s.readScreen(spot), crop(s.wallpaper, spot), 0).Empty()
 	})
 }
 
-func TestTrayClickGivesTheSame(t *testing.T) {
+func TestTrayClickGivesFeedbackAndFile(t *testing.T) {
 	s := desktop(t)
-	tray := s.startHost()
-	clicks := s.record()
-	s.resideRehearsed()
+	tray := s.startServices()
+	clicks := s.recordSound()
+	s.startWarmDaemon()
 	tray.serve(trayHost) // a host that comes late finds the icon too
 	tray.clickIcon()
-	s.awaitVeil()
+	s.awaitSelector()
 	s.xdo("key Escape")
 	s.awaitScreen(s.wallpaper)
 
 	s.snap("config", "set", "tray_click", "screen")
 	s.expectFeedback(clicks, s.Bounds(), tray.clickIcon)
-	if status := s.awaitResident(); status.Recent[0].Status != "cancelled" || status.Recent[1].Source != "tray" {
+	if status := s.awaitDaemon(); status.Recent[0].Status != "cancelled" || status.Recent[1].Source != "tray" {
 		t.Errorf("files %v after %+v", s.files(), status.Recent)
 	}
 }
 
 func TestShotsCloseTogetherAreEachClean(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
-		s.resideRehearsed()
+		s.startWarmDaemon()
 		// The gaps catch the animation at its flash, in flight, and at rest.
 		s.xdo("key Print sleep 0.2 key Print sleep 0.05 key Print sleep 0.35 " +
 			"key Print sleep 0.5 key Print sleep 1.2 key Print")
@@ -197,7 +197,7 @@ func (s *session) withGo(script string) *exec.Cmd {
 
 func TestReadmeCommandStartsTheApp(t *testing.T) {
 	s := desktop(t)
-	clicks := s.record()
+	clicks := s.recordSound()
 	s.launch(s.withGo("../scripts/run"))
 	s.awaitWindows()
 	s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
@@ -205,13 +205,13 @@ func TestReadmeCommandStartsTheApp(t *testing.T) {
 
 func TestQuietSettingsLeaveOnlyThePreview(t *testing.T) {
 	s := desktop(t)
-	clicks := s.record()
+	clicks := s.recordSound()
 	s.configure("sound = false\nanimation = false\ncorner = 'top-right'\n")
 	panel := s.open(testdesk.WindowSpec{Content: solid(image.Rect(0, 0, s.Size.X, 150), color.Black), Class: "Panel"})
 	s.SetProperty(panel.ID, "_NET_WM_STRUT", s.Atom("CARDINAL"), 0, 0, 200, 0)
-	s.resideRehearsed()
+	s.startWarmDaemon()
 	time.Sleep(100 * time.Millisecond)
-	s.wallpaper = s.look(s.Bounds())
+	s.wallpaper = s.readScreen(s.Bounds())
 
 	s.xdo("key Print")
 	s.await("the preview", func() bool {

@@ -25,32 +25,32 @@ func (s *session) resizeUnderI3(title, commands string) image.Rectangle {
 	s.await(fmt.Sprintf("%s to be %d px wide", title, width), func() bool {
 		return s.boundsOf(s.Focus()).Dx() == width
 	})
-	s.still()
+	s.awaitStill()
 	return s.boundsOf(s.Focus())
 }
 
 func TestWindowsAreUsableInANarrowTileOfI3(t *testing.T) {
 	s := i3Desktop(t, "top")
 	s.configure(noFeedback)
-	shot := s.shelve("shot.png", color.RGBA{R: 200, A: 255}, 0)
-	s.reside()
+	shot := s.addScreenshot("shot.png", color.RGBA{R: 200, A: 255}, 0)
+	s.startDaemon()
 	s.open(testdesk.WindowSpec{Content: solid(image.Rect(0, 0, 300, 300), color.White), Class: "Other"})
 	// Floating, a window keeps the smallest size that it asks for.
 	shrinkAndClose := func(title string) {
 		s.resizeUnderI3(title, "floating enable,")
 		s.xdo("key ctrl+w")
-		s.await(title+" to close", func() bool { return !holdsAll(s.focusedTitle(), title) })
+		s.await(title+" to close", func() bool { return !containsAll(s.focusedTitle(), title) })
 	}
 
 	s.snap("edit", shot)
 	window := s.resizeUnderI3("Editor", "")
 	// The last width is at the right end of the bottom bar, and Save near that of the top bar.
 	lastWidth := image.Rect(0, 0, 2, 2).Add(window.Max.Sub(image.Pt(26, 39)))
-	before := s.look(lastWidth)
+	before := s.readScreen(lastWidth)
 	s.clickOn(window.Max.Sub(image.Pt(26, 26)))
 	s.clickOn(image.Pt(window.Max.X-90, window.Min.Y+26))
 	s.await("the copy and the chosen width", func() bool {
-		return len(s.files()) == 2 && !difference(s.look(lastWidth), before, 0).Empty()
+		return len(s.files()) == 2 && !difference(s.readScreen(lastWidth), before, 0).Empty()
 	})
 	shrinkAndClose("Editor")
 
@@ -86,7 +86,7 @@ func TestSettingsOfferTheOpenProgramsToProtect(t *testing.T) {
 	d.snap("settings")
 	d.awaitFocusOn(settingsTitle)
 	d.await("the note to go", func() bool {
-		text, err := testdesk.Read(d.look(d.boundsOf(d.Focus())))
+		text, err := testdesk.Read(d.readScreen(d.boundsOf(d.Focus())))
 		return err == nil && text.Has("Protected windows") && !text.Has("misspelt")
 	})
 }
@@ -104,8 +104,8 @@ func (s *session) blockFolder() (unblock func()) {
 func TestUndoInHistoryCanBeTriedAgain(t *testing.T) {
 	red := color.RGBA{R: 200, A: 255}
 	s := desktop(t)
-	shot := s.shelve("shot.png", red, 0)
-	s.reside()
+	shot := s.addScreenshot("shot.png", red, 0)
+	s.startDaemon()
 	s.snap() // a second start opens History
 	s.awaitTiles(s.awaitFocus("Screenshots"), red)
 	s.xdo("key Delete")
@@ -121,14 +121,14 @@ func TestUndoInHistoryCanBeTriedAgain(t *testing.T) {
 
 func TestUndoInTheActionBarCanBeTriedAgain(t *testing.T) {
 	s := desktop(t)
-	s.configure(lingering)
-	s.reside()
+	s.configure(longPreview)
+	s.startDaemon()
 	s.snap("screen")
-	s.press(chipDelete)
+	s.clickChip(chipDelete)
 	unblock := s.blockFolder()
-	s.press(chipUndo)
+	s.clickChip(chipUndo)
 	s.await("the failure", func() bool { return s.ownWindow("notice") != 0 })
 	unblock()
-	s.press(chipUndo)
+	s.clickChip(chipUndo)
 	s.await("the file to be back", func() bool { return len(s.files()) == 1 })
 }

@@ -15,21 +15,21 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// another returns a second program on the same bus.
-func (h *host) another() *host {
+// newConnection returns a second program on the same bus.
+func (h *fakeServices) newConnection() *fakeServices {
 	conn, err := dbus.Connect(h.address)
 	h.s.check(err)
 	h.s.t.Cleanup(func() { _ = conn.Close() })
-	return &host{s: h.s, conn: conn, address: h.address}
+	return &fakeServices{s: h.s, conn: conn, address: h.address}
 }
 
 func TestOutageOfTheBusOrTheTrayHost(t *testing.T) {
 	s := desktop(t)
-	h := s.startHost().serve(trayHost)
+	h := s.startServices().serve(trayHost)
 	s.configure(snapshotsOn)
-	s.reside()
+	s.startDaemon()
 	a := s.startTracked("Editor", image.Rect(100, 100, 500, 400), 10)
-	works := func(h *host, tint uint8) {
+	works := func(h *fakeServices, tint uint8) {
 		h.choose("Capture screen (Print)")
 		s.nextFile()
 		a.repaint(tint)
@@ -42,25 +42,25 @@ func TestOutageOfTheBusOrTheTrayHost(t *testing.T) {
 	}
 	works(h, 60)
 
-	next := h.another()
+	next := h.newConnection()
 	_, err := h.conn.ReleaseName(trayHost)
 	s.check(err)
 	works(next.serve(trayHost), 120)
 
 	s.crash("dbus-daemon")
 	s.seen[s.snap("screen")] = true
-	h = s.startHost().serve(trayHost).serve(notifications)
+	h = s.startServices().serve(trayHost).serve(notifications)
 	works(h, 180)
-	s.begin("screen", "--display", "7").fails(1)
+	s.spawn("screen", "--display", "7").fails(1)
 	h.awaitNotice("Screenshot failed")
 }
 
 func TestOutageOfASilentBusSlowsNoShot(t *testing.T) {
-	s := bare(t, testdesk.Options{Size: image.Pt(320, 200)})
-	h := s.startHost().serve(trayHost)
+	s := bareDesktop(t, testdesk.Options{Size: image.Pt(320, 200)})
+	h := s.startServices().serve(trayHost)
 	s.configure(noFeedback)
 	thaw := s.freeze("dbus-daemon")
-	s.reside()
+	s.startDaemon()
 	s.awaitWindows()
 	var took []time.Duration
 	for range 6 {
@@ -76,21 +76,21 @@ func TestOutageOfASilentBusSlowsNoShot(t *testing.T) {
 	s.await("the tray's shot", func() bool { return len(s.files()) == 7 })
 
 	// So many that the questions of each would fill the bus's socket.
-	before := s.awaitResident().Goroutines
+	before := s.awaitDaemon().Goroutines
 	thaw = s.freeze("dbus-daemon")
 	s.xdo("key --delay 5 --repeat 70 Print")
 	s.await("all the files", func() bool { return len(s.files()) == 77 })
-	s.await("no goroutine to be stuck on the bus", func() bool { return s.awaitResident().Goroutines <= before+5 })
+	s.await("no goroutine to be stuck on the bus", func() bool { return s.awaitDaemon().Goroutines <= before+5 })
 	thaw()
 	h.serve(screenSaver).locked.Store(true)
 	s.await("the lock to count again", func() bool {
-		return strings.Contains(s.begin("region", "8x8+0+0").result().err, "locked")
+		return strings.Contains(s.spawn("region", "8x8+0+0").result().err, "locked")
 	})
 }
 
 func TestOutageOfTheNotificationDaemon(t *testing.T) {
 	s := desktop(t)
-	silent := s.startHost()
+	silent := s.startServices()
 	s.check(silent.conn.ExportMethodTable(map[string]any{"GetCapabilities": func() ([]string, *dbus.Error) {
 		<-t.Context().Done()
 		return nil, nil
@@ -98,9 +98,9 @@ func TestOutageOfTheNotificationDaemon(t *testing.T) {
 	_, err := silent.conn.RequestName(notifications, 0)
 	s.check(err)
 	s.configure(noFeedback)
-	s.reside()
+	s.startDaemon()
 	failsInOurWindow := func() {
-		s.begin("screen", "--display", "7").fails(1)
+		s.spawn("screen", "--display", "7").fails(1)
 		s.await("our own notice", func() bool { return s.shows("notice") })
 		s.expect(s.snap("screen"), s.wallpaper)
 	}
@@ -109,8 +109,8 @@ func TestOutageOfTheNotificationDaemon(t *testing.T) {
 	s.check(err)
 	failsInOurWindow()
 
-	restarted := silent.another().serve(notifications)
-	s.begin("screen", "--display", "7").fails(1)
+	restarted := silent.newConnection().serve(notifications)
+	s.spawn("screen", "--display", "7").fails(1)
 	restarted.awaitNotice("Screenshot failed")
 }
 
@@ -127,23 +127,23 @@ func (r *running) children() (count int) {
 }
 
 func TestOutageOfTheAudioServer(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.StartAudio())
-	resident := s.reside()
+	daemon := s.startDaemon()
 	s.freeze("pulseaudio")
 	for range 5 {
 		s.expect(s.snap("screen"), s.wallpaper)
 	}
 	s.awaitPreview()
-	if resident.children() > 3 {
-		t.Errorf("%d players wait", resident.children())
+	if daemon.children() > 3 {
+		t.Errorf("%d players wait", daemon.children())
 	}
-	s.await("the players to give up", func() bool { return resident.children() == 0 })
+	s.await("the players to give up", func() bool { return daemon.children() == 0 })
 
 	s.crash("pulseaudio")
 	s.expect(s.snap("screen"), s.wallpaper)
-	s.await("the player to give up", func() bool { return resident.children() == 0 })
-	clicks := s.record()
+	s.await("the player to give up", func() bool { return daemon.children() == 0 })
+	clicks := s.recordSound()
 	s.snap("screen")
 	s.await("the shutter", func() bool { return clicks() > 0 })
 }

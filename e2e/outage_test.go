@@ -12,7 +12,7 @@ import (
 
 // freeze stops a server of this desktop until thaw is called.
 func (s *session) freeze(program string) (thaw func()) {
-	server := s.Latest(program).Process
+	server := s.LastProcess(program).Process
 	s.check(server.Signal(syscall.SIGSTOP))
 	thaw = func() { _ = server.Signal(syscall.SIGCONT) } // it may have been killed since
 	s.t.Cleanup(thaw)
@@ -20,7 +20,7 @@ func (s *session) freeze(program string) (thaw func()) {
 }
 
 func (s *session) crash(program string) {
-	server := s.Latest(program)
+	server := s.LastProcess(program)
 	s.check(server.Process.Kill())
 	<-server.Ended
 }
@@ -30,13 +30,13 @@ func (s *session) awaitNoGrab() {
 	s.await("the keyboard and pointer to be free", func() bool { return !s.Grabbed() })
 }
 
-// selectThrough has an outage happen while the selector is open, which must go on to take its region.
-func (s *session) selectThrough(outage func()) {
+// selectDuring has an outage happen while the selector is open, which must go on to take its region.
+func (s *session) selectDuring(outage func()) {
 	s.t.Helper()
-	selecting := s.begin("region")
-	s.awaitVeil()
+	selecting := s.spawn("region")
+	s.awaitSelector()
 	outage()
-	s.awaitVeil()
+	s.awaitSelector()
 	s.xdo("mousemove 350 150 mousedown 1 mousemove 650 450 mouseup 1")
 	s.expect(selecting.succeeds(), crop(s.wallpaper, image.Rect(350, 150, 650, 450)))
 	s.awaitNoGrab()
@@ -45,11 +45,11 @@ func (s *session) selectThrough(outage func()) {
 func TestOutageOfTheWindowManager(t *testing.T) {
 	s := desktop(t)
 	s.configure(noFeedback)
-	s.reside()
+	s.startDaemon()
 	defer s.KeepOpenboxAwake()()
-	s.selectThrough(func() { s.freeze("openbox") })
+	s.selectDuring(func() { s.freeze("openbox") })
 	s.snap("history")
-	s.selectThrough(func() {})
+	s.selectDuring(func() {})
 	s.crash("openbox")
 	s.check(s.StartOpenbox(false))
 	s.snap("history")
@@ -57,25 +57,25 @@ func TestOutageOfTheWindowManager(t *testing.T) {
 	s.xdo("key ctrl+w")
 	s.awaitScreen(s.wallpaper)
 
-	s.selectThrough(func() { s.crash("openbox") })
-	s.selectThrough(func() { s.check(s.StartOpenbox(false)) })
+	s.selectDuring(func() { s.crash("openbox") })
+	s.selectDuring(func() { s.check(s.StartOpenbox(false)) })
 	s.xdo("key Print")
 	s.await("the hotkey's file", func() bool { return len(s.files()) == 5 })
 }
 
 func TestOutageOfTheCompositor(t *testing.T) {
 	s := desktop(t)
-	s.configure(lingering)
-	s.reside()
+	s.configure(longPreview)
+	s.startDaemon()
 	start := func() {
 		_, err := s.StartPicom()
 		s.check(err)
 	}
-	s.selectThrough(start)
-	s.selectThrough(func() { s.crash("picom") })
+	s.selectDuring(start)
+	s.selectDuring(func() { s.crash("picom") })
 
 	s.awaitPreview()
-	plain := s.still()
+	plain := s.awaitStill()
 	start()
 	s.awaitScreen(plain)
 
@@ -88,7 +88,7 @@ func TestOutageOfTheCompositor(t *testing.T) {
 	start()
 	s.awaitScreen(s.wallpaper)
 	thaw := s.freeze("picom")
-	unseen := s.begin("region")
+	unseen := s.spawn("region")
 	s.await("the selector", func() bool { return s.shows("overlay") })
 	s.xdo("key Escape")
 	unseen.fails(3, "cancelled")
@@ -99,16 +99,16 @@ func TestOutageOfTheCompositor(t *testing.T) {
 }
 
 func TestOutageOfADisplayEndsTheSelector(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	xrandr := func(args string) { s.check(s.Run("xrandr", strings.Fields(args)...)) }
 	s.configure(noFeedback)
-	s.startHost().serve(notifications) // or else a notice would be on the screen
-	s.reside()
+	s.startServices().serve(notifications) // or else a notice would be on the screen
+	s.startDaemon()
 	for _, command := range [][]string{{"region"}, {"region", "-o", "x.png"}} {
 		xrandr("--setmonitor MAIN 780/200x800/200+0+0 screen")
 		xrandr("--setmonitor SIDE 500/130x800/200+780+0 none")
-		selecting := s.begin(command...)
-		s.awaitVeil()
+		selecting := s.spawn(command...)
+		s.awaitSelector()
 		s.xdo("mousemove 900 100 mousedown 1 mousemove 1000 200")
 		xrandr("--delmonitor SIDE")
 		selecting.fails(1, "displays changed")
@@ -117,7 +117,7 @@ func TestOutageOfADisplayEndsTheSelector(t *testing.T) {
 		s.awaitScreen(s.wallpaper)
 		xrandr("--delmonitor MAIN")
 	}
-	s.selectThrough(func() {})
+	s.selectDuring(func() {})
 }
 
 func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
@@ -125,7 +125,7 @@ func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
 		s := desktop(t)
 		s.plainWallpaper()
 		s.configure("format = 'jpeg'\nsound = false")
-		resident := s.reside()
+		daemon := s.startDaemon()
 		s.writePNG("page.png", blankPage())
 		e := s.edit("page.png")
 		e.drag(50, 50, 300, 200)
@@ -135,11 +135,11 @@ func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
 		var pending, saved int
 		s.await("saves to queue up", func() bool {
 			saved = len(s.files())
-			pending = s.awaitResident().Unsaved.Shots
+			pending = s.awaitDaemon().Unsaved.Shots
 			return pending > 1
 		})
 		s.crash("Xvfb")
-		resident.succeeds()
+		daemon.succeeds()
 		all, _ := os.ReadDir(s.Path("Pictures/Screenshots"))
 		if len(all) < saved+pending || len(all) != len(s.files()) {
 			t.Errorf("%d were saved and %d pending, and the folder holds %v", saved, pending, all)
@@ -156,17 +156,17 @@ func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
 		"the lone selector": {"region", "-o", "x.png"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := bare(t, testdesk.Options{})
-			resident := s.reside()
-			selecting := s.begin(command...)
-			s.awaitVeil()
+			s := bareDesktop(t, testdesk.Options{})
+			daemon := s.startDaemon()
+			selecting := s.spawn(command...)
+			s.awaitSelector()
 			s.crash("Xvfb")
 			// A resident process that quits may cancel its selector before that has noticed.
 			got := selecting.result()
 			if got.code == 0 || strings.Count(got.err, "\n") != 1 || !strings.HasPrefix(got.err, "snapfall: ") {
 				t.Errorf("it ends with %+v", got)
 			}
-			resident.succeeds()
+			daemon.succeeds()
 		})
 	}
 }

@@ -15,7 +15,7 @@ func (s *session) expectAltPrintTakes(title string) {
 	s.t.Helper()
 	content := s.awaitFocus(title)
 	id := s.Focus()
-	s.still()
+	s.awaitStill()
 	s.xdo("key alt+Print")
 	got := s.load(s.nextFile())
 	got.Rect = got.Rect.Add(s.listing(app{Window: &testdesk.Window{ID: id}}).bounds().Min)
@@ -30,7 +30,7 @@ func (s *session) expectAltPrintTakes(title string) {
 func TestAltPrintTakesOurOwnWindowsUnderI3(t *testing.T) {
 	s := i3Desktop(t, "top")
 	s.configure(noFeedback)
-	s.reside()
+	s.startDaemon()
 	s.writePNG("page.png", blankPage())
 	for _, window := range []struct{ command, title string }{
 		{"edit page.png", "Snapfall Editor"},
@@ -57,7 +57,7 @@ func TestHistorysWindowButtonDoesNotTakeTheDesktop(t *testing.T) {
 		window := s.awaitFocus("Screenshots")
 		var button image.Rectangle
 		s.await("the button", func() (found bool) {
-			text, err := testdesk.Read(crop(s.still(), window))
+			text, err := testdesk.Read(crop(s.awaitStill(), window))
 			s.check(err)
 			button, found = text.Find("Window")
 			return found
@@ -66,8 +66,8 @@ func TestHistorysWindowButtonDoesNotTakeTheDesktop(t *testing.T) {
 	}
 
 	press()
-	s.await("the request to end", func() bool { return len(s.awaitResident().Recent) > 0 })
-	if got := s.awaitResident().Recent[0]; !strings.Contains(got.Error, "no window") {
+	s.await("the request to end", func() bool { return len(s.awaitDaemon().Recent) > 0 })
+	if got := s.awaitDaemon().Recent[0]; !strings.Contains(got.Error, "no window") {
 		t.Fatalf("with no window open, got %+v", got)
 	}
 	s.awaitFocus("Screenshots")

@@ -12,7 +12,7 @@ import (
 )
 
 func TestPackageHasNoLintianErrors(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.Run("lintian", "--fail-on", "error", "--no-override", packageOf(t, linuxPackages, ".deb")))
 }
 
@@ -46,8 +46,8 @@ func TestPackageForDebianInstallsRunsUpgradesAndGoes(t *testing.T) {
 	const obsolete = "usr/share/doc/snapfall/obsolete"
 	dpkg("--install", s.olderDeb(deb, obsolete))
 	s.binary = filepath.Join(root, "usr/bin/snapfall")
-	clicks := s.record()
-	s.resideRehearsed()
+	clicks := s.recordSound()
+	s.startWarmDaemon()
 
 	// The old process must go on working when its program is replaced.
 	s.snap("config", "set", "tray_click", "screen")
@@ -59,8 +59,8 @@ func TestPackageForDebianInstallsRunsUpgradesAndGoes(t *testing.T) {
 	s.expectWords("the setting", s.snap("config", "get", "tray_click"), "screen")
 	s.expectNoFilesUnder(filepath.Join(root, obsolete))
 
-	s.quitLater()
-	expectKept := s.leaveBelongings()
+	s.quitAtCleanup()
+	expectKept := s.createUserFiles()
 	s.snap("quit")
 	listed := dpkg("--listfiles", "snapfall")
 	dpkg("--purge", "snapfall")
@@ -74,7 +74,7 @@ func TestPackageForDebianInstallsRunsUpgradesAndGoes(t *testing.T) {
 
 func TestPackageForFedoraHoldsTheSame(t *testing.T) {
 	rpm := packageOf(t, linuxPackages, ".rpm")
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	query := func(flags ...string) string {
 		return s.toolOutput(s.Command("rpm", append([]string{"--query", "--package", rpm}, flags...)...))
 	}
@@ -116,42 +116,42 @@ func TestPackageTarballInstallsUpgradesAndGoes(t *testing.T) {
 	install := s.unpackTarball()
 	prefix := s.Path(`my "apps" & 100% $more`)
 	s.check(s.WriteFile("my downloads/share/doc/snapfall/obsolete", "old"))
-	s.expectWords("the report", s.beginScript(install, "--prefix", prefix).succeeds(), "Installed snapfall", "to PATH")
+	s.expectWords("the report", s.spawnScript(install, "--prefix", prefix).succeeds(), "Installed snapfall", "to PATH")
 	s.binary = filepath.Join(prefix, "bin/snapfall")
-	s.quitLater()
+	s.quitAtCleanup()
 
 	entry := filepath.Join(prefix, "share/applications", appID+".desktop")
 	s.check(s.Run("desktop-file-validate", entry))
 	s.launch(s.Command("gio", "launch", entry))
-	s.awaitResident()
-	expectKept := s.leaveBelongings()
+	s.awaitDaemon()
+	expectKept := s.createUserFiles()
 
 	s.check(os.Remove(s.Path("my downloads/share/doc/snapfall/obsolete")))
-	s.expectWords("the report", s.beginScript(install, "--prefix", prefix).succeeds(), "Snapfall is running")
+	s.expectWords("the report", s.spawnScript(install, "--prefix", prefix).succeeds(), "Snapfall is running")
 	s.expectNoFilesUnder(filepath.Join(prefix, "share/doc/snapfall/obsolete"))
 	expectKept()
 
 	s.check(s.WriteFile("my downloads/bin/snapfall", "#!/bin/sh\necho libGL.so.1 is missing; exit 127"))
-	s.beginScript(install, "--prefix", prefix).fails(1, "does not run here", "libGL.so.1")
-	s.beginScript(install, "--prefix").fails(2, "needs a folder")
-	s.beginScript(install, "--uninstall").fails(1, "nothing is installed")
-	s.awaitResident()
+	s.spawnScript(install, "--prefix", prefix).fails(1, "does not run here", "libGL.so.1")
+	s.spawnScript(install, "--prefix").fails(2, "needs a folder")
+	s.spawnScript(install, "--uninstall").fails(1, "nothing is installed")
+	s.awaitDaemon()
 
 	s.check(os.RemoveAll(s.Path("my downloads")))
-	s.beginScript(filepath.Join(prefix, "share/snapfall/uninstall.sh")).succeeds()
+	s.spawnScript(filepath.Join(prefix, "share/snapfall/uninstall.sh")).succeeds()
 	s.expectNoFilesUnder(prefix)
 	expectKept()
-	s.binary = built
-	s.begin("status").fails(1, "no resident process")
+	s.binary = binaryPath
+	s.spawn("status").fails(1, "no resident process")
 }
 
-func (s *session) beginScript(script string, args ...string) *running {
+func (s *session) spawnScript(script string, args ...string) *running {
 	s.t.Helper()
 	return s.launch(s.Command(script, args...))
 }
 
 func TestPackageFromAGitURLOutlivesTheCheckout(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	// The origin is made from the files as they are now, committed or not.
 	source, _ := filepath.Abs("..")
 	s.check(s.Run("git", "init", "--quiet", "--bare", "origin.git"))
@@ -175,7 +175,7 @@ func TestPackageFromAGitURLOutlivesTheCheckout(t *testing.T) {
 	entry := s.packagedText(s.Path(".local/share/applications", appID+".desktop"))
 	s.expectWords("the menu entry", entry, "Exec="+s.binary+" region\n")
 
-	s.beginScript(filepath.Join(source, "scripts/install"), "--uninstall").succeeds()
+	s.spawnScript(filepath.Join(source, "scripts/install"), "--uninstall").succeeds()
 	s.expectNoFilesUnder(s.Path(".local/bin"))
 	s.expectNoFilesUnder(s.Path(".local/share"))
 }

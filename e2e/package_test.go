@@ -94,8 +94,8 @@ func (s *session) expectNoFilesUnder(dir string) {
 	})
 }
 
-// leaveBelongings has the installed program store a setting and a picture, and returns a check that both remain.
-func (s *session) leaveBelongings() (expectKept func()) {
+// createUserFiles has the installed program store a setting and a picture, and returns a check that both remain.
+func (s *session) createUserFiles() (expectKept func()) {
 	s.t.Helper()
 	s.snap("config", "set", "corner", "top-right")
 	s.snap("screen")
@@ -112,7 +112,7 @@ func (s *session) leaveBelongings() (expectKept func()) {
 }
 
 func TestPackageChecksumsCoverEveryPackage(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	cmd := s.Command("sha256sum", "--check", "--strict", "SHA256SUMS")
 	cmd.Dir = filepath.Dir(packageOf(t, linuxPackages, ".deb"))
 	s.expectWords("sha256sum", s.toolOutput(cmd), ".deb: OK", ".rpm: OK", ".tar.gz: OK")
@@ -131,7 +131,7 @@ func TestPackageCommandRefusesWhatItCannotMake(t *testing.T) {
 }
 
 func TestPackageDescribesItselfToTheDesktop(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.Run("dpkg-deb", "--extract", packageOf(t, linuxPackages, ".deb"), s.Path("root")))
 	s.binary = s.Path("root/usr/bin/snapfall")
 	share := func(path string) string { return s.Path("root/usr/share", path) }

@@ -28,7 +28,7 @@ type setupDesk struct {
 
 // The parts share one build and one Wine prefix, since each takes long to make.
 func TestPackageForWindows(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	const password = `a "pass" $word`
 	s.check(s.Run("openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=Test", "-days", "2",
 		"-addext", "extendedKeyUsage=codeSigning", "-keyout", "key.pem", "-out", "certificate.pem"))
@@ -187,7 +187,7 @@ func (d setupDesk) followsItsFlags() {
 		d.t.Errorf("a second installation exits %d", code)
 	}
 	out, _ := d.attempt("reg", "query", environmentKey, "/v", "Path")
-	if !holdsAll(out, `REG_SZ    C:\bin;C:\My `, `\Snap fall;`) {
+	if !containsAll(out, `REG_SZ    C:\bin;C:\My `, `\Snap fall;`) {
 		d.t.Errorf("the folder is not in %s", out)
 	}
 	d.must(d.setup, "/S", "/PATH=0")
@@ -196,7 +196,7 @@ func (d setupDesk) followsItsFlags() {
 	d.must("reg", "delete", environmentKey, "/v", "Path", "/f")
 	d.must(d.setup, "/S", "/PATH=1")
 	out, _ = d.attempt("reg", "query", environmentKey, "/v", "Path")
-	if !holdsAll(out, `REG_EXPAND_SZ    C:\My `) || strings.Contains(out, ";") {
+	if !containsAll(out, `REG_EXPAND_SZ    C:\My `) || strings.Contains(out, ";") {
 		d.t.Errorf("the folder is not alone in %s", out)
 	}
 	own := d.wine.HostPath(folder + `\my picture.png`)

@@ -19,9 +19,9 @@ func (s *session) load(path string) *image.RGBA {
 	return picture
 }
 
-func (s *session) look(area image.Rectangle) *image.RGBA {
+func (s *session) readScreen(area image.Rectangle) *image.RGBA {
 	s.t.Helper()
-	picture, err := s.Look(area)
+	picture, err := s.ReadScreen(area)
 	s.check(err)
 	return picture
 }
@@ -80,14 +80,14 @@ func (s *session) expect(path string, want *image.RGBA) {
 func (s *session) awaitScreen(want *image.RGBA) {
 	s.t.Helper()
 	s.await("the screen to show the expected pixels", func() bool {
-		return difference(s.look(want.Rect), want, 0).Empty()
+		return difference(s.readScreen(want.Rect), want, 0).Empty()
 	})
 }
 
 // changed returns where the screen differs from the wallpaper.
 func (s *session) changed() image.Rectangle {
 	s.t.Helper()
-	return difference(s.look(s.Bounds()), s.wallpaper, 0)
+	return difference(s.readScreen(s.Bounds()), s.wallpaper, 0)
 }
 
 // shows reports whether one of Snapfall's windows is on the screen: "overlay", "preview" or "notice".
@@ -119,12 +119,12 @@ func (s *session) awaitPreview() {
 	})
 }
 
-// awaitVeil waits until the selector shows, at the bottom of the screen where no hint lies.
-func (s *session) awaitVeil() {
+// awaitSelector waits until the selector shows, at the bottom of the screen where no hint lies.
+func (s *session) awaitSelector() {
 	s.t.Helper()
 	strip := image.Rect(0, s.Size.Y-60, 200, s.Size.Y-20)
 	want := over(crop(s.wallpaper, strip), solid(strip, color.RGBA{A: 160}))
-	s.await("the selector to dim the screen", func() bool { return difference(s.look(strip), want, 2).Empty() })
+	s.await("the selector to dim the screen", func() bool { return difference(s.readScreen(strip), want, 2).Empty() })
 }
 
 func (s *session) open(spec testdesk.WindowSpec) *testdesk.Window {

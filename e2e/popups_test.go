@@ -10,13 +10,13 @@ import (
 )
 
 // listedAs returns the windows of a class, from bottom to top.
-func (s *session) listedAs(class string) []listed {
+func (s *session) listedAs(class string) []listedWindow {
 	s.t.Helper()
-	return slices.DeleteFunc(s.windows(), func(l listed) bool { return l.Class != class })
+	return slices.DeleteFunc(s.windows(), func(l listedWindow) bool { return l.Class != class })
 }
 
 // startMenus starts one of the programs in testdata, and returns its window once that has the focus.
-func (s *session) startMenus(program, class string) (listed, *running) {
+func (s *session) startMenus(program, class string) (listedWindow, *running) {
 	s.t.Helper()
 	path, err := filepath.Abs(filepath.Join("testdata", program))
 	s.check(err)
@@ -31,7 +31,7 @@ func (s *session) startMenus(program, class string) (listed, *running) {
 func (s *session) expectWithPopups(class string, popups int) {
 	s.t.Helper()
 	s.await("the popups", func() bool { return len(s.listedAs(class)) == 1+popups })
-	screen := s.still()
+	screen := s.awaitStill()
 	all := s.listedAs(class)
 	var area image.Rectangle
 	for _, l := range all {
@@ -66,7 +66,7 @@ func TestWindowIsTakenWithItsMenusAndTooltips(t *testing.T) {
 			window, process := s.startMenus(program, class)
 			s.xdo("key alt+f")
 			s.await("the menu", func() bool { return len(s.listedAs(class)) == 2 })
-			s.still()
+			s.awaitStill()
 			s.xdo("key Right")
 			// Another program's popup lies in the picture's area, beside the menus.
 			foreign := solid(image.Rect(0, 0, 20, 20).Add(window.bounds().Max), secret)

@@ -18,7 +18,7 @@ type settingsDesk struct{ *session }
 
 func openSettings(s *session) settingsDesk {
 	s.t.Helper()
-	s.reside()
+	s.startDaemon()
 	s.snap("settings")
 	d := settingsDesk{s}
 	d.awaitFocusOn(settingsTitle)
@@ -33,7 +33,7 @@ func (d settingsDesk) awaitFocusOn(title string) {
 	})
 	d.await("it to be painted", func() bool {
 		origin := d.origin()
-		pixel := d.look(image.Rectangle{origin.Add(image.Pt(4, 4)), origin.Add(image.Pt(5, 5))}).Pix
+		pixel := d.readScreen(image.Rectangle{origin.Add(image.Pt(4, 4)), origin.Add(image.Pt(5, 5))}).Pix
 		isDarkBackground := pixel[0] == 0x20 && pixel[2] == 0x24
 		isLightBackground := pixel[0] == 0xff && pixel[2] == 0xff
 		return isDarkBackground || isLightBackground
@@ -68,17 +68,17 @@ func (d settingsDesk) file() string {
 
 func (d settingsDesk) awaitFile(words ...string) {
 	d.t.Helper()
-	err := testdesk.Await(strings.Join(words, " "), func() bool { return holdsAll(d.file(), words...) })
+	err := testdesk.Await(strings.Join(words, " "), func() bool { return containsAll(d.file(), words...) })
 	if err != nil {
 		d.t.Fatalf("%v in:\n%s", err, d.file())
 	}
 }
 
-// awaitAlarms counts the red marks in the page's margin.
-func (d settingsDesk) awaitAlarms(want int) {
+// awaitWarnings counts the red marks in the page's margin.
+func (d settingsDesk) awaitWarnings(want int) {
 	d.t.Helper()
 	d.await("the warnings to change", func() bool {
-		strip := d.look(image.Rect(232, 0, 256, 500).Add(d.origin()))
+		strip := d.readScreen(image.Rect(232, 0, 256, 500).Add(d.origin()))
 		count := 0
 		last := -99
 		for i := 0; i < len(strip.Pix); i += 4 {
@@ -105,8 +105,8 @@ func (d settingsDesk) awaitGrab(taken bool) {
 	})
 }
 
-// record presses keys for the recorder that has the focus.
-func (d settingsDesk) record(script string) {
+// recordHotkey presses keys for the recorder that has the focus.
+func (d settingsDesk) recordHotkey(script string) {
 	d.t.Helper()
 	d.xdo("key Return sleep 0.1")
 	d.awaitGrab(true)
@@ -118,7 +118,7 @@ func (d settingsDesk) record(script string) {
 func TestSettingsByPointer(t *testing.T) {
 	s := desktop(t)
 	s.configure("# mine\npointer = false # why\n")
-	h := s.startHost().serve(trayHost)
+	h := s.startServices().serve(trayHost)
 	d := openSettings(s)
 	window := d.Focus()
 	entry := d.Path(".config/autostart/app.snapfall.Snapfall.desktop")
@@ -131,7 +131,7 @@ func TestSettingsByPointer(t *testing.T) {
 	d.click(738, 88)
 	d.await("the autostart entry", func() bool {
 		text, _ := os.ReadFile(entry)
-		return strings.Contains(string(text), built)
+		return strings.Contains(string(text), binaryPath)
 	})
 	d.check(d.Run("desktop-file-validate", entry))
 	d.click(738, 88)
@@ -142,16 +142,16 @@ func TestSettingsByPointer(t *testing.T) {
 
 	// The switch must follow the file, or the click would turn it the wrong way.
 	d.configure("pointer = false\nquality = 500\n")
-	d.awaitAlarms(1)
+	d.awaitWarnings(1)
 	tooLarge := "pointer = false\n#" + strings.Repeat("x", 256<<10)
 	d.configure(tooLarge)
 	d.xdo("sleep 0.7 key Tab Tab space")
-	d.awaitAlarms(2)
+	d.awaitWarnings(2)
 	if d.file() != tooLarge {
 		t.Errorf("the broken file became %.80q", d.file())
 	}
 	d.configure("pointer = false\n")
-	d.awaitAlarms(0)
+	d.awaitWarnings(0)
 	d.click(738, 203)
 	d.awaitFile("pointer = true")
 
@@ -164,7 +164,7 @@ func TestSettingsByKeyboard(t *testing.T) {
 	d := openSettings(desktop(t))
 	d.xdo("key Down Tab Tab Tab")
 	d.enter("{wrong}\n")
-	d.awaitAlarms(1)
+	d.awaitWarnings(1)
 	d.xdo("key Tab Tab")
 	d.enter("70\n")
 	d.awaitFile("quality = 70")
@@ -176,11 +176,11 @@ func TestSettingsByKeyboard(t *testing.T) {
 	d.enter("My host\tscp\t-q x\n")
 	d.xdo("key Tab Tab Return")
 	d.awaitFile("[share]\n" + `"My host" = ["scp", "-q x", "{path}"]`)
-	d.still()
+	d.awaitStill()
 	d.xdo("key shift+Tab shift+Tab Return")
 	d.enter(" 2\n")
 	d.awaitFile("[share]\n" + `"My host 2" = ["scp", "-q x", "{path}"]`)
-	d.still()
+	d.awaitStill()
 	d.xdo("key shift+Tab Return Return")
 	d.await("the command to go", func() bool { return !strings.Contains(d.file(), "scp") })
 
@@ -207,29 +207,29 @@ func TestSettingsRecordHotkeys(t *testing.T) {
 		t.Errorf("Esc wrote %s", d.file())
 	}
 
-	d.record("keydown Print sleep 0.5 keyup Print")
+	d.recordHotkey("keydown Print sleep 0.5 keyup Print")
 	d.awaitFile(`region = "Print"`)
-	d.awaitAlarms(2)
-	d.record("keydown F9 keydown F10 keyup F9 keyup F10")
+	d.awaitWarnings(2)
+	d.recordHotkey("keydown F9 keydown F10 keyup F9 keyup F10")
 	d.awaitFile(`region = "F9&F10"`)
-	d.awaitAlarms(0)
-	d.record("keydown F10 keydown F9 keyup F9 keyup F10")
+	d.awaitWarnings(0)
+	d.recordHotkey("keydown F10 keydown F9 keyup F9 keyup F10")
 	d.awaitFile(`region = "F10&F9"`)
-	d.record("key s")
-	d.awaitAlarms(1)
-	d.record("key BackSpace")
+	d.recordHotkey("key s")
+	d.awaitWarnings(1)
+	d.recordHotkey("key BackSpace")
 	d.awaitFile(`region = ""`)
-	d.awaitAlarms(0)
-	d.record("key super+d") // Openbox shows the desktop with it
+	d.awaitWarnings(0)
+	d.recordHotkey("key super+d") // Openbox shows the desktop with it
 	d.awaitFile(`region = "Super+D"`)
-	d.awaitAlarms(1)
+	d.awaitWarnings(1)
 
 	d.check(d.Run("setxkbmap", "ru"))
 	d.xdo("key Shift_L sleep 0.2 key shift+Tab shift+Tab")
 	const ctrlAltS = "keydown 37 keydown 64 key 39 keyup 64 keyup 37"
-	d.record(ctrlAltS)
+	d.recordHotkey(ctrlAltS)
 	d.awaitFile(`screen = "Ctrl+Alt+S"`)
-	if status := d.awaitResident(); len(status.Recent) != 0 {
+	if status := d.awaitDaemon(); len(status.Recent) != 0 {
 		t.Fatalf("recording took %v", status.Recent)
 	}
 	d.xdo(ctrlAltS)

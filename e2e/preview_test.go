@@ -13,8 +13,8 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// card is where the preview of the whole test desktop rests.
-var card = image.Rect(16, 618, 256, 768)
+// previewArea is where the preview of the whole test desktop rests.
+var previewArea = image.Rect(16, 618, 256, 768)
 
 // mockOpener stands in for xdg-open, and returns a function that waits for it to be given a path.
 func (s *session) mockOpener() (expectOpened func(path string)) {
@@ -32,7 +32,7 @@ func TestPreviewOpensOnClickAndLeavesOnDismissal(t *testing.T) {
 	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
 		expectOpened := s.mockOpener()
 		s.configure("preview_seconds = 600\nname = 'a $(b); c'")
-		s.reside()
+		s.startDaemon()
 		for _, gesture := range []string{
 			"mousemove 253 621 click 1",
 			"mousemove 270 604 click 1", // the corner of the button's target, where nothing is drawn
@@ -42,7 +42,7 @@ func TestPreviewOpensOnClickAndLeavesOnDismissal(t *testing.T) {
 			if _, err := os.Stat(s.Path("opened")); err == nil {
 				t.Fatal("a dismissal opened the file")
 			}
-			waiting := s.begin("screen", "--wait")
+			waiting := s.spawn("screen", "--wait")
 			s.awaitPreview()
 			s.xdo("%s", gesture)
 			if path := waiting.succeeds(); strings.HasPrefix(gesture, "mousemove 100") {
@@ -55,7 +55,7 @@ func TestPreviewOpensOnClickAndLeavesOnDismissal(t *testing.T) {
 
 func TestPreviewLeavesByItselfUnlessHovered(t *testing.T) {
 	s := desktop(t)
-	s.reside()
+	s.startDaemon()
 	began := time.Now()
 	s.snap("screen", "--wait")
 	if time.Since(began) < 6*time.Second {
@@ -68,7 +68,7 @@ func TestPreviewLeavesByItselfUnlessHovered(t *testing.T) {
 	s.snap("screen")
 	s.awaitPreview()
 	time.Sleep(3 * time.Second)
-	if !card.In(s.changed()) {
+	if !previewArea.In(s.changed()) {
 		t.Errorf("under the pointer it covers %v", s.changed())
 	}
 	s.xdo("mousemove 600 300")
@@ -78,7 +78,7 @@ func TestPreviewLeavesByItselfUnlessHovered(t *testing.T) {
 func TestFeedbackTakesNeitherFocusNorClicks(t *testing.T) {
 	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
 		w := s.focusedWindow(image.Rect(4, 40, 1200, 790))
-		s.reside()
+		s.startDaemon()
 		s.xdo("key Print")
 		s.await("the flight", func() bool { return s.shows("overlay") })
 		s.xdo("mousemove 640 400 click 1 key a")
@@ -98,8 +98,8 @@ func TestQuietShotOverAPreviewIsClean(t *testing.T) {
 		// Without a compositor, this window must repaint what the preview covered.
 		s.focusedWindow(image.Rect(60, 500, 500, 740))
 		time.Sleep(300 * time.Millisecond) // for its shadow to fade in
-		before := s.look(s.Bounds())
-		s.reside()
+		before := s.readScreen(s.Bounds())
+		s.startDaemon()
 		for _, pause := range []time.Duration{100, 250, 450, 1200} {
 			s.snap("screen")
 			time.Sleep(pause * time.Millisecond)
@@ -114,9 +114,9 @@ func TestQuietShotOverAPreviewIsClean(t *testing.T) {
 
 func TestTrayMenuIsNotInThePicture(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
-		tray := s.startHost().serve(trayHost)
+		tray := s.startServices().serve(trayHost)
 		expectOpened := s.mockOpener()
-		resident := s.reside()
+		daemon := s.startDaemon()
 		content := solid(image.Rect(900, 40, 1200, 300), color.RGBA{R: 255, A: 255})
 		menu := s.open(testdesk.WindowSpec{Content: content, Popup: true})
 		s.awaitScreen(content)
@@ -129,9 +129,9 @@ func TestTrayMenuIsNotInThePicture(t *testing.T) {
 		tray.choose("Open folder")
 		expectOpened(s.Path("Pictures/Screenshots"))
 		tray.choose("Capture region (Shift+Print)")
-		s.awaitVeil()
+		s.awaitSelector()
 		tray.choose("Quit")
-		resident.succeeds()
+		daemon.succeeds()
 	})
 }
 
@@ -141,13 +141,13 @@ func TestNoticesAreNotInThePicture(t *testing.T) {
 			s := desktop(t)
 			s.startCompositor()
 			if daemon == "dunst" {
-				h := s.startHost()
+				h := s.startServices()
 				s.launch(s.Command("dunst"))
 				h.awaitName(notifications)
 			}
-			s.reside()
+			s.startDaemon()
 			s.awaitScreen(s.wallpaper)
-			s.begin("screen", "--display", "9").fails(1, "no display 9")
+			s.spawn("screen", "--display", "9").fails(1, "no display 9")
 			s.await("the notice", func() bool { return s.changed().Dx() > 100 })
 			s.expect(s.snap("screen"), s.wallpaper)
 		})
@@ -158,7 +158,7 @@ func TestPreviewFollowsTheDesktopsScale(t *testing.T) {
 	s := desktop(t)
 	s.check(s.WriteFile("resources", "Xft.dpi: 192\n"))
 	s.check(s.Run("xrdb", "-nocpp", "resources"))
-	s.reside()
+	s.startDaemon()
 	s.snap("screen")
 	s.awaitPreview()
 	if got := s.changed(); got.Min.X != 32 || got.Max.Y != 800-64 || got.Max.X < 32+480 {

@@ -61,7 +61,7 @@ func TestProtectedWindowIsACardEverywhere(t *testing.T) {
 			Popup:   true,
 			Alpha:   true,
 		})
-		s.still()
+		s.awaitStill()
 
 		shot := s.load(s.snap("screen", "-o", "screen.png"))
 		s.expectNoSecret("the screen", shot)
@@ -72,26 +72,26 @@ func TestProtectedWindowIsACardEverywhere(t *testing.T) {
 		s.expectNoSecret("a composition", s.load(s.snap("screen", "--exclude", "Front", "-o", "composed.png")))
 		s.expect(s.snap("window", under.id(), "--no-frame", "-o", "under.png"), under.content)
 		for _, a := range []app{vault, dialog} {
-			s.begin("window", a.id(), "-o", "x.png").fails(1, "privacy.protected")
+			s.spawn("window", a.id(), "-o", "x.png").fails(1, "privacy.protected")
 		}
 		if strings.Contains(s.snap("windows"), "My bank") {
 			t.Error("the list shows its title")
 		}
 
-		s.reside()
-		selecting := s.begin("region")
-		s.awaitVeil()
+		s.startDaemon()
+		selecting := s.spawn("region")
+		s.awaitSelector()
 		s.xdo("mousemove 600 200")
-		s.expectNoSecret("the selector", s.still())
+		s.expectNoSecret("the selector", s.awaitStill())
 		s.xdo("click 1")
 		selecting.fails(1, "privacy.protected")
-		selecting = s.begin("region", "--exclude", vault.id())
-		s.awaitVeil()
+		selecting = s.spawn("region", "--exclude", vault.id())
+		s.awaitSelector()
 		s.xdo("mousemove 950 200 click 1")
 		selecting.fails(1, "privacy.protected")
 		s.expectNoSecret("a shot", s.load(s.snap("screen")))
 		s.awaitPreview()
-		s.expectNoSecret("the preview", s.look(card))
+		s.expectNoSecret("the preview", s.readScreen(previewArea))
 
 		// A compositor goes on showing it for half a second.
 		vault.Close()
@@ -101,13 +101,13 @@ func TestProtectedWindowIsACardEverywhere(t *testing.T) {
 
 func TestNothingIsCapturedWhileLocked(t *testing.T) {
 	s := desktop(t)
-	saver := s.startHost().serve(screenSaver)
+	saver := s.startServices().serve(screenSaver)
 	s.startApp("Editor", image.Rect(100, 100, 400, 300), 10)
-	s.reside()
+	s.startDaemon()
 	refused := func() {
 		t.Helper()
 		for _, args := range []string{"screen", "window -o x.png", "region 9x9+0+0 -o x.png"} {
-			s.begin(strings.Fields(args)...).fails(1, "locked")
+			s.spawn(strings.Fields(args)...).fails(1, "locked")
 		}
 	}
 	saver.setLocked(true)

@@ -82,7 +82,7 @@ func TestFileThatAnotherProgramHasChangedIsReplacedOnlyOnRequest(t *testing.T) {
 
 func TestPreviewReplacesItsOwnJPEGButNotANewerOne(t *testing.T) {
 	s := editorDesktop(t)
-	s.configure(lingering)
+	s.configure(longPreview)
 	s.writePNG("page.png", over(blankPage(), pattern(image.Rect(100, 100, 300, 160), 40)))
 	for _, changed := range []bool{false, true} {
 		path := s.snap("show", "page.png", "--format", "jpeg")
@@ -95,10 +95,10 @@ func TestPreviewReplacesItsOwnJPEGButNotANewerOne(t *testing.T) {
 			now, err := os.Stat(path)
 			return err == nil && !os.SameFile(before, now)
 		}
-		s.press(chipEdit)
+		s.clickChip(chipEdit)
 		s.awaitFocus("Editor")
-		s.still()
-		e := &editing{session: s}
+		s.awaitStill()
+		e := &editorWindow{session: s}
 		e.do("key ctrl+r")
 		e.do("key Return")
 		if changed {

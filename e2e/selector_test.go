@@ -12,7 +12,7 @@ func TestSelectorGesturesAtAnyScale(t *testing.T) {
 			s := desktop(t)
 			s.Env = append(s.Env, "FYNE_SCALE="+scale)
 			s.configure(noFeedback)
-			s.reside()
+			s.startDaemon()
 			const (
 				press = "mousemove 300 200 mousedown 1 "
 				drag  = press + "mousemove 400 260 "
@@ -25,8 +25,8 @@ func TestSelectorGesturesAtAnyScale(t *testing.T) {
 				"click 1 key Return": s.Bounds(),
 			} {
 				s.xdo("mousemove 640 400")
-				selecting := s.begin("region")
-				s.awaitVeil()
+				selecting := s.spawn("region")
+				s.awaitSelector()
 				s.xdo("%s", script)
 				s.expect(selecting.succeeds(), crop(s.wallpaper, want))
 				s.awaitScreen(s.wallpaper)
@@ -35,7 +35,7 @@ func TestSelectorGesturesAtAnyScale(t *testing.T) {
 			// What is clear on the screen is exactly what will be taken.
 			region := image.Rect(333, 217, 777, 519)
 			s.xdo("key shift+Print")
-			s.awaitVeil()
+			s.awaitSelector()
 			s.xdo("mousemove 333 217 mousedown 1 mousemove 777 519")
 			s.awaitScreen(crop(s.wallpaper, region))
 			for _, edge := range []image.Rectangle{
@@ -44,7 +44,7 @@ func TestSelectorGesturesAtAnyScale(t *testing.T) {
 				image.Rect(333, 216, 777, 217),
 				image.Rect(333, 519, 777, 520),
 			} {
-				if difference(s.look(edge), crop(s.wallpaper, edge), 0) != edge {
+				if difference(s.readScreen(edge), crop(s.wallpaper, edge), 0) != edge {
 					t.Errorf("the outline is missing from %v", edge)
 				}
 			}
@@ -55,16 +55,16 @@ func TestSelectorGesturesAtAnyScale(t *testing.T) {
 func TestCancellingLeavesNoFileAndNoGrab(t *testing.T) {
 	s := desktop(t)
 	w := s.focusedWindow(image.Rect(500, 200, 800, 500))
-	s.reside()
+	s.startDaemon()
 	for _, cancel := range []func(*running){
 		func(*running) { s.xdo("key Escape") },
 		func(*running) { s.xdo("mousemove 600 300 mousedown 1 mousemove 700 400 click 3 mouseup 1") },
 		func(r *running) { s.check(r.Process.Process.Signal(syscall.SIGINT)) },
 	} {
-		selecting := s.begin("region")
-		s.awaitVeil()
-		s.begin("screen").fails(1, "busy")
-		s.begin("screen", "-o", "busy.png").fails(1, "busy")
+		selecting := s.spawn("region")
+		s.awaitSelector()
+		s.spawn("screen").fails(1, "busy")
+		s.spawn("screen", "-o", "busy.png").fails(1, "busy")
 		cancel(selecting)
 		selecting.fails(3, "cancelled")
 		s.await("the veil to go", func() bool { return !s.shows("overlay") })
@@ -76,17 +76,17 @@ func TestCancellingLeavesNoFileAndNoGrab(t *testing.T) {
 	}
 }
 
-func TestSelectorWorksAloneAndLeavesNoVeil(t *testing.T) {
+func TestSelectorWorksWithoutADaemonAndLeavesNoDimming(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
-		s.begin("region", "--last", "-o", "none.png").fails(1, "no last region")
-		selecting := s.begin("region", "-o", "region.png")
-		s.awaitVeil()
-		s.begin("screen", "-o", "busy.png").fails(1, "busy")
+		s.spawn("region", "--last", "-o", "none.png").fails(1, "no last region")
+		selecting := s.spawn("region", "-o", "region.png")
+		s.awaitSelector()
+		s.spawn("screen", "-o", "busy.png").fails(1, "busy")
 		s.xdo("mousemove 50 60 mousedown 1 mousemove 450 360 mouseup 1")
 		want := crop(s.wallpaper, image.Rect(50, 60, 450, 360))
 		s.expect(selecting.succeeds(), want)
 		s.expect(s.snap("screen", "-o", "after.png"), s.wallpaper)
 		s.expect(s.snap("region", "--last", "-o", "again.png"), want)
-		s.begin("status").fails(1, "no resident process")
+		s.spawn("status").fails(1, "no resident process")
 	})
 }

@@ -22,8 +22,8 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// built is the program under test.
-var built string
+// binaryPath is the program under test.
+var binaryPath string
 
 func TestMain(m *testing.M) {
 	flag.Parse()
@@ -32,9 +32,9 @@ func TestMain(m *testing.M) {
 		return
 	}
 	given := os.Getenv("SNAPFALL_BINARY")
-	built, _ = filepath.Abs(cmp.Or(given, "../build/snapfall"))
+	binaryPath, _ = filepath.Abs(cmp.Or(given, "../build/snapfall"))
 	if given == "" {
-		if out, err := exec.Command("go", "build", "-o", built, "..").CombinedOutput(); err != nil {
+		if out, err := exec.Command("go", "build", "-o", binaryPath, "..").CombinedOutput(); err != nil {
 			fmt.Printf("cannot build snapfall: %v\n%s", err, out)
 			os.Exit(1)
 		}
@@ -54,8 +54,8 @@ type session struct {
 	i3 *running
 }
 
-// bare starts an X server with a wallpaper and nothing else.
-func bare(t *testing.T, opts testdesk.Options) *session {
+// bareDesktop starts an X server with a wallpaper and nothing else.
+func bareDesktop(t *testing.T, opts testdesk.Options) *session {
 	t.Helper()
 	opts.Size = cmp.Or(opts.Size, image.Pt(1280, 800))
 	raceOptions := failOnRaceReports(t)
@@ -64,7 +64,7 @@ func bare(t *testing.T, opts testdesk.Options) *session {
 		t.Fatal(err)
 	}
 	desk.Env = append(desk.Env, raceOptions)
-	s := &session{Desk: desk, t: t, binary: built, wallpaper: testdesk.Mixed(opts.Size), seen: map[string]bool{}}
+	s := &session{Desk: desk, t: t, binary: binaryPath, wallpaper: testdesk.Mixed(opts.Size), seen: map[string]bool{}}
 	t.Cleanup(func() {
 		if log, _ := os.ReadFile(s.Path(".local/state/snapfall/snapfall.log")); t.Failed() {
 			t.Logf("log:\n%s", log)
@@ -84,7 +84,7 @@ func bare(t *testing.T, opts testdesk.Options) *session {
 // desktop adds a window manager that leaves Print free.
 func desktop(t *testing.T) *session {
 	t.Helper()
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.StartOpenbox(false))
 	return s
 }
@@ -117,7 +117,7 @@ func (s *session) startCompositor(picomFlags ...string) {
 	probe := s.open(testdesk.WindowSpec{Content: black, Popup: true})
 	s.SetProperty(probe.ID, "_NET_WM_WINDOW_OPACITY", xproto.AtomCardinal, half)
 	s.await("the compositor to draw", func() bool {
-		shown := s.look(area)
+		shown := s.readScreen(area)
 		return !difference(shown, black, 0).Empty() && !difference(shown, crop(s.wallpaper, area), 0).Empty()
 	})
 	probe.Close()
@@ -171,8 +171,8 @@ func (s *session) launch(cmd *exec.Cmd) *running {
 	return r
 }
 
-// begin starts snapfall with arguments, and does not wait for it.
-func (s *session) begin(args ...string) *running {
+// spawn starts snapfall with arguments, and does not wait for it.
+func (s *session) spawn(args ...string) *running {
 	s.t.Helper()
 	return s.launch(s.Command(s.binary, args...))
 }
@@ -201,13 +201,13 @@ func (r *running) succeeds() string {
 func (r *running) fails(code int, words ...string) result {
 	r.s.t.Helper()
 	got := r.result()
-	if got.code != code || strings.Count(got.err, "\n") != 1 || !holdsAll(got.err, words...) {
+	if got.code != code || strings.Count(got.err, "\n") != 1 || !containsAll(got.err, words...) {
 		r.s.t.Errorf("%v exits %d with %q; want %d and %q", r.Args[1:], got.code, got.err, code, words)
 	}
 	return got
 }
 
-func holdsAll(text string, words ...string) bool {
+func containsAll(text string, words ...string) bool {
 	for _, word := range words {
 		if !strings.Contains(text, word) {
 			return false
@@ -219,7 +219,7 @@ func holdsAll(text string, words ...string) bool {
 // snap runs snapfall with arguments, requires that it succeeds, and returns its output.
 func (s *session) snap(args ...string) string {
 	s.t.Helper()
-	return s.begin(args...).succeeds()
+	return s.spawn(args...).succeeds()
 }
 
 func (s *session) status() (status service.Status, err error) {
@@ -227,7 +227,7 @@ func (s *session) status() (status service.Status, err error) {
 	return status, errors.Join(err, json.Unmarshal(out, &status))
 }
 
-func (s *session) awaitResident() service.Status {
+func (s *session) awaitDaemon() service.Status {
 	s.t.Helper()
 	var status service.Status
 	s.await("the resident process", func() bool {
@@ -238,11 +238,11 @@ func (s *session) awaitResident() service.Status {
 	return status
 }
 
-// reside starts the resident process, which must neither panic nor exit with an error.
-func (s *session) reside() *running {
+// startDaemon starts the resident process, which must neither panic nor exit with an error.
+func (s *session) startDaemon() *running {
 	s.t.Helper()
-	r := s.begin()
-	s.awaitResident()
+	r := s.spawn()
+	s.awaitDaemon()
 	s.t.Cleanup(func() {
 		r.Stop()
 		if strings.Contains(r.err.String(), "goroutine ") || r.ProcessState.ExitCode() > 0 {
@@ -252,8 +252,8 @@ func (s *session) reside() *running {
 	return r
 }
 
-// quitLater ends a resident process that a command has started.
-func (s *session) quitLater() {
+// quitAtCleanup ends a resident process that a command has started.
+func (s *session) quitAtCleanup() {
 	s.t.Cleanup(func() { _ = s.Run(s.binary, "quit") })
 }
 

@@ -16,8 +16,8 @@ const cleanSettings = "folder = 'FOLDER'\nname = 'Bild_ä'\nformat = 'jpeg'\nqua
 	"[hotkeys]\nscreen = 'Ctrl+Shift+S'\nwindow = 'Print'\n"
 
 func TestSettingsAsPeopleSaveThemMeanTheSame(t *testing.T) {
-	s := bare(t, testdesk.Options{})
-	spelt := func(pairs ...string) string {
+	s := bareDesktop(t, testdesk.Options{})
+	variant := func(pairs ...string) string {
 		return strings.NewReplacer(append(pairs, "FOLDER", s.Path("Shots"))...).Replace(cleanSettings)
 	}
 	notepad := func(text string) string {
@@ -25,41 +25,41 @@ func TestSettingsAsPeopleSaveThemMeanTheSame(t *testing.T) {
 		s.check(err)
 		return text
 	}
-	s.configure(spelt())
-	s.reside()
-	meaning := func() string {
-		status := s.awaitResident()
+	s.configure(variant())
+	s.startDaemon()
+	effectiveSettings := func() string {
+		status := s.awaitDaemon()
 		_, rest, _ := strings.Cut(s.snap("config", "list"), "\n") // the folder is listed as it was written
 		return fmt.Sprint(status.Folder, status.Hotkeys, status.Problems, rest)
 	}
-	want := meaning()
+	want := effectiveSettings()
 	for name, text := range map[string]string{
-		"byte-order mark": "\ufeff" + spelt(),
-		"UTF-16":          notepad(spelt()),
-		"CRLF":            spelt("\n", "\r\n"),
-		"letter case":     spelt("format", "Format", "jpeg", "JPEG", "hotkeys", "HOTKEYS", "Print", "PRINT"),
-		"spaced hotkey":   spelt("Ctrl+Shift+S", "ctrl + shift + s"),
-		"PrtSc":           spelt("Print", "PrtSc"),
-		"tilde":           spelt("FOLDER", "~/Shots"),
-		"$HOME":           spelt("FOLDER", "$HOME/Shots"),
-		"%USERPROFILE%":   spelt("FOLDER", `%USERPROFILE%\Shots`),
-		"jpg":             spelt("jpeg", "jpg"),
-		"quoted number":   spelt("70", `"70"`),
+		"byte-order mark": "\ufeff" + variant(),
+		"UTF-16":          notepad(variant()),
+		"CRLF":            variant("\n", "\r\n"),
+		"letter case":     variant("format", "Format", "jpeg", "JPEG", "hotkeys", "HOTKEYS", "Print", "PRINT"),
+		"spaced hotkey":   variant("Ctrl+Shift+S", "ctrl + shift + s"),
+		"PrtSc":           variant("Print", "PrtSc"),
+		"tilde":           variant("FOLDER", "~/Shots"),
+		"$HOME":           variant("FOLDER", "$HOME/Shots"),
+		"%USERPROFILE%":   variant("FOLDER", `%USERPROFILE%\Shots`),
+		"jpg":             variant("jpeg", "jpg"),
+		"quoted number":   variant("70", `"70"`),
 	} {
 		s.configure(text)
-		if meaning() != want {
-			t.Errorf("%s gives %s\nwant %s", name, meaning(), want)
+		if effectiveSettings() != want {
+			t.Errorf("%s gives %s\nwant %s", name, effectiveSettings(), want)
 		}
 	}
 
-	s.configure(notepad(spelt(
+	s.configure(notepad(variant(
 		"\n", "\r\n",
 		"FOLDER", `%USERPROFILE%\Shots`,
 		"jpeg", "JPG",
 		"70", `"70"`,
 		"Ctrl+Shift+S", "ctrl + shift + s",
 	)))
-	s.awaitResident()
+	s.awaitDaemon()
 	s.xdo("key ctrl+shift+s")
 	s.await("the file", func() bool {
 		found, _ := filepath.Glob(s.Path("Shots/Bild_ä.jpg"))
@@ -68,7 +68,7 @@ func TestSettingsAsPeopleSaveThemMeanTheSame(t *testing.T) {
 }
 
 func TestMistakesInTheSettingsAreNamedAndCostNoPicture(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	for line, words := range map[string][]string{
 		`qualty = 5`:                                  {`"qualty"`, `nearest is "quality"`},
 		`folder = "C:\Users\me"`:                      {"single quotes"},
@@ -77,7 +77,7 @@ func TestMistakesInTheSettingsAreNamedAndCostNoPicture(t *testing.T) {
 		`share.Send = ["C:\tools\run.exe", "{path}"]`: {"single quotes"},
 	} {
 		s.configure("sound = false\n" + line)
-		s.begin("screen", "-o", "x.png").fails(0, append(words, "config.toml", "line 2")...)
+		s.spawn("screen", "-o", "x.png").fails(0, append(words, "config.toml", "line 2")...)
 		s.expect(s.Path("x.png"), s.wallpaper)
 		s.check(os.Remove(s.Path("x.png")))
 	}

@@ -21,7 +21,7 @@ func (s *session) awaitWords(phrase string) (bounds image.Rectangle) {
 	err := testdesk.Await(phrase, func() (found bool) {
 		var err error
 		// Only our windows are read, and not the words of the wallpaper.
-		text, err = testdesk.Read(s.look(s.changed().Union(image.Rect(0, 0, 8, 8).Add(s.Size.Div(2)))))
+		text, err = testdesk.Read(s.readScreen(s.changed().Union(image.Rect(0, 0, 8, 8).Add(s.Size.Div(2)))))
 		s.check(err)
 		bounds, found = text.Find(phrase)
 		return found
@@ -40,22 +40,22 @@ func (s *session) hasSetupWindow() bool {
 func (s *session) expectStartWithoutSetup(args ...string) {
 	s.t.Helper()
 	focus := s.Focus()
-	resident := s.begin(args...)
-	s.awaitResident()
+	daemon := s.spawn(args...)
+	s.awaitDaemon()
 	s.snap("screen", "--wait")
 	s.nextFile()
 	if s.hasSetupWindow() || s.Focus() != focus {
 		s.t.Errorf("a start with %q has opened the window, or moved the focus", args)
 	}
 	s.snap("quit")
-	resident.result()
+	daemon.result()
 }
 
 func TestFirstStartOpensAWindowThatEndsWithAWorkingKey(t *testing.T) {
 	s := desktop(t)
 	s.configure(noFeedback)
 	s.check(os.Remove(s.Path(memoryFile)))
-	resident := s.reside()
+	daemon := s.startDaemon()
 	window := s.awaitFocus(setupTitle)
 	s.awaitWords("open Snapfall from the app menu")
 	s.awaitWords("Press Print now")
@@ -75,10 +75,10 @@ func TestFirstStartOpensAWindowThatEndsWithAWorkingKey(t *testing.T) {
 	s.xdo("mousemove %d %d sleep 0.2 click 1", done.X, done.Y)
 	s.awaitScreen(s.wallpaper)
 	s.snap("quit")
-	resident.succeeds()
+	daemon.succeeds()
 
 	s.expectStartWithoutSetup()
-	s.quitLater()
+	s.quitAtCleanup()
 	s.snap("setup")
 	s.awaitFocus(setupTitle)
 }
@@ -98,7 +98,7 @@ func TestSetupWindowWaitsForAStartByTheUser(t *testing.T) {
 		t.Errorf("the entry has become %q", text)
 	}
 
-	s.quitLater()
+	s.quitAtCleanup()
 	s.snap("screen")
 	if s.hasSetupWindow() {
 		t.Error("a command has opened the window")
@@ -113,37 +113,37 @@ func TestSomeoneWhoWasWelcomedSeesTheWindowOnlyWithoutAKey(t *testing.T) {
 	s.check(s.WriteFile(memoryFile, `{"version": 1, "welcomed": true}`))
 	s.expectStartWithoutSetup()
 	s.configure("hotkeys.screen = ''")
-	s.reside()
+	s.startDaemon()
 	s.awaitFocus(setupTitle)
 	s.awaitWords("No key takes a screenshot")
 }
 
 func TestSetupWindowOffersAnotherKeyWhereAnUnknownProgramHasPrint(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.StartOpenbox(true))
 	s.configure(noFeedback)
 	s.check(os.Remove(s.Path(memoryFile)))
-	host := s.startHost().serve(notifications).serve(trayHost)
-	s.reside()
+	fakeServices := s.startServices().serve(notifications).serve(trayHost)
+	s.startDaemon()
 	s.awaitFocus(setupTitle)
 	s.awaitWords("Print is used by another program")
 	s.awaitWords("in the tray menu")
 	s.xdo("key ctrl+super+Print")
 	s.nextFile()
 	s.awaitWords("The key works")
-	if told := host.told(); len(told) > 0 {
-		t.Errorf("beside the window there are the notices %q", told)
+	if notices := fakeServices.allNotices(); len(notices) > 0 {
+		t.Errorf("beside the window there are the notices %q", notices)
 	}
 }
 
 func TestHistoryTakesScreenshotsWithoutItselfInThem(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		s.configure(noFeedback)
-		s.reside()
+		s.startDaemon()
 		s.snap("history")
 		s.awaitFocus("Screenshots")
 		s.clickMiddle(s.awaitWords("Region"), 1)
-		s.awaitVeil()
+		s.awaitSelector()
 		s.xdo("mousemove 400 300 mousedown 1 mousemove 500 350 mousemove 700 500 mouseup 1")
 		s.expect(s.nextFile(), crop(s.wallpaper, image.Rect(400, 300, 700, 500)))
 		s.awaitFocus("Screenshots")

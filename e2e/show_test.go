@@ -24,17 +24,17 @@ func TestProvidedImageFliesFromItsBoundsWithoutItsInsets(t *testing.T) {
 	bounds := image.Rect(800, 100, 1200, 400)
 	s := desktop(t)
 	s.writePNG("in.png", picture)
-	s.resideRehearsed()
+	s.startWarmDaemon()
 
-	s.expectFilmed("the picture on its bounds, cropped and without a flash", func() {
-		s.begin("show", "in.png", "--from", "400x300+800+100", "--insets", "50,0,0,0")
+	s.expectInFrames("the picture on its bounds, cropped and without a flash", func() {
+		s.spawn("show", "in.png", "--from", "400x300+800+100", "--insets", "50,0,0,0")
 	}, func(frames []*image.RGBA) bool {
 		s.expect(s.nextFile(), picture)
 		want := over(s.wallpaper, solid(bounds, green))
 		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool { return difference(frame, want, 0).Empty() })
 	})
-	s.expectFilmed("it flashing in the middle, for bounds of another shape", func() {
-		s.begin("show", "in.png", "--from", "400x100+800+100")
+	s.expectInFrames("it flashing in the middle, for bounds of another shape", func() {
+		s.spawn("show", "in.png", "--from", "400x100+800+100")
 	}, func(frames []*image.RGBA) bool {
 		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
 			return difference(frame, s.wallpaper, 0) == image.Rect(440, 225, 840, 575) && frame.RGBAAt(640, 400).B > 60
@@ -60,7 +60,7 @@ func TestProvidedFormatsKeepTheirPixels(t *testing.T) {
 	s.check(err)
 	piped := s.Command(s.binary, "show", "-")
 	piped.Stdin = bytes.NewReader(data)
-	s.quitLater()
+	s.quitAtCleanup()
 	saved, err := os.ReadFile(s.launch(piped).succeeds())
 	s.check(err)
 	if got, err := png.Decode(bytes.NewReader(saved)); err != nil || !bytes.Equal(got.(*image.NRGBA).Pix, faint.Pix) {

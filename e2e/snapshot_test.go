@@ -55,7 +55,7 @@ func (s *session) startTracked(class string, area image.Rectangle, tint uint8) a
 		token, err := xproto.GetProperty(s.Conn, false, a.ID, s.Atom("_SNAPFALL_TOKEN"), 0, 0, 8).Reply()
 		return err == nil && token.ValueLen > 0
 	})
-	s.still()
+	s.awaitStill()
 	return a
 }
 
@@ -66,11 +66,11 @@ func (a *app) repaint(tint uint8) {
 
 func TestSnapshotsShowWhatAWindowLastShowed(t *testing.T) {
 	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
-		saver := s.startHost().serve(screenSaver)
+		saver := s.startServices().serve(screenSaver)
 		s.configure(snapshotsOn)
 		early := s.startApp("Early", image.Rect(100, 100, 500, 400), 10)
 		s.startApp("Cover", image.Rect(200, 200, 600, 500), 20)
-		s.reside()
+		s.startDaemon()
 		a := s.startTracked("Editor", image.Rect(300, 150, 900, 550), 30)
 
 		a.repaint(60)
@@ -91,7 +91,7 @@ func TestSnapshotsShowWhatAWindowLastShowed(t *testing.T) {
 		b.Close()
 		s.awaitSnapshot(b, b.content)
 		s.await("the closed window to leave the cache", func() bool {
-			return s.awaitResident().Snapshots.MemoryCount == 3
+			return s.awaitDaemon().Snapshots.MemoryCount == 3
 		})
 		reduced := s.load(s.snap("snapshots", "get", b.id(), "--reduced", "-o", "half.png"))
 		if got := reduced.Rect.Size(); got != image.Pt(250, 200) {
@@ -105,14 +105,14 @@ func TestSnapshotsShowWhatAWindowLastShowed(t *testing.T) {
 func TestCoveredWindowIsTakenWholeWhileSnapshotsAreOn(t *testing.T) {
 	s := desktop(t)
 	s.configure(snapshotsOn)
-	s.reside()
+	s.startDaemon()
 	a := s.startTracked("Editor", image.Rect(100, 100, 700, 500), 10)
 	covering := pattern(image.Rect(200, 150, 800, 600), 20)
 	cover := s.start(testdesk.WindowSpec{Content: covering, Class: "Cover", Popup: true})
 	for i := range 400 {
 		cover.Cut(image.Rect(0, 0, 8, 8).Add(image.Pt(i%20*24, i/20*16)))
 	}
-	s.still()
+	s.awaitStill()
 	for range 20 {
 		s.expect(s.snap("window", a.id(), "--no-frame", "-o", "covered.png"), a.content)
 	}
@@ -121,7 +121,7 @@ func TestCoveredWindowIsTakenWholeWhileSnapshotsAreOn(t *testing.T) {
 func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	s := desktop(t)
 	s.configure(snapshotsOn)
-	s.reside()
+	s.startDaemon()
 	a := s.startTracked("Editor", image.Rect(100, 100, 500, 400), 10)
 	b := s.startTracked("Mail", image.Rect(600, 100, 900, 400), 20)
 	a.Close()
@@ -135,8 +135,8 @@ func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	xproto.CreateWindow(s.Conn, 0, a.ID, s.Root, 0, 0, 50, 50, 0, xproto.WindowClassInputOutput, 0,
 		xproto.CwOverrideRedirect, []uint32{1})
 	xproto.MapWindow(s.Conn, a.ID)
-	s.reside()
-	s.begin("snapshots", "get", a.id(), "-o", "x.png").fails(1, "no snapshot")
+	s.startDaemon()
+	s.spawn("snapshots", "get", a.id(), "-o", "x.png").fails(1, "no snapshot")
 	all := s.snapshots()
 	old := all[slices.IndexFunc(all, func(x snapshot) bool { return x.Class == "Editor" })]
 	s.expectNear(s.snap("snapshots", "get", old.ID), a.content, jpegTolerance)
@@ -146,7 +146,7 @@ func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	s.awaitSnapshot(b, b.content)
 
 	s.configure("broken = = 1")
-	s.awaitResident()
+	s.awaitDaemon()
 	if s.snapshotFiles() != 6 {
 		t.Error("a broken settings file has deleted snapshots")
 	}
@@ -163,13 +163,13 @@ func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 
 func TestSleepWaitsForSnapshotsAndLogindsLockStopsCaptures(t *testing.T) {
 	s := desktop(t)
-	h := s.startHost()
+	h := s.startServices()
 	inhibited := h.serveLogin()
 	s.configure(snapshotsOn)
-	s.reside()
+	s.startDaemon()
 	a := s.startTracked("Editor", image.Rect(100, 100, 500, 400), 10)
 	s.await("sleep to be held off", func() bool { return h.inhibitor.Load() != nil })
-	s.still() // for the reply to be sent
+	s.awaitStill() // for the reply to be sent
 	s.check(h.inhibitor.Load().Close())
 
 	s.check(h.conn.Emit(loginPath, login+".Manager.PrepareForSleep", true))
@@ -179,13 +179,13 @@ func TestSleepWaitsForSnapshotsAndLogindsLockStopsCaptures(t *testing.T) {
 	s.expectNear(s.snap("snapshots", "get", a.id(), "-o", "snapshot.png"), a.content, jpegTolerance)
 
 	h.locked.Store(true)
-	s.begin("screen", "-o", "x.png").fails(1, "locked")
+	s.spawn("screen", "-o", "x.png").fails(1, "locked")
 }
 
 func TestSnapshotModes(t *testing.T) {
 	s := desktop(t)
 	s.configure("privacy.protected = ['vault']\nsnapshots.exclude = ['player']")
-	s.reside()
+	s.startDaemon()
 	s.startApp("Before", image.Rect(900, 500, 1000, 600), 1)
 	s.startApp("Player", image.Rect(700, 500, 800, 600), 1)
 	on := s.snap("config", "set", "snapshots.enabled", "true")
@@ -208,9 +208,9 @@ func TestSnapshotModes(t *testing.T) {
 		Title:   "My bank",
 		Owner:   vault.Window,
 	})
-	s.still()
+	s.awaitStill()
 	vault.Close()
-	s.still()
+	s.awaitStill()
 	dialog.Close()
 	s.await("its snapshot", func() bool { return len(s.snapshots()) == 3 })
 
@@ -233,11 +233,11 @@ func TestSnapshotModes(t *testing.T) {
 
 func TestRecentsByKeyboard(t *testing.T) {
 	s := desktop(t)
-	tray := s.startHost().serve(trayHost)
+	tray := s.startServices().serve(trayHost)
 	s.configure(noFeedback)
 	editor := s.startApp("Editor", image.Rect(20, 100, 200, 300), 10)
 	mail := s.startApp("Mail", image.Rect(1100, 100, 1260, 300), 200)
-	s.reside()
+	s.startDaemon()
 
 	tray.choose("Recent windows")
 	s.awaitFocus("Recent windows")

@@ -13,8 +13,8 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// say sends text to this desktop's resident process, and keeps the connection open.
-func (s *session) say(text string) net.Conn {
+// sendRaw sends text to this desktop's resident process, and keeps the connection open.
+func (s *session) sendRaw(text string) net.Conn {
 	s.t.Helper()
 	sockets, _ := filepath.Glob(s.Path("run/snapfall/*.sock"))
 	if len(sockets) != 1 {
@@ -48,10 +48,10 @@ func (r *running) mappedMB() (size int) {
 
 func TestBadConnectionsAreRefusedAndHoldUpNobody(t *testing.T) {
 	const picture = `{"Protocol":1,"Verb":"capture","Request":{"Kind":"image"},"Width":%d,"Height":%d}` + "\n"
-	s := bare(t, testdesk.Options{})
-	resident := s.reside()
+	s := bareDesktop(t, testdesk.Options{})
+	daemon := s.startDaemon()
 	s.awaitWindows()
-	before := resident.mappedMB()
+	before := daemon.mappedMB()
 	answers := map[net.Conn]string{}
 	for text, want := range map[string]string{
 		"\x00\xff garbage\n":                "cannot be read",
@@ -63,20 +63,20 @@ func TestBadConnectionsAreRefusedAndHoldUpNobody(t *testing.T) {
 		fmt.Sprintf(picture, -1, -1):        "refused",
 		fmt.Sprintf(picture, 9, 9) + "half": "did not arrive whole",
 	} {
-		answers[s.say(text)] = want
+		answers[s.sendRaw(text)] = want
 	}
 	for range 5 {
-		answers[s.say(fmt.Sprintf(picture, 15000, 15000))] = "did not arrive whole"
+		answers[s.sendRaw(fmt.Sprintf(picture, 15000, 15000))] = "did not arrive whole"
 	}
 	for range 300 {
-		answers[s.say("")] = "timeout"
+		answers[s.sendRaw("")] = "timeout"
 	}
-	s.awaitResident()
+	s.awaitDaemon()
 	for conn, want := range answers {
 		s.expectAnswer(conn, want)
 	}
 	// One of the announced pictures has 858 MiB.
-	if grown := resident.mappedMB() - before; grown > 400 {
+	if grown := daemon.mappedMB() - before; grown > 400 {
 		t.Errorf("it took %d MiB", grown)
 	}
 	s.expect(s.snap("screen"), s.wallpaper)
@@ -87,9 +87,9 @@ func TestBadConnectionsAreRefusedAndHoldUpNobody(t *testing.T) {
 
 func TestCallsWithWildValuesAreAnswered(t *testing.T) {
 	const huge = `{"Min":{"X":-9223372036854775808,"Y":-4000000000},"Max":{"X":9223372036854775807,"Y":4000000000}}`
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.configure("preview_seconds = 0")
-	s.reside()
+	s.startDaemon()
 	s.awaitWindows()
 	for request, want := range map[string]string{
 		`"Kind":"x"`:                                                             "not a kind",
@@ -102,7 +102,7 @@ func TestCallsWithWildValuesAreAnswered(t *testing.T) {
 		`"Kind":"image","Insets":{"Top":-5,"Left":99},"From":` + huge:            `"status":"saved"`,
 	} {
 		call := `{"Protocol":1,"Verb":"capture","Width":1,"Height":1,"Request":{` + request + "}}\nRGBA"
-		s.expectAnswer(s.say(call), want)
+		s.expectAnswer(s.sendRaw(call), want)
 	}
 	s.expect(s.snap("screen"), s.wallpaper)
 }

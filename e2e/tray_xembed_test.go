@@ -35,7 +35,7 @@ var (
 // i3Desktop starts i3 with a bar at "top" or "bottom". The bar itself comes with startI3bar.
 func i3Desktop(t *testing.T, position string) *session {
 	t.Helper()
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.WriteFile("i3.conf", fmt.Sprintf(`# i3 config file (v4)
 font pango:monospace 10
 ipc-socket %s
@@ -128,7 +128,7 @@ func (s *session) awaitIconOn(background image.Image) (bounds image.Rectangle) {
 		want := image.NewRGBA(bounds)
 		draw.Draw(want, bounds, background, bounds.Min, draw.Src)
 		draw.Draw(want, bounds, assets.Icon(bounds.Dx()), image.Point{}, draw.Over)
-		return difference(s.look(bounds), want, 2).Empty()
+		return difference(s.readScreen(bounds), want, 2).Empty()
 	})
 	return bounds
 }
@@ -156,7 +156,7 @@ func (s *session) extentOf(colour color.RGBA) (extent image.Rectangle) {
 	}
 	// Only long runs count: the wallpaper and the edges of letters have pixels of any colour.
 	const run = 24
-	picture := s.look(area)
+	picture := s.readScreen(area)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		start := area.Min.X
 		for x := area.Min.X; x < area.Max.X; x++ {
@@ -196,18 +196,18 @@ func (s *session) awaitMenuClosed(screen *image.RGBA) {
 	s.t.Helper()
 	var changed image.Rectangle
 	err := testdesk.Await("the menu to leave the screen", func() bool {
-		changed = difference(s.look(screen.Rect), screen, 0)
+		changed = difference(s.readScreen(screen.Rect), screen, 0)
 		return changed.Empty()
 	})
 	if err != nil {
-		s.keepScreen()
+		s.saveScreen()
 		s.t.Fatalf("%v, which differs in %v", err, changed)
 	}
 	s.await("the grab to end", func() bool { return !s.Grabbed() })
 }
 
-// keepScreen saves the screen for a look by eye, if SNAPFALL_SCREENS names a folder.
-func (s *session) keepScreen() {
+// saveScreen saves the screen for a look by eye, if SNAPFALL_SCREENS names a folder.
+func (s *session) saveScreen() {
 	s.t.Helper()
 	folder := os.Getenv("SNAPFALL_SCREENS")
 	if folder == "" {
@@ -216,12 +216,12 @@ func (s *session) keepScreen() {
 	file, err := os.Create(filepath.Join(folder, strings.ReplaceAll(s.t.Name(), "/", "-")+".png"))
 	s.check(err)
 	defer file.Close()
-	s.check(png.Encode(file, s.look(s.Bounds())))
+	s.check(png.Encode(file, s.readScreen(s.Bounds())))
 }
 
 func TestXEmbedIconDocksInEachTrayThatStarts(t *testing.T) {
 	s := desktop(t)
-	resident := s.reside()
+	daemon := s.startDaemon()
 	s.awaitNoIcon()
 	for _, size := range []int{24, 16, 48} {
 		tray := s.startTrayer(size)
@@ -236,21 +236,21 @@ func TestXEmbedIconDocksInEachTrayThatStarts(t *testing.T) {
 	// The server maps the icon of a tray that crashes. It must not show even before Snapfall has removed it.
 	tray := s.startTrayer(24)
 	s.awaitIcon()
-	s.check(resident.Process.Process.Signal(syscall.SIGSTOP))
+	s.check(daemon.Process.Process.Signal(syscall.SIGSTOP))
 	s.check(tray.Process.Process.Kill())
 	s.awaitScreen(s.wallpaper)
 	s.await("no managed window", func() bool { return s.windowProperty(s.Root, "_NET_CLIENT_LIST") == "" })
 	s.startTrayer(32)
-	s.check(resident.Process.Process.Signal(syscall.SIGCONT))
+	s.check(daemon.Process.Process.Signal(syscall.SIGCONT))
 	s.awaitIcon()
 }
 
 func TestXEmbedIconInI3barTakesClicksWithoutABus(t *testing.T) {
 	s := i3Desktop(t, "top")
 	bar := s.startI3bar()
-	s.reside()
+	s.startDaemon()
 	s.awaitIcon()
-	s.examine(0).has("tray", doctor.Fine)
+	s.runDoctor(0).has("tray", doctor.Fine)
 
 	s.check(bar.Process.Process.Kill())
 	s.awaitNoIcon()
@@ -258,7 +258,7 @@ func TestXEmbedIconInI3barTakesClicksWithoutABus(t *testing.T) {
 	icon := s.awaitIcon()
 
 	s.clickMiddle(icon, 1)
-	s.awaitVeil()
+	s.awaitSelector()
 	s.xdo("mousemove 100 100 mousedown 1 mousemove 300 250 mouseup 1")
 	s.xdo("key Return")
 	path := s.nextFile()
@@ -269,7 +269,7 @@ func TestXEmbedIconIsTranslucentInAnARGBTray(t *testing.T) {
 	s := i3Desktop(t, "top")
 	s.startCompositor()
 	s.startI3bar("--transparency")
-	s.reside()
+	s.startDaemon()
 	// i3bar does not blend its icons, so the desktop shows through their clear parts.
 	s.awaitIconOn(s.wallpaper)
 	geometry, err := xproto.GetGeometry(s.Conn, xproto.Drawable(s.trayIcons(s.Root)[0])).Reply()
@@ -277,18 +277,18 @@ func TestXEmbedIconIsTranslucentInAnARGBTray(t *testing.T) {
 	if geometry.Depth != 32 {
 		t.Errorf("the icon has depth %d", geometry.Depth)
 	}
-	s.keepScreen()
+	s.saveScreen()
 }
 
 func TestXEmbedIconYieldsToAStatusNotifierHost(t *testing.T) {
 	s := desktop(t)
-	h := s.startHost()
+	h := s.startServices()
 	s.startTrayer(24)
-	s.reside()
+	s.startDaemon()
 	s.awaitIcon()
 
 	h.serve(trayHost).clickIcon()
-	s.awaitVeil()
+	s.awaitSelector()
 	s.xdo("key Escape")
 	s.awaitNoIcon()
 	_, err := h.conn.ReleaseName(trayHost)
@@ -310,7 +310,7 @@ func TestXEmbedIconYieldsToAStatusNotifierHost(t *testing.T) {
 	s.check(h.conn.Emit(path, trayHost+".StatusNotifierHostRegistered"))
 	s.awaitNoIcon()
 
-	s.Latest("dbus-daemon").Stop()
+	s.LastProcess("dbus-daemon").Stop()
 	s.awaitIcon()
 }
 
@@ -319,9 +319,9 @@ func TestXEmbedMenuFollowsPointerAndKeysAndIsNotInThePicture(t *testing.T) {
 	picomFlags := []string{"--shadow", "--shadow-exclude", "window_type = 'dock'"}
 	onBothDesktops(t, func(t *testing.T, s *session) {
 		s.startTrayer(24)
-		resident := s.reside()
+		daemon := s.startDaemon()
 		icon := s.awaitIcon()
-		screen := s.look(s.Bounds())
+		screen := s.readScreen(s.Bounds())
 
 		s.openTrayMenu(icon, lightMenu)
 		s.xdo("key Down")
@@ -343,7 +343,7 @@ func TestXEmbedMenuFollowsPointerAndKeysAndIsNotInThePicture(t *testing.T) {
 
 		s.openTrayMenu(icon, lightMenu)
 		s.xdo("key Down Down Return") // Capture region, whose selector takes over the keyboard
-		s.awaitVeil()
+		s.awaitSelector()
 		s.xdo("key Escape")
 		s.awaitMenuClosed(screen)
 
@@ -365,7 +365,7 @@ func TestXEmbedMenuFollowsPointerAndKeysAndIsNotInThePicture(t *testing.T) {
 
 		s.openTrayMenu(icon, lightMenu)
 		s.xdo("key Up Return") // Quit
-		resident.succeeds()
+		daemon.succeeds()
 		s.awaitNoIcon()
 	}, picomFlags...)
 }
@@ -387,7 +387,7 @@ func TestXEmbedMenuStaysOnTheDisplayInEachLook(t *testing.T) {
 				s.startCompositor()
 			}
 			s.startI3bar()
-			s.reside()
+			s.startDaemon()
 			icon := s.awaitIcon()
 			menu := s.openTrayMenu(icon, look.surface)
 			if !menu.In(s.Bounds().Inset(4)) || menu.Overlaps(icon) || !menu.Overlaps(icon.Inset(-24)) {
@@ -395,7 +395,7 @@ func TestXEmbedMenuStaysOnTheDisplayInEachLook(t *testing.T) {
 			}
 			s.xdo("key Down")
 			s.awaitHighlight(look.highlight, image.Rectangle{})
-			s.keepScreen()
+			s.saveScreen()
 		})
 	}
 }

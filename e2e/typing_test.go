@@ -9,7 +9,7 @@ import (
 )
 
 // openText opens an editor, and in it a text.
-func (s *session) openText() *editing {
+func (s *session) openText() *editorWindow {
 	s.t.Helper()
 	s.writePNG("page.png", blankPage())
 	e := s.edit("page.png")
@@ -19,7 +19,7 @@ func (s *session) openText() *editing {
 }
 
 // expectText copies the open text, and leaves the caret at its end.
-func (e *editing) expectText(want string) {
+func (e *editorWindow) expectText(want string) {
 	e.t.Helper()
 	e.xdo("key ctrl+a ctrl+c End")
 	got := ""
@@ -57,7 +57,7 @@ func TestTextToolEditsLikeATextField(t *testing.T) {
 	e.xdo("key %d %d", keypadHome, keypadDelete)
 	e.expectText("xo oneé")
 
-	e.still()
+	e.awaitStill()
 	plain := e.shown()
 	e.do("key shift+Home")
 	if selected := difference(e.shown(), plain, 0); selected.Dx() < 60 {
@@ -106,7 +106,7 @@ func TestChineseCanBeTypedAndTheInputMethodMayRestart(t *testing.T) {
 			_, err := s.StartBus()
 			s.check(err)
 			daemon := method.start(s)
-			s.reside()
+			s.startDaemon()
 
 			e := s.openText() // the tool's letter does not go to the input method
 			e.do("type nihao")

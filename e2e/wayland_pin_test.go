@@ -8,12 +8,12 @@ import (
 )
 
 func TestWaylandPinHasTheKeyboardWithThePointerElsewhere(t *testing.T) {
-	s := inUse(t)
+	s := onSwayWithSeat(t)
 	const output = "HEADLESS-1"
 	clean := s.grim("-o", output)
 	s.configure(noFeedback)
 	s.writePNG("page.png", blankPage())
-	s.reside()
+	s.startDaemon()
 	s.snap("pin", "page.png")
 	s.await("the pin", func() bool { return s.Run("xdotool", "search", "--onlyvisible", "--name", "Pin") == nil })
 	s.await("Esc to close it", func() bool {

@@ -25,9 +25,9 @@ func throughPortal(t *testing.T, outputs ...string) (swaySession, string) {
 
 func TestWaylandRealPortal(t *testing.T) {
 	s, _ := throughPortal(t, "mode 1280x960 pos 0 0 scale 2", "mode 640x480 pos 640 0 transform 90 scale 2")
-	s.begin("screen", "-o", "no.png").fails(1, "no Screenshot portal", "install")
+	s.spawn("screen", "-o", "no.png").fails(1, "no Screenshot portal", "install")
 	s.check(s.sway.StartPortal())
-	s.begin("screen", "--pointer", "-o", "no.png").fails(1, "--pointer", "portal")
+	s.spawn("screen", "--pointer", "-o", "no.png").fails(1, "--pointer", "portal")
 
 	s.expectShot(s.grim("-o", "HEADLESS-2"), "screen", "--display", "2")
 	if _, err := os.Stat("/tmp/out.png"); err == nil { // where the portal for wlroots always writes
@@ -101,16 +101,16 @@ func TestWaylandPortalRefusalAndSilence(t *testing.T) {
 	begin := func(after time.Duration, asks bool) (*running, *refusingPortal) {
 		s, address := throughPortal(t, "mode 320x240")
 		portal := s.standInPortal(address, after, asks)
-		return s.begin("screen", "-o", "no.png"), portal
+		return s.spawn("screen", "-o", "no.png"), portal
 	}
 	// The slow ones run side by side.
-	pondered, _ := begin(flow.Timeout+time.Second, true)
+	slowlyRefused, _ := begin(flow.Timeout+time.Second, true)
 	ignored, silent := begin(never, false)
 	refused, _ := begin(0, false)
 
 	ignored.fails(1, "no answer", "restart xdg-desktop-portal")
 	ignored.s.check(testdesk.Await("the request to be withdrawn", silent.closed.Load))
-	for _, r := range []*running{refused, pondered} {
+	for _, r := range []*running{refused, slowlyRefused} {
 		if got := r.result(); got.code != 3 {
 			t.Errorf("a refusal exits %d: %s", got.code, got.err)
 		}

@@ -44,18 +44,18 @@ type keysDialog struct {
 	wanted           []portalShortcut
 }
 
-// keysStandIn plays the GlobalShortcuts portal.
-type keysStandIn struct {
+// fakeKeysPortal plays the GlobalShortcuts portal.
+type fakeKeysPortal struct {
 	s       *session
 	conn    *dbus.Conn
 	dialogs chan keysDialog
 }
 
-func (s swaySession) keysHost() *host {
+func (s swaySession) startSwayServices() *fakeServices {
 	s.t.Helper()
 	address, err := s.sway.StartOpenBus()
 	s.check(err)
-	return &host{s: s.session, conn: s.joinBus(address), address: address}
+	return &fakeServices{s: s.session, conn: s.joinBus(address), address: address}
 }
 
 func (s *session) joinBus(address string) *dbus.Conn {
@@ -66,9 +66,9 @@ func (s *session) joinBus(address string) *dbus.Conn {
 	return conn
 }
 
-func (h *host) serveKeys() keysStandIn {
+func (h *fakeServices) serveKeys() fakeKeysPortal {
 	h.s.t.Helper()
-	p := keysStandIn{h.s, h.s.joinBus(h.address), make(chan keysDialog, 8)}
+	p := fakeKeysPortal{h.s, h.s.joinBus(h.address), make(chan keysDialog, 8)}
 	path := func(kind string, sender dbus.Sender, token dbus.Variant) dbus.ObjectPath {
 		name, _ := token.Value().(string)
 		senderName := strings.ReplaceAll(string(sender[1:]), ".", "_")
@@ -107,7 +107,7 @@ func (h *host) serveKeys() keysStandIn {
 	return p
 }
 
-func (p keysStandIn) awaitDialog(preferred ...string) keysDialog {
+func (p fakeKeysPortal) awaitDialog(preferred ...string) keysDialog {
 	p.s.t.Helper()
 	p.s.await("BindShortcuts", func() bool { return len(p.dialogs) > 0 })
 	d := <-p.dialogs
@@ -134,9 +134,9 @@ func (d keysDialog) activate(id string) {
 func TestWaylandPortalKeysWithoutAnXDisplay(t *testing.T) {
 	s := onSway(t, false, "mode 640x480")
 	s.configure(noFeedback)
-	h := s.keysHost()
+	h := s.startSwayServices()
 	p := h.serveKeys()
-	resident := s.reside()
+	daemon := s.startDaemon()
 	d := p.awaitDialog("Print", "SHIFT+Print")
 	s.awaitKeys("waiting for the desktop", "waiting for the desktop")
 	s.snap("screen")
@@ -154,7 +154,7 @@ func TestWaylandPortalKeysWithoutAnXDisplay(t *testing.T) {
 	p = h.serveKeys()
 	p.awaitDialog("Print", "SHIFT+Print").answer(1, nil)
 	s.awaitKeys("off", "off")
-	s.examine(0).
+	s.runDoctor(0).
 		has("hotkeys", doctor.Warning, "did not allow", "--set-up-keys").
 		has("features", doctor.Limited, "chords")
 	s.snap("config", "set", "hotkeys.screen", "Ctrl+Super+PageUp")
@@ -163,12 +163,12 @@ func TestWaylandPortalKeysWithoutAnXDisplay(t *testing.T) {
 	s.awaitKeys("F7", "F8")
 	d.activate("screen")
 	s.nextFile()
-	if status := s.snap("status"); !holdsAll(status, "the desktop keeps F7") || len(s.files()) != 3 {
+	if status := s.snap("status"); !containsAll(status, "the desktop keeps F7") || len(s.files()) != 3 {
 		t.Errorf("after %q the status is\n%s", s.files(), status)
 	}
 
 	s.Server.Stop()
-	if got := resident.result(); got.code != 0 {
+	if got := daemon.result(); got.code != 0 {
 		t.Errorf("at the end of the session it exits %d: %s", got.code, got.err)
 	}
 }
@@ -181,7 +181,7 @@ func TestWaylandKeysThroughTheRealPortal(t *testing.T) {
 	)
 	s := onSway(t, false, "mode 640x480")
 	s.configure(noFeedback)
-	h := s.keysHost()
+	h := s.startSwayServices()
 	sessions := make(chan dbus.ObjectPath, 8)
 	s.check(h.conn.ExportMethodTable(map[string]any{
 		"CreateSession": func(_, _ dbus.ObjectPath, _ string, _ vardict) (uint32, vardict, *dbus.Error) {
@@ -198,7 +198,7 @@ func TestWaylandKeysThroughTheRealPortal(t *testing.T) {
 	s.check(err)
 	s.check(s.WriteFile("portals/test.portal", "[portal]\nDBusName="+backEnd+"\nInterfaces="+iface+"\nUseIn=sway\n"))
 	s.Env = append(s.Env, "XDG_DESKTOP_PORTAL_DIR="+s.Path("portals"), "GSETTINGS_BACKEND=memory")
-	s.reside()
+	s.startDaemon()
 	s.awaitKeys("off", "off")
 	s.launch(s.Command("/usr/libexec/xdg-desktop-portal"))
 	s.awaitKeys("Print", "Shift+Print")
@@ -206,22 +206,24 @@ func TestWaylandKeysThroughTheRealPortal(t *testing.T) {
 	s.expect(s.nextFile(), s.grim())
 }
 
-func TestWaylandSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
+func TestWaylandSwayLinesWorkAndMissingKeysAreReportedOnce(t *testing.T) {
 	const keyPrint testdesk.Key = 99
 	s := onSway(t, false, "mode 640x480")
 	s.configure(noFeedback)
-	h := s.keysHost().serve(notifications)
-	notices := func() []string {
-		return slices.DeleteFunc(h.told(), func(notice string) bool { return !strings.Contains(notice, "hotkeys") })
+	h := s.startSwayServices().serve(notifications)
+	hotkeyNotices := func() []string {
+		return slices.DeleteFunc(h.allNotices(), func(notice string) bool {
+			return !strings.Contains(notice, "hotkeys")
+		})
 	}
 	for range 2 {
-		s.reside()
+		s.startDaemon()
 		s.awaitKeys("off", "off")
 		h.awaitNotice("need setting up", "--set-up-keys")
 		s.snap("quit")
 	}
-	if told := notices(); len(told) != 1 || strings.Count(told[0], "--set-up-keys") != 1 {
-		t.Errorf("the notices are %q", told)
+	if notices := hotkeyNotices(); len(notices) != 1 || strings.Count(notices[0], "--set-up-keys") != 1 {
+		t.Errorf("the notices are %q", notices)
 	}
 
 	s.binary = s.Path("my tools; v2/snapfall")
@@ -235,7 +237,7 @@ func TestWaylandSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
 	s.check(s.WriteFile("sway.conf", string(config)+added))
 	s.check(s.Run("swaymsg", "reload"))
 	s.check(s.sway.AwaitWallpaper("HEADLESS-1"))
-	s.reside()
+	s.startDaemon()
 	s.awaitKeys("Print", "Shift+Print")
 	seat, err := s.sway.Plug()
 	s.check(err)
@@ -246,7 +248,7 @@ func TestWaylandSwayLinesWorkAndTheLackIsToldOnce(t *testing.T) {
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=Hyprland")
 	lines = s.snap("doctor", "--set-up-keys")
 	screenLine := "\nbind = , Print, exec, '" + s.binary + "' screen"
-	if !holdsAll(lines, "hyprland.conf", screenLine, "\nbind = SHIFT, Print, exec, ") {
+	if !containsAll(lines, "hyprland.conf", screenLine, "\nbind = SHIFT, Print, exec, ") {
 		t.Errorf("Hyprland's lines are\n%s", lines)
 	}
 }
@@ -262,7 +264,7 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 	seat, err := s.sway.Plug()
 	s.check(err)
 	defer seat.Close()
-	s.reside()
+	s.startDaemon()
 	s.awaitKeys("off", "off")
 	s.snap("settings")
 	s.await("the settings window", func() bool {
@@ -275,7 +277,7 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 			s.check(seat.Tap(testdesk.ButtonLeft))
 			time.Sleep(200 * time.Millisecond)
 		}
-		_, err := os.Stat(s.Path(book))
+		_, err := os.Stat(s.Path(earlierShortcuts))
 		return err == nil
 	})
 	s.awaitKeys("Print", "Shift+Print")
@@ -285,7 +287,7 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 		t.Errorf("the list is %s", list)
 	}
 	got := s.output("gsettings", "list-recursively", ours)
-	if !holdsAll(got, "binding '<Shift>Print'", "command '"+s.binary+" region'") {
+	if !containsAll(got, "binding '<Shift>Print'", "command '"+s.binary+" region'") {
 		t.Errorf("the shortcut is\n%s", got)
 	}
 	// On Wayland Snapfall cannot take a window, and so leaves that key.

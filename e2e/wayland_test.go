@@ -28,7 +28,7 @@ func mixedOutputs() []string {
 func onSway(t *testing.T, xwayland bool, outputs ...string) swaySession {
 	t.Helper()
 	sway, err := testdesk.StartSway(testdesk.SwayOptions{
-		Binary:    built,
+		Binary:    binaryPath,
 		Outputs:   outputs,
 		Xwayland:  xwayland,
 		Wallpaper: testdesk.Mixed(image.Pt(700, 500)),
@@ -82,7 +82,8 @@ func TestWaylandTransformsAndScales(t *testing.T) {
 
 func TestWaylandMixedScales(t *testing.T) {
 	s := onSway(t, false, mixedOutputs()...)
-	if got := s.snap("displays"); !holdsAll(got, "HEADLESS-1", "1280x960+0+0", "960x1280+1280+0", "1280x960+2240+0") {
+	got := s.snap("displays")
+	if !containsAll(got, "HEADLESS-1", "1280x960+0+0", "960x1280+1280+0", "1280x960+2240+0") {
 		t.Errorf("the displays are\n%s", got)
 	}
 	for _, name := range []string{"HEADLESS-1", "HEADLESS-2", "HEADLESS-3"} {
@@ -125,16 +126,16 @@ func (s swaySession) plug() *testdesk.Seat {
 
 func TestWaylandRefusals(t *testing.T) {
 	s := onSway(t, true, "mode 640x480")
-	s.begin("window", "-o", "no.png").fails(1, "Wayland", "region")
-	s.begin("snapshots", "list").fails(1, "Wayland")
+	s.spawn("window", "-o", "no.png").fails(1, "Wayland", "region")
+	s.spawn("snapshots", "list").fails(1, "Wayland")
 
 	session := slices.Clone(s.Env)
 	s.Env = append(s.Env, "WAYLAND_DISPLAY=", "XDG_SESSION_TYPE=")
-	s.begin("screen", "-o", "no.png").fails(1, "Wayland session", "WAYLAND_DISPLAY")
+	s.spawn("screen", "-o", "no.png").fails(1, "Wayland session", "WAYLAND_DISPLAY")
 	s.Env = append(slices.Clone(session), "WAYLAND_DISPLAY=gone")
-	s.begin("screen", "-o", "no.png").fails(1, "cannot reach the Wayland compositor")
+	s.spawn("screen", "-o", "no.png").fails(1, "cannot reach the Wayland compositor")
 
-	nested := bare(t, testdesk.Options{})
+	nested := bareDesktop(t, testdesk.Options{})
 	s.Env = append(slices.Clone(session), "DISPLAY="+nested.Display)
 	s.expectShot(nested.wallpaper, "screen")
 
@@ -142,7 +143,7 @@ func TestWaylandRefusals(t *testing.T) {
 	open := s.grim()
 	locker := s.launch(s.Command("swaylock"))
 	s.await("the lock screen", func() bool { return !difference(s.grim(), open, 0).Empty() })
-	s.begin("screen", "-o", "no.png").fails(1, "locked")
+	s.spawn("screen", "-o", "no.png").fails(1, "locked")
 	locker.Stop()
 	if _, err := os.Stat(s.Path("no.png")); err == nil {
 		t.Error("a refusal left a file")

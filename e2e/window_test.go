@@ -55,38 +55,40 @@ func (s *session) startApp(class string, area image.Rectangle, tint uint8) app {
 	return s.start(testdesk.WindowSpec{Content: pattern(area, tint), Class: class, Title: class + " window"})
 }
 
-// still waits until the screen has stopped changing, and returns it.
-func (s *session) still() (now *image.RGBA) {
+// awaitStill waits until the screen has stopped changing, and returns it.
+func (s *session) awaitStill() (now *image.RGBA) {
 	s.t.Helper()
-	now = s.look(s.Bounds())
+	now = s.readScreen(s.Bounds())
 	s.await("the screen to rest", func() bool {
 		before := now
 		time.Sleep(150 * time.Millisecond)
-		now = s.look(s.Bounds())
+		now = s.readScreen(s.Bounds())
 		return difference(before, now, 0).Empty()
 	})
 	return now
 }
 
-type listed struct {
+type listedWindow struct {
 	ID                           xproto.Window
 	Title, Class, State          string
 	X, Y, Width, Height, Display int
 	Z                            int
 }
 
-func (l listed) bounds() image.Rectangle { return image.Rect(l.X, l.Y, l.X+l.Width, l.Y+l.Height) }
+func (l listedWindow) bounds() image.Rectangle {
+	return image.Rect(l.X, l.Y, l.X+l.Width, l.Y+l.Height)
+}
 
-func (s *session) windows() (all []listed) {
+func (s *session) windows() (all []listedWindow) {
 	s.t.Helper()
 	s.check(json.Unmarshal([]byte(s.snap("windows", "--json")), &all))
 	return all
 }
 
-func (s *session) listing(a app) listed {
+func (s *session) listing(a app) listedWindow {
 	s.t.Helper()
 	all := s.windows()
-	i := slices.IndexFunc(all, func(l listed) bool { return l.ID == a.ID })
+	i := slices.IndexFunc(all, func(l listedWindow) bool { return l.ID == a.ID })
 	if i < 0 {
 		s.t.Fatalf("%s is not among %+v", a.id(), all)
 	}
@@ -99,7 +101,7 @@ func TestWindowIsTakenCoveredOrOffTheScreenAndLeftAlone(t *testing.T) {
 		beyond := s.startApp("Beyond", image.Rect(900, 500, 1200, 700), 20)
 		s.xdo("windowmove %d 1100 700", beyond.ID)
 		top := s.startApp("Top", image.Rect(300, 200, 800, 600), 30)
-		before := s.still()
+		before := s.awaitStill()
 
 		for _, a := range []app{under, beyond, top} {
 			s.expect(s.snap("window", a.id(), "--no-frame", "-o", "window.png"), a.content)
@@ -115,8 +117,8 @@ func TestWindowIsTakenCoveredOrOffTheScreenAndLeftAlone(t *testing.T) {
 
 		s.xdo("windowminimize --sync %d", under.ID)
 		s.await("it to be minimised", func() bool { return s.listing(under).State == "minimized" })
-		s.begin("window", under.id(), "-o", "x.png").fails(1, "minimised")
-		s.begin("window", "0x999", "-o", "x.png").fails(1, "no window 0x999")
+		s.spawn("window", under.id(), "-o", "x.png").fails(1, "minimised")
+		s.spawn("window", "0x999", "-o", "x.png").fails(1, "no window 0x999")
 	})
 }
 
@@ -128,7 +130,7 @@ func TestWindowKeepsTransparencyAndLosesItsShadow(t *testing.T) {
 		a := s.start(testdesk.WindowSpec{Content: content, Class: "Glass", Alpha: true, Popup: true})
 		s.SetProperty(a.ID, "_GTK_FRAME_EXTENTS", xproto.AtomCardinal, 20, 20, 10, 30)
 		a.Cut(image.Rect(20, 10, 30, 20))
-		s.still()
+		s.awaitStill()
 
 		file, err := os.Open(s.snap("window", a.id(), "-o", "glass.png"))
 		s.check(err)
@@ -146,19 +148,20 @@ func TestWindowKeepsTransparencyAndLosesItsShadow(t *testing.T) {
 
 func TestAltPrintFliesFromTheWindowAndNamesTheFileSafely(t *testing.T) {
 	s := desktop(t)
-	tray := s.startHost().serve(trayHost)
+	tray := s.startServices().serve(trayHost)
 	s.configure("name = '{app} {title}'")
 	a := s.start(testdesk.WindowSpec{
 		Content: pattern(image.Rect(600, 100, 1100, 400), 10),
 		Class:   "Editor",
 		Title:   "../a/b: 🙂 " + strings.Repeat("x", 1000),
 	})
-	s.resideRehearsed()
-	s.wallpaper = s.still()
+	s.startWarmDaemon()
+	s.wallpaper = s.awaitStill()
 	place := s.listing(a).bounds()
 
 	var path string
-	s.expectFilmed("the flash on the window alone", func() { s.xdo("key alt+Print") }, func(frames []*image.RGBA) bool {
+	pressAltPrint := func() { s.xdo("key alt+Print") }
+	s.expectInFrames("the flash on the window alone", pressAltPrint, func(frames []*image.RGBA) bool {
 		path = s.nextFile()
 		return slices.ContainsFunc(frames, func(frame *image.RGBA) bool {
 			return difference(frame, s.wallpaper, 0) == place
@@ -176,15 +179,15 @@ func TestSelectorOutlinesAndTakesWindows(t *testing.T) {
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		under := s.startApp("Under", image.Rect(300, 200, 700, 500), 10)
 		top := s.startApp("Top", image.Rect(600, 300, 900, 600), 20)
-		before := s.still()
+		before := s.awaitStill()
 		s.configure(noFeedback)
-		s.reside()
+		s.startDaemon()
 		for _, a := range []app{top, under} {
 			want := s.load(s.snap("window", a.id(), "-o", "want.png"))
 			place := s.listing(a).bounds()
 			s.awaitScreen(before)
-			selecting := s.begin("region")
-			s.awaitVeil()
+			selecting := s.spawn("region")
+			s.awaitSelector()
 			s.xdo("mousemove %d %d", place.Min.X+150, place.Max.Y-5)
 			s.awaitScreen(crop(before, image.Rectangle{Min: place.Min, Max: place.Max.Sub(image.Pt(0, 10))}))
 			s.xdo("click 1")
@@ -201,7 +204,7 @@ func TestCompositionEqualsThePlainScreenAndShowsWhatLayBehind(t *testing.T) {
 			tolerance = 2
 		}
 		low := s.startApp("Low", image.Rect(100, 100, 600, 500), 10)
-		onlyLow := s.still()
+		onlyLow := s.awaitStill()
 		faint := s.start(testdesk.WindowSpec{
 			Content: pattern(image.Rect(500, 50, 700, 300), 20),
 			Class:   "Faint",
@@ -214,14 +217,14 @@ func TestCompositionEqualsThePlainScreenAndShowsWhatLayBehind(t *testing.T) {
 			Popup:   true,
 			Alpha:   true,
 		})
-		withoutCover := s.still()
+		withoutCover := s.awaitStill()
 		cover := s.start(testdesk.WindowSpec{
 			Content: pattern(image.Rect(200, 80, 1400, 600), 30),
 			Class:   "Cover",
 			Popup:   true,
 		})
 		cover.Cut(image.Rect(50, 50, 150, 150))
-		all := s.still()
+		all := s.awaitStill()
 
 		s.expectNear(s.snap("screen", "--min-z", "0", "-o", "all.png"), all, tolerance)
 		s.expectNear(s.snap("screen", "--exclude", "cOvEr", "-o", "class.png"), withoutCover, tolerance)
@@ -229,7 +232,7 @@ func TestCompositionEqualsThePlainScreenAndShowsWhatLayBehind(t *testing.T) {
 		s.expectNear(withoutID, crop(withoutCover, image.Rect(250, 350, 550, 550)), tolerance)
 		s.expect(s.snap("screen", "--max-z", fmt.Sprint(s.listing(low).Z), "-o", "low.png"), onlyLow)
 		s.expect(s.snap("screen", "--min-z", "99", "-o", "none.png"), s.wallpaper)
-		s.begin("screen", "--exclude", "0x999", "-o", "x.png").fails(1, "no window 0x999")
+		s.spawn("screen", "--exclude", "0x999", "-o", "x.png").fails(1, "no window 0x999")
 		s.awaitScreen(all)
 
 		var order []string
@@ -253,7 +256,7 @@ func TestTransformsApplyAfterTheCrop(t *testing.T) {
 	s.expect(s.snap("region", "200x100+100+100", "--rotate", "90", "-o", "turned.png"), turned)
 	half := s.snap("region", "100x100+100+100", "--scale", "0.5", "-o", "half.png")
 	s.expect(half, solid(image.Rect(0, 0, 50, 50), red))
-	s.quitLater()
+	s.quitAtCleanup()
 	s.expect(s.snap("region", "100x100+200+100", "--size", "30x170"), solid(image.Rect(0, 0, 30, 170), blue))
 }
 
@@ -268,19 +271,19 @@ func TestSlowFrozenAndClosingWindows(t *testing.T) {
 	s.startApp("Cover", image.Rect(300, 200, 600, 500), 30)
 
 	slow.SetLag(700 * time.Millisecond)
-	first := s.begin("window", slow.id(), "--no-frame", "-o", "first.png")
+	first := s.spawn("window", slow.id(), "--no-frame", "-o", "first.png")
 	s.expect(s.snap("window", slow.id(), "--no-frame", "-o", "second.png"), slow.content)
 	s.expect(first.succeeds(), slow.content)
 	slow.SetLag(0)
 
-	frozen.SetLag(testdesk.Never)
-	s.begin("window", frozen.id(), "-o", "x.png").fails(1, "Frozen", "did not paint")
-	selecting := s.begin("region", "-o", "x.png")
-	s.awaitVeil()
+	frozen.SetLag(testdesk.FrozenLag)
+	s.spawn("window", frozen.id(), "-o", "x.png").fails(1, "Frozen", "did not paint")
+	selecting := s.spawn("region", "-o", "x.png")
+	s.awaitSelector()
 	s.xdo("mousemove 700 150 click 1")
 	selecting.fails(1, "Frozen", "did not paint")
-	taking := s.begin("window", frozen.id(), "-o", "x.png")
-	composing := s.begin("screen", "--exclude", "Cover", "-o", "y.png")
+	taking := s.spawn("window", frozen.id(), "-o", "x.png")
+	composing := s.spawn("screen", "--exclude", "Cover", "-o", "y.png")
 	time.Sleep(500 * time.Millisecond)
 	frozen.Close()
 	taking.fails(1, "closed")
@@ -288,7 +291,7 @@ func TestSlowFrozenAndClosingWindows(t *testing.T) {
 }
 
 func TestWindowLeftOutDoesNotShowOnARootWithoutBackground(t *testing.T) {
-	s := bare(t, testdesk.Options{ServerFlags: []string{"-background", "none"}})
+	s := bareDesktop(t, testdesk.Options{ServerFlags: []string{"-background", "none"}})
 	xproto.ChangeWindowAttributes(s.Conn, s.Root, xproto.CwBackPixmap, []uint32{xproto.BackPixmapNone})
 	s.start(testdesk.WindowSpec{Content: solid(image.Rect(100, 100, 300, 300), secret), Class: "Vault", Popup: true})
 	s.expectNoSecret("the picture", s.load(s.snap("region", "200x200+100+100", "--exclude", "vault", "-o", "x.png")))

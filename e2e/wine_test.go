@@ -40,7 +40,7 @@ func TestUnderWine(t *testing.T) {
 	w.run("failed start", wineDesk.testFailedStart)
 
 	w.configure("preview_seconds = 600\n")
-	resident := w.start("snapfall.exe")
+	daemon := w.start("snapfall.exe")
 	w.run("first start", wineDesk.testFirstStart)
 	w.run("hotkey", wineDesk.testHotkey)
 	w.run("selector", wineDesk.testSelector)
@@ -53,7 +53,7 @@ func TestUnderWine(t *testing.T) {
 			w.t.Errorf("a second start gives %+v", got)
 		}
 		w.cli("quit").succeeds()
-		if got := resident.result(); got.code != 0 {
+		if got := daemon.result(); got.code != 0 {
 			w.t.Errorf("the resident process ends with %+v", got)
 		}
 		w.awaitScreen(w.wallpaper)
@@ -89,7 +89,7 @@ func (w wineDesk) testWindows() {
 	vault := w.guestWindow("vault", secret)
 	defer w.awaitScreen(w.wallpaper)
 	defer vault.Stop()
-	if list := w.cli("windows").succeeds(); !holdsAll(list, "300x200+100+120", "vault", "Grüße: <a|b>?") {
+	if list := w.cli("windows").succeeds(); !containsAll(list, "300x200+100+120", "vault", "Grüße: <a|b>?") {
 		w.t.Errorf("the list is:\n%s", list)
 	}
 	w.configure(`name = "{app} {title} 1:2"`)
@@ -171,7 +171,7 @@ func (w wineDesk) testHotkey() {
 	var path string
 	w.xdo("mousemove 1000 600 click 1")
 	w.expectKeyboardBack("Z")
-	for shots, filmed := 0, false; shots < 2 || !filmed; shots++ {
+	for shots, sawFlight := 0, false; shots < 2 || !sawFlight; shots++ {
 		if shots == 6 { // the frames are samples, and on a busy machine they can miss a moment
 			w.t.Fatal("six recordings do not show the picture in flight")
 		}
@@ -180,14 +180,14 @@ func (w wineDesk) testHotkey() {
 		strip := image.Rect(100, 0, 108, 560)
 		bar := image.Rect(400, 720, 408, 730)
 		differs := func(area image.Rectangle) image.Rectangle {
-			return difference(w.look(area), crop(w.wallpaper, area), 0)
+			return difference(w.readScreen(area), crop(w.wallpaper, area), 0)
 		}
 		w.await("the last preview to go", func() bool {
 			return shots == 0 || differs(bar).Empty() || !differs(strip).Empty()
 		})
 		w.await("the drop-in to end", func() bool {
 			at := differs(strip)
-			filmed = filmed || at.Min.Y > 0
+			sawFlight = sawFlight || at.Min.Y > 0
 			return at.Empty() && !differs(bar).Empty() && strings.Count(w.log(), "source=hotkey") > shots
 		})
 		path = w.nextFile()
@@ -225,14 +225,14 @@ func fromWide(data string) string {
 
 func (w wineDesk) testSelector() {
 	w.xdo("key shift+Print")
-	w.awaitVeil()
+	w.awaitSelector()
 	// The region takes in where the last preview was.
 	w.xdo("mousemove 50 350 mousedown 1 mousemove 900 500 mousemove 1000 770 mouseup 1")
 	w.expect(w.nextFile(), crop(w.wallpaper, image.Rect(50, 350, 1000, 770)))
 	w.expectKeyboardBack("B")
 	for _, cancel := range []string{"key Escape", "click 3"} {
 		selecting := w.cli("region")
-		w.awaitVeil()
+		w.awaitSelector()
 		w.xdo("%s", cancel)
 		if got := selecting.result(); got.code != 3 {
 			w.t.Errorf("%s gives %+v", cancel, got)
@@ -281,7 +281,7 @@ func (w wineDesk) testSettings() {
 	w.cli("settings").succeeds()
 	corner := image.Pt(234, 150) // of its content, in the middle of the screen
 	click := func(x, y int) { w.xdo("mousemove %d %d sleep 0.2 click 1 sleep 0.4", corner.X+x, corner.Y+y) }
-	w.await("the settings window", func() bool { return w.changed().Min.Y < corner.Y && w.rests() })
+	w.await("the settings window", func() bool { return w.changed().Min.Y < corner.Y && w.isStill() })
 	click(738, 88)
 	w.await("the Run value", func() bool {
 		out, _ := w.wine.Program("reg", "query", runKey, "/v", "Snapfall").Output()
@@ -295,7 +295,7 @@ func (w wineDesk) testSettings() {
 	w.xdo("key ctrl+w")
 	w.await("the window to close", func() bool { return w.changed().Dy() < 300 })
 	w.xdo("key ctrl+shift+F9")
-	w.awaitVeil()
+	w.awaitSelector()
 	w.xdo("key Escape")
 	w.awaitScreen(w.wallpaper)
 }
@@ -310,7 +310,7 @@ func (w wineDesk) testTakenKey() {
 	// A command starts the resident process, and does not wait for its end.
 	w.cli("screen").succeeds()
 	w.nextFile()
-	if status := w.cli("status").succeeds(); !holdsAll(status, "Ctrl+Super+Print", "OneDrive") {
+	if status := w.cli("status").succeeds(); !containsAll(status, "Ctrl+Super+Print", "OneDrive") {
 		w.t.Errorf("the status is:\n%s", status)
 	}
 	w.cli("quit").succeeds()

@@ -26,9 +26,9 @@ const wineData = "AppData/Local/snapfall"
 
 func startWineDesk(t *testing.T) wineDesk {
 	t.Helper()
-	w := wineDesk{session: bare(t, testdesk.Options{})}
+	w := wineDesk{session: bareDesktop(t, testdesk.Options{})}
 	w.build, _ = filepath.Abs("../build/windows")
-	w.clicks = w.record()
+	w.clicks = w.recordSound()
 	compiled := make(chan error, 1)
 	go func() {
 		err := testdesk.BuildForWindows("..", w.build)
@@ -143,7 +143,7 @@ func (w wineDesk) expectScreen(path string, want *image.RGBA) {
 
 // changed returns where the screen differs from the wallpaper.
 func (w wineDesk) changed() image.Rectangle {
-	return difference(w.look(w.wallpaper.Rect), w.wallpaper, 0)
+	return difference(w.readScreen(w.wallpaper.Rect), w.wallpaper, 0)
 }
 
 // awaitPreview returns where the preview and its bar rest.
@@ -151,21 +151,21 @@ func (w wineDesk) awaitPreview() (resting image.Rectangle) {
 	w.t.Helper()
 	w.await("the preview and its bar in the corner", func() bool {
 		resting = w.changed()
-		return resting.Dx() > 600 && resting.In(image.Rect(0, w.Size.Y-300, 900, w.Size.Y)) && w.rests()
+		return resting.Dx() > 600 && resting.In(image.Rect(0, w.Size.Y-300, 900, w.Size.Y)) && w.isStill()
 	})
 	return resting
 }
 
-// awaitVeil points at the taskbar, since the selector does not dim the window under the pointer.
-func (w wineDesk) awaitVeil() {
+// awaitSelector points at the taskbar, since the selector does not dim the window under the pointer.
+func (w wineDesk) awaitSelector() {
 	w.t.Helper()
 	w.await("the screen to darken", func() bool {
 		w.xdo("mousemove 890 790 mousemove 900 790")
-		return w.look(image.Rect(100, 40, 101, 41)).Pix[2] < 0x70 // a blue bar of the wallpaper
+		return w.readScreen(image.Rect(100, 40, 101, 41)).Pix[2] < 0x70 // a blue bar of the wallpaper
 	})
 }
 
-func (w wineDesk) rests() bool {
+func (w wineDesk) isStill() bool {
 	before := w.changed()
 	w.xdo("sleep 0.2")
 	return before == w.changed()

@@ -44,7 +44,7 @@ func (w wineDesk) testRemoteSelector() {
 		none               = "0"
 		excludeFromCapture = "17"
 	)
-	w.awaitVeil()
+	w.awaitSelector()
 	w.await("a selector that remote viewers can see", affinityIs(none))
 	w.xdo("key Escape")
 	w.await("the closed selector to be kept out of screenshots", affinityIs(excludeFromCapture))
@@ -55,7 +55,7 @@ func (w wineDesk) testStolenKeyboard() {
 	cancelled := func() int { return strings.Count(w.log(), "status=cancelled") }
 	before := cancelled()
 	selecting := w.cli("region")
-	w.awaitVeil()
+	w.awaitSelector()
 	w.start("guest.exe", "steal").succeeds()
 	w.await("Esc to reach the selector", func() bool {
 		w.xdo("key Escape")

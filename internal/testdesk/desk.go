@@ -50,8 +50,8 @@ type Desk struct {
 	pipes     []*os.File
 	events    events
 	// On a desktop of another user, runAs starts programs as that user, and chownHome makes the home folder theirs.
-	runAs    *syscall.SysProcAttr
-	handOver func() error
+	runAs     *syscall.SysProcAttr
+	chownHome func() error
 }
 
 // Process is a program on the desktop.
@@ -135,10 +135,10 @@ func (d *Desk) WriteFile(name, content string) error {
 	if err := os.MkdirAll(filepath.Dir(d.Path(name)), 0o700); err != nil {
 		return err
 	}
-	if err := os.WriteFile(d.Path(name), []byte(content), 0o700); err != nil || d.handOver == nil {
+	if err := os.WriteFile(d.Path(name), []byte(content), 0o700); err != nil || d.chownHome == nil {
 		return err
 	}
-	return d.handOver()
+	return d.chownHome()
 }
 
 // SkipWelcome keeps Snapfall from opening its first-start window.

@@ -67,8 +67,8 @@ func (d *Desk) upload(picture *image.RGBA, depth int) xproto.Pixmap {
 	return pixmap
 }
 
-// Look returns an area of a 24-bit screen as it is now.
-func (d *Desk) Look(area image.Rectangle) (*image.RGBA, error) {
+// ReadScreen returns an area of a 24-bit screen as it is now.
+func (d *Desk) ReadScreen(area image.Rectangle) (*image.RGBA, error) {
 	reply, err := xproto.GetImage(d.Conn, xproto.ImageFormatZPixmap, xproto.Drawable(d.Root),
 		int16(area.Min.X), int16(area.Min.Y), uint16(area.Dx()), uint16(area.Dy()), 1<<32-1).Reply()
 	if err != nil {

@@ -37,7 +37,7 @@ func StartSway(opts SwayOptions) (*Sway, error) {
 	if os.Getuid() == 0 {
 		const nobody = 65534
 		d.runAs = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
-		d.handOver = func() error { return chownAll(d.Home, nobody) }
+		d.chownHome = func() error { return chownAll(d.Home, nobody) }
 	}
 	s := &Sway{Desk: d, Binary: d.Path("bin", "snapfall")}
 	if err := s.start(opts); err != nil {

@@ -139,13 +139,13 @@ func (d *Desk) Open(spec WindowSpec) (*Window, error) {
 	})
 }
 
-// Never is a lag that makes a window's program look frozen.
-const Never = time.Hour
+// FrozenLag is a lag that makes a window's program look frozen.
+const FrozenLag = time.Hour
 
 func (w *Window) exposed() {
 	if w.lag == 0 {
 		w.paint()
-	} else if w.lag != Never {
+	} else if w.lag != FrozenLag {
 		time.AfterFunc(w.lag, w.paint)
 	}
 }

@@ -94,8 +94,8 @@ func (w *Wine) setUp(program string, args ...string) error {
 	cmd.Stdout = log
 	cmd.Stderr = log
 	if err := cmd.Run(); err != nil {
-		said, _ := os.ReadFile(log.Name())
-		return fmt.Errorf("%s %s: %w: %s", program, strings.Join(args, " "), err, said)
+		output, _ := os.ReadFile(log.Name())
+		return fmt.Errorf("%s %s: %w: %s", program, strings.Join(args, " "), err, output)
 	}
 	return nil
 }

@@ -13,7 +13,7 @@ func (p *Packer) Deb(dist string) (string, error) {
 		return "", err
 	}
 	move(files, zshPath, "share/zsh/vendor-completions/_snapfall")
-	n, err := needsOf(files[programPath].Data)
+	n, err := dependenciesOf(files[programPath].Data)
 	if err != nil {
 		return "", err
 	}

@@ -7,26 +7,26 @@ import (
 	"slices"
 )
 
-// needs holds the shared libraries that the program requires.
-type needs struct {
+// dependencies holds the shared libraries that the program requires.
+type dependencies struct {
 	libraries []string
 	// glibc is the oldest version that will do.
 	glibc string
 }
 
-// needsOf reads them from the program, so that a new library cannot be forgotten.
-func needsOf(program []byte) (needs, error) {
+// dependenciesOf reads them from the program, so that a new library cannot be forgotten.
+func dependenciesOf(program []byte) (dependencies, error) {
 	file, err := elf.NewFile(bytes.NewReader(program))
 	if err != nil {
-		return needs{}, err
+		return dependencies{}, err
 	}
 	symbols, err := file.ImportedSymbols()
 	if err != nil {
-		return needs{}, err
+		return dependencies{}, err
 	}
 	libraries, err := file.ImportedLibraries()
 	if err != nil {
-		return needs{}, err
+		return dependencies{}, err
 	}
 	newest := 0
 	for _, symbol := range symbols {
@@ -39,10 +39,10 @@ func needsOf(program []byte) (needs, error) {
 	libraries = append(libraries,
 		"libXcursor.so.1", "libXi.so.6", "libXinerama.so.1", "libXrandr.so.2", "libXrender.so.1", "libXxf86vm.so.1")
 	slices.Sort(libraries)
-	return needs{slices.Compact(libraries), fmt.Sprintf("2.%d", newest)}, nil
+	return dependencies{slices.Compact(libraries), fmt.Sprintf("2.%d", newest)}, nil
 }
 
-func (n needs) debian() ([]string, error) {
+func (n dependencies) debian() ([]string, error) {
 	libc := "libc6 (>= " + n.glibc + ")"
 	known := map[string]string{
 		"libc.so.6":        libc,
@@ -73,7 +73,7 @@ func (n needs) debian() ([]string, error) {
 }
 
 // rpm names the libraries themselves, as rpmbuild does, so each distribution finds its own package.
-func (n needs) rpm() []string {
+func (n dependencies) rpm() []string {
 	names := []string{"libc.so.6(GLIBC_" + n.glibc + ")(64bit)"}
 	for _, library := range n.libraries {
 		names = append(names, library+"()(64bit)")

@@ -43,7 +43,7 @@ type Packer struct {
 // New builds nothing until a package is asked for.
 func New(r release.Release) *Packer {
 	p := &Packer{Release: r}
-	p.shared = sync.OnceValues(p.gather)
+	p.shared = sync.OnceValues(p.buildFiles)
 	return p
 }
 
@@ -53,7 +53,7 @@ func (p *Packer) files() (release.Files, error) {
 	return maps.Clone(files), err
 }
 
-func (p *Packer) gather() (release.Files, error) {
+func (p *Packer) buildFiles() (release.Files, error) {
 	program, err := p.Program()
 	if err != nil {
 		return nil, err

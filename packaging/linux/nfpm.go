@@ -17,8 +17,8 @@ const (
 	maintainer = "Snapfall maintainers <maintainers@snapfall.invalid>"
 )
 
-// description is nfpm's configuration.
-type description struct {
+// nfpmConfig is nfpm's configuration.
+type nfpmConfig struct {
 	Name        string    `json:"name"`
 	Version     string    `json:"version"`
 	Arch        string    `json:"arch"`
@@ -57,8 +57,8 @@ type content struct {
 }
 
 // describe writes the files into a folder of that name, and lists them for nfpm.
-func (p *Packer) describe(name string, files release.Files) (description, error) {
-	d := description{
+func (p *Packer) describe(name string, files release.Files) (nfpmConfig, error) {
+	d := nfpmConfig{
 		Name:        "snapfall",
 		Version:     p.Details.Version,
 		Arch:        runtime.GOARCH,
@@ -76,7 +76,7 @@ func (p *Packer) describe(name string, files release.Files) (description, error)
 }
 
 // pack writes the format that the target's extension names.
-func (p *Packer) pack(d description, target string) error {
+func (p *Packer) pack(d nfpmConfig, target string) error {
 	config, err := json.Marshal(d) // JSON is YAML too
 	if err != nil {
 		return err

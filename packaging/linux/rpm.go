@@ -27,7 +27,7 @@ func (p *Packer) RPM(dist string) (string, error) {
 	// These stay even where documents are left out.
 	move(files, docs+"copyright", licences+"copyright")
 	move(files, docs+notices.FileName, licences+notices.FileName)
-	n, err := needsOf(files[programPath].Data)
+	n, err := dependenciesOf(files[programPath].Data)
 	if err != nil {
 		return "", err
 	}

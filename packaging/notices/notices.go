@@ -19,8 +19,8 @@ const FileName = "third-party-licences.txt"
 // Notice is one text, and what it belongs to.
 type Notice struct{ Source, Text string }
 
-// linked is what "go list" says of a package.
-type linked struct {
+// listedPackage is what "go list" says of a package.
+type listedPackage struct {
 	Dir, Root            string
 	Standard             bool
 	CgoFiles, EmbedFiles []string
@@ -38,13 +38,13 @@ func Collect(r release.Release, goos, goarch string, more ...Notice) ([]byte, er
 	if err != nil {
 		return nil, err
 	}
-	parts := map[string]*part{}
+	components := map[string]*component{}
 	for decoder := json.NewDecoder(bytes.NewReader(out)); decoder.More(); {
-		var p linked
+		var p listedPackage
 		if err := decoder.Decode(&p); err != nil {
 			return nil, err
 		}
-		owner := part{path: "Go", dir: p.Root, files: map[string]bool{}}
+		owner := component{path: "Go", dir: p.Root, files: map[string]bool{}}
 		if !p.Standard {
 			if p.Module == nil || p.Module.Main {
 				continue
@@ -53,16 +53,16 @@ func Collect(r release.Release, goos, goarch string, more ...Notice) ([]byte, er
 			owner.version = p.Module.Version
 			owner.dir = p.Module.Dir
 		}
-		if parts[owner.path] == nil {
-			parts[owner.path] = &owner
+		if components[owner.path] == nil {
+			components[owner.path] = &owner
 		}
-		if err := parts[owner.path].add(p); err != nil {
+		if err := components[owner.path].add(p); err != nil {
 			return nil, err
 		}
 	}
 	var all []Notice
-	for _, path := range slices.Sorted(maps.Keys(parts)) {
-		found, err := parts[path].notices()
+	for _, path := range slices.Sorted(maps.Keys(components)) {
+		found, err := components[path].notices()
 		if err != nil {
 			return nil, err
 		}

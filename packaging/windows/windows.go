@@ -34,11 +34,11 @@ type Packer struct {
 // New builds nothing until a package is asked for.
 func New(r release.Release) *Packer {
 	p := &Packer{Release: r}
-	p.files = sync.OnceValues(p.gather)
+	p.files = sync.OnceValues(p.buildFiles)
 	return p
 }
 
-func (p *Packer) gather() (release.Files, error) {
+func (p *Packer) buildFiles() (release.Files, error) {
 	if _, err := os.Stat(certificate()); certificate() != "" && err != nil {
 		return nil, fmt.Errorf("%w; set %s to a PKCS #12 file, or unset it", err, certificateVariable)
 	}

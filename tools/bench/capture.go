@@ -19,7 +19,7 @@ func benchCapture(binary string, samples []sample, runs int) error {
 		"`screen -o` | Faster | Key to file | Faster |")
 	fmt.Println("| --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |")
 	for _, size := range []image.Point{{1920, 1080}, desktopSize, {7680, 2160}} {
-		var alone, keyed []float64
+		var commandSpeedups, keySpeedups []float64
 		err := withRig(binary, size, func(r *rig) error {
 			for _, s := range samples {
 				ms, err := r.measure(s, runs)
@@ -27,8 +27,8 @@ func benchCapture(binary string, samples []sample, runs int) error {
 					return err
 				}
 				fastest := slices.Min(ms[:4])
-				alone = append(alone, fastest/ms[4])
-				keyed = append(keyed, fastest/ms[5])
+				commandSpeedups = append(commandSpeedups, fastest/ms[4])
+				keySpeedups = append(keySpeedups, fastest/ms[5])
 				fmt.Printf("| %dx%d | %s | %.0f | %.0f | %.0f | %.0f | %.0f | %.1fx | %.0f | %.1fx |\n",
 					size.X, size.Y, s.name, ms[0], ms[1], ms[2], ms[3], ms[4], fastest/ms[4], ms[5], fastest/ms[5])
 			}
@@ -38,14 +38,14 @@ func benchCapture(binary string, samples []sample, runs int) error {
 			return err
 		}
 		fmt.Printf("| **%dx%d** | **Geometric mean** | | | | | | **%.1fx** | | **%.1fx** |\n",
-			size.X, size.Y, geometricMean(alone), geometricMean(keyed))
+			size.X, size.Y, geometricMean(commandSpeedups), geometricMean(keySpeedups))
 	}
 	fmt.Println()
 	return nil
 }
 
-// writing times a command whose last argument is a new file.
-func (r *rig) writing(name, program string, args ...string) measurement {
+// timeCommand times a command whose last argument is a new file.
+func (r *rig) timeCommand(name, program string, args ...string) measurement {
 	return func() (time.Duration, error) {
 		_ = os.Remove(r.Path(name))
 		took, err := timed(func() error { return r.Run(program, append(args, r.Path(name))...) })()
@@ -56,28 +56,28 @@ func (r *rig) writing(name, program string, args ...string) measurement {
 
 // measure returns the times of the four peers, of a lone Snapfall and of a key press.
 func (r *rig) measure(s sample, runs int) ([]float64, error) {
-	if err := r.show(s.picture); err != nil {
+	if err := r.setWallpaper(s.picture); err != nil {
 		return nil, err
 	}
 	commands, err := medians(runs,
-		r.writing("peer.png", "scrot"),
-		r.writing("peer.png", "maim", "--hidecursor"),
-		r.writing("peer.png", "flameshot", "full", "--path"),
-		r.writing("peer.png", "ksnip", "--fullscreen", "--saveto"),
-		r.writing("alone.png", r.binary, "screen", "-o"))
+		r.timeCommand("peer.png", "scrot"),
+		r.timeCommand("peer.png", "maim", "--hidecursor"),
+		r.timeCommand("peer.png", "flameshot", "full", "--path"),
+		r.timeCommand("peer.png", "ksnip", "--fullscreen", "--saveto"),
+		r.timeCommand("alone.png", r.binary, "screen", "-o"))
 	if err != nil {
 		return nil, err
 	}
-	resident, err := r.reside()
+	daemon, err := r.startDaemon()
 	if err != nil {
 		return nil, err
 	}
-	defer resident.Stop()
+	defer daemon.Stop()
 	var path string
 	key, err := medians(runs, func() (time.Duration, error) {
 		time.Sleep(previewGone)
 		return timed(func() (err error) {
-			path, err = r.shoot()
+			path, err = r.pressPrint()
 			return err
 		})()
 	})
@@ -90,7 +90,7 @@ func benchGrowth(binary string, picture *image.RGBA, runs int) error {
 	for _, size := range []image.Point{{1920, 864}, {7680, 2160}} {
 		err := withRig(binary, size, func(r *rig) error {
 			var peak int64
-			err := r.show(testdesk.Tile(picture, image.Pt(1920, 864))) // so that both hold the same content
+			err := r.setWallpaper(testdesk.Tile(picture, image.Pt(1920, 864))) // so that both hold the same content
 			took, runErr := medians(runs, timed(func() error {
 				// A child's peak counts its parent's memory until it is replaced, so a small program is put in between.
 				out, err := r.Command("time", "--format=%M", binary, "screen", "-o", "alone.png").CombinedOutput()

@@ -17,28 +17,28 @@ import (
 // Flameshot's time starts with the command that its key would run.
 func benchSelector(binary string, runs int) error {
 	return withRig(binary, desktopSize, func(r *rig) error {
-		err := r.show(testdesk.Document(desktopSize, false))
-		_, daemonErr := r.Launch(r.Command("flameshot"))
-		_, residentErr := r.reside()
-		if err := errors.Join(err, daemonErr, residentErr); err != nil {
+		err := r.setWallpaper(testdesk.Document(desktopSize, false))
+		_, flameshotErr := r.Launch(r.Command("flameshot"))
+		_, snapfallErr := r.startDaemon()
+		if err := errors.Join(err, flameshotErr, snapfallErr); err != nil {
 			return err
 		}
 		spot := image.Rect(0, 0, 16, 1).Add(r.Size.Sub(image.Pt(300, 300)))
-		bare, err := r.Look(spot)
+		undimmed, err := r.ReadScreen(spot)
 		if err != nil {
 			return err
 		}
-		veiled := func() bool {
-			now, err := r.Look(spot)
-			return err == nil && !bytes.Equal(now.Pix, bare.Pix)
+		isDimmed := func() bool {
+			now, err := r.ReadScreen(spot)
+			return err == nil && !bytes.Equal(now.Pix, undimmed.Pix)
 		}
 		opening := func(open func() error) measurement {
 			return func() (time.Duration, error) {
 				time.Sleep(previewGone)
-				took, err := timed(func() error { return errors.Join(open(), testdesk.Await("the veil", veiled)) })()
+				took, err := timed(func() error { return errors.Join(open(), testdesk.Await("the veil", isDimmed)) })()
 				time.Sleep(500 * time.Millisecond)
 				r.press(keyEscape)
-				return took, errors.Join(err, testdesk.Await("the veil to go", func() bool { return !veiled() }))
+				return took, errors.Join(err, testdesk.Await("the veil to go", func() bool { return !isDimmed() }))
 			}
 		}
 		ms, err := medians(runs,
@@ -68,22 +68,22 @@ func benchDropIn(binary string, picture *image.RGBA, runs int) error {
 	defer fmt.Println()
 	for _, composited := range []bool{false, true} {
 		err := withRig(binary, desktopSize, func(r *rig) (err error) {
-			err = r.show(picture)
+			err = r.setWallpaper(picture)
 			if err == nil && composited {
 				_, err = r.StartPicom()
 			}
 			if err == nil {
-				_, err = r.reside()
+				_, err = r.startDaemon()
 			}
 			for i := 0; i < runs && err == nil; i++ {
 				time.Sleep(previewGone + time.Second)
-				_, err = r.shoot()
+				_, err = r.pressPrint()
 			}
 			if err != nil {
 				return err
 			}
 			time.Sleep(previewGone)
-			flights, err := r.logged(landed, runs)
+			flights, err := r.awaitLog(landed, runs)
 			if err != nil {
 				return err
 			}

@@ -22,7 +22,7 @@ func benchHistory(binary string, picture *image.RGBA, runs int) error {
 
 func (r *rig) timeHistory(picture *image.RGBA, runs int) error {
 	var file bytes.Buffer
-	_, err := r.reside()
+	_, err := r.startDaemon()
 	shot := testdesk.Tile(picture, image.Pt(1280, 720))
 	if err := errors.Join(err, png.Encode(&file, shot), r.WriteFile("shot.png", file.String())); err != nil {
 		return err
@@ -40,7 +40,7 @@ func (r *rig) timeHistory(picture *image.RGBA, runs int) error {
 			if err := errors.Join(err, setErr, r.Run(r.binary, "history")); err != nil {
 				return 0, err
 			}
-			lines, err := r.logged(historyShown, 1)
+			lines, err := r.awaitLog(historyShown, 1)
 			if err != nil {
 				return 0, err
 			}

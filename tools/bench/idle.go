@@ -19,8 +19,8 @@ func benchIdle(binary string, picture *image.RGBA) error {
 		watch  = 20 * time.Second
 	)
 	return withRig(binary, desktopSize, func(r *rig) error {
-		resident, err := r.reside()
-		if err := errors.Join(err, r.show(picture)); err != nil {
+		daemon, err := r.startDaemon()
+		if err := errors.Join(err, r.setWallpaper(picture)); err != nil {
 			return err
 		}
 		fmt.Println("| Shots taken | Of a core | Anonymous memory | Audio streams |\n| --: | --: | --: | --: |")
@@ -28,7 +28,7 @@ func benchIdle(binary string, picture *image.RGBA) error {
 		taken := 0
 		for _, shots := range []int{0, 1, 500} {
 			for ; taken < shots; taken++ {
-				path, err := r.shoot()
+				path, err := r.pressPrint()
 				if err := errors.Join(err, os.Remove(path)); err != nil {
 					return err
 				}
@@ -39,10 +39,10 @@ func benchIdle(binary string, picture *image.RGBA) error {
 				}
 			}
 			time.Sleep(settle)
-			before := processorTime(resident)
+			before := processorTime(daemon)
 			time.Sleep(watch)
-			share := 100 * (processorTime(resident) - before).Seconds() / watch.Seconds()
-			memory, err := resident.AnonymousMemory()
+			share := 100 * (processorTime(daemon) - before).Seconds() / watch.Seconds()
+			memory, err := daemon.AnonymousMemory()
 			streams, streamsErr := r.Command("pactl", "list", "short", "sink-inputs").Output()
 			if err := errors.Join(err, streamsErr); err != nil {
 				return err

@@ -67,13 +67,13 @@ func withRig(binary string, size image.Point, do func(*rig) error) error {
 	return do(r)
 }
 
-func (r *rig) show(picture *image.RGBA) error {
+func (r *rig) setWallpaper(picture *image.RGBA) error {
 	r.wallpaper = testdesk.Tile(picture, r.Size)
 	return r.SetWallpaper(r.wallpaper)
 }
 
-// logged returns the matches in Snapfall's log, once there are as many as wanted.
-func (r *rig) logged(pattern *regexp.Regexp, wanted int) (matches [][]string, err error) {
+// awaitLog returns the matches in Snapfall's log, once there are as many as wanted.
+func (r *rig) awaitLog(pattern *regexp.Regexp, wanted int) (matches [][]string, err error) {
 	err = testdesk.Await(pattern.String()+" in the log", func() bool {
 		text, _ := os.ReadFile(r.logPath())
 		matches = pattern.FindAllStringSubmatch(string(text), -1)
@@ -86,14 +86,14 @@ func (r *rig) logPath() string { return r.Path(".local/state/snapfall/snapfall.l
 
 var windowsReady = regexp.MustCompile("windows ready")
 
-// reside starts the resident process with an empty log, and waits until it has started up.
-func (r *rig) reside() (*testdesk.Process, error) {
+// startDaemon starts the resident process with an empty log, and waits until it has started up.
+func (r *rig) startDaemon() (*testdesk.Process, error) {
 	_ = os.Remove(r.logPath())
-	resident, err := r.Launch(r.Command(r.binary))
+	daemon, err := r.Launch(r.Command(r.binary))
 	if err == nil {
-		_, err = r.logged(windowsReady, 1)
+		_, err = r.awaitLog(windowsReady, 1)
 	}
-	return resident, err
+	return daemon, err
 }
 
 // press holds the keys down in turn, and lets them go.
@@ -105,8 +105,8 @@ func (r *rig) press(keys ...byte) {
 	}
 }
 
-// shoot presses Print, and returns when the file is there under its final name.
-func (r *rig) shoot() (path string, err error) {
+// pressPrint presses Print, and returns when the file is there under its final name.
+func (r *rig) pressPrint() (path string, err error) {
 	r.press(keyPrint)
 	for limit := time.After(testdesk.Patience); ; {
 		select {

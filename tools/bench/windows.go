@@ -115,16 +115,16 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 	if err != nil {
 		return err
 	}
-	resident, err := desk.Launch(desk.Command(binary))
+	daemon, err := desk.Launch(desk.Command(binary))
 	if err != nil {
 		return err
 	}
 	var status service.Status
-	look := func() bool {
+	refreshStatus := func() bool {
 		out, err := desk.Command(binary, "status", "--json").Output()
 		return err == nil && json.Unmarshal(out, &status) == nil && status.Snapshots.Enabled
 	}
-	if err := testdesk.Await("the resident process", look); err != nil {
+	if err := testdesk.Await("the resident process", refreshStatus); err != nil {
 		return err
 	}
 	time.Sleep(2 * time.Second) // for its windows
@@ -141,8 +141,8 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 		if i != 0 && i != changes/4 && i != changes {
 			continue
 		}
-		memory, err := resident.AnonymousMemory()
-		if !look() || err != nil {
+		memory, err := daemon.AnonymousMemory()
+		if !refreshStatus() || err != nil {
 			return errors.New("the resident process has ended")
 		}
 		s := status.Snapshots

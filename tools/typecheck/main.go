@@ -19,8 +19,8 @@ import (
 	"strings"
 )
 
-// listed is a package as go list describes it.
-type listed struct {
+// listedPackage is a package as go list describes it.
+type listedPackage struct {
 	ImportPath, Dir   string
 	GoFiles, CgoFiles []string
 	ImportMap         map[string]string
@@ -41,10 +41,10 @@ func main() {
 func run() error {
 	positions := token.NewFileSet()
 	checked := map[string]*types.Package{}
-	var faults []error
+	var problems []error
 	// Each package is listed after those that it imports.
 	for input := json.NewDecoder(os.Stdin); input.More(); {
-		var p listed
+		var p listedPackage
 		if err := input.Decode(&p); err != nil {
 			return err
 		}
@@ -74,11 +74,11 @@ func run() error {
 			Error: func(err error) {
 				// Constants from C have no value here, so as keys of a map they look like duplicates.
 				if p.Module.Main && !strings.Contains(err.Error(), "duplicate key unknown") {
-					faults = append(faults, err)
+					problems = append(problems, err)
 				}
 			},
 		}
 		checked[p.ImportPath], _ = config.Check(p.ImportPath, positions, files, nil) // config.Error collects the errors
 	}
-	return errors.Join(faults...)
+	return errors.Join(problems...)
 }

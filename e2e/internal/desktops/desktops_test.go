@@ -81,11 +81,11 @@ func toolWithWindow(name string) func(u *user) {
 		u.xdo("key Print")
 		var pids string
 		u.await("the window of "+name, func() bool {
-			pids, _ = u.attempt("pgrep", "--full", "^(/usr/bin/)?"+name)
+			pids, _ = u.tryRun("pgrep", "--full", "^(/usr/bin/)?"+name)
 			return pids != "" && u.difference(u.stillScreen(), before).Overlaps(middle)
 		})
 		u.step(name)
-		u.attempt("kill", strings.Fields(pids)...)
+		u.tryRun("kill", strings.Fields(pids)...)
 		u.await("its window to go", func() bool { return !u.difference(u.stillScreen(), before).Overlaps(middle) })
 	}
 }
@@ -105,7 +105,7 @@ func gnome() desktop {
 		clock:   image.Rect(540, 0, 740, 32),
 		awaitReady: func(u *user) {
 			u.awaitName("org.gnome.SettingsDaemon.MediaKeys")
-			u.see("Type to search")
+			u.awaitText("Type to search")
 			u.await("the overview to close", func() bool {
 				u.xdo("key Escape")
 				u.stillScreen()
@@ -123,7 +123,7 @@ func gnome() desktop {
 			"gsettings reset org.gnome.shell.keybindings show-screenshot-ui",
 		useTool: func(u *user) {
 			u.xdo("key Print")
-			u.see("Selection")
+			u.awaitText("Selection")
 			u.xdo("key Escape")
 			u.awaitGone("Selection")
 		},
@@ -197,8 +197,8 @@ func xfce() desktop {
 		Desktop: realdesk.Desktop{Session: "xfce", Layer: "xfce"},
 		clock:   image.Rect(900, 0, 1280, 28),
 		awaitReady: func(u *user) {
-			u.see("Applications")
-			u.see("File System")
+			u.awaitText("Applications")
+			u.awaitText("File System")
 		},
 		startFromMenu: search("alt+F3"),
 		hasTrayMenu:   true,
@@ -223,7 +223,7 @@ func cinnamon() desktop {
 		clock:   image.Rect(900, 760, 1280, 800),
 		awaitReady: func(u *user) {
 			u.awaitName("org.Cinnamon")
-			u.await("the wallpaper", func() bool { return u.look().RGBAAt(640, 400).B > 100 })
+			u.await("the wallpaper", func() bool { return u.readScreen().RGBAAt(640, 400).B > 100 })
 			u.awaitPanel(image.Pt(640, 780), false)
 		},
 		startFromMenu: search("Super_L"),
@@ -246,8 +246,8 @@ func mate() desktop {
 		Desktop: realdesk.Desktop{Session: "mate", Layer: "mate"},
 		clock:   image.Rect(900, 0, 1280, 28),
 		awaitReady: func(u *user) {
-			u.see("Places")
-			u.see("Trash")
+			u.awaitText("Places")
+			u.awaitText("Trash")
 		},
 		startFromMenu: func(u *user) {
 			u.clickAt(image.Pt(70, 12))

@@ -19,28 +19,28 @@ import (
 func (u *user) everydayParts() {
 	usual := u.run("snapfall", "config", "get", "preview_seconds")
 	u.run("snapfall", "config", "set", "preview_seconds", "600")
-	u.part("the editor and a pin open with the focus", (*user).editAndPin)
+	u.subtest("the editor and a pin open with the focus", (*user).editAndPin)
 	fileManagers := map[string]string{"mate": "caja", "cinnamon": "nemo"}
 	if program := fileManagers[u.desktop.Session]; program != "" {
-		u.part("paste in the file manager", func(u *user) { u.pasteFile(program) })
+		u.subtest("paste in the file manager", func(u *user) { u.pasteFile(program) })
 	}
 	if slices.Contains([]string{"xfce", "mate", "cinnamon"}, u.desktop.Session) {
-		u.part("paste after quitting", (*user).quitAndPaste)
+		u.subtest("paste after quitting", (*user).quitAndPaste)
 	}
 	if slices.Contains([]string{"xfce", "mate", "plasma_x11", "gnome"}, u.desktop.Session) {
-		u.part("redact what the clipboard manager keeps", (*user).redactKeptPicture)
+		u.subtest("redact what the clipboard manager keeps", (*user).redactKeptPicture)
 	}
 	u.run("snapfall", "config", "set", "preview_seconds", usual)
 	// On Wayland its bar appears where Snapfall last saw the pointer. It also takes a lingering preview's place.
-	u.part("a preview leaves once the pointer is elsewhere", func(u *user) {
-		u.shoot("screen")
+	u.subtest("a preview leaves once the pointer is elsewhere", func(u *user) {
+		u.saveShot("screen")
 		u.await("the action bar", func() bool { return u.showsWindow("Snapfall actions") })
 		u.awaitNoPreview()
 	})
 }
 
-// shoot runs a command that saves a screenshot, and returns the path inside the box.
-func (u *user) shoot(args ...string) string {
+// saveShot runs a command that saves a screenshot, and returns the path inside the box.
+func (u *user) saveShot(args ...string) string {
 	u.t.Helper()
 	path := u.run("snapfall", args...)
 	u.files = append(u.files, u.newFiles()...)
@@ -85,13 +85,13 @@ func (u *user) editAndPin() {
 		xfceDockTop      = 750
 		labelToBarBottom = 20
 	)
-	u.shoot("region", region)
+	u.saveShot("region", region)
 	label := u.clickChip("Edit")
 	if u.desktop.Session == "xfce" && label.Max.Y+labelToBarBottom > xfceDockTop {
 		u.t.Errorf("the action bar lies on the dock, with a label at %v", label)
 	}
 	u.awaitOpened("Snapfall Editor")
-	u.see("Save")
+	u.awaitText("Save")
 	u.closeWithKeys("Snapfall Editor")
 
 	// Under MATE one pin in two was left unpainted.
@@ -100,11 +100,11 @@ func (u *user) editAndPin() {
 		pins = 4
 	}
 	for range pins {
-		u.shoot("region", region)
+		u.saveShot("region", region)
 		u.clickChip("Pin")
 		u.awaitOpened("Pin: ")
 		u.eventually(func() error {
-			now := u.look()
+			now := u.readScreen()
 			for _, at := range []image.Point{{499, 225}, {900, 225}, {700, 99}, {700, 350}} {
 				if c := now.RGBAAt(at.X, at.Y); c.B < 220 || c.R > 150 {
 					return fmt.Errorf("the pin's border is %v at %v", c, at)
@@ -122,7 +122,7 @@ func (u *user) pasteFile(fileManager string) {
 	_, err := u.Launch(u.Inside(fileManager, "/home/user/Inbox"))
 	u.check(err)
 	u.await(fileManager+" to open", func() bool { return u.read(u.stillScreen()).Has("Inbox") })
-	name := filepath.Base(u.shoot("region", "300x200+0+0"))
+	name := filepath.Base(u.saveShot("region", "300x200+0+0"))
 	u.await("the pasted file", func() bool {
 		u.stillScreen()
 		u.xdo("key ctrl+v")
@@ -150,11 +150,11 @@ func (u *user) writeNoise(name string) {
 
 func (u *user) quitAndPaste() {
 	u.writeNoise("noise.png")
-	u.shoot("show", "noise.png")
+	u.saveShot("show", "noise.png")
 	// Xfce's manager takes a picture over unasked, but not the same one twice.
 	u.await("the picture", func() bool { return len(u.paste("image/png")) > 0 })
 	u.stillScreen()
-	saved := filepath.Base(u.shoot("show", "noise.png"))
+	saved := filepath.Base(u.saveShot("show", "noise.png"))
 	u.run("snapfall", "quit")
 	want, err := os.ReadFile(u.UserPath("Pictures/Screenshots", saved))
 	u.check(err)
@@ -168,7 +168,7 @@ func (u *user) quitAndPaste() {
 
 func (u *user) redactKeptPicture() {
 	u.writeNoise("noise.png")
-	path := u.shoot("show", "noise.png")
+	path := u.saveShot("show", "noise.png")
 	onDisk := u.UserPath("Pictures/Screenshots", filepath.Base(path))
 	before, err := testdesk.Load(onDisk)
 	u.check(err)
@@ -180,12 +180,12 @@ func (u *user) redactKeptPicture() {
 
 	u.run("snapfall", "edit", path)
 	u.awaitOpened("Snapfall Editor")
-	u.see("Save")
+	u.awaitText("Save")
 	u.xdo("key x mousemove 560 380 sleep 0.3 mousedown 1 sleep 0.1")
 	u.xdo("mousemove 600 400 mousemove 700 450 sleep 0.2 mouseup 1")
 	u.stillScreen()
 	u.xdo("key ctrl+s")
-	u.see("Replace")
+	u.awaitText("Replace")
 	u.xdo("key Left Return")
 	u.await("the file to be replaced", func() bool {
 		now, err := testdesk.Load(onDisk)

@@ -22,30 +22,30 @@ func TestGNOME43(t *testing.T) {
 	d.Layer = "gnome43"
 	u := newUser(t, d)
 	u.firstStartOnGNOME()
-	u.part("a script uses the permission", (*user).runScript)
-	u.part("second login", (*user).loginAndPressPrint)
+	u.subtest("a script uses the permission", (*user).runScript)
+	u.subtest("second login", (*user).loginAndPressPrint)
 }
 
 // firstStartOnGNOME takes the longest way to a working key: it denies the permission and keeps another key at first.
 func (u *user) firstStartOnGNOME() {
-	u.part("start from the menu", (*user).startAndSeeHolder)
-	u.part("deny", (*user).denyPermission)
-	u.part("keep another key", func(u *user) {
+	u.subtest("start from the menu", (*user).startAndSeeHolder)
+	u.subtest("deny", (*user).denyPermission)
+	u.subtest("keep another key", func(u *user) {
 		u.click("Use Ctrl+Super+Print instead")
-		u.see("Print stays with GNOME's screenshot tool")
+		u.awaitText("Print stays with GNOME's screenshot tool")
 		u.awaitKeys("Ctrl+Super+Print", "Ctrl+Super+Shift+Print")
 		u.closeSetup()
 	})
-	u.part("a key without permission opens the window", func(u *user) {
+	u.subtest("a key without permission opens the window", func(u *user) {
 		u.run("snapfall", "quit")
 		u.xdo("key ctrl+super+Print")
 		u.click("Ask again")
 		u.answerQuestion("Allow")
-		u.see("Screenshots are allowed")
+		u.awaitText("Screenshots are allowed")
 		u.expectFinding("capture", doctor.Fine, "portal")
 		u.expectNoNewFile()
 	})
-	u.part("take Print", (*user).takePrint)
+	u.subtest("take Print", (*user).takePrint)
 }
 
 // runScript runs in a unit that is not named after Snapfall, as in a terminal.
@@ -55,21 +55,21 @@ func (u *user) runScript() {
 
 func TestGNOME48(t *testing.T) {
 	u := newUser(t, gnome())
-	stock := u.shortcuts()
+	original := u.shortcuts()
 	u.firstStartOnGNOME()
-	u.part("the window shortcut stays with GNOME", func(u *user) {
+	u.subtest("the window shortcut stays with GNOME", func(u *user) {
 		got := u.run("gsettings", "get", "org.gnome.shell.keybindings", "screenshot-window")
 		if got != "['<Alt>Print']" {
 			u.t.Errorf("it has %s", got)
 		}
 	})
-	u.part("only GNOME sounds", func(u *user) {
+	u.subtest("only GNOME sounds", func(u *user) {
 		u.run("gsettings", "set", "org.gnome.desktop.sound", "event-sounds", "false")
 		u.expectSound(false)
 	})
-	u.part("a script uses the permission", (*user).runScript)
-	u.part("History takes screenshots", (*user).captureFromHistory)
-	u.handOverParts(stock)
+	u.subtest("a script uses the permission", (*user).runScript)
+	u.subtest("History takes screenshots", (*user).captureFromHistory)
+	u.handOverParts(original)
 	u.everydayParts()
 }
 
@@ -77,10 +77,9 @@ func TestGNOME48(t *testing.T) {
 func TestGNOME48AfterAnUpgrade(t *testing.T) {
 	const portalKeys = "org.gnome.settings-daemon.global-shortcuts"
 	u := newUser(t, gnome())
-	u.part("start from the menu", func(u *user) {
+	u.subtest("start from the menu", func(u *user) {
 		u.run(
-			"sh",
-			"-c",
+			"sh", "-c",
 			`mkdir -p .local/state/snapfall && echo '{"version":1,"welcomed":true}' >.local/state/snapfall/memory.json`,
 		)
 		u.run("gsettings", "set", "org.gnome.shell.keybindings", "show-screenshot-ui", "[]")
@@ -95,21 +94,21 @@ func TestGNOME48AfterAnUpgrade(t *testing.T) {
 		)
 		u.desktop.startFromMenu(u)
 		// Without a tray, that shows History.
-		u.see("No screenshots yet")
+		u.awaitText("No screenshots yet")
 		u.xdo("key Escape")
 		u.awaitGone("No screenshots yet")
 		// The portal names Shift+Print too, but the shell answers it.
 		u.awaitKeys("Print", "off")
 	})
-	u.part("Print asks for the permission", func(u *user) {
+	u.subtest("Print asks for the permission", func(u *user) {
 		u.xdo("key Print")
 		u.click("Ask for permission")
 		u.answerQuestion("Allow")
-		u.see("Screenshots are allowed")
+		u.awaitText("Screenshots are allowed")
 		u.closeSetup()
 		u.expectShot(heldPrint)
 	})
-	u.part("shortcuts take the portal's place", func(u *user) {
+	u.subtest("shortcuts take the portal's place", func(u *user) {
 		u.run("snapfall", "doctor", "--set-up-keys")
 		u.awaitKeys(u.desktop.ownKeys...)
 		u.expectPrintTakesOneShot()
@@ -128,47 +127,47 @@ func TestMATE(t *testing.T) { testHandOver(t, mate()) }
 
 func testHandOver(t *testing.T, d desktop) {
 	u := newUser(t, d)
-	stock := u.shortcuts()
-	u.part("start from the menu", (*user).startAndSeeHolder)
-	u.part("nothing is changed unasked", func(u *user) { u.expectShortcuts(stock) })
-	u.part("take Print", (*user).takePrint)
-	u.handOverParts(stock)
+	original := u.shortcuts()
+	u.subtest("start from the menu", (*user).startAndSeeHolder)
+	u.subtest("nothing is changed unasked", func(u *user) { u.expectShortcuts(original) })
+	u.subtest("take Print", (*user).takePrint)
+	u.handOverParts(original)
 	if d.Session == "cinnamon" {
 		// Its menu is no window, unlike those that the tests on Xvfb open.
-		u.part("the selector over the menu", func(u *user) { u.selectOverMenu("Super_L") })
+		u.subtest("the selector over the menu", func(u *user) { u.selectOverMenu("Super_L") })
 	}
 	u.everydayParts()
 	u.windowParts()
 }
 
-func (u *user) handOverParts(stock string) {
-	u.part("second login", (*user).loginAndPressPrint)
-	u.part("give Print back in the settings", func(u *user) { u.givePrintBack(stock) })
-	u.part("hand over in any order", func(u *user) { u.handOverInAnyOrder(stock) })
-	u.part("the desktop takes Print back", (*user).losePrint)
+func (u *user) handOverParts(original string) {
+	u.subtest("second login", (*user).loginAndPressPrint)
+	u.subtest("give Print back in the settings", func(u *user) { u.givePrintBack(original) })
+	u.subtest("hand over in any order", func(u *user) { u.handOverInAnyOrder(original) })
+	u.subtest("the desktop takes Print back", (*user).losePrint)
 }
 
 func TestSway(t *testing.T) {
 	u := newUser(t, sway())
-	u.part("start from the menu", (*user).startAndSeeHolder)
-	u.part("paste the lines", func(u *user) {
+	u.subtest("start from the menu", (*user).startAndSeeHolder)
+	u.subtest("paste the lines", func(u *user) {
 		u.copyAndAppend("~/.config/sway/config", ".config/sway/config", "wl-paste")
 		u.awaitKeys(noKeys...)
 		u.xdo("key super+shift+c")
-		u.see("Snapfall has its keys")
+		u.awaitText("Snapfall has its keys")
 		u.tryPrint()
 	})
-	u.part("the window shows in a narrow tile", func(u *user) {
+	u.subtest("the window shows in a narrow tile", func(u *user) {
 		u.run("snapfall", "history")
 		u.run("snapfall", "settings")
-		u.see("Include the pointer")
+		u.awaitText("Include the pointer")
 		u.run("snapfall", "setup")
-		u.see("Snapfall has its keys")
+		u.awaitText("Snapfall has its keys")
 		u.run("swaymsg", "[class=Snapfall] kill")
 		u.awaitGone("Snapfall has its keys")
 	})
-	u.part("Snapfall sounds", func(u *user) { u.expectSound(true) })
-	u.part("second login", (*user).loginAndPressPrint)
+	u.subtest("Snapfall sounds", func(u *user) { u.expectSound(true) })
+	u.subtest("second login", (*user).loginAndPressPrint)
 	u.everydayParts()
 }
 
@@ -178,36 +177,36 @@ func TestI3(t *testing.T) {
 		scrot  = "bindsym Print exec scrot\n"
 	)
 	u := newUser(t, i3())
-	u.part("start from the menu", func(u *user) {
+	u.subtest("start from the menu", func(u *user) {
 		u.desktop.startFromMenu(u)
-		text := u.see("Snapfall has its keys")
+		text := u.awaitText("Snapfall has its keys")
 		u.expectWhereToFind(text.Has("tray menu"))
 		login, _ := text.Find("Start at login")
 		done, _ := text.Find("Done")
 		u.clickAt(image.Pt(done.Min.X+12, login.Max.Y))
 		u.tryPrint()
 	})
-	u.part("second login", (*user).loginAndPressPrint)
-	u.part("i3 takes Print", func(u *user) {
+	u.subtest("second login", (*user).loginAndPressPrint)
+	u.subtest("i3 takes Print", func(u *user) {
 		u.editFile(config, func(text string) string { return text + scrot })
 		u.xdo("key alt+shift+c")
 		u.awaitKeys("Ctrl+Super+Print", "Shift+Print", "Alt+Print")
 		u.expectFinding("hotkeys", doctor.Warning, "scrot")
 	})
-	u.part("paste the lines", func(u *user) {
+	u.subtest("paste the lines", func(u *user) {
 		u.run("snapfall", "setup")
-		u.see("Print is used by scrot")
+		u.awaitText("Print is used by scrot")
 		u.editFile(config, func(text string) string { return strings.Replace(text, scrot, "", 1) })
 		u.copyAndAppend("~/.config/i3/config", config, "xclip", "-o", "-selection", "clipboard")
 		u.xdo("key alt+shift+c")
-		u.see("Snapfall has its keys")
+		u.awaitText("Snapfall has its keys")
 		u.tryPrint()
 	})
 }
 
 func (u *user) startAndSeeHolder() {
 	u.desktop.startFromMenu(u)
-	text := u.see("Print is used by " + u.desktop.holder)
+	text := u.awaitText("Print is used by " + u.desktop.holder)
 	u.expectWhereToFind(text.Has("tray menu"))
 	u.awaitKeys(u.desktop.otherKeys...)
 	u.expectFinding("hotkeys", doctor.Warning, u.desktop.holder)
@@ -223,7 +222,7 @@ func (u *user) expectWhereToFind(namesTray bool) {
 func (u *user) denyPermission() {
 	expectError := func(want int) {
 		u.expectFinding("capture", doctor.Failed, "snapfall setup")
-		out, code := u.attempt("snapfall", "screen", "-o", "/tmp/no.png")
+		out, code := u.tryRun("snapfall", "screen", "-o", "/tmp/no.png")
 		if code != want || !strings.Contains(out, "snapfall setup") {
 			u.t.Errorf("a script exits %d, not %d: %s", code, want, out)
 		}
@@ -238,7 +237,7 @@ func (u *user) denyPermission() {
 	u.run("sh", "-c", store+`DeletePermission screenshot screenshot '""'`)
 	u.click("Ask for permission")
 	u.answerQuestion("Deny")
-	u.see("Screenshots are denied")
+	u.awaitText("Screenshots are denied")
 	expectError(3)
 }
 
@@ -258,7 +257,7 @@ func (u *user) answerQuestion(answer string) {
 
 func (u *user) takePrint() {
 	u.click("Use Print for Snapfall")
-	u.see("Snapfall has its keys")
+	u.awaitText("Snapfall has its keys")
 	u.tryPrint()
 }
 
@@ -268,7 +267,7 @@ func (u *user) tryPrint() {
 	u.xdo("key Print")
 	u.nextFile()
 	u.awaitPreviewPassed()
-	u.see("The key works")
+	u.awaitText("The key works")
 	u.closeSetup()
 	u.expectShot(heldPrint)
 	u.expectFinding("hotkeys", doctor.Fine, "screen: Print")
@@ -290,7 +289,7 @@ func (u *user) loginAndPressPrint() {
 		})
 	}
 	u.expectShot("key Print")
-	for _, word := range u.read(u.look().SubImage(middle).(*image.RGBA)) {
+	for _, word := range u.read(u.readScreen().SubImage(middle).(*image.RGBA)) {
 		if len(word.Text) > 5 {
 			u.t.Errorf("a window shows %q", word.Text)
 		}
@@ -305,7 +304,7 @@ func (u *user) startsAtLogin() bool {
 
 // copyAndAppend clicks the Copy button beside the name of a file, and pastes at the end of that file.
 func (u *user) copyAndAppend(caption, file string, paste ...string) {
-	text := u.see("Copy")
+	text := u.awaitText("Copy")
 	var button image.Rectangle
 	for _, word := range text {
 		if word.Text == "Copy" && (button.Empty() || word.Bounds.Min.Y < button.Min.Y) {
@@ -318,7 +317,7 @@ func (u *user) copyAndAppend(caption, file string, paste ...string) {
 	u.clickAt(button.Min.Add(button.Max).Div(2))
 	var lines string
 	u.await("the lines on the clipboard", func() bool {
-		lines, _ = u.attempt(paste[0], paste[1:]...)
+		lines, _ = u.tryRun(paste[0], paste[1:]...)
 		return strings.Contains(lines, "bindsym")
 	})
 	u.editFile(file, func(text string) string { return text + lines + "\n" })
@@ -335,14 +334,14 @@ func (u *user) captureFromHistory() {
 	u.awaitNoPreview()
 	before := u.stillScreen()
 	u.desktop.startFromMenu(u)
-	u.see("Search by name or date")
+	u.awaitText("Search by name or date")
 	u.click("Screen")
 	// The pointer is on its way, and the panel shows the program that had the focus.
 	inside := image.Rect(0, 40, 1200, 800)
 	if changed := u.difference(u.nextFile(), before); changed.Overlaps(inside) {
 		u.t.Errorf("the file differs from the desktop in %v", changed)
 	}
-	u.see("Search by name or date")
+	u.awaitText("Search by name or date")
 	u.xdo("key Escape")
 	u.awaitGone("Search by name or date")
 }

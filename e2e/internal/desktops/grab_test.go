@@ -19,7 +19,7 @@ func (u *user) selectOverMenu(key string) {
 
 	_, err := u.Launch(u.Inside("snapfall", "region"))
 	u.check(err)
-	u.see("Esc cancels")
+	u.awaitText("Esc cancels")
 	u.xdo("mousemove %d %d mousedown 1", region.Max.X, region.Max.Y)
 	u.xdo("mousemove %d %d mouseup 1", region.Min.X, region.Min.Y)
 	got := u.nextFile()

@@ -26,19 +26,19 @@ func (u *user) expectToolAnswers() {
 	u.expectNoNewFile()
 }
 
-func (u *user) givePrintBack(stock string) {
+func (u *user) givePrintBack(original string) {
 	u.run("snapfall", "settings")
 	u.click("Hotkeys")
 	u.click("Give Print back")
-	u.see("Use Print for Snapfall")
+	u.awaitText("Use Print for Snapfall")
 	u.xdo("key ctrl+w")
 	u.awaitGone("Use Print for Snapfall")
-	u.expectShortcuts(stock)
+	u.expectShortcuts(original)
 	u.awaitKeys(u.desktop.otherKeys...)
 	u.expectToolAnswers()
 }
 
-func (u *user) handOverInAnyOrder(stock string) {
+func (u *user) handOverInAnyOrder(original string) {
 	take := "--take-print"
 	if slices.Equal(u.desktop.ownKeys, waylandKeys) {
 		take = "--set-up-keys"
@@ -46,7 +46,7 @@ func (u *user) handOverInAnyOrder(stock string) {
 	for _, flag := range []string{"--restore-print", take, "--take-print", "--restore-print", "--restore-print"} {
 		u.run("snapfall", "doctor", flag)
 	}
-	u.expectShortcuts(stock)
+	u.expectShortcuts(original)
 	u.run("snapfall", "doctor", take)
 	u.awaitKeys(u.desktop.ownKeys...)
 	u.expectPrintTakesOneShot()

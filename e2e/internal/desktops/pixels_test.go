@@ -40,10 +40,10 @@ func (u *user) difference(a, b *image.RGBA) (changed image.Rectangle) {
 func (u *user) stillScreen() *image.RGBA {
 	u.t.Helper()
 	const cursorWidth = 3
-	last := u.look()
+	last := u.readScreen()
 	u.eventually(func() error {
 		time.Sleep(200 * time.Millisecond)
-		now := u.look()
+		now := u.readScreen()
 		changed := u.difference(now, last)
 		last = now
 		if changed.Dx() > cursorWidth {
@@ -87,14 +87,14 @@ func (u *user) expectShot(keys string) {
 	before := u.stillScreen()
 	u.xdo("%s", keys)
 	u.await("the preview", func() bool {
-		changed := u.difference(u.look(), before)
+		changed := u.difference(u.readScreen(), before)
 		return changed.In(previewCorner) && changed.Dx() > 200 && changed.Dy() > 100
 	})
 	u.step("preview")
 	if changed := u.difference(u.nextFile(), before); !changed.Empty() {
 		u.t.Errorf("the file differs from the screen in %v", changed)
 	}
-	u.await("the preview to go", func() bool { return u.difference(u.look(), before).Empty() })
+	u.await("the preview to go", func() bool { return u.difference(u.readScreen(), before).Empty() })
 	u.expectNoNewFile()
 }
 
@@ -133,7 +133,7 @@ func (u *user) windowTree() string {
 	var tree string
 	u.await("the list of windows", func() bool {
 		var code int
-		tree, code = u.attempt("xwininfo", "-root", "-tree")
+		tree, code = u.tryRun("xwininfo", "-root", "-tree")
 		return code == 0
 	})
 	return tree
@@ -145,7 +145,7 @@ func (u *user) shownWindows(title string) []string {
 	titled := regexp.MustCompile(`(0x\w+) "` + regexp.QuoteMeta(title) + `"`)
 	var shown []string
 	for _, match := range titled.FindAllStringSubmatch(u.windowTree(), -1) {
-		info, _ := u.attempt("xwininfo", "-id", match[1], "-stats", "-shape")
+		info, _ := u.tryRun("xwininfo", "-id", match[1], "-stats", "-shape")
 		if strings.Contains(info, "IsViewable") && windowTop.MatchString(info) {
 			shown = append(shown, info)
 		}
@@ -161,7 +161,7 @@ const answerTime = 15 * time.Second
 // changesWithin reports whether the screen changes within answerTime.
 func (u *user) changesWithin(before *image.RGBA) bool {
 	for deadline := time.Now().Add(answerTime); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
-		if !u.difference(u.look(), before).Empty() {
+		if !u.difference(u.readScreen(), before).Empty() {
 			return true
 		}
 	}
@@ -172,7 +172,7 @@ func (u *user) changesWithin(before *image.RGBA) bool {
 func (u *user) awaitPanel(at image.Point, light bool) {
 	u.t.Helper()
 	u.await("the panel", func() bool {
-		now := u.look()
+		now := u.readScreen()
 		panel := now.RGBAAt(at.X, at.Y)
 		wallpaper := now.RGBAAt(640, 400)
 		isGrey := max(panel.R, panel.G, panel.B)-min(panel.R, panel.G, panel.B) < 50
@@ -187,7 +187,7 @@ func (u *user) removeToolsFile() {
 	u.t.Helper()
 	u.await("the file of the desktop's tool", func() bool {
 		paths, _ := filepath.Glob(u.UserPath("Pictures/*.png"))
-		_, running := u.attempt("pgrep", "gnome-screensh")
+		_, running := u.tryRun("pgrep", "gnome-screensh")
 		return len(paths) == 1 && running != 0 && os.Remove(paths[0]) == nil
 	})
 }

@@ -74,8 +74,8 @@ func newUser(t *testing.T, d desktop) *user {
 	return u
 }
 
-// part runs one part of a test. After a failure the later ones are left out, since each builds on those before it.
-func (u *user) part(name string, test func(u *user)) {
+// subtest runs one part of a test. After a failure the later ones are left out, since each builds on those before it.
+func (u *user) subtest(name string, test func(u *user)) {
 	whole := u.t
 	passed := whole.Run(name, func(t *testing.T) {
 		u.t = t
@@ -145,9 +145,9 @@ func (u *user) parkPointer() {
 	u.xdo("mousemove %d %d", parkedAt.X, parkedAt.Y)
 }
 
-func (u *user) look() *image.RGBA {
+func (u *user) readScreen() *image.RGBA {
 	u.t.Helper()
-	picture, err := u.Look(screen)
+	picture, err := u.ReadScreen(screen)
 	u.check(err)
 	return picture
 }
@@ -159,8 +159,8 @@ func (u *user) read(picture *image.RGBA) testdesk.Text {
 	return text
 }
 
-// see waits until a phrase shows, and returns the screen's text.
-func (u *user) see(phrase string) (text testdesk.Text) {
+// awaitText waits until a phrase shows, and returns the screen's text.
+func (u *user) awaitText(phrase string) (text testdesk.Text) {
 	u.t.Helper()
 	u.eventually(func() error {
 		text = u.read(u.stillScreen())
@@ -180,7 +180,7 @@ func (u *user) awaitGone(phrase string) {
 
 func (u *user) click(phrase string) {
 	u.t.Helper()
-	bounds, _ := u.see(phrase).Find(phrase)
+	bounds, _ := u.awaitText(phrase).Find(phrase)
 	u.clickAt(bounds.Min.Add(bounds.Max).Div(2))
 }
 
@@ -206,13 +206,13 @@ func (u *user) saveScreen(folder, name string) {
 	var file bytes.Buffer
 	test, _, _ := strings.Cut(u.t.Name(), "/")
 	path := filepath.Join(folder, fmt.Sprintf("%s %02d %s.png", test, u.steps, strings.ReplaceAll(name, "/", " ")))
-	u.check(
-		errors.Join(png.Encode(&file, u.look()), os.MkdirAll(folder, 0o755), os.WriteFile(path, file.Bytes(), 0o644)),
-	)
+	u.check(png.Encode(&file, u.readScreen()))
+	u.check(os.MkdirAll(folder, 0o755))
+	u.check(os.WriteFile(path, file.Bytes(), 0o644))
 }
 
-// attempt runs a command in the session, and returns all that it prints and its exit status.
-func (u *user) attempt(program string, args ...string) (string, int) {
+// tryRun runs a command in the session, and returns all that it prints and its exit status.
+func (u *user) tryRun(program string, args ...string) (string, int) {
 	cmd := u.Inside(program, args...)
 	out, _ := cmd.CombinedOutput() // the status tells
 	return strings.TrimSpace(string(out)), cmd.ProcessState.ExitCode()
@@ -220,7 +220,7 @@ func (u *user) attempt(program string, args ...string) (string, int) {
 
 func (u *user) run(program string, args ...string) string {
 	u.t.Helper()
-	out, code := u.attempt(program, args...)
+	out, code := u.tryRun(program, args...)
 	if code != 0 {
 		u.t.Fatalf("%s %q exits %d: %s", program, args, code, out)
 	}

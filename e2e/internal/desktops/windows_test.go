@@ -31,10 +31,10 @@ func (u *user) windowParts() {
 	if !slices.Equal(u.desktop.ownKeys, x11Keys) {
 		return
 	}
-	u.part("frames", (*user).captureFrames)
-	u.part("hidden windows", (*user).hideWindows)
+	u.subtest("frames", (*user).captureFrames)
+	u.subtest("hidden windows", (*user).hideWindows)
 	if u.desktop.stopCompositing != nil {
-		u.part("frames without compositing", func(u *user) {
+		u.subtest("frames without compositing", func(u *user) {
 			u.desktop.stopCompositing(u)
 			u.await("compositing to stop", func() bool {
 				owner, err := xproto.GetSelectionOwner(u.Conn, u.Atom("_NET_WM_CM_S0")).Reply()
@@ -44,7 +44,7 @@ func (u *user) windowParts() {
 		})
 	}
 	if u.desktop.doubleScale != "" {
-		u.part("twice the scale", (*user).doubleScale)
+		u.subtest("twice the scale", (*user).doubleScale)
 	}
 }
 
@@ -64,7 +64,7 @@ func (u *user) activate(w *testdesk.Window, c color.RGBA) {
 	u.await("the window to show", func() bool {
 		// xdotool first goes to the window's desktop, which is the wrong one if the window is still on its way back.
 		u.xdo("windowactivate %d", w.ID)
-		return u.Focus() == w.ID && u.look().RGBAAt(650, 400) == c
+		return u.Focus() == w.ID && u.readScreen().RGBAAt(650, 400) == c
 	})
 	u.stillScreen()
 }
@@ -177,7 +177,7 @@ func (u *user) captureFrames() {
 
 	u.activate(vault, secret)
 	u.await("the snapshot", func() bool {
-		_, code := u.attempt("snapfall", "snapshots", "get", fmt.Sprint(front.ID), "-o", "snapshot.png")
+		_, code := u.tryRun("snapfall", "snapshots", "get", fmt.Sprint(front.ID), "-o", "snapshot.png")
 		return code == 0
 	})
 	u.expectNoSecret("the snapshot", u.take(image.Point{}, "snapshots", "get", fmt.Sprint(front.ID)))
@@ -233,7 +233,7 @@ func (u *user) expectHidden(how string, w *testdesk.Window) {
 		u.t.Errorf("%s, it is listed as %s", how, state)
 	}
 	u.xdo("mousemove 650 400")
-	if out, code := u.attempt("snapfall", "window", "pointer", "-o", "taken.png"); code != 1 {
+	if out, code := u.tryRun("snapfall", "window", "pointer", "-o", "taken.png"); code != 1 {
 		u.t.Errorf("%s, it is still under the pointer: %s", how, out)
 	}
 	u.parkPointer()

@@ -10,25 +10,25 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// usedSway is the mixed desktop with XWayland, a pointer and a keyboard. A logical pixel is two of the desktop's.
-type usedSway struct {
+// seatSession is the mixed desktop with XWayland, a pointer and a keyboard. A logical pixel is two of the desktop's.
+type seatSession struct {
 	swaySession
 	seat *testdesk.Seat
 }
 
-// parked is on a fourth display: without a graphics card the compositor draws the pointer into every picture.
-func parked() image.Point { return image.Pt(1800, 40) }
+// parkedAt is on a fourth display: without a graphics card the compositor draws the pointer into every picture.
+func parkedAt() image.Point { return image.Pt(1800, 40) }
 
-func inUse(t *testing.T) usedSway {
+func onSwayWithSeat(t *testing.T) seatSession {
 	t.Helper()
-	s := usedSway{swaySession: onSway(t, true, append(mixedOutputs(), "mode 160x120 pos 1760 0")...)}
+	s := seatSession{swaySession: onSway(t, true, append(mixedOutputs(), "mode 160x120 pos 1760 0")...)}
 	s.seat = s.plug()
-	s.check(s.seat.Move(parked()))
+	s.check(s.seat.Move(parkedAt()))
 	return s
 }
 
 // awaitChange waits until the part of a display that differs from before is as wanted.
-func (s usedSway) awaitChange(what, output string, before *image.RGBA, wanted func(changed image.Rectangle) bool) {
+func (s seatSession) awaitChange(what, output string, before *image.RGBA, wanted func(changed image.Rectangle) bool) {
 	s.t.Helper()
 	var changed image.Rectangle
 	if err := testdesk.Await(what, func() bool {
@@ -40,27 +40,27 @@ func (s usedSway) awaitChange(what, output string, before *image.RGBA, wanted fu
 }
 
 // selectRegion opens the selector, and waits until the second display shows its veil over the right pixels.
-func (s usedSway) selectRegion(args ...string) *running {
+func (s seatSession) selectRegion(args ...string) *running {
 	s.t.Helper()
 	before := s.grim("-g", "640,500 200x100")
-	r := s.begin(append([]string{"region"}, args...)...)
+	r := s.spawn(append([]string{"region"}, args...)...)
 	want := over(before, solid(before.Rect, color.RGBA{A: 160}))
 	s.await("the veil", func() bool { return difference(s.grim("-g", "640,500 200x100"), want, 2).Empty() })
 	return r
 }
 
-func (s usedSway) drag(from, to image.Point) {
+func (s seatSession) drag(from, to image.Point) {
 	s.t.Helper()
 	s.check(s.seat.Move(from))
 	s.check(s.seat.Hold(testdesk.ButtonLeft, true))
 	s.check(s.seat.Move(from.Add(to).Div(2)))
 	s.check(s.seat.Move(to))
 	s.check(s.seat.Hold(testdesk.ButtonLeft, false))
-	s.check(s.seat.Move(parked()))
+	s.check(s.seat.Move(parkedAt()))
 }
 
 func TestWaylandSelector(t *testing.T) {
-	s := inUse(t)
+	s := onSwayWithSeat(t)
 	double := s.grim("-o", "HEADLESS-1")
 	turned := s.grim("-o", "HEADLESS-2")
 	fractional := s.grim("-o", "HEADLESS-3")
@@ -85,7 +85,7 @@ func TestWaylandSelector(t *testing.T) {
 	s.expect(s.Path("alone.png"), crop(double, image.Rect(202, 106, 600, 400)))
 
 	s.configure("preview_seconds = 0\nanimation = false")
-	s.reside()
+	s.startDaemon()
 	r := s.selectRegion()
 	s.drag(image.Pt(651, 33), image.Pt(900, 400))
 	s.expect(r.succeeds(), crop(turned, image.Rect(11, 33, 260, 400)))
@@ -109,7 +109,7 @@ func TestWaylandSelector(t *testing.T) {
 	if size := s.load(r.succeeds()).Rect.Size(); size != image.Pt(200, 200) {
 		t.Errorf("a drag from rest takes %v", size)
 	}
-	s.check(s.seat.Move(parked()))
+	s.check(s.seat.Move(parkedAt()))
 
 	r = s.selectRegion()
 	s.check(s.seat.Tap(testdesk.KeyEscape))
@@ -120,11 +120,11 @@ func TestWaylandSelector(t *testing.T) {
 }
 
 func TestWaylandPreviewAndPin(t *testing.T) {
-	s := inUse(t)
+	s := onSwayWithSeat(t)
 	const output = "HEADLESS-1"
 	clean := s.grim("-o", output)
 	s.configure("preview_seconds = 2\ncorner = \"bottom-left\"")
-	s.reside()
+	s.startDaemon()
 	inCorner := func(changed image.Rectangle) bool {
 		return changed.Dx() > 200 && changed.Min.X < 100 && changed.Max.Y > 860 && changed.Min.Y > 300
 	}
@@ -143,7 +143,7 @@ func TestWaylandPreviewAndPin(t *testing.T) {
 	s.awaitChange("the preview", output, clean, inCorner)
 	s.hover(image.Pt(80, 420), 3*time.Second)
 	s.awaitChange("the preview to stay under the pointer", output, clean, inCorner)
-	s.check(s.seat.Move(parked()))
+	s.check(s.seat.Move(parkedAt()))
 	s.awaitChange("the preview to leave after the pointer", output, clean, image.Rectangle.Empty)
 
 	s.snap("region", "600x400+400+100")
@@ -155,7 +155,7 @@ func TestWaylandPreviewAndPin(t *testing.T) {
 	s.awaitChange("the pin to open on this display", output, clean, func(changed image.Rectangle) bool {
 		return changed.Min.Y < 200 && !changed.Empty()
 	})
-	s.check(s.seat.Move(parked()))
+	s.check(s.seat.Move(parkedAt()))
 	// The pin has the very picture that it covers, but at half the resolution.
 	s.awaitChange("the pin", output, clean, func(changed image.Rectangle) bool {
 		return changed.In(region.Inset(-6)) && region.Inset(8).In(changed)
@@ -173,12 +173,12 @@ func TestWaylandPreviewAndPin(t *testing.T) {
 	})
 	s.check(s.seat.Hold(testdesk.ButtonLeft, false))
 	s.check(s.seat.Tap(testdesk.KeyEscape))
-	s.check(s.seat.Move(parked()))
+	s.check(s.seat.Move(parkedAt()))
 	s.awaitChange("the pin to close", output, clean, image.Rectangle.Empty)
 }
 
 // hover keeps moving a little, since the compositor tells a new window of the pointer only when it moves.
-func (s usedSway) hover(at image.Point, stay time.Duration) {
+func (s seatSession) hover(at image.Point, stay time.Duration) {
 	s.t.Helper()
 	for i, until := 0, time.Now().Add(stay); time.Now().Before(until); i++ {
 		s.check(s.seat.Move(at.Add(image.Pt(i%2, 0))))
@@ -186,19 +186,19 @@ func (s usedSway) hover(at image.Point, stay time.Duration) {
 	}
 }
 
-func TestWaylandResidentWithoutXwayland(t *testing.T) {
+func TestWaylandDaemonWithoutXwayland(t *testing.T) {
 	s := onSway(t, false, "mode 640x480")
-	resident := s.reside()
+	daemon := s.startDaemon()
 	s.expect(s.snap("screen", "--copy"), s.grim())
 	s.expectPasted(s.grim())
 	s.await("word of the missing preview", func() bool {
-		return strings.Contains(strings.Join(s.awaitResident().Problems, "\n"), "XWayland")
+		return strings.Contains(strings.Join(s.awaitDaemon().Problems, "\n"), "XWayland")
 	})
 	for _, command := range []string{"region", "history", "settings", "pin", "edit"} {
-		s.begin(command).fails(1, "XWayland")
+		s.spawn(command).fails(1, "XWayland")
 	}
 	s.Server.Stop()
-	if got := resident.result(); got.code != 0 {
+	if got := daemon.result(); got.code != 0 {
 		t.Errorf("at the end of the session the resident process exits %d: %s", got.code, got.err)
 	}
 }

@@ -17,8 +17,8 @@ func tiledDesktop(t *testing.T, settings string) *session {
 	s := i3Desktop(t, "top")
 	other := s.open(testdesk.WindowSpec{Content: pattern(s.Bounds(), 90), Title: "Other", Class: "Other"})
 	s.await("the other window", func() bool { return s.Focus() == other.ID })
-	s.configure(lingering + settings)
-	s.reside()
+	s.configure(longPreview + settings)
+	s.startDaemon()
 	return s
 }
 
@@ -44,8 +44,8 @@ func TestWindowsThatTheUserOpensHaveTheFocusUnderI3(t *testing.T) {
 				title string
 				open  func()
 			}{
-				{"Snapfall Editor", func() { s.press(chipEdit) }},
-				{"Pin", func() { s.press(chipPin) }},
+				{"Snapfall Editor", func() { s.clickChip(chipEdit) }},
+				{"Pin", func() { s.clickChip(chipPin) }},
 				{"Screenshots", func() {
 					bar := s.awaitBar("the bar", func([]image.Rectangle) bool { return true })[0]
 					s.xdo("mousemove %d %d", bar.Min.X+10, bar.Min.Y+26)
@@ -66,7 +66,7 @@ func TestPinFloatsUnderI3(t *testing.T) {
 	s := tiledDesktop(t, "animation = false")
 	area := image.Rect(500, 100, 900, 350)
 	shot := s.load(s.snap("region", "400x250+500+100"))
-	s.press(chipPin)
+	s.clickChip(chipPin)
 	if got := s.awaitFocus("Pin"); got != area.Inset(-2) {
 		t.Fatalf("the pin lies on %v", got)
 	}
@@ -89,8 +89,8 @@ func TestActionBarKeepsClearOfADockThatReservesNoSpace(t *testing.T) {
 			icons := solid(image.Rect(490, 750, 790, 799), color.White)
 			dock := s.open(testdesk.WindowSpec{Content: icons, Popup: isUnmanaged})
 			s.SetProperty(dock.ID, "_NET_WM_WINDOW_TYPE", xproto.AtomAtom, uint32(s.Atom("_NET_WM_WINDOW_TYPE_DOCK")))
-			s.configure(lingering + "animation = false")
-			s.reside()
+			s.configure(longPreview + "animation = false")
+			s.startDaemon()
 			s.snap("screen")
 			bar := s.awaitBar("the bar", func([]image.Rectangle) bool { return true })[0]
 			if top := s.boundsOf(dock.ID).Min.Y; bar.Max.Y > top || bar.Max.Y < top-40 {

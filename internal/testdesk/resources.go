@@ -11,8 +11,8 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// Latest returns the last process that was launched from a program, or nil.
-func (d *Desk) Latest(program string) *Process {
+// LastProcess returns the last process that was launched from a program, or nil.
+func (d *Desk) LastProcess(program string) *Process {
 	for _, p := range slices.Backward(d.processes) {
 		if filepath.Base(p.Path) == program {
 			return p

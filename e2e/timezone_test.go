@@ -31,7 +31,7 @@ func TestTimesFollowTheZoneOfTheClock(t *testing.T) {
 	link := s.Path("localtime")
 	setTZ(":" + link)
 	s.check(os.Symlink("/usr/share/zoneinfo/Asia/Kolkata", link))
-	s.reside()
+	s.startDaemon()
 	expectZone(s.snap("screen"), "+05:30")
 	s.check(os.Remove(link))
 	s.check(os.Symlink("/usr/share/zoneinfo/Pacific/Honolulu", link))

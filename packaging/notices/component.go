@@ -12,15 +12,15 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
-// part is a module, or Go itself.
-type part struct {
+// component is a module, or Go itself.
+type component struct {
 	path, version, dir string
 	// files holds the paths of its licences and fonts.
 	files map[string]bool
 }
 
 // add takes the licences that cover a package: those above it, beside what it embeds, and in the C code below it.
-func (p *part) add(pkg linked) error {
+func (p *component) add(pkg listedPackage) error {
 	dirs := map[string]bool{p.dir: true}
 	for dir := pkg.Dir; len(dir) > len(p.dir); dir = filepath.Dir(dir) {
 		dirs[dir] = true
@@ -69,14 +69,14 @@ func isLicence(name string) bool {
 		func(start string) bool { return strings.HasPrefix(strings.ToUpper(name), start) })
 }
 
-// aside is a licence text in a file that isLicence does not match.
-type aside struct {
+// extraNotice is a licence text in a file that isLicence does not match.
+type extraNotice struct {
 	// until ends the notice, if the file goes on with code.
 	file, until, preface string
 }
 
-func (p *part) asides() []aside {
-	return map[string][]aside{
+func (p *component) extraNotices() []extraNotice {
+	return map[string][]extraNotice{
 		"github.com/golang/freetype": {{
 			file: "licenses/ftl.txt",
 			preface: "Snapfall is based in part on the work of the FreeType Team, " +
@@ -89,7 +89,7 @@ func (p *part) asides() []aside {
 	}[p.path]
 }
 
-func (p *part) notices() (found []Notice, err error) {
+func (p *component) notices() (found []Notice, err error) {
 	if len(p.files) == 0 {
 		return nil, fmt.Errorf("%s has no licence file in %s, so it cannot be shipped; replace it", p.path, p.dir)
 	}
@@ -108,7 +108,7 @@ func (p *part) notices() (found []Notice, err error) {
 		}
 		found = append(found, Notice{source(filepath.ToSlash(path[len(p.dir)+1:])), text})
 	}
-	for _, a := range p.asides() {
+	for _, a := range p.extraNotices() {
 		data, err := os.ReadFile(filepath.Join(p.dir, a.file))
 		if err != nil {
 			return nil, err

@@ -8,15 +8,15 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-func TestASlipInTheProtectedListProtectsOrIsNamed(t *testing.T) {
+func TestATypoInTheProtectedListStillProtectsOrIsReported(t *testing.T) {
 	s := desktop(t)
 	s.plainWallpaper()
-	h := s.startHost().serve(notifications)
+	h := s.startServices().serve(notifications)
 	for i, class := range []string{"Signal", "Vault", "Tor Browser"} {
 		area := image.Rect(100, 100, 300, 300).Add(image.Pt(300*i, 0))
 		s.start(testdesk.WindowSpec{Content: solid(area, secret), Class: class, Title: "My bank"})
 	}
-	s.still()
+	s.awaitStill()
 	for _, list := range []string{
 		`["Signal, Vault", "Tor Browser"]`, `"Signal Vault Tor Browser"`, `Signal; Vault; tor-browser`,
 		`[“signal.exe”，“/usr/bin/vault”，“Tor*”]`,
@@ -29,7 +29,7 @@ func TestASlipInTheProtectedListProtectsOrIsNamed(t *testing.T) {
 
 	s.configure("[privacy]\nprotected = [\"Signal]")
 	for _, command := range []string{"screen -o y.png", "windows"} {
-		got := s.begin(strings.Fields(command)...).result()
+		got := s.spawn(strings.Fields(command)...).result()
 		leaks := strings.Contains(got.out, "y.png") || strings.Contains(got.out, "My bank")
 		if !strings.Contains(got.err, "line 2") || leaks {
 			t.Errorf("with a list that cannot be read, %s gives %+v", command, got)
@@ -37,15 +37,15 @@ func TestASlipInTheProtectedListProtectsOrIsNamed(t *testing.T) {
 	}
 
 	s.configure(noFeedback)
-	s.begin("config", "set", "privacy.protected", "Singal").fails(0, `"Singal"`, `"Signal"`)
-	s.begin("screen", "-o", "x.png").fails(0, `"Singal"`, `"Signal"`)
-	s.reside()
+	s.spawn("config", "set", "privacy.protected", "Singal").fails(0, `"Singal"`, `"Signal"`)
+	s.spawn("screen", "-o", "x.png").fails(0, `"Singal"`, `"Signal"`)
+	s.startDaemon()
 	s.xdo("key Print")
 	h.awaitNotice("Singal", "Signal")
 }
 
 func TestArgumentsAsPeopleTypeThemGiveTheRightPicture(t *testing.T) {
-	s := bare(t, testdesk.Options{})
+	s := bareDesktop(t, testdesk.Options{})
 	s.expect(s.snap("region", "-10,-10 800x600", "-o", "a.png"), crop(s.wallpaper, image.Rect(0, 0, 790, 590)))
 	s.snap("region", "10,20,800,600", "--delay", "0,1", "-o", "~/b.png")
 	s.expect(s.Path("b.png"), crop(s.wallpaper, image.Rect(10, 20, 810, 620)))
@@ -54,5 +54,5 @@ func TestArgumentsAsPeopleTypeThemGiveTheRightPicture(t *testing.T) {
 			t.Errorf("%s gives %v", flag, got)
 		}
 	}
-	s.begin("screen", "out.png").fails(2, "-o out.png")
+	s.spawn("screen", "out.png").fails(2, "-o out.png")
 }
