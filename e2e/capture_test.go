@@ -19,7 +19,8 @@ func TestEveryDepthWithAndWithoutSharedMemory(t *testing.T) {
 				s := bareDesktop(t, testdesk.Options{Size: image.Pt(1001, 603), Depth: depth, Without: without})
 				want := over(s.wallpaper)
 				for i, v := range want.Pix {
-					if bits := [4]int{5, 6, 5, 8}[i%4]; depth == 16 {
+					if depth == 16 {
+						bits := [4]int{5, 6, 5, 8}[i%4]
 						top := v >> (8 - bits) << (8 - bits)
 						want.Pix[i] = top | top>>bits
 					}

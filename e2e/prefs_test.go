@@ -82,7 +82,9 @@ func (d settingsDesk) awaitWarnings(want int) {
 		count := 0
 		last := -99
 		for i := 0; i < len(strip.Pix); i += 4 {
-			if y := i / strip.Stride; int(strip.Pix[i]) > int(strip.Pix[i+2])+80 {
+			isRed := int(strip.Pix[i]) > int(strip.Pix[i+2])+80
+			if isRed {
+				y := i / strip.Stride
 				if y > last+10 {
 					count++
 				}

@@ -45,7 +45,8 @@ func TestPreviewOpensOnClickAndLeavesOnDismissal(t *testing.T) {
 			waiting := s.spawn("screen", "--wait")
 			s.awaitPreview()
 			s.xdo("%s", gesture)
-			if path := waiting.succeeds(); strings.HasPrefix(gesture, "mousemove 100") {
+			path := waiting.succeeds()
+			if strings.HasPrefix(gesture, "mousemove 100") {
 				expectOpened(path)
 			}
 			s.awaitScreen(s.wallpaper)

@@ -66,7 +66,8 @@ func bareDesktop(t *testing.T, opts testdesk.Options) *session {
 	desk.Env = append(desk.Env, raceOptions)
 	s := &session{Desk: desk, t: t, binary: binaryPath, wallpaper: testdesk.Mixed(opts.Size), seen: map[string]bool{}}
 	t.Cleanup(func() {
-		if log, _ := os.ReadFile(s.Path(".local/state/snapfall/snapfall.log")); t.Failed() {
+		if t.Failed() {
+			log, _ := os.ReadFile(s.Path(".local/state/snapfall/snapfall.log"))
 			t.Logf("log:\n%s", log)
 		}
 		desk.Close()

@@ -37,7 +37,8 @@ func onSway(t *testing.T, xwayland bool, outputs ...string) swaySession {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
-		if log, _ := os.ReadFile(sway.Path(".local/state/snapfall/snapfall.log")); t.Failed() {
+		if t.Failed() {
+			log, _ := os.ReadFile(sway.Path(".local/state/snapfall/snapfall.log"))
 			t.Logf("log:\n%s", log)
 		}
 		sway.Close()

@@ -157,7 +157,8 @@ func (s *Sway) StartPortal() error {
 func chownAll(folder string, user int) error {
 	entries, _ := os.ReadDir(folder) // a file has none
 	for _, entry := range entries {
-		if path := folder + "/" + entry.Name(); entry.IsDir() {
+		path := folder + "/" + entry.Name()
+		if entry.IsDir() {
 			_ = chownAll(path, user) // the desktop's programs may remove what is theirs meanwhile
 		} else {
 			_ = os.Lchown(path, user, user)

@@ -27,7 +27,8 @@ import (
 func main() {
 	runtime.LockOSThread()
 	var err error
-	switch args := os.Args[2:]; os.Args[1] {
+	args := os.Args[2:]
+	switch os.Args[1] {
 	case "window":
 		x, _ := strconv.Atoi(args[1])
 		y, _ := strconv.Atoi(args[2])
