@@ -10,6 +10,7 @@ import (
 
 	"snapfall/internal/codec/jpeg"
 	"snapfall/internal/codec/png"
+	"snapfall/internal/codec/webp"
 	"snapfall/internal/picture"
 	"snapfall/internal/system/clock"
 )
@@ -59,7 +60,7 @@ func encode(shot Shot, software string) ([][]byte, error) {
 	case JPEG:
 		return encodeJPEG(shot, software)
 	case WebP:
-		return encodeWebP(shot)
+		return webp.Encode(shot.Frame, webp.Options{Lossy: shot.Lossy, Quality: shot.Quality})
 	default:
 		return png.Encode(shot.Frame.NRGBA, png.Options{
 			Alpha: shot.Frame.Alpha, Software: software, Taken: shot.Taken,

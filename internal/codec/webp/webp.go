@@ -1,4 +1,5 @@
-package library
+// Package webp writes WebP files: lossless ones with package vp8l, and lossy ones with libwebp.
+package webp
 
 import (
 	"encoding/binary"
@@ -9,18 +10,28 @@ import (
 	"snapfall/internal/picture"
 )
 
-func encodeWebP(shot Shot) ([][]byte, error) {
-	if size := shot.Frame.Rect.Size(); max(size.X, size.Y) > vp8l.MaxSide {
-		return nil, fmt.Errorf("%dx%d is too large for WebP, which ends at %d pixels a side", size.X, size.Y, vp8l.MaxSide)
+// Options says how a picture is compressed.
+type Options struct {
+	// Lossy lets the encoder give up detail. Without it every pixel is kept.
+	Lossy bool
+	// Quality, from 1 to 100, applies to a lossy file only. Other values are clamped.
+	Quality int
+}
+
+// Encode returns a frame and its density as a WebP file, in pieces to be written one after another.
+func Encode(frame picture.Frame, opts Options) ([][]byte, error) {
+	if size := frame.Rect.Size(); max(size.X, size.Y) > vp8l.MaxSide {
+		return nil, fmt.Errorf("%dx%d is too large for WebP, which ends at %d pixels a side",
+			size.X, size.Y, vp8l.MaxSide)
 	}
-	if !shot.Lossy {
-		return withDensity(vp8l.Encode(shot.Frame.NRGBA), shot.Frame), nil
+	if !opts.Lossy {
+		return withDensity(vp8l.Encode(frame.NRGBA), frame), nil
 	}
-	file, err := lossyWebP(shot.Frame.NRGBA, shot.Quality)
+	file, err := encodeLossy(frame.NRGBA, opts.Quality)
 	if err != nil {
 		return nil, err
 	}
-	return withDensity(file, shot.Frame), nil
+	return withDensity(file, frame), nil
 }
 
 // withDensity adds a frame's density to its WebP file. The only place for it is EXIF, which a VP8X chunk announces.
