@@ -1,9 +1,9 @@
-// Package jobs owns goroutines that anyone may start at any time, even while their owner shuts down.
+// Package jobs tracks goroutines that may be started at any time, even while their owner shuts down.
 package jobs
 
 import "sync"
 
-// Group is a sync.WaitGroup whose Go may run at the same time as the wait. The zero value is ready for use.
+// Group is like sync.WaitGroup, but Go may be called during Close. The zero value is ready for use.
 type Group struct {
 	mu      sync.Mutex
 	closed  bool

@@ -1,5 +1,4 @@
-// Package manifest owns reading FyneApp.toml, the one source of the
-// application's name, ID and version.
+// Package manifest reads FyneApp.toml, the only source of the application's name, ID and version.
 package manifest
 
 import (

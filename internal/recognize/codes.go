@@ -8,7 +8,7 @@ import (
 	"snapfall/internal/picture"
 )
 
-// maxMisreads bounds the work on a picture full of things that only look like codes.
+// maxMisreads limits the work on a picture full of things that only look like codes.
 const maxMisreads = 400
 
 type code struct {
@@ -62,12 +62,17 @@ search:
 	return codes
 }
 
-// sortForReading puts codes in rows. A row is the highest code and those level with it.
+func inOneRow(upper, lower code) bool {
+	height := max(upper.down().length(), lower.down().length())
+	return lower.centre().y-upper.centre().y < 0.75*height
+}
+
+// sortForReading sorts codes by row, then from left to right. A row is the highest code and those level with it.
 func sortForReading(codes []code) {
 	slices.SortFunc(codes, func(a, b code) int { return cmp.Compare(a.centre().y, b.centre().y) })
 	for len(codes) > 0 {
 		n := 1
-		for n < len(codes) && codes[n].centre().y-codes[0].centre().y < 0.75*max(codes[0].down().length(), codes[n].down().length()) {
+		for n < len(codes) && inOneRow(codes[0], codes[n]) {
 			n++
 		}
 		slices.SortFunc(codes[:n], func(a, b code) int { return cmp.Compare(a.centre().x, b.centre().x) })

@@ -127,10 +127,14 @@ func TestCodeThatHasBeenThroughALot(t *testing.T) {
 		"stretched":   {"-resize", "100%x75%"},
 		"blurred":     {"-blur", "0x2"},
 		"with a logo": {"-fill", "red", "-draw", "circle 147,147 147,175"},
-		"at an angle": {"-virtual-pixel", "white", "-distort", "Perspective", "0,0,10,20 294,0,280,0 0,294,0,270 294,294,294,294"},
+		"at an angle": {
+			"-virtual-pixel", "white",
+			"-distort", "Perspective", "0,0,10,20 294,0,280,0 0,294,0,270 294,294,294,294",
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			expectCodes(t, imageFrom(t, file.Bytes(), "convert", slices.Concat([]string{"-"}, change, []string{"PNG24:-"})...), address)
+			args := slices.Concat([]string{"-"}, change, []string{"PNG24:-"})
+			expectCodes(t, imageFrom(t, file.Bytes(), "convert", args...), address)
 		})
 	}
 	file.Reset()
@@ -180,7 +184,8 @@ func TestLookAlikesGiveNothingSoon(t *testing.T) {
 func TestAnySmallPictureIsSafe(t *testing.T) {
 	expectCodes(t, image.NewGray(image.Rectangle{}))
 	rapid.Check(t, func(t *rapid.T) {
-		img := image.NewGray(image.Rect(0, 0, rapid.IntRange(1, 20).Draw(t, "width"), rapid.IntRange(1, 20).Draw(t, "height")))
+		side := rapid.IntRange(1, 20)
+		img := image.NewGray(image.Rect(0, 0, side.Draw(t, "width"), side.Draw(t, "height")))
 		img.Pix = rapid.SliceOfN(rapid.Byte(), len(img.Pix), len(img.Pix)).Draw(t, "pixels")
 		expectCodes(t, img)
 		if _, err := prepare(context.Background(), picture.FrameOf(img)); err != nil {

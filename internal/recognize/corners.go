@@ -60,12 +60,14 @@ func neighbours(f finder, all []finder) []finder {
 	near := make([]finder, 0, most+1)
 	reach := 1.3 * maxSide * f.module
 	for _, other := range all {
-		alike := other.tone.inverted == f.tone.inverted && max(f.module, other.module) < 1.6*min(f.module, other.module)
+		similarSize := max(f.module, other.module) < 1.6*min(f.module, other.module)
+		alike := similarSize && other.tone.inverted == f.tone.inverted
 		if d := apart(other); alike && d > minSide/2*f.module && d < reach {
 			i, _ := slices.BinarySearchFunc(near, d, func(n finder, d float64) int { return cmp.Compare(apart(n), d) })
 			near = slices.Insert(near, i, other)
 			if len(near) > most {
-				near, reach = near[:most], apart(near[most-1])
+				near = near[:most]
+				reach = apart(near[most-1])
 			}
 		}
 	}
@@ -87,15 +89,16 @@ func (c corners) sides(picture *shades) []int {
 	measured := (measuredAcross + measuredDown) / 2
 	for _, changes := range []float64{countedAcross, countedDown, measured, measured - 2, measured + 2} {
 		side := 4*int(math.Round(changes/4)) + 13
-		if side >= minSide && side <= maxSide && math.Abs(changes-measured) < 3+measured/8 && !slices.Contains(sides, side) {
+		plausible := side >= minSide && side <= maxSide && math.Abs(changes-measured) < 3+measured/8
+		if plausible && !slices.Contains(sides, side) {
 			sides = append(sides, side)
 		}
 	}
 	return sides
 }
 
-// timing counts the changes of colour on the line between two finders, and
-// works out from their distance how many there should be: 13 fewer than the side.
+// timing counts the changes of colour on the timing line between two finders. It also estimates that number from their
+// distance. In a real code it is 13 fewer than the side.
 func timing(picture *shades, from, to finder, inward point) (counted, measured float64) {
 	start := from.centre.plus(inward.times(3 * from.moduleAlong(picture, inward)))
 	line := to.centre.plus(inward.times(3 * to.moduleAlong(picture, inward))).minus(start)

@@ -1,16 +1,16 @@
 package recognize
 
-// minContrast is the least step in brightness that is not taken for noise.
+// minContrast is the smallest step in brightness that is not taken for noise.
 const minContrast = 24
 
-// edge is where a row turns from one shade to another.
+// edge is where a row changes from one brightness to another.
 type edge struct {
 	x        float64
 	from, to uint8
 }
 
-// appendEdges finds each edge halfway between a peak and the next valley. That
-// needs no threshold, so one pass serves codes of any colour on any ground.
+// appendEdges finds each edge halfway between a peak and the next valley. That needs no threshold, so one pass finds
+// codes of any colour on any background.
 func appendEdges(edges []edge, row []uint8) []edge {
 	// The ends of the row count too, for a code that was cropped without a margin.
 	edges = append(edges, edge{})

@@ -9,8 +9,8 @@ import (
 // margin is there because tesseract loses letters that touch the border.
 const margin = 16
 
-// enlarge prints ink on white, as a PGM file. It works a row at a time,
-// where x/image/draw would hold 32 bytes a pixel.
+// enlarge scales ink up and returns it as a PGM file, black on white. It works a row at a time, where x/image/draw
+// would hold 32 bytes a pixel.
 func enlarge(ink plane, scale float64) []byte {
 	columns := cubicTaps(ink.width, scale)
 	rows := cubicTaps(ink.height, scale)
@@ -30,7 +30,8 @@ func enlarge(ink plane, scale float64) []byte {
 		row := paper.row(y + margin)[margin:]
 		for x := range columns {
 			t := &columns[x]
-			v := t.weight[0]*blend[t.from[0]] + t.weight[1]*blend[t.from[1]] + t.weight[2]*blend[t.from[2]] + t.weight[3]*blend[t.from[3]]
+			v := t.weight[0]*blend[t.from[0]] + t.weight[1]*blend[t.from[1]] +
+				t.weight[2]*blend[t.from[2]] + t.weight[3]*blend[t.from[3]]
 			row[x] = white - uint8(max(0, min(255, int32(v+0.5))))
 		}
 	}
@@ -50,7 +51,12 @@ func cubicTaps(length int, scale float64) []tap {
 		place := (float64(i)+0.5)/scale - 0.5
 		whole := math.Floor(place)
 		t := float32(place - whole)
-		taps[i].weight = [4]float32{((2-t)*t - 1) * t / 2, ((3*t-5)*t*t + 2) / 2, ((4-3*t)*t + 1) * t / 2, (t - 1) * t * t / 2}
+		taps[i].weight = [4]float32{
+			((2-t)*t - 1) * t / 2,
+			((3*t-5)*t*t + 2) / 2,
+			((4-3*t)*t + 1) * t / 2,
+			(t - 1) * t * t / 2,
+		}
 		for k := range 4 {
 			taps[i].from[k] = max(0, min(length-1, int(whole)+k-1))
 		}

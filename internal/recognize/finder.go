@@ -19,13 +19,13 @@ type finder struct {
 	tone   tone
 }
 
-// tone tells a code's ink from its ground.
+// tone separates a code's ink from its background.
 type tone struct {
 	threshold float64
 	inverted  bool
 }
 
-// ink is positive for a shade of ink and negative for one of the ground.
+// ink is positive for a brightness that counts as ink, and negative for one that counts as background.
 func (t tone) ink(shade float64) float64 {
 	if t.inverted {
 		return shade - t.threshold
@@ -65,7 +65,11 @@ func findFinders(ctx context.Context, picture *shades) []finder {
 			}
 			ground := e[2].from
 			core := e[2].to
-			guess := finder{point{across.middle(), level}, across.module(), tone{(float64(ground) + float64(core)) / 2, core > ground}}
+			guess := finder{
+				centre: point{across.middle(), level},
+				module: across.module(),
+				tone:   tone{threshold: (float64(ground) + float64(core)) / 2, inverted: core > ground},
+			}
 			if slices.ContainsFunc(open, guess.sameAs) {
 				continue
 			}
@@ -86,7 +90,7 @@ func (f finder) sameAs(other finder) bool {
 	return apart.dot(apart) < 6*other.module*other.module
 }
 
-// confirm crosses a guess in other directions, and returns it centred.
+// confirm checks a candidate vertically, horizontally and diagonally, and returns it with its exact centre.
 func (f finder) confirm(picture *shades) (finder, bool) {
 	module := math.Inf(1)
 	for _, step := range []point{{0, 1}, {1, 0}} {
@@ -106,7 +110,7 @@ func (f finder) confirm(picture *shades) (finder, bool) {
 	return finder{}, false
 }
 
-// crossed walks both ways from the centre and measures in steps.
+// measure walks both ways from the centre and returns the edges that it meets, in units of step.
 func (f finder) crossed(picture *shades, step point) (c crossing, ok bool) {
 	core := f.tone.ink(picture.at(f.centre))
 	if core <= 0 {

@@ -15,14 +15,14 @@ const (
 	alignmentInset = 6.5
 )
 
-// grid lays a code's modules over the picture.
+// grid maps a code's modules to places in the picture.
 type grid struct {
 	corners
 	picture *shades
 	side    int
 }
 
-// read takes the code as flat, as on a screen, and then as seen at an angle.
+// read decodes the code as flat, as on a screen, and failing that as seen at an angle.
 func (g grid) read() (string, bool) {
 	expected := g.flat(float64(g.side)-alignmentInset, float64(g.side)-alignmentInset)
 	if text, ok := decode(g.sample(expected)); ok || g.side == minSide {
@@ -35,13 +35,17 @@ func (g grid) span() float64 { return float64(g.side) - 2*finderInset }
 
 // flat finds a place in the code, given in modules, from the finders alone.
 func (g grid) flat(x, y float64) point {
-	return g.topLeft.centre.plus(g.across().times((x - finderInset) / g.span())).plus(g.down().times((y - finderInset) / g.span()))
+	across := g.across().times((x - finderInset) / g.span())
+	down := g.down().times((y - finderInset) / g.span())
+	return g.topLeft.centre.plus(across).plus(down)
 }
 
-// toneAt follows light that falls unevenly.
+// toneAt interpolates the finders' thresholds, to allow for uneven lighting.
 func (g grid) toneAt(x, y float64) tone {
 	t := g.topLeft.tone
-	t.threshold += ((g.topRight.tone.threshold-t.threshold)*(x-finderInset) + (g.bottomLeft.tone.threshold-t.threshold)*(y-finderInset)) / g.span()
+	across := (g.topRight.tone.threshold - t.threshold) * (x - finderInset)
+	down := (g.bottomLeft.tone.threshold - t.threshold) * (y - finderInset)
+	t.threshold += (across + down) / g.span()
 	return t
 }
 
@@ -65,9 +69,11 @@ func (g grid) findAlignment(expected point) point {
 				continue
 			}
 			for _, d := range [...]point{{-1, -1}, {0, -1}, {1, -1}, {-1, 0}, {1, 0}, {-1, 1}, {0, 1}, {1, 1}} {
-				score += tone.ink(g.picture.at(moved(centre, 2*d.x, 2*d.y))) - tone.ink(g.picture.at(moved(centre, d.x, d.y)))
+				darkRing := tone.ink(g.picture.at(moved(centre, 2*d.x, 2*d.y)))
+				lightRing := tone.ink(g.picture.at(moved(centre, d.x, d.y)))
+				score += darkRing - lightRing
 			}
-			// Of two alike, the nearer wins.
+			// Of two equal scores, prefer the one nearer to the expected place.
 			score *= 1 - math.Hypot(x, y)/100
 			if score > bestScore {
 				best = centre
@@ -102,8 +108,12 @@ func (g grid) sample(alignment point) *gozxing.BitMatrix {
 }
 
 func decode(modules *gozxing.BitMatrix) (text string, ok bool) {
-	// The modules come from whatever is on the screen, and no picture may end the program.
-	defer func() { ok = recover() == nil && ok }()
+	// The decoder may panic on arbitrary modules, which must not end the program.
+	defer func() {
+		if recover() != nil {
+			ok = false
+		}
+	}()
 	result, err := decoder.NewDecoder().Decode(modules, nil)
 	if err != nil {
 		return "", false

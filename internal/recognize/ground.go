@@ -2,8 +2,8 @@ package recognize
 
 import "slices"
 
-// groundOf returns the picture with its text wiped off: panels keep their
-// shade, and every other pixel takes that of the nearest panel.
+// backgroundOf returns the picture without its text: panels keep their brightness, and every other pixel takes that of
+// the nearest panel.
 func groundOf(grey plane) plane {
 	const smoothStep = 3 // lets a panel have a gradient
 	ground := plane{slices.Clone(grey.pix), grey.width, grey.height}
@@ -45,7 +45,7 @@ func groundOf(grey plane) plane {
 	return ground
 }
 
-// isPanel tells a page, a button or a selection from the stroke of a large letter.
+// isPanel reports whether a component is a page, a button or a selection, and not the stroke of a large letter.
 func isPanel(p patch, grey plane) bool {
 	const (
 		largerThanLetters = 20_000
@@ -57,7 +57,9 @@ func isPanel(p patch, grey plane) bool {
 		return true
 	}
 	// A dash is solid, whereas a button has a label cut out of it.
-	if filled := 100 * area / (size.X * size.Y); size.Y < lowestLabel || 2*size.X < 3*size.Y || filled < 50 || filled > 98 {
+	percentFilled := 100 * area / (size.X * size.Y)
+	buttonShaped := size.Y >= lowestLabel && 2*size.X >= 3*size.Y
+	if !buttonShaped || percentFilled < 50 || percentFilled > 98 {
 		return false
 	}
 	var top, bottom int

@@ -13,7 +13,7 @@ import (
 
 const (
 	english = "eng"
-	// maxLanguages bounds what is chosen unasked: each language slows reading and adds look-alike letters.
+	// maxLanguages limits the automatic choice: each language slows reading and adds look-alike letters.
 	maxLanguages = 4
 )
 
@@ -49,7 +49,8 @@ func usableLanguages(ctx context.Context, wanted []string) ([]string, error) {
 	}
 	for _, name := range wanted {
 		if !slices.Contains(installed, name) {
-			return nil, fmt.Errorf("tesseract lacks the language %q and has %s; %s", name, abridged(installed), installLanguage(name))
+			return nil, fmt.Errorf("tesseract lacks the language %q and has %s; %s",
+				name, abridged(installed), installLanguage(name))
 		}
 	}
 	return wanted, nil

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 )
 
-// minConfidence, of 100, parts text from what tesseract reads into icons and photographs.
+// minConfidence, of 100, separates text from what tesseract misreads in icons and photographs.
 const minConfidence = 40
 
 type word struct {
@@ -22,7 +22,7 @@ type line struct {
 	words          []word
 }
 
-// parseLines reads tesseract's table, which unlike its plain text says how sure it is.
+// parseLines reads tesseract's TSV output, which unlike its plain text has a confidence for each word.
 func parseLines(table string) []line {
 	const (
 		level      = 0
@@ -54,7 +54,8 @@ func parseLines(table string) []line {
 	return lines
 }
 
-// isNoise spares a long word, since tesseract is unsure of keys and hashes even when it is right.
+// isNoise reports whether no word in a line is credible. A long word always is, since tesseract is unsure of keys and
+// hashes even when it is right.
 func (l line) isNoise() bool {
 	const long = 8
 	return !slices.ContainsFunc(l.words, func(w word) bool {
@@ -77,7 +78,8 @@ func (l line) String() string {
 
 // takesSpaces is false for scripts that tesseract splits into words although they are written without gaps.
 func takesSpaces(r rune) bool {
-	return !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai) && !strings.ContainsRune("、。，：；！？（）「」《》ー", r)
+	unspaced := unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
+	return !unspaced && !strings.ContainsRune("、。，：；！？（）「」《》ー", r)
 }
 
 // joinLines leaves a line blank where the page has a gap or a new column.

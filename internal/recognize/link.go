@@ -25,8 +25,7 @@ var (
 // address with a user name, invisible characters, or a disguised IP address.
 func Link(text string) (address string, ok bool) {
 	text = strings.TrimSpace(text)
-	// Browsers read a backslash as a slash, and other programs do not.
-	if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) || r == ' ' || r == '\\' }) {
+	if !utf8.ValidString(text) || strings.ContainsFunc(text, isUnsafeInLink) {
 		return "", false
 	}
 	link, err := url.Parse(text)
@@ -49,6 +48,9 @@ func Link(text string) (address string, ok bool) {
 	return link.Scheme + "://" + host + escape(rest[strings.IndexAny(rest+"/", "/?#"):]), true
 }
 
+// isUnsafeInLink includes the backslash, which browsers read as a slash and other programs do not.
+func isUnsafeInLink(r rune) bool { return !unicode.IsPrint(r) || r == ' ' || r == '\\' }
+
 func plainHost(host string) (string, bool) {
 	if ip, err := netip.ParseAddr(host); err == nil {
 		if ip.Is6() {
@@ -56,7 +58,8 @@ func plainHost(host string) (string, bool) {
 		}
 		return ip.String(), true
 	}
-	host, err := idna.New(idna.MapForLookup(), idna.BidiRule(), idna.StrictDomainName(false), idna.CheckHyphens(false)).ToASCII(host)
+	profile := idna.New(idna.MapForLookup(), idna.BidiRule(), idna.StrictDomainName(false), idna.CheckHyphens(false))
+	host, err := profile.ToASCII(host)
 	return host, err == nil && len(host) <= 254 && hostName.MatchString(host) && !endsInNumber.MatchString(host)
 }
 

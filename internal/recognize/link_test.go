@@ -29,10 +29,13 @@ func TestLinkIsShownAsItWillBeOpened(t *testing.T) {
 
 func TestWhatCouldMisleadIsNoLink(t *testing.T) {
 	for _, text := range []string{
-		"", "example.org", "file:///etc/hosts", "javascript:alert(1)", "ftp://example.org", "https:example.org", "https:///path", "https://:80",
-		"https://bank.example@example.org", "https://user:secret@example.org", "https://@example.org", `https://example.org\.bank.example`,
-		"https://example.org/\u202egnp.exe", "https://exam\u200bple.org", "https://example.org/a\nb", "https://example.org and more", "https://example.org/\xff",
-		"https://bank.example\uff0f.example.org", "https://a..example", "https://example.org:99999", "https://ex%61mple.org",
+		"", "example.org", "file:///etc/hosts", "javascript:alert(1)", "ftp://example.org",
+		"https:example.org", "https:///path", "https://:80",
+		"https://bank.example@example.org", "https://user:secret@example.org", "https://@example.org",
+		`https://example.org\.bank.example`, "https://example.org/\u202egnp.exe", "https://exam\u200bple.org",
+		"https://example.org/a\nb", "https://example.org and more", "https://example.org/\xff",
+		"https://bank.example\uff0f.example.org", "https://a..example",
+		"https://example.org:99999", "https://ex%61mple.org",
 		"http://3221225985", "http://0xc0.0.2.1", "http://0300.0.2.1", "http://[fe80::1%25eth0]",
 	} {
 		if got, ok := Link(text); ok || got != "" {
@@ -43,12 +46,15 @@ func TestWhatCouldMisleadIsNoLink(t *testing.T) {
 
 func TestAnyLinkIsPlainAndStable(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		link, ok := Link(rapid.StringMatching(`(?i:https?):/{1,2}[a-cé世]{0,3}([a-c.:/?#@%\[\]0-9]|\PC){0,8}`).Draw(t, "text"))
+		texts := rapid.StringMatching(`(?i:https?):/{1,2}[a-cé世]{0,3}([a-c.:/?#@%\[\]0-9]|\PC){0,8}`)
+		link, ok := Link(texts.Draw(t, "text"))
 		if !ok {
 			return
 		}
 		parsed, err := url.Parse(link)
-		if again, _ := Link(link); err != nil || again != link || parsed.Hostname() == "" || strings.ContainsFunc(link, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		again, _ := Link(link)
+		printable := !strings.ContainsFunc(link, func(r rune) bool { return r <= ' ' || r > '~' })
+		if err != nil || again != link || parsed.Hostname() == "" || !printable {
 			t.Fatalf("got %q, then %q (%v)", link, again, err)
 		}
 	})

@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// layout is tesseract's number for a way to find the lines of a page.
+// layout is a page segmentation mode of tesseract (--psm).
 type layout string
 
 const (
@@ -17,7 +17,7 @@ const (
 	inRows layout = "6"
 )
 
-// marks yields the connected pieces of ink that are more than a dot or a hyphen.
+// glyphs yields the connected pieces of ink that are larger than a dot or a hyphen.
 func marks(ink plane) iter.Seq[patch] {
 	const (
 		isInk         = 100
@@ -26,14 +26,18 @@ func marks(ink plane) iter.Seq[patch] {
 	)
 	return func(yield func(patch) bool) {
 		for p := range ink.patches(func(a, b uint8) bool { return (a >= isInk) == (b >= isInk) }) {
-			if (p.bounds.Dy() >= lowest || p.bounds.Dx() > longestHyphen) && ink.pix[p.pixels[0]] >= isInk && !yield(p) {
+			largeEnough := p.bounds.Dy() >= lowest || p.bounds.Dx() > longestHyphen
+			if !largeEnough || ink.pix[p.pixels[0]] < isInk {
+				continue
+			}
+			if !yield(p) {
 				return
 			}
 		}
 	}
 }
 
-// outline is what is kept of a mark.
+// glyphBox is a glyph's bounds and its number of pixels.
 type outline struct {
 	image.Rectangle
 	area int
@@ -41,14 +45,14 @@ type outline struct {
 
 func outlineOf(mark patch) outline { return outline{mark.bounds, len(mark.pixels)} }
 
-// isBorder holds for frames, table rules and scroll bars.
+// isBorder reports whether a glyph is a frame, a table rule or a scroll bar.
 func (o outline) isBorder(letter int) bool {
 	tall := o.Dy() > 4*letter
 	wide := o.Dx() > 12*letter
 	return (tall && (o.Dy() > 12*o.Dx() || 7*o.area < o.Dx()*o.Dy())) || (wide && 2*o.Dy() < letter)
 }
 
-// letterHeight is that of the usual mark, which in Latin text is a small letter.
+// letterHeight returns the median height of the glyphs, which in Latin text is that of a lower-case letter.
 func letterHeight(outlines []outline) int {
 	heights := make([]uint8, len(outlines))
 	for i, o := range outlines {
@@ -57,7 +61,7 @@ func letterHeight(outlines []outline) int {
 	return int(median(heights))
 }
 
-// layoutOf chooses rows if nearly all marks are of a size and line up across the whole picture.
+// layoutOf chooses rows if nearly all glyphs have a similar size and line up across the whole picture.
 func layoutOf(outlines []outline, letter int) layout {
 	type band struct{ top, bottom int }
 	var middles []band
@@ -89,7 +93,7 @@ func layoutOf(outlines []outline, letter int) layout {
 	return inRows
 }
 
-// wipeBorders is for reading in rows, where tesseract would take a border for letters.
+// eraseBorders removes the borders, which tesseract would take for letters when it reads in rows.
 func wipeBorders(ink plane, letter int) {
 	for mark := range marks(ink) {
 		if outlineOf(mark).isBorder(letter) {

@@ -13,13 +13,13 @@ type plane struct {
 
 func (p plane) row(y int) []uint8 { return p.pix[y*p.width:][:p.width] }
 
-// patch is a connected set of pixels, given as places in a plane.
+// component is a connected set of pixels, given as indexes into a plane.
 type patch struct {
 	pixels []int32
 	bounds image.Rectangle
 }
 
-// around returns the four pixels next to i. At the border, i stands in for those that are missing.
+// neighbours returns the four pixels next to i. At the border, i stands in for those that are missing.
 func (p plane) around(i int32) [4]int32 {
 	width := int32(p.width)
 	x := i % width
@@ -39,7 +39,7 @@ func (p plane) around(i int32) [4]int32 {
 	return next
 }
 
-// patches splits the plane where neighbours are not joined. A patch is valid until the next.
+// components yields the sets of pixels whose neighbours are joined. Each is valid only until the next is yielded.
 func (p plane) patches(joined func(a, b uint8) bool) iter.Seq[patch] {
 	return func(yield func(patch) bool) {
 		seen := make([]bool, len(p.pix))

@@ -7,13 +7,13 @@ import (
 	"snapfall/internal/picture"
 )
 
-// page is what tesseract was trained on: large black print on white.
+// page is a picture as tesseract expects it: large black print on white.
 type page struct {
 	pgm    []byte
 	layout layout
 }
 
-// prepare makes a page of screen text in any colours. A blank picture gives nil.
+// prepare turns screen text in any colours into a page. A blank picture gives nil.
 func prepare(ctx context.Context, img picture.Frame) (*page, error) {
 	ink := greyOf(img)
 	for i, ground := range groundOf(ink).pix {
@@ -53,7 +53,7 @@ func greyOf(img picture.Frame) plane {
 	return grey
 }
 
-// backdropFor chooses the backdrop that what is drawn stands out from.
+// backdropFor returns black or white, whichever contrasts with what is drawn on a transparent picture.
 func backdropFor(img picture.Frame) uint8 {
 	if !img.Alpha {
 		return white
@@ -70,7 +70,7 @@ func backdropFor(img picture.Frame) uint8 {
 	return white
 }
 
-// evenOut makes faint text as strong as the rest. Tesseract finds lines with one threshold for the whole page.
+// normalizeContrast makes faint text as strong as the rest, since tesseract uses one threshold for the whole page.
 func evenOut(ink plane) {
 	const (
 		tile     = 8

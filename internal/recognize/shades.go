@@ -1,5 +1,3 @@
-// Package recognize owns reading things out of a picture: QR codes, the links
-// in them, and text.
 package recognize
 
 import (
@@ -7,24 +5,13 @@ import (
 	"math"
 )
 
-// point is a place in a picture. The centre of the first pixel is at (0.5, 0.5).
-type point struct{ x, y float64 }
-
-func (p point) plus(q point) point    { return point{p.x + q.x, p.y + q.y} }
-func (p point) minus(q point) point   { return point{p.x - q.x, p.y - q.y} }
-func (p point) times(k float64) point { return point{p.x * k, p.y * k} }
-func (p point) dot(q point) float64   { return p.x*q.x + p.y*q.y }
-func (p point) cross(q point) float64 { return p.x*q.y - p.y*q.x }
-func (p point) length() float64       { return math.Sqrt(p.dot(p)) }
-func (p point) unit() point           { return p.times(1 / p.length()) }
-
 // The backdrops that show through a transparent picture.
 const (
 	black uint8 = 0
 	white uint8 = 255
 )
 
-// shades reads a picture's brightness in place, counting from its top left corner.
+// lumaView reads a picture's brightness without copying it, counting from its top left corner.
 type shades struct {
 	pix                   []uint8
 	stride, width, height int
@@ -32,7 +19,13 @@ type shades struct {
 }
 
 func shadesOf(picture *image.NRGBA, backdrop uint8) *shades {
-	return &shades{picture.Pix, picture.Stride, picture.Rect.Dx(), picture.Rect.Dy(), backdrop}
+	return &shades{
+		pix:      picture.Pix,
+		stride:   picture.Stride,
+		width:    picture.Rect.Dx(),
+		height:   picture.Rect.Dy(),
+		backdrop: backdrop,
+	}
 }
 
 func brightness(pixel []uint8, backdrop uint8) uint8 {
@@ -67,5 +60,7 @@ func (s *shades) at(p point) float64 {
 	down := p.y - 0.5 - top
 	x := int(left)
 	y := int(top)
-	return (pixel(x, y)*(1-across)+pixel(x+1, y)*across)*(1-down) + (pixel(x, y+1)*(1-across)+pixel(x+1, y+1)*across)*down
+	upper := pixel(x, y)*(1-across) + pixel(x+1, y)*across
+	lower := pixel(x, y+1)*(1-across) + pixel(x+1, y+1)*across
+	return upper*(1-down) + lower*down
 }

@@ -21,7 +21,8 @@ func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args .
 	if err != nil {
 		return "", ErrNoTesseract
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("tesseract gave no answer in %v; try a smaller part of the picture, or fewer languages", limit))
+	const advice = "try a smaller part of the picture, or fewer languages"
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("tesseract gave no answer in %v; %s", limit, advice))
 	defer cancel()
 	var output, complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
@@ -37,7 +38,8 @@ func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args .
 		return "", context.Cause(ctx)
 	case err != nil:
 		complaint, _, _ := strings.Cut(strings.TrimSpace(complaints.String()), "\n")
-		return "", fmt.Errorf("tesseract failed (%w) and said %q; check that it works, or install it again", err, strings.TrimSpace(complaint))
+		return "", fmt.Errorf("tesseract failed (%w) and said %q; check that it works, or install it again",
+			err, strings.TrimSpace(complaint))
 	}
 	return output.String(), nil
 }

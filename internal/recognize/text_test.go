@@ -50,7 +50,8 @@ func TestHeadingFaintTextAndButtonAreAllRead(t *testing.T) {
 		panel(t, gobold.TTF, 64, color.Black, color.White, "Welcome home"),
 		panel(t, goregular.TTF, 13, color.Gray{180}, color.White, "Nothing has been shared with you yet\n\n\n"),
 	)
-	paste(window, panel(t, goregular.TTF, 13, color.White, color.RGBA{30, 100, 220, 255}, "Continue"), 32, window.Rect.Dy()-45)
+	button := panel(t, goregular.TTF, 13, color.White, color.RGBA{30, 100, 220, 255}, "Continue")
+	paste(window, button, 32, window.Rect.Dy()-45)
 	expectText(t, window, "Welcome home Nothing has been shared with you yet Continue", 0.02)
 }
 
@@ -61,7 +62,8 @@ func TestOneWordCroppedTightly(t *testing.T) {
 
 func TestTextOnTransparency(t *testing.T) {
 	for _, ink := range []color.Color{color.Black, color.White} {
-		expectText(t, panel(t, goregular.TTF, 14, ink, color.Transparent, "Seen through glass"), "Seen through glass", 0)
+		const text = "Seen through glass"
+		expectText(t, panel(t, goregular.TTF, 14, ink, color.Transparent, text), text, 0)
 	}
 }
 
@@ -73,13 +75,18 @@ func TestInstalledLanguagesAreUsedUnasked(t *testing.T) {
 	}
 	t.Setenv("LANGUAGE", "de")
 	t.Setenv("LC_ALL", "de_DE.UTF-8")
-	if got, err := Text(t.Context(), picture.Opaque(panel(t, goregular.TTF, 14, color.Black, color.White, want)), nil); got != want {
+	img := panel(t, goregular.TTF, 14, color.Black, color.White, want)
+	if got, err := Text(t.Context(), picture.Opaque(img), nil); got != want {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
 
 func TestPictureWithoutTextGivesNothing(t *testing.T) {
-	for _, img := range []image.Image{image.NewGray(image.Rect(0, 0, 1, 1)), image.NewNRGBA(image.Rect(0, 0, 300, 200)), testdesk.Photo(image.Pt(400, 300))} {
+	for _, img := range []image.Image{
+		image.NewGray(image.Rect(0, 0, 1, 1)),
+		image.NewNRGBA(image.Rect(0, 0, 300, 200)),
+		testdesk.Photo(image.Pt(400, 300)),
+	} {
 		if got, err := Text(t.Context(), picture.FrameOf(img), []string{english}); got != "" || err != nil {
 			t.Errorf("%v gives %q, %v", img.Bounds(), got, err)
 		}
@@ -87,7 +94,8 @@ func TestPictureWithoutTextGivesNothing(t *testing.T) {
 }
 
 func TestPictureBeyondTesseractIsRefused(t *testing.T) {
-	if _, err := Text(t.Context(), picture.FrameOf(image.NewGray(image.Rect(0, 0, 2, 40000))), nil); err == nil || !strings.Contains(err.Error(), "crop it") {
+	_, err := Text(t.Context(), picture.FrameOf(image.NewGray(image.Rect(0, 0, 2, 40000))), nil)
+	if err == nil || !strings.Contains(err.Error(), "crop it") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -104,7 +112,8 @@ func TestChoiceOfLanguages(t *testing.T) {
 		{many, "zh-CN", "chi_sim eng"},
 		{"afr deu fra ita nor", "ja", "afr deu fra ita"},
 	} {
-		if got := strings.Join(chooseLanguages(strings.Fields(c.installed), strings.Fields(c.locales)), " "); got != c.want {
+		got := strings.Join(chooseLanguages(strings.Fields(c.installed), strings.Fields(c.locales)), " ")
+		if got != c.want {
 			t.Errorf("%+v gives %s", c, got)
 		}
 	}
@@ -147,7 +156,8 @@ func TestKeyThatIsNoWordIsKept(t *testing.T) {
 
 func TestBlankLinesAreThoseOfThePicture(t *testing.T) {
 	const want = "short\nthen a row that goes on much further\nshort again\n\nand one more after a gap\nthe end"
-	if got, err := Text(t.Context(), picture.Opaque(panel(t, gomono.TTF, 14, color.Black, color.White, want)), []string{english}); got != want {
+	img := panel(t, gomono.TTF, 14, color.Black, color.White, want)
+	if got, err := Text(t.Context(), picture.Opaque(img), []string{english}); got != want {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

@@ -2,7 +2,7 @@ package selection
 
 import "image"
 
-// grip is the hold that the pointer has on a region that is kept open.
+// handleDrag is a drag that moves or resizes a region that has handles.
 type grip struct {
 	region image.Rectangle
 	// side is -1 for the low edge, 1 for the high edge and 0 for neither. With
@@ -23,10 +23,13 @@ func gripAt(region image.Rectangle, p image.Point, reach int) grip {
 			return 0
 		}
 	}
-	return grip{region, image.Pt(side(p.X, region.Min.X, region.Max.X), side(p.Y, region.Min.Y, region.Max.Y))}
+	return grip{
+		region: region,
+		side:   image.Pt(side(p.X, region.Min.X, region.Max.X), side(p.Y, region.Min.Y, region.Max.Y)),
+	}
 }
 
-// adjusted returns the gripped region after the pointer has travelled.
+// adjusted returns the dragged region after the pointer has moved by travel.
 func (s *Selection) adjusted(travel image.Point) image.Rectangle {
 	r := s.grip.region
 	if s.grip.side == (image.Point{}) {

@@ -1,5 +1,5 @@
-// Package selection owns the rules of the region selector: pointer and key
-// events go in, and a rectangle in device pixels comes out.
+// Package selection is the logic of the region selector, without its window: pointer and key events go in, and a
+// rectangle in device pixels comes out.
 package selection
 
 import (
@@ -65,7 +65,10 @@ const (
 // clickSlop is how far the pointer may slip during a click before it is a drag.
 const clickSlop = 2
 
-// Selection follows one use of the selector.
+// shiftNudge is how many pixels an arrow key moves the region while Shift is held.
+const shiftNudge = 10
+
+// Selection is the state of one use of the selector.
 type Selection struct {
 	State
 	displays picture.Displays
@@ -76,13 +79,15 @@ type Selection struct {
 	gesture gesture
 	anchor  image.Point
 	dragged bool
-	// clicked is set if the latest release ended a click, other than one that put away a region.
-	clicked, replacing bool
-	space              bool
-	grip               grip
+	// clicked is set if the latest release ended a click, other than one that dismissed a region.
+	clicked bool
+	// replacing is set if the latest press dismissed a region that had handles.
+	replacing bool
+	space     bool
+	grip      grip
 }
 
-// New starts a selection. A handle can be caught from reach pixels away.
+// New starts a selection. A handle can be grabbed from up to reach pixels away.
 func New(displays picture.Displays, windows windowlist.Windows, pointer image.Point, reach int) *Selection {
 	s := &Selection{displays: displays, windows: windows, desktop: displays.Bounds(), reach: reach}
 	s.Handle(Event{At: pointer})
@@ -116,6 +121,7 @@ func (s *Selection) Handle(e Event) {
 	s.hover(e.Action)
 }
 
+// updateWindow highlights the window under the pointer, and takes it after a click.
 func (s *Selection) hover(after Action) {
 	w, found := s.windows.At(s.Pointer)
 	s.Window = 0
@@ -131,12 +137,14 @@ func (s *Selection) hover(after Action) {
 
 func (s *Selection) follow(e Event) {
 	previous := s.Pointer
-	s.Pointer = image.Pt(clamp(e.At.X, s.desktop.Min.X, s.desktop.Max.X-1), clamp(e.At.Y, s.desktop.Min.Y, s.desktop.Max.Y-1))
+	s.Pointer.X = clamp(e.At.X, s.desktop.Min.X, s.desktop.Max.X-1)
+	s.Pointer.Y = clamp(e.At.Y, s.desktop.Min.Y, s.desktop.Max.Y-1)
 	switch s.gesture {
 	case drawing:
 		if s.space && s.dragged {
 			step := s.limit(s.Region, s.Pointer.Sub(previous))
-			s.anchor, s.Region = s.anchor.Add(step), s.Region.Add(step)
+			s.anchor = s.anchor.Add(step)
+			s.Region = s.Region.Add(step)
 			return
 		}
 		travel := s.Pointer.Sub(s.anchor)
@@ -153,7 +161,8 @@ func (s *Selection) follow(e Event) {
 func (s *Selection) press() {
 	s.anchor = s.Pointer
 	if s.Handles && s.Pointer.In(s.Region.Inset(-s.reach)) {
-		s.gesture, s.grip = adjusting, gripAt(s.Region, s.Pointer, s.reach)
+		s.gesture = adjusting
+		s.grip = gripAt(s.Region, s.Pointer, s.reach)
 		return
 	}
 	s.replacing = s.Handles
@@ -181,14 +190,13 @@ func (s *Selection) nudge(e Event) {
 	}
 	step := e.Direction
 	if e.Shift {
-		step = step.Mul(10)
+		step = step.Mul(shiftNudge)
 	}
 	s.Region = s.Region.Add(s.limit(s.Region, step))
 }
 
-// span returns the region between the anchor and the pointer. Like a ruler it
-// leaves out the far end, except on the desktop's last row and column, which
-// could otherwise never be taken.
+// span returns the region between the anchor and the pointer. It excludes the far row and column, except at the
+// desktop's edge, whose pixels could otherwise never be selected.
 func (s *Selection) span(square bool) image.Rectangle {
 	from := s.reachEdge(s.anchor)
 	to := s.reachEdge(s.Pointer)
@@ -219,7 +227,7 @@ func room(from, travel, low, high int) (distance, sign int) {
 	return high - from, 1
 }
 
-// limit shortens a step so that the region stays on the desktop.
+// clampStep shortens a step so that the region stays on the desktop.
 func (s *Selection) limit(region image.Rectangle, step image.Point) image.Point {
 	low := s.desktop.Min.Sub(region.Min)
 	high := s.desktop.Max.Sub(region.Max)

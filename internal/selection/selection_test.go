@@ -13,7 +13,8 @@ import (
 func start() *Selection {
 	place := image.Rect(150, 100, 260, 140)
 	windows := windowlist.Windows{{ID: 9, Bounds: place, Shape: picture.Region{place}}}
-	return New(picture.Displays{{Bounds: image.Rect(-100, 0, 0, 100)}, {Bounds: image.Rect(0, 0, 200, 150)}}, windows, image.Pt(5, 5), 6)
+	displays := picture.Displays{{Bounds: image.Rect(-100, 0, 0, 100)}, {Bounds: image.Rect(0, 0, 200, 150)}}
+	return New(displays, windows, image.Pt(5, 5), 6)
 }
 
 func at(action Action, x, y int) Event { return Event{Action: action, At: image.Pt(x, y)} }
@@ -32,25 +33,74 @@ func TestGestures(t *testing.T) {
 		region  image.Rectangle
 		outcome Outcome
 	}{
-		"drag":                                {[]Event{at(Press, 10, 20), at(Release, 50, 80)}, image.Rect(10, 20, 50, 80), Taken},
-		"backwards, across displays":          {[]Event{at(Press, 50, 80), at(Release, -30, 20)}, image.Rect(-30, 20, 50, 80), Taken},
-		"into the last corner":                {[]Event{at(Press, 10, 20), at(Release, 199, 149)}, image.Rect(10, 20, 200, 150), Taken},
-		"a click takes nothing":               {[]Event{at(Press, 10, 20), at(Release, 11, 21)}, image.Rectangle{}, Open},
-		"a click takes a window":              {[]Event{at(Press, 160, 110), at(Release, 161, 110)}, image.Rect(150, 100, 200, 140), Taken},
-		"a stray release does not":            {[]Event{at(Release, 160, 110)}, image.Rectangle{}, Open},
-		"nor a click that puts a region away": {kept(at(Press, 160, 110), at(Release, 160, 110)), image.Rectangle{}, Open},
-		"square":                              {[]Event{at(Press, 50, 50), shift(at(Release, 20, 60))}, image.Rect(20, 50, 50, 80), Taken},
-		"square at the edge":                  {[]Event{at(Press, 10, 130), shift(at(Release, 90, 140))}, image.Rect(10, 130, 30, 150), Taken},
-		"space moves": {
-			[]Event{at(Press, 10, 10), at(SpaceDown, 40, 30), at(SpaceUp, 60, 70), at(Release, 65, 70)}, image.Rect(30, 50, 65, 70), Taken,
+		"drag": {
+			[]Event{at(Press, 10, 20), at(Release, 50, 80)},
+			image.Rect(10, 20, 50, 80), Taken,
 		},
-		"ctrl keeps it open":      {keep, image.Rect(10, 10, 70, 60), Open},
-		"nudges":                  {kept(right, shift(right), at(Confirm, 0, 0)), image.Rect(21, 10, 81, 60), Taken},
-		"corner handle":           {kept(at(Press, 72, 61), at(Release, 92, 66)), image.Rect(10, 10, 90, 65), Open},
-		"edge handle":             {kept(at(Press, 10, 35), at(Release, 0, 90)), image.Rect(0, 10, 70, 60), Open},
-		"moved by its middle":     {kept(at(Press, 40, 35), at(Release, 45, 0)), image.Rect(15, 0, 75, 50), Open},
-		"enter takes the display": {[]Event{at(Confirm, -5, 5)}, image.Rect(-100, 0, 0, 100), Taken},
-		"cancel is final":         {[]Event{at(Cancel, 0, 0), at(Confirm, 0, 0)}, image.Rectangle{}, Cancelled},
+		"backwards, across displays": {
+			[]Event{at(Press, 50, 80), at(Release, -30, 20)},
+			image.Rect(-30, 20, 50, 80), Taken,
+		},
+		"into the last corner": {
+			[]Event{at(Press, 10, 20), at(Release, 199, 149)},
+			image.Rect(10, 20, 200, 150), Taken,
+		},
+		"a click takes nothing": {
+			[]Event{at(Press, 10, 20), at(Release, 11, 21)},
+			image.Rectangle{}, Open,
+		},
+		"a click takes a window": {
+			[]Event{at(Press, 160, 110), at(Release, 161, 110)},
+			image.Rect(150, 100, 200, 140), Taken,
+		},
+		"a stray release does not": {
+			[]Event{at(Release, 160, 110)},
+			image.Rectangle{}, Open,
+		},
+		"nor a click that puts a region away": {
+			kept(at(Press, 160, 110), at(Release, 160, 110)),
+			image.Rectangle{}, Open,
+		},
+		"square": {
+			[]Event{at(Press, 50, 50), shift(at(Release, 20, 60))},
+			image.Rect(20, 50, 50, 80), Taken,
+		},
+		"square at the edge": {
+			[]Event{at(Press, 10, 130), shift(at(Release, 90, 140))},
+			image.Rect(10, 130, 30, 150), Taken,
+		},
+		"space moves": {
+			[]Event{at(Press, 10, 10), at(SpaceDown, 40, 30), at(SpaceUp, 60, 70), at(Release, 65, 70)},
+			image.Rect(30, 50, 65, 70), Taken,
+		},
+		"ctrl keeps it open": {
+			keep,
+			image.Rect(10, 10, 70, 60), Open,
+		},
+		"nudges": {
+			kept(right, shift(right), at(Confirm, 0, 0)),
+			image.Rect(21, 10, 81, 60), Taken,
+		},
+		"corner handle": {
+			kept(at(Press, 72, 61), at(Release, 92, 66)),
+			image.Rect(10, 10, 90, 65), Open,
+		},
+		"edge handle": {
+			kept(at(Press, 10, 35), at(Release, 0, 90)),
+			image.Rect(0, 10, 70, 60), Open,
+		},
+		"moved by its middle": {
+			kept(at(Press, 40, 35), at(Release, 45, 0)),
+			image.Rect(15, 0, 75, 50), Open,
+		},
+		"enter takes the display": {
+			[]Event{at(Confirm, -5, 5)},
+			image.Rect(-100, 0, 0, 100), Taken,
+		},
+		"cancel is final": {
+			[]Event{at(Cancel, 0, 0), at(Confirm, 0, 0)},
+			image.Rectangle{}, Cancelled,
+		},
 	} {
 		s := start()
 		for _, e := range c.events {
@@ -63,11 +113,12 @@ func TestGestures(t *testing.T) {
 }
 
 func TestRegionNeverLeavesTheDesktop(t *testing.T) {
+	actions := []Action{Move, Press, Release, SpaceDown, SpaceUp, Nudge}
 	rapid.Check(t, func(t *rapid.T) {
 		s := start()
 		for range 40 {
 			s.Handle(Event{
-				Action:    rapid.SampledFrom([]Action{Move, Press, Release, SpaceDown, SpaceUp, Nudge}).Draw(t, "action"),
+				Action:    rapid.SampledFrom(actions).Draw(t, "action"),
 				At:        image.Pt(rapid.IntRange(-120, 220).Draw(t, "x"), rapid.IntRange(-20, 170).Draw(t, "y")),
 				Shift:     rapid.Bool().Draw(t, "shift"),
 				Ctrl:      rapid.IntRange(0, 5).Draw(t, "ctrl") > 0,

@@ -1,4 +1,4 @@
-// Package spelling evens out how people type a word or a number, and measures how far one word is from another.
+// Package spelling normalises typed words and numbers, and measures the edit distance between words.
 package spelling
 
 import (

@@ -1,4 +1,4 @@
-// Package colorspace owns converting pictures to sRGB, from the ICC profile or the colour tags of their file.
+// Package colorspace converts pictures to sRGB, using the ICC profile or the colour tags of their file.
 package colorspace
 
 import (
@@ -9,23 +9,24 @@ import (
 	"sync/atomic"
 )
 
-// Space is what the numbers in a picture mean. The zero value is sRGB.
+// Space is a colour space. The zero value is sRGB.
 type Space struct {
-	// light is set for a space whose channels add up. It returns the linear sRGB of one channel's value, from 0 to 1.
+	// linear is set for an additive space. It returns what one channel's value, from 0 to 1, adds in linear sRGB.
 	light func(channel int, value float64) vector
-	// lookup is set for any other space. It turns the values in its second argument, which it may change, into sRGB.
+	// lookup is set for any other space. It converts in, which it may overwrite, and puts the sRGB values in out.
 	lookup func(out, in []float64)
 	// channels is 1 for grey, 3 for RGB and 4 for CMYK.
 	channels int
 }
 
-// Convert turns pixels, which is an unconverted 8-bit copy of source or source itself, into sRGB.
-// Source supplies what the copy has lost: inks, and further bits. Colours that sRGB lacks are clipped.
-// As in a viewer, a space that is for another kind of picture has no effect.
+// Convert converts pixels to sRGB in place. pixels is source itself or an unconverted 8-bit copy of it; source supplies
+// what the copy has lost, which is CMYK values and 16-bit precision. Colours outside sRGB are clipped. As in image
+// viewers, a space that does not fit the picture, such as CMYK for RGB, is ignored.
 func (s Space) Convert(pixels *image.NRGBA, source image.Image) {
 	inks, isCMYK := source.(*image.CMYK)
 	switch {
-	case s.channels == 0, isCMYK != (s.channels == 4), s.channels == 1 && !isGrey(pixels):
+	case s.channels == 0: // sRGB already
+	case isCMYK != (s.channels == 4), s.channels == 1 && !isGrey(pixels): // the space does not fit
 	case isCMYK:
 		s.lookUp(pixels, inks.Pix, inks.Stride)
 	case s.lookup != nil:
@@ -47,7 +48,7 @@ func isGrey(pixels *image.NRGBA) bool {
 	return true
 }
 
-// lookUp converts samples, which have four bytes to a pixel. A lookup is slow, so recent colours are remembered.
+// convertByLookup converts samples, which have four bytes a pixel. A lookup is slow, so recent colours are cached.
 func (s Space) lookUp(pixels *image.NRGBA, samples []byte, stride int) {
 	type memo struct {
 		from  [4]byte
@@ -75,7 +76,7 @@ func (s Space) lookUp(pixels *image.NRGBA, samples []byte, stride int) {
 	})
 }
 
-// toByte rounds a value from 0 to 1. What is not a number gives 0.
+// toByte scales a value from 0 to 1 to a byte. NaN gives 0.
 func toByte(value float64) byte {
 	if value > 0 {
 		return byte(math.Round(255 * min(value, 1)))
@@ -83,8 +84,8 @@ func toByte(value float64) byte {
 	return 0
 }
 
-// inParallel has each row done once. Every worker gets its own function from start.
-// A panic in a worker is passed on to the caller, who can then recover from it.
+// forEachRow spreads the rows over all cores. Each worker calls start once, for the function that handles its rows. A
+// panic in a worker is raised again in the caller, which can recover from it.
 func inParallel(rows int, start func() func(y int)) {
 	var next atomic.Int64
 	var cause atomic.Pointer[any]

@@ -50,7 +50,7 @@ func matrixSpace(profile *icc.Profile) (Space, error) {
 		x, y, z := toXYZ.Transform(values[0], values[1], values[2])
 		return toSRGB.apply(vector{x, y, z})
 	}
-	// Each of the three channels brings in a third of the black, which need not be zero.
+	// Black need not be zero. Summing three channels would count it three times, so each keeps a third of it.
 	surplus := light(vector{}).times(-2.0 / 3)
 	return additive(3, func(channel int, value float64) vector {
 		var values vector
@@ -84,7 +84,7 @@ func tableSpace(profile *icc.Profile, channels int) (Space, error) {
 	if err != nil {
 		return Space{}, err
 	}
-	// A table that is too small for its profile panics here, where that costs only the profile.
+	// Try every corner of the table. One that is too small panics here, where FromICC recovers and drops the profile.
 	for corner := range 1 << channels {
 		in := make([]float64, 4)
 		for i := range channels {
@@ -95,8 +95,8 @@ func tableSpace(profile *icc.Profile, channels int) (Space, error) {
 	return Space{lookup: toSRGB.TransformGeneral, channels: channels}, nil
 }
 
-// isSound checks the lengths for which the library takes memory before it looks whether the data is there.
-// Running out of memory would end the process, with no panic to recover from.
+// hasSafeLengths checks the lengths that the ICC library allocates for before it checks that the data is there. Running
+// out of memory would end the process, with no panic to recover from.
 func isSound(profile []byte) bool {
 	const (
 		tableAt   = 132
@@ -149,7 +149,7 @@ func isSoundTag(tag []byte) bool {
 	}
 }
 
-// wordAt returns 0 beyond the end.
+// uint32At reads a big-endian number, or returns 0 if it lies beyond the end.
 func wordAt(data []byte, offset int64) int64 {
 	if offset+4 > int64(len(data)) {
 		return 0

@@ -10,9 +10,9 @@ import (
 // linearSteps is the size of the table from linear light to sRGB. Its darkest step is a fifth of sRGB's.
 const linearSteps = 1 << 14
 
-// mixer converts with tables, which is many times faster than a lookup for each pixel.
+// tableConverter converts an additive space with tables, which is many times faster than a lookup for each pixel.
 type mixer struct {
-	// lights holds the light of each value of each channel, in linearSteps.
+	// linear holds the linear sRGB of each value of each channel, scaled to linearSteps.
 	lights  [3][][3]float32
 	encoded [linearSteps + 1]byte
 }
@@ -65,7 +65,7 @@ func (s Space) mix(pixels *image.NRGBA, source image.Image) {
 	inParallel(pixels.Rect.Dy(), func() func(int) { return convertRow })
 }
 
-// deepSamples returns a reader for a picture of 16 bits, or else nil. Linear light would show bands in 8.
+// reader16 returns a reader for a 16-bit picture, or else nil. Converting from 8 bits would show banding.
 func deepSamples(source image.Image) func(x, y int) (r, g, b uint16) {
 	corner := source.Bounds().Min
 	switch source := source.(type) {
@@ -96,12 +96,13 @@ func unpremultiplied(c color.RGBA64) (r, g, b uint16) {
 	return full(c.R), full(c.G), full(c.B)
 }
 
-// additive returns the space of a light function. It is sRGB if the function makes no sense, or is as good as sRGB:
-// the many sRGB profiles differ in their rounding, and a picture that has one must keep its exact pixels.
+// additive returns the space whose channels add up as linear says. It returns sRGB if the function is implausible, or
+// very close to sRGB: the many sRGB profiles differ in their rounding, and a picture that has one must keep its exact
+// pixels.
 func additive(channels int, light func(channel int, value float64) vector) Space {
 	white := light(0, 1).plus(light(1, 1)).plus(light(2, 1))
 	for _, part := range white {
-		if !(part > 0.05 && part < 20) { // also true of what is not a number
+		if !(part > 0.05 && part < 20) { // also true of NaN
 			return Space{}
 		}
 	}

@@ -3,7 +3,7 @@ package colorspace
 // Chromaticity is a colour's place in the CIE 1931 diagram.
 type Chromaticity struct{ X, Y float64 }
 
-// Primaries are the colours that a space mixes, and their sum.
+// Primaries are the red, green, blue and white points of an RGB space.
 type Primaries struct{ White, Red, Green, Blue Chromaticity }
 
 type (
@@ -55,7 +55,7 @@ func (m matrix) apply(v vector) vector {
 	return m[0].times(v[0]).plus(m[1].times(v[1])).plus(m[2].times(v[2]))
 }
 
-// after returns the matrix that applies first, and then m.
+// mul returns the matrix product, which applies first and then m.
 func (m matrix) after(first matrix) matrix {
 	return matrix{m.apply(first[0]), m.apply(first[1]), m.apply(first[2])}
 }

@@ -9,8 +9,10 @@ func FromGamma(gamma float64, primaries Primaries) Space {
 		primaries = srgbPrimaries()
 	}
 	asSRGB := primaries.space(decodeSRGB)
-	// Values beyond these are damage, and would make the picture black or white.
-	if gamma < 0.1 || gamma > 10 || math.Abs(2.2*gamma-1) < 0.02 && asSRGB.channels == 0 {
+	// A gamma beyond these limits is damage, and would make the picture black or white.
+	damaged := gamma < 0.1 || gamma > 10
+	meansSRGB := math.Abs(2.2*gamma-1) < 0.02 && asSRGB.channels == 0
+	if damaged || meansSRGB {
 		return asSRGB
 	}
 	return primaries.space(power(1 / gamma))
@@ -47,7 +49,8 @@ func codedPrimaries(code int) Primaries {
 	}
 }
 
-// codedTransfer takes the curves of BT.709 and its relatives for sRGB's: they describe a camera, and not a display.
+// codedTransfer returns the curve for a code point. BT.709 and its relatives get sRGB's curve, since theirs describe a
+// camera and not a display.
 func codedTransfer(code int) func(float64) float64 {
 	switch code {
 	case 4:
@@ -103,7 +106,7 @@ func decodeHLG(value float64) float64 {
 	return 1000 / float64(paperWhite) * math.Pow(scene, 1.2)
 }
 
-// fitHighlights leaves light below a knee as it is, and squeezes the rest in below 1.
+// compressHighlights maps HDR light into 0 to 1. It leaves values below a knee as they are.
 func fitHighlights(light float64) float64 {
 	const knee = 0.75
 	if light <= knee {

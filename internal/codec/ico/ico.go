@@ -1,4 +1,4 @@
-// Package ico owns writing Windows icon files.
+// Package ico writes Windows icon files.
 package ico
 
 import (

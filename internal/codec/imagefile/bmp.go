@@ -12,12 +12,12 @@ import (
 	"github.com/jsummers/gobmp"
 )
 
-// bmpSignature takes in the header's small length, since any text may start with BM.
+// bmpSignature includes the high bytes of the header's length, which are zero, since a text may start with BM too.
 const bmpSignature = "BM?????????????\x00\x00\x00"
 
 const bmpFileHeaderSize = 14
 
-// bmpHeader is ours because gobmp refuses a huge picture without telling its size.
+// bmpHeader reads the size. gobmp's own function refuses a huge picture without giving its size.
 func bmpHeader(r io.Reader) (image.Config, error) {
 	const os2HeaderLength = 12
 	var start [26]byte
@@ -52,7 +52,7 @@ func decodeBMP(file []byte) (picture.Frame, error) {
 	return frame, nil
 }
 
-// bmpField returns a number in the header that follows the file's own, or 0 if this version's header ends before it.
+// bmpField returns a number from the info header, or 0 if this version of the header is too short to have it.
 func bmpField(file []byte, offset uint64) uint64 {
 	header := file[min(bmpFileHeaderSize, len(file)):]
 	if uint64(len(header)) < offset+4 || uint64(binary.LittleEndian.Uint32(header)) < offset+4 {
@@ -84,7 +84,8 @@ func bmpProfile(file []byte) []byte {
 	return file[start:end]
 }
 
-// cutShort follows a file, since gobmp takes a plain end for that of a run-length picture.
+// unexpectedEOFReader is read after a file's last byte. gobmp would take a plain io.EOF for the end of a run-length
+// picture, and accept a truncated file.
 type cutShort struct{}
 
 func (cutShort) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }

@@ -19,7 +19,7 @@ const (
 	ghostscript  = "/usr/share/color/icc/ghostscript/"
 )
 
-// managed returns a file's pixels as ImageMagick converts them with Little CMS.
+// managedReference returns a file's pixels as ImageMagick converts them with Little CMS.
 func (w workshop) managed(source string) []byte {
 	w.Helper()
 	return w.run("convert " + source + " -black-point-compensation -profile " + srgbProfile + " -depth 8 RGBA:-")

@@ -40,11 +40,11 @@ type byteOrder interface {
 	binary.AppendByteOrder
 }
 
-// directory is the first list of tags in a TIFF file or an EXIF block. What is missing or damaged reads as zero.
+// tiffTags is the first list of tags (IFD) in a TIFF file or an EXIF block. Missing or damaged values read as zero.
 type directory struct {
 	file  []byte
 	order byteOrder
-	// word is the size of an offset: 8 in BigTIFF, and else 4.
+	// offsetSize is 8 in BigTIFF, and else 4.
 	word    int
 	entries map[uint16][]byte
 	// next is where the next page's list lies, or 0.
@@ -145,7 +145,7 @@ func (d directory) number(tag uint16) float64 {
 
 func (d directory) whole(tag uint16) int { return int(min(d.number(tag), math.MaxInt32)) }
 
-// orientation counts damage as upright, since the picture itself is fine.
+// orientation returns Upright for a damaged tag, since the picture itself is fine.
 func (d directory) orientation() picture.Orientation {
 	value := picture.Orientation(d.whole(tagOrientation))
 	if value < picture.Upright || value > picture.Turn270 {

@@ -11,7 +11,7 @@ import (
 	"snapfall/internal/picture"
 )
 
-// longestSignature leaves room for the brands of a HEIF file.
+// longestSignature is how many bytes are used to detect the format. It covers the brands of a HEIF file.
 const longestSignature = 64
 
 type format struct {
@@ -22,7 +22,7 @@ type format struct {
 	decode func(file []byte) (picture.Frame, error)
 }
 
-// formatOf stands in for image.Decode, whose choice depends on what other packages have registered.
+// detectFormat is used instead of image.Decode, whose choice depends on what other packages have registered.
 func formatOf(start []byte) (format, bool) {
 	for _, f := range []format{
 		{"\x89PNG", png.DecodeConfig, decodePNG},

@@ -20,21 +20,27 @@ import (
 
 var sampleSize = image.Pt(61, 43)
 
+// exifTurnRight is an EXIF block with the orientation 6.
+const exifTurnRight = "MM\x00\x2a\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00\x06\x00\x00"
+
 // variant is a file that another program makes from solid.png or clear.png.
 type variant struct {
 	file, command string
-	// slack is the mean difference from ImageMagick's reading that is allowed, of 255.
+	// tolerance is the allowed mean difference from ImageMagick's reading, of 255.
 	slack float64
 }
 
 func variants() []variant {
-	const small = "-crop 30x20+10+6 "
+	const (
+		small       = "-crop 30x20+10+6 "
+		keyedCorner = "-fill red -draw rectangle\t0,0,9,9 -transparent red "
+	)
 	return []variant{
 		{"rgb.png", "convert solid.png PNG24:rgb.png", 0},
 		{"rgba.png", "convert clear.png PNG32:rgba.png", 0},
 		{"palette.png", "convert solid.png PNG8:palette.png", 0},
 		{"palette-alpha.png", "convert clear.png -colors 40 -type PaletteAlpha palette-alpha.png", 0},
-		{"keyed.png", "convert solid.png -fill red -draw rectangle\t0,0,9,9 -transparent red -define png:color-type=2 keyed.png", 0},
+		{"keyed.png", "convert solid.png " + keyedCorner + "-define png:color-type=2 keyed.png", 0},
 		{"grey1.png", "convert solid.png -monochrome grey1.png", 0},
 		{"grey4.png", "convert solid.png -colorspace Gray -depth 4 grey4.png", 0},
 		{"grey16.png", "convert solid.png -colorspace Gray -depth 16 grey16.png", 0.6},
@@ -86,7 +92,7 @@ func variants() []variant {
 	}
 }
 
-// workshop is a folder with the two originals, in which other programs are run.
+// fixture is a folder that holds solid.png and clear.png, and in which other programs make test files.
 type workshop struct {
 	*testing.T
 	dir string
@@ -98,7 +104,8 @@ func newWorkshop(t *testing.T) workshop {
 		picture := image.NewNRGBA(image.Rectangle{Max: sampleSize})
 		for y := range sampleSize.Y {
 			for x := range sampleSize.X {
-				picture.SetNRGBA(x, y, color.NRGBA{uint8(20 + 3*x), uint8(30 + 4*y), uint8(220 - x - y), uint8(max(0, 255-fade*x))})
+				alpha := uint8(max(0, 255-fade*x))
+				picture.SetNRGBA(x, y, color.NRGBA{uint8(20 + 3*x), uint8(30 + 4*y), uint8(220 - x - y), alpha})
 			}
 		}
 		var file bytes.Buffer
@@ -190,7 +197,8 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 		for name, file := range files {
 			// An eighth is still within an animation's first frame.
 			for _, length := range []int{19, 25, max(30, len(file)/8)} {
-				if _, err := Decode(bytes.NewReader(file[:length]), name); err == nil || !strings.HasPrefix(err.Error(), name+" is damaged") {
+				_, err := Decode(bytes.NewReader(file[:length]), name)
+				if err == nil || !strings.HasPrefix(err.Error(), name+" is damaged") {
 					t.Errorf("%d bytes of %s give %v", length, name, err)
 				}
 			}
@@ -208,7 +216,10 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 				file[rapid.IntRange(0, len(file)-1).Draw(t, "at")] = rapid.Byte().Draw(t, "value")
 			}
 			frame, err := Decode(bytes.NewReader(file), name)
-			if err != nil && (!strings.HasPrefix(err.Error(), name+" ") || strings.Contains(err.Error(), "runtime error")) {
+			if err != nil && !strings.HasPrefix(err.Error(), name+" ") {
+				t.Fatal(err)
+			}
+			if err != nil && strings.Contains(err.Error(), "runtime error") {
 				t.Fatal(err)
 			}
 			if err == nil && (frame.Rect.Min != image.Point{} || frame.Rect.Empty()) {
@@ -231,7 +242,7 @@ func TestWebPIsTurnedUpright(t *testing.T) {
 	w := newWorkshop(t)
 	w.run("cwebp -lossless solid.png -o plain.webp")
 	for _, mark := range []string{"", exifMark} {
-		w.write("exif", []byte(mark+"MM\x00\x2a\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00\x06\x00\x00"))
+		w.write("exif", []byte(mark+exifTurnRight))
 		w.run("webpmux -set exif exif plain.webp -o turned.webp")
 		w.expect("turned.webp", image.Pt(sampleSize.Y, sampleSize.X), w.reference("solid.png -rotate 90"), 0)
 	}
@@ -255,17 +266,27 @@ func TestBMPFromTheTopDownWithUnusedAlpha(t *testing.T) {
 
 func TestHugePictureIsRefusedFromItsHeader(t *testing.T) {
 	for name, c := range map[string]struct{ header, size string }{
-		"jpeg":          {"\xff\xd8\xff\xe0\x00\x07JFIF\x00\xff\xc0\x00\x0b\x08\x4e\x20\x4e\x20\x01\x01\x11\x00", "20000x20000"},
-		"gif":           {"GIF89a\x20\x4e\x20\x4e\x00\x00\x00", "20000x20000"},
-		"bmp":           {"BM............\x28\x00\x00\x00\xa0\x86\x01\x00\x60\x79\xfe\xff", "100000x100000"},
-		"os2 bmp":       {"BM............\x0c\x00\x00\x00\x20\x4e\x20\x4e", "20000x20000"},
-		"extended webp": {"RIFF\x00\x00\x00\x01WEBPVP8X\x0a\x00\x00\x00\x02\x00\x00\x00\x9f\x86\x01\x9f\x86\x01", "100000x100000"},
+		"jpeg": {
+			"\xff\xd8\xff\xe0\x00\x07JFIF\x00\xff\xc0\x00\x0b\x08\x4e\x20\x4e\x20\x01\x01\x11\x00",
+			"20000x20000",
+		},
+		"gif":     {"GIF89a\x20\x4e\x20\x4e\x00\x00\x00", "20000x20000"},
+		"bmp":     {"BM............\x28\x00\x00\x00\xa0\x86\x01\x00\x60\x79\xfe\xff", "100000x100000"},
+		"os2 bmp": {"BM............\x0c\x00\x00\x00\x20\x4e\x20\x4e", "20000x20000"},
+		"extended webp": {
+			"RIFF\x00\x00\x00\x01WEBPVP8X\x0a\x00\x00\x00\x02\x00\x00\x00\x9f\x86\x01\x9f\x86\x01",
+			"100000x100000",
+		},
 		"lossless webp": {"RIFF\x00\x00\x00\x01WEBPVP8L\x00\x00\x01\x00\x2f\xff\xff\xff\x0f", "16384x16384"},
-		"lossy webp":    {"RIFF\x00\x00\x00\x01WEBPVP8 \x00\x00\x01\x00\x10\x02\x00\x9d\x01\x2a\xff\x3f\xff\x3f", "16383x16383"},
+		"lossy webp": {
+			"RIFF\x00\x00\x00\x01WEBPVP8 \x00\x00\x01\x00\x10\x02\x00\x9d\x01\x2a\xff\x3f\xff\x3f",
+			"16383x16383",
+		},
 	} {
-		// Whoever reads on past the first block meets an error instead.
-		file := io.MultiReader(strings.NewReader(c.header+strings.Repeat("\x00", 8192)), iotest.ErrReader(io.ErrClosedPipe))
-		if _, err := Decode(file, name); err == nil || !strings.HasPrefix(err.Error(), name+" is "+c.size+", over the limit") {
+		// Reading past the first block gives an error.
+		start := strings.NewReader(c.header + strings.Repeat("\x00", 8192))
+		_, err := Decode(io.MultiReader(start, iotest.ErrReader(io.ErrClosedPipe)), name)
+		if err == nil || !strings.HasPrefix(err.Error(), name+" is "+c.size+", over the limit") {
 			t.Errorf("%s gives %v", name, err)
 		}
 	}

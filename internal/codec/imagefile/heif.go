@@ -9,7 +9,7 @@ import (
 	"snapfall/internal/picture"
 )
 
-// heifSignature is also that of films, which their brands tell apart.
+// heifSignature also matches MP4 videos. The brands that follow it tell them apart.
 const heifSignature = "\x00\x00??ftyp"
 
 // decodeHEIF reads the main picture of an AVIF or HEIC file.

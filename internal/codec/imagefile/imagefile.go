@@ -1,4 +1,4 @@
-// Package imagefile owns reading the picture files that users hand to Snapfall.
+// Package imagefile reads picture files, as upright frames in sRGB.
 package imagefile
 
 import (
@@ -36,7 +36,7 @@ func Decode(r io.Reader, name string) (frame picture.Frame, err error) {
 	if statedSize(r) > maxBytes {
 		return picture.Frame{}, tooLong(name)
 	}
-	// The decoders are not ours, and no file may end the program.
+	// A decoder may panic on a damaged file, which must not end the program.
 	defer func() {
 		if cause := recover(); cause != nil {
 			frame = picture.Frame{}
@@ -72,7 +72,7 @@ func checkHeader(f format, r io.Reader) error {
 	return system.CheckSize(header.Width, header.Height)
 }
 
-// statedSize is zero for a stream, whose length shows only as it is read.
+// fileSize returns the size of the file behind r, or 0 for a stream.
 func statedSize(r io.Reader) int64 {
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil {

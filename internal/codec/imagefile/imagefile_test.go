@@ -27,7 +27,10 @@ func blocks(t *testing.T, order binary.AppendByteOrder, orientation uint16) []by
 	if err := jpeg.Encode(&file, img, nil); err != nil {
 		t.Fatal(err)
 	}
-	mark := map[binary.AppendByteOrder]string{binary.LittleEndian: "II", binary.BigEndian: "MM"}[order]
+	mark := "MM"
+	if order == binary.LittleEndian {
+		mark = "II"
+	}
 	exif := order.AppendUint32(order.AppendUint16([]byte("\xff\xe1\x00\x1eExif\x00\x00"+mark), 42), 8)
 	for _, word := range []uint16{1, tagOrientation, typeShort} {
 		exif = order.AppendUint16(exif, word)
@@ -37,7 +40,9 @@ func blocks(t *testing.T, order binary.AppendByteOrder, orientation uint16) []by
 }
 
 func TestJPEGIsTurnedUpright(t *testing.T) {
-	for i, want := range []string{"012/345/", "210/543/", "543/210/", "345/012/", "03/14/25/", "30/41/52/", "52/41/30/", "25/14/03/", "012/345/"} {
+	for i, want := range []string{
+		"012/345/", "210/543/", "543/210/", "345/012/", "03/14/25/", "30/41/52/", "52/41/30/", "25/14/03/", "012/345/",
+	} {
 		for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
 			frame, err := Decode(bytes.NewReader(blocks(t, order, uint16(i+1))), "x")
 			if err != nil {
@@ -64,7 +69,8 @@ func TestDamagedEXIFStillGivesAnOrientation(t *testing.T) {
 		for range 3 {
 			file[rapid.IntRange(0, 39).Draw(t, "at")] = rapid.Byte().Draw(t, "value")
 		}
-		if got := jpegOrientation(file[:rapid.IntRange(0, 40).Draw(t, "cut")]); got < picture.Upright || got > picture.Turn270 {
+		got := jpegOrientation(file[:rapid.IntRange(0, 40).Draw(t, "cut")])
+		if got < picture.Upright || got > picture.Turn270 {
 			t.Fatalf("got %d", got)
 		}
 	})
@@ -79,9 +85,13 @@ func TestBadFilesAreNamed(t *testing.T) {
 	copy(huge[16:], []byte{0, 0, 0x80, 0, 0, 0, 0x80, 0})
 	binary.BigEndian.PutUint32(huge[29:], crc32.ChecksumIEEE(huge[12:29]))
 	for want, data := range map[string][]byte{
-		"a.png is not a PNG": []byte("hello"), "a.png is not": nil, "a.png is damaged": small.Bytes()[:45], "a.png is 32768x32768, over": huge,
+		"a.png is not a PNG":         []byte("hello"),
+		"a.png is not":               nil,
+		"a.png is damaged":           small.Bytes()[:45],
+		"a.png is 32768x32768, over": huge,
 	} {
-		if _, err := Decode(bytes.NewReader(data), "a.png"); err == nil || !strings.HasPrefix(err.Error(), want) {
+		_, err := Decode(bytes.NewReader(data), "a.png")
+		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// HoldsMore reports whether a file has further pages or frames beside the picture that Open reads.
+// HoldsMore reports whether a file has more pages or frames than the one that Open reads.
 func HoldsMore(path string) bool {
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() || info.Size() > maxBytes {
@@ -42,7 +42,7 @@ func holdsMore(file []byte) bool {
 	}
 }
 
-// countGIFFrames walks the blocks, and decodes none.
+// countGIFFrames counts the frames without decoding them.
 func countGIFFrames(file []byte) (frames int) {
 	const (
 		extension = 0x21

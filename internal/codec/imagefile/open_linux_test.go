@@ -25,16 +25,29 @@ func TestWhatIsNoPictureFileIsNamedAtOnce(t *testing.T) {
 	}
 	w.write("cars.bmp", []byte("BMW is a make of car, and not a bitmap"))
 	for path, want := range map[string]string{
-		w.dir: "is a folder", pipe: "is a pipe", missing: "cannot be read: no such file", filepath.Join(w.dir, "cars.bmp"): "is not a PNG",
+		w.dir:                            "is a folder",
+		pipe:                             "is a pipe",
+		missing:                          "cannot be read: no such file",
+		filepath.Join(w.dir, "cars.bmp"): "is not a PNG",
 	} {
-		if _, err := Open(path); err == nil || !strings.HasPrefix(err.Error(), path+" "+want) || errors.Is(err, fs.ErrNotExist) != (path == missing) {
+		_, err := Open(path)
+		hasText := err != nil && strings.HasPrefix(err.Error(), path+" "+want)
+		if !hasText || errors.Is(err, fs.ErrNotExist) != (path == missing) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }
 
 func TestPictureExtensions(t *testing.T) {
-	for name, want := range map[string]bool{"a.PNG": true, "a.b.Jpeg": true, "a.webp": true, "a.gif": true, "a.bmp": true, "png": false, "a.png.part": false} {
+	for name, want := range map[string]bool{
+		"a.PNG":      true,
+		"a.b.Jpeg":   true,
+		"a.webp":     true,
+		"a.gif":      true,
+		"a.bmp":      true,
+		"png":        false,
+		"a.png.part": false,
+	} {
 		if HasPictureExtension(name) != want {
 			t.Errorf("%s gives %v", name, !want)
 		}

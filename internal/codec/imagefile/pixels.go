@@ -8,15 +8,15 @@ import (
 	"snapfall/internal/picture"
 )
 
-// inSRGB makes a frame of a decoder's result, whose colours are in space.
+// toSRGB makes a frame of a decoded image, and converts its colours from space to sRGB.
 func inSRGB(img image.Image, space colorspace.Space) picture.Frame {
 	frame := adopt(img)
 	space.Convert(frame.NRGBA, img)
 	return frame
 }
 
-// adopt makes a frame of a decoder's result, in the same memory where it can.
-// picture.FrameOf goes through premultiplied alpha, which is slow and changes faint colours.
+// toFrame makes a frame of a decoded image, sharing its memory if possible. It avoids picture.FrameOf, which goes
+// through premultiplied alpha: that is slow and changes nearly transparent colours.
 func adopt(img image.Image) picture.Frame {
 	var pixels *image.NRGBA
 	switch img := img.(type) {

@@ -45,7 +45,7 @@ func pngChunk(file []byte, name string) []byte {
 	return nil
 }
 
-// pngSpace follows the first of cICP, iCCP, sRGB, and gAMA with cHRM that can be read.
+// pngSpace returns the colour space from the first that is valid of cICP, iCCP, sRGB, and gAMA with cHRM.
 func pngSpace(file []byte) colorspace.Space {
 	if codes := pngChunk(file, "cICP"); len(codes) == 4 {
 		return colorspace.FromCodePoints(int(codes[0]), int(codes[1]))
@@ -74,7 +74,7 @@ func pngFraction(content []byte, index int) float64 {
 }
 
 func pngProfile(file []byte) []byte {
-	// The profile's name ends with a zero, and another names the only method of compression.
+	// The profile's name ends with a zero, and a second zero stands for the compression method, zlib.
 	_, packed, found := bytes.Cut(pngChunk(file, "iCCP"), []byte{0, 0})
 	if !found {
 		return nil

@@ -11,7 +11,8 @@ import (
 func TestTIFFAndHEIFAreTurnedUpright(t *testing.T) {
 	w := newWorkshop(t)
 	turned := image.Pt(sampleSize.Y, sampleSize.X)
-	for _, orientation := range []string{"TopRight", "BottomRight", "LeftTop", "RightTop", "RightBottom", "LeftBottom"} {
+	orientations := []string{"TopRight", "BottomRight", "LeftTop", "RightTop", "RightBottom", "LeftBottom"}
+	for _, orientation := range orientations {
 		size := turned
 		if strings.HasPrefix(orientation, "Top") || strings.HasPrefix(orientation, "Bottom") {
 			size = sampleSize
@@ -23,8 +24,7 @@ func TestTIFFAndHEIFAreTurnedUpright(t *testing.T) {
 			w.expect(name, size, want, 0)
 		}
 	}
-	const turnRight = "MM\x00\x2a\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00\x06\x00\x00"
-	w.write("exif", []byte(turnRight+"\x00\x00\x00\x00"))
+	w.write("exif", []byte(exifTurnRight+"\x00\x00\x00\x00"))
 	w.run("avifenc -s 10 --lossless --irot 3 --exif exif solid.png turned.avif")
 	w.expect("turned.avif", turned, w.reference("solid.png -rotate 90"), 0)
 }

@@ -27,10 +27,11 @@ func decodeTIFF(file []byte) (picture.Frame, error) {
 	space, _ := colorspace.FromICC(profile)
 	img, err := decodeCommonTIFF(tags)
 	if err != nil {
+		isDamaged := !is[tiff.UnsupportedError](err) && tags.word == 4
 		decoded, systemErr := system.Decode(system.TIFF, file)
 		switch {
-		case is[*system.MissingError](systemErr) && !is[tiff.UnsupportedError](err) && tags.word == 4:
-			return picture.Frame{}, err // installing a library would not mend a damaged file
+		case isDamaged && is[*system.MissingError](systemErr):
+			return picture.Frame{}, err // installing a library would not help
 		case systemErr != nil:
 			return picture.Frame{}, systemErr
 		case decoded.Finished:

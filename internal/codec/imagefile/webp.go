@@ -60,8 +60,8 @@ func decodeWebP(file []byte) (picture.Frame, error) {
 	return frame.Oriented(exif.orientation()), nil
 }
 
-// decodeStill wraps one picture's chunks as a file of their own, since the
-// decoder knows no animation. It refuses pixels of another size than declared.
+// decodeStill decodes one frame by wrapping its chunks as a file of their own, since the decoder does not support
+// animation. It fails if the pixels have another size than the one given.
 func decodeStill(chunks []byte, size image.Point) (image.Image, error) {
 	const hasAlpha = 1 << 4
 	order := binary.LittleEndian
@@ -70,7 +70,10 @@ func decodeStill(chunks []byte, size image.Point) (image.Image, error) {
 		header = append(header, order.AppendUint32(nil, uint32(side-1))[:3]...)
 	}
 	var payload []byte
-	switch lossless, lossy, alpha := findChunk(chunks, "VP8L"), findChunk(chunks, "VP8 "), findChunk(chunks, "ALPH"); {
+	lossless := findChunk(chunks, "VP8L")
+	lossy := findChunk(chunks, "VP8 ")
+	alpha := findChunk(chunks, "ALPH")
+	switch {
 	case lossless != nil:
 		payload = chunk("VP8L", lossless)
 	case lossy == nil:
@@ -81,7 +84,8 @@ func decodeStill(chunks []byte, size image.Point) (image.Image, error) {
 		header[0] = hasAlpha
 		payload = append(chunk("ALPH", alpha), chunk("VP8 ", lossy)...)
 	}
-	return webp.Decode(bytes.NewReader(chunk("RIFF", slices.Concat([]byte("WEBP"), chunk("VP8X", header), payload))))
+	file := chunk("RIFF", slices.Concat([]byte("WEBP"), chunk("VP8X", header), payload))
+	return webp.Decode(bytes.NewReader(file))
 }
 
 // findChunk returns the content of the first whole chunk of that name, or nil.
@@ -101,15 +105,17 @@ func findChunk(chunks []byte, name string) []byte {
 }
 
 func chunk(name string, content []byte) []byte {
-	return slices.Concat(binary.LittleEndian.AppendUint32([]byte(name), uint32(len(content))), content, make([]byte, len(content)%2))
+	header := binary.LittleEndian.AppendUint32([]byte(name), uint32(len(content)))
+	padding := make([]byte, len(content)%2)
+	return slices.Concat(header, content, padding)
 }
 
 func uint24(b []byte) int { return int(b[0]) | int(b[1])<<8 | int(b[2])<<16 }
 
 func sizeAt(b []byte) image.Point { return image.Pt(uint24(b)+1, uint24(b[3:])+1) }
 
-// widenVideoRange mends lossy WebP, which stores brightness from 16 to 235 but
-// is decoded into a type that means 0 to 255. Left alone, it looks washed out.
+// widenVideoRange corrects lossy WebP, which stores brightness from 16 to 235 but is decoded into a type that means 0
+// to 255. Without this it looks washed out.
 func widenVideoRange(img image.Image) {
 	var planes *image.YCbCr
 	switch img := img.(type) {

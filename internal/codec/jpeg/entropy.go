@@ -51,7 +51,7 @@ func (w *bitWriter) writeBytes() {
 	}
 }
 
-// mark fills up the last byte with ones, and writes a marker.
+// writeMarker pads the last byte with ones, and writes a marker.
 func (w *bitWriter) mark(marker byte) {
 	w.write(0x7f, 7)
 	w.writeBytes()
@@ -67,7 +67,7 @@ func (w *bitWriter) writeValue(h *huffman, zeros int, value int32) {
 	w.write(uint64(c.bits)<<size|uint64(value+sign)&(1<<size-1), uint(c.length)+size)
 }
 
-// writeBlock transforms and writes samples. A block's average is coded against the one before, which it updates.
+// writeBlock transforms and writes a block. Its DC value is coded as the difference from lastDC, which it updates.
 func (w *bitWriter) writeBlock(b *block, t *tables, average *int32) {
 	b.transform()
 	var values [64]int32

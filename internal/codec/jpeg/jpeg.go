@@ -1,5 +1,5 @@
-// Package jpeg owns Snapfall's JPEG encoder. Unlike image/jpeg, it can keep colour at full resolution.
-// It writes baseline files with a restart marker after each row of blocks, so that rows are encoded on all cores.
+// Package jpeg writes JPEG files. Unlike image/jpeg, it can keep colour at full resolution. It writes baseline files
+// with a restart marker after each row of blocks, so that rows are encoded on all cores.
 package jpeg
 
 import (
@@ -39,12 +39,12 @@ const (
 	comment         = 0xfe
 )
 
-// rowsPerPiece is how many rows of units a worker takes at a time. It has no effect on the file.
+// rowsPerPiece is how many rows of MCUs a worker takes at a time. It has no effect on the file.
 const rowsPerPiece = 8
 
-// layout is how a picture is cut into units, which the standard calls MCUs.
+// layout is how a picture is cut into MCUs (minimum coded units), the squares that are encoded together.
 type layout struct {
-	// side is that of a unit in pixels: 8 with full chroma, and else 16.
+	// side is an MCU's side in pixels: 8 with full chroma, and else 16.
 	side          int
 	columns, rows int
 }

@@ -49,7 +49,7 @@ func errorsOf(t rapid.TB, picture *image.RGBA, file []byte) (largest, typical fl
 		for i := range 4 * size.X {
 			off := math.Abs(float64(got.Pix[y*got.Stride+i]) - float64(picture.Pix[y*picture.Stride+i]))
 			largest = max(largest, off)
-			typical = typical + off*off
+			typical += off * off
 		}
 	}
 	return largest, math.Sqrt(typical / float64(3*size.X*size.Y))

@@ -7,16 +7,16 @@ import (
 	"slices"
 )
 
-// rowEncoder encodes rows of units. Each worker has its own.
+// rowEncoder encodes rows of MCUs. Each worker has its own.
 type rowEncoder struct {
 	layout
 	picture      *image.RGBA
 	luma, chroma *tables
 
 	out bitWriter
-	// averages holds the last block's, for brightness, blue and red.
+	// lastDC holds the DC values of the previous Y, Cb and Cr blocks.
 	averages [3]int32
-	// edge holds a unit that reaches beyond the picture.
+	// edge holds an MCU that reaches beyond the picture.
 	edge [16 * 16 * 4]byte
 }
 
@@ -45,7 +45,7 @@ func (e *rowEncoder) encode(first, end int) []byte {
 	return slices.Clone(e.out.data)
 }
 
-// unit returns the pixels of the unit whose corner is given. Beyond the picture, its last row and column repeat.
+// mcuAt returns the pixels of the MCU with this corner. Beyond the picture, its last row and column repeat.
 func (e *rowEncoder) unit(left, top int) (pix []byte, stride int) {
 	p := e.picture
 	width := p.Rect.Dx()
@@ -129,12 +129,12 @@ func (e *rowEncoder) writeHalved(pix []byte, stride int) {
 	e.out.writeBlock(&red, e.chroma, &e.averages[2])
 }
 
-// brightness returns JFIF's Y, centred on zero. It is whole, as the decoder's will be.
+// toY returns JFIF's Y, centred on zero. It is rounded to an integer, as the decoder's will be.
 func brightness(r, g, b int32) float32 {
 	return float32((19595*r+38470*g+7471*b+1<<15)>>16 - 128)
 }
 
-// colour returns JFIF's Cb and Cr, centred on zero, from the sums of four pixels.
+// toCbCr returns JFIF's Cb and Cr, centred on zero, from the sums of four pixels.
 func colour(r, g, b int32) (blue, red float32) {
 	const almostHalf = 1<<17 - 1 // so that the result stays below 128
 	blue = float32((32768*b - 11059*r - 21709*g + almostHalf) >> 18)

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// tables is what encodes the blocks of either brightness or colour. The numbers are those of ITU-T T.81, annex K.
+// tables holds the quantisation and Huffman tables for either luma or chroma. The numbers are those of ITU-T T.81,
+// annex K.
 type tables struct {
 	// order gives a block's index for each place in the zigzag. steps and factors are in that order too.
 	order [64]uint8
@@ -50,7 +51,7 @@ func newTables(quality int) (luma, chroma *tables) {
 	return luma, chroma
 }
 
-// quantising scales the steps of quality 50 as libjpeg does.
+// newQuantTables scales the quantisation steps of quality 50 as libjpeg does.
 func quantising(quality int, base [64]int) *tables {
 	quality = max(1, min(quality, 100))
 	percent := 200 - 2*quality

@@ -13,12 +13,16 @@ type adler struct {
 	sum, sums, length uint64
 }
 
-// then returns the checksum of this piece with another behind it.
+// concat returns the checksum of this piece followed by b.
 func (a adler) then(b adler) adler {
-	return adler{(a.sum + b.sum) % adlerBase, (a.sums + a.sum*b.length + b.sums) % adlerBase, (a.length + b.length) % adlerBase}
+	return adler{
+		sum:    (a.sum + b.sum) % adlerBase,
+		sums:   (a.sums + a.sum*b.length + b.sums) % adlerBase,
+		length: (a.length + b.length) % adlerBase,
+	}
 }
 
-// withRow adds a row as the file holds it.
+// withRow adds a row as the file holds it: the filter byte, then the pixels.
 func (a adler) withRow(f filter, row []uint32, channels int) adler {
 	a = a.then(adler{uint64(f), uint64(f), 1})
 	for part := range slices.Chunk(row, sumPixels) {

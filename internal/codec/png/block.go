@@ -14,14 +14,15 @@ const (
 	longestLitCode = 14 // so that four channels fit into one write
 )
 
-// step is some pixels as they are, and then a match. With no match, its distance is the filter of a new row, or rowGoesOn.
+// sequence is a number of literal pixels followed by a match. If matched is 0, distance holds the filter byte of a new
+// row, or noNewRow.
 type step struct {
 	literals, matched, distance uint32
 }
 
 const rowGoesOn = 256
 
-// block gathers steps, and writes them as one deflate block with codes of their own.
+// block collects sequences, and writes them as one deflate block with its own Huffman codes.
 type block struct {
 	channels int
 	steps    []step
@@ -34,7 +35,7 @@ type block struct {
 	lengths [longestMatch/3 + 1]code
 }
 
-// bitWriter appends bits to bytes. Room must be made first.
+// bitWriter appends bits to a buffer. Call reserve first, since put does not grow it.
 type bitWriter struct {
 	bytes   []byte
 	end     int
@@ -53,6 +54,10 @@ func (w *bitWriter) put(bits uint64, length uint32) {
 }
 
 func (w *bitWriter) putCode(c code) { w.put(uint64(c.bits), c.length) }
+
+func (w *bitWriter) putMatch(length, distance code) {
+	w.put(uint64(length.bits)|uint64(distance.bits)<<(length.length&63), length.length+distance.length)
+}
 
 func (w *bitWriter) makeRoom(size int) {
 	w.bytes = slices.Grow(w.bytes[:w.end], size+8)
@@ -90,7 +95,7 @@ func (b *block) flush() {
 	b.literals = b.literals[:0]
 }
 
-// makeCodes returns the number of matches that the steps take.
+// makeCodes builds the Huffman codes, and returns the number of deflate matches that the sequences need.
 func (b *block) makeCodes() (matches int) {
 	var symbols [maxSymbols]uint32
 	var distances [distanceCodes]uint32
@@ -106,8 +111,8 @@ func (b *block) makeCodes() (matches int) {
 		rest := s.matched
 		if rest > most {
 			pieces += (rest - 1) / most
-			byPixels[most] = byPixels[most] + pieces - 1
-			rest = rest - (pieces-1)*most
+			byPixels[most] += pieces - 1
+			rest -= (pieces - 1) * most
 		}
 		symbol, _, _ := distanceSymbol(s.distance)
 		byPixels[rest]++
@@ -128,7 +133,8 @@ func (b *block) makeCodes() (matches int) {
 	return matches
 }
 
-// countBytes keeps a count for each channel, since equal bytes in a row would wait for each other.
+// countBytes counts each byte value. It uses a table for each channel, since the processor stalls on consecutive
+// increments of one counter.
 func countBytes(counts *[256]uint32, pixels []uint32, channels int) {
 	var red, green, blue [256]uint32
 	for _, p := range pixels {
@@ -163,10 +169,9 @@ func (b *block) writeSteps() {
 		symbol, extra, extraLength := distanceSymbol(s.distance)
 		distance := b.distances[symbol].then(extra, extraLength)
 		for ; s.matched > most; s.matched -= most {
-			b.out.put(uint64(b.lengths[most].bits)|uint64(distance.bits)<<(b.lengths[most].length&63), b.lengths[most].length+distance.length)
+			b.out.putMatch(b.lengths[most], distance)
 		}
-		length := b.lengths[s.matched]
-		b.out.put(uint64(length.bits)|uint64(distance.bits)<<(length.length&63), length.length+distance.length)
+		b.out.putMatch(b.lengths[s.matched], distance)
 	}
 }
 
@@ -188,12 +193,12 @@ func (b *block) writeLiterals(pixels []uint32) {
 			all |= uint64(b.symbols[p>>24].bits) << (length & 63)
 			length += b.symbols[p>>24].length
 		}
-		pending = pending | all<<(count&63)
-		count = count + length
+		pending |= all << (count & 63)
+		count += length
 		binary.LittleEndian.PutUint64(out[end:], pending)
 		end += int(count >> 3)
-		pending = pending >> (count & 56)
-		count = count & 7
+		pending >>= count & 56
+		count &= 7
 	}
 	b.out.end = end
 	b.out.pending = pending
@@ -230,7 +235,7 @@ func (b *block) writeHeader() {
 			run = 1
 		}
 		words = append(words, w)
-		i = i + int(run)
+		i += int(run)
 		counts[w.symbol]++
 	}
 	var codes [19]code

@@ -12,8 +12,8 @@ type plan struct {
 	noisy bool
 }
 
-// chooser plans bands from a row of each. Text and panels repeat exactly, and a
-// filter would only hide the repeats. Photos and gradients do not, but change gently.
+// planner chooses a band's plan from one sample row. Text and panels repeat exactly, and a filter would only hide the
+// repeats. Photos and gradients do not repeat but change gradually, so a filter helps them.
 type chooser struct {
 	src      source
 	filtered []uint32
@@ -77,7 +77,7 @@ func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
 		} else if *seen == pixel {
 			cost = sharedBits
 		}
-		total = total + cost
+		total += cost
 		*seen = pixel
 	}
 	return total, fresh

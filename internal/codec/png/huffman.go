@@ -54,7 +54,8 @@ func assignCodes(codes []code, counts []uint32, limit int) {
 
 // countLengths returns how many codes have each length, for symbols that are sorted by count.
 func countLengths(sorted []uint64, limit int) (ofLength [16]int) {
-	// The leaves come first. Inner nodes are made in the order of their weight, so the lightest is at the head of either part.
+	// The leaves come first. Inner nodes are made in order of weight, so the lightest node is the first unused leaf or
+	// the first unused inner node.
 	var weight [2 * maxSymbols]uint64
 	var parent, depth [2 * maxSymbols]uint16
 	n := len(sorted)

@@ -34,12 +34,12 @@ func (m *matcher) reset() {
 	clear(m.long[:])
 }
 
-// nextRow returns the room for a row.
+// nextRow returns the buffer that the next filtered row must be written to.
 func (m *matcher) nextRow() []uint32 {
 	if m.end+m.width+overread > len(m.pixels) {
 		kept := m.reach * m.width
 		copy(m.pixels, m.pixels[m.end-kept:m.end])
-		m.base = m.base + m.end - kept
+		m.base += m.end - kept
 		m.end = kept
 	}
 	m.end += m.width
@@ -54,10 +54,12 @@ func hashPair(p *[4]uint32) uint64 {
 }
 
 func hashFour(p *[4]uint32) uint64 {
-	return ((uint64(p[0])|uint64(p[1])<<32)*0x9e3779b97f4a7c15 + (uint64(p[2])|uint64(p[3])<<32)*0xc2b2ae3d27d4eb4f) >> (64 - hashBits)
+	first := uint64(p[0]) | uint64(p[1])<<32
+	second := uint64(p[2]) | uint64(p[3])<<32
+	return (first*0x9e3779b97f4a7c15 + second*0xc2b2ae3d27d4eb4f) >> (64 - hashBits)
 }
 
-// common returns how many pixels from at on, up to limit, equal those from an earlier place on.
+// matchLength returns how many pixels, up to limit, are equal at the positions at and from.
 func common(pixels []uint32, at, from, limit int) int {
 	const usually = 4 // most matches end before a call would pay
 	n := 0
@@ -69,7 +71,7 @@ func common(pixels []uint32, at, from, limit int) int {
 	return n + equalPixels(pixels[at+n:at+limit], pixels[from+n:from+limit])
 }
 
-// parse adds the row in the room from nextRow to a block.
+// parse splits the row from nextRow into literals and matches, and adds them to a block.
 func (m *matcher) parse(b *block, how plan) {
 	start := m.end - m.width
 	plain := start // where the pixels without a match begin
@@ -114,7 +116,8 @@ func (m *matcher) nextRun(from int) (at, length int) {
 	return m.end, 0
 }
 
-// longest returns the best match at a place: the pixel before, the row above, or the last place with the same four, two or one.
+// longest returns the best match at a position. It tries the previous pixel, the row above, and the last position that
+// had the same four, two or one pixels.
 func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 	pixels := m.pixels
 	rest := m.end - at
@@ -130,7 +133,10 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 	short := &m.short[hashPair(p)]
 	long := &m.long[hashFour(p)]
 	for _, from := range [...]int{at - m.width, int(*long) - m.base, int(*short) - m.base} {
-		if from < 0 || toBeat >= rest || pixels[from] != p[0] || pixels[from+max(1, toBeat)] != pixels[at+max(1, toBeat)] {
+		if from < 0 || toBeat >= rest || pixels[from] != p[0] {
+			continue
+		}
+		if probe := max(1, toBeat); pixels[from+probe] != pixels[at+probe] {
 			continue
 		}
 		if d, room := m.locate(at, from); d <= windowBytes {
@@ -146,7 +152,8 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 		small = 0x080808
 		large = 0xf0f0f0
 	)
-	if from := int(*one) - m.base; length == 0 && from >= 0 && pixels[from] == p[0] && (!filtered || subtract(small, p[0])&large != 0) {
+	from := int(*one) - m.base
+	if length == 0 && from >= 0 && pixels[from] == p[0] && (!filtered || subtract(small, p[0])&large != 0) {
 		if d, _ := m.locate(at, from); d <= windowBytes {
 			length = 1
 			distance = d
@@ -158,7 +165,8 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 	return length, distance
 }
 
-// locate returns how many bytes of the file lie between two places, and how many pixels from the earlier one to the end of its row.
+// locate returns the distance between two positions in bytes of the file, and the number of pixels from the earlier one
+// to the end of its row.
 func (m *matcher) locate(at, from int) (distance, room int) {
 	rows := int(uint32(m.end-1-from) / uint32(m.width))
 	return (at-from)*m.channels + rows, m.end - rows*m.width - from

@@ -1,7 +1,7 @@
 package png
 
-// These are the loops over whole rows, in plain Go. Where the processor has
-// vector instructions, they finish what those leave, and are what those are tested against.
+// These are the loops over whole rows, in plain Go. Where the processor has vector instructions, they handle the pixels
+// that are left over, and tests compare the vector code with them.
 
 const highBits = 0x80808080
 
@@ -56,7 +56,7 @@ func equalPixelsPlain(a, b []uint32) int {
 	return len(a)
 }
 
-// sumPlain returns the sum of the pixels' channels, and the sum of that sum after each channel: the two halves of Adler-32.
+// sumPlain returns the two halves of Adler-32: the sum of the pixels' channels, and the sum of its running totals.
 func sumPlain(pixels []uint32, channels int) (sum, sums uint64) {
 	for _, p := range pixels {
 		red := uint64(byte(p))

@@ -1,6 +1,6 @@
-// Package png owns Snapfall's PNG encoder. It cuts a picture into strips,
-// compresses them on all cores and joins them into one ordinary zlib stream.
-// Its deflate is made for screens: it works on whole pixels, where they lie.
+// Package png writes PNG files. It cuts a picture into strips, compresses them on all cores and joins them into one
+// ordinary zlib stream. Its deflate is made for screenshots: it matches whole pixels, without first packing them into
+// bytes.
 package png
 
 import (
@@ -57,7 +57,8 @@ func Encode(picture *image.NRGBA, opts Options) (File, error) {
 		file = append(file, s.chunk)
 		sum = sum.then(s.adler)
 	}
-	end := binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum.value()) // an empty final block, then the checksum
+	// An empty final block, then the checksum.
+	end := binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum.value())
 	return append(file, appendChunk(appendChunk(nil, "IDAT", end), "IEND", nil)), nil
 }
 

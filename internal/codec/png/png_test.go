@@ -204,7 +204,8 @@ func TestCodesAreCompleteAndWithinTheirLimit(t *testing.T) {
 		for i, c := range codes {
 			if int(c.length) > limit || c.length == 0 && counts[i] > 0 {
 				t.Fatalf("symbol %d has %d bits", i, c.length)
-			} else if c.length > 0 {
+			}
+			if c.length > 0 {
 				filled += 1 << (limit - int(c.length))
 			}
 		}
@@ -216,7 +217,9 @@ func TestCodesAreCompleteAndWithinTheirLimit(t *testing.T) {
 
 // ImageMagick reads PNG with libpng, whose zlib is stricter than Go's about codes and distances.
 func TestLibpngGetsTheSamePixels(t *testing.T) {
-	for i, size := range []image.Point{{1, 1}, {2, 1}, {1, 900}, {85, 3}, {87, 200}, {1280, 400}, {8191, 40}, {8192, 45}, {10922, 50}, {10923, 41}} {
+	for i, size := range []image.Point{
+		{1, 1}, {2, 1}, {1, 900}, {85, 3}, {87, 200}, {1280, 400}, {8191, 40}, {8192, 45}, {10922, 50}, {10923, 41},
+	} {
 		picture := paint(size.X, size.Y, uint64(i), i%2 == 1)
 		cmd := exec.Command("convert", "png:-", "-depth", "8", "rgba:-")
 		cmd.Stdin = bytes.NewReader(encode(t, picture, Options{Alpha: i%2 == 1}))

@@ -16,14 +16,16 @@ type compressor struct {
 
 func newCompressor(src source) *compressor {
 	return &compressor{
-		src: src, matcher: newMatcher(src.picture.Rect.Dx(), src.channels), block: block{channels: src.channels},
+		src:     src,
+		matcher: newMatcher(src.picture.Rect.Dx(), src.channels),
+		block:   block{channels: src.channels},
 		chooser: chooser{src: src, filtered: make([]uint32, src.picture.Rect.Dx())},
 	}
 }
 
 // compress encodes the rows from top up to bottom.
 func (c *compressor) compress(top, bottom int) (s strip) {
-	// blockSymbols is how soon the codes follow a change of content.
+	// blockSymbols is the size of a block. Smaller blocks let the Huffman codes follow a change of content sooner.
 	const blockSymbols = 8 << 10
 	b := &c.block
 	c.matcher.reset()

@@ -14,8 +14,8 @@ func (w *bitWriter) write(value uint32, size uint8) {
 	w.count += size
 	if w.count >= 32 {
 		w.data = binary.LittleEndian.AppendUint32(w.data, uint32(w.pending))
-		w.pending = w.pending >> 32
-		w.count = w.count - 32
+		w.pending >>= 32
+		w.count -= 32
 	}
 }
 

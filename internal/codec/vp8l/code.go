@@ -10,7 +10,7 @@ import (
 type code []struct {
 	count int
 	word  uint32
-	// length is what the file declares, and size what is written: nothing, for a lone symbol.
+	// length is what the file declares, and size is the number of bits written, which is 0 if the code has one symbol.
 	length, size uint8
 }
 
@@ -18,7 +18,7 @@ func newCode(symbols int) code { return make(code, symbols) }
 
 func (c code) write(w *bitWriter, symbol uint32) { w.write(c[symbol].word, c[symbol].size) }
 
-// assign turns the counts into canonical words of at most limit bits.
+// assign turns the counts into canonical Huffman codes of at most limit bits.
 func (c code) assign(limit uint8) {
 	var used []int
 	for symbol := range c {
@@ -45,17 +45,19 @@ func (c code) assign(limit uint8) {
 		c[symbol].size = lengths[i]
 	}
 	var word uint32
-	for length := uint8(1); length <= limit; length, word = length+1, word<<1 {
+	for length := uint8(1); length <= limit; length++ {
 		for symbol := range c {
 			if c[symbol].length == length {
 				c[symbol].word = bits.Reverse32(word) >> (32 - length)
 				word++
 			}
 		}
+		word <<= 1
 	}
 }
 
-// huffmanLengths takes rising weights. Branches then arise in rising order too, so two queues do for a heap.
+// huffmanLengths returns the code lengths for weights in rising order. Inner nodes are then made in rising order too,
+// so two queues replace a heap.
 func huffmanLengths(weights []int) []uint8 {
 	leaves := len(weights)
 	nodes := slices.Clone(weights)
@@ -67,7 +69,7 @@ func huffmanLengths(weights []int) []uint8 {
 			if leaf < leaves && (branch == len(nodes) || nodes[leaf] <= nodes[branch]) {
 				next = &leaf
 			}
-			sum = sum + nodes[*next]
+			sum += nodes[*next]
 			parents[*next] = len(nodes)
 			*next++
 		}
@@ -80,7 +82,7 @@ func huffmanLengths(weights []int) []uint8 {
 	return depths[:leaves]
 }
 
-// describe writes the lengths of the words, in a code of their own.
+// writeLengths writes the code's lengths, which are compressed with a prefix code of their own.
 func (c code) describe(w *bitWriter) {
 	order := [...]int{17, 18, 0, 1, 2, 3, 4, 5, 16, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 	lengths := newCode(len(order))

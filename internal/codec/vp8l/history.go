@@ -6,18 +6,23 @@ const (
 	window   = 1 << 20
 )
 
-// history finds earlier runs of the same pixels, through chains of places that
-// begin alike. A place is stored plus one, so that zero ends a chain.
+// matcher finds earlier runs of the same pixels with hash chains. A position is stored plus one, so that zero ends a
+// chain.
 type history struct {
 	raster
 	latest, earlier []int32
 }
 
 func newHistory(pixels raster) *history {
-	return &history{pixels, make([]int32, 1<<hashBits), make([]int32, min(window, len(pixels.argb)))}
+	return &history{
+		raster:  pixels,
+		latest:  make([]int32, 1<<hashBits),
+		earlier: make([]int32, min(window, len(pixels.argb))),
+	}
 }
 
-// chain is false for a run of one colour, which would crowd out all else and is found without it.
+// chain returns the hash of the pixels at i. It reports false for a run of one colour, which would fill the chains and
+// is found without them.
 func (h *history) chain(i int) (uint32, bool) {
 	if i+hashed > len(h.argb) {
 		return 0, false

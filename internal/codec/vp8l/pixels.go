@@ -56,7 +56,7 @@ func writePixels(w *bitWriter, pixels raster) {
 	}
 }
 
-// number is a length or a distance: a symbol for its two highest bits, and the rest as it is.
+// prefixValue is a length or a distance as the format codes it: a symbol for its two highest bits, then the rest.
 type number struct {
 	symbol, rest uint32
 	restBits     uint8

@@ -31,8 +31,8 @@ func (r raster) subtractGreen() {
 	}
 }
 
-// subtractNearer guesses each pixel as the one on its left or the one above, by the
-// format's Select rule. It goes backwards, so that those are still whole.
+// subtractPrediction predicts each pixel from the one on its left or the one above, by the format's Select rule, and
+// keeps the difference. It goes backwards, so that those neighbours are still unchanged.
 func (r raster) subtractNearer() {
 	for y := r.height() - 1; y > 0; y-- {
 		row := r.argb[y*r.width:][:r.width]

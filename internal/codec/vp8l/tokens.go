@@ -7,7 +7,7 @@ const (
 	// The first distance codes stand for pixels nearby; the others count from there.
 	nearCodes   = 120
 	maxDistance = 1<<20 - nearCodes
-	// mixer is the format's multiplier for the colour cache.
+	// hashMultiplier is the format's multiplier for the colour cache.
 	mixer = 0x1e35a7bd
 )
 

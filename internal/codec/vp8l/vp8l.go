@@ -32,8 +32,8 @@ func Encode(picture *image.NRGBA) []byte {
 	return file
 }
 
-// gainsFromPrediction tries both ways on some bands of the picture. Text packs best as it
-// is, since its letters repeat, and photographs as differences.
+// gainsFromPrediction compresses some bands of the picture with and without prediction. Text is smaller without it,
+// since its letters repeat, and photographs are smaller with it.
 func gainsFromPrediction(pixels raster) bool {
 	const (
 		band  = 32
@@ -41,7 +41,8 @@ func gainsFromPrediction(pixels raster) bool {
 	)
 	sample := raster{width: pixels.width}
 	for y := min(every, pixels.height()) / 3; y < pixels.height(); y += every {
-		sample.argb = append(sample.argb, pixels.argb[y*pixels.width:min(y+band, pixels.height())*pixels.width]...)
+		end := min(y+band, pixels.height())
+		sample.argb = append(sample.argb, pixels.argb[y*pixels.width:end*pixels.width]...)
 	}
 	size := func(predicted bool) int {
 		var w bitWriter
@@ -51,7 +52,7 @@ func gainsFromPrediction(pixels raster) bool {
 	return size(true) < size(false)
 }
 
-// writeTransformed overwrites pixels.
+// writeTransformed applies the format's transforms, which overwrite pixels, and writes the result.
 func writeTransformed(w *bitWriter, pixels raster, predicted bool) {
 	const (
 		predict       = 0

@@ -35,7 +35,9 @@ func painted(size image.Point, seed uint64, colours int, opaque bool) *image.NRG
 func TestAnyPictureComesBackExactly(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := image.Pt(rapid.IntRange(1, 600).Draw(t, "width"), rapid.IntRange(1, 60).Draw(t, "height"))
-		picture := painted(size, rapid.Uint64().Draw(t, "seed"), rapid.IntRange(1, 256).Draw(t, "colours"), rapid.Bool().Draw(t, "opaque"))
+		seed := rapid.Uint64().Draw(t, "seed")
+		colours := rapid.IntRange(1, 256).Draw(t, "colours")
+		picture := painted(size, seed, colours, rapid.Bool().Draw(t, "opaque"))
 		part := picture.SubImage(picture.Rect.Add(image.Pt(size.X/5, size.Y/5))).(*image.NRGBA)
 		decoded, err := webp.Decode(bytes.NewReader(Encode(part)))
 		if err != nil || decoded.Bounds().Size() != part.Rect.Size() {

@@ -35,7 +35,8 @@ func (d *Desktop) ReducedMotion(ctx context.Context) bool {
 		return true
 	}
 	all := portalSettings(ctx)
-	return all[standard]["reduced-motion"].Value() == uint32(1) || all[gnome]["enable-animations"].Value() == false
+	reduced := all[standard]["reduced-motion"].Value() == uint32(1)
+	return reduced || all[gnome]["enable-animations"].Value() == false
 }
 
 // Dark reports whether the user wants dark windows. Many desktops tell only by the name of their theme.
@@ -44,7 +45,8 @@ func (d *Desktop) Dark(ctx context.Context) bool {
 		prefersDark  = uint32(1)
 		prefersLight = uint32(2)
 	)
-	if scheme := portalSettings(ctx)[standard]["color-scheme"].Value(); scheme == prefersDark || scheme == prefersLight {
+	scheme := portalSettings(ctx)[standard]["color-scheme"].Value()
+	if scheme == prefersDark || scheme == prefersLight {
 		return scheme == prefersDark
 	}
 	theme := cmp.Or(os.Getenv("GTK_THEME"), xsettings.Read(d.conn).Texts["Net/ThemeName"])
@@ -57,12 +59,15 @@ const (
 )
 
 func portalSettings(ctx context.Context) (all map[string]map[string]dbus.Variant) {
-	// The drop-in waits for this answer, so a slow portal counts as no preference.
+	// The preview's animation waits for this answer, so a slow portal counts as no preference.
 	ctx, cancel := context.WithTimeout(ctx, 50*time.Millisecond)
 	defer cancel()
-	if conn, err := bus.Session(ctx); err == nil {
-		_ = conn.Object("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop").
-			CallWithContext(ctx, "org.freedesktop.portal.Settings.ReadAll", dbus.FlagNoAutoStart, []string{standard, gnome}).Store(&all)
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return nil
 	}
+	const readAll = "org.freedesktop.portal.Settings.ReadAll"
+	portal := conn.Object("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop")
+	_ = portal.CallWithContext(ctx, readAll, dbus.FlagNoAutoStart, []string{standard, gnome}).Store(&all)
 	return all
 }

@@ -16,7 +16,7 @@ type Desktop struct{}
 // Connect cannot fail here.
 func Connect() (*Desktop, error) { return &Desktop{}, nil }
 
-// Close has nothing to free.
+// Close does nothing.
 func (*Desktop) Close() {}
 
 // Scale returns the device pixels to a dp on the primary display.
@@ -31,7 +31,8 @@ func (*Desktop) ReducedMotion(context.Context) bool {
 
 // Dark reports whether the user wants dark windows.
 func (*Desktop) Dark(context.Context) bool {
-	key, err := registry.OpenKey(registry.CURRENT_USER, `Software\Microsoft\Windows\CurrentVersion\Themes\Personalize`, registry.QUERY_VALUE)
+	const path = `Software\Microsoft\Windows\CurrentVersion\Themes\Personalize`
+	key, err := registry.OpenKey(registry.CURRENT_USER, path, registry.QUERY_VALUE)
 	if err != nil {
 		return false
 	}

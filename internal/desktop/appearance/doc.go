@@ -1,3 +1,2 @@
-// Package appearance owns what the desktop asks of every program's look:
-// its scale, light or dark, and whether things may move.
+// Package appearance reads the desktop's preferences: its scale, dark mode and reduced motion.
 package appearance

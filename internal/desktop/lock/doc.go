@@ -1,2 +1,2 @@
-// Package lock owns knowing whether the session is locked, or is about to lock or sleep.
+// Package lock reports whether the session is locked, and when it is about to lock or sleep.
 package lock

@@ -17,12 +17,21 @@ import (
 const (
 	login   = "org.freedesktop.login1"
 	manager = login + ".Manager"
-	// patience is short because every shot waits. A service that is silent counts as saying no.
+	// queryTimeout is short because every screenshot waits for it. A service that does not answer counts as unlocked.
 	patience = 250 * time.Millisecond
 )
 
+// connector is bus.Session or bus.System.
+type connector func(context.Context) (*dbus.Conn, error)
+
 func screenSavers() []string {
-	return []string{"org.freedesktop.ScreenSaver", "org.gnome.ScreenSaver", "org.cinnamon.ScreenSaver", "org.mate.ScreenSaver", "org.xfce.ScreenSaver"}
+	return []string{
+		"org.freedesktop.ScreenSaver",
+		"org.gnome.ScreenSaver",
+		"org.cinnamon.ScreenSaver",
+		"org.mate.ScreenSaver",
+		"org.xfce.ScreenSaver",
+	}
 }
 
 // Locked asks logind and the desktop's screen saver.
@@ -31,15 +40,21 @@ func Locked(ctx context.Context) bool {
 	defer cancel()
 	var locked atomic.Bool
 	var asking sync.WaitGroup
-	ask := func(connect func(context.Context) (*dbus.Conn, error), service string, path dbus.ObjectPath, method string, args ...any) {
+	ask := func(connect connector, service string, path dbus.ObjectPath, method string, args ...any) {
 		asking.Go(func() {
+			conn, err := connect(ctx)
+			if err != nil {
+				return
+			}
 			var yes bool
-			if conn, err := connect(ctx); err == nil && conn.Object(service, path).CallWithContext(ctx, method, dbus.FlagNoAutoStart, args...).Store(&yes) == nil && yes {
+			err = conn.Object(service, path).CallWithContext(ctx, method, dbus.FlagNoAutoStart, args...).Store(&yes)
+			if err == nil && yes {
 				locked.Store(true)
 			}
 		})
 	}
-	ask(bus.System, login, "/org/freedesktop/login1/session/auto", "org.freedesktop.DBus.Properties.Get", login+".Session", "LockedHint")
+	const sessionPath = "/org/freedesktop/login1/session/auto"
+	ask(bus.System, login, sessionPath, "org.freedesktop.DBus.Properties.Get", login+".Session", "LockedHint")
 	for _, saver := range screenSavers() {
 		ask(bus.Session, saver, dbus.ObjectPath("/"+strings.ReplaceAll(saver, ".", "/")), saver+".GetActive")
 	}
@@ -47,8 +62,8 @@ func Locked(ctx context.Context) bool {
 	return locked.Load()
 }
 
-// Watch calls leaving each time the screen locks or the machine is about to
-// sleep, until ctx ends. Sleep is held off until leaving returns.
+// Watch calls onLock each time the screen locks or the machine is about to sleep, until ctx ends. Sleep is delayed
+// until onLock returns.
 func Watch(ctx context.Context, leaving func()) {
 	var one sync.Mutex
 	leave := func() {
@@ -96,10 +111,12 @@ func watchLogin(ctx context.Context, system *dbus.Conn, leaving func()) {
 }
 
 func listen(ctx context.Context, conn *dbus.Conn, iface, member string) {
-	_ = conn.AddMatchSignalContext(ctx, dbus.WithMatchInterface(iface), dbus.WithMatchMember(member)) // or else there are no such snapshots
+	// If this fails, the only loss is the snapshots that the signal would have triggered.
+	_ = conn.AddMatchSignalContext(ctx, dbus.WithMatchInterface(iface), dbus.WithMatchMember(member))
 }
 
-// signals gives the name of each signal from now on, and whether it tells of a beginning. It must be ranged over once.
+// signals yields the name of each signal from now on, and whether it reports a start (of locking or sleep) rather than
+// an end. It must be ranged over exactly once.
 func signals(ctx context.Context, conn *dbus.Conn) iter.Seq2[string, bool] {
 	from := make(chan *dbus.Signal, 16)
 	conn.Signal(from)
@@ -108,7 +125,11 @@ func signals(ctx context.Context, conn *dbus.Conn) iter.Seq2[string, bool] {
 		for {
 			select {
 			case s, open := <-from:
-				if !open || !yield(s.Name, len(s.Body) == 0 || s.Body[0] == true) {
+				if !open {
+					return
+				}
+				starts := len(s.Body) == 0 || s.Body[0] == true
+				if !yield(s.Name, starts) {
 					return
 				}
 			case <-ctx.Done():
@@ -123,8 +144,10 @@ func delaySleep(ctx context.Context, system *dbus.Conn) (allow func()) {
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	var fd dbus.UnixFD
-	if system.Object(login, "/org/freedesktop/login1").
-		CallWithContext(ctx, manager+".Inhibit", dbus.FlagNoAutoStart, "sleep", "Snapfall", "Taking window snapshots", "delay").Store(&fd) != nil {
+	logind := system.Object(login, "/org/freedesktop/login1")
+	call := logind.CallWithContext(ctx, manager+".Inhibit", dbus.FlagNoAutoStart,
+		"sleep", "Snapfall", "Taking window snapshots", "delay")
+	if err := call.Store(&fd); err != nil {
 		return func() {}
 	}
 	syscall.CloseOnExec(int(fd))

@@ -10,7 +10,7 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// Locked asks the session manager. One that does not know counts as saying no.
+// Locked asks the session manager. If that fails, the session counts as unlocked.
 func Locked(context.Context) bool {
 	const (
 		thisSession   = 1<<32 - 1
@@ -20,16 +20,19 @@ func Locked(context.Context) bool {
 	// This is the start of WTSINFOEXW.
 	var info *struct{ level, _, session, state, flags uint32 }
 	var size uint32
-	if !win32.True(win32.WTSQuerySessionInformation, 0, thisSession, sessionInfoEx, uintptr(unsafe.Pointer(&info)), uintptr(unsafe.Pointer(&size))) || info == nil {
+	ok := win32.True(win32.WTSQuerySessionInformation, 0, thisSession, sessionInfoEx,
+		uintptr(unsafe.Pointer(&info)), uintptr(unsafe.Pointer(&size)))
+	if !ok || info == nil {
 		return false
 	}
 	defer windows.WTSFreeMemory(uintptr(unsafe.Pointer(info)))
 	return uintptr(size) >= unsafe.Sizeof(*info) && info.level == 1 && info.flags == locked
 }
 
-// Watch calls leaving within a second of each time that the screen locks, until ctx ends.
+// Watch calls onLock within a second each time the screen locks, until ctx ends.
 func Watch(ctx context.Context, leaving func()) {
-	for was := Locked(ctx); ; {
+	was := Locked(ctx)
+	for {
 		select {
 		case <-ctx.Done():
 			return

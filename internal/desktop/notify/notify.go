@@ -1,4 +1,4 @@
-// Package notify owns desktop notifications.
+// Package notify shows and withdraws desktop notifications.
 package notify
 
 import "time"

@@ -46,7 +46,8 @@ func (n *Notifier) Send(ctx context.Context, title, body string) error {
 	}
 	daemon := conn.Object(service, object)
 	var abilities []string
-	if err := daemon.CallWithContext(ctx, service+".GetCapabilities", 0).Store(&abilities); err != nil || slices.Contains(abilities, "body-markup") {
+	err = daemon.CallWithContext(ctx, service+".GetCapabilities", 0).Store(&abilities)
+	if err != nil || slices.Contains(abilities, "body-markup") {
 		body = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(body)
 	}
 	// The bus drops a connection that sends anything but UTF-8, and a path need not be.

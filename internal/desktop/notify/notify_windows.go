@@ -40,7 +40,7 @@ func (n *Notifier) Send(ctx context.Context, title, body string) error {
 	if err != nil {
 		return err
 	}
-	if body == "" { // which would take a notification down
+	if body == "" { // an empty body would close the notification instead
 		body = " "
 	}
 	err = balloon(ctx, title, body)
@@ -87,7 +87,7 @@ func askBriefly(ctx context.Context, job func() error) error {
 	return win32.AskShell(ctx, job)
 }
 
-// put reports whether the text fits, with the zero that ends it.
+// copyText copies text into a field, and reports whether it fits with its terminating zero.
 func put(field []uint16, text string) bool {
 	return copy(field, utf16.Encode([]rune(text))) < len(field)
 }

@@ -11,7 +11,7 @@ import (
 // acceptsNotifications is QUNS_ACCEPTS_NOTIFICATIONS. The other states are for games, presentations and the like.
 const acceptsNotifications = 5
 
-// shellState is what decides whether Windows shows a notification. It accepts one either way.
+// shellState is what decides whether Windows shows a notification. Sending one succeeds either way.
 type shellState struct {
 	// user is from SHQueryUserNotificationState, which knows nothing of Do Not Disturb.
 	user uint32

@@ -17,7 +17,7 @@ func TestDoNotDisturbAndItsKinSwallowNotifications(t *testing.T) {
 		{}:                   true, // the shell gave no answer
 	} {
 		if state.swallows() != want {
-			t.Errorf("%+v swallows them: %v", state, !want)
+			t.Errorf("%+v suppresses them: %v", state, !want)
 		}
 	}
 }

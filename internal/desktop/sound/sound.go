@@ -1,9 +1,8 @@
-// Package sound owns playing the shutter sound.
+// Package sound plays the shutter sound.
 //
-// Each sound is played by a short-lived copy of this program. The driver under
-// beep's speaker frees its ALSA handle twice when it is closed, and can block
-// on a sound server that has stopped. In a process of its own it is never
-// closed, costs nothing while idle, and cannot take a picture down with it.
+// Each sound is played in a child process, which is this program started again. The driver under beep's speaker frees
+// its ALSA handle twice when it is closed, and can block on a sound server that has stopped. In a child it is never
+// closed, costs nothing while idle, and cannot lose a screenshot by crashing.
 package sound
 
 import (
@@ -18,7 +17,7 @@ import (
 )
 
 const (
-	// voices is how many sounds may overlap in a burst of shots.
+	// maxSounds is how many sounds may overlap in a burst of screenshots.
 	voices    = 3
 	timeLimit = 5 * time.Second
 )
@@ -31,7 +30,7 @@ type Player struct {
 	busy    chan struct{}
 }
 
-// NewPlayer returns a player that runs command, which must end up in PlayHere.
+// NewPlayer returns a player that runs command for each sound. That process must call PlayHere.
 func NewPlayer(log *slog.Logger, command ...string) *Player {
 	return &Player{command: command, log: log, busy: make(chan struct{}, voices)}
 }

@@ -15,8 +15,8 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// slot is a file's place in the Recycle Bin, and that of the record of where it came from.
-// It is empty if the file was not found there.
+// location is a file's path in the Recycle Bin, and the path of the record of where it came from. It is empty if the
+// file was not found there.
 type slot struct{ file, info string }
 
 func put(path string) (Item, error) {
@@ -28,7 +28,7 @@ func put(path string) (Item, error) {
 	if err != nil {
 		return Item{}, cause(err)
 	}
-	os.SameFile(file, file) // reads its number, which would otherwise be looked up later, by this name
+	os.SameFile(file, file) // loads the file's ID now; a later lookup would use the old path
 	var volume [windows.MAX_LONG_PATH]uint16
 	if err := windows.GetVolumePathName(win32.Text(filepath.Dir(origin)), &volume[0], uint32(len(volume))); err != nil {
 		return Item{}, err
@@ -65,7 +65,8 @@ func recycle(path string) error {
 		aborted         int32
 		mappings, title uintptr
 	}{function: remove, from: &list[0], flags: silent | noConfirmation | allowUndo | noErrorUI | wantNukeWarning}
-	if code := uint32(win32.Call(win32.SHFileOperation, uintptr(unsafe.Pointer(&operation)))); code != 0 || operation.aborted != 0 {
+	code := uint32(win32.Call(win32.SHFileOperation, uintptr(unsafe.Pointer(&operation))))
+	if code != 0 || operation.aborted != 0 {
 		return fmt.Errorf("the Recycle Bin did not take it (error %#x); close any program that has it open", code)
 	}
 	return nil

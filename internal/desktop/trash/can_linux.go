@@ -14,17 +14,18 @@ import (
 	"snapfall/internal/system/clock"
 )
 
-// maxSlotName leaves room for ".trashinfo" even on eCryptfs, whose names end at 143 bytes.
+// maxTrashName leaves room for ".trashinfo" even on eCryptfs, which limits names to 143 bytes.
 const maxSlotName = 128
 
-// can is one trash folder.
+// trashDir is one trash folder.
 type can struct {
 	dir string
-	// top is what its records' paths are relative to, so that a drive may be mounted elsewhere. The home trash has none.
+	// mountPoint is what the records' paths are relative to, so that the drive may be mounted elsewhere. It is empty
+	// for the home trash.
 	top string
 }
 
-// slot is a file's place in a can, and that of the record of where it came from.
+// location is a file's path in the trash, and the path of the record of where it came from.
 type slot struct{ file, info string }
 
 func (c can) prepare() error {
@@ -34,7 +35,7 @@ func (c can) prepare() error {
 	return os.MkdirAll(filepath.Join(c.dir, "info"), 0o700)
 }
 
-// take writes the record first: creating it is what reserves the name against other programs.
+// moveIn moves a file into the trash. It writes the record first, since that reserves the name against other programs.
 func (c can) take(path string) (slot, error) {
 	record := c.record(path, clock.Now())
 	for n := 1; ; n++ {
@@ -58,7 +59,8 @@ func (c can) record(path string, now time.Time) string {
 	if c.top != "" {
 		path = strings.TrimPrefix(strings.TrimPrefix(path, c.top), "/")
 	}
-	return fmt.Sprintf("[Trash Info]\nPath=%s\nDeletionDate=%s\n", (&url.URL{Path: path}).EscapedPath(), now.Format("2006-01-02T15:04:05"))
+	escaped := (&url.URL{Path: path}).EscapedPath()
+	return fmt.Sprintf("[Trash Info]\nPath=%s\nDeletionDate=%s\n", escaped, now.Format("2006-01-02T15:04:05"))
 }
 
 func writeNew(path, text string) error {

@@ -24,7 +24,8 @@ func canFor(dir string) (can, error) {
 	return canAtTop(topOf(dir))
 }
 
-// canAtTop trusts no folder that another user of the drive could have put in our way.
+// driveTrash returns the trash of the drive mounted at mountPoint. It rejects folders that another user of the drive
+// could have planted.
 func canAtTop(top string) (can, error) {
 	user := strconv.Itoa(os.Getuid())
 	shared := filepath.Join(top, ".Trash")
@@ -40,6 +41,7 @@ func canAtTop(top string) (can, error) {
 	return c, nil
 }
 
+// claim creates the trash folder if needed, and checks that it belongs to this user.
 func (c can) claim() error {
 	if err := os.Mkdir(c.dir, 0o700); err != nil && !os.IsExist(err) {
 		return err

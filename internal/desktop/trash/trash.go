@@ -1,5 +1,5 @@
-// Package trash owns moving files to the desktop's trash and back. On Linux it
-// follows the freedesktop.org trash specification.
+// Package trash moves files to the desktop's trash and back. On Linux it follows the freedesktop.org trash
+// specification.
 package trash
 
 import (
@@ -16,7 +16,8 @@ var (
 	// ErrEmptied means that an item has left the trash by other means.
 	ErrEmptied = errors.New("it is no longer in the trash, which may have been emptied")
 	// ErrChanged means that the trash holds something else under an item's name.
-	ErrChanged = errors.New("the file in the trash is no longer the one that was put there; look for it in the file manager")
+	ErrChanged = errors.New("the file in the trash is no longer the one that was put there; " +
+		"look for it in the file manager")
 )
 
 // Item is a file in the trash.
@@ -52,7 +53,7 @@ func (i Item) restore() (string, error) {
 		return "", ErrEmptied
 	case err != nil:
 		return "", err
-	// A new file often gets the number of one that was just removed.
+	// A new file often gets the inode of one that was just removed, so compare the size and time too.
 	case !os.SameFile(now, i.file) || now.Size() != i.file.Size() || !now.ModTime().Equal(i.file.ModTime()):
 		return "", ErrChanged
 	}
@@ -62,16 +63,18 @@ func (i Item) restore() (string, error) {
 	}
 	for n := 1; ; n++ {
 		path := filepath.Join(dir, numbered(name, n, maxName))
-		if err := atomicfile.MoveNew(i.slot.file, path); err == nil {
+		err := atomicfile.MoveNew(i.slot.file, path)
+		if err == nil {
 			_ = os.Remove(i.slot.info) // file managers ignore a record without a file
 			return path, nil
-		} else if !errors.Is(err, fs.ErrExist) {
+		}
+		if !errors.Is(err, fs.ErrExist) {
 			return "", fmt.Errorf("%w; it is still in the trash", err)
 		}
 	}
 }
 
-// cause drops the path from an error, for a message that names the file already.
+// withoutPath drops the path from an error, for a message that names the file already.
 func cause(err error) error {
 	if inner := errors.Unwrap(err); inner != nil {
 		return inner

@@ -8,7 +8,7 @@ import (
 	"snapfall/internal/system/cocoa"
 )
 
-// slot is a file's place in the trash. info stays empty, since the Finder keeps the records.
+// location is a file's path in the trash. info stays empty, since the Finder keeps the records.
 type slot struct{ file, info string }
 
 func put(path string) (Item, error) {
@@ -23,13 +23,16 @@ func put(path string) (Item, error) {
 	var place slot
 	cocoa.Pool(func() {
 		var moved, failure cocoa.Object
-		if cocoa.Get[bool](cocoa.Class("NSFileManager").Send("defaultManager"), "trashItemAtURL:resultingItemURL:error:", cocoa.FileURL(origin), &moved, &failure) {
+		const method = "trashItemAtURL:resultingItemURL:error:"
+		manager := cocoa.Class("NSFileManager").Send("defaultManager")
+		ok := cocoa.Get[bool](manager, method, cocoa.FileURL(origin), &moved, &failure)
+		if ok {
 			place.file = moved.Send("path").Text()
 		} else {
 			err = errors.New(failure.Send("localizedDescription").Text())
 		}
 	})
-	// Some file systems give a file a new number when it moves.
+	// Some file systems give a file a new inode when it moves.
 	if moved, err := os.Lstat(place.file); err == nil {
 		file = moved
 	}

@@ -19,17 +19,17 @@ func put(path string) (Item, error) {
 	if err != nil {
 		return Item{}, cause(err)
 	}
-	can, err := canFor(dir)
+	trash, err := canFor(dir)
 	if err != nil {
 		return Item{}, err
 	}
-	slot, err := can.take(filepath.Join(dir, filepath.Base(origin)))
+	place, err := trash.take(filepath.Join(dir, filepath.Base(origin)))
 	if err != nil {
 		return Item{}, err
 	}
-	// Some file systems give a file a new number when it moves.
-	if moved, err := os.Lstat(slot.file); err == nil {
+	// Some file systems give a file a new inode when it moves.
+	if moved, err := os.Lstat(place.file); err == nil {
 		file = moved
 	}
-	return Item{origin, slot, file}, nil
+	return Item{origin, place, file}, nil
 }

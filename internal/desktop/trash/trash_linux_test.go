@@ -63,7 +63,8 @@ func mustPut(t *testing.T, path string) Item {
 
 func TestAnyNameGoesAndComesBack(t *testing.T) {
 	home := newHome(t)
-	for _, name := range []string{"a.png", "100% #1?.png", "two\nlines", "\xff\xfe.png", ".hidden", strings.Repeat("图", 83) + "ab.png"} {
+	long := strings.Repeat("图", 83) + "ab.png"
+	for _, name := range []string{"a.png", "100% #1?.png", "two\nlines", "\xff\xfe.png", ".hidden", long} {
 		path := write(t, filepath.Join(home, "Pictures", name), name)
 		item := mustPut(t, path)
 		if back, err := item.Restore(); err != nil || back != path || read(path) != name {
@@ -81,12 +82,14 @@ func TestRecordIsTheOneGioWritesAndNeitherReplacesTheOther(t *testing.T) {
 		t.Fatalf("gio: %v: %s", err, out)
 	}
 	item := mustPut(t, write(t, path, "ours"))
-	theirs, _, _ := strings.Cut(read(filepath.Join(xdg.DataHome, "Trash/info", filepath.Base(path)+".trashinfo")), "DeletionDate=")
+	theirRecord := read(filepath.Join(xdg.DataHome, "Trash/info", filepath.Base(path)+".trashinfo"))
+	theirs, _, _ := strings.Cut(theirRecord, "DeletionDate=")
 	ours, date, _ := strings.Cut(read(item.slot.info), "DeletionDate=")
 	if ours != theirs {
 		t.Errorf("we wrote %q, and gio %q", ours, theirs)
 	}
-	if at, err := time.ParseInLocation("2006-01-02T15:04:05\n", date, time.Local); err != nil || time.Since(at).Abs() > time.Minute {
+	at, err := time.ParseInLocation("2006-01-02T15:04:05\n", date, time.Local)
+	if err != nil || time.Since(at).Abs() > time.Minute {
 		t.Errorf("deleted at %q: %v", date, err)
 	}
 	if got := read(filepath.Join(xdg.DataHome, "Trash/files", filepath.Base(path))); got != "theirs" {
@@ -189,14 +192,16 @@ func TestDriveUsesTheSharedTrashOnlyIfItIsSafe(t *testing.T) {
 			top := t.TempDir()
 			t.Chdir(top)
 			check(t, c.prepare())
-			can, err := canAtTop(top)
+			trash, err := canAtTop(top)
 			if (err != nil) != (c.want == "") {
-				t.Fatalf("got %v, %v", can, err)
-			} else if err != nil {
+				t.Fatalf("got %v, %v", trash, err)
+			}
+			if err != nil {
 				return
 			}
-			_, err = can.take(write(t, filepath.Join(top, "shots/a b.png"), "picture"))
-			if record := read(c.want + "/info/a b.png.trashinfo"); !strings.Contains(record, "\nPath=shots/a%20b.png\n") {
+			_, err = trash.take(write(t, filepath.Join(top, "shots/a b.png"), "picture"))
+			record := read(c.want + "/info/a b.png.trashinfo")
+			if !strings.Contains(record, "\nPath=shots/a%20b.png\n") {
 				t.Errorf("the record is %q, %v", record, err)
 			}
 		})
@@ -224,7 +229,8 @@ func TestNumberedNamesFitAndDiffer(t *testing.T) {
 		name := rapid.StringOfN(rapid.RuneFrom([]rune("a.ü图")), 1, -1, maxName).Draw(t, "name")
 		n := rapid.IntRange(2, 1e6).Draw(t, "n")
 		got := numbered(name, n, maxSlotName)
-		if len(got) > maxSlotName || !utf8.ValidString(got) || got == numbered(name, n+1, maxSlotName) || numbered(name, 1, maxName) != name {
+		fits := len(got) <= maxSlotName && utf8.ValidString(got)
+		if !fits || got == numbered(name, n+1, maxSlotName) || numbered(name, 1, maxName) != name {
 			t.Fatalf("got %q", got)
 		}
 	})

@@ -8,7 +8,7 @@ import (
 	"snapfall/internal/system/bus"
 )
 
-// Hosted returns why the icon would not show, with the way out.
+// Hosted returns nil if a tray would show the icon, and else an error that says how to get one.
 func Hosted(ctx context.Context) error {
 	// Either the bus or the X server may be silent, so both are asked at once.
 	xembed := make(chan bool, 1)

@@ -14,9 +14,9 @@ import (
 // retryTime is how often a taskbar that is not ready is asked again.
 const retryTime = time.Second
 
-// host puts up the icon that build describes, as soon as the taskbar takes icons. At login it may not yet,
-// and systray gives up for good if its first try fails. The icon's window has to exist before build, and to
-// share a thread with its loop, which systray's own way to start does not see to.
+// start shows the icon that build sets up, as soon as the taskbar accepts icons. At login it may not yet, and systray
+// gives up for good if its first try fails. The icon's window must exist before build, and be on the thread of its
+// message loop, which systray's own start functions do not ensure.
 func (t *Tray) host(build func()) (remove func()) {
 	removed := make(chan struct{})
 	late := make(chan struct{})
@@ -52,7 +52,7 @@ func (t *Tray) host(build func()) (remove func()) {
 	}
 }
 
-// applyLabels catches up with the calls of Relabel that came before the menu.
+// applyLabels applies the calls of Relabel that came before the menu was built.
 func (t *Tray) applyLabels() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -63,7 +63,7 @@ func (t *Tray) applyLabels() {
 	}
 }
 
-// awaitTaskbar reports false if it was stopped first.
+// awaitTaskbar waits until the taskbar accepts icons. It reports false if it was stopped first.
 func awaitTaskbar(stop <-chan struct{}) bool {
 	for {
 		select {
@@ -77,7 +77,7 @@ func awaitTaskbar(stop <-chan struct{}) bool {
 	}
 }
 
-// takesIcons tries with a hidden icon, since the taskbar's window exists before it is ready.
+// taskbarReady tries to add a hidden icon, since the taskbar's window exists before it is ready.
 func takesIcons() bool {
 	window := win.CreateWindowEx(0, win32.Text("STATIC"), nil, win.WS_POPUP, 0, 0, 0, 0, 0, 0, 0, nil)
 	defer win.DestroyWindow(window)

@@ -61,7 +61,7 @@ func await(t *testing.T, what string, done func() bool) {
 	t.Helper()
 	for limit := time.Now().Add(30 * time.Second); !done(); time.Sleep(10 * time.Millisecond) {
 		if time.Now().After(limit) {
-			t.Fatal("waited in vain for " + what)
+			t.Fatal("timed out waiting for " + what)
 		}
 	}
 }

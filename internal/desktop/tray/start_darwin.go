@@ -6,8 +6,8 @@ import (
 	"snapfall/internal/system/cocoa"
 )
 
-// host puts up the icon that build describes, once the toolkit has started
-// AppKit. Here systray drops whatever it is told before it starts.
+// start shows the icon that build sets up, once Fyne has started AppKit. On macOS, systray ignores all calls before
+// that.
 func (*Tray) host(build func()) (remove func()) {
 	cocoa.Later(func() {
 		start, _ := systray.RunWithExternalLoop(nil, nil)

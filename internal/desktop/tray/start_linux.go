@@ -11,11 +11,11 @@ import (
 	"snapfall/internal/system/bus"
 )
 
-// host puts up the icon that build describes.
+// start shows the icon that build sets up.
 func (t *Tray) host(build func()) (remove func()) {
 	build()
-	// Starting waits on the bus, so nothing waits for it. Its counterpart is never
-	// called, because it crashes without a bus; the icon goes when the process ends.
+	// Starting systray can block on the bus, so it runs in the background. Its stop function is never called, because
+	// it crashes without a bus; the icon goes when the process ends.
 	start, _ := systray.RunWithExternalLoop(nil, nil)
 	ctx, cancel := context.WithCancel(context.Background())
 	go t.followHosts(ctx, start)

@@ -1,6 +1,6 @@
-// Package tray owns the tray icon and its menu. It uses fyne.io/systray
-// directly: Fyne's own wrapper calls back through the UI loop, which sleeps
-// while no window shows. systray lacks XEmbed trays, so this package docks in those itself.
+// Package tray shows the tray icon and its menu. It uses fyne.io/systray directly: Fyne's own wrapper calls back
+// through the UI loop, which sleeps while no window shows. systray does not support XEmbed trays, so this package docks
+// in those itself.
 package tray
 
 import (
@@ -47,10 +47,15 @@ type Tray struct {
 	menu []Entry
 }
 
-// Show puts the icon up, now or whenever a tray host appears. The callbacks must not block.
+// Show shows the icon, now or whenever a tray appears. The callbacks must not block.
 func Show(icon Icon, menu []Entry) *Tray {
 	ctx, stop := context.WithCancel(context.Background())
-	t := &Tray{icon: icon, menu: slices.Clone(menu), stop: stop, items: make([]*systray.MenuItem, len(menu))}
+	t := &Tray{
+		icon:  icon,
+		menu:  slices.Clone(menu),
+		stop:  stop,
+		items: make([]*systray.MenuItem, len(menu)),
+	}
 	t.remove = t.host(func() { t.build(ctx, menu) })
 	return t
 }
@@ -81,7 +86,7 @@ func (t *Tray) build(ctx context.Context, menu []Entry) {
 	}
 }
 
-// Relabel changes the text of the menu's entry at index, if the menu has come up.
+// Relabel changes the label of the menu entry at index.
 func (t *Tray) Relabel(index int, label string) {
 	t.mu.Lock()
 	t.menu[index].Label = label
@@ -91,7 +96,7 @@ func (t *Tray) Relabel(index int, label string) {
 	}
 }
 
-// Close stops following the menu.
+// Close stops handling the menu, and removes the icon where the system allows that.
 func (t *Tray) Close() {
 	t.remove()
 	t.stop()

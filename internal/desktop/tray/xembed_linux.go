@@ -166,8 +166,8 @@ func (c *xembedClient) destroyed(window xproto.Window) {
 	}
 }
 
-// reparented tells being embedded from being dropped. When a tray dies, the
-// server hands its icons to the root or to the tray's frame, and maps them there.
+// reparented checks whether the icon was embedded or dropped. When a tray dies, the server hands its icons to the root
+// or to the tray's frame, and maps them there.
 func (c *xembedClient) reparented(parent xproto.Window) {
 	if parent == c.conn.Root || c.conn.SelectionOwner(traySelection) != c.manager {
 		c.undock()

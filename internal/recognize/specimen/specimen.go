@@ -1,4 +1,4 @@
-// Package specimen owns pictures of known text, by which tests and the benchmark judge text recognition.
+// Package specimen draws pictures of known text, with which tests and the benchmark measure text recognition.
 package specimen
 
 import (
@@ -12,7 +12,7 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
-// Prose and Terminal stand for what people read off a screen.
+// Prose and Terminal are samples of typical text on a screen.
 const (
 	Prose = `The quarterly report was sent to 14 reviewers on Friday, March 27.
 Please check whether the invoice (number 58203) has been paid.
@@ -39,7 +39,8 @@ func (s Style) Render(text string) (*image.RGBA, error) {
 	if err != nil {
 		return nil, err
 	}
-	pen := font.Drawer{Src: image.NewUniform(s.Ink), Face: truetype.NewFace(parsed, &truetype.Options{Size: float64(s.Size)})}
+	face := truetype.NewFace(parsed, &truetype.Options{Size: float64(s.Size)})
+	pen := font.Drawer{Src: image.NewUniform(s.Ink), Face: face}
 	lines := strings.Split(text, "\n")
 	width := 0
 	pitch := s.Size * 3 / 2
@@ -87,7 +88,9 @@ func ErrorRate(got, want string) float64 {
 			if a[i] != b[j] {
 				diagonal++
 			}
-			diagonal, edits[j+1] = edits[j+1], min(diagonal, edits[j]+1, edits[j+1]+1)
+			best := min(diagonal, edits[j]+1, edits[j+1]+1)
+			diagonal = edits[j+1]
+			edits[j+1] = best
 		}
 	}
 	return float64(edits[len(b)]) / float64(len(b))

@@ -1,8 +1,9 @@
-// Package atomicfile owns writing files so that a final name only ever shows a
-// whole file that is on the disk.
+// Package atomicfile writes files atomically: the data goes to a temporary file, which gets its final name only once it
+// is complete and on the disk.
 package atomicfile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -18,7 +19,7 @@ func Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte)
 	return Journal("").Replace(ctx, path, perm, data...)
 }
 
-// Replace is the package's Replace, with its draft noted.
+// Replace is like the function Replace, and also records the temporary file in the journal.
 func (j Journal) Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
 	path = followLinks(path)
 	draft, done := j.newDraft(filepath.Dir(path))
@@ -36,9 +37,10 @@ func (j Journal) Replace(ctx context.Context, path string, perm fs.FileMode, dat
 	return nil
 }
 
-// followLinks also follows a link whose target does not exist yet.
+// followLinks resolves a chain of symbolic links, even if the last target does not exist yet.
 func followLinks(path string) string {
-	for range 40 {
+	const maxLinks = 40 // as in Linux
+	for range maxLinks {
 		target, err := os.Readlink(path)
 		if err != nil {
 			break
@@ -53,7 +55,9 @@ func followLinks(path string) string {
 
 // Create writes data to the first of names that is free in dir, and returns its
 // path. It replaces no file, even when another process races for the same name.
-func (j Journal) Create(ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, data ...[]byte) (string, error) {
+func (j Journal) Create(
+	ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, data ...[]byte,
+) (string, error) {
 	draft, done := j.newDraft(dir)
 	defer done()
 	err := writeDraft(ctx, draft, perm, data...)
@@ -66,7 +70,8 @@ func (j Journal) Create(ctx context.Context, dir string, names iter.Seq[string],
 		if err == nil {
 			syncFolder(dir)
 			return path, nil
-		} else if !errors.Is(err, fs.ErrExist) {
+		}
+		if !errors.Is(err, fs.ErrExist) {
 			break
 		}
 	}
@@ -82,11 +87,10 @@ func writeDraft(ctx context.Context, path string, perm fs.FileMode, data ...[]by
 	if err == nil {
 		err = file.Sync()
 	}
-	// A caller that gave up has put the data elsewhere, so it must not appear here later.
-	for _, err := range []error{err, file.Close(), context.Cause(ctx)} {
-		if err != nil {
-			return discard(path, err)
-		}
+	closeErr := file.Close()
+	// A caller that has cancelled has saved the data elsewhere, so it must not appear here later.
+	if err := cmp.Or(err, closeErr, context.Cause(ctx)); err != nil {
+		return discard(path, err)
 	}
 	return nil
 }
@@ -101,6 +105,7 @@ func WriteAll(w io.Writer, data ...[]byte) error {
 	return nil
 }
 
+// discard removes a temporary file and returns cause.
 func discard(draft string, cause error) error {
 	_ = os.Remove(draft) // if this fails too, Sweep gets it later
 	return cause

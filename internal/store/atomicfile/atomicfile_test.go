@@ -60,7 +60,8 @@ func TestLastResortRenameKeepsATakenName(t *testing.T) {
 	if err := renameLocked(from, taken); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("got %v", err)
 	}
-	if err := renameLocked(from, filepath.Join(dir, "free")); err != nil || !slices.Equal(names(t, dir), []string{"free", "taken"}) {
+	err := renameLocked(from, filepath.Join(dir, "free"))
+	if err != nil || !slices.Equal(names(t, dir), []string{"free", "taken"}) {
 		t.Errorf("got %v and %v", err, names(t, dir))
 	}
 }
@@ -107,7 +108,8 @@ func TestJournalLeadsToDraftsOfDeadProcessesAndToNothingElse(t *testing.T) {
 	dead := fmt.Sprintf(draftName, 1<<30, "A")
 	picture := fmt.Sprintf(draftName, 1<<30, "C.png")
 	for note, file := range map[string]string{dead: dead, fmt.Sprintf(draftName, 1<<30, "B"): picture} {
-		if err := os.WriteFile(filepath.Join(string(journal), note), []byte(write(t, filepath.Join(dir, file))), 0o600); err != nil {
+		path := write(t, filepath.Join(dir, file))
+		if err := os.WriteFile(filepath.Join(string(journal), note), []byte(path), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}

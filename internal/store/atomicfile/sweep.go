@@ -8,19 +8,23 @@ import (
 	"strings"
 )
 
-// A draft is hidden, and carries its writer's process ID for Sweep.
+// tempName is the format of a temporary file's name. It is hidden, and holds the writer's process ID for Sweep.
 const draftName = ".snapfall-%d-%s"
 
-// Journal is a folder with a note of where each draft lies, so that one left by
-// a killed process is found wherever it was saving. The zero value keeps none.
+// Journal is a folder that records the path of each temporary file, so that one left by a killed process can be found
+// in any folder. The zero value records nothing.
 type Journal string
 
-// newDraft names a draft in dir. No save fails, or waits for the disk, for the sake of its note.
+// newTemp chooses a name for a temporary file in dir and records it until done is called. The record is best effort: it
+// is not synced, and failing to write it does not fail the save.
 func (j Journal) newDraft(dir string) (path string, done func()) {
 	name := fmt.Sprintf(draftName, os.Getpid(), rand.Text()[:8])
 	path = filepath.Join(dir, name)
 	full, err := filepath.Abs(path)
-	if j == "" || err != nil || os.MkdirAll(string(j), 0o700) != nil {
+	if j == "" || err != nil {
+		return path, func() {}
+	}
+	if err := os.MkdirAll(string(j), 0o700); err != nil {
 		return path, func() {}
 	}
 	note := filepath.Join(string(j), name)
@@ -28,16 +32,16 @@ func (j Journal) newDraft(dir string) (path string, done func()) {
 	return path, func() { _ = os.Remove(note) }
 }
 
-// Sweep removes the noted drafts of dead processes.
+// Sweep removes the recorded temporary files of processes that have ended.
 func (j Journal) Sweep() {
-	entries, _ := os.ReadDir(string(j)) // no folder, no notes
+	entries, _ := os.ReadDir(string(j)) // a missing folder has no records
 	for _, entry := range entries {
 		if !isAbandoned(entry.Name()) {
 			continue
 		}
 		note := filepath.Join(string(j), entry.Name())
 		draft, _ := os.ReadFile(note)
-		// The note goes first, so that a folder that blocks does not hold up every later sweep.
+		// Remove the record first, so that a folder that blocks does not hold up every later sweep.
 		_ = os.Remove(note)
 		if filepath.Base(string(draft)) == entry.Name() {
 			_ = os.Remove(string(draft))
@@ -45,11 +49,12 @@ func (j Journal) Sweep() {
 	}
 }
 
-// Sweep removes the drafts of dead processes from dir, and from its folders down to depth.
+// Sweep removes the temporary files of ended processes from dir, and from depth levels of subfolders.
 func Sweep(dir string, depth int) {
 	entries, _ := os.ReadDir(dir) // a folder that cannot be read has nothing to sweep
 	for _, entry := range entries {
-		if path := filepath.Join(dir, entry.Name()); entry.IsDir() && depth > 0 {
+		path := filepath.Join(dir, entry.Name())
+		if entry.IsDir() && depth > 0 {
 			Sweep(path, depth-1)
 		} else if isAbandoned(entry.Name()) {
 			_ = os.Remove(path)
@@ -57,7 +62,8 @@ func Sweep(dir string, depth int) {
 	}
 }
 
-// isAbandoned takes no name with an extension for a draft, whatever it starts with.
+// isAbandoned reports whether name is a temporary file of a process that has ended. A name with an extension never is,
+// so that no user's file is removed.
 func isAbandoned(name string) bool {
 	var pid int
 	var rest string

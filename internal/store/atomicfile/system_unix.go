@@ -25,13 +25,14 @@ func MoveNew(from, to string) error {
 			_ = os.Remove(to) // a move that fails leaves things as they were
 		}
 		return err
-	} else if errors.Is(err, fs.ErrExist) {
+	}
+	if errors.Is(err, fs.ErrExist) {
 		return err
 	}
 	return renameLocked(from, to)
 }
 
-// renameLocked looks before it renames, with other Snapfall processes kept out meanwhile.
+// renameLocked checks that the new name is free and then renames, while holding the folder's lock.
 func renameLocked(from, to string) error {
 	defer LockFolder(filepath.Dir(to))()
 	if _, err := os.Lstat(to); err == nil {
@@ -40,9 +41,8 @@ func renameLocked(from, to string) error {
 	return os.Rename(from, to)
 }
 
-// LockFolder keeps other Snapfall processes from a change of several steps in
-// dir. Where the file system has no locks, or the holder keeps its lock for
-// seconds, as a stopped process would, the steps go ahead without one.
+// LockFolder locks dir against other Snapfall processes, for a change that takes several steps. It returns without the
+// lock if the file system has none, or if another process holds it for seconds, as a stopped one would.
 func LockFolder(dir string) (unlock func()) {
 	const (
 		limit = 5 * time.Second

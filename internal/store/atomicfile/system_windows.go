@@ -12,28 +12,34 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// patiently tries again while a file is in use. Virus scanners and indexers open each new one for a moment.
+// retryWhileInUse tries again while a file is in use. Virus scanners and indexers briefly open each new file.
 func patiently(try func() error) error {
 	limit := time.Now().Add(2 * time.Second)
 	for pause := time.Millisecond; ; pause = min(2*pause, 50*time.Millisecond) {
 		err := try()
-		if !errors.Is(err, windows.ERROR_SHARING_VIOLATION) && !errors.Is(err, windows.ERROR_ACCESS_DENIED) || time.Now().After(limit) {
+		inUse := errors.Is(err, windows.ERROR_SHARING_VIOLATION) || errors.Is(err, windows.ERROR_ACCESS_DENIED)
+		if !inUse || time.Now().After(limit) {
 			return err
 		}
 		time.Sleep(pause)
 	}
 }
 
-func renameOver(from, to string) error { return patiently(func() error { return os.Rename(from, to) }) }
+func renameOver(from, to string) error {
+	return patiently(func() error { return os.Rename(from, to) })
+}
 
 // MoveNew renames a file unless the new name is taken.
 func MoveNew(from, to string) error {
-	return patiently(func() error { return windows.MoveFileEx(longPath(from), longPath(to), windows.MOVEFILE_WRITE_THROUGH) })
+	return patiently(func() error {
+		return windows.MoveFileEx(longPath(from), longPath(to), windows.MOVEFILE_WRITE_THROUGH)
+	})
 }
 
 // longPath lifts the limit of 260 characters, as package os does for its own calls.
 func longPath(path string) *uint16 {
-	if full, err := filepath.Abs(path); err == nil && len(full) >= windows.MAX_PATH && !strings.HasPrefix(full, `\\?\`) {
+	full, err := filepath.Abs(path)
+	if err == nil && len(full) >= windows.MAX_PATH && !strings.HasPrefix(full, `\\?\`) {
 		if share, remote := strings.CutPrefix(full, `\\`); remote {
 			full = `UNC\` + share
 		}
@@ -42,15 +48,17 @@ func longPath(path string) *uint16 {
 	return win32.Text(path)
 }
 
-// LockFolder keeps other Snapfall processes from a change of several steps in
-// dir. Where no lock can be had, the steps go ahead without one.
+// LockFolder locks dir against other Snapfall processes, for a change that takes several steps. If the lock cannot be
+// taken, it returns without it.
 func LockFolder(dir string) (unlock func()) {
 	const flags = windows.FILE_ATTRIBUTE_HIDDEN | windows.FILE_FLAG_DELETE_ON_CLOSE
 	var lock windows.Handle
-	if patiently(func() (err error) {
-		lock, err = windows.CreateFile(longPath(filepath.Join(dir, ".snapfall.lock")), windows.GENERIC_WRITE, 0, nil, windows.OPEN_ALWAYS, flags, 0)
+	path := longPath(filepath.Join(dir, ".snapfall.lock"))
+	err := patiently(func() (err error) {
+		lock, err = windows.CreateFile(path, windows.GENERIC_WRITE, 0, nil, windows.OPEN_ALWAYS, flags, 0)
 		return err
-	}) != nil {
+	})
+	if err != nil {
 		return func() {}
 	}
 	return func() { _ = windows.CloseHandle(lock) }

@@ -25,10 +25,12 @@ func TestReplaceWaitsForAReader(t *testing.T) {
 
 func TestCreateSkipsATakenNameInALongPath(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), strings.Repeat("a", 150), strings.Repeat("b", 150))
-	if err := errors.Join(os.MkdirAll(dir, 0o700), os.WriteFile(filepath.Join(dir, "TAKEN"), nil, 0o600)); err != nil {
+	err := errors.Join(os.MkdirAll(dir, 0o700), os.WriteFile(filepath.Join(dir, "TAKEN"), nil, 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
-	if path, err := Journal("").Create(t.Context(), dir, slices.Values([]string{"taken", "free"}), 0o600, []byte("new")); err != nil || filepath.Base(path) != "free" {
+	path, err := Journal("").Create(t.Context(), dir, slices.Values([]string{"taken", "free"}), 0o600, []byte("new"))
+	if err != nil || filepath.Base(path) != "free" {
 		t.Errorf("got %s and %v", path, err)
 	}
 }

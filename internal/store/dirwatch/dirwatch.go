@@ -1,5 +1,5 @@
-// Package dirwatch owns waiting for a change in folders. An alarm goes off once, and its user then
-// makes a new one, so that no watch is ever left on a folder that was moved or replaced.
+// Package dirwatch waits for a change in some folders. A watch fires once, and the caller then makes a new one, so that
+// none is left on a folder that was moved or replaced.
 package dirwatch
 
 import (
@@ -10,14 +10,15 @@ import (
 	"github.com/fsnotify/fsnotify"
 )
 
-// Alarm may never go off: the system can be out of watches, and not every file system tells of changes.
+// Alarm watches folders for their first change. It may never fire: the system can run out of watches, and not every
+// file system reports changes.
 type Alarm struct {
 	watcher *fsnotify.Watcher
 	rung    chan struct{}
 	deaf    chan struct{}
 }
 
-// New returns an alarm for the paths that concern the caller, in folders yet to be added.
+// New returns a watch that fires for the paths that match accepts. It has no folders until Add is called.
 func New(concerns func(path string) bool) *Alarm {
 	a := &Alarm{rung: make(chan struct{}), deaf: make(chan struct{})}
 	if watcher, err := fsnotify.NewWatcher(); err == nil {
@@ -27,7 +28,7 @@ func New(concerns func(path string) bool) *Alarm {
 	return a
 }
 
-// listen never stops reading, since on Windows Add waits for every event before it to be taken.
+// listen keeps reading after the watch has fired, since on Windows Add blocks until all earlier events are read.
 func (a *Alarm) listen(concerns func(path string) bool) {
 	defer close(a.deaf)
 	ring := sync.OnceFunc(func() { close(a.rung) })
@@ -36,7 +37,8 @@ func (a *Alarm) listen(concerns func(path string) bool) {
 		case event, open := <-a.watcher.Events:
 			if !open {
 				return
-			} else if concerns(filepath.Clean(event.Name)) {
+			}
+			if concerns(filepath.Clean(event.Name)) {
 				ring()
 			}
 		case err := <-a.watcher.Errors:
@@ -47,20 +49,24 @@ func (a *Alarm) listen(concerns func(path string) bool) {
 	}
 }
 
-// Add watches what lies directly in a folder, and reports whether it can.
+// Add watches the entries of a folder, without its subfolders, and reports whether that worked.
 func (a *Alarm) Add(dir string) bool { return a.watcher != nil && a.watcher.Add(dir) == nil }
 
-// AddAbove watches the nearest folder above a path that exists, which sees it come and go.
+// AddAbove watches the nearest existing folder above path, to notice when path is created or removed.
 func (a *Alarm) AddAbove(path string) {
-	for dir := filepath.Dir(path); !a.Add(dir) && dir != filepath.Dir(dir); {
-		dir = filepath.Dir(dir)
+	for dir := filepath.Dir(path); ; dir = filepath.Dir(dir) {
+		added := a.Add(dir)
+		if added || dir == filepath.Dir(dir) {
+			return
+		}
 	}
 }
 
-// Rung is closed when the alarm goes off.
+// Rung returns a channel that is closed when the watch fires.
 func (a *Alarm) Rung() <-chan struct{} { return a.rung }
 
-// Close waits a second at most: on Windows, fsnotify never closes if it is reporting an error just then.
+// Close stops watching. It waits a second at most: on Windows, closing fsnotify hangs if it is reporting an error just
+// then.
 func (a *Alarm) Close() {
 	if a.watcher == nil {
 		return

@@ -24,7 +24,7 @@ func await(t *testing.T, what string, done <-chan struct{}) {
 	select {
 	case <-done:
 	case <-time.After(20 * time.Second):
-		t.Fatalf("waited in vain for %s", what)
+		t.Fatalf("timed out waiting for %s", what)
 	}
 }
 
@@ -43,11 +43,11 @@ func TestRingsOnlyForWhatConcernsIt(t *testing.T) {
 	}
 	select {
 	case <-a.Rung():
-		t.Fatal("it rang for another file")
+		t.Fatal("it fired for another file")
 	default:
 	}
 	touch(t, filepath.Join(dir, "a"))
-	await(t, "the alarm", a.Rung())
+	await(t, "the watch to fire", a.Rung())
 }
 
 func TestChangesThatNobodyAwaitsHoldNothingUp(t *testing.T) {

@@ -1,5 +1,4 @@
-// Package gallery owns the list of pictures in the screenshots folder: reading
-// it, following its changes, and searching it.
+// Package gallery lists, watches and searches the pictures in the screenshots folder.
 package gallery
 
 import (
@@ -15,7 +14,7 @@ import (
 	"time"
 )
 
-// maxDepth is how many levels of subfolders count.
+// maxDepth is how many levels of subfolders are scanned.
 const maxDepth = 8
 
 // Entry is a picture file.
@@ -34,7 +33,7 @@ func Scan(ctx context.Context, dir string) ([]Entry, error) {
 	return scan(ctx, dir, func(string) {})
 }
 
-// scan calls entering for each folder before it is read.
+// scan is Scan with a function that is called for each folder before it is read.
 func scan(ctx context.Context, dir string, entering func(dir string)) ([]Entry, error) {
 	var batches [][]Entry
 	root, err := filepath.Abs(dir)
@@ -52,7 +51,8 @@ func scan(ctx context.Context, dir string, entering func(dir string)) ([]Entry, 
 	return newestFirst(batches), nil
 }
 
-// newestFirst drops the entries without a path. It sorts small keys, which is quicker than moving whole entries about.
+// newestFirst joins and sorts the batches, and drops entries without a path. It sorts small keys, which is faster than
+// moving whole entries.
 func newestFirst(batches [][]Entry) []Entry {
 	type key struct {
 		micros       int64
@@ -84,6 +84,7 @@ func newestFirst(batches [][]Entry) []Entry {
 	return entries
 }
 
+// isPicture is imagefile.HasPictureExtension for bytes, so that a scan does not allocate for each name.
 func isPicture(name []byte) bool {
 	ending := name[max(0, bytes.LastIndexByte(name, '.')):]
 	for _, known := range [...]string{

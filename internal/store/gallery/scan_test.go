@@ -33,7 +33,9 @@ func write(tb testing.TB, dir, name string, second int) {
 	tb.Helper()
 	path := filepath.Join(dir, name)
 	at := time.Unix(int64(second), 0)
-	check(tb, errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(name), 0o600), os.Chtimes(path, at, at)))
+	check(tb, os.MkdirAll(filepath.Dir(path), 0o700))
+	check(tb, os.WriteFile(path, []byte(name), 0o600))
+	check(tb, os.Chtimes(path, at, at))
 }
 
 func names(entries []Entry) string {
@@ -87,7 +89,8 @@ func fill(tb testing.TB, files, folders int) string {
 	tb.Helper()
 	dir := tb.TempDir()
 	for i := range files {
-		write(tb, dir, filepath.Join(strings.TrimPrefix(fmt.Sprint(i%folders), "0"), fmt.Sprintf("Screenshot_20261221-%06d.png", i)), i)
+		folder := strings.TrimPrefix(fmt.Sprint(i%folders), "0")
+		write(tb, dir, filepath.Join(folder, fmt.Sprintf("Screenshot_20261221-%06d.png", i)), i)
 	}
 	return dir
 }

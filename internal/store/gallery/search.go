@@ -10,14 +10,14 @@ import (
 	"snapfall/internal/system/clock"
 )
 
-// minPrefix is how many bytes of a date's spelling count as its start: "dec", but not "de".
+// minPrefix is the shortest term, in bytes, that matches the start of a date word: "dec", but not "de".
 const minPrefix = 3
 
-// Words are the user's language's names for the last two days.
+// Words holds "today" and "yesterday" in the user's language.
 type Words struct{ Today, Yesterday string }
 
-// Search returns, in their order, the entries that match every word of the query.
-// A word matches part of the name, or the start of a spelling of the date in now's time zone.
+// Search returns, in their order, the entries that match every word of the query. A word matches part of the name, or
+// the start of the date, written in one of several formats in now's time zone.
 func Search(entries []Entry, query string, now time.Time, words Words) []Entry {
 	terms := strings.Fields(fold(query))
 	if len(terms) == 0 {
@@ -25,7 +25,7 @@ func Search(entries []Entry, query string, now time.Time, words Words) []Entry {
 	}
 	now = clock.Local(now)
 	var found []Entry
-	// What is left to find in the name is the same for all of a day's entries.
+	// The terms that the date does not match must be in the name. They are worked out once for each day.
 	left := map[day][]string{}
 	for _, entry := range entries {
 		d := dayOf(entry.Time.In(now.Location()))
@@ -48,8 +48,8 @@ func containsAll(name string, terms []string) bool {
 	return !slices.ContainsFunc(terms, func(term string) bool { return !strings.Contains(name, term) })
 }
 
-// fold also evens out accents that are separate characters, as in names from macOS,
-// and letters such as the Greek sigma that have two small forms.
+// fold normalises text for comparing without case. It also joins accents that are separate characters, as in names from
+// macOS, and unifies letters with two lower-case forms, such as the Greek sigma.
 func fold(text string) string { return strings.ToLower(strings.ToUpper(norm.NFC.String(text))) }
 
 // day is a date as its midnight in UTC, where every day is equally long.
@@ -60,6 +60,7 @@ func dayOf(t time.Time) day {
 	return day(time.Date(year, month, date, 0, 0, 0, 0, time.UTC))
 }
 
+// dateWords are the ways to write a date and its parts.
 type spellings []string
 
 func (d day) spellings(today day, words Words) spellings {

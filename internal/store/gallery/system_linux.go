@@ -11,7 +11,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// records yields the names and kinds in what getdents returned.
+// dirents yields the name and type of each entry in a buffer that getdents has filled.
 func records(listing []byte) iter.Seq2[[]byte, byte] {
 	const (
 		lengthAt = unsafe.Offsetof(unix.Dirent{}.Reclen)
@@ -30,12 +30,13 @@ func records(listing []byte) iter.Seq2[[]byte, byte] {
 	}
 }
 
-// statFile follows a link, and reports false for all but a regular file. The
-// name ends in a zero, so that the kernel can read it where it is; the wrappers would copy it.
+// statFile returns a file's time and size, following links. ok is false for anything but a regular file. The name must
+// end in a zero byte, so that the kernel can read it in place; package unix would copy it.
 func statFile(dir int, name string) (written time.Time, size int64, ok bool) {
 	const wanted = unix.STATX_TYPE | unix.STATX_MTIME | unix.STATX_SIZE
 	var x unix.Statx_t
-	_, _, errno := unix.Syscall6(unix.SYS_STATX, uintptr(dir), uintptr(unsafe.Pointer(unsafe.StringData(name))), 0, wanted, uintptr(unsafe.Pointer(&x)), 0)
+	_, _, errno := unix.Syscall6(unix.SYS_STATX,
+		uintptr(dir), uintptr(unsafe.Pointer(unsafe.StringData(name))), 0, wanted, uintptr(unsafe.Pointer(&x)), 0)
 	if errno == 0 {
 		return time.Unix(x.Mtime.Sec, int64(x.Mtime.Nsec)), int64(x.Size), x.Mode&unix.S_IFMT == unix.S_IFREG
 	}
@@ -44,7 +45,7 @@ func statFile(dir int, name string) (written time.Time, size int64, ok bool) {
 	return time.Unix(stat.Mtim.Unix()), stat.Size, err == nil && stat.Mode&unix.S_IFMT == unix.S_IFREG
 }
 
-// isFolder is for file systems whose listings do not say.
+// isFolder asks for an entry's type, for file systems whose listings leave it out.
 func isFolder(dir int, name string) bool {
 	stat, err := statAt(dir, name, unix.AT_SYMLINK_NOFOLLOW)
 	return err == nil && stat.Mode&unix.S_IFMT == unix.S_IFDIR
@@ -57,7 +58,7 @@ func statAt(dir int, name string, flags int) (unix.Stat_t, error) {
 	})
 }
 
-// retry is for FUSE and network file systems, on which the runtime's own signals interrupt calls.
+// retry repeats a call that was interrupted. The Go runtime's signals do that on FUSE and network file systems.
 func retry[T any](call func() (T, error)) (T, error) {
 	for {
 		if result, err := call(); !errors.Is(err, unix.EINTR) {

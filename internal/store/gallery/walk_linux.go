@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// listingBytes holds some 600 names, which make one batch.
+// listingBytes is the size of the buffer for getdents. It holds about 600 names, which make one batch.
 const listingBytes = 32 << 10
 
 // walker reads names on one goroutine, while others ask for their times and sizes.
@@ -20,6 +20,7 @@ type walker struct {
 	listing, paths []byte
 	batches        [][]Entry
 
+	// slots limits the goroutines that fill batches.
 	slots   chan struct{}
 	helpers sync.WaitGroup
 }
@@ -27,24 +28,30 @@ type walker struct {
 // walk returns the pictures under root in no order. Those that turned out not to be files have no path.
 func walk(ctx context.Context, root string, entering func(dir string)) ([][]Entry, error) {
 	prefix := strings.TrimSuffix(root, "/") + "/"
-	w := walker{entering: entering, rootLength: len(prefix), listing: make([]byte, listingBytes), slots: make(chan struct{}, 2*runtime.GOMAXPROCS(0))}
+	w := walker{
+		entering:   entering,
+		rootLength: len(prefix),
+		listing:    make([]byte, listingBytes),
+		slots:      make(chan struct{}, 2*runtime.GOMAXPROCS(0)),
+	}
 	err := w.folder(ctx, prefix, 0)
 	w.helpers.Wait()
 	return w.batches, err
 }
 
-// folder takes a path that ends in a slash.
+// walkFolder reads a folder and its subfolders. dir must end in a slash.
 func (w *walker) folder(ctx context.Context, dir string, depth int) error {
 	w.entering(dir)
 	subfolders, err := w.read(ctx, dir)
 	for _, name := range subfolders {
 		if depth < maxDepth && ctx.Err() == nil {
-			_ = w.folder(ctx, dir+name+"/", depth+1) // one that is closed to us must not hide the rest
+			_ = w.folder(ctx, dir+name+"/", depth+1) // an unreadable subfolder must not hide the rest
 		}
 	}
 	return err
 }
 
+// read adds the batches for one folder, which are filled in the background, and returns its subfolders.
 func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err error) {
 	fd, err := retry(func() (int, error) { return unix.Open(dir, unix.O_RDONLY|unix.O_DIRECTORY|unix.O_CLOEXEC, 0) })
 	if err != nil {
@@ -68,7 +75,9 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 			case kind == unix.DT_DIR || kind == unix.DT_UNKNOWN && isFolder(fd, string(name)):
 				subfolders = append(subfolders, string(name))
 			case isPicture(name):
-				w.paths = append(append(append(w.paths, dir...), name...), 0)
+				w.paths = append(w.paths, dir...)
+				w.paths = append(w.paths, name...)
+				w.paths = append(w.paths, 0)
 				count++
 			}
 		}
@@ -79,14 +88,20 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 		w.slots <- struct{}{}
 		users.Go(func() {
 			defer func() { <-w.slots }()
-			for i := range batch {
-				end := strings.IndexByte(paths, 0)
-				if written, size, ok := statFile(fd, paths[len(dir):end+1]); ok {
-					batch[i] = Entry{paths[:end], paths[w.rootLength:end], written, size}
-				}
-				paths = paths[end+1:]
-			}
+			w.fill(batch, fd, len(dir), paths)
 		})
 	}
 	return nil, nil
+}
+
+// fill sets the entries of a batch from their zero-terminated paths. fd is the open folder that holds the files, and
+// dirLength the length of its path.
+func (w *walker) fill(batch []Entry, fd, dirLength int, paths string) {
+	for i := range batch {
+		end := strings.IndexByte(paths, 0)
+		if written, size, ok := statFile(fd, paths[dirLength:end+1]); ok {
+			batch[i] = Entry{Path: paths[:end], Name: paths[w.rootLength:end], Time: written, Size: size}
+		}
+		paths = paths[end+1:]
+	}
 }

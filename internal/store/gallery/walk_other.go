@@ -18,13 +18,14 @@ func walk(ctx context.Context, root string, entering func(dir string)) ([][]Entr
 		entering(dir)
 		listing, err := os.ReadDir(dir)
 		for _, item := range listing {
-			switch name := filepath.Join(name, item.Name()); {
+			name := filepath.Join(name, item.Name())
+			switch {
 			case ctx.Err() != nil:
 				return nil
 			case item.Name()[0] == '.':
 			case item.IsDir():
 				if depth < maxDepth {
-					_ = folder(name, depth+1) // one that is closed to us must not hide the rest
+					_ = folder(name, depth+1) // an unreadable subfolder must not hide the rest
 				}
 			case isPicture([]byte(item.Name())):
 				path := filepath.Join(root, name)
@@ -33,7 +34,7 @@ func walk(ctx context.Context, root string, entering func(dir string)) ([][]Entr
 					info, err = os.Stat(path)
 				}
 				if err == nil && info.Mode().IsRegular() {
-					found = append(found, Entry{path, name, info.ModTime(), info.Size()})
+					found = append(found, Entry{Path: path, Name: name, Time: info.ModTime(), Size: info.Size()})
 				}
 			}
 		}

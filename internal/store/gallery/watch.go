@@ -14,12 +14,12 @@ import (
 const (
 	// settleTime gathers a burst of changes into one report.
 	settleTime = 150 * time.Millisecond
-	// rescanInterval is for changes that raise no alarm, as on network file systems.
+	// rescanInterval is for changes that raise no event, as on network file systems.
 	rescanInterval = 10 * time.Second
 )
 
-// Watch calls changed with what Scan gives, at once and then whenever that
-// differs, until ctx ends. The calls are on the caller's goroutine, and the slice is the callee's to keep.
+// Watch calls changed with the result of Scan, at once and then whenever it changes, until ctx ends. The calls are made
+// on the caller's goroutine, and changed may keep the slice.
 func Watch(ctx context.Context, dir string, changed func([]Entry, error)) {
 	watch(ctx, dir, rescanInterval, changed)
 }
@@ -41,19 +41,23 @@ func watch(ctx context.Context, dir string, rescan time.Duration, changed func([
 			lastError = fmt.Sprint(err)
 			changed(slices.Clone(entries), err)
 		}
-		await(ctx, change.Rung(), rescan)
+		waitForRescan(ctx, change.Rung(), rescan)
 		change.Close()
 	}
 }
 
-func await(ctx context.Context, rung <-chan struct{}, rescan time.Duration) {
-	for due := time.After(rescan); ; rung, due = nil, time.After(settleTime) {
+// waitForRescan returns settleTime after a change, after rescan if there is none, or when ctx ends.
+func waitForRescan(ctx context.Context, changed <-chan struct{}, rescan time.Duration) {
+	due := time.After(rescan)
+	for {
 		select {
 		case <-ctx.Done():
 			return
 		case <-due:
 			return
-		case <-rung:
+		case <-changed:
+			changed = nil
+			due = time.After(settleTime)
 		}
 	}
 }

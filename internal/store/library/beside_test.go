@@ -35,7 +35,15 @@ func TestCopyBesideAFileTakesItsNameLiterallyAndReplacesNothing(t *testing.T) {
 }
 
 func TestFormatFollowsTheExtension(t *testing.T) {
-	for path, want := range map[string]Format{"a.PNG": PNG, "a.b.jpeg": JPEG, "a.Jpg": JPEG, "a.webp": WebP, "a.gif": "", "png": "", "a.png/b": ""} {
+	for path, want := range map[string]Format{
+		"a.PNG":    PNG,
+		"a.b.jpeg": JPEG,
+		"a.Jpg":    JPEG,
+		"a.webp":   WebP,
+		"a.gif":    "",
+		"png":      "",
+		"a.png/b":  "",
+	} {
 		if got, ok := FormatOf(path); got != want || ok != (want != "") {
 			t.Errorf("%s gives %q, %v", path, got, ok)
 		}

@@ -30,8 +30,11 @@ func TestEveryFormatHoldsTheDensity(t *testing.T) {
 			for _, density := range []picture.Density{{}, {X: 192, Y: 192}, {X: 204, Y: 98}} {
 				shot.Frame.Density = density
 				frame, err := imagefile.Decode(bytes.NewReader(encoded(t, shot)), "the file")
-				if err != nil || frame.Density.Per(1) != density.Per(1) || shot.Format != JPEG && frame.Pix[3] != alpha {
-					t.Errorf("%s with %v dpi gives %+v, %v", shot.Format, density, frame, err)
+				if err != nil || frame.Density.Per(1) != density.Per(1) {
+					t.Fatalf("%s with %v dpi gives %+v, %v", shot.Format, density, frame, err)
+				}
+				if shot.Format != JPEG && frame.Pix[3] != alpha {
+					t.Errorf("%s turns alpha %d into %d", shot.Format, alpha, frame.Pix[3])
 				}
 			}
 		}

@@ -63,7 +63,9 @@ func encode(shot Shot, software string) ([][]byte, error) {
 		return webp.Encode(shot.Frame, webp.Options{Lossy: shot.Lossy, Quality: shot.Quality})
 	default:
 		return png.Encode(shot.Frame.NRGBA, png.Options{
-			Alpha: shot.Frame.Alpha, Software: software, Taken: shot.Taken,
+			Alpha:          shot.Frame.Alpha,
+			Software:       software,
+			Taken:          shot.Taken,
 			PixelsPerMetre: shot.Frame.Density.Per(picture.InchesPerMetre),
 		})
 	}
@@ -81,7 +83,8 @@ func encodeJPEG(shot Shot, software string) ([][]byte, error) {
 		draw.Draw(img, img.Rect, shot.Frame.NRGBA, img.Rect.Min, draw.Over)
 	}
 	return jpeg.Encode(img, jpeg.Options{
-		Quality: shot.Quality, FullChroma: shot.Quality >= fullChromaFrom,
+		Quality:       shot.Quality,
+		FullChroma:    shot.Quality >= fullChromaFrom,
 		Comment:       software + ", " + shot.Taken.Format(time.RFC3339),
 		PixelsPerInch: shot.Frame.Density.Per(1),
 	})

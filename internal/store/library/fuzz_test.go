@@ -23,11 +23,13 @@ func FuzzPattern(f *testing.F) {
 		shot.Title = title
 		shot.App = title
 		name, err := pattern.expand(shot)
-		if err != nil || !filepath.IsLocal(name) || !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) {
+		printable := utf8.ValidString(name) && !strings.ContainsFunc(name, unicode.IsControl)
+		if err != nil || !filepath.IsLocal(name) || !printable {
 			t.Fatalf("%q gives %q, %v", pattern, name, err)
 		}
 		for part := range strings.SplitSeq(name, "/") {
-			if part == "" || len(part+"_99999.webp") > 255 || reserved.MatchString(part) || strings.TrimRight(part, ". ") != part {
+			fits := part != "" && len(part+"_99999.webp") <= 255
+			if !fits || reserved.MatchString(part) || strings.TrimRight(part, ". ") != part {
 				t.Errorf("%q gives the part %q", pattern, part)
 			}
 		}

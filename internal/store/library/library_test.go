@@ -22,7 +22,13 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 func shotTo(target Target) Shot {
 	grey := image.NewGray(image.Rect(5, 5, 45, 35))
-	return Shot{Frame: picture.FrameOf(grey), Taken: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), Format: PNG, Quality: 90, Target: target}
+	return Shot{
+		Frame:   picture.FrameOf(grey),
+		Taken:   time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC),
+		Format:  PNG,
+		Quality: 90,
+		Target:  target,
+	}
 }
 
 func worker(rescue ...string) *Worker {
@@ -61,7 +67,9 @@ func TestTransparencyTurnsWhiteInJPEG(t *testing.T) {
 	shot.Frame = picture.FrameOf(image.NewNRGBA(image.Rect(0, 0, 8, 8)))
 	shot.Format = JPEG
 	path := (<-worker().Save(shot)).Path
-	if img, kind := load(t, path); kind != "jpeg" || filepath.Ext(path) != ".jpg" || color.GrayModel.Convert(img.At(3, 3)) != (color.Gray{255}) {
+	img, kind := load(t, path)
+	isWhite := color.GrayModel.Convert(img.At(3, 3)) == color.Gray{255}
+	if kind != "jpeg" || filepath.Ext(path) != ".jpg" || !isWhite {
 		t.Errorf("%s is %s and holds %v", path, kind, img.At(3, 3))
 	}
 }
@@ -69,7 +77,10 @@ func TestTransparencyTurnsWhiteInJPEG(t *testing.T) {
 func rescued(t *testing.T, result Result, cause string) string {
 	t.Helper()
 	failure, ok := errors.AsType[*SaveError](result.Err)
-	if !ok || result.Path != "" || !strings.Contains(failure.Error(), cause) || !strings.Contains(failure.Error(), failure.Rescued) {
+	if !ok || result.Path != "" {
+		t.Fatalf("got %+v, want a SaveError and no path", result)
+	}
+	if !strings.Contains(failure.Error(), cause) || !strings.Contains(failure.Error(), failure.Rescued) {
 		t.Fatalf("got %+v, want a rescue because of %q", result, cause)
 	}
 	if _, kind := load(t, failure.Rescued); kind != "png" {
@@ -81,7 +92,8 @@ func rescued(t *testing.T, result Result, cause string) string {
 func TestFailedSaveIsRescuedPrivately(t *testing.T) {
 	w := worker("/dev/null/also-broken", filepath.Join(t.TempDir(), "rescue"))
 	rescued(t, <-w.Save(shotTo(File("/dev/full"))), "no space left on device")
-	path := rescued(t, <-w.Save(shotTo(Folder{Dir: "/dev/null/shots", Name: DefaultPattern})), "/dev/null/shots: not a directory")
+	result := <-w.Save(shotTo(Folder{Dir: "/dev/null/shots", Name: DefaultPattern}))
+	path := rescued(t, result, "/dev/null/shots: not a directory")
 	for _, private := range []string{path, filepath.Dir(path)} {
 		if info, _ := os.Stat(private); info.Mode().Perm()&0o077 != 0 {
 			t.Errorf("%s has mode %v", private, info.Mode())
@@ -133,7 +145,14 @@ func TestRoomWaitsForTheBacklogAndNothingIsDropped(t *testing.T) {
 
 func TestWrongPatternsAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"a%Q": "%Q", "100%": "%", "{titel}": "{titel}", "{title": "brace", "": "inside", "../x": "inside", "/x": "inside", "a/": "inside",
+		"a%Q":     "%Q",
+		"100%":    "%",
+		"{titel}": "{titel}",
+		"{title":  "brace",
+		"":        "inside",
+		"../x":    "inside",
+		"/x":      "inside",
+		"a/":      "inside",
 	} {
 		if _, err := ParsePattern(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want a word on %s", text, err, want)
@@ -142,26 +161,32 @@ func TestWrongPatternsAreNamed(t *testing.T) {
 }
 
 func TestAnyTitleGivesOneSafeName(t *testing.T) {
-	awkward := rapid.SampledFrom([]string{"..", "../../x", "CON", "nul.txt", " . ", "%Y{app}", "a\\b:c", "\xff", strings.Repeat("😀", 1000)})
+	awkward := rapid.SampledFrom([]string{
+		"..", "../../x", "CON", "nul.txt", " . ", "%Y{app}", "a\\b:c", "\xff", strings.Repeat("😀", 1000),
+	})
 	rapid.Check(t, func(t *rapid.T) {
 		shot := shotTo(nil)
 		shot.Title = rapid.OneOf(awkward, rapid.String()).Draw(t, "title")
 		name, err := Pattern("{title}").expand(shot)
-		if err != nil || name == "" || len(name) > maxNameBytes || !utf8.ValidString(name) || reserved.MatchString(name) ||
-			strings.ContainsAny(name, "<>:\"/\\|?*\x00\n") || strings.Trim(name, ". ") != name {
+		fits := name != "" && len(name) <= maxNameBytes
+		safe := utf8.ValidString(name) && !reserved.MatchString(name) && !strings.ContainsAny(name, "<>:\"/\\|?*\x00\n")
+		if err != nil || !fits || !safe || strings.Trim(name, ". ") != name {
 			t.Fatalf("got %q, %v", name, err)
 		}
 	})
 }
 
 func TestAcceptedPatternStaysInsideTheFolder(t *testing.T) {
-	pieces := rapid.SampledFrom([]string{"%", "%Y", "%D", "%n", "%%", "%-d", "/", ".", "..", "{", "}", "{app}", "a", " ", ".png"})
+	pieces := rapid.SampledFrom([]string{
+		"%", "%Y", "%D", "%n", "%%", "%-d", "/", ".", "..", "{", "}", "{app}", "a", " ", ".png",
+	})
 	rapid.Check(t, func(t *rapid.T) {
 		pattern, err := ParsePattern(strings.Join(rapid.SliceOfN(pieces, 1, 5).Draw(t, "pieces"), ""))
 		if err != nil {
 			return
 		}
-		if name, err := pattern.expand(shotTo(nil)); err != nil || !filepath.IsLocal(name) || filepath.Clean(name) != name {
+		name, err := pattern.expand(shotTo(nil))
+		if err != nil || !filepath.IsLocal(name) || filepath.Clean(name) != name {
 			t.Fatalf("%q gives %q, %v", pattern, name, err)
 		}
 	})

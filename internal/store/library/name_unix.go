@@ -2,5 +2,5 @@
 
 package library
 
-// inName returns what stands for a character in a file's name.
+// safeRune replaces a character that must not be in a file name.
 func inName(r rune) rune { return withoutControls(r) }

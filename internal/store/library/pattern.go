@@ -33,7 +33,8 @@ var (
 func ParsePattern(text string) (Pattern, error) {
 	for _, field := range placeholder.FindAllString(text, -1) {
 		if !slices.Contains([]string{"{title}", "{app}", "{width}", "{height}"}, field) {
-			return "", fmt.Errorf("the pattern %q has the unknown field %s; use {title}, {app}, {width} or {height}", text, field)
+			return "", fmt.Errorf("the pattern %q has the unknown field %s; use {title}, {app}, {width} or {height}",
+				text, field)
 		}
 	}
 	if strings.ContainsAny(placeholder.ReplaceAllString(text, ""), "{}") {
@@ -72,8 +73,10 @@ func (p Pattern) expand(shot Shot) (string, error) {
 	}
 	// These go in last and in one pass, so that no title is read as a pattern.
 	text = strings.NewReplacer(
-		"{title}", plainText(shot.Title), "{app}", plainText(shot.App),
-		"{width}", strconv.Itoa(shot.Frame.Rect.Dx()), "{height}", strconv.Itoa(shot.Frame.Rect.Dy()),
+		"{title}", plainText(shot.Title),
+		"{app}", plainText(shot.App),
+		"{width}", strconv.Itoa(shot.Frame.Rect.Dx()),
+		"{height}", strconv.Itoa(shot.Frame.Rect.Dy()),
 	).Replace(text)
 
 	parts := strings.Split(text, "/")
@@ -87,7 +90,7 @@ func (p Pattern) expand(shot Shot) (string, error) {
 	return strings.Join(parts, "/"), nil
 }
 
-// plainText makes a window's words safe in a file name on every system.
+// sanitizeTitle makes a window's title or class safe in a file name on every system.
 func plainText(text string) string {
 	const maxBytes = 100
 	text = strings.Map(func(r rune) rune {
@@ -116,10 +119,11 @@ func truncate(text string, limit int) string {
 	return strings.ToValidUTF8(text[:min(len(text), limit)], "")
 }
 
-// numbered yields name.ext, name_2.ext and so on. An underscore sorts after the dot.
+// numbered yields name.ext, name_2.ext and so on. An underscore sorts after the dot, so they list in that order.
 func numbered(name, extension string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for n, suffix := 2, ""; yield(name + suffix + extension); n++ {
+		suffix := ""
+		for n := 2; yield(name + suffix + extension); n++ {
 			suffix = "_" + strconv.Itoa(n)
 		}
 	}

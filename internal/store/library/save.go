@@ -18,19 +18,20 @@ type SaveError struct {
 
 func (e *SaveError) Error() string {
 	cause := e.Cause
-	// The rest of a system error names our hidden draft, which would only confuse.
+	// The rest of a system error names the temporary file, which would only confuse.
 	if errno, ok := errors.AsType[syscall.Errno](cause); ok {
 		cause = errno
 	}
 	if e.Rescued == "" {
-		return fmt.Sprintf("cannot save to %s: %v; no rescue folder could be written either, so free some space and try again", e.Target, cause)
+		const advice = "no rescue folder could be written either, so free some space and try again"
+		return fmt.Sprintf("cannot save to %s: %v; %s", e.Target, cause, advice)
 	}
 	return fmt.Sprintf("cannot save to %s: %v; the picture was rescued to %s", e.Target, cause, e.Rescued)
 }
 
 func (e *SaveError) Unwrap() error { return e.Cause }
 
-// saver takes one shot to its target or to a rescue folder.
+// saver writes a shot to its target, or else to a rescue folder.
 type saver struct {
 	opts Options
 	// stuck holds, by target, a write that ran out of time and has not returned.
@@ -78,9 +79,9 @@ func (s *saver) asPNG(shot Shot, data [][]byte) [][]byte {
 	return data
 }
 
-// put gives up on a target that blocks, such as a network folder whose server
-// is gone. A blocked system call cannot be stopped, so it is left behind, and
-// later shots do not queue up behind it.
+// put writes to a target with a time limit, since it can block, as a network folder does when its server is gone. A
+// blocked system call cannot be stopped, so its goroutine is left behind. Until it returns, later shots for that target
+// fail at once.
 func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
 	silent := Result{Err: fmt.Errorf("it gave no answer in %v", s.opts.Patience)}
 	if earlier, ok := s.stuck[target.String()]; ok && len(earlier) == 0 {
@@ -94,7 +95,12 @@ func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
 	defer limit.Stop()
 	done := make(chan Result, 1)
 	go func() {
-		path, err := target.put(ctx, write{shot: shot, data: data, journal: s.opts.Journal, unhurried: func() { limit.Stop() }})
+		path, err := target.put(ctx, write{
+			shot:      shot,
+			data:      data,
+			journal:   s.opts.Journal,
+			unhurried: func() { limit.Stop() },
+		})
 		done <- Result{Path: path, Err: err}
 	}()
 	select {

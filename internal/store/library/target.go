@@ -19,12 +19,12 @@ type Target interface {
 	String() string
 }
 
-// write is one shot on its way to a target.
+// saveRequest is an encoded shot, and what a target needs to store it.
 type write struct {
 	shot    Shot
 	data    [][]byte
 	journal atomicfile.Journal
-	// unhurried lifts the time limit, for a reader that may take as long as it likes.
+	// stopTimeout lifts the time limit, for a pipe whose reader may take any time.
 	unhurried func()
 }
 
@@ -32,7 +32,7 @@ type write struct {
 type Folder struct {
 	Dir  string
 	Name Pattern
-	// private keeps folder and file from other users.
+	// private makes the folder and the file readable only by their owner.
 	private bool
 }
 
@@ -56,6 +56,9 @@ func (f Folder) put(ctx context.Context, w write) (string, error) {
 	return w.journal.Create(ctx, dir, numbered(base, w.shot.Format.Extension()), perm&0o666, w.data...)
 }
 
+// RescueFolder returns the target for a picture that could not be saved: a folder that only its owner can read.
+func RescueFolder(dir string) Target { return Folder{Dir: dir, Name: DefaultPattern, private: true} }
+
 // Beside saves next to the file at Path, under its name followed by Suffix, and never over another file.
 type Beside struct {
 	Path   string
@@ -77,7 +80,8 @@ func (b Beside) put(ctx context.Context, w write) (string, error) {
 	if original, err := os.Stat(b.Path); err == nil {
 		perm &= original.Mode().Perm() | 0o600
 	}
-	return w.journal.Create(ctx, filepath.Dir(b.Path), numbered(name+b.Suffix, w.shot.Format.Extension()), perm, w.data...)
+	names := numbered(name+b.Suffix, w.shot.Format.Extension())
+	return w.journal.Create(ctx, filepath.Dir(b.Path), names, perm, w.data...)
 }
 
 // File saves to one path. A file there is replaced; a device or pipe is written to.
@@ -98,7 +102,7 @@ func (f File) put(ctx context.Context, w write) (string, error) {
 	return path, errors.Join(err, device.Close())
 }
 
-// SameFile reports whether two paths lead to one file, or are the same path. An empty one leads nowhere.
+// SameFile reports whether two paths are equal or refer to one file. An empty path matches nothing.
 func SameFile(a, b string) bool {
 	if a == b {
 		return a != ""

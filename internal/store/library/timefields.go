@@ -25,7 +25,8 @@ func formatTime(text string, t time.Time) (string, error) {
 		text = text[len(before):]
 		parts := timeField.FindStringSubmatch(text)
 		width, _ := strconv.Atoi(parts[2]) // 0 if there is none
-		value, known := conversion{flags: parts[1], width: width, modifier: parts[3], letter: parts[4]}.format(t)
+		field := conversion{flags: parts[1], width: width, modifier: parts[3], letter: parts[4]}
+		value, known := field.format(t)
 		if !known {
 			return "", fmt.Errorf("the unknown time field %s; see date(1), and write %%%% for a percent sign", parts[0])
 		}
@@ -38,7 +39,7 @@ func formatTime(text string, t time.Time) (string, error) {
 type conversion struct {
 	flags string
 	width int
-	// modifier is up to three colons, for %z, or else E or O, which ask for a locale's own numerals and change nothing.
+	// modifier is up to three colons, for %z, or else E or O, which ask for the locale's numerals and are ignored.
 	modifier string
 	letter   string
 }
@@ -82,7 +83,7 @@ func (c conversion) fraction(t time.Time, usual int) string {
 	return (fmt.Sprintf("%09d", t.Nanosecond()) + strings.Repeat("0", digits))[:digits]
 }
 
-// padded applies the width, and the last of the flags that choose the padding. As on Windows, # means the same as -.
+// padded applies the width and the last padding flag. As on Windows, # means the same as -.
 func (c conversion) padded(value string) string {
 	sign := ""
 	digits := strings.TrimLeft(value, " ")

@@ -40,7 +40,8 @@ func savedAsWebP(t *testing.T, lossy bool, quality int) (string, []byte) {
 }
 
 func TestWebPIsExactWhateverTheQuality(t *testing.T) {
-	if path, pixels := savedAsWebP(t, false, 10); filepath.Ext(path) != ".webp" || !bytes.Equal(pixels, fade().Pix) {
+	path, pixels := savedAsWebP(t, false, 10)
+	if filepath.Ext(path) != ".webp" || !bytes.Equal(pixels, fade().Pix) {
 		t.Errorf("%s does not hold the picture", path)
 	}
 }

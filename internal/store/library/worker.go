@@ -1,5 +1,5 @@
-// Package library owns the pictures folder: file names, the save worker, and
-// the rescue of a picture whose folder cannot be written.
+// Package library saves screenshots: it names the files, writes them in the background, and rescues a picture to
+// another folder if its own cannot be written.
 package library
 
 import (
@@ -29,7 +29,7 @@ type Shot struct {
 	Failed chan<- struct{}
 }
 
-// Result is the end of a save. A rescued picture gives a *SaveError.
+// Result is the outcome of a save. For a rescued picture, Err is a *SaveError.
 type Result struct {
 	Path string
 	Err  error
@@ -42,15 +42,15 @@ type Options struct {
 	Software string
 	// Rescue lists folders to try, in order, when a target fails.
 	Rescue []string
-	// Journal notes the drafts, for Sweep.
+	// Journal records the temporary files, for Sweep.
 	Journal atomicfile.Journal
 	// Budget is how many bytes of pixels may wait before Room blocks.
 	Budget int
-	// Patience is how long a folder may take over one file.
+	// Patience is the time limit for writing one file to a folder.
 	Patience time.Duration
 }
 
-// Backlog is what waits to be saved, including the shot in hand.
+// Backlog counts the shots that are not saved yet, including the one being written.
 type Backlog struct {
 	Shots int `json:"shots"`
 	Bytes int `json:"bytes"`
@@ -79,14 +79,15 @@ func NewWorker(opts Options) *Worker {
 	return w
 }
 
-// Room waits until the backlog is within its budget. Calling it before each
-// grab bounds memory without ever dropping a picture that was taken.
+// Room waits until the backlog is within its budget. Calling it before each capture bounds memory without ever dropping
+// a picture that was taken.
 func (w *Worker) Room(ctx context.Context) error {
-	defer context.AfterFunc(ctx, func() {
+	stop := context.AfterFunc(ctx, func() {
 		w.mu.Lock()
 		defer w.mu.Unlock()
 		w.changed.Broadcast()
-	})()
+	})
+	defer stop()
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for w.bytes >= w.opts.Budget && ctx.Err() == nil {
@@ -134,8 +135,8 @@ func (w *Worker) Backlog() Backlog {
 // Wait returns once every queued shot has its result.
 func (w *Worker) Wait() { w.running.Wait() }
 
-// Sweep removes what killed processes left half written. The channel is closed
-// when that is done, which a folder that blocks may put off for ever.
+// Sweep removes the temporary files of killed processes in the background, and closes the channel when it is done. That
+// may be never, if a folder blocks.
 func (w *Worker) Sweep() <-chan struct{} {
 	swept := make(chan struct{})
 	go func() {

@@ -15,7 +15,7 @@ import (
 	"snapfall/internal/picture"
 )
 
-// drawCard shows a program without showing anything of its window.
+// drawCard draws the placeholder for a protected window: its program's name and icon on a plain colour.
 func drawCard(name string, icon image.Image) picture.Frame {
 	card := image.NewRGBA(image.Rect(0, 0, 640, 400))
 	draw.Draw(card, card.Rect, image.NewUniform(colourOf(name, icon)), image.Point{}, draw.Src)
@@ -25,15 +25,17 @@ func drawCard(name string, icon image.Image) picture.Frame {
 		draw.CatmullRom.Scale(card, image.Rect(256, 96, 384, 224), icon, icon.Bounds(), draw.Over, nil)
 	}
 	parsed, _ := truetype.Parse(gomedium.TTF) // a built-in font
-	pen := font.Drawer{Dst: card, Src: image.White, Face: truetype.NewFace(parsed, &truetype.Options{Size: 44, GlyphCacheEntries: 16})}
+	face := truetype.NewFace(parsed, &truetype.Options{Size: 44, GlyphCacheEntries: 16})
+	pen := font.Drawer{Dst: card, Src: image.White, Face: face}
+	const maxLetters = 24
 	letters := []rune(name)
-	name = string(letters[:min(len(letters), 24)])
+	name = string(letters[:min(len(letters), maxLetters)])
 	pen.Dot = fixed.P((card.Rect.Dx()-pen.MeasureString(name).Ceil())/2, baseline)
 	pen.DrawString(name)
 	return picture.Opaque(card)
 }
 
-// colourOf returns a dark shade, on which white reads, of the icon's colour, or else of one that the name picks.
+// cardColour returns the icon's main colour, or else one derived from the name, dark enough for white text.
 func colourOf(name string, icon image.Image) color.RGBA {
 	var sum [3]float64
 	if icon != nil {
@@ -41,7 +43,9 @@ func colourOf(name string, icon image.Image) color.RGBA {
 			for x := icon.Bounds().Min.X; x < icon.Bounds().Max.X; x++ {
 				r, g, b, _ := icon.At(x, y).RGBA()
 				vivid := float64(max(r, g, b) - min(r, g, b)) // greys say nothing about a program's colour
-				sum = [3]float64{sum[0] + vivid*float64(r), sum[1] + vivid*float64(g), sum[2] + vivid*float64(b)}
+				sum[0] += vivid * float64(r)
+				sum[1] += vivid * float64(g)
+				sum[2] += vivid * float64(b)
 			}
 		}
 	}

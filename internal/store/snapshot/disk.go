@@ -29,8 +29,8 @@ const (
 	metadataEnding = ".json"
 )
 
-// metadata is written last, so a snapshot exists only once it is whole. The
-// sizes show whether the pictures beside it are the ones that it describes.
+// metadata is a snapshot's JSON file. It is written last, so a snapshot exists only once it is complete. The sizes show
+// whether the pictures beside it are the ones that it describes.
 type metadata struct {
 	Version int `json:"version"`
 	Info
@@ -51,14 +51,21 @@ func parseMetadata(data []byte, id ID) (metadata, error) {
 		return m, errNewer
 	case err != nil:
 		return m, err
-	case m.Version < 1 || m.ID != id || len(id) > 32 || !validID.MatchString(string(id)) || m.Width < 1 || m.Height < 1 || m.Mode != Pixels && m.Mode != Card:
+	case m.Version < 1 || m.ID != id || !m.isValid():
 		return m, errors.New("not a snapshot's metadata")
 	case m.Width > picture.MaxPixels/m.Height:
 		return m, errors.New("larger than any picture")
 	}
-	// Go reads time zones that it refuses to write, and one of those would spoil every list.
+	// Go parses some time zones that it refuses to write, and one of those would make the whole list fail as JSON.
 	_, err = m.Taken.MarshalJSON()
 	return m, err
+}
+
+func (i Info) isValid() bool {
+	const maxIDLength = 32
+	hasID := len(i.ID) <= maxIDLength && validID.MatchString(string(i.ID))
+	hasSize := i.Width > 0 && i.Height > 0
+	return hasID && hasSize && (i.Mode == Pixels || i.Mode == Card)
 }
 
 // folder is the path of the folder that holds the files.
@@ -116,7 +123,7 @@ func (f folder) remove(id ID) {
 	}
 }
 
-// read loads the half-size picture if that will do, and the full one otherwise.
+// read loads a snapshot's picture, at half size if reduced is set.
 func (f folder) read(id ID, reduced bool) (picture.Frame, error) {
 	if !reduced {
 		return f.readPicture(id, fullEnding)
@@ -140,8 +147,7 @@ func (f folder) readPicture(id ID, ending string) (picture.Frame, error) {
 	return imagefile.Decode(file, file.Name())
 }
 
-// scan returns the snapshots that are whole. With sweep it removes orphans and
-// torn ones, though not those of a newer version.
+// scan returns the complete snapshots. With sweep it removes all other files, except those of a newer version.
 func (f folder) scan(sweep bool) map[ID]metadata {
 	atomicfile.Sweep(string(f), 0)
 	entries, _ := os.ReadDir(string(f)) // no folder, no snapshots
@@ -150,7 +156,7 @@ func (f folder) scan(sweep bool) map[ID]metadata {
 	for _, entry := range entries {
 		name, isMetadata := strings.CutSuffix(entry.Name(), metadataEnding)
 		if id := ID(name); isMetadata {
-			data, _ := os.ReadFile(f.path(id, metadataEnding)) // nothing parses as torn
+			data, _ := os.ReadFile(f.path(id, metadataEnding)) // an unreadable file counts as incomplete
 			m, err := parseMetadata(data, id)
 			if err == nil && f.hasSize(id, fullEnding, m.FullBytes) && f.hasSize(id, halfEnding, m.HalfBytes) {
 				whole[id] = m
@@ -161,7 +167,8 @@ func (f folder) scan(sweep bool) map[ID]metadata {
 		}
 	}
 	for _, entry := range entries {
-		if name, _, _ := strings.Cut(entry.Name(), "."); sweep && !spared[ID(name)] {
+		name, _, _ := strings.Cut(entry.Name(), ".")
+		if sweep && !spared[ID(name)] {
 			_ = os.Remove(filepath.Join(string(f), entry.Name()))
 		}
 	}

@@ -22,7 +22,8 @@ func FuzzMetadata(f *testing.F) {
 		}
 		// One snapshot that cannot be written as JSON would spoil the whole list.
 		written, err := json.Marshal(m)
-		if again, parseErr := parseMetadata(written, m.ID); err != nil || parseErr != nil || !again.Taken.Equal(m.Taken) || again.Title != m.Title {
+		again, parseErr := parseMetadata(written, m.ID)
+		if err != nil || parseErr != nil || !again.Taken.Equal(m.Taken) || again.Title != m.Title {
 			t.Errorf("%s is written as %s: %v, %v", data, written, err, parseErr)
 		}
 	})

@@ -1,5 +1,5 @@
-// Package snapshot owns window snapshots: which windows get one and of what
-// kind, the memory cache, the files, and the writer between the two.
+// Package snapshot keeps a picture of each window as the user left it. It decides which windows get one, caches them in
+// memory, and writes them to disk in the background.
 package snapshot
 
 import (
@@ -11,7 +11,8 @@ import (
 )
 
 // Explanation tells the user what turning snapshots on means.
-const Explanation = "Snapfall keeps a picture and the title of each window as it was when you left it, also after it has closed. " +
+const Explanation = "Snapfall keeps a picture and the title of each window as it was when you left it, " +
+	"also after it has closed. " +
 	"They are stored unencrypted in your cache folder, readable only by you, and never leave this computer. " +
 	"Protected windows get only a card with the program's name. Turning snapshots off deletes them all."
 
@@ -52,7 +53,7 @@ type Snapshot struct {
 	failed bool
 }
 
-// Policy is what the user has said about snapshots.
+// Policy holds the user's settings for snapshots.
 type Policy struct {
 	Enabled bool
 	// Keep is how many are kept.
@@ -60,7 +61,7 @@ type Policy struct {
 	Protected, Excluded []string
 }
 
-// modeFor decides by a window's family of classes.
+// modeFor returns the mode for a window with this family of classes.
 func (p Policy) modeFor(family []string) Mode {
 	const own = "Snapfall"
 	switch {
@@ -76,8 +77,16 @@ func (p Policy) modeFor(family []string) Mode {
 // Take returns a window's snapshot, unless it gets none.
 func (p Policy) Take(still windowlist.Still, now time.Time) (Snapshot, bool) {
 	w := still.Window
-	s := Snapshot{Info: Info{ID: ID(w.Token), Window: w.ID, Class: w.Class, Family: still.Family, Mode: p.modeFor(still.Family), Taken: now}}
-	if s.Mode == None || w.Kind != windowlist.Normal && w.Kind != windowlist.Dialog {
+	s := Snapshot{Info: Info{
+		ID:     ID(w.Token),
+		Window: w.ID,
+		Class:  w.Class,
+		Family: still.Family,
+		Mode:   p.modeFor(still.Family),
+		Taken:  now,
+	}}
+	isAppWindow := w.Kind == windowlist.Normal || w.Kind == windowlist.Dialog
+	if s.Mode == None || !isAppWindow {
 		return Snapshot{}, false
 	}
 	if s.Mode == Card {
@@ -91,6 +100,7 @@ func (p Policy) Take(still windowlist.Still, now time.Time) (Snapshot, bool) {
 		s.Title = w.Title
 	}
 	s.Frame.Rect = image.Rectangle{Max: s.Frame.Rect.Size()}
-	s.Width, s.Height = s.Frame.Rect.Dx(), s.Frame.Rect.Dy()
+	s.Width = s.Frame.Rect.Dx()
+	s.Height = s.Frame.Rect.Dy()
 	return s, true
 }

@@ -25,7 +25,14 @@ const frameBytes = 40 * 20 * 4
 
 func still(token, class string) windowlist.Still {
 	return windowlist.Still{
-		Window: windowlist.Window{ID: 7, Token: token, Title: "Secret plans", Class: class, Kind: windowlist.Normal, State: windowlist.Shown},
+		Window: windowlist.Window{
+			ID:    7,
+			Token: token,
+			Title: "Secret plans",
+			Class: class,
+			Kind:  windowlist.Normal,
+			State: windowlist.Shown,
+		},
 		Family: []string{class},
 		Icon:   func() image.Image { return nil },
 		Pixels: func() (picture.Frame, error) {
@@ -94,7 +101,9 @@ func TestModes(t *testing.T) {
 	vault := still("a", "Vault")
 	vault.Pixels = nil // must not be asked for
 	vault.Icon = func() image.Image { return image.NewNRGBA(image.Rect(0, 0, 0, 0)) }
-	if card, _ := policy.Take(vault, time.Now()); card.Mode != Card || card.Title != "" || card.Class != "Vault" || !bytes.Contains(card.Frame.Pix, []byte{255, 255, 255, 255}) {
+	card, _ := policy.Take(vault, time.Now())
+	hasWhiteText := bytes.Contains(card.Frame.Pix, []byte{255, 255, 255, 255})
+	if card.Mode != Card || card.Title != "" || card.Class != "Vault" || !hasWhiteText {
 		t.Errorf("got %+v", card.Info)
 	}
 	icon := image.NewNRGBA(image.Rect(0, 0, 2, 1))
@@ -114,8 +123,11 @@ func TestMemoryAndKeepAreBoundedAndDiskServesTheRest(t *testing.T) {
 		for _, id := range []ID{"g", "c"} {
 			full, err := s.Load(id, false)
 			half, _ := s.Load(id, true)
-			if err != nil || full.Rect.Size() != image.Pt(40, 20) || half.Rect.Size() != image.Pt(20, 10) || half.NRGBAAt(2, 2).R > 5 || half.NRGBAAt(17, 2).R < 250 {
-				t.Errorf("%s: %v", id, err)
+			if err != nil || full.Rect.Size() != image.Pt(40, 20) || half.Rect.Size() != image.Pt(20, 10) {
+				t.Fatalf("%s has the wrong size, or: %v", id, err)
+			}
+			if half.NRGBAAt(2, 2).R > 5 || half.NRGBAAt(17, 2).R < 250 {
+				t.Errorf("%s is not black and white at half size", id)
 			}
 		}
 		if info, _ := os.Stat(s.folder.path("c", fullEnding)); info.Mode().Perm() != 0o600 {
@@ -152,7 +164,8 @@ func TestWriterPausesDropsTheOldestAndNeverADeletion(t *testing.T) {
 }
 
 func TestClosingWritesWhatWasDropped(t *testing.T) {
-	s := &shelf{t: t, Store: Open(Options{Dir: t.TempDir(), Budget: 4 * frameBytes, Paused: func() bool { return true }})}
+	opts := Options{Dir: t.TempDir(), Budget: 4 * frameBytes, Paused: func() bool { return true }}
+	s := &shelf{t: t, Store: Open(opts)}
 	s.Apply(Policy{Enabled: true, Keep: 5})
 	s.take("abcd", time.Millisecond)
 	s.Close()
@@ -188,7 +201,9 @@ func TestWipedWindowKeepsItsEarlierPicture(t *testing.T) {
 		s.take("a", time.Second)
 		wiped := still("a", "Editor")
 		wiped.Torn = true
-		wiped.Pixels = func() (picture.Frame, error) { return picture.FrameOf(image.NewGray(image.Rect(0, 0, 9, 9))), nil }
+		wiped.Pixels = func() (picture.Frame, error) {
+			return picture.FrameOf(image.NewGray(image.Rect(0, 0, 9, 9))), nil
+		}
 		s.Take(wiped)
 		if s.List()[0].Width != 40 {
 			t.Error("it was replaced")
@@ -200,8 +215,10 @@ func TestRestartKeepsWhatIsWholeAndSweepsTheRest(t *testing.T) {
 	withStore(t, func(t *testing.T, s *shelf) {
 		s.take("abcde", time.Second)
 		for _, err := range []error{
-			os.Remove(s.folder.path("b", metadataEnding)), os.Truncate(s.folder.path("c", fullEnding), 9),
-			os.Truncate(s.folder.path("d", metadataEnding), 9), os.WriteFile(s.folder.path("e", metadataEnding), []byte(`{"version":2,"id":5}`), 0o600),
+			os.Remove(s.folder.path("b", metadataEnding)),
+			os.Truncate(s.folder.path("c", fullEnding), 9),
+			os.Truncate(s.folder.path("d", metadataEnding), 9),
+			os.WriteFile(s.folder.path("e", metadataEnding), []byte(`{"version":2,"id":5}`), 0o600),
 		} {
 			if err != nil {
 				t.Fatal(err)
@@ -227,7 +244,8 @@ func TestMetadataOfVersionOne(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		data := []byte(versionOne)
 		data[rapid.IntRange(0, len(data)-1).Draw(t, "at")] = rapid.Byte().Draw(t, "value")
-		if m, err := parseMetadata(data, "wabc"); err == nil && (m.ID != "wabc" || m.Width < 1 || !slices.Contains([]Mode{Pixels, Card}, m.Mode)) {
+		m, err := parseMetadata(data, "wabc")
+		if err == nil && (m.ID != "wabc" || m.Width < 1 || !slices.Contains([]Mode{Pixels, Card}, m.Mode)) {
 			t.Fatalf("accepts %s", data)
 		}
 	})

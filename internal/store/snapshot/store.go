@@ -17,11 +17,11 @@ type Options struct {
 	Dir string
 	// Budget is how many bytes of pixels the memory cache holds.
 	Budget int
-	// Sweep removes what is not whole, which must not be done under another process's writer.
+	// Sweep makes Open remove incomplete snapshots. It must not be set while another process may be writing.
 	Sweep bool
 	// Paused is asked before each write, which waits while it reports true. It may be nil.
 	Paused func() bool
-	// Failed hears of a write that has failed. It may be nil.
+	// Failed is called when a write has failed. It may be nil.
 	Failed func(error)
 }
 
@@ -38,7 +38,7 @@ type Store struct {
 	writer
 }
 
-// Stats are a store's figures.
+// Stats holds a store's counts and sizes.
 type Stats struct {
 	Count       int   `json:"count"`
 	MemoryCount int   `json:"memory_count"`
@@ -87,8 +87,12 @@ func (s *Store) Take(still windowlist.Still) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	_, written := s.onDisk[shot.ID]
-	// A torn picture is better than none, but not than an earlier one.
-	if still.Torn && (written || s.inMemory(shot.ID) != nil) || s.policy.modeFor(shot.Family) != shot.Mode {
+	hasEarlier := written || s.inMemory(shot.ID) != nil
+	// A partly redrawn picture is better than none, but must not replace an earlier one.
+	if still.Torn && hasEarlier {
+		return
+	}
+	if s.policy.modeFor(shot.Family) != shot.Mode { // the policy has changed meanwhile
 		return
 	}
 	s.uncache(shot.ID)
@@ -100,7 +104,7 @@ func (s *Store) Take(still windowlist.Still) {
 	s.trim()
 }
 
-// Gone takes a closed window out of the memory cache. Its snapshot lives on on disk.
+// Gone removes a closed window from the memory cache. Its snapshot stays on disk.
 func (s *Store) Gone(id ID) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -111,7 +115,9 @@ func (s *Store) Gone(id ID) {
 
 // wasDropped reports whether a snapshot is neither on disk nor on its way there.
 func (s *Store) wasDropped(shot *Snapshot) bool {
-	return !shot.failed && !s.onDisk[shot.ID].Taken.Equal(shot.Taken) && s.writing != shot && !slices.Contains(s.stores, shot)
+	written := s.onDisk[shot.ID].Taken.Equal(shot.Taken)
+	pending := s.writing == shot || slices.Contains(s.stores, shot)
+	return !shot.failed && !written && !pending
 }
 
 func (s *Store) uncache(id ID) *Snapshot {
@@ -133,7 +139,8 @@ func (s *Store) cachedBytes() (total int) {
 
 // held returns the snapshots whose pixels are in memory. Of two with one ID, the later is the newer.
 func (s *Store) held() []*Snapshot {
-	return slices.DeleteFunc(slices.Concat([]*Snapshot{s.writing}, s.stores, s.cache), func(shot *Snapshot) bool { return shot == nil })
+	all := slices.Concat([]*Snapshot{s.writing}, s.stores, s.cache)
+	return slices.DeleteFunc(all, func(shot *Snapshot) bool { return shot == nil })
 }
 
 func (s *Store) inMemory(id ID) *Snapshot {
@@ -160,9 +167,12 @@ func (s *Store) list() []Info {
 	for _, shot := range s.held() {
 		latest[shot.ID] = shot.Info
 	}
-	return slices.SortedFunc(maps.Values(latest), func(a, b Info) int { return cmp.Or(b.Taken.Compare(a.Taken), cmp.Compare(a.ID, b.ID)) })
+	return slices.SortedFunc(maps.Values(latest), func(a, b Info) int {
+		return cmp.Or(b.Taken.Compare(a.Taken), cmp.Compare(a.ID, b.ID))
+	})
 }
 
+// trim deletes the oldest snapshots beyond the number that the policy keeps.
 func (s *Store) trim() {
 	all := s.list()
 	s.forget(IDs(all[min(len(all), s.policy.Keep):]))
@@ -225,13 +235,18 @@ func (s *Store) Remove(ids ...ID) {
 	s.awaitDeletions()
 }
 
-// Stats returns the store's figures.
+// Stats returns the current counts and sizes.
 func (s *Store) Stats() Stats {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	stats := Stats{
-		Count: len(s.list()), MemoryCount: len(s.cache), MemoryBytes: s.cachedBytes(), MemoryLimit: s.opts.Budget,
-		DiskCount: len(s.onDisk), Queued: len(s.stores) + len(s.deletions), Dropped: s.dropped,
+		Count:       len(s.list()),
+		MemoryCount: len(s.cache),
+		MemoryBytes: s.cachedBytes(),
+		MemoryLimit: s.opts.Budget,
+		DiskCount:   len(s.onDisk),
+		Queued:      len(s.stores) + len(s.deletions),
+		Dropped:     s.dropped,
 	}
 	if s.writing != nil {
 		stats.Queued++

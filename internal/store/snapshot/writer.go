@@ -7,13 +7,14 @@ import (
 )
 
 const (
-	// gap between two writes keeps the writer from taking a core for long.
+	// writePause is the pause between two writes, so that the writer does not occupy a core for long.
 	gap = 100 * time.Millisecond
 	// maxStores is how many snapshots may wait to be written.
 	maxStores = 2
 )
 
-// writer is the state of a store's one background goroutine, which runs while there is work. The store's lock guards it.
+// writer is the state of a store's background goroutine, which runs only while there is work. The store's lock guards
+// it.
 type writer struct {
 	stores    []*Snapshot
 	writing   *Snapshot
@@ -41,7 +42,8 @@ func (s *Store) unqueue(id ID) {
 	s.stores = slices.DeleteFunc(s.stores, func(shot *Snapshot) bool { return shot.ID == id })
 }
 
-// queueDeletion is never dropped. Deletions go before stores, so a store that comes later survives.
+// queueDeletion queues the removal of a snapshot's files. Unlike a write, it is never dropped. Deletions run before
+// writes, so a write that is queued later survives.
 func (s *Store) queueDeletion(id ID) {
 	s.unqueue(id)
 	if s.writing != nil && s.writing.ID == id {
@@ -63,6 +65,7 @@ func (s *Store) awaitDeletions() {
 	}
 }
 
+// start starts the background goroutine, unless it is running.
 func (s *Store) start() {
 	if !s.busy {
 		s.busy = true
@@ -77,12 +80,12 @@ func (s *Store) start() {
 	}
 }
 
-// step does the deletions and then one store, and reports whether there was anything to do.
+// step runs the queued deletions and then one write, and reports whether there was any work.
 func (s *Store) step() bool {
 	paused := s.isPaused()
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	// With time to spare, a dropped store is made up for while the cache still has it.
+	// When the queue is empty, retry a dropped write if the cache still has its snapshot.
 	if i := slices.IndexFunc(s.cache, s.wasDropped); i >= 0 && len(s.stores) == 0 {
 		s.stores = append(s.stores, s.cache[i])
 	}

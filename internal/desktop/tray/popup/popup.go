@@ -1,4 +1,4 @@
-// Package popup owns the rules of a pop-up menu: where it lies, and what the pointer and the keys select.
+// Package popup is the logic of a pop-up menu, without its window: its position, and what the pointer and keys select.
 package popup
 
 import (

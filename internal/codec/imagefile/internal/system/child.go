@@ -13,8 +13,8 @@ import (
 // childFlag, followed by a format, makes the program decode its standard input and exit.
 const childFlag = "--internal-decode"
 
-// The copy is recognised here and not in main, so that every program that links this package can serve as its own
-// decoder: the tools and the tests too.
+// The child is recognised here and not in main, so that every program that links this package can be its own decoder,
+// including the tools and the tests.
 func init() {
 	if len(os.Args) == 3 && os.Args[1] == childFlag {
 		time.AfterFunc(timeLimit, func() { os.Exit(1) }) // the parent may have been killed

@@ -101,7 +101,8 @@ func (h heifHandle) pixels(format Format) (result decoded, err error) {
 	side := func(name string) int {
 		return int(function[func(uintptr, int32) int32](h.lib, name)(image, channelInterleaved))
 	}
-	result.Width, result.Height = side("heif_image_get_width"), side("heif_image_get_height")
+	result.Width = side("heif_image_get_width")
+	result.Height = side("heif_image_get_height")
 	if err := CheckSize(result.Width, result.Height); err != nil {
 		return decoded{}, err
 	}

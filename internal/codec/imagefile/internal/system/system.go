@@ -1,8 +1,9 @@
-// Package system owns decoding with the operating system's libraries: libheif and libtiff on Linux,
-// the Windows Imaging Component, and ImageIO on macOS.
+// Package system decodes pictures with the operating system's libraries: libheif and libtiff on Linux, the Windows
+// Imaging Component, and ImageIO on macOS.
 //
-// Each file is decoded by a short-lived copy of this program. The libraries are written in C, and a damaged file can
-// crash or hang them. That way it ends only the copy, and no other start of the program pays for loading them.
+// Each file is decoded in a child process, which is this program started again. The libraries are written in C, and a
+// damaged file can crash or hang them. That then ends only the child, and the program itself never pays for loading
+// them.
 package system
 
 import (
@@ -33,7 +34,7 @@ const (
 // timeLimit is enough for the largest picture on a slow machine.
 const timeLimit = 2 * time.Minute
 
-// Description is what a library tells of a picture beside its pixels.
+// Metadata is what a library reports about a picture, apart from its pixels.
 type Description struct {
 	// Finished is set if the picture is upright and in sRGB. An AVIF or HEIC picture is always upright.
 	Finished bool
@@ -49,7 +50,7 @@ type Picture struct {
 	Image image.Image
 }
 
-// SizeError is that of a picture with too many pixels.
+// SizeError means that a picture has too many pixels.
 type SizeError struct{ Width, Height int }
 
 func (e *SizeError) Error() string {
@@ -68,7 +69,7 @@ func CheckSize(width, height int) error {
 	}
 }
 
-// MissingError means that the fault is the system's and not the file's.
+// MissingError means that the system lacks a decoder, and the file may be fine.
 type MissingError struct{ Advice string }
 
 func (e *MissingError) Error() string { return e.Advice }
@@ -78,7 +79,7 @@ type RefusedError string
 
 func (e RefusedError) Error() string { return string(e) }
 
-// answer is the line of JSON that the copy prints. Unless it tells of a failure, 4 bytes for each pixel follow.
+// response is the line of JSON that the child prints. Unless it reports a failure, 4 bytes for each pixel follow.
 type answer struct {
 	Description
 	Width, Height int
@@ -112,7 +113,7 @@ func run(ctx context.Context, file []byte, program string, args ...string) (Pict
 		return Picture{}, cannotStart(err)
 	}
 	img, err := readAnswer(bufio.NewReader(out))
-	// The answer tells all, so the way in which the copy ends does not matter.
+	// The response is all that is needed, so the child's exit status does not matter.
 	_ = child.Process.Kill()
 	_ = child.Wait()
 	if err != nil && ctx.Err() != nil {

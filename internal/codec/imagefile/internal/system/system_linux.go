@@ -7,7 +7,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// self works even after an upgrade has replaced the program's file.
+// executable returns a path that works even after an upgrade has replaced the program's file.
 func self() (string, error) { return "/proc/self/exe", nil }
 
 func childAttributes() *syscall.SysProcAttr { return nil }
@@ -21,8 +21,8 @@ func decode(format Format, file []byte) (decoded, error) {
 	return decodeHEIF(format, file)
 }
 
-// admit checks a picture's stated size, and keeps the process to the memory which that size explains.
-// The compressed data has a size of its own, which the library believes too.
+// limitMemory checks a picture's declared size, and limits the process to the memory that this size needs. The
+// compressed data declares a size of its own, which the library would trust too.
 func admit(width, height int, file []byte) error {
 	const (
 		base     = 2 << 30
@@ -55,7 +55,7 @@ func (l library) has(name string) bool {
 	return err == nil
 }
 
-// function returns a C function, whose signature F must be.
+// function binds a C function. F must match its signature.
 func function[F any](l library, name string) (f F) {
 	purego.RegisterLibFunc(&f, uintptr(l), name)
 	return f

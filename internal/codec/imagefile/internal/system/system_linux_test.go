@@ -47,7 +47,8 @@ func TestMissingLibraryIsNamed(t *testing.T) {
 	t.Setenv("LD_LIBRARY_PATH", dir)
 	for format, want := range map[Format]string{AVIF: "libheif1", HEIC: "libheif1", TIFF: "libtiff6"} {
 		_, err := Decode(format, []byte("file"))
-		if _, missing := errors.AsType[*MissingError](err); !missing || !strings.Contains(err.Error(), "install "+want) {
+		_, missing := errors.AsType[*MissingError](err)
+		if !missing || !strings.Contains(err.Error(), "install "+want) {
 			t.Errorf("%s gives %v", format, err)
 		}
 	}

@@ -61,7 +61,8 @@ func decode(format Format, file []byte) (decoded, error) {
 	return result, nil
 }
 
-// explain blames a missing extension for any failure with AVIF or HEIC, since Windows has many codes for that.
+// explainFailure suggests the Store extensions for any failure with AVIF or HEIC, since Windows has many error codes
+// for a missing one.
 func explain(format Format, err error) error {
 	extensions := map[Format]string{
 		AVIF: "HEIF Image Extensions and AV1 Video Extension",

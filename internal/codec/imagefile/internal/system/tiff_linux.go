@@ -54,8 +54,10 @@ func decodeTIFF(file []byte) (decoded, error) {
 		return decoded{}, errors.New("libtiff cannot read its pixels")
 	}
 	result.Premultiplied = extra == premultipliedAlpha
-	for i := 3; extra == notAlpha && i < len(result.pix); i += 4 {
-		result.pix[i] = 0xff
+	if extra == notAlpha {
+		for i := 3; i < len(result.pix); i += 4 {
+			result.pix[i] = 0xff
+		}
 	}
 	return result, nil
 }
