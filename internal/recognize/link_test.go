@@ -27,7 +27,7 @@ func TestLinkIsShownAsItWillBeOpened(t *testing.T) {
 	}
 }
 
-func TestWhatCouldMisleadIsNoLink(t *testing.T) {
+func TestMisleadingAddressIsNotALink(t *testing.T) {
 	for _, text := range []string{
 		"", "example.org", "file:///etc/hosts", "javascript:alert(1)", "ftp://example.org",
 		"https:example.org", "https:///path", "https://:80",

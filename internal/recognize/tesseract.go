@@ -24,11 +24,11 @@ func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args .
 	const advice = "try a smaller part of the picture, or fewer languages"
 	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("tesseract gave no answer in %v; %s", limit, advice))
 	defer cancel()
-	var output, complaints bytes.Buffer
+	var output, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stdin = input
 	cmd.Stdout = &output
-	cmd.Stderr = &complaints
+	cmd.Stderr = &stderr
 	// Its threads spin while they wait for each other, which costs more than they gain.
 	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
 	cmd.WaitDelay = time.Second
@@ -37,9 +37,9 @@ func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args .
 	case ctx.Err() != nil:
 		return "", context.Cause(ctx)
 	case err != nil:
-		complaint, _, _ := strings.Cut(strings.TrimSpace(complaints.String()), "\n")
+		firstLine, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n")
 		return "", fmt.Errorf("tesseract failed (%w) and said %q; check that it works, or install it again",
-			err, strings.TrimSpace(complaint))
+			err, strings.TrimSpace(firstLine))
 	}
 	return output.String(), nil
 }

@@ -12,7 +12,7 @@ import (
 	"snapfall/internal/picture"
 )
 
-func standIn(t *testing.T, script string) {
+func fakeTesseract(t *testing.T, script string) {
 	t.Helper()
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "tesseract"), []byte("#!/bin/sh\n"+script), 0o700); err != nil {
@@ -38,23 +38,23 @@ func TestMissingProgramSaysHowToInstallIt(t *testing.T) {
 }
 
 func TestMissingLanguageSaysHowToInstallIt(t *testing.T) {
-	standIn(t, "echo 'List of available languages (2):'; echo eng; echo osd")
+	fakeTesseract(t, "echo 'List of available languages (2):'; echo eng; echo osd")
 	_, err := Text(t.Context(), picture.Frame{}, []string{english, "chi_sim"})
 	expectError(t, err, "apt install tesseract-ocr-chi-sim")
 
-	standIn(t, "echo 'List of available languages (1):'; echo osd")
+	fakeTesseract(t, "echo 'List of available languages (1):'; echo osd")
 	_, err = Text(t.Context(), picture.Frame{}, nil)
 	expectError(t, err, "apt install tesseract-ocr-eng")
 }
 
 func TestBrokenProgramIsQuoted(t *testing.T) {
-	standIn(t, "echo 'a library is missing' >&2; exit 127")
+	fakeTesseract(t, "echo 'a library is missing' >&2; exit 127")
 	_, err := Languages(t.Context())
 	expectError(t, err, "a library is missing")
 }
 
-func TestSilentProgramIsGivenUpOn(t *testing.T) {
-	standIn(t, "exec sleep 60")
+func TestHangingProgramTimesOut(t *testing.T) {
+	fakeTesseract(t, "exec sleep 60")
 	_, err := tesseract(t.Context(), 50*time.Millisecond, nil)
 	expectError(t, err, "no answer in 50ms")
 

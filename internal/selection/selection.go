@@ -82,9 +82,9 @@ type Selection struct {
 	// clicked is set if the latest release ended a click, other than one that dismissed a region.
 	clicked bool
 	// replacing is set if the latest press dismissed a region that had handles.
-	replacing bool
-	space     bool
-	grip      grip
+	replacing  bool
+	spaceHeld  bool
+	handleDrag handleDrag
 }
 
 // New starts a selection. A handle can be grabbed from up to reach pixels away.
@@ -99,7 +99,7 @@ func (s *Selection) Handle(e Event) {
 	if s.Outcome != Open {
 		return
 	}
-	s.follow(e)
+	s.movePointer(e)
 	switch e.Action {
 	case Press:
 		s.press()
@@ -113,16 +113,16 @@ func (s *Selection) Handle(e Event) {
 		}
 		s.Outcome = Taken
 	case SpaceDown, SpaceUp:
-		s.space = e.Action == SpaceDown
+		s.spaceHeld = e.Action == SpaceDown
 	case Nudge:
 		s.nudge(e)
 	case Move:
 	}
-	s.hover(e.Action)
+	s.updateWindow(e.Action)
 }
 
 // updateWindow highlights the window under the pointer, and takes it after a click.
-func (s *Selection) hover(after Action) {
+func (s *Selection) updateWindow(after Action) {
 	w, found := s.windows.At(s.Pointer)
 	s.Window = 0
 	if !found || !s.Region.Empty() || s.gesture == drawing && s.dragged {
@@ -135,14 +135,14 @@ func (s *Selection) hover(after Action) {
 	}
 }
 
-func (s *Selection) follow(e Event) {
+func (s *Selection) movePointer(e Event) {
 	previous := s.Pointer
 	s.Pointer.X = clamp(e.At.X, s.desktop.Min.X, s.desktop.Max.X-1)
 	s.Pointer.Y = clamp(e.At.Y, s.desktop.Min.Y, s.desktop.Max.Y-1)
 	switch s.gesture {
 	case drawing:
-		if s.space && s.dragged {
-			step := s.limit(s.Region, s.Pointer.Sub(previous))
+		if s.spaceHeld && s.dragged {
+			step := s.clampStep(s.Region, s.Pointer.Sub(previous))
 			s.anchor = s.anchor.Add(step)
 			s.Region = s.Region.Add(step)
 			return
@@ -162,7 +162,7 @@ func (s *Selection) press() {
 	s.anchor = s.Pointer
 	if s.Handles && s.Pointer.In(s.Region.Inset(-s.reach)) {
 		s.gesture = adjusting
-		s.grip = gripAt(s.Region, s.Pointer, s.reach)
+		s.handleDrag = startHandleDrag(s.Region, s.Pointer, s.reach)
 		return
 	}
 	s.replacing = s.Handles
@@ -192,14 +192,14 @@ func (s *Selection) nudge(e Event) {
 	if e.Shift {
 		step = step.Mul(shiftNudge)
 	}
-	s.Region = s.Region.Add(s.limit(s.Region, step))
+	s.Region = s.Region.Add(s.clampStep(s.Region, step))
 }
 
 // span returns the region between the anchor and the pointer. It excludes the far row and column, except at the
 // desktop's edge, whose pixels could otherwise never be selected.
 func (s *Selection) span(square bool) image.Rectangle {
-	from := s.reachEdge(s.anchor)
-	to := s.reachEdge(s.Pointer)
+	from := s.extendToEdge(s.anchor)
+	to := s.extendToEdge(s.Pointer)
 	if square {
 		d := to.Sub(from)
 		roomX, signX := room(from.X, d.X, s.desktop.Min.X, s.desktop.Max.X)
@@ -209,7 +209,7 @@ func (s *Selection) span(square bool) image.Rectangle {
 	return image.Rectangle{Min: from, Max: to}.Canon()
 }
 
-func (s *Selection) reachEdge(p image.Point) image.Point {
+func (s *Selection) extendToEdge(p image.Point) image.Point {
 	if p.X == s.desktop.Max.X-1 {
 		p.X++
 	}
@@ -228,7 +228,7 @@ func room(from, travel, low, high int) (distance, sign int) {
 }
 
 // clampStep shortens a step so that the region stays on the desktop.
-func (s *Selection) limit(region image.Rectangle, step image.Point) image.Point {
+func (s *Selection) clampStep(region image.Rectangle, step image.Point) image.Point {
 	low := s.desktop.Min.Sub(region.Min)
 	high := s.desktop.Max.Sub(region.Max)
 	return image.Pt(clamp(step.X, low.X, high.X), clamp(step.Y, low.Y, high.Y))

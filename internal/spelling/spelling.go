@@ -37,23 +37,23 @@ func Keyword(text string) string {
 func Distance(a, b string) int {
 	from := []rune(a)
 	to := []rune(b)
-	older := make([]int, len(to)+1)
-	old := make([]int, len(to)+1)
+	twoRowsUp := make([]int, len(to)+1)
+	rowAbove := make([]int, len(to)+1)
 	row := make([]int, len(to)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range from {
-		older, old, row = old, row, older
+		twoRowsUp, rowAbove, row = rowAbove, row, twoRowsUp
 		row[0] = i + 1
 		for j := range to {
-			change := old[j]
+			change := rowAbove[j]
 			if from[i] != to[j] {
 				change++
 			}
-			row[j+1] = min(change, old[j+1]+1, row[j]+1)
+			row[j+1] = min(change, rowAbove[j+1]+1, row[j]+1)
 			if i > 0 && j > 0 && from[i] == to[j-1] && from[i-1] == to[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
+				row[j+1] = min(row[j+1], twoRowsUp[j-1]+1)
 			}
 		}
 	}

@@ -16,7 +16,7 @@ func TestKeywordsAsPeopleTypeThem(t *testing.T) {
 	}
 }
 
-func TestDistanceCountsSlips(t *testing.T) {
+func TestDistanceCountsTypos(t *testing.T) {
 	for word, want := range map[string]int{"signal": 0, "singal": 1, "sinal": 1, "sígnal": 1, "signals!": 2, "": 6} {
 		if got := Distance(word, "signal"); got != want {
 			t.Errorf("%q is %d from signal, want %d", word, got, want)

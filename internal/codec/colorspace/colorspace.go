@@ -12,7 +12,7 @@ import (
 // Space is a colour space. The zero value is sRGB.
 type Space struct {
 	// linear is set for an additive space. It returns what one channel's value, from 0 to 1, adds in linear sRGB.
-	light func(channel int, value float64) vector
+	linear func(channel int, value float64) vector
 	// lookup is set for any other space. It converts in, which it may overwrite, and puts the sRGB values in out.
 	lookup func(out, in []float64)
 	// channels is 1 for grey, 3 for RGB and 4 for CMYK.
@@ -23,16 +23,16 @@ type Space struct {
 // what the copy has lost, which is CMYK values and 16-bit precision. Colours outside sRGB are clipped. As in image
 // viewers, a space that does not fit the picture, such as CMYK for RGB, is ignored.
 func (s Space) Convert(pixels *image.NRGBA, source image.Image) {
-	inks, isCMYK := source.(*image.CMYK)
+	cmyk, isCMYK := source.(*image.CMYK)
 	switch {
 	case s.channels == 0: // sRGB already
 	case isCMYK != (s.channels == 4), s.channels == 1 && !isGrey(pixels): // the space does not fit
 	case isCMYK:
-		s.lookUp(pixels, inks.Pix, inks.Stride)
+		s.convertByLookup(pixels, cmyk.Pix, cmyk.Stride)
 	case s.lookup != nil:
-		s.lookUp(pixels, pixels.Pix, pixels.Stride)
+		s.convertByLookup(pixels, pixels.Pix, pixels.Stride)
 	default:
-		s.mix(pixels, source)
+		s.convertByTable(pixels, source)
 	}
 }
 
@@ -49,26 +49,26 @@ func isGrey(pixels *image.NRGBA) bool {
 }
 
 // convertByLookup converts samples, which have four bytes a pixel. A lookup is slow, so recent colours are cached.
-func (s Space) lookUp(pixels *image.NRGBA, samples []byte, stride int) {
-	type memo struct {
+func (s Space) convertByLookup(pixels *image.NRGBA, samples []byte, stride int) {
+	type cacheEntry struct {
 		from  [4]byte
 		to    [3]byte
 		valid bool
 	}
-	inParallel(pixels.Rect.Dy(), func() func(y int) {
-		memos := new([1 << 16]memo)
+	forEachRow(pixels.Rect.Dy(), func() func(y int) {
+		cache := new([1 << 16]cacheEntry)
 		in := make([]float64, 4)
 		out := make([]float64, 4)
 		return func(y int) {
 			for x := range pixels.Rect.Dx() {
 				from := [4]byte(samples[y*stride+4*x:])
-				m := &memos[uint16(from[0])*9973+uint16(from[1])*613+uint16(from[2])*31+uint16(from[3])]
+				m := &cache[uint16(from[0])*9973+uint16(from[1])*613+uint16(from[2])*31+uint16(from[3])]
 				if !m.valid || m.from != from {
 					for i, sample := range from {
 						in[i] = float64(sample) / 255
 					}
 					s.lookup(out, in)
-					*m = memo{from, [3]byte{toByte(out[0]), toByte(out[1]), toByte(out[2])}, true}
+					*m = cacheEntry{from, [3]byte{toByte(out[0]), toByte(out[1]), toByte(out[2])}, true}
 				}
 				copy(pixels.Pix[y*pixels.Stride+4*x:], m.to[:])
 			}
@@ -86,7 +86,7 @@ func toByte(value float64) byte {
 
 // forEachRow spreads the rows over all cores. Each worker calls start once, for the function that handles its rows. A
 // panic in a worker is raised again in the caller, which can recover from it.
-func inParallel(rows int, start func() func(y int)) {
+func forEachRow(rows int, start func() func(y int)) {
 	var next atomic.Int64
 	var cause atomic.Pointer[any]
 	var workers sync.WaitGroup

@@ -71,8 +71,8 @@ func TestDamagedProfileNeitherPanicsNorTakesMuchMemory(t *testing.T) {
 		runtime.ReadMemStats(&before)
 		space, _ := FromICC(data)
 		converted(space, color.NRGBA{9, 9, 9, 255})
-		inks := &image.CMYK{Pix: []byte{255, 3, 128, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}
-		space.Convert(image.NewNRGBA(inks.Rect), inks)
+		cmyk := &image.CMYK{Pix: []byte{255, 3, 128, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}
+		space.Convert(image.NewNRGBA(cmyk.Rect), cmyk)
 		runtime.ReadMemStats(&after)
 		if taken := after.TotalAlloc - before.TotalAlloc; taken > 64<<20 {
 			t.Fatalf("it took %d bytes", taken)

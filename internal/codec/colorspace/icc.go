@@ -13,7 +13,7 @@ const MaxProfileBytes = 16 << 20
 // FromICC returns the space of a profile, with the perceptual intent that viewers use.
 // It reports false, and returns sRGB, if the profile is missing or damaged.
 func FromICC(data []byte) (space Space, ok bool) {
-	if !isSound(data) {
+	if !hasSafeLengths(data) {
 		return Space{}, false
 	}
 	defer func() {
@@ -46,16 +46,16 @@ func matrixSpace(profile *icc.Profile) (Space, error) {
 		return Space{}, err
 	}
 	toSRGB := xyzToSRGB()
-	light := func(values vector) vector {
+	linear := func(values vector) vector {
 		x, y, z := toXYZ.Transform(values[0], values[1], values[2])
 		return toSRGB.apply(vector{x, y, z})
 	}
 	// Black need not be zero. Summing three channels would count it three times, so each keeps a third of it.
-	surplus := light(vector{}).times(-2.0 / 3)
+	blackCorrection := linear(vector{}).times(-2.0 / 3)
 	return additive(3, func(channel int, value float64) vector {
 		var values vector
 		values[channel] = value
-		return light(values).plus(surplus)
+		return linear(values).plus(blackCorrection)
 	}), nil
 }
 
@@ -64,11 +64,11 @@ func greySpace(profile *icc.Profile) (Space, error) {
 	if err != nil {
 		return Space{}, err
 	}
-	return additive(1, func(channel int, value float64) (light vector) {
+	return additive(1, func(channel int, value float64) (linear vector) {
 		out := make([]float64, 4)
 		table.lookup(out, []float64{value, value, value, value})
-		light[channel] = decodeSRGB(out[channel])
-		return light
+		linear[channel] = decodeSRGB(out[channel])
+		return linear
 	}), nil
 }
 
@@ -97,30 +97,30 @@ func tableSpace(profile *icc.Profile, channels int) (Space, error) {
 
 // hasSafeLengths checks the lengths that the ICC library allocates for before it checks that the data is there. Running
 // out of memory would end the process, with no panic to recover from.
-func isSound(profile []byte) bool {
+func hasSafeLengths(profile []byte) bool {
 	const (
 		tableAt   = 132
 		entrySize = 12
-		mostTags  = 1000
+		maxTags   = 1000
 	)
 	if len(profile) < tableAt || len(profile) > MaxProfileBytes {
 		return false
 	}
-	count := wordAt(profile, tableAt-4)
-	if count > mostTags || tableAt+count*entrySize > int64(len(profile)) {
+	count := uint32At(profile, tableAt-4)
+	if count > maxTags || tableAt+count*entrySize > int64(len(profile)) {
 		return false
 	}
 	for i := range count {
-		start := wordAt(profile, tableAt+i*entrySize+4)
-		size := wordAt(profile, tableAt+i*entrySize+8)
-		if start+size > int64(len(profile)) || !isSoundTag(profile[start:start+size]) {
+		start := uint32At(profile, tableAt+i*entrySize+4)
+		size := uint32At(profile, tableAt+i*entrySize+8)
+		if start+size > int64(len(profile)) || !tagHasSafeLengths(profile[start:start+size]) {
 			return false
 		}
 	}
 	return true
 }
 
-func isSoundTag(tag []byte) bool {
+func tagHasSafeLengths(tag []byte) bool {
 	const (
 		gridOffsetAt = 24
 		precisionAt  = 16
@@ -128,8 +128,8 @@ func isSoundTag(tag []byte) bool {
 	)
 	switch string(tag[:min(4, len(tag))]) {
 	case "mAB ", "mBA ":
-		grid := wordAt(tag, gridOffsetAt)
-		precision := wordAt(tag, grid+precisionAt) >> 24
+		grid := uint32At(tag, gridOffsetAt)
+		precision := uint32At(tag, grid+precisionAt) >> 24
 		if grid != 0 && precision != 1 && precision != 2 {
 			return false
 		}
@@ -142,7 +142,7 @@ func isSoundTag(tag []byte) bool {
 		if start < 0 {
 			return true
 		}
-		if 2*wordAt(tag[start:], curveCountAt) > int64(len(tag)) {
+		if 2*uint32At(tag[start:], curveCountAt) > int64(len(tag)) {
 			return false
 		}
 		tag = tag[start+4:]
@@ -150,7 +150,7 @@ func isSoundTag(tag []byte) bool {
 }
 
 // uint32At reads a big-endian number, or returns 0 if it lies beyond the end.
-func wordAt(data []byte, offset int64) int64 {
+func uint32At(data []byte, offset int64) int64 {
 	if offset+4 > int64(len(data)) {
 		return 0
 	}

@@ -22,20 +22,20 @@ func srgbPrimaries() Primaries {
 func (p Primaries) toXYZ() matrix {
 	white := p.White.xyz().times(1 / p.White.Y)
 	m := matrix{p.Red.xyz(), p.Green.xyz(), p.Blue.xyz()}
-	m = m.after(diagonal(m.inverse().apply(white)))
+	m = m.mul(diagonal(m.inverse().apply(white)))
 
 	bradford := matrix{{0.8951, -0.7502, 0.0389}, {0.2664, 1.7135, -0.0685}, {-0.1614, 0.0367, 1.0296}}
 	from := bradford.apply(white)
 	to := bradford.apply(vector{0.9642, 1, 0.8249})
 	adapt := diagonal(vector{to[0] / from[0], to[1] / from[1], to[2] / from[2]})
-	return bradford.inverse().after(adapt).after(bradford).after(m)
+	return bradford.inverse().mul(adapt).mul(bradford).mul(m)
 }
 
 func xyzToSRGB() matrix { return srgbPrimaries().toXYZ().inverse() }
 
 // space returns the space of these primaries, in which decode turns a value into linear light.
 func (p Primaries) space(decode func(float64) float64) Space {
-	toSRGB := xyzToSRGB().after(p.toXYZ())
+	toSRGB := xyzToSRGB().mul(p.toXYZ())
 	return additive(3, func(channel int, value float64) vector { return toSRGB[channel].times(decode(value)) })
 }
 
@@ -56,7 +56,7 @@ func (m matrix) apply(v vector) vector {
 }
 
 // mul returns the matrix product, which applies first and then m.
-func (m matrix) after(first matrix) matrix {
+func (m matrix) mul(first matrix) matrix {
 	return matrix{m.apply(first[0]), m.apply(first[1]), m.apply(first[2])}
 }
 

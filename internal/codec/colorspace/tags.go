@@ -60,11 +60,11 @@ func codedTransfer(code int) func(float64) float64 {
 	case 8:
 		return power(1)
 	case 16:
-		return func(value float64) float64 { return fitHighlights(decodePQ(value)) }
+		return func(value float64) float64 { return compressHighlights(decodePQ(value)) }
 	case 17:
 		return func(value float64) float64 { return math.Pow(value, 2.6) * 52.37 / 48 }
 	case 18:
-		return func(value float64) float64 { return fitHighlights(decodeHLG(value)) }
+		return func(value float64) float64 { return compressHighlights(decodeHLG(value)) }
 	default:
 		return decodeSRGB
 	}
@@ -107,10 +107,10 @@ func decodeHLG(value float64) float64 {
 }
 
 // compressHighlights maps HDR light into 0 to 1. It leaves values below a knee as they are.
-func fitHighlights(light float64) float64 {
+func compressHighlights(linear float64) float64 {
 	const knee = 0.75
-	if light <= knee {
-		return light
+	if linear <= knee {
+		return linear
 	}
-	return knee + (1-knee)*math.Tanh((light-knee)/(1-knee))
+	return knee + (1-knee)*math.Tanh((linear-knee)/(1-knee))
 }

@@ -35,14 +35,14 @@ func bmpHeader(r io.Reader) (image.Config, error) {
 }
 
 func decodeBMP(file []byte) (picture.Frame, error) {
-	img, err := gobmp.Decode(io.MultiReader(bytes.NewReader(file), cutShort{}))
+	img, err := gobmp.Decode(io.MultiReader(bytes.NewReader(file), unexpectedEOFReader{}))
 	if err != nil {
 		return picture.Frame{}, err
 	}
 	space, _ := colorspace.FromICC(bmpProfile(file))
-	frame := inSRGB(img, space)
+	frame := toSRGB(img, space)
 	frame.Density = bmpDensity(file)
-	if frame.Alpha && isInvisible(frame) {
+	if frame.Alpha && isFullyTransparent(frame) {
 		// Many programs declare an alpha channel and leave it at zero.
 		for i := 3; i < len(frame.Pix); i += 4 {
 			frame.Pix[i] = 255
@@ -86,11 +86,11 @@ func bmpProfile(file []byte) []byte {
 
 // unexpectedEOFReader is read after a file's last byte. gobmp would take a plain io.EOF for the end of a run-length
 // picture, and accept a truncated file.
-type cutShort struct{}
+type unexpectedEOFReader struct{}
 
-func (cutShort) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
+func (unexpectedEOFReader) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
 
-func isInvisible(frame picture.Frame) bool {
+func isFullyTransparent(frame picture.Frame) bool {
 	for i := 3; i < len(frame.Pix); i += 4 {
 		if frame.Pix[i] != 0 {
 			return false

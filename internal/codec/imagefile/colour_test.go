@@ -20,7 +20,7 @@ const (
 )
 
 // managedReference returns a file's pixels as ImageMagick converts them with Little CMS.
-func (w workshop) managed(source string) []byte {
+func (w fixture) managedReference(source string) []byte {
 	w.Helper()
 	return w.run("convert " + source + " -black-point-compensation -profile " + srgbProfile + " -depth 8 RGBA:-")
 }
@@ -41,7 +41,7 @@ func words(values ...uint32) (data []byte) {
 }
 
 func TestProfilesLookAsTheyDoInLittleCMS(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	const (
 		adobe = " -profile " + adobeProfile + " "
 		grey  = " -colorspace Gray -profile " + ghostscript + "sgray.icc "
@@ -71,16 +71,16 @@ func TestProfilesLookAsTheyDoInLittleCMS(t *testing.T) {
 		if slices.Contains([]string{"adobe.avif", "adobe.heic", "adobe.bmp"}, v.file) {
 			source = "adobe.png" // ImageMagick 6 is no reference for the profiles of these
 		}
-		w.expect(v.file, sampleSize, w.managed(source), v.slack)
+		w.expect(v.file, sampleSize, w.managedReference(source), v.tolerance)
 	}
 }
 
 func TestColourTagsAreFollowed(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	plain := w.read("solid.png")
 	adobePoints := words(31270, 32900, 64000, 33000, 21000, 71000, 15000, 6000)
 	w.write("adobe.png", withChunk(withChunk(plain, "gAMA", words(45471)), "cHRM", adobePoints))
-	w.expect("adobe.png", sampleSize, w.managed("solid.png -profile "+adobeProfile), 0.5)
+	w.expect("adobe.png", sampleSize, w.managedReference("solid.png -profile "+adobeProfile), 0.5)
 	w.write("linear.png", withChunk(plain, "gAMA", words(100000)))
 	w.expect("linear.png", sampleSize, w.reference("solid.png -set colorspace RGB"), 0.5)
 
@@ -93,7 +93,7 @@ func TestColourTagsAreFollowed(t *testing.T) {
 }
 
 func TestPicturesInSRGBKeepTheirExactPixels(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	want := w.reference("solid.png")
 	for i, profile := range []string{srgbProfile, ghostscript + "srgb.icc"} {
 		name := fmt.Sprint(i, ".tif")
@@ -111,8 +111,8 @@ func TestPicturesInSRGBKeepTheirExactPixels(t *testing.T) {
 	}
 }
 
-func TestDamagedColourDataCostsOnlyItself(t *testing.T) {
-	w := newWorkshop(t)
+func TestDamagedColourDataIsIgnored(t *testing.T) {
+	w := newFixture(t)
 	plain := w.read("solid.png")
 	want := w.reference("solid.png")
 	for name, file := range map[string][]byte{
@@ -150,7 +150,7 @@ func TestJPEGProfileIsJoinedByItsNumbers(t *testing.T) {
 }
 
 func TestDensityIsRead(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	w.run("convert solid.png -units PixelsPerInch -density 300x150 exif.tif")
 	w.run("cwebp solid.png -o plain.webp")
 	for _, command := range []string{

@@ -23,7 +23,7 @@ type format struct {
 }
 
 // detectFormat is used instead of image.Decode, whose choice depends on what other packages have registered.
-func formatOf(start []byte) (format, bool) {
+func detectFormat(start []byte) (format, bool) {
 	for _, f := range []format{
 		{"\x89PNG", png.DecodeConfig, decodePNG},
 		{"\xff\xd8\xff", jpeg.DecodeConfig, decodeJPEG},
@@ -60,5 +60,5 @@ func decodeGIF(file []byte) (picture.Frame, error) {
 	if err != nil {
 		return picture.Frame{}, err
 	}
-	return onCanvas(adopt(img), img.Bounds().Min, image.Rect(0, 0, canvas.Width, canvas.Height)), nil
+	return onCanvas(toFrame(img), img.Bounds().Min, image.Rect(0, 0, canvas.Width, canvas.Height)), nil
 }

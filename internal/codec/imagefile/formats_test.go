@@ -27,7 +27,7 @@ const exifTurnRight = "MM\x00\x2a\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x0
 type variant struct {
 	file, command string
 	// tolerance is the allowed mean difference from ImageMagick's reading, of 255.
-	slack float64
+	tolerance float64
 }
 
 func variants() []variant {
@@ -93,13 +93,13 @@ func variants() []variant {
 }
 
 // fixture is a folder that holds solid.png and clear.png, and in which other programs make test files.
-type workshop struct {
+type fixture struct {
 	*testing.T
 	dir string
 }
 
-func newWorkshop(t *testing.T) workshop {
-	w := workshop{t, t.TempDir()}
+func newFixture(t *testing.T) fixture {
+	w := fixture{t, t.TempDir()}
 	for name, fade := range map[string]int{"solid.png": 0, "clear.png": 5} {
 		picture := image.NewNRGBA(image.Rectangle{Max: sampleSize})
 		for y := range sampleSize.Y {
@@ -117,28 +117,28 @@ func newWorkshop(t *testing.T) workshop {
 	return w
 }
 
-func (w workshop) run(command string) []byte {
+func (w fixture) run(command string) []byte {
 	w.Helper()
 	words := strings.Split(command, " ")
 	cmd := exec.Command(words[0], words[1:]...)
-	var complaints bytes.Buffer
+	var stderr bytes.Buffer
 	cmd.Dir = w.dir
-	cmd.Stderr = &complaints
+	cmd.Stderr = &stderr
 	output, err := cmd.Output()
 	if err != nil {
-		w.Fatalf("%s: %v %s", command, err, &complaints)
+		w.Fatalf("%s: %v %s", command, err, &stderr)
 	}
 	return output
 }
 
-func (w workshop) write(name string, data []byte) {
+func (w fixture) write(name string, data []byte) {
 	w.Helper()
 	if err := os.WriteFile(filepath.Join(w.dir, name), data, 0o600); err != nil {
 		w.Fatal(err)
 	}
 }
 
-func (w workshop) read(name string) []byte {
+func (w fixture) read(name string) []byte {
 	w.Helper()
 	data, err := os.ReadFile(filepath.Join(w.dir, name))
 	if err != nil {
@@ -148,7 +148,7 @@ func (w workshop) read(name string) []byte {
 }
 
 // expect compares our reading of a file with RGBA bytes, leaving out the colours of invisible pixels.
-func (w workshop) expect(name string, size image.Point, want []byte, slack float64) {
+func (w fixture) expect(name string, size image.Point, want []byte, tolerance float64) {
 	w.Helper()
 	frame, err := Open(filepath.Join(w.dir, name))
 	if err != nil || frame.Rect != (image.Rectangle{Max: size}) || len(frame.Pix) != len(want) {
@@ -161,25 +161,25 @@ func (w workshop) expect(name string, size image.Point, want []byte, slack float
 			sum += float64(max(got, want[i]) - min(got, want[i]))
 		}
 	}
-	if mean := sum / float64(len(want)); mean > slack || frame.Alpha == frame.Opaque() {
+	if mean := sum / float64(len(want)); mean > tolerance || frame.Alpha == frame.Opaque() {
 		w.Errorf("%s is off by %.2f, and Alpha is %v", name, mean, frame.Alpha)
 	}
 }
 
-func (w workshop) reference(source string) []byte {
+func (w fixture) reference(source string) []byte {
 	w.Helper()
 	return w.run("convert " + source + " -colorspace sRGB -depth 8 RGBA:-")
 }
 
 func TestFilesOfOtherPrograms(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	files := map[string][]byte{}
 	for _, v := range variants() {
 		w.run(v.command)
 		files[v.file] = w.read(v.file)
 	}
 	t.Run("look as they do in ImageMagick", func(t *testing.T) {
-		w := workshop{t, w.dir}
+		w := fixture{t, w.dir}
 		for _, v := range variants() {
 			source := v.file + "[0]"
 			switch v.file {
@@ -190,7 +190,7 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 			case "inset.gif":
 				source += " -background none -flatten"
 			}
-			w.expect(v.file, sampleSize, w.reference(source), v.slack)
+			w.expect(v.file, sampleSize, w.reference(source), v.tolerance)
 		}
 	})
 	t.Run("are named when cut short", func(t *testing.T) {
@@ -231,7 +231,7 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 
 func TestPlainCMYKJPEG(t *testing.T) {
 	// ImageMagick writes only YCCK. With Adobe's transform flag cleared, the same planes are CMYK.
-	w := newWorkshop(t)
+	w := newFixture(t)
 	file := w.run("convert solid.png -colorspace CMYK JPEG:-")
 	file[bytes.Index(file, []byte("Adobe"))+11] = 0
 	w.write("cmyk.jpg", file)
@@ -239,9 +239,9 @@ func TestPlainCMYKJPEG(t *testing.T) {
 }
 
 func TestWebPIsTurnedUpright(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	w.run("cwebp -lossless solid.png -o plain.webp")
-	for _, mark := range []string{"", exifMark} {
+	for _, mark := range []string{"", exifPrefix} {
 		w.write("exif", []byte(mark+exifTurnRight))
 		w.run("webpmux -set exif exif plain.webp -o turned.webp")
 		w.expect("turned.webp", image.Pt(sampleSize.Y, sampleSize.X), w.reference("solid.png -rotate 90"), 0)
@@ -249,7 +249,7 @@ func TestWebPIsTurnedUpright(t *testing.T) {
 }
 
 func TestSmallFirstWebPFrameKeepsItsPlace(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	w.run("cwebp -lossless solid.png -o whole.webp")
 	w.run("cwebp -lossless -crop 10 6 30 20 solid.png -o part.webp")
 	w.run("webpmux -frame part.webp +100+10+6 -frame whole.webp +100 -o inset.webp")
@@ -257,7 +257,7 @@ func TestSmallFirstWebPFrameKeepsItsPlace(t *testing.T) {
 }
 
 func TestBMPFromTheTopDownWithUnusedAlpha(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	file := w.run("convert solid.png -alpha transparent BMP:-")
 	binary.LittleEndian.PutUint32(file[22:], uint32(-sampleSize.Y))
 	w.write("odd.bmp", file)

@@ -24,8 +24,8 @@ func decodeHEIF(file []byte) (picture.Frame, error) {
 		space = colorspace.FromCodePoints(img.Primaries, img.Transfer)
 	}
 	// The decoder has turned the picture. An orientation in EXIF only repeats that.
-	frame := inSRGB(img.Image, space)
-	frame.Density = readDirectory(img.EXIF).density()
+	frame := toSRGB(img.Image, space)
+	frame.Density = readTIFFTags(img.EXIF).density()
 	return frame, nil
 }
 

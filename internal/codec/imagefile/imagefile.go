@@ -27,14 +27,14 @@ func Decode(r io.Reader, name string) (frame picture.Frame, err error) {
 	rest := bufio.NewReader(io.LimitReader(r, maxBytes+1))
 	start, err := rest.Peek(longestSignature)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return picture.Frame{}, unreadable(name, err)
+		return picture.Frame{}, readError(name, err)
 	}
-	format, ok := formatOf(start)
+	format, ok := detectFormat(start)
 	if !ok {
 		return picture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC picture", name)
 	}
-	if statedSize(r) > maxBytes {
-		return picture.Frame{}, tooLong(name)
+	if fileSize(r) > maxBytes {
+		return picture.Frame{}, tooLongError(name)
 	}
 	// A decoder may panic on a damaged file, which must not end the program.
 	defer func() {
@@ -46,17 +46,17 @@ func Decode(r io.Reader, name string) (frame picture.Frame, err error) {
 
 	var file bytes.Buffer
 	if err := checkHeader(format, io.TeeReader(rest, &file)); err != nil {
-		return picture.Frame{}, undecodable(name, err)
+		return picture.Frame{}, decodeError(name, err)
 	}
 	if _, err := file.ReadFrom(rest); err != nil {
-		return picture.Frame{}, unreadable(name, err)
+		return picture.Frame{}, readError(name, err)
 	}
 	if file.Len() > maxBytes {
-		return picture.Frame{}, tooLong(name)
+		return picture.Frame{}, tooLongError(name)
 	}
 	frame, err = format.decode(file.Bytes())
 	if err != nil {
-		return picture.Frame{}, undecodable(name, err)
+		return picture.Frame{}, decodeError(name, err)
 	}
 	return frame, nil
 }
@@ -73,7 +73,7 @@ func checkHeader(f format, r io.Reader) error {
 }
 
 // fileSize returns the size of the file behind r, or 0 for a stream.
-func statedSize(r io.Reader) int64 {
+func fileSize(r io.Reader) int64 {
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil {
 			return info.Size()
@@ -82,14 +82,14 @@ func statedSize(r io.Reader) int64 {
 	return 0
 }
 
-func tooLong(name string) error {
+func tooLongError(name string) error {
 	return fmt.Errorf("%s is over the limit of %d GiB", name, maxBytes>>30)
 }
 
-func undecodable(name string, err error) error {
+func decodeError(name string, err error) error {
 	switch {
 	case is[*fs.PathError](err):
-		return unreadable(name, err)
+		return readError(name, err)
 	case is[*system.SizeError](err):
 		return fmt.Errorf("%s is %w", name, err)
 	case is[*system.MissingError](err):

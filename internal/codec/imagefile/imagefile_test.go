@@ -76,7 +76,7 @@ func TestDamagedEXIFStillGivesAnOrientation(t *testing.T) {
 	})
 }
 
-func TestBadFilesAreNamed(t *testing.T) {
+func TestErrorsStartWithTheFileName(t *testing.T) {
 	var small bytes.Buffer
 	if err := png.Encode(&small, image.NewGray(image.Rect(0, 0, 9, 9))); err != nil {
 		t.Fatal(err)

@@ -25,7 +25,7 @@ func decodeJPEG(file []byte) (picture.Frame, error) {
 		return picture.Frame{}, err
 	}
 	space, _ := colorspace.FromICC(jpegProfile(file))
-	frame := inSRGB(img, space)
+	frame := toSRGB(img, space)
 	frame.Density = cmp.Or(jfifDensity(file), jpegEXIF(file).density())
 	return frame.Oriented(jpegOrientation(file)), nil
 }
@@ -53,11 +53,11 @@ func jpegSegments(file []byte, marker byte, name string) iter.Seq[[]byte] {
 	}
 }
 
-func jpegEXIF(file []byte) directory {
-	for content := range jpegSegments(file, app1, exifMark) {
-		return readDirectory(content)
+func jpegEXIF(file []byte) tiffTags {
+	for content := range jpegSegments(file, app1, exifPrefix) {
+		return readTIFFTags(content)
 	}
-	return readDirectory(nil)
+	return readTIFFTags(nil)
 }
 
 func jpegOrientation(file []byte) picture.Orientation { return jpegEXIF(file).orientation() }

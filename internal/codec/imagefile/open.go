@@ -29,12 +29,12 @@ func Open(path string) (picture.Frame, error) {
 	// Opening a pipe would otherwise wait for a writer.
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
-		return picture.Frame{}, unreadable(path, err)
+		return picture.Frame{}, readError(path, err)
 	}
 	defer file.Close()
 	switch info, err := file.Stat(); {
 	case err != nil:
-		return picture.Frame{}, unreadable(path, err)
+		return picture.Frame{}, readError(path, err)
 	case info.IsDir():
 		return picture.Frame{}, fmt.Errorf("%s is a folder; name a picture in it", path)
 	case !info.Mode().IsRegular():
@@ -43,7 +43,7 @@ func Open(path string) (picture.Frame, error) {
 	return Decode(file, path)
 }
 
-func unreadable(name string, err error) error {
+func readError(name string, err error) error {
 	// A path error would give the name a second time.
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err

@@ -9,15 +9,15 @@ import (
 	"testing"
 )
 
-func TestContentCountsAndNotTheName(t *testing.T) {
-	w := newWorkshop(t)
+func TestFormatIsDetectedFromTheContent(t *testing.T) {
+	w := newFixture(t)
 	const name = "снимок экрана 图.JPG"
 	w.write(name, w.read("clear.png"))
 	w.expect(name, sampleSize, w.reference("clear.png"), 0)
 }
 
-func TestWhatIsNoPictureFileIsNamedAtOnce(t *testing.T) {
-	w := newWorkshop(t)
+func TestFolderPipeAndOtherFilesFailAtOnceWithTheirPath(t *testing.T) {
+	w := newFixture(t)
 	pipe := filepath.Join(w.dir, "pipe.png")
 	missing := filepath.Join(w.dir, "missing.png")
 	if err := syscall.Mkfifo(pipe, 0o600); err != nil {

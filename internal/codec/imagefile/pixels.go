@@ -9,15 +9,15 @@ import (
 )
 
 // toSRGB makes a frame of a decoded image, and converts its colours from space to sRGB.
-func inSRGB(img image.Image, space colorspace.Space) picture.Frame {
-	frame := adopt(img)
+func toSRGB(img image.Image, space colorspace.Space) picture.Frame {
+	frame := toFrame(img)
 	space.Convert(frame.NRGBA, img)
 	return frame
 }
 
 // toFrame makes a frame of a decoded image, sharing its memory if possible. It avoids picture.FrameOf, which goes
 // through premultiplied alpha: that is slow and changes nearly transparent colours.
-func adopt(img image.Image) picture.Frame {
+func toFrame(img image.Image) picture.Frame {
 	var pixels *image.NRGBA
 	switch img := img.(type) {
 	case *image.NRGBA:

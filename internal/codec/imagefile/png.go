@@ -16,7 +16,7 @@ func decodePNG(file []byte) (picture.Frame, error) {
 	if err != nil {
 		return picture.Frame{}, err
 	}
-	frame := inSRGB(img, pngSpace(file))
+	frame := toSRGB(img, pngSpace(file))
 	const metre = 1
 	if density := pngChunk(file, "pHYs"); len(density) == 9 && density[8] == metre {
 		x := binary.BigEndian.Uint32(density)

@@ -9,7 +9,7 @@ import (
 )
 
 func TestTIFFAndHEIFAreTurnedUpright(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	turned := image.Pt(sampleSize.Y, sampleSize.X)
 	orientations := []string{"TopRight", "BottomRight", "LeftTop", "RightTop", "RightBottom", "LeftBottom"}
 	for _, orientation := range orientations {
@@ -30,13 +30,13 @@ func TestTIFFAndHEIFAreTurnedUpright(t *testing.T) {
 }
 
 func TestHugeTIFFAndHEIFAreRefusedUndecoded(t *testing.T) {
-	w := newWorkshop(t)
+	w := newFixture(t)
 	w.run("avifenc -s 10 solid.png a.avif")
 	avif := w.read("a.avif")
 	copy(avif[bytes.Index(avif, []byte("ispe"))+8:], words(20000, 20000))
 	files := map[string][]byte{"avif": avif}
 	for _, format := range []string{"TIFF", "TIFF64"} {
-		tags := readDirectory(w.run("convert solid.png -define tiff:endian=lsb " + format + ":-"))
+		tags := readTIFFTags(w.run("convert solid.png -define tiff:endian=lsb " + format + ":-"))
 		for _, tag := range []uint16{tagWidth, tagHeight} {
 			value, _ := tags.values(tag)
 			binary.LittleEndian.PutUint16(value, 20000)
@@ -51,7 +51,7 @@ func TestHugeTIFFAndHEIFAreRefusedUndecoded(t *testing.T) {
 	}
 }
 
-func TestFilmIsNotTakenForHEIF(t *testing.T) {
+func TestVideoIsNotTakenForHEIF(t *testing.T) {
 	_, err := Decode(strings.NewReader("\x00\x00\x00\x18ftypmp42\x00\x00\x00\x00isommp42avif"), "a.mp4")
 	if err == nil || !strings.HasPrefix(err.Error(), "a.mp4 is not a PNG") {
 		t.Errorf("got %v", err)

@@ -16,18 +16,18 @@ import (
 
 // decodeTIFF reads the first page. What x/image/tiff cannot read goes to the system's library.
 func decodeTIFF(file []byte) (picture.Frame, error) {
-	tags := readDirectory(file)
+	tags := readTIFFTags(file)
 	if len(tags.entries) == 0 { // most programs write them last
 		return picture.Frame{}, io.ErrUnexpectedEOF
 	}
-	if err := system.CheckSize(tags.whole(tagWidth), tags.whole(tagHeight)); err != nil {
+	if err := system.CheckSize(tags.integer(tagWidth), tags.integer(tagHeight)); err != nil {
 		return picture.Frame{}, err
 	}
 	profile, _ := tags.values(tagProfile)
 	space, _ := colorspace.FromICC(profile)
 	img, err := decodeCommonTIFF(tags)
 	if err != nil {
-		isDamaged := !is[tiff.UnsupportedError](err) && tags.word == 4
+		isDamaged := !is[tiff.UnsupportedError](err) && tags.offsetSize == 4
 		decoded, systemErr := system.Decode(system.TIFF, file)
 		switch {
 		case isDamaged && is[*system.MissingError](systemErr):
@@ -35,40 +35,40 @@ func decodeTIFF(file []byte) (picture.Frame, error) {
 		case systemErr != nil:
 			return picture.Frame{}, systemErr
 		case decoded.Finished:
-			frame := adopt(decoded.Image)
+			frame := toFrame(decoded.Image)
 			frame.Density = tags.density().Oriented(tags.orientation())
 			return frame, nil
 		}
 		img = decoded.Image
 	}
-	frame := inSRGB(img, space)
+	frame := toSRGB(img, space)
 	frame.Density = tags.density()
 	return frame.Oriented(tags.orientation()), nil
 }
 
-func decodeCommonTIFF(tags directory) (image.Image, error) {
+func decodeCommonTIFF(tags tiffTags) (image.Image, error) {
 	const (
-		separatePlanes = 2
-		inks           = 5
+		separatePlanes  = 2
+		photometricCMYK = 5
 	)
-	samples := tags.whole(tagSamples)
-	if tags.whole(tagPlanar) == separatePlanes && samples > 1 {
+	samples := tags.integer(tagSamples)
+	if tags.integer(tagPlanar) == separatePlanes && samples > 1 {
 		// The decoder overlooks this, and would mix the planes up.
 		return nil, tiff.UnsupportedError("separate planes")
 	}
-	if tags.whole(tagPhotometric) != inks || samples != 4 || tags.word != 4 {
+	if tags.integer(tagPhotometric) != photometricCMYK || samples != 4 || tags.offsetSize != 4 {
 		return tiff.Decode(bytes.NewReader(tags.file))
 	}
 	img, err := tiff.Decode(bytes.NewReader(relabelAsRGBA(tags)))
 	if err != nil {
 		return nil, err
 	}
-	return (*image.CMYK)(adopt(img).NRGBA), nil
+	return (*image.CMYK)(toFrame(img).NRGBA), nil
 }
 
 // relabelAsRGBA returns a CMYK file with a new directory, which calls its four inks red, green, blue and alpha.
 // The decoder then hands them over untouched. The system's library would convert them without their profile.
-func relabelAsRGBA(tags directory) []byte {
+func relabelAsRGBA(tags tiffTags) []byte {
 	const (
 		rgb           = 2
 		straightAlpha = 2

@@ -41,7 +41,7 @@ func decodeWebP(file []byte) (picture.Frame, error) {
 	canvas := image.Rect(0, 0, header.Width, header.Height)
 	place := canvas
 	chunks := file[riffHeaderSize:]
-	exif := readDirectory(findChunk(chunks, "EXIF"))
+	exif := readTIFFTags(findChunk(chunks, "EXIF"))
 	space, _ := colorspace.FromICC(findChunk(chunks, "ICCP"))
 	if first := findChunk(chunks, "ANMF"); len(first) >= frameHeaderSize {
 		place = image.Rectangle{Max: sizeAt(first[6:])}.Add(image.Pt(2*uint24(first), 2*uint24(first[3:])))
@@ -55,7 +55,7 @@ func decodeWebP(file []byte) (picture.Frame, error) {
 		return picture.Frame{}, err
 	}
 	widenVideoRange(img)
-	frame := onCanvas(inSRGB(img, space), place.Min, canvas)
+	frame := onCanvas(toSRGB(img, space), place.Min, canvas)
 	frame.Density = exif.density()
 	return frame.Oriented(exif.orientation()), nil
 }

@@ -6,9 +6,9 @@ type block [64]float32
 // transform is the discrete cosine transform by Arai, Agui and Nakajima.
 // Each result is too large by 8 times the transformScale of its row and of its column.
 func (b *block) transform() {
-	var turned block
-	b.transformRows(&turned)
-	turned.transformRows(b)
+	var transposed block
+	b.transformRows(&transposed)
+	transposed.transformRows(b)
 }
 
 // transformRows writes the transform of each row into a column of out.

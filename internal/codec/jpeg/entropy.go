@@ -52,7 +52,7 @@ func (w *bitWriter) writeBytes() {
 }
 
 // writeMarker pads the last byte with ones, and writes a marker.
-func (w *bitWriter) mark(marker byte) {
+func (w *bitWriter) writeMarker(marker byte) {
 	w.write(0x7f, 7)
 	w.writeBytes()
 	w.count = 0
@@ -68,7 +68,7 @@ func (w *bitWriter) writeValue(h *huffman, zeros int, value int32) {
 }
 
 // writeBlock transforms and writes a block. Its DC value is coded as the difference from lastDC, which it updates.
-func (w *bitWriter) writeBlock(b *block, t *tables, average *int32) {
+func (w *bitWriter) writeBlock(b *block, t *tables, lastDC *int32) {
 	b.transform()
 	var values [64]int32
 	var present uint64
@@ -77,8 +77,8 @@ func (w *bitWriter) writeBlock(b *block, t *tables, average *int32) {
 		values[place] = value
 		present |= uint64(uint32(value|-value)>>31) << place
 	}
-	w.writeValue(&t.dc, 0, values[0]-*average)
-	*average = values[0]
+	w.writeValue(&t.dc, 0, values[0]-*lastDC)
+	*lastDC = values[0]
 	last := 0
 	for present &^= 1; present != 0; present &= present - 1 {
 		place := bits.TrailingZeros64(present)
@@ -95,10 +95,10 @@ func (w *bitWriter) writeBlock(b *block, t *tables, average *int32) {
 }
 
 // writeFlat is writeBlock for samples that are all the same.
-func (w *bitWriter) writeFlat(sample float32, t *tables, average *int32) {
+func (w *bitWriter) writeFlat(sample float32, t *tables, lastDC *int32) {
 	value := round(64 * sample * t.factors[0])
-	w.writeValue(&t.dc, 0, value-*average)
-	*average = value
+	w.writeValue(&t.dc, 0, value-*lastDC)
+	*lastDC = value
 	w.writeSymbol(&t.ac, endOfBlock)
 }
 

@@ -15,7 +15,7 @@ type rowEncoder struct {
 
 	out bitWriter
 	// lastDC holds the DC values of the previous Y, Cb and Cr blocks.
-	averages [3]int32
+	lastDC [3]int32
 	// edge holds an MCU that reaches beyond the picture.
 	edge [16 * 16 * 4]byte
 }
@@ -24,29 +24,29 @@ type rowEncoder struct {
 func (e *rowEncoder) encode(first, end int) []byte {
 	e.out.data = e.out.data[:0]
 	for row := first; row < end; row++ {
-		e.averages = [3]int32{}
+		e.lastDC = [3]int32{}
 		for column := range e.columns {
-			pix, stride := e.unit(column*e.side, row*e.side)
+			pix, stride := e.mcuAt(column*e.side, row*e.side)
 			switch {
 			case isFlat(pix, stride, e.side):
 				e.writeFlat(pix)
 			case e.side == 8:
-				e.writeFull(pix, stride)
+				e.write444(pix, stride)
 			default:
-				e.writeHalved(pix, stride)
+				e.write420(pix, stride)
 			}
 		}
 		if row == e.rows-1 {
-			e.out.mark(endOfImage)
+			e.out.writeMarker(endOfImage)
 		} else {
-			e.out.mark(firstRestart + byte(row%8))
+			e.out.writeMarker(firstRestart + byte(row%8))
 		}
 	}
 	return slices.Clone(e.out.data)
 }
 
 // mcuAt returns the pixels of the MCU with this corner. Beyond the picture, its last row and column repeat.
-func (e *rowEncoder) unit(left, top int) (pix []byte, stride int) {
+func (e *rowEncoder) mcuAt(left, top int) (pix []byte, stride int) {
 	p := e.picture
 	width := p.Rect.Dx()
 	height := p.Rect.Dy()
@@ -81,63 +81,63 @@ func (e *rowEncoder) writeFlat(pix []byte) {
 	g := int32(pix[1])
 	b := int32(pix[2])
 	for range e.side * e.side / 64 {
-		e.out.writeFlat(brightness(r, g, b), e.luma, &e.averages[0])
+		e.out.writeFlat(toY(r, g, b), e.luma, &e.lastDC[0])
 	}
-	blue, red := colour(4*r, 4*g, 4*b)
-	e.out.writeFlat(blue, e.chroma, &e.averages[1])
-	e.out.writeFlat(red, e.chroma, &e.averages[2])
+	cb, cr := toCbCr(4*r, 4*g, 4*b)
+	e.out.writeFlat(cb, e.chroma, &e.lastDC[1])
+	e.out.writeFlat(cr, e.chroma, &e.lastDC[2])
 }
 
-func (e *rowEncoder) writeFull(pix []byte, stride int) {
-	var light, blue, red block
+func (e *rowEncoder) write444(pix []byte, stride int) {
+	var luma, cb, cr block
 	for y := range 8 {
 		row := (*[32]byte)(pix[y*stride:])
 		for x := range 8 {
 			r := int32(row[4*x])
 			g := int32(row[4*x+1])
 			b := int32(row[4*x+2])
-			light[8*y+x] = brightness(r, g, b)
-			blue[8*y+x], red[8*y+x] = colour(4*r, 4*g, 4*b)
+			luma[8*y+x] = toY(r, g, b)
+			cb[8*y+x], cr[8*y+x] = toCbCr(4*r, 4*g, 4*b)
 		}
 	}
-	e.out.writeBlock(&light, e.luma, &e.averages[0])
-	e.out.writeBlock(&blue, e.chroma, &e.averages[1])
-	e.out.writeBlock(&red, e.chroma, &e.averages[2])
+	e.out.writeBlock(&luma, e.luma, &e.lastDC[0])
+	e.out.writeBlock(&cb, e.chroma, &e.lastDC[1])
+	e.out.writeBlock(&cr, e.chroma, &e.lastDC[2])
 }
 
-func (e *rowEncoder) writeHalved(pix []byte, stride int) {
-	var light, blue, red block
+func (e *rowEncoder) write420(pix []byte, stride int) {
+	var luma, cb, cr block
 	for quarter := range 4 {
 		corner := pix[quarter/2*8*stride+quarter%2*32:]
 		for y := range 8 {
 			row := (*[32]byte)(corner[y*stride:])
 			for x := range 8 {
-				light[8*y+x] = brightness(int32(row[4*x]), int32(row[4*x+1]), int32(row[4*x+2]))
+				luma[8*y+x] = toY(int32(row[4*x]), int32(row[4*x+1]), int32(row[4*x+2]))
 			}
 		}
-		e.out.writeBlock(&light, e.luma, &e.averages[0])
+		e.out.writeBlock(&luma, e.luma, &e.lastDC[0])
 	}
 	for y := range 8 {
 		upper := (*[64]byte)(pix[2*y*stride:])
 		lower := (*[64]byte)(pix[(2*y+1)*stride:])
 		sum := func(i int) int32 { return int32(upper[i]) + int32(upper[i+4]) + int32(lower[i]) + int32(lower[i+4]) }
 		for x := range 8 {
-			blue[8*y+x], red[8*y+x] = colour(sum(8*x), sum(8*x+1), sum(8*x+2))
+			cb[8*y+x], cr[8*y+x] = toCbCr(sum(8*x), sum(8*x+1), sum(8*x+2))
 		}
 	}
-	e.out.writeBlock(&blue, e.chroma, &e.averages[1])
-	e.out.writeBlock(&red, e.chroma, &e.averages[2])
+	e.out.writeBlock(&cb, e.chroma, &e.lastDC[1])
+	e.out.writeBlock(&cr, e.chroma, &e.lastDC[2])
 }
 
 // toY returns JFIF's Y, centred on zero. It is rounded to an integer, as the decoder's will be.
-func brightness(r, g, b int32) float32 {
+func toY(r, g, b int32) float32 {
 	return float32((19595*r+38470*g+7471*b+1<<15)>>16 - 128)
 }
 
 // toCbCr returns JFIF's Cb and Cr, centred on zero, from the sums of four pixels.
-func colour(r, g, b int32) (blue, red float32) {
+func toCbCr(r, g, b int32) (cb, cr float32) {
 	const almostHalf = 1<<17 - 1 // so that the result stays below 128
-	blue = float32((32768*b - 11059*r - 21709*g + almostHalf) >> 18)
-	red = float32((32768*r - 27439*g - 5329*b + almostHalf) >> 18)
-	return blue, red
+	cb = float32((32768*b - 11059*r - 21709*g + almostHalf) >> 18)
+	cr = float32((32768*r - 27439*g - 5329*b + almostHalf) >> 18)
+	return cb, cr
 }

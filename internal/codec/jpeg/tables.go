@@ -17,7 +17,7 @@ type tables struct {
 }
 
 func newTables(quality int) (luma, chroma *tables) {
-	luma = quantising(quality, [64]int{
+	luma = newQuantTables(quality, [64]int{
 		16, 11, 10, 16, 24, 40, 51, 61,
 		12, 12, 14, 19, 26, 58, 60, 55,
 		14, 13, 16, 24, 40, 57, 69, 56,
@@ -27,7 +27,7 @@ func newTables(quality int) (luma, chroma *tables) {
 		49, 64, 78, 87, 103, 121, 120, 101,
 		72, 92, 95, 98, 112, 100, 103, 99,
 	})
-	chroma = quantising(quality, [64]int{
+	chroma = newQuantTables(quality, [64]int{
 		17, 18, 24, 47, 99, 99, 99, 99,
 		18, 21, 26, 66, 99, 99, 99, 99,
 		24, 26, 56, 99, 99, 99, 99, 99,
@@ -52,7 +52,7 @@ func newTables(quality int) (luma, chroma *tables) {
 }
 
 // newQuantTables scales the quantisation steps of quality 50 as libjpeg does.
-func quantising(quality int, base [64]int) *tables {
+func newQuantTables(quality int, base [64]int) *tables {
 	quality = max(1, min(quality, 100))
 	percent := 200 - 2*quality
 	if quality < 50 {

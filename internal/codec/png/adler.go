@@ -14,7 +14,7 @@ type adler struct {
 }
 
 // concat returns the checksum of this piece followed by b.
-func (a adler) then(b adler) adler {
+func (a adler) concat(b adler) adler {
 	return adler{
 		sum:    (a.sum + b.sum) % adlerBase,
 		sums:   (a.sums + a.sum*b.length + b.sums) % adlerBase,
@@ -24,16 +24,16 @@ func (a adler) then(b adler) adler {
 
 // withRow adds a row as the file holds it: the filter byte, then the pixels.
 func (a adler) withRow(f filter, row []uint32, channels int) adler {
-	a = a.then(adler{uint64(f), uint64(f), 1})
+	a = a.concat(adler{uint64(f), uint64(f), 1})
 	for part := range slices.Chunk(row, sumPixels) {
 		piece := adler{length: uint64(len(part) * channels)}
 		piece.sum, piece.sums = sum(part, channels)
-		a = a.then(piece)
+		a = a.concat(piece)
 	}
 	return a
 }
 
 func (a adler) value() uint32 {
-	whole := adler{sum: 1}.then(a)
+	whole := adler{sum: 1}.concat(a)
 	return uint32(whole.sums<<16 | whole.sum)
 }

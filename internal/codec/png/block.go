@@ -16,18 +16,18 @@ const (
 
 // sequence is a number of literal pixels followed by a match. If matched is 0, distance holds the filter byte of a new
 // row, or noNewRow.
-type step struct {
+type sequence struct {
 	literals, matched, distance uint32
 }
 
-const rowGoesOn = 256
+const noNewRow = 256
 
 // block collects sequences, and writes them as one deflate block with its own Huffman codes.
 type block struct {
-	channels int
-	steps    []step
-	literals []uint32
-	out      bitWriter
+	channels  int
+	sequences []sequence
+	literals  []uint32
+	out       bitWriter
 
 	symbols   [maxSymbols]code
 	distances [distanceCodes]code
@@ -59,7 +59,7 @@ func (w *bitWriter) putMatch(length, distance code) {
 	w.put(uint64(length.bits)|uint64(distance.bits)<<(length.length&63), length.length+distance.length)
 }
 
-func (w *bitWriter) makeRoom(size int) {
+func (w *bitWriter) reserve(size int) {
 	w.bytes = slices.Grow(w.bytes[:w.end], size+8)
 	w.bytes = w.bytes[:cap(w.bytes)]
 }
@@ -87,11 +87,11 @@ func (b *block) flush() {
 		headerBytes = 400
 		matchBytes  = 6
 	)
-	b.out.makeRoom(headerBytes + len(b.literals)*b.channels*2 + (matches+len(b.steps))*matchBytes)
+	b.out.reserve(headerBytes + len(b.literals)*b.channels*2 + (matches+len(b.sequences))*matchBytes)
 	b.writeHeader()
-	b.writeSteps()
+	b.writeSequences()
 	b.out.putCode(b.symbols[endOfBlock])
-	b.steps = b.steps[:0]
+	b.sequences = b.sequences[:0]
 	b.literals = b.literals[:0]
 }
 
@@ -101,34 +101,34 @@ func (b *block) makeCodes() (matches int) {
 	var distances [distanceCodes]uint32
 	var byPixels [len(b.lengths)]uint32
 	countBytes((*[256]uint32)(symbols[:]), b.literals, b.channels)
-	most := uint32(longestMatch / b.channels)
-	for _, s := range b.steps {
+	maxPixels := uint32(longestMatch / b.channels)
+	for _, s := range b.sequences {
 		if s.matched == 0 {
 			symbols[s.distance]++
 			continue
 		}
 		pieces := uint32(1)
 		rest := s.matched
-		if rest > most {
-			pieces += (rest - 1) / most
-			byPixels[most] += pieces - 1
-			rest -= (pieces - 1) * most
+		if rest > maxPixels {
+			pieces += (rest - 1) / maxPixels
+			byPixels[maxPixels] += pieces - 1
+			rest -= (pieces - 1) * maxPixels
 		}
 		symbol, _, _ := distanceSymbol(s.distance)
 		byPixels[rest]++
 		distances[symbol] += pieces
 		matches += int(pieces)
 	}
-	for pixels := 1; pixels <= int(most); pixels++ {
+	for pixels := 1; pixels <= int(maxPixels); pixels++ {
 		symbol, _, _ := lengthSymbol(pixels * b.channels)
 		symbols[symbol] += byPixels[pixels]
 	}
 	symbols[endOfBlock] = 1
 	assignCodes(b.symbols[:], symbols[:], longestLitCode)
 	assignCodes(b.distances[:], distances[:], 15)
-	for pixels := 1; pixels <= int(most); pixels++ {
+	for pixels := 1; pixels <= int(maxPixels); pixels++ {
 		symbol, extra, extraLength := lengthSymbol(pixels * b.channels)
-		b.lengths[pixels] = b.symbols[symbol].then(extra, extraLength)
+		b.lengths[pixels] = b.symbols[symbol].concat(extra, extraLength)
 	}
 	return matches
 }
@@ -152,24 +152,24 @@ func countBytes(counts *[256]uint32, pixels []uint32, channels int) {
 	}
 }
 
-func (b *block) writeSteps() {
+func (b *block) writeSequences() {
 	literals := b.literals
-	most := uint32(longestMatch / b.channels)
-	for _, s := range b.steps {
+	maxPixels := uint32(longestMatch / b.channels)
+	for _, s := range b.sequences {
 		if s.literals > 0 {
 			b.writeLiterals(literals[:s.literals])
 			literals = literals[s.literals:]
 		}
 		if s.matched == 0 {
-			if s.distance != rowGoesOn {
+			if s.distance != noNewRow {
 				b.out.putCode(b.symbols[s.distance])
 			}
 			continue
 		}
 		symbol, extra, extraLength := distanceSymbol(s.distance)
-		distance := b.distances[symbol].then(extra, extraLength)
-		for ; s.matched > most; s.matched -= most {
-			b.out.putMatch(b.lengths[most], distance)
+		distance := b.distances[symbol].concat(extra, extraLength)
+		for ; s.matched > maxPixels; s.matched -= maxPixels {
+			b.out.putMatch(b.lengths[maxPixels], distance)
 		}
 		b.out.putMatch(b.lengths[s.matched], distance)
 	}
@@ -249,13 +249,13 @@ func (b *block) writeHeader() {
 		b.out.put(uint64(codes[symbol].length), 3)
 	}
 	for _, w := range words {
-		b.out.putCode(codes[w.symbol].then(w.extra, w.extraLength))
+		b.out.putCode(codes[w.symbol].concat(w.extra, w.extraLength))
 	}
 }
 
 // align ends on a whole byte with an empty stored block, which is what lets strips be joined.
 func (b *block) align() {
-	b.out.makeRoom(8)
+	b.out.reserve(8)
 	b.out.put(0, 3)
 	b.out.put(0, -b.out.count&7)
 	b.out.put(0xffff0000, 32)

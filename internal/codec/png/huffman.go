@@ -10,7 +10,9 @@ type code struct {
 	bits, length uint32
 }
 
-func (c code) then(bits, length uint32) code { return code{c.bits | bits<<c.length, c.length + length} }
+func (c code) concat(bits, length uint32) code {
+	return code{c.bits | bits<<c.length, c.length + length}
+}
 
 // maxSymbols is the size of deflate's largest alphabet.
 const maxSymbols = 286

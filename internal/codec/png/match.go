@@ -60,10 +60,10 @@ func hashFour(p *[4]uint32) uint64 {
 }
 
 // matchLength returns how many pixels, up to limit, are equal at the positions at and from.
-func common(pixels []uint32, at, from, limit int) int {
-	const usually = 4 // most matches end before a call would pay
+func matchLength(pixels []uint32, at, from, limit int) int {
+	const shortMatch = 4 // most matches end before a call would pay
 	n := 0
-	for ; n < limit && n < usually; n++ {
+	for ; n < limit && n < shortMatch; n++ {
 		if pixels[at+n] != pixels[from+n] {
 			return n
 		}
@@ -72,24 +72,24 @@ func common(pixels []uint32, at, from, limit int) int {
 }
 
 // parse splits the row from nextRow into literals and matches, and adds them to a block.
-func (m *matcher) parse(b *block, how plan) {
+func (m *matcher) parse(b *block, rowPlan plan) {
 	start := m.end - m.width
-	plain := start // where the pixels without a match begin
+	literalStart := start // where the pixels without a match begin
 	for at := start; at < m.end; {
 		var length, distance int
-		if how.noisy {
+		if rowPlan.noisy {
 			at, length = m.nextRun(at)
 			distance = m.channels
 		} else {
-			length, distance = m.longest(at, how.filter != filterNone)
+			length, distance = m.longest(at, rowPlan.filter != filterNone)
 		}
 		if length == 0 {
-			const patience = 6 // after 64 pixels without a match, every second is tried, and so on
-			at += 1 + (at-plain)>>patience
+			const skipShift = 6 // after 64 pixels without a match, every second is tried, and so on
+			at += 1 + (at-literalStart)>>skipShift
 			continue
 		}
-		b.literals = append(b.literals, m.pixels[plain:at]...)
-		b.steps = append(b.steps, step{uint32(at - plain), uint32(length), uint32(distance)})
+		b.literals = append(b.literals, m.pixels[literalStart:at]...)
+		b.sequences = append(b.sequences, sequence{uint32(at - literalStart), uint32(length), uint32(distance)})
 		// What follows a match is likely to follow its end again.
 		for i := max(at+1, at+length-overread); i < at+length; i++ {
 			p := (*[4]uint32)(m.pixels[i:])
@@ -97,11 +97,11 @@ func (m *matcher) parse(b *block, how plan) {
 			m.long[hashFour(p)] = int32(i + m.base)
 		}
 		at += length
-		plain = at
+		literalStart = at
 	}
-	if plain < m.end {
-		b.literals = append(b.literals, m.pixels[plain:m.end]...)
-		b.steps = append(b.steps, step{uint32(m.end - plain), 0, rowGoesOn})
+	if literalStart < m.end {
+		b.literals = append(b.literals, m.pixels[literalStart:m.end]...)
+		b.sequences = append(b.sequences, sequence{uint32(m.end - literalStart), 0, noNewRow})
 	}
 }
 
@@ -110,7 +110,7 @@ func (m *matcher) nextRun(from int) (at, length int) {
 	row := m.pixels[:m.end]
 	for at = from + 1; at+2 < len(row); at++ {
 		if (row[at]^row[at-1])|(row[at+1]^row[at])|(row[at+2]^row[at]) == 0 {
-			return at, common(row, at, at-1, len(row)-at)
+			return at, matchLength(row, at, at-1, len(row)-at)
 		}
 	}
 	return m.end, 0
@@ -125,7 +125,7 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 	// A match must be longer than toBeat, since a run's distance is the cheapest.
 	toBeat := 0
 	if rest < m.width && pixels[at-1] == p[0] {
-		length = common(pixels, at, at-1, rest)
+		length = matchLength(pixels, at, at-1, rest)
 		distance = m.channels
 		toBeat = length + length/8
 	}
@@ -140,7 +140,7 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 			continue
 		}
 		if d, room := m.locate(at, from); d <= windowBytes {
-			if n := common(pixels, at, from, min(rest, room)); n > toBeat {
+			if n := matchLength(pixels, at, from, min(rest, room)); n > toBeat {
 				length = n
 				distance = d
 				toBeat = n

@@ -5,8 +5,8 @@ import "golang.org/x/sys/cpu"
 // lanes is the number of pixels in a vector.
 const lanes = 8
 
-// vectored returns how many of n pixels the vector code takes.
-func vectored(n int) int {
+// vectorPixels returns how many of n pixels the vector code takes.
+func vectorPixels(n int) int {
 	if !cpu.X86.HasAVX2 {
 		return 0
 	}
@@ -14,7 +14,7 @@ func vectored(n int) int {
 }
 
 func subtractMean(dst, row, a, b []uint32) {
-	n := vectored(len(dst))
+	n := vectorPixels(len(dst))
 	if n > 0 {
 		subtractMeanAVX2(&dst[0], &row[:n][0], &a[:n][0], &b[:n][0], n)
 	}
@@ -22,7 +22,7 @@ func subtractMean(dst, row, a, b []uint32) {
 }
 
 func subtractPaeth(dst, row, above []uint32) {
-	n := vectored(len(dst))
+	n := vectorPixels(len(dst))
 	if n > 0 {
 		subtractPaethAVX2(&dst[0], &row[:n+1][0], &above[:n+1][0], n)
 	}
@@ -30,7 +30,7 @@ func subtractPaeth(dst, row, above []uint32) {
 }
 
 func equalPixels(a, b []uint32) int {
-	n := vectored(len(a))
+	n := vectorPixels(len(a))
 	if n > 0 {
 		if equal := equalPixelsAVX2(&a[0], &b[:n][0], n); equal < n {
 			return equal
@@ -41,7 +41,7 @@ func equalPixels(a, b []uint32) int {
 
 // sum takes at most sumPixels.
 func sum(pixels []uint32, channels int) (sum, sums uint64) {
-	n := vectored(len(pixels))
+	n := vectorPixels(len(pixels))
 	if n > 0 {
 		var weights [2][4 * lanes]byte
 		for i := range lanes * channels {

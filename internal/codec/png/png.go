@@ -51,11 +51,11 @@ func Encode(picture *image.NRGBA, opts Options) (File, error) {
 	if opts.Alpha {
 		src.channels = 4
 	}
-	file := File{opening(src, opts)}
+	file := File{leadingChunks(src, opts)}
 	sum := adler{}
 	for _, s := range compressStrips(src) {
 		file = append(file, s.chunk)
-		sum = sum.then(s.adler)
+		sum = sum.concat(s.adler)
 	}
 	// An empty final block, then the checksum.
 	end := binary.BigEndian.AppendUint32([]byte{0x03, 0x00}, sum.value())
@@ -81,7 +81,7 @@ func compressStrips(src source) []strip {
 	return strips
 }
 
-func opening(src source, opts Options) []byte {
+func leadingChunks(src source, opts Options) []byte {
 	file := appendChunk([]byte(signature), "IHDR", header(src))
 	if density := opts.PixelsPerMetre; density != (image.Point{}) {
 		const metre = 1

@@ -134,7 +134,7 @@ func drawPixels(t *rapid.T, name string, count int) []uint32 {
 	return pixels
 }
 
-func TestVectorCodeEqualsItsPlainTwin(t *testing.T) {
+func TestVectorCodeMatchesPlainGo(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(0, 40).Draw(t, "n")
 		row := drawPixels(t, "row", n+1)
@@ -154,7 +154,7 @@ func TestVectorCodeEqualsItsPlainTwin(t *testing.T) {
 	})
 }
 
-func TestPaethEqualsItsPlainTwinForAllNeighbours(t *testing.T) {
+func TestVectorPaethMatchesPlainGoForAllNeighbours(t *testing.T) {
 	// Every second pixel has left and up run through all values, in each channel, over one corner.
 	row := make([]uint32, 1<<15+1)
 	above := make([]uint32, 1<<15+1)
@@ -181,7 +181,7 @@ func TestAdlerEqualsTheStandardLibrary(t *testing.T) {
 			data = binary.LittleEndian.AppendUint32(data, pixel)[:len(data)+channels]
 		}
 		one := adler{}.withRow(filterPaeth, row, channels)
-		if got, want := one.then(one).value(), adler32.Checksum(append(data, data...)); got != want {
+		if got, want := one.concat(one).value(), adler32.Checksum(append(data, data...)); got != want {
 			t.Fatalf("%d pixels: got %x, want %x", len(row), got, want)
 		}
 	}

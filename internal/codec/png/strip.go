@@ -11,7 +11,7 @@ type compressor struct {
 	src     source
 	matcher *matcher
 	block   block
-	chooser chooser
+	planner planner
 }
 
 func newCompressor(src source) *compressor {
@@ -19,7 +19,7 @@ func newCompressor(src source) *compressor {
 		src:     src,
 		matcher: newMatcher(src.picture.Rect.Dx(), src.channels),
 		block:   block{channels: src.channels},
-		chooser: chooser{src: src, filtered: make([]uint32, src.picture.Rect.Dx())},
+		planner: planner{src: src, filtered: make([]uint32, src.picture.Rect.Dx())},
 	}
 }
 
@@ -30,14 +30,14 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 	b := &c.block
 	c.matcher.reset()
 	b.out.end = 0
-	b.out.makeRoom(2)
+	b.out.reserve(2)
 	if top == 0 {
 		b.out.put(0x5e78, 16) // the stream's header: deflate, with a window of 32 KiB
 	}
 	var chosen plan
 	for y := top; y < bottom; y++ {
 		if (y-top)%bandRows == 0 {
-			chosen = c.chooser.choose(y, min(y+bandRows, bottom), chosen)
+			chosen = c.planner.choose(y, min(y+bandRows, bottom), chosen)
 		}
 		row := c.src.row(y)
 		filtered := c.matcher.nextRow()
@@ -52,9 +52,9 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 			f.apply(filtered, row, above)
 		}
 		s.adler = s.adler.withRow(f, filtered, c.src.channels)
-		b.steps = append(b.steps, step{distance: uint32(f)})
+		b.sequences = append(b.sequences, sequence{distance: uint32(f)})
 		c.matcher.parse(b, chosen)
-		if len(b.steps)+len(b.literals) > blockSymbols || y == bottom-1 {
+		if len(b.sequences)+len(b.literals) > blockSymbols || y == bottom-1 {
 			b.flush()
 		}
 	}

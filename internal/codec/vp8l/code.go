@@ -83,7 +83,7 @@ func huffmanLengths(weights []int) []uint8 {
 }
 
 // writeLengths writes the code's lengths, which are compressed with a prefix code of their own.
-func (c code) describe(w *bitWriter) {
+func (c code) writeLengths(w *bitWriter) {
 	order := [...]int{17, 18, 0, 1, 2, 3, 4, 5, 16, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 	lengths := newCode(len(order))
 	for _, symbol := range c {

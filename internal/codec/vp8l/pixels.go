@@ -34,7 +34,7 @@ func writePixels(w *bitWriter, pixels raster) {
 	}
 	for _, c := range []code{green, red, blue, alpha, distance} {
 		c.assign(maxCodeLength)
-		c.describe(w)
+		c.writeLengths(w)
 	}
 	for _, t := range tokens {
 		switch t.kind {
@@ -47,26 +47,26 @@ func writePixels(w *bitWriter, pixels raster) {
 			green.write(w, firstSlot+t.value)
 		case copied:
 			length := split(uint32(t.length))
-			far := split(t.value)
+			offset := split(t.value)
 			green.write(w, firstLength+length.symbol)
 			w.write(length.rest, length.restBits)
-			distance.write(w, far.symbol)
-			w.write(far.rest, far.restBits)
+			distance.write(w, offset.symbol)
+			w.write(offset.rest, offset.restBits)
 		}
 	}
 }
 
 // prefixValue is a length or a distance as the format codes it: a symbol for its two highest bits, then the rest.
-type number struct {
+type prefixValue struct {
 	symbol, rest uint32
 	restBits     uint8
 }
 
-func split(value uint32) number {
+func split(value uint32) prefixValue {
 	value--
 	if value < 4 {
-		return number{symbol: value}
+		return prefixValue{symbol: value}
 	}
 	restBits := uint8(bits.Len32(value) - 2)
-	return number{2*uint32(restBits) + value>>restBits, value & (1<<restBits - 1), restBits}
+	return prefixValue{2*uint32(restBits) + value>>restBits, value & (1<<restBits - 1), restBits}
 }

@@ -33,18 +33,18 @@ func (r raster) subtractGreen() {
 
 // subtractPrediction predicts each pixel from the one on its left or the one above, by the format's Select rule, and
 // keeps the difference. It goes backwards, so that those neighbours are still unchanged.
-func (r raster) subtractNearer() {
+func (r raster) subtractPrediction() {
 	for y := r.height() - 1; y > 0; y-- {
 		row := r.argb[y*r.width:][:r.width]
 		above := r.argb[(y-1)*r.width:][:r.width]
 		for x := r.width - 1; x > 0; x-- {
-			guess := above[x]
+			predicted := above[x]
 			left := row[x-1]
 			corner := above[x-1]
-			if left != corner && difference(guess, corner) < difference(left, corner) {
-				guess = left
+			if left != corner && difference(predicted, corner) < difference(left, corner) {
+				predicted = left
 			}
-			row[x] = subtract(row[x], guess)
+			row[x] = subtract(row[x], predicted)
 		}
 		row[0] = subtract(row[0], above[0])
 	}

@@ -8,7 +8,7 @@ const (
 	nearCodes   = 120
 	maxDistance = 1<<20 - nearCodes
 	// hashMultiplier is the format's multiplier for the colour cache.
-	mixer = 0x1e35a7bd
+	hashMultiplier = 0x1e35a7bd
 )
 
 type tokenKind uint8
@@ -28,9 +28,9 @@ type token struct {
 func tokenize(pixels raster) []token {
 	var tokens []token
 	var cache [1 << cacheBits]uint32
-	past := newHistory(pixels)
+	matches := newMatcher(pixels)
 	for i := 0; i < len(pixels.argb); {
-		length, distance := past.longestCopy(i)
+		length, distance := matches.longestCopy(i)
 		switch pixel := pixels.argb[i]; {
 		case length >= minCopy:
 			tokens = append(tokens, token{distanceCode(distance, pixels.width), uint16(length), copied})
@@ -43,13 +43,13 @@ func tokenize(pixels raster) []token {
 		}
 		for end := i + length; i < end; i++ {
 			cache[cacheSlot(pixels.argb[i])] = pixels.argb[i]
-			past.add(i)
+			matches.add(i)
 		}
 	}
 	return tokens
 }
 
-func cacheSlot(pixel uint32) uint32 { return pixel * mixer >> (32 - cacheBits) }
+func cacheSlot(pixel uint32) uint32 { return pixel * hashMultiplier >> (32 - cacheBits) }
 
 func distanceCode(distance, width int) uint32 {
 	switch distance {

@@ -75,7 +75,7 @@ func writeTransformed(w *bitWriter, pixels raster, predicted bool) {
 		w.flag(true)
 		w.write(cacheBits, 4)
 		writePixels(w, tiles)
-		pixels.subtractNearer()
+		pixels.subtractPrediction()
 	}
 	w.flag(false) // no more transforms
 

@@ -35,8 +35,8 @@ func (d *Desktop) ReducedMotion(ctx context.Context) bool {
 		return true
 	}
 	all := portalSettings(ctx)
-	reduced := all[standard]["reduced-motion"].Value() == uint32(1)
-	return reduced || all[gnome]["enable-animations"].Value() == false
+	reduced := all[standardNamespace]["reduced-motion"].Value() == uint32(1)
+	return reduced || all[gnomeNamespace]["enable-animations"].Value() == false
 }
 
 // Dark reports whether the user wants dark windows. Many desktops tell only by the name of their theme.
@@ -45,7 +45,7 @@ func (d *Desktop) Dark(ctx context.Context) bool {
 		prefersDark  = uint32(1)
 		prefersLight = uint32(2)
 	)
-	scheme := portalSettings(ctx)[standard]["color-scheme"].Value()
+	scheme := portalSettings(ctx)[standardNamespace]["color-scheme"].Value()
 	if scheme == prefersDark || scheme == prefersLight {
 		return scheme == prefersDark
 	}
@@ -54,8 +54,8 @@ func (d *Desktop) Dark(ctx context.Context) bool {
 }
 
 const (
-	standard = "org.freedesktop.appearance"
-	gnome    = "org.gnome.desktop.interface"
+	standardNamespace = "org.freedesktop.appearance"
+	gnomeNamespace    = "org.gnome.desktop.interface"
 )
 
 func portalSettings(ctx context.Context) (all map[string]map[string]dbus.Variant) {
@@ -68,6 +68,6 @@ func portalSettings(ctx context.Context) (all map[string]map[string]dbus.Variant
 	}
 	const readAll = "org.freedesktop.portal.Settings.ReadAll"
 	portal := conn.Object("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop")
-	_ = portal.CallWithContext(ctx, readAll, dbus.FlagNoAutoStart, []string{standard, gnome}).Store(&all)
+	_ = portal.CallWithContext(ctx, readAll, dbus.FlagNoAutoStart, []string{standardNamespace, gnomeNamespace}).Store(&all)
 	return all
 }

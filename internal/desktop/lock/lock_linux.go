@@ -18,7 +18,7 @@ const (
 	login   = "org.freedesktop.login1"
 	manager = login + ".Manager"
 	// queryTimeout is short because every screenshot waits for it. A service that does not answer counts as unlocked.
-	patience = 250 * time.Millisecond
+	queryTimeout = 250 * time.Millisecond
 )
 
 // connector is bus.Session or bus.System.
@@ -36,12 +36,12 @@ func screenSavers() []string {
 
 // Locked asks logind and the desktop's screen saver.
 func Locked(ctx context.Context) bool {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
 	var locked atomic.Bool
-	var asking sync.WaitGroup
+	var queries sync.WaitGroup
 	ask := func(connect connector, service string, path dbus.ObjectPath, method string, args ...any) {
-		asking.Go(func() {
+		queries.Go(func() {
 			conn, err := connect(ctx)
 			if err != nil {
 				return
@@ -58,53 +58,53 @@ func Locked(ctx context.Context) bool {
 	for _, saver := range screenSavers() {
 		ask(bus.Session, saver, dbus.ObjectPath("/"+strings.ReplaceAll(saver, ".", "/")), saver+".GetActive")
 	}
-	asking.Wait()
+	queries.Wait()
 	return locked.Load()
 }
 
 // Watch calls onLock each time the screen locks or the machine is about to sleep, until ctx ends. Sleep is delayed
 // until onLock returns.
-func Watch(ctx context.Context, leaving func()) {
-	var one sync.Mutex
-	leave := func() {
-		one.Lock()
-		defer one.Unlock()
-		leaving()
+func Watch(ctx context.Context, onLock func()) {
+	var mu sync.Mutex
+	serialized := func() {
+		mu.Lock()
+		defer mu.Unlock()
+		onLock()
 	}
 	var savers sync.WaitGroup
 	defer savers.Wait()
 	savers.Go(func() {
-		bus.Follow(ctx, bus.Session, func(ctx context.Context, session *dbus.Conn) { watchSavers(ctx, session, leave) })
+		bus.Follow(ctx, bus.Session, func(ctx context.Context, session *dbus.Conn) { watchSavers(ctx, session, serialized) })
 	})
-	bus.Follow(ctx, bus.System, func(ctx context.Context, system *dbus.Conn) { watchLogin(ctx, system, leave) })
+	bus.Follow(ctx, bus.System, func(ctx context.Context, system *dbus.Conn) { watchLogin(ctx, system, serialized) })
 }
 
-func watchSavers(ctx context.Context, session *dbus.Conn, leaving func()) {
+func watchSavers(ctx context.Context, session *dbus.Conn, onLock func()) {
 	for _, saver := range screenSavers() {
 		listen(ctx, session, saver, "ActiveChanged")
 	}
-	for name, begins := range signals(ctx, session) {
-		if begins && strings.HasSuffix(name, "ScreenSaver.ActiveChanged") {
-			leaving()
+	for name, starts := range signals(ctx, session) {
+		if starts && strings.HasSuffix(name, "ScreenSaver.ActiveChanged") {
+			onLock()
 		}
 	}
 }
 
-func watchLogin(ctx context.Context, system *dbus.Conn, leaving func()) {
+func watchLogin(ctx context.Context, system *dbus.Conn, onLock func()) {
 	listen(ctx, system, login+".Session", "Lock")
 	listen(ctx, system, manager, "PrepareForSleep")
-	heard := signals(ctx, system)
+	received := signals(ctx, system)
 	allowSleep := delaySleep(ctx, system)
 	defer func() { allowSleep() }()
-	for name, begins := range heard {
+	for name, starts := range received {
 		sleep := name == manager+".PrepareForSleep"
-		if begins && (sleep || name == login+".Session.Lock") {
-			leaving()
+		if starts && (sleep || name == login+".Session.Lock") {
+			onLock()
 		}
 		if sleep {
 			allowSleep()
 		}
-		if sleep && !begins {
+		if sleep && !starts {
 			allowSleep = delaySleep(ctx, system)
 		}
 	}

@@ -30,7 +30,7 @@ func Locked(context.Context) bool {
 }
 
 // Watch calls onLock within a second each time the screen locks, until ctx ends.
-func Watch(ctx context.Context, leaving func()) {
+func Watch(ctx context.Context, onLock func()) {
 	was := Locked(ctx)
 	for {
 		select {
@@ -40,7 +40,7 @@ func Watch(ctx context.Context, leaving func()) {
 		}
 		is := Locked(ctx)
 		if is && !was {
-			leaving()
+			onLock()
 		}
 		was = is
 	}

@@ -18,7 +18,7 @@ const (
 	service = "org.freedesktop.Notifications"
 	object  = "/org/freedesktop/Notifications"
 
-	patience = 2 * time.Second
+	sendTimeout = 2 * time.Second
 )
 
 // Notifier sends notifications in the name of one application.
@@ -38,16 +38,16 @@ type shown struct {
 
 // Send shows a notification, or fails soon if no daemon takes it.
 func (n *Notifier) Send(ctx context.Context, title, body string) error {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
 	defer cancel()
 	conn, err := bus.Session(ctx)
 	if err != nil {
 		return fmt.Errorf("no session bus: %w", err)
 	}
 	daemon := conn.Object(service, object)
-	var abilities []string
-	err = daemon.CallWithContext(ctx, service+".GetCapabilities", 0).Store(&abilities)
-	if err != nil || slices.Contains(abilities, "body-markup") {
+	var capabilities []string
+	err = daemon.CallWithContext(ctx, service+".GetCapabilities", 0).Store(&capabilities)
+	if err != nil || slices.Contains(capabilities, "body-markup") {
 		body = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(body)
 	}
 	// The bus drops a connection that sends anything but UTF-8, and a path need not be.
@@ -76,15 +76,15 @@ func (n *Notifier) Send(ctx context.Context, title, body string) error {
 // Withdraw closes those of our notifications that may still be on the screen,
 // and reports whether there were any. Older ones stay in the desktop's history.
 func (n *Notifier) Withdraw(ctx context.Context) bool {
-	const fading = time.Second
+	const fadeTime = time.Second
 	n.mu.Lock()
-	recent := slices.DeleteFunc(n.shown, func(s shown) bool { return time.Since(s.at) > Lifetime+fading })
+	recent := slices.DeleteFunc(n.shown, func(s shown) bool { return time.Since(s.at) > Lifetime+fadeTime })
 	n.shown = nil
 	n.mu.Unlock()
 	if len(recent) == 0 {
 		return false
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience/4)
+	ctx, cancel := context.WithTimeout(ctx, sendTimeout/4)
 	defer cancel()
 	if conn, err := bus.Session(ctx); err == nil {
 		for _, s := range recent {

@@ -31,8 +31,8 @@ type Notifier struct {
 // Send shows a notification. It fails without a tray icon, for a text that Windows would cut short,
 // and while Windows would not show it, as under Do Not Disturb.
 func (n *Notifier) Send(ctx context.Context, title, body string) error {
-	err := askBriefly(ctx, func() error {
-		if readShellState().swallows() {
+	err := askShellWithTimeout(ctx, func() error {
+		if readShellState().suppresses() {
 			return errors.New("notifications are not shown now")
 		}
 		return nil
@@ -70,10 +70,10 @@ func balloon(ctx context.Context, title, body string) error {
 			data.HWnd = window
 		}
 	}
-	if !put(data.SzInfoTitle[:], title) || !put(data.SzInfo[:], body) {
+	if !copyText(data.SzInfoTitle[:], title) || !copyText(data.SzInfo[:], body) {
 		return errors.New("the text is too long for a notification")
 	}
-	return askBriefly(ctx, func() error {
+	return askShellWithTimeout(ctx, func() error {
 		if data.HWnd == 0 || !win.Shell_NotifyIcon(win.NIM_MODIFY, &data) {
 			return errors.New("there is no tray icon for a notification to come from")
 		}
@@ -81,13 +81,13 @@ func balloon(ctx context.Context, title, body string) error {
 	})
 }
 
-func askBriefly(ctx context.Context, job func() error) error {
+func askShellWithTimeout(ctx context.Context, job func() error) error {
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	return win32.AskShell(ctx, job)
 }
 
 // copyText copies text into a field, and reports whether it fits with its terminating zero.
-func put(field []uint16, text string) bool {
+func copyText(field []uint16, text string) bool {
 	return copy(field, utf16.Encode([]rune(text))) < len(field)
 }

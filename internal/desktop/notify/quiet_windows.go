@@ -21,7 +21,7 @@ type shellState struct {
 	turnedOff bool
 }
 
-func (s shellState) swallows() bool {
+func (s shellState) suppresses() bool {
 	return s.user != acceptsNotifications || s.quietProfile != 0 || s.turnedOff
 }
 

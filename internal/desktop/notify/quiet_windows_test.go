@@ -2,7 +2,7 @@ package notify
 
 import "testing"
 
-func TestDoNotDisturbAndItsKinSwallowNotifications(t *testing.T) {
+func TestDoNotDisturbAndSimilarStatesSuppressNotifications(t *testing.T) {
 	const (
 		busy         = 2
 		presentation = 4
@@ -16,7 +16,7 @@ func TestDoNotDisturbAndItsKinSwallowNotifications(t *testing.T) {
 		{user: presentation}: true,
 		{}:                   true, // the shell gave no answer
 	} {
-		if state.swallows() != want {
+		if state.suppresses() != want {
 			t.Errorf("%+v suppresses them: %v", state, !want)
 		}
 	}

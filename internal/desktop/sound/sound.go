@@ -18,7 +18,7 @@ import (
 
 const (
 	// maxSounds is how many sounds may overlap in a burst of screenshots.
-	voices    = 3
+	maxSounds = 3
 	timeLimit = 5 * time.Second
 )
 
@@ -32,7 +32,7 @@ type Player struct {
 
 // NewPlayer returns a player that runs command for each sound. That process must call PlayHere.
 func NewPlayer(log *slog.Logger, command ...string) *Player {
-	return &Player{command: command, log: log, busy: make(chan struct{}, voices)}
+	return &Player{command: command, log: log, busy: make(chan struct{}, maxSounds)}
 }
 
 // Play returns at once. Without an audio device nothing is heard.

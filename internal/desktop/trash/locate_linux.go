@@ -12,37 +12,37 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// canFor returns the trash that files in dir can reach by being renamed.
-func canFor(dir string) (can, error) {
-	home := can{dir: filepath.Join(xdg.DataHome, "Trash")}
+// trashFor returns the trash that files in dir can reach by being renamed.
+func trashFor(dir string) (trashDir, error) {
+	home := trashDir{dir: filepath.Join(xdg.DataHome, "Trash")}
 	if volumeOf(home.dir) == volumeOf(dir) {
 		if err := home.prepare(); err != nil {
-			return can{}, fmt.Errorf("%w; check that %s is a folder that can be written to", err, home.dir)
+			return trashDir{}, fmt.Errorf("%w; check that %s is a folder that can be written to", err, home.dir)
 		}
 		return home, nil
 	}
-	return canAtTop(topOf(dir))
+	return driveTrash(mountPointOf(dir))
 }
 
 // driveTrash returns the trash of the drive mounted at mountPoint. It rejects folders that another user of the drive
 // could have planted.
-func canAtTop(top string) (can, error) {
+func driveTrash(mountPoint string) (trashDir, error) {
 	user := strconv.Itoa(os.Getuid())
-	shared := filepath.Join(top, ".Trash")
+	shared := filepath.Join(mountPoint, ".Trash")
 	if info, err := os.Lstat(shared); err == nil && info.IsDir() && info.Mode()&fs.ModeSticky != 0 {
-		if c := (can{filepath.Join(shared, user), top}); c.claim() == nil {
+		if c := (trashDir{filepath.Join(shared, user), mountPoint}); c.claim() == nil {
 			return c, nil
 		}
 	}
-	c := can{shared + "-" + user, top}
+	c := trashDir{shared + "-" + user, mountPoint}
 	if err := c.claim(); err != nil {
-		return can{}, fmt.Errorf("its drive has no usable trash (%w); delete it in the file manager instead", err)
+		return trashDir{}, fmt.Errorf("its drive has no usable trash (%w); delete it in the file manager instead", err)
 	}
 	return c, nil
 }
 
 // claim creates the trash folder if needed, and checks that it belongs to this user.
-func (c can) claim() error {
+func (c trashDir) claim() error {
 	if err := os.Mkdir(c.dir, 0o700); err != nil && !os.IsExist(err) {
 		return err
 	}
@@ -71,7 +71,7 @@ func volumeOf(dir string) volume {
 	return volume{stat.Dev, more.Mnt_id}
 }
 
-func topOf(dir string) string {
+func mountPointOf(dir string) string {
 	for own := volumeOf(dir); dir != "/" && volumeOf(filepath.Dir(dir)) == own; {
 		dir = filepath.Dir(dir)
 	}

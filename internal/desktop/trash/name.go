@@ -11,17 +11,17 @@ const maxName = 255
 
 // numbered returns the nth name to try for a file, cut to limit bytes between characters.
 func numbered(name string, n, limit int) string {
-	ending := filepath.Ext(name)
-	if ending == name || len(ending) > limit/2 {
-		ending = ""
+	extension := filepath.Ext(name)
+	if extension == name || len(extension) > limit/2 {
+		extension = ""
 	}
-	stem := strings.TrimSuffix(name, ending)
+	stem := strings.TrimSuffix(name, extension)
 	if n > 1 {
-		ending = fmt.Sprintf("_%d%s", n, ending)
+		extension = fmt.Sprintf("_%d%s", n, extension)
 	}
-	for len(stem)+len(ending) > limit {
+	for len(stem)+len(extension) > limit {
 		_, size := utf8.DecodeLastRuneInString(stem)
 		stem = stem[:len(stem)-size]
 	}
-	return stem + ending
+	return stem + extension
 }

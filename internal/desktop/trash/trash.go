@@ -22,9 +22,9 @@ var (
 
 // Item is a file in the trash.
 type Item struct {
-	origin string
-	slot   slot
-	file   fs.FileInfo
+	origin   string
+	location location
+	file     fs.FileInfo
 }
 
 // Put moves a file to the trash of its file system. If it cannot, the file stays where it is.
@@ -47,7 +47,7 @@ func (i Item) Restore() (path string, err error) {
 }
 
 func (i Item) restore() (string, error) {
-	now, err := os.Lstat(i.slot.file)
+	now, err := os.Lstat(i.location.file)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return "", ErrEmptied
@@ -63,9 +63,9 @@ func (i Item) restore() (string, error) {
 	}
 	for n := 1; ; n++ {
 		path := filepath.Join(dir, numbered(name, n, maxName))
-		err := atomicfile.MoveNew(i.slot.file, path)
+		err := atomicfile.MoveNew(i.location.file, path)
 		if err == nil {
-			_ = os.Remove(i.slot.info) // file managers ignore a record without a file
+			_ = os.Remove(i.location.info) // file managers ignore a record without a file
 			return path, nil
 		}
 		if !errors.Is(err, fs.ErrExist) {
@@ -75,7 +75,7 @@ func (i Item) restore() (string, error) {
 }
 
 // withoutPath drops the path from an error, for a message that names the file already.
-func cause(err error) error {
+func withoutPath(err error) error {
 	if inner := errors.Unwrap(err); inner != nil {
 		return inner
 	}

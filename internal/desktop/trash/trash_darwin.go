@@ -9,7 +9,7 @@ import (
 )
 
 // location is a file's path in the trash. info stays empty, since the Finder keeps the records.
-type slot struct{ file, info string }
+type location struct{ file, info string }
 
 func put(path string) (Item, error) {
 	origin, err := filepath.Abs(path)
@@ -18,9 +18,9 @@ func put(path string) (Item, error) {
 	}
 	file, err := os.Lstat(origin)
 	if err != nil {
-		return Item{}, cause(err)
+		return Item{}, withoutPath(err)
 	}
-	var place slot
+	var place location
 	cocoa.Pool(func() {
 		var moved, failure cocoa.Object
 		const method = "trashItemAtURL:resultingItemURL:error:"

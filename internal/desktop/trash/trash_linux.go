@@ -12,18 +12,18 @@ func put(path string) (Item, error) {
 	}
 	file, err := os.Lstat(origin)
 	if err != nil {
-		return Item{}, cause(err)
+		return Item{}, withoutPath(err)
 	}
 	// A link among the folders may lead to another file system. The file itself is not followed.
 	dir, err := filepath.EvalSymlinks(filepath.Dir(origin))
 	if err != nil {
-		return Item{}, cause(err)
+		return Item{}, withoutPath(err)
 	}
-	trash, err := canFor(dir)
+	trash, err := trashFor(dir)
 	if err != nil {
 		return Item{}, err
 	}
-	place, err := trash.take(filepath.Join(dir, filepath.Base(origin)))
+	place, err := trash.moveIn(filepath.Join(dir, filepath.Base(origin)))
 	if err != nil {
 		return Item{}, err
 	}

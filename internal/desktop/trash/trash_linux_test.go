@@ -61,7 +61,7 @@ func mustPut(t *testing.T, path string) Item {
 	return item
 }
 
-func TestAnyNameGoesAndComesBack(t *testing.T) {
+func TestAnyNameIsTrashedAndRestored(t *testing.T) {
 	home := newHome(t)
 	long := strings.Repeat("图", 83) + "ab.png"
 	for _, name := range []string{"a.png", "100% #1?.png", "two\nlines", "\xff\xfe.png", ".hidden", long} {
@@ -84,7 +84,7 @@ func TestRecordIsTheOneGioWritesAndNeitherReplacesTheOther(t *testing.T) {
 	item := mustPut(t, write(t, path, "ours"))
 	theirRecord := read(filepath.Join(xdg.DataHome, "Trash/info", filepath.Base(path)+".trashinfo"))
 	theirs, _, _ := strings.Cut(theirRecord, "DeletionDate=")
-	ours, date, _ := strings.Cut(read(item.slot.info), "DeletionDate=")
+	ours, date, _ := strings.Cut(read(item.location.info), "DeletionDate=")
 	if ours != theirs {
 		t.Errorf("we wrote %q, and gio %q", ours, theirs)
 	}
@@ -189,17 +189,17 @@ func TestDriveUsesTheSharedTrashOnlyIfItIsSafe(t *testing.T) {
 		"own linked": {func() error { return errors.Join(sticky("x"), os.Symlink("x", own)) }, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			top := t.TempDir()
-			t.Chdir(top)
+			mountPoint := t.TempDir()
+			t.Chdir(mountPoint)
 			check(t, c.prepare())
-			trash, err := canAtTop(top)
+			trash, err := driveTrash(mountPoint)
 			if (err != nil) != (c.want == "") {
 				t.Fatalf("got %v, %v", trash, err)
 			}
 			if err != nil {
 				return
 			}
-			_, err = trash.take(write(t, filepath.Join(top, "shots/a b.png"), "picture"))
+			_, err = trash.moveIn(write(t, filepath.Join(mountPoint, "shots/a b.png"), "picture"))
 			record := read(c.want + "/info/a b.png.trashinfo")
 			if !strings.Contains(record, "\nPath=shots/a%20b.png\n") {
 				t.Errorf("the record is %q, %v", record, err)
@@ -208,16 +208,16 @@ func TestDriveUsesTheSharedTrashOnlyIfItIsSafe(t *testing.T) {
 	}
 }
 
-func TestTopOfAnotherFileSystemIsItsMountPoint(t *testing.T) {
-	if top := topOf("/proc/self/fd"); top != "/proc" || volumeOf(top) == volumeOf(t.TempDir()) {
-		t.Errorf("got %s", top)
+func TestMountPointOfAnotherFileSystemIsFound(t *testing.T) {
+	if mountPoint := mountPointOf("/proc/self/fd"); mountPoint != "/proc" || volumeOf(mountPoint) == volumeOf(t.TempDir()) {
+		t.Errorf("got %s", mountPoint)
 	}
 }
 
 func TestRecordedPathReadsBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		path := "/" + string(rapid.SliceOf(rapid.Byte()).Draw(t, "path"))
-		lines := strings.Split(can{}.record(path, time.Now()), "\n")
+		lines := strings.Split(trashDir{}.record(path, time.Now()), "\n")
 		if got, err := url.PathUnescape(strings.TrimPrefix(lines[1], "Path=")); len(lines) != 4 || got != path {
 			t.Fatalf("%q reads as %q, %v", lines, got, err)
 		}
@@ -228,9 +228,9 @@ func TestNumberedNamesFitAndDiffer(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		name := rapid.StringOfN(rapid.RuneFrom([]rune("a.ü图")), 1, -1, maxName).Draw(t, "name")
 		n := rapid.IntRange(2, 1e6).Draw(t, "n")
-		got := numbered(name, n, maxSlotName)
-		fits := len(got) <= maxSlotName && utf8.ValidString(got)
-		if !fits || got == numbered(name, n+1, maxSlotName) || numbered(name, 1, maxName) != name {
+		got := numbered(name, n, maxTrashName)
+		fits := len(got) <= maxTrashName && utf8.ValidString(got)
+		if !fits || got == numbered(name, n+1, maxTrashName) || numbered(name, 1, maxName) != name {
 			t.Fatalf("got %q", got)
 		}
 	})

@@ -8,7 +8,7 @@ import (
 
 // start shows the icon that build sets up, once Fyne has started AppKit. On macOS, systray ignores all calls before
 // that.
-func (*Tray) host(build func()) (remove func()) {
+func (*Tray) start(build func()) (remove func()) {
 	cocoa.Later(func() {
 		start, _ := systray.RunWithExternalLoop(nil, nil)
 		start()

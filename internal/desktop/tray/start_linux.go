@@ -12,7 +12,7 @@ import (
 )
 
 // start shows the icon that build sets up.
-func (t *Tray) host(build func()) (remove func()) {
+func (t *Tray) start(build func()) (remove func()) {
 	build()
 	// Starting systray can block on the bus, so it runs in the background. Its stop function is never called, because
 	// it crashes without a bus; the icon goes when the process ends.
@@ -28,8 +28,8 @@ func (t *Tray) followHosts(ctx context.Context, startNotifier func()) {
 	defer fallback.set(ctx, false)
 
 	// Follow calls nothing while there is no bus.
-	asking, cancel := context.WithTimeout(ctx, answerTimeout)
-	fallback.set(ctx, notifierHosted(asking) != nil)
+	queryCtx, cancel := context.WithTimeout(ctx, answerTimeout)
+	fallback.set(ctx, notifierHosted(queryCtx) != nil)
 	cancel()
 
 	bus.Follow(ctx, bus.Session, func(connected context.Context, conn *dbus.Conn) {

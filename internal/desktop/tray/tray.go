@@ -56,7 +56,7 @@ func Show(icon Icon, menu []Entry) *Tray {
 		stop:  stop,
 		items: make([]*systray.MenuItem, len(menu)),
 	}
-	t.remove = t.host(func() { t.build(ctx, menu) })
+	t.remove = t.start(func() { t.build(ctx, menu) })
 	return t
 }
 

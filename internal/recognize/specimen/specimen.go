@@ -40,19 +40,19 @@ func (s Style) Render(text string) (*image.RGBA, error) {
 		return nil, err
 	}
 	face := truetype.NewFace(parsed, &truetype.Options{Size: float64(s.Size)})
-	pen := font.Drawer{Src: image.NewUniform(s.Ink), Face: face}
+	drawer := font.Drawer{Src: image.NewUniform(s.Ink), Face: face}
 	lines := strings.Split(text, "\n")
 	width := 0
-	pitch := s.Size * 3 / 2
+	spacing := s.Size * 3 / 2
 	for _, line := range lines {
-		width = max(width, pen.MeasureString(line).Ceil())
+		width = max(width, drawer.MeasureString(line).Ceil())
 	}
-	panel := image.NewRGBA(image.Rect(0, 0, width+s.Size, pitch*len(lines)+s.Size/2))
+	panel := image.NewRGBA(image.Rect(0, 0, width+s.Size, spacing*len(lines)+s.Size/2))
 	draw.Draw(panel, panel.Rect, image.NewUniform(s.Ground), image.Point{}, draw.Src)
-	pen.Dst = panel
+	drawer.Dst = panel
 	for i, line := range lines {
-		pen.Dot = fixed.P(s.Size/2, i*pitch+s.Size*4/3)
-		pen.DrawString(line)
+		drawer.Dot = fixed.P(s.Size/2, i*spacing+s.Size*4/3)
+		drawer.DrawString(line)
 	}
 	return panel, nil
 }

@@ -22,16 +22,16 @@ func Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte)
 // Replace is like the function Replace, and also records the temporary file in the journal.
 func (j Journal) Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
 	path = followLinks(path)
-	draft, done := j.newDraft(filepath.Dir(path))
+	temp, done := j.newTemp(filepath.Dir(path))
 	defer done()
-	if err := writeDraft(ctx, draft, perm, data...); err != nil {
+	if err := writeTemp(ctx, temp, perm, data...); err != nil {
 		return err
 	}
 	if old, statErr := os.Stat(path); statErr == nil {
-		_ = os.Chmod(draft, old.Mode().Perm()) // some file systems have no permissions
+		_ = os.Chmod(temp, old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err := renameOver(draft, path); err != nil {
-		return discard(draft, err)
+	if err := renameOver(temp, path); err != nil {
+		return discard(temp, err)
 	}
 	syncFolder(filepath.Dir(path))
 	return nil
@@ -58,15 +58,15 @@ func followLinks(path string) string {
 func (j Journal) Create(
 	ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, data ...[]byte,
 ) (string, error) {
-	draft, done := j.newDraft(dir)
+	temp, done := j.newTemp(dir)
 	defer done()
-	err := writeDraft(ctx, draft, perm, data...)
+	err := writeTemp(ctx, temp, perm, data...)
 	if err != nil {
 		return "", err
 	}
 	for name := range names {
 		path := filepath.Join(dir, name)
-		err = MoveNew(draft, path)
+		err = MoveNew(temp, path)
 		if err == nil {
 			syncFolder(dir)
 			return path, nil
@@ -75,10 +75,10 @@ func (j Journal) Create(
 			break
 		}
 	}
-	return "", discard(draft, err)
+	return "", discard(temp, err)
 }
 
-func writeDraft(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
+func writeTemp(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
 		return err
@@ -106,8 +106,8 @@ func WriteAll(w io.Writer, data ...[]byte) error {
 }
 
 // discard removes a temporary file and returns cause.
-func discard(draft string, cause error) error {
-	_ = os.Remove(draft) // if this fails too, Sweep gets it later
+func discard(temp string, cause error) error {
+	_ = os.Remove(temp) // if this fails too, Sweep gets it later
 	return cause
 }
 

@@ -88,10 +88,10 @@ func TestAbandonedWriteLeavesNothing(t *testing.T) {
 	}
 }
 
-func TestSweepTakesOnlyDraftsOfDeadProcesses(t *testing.T) {
+func TestSweepRemovesOnlyTempFilesOfDeadProcesses(t *testing.T) {
 	dir := t.TempDir()
-	live := fmt.Sprintf(draftName, os.Getpid(), "A")
-	for _, name := range []string{live, fmt.Sprintf(draftName, 1<<30, "A"), "shot.png"} {
+	live := fmt.Sprintf(tempName, os.Getpid(), "A")
+	for _, name := range []string{live, fmt.Sprintf(tempName, 1<<30, "A"), "shot.png"} {
 		write(t, filepath.Join(dir, name))
 	}
 	Sweep(filepath.Dir(dir), 1)
@@ -100,16 +100,16 @@ func TestSweepTakesOnlyDraftsOfDeadProcesses(t *testing.T) {
 	}
 }
 
-func TestJournalLeadsToDraftsOfDeadProcessesAndToNothingElse(t *testing.T) {
+func TestJournalSweepRemovesOnlyRecordedFilesOfDeadProcesses(t *testing.T) {
 	dir := t.TempDir()
 	journal := Journal(t.TempDir())
-	live, done := journal.newDraft(dir)
+	live, done := journal.newTemp(dir)
 	write(t, live)
-	dead := fmt.Sprintf(draftName, 1<<30, "A")
-	picture := fmt.Sprintf(draftName, 1<<30, "C.png")
-	for note, file := range map[string]string{dead: dead, fmt.Sprintf(draftName, 1<<30, "B"): picture} {
+	dead := fmt.Sprintf(tempName, 1<<30, "A")
+	picture := fmt.Sprintf(tempName, 1<<30, "C.png")
+	for record, file := range map[string]string{dead: dead, fmt.Sprintf(tempName, 1<<30, "B"): picture} {
 		path := write(t, filepath.Join(dir, file))
-		if err := os.WriteFile(filepath.Join(string(journal), note), []byte(path), 0o600); err != nil {
+		if err := os.WriteFile(filepath.Join(string(journal), record), []byte(path), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}

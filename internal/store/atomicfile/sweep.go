@@ -9,7 +9,7 @@ import (
 )
 
 // tempName is the format of a temporary file's name. It is hidden, and holds the writer's process ID for Sweep.
-const draftName = ".snapfall-%d-%s"
+const tempName = ".snapfall-%d-%s"
 
 // Journal is a folder that records the path of each temporary file, so that one left by a killed process can be found
 // in any folder. The zero value records nothing.
@@ -17,8 +17,8 @@ type Journal string
 
 // newTemp chooses a name for a temporary file in dir and records it until done is called. The record is best effort: it
 // is not synced, and failing to write it does not fail the save.
-func (j Journal) newDraft(dir string) (path string, done func()) {
-	name := fmt.Sprintf(draftName, os.Getpid(), rand.Text()[:8])
+func (j Journal) newTemp(dir string) (path string, done func()) {
+	name := fmt.Sprintf(tempName, os.Getpid(), rand.Text()[:8])
 	path = filepath.Join(dir, name)
 	full, err := filepath.Abs(path)
 	if j == "" || err != nil {
@@ -27,9 +27,9 @@ func (j Journal) newDraft(dir string) (path string, done func()) {
 	if err := os.MkdirAll(string(j), 0o700); err != nil {
 		return path, func() {}
 	}
-	note := filepath.Join(string(j), name)
-	_ = os.WriteFile(note, []byte(full), 0o600)
-	return path, func() { _ = os.Remove(note) }
+	record := filepath.Join(string(j), name)
+	_ = os.WriteFile(record, []byte(full), 0o600)
+	return path, func() { _ = os.Remove(record) }
 }
 
 // Sweep removes the recorded temporary files of processes that have ended.
@@ -39,12 +39,12 @@ func (j Journal) Sweep() {
 		if !isAbandoned(entry.Name()) {
 			continue
 		}
-		note := filepath.Join(string(j), entry.Name())
-		draft, _ := os.ReadFile(note)
+		record := filepath.Join(string(j), entry.Name())
+		temp, _ := os.ReadFile(record)
 		// Remove the record first, so that a folder that blocks does not hold up every later sweep.
-		_ = os.Remove(note)
-		if filepath.Base(string(draft)) == entry.Name() {
-			_ = os.Remove(string(draft))
+		_ = os.Remove(record)
+		if filepath.Base(string(temp)) == entry.Name() {
+			_ = os.Remove(string(temp))
 		}
 	}
 }
@@ -67,6 +67,6 @@ func Sweep(dir string, depth int) {
 func isAbandoned(name string) bool {
 	var pid int
 	var rest string
-	_, err := fmt.Sscanf(name, draftName, &pid, &rest)
+	_, err := fmt.Sscanf(name, tempName, &pid, &rest)
 	return err == nil && !strings.Contains(name[1:], ".") && !isRunning(pid)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // retryWhileInUse tries again while a file is in use. Virus scanners and indexers briefly open each new file.
-func patiently(try func() error) error {
+func retryWhileInUse(try func() error) error {
 	limit := time.Now().Add(2 * time.Second)
 	for pause := time.Millisecond; ; pause = min(2*pause, 50*time.Millisecond) {
 		err := try()
@@ -26,12 +26,12 @@ func patiently(try func() error) error {
 }
 
 func renameOver(from, to string) error {
-	return patiently(func() error { return os.Rename(from, to) })
+	return retryWhileInUse(func() error { return os.Rename(from, to) })
 }
 
 // MoveNew renames a file unless the new name is taken.
 func MoveNew(from, to string) error {
-	return patiently(func() error {
+	return retryWhileInUse(func() error {
 		return windows.MoveFileEx(longPath(from), longPath(to), windows.MOVEFILE_WRITE_THROUGH)
 	})
 }
@@ -54,7 +54,7 @@ func LockFolder(dir string) (unlock func()) {
 	const flags = windows.FILE_ATTRIBUTE_HIDDEN | windows.FILE_FLAG_DELETE_ON_CLOSE
 	var lock windows.Handle
 	path := longPath(filepath.Join(dir, ".snapfall.lock"))
-	err := patiently(func() (err error) {
+	err := retryWhileInUse(func() (err error) {
 		lock, err = windows.CreateFile(path, windows.GENERIC_WRITE, 0, nil, windows.OPEN_ALWAYS, flags, 0)
 		return err
 	})

@@ -14,48 +14,48 @@ import (
 // file system reports changes.
 type Alarm struct {
 	watcher *fsnotify.Watcher
-	rung    chan struct{}
-	deaf    chan struct{}
+	changed chan struct{}
+	stopped chan struct{}
 }
 
 // New returns a watch that fires for the paths that match accepts. It has no folders until Add is called.
-func New(concerns func(path string) bool) *Alarm {
-	a := &Alarm{rung: make(chan struct{}), deaf: make(chan struct{})}
+func New(match func(path string) bool) *Alarm {
+	w := &Alarm{changed: make(chan struct{}), stopped: make(chan struct{})}
 	if watcher, err := fsnotify.NewWatcher(); err == nil {
-		a.watcher = watcher
-		go a.listen(concerns)
+		w.watcher = watcher
+		go w.listen(match)
 	}
-	return a
+	return w
 }
 
 // listen keeps reading after the watch has fired, since on Windows Add blocks until all earlier events are read.
-func (a *Alarm) listen(concerns func(path string) bool) {
-	defer close(a.deaf)
-	ring := sync.OnceFunc(func() { close(a.rung) })
+func (w *Alarm) listen(match func(path string) bool) {
+	defer close(w.stopped)
+	fire := sync.OnceFunc(func() { close(w.changed) })
 	for {
 		select {
-		case event, open := <-a.watcher.Events:
+		case event, open := <-w.watcher.Events:
 			if !open {
 				return
 			}
-			if concerns(filepath.Clean(event.Name)) {
-				ring()
+			if match(filepath.Clean(event.Name)) {
+				fire()
 			}
-		case err := <-a.watcher.Errors:
+		case err := <-w.watcher.Errors:
 			if err != nil { // events were lost
-				ring()
+				fire()
 			}
 		}
 	}
 }
 
 // Add watches the entries of a folder, without its subfolders, and reports whether that worked.
-func (a *Alarm) Add(dir string) bool { return a.watcher != nil && a.watcher.Add(dir) == nil }
+func (w *Alarm) Add(dir string) bool { return w.watcher != nil && w.watcher.Add(dir) == nil }
 
 // AddAbove watches the nearest existing folder above path, to notice when path is created or removed.
-func (a *Alarm) AddAbove(path string) {
+func (w *Alarm) AddAbove(path string) {
 	for dir := filepath.Dir(path); ; dir = filepath.Dir(dir) {
-		added := a.Add(dir)
+		added := w.Add(dir)
 		if added || dir == filepath.Dir(dir) {
 			return
 		}
@@ -63,17 +63,17 @@ func (a *Alarm) AddAbove(path string) {
 }
 
 // Rung returns a channel that is closed when the watch fires.
-func (a *Alarm) Rung() <-chan struct{} { return a.rung }
+func (w *Alarm) Rung() <-chan struct{} { return w.changed }
 
 // Close stops watching. It waits a second at most: on Windows, closing fsnotify hangs if it is reporting an error just
 // then.
-func (a *Alarm) Close() {
-	if a.watcher == nil {
+func (w *Alarm) Close() {
+	if w.watcher == nil {
 		return
 	}
-	go a.watcher.Close()
+	go w.watcher.Close()
 	select {
-	case <-a.deaf:
+	case <-w.stopped:
 	case <-time.After(time.Second):
 	}
 }

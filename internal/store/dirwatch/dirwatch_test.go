@@ -28,40 +28,40 @@ func await(t *testing.T, what string, done <-chan struct{}) {
 	}
 }
 
-func TestRingsOnlyForWhatConcernsIt(t *testing.T) {
+func TestFiresOnlyForMatchingPaths(t *testing.T) {
 	dir := t.TempDir()
 	asked := make(chan struct{}, 100)
-	a := New(func(path string) bool {
+	w := New(func(path string) bool {
 		asked <- struct{}{}
 		return path == filepath.Join(dir, "a")
 	})
-	defer a.Close()
-	a.AddAbove(filepath.Join(dir, "a", "b", "c"))
+	defer w.Close()
+	w.AddAbove(filepath.Join(dir, "a", "b", "c"))
 	for _, other := range []string{"x", "y"} {
 		touch(t, filepath.Join(dir, other))
 		await(t, "the event", asked)
 	}
 	select {
-	case <-a.Rung():
+	case <-w.Rung():
 		t.Fatal("it fired for another file")
 	default:
 	}
 	touch(t, filepath.Join(dir, "a"))
-	await(t, "the watch to fire", a.Rung())
+	await(t, "the watch to fire", w.Rung())
 }
 
-func TestChangesThatNobodyAwaitsHoldNothingUp(t *testing.T) {
+func TestUnreadChangesDoNotBlockAddOrClose(t *testing.T) {
 	dir := t.TempDir()
 	other := t.TempDir()
-	a := New(func(string) bool { return true })
-	a.Add(dir)
+	w := New(func(string) bool { return true })
+	w.Add(dir)
 	for i := range 200 {
 		touch(t, filepath.Join(dir, fmt.Sprint(i)))
 	}
 	done := make(chan struct{})
 	go func() {
-		a.Add(other)
-		a.Close()
+		w.Add(other)
+		w.Close()
 		close(done)
 	}()
 	await(t, "another folder to be added", done)

@@ -34,11 +34,11 @@ func Scan(ctx context.Context, dir string) ([]Entry, error) {
 }
 
 // scan is Scan with a function that is called for each folder before it is read.
-func scan(ctx context.Context, dir string, entering func(dir string)) ([]Entry, error) {
+func scan(ctx context.Context, dir string, onFolder func(dir string)) ([]Entry, error) {
 	var batches [][]Entry
 	root, err := filepath.Abs(dir)
 	if err == nil {
-		batches, err = walk(ctx, root, entering)
+		batches, err = walk(ctx, root, onFolder)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -86,12 +86,12 @@ func newestFirst(batches [][]Entry) []Entry {
 
 // isPicture is imagefile.HasPictureExtension for bytes, so that a scan does not allocate for each name.
 func isPicture(name []byte) bool {
-	ending := name[max(0, bytes.LastIndexByte(name, '.')):]
+	extension := name[max(0, bytes.LastIndexByte(name, '.')):]
 	for _, known := range [...]string{
 		".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".webp", ".gif", ".bmp",
 		".tif", ".tiff", ".avif", ".heic", ".heif", ".hif",
 	} {
-		if len(ending) == len(known) && bytes.EqualFold(ending, []byte(known)) {
+		if len(extension) == len(known) && bytes.EqualFold(extension, []byte(known)) {
 			return true
 		}
 	}

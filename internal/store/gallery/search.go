@@ -26,13 +26,13 @@ func Search(entries []Entry, query string, now time.Time, words Words) []Entry {
 	now = clock.Local(now)
 	var found []Entry
 	// The terms that the date does not match must be in the name. They are worked out once for each day.
-	left := map[day][]string{}
+	nameTerms := map[day][]string{}
 	for _, entry := range entries {
 		d := dayOf(entry.Time.In(now.Location()))
-		wanted, known := left[d]
+		wanted, known := nameTerms[d]
 		if !known {
-			wanted = slices.DeleteFunc(slices.Clone(terms), d.spellings(dayOf(now), words).match)
-			left[d] = wanted
+			wanted = slices.DeleteFunc(slices.Clone(terms), d.dateWords(dayOf(now), words).match)
+			nameTerms[d] = wanted
 		}
 		if containsAll(entry.Name, wanted) {
 			found = append(found, entry)
@@ -61,9 +61,9 @@ func dayOf(t time.Time) day {
 }
 
 // dateWords are the ways to write a date and its parts.
-type spellings []string
+type dateWords []string
 
-func (d day) spellings(today day, words Words) spellings {
+func (d day) dateWords(today day, words Words) dateWords {
 	text := time.Time(d).Format("2006-01-02 2006/01/02 02.01.2006 2.1.2006 01.2006 January Monday 2 02")
 	switch time.Time(today).Sub(time.Time(d)).Hours() {
 	case 0:
@@ -74,7 +74,7 @@ func (d day) spellings(today day, words Words) spellings {
 	return strings.Fields(fold(text))
 }
 
-func (s spellings) match(term string) bool {
+func (s dateWords) match(term string) bool {
 	term = strings.TrimSuffix(term, ",") // as in "December 21, 2026"
 	return slices.ContainsFunc(s, func(spelling string) bool {
 		return term == spelling || len(term) >= minPrefix && strings.HasPrefix(spelling, term)

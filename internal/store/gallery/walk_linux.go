@@ -14,38 +14,38 @@ const listingBytes = 32 << 10
 
 // walker reads names on one goroutine, while others ask for their times and sizes.
 type walker struct {
-	entering func(dir string)
+	onFolder func(dir string)
 	// rootLength is where an entry's name starts in its path.
 	rootLength     int
 	listing, paths []byte
 	batches        [][]Entry
 
 	// slots limits the goroutines that fill batches.
-	slots   chan struct{}
-	helpers sync.WaitGroup
+	slots      chan struct{}
+	background sync.WaitGroup
 }
 
 // walk returns the pictures under root in no order. Those that turned out not to be files have no path.
-func walk(ctx context.Context, root string, entering func(dir string)) ([][]Entry, error) {
+func walk(ctx context.Context, root string, onFolder func(dir string)) ([][]Entry, error) {
 	prefix := strings.TrimSuffix(root, "/") + "/"
 	w := walker{
-		entering:   entering,
+		onFolder:   onFolder,
 		rootLength: len(prefix),
 		listing:    make([]byte, listingBytes),
 		slots:      make(chan struct{}, 2*runtime.GOMAXPROCS(0)),
 	}
-	err := w.folder(ctx, prefix, 0)
-	w.helpers.Wait()
+	err := w.walkFolder(ctx, prefix, 0)
+	w.background.Wait()
 	return w.batches, err
 }
 
 // walkFolder reads a folder and its subfolders. dir must end in a slash.
-func (w *walker) folder(ctx context.Context, dir string, depth int) error {
-	w.entering(dir)
+func (w *walker) walkFolder(ctx context.Context, dir string, depth int) error {
+	w.onFolder(dir)
 	subfolders, err := w.read(ctx, dir)
 	for _, name := range subfolders {
 		if depth < maxDepth && ctx.Err() == nil {
-			_ = w.folder(ctx, dir+name+"/", depth+1) // an unreadable subfolder must not hide the rest
+			_ = w.walkFolder(ctx, dir+name+"/", depth+1) // an unreadable subfolder must not hide the rest
 		}
 	}
 	return err
@@ -57,9 +57,9 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 	if err != nil {
 		return nil, err
 	}
-	var users sync.WaitGroup
-	defer w.helpers.Go(func() {
-		users.Wait()
+	var readers sync.WaitGroup
+	defer w.background.Go(func() {
+		readers.Wait()
 		_ = unix.Close(fd)
 	})
 	for ctx.Err() == nil {
@@ -69,7 +69,7 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 		}
 		count := 0
 		w.paths = w.paths[:0]
-		for name, kind := range records(w.listing[:n]) {
+		for name, kind := range dirents(w.listing[:n]) {
 			switch {
 			case name[0] == '.':
 			case kind == unix.DT_DIR || kind == unix.DT_UNKNOWN && isFolder(fd, string(name)):
@@ -86,7 +86,7 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 		batch := make([]Entry, count)
 		w.batches = append(w.batches, batch)
 		w.slots <- struct{}{}
-		users.Go(func() {
+		readers.Go(func() {
 			defer func() { <-w.slots }()
 			w.fill(batch, fd, len(dir), paths)
 		})

@@ -10,12 +10,12 @@ import (
 )
 
 // walk returns the pictures under root in no order.
-func walk(ctx context.Context, root string, entering func(dir string)) ([][]Entry, error) {
+func walk(ctx context.Context, root string, onFolder func(dir string)) ([][]Entry, error) {
 	var found []Entry
 	var folder func(name string, depth int) error
 	folder = func(name string, depth int) error {
 		dir := filepath.Join(root, name)
-		entering(dir)
+		onFolder(dir)
 		listing, err := os.ReadDir(dir)
 		for _, item := range listing {
 			name := filepath.Join(name, item.Name())

@@ -31,18 +31,18 @@ func watch(ctx context.Context, dir string, rescan time.Duration, changed func([
 	var last []Entry
 	var lastError string // "<nil>" after a good scan
 	for ctx.Err() == nil {
-		change := dirwatch.New(func(path string) bool {
+		watcher := dirwatch.New(func(path string) bool {
 			return within(dir, path) || within(path, dir) && !strings.HasPrefix(filepath.Base(path), ".")
 		})
-		change.AddAbove(dir)
-		entries, err := scan(ctx, dir, func(dir string) { change.Add(dir) })
+		watcher.AddAbove(dir)
+		entries, err := scan(ctx, dir, func(dir string) { watcher.Add(dir) })
 		if ctx.Err() == nil && (fmt.Sprint(err) != lastError || !slices.Equal(entries, last)) {
 			last = entries
 			lastError = fmt.Sprint(err)
 			changed(slices.Clone(entries), err)
 		}
-		waitForRescan(ctx, change.Rung(), rescan)
-		change.Close()
+		waitForRescan(ctx, watcher.Rung(), rescan)
+		watcher.Close()
 	}
 }
 

@@ -86,7 +86,7 @@ func TestWatchFollowsTheFolderItself(t *testing.T) {
 	r.expect(t, "a.png")
 }
 
-func TestWatchGathersABurst(t *testing.T) {
+func TestWatchReportsABurstOfChangesTogether(t *testing.T) {
 	const files = 200
 	dir := t.TempDir()
 	r := watching(t, dir, time.Hour)

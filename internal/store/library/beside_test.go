@@ -9,7 +9,7 @@ import (
 
 func TestCopyBesideAFileTakesItsNameLiterallyAndReplacesNothing(t *testing.T) {
 	dir := t.TempDir()
-	w := worker()
+	w := newTestWorker()
 	for _, c := range []struct{ original, suffix, want string }{
 		{"100% {title} 图.v2.JPG", "_edited", "100% {title} 图.v2_edited.png"},
 		{"100% {title} 图.v2.gif", "_edited", "100% {title} 图.v2_edited_2.png"},

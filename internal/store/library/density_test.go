@@ -78,7 +78,7 @@ func TestFailureIsSignalledOnlyForAFailedTarget(t *testing.T) {
 		failed := make(chan struct{})
 		shot := shotTo(target)
 		shot.Failed = failed
-		<-worker(t.TempDir()).Save(shot)
+		<-newTestWorker(t.TempDir()).Save(shot)
 		got := false
 		select {
 		case <-failed:

@@ -29,7 +29,7 @@ func FuzzPattern(f *testing.F) {
 		}
 		for part := range strings.SplitSeq(name, "/") {
 			fits := part != "" && len(part+"_99999.webp") <= 255
-			if !fits || reserved.MatchString(part) || strings.TrimRight(part, ". ") != part {
+			if !fits || reservedName.MatchString(part) || strings.TrimRight(part, ". ") != part {
 				t.Errorf("%q gives the part %q", pattern, part)
 			}
 		}

@@ -31,7 +31,7 @@ func shotTo(target Target) Shot {
 	}
 }
 
-func worker(rescue ...string) *Worker {
+func newTestWorker(rescue ...string) *Worker {
 	return NewWorker(Options{Software: "Snapfall", Rescue: rescue, Budget: 8000, Patience: time.Minute})
 }
 
@@ -51,7 +51,7 @@ func load(t *testing.T, path string) (image.Image, string) {
 
 func TestShotsOfOneSecondAreNumberedInOrder(t *testing.T) {
 	dir := t.TempDir()
-	w := worker()
+	w := newTestWorker()
 	shot := shotTo(Folder{Dir: dir, Name: "%Y/{width}x{height}.png"})
 	first := w.Save(shot)
 	second := w.Save(shot)
@@ -66,7 +66,7 @@ func TestTransparencyTurnsWhiteInJPEG(t *testing.T) {
 	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
 	shot.Frame = picture.FrameOf(image.NewNRGBA(image.Rect(0, 0, 8, 8)))
 	shot.Format = JPEG
-	path := (<-worker().Save(shot)).Path
+	path := (<-newTestWorker().Save(shot)).Path
 	img, kind := load(t, path)
 	isWhite := color.GrayModel.Convert(img.At(3, 3)) == color.Gray{255}
 	if kind != "jpeg" || filepath.Ext(path) != ".jpg" || !isWhite {
@@ -74,7 +74,7 @@ func TestTransparencyTurnsWhiteInJPEG(t *testing.T) {
 	}
 }
 
-func rescued(t *testing.T, result Result, cause string) string {
+func expectRescued(t *testing.T, result Result, cause string) string {
 	t.Helper()
 	failure, ok := errors.AsType[*SaveError](result.Err)
 	if !ok || result.Path != "" {
@@ -90,10 +90,10 @@ func rescued(t *testing.T, result Result, cause string) string {
 }
 
 func TestFailedSaveIsRescuedPrivately(t *testing.T) {
-	w := worker("/dev/null/also-broken", filepath.Join(t.TempDir(), "rescue"))
-	rescued(t, <-w.Save(shotTo(File("/dev/full"))), "no space left on device")
+	w := newTestWorker("/dev/null/also-broken", filepath.Join(t.TempDir(), "rescue"))
+	expectRescued(t, <-w.Save(shotTo(File("/dev/full"))), "no space left on device")
 	result := <-w.Save(shotTo(Folder{Dir: "/dev/null/shots", Name: DefaultPattern}))
-	path := rescued(t, result, "/dev/null/shots: not a directory")
+	path := expectRescued(t, result, "/dev/null/shots: not a directory")
 	for _, private := range []string{path, filepath.Dir(path)} {
 		if info, _ := os.Stat(private); info.Mode().Perm()&0o077 != 0 {
 			t.Errorf("%s has mode %v", private, info.Mode())
@@ -102,35 +102,35 @@ func TestFailedSaveIsRescuedPrivately(t *testing.T) {
 	wide := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
 	wide.Frame = picture.FrameOf(image.NewGray(image.Rect(0, 0, 70000, 1)))
 	wide.Format = JPEG
-	rescued(t, <-w.Save(wide), "too large")
+	expectRescued(t, <-w.Save(wide), "too large")
 }
 
 // blocked is a target that does not return until it is closed.
 type blocked chan struct{}
 
-func (b blocked) put(context.Context, write) (string, error) {
+func (b blocked) put(context.Context, saveRequest) (string, error) {
 	<-b
 	return "late", nil
 }
 func (blocked) String() string { return "blocked" }
 
-func TestBlockedFolderIsGivenUpOn(t *testing.T) {
+func TestBlockedFolderTimesOut(t *testing.T) {
 	target := make(blocked)
-	w := worker(t.TempDir())
+	w := newTestWorker(t.TempDir())
 	defer close(target)
 	w.opts.Patience = time.Second
-	rescued(t, <-w.Save(shotTo(target)), "no answer")
+	expectRescued(t, <-w.Save(shotTo(target)), "no answer")
 	w.opts.Patience = time.Hour // the second shot must not wait again
-	rescued(t, <-w.Save(shotTo(target)), "no answer")
+	expectRescued(t, <-w.Save(shotTo(target)), "no answer")
 }
 
 func TestRoomWaitsForTheBacklogAndNothingIsDropped(t *testing.T) {
 	target := make(blocked)
-	w := worker()
+	w := newTestWorker()
 	results := []<-chan Result{w.Save(shotTo(target)), w.Save(shotTo(target))}
-	brief, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	shortCtx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
-	if err := w.Room(brief); err == nil || w.Backlog() != (Backlog{Shots: 2, Bytes: 9600}) {
+	if err := w.Room(shortCtx); err == nil || w.Backlog() != (Backlog{Shots: 2, Bytes: 9600}) {
 		t.Errorf("over budget: %v with %+v", err, w.Backlog())
 	}
 	close(target)
@@ -143,7 +143,7 @@ func TestRoomWaitsForTheBacklogAndNothingIsDropped(t *testing.T) {
 	}
 }
 
-func TestWrongPatternsAreNamed(t *testing.T) {
+func TestInvalidPatternErrorsNameTheFault(t *testing.T) {
 	for text, want := range map[string]string{
 		"a%Q":     "%Q",
 		"100%":    "%",
@@ -169,7 +169,7 @@ func TestAnyTitleGivesOneSafeName(t *testing.T) {
 		shot.Title = rapid.OneOf(awkward, rapid.String()).Draw(t, "title")
 		name, err := Pattern("{title}").expand(shot)
 		fits := name != "" && len(name) <= maxNameBytes
-		safe := utf8.ValidString(name) && !reserved.MatchString(name) && !strings.ContainsAny(name, "<>:\"/\\|?*\x00\n")
+		safe := utf8.ValidString(name) && !reservedName.MatchString(name) && !strings.ContainsAny(name, "<>:\"/\\|?*\x00\n")
 		if err != nil || !fits || !safe || strings.Trim(name, ". ") != name {
 			t.Fatalf("got %q, %v", name, err)
 		}

@@ -3,4 +3,4 @@
 package library
 
 // safeRune replaces a character that must not be in a file name.
-func inName(r rune) rune { return withoutControls(r) }
+func safeRune(r rune) rune { return controlToSpace(r) }

@@ -4,9 +4,9 @@ import "strings"
 
 // safeRune replaces a character that must not be in a file name. A colon, as in %H:%M, would hide the picture in an
 // alternate data stream of an empty file.
-func inName(r rune) rune {
+func safeRune(r rune) rune {
 	if strings.ContainsRune(`<>:"\|?*`, r) {
 		return '_'
 	}
-	return withoutControls(r)
+	return controlToSpace(r)
 }

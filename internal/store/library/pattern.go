@@ -25,8 +25,8 @@ const DefaultPattern Pattern = "Screenshot_%Y%m%d-%H%M%S"
 const maxNameBytes = 230
 
 var (
-	placeholder = regexp.MustCompile(`\{[^{}]*\}`)
-	reserved    = regexp.MustCompile(`(?i)^(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)`)
+	placeholder  = regexp.MustCompile(`\{[^{}]*\}`)
+	reservedName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)`)
 )
 
 // ParsePattern checks a pattern.
@@ -73,16 +73,16 @@ func (p Pattern) expand(shot Shot) (string, error) {
 	}
 	// These go in last and in one pass, so that no title is read as a pattern.
 	text = strings.NewReplacer(
-		"{title}", plainText(shot.Title),
-		"{app}", plainText(shot.App),
+		"{title}", sanitizeTitle(shot.Title),
+		"{app}", sanitizeTitle(shot.App),
 		"{width}", strconv.Itoa(shot.Frame.Rect.Dx()),
 		"{height}", strconv.Itoa(shot.Frame.Rect.Dy()),
 	).Replace(text)
 
 	parts := strings.Split(text, "/")
 	for i, part := range parts {
-		part = strings.TrimRight(truncate(strings.Map(inName, part), maxNameBytes), ". ")
-		if part == "" || reserved.MatchString(part) {
+		part = strings.TrimRight(truncate(strings.Map(safeRune, part), maxNameBytes), ". ")
+		if part == "" || reservedName.MatchString(part) {
 			part = "_" + part
 		}
 		parts[i] = part
@@ -91,13 +91,13 @@ func (p Pattern) expand(shot Shot) (string, error) {
 }
 
 // sanitizeTitle makes a window's title or class safe in a file name on every system.
-func plainText(text string) string {
+func sanitizeTitle(text string) string {
 	const maxBytes = 100
 	text = strings.Map(func(r rune) rune {
 		if strings.ContainsRune(`<>:"/\|?*`, r) || r == unicode.ReplacementChar {
 			return '_'
 		}
-		return withoutControls(r)
+		return controlToSpace(r)
 	}, text)
 	// A leading dot hides a file, and a leading dash reads as a flag.
 	text = truncate(strings.TrimLeft(strings.Join(strings.Fields(text), " "), ".- "), maxBytes)
@@ -108,7 +108,7 @@ func plainText(text string) string {
 	return text
 }
 
-func withoutControls(r rune) rune {
+func controlToSpace(r rune) rune {
 	if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
 		return ' '
 	}

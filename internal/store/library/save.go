@@ -83,9 +83,9 @@ func (s *saver) asPNG(shot Shot, data [][]byte) [][]byte {
 // blocked system call cannot be stopped, so its goroutine is left behind. Until it returns, later shots for that target
 // fail at once.
 func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
-	silent := Result{Err: fmt.Errorf("it gave no answer in %v", s.opts.Patience)}
+	timedOut := Result{Err: fmt.Errorf("it gave no answer in %v", s.opts.Patience)}
 	if earlier, ok := s.stuck[target.String()]; ok && len(earlier) == 0 {
-		return silent
+		return timedOut
 	}
 	delete(s.stuck, target.String())
 
@@ -95,11 +95,11 @@ func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
 	defer limit.Stop()
 	done := make(chan Result, 1)
 	go func() {
-		path, err := target.put(ctx, write{
-			shot:      shot,
-			data:      data,
-			journal:   s.opts.Journal,
-			unhurried: func() { limit.Stop() },
+		path, err := target.put(ctx, saveRequest{
+			shot:        shot,
+			data:        data,
+			journal:     s.opts.Journal,
+			stopTimeout: func() { limit.Stop() },
 		})
 		done <- Result{Path: path, Err: err}
 	}()
@@ -108,6 +108,6 @@ func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
 		return result
 	case <-limit.C:
 		s.stuck[target.String()] = done
-		return silent
+		return timedOut
 	}
 }

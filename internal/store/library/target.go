@@ -15,17 +15,17 @@ import (
 // Target is where a shot goes: a Folder, a File, Beside a file, a Stream or Nowhere.
 type Target interface {
 	// put stores an encoded shot and returns its path, if it has one.
-	put(ctx context.Context, w write) (string, error)
+	put(ctx context.Context, req saveRequest) (string, error)
 	String() string
 }
 
 // saveRequest is an encoded shot, and what a target needs to store it.
-type write struct {
+type saveRequest struct {
 	shot    Shot
 	data    [][]byte
 	journal atomicfile.Journal
 	// stopTimeout lifts the time limit, for a pipe whose reader may take any time.
-	unhurried func()
+	stopTimeout func()
 }
 
 // Folder saves under a new name from a pattern, and never over another file.
@@ -38,8 +38,8 @@ type Folder struct {
 
 func (f Folder) String() string { return f.Dir }
 
-func (f Folder) put(ctx context.Context, w write) (string, error) {
-	name, err := f.Name.expand(w.shot)
+func (f Folder) put(ctx context.Context, req saveRequest) (string, error) {
+	name, err := f.Name.expand(req.shot)
 	if err != nil {
 		return "", err
 	}
@@ -47,13 +47,13 @@ func (f Folder) put(ctx context.Context, w write) (string, error) {
 	if f.private {
 		// A rescue must not depend on the journal's disk, and its folders are swept anyway.
 		perm = 0o700
-		w.journal = ""
+		req.journal = ""
 	}
 	dir, base := filepath.Split(filepath.Join(f.Dir, filepath.FromSlash(name)))
 	if err := os.MkdirAll(dir, perm); err != nil {
 		return "", err
 	}
-	return w.journal.Create(ctx, dir, numbered(base, w.shot.Format.Extension()), perm&0o666, w.data...)
+	return req.journal.Create(ctx, dir, numbered(base, req.shot.Format.Extension()), perm&0o666, req.data...)
 }
 
 // RescueFolder returns the target for a picture that could not be saved: a folder that only its owner can read.
@@ -67,7 +67,7 @@ type Beside struct {
 
 func (b Beside) String() string { return filepath.Dir(b.Path) }
 
-func (b Beside) put(ctx context.Context, w write) (string, error) {
+func (b Beside) put(ctx context.Context, req saveRequest) (string, error) {
 	name := filepath.Base(b.Path)
 	if stem := strings.TrimSuffix(name, filepath.Ext(name)); stem != "" {
 		name = stem
@@ -80,8 +80,8 @@ func (b Beside) put(ctx context.Context, w write) (string, error) {
 	if original, err := os.Stat(b.Path); err == nil {
 		perm &= original.Mode().Perm() | 0o600
 	}
-	names := numbered(name+b.Suffix, w.shot.Format.Extension())
-	return w.journal.Create(ctx, filepath.Dir(b.Path), names, perm, w.data...)
+	names := numbered(name+b.Suffix, req.shot.Format.Extension())
+	return req.journal.Create(ctx, filepath.Dir(b.Path), names, perm, req.data...)
 }
 
 // File saves to one path. A file there is replaced; a device or pipe is written to.
@@ -89,16 +89,16 @@ type File string
 
 func (f File) String() string { return string(f) }
 
-func (f File) put(ctx context.Context, w write) (string, error) {
+func (f File) put(ctx context.Context, req saveRequest) (string, error) {
 	path := string(f)
 	if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
-		return path, w.journal.Replace(ctx, path, 0o666, w.data...)
+		return path, req.journal.Replace(ctx, path, 0o666, req.data...)
 	}
 	device, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return "", err
 	}
-	_, err = Stream{device}.put(ctx, w)
+	_, err = Stream{device}.put(ctx, req)
 	return path, errors.Join(err, device.Close())
 }
 
@@ -117,9 +117,9 @@ type Stream struct{ io.Writer }
 
 func (Stream) String() string { return "standard output" }
 
-func (s Stream) put(_ context.Context, w write) (string, error) {
-	w.unhurried()
-	return "", atomicfile.WriteAll(s, w.data...)
+func (s Stream) put(_ context.Context, req saveRequest) (string, error) {
+	req.stopTimeout()
+	return "", atomicfile.WriteAll(s, req.data...)
 }
 
 // Nowhere is the target of a shot that is only copied.
@@ -127,4 +127,4 @@ type Nowhere struct{}
 
 func (Nowhere) String() string { return "nowhere" }
 
-func (Nowhere) put(context.Context, write) (string, error) { return "", nil }
+func (Nowhere) put(context.Context, saveRequest) (string, error) { return "", nil }

@@ -25,7 +25,7 @@ func TestNamesTakeTheTimeFieldsOfDate(t *testing.T) {
 		"%4d x%_4d x%5a":       "0002 x   2 x  Fri",
 		"%Ey %OH":              "26 15",
 		"%z %-z":               "+0530 +530",
-		"%:z %::z %:::z":       strings.Map(inName, "+05:30 +05:30:00 +05:30"),
+		"%:z %::z %:::z":       strings.Map(safeRune, "+05:30 +05:30:00 +05:30"),
 		"a_%e":                 "a_ 2",
 		"100%%s":               "100%s",
 	} {
@@ -45,7 +45,7 @@ func TestNamesTakeTheTimeFieldsOfDate(t *testing.T) {
 	}
 }
 
-func TestPlainTimeFieldsAreThoseOfStrftime(t *testing.T) {
+func TestPlainTimeFieldsMatchStrftime(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		zone := time.FixedZone("ABC", 900*rapid.IntRange(-48, 56).Draw(t, "zone"))
 		at := time.Unix(rapid.Int64Range(0, 1<<32).Draw(t, "time"), 0).In(zone)

@@ -5,7 +5,7 @@ package library
 import "testing"
 
 func TestLossyWebPFollowsTheQualityAndKeepsAlpha(t *testing.T) {
-	want := fade().Pix
+	want := gradient().Pix
 	meanError := func(quality int) (sum float64) {
 		_, got := savedAsWebP(t, true, quality)
 		for i := range want {

@@ -11,8 +11,8 @@ import (
 	"snapfall/internal/picture"
 )
 
-// fade is smooth in colour and runs from transparent to opaque. It does not start at the origin.
-func fade() picture.Frame {
+// gradient is smooth in colour and runs from transparent to opaque. It does not start at the origin.
+func gradient() picture.Frame {
 	img := image.NewNRGBA(image.Rect(7, 9, 7+256, 9+64))
 	for y := range 64 {
 		for x := range 256 {
@@ -26,11 +26,11 @@ func fade() picture.Frame {
 func savedAsWebP(t *testing.T, lossy bool, quality int) (string, []byte) {
 	t.Helper()
 	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
-	shot.Frame = fade()
+	shot.Frame = gradient()
 	shot.Format = WebP
 	shot.Lossy = lossy
 	shot.Quality = quality
-	result := <-worker().Save(shot)
+	result := <-newTestWorker().Save(shot)
 	pam, err := exec.Command("dwebp", "-quiet", "-pam", result.Path, "-o", "-").Output()
 	if result.Err != nil || err != nil {
 		t.Fatal(result.Err, err)
@@ -41,7 +41,7 @@ func savedAsWebP(t *testing.T, lossy bool, quality int) (string, []byte) {
 
 func TestWebPIsExactWhateverTheQuality(t *testing.T) {
 	path, pixels := savedAsWebP(t, false, 10)
-	if filepath.Ext(path) != ".webp" || !bytes.Equal(pixels, fade().Pix) {
+	if filepath.Ext(path) != ".webp" || !bytes.Equal(pixels, gradient().Pix) {
 		t.Errorf("%s does not hold the picture", path)
 	}
 }
@@ -52,6 +52,6 @@ func TestPictureTooLargeForWebPIsRescued(t *testing.T) {
 		shot.Frame = picture.FrameOf(image.NewGray(image.Rect(0, 0, 1, 16384)))
 		shot.Format = WebP
 		shot.Lossy = lossy
-		rescued(t, <-worker(t.TempDir()).Save(shot), "too large for WebP")
+		expectRescued(t, <-newTestWorker(t.TempDir()).Save(shot), "too large for WebP")
 	}
 }

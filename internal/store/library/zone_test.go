@@ -4,7 +4,7 @@ package library
 
 import "testing"
 
-func TestNameShowsTheTimeOfTheClock(t *testing.T) {
+func TestNameUsesTheCurrentTimeZone(t *testing.T) {
 	shot := shotTo(nil)
 	shot.Taken = shot.Taken.Local()
 	for tz, want := range map[string]string{"JST-9": "1204", "EST5": "2204"} {

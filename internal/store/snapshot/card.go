@@ -18,7 +18,7 @@ import (
 // drawCard draws the placeholder for a protected window: its program's name and icon on a plain colour.
 func drawCard(name string, icon image.Image) picture.Frame {
 	card := image.NewRGBA(image.Rect(0, 0, 640, 400))
-	draw.Draw(card, card.Rect, image.NewUniform(colourOf(name, icon)), image.Point{}, draw.Src)
+	draw.Draw(card, card.Rect, image.NewUniform(cardColour(name, icon)), image.Point{}, draw.Src)
 	baseline := 216
 	if icon != nil {
 		baseline = 300
@@ -26,26 +26,26 @@ func drawCard(name string, icon image.Image) picture.Frame {
 	}
 	parsed, _ := truetype.Parse(gomedium.TTF) // a built-in font
 	face := truetype.NewFace(parsed, &truetype.Options{Size: 44, GlyphCacheEntries: 16})
-	pen := font.Drawer{Dst: card, Src: image.White, Face: face}
+	drawer := font.Drawer{Dst: card, Src: image.White, Face: face}
 	const maxLetters = 24
 	letters := []rune(name)
 	name = string(letters[:min(len(letters), maxLetters)])
-	pen.Dot = fixed.P((card.Rect.Dx()-pen.MeasureString(name).Ceil())/2, baseline)
-	pen.DrawString(name)
+	drawer.Dot = fixed.P((card.Rect.Dx()-drawer.MeasureString(name).Ceil())/2, baseline)
+	drawer.DrawString(name)
 	return picture.Opaque(card)
 }
 
 // cardColour returns the icon's main colour, or else one derived from the name, dark enough for white text.
-func colourOf(name string, icon image.Image) color.RGBA {
+func cardColour(name string, icon image.Image) color.RGBA {
 	var sum [3]float64
 	if icon != nil {
 		for y := icon.Bounds().Min.Y; y < icon.Bounds().Max.Y; y++ {
 			for x := icon.Bounds().Min.X; x < icon.Bounds().Max.X; x++ {
 				r, g, b, _ := icon.At(x, y).RGBA()
-				vivid := float64(max(r, g, b) - min(r, g, b)) // greys say nothing about a program's colour
-				sum[0] += vivid * float64(r)
-				sum[1] += vivid * float64(g)
-				sum[2] += vivid * float64(b)
+				saturation := float64(max(r, g, b) - min(r, g, b)) // greys say nothing about a program's colour
+				sum[0] += saturation * float64(r)
+				sum[1] += saturation * float64(g)
+				sum[2] += saturation * float64(b)
 			}
 		}
 	}

@@ -24,9 +24,9 @@ const (
 	version = 1
 	quality = 95
 
-	fullEnding     = ".jpg"
-	halfEnding     = ".half.jpg"
-	metadataEnding = ".json"
+	fullSuffix     = ".jpg"
+	halfSuffix     = ".half.jpg"
+	metadataSuffix = ".json"
 )
 
 // metadata is a snapshot's JSON file. It is written last, so a snapshot exists only once it is complete. The sizes show
@@ -71,7 +71,7 @@ func (i Info) isValid() bool {
 // folder is the path of the folder that holds the files.
 type folder string
 
-func (f folder) path(id ID, ending string) string { return filepath.Join(string(f), string(id)+ending) }
+func (f folder) path(id ID, suffix string) string { return filepath.Join(string(f), string(id)+suffix) }
 
 func (f folder) write(s Snapshot) (m metadata, err error) {
 	defer func() {
@@ -83,11 +83,11 @@ func (f folder) write(s Snapshot) (m metadata, err error) {
 		return m, err
 	}
 	m = metadata{Version: version, Info: s.Info}
-	m.FullBytes, err = f.writePicture(s.ID, fullEnding, s.Frame)
+	m.FullBytes, err = f.writePicture(s.ID, fullSuffix, s.Frame)
 	if err != nil {
 		return m, err
 	}
-	m.HalfBytes, err = f.writePicture(s.ID, halfEnding, halved(s.Frame))
+	m.HalfBytes, err = f.writePicture(s.ID, halfSuffix, halved(s.Frame))
 	if err != nil {
 		return m, err
 	}
@@ -95,17 +95,17 @@ func (f folder) write(s Snapshot) (m metadata, err error) {
 	if err != nil {
 		return m, err
 	}
-	return m, atomicfile.Replace(context.Background(), f.path(s.ID, metadataEnding), 0o600, data)
+	return m, atomicfile.Replace(context.Background(), f.path(s.ID, metadataSuffix), 0o600, data)
 }
 
-func (f folder) writePicture(id ID, ending string, frame picture.Frame) (int64, error) {
+func (f folder) writePicture(id ID, suffix string, frame picture.Frame) (int64, error) {
 	options := jpeg.Options{Quality: quality, FullChroma: true, PixelsPerInch: frame.Density.Per(1)}
 	pieces, err := jpeg.Encode(frame.Premultiplied(), options)
 	if err != nil {
 		return 0, err
 	}
 	file := slices.Concat(pieces...)
-	return int64(len(file)), atomicfile.Replace(context.Background(), f.path(id, ending), 0o600, file)
+	return int64(len(file)), atomicfile.Replace(context.Background(), f.path(id, suffix), 0o600, file)
 }
 
 func halved(frame picture.Frame) picture.Frame {
@@ -118,28 +118,28 @@ func halved(frame picture.Frame) picture.Frame {
 }
 
 func (f folder) remove(id ID) {
-	for _, ending := range []string{metadataEnding, fullEnding, halfEnding} {
-		_ = os.Remove(f.path(id, ending)) // what stays is swept at the next start
+	for _, suffix := range []string{metadataSuffix, fullSuffix, halfSuffix} {
+		_ = os.Remove(f.path(id, suffix)) // what stays is swept at the next start
 	}
 }
 
 // read loads a snapshot's picture, at half size if reduced is set.
 func (f folder) read(id ID, reduced bool) (picture.Frame, error) {
 	if !reduced {
-		return f.readPicture(id, fullEnding)
+		return f.readPicture(id, fullSuffix)
 	}
-	if half, err := f.readPicture(id, halfEnding); err == nil {
+	if half, err := f.readPicture(id, halfSuffix); err == nil {
 		return half, nil
 	}
-	full, err := f.readPicture(id, fullEnding)
+	full, err := f.readPicture(id, fullSuffix)
 	if err != nil {
 		return picture.Frame{}, err
 	}
 	return halved(full), nil
 }
 
-func (f folder) readPicture(id ID, ending string) (picture.Frame, error) {
-	file, err := os.Open(f.path(id, ending))
+func (f folder) readPicture(id ID, suffix string) (picture.Frame, error) {
+	file, err := os.Open(f.path(id, suffix))
 	if err != nil {
 		return picture.Frame{}, fmt.Errorf("cannot read snapshot %s: %w", id, err)
 	}
@@ -151,31 +151,31 @@ func (f folder) readPicture(id ID, ending string) (picture.Frame, error) {
 func (f folder) scan(sweep bool) map[ID]metadata {
 	atomicfile.Sweep(string(f), 0)
 	entries, _ := os.ReadDir(string(f)) // no folder, no snapshots
-	whole := map[ID]metadata{}
-	spared := map[ID]bool{"": true}
+	complete := map[ID]metadata{}
+	keep := map[ID]bool{"": true}
 	for _, entry := range entries {
-		name, isMetadata := strings.CutSuffix(entry.Name(), metadataEnding)
+		name, isMetadata := strings.CutSuffix(entry.Name(), metadataSuffix)
 		if id := ID(name); isMetadata {
-			data, _ := os.ReadFile(f.path(id, metadataEnding)) // an unreadable file counts as incomplete
+			data, _ := os.ReadFile(f.path(id, metadataSuffix)) // an unreadable file counts as incomplete
 			m, err := parseMetadata(data, id)
-			if err == nil && f.hasSize(id, fullEnding, m.FullBytes) && f.hasSize(id, halfEnding, m.HalfBytes) {
-				whole[id] = m
-				spared[id] = true
+			if err == nil && f.hasSize(id, fullSuffix, m.FullBytes) && f.hasSize(id, halfSuffix, m.HalfBytes) {
+				complete[id] = m
+				keep[id] = true
 			} else if errors.Is(err, errNewer) {
-				spared[id] = true
+				keep[id] = true
 			}
 		}
 	}
 	for _, entry := range entries {
 		name, _, _ := strings.Cut(entry.Name(), ".")
-		if sweep && !spared[ID(name)] {
+		if sweep && !keep[ID(name)] {
 			_ = os.Remove(filepath.Join(string(f), entry.Name()))
 		}
 	}
-	return whole
+	return complete
 }
 
-func (f folder) hasSize(id ID, ending string, size int64) bool {
-	info, err := os.Stat(f.path(id, ending))
+func (f folder) hasSize(id ID, suffix string, size int64) bool {
+	info, err := os.Stat(f.path(id, suffix))
 	return err == nil && info.Size() == size
 }

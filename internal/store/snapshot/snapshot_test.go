@@ -44,17 +44,17 @@ func still(token, class string) windowlist.Still {
 	}
 }
 
-// shelf is a store on a clock that runs only while the test sleeps.
-type shelf struct {
+// testStore is a store on a clock that runs only while the test sleeps.
+type testStore struct {
 	*Store
 	t      *testing.T
 	paused atomic.Bool
 }
 
-func withStore(t *testing.T, test func(t *testing.T, s *shelf)) {
+func withStore(t *testing.T, test func(t *testing.T, s *testStore)) {
 	dir := filepath.Join(t.TempDir(), "snapshots")
 	synctest.Test(t, func(t *testing.T) {
-		s := &shelf{t: t}
+		s := &testStore{t: t}
 		s.Store = Open(Options{Dir: dir, Budget: 3 * frameBytes, Sweep: true, Paused: s.paused.Load})
 		s.Apply(Policy{Enabled: true, Keep: 5})
 		defer s.Close()
@@ -63,7 +63,7 @@ func withStore(t *testing.T, test func(t *testing.T, s *shelf)) {
 }
 
 // take makes a snapshot for each letter, with the given time after each.
-func (s *shelf) take(letters string, pause time.Duration) {
+func (s *testStore) take(letters string, pause time.Duration) {
 	for _, token := range strings.Split(letters, "") {
 		s.Take(still(token, "Editor"))
 		time.Sleep(pause)
@@ -71,7 +71,7 @@ func (s *shelf) take(letters string, pause time.Duration) {
 }
 
 // expect checks which snapshots are listed, newest first, and which have files.
-func (s *shelf) expect(listed, written string) {
+func (s *testStore) expect(listed, written string) {
 	s.t.Helper()
 	var gotListed, gotFiles, wantFiles string
 	for _, info := range s.List() {
@@ -108,13 +108,13 @@ func TestModes(t *testing.T) {
 	}
 	icon := image.NewNRGBA(image.Rect(0, 0, 2, 1))
 	icon.Pix = []byte{255, 255, 255, 255, 0, 200, 0, 255}
-	if got := colourOf("Vault", icon); got != (color.RGBA{G: 110, A: 255}) {
+	if got := cardColour("Vault", icon); got != (color.RGBA{G: 110, A: 255}) {
 		t.Errorf("a green and white icon gives %v", got)
 	}
 }
 
 func TestMemoryAndKeepAreBoundedAndDiskServesTheRest(t *testing.T) {
-	withStore(t, func(t *testing.T, s *shelf) {
+	withStore(t, func(t *testing.T, s *testStore) {
 		s.take("abcdefg", time.Second)
 		s.expect("gfedc", "cdefg")
 		if stats := s.Stats(); stats.MemoryBytes != 3*frameBytes || stats.DiskCount != 5 {
@@ -130,14 +130,14 @@ func TestMemoryAndKeepAreBoundedAndDiskServesTheRest(t *testing.T) {
 				t.Errorf("%s is not black and white at half size", id)
 			}
 		}
-		if info, _ := os.Stat(s.folder.path("c", fullEnding)); info.Mode().Perm() != 0o600 {
+		if info, _ := os.Stat(s.folder.path("c", fullSuffix)); info.Mode().Perm() != 0o600 {
 			t.Errorf("mode %v", info.Mode())
 		}
 	})
 }
 
 func TestWriterPausesDropsTheOldestAndNeverADeletion(t *testing.T) {
-	withStore(t, func(t *testing.T, s *shelf) {
+	withStore(t, func(t *testing.T, s *testStore) {
 		s.take("a", time.Second)
 		s.paused.Store(true)
 		go s.Remove("a")
@@ -148,9 +148,9 @@ func TestWriterPausesDropsTheOldestAndNeverADeletion(t *testing.T) {
 		for s.Stats().DiskCount == 0 {
 			time.Sleep(time.Millisecond)
 		}
-		time.Sleep(gap - 2*time.Millisecond)
+		time.Sleep(writePause - 2*time.Millisecond)
 		s.expect("dcb", "c")
-		time.Sleep(gap)
+		time.Sleep(writePause)
 		s.expect("dcb", "cd")
 
 		// The last copy of a closed window's picture is written after all.
@@ -165,7 +165,7 @@ func TestWriterPausesDropsTheOldestAndNeverADeletion(t *testing.T) {
 
 func TestClosingWritesWhatWasDropped(t *testing.T) {
 	opts := Options{Dir: t.TempDir(), Budget: 4 * frameBytes, Paused: func() bool { return true }}
-	s := &shelf{t: t, Store: Open(opts)}
+	s := &testStore{t: t, Store: Open(opts)}
 	s.Apply(Policy{Enabled: true, Keep: 5})
 	s.take("abcd", time.Millisecond)
 	s.Close()
@@ -173,8 +173,8 @@ func TestClosingWritesWhatWasDropped(t *testing.T) {
 }
 
 func TestFailedWriteLeavesNoFiles(t *testing.T) {
-	withStore(t, func(t *testing.T, s *shelf) {
-		if err := os.MkdirAll(s.folder.path("a", metadataEnding), 0o700); err != nil {
+	withStore(t, func(t *testing.T, s *testStore) {
+		if err := os.MkdirAll(s.folder.path("a", metadataSuffix), 0o700); err != nil {
 			t.Fatal(err)
 		}
 		s.take("a", time.Second)
@@ -183,7 +183,7 @@ func TestFailedWriteLeavesNoFiles(t *testing.T) {
 }
 
 func TestPolicyChangesDeleteFiles(t *testing.T) {
-	withStore(t, func(_ *testing.T, s *shelf) {
+	withStore(t, func(_ *testing.T, s *testStore) {
 		s.Take(still("v", "Vault"))
 		s.take("ab", time.Second)
 		s.Apply(Policy{Enabled: true, Keep: 5, Protected: []string{"VAULT"}})
@@ -197,7 +197,7 @@ func TestPolicyChangesDeleteFiles(t *testing.T) {
 }
 
 func TestWipedWindowKeepsItsEarlierPicture(t *testing.T) {
-	withStore(t, func(t *testing.T, s *shelf) {
+	withStore(t, func(t *testing.T, s *testStore) {
 		s.take("a", time.Second)
 		wiped := still("a", "Editor")
 		wiped.Torn = true
@@ -211,20 +211,20 @@ func TestWipedWindowKeepsItsEarlierPicture(t *testing.T) {
 	})
 }
 
-func TestRestartKeepsWhatIsWholeAndSweepsTheRest(t *testing.T) {
-	withStore(t, func(t *testing.T, s *shelf) {
+func TestRestartKeepsCompleteSnapshotsAndRemovesTheRest(t *testing.T) {
+	withStore(t, func(t *testing.T, s *testStore) {
 		s.take("abcde", time.Second)
 		for _, err := range []error{
-			os.Remove(s.folder.path("b", metadataEnding)),
-			os.Truncate(s.folder.path("c", fullEnding), 9),
-			os.Truncate(s.folder.path("d", metadataEnding), 9),
-			os.WriteFile(s.folder.path("e", metadataEnding), []byte(`{"version":2,"id":5}`), 0o600),
+			os.Remove(s.folder.path("b", metadataSuffix)),
+			os.Truncate(s.folder.path("c", fullSuffix), 9),
+			os.Truncate(s.folder.path("d", metadataSuffix), 9),
+			os.WriteFile(s.folder.path("e", metadataSuffix), []byte(`{"version":2,"id":5}`), 0o600),
 		} {
 			if err != nil {
 				t.Fatal(err)
 			}
 		}
-		again := &shelf{t: t, Store: Open(s.opts)}
+		again := &testStore{t: t, Store: Open(s.opts)}
 		again.expect("a", "ae")
 		if again.List()[0].Title != "Secret plans" {
 			t.Errorf("got %+v", again.List())

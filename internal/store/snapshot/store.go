@@ -62,14 +62,14 @@ func Open(opts Options) *Store {
 func (s *Store) Apply(policy Policy) {
 	s.mu.Lock()
 	s.policy = policy
-	var doomed []ID
+	var unwanted []ID
 	// The disk may hold an older snapshot of the same window, in another mode.
 	for _, info := range append(s.list(), s.diskInfos()...) {
 		if mode := policy.modeFor(info.Family); mode == None || mode == Card && info.Mode != Card {
-			doomed = append(doomed, info.ID)
+			unwanted = append(unwanted, info.ID)
 		}
 	}
-	s.forget(doomed)
+	s.forget(unwanted)
 	s.trim()
 	s.mu.Unlock()
 	s.awaitDeletions()
@@ -100,7 +100,7 @@ func (s *Store) Take(still windowlist.Still) {
 	for s.cachedBytes() > s.opts.Budget {
 		s.cache = slices.Delete(s.cache, 0, 1)
 	}
-	s.queueStore(&shot)
+	s.queueWrite(&shot)
 	s.trim()
 }
 
@@ -109,14 +109,14 @@ func (s *Store) Gone(id ID) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if shot := s.uncache(id); shot != nil && s.wasDropped(shot) {
-		s.queueStore(shot) // its write was dropped, and this is the last copy
+		s.queueWrite(shot) // its write was dropped, and this is the last copy
 	}
 }
 
 // wasDropped reports whether a snapshot is neither on disk nor on its way there.
 func (s *Store) wasDropped(shot *Snapshot) bool {
 	written := s.onDisk[shot.ID].Taken.Equal(shot.Taken)
-	pending := s.writing == shot || slices.Contains(s.stores, shot)
+	pending := s.writing == shot || slices.Contains(s.writeQueue, shot)
 	return !shot.failed && !written && !pending
 }
 
@@ -139,7 +139,7 @@ func (s *Store) cachedBytes() (total int) {
 
 // held returns the snapshots whose pixels are in memory. Of two with one ID, the later is the newer.
 func (s *Store) held() []*Snapshot {
-	all := slices.Concat([]*Snapshot{s.writing}, s.stores, s.cache)
+	all := slices.Concat([]*Snapshot{s.writing}, s.writeQueue, s.cache)
 	return slices.DeleteFunc(all, func(shot *Snapshot) bool { return shot == nil })
 }
 
@@ -245,7 +245,7 @@ func (s *Store) Stats() Stats {
 		MemoryBytes: s.cachedBytes(),
 		MemoryLimit: s.opts.Budget,
 		DiskCount:   len(s.onDisk),
-		Queued:      len(s.stores) + len(s.deletions),
+		Queued:      len(s.writeQueue) + len(s.deletions),
 		Dropped:     s.dropped,
 	}
 	if s.writing != nil {

@@ -8,17 +8,17 @@ import (
 
 const (
 	// writePause is the pause between two writes, so that the writer does not occupy a core for long.
-	gap = 100 * time.Millisecond
-	// maxStores is how many snapshots may wait to be written.
-	maxStores = 2
+	writePause = 100 * time.Millisecond
+	// maxQueuedWrites is how many snapshots may wait to be written.
+	maxQueuedWrites = 2
 )
 
 // writer is the state of a store's background goroutine, which runs only while there is work. The store's lock guards
 // it.
 type writer struct {
-	stores    []*Snapshot
-	writing   *Snapshot
-	deletions []ID
+	writeQueue []*Snapshot
+	writing    *Snapshot
+	deletions  []ID
 	// deleted is closed when the deletions that wait now are done.
 	deleted chan struct{}
 	dropped int
@@ -28,18 +28,18 @@ type writer struct {
 	closing chan struct{}
 }
 
-func (s *Store) queueStore(shot *Snapshot) {
+func (s *Store) queueWrite(shot *Snapshot) {
 	s.unqueue(shot.ID)
-	s.stores = append(s.stores, shot)
-	if len(s.stores) > maxStores {
-		s.stores = slices.Delete(s.stores, 0, 1)
+	s.writeQueue = append(s.writeQueue, shot)
+	if len(s.writeQueue) > maxQueuedWrites {
+		s.writeQueue = slices.Delete(s.writeQueue, 0, 1)
 		s.dropped++
 	}
 	s.start()
 }
 
 func (s *Store) unqueue(id ID) {
-	s.stores = slices.DeleteFunc(s.stores, func(shot *Snapshot) bool { return shot.ID == id })
+	s.writeQueue = slices.DeleteFunc(s.writeQueue, func(shot *Snapshot) bool { return shot.ID == id })
 }
 
 // queueDeletion queues the removal of a snapshot's files. Unlike a write, it is never dropped. Deletions run before
@@ -72,7 +72,7 @@ func (s *Store) start() {
 		s.running.Go(func() {
 			for s.step() {
 				select {
-				case <-time.After(gap):
+				case <-time.After(writePause):
 				case <-s.closing:
 				}
 			}
@@ -86,10 +86,10 @@ func (s *Store) step() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	// When the queue is empty, retry a dropped write if the cache still has its snapshot.
-	if i := slices.IndexFunc(s.cache, s.wasDropped); i >= 0 && len(s.stores) == 0 {
-		s.stores = append(s.stores, s.cache[i])
+	if i := slices.IndexFunc(s.cache, s.wasDropped); i >= 0 && len(s.writeQueue) == 0 {
+		s.writeQueue = append(s.writeQueue, s.cache[i])
 	}
-	s.busy = len(s.deletions)+len(s.stores) > 0
+	s.busy = len(s.deletions)+len(s.writeQueue) > 0
 	if !s.busy {
 		return false
 	}
@@ -99,9 +99,9 @@ func (s *Store) step() bool {
 	deletions := s.deletions
 	deleted := s.deleted
 	s.deletions = nil
-	if len(s.stores) > 0 {
-		s.writing = s.stores[0]
-		s.stores = slices.Delete(s.stores, 0, 1)
+	if len(s.writeQueue) > 0 {
+		s.writing = s.writeQueue[0]
+		s.writeQueue = slices.Delete(s.writeQueue, 0, 1)
 	}
 	shot := s.writing
 

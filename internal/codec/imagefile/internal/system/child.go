@@ -27,7 +27,7 @@ func init() {
 
 // decoded is a library's result. Nothing is freed, since the process ends once it is written.
 type decoded struct {
-	answer
+	response
 	pix    []byte
 	stride int
 }
@@ -43,10 +43,10 @@ func serve(format Format, in io.Reader, out io.Writer) error {
 		result, err = decode(format, file)
 	}
 	if err != nil {
-		result = decoded{answer: failure(err)}
+		result = decoded{response: errorResponse(err)}
 	}
 	buffered := bufio.NewWriterSize(out, 1<<16)
-	if err := json.NewEncoder(buffered).Encode(result.answer); err != nil {
+	if err := json.NewEncoder(buffered).Encode(result.response); err != nil {
 		return err
 	}
 	for y := range result.Height {
@@ -55,7 +55,7 @@ func serve(format Format, in io.Reader, out io.Writer) error {
 	return buffered.Flush()
 }
 
-func failure(err error) (a answer) {
+func errorResponse(err error) (a response) {
 	if !errors.As(err, &a.TooLarge) && !errors.As(err, &a.Missing) {
 		a.Refused = RefusedError(cmp.Or(err.Error(), "no reason given"))
 	}

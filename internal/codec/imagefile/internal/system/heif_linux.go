@@ -69,7 +69,7 @@ func decodeHEIF(format Format, file []byte) (decoded, error) {
 	}
 	width := h.number("heif_image_handle_get_width")
 	height := h.number("heif_image_handle_get_height")
-	if err := admit(width, height, file); err != nil {
+	if err := limitMemory(width, height, file); err != nil {
 		return decoded{}, err
 	}
 	result, err := h.pixels(format)

@@ -35,7 +35,7 @@ const (
 const timeLimit = 2 * time.Minute
 
 // Metadata is what a library reports about a picture, apart from its pixels.
-type Description struct {
+type Metadata struct {
 	// Finished is set if the picture is upright and in sRGB. An AVIF or HEIC picture is always upright.
 	Finished bool
 	// Profile is an ICC profile. Without one, Primaries and Transfer may hold code points of ITU-T H.273.
@@ -46,7 +46,7 @@ type Description struct {
 
 // Picture is a decoded file.
 type Picture struct {
-	Description
+	Metadata
 	Image image.Image
 }
 
@@ -80,8 +80,8 @@ type RefusedError string
 func (e RefusedError) Error() string { return string(e) }
 
 // response is the line of JSON that the child prints. Unless it reports a failure, 4 bytes for each pixel follow.
-type answer struct {
-	Description
+type response struct {
+	Metadata
 	Width, Height int
 	Premultiplied bool
 
@@ -92,7 +92,7 @@ type answer struct {
 
 // Decode returns the main picture of a file. Its size is checked before its pixels are decoded.
 func Decode(format Format, file []byte) (Picture, error) {
-	program, err := self()
+	program, err := executable()
 	if err != nil {
 		return Picture{}, cannotStart(err)
 	}
@@ -112,7 +112,7 @@ func run(ctx context.Context, file []byte, program string, args ...string) (Pict
 	if err := child.Start(); err != nil {
 		return Picture{}, cannotStart(err)
 	}
-	img, err := readAnswer(bufio.NewReader(out))
+	img, err := readResponse(bufio.NewReader(out))
 	// The response is all that is needed, so the child's exit status does not matter.
 	_ = child.Process.Kill()
 	_ = child.Wait()
@@ -126,13 +126,13 @@ func cannotStart(err error) error {
 	return &MissingError{fmt.Sprintf("the decoder did not start (%v); start Snapfall again", err)}
 }
 
-func readAnswer(r *bufio.Reader) (Picture, error) {
+func readResponse(r *bufio.Reader) (Picture, error) {
 	const crashed = RefusedError("the decoder crashed on it")
 	line, err := r.ReadBytes('\n')
 	if err != nil {
 		return Picture{}, crashed
 	}
-	var a answer
+	var a response
 	err = json.Unmarshal(line, &a)
 	switch {
 	case err != nil:
@@ -152,7 +152,7 @@ func readAnswer(r *bufio.Reader) (Picture, error) {
 		return Picture{}, crashed
 	}
 	if a.Premultiplied {
-		return Picture{a.Description, (*image.RGBA)(pixels)}, nil
+		return Picture{a.Metadata, (*image.RGBA)(pixels)}, nil
 	}
-	return Picture{a.Description, pixels}, nil
+	return Picture{a.Metadata, pixels}, nil
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/ebitengine/purego"
 )
 
-func self() (string, error) { return os.Executable() }
+func executable() (string, error) { return os.Executable() }
 
 func childAttributes() *syscall.SysProcAttr { return nil }
 

@@ -8,7 +8,7 @@ import (
 )
 
 // executable returns a path that works even after an upgrade has replaced the program's file.
-func self() (string, error) { return "/proc/self/exe", nil }
+func executable() (string, error) { return "/proc/self/exe", nil }
 
 func childAttributes() *syscall.SysProcAttr { return nil }
 
@@ -23,7 +23,7 @@ func decode(format Format, file []byte) (decoded, error) {
 
 // limitMemory checks a picture's declared size, and limits the process to the memory that this size needs. The
 // compressed data declares a size of its own, which the library would trust too.
-func admit(width, height int, file []byte) error {
+func limitMemory(width, height int, file []byte) error {
 	const (
 		base     = 2 << 30
 		perPixel = 40

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-func self() (string, error) { return os.Executable() }
+func executable() (string, error) { return os.Executable() }
 
 func childAttributes() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW}
@@ -42,11 +42,11 @@ func decode(format Format, file []byte) (decoded, error) {
 	}
 	frame, err := firstFrame(factory, file)
 	if err != nil {
-		return decoded{}, explain(format, err)
+		return decoded{}, explainFailure(format, err)
 	}
 	var width, height uint32
 	if err := frame.Call(sourceGetSize, uintptr(unsafe.Pointer(&width)), uintptr(unsafe.Pointer(&height))); err != nil {
-		return decoded{}, explain(format, err)
+		return decoded{}, explainFailure(format, err)
 	}
 	if err := CheckSize(int(width), int(height)); err != nil {
 		return decoded{}, err
@@ -56,14 +56,14 @@ func decode(format Format, file []byte) (decoded, error) {
 	result.Height = int(height)
 	result.Profile = profileOf(factory, frame)
 	if err := copyPixels(factory, frame, result); err != nil {
-		return decoded{}, explain(format, err)
+		return decoded{}, explainFailure(format, err)
 	}
 	return result, nil
 }
 
 // explainFailure suggests the Store extensions for any failure with AVIF or HEIC, since Windows has many error codes
 // for a missing one.
-func explain(format Format, err error) error {
+func explainFailure(format Format, err error) error {
 	extensions := map[Format]string{
 		AVIF: "HEIF Image Extensions and AV1 Video Extension",
 		HEIC: "HEIF Image Extensions and HEVC Video Extensions",

@@ -21,7 +21,7 @@ func decodeTIFF(file []byte) (decoded, error) {
 		const advice = "this kind of TIFF takes libtiff; install libtiff6 (Debian, Ubuntu) or libtiff (Fedora, Arch)"
 		return decoded{}, &MissingError{advice}
 	}
-	memory, err := inMemory(file)
+	memory, err := memoryFile(file)
 	if err != nil {
 		return decoded{}, cannotStart(err)
 	}
@@ -36,7 +36,7 @@ func decodeTIFF(file []byte) (decoded, error) {
 	getLong(handle, tagWidth, &width)
 	getLong(handle, tagHeight, &height)
 	function[func(uintptr, uint32, *uint16) int32](lib, "TIFFGetFieldDefaulted")(handle, tagOrientation, &orientation)
-	if err := admit(int(width), int(height), file); err != nil {
+	if err := limitMemory(int(width), int(height), file); err != nil {
 		return decoded{}, err
 	}
 	var reason [1024]byte
@@ -86,8 +86,8 @@ func passAlphaThrough(lib library, handle uintptr) extraSample {
 	return meaning
 }
 
-// inMemory returns a file that holds data and is on no disk.
-func inMemory(data []byte) (*os.File, error) {
+// memoryFile returns a file that holds data and is on no disk.
+func memoryFile(data []byte) (*os.File, error) {
 	descriptor, err := unix.MemfdCreate("picture", unix.MFD_CLOEXEC)
 	if err != nil {
 		return nil, err

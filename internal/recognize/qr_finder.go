@@ -42,13 +42,13 @@ func (c *crossing) middle() float64 { return (c[1] + c[2] + c[3] + c[4]) / 4 }
 // fits reports whether the stretches between the edges are as 1:1:3:1:1.
 func (c *crossing) fits() bool {
 	module := c.module()
-	near := func(i int, modules, slack float64) bool {
-		return math.Abs(c[i+1]-c[i]-modules*module) < slack*module
+	near := func(i int, modules, tolerance float64) bool {
+		return math.Abs(c[i+1]-c[i]-modules*module) < tolerance*module
 	}
 	return near(2, 3, 0.8) && near(1, 1, 0.55) && near(3, 1, 0.55) && near(0, 1, 0.55) && near(4, 1, 0.55)
 }
 
-func findFinders(ctx context.Context, picture *shades) []finder {
+func findFinders(ctx context.Context, picture *lumaView) []finder {
 	var all, open []finder
 	var edges []edge
 	row := make([]uint8, picture.width)
@@ -63,17 +63,17 @@ func findFinders(ctx context.Context, picture *shades) []finder {
 			if !across.fits() {
 				continue
 			}
-			ground := e[2].from
+			background := e[2].from
 			core := e[2].to
-			guess := finder{
+			candidate := finder{
 				centre: point{across.middle(), level},
 				module: across.module(),
-				tone:   tone{threshold: (float64(ground) + float64(core)) / 2, inverted: core > ground},
+				tone:   tone{threshold: (float64(background) + float64(core)) / 2, inverted: core > background},
 			}
-			if slices.ContainsFunc(open, guess.sameAs) {
+			if slices.ContainsFunc(open, candidate.sameAs) {
 				continue
 			}
-			if found, ok := guess.confirm(picture); ok && !slices.ContainsFunc(open, found.sameAs) {
+			if found, ok := candidate.confirm(picture); ok && !slices.ContainsFunc(open, found.sameAs) {
 				all = append(all, found)
 				open = append(open, found)
 				if len(all) == maxFinders {
@@ -91,10 +91,10 @@ func (f finder) sameAs(other finder) bool {
 }
 
 // confirm checks a candidate vertically, horizontally and diagonally, and returns it with its exact centre.
-func (f finder) confirm(picture *shades) (finder, bool) {
+func (f finder) confirm(picture *lumaView) (finder, bool) {
 	module := math.Inf(1)
 	for _, step := range []point{{0, 1}, {1, 0}} {
-		c, ok := f.crossed(picture, step)
+		c, ok := f.measure(picture, step)
 		if !ok || c.module() < 0.6*f.module {
 			return finder{}, false
 		}
@@ -102,7 +102,7 @@ func (f finder) confirm(picture *shades) (finder, bool) {
 		module = min(module, c.module())
 	}
 	for _, step := range []point{{1, 1}, {1, -1}} {
-		if c, ok := f.crossed(picture, step); ok {
+		if c, ok := f.measure(picture, step); ok {
 			f.module = min(module, c.module()*math.Sqrt2)
 			return f, true
 		}
@@ -111,7 +111,7 @@ func (f finder) confirm(picture *shades) (finder, bool) {
 }
 
 // measure walks both ways from the centre and returns the edges that it meets, in units of step.
-func (f finder) crossed(picture *shades, step point) (c crossing, ok bool) {
+func (f finder) measure(picture *lumaView, step point) (c crossing, ok bool) {
 	core := f.tone.ink(picture.at(f.centre))
 	if core <= 0 {
 		return c, false
@@ -123,7 +123,7 @@ func (f finder) crossed(picture *shades, step point) (c crossing, ok bool) {
 				return c, false
 			}
 			ink := -core
-			if p := f.centre.plus(step.times(float64(way.sign * n))); picture.holds(p) {
+			if p := f.centre.plus(step.times(float64(way.sign * n))); picture.contains(p) {
 				ink = f.tone.ink(picture.at(p))
 			}
 			if (ink > 0) != (last > 0) {
@@ -137,8 +137,8 @@ func (f finder) crossed(picture *shades, step point) (c crossing, ok bool) {
 }
 
 // moduleAlong measures the module in a direction, since a code may be turned or stretched.
-func (f finder) moduleAlong(picture *shades, direction point) float64 {
-	if c, ok := f.crossed(picture, direction); ok {
+func (f finder) moduleAlong(picture *lumaView, direction point) float64 {
+	if c, ok := f.measure(picture, direction); ok {
 		return c.module()
 	}
 	return f.module

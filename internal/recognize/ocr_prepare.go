@@ -16,36 +16,36 @@ type page struct {
 // prepare turns screen text in any colours into a page. A blank picture gives nil.
 func prepare(ctx context.Context, img picture.Frame) (*page, error) {
 	ink := greyOf(img)
-	for i, ground := range groundOf(ink).pix {
-		ink.pix[i] = distance(ink.pix[i], ground)
+	for i, background := range backgroundOf(ink).pix {
+		ink.pix[i] = distance(ink.pix[i], background)
 	}
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	evenOut(ink)
-	var outlines []outline
-	for mark := range marks(ink) {
-		outlines = append(outlines, outlineOf(mark))
+	normalizeContrast(ink)
+	var boxes []glyphBox
+	for glyph := range glyphs(ink) {
+		boxes = append(boxes, boxOf(glyph))
 	}
-	if len(outlines) == 0 || ctx.Err() != nil {
+	if len(boxes) == 0 || ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	letter := letterHeight(outlines)
-	layout := layoutOf(outlines, letter)
+	letter := letterHeight(boxes)
+	layout := layoutOf(boxes, letter)
 	if layout == inRows {
-		wipeBorders(ink, letter)
+		eraseBorders(ink, letter)
 	}
 	const (
 		bestHeight  = 24
 		maxScale    = 4
 		pixelBudget = 36_000_000
 	)
-	roomFor := min(math.Sqrt(pixelBudget/float64(len(ink.pix))), maxPageSide/float64(max(ink.width, ink.height)))
-	return &page{enlarge(ink, max(1, min(bestHeight/float64(letter), maxScale, roomFor))), layout}, nil
+	maxFit := min(math.Sqrt(pixelBudget/float64(len(ink.pix))), maxPageSide/float64(max(ink.width, ink.height)))
+	return &page{enlarge(ink, max(1, min(bestHeight/float64(letter), maxScale, maxFit))), layout}, nil
 }
 
 func greyOf(img picture.Frame) plane {
-	source := shadesOf(img.NRGBA, backdropFor(img))
+	source := newLumaView(img.NRGBA, backdropFor(img))
 	grey := plane{make([]uint8, source.width*source.height), source.width, source.height}
 	for y := range grey.height {
 		source.readRow(grey.row(y), y)
@@ -71,7 +71,7 @@ func backdropFor(img picture.Frame) uint8 {
 }
 
 // normalizeContrast makes faint text as strong as the rest, since tesseract uses one threshold for the whole page.
-func evenOut(ink plane) {
+func normalizeContrast(ink plane) {
 	const (
 		tile     = 8
 		faintest = 64

@@ -18,7 +18,7 @@ const (
 // grid maps a code's modules to places in the picture.
 type grid struct {
 	corners
-	picture *shades
+	picture *lumaView
 	side    int
 }
 
@@ -86,12 +86,12 @@ func (g grid) findAlignment(expected point) point {
 
 func (g grid) sample(alignment point) *gozxing.BitMatrix {
 	far := float64(g.side) - finderInset
-	mark := float64(g.side) - alignmentInset
+	alignmentAt := float64(g.side) - alignmentInset
 	a := g.topLeft.centre
 	b := g.topRight.centre
 	c := g.bottomLeft.centre
 	view := common.PerspectiveTransform_QuadrilateralToQuadrilateral(
-		finderInset, finderInset, far, finderInset, mark, mark, finderInset, far,
+		finderInset, finderInset, far, finderInset, alignmentAt, alignmentAt, finderInset, far,
 		a.x, a.y, b.x, b.y, alignment.x, alignment.y, c.x, c.y)
 	modules, _ := gozxing.NewSquareBitMatrix(g.side) // fails only for an empty one
 	for y := range g.side {
@@ -99,7 +99,7 @@ func (g grid) sample(alignment point) *gozxing.BitMatrix {
 			place := [2]float64{float64(x) + 0.5, float64(y) + 0.5}
 			tone := g.toneAt(place[0], place[1])
 			view.TransformPoints(place[:])
-			if p := (point{place[0], place[1]}); g.picture.holds(p) && tone.ink(g.picture.at(p)) > 0 {
+			if p := (point{place[0], place[1]}); g.picture.contains(p) && tone.ink(g.picture.at(p)) > 0 {
 				modules.Set(x, y)
 			}
 		}

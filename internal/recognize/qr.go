@@ -23,9 +23,9 @@ func Codes(ctx context.Context, img picture.Frame) []string {
 	if img.NRGBA == nil || img.Rect.Empty() {
 		return nil
 	}
-	codes := appendCodes(ctx, nil, shadesOf(img.NRGBA, white))
+	codes := appendCodes(ctx, nil, newLumaView(img.NRGBA, white))
 	if img.Alpha {
-		codes = appendCodes(ctx, codes, shadesOf(img.NRGBA, black))
+		codes = appendCodes(ctx, codes, newLumaView(img.NRGBA, black))
 	}
 	if ctx.Err() != nil {
 		return nil
@@ -38,7 +38,7 @@ func Codes(ctx context.Context, img picture.Frame) []string {
 	return texts
 }
 
-func appendCodes(ctx context.Context, codes []code, img *shades) []code {
+func appendCodes(ctx context.Context, codes []code, img *lumaView) []code {
 	finders := findFinders(ctx, img)
 	misreads := 0
 search:

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	readingLimit = 2 * time.Minute
+	ocrTimeout = 2 * time.Minute
 	// maxPageSide stays under tesseract's limit, since it counts pixels in 16 bits.
 	maxPageSide   = 32000
 	maxTextPixels = 100_000_000
@@ -33,7 +33,7 @@ func Text(ctx context.Context, img picture.Frame, languages []string) (string, e
 	if err != nil || page == nil {
 		return "", err
 	}
-	table, err := tesseract(ctx, readingLimit, bytes.NewReader(page.pgm), "stdin", "stdout",
+	table, err := tesseract(ctx, ocrTimeout, bytes.NewReader(page.pgm), "stdin", "stdout",
 		"-l", strings.Join(languages, "+"), "--dpi", "300", "--psm", string(page.layout), "-c", "tessedit_create_tsv=1")
 	if err != nil {
 		return "", err

@@ -15,20 +15,20 @@ import (
 )
 
 // maxTrashName leaves room for ".trashinfo" even on eCryptfs, which limits names to 143 bytes.
-const maxSlotName = 128
+const maxTrashName = 128
 
 // trashDir is one trash folder.
-type can struct {
+type trashDir struct {
 	dir string
 	// mountPoint is what the records' paths are relative to, so that the drive may be mounted elsewhere. It is empty
 	// for the home trash.
-	top string
+	mountPoint string
 }
 
 // location is a file's path in the trash, and the path of the record of where it came from.
-type slot struct{ file, info string }
+type location struct{ file, info string }
 
-func (c can) prepare() error {
+func (c trashDir) prepare() error {
 	if err := os.MkdirAll(filepath.Join(c.dir, "files"), 0o700); err != nil {
 		return err
 	}
@@ -36,11 +36,11 @@ func (c can) prepare() error {
 }
 
 // moveIn moves a file into the trash. It writes the record first, since that reserves the name against other programs.
-func (c can) take(path string) (slot, error) {
+func (c trashDir) moveIn(path string) (location, error) {
 	record := c.record(path, clock.Now())
 	for n := 1; ; n++ {
-		name := numbered(filepath.Base(path), n, maxSlotName)
-		s := slot{filepath.Join(c.dir, "files", name), filepath.Join(c.dir, "info", name+".trashinfo")}
+		name := numbered(filepath.Base(path), n, maxTrashName)
+		s := location{filepath.Join(c.dir, "files", name), filepath.Join(c.dir, "info", name+".trashinfo")}
 		err := writeNew(s.info, record)
 		if err == nil {
 			err = atomicfile.MoveNew(path, s.file)
@@ -50,14 +50,14 @@ func (c can) take(path string) (slot, error) {
 			_ = os.Remove(s.info) // file managers ignore a record without a file
 		}
 		if !errors.Is(err, fs.ErrExist) {
-			return slot{}, fmt.Errorf("%w; check that its folder and %s can be written to", cause(err), c.dir)
+			return location{}, fmt.Errorf("%w; check that its folder and %s can be written to", withoutPath(err), c.dir)
 		}
 	}
 }
 
-func (c can) record(path string, now time.Time) string {
-	if c.top != "" {
-		path = strings.TrimPrefix(strings.TrimPrefix(path, c.top), "/")
+func (c trashDir) record(path string, now time.Time) string {
+	if c.mountPoint != "" {
+		path = strings.TrimPrefix(strings.TrimPrefix(path, c.mountPoint), "/")
 	}
 	escaped := (&url.URL{Path: path}).EscapedPath()
 	return fmt.Sprintf("[Trash Info]\nPath=%s\nDeletionDate=%s\n", escaped, now.Format("2006-01-02T15:04:05"))

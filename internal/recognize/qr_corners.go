@@ -55,9 +55,9 @@ func cornersFrom(topLeft finder, all []finder) iter.Seq[corners] {
 
 // neighbours returns the nearest finders that look like f.
 func neighbours(f finder, all []finder) []finder {
-	const most = 24
+	const limit = 24
 	apart := func(other finder) float64 { return other.centre.minus(f.centre).length() }
-	near := make([]finder, 0, most+1)
+	near := make([]finder, 0, limit+1)
 	reach := 1.3 * maxSide * f.module
 	for _, other := range all {
 		similarSize := max(f.module, other.module) < 1.6*min(f.module, other.module)
@@ -65,9 +65,9 @@ func neighbours(f finder, all []finder) []finder {
 		if d := apart(other); alike && d > minSide/2*f.module && d < reach {
 			i, _ := slices.BinarySearchFunc(near, d, func(n finder, d float64) int { return cmp.Compare(apart(n), d) })
 			near = slices.Insert(near, i, other)
-			if len(near) > most {
-				near = near[:most]
-				reach = apart(near[most-1])
+			if len(near) > limit {
+				near = near[:limit]
+				reach = apart(near[limit-1])
 			}
 		}
 	}
@@ -76,7 +76,7 @@ func neighbours(f finder, all []finder) []finder {
 
 // sides returns the likely numbers of modules a side, best first. There are
 // none unless dotted timing lines join the finders, as they do in every code.
-func (c corners) sides(picture *shades) []int {
+func (c corners) sides(picture *lumaView) []int {
 	countedAcross, measuredAcross := timing(picture, c.topLeft, c.topRight, c.down().unit())
 	if countedAcross < 0.3*measuredAcross {
 		return nil
@@ -99,7 +99,7 @@ func (c corners) sides(picture *shades) []int {
 
 // timing counts the changes of colour on the timing line between two finders. It also estimates that number from their
 // distance. In a real code it is 13 fewer than the side.
-func timing(picture *shades, from, to finder, inward point) (counted, measured float64) {
+func timing(picture *lumaView, from, to finder, inward point) (counted, measured float64) {
 	start := from.centre.plus(inward.times(3 * from.moduleAlong(picture, inward)))
 	line := to.centre.plus(inward.times(3 * to.moduleAlong(picture, inward))).minus(start)
 	modules := 2 * line.length() / (from.moduleAlong(picture, line.unit()) + to.moduleAlong(picture, line.unit()))

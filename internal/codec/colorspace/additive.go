@@ -11,19 +11,19 @@ import (
 const linearSteps = 1 << 14
 
 // tableConverter converts an additive space with tables, which is many times faster than a lookup for each pixel.
-type mixer struct {
+type tableConverter struct {
 	// linear holds the linear sRGB of each value of each channel, scaled to linearSteps.
-	lights  [3][][3]float32
+	linear  [3][][3]float32
 	encoded [linearSteps + 1]byte
 }
 
-func (s Space) newMixer(levels int) *mixer {
-	m := new(mixer)
-	for channel := range m.lights {
-		m.lights[channel] = make([][3]float32, levels)
+func (s Space) newTableConverter(levels int) *tableConverter {
+	m := new(tableConverter)
+	for channel := range m.linear {
+		m.linear[channel] = make([][3]float32, levels)
 		for level := range levels {
-			for i, light := range s.light(channel, float64(level)/float64(levels-1)) {
-				m.lights[channel][level][i] = float32(light * linearSteps)
+			for i, linear := range s.linear(channel, float64(level)/float64(levels-1)) {
+				m.linear[channel][level][i] = float32(linear * linearSteps)
 			}
 		}
 	}
@@ -33,22 +33,22 @@ func (s Space) newMixer(levels int) *mixer {
 	return m
 }
 
-func (m *mixer) set(pixel []byte, r, g, b uint16) {
-	red := &m.lights[0][r]
-	green := &m.lights[1][g]
-	blue := &m.lights[2][b]
+func (m *tableConverter) set(pixel []byte, r, g, b uint16) {
+	red := &m.linear[0][r]
+	green := &m.linear[1][g]
+	blue := &m.linear[2][b]
 	for i := range 3 {
 		pixel[i] = m.encoded[max(0, min(int(red[i]+green[i]+blue[i]+0.5), linearSteps))]
 	}
 }
 
-func (s Space) mix(pixels *image.NRGBA, source image.Image) {
-	deep := deepSamples(source)
+func (s Space) convertByTable(pixels *image.NRGBA, source image.Image) {
+	read16 := reader16(source)
 	levels := 1 << 8
-	if deep != nil {
+	if read16 != nil {
 		levels = 1 << 16
 	}
-	m := s.newMixer(levels)
+	m := s.newTableConverter(levels)
 	convertRow := func(y int) {
 		row := pixels.Pix[y*pixels.Stride:]
 		for x := range pixels.Rect.Dx() {
@@ -56,17 +56,17 @@ func (s Space) mix(pixels *image.NRGBA, source image.Image) {
 			r := uint16(pixel[0])
 			g := uint16(pixel[1])
 			b := uint16(pixel[2])
-			if deep != nil {
-				r, g, b = deep(x, y)
+			if read16 != nil {
+				r, g, b = read16(x, y)
 			}
 			m.set(pixel, r, g, b)
 		}
 	}
-	inParallel(pixels.Rect.Dy(), func() func(int) { return convertRow })
+	forEachRow(pixels.Rect.Dy(), func() func(int) { return convertRow })
 }
 
 // reader16 returns a reader for a 16-bit picture, or else nil. Converting from 8 bits would show banding.
-func deepSamples(source image.Image) func(x, y int) (r, g, b uint16) {
+func reader16(source image.Image) func(x, y int) (r, g, b uint16) {
 	corner := source.Bounds().Min
 	switch source := source.(type) {
 	case *image.Gray16:
@@ -99,8 +99,8 @@ func unpremultiplied(c color.RGBA64) (r, g, b uint16) {
 // additive returns the space whose channels add up as linear says. It returns sRGB if the function is implausible, or
 // very close to sRGB: the many sRGB profiles differ in their rounding, and a picture that has one must keep its exact
 // pixels.
-func additive(channels int, light func(channel int, value float64) vector) Space {
-	white := light(0, 1).plus(light(1, 1)).plus(light(2, 1))
+func additive(channels int, linear func(channel int, value float64) vector) Space {
+	white := linear(0, 1).plus(linear(1, 1)).plus(linear(2, 1))
 	for _, part := range white {
 		if !(part > 0.05 && part < 20) { // also true of NaN
 			return Space{}
@@ -109,7 +109,7 @@ func additive(channels int, light func(channel int, value float64) vector) Space
 	for channel := range 3 {
 		for level := range 52 {
 			value := float64(level) / 51
-			for i, got := range light(channel, value) {
+			for i, got := range linear(channel, value) {
 				// Light that leaks into another channel is judged as it is, since encoding would magnify it.
 				off := got
 				allowed := 0.001
@@ -118,7 +118,7 @@ func additive(channels int, light func(channel int, value float64) vector) Space
 					allowed = 0.6 / 255
 				}
 				if math.Abs(off) > allowed {
-					return Space{light: light, channels: channels}
+					return Space{linear: linear, channels: channels}
 				}
 			}
 		}
@@ -126,11 +126,11 @@ func additive(channels int, light func(channel int, value float64) vector) Space
 	return Space{}
 }
 
-func encodeSRGB(light float64) float64 {
-	if light <= 0.0031308 {
-		return 12.92 * light
+func encodeSRGB(linear float64) float64 {
+	if linear <= 0.0031308 {
+		return 12.92 * linear
 	}
-	return 1.055*math.Pow(light, 1/2.4) - 0.055
+	return 1.055*math.Pow(linear, 1/2.4) - 0.055
 }
 
 func decodeSRGB(value float64) float64 {

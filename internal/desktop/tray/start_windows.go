@@ -17,13 +17,13 @@ const retryTime = time.Second
 // start shows the icon that build sets up, as soon as the taskbar accepts icons. At login it may not yet, and systray
 // gives up for good if its first try fails. The icon's window must exist before build, and be on the thread of its
 // message loop, which systray's own start functions do not ensure.
-func (t *Tray) host(build func()) (remove func()) {
+func (t *Tray) start(build func()) (remove func()) {
 	removed := make(chan struct{})
 	late := make(chan struct{})
 	settled := make(chan struct{})
 	go func() {
 		runtime.LockOSThread()
-		if !takesIcons() {
+		if !taskbarReady() {
 			close(late)
 			if !awaitTaskbar(removed) {
 				close(settled)
@@ -71,14 +71,14 @@ func awaitTaskbar(stop <-chan struct{}) bool {
 		case <-stop:
 			return false
 		}
-		if takesIcons() {
+		if taskbarReady() {
 			return true
 		}
 	}
 }
 
 // taskbarReady tries to add a hidden icon, since the taskbar's window exists before it is ready.
-func takesIcons() bool {
+func taskbarReady() bool {
 	window := win.CreateWindowEx(0, win32.Text("STATIC"), nil, win.WS_POPUP, 0, 0, 0, 0, 0, 0, 0, nil)
 	defer win.DestroyWindow(window)
 	probe := win.NOTIFYICONDATA{HWnd: window, UFlags: win.NIF_STATE}

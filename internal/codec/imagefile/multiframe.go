@@ -20,7 +20,7 @@ func HoldsMore(path string) bool {
 func holdsMore(file []byte) bool {
 	switch {
 	case matches("II", file), matches("MM", file):
-		return readDirectory(file).next != 0
+		return readTIFFTags(file).next != 0
 	case matches("GIF8?a", file):
 		return countGIFFrames(file) > 1
 	case matches("RIFF????WEBPVP8X?????", file):

@@ -12,14 +12,14 @@ const (
 )
 
 // lumaView reads a picture's brightness without copying it, counting from its top left corner.
-type shades struct {
+type lumaView struct {
 	pix                   []uint8
 	stride, width, height int
 	backdrop              uint8
 }
 
-func shadesOf(picture *image.NRGBA, backdrop uint8) *shades {
-	return &shades{
+func newLumaView(picture *image.NRGBA, backdrop uint8) *lumaView {
+	return &lumaView{
 		pix:      picture.Pix,
 		stride:   picture.Stride,
 		width:    picture.Rect.Dx(),
@@ -37,19 +37,19 @@ func brightness(pixel []uint8, backdrop uint8) uint8 {
 	return uint8((shade*alpha + uint32(backdrop)*(255-alpha)) / 255)
 }
 
-func (s *shades) readRow(row []uint8, y int) {
+func (s *lumaView) readRow(row []uint8, y int) {
 	pix := s.pix[y*s.stride:]
 	for x := range row {
 		row[x] = brightness(pix[4*x:4*x+4], s.backdrop)
 	}
 }
 
-func (s *shades) holds(p point) bool {
+func (s *lumaView) contains(p point) bool {
 	return p.x >= 0 && p.y >= 0 && p.x < float64(s.width) && p.y < float64(s.height)
 }
 
 // at blends the four pixels around p. Beyond the border, the border repeats.
-func (s *shades) at(p point) float64 {
+func (s *lumaView) at(p point) float64 {
 	pixel := func(x, y int) float64 {
 		i := max(0, min(y, s.height-1))*s.stride + 4*max(0, min(x, s.width-1))
 		return float64(brightness(s.pix[i:i+4], s.backdrop))

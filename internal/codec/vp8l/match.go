@@ -1,20 +1,20 @@
 package vp8l
 
 const (
-	hashBits = 17
-	hashed   = 4 // pixels
-	window   = 1 << 20
+	hashBits     = 17
+	hashedPixels = 4 // pixels
+	window       = 1 << 20
 )
 
 // matcher finds earlier runs of the same pixels with hash chains. A position is stored plus one, so that zero ends a
 // chain.
-type history struct {
+type matcher struct {
 	raster
 	latest, earlier []int32
 }
 
-func newHistory(pixels raster) *history {
-	return &history{
+func newMatcher(pixels raster) *matcher {
+	return &matcher{
 		raster:  pixels,
 		latest:  make([]int32, 1<<hashBits),
 		earlier: make([]int32, min(window, len(pixels.argb))),
@@ -23,25 +23,25 @@ func newHistory(pixels raster) *history {
 
 // chain returns the hash of the pixels at i. It reports false for a run of one colour, which would fill the chains and
 // is found without them.
-func (h *history) chain(i int) (uint32, bool) {
-	if i+hashed > len(h.argb) {
+func (h *matcher) chain(i int) (uint32, bool) {
+	if i+hashedPixels > len(h.argb) {
 		return 0, false
 	}
-	p := h.argb[i : i+hashed]
+	p := h.argb[i : i+hashedPixels]
 	if p[0] == p[1] && p[1] == p[2] && p[2] == p[3] {
 		return 0, false
 	}
-	return (((p[0]*mixer+p[1])*mixer+p[2])*mixer + p[3]) * mixer >> (32 - hashBits), true
+	return (((p[0]*hashMultiplier+p[1])*hashMultiplier+p[2])*hashMultiplier + p[3]) * hashMultiplier >> (32 - hashBits), true
 }
 
-func (h *history) add(i int) {
+func (h *matcher) add(i int) {
 	if chain, ok := h.chain(i); ok {
 		h.earlier[i%window] = h.latest[chain]
 		h.latest[chain] = int32(i + 1)
 	}
 }
 
-func (h *history) longestCopy(i int) (length, distance int) {
+func (h *matcher) longestCopy(i int) (length, distance int) {
 	const tries = 16
 	ahead := h.argb[i:min(i+maxCopy, len(h.argb))]
 	// A far copy costs more bits than a near one, so it must be longer by some margin.

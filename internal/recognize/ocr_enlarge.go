@@ -18,7 +18,7 @@ func enlarge(ink plane, scale float64) []byte {
 	height := len(rows) + 2*margin
 	header := fmt.Sprintf("P5 %d %d 255\n", width, height)
 	file := bytes.Repeat([]byte{white}, len(header)+width*height)
-	paper := plane{file[copy(file, header):], width, height}
+	output := plane{file[copy(file, header):], width, height}
 	blend := make([]float32, ink.width)
 	for y, tap := range rows {
 		clear(blend)
@@ -27,7 +27,7 @@ func enlarge(ink plane, scale float64) []byte {
 				blend[x] += tap.weight[k] * float32(v)
 			}
 		}
-		row := paper.row(y + margin)[margin:]
+		row := output.row(y + margin)[margin:]
 		for x := range columns {
 			t := &columns[x]
 			v := t.weight[0]*blend[t.from[0]] + t.weight[1]*blend[t.from[1]] +

@@ -17,7 +17,7 @@ import (
 
 // location is a file's path in the Recycle Bin, and the path of the record of where it came from. It is empty if the
 // file was not found there.
-type slot struct{ file, info string }
+type location struct{ file, info string }
 
 func put(path string) (Item, error) {
 	origin, err := filepath.Abs(path)
@@ -26,7 +26,7 @@ func put(path string) (Item, error) {
 	}
 	file, err := os.Lstat(origin)
 	if err != nil {
-		return Item{}, cause(err)
+		return Item{}, withoutPath(err)
 	}
 	os.SameFile(file, file) // loads the file's ID now; a later lookup would use the old path
 	var volume [windows.MAX_LONG_PATH]uint16
@@ -73,10 +73,10 @@ func recycle(path string) error {
 }
 
 // find looks in the user's bin on a volume, where a file is named $R… and its record $I….
-func find(volume string, file fs.FileInfo) slot {
+func find(volume string, file fs.FileInfo) location {
 	user, err := win32.User()
 	if err != nil {
-		return slot{}
+		return location{}
 	}
 	bin := filepath.Join(volume, "$Recycle.Bin", user.String())
 	entries, _ := os.ReadDir(bin) // then it is not found
@@ -84,7 +84,7 @@ func find(volume string, file fs.FileInfo) slot {
 		if listed, err := entry.Info(); err != nil || listed.Size() != file.Size() {
 			continue
 		}
-		found := slot{file: filepath.Join(bin, entry.Name())}
+		found := location{file: filepath.Join(bin, entry.Name())}
 		if info, err := os.Lstat(found.file); err == nil && os.SameFile(info, file) {
 			if rest, ok := strings.CutPrefix(entry.Name(), "$R"); ok {
 				found.info = filepath.Join(bin, "$I"+rest)
@@ -92,5 +92,5 @@ func find(volume string, file fs.FileInfo) slot {
 			return found
 		}
 	}
-	return slot{}
+	return location{}
 }

@@ -4,28 +4,28 @@ import "slices"
 
 // backgroundOf returns the picture without its text: panels keep their brightness, and every other pixel takes that of
 // the nearest panel.
-func groundOf(grey plane) plane {
+func backgroundOf(grey plane) plane {
 	const smoothStep = 3 // lets a panel have a gradient
-	ground := plane{slices.Clone(grey.pix), grey.width, grey.height}
+	background := plane{slices.Clone(grey.pix), grey.width, grey.height}
 	known := make([]bool, len(grey.pix))
 	panels := 0
-	for patch := range grey.patches(func(a, b uint8) bool { return distance(a, b) <= smoothStep }) {
-		if isPanel(patch, grey) {
+	for component := range grey.components(func(a, b uint8) bool { return distance(a, b) <= smoothStep }) {
+		if isPanel(component, grey) {
 			panels++
-			for _, i := range patch.pixels {
+			for _, i := range component.pixels {
 				known[i] = true
 			}
 		}
 	}
 	if panels == 0 {
-		ground.pix = slices.Repeat([]uint8{median(grey.pix)}, len(grey.pix))
-		return ground
+		background.pix = slices.Repeat([]uint8{median(grey.pix)}, len(grey.pix))
+		return background
 	}
 	var front, next []int32
 	spread := func(from int32) {
-		for _, i := range ground.around(from) {
+		for _, i := range background.neighbours(from) {
 			if !known[i] {
-				ground.pix[i] = ground.pix[from]
+				background.pix[i] = background.pix[from]
 				known[i] = true
 				next = append(next, i)
 			}
@@ -42,14 +42,14 @@ func groundOf(grey plane) plane {
 			spread(i)
 		}
 	}
-	return ground
+	return background
 }
 
 // isPanel reports whether a component is a page, a button or a selection, and not the stroke of a large letter.
-func isPanel(p patch, grey plane) bool {
+func isPanel(p component, grey plane) bool {
 	const (
 		largerThanLetters = 20_000
-		lowestLabel       = 9
+		minButtonHeight   = 9
 	)
 	area := len(p.pixels)
 	size := p.bounds.Size()
@@ -58,7 +58,7 @@ func isPanel(p patch, grey plane) bool {
 	}
 	// A dash is solid, whereas a button has a label cut out of it.
 	percentFilled := 100 * area / (size.X * size.Y)
-	buttonShaped := size.Y >= lowestLabel && 2*size.X >= 3*size.Y
+	buttonShaped := size.Y >= minButtonHeight && 2*size.X >= 3*size.Y
 	if !buttonShaped || percentFilled < 50 || percentFilled > 98 {
 		return false
 	}

@@ -3,14 +3,14 @@ package selection
 import "image"
 
 // handleDrag is a drag that moves or resizes a region that has handles.
-type grip struct {
+type handleDrag struct {
 	region image.Rectangle
 	// side is -1 for the low edge, 1 for the high edge and 0 for neither. With
 	// no edge at all, the whole region moves.
 	side image.Point
 }
 
-func gripAt(region image.Rectangle, p image.Point, reach int) grip {
+func startHandleDrag(region image.Rectangle, p image.Point, reach int) handleDrag {
 	side := func(v, low, high int) int {
 		// A small region keeps its middle for moving.
 		inside := min(reach, (high-low)/3)
@@ -23,7 +23,7 @@ func gripAt(region image.Rectangle, p image.Point, reach int) grip {
 			return 0
 		}
 	}
-	return grip{
+	return handleDrag{
 		region: region,
 		side:   image.Pt(side(p.X, region.Min.X, region.Max.X), side(p.Y, region.Min.Y, region.Max.Y)),
 	}
@@ -31,19 +31,19 @@ func gripAt(region image.Rectangle, p image.Point, reach int) grip {
 
 // adjusted returns the dragged region after the pointer has moved by travel.
 func (s *Selection) adjusted(travel image.Point) image.Rectangle {
-	r := s.grip.region
-	if s.grip.side == (image.Point{}) {
-		return r.Add(s.limit(r, travel))
+	r := s.handleDrag.region
+	if s.handleDrag.side == (image.Point{}) {
+		return r.Add(s.clampStep(r, travel))
 	}
-	pull := func(side, by int, low, high *int) {
+	moveEdge := func(side, by int, low, high *int) {
 		if side < 0 {
 			*low += by
 		} else if side > 0 {
 			*high += by
 		}
 	}
-	pull(s.grip.side.X, travel.X, &r.Min.X, &r.Max.X)
-	pull(s.grip.side.Y, travel.Y, &r.Min.Y, &r.Max.Y)
+	moveEdge(s.handleDrag.side.X, travel.X, &r.Min.X, &r.Max.X)
+	moveEdge(s.handleDrag.side.Y, travel.Y, &r.Min.Y, &r.Max.Y)
 	r = r.Canon().Intersect(s.desktop)
 	if r.Empty() {
 		return s.Region

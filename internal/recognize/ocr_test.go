@@ -17,9 +17,9 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 )
 
-func panel(t *testing.T, font []byte, size int, ink, ground color.Color, text string) *image.RGBA {
+func panel(t *testing.T, font []byte, size int, ink, background color.Color, text string) *image.RGBA {
 	t.Helper()
-	img, err := specimen.Style{Font: font, Size: size, Ink: ink, Ground: ground}.Render(text)
+	img, err := specimen.Style{Font: font, Size: size, Ink: ink, Ground: background}.Render(text)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,7 +67,7 @@ func TestTextOnTransparency(t *testing.T) {
 	}
 }
 
-func TestInstalledLanguagesAreUsedUnasked(t *testing.T) {
+func TestInstalledLanguagesAreUsedByDefault(t *testing.T) {
 	const want = "Größere Änderungen müssen geprüft werden\nThe second line is in English"
 	languages, err := Languages(t.Context())
 	if err != nil || !slices.Contains(languages, "deu") || slices.Contains(languages, "osd") {
@@ -93,7 +93,7 @@ func TestPictureWithoutTextGivesNothing(t *testing.T) {
 	}
 }
 
-func TestPictureBeyondTesseractIsRefused(t *testing.T) {
+func TestPictureTooLargeForTesseractIsRefused(t *testing.T) {
 	_, err := Text(t.Context(), picture.FrameOf(image.NewGray(image.Rect(0, 0, 2, 40000))), nil)
 	if err == nil || !strings.Contains(err.Error(), "crop it") {
 		t.Errorf("got %v", err)

@@ -14,13 +14,13 @@ type plan struct {
 
 // planner chooses a band's plan from one sample row. Text and panels repeat exactly, and a filter would only hide the
 // repeats. Photos and gradients do not repeat but change gradually, so a filter helps them.
-type chooser struct {
+type planner struct {
 	src      source
 	filtered []uint32
 	seen     [1 << 10]uint32
 }
 
-func (c *chooser) choose(top, bottom int, before plan) plan {
+func (c *planner) choose(top, bottom int, before plan) plan {
 	y := (top + bottom) / 2
 	if y == 0 {
 		return plan{}
@@ -32,12 +32,12 @@ func (c *chooser) choose(top, bottom int, before plan) plan {
 		return plan{filter: before.filter}
 	}
 	filterPaeth.apply(c.filtered, row, above)
-	paeth, fresh := c.cost(c.filtered, true)
+	paeth, literals := c.cost(c.filtered, true)
 	// A change of filter loses the rows that matches could be found in.
 	if plain*10 < paeth*9 || plain < paeth && before.filter == filterNone {
 		return plan{}
 	}
-	if 2*fresh < len(row) {
+	if 2*literals < len(row) {
 		return plan{filter: filterPaeth}
 	}
 	filterAverage.apply(c.filtered, row, above)
@@ -48,7 +48,7 @@ func (c *chooser) choose(top, bottom int, before plan) plan {
 }
 
 // cost estimates the bits that a row takes, and counts the pixels that are cheaper as they are than as a match.
-func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
+func (c *planner) cost(row []uint32, filtered bool) (total, literals int) {
 	// Without a filter, a known colour is mostly part of a longer match, and shares its cost.
 	const (
 		runBits    = 4
@@ -60,7 +60,7 @@ func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
 	for at := 1; at < len(row); at++ {
 		pixel := row[at]
 		if pixel == row[at-1] {
-			at += common(row, at, at-1, len(row)-at) - 1
+			at += matchLength(row, at, at-1, len(row)-at) - 1
 			total += runBits
 			continue
 		}
@@ -70,7 +70,7 @@ func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
 		}
 		seen := &c.seen[pixel*0x9e3779b1>>22]
 		if cost <= matchBits+4 || *seen != pixel {
-			fresh++
+			literals++
 		}
 		if *seen == pixel && filtered {
 			cost = min(cost, matchBits)
@@ -80,7 +80,7 @@ func (c *chooser) cost(row []uint32, filtered bool) (total, fresh int) {
 		total += cost
 		*seen = pixel
 	}
-	return total, fresh
+	return total, literals
 }
 
 // differenceBits estimates the length of the code for a small signed byte.

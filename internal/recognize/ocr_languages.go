@@ -50,15 +50,15 @@ func usableLanguages(ctx context.Context, wanted []string) ([]string, error) {
 	for _, name := range wanted {
 		if !slices.Contains(installed, name) {
 			return nil, fmt.Errorf("tesseract lacks the language %q and has %s; %s",
-				name, abridged(installed), installLanguage(name))
+				name, listOrCount(installed), installLanguage(name))
 		}
 	}
 	return wanted, nil
 }
 
-func abridged(names []string) string {
-	const most = 8
-	if len(names) > most {
+func listOrCount(names []string) string {
+	const limit = 8
+	if len(names) > limit {
 		return fmt.Sprintf("%d others", len(names))
 	}
 	return strings.Join(names, ", ")

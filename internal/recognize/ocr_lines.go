@@ -87,12 +87,12 @@ func takesSpaces(r rune) bool {
 func joinLines(lines []line) string {
 	lines = slices.DeleteFunc(lines, line.isNoise)
 	var text strings.Builder
-	pitch := usualPitch(lines)
+	spacing := medianLineSpacing(lines)
 	for i, line := range lines {
 		if i > 0 {
 			text.WriteByte('\n')
 			height := max(line.height, lines[i-1].height)
-			if step := line.middle - lines[i-1].middle; step < -height || 2*step > 3*max(pitch, height) {
+			if step := line.middle - lines[i-1].middle; step < -height || 2*step > 3*max(spacing, height) {
 				text.WriteByte('\n')
 			}
 		}
@@ -101,7 +101,7 @@ func joinLines(lines []line) string {
 	return text.String()
 }
 
-func usualPitch(lines []line) int {
+func medianLineSpacing(lines []line) int {
 	var steps []int
 	for i := 1; i < len(lines); i++ {
 		if step := lines[i].middle - lines[i-1].middle; 2*step > lines[i].height {

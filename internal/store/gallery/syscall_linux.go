@@ -12,7 +12,7 @@ import (
 )
 
 // dirents yields the name and type of each entry in a buffer that getdents has filled.
-func records(listing []byte) iter.Seq2[[]byte, byte] {
+func dirents(listing []byte) iter.Seq2[[]byte, byte] {
 	const (
 		lengthAt = unsafe.Offsetof(unix.Dirent{}.Reclen)
 		kindAt   = unsafe.Offsetof(unix.Dirent{}.Type)

@@ -8,7 +8,7 @@ import (
 	"snapfall/internal/picture"
 )
 
-const exifMark = "Exif\x00\x00"
+const exifPrefix = "Exif\x00\x00"
 
 // The tags of TIFF and EXIF that are read here.
 const (
@@ -41,32 +41,32 @@ type byteOrder interface {
 }
 
 // tiffTags is the first list of tags (IFD) in a TIFF file or an EXIF block. Missing or damaged values read as zero.
-type directory struct {
+type tiffTags struct {
 	file  []byte
 	order byteOrder
 	// offsetSize is 8 in BigTIFF, and else 4.
-	word    int
-	entries map[uint16][]byte
+	offsetSize int
+	entries    map[uint16][]byte
 	// next is where the next page's list lies, or 0.
 	next uint64
 }
 
-func readDirectory(file []byte) directory {
+func readTIFFTags(file []byte) tiffTags {
 	const bigTIFF = 43
-	file = bytes.TrimPrefix(file, []byte(exifMark))
-	d := directory{file: file, order: binary.BigEndian, word: 4, entries: map[uint16][]byte{}}
+	file = bytes.TrimPrefix(file, []byte(exifPrefix))
+	d := tiffTags{file: file, order: binary.BigEndian, offsetSize: 4, entries: map[uint16][]byte{}}
 	if bytes.HasPrefix(file, []byte("I")) {
 		d.order = binary.LittleEndian
 	}
 	countSize := 2
 	if d.unsigned(d.slice(2, 2)) == bigTIFF {
-		d.word = 8
+		d.offsetSize = 8
 		countSize = 8
 	}
-	start := d.unsigned(d.slice(uint64(d.word), uint64(d.word)))
-	entrySize := uint64(4 + 2*d.word)
+	start := d.unsigned(d.slice(uint64(d.offsetSize), uint64(d.offsetSize)))
+	entrySize := uint64(4 + 2*d.offsetSize)
 	count := min(d.unsigned(d.slice(start, uint64(countSize))), math.MaxUint16)
-	d.next = d.unsigned(d.slice(start+uint64(countSize)+count*entrySize, uint64(d.word)))
+	d.next = d.unsigned(d.slice(start+uint64(countSize)+count*entrySize, uint64(d.offsetSize)))
 	for i := range count {
 		entry := d.slice(start+uint64(countSize)+i*entrySize, entrySize)
 		if entry == nil {
@@ -78,14 +78,14 @@ func readDirectory(file []byte) directory {
 }
 
 // slice returns nil unless the whole part lies in the file.
-func (d directory) slice(start, size uint64) []byte {
+func (d tiffTags) slice(start, size uint64) []byte {
 	if start > uint64(len(d.file)) || size > uint64(len(d.file))-start {
 		return nil
 	}
 	return d.file[start : start+size]
 }
 
-func (d directory) unsigned(value []byte) uint64 {
+func (d tiffTags) unsigned(value []byte) uint64 {
 	switch len(value) {
 	case 1:
 		return uint64(value[0])
@@ -101,15 +101,15 @@ func (d directory) unsigned(value []byte) uint64 {
 }
 
 // values returns the bytes of a tag's values, and their type.
-func (d directory) values(tag uint16) (data []byte, kind uint16) {
+func (d tiffTags) values(tag uint16) (data []byte, kind uint16) {
 	entry := d.entries[tag]
 	if entry == nil {
 		return nil, 0
 	}
 	kind = d.order.Uint16(entry[2:])
-	size := min(d.unsigned(entry[4:][:d.word]), maxBytes) * uint64(sizeOf(kind))
-	inline := entry[4+d.word:]
-	if size <= uint64(d.word) {
+	size := min(d.unsigned(entry[4:][:d.offsetSize]), maxBytes) * uint64(sizeOf(kind))
+	inline := entry[4+d.offsetSize:]
+	if size <= uint64(d.offsetSize) {
 		return inline[:size], kind
 	}
 	return d.slice(d.unsigned(inline), size), kind
@@ -131,7 +131,7 @@ func sizeOf(kind uint16) int {
 }
 
 // number returns a tag's first value.
-func (d directory) number(tag uint16) float64 {
+func (d tiffTags) number(tag uint16) float64 {
 	data, kind := d.values(tag)
 	switch {
 	case len(data) == 0:
@@ -143,25 +143,25 @@ func (d directory) number(tag uint16) float64 {
 	}
 }
 
-func (d directory) whole(tag uint16) int { return int(min(d.number(tag), math.MaxInt32)) }
+func (d tiffTags) integer(tag uint16) int { return int(min(d.number(tag), math.MaxInt32)) }
 
 // orientation returns Upright for a damaged tag, since the picture itself is fine.
-func (d directory) orientation() picture.Orientation {
-	value := picture.Orientation(d.whole(tagOrientation))
+func (d tiffTags) orientation() picture.Orientation {
+	value := picture.Orientation(d.integer(tagOrientation))
 	if value < picture.Upright || value > picture.Turn270 {
 		return picture.Upright
 	}
 	return value
 }
 
-func (d directory) density() picture.Density {
+func (d tiffTags) density() picture.Density {
 	const (
 		aspectOnly = 1
 		centimetre = 3
 	)
 	x := d.number(tagXResolution)
 	y := d.number(tagYResolution)
-	switch d.whole(tagResolutionUnit) {
+	switch d.integer(tagResolutionUnit) {
 	case aspectOnly:
 		return picture.Density{}
 	case centimetre:

@@ -14,13 +14,13 @@ type plane struct {
 func (p plane) row(y int) []uint8 { return p.pix[y*p.width:][:p.width] }
 
 // component is a connected set of pixels, given as indexes into a plane.
-type patch struct {
+type component struct {
 	pixels []int32
 	bounds image.Rectangle
 }
 
 // neighbours returns the four pixels next to i. At the border, i stands in for those that are missing.
-func (p plane) around(i int32) [4]int32 {
+func (p plane) neighbours(i int32) [4]int32 {
 	width := int32(p.width)
 	x := i % width
 	next := [4]int32{i, i, i, i}
@@ -40,8 +40,8 @@ func (p plane) around(i int32) [4]int32 {
 }
 
 // components yields the sets of pixels whose neighbours are joined. Each is valid only until the next is yielded.
-func (p plane) patches(joined func(a, b uint8) bool) iter.Seq[patch] {
-	return func(yield func(patch) bool) {
+func (p plane) components(joined func(a, b uint8) bool) iter.Seq[component] {
+	return func(yield func(component) bool) {
 		seen := make([]bool, len(p.pix))
 		pixels := make([]int32, 0, len(p.pix))
 		for start := range p.pix {
@@ -59,14 +59,14 @@ func (p plane) patches(joined func(a, b uint8) bool) iter.Seq[patch] {
 				left = min(left, x)
 				right = max(right, x)
 				last = max(last, int(i))
-				for _, next := range p.around(i) {
+				for _, next := range p.neighbours(i) {
 					if !seen[next] && joined(p.pix[i], p.pix[next]) {
 						pixels = append(pixels, next)
 						seen[next] = true
 					}
 				}
 			}
-			if !yield(patch{pixels, image.Rect(left, start/p.width, right+1, last/p.width+1)}) {
+			if !yield(component{pixels, image.Rect(left, start/p.width, right+1, last/p.width+1)}) {
 				return
 			}
 		}

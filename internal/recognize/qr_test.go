@@ -116,7 +116,7 @@ func TestTurnedAndScaledCode(t *testing.T) {
 	})
 }
 
-func TestCodeThatHasBeenThroughALot(t *testing.T) {
+func TestDistortedCodeIsRead(t *testing.T) {
 	var file bytes.Buffer
 	if err := png.Encode(&file, qr(t, address, 6, "-l", "H")); err != nil {
 		t.Fatal(err)
@@ -158,7 +158,7 @@ func pattern(size image.Point, dark func(x, y int) bool) *image.Gray {
 	return img
 }
 
-func TestLookAlikesGiveNothingSoon(t *testing.T) {
+func TestPatternsThatResembleCodesAreRejectedQuickly(t *testing.T) {
 	ring := func(x, y int) int { return max(x-3, 3-x, y-3, 3-y) }
 	for name, dark := range map[string]func(x, y int) bool{
 		"checkerboard": func(x, y int) bool { return (x+y)%2 == 0 },
