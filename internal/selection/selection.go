@@ -125,7 +125,8 @@ func (s *Selection) Handle(e Event) {
 func (s *Selection) updateWindow(after Action) {
 	w, found := s.windows.At(s.Pointer)
 	s.Window = 0
-	if !found || !s.Region.Empty() || s.gesture == drawing && s.dragged {
+	isDragging := s.gesture == drawing && s.dragged
+	if !found || !s.Region.Empty() || isDragging {
 		return
 	}
 	s.Window = w.ID

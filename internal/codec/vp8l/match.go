@@ -31,7 +31,8 @@ func (h *matcher) chain(i int) (uint32, bool) {
 	if p[0] == p[1] && p[1] == p[2] && p[2] == p[3] {
 		return 0, false
 	}
-	return (((p[0]*hashMultiplier+p[1])*hashMultiplier+p[2])*hashMultiplier + p[3]) * hashMultiplier >> (32 - hashBits), true
+	const m = hashMultiplier
+	return (((p[0]*m+p[1])*m+p[2])*m + p[3]) * m >> (32 - hashBits), true
 }
 
 func (h *matcher) add(i int) {

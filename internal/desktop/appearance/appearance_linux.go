@@ -68,6 +68,7 @@ func portalSettings(ctx context.Context) (all map[string]map[string]dbus.Variant
 	}
 	const readAll = "org.freedesktop.portal.Settings.ReadAll"
 	portal := conn.Object("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop")
-	_ = portal.CallWithContext(ctx, readAll, dbus.FlagNoAutoStart, []string{standardNamespace, gnomeNamespace}).Store(&all)
+	namespaces := []string{standardNamespace, gnomeNamespace}
+	_ = portal.CallWithContext(ctx, readAll, dbus.FlagNoAutoStart, namespaces).Store(&all)
 	return all
 }

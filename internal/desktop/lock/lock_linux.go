@@ -74,7 +74,9 @@ func Watch(ctx context.Context, onLock func()) {
 	var savers sync.WaitGroup
 	defer savers.Wait()
 	savers.Go(func() {
-		bus.Follow(ctx, bus.Session, func(ctx context.Context, session *dbus.Conn) { watchSavers(ctx, session, serialized) })
+		bus.Follow(ctx, bus.Session, func(ctx context.Context, session *dbus.Conn) {
+			watchSavers(ctx, session, serialized)
+		})
 	})
 	bus.Follow(ctx, bus.System, func(ctx context.Context, system *dbus.Conn) { watchLogin(ctx, system, serialized) })
 }

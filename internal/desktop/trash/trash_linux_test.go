@@ -209,7 +209,8 @@ func TestDriveUsesTheSharedTrashOnlyIfItIsSafe(t *testing.T) {
 }
 
 func TestMountPointOfAnotherFileSystemIsFound(t *testing.T) {
-	if mountPoint := mountPointOf("/proc/self/fd"); mountPoint != "/proc" || volumeOf(mountPoint) == volumeOf(t.TempDir()) {
+	mountPoint := mountPointOf("/proc/self/fd")
+	if mountPoint != "/proc" || volumeOf(mountPoint) == volumeOf(t.TempDir()) {
 		t.Errorf("got %s", mountPoint)
 	}
 }

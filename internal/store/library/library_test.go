@@ -169,8 +169,8 @@ func TestAnyTitleGivesOneSafeName(t *testing.T) {
 		shot.Title = rapid.OneOf(awkward, rapid.String()).Draw(t, "title")
 		name, err := Pattern("{title}").expand(shot)
 		fits := name != "" && len(name) <= maxNameBytes
-		safe := utf8.ValidString(name) && !reservedName.MatchString(name) && !strings.ContainsAny(name, "<>:\"/\\|?*\x00\n")
-		if err != nil || !fits || !safe || strings.Trim(name, ". ") != name {
+		plain := utf8.ValidString(name) && !strings.ContainsAny(name, "<>:\"/\\|?*\x00\n")
+		if err != nil || !fits || !plain || reservedName.MatchString(name) || strings.Trim(name, ". ") != name {
 			t.Fatalf("got %q, %v", name, err)
 		}
 	})

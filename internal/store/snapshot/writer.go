@@ -80,7 +80,8 @@ func (s *Store) start() {
 	}
 }
 
-// step runs the queued deletions and then one write, and reports whether there was any work.
+// step runs the queued deletions and then one write, and reports whether there was any work. It releases the lock
+// while it uses the disk.
 func (s *Store) step() bool {
 	paused := s.isPaused()
 	s.mu.Lock()
