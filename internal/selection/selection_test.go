@@ -47,7 +47,8 @@ func TestGestures(t *testing.T) {
 		},
 		"a click takes nothing": {
 			[]Event{at(Press, 10, 20), at(Release, 11, 21)},
-			image.Rectangle{}, Open,
+			image.Rectangle{},
+			Open,
 		},
 		"a click takes a window": {
 			[]Event{at(Press, 160, 110), at(Release, 161, 110)},
@@ -55,11 +56,13 @@ func TestGestures(t *testing.T) {
 		},
 		"a stray release does not": {
 			[]Event{at(Release, 160, 110)},
-			image.Rectangle{}, Open,
+			image.Rectangle{},
+			Open,
 		},
 		"nor a click that puts a region away": {
 			kept(at(Press, 160, 110), at(Release, 160, 110)),
-			image.Rectangle{}, Open,
+			image.Rectangle{},
+			Open,
 		},
 		"square": {
 			[]Event{at(Press, 50, 50), shift(at(Release, 20, 60))},
@@ -99,7 +102,8 @@ func TestGestures(t *testing.T) {
 		},
 		"cancel is final": {
 			[]Event{at(Cancel, 0, 0), at(Confirm, 0, 0)},
-			image.Rectangle{}, Cancelled,
+			image.Rectangle{},
+			Cancelled,
 		},
 	} {
 		s := start()

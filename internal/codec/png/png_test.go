@@ -28,7 +28,8 @@ func paint(width, height int, seed uint64, alpha bool) *image.NRGBA {
 		}
 		for x := range width {
 			var c color.NRGBA
-			switch n := uint8(rng.Uint32()); kind {
+			n := uint8(rng.Uint32())
+			switch kind {
 			case 0:
 				c = color.NRGBA{n, uint8(rng.Uint32()), uint8(rng.Uint32()), n}
 			case 1:

@@ -2,9 +2,9 @@
 //
 // libwebp is linked too, for lossy files, but its Go binding offers lossless encoding only at two high efforts: 100,
 // and 70 for pictures without alpha. On four screenshots of the GB82 image set, from 1356x1132 to 2940x1912, this
-// encoder took 33 to 200 ms of CPU time on an AMD EPYC, and libwebp at its better effort 4 to 13 times as long, with
-// about twice the memory. On a 1920x1080 photograph it was 0.6 s against 1.4 s. The files were from 13% smaller to
-// 14% larger than libwebp's. BenchmarkEncode compares the two on generated pictures.
+// encoder took 33 to 200 ms of CPU time on an AMD EPYC. libwebp, at the faster of its efforts, took 3.6 to 13 times as
+// long and about twice the memory. On photographs the gain is twofold at best. The files were from 13% smaller to 14%
+// larger than libwebp's. BenchmarkEncode compares the two on generated pictures.
 package vp8l
 
 import (

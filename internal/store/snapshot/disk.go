@@ -155,7 +155,8 @@ func (f folder) scan(sweep bool) map[ID]metadata {
 	keep := map[ID]bool{"": true}
 	for _, entry := range entries {
 		name, isMetadata := strings.CutSuffix(entry.Name(), metadataSuffix)
-		if id := ID(name); isMetadata {
+		id := ID(name)
+		if isMetadata {
 			data, _ := os.ReadFile(f.path(id, metadataSuffix)) // an unreadable file counts as incomplete
 			m, err := parseMetadata(data, id)
 			if err == nil && f.hasSize(id, fullSuffix, m.FullBytes) && f.hasSize(id, halfSuffix, m.HalfBytes) {
