@@ -137,9 +137,10 @@ func TestRoomWaitsForTheBacklogAndNothingIsDropped(t *testing.T) {
 	if err := w.Room(t.Context()); err != nil {
 		t.Error(err)
 	}
-	w.Wait()
-	if len(results[0]) != 1 || len(results[1]) != 1 {
-		t.Error("Wait returned before the saves")
+	for i, result := range results {
+		if saved := <-result; saved.Err != nil || saved.Path != "late" {
+			t.Errorf("shot %d gives %+v", i, saved)
+		}
 	}
 }
 

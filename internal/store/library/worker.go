@@ -69,10 +69,10 @@ type Worker struct {
 	changed *sync.Cond
 	queue   []job
 	bytes   int
-	running sync.WaitGroup
 }
 
-// NewWorker returns an idle worker. Its goroutine runs only while shots wait.
+// NewWorker returns an idle worker. Its goroutine runs only while shots are queued, so a caller that has received the
+// result of every Save has nothing left to wait for.
 func NewWorker(opts Options) *Worker {
 	w := &Worker{saver: saver{opts: opts, stuck: map[string]<-chan Result{}}}
 	w.changed = sync.NewCond(&w.mu)
@@ -104,7 +104,7 @@ func (w *Worker) Save(shot Shot) <-chan Result {
 	w.queue = append(w.queue, job{shot, done})
 	w.bytes += len(shot.Frame.Pix)
 	if len(w.queue) == 1 {
-		w.running.Go(w.drain)
+		go w.drain()
 	}
 	return done
 }
@@ -131,9 +131,6 @@ func (w *Worker) Backlog() Backlog {
 	defer w.mu.Unlock()
 	return Backlog{Shots: len(w.queue), Bytes: w.bytes}
 }
-
-// Wait returns once every queued shot has its result.
-func (w *Worker) Wait() { w.running.Wait() }
 
 // Sweep removes the temporary files of killed processes in the background, and closes the channel when it is done. That
 // may be never, if a folder blocks.
