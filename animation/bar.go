@@ -6,8 +6,8 @@ import (
 )
 
 var (
-	barGrows = span{0, 400 * ms, standard}
-	barFades = span{0, 100 * ms, linear}
+	barGrow = span{0, 400 * ms, standard}
+	barFade = span{0, 100 * ms, linear}
 )
 
 // BarFrame is one moment of the action bar's entrance. The numbers run up to 1.
@@ -17,7 +17,7 @@ type BarFrame struct {
 
 // BarAt returns how the action bar looks after elapsed time.
 func BarAt(elapsed time.Duration) BarFrame {
-	return BarFrame{Width: 0.7 + 0.3*barGrows.progress(elapsed), Opacity: barFades.progress(elapsed)}
+	return BarFrame{Width: 0.7 + 0.3*barGrow.progress(elapsed), Opacity: barFade.progress(elapsed)}
 }
 
 func (l Layout) dp(length float64) int { return round(length * l.Scale) }

@@ -36,13 +36,13 @@ type Frame struct {
 
 // At returns how the drop-in looks after elapsed time.
 func (d DropIn) At(elapsed time.Duration) Frame {
-	across := flightX.progress(elapsed)
-	down := flightY.progress(elapsed)
+	progressX := flightX.progress(elapsed)
+	progressY := flightY.progress(elapsed)
 	frame := Frame{
-		Bounds:  between(d.From, d.To, across, down),
-		Shrunk:  across,
+		Bounds:  interpolate(d.From, d.To, progressX, progressY),
+		Shrunk:  progressX,
 		Button:  buttonIn.progress(elapsed),
-		Descent: down,
+		Descent: progressY,
 		Landed:  elapsed >= flightY.end(),
 	}
 	if d.Flash {
@@ -51,13 +51,13 @@ func (d DropIn) At(elapsed time.Duration) Frame {
 	return frame
 }
 
-// between lets size and x follow one progress and the centre's y another.
-func between(from, to image.Rectangle, across, down float64) image.Rectangle {
+// interpolate lets size and x follow one progress and the centre's y another.
+func interpolate(from, to image.Rectangle, progressX, progressY float64) image.Rectangle {
 	mix := func(a, b int, progress float64) float64 { return float64(a) + float64(b-a)*progress }
-	width := mix(from.Dx(), to.Dx(), across)
-	height := mix(from.Dy(), to.Dy(), across)
-	centreY := mix(from.Min.Y+from.Max.Y, to.Min.Y+to.Max.Y, down) / 2
-	corner := image.Pt(round(mix(from.Min.X, to.Min.X, across)), round(centreY-height/2))
+	width := mix(from.Dx(), to.Dx(), progressX)
+	height := mix(from.Dy(), to.Dy(), progressX)
+	centreY := mix(from.Min.Y+from.Max.Y, to.Min.Y+to.Max.Y, progressY) / 2
+	corner := image.Pt(round(mix(from.Min.X, to.Min.X, progressX)), round(centreY-height/2))
 	return image.Rectangle{Min: corner, Max: corner.Add(image.Pt(round(width), round(height)))}
 }
 

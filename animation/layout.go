@@ -50,8 +50,8 @@ func Place(picture image.Point, area image.Rectangle, corner Corner, scale float
 	l.Picture = centre(size, l.Card)
 
 	// The disc sits on the rounded corner, a little inside the square one.
-	spot := image.Pt(l.Card.Max.X, l.Card.Min.Y).Add(dp(-3, 3))
-	l.Button = centre(dp(22, 22), image.Rectangle{Min: spot, Max: spot})
+	buttonCentre := image.Pt(l.Card.Max.X, l.Card.Min.Y).Add(dp(-3, 3))
+	l.Button = centre(dp(22, 22), image.Rectangle{Min: buttonCentre, Max: buttonCentre})
 	l.Target = centre(dp(40, 40), l.Button)
 	l.Window = l.Card.Inset(-dp(96, 0).X).Intersect(area)
 	return l

@@ -15,16 +15,16 @@ const ShutterRate beep.SampleRate = 48000
 type (
 	strike struct {
 		at, decay, force float64 // seconds, seconds, relative
-		rings            []ring
+		resonances       []resonance
 	}
-	ring struct{ hertz, sharpness, gain float64 }
+	resonance struct{ hertz, sharpness, gain float64 }
 )
 
 func shutterStrikes() []strike {
-	latch := []ring{{2900, 7, 0.8}, {5200, 6, 1}, {8400, 4, 0.7}}
-	opening := []ring{{310, 4, 1.6}, {1250, 6, 1.2}, {2450, 9, 1.2}, {4300, 6, 1}, {7200, 3, 0.6}}
-	closing := []ring{{190, 4, 2.6}, {820, 5, 1.5}, {1850, 8, 1.3}, {3500, 6, 1}, {6100, 3, 0.5}}
-	travel := []ring{{3800, 1.2, 1}}
+	latch := []resonance{{2900, 7, 0.8}, {5200, 6, 1}, {8400, 4, 0.7}}
+	opening := []resonance{{310, 4, 1.6}, {1250, 6, 1.2}, {2450, 9, 1.2}, {4300, 6, 1}, {7200, 3, 0.6}}
+	closing := []resonance{{190, 4, 2.6}, {820, 5, 1.5}, {1850, 8, 1.3}, {3500, 6, 1}, {6100, 3, 0.5}}
+	travel := []resonance{{3800, 1.2, 1}}
 	return []strike{
 		// The latch lets go, the first curtain slams open and bounces.
 		{0.002, 0.0012, 0.45, latch},
@@ -72,7 +72,7 @@ func (s strike) addTo(wave []float64, noise *rand.Rand) {
 	for i := range burst {
 		burst[i] = s.force * noise.NormFloat64() * math.Exp(-float64(i)/rate/s.decay)
 	}
-	for _, r := range s.rings {
+	for _, r := range s.resonances {
 		// A two-pole band-pass filter.
 		angle := 2 * math.Pi * r.hertz / rate
 		width := math.Sin(angle) / (2 * r.sharpness)

@@ -25,12 +25,12 @@ func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Boa
 	margin := view.pixels(barMarginDP)
 	gap := view.pixels(chipGapDP)
 	height := view.pixels(buttonHeightDP)
-	lead := 0
+	textRoom := 0
 	if text != "" {
-		lead = view.textWidth(text, labelDP, false) + 3*margin
+		textRoom = view.textWidth(text, labelDP, false) + 3*margin
 	}
 	place := func(chips []Choice) image.Rectangle {
-		width := lead + 2*margin - gap
+		width := textRoom + 2*margin - gap
 		for _, chip := range chips {
 			width += view.choiceWidth(chip) + gap
 		}
@@ -55,12 +55,12 @@ func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Boa
 	b := newBoard(card.Scale, card.Look, place(chips))
 	row := b.Bounds().Inset(margin)
 	if text != "" {
-		b.write(text, labelDP, false, image.Rect(row.Min.X+margin, row.Min.Y, row.Min.X+lead, row.Max.Y))
+		b.addText(text, labelDP, false, image.Rect(row.Min.X+margin, row.Min.Y, row.Min.X+textRoom, row.Max.Y))
 	}
-	row.Min.X += lead
+	row.Min.X += textRoom
 	for _, chip := range chips {
 		row.Max.X = row.Min.X + view.choiceWidth(chip)
-		b.offer(chip, rounded{row, chipRadiusDP * view.Scale}, true)
+		b.addChoice(chip, roundRect{row, chipRadiusDP * view.Scale}, true)
 		row.Min.X = row.Max.X + gap
 	}
 	return b
@@ -76,12 +76,12 @@ type Menu struct {
 
 // NewMenu returns a menu that starts at x, beside a bar.
 func NewMenu(card *Card, bar image.Rectangle, x int, m Menu) *Board {
-	const mostLines = 5
+	const maxLines = 5
 	view := Viewport{Scale: card.Scale}
 	margin := view.pixels(6)
 	height := view.pixels(buttonHeightDP)
 	lineHeight := view.pixels(menuLineDP)
-	lines := wrap(m.Text, labelDP, menuWidthDP, mostLines)
+	lines := wrap(m.Text, labelDP, menuWidthDP, maxLines)
 	indent := view.pixels(11)
 	size := image.Pt(0, len(lines)*lineHeight+min(1, len(lines))*2*margin)
 	for _, line := range lines {
@@ -99,12 +99,12 @@ func NewMenu(card *Card, bar image.Rectangle, x int, m Menu) *Board {
 	b := newBoard(card.Scale, card.Look, card.Menu(size.Add(image.Pt(2*margin, 2*margin)), bar, max(x, bar.Min.X)))
 	row := b.Bounds().Inset(margin)
 	for i, line := range lines {
-		b.write(line, labelDP, false, image.Rect(row.Min.X+indent, 0, row.Max.X, lineHeight).Add(image.Pt(0, row.Min.Y+margin+i*lineHeight)))
+		b.addText(line, labelDP, false, image.Rect(row.Min.X+indent, 0, row.Max.X, lineHeight).Add(image.Pt(0, row.Min.Y+margin+i*lineHeight)))
 	}
 	row.Min.Y = row.Max.Y - len(choices)*height
 	for _, choice := range choices {
 		row.Max.Y = row.Min.Y + height
-		b.offer(choice, rounded{row, 8 * view.Scale}, false)
+		b.addChoice(choice, roundRect{row, 8 * view.Scale}, false)
 		row.Min.Y = row.Max.Y
 	}
 	return b

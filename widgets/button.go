@@ -114,25 +114,25 @@ func (b *Button) Tapped(click *fyne.PointEvent) {
 		}
 	}
 	if !b.Disabled() {
-		b.hint(false)
+		b.showHint(false)
 		b.OnTapped()
 	}
 }
 
 // MouseIn implements desktop.Hoverable.
-func (b *Button) MouseIn(*desktop.MouseEvent) { b.mark(&b.hovered, true) }
+func (b *Button) MouseIn(*desktop.MouseEvent) { b.setState(&b.hovered, true) }
 
 // MouseMoved implements desktop.Hoverable.
 func (*Button) MouseMoved(*desktop.MouseEvent) {}
 
 // MouseOut implements desktop.Hoverable.
-func (b *Button) MouseOut() { b.mark(&b.hovered, false) }
+func (b *Button) MouseOut() { b.setState(&b.hovered, false) }
 
 // FocusGained implements fyne.Focusable.
-func (b *Button) FocusGained() { b.mark(&b.focused, true) }
+func (b *Button) FocusGained() { b.setState(&b.focused, true) }
 
 // FocusLost implements fyne.Focusable.
-func (b *Button) FocusLost() { b.mark(&b.focused, false) }
+func (b *Button) FocusLost() { b.setState(&b.focused, false) }
 
 // TypedRune implements fyne.Focusable.
 func (*Button) TypedRune(rune) {}
@@ -144,40 +144,40 @@ func (b *Button) TypedKey(e *fyne.KeyEvent) {
 	}
 }
 
-func (b *Button) mark(state *bool, on bool) {
+func (b *Button) setState(state *bool, on bool) {
 	*state = on
 	// The hint of a row would cover what is beside the list for as long as the arrow keys rest on it.
 	if state == &b.hovered || b.Style != Row {
-		b.hint(on)
+		b.showHint(on)
 	}
 	b.Refresh()
 }
 
-func (b *Button) hint(show bool) {
-	if frame := frameOf(b); frame != nil && (b.shownHint() != "" || frame.hinted == b) {
-		frame.showHint(b, show && b.shownHint() != "")
+func (b *Button) showHint(show bool) {
+	if root := rootOf(b); root != nil && (b.shownHint() != "" || root.hinted == b) {
+		root.showHint(b, show && b.shownHint() != "")
 	}
 }
 
 // CreateRenderer implements fyne.Widget.
 func (b *Button) CreateRenderer() fyne.WidgetRenderer {
-	r := &buttonRenderer{b: b, back: &canvas.Rectangle{}, label: &canvas.Text{TextSize: labelDP}}
+	r := &buttonRenderer{b: b, background: &canvas.Rectangle{}, label: &canvas.Text{TextSize: labelDP}}
 	r.glyph = canvas.NewRaster(func(width, _ int) image.Image { return b.Glyph.Draw(width, r.label.Color) })
 	r.Refresh()
 	return r
 }
 
 type buttonRenderer struct {
-	b     *Button
-	back  *canvas.Rectangle
-	glyph *canvas.Raster
-	label *canvas.Text
+	b          *Button
+	background *canvas.Rectangle
+	glyph      *canvas.Raster
+	label      *canvas.Text
 }
 
 func (*buttonRenderer) Destroy() {}
 
 func (r *buttonRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.back, r.glyph, r.label}
+	return []fyne.CanvasObject{r.background, r.glyph, r.label}
 }
 
 // indent returns where the label starts.
@@ -193,46 +193,46 @@ func (r *buttonRenderer) MinSize() fyne.Size {
 		return fyne.NewSquareSize(buttonHeightDP)
 	}
 	label := fyne.MeasureText(r.b.Label, labelDP, fyne.TextStyle{})
-	return fyne.NewSize(r.indent()+whole(label.Width)+16, buttonHeightDP)
+	return fyne.NewSize(r.indent()+ceil(label.Width)+16, buttonHeightDP)
 }
 
 func (r *buttonRenderer) Layout(size fyne.Size) {
-	r.back.Resize(size)
-	r.back.CornerRadius = min(size.Height, buttonHeightDP) / 2
+	r.background.Resize(size)
+	r.background.CornerRadius = min(size.Height, buttonHeightDP) / 2
 	if r.b.Style == Row {
-		r.back.CornerRadius = 8
+		r.background.CornerRadius = 8
 	}
 	left := float32(0)
 	side := float32(glyphDP)
 	if r.b.Style != Row {
-		left = whole((size.Width - r.MinSize().Width) / 2)
+		left = ceil((size.Width - r.MinSize().Width) / 2)
 	}
 	r.label.Resize(r.label.MinSize())
-	r.label.Move(fyne.NewPos(left+r.indent(), whole((size.Height-r.label.Size().Height)/2)-1))
+	r.label.Move(fyne.NewPos(left+r.indent(), ceil((size.Height-r.label.Size().Height)/2)-1))
 	left += 12
 	if r.b.shownLabel() == "" {
 		left = left - 4
 		side = glyphDP + 2
 	}
 	r.glyph.Resize(fyne.NewSquareSize(side))
-	r.glyph.Move(fyne.NewPos(left, whole((size.Height-side)/2)))
+	r.glyph.Move(fyne.NewPos(left, ceil((size.Height-side)/2)))
 }
 
 func (r *buttonRenderer) Refresh() {
 	b := r.b
-	ink := theme.Color(theme.ColorNameForeground)
+	foreground := theme.Color(theme.ColorNameForeground)
 	accent := theme.Color(theme.ColorNamePrimary)
 	window := theme.Color(ColorNameWindow)
 	var fill, stroke color.Color = color.Transparent, color.Transparent
 	switch {
 	case b.Disabled():
-		ink = mix(window, ink, 0.38)
+		foreground = mix(window, foreground, 0.38)
 	case b.Style == Primary:
 		fill = accent
-		ink = window
+		foreground = window
 	case b.Chosen:
 		fill = mix(window, accent, 0.22)
-		ink = accent
+		foreground = accent
 	}
 	if b.Style == Outlined || b.Style == Primary && b.Disabled() {
 		stroke = theme.Color(theme.ColorNameInputBorder)
@@ -241,23 +241,23 @@ func (r *buttonRenderer) Refresh() {
 		if fill == color.Color(color.Transparent) {
 			fill = window
 		}
-		fill = mix(fill, ink, 0.12)
+		fill = mix(fill, foreground, 0.12)
 	}
-	r.back.FillColor = fill
-	r.back.StrokeColor = stroke
-	r.back.StrokeWidth = 1
+	r.background.FillColor = fill
+	r.background.StrokeColor = stroke
+	r.background.StrokeWidth = 1
 	switch {
 	case b.focused && b.Style == Primary:
-		r.back.StrokeColor = theme.Color(theme.ColorNameForeground)
-		r.back.StrokeWidth = 2
+		r.background.StrokeColor = theme.Color(theme.ColorNameForeground)
+		r.background.StrokeWidth = 2
 	case b.focused:
-		r.back.StrokeColor = accent
-		r.back.StrokeWidth = 2
+		r.background.StrokeColor = accent
+		r.background.StrokeWidth = 2
 	case stroke == color.Color(color.Transparent):
-		r.back.StrokeWidth = 0
+		r.background.StrokeWidth = 0
 	}
 	r.label.Text = b.shownLabel()
-	r.label.Color = ink
+	r.label.Color = foreground
 	r.glyph.Hidden = b.Glyph == ""
 	r.Layout(b.Size())
 	for _, part := range r.Objects() {
@@ -265,5 +265,5 @@ func (r *buttonRenderer) Refresh() {
 	}
 }
 
-// whole rounds a length up to a dp, so that edges and text stay sharp.
-func whole(length float32) float32 { return float32(math.Ceil(float64(length))) }
+// ceil rounds a length up to a dp, so that edges and text stay sharp.
+func ceil(length float32) float32 { return float32(math.Ceil(float64(length))) }

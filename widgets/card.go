@@ -39,9 +39,9 @@ func NewCard(picture *image.RGBA, layout animation.Layout, look Look) *Card {
 	c := &Card{Layout: layout, Look: look}
 	c.picture = newPyramid(c.flatten(picture), layout.Picture.Size())
 	shape := c.shape(layout.Card, 1)
-	c.blank = c.tile(shape, shadowDP, func(*image.RGBA) {})
-	c.face = c.tile(shape, shadowDP, func(dst *image.RGBA) { c.picture.drawInto(dst, layout.Picture) })
-	c.button = c.tile(disc(layout.Button), 4, func(dst *image.RGBA) {
+	c.blank = c.drawPanel(shape, shadowDP, func(*image.RGBA) {})
+	c.face = c.drawPanel(shape, shadowDP, func(dst *image.RGBA) { c.picture.drawInto(dst, layout.Picture) })
+	c.button = c.drawPanel(circle(layout.Button), 4, func(dst *image.RGBA) {
 		drawCross(dst, layout.Button, 3.6*layout.Scale, 1.6*layout.Scale, look.Ink)
 	})
 	return c
@@ -49,7 +49,7 @@ func NewCard(picture *image.RGBA, layout animation.Layout, look Look) *Card {
 
 // faded returns the card with only a trace of its picture.
 func (c *Card) faded() *image.RGBA {
-	return c.tile(c.shape(c.Card, 1), shadowDP, func(dst *image.RGBA) {
+	return c.drawPanel(c.shape(c.Card, 1), shadowDP, func(dst *image.RGBA) {
 		c.picture.drawInto(dst, c.Picture)
 		blend(dst, c.Surface, func(int, int) float64 { return 0.8 })
 	})
@@ -60,39 +60,39 @@ func (c *Card) flatten(picture *image.RGBA) *image.RGBA {
 	if picture.Stride == 4*picture.Rect.Dx() && picture.Opaque() {
 		return picture
 	}
-	flat := image.NewRGBA(picture.Rect)
-	draw.Draw(flat, flat.Rect, image.NewUniform(c.Surface), image.Point{}, draw.Src)
-	draw.Draw(flat, flat.Rect, picture, flat.Rect.Min, draw.Over)
-	return flat
+	flattened := image.NewRGBA(picture.Rect)
+	draw.Draw(flattened, flattened.Rect, image.NewUniform(c.Surface), image.Point{}, draw.Src)
+	draw.Draw(flattened, flattened.Rect, picture, flattened.Rect.Min, draw.Over)
+	return flattened
 }
 
-func (c *Card) shape(r image.Rectangle, roundness float64) rounded {
-	return rounded{r, cardRadiusDP * c.Scale * roundness}
+func (c *Card) shape(r image.Rectangle, roundness float64) roundRect {
+	return roundRect{r, cardRadiusDP * c.Scale * roundness}
 }
 
-func (c *Card) tile(shape rounded, shadowDP float64, content func(*image.RGBA)) *image.RGBA {
-	return c.Look.tile(shape, c.Scale, shadowDP, content)
+func (c *Card) drawPanel(shape roundRect, shadowDP float64, content func(*image.RGBA)) *image.RGBA {
+	return c.Look.drawPanel(shape, c.Scale, shadowDP, content)
 }
 
-// tile draws an outlined surface with its content and, where it can show, its shadow.
-func (l Look) tile(shape rounded, scale, shadowDP float64, content func(*image.RGBA)) *image.RGBA {
-	top := image.NewRGBA(shape.Rectangle)
-	draw.Draw(top, top.Rect, image.NewUniform(l.Surface), image.Point{}, draw.Src)
-	content(top)
-	edging{shape: shape, width: math.Round(scale), colour: l.Outline, soft: l.Translucent}.apply(top)
+// drawPanel draws an outlined surface with its content and, where it can show, its shadow.
+func (l Look) drawPanel(shape roundRect, scale, shadowDP float64, content func(*image.RGBA)) *image.RGBA {
+	panel := image.NewRGBA(shape.Rectangle)
+	draw.Draw(panel, panel.Rect, image.NewUniform(l.Surface), image.Point{}, draw.Src)
+	content(panel)
+	outlineStyle{shape: shape, width: math.Round(scale), colour: l.Outline, soft: l.Translucent}.apply(panel)
 	if !l.Translucent {
-		return top
+		return panel
 	}
 	blur := shadowDP * scale
 	drop := int(blur / 4)
-	whole := image.NewRGBA(shape.Inset(-int(blur) - drop))
-	castShadow(whole, rounded{shape.Add(image.Pt(0, drop)), shape.radius}, blur, 170)
-	draw.Draw(whole, top.Rect, top, top.Rect.Min, draw.Over)
-	return whole
+	withShadow := image.NewRGBA(shape.Inset(-int(blur) - drop))
+	drawShadow(withShadow, roundRect{shape.Add(image.Pt(0, drop)), shape.radius}, blur, 170)
+	draw.Draw(withShadow, panel.Rect, panel, panel.Rect.Min, draw.Over)
+	return withShadow
 }
 
-// scrim draws the faint shade in the preview's corner. It is so smooth that a small picture, stretched, will do.
-func (c *Card) scrim() *image.RGBA {
+// cornerShade draws the faint shade in the preview's corner. It is so smooth that a small picture, stretched, will do.
+func (c *Card) cornerShade() *image.RGBA {
 	const size = 64
 	shade := image.NewRGBA(image.Rect(0, 0, size, size))
 	anchor := c.Anchor.Sub(c.Window.Min)

@@ -14,8 +14,8 @@ import (
 )
 
 func TestKitLooksRight(t *testing.T) {
-	golden.Window(t, "kit", fyne.NewSize(860, 420), func(frame *widgets.Frame, _ widgets.Palette) {
-		glyphs := widgets.Across(2)
+	golden.Window(t, "kit", fyne.NewSize(860, 420), func(root *widgets.WindowRoot, _ widgets.Palette) {
+		glyphs := widgets.HBox(2)
 		for _, glyph := range []assets.Glyph{
 			assets.GlyphApps, assets.GlyphMore, assets.GlyphCheck, assets.GlyphClose, assets.GlyphCode, assets.GlyphCommand, assets.GlyphCopy,
 			assets.GlyphDelete, assets.GlyphEdit, assets.GlyphFolder, assets.GlyphMail, assets.GlyphOpen, assets.GlyphPath, assets.GlyphPicture,
@@ -27,28 +27,28 @@ func TestKitLooksRight(t *testing.T) {
 		share := widgets.NewButton(widgets.Outlined, assets.GlyphShare, "Share", nil)
 		off := widgets.NewButton(widgets.Outlined, "", "Off", nil)
 		off.Disable()
-		frame.SetContent(widgets.Inset(16, 16, widgets.Down(12, glyphs, widgets.Across(8, widgets.NewButton(widgets.Primary, assets.GlyphSave, "Save", nil), share, off))))
-		frame.Say("Moved to the trash", widgets.Choice{Glyph: assets.GlyphUndo, Label: "Undo"})
-		frame.Menu(share, widgets.Choice{Glyph: assets.GlyphFolder, Label: "Show in folder"}, widgets.Choice{Glyph: assets.GlyphMail, Label: "Send by mail"})
+		root.SetContent(widgets.Inset(16, 16, widgets.VBox(12, glyphs, widgets.HBox(8, widgets.NewButton(widgets.Primary, assets.GlyphSave, "Save", nil), share, off))))
+		root.ShowMessage("Moved to the trash", widgets.Choice{Glyph: assets.GlyphUndo, Label: "Undo"})
+		root.Menu(share, widgets.Choice{Glyph: assets.GlyphFolder, Label: "Show in folder"}, widgets.Choice{Glyph: assets.GlyphMail, Label: "Send by mail"})
 	})
 }
 
 func TestQuestionIsAnsweredByKeysAndKeepsThemFromTheWindow(t *testing.T) {
 	golden.App(t)
-	frame := widgets.NewFrame()
+	root := widgets.NewWindowRoot()
 	got := ""
-	frame.OnKey = func(widgets.Key) bool {
+	root.OnKey = func(widgets.Key) bool {
 		got += "window "
 		return true
 	}
-	test.NewTempWindow(t, frame).Resize(fyne.NewSize(600, 400))
+	test.NewTempWindow(t, root).Resize(fyne.NewSize(600, 400))
 	ask := func() {
-		frame.Ask("Sure?", "", widgets.Choice{Label: "No", Do: func() { got += "no " }}, widgets.Choice{Label: "Yes", Do: func() { got += "yes " }})
+		root.Ask("Sure?", "", widgets.Choice{Label: "No", Do: func() { got += "no " }}, widgets.Choice{Label: "Yes", Do: func() { got += "yes " }})
 	}
 	press := func(keys ...widgets.Key) {
 		for _, key := range keys {
-			if !frame.Key(key) {
-				frame.Focused().TypedKey(&fyne.KeyEvent{Name: key.Name})
+			if !root.Key(key) {
+				root.Focused().TypedKey(&fyne.KeyEvent{Name: key.Name})
 			}
 		}
 	}

@@ -28,7 +28,7 @@ func cardOf(picture *image.RGBA, translucent bool) *Card {
 
 func TestShapeHoldsExactlyThePixelsInside(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r := rounded{image.Rect(3, -4, 3+rapid.IntRange(0, 30).Draw(t, "w"), rapid.IntRange(0, 30).Draw(t, "h")-4), rapid.Float64Range(0, 20).Draw(t, "radius")}
+		r := roundRect{image.Rect(3, -4, 3+rapid.IntRange(0, 30).Draw(t, "w"), rapid.IntRange(0, 30).Draw(t, "h")-4), rapid.Float64Range(0, 20).Draw(t, "radius")}
 		rects := r.rects()
 		for i := range 36 * 36 {
 			p := image.Pt(i%36, i/36-6)

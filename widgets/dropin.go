@@ -25,9 +25,9 @@ func NewDropIn(view Viewport, card *Card, from image.Rectangle) *DropIn {
 	d := &DropIn{
 		card: card, from: from,
 		blank: view.layer(card.blank), picture: view.layer(card.picture.atLeast(from.Size())), face: view.layer(card.face),
-		flash: view.fill(color.RGBA{R: 255, G: 255, B: 255, A: 255}), button: view.layer(card.button),
+		flash: view.solidLayer(color.RGBA{R: 255, G: 255, B: 255, A: 255}), button: view.layer(card.button),
 	}
-	d.Content = stack(d.blank, d.picture, d.face, d.flash, d.button)
+	d.Content = stackLayers(d.blank, d.picture, d.face, d.flash, d.button)
 	return d
 }
 
@@ -45,14 +45,14 @@ func (d *DropIn) Draw(frame animation.Frame) []image.Rectangle {
 	// Without translucency the flash can only lie on the picture, and the button grows instead of fading.
 	corner := image.Pt(card.Max.X-c.Card.Max.X, card.Min.Y-c.Card.Min.Y)
 	if c.Translucent {
-		d.flash.put(d.from, frame.Flash)
-		d.button.put(c.button.Rect.Add(corner), frame.Button)
+		d.flash.place(d.from, frame.Flash)
+		d.button.place(c.button.Rect.Add(corner), frame.Button)
 		return covered
 	}
-	d.flash.put(card, frame.Flash)
+	d.flash.place(card, frame.Flash)
 	button := c.Button.Add(corner).Inset(int(float64(c.Button.Dx()) / 2 * (1 - frame.Button)))
-	d.button.put(button, 1)
-	return append(covered, disc(button).rects()...)
+	d.button.place(button, 1)
+	return append(covered, circle(button).rects()...)
 }
 
 func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
@@ -61,17 +61,17 @@ func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
 	d.picture.hide()
 	d.face.hide()
 	if frame.Shrunk > 0.995 {
-		d.face.put(stretched(c.face.Rect, c.Card, card), 1)
+		d.face.place(stretched(c.face.Rect, c.Card, card), 1)
 		return
 	}
 	if c.Translucent {
 		// The shadow comes late, when it is small enough to be cheap and sharp.
-		d.blank.put(stretched(c.blank.Rect, c.Card, card), (frame.Shrunk-0.8)*5)
+		d.blank.place(stretched(c.blank.Rect, c.Card, card), (frame.Shrunk-0.8)*5)
 		if c.Card == c.Picture {
 			d.picture.CornerRadius = float32(cardRadiusDP * frame.Shrunk)
 		}
 	} else if card != frame.Bounds {
-		d.blank.put(card, 1)
+		d.blank.place(card, 1)
 	}
 	// Sending a whole desktop to software OpenGL costs several frames, and under a compositor is not needed.
 	if c.Translucent && d.Live && frame.Shrunk == 0 {
@@ -82,8 +82,8 @@ func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
 	if frame.Shrunk > 0 && frame.Flash > 0.25 {
 		least = frame.Bounds.Size().Div(2)
 	}
-	d.picture.swap(c.picture.atLeast(least))
-	d.picture.put(frame.Bounds, 1)
+	d.picture.setImage(c.picture.atLeast(least))
+	d.picture.place(frame.Bounds, 1)
 }
 
 func scaled(p image.Point, by float64) image.Point {

@@ -23,9 +23,9 @@ import (
 func filler(words int) string { return strings.Repeat(golden.Filler+" ", words) }
 
 // fullHistory shows some files, of which the selected one holds a QR code.
-func fullHistory(frame *widgets.Frame) *widgets.History {
-	h := history(frame, new([]widgets.File))
-	all := files(5)
+func fullHistory(root *widgets.WindowRoot) *widgets.History {
+	h := newTestHistory(root, new([]widgets.File))
+	all := sampleFiles(5)
 	all[1].Name = filler(20)
 	h.Show(all, "")
 	h.ShowCode(true)
@@ -34,23 +34,23 @@ func fullHistory(frame *widgets.Frame) *widgets.History {
 
 func TestHistoryFitsEveryWindow(t *testing.T) {
 	golden.Fits(t, golden.Scenes{
-		"files": func(frame *widgets.Frame) { fullHistory(frame) },
-		"empty": func(frame *widgets.Frame) { history(frame, new([]widgets.File)).Show(nil, filler(40)) },
-		"deleted": func(frame *widgets.Frame) {
-			fullHistory(frame)
-			frame.Say(lang.L("Moved to the trash"), widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")})
+		"files": func(root *widgets.WindowRoot) { fullHistory(root) },
+		"empty": func(root *widgets.WindowRoot) { newTestHistory(root, new([]widgets.File)).Show(nil, filler(40)) },
+		"deleted": func(root *widgets.WindowRoot) {
+			fullHistory(root)
+			root.ShowMessage(lang.L("Moved to the trash"), widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")})
 		},
-		"long message": func(frame *widgets.Frame) {
-			fullHistory(frame)
-			frame.Say(filler(300), widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")})
+		"long message": func(root *widgets.WindowRoot) {
+			fullHistory(root)
+			root.ShowMessage(filler(300), widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")})
 		},
-		"long menu": func(frame *widgets.Frame) {
+		"long menu": func(root *widgets.WindowRoot) {
 			choice := widgets.Choice{Glyph: assets.GlyphApps, Label: filler(20)}
-			frame.Menu(fullHistory(frame).Search, slices.Repeat([]widgets.Choice{choice}, 14)...)
+			root.Menu(fullHistory(root).Search, slices.Repeat([]widgets.Choice{choice}, 14)...)
 		},
-		"QR code": func(frame *widgets.Frame) {
-			fullHistory(frame)
-			frame.Ask(lang.L("QR code"), strings.Repeat(golden.Filler, 200),
+		"QR code": func(root *widgets.WindowRoot) {
+			fullHistory(root)
+			root.Ask(lang.L("QR code"), strings.Repeat(golden.Filler, 200),
 				widgets.Choice{Label: lang.L("Cancel")},
 				widgets.Choice{Glyph: assets.GlyphOpen, Label: lang.L("Open in the browser")},
 				widgets.Choice{Glyph: assets.GlyphCopy, Label: lang.L("Copy text")})
@@ -59,10 +59,10 @@ func TestHistoryFitsEveryWindow(t *testing.T) {
 }
 
 func TestRecentsFitsEveryWindow(t *testing.T) {
-	scene := func(on bool, all ...widgets.Recent) func(*widgets.Frame) {
-		return func(frame *widgets.Frame) {
+	scene := func(on bool, all ...widgets.Recent) func(*widgets.WindowRoot) {
+		return func(root *widgets.WindowRoot) {
 			actions := widgets.RecentsActions{Want: func([]widgets.Recent) {}}
-			widgets.NewRecents(frame, lang.L(snapshot.Explanation), actions).Update(on, all)
+			widgets.NewRecents(root, lang.L(snapshot.Explanation), actions).Update(on, all)
 		}
 	}
 	golden.Fits(t, golden.Scenes{
@@ -75,12 +75,12 @@ func TestRecentsFitsEveryWindow(t *testing.T) {
 }
 
 func TestNarrowHistoryLooksRight(t *testing.T) {
-	golden.Window(t, "history-narrow", fyne.NewSize(480, 360), func(frame *widgets.Frame, _ widgets.Palette) {
+	golden.Window(t, "history-narrow", fyne.NewSize(480, 360), func(root *widgets.WindowRoot, _ widgets.Palette) {
 		var wanted []widgets.File
-		h := history(frame, &wanted)
-		h.Show(files(20), "")
+		h := newTestHistory(root, &wanted)
+		h.Show(sampleFiles(20), "")
 		for i, file := range wanted {
-			h.SetPicture(file, widgets.Thumbnail(page(image.Pt(900-300*(i%2), 500), i), 1), 1)
+			h.SetPicture(file, widgets.Thumbnail(samplePicture(image.Pt(900-300*(i%2), 500), i), 1), 1)
 		}
 		h.ShowCode(true)
 	})
@@ -112,35 +112,35 @@ func TestNarrowedParagraphFitsAndLosesNothing(t *testing.T) {
 			}
 			joined += shown
 		}
-		letters := func(text string) string { return strings.Join(strings.Fields(text), "") }
-		if letters(joined) != letters(text) {
+		runes := func(text string) string { return strings.Join(strings.Fields(text), "") }
+		if runes(joined) != runes(text) {
 			t.Fatalf("it has become %q", joined)
 		}
 	})
 }
 
 func TestButtonWithoutItsLabelNamesItselfInItsHint(t *testing.T) {
-	frame := shelfFrame(t)
+	root := historySizedRoot(t)
 	for hint, want := range map[string]string{
 		"": "Copy\n", "Ctrl+C": "Copy (Ctrl+C)\n", "Copy it all (Ctrl+C)": "Copy it all (Ctrl+C)\n",
 	} {
 		button := widgets.NewButton(widgets.Outlined, assets.GlyphCopy, "Copy", nil).Hinted(hint)
 		button.SetCompact(true)
-		frame.SetContent(button)
+		root.SetContent(button)
 		button.FocusGained()
-		if got := shownTexts(frame); got != "\n"+want {
+		if got := shownTexts(root); got != "\n"+want {
 			t.Errorf("with the hint %q it shows %q", hint, got)
 		}
 	}
 }
 
 func TestLongMenuScrollsToTheChoiceThatHasTheKeyboard(t *testing.T) {
-	frame := shelfFrame(t)
-	frame.Menu(nil, slices.Repeat([]widgets.Choice{{Label: "Program"}}, 30)...)
+	root := historySizedRoot(t)
+	root.Menu(nil, slices.Repeat([]widgets.Choice{{Label: "Program"}}, 30)...)
 	for range 31 {
-		frame.Key(widgets.Key{Name: fyne.KeyDown})
-		frame.Tick(noon())
-		choice := frame.Focused().(fyne.CanvasObject)
+		root.Key(widgets.Key{Name: fyne.KeyDown})
+		root.Tick(noon())
+		choice := root.Focused().(fyne.CanvasObject)
 		top := fyne.CurrentApp().Driver().AbsolutePositionForObject(choice).Y
 		if top < 0 || top+choice.Size().Height > widgets.ShelfSize().Height {
 			t.Fatalf("it lies at %v", top)
@@ -149,13 +149,13 @@ func TestLongMenuScrollsToTheChoiceThatHasTheKeyboard(t *testing.T) {
 }
 
 func TestTileTellsTheTimeOfTheClocksZoneAndKeepsTheEndOfALongName(t *testing.T) {
-	frame := shelfFrame(t)
-	h := widgets.NewHistory(frame, widgets.HistoryActions{
+	root := historySizedRoot(t)
+	h := widgets.NewHistory(root, widgets.HistoryActions{
 		Now:    func() time.Time { return time.Date(2026, 12, 21, 9, 0, 0, 0, time.FixedZone("", 9*3600)) },
 		Select: func() {}, Want: func([]widgets.File) {},
 	})
 	h.Show([]widgets.File{{Name: filler(20) + "07-00-00.png", Time: time.Date(2026, 12, 20, 22, 0, 0, 0, time.UTC)}}, "")
-	if got := shownTexts(frame); !strings.Contains(got, "…07-00-00.png\nToday 07:00") {
+	if got := shownTexts(root); !strings.Contains(got, "…07-00-00.png\nToday 07:00") {
 		t.Errorf("it shows %q", got)
 	}
 }

@@ -17,14 +17,14 @@ type Ghost struct {
 // NewGhost draws the ghost of a card.
 func NewGhost(card *Card) Ghost {
 	view := Viewport{Scale: card.Scale}
-	beside := image.Pt(view.pixels(14), view.pixels(14))
+	offset := image.Pt(view.pixels(14), view.pixels(14))
 	shrink := func(r image.Rectangle) image.Rectangle {
-		return stretched(r, card.Card, image.Rectangle{Min: beside, Max: beside.Add(card.Card.Size().Div(2))})
+		return stretched(r, card.Card, image.Rectangle{Min: offset, Max: offset.Add(card.Card.Size().Div(2))})
 	}
 	shape := card.shape(shrink(card.Card), 0.6)
-	tile := card.tile(shape, shadowDP/2, func(dst *image.RGBA) { card.picture.drawInto(dst, shrink(card.Picture)) })
-	view.Origin = tile.Rect.Min
-	face := view.layer(tile)
-	face.put(tile.Rect, 1)
-	return Ghost{Content: stack(face), Window: tile.Rect, Covered: shape.rects()}
+	panel := card.drawPanel(shape, shadowDP/2, func(dst *image.RGBA) { card.picture.drawInto(dst, shrink(card.Picture)) })
+	view.Origin = panel.Rect.Min
+	face := view.layer(panel)
+	face.place(panel.Rect, 1)
+	return Ghost{Content: stackLayers(face), Window: panel.Rect, Covered: shape.rects()}
 }

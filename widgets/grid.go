@@ -33,9 +33,9 @@ type Grid[T comparable] struct {
 	columns  int
 	// tileSize is smaller than usual in a narrow window.
 	tileSize fyne.Size
-	// keepsEnds shortens a long heading in its middle, since file names tend to differ at their ends.
-	keepsEnds bool
-	inSight   []*slot[T]
+	// ellipsisInMiddle shortens a long heading in its middle, since file names tend to differ at their ends.
+	ellipsisInMiddle bool
+	visible          []*slot[T]
 
 	tiles  *fyne.Container
 	scroll *container.Scroll
@@ -95,7 +95,7 @@ func (g *Grid[T]) Choose(index int) {
 
 // SetPicture gives an item its thumbnail, or nil if it has none. One that has left the sight is ignored.
 func (g *Grid[T]) SetPicture(item T, thumbnail *image.RGBA, scale float64) {
-	for _, s := range g.inSight {
+	for _, s := range g.visible {
 		if s.item == item {
 			s.loaded = true
 			s.setPicture(thumbnail, scale)
@@ -105,7 +105,7 @@ func (g *Grid[T]) SetPicture(item T, thumbnail *image.RGBA, scale float64) {
 
 // DropPictures forgets every thumbnail, and asks for them again.
 func (g *Grid[T]) DropPictures() {
-	for _, s := range g.inSight {
+	for _, s := range g.visible {
 		s.loaded = false
 		s.clear()
 	}
@@ -114,7 +114,7 @@ func (g *Grid[T]) DropPictures() {
 
 // SelectedPicture returns the selected item's thumbnail, or nil.
 func (g *Grid[T]) SelectedPicture() *image.RGBA {
-	for _, s := range g.inSight {
+	for _, s := range g.visible {
 		if picture, ok := s.picture.Image.(*image.RGBA); ok && s.selected {
 			return picture
 		}
@@ -124,12 +124,12 @@ func (g *Grid[T]) SelectedPicture() *image.RGBA {
 
 // Pictures returns how many thumbnails the grid holds, and how many it waits for.
 func (g *Grid[T]) Pictures() (held, missing int) {
-	for _, s := range g.inSight {
+	for _, s := range g.visible {
 		if s.loaded {
 			held++
 		}
 	}
-	return held, len(g.inSight) - held
+	return held, len(g.visible) - held
 }
 
 func (g *Grid[T]) rowHeight() float32 { return g.tileSize.Height + tileGap }
@@ -142,9 +142,9 @@ func (g *Grid[T]) arrange() {
 	top := g.scroll.Offset.Y
 	first := int(top/rowHeight) * g.columns
 	end := min(len(g.items), int((top+size.Height)/rowHeight+1)*g.columns)
-	left := whole((size.Width - (float32(g.columns)*columnWidth - tileGap)) / 2)
-	spare := g.inSight
-	g.inSight = nil
+	left := ceil((size.Width - (float32(g.columns)*columnWidth - tileGap)) / 2)
+	spare := g.visible
+	g.visible = nil
 	g.tiles.Objects = nil
 	for index := first; index < end; index++ {
 		s := &slot[T]{}
@@ -153,16 +153,16 @@ func (g *Grid[T]) arrange() {
 			spare = slices.Delete(spare, i, i+1)
 		}
 		s.item, s.index, s.loaded = g.items[index], index, s.loaded && s.item == g.items[index]
-		g.inSight = append(g.inSight, s)
+		g.visible = append(g.visible, s)
 	}
 	var wanted []T
-	for _, s := range g.inSight {
+	for _, s := range g.visible {
 		if s.tile == nil {
-			g.equip(s, &spare)
+			g.assignTile(s, &spare)
 		}
 		s.Resize(g.tileSize)
 		heading, detail := g.actions.Describe(s.item)
-		s.describe(heading, detail, g.keepsEnds)
+		s.describe(heading, detail, g.ellipsisInMiddle)
 		if s.selected != (s.index == g.selected) {
 			s.selected = !s.selected
 			s.Refresh()
@@ -182,8 +182,8 @@ func (g *Grid[T]) arrange() {
 	g.actions.Want(wanted)
 }
 
-// equip gives a slot a spare tile, or a new one.
-func (g *Grid[T]) equip(s *slot[T], spare *[]*slot[T]) {
+// assignTile gives a slot a spare tile, or a new one.
+func (g *Grid[T]) assignTile(s *slot[T], spare *[]*slot[T]) {
 	if len(*spare) > 0 {
 		s.tile = (*spare)[0].tile
 		*spare = (*spare)[1:]
@@ -225,10 +225,10 @@ func (l viewLayout[T]) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	l.g.tileSize = tileSizeAt(tileWidth)
 	// Two smaller tiles make better use of a narrow window than one.
 	const (
-		margin    = tileGap + 4
-		narrowest = 180
+		margin   = tileGap + 4
+		minWidth = 180
 	)
-	if half := whole((size.Width - 2*margin - tileGap) / 2); l.g.columns == 1 && half >= narrowest {
+	if half := ceil((size.Width - 2*margin - tileGap) / 2); l.g.columns == 1 && half >= minWidth {
 		l.g.columns = 2
 		l.g.tileSize = tileSizeAt(half)
 	}

@@ -23,19 +23,23 @@ type File struct {
 }
 
 // Deed is an action on the selected file, with the letter that does it together with Ctrl.
-type Deed struct {
+type Action struct {
 	Choice
 	Key fyne.KeyName
 }
 
 // HistoryActions are what the History window can ask for.
 type HistoryActions struct {
-	// Deeds get a button each. One whose key is Delete needs no Ctrl.
-	Deeds []Deed
+	// Buttons get a button each. The one whose key is Delete needs no Ctrl.
+	Buttons []Action
+	// Deeds are shown before Buttons.
+	//
+	// Deprecated: Use Buttons.
+	Deeds []Action
 	// Captures get a button each, beside the search field.
 	Captures []Choice
 	// Code is offered after ShowCode.
-	Code                                Deed
+	Code                                Action
 	Open, Undo, Close, Folder, Settings func()
 	Select, DragOut                     func()
 	Search                              func()
@@ -49,28 +53,32 @@ type History struct {
 	// Pressed is the button or tile that led to the latest deed, for a menu to lie beside.
 	Pressed fyne.CanvasObject
 
-	actions HistoryActions
-	deeds   []Deed
-	buttons []*Button
-	bar     *fyne.Container
+	actions       HistoryActions
+	buttonActions []Action
+	buttons       []*Button
+	bar           *fyne.Container
 }
 
 // NewHistory fills a frame.
-func NewHistory(frame *Frame, actions HistoryActions) *History {
-	h := &History{actions: actions, deeds: append(actions.Deeds, actions.Code), bar: Across(6)}
+func NewHistory(root *WindowRoot, actions HistoryActions) *History {
+	h := &History{
+		actions:       actions,
+		buttonActions: slices.Concat(actions.Deeds, actions.Buttons, []Action{actions.Code}),
+		bar:           HBox(6),
+	}
 	// Labels give way from the right, so that the usual actions keep theirs longest.
 	var dropLabels []flex.Step
-	for _, deed := range h.deeds {
-		button := h.newButton(deed)
+	for _, action := range h.buttonActions {
+		button := h.newButton(action)
 		h.buttons = append(h.buttons, button)
 		dropLabels = slices.Insert(dropLabels, 0, button.SetCompact)
-		if deed.Key == actions.Code.Key {
+		if action.Key == actions.Code.Key {
 			h.bar.Add(layout.NewSpacer())
 		}
 		// A code that is found must not move the other buttons from under the pointer.
 		h.bar.Add(flex.Reserve(button))
 	}
-	captures := Across(6)
+	captures := HBox(6)
 	for _, capture := range actions.Captures {
 		captures.Add(NewButton(Outlined, capture.Glyph, capture.Label, capture.Do))
 	}
@@ -81,38 +89,38 @@ func NewHistory(frame *Frame, actions HistoryActions) *History {
 	}
 	captureBar := Inset(6, 0, captures)
 	captureBar.Hidden = len(actions.Captures) == 0
-	extras := Across(2, layout.NewSpacer(), captureBar,
+	extras := HBox(2, layout.NewSpacer(), captureBar,
 		NewButton(Flat, assets.GlyphFolder, "", actions.Folder).Hinted(lang.L("Open folder")),
 		NewButton(Flat, assets.GlyphSettings, "", actions.Settings).Hinted(lang.L("Settings")))
-	h.Shelf = newShelf(frame, lang.L("Search by name or date"), GridActions[File]{
-		Describe: func(file File) (string, string) { return file.lines(actions.Now()) },
+	h.Shelf = newShelf(root, lang.L("Search by name or date"), GridActions[File]{
+		Describe: func(file File) (string, string) { return file.captions(actions.Now()) },
 		Same:     func(a, b File) bool { return a.Path == b.Path },
 		// A menu is for the file that it was opened on.
 		Select: func() {
-			frame.CloseSheet()
+			root.CloseSheet()
 			h.ShowCode(false)
 			actions.Select()
 		},
 		Want: actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
 	}, flex.Adaptive(h.bar, dropLabels...), extras, dropCaptureLabels)
-	h.keepsEnds = true
+	h.ellipsisInMiddle = true
 	h.Search.OnChanged = func(string) {
 		actions.Search()
 		h.Choose(0)
 	}
 	h.ShowCode(false)
-	frame.SetContent(h.Content)
-	frame.OnKey = h.key
+	root.SetContent(h.Content)
+	root.OnKey = h.key
 	return h
 }
 
-func (h *History) newButton(deed Deed) *Button {
-	button := NewButton(Outlined, deed.Glyph, deed.Label, nil).Hinted("Ctrl+" + string(deed.Key))
+func (h *History) newButton(action Action) *Button {
+	button := NewButton(Outlined, action.Glyph, action.Label, nil).Hinted("Ctrl+" + string(action.Key))
 	button.OnTapped = func() {
 		h.Pressed = button
-		deed.Do()
+		action.Do()
 	}
-	if deed.Key == fyne.KeyDelete {
+	if action.Key == fyne.KeyDelete {
 		button.Hint = "Del"
 		button.ignoresDoubleClick = true
 	}
@@ -121,9 +129,9 @@ func (h *History) newButton(deed Deed) *Button {
 
 // ShowCode tells whether the selected picture holds a QR code.
 func (h *History) ShowCode(found bool) {
-	_, some := h.Selected()
+	_, hasSelection := h.Selected()
 	for _, button := range h.buttons {
-		button.SetEnabled(some)
+		button.SetEnabled(hasSelection)
 	}
 	if code := h.buttons[len(h.buttons)-1]; code.Hidden == found {
 		code.Hidden = !found
@@ -134,20 +142,20 @@ func (h *History) ShowCode(found bool) {
 func (h *History) menu(near fyne.CanvasObject) {
 	h.Pressed = near
 	choices := []Choice{{assets.GlyphOpen, lang.L("Open"), h.actions.Open}}
-	for i, deed := range h.deeds {
+	for i, action := range h.buttonActions {
 		if !h.buttons[i].Hidden {
-			choices = append(choices, deed.Choice)
+			choices = append(choices, action.Choice)
 		}
 	}
-	h.frame.Menu(near, choices...)
+	h.root.Menu(near, choices...)
 }
 
 func (h *History) key(key Key) bool {
 	const ctrl = fyne.KeyModifierShortcutDefault
 	deletes := h.deletesItem(key)
-	for i, deed := range h.deeds {
-		if deed.Key == fyne.KeyDelete && deletes ||
-			deed.Key != fyne.KeyDelete && key.Is(ctrl, deed.Key) && (deed.Key != fyne.KeyC || h.Search.SelectedText() == "") {
+	for i, action := range h.buttonActions {
+		if action.Key == fyne.KeyDelete && deletes ||
+			action.Key != fyne.KeyDelete && key.Is(ctrl, action.Key) && (action.Key != fyne.KeyC || h.Search.SelectedText() == "") {
 			// Delete that is held to erase the search deletes no file.
 			if !key.Repeated && !h.buttons[i].Hidden {
 				h.buttons[i].Tapped(nil)
@@ -168,8 +176,8 @@ func (h *History) key(key Key) bool {
 	return true
 }
 
-// lines returns the two lines under the picture.
-func (f File) lines(now time.Time) (heading, detail string) {
+// captions returns the two lines under the picture.
+func (f File) captions(now time.Time) (heading, detail string) {
 	at := f.Time.In(now.Location())
 	day := at.Format(time.DateOnly)
 	switch day {

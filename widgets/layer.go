@@ -48,12 +48,12 @@ func atOrigin(picture *image.RGBA) *image.RGBA {
 	return &image.RGBA{Pix: picture.Pix, Stride: picture.Stride, Rect: picture.Rect.Sub(picture.Rect.Min)}
 }
 
-func (v Viewport) fill(c color.RGBA) layer {
+func (v Viewport) solidLayer(c color.RGBA) layer {
 	return v.layer(&image.RGBA{Pix: []byte{c.R, c.G, c.B, c.A}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)})
 }
 
-// put shows the layer over r. An empty r or no opacity hides it.
-func (l layer) put(r image.Rectangle, opacity float64) {
+// place shows the layer over r. An empty r or no opacity hides it.
+func (l layer) place(r image.Rectangle, opacity float64) {
 	l.Hidden = r.Empty() || opacity <= 0
 	if l.Hidden {
 		return
@@ -72,15 +72,15 @@ func (l layer) put(r image.Rectangle, opacity float64) {
 
 func (l layer) hide() { l.Hidden = true }
 
-// swap changes the picture.
-func (l layer) swap(picture *image.RGBA) {
+// setImage changes the picture.
+func (l layer) setImage(picture *image.RGBA) {
 	if &l.Image.Image.(*image.RGBA).Pix[0] != &picture.Pix[0] {
 		l.Image.Image = atOrigin(picture)
 		l.Refresh()
 	}
 }
 
-func stack(layers ...layer) *fyne.Container {
+func stackLayers(layers ...layer) *fyne.Container {
 	c := container.NewWithoutLayout()
 	for _, l := range layers {
 		c.Objects = append(c.Objects, l.Image)

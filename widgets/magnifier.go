@@ -39,6 +39,6 @@ func magnify(frozen *image.RGBA, at image.Point, view Viewport, accent color.RGB
 	paint(centre, rgb(0x202124))
 	paint(centre.Inset(line), frozen.RGBAAt(at.X, at.Y))
 
-	edging{shape: disc(out.Rect), width: 2 * view.Scale, colour: rgb(0xFFFFFF), soft: true}.apply(out)
+	outlineStyle{shape: circle(out.Rect), width: 2 * view.Scale, colour: rgb(0xFFFFFF), soft: true}.apply(out)
 	return out
 }

@@ -29,12 +29,12 @@ type KeyUse struct{ Key, Use string }
 // NewNotice lays out a message in the free area of a display.
 func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board {
 	const (
-		mostLines = 16
+		maxLines  = 16
 		headingDP = 38
 	)
 	view := Viewport{Scale: scale}
 	dp := func(x, y int) image.Point { return image.Pt(view.pixels(float64(x)), view.pixels(float64(y))) }
-	lines := wrap(m.Body, labelDP, noticeWidthDP-noticeTextDP-16, mostLines)
+	lines := wrap(m.Body, labelDP, noticeWidthDP-noticeTextDP-16, maxLines)
 	size := dp(noticeWidthDP, headingDP+len(m.Keys)*keyRowDP+min(len(m.Keys), 1)*8+max(1, len(lines))*menuLineDP+14)
 	corner := image.Pt(area.Max.X-view.pixels(16)-size.X, area.Min.Y+view.pixels(16))
 	if len(m.Keys) > 0 {
@@ -46,39 +46,39 @@ func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board
 	}
 
 	icon := assets.Icon(view.pixels(noticeIconDP))
-	draw.Draw(b.tile, icon.Rect.Add(corner).Add(dp(14, 14)), icon, image.Point{}, draw.Over)
-	drawCross(b.tile, image.Rectangle{Min: dp(noticeWidthDP-36, 4), Max: dp(noticeWidthDP-4, 36)}.Add(corner), 4*scale, 1.6*scale, look.Ink)
-	b.write(Shorten(m.Title, labelDP, noticeWidthDP-noticeTextDP-36, fyne.TextStyle{Bold: true}), labelDP, true, row(12, menuLineDP))
+	draw.Draw(b.panel, icon.Rect.Add(corner).Add(dp(14, 14)), icon, image.Point{}, draw.Over)
+	drawCross(b.panel, image.Rectangle{Min: dp(noticeWidthDP-36, 4), Max: dp(noticeWidthDP-4, 36)}.Add(corner), 4*scale, 1.6*scale, look.Ink)
+	b.addText(Shorten(m.Title, labelDP, noticeWidthDP-noticeTextDP-36, fyne.TextStyle{Bold: true}), labelDP, true, row(12, menuLineDP))
 	top := headingDP
 	if len(m.Keys) > 0 {
-		b.keys(m.Keys, row(top, keyRowDP))
+		b.addKeys(m.Keys, row(top, keyRowDP))
 		top += len(m.Keys)*keyRowDP + 8
 	}
 	for i, line := range lines {
-		b.write(line, labelDP, false, row(top+i*menuLineDP, menuLineDP))
+		b.addText(line, labelDP, false, row(top+i*menuLineDP, menuLineDP))
 	}
 	return b
 }
 
 // keys draws a key cap and its use in row, and in the rows below.
-func (b *Board) keys(keys []KeyUse, row image.Rectangle) {
+func (b *Board) addKeys(keys []KeyUse, row image.Rectangle) {
 	const capTextDP = 12
 	pad := b.view.pixels(9)
 	edge := b.view.pixels(1)
-	widest := 0
+	maxWidth := 0
 	for _, key := range keys {
-		widest = max(widest, b.view.textWidth(key.Key, capTextDP, true)+2*pad)
+		maxWidth = max(maxWidth, b.view.textWidth(key.Key, capTextDP, true)+2*pad)
 	}
 	for _, key := range keys {
 		keycap := image.Rect(row.Min.X, row.Min.Y+3*edge, row.Min.X+b.view.textWidth(key.Key, capTextDP, true)+2*pad, row.Max.Y-3*edge)
-		face := image.NewRGBA(keycap)
-		fillRounded(face, rounded{keycap, 6 * b.view.Scale}, b.look.Outline)
+		picture := image.NewRGBA(keycap)
+		fillRounded(picture, roundRect{keycap, 6 * b.view.Scale}, b.look.Outline)
 		keycap = keycap.Inset(edge)
 		keycap.Max.Y -= edge
-		fillRounded(face, rounded{keycap, 5 * b.view.Scale}, mix(b.look.Surface, b.look.Accent, 0.14))
-		b.show(face)
-		b.write(key.Key, capTextDP, true, keycap.Add(image.Pt(pad-edge, 0)))
-		b.write(key.Use, labelDP, false, row.Add(image.Pt(widest+pad+pad/2, 0)))
+		fillRounded(picture, roundRect{keycap, 5 * b.view.Scale}, mix(b.look.Surface, b.look.Accent, 0.14))
+		b.addImage(picture)
+		b.addText(key.Key, capTextDP, true, keycap.Add(image.Pt(pad-edge, 0)))
+		b.addText(key.Use, labelDP, false, row.Add(image.Pt(maxWidth+pad+pad/2, 0)))
 		row = row.Add(image.Pt(0, row.Dy()))
 	}
 }

@@ -6,16 +6,16 @@ import (
 	"math"
 )
 
-// rounded is a rectangle with round corners.
-type rounded struct {
+// roundRect is a rectangle with round corners.
+type roundRect struct {
 	image.Rectangle
 	radius float64
 }
 
-func disc(r image.Rectangle) rounded { return rounded{r, float64(r.Dx()) / 2} }
+func circle(r image.Rectangle) roundRect { return roundRect{r, float64(r.Dx()) / 2} }
 
 // distance returns how far the centre of a pixel lies outside the edge; inside it is negative.
-func (r rounded) distance(x, y int) float64 {
+func (r roundRect) distance(x, y int) float64 {
 	radius := min(r.radius, float64(min(r.Dx(), r.Dy()))/2)
 	dx := math.Abs(float64(x)+0.5-float64(r.Min.X+r.Max.X)/2) - float64(r.Dx())/2 + radius
 	dy := math.Abs(float64(y)+0.5-float64(r.Min.Y+r.Max.Y)/2) - float64(r.Dy())/2 + radius
@@ -26,7 +26,7 @@ func (r rounded) distance(x, y int) float64 {
 }
 
 // rects returns the pixels inside the edge as rectangles, for a window's shape.
-func (r rounded) rects() []image.Rectangle {
+func (r roundRect) rects() []image.Rectangle {
 	var rows []image.Rectangle
 	row := 0
 	for ; 2*row < r.Dy(); row++ {
@@ -64,21 +64,21 @@ func blend(dst *image.RGBA, c color.RGBA, cover func(x, y int) float64) {
 	}
 }
 
-func fillRounded(dst *image.RGBA, r rounded, c color.RGBA) {
+func fillRounded(dst *image.RGBA, r roundRect, c color.RGBA) {
 	blend(dst, c, func(x, y int) float64 { return coverage(r.distance(x, y)) })
 }
 
-// edging is how a picture gets its outline. In a window that cannot be
+// outlineStyle is how a picture gets its outline. In a window that cannot be
 // translucent the shape cuts the edge, and a soft one would show as a dark fringe.
-type edging struct {
-	shape  rounded
+type outlineStyle struct {
+	shape  roundRect
 	width  float64
 	colour color.RGBA
 	soft   bool
 }
 
 // apply draws the outline on an opaque picture and clears what lies outside it.
-func (e edging) apply(dst *image.RGBA) {
+func (e outlineStyle) apply(dst *image.RGBA) {
 	blend(dst, e.colour, func(x, y int) float64 { return 1 - coverage(e.shape.distance(x, y)+e.width) })
 	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
 		for x := dst.Rect.Min.X; x < dst.Rect.Max.X; x++ {
@@ -93,8 +93,8 @@ func (e edging) apply(dst *image.RGBA) {
 	}
 }
 
-// castShadow draws the soft shadow of a shape, which reaches blur pixels to either side of its edge.
-func castShadow(dst *image.RGBA, of rounded, blur float64, alpha uint8) {
+// drawShadow draws the soft shadow of a shape, which reaches blur pixels to either side of its edge.
+func drawShadow(dst *image.RGBA, of roundRect, blur float64, alpha uint8) {
 	blend(dst, color.RGBA{A: alpha}, func(x, y int) float64 {
 		t := max(0, min(1, 0.5-of.distance(x, y)/(2*blur)))
 		return t * t * t * (4 - 3*t) // leaves the paper gently, as a blurred edge does

@@ -21,75 +21,75 @@ func Paragraph(text string, size, width float32, colour fyne.ThemeColorName) fyn
 
 // Heading returns a paragraph in bold.
 func Heading(text string, size, width float32) fyne.CanvasObject {
-	model := canvas.Text{Text: text, TextSize: size, TextStyle: fyne.TextStyle{Bold: true}}
-	return newParagraph(model, width, theme.ColorNameForeground)
+	template := canvas.Text{Text: text, TextSize: size, TextStyle: fyne.TextStyle{Bold: true}}
+	return newParagraph(template, width, theme.ColorNameForeground)
 }
 
 // ShortLine returns one line that ends in an ellipsis at a width, or earlier if it is given less.
 func ShortLine(text string, size, width float32, colour fyne.ThemeColorName) fyne.CanvasObject {
-	return newFlowingText(canvas.Text{TextSize: size}, width, colour, func(width float32) []string {
+	return newWrappedText(canvas.Text{TextSize: size}, width, colour, func(width float32) []string {
 		return []string{Shorten(text, size, width, fyne.TextStyle{})}
 	})
 }
 
 // newParagraph wraps the text of a model, whose look each line takes.
-func newParagraph(model canvas.Text, widest float32, colour fyne.ThemeColorName) fyne.CanvasObject {
-	return newFlowingText(model, widest, colour, func(width float32) []string {
+func newParagraph(template canvas.Text, maxWidth float32, colour fyne.ThemeColorName) fyne.CanvasObject {
+	return newWrappedText(template, maxWidth, colour, func(width float32) []string {
 		// A narrower paragraph has more lines, so that it shows as much.
-		most := whole(paragraphLines * widest / max(1, width))
-		return wrapStyled(model.Text, model.TextSize, width, max(paragraphLines, int(most)), model.TextStyle)
+		maxLines := ceil(paragraphLines * maxWidth / max(1, width))
+		return wrapStyled(template.Text, template.TextSize, width, max(paragraphLines, int(maxLines)), template.TextStyle)
 	})
 }
 
-// flowingText is text whose lines follow its width. Its MinSize has the width that it prefers, as package flex says.
-type flowingText struct {
+// wrappedText is text whose lines follow its width. Its MinSize has the width that it prefers, as package flex says.
+type wrappedText struct {
 	widget.BaseWidget
-	model  canvas.Text
-	colour fyne.ThemeColorName
+	template canvas.Text
+	colour   fyne.ThemeColorName
 	// split returns the lines for a width.
 	split func(width float32) []string
-	// widest is the most that split is asked for, and preferred what the longest line then takes.
-	widest, preferred float32
+	// maxWidth is the most that split is asked for, and preferred what the longest line then takes.
+	maxWidth, preferred float32
 
 	lines []string
 	box   *fyne.Container
 }
 
-func newFlowingText(
-	model canvas.Text, widest float32, colour fyne.ThemeColorName, split func(width float32) []string,
-) *flowingText {
-	t := &flowingText{model: model, colour: colour, split: split, widest: widest, box: Down(2)}
+func newWrappedText(
+	template canvas.Text, maxWidth float32, colour fyne.ThemeColorName, split func(width float32) []string,
+) *wrappedText {
+	t := &wrappedText{template: template, colour: colour, split: split, maxWidth: maxWidth, box: VBox(2)}
 	t.ExtendBaseWidget(t)
-	t.show(split(widest))
-	t.preferred = whole(t.box.MinSize().Width)
+	t.show(split(maxWidth))
+	t.preferred = ceil(t.box.MinSize().Width)
 	return t
 }
 
-func (t *flowingText) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(t.box) }
+func (t *wrappedText) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(t.box) }
 
-func (t *flowingText) MinSize() fyne.Size { return fyne.NewSize(t.preferred, t.box.MinSize().Height) }
+func (t *wrappedText) MinSize() fyne.Size { return fyne.NewSize(t.preferred, t.box.MinSize().Height) }
 
-func (t *flowingText) Resize(size fyne.Size) {
+func (t *wrappedText) Resize(size fyne.Size) {
 	// A container that is still being filled hands out widths that nothing is ever shown at.
-	const narrowest = 40
+	const minWidth = 40
 	switch {
 	case size.Width == t.Size().Width:
-	case size.Width >= t.preferred || size.Width < narrowest:
-		t.show(t.split(t.widest))
+	case size.Width >= t.preferred || size.Width < minWidth:
+		t.show(t.split(t.maxWidth))
 	default:
 		t.show(t.split(size.Width))
 	}
 	t.BaseWidget.Resize(size)
 }
 
-func (t *flowingText) show(lines []string) {
+func (t *wrappedText) show(lines []string) {
 	if slices.Equal(lines, t.lines) {
 		return
 	}
 	t.lines = lines
 	t.box.Objects = nil
 	for _, text := range lines {
-		line := t.model
+		line := t.template
 		line.Text = text
 		t.box.Objects = append(t.box.Objects, Themed(&line, func() { line.Color = theme.Color(t.colour) }))
 	}
@@ -99,47 +99,47 @@ func (t *flowingText) show(lines []string) {
 // shortenMiddle is like Shorten, but keeps the end of the line too.
 func shortenMiddle(text string, size, width float32, style fyne.TextStyle) string {
 	const kept = 12 // as in 10-15-00.png
-	letters := []rune(OneLine(text))
-	if len(letters) <= kept || fitting(letters, size, width, style) == len(letters) {
+	runes := []rune(OneLine(text))
+	if len(runes) <= kept || runesThatFit(runes, size, width, style) == len(runes) {
 		return text
 	}
-	end := "…" + string(letters[len(letters)-kept:])
-	room := max(0, width-whole(fyne.MeasureText(end, size, style).Width)-1)
-	return string(letters[:fitting(letters, size, room, style)]) + end
+	end := "…" + string(runes[len(runes)-kept:])
+	room := max(0, width-ceil(fyne.MeasureText(end, size, style).Width)-1)
+	return string(runes[:runesThatFit(runes, size, room, style)]) + end
 }
 
 // wrap breaks text into lines, at spaces where it can. The last of too many ends in an ellipsis.
-func wrap(text string, size, width float32, most int) []string {
-	return wrapStyled(text, size, width, most, fyne.TextStyle{})
+func wrap(text string, size, width float32, maxLines int) []string {
+	return wrapStyled(text, size, width, maxLines, fyne.TextStyle{})
 }
 
-func wrapStyled(text string, size, width float32, most int, style fyne.TextStyle) (lines []string) {
+func wrapStyled(text string, size, width float32, maxLines int, style fyne.TextStyle) (lines []string) {
 	for paragraph := range strings.Lines(text) {
-		letters := []rune(strings.Join(strings.FieldsFunc(paragraph, isGap), " "))
-		for len(letters) > 0 {
-			if len(lines) == most {
-				lines[most-1] = Shorten(lines[most-1]+" …", size, width, style)
+		runes := []rune(strings.Join(strings.FieldsFunc(paragraph, isSpaceOrControl), " "))
+		for len(runes) > 0 {
+			if len(lines) == maxLines {
+				lines[maxLines-1] = Shorten(lines[maxLines-1]+" …", size, width, style)
 				return lines
 			}
-			end := lineEnd(letters, func(letters []rune) int { return fitting(letters, size, width, style) })
-			lines = append(lines, string(letters[:end]))
-			letters = []rune(strings.TrimLeft(string(letters[end:]), " "))
+			end := lineEnd(runes, func(runes []rune) int { return runesThatFit(runes, size, width, style) })
+			lines = append(lines, string(runes[:end]))
+			runes = []rune(strings.TrimLeft(string(runes[end:]), " "))
 		}
 	}
 	return lines
 }
 
 // lineEnd returns how many letters go on the first line. fit tells how many of some letters a line holds.
-func lineEnd(letters []rune, fit func([]rune) int) int {
-	end := max(1, fit(letters))
-	if end == len(letters) {
+func lineEnd(runes []rune, fit func([]rune) int) int {
+	end := max(1, fit(runes))
+	if end == len(runes) {
 		return end
 	}
 	for at := end; at > 0; at-- {
-		if !canBreak(letters[at-1], letters[at]) {
+		if !canBreak(runes[at-1], runes[at]) {
 			continue
 		}
-		word := letters[at+1:]
+		word := runes[at+1:]
 		if space := slices.Index(word, ' '); space >= 0 {
 			word = word[:space]
 		}

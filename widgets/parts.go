@@ -82,17 +82,17 @@ func Inset(x, y float32, content fyne.CanvasObject) *fyne.Container {
 }
 
 // Across lays objects out in a row with a gap between them.
-func Across(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+func HBox(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedHBoxLayout(gap), objects...)
 }
 
 // Down lays objects out in a column with a gap between them.
-func Down(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+func VBox(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return flex.Column(gap, objects...)
 }
 
 // Line returns one line of text in one of the theme's colours.
-func Line(text string, size float32, colour fyne.ThemeColorName, bold bool) fyne.CanvasObject {
+func TextLine(text string, size float32, colour fyne.ThemeColorName, bold bool) fyne.CanvasObject {
 	line := &canvas.Text{Text: text, TextSize: size, TextStyle: fyne.TextStyle{Bold: bold}}
 	return Themed(line, func() { line.Color = theme.Color(colour) })
 }
@@ -115,21 +115,21 @@ func mix(from, to color.Color, part float64) color.RGBA {
 // OneLine makes text from others fit to be shown on one line.
 func OneLine(text string) string {
 	const longest = 200 // more than fits, so that no time is spent on the rest
-	letters := []rune(strings.Join(strings.FieldsFunc(text, isGap), " "))
-	return string(letters[:min(len(letters), longest)])
+	runes := []rune(strings.Join(strings.FieldsFunc(text, isSpaceOrControl), " "))
+	return string(runes[:min(len(runes), longest)])
 }
 
-// isGap also counts the marks that would turn the direction of what follows.
-func isGap(r rune) bool {
+// isSpaceOrControl also counts the marks that would turn the direction of what follows.
+func isSpaceOrControl(r rune) bool {
 	return unicode.IsSpace(r) || unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)
 }
 
-// fitting returns how many letters fit into a width.
-func fitting(letters []rune, size, width float32, style fyne.TextStyle) int {
+// runesThatFit returns how many letters fit into a width.
+func runesThatFit(runes []rune, size, width float32, style fyne.TextStyle) int {
 	low := 0
-	high := min(len(letters), int(width))
+	high := min(len(runes), int(width))
 	for try := high; low < high; try = (low + high + 1) / 2 {
-		if fyne.MeasureText(string(letters[:try]), size, style).Width <= width {
+		if fyne.MeasureText(string(runes[:try]), size, style).Width <= width {
 			low = try
 		} else {
 			high = try - 1
@@ -140,9 +140,9 @@ func fitting(letters []rune, size, width float32, style fyne.TextStyle) int {
 
 // Shorten cuts a line off with an ellipsis where a width ends.
 func Shorten(text string, size, width float32, style fyne.TextStyle) string {
-	letters := []rune(OneLine(text))
-	if fitting(letters, size, width, style) == len(letters) {
-		return string(letters)
+	runes := []rune(OneLine(text))
+	if runesThatFit(runes, size, width, style) == len(runes) {
+		return string(runes)
 	}
-	return strings.TrimSpace(string(letters[:fitting(letters, size, width-size, style)])) + "…"
+	return strings.TrimSpace(string(runes[:runesThatFit(runes, size, width-size, style)])) + "…"
 }

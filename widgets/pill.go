@@ -10,30 +10,30 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
-// labeller draws white text on a dark pill, which reads on any screen. Fyne
+// pillPainter draws white text on a dark pill, which reads on any screen. Fyne
 // would keep a texture for each of the thousands of sizes that one drag shows.
-type labeller struct {
+type pillPainter struct {
 	face font.Face
 	view Viewport
 }
 
-func newLabeller(view Viewport) labeller {
+func newPillPainter(view Viewport) pillPainter {
 	parsed, _ := truetype.Parse(gomedium.TTF) // a built-in font
-	return labeller{truetype.NewFace(parsed, &truetype.Options{Size: 13 * view.Scale, GlyphCacheEntries: 64}), view}
+	return pillPainter{truetype.NewFace(parsed, &truetype.Options{Size: 13 * view.Scale, GlyphCacheEntries: 64}), view}
 }
 
 const pillPadDP = 11
 
 // pill returns an empty pill for a text of the given width.
-func (l labeller) pill(width int) *image.RGBA {
+func (l pillPainter) pill(width int) *image.RGBA {
 	height := l.view.pixels(26)
 	pill := image.NewRGBA(image.Rect(0, 0, width+2*l.view.pixels(pillPadDP), height))
-	fillRounded(pill, rounded{pill.Rect, float64(height)}, rgb(0x5F6368))
-	fillRounded(pill, rounded{pill.Rect.Inset(l.view.pixels(1)), float64(height)}, rgb(0x202124))
+	fillRounded(pill, roundRect{pill.Rect, float64(height)}, rgb(0x5F6368))
+	fillRounded(pill, roundRect{pill.Rect.Inset(l.view.pixels(1)), float64(height)}, rgb(0x202124))
 	return pill
 }
 
-func (l labeller) draw(text string) *image.RGBA {
+func (l pillPainter) draw(text string) *image.RGBA {
 	pill := l.pill(font.MeasureString(l.face, text).Ceil())
 	pad := l.view.pixels(pillPadDP)
 	pen := font.Drawer{Dst: pill, Src: image.NewUniform(color.White), Face: l.face, Dot: fixed.P(pad, l.view.pixels(17.7))}

@@ -20,7 +20,7 @@ const (
 	pinBorderDP = 2
 	// A pin is never smaller than its buttons.
 	pinWidthDP, pinHeightDP = 132, 56
-	mostZoom                = 16
+	zoomLimit               = 16
 )
 
 // PinActions are what a pin can ask for.
@@ -36,12 +36,12 @@ type PinPicture struct{ levels pyramid }
 // NewPinPicture takes some milliseconds.
 func NewPinPicture(picture *image.RGBA) PinPicture {
 	if picture.Stride != 4*picture.Rect.Dx() {
-		picture = &image.RGBA{Pix: packed(picture), Stride: 4 * picture.Rect.Dx(), Rect: picture.Rect}
+		picture = &image.RGBA{Pix: packRows(picture), Stride: 4 * picture.Rect.Dx(), Rect: picture.Rect}
 	}
 	return PinPicture{newPyramid(picture, image.Pt(pinHeightDP, pinHeightDP))}
 }
 
-func packed(picture *image.RGBA) (pix []byte) {
+func packRows(picture *image.RGBA) (pix []byte) {
 	for y := range picture.Rect.Dy() {
 		pix = append(pix, picture.Pix[y*picture.Stride:][:4*picture.Rect.Dx()]...)
 	}
@@ -55,12 +55,12 @@ type Pin struct {
 	view    Viewport
 	picture PinPicture
 	// zoom lies between least and most, which makes the window as large as its display.
-	zoom, least, most float64
+	zoom, minZoom, maxZoom float64
 
-	shown        layer
-	tools, badge *fyne.Container
-	badgeText    *canvas.Text
-	badgeEnds    time.Time
+	shown         layer
+	tools, badge  *fyne.Container
+	badgeText     *canvas.Text
+	badgeDeadline time.Time
 }
 
 // NewPin returns a pin for a display with the given room. A picture that would fill most of it starts smaller.
@@ -68,13 +68,13 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 	p := &Pin{actions: actions, view: Viewport{Scale: scale}, picture: picture, zoom: 1, badgeText: &canvas.Text{TextSize: 12}}
 	size := picture.levels[0].Rect.Size()
 	edges := 2 * p.Border()
-	fits := min(float64(room.X-edges)/float64(size.X), float64(room.Y-edges)/float64(size.Y))
-	p.most, p.least = min(mostZoom, fits), min(1, fits/2, float64(p.view.pixels(pinWidthDP))/float64(max(size.X, size.Y)))
-	if fits < 1.2 {
-		p.zoom = fits * 0.6
+	fitZoom := min(float64(room.X-edges)/float64(size.X), float64(room.Y-edges)/float64(size.Y))
+	p.maxZoom, p.minZoom = min(zoomLimit, fitZoom), min(1, fitZoom/2, float64(p.view.pixels(pinWidthDP))/float64(max(size.X, size.Y)))
+	if fitZoom < 1.2 {
+		p.zoom = fitZoom * 0.6
 	}
 	p.shown = p.view.layer(picture.levels.atLeast(p.zoomed()))
-	p.tools = Panel(Inset(2, 2, Across(0,
+	p.tools = Panel(Inset(2, 2, HBox(0,
 		NewButton(Flat, assets.GlyphCopy, "", actions.Copy), NewButton(Flat, assets.GlyphEdit, "", actions.Edit), NewButton(Flat, assets.GlyphClose, "", actions.Close))))
 	p.badge = Panel(Inset(10, 4, Themed(p.badgeText, func() { p.badgeText.Color = theme.Color(theme.ColorNameForeground) })))
 	p.tools.Hidden, p.badge.Hidden = true, true
@@ -109,7 +109,7 @@ func (p *Pin) zoomBy(steps float64) {
 }
 
 func (p *Pin) zoomTo(zoom float64) {
-	p.zoom = max(p.least, min(zoom, p.most))
+	p.zoom = max(p.minZoom, min(zoom, p.maxZoom))
 	p.actions.Resize(p.Window())
 	p.Say(fmt.Sprintf("%.0f%%", 100*p.zoom))
 }
@@ -118,7 +118,7 @@ func (p *Pin) zoomTo(zoom float64) {
 func (p *Pin) Say(text string) {
 	p.badgeText.Text = text
 	p.badge.Hidden = false
-	p.badgeEnds = time.Now().Add(1200 * time.Millisecond)
+	p.badgeDeadline = time.Now().Add(1200 * time.Millisecond)
 	p.Refresh()
 }
 
@@ -127,7 +127,7 @@ func (p *Pin) Copied() { p.Say(lang.L("Copied")) }
 
 // Tick lets time pass. The buttons show while the pointer is on the pin.
 func (p *Pin) Tick(now time.Time, hovered bool) {
-	if ended := now.After(p.badgeEnds); p.tools.Hidden == hovered || p.badge.Hidden != ended {
+	if ended := now.After(p.badgeDeadline); p.tools.Hidden == hovered || p.badge.Hidden != ended {
 		p.tools.Hidden, p.badge.Hidden = !hovered, ended
 		p.Refresh()
 	}
@@ -217,8 +217,8 @@ func (r *pinRenderer) Layout(size fyne.Size) {
 	r.inner.Move(edge)
 	r.inner.Resize(size.SubtractWidthHeight(2*edge.X, 2*edge.Y))
 	corner := p.Window().Sub(p.zoomed()).Div(2)
-	p.shown.swap(p.picture.levels.atLeast(p.zoomed()))
-	p.shown.put(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, 1)
+	p.shown.setImage(p.picture.levels.atLeast(p.zoomed()))
+	p.shown.place(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, 1)
 	p.shown.ScaleMode = canvas.ImageScaleFastest
 	if p.zoom == 1 || p.zoom >= 2 {
 		p.shown.ScaleMode = canvas.ImageScalePixels

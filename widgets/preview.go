@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// slipDP is how far the pointer may slip during a click.
-	slipDP = 6
-	// flingDP is how far the preview must be dragged toward the edge to dismiss it.
-	flingDP = 28
+	// clickSlopDP is how far the pointer may slip during a click.
+	clickSlopDP = 6
+	// dismissDragDP is how far the preview must be dragged toward the edge to dismiss it.
+	dismissDragDP = 28
 )
 
 // gesture is what a press of the pointer's button has turned out to be.
@@ -33,47 +33,47 @@ type Preview struct {
 
 	card                *Card
 	view                Viewport
-	scrim, face, button layer
+	shade, face, button layer
 
-	gesture     gesture
-	grip, swipe image.Point
+	gesture               gesture
+	dragStart, dragOffset image.Point
 }
 
 // NewPreview returns a preview that shows nothing until it is drawn.
 func NewPreview(view Viewport, card *Card) *Preview {
-	p := &Preview{card: card, view: view, scrim: view.layer(card.scrim()), face: view.layer(card.face), button: view.layer(card.button)}
+	p := &Preview{card: card, view: view, shade: view.layer(card.cornerShade()), face: view.layer(card.face), button: view.layer(card.button)}
 	p.ExtendBaseWidget(p)
 	return p
 }
 
 // CreateRenderer implements fyne.Widget.
 func (p *Preview) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(stack(p.scrim, p.face, p.button))
+	return widget.NewSimpleRenderer(stackLayers(p.shade, p.face, p.button))
 }
 
 // Shade shows the scrim in the corner.
 func (p *Preview) Shade(opacity float64) {
 	if p.card.Translucent {
-		p.scrim.put(p.card.Window, opacity)
+		p.shade.place(p.card.Window, opacity)
 	}
 }
 
 // Draw shows the preview moved along x, and returns the parts of the desktop that it covers.
 func (p *Preview) Draw(offset int, opacity float64) []image.Rectangle {
 	c := p.card
-	by := image.Pt(offset, 0)
+	shift := image.Pt(offset, 0)
 	p.Shade(opacity)
-	p.face.put(c.face.Rect.Add(by), opacity)
-	p.button.put(c.button.Rect.Add(by), opacity)
-	return append(c.shape(c.Card.Add(by), 1).rects(), disc(c.Button.Add(by)).rects()...)
+	p.face.place(c.face.Rect.Add(shift), opacity)
+	p.button.place(c.button.Rect.Add(shift), opacity)
+	return append(c.shape(c.Card.Add(shift), 1).rects(), circle(c.Button.Add(shift)).rects()...)
 }
 
 // Dim fades the picture while its file is in the trash.
 func (p *Preview) Dim(dimmed bool) {
 	if dimmed {
-		p.face.swap(p.card.faded())
+		p.face.setImage(p.card.faded())
 	} else {
-		p.face.swap(p.card.face)
+		p.face.setImage(p.card.face)
 	}
 }
 
@@ -85,7 +85,7 @@ func (p *Preview) Pulled() int {
 	if p.gesture != swiping {
 		return 0
 	}
-	return max(0, p.swipe.X*p.card.Outward) * p.card.Outward
+	return max(0, p.dragOffset.X*p.card.Outward) * p.card.Outward
 }
 
 // Holds reports whether a pointer at the given place keeps the preview from leaving.
@@ -110,16 +110,16 @@ func (p *Preview) click(at image.Point) {
 // Dragged implements fyne.Draggable.
 func (p *Preview) Dragged(e *fyne.DragEvent) {
 	if p.gesture == released {
-		p.gesture, p.grip = pressing, p.view.point(e.AbsolutePosition.Subtract(e.Dragged))
+		p.gesture, p.dragStart = pressing, p.view.point(e.AbsolutePosition.Subtract(e.Dragged))
 	}
-	p.swipe = p.view.point(e.AbsolutePosition).Sub(p.grip)
-	slip := p.view.pixels(slipDP)
-	across := max(p.swipe.Y, -p.swipe.Y)
+	p.dragOffset = p.view.point(e.AbsolutePosition).Sub(p.dragStart)
+	slop := p.view.pixels(clickSlopDP)
+	vertical := max(p.dragOffset.Y, -p.dragOffset.Y)
 	switch {
-	case p.gesture == draggingOut || p.swipe.In(image.Rect(-slip, -slip, slip+1, slip+1)):
-	case p.swipe.X*p.card.Outward > across:
+	case p.gesture == draggingOut || p.dragOffset.In(image.Rect(-slop, -slop, slop+1, slop+1)):
+	case p.dragOffset.X*p.card.Outward > vertical:
 		p.gesture = swiping
-	case p.gesture == pressing || !p.grip.Add(p.swipe).In(p.card.Card.Inset(-p.view.pixels(flingDP))):
+	case p.gesture == pressing || !p.dragStart.Add(p.dragOffset).In(p.card.Card.Inset(-p.view.pixels(dismissDragDP))):
 		p.gesture = draggingOut
 		p.OnDragOut()
 	}
@@ -128,17 +128,17 @@ func (p *Preview) Dragged(e *fyne.DragEvent) {
 // DragEnd implements fyne.Draggable.
 func (p *Preview) DragEnd() {
 	if p.gesture == pressing {
-		p.click(p.grip)
-	} else if p.Pulled()*p.card.Outward >= p.view.pixels(flingDP) {
+		p.click(p.dragStart)
+	} else if p.Pulled()*p.card.Outward >= p.view.pixels(dismissDragDP) {
 		p.OnDismiss()
 	}
 	p.gesture = released
-	p.swipe = image.Point{}
+	p.dragOffset = image.Point{}
 }
 
 // release leaves enough for the end of a drag, which Fyne may still deliver.
 func (p *Preview) release() {
-	Release(stack(p.scrim, p.face, p.button))
+	Release(stackLayers(p.shade, p.face, p.button))
 	p.card = &Card{Layout: p.card.Layout}
 	p.OnOpen = func() {}
 	p.OnDismiss = func() {}

@@ -46,20 +46,20 @@ type Recents struct {
 }
 
 // NewRecents fills a frame. The explanation shows while snapshots are off.
-func NewRecents(frame *Frame, explanation string, actions RecentsActions) *Recents {
+func NewRecents(root *WindowRoot, explanation string, actions RecentsActions) *Recents {
 	r := &Recents{actions: actions, on: true}
 	r.switchTo = NewButton(Primary, "", lang.L("Switch to window"), r.activate).Hinted("Enter")
 	r.save = NewButton(Outlined, assets.GlyphSave, lang.L("Save as screenshot"), func() { r.withSelected(actions.Save) }).Hinted("Ctrl+Enter")
 	r.remove = NewButton(Outlined, assets.GlyphDelete, lang.L("Remove"), r.removeSelected).Hinted("Del")
 	r.remove.ignoresDoubleClick = true
-	r.clearAll = NewButton(Flat, "", lang.L("Clear all"), r.clear)
+	r.clearAll = NewButton(Flat, "", lang.L("Clear all"), r.confirmClearAll)
 	r.turnOn = NewButton(Primary, "", lang.L("Turn on snapshots"), actions.TurnOn)
-	bar := flex.Adaptive(Across(8, r.clearAll, layout.NewSpacer(), r.remove, r.save, r.switchTo),
+	bar := flex.Adaptive(HBox(8, r.clearAll, layout.NewSpacer(), r.remove, r.save, r.switchTo),
 		r.remove.SetCompact, r.save.SetCompact)
-	r.Shelf = NewShelf(frame, lang.L("Search by title or program"), GridActions[Recent]{
-		Describe: func(recent Recent) (string, string) { return recent.lines(time.Now()) },
+	r.Shelf = NewShelf(root, lang.L("Search by title or program"), GridActions[Recent]{
+		Describe: func(recent Recent) (string, string) { return recent.captions(time.Now()) },
 		Same:     func(a, b Recent) bool { return a.ID == b.ID },
-		Want:     actions.Want, Select: r.enable, Activate: r.activate,
+		Want:     actions.Want, Select: r.updateButtons, Activate: r.activate,
 	}, bar)
 	r.Search.OnChanged = func(string) {
 		r.filter()
@@ -67,8 +67,8 @@ func NewRecents(frame *Frame, explanation string, actions RecentsActions) *Recen
 	}
 	r.invitation = Invitation(lang.L("See what a window showed when you left it"), explanation, r.turnOn)
 	r.invitation.Hide()
-	frame.SetContent(flex.Window(container.NewStack(r.Content, r.invitation)))
-	frame.OnKey = r.key
+	root.SetContent(flex.Window(container.NewStack(r.Content, r.invitation)))
+	root.OnKey = r.key
 	return r
 }
 
@@ -84,30 +84,30 @@ func (r *Recents) Update(on bool, latest []Recent) {
 		r.Content.Hide()
 		r.invitation.Hide()
 		map[bool]fyne.CanvasObject{true: r.Content, false: r.invitation}[on].Show()
-		r.frame.Refresh()
+		r.root.Refresh()
 		r.FocusFirst()
 	}
 }
 
 // FocusFirst gives the keyboard to the part that should have it.
 func (r *Recents) FocusFirst() {
-	r.frame.Focus(map[bool]fyne.Focusable{true: r.Search, false: r.turnOn}[r.on])
+	r.root.Focus(map[bool]fyne.Focusable{true: r.Search, false: r.turnOn}[r.on])
 }
 
 func (r *Recents) filter() {
-	excuse := lang.L("No window matches.")
+	emptyText := lang.L("No window matches.")
 	if len(r.all) == 0 {
-		excuse = lang.L("No snapshots yet. A window gets one when you leave it.")
+		emptyText = lang.L("No snapshots yet. A window gets one when you leave it.")
 	}
-	r.Show(slices.DeleteFunc(slices.Clone(r.all), func(recent Recent) bool { return !recent.matches(r.Search.Text) }), excuse)
-	r.enable()
+	r.Show(slices.DeleteFunc(slices.Clone(r.all), func(recent Recent) bool { return !recent.matches(r.Search.Text) }), emptyText)
+	r.updateButtons()
 }
 
-func (r *Recents) enable() {
-	chosen, some := r.Selected()
-	r.switchTo.SetEnabled(chosen.Open)
-	r.save.SetEnabled(some)
-	r.remove.SetEnabled(some)
+func (r *Recents) updateButtons() {
+	selected, hasSelection := r.Selected()
+	r.switchTo.SetEnabled(selected.Open)
+	r.save.SetEnabled(hasSelection)
+	r.remove.SetEnabled(hasSelection)
 	r.clearAll.SetEnabled(len(r.all) > 0)
 }
 
@@ -149,8 +149,8 @@ func (r *Recents) removeSelected() {
 	r.withSelected(func(recent Recent) { r.actions.Remove(recent.ID) })
 }
 
-func (r *Recents) clear() {
-	r.frame.Ask(lang.L("Delete all snapshots?"), lang.L("This cannot be undone."), Choice{Label: lang.L("Cancel")}, Choice{Label: lang.L("Delete"), Do: func() {
+func (r *Recents) confirmClearAll() {
+	r.root.Ask(lang.L("Delete all snapshots?"), lang.L("This cannot be undone."), Choice{Label: lang.L("Cancel")}, Choice{Label: lang.L("Delete"), Do: func() {
 		var ids []RecentID
 		for _, recent := range r.all {
 			ids = append(ids, recent.ID)
@@ -170,8 +170,8 @@ func (r Recent) matches(query string) bool {
 	return true
 }
 
-// lines returns the two lines under the picture.
-func (r Recent) lines(now time.Time) (heading, detail string) {
+// captions returns the two lines under the picture.
+func (r Recent) captions(now time.Time) (heading, detail string) {
 	var parts []string
 	heading = OneLine(r.Title)
 	if heading == "" {

@@ -14,7 +14,7 @@ import (
 
 // Frame is the root of an ordinary window. It paints the background, and lays
 // hints, messages, menus and questions over the content.
-type Frame struct {
+type WindowRoot struct {
 	widget.BaseWidget
 	// OnKey gets each key before the part that has the focus does, unless a
 	// menu or question is open. It reports whether it has used the key.
@@ -23,63 +23,63 @@ type Frame struct {
 	content *fyne.Container
 	hint    fyne.CanvasObject
 	hinted  *Button
-	// message shows until messageEnds.
-	message     fyne.CanvasObject
-	messageEnds time.Time
-	floating    *fyne.Container
-	sheet       *sheet
+	// message shows until messageDeadline.
+	message         fyne.CanvasObject
+	messageDeadline time.Time
+	floating        *fyne.Container
+	sheet           *sheet
 	// revealed is the part that had the keyboard at the last Tick.
 	revealed fyne.Focusable
 }
 
 // NewFrame returns a frame without content.
-func NewFrame() *Frame {
-	f := &Frame{content: container.NewStack(), OnKey: func(Key) bool { return false }}
-	f.floating = container.New(floatingLayout{f})
-	f.ExtendBaseWidget(f)
-	return f
+func NewWindowRoot() *WindowRoot {
+	r := &WindowRoot{content: container.NewStack(), OnKey: func(Key) bool { return false }}
+	r.floating = container.New(floatingLayout{r})
+	r.ExtendBaseWidget(r)
+	return r
 }
 
 // SetContent fills the frame.
-func (f *Frame) SetContent(content fyne.CanvasObject) {
-	f.content.RemoveAll()
-	f.content.Add(content)
+func (r *WindowRoot) SetContent(content fyne.CanvasObject) {
+	r.content.RemoveAll()
+	r.content.Add(content)
 }
 
 // CreateRenderer implements fyne.Widget.
-func (f *Frame) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(Fill(ColorNameWindow, 0), f.content, f.floating))
+func (r *WindowRoot) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(container.NewStack(Fill(ColorNameWindow, 0), r.content, r.floating))
 }
 
 func canvasOf(object fyne.CanvasObject) fyne.Canvas {
 	return fyne.CurrentApp().Driver().CanvasForObject(object)
 }
 
-// frameOf returns the frame of the window that shows an object, or nil.
-func frameOf(object fyne.CanvasObject) *Frame {
+// rootOf returns the frame of the window that shows an object, or nil.
+func rootOf(object fyne.CanvasObject) *WindowRoot {
 	c := canvasOf(object)
 	if c == nil {
 		return nil
 	}
-	root := c.Content()
-	if wrapper, ok := root.(*fyne.Container); ok && len(wrapper.Objects) == 1 {
-		root = wrapper.Objects[0]
+	content := c.Content()
+	if wrapper, ok := content.(*fyne.Container); ok && len(wrapper.Objects) == 1 {
+		content = wrapper.Objects[0]
 	}
-	frame, _ := root.(*Frame)
-	return frame
+	root, _ := content.(*WindowRoot)
+	return root
 }
 
 // Key offers a key to the frame, and reports whether it has used it.
-func (f *Frame) Key(key Key) bool {
-	if f.sheet != nil {
-		return f.sheet.key(key)
+func (r *WindowRoot) Key(key Key) bool {
+	if r.sheet != nil {
+		return r.sheet.key(key)
 	}
-	return f.OnKey(key)
+	return r.OnKey(key)
 }
 
 // Focus gives a part of the window the keyboard, or with nil takes it from all.
-func (f *Frame) Focus(part fyne.Focusable) {
-	if c := canvasOf(f); c != nil && part == nil {
+func (r *WindowRoot) Focus(part fyne.Focusable) {
+	if c := canvasOf(r); c != nil && part == nil {
 		c.Unfocus()
 	} else if c != nil {
 		c.Focus(part)
@@ -87,129 +87,129 @@ func (f *Frame) Focus(part fyne.Focusable) {
 }
 
 // Focused returns the part that has the keyboard, or nil.
-func (f *Frame) Focused() fyne.Focusable {
-	if c := canvasOf(f); c != nil {
+func (r *WindowRoot) Focused() fyne.Focusable {
+	if c := canvasOf(r); c != nil {
 		return c.Focused()
 	}
 	return nil
 }
 
 // Say shows a message at the bottom of the window for some seconds, with a button for each choice.
-func (f *Frame) Say(text string, choices ...Choice) {
+func (r *WindowRoot) ShowMessage(text string, choices ...Choice) {
 	const (
-		brief = 4 * time.Second
-		toAct = 10 * time.Second
+		readTime   = 4 * time.Second
+		chooseTime = 10 * time.Second
 	)
 	const (
-		widest    = 560
-		narrowest = 300
+		maxWidth = 560
+		minWidth = 300
 	)
-	content := flex.Scroll(Paragraph(text, labelDP, widest, theme.ColorNameForeground))
-	f.messageEnds = time.Now().Add(brief + time.Duration(len(text))*30*time.Millisecond)
+	content := flex.Scroll(Paragraph(text, labelDP, maxWidth, theme.ColorNameForeground))
+	r.messageDeadline = time.Now().Add(readTime + time.Duration(len(text))*30*time.Millisecond)
 	if len(choices) > 0 {
 		buttons := flex.Answers()
 		for _, choice := range choices {
-			buttons.Add(choice.button(Outlined, f.Hush))
+			buttons.Add(choice.button(Outlined, r.HideMessage))
 		}
-		content = flex.Beside(12, narrowest, content, buttons)
-		f.messageEnds = time.Now().Add(toAct)
+		content = flex.Beside(12, minWidth, content, buttons)
+		r.messageDeadline = time.Now().Add(chooseTime)
 	}
-	f.message = Panel(Inset(16, 10, content))
-	f.float()
+	r.message = Panel(Inset(16, 10, content))
+	r.refreshFloating()
 }
 
 // Hush takes the message away.
-func (f *Frame) Hush() {
-	f.message = nil
-	f.float()
+func (r *WindowRoot) HideMessage() {
+	r.message = nil
+	r.refreshFloating()
 }
 
 // Tick lets time pass, and scrolls to a part that has just got the keyboard.
-func (f *Frame) Tick(now time.Time) {
-	if f.message != nil && now.After(f.messageEnds) {
-		f.Hush()
+func (r *WindowRoot) Tick(now time.Time) {
+	if r.message != nil && now.After(r.messageDeadline) {
+		r.HideMessage()
 	}
-	if f.Focused() == f.revealed {
+	if r.Focused() == r.revealed {
 		return
 	}
-	f.revealed = f.Focused()
-	if part, ok := f.revealed.(fyne.CanvasObject); ok {
-		f.Reveal(part)
+	r.revealed = r.Focused()
+	if part, ok := r.revealed.(fyne.CanvasObject); ok {
+		r.Reveal(part)
 	}
 }
 
 // Reveal scrolls to a part of the content, or of the open sheet, whose size may have changed with it.
-func (f *Frame) Reveal(part fyne.CanvasObject) {
-	if f.sheet == nil {
-		flex.Reveal(f.content, part)
+func (r *WindowRoot) Reveal(part fyne.CanvasObject) {
+	if r.sheet == nil {
+		flex.Reveal(r.content, part)
 		return
 	}
-	f.sheet.Refresh()
-	flex.Reveal(f.sheet.panel, part)
+	r.sheet.Refresh()
+	flex.Reveal(r.sheet.panel, part)
 }
 
-func (f *Frame) showHint(of *Button, show bool) {
+func (r *WindowRoot) showHint(button *Button, show bool) {
 	if show {
 		back := &canvas.Rectangle{CornerRadius: 6, FillColor: theme.Color(theme.ColorNameForeground)}
-		f.hinted = of
-		f.hint = container.NewStack(back, Inset(8, 4, Line(of.shownHint(), 12, ColorNameWindow, false)))
-	} else if f.hinted == of {
-		f.hinted = nil
-		f.hint = nil
+		r.hinted = button
+		r.hint = container.NewStack(back, Inset(8, 4, TextLine(button.shownHint(), 12, ColorNameWindow, false)))
+	} else if r.hinted == button {
+		r.hinted = nil
+		r.hint = nil
 	}
-	f.float()
+	r.refreshFloating()
 }
 
-func (f *Frame) float() {
-	f.floating.Objects = nil
-	for _, object := range []fyne.CanvasObject{f.message, f.hint} {
+func (r *WindowRoot) refreshFloating() {
+	r.floating.Objects = nil
+	for _, object := range []fyne.CanvasObject{r.message, r.hint} {
 		if object != nil {
-			f.floating.Objects = append(f.floating.Objects, object)
+			r.floating.Objects = append(r.floating.Objects, object)
 		}
 	}
-	f.floating.Refresh()
+	r.floating.Refresh()
 }
 
-// edgeDP is the least distance from the window's edge to a message or a sheet.
-const edgeDP = 12
+// edgeMarginDP is the least distance from the window's edge to a message or a sheet.
+const edgeMarginDP = 12
 
 // floatingLayout places a frame's message and hint.
-type floatingLayout struct{ f *Frame }
+type floatingLayout struct{ r *WindowRoot }
 
 func (floatingLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 func (l floatingLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
-	if message := l.f.message; message != nil {
+	if message := l.r.message; message != nil {
 		// The message stays clear of the bar at the bottom, unless the window is too low to have one.
-		const lowestWithBar = 300
+		const minHeightWithBar = 300
 		bottom := min(76, size.Height/8)
-		if size.Height >= lowestWithBar {
+		if size.Height >= minHeightWithBar {
 			bottom = max(64, bottom)
 		}
-		own := flex.SizeWithin(message, size.SubtractWidthHeight(2*edgeDP, bottom+edgeDP))
-		flex.Place(message, whole((size.Width-own.Width)/2), whole(size.Height-own.Height-bottom), own.Width, own.Height)
+		messageSize := flex.SizeWithin(message, size.SubtractWidthHeight(2*edgeMarginDP, bottom+edgeMarginDP))
+		flex.Place(message, ceil((size.Width-messageSize.Width)/2), ceil(size.Height-messageSize.Height-bottom), messageSize.Width, messageSize.Height)
 	}
 	// Fyne resizes a sheet before the content, in which the part that a menu belongs to has only now found its place.
-	if l.f.sheet != nil {
-		l.f.sheet.place()
+	if l.r.sheet != nil {
+		l.r.sheet.place()
 	}
-	if h := l.f.hint; h != nil {
+	if h := l.r.hint; h != nil {
 		h.Resize(h.MinSize())
-		h.Move(hintPlace(l.f.hinted, h.Size(), size))
+		h.Move(hintPosition(l.r.hinted, h.Size(), size))
 	}
 }
 
-// hintPlace puts the hint of a row to its right, where it hides no other row.
-func hintPlace(button *Button, size, room fyne.Size) fyne.Position {
+// hintPosition puts the hint of a row to its right, where it hides no other row.
+func hintPosition(button *Button, size, room fyne.Size) fyne.Position {
 	if button.Style != Row {
-		return beside(button, size, room)
+		return positionNear(button, size, room)
 	}
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject(button)
-	return at.AddXY(button.Size().Width+6, whole((button.Size().Height-size.Height)/2))
+	return at.AddXY(button.Size().Width+6, ceil((button.Size().Height-size.Height)/2))
 }
 
-// beside returns a place under an object, or over it where the room ends.
-func beside(object fyne.CanvasObject, size, room fyne.Size) fyne.Position {
+// positionNear returns a place under an object, or over it where the room ends.
+func positionNear(object fyne.CanvasObject, size, room fyne.Size) fyne.Position {
 	const gap = 6
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject(object)
 	x := at.X + (object.Size().Width-size.Width)/2
@@ -217,5 +217,5 @@ func beside(object fyne.CanvasObject, size, room fyne.Size) fyne.Position {
 	if y+size.Height > room.Height {
 		y = at.Y - gap - size.Height
 	}
-	return fyne.NewPos(whole(max(gap, min(x, room.Width-gap-size.Width))), whole(max(gap, y)))
+	return fyne.NewPos(ceil(max(gap, min(x, room.Width-gap-size.Width))), ceil(max(gap, y)))
 }

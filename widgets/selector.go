@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	veilAlpha = 160
+	dimAlpha = 160
 	// HandleReachDP is how near the pointer must be to catch a handle.
 	HandleReachDP = 10
 )
@@ -36,46 +36,46 @@ type Selector struct {
 	view     Viewport
 	frozen   *image.RGBA
 	accent   color.RGBA
-	labels   labeller
+	pills    pillPainter
 	hintText *canvas.Text
 
-	veil, outline         [4]layer
+	dim, outline          [4]layer
 	handles               [8]layer
 	hint, magnifier, size layer
 }
 
 // NewSelector returns a selector over a picture whose bounds are its place on the desktop.
 func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
-	s := &Selector{view: view, frozen: frozen, accent: palette.Accent, labels: newLabeller(view), hintText: &canvas.Text{TextSize: 13, Color: color.White}}
+	s := &Selector{view: view, frozen: frozen, accent: palette.Accent, pills: newPillPainter(view), hintText: &canvas.Text{TextSize: 13, Color: color.White}}
 	desktop := view.layer(frozen)
-	desktop.put(frozen.Rect, 1)
+	desktop.place(frozen.Rect, 1)
 
-	knob := image.NewRGBA(image.Rect(0, 0, view.pixels(12), view.pixels(12)))
-	fillRounded(knob, disc(knob.Rect), rgb(0xFFFFFF))
-	fillRounded(knob, disc(knob.Rect.Inset(view.pixels(2))), s.accent)
-	for i := range s.veil {
-		s.veil[i], s.outline[i] = view.fill(color.RGBA{A: veilAlpha}), view.fill(s.accent)
+	handle := image.NewRGBA(image.Rect(0, 0, view.pixels(12), view.pixels(12)))
+	fillRounded(handle, circle(handle.Rect), rgb(0xFFFFFF))
+	fillRounded(handle, circle(handle.Rect.Inset(view.pixels(2))), s.accent)
+	for i := range s.dim {
+		s.dim[i], s.outline[i] = view.solidLayer(color.RGBA{A: dimAlpha}), view.solidLayer(s.accent)
 	}
 	for i := range s.handles {
-		s.handles[i] = view.layer(knob)
+		s.handles[i] = view.layer(handle)
 	}
-	s.hint = view.layer(knob)
-	s.magnifier = view.layer(knob)
-	s.size = view.layer(knob)
+	s.hint = view.layer(handle)
+	s.magnifier = view.layer(handle)
+	s.size = view.layer(handle)
 
-	layers := append([]layer{desktop}, s.veil[:]...)
+	layers := append([]layer{desktop}, s.dim[:]...)
 	layers = append(append(layers, s.outline[:]...), s.handles[:]...)
-	content := stack(append(layers, s.hint)...)
+	content := stackLayers(append(layers, s.hint)...)
 	content.Objects = append(content.Objects, s.hintText, s.magnifier.Image, s.size.Image)
 	s.Content = content
 	return s
 }
 
 // Draw shows a selection.
-func (s *Selector) Draw(now Selection) {
-	region := now.Region
-	border := now.Region.Inset(-s.view.pixels(1))
-	if now.Offered {
+func (s *Selector) Draw(selection Selection) {
+	region := selection.Region
+	border := selection.Region.Inset(-s.view.pixels(1))
+	if selection.Offered {
 		border = region.Inset(-s.view.pixels(3))
 	}
 	if region.Empty() {
@@ -83,13 +83,13 @@ func (s *Selector) Draw(now Selection) {
 		border = region
 	}
 	// The outline lies outside the region, so that exactly what is clear is taken.
-	for i := range s.veil {
-		s.veil[i].put(around(region, s.frozen.Rect)[i], 1)
-		s.outline[i].put(around(region, border)[i], 1)
+	for i := range s.dim {
+		s.dim[i].place(around(region, s.frozen.Rect)[i], 1)
+		s.outline[i].place(around(region, border)[i], 1)
 	}
-	s.drawHandles(now)
-	s.drawHint(now)
-	s.drawMagnifier(now)
+	s.drawHandles(selection)
+	s.drawHint(selection)
+	s.drawMagnifier(selection)
 }
 
 // around returns the four parts of outer that inner leaves.
@@ -102,12 +102,12 @@ func around(inner, outer image.Rectangle) [4]image.Rectangle {
 	}
 }
 
-func (s *Selector) drawHandles(now Selection) {
+func (s *Selector) drawHandles(selection Selection) {
 	for i, halves := range [8]image.Point{{0, 0}, {1, 0}, {2, 0}, {0, 1}, {2, 1}, {0, 2}, {1, 2}, {2, 2}} {
 		s.handles[i].hide()
-		if r, knob := now.Region, s.handles[i].Image.Image.Bounds(); now.Handles {
+		if r, handle := selection.Region, s.handles[i].Image.Image.Bounds(); selection.Handles {
 			at := r.Min.Add(image.Pt(r.Dx()*halves.X/2, r.Dy()*halves.Y/2))
-			s.handles[i].put(knob.Add(at.Sub(knob.Max.Div(2))), 1)
+			s.handles[i].place(handle.Add(at.Sub(handle.Max.Div(2))), 1)
 		}
 	}
 }
@@ -123,35 +123,35 @@ func (s Selection) hint() string {
 	return lang.L("Drag a region or click a window   ·   Enter takes the display   ·   Esc cancels")
 }
 
-func (s *Selector) drawHint(now Selection) {
-	text := now.hint()
+func (s *Selector) drawHint(selection Selection) {
+	text := selection.hint()
 	if text != s.hintText.Text {
 		s.hintText.Text = text
 		s.hintText.Resize(s.hintText.MinSize())
-		s.hint.swap(s.labels.pill(s.view.pixels(float64(s.hintText.Size().Width))))
+		s.hint.setImage(s.pills.pill(s.view.pixels(float64(s.hintText.Size().Width))))
 	}
 	pill := s.hint.Image.Image.Bounds()
-	pill = pill.Add(now.Display.Min).Add(image.Pt((now.Display.Dx()-pill.Dx())/2, s.view.pixels(40)))
+	pill = pill.Add(selection.Display.Min).Add(image.Pt((selection.Display.Dx()-pill.Dx())/2, s.view.pixels(40)))
 	// It gives way to whatever the user may be aiming at.
-	inTheWay := !now.Region.Empty() && !now.Offered && (!now.Handles || pill.Overlaps(now.Region))
-	if inTheWay || now.Pointer.In(pill.Inset(-s.view.pixels(40))) {
+	inTheWay := !selection.Region.Empty() && !selection.Offered && (!selection.Handles || pill.Overlaps(selection.Region))
+	if inTheWay || selection.Pointer.In(pill.Inset(-s.view.pixels(40))) {
 		pill = image.Rectangle{}
 	}
-	s.hint.put(pill, 1)
+	s.hint.place(pill, 1)
 	s.hintText.Hidden = pill.Empty()
 	s.hintText.Move(s.view.position(pill.Min.Add(image.Pt(s.view.pixels(pillPadDP), (pill.Dy()-s.view.pixels(float64(s.hintText.Size().Height)))/2))))
 }
 
-func (s *Selector) drawMagnifier(now Selection) {
-	text := fmt.Sprintf("%d, %d", now.Pointer.X, now.Pointer.Y)
-	if !now.Region.Empty() {
-		text = fmt.Sprintf("%d × %d", now.Region.Dx(), now.Region.Dy())
+func (s *Selector) drawMagnifier(selection Selection) {
+	text := fmt.Sprintf("%d, %d", selection.Pointer.X, selection.Pointer.Y)
+	if !selection.Region.Empty() {
+		text = fmt.Sprintf("%d × %d", selection.Region.Dx(), selection.Region.Dy())
 	}
-	glass := magnify(s.frozen, now.Pointer, s.view, s.accent)
-	label := s.labels.draw(text)
+	magnified := magnify(s.frozen, selection.Pointer, s.view, s.accent)
+	label := s.pills.draw(text)
 	gap := s.view.pixels(18)
 	spacing := s.view.pixels(6)
-	size := glass.Rect.Size().Add(image.Pt(0, spacing+label.Rect.Dy()))
+	size := magnified.Rect.Size().Add(image.Pt(0, spacing+label.Rect.Dy()))
 
 	// It sits on the side away from the region, unless the display ends there.
 	side := func(pointer, length, low, high int, before bool) int {
@@ -160,13 +160,13 @@ func (s *Selector) drawMagnifier(now Selection) {
 		}
 		return pointer + gap
 	}
-	inRegion := !now.Region.Empty() && !now.Offered
-	middle := now.Region.Min.Add(now.Region.Max).Div(2)
+	inRegion := !selection.Region.Empty() && !selection.Offered
+	middle := selection.Region.Min.Add(selection.Region.Max).Div(2)
 	at := image.Pt(
-		side(now.Pointer.X, size.X, now.Display.Min.X, now.Display.Max.X, inRegion && now.Pointer.X < middle.X),
-		side(now.Pointer.Y, size.Y, now.Display.Min.Y, now.Display.Max.Y, inRegion && now.Pointer.Y < middle.Y))
-	s.magnifier.swap(glass)
-	s.magnifier.put(glass.Rect.Add(at), 1)
-	s.size.swap(label)
-	s.size.put(label.Rect.Add(at).Add(image.Pt((size.X-label.Rect.Dx())/2, size.Y-label.Rect.Dy())), 1)
+		side(selection.Pointer.X, size.X, selection.Display.Min.X, selection.Display.Max.X, inRegion && selection.Pointer.X < middle.X),
+		side(selection.Pointer.Y, size.Y, selection.Display.Min.Y, selection.Display.Max.Y, inRegion && selection.Pointer.Y < middle.Y))
+	s.magnifier.setImage(magnified)
+	s.magnifier.place(magnified.Rect.Add(at), 1)
+	s.size.setImage(label)
+	s.size.place(label.Rect.Add(at).Add(image.Pt((size.X-label.Rect.Dx())/2, size.Y-label.Rect.Dy())), 1)
 }

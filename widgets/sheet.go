@@ -34,7 +34,7 @@ func (c Choice) button(style ButtonStyle, before func()) *Button {
 // sheet covers a window and takes its clicks and keys, while a menu or question is open.
 type sheet struct {
 	widget.BaseWidget
-	frame *Frame
+	root  *WindowRoot
 	panel fyne.CanvasObject
 	// near is what the panel belongs to. Without it, the panel is in the middle and the window is dimmed.
 	near  fyne.CanvasObject
@@ -42,98 +42,101 @@ type sheet struct {
 }
 
 // Ask puts a question, to which the last choice is the usual answer. Esc closes it without one.
-func (f *Frame) Ask(question, detail string, choices ...Choice) {
+func (r *WindowRoot) Ask(question, detail string, choices ...Choice) {
 	const width = 420
 	var buttons []*Button
 	for _, choice := range choices {
-		buttons = append(buttons, choice.button(Outlined, f.CloseSheet))
+		buttons = append(buttons, choice.button(Outlined, r.CloseSheet))
 	}
 	last := buttons[len(buttons)-1]
 	last.Style = Primary
 	last.Refresh()
-	text := Down(8, Heading(question, 17, width), Paragraph(detail, labelDP, width, theme.ColorNamePlaceHolder))
-	f.Dialog(text, last, buttons...)
+	text := VBox(8, Heading(question, 17, width), Paragraph(detail, labelDP, width, theme.ColorNamePlaceHolder))
+	r.Dialog(text, last, buttons...)
 }
 
 // Dialog shows a body over buttons in the middle of the window, as Sheet does. In a low window only the body scrolls.
-func (f *Frame) Dialog(body fyne.CanvasObject, first fyne.Focusable, buttons ...*Button) {
+func (r *WindowRoot) Dialog(body fyne.CanvasObject, first fyne.Focusable, buttons ...*Button) {
 	const (
 		side = 24
 		end  = 20
 		gap  = 22
 	)
-	answers := flex.Answers()
+	buttonRow := flex.Answers()
 	for _, button := range buttons {
-		answers.Add(button)
+		buttonRow.Add(button)
 	}
 	padded := func(top, bottom float32, part fyne.CanvasObject) fyne.CanvasObject {
 		return container.New(layout.NewCustomPaddedLayout(top, bottom, side, side), part)
 	}
 	scrolling := flex.Scroll(padded(end-cornerDP, gap/2-cornerDP, body))
-	f.open(nil, flex.Pinned(Inset(0, cornerDP, scrolling), padded(gap/2, end, answers)), first)
+	r.open(nil, flex.Pinned(Inset(0, cornerDP, scrolling), padded(gap/2, end, buttonRow)), first)
 }
 
 // cornerDP keeps what scrolls in a sheet clear of its round corners.
 const cornerDP = 6
 
 // Menu offers choices beside a part of the window, or in its middle if that is nil.
-func (f *Frame) Menu(near fyne.CanvasObject, choices ...Choice) {
-	const widest = 320
-	rows := Down(0)
+func (r *WindowRoot) Menu(near fyne.CanvasObject, choices ...Choice) {
+	const maxWidth = 320
+	rows := VBox(0)
 	for _, choice := range choices {
-		choice.Label = Shorten(choice.Label, labelDP, widest, fyne.TextStyle{})
-		rows.Add(choice.button(Row, f.CloseSheet))
+		choice.Label = Shorten(choice.Label, labelDP, maxWidth, fyne.TextStyle{})
+		rows.Add(choice.button(Row, r.CloseSheet))
 	}
 	if len(choices) > 0 {
-		f.List(near, rows, rows.Objects[0].(fyne.Focusable))
+		r.List(near, rows, rows.Objects[0].(fyne.Focusable))
 	}
 }
 
 // List shows a column of buttons as a menu, which scrolls in a low window.
-func (f *Frame) List(near, rows fyne.CanvasObject, first fyne.Focusable) {
-	const ring = 1 // of the focus, which the scroller would cut off
-	f.open(near, Inset(0, cornerDP-ring, flex.Scroll(Inset(cornerDP, ring, rows))), first)
+func (r *WindowRoot) List(near, rows fyne.CanvasObject, first fyne.Focusable) {
+	const ring = 1 // button the focus, which the scroller would cut off
+	r.open(near, Inset(0, cornerDP-ring, flex.Scroll(Inset(cornerDP, ring, rows))), first)
 }
 
 // Sheet shows content as Ask and Menu do, until CloseSheet or Esc. The part first, if not nil, gets the keyboard.
-func (f *Frame) Sheet(near, content fyne.CanvasObject, first fyne.Focusable) {
-	f.open(near, flex.Scroll(content), first)
+func (r *WindowRoot) Sheet(near, content fyne.CanvasObject, first fyne.Focusable) {
+	r.open(near, flex.Scroll(content), first)
 }
 
-func (f *Frame) open(near, content fyne.CanvasObject, first fyne.Focusable) {
-	f.CloseSheet()
-	c := canvasOf(f)
+func (r *WindowRoot) open(near, content fyne.CanvasObject, first fyne.Focusable) {
+	r.CloseSheet()
+	c := canvasOf(r)
 	if c == nil {
 		return
 	}
-	f.showHint(f.hinted, false)
-	f.sheet = &sheet{frame: f, panel: Panel(content), near: near, first: first}
-	f.sheet.ExtendBaseWidget(f.sheet)
-	f.sheet.Resize(c.Size())
-	c.Overlays().Add(f.sheet)
+	r.showHint(r.hinted, false)
+	r.sheet = &sheet{root: r, panel: Panel(content), near: near, first: first}
+	r.sheet.ExtendBaseWidget(r.sheet)
+	r.sheet.Resize(c.Size())
+	c.Overlays().Add(r.sheet)
 	if first != nil {
 		c.Focus(first)
 	}
 }
 
-// CloseSheet takes away the menu or question that is open, if any.
-func (f *Frame) CloseSheet() {
-	if c := canvasOf(f); f.sheet != nil && c != nil {
-		c.Overlays().Remove(f.sheet)
-		c.Refresh(f.floating)
+// HasSheet reports whether a menu or dialog is open, which then gets all keys.
+func (r *WindowRoot) HasSheet() bool { return r.sheet != nil }
+
+// CloseSheet closes the open menu or dialog, if any.
+func (r *WindowRoot) CloseSheet() {
+	if c := canvasOf(r); r.sheet != nil && c != nil {
+		c.Overlays().Remove(r.sheet)
+		c.Refresh(r.floating)
 	}
-	f.sheet = nil
+	r.sheet = nil
 }
 
 func (s *sheet) key(key Key) bool {
-	c := canvasOf(s.frame)
+	c := canvasOf(s.root)
 	if c.Focused() == nil && s.first != nil { // a click beside the panel takes the focus away
 		c.Focus(s.first)
 	}
 	_, onButton := c.Focused().(*Button)
 	switch {
 	case key.Name == fyne.KeyEscape:
-		s.frame.CloseSheet()
+		s.root.CloseSheet()
 	case key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace):
 		// The key that opened a question must not answer it.
 	case onButton && (key.Name == fyne.KeyDown || key.Name == fyne.KeyRight):
@@ -151,7 +154,7 @@ func (s *sheet) Tapped(e *fyne.PointEvent) {
 	at := e.Position.Subtract(s.panel.Position())
 	size := s.panel.Size()
 	if s.near != nil && (at.X < 0 || at.Y < 0 || at.X > size.Width || at.Y > size.Height) {
-		s.frame.CloseSheet()
+		s.root.CloseSheet()
 	}
 }
 
@@ -169,11 +172,11 @@ func (l sheetLayout) Layout([]fyne.CanvasObject, fyne.Size) { l.s.place() }
 
 func (s *sheet) place() {
 	room := s.Size()
-	size := flex.SizeWithin(s.panel, room.SubtractWidthHeight(2*edgeDP, 2*edgeDP))
+	size := flex.SizeWithin(s.panel, room.SubtractWidthHeight(2*edgeMarginDP, 2*edgeMarginDP))
 	s.panel.Resize(size)
 	if s.near != nil {
-		s.panel.Move(beside(s.near, size, room))
+		s.panel.Move(positionNear(s.near, size, room))
 	} else {
-		s.panel.Move(fyne.NewPos(whole((room.Width-size.Width)/2), whole((room.Height-size.Height)/2)))
+		s.panel.Move(fyne.NewPos(ceil((room.Width-size.Width)/2), ceil((room.Height-size.Height)/2)))
 	}
 }

@@ -21,11 +21,11 @@ type Shelf[T comparable] struct {
 	Content fyne.CanvasObject
 	Search  *widget.Entry
 
-	frame   *Frame
-	nothing *fyne.Container
-	excuse  string
-	// erasedAt is when Delete last went to the search field.
-	erasedAt time.Time
+	root       *WindowRoot
+	emptyState *fyne.Container
+	emptyText  string
+	// lastTextDelete is when Delete last went to the search field.
+	lastTextDelete time.Time
 }
 
 // ShelfSize is a size for a window that holds three tiles by two and a half.
@@ -33,59 +33,59 @@ func ShelfSize() fyne.Size { return fyne.NewSize(3*tileWidth+4*tileGap+8, 650) }
 
 // NewShelf returns an empty shelf. The extras lie beside the search field.
 func NewShelf[T comparable](
-	frame *Frame, prompt string, actions GridActions[T], bar fyne.CanvasObject, extras ...fyne.CanvasObject,
+	root *WindowRoot, placeholder string, actions GridActions[T], bar fyne.CanvasObject, extras ...fyne.CanvasObject,
 ) *Shelf[T] {
-	return newShelf(frame, prompt, actions, bar, Across(2, extras...))
+	return newShelf(root, placeholder, actions, bar, HBox(2, extras...))
 }
 
 // newShelf takes the steps where the extras leave the search field too little room for its prompt.
 func newShelf[T comparable](
-	frame *Frame, prompt string, actions GridActions[T], bar, extras fyne.CanvasObject, steps ...flex.Step,
+	root *WindowRoot, placeholder string, actions GridActions[T], bar, extras fyne.CanvasObject, steps ...flex.Step,
 ) *Shelf[T] {
 	const (
-		marginX      = tileGap + 4
-		marginY      = tileGap - 2
-		aroundPrompt = 56
+		marginX            = tileGap + 4
+		marginY            = tileGap - 2
+		placeholderPadding = 56
 	)
-	s := &Shelf[T]{Grid: newGrid(actions), Search: widget.NewEntry(), frame: frame, nothing: flex.Center()}
-	s.Search.PlaceHolder = prompt
+	s := &Shelf[T]{Grid: newGrid(actions), Search: widget.NewEntry(), root: root, emptyState: flex.Center()}
+	s.Search.PlaceHolder = placeholder
 	s.Search.ActionItem = Inset(8, 0, Symbol(assets.GlyphSearch, glyphDP, theme.ColorNamePlaceHolder))
-	promptRoom := canvas.NewRectangle(color.Transparent)
-	promptRoom.SetMinSize(fyne.NewSize(fyne.MeasureText(prompt, labelDP, fyne.TextStyle{}).Width+aroundPrompt, 0))
-	shortenPrompt := func(short bool) {
-		s.Search.PlaceHolder = prompt
+	placeholderRoom := canvas.NewRectangle(color.Transparent)
+	placeholderRoom.SetMinSize(fyne.NewSize(fyne.MeasureText(placeholder, labelDP, fyne.TextStyle{}).Width+placeholderPadding, 0))
+	shortenPlaceholder := func(short bool) {
+		s.Search.PlaceHolder = placeholder
 		if short {
 			s.Search.PlaceHolder = lang.L("Search")
 		}
 	}
-	search := container.NewBorder(nil, nil, nil, extras, promptRoom, s.Search)
-	top := flex.Adaptive(search, append(steps, shortenPrompt)...)
+	search := container.NewBorder(nil, nil, nil, extras, placeholderRoom, s.Search)
+	top := flex.Adaptive(search, append(steps, shortenPlaceholder)...)
 	s.Content = flex.Window(container.NewBorder(
-		Inset(marginX, marginY, top), Down(0, Divider(), Inset(marginX, marginY, bar)), nil, nil,
-		container.New(viewLayout[T]{s.Grid}, s.scroll), Inset(2*marginX, 0, s.nothing)))
+		Inset(marginX, marginY, top), VBox(0, Divider(), Inset(marginX, marginY, bar)), nil, nil,
+		container.New(viewLayout[T]{s.Grid}, s.scroll), Inset(2*marginX, 0, s.emptyState)))
 	return s
 }
 
 // Show replaces the items. If there are none, the excuse shows in their place.
-func (s *Shelf[T]) Show(items []T, excuse string) {
+func (s *Shelf[T]) Show(items []T, emptyText string) {
 	s.SetItems(items)
 	if len(items) > 0 {
-		excuse = ""
+		emptyText = ""
 	}
-	if excuse != s.excuse {
-		s.excuse = excuse
-		s.nothing.RemoveAll()
-		if excuse != "" {
+	if emptyText != s.emptyText {
+		s.emptyText = emptyText
+		s.emptyState.RemoveAll()
+		if emptyText != "" {
 			symbol := Symbol(assets.GlyphPicture, 48, theme.ColorNameDisabled)
-			s.nothing.Add(flex.Scroll(Down(12, symbol, centredNote(excuse, 2*tileWidth))))
+			s.emptyState.Add(flex.Scroll(VBox(12, symbol, centredText(emptyText, 2*tileWidth))))
 		}
-		s.nothing.Refresh()
+		s.emptyState.Refresh()
 	}
 }
 
 // Editing reports whether keys such as Delete and Ctrl+C have something to do in the search field.
 func (s *Shelf[T]) Editing() bool {
-	return s.frame.Focused() == s.Search && (s.Search.CursorColumn < len([]rune(s.Search.Text)) || s.Search.SelectedText() != "")
+	return s.root.Focused() == s.Search && (s.Search.CursorColumn < len([]rune(s.Search.Text)) || s.Search.SelectedText() != "")
 }
 
 // deletesItem reports whether a key is a Delete that is not meant for the search field.
@@ -93,11 +93,11 @@ func (s *Shelf[T]) Editing() bool {
 func (s *Shelf[T]) deletesItem(key Key) bool {
 	const pause = 1500 * time.Millisecond
 	if !key.Is(0, fyne.KeyDelete) || key.Repeated {
-		s.erasedAt = time.Time{}
+		s.lastTextDelete = time.Time{}
 		return false
 	}
-	if s.Editing() || time.Since(s.erasedAt) < pause {
-		s.erasedAt = time.Now()
+	if s.Editing() || time.Since(s.lastTextDelete) < pause {
+		s.lastTextDelete = time.Now()
 		return false
 	}
 	return true
@@ -105,7 +105,7 @@ func (s *Shelf[T]) deletesItem(key Key) bool {
 
 // Key reports whether it has used a key. Left and Right edit the search while there is some to edit.
 func (s *Shelf[T]) Key(key Key) bool {
-	if _, onButton := s.frame.Focused().(*Button); onButton && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace) || key.Name == fyne.KeyTab {
+	if _, onButton := s.root.Focused().(*Button); onButton && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace) || key.Name == fyne.KeyTab {
 		return false
 	}
 	steps := map[fyne.KeyName]int{fyne.KeyUp: -s.columns, fyne.KeyDown: s.columns, fyne.KeyPageUp: -2 * s.columns, fyne.KeyPageDown: 2 * s.columns}
@@ -127,7 +127,7 @@ func (s *Shelf[T]) Key(key Key) bool {
 	case key.Name == fyne.KeyEscape && s.Search.Text != "":
 		s.Search.SetText("")
 	default:
-		s.frame.Focus(s.Search) // so that typing always searches
+		s.root.Focus(s.Search) // so that typing always searches
 		return key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyF)
 	}
 	return true
@@ -140,14 +140,14 @@ func Invitation(heading, explanation string, turnOn *Button) fyne.CanvasObject {
 	icon.SetMinSize(fyne.NewSquareSize(72))
 	title := canvas.Text{Text: heading, TextSize: 18, TextStyle: fyne.TextStyle{Bold: true}}
 	title.Alignment = fyne.TextAlignCenter
-	text := Down(18,
+	text := VBox(18,
 		container.NewCenter(icon),
 		newParagraph(title, width, theme.ColorNameForeground),
-		centredNote(explanation, width))
+		centredText(explanation, width))
 	return flex.Center(flex.Pinned(flex.Scroll(Inset(24, 12, text)), Inset(24, 12, container.NewCenter(turnOn))))
 }
 
-func centredNote(text string, width float32) fyne.CanvasObject {
+func centredText(text string, width float32) fyne.CanvasObject {
 	model := canvas.Text{Text: text, TextSize: labelDP, Alignment: fyne.TextAlignCenter}
 	return newParagraph(model, width, theme.ColorNamePlaceHolder)
 }

@@ -24,7 +24,7 @@ func pictureZoom(width float32) float32 { return (width - 2*tileInset) / thumbna
 
 // tileSizeAt returns the size of a tile of a width, whose picture keeps its shape.
 func tileSizeAt(width float32) fyne.Size {
-	return fyne.NewSize(width, tileHeight-thumbnailHeight+whole(thumbnailHeight*pictureZoom(width)))
+	return fyne.NewSize(width, tileHeight-thumbnailHeight+ceil(thumbnailHeight*pictureZoom(width)))
 }
 
 // ThumbnailBox returns the room for a tile's picture, in device pixels.
@@ -48,14 +48,14 @@ type tile struct {
 	pressed           func(desktop.MouseButton)
 	activate, dragOut func()
 	selected          bool
-	pulled            fyne.Position
+	dragOffset        fyne.Position
 	dragging          bool
 
 	// pictureAt and pictureSize are those of the thumbnail in a tile of the usual size.
 	pictureAt   fyne.Position
 	pictureSize fyne.Size
 
-	back            *canvas.Rectangle
+	background      *canvas.Rectangle
 	picture         *canvas.Image
 	broken          fyne.CanvasObject
 	heading, detail *canvas.Text
@@ -63,11 +63,11 @@ type tile struct {
 
 func newTile() *tile {
 	t := &tile{
-		back:    &canvas.Rectangle{CornerRadius: cardRadiusDP + 4},
-		picture: &canvas.Image{CornerRadius: 6},
-		broken:  Symbol(assets.GlyphPicture, 40, theme.ColorNameDisabled),
-		heading: &canvas.Text{TextSize: 13, TextStyle: fyne.TextStyle{Bold: true}},
-		detail:  &canvas.Text{TextSize: 12},
+		background: &canvas.Rectangle{CornerRadius: cardRadiusDP + 4},
+		picture:    &canvas.Image{CornerRadius: 6},
+		broken:     Symbol(assets.GlyphPicture, 40, theme.ColorNameDisabled),
+		heading:    &canvas.Text{TextSize: 13, TextStyle: fyne.TextStyle{Bold: true}},
+		detail:     &canvas.Text{TextSize: 12},
 	}
 	t.broken.Hide()
 	t.ExtendBaseWidget(t)
@@ -75,9 +75,9 @@ func newTile() *tile {
 	return t
 }
 
-func (t *tile) describe(heading, detail string, keepEnd bool) {
+func (t *tile) describe(heading, detail string, ellipsisInMiddle bool) {
 	width := t.Size().Width - 2*tileInset - 4
-	if keepEnd {
+	if ellipsisInMiddle {
 		heading = shortenMiddle(heading, t.heading.TextSize, width, t.heading.TextStyle)
 	}
 	for line, text := range map[*canvas.Text]string{t.heading: heading, t.detail: detail} {
@@ -124,15 +124,15 @@ func (*tile) MouseUp(*desktop.MouseEvent) {}
 func (t *tile) DoubleTapped(*fyne.PointEvent) { t.activate() }
 
 func (t *tile) Dragged(e *fyne.DragEvent) {
-	t.pulled = t.pulled.Add(e.Dragged)
-	if !t.dragging && math.Hypot(float64(t.pulled.X), float64(t.pulled.Y)) > 2*slipDP {
+	t.dragOffset = t.dragOffset.Add(e.Dragged)
+	if !t.dragging && math.Hypot(float64(t.dragOffset.X), float64(t.dragOffset.Y)) > 2*clickSlopDP {
 		t.dragging = true
 		t.dragOut()
 	}
 }
 
 func (t *tile) DragEnd() {
-	t.pulled = fyne.Position{}
+	t.dragOffset = fyne.Position{}
 	t.dragging = false
 }
 
@@ -145,7 +145,7 @@ func (r tileRenderer) Layout(size fyne.Size) {
 	t := r.t
 	zoom := pictureZoom(size.Width)
 	pictureHeight := size.Height - (tileHeight - thumbnailHeight)
-	t.back.Resize(size)
+	t.background.Resize(size)
 	t.broken.Resize(fyne.NewSize(size.Width, pictureHeight+2*tileInset))
 	t.heading.Move(fyne.NewPos(tileInset+2, tileInset+pictureHeight+9))
 	t.heading.Resize(fyne.NewSize(size.Width-2*tileInset-4, 0)) // the tile's menu is centred on it
@@ -159,16 +159,16 @@ func (r tileRenderer) Layout(size fyne.Size) {
 }
 
 func (r tileRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.t.back, r.t.broken, r.t.picture, r.t.heading, r.t.detail}
+	return []fyne.CanvasObject{r.t.background, r.t.broken, r.t.picture, r.t.heading, r.t.detail}
 }
 
 func (r tileRenderer) Refresh() {
 	t := r.t
-	t.back.FillColor = theme.Color(theme.ColorNameButton)
-	t.back.StrokeColor = theme.Color(theme.ColorNamePrimary)
-	t.back.StrokeWidth = 0
+	t.background.FillColor = theme.Color(theme.ColorNameButton)
+	t.background.StrokeColor = theme.Color(theme.ColorNamePrimary)
+	t.background.StrokeWidth = 0
 	if t.selected {
-		t.back.StrokeWidth = 3
+		t.background.StrokeWidth = 3
 	}
 	t.heading.Color, t.detail.Color = theme.Color(theme.ColorNameForeground), theme.Color(theme.ColorNamePlaceHolder)
 	r.Layout(t.Size())

@@ -82,17 +82,17 @@ func (m *TrayMenu) drawSeparator(row image.Rectangle) {
 	thickness := m.view.pixels(1)
 	top := row.Min.Y + (row.Dy()-thickness)/2
 	line := image.Rect(row.Min.X+indent, top, row.Max.X-indent, top+thickness)
-	draw.Draw(m.tile, line, image.NewUniform(mix(m.look.Surface, m.look.Ink, 0.16)), image.Point{}, draw.Src)
+	draw.Draw(m.panel, line, image.NewUniform(mix(m.look.Surface, m.look.Ink, 0.16)), image.Point{}, draw.Src)
 }
 
 func (m *TrayMenu) addRow(label string, row image.Rectangle) *cell {
-	c := m.show(image.NewRGBA(row))
+	c := m.addImage(image.NewRGBA(row))
 	c.hovered = image.NewRGBA(row)
-	fillRounded(c.hovered, rounded{row, trayMenuRadiusDP * m.view.Scale}, mix(m.look.Surface, m.look.Accent, 0.18))
+	fillRounded(c.hovered, roundRect{row, trayMenuRadiusDP * m.view.Scale}, mix(m.look.Surface, m.look.Accent, 0.18))
 
 	row.Min.X += m.view.pixels(trayMenuIndentDP)
 	width := float32(float64(row.Dx()) / m.view.Scale)
-	m.write(Shorten(label, labelDP, width, fyne.TextStyle{}), labelDP, false, row)
+	m.addText(Shorten(label, labelDP, width, fyne.TextStyle{}), labelDP, false, row)
 	return c
 }
 

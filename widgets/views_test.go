@@ -25,15 +25,15 @@ import (
 
 func noon() time.Time { return time.Date(2026, 3, 14, 12, 0, 0, 0, time.UTC) }
 
-// page is a picture with a title bar of its own colour.
-func page(size image.Point, tint int) *image.RGBA {
+// samplePicture is a picture with a title bar of its own colour.
+func samplePicture(size image.Point, tint int) *image.RGBA {
 	picture := image.NewRGBA(image.Rectangle{Max: size})
 	draw.Draw(picture, picture.Rect, image.NewUniform(color.RGBA{R: 235, G: 230, B: 220, A: 255}), image.Point{}, draw.Src)
 	draw.Draw(picture, image.Rect(0, 0, size.X, size.Y/5), image.NewUniform(color.RGBA{R: uint8(60 * tint), G: 120, B: 200, A: 255}), image.Point{}, draw.Src)
 	return picture
 }
 
-func chips() (choices []widgets.Choice) {
+func sampleChoices() (choices []widgets.Choice) {
 	labels := []string{"Copy", "Edit", "Share", "Pin", "Text", "Delete"}
 	for i, glyph := range []assets.Glyph{assets.GlyphCopy, assets.GlyphEdit, assets.GlyphShare, assets.GlyphPin, assets.GlyphText, assets.GlyphDelete} {
 		choices = append(choices, widgets.Choice{Glyph: glyph, Label: lang.L(labels[i]), Do: func() {}})
@@ -41,7 +41,7 @@ func chips() (choices []widgets.Choice) {
 	return choices
 }
 
-func placed(boards ...*widgets.Board) *fyne.Container {
+func drawnBoards(boards ...*widgets.Board) *fyne.Container {
 	all := container.NewWithoutLayout()
 	for _, board := range boards {
 		board.Draw(board.Bounds(), 1)
@@ -53,16 +53,16 @@ func placed(boards ...*widgets.Board) *fyne.Container {
 
 func TestPreviewAndItsBarLookRight(t *testing.T) {
 	for name, area := range map[string]image.Rectangle{"preview": image.Rect(0, 0, 960, 260), "preview-narrow": image.Rect(0, 0, 640, 260)} {
-		golden.Window(t, name, fyne.NewSize(float32(area.Dx()), 260), func(frame *widgets.Frame, palette widgets.Palette) {
-			picture := page(image.Pt(640, 400), 1)
+		golden.Window(t, name, fyne.NewSize(float32(area.Dx()), 260), func(root *widgets.WindowRoot, palette widgets.Palette) {
+			picture := samplePicture(image.Pt(640, 400), 1)
 			view := widgets.Viewport{Scale: 1}
 			corner := map[string]animation.Corner{"preview": animation.BottomLeft, "preview-narrow": animation.BottomRight}[name]
 			card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), area, corner, 1), widgets.Look{Palette: palette, Translucent: true})
 			preview := widgets.NewPreview(view, card)
 			preview.Draw(0, 1)
-			bar := widgets.NewActionBar(card, "", chips(), widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"})
-			menu := widgets.NewMenu(card, bar.Bounds(), 0, widgets.Menu{Text: "https://example.org/", Choices: chips()})
-			frame.SetContent(container.NewStack(preview, placed(bar, menu)))
+			bar := widgets.NewActionBar(card, "", sampleChoices(), widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"})
+			menu := widgets.NewMenu(card, bar.Bounds(), 0, widgets.Menu{Text: "https://example.org/", Choices: sampleChoices()})
+			root.SetContent(container.NewStack(preview, drawnBoards(bar, menu)))
 		})
 	}
 }
@@ -70,10 +70,10 @@ func TestPreviewAndItsBarLookRight(t *testing.T) {
 func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 	golden.App(t)
 	for _, corner := range []animation.Corner{animation.BottomLeft, animation.TopRight} {
-		picture := page(image.Pt(640, 400), 1)
+		picture := samplePicture(image.Pt(640, 400), 1)
 		got := ""
 		card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), image.Rect(0, 0, 1280, 800), corner, 1), widgets.Look{})
-		choices := chips()
+		choices := sampleChoices()
 		for i := range choices {
 			choices[i].Do = func() { got += choices[i].Label }
 		}
@@ -88,8 +88,8 @@ func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 }
 
 func TestNoticeWithKeysLooksRight(t *testing.T) {
-	golden.Window(t, "welcome", fyne.NewSize(440, 230), func(frame *widgets.Frame, palette widgets.Palette) {
-		frame.SetContent(placed(widgets.NewNotice(widgets.Message{
+	golden.Window(t, "welcome", fyne.NewSize(440, 230), func(root *widgets.WindowRoot, palette widgets.Palette) {
+		root.SetContent(drawnBoards(widgets.NewNotice(widgets.Message{
 			Title: "Snapfall is ready", Body: "Find your screenshots and the settings in the tray menu.",
 			Keys: []widgets.KeyUse{{Key: "Print", Use: "Capture screen"}, {Key: "Ctrl+Super+Shift+Print", Use: "Capture region"}},
 		}, image.Rect(0, 0, 440, 230), 1, widgets.Look{Palette: palette, Translucent: true})))
@@ -97,9 +97,9 @@ func TestNoticeWithKeysLooksRight(t *testing.T) {
 }
 
 func TestPinLooksRight(t *testing.T) {
-	golden.Window(t, "pin", fyne.NewSize(304, 184), func(frame *widgets.Frame, _ widgets.Palette) {
-		pin := widgets.NewPin(widgets.NewPinPicture(page(image.Pt(300, 180), 2)), image.Pt(1280, 800), 1, widgets.PinActions{})
-		frame.SetContent(pin)
+	golden.Window(t, "pin", fyne.NewSize(304, 184), func(root *widgets.WindowRoot, _ widgets.Palette) {
+		pin := widgets.NewPin(widgets.NewPinPicture(samplePicture(image.Pt(300, 180), 2)), image.Pt(1280, 800), 1, widgets.PinActions{})
+		root.SetContent(pin)
 		pin.Copied()
 		pin.Tick(time.Now(), true)
 	})
@@ -119,7 +119,7 @@ func TestPinNeverOutgrowsItsDisplay(t *testing.T) {
 	})
 }
 
-func files(count int) (all []widgets.File) {
+func sampleFiles(count int) (all []widgets.File) {
 	for i := range count {
 		name := fmt.Sprintf("Screenshot_%05d.png", i)
 		all = append(all, widgets.File{Path: "/" + name, Name: name, Time: noon().Add(time.Duration(-i) * 10 * time.Hour), Size: int64(1+i%5) * 330_000})
@@ -127,9 +127,9 @@ func files(count int) (all []widgets.File) {
 	return all
 }
 
-func history(frame *widgets.Frame, wanted *[]widgets.File) *widgets.History {
+func newTestHistory(root *widgets.WindowRoot, wanted *[]widgets.File) *widgets.History {
 	actions := widgets.HistoryActions{
-		Code: widgets.Deed{Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: lang.L("QR code")}, Key: fyne.KeyR},
+		Code: widgets.Action{Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: lang.L("QR code")}, Key: fyne.KeyR},
 		Captures: []widgets.Choice{
 			{Glyph: assets.GlyphScreen, Label: lang.L("Screen")},
 			{Glyph: assets.GlyphRegion, Label: lang.L("Region")},
@@ -137,19 +137,19 @@ func history(frame *widgets.Frame, wanted *[]widgets.File) *widgets.History {
 		},
 		Now: noon, Select: func() {}, Want: func(items []widgets.File) { *wanted = items },
 	}
-	for _, chip := range chips() {
-		actions.Deeds = append(actions.Deeds, widgets.Deed{Choice: chip})
+	for _, chip := range sampleChoices() {
+		actions.Buttons = append(actions.Buttons, widgets.Action{Choice: chip})
 	}
-	return widgets.NewHistory(frame, actions)
+	return widgets.NewHistory(root, actions)
 }
 
 func TestHistoryLooksRight(t *testing.T) {
-	golden.Window(t, "history", widgets.ShelfSize(), func(frame *widgets.Frame, _ widgets.Palette) {
+	golden.Window(t, "history", widgets.ShelfSize(), func(root *widgets.WindowRoot, _ widgets.Palette) {
 		var wanted []widgets.File
-		h := history(frame, &wanted)
-		h.Show(files(20), "")
+		h := newTestHistory(root, &wanted)
+		h.Show(sampleFiles(20), "")
 		for i, file := range wanted {
-			h.SetPicture(file, widgets.Thumbnail(page(image.Pt(900-90*i, 500), i), 1), 1)
+			h.SetPicture(file, widgets.Thumbnail(samplePicture(image.Pt(900-90*i, 500), i), 1), 1)
 		}
 		h.SetPicture(wanted[4], nil, 1)
 		h.ShowCode(true)
@@ -158,25 +158,25 @@ func TestHistoryLooksRight(t *testing.T) {
 
 func TestRecentsLooksRight(t *testing.T) {
 	for name, on := range map[string]bool{"recents": true, "recents-off": false} {
-		golden.Window(t, name, fyne.NewSize(824, 400), func(frame *widgets.Frame, _ widgets.Palette) {
-			r := widgets.NewRecents(frame, "What snapshots are.", widgets.RecentsActions{Want: func([]widgets.Recent) {}})
+		golden.Window(t, name, fyne.NewSize(824, 400), func(root *widgets.WindowRoot, _ widgets.Palette) {
+			r := widgets.NewRecents(root, "What snapshots are.", widgets.RecentsActions{Want: func([]widgets.Recent) {}})
 			all := []widgets.Recent{{ID: "a", Title: "Notes", App: "Editor", Taken: time.Now(), Open: true}, {ID: "b", App: "Mail", Taken: time.Now().Add(-3 * time.Hour)}}
 			r.Update(on, all)
-			r.SetPicture(all[0], widgets.Thumbnail(page(image.Pt(900, 500), 3), 1), 1)
-			frame.Focus(nil)
+			r.SetPicture(all[0], widgets.Thumbnail(samplePicture(image.Pt(900, 500), 3), 1), 1)
+			root.Focus(nil)
 		})
 	}
 }
 
 func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
 	golden.App(t)
-	frame := widgets.NewFrame()
-	all := files(10_000)
-	window := test.NewTempWindow(t, frame)
+	root := widgets.NewWindowRoot()
+	all := sampleFiles(10_000)
+	window := test.NewTempWindow(t, root)
 	var wanted []widgets.File
-	h := history(frame, &wanted)
+	h := newTestHistory(root, &wanted)
 	window.Resize(widgets.ShelfSize())
-	thumbnail := page(image.Pt(2, 2), 0)
+	thumbnail := samplePicture(image.Pt(2, 2), 0)
 	rapid.Check(t, func(t *rapid.T) {
 		h.Show(all, "")
 		h.Key(widgets.Key{Name: rapid.SampledFrom([]fyne.KeyName{fyne.KeyRight, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyHome, fyne.KeyEnd}).Draw(t, "key")})
@@ -194,19 +194,19 @@ func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
 	})
 }
 
-// shelfFrame returns an empty frame in a window of the size of History's.
-func shelfFrame(t *testing.T) *widgets.Frame {
+// historySizedRoot returns an empty frame in a window of the size of History's.
+func historySizedRoot(t *testing.T) *widgets.WindowRoot {
 	t.Helper()
 	golden.App(t)
-	frame := widgets.NewFrame()
-	test.NewTempWindow(t, frame).Resize(widgets.ShelfSize())
-	return frame
+	root := widgets.NewWindowRoot()
+	test.NewTempWindow(t, root).Resize(widgets.ShelfSize())
+	return root
 }
 
 // doubleClick clicks twice on the button with a label.
-func doubleClick(t *testing.T, frame *widgets.Frame, label string) {
+func doubleClick(t *testing.T, root *widgets.WindowRoot, label string) {
 	t.Helper()
-	for _, object := range test.LaidOutObjects(frame) {
+	for _, object := range test.LaidOutObjects(root) {
 		if button, ok := object.(*widgets.Button); ok && button.Label == label {
 			// The bubble's clock stands still, however busy the machine is.
 			synctest.Test(t, func(*testing.T) {
@@ -220,44 +220,44 @@ func doubleClick(t *testing.T, frame *widgets.Frame, label string) {
 }
 
 func TestDoubleClickDeletesOnePictureAndEachKeyPressOne(t *testing.T) {
-	frame := shelfFrame(t)
+	root := historySizedRoot(t)
 	deleted := 0
-	remove := widgets.Deed{Choice: widgets.Choice{Label: "Delete", Do: func() { deleted++ }}, Key: fyne.KeyDelete}
-	h := widgets.NewHistory(frame, widgets.HistoryActions{
-		Deeds: []widgets.Deed{remove}, Now: noon, Select: func() {}, Want: func([]widgets.File) {},
+	remove := widgets.Action{Choice: widgets.Choice{Label: "Delete", Do: func() { deleted++ }}, Key: fyne.KeyDelete}
+	h := widgets.NewHistory(root, widgets.HistoryActions{
+		Buttons: []widgets.Action{remove}, Now: noon, Select: func() {}, Want: func([]widgets.File) {},
 		Search: func() {},
 	})
-	h.Show(files(5), "")
-	doubleClick(t, frame, "Delete")
+	h.Show(sampleFiles(5), "")
+	doubleClick(t, root, "Delete")
 	if deleted != 1 {
 		t.Errorf("a double click deleted %d", deleted)
 	}
 	deleted = 0
-	frame.Key(widgets.Key{Name: fyne.KeyDelete})
-	frame.Key(widgets.Key{Name: fyne.KeyDelete})
+	root.Key(widgets.Key{Name: fyne.KeyDelete})
+	root.Key(widgets.Key{Name: fyne.KeyDelete})
 	if deleted != 2 {
 		t.Errorf("two key presses deleted %d", deleted)
 	}
 
-	frame.Focus(h.Search)
+	root.Focus(h.Search)
 	h.Search.SetText("x")
 	h.Search.CursorColumn = 0
-	frame.Key(widgets.Key{Name: fyne.KeyDelete})
+	root.Key(widgets.Key{Name: fyne.KeyDelete})
 	h.Search.SetText("")
-	frame.Key(widgets.Key{Name: fyne.KeyDelete})
+	root.Key(widgets.Key{Name: fyne.KeyDelete})
 	if deleted != 2 {
 		t.Error("a press too many in the search field deleted a picture")
 	}
 }
 
 func TestDoubleClickRemovesOneSnapshot(t *testing.T) {
-	frame := shelfFrame(t)
+	root := historySizedRoot(t)
 	removed := 0
-	r := widgets.NewRecents(frame, "", widgets.RecentsActions{
+	r := widgets.NewRecents(root, "", widgets.RecentsActions{
 		Want: func([]widgets.Recent) {}, Remove: func(ids ...widgets.RecentID) { removed += len(ids) },
 	})
 	r.Update(true, []widgets.Recent{{ID: "a"}, {ID: "b"}})
-	doubleClick(t, frame, "Remove")
+	doubleClick(t, root, "Remove")
 	if removed != 1 {
 		t.Errorf("a double click removed %d", removed)
 	}
@@ -265,7 +265,7 @@ func TestDoubleClickRemovesOneSnapshot(t *testing.T) {
 
 func TestSelectorOffersWindowsOnlyIfThereAreAny(t *testing.T) {
 	golden.App(t)
-	frozen := page(image.Pt(800, 600), 0)
+	frozen := samplePicture(image.Pt(800, 600), 0)
 	selector := widgets.NewSelector(widgets.Viewport{Scale: 1}, frozen, widgets.Palette{})
 	for _, noWindows := range []bool{false, true} {
 		selector.Draw(widgets.Selection{Display: frozen.Rect, NoWindows: noWindows})

@@ -19,8 +19,8 @@ import (
 
 const separator = string(filepath.Separator)
 
-// short writes the home folder as ~.
-func (c *Chooser) short(path string) string {
+// abbreviateHome writes the home folder as ~.
+func (c *Chooser) abbreviateHome(path string) string {
 	if rest, ok := strings.CutPrefix(path, c.opts.Home); ok && (rest == "" || os.IsPathSeparator(rest[0])) {
 		return "~" + rest
 	}
@@ -46,16 +46,16 @@ func (c *Chooser) enterPath() {
 		c.accept()
 		return
 	}
-	c.inspect(path, func(at, above Kind) {
+	c.inspect(path, func(kind, parent Kind) {
 		folder := path
 		name := c.name.Text
-		if at == File || at == Nothing && above == Folder && filepath.Ext(path) != "" {
+		if kind == File || kind == Nothing && parent == Folder && filepath.Ext(path) != "" {
 			folder = filepath.Dir(path)
 			name = filepath.Base(path)
 		}
 		c.open(folder, func() {
 			c.name.SetText(name)
-			c.edit(c.name)
+			c.focusAndSelect(c.name)
 		})
 	})
 }
@@ -67,90 +67,90 @@ func (c *Chooser) accept() {
 	}
 	typed := c.name.Text
 	if strings.TrimSpace(typed) == "" {
-		c.edit(c.name)
+		c.focusAndSelect(c.name)
 		return
 	}
 	path := c.resolve(typed, c.typedFolder())
-	c.inspect(path, func(at, above Kind) {
+	c.inspect(path, func(kind, parent Kind) {
 		enter := func() {
 			c.open(path, func() {
 				c.name.SetText(c.opts.Name)
-				c.edit(c.name)
+				c.focusAndSelect(c.name)
 			})
 		}
 		switch {
-		case at == Folder:
+		case kind == Folder:
 			enter()
-		case at == Nothing && strings.HasSuffix(typed, separator):
-			c.offerFolder(path, enter)
+		case kind == Nothing && strings.HasSuffix(typed, separator):
+			c.askCreateFolder(path, enter)
 		case filepath.Ext(path) == "" && filepath.Ext(c.opts.Name) != "":
-			whole := path + filepath.Ext(c.opts.Name)
-			c.inspect(whole, func(at, above Kind) { c.save(whole, at, above) })
+			withExtension := path + filepath.Ext(c.opts.Name)
+			c.inspect(withExtension, func(kind, parent Kind) { c.save(withExtension, kind, parent) })
 		default:
-			c.save(path, at, above)
+			c.save(path, kind, parent)
 		}
 	})
 }
 
 func (c *Chooser) acceptFolder(path string) {
 	chosen := func() { c.opts.OnChosen(path) }
-	c.inspect(path, func(at, _ Kind) {
-		switch at {
+	c.inspect(path, func(kind, _ Kind) {
+		switch kind {
 		case Folder:
 			chosen()
 		case Nothing:
-			c.offerFolder(path, chosen)
+			c.askCreateFolder(path, chosen)
 		case File:
-			c.frame.Say(lang.L("{{.Path}} is a file, not a folder.", map[string]string{"Path": c.short(path)}))
+			c.root.ShowMessage(lang.L("{{.Path}} is a file, not a folder.", map[string]string{"Path": c.abbreviateHome(path)}))
 		}
 	})
 }
 
-func (c *Chooser) save(path string, at, above Kind) {
+func (c *Chooser) save(path string, kind, parent Kind) {
 	chosen := func() { c.opts.OnChosen(path) }
-	names := map[string]string{"Name": filepath.Base(path), "Folder": c.short(filepath.Dir(path))}
+	names := map[string]string{"Name": filepath.Base(path), "Folder": c.abbreviateHome(filepath.Dir(path))}
 	switch {
-	case at == Folder:
-		c.frame.Say(lang.L("A folder is already called {{.Name}}.", names))
-	case at == File:
-		c.frame.Ask(lang.L("Replace the file?"), lang.L("{{.Name}} already exists in {{.Folder}}. What it holds now will be lost.", names),
+	case kind == Folder:
+		c.root.ShowMessage(lang.L("A folder is already called {{.Name}}.", names))
+	case kind == File:
+		c.root.Ask(lang.L("Replace the file?"), lang.L("{{.Name}} already exists in {{.Folder}}. What it holds now will be lost.", names),
 			widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Replace"), Do: chosen})
-	case above == Nothing:
-		c.offerFolder(filepath.Dir(path), chosen)
+	case parent == Nothing:
+		c.askCreateFolder(filepath.Dir(path), chosen)
 	default:
 		chosen()
 	}
 }
 
-func (c *Chooser) inspect(path string, then func(at, above Kind)) {
-	c.asked++
-	asked := c.asked
-	c.opts.Disk.Inspect(path, func(at, above Kind, err error) {
-		if asked == c.asked && !c.failed(path, err) {
-			then(at, above)
+func (c *Chooser) inspect(path string, then func(kind, parent Kind)) {
+	c.lastRequest++
+	lastRequest := c.lastRequest
+	c.opts.Disk.Inspect(path, func(kind, parent Kind, err error) {
+		if lastRequest == c.lastRequest && !c.reportError(path, err) {
+			then(kind, parent)
 		}
 	})
 }
 
-// failed tells the user of an error, and reports whether there was one.
-func (c *Chooser) failed(path string, err error) bool {
+// reportError tells the user of an error, and reports whether there was one.
+func (c *Chooser) reportError(path string, err error) bool {
 	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = withPath.Err
 	}
 	if err != nil {
-		c.frame.Say(lang.L("Cannot use {{.Path}}: {{.Cause}}", map[string]string{"Path": c.short(path), "Cause": err.Error()}))
+		c.root.ShowMessage(lang.L("Cannot use {{.Path}}: {{.Cause}}", map[string]string{"Path": c.abbreviateHome(path), "Cause": err.Error()}))
 	}
 	return err != nil
 }
 
-func (c *Chooser) offerFolder(path string, then func()) {
-	c.frame.Ask(lang.L("Create the folder?"), lang.L("{{.Path}} does not exist yet.", map[string]string{"Path": c.short(path)}),
+func (c *Chooser) askCreateFolder(path string, then func()) {
+	c.root.Ask(lang.L("Create the folder?"), lang.L("{{.Path}} does not exist yet.", map[string]string{"Path": c.abbreviateHome(path)}),
 		widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Create"), Do: func() { c.makeFolder(path, then) }})
 }
 
 func (c *Chooser) makeFolder(path string, then func()) {
 	c.opts.Disk.MakeFolder(path, func(err error) {
-		if !c.failed(path, err) {
+		if !c.reportError(path, err) {
 			then()
 		}
 	})
@@ -158,7 +158,7 @@ func (c *Chooser) makeFolder(path string, then func()) {
 
 func (c *Chooser) askNewFolder() {
 	// The field under the sheet would not see the shortcut's Shift come up, and go on selecting.
-	if field, ok := c.frame.Focused().(*widget.Entry); ok {
+	if field, ok := c.root.Focused().(*widget.Entry); ok {
 		field.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
 	}
 	name := widget.NewEntry()
@@ -166,14 +166,14 @@ func (c *Chooser) askNewFolder() {
 		if strings.TrimSpace(name.Text) == "" {
 			return
 		}
-		c.frame.CloseSheet()
+		c.root.CloseSheet()
 		path := c.resolve(strings.TrimSpace(name.Text), c.folder)
 		c.makeFolder(path, func() { c.open(path, func() {}) })
 	}
 	name.OnSubmitted = func(string) { create() }
-	title := widgets.Line(lang.L("New folder"), 17, theme.ColorNameForeground, true)
+	title := widgets.TextLine(lang.L("New folder"), 17, theme.ColorNameForeground, true)
 	field := container.NewGridWrap(fyne.NewSize(340, name.MinSize().Height), name)
-	c.frame.Dialog(widgets.Down(16, title, field), name,
-		widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), c.frame.CloseSheet),
+	c.root.Dialog(widgets.VBox(16, title, field), name,
+		widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), c.root.CloseSheet),
 		widgets.NewButton(widgets.Primary, "", lang.L("Create"), create))
 }

@@ -32,7 +32,7 @@ const (
 type Disk interface {
 	List(folder string, done func(folders, files []string, err error))
 	// Inspect tells what lies at a path, and what at the path of its folder.
-	Inspect(path string, done func(at, above Kind, err error))
+	Inspect(path string, done func(kind, parent Kind, err error))
 	// MakeFolder also makes the folders above.
 	MakeFolder(path string, done func(error))
 }
@@ -51,73 +51,73 @@ type Options struct {
 
 // Chooser fills a frame.
 type Chooser struct {
-	opts  Options
-	frame *widgets.Frame
+	opts Options
+	root *widgets.WindowRoot
 
 	path, name *widget.Entry
 	list       *list
 	up         *widgets.Button
 
 	folder string
-	// asked counts the questions to the disk, so that only the answer to the last one is used.
-	asked int
+	// lastRequest counts the questions to the disk, so that only the answer to the last one is used.
+	lastRequest int
 }
 
 // New fills the frame. Call Start once it shows.
-func New(frame *widgets.Frame, opts Options) *Chooser {
-	c := &Chooser{opts: opts, frame: frame, path: widget.NewEntry(), name: widget.NewEntry()}
-	c.list = newList(frame, c.pick, c.activate)
+func New(root *widgets.WindowRoot, opts Options) *Chooser {
+	c := &Chooser{opts: opts, root: root, path: widget.NewEntry(), name: widget.NewEntry()}
+	c.list = newList(root, c.selectItem, c.activate)
 	c.up = widgets.NewButton(widgets.Flat, assets.GlyphParent, "", c.goUp).Hinted(lang.L("Parent folder"))
 	c.name.SetText(opts.Name)
 	c.name.OnSubmitted = func(string) { c.accept() }
 	c.path.OnSubmitted = func(string) { c.enterPath() }
 	c.setFolder(opts.Folder)
 
-	places := widgets.Across(2, c.up, widgets.NewButton(widgets.Flat, assets.GlyphHome, "", c.goHome).Hinted(lang.L("Home folder")))
+	places := widgets.HBox(2, c.up, widgets.NewButton(widgets.Flat, assets.GlyphHome, "", c.goHome).Hinted(lang.L("Home folder")))
 	create := widgets.NewButton(widgets.Flat, assets.GlyphAddFolder, "", c.askNewFolder).Hinted(lang.L("New folder"))
-	top := widgets.Down(0, widgets.Inset(12, 10, row(places, c.path, create)), widgets.Divider())
-	bottom := widgets.Down(0, widgets.Divider(), widgets.Inset(16, 12, c.answers()))
+	top := widgets.VBox(0, widgets.Inset(12, 10, pathBar(places, c.path, create)), widgets.Divider())
+	bottom := widgets.VBox(0, widgets.Divider(), widgets.Inset(16, 12, c.bottomBar()))
 	// The order of the objects is that of the Tab key.
-	above := container.New(layout.NewBorderLayout(top, nil, nil, nil), top, c.list.view)
-	frame.SetContent(flex.Window(flex.Pinned(above, bottom)))
-	frame.OnKey = c.key
+	parent := container.New(layout.NewBorderLayout(top, nil, nil, nil), top, c.list.view)
+	root.SetContent(flex.Window(flex.Pinned(parent, bottom)))
+	root.OnKey = c.key
 	return c
 }
 
-func row(left, middle, right fyne.CanvasObject) fyne.CanvasObject {
+func pathBar(left, middle, right fyne.CanvasObject) fyne.CanvasObject {
 	return container.New(layout.NewBorderLayout(nil, nil, left, right), left, widgets.Inset(6, 0, middle), right)
 }
 
 func (c *Chooser) saving() bool { return c.opts.Name != "" }
 
-func (c *Chooser) answers() fyne.CanvasObject {
+func (c *Chooser) bottomBar() fyne.CanvasObject {
 	cancel := widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), c.opts.OnCancelled)
 	if !c.saving() {
-		return widgets.Across(8, layout.NewSpacer(), cancel, widgets.NewButton(widgets.Primary, "", lang.L("Choose this folder"), c.accept))
+		return widgets.HBox(8, layout.NewSpacer(), cancel, widgets.NewButton(widgets.Primary, "", lang.L("Choose this folder"), c.accept))
 	}
-	label := container.NewCenter(widgets.Line(lang.L("Name"), 14, theme.ColorNamePlaceHolder, false))
+	label := container.NewCenter(widgets.TextLine(lang.L("Name"), 14, theme.ColorNamePlaceHolder, false))
 	// A field too short for a usual file name gets a line of its own.
-	const narrowest = 340
-	least := canvas.NewRectangle(color.Transparent)
-	least.SetMinSize(fyne.NewSize(narrowest, cancel.MinSize().Height))
-	name := container.NewStack(least, flex.Row(10, 1, label, c.name))
+	const minWidth = 340
+	spacer := canvas.NewRectangle(color.Transparent)
+	spacer.SetMinSize(fyne.NewSize(minWidth, cancel.MinSize().Height))
+	name := container.NewStack(spacer, flex.Row(10, 1, label, c.name))
 	save := widgets.NewButton(widgets.Primary, "", lang.L("Save"), c.accept)
-	return flex.Beside(10, narrowest, name, flex.Answers(cancel, save))
+	return flex.Beside(10, minWidth, name, flex.Answers(cancel, save))
 }
 
 // Start lists the folder, and gives the keyboard to the field that takes the answer.
 func (c *Chooser) Start() {
 	if c.saving() {
-		c.edit(c.name)
+		c.focusAndSelect(c.name)
 	} else {
-		c.edit(c.path)
+		c.focusAndSelect(c.path)
 	}
 	c.open(c.folder, func() {})
 }
 
-// edit focuses a field so that typing replaces its text.
-func (c *Chooser) edit(field *widget.Entry) {
-	c.frame.Focus(field)
+// focusAndSelect focuses a field so that typing replaces its text.
+func (c *Chooser) focusAndSelect(field *widget.Entry) {
+	c.root.Focus(field)
 	field.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
@@ -126,26 +126,26 @@ func (c *Chooser) key(key widgets.Key) bool {
 		ctrl = fyne.KeyModifierShortcutDefault
 		alt  = fyne.KeyModifierAlt
 	)
-	inList := c.frame.Focused() == fyne.Focusable(c.list)
+	inList := c.root.Focused() == fyne.Focusable(c.list)
 	switch {
 	case key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEscape):
 		// The key that opened the window, or closed a question, must not answer it.
 	case key.Is(0, fyne.KeyEscape):
 		c.opts.OnCancelled()
-	case key.Is(ctrl, fyne.KeyReturn), key.Is(0, fyne.KeyReturn) && (c.frame.Focused() == nil || inList && c.list.current < 0):
+	case key.Is(ctrl, fyne.KeyReturn), key.Is(0, fyne.KeyReturn) && (c.root.Focused() == nil || inList && c.list.current < 0):
 		c.accept()
 	case key.Is(alt, fyne.KeyUp), key.Is(0, fyne.KeyBackspace) && inList:
 		c.goUp()
 	case key.Is(alt, fyne.KeyHome):
 		c.goHome()
 	case key.Is(ctrl, fyne.KeyL):
-		c.edit(c.path)
+		c.focusAndSelect(c.path)
 	case key.Is(ctrl, fyne.KeyH):
 		c.list.toggleHidden()
 	case key.Is(ctrl|fyne.KeyModifierShift, fyne.KeyN):
 		c.askNewFolder()
 	case (key.Is(0, fyne.KeyDown) || key.Is(0, fyne.KeyUp)) && !inList:
-		c.frame.Focus(c.list)
+		c.root.Focus(c.list)
 		c.list.TypedKey(&fyne.KeyEvent{Name: key.Name})
 	default:
 		return false
@@ -162,17 +162,17 @@ func (c *Chooser) goUp() {
 
 func (c *Chooser) setFolder(folder string) {
 	c.folder = folder
-	c.path.SetText(c.short(folder))
+	c.path.SetText(c.abbreviateHome(folder))
 	c.path.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
 	c.up.SetEnabled(folder != filepath.Dir(folder))
 }
 
 // open shows a folder and then calls then, unless it cannot be read.
 func (c *Chooser) open(folder string, then func()) {
-	c.asked++
-	asked := c.asked
+	c.lastRequest++
+	lastRequest := c.lastRequest
 	c.opts.Disk.List(folder, func(folders, files []string, err error) {
-		if asked != c.asked && folder != c.folder || c.failed(folder, err) {
+		if lastRequest != c.lastRequest && folder != c.folder || c.reportError(folder, err) {
 			return
 		}
 		// The first listing must not undo what has been typed meanwhile.
@@ -187,7 +187,7 @@ func (c *Chooser) open(folder string, then func()) {
 	})
 }
 
-func (c *Chooser) pick(it item) {
+func (c *Chooser) selectItem(it item) {
 	if !it.folder {
 		c.name.SetText(it.name)
 	}
@@ -197,6 +197,6 @@ func (c *Chooser) activate(it item) {
 	if path := filepath.Join(c.folder, it.name); it.folder {
 		c.open(path, func() {})
 	} else {
-		c.inspect(path, func(at, above Kind) { c.save(path, at, above) })
+		c.inspect(path, func(kind, parent Kind) { c.save(path, kind, parent) })
 	}
 }

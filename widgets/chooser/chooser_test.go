@@ -14,22 +14,22 @@ import (
 	"fyne.io/fyne/v2/test"
 )
 
-// bench is a chooser on a disk in memory, which answers only when it is told to settle.
-type bench struct {
+// fixture is a chooser on a disk in memory, which answers only when it is told to settle.
+type fixture struct {
 	*Chooser
 	paths   map[string]Kind
-	waiting []func()
+	pending []func()
 	outcome string
 }
 
-func (b *bench) List(folder string, done func(folders, files []string, err error)) {
-	b.waiting = append(b.waiting, func() {
-		if b.paths[folder] != Folder || folder == "/locked" {
+func (f *fixture) List(folder string, done func(folders, files []string, err error)) {
+	f.pending = append(f.pending, func() {
+		if f.paths[folder] != Folder || folder == "/locked" {
 			done(nil, nil, &fs.PathError{Path: folder, Err: fs.ErrPermission})
 			return
 		}
 		names := map[Kind][]string{}
-		for path, kind := range b.paths {
+		for path, kind := range f.paths {
 			if filepath.Dir(path) == folder && path != folder {
 				names[kind] = append(names[kind], filepath.Base(path))
 				slices.Sort(names[kind])
@@ -39,38 +39,38 @@ func (b *bench) List(folder string, done func(folders, files []string, err error
 	})
 }
 
-func (b *bench) Inspect(path string, done func(at, above Kind, err error)) {
-	b.waiting = append(b.waiting, func() { done(b.paths[path], b.paths[filepath.Dir(path)], nil) })
+func (f *fixture) Inspect(path string, done func(kind, parent Kind, err error)) {
+	f.pending = append(f.pending, func() { done(f.paths[path], f.paths[filepath.Dir(path)], nil) })
 }
 
-func (b *bench) MakeFolder(path string, done func(error)) {
-	b.paths[path] = Folder
-	b.waiting = append(b.waiting, func() { done(nil) })
+func (f *fixture) MakeFolder(path string, done func(error)) {
+	f.paths[path] = Folder
+	f.pending = append(f.pending, func() { done(nil) })
 }
 
-func (b *bench) settle() {
-	for len(b.waiting) > 0 {
-		answer := b.waiting[0]
-		b.waiting = b.waiting[1:]
+func (f *fixture) runPending() {
+	for len(f.pending) > 0 {
+		answer := f.pending[0]
+		f.pending = f.pending[1:]
 		answer()
 	}
 }
 
-func fill(frame *widgets.Frame, name string) *bench {
-	b := &bench{paths: map[string]Kind{
+func newFixture(root *widgets.WindowRoot, name string) *fixture {
+	f := &fixture{paths: map[string]Kind{
 		"/": Folder, "/locked": Folder, "/me": Folder, "/me/Pics": Folder, "/me/Pics/.git": Folder, "/me/Pics/Trips": Folder, "/me/Pics/Work": Folder,
 		"/me/Pics/old.png": File, "/me/Pics/notes.txt": File, "/me/Pics/" + strings.Repeat("very long ", 20) + ".JPG": File,
 	}}
-	b.Chooser = New(frame, Options{
-		Folder: "/me/Pics", Home: "/me", Name: name, Disk: b,
-		OnChosen: func(path string) { b.outcome += path }, OnCancelled: func() { b.outcome += "cancelled" },
+	f.Chooser = New(root, Options{
+		Folder: "/me/Pics", Home: "/me", Name: name, Disk: f,
+		OnChosen: func(path string) { f.outcome += path }, OnCancelled: func() { f.outcome += "cancelled" },
 	})
-	b.Start()
-	return b
+	f.Start()
+	return f
 }
 
 // press takes names of keys, with ^ for Ctrl and + for Shift, and text after a quote. The disk answers after each.
-func (b *bench) press(script string) {
+func (f *fixture) press(script string) {
 	for word := range strings.FieldsSeq(script) {
 		key := widgets.Key{Name: fyne.KeyName(strings.TrimLeft(word, "^+"))}
 		for mark, mod := range map[string]fyne.KeyModifier{"^": fyne.KeyModifierShortcutDefault, "+": fyne.KeyModifierShift} {
@@ -80,28 +80,28 @@ func (b *bench) press(script string) {
 		}
 		if text, typed := strings.CutPrefix(word, "'"); typed {
 			for _, r := range text {
-				b.frame.Focused().TypedRune(r)
+				f.root.Focused().TypedRune(r)
 			}
-		} else if !b.frame.Key(key) {
-			b.frame.Focused().TypedKey(&fyne.KeyEvent{Name: key.Name})
+		} else if !f.root.Key(key) {
+			f.root.Focused().TypedKey(&fyne.KeyEvent{Name: key.Name})
 		}
-		b.settle()
+		f.runPending()
 	}
 }
 
-func open(t *testing.T, name string) *bench {
+func openFixture(t *testing.T, name string) *fixture {
 	t.Helper()
 	golden.App(t)
-	frame := widgets.NewFrame()
-	test.NewTempWindow(t, frame).Resize(fyne.NewSize(640, 460))
-	return fill(frame, name)
+	root := widgets.NewWindowRoot()
+	test.NewTempWindow(t, root).Resize(fyne.NewSize(640, 460))
+	return newFixture(root, name)
 }
 
 func TestChooserLooksRight(t *testing.T) {
 	for look, c := range map[string]struct{ name, script string }{
 		"save": {"Shot.png", "^L Down End Up"}, "replace": {"Shot.png", "'old Return"}, "folder": {"", "^L Down"},
 	} {
-		golden.Window(t, look, fyne.NewSize(640, 400), func(frame *widgets.Frame, _ widgets.Palette) { fill(frame, c.name).press(c.script) })
+		golden.Window(t, look, fyne.NewSize(640, 400), func(root *widgets.WindowRoot, _ widgets.Palette) { newFixture(root, c.name).press(c.script) })
 	}
 }
 
@@ -139,24 +139,24 @@ func TestKeysLeadToAPath(t *testing.T) {
 		},
 	} {
 		for script, want := range cases {
-			b := open(t, name)
-			b.press(script)
-			if b.outcome != want {
-				t.Errorf("%s gives %q, not %q", script, b.outcome, want)
+			f := openFixture(t, name)
+			f.press(script)
+			if f.outcome != want {
+				t.Errorf("%s gives %q, not %q", script, f.outcome, want)
 			}
 		}
 	}
 }
 
 func TestDoubleClickOpensOneFolder(t *testing.T) {
-	b := open(t, "")
-	b.paths["/me/Pics/Trips/Rome"] = Folder
+	f := openFixture(t, "")
+	f.paths["/me/Pics/Trips/Rome"] = Folder
 	for range 2 {
-		b.settle()
-		b.list.tap(0)
+		f.runPending()
+		f.list.tap(0)
 	}
-	b.settle()
-	if b.folder != "/me/Pics/Trips" {
-		t.Errorf("it shows %s", b.folder)
+	f.runPending()
+	if f.folder != "/me/Pics/Trips" {
+		t.Errorf("it shows %s", f.folder)
 	}
 }

@@ -9,15 +9,15 @@ import (
 )
 
 func TestChooserFitsEveryWindow(t *testing.T) {
-	scene := func(name, script string) func(*widgets.Frame) {
-		return func(frame *widgets.Frame) {
-			b := fill(frame, name)
-			b.paths = map[string]Kind{
+	scene := func(name, script string) func(*widgets.WindowRoot) {
+		return func(root *widgets.WindowRoot) {
+			f := newFixture(root, name)
+			f.paths = map[string]Kind{
 				"/me": Folder, "/me/Pics": Folder, "/me/Pics/Trips": Folder, "/me/Pics/old.png": File,
 				"/me/Pics/" + strings.Repeat(golden.Filler, 40): File,
 			}
-			b.settle()
-			b.press(script)
+			f.runPending()
+			f.press(script)
 		}
 	}
 	golden.Fits(t, golden.Scenes{

@@ -22,26 +22,26 @@ type item struct {
 // list shows what a folder holds. Fyne's list lends it only the scrolling.
 type list struct {
 	widget.List
-	view             fyne.CanvasObject
-	empty            *fyne.Container
-	frame            *widgets.Frame
-	picked, activate func(item)
+	view               fyne.CanvasObject
+	empty              *fyne.Container
+	root               *widgets.WindowRoot
+	onSelect, activate func(item)
 
 	all, shown []item
 	// current is an index into shown, or -1.
 	current             int
-	withHidden, focused bool
+	showHidden, focused bool
 	typed               string
 	typedAt, tappedAt   time.Time
 	tapped              item
 }
 
-func newList(frame *widgets.Frame, picked, activate func(item)) *list {
-	l := &list{frame: frame, picked: picked, activate: activate, current: -1}
+func newList(root *widgets.WindowRoot, onSelect, activate func(item)) *list {
+	l := &list{root: root, onSelect: onSelect, activate: activate, current: -1}
 	l.HideSeparators = true
 	l.Length = func() int { return len(l.shown) }
-	l.CreateItem = func() fyne.CanvasObject { return newLine(l) }
-	l.UpdateItem = func(i int, object fyne.CanvasObject) { object.(*line).show(i, l.shown[i]) }
+	l.CreateItem = func() fyne.CanvasObject { return newRow(l) }
+	l.UpdateItem = func(i int, object fyne.CanvasObject) { object.(*row).show(i, l.shown[i]) }
 	l.ExtendBaseWidget(l)
 	l.empty = container.NewCenter()
 	l.view = container.NewStack(widgets.Inset(8, 6, l), l.empty)
@@ -57,17 +57,17 @@ func (l *list) show(folders, files []string) {
 }
 
 func (l *list) toggleHidden() {
-	l.withHidden = !l.withHidden
+	l.showHidden = !l.showHidden
 	l.filter()
 }
 
 func (l *list) filter() {
-	l.shown = slices.DeleteFunc(slices.Clone(l.all), func(it item) bool { return !l.withHidden && strings.HasPrefix(it.name, ".") })
+	l.shown = slices.DeleteFunc(slices.Clone(l.all), func(it item) bool { return !l.showHidden && strings.HasPrefix(it.name, ".") })
 	l.current = -1
 	l.typed = ""
 	l.empty.RemoveAll()
 	if len(l.shown) == 0 {
-		l.empty.Add(widgets.Line(lang.L("Nothing to choose from here"), 14, theme.ColorNamePlaceHolder, false))
+		l.empty.Add(widgets.TextLine(lang.L("Nothing to choose from here"), 14, theme.ColorNamePlaceHolder, false))
 	}
 	l.Refresh()
 	l.ScrollToTop()
@@ -80,7 +80,7 @@ func (l *list) moveTo(i int) {
 	l.current = max(0, min(i, len(l.shown)-1))
 	l.ScrollTo(l.current)
 	l.Refresh()
-	l.picked(l.shown[l.current])
+	l.onSelect(l.shown[l.current])
 }
 
 func (l *list) moveToName(name string) {
@@ -99,7 +99,7 @@ func (l *list) tap(i int) {
 	again := double && it == l.tapped
 	l.tapped = it
 	l.tappedAt = time.Now()
-	l.frame.Focus(l)
+	l.root.Focus(l)
 	l.moveTo(i)
 	if it.folder || again {
 		l.activate(it)
@@ -117,7 +117,7 @@ func (l *list) FocusLost() {
 }
 
 func (l *list) TypedKey(e *fyne.KeyEvent) {
-	page := max(1, int(l.Size().Height/(lineHeight+theme.Padding()))-1)
+	page := max(1, int(l.Size().Height/(rowHeight+theme.Padding()))-1)
 	steps := map[fyne.KeyName]int{
 		fyne.KeyDown: 1, fyne.KeyUp: -1, fyne.KeyPageDown: page, fyne.KeyPageUp: -page, fyne.KeyEnd: len(l.shown), fyne.KeyHome: -len(l.shown),
 	}

@@ -17,10 +17,10 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-const lineHeight = 30
+const rowHeight = 30
 
-// line is one name in the list. The list uses it again for another as it scrolls.
-type line struct {
+// row is one name in the list. The list uses it again for another as it scrolls.
+type row struct {
 	widget.BaseWidget
 	list    *list
 	index   int
@@ -28,34 +28,34 @@ type line struct {
 	hovered bool
 }
 
-func newLine(of *list) *line {
-	l := &line{list: of}
+func newRow(owner *list) *row {
+	l := &row{list: owner}
 	l.ExtendBaseWidget(l)
 	return l
 }
 
-func (l *line) show(index int, it item) {
+func (l *row) show(index int, it item) {
 	l.index = index
 	l.item = it
 	l.Refresh()
 }
 
-func (l *line) Tapped(*fyne.PointEvent) { l.list.tap(l.index) }
+func (l *row) Tapped(*fyne.PointEvent) { l.list.tap(l.index) }
 
-func (l *line) MouseIn(*desktop.MouseEvent) {
+func (l *row) MouseIn(*desktop.MouseEvent) {
 	l.hovered = true
 	l.Refresh()
 }
 
-func (*line) MouseMoved(*desktop.MouseEvent) {}
+func (*row) MouseMoved(*desktop.MouseEvent) {}
 
-func (l *line) MouseOut() {
+func (l *row) MouseOut() {
 	l.hovered = false
 	l.Refresh()
 }
 
-func (l *line) CreateRenderer() fyne.WidgetRenderer {
-	r := &lineRenderer{l: l, back: &canvas.Rectangle{CornerRadius: 8}, name: &canvas.Text{TextSize: 14}}
+func (l *row) CreateRenderer() fyne.WidgetRenderer {
+	r := &rowRenderer{l: l, background: &canvas.Rectangle{CornerRadius: 8}, name: &canvas.Text{TextSize: 14}}
 	r.glyph = canvas.NewRaster(func(width, _ int) image.Image {
 		glyph, colour := l.item.symbol()
 		return glyph.Draw(width, theme.Color(colour))
@@ -77,48 +77,48 @@ func (it item) symbol() (assets.Glyph, fyne.ThemeColorName) {
 	return assets.GlyphDocument, theme.ColorNamePlaceHolder
 }
 
-type lineRenderer struct {
-	l     *line
-	back  *canvas.Rectangle
-	glyph *canvas.Raster
-	name  *canvas.Text
+type rowRenderer struct {
+	l          *row
+	background *canvas.Rectangle
+	glyph      *canvas.Raster
+	name       *canvas.Text
 }
 
-func (*lineRenderer) Destroy() {}
+func (*rowRenderer) Destroy() {}
 
-func (*lineRenderer) MinSize() fyne.Size { return fyne.NewSize(200, lineHeight) }
+func (*rowRenderer) MinSize() fyne.Size { return fyne.NewSize(200, rowHeight) }
 
-func (r *lineRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.back, r.glyph, r.name}
+func (r *rowRenderer) Objects() []fyne.CanvasObject {
+	return []fyne.CanvasObject{r.background, r.glyph, r.name}
 }
 
-func (r *lineRenderer) Layout(size fyne.Size) {
+func (r *rowRenderer) Layout(size fyne.Size) {
 	const (
 		side   = 20
 		indent = 44
 	)
 	// The list would cut off the edge of the ring.
-	r.back.Resize(size.SubtractWidthHeight(4, 0))
-	r.back.Move(fyne.NewPos(2, 0))
+	r.background.Resize(size.SubtractWidthHeight(4, 0))
+	r.background.Move(fyne.NewPos(2, 0))
 	r.glyph.Resize(fyne.NewSquareSize(side))
-	r.glyph.Move(fyne.NewPos(12, (lineHeight-side)/2))
+	r.glyph.Move(fyne.NewPos(12, (rowHeight-side)/2))
 	r.name.Text = widgets.Shorten(r.l.item.name, r.name.TextSize, max(size.Width, 200)-indent-12, fyne.TextStyle{})
-	r.name.Resize(fyne.NewSize(size.Width-indent, lineHeight))
+	r.name.Resize(fyne.NewSize(size.Width-indent, rowHeight))
 	r.name.Move(fyne.NewPos(indent, -1))
 }
 
-func (r *lineRenderer) Refresh() {
+func (r *rowRenderer) Refresh() {
 	list := r.l.list
-	r.back.FillColor = color.Transparent
-	r.back.StrokeColor = theme.Color(theme.ColorNamePrimary)
-	r.back.StrokeWidth = 0
+	r.background.FillColor = color.Transparent
+	r.background.StrokeColor = theme.Color(theme.ColorNamePrimary)
+	r.background.StrokeWidth = 0
 	if r.l.index == list.current {
-		r.back.FillColor = theme.Color(theme.ColorNameSelection)
+		r.background.FillColor = theme.Color(theme.ColorNameSelection)
 	} else if r.l.hovered {
-		r.back.FillColor = theme.Color(theme.ColorNameHover)
+		r.background.FillColor = theme.Color(theme.ColorNameHover)
 	}
 	if list.focused && r.l.index == max(0, list.current) {
-		r.back.StrokeWidth = 2
+		r.background.StrokeWidth = 2
 	}
 	r.name.Color = theme.Color(theme.ColorNameForeground)
 	r.Layout(r.l.Size())

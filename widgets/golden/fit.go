@@ -23,7 +23,7 @@ import (
 const Filler = "lorem"
 
 // Scenes are the states of a window by name. Each fills an empty frame.
-type Scenes map[string]func(frame *widgets.Frame)
+type Scenes map[string]func(root *widgets.WindowRoot)
 
 // Fits lays out each scene in every language, in windows from wide to narrow and from tall to low. It fails where
 // parts overlap or lie outside, where a text is cut off, and where a control goes missing as the window narrows.
@@ -57,19 +57,19 @@ func useLocale(t *testing.T, locale string) {
 	}
 }
 
-func checkScene(t *testing.T, fill func(*widgets.Frame)) {
+func checkScene(t *testing.T, fill func(*widgets.WindowRoot)) {
 	// The scene opens in a small tile, and then follows each change of size.
 	small := fyne.NewSize(480, 360)
-	frame := widgets.NewFrame()
-	window := test.NewTempWindow(t, frame)
+	root := widgets.NewWindowRoot()
+	window := test.NewTempWindow(t, root)
 	window.SetPadded(false)
 	window.Resize(small)
-	fill(frame)
+	fill(root)
 	check := func(size fyne.Size) (controls int) {
 		window.Resize(size)
-		controls, faults := inspect(frame, window.Canvas())
-		if least := frame.MinSize(); least.Width > small.Width || least.Height > small.Height {
-			faults = append(faults, fmt.Sprintf("the window cannot be made smaller than %v", least))
+		controls, faults := checkLayout(root, window.Canvas())
+		if minSize := root.MinSize(); minSize.Width > small.Width || minSize.Height > small.Height {
+			faults = append(faults, fmt.Sprintf("the window cannot be made smaller than %v", minSize))
 		}
 		if len(faults) > 0 {
 			t.Fatalf("at %v:\n%s", size, strings.Join(faults, "\n"))
@@ -87,13 +87,13 @@ func checkScene(t *testing.T, fill func(*widgets.Frame)) {
 	}
 }
 
-// inspect counts the controls in a window, and describes what is wrong with its layout.
-func inspect(frame *widgets.Frame, c fyne.Canvas) (controls int, faults []string) {
+// checkLayout counts the controls in a window, and describes what is wrong with its layout.
+func checkLayout(root *widgets.WindowRoot, c fyne.Canvas) (controls int, faults []string) {
 	// A message or a sheet may cover the content, so each is a layer of its own.
-	stack := test.WidgetRenderer(frame).Objects()[0].(*fyne.Container)
+	stack := test.WidgetRenderer(root).Objects()[0].(*fyne.Container)
 	window := boxAt(fyne.Position{}, c.Size())
 	for _, layer := range slices.Concat(stack.Objects, c.Overlays().List()) {
-		var s survey
+		var s layoutCheck
 		s.visit(layer, fyne.Position{}, window, window)
 		s.findOverlaps()
 		controls += s.controls
@@ -102,8 +102,8 @@ func inspect(frame *widgets.Frame, c fyne.Canvas) (controls int, faults []string
 	return controls, faults
 }
 
-// survey collects the texts and controls of one layer.
-type survey struct {
+// layoutCheck collects the texts and controls of one layer.
+type layoutCheck struct {
 	parts    []part
 	controls int
 	faults   []string
@@ -116,38 +116,38 @@ type part struct {
 }
 
 // visit surveys an object. It must lie within room, and shows only within clip.
-func (s *survey) visit(object fyne.CanvasObject, origin fyne.Position, room, clip box) {
+func (s *layoutCheck) visit(object fyne.CanvasObject, origin fyne.Position, limit, clip box) {
 	if !object.Visible() {
 		return
 	}
 	at := origin.Add(object.Position())
-	own := boxAt(at, object.Size())
+	bounds := boxAt(at, object.Size())
 	switch object := object.(type) {
 	case *canvas.Text:
-		s.visitText(object, at, room, clip)
+		s.visitText(object, at, limit, clip)
 	case *container.Scroll:
-		s.expectInside("a scrolling part", own, room)
+		s.expectInside("a scrolling part", bounds, limit)
 		content := boxAt(at.Add(object.Content.Position()), object.Content.Size())
-		content.left = own.left
-		content.right = own.right
-		s.visit(object.Content, at, content, clip.intersect(own))
+		content.left = bounds.left
+		content.right = bounds.right
+		s.visit(object.Content, at, content, clip.intersect(bounds))
 	case *fyne.Container:
 		for _, child := range object.Objects {
-			s.visit(child, at, room.intersect(own), clip)
+			s.visit(child, at, limit.intersect(bounds), clip)
 		}
 	case fyne.Widget:
-		s.visitWidget(object, at, room, clip)
+		s.visitWidget(object, at, limit, clip)
 	}
 }
 
-func (s *survey) visitText(text *canvas.Text, at fyne.Position, room, clip box) {
+func (s *layoutCheck) visitText(text *canvas.Text, at fyne.Position, limit, clip box) {
 	if text.Text == "" {
 		return
 	}
 	size := text.MinSize()
 	spare := text.Size().Max(size).Subtract(size)
 	shift := map[fyne.TextAlign]float32{fyne.TextAlignCenter: spare.Width / 2, fyne.TextAlignTrailing: spare.Width}
-	s.add(fmt.Sprintf("%q", text.Text), boxAt(at.AddXY(shift[text.Alignment], spare.Height/2), size), room, clip)
+	s.add(fmt.Sprintf("%q", text.Text), boxAt(at.AddXY(shift[text.Alignment], spare.Height/2), size), limit, clip)
 	if isCut(text.Text) {
 		s.faults = append(s.faults, fmt.Sprintf("%q is cut off", text.Text))
 	}
@@ -167,11 +167,11 @@ func isCut(text string) bool {
 	return true
 }
 
-func (s *survey) visitWidget(w fyne.Widget, at fyne.Position, room, clip box) {
-	own := boxAt(at, w.Size())
-	visitChildren := func(into *survey) {
+func (s *layoutCheck) visitWidget(w fyne.Widget, at fyne.Position, limit, clip box) {
+	bounds := boxAt(at, w.Size())
+	visitChildren := func(into *layoutCheck) {
 		for _, child := range test.WidgetRenderer(w).Objects() {
-			into.visit(child, at, room.intersect(own), clip)
+			into.visit(child, at, limit.intersect(bounds), clip)
 		}
 	}
 	_, isControl := w.(fyne.Focusable)
@@ -185,23 +185,23 @@ func (s *survey) visitWidget(w fyne.Widget, at fyne.Position, room, clip box) {
 		name = fmt.Sprintf("the button %q (%s)", button.Label, button.Hint)
 	}
 	s.controls++
-	s.add(name, own, room, clip)
-	const leastSide = 24
-	if _, isSlider := w.(*widget.Slider); w.Size().Width < leastSide || w.Size().Height < leastSide && !isSlider {
+	s.add(name, bounds, limit, clip)
+	const minSide = 24
+	if _, isSlider := w.(*widget.Slider); w.Size().Width < minSide || w.Size().Height < minSide && !isSlider {
 		s.faults = append(s.faults, fmt.Sprintf("%s is only %v", name, w.Size()))
 	}
 	if field, ok := w.(*widget.Entry); ok && field.Text == "" {
-		s.expectPromptFits(field)
+		s.expectPlaceholderFits(field)
 	}
 	// A field scrolls its own text.
 	if _, isField := w.(interface{ SelectedText() string }); !isField {
-		var inner survey
+		var inner layoutCheck
 		visitChildren(&inner)
 		s.faults = append(s.faults, inner.faults...)
 	}
 }
 
-func (s *survey) expectPromptFits(field *widget.Entry) {
+func (s *layoutCheck) expectPlaceholderFits(field *widget.Entry) {
 	needed := fyne.MeasureText(field.PlaceHolder, theme.TextSize(), fyne.TextStyle{}).Width + 2*theme.InnerPadding()
 	if field.ActionItem != nil {
 		needed += field.ActionItem.Size().Width
@@ -211,18 +211,18 @@ func (s *survey) expectPromptFits(field *widget.Entry) {
 	}
 }
 
-func (s *survey) add(name string, own, room, clip box) {
-	s.expectInside(name, own, room)
-	s.parts = append(s.parts, part{name, own.intersect(clip)})
+func (s *layoutCheck) add(name string, bounds, limit, clip box) {
+	s.expectInside(name, bounds, limit)
+	s.parts = append(s.parts, part{name, bounds.intersect(clip)})
 }
 
-func (s *survey) expectInside(name string, own, room box) {
-	if !room.holds(own) {
-		s.faults = append(s.faults, fmt.Sprintf("%s at %v lies outside %v", name, own, room))
+func (s *layoutCheck) expectInside(name string, bounds, limit box) {
+	if !limit.contains(bounds) {
+		s.faults = append(s.faults, fmt.Sprintf("%s at %v lies outside %v", name, bounds, limit))
 	}
 }
 
-func (s *survey) findOverlaps() {
+func (s *layoutCheck) findOverlaps() {
 	for i, a := range s.parts {
 		for _, b := range s.parts[:i] {
 			if a.box.overlaps(b.box) {
@@ -235,8 +235,8 @@ func (s *survey) findOverlaps() {
 // box is a rectangle in the window.
 type box struct{ left, top, right, bottom float32 }
 
-// slack allows for lengths that are rounded to a dp.
-const slack = 1
+// tolerance allows for lengths that are rounded to a dp.
+const tolerance = 1
 
 func boxAt(at fyne.Position, size fyne.Size) box {
 	return box{at.X, at.Y, at.X + size.Width, at.Y + size.Height}
@@ -246,11 +246,11 @@ func (b box) intersect(o box) box {
 	return box{max(b.left, o.left), max(b.top, o.top), min(b.right, o.right), min(b.bottom, o.bottom)}
 }
 
-func (b box) holds(o box) bool {
-	return o.left >= b.left-slack && o.top >= b.top-slack && o.right <= b.right+slack && o.bottom <= b.bottom+slack
+func (b box) contains(o box) bool {
+	return o.left >= b.left-tolerance && o.top >= b.top-tolerance && o.right <= b.right+tolerance && o.bottom <= b.bottom+tolerance
 }
 
 func (b box) overlaps(o box) bool {
 	shared := b.intersect(o)
-	return shared.right-shared.left > slack && shared.bottom-shared.top > slack
+	return shared.right-shared.left > tolerance && shared.bottom-shared.top > tolerance
 }

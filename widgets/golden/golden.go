@@ -26,16 +26,16 @@ func App(t *testing.T) {
 // Window runs a test in the light and the dark look, with a frame in a window of
 // the given size. Then it compares the window with testdata/NAME-light.png and
 // NAME-dark.png. With SNAPFALL_GOLDEN=write in the environment, it writes those instead.
-func Window(t *testing.T, name string, size fyne.Size, fill func(frame *widgets.Frame, palette widgets.Palette)) {
+func Window(t *testing.T, name string, size fyne.Size, fill func(root *widgets.WindowRoot, palette widgets.Palette)) {
 	t.Helper()
 	for look, variant := range map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark} {
 		t.Run(look, func(t *testing.T) {
 			test.NewTempApp(t).Settings().SetTheme(widgets.ThemeOf(variant))
-			frame := widgets.NewFrame()
-			window := test.NewTempWindow(t, frame)
+			root := widgets.NewWindowRoot()
+			window := test.NewTempWindow(t, root)
 			window.SetPadded(false)
 			window.Resize(size)
-			fill(frame, widgets.PaletteOf(variant))
+			fill(root, widgets.PaletteOf(variant))
 			compare(t, filepath.Join("testdata", name+"-"+look+".png"), software.RenderCanvas(window.Canvas(), fyne.CurrentApp().Settings().Theme()))
 		})
 	}
@@ -55,15 +55,15 @@ func compare(t *testing.T, path string, got image.Image) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !alike(got, want) {
+	if !nearlyEqual(got, want) {
 		failed := filepath.Join("testdata", "failed", filepath.Base(path))
 		write(t, failed, got)
 		t.Errorf("%s differs from %s", failed, path)
 	}
 }
 
-// alike allows for processors that round differently.
-func alike(a, b image.Image) bool {
+// nearlyEqual allows for processors that round differently.
+func nearlyEqual(a, b image.Image) bool {
 	const tolerance = 3
 	if a.Bounds() != b.Bounds() {
 		return false

@@ -11,16 +11,16 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-// deed is a button that has the store do something.
-type deed struct {
+// rowButton is a button that has the store do something.
+type rowButton struct {
 	view   *View
 	button *widgets.Button
 	verb   string
 	busy   bool
 }
 
-func newDeed(r *row) (control, fyne.CanvasObject) {
-	c := &deed{view: r.view, verb: r.Verb}
+func newRowButton(r *row) (control, fyne.CanvasObject) {
+	c := &rowButton{view: r.view, verb: r.Verb}
 	c.button = widgets.NewButton(widgets.Outlined, "", r.Verb, func() {
 		if c.busy {
 			return
@@ -28,14 +28,14 @@ func newDeed(r *row) (control, fyne.CanvasObject) {
 		c.busy = true
 		r.view.store.Do(r.Key, func(err error) {
 			c.busy = false
-			r.answered("", false, err)
+			r.applyResult("", false, err)
 		})
 	})
-	return c, widgets.Across(0, c.button)
+	return c, widgets.HBox(0, c.button)
 }
 
 // show changes the label of a deed whose row has no verb. Without a label, it is hidden.
-func (c *deed) show(value string) {
+func (c *rowButton) show(value string) {
 	label := cmp.Or(c.verb, value)
 	if label != c.button.Label || label == "" && !c.button.Hidden {
 		c.button.Label = label
@@ -45,29 +45,29 @@ func (c *deed) show(value string) {
 	}
 }
 
-func (*deed) finish() {}
+func (*rowButton) finish() {}
 
-// fact shows a value as text.
-type fact struct {
+// readOnlyText shows a value as text.
+type readOnlyText struct {
 	view  *View
 	label *fyne.Container
 	text  string
 }
 
-func newFact(r *row) (control, fyne.CanvasObject) {
-	c := &fact{view: r.view, label: container.NewStack()}
+func newReadOnlyText(r *row) (control, fyne.CanvasObject) {
+	c := &readOnlyText{view: r.view, label: container.NewStack()}
 	return c, c.label
 }
 
-func (c *fact) show(value string) {
+func (c *readOnlyText) show(value string) {
 	if value != c.text {
 		c.text = value
-		refill(c.label, widgets.ShortLine(value, labelDP, innerDP-marginDP-captionDP, theme.ColorNamePlaceHolder))
+		setChild(c.label, widgets.ShortLine(value, labelDP, cardInnerWidthDP-marginDP-minCaptionWidthDP, theme.ColorNamePlaceHolder))
 		c.view.relayout()
 	}
 }
 
-func (*fact) finish() {}
+func (*readOnlyText) finish() {}
 
 // ShowLines puts up lines that the user is to add somewhere, with a button that copies them.
 func (v *View) ShowLines(title, detail string, lines []string, copyAll func()) {
@@ -77,13 +77,13 @@ func (v *View) ShowLines(title, detail string, lines []string, copyAll func()) {
 		shown = append(shown, widgets.Paragraph(line, hintDP+1, width-2*marginDP, theme.ColorNameForeground))
 	}
 	first := widgets.NewButton(widgets.Primary, "", lang.L("Copy"), func() {
-		v.frame.CloseSheet()
+		v.root.CloseSheet()
 		copyAll()
 	})
-	body := widgets.Down(14,
+	body := widgets.VBox(14,
 		widgets.Heading(title, 17, width),
 		widgets.Paragraph(detail, labelDP, width, theme.ColorNamePlaceHolder),
-		card(widgets.Down(6, shown...)))
-	cancel := widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), v.frame.CloseSheet)
-	v.frame.Dialog(atLeast(width, body), first, cancel, first)
+		card(widgets.VBox(6, shown...)))
+	cancel := widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), v.root.CloseSheet)
+	v.root.Dialog(withMinWidth(width, body), first, cancel, first)
 }

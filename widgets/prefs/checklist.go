@@ -39,7 +39,7 @@ type ChecklistActions struct {
 
 // ChecklistView fills a frame with a checklist, whose text it wraps to the frame's width.
 type ChecklistView struct {
-	frame   *widgets.Frame
+	root    *widgets.WindowRoot
 	actions ChecklistActions
 
 	list  Checklist
@@ -51,27 +51,27 @@ type ChecklistView struct {
 }
 
 const (
-	checklistMarginDP = 24
-	narrowestDP       = 340
-	// widestDP holds a line of sway's configuration.
-	widestDP = 600
+	checklistMarginDP   = 24
+	minChecklistWidthDP = 340
+	// maxChecklistWidthDP holds a line of sway's configuration.
+	maxChecklistWidthDP = 600
 )
 
 // NewChecklistView fills the frame. The steps come with Show.
-func NewChecklistView(frame *widgets.Frame, actions ChecklistActions) *ChecklistView {
+func NewChecklistView(root *widgets.WindowRoot, actions ChecklistActions) *ChecklistView {
 	v := &ChecklistView{
-		frame:   frame,
+		root:    root,
 		actions: actions,
-		width:   widestDP,
-		column:  widgets.Down(16),
+		width:   maxChecklistWidthDP,
+		column:  widgets.VBox(16),
 		footer:  container.NewStack(),
 	}
 	v.scroll = container.NewVScroll(widgets.Inset(0, 20, container.New(checklistColumn{v}, v.column)))
-	v.scroll.SetMinSize(fyne.NewSize(narrowestDP, 240))
-	bottom := widgets.Down(0, widgets.Divider(), widgets.Inset(0, 12, container.New(checklistColumn{v}, v.footer)))
+	v.scroll.SetMinSize(fyne.NewSize(minChecklistWidthDP, 240))
+	bottom := widgets.VBox(0, widgets.Divider(), widgets.Inset(0, 12, container.New(checklistColumn{v}, v.footer)))
 	// The order of the objects is that of the Tab key.
-	frame.SetContent(container.New(checklistLayout{v, layout.NewBorderLayout(nil, bottom, nil, nil)}, v.scroll, bottom))
-	frame.OnKey = v.key
+	root.SetContent(container.New(checklistLayout{v, layout.NewBorderLayout(nil, bottom, nil, nil)}, v.scroll, bottom))
+	root.OnKey = v.key
 	return v
 }
 
@@ -103,30 +103,30 @@ func (v *ChecklistView) Show(list Checklist) {
 		}
 	}
 	v.scroll.Content.Resize(v.scroll.Content.MinSize().Max(v.scroll.Size()))
-	v.frame.Refresh()
+	v.root.Refresh()
 }
 
 // Height returns the height at which nothing needs scrolling.
 func (v *ChecklistView) Height() float32 {
-	return v.frame.MinSize().Height - v.scroll.MinSize().Height + v.scroll.Content.MinSize().Height
+	return v.root.MinSize().Height - v.scroll.MinSize().Height + v.scroll.Content.MinSize().Height
 }
 
 // replace takes the keyboard from a control that goes, which would otherwise still act on Enter.
 func (v *ChecklistView) replace(box *fyne.Container, object fyne.CanvasObject) {
-	if focused, ok := v.frame.Focused().(fyne.CanvasObject); ok && holds(box, focused) {
-		v.frame.Focus(nil)
+	if focused, ok := v.root.Focused().(fyne.CanvasObject); ok && containsObject(box, focused) {
+		v.root.Focus(nil)
 	}
-	refill(box, object)
+	setChild(box, object)
 }
 
-func holds(outer, inner fyne.CanvasObject) bool {
+func containsObject(outer, inner fyne.CanvasObject) bool {
 	box, isBox := outer.(*fyne.Container)
 	return outer == inner ||
-		isBox && slices.ContainsFunc(box.Objects, func(o fyne.CanvasObject) bool { return holds(o, inner) })
+		isBox && slices.ContainsFunc(box.Objects, func(o fyne.CanvasObject) bool { return containsObject(o, inner) })
 }
 
 func (v *ChecklistView) build() {
-	v.frame.Focus(nil)
+	v.root.Focus(nil)
 	v.steps = nil
 	var lines []fyne.CanvasObject
 	for _, step := range v.list.Steps {
@@ -136,7 +136,7 @@ func (v *ChecklistView) build() {
 	}
 	v.column.Objects = []fyne.CanvasObject{v.buildHeader(), card(lines...)}
 	v.column.Refresh()
-	refill(v.footer, v.buildFooter())
+	setChild(v.footer, v.buildFooter())
 }
 
 func (v *ChecklistView) buildHeader() fyne.CanvasObject {
@@ -146,16 +146,16 @@ func (v *ChecklistView) buildHeader() fyne.CanvasObject {
 	)
 	icon := canvas.NewImageFromImage(assets.Icon(4 * iconDP))
 	icon.SetMinSize(fyne.NewSquareSize(iconDP))
-	text := widgets.Down(2,
-		widgets.Line(v.list.Title, 20, theme.ColorNameForeground, true),
+	text := widgets.VBox(2,
+		widgets.TextLine(v.list.Title, 20, theme.ColorNameForeground, true),
 		widgets.Paragraph(v.list.Subtitle, labelDP, v.width-iconDP-gap, theme.ColorNamePlaceHolder))
-	return widgets.Across(gap, level(icon), level(text))
+	return widgets.HBox(gap, centreVertically(icon), centreVertically(text))
 }
 
 func (v *ChecklistView) buildFooter() fyne.CanvasObject {
 	button := v.button(v.list.Close)
 	width := v.width - button.MinSize().Width - marginDP
-	return apart(widgets.Paragraph(v.list.Footer, hintDP+1, width, theme.ColorNamePlaceHolder), button)
+	return textAndControl(widgets.Paragraph(v.list.Footer, hintDP+1, width, theme.ColorNamePlaceHolder), button)
 }
 
 func (v *ChecklistView) button(action Action) *widgets.Button {
@@ -179,8 +179,8 @@ func (l checklistLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 func (l checklistLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := min(widestDP, float32(int(size.Width))-2*checklistMarginDP)
-	if v := l.view; size.Width >= narrowestDP && width != v.width && v.steps != nil {
+	width := min(maxChecklistWidthDP, float32(int(size.Width))-2*checklistMarginDP)
+	if v := l.view; size.Width >= minChecklistWidthDP && width != v.width && v.steps != nil {
 		v.width = width
 		v.build()
 	}

@@ -56,18 +56,18 @@ func checklist() Checklist {
 
 func TestChecklistLooksRight(t *testing.T) {
 	for name, size := range map[string]fyne.Size{"checklist": fyne.NewSize(648, 660), "checklist-narrow": fyne.NewSize(380, 800)} {
-		golden.Window(t, name, size, func(frame *widgets.Frame, _ widgets.Palette) {
-			NewChecklistView(frame, ChecklistActions{}).Show(checklist())
+		golden.Window(t, name, size, func(root *widgets.WindowRoot, _ widgets.Palette) {
+			NewChecklistView(root, ChecklistActions{}).Show(checklist())
 		})
 	}
 }
 
 func TestChecklistWorksByKeyboardAndForgetsAButtonThatHasGone(t *testing.T) {
 	golden.App(t)
-	frame := widgets.NewFrame()
-	canvas := test.NewTempWindow(t, frame).Canvas()
+	root := widgets.NewWindowRoot()
+	canvas := test.NewTempWindow(t, root).Canvas()
 	var done []string
-	view := NewChecklistView(frame, ChecklistActions{
+	view := NewChecklistView(root, ChecklistActions{
 		Do:   func(key Key) { done = append(done, string(key)) },
 		Copy: func(text string) { done = append(done, strings.Fields(text)[0]) },
 	})
@@ -76,7 +76,7 @@ func TestChecklistWorksByKeyboardAndForgetsAButtonThatHasGone(t *testing.T) {
 		canvas.FocusNext()
 		canvas.Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
 	}
-	frame.Key(widgets.Key{Name: fyne.KeyEscape})
+	root.Key(widgets.Key{Name: fyne.KeyEscape})
 	if want := []string{"take", "keep", "bindsym", "login", "close", "close"}; !slices.Equal(done, want) {
 		t.Errorf("got %q", done)
 	}

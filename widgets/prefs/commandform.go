@@ -12,19 +12,19 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-const formDP = 460
+const formWidthDP = 460
 
-// form changes one command. Each argument has a line of its own, so nothing is ever split or quoted.
-type form struct {
+// commandForm changes one command. Each argument has a line of its own, so nothing is ever split or quoted.
+type commandForm struct {
 	view                     *View
 	old                      Command
 	name, program, arguments *entry
-	remark                   *fyne.Container
+	message                  *fyne.Container
 	saving                   bool
 }
 
 func editCommand(v *View, old Command) {
-	f := &form{view: v, old: old, name: newEntry(lang.L("Upload")), program: newEntry("curl"), arguments: newEntry(""), remark: container.NewStack()}
+	f := &commandForm{view: v, old: old, name: newEntry(lang.L("Upload")), program: newEntry("curl"), arguments: newEntry(""), message: container.NewStack()}
 	f.arguments.MultiLine = true
 	f.arguments.SetMinRowsVisible(4)
 	title := lang.L("Change the command")
@@ -37,40 +37,40 @@ func editCommand(v *View, old Command) {
 	if len(old.Args) > 0 {
 		f.program.SetText(old.Args[0])
 		f.arguments.SetText(strings.Join(old.Args[1:], "\n"))
-		if !slices.Equal(lines(f.arguments.Text), old.Args[1:]) {
+		if !slices.Equal(splitLines(f.arguments.Text), old.Args[1:]) {
 			f.arguments.Disable()
 			hint = lang.L("An argument is empty or has several lines, so these can be changed only in the settings file.")
 		}
 	}
-	refill(f.remark, widgets.Paragraph(hint, hintDP, formDP, theme.ColorNamePlaceHolder))
+	setChild(f.message, widgets.Paragraph(hint, hintDP, formWidthDP, theme.ColorNamePlaceHolder))
 	f.name.CursorColumn, f.program.CursorColumn = len([]rune(f.name.Text)), len([]rune(f.program.Text))
 	f.name.OnSubmitted = func(string) { f.save() }
 	f.program.OnSubmitted, f.arguments.OnSubmitted = f.name.OnSubmitted, f.name.OnSubmitted
 
-	body := widgets.Down(10,
-		widgets.Heading(title, 17, formDP),
+	body := widgets.VBox(10,
+		widgets.Heading(title, 17, formWidthDP),
 		container.NewGridWithColumns(2, labelled(lang.L("Name"), f.name), labelled(lang.L("Program"), f.program)),
 		labelled(lang.L("Arguments"), f.arguments),
 		// The sheet keeps its size, so an error takes the hint's place.
-		container.NewStack(room(0, 38), f.remark))
-	v.frame.Dialog(atLeast(formDP, body), f.name,
-		widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), v.frame.CloseSheet),
+		container.NewStack(spacer(0, 38), f.message))
+	v.root.Dialog(withMinWidth(formWidthDP, body), f.name,
+		widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), v.root.CloseSheet),
 		widgets.NewButton(widgets.Primary, "", lang.L("Save"), f.save))
 }
 
 func labelled(label string, field fyne.CanvasObject) fyne.CanvasObject {
-	return widgets.Down(4, widgets.Line(label, labelDP, theme.ColorNameForeground, false), field)
+	return widgets.VBox(4, widgets.TextLine(label, labelDP, theme.ColorNameForeground, false), field)
 }
 
-func lines(text string) []string {
+func splitLines(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
 }
 
-func (f *form) save() {
+func (f *commandForm) save() {
 	if f.saving {
 		return
 	}
-	arguments := lines(f.arguments.Text)
+	arguments := splitLines(f.arguments.Text)
 	if f.arguments.Disabled() {
 		arguments = f.old.Args[1:]
 	}
@@ -78,12 +78,12 @@ func (f *form) save() {
 	f.view.store.SaveCommand(f.old.Name, Command{f.name.Text, slices.Concat([]string{strings.TrimSpace(f.program.Text)}, arguments)}, func(err error) {
 		f.saving = false
 		if err == nil {
-			f.view.frame.CloseSheet()
+			f.view.root.CloseSheet()
 			// The buttons in the list are about to be made anew.
-			f.view.frame.Focus(f.view.commands.add)
+			f.view.root.Focus(f.view.commands.add)
 			return
 		}
-		refill(f.remark, widgets.Down(0, noteOf(err).object(formDP)))
-		f.view.frame.Reveal(f.remark)
+		setChild(f.message, widgets.VBox(0, errorNote(err).object(formWidthDP)))
+		f.view.root.Reveal(f.message)
 	})
 }

@@ -29,7 +29,7 @@ func newCommands(v *View) *commands {
 	c.list.Hide()
 	c.add = widgets.NewButton(widgets.Outlined, assets.GlyphAddItem, lang.L("Add a command"), func() { editCommand(v, Command{}) })
 	about := lang.L("Your own commands appear in the Share menu. Whatever a command prints is copied to the clipboard, so one that uploads a picture can hand you its link.")
-	c.box = widgets.Down(14, widgets.Inset(2, 0, widgets.Paragraph(about, labelDP, columnDP-4, theme.ColorNamePlaceHolder)), c.list, widgets.Across(0, c.add))
+	c.box = widgets.VBox(14, widgets.Inset(2, 0, widgets.Paragraph(about, labelDP, pageWidthDP-4, theme.ColorNamePlaceHolder)), c.list, widgets.HBox(0, c.add))
 	return c
 }
 
@@ -37,8 +37,8 @@ func (c *commands) show(all []Command) {
 	if slices.EqualFunc(all, c.shown, func(a, b Command) bool { return a.Name == b.Name && slices.Equal(a.Args, b.Args) }) {
 		return
 	}
-	if slices.Contains(c.buttons, c.view.frame.Focused()) {
-		c.view.frame.Focus(c.add)
+	if slices.Contains(c.buttons, c.view.root.Focused()) {
+		c.view.root.Focus(c.add)
 	}
 	c.shown = all
 	c.buttons = nil
@@ -47,25 +47,25 @@ func (c *commands) show(all []Command) {
 		lines = append(lines, c.line(command))
 	}
 	if len(lines) == 0 {
-		refill(c.list, nil)
+		setChild(c.list, nil)
 	} else {
-		refill(c.list, card(lines...))
+		setChild(c.list, card(lines...))
 	}
 	c.view.relayout()
-	if c.view.frame.Focused() == fyne.Focusable(c.add) {
-		c.view.reveal()
+	if c.view.root.Focused() == fyne.Focusable(c.add) {
+		c.view.scrollToFocus()
 	}
 }
 
 func (c *commands) line(command Command) fyne.CanvasObject {
-	const width = innerDP - 2*controlDP - marginDP
+	const width = cardInnerWidthDP - 2*controlHeightDP - marginDP
 	edit := widgets.NewButton(widgets.Flat, assets.GlyphEdit, "", func() { editCommand(c.view, command) }).Hinted(lang.L("Change"))
 	remove := widgets.NewButton(widgets.Flat, assets.GlyphDelete, "", func() { c.remove(command) }).Hinted(lang.L("Remove"))
 	c.buttons = append(c.buttons, edit, remove)
-	text := widgets.Down(2,
+	text := widgets.VBox(2,
 		widgets.ShortLine(command.Name, labelDP, width, theme.ColorNameForeground),
 		widgets.ShortLine(command.summary(), hintDP, width, theme.ColorNamePlaceHolder))
-	return apart(text, widgets.Across(2, edit, remove))
+	return textAndControl(text, widgets.HBox(2, edit, remove))
 }
 
 // summary shows where each argument starts and ends.
@@ -83,13 +83,13 @@ func (c Command) summary() string {
 }
 
 func (c *commands) remove(command Command) {
-	frame := c.view.frame
+	root := c.view.root
 	store := c.view.store
-	tell := func(err error) {
+	showError := func(err error) {
 		if err != nil {
-			frame.Say(err.Error())
+			root.ShowMessage(err.Error())
 		}
 	}
-	frame.Ask(lang.L("Remove the command?"), lang.L("{{.Name}} will no longer be in the Share menu.", map[string]string{"Name": command.Name}),
-		widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Remove"), Do: func() { store.RemoveCommand(command.Name, tell) }})
+	root.Ask(lang.L("Remove the command?"), lang.L("{{.Name}} will no longer be in the Share menu.", map[string]string{"Name": command.Name}),
+		widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Remove"), Do: func() { store.RemoveCommand(command.Name, showError) }})
 }

@@ -12,26 +12,26 @@ import (
 
 // dropdown names the option in force, and offers the others in a menu.
 type dropdown struct {
-	row   *row
-	pad   *pad
-	label *fyne.Container
-	text  string
-	width float32
+	row       *row
+	pressable *pressable
+	label     *fyne.Container
+	text      string
+	width     float32
 }
 
 func newDropdown(r *row) (control, fyne.CanvasObject) {
 	const (
-		narrowest = 100
-		widest    = 260
+		minWidth = 100
+		maxWidth = 260
 	)
-	d := &dropdown{row: r, label: container.NewStack(), width: narrowest}
+	d := &dropdown{row: r, label: container.NewStack(), width: minWidth}
 	for _, option := range r.Options {
-		d.width = min(widest, max(d.width, fyne.MeasureText(option.Label, labelDP, fyne.TextStyle{}).Width+1))
+		d.width = min(maxWidth, max(d.width, fyne.MeasureText(option.Label, labelDP, fyne.TextStyle{}).Width+1))
 	}
 	arrow := widgets.Symbol(assets.GlyphUnfold, 20, theme.ColorNamePlaceHolder)
-	content := flex.Row(4, 1, room(8, controlDP), level(atLeast(d.width, d.label)), arrow, room(4, 0))
-	d.pad = newPad(r.view.frame, content, d.unfold)
-	return d, d.pad
+	content := flex.Row(4, 1, spacer(8, controlHeightDP), centreVertically(withMinWidth(d.width, d.label)), arrow, spacer(4, 0))
+	d.pressable = newPressable(r.view.root, content, d.openMenu)
+	return d, d.pressable
 }
 
 func (d *dropdown) show(value string) {
@@ -44,21 +44,21 @@ func (d *dropdown) show(value string) {
 	}
 	if text != d.text {
 		d.text = text
-		refill(d.label, widgets.Line(widgets.Shorten(text, labelDP, d.width, fyne.TextStyle{}), labelDP, theme.ColorNameForeground, false))
-		d.pad.Refresh()
+		setChild(d.label, widgets.TextLine(widgets.Shorten(text, labelDP, d.width, fyne.TextStyle{}), labelDP, theme.ColorNameForeground, false))
+		d.pressable.Refresh()
 	}
 }
 
 func (*dropdown) finish() {}
 
-func (d *dropdown) unfold() {
+func (d *dropdown) openMenu() {
 	const margin = 6
-	frame := d.row.view.frame
-	lines := widgets.Down(0)
+	root := d.row.view.root
+	lines := widgets.VBox(0)
 	var first fyne.Focusable
 	for _, option := range d.row.Options {
 		line := widgets.NewButton(widgets.Row, "", option.Label, func() {
-			frame.CloseSheet()
+			root.CloseSheet()
 			d.row.change(option.Value)
 		})
 		line.Chosen = option.Value == d.row.value
@@ -67,5 +67,5 @@ func (d *dropdown) unfold() {
 		}
 		lines.Add(line)
 	}
-	frame.List(d.pad, atLeast(d.pad.Size().Width-2*margin, lines), first)
+	root.List(d.pressable, withMinWidth(d.pressable.Size().Width-2*margin, lines), first)
 }

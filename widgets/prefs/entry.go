@@ -8,14 +8,14 @@ import (
 // entry is Fyne's, which also tells when the user leaves it, and never keeps the Tab key.
 type entry struct {
 	widget.Entry
-	onLeft func()
+	onFocusLost func()
 	// onKey reports whether it has used the key.
 	onKey func(fyne.KeyName) bool
 }
 
-func newEntry(empty string) *entry {
-	e := &entry{onLeft: func() {}, onKey: func(fyne.KeyName) bool { return false }}
-	e.PlaceHolder = empty
+func newEntry(placeholder string) *entry {
+	e := &entry{onFocusLost: func() {}, onKey: func(fyne.KeyName) bool { return false }}
+	e.PlaceHolder = placeholder
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.ExtendBaseWidget(e)
 	return e
@@ -25,7 +25,7 @@ func (*entry) AcceptsTab() bool { return false }
 
 func (e *entry) FocusLost() {
 	e.Entry.FocusLost()
-	e.onLeft()
+	e.onFocusLost()
 }
 
 func (e *entry) TypedKey(event *fyne.KeyEvent) {

@@ -18,21 +18,21 @@ type field struct {
 	row   *row
 	entry *entry
 	// edited is set while the text is the user's and has not been stored; setting, while we put text in.
-	edited, setting bool
-	browsing        bool
+	edited, updating bool
+	browsing         bool
 }
 
 func newField(r *row) (control, fyne.CanvasObject) {
 	const (
-		wide   = 264
-		narrow = 72
-		gap    = 8
+		textWidth   = 264
+		numberWidth = 72
+		gap         = 8
 	)
 	f := &field{row: r, entry: newEntry(r.Empty)}
-	f.entry.onLeft = f.finish
+	f.entry.onFocusLost = f.finish
 	f.entry.onKey = f.key
 	f.entry.OnChanged = func(string) {
-		if !f.setting {
+		if !f.updating {
 			f.edited = true
 			f.check()
 		}
@@ -40,25 +40,25 @@ func newField(r *row) (control, fyne.CanvasObject) {
 	switch {
 	case r.Kind == Folder:
 		browse := widgets.NewButton(widgets.Outlined, assets.GlyphFolder, "", f.browse).Hinted(lang.L("Choose a folder"))
-		return f, flex.Row(gap, 0, atLeast(wide+40, f.entry), browse)
+		return f, flex.Row(gap, 0, withMinWidth(textWidth+40, f.entry), browse)
 	case r.Kind == Names:
 		suggester, ok := r.view.store.(Suggester)
 		if ok {
-			return f, flex.Row(gap, 0, atLeast(wide, f.entry), f.newPicker(suggester))
+			return f, flex.Row(gap, 0, withMinWidth(textWidth, f.entry), f.newPicker(suggester))
 		}
 	case r.Kind == Number && r.Unit != "":
-		return f, widgets.Across(gap, atLeast(narrow, f.entry), level(widgets.Line(r.Unit, labelDP, theme.ColorNamePlaceHolder, false)))
+		return f, widgets.HBox(gap, withMinWidth(numberWidth, f.entry), centreVertically(widgets.TextLine(r.Unit, labelDP, theme.ColorNamePlaceHolder, false)))
 	case r.Kind == Number:
-		return f, atLeast(narrow, f.entry)
+		return f, withMinWidth(numberWidth, f.entry)
 	}
-	return f, atLeast(wide, f.entry)
+	return f, withMinWidth(textWidth, f.entry)
 }
 
 func (f *field) show(value string) {
 	if !f.edited && value != f.entry.Text {
-		f.setting = true
+		f.updating = true
 		f.entry.SetText(value)
-		f.setting = false
+		f.updating = false
 	}
 	f.check()
 }
@@ -68,9 +68,9 @@ func (f *field) check() bool {
 	example, err := f.row.view.store.Check(f.row.Key, f.entry.Text)
 	f.row.example = (note{text: example})
 	if f.edited {
-		f.row.failure = noteOf(err)
+		f.row.failure = errorNote(err)
 	}
-	f.row.annotate()
+	f.row.updateNote()
 	return err == nil
 }
 
@@ -107,7 +107,7 @@ func (f *field) key(name fyne.KeyName) bool {
 
 // newPicker returns a button that adds one of the open programs to the text.
 func (f *field) newPicker(suggester Suggester) *widgets.Button {
-	frame := f.row.view.frame
+	root := f.row.view.root
 	button := widgets.NewButton(widgets.Outlined, assets.GlyphAddItem, "", nil).Hinted(lang.L("Add an open program"))
 	button.OnTapped = func() {
 		if !f.check() {
@@ -122,10 +122,10 @@ func (f *field) newPicker(suggester Suggester) *widgets.Button {
 			choices = append(choices, widgets.Choice{Glyph: assets.GlyphWindow, Label: option.Label, Do: add})
 		}
 		if len(choices) == 0 {
-			frame.Say(lang.L("No other program has a window open."))
+			root.ShowMessage(lang.L("No other program has a window open."))
 			return
 		}
-		frame.Menu(button, choices...)
+		root.Menu(button, choices...)
 	}
 	return button
 }
@@ -138,6 +138,6 @@ func (f *field) browse() {
 	f.row.view.store.Browse(f.row.Key, func(value string, ok bool, err error) {
 		f.browsing = false
 		f.edited = f.edited && !ok
-		f.row.answered(value, ok, err)
+		f.row.applyResult(value, ok, err)
 	})
 }

@@ -42,9 +42,9 @@ func rowOf(s settings.Setting) Row {
 }
 
 // everySetting shows a page of a window that has the real table of settings, and the rows that a desktop adds.
-func everySetting(frame *widgets.Frame, shown settings.Group) *bench {
+func everySetting(root *widgets.WindowRoot, shown settings.Group) *fixture {
 	key := map[string]string{"Key": "Print"}
-	b := &bench{state: State{
+	f := &fixture{state: State{
 		Values: map[Key]string{
 			"print": lang.L("Use {{.Key}} for Snapfall", key),
 			"fact":  lang.L("Waiting for the desktop…"),
@@ -59,7 +59,7 @@ func everySetting(frame *widgets.Frame, shown settings.Group) *bench {
 		for _, s := range new(settings.Defaults()).Table() {
 			if s.Group == group && group == shown {
 				page.Rows = append(page.Rows, rowOf(s))
-				b.state.Values[Key(s.Key)] = s.Editable()
+				f.state.Values[Key(s.Key)] = s.Editable()
 			}
 		}
 		if group == shown {
@@ -68,48 +68,48 @@ func everySetting(frame *widgets.Frame, shown settings.Group) *bench {
 		if group == settings.Hotkeys {
 			hint := lang.L("Taking it also turns on start at login")
 			page.Rows = append(page.Rows,
-				Row{Key: "fact", Kind: Fact, Label: lang.L("Capture region")},
-				Row{Key: "print", Kind: Deed, Label: lang.L("Print key"), Hint: hint})
+				Row{Key: "fact", Kind: ReadOnly, Label: lang.L("Capture region")},
+				Row{Key: "print", Kind: Button, Label: lang.L("Print key"), Hint: hint})
 		}
 		pages = append(pages, page)
 	}
-	b.View = New(frame, pages, b)
-	b.Show(b.state)
-	b.Turn(current)
-	return b
+	f.View = New(root, pages, f)
+	f.Show(f.state)
+	f.ShowPage(current)
+	return f
 }
 
 func TestSettingsFitEveryWindow(t *testing.T) {
 	scenes := golden.Scenes{
-		"broken file": func(frame *widgets.Frame) {
-			b := everySetting(frame, settings.Sharing)
-			b.state.Problems = []string{filler(20), filler(5)}
-			b.Show(b.state)
+		"broken file": func(root *widgets.WindowRoot) {
+			f := everySetting(root, settings.Sharing)
+			f.state.Problems = []string{filler(20), filler(5)}
+			f.Show(f.state)
 		},
-		"menu": func(frame *widgets.Frame) {
-			everySetting(frame, settings.General).rows[0].control.(*dropdown).unfold()
+		"menu": func(root *widgets.WindowRoot) {
+			everySetting(root, settings.General).rows[0].control.(*dropdown).openMenu()
 		},
-		"recording": func(frame *widgets.Frame) { everySetting(frame, settings.Hotkeys).press("Tab Space") },
-		"command": func(frame *widgets.Frame) {
-			b := everySetting(frame, settings.Sharing)
-			b.refusal = errors.New(filler(40))
-			b.press("Tab Space Return")
+		"recording": func(root *widgets.WindowRoot) { everySetting(root, settings.Hotkeys).press("Tab Space") },
+		"command": func(root *widgets.WindowRoot) {
+			f := everySetting(root, settings.Sharing)
+			f.storeErr = errors.New(filler(40))
+			f.press("Tab Space Return")
 		},
-		"removing": func(frame *widgets.Frame) { everySetting(frame, settings.Sharing).press("Tab Tab Space") },
-		"lines": func(frame *widgets.Frame) {
+		"removing": func(root *widgets.WindowRoot) { everySetting(root, settings.Sharing).press("Tab Tab Space") },
+		"lines": func(root *widgets.WindowRoot) {
 			detail := lang.L("Unless the desktop asks you now, give these commands a key in its keyboard settings.")
 			lines := []string{filler(25), filler(25), filler(25), filler(25)}
-			everySetting(frame, settings.Hotkeys).ShowLines(lang.L("Set up keys"), detail, lines, nil)
+			everySetting(root, settings.Hotkeys).ShowLines(lang.L("Set up keys"), detail, lines, nil)
 		},
 	}
 	for _, group := range settings.Groups() {
-		scenes[string(group)] = func(frame *widgets.Frame) { everySetting(frame, group) }
+		scenes[string(group)] = func(root *widgets.WindowRoot) { everySetting(root, group) }
 	}
 	golden.Fits(t, scenes)
 }
 
 func TestChecklistFitsEveryWindow(t *testing.T) {
-	golden.Fits(t, golden.Scenes{"every kind of step": func(frame *widgets.Frame) {
+	golden.Fits(t, golden.Scenes{"every kind of step": func(root *widgets.WindowRoot) {
 		key := map[string]string{"Key": "Ctrl+Shift+Print"}
 		list := checklist()
 		list.Title = lang.L("Welcome to Snapfall")
@@ -122,12 +122,12 @@ func TestChecklistFitsEveryWindow(t *testing.T) {
 		list.Steps[1].Actions[1].Label = lang.L("Use {{.Key}} instead", key)
 		list.Steps[2].Code[0].Caption = lang.L("Give these commands a key in the desktop’s keyboard settings.")
 		list.Steps[3].Detail = lang.L("The keys work without it, but the first screenshot is quicker.")
-		NewChecklistView(frame, ChecklistActions{}).Show(list)
+		NewChecklistView(root, ChecklistActions{}).Show(list)
 	}})
 }
 
 func TestNarrowWindowLooksRight(t *testing.T) {
-	golden.Window(t, "rows-narrow", fyne.NewSize(480, 640), func(frame *widgets.Frame, _ widgets.Palette) {
-		fill(frame)
+	golden.Window(t, "rows-narrow", fyne.NewSize(480, 640), func(root *widgets.WindowRoot, _ widgets.Palette) {
+		newFixture(root)
 	})
 }

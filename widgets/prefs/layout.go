@@ -14,72 +14,74 @@ import (
 )
 
 const (
-	// columnDP is the width of a page, where the window has that much.
-	columnDP = 560
-	marginDP = 16
-	// innerDP is the width inside a card.
-	innerDP   = columnDP - 2*marginDP
-	controlDP = 36
-	labelDP   = 14
-	hintDP    = 12
-	// captionDP is the least width of a caption that stands beside its control.
-	captionDP = 160
+	// pageWidthDP is the width of a page, where the window has that much.
+	pageWidthDP = 560
+	marginDP    = 16
+	// cardInnerWidthDP is the width inside a card.
+	cardInnerWidthDP = pageWidthDP - 2*marginDP
+	controlHeightDP  = 36
+	labelDP          = 14
+	hintDP           = 12
+	// minCaptionWidthDP is the least width of a caption that stands beside its control.
+	minCaptionWidthDP = 160
 )
 
-// centred gives its one object the width of a page, or what its margins leave of a narrow window.
-type centred struct{}
+// pageLayout gives its one object the width of a page, or what its margins leave of a narrow window.
+type pageLayout struct{}
 
-func (centred) MinSize(objects []fyne.CanvasObject) fyne.Size {
+func (pageLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	return fyne.NewSize(0, objects[0].MinSize().Height)
 }
 
-func (centred) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := min(columnDP, size.Width-2*marginDP)
+func (pageLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := min(pageWidthDP, size.Width-2*marginDP)
 	left := float32(math.Floor(float64(size.Width-width) / 2))
 	flex.Place(objects[0], left, 0, width, flex.HeightAt(objects[0], width))
 }
 
-// middle centres its one object in the height, on whole dp so that edges and text stay sharp.
-type middle struct{}
+// verticalCentreLayout centres its one object in the height, on whole dp so that edges and text stay sharp.
+type verticalCentreLayout struct{}
 
-func (middle) MinSize(objects []fyne.CanvasObject) fyne.Size {
+func (verticalCentreLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	size := objects[0].MinSize()
 	return fyne.NewSize(float32(math.Ceil(float64(size.Width))), float32(math.Ceil(float64(size.Height))))
 }
 
-func (m middle) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (m verticalCentreLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	flex.HeightAt(objects[0], size.Width)
 	height := m.MinSize(objects).Height
 	objects[0].Resize(fyne.NewSize(size.Width, height))
 	objects[0].Move(fyne.NewPos(0, float32(math.Floor(float64(size.Height-height)/2))))
 }
 
-func level(object fyne.CanvasObject) fyne.CanvasObject { return container.New(middle{}, object) }
-
-// apart puts a text and a control at the ends of a line, or under each other where that is too short.
-func apart(text, control fyne.CanvasObject) fyne.CanvasObject {
-	// With one least width for all texts, rows with the same control change their shape together.
-	return container.NewStack(room(0, controlDP), flex.Beside(marginDP, captionDP, atLeast(captionDP, text), control))
+func centreVertically(object fyne.CanvasObject) fyne.CanvasObject {
+	return container.New(verticalCentreLayout{}, object)
 }
 
-func room(width, height float32) *canvas.Rectangle {
+// textAndControl puts a text and a control at the ends of a line, or under each other where that is too short.
+func textAndControl(text, control fyne.CanvasObject) fyne.CanvasObject {
+	// With one least width for all texts, rows with the same control change their shape together.
+	return container.NewStack(spacer(0, controlHeightDP), flex.Beside(marginDP, minCaptionWidthDP, withMinWidth(minCaptionWidthDP, text), control))
+}
+
+func spacer(width, height float32) *canvas.Rectangle {
 	r := canvas.NewRectangle(color.Transparent)
 	r.SetMinSize(fyne.NewSize(width, height))
 	return r
 }
 
-func atLeast(width float32, object fyne.CanvasObject) fyne.CanvasObject {
-	return container.NewStack(room(width, 0), object)
+func withMinWidth(width float32, object fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewStack(spacer(width, 0), object)
 }
 
 // card puts an outline around lines, and dividers between them.
 func card(lines ...fyne.CanvasObject) fyne.CanvasObject {
-	column := widgets.Down(0)
+	column := widgets.VBox(0)
 	for i, line := range lines {
 		if i > 0 {
 			column.Add(widgets.Divider())
 		}
-		column.Add(level(widgets.Inset(marginDP, 10, line)))
+		column.Add(centreVertically(widgets.Inset(marginDP, 10, line)))
 	}
 	back := &canvas.Rectangle{CornerRadius: 12, StrokeWidth: 1}
 	return container.NewStack(widgets.Themed(back, func() {
@@ -90,15 +92,15 @@ func card(lines ...fyne.CanvasObject) fyne.CanvasObject {
 
 // caption is a label with its hint, if it has one.
 func caption(label, hint string, width float32) fyne.CanvasObject {
-	lines := widgets.Down(2, widgets.Paragraph(label, labelDP, width, theme.ColorNameForeground))
+	lines := widgets.VBox(2, widgets.Paragraph(label, labelDP, width, theme.ColorNameForeground))
 	if hint != "" {
 		lines.Add(widgets.Paragraph(hint, hintDP, width, theme.ColorNamePlaceHolder))
 	}
 	return lines
 }
 
-// refill gives a container one object, or with nil hides it.
-func refill(box *fyne.Container, object fyne.CanvasObject) {
+// setChild gives a container one object, or with nil hides it.
+func setChild(box *fyne.Container, object fyne.CanvasObject) {
 	box.Objects = nil
 	box.Hidden = object == nil
 	if object != nil {

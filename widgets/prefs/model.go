@@ -21,9 +21,9 @@ const (
 	// Hotkey has values such as "Ctrl+S" and "F9&F10", and "" for off.
 	Hotkey
 	// Fact shows a value that cannot be changed here.
-	Fact
+	ReadOnly
 	// Deed is a button, labelled with Verb, or else with its value.
-	Deed
+	Button
 	// Names is a text that lists programs. A Store that is a Suggester offers more of them.
 	Names
 )

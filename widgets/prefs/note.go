@@ -16,11 +16,11 @@ import (
 
 // note is a remark under a control. The zero value is none.
 type note struct {
-	text  string
-	alarm bool
+	text    string
+	isError bool
 }
 
-func noteOf(err error) note {
+func errorNote(err error) note {
 	if err == nil {
 		return note{}
 	}
@@ -35,7 +35,7 @@ func (n note) object(width float32) fyne.CanvasObject {
 	switch {
 	case n.text == "":
 		return nil
-	case n.alarm:
+	case n.isError:
 		// The text keeps the usual ink: Fyne's red is too faint at this size, on both backgrounds.
 		text := widgets.Paragraph(n.text, hintDP+1, width-symbol-gap, theme.ColorNameForeground)
 		return flex.Row(gap, 1, widgets.Symbol(assets.GlyphCaution, symbol, theme.ColorNameError), text)
@@ -63,7 +63,7 @@ func (b *banner) show(problems []string, broken bool) {
 	b.problems = problems
 	defer b.view.relayout()
 	if len(problems) == 0 {
-		refill(b.box, nil)
+		setChild(b.box, nil)
 		return
 	}
 	title := lang.L("Some of the settings file cannot be used")
@@ -71,13 +71,13 @@ func (b *banner) show(problems []string, broken bool) {
 		title = lang.L("The settings file must be mended first")
 	}
 	const (
-		most   = 3
-		symbol = 22
-		gap    = 12
+		maxProblems = 3
+		symbol      = 22
+		gap         = 12
 	)
 	open := widgets.NewButton(widgets.Outlined, "", lang.L("Open the file"), b.view.store.OpenFile)
-	const narrowest = 260
-	text := caption(title, strings.Join(problems[:min(most, len(problems))], "\n"), innerDP-symbol-gap)
+	const minWidth = 260
+	text := caption(title, strings.Join(problems[:min(maxProblems, len(problems))], "\n"), cardInnerWidthDP-symbol-gap)
 	caution := widgets.Symbol(assets.GlyphCaution, symbol, theme.ColorNameError)
-	refill(b.box, card(flex.Beside(gap, narrowest, flex.Row(gap, 1, caution, text), flex.Answers(open))))
+	setChild(b.box, card(flex.Beside(gap, minWidth, flex.Row(gap, 1, caution, text), flex.Answers(open))))
 }

@@ -13,76 +13,76 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// pad is something to press, which looks like a field unless it is bare.
-type pad struct {
+// pressable is something to press, which looks like a field unless it is bare.
+type pressable struct {
 	widget.BaseWidget
-	frame   *widgets.Frame
+	root    *widgets.WindowRoot
 	content fyne.CanvasObject
-	// bare leaves only the ring that shows the focus, and active forces that ring.
-	bare, active bool
+	// borderless leaves only the ring that shows the focus, and active forces that ring.
+	borderless, active bool
 
-	onTapped, onPressed, onLeft func()
-	// ringed is set while it has the focus, unless a click gave it.
-	hovered, ringed bool
+	onTapped, onKeyPressed, onFocusLost func()
+	// showsFocus is set while it has the focus, unless a click gave it.
+	hovered, showsFocus bool
 }
 
-// newPad returns a pad on which a click and a key do the same.
-func newPad(frame *widgets.Frame, content fyne.CanvasObject, pressed func()) *pad {
-	p := &pad{frame: frame, content: content, onTapped: pressed, onPressed: pressed, onLeft: func() {}}
+// newPressable returns a pad on which a click and a key do the same.
+func newPressable(root *widgets.WindowRoot, content fyne.CanvasObject, pressed func()) *pressable {
+	p := &pressable{root: root, content: content, onTapped: pressed, onKeyPressed: pressed, onFocusLost: func() {}}
 	p.ExtendBaseWidget(p)
 	return p
 }
 
-func (p *pad) mark(state *bool, on bool) {
+func (p *pressable) setState(state *bool, on bool) {
 	*state = on
 	p.Refresh()
 }
 
-func (p *pad) Tapped(*fyne.PointEvent) {
-	p.frame.Focus(p)
-	p.mark(&p.ringed, false)
+func (p *pressable) Tapped(*fyne.PointEvent) {
+	p.root.Focus(p)
+	p.setState(&p.showsFocus, false)
 	p.onTapped()
 }
 
-func (p *pad) MouseIn(*desktop.MouseEvent) { p.mark(&p.hovered, true) }
+func (p *pressable) MouseIn(*desktop.MouseEvent) { p.setState(&p.hovered, true) }
 
-func (*pad) MouseMoved(*desktop.MouseEvent) {}
+func (*pressable) MouseMoved(*desktop.MouseEvent) {}
 
-func (p *pad) MouseOut() { p.mark(&p.hovered, false) }
+func (p *pressable) MouseOut() { p.setState(&p.hovered, false) }
 
-func (p *pad) FocusGained() { p.mark(&p.ringed, true) }
+func (p *pressable) FocusGained() { p.setState(&p.showsFocus, true) }
 
-func (p *pad) FocusLost() {
-	p.mark(&p.ringed, false)
-	p.onLeft()
+func (p *pressable) FocusLost() {
+	p.setState(&p.showsFocus, false)
+	p.onFocusLost()
 }
 
-func (*pad) TypedRune(rune) {}
+func (*pressable) TypedRune(rune) {}
 
-func (p *pad) TypedKey(e *fyne.KeyEvent) {
+func (p *pressable) TypedKey(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeySpace || e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter {
-		p.onPressed()
+		p.onKeyPressed()
 	}
 }
 
-func (p *pad) CreateRenderer() fyne.WidgetRenderer {
-	back := &canvas.Rectangle{}
-	shade := &canvas.Rectangle{}
-	edge := &canvas.Rectangle{FillColor: color.Transparent}
-	return widget.NewSimpleRenderer(widgets.Themed(container.NewStack(back, shade, edge, p.content), func() {
+func (p *pressable) CreateRenderer() fyne.WidgetRenderer {
+	background := &canvas.Rectangle{}
+	hover := &canvas.Rectangle{}
+	border := &canvas.Rectangle{FillColor: color.Transparent}
+	return widget.NewSimpleRenderer(widgets.Themed(container.NewStack(background, hover, border, p.content), func() {
 		radius := theme.InputRadiusSize()
-		back.FillColor, shade.FillColor = theme.Color(theme.ColorNameInputBackground), theme.Color(theme.ColorNameHover)
-		edge.StrokeColor = theme.Color(theme.ColorNameInputBorder)
-		edge.StrokeWidth = 1
-		if p.bare {
-			edge.StrokeWidth = 0
+		background.FillColor, hover.FillColor = theme.Color(theme.ColorNameInputBackground), theme.Color(theme.ColorNameHover)
+		border.StrokeColor = theme.Color(theme.ColorNameInputBorder)
+		border.StrokeWidth = 1
+		if p.borderless {
+			border.StrokeWidth = 0
 			radius = p.content.MinSize().Height / 2
 		}
-		if p.ringed || p.active {
-			edge.StrokeColor = theme.Color(theme.ColorNamePrimary)
-			edge.StrokeWidth = 2
+		if p.showsFocus || p.active {
+			border.StrokeColor = theme.Color(theme.ColorNamePrimary)
+			border.StrokeWidth = 2
 		}
-		back.Hidden, shade.Hidden = p.bare, !p.hovered
-		back.CornerRadius, shade.CornerRadius, edge.CornerRadius = radius, radius, radius
+		background.Hidden, hover.Hidden = p.borderless, !p.hovered
+		background.CornerRadius, hover.CornerRadius, border.CornerRadius = radius, radius, radius
 	}))
 }

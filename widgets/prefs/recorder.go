@@ -13,25 +13,25 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-const recorderDP = 230
+const recorderWidthDP = 230
 
 // recorder shows a hotkey, and takes another when it is pressed.
 type recorder struct {
-	row   *row
-	pad   *pad
-	label *fyne.Container
-	off   *widgets.Button
-	text  string
+	row       *row
+	pressable *pressable
+	label     *fyne.Container
+	off       *widgets.Button
+	text      string
 	// stop is set during a recording, and started counts them.
-	stop    func()
-	started int
+	stop       func()
+	generation int
 }
 
 func newRecorder(r *row) (control, fyne.CanvasObject) {
 	c := &recorder{row: r, label: container.NewCenter()}
-	c.pad = newPad(r.view.frame, container.NewStack(room(recorderDP, controlDP), c.label), c.start)
-	c.pad.onLeft = c.finish
-	c.pad.onTapped = func() {
+	c.pressable = newPressable(r.view.root, container.NewStack(spacer(recorderWidthDP, controlHeightDP), c.label), c.start)
+	c.pressable.onFocusLost = c.finish
+	c.pressable.onTapped = func() {
 		if c.stop != nil {
 			c.finish()
 		} else {
@@ -40,10 +40,10 @@ func newRecorder(r *row) (control, fyne.CanvasObject) {
 	}
 	c.off = widgets.NewButton(widgets.Flat, assets.GlyphClose, "", func() {
 		// The button is about to be disabled, and Tab would not find its way on from there.
-		r.view.frame.Focus(c.pad)
+		r.view.root.Focus(c.pressable)
 		r.change("")
 	}).Hinted(lang.L("Turn off"))
-	return c, flex.Row(4, 0, c.pad, c.off)
+	return c, flex.Row(4, 0, c.pressable, c.off)
 }
 
 func (c *recorder) show(value string) {
@@ -58,8 +58,8 @@ func (c *recorder) show(value string) {
 	}
 	if text != c.text {
 		c.text = text
-		refill(c.label, widgets.Line(widgets.Shorten(text, labelDP, recorderDP-12, fyne.TextStyle{}), labelDP, colour, false))
-		c.pad.mark(&c.pad.active, c.stop != nil)
+		setChild(c.label, widgets.TextLine(widgets.Shorten(text, labelDP, recorderWidthDP-12, fyne.TextStyle{}), labelDP, colour, false))
+		c.pressable.setState(&c.pressable.active, c.stop != nil)
 	}
 	c.off.SetEnabled(value != "")
 }
@@ -68,18 +68,18 @@ func (c *recorder) start() {
 	if c.stop != nil {
 		return
 	}
-	c.started++
-	started := c.started
+	c.generation++
+	generation := c.generation
 	c.stop = c.row.view.store.Record(func(value string, ok bool, err error) {
-		if c.stop != nil && started == c.started {
+		if c.stop != nil && generation == c.generation {
 			c.finish()
-			c.row.answered(value, ok, err)
+			c.row.applyResult(value, ok, err)
 		}
 	})
 	c.row.prompt = note{text: lang.L("Esc cancels. Backspace turns this hotkey off.")}
 	c.row.failure = note{}
 	c.show(c.row.value)
-	c.row.annotate()
+	c.row.updateNote()
 }
 
 func (c *recorder) finish() {
@@ -90,5 +90,5 @@ func (c *recorder) finish() {
 	c.stop = nil
 	c.row.prompt = note{}
 	c.show(c.row.value)
-	c.row.annotate()
+	c.row.updateNote()
 }

@@ -41,23 +41,23 @@ func newRow(v *View, spec Row) *row {
 		r.control, object = newDropdown(r)
 	case Hotkey:
 		r.control, object = newRecorder(r)
-	case Fact:
-		r.control, object = newFact(r)
-	case Deed:
-		r.control, object = newDeed(r)
+	case ReadOnly:
+		r.control, object = newReadOnlyText(r)
+	case Button:
+		r.control, object = newRowButton(r)
 	case Text, Number, Folder, Names:
 		r.control, object = newField(r)
 	}
 	r.notes.Hide()
 	hint := spec.Hint
-	besideControl := innerDP - marginDP - object.MinSize().Width
+	besideControl := cardInnerWidthDP - marginDP - object.MinSize().Width
 	isTyped := spec.Kind == Text || spec.Kind == Names
 	if isTyped && fyne.MeasureText(hint, hintDP, fyne.TextStyle{}).Width > besideControl {
 		// Beside a wide field it would be a narrow column.
-		below := widgets.Paragraph(hint, hintDP, innerDP, theme.ColorNamePlaceHolder)
-		r.box = widgets.Down(6, apart(caption(spec.Label, "", innerDP), object), r.notes, below)
+		below := widgets.Paragraph(hint, hintDP, cardInnerWidthDP, theme.ColorNamePlaceHolder)
+		r.box = widgets.VBox(6, textAndControl(caption(spec.Label, "", cardInnerWidthDP), object), r.notes, below)
 	} else {
-		r.box = widgets.Down(6, apart(caption(spec.Label, hint, innerDP), object), r.notes)
+		r.box = widgets.VBox(6, textAndControl(caption(spec.Label, hint, cardInnerWidthDP), object), r.notes)
 	}
 	return r
 }
@@ -69,7 +69,7 @@ func (r *row) show(value, conflict string) {
 	r.value = value
 	r.conflict = note{conflict, conflict != ""}
 	r.control.show(value)
-	r.annotate()
+	r.updateNote()
 }
 
 // change shows a value at once, and goes back to the old one if it cannot be stored.
@@ -80,34 +80,34 @@ func (r *row) change(value string) {
 	r.conflict = note{}
 	r.view.Finish()
 	r.control.show(value)
-	r.annotate()
+	r.updateNote()
 	r.view.store.Change(r.Key, value, func(err error) {
 		if err != nil && r.value == value {
 			r.value = old
-			r.failure = noteOf(err)
+			r.failure = errorNote(err)
 			r.control.show(old)
-			r.annotate()
+			r.updateNote()
 		}
 	})
 }
 
-// answered takes what has come of browsing or recording.
-func (r *row) answered(value string, ok bool, err error) {
-	r.failure = noteOf(err)
+// applyResult takes what has come of browsing or recording.
+func (r *row) applyResult(value string, ok bool, err error) {
+	r.failure = errorNote(err)
 	if ok {
 		r.change(value)
 	}
-	r.annotate()
+	r.updateNote()
 }
 
-func (r *row) annotate() {
+func (r *row) updateNote() {
 	now := cmp.Or(r.prompt, r.failure, r.conflict, r.example)
 	if now == r.shown {
 		return
 	}
 	r.shown = now
 	height := r.box.MinSize().Height
-	refill(r.notes, now.object(innerDP))
+	setChild(r.notes, now.object(cardInnerWidthDP))
 	r.box.Layout.Layout(r.box.Objects, r.box.Size()) // wraps the note
 	if r.box.MinSize().Height != height {
 		r.view.relayout()

@@ -41,7 +41,7 @@ const (
 
 func (v *ChecklistView) buildStep(step Step) fyne.CanvasObject {
 	width := v.width - 2*marginDP - badgeDP - badgeGapDP
-	parts := widgets.Down(10, v.stepHeading(step, width))
+	parts := widgets.VBox(10, v.stepHeading(step, width))
 	if len(step.Keys) > 0 {
 		parts.Add(keyList(step.Keys, width))
 	}
@@ -54,46 +54,46 @@ func (v *ChecklistView) buildStep(step Step) fyne.CanvasObject {
 	if len(step.Actions) > 0 {
 		parts.Add(v.buttons(step.Actions, width))
 	}
-	return widgets.Inset(0, 3, widgets.Across(badgeGapDP, widgets.Down(0, badge(step)), atLeast(width, parts)))
+	return widgets.Inset(0, 3, widgets.HBox(badgeGapDP, widgets.VBox(0, badge(step)), withMinWidth(width, parts)))
 }
 
 func (v *ChecklistView) stepHeading(step Step, width float32) fyne.CanvasObject {
 	var control *toggle
 	if step.Switch != "" {
-		control = newSwitch(v.frame, func(bool) { v.actions.Do(step.Switch) })
+		control = newSwitch(v.root, func(bool) { v.actions.Do(step.Switch) })
 		control.show(strconv.FormatBool(step.Done))
-		width -= control.pad.MinSize().Width + marginDP
+		width -= control.pressable.MinSize().Width + marginDP
 	}
-	text := widgets.Down(2, widgets.Paragraph(step.Title, labelDP+1, width, theme.ColorNameForeground))
+	text := widgets.VBox(2, widgets.Paragraph(step.Title, labelDP+1, width, theme.ColorNameForeground))
 	if step.Detail != "" {
 		text.Add(widgets.Paragraph(step.Detail, hintDP+1, width, theme.ColorNamePlaceHolder))
 	}
 	if control != nil {
-		return apart(text, control.pad)
+		return textAndControl(text, control.pressable)
 	}
-	return container.NewStack(room(0, badgeDP), level(text))
+	return container.NewStack(spacer(0, badgeDP), centreVertically(text))
 }
 
 func badge(step Step) fyne.CanvasObject {
 	fill := theme.ColorNameHover
-	ink := theme.ColorNameForeground
+	foreground := theme.ColorNameForeground
 	glyph := step.Glyph
 	if step.Done {
 		fill = theme.ColorNamePrimary
-		ink = widgets.ColorNameWindow
+		foreground = widgets.ColorNameWindow
 		glyph = assets.GlyphCheck
 	}
-	return container.NewStack(room(badgeDP, badgeDP), widgets.Fill(fill, badgeDP/2), widgets.Symbol(glyph, 18, ink))
+	return container.NewStack(spacer(badgeDP, badgeDP), widgets.Fill(fill, badgeDP/2), widgets.Symbol(glyph, 18, foreground))
 }
 
 // buttons lays them side by side, or under each other if the width is short.
 func (v *ChecklistView) buttons(actions []Action, width float32) fyne.CanvasObject {
-	row := widgets.Across(8)
-	column := widgets.Down(8)
+	row := widgets.HBox(8)
+	column := widgets.VBox(8)
 	for _, action := range actions {
 		button := v.button(action)
 		row.Add(button)
-		column.Add(widgets.Across(0, button))
+		column.Add(widgets.HBox(0, button))
 	}
 	if row.MinSize().Width > width {
 		return column
@@ -102,15 +102,15 @@ func (v *ChecklistView) buttons(actions []Action, width float32) fyne.CanvasObje
 }
 
 func keyList(keys []widgets.KeyUse, width float32) fyne.CanvasObject {
-	list := widgets.Down(4)
+	list := widgets.VBox(4)
 	for _, key := range keys {
 		face := &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}
 		keycap := container.NewStack(widgets.Themed(face, func() {
 			face.FillColor = theme.Color(theme.ColorNameInputBackground)
 			face.StrokeColor = theme.Color(theme.ColorNameInputBorder)
-		}), widgets.Inset(8, 3, widgets.Line(key.Key, hintDP, theme.ColorNameForeground, true)))
+		}), widgets.Inset(8, 3, widgets.TextLine(key.Key, hintDP, theme.ColorNameForeground, true)))
 		use := widgets.Paragraph(key.Use, hintDP+1, width-keycap.MinSize().Width-10, theme.ColorNamePlaceHolder)
-		list.Add(widgets.Across(10, level(keycap), level(use)))
+		list.Add(widgets.HBox(10, centreVertically(keycap), centreVertically(use)))
 	}
 	return list
 }
@@ -118,10 +118,10 @@ func keyList(keys []widgets.KeyUse, width float32) fyne.CanvasObject {
 func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
 	const padding = 10
 	// Fyne cuts the underscores off its monospace font at small sizes, so the usual font serves.
-	lines := widgets.Down(2)
+	lines := widgets.VBox(2)
 	for line := range strings.Lines(code.Text) {
 		for _, piece := range fitCode(strings.TrimSuffix(line, "\n"), width-2*padding) {
-			lines.Add(widgets.Line(piece, codeDP, theme.ColorNameForeground, false))
+			lines.Add(widgets.TextLine(piece, codeDP, theme.ColorNameForeground, false))
 		}
 	}
 	copyButton := widgets.NewButton(
@@ -136,19 +136,19 @@ func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
 		width-copyButton.MinSize().Width-marginDP,
 		theme.ColorNameForeground,
 	)
-	return widgets.Down(8,
-		apart(caption, copyButton),
+	return widgets.VBox(8,
+		textAndControl(caption, copyButton),
 		container.NewStack(widgets.Fill(theme.ColorNameHover, 8), widgets.Inset(padding, 8, lines)))
 }
 
 // fitCode breaks a line into the longest pieces that fit a width.
 func fitCode(line string, width float32) []string {
 	isTooWide := func(piece string) bool { return fyne.MeasureText(piece, codeDP, fyne.TextStyle{}).Width > width }
-	const fewestColumns = 8
+	const minColumns = 8
 	// No letter is narrower than 2 dp.
 	for columns := min(len(line), int(width/2)); ; columns-- {
 		pieces := breakCode(line, columns)
-		if columns <= fewestColumns || !slices.ContainsFunc(pieces, isTooWide) {
+		if columns <= minColumns || !slices.ContainsFunc(pieces, isTooWide) {
 			return pieces
 		}
 	}

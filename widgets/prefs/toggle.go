@@ -13,17 +13,17 @@ import (
 
 // toggle is a switch.
 type toggle struct {
-	pad *pad
-	on  bool
+	pressable *pressable
+	on        bool
 }
 
 func newToggle(r *row) (control, fyne.CanvasObject) {
-	t := newSwitch(r.view.frame, func(on bool) { r.change(strconv.FormatBool(on)) })
-	return t, t.pad
+	t := newSwitch(r.view.root, func(on bool) { r.change(strconv.FormatBool(on)) })
+	return t, t.pressable
 }
 
 // newSwitch returns a switch that is off. When it is pressed, it asks for the other state.
-func newSwitch(frame *widgets.Frame, wanted func(on bool)) *toggle {
+func newSwitch(root *widgets.WindowRoot, onToggle func(on bool)) *toggle {
 	const (
 		width  = 42
 		height = 24
@@ -48,15 +48,15 @@ func newSwitch(frame *widgets.Frame, wanted func(on bool)) *toggle {
 		knob.Resize(fyne.NewSquareSize(side))
 		knob.Move(fyne.NewPos(centre-side/2, (height-side)/2))
 	})
-	t.pad = newPad(frame, widgets.Inset(4, 4, drawn), func() { wanted(!t.on) })
-	t.pad.bare = true
+	t.pressable = newPressable(root, widgets.Inset(4, 4, drawn), func() { onToggle(!t.on) })
+	t.pressable.borderless = true
 	return t
 }
 
 func (t *toggle) show(value string) {
 	if on := value == "true"; on != t.on {
 		t.on = on
-		t.pad.Refresh()
+		t.pressable.Refresh()
 	}
 }
 

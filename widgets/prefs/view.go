@@ -13,7 +13,7 @@ import (
 
 // View fills a frame with a list of pages, and the page that is chosen.
 type View struct {
-	frame *widgets.Frame
+	root  *widgets.WindowRoot
 	store Store
 
 	tabs    []*widgets.Button
@@ -28,38 +28,38 @@ type View struct {
 }
 
 // New fills the frame. The values come with Show.
-func New(frame *widgets.Frame, pages []Page, store Store) *View {
-	v := &View{frame: frame, store: store}
+func New(root *widgets.WindowRoot, pages []Page, store Store) *View {
+	v := &View{root: root, store: store}
 	v.commands, v.banner = newCommands(v), newBanner(v)
-	v.column = widgets.Down(14, v.banner.box)
-	tabs := widgets.Down(4)
+	v.column = widgets.VBox(14, v.banner.box)
+	tabs := widgets.VBox(4)
 	for i, page := range pages {
-		tab := widgets.NewButton(widgets.Row, page.Glyph, page.Title, func() { v.Turn(i) })
+		tab := widgets.NewButton(widgets.Row, page.Glyph, page.Title, func() { v.ShowPage(i) })
 		v.tabs, v.pages = append(v.tabs, tab), append(v.pages, v.build(page))
 		tabs.Add(tab)
 		v.column.Add(v.pages[i])
 	}
-	v.scroll = container.NewVScroll(widgets.Inset(0, 18, container.New(centred{}, v.column)))
+	v.scroll = container.NewVScroll(widgets.Inset(0, 18, container.New(pageLayout{}, v.column)))
 	// Where less than this would be left for the page, the list of pages shows only their glyphs.
-	const narrowestPage = 500
-	tabWidth := room(164, 0)
+	const minPageWidth = 500
+	tabWidth := spacer(164, 0)
 	dropLabels := func(dropped bool) {
 		tabWidth.Hidden = dropped
 		for _, tab := range v.tabs {
 			tab.SetCompact(dropped)
 		}
 	}
-	side := widgets.Across(0, widgets.Inset(10, 14, container.NewStack(tabWidth, tabs)), widgets.Divider())
+	sidebar := widgets.HBox(0, widgets.Inset(10, 14, container.NewStack(tabWidth, tabs)), widgets.Divider())
 	// The order of the objects is that of the Tab key.
-	content := flex.Row(theme.Padding(), 1, side, atLeast(narrowestPage, v.scroll))
-	frame.SetContent(flex.Window(flex.Adaptive(content, dropLabels)))
-	frame.OnKey = v.key
-	v.Turn(0)
+	content := flex.Row(theme.Padding(), 1, sidebar, withMinWidth(minPageWidth, v.scroll))
+	root.SetContent(flex.Window(flex.Adaptive(content, dropLabels)))
+	root.OnKey = v.key
+	v.ShowPage(0)
 	return v
 }
 
 func (v *View) build(page Page) fyne.CanvasObject {
-	parts := widgets.Down(14, widgets.Inset(2, 0, widgets.Line(page.Title, 20, theme.ColorNameForeground, true)))
+	parts := widgets.VBox(14, widgets.Inset(2, 0, widgets.TextLine(page.Title, 20, theme.ColorNameForeground, true)))
 	var lines []fyne.CanvasObject
 	for _, spec := range page.Rows {
 		r := newRow(v, spec)
@@ -77,9 +77,9 @@ func (v *View) build(page Page) fyne.CanvasObject {
 
 // Show brings the window up to date, but for a field that is being typed in.
 func (v *View) Show(state State) {
-	mended := len(state.Problems) < len(v.banner.problems)
+	hasFewerProblems := len(state.Problems) < len(v.banner.problems)
 	for _, r := range v.rows {
-		if mended {
+		if hasFewerProblems {
 			r.failure = note{}
 		}
 		r.show(state.Values[r.Key], state.Conflicts[r.Key])
@@ -96,7 +96,7 @@ func (v *View) Finish() {
 }
 
 // Turn shows a page.
-func (v *View) Turn(to int) {
+func (v *View) ShowPage(to int) {
 	v.Finish()
 	v.current = (to + len(v.pages)) % len(v.pages)
 	for i, page := range v.pages {
@@ -108,10 +108,10 @@ func (v *View) Turn(to int) {
 		}
 		v.tabs[i].Refresh()
 	}
-	if v.onTab() {
-		v.frame.Focus(v.tabs[v.current])
+	if v.isTabFocused() {
+		v.root.Focus(v.tabs[v.current])
 	} else {
-		v.frame.Focus(nil)
+		v.root.Focus(nil)
 	}
 	v.relayout()
 	v.scroll.ScrollToTop()
@@ -125,8 +125,8 @@ func (v *View) relayout() {
 	v.scroll.Refresh()
 }
 
-func (v *View) onTab() bool {
-	button, _ := v.frame.Focused().(*widgets.Button)
+func (v *View) isTabFocused() bool {
+	button, _ := v.root.Focused().(*widgets.Button)
 	return slices.Contains(v.tabs, button)
 }
 
@@ -135,48 +135,48 @@ func (v *View) key(key widgets.Key) bool {
 		ctrl  = fyne.KeyModifierControl
 		shift = fyne.KeyModifierShift
 	)
-	aside := v.onTab() || v.frame.Focused() == nil
-	turn := func(by int) {
-		v.Turn(v.current + by)
-		v.frame.Focus(v.tabs[v.current])
+	inSidebar := v.isTabFocused() || v.root.Focused() == nil
+	switchPage := func(by int) {
+		v.ShowPage(v.current + by)
+		v.root.Focus(v.tabs[v.current])
 	}
 	switch {
-	case key.Is(ctrl, fyne.KeyTab), key.Is(ctrl, fyne.KeyPageDown), key.Is(0, fyne.KeyDown) && aside:
-		turn(1)
-	case key.Is(ctrl|shift, fyne.KeyTab), key.Is(ctrl, fyne.KeyPageUp), key.Is(0, fyne.KeyUp) && aside:
-		turn(-1)
+	case key.Is(ctrl, fyne.KeyTab), key.Is(ctrl, fyne.KeyPageDown), key.Is(0, fyne.KeyDown) && inSidebar:
+		switchPage(1)
+	case key.Is(ctrl|shift, fyne.KeyTab), key.Is(ctrl, fyne.KeyPageUp), key.Is(0, fyne.KeyUp) && inSidebar:
+		switchPage(-1)
 	case key.Is(0, fyne.KeyTab):
-		v.step(aside, len(v.tabs)-1, v.canvas().FocusNext)
+		v.moveFocus(inSidebar, len(v.tabs)-1, v.canvas().FocusNext)
 	case key.Is(shift, fyne.KeyTab):
-		v.step(aside, 0, v.canvas().FocusPrevious)
+		v.moveFocus(inSidebar, 0, v.canvas().FocusPrevious)
 	default:
-		_, onPad := v.frame.Focused().(*pad)
-		return key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace && onPad)
+		_, onPressable := v.root.Focused().(*pressable)
+		return key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace && onPressable)
 	}
 	return true
 }
 
-func (v *View) canvas() fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(v.frame) }
+func (v *View) canvas() fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(v.root) }
 
-// step moves the keyboard on. The list of pages is one stop, and so is left from its end.
-func (v *View) step(aside bool, end int, move func()) {
-	if aside {
-		v.frame.Focus(v.tabs[end])
+// moveFocus moves the keyboard on. The list of pages is one stop, and so is left from its end.
+func (v *View) moveFocus(inSidebar bool, end int, move func()) {
+	if inSidebar {
+		v.root.Focus(v.tabs[end])
 	}
 	move()
-	if v.onTab() {
-		v.frame.Focus(v.tabs[v.current])
+	if v.isTabFocused() {
+		v.root.Focus(v.tabs[v.current])
 		return
 	}
-	if field, ok := v.frame.Focused().(*entry); ok {
+	if field, ok := v.root.Focused().(*entry); ok {
 		field.TypedShortcut(&fyne.ShortcutSelectAll{})
 	}
-	v.reveal()
+	v.scrollToFocus()
 }
 
-// reveal scrolls to the part of the page that has the keyboard.
-func (v *View) reveal() {
-	part, ok := v.frame.Focused().(fyne.CanvasObject)
+// scrollToFocus scrolls to the part of the page that has the keyboard.
+func (v *View) scrollToFocus() {
+	part, ok := v.root.Focused().(fyne.CanvasObject)
 	if !ok {
 		return
 	}

@@ -40,17 +40,17 @@ func visible(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	return slices.DeleteFunc(slices.Clone(objects), func(object fyne.CanvasObject) bool { return !object.Visible() })
 }
 
-// filling is the part of a layout that gives its one object all the room.
-type filling struct{}
+// fillLayout is the part of a layout that gives its one object all the room.
+type fillLayout struct{}
 
-func (filling) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+func (fillLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
 
 // Window holds the whole content of a window, which can then be made as small as 420 by 300 dp.
 func Window(content fyne.CanvasObject) *fyne.Container {
 	return container.New(window{}, content)
 }
 
-type window struct{ filling }
+type window struct{ fillLayout }
 
 func (window) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(420, 300) }
 
@@ -59,7 +59,7 @@ func Reserve(object fyne.CanvasObject) *fyne.Container {
 	return container.New(reserve{}, object)
 }
 
-type reserve struct{ filling }
+type reserve struct{ fillLayout }
 
 func (reserve) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
 

@@ -37,13 +37,13 @@ func (r row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 // Beside puts a control to the right of a text. Where that would narrow the text to less than least, the control
 // goes under it, and takes the whole width.
-func Beside(gap, least float32, text, control fyne.CanvasObject) *fyne.Container {
-	return container.New(&beside{gap: gap, least: least}, text, control)
+func Beside(gap, minimum float32, text, control fyne.CanvasObject) *fyne.Container {
+	return container.New(&beside{gap: gap, minimum: minimum}, text, control)
 }
 
 type beside struct {
-	gap, least float32
-	stacked    bool
+	gap, minimum float32
+	stacked      bool
 }
 
 const stackGap = 8
@@ -63,7 +63,7 @@ func (b *beside) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	control := objects[1]
 	controlWidth := ceil(control.MinSize().Width)
 	textWidth := size.Width - b.gap - controlWidth
-	b.stacked = textWidth < min(b.least, text.MinSize().Width)
+	b.stacked = textWidth < min(b.minimum, text.MinSize().Width)
 	if b.stacked {
 		controlHeight := ceil(HeightAt(control, size.Width))
 		textHeight := min(ceil(HeightAt(text, size.Width)), size.Height-stackGap-controlHeight)
@@ -71,12 +71,12 @@ func (b *beside) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		Place(control, 0, textHeight+stackGap, size.Width, controlHeight)
 		return
 	}
-	level := func(object fyne.CanvasObject, x, width float32) {
+	placeCentred := func(object fyne.CanvasObject, x, width float32) {
 		height := min(ceil(HeightAt(object, width)), size.Height)
 		Place(object, x, floor((size.Height-height)/2), width, height)
 	}
-	level(text, 0, textWidth)
-	level(control, size.Width-controlWidth, controlWidth)
+	placeCentred(text, 0, textWidth)
+	placeCentred(control, size.Width-controlWidth, controlWidth)
 }
 
 // Answers lays buttons side by side at the right, or under each other where the width is short.

@@ -23,7 +23,7 @@ func (s scroll) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 }
 
 // anyWidth keeps Fyne's scroller from making its content as wide as that prefers.
-type anyWidth struct{ filling }
+type anyWidth struct{ fillLayout }
 
 func (anyWidth) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	return fyne.NewSize(0, objects[0].MinSize().Height)
@@ -66,8 +66,8 @@ func reveal(object, part fyne.CanvasObject) (top float32, found bool) {
 	case *container.Scroll:
 		top, found = reveal(object.Content, part)
 		if found {
-			least := top + part.Size().Height + margin - object.Size().Height
-			object.ScrollToOffset(fyne.NewPos(0, max(0, min(max(object.Offset.Y, least), top-margin))))
+			minimum := top + part.Size().Height + margin - object.Size().Height
+			object.ScrollToOffset(fyne.NewPos(0, max(0, min(max(object.Offset.Y, minimum), top-margin))))
 			return top - object.Offset.Y, true
 		}
 	}
