@@ -36,10 +36,13 @@ func TestDropInKeyMoments(t *testing.T) {
 	if got := d.At(133 * ms); got != (Frame{Bounds: d.From, Flash: 1}) {
 		t.Errorf("peak of the flash: %+v", got)
 	}
-	if got := d.At(367 * ms); got.Flash != 0 || got.Bounds.Size() != d.To.Size() || got.Bounds.Min.X != d.To.Min.X || got.Bounds.Min.Y >= d.To.Min.Y {
+	got := d.At(367 * ms)
+	xHasEnded := got.Bounds.Size() == d.To.Size() && got.Bounds.Min.X == d.To.Min.X
+	if got.Flash != 0 || !xHasEnded || got.Bounds.Min.Y >= d.To.Min.Y {
 		t.Errorf("x should end before y: %+v", got)
 	}
-	if got := d.At(633 * ms); got != (Frame{Bounds: image.Rect(16, 1273, 256, 1408), Shrunk: 1, Button: 1, Descent: 1, Landed: true}) {
+	landed := Frame{Bounds: image.Rect(16, 1273, 256, 1408), Shrunk: 1, Button: 1, Descent: 1, Landed: true}
+	if got := d.At(633 * ms); got != landed {
 		t.Errorf("landing: %+v", got)
 	}
 	d.Flash = false
@@ -55,10 +58,13 @@ func TestAnyPictureIsPlacedInsideTheFreeArea(t *testing.T) {
 		corner := rapid.SampledFrom([]Corner{BottomLeft, BottomRight, TopLeft, TopRight}).Draw(t, "corner")
 		area := image.Rect(-1280, 30, 0, 990)
 		l := Place(size, area, corner, scale)
-		if l.Picture.Empty() || !l.Picture.In(l.Card) || !l.Card.In(l.Window) || !l.Button.In(l.Window) || !l.Window.In(area) {
+		insideWindow := l.Card.In(l.Window) && l.Button.In(l.Window)
+		if l.Picture.Empty() || !l.Picture.In(l.Card) || !insideWindow || !l.Window.In(area) {
 			t.Fatalf("parts do not nest: %+v", l)
 		}
-		if w, h := float64(l.Card.Dx())/scale, float64(l.Card.Dy())/scale; w < 95.5 || w > 240.5 || h < 63.5 || h > 160.5 {
+		w := float64(l.Card.Dx()) / scale
+		h := float64(l.Card.Dy()) / scale
+		if w < 95.5 || w > 240.5 || h < 63.5 || h > 160.5 {
 			t.Fatalf("the card is %.0f by %.0f dp", w, h)
 		}
 		if got := (DropIn{From: Centred(size, area), To: l.Picture}).At(time.Second).Bounds; got != l.Picture {
@@ -70,18 +76,24 @@ func TestAnyPictureIsPlacedInsideTheFreeArea(t *testing.T) {
 func TestDismissalSlidesTowardTheNearEdge(t *testing.T) {
 	area := image.Rect(0, 0, 1000, 800)
 	right := Place(area.Size(), area, BottomRight, 2).Dismissal(0, image.Rectangle{}, true)
-	if start, faded, end := right.At(50*ms), right.At(233*ms), right.At(350*ms); start.Opacity != 1 || faded.Opacity != 0 || end != (Departure{160, 0, true}) {
+	start := right.At(50 * ms)
+	faded := right.At(233 * ms)
+	end := right.At(350 * ms)
+	if start.Opacity != 1 || faded.Opacity != 0 || end != (Departure{Offset: 160, Gone: true}) {
 		t.Errorf("got %+v, %+v, %+v", start, faded, end)
 	}
 	l := Place(area.Size(), area, TopLeft, 1)
-	if end := l.Dismissal(-10, image.Rectangle{}, false).At(350 * ms); end.Opacity != 1 || l.Target.Add(image.Pt(end.Offset, 0)).Overlaps(area) {
+	end = l.Dismissal(-10, image.Rectangle{}, false).At(350 * ms)
+	if end.Opacity != 1 || l.Target.Add(image.Pt(end.Offset, 0)).Overlaps(area) {
 		t.Errorf("without fading it should slide out of sight: %+v", end)
 	}
 }
 
 func TestProvidedPictureFliesOnlyFromBoundsOfItsShape(t *testing.T) {
 	picture := image.Pt(400, 200)
-	if !FitsBounds(picture, image.Rect(5, 5, 214, 105)) || FitsBounds(picture, image.Rect(0, 0, 215, 100)) || FitsBounds(picture, image.Rectangle{}) {
+	nearlySame := image.Rect(5, 5, 214, 105)
+	tooWide := image.Rect(0, 0, 215, 100)
+	if !FitsBounds(picture, nearlySame) || FitsBounds(picture, tooWide) || FitsBounds(picture, image.Rectangle{}) {
 		t.Error("the tolerance is not 0.1")
 	}
 }
@@ -101,7 +113,10 @@ func TestBurstFlashesAtMostThreeTimesASecond(t *testing.T) {
 }
 
 func TestBarGrowsBesideTheCardAndItsMenuStaysOnTheDisplay(t *testing.T) {
-	if first, mid, last := BarAt(0), BarAt(100*ms), BarAt(400*ms); first != (BarFrame{0.7, 0}) || mid.Opacity != 1 || mid.Width >= 1 || last.Width != 1 {
+	first := BarAt(0)
+	mid := BarAt(100 * ms)
+	last := BarAt(400 * ms)
+	if first != (BarFrame{Width: 0.7}) || mid.Opacity != 1 || mid.Width >= 1 || last.Width != 1 {
 		t.Errorf("got %v, %v and %v", first, mid, last)
 	}
 	area := image.Rect(-1280, 30, 0, 800)
@@ -110,7 +125,8 @@ func TestBarGrowsBesideTheCardAndItsMenuStaysOnTheDisplay(t *testing.T) {
 			l := Place(picture, area, corner, 1)
 			bar := l.Bar(image.Pt(650, 52))
 			menu := l.Menu(image.Pt(370, 300), bar, bar.Max.X-40)
-			if !bar.In(area) || !menu.In(area) || bar.Overlaps(l.Card.Union(l.Button)) || menu.Overlaps(bar) || menu.Overlaps(l.Card) {
+			overlap := bar.Overlaps(l.Card.Union(l.Button)) || menu.Overlaps(bar) || menu.Overlaps(l.Card)
+			if !bar.In(area) || !menu.In(area) || overlap {
 				t.Errorf("%s: the card is %v, the bar %v and the menu %v", corner, l.Card, bar, menu)
 			}
 		}

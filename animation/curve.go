@@ -1,6 +1,5 @@
-// Package animation owns how the preview looks and moves, as arithmetic:
-// elapsed time goes in and a frame of numbers comes out. Lengths are device
-// pixels unless their name says dp.
+// Package animation computes the preview's layout and motion, and draws nothing: elapsed time goes in, and positions
+// and opacities come out. Lengths are device pixels unless their name says dp.
 package animation
 
 import "time"

@@ -12,22 +12,22 @@ var (
 	fadeOut  = span{50 * ms, 183 * ms, linear}
 )
 
-// Dismissal is the preview's way out, toward the near edge.
+// Dismissal is the animation of the preview sliding out toward the near edge.
 type Dismissal struct {
 	// From and To are offsets along x from the preview's resting place.
 	From, To int
 	Fade     bool
 }
 
-// Departure is one moment of a dismissal.
+// Departure is one frame of a dismissal.
 type Departure struct {
 	Offset  int
 	Opacity float64
 	Gone    bool
 }
 
-// Dismissal returns the way out from an offset. A window that cannot be
-// translucent cannot fade, so it slides off instead, as far as the bar beside it needs.
+// Dismissal returns the animation that starts at the offset from. A window that cannot be translucent cannot fade,
+// so it slides until both the preview and its bar are off the display.
 func (l Layout) Dismissal(from int, bar image.Rectangle, fade bool) Dismissal {
 	to := l.Window.Union(bar).Dx() * l.Outward
 	if fade {

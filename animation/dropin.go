@@ -16,7 +16,7 @@ var (
 	buttonIn = span{333 * ms, 300 * ms, linear}
 )
 
-// DropIn is the flight of a picture from where it was taken to the preview.
+// DropIn is the animation of a picture moving from where it was captured to the preview.
 type DropIn struct {
 	From, To image.Rectangle
 	Flash    bool
@@ -29,7 +29,7 @@ type Frame struct {
 	Shrunk float64
 	// Flash and Button are the opacity of the flash and of the dismiss button.
 	Flash, Button float64
-	// Descent is how far it has come along y.
+	// Descent is the progress along y.
 	Descent float64
 	Landed  bool
 }
@@ -51,7 +51,7 @@ func (d DropIn) At(elapsed time.Duration) Frame {
 	return frame
 }
 
-// interpolate lets size and x follow one progress and the centre's y another.
+// interpolate returns a rectangle between from and to. Its size and x follow progressX, its centre's y progressY.
 func interpolate(from, to image.Rectangle, progressX, progressY float64) image.Rectangle {
 	mix := func(a, b int, progress float64) float64 { return float64(a) + float64(b-a)*progress }
 	width := mix(from.Dx(), to.Dx(), progressX)
@@ -63,8 +63,8 @@ func interpolate(from, to image.Rectangle, progressX, progressY float64) image.R
 
 func round(v float64) int { return int(math.Round(v)) }
 
-// FitsBounds reports whether a provided picture has nearly the shape of its
-// given bounds, so that it can fly from them without looking stretched.
+// FitsBounds reports whether a picture that another program provides has nearly the aspect ratio of the bounds given
+// with it, so that its drop-in can start there without looking stretched.
 func FitsBounds(picture image.Point, bounds image.Rectangle) bool {
 	if bounds.Empty() || picture.X <= 0 || picture.Y <= 0 {
 		return false
@@ -72,7 +72,7 @@ func FitsBounds(picture image.Point, bounds image.Rectangle) bool {
 	return math.Abs(float64(picture.X)/float64(picture.Y)-float64(bounds.Dx())/float64(bounds.Dy())) <= 0.1
 }
 
-// Centred returns where a picture with no place of its own starts its flight.
+// Centred returns where the drop-in starts for a picture that has no position on the desktop.
 func Centred(picture image.Point, display image.Rectangle) image.Rectangle {
 	return centre(fit(picture, display.Size().Mul(2).Div(3)), display)
 }

@@ -23,8 +23,9 @@ type Layout struct {
 	Button, Target image.Rectangle
 	// Window holds all of these and the shadow, and reaches into the corner.
 	Window image.Rectangle
-	// Anchor is that corner of Area, the free part of the display.
-	Area   image.Rectangle
+	// Area is the part of the display that panels leave free.
+	Area image.Rectangle
+	// Anchor is the corner of Area that the preview is in.
 	Anchor image.Point
 	// Outward is the direction of the near edge along x: -1 or 1.
 	Outward int
@@ -41,15 +42,18 @@ func Place(picture image.Point, area image.Rectangle, corner Corner, scale float
 	l := Layout{Scale: scale, Area: area, Anchor: area.Min, Outward: -1}
 	at := area.Min.Add(margin)
 	if corner == BottomRight || corner == TopRight {
-		at.X, l.Anchor.X, l.Outward = area.Max.X-margin.X-card.X, area.Max.X, 1
+		at.X = area.Max.X - margin.X - card.X
+		l.Anchor.X = area.Max.X
+		l.Outward = 1
 	}
 	if corner == BottomLeft || corner == BottomRight {
-		at.Y, l.Anchor.Y = area.Max.Y-margin.Y-card.Y, area.Max.Y
+		at.Y = area.Max.Y - margin.Y - card.Y
+		l.Anchor.Y = area.Max.Y
 	}
 	l.Card = image.Rectangle{Min: at, Max: at.Add(card)}
 	l.Picture = centre(size, l.Card)
 
-	// The disc sits on the rounded corner, a little inside the square one.
+	// The dismiss button is centred on the card's rounded corner, a little inside the corner of its rectangle.
 	buttonCentre := image.Pt(l.Card.Max.X, l.Card.Min.Y).Add(dp(-3, 3))
 	l.Button = centre(dp(22, 22), image.Rectangle{Min: buttonCentre, Max: buttonCentre})
 	l.Target = centre(dp(40, 40), l.Button)

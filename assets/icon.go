@@ -1,4 +1,4 @@
-// Package assets owns Snapfall's icons, its shutter sound and its translations.
+// Package assets holds Snapfall's icons, its shutter sound and its translations.
 package assets
 
 import (

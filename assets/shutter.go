@@ -14,8 +14,9 @@ const ShutterRate beep.SampleRate = 48000
 // is a burst of noise, rung through the resonances of the part and of the body.
 type (
 	strike struct {
-		at, decay, force float64 // seconds, seconds, relative
-		resonances       []resonance
+		at, decay  float64 // seconds
+		force      float64 // relative to the loudest strike
+		resonances []resonance
 	}
 	resonance struct{ hertz, sharpness, gain float64 }
 )

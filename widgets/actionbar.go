@@ -18,8 +18,8 @@ const (
 	menuLineDP   = 20
 )
 
-// NewActionBar returns the bar beside a card: a text, which may be empty, and chips. Extra
-// chips go at the far end, so that the others stay where they are. Where room is short, chips lose their labels.
+// NewActionBar returns the bar beside a card: an optional text, and a chip (a small button) for each choice. Extra
+// chips go at the far end, so that the others stay where they are. Chips that do not fit lose their labels.
 func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Board {
 	view := Viewport{Scale: card.Scale}
 	margin := view.pixels(barMarginDP)
@@ -36,7 +36,7 @@ func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Boa
 		}
 		return card.Bar(image.Pt(width, height+2*margin))
 	}
-	fitted := func(before, chips []Choice) []Choice {
+	dropLabelsIfTooWide := func(before, chips []Choice) []Choice {
 		chips = slices.Clone(chips)
 		if !place(slices.Concat(before, chips)).Inset(-margin).In(card.Area) {
 			for i := range chips {
@@ -45,8 +45,8 @@ func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Boa
 		}
 		return chips
 	}
-	chips = fitted(nil, chips)
-	extra = fitted(chips, extra)
+	chips = dropLabelsIfTooWide(nil, chips)
+	extra = dropLabelsIfTooWide(chips, extra)
 	if card.Outward > 0 {
 		chips, extra = extra, chips
 	}
@@ -66,11 +66,11 @@ func NewActionBar(card *Card, text string, chips []Choice, extra ...Choice) *Boa
 	return b
 }
 
-// Menu is what opens over the action bar: a text and choices, either of which may be empty.
+// Menu describes a menu that opens from the action bar: a text and choices, either of which may be empty.
 type Menu struct {
 	Text    string
 	Choices []Choice
-	// More is given the choices that there was no room for, if the user asks for them.
+	// More is called with the choices that did not fit, when the user picks "More".
 	More func(rest []Choice)
 }
 
@@ -89,17 +89,20 @@ func NewMenu(card *Card, bar image.Rectangle, x int, m Menu) *Board {
 	}
 	choices := slices.Clone(m.Choices)
 	if rows := max(2, (card.MenuRoom(bar)-2*margin-size.Y)/height); len(choices) > rows {
-		choices = append(choices[:rows-1], Choice{assets.GlyphMore, lang.L("More"), func() { m.More(m.Choices[rows-1:]) }})
+		more := Choice{Glyph: assets.GlyphMore, Label: lang.L("More"), Do: func() { m.More(m.Choices[rows-1:]) }}
+		choices = append(choices[:rows-1], more)
 	}
 	for i := range choices {
 		choices[i].Label = Shorten(choices[i].Label, labelDP, menuWidthDP-glyphDP, fyne.TextStyle{})
 		size = image.Pt(max(size.X, view.choiceWidth(choices[i])), size.Y+height)
 	}
 
-	b := newBoard(card.Scale, card.Look, card.Menu(size.Add(image.Pt(2*margin, 2*margin)), bar, max(x, bar.Min.X)))
+	size = size.Add(image.Pt(2*margin, 2*margin))
+	b := newBoard(card.Scale, card.Look, card.Menu(size, bar, max(x, bar.Min.X)))
 	row := b.Bounds().Inset(margin)
 	for i, line := range lines {
-		b.addText(line, labelDP, false, image.Rect(row.Min.X+indent, 0, row.Max.X, lineHeight).Add(image.Pt(0, row.Min.Y+margin+i*lineHeight)))
+		top := row.Min.Y + margin + i*lineHeight
+		b.addText(line, labelDP, false, image.Rect(row.Min.X+indent, top, row.Max.X, top+lineHeight))
 	}
 	row.Min.Y = row.Max.Y - len(choices)*height
 	for _, choice := range choices {

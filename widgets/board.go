@@ -13,10 +13,18 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Board is a card with text and things to click, in a window of its own over the desktop.
+// The space before a choice's glyph, between the glyph and the label, and after the label.
+const (
+	choiceLeftDP  = 11
+	choiceGapDP   = 7
+	choiceRightDP = 14
+)
+
+// Board is a floating panel with text and clickable cells, in a window of its own over the desktop. The action bar,
+// its menus, notices and the tray menu are boards.
 type Board struct {
 	widget.BaseWidget
-	// OnTap gets what was clicked, and its action. Beside all such things, that is empty and nil.
+	// OnTap is called with the bounds and the action of the clicked cell. For a click elsewhere they are empty and nil.
 	OnTap func(clicked image.Rectangle, do func())
 
 	view       Viewport
@@ -29,7 +37,7 @@ type Board struct {
 	hovered    *cell
 }
 
-// cell is a part of a board that is painted: a chip, a menu's row or a picture.
+// cell is an image on a board: a chip, a menu row or a key cap. It is clickable if do is set.
 type cell struct {
 	layer
 	bounds          image.Rectangle
@@ -37,12 +45,13 @@ type cell struct {
 	do              func()
 }
 
-// caption is a line of text on a board. It fades with the part of the board that it lies on.
+// caption is a line of text on a board.
 type caption struct {
 	*canvas.Text
-	at         image.Point
-	on         image.Rectangle
-	foreground color.RGBA
+	position image.Point
+	// fadesWith is the part of the board whose opacity the text shares.
+	fadesWith image.Rectangle
+	colour    color.RGBA
 }
 
 func newBoard(scale float64, look Look, bounds image.Rectangle) *Board {
@@ -54,10 +63,10 @@ func newBoard(scale float64, look Look, bounds image.Rectangle) *Board {
 	return b
 }
 
-// Bounds returns where the board lies.
+// Bounds returns the board's rectangle on the desktop.
 func (b *Board) Bounds() image.Rectangle { return b.shape.Rectangle }
 
-// Window returns the part of the desktop that it needs, with its shadow.
+// Window returns the rectangle that the board's window must cover, shadow included.
 func (b *Board) Window() image.Rectangle { return b.panel.Rect }
 
 // CreateRenderer implements fyne.Widget.
@@ -75,7 +84,7 @@ func (b *Board) Tapped(e *fyne.PointEvent) {
 	}
 }
 
-// Follow tells where the pointer is, and reports whether the board must be drawn again.
+// Follow highlights the cell under the pointer, and reports whether the board must be drawn again.
 func (b *Board) Follow(pointer image.Point) bool {
 	before := b.hovered
 	b.hovered = b.cellAt(pointer)
@@ -95,38 +104,44 @@ func (v Viewport) textWidth(text string, size float32, bold bool) int {
 	return v.pixels(float64(ceil(fyne.MeasureText(text, size, fyne.TextStyle{Bold: bold}).Width)))
 }
 
-// addText puts a line at the left of row, halfway down it.
+// addText adds a line of text at the left of row, centred vertically.
 func (b *Board) addText(text string, size float32, bold bool, row image.Rectangle) {
 	line := &canvas.Text{Text: text, TextSize: size, TextStyle: fyne.TextStyle{Bold: bold}}
 	line.Resize(line.MinSize())
 	top := row.Min.Y + (row.Dy()-b.view.pixels(float64(line.Size().Height)))/2
-	b.lines = append(b.lines, &caption{Text: line, at: image.Pt(row.Min.X, top), on: row, foreground: b.look.Ink})
+	b.lines = append(b.lines, &caption{
+		Text:      line,
+		position:  image.Pt(row.Min.X, top),
+		fadesWith: row,
+		colour:    b.look.Ink,
+	})
 }
 
-// addImage puts a picture at its own bounds.
+// addImage adds a cell that shows a picture at the picture's bounds.
 func (b *Board) addImage(picture *image.RGBA) *cell {
 	c := &cell{layer: b.view.layer(picture), bounds: picture.Rect, normal: picture, hovered: picture}
 	b.cells = append(b.cells, c)
 	return c
 }
 
-// choiceWidth returns the room that a choice needs.
+// choiceWidth returns the width that a choice needs, in device pixels.
 func (v Viewport) choiceWidth(choice Choice) int {
 	if choice.Label == "" {
 		return v.pixels(buttonHeightDP + 4)
 	}
-	return v.pixels(11+glyphDP+7+14) + v.textWidth(choice.Label, labelDP, false)
+	return v.pixels(choiceLeftDP+glyphDP+choiceGapDP+choiceRightDP) + v.textWidth(choice.Label, labelDP, false)
 }
 
-// addChoice puts a choice into shape, as a chip with an outline or as a row without.
+// addChoice adds a clickable cell: a chip if it is outlined, and otherwise a menu row.
 func (b *Board) addChoice(choice Choice, shape roundRect, outlined bool) {
 	side := b.view.pixels(glyphDP)
-	corner := shape.Min.Add(image.Pt(b.view.pixels(11), (shape.Dy()-side)/2))
+	corner := shape.Min.Add(image.Pt(b.view.pixels(choiceLeftDP), (shape.Dy()-side)/2))
 	glyph := choice.Glyph.Draw(side, b.look.Accent)
 	paint := func(fill color.RGBA) *image.RGBA {
 		picture := image.NewRGBA(shape.Rectangle)
 		inner := shape
-		if edge := b.view.pixels(1); outlined {
+		if outlined {
+			edge := b.view.pixels(1)
 			fillRounded(picture, shape, b.look.Outline)
 			inner = roundRect{shape.Inset(edge), shape.radius - float64(edge)}
 		}
@@ -138,8 +153,9 @@ func (b *Board) addChoice(choice Choice, shape roundRect, outlined bool) {
 	c.hovered = paint(mix(b.look.Surface, b.look.Accent, 0.18))
 	c.do = choice.Do
 	if choice.Label != "" {
-		b.addText(choice.Label, labelDP, false, image.Rect(corner.X+side+b.view.pixels(7), shape.Min.Y, shape.Max.X, shape.Max.Y))
-		b.lines[len(b.lines)-1].on = shape.Rectangle
+		left := corner.X + side + b.view.pixels(choiceGapDP)
+		b.addText(choice.Label, labelDP, false, image.Rect(left, shape.Min.Y, shape.Max.X, shape.Max.Y))
+		b.lines[len(b.lines)-1].fadesWith = shape.Rectangle
 	}
 }
 
@@ -154,7 +170,7 @@ func (b *Board) objects() *fyne.Container {
 	return container.NewWithoutLayout(objects...)
 }
 
-// cellAt returns what can be clicked at a place, or nil.
+// cellAt returns the clickable cell at a point, or nil.
 func (b *Board) cellAt(p image.Point) *cell {
 	for _, c := range b.cells {
 		if c.do != nil && p.In(c.bounds.Inset(-b.view.pixels(2))) {
@@ -164,10 +180,10 @@ func (b *Board) cellAt(p image.Point) *cell {
 	return nil
 }
 
-// Draw shows the board as far as it has grown into part, and returns what it covers.
+// Draw shows the board squeezed into part, which grows to Bounds as it animates in. It returns the window's shape.
 func (b *Board) Draw(part image.Rectangle, opacity float64) []image.Rectangle {
 	b.background.place(stretched(b.panel.Rect, b.shape.Rectangle, part), opacity)
-	// What the growing edge has just passed fades in, and is whole by the board's margin.
+	// Content fades in as the growing edge passes it, and is opaque once the edge is a margin's width beyond it.
 	opacityOf := func(r image.Rectangle) float64 {
 		gap := part.Max.X - r.Max.X
 		if part.Min.X > b.shape.Min.X {
@@ -187,12 +203,12 @@ func (b *Board) Draw(part image.Rectangle, opacity float64) []image.Rectangle {
 		c.place(c.bounds, opacityOf(c.bounds))
 	}
 	for _, line := range b.lines {
-		// Fyne keeps a texture for each colour of a text, so there are few steps.
+		// Fyne keeps a texture for each colour of a text, so the opacity changes in few steps.
 		const steps = 8
-		foreground := color.NRGBA{R: line.foreground.R, G: line.foreground.G, B: line.foreground.B, A: uint8(math.Round(opacityOf(line.on)*steps) / steps * 255)}
-		line.Color = foreground
-		line.Hidden = foreground.A == 0
-		line.Move(b.view.position(line.at))
+		alpha := uint8(math.Round(opacityOf(line.fadesWith)*steps) / steps * 255)
+		line.Color = color.NRGBA{R: line.colour.R, G: line.colour.G, B: line.colour.B, A: alpha}
+		line.Hidden = alpha == 0
+		line.Move(b.view.position(line.position))
 	}
 	return roundRect{part, b.shape.radius}.rects()
 }

@@ -3,7 +3,6 @@ package widgets
 import (
 	"image"
 	"image/color"
-	"math"
 	"strings"
 	"time"
 
@@ -21,7 +20,7 @@ type ButtonStyle int
 
 // The styles.
 const (
-	// Flat shows its shape only under the pointer.
+	// Flat has no background or outline until it is hovered.
 	Flat ButtonStyle = iota
 	Outlined
 	Primary
@@ -39,14 +38,17 @@ const (
 const DoubleClickTime = 400 * time.Millisecond
 
 // Button is a pill with a glyph, a label or both. After changing a field, call Refresh.
+//
+// Fyne's button cannot replace it, even under our theme: that one has no outline, focus ring or tooltip, ignores Enter,
+// has a bold label, and takes its corner radius from the text fields.
 type Button struct {
 	widget.DisableableWidget
 	Glyph assets.Glyph
 	Label string
-	// Hint shows beside the button while the pointer or the focus is on it.
+	// Hint is the tooltip. It shows while the button is hovered or focused.
 	Hint  string
 	Style ButtonStyle
-	// Chosen marks the one of several that is in force.
+	// Chosen highlights the button as the selected one of a group.
 	Chosen bool
 	// Compact moves the label of a button that has a glyph into its hint.
 	Compact  bool
@@ -54,7 +56,7 @@ type Button struct {
 
 	hovered, focused bool
 
-	// ignoresDoubleClick is for a button that removes the selected item, after which another one is selected.
+	// ignoresDoubleClick is set on a button that removes the selected item. The second click would remove the next.
 	ignoresDoubleClick bool
 	clickedAt          time.Time
 }
@@ -92,7 +94,7 @@ func (b *Button) shownHint() string {
 	return b.Label + " (" + b.Hint + ")"
 }
 
-// hintNamesAction tells a hint such as "Save a copy (Ctrl+S)" from one that is only a key.
+// hintNamesAction reports whether the hint is like "Save a copy (Ctrl+S)", and not only a shortcut.
 func (b *Button) hintNamesAction() bool { return strings.ContainsAny(b.Hint, "(（") }
 
 // SetEnabled enables or disables the button.
@@ -146,7 +148,7 @@ func (b *Button) TypedKey(e *fyne.KeyEvent) {
 
 func (b *Button) setState(state *bool, on bool) {
 	*state = on
-	// The hint of a row would cover what is beside the list for as long as the arrow keys rest on it.
+	// A row shows its hint only on hover. On focus, it would cover what is beside the list for as long as it is there.
 	if state == &b.hovered || b.Style != Row {
 		b.showHint(on)
 	}
@@ -154,8 +156,10 @@ func (b *Button) setState(state *bool, on bool) {
 }
 
 func (b *Button) showHint(show bool) {
-	if root := rootOf(b); root != nil && (b.shownHint() != "" || root.hinted == b) {
-		root.showHint(b, show && b.shownHint() != "")
+	root := rootOf(b)
+	hasHint := b.shownHint() != ""
+	if root != nil && (hasHint || root.hinted == b) {
+		root.showHint(b, show && hasHint)
 	}
 }
 
@@ -211,7 +215,7 @@ func (r *buttonRenderer) Layout(size fyne.Size) {
 	r.label.Move(fyne.NewPos(left+r.indent(), ceil((size.Height-r.label.Size().Height)/2)-1))
 	left += 12
 	if r.b.shownLabel() == "" {
-		left = left - 4
+		left -= 4
 		side = glyphDP + 2
 	}
 	r.glyph.Resize(fyne.NewSquareSize(side))
@@ -219,14 +223,24 @@ func (r *buttonRenderer) Layout(size fyne.Size) {
 }
 
 func (r *buttonRenderer) Refresh() {
-	b := r.b
-	foreground := theme.Color(theme.ColorNameForeground)
+	r.background.FillColor, r.label.Color = r.b.colours()
+	r.background.StrokeColor, r.background.StrokeWidth = r.b.outline()
+	r.label.Text = r.b.shownLabel()
+	r.glyph.Hidden = r.b.Glyph == ""
+	r.Layout(r.b.Size())
+	for _, part := range r.Objects() {
+		part.Refresh()
+	}
+}
+
+func (b *Button) colours() (fill, foreground color.Color) {
 	accent := theme.Color(theme.ColorNamePrimary)
 	window := theme.Color(ColorNameWindow)
-	var fill, stroke color.Color = color.Transparent, color.Transparent
+	fill = color.Transparent
+	foreground = theme.Color(theme.ColorNameForeground)
 	switch {
 	case b.Disabled():
-		foreground = mix(window, foreground, 0.38)
+		return fill, mix(window, foreground, 0.38)
 	case b.Style == Primary:
 		fill = accent
 		foreground = window
@@ -234,36 +248,23 @@ func (r *buttonRenderer) Refresh() {
 		fill = mix(window, accent, 0.22)
 		foreground = accent
 	}
-	if b.Style == Outlined || b.Style == Primary && b.Disabled() {
-		stroke = theme.Color(theme.ColorNameInputBorder)
-	}
-	if (b.hovered || b.focused) && !b.Disabled() {
+	if b.hovered || b.focused {
 		if fill == color.Color(color.Transparent) {
 			fill = window
 		}
 		fill = mix(fill, foreground, 0.12)
 	}
-	r.background.FillColor = fill
-	r.background.StrokeColor = stroke
-	r.background.StrokeWidth = 1
-	switch {
-	case b.focused && b.Style == Primary:
-		r.background.StrokeColor = theme.Color(theme.ColorNameForeground)
-		r.background.StrokeWidth = 2
-	case b.focused:
-		r.background.StrokeColor = accent
-		r.background.StrokeWidth = 2
-	case stroke == color.Color(color.Transparent):
-		r.background.StrokeWidth = 0
-	}
-	r.label.Text = b.shownLabel()
-	r.label.Color = foreground
-	r.glyph.Hidden = b.Glyph == ""
-	r.Layout(b.Size())
-	for _, part := range r.Objects() {
-		part.Refresh()
-	}
+	return fill, foreground
 }
 
-// ceil rounds a length up to a dp, so that edges and text stay sharp.
-func ceil(length float32) float32 { return float32(math.Ceil(float64(length))) }
+func (b *Button) outline() (colour color.Color, width float32) {
+	switch {
+	case b.focused && b.Style == Primary:
+		return theme.Color(theme.ColorNameForeground), 2
+	case b.focused:
+		return theme.Color(theme.ColorNamePrimary), 2
+	case b.Style == Outlined, b.Style == Primary && b.Disabled():
+		return theme.Color(theme.ColorNameInputBorder), 1
+	}
+	return color.Transparent, 0
+}

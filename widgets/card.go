@@ -14,23 +14,22 @@ const (
 	shadowDP     = 14
 )
 
-// Look is how a window can and should look.
+// Look is an overlay's colours, and whether it can be translucent.
 type Look struct {
 	Palette
 	// Translucent is set under a compositor. Without one there are no shadows
-	// and no fading, and the window's shape cuts out what shows.
+	// and no fading, and the window is cut to the shape of its content.
 	Translucent bool
 }
 
-// Card is the artwork of one shot's preview, which the drop-in and the resting
-// preview share so that nothing changes as one hands over to the other. Making
-// it takes some milliseconds, and needs no UI thread.
+// Card holds the images of one screenshot's preview. DropIn and Preview share it, so that nothing changes when one
+// replaces the other. Making it takes some milliseconds, and needs no UI thread.
 type Card struct {
 	animation.Layout
 	Look
 	picture pyramid
-	// Each of these has its resting place as its bounds. blank is the card
-	// without the picture, and face the card with it.
+	// blank is the card without the picture, face the card with it, and button the dismiss button.
+	// Their bounds are their final places on the desktop.
 	blank, face, button *image.RGBA
 }
 
@@ -55,7 +54,7 @@ func (c *Card) faded() *image.RGBA {
 	})
 }
 
-// flatten lays a picture on the card's colour, in rows without gaps as the GPU wants them.
+// flatten draws a picture over the card's colour, with no padding between rows, as the GPU requires.
 func (c *Card) flatten(picture *image.RGBA) *image.RGBA {
 	if picture.Stride == 4*picture.Rect.Dx() && picture.Opaque() {
 		return picture
@@ -74,7 +73,7 @@ func (c *Card) drawPanel(shape roundRect, shadowDP float64, content func(*image.
 	return c.Look.drawPanel(shape, c.Scale, shadowDP, content)
 }
 
-// drawPanel draws an outlined surface with its content and, where it can show, its shadow.
+// drawPanel draws an outlined surface with its content, and its shadow if the window is translucent.
 func (l Look) drawPanel(shape roundRect, scale, shadowDP float64, content func(*image.RGBA)) *image.RGBA {
 	panel := image.NewRGBA(shape.Rectangle)
 	draw.Draw(panel, panel.Rect, image.NewUniform(l.Surface), image.Point{}, draw.Src)
@@ -91,7 +90,7 @@ func (l Look) drawPanel(shape roundRect, scale, shadowDP float64, content func(*
 	return withShadow
 }
 
-// cornerShade draws the faint shade in the preview's corner. It is so smooth that a small picture, stretched, will do.
+// cornerShade draws the faint gradient behind the preview. It is so smooth that a small image can be stretched.
 func (c *Card) cornerShade() *image.RGBA {
 	const size = 64
 	shade := image.NewRGBA(image.Rect(0, 0, size, size))

@@ -23,12 +23,15 @@ func filled(size image.Point, c color.RGBA) *image.RGBA {
 }
 
 func cardOf(picture *image.RGBA, translucent bool) *Card {
-	return NewCard(picture, animation.Place(picture.Rect.Size(), desktopArea, animation.BottomLeft, 1), Look{PaletteOf(theme.VariantDark), translucent})
+	layout := animation.Place(picture.Rect.Size(), desktopArea, animation.BottomLeft, 1)
+	return NewCard(picture, layout, Look{Palette: PaletteOf(theme.VariantDark), Translucent: translucent})
 }
 
 func TestShapeHoldsExactlyThePixelsInside(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r := roundRect{image.Rect(3, -4, 3+rapid.IntRange(0, 30).Draw(t, "w"), rapid.IntRange(0, 30).Draw(t, "h")-4), rapid.Float64Range(0, 20).Draw(t, "radius")}
+		width := rapid.IntRange(0, 30).Draw(t, "w")
+		height := rapid.IntRange(0, 30).Draw(t, "h")
+		r := roundRect{image.Rect(3, -4, 3+width, height-4), rapid.Float64Range(0, 20).Draw(t, "radius")}
 		rects := r.rects()
 		for i := range 36 * 36 {
 			p := image.Pt(i%36, i/36-6)
@@ -48,7 +51,9 @@ func TestAnyPictureShowsItsColourOnTheCard(t *testing.T) {
 	for _, size := range []image.Point{{1, 1}, {3000, 1}, {1, 3000}, {1279, 801}} {
 		c := cardOf(filled(size, red), false)
 		middle := c.Picture.Min.Add(c.Picture.Size().Div(2))
-		if got, edge := c.face.RGBAAt(middle.X, middle.Y), c.face.RGBAAt(c.Card.Min.X, c.Card.Min.Y+30); got != red || edge != c.Outline {
+		got := c.face.RGBAAt(middle.X, middle.Y)
+		edge := c.face.RGBAAt(c.Card.Min.X, c.Card.Min.Y+30)
+		if got != red || edge != c.Outline {
 			t.Errorf("%v: the middle is %v and the edge %v", size, got, edge)
 		}
 	}
@@ -90,7 +95,10 @@ func TestPreviewTellsClicksFromSwipes(t *testing.T) {
 		p.OnOpen = func() { got = "open" }
 		p.OnDismiss = func() { got = "dismiss" }
 		p.OnDragOut = func() { got = "drag" }
-		p.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: path[1]}, Dragged: fyne.NewDelta(path[1].X-path[0].X, path[1].Y-path[0].Y)})
+		p.Dragged(&fyne.DragEvent{
+			PointEvent: fyne.PointEvent{AbsolutePosition: path[1]},
+			Dragged:    fyne.NewDelta(path[1].X-path[0].X, path[1].Y-path[0].Y),
+		})
 		if held := p.Holds(image.Pt(900, 0)); !held || p.Pulled() > 0 {
 			t.Errorf("while dragged: held %v, pulled %d", held, p.Pulled())
 		}
@@ -104,8 +112,10 @@ func TestPreviewTellsClicksFromSwipes(t *testing.T) {
 func TestMagnifierShowsThePixelUnderThePointerInItsMiddle(t *testing.T) {
 	frozen := filled(image.Pt(9, 9), rgb(0x00FF00))
 	frozen.SetRGBA(0, 8, rgb(0xFF0000))
-	glass := magnify(frozen, image.Pt(0, 8), Viewport{Scale: 2}, rgb(0x0000FF))
-	if middle := glass.Rect.Max.Div(2); glass.RGBAAt(middle.X, middle.Y) != rgb(0xFF0000) || glass.RGBAAt(middle.X+32, middle.Y-32) != rgb(0x00FF00) {
-		t.Errorf("the middle is %v", glass.RGBAAt(middle.X, middle.Y))
+	magnified := magnify(frozen, image.Pt(0, 8), Viewport{Scale: 2}, rgb(0x0000FF))
+	middle := magnified.Rect.Max.Div(2)
+	got := magnified.RGBAAt(middle.X, middle.Y)
+	if got != rgb(0xFF0000) || magnified.RGBAAt(middle.X+32, middle.Y-32) != rgb(0x00FF00) {
+		t.Errorf("the middle is %v", got)
 	}
 }

@@ -2,17 +2,16 @@ package widgets
 
 import (
 	"image"
-	"image/color"
 
 	"snapfall/animation"
 
 	"fyne.io/fyne/v2"
 )
 
-// DropIn draws the flash and the flight of a picture, in a window that covers the desktop.
+// DropIn draws the flash, and the picture shrinking into its preview, in a window that covers the desktop.
 type DropIn struct {
 	Content fyne.CanvasObject
-	// Live is set if the picture starts over a desktop that shows just the same.
+	// Live is set if the desktop under the window still shows the same as the picture.
 	Live bool
 
 	card                                *Card
@@ -23,9 +22,13 @@ type DropIn struct {
 // NewDropIn returns the drop-in of a card that starts over from.
 func NewDropIn(view Viewport, card *Card, from image.Rectangle) *DropIn {
 	d := &DropIn{
-		card: card, from: from,
-		blank: view.layer(card.blank), picture: view.layer(card.picture.atLeast(from.Size())), face: view.layer(card.face),
-		flash: view.solidLayer(color.RGBA{R: 255, G: 255, B: 255, A: 255}), button: view.layer(card.button),
+		card:    card,
+		from:    from,
+		blank:   view.layer(card.blank),
+		picture: view.layer(card.picture.atLeast(from.Size())),
+		face:    view.layer(card.face),
+		flash:   view.solidLayer(rgb(0xFFFFFF)),
+		button:  view.layer(card.button),
 	}
 	d.Content = stackLayers(d.blank, d.picture, d.face, d.flash, d.button)
 	return d
@@ -65,7 +68,7 @@ func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
 		return
 	}
 	if c.Translucent {
-		// The shadow comes late, when it is small enough to be cheap and sharp.
+		// The shadow fades in near the end, when it is small enough to be cheap and sharp.
 		d.blank.place(stretched(c.blank.Rect, c.Card, card), (frame.Shrunk-0.8)*5)
 		if c.Card == c.Picture {
 			d.picture.CornerRadius = float32(cardRadiusDP * frame.Shrunk)
@@ -73,16 +76,16 @@ func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
 	} else if card != frame.Bounds {
 		d.blank.place(card, 1)
 	}
-	// Sending a whole desktop to software OpenGL costs several frames, and under a compositor is not needed.
+	// Uploading a whole desktop to software OpenGL costs several frames. A translucent window shows the real one.
 	if c.Translucent && d.Live && frame.Shrunk == 0 {
 		return
 	}
-	// In motion, nobody sees a level stretched by a third, or under the flash by half.
-	least := frame.Bounds.Size().Mul(3).Div(4)
+	// A smaller pyramid level will do: in motion nobody sees it stretched by a third, or doubled under the flash.
+	minSize := frame.Bounds.Size().Mul(3).Div(4)
 	if frame.Shrunk > 0 && frame.Flash > 0.25 {
-		least = frame.Bounds.Size().Div(2)
+		minSize = frame.Bounds.Size().Div(2)
 	}
-	d.picture.setImage(c.picture.atLeast(least))
+	d.picture.setImage(c.picture.atLeast(minSize))
 	d.picture.place(frame.Bounds, 1)
 }
 
@@ -90,7 +93,7 @@ func scaled(p image.Point, by float64) image.Point {
 	return image.Pt(int(float64(p.X)*by), int(float64(p.Y)*by))
 }
 
-// stretched returns what becomes of r when the rectangle from is stretched onto to.
+// stretched maps r by the transform that turns the rectangle from into the rectangle to.
 func stretched(r, from, to image.Rectangle) image.Rectangle {
 	move := func(p image.Point) image.Point {
 		p = p.Sub(from.Min)

@@ -38,7 +38,8 @@ func TestHistoryFitsEveryWindow(t *testing.T) {
 		"empty": func(root *widgets.WindowRoot) { newTestHistory(root, new([]widgets.File)).Show(nil, filler(40)) },
 		"deleted": func(root *widgets.WindowRoot) {
 			fullHistory(root)
-			root.ShowMessage(lang.L("Moved to the trash"), widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")})
+			undo := widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")}
+			root.ShowMessage(lang.L("Moved to the trash"), undo)
 		},
 		"long message": func(root *widgets.WindowRoot) {
 			fullHistory(root)
@@ -152,9 +153,11 @@ func TestTileTellsTheTimeOfTheClocksZoneAndKeepsTheEndOfALongName(t *testing.T) 
 	root := historySizedRoot(t)
 	h := widgets.NewHistory(root, widgets.HistoryActions{
 		Now:    func() time.Time { return time.Date(2026, 12, 21, 9, 0, 0, 0, time.FixedZone("", 9*3600)) },
-		Select: func() {}, Want: func([]widgets.File) {},
+		Select: func() {},
+		Want:   func([]widgets.File) {},
 	})
-	h.Show([]widgets.File{{Name: filler(20) + "07-00-00.png", Time: time.Date(2026, 12, 20, 22, 0, 0, 0, time.UTC)}}, "")
+	file := widgets.File{Name: filler(20) + "07-00-00.png", Time: time.Date(2026, 12, 20, 22, 0, 0, 0, time.UTC)}
+	h.Show([]widgets.File{file}, "")
 	if got := shownTexts(root); !strings.Contains(got, "…07-00-00.png\nToday 07:00") {
 		t.Errorf("it shows %q", got)
 	}

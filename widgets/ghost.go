@@ -9,8 +9,9 @@ import (
 // Ghost is the small copy of a picture that follows the pointer while it is dragged to another program.
 type Ghost struct {
 	Content fyne.CanvasObject
-	// Window is the part of the desktop that it needs while the pointer is at the origin, and Covered what it lies on.
-	Window  image.Rectangle
+	// Window is the window's rectangle, relative to the pointer.
+	Window image.Rectangle
+	// Covered is the window's shape, in the same coordinates.
 	Covered []image.Rectangle
 }
 
@@ -22,7 +23,9 @@ func NewGhost(card *Card) Ghost {
 		return stretched(r, card.Card, image.Rectangle{Min: offset, Max: offset.Add(card.Card.Size().Div(2))})
 	}
 	shape := card.shape(shrink(card.Card), 0.6)
-	panel := card.drawPanel(shape, shadowDP/2, func(dst *image.RGBA) { card.picture.drawInto(dst, shrink(card.Picture)) })
+	panel := card.drawPanel(shape, shadowDP/2, func(dst *image.RGBA) {
+		card.picture.drawInto(dst, shrink(card.Picture))
+	})
 	view.Origin = panel.Rect.Min
 	face := view.layer(panel)
 	face.place(panel.Rect, 1)

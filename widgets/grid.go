@@ -13,19 +13,20 @@ import (
 type GridActions[T comparable] struct {
 	// Describe returns the two lines under a picture.
 	Describe func(T) (heading, detail string)
-	// Same reports whether two are one item, at different times.
+	// Same reports whether a and b are versions of the same item.
 	Same func(a, b T) bool
-	// Want lists the items in sight that have no picture yet, whenever that changes.
+	// Want is called with the visible items that have no thumbnail yet, whenever that may have changed.
 	Want func([]T)
-	// Select tells that another item, or none, is selected.
-	Select   func()
+	// Select is called when the selection changes.
+	Select func()
+	// Activate is called on a double click or Enter.
 	Activate func()
 	// Menu and DragOut may be nil.
 	Menu    func(near fyne.CanvasObject)
 	DragOut func()
 }
 
-// Grid shows any number of items as tiles, and has tiles and pictures only for those in sight.
+// Grid shows any number of items as tiles. It keeps tiles and thumbnails only for the visible ones.
 type Grid[T comparable] struct {
 	actions  GridActions[T]
 	items    []T
@@ -41,7 +42,7 @@ type Grid[T comparable] struct {
 	scroll *container.Scroll
 }
 
-// slot is a tile in use.
+// slot is a visible item with its tile.
 type slot[T comparable] struct {
 	*tile
 	item   T
@@ -61,8 +62,10 @@ func newGrid[T comparable](actions GridActions[T]) *Grid[T] {
 func (g *Grid[T]) SetItems(items []T) {
 	before, had := g.Selected()
 	g.items = items
-	if i := slices.IndexFunc(items, func(item T) bool { return had && g.actions.Same(item, before) }); i >= 0 {
-		g.selected = i
+	if had {
+		if i := slices.IndexFunc(items, func(item T) bool { return g.actions.Same(item, before) }); i >= 0 {
+			g.selected = i
+		}
 	}
 	g.selected = max(0, min(g.selected, len(items)-1))
 	g.scroll.Refresh()
@@ -93,7 +96,7 @@ func (g *Grid[T]) Choose(index int) {
 	}
 }
 
-// SetPicture gives an item its thumbnail, or nil if it has none. One that has left the sight is ignored.
+// SetPicture gives an item its thumbnail, or nil if it has none. An item that is no longer visible is ignored.
 func (g *Grid[T]) SetPicture(item T, thumbnail *image.RGBA, scale float64) {
 	for _, s := range g.visible {
 		if s.item == item {
@@ -134,52 +137,67 @@ func (g *Grid[T]) Pictures() (held, missing int) {
 
 func (g *Grid[T]) rowHeight() float32 { return g.tileSize.Height + tileGap }
 
-// arrange gives each item in sight a tile, and takes it from all others.
+// arrange gives each visible item a tile, takes the tiles from all others, and asks for missing thumbnails.
 func (g *Grid[T]) arrange() {
-	rowHeight := g.rowHeight()
-	columnWidth := g.tileSize.Width + tileGap
-	size := g.scroll.Size()
-	top := g.scroll.Offset.Y
-	first := int(top/rowHeight) * g.columns
-	end := min(len(g.items), int((top+size.Height)/rowHeight+1)*g.columns)
-	left := ceil((size.Width - (float32(g.columns)*columnWidth - tileGap)) / 2)
-	spare := g.visible
-	g.visible = nil
+	spare := g.updateSlots()
 	g.tiles.Objects = nil
-	for index := first; index < end; index++ {
-		s := &slot[T]{}
-		if i := slices.IndexFunc(spare, func(s *slot[T]) bool { return g.actions.Same(s.item, g.items[index]) }); i >= 0 {
-			s = spare[i]
-			spare = slices.Delete(spare, i, i+1)
-		}
-		s.item, s.index, s.loaded = g.items[index], index, s.loaded && s.item == g.items[index]
-		g.visible = append(g.visible, s)
-	}
 	var wanted []T
 	for _, s := range g.visible {
 		if s.tile == nil {
 			g.assignTile(s, &spare)
 		}
-		s.Resize(g.tileSize)
-		heading, detail := g.actions.Describe(s.item)
-		s.describe(heading, detail, g.ellipsisInMiddle)
-		if s.selected != (s.index == g.selected) {
-			s.selected = !s.selected
-			s.Refresh()
-		}
-		s.Move(fyne.NewPos(left+float32(s.index%g.columns)*columnWidth, tileGap/2+float32(s.index/g.columns)*rowHeight))
+		g.updateTile(s)
 		g.tiles.Objects = append(g.tiles.Objects, s.tile)
 		if !s.loaded {
 			wanted = append(wanted, s.item)
 		}
 	}
 	for _, s := range spare {
-		s.clear() // Fyne remembers the tile for a while
+		s.clear() // Fyne caches the tile for a while, which would keep its thumbnail in memory
 	}
 	if c := canvasOf(g.scroll); c != nil {
 		c.Refresh(g.scroll)
 	}
 	g.actions.Want(wanted)
+}
+
+// updateSlots makes a slot for each visible item, keeping those that it has. It returns the slots no longer needed.
+func (g *Grid[T]) updateSlots() (spare []*slot[T]) {
+	top := g.scroll.Offset.Y
+	bottom := top + g.scroll.Size().Height
+	first := int(top/g.rowHeight()) * g.columns
+	end := min(len(g.items), int(bottom/g.rowHeight()+1)*g.columns)
+	spare = g.visible
+	g.visible = nil
+	for index := first; index < end; index++ {
+		item := g.items[index]
+		s := &slot[T]{}
+		if i := slices.IndexFunc(spare, func(s *slot[T]) bool { return g.actions.Same(s.item, item) }); i >= 0 {
+			s = spare[i]
+			spare = slices.Delete(spare, i, i+1)
+		}
+		s.loaded = s.loaded && s.item == item
+		s.item = item
+		s.index = index
+		g.visible = append(g.visible, s)
+	}
+	return spare
+}
+
+// updateTile sets the size, captions, selection mark and position of a slot's tile.
+func (g *Grid[T]) updateTile(s *slot[T]) {
+	s.Resize(g.tileSize)
+	heading, detail := g.actions.Describe(s.item)
+	s.describe(heading, detail, g.ellipsisInMiddle)
+	if selected := s.index == g.selected; selected != s.selected {
+		s.selected = selected
+		s.Refresh()
+	}
+	columnWidth := g.tileSize.Width + tileGap
+	left := ceil((g.scroll.Size().Width - (float32(g.columns)*columnWidth - tileGap)) / 2)
+	column := float32(s.index % g.columns)
+	row := float32(s.index / g.columns)
+	s.Move(fyne.NewPos(left+column*columnWidth, tileGap/2+row*g.rowHeight()))
 }
 
 // assignTile gives a slot a spare tile, or a new one.
@@ -204,6 +222,7 @@ func (g *Grid[T]) assignTile(s *slot[T], spare *[]*slot[T]) {
 	}
 }
 
+// gridLayout tells the scroller how high all rows are. The tiles are placed by arrange.
 type gridLayout[T comparable] struct{ g *Grid[T] }
 
 func (l gridLayout[T]) MinSize([]fyne.CanvasObject) fyne.Size {
@@ -213,7 +232,7 @@ func (l gridLayout[T]) MinSize([]fyne.CanvasObject) fyne.Size {
 
 func (gridLayout[T]) Layout([]fyne.CanvasObject, fyne.Size) {}
 
-// viewLayout gives the scroller all the room, and has the grid follow its size.
+// viewLayout makes the scroller fill its container, and fits the number of columns to the width.
 type viewLayout[T comparable] struct{ g *Grid[T] }
 
 func (viewLayout[T]) MinSize([]fyne.CanvasObject) fyne.Size {

@@ -16,13 +16,14 @@ import (
 
 // File is a picture in the screenshots folder.
 type File struct {
-	// Name is the path inside the folder.
-	Path, Name string
-	Time       time.Time
-	Size       int64
+	Path string
+	// Name is the path relative to the folder.
+	Name string
+	Time time.Time
+	Size int64
 }
 
-// Deed is an action on the selected file, with the letter that does it together with Ctrl.
+// Action is something to do with the selected file. Ctrl with Key is its shortcut.
 type Action struct {
 	Choice
 	Key fyne.KeyName
@@ -38,19 +39,21 @@ type HistoryActions struct {
 	Deeds []Action
 	// Captures get a button each, beside the search field.
 	Captures []Choice
-	// Code is offered after ShowCode.
+	// Code is the action for a QR code. Its button shows after ShowCode(true).
 	Code                                Action
 	Open, Undo, Close, Folder, Settings func()
-	Select, DragOut                     func()
-	Search                              func()
-	Want                                func([]File)
-	Now                                 func() time.Time
+	// Select, DragOut and Want are as in GridActions.
+	Select, DragOut func()
+	// Search is called when the text in the search field changes.
+	Search func()
+	Want   func([]File)
+	Now    func() time.Time
 }
 
 // History is the window of the screenshots folder.
 type History struct {
 	*Shelf[File]
-	// Pressed is the button or tile that led to the latest deed, for a menu to lie beside.
+	// Pressed is the button or tile that started the latest action. A menu can be placed next to it.
 	Pressed fyne.CanvasObject
 
 	actions       HistoryActions
@@ -59,50 +62,29 @@ type History struct {
 	bar           *fyne.Container
 }
 
-// NewHistory fills a frame.
+// NewHistory builds the History window in root.
 func NewHistory(root *WindowRoot, actions HistoryActions) *History {
 	h := &History{
 		actions:       actions,
 		buttonActions: slices.Concat(actions.Deeds, actions.Buttons, []Action{actions.Code}),
 		bar:           HBox(6),
 	}
-	// Labels give way from the right, so that the usual actions keep theirs longest.
-	var dropLabels []flex.Step
-	for _, action := range h.buttonActions {
-		button := h.newButton(action)
-		h.buttons = append(h.buttons, button)
-		dropLabels = slices.Insert(dropLabels, 0, button.SetCompact)
-		if action.Key == actions.Code.Key {
-			h.bar.Add(layout.NewSpacer())
-		}
-		// A code that is found must not move the other buttons from under the pointer.
-		h.bar.Add(flex.Reserve(button))
-	}
-	captures := HBox(6)
-	for _, capture := range actions.Captures {
-		captures.Add(NewButton(Outlined, capture.Glyph, capture.Label, capture.Do))
-	}
-	dropCaptureLabels := func(dropped bool) {
-		for _, button := range captures.Objects {
-			button.(*Button).SetCompact(dropped)
-		}
-	}
-	captureBar := Inset(6, 0, captures)
-	captureBar.Hidden = len(actions.Captures) == 0
-	extras := HBox(2, layout.NewSpacer(), captureBar,
-		NewButton(Flat, assets.GlyphFolder, "", actions.Folder).Hinted(lang.L("Open folder")),
-		NewButton(Flat, assets.GlyphSettings, "", actions.Settings).Hinted(lang.L("Settings")))
-	h.Shelf = newShelf(root, lang.L("Search by name or date"), GridActions[File]{
+	gridActions := GridActions[File]{
 		Describe: func(file File) (string, string) { return file.captions(actions.Now()) },
 		Same:     func(a, b File) bool { return a.Path == b.Path },
-		// A menu is for the file that it was opened on.
 		Select: func() {
-			root.CloseSheet()
+			root.CloseSheet() // an open menu belongs to the file that was selected before
 			h.ShowCode(false)
 			actions.Select()
 		},
-		Want: actions.Want, Activate: actions.Open, Menu: h.menu, DragOut: actions.DragOut,
-	}, flex.Adaptive(h.bar, dropLabels...), extras, dropCaptureLabels)
+		Want:     actions.Want,
+		Activate: actions.Open,
+		Menu:     h.menu,
+		DragOut:  actions.DragOut,
+	}
+	bottomBar := h.buildBottomBar()
+	extras, dropCaptureLabels := h.buildExtras()
+	h.Shelf = newShelf(root, lang.L("Search by name or date"), gridActions, bottomBar, extras, dropCaptureLabels)
 	h.ellipsisInMiddle = true
 	h.Search.OnChanged = func(string) {
 		actions.Search()
@@ -112,6 +94,40 @@ func NewHistory(root *WindowRoot, actions HistoryActions) *History {
 	root.SetContent(h.Content)
 	root.OnKey = h.key
 	return h
+}
+
+func (h *History) buildBottomBar() fyne.CanvasObject {
+	// In a narrow window labels are dropped from the right, so that the common actions keep theirs longest.
+	var dropLabels []flex.Step
+	for _, action := range h.buttonActions {
+		button := h.newButton(action)
+		h.buttons = append(h.buttons, button)
+		dropLabels = slices.Insert(dropLabels, 0, button.SetCompact)
+		if action.Key == h.actions.Code.Key {
+			h.bar.Add(layout.NewSpacer())
+		}
+		// When the QR code button appears, the others must not move from under the pointer.
+		h.bar.Add(flex.Reserve(button))
+	}
+	return flex.Adaptive(h.bar, dropLabels...)
+}
+
+// buildExtras returns the buttons beside the search field, and the step that makes them narrower.
+func (h *History) buildExtras() (fyne.CanvasObject, flex.Step) {
+	captures := HBox(6)
+	for _, capture := range h.actions.Captures {
+		captures.Add(NewButton(Outlined, capture.Glyph, capture.Label, capture.Do))
+	}
+	dropLabels := func(dropped bool) {
+		for _, button := range captures.Objects {
+			button.(*Button).SetCompact(dropped)
+		}
+	}
+	captureBar := Inset(6, 0, captures)
+	captureBar.Hidden = len(h.actions.Captures) == 0
+	folder := NewButton(Flat, assets.GlyphFolder, "", h.actions.Folder).Hinted(lang.L("Open folder"))
+	settings := NewButton(Flat, assets.GlyphSettings, "", h.actions.Settings).Hinted(lang.L("Settings"))
+	return HBox(2, layout.NewSpacer(), captureBar, folder, settings), dropLabels
 }
 
 func (h *History) newButton(action Action) *Button {
@@ -127,7 +143,7 @@ func (h *History) newButton(action Action) *Button {
 	return button
 }
 
-// ShowCode tells whether the selected picture holds a QR code.
+// ShowCode shows or hides the QR code button. It also enables the buttons only if a file is selected.
 func (h *History) ShowCode(found bool) {
 	_, hasSelection := h.Selected()
 	for _, button := range h.buttons {
@@ -150,18 +166,29 @@ func (h *History) menu(near fyne.CanvasObject) {
 	h.root.Menu(near, choices...)
 }
 
+// buttonForKey returns the button whose shortcut a key is, or nil.
+func (h *History) buttonForKey(key Key) *Button {
+	deletes := h.deletesItem(key)
+	copiesSearchText := key.Name == fyne.KeyC && h.Search.SelectedText() != ""
+	for i, action := range h.buttonActions {
+		matches := deletes
+		if action.Key != fyne.KeyDelete {
+			matches = key.Is(fyne.KeyModifierShortcutDefault, action.Key) && !copiesSearchText
+		}
+		if matches {
+			return h.buttons[i]
+		}
+	}
+	return nil
+}
+
 func (h *History) key(key Key) bool {
 	const ctrl = fyne.KeyModifierShortcutDefault
-	deletes := h.deletesItem(key)
-	for i, action := range h.buttonActions {
-		if action.Key == fyne.KeyDelete && deletes ||
-			action.Key != fyne.KeyDelete && key.Is(ctrl, action.Key) && (action.Key != fyne.KeyC || h.Search.SelectedText() == "") {
-			// Delete that is held to erase the search deletes no file.
-			if !key.Repeated && !h.buttons[i].Hidden {
-				h.buttons[i].Tapped(nil)
-			}
-			return true
+	if button := h.buttonForKey(key); button != nil {
+		if !key.Repeated && !button.Hidden {
+			button.Tapped(nil)
 		}
+		return true
 	}
 	switch {
 	case key.Is(ctrl, fyne.KeyZ):

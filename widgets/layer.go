@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/container"
 )
 
-// Viewport relates a window's canvas to the desktop.
+// Viewport converts between a window's canvas coordinates and desktop pixels.
 type Viewport struct {
 	// Origin is where the window's top left corner lies.
 	Origin image.Point
@@ -29,9 +29,8 @@ func (v Viewport) point(p fyne.Position) image.Point {
 
 func (v Viewport) pixels(dp float64) int { return int(math.Round(dp * v.Scale)) }
 
-// layer is a picture that lies on whole pixels. Plain fills are layers too:
-// Fyne blends a translucent Rectangle's alpha wrongly, which would let the live
-// desktop through a window that a compositor shows.
+// layer is an image aligned to device pixels. Solid colours are layers too: Fyne blends the alpha of a translucent
+// Rectangle wrongly, so that under a compositor the live desktop would show through the window.
 type layer struct {
 	*canvas.Image
 	view Viewport
@@ -43,7 +42,7 @@ func (v Viewport) layer(picture *image.RGBA) layer {
 	return l
 }
 
-// atOrigin shares a picture's pixels. Fyne's software painter misplaces any other picture.
+// atOrigin returns the same pixels with bounds that start at 0,0. Fyne's software painter misplaces any other image.
 func atOrigin(picture *image.RGBA) *image.RGBA {
 	return &image.RGBA{Pix: picture.Pix, Stride: picture.Stride, Rect: picture.Rect.Sub(picture.Rect.Min)}
 }
@@ -59,11 +58,11 @@ func (l layer) place(r image.Rectangle, opacity float64) {
 		return
 	}
 	l.Translucency = 1 - opacity
-	// Both modes scale on the GPU. Smoothing takes software OpenGL half as long
-	// again, and a large layer is either at its own size or moving too fast to tell.
-	const large = 300_000
+	// Both modes scale on the GPU. Smoothing takes software OpenGL 50% longer, and a large layer does not need it:
+	// it is either at its own size or moving too fast for anyone to tell.
+	const largePixels = 300_000
 	l.ScaleMode = canvas.ImageScaleFastest
-	if r.Dx()*r.Dy() > large {
+	if r.Dx()*r.Dy() > largePixels {
 		l.ScaleMode = canvas.ImageScalePixels
 	}
 	l.Move(l.view.position(r.Min))
@@ -72,7 +71,7 @@ func (l layer) place(r image.Rectangle, opacity float64) {
 
 func (l layer) hide() { l.Hidden = true }
 
-// setImage changes the picture.
+// setImage replaces the image, unless the layer already shows these pixels.
 func (l layer) setImage(picture *image.RGBA) {
 	if &l.Image.Image.(*image.RGBA).Pix[0] != &picture.Pix[0] {
 		l.Image.Image = atOrigin(picture)
@@ -88,8 +87,8 @@ func stackLayers(layers ...layer) *fyne.Container {
 	return c
 }
 
-// Release drops the pictures and textures of content that will not show again.
-// Fyne remembers what it has painted for a minute, which in a burst is hundreds of desktops.
+// Release frees the images and textures of content that will not show again. Fyne caches what it has painted for a
+// minute, which in a burst of screenshots would be hundreds of desktop-sized images.
 func Release(content fyne.CanvasObject) {
 	switch object := content.(type) {
 	case *canvas.Image:

@@ -18,7 +18,9 @@ func magnify(frozen *image.RGBA, at image.Point, view Viewport, accent color.RGB
 	paint := func(r image.Rectangle, c color.RGBA) {
 		draw.Draw(out, r, image.NewUniform(c), image.Point{}, draw.Over)
 	}
-	square := func(x, y int) image.Rectangle { return image.Rect(x*cell, y*cell, (x+1)*cell+line, (y+1)*cell+line) }
+	square := func(x, y int) image.Rectangle {
+		return image.Rect(x*cell, y*cell, (x+1)*cell+line, (y+1)*cell+line)
+	}
 
 	paint(out.Rect, rgb(0x202124))
 	for y := range magnifierCells {

@@ -35,7 +35,8 @@ func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board
 	view := Viewport{Scale: scale}
 	dp := func(x, y int) image.Point { return image.Pt(view.pixels(float64(x)), view.pixels(float64(y))) }
 	lines := wrap(m.Body, labelDP, noticeWidthDP-noticeTextDP-16, maxLines)
-	size := dp(noticeWidthDP, headingDP+len(m.Keys)*keyRowDP+min(len(m.Keys), 1)*8+max(1, len(lines))*menuLineDP+14)
+	heightDP := headingDP + len(m.Keys)*keyRowDP + min(len(m.Keys), 1)*8 + max(1, len(lines))*menuLineDP + 14
+	size := dp(noticeWidthDP, heightDP)
 	corner := image.Pt(area.Max.X-view.pixels(16)-size.X, area.Min.Y+view.pixels(16))
 	if len(m.Keys) > 0 {
 		corner.X = area.Min.X + (area.Dx()-size.X)/2
@@ -47,8 +48,10 @@ func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board
 
 	icon := assets.Icon(view.pixels(noticeIconDP))
 	draw.Draw(b.panel, icon.Rect.Add(corner).Add(dp(14, 14)), icon, image.Point{}, draw.Over)
-	drawCross(b.panel, image.Rectangle{Min: dp(noticeWidthDP-36, 4), Max: dp(noticeWidthDP-4, 36)}.Add(corner), 4*scale, 1.6*scale, look.Ink)
-	b.addText(Shorten(m.Title, labelDP, noticeWidthDP-noticeTextDP-36, fyne.TextStyle{Bold: true}), labelDP, true, row(12, menuLineDP))
+	closeButton := image.Rectangle{Min: dp(noticeWidthDP-36, 4), Max: dp(noticeWidthDP-4, 36)}.Add(corner)
+	drawCross(b.panel, closeButton, 4*scale, 1.6*scale, look.Ink)
+	title := Shorten(m.Title, labelDP, noticeWidthDP-noticeTextDP-36, fyne.TextStyle{Bold: true})
+	b.addText(title, labelDP, true, row(12, menuLineDP))
 	top := headingDP
 	if len(m.Keys) > 0 {
 		b.addKeys(m.Keys, row(top, keyRowDP))
@@ -60,7 +63,7 @@ func NewNotice(m Message, area image.Rectangle, scale float64, look Look) *Board
 	return b
 }
 
-// keys draws a key cap and its use in row, and in the rows below.
+// addKeys adds a row for each key, starting at row: a key cap, and what the key does.
 func (b *Board) addKeys(keys []KeyUse, row image.Rectangle) {
 	const capTextDP = 12
 	pad := b.view.pixels(9)
@@ -70,7 +73,8 @@ func (b *Board) addKeys(keys []KeyUse, row image.Rectangle) {
 		maxWidth = max(maxWidth, b.view.textWidth(key.Key, capTextDP, true)+2*pad)
 	}
 	for _, key := range keys {
-		keycap := image.Rect(row.Min.X, row.Min.Y+3*edge, row.Min.X+b.view.textWidth(key.Key, capTextDP, true)+2*pad, row.Max.Y-3*edge)
+		width := b.view.textWidth(key.Key, capTextDP, true) + 2*pad
+		keycap := image.Rect(row.Min.X, row.Min.Y+3*edge, row.Min.X+width, row.Max.Y-3*edge)
 		picture := image.NewRGBA(keycap)
 		fillRounded(picture, roundRect{keycap, 6 * b.view.Scale}, b.look.Outline)
 		keycap = keycap.Inset(edge)

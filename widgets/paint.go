@@ -46,10 +46,10 @@ func (r roundRect) rects() []image.Rectangle {
 	return rows
 }
 
-// coverage turns a distance into the part of a pixel that is inside.
+// coverage turns a distance from the edge into the fraction of a pixel that is inside.
 func coverage(distance float64) float64 { return max(0, min(1, 0.5-distance)) }
 
-// blend lays a premultiplied colour over every pixel of dst, as strongly as cover says.
+// blend draws a premultiplied colour over every pixel of dst, with the opacity that cover returns.
 func blend(dst *image.RGBA, c color.RGBA, cover func(x, y int) float64) {
 	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
 		for x := dst.Rect.Min.X; x < dst.Rect.Max.X; x++ {
@@ -68,8 +68,8 @@ func fillRounded(dst *image.RGBA, r roundRect, c color.RGBA) {
 	blend(dst, c, func(x, y int) float64 { return coverage(r.distance(x, y)) })
 }
 
-// outlineStyle is how a picture gets its outline. In a window that cannot be
-// translucent the shape cuts the edge, and a soft one would show as a dark fringe.
+// outlineStyle describes an image's outline. soft antialiases its outer edge, which needs a translucent window:
+// in one that is cut to shape, it would show as a dark fringe.
 type outlineStyle struct {
 	shape  roundRect
 	width  float64
@@ -97,7 +97,7 @@ func (e outlineStyle) apply(dst *image.RGBA) {
 func drawShadow(dst *image.RGBA, of roundRect, blur float64, alpha uint8) {
 	blend(dst, color.RGBA{A: alpha}, func(x, y int) float64 {
 		t := max(0, min(1, 0.5-of.distance(x, y)/(2*blur)))
-		return t * t * t * (4 - 3*t) // leaves the paper gently, as a blurred edge does
+		return t * t * t * (4 - 3*t) // starts gently, as a blurred edge does
 	})
 }
 

@@ -3,8 +3,7 @@ package widgets
 import (
 	"image"
 	"image/color"
-	"strings"
-	"unicode"
+	"math"
 
 	"snapfall/assets"
 	"snapfall/widgets/internal/flex"
@@ -16,24 +15,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
-
-// Key is a press of a key. Under a layout without Latin letters, a letter is named as on a US keyboard.
-type Key struct {
-	Name fyne.KeyName
-	Mods fyne.KeyModifier
-	// Repeated is set while the key is held.
-	Repeated bool
-}
-
-// Is reports whether this is the named key with exactly these modifiers.
-func (k Key) Is(mods fyne.KeyModifier, name fyne.KeyName) bool {
-	return k.Mods == mods && k.Name == name
-}
-
-// Arrow returns the direction of an arrow key, or zero for any other.
-func (k Key) Arrow() image.Point {
-	return map[fyne.KeyName]image.Point{fyne.KeyLeft: {X: -1}, fyne.KeyRight: {X: 1}, fyne.KeyUp: {Y: -1}, fyne.KeyDown: {Y: 1}}[k.Name]
-}
 
 // themed is a canvas object whose colours follow the theme.
 type themed struct {
@@ -81,17 +62,17 @@ func Inset(x, y float32, content fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(y, y, x, x), content)
 }
 
-// Across lays objects out in a row with a gap between them.
+// HBox lays objects out in a row with a gap between them.
 func HBox(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedHBoxLayout(gap), objects...)
 }
 
-// Down lays objects out in a column with a gap between them.
+// VBox lays objects out in a column with a gap between them.
 func VBox(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return flex.Column(gap, objects...)
 }
 
-// Line returns one line of text in one of the theme's colours.
+// TextLine returns one line of text in one of the theme's colours.
 func TextLine(text string, size float32, colour fyne.ThemeColorName, bold bool) fyne.CanvasObject {
 	line := &canvas.Text{Text: text, TextSize: size, TextStyle: fyne.TextStyle{Bold: bold}}
 	return Themed(line, func() { line.Color = theme.Color(colour) })
@@ -99,12 +80,14 @@ func TextLine(text string, size float32, colour fyne.ThemeColorName, bold bool) 
 
 // Symbol returns a glyph in one of the theme's colours.
 func Symbol(glyph assets.Glyph, size float32, colour fyne.ThemeColorName) fyne.CanvasObject {
-	raster := canvas.NewRaster(func(width, height int) image.Image { return glyph.Draw(min(width, height), theme.Color(colour)) })
+	raster := canvas.NewRaster(func(width, height int) image.Image {
+		return glyph.Draw(min(width, height), theme.Color(colour))
+	})
 	raster.SetMinSize(fyne.NewSquareSize(size))
 	return container.NewCenter(Themed(raster, func() {}))
 }
 
-// mix returns the opaque colour that lies a part of the way from one to another.
+// mix interpolates between two colours, with part from 0 to 1. The result is opaque.
 func mix(from, to color.Color, part float64) color.RGBA {
 	a := color.RGBAModel.Convert(from).(color.RGBA)
 	b := color.RGBAModel.Convert(to).(color.RGBA)
@@ -112,37 +95,5 @@ func mix(from, to color.Color, part float64) color.RGBA {
 	return color.RGBA{R: between(a.R, b.R), G: between(a.G, b.G), B: between(a.B, b.B), A: 0xff}
 }
 
-// OneLine makes text from others fit to be shown on one line.
-func OneLine(text string) string {
-	const longest = 200 // more than fits, so that no time is spent on the rest
-	runes := []rune(strings.Join(strings.FieldsFunc(text, isSpaceOrControl), " "))
-	return string(runes[:min(len(runes), longest)])
-}
-
-// isSpaceOrControl also counts the marks that would turn the direction of what follows.
-func isSpaceOrControl(r rune) bool {
-	return unicode.IsSpace(r) || unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)
-}
-
-// runesThatFit returns how many letters fit into a width.
-func runesThatFit(runes []rune, size, width float32, style fyne.TextStyle) int {
-	low := 0
-	high := min(len(runes), int(width))
-	for try := high; low < high; try = (low + high + 1) / 2 {
-		if fyne.MeasureText(string(runes[:try]), size, style).Width <= width {
-			low = try
-		} else {
-			high = try - 1
-		}
-	}
-	return low
-}
-
-// Shorten cuts a line off with an ellipsis where a width ends.
-func Shorten(text string, size, width float32, style fyne.TextStyle) string {
-	runes := []rune(OneLine(text))
-	if runesThatFit(runes, size, width, style) == len(runes) {
-		return string(runes)
-	}
-	return strings.TrimSpace(string(runes[:runesThatFit(runes, size, width-size, style)])) + "…"
-}
+// ceil rounds a length up to a whole dp, so that edges and text stay sharp.
+func ceil(length float32) float32 { return float32(math.Ceil(float64(length))) }

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
-// pillPainter draws white text on a dark pill, which reads on any screen. Fyne
-// would keep a texture for each of the thousands of sizes that one drag shows.
+// pillPainter draws white text on a dark pill, which is readable on any background. It does not use Fyne's text,
+// which would keep a texture for each of the thousands of sizes that one drag shows.
 type pillPainter struct {
 	face font.Face
 	view Viewport
@@ -19,7 +19,8 @@ type pillPainter struct {
 
 func newPillPainter(view Viewport) pillPainter {
 	parsed, _ := truetype.Parse(gomedium.TTF) // a built-in font
-	return pillPainter{truetype.NewFace(parsed, &truetype.Options{Size: 13 * view.Scale, GlyphCacheEntries: 64}), view}
+	face := truetype.NewFace(parsed, &truetype.Options{Size: 13 * view.Scale, GlyphCacheEntries: 64})
+	return pillPainter{face: face, view: view}
 }
 
 const pillPadDP = 11
@@ -35,8 +36,12 @@ func (l pillPainter) pill(width int) *image.RGBA {
 
 func (l pillPainter) draw(text string) *image.RGBA {
 	pill := l.pill(font.MeasureString(l.face, text).Ceil())
-	pad := l.view.pixels(pillPadDP)
-	pen := font.Drawer{Dst: pill, Src: image.NewUniform(color.White), Face: l.face, Dot: fixed.P(pad, l.view.pixels(17.7))}
+	pen := font.Drawer{
+		Dst:  pill,
+		Src:  image.NewUniform(color.White),
+		Face: l.face,
+		Dot:  fixed.P(l.view.pixels(pillPadDP), l.view.pixels(17.7)),
+	}
 	pen.DrawString(text)
 	return pill
 }

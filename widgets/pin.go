@@ -26,14 +26,15 @@ const (
 // PinActions are what a pin can ask for.
 type PinActions struct {
 	Copy, Edit, Close func()
-	// Resize asks for a window of a size in device pixels, Shift moves it, and Drag makes that point of it follow the pointer.
+	// Resize sets the window's size, and Shift moves it by an offset, both in device pixels.
+	// Drag makes the window follow the pointer, held at the given point.
 	Resize, Shift, Drag func(image.Point)
 }
 
-// PinPicture is a picture made ready for a pin, which needs no UI thread.
+// PinPicture is a picture with the scaled-down copies that a pin needs.
 type PinPicture struct{ levels pyramid }
 
-// NewPinPicture takes some milliseconds.
+// NewPinPicture prepares a picture. It takes some milliseconds, and needs no UI thread.
 func NewPinPicture(picture *image.RGBA) PinPicture {
 	if picture.Stride != 4*picture.Rect.Dx() {
 		picture = &image.RGBA{Pix: packRows(picture), Stride: 4 * picture.Rect.Dx(), Rect: picture.Rect}
@@ -41,6 +42,7 @@ func NewPinPicture(picture *image.RGBA) PinPicture {
 	return PinPicture{newPyramid(picture, image.Pt(pinHeightDP, pinHeightDP))}
 }
 
+// packRows returns a picture's pixels with no padding between rows.
 func packRows(picture *image.RGBA) (pix []byte) {
 	for y := range picture.Rect.Dy() {
 		pix = append(pix, picture.Pix[y*picture.Stride:][:4*picture.Rect.Dx()]...)
@@ -54,7 +56,7 @@ type Pin struct {
 	actions PinActions
 	view    Viewport
 	picture PinPicture
-	// zoom lies between least and most, which makes the window as large as its display.
+	// At maxZoom the window is as large as its display, unless zoomLimit is reached first.
 	zoom, minZoom, maxZoom float64
 
 	shown         layer
@@ -65,19 +67,30 @@ type Pin struct {
 
 // NewPin returns a pin for a display with the given room. A picture that would fill most of it starts smaller.
 func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActions) *Pin {
-	p := &Pin{actions: actions, view: Viewport{Scale: scale}, picture: picture, zoom: 1, badgeText: &canvas.Text{TextSize: 12}}
+	p := &Pin{
+		actions:   actions,
+		view:      Viewport{Scale: scale},
+		picture:   picture,
+		zoom:      1,
+		badgeText: &canvas.Text{TextSize: 12},
+	}
 	size := picture.levels[0].Rect.Size()
 	edges := 2 * p.Border()
 	fitZoom := min(float64(room.X-edges)/float64(size.X), float64(room.Y-edges)/float64(size.Y))
-	p.maxZoom, p.minZoom = min(zoomLimit, fitZoom), min(1, fitZoom/2, float64(p.view.pixels(pinWidthDP))/float64(max(size.X, size.Y)))
+	p.maxZoom = min(zoomLimit, fitZoom)
+	p.minZoom = min(1, fitZoom/2, float64(p.view.pixels(pinWidthDP))/float64(max(size.X, size.Y)))
 	if fitZoom < 1.2 {
 		p.zoom = fitZoom * 0.6
 	}
 	p.shown = p.view.layer(picture.levels.atLeast(p.zoomed()))
 	p.tools = Panel(Inset(2, 2, HBox(0,
-		NewButton(Flat, assets.GlyphCopy, "", actions.Copy), NewButton(Flat, assets.GlyphEdit, "", actions.Edit), NewButton(Flat, assets.GlyphClose, "", actions.Close))))
-	p.badge = Panel(Inset(10, 4, Themed(p.badgeText, func() { p.badgeText.Color = theme.Color(theme.ColorNameForeground) })))
-	p.tools.Hidden, p.badge.Hidden = true, true
+		NewButton(Flat, assets.GlyphCopy, "", actions.Copy),
+		NewButton(Flat, assets.GlyphEdit, "", actions.Edit),
+		NewButton(Flat, assets.GlyphClose, "", actions.Close))))
+	badgeText := Themed(p.badgeText, func() { p.badgeText.Color = theme.Color(theme.ColorNameForeground) })
+	p.badge = Panel(Inset(10, 4, badgeText))
+	p.tools.Hidden = true
+	p.badge.Hidden = true
 	p.ExtendBaseWidget(p)
 	return p
 }
@@ -87,22 +100,25 @@ func (p *Pin) Border() int { return p.view.pixels(pinBorderDP) }
 
 func (p *Pin) zoomed() image.Point {
 	size := p.picture.levels[0].Rect.Size()
-	return image.Pt(max(1, int(math.Round(float64(size.X)*p.zoom))), max(1, int(math.Round(float64(size.Y)*p.zoom))))
+	return scaleSize(size, p.zoom)
 }
 
 // Window returns the size that the window should have, in device pixels.
 func (p *Pin) Window() image.Point {
 	size := p.zoomed()
-	return image.Pt(max(size.X+2*p.Border(), p.view.pixels(pinWidthDP)), max(size.Y+2*p.Border(), p.view.pixels(pinHeightDP)))
+	width := max(size.X+2*p.Border(), p.view.pixels(pinWidthDP))
+	height := max(size.Y+2*p.Border(), p.view.pixels(pinHeightDP))
+	return image.Pt(width, height)
 }
 
 // Zoomed reports whether the picture shows at another size than its own.
 func (p *Pin) Zoomed() bool { return p.zoom != 1 }
 
-// zoomBy goes some steps in or out, and stops at the picture's own size on the way.
+// zoomBy zooms in or out by some steps, of which four double the size. It stops at 100% on the way.
 func (p *Pin) zoomBy(steps float64) {
 	to := p.zoom * math.Pow(2, steps/4)
-	if (to-1)*(p.zoom-1) < 0 || math.Abs(to-1) < 0.01 {
+	crossesOne := (to-1)*(p.zoom-1) < 0
+	if crossesOne || math.Abs(to-1) < 0.01 {
 		to = 1
 	}
 	p.zoomTo(to)
@@ -125,10 +141,12 @@ func (p *Pin) Say(text string) {
 // Copied says that the picture is on the clipboard.
 func (p *Pin) Copied() { p.Say(lang.L("Copied")) }
 
-// Tick lets time pass. The buttons show while the pointer is on the pin.
+// Tick hides the badge when its time is up, and shows the buttons while the pin is hovered. Call it regularly.
 func (p *Pin) Tick(now time.Time, hovered bool) {
-	if ended := now.After(p.badgeDeadline); p.tools.Hidden == hovered || p.badge.Hidden != ended {
-		p.tools.Hidden, p.badge.Hidden = !hovered, ended
+	expired := now.After(p.badgeDeadline)
+	if p.tools.Hidden == hovered || p.badge.Hidden != expired {
+		p.tools.Hidden = !hovered
+		p.badge.Hidden = expired
 		p.Refresh()
 	}
 }
@@ -139,14 +157,16 @@ func (p *Pin) Release() {
 	p.shown.Image.Image = p.picture.levels[0]
 }
 
-// Key reports whether it has used a key.
+// Key handles a key, and reports whether it was used.
 func (p *Pin) Key(key Key) bool {
 	const stepDP = 16
-	switch way, moves := key.Arrow(), key.Arrow() != (image.Point{}); {
-	case moves && key.Mods == fyne.KeyModifierShift:
-		p.actions.Shift(way)
-	case moves:
-		p.actions.Shift(way.Mul(p.view.pixels(stepDP)))
+	direction := key.Arrow()
+	isArrow := direction != image.Point{}
+	switch {
+	case isArrow && key.Mods == fyne.KeyModifierShift:
+		p.actions.Shift(direction)
+	case isArrow:
+		p.actions.Shift(direction.Mul(p.view.pixels(stepDP)))
 	case key.Name == fyne.KeyPlus || key.Name == fyne.KeyEqual:
 		p.zoomBy(1)
 	case key.Name == fyne.KeyMinus:
@@ -169,7 +189,7 @@ func (p *Pin) Key(key Key) bool {
 
 // Scrolled implements fyne.Scrollable.
 func (p *Pin) Scrolled(e *fyne.ScrollEvent) {
-	const notch = 25 // what Fyne makes of one step of a wheel
+	const notch = 25 // the distance that Fyne reports for one step of a mouse wheel
 	if e.Scrolled.DY != 0 {
 		p.zoomBy(max(-1, min(1, float64(e.Scrolled.DY)/notch)))
 	}

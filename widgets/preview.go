@@ -9,13 +9,13 @@ import (
 )
 
 const (
-	// clickSlopDP is how far the pointer may slip during a click.
+	// clickSlopDP is how far the pointer may move during a click.
 	clickSlopDP = 6
 	// dismissDragDP is how far the preview must be dragged toward the edge to dismiss it.
 	dismissDragDP = 28
 )
 
-// gesture is what a press of the pointer's button has turned out to be.
+// gesture is what the user is doing with the mouse button.
 type gesture int
 
 const (
@@ -25,10 +25,10 @@ const (
 	draggingOut
 )
 
-// Preview is the picture resting in its corner.
+// Preview is the thumbnail that waits in a corner of the display after a screenshot.
 type Preview struct {
 	widget.BaseWidget
-	// OnDragOut is called when the picture is dragged any way but toward the near edge.
+	// OnDragOut is called when the picture is dragged in any direction but toward the near edge.
 	OnOpen, OnDismiss, OnDragOut func()
 
 	card                *Card
@@ -41,7 +41,13 @@ type Preview struct {
 
 // NewPreview returns a preview that shows nothing until it is drawn.
 func NewPreview(view Viewport, card *Card) *Preview {
-	p := &Preview{card: card, view: view, shade: view.layer(card.cornerShade()), face: view.layer(card.face), button: view.layer(card.button)}
+	p := &Preview{
+		card:   card,
+		view:   view,
+		shade:  view.layer(card.cornerShade()),
+		face:   view.layer(card.face),
+		button: view.layer(card.button),
+	}
 	p.ExtendBaseWidget(p)
 	return p
 }
@@ -51,7 +57,7 @@ func (p *Preview) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(stackLayers(p.shade, p.face, p.button))
 }
 
-// Shade shows the scrim in the corner.
+// Shade sets the opacity of the gradient behind the preview.
 func (p *Preview) Shade(opacity float64) {
 	if p.card.Translucent {
 		p.shade.place(p.card.Window, opacity)
@@ -77,10 +83,10 @@ func (p *Preview) Dim(dimmed bool) {
 	}
 }
 
-// Targets returns the parts of the desktop in which the resting preview takes clicks.
+// Targets returns the parts of the desktop in which the preview takes clicks.
 func (p *Preview) Targets() []image.Rectangle { return []image.Rectangle{p.card.Card, p.card.Target} }
 
-// Pulled returns how far the user is holding the preview toward the near edge, as an offset along x.
+// Pulled returns how far the user has swiped the preview toward the near edge, as an offset along x.
 func (p *Preview) Pulled() int {
 	if p.gesture != swiping {
 		return 0
@@ -88,7 +94,7 @@ func (p *Preview) Pulled() int {
 	return max(0, p.dragOffset.X*p.card.Outward) * p.card.Outward
 }
 
-// Holds reports whether a pointer at the given place keeps the preview from leaving.
+// Holds reports whether the preview is hovered or dragged, and so must not time out.
 func (p *Preview) Holds(pointer image.Point) bool {
 	return p.gesture != released || pointer.In(p.card.Card) || pointer.In(p.card.Target)
 }
@@ -110,16 +116,21 @@ func (p *Preview) click(at image.Point) {
 // Dragged implements fyne.Draggable.
 func (p *Preview) Dragged(e *fyne.DragEvent) {
 	if p.gesture == released {
-		p.gesture, p.dragStart = pressing, p.view.point(e.AbsolutePosition.Subtract(e.Dragged))
+		p.gesture = pressing
+		p.dragStart = p.view.point(e.AbsolutePosition.Subtract(e.Dragged))
 	}
 	p.dragOffset = p.view.point(e.AbsolutePosition).Sub(p.dragStart)
 	slop := p.view.pixels(clickSlopDP)
 	vertical := max(p.dragOffset.Y, -p.dragOffset.Y)
+	withinSlop := p.dragOffset.In(image.Rect(-slop, -slop, slop+1, slop+1))
+	if p.gesture == draggingOut || withinSlop {
+		return
+	}
+	nearCard := p.dragStart.Add(p.dragOffset).In(p.card.Card.Inset(-p.view.pixels(dismissDragDP)))
 	switch {
-	case p.gesture == draggingOut || p.dragOffset.In(image.Rect(-slop, -slop, slop+1, slop+1)):
 	case p.dragOffset.X*p.card.Outward > vertical:
 		p.gesture = swiping
-	case p.gesture == pressing || !p.dragStart.Add(p.dragOffset).In(p.card.Card.Inset(-p.view.pixels(dismissDragDP))):
+	case p.gesture == pressing || !nearCard:
 		p.gesture = draggingOut
 		p.OnDragOut()
 	}
@@ -136,7 +147,7 @@ func (p *Preview) DragEnd() {
 	p.dragOffset = image.Point{}
 }
 
-// release leaves enough for the end of a drag, which Fyne may still deliver.
+// release frees the images. It keeps the layout, since Fyne may still deliver the end of a drag.
 func (p *Preview) release() {
 	Release(stackLayers(p.shade, p.face, p.button))
 	p.card = &Card{Layout: p.card.Layout}

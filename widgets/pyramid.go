@@ -3,13 +3,13 @@ package widgets
 import (
 	"encoding/binary"
 	"image"
+	"math"
 
 	"golang.org/x/image/draw"
 )
 
-// pyramid holds a picture at its full size, then halved again and again. The
-// GPU scales well only by less than two, and Fyne sends a picture to it anew
-// whenever its size changes, so the flight uses the smallest level that will do.
+// pyramid holds a picture at its full size, then halved again and again. The GPU scales well only by less than two,
+// and Fyne uploads an image again whenever its size changes, so animations use the smallest level that will do.
 type pyramid []*image.RGBA
 
 func newPyramid(picture *image.RGBA, smallest image.Point) pyramid {
@@ -42,7 +42,7 @@ func (p pyramid) drawInto(dst *image.RGBA, r image.Rectangle) {
 
 // halve averages each two by two pixels into one.
 func halve(src *image.RGBA) *image.RGBA {
-	const lanes = 0x00ff00ff
+	const lanes = 0x00ff00ff // selects two of the four channels, leaving room for their sums
 	width := src.Rect.Dx()
 	height := src.Rect.Dy()
 	dst := image.NewRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
@@ -62,4 +62,11 @@ func halve(src *image.RGBA) *image.RGBA {
 		}
 	}
 	return dst
+}
+
+// scaleSize multiplies a size by a factor. Neither side becomes less than 1.
+func scaleSize(size image.Point, factor float64) image.Point {
+	width := int(math.Round(float64(size.X) * factor))
+	height := int(math.Round(float64(size.Y) * factor))
+	return image.Pt(max(1, width), max(1, height))
 }

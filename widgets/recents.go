@@ -45,11 +45,12 @@ type Recents struct {
 	turnOn, switchTo, save, remove, clearAll *Button
 }
 
-// NewRecents fills a frame. The explanation shows while snapshots are off.
+// NewRecents builds the Recents window in root. The explanation shows while snapshots are off.
 func NewRecents(root *WindowRoot, explanation string, actions RecentsActions) *Recents {
 	r := &Recents{actions: actions, on: true}
 	r.switchTo = NewButton(Primary, "", lang.L("Switch to window"), r.activate).Hinted("Enter")
-	r.save = NewButton(Outlined, assets.GlyphSave, lang.L("Save as screenshot"), func() { r.withSelected(actions.Save) }).Hinted("Ctrl+Enter")
+	saveSelected := func() { r.withSelected(actions.Save) }
+	r.save = NewButton(Outlined, assets.GlyphSave, lang.L("Save as screenshot"), saveSelected).Hinted("Ctrl+Enter")
 	r.remove = NewButton(Outlined, assets.GlyphDelete, lang.L("Remove"), r.removeSelected).Hinted("Del")
 	r.remove.ignoresDoubleClick = true
 	r.clearAll = NewButton(Flat, "", lang.L("Clear all"), r.confirmClearAll)
@@ -59,7 +60,9 @@ func NewRecents(root *WindowRoot, explanation string, actions RecentsActions) *R
 	r.Shelf = NewShelf(root, lang.L("Search by title or program"), GridActions[Recent]{
 		Describe: func(recent Recent) (string, string) { return recent.captions(time.Now()) },
 		Same:     func(a, b Recent) bool { return a.ID == b.ID },
-		Want:     actions.Want, Select: r.updateButtons, Activate: r.activate,
+		Want:     actions.Want,
+		Select:   r.updateButtons,
+		Activate: r.activate,
 	}, bar)
 	r.Search.OnChanged = func(string) {
 		r.filter()
@@ -72,26 +75,36 @@ func NewRecents(root *WindowRoot, explanation string, actions RecentsActions) *R
 	return r
 }
 
-// Update shows the given snapshots. Tiles keep their places, since a click may be on its way to one, and new ones come first.
+// Update shows the given snapshots. New ones come first. The others keep their order, since the user may be about to
+// click one.
 func (r *Recents) Update(on bool, latest []Recent) {
-	place := func(recent Recent) int {
+	oldIndex := func(recent Recent) int {
 		return slices.IndexFunc(r.all, func(old Recent) bool { return old.ID == recent.ID })
 	}
-	r.all = slices.SortedStableFunc(slices.Values(latest), func(a, b Recent) int { return place(a) - place(b) })
+	r.all = slices.SortedStableFunc(slices.Values(latest), func(a, b Recent) int { return oldIndex(a) - oldIndex(b) })
 	r.filter()
-	if on != r.on {
-		r.on = on
-		r.Content.Hide()
-		r.invitation.Hide()
-		map[bool]fyne.CanvasObject{true: r.Content, false: r.invitation}[on].Show()
-		r.root.Refresh()
-		r.FocusFirst()
+	if on == r.on {
+		return
 	}
+	r.on = on
+	if on {
+		r.invitation.Hide()
+		r.Content.Show()
+	} else {
+		r.Content.Hide()
+		r.invitation.Show()
+	}
+	r.root.Refresh()
+	r.FocusFirst()
 }
 
-// FocusFirst gives the keyboard to the part that should have it.
+// FocusFirst focuses the search field, or while snapshots are off the button that turns them on.
 func (r *Recents) FocusFirst() {
-	r.root.Focus(map[bool]fyne.Focusable{true: r.Search, false: r.turnOn}[r.on])
+	if r.on {
+		r.root.Focus(r.Search)
+	} else {
+		r.root.Focus(r.turnOn)
+	}
 }
 
 func (r *Recents) filter() {
@@ -99,7 +112,10 @@ func (r *Recents) filter() {
 	if len(r.all) == 0 {
 		emptyText = lang.L("No snapshots yet. A window gets one when you leave it.")
 	}
-	r.Show(slices.DeleteFunc(slices.Clone(r.all), func(recent Recent) bool { return !recent.matches(r.Search.Text) }), emptyText)
+	matching := slices.DeleteFunc(slices.Clone(r.all), func(recent Recent) bool {
+		return !recent.matches(r.Search.Text)
+	})
+	r.Show(matching, emptyText)
 	r.updateButtons()
 }
 
@@ -119,7 +135,6 @@ func (r *Recents) key(key Key) bool {
 		return false
 	case key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyReturn):
 		r.withSelected(r.actions.Save)
-	// Delete that is held to erase the search removes no snapshot.
 	case r.deletesItem(key):
 		r.removeSelected()
 	default:
@@ -134,7 +149,7 @@ func (r *Recents) withSelected(do func(Recent)) {
 	}
 }
 
-// activate switches to the selected window, or saves its picture if that is all that is left of it.
+// activate switches to the selected window, or saves its snapshot if the window has been closed.
 func (r *Recents) activate() {
 	r.withSelected(func(recent Recent) {
 		if recent.Open {
@@ -150,14 +165,18 @@ func (r *Recents) removeSelected() {
 }
 
 func (r *Recents) confirmClearAll() {
-	r.root.Ask(lang.L("Delete all snapshots?"), lang.L("This cannot be undone."), Choice{Label: lang.L("Cancel")}, Choice{Label: lang.L("Delete"), Do: func() {
-		var ids []RecentID
-		for _, recent := range r.all {
-			ids = append(ids, recent.ID)
-		}
-		r.actions.Remove(ids...)
-		r.FocusFirst()
-	}})
+	r.root.Ask(lang.L("Delete all snapshots?"), lang.L("This cannot be undone."),
+		Choice{Label: lang.L("Cancel")},
+		Choice{Label: lang.L("Delete"), Do: r.removeAll})
+}
+
+func (r *Recents) removeAll() {
+	var ids []RecentID
+	for _, recent := range r.all {
+		ids = append(ids, recent.ID)
+	}
+	r.actions.Remove(ids...)
+	r.FocusFirst()
 }
 
 func (r Recent) matches(query string) bool {

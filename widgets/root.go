@@ -12,27 +12,28 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Frame is the root of an ordinary window. It paints the background, and lays
-// hints, messages, menus and questions over the content.
+// WindowRoot is the top widget of an ordinary window. It paints the background, holds the content, and shows tooltips,
+// messages and sheets (menus and dialogs) over it.
 type WindowRoot struct {
 	widget.BaseWidget
-	// OnKey gets each key before the part that has the focus does, unless a
-	// menu or question is open. It reports whether it has used the key.
+	// OnKey gets each key before the focused widget does, unless a sheet is open. It reports whether it used the key.
 	OnKey func(Key) bool
 
 	content *fyne.Container
-	hint    fyne.CanvasObject
-	hinted  *Button
+	// hint is the tooltip of the button hinted.
+	hint   fyne.CanvasObject
+	hinted *Button
 	// message shows until messageDeadline.
 	message         fyne.CanvasObject
 	messageDeadline time.Time
-	floating        *fyne.Container
-	sheet           *sheet
-	// revealed is the part that had the keyboard at the last Tick.
+	// floating holds the message and the tooltip.
+	floating *fyne.Container
+	sheet    *sheet
+	// revealed is the widget that had the focus at the last Tick.
 	revealed fyne.Focusable
 }
 
-// NewFrame returns a frame without content.
+// NewWindowRoot returns a root without content.
 func NewWindowRoot() *WindowRoot {
 	r := &WindowRoot{content: container.NewStack(), OnKey: func(Key) bool { return false }}
 	r.floating = container.New(floatingLayout{r})
@@ -40,7 +41,7 @@ func NewWindowRoot() *WindowRoot {
 	return r
 }
 
-// SetContent fills the frame.
+// SetContent replaces the content.
 func (r *WindowRoot) SetContent(content fyne.CanvasObject) {
 	r.content.RemoveAll()
 	r.content.Add(content)
@@ -55,7 +56,7 @@ func canvasOf(object fyne.CanvasObject) fyne.Canvas {
 	return fyne.CurrentApp().Driver().CanvasForObject(object)
 }
 
-// rootOf returns the frame of the window that shows an object, or nil.
+// rootOf returns the root of the window that shows an object, or nil.
 func rootOf(object fyne.CanvasObject) *WindowRoot {
 	c := canvasOf(object)
 	if c == nil {
@@ -69,7 +70,7 @@ func rootOf(object fyne.CanvasObject) *WindowRoot {
 	return root
 }
 
-// Key offers a key to the frame, and reports whether it has used it.
+// Key passes a key to the open sheet or else to OnKey, and reports whether it was used.
 func (r *WindowRoot) Key(key Key) bool {
 	if r.sheet != nil {
 		return r.sheet.key(key)
@@ -77,16 +78,20 @@ func (r *WindowRoot) Key(key Key) bool {
 	return r.OnKey(key)
 }
 
-// Focus gives a part of the window the keyboard, or with nil takes it from all.
+// Focus gives a widget the keyboard focus. With nil, no widget has it.
 func (r *WindowRoot) Focus(part fyne.Focusable) {
-	if c := canvasOf(r); c != nil && part == nil {
+	c := canvasOf(r)
+	if c == nil {
+		return
+	}
+	if part == nil {
 		c.Unfocus()
-	} else if c != nil {
+	} else {
 		c.Focus(part)
 	}
 }
 
-// Focused returns the part that has the keyboard, or nil.
+// Focused returns the widget that has the keyboard focus, or nil.
 func (r *WindowRoot) Focused() fyne.Focusable {
 	if c := canvasOf(r); c != nil {
 		return c.Focused()
@@ -94,18 +99,17 @@ func (r *WindowRoot) Focused() fyne.Focusable {
 	return nil
 }
 
-// Say shows a message at the bottom of the window for some seconds, with a button for each choice.
+// ShowMessage shows a message at the bottom of the window for some seconds, with a button for each choice.
 func (r *WindowRoot) ShowMessage(text string, choices ...Choice) {
 	const (
-		readTime   = 4 * time.Second
-		chooseTime = 10 * time.Second
-	)
-	const (
-		maxWidth = 560
-		minWidth = 300
+		readTime        = 4 * time.Second
+		readTimePerByte = 30 * time.Millisecond
+		chooseTime      = 10 * time.Second
+		maxWidth        = 560
+		minWidth        = 300
 	)
 	content := flex.Scroll(Paragraph(text, labelDP, maxWidth, theme.ColorNameForeground))
-	r.messageDeadline = time.Now().Add(readTime + time.Duration(len(text))*30*time.Millisecond)
+	r.messageDeadline = time.Now().Add(readTime + time.Duration(len(text))*readTimePerByte)
 	if len(choices) > 0 {
 		buttons := flex.Answers()
 		for _, choice := range choices {
@@ -118,13 +122,13 @@ func (r *WindowRoot) ShowMessage(text string, choices ...Choice) {
 	r.refreshFloating()
 }
 
-// Hush takes the message away.
+// HideMessage removes the message, if any.
 func (r *WindowRoot) HideMessage() {
 	r.message = nil
 	r.refreshFloating()
 }
 
-// Tick lets time pass, and scrolls to a part that has just got the keyboard.
+// Tick hides a message whose time is up, and scrolls to a widget that has just got the focus. Call it regularly.
 func (r *WindowRoot) Tick(now time.Time) {
 	if r.message != nil && now.After(r.messageDeadline) {
 		r.HideMessage()
@@ -138,7 +142,7 @@ func (r *WindowRoot) Tick(now time.Time) {
 	}
 }
 
-// Reveal scrolls to a part of the content, or of the open sheet, whose size may have changed with it.
+// Reveal scrolls a part of the content, or of the open sheet, into view. A sheet is first resized to fit its content.
 func (r *WindowRoot) Reveal(part fyne.CanvasObject) {
 	if r.sheet == nil {
 		flex.Reveal(r.content, part)
@@ -170,10 +174,10 @@ func (r *WindowRoot) refreshFloating() {
 	r.floating.Refresh()
 }
 
-// edgeMarginDP is the least distance from the window's edge to a message or a sheet.
+// edgeMarginDP is the minimum distance from the window's edge to a message or a sheet.
 const edgeMarginDP = 12
 
-// floatingLayout places a frame's message and hint.
+// floatingLayout places a root's message and tooltip.
 type floatingLayout struct{ r *WindowRoot }
 
 func (floatingLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
@@ -187,9 +191,11 @@ func (l floatingLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 			bottom = max(64, bottom)
 		}
 		messageSize := flex.SizeWithin(message, size.SubtractWidthHeight(2*edgeMarginDP, bottom+edgeMarginDP))
-		flex.Place(message, ceil((size.Width-messageSize.Width)/2), ceil(size.Height-messageSize.Height-bottom), messageSize.Width, messageSize.Height)
+		x := ceil((size.Width - messageSize.Width) / 2)
+		y := ceil(size.Height - messageSize.Height - bottom)
+		flex.Place(message, x, y, messageSize.Width, messageSize.Height)
 	}
-	// Fyne resizes a sheet before the content, in which the part that a menu belongs to has only now found its place.
+	// Fyne resizes a sheet before the content. The widget that a menu opens from has only now got its position.
 	if l.r.sheet != nil {
 		l.r.sheet.place()
 	}
@@ -199,7 +205,7 @@ func (l floatingLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
-// hintPosition puts the hint of a row to its right, where it hides no other row.
+// hintPosition returns where a button's tooltip goes. A row's goes to its right, where it hides no other row.
 func hintPosition(button *Button, size, room fyne.Size) fyne.Position {
 	if button.Style != Row {
 		return positionNear(button, size, room)
@@ -208,7 +214,7 @@ func hintPosition(button *Button, size, room fyne.Size) fyne.Position {
 	return at.AddXY(button.Size().Width+6, ceil((button.Size().Height-size.Height)/2))
 }
 
-// positionNear returns a place under an object, or over it where the room ends.
+// positionNear returns a position under an object, or above it if there is no room below.
 func positionNear(object fyne.CanvasObject, size, room fyne.Size) fyne.Position {
 	const gap = 6
 	at := fyne.CurrentApp().Driver().AbsolutePositionForObject(object)

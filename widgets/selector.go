@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -29,7 +30,7 @@ type Selection struct {
 	NoWindows bool
 }
 
-// Selector draws the frozen desktop under a veil, with the region left clear.
+// Selector draws the frozen desktop, dimmed except for the selected region.
 type Selector struct {
 	Content fyne.CanvasObject
 
@@ -46,7 +47,13 @@ type Selector struct {
 
 // NewSelector returns a selector over a picture whose bounds are its place on the desktop.
 func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
-	s := &Selector{view: view, frozen: frozen, accent: palette.Accent, pills: newPillPainter(view), hintText: &canvas.Text{TextSize: 13, Color: color.White}}
+	s := &Selector{
+		view:     view,
+		frozen:   frozen,
+		accent:   palette.Accent,
+		pills:    newPillPainter(view),
+		hintText: &canvas.Text{TextSize: 13, Color: color.White},
+	}
 	desktop := view.layer(frozen)
 	desktop.place(frozen.Rect, 1)
 
@@ -54,18 +61,19 @@ func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
 	fillRounded(handle, circle(handle.Rect), rgb(0xFFFFFF))
 	fillRounded(handle, circle(handle.Rect.Inset(view.pixels(2))), s.accent)
 	for i := range s.dim {
-		s.dim[i], s.outline[i] = view.solidLayer(color.RGBA{A: dimAlpha}), view.solidLayer(s.accent)
+		s.dim[i] = view.solidLayer(color.RGBA{A: dimAlpha})
+		s.outline[i] = view.solidLayer(s.accent)
 	}
 	for i := range s.handles {
 		s.handles[i] = view.layer(handle)
 	}
+	// A layer needs an image. These get their real ones in Draw.
 	s.hint = view.layer(handle)
 	s.magnifier = view.layer(handle)
 	s.size = view.layer(handle)
 
-	layers := append([]layer{desktop}, s.dim[:]...)
-	layers = append(append(layers, s.outline[:]...), s.handles[:]...)
-	content := stackLayers(append(layers, s.hint)...)
+	layers := slices.Concat([]layer{desktop}, s.dim[:], s.outline[:], s.handles[:], []layer{s.hint})
+	content := stackLayers(layers...)
 	content.Objects = append(content.Objects, s.hintText, s.magnifier.Image, s.size.Image)
 	s.Content = content
 	return s
@@ -82,7 +90,7 @@ func (s *Selector) Draw(selection Selection) {
 		region = image.Rectangle{Min: s.frozen.Rect.Min, Max: s.frozen.Rect.Min}
 		border = region
 	}
-	// The outline lies outside the region, so that exactly what is clear is taken.
+	// The outline lies outside the region, so that exactly the undimmed pixels are captured.
 	for i := range s.dim {
 		s.dim[i].place(around(region, s.frozen.Rect)[i], 1)
 		s.outline[i].place(around(region, border)[i], 1)
@@ -103,14 +111,21 @@ func around(inner, outer image.Rectangle) [4]image.Rectangle {
 }
 
 func (s *Selector) drawHandles(selection Selection) {
+	region := selection.Region
+	// Each handle's position is given in halves of the region's width and height.
 	for i, halves := range [8]image.Point{{0, 0}, {1, 0}, {2, 0}, {0, 1}, {2, 1}, {0, 2}, {1, 2}, {2, 2}} {
-		s.handles[i].hide()
-		if r, handle := selection.Region, s.handles[i].Image.Image.Bounds(); selection.Handles {
-			at := r.Min.Add(image.Pt(r.Dx()*halves.X/2, r.Dy()*halves.Y/2))
-			s.handles[i].place(handle.Add(at.Sub(handle.Max.Div(2))), 1)
+		if !selection.Handles {
+			s.handles[i].hide()
+			continue
 		}
+		handle := s.handles[i].Image.Image.Bounds()
+		centre := region.Min.Add(image.Pt(region.Dx()*halves.X/2, region.Dy()*halves.Y/2))
+		s.handles[i].place(handle.Add(centre.Sub(handle.Max.Div(2))), 1)
 	}
 }
+
+// hasOwnRegion reports whether there is a region that the user drew, and not only a window on offer.
+func (s Selection) hasOwnRegion() bool { return !s.Region.Empty() && !s.Offered }
 
 // hint says what the user can do now.
 func (s Selection) hint() string {
@@ -132,14 +147,16 @@ func (s *Selector) drawHint(selection Selection) {
 	}
 	pill := s.hint.Image.Image.Bounds()
 	pill = pill.Add(selection.Display.Min).Add(image.Pt((selection.Display.Dx()-pill.Dx())/2, s.view.pixels(40)))
-	// It gives way to whatever the user may be aiming at.
-	inTheWay := !selection.Region.Empty() && !selection.Offered && (!selection.Handles || pill.Overlaps(selection.Region))
+	// The hint hides when it might cover what the user is aiming at.
+	inTheWay := selection.hasOwnRegion() && (!selection.Handles || pill.Overlaps(selection.Region))
 	if inTheWay || selection.Pointer.In(pill.Inset(-s.view.pixels(40))) {
 		pill = image.Rectangle{}
 	}
 	s.hint.place(pill, 1)
 	s.hintText.Hidden = pill.Empty()
-	s.hintText.Move(s.view.position(pill.Min.Add(image.Pt(s.view.pixels(pillPadDP), (pill.Dy()-s.view.pixels(float64(s.hintText.Size().Height)))/2))))
+	textHeight := s.view.pixels(float64(s.hintText.Size().Height))
+	textOffset := image.Pt(s.view.pixels(pillPadDP), (pill.Dy()-textHeight)/2)
+	s.hintText.Move(s.view.position(pill.Min.Add(textOffset)))
 }
 
 func (s *Selector) drawMagnifier(selection Selection) {
@@ -153,18 +170,21 @@ func (s *Selector) drawMagnifier(selection Selection) {
 	spacing := s.view.pixels(6)
 	size := magnified.Rect.Size().Add(image.Pt(0, spacing+label.Rect.Dy()))
 
-	// It sits on the side away from the region, unless the display ends there.
-	side := func(pointer, length, low, high int, before bool) int {
-		if before && pointer-gap-length >= low || pointer+gap+length > high {
+	// The magnifier goes on the side of the pointer away from the region, unless the display ends there.
+	offset := func(pointer, length, low, high int, preferBefore bool) int {
+		fitsBefore := pointer-gap-length >= low
+		fitsAfter := pointer+gap+length <= high
+		if preferBefore && fitsBefore || !fitsAfter {
 			return pointer - gap - length
 		}
 		return pointer + gap
 	}
-	inRegion := !selection.Region.Empty() && !selection.Offered
+	pointer := selection.Pointer
+	display := selection.Display
 	middle := selection.Region.Min.Add(selection.Region.Max).Div(2)
 	at := image.Pt(
-		side(selection.Pointer.X, size.X, selection.Display.Min.X, selection.Display.Max.X, inRegion && selection.Pointer.X < middle.X),
-		side(selection.Pointer.Y, size.Y, selection.Display.Min.Y, selection.Display.Max.Y, inRegion && selection.Pointer.Y < middle.Y))
+		offset(pointer.X, size.X, display.Min.X, display.Max.X, selection.hasOwnRegion() && pointer.X < middle.X),
+		offset(pointer.Y, size.Y, display.Min.Y, display.Max.Y, selection.hasOwnRegion() && pointer.Y < middle.Y))
 	s.magnifier.setImage(magnified)
 	s.magnifier.place(magnified.Rect.Add(at), 1)
 	s.size.setImage(label)

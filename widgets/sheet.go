@@ -18,10 +18,11 @@ import (
 type Choice struct {
 	Glyph assets.Glyph
 	Label string
-	// Do may be nil, for a choice that only closes what offered it.
+	// Do may be nil, for a choice such as Cancel that only closes the menu or dialog.
 	Do func()
 }
 
+// button returns a button that calls before, and then does the choice.
 func (c Choice) button(style ButtonStyle, before func()) *Button {
 	return NewButton(style, c.Glyph, c.Label, func() {
 		before()
@@ -31,17 +32,18 @@ func (c Choice) button(style ButtonStyle, before func()) *Button {
 	})
 }
 
-// sheet covers a window and takes its clicks and keys, while a menu or question is open.
+// sheet is an open menu or dialog. It covers the whole window, and takes its clicks and keys.
 type sheet struct {
 	widget.BaseWidget
 	root  *WindowRoot
 	panel fyne.CanvasObject
-	// near is what the panel belongs to. Without it, the panel is in the middle and the window is dimmed.
-	near  fyne.CanvasObject
+	// near is the widget that a menu opens from. If it is nil, the panel is centred and the window is dimmed.
+	near fyne.CanvasObject
+	// first gets the focus when the sheet opens.
 	first fyne.Focusable
 }
 
-// Ask puts a question, to which the last choice is the usual answer. Esc closes it without one.
+// Ask shows a dialog with a question. The last choice is the default. Esc closes it without an answer.
 func (r *WindowRoot) Ask(question, detail string, choices ...Choice) {
 	const width = 420
 	var buttons []*Button
@@ -73,7 +75,7 @@ func (r *WindowRoot) Dialog(body fyne.CanvasObject, first fyne.Focusable, button
 	r.open(nil, flex.Pinned(Inset(0, cornerDP, scrolling), padded(gap/2, end, buttonRow)), first)
 }
 
-// cornerDP keeps what scrolls in a sheet clear of its round corners.
+// cornerDP keeps a sheet's scrolling content clear of its round corners.
 const cornerDP = 6
 
 // Menu offers choices beside a part of the window, or in its middle if that is nil.
@@ -91,11 +93,11 @@ func (r *WindowRoot) Menu(near fyne.CanvasObject, choices ...Choice) {
 
 // List shows a column of buttons as a menu, which scrolls in a low window.
 func (r *WindowRoot) List(near, rows fyne.CanvasObject, first fyne.Focusable) {
-	const ring = 1 // button the focus, which the scroller would cut off
+	const ring = 1 // leaves room for the focus ring, which the scroller would cut off
 	r.open(near, Inset(0, cornerDP-ring, flex.Scroll(Inset(cornerDP, ring, rows))), first)
 }
 
-// Sheet shows content as Ask and Menu do, until CloseSheet or Esc. The part first, if not nil, gets the keyboard.
+// Sheet shows any content as Ask and Menu do, until CloseSheet or Esc. If first is not nil, it gets the focus.
 func (r *WindowRoot) Sheet(near, content fyne.CanvasObject, first fyne.Focusable) {
 	r.open(near, flex.Scroll(content), first)
 }
@@ -153,7 +155,8 @@ func (s *sheet) key(key Key) bool {
 func (s *sheet) Tapped(e *fyne.PointEvent) {
 	at := e.Position.Subtract(s.panel.Position())
 	size := s.panel.Size()
-	if s.near != nil && (at.X < 0 || at.Y < 0 || at.X > size.Width || at.Y > size.Height) {
+	outside := at.X < 0 || at.Y < 0 || at.X > size.Width || at.Y > size.Height
+	if s.near != nil && outside {
 		s.root.CloseSheet()
 	}
 }

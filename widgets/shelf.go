@@ -15,7 +15,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Shelf is a grid of pictures, under a search field that also steers it and over a bar of buttons.
+// Shelf is the gallery that History and Recents share: a search field, a grid of thumbnails and a bar of buttons.
 type Shelf[T comparable] struct {
 	*Grid[T]
 	Content fyne.CanvasObject
@@ -28,7 +28,7 @@ type Shelf[T comparable] struct {
 	lastTextDelete time.Time
 }
 
-// ShelfSize is a size for a window that holds three tiles by two and a half.
+// ShelfSize returns a window size that shows three columns and two and a half rows of tiles.
 func ShelfSize() fyne.Size { return fyne.NewSize(3*tileWidth+4*tileGap+8, 650) }
 
 // NewShelf returns an empty shelf. The extras lie beside the search field.
@@ -38,7 +38,7 @@ func NewShelf[T comparable](
 	return newShelf(root, placeholder, actions, bar, HBox(2, extras...))
 }
 
-// newShelf takes the steps where the extras leave the search field too little room for its prompt.
+// newShelf is NewShelf with steps that make the extras narrower, taken when the search placeholder does not fit.
 func newShelf[T comparable](
 	root *WindowRoot, placeholder string, actions GridActions[T], bar, extras fyne.CanvasObject, steps ...flex.Step,
 ) *Shelf[T] {
@@ -50,8 +50,9 @@ func newShelf[T comparable](
 	s := &Shelf[T]{Grid: newGrid(actions), Search: widget.NewEntry(), root: root, emptyState: flex.Center()}
 	s.Search.PlaceHolder = placeholder
 	s.Search.ActionItem = Inset(8, 0, Symbol(assets.GlyphSearch, glyphDP, theme.ColorNamePlaceHolder))
+	placeholderWidth := fyne.MeasureText(placeholder, labelDP, fyne.TextStyle{}).Width
 	placeholderRoom := canvas.NewRectangle(color.Transparent)
-	placeholderRoom.SetMinSize(fyne.NewSize(fyne.MeasureText(placeholder, labelDP, fyne.TextStyle{}).Width+placeholderPadding, 0))
+	placeholderRoom.SetMinSize(fyne.NewSize(placeholderWidth+placeholderPadding, 0))
 	shortenPlaceholder := func(short bool) {
 		s.Search.PlaceHolder = placeholder
 		if short {
@@ -60,13 +61,14 @@ func newShelf[T comparable](
 	}
 	search := container.NewBorder(nil, nil, nil, extras, placeholderRoom, s.Search)
 	top := flex.Adaptive(search, append(steps, shortenPlaceholder)...)
-	s.Content = flex.Window(container.NewBorder(
-		Inset(marginX, marginY, top), VBox(0, Divider(), Inset(marginX, marginY, bar)), nil, nil,
-		container.New(viewLayout[T]{s.Grid}, s.scroll), Inset(2*marginX, 0, s.emptyState)))
+	header := Inset(marginX, marginY, top)
+	footer := VBox(0, Divider(), Inset(marginX, marginY, bar))
+	grid := container.New(viewLayout[T]{s.Grid}, s.scroll)
+	s.Content = flex.Window(container.NewBorder(header, footer, nil, nil, grid, Inset(2*marginX, 0, s.emptyState)))
 	return s
 }
 
-// Show replaces the items. If there are none, the excuse shows in their place.
+// Show replaces the items. If there are none, emptyText shows in their place.
 func (s *Shelf[T]) Show(items []T, emptyText string) {
 	s.SetItems(items)
 	if len(items) > 0 {
@@ -85,11 +87,12 @@ func (s *Shelf[T]) Show(items []T, emptyText string) {
 
 // Editing reports whether keys such as Delete and Ctrl+C have something to do in the search field.
 func (s *Shelf[T]) Editing() bool {
-	return s.root.Focused() == s.Search && (s.Search.CursorColumn < len([]rune(s.Search.Text)) || s.Search.SelectedText() != "")
+	hasTextAfterCursor := s.Search.CursorColumn < len([]rune(s.Search.Text))
+	return s.root.Focused() == s.Search && (hasTextAfterCursor || s.Search.SelectedText() != "")
 }
 
-// deletesItem reports whether a key is a Delete that is not meant for the search field.
-// One that follows right after the press that took the field's last letter is a press too many. Repeats delete no item.
+// deletesItem reports whether a key is a Delete for the selected item, and not for the search field. Someone who erases
+// the search text easily holds Delete or presses it once too often, so repeats and presses soon after do not count.
 func (s *Shelf[T]) deletesItem(key Key) bool {
 	const pause = 1500 * time.Millisecond
 	if !key.Is(0, fyne.KeyDelete) || key.Repeated {
@@ -103,23 +106,41 @@ func (s *Shelf[T]) deletesItem(key Key) bool {
 	return true
 }
 
-// Key reports whether it has used a key. Left and Right edit the search while there is some to edit.
+// selectionStep returns how many items a key moves the selection by, if it does.
+// Left, Right, Home and End are left to the search field while they can move its cursor.
+func (s *Shelf[T]) selectionStep(name fyne.KeyName) (step int, moves bool) {
+	noSearch := s.Search.Text == ""
+	switch name {
+	case fyne.KeyUp:
+		return -s.columns, true
+	case fyne.KeyDown:
+		return s.columns, true
+	case fyne.KeyPageUp:
+		return -2 * s.columns, true
+	case fyne.KeyPageDown:
+		return 2 * s.columns, true
+	case fyne.KeyRight:
+		return 1, !s.Editing()
+	case fyne.KeyLeft:
+		return -1, noSearch || !s.Editing() && s.selected > 0
+	case fyne.KeyHome:
+		return -len(s.items), noSearch
+	case fyne.KeyEnd:
+		return len(s.items), noSearch
+	default:
+		return 0, false
+	}
+}
+
+// Key handles a key, and reports whether it was used.
 func (s *Shelf[T]) Key(key Key) bool {
-	if _, onButton := s.root.Focused().(*Button); onButton && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace) || key.Name == fyne.KeyTab {
+	_, onButton := s.root.Focused().(*Button)
+	pressesButton := onButton && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace)
+	if pressesButton || key.Name == fyne.KeyTab {
 		return false
 	}
-	steps := map[fyne.KeyName]int{fyne.KeyUp: -s.columns, fyne.KeyDown: s.columns, fyne.KeyPageUp: -2 * s.columns, fyne.KeyPageDown: 2 * s.columns}
-	if !s.Editing() {
-		steps[fyne.KeyRight] = 1
-	}
-	if s.Search.Text == "" || !s.Editing() && s.selected > 0 {
-		steps[fyne.KeyLeft] = -1
-	}
-	if s.Search.Text == "" {
-		steps[fyne.KeyHome] = -len(s.items)
-		steps[fyne.KeyEnd] = len(s.items)
-	}
-	switch step, moves := steps[key.Name]; {
+	step, moves := s.selectionStep(key.Name)
+	switch {
 	case moves && key.Mods == 0:
 		s.Choose(s.selected + step)
 	case key.Is(0, fyne.KeyReturn) && !key.Repeated:
@@ -131,23 +152,4 @@ func (s *Shelf[T]) Key(key Key) bool {
 		return key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyF)
 	}
 	return true
-}
-
-// Invitation explains something that is turned off, over a button that turns it on.
-func Invitation(heading, explanation string, turnOn *Button) fyne.CanvasObject {
-	const width = 500
-	icon := canvas.NewImageFromImage(assets.Icon(256))
-	icon.SetMinSize(fyne.NewSquareSize(72))
-	title := canvas.Text{Text: heading, TextSize: 18, TextStyle: fyne.TextStyle{Bold: true}}
-	title.Alignment = fyne.TextAlignCenter
-	text := VBox(18,
-		container.NewCenter(icon),
-		newParagraph(title, width, theme.ColorNameForeground),
-		centredText(explanation, width))
-	return flex.Center(flex.Pinned(flex.Scroll(Inset(24, 12, text)), Inset(24, 12, container.NewCenter(turnOn))))
-}
-
-func centredText(text string, width float32) fyne.CanvasObject {
-	model := canvas.Text{Text: text, TextSize: labelDP, Alignment: fyne.TextAlignCenter}
-	return newParagraph(model, width, theme.ColorNamePlaceHolder)
 }

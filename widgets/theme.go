@@ -1,8 +1,3 @@
-// Package widgets owns what Snapfall's windows show. A widget is given values
-// and reports through callbacks; it never captures, saves or reads settings.
-//
-// The widgets that lie exactly over the desktop take desktop coordinates in
-// device pixels, and a Viewport to convert them.
 package widgets
 
 import (
@@ -13,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-// Palette holds the colours of the light or the dark look.
+// Palette holds the colours of the light or the dark theme. Ink is the colour of text.
 type Palette struct {
 	Surface, Outline, Accent, Ink color.RGBA
 }
@@ -38,10 +33,11 @@ const (
 	ColorNameDivider fyne.ThemeColorName = "divider"
 )
 
-// WarmFonts loads the fonts, which takes too long for the middle of an animation.
+// WarmFonts loads the fonts ahead of time. Loading them during an animation would drop frames.
 func WarmFonts() { fyne.MeasureText(lang.L("Copy"), labelDP, fyne.TextStyle{}) }
 
-// ThemeOf returns Snapfall's theme in one variant. Fyne's own choice of one is dark on any desktop without a portal.
+// ThemeOf returns Snapfall's theme, fixed to one variant. Left to itself, Fyne picks the dark one on any desktop
+// without a portal.
 func ThemeOf(variant fyne.ThemeVariant) fyne.Theme { return appTheme{theme.DefaultTheme(), variant} }
 
 type appTheme struct {
@@ -56,11 +52,11 @@ func (t appTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Col
 		// Fyne clears every window to this, so each window paints its own background.
 		return color.Transparent
 	case ColorNameWindow:
-		return map[bool]color.RGBA{true: rgb(0x202124), false: rgb(0xFFFFFF)}[variant == theme.VariantDark]
+		return t.lightOrDark(0xFFFFFF, 0x202124)
 	case ColorNameDivider, theme.ColorNameSeparator:
-		return map[bool]color.RGBA{true: rgb(0x3C4043), false: rgb(0xDADCE0)}[variant == theme.VariantDark]
+		return t.lightOrDark(0xDADCE0, 0x3C4043)
 	case theme.ColorNameOverlayBackground, theme.ColorNameMenuBackground:
-		return map[bool]color.RGBA{true: rgb(0x2D2E31), false: rgb(0xFFFFFF)}[variant == theme.VariantDark]
+		return t.lightOrDark(0xFFFFFF, 0x2D2E31)
 	case theme.ColorNameButton, theme.ColorNameInputBackground:
 		return PaletteOf(variant).Surface
 	case theme.ColorNameDisabled:
@@ -70,7 +66,7 @@ func (t appTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Col
 	case theme.ColorNameForegroundOnPrimary:
 		return t.Color(ColorNameWindow, variant)
 	case theme.ColorNamePlaceHolder:
-		return map[bool]color.RGBA{true: rgb(0xBDC1C6), false: rgb(0x5F6368)}[variant == theme.VariantDark]
+		return t.lightOrDark(0x5F6368, 0xBDC1C6)
 	case theme.ColorNamePrimary:
 		return PaletteOf(variant).Accent
 	case theme.ColorNameForeground:
@@ -78,6 +74,13 @@ func (t appTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Col
 	default:
 		return t.Theme.Color(name, variant)
 	}
+}
+
+func (t appTheme) lightOrDark(light, dark uint32) color.RGBA {
+	if t.variant == theme.VariantDark {
+		return rgb(dark)
+	}
+	return rgb(light)
 }
 
 func (t appTheme) Size(name fyne.ThemeSizeName) float32 {

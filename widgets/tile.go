@@ -14,9 +14,12 @@ import (
 )
 
 const (
-	tileWidth, tileHeight           = 256, 214
-	thumbnailWidth, thumbnailHeight = 236, 148
-	tileInset, tileGap              = 10, 12
+	tileWidth       = 256
+	tileHeight      = 214
+	thumbnailWidth  = 236
+	thumbnailHeight = 148
+	tileInset       = 10
+	tileGap         = 12
 )
 
 // pictureZoom returns how much a tile of a width shrinks its thumbnail.
@@ -36,15 +39,15 @@ func ThumbnailBox(scale float64) image.Point {
 func Thumbnail(picture *image.RGBA, scale float64) *image.RGBA {
 	size := picture.Rect.Size()
 	ratio := scale * min(1, thumbnailWidth/float64(size.X), thumbnailHeight/float64(size.Y))
-	small := image.NewRGBA(image.Rect(0, 0, max(1, int(math.Round(float64(size.X)*ratio))), max(1, int(math.Round(float64(size.Y)*ratio)))))
+	small := image.NewRGBA(image.Rectangle{Max: scaleSize(size, ratio)})
 	newPyramid(picture, small.Rect.Size()).drawInto(small, small.Rect)
 	return small
 }
 
-// tile is one picture on a shelf, with two lines under it.
+// tile is one thumbnail in a grid, with two lines of text under it.
 type tile struct {
 	widget.BaseWidget
-	// pressed gets the button that went down.
+	// pressed is called when a mouse button goes down.
 	pressed           func(desktop.MouseButton)
 	activate, dragOut func()
 	selected          bool
@@ -80,13 +83,15 @@ func (t *tile) describe(heading, detail string, ellipsisInMiddle bool) {
 	if ellipsisInMiddle {
 		heading = shortenMiddle(heading, t.heading.TextSize, width, t.heading.TextStyle)
 	}
-	for line, text := range map[*canvas.Text]string{t.heading: heading, t.detail: detail} {
+	setText := func(line *canvas.Text, text string) {
 		text = Shorten(text, line.TextSize, width, line.TextStyle)
 		if line.Text != text {
 			line.Text = text
 			line.Refresh()
 		}
 	}
+	setText(t.heading, heading)
+	setText(t.detail, detail)
 }
 
 // setPicture takes a thumbnail, or nil for a picture that cannot be read.
@@ -170,7 +175,8 @@ func (r tileRenderer) Refresh() {
 	if t.selected {
 		t.background.StrokeWidth = 3
 	}
-	t.heading.Color, t.detail.Color = theme.Color(theme.ColorNameForeground), theme.Color(theme.ColorNamePlaceHolder)
+	t.heading.Color = theme.Color(theme.ColorNameForeground)
+	t.detail.Color = theme.Color(theme.ColorNamePlaceHolder)
 	r.Layout(t.Size())
 	for _, part := range r.Objects() {
 		part.Refresh()

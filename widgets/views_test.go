@@ -28,14 +28,19 @@ func noon() time.Time { return time.Date(2026, 3, 14, 12, 0, 0, 0, time.UTC) }
 // samplePicture is a picture with a title bar of its own colour.
 func samplePicture(size image.Point, tint int) *image.RGBA {
 	picture := image.NewRGBA(image.Rectangle{Max: size})
-	draw.Draw(picture, picture.Rect, image.NewUniform(color.RGBA{R: 235, G: 230, B: 220, A: 255}), image.Point{}, draw.Src)
-	draw.Draw(picture, image.Rect(0, 0, size.X, size.Y/5), image.NewUniform(color.RGBA{R: uint8(60 * tint), G: 120, B: 200, A: 255}), image.Point{}, draw.Src)
+	paper := image.NewUniform(color.RGBA{R: 235, G: 230, B: 220, A: 255})
+	titleBar := image.NewUniform(color.RGBA{R: uint8(60 * tint), G: 120, B: 200, A: 255})
+	draw.Draw(picture, picture.Rect, paper, image.Point{}, draw.Src)
+	draw.Draw(picture, image.Rect(0, 0, size.X, size.Y/5), titleBar, image.Point{}, draw.Src)
 	return picture
 }
 
 func sampleChoices() (choices []widgets.Choice) {
 	labels := []string{"Copy", "Edit", "Share", "Pin", "Text", "Delete"}
-	for i, glyph := range []assets.Glyph{assets.GlyphCopy, assets.GlyphEdit, assets.GlyphShare, assets.GlyphPin, assets.GlyphText, assets.GlyphDelete} {
+	glyphs := []assets.Glyph{
+		assets.GlyphCopy, assets.GlyphEdit, assets.GlyphShare, assets.GlyphPin, assets.GlyphText, assets.GlyphDelete,
+	}
+	for i, glyph := range glyphs {
 		choices = append(choices, widgets.Choice{Glyph: glyph, Label: lang.L(labels[i]), Do: func() {}})
 	}
 	return choices
@@ -52,16 +57,25 @@ func drawnBoards(boards ...*widgets.Board) *fyne.Container {
 }
 
 func TestPreviewAndItsBarLookRight(t *testing.T) {
-	for name, area := range map[string]image.Rectangle{"preview": image.Rect(0, 0, 960, 260), "preview-narrow": image.Rect(0, 0, 640, 260)} {
-		golden.Window(t, name, fyne.NewSize(float32(area.Dx()), 260), func(root *widgets.WindowRoot, palette widgets.Palette) {
+	for _, c := range []struct {
+		name   string
+		width  int
+		corner animation.Corner
+	}{
+		{"preview", 960, animation.BottomLeft},
+		{"preview-narrow", 640, animation.BottomRight},
+	} {
+		size := fyne.NewSize(float32(c.width), 260)
+		golden.Window(t, c.name, size, func(root *widgets.WindowRoot, palette widgets.Palette) {
 			picture := samplePicture(image.Pt(640, 400), 1)
-			view := widgets.Viewport{Scale: 1}
-			corner := map[string]animation.Corner{"preview": animation.BottomLeft, "preview-narrow": animation.BottomRight}[name]
-			card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), area, corner, 1), widgets.Look{Palette: palette, Translucent: true})
-			preview := widgets.NewPreview(view, card)
+			layout := animation.Place(picture.Rect.Size(), image.Rect(0, 0, c.width, 260), c.corner, 1)
+			card := widgets.NewCard(picture, layout, widgets.Look{Palette: palette, Translucent: true})
+			preview := widgets.NewPreview(widgets.Viewport{Scale: 1}, card)
 			preview.Draw(0, 1)
-			bar := widgets.NewActionBar(card, "", sampleChoices(), widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"})
-			menu := widgets.NewMenu(card, bar.Bounds(), 0, widgets.Menu{Text: "https://example.org/", Choices: sampleChoices()})
+			code := widgets.Choice{Glyph: assets.GlyphCode, Label: "QR code"}
+			bar := widgets.NewActionBar(card, "", sampleChoices(), code)
+			content := widgets.Menu{Text: "https://example.org/", Choices: sampleChoices()}
+			menu := widgets.NewMenu(card, bar.Bounds(), 0, content)
 			root.SetContent(container.NewStack(preview, drawnBoards(bar, menu)))
 		})
 	}
@@ -72,7 +86,8 @@ func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 	for _, corner := range []animation.Corner{animation.BottomLeft, animation.TopRight} {
 		picture := samplePicture(image.Pt(640, 400), 1)
 		got := ""
-		card := widgets.NewCard(picture, animation.Place(picture.Rect.Size(), image.Rect(0, 0, 1280, 800), corner, 1), widgets.Look{})
+		layout := animation.Place(picture.Rect.Size(), image.Rect(0, 0, 1280, 800), corner, 1)
+		card := widgets.NewCard(picture, layout, widgets.Look{})
 		choices := sampleChoices()
 		for i := range choices {
 			choices[i].Do = func() { got += choices[i].Label }
@@ -90,15 +105,20 @@ func TestChipsStayInPlaceWhenACodeIsFound(t *testing.T) {
 func TestNoticeWithKeysLooksRight(t *testing.T) {
 	golden.Window(t, "welcome", fyne.NewSize(440, 230), func(root *widgets.WindowRoot, palette widgets.Palette) {
 		root.SetContent(drawnBoards(widgets.NewNotice(widgets.Message{
-			Title: "Snapfall is ready", Body: "Find your screenshots and the settings in the tray menu.",
-			Keys: []widgets.KeyUse{{Key: "Print", Use: "Capture screen"}, {Key: "Ctrl+Super+Shift+Print", Use: "Capture region"}},
+			Title: "Snapfall is ready",
+			Body:  "Find your screenshots and the settings in the tray menu.",
+			Keys: []widgets.KeyUse{
+				{Key: "Print", Use: "Capture screen"},
+				{Key: "Ctrl+Super+Shift+Print", Use: "Capture region"},
+			},
 		}, image.Rect(0, 0, 440, 230), 1, widgets.Look{Palette: palette, Translucent: true})))
 	})
 }
 
 func TestPinLooksRight(t *testing.T) {
 	golden.Window(t, "pin", fyne.NewSize(304, 184), func(root *widgets.WindowRoot, _ widgets.Palette) {
-		pin := widgets.NewPin(widgets.NewPinPicture(samplePicture(image.Pt(300, 180), 2)), image.Pt(1280, 800), 1, widgets.PinActions{})
+		picture := widgets.NewPinPicture(samplePicture(image.Pt(300, 180), 2))
+		pin := widgets.NewPin(picture, image.Pt(1280, 800), 1, widgets.PinActions{})
 		root.SetContent(pin)
 		pin.Copied()
 		pin.Tick(time.Now(), true)
@@ -109,8 +129,10 @@ func TestPinNeverOutgrowsItsDisplay(t *testing.T) {
 	golden.App(t)
 	rapid.Check(t, func(t *rapid.T) {
 		size := image.Pt(rapid.IntRange(1, 900).Draw(t, "w"), rapid.IntRange(1, 700).Draw(t, "h"))
-		pin := widgets.NewPin(widgets.NewPinPicture(image.NewRGBA(image.Rectangle{Max: size})), image.Pt(400, 300), 1, widgets.PinActions{Resize: func(image.Point) {}})
-		for _, name := range rapid.SliceOfN(rapid.SampledFrom([]fyne.KeyName{fyne.KeyPlus, fyne.KeyPlus, fyne.KeyMinus, fyne.Key0}), 1, 20).Draw(t, "keys") {
+		picture := widgets.NewPinPicture(image.NewRGBA(image.Rectangle{Max: size}))
+		pin := widgets.NewPin(picture, image.Pt(400, 300), 1, widgets.PinActions{Resize: func(image.Point) {}})
+		zoomKey := rapid.SampledFrom([]fyne.KeyName{fyne.KeyPlus, fyne.KeyPlus, fyne.KeyMinus, fyne.Key0})
+		for _, name := range rapid.SliceOfN(zoomKey, 1, 20).Draw(t, "keys") {
 			pin.Key(widgets.Key{Name: name})
 			if pin.Window().X > 400 || pin.Window().Y > 300 {
 				t.Fatalf("the window is %v", pin.Window())
@@ -122,20 +144,30 @@ func TestPinNeverOutgrowsItsDisplay(t *testing.T) {
 func sampleFiles(count int) (all []widgets.File) {
 	for i := range count {
 		name := fmt.Sprintf("Screenshot_%05d.png", i)
-		all = append(all, widgets.File{Path: "/" + name, Name: name, Time: noon().Add(time.Duration(-i) * 10 * time.Hour), Size: int64(1+i%5) * 330_000})
+		all = append(all, widgets.File{
+			Path: "/" + name,
+			Name: name,
+			Time: noon().Add(time.Duration(-i) * 10 * time.Hour),
+			Size: int64(1+i%5) * 330_000,
+		})
 	}
 	return all
 }
 
 func newTestHistory(root *widgets.WindowRoot, wanted *[]widgets.File) *widgets.History {
 	actions := widgets.HistoryActions{
-		Code: widgets.Action{Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: lang.L("QR code")}, Key: fyne.KeyR},
+		Code: widgets.Action{
+			Choice: widgets.Choice{Glyph: assets.GlyphCode, Label: lang.L("QR code")},
+			Key:    fyne.KeyR,
+		},
 		Captures: []widgets.Choice{
 			{Glyph: assets.GlyphScreen, Label: lang.L("Screen")},
 			{Glyph: assets.GlyphRegion, Label: lang.L("Region")},
 			{Glyph: assets.GlyphWindow, Label: lang.L("Window")},
 		},
-		Now: noon, Select: func() {}, Want: func(items []widgets.File) { *wanted = items },
+		Now:    noon,
+		Select: func() {},
+		Want:   func(items []widgets.File) { *wanted = items },
 	}
 	for _, chip := range sampleChoices() {
 		actions.Buttons = append(actions.Buttons, widgets.Action{Choice: chip})
@@ -159,8 +191,12 @@ func TestHistoryLooksRight(t *testing.T) {
 func TestRecentsLooksRight(t *testing.T) {
 	for name, on := range map[string]bool{"recents": true, "recents-off": false} {
 		golden.Window(t, name, fyne.NewSize(824, 400), func(root *widgets.WindowRoot, _ widgets.Palette) {
-			r := widgets.NewRecents(root, "What snapshots are.", widgets.RecentsActions{Want: func([]widgets.Recent) {}})
-			all := []widgets.Recent{{ID: "a", Title: "Notes", App: "Editor", Taken: time.Now(), Open: true}, {ID: "b", App: "Mail", Taken: time.Now().Add(-3 * time.Hour)}}
+			actions := widgets.RecentsActions{Want: func([]widgets.Recent) {}}
+			r := widgets.NewRecents(root, "What snapshots are.", actions)
+			all := []widgets.Recent{
+				{ID: "a", Title: "Notes", App: "Editor", Taken: time.Now(), Open: true},
+				{ID: "b", App: "Mail", Taken: time.Now().Add(-3 * time.Hour)},
+			}
 			r.Update(on, all)
 			r.SetPicture(all[0], widgets.Thumbnail(samplePicture(image.Pt(900, 500), 3), 1), 1)
 			root.Focus(nil)
@@ -168,7 +204,7 @@ func TestRecentsLooksRight(t *testing.T) {
 	}
 }
 
-func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
+func TestGridHoldsOnlyVisibleThumbnailsAndKeepsItsSelection(t *testing.T) {
 	golden.App(t)
 	root := widgets.NewWindowRoot()
 	all := sampleFiles(10_000)
@@ -179,7 +215,8 @@ func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
 	thumbnail := samplePicture(image.Pt(2, 2), 0)
 	rapid.Check(t, func(t *rapid.T) {
 		h.Show(all, "")
-		h.Key(widgets.Key{Name: rapid.SampledFrom([]fyne.KeyName{fyne.KeyRight, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyHome, fyne.KeyEnd}).Draw(t, "key")})
+		keys := []fyne.KeyName{fyne.KeyRight, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyHome, fyne.KeyEnd}
+		h.Key(widgets.Key{Name: rapid.SampledFrom(keys).Draw(t, "key")})
 		for _, file := range wanted {
 			h.SetPicture(file, thumbnail, 1)
 		}
@@ -194,7 +231,7 @@ func TestGridHoldsOnlyWhatIsInSightAndKeepsItsSelection(t *testing.T) {
 	})
 }
 
-// historySizedRoot returns an empty frame in a window of the size of History's.
+// historySizedRoot returns an empty root in a window of History's size.
 func historySizedRoot(t *testing.T) *widgets.WindowRoot {
 	t.Helper()
 	golden.App(t)
@@ -208,7 +245,7 @@ func doubleClick(t *testing.T, root *widgets.WindowRoot, label string) {
 	t.Helper()
 	for _, object := range test.LaidOutObjects(root) {
 		if button, ok := object.(*widgets.Button); ok && button.Label == label {
-			// The bubble's clock stands still, however busy the machine is.
+			// Under synctest no time passes between the clicks, however busy the machine is.
 			synctest.Test(t, func(*testing.T) {
 				button.Tapped(&fyne.PointEvent{})
 				button.Tapped(&fyne.PointEvent{})
@@ -224,8 +261,11 @@ func TestDoubleClickDeletesOnePictureAndEachKeyPressOne(t *testing.T) {
 	deleted := 0
 	remove := widgets.Action{Choice: widgets.Choice{Label: "Delete", Do: func() { deleted++ }}, Key: fyne.KeyDelete}
 	h := widgets.NewHistory(root, widgets.HistoryActions{
-		Buttons: []widgets.Action{remove}, Now: noon, Select: func() {}, Want: func([]widgets.File) {},
-		Search: func() {},
+		Buttons: []widgets.Action{remove},
+		Now:     noon,
+		Select:  func() {},
+		Want:    func([]widgets.File) {},
+		Search:  func() {},
 	})
 	h.Show(sampleFiles(5), "")
 	doubleClick(t, root, "Delete")
@@ -254,7 +294,8 @@ func TestDoubleClickRemovesOneSnapshot(t *testing.T) {
 	root := historySizedRoot(t)
 	removed := 0
 	r := widgets.NewRecents(root, "", widgets.RecentsActions{
-		Want: func([]widgets.Recent) {}, Remove: func(ids ...widgets.RecentID) { removed += len(ids) },
+		Want:   func([]widgets.Recent) {},
+		Remove: func(ids ...widgets.RecentID) { removed += len(ids) },
 	})
 	r.Update(true, []widgets.Recent{{ID: "a"}, {ID: "b"}})
 	doubleClick(t, root, "Remove")

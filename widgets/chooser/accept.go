@@ -9,19 +9,15 @@ import (
 
 	"snapfall/widgets"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/lang"
-	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 )
 
 const separator = string(filepath.Separator)
 
 // abbreviateHome writes the home folder as ~.
 func (c *Chooser) abbreviateHome(path string) string {
-	if rest, ok := strings.CutPrefix(path, c.opts.Home); ok && (rest == "" || os.IsPathSeparator(rest[0])) {
+	rest, ok := strings.CutPrefix(path, c.opts.Home)
+	if ok && (rest == "" || os.IsPathSeparator(rest[0])) {
 		return "~" + rest
 	}
 	return path
@@ -40,6 +36,7 @@ func (c *Chooser) resolve(typed, from string) string {
 
 func (c *Chooser) typedFolder() string { return c.resolve(c.path.Text, c.folder) }
 
+// enterPath handles Enter in the path field. When saving, a path to a file is split into its folder and its name.
 func (c *Chooser) enterPath() {
 	path := c.typedFolder()
 	if !c.saving() {
@@ -49,7 +46,8 @@ func (c *Chooser) enterPath() {
 	c.inspect(path, func(kind, parent Kind) {
 		folder := path
 		name := c.name.Text
-		if kind == File || kind == Nothing && parent == Folder && filepath.Ext(path) != "" {
+		isNewFile := kind == Nothing && parent == Folder && filepath.Ext(path) != ""
+		if kind == File || isNewFile {
 			folder = filepath.Dir(path)
 			name = filepath.Base(path)
 		}
@@ -60,6 +58,7 @@ func (c *Chooser) enterPath() {
 	})
 }
 
+// accept handles the Save or Choose button.
 func (c *Chooser) accept() {
 	if !c.saving() {
 		c.acceptFolder(c.typedFolder())
@@ -101,7 +100,8 @@ func (c *Chooser) acceptFolder(path string) {
 		case Nothing:
 			c.askCreateFolder(path, chosen)
 		case File:
-			c.root.ShowMessage(lang.L("{{.Path}} is a file, not a folder.", map[string]string{"Path": c.abbreviateHome(path)}))
+			fields := map[string]string{"Path": c.abbreviateHome(path)}
+			c.root.ShowMessage(lang.L("{{.Path}} is a file, not a folder.", fields))
 		}
 	})
 }
@@ -113,8 +113,10 @@ func (c *Chooser) save(path string, kind, parent Kind) {
 	case kind == Folder:
 		c.root.ShowMessage(lang.L("A folder is already called {{.Name}}.", names))
 	case kind == File:
-		c.root.Ask(lang.L("Replace the file?"), lang.L("{{.Name}} already exists in {{.Folder}}. What it holds now will be lost.", names),
-			widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Replace"), Do: chosen})
+		detail := lang.L("{{.Name}} already exists in {{.Folder}}. What it holds now will be lost.", names)
+		c.root.Ask(lang.L("Replace the file?"), detail,
+			widgets.Choice{Label: lang.L("Cancel")},
+			widgets.Choice{Label: lang.L("Replace"), Do: chosen})
 	case parent == Nothing:
 		c.askCreateFolder(filepath.Dir(path), chosen)
 	default:
@@ -122,58 +124,27 @@ func (c *Chooser) save(path string, kind, parent Kind) {
 	}
 }
 
+// inspect looks at a path and then calls then, unless that fails or a newer request has been made.
 func (c *Chooser) inspect(path string, then func(kind, parent Kind)) {
 	c.lastRequest++
-	lastRequest := c.lastRequest
+	request := c.lastRequest
 	c.opts.Disk.Inspect(path, func(kind, parent Kind, err error) {
-		if lastRequest == c.lastRequest && !c.reportError(path, err) {
-			then(kind, parent)
+		if request != c.lastRequest {
+			return
 		}
+		if err != nil {
+			c.showError(path, err)
+			return
+		}
+		then(kind, parent)
 	})
 }
 
-// reportError tells the user of an error, and reports whether there was one.
-func (c *Chooser) reportError(path string, err error) bool {
+// showError tells the user why a path cannot be used.
+func (c *Chooser) showError(path string, err error) {
 	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = withPath.Err
 	}
-	if err != nil {
-		c.root.ShowMessage(lang.L("Cannot use {{.Path}}: {{.Cause}}", map[string]string{"Path": c.abbreviateHome(path), "Cause": err.Error()}))
-	}
-	return err != nil
-}
-
-func (c *Chooser) askCreateFolder(path string, then func()) {
-	c.root.Ask(lang.L("Create the folder?"), lang.L("{{.Path}} does not exist yet.", map[string]string{"Path": c.abbreviateHome(path)}),
-		widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Create"), Do: func() { c.makeFolder(path, then) }})
-}
-
-func (c *Chooser) makeFolder(path string, then func()) {
-	c.opts.Disk.MakeFolder(path, func(err error) {
-		if !c.reportError(path, err) {
-			then()
-		}
-	})
-}
-
-func (c *Chooser) askNewFolder() {
-	// The field under the sheet would not see the shortcut's Shift come up, and go on selecting.
-	if field, ok := c.root.Focused().(*widget.Entry); ok {
-		field.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
-	}
-	name := widget.NewEntry()
-	create := func() {
-		if strings.TrimSpace(name.Text) == "" {
-			return
-		}
-		c.root.CloseSheet()
-		path := c.resolve(strings.TrimSpace(name.Text), c.folder)
-		c.makeFolder(path, func() { c.open(path, func() {}) })
-	}
-	name.OnSubmitted = func(string) { create() }
-	title := widgets.TextLine(lang.L("New folder"), 17, theme.ColorNameForeground, true)
-	field := container.NewGridWrap(fyne.NewSize(340, name.MinSize().Height), name)
-	c.root.Dialog(widgets.VBox(16, title, field), name,
-		widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), c.root.CloseSheet),
-		widgets.NewButton(widgets.Primary, "", lang.L("Create"), create))
+	fields := map[string]string{"Path": c.abbreviateHome(path), "Cause": err.Error()}
+	c.root.ShowMessage(lang.L("Cannot use {{.Path}}: {{.Cause}}", fields))
 }

@@ -1,4 +1,4 @@
-// Package chooser owns the window that asks for a folder, or for a path to save to.
+// Package chooser draws the file dialog, which asks for a folder or for a path to save to.
 package chooser
 
 import (
@@ -31,9 +31,9 @@ const (
 // Disk is the file system. Its methods return at once, and call done later on the main thread.
 type Disk interface {
 	List(folder string, done func(folders, files []string, err error))
-	// Inspect tells what lies at a path, and what at the path of its folder.
+	// Inspect reports what is at a path, and what is at its parent.
 	Inspect(path string, done func(kind, parent Kind, err error))
-	// MakeFolder also makes the folders above.
+	// MakeFolder also makes any missing parents.
 	MakeFolder(path string, done func(error))
 }
 
@@ -41,7 +41,7 @@ type Disk interface {
 type Options struct {
 	// Folder is where the chooser starts, and Home what ~ stands for.
 	Folder, Home string
-	// Name is the one suggested for a file to save. Without it, a folder is asked for.
+	// Name is the suggested name of a file to save. If it is empty, the chooser asks for a folder.
 	Name string
 	Disk Disk
 
@@ -49,7 +49,7 @@ type Options struct {
 	OnCancelled func()
 }
 
-// Chooser fills a frame.
+// Chooser is the content of the file dialog's window.
 type Chooser struct {
 	opts Options
 	root *widgets.WindowRoot
@@ -59,11 +59,11 @@ type Chooser struct {
 	up         *widgets.Button
 
 	folder string
-	// lastRequest counts the questions to the disk, so that only the answer to the last one is used.
+	// lastRequest numbers the requests to the disk, so that the result of an outdated one can be ignored.
 	lastRequest int
 }
 
-// New fills the frame. Call Start once it shows.
+// New builds the chooser in root. Call Start once the window shows.
 func New(root *widgets.WindowRoot, opts Options) *Chooser {
 	c := &Chooser{opts: opts, root: root, path: widget.NewEntry(), name: widget.NewEntry()}
 	c.list = newList(root, c.selectItem, c.activate)
@@ -73,13 +73,14 @@ func New(root *widgets.WindowRoot, opts Options) *Chooser {
 	c.path.OnSubmitted = func(string) { c.enterPath() }
 	c.setFolder(opts.Folder)
 
-	places := widgets.HBox(2, c.up, widgets.NewButton(widgets.Flat, assets.GlyphHome, "", c.goHome).Hinted(lang.L("Home folder")))
+	home := widgets.NewButton(widgets.Flat, assets.GlyphHome, "", c.goHome).Hinted(lang.L("Home folder"))
+	places := widgets.HBox(2, c.up, home)
 	create := widgets.NewButton(widgets.Flat, assets.GlyphAddFolder, "", c.askNewFolder).Hinted(lang.L("New folder"))
 	top := widgets.VBox(0, widgets.Inset(12, 10, pathBar(places, c.path, create)), widgets.Divider())
 	bottom := widgets.VBox(0, widgets.Divider(), widgets.Inset(16, 12, c.bottomBar()))
-	// The order of the objects is that of the Tab key.
-	parent := container.New(layout.NewBorderLayout(top, nil, nil, nil), top, c.list.view)
-	root.SetContent(flex.Window(flex.Pinned(parent, bottom)))
+	// The order of the objects is the Tab order.
+	body := container.New(layout.NewBorderLayout(top, nil, nil, nil), top, c.list.view)
+	root.SetContent(flex.Window(flex.Pinned(body, bottom)))
 	root.OnKey = c.key
 	return c
 }
@@ -93,7 +94,8 @@ func (c *Chooser) saving() bool { return c.opts.Name != "" }
 func (c *Chooser) bottomBar() fyne.CanvasObject {
 	cancel := widgets.NewButton(widgets.Outlined, "", lang.L("Cancel"), c.opts.OnCancelled)
 	if !c.saving() {
-		return widgets.HBox(8, layout.NewSpacer(), cancel, widgets.NewButton(widgets.Primary, "", lang.L("Choose this folder"), c.accept))
+		choose := widgets.NewButton(widgets.Primary, "", lang.L("Choose this folder"), c.accept)
+		return widgets.HBox(8, layout.NewSpacer(), cancel, choose)
 	}
 	label := container.NewCenter(widgets.TextLine(lang.L("Name"), 14, theme.ColorNamePlaceHolder, false))
 	// A field too short for a usual file name gets a line of its own.
@@ -105,7 +107,7 @@ func (c *Chooser) bottomBar() fyne.CanvasObject {
 	return flex.Beside(10, minWidth, name, flex.Answers(cancel, save))
 }
 
-// Start lists the folder, and gives the keyboard to the field that takes the answer.
+// Start lists the folder, and focuses the name field, or the path field if a folder is asked for.
 func (c *Chooser) Start() {
 	if c.saving() {
 		c.focusAndSelect(c.name)
@@ -126,13 +128,13 @@ func (c *Chooser) key(key widgets.Key) bool {
 		ctrl = fyne.KeyModifierShortcutDefault
 		alt  = fyne.KeyModifierAlt
 	)
-	inList := c.root.Focused() == fyne.Focusable(c.list)
+	inList := c.isListFocused()
 	switch {
 	case key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEscape):
-		// The key that opened the window, or closed a question, must not answer it.
+	// A held key that opened the window, or closed a dialog, must not also close the window.
 	case key.Is(0, fyne.KeyEscape):
 		c.opts.OnCancelled()
-	case key.Is(ctrl, fyne.KeyReturn), key.Is(0, fyne.KeyReturn) && (c.root.Focused() == nil || inList && c.list.current < 0):
+	case c.isAcceptKey(key):
 		c.accept()
 	case key.Is(alt, fyne.KeyUp), key.Is(0, fyne.KeyBackspace) && inList:
 		c.goUp()
@@ -153,6 +155,14 @@ func (c *Chooser) key(key widgets.Key) bool {
 	return true
 }
 
+func (c *Chooser) isListFocused() bool { return c.root.Focused() == fyne.Focusable(c.list) }
+
+// isAcceptKey reports whether a key is Ctrl+Enter, or an Enter that no widget has a use for.
+func (c *Chooser) isAcceptKey(key widgets.Key) bool {
+	enterIsUnused := c.root.Focused() == nil || c.isListFocused() && c.list.current < 0
+	return key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyReturn) || key.Is(0, fyne.KeyReturn) && enterIsUnused
+}
+
 func (c *Chooser) goHome() { c.open(c.opts.Home, func() {}) }
 
 func (c *Chooser) goUp() {
@@ -170,9 +180,13 @@ func (c *Chooser) setFolder(folder string) {
 // open shows a folder and then calls then, unless it cannot be read.
 func (c *Chooser) open(folder string, then func()) {
 	c.lastRequest++
-	lastRequest := c.lastRequest
+	request := c.lastRequest
 	c.opts.Disk.List(folder, func(folders, files []string, err error) {
-		if lastRequest != c.lastRequest && folder != c.folder || c.reportError(folder, err) {
+		if request != c.lastRequest && folder != c.folder {
+			return
+		}
+		if err != nil {
+			c.showError(folder, err)
 			return
 		}
 		// The first listing must not undo what has been typed meanwhile.
@@ -194,7 +208,8 @@ func (c *Chooser) selectItem(it item) {
 }
 
 func (c *Chooser) activate(it item) {
-	if path := filepath.Join(c.folder, it.name); it.folder {
+	path := filepath.Join(c.folder, it.name)
+	if it.folder {
 		c.open(path, func() {})
 	} else {
 		c.inspect(path, func(kind, parent Kind) { c.save(path, kind, parent) })

@@ -14,7 +14,7 @@ import (
 	"fyne.io/fyne/v2/test"
 )
 
-// fixture is a chooser on a disk in memory, which answers only when it is told to settle.
+// fixture is a chooser on an in-memory disk, which answers only when runPending is called.
 type fixture struct {
 	*Chooser
 	paths   map[string]Kind
@@ -58,12 +58,24 @@ func (f *fixture) runPending() {
 
 func newFixture(root *widgets.WindowRoot, name string) *fixture {
 	f := &fixture{paths: map[string]Kind{
-		"/": Folder, "/locked": Folder, "/me": Folder, "/me/Pics": Folder, "/me/Pics/.git": Folder, "/me/Pics/Trips": Folder, "/me/Pics/Work": Folder,
-		"/me/Pics/old.png": File, "/me/Pics/notes.txt": File, "/me/Pics/" + strings.Repeat("very long ", 20) + ".JPG": File,
+		"/":                  Folder,
+		"/locked":            Folder,
+		"/me":                Folder,
+		"/me/Pics":           Folder,
+		"/me/Pics/.git":      Folder,
+		"/me/Pics/Trips":     Folder,
+		"/me/Pics/Work":      Folder,
+		"/me/Pics/old.png":   File,
+		"/me/Pics/notes.txt": File,
+		"/me/Pics/" + strings.Repeat("very long ", 20) + ".JPG": File,
 	}}
 	f.Chooser = New(root, Options{
-		Folder: "/me/Pics", Home: "/me", Name: name, Disk: f,
-		OnChosen: func(path string) { f.outcome += path }, OnCancelled: func() { f.outcome += "cancelled" },
+		Folder:      "/me/Pics",
+		Home:        "/me",
+		Name:        name,
+		Disk:        f,
+		OnChosen:    func(path string) { f.outcome += path },
+		OnCancelled: func() { f.outcome += "cancelled" },
 	})
 	f.Start()
 	return f
@@ -73,10 +85,11 @@ func newFixture(root *widgets.WindowRoot, name string) *fixture {
 func (f *fixture) press(script string) {
 	for word := range strings.FieldsSeq(script) {
 		key := widgets.Key{Name: fyne.KeyName(strings.TrimLeft(word, "^+"))}
-		for mark, mod := range map[string]fyne.KeyModifier{"^": fyne.KeyModifierShortcutDefault, "+": fyne.KeyModifierShift} {
-			if strings.Contains(word, mark) {
-				key.Mods |= mod
-			}
+		if strings.Contains(word, "^") {
+			key.Mods |= fyne.KeyModifierShortcutDefault
+		}
+		if strings.Contains(word, "+") {
+			key.Mods |= fyne.KeyModifierShift
 		}
 		if text, typed := strings.CutPrefix(word, "'"); typed {
 			for _, r := range text {
@@ -99,9 +112,13 @@ func openFixture(t *testing.T, name string) *fixture {
 
 func TestChooserLooksRight(t *testing.T) {
 	for look, c := range map[string]struct{ name, script string }{
-		"save": {"Shot.png", "^L Down End Up"}, "replace": {"Shot.png", "'old Return"}, "folder": {"", "^L Down"},
+		"save":    {"Shot.png", "^L Down End Up"},
+		"replace": {"Shot.png", "'old Return"},
+		"folder":  {"", "^L Down"},
 	} {
-		golden.Window(t, look, fyne.NewSize(640, 400), func(root *widgets.WindowRoot, _ widgets.Palette) { newFixture(root, c.name).press(c.script) })
+		golden.Window(t, look, fyne.NewSize(640, 400), func(root *widgets.WindowRoot, _ widgets.Palette) {
+			newFixture(root, c.name).press(c.script)
+		})
 	}
 }
 

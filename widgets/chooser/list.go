@@ -19,7 +19,7 @@ type item struct {
 	folder bool
 }
 
-// list shows what a folder holds. Fyne's list lends it only the scrolling.
+// list shows the content of a folder. It uses Fyne's list for scrolling, and handles selection and keys itself.
 type list struct {
 	widget.List
 	view               fyne.CanvasObject
@@ -31,9 +31,12 @@ type list struct {
 	// current is an index into shown, or -1.
 	current             int
 	showHidden, focused bool
-	typed               string
-	typedAt, tappedAt   time.Time
-	tapped              item
+	// typed is the start of a name that the user is typing to jump to it.
+	typed   string
+	typedAt time.Time
+	// tapped is the item that was clicked last.
+	tapped   item
+	tappedAt time.Time
 }
 
 func newList(root *widgets.WindowRoot, onSelect, activate func(item)) *list {
@@ -51,7 +54,7 @@ func newList(root *widgets.WindowRoot, onSelect, activate func(item)) *list {
 func (l *list) show(folders, files []string) {
 	l.all = nil
 	for i, name := range slices.Concat(folders, files) {
-		l.all = append(l.all, item{name, i < len(folders)})
+		l.all = append(l.all, item{name: name, folder: i < len(folders)})
 	}
 	l.filter()
 }
@@ -62,7 +65,8 @@ func (l *list) toggleHidden() {
 }
 
 func (l *list) filter() {
-	l.shown = slices.DeleteFunc(slices.Clone(l.all), func(it item) bool { return !l.showHidden && strings.HasPrefix(it.name, ".") })
+	isHidden := func(it item) bool { return !l.showHidden && strings.HasPrefix(it.name, ".") }
+	l.shown = slices.DeleteFunc(slices.Clone(l.all), isHidden)
 	l.current = -1
 	l.typed = ""
 	l.empty.RemoveAll()
@@ -84,12 +88,13 @@ func (l *list) moveTo(i int) {
 }
 
 func (l *list) moveToName(name string) {
-	if i := slices.Index(l.shown, item{name, true}); i >= 0 {
+	if i := slices.Index(l.shown, item{name: name, folder: true}); i >= 0 {
 		l.moveTo(i)
 	}
 }
 
-// tap opens a folder at once. The second half of a double click must not then hit what has come to lie there.
+// tap opens a folder on the first click, and a file on the second. After a folder it ignores the second click of a
+// double click, which would hit an item of the folder that has just opened.
 func (l *list) tap(i int) {
 	double := time.Since(l.tappedAt) < widgets.DoubleClickTime
 	if i >= len(l.shown) || double && l.tapped.folder {
@@ -119,7 +124,12 @@ func (l *list) FocusLost() {
 func (l *list) TypedKey(e *fyne.KeyEvent) {
 	page := max(1, int(l.Size().Height/(rowHeight+theme.Padding()))-1)
 	steps := map[fyne.KeyName]int{
-		fyne.KeyDown: 1, fyne.KeyUp: -1, fyne.KeyPageDown: page, fyne.KeyPageUp: -page, fyne.KeyEnd: len(l.shown), fyne.KeyHome: -len(l.shown),
+		fyne.KeyDown:     1,
+		fyne.KeyUp:       -1,
+		fyne.KeyPageDown: page,
+		fyne.KeyPageUp:   -page,
+		fyne.KeyEnd:      len(l.shown),
+		fyne.KeyHome:     -len(l.shown),
 	}
 	if step, ok := steps[e.Name]; ok {
 		l.moveTo(l.current + step)
@@ -133,9 +143,10 @@ func (l *list) TypedRune(r rune) {
 	if time.Since(l.typedAt) > time.Second {
 		l.typed = ""
 	}
-	l.typed = l.typed + strings.ToLower(string(r))
+	l.typed += strings.ToLower(string(r))
 	l.typedAt = time.Now()
-	if i := slices.IndexFunc(l.shown, func(it item) bool { return strings.HasPrefix(strings.ToLower(it.name), l.typed) }); i >= 0 {
+	matches := func(it item) bool { return strings.HasPrefix(strings.ToLower(it.name), l.typed) }
+	if i := slices.IndexFunc(l.shown, matches); i >= 0 {
 		l.moveTo(i)
 	}
 }

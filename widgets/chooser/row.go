@@ -19,7 +19,7 @@ import (
 
 const rowHeight = 30
 
-// row is one name in the list. The list uses it again for another as it scrolls.
+// row shows one item of the list. The list reuses it for other items as it scrolls.
 type row struct {
 	widget.BaseWidget
 	list    *list
@@ -97,7 +97,7 @@ func (r *rowRenderer) Layout(size fyne.Size) {
 		side   = 20
 		indent = 44
 	)
-	// The list would cut off the edge of the ring.
+	// The list would cut off the edge of the focus ring.
 	r.background.Resize(size.SubtractWidthHeight(4, 0))
 	r.background.Move(fyne.NewPos(2, 0))
 	r.glyph.Resize(fyne.NewSquareSize(side))

@@ -19,10 +19,10 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Filler is the word to make sample data of. Fits lets a text that holds it end in an ellipsis.
+// Filler is the word to make sample data of. Fits allows a text that contains it to end in an ellipsis.
 const Filler = "lorem"
 
-// Scenes are the states of a window by name. Each fills an empty frame.
+// Scenes are the states of a window by name. Each builds its state in an empty root.
 type Scenes map[string]func(root *widgets.WindowRoot)
 
 // Fits lays out each scene in every language, in windows from wide to narrow and from tall to low. It fails where
@@ -58,7 +58,7 @@ func useLocale(t *testing.T, locale string) {
 }
 
 func checkScene(t *testing.T, fill func(*widgets.WindowRoot)) {
-	// The scene opens in a small tile, and then follows each change of size.
+	// The scene opens as small as a tiling window manager may make it, and is then resized step by step.
 	small := fyne.NewSize(480, 360)
 	root := widgets.NewWindowRoot()
 	window := test.NewTempWindow(t, root)
@@ -102,7 +102,7 @@ func checkLayout(root *widgets.WindowRoot, c fyne.Canvas) (controls int, faults 
 	return controls, faults
 }
 
-// layoutCheck collects the texts and controls of one layer.
+// layoutCheck collects the texts and controls of one layer, and the faults of their layout.
 type layoutCheck struct {
 	parts    []part
 	controls int
@@ -115,7 +115,7 @@ type part struct {
 	box  box
 }
 
-// visit surveys an object. It must lie within room, and shows only within clip.
+// visit checks an object and its children. It must lie within limit, and is visible only within clip.
 func (s *layoutCheck) visit(object fyne.CanvasObject, origin fyne.Position, limit, clip box) {
 	if !object.Visible() {
 		return
@@ -146,14 +146,21 @@ func (s *layoutCheck) visitText(text *canvas.Text, at fyne.Position, limit, clip
 	}
 	size := text.MinSize()
 	spare := text.Size().Max(size).Subtract(size)
-	shift := map[fyne.TextAlign]float32{fyne.TextAlignCenter: spare.Width / 2, fyne.TextAlignTrailing: spare.Width}
-	s.add(fmt.Sprintf("%q", text.Text), boxAt(at.AddXY(shift[text.Alignment], spare.Height/2), size), limit, clip)
+	offset := fyne.NewPos(0, spare.Height/2)
+	switch text.Alignment {
+	case fyne.TextAlignCenter:
+		offset.X = spare.Width / 2
+	case fyne.TextAlignTrailing:
+		offset.X = spare.Width
+	case fyne.TextAlignLeading:
+	}
+	s.add(fmt.Sprintf("%q", text.Text), boxAt(at.Add(offset), size), limit, clip)
 	if isCut(text.Text) {
 		s.faults = append(s.faults, fmt.Sprintf("%q is cut off", text.Text))
 	}
 }
 
-// isCut tells an ellipsis that shortens a text from one that belongs to it.
+// isCut reports whether a text ends in an ellipsis that is not part of the original or of a translation.
 func isCut(text string) bool {
 	if !strings.HasSuffix(text, "…") || strings.Contains(text, Filler) {
 		return false
@@ -187,7 +194,8 @@ func (s *layoutCheck) visitWidget(w fyne.Widget, at fyne.Position, limit, clip b
 	s.controls++
 	s.add(name, bounds, limit, clip)
 	const minSide = 24
-	if _, isSlider := w.(*widget.Slider); w.Size().Width < minSide || w.Size().Height < minSide && !isSlider {
+	_, isSlider := w.(*widget.Slider)
+	if w.Size().Width < minSide || w.Size().Height < minSide && !isSlider {
 		s.faults = append(s.faults, fmt.Sprintf("%s is only %v", name, w.Size()))
 	}
 	if field, ok := w.(*widget.Entry); ok && field.Text == "" {
@@ -230,27 +238,4 @@ func (s *layoutCheck) findOverlaps() {
 			}
 		}
 	}
-}
-
-// box is a rectangle in the window.
-type box struct{ left, top, right, bottom float32 }
-
-// tolerance allows for lengths that are rounded to a dp.
-const tolerance = 1
-
-func boxAt(at fyne.Position, size fyne.Size) box {
-	return box{at.X, at.Y, at.X + size.Width, at.Y + size.Height}
-}
-
-func (b box) intersect(o box) box {
-	return box{max(b.left, o.left), max(b.top, o.top), min(b.right, o.right), min(b.bottom, o.bottom)}
-}
-
-func (b box) contains(o box) bool {
-	return o.left >= b.left-tolerance && o.top >= b.top-tolerance && o.right <= b.right+tolerance && o.bottom <= b.bottom+tolerance
-}
-
-func (b box) overlaps(o box) bool {
-	shared := b.intersect(o)
-	return shared.right-shared.left > tolerance && shared.bottom-shared.top > tolerance
 }

@@ -1,4 +1,4 @@
-// Package golden owns checking what widgets draw: against the pictures kept in testdata, and for parts that do not fit.
+// Package golden helps tests check what widgets draw: against the images in testdata, and for parts that do not fit.
 package golden
 
 import (
@@ -23,9 +23,8 @@ func App(t *testing.T) {
 	test.NewTempApp(t).Settings().SetTheme(widgets.ThemeOf(theme.VariantLight))
 }
 
-// Window runs a test in the light and the dark look, with a frame in a window of
-// the given size. Then it compares the window with testdata/NAME-light.png and
-// NAME-dark.png. With SNAPFALL_GOLDEN=write in the environment, it writes those instead.
+// Window has fill build a window of the given size, once in the light and once in the dark theme. It compares the
+// results with testdata/NAME-light.png and NAME-dark.png. With SNAPFALL_GOLDEN=write, it writes those files instead.
 func Window(t *testing.T, name string, size fyne.Size, fill func(root *widgets.WindowRoot, palette widgets.Palette)) {
 	t.Helper()
 	for look, variant := range map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark} {
@@ -36,7 +35,8 @@ func Window(t *testing.T, name string, size fyne.Size, fill func(root *widgets.W
 			window.SetPadded(false)
 			window.Resize(size)
 			fill(root, widgets.PaletteOf(variant))
-			compare(t, filepath.Join("testdata", name+"-"+look+".png"), software.RenderCanvas(window.Canvas(), fyne.CurrentApp().Settings().Theme()))
+			got := software.RenderCanvas(window.Canvas(), fyne.CurrentApp().Settings().Theme())
+			compare(t, filepath.Join("testdata", name+"-"+look+".png"), got)
 		})
 	}
 }

@@ -37,7 +37,7 @@ type ChecklistActions struct {
 	Copy func(text string)
 }
 
-// ChecklistView fills a frame with a checklist, whose text it wraps to the frame's width.
+// ChecklistView shows a checklist, with its text wrapped to the window's width.
 type ChecklistView struct {
 	root    *widgets.WindowRoot
 	actions ChecklistActions
@@ -53,11 +53,11 @@ type ChecklistView struct {
 const (
 	checklistMarginDP   = 24
 	minChecklistWidthDP = 340
-	// maxChecklistWidthDP holds a line of sway's configuration.
+	// maxChecklistWidthDP is wide enough for a line of sway's configuration.
 	maxChecklistWidthDP = 600
 )
 
-// NewChecklistView fills the frame. The steps come with Show.
+// NewChecklistView builds the window in root. Show fills in the steps.
 func NewChecklistView(root *widgets.WindowRoot, actions ChecklistActions) *ChecklistView {
 	v := &ChecklistView{
 		root:    root,
@@ -69,8 +69,9 @@ func NewChecklistView(root *widgets.WindowRoot, actions ChecklistActions) *Check
 	v.scroll = container.NewVScroll(widgets.Inset(0, 20, container.New(checklistColumn{v}, v.column)))
 	v.scroll.SetMinSize(fyne.NewSize(minChecklistWidthDP, 240))
 	bottom := widgets.VBox(0, widgets.Divider(), widgets.Inset(0, 12, container.New(checklistColumn{v}, v.footer)))
-	// The order of the objects is that of the Tab key.
-	root.SetContent(container.New(checklistLayout{v, layout.NewBorderLayout(nil, bottom, nil, nil)}, v.scroll, bottom))
+	// The order of the objects is the Tab order.
+	border := layout.NewBorderLayout(nil, bottom, nil, nil)
+	root.SetContent(container.New(checklistLayout{v, border}, v.scroll, bottom))
 	root.OnKey = v.key
 	return v
 }
@@ -111,7 +112,7 @@ func (v *ChecklistView) Height() float32 {
 	return v.root.MinSize().Height - v.scroll.MinSize().Height + v.scroll.Content.MinSize().Height
 }
 
-// replace takes the keyboard from a control that goes, which would otherwise still act on Enter.
+// replace swaps a box's content. It unfocuses a control that is removed, which would otherwise still react to Enter.
 func (v *ChecklistView) replace(box *fyne.Container, object fyne.CanvasObject) {
 	if focused, ok := v.root.Focused().(fyne.CanvasObject); ok && containsObject(box, focused) {
 		v.root.Focus(nil)
@@ -120,9 +121,11 @@ func (v *ChecklistView) replace(box *fyne.Container, object fyne.CanvasObject) {
 }
 
 func containsObject(outer, inner fyne.CanvasObject) bool {
+	if outer == inner {
+		return true
+	}
 	box, isBox := outer.(*fyne.Container)
-	return outer == inner ||
-		isBox && slices.ContainsFunc(box.Objects, func(o fyne.CanvasObject) bool { return containsObject(o, inner) })
+	return isBox && slices.ContainsFunc(box.Objects, func(o fyne.CanvasObject) bool { return containsObject(o, inner) })
 }
 
 func (v *ChecklistView) build() {
@@ -168,7 +171,7 @@ func (v *ChecklistView) button(action Action) *widgets.Button {
 	return button
 }
 
-// checklistLayout builds the checklist anew when the window's width calls for other line breaks.
+// checklistLayout rebuilds the checklist when the window's width changes its line breaks.
 type checklistLayout struct {
 	view   *ChecklistView
 	border fyne.Layout

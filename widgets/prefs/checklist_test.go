@@ -16,8 +16,10 @@ import (
 
 func checklist() Checklist {
 	return Checklist{
-		Title: "Welcome to Snapfall", Subtitle: "Press one key, and the screenshot is saved.",
-		Footer: "Find your screenshots and the settings in the tray menu.", Close: Action{Key: "close", Label: "Done"},
+		Title:    "Welcome to Snapfall",
+		Subtitle: "Press one key, and the screenshot is saved.",
+		Footer:   "Find your screenshots and the settings in the tray menu.",
+		Close:    Action{Key: "close", Label: "Done"},
 		Steps: []Step{
 			{
 				Done:  true,
@@ -55,7 +57,8 @@ func checklist() Checklist {
 }
 
 func TestChecklistLooksRight(t *testing.T) {
-	for name, size := range map[string]fyne.Size{"checklist": fyne.NewSize(648, 660), "checklist-narrow": fyne.NewSize(380, 800)} {
+	sizes := map[string]fyne.Size{"checklist": fyne.NewSize(648, 660), "checklist-narrow": fyne.NewSize(380, 800)}
+	for name, size := range sizes {
 		golden.Window(t, name, size, func(root *widgets.WindowRoot, _ widgets.Palette) {
 			NewChecklistView(root, ChecklistActions{}).Show(checklist())
 		})
@@ -90,7 +93,7 @@ func TestChecklistWorksByKeyboardAndForgetsAButtonThatHasGone(t *testing.T) {
 	}
 }
 
-func TestBrokenCodeFitsAndLosesNothing(t *testing.T) {
+func TestWrappedCodeFitsAndLosesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		line := rapid.StringMatching(`[a-zü/ ]{0,120}`).Draw(t, "line")
 		columns := rapid.IntRange(5, 80).Draw(t, "columns")

@@ -14,7 +14,7 @@ import (
 
 const formWidthDP = 460
 
-// commandForm changes one command. Each argument has a line of its own, so nothing is ever split or quoted.
+// commandForm is the dialog that edits a command. Each argument has its own line, so nothing is ever split or quoted.
 type commandForm struct {
 	view                     *View
 	old                      Command
@@ -24,7 +24,14 @@ type commandForm struct {
 }
 
 func editCommand(v *View, old Command) {
-	f := &commandForm{view: v, old: old, name: newEntry(lang.L("Upload")), program: newEntry("curl"), arguments: newEntry(""), message: container.NewStack()}
+	f := &commandForm{
+		view:      v,
+		old:       old,
+		name:      newEntry(lang.L("Upload")),
+		program:   newEntry("curl"),
+		arguments: newEntry(""),
+		message:   container.NewStack(),
+	}
 	f.arguments.MultiLine = true
 	f.arguments.SetMinRowsVisible(4)
 	title := lang.L("Change the command")
@@ -39,13 +46,17 @@ func editCommand(v *View, old Command) {
 		f.arguments.SetText(strings.Join(old.Args[1:], "\n"))
 		if !slices.Equal(splitLines(f.arguments.Text), old.Args[1:]) {
 			f.arguments.Disable()
-			hint = lang.L("An argument is empty or has several lines, so these can be changed only in the settings file.")
+			hint = lang.L(
+				"An argument is empty or has several lines, so these can be changed only in the settings file.")
 		}
 	}
 	setChild(f.message, widgets.Paragraph(hint, hintDP, formWidthDP, theme.ColorNamePlaceHolder))
-	f.name.CursorColumn, f.program.CursorColumn = len([]rune(f.name.Text)), len([]rune(f.program.Text))
-	f.name.OnSubmitted = func(string) { f.save() }
-	f.program.OnSubmitted, f.arguments.OnSubmitted = f.name.OnSubmitted, f.name.OnSubmitted
+	f.name.CursorColumn = len([]rune(f.name.Text))
+	f.program.CursorColumn = len([]rune(f.program.Text))
+	submit := func(string) { f.save() }
+	f.name.OnSubmitted = submit
+	f.program.OnSubmitted = submit
+	f.arguments.OnSubmitted = submit
 
 	body := widgets.VBox(10,
 		widgets.Heading(title, 17, formWidthDP),
@@ -75,11 +86,13 @@ func (f *commandForm) save() {
 		arguments = f.old.Args[1:]
 	}
 	f.saving = true
-	f.view.store.SaveCommand(f.old.Name, Command{f.name.Text, slices.Concat([]string{strings.TrimSpace(f.program.Text)}, arguments)}, func(err error) {
+	program := strings.TrimSpace(f.program.Text)
+	command := Command{Name: f.name.Text, Args: slices.Concat([]string{program}, arguments)}
+	f.view.store.SaveCommand(f.old.Name, command, func(err error) {
 		f.saving = false
 		if err == nil {
 			f.view.root.CloseSheet()
-			// The buttons in the list are about to be made anew.
+			// The button that opened the dialog is about to be replaced, and cannot keep the focus.
 			f.view.root.Focus(f.view.commands.add)
 			return
 		}

@@ -20,21 +20,24 @@ type commands struct {
 	box, list *fyne.Container
 	add       *widgets.Button
 	shown     []Command
-	// buttons are those in the list, which go when it changes.
+	// buttons are the ones in the list. They are replaced whenever it changes.
 	buttons []fyne.Focusable
 }
 
 func newCommands(v *View) *commands {
 	c := &commands{view: v, list: container.NewStack()}
 	c.list.Hide()
-	c.add = widgets.NewButton(widgets.Outlined, assets.GlyphAddItem, lang.L("Add a command"), func() { editCommand(v, Command{}) })
+	addCommand := func() { editCommand(v, Command{}) }
+	c.add = widgets.NewButton(widgets.Outlined, assets.GlyphAddItem, lang.L("Add a command"), addCommand)
 	about := lang.L("Your own commands appear in the Share menu. Whatever a command prints is copied to the clipboard, so one that uploads a picture can hand you its link.")
-	c.box = widgets.VBox(14, widgets.Inset(2, 0, widgets.Paragraph(about, labelDP, pageWidthDP-4, theme.ColorNamePlaceHolder)), c.list, widgets.HBox(0, c.add))
+	paragraph := widgets.Paragraph(about, labelDP, pageWidthDP-4, theme.ColorNamePlaceHolder)
+	c.box = widgets.VBox(14, widgets.Inset(2, 0, paragraph), c.list, widgets.HBox(0, c.add))
 	return c
 }
 
 func (c *commands) show(all []Command) {
-	if slices.EqualFunc(all, c.shown, func(a, b Command) bool { return a.Name == b.Name && slices.Equal(a.Args, b.Args) }) {
+	isSame := func(a, b Command) bool { return a.Name == b.Name && slices.Equal(a.Args, b.Args) }
+	if slices.EqualFunc(all, c.shown, isSame) {
 		return
 	}
 	if slices.Contains(c.buttons, c.view.root.Focused()) {
@@ -59,8 +62,10 @@ func (c *commands) show(all []Command) {
 
 func (c *commands) line(command Command) fyne.CanvasObject {
 	const width = cardInnerWidthDP - 2*controlHeightDP - marginDP
-	edit := widgets.NewButton(widgets.Flat, assets.GlyphEdit, "", func() { editCommand(c.view, command) }).Hinted(lang.L("Change"))
-	remove := widgets.NewButton(widgets.Flat, assets.GlyphDelete, "", func() { c.remove(command) }).Hinted(lang.L("Remove"))
+	edit := widgets.NewButton(widgets.Flat, assets.GlyphEdit, "", func() { editCommand(c.view, command) })
+	edit.Hint = lang.L("Change")
+	remove := widgets.NewButton(widgets.Flat, assets.GlyphDelete, "", func() { c.remove(command) })
+	remove.Hint = lang.L("Remove")
 	c.buttons = append(c.buttons, edit, remove)
 	text := widgets.VBox(2,
 		widgets.ShortLine(command.Name, labelDP, width, theme.ColorNameForeground),
@@ -68,7 +73,7 @@ func (c *commands) line(command Command) fyne.CanvasObject {
 	return textAndControl(text, widgets.HBox(2, edit, remove))
 }
 
-// summary shows where each argument starts and ends.
+// summary returns the command as one line, with quotes where an argument would otherwise be ambiguous.
 func (c Command) summary() string {
 	if len(c.Args) == 0 {
 		return lang.L("Off")
@@ -90,6 +95,8 @@ func (c *commands) remove(command Command) {
 			root.ShowMessage(err.Error())
 		}
 	}
-	root.Ask(lang.L("Remove the command?"), lang.L("{{.Name}} will no longer be in the Share menu.", map[string]string{"Name": command.Name}),
-		widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Remove"), Do: func() { store.RemoveCommand(command.Name, showError) }})
+	detail := lang.L("{{.Name}} will no longer be in the Share menu.", map[string]string{"Name": command.Name})
+	root.Ask(lang.L("Remove the command?"), detail,
+		widgets.Choice{Label: lang.L("Cancel")},
+		widgets.Choice{Label: lang.L("Remove"), Do: func() { store.RemoveCommand(command.Name, showError) }})
 }

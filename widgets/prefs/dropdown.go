@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-// dropdown names the option in force, and offers the others in a menu.
+// dropdown shows the selected option, and offers the others in a menu.
 type dropdown struct {
 	row       *row
 	pressable *pressable
@@ -29,7 +29,8 @@ func newDropdown(r *row) (control, fyne.CanvasObject) {
 		d.width = min(maxWidth, max(d.width, fyne.MeasureText(option.Label, labelDP, fyne.TextStyle{}).Width+1))
 	}
 	arrow := widgets.Symbol(assets.GlyphUnfold, 20, theme.ColorNamePlaceHolder)
-	content := flex.Row(4, 1, spacer(8, controlHeightDP), centreVertically(withMinWidth(d.width, d.label)), arrow, spacer(4, 0))
+	label := centreVertically(withMinWidth(d.width, d.label))
+	content := flex.Row(4, 1, spacer(8, controlHeightDP), label, arrow, spacer(4, 0))
 	d.pressable = newPressable(r.view.root, content, d.openMenu)
 	return d, d.pressable
 }
@@ -44,7 +45,8 @@ func (d *dropdown) show(value string) {
 	}
 	if text != d.text {
 		d.text = text
-		setChild(d.label, widgets.TextLine(widgets.Shorten(text, labelDP, d.width, fyne.TextStyle{}), labelDP, theme.ColorNameForeground, false))
+		shortened := widgets.Shorten(text, labelDP, d.width, fyne.TextStyle{})
+		setChild(d.label, widgets.TextLine(shortened, labelDP, theme.ColorNameForeground, false))
 		d.pressable.Refresh()
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// entry is Fyne's, which also tells when the user leaves it, and never keeps the Tab key.
+// entry extends Fyne's text field: it reports losing the focus, lets its owner handle keys first, and never takes Tab.
 type entry struct {
 	widget.Entry
 	onFocusLost func()

@@ -12,14 +12,16 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-// field is a value that is typed. It is checked at each key, but stored only on
-// Enter or on leaving it: the 1 on the way to 100 could delete something.
+// field is the control of a value that is typed. It is checked at each key, but stored only on Enter or on losing the
+// focus: storing the 1 on the way to 100 could delete something.
 type field struct {
 	row   *row
 	entry *entry
-	// edited is set while the text is the user's and has not been stored; setting, while we put text in.
-	edited, updating bool
-	browsing         bool
+	// edited is set while the user's text has not been stored.
+	edited bool
+	// updating is set while show replaces the text, which must not count as an edit.
+	updating bool
+	browsing bool
 }
 
 func newField(r *row) (control, fyne.CanvasObject) {
@@ -39,7 +41,8 @@ func newField(r *row) (control, fyne.CanvasObject) {
 	}
 	switch {
 	case r.Kind == Folder:
-		browse := widgets.NewButton(widgets.Outlined, assets.GlyphFolder, "", f.browse).Hinted(lang.L("Choose a folder"))
+		browse := widgets.NewButton(widgets.Outlined, assets.GlyphFolder, "", f.browse)
+		browse.Hint = lang.L("Choose a folder")
 		return f, flex.Row(gap, 0, withMinWidth(textWidth+40, f.entry), browse)
 	case r.Kind == Names:
 		suggester, ok := r.view.store.(Suggester)
@@ -47,7 +50,8 @@ func newField(r *row) (control, fyne.CanvasObject) {
 			return f, flex.Row(gap, 0, withMinWidth(textWidth, f.entry), f.newPicker(suggester))
 		}
 	case r.Kind == Number && r.Unit != "":
-		return f, widgets.HBox(gap, withMinWidth(numberWidth, f.entry), centreVertically(widgets.TextLine(r.Unit, labelDP, theme.ColorNamePlaceHolder, false)))
+		unit := widgets.TextLine(r.Unit, labelDP, theme.ColorNamePlaceHolder, false)
+		return f, widgets.HBox(gap, withMinWidth(numberWidth, f.entry), centreVertically(unit))
 	case r.Kind == Number:
 		return f, withMinWidth(numberWidth, f.entry)
 	}
@@ -63,10 +67,10 @@ func (f *field) show(value string) {
 	f.check()
 }
 
-// check reports whether the text is right, and says so under the field.
+// check reports whether the text is valid, and shows the error or an example under the field.
 func (f *field) check() bool {
 	example, err := f.row.view.store.Check(f.row.Key, f.entry.Text)
-	f.row.example = (note{text: example})
+	f.row.example = note{text: example}
 	if f.edited {
 		f.row.failure = errorNote(err)
 	}
@@ -85,24 +89,32 @@ func (f *field) finish() {
 }
 
 func (f *field) key(name fyne.KeyName) bool {
-	switch step := map[fyne.KeyName]int{fyne.KeyUp: 1, fyne.KeyDown: -1}[name]; {
+	isNumber := f.row.Kind == Number
+	switch {
 	case name == fyne.KeyReturn || name == fyne.KeyEnter:
 		f.finish()
 	case name == fyne.KeyEscape:
 		f.edited = false
 		f.row.failure = note{}
 		f.show(f.row.value)
-	case step != 0 && f.row.Kind == Number:
-		n, err := strconv.Atoi(f.entry.Text)
-		if err != nil {
-			n, _ = strconv.Atoi(f.row.value)
-		}
-		f.entry.SetText(strconv.Itoa(max(f.row.Low, min(n+step, f.row.High))))
-		f.finish()
+	case name == fyne.KeyUp && isNumber:
+		f.addToNumber(1)
+	case name == fyne.KeyDown && isNumber:
+		f.addToNumber(-1)
 	default:
 		return false
 	}
 	return true
+}
+
+// addToNumber changes the typed number, or the stored one if the text is no number, and stores the result.
+func (f *field) addToNumber(step int) {
+	n, err := strconv.Atoi(f.entry.Text)
+	if err != nil {
+		n, _ = strconv.Atoi(f.row.value)
+	}
+	f.entry.SetText(strconv.Itoa(max(f.row.Low, min(n+step, f.row.High))))
+	f.finish()
 }
 
 // newPicker returns a button that adds one of the open programs to the text.

@@ -25,12 +25,20 @@ func translated(text string) string {
 
 func rowOf(s settings.Setting) Row {
 	kinds := map[settings.Kind]Kind{
-		settings.SwitchKind: Switch, settings.NumberKind: Number, settings.HotkeyKind: Hotkey,
-		settings.FolderKind: Folder, settings.ChoiceKind: Choice, settings.DisplayKind: Choice,
+		settings.SwitchKind:  Switch,
+		settings.NumberKind:  Number,
+		settings.HotkeyKind:  Hotkey,
+		settings.FolderKind:  Folder,
+		settings.ChoiceKind:  Choice,
+		settings.DisplayKind: Choice,
 	}
 	row := Row{
-		Key: Key(s.Key), Kind: kinds[s.Control().Kind],
-		Label: translated(s.Label), Hint: translated(s.Hint), Unit: translated(s.Unit), Empty: translated(s.Empty),
+		Key:   Key(s.Key),
+		Kind:  kinds[s.Control().Kind],
+		Label: translated(s.Label),
+		Hint:  translated(s.Hint),
+		Unit:  translated(s.Unit),
+		Empty: translated(s.Empty),
 	}
 	if s.Group == settings.Privacy && s.Control().Kind == settings.ListKind {
 		row.Kind = Names

@@ -22,11 +22,11 @@ const (
 	controlHeightDP  = 36
 	labelDP          = 14
 	hintDP           = 12
-	// minCaptionWidthDP is the least width of a caption that stands beside its control.
+	// minCaptionWidthDP is the minimum width of a caption beside its control.
 	minCaptionWidthDP = 160
 )
 
-// pageLayout gives its one object the width of a page, or what its margins leave of a narrow window.
+// pageLayout centres its one object at the width of a page, or narrower if the window is.
 type pageLayout struct{}
 
 func (pageLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
@@ -39,7 +39,7 @@ func (pageLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	flex.Place(objects[0], left, 0, width, flex.HeightAt(objects[0], width))
 }
 
-// verticalCentreLayout centres its one object in the height, on whole dp so that edges and text stay sharp.
+// verticalCentreLayout centres its one object vertically, on whole dp so that edges and text stay sharp.
 type verticalCentreLayout struct{}
 
 func (verticalCentreLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
@@ -58,10 +58,11 @@ func centreVertically(object fyne.CanvasObject) fyne.CanvasObject {
 	return container.New(verticalCentreLayout{}, object)
 }
 
-// textAndControl puts a text and a control at the ends of a line, or under each other where that is too short.
+// textAndControl puts a text and a control at the ends of a line, or under each other if the line is too short.
 func textAndControl(text, control fyne.CanvasObject) fyne.CanvasObject {
-	// With one least width for all texts, rows with the same control change their shape together.
-	return container.NewStack(spacer(0, controlHeightDP), flex.Beside(marginDP, minCaptionWidthDP, withMinWidth(minCaptionWidthDP, text), control))
+	// All texts have the same minimum width, so that rows with the same kind of control wrap at the same width.
+	line := flex.Beside(marginDP, minCaptionWidthDP, withMinWidth(minCaptionWidthDP, text), control)
+	return container.NewStack(spacer(0, controlHeightDP), line)
 }
 
 func spacer(width, height float32) *canvas.Rectangle {

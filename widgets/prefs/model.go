@@ -1,5 +1,5 @@
-// Package prefs owns the settings window. It is given pages of rows and their
-// values as text, and knows nothing of what they mean.
+// Package prefs draws the settings window and the first-start checklist. It is given pages of rows and their values as
+// text, and knows nothing of what they mean.
 package prefs
 
 import "snapfall/assets"
@@ -20,9 +20,9 @@ const (
 	Folder
 	// Hotkey has values such as "Ctrl+S" and "F9&F10", and "" for off.
 	Hotkey
-	// Fact shows a value that cannot be changed here.
+	// ReadOnly shows a value that cannot be changed here.
 	ReadOnly
-	// Deed is a button, labelled with Verb, or else with its value.
+	// Button calls Store.Do. Its label is the row's Verb, or else its value.
 	Button
 	// Names is a text that lists programs. A Store that is a Suggester offers more of them.
 	Names
@@ -33,11 +33,13 @@ type Row struct {
 	Key         Key
 	Kind        Kind
 	Label, Hint string
-	// Unit follows a number, and Empty stands in a text that is empty.
+	// Unit follows a number, and Empty is the placeholder of a text field.
 	Unit, Empty string
-	Verb        string
-	Options     []Option
-	Low, High   int
+	// Verb is the label of a Button.
+	Verb    string
+	Options []Option
+	// Low and High limit how far the arrow keys change a Number.
+	Low, High int
 }
 
 // Option is one of the values of a choice.
@@ -61,7 +63,7 @@ type Command struct {
 // State is what the settings are at one moment.
 type State struct {
 	Values map[Key]string
-	// Conflicts says, for a value that is stored, why it does not work as wished.
+	// Conflicts explains why a stored value does not work, such as a hotkey that another program has taken.
 	Conflicts map[Key]string
 	Commands  []Command
 	// Problems names what is wrong in the file, which is Broken if none of it can be used.
@@ -72,13 +74,13 @@ type State struct {
 // Store holds the settings. No method may block; those that take done call it later, on the main thread.
 // The text of an error is shown as it is.
 type Store interface {
-	// Check judges a value, and may return a line that shows what it would do.
+	// Check validates a value, and may return an example of its effect.
 	Check(key Key, value string) (example string, err error)
 	Change(key Key, value string, done func(error))
-	// Browse has the user choose a folder, and Record press a hotkey. If they back out, ok is false and err nil.
+	// Browse lets the user choose a folder, and Record press a hotkey. If they cancel, ok is false and err nil.
 	Browse(key Key, done func(value string, ok bool, err error))
 	Record(done func(value string, ok bool, err error)) (stop func())
-	// Do carries out a row of the kind Deed.
+	// Do runs the action of a row of the kind Button.
 	Do(key Key, done func(error))
 	// SaveCommand replaces the command named old, or with "" adds one.
 	SaveCommand(old string, c Command, done func(error))

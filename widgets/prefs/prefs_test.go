@@ -15,7 +15,7 @@ import (
 	"fyne.io/fyne/v2/test"
 )
 
-// fixture is a window whose store answers at once, and notes what it is asked.
+// fixture is a settings window whose store answers at once, and records its calls.
 type fixture struct {
 	*View
 	state    State
@@ -68,9 +68,19 @@ func (*fixture) Suggest(_ Key, text string) (options []Option) {
 
 func newFixture(root *widgets.WindowRoot) *fixture {
 	f := &fixture{state: State{
-		Values:    map[Key]string{"name": "Shot", "seconds": "6", "format": "png", "sound": "true", "screen": "Ctrl+Print", "region": "F9&F10"},
+		Values: map[Key]string{
+			"name":    "Shot",
+			"seconds": "6",
+			"format":  "png",
+			"sound":   "true",
+			"screen":  "Ctrl+Print",
+			"region":  "F9&F10",
+		},
 		Conflicts: map[Key]string{"screen": "Ctrl+Print is taken by another program."},
-		Commands:  []Command{{"Upload", []string{"curl", "a b", "{path}"}}, {"Script", []string{"sh", "one\ntwo", "{path}"}}},
+		Commands: []Command{
+			{"Upload", []string{"curl", "a b", "{path}"}},
+			{"Script", []string{"sh", "one\ntwo", "{path}"}},
+		},
 	}}
 	f.View = New(root, []Page{
 		{Title: "Files", Glyph: assets.GlyphFolder, Rows: []Row{
@@ -79,10 +89,16 @@ func newFixture(root *widgets.WindowRoot) *fixture {
 			{Key: "format", Kind: Choice, Label: "Format", Options: []Option{{"png", "PNG"}, {"jpeg", "JPEG"}}},
 			{Key: "sound", Kind: Switch, Label: "Shutter sound", Hint: "A hint"},
 			{Key: "folder", Kind: Folder, Label: "Folder", Empty: "~/Pictures"},
-			{Key: "pointer", Kind: Switch, Label: "Den Mauszeiger in jedes Bildschirmfoto aufnehmen, auch wenn er sich nicht bewegt"},
+			{
+				Key:   "pointer",
+				Kind:  Switch,
+				Label: "Den Mauszeiger in jedes Bildschirmfoto aufnehmen, auch wenn er sich nicht bewegt",
+			},
 		}},
 		{Title: "Hotkeys", Glyph: assets.GlyphKeyboard, Rows: []Row{
-			{Key: "screen", Kind: Hotkey, Label: "Screen"}, {Key: "region", Kind: Hotkey, Label: "Region"}, {Key: "window", Kind: Hotkey, Label: "Window"},
+			{Key: "screen", Kind: Hotkey, Label: "Screen"},
+			{Key: "region", Kind: Hotkey, Label: "Region"},
+			{Key: "window", Kind: Hotkey, Label: "Window"},
 		}},
 		{Title: "Sharing", Glyph: assets.GlyphShare, HasCommands: true},
 	}, f)
@@ -140,7 +156,9 @@ func TestWindowLooksRight(t *testing.T) {
 			f.ShowPage(2)
 		},
 	} {
-		golden.Window(t, name, fyne.NewSize(810, 500), func(root *widgets.WindowRoot, _ widgets.Palette) { act(newFixture(root)) })
+		golden.Window(t, name, fyne.NewSize(810, 500), func(root *widgets.WindowRoot, _ widgets.Palette) {
+			act(newFixture(root))
+		})
 	}
 }
 
@@ -196,7 +214,8 @@ func TestFocusIsScrolledIntoView(t *testing.T) {
 	for _, key := range slices.Concat(slices.Repeat([]string{"Tab"}, 9), slices.Repeat([]string{"BackTab"}, 9)) {
 		f.press(key)
 		part := f.root.Focused().(fyne.CanvasObject)
-		if y := fyne.CurrentApp().Driver().AbsolutePositionForObject(part).Y; y < 0 || y+part.Size().Height > f.canvas().Size().Height {
+		y := fyne.CurrentApp().Driver().AbsolutePositionForObject(part).Y
+		if y < 0 || y+part.Size().Height > f.canvas().Size().Height {
 			t.Errorf("a %T lies at %v", part, y)
 		}
 	}

@@ -13,20 +13,26 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// pressable is something to press, which looks like a field unless it is bare.
+// pressable is the clickable, focusable base of the dropdown, the hotkey recorder and the switch. It looks like a text
+// field. Fyne's Button and Select cannot replace it: they have no border or focus ring, ignore Enter, and hold only a
+// text and an icon. Fyne has no switch.
 type pressable struct {
 	widget.BaseWidget
 	root    *widgets.WindowRoot
 	content fyne.CanvasObject
-	// borderless leaves only the ring that shows the focus, and active forces that ring.
-	borderless, active bool
+	// borderless drops the background and the border, but not the focus ring.
+	borderless bool
+	// active shows the focus ring whether it has the focus or not.
+	active bool
 
 	onTapped, onKeyPressed, onFocusLost func()
+
+	hovered bool
 	// showsFocus is set while it has the focus, unless a click gave it.
-	hovered, showsFocus bool
+	showsFocus bool
 }
 
-// newPressable returns a pad on which a click and a key do the same.
+// newPressable returns a pressable that calls pressed on a click, Space or Enter.
 func newPressable(root *widgets.WindowRoot, content fyne.CanvasObject, pressed func()) *pressable {
 	p := &pressable{root: root, content: content, onTapped: pressed, onKeyPressed: pressed, onFocusLost: func() {}}
 	p.ExtendBaseWidget(p)
@@ -71,7 +77,8 @@ func (p *pressable) CreateRenderer() fyne.WidgetRenderer {
 	border := &canvas.Rectangle{FillColor: color.Transparent}
 	return widget.NewSimpleRenderer(widgets.Themed(container.NewStack(background, hover, border, p.content), func() {
 		radius := theme.InputRadiusSize()
-		background.FillColor, hover.FillColor = theme.Color(theme.ColorNameInputBackground), theme.Color(theme.ColorNameHover)
+		background.FillColor = theme.Color(theme.ColorNameInputBackground)
+		hover.FillColor = theme.Color(theme.ColorNameHover)
 		border.StrokeColor = theme.Color(theme.ColorNameInputBorder)
 		border.StrokeWidth = 1
 		if p.borderless {
@@ -82,7 +89,10 @@ func (p *pressable) CreateRenderer() fyne.WidgetRenderer {
 			border.StrokeColor = theme.Color(theme.ColorNamePrimary)
 			border.StrokeWidth = 2
 		}
-		background.Hidden, hover.Hidden = p.borderless, !p.hovered
-		background.CornerRadius, hover.CornerRadius, border.CornerRadius = radius, radius, radius
+		background.Hidden = p.borderless
+		hover.Hidden = !p.hovered
+		background.CornerRadius = radius
+		hover.CornerRadius = radius
+		border.CornerRadius = radius
 	}))
 }

@@ -15,21 +15,23 @@ import (
 
 const recorderWidthDP = 230
 
-// recorder shows a hotkey, and takes another when it is pressed.
+// recorder shows a hotkey, and records a new one when it is pressed.
 type recorder struct {
 	row       *row
 	pressable *pressable
 	label     *fyne.Container
 	off       *widgets.Button
 	text      string
-	// stop is set during a recording, and started counts them.
-	stop       func()
+	// stop is set during a recording.
+	stop func()
+	// generation counts the recordings, so that a late result of an earlier one is ignored.
 	generation int
 }
 
 func newRecorder(r *row) (control, fyne.CanvasObject) {
 	c := &recorder{row: r, label: container.NewCenter()}
-	c.pressable = newPressable(r.view.root, container.NewStack(spacer(recorderWidthDP, controlHeightDP), c.label), c.start)
+	content := container.NewStack(spacer(recorderWidthDP, controlHeightDP), c.label)
+	c.pressable = newPressable(r.view.root, content, c.start)
 	c.pressable.onFocusLost = c.finish
 	c.pressable.onTapped = func() {
 		if c.stop != nil {
@@ -39,7 +41,7 @@ func newRecorder(r *row) (control, fyne.CanvasObject) {
 		}
 	}
 	c.off = widgets.NewButton(widgets.Flat, assets.GlyphClose, "", func() {
-		// The button is about to be disabled, and Tab would not find its way on from there.
+		// The button is about to be disabled, and Tab does not move on from a disabled widget.
 		r.view.root.Focus(c.pressable)
 		r.change("")
 	}).Hinted(lang.L("Turn off"))
@@ -58,7 +60,8 @@ func (c *recorder) show(value string) {
 	}
 	if text != c.text {
 		c.text = text
-		setChild(c.label, widgets.TextLine(widgets.Shorten(text, labelDP, recorderWidthDP-12, fyne.TextStyle{}), labelDP, colour, false))
+		shortened := widgets.Shorten(text, labelDP, recorderWidthDP-12, fyne.TextStyle{})
+		setChild(c.label, widgets.TextLine(shortened, labelDP, colour, false))
 		c.pressable.setState(&c.pressable.active, c.stop != nil)
 	}
 	c.off.SetEnabled(value != "")

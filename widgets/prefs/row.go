@@ -13,7 +13,7 @@ import (
 // control is the part of a row that changes its value.
 type control interface {
 	show(value string)
-	// finish ends whatever the user has begun.
+	// finish stores a pending edit, or stops a recording.
 	finish()
 }
 
@@ -24,9 +24,9 @@ type row struct {
 	control    control
 	box, notes *fyne.Container
 
-	// value is the one that is stored, or on its way there.
+	// value is the stored value, or the one that is being stored.
 	value string
-	// The first of these that says anything is shown.
+	// The first of these that is not empty is shown.
 	prompt, failure, conflict, example note
 	shown                              note
 }
@@ -53,7 +53,7 @@ func newRow(v *View, spec Row) *row {
 	besideControl := cardInnerWidthDP - marginDP - object.MinSize().Width
 	isTyped := spec.Kind == Text || spec.Kind == Names
 	if isTyped && fyne.MeasureText(hint, hintDP, fyne.TextStyle{}).Width > besideControl {
-		// Beside a wide field it would be a narrow column.
+		// Beside a wide field the hint would be a narrow column, so it goes underneath.
 		below := widgets.Paragraph(hint, hintDP, cardInnerWidthDP, theme.ColorNamePlaceHolder)
 		r.box = widgets.VBox(6, textAndControl(caption(spec.Label, "", cardInnerWidthDP), object), r.notes, below)
 	} else {
@@ -67,7 +67,7 @@ func (r *row) show(value, conflict string) {
 		r.failure = note{}
 	}
 	r.value = value
-	r.conflict = note{conflict, conflict != ""}
+	r.conflict = note{text: conflict, isError: conflict != ""}
 	r.control.show(value)
 	r.updateNote()
 }
@@ -91,7 +91,7 @@ func (r *row) change(value string) {
 	})
 }
 
-// applyResult takes what has come of browsing or recording.
+// applyResult handles the result of browsing, recording or a button's action.
 func (r *row) applyResult(value string, ok bool, err error) {
 	r.failure = errorNote(err)
 	if ok {
@@ -101,13 +101,13 @@ func (r *row) applyResult(value string, ok bool, err error) {
 }
 
 func (r *row) updateNote() {
-	now := cmp.Or(r.prompt, r.failure, r.conflict, r.example)
-	if now == r.shown {
+	current := cmp.Or(r.prompt, r.failure, r.conflict, r.example)
+	if current == r.shown {
 		return
 	}
-	r.shown = now
+	r.shown = current
 	height := r.box.MinSize().Height
-	setChild(r.notes, now.object(cardInnerWidthDP))
+	setChild(r.notes, current.object(cardInnerWidthDP))
 	r.box.Layout.Layout(r.box.Objects, r.box.Size()) // wraps the note
 	if r.box.MinSize().Height != height {
 		r.view.relayout()

@@ -17,7 +17,7 @@ import (
 
 // Step is one line of a checklist.
 type Step struct {
-	// Glyph gives way to a check mark once the step is done.
+	// Glyph is replaced by a check mark once the step is done.
 	Glyph         assets.Glyph
 	Done          bool
 	Title, Detail string
@@ -49,12 +49,13 @@ func (v *ChecklistView) buildStep(step Step) fyne.CanvasObject {
 		parts.Add(v.codeBlock(code, width))
 	}
 	if step.Problem != "" {
-		parts.Add(note{step.Problem, true}.object(width))
+		parts.Add(note{text: step.Problem, isError: true}.object(width))
 	}
 	if len(step.Actions) > 0 {
 		parts.Add(v.buttons(step.Actions, width))
 	}
-	return widgets.Inset(0, 3, widgets.HBox(badgeGapDP, widgets.VBox(0, badge(step)), withMinWidth(width, parts)))
+	line := widgets.HBox(badgeGapDP, widgets.VBox(0, badge(step)), withMinWidth(width, parts))
+	return widgets.Inset(0, 3, line)
 }
 
 func (v *ChecklistView) stepHeading(step Step, width float32) fyne.CanvasObject {
@@ -83,10 +84,11 @@ func badge(step Step) fyne.CanvasObject {
 		foreground = widgets.ColorNameWindow
 		glyph = assets.GlyphCheck
 	}
-	return container.NewStack(spacer(badgeDP, badgeDP), widgets.Fill(fill, badgeDP/2), widgets.Symbol(glyph, 18, foreground))
+	circle := widgets.Fill(fill, badgeDP/2)
+	return container.NewStack(spacer(badgeDP, badgeDP), circle, widgets.Symbol(glyph, 18, foreground))
 }
 
-// buttons lays them side by side, or under each other if the width is short.
+// buttons returns a button for each action, side by side or, if they do not fit, under each other.
 func (v *ChecklistView) buttons(actions []Action, width float32) fyne.CanvasObject {
 	row := widgets.HBox(8)
 	column := widgets.VBox(8)
@@ -117,25 +119,17 @@ func keyList(keys []widgets.KeyUse, width float32) fyne.CanvasObject {
 
 func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
 	const padding = 10
-	// Fyne cuts the underscores off its monospace font at small sizes, so the usual font serves.
+	// This is not the monospace font, whose underscores Fyne cuts off at small sizes.
 	lines := widgets.VBox(2)
 	for line := range strings.Lines(code.Text) {
 		for _, piece := range fitCode(strings.TrimSuffix(line, "\n"), width-2*padding) {
 			lines.Add(widgets.TextLine(piece, codeDP, theme.ColorNameForeground, false))
 		}
 	}
-	copyButton := widgets.NewButton(
-		widgets.Outlined,
-		assets.GlyphCopy,
-		lang.L("Copy"),
-		func() { v.actions.Copy(code.Text) },
-	)
-	caption := widgets.Paragraph(
-		code.Caption,
-		hintDP+1,
-		width-copyButton.MinSize().Width-marginDP,
-		theme.ColorNameForeground,
-	)
+	copyCode := func() { v.actions.Copy(code.Text) }
+	copyButton := widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), copyCode)
+	captionWidth := width - copyButton.MinSize().Width - marginDP
+	caption := widgets.Paragraph(code.Caption, hintDP+1, captionWidth, theme.ColorNameForeground)
 	return widgets.VBox(8,
 		textAndControl(caption, copyButton),
 		container.NewStack(widgets.Fill(theme.ColorNameHover, 8), widgets.Inset(padding, 8, lines)))

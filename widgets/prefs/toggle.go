@@ -22,7 +22,7 @@ func newToggle(r *row) (control, fyne.CanvasObject) {
 	return t, t.pressable
 }
 
-// newSwitch returns a switch that is off. When it is pressed, it asks for the other state.
+// newSwitch returns a switch that is off. Pressing it calls onToggle with the other state; only show changes it.
 func newSwitch(root *widgets.WindowRoot, onToggle func(on bool)) *toggle {
 	const (
 		width  = 42
@@ -42,7 +42,9 @@ func newSwitch(root *widgets.WindowRoot, onToggle func(on bool)) *toggle {
 		if t.on {
 			side = 18
 			centre = width - height/2
-			track.FillColor, track.StrokeWidth, knob.FillColor = theme.Color(theme.ColorNamePrimary), 0, theme.Color(widgets.ColorNameWindow)
+			track.FillColor = theme.Color(theme.ColorNamePrimary)
+			track.StrokeWidth = 0
+			knob.FillColor = theme.Color(widgets.ColorNameWindow)
 		}
 		knob.CornerRadius = side / 2
 		knob.Resize(fyne.NewSquareSize(side))

@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 )
 
-// View fills a frame with a list of pages, and the page that is chosen.
+// View is the settings window: a sidebar with a tab for each page, and the selected page.
 type View struct {
 	root  *widgets.WindowRoot
 	store Store
@@ -27,20 +27,22 @@ type View struct {
 	banner   *banner
 }
 
-// New fills the frame. The values come with Show.
+// New builds the window in root. Show fills in the values.
 func New(root *widgets.WindowRoot, pages []Page, store Store) *View {
 	v := &View{root: root, store: store}
-	v.commands, v.banner = newCommands(v), newBanner(v)
+	v.commands = newCommands(v)
+	v.banner = newBanner(v)
 	v.column = widgets.VBox(14, v.banner.box)
 	tabs := widgets.VBox(4)
 	for i, page := range pages {
 		tab := widgets.NewButton(widgets.Row, page.Glyph, page.Title, func() { v.ShowPage(i) })
-		v.tabs, v.pages = append(v.tabs, tab), append(v.pages, v.build(page))
+		v.tabs = append(v.tabs, tab)
+		v.pages = append(v.pages, v.build(page))
 		tabs.Add(tab)
 		v.column.Add(v.pages[i])
 	}
 	v.scroll = container.NewVScroll(widgets.Inset(0, 18, container.New(pageLayout{}, v.column)))
-	// Where less than this would be left for the page, the list of pages shows only their glyphs.
+	// If less than this would be left for the page, the sidebar shows only glyphs.
 	const minPageWidth = 500
 	tabWidth := spacer(164, 0)
 	dropLabels := func(dropped bool) {
@@ -50,7 +52,7 @@ func New(root *widgets.WindowRoot, pages []Page, store Store) *View {
 		}
 	}
 	sidebar := widgets.HBox(0, widgets.Inset(10, 14, container.NewStack(tabWidth, tabs)), widgets.Divider())
-	// The order of the objects is that of the Tab key.
+	// The order of the objects is the Tab order.
 	content := flex.Row(theme.Padding(), 1, sidebar, withMinWidth(minPageWidth, v.scroll))
 	root.SetContent(flex.Window(flex.Adaptive(content, dropLabels)))
 	root.OnKey = v.key
@@ -75,7 +77,7 @@ func (v *View) build(page Page) fyne.CanvasObject {
 	return parts
 }
 
-// Show brings the window up to date, but for a field that is being typed in.
+// Show brings the window up to date, except for a field that is being edited.
 func (v *View) Show(state State) {
 	hasFewerProblems := len(state.Problems) < len(v.banner.problems)
 	for _, r := range v.rows {
@@ -95,7 +97,7 @@ func (v *View) Finish() {
 	}
 }
 
-// Turn shows a page.
+// ShowPage shows the page at an index, which wraps around at both ends.
 func (v *View) ShowPage(to int) {
 	v.Finish()
 	v.current = (to + len(v.pages)) % len(v.pages)
@@ -117,7 +119,7 @@ func (v *View) ShowPage(to int) {
 	v.scroll.ScrollToTop()
 }
 
-// relayout is needed when a part has changed its height.
+// relayout must be called when a part of the page has changed its height.
 func (v *View) relayout() {
 	// The text of a part that is new, or was hidden, is wrapped before the page's height is taken.
 	v.scroll.Content.Refresh()
@@ -150,15 +152,17 @@ func (v *View) key(key widgets.Key) bool {
 	case key.Is(shift, fyne.KeyTab):
 		v.moveFocus(inSidebar, 0, v.canvas().FocusPrevious)
 	default:
+		// A held key must not press a control again and again.
 		_, onPressable := v.root.Focused().(*pressable)
-		return key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace && onPressable)
+		presses := key.Name == fyne.KeyReturn || key.Name == fyne.KeySpace && onPressable
+		return key.Repeated && presses
 	}
 	return true
 }
 
 func (v *View) canvas() fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(v.root) }
 
-// moveFocus moves the keyboard on. The list of pages is one stop, and so is left from its end.
+// moveFocus handles Tab and Shift+Tab. The sidebar counts as one stop, so the focus leaves it from the tab at end.
 func (v *View) moveFocus(inSidebar bool, end int, move func()) {
 	if inSidebar {
 		v.root.Focus(v.tabs[end])
@@ -174,7 +178,7 @@ func (v *View) moveFocus(inSidebar bool, end int, move func()) {
 	v.scrollToFocus()
 }
 
-// scrollToFocus scrolls to the part of the page that has the keyboard.
+// scrollToFocus scrolls the focused widget into view.
 func (v *View) scrollToFocus() {
 	part, ok := v.root.Focused().(fyne.CanvasObject)
 	if !ok {

@@ -1,8 +1,8 @@
-// Package flex owns the layouts that let a window become narrow or low.
+// Package flex has the layouts that let a window become narrow or low.
 //
 // Fyne takes an object's MinSize as a limit. Here its width is only a preference: an object may be given less, and
 // the height in its MinSize is then the one that it needs at that width. So a layout sets a width before it asks for
-// a height, as HeightAt does. Window keeps the preferences from becoming the window's smallest size.
+// a height, as HeightAt does. Window keeps the preferences from becoming the window's minimum size.
 package flex
 
 import (
@@ -32,7 +32,7 @@ func SizeWithin(object fyne.CanvasObject, room fyne.Size) fyne.Size {
 	return fyne.NewSize(width, max(0, min(ceil(HeightAt(object, width)), room.Height)))
 }
 
-// Lengths and places are whole dp, so that edges and text stay sharp.
+// Lengths and positions are rounded to whole dp, so that edges and text stay sharp.
 func ceil(length float32) float32  { return float32(math.Ceil(float64(length))) }
 func floor(length float32) float32 { return float32(math.Floor(float64(length))) }
 
@@ -40,7 +40,7 @@ func visible(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	return slices.DeleteFunc(slices.Clone(objects), func(object fyne.CanvasObject) bool { return !object.Visible() })
 }
 
-// fillLayout is the part of a layout that gives its one object all the room.
+// fillLayout is embedded by layouts whose one object fills the container.
 type fillLayout struct{}
 
 func (fillLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }

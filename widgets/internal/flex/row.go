@@ -35,15 +35,15 @@ func (r row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
-// Beside puts a control to the right of a text. Where that would narrow the text to less than least, the control
+// Beside puts a control to the right of a text. If that would make the text narrower than minTextWidth, the control
 // goes under it, and takes the whole width.
-func Beside(gap, minimum float32, text, control fyne.CanvasObject) *fyne.Container {
-	return container.New(&beside{gap: gap, minimum: minimum}, text, control)
+func Beside(gap, minTextWidth float32, text, control fyne.CanvasObject) *fyne.Container {
+	return container.New(&beside{gap: gap, minTextWidth: minTextWidth}, text, control)
 }
 
 type beside struct {
-	gap, minimum float32
-	stacked      bool
+	gap, minTextWidth float32
+	stacked           bool
 }
 
 const stackGap = 8
@@ -63,7 +63,7 @@ func (b *beside) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	control := objects[1]
 	controlWidth := ceil(control.MinSize().Width)
 	textWidth := size.Width - b.gap - controlWidth
-	b.stacked = textWidth < min(b.minimum, text.MinSize().Width)
+	b.stacked = textWidth < min(b.minTextWidth, text.MinSize().Width)
 	if b.stacked {
 		controlHeight := ceil(HeightAt(control, size.Width))
 		textHeight := min(ceil(HeightAt(text, size.Width)), size.Height-stackGap-controlHeight)
@@ -79,7 +79,7 @@ func (b *beside) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	placeCentred(control, size.Width-controlWidth, controlWidth)
 }
 
-// Answers lays buttons side by side at the right, or under each other where the width is short.
+// Answers lays out a dialog's buttons: side by side at the right, or under each other if they do not fit.
 func Answers(buttons ...fyne.CanvasObject) *fyne.Container {
 	return container.New(&answers{}, buttons...)
 }

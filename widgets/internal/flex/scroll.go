@@ -22,7 +22,7 @@ func (s scroll) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	objects[0].Resize(size)
 }
 
-// anyWidth keeps Fyne's scroller from making its content as wide as that prefers.
+// anyWidth reports no minimum width, so that Fyne's scroller does not widen its content to the preferred width.
 type anyWidth struct{ fillLayout }
 
 func (anyWidth) MinSize(objects []fyne.CanvasObject) fyne.Size {
@@ -49,10 +49,10 @@ func (pinned) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	Place(objects[1], 0, body, size.Width, footer)
 }
 
-// Reveal scrolls whatever lies between root and a part of it, so that the part shows.
+// Reveal scrolls every scroller between root and one of its descendants, so that the descendant is visible.
 func Reveal(root, part fyne.CanvasObject) { reveal(root, part) }
 
-// reveal returns how far under the top of object the part lies, if object holds it.
+// reveal returns the distance from the top of object to part, if object contains it.
 func reveal(object, part fyne.CanvasObject) (top float32, found bool) {
 	const margin = 8
 	switch object := object.(type) {
@@ -66,8 +66,8 @@ func reveal(object, part fyne.CanvasObject) (top float32, found bool) {
 	case *container.Scroll:
 		top, found = reveal(object.Content, part)
 		if found {
-			minimum := top + part.Size().Height + margin - object.Size().Height
-			object.ScrollToOffset(fyne.NewPos(0, max(0, min(max(object.Offset.Y, minimum), top-margin))))
+			minOffset := top + part.Size().Height + margin - object.Size().Height
+			object.ScrollToOffset(fyne.NewPos(0, max(0, min(max(object.Offset.Y, minOffset), top-margin))))
 			return top - object.Offset.Y, true
 		}
 	}
