@@ -131,7 +131,7 @@ func (c *Chooser) key(key widgets.Key) bool {
 	inList := c.isListFocused()
 	switch {
 	case key.Repeated && (key.Name == fyne.KeyReturn || key.Name == fyne.KeyEscape):
-	// A held key that opened the window, or closed a dialog, must not also close the window.
+		// A held key that opened the window, or closed a dialog, must not also close the window.
 	case key.Is(0, fyne.KeyEscape):
 		c.opts.OnCancelled()
 	case c.isAcceptKey(key):
