@@ -48,10 +48,10 @@ type Backdrop struct {
 	Padding, Radius, Shadow int
 }
 
-// surround draws the backdrop around and under the picture, which dst holds
+// drawAround draws the backdrop around and under the picture, which dst holds
 // inside card. The shadow comes from the card's outline and never from the
 // picture's own transparency, which a redaction may have to hide.
-func (b Backdrop) surround(dst *image.NRGBA, card image.Rectangle) {
+func (b Backdrop) drawAround(dst *image.NRGBA, card image.Rectangle) {
 	outer := card.Inset(-b.Padding)
 	radius := min(b.Radius, card.Dx()/2, card.Dy()/2)
 	core := card.Inset(radius)
@@ -77,17 +77,17 @@ func (b Backdrop) surround(dst *image.NRGBA, card image.Rectangle) {
 			cx := float64(x) + 0.5
 			cy := float64(y) + 0.5
 			var top color.NRGBA
-			cover := 0.0
+			coverage := 0.0
 			if within {
-				cover = clamp(0.5-outside(cx, cy), 0, 1)
-				top = color.NRGBA{R: pixel[0], G: pixel[1], B: pixel[2], A: uint8(float64(pixel[3])*cover + 0.5)}
+				coverage = clamp(0.5-outside(cx, cy), 0, 1)
+				top = color.NRGBA{R: pixel[0], G: pixel[1], B: pixel[2], A: uint8(float64(pixel[3])*coverage + 0.5)}
 			}
 			along := x - outer.Min.X + y - outer.Min.Y
 			whole := outer.Dx() + outer.Dy()
 			mix := func(a, b uint8) uint8 { return uint8((int(a)*(whole-along) + int(b)*along + whole/2) / whole) }
 			pixel[0], pixel[1], pixel[2], pixel[3] = mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), from.A
 			near := clamp(1-outside(cx, cy-blur/4)/blur, 0, 2) / 2
-			blend(pixel, color.NRGBA{A: uint8(1.8 * float64(b.Shadow) * near * near * (3 - 2*near) * (1 - cover))})
+			blend(pixel, color.NRGBA{A: uint8(1.8 * float64(b.Shadow) * near * near * (3 - 2*near) * (1 - coverage))})
 			blend(pixel, top)
 		}
 	}

@@ -5,22 +5,22 @@ import "image"
 // box is the input of the tools that span a rectangle. Its two points are opposite corners.
 type box struct{}
 
-func (box) extend(f *form, to image.Point, constrain bool) {
+func (box) extend(f *markSpec, to image.Point, constrain bool) {
 	if constrain {
 		to = square(to)
 	}
 	f.points = []image.Point{{}, to}
 }
 
-func (box) handles(f *form) []image.Point { return boxHandles(f.box()) }
+func (box) handles(f *markSpec) []image.Point { return boxHandles(f.box()) }
 
-func (box) pull(f *form, handle int, to image.Point, constrain bool) {
-	if r := pullBox(f.box(), handle, to, constrain); !r.Empty() {
+func (box) moveHandle(f *markSpec, handle int, to image.Point, constrain bool) {
+	if r := moveBoxHandle(f.box(), handle, to, constrain); !r.Empty() {
 		f.points = []image.Point{r.Min, r.Max}
 	}
 }
 
-func (f *form) box() image.Rectangle {
+func (f *markSpec) box() image.Rectangle {
 	return image.Rectangle{Min: f.points[0], Max: f.points[1]}.Canon()
 }
 
@@ -37,7 +37,7 @@ func boxHandles(r image.Rectangle) []image.Point {
 	return handles
 }
 
-func pullBox(r image.Rectangle, handle int, to image.Point, constrain bool) image.Rectangle {
+func moveBoxHandle(r image.Rectangle, handle int, to image.Point, constrain bool) image.Rectangle {
 	side := boxSides()[handle]
 	held := r.Max
 	fixed := r.Min

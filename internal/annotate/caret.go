@@ -53,7 +53,7 @@ func (e *Editor) MoveCaret(motion Motion, extend bool) {
 func (e *Editor) destination(motion Motion) int {
 	text := e.text()
 	caret := e.field.caret
-	block := e.mark().layout()
+	block := e.selectedMark().layout()
 	line, column := locate(block, caret)
 	switch motion {
 	case CharacterLeft:
@@ -65,9 +65,9 @@ func (e *Editor) destination(motion Motion) int {
 	case WordRight:
 		return endAfter(words(text), caret, len(text))
 	case LineUp:
-		return e.placeNear(block, line-1, e.column())
+		return e.indexNear(block, line-1, e.column())
 	case LineDown:
-		return e.placeNear(block, line+1, e.column())
+		return e.indexNear(block, line+1, e.column())
 	case LineStart:
 		return caret - column
 	case LineEnd:
@@ -84,7 +84,7 @@ func (e *Editor) column() float64 {
 	if e.field.column != nil {
 		return *e.field.column
 	}
-	block := e.mark().layout()
+	block := e.selectedMark().layout()
 	line, column := locate(block, e.field.caret)
 	return block.Lines[line].Carets[column]
 }
@@ -121,18 +121,18 @@ func isInWord(text []rune, i int) bool {
 	return text[i] == '_' || unicode.In(text[i], unicode.Letter, unicode.Number, unicode.So)
 }
 
-func startBefore(parts []span, place int) int {
+func startBefore(parts []span, index int) int {
 	for _, part := range slices.Backward(parts) {
-		if part.from < place {
+		if part.from < index {
 			return part.from
 		}
 	}
 	return 0
 }
 
-func endAfter(parts []span, place, length int) int {
+func endAfter(parts []span, index, length int) int {
 	for _, part := range parts {
-		if part.to > place {
+		if part.to > index {
 			return part.to
 		}
 	}
@@ -140,16 +140,16 @@ func endAfter(parts []span, place, length int) int {
 }
 
 // locate returns the line of a place in the text, and the number of characters before it in that line.
-func locate(block typeface.Block, place int) (line, column int) {
-	for place >= len(block.Lines[line].Carets) {
-		place -= len(block.Lines[line].Carets)
+func locate(block typeface.Block, index int) (line, column int) {
+	for index >= len(block.Lines[line].Carets) {
+		index -= len(block.Lines[line].Carets)
 		line++
 	}
-	return line, place
+	return line, index
 }
 
-// placeNear returns the place between two characters of a line that is nearest to x.
-func (e *Editor) placeNear(block typeface.Block, line int, x float64) int {
+// indexNear returns the place between two characters of a line that is nearest to x.
+func (e *Editor) indexNear(block typeface.Block, line int, x float64) int {
 	line = clamp(line, 0, len(block.Lines)-1)
 	start := 0
 	for _, above := range block.Lines[:line] {
@@ -165,19 +165,19 @@ func (e *Editor) placeNear(block typeface.Block, line int, x float64) int {
 	return start + column
 }
 
-// placeAt returns the place in the selected text that is nearest to a point of the picture.
-func (e *Editor) placeAt(p image.Point) int {
-	block := e.mark().layout()
-	inside := p.Sub(e.mark().at)
-	return e.placeNear(block, inside.Y/block.LineHeight, float64(inside.X))
+// indexAt returns the place in the selected text that is nearest to a point of the picture.
+func (e *Editor) indexAt(p image.Point) int {
+	block := e.selectedMark().layout()
+	inside := p.Sub(e.selectedMark().at)
+	return e.indexNear(block, inside.Y/block.LineHeight, float64(inside.X))
 }
 
-// selectingText starts what a press in the open text does: a click places the caret, or with Shift extends the
+// startTextSelection starts what a press in the open text does: a click places the caret, or with Shift extends the
 // selection, a double click selects a word, a triple click the line, and a drag selects what it passes.
-func (e *Editor) selectingText(p image.Point, again bool) *drag {
+func (e *Editor) startTextSelection(p image.Point, again bool) *drag {
 	field := e.field
 	anchor := field.anchor
-	field.moveTo(e.placeAt(p), false)
+	field.moveTo(e.indexAt(p), false)
 	switch {
 	case again && field.doubleClicked:
 		e.selectText(span{e.destination(LineStart), e.destination(LineEnd)})
@@ -185,7 +185,7 @@ func (e *Editor) selectingText(p image.Point, again bool) *drag {
 		e.selectWord()
 	}
 	field.doubleClicked = again
-	d := &drag{follow: func(to image.Point, _ bool) { field.moveTo(e.placeAt(to), true) }}
+	d := &drag{follow: func(to image.Point, _ bool) { field.moveTo(e.indexAt(to), true) }}
 	d.end = func(moved bool) {
 		if d.constrained && !moved {
 			field.anchor = min(anchor, len(e.text()))
@@ -208,10 +208,10 @@ func (e *Editor) Caret() image.Rectangle {
 	if !e.Typing() {
 		return image.Rectangle{}
 	}
-	block := e.mark().layout()
+	block := e.selectedMark().layout()
 	line, column := locate(block, e.field.caret)
 	corner := image.Pt(round(block.Lines[line].Carets[column]), line*block.LineHeight)
-	return e.view.rectToView(image.Rect(0, 0, 1, block.LineHeight).Add(e.mark().at).Add(corner))
+	return e.view.rectToView(image.Rect(0, 0, 1, block.LineHeight).Add(e.selectedMark().at).Add(corner))
 }
 
 // boxesOf returns what a part of the open text covers in the view, line by line.
@@ -219,7 +219,7 @@ func (e *Editor) boxesOf(part span) (boxes []image.Rectangle) {
 	if part.empty() {
 		return nil
 	}
-	block := e.mark().layout()
+	block := e.selectedMark().layout()
 	firstLine, firstColumn := locate(block, part.from)
 	lastLine, lastColumn := locate(block, part.to)
 	for line := firstLine; line <= lastLine; line++ {
@@ -235,7 +235,7 @@ func (e *Editor) boxesOf(part span) (boxes []image.Rectangle) {
 		top := line * block.LineHeight
 		box := image.Rect(round(slices.Min(carets)), top, round(slices.Max(carets))+lineFeed, top+block.LineHeight)
 		if !box.Empty() {
-			boxes = append(boxes, e.view.rectToView(box.Add(e.mark().at)))
+			boxes = append(boxes, e.view.rectToView(box.Add(e.selectedMark().at)))
 		}
 	}
 	return boxes

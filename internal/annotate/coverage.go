@@ -6,42 +6,42 @@ import (
 	"sort"
 )
 
-// stencil says how much of each pixel a shape covers, as runs from top to
+// coverageMask says how much of each pixel a shape covers, as runs from top to
 // bottom. Painting one costs what it covers and not what it encloses, which is
 // why marks that lie near a dragged one add little to the drag.
-type stencil []run
+type coverageMask []run
 
 type run struct {
 	from, to, y int32
-	cover       uint8
+	coverage    uint8
 }
 
-func (s stencil) with(from, to, y int, cover uint8) stencil {
-	if cover == 0 {
+func (s coverageMask) appendRun(from, to, y int, coverage uint8) coverageMask {
+	if coverage == 0 {
 		return s
 	}
-	return append(s, run{int32(from), int32(to), int32(y), cover})
+	return append(s, run{int32(from), int32(to), int32(y), coverage})
 }
 
-// withRow adds a row of covers that starts at x.
-func (s stencil) withRow(covers []byte, x, y int) stencil {
-	for start, end := 0, 0; start < len(covers); start = end {
-		for end < len(covers) && covers[end] == covers[start] {
+// appendRow adds a row of covers that starts at x.
+func (s coverageMask) appendRow(coverages []byte, x, y int) coverageMask {
+	for start, end := 0, 0; start < len(coverages); start = end {
+		for end < len(coverages) && coverages[end] == coverages[start] {
 			end++
 		}
-		s = s.with(x+start, x+end, y, covers[start])
+		s = s.appendRun(x+start, x+end, y, coverages[start])
 	}
 	return s
 }
 
-func stencilOf(mask *image.Alpha) (s stencil) {
+func coverageOf(mask *image.Alpha) (s coverageMask) {
 	for y := range mask.Rect.Dy() {
-		s = s.withRow(mask.Pix[y*mask.Stride:][:mask.Rect.Dx()], mask.Rect.Min.X, mask.Rect.Min.Y+y)
+		s = s.appendRow(mask.Pix[y*mask.Stride:][:mask.Rect.Dx()], mask.Rect.Min.X, mask.Rect.Min.Y+y)
 	}
 	return s
 }
 
-func (s stencil) bounds() (bounds image.Rectangle) {
+func (s coverageMask) bounds() (bounds image.Rectangle) {
 	for _, r := range s {
 		bounds = bounds.Union(image.Rect(int(r.from), int(r.y), int(r.to), int(r.y)+1))
 	}
@@ -49,12 +49,12 @@ func (s stencil) bounds() (bounds image.Rectangle) {
 }
 
 // rows returns the runs at the height of an area.
-func (s stencil) rows(area image.Rectangle) stencil {
+func (s coverageMask) rows(area image.Rectangle) coverageMask {
 	first := func(y int) int { return sort.Search(len(s), func(i int) bool { return int(s[i].y) >= y }) }
 	return s[first(area.Min.Y):first(area.Max.Y)]
 }
 
-func (s stencil) touches(area image.Rectangle) bool {
+func (s coverageMask) touches(area image.Rectangle) bool {
 	for _, r := range s.rows(area) {
 		if int(r.from) < area.Max.X && int(r.to) > area.Min.X {
 			return true
@@ -63,25 +63,25 @@ func (s stencil) touches(area image.Rectangle) bool {
 	return false
 }
 
-// coat is one colour through one stencil.
-type coat struct {
+// paintLayer is one colour through one stencil.
+type paintLayer struct {
 	color color.NRGBA
-	stencil
+	coverageMask
 }
 
-func (c coat) paint(dst *image.NRGBA, at image.Point, apply func(pixels []byte, ink color.NRGBA)) {
+func (c paintLayer) paint(dst *image.NRGBA, at image.Point, apply func(pixels []byte, ink color.NRGBA)) {
 	area := dst.Rect.Sub(at)
 	for _, r := range c.rows(area) {
 		if from, to := max(int(r.from), area.Min.X), min(int(r.to), area.Max.X); from < to {
 			ink := c.color
-			ink.A = uint8((int(ink.A)*int(r.cover) + 127) / 255)
+			ink.A = uint8((int(ink.A)*int(r.coverage) + 127) / 255)
 			apply(row(dst, from+at.X, to+at.X, int(r.y)+at.Y), ink)
 		}
 	}
 }
 
-// filter darkens pixels as coloured glass does.
-func filter(pixels []byte, ink color.NRGBA) {
+// multiply darkens pixels as coloured glass does.
+func multiply(pixels []byte, ink color.NRGBA) {
 	for channel, level := range [...]uint8{ink.R, ink.G, ink.B} {
 		passed := 255*255 - uint32(255-level)*uint32(ink.A)
 		for i := channel; i < len(pixels); i += 4 {

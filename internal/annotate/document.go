@@ -41,7 +41,7 @@ func (d *document) splice(from, to int, marks ...mark) {
 		}
 		count++
 		if m.number != count {
-			d.marks[i] = m.changed(func(f *form) { f.number = count })
+			d.marks[i] = m.edited(func(f *markSpec) { f.number = count })
 		}
 	}
 }
@@ -56,8 +56,8 @@ func (d document) markAt(p image.Point, reach int) int {
 	return none
 }
 
-// damageSince returns the areas in which marks differ from those of an earlier state.
-func (d document) damageSince(earlier document) (areas []image.Rectangle) {
+// changedAreas returns the areas in which marks differ from those of an earlier state.
+func (d document) changedAreas(earlier document) (areas []image.Rectangle) {
 	was := earlier.marks
 	is := d.marks
 	for len(was) > 0 && len(is) > 0 && was[0] == is[0] {
@@ -82,15 +82,15 @@ func (d document) render(dst *image.NRGBA) {
 		copy(row(dst, inside.Min.X, inside.Max.X, y), row(d.picture, inside.Min.X, inside.Max.X, y))
 	}
 	if d.backdrop.Fill != NoFill {
-		d.backdrop.surround(dst, d.crop)
+		d.backdrop.drawAround(dst, d.crop)
 	}
 	for _, m := range d.marks {
 		if m.bounds().Overlaps(dst.Rect) {
-			m.figure().dye.paint(dst, m.at, filter)
-			for _, coat := range m.figure().coats {
-				coat.paint(dst, m.at, blend)
+			m.rendered().multiplyLayer.paint(dst, m.at, multiply)
+			for _, layer := range m.rendered().layers {
+				layer.paint(dst, m.at, blend)
 			}
-			for _, emoji := range m.figure().emoji {
+			for _, emoji := range m.rendered().emoji {
 				blendPicture(dst, emoji, m.at)
 			}
 		}

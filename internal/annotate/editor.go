@@ -34,10 +34,10 @@ type Editor struct {
 
 	tool Tool
 	// earlier is the tool that the picker and the crop return to.
-	earlier  Tool
-	style    Style
-	selected int
-	pointer  image.Point
+	previousTool Tool
+	style        Style
+	selected     int
+	pointer      image.Point
 	// drag follows the pointer while its button is held.
 	drag *drag
 	// field is set while the selected text is typed into.
@@ -60,7 +60,7 @@ func New(picture *image.NRGBA, fonts *typeface.Fonts, style Style) *Editor {
 }
 
 // shown returns the document as the view has it. What is cropped away shows while cropping.
-func (e *Editor) shown() document {
+func (e *Editor) visibleDocument() document {
 	d := e.doc
 	if e.tool == Crop {
 		d.crop = d.picture.Rect
@@ -73,28 +73,28 @@ func (e *Editor) shown() document {
 func (e *Editor) Finish() {
 	if e.Typing() {
 		e.field = nil
-		if isBlank(e.mark().text) {
-			e.remove()
+		if isBlank(e.selectedMark().text) {
+			e.removeSelected()
 		}
 	}
 	e.drag = nil
-	e.history.record(e.doc, single)
+	e.history.record(e.doc, ungrouped)
 }
 
-func (e *Editor) mark() mark { return e.doc.marks[e.selected] }
+func (e *Editor) selectedMark() mark { return e.doc.marks[e.selected] }
 
-func (e *Editor) replace(m mark) { e.doc.splice(e.selected, e.selected+1, m) }
+func (e *Editor) replaceSelected(m mark) { e.doc.splice(e.selected, e.selected+1, m) }
 
-func (e *Editor) remove() {
+func (e *Editor) removeSelected() {
 	e.doc.splice(e.selected, e.selected+1)
 	e.selected = none
 }
 
 // add starts a mark of the current tool, and selects it.
-func (e *Editor) add(at image.Point) {
+func (e *Editor) addMark(at image.Point) {
 	e.selected = len(e.doc.marks)
-	m := mark{at, &form{tool: e.tool, color: *e.colorOf(e.tool), width: e.style.Width, points: []image.Point{{}}, fonts: e.fonts}}
-	m.tool.shape().extend(m.form, image.Point{}, false)
+	m := mark{at, &markSpec{tool: e.tool, color: *e.colorOf(e.tool), width: e.style.Width, points: []image.Point{{}}, fonts: e.fonts}}
+	m.tool.shape().extend(m.markSpec, image.Point{}, false)
 	e.doc.splice(e.selected, e.selected, m)
 }
 
@@ -109,9 +109,9 @@ func (e *Editor) colorOf(tool Tool) *color.NRGBA {
 func (e *Editor) subject() Tool {
 	switch {
 	case e.selected != none:
-		return e.mark().tool
+		return e.selectedMark().tool
 	case e.tool == Picker:
-		return e.earlier
+		return e.previousTool
 	default:
 		return e.tool
 	}
@@ -121,13 +121,13 @@ func (e *Editor) subject() Tool {
 func (e *Editor) Choose(tool Tool) {
 	e.Finish()
 	if e.tool != Picker && e.tool != Crop {
-		e.earlier = e.tool
+		e.previousTool = e.tool
 	}
 	e.tool = tool
 	if tool != Select && tool != Picker {
 		e.selected = none
 	}
-	e.settle()
+	e.updateView()
 	if _, ok := e.colorAt(e.pointer); tool == Picker && !ok {
 		e.pointer = e.Centre() // for the keyboard to start from
 	}
@@ -137,21 +137,21 @@ func (e *Editor) Choose(tool Tool) {
 func (e *Editor) SetColor(c color.NRGBA) {
 	c.A = 0xff
 	*e.colorOf(e.subject()) = c
-	e.restyle(func(f *form) { f.color = c })
+	e.restyle(func(f *markSpec) { f.color = c })
 }
 
 // SetWidth sizes the selected mark and later ones.
 func (e *Editor) SetWidth(width int) {
 	e.style.Width = clamp(width, MinWidth, MaxWidth)
-	e.restyle(func(f *form) { f.width = e.style.Width })
+	e.restyle(func(f *markSpec) { f.width = e.style.Width })
 }
 
-func (e *Editor) restyle(edit func(*form)) {
-	if e.selected == none || e.drag != nil || e.mark().tool == Redact {
+func (e *Editor) restyle(edit func(*markSpec)) {
+	if e.selected == none || e.drag != nil || e.selectedMark().tool == Redact {
 		return
 	}
-	if next := e.mark().changed(edit); next.color != e.mark().color || next.width != e.mark().width {
-		e.replace(next)
+	if next := e.selectedMark().edited(edit); next.color != e.selectedMark().color || next.width != e.selectedMark().width {
+		e.replaceSelected(next)
 	}
 	if !e.Typing() {
 		e.Finish()
@@ -162,11 +162,11 @@ func (e *Editor) restyle(edit func(*form)) {
 func (e *Editor) SetBackdrop(b Backdrop) {
 	e.Finish()
 	if e.tool == Crop {
-		e.Choose(e.earlier)
+		e.Choose(e.previousTool)
 	}
 	e.doc.backdrop = Backdrop{b.Fill, clamp(b.Padding, 0, 1000), max(0, b.Radius), clamp(b.Shadow, 0, 100)}
-	e.history.record(e.doc, framing)
-	e.settle()
+	e.history.record(e.doc, backdropGroup)
+	e.updateView()
 }
 
 // Undo takes back the latest change. In an open text that is the latest word or deletion.
@@ -189,7 +189,7 @@ func (e *Editor) travel(steps int) {
 	e.Finish()
 	e.doc = e.history.travel(steps)
 	e.selected = none
-	e.settle()
+	e.updateView()
 }
 
 // Result is the finished picture.
@@ -231,8 +231,8 @@ func (e *Editor) Style() Style { return e.style }
 
 // Width returns the width of the selected mark, or else of the next one.
 func (e *Editor) Width() int {
-	if e.selected != none && e.mark().tool != Redact {
-		return e.mark().width
+	if e.selected != none && e.selectedMark().tool != Redact {
+		return e.selectedMark().width
 	}
 	return e.style.Width
 }

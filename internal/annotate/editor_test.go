@@ -13,8 +13,8 @@ import (
 
 func builtInFonts() *typeface.Fonts { return typeface.New(func() []typeface.Source { return nil }) }
 
-// noise returns a picture that does not start at zero, as a captured one need not.
-func noise(size image.Point, seed uint64, opaque bool) *image.NRGBA {
+// noisePicture returns a picture that does not start at zero, as a captured one need not.
+func noisePicture(size image.Point, seed uint64, opaque bool) *image.NRGBA {
 	picture := image.NewNRGBA(image.Rectangle{Max: size}.Add(image.Pt(-7, 30)))
 	random := rand.New(rand.NewPCG(seed, 1))
 	for i := range picture.Pix {
@@ -26,8 +26,8 @@ func noise(size image.Point, seed uint64, opaque bool) *image.NRGBA {
 	return picture
 }
 
-// onWhite returns an editor that shows a white picture at its own size.
-func onWhite() *Editor {
+// newWhiteEditor returns an editor that shows a white picture at its own size.
+func newWhiteEditor() *Editor {
 	picture := image.NewNRGBA(image.Rect(0, 0, 300, 200))
 	copy(picture.Pix, bytes.Repeat([]byte{0xff}, len(picture.Pix)))
 	e := New(picture, builtInFonts(), Style{})
@@ -44,16 +44,16 @@ func dragWith(e *Editor, constrain bool, path ...image.Point) {
 	e.Release(e.view.toView(path[len(path)-1]), constrain)
 }
 
-func use(e *Editor, tool Tool, path ...image.Point) {
+func useTool(e *Editor, tool Tool, path ...image.Point) {
 	e.Choose(tool)
 	dragWith(e, false, path...)
 }
 
 func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
 	for _, tool := range []Tool{Arrow, Line, Rectangle, Ellipse, Pen, Highlighter, Text, Step} {
-		e := onWhite()
+		e := newWhiteEditor()
 		blank := e.Result().Picture
-		use(e, tool, image.Pt(40, 40), image.Pt(90, 50), image.Pt(150, 110))
+		useTool(e, tool, image.Pt(40, 40), image.Pt(90, 50), image.Pt(150, 110))
 		e.Type("Hello")
 		drawn := e.Result().Picture
 		shades := map[[4]byte]bool{}
@@ -64,10 +64,10 @@ func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
 			t.Errorf("tool %d draws in %d shades", tool, len(shades))
 		}
 		m := e.doc.marks[0]
-		runs := m.figure().coats[0].stencil
+		runs := m.rendered().layers[0].coverageMask
 		on := m.at.Add(image.Pt(int(runs[len(runs)/4].from), int(runs[len(runs)/4].y)))
 		e.Escape()
-		use(e, Select, on, on.Add(image.Pt(30, 20)))
+		useTool(e, Select, on, on.Add(image.Pt(30, 20)))
 		if got := e.doc.marks[0].bounds(); got != m.bounds().Add(image.Pt(30, 20)) {
 			t.Errorf("tool %d: the mark went from %v to %v", tool, m.bounds(), got)
 		}
@@ -80,7 +80,7 @@ func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
 
 func TestShiftKeepsAnglesAndSquares(t *testing.T) {
 	for tool, want := range map[Tool]image.Point{Line: {100, 0}, Highlighter: {100, 0}, Rectangle: {100, -100}, Ellipse: {100, -100}} {
-		e := onWhite()
+		e := newWhiteEditor()
 		e.Choose(tool)
 		dragWith(e, true, image.Pt(50, 150), image.Pt(150, 135))
 		if e.doc.marks[0].points[1] != want {
@@ -90,19 +90,19 @@ func TestShiftKeepsAnglesAndSquares(t *testing.T) {
 }
 
 func TestHandlesResize(t *testing.T) {
-	e := onWhite()
-	use(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
+	e := newWhiteEditor()
+	useTool(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
 	dragWith(e, false, image.Pt(70, 70))
 	dragWith(e, false, image.Pt(51, 49), image.Pt(21, 29))
 	e.Stretch(image.Pt(10, 0))
-	if e.mark().bounds() != image.Rect(20, 30, 110, 100) {
-		t.Errorf("the box is %v", e.mark().bounds())
+	if e.selectedMark().bounds() != image.Rect(20, 30, 110, 100) {
+		t.Errorf("the box is %v", e.selectedMark().bounds())
 	}
 }
 
 func TestRedactingTheNextLineLeavesTheFirstCovered(t *testing.T) {
-	e := onWhite()
-	use(e, Redact, image.Pt(50, 50), image.Pt(200, 70))
+	e := newWhiteEditor()
+	useTool(e, Redact, image.Pt(50, 50), image.Pt(200, 70))
 	dragWith(e, false, image.Pt(50, 70), image.Pt(180, 90))
 	if !slices.Equal(e.Hidden(), []image.Rectangle{image.Rect(50, 50, 200, 70), image.Rect(50, 70, 180, 90)}) {
 		t.Errorf("hidden are %v", e.Hidden())
@@ -110,23 +110,23 @@ func TestRedactingTheNextLineLeavesTheFirstCovered(t *testing.T) {
 }
 
 func TestStepsAreRenumberedWhenOneIsDeleted(t *testing.T) {
-	e := onWhite()
-	want := onWhite()
+	e := newWhiteEditor()
+	want := newWhiteEditor()
 	for _, x := range []int{50, 150, 250} {
-		use(e, Step, image.Pt(x, 100))
+		useTool(e, Step, image.Pt(x, 100))
 	}
-	use(e, Select, image.Pt(50, 100))
+	useTool(e, Select, image.Pt(50, 100))
 	e.Delete()
-	use(want, Step, image.Pt(150, 100))
-	use(want, Step, image.Pt(250, 100))
+	useTool(want, Step, image.Pt(150, 100))
+	useTool(want, Step, image.Pt(250, 100))
 	if !bytes.Equal(e.Result().Picture.Pix, want.Result().Picture.Pix) {
 		t.Error("the remaining steps are not 1 and 2")
 	}
 }
 
 func TestTextCanBeOpenedAgain(t *testing.T) {
-	e := onWhite()
-	use(e, Text, image.Pt(50, 50))
+	e := newWhiteEditor()
+	useTool(e, Text, image.Pt(50, 50))
 	e.Type("one\r\ntwo")
 	e.Choose(Select)
 	at := e.view.toView(image.Pt(60, 50))
@@ -138,15 +138,15 @@ func TestTextCanBeOpenedAgain(t *testing.T) {
 	e.MoveCaret(LineEnd, false)
 	e.Erase(CharacterLeft)
 	e.Type("in")
-	if e.mark().text != "ne\ntwin" {
-		t.Errorf("the text is %q", e.mark().text)
+	if e.selectedMark().text != "ne\ntwin" {
+		t.Errorf("the text is %q", e.selectedMark().text)
 	}
 	e.Escape()
 	e.Undo()
 	if e.doc.marks[0].text != "one\ntwo" {
 		t.Errorf("after undo the text is %q", e.doc.marks[0].text)
 	}
-	use(e, Text, image.Pt(200, 150))
+	useTool(e, Text, image.Pt(200, 150))
 	e.Escape()
 	if len(e.doc.marks) != 1 {
 		t.Error("an empty text stays")
@@ -154,8 +154,8 @@ func TestTextCanBeOpenedAgain(t *testing.T) {
 }
 
 func TestCropAndBackdropSizeTheResult(t *testing.T) {
-	e := onWhite()
-	use(e, Crop, image.Pt(40, 30), image.Pt(240, 130))
+	e := newWhiteEditor()
+	useTool(e, Crop, image.Pt(40, 30), image.Pt(240, 130))
 	e.Confirm()
 	e.SetBackdrop(Backdrop{Fill: Clear, Padding: 20, Radius: 16, Shadow: 100})
 	got := e.Result().Picture
@@ -171,17 +171,17 @@ func TestCropAndBackdropSizeTheResult(t *testing.T) {
 }
 
 func TestPickerTakesWhatShowsAndReturnsToTheTool(t *testing.T) {
-	e := onWhite()
-	use(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
+	e := newWhiteEditor()
+	useTool(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
 	e.Choose(Line)
-	use(e, Picker, image.Pt(70, 70))
+	useTool(e, Picker, image.Pt(70, 70))
 	if e.Style().Ink != (color.NRGBA{A: 0xff}) || e.tool != Line {
 		t.Errorf("it took %v and went to tool %d", e.Style().Ink, e.tool)
 	}
 }
 
 func TestZoomKeepsThePointUnderThePointer(t *testing.T) {
-	e := New(noise(image.Pt(900, 700), 1, true), builtInFonts(), Style{})
+	e := New(noisePicture(image.Pt(900, 700), 1, true), builtInFonts(), Style{})
 	e.Resize(image.Pt(400, 300), 1)
 	e.ActualSize()
 	at := image.Pt(120, 200)
@@ -199,9 +199,9 @@ func TestZoomKeepsThePointUnderThePointer(t *testing.T) {
 }
 
 func TestANudgeReplacesOnlyTheTilesThatItTouches(t *testing.T) {
-	e := New(noise(image.Pt(900, 700), 1, true), builtInFonts(), Style{})
+	e := New(noisePicture(image.Pt(900, 700), 1, true), builtInFonts(), Style{})
 	e.Resize(image.Pt(1000, 800), 1)
-	use(e, Step, image.Pt(100, 100))
+	useTool(e, Step, image.Pt(100, 100))
 	before := e.Frame().Tiles
 	e.Nudge(image.Pt(1, 0))
 	if fresh := slices.DeleteFunc(e.Frame().Tiles, func(tile *image.RGBA) bool { return slices.Contains(before, tile) }); len(fresh) != 1 {

@@ -34,7 +34,7 @@ type Frame struct {
 
 // Frame renders what has changed since the last one.
 func (e *Editor) Frame() Frame {
-	shown := e.shown()
+	shown := e.visibleDocument()
 	hit, handle := e.target()
 	f := Frame{
 		Tiles: e.tiles.update(shown, e.view), Origin: e.view.origin, Page: e.view.rectToView(shown.bounds()),
@@ -50,11 +50,11 @@ func (e *Editor) Frame() Frame {
 			f.Handles = append(f.Handles, e.view.toView(h))
 		}
 	}
-	if f.Selected && e.mark().tool != Redact {
-		f.Color = e.mark().color
+	if f.Selected && e.selectedMark().tool != Redact {
+		f.Color = e.selectedMark().color
 	}
 	if f.Selected && !dragging && len(f.Handles) < 2 && (e.drag == nil || !e.tool.freehand()) {
-		f.Outline = e.view.rectToView(e.mark().bounds())
+		f.Outline = e.view.rectToView(e.selectedMark().bounds())
 	}
 	switch {
 	case e.Typing():
@@ -65,7 +65,7 @@ func (e *Editor) Frame() Frame {
 	case e.tool == Crop:
 		f.Crop = e.view.rectToView(e.doc.crop)
 		f.Size = e.doc.crop.Size()
-		f.Grabs = f.Grabs || e.movesCrop(e.doc.crop, e.aim())
+		f.Grabs = f.Grabs || e.movesCrop(e.doc.crop, e.pointerInPicture())
 	case e.tool == Picker:
 		if c, ok := e.colorAt(e.pointer); ok {
 			f.Color = c

@@ -17,10 +17,10 @@ func (v vector) dot(w vector) float64   { return v.x*w.x + v.y*w.y }
 func (v vector) length() float64        { return math.Sqrt(v.dot(v)) }
 func (v vector) rounded() image.Point   { return image.Pt(round(v.x), round(v.y)) }
 
-func (v vector) toward(w vector, part float64) vector { return v.plus(w.minus(v).times(part)) }
+func (v vector) lerp(w vector, part float64) vector { return v.plus(w.minus(v).times(part)) }
 
-// onGrid places points so that a level stroke of a width through them has sharp edges.
-func onGrid(points []image.Point, width int) []vector {
+// alignToPixels places points so that a level stroke of a width through them has sharp edges.
+func alignToPixels(points []image.Point, width int) []vector {
 	shift := float64(width%2) / 2
 	path := make([]vector, len(points))
 	for i, p := range points {
@@ -37,7 +37,7 @@ func abs(v int) int { return max(v, -v) }
 
 func clamp[T int | float64](v, low, high T) T { return max(low, min(v, high)) }
 
-// nearest returns the corner of a pixel of r that is closest to p.
-func nearest(p image.Point, r image.Rectangle) image.Point {
+// clampPoint returns the corner of a pixel of r that is closest to p.
+func clampPoint(p image.Point, r image.Rectangle) image.Point {
 	return image.Pt(clamp(p.X, r.Min.X, r.Max.X), clamp(p.Y, r.Min.Y, r.Max.Y))
 }

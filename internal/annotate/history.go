@@ -2,32 +2,32 @@ package annotate
 
 import "slices"
 
-// streak names changes that are undone together when they follow one another.
-type streak int
+// undoGroup names changes that are undone together when they follow one another.
+type undoGroup int
 
 const (
-	single streak = iota
-	nudging
-	framing
+	ungrouped undoGroup = iota
+	nudgeGroup
+	backdropGroup
 )
 
 // history holds the states that undo and redo return to.
 type history struct {
-	states []document
-	now    int
-	streak streak
+	states    []document
+	now       int
+	undoGroup undoGroup
 }
 
-func (h *history) record(d document, s streak) {
+func (h *history) record(d document, s undoGroup) {
 	const depth = 500
 	if d.equal(h.states[h.now]) {
 		return
 	}
-	if s == single || s != h.streak {
+	if s == ungrouped || s != h.undoGroup {
 		h.now++
 	}
 	h.states = append(slices.Delete(h.states, h.now, len(h.states)), d)
-	h.streak = s
+	h.undoGroup = s
 	if h.now > depth {
 		h.states = slices.Delete(h.states, 0, 1)
 		h.now = depth
@@ -37,6 +37,6 @@ func (h *history) record(d document, s streak) {
 // travel goes back or forth by some steps, as far as there are any.
 func (h *history) travel(steps int) document {
 	h.now = clamp(h.now+steps, 0, len(h.states)-1)
-	h.streak = single
+	h.undoGroup = ungrouped
 	return h.states[h.now]
 }

@@ -9,13 +9,13 @@ func (e *Editor) Nudge(by image.Point) {
 	case e.tool == Crop:
 		e.moveCrop(e.doc.crop, by)
 	case e.tool == Picker:
-		e.pointer = nearest(e.pointer.Add(by.Mul(max(1, round(e.view.zoom)))), image.Rectangle{Max: e.view.size})
+		e.pointer = clampPoint(e.pointer.Add(by.Mul(max(1, round(e.view.zoom)))), image.Rectangle{Max: e.view.size})
 	case e.selected == none:
 		e.Pan(by.Mul(-e.view.dp(40)))
-	case e.mark().bounds().Add(by).Overlaps(e.doc.bounds()) || !e.mark().bounds().Overlaps(e.doc.bounds()):
-		e.replace(mark{e.mark().at.Add(by), e.mark().form})
+	case e.selectedMark().bounds().Add(by).Overlaps(e.doc.bounds()) || !e.selectedMark().bounds().Overlaps(e.doc.bounds()):
+		e.replaceSelected(mark{e.selectedMark().at.Add(by), e.selectedMark().markSpec})
 	}
-	e.history.record(e.doc, nudging)
+	e.history.record(e.doc, nudgeGroup)
 }
 
 // Stretch moves the end or the bottom right corner of the selected mark or the crop.
@@ -27,12 +27,12 @@ func (e *Editor) Stretch(by image.Point) {
 	case last < 0:
 	case e.tool == Crop:
 		e.setCrop(image.Rectangle{Min: e.doc.crop.Min, Max: e.doc.crop.Max.Add(by)})
-	case e.mark().tool == Text || e.mark().tool == Step:
-		e.replace(e.mark().changed(func(f *form) { f.width = clamp(f.width+clamp(by.X+by.Y, -1, 1), MinWidth, MaxWidth) }))
+	case e.selectedMark().tool == Text || e.selectedMark().tool == Step:
+		e.replaceSelected(e.selectedMark().edited(func(f *markSpec) { f.width = clamp(f.width+clamp(by.X+by.Y, -1, 1), MinWidth, MaxWidth) }))
 	default:
-		e.replace(e.mark().pulled(last, handles[last].Add(by), false))
+		e.replaceSelected(e.selectedMark().withHandleAt(last, handles[last].Add(by), false))
 	}
-	e.history.record(e.doc, nudging)
+	e.history.record(e.doc, nudgeGroup)
 }
 
 // Confirm does without a pointer what a click or a drag does: it places a mark
@@ -40,25 +40,25 @@ func (e *Editor) Stretch(by image.Point) {
 func (e *Editor) Confirm() {
 	e.Finish()
 	bounds := e.doc.bounds()
-	centre := nearest(e.view.toPicture(e.Centre()), bounds)
+	centre := clampPoint(e.view.toPicture(e.Centre()), bounds)
 	switch {
 	case e.tool == Crop:
-		e.Choose(e.earlier)
+		e.Choose(e.previousTool)
 	case e.tool == Picker:
 		e.pick(e.pointer)
-	case e.selected != none && e.mark().tool == Text:
+	case e.selected != none && e.selectedMark().tool == Text:
 		e.openText(len(e.text()))
 	case e.tool == Text:
 		e.startText(centre)
 	case e.tool == Step:
-		e.add(centre)
+		e.addMark(centre)
 	case e.tool != Select:
 		half := image.Pt(clamp(round(float64(e.view.dp(60))/e.view.zoom), 1, bounds.Dx()/2+1), 0)
 		if e.tool == Rectangle || e.tool == Ellipse || e.tool == Redact {
 			half.Y = half.X/2 + 1
 		}
-		e.add(centre.Sub(half))
-		e.replace(e.mark().changed(func(f *form) { f.tool.shape().extend(f, half.Mul(2), false) }))
+		e.addMark(centre.Sub(half))
+		e.replaceSelected(e.selectedMark().edited(func(f *markSpec) { f.tool.shape().extend(f, half.Mul(2), false) }))
 	}
 	if !e.Typing() {
 		e.Finish()
@@ -73,7 +73,7 @@ func (e *Editor) Escape() {
 	case e.drag != nil:
 		e.drag, e.doc, e.selected = nil, e.history.travel(0), none
 	case e.tool == Crop || e.tool == Picker:
-		e.Choose(e.earlier)
+		e.Choose(e.previousTool)
 	default:
 		e.selected = none
 	}
@@ -93,8 +93,8 @@ func (e *Editor) SelectNext(step int) {
 		e.selected = 0
 	}
 	e.selected = (e.selected + step + count) % count
-	e.history.streak = single
-	if r := e.view.rectToView(e.mark().bounds()); !r.Overlaps(image.Rectangle{Max: e.view.size}) {
+	e.history.undoGroup = ungrouped
+	if r := e.view.rectToView(e.selectedMark().bounds()); !r.Overlaps(image.Rectangle{Max: e.view.size}) {
 		e.Pan(e.Centre().Sub(r.Min.Add(r.Max).Div(2)))
 	}
 }
@@ -105,7 +105,7 @@ func (e *Editor) Delete() {
 	if e.tool == Crop {
 		e.doc.crop = e.doc.picture.Rect
 	} else if e.selected != none {
-		e.remove()
+		e.removeSelected()
 	}
 	e.Finish()
 }

@@ -21,21 +21,21 @@ type drag struct {
 // Press takes the button going down at a point of the view. Again is set for the second press of a double click.
 func (e *Editor) Press(at image.Point, again bool) {
 	e.pointer = at
-	p := e.aim()
+	p := e.pointerInPicture()
 	if e.Typing() {
-		if e.mark().touches(p, e.reach()) {
-			e.drag = e.selectingText(p, again)
+		if e.selectedMark().touches(p, e.hitTolerance()) {
+			e.drag = e.startTextSelection(p, again)
 			e.drag.start = at
 			return
 		}
 		e.Finish()
-		if e.tool == Text && e.doc.markAt(p, e.reach()) == none {
+		if e.tool == Text && e.doc.markAt(p, e.hitTolerance()) == none {
 			e.selected = none
 			return
 		}
 	}
 	e.Finish()
-	e.history.streak = single
+	e.history.undoGroup = ungrouped
 	switch hit, handle := e.target(); {
 	case e.tool == Picker:
 		e.pick(at)
@@ -67,7 +67,7 @@ func (e *Editor) Move(at image.Point, constrain bool) {
 		slip := at.Sub(d.start)
 		d.moved = d.moved || max(abs(slip.X), abs(slip.Y)) > e.view.dp(2)
 		if d.moved {
-			d.follow(e.aim(), constrain)
+			d.follow(e.pointerInPicture(), constrain)
 		}
 	}
 }
@@ -88,11 +88,13 @@ func (e *Editor) Release(at image.Point, constrain bool) {
 	}
 }
 
-// aim returns the point of the result that is nearest to the pointer.
-func (e *Editor) aim() image.Point { return nearest(e.view.toPicture(e.pointer), e.shown().bounds()) }
+// pointerInPicture returns the point of the result that is nearest to the pointer.
+func (e *Editor) pointerInPicture() image.Point {
+	return clampPoint(e.view.toPicture(e.pointer), e.visibleDocument().bounds())
+}
 
 // reach is how far a mark may be missed, in the picture's pixels.
-func (e *Editor) reach() int { return round(float64(e.view.dp(4)) / e.view.zoom) }
+func (e *Editor) hitTolerance() int { return round(float64(e.view.dp(4)) / e.view.zoom) }
 
 // target returns the mark and the handle that a press would take hold of. A
 // drawing tool takes only the selected mark, so that it can draw over others.
@@ -106,10 +108,10 @@ func (e *Editor) target() (hit, handle int) {
 		}
 	}
 	p := e.view.toPicture(e.pointer)
-	if e.selected != none && e.mark().touches(p, e.reach()) && (e.tool == Select || e.tool == e.mark().tool && e.tool != Redact) {
+	if e.selected != none && e.selectedMark().touches(p, e.hitTolerance()) && (e.tool == Select || e.tool == e.selectedMark().tool && e.tool != Redact) {
 		return e.selected, handle
 	}
-	hit = e.doc.markAt(p, e.reach())
+	hit = e.doc.markAt(p, e.hitTolerance())
 	if hit != none && (e.tool == Select || e.tool == e.doc.marks[hit].tool && slices.Contains([]Tool{Text, Step}, e.tool)) {
 		return hit, handle
 	}
@@ -123,29 +125,31 @@ func (e *Editor) handles() []image.Point {
 	case e.selected == none || e.Typing() || e.tool == Picker:
 		return nil
 	default:
-		return e.mark().handles()
+		return e.selectedMark().handles()
 	}
 }
 
 func (e *Editor) pulling(from image.Point, handle int) *drag {
-	held := e.mark()
+	held := e.selectedMark()
 	miss := held.handles()[handle].Sub(from)
-	return &drag{follow: func(to image.Point, constrain bool) { e.replace(held.pulled(handle, to.Add(miss), constrain)) }}
+	return &drag{follow: func(to image.Point, constrain bool) {
+		e.replaceSelected(held.withHandleAt(handle, to.Add(miss), constrain))
+	}}
 }
 
 func (e *Editor) moving(from image.Point, clickEdits bool) *drag {
-	held := e.mark()
+	held := e.selectedMark()
 	return &drag{
 		follow: func(to image.Point, constrain bool) {
 			travel := to.Sub(from)
 			if constrain {
 				travel = snapAngle(travel)
 			}
-			e.replace(mark{held.at.Add(travel), held.form})
+			e.replaceSelected(mark{held.at.Add(travel), held.markSpec})
 		},
 		end: func(moved bool) {
 			if !moved && clickEdits && held.tool == Text {
-				e.openText(e.placeAt(from))
+				e.openText(e.indexAt(from))
 			}
 		},
 	}
@@ -161,21 +165,21 @@ func (e *Editor) drawing(from image.Point) *drag {
 	dabs := e.tool == Step || e.tool.freehand()
 	e.selected = none
 	if dabs {
-		e.add(from)
+		e.addMark(from)
 	}
 	return &drag{
 		follow: func(to image.Point, constrain bool) {
 			if e.selected == none {
-				e.add(from)
+				e.addMark(from)
 			}
-			e.replace(e.mark().changed(func(f *form) { f.tool.shape().extend(f, to.Sub(from), constrain) }))
+			e.replaceSelected(e.selectedMark().edited(func(f *markSpec) { f.tool.shape().extend(f, to.Sub(from), constrain) }))
 		},
 		end: func(bool) {
 			switch {
 			case e.selected == none:
-				e.selected = e.doc.markAt(from, e.reach())
-			case e.mark().bounds().Empty() || !dabs && e.mark().points[1] == image.Point{}:
-				e.remove()
+				e.selected = e.doc.markAt(from, e.hitTolerance())
+			case e.selectedMark().bounds().Empty() || !dabs && e.selectedMark().points[1] == image.Point{}:
+				e.removeSelected()
 			case e.tool.freehand() || e.tool == Redact:
 				e.selected = none // or the next stroke, or the box for the next line, would catch its handles
 			}

@@ -59,8 +59,8 @@ func anyInput(t *rapid.T) func(*Editor) {
 	return inputs[rapid.IntRange(0, len(inputs)-1).Draw(t, "input")]
 }
 
-func anyWork(t *rapid.T, opaque bool, after func(*Editor)) *Editor {
-	e := New(noise(image.Pt(pictureWidth, pictureHeight), 1, opaque), builtInFonts(), Style{})
+func randomlyEdited(t *rapid.T, opaque bool, after func(*Editor)) *Editor {
+	e := New(noisePicture(image.Pt(pictureWidth, pictureHeight), 1, opaque), builtInFonts(), Style{})
 	e.Resize(image.Pt(130, 130), 1)
 	for range rapid.IntRange(1, 25).Draw(t, "inputs") {
 		anyInput(t)(e)
@@ -71,8 +71,8 @@ func anyWork(t *rapid.T, opaque bool, after func(*Editor)) *Editor {
 
 func TestRedrawingOnlyWhatChangedMissesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		anyWork(t, false, func(e *Editor) {
-			if !reflect.DeepEqual(e.Frame().Tiles, new(tiles).update(e.shown(), e.view)) {
+		randomlyEdited(t, false, func(e *Editor) {
+			if !reflect.DeepEqual(e.Frame().Tiles, new(tiles).update(e.visibleDocument(), e.view)) {
 				t.Fatal("the view differs from one drawn anew")
 			}
 		})
@@ -81,7 +81,7 @@ func TestRedrawingOnlyWhatChangedMissesNothing(t *testing.T) {
 
 func TestWhatIsShownIsWhatIsSaved(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		e := anyWork(t, true, func(*Editor) {})
+		e := randomlyEdited(t, true, func(*Editor) {})
 		e.Choose(Select)
 		e.Resize(image.Pt(600, 600), 1)
 		e.Fit()
@@ -100,10 +100,10 @@ func TestWhatIsShownIsWhatIsSaved(t *testing.T) {
 
 func TestPixelsOutsideMarksAreUnchanged(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		e := anyWork(t, false, func(*Editor) {})
+		e := randomlyEdited(t, false, func(*Editor) {})
 		e.SetBackdrop(Backdrop{})
 		got := e.Result().Picture
-		original := noise(image.Pt(pictureWidth, pictureHeight), 1, false)
+		original := noisePicture(image.Pt(pictureWidth, pictureHeight), 1, false)
 		for y := range got.Rect.Dy() {
 			for x := range got.Rect.Dx() {
 				p := e.doc.crop.Min.Add(image.Pt(x, y))
@@ -118,7 +118,7 @@ func TestPixelsOutsideMarksAreUnchanged(t *testing.T) {
 
 func TestUndoAndRedoReachBothEnds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		e := anyWork(t, false, func(*Editor) {})
+		e := randomlyEdited(t, false, func(*Editor) {})
 		for range 100 {
 			e.Redo()
 		}
@@ -142,9 +142,9 @@ func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := image.Pt(pictureWidth, pictureHeight)
 		secret := image.Rectangle{Max: anyPoint(t, 4, 30)}.Add(anyPoint(t, 0, 34))
-		first := noise(size, 1, false)
-		second := noise(size, 1, false)
-		other := noise(size, 2, false)
+		first := noisePicture(size, 1, false)
+		second := noisePicture(size, 1, false)
+		other := noisePicture(size, 2, false)
 		for y := secret.Min.Y; y < secret.Max.Y; y++ {
 			from := y*second.Stride + 4*secret.Min.X
 			copy(second.Pix[from:][:4*secret.Dx()], other.Pix[from:])
@@ -152,7 +152,7 @@ func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 		editors := []*Editor{New(first, builtInFonts(), Style{}), New(second, builtInFonts(), Style{})}
 		for _, e := range editors {
 			e.Resize(image.Pt(130, 130), 1)
-			use(e, Redact, secret.Min, secret.Max)
+			useTool(e, Redact, secret.Min, secret.Max)
 			e.SetBackdrop(Backdrop{Clear, 8, 20, 100})
 		}
 		for range 12 {

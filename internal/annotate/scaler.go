@@ -67,7 +67,7 @@ func (s *scaler) draw(dst *image.RGBA, area image.Rectangle, d document, zoom fl
 				for n, weight := range horizontal.weights {
 					sum += mean(s.sums[horizontal.first-left+n]) * weight
 				}
-				binary.LittleEndian.PutUint32(out[4*i:], onCheckers(mean(sum), area.Min.X+i, y))
+				binary.LittleEndian.PutUint32(out[4*i:], overCheckerboard(mean(sum), area.Min.X+i, y))
 			}
 			y++
 		}
@@ -94,8 +94,8 @@ func (s *scaler) sumRows(band *image.NRGBA, vertical tap) {
 	}
 }
 
-// onCheckers packs a pixel, over the pattern that stands for transparency.
-func onCheckers(spread uint64, x, y int) uint32 {
+// overCheckerboard packs a pixel, over the pattern that stands for transparency.
+func overCheckerboard(spread uint64, x, y int) uint32 {
 	if alpha := spread >> 48; alpha != 0xff {
 		grey := uint64(0xf0 - 0x28*((x^y)>>3&1))
 		spread = (spread + (0xff-alpha)*grey/0xff*0x0001_0001_0001) | 0xff<<48

@@ -10,9 +10,9 @@ import (
 
 // stroke traces a path with a round nib. A pixel's cover comes from its distance
 // to the path, so joints and crossings are as smooth as the rest.
-func stroke(path []vector, width float64) (s stencil) {
+func stroke(path []vector, width float64) (s coverageMask) {
 	reach := width/2 + 0.5
-	area := around(path, reach)
+	area := pathBounds(path, reach)
 	crossing := make([][]segment, area.Dy())
 	for i, to := range path {
 		piece := segment{path[max(0, i-1)], to}
@@ -20,10 +20,10 @@ func stroke(path []vector, width float64) (s stencil) {
 			crossing[y-area.Min.Y] = append(crossing[y-area.Min.Y], piece)
 		}
 	}
-	covers := make([]byte, area.Dx())
+	coverages := make([]byte, area.Dx())
 	for i, pieces := range crossing {
 		y := float64(area.Min.Y+i) + 0.5
-		first := len(covers)
+		first := len(coverages)
 		last := -1
 		for _, piece := range pieces {
 			left, right := piece.between(y-reach, y+reach)
@@ -32,15 +32,15 @@ func stroke(path []vector, width float64) (s stencil) {
 			first = min(first, from)
 			last = max(last, to)
 			for x := from; x <= to; x++ {
-				if covers[x] < 0xff {
+				if coverages[x] < 0xff {
 					depth := reach - piece.distance(vector{float64(area.Min.X+x) + 0.5, y})
-					covers[x] = max(covers[x], byte(255*clamp(depth, 0, 1)+0.5))
+					coverages[x] = max(coverages[x], byte(255*clamp(depth, 0, 1)+0.5))
 				}
 			}
 		}
 		if first <= last {
-			s = s.withRow(covers[first:last+1], area.Min.X+first, area.Min.Y+i)
-			clear(covers[first : last+1])
+			s = s.appendRow(coverages[first:last+1], area.Min.X+first, area.Min.Y+i)
+			clear(coverages[first : last+1])
 		}
 	}
 	return s
@@ -53,7 +53,7 @@ func (s segment) between(top, bottom float64) (left, right float64) {
 	a := s.from.x
 	b := s.to.x
 	if rise := s.to.y - s.from.y; rise != 0 {
-		at := func(y float64) float64 { return s.from.toward(s.to, clamp((y-s.from.y)/rise, 0, 1)).x }
+		at := func(y float64) float64 { return s.from.lerp(s.to, clamp((y-s.from.y)/rise, 0, 1)).x }
 		a, b = at(top), at(bottom)
 	}
 	return min(a, b), max(a, b)
@@ -68,16 +68,16 @@ func (s segment) distance(p vector) float64 {
 	return offset.length()
 }
 
-// around returns the pixels within reach of a path, and one to spare.
-func around(path []vector, reach float64) (area image.Rectangle) {
+// pathBounds returns the pixels within reach of a path, and one to spare.
+func pathBounds(path []vector, reach float64) (area image.Rectangle) {
 	for _, p := range path {
 		area = area.Union(image.Rect(0, 0, 1, 1).Add(image.Pt(floor(p.x), floor(p.y))))
 	}
 	return area.Inset(-int(math.Ceil(reach)) - 1)
 }
 
-func polygon(corners ...vector) (s stencil) {
-	area := around(corners, 0)
+func polygon(corners ...vector) (s coverageMask) {
+	area := pathBounds(corners, 0)
 	place := func(v vector) fixed.Point26_6 {
 		p := v.minus(vectorOf(area.Min)).times(64).rounded()
 		return fixed.Point26_6{X: fixed.Int26_6(p.X), Y: fixed.Int26_6(p.Y)}
@@ -92,7 +92,7 @@ func polygon(corners ...vector) (s stencil) {
 	}
 	filler.Rasterize(raster.PainterFunc(func(spans []raster.Span, _ bool) {
 		for _, span := range spans {
-			s = s.with(span.X0, span.X1, span.Y, uint8(span.Alpha>>8))
+			s = s.appendRun(span.X0, span.X1, span.Y, uint8(span.Alpha>>8))
 		}
 	}))
 	return s

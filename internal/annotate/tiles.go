@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-const tileSide = 256
+const tileSize = 256
 
 // tiles is what the view shows, in squares of the zoomed picture. Panning only
 // moves them, and a change replaces only those that it touches.
@@ -22,7 +22,7 @@ func (t *tiles) update(d document, v view) []*image.RGBA {
 	if v.zoom != t.zoom || d.crop != t.shown.crop || d.backdrop != t.shown.backdrop {
 		t.cells = nil
 	} else {
-		for _, area := range d.damageSince(t.shown) {
+		for _, area := range d.changedAreas(t.shown) {
 			damage = append(damage, v.rectToView(area).Sub(v.origin).Inset(-1))
 		}
 	}
@@ -30,9 +30,9 @@ func (t *tiles) update(d document, v view) []*image.RGBA {
 	visible := whole.Intersect(image.Rectangle{Max: v.size}.Sub(v.origin))
 	cells := map[image.Point]*image.RGBA{}
 	var all []*image.RGBA
-	for y := visible.Min.Y &^ (tileSide - 1); y < visible.Max.Y; y += tileSide {
-		for x := visible.Min.X &^ (tileSide - 1); x < visible.Max.X; x += tileSide {
-			area := image.Rect(x, y, x+tileSide, y+tileSide).Intersect(whole)
+	for y := visible.Min.Y &^ (tileSize - 1); y < visible.Max.Y; y += tileSize {
+		for x := visible.Min.X &^ (tileSize - 1); x < visible.Max.X; x += tileSize {
+			area := image.Rect(x, y, x+tileSize, y+tileSize).Intersect(whole)
 			tile := t.cells[area.Min]
 			dirty := image.Rectangle{}
 			for _, r := range damage {

@@ -3,8 +3,8 @@ package annotate
 // arrow is a line that widens toward a head at its second point.
 type arrow struct{ line }
 
-func (arrow) draw(f *form) figure {
-	ends := onGrid(f.points, f.width)
+func (arrow) draw(f *markSpec) rendering {
+	ends := alignToPixels(f.points, f.width)
 	tail := ends[0]
 	tip := ends[1]
 	length := tip.minus(tail).length()
@@ -17,7 +17,7 @@ func (arrow) draw(f *form) figure {
 	head := min(10+3.5*width, 0.7*length)
 	neck := min(0.75*width, head/5)
 	at := func(back, aside float64) vector { return tip.minus(along.times(back)).plus(across.times(aside)) }
-	return figure{coats: []coat{{f.color, polygon(
+	return rendering{layers: []paintLayer{{f.color, polygon(
 		tip, at(head, head/2), at(0.8*head, neck), at(length, max(0.5, neck/3)),
 		at(length, -max(0.5, neck/3)), at(0.8*head, -neck), at(head, -head/2),
 	)}}}

@@ -9,7 +9,7 @@ func (e *Editor) cropping(from image.Point, handle int) *drag {
 		travel := to.Sub(from)
 		switch {
 		case handle != none:
-			e.setCrop(pullBox(held, handle, boxHandles(held)[handle].Add(travel), constrain))
+			e.setCrop(moveBoxHandle(held, handle, boxHandles(held)[handle].Add(travel), constrain))
 		case e.movesCrop(held, from):
 			e.moveCrop(held, travel)
 		case constrain:
@@ -33,5 +33,5 @@ func (e *Editor) setCrop(r image.Rectangle) {
 
 func (e *Editor) moveCrop(held image.Rectangle, by image.Point) {
 	whole := e.doc.picture.Rect
-	e.doc.crop = held.Add(nearest(by, image.Rectangle{Min: whole.Min.Sub(held.Min), Max: whole.Max.Sub(held.Max)}))
+	e.doc.crop = held.Add(clampPoint(by, image.Rectangle{Min: whole.Min.Sub(held.Min), Max: whole.Max.Sub(held.Max)}))
 }

@@ -8,22 +8,22 @@ import (
 // line has a point at each end.
 type line struct{}
 
-func (l line) extend(f *form, to image.Point, constrain bool) {
+func (l line) extend(f *markSpec, to image.Point, constrain bool) {
 	f.points = []image.Point{f.points[0], to}
-	l.pull(f, 1, to, constrain)
+	l.moveHandle(f, 1, to, constrain)
 }
 
-func (line) handles(f *form) []image.Point { return f.points }
+func (line) handles(f *markSpec) []image.Point { return f.points }
 
-func (line) pull(f *form, handle int, to image.Point, constrain bool) {
+func (line) moveHandle(f *markSpec, handle int, to image.Point, constrain bool) {
 	if other := f.points[1-handle]; constrain {
 		to = other.Add(snapAngle(to.Sub(other)))
 	}
 	f.points[handle] = to
 }
 
-func (line) draw(f *form) figure {
-	return figure{coats: []coat{{f.color, stroke(onGrid(f.points, f.width), float64(f.width))}}}
+func (line) draw(f *markSpec) rendering {
+	return rendering{layers: []paintLayer{{f.color, stroke(alignToPixels(f.points, f.width), float64(f.width))}}}
 }
 
 // snapAngle turns a step to the nearest multiple of 45 degrees.

@@ -5,7 +5,7 @@ import "image"
 // pen has a point for each place that the pointer passed.
 type pen struct{}
 
-func (pen) extend(f *form, to image.Point, constrain bool) {
+func (pen) extend(f *markSpec, to image.Point, constrain bool) {
 	if constrain {
 		f.points = []image.Point{{}, snapAngle(to)}
 	} else if to != f.points[len(f.points)-1] {
@@ -13,8 +13,8 @@ func (pen) extend(f *form, to image.Point, constrain bool) {
 	}
 }
 
-func (pen) handles(f *form) []image.Point {
-	switch r := extent(f.points); {
+func (pen) handles(f *markSpec) []image.Point {
+	switch r := boundingBox(f.points); {
 	case len(f.points) == 2:
 		return f.points
 	case r.Empty():
@@ -24,13 +24,13 @@ func (pen) handles(f *form) []image.Point {
 	}
 }
 
-func (pen) pull(f *form, handle int, to image.Point, constrain bool) {
+func (pen) moveHandle(f *markSpec, handle int, to image.Point, constrain bool) {
 	if len(f.points) == 2 {
-		line{}.pull(f, handle, to, constrain)
+		line{}.moveHandle(f, handle, to, constrain)
 		return
 	}
-	was := extent(f.points)
-	is := pullBox(was, handle, to, constrain)
+	was := boundingBox(f.points)
+	is := moveBoxHandle(was, handle, to, constrain)
 	if is.Empty() {
 		return
 	}
@@ -40,11 +40,11 @@ func (pen) pull(f *form, handle int, to image.Point, constrain bool) {
 	}
 }
 
-func (pen) draw(f *form) figure {
-	return figure{coats: []coat{{f.color, stroke(smooth(onGrid(f.points, f.width)), float64(f.width))}}}
+func (pen) draw(f *markSpec) rendering {
+	return rendering{layers: []paintLayer{{f.color, stroke(smooth(alignToPixels(f.points, f.width)), float64(f.width))}}}
 }
 
-func extent(points []image.Point) image.Rectangle {
+func boundingBox(points []image.Point) image.Rectangle {
 	r := image.Rectangle{Min: points[0], Max: points[0]}
 	for _, p := range points {
 		r = image.Rect(min(r.Min.X, p.X), min(r.Min.Y, p.Y), max(r.Max.X, p.X), max(r.Max.Y, p.Y))
@@ -65,12 +65,12 @@ func smooth(path []vector) []vector {
 	kept = append(kept, last)
 	curve := []vector{kept[0]}
 	for i := 1; i < len(kept)-1; i++ {
-		from := kept[i-1].toward(kept[i], 0.5)
-		to := kept[i].toward(kept[i+1], 0.5)
+		from := kept[i-1].lerp(kept[i], 0.5)
+		to := kept[i].lerp(kept[i+1], 0.5)
 		steps := clamp(int(to.minus(from).length()/3), 1, 12)
 		for n := range steps + 1 {
 			t := float64(n) / float64(steps)
-			curve = append(curve, from.toward(kept[i], t).toward(kept[i].toward(to, t), t))
+			curve = append(curve, from.lerp(kept[i], t).lerp(kept[i].lerp(to, t), t))
 		}
 	}
 	return append(curve, last)

@@ -7,7 +7,7 @@ import (
 
 // colorAt reads the result and not the picture, so that it cannot see through a redaction.
 func (e *Editor) colorAt(at image.Point) (c color.NRGBA, ok bool) {
-	exact := e.view.exact(at)
+	exact := e.view.toPictureExact(at)
 	pixel := image.NewNRGBA(image.Rect(0, 0, 1, 1).Add(image.Pt(floor(exact.x), floor(exact.y))))
 	if !pixel.Rect.In(e.doc.bounds()) {
 		return c, false
@@ -19,6 +19,6 @@ func (e *Editor) colorAt(at image.Point) (c color.NRGBA, ok bool) {
 func (e *Editor) pick(at image.Point) {
 	if c, ok := e.colorAt(at); ok {
 		e.SetColor(c)
-		e.tool = e.earlier
+		e.tool = e.previousTool
 	}
 }

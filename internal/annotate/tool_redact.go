@@ -6,11 +6,11 @@ import "image/color"
 // since text can be recovered from both.
 type redaction struct{ box }
 
-func (redaction) draw(f *form) figure {
+func (redaction) draw(f *markSpec) rendering {
 	r := f.box()
-	var solid stencil
+	var solid coverageMask
 	for y := r.Min.Y; y < r.Max.Y; y++ {
-		solid = solid.with(r.Min.X, r.Max.X, y, 0xff)
+		solid = solid.appendRun(r.Min.X, r.Max.X, y, 0xff)
 	}
-	return figure{coats: []coat{{color.NRGBA{A: 0xff}, solid}}}
+	return rendering{layers: []paintLayer{{color.NRGBA{A: 0xff}, solid}}}
 }

@@ -24,11 +24,11 @@ const (
 // shape is the part of a tool that turns input into a mark.
 type shape interface {
 	// extend follows the drag that makes the mark. The form starts with one point, at zero.
-	extend(f *form, to image.Point, constrain bool)
+	extend(f *markSpec, to image.Point, constrain bool)
 	// handles returns the points that resize it. The keyboard pulls the last.
-	handles(f *form) []image.Point
-	pull(f *form, handle int, to image.Point, constrain bool)
-	draw(f *form) figure
+	handles(f *markSpec) []image.Point
+	moveHandle(f *markSpec, handle int, to image.Point, constrain bool)
+	draw(f *markSpec) rendering
 }
 
 // shape is nil for a tool that leaves no mark.

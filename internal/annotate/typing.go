@@ -7,8 +7,8 @@ import (
 	"unicode"
 )
 
-// maxCharacters keeps a careless paste from stalling the editor.
-const maxCharacters = 2000
+// maxTextLength keeps a careless paste from stalling the editor.
+const maxTextLength = 2000
 
 // span is a part of a text, counted in characters.
 type span struct{ from, to int }
@@ -40,10 +40,10 @@ type textState struct {
 func (f *textField) selection() span { return span{min(f.caret, f.anchor), max(f.caret, f.anchor)} }
 
 // moveTo puts the caret somewhere. With extend, the selection reaches there.
-func (f *textField) moveTo(place int, extend bool) {
-	f.caret = place
+func (f *textField) moveTo(index int, extend bool) {
+	f.caret = index
 	if !extend {
-		f.anchor = place
+		f.anchor = index
 	}
 	f.composition = span{}
 	f.column = nil
@@ -58,11 +58,11 @@ func (e *Editor) Composing() bool { return e.Typing() && !e.field.composition.em
 
 func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
-func (e *Editor) text() []rune { return []rune(e.mark().text) }
+func (e *Editor) text() []rune { return []rune(e.selectedMark().text) }
 
 // startText opens a new text whose first line is level with p.
 func (e *Editor) startText(p image.Point) {
-	e.add(p.Sub(image.Pt(0, textSize(e.style.Width)*2/3)))
+	e.addMark(p.Sub(image.Pt(0, textSize(e.style.Width)*2/3)))
 	e.openText(0)
 }
 
@@ -70,19 +70,19 @@ func (e *Editor) startText(p image.Point) {
 func (e *Editor) openText(caret int) { e.field = &textField{caret: caret, anchor: caret} }
 
 // Type puts text in the place of the selection or the composition, if a text is open.
-func (e *Editor) Type(typed string) {
+func (e *Editor) Type(input string) {
 	if !e.Typing() {
 		return
 	}
-	added := printable(typed)
+	added := printable(input)
 	if len(added) == 0 {
 		return
 	}
 	isLetter := len(added) == 1 && !unicode.IsSpace(added[0])
 	if !e.Composing() && (!isLetter || !e.field.inWord) {
-		e.rememberText()
+		e.pushTextUndo()
 	}
-	e.overwrite(e.replaceable(), added)
+	e.overwrite(e.replacedSpan(), added)
 	e.field.inWord = len(added) == 1
 }
 
@@ -93,9 +93,9 @@ func (e *Editor) Compose(unfinished string, caret int) {
 		return
 	}
 	if !e.Composing() {
-		e.rememberText()
+		e.pushTextUndo()
 	}
-	composition := e.overwrite(e.replaceable(), printable(unfinished))
+	composition := e.overwrite(e.replacedSpan(), printable(unfinished))
 	e.field.moveTo(clamp(composition.from+caret, composition.from, composition.to), false)
 	e.field.composition = composition
 }
@@ -142,7 +142,7 @@ func (e *Editor) Erase(motion Motion) {
 		part = span{min(part.from, end), max(part.from, end)}
 	}
 	if !part.empty() {
-		e.rememberText()
+		e.pushTextUndo()
 		e.overwrite(part, nil)
 	}
 }
@@ -156,14 +156,14 @@ func endsInAccent(text []rune) bool {
 	return unicode.In(last, unicode.Mn, unicode.Mc) && !unicode.Is(unicode.Variation_Selector, last)
 }
 
-func printable(typed string) []rune {
-	return slices.DeleteFunc([]rune(strings.ReplaceAll(typed, "\t", "    ")), func(r rune) bool {
+func printable(input string) []rune {
+	return slices.DeleteFunc([]rune(strings.ReplaceAll(input, "\t", "    ")), func(r rune) bool {
 		return r != '\n' && unicode.IsControl(r)
 	})
 }
 
-// replaceable returns the part that new characters take the place of.
-func (e *Editor) replaceable() span {
+// replacedSpan returns the part that new characters take the place of.
+func (e *Editor) replacedSpan() span {
 	if e.Composing() {
 		return e.field.composition
 	}
@@ -173,40 +173,40 @@ func (e *Editor) replaceable() span {
 // overwrite puts as many characters as there is room for in the place of a part, and returns where they lie.
 func (e *Editor) overwrite(part span, added []rune) span {
 	text := slices.Delete(e.text(), part.from, part.to)
-	added = added[:min(len(added), maxCharacters-len(text))]
+	added = added[:min(len(added), maxTextLength-len(text))]
 	e.setText(string(slices.Insert(text, part.from, added...)))
 	e.field.moveTo(part.from+len(added), false)
 	if len(added) > 0 {
-		e.keepTextInSight()
+		e.keepTextInView()
 	}
 	return span{part.from, e.field.caret}
 }
 
-// keepTextInSight moves a text that has grown past the result's edge back in, as far as there is room,
+// keepTextInView moves a text that has grown past the result's edge back in, as far as there is room,
 // and pans to the caret.
-func (e *Editor) keepTextInSight() {
-	m := e.mark()
-	body := m.figure().body.Add(m.at)
+func (e *Editor) keepTextInView() {
+	m := e.selectedMark()
+	body := m.rendered().body.Add(m.at)
 	bounds := e.doc.bounds()
 	over := body.Max.Sub(bounds.Max)
 	room := body.Min.Sub(bounds.Min)
 	m.at = m.at.Sub(image.Pt(max(0, min(over.X, room.X)), max(0, min(over.Y, room.Y))))
-	e.replace(m)
+	e.replaceSelected(m)
 
 	caret := e.Caret().Max
-	e.Pan(nearest(caret, image.Rectangle{Max: e.view.size}).Sub(caret))
+	e.Pan(clampPoint(caret, image.Rectangle{Max: e.view.size}).Sub(caret))
 }
 
 func (e *Editor) setText(text string) {
-	e.replace(e.mark().changed(func(f *form) { f.text = text }))
+	e.replaceSelected(e.selectedMark().edited(func(f *markSpec) { f.text = text }))
 }
 
 func (e *Editor) textState() textState {
-	return textState{e.mark().text, e.field.caret, e.field.anchor}
+	return textState{e.selectedMark().text, e.field.caret, e.field.anchor}
 }
 
-// rememberText starts a step that undo takes back.
-func (e *Editor) rememberText() {
+// pushTextUndo starts a step that undo takes back.
+func (e *Editor) pushTextUndo() {
 	e.field.undo = append(e.field.undo, e.textState())
 	e.field.redo = nil
 }
@@ -217,7 +217,7 @@ func (e *Editor) restoreText(from, to *[]textState) bool {
 	for len(*from) > 0 {
 		state := (*from)[len(*from)-1]
 		*from = (*from)[:len(*from)-1]
-		if state.text != e.mark().text {
+		if state.text != e.selectedMark().text {
 			*to = append(*to, e.textState())
 			e.setText(state.text)
 			e.selectText(span{state.anchor, state.caret})

@@ -10,16 +10,16 @@ import (
 	"snapfall/internal/annotate/typeface"
 )
 
-// typed returns an editor with an open text, whose caret is at the end.
-func typed(text string) *Editor {
-	e := onWhite()
-	use(e, Text, image.Pt(20, 50))
+// input returns an editor with an open text, whose caret is at the end.
+func editorWithText(text string) *Editor {
+	e := newWhiteEditor()
+	useTool(e, Text, image.Pt(20, 50))
 	e.Type(text)
 	return e
 }
 
-// marked returns the open text with a bar for the caret, or brackets around the selection.
-func marked(e *Editor) string {
+// textWithCaret returns the open text with a bar for the caret, or brackets around the selection.
+func textWithCaret(e *Editor) string {
 	text := e.text()
 	part := e.field.selection()
 	if part.empty() {
@@ -30,7 +30,7 @@ func marked(e *Editor) string {
 
 func expectText(t *testing.T, e *Editor, want string) {
 	t.Helper()
-	if got := marked(e); got != want {
+	if got := textWithCaret(e); got != want {
 		t.Errorf("the text is %q, want %q", got, want)
 	}
 }
@@ -59,7 +59,7 @@ func TestCaretMovesAndErasesAsInATextField(t *testing.T) {
 		{"कि", []func(*Editor){erase(CharacterLeft)}, "क|"},
 		{"e\u0301x", []func(*Editor){move(TextStart), erase(CharacterRight)}, "|x"},
 	} {
-		e := typed(c.text)
+		e := editorWithText(c.text)
 		for _, key := range c.keys {
 			key(e)
 		}
@@ -68,9 +68,9 @@ func TestCaretMovesAndErasesAsInATextField(t *testing.T) {
 }
 
 func TestPointerSelectsText(t *testing.T) {
-	e := typed("one two three")
+	e := editorWithText("one two three")
 	at := func(place int) image.Point {
-		return e.view.toView(e.mark().at.Add(image.Pt(round(e.mark().layout().Lines[0].Carets[place]), 10)))
+		return e.view.toView(e.selectedMark().at.Add(image.Pt(round(e.selectedMark().layout().Lines[0].Carets[place]), 10)))
 	}
 	e.Press(at(1), false)
 	e.Release(at(6), false)
@@ -94,7 +94,7 @@ func TestPointerSelectsText(t *testing.T) {
 }
 
 func TestUndoInAnOpenTextTakesBackAWordAtATime(t *testing.T) {
-	e := typed("")
+	e := editorWithText("")
 	for _, letter := range "one two" {
 		e.Type(string(letter))
 	}
@@ -109,7 +109,7 @@ func TestUndoInAnOpenTextTakesBackAWordAtATime(t *testing.T) {
 }
 
 func TestCompositionIsReplacedAndNeverLost(t *testing.T) {
-	e := typed("a")
+	e := editorWithText("a")
 	e.Compose("ni", 2)
 	e.Compose("ni hao", 2)
 	expectText(t, e, "ani| hao")
@@ -125,14 +125,14 @@ func TestCompositionIsReplacedAndNeverLost(t *testing.T) {
 	expectText(t, e, "a|")
 	e.Compose("한", 1)
 	e.Escape()
-	if got := e.mark().text; got != "a한" {
+	if got := e.selectedMark().text; got != "a한" {
 		t.Errorf("the closed text is %q", got)
 	}
 }
 
 func TestAnyTypingCanBeUndone(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		e := typed("start")
+		e := editorWithText("start")
 		e.Escape()
 		e.Confirm()
 		piece := rapid.SampledFrom([]string{"", "a", " ", "\n", "é\u0301", "שלום", "🇩🇪", strings.Repeat("x", 1500)})
@@ -150,24 +150,24 @@ func TestAnyTypingCanBeUndone(t *testing.T) {
 			default:
 				e.MoveCaret(motion.Draw(t, "motion"), rapid.Bool().Draw(t, "extend"))
 			}
-			if length := len(e.text()); length > maxCharacters || e.field.selection().to > length {
+			if length := len(e.text()); length > maxTextLength || e.field.selection().to > length {
 				t.Fatalf("a text of %d characters has the selection %v", length, e.field.selection())
 			}
 		}
 		for e.restoreText(&e.field.undo, &e.field.redo) {
 			e.Caret()
 		}
-		if e.mark().text != "start" {
-			t.Fatalf("undo leads to %q", e.mark().text)
+		if e.selectedMark().text != "start" {
+			t.Fatalf("undo leads to %q", e.selectedMark().text)
 		}
 	})
 }
 
 func TestEmojiAreSavedInColour(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
-	e := onWhite()
+	e := newWhiteEditor()
 	e.fonts = typeface.New(typeface.System)
-	use(e, Text, image.Pt(20, 50))
+	useTool(e, Text, image.Pt(20, 50))
 	e.Type("✅")
 	picture := e.Result().Picture
 	green := 0
@@ -182,10 +182,10 @@ func TestEmojiAreSavedInColour(t *testing.T) {
 }
 
 func TestATextThatGrowsPastTheEdgeMovesBackIn(t *testing.T) {
-	e := onWhite()
-	use(e, Text, image.Pt(280, 190))
+	e := newWhiteEditor()
+	useTool(e, Text, image.Pt(280, 190))
 	e.Type("a long line\nand more")
-	if body := e.mark().figure().body.Add(e.mark().at); body.Max != e.doc.bounds().Max {
+	if body := e.selectedMark().rendered().body.Add(e.selectedMark().at); body.Max != e.doc.bounds().Max {
 		t.Errorf("the text lies at %v", body)
 	}
 }

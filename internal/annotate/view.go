@@ -13,8 +13,8 @@ type view struct {
 	zoom  float64
 	// origin is where the picture's top left corner lies.
 	origin image.Point
-	// free is set once the user has zoomed; until then the result is kept fitted.
-	free bool
+	// zoomedByUser is set once the user has zoomed; until then the result is kept fitted.
+	zoomedByUser bool
 }
 
 func zoomSteps() []float64 {
@@ -23,10 +23,12 @@ func zoomSteps() []float64 {
 
 func (v view) dp(length float64) int { return round(length * v.scale) }
 
-func (v view) exact(p image.Point) vector { return vectorOf(p.Sub(v.origin)).times(1 / v.zoom) }
+func (v view) toPictureExact(p image.Point) vector {
+	return vectorOf(p.Sub(v.origin)).times(1 / v.zoom)
+}
 
 // toPicture returns the corner of a pixel that is nearest to p.
-func (v view) toPicture(p image.Point) image.Point { return v.exact(p).rounded() }
+func (v view) toPicture(p image.Point) image.Point { return v.toPictureExact(p).rounded() }
 
 func (v view) toView(p image.Point) image.Point {
 	return vectorOf(p).times(v.zoom).rounded().Add(v.origin)
@@ -42,49 +44,49 @@ func (v view) rectToView(r image.Rectangle) image.Rectangle {
 	return image.Rect(low.X, low.Y, max(high.X, low.X+1), max(high.Y, low.Y+1))
 }
 
-func (v view) room() image.Point {
+func (v view) usableSize() image.Point {
 	margin := 2 * v.dp(16)
 	return image.Pt(max(1, v.size.X-margin), max(1, v.size.Y-margin))
 }
 
-// fitting returns the zoom that shows all of bounds. It never enlarges.
-func (v view) fitting(bounds image.Rectangle) float64 {
-	return min(1, float64(v.room().X)/float64(bounds.Dx()), float64(v.room().Y)/float64(bounds.Dy()))
+// fitZoom returns the zoom that shows all of bounds. It never enlarges.
+func (v view) fitZoom(bounds image.Rectangle) float64 {
+	return min(1, float64(v.usableSize().X)/float64(bounds.Dx()), float64(v.usableSize().Y)/float64(bounds.Dy()))
 }
 
-// settle centres bounds along an axis on which they fit, and keeps them in view along the others.
-func (v *view) settle(bounds image.Rectangle) {
-	if !v.free {
-		v.zoom = v.fitting(bounds)
+// keepInView centres bounds along an axis on which they fit, and keeps them in view along the others.
+func (v *view) keepInView(bounds image.Rectangle) {
+	if !v.zoomedByUser {
+		v.zoom = v.fitZoom(bounds)
 	}
-	shift := func(low, length, size, room int) int {
-		if length <= room {
+	shift := func(low, length, size, usableSize int) int {
+		if length <= usableSize {
 			return (size-length)/2 - low
 		}
-		margin := (size - room) / 2
+		margin := (size - usableSize) / 2
 		return clamp(low, size-margin-length, margin) - low
 	}
 	r := v.rectToView(bounds)
-	room := v.room()
-	v.origin = v.origin.Add(image.Pt(shift(r.Min.X, r.Dx(), v.size.X, room.X), shift(r.Min.Y, r.Dy(), v.size.Y, room.Y)))
+	usableSize := v.usableSize()
+	v.origin = v.origin.Add(image.Pt(shift(r.Min.X, r.Dx(), v.size.X, usableSize.X), shift(r.Min.Y, r.Dy(), v.size.Y, usableSize.Y)))
 }
 
 // Resize gives the size of the view in device pixels, and the number of them in a dp.
 func (e *Editor) Resize(size image.Point, scale float64) {
 	e.view.size = size
 	e.view.scale = scale
-	e.settle()
+	e.updateView()
 }
 
 // Pan moves the picture by device pixels.
 func (e *Editor) Pan(by image.Point) {
 	e.view.origin = e.view.origin.Add(by)
-	e.settle()
+	e.updateView()
 }
 
 // ZoomBy zooms in, or with a negative number out, by a step. The point of the view at about stays still.
 func (e *Editor) ZoomBy(step int, about image.Point) {
-	steps := append(zoomSteps(), e.view.fitting(e.shown().bounds()))
+	steps := append(zoomSteps(), e.view.fitZoom(e.visibleDocument().bounds()))
 	slices.Sort(steps)
 	if step < 0 {
 		slices.Reverse(steps)
@@ -99,18 +101,18 @@ func (e *Editor) ActualSize() { e.zoomTo(1, e.Centre()) }
 
 // Fit shows the whole result, and keeps doing so.
 func (e *Editor) Fit() {
-	e.view.free = false
-	e.settle()
+	e.view.zoomedByUser = false
+	e.updateView()
 }
 
 // Centre returns the middle of the view.
 func (e *Editor) Centre() image.Point { return e.view.size.Div(2) }
 
 func (e *Editor) zoomTo(zoom float64, about image.Point) {
-	e.view.origin = about.Sub(e.view.exact(about).times(zoom).rounded())
+	e.view.origin = about.Sub(e.view.toPictureExact(about).times(zoom).rounded())
 	e.view.zoom = zoom
-	e.view.free = true
-	e.settle()
+	e.view.zoomedByUser = true
+	e.updateView()
 }
 
-func (e *Editor) settle() { e.view.settle(e.shown().bounds()) }
+func (e *Editor) updateView() { e.view.keepInView(e.visibleDocument().bounds()) }

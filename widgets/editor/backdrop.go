@@ -46,7 +46,7 @@ func (e *Editor) newBackdropPanel(fills []Fill) *backdropPanel {
 	p := &backdropPanel{}
 	samples := widgets.Across(0)
 	for i, fill := range fills {
-		button := icon("", "", func() {
+		button := iconButton("", "", func() {
 			p.value.Fill = i
 			e.actions.SetBackdrop(p.value)
 		})
@@ -60,7 +60,7 @@ func (e *Editor) newBackdropPanel(fills []Fill) *backdropPanel {
 		if fill == (Fill{}) {
 			button.Hint = lang.L("Transparent")
 		}
-		samples.Add(newDisc(fill).on(button))
+		samples.Add(newSwatch(fill).onButton(button))
 	}
 	slide := func(label string, value *int, most, step float64) fyne.CanvasObject {
 		s := &slider{widget.NewSlider(0, most), value, &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing}}
@@ -89,7 +89,7 @@ func (e *Editor) newBackdropPanel(fills []Fill) *backdropPanel {
 func (p *backdropPanel) show(b Backdrop) {
 	p.value = b
 	for i, button := range p.fills {
-		choose(button, i == b.Fill)
+		setChosen(button, i == b.Fill)
 	}
 	for _, s := range p.sliders {
 		if number := strconv.Itoa(*s.value); number != s.number.Text {

@@ -39,8 +39,8 @@ func mix(from, to color.NRGBA, part float64) color.NRGBA {
 	return color.NRGBA{R: between(from.R, to.R), G: between(from.G, to.G), B: between(from.B, to.B), A: 0xff}
 }
 
-// askColor offers more shades, and a field that shows and takes a colour's code.
-func (e *Editor) askColor() {
+// showColorSheet offers more shades, and a field that shows and takes a colour's code.
+func (e *Editor) showColorSheet() {
 	use := func(c color.NRGBA) {
 		e.frame.CloseSheet()
 		e.actions.SetColor(c)
@@ -66,7 +66,7 @@ func (e *Editor) askColor() {
 			if lift < 0 {
 				c = mix(rgb(hue), rgb(0), -lift)
 			}
-			row.Add(newDisc(Fill{From: c, To: c}).on(icon("", "", func() { use(c) })))
+			row.Add(newSwatch(Fill{From: c, To: c}).onButton(iconButton("", "", func() { use(c) })))
 		}
 		shades.Add(row)
 	}
@@ -75,31 +75,31 @@ func (e *Editor) askColor() {
 	code.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
-// disc is a round sample of a fill.
-type disc struct {
+// swatch is a round sample of a fill.
+type swatch struct {
 	*canvas.Raster
 	fill Fill
 }
 
-func newDisc(fill Fill) *disc {
-	d := &disc{fill: fill}
+func newSwatch(fill Fill) *swatch {
+	d := &swatch{fill: fill}
 	d.Raster = canvas.NewRaster(d.draw)
 	d.SetMinSize(fyne.NewSquareSize(22))
 	return d
 }
 
-func (d *disc) on(button *widgets.Button) fyne.CanvasObject {
+func (d *swatch) onButton(button *widgets.Button) fyne.CanvasObject {
 	return container.NewStack(button, container.NewCenter(d.Raster))
 }
 
-func (d *disc) set(fill Fill) {
+func (d *swatch) set(fill Fill) {
 	if fill != d.fill {
 		d.fill = fill
 		d.Refresh()
 	}
 }
 
-func (d *disc) draw(side, _ int) image.Image {
+func (d *swatch) draw(side, _ int) image.Image {
 	out := image.NewNRGBA(image.Rect(0, 0, side, side))
 	radius := float64(side) / 2
 	for y := range side {

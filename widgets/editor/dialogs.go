@@ -17,10 +17,10 @@ type Original struct {
 	HoldsMore bool
 }
 
-type named struct{ Name string }
+type nameField struct{ Name string }
 
 func (o Original) warning() string {
-	name := named{widgets.OneLine(o.Name)}
+	name := nameField{widgets.OneLine(o.Name)}
 	warning := lang.L("Replacing overwrites {{.Name}} for good.", name)
 	if o.Converts {
 		warning = lang.L("Snapfall cannot write this format, so replacing deletes {{.Name}} for good and saves a PNG file in its place.", name)
@@ -48,7 +48,7 @@ func (e *Editor) OfferToReplace(original Original, replace, saveCopy func()) {
 
 // AskAboutChange is for replacing an original that has changed since it was opened.
 func (e *Editor) AskAboutChange(original Original, replace, saveCopy func()) {
-	name := named{widgets.OneLine(original.Name)}
+	name := nameField{widgets.OneLine(original.Name)}
 	e.frame.Ask(lang.L("The file has changed"),
 		lang.L("{{.Name}} has changed since this picture was opened.", name)+"\n"+original.warning(),
 		widgets.Choice{Label: lang.L("Cancel")},
@@ -58,7 +58,7 @@ func (e *Editor) AskAboutChange(original Original, replace, saveCopy func()) {
 
 // AskAboutRemoval is for replacing an original that is no longer there.
 func (e *Editor) AskAboutRemoval(original Original, save func()) {
-	name := named{widgets.OneLine(original.Name)}
+	name := nameField{widgets.OneLine(original.Name)}
 	e.frame.Ask(lang.L("The file is gone"),
 		lang.L("{{.Name}} has been deleted or moved since this picture was opened. Saving creates it again.", name),
 		widgets.Choice{Label: lang.L("Save anyway"), Do: save},
@@ -81,18 +81,18 @@ func (e *Editor) AskToSave(discard, save func()) {
 
 // SaySaved tells the name of the file that was written. Exposed is set if the original shows something that it hides.
 func (e *Editor) SaySaved(name string, exposed bool) {
-	e.say(lang.L("Saved as {{.Name}}", named{widgets.OneLine(name)}), exposed)
+	e.showResult(lang.L("Saved as {{.Name}}", nameField{widgets.OneLine(name)}), exposed)
 }
 
 // SayCopied tells that the picture is on the clipboard.
-func (e *Editor) SayCopied(exposed bool) { e.say(lang.L("Copied to the clipboard"), exposed) }
+func (e *Editor) SayCopied(exposed bool) { e.showResult(lang.L("Copied to the clipboard"), exposed) }
 
-func (e *Editor) say(news string, exposed bool) {
+func (e *Editor) showResult(message string, exposed bool) {
 	if !exposed {
-		e.frame.Say(news)
+		e.frame.Say(message)
 		return
 	}
-	e.frame.Say(news+"\n"+lang.L("The original still shows what you have redacted."),
+	e.frame.Say(message+"\n"+lang.L("The original still shows what you have redacted."),
 		widgets.Choice{Label: lang.L("Replace the original…"), Do: e.actions.Replace})
 }
 

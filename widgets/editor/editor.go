@@ -99,7 +99,7 @@ func (e *Editor) ToggleBackdrop() {
 		b.Fill = 1
 		e.actions.SetBackdrop(b)
 	}
-	choose(e.tools.backdrop, open)
+	setChosen(e.tools.backdrop, open)
 	e.root.Refresh()
 }
 
@@ -130,7 +130,7 @@ func (e *Editor) key(key widgets.Key) bool {
 	return false
 }
 
-func choose(button *widgets.Button, chosen bool) {
+func setChosen(button *widgets.Button, chosen bool) {
 	if button.Chosen != chosen {
 		button.Chosen = chosen
 		button.Refresh()

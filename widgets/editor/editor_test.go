@@ -17,11 +17,11 @@ func fills() []Fill {
 	return []Fill{{}, {rgb(0x5AB8FF), rgb(0x6A4DF0)}, {rgb(0xFFB45A), rgb(0xE8457F)}, {}}
 }
 
-func quiet() Actions {
+func noopActions() Actions {
 	return Actions{Input: Input{Resized: func(image.Point, float64) {}}, SetBackdrop: func(Backdrop) {}, Key: func(widgets.Key) {}}
 }
 
-func sample(tool Tool) State {
+func sampleState(tool Tool) State {
 	state := State{
 		Scene:    Scene{Origin: image.Pt(90, 40), Page: image.Rect(90, 40, 602, 296)},
 		Controls: Controls{Tool: tool, Color: Colors()[0], Width: 4, Zoom: 0.5, Size: image.Pt(1024, 512), CanUndo: true, Backdrop: Backdrop{1, 64, 12, 60}},
@@ -41,43 +41,43 @@ func sample(tool Tool) State {
 func TestWindowLooksRight(t *testing.T) {
 	for name, arrange := range map[string]func(*Editor){
 		"text": func(e *Editor) {
-			state := sample(Text)
+			state := sampleState(Text)
 			state.Outline = image.Rect(200, 100, 380, 130)
 			state.Caret = image.Rect(300, 100, 301, 130)
 			e.Show(state)
 			e.ToggleBackdrop()
 		},
 		"crop": func(e *Editor) {
-			state := sample(Crop)
+			state := sampleState(Crop)
 			state.Crop = image.Rect(150, 80, 500, 240)
 			state.Handles = []image.Point{state.Crop.Min, state.Crop.Max}
 			e.Show(state)
 		},
 		"colors": func(e *Editor) {
-			state := sample(Picker)
+			state := sampleState(Picker)
 			state.Color = rgb(0xC078C8)
 			state.Probe = image.Rect(520, 70, 521, 71)
 			e.Show(state)
-			e.askColor()
+			e.showColorSheet()
 		},
 		"redaction": func(e *Editor) {
-			e.Show(sample(Redact))
+			e.Show(sampleState(Redact))
 			e.OfferToReplace(Original{Name: "{{.Name}} <b>.gif", Converts: true}, nil, nil)
 		},
 	} {
-		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.Frame, _ widgets.Palette) { arrange(New(frame, fills(), quiet())) })
+		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.Frame, _ widgets.Palette) { arrange(New(frame, fills(), noopActions())) })
 	}
 }
 
 func TestTabReachesTheBarsAndEscapeReturnsToThePicture(t *testing.T) {
 	golden.App(t)
 	frame := widgets.NewFrame()
-	actions := quiet()
+	actions := noopActions()
 	window := test.NewTempWindow(t, frame)
 	var keys []fyne.KeyName
 	actions.Key = func(key widgets.Key) { keys = append(keys, key.Name) }
 	e := New(frame, fills(), actions)
-	e.Show(sample(Arrow))
+	e.Show(sampleState(Arrow))
 	frame.Key(widgets.Key{Name: fyne.KeyLeft})
 	window.Canvas().FocusNext()
 	if frame.Focused() != fyne.Focusable(e.styles.colors[0]) {

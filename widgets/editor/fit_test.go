@@ -14,8 +14,8 @@ import (
 
 // fullEditor has as many fills as the real one, and long numbers in its bars.
 func fullEditor(frame *widgets.Frame, tool Tool) *Editor {
-	e := New(frame, slices.Concat(fills(), fills()[1:]), quiet())
-	state := sample(tool)
+	e := New(frame, slices.Concat(fills(), fills()[1:]), noopActions())
+	state := sampleState(tool)
 	state.Size = image.Pt(15360, 12960)
 	state.Zoom = 32
 	e.Show(state)
@@ -28,7 +28,7 @@ func TestEditorFitsEveryWindow(t *testing.T) {
 		"drawing":   func(frame *widgets.Frame) { fullEditor(frame, Arrow) },
 		"cropping":  func(frame *widgets.Frame) { fullEditor(frame, Crop) },
 		"backdrop":  func(frame *widgets.Frame) { fullEditor(frame, Arrow).ToggleBackdrop() },
-		"colours":   func(frame *widgets.Frame) { fullEditor(frame, Arrow).askColor() },
+		"colours":   func(frame *widgets.Frame) { fullEditor(frame, Arrow).showColorSheet() },
 		"redaction": func(frame *widgets.Frame) { fullEditor(frame, Redact).OfferToReplace(original, nil, nil) },
 		"closing":   func(frame *widgets.Frame) { fullEditor(frame, Arrow).AskToSave(nil, nil) },
 		"saved":     func(frame *widgets.Frame) { fullEditor(frame, Redact).SaySaved(original.Name, true) },
@@ -41,8 +41,8 @@ func TestNarrowWindowLooksRight(t *testing.T) {
 		"narrow-backdrop": (*Editor).ToggleBackdrop,
 	} {
 		golden.Window(t, name, fyne.NewSize(480, 360), func(frame *widgets.Frame, _ widgets.Palette) {
-			e := New(frame, fills(), quiet())
-			state := sample(Arrow)
+			e := New(frame, fills(), noopActions())
+			state := sampleState(Arrow)
 			state.Tiles = nil
 			state.Origin = image.Point{}
 			state.Page = image.Rectangle{}

@@ -38,7 +38,7 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	atSide := !l.narrow && side.Height <= middle.Height
 	// In a low window the strip takes the style bar's place, so that something of the picture is left.
 	coversBar := panel.Visible() && !atSide && size.Height < styleBarHeight
-	reveal(bottom, !coversBar)
+	setVisible(bottom, !coversBar)
 	if coversBar {
 		middle.Height += bottomHeight
 	}

@@ -27,11 +27,11 @@ type Scene struct {
 	Grabs bool
 }
 
-// painter is the surface's renderer. It keeps its objects from frame to frame, since Fyne remembers each for a minute.
-type painter struct {
-	s     *surface
-	scene Scene
-	ink   color.NRGBA
+// renderer is the surface's renderer. It keeps its objects from frame to frame, since Fyne remembers each for a minute.
+type renderer struct {
+	surface *surface
+	scene   Scene
+	ink     color.NRGBA
 
 	tiles   map[image.Point]*canvas.Image
 	boxes   []*canvas.Rectangle
@@ -40,48 +40,48 @@ type painter struct {
 	objects []fyne.CanvasObject
 }
 
-func newPainter(s *surface) *painter {
-	return &painter{s: s, code: &canvas.Text{TextSize: 12, Color: color.White, Alignment: fyne.TextAlignCenter}}
+func newRenderer(s *surface) *renderer {
+	return &renderer{surface: s, code: &canvas.Text{TextSize: 12, Color: color.White, Alignment: fyne.TextAlignCenter}}
 }
 
-func (*painter) Destroy()                       {}
-func (*painter) MinSize() fyne.Size             { return fyne.Size{} }
-func (p *painter) Objects() []fyne.CanvasObject { return p.objects }
-func (p *painter) Layout(fyne.Size)             { p.Refresh() }
+func (*renderer) Destroy()                       {}
+func (*renderer) MinSize() fyne.Size             { return fyne.Size{} }
+func (p *renderer) Objects() []fyne.CanvasObject { return p.objects }
+func (p *renderer) Layout(fyne.Size)             { p.Refresh() }
 
-func (p *painter) Refresh() {
-	p.s.measure()
+func (p *renderer) Refresh() {
+	p.surface.measure()
 	p.show(p.scene, p.ink)
 }
 
-func (p *painter) show(scene Scene, ink color.NRGBA) {
+func (p *renderer) show(scene Scene, ink color.NRGBA) {
 	before := p.used
 	p.scene = scene
 	p.ink = ink
 	p.objects = nil
 	p.used = 0
 	accent := theme.Color(theme.ColorNamePrimary)
-	line := p.s.dp(1)
+	line := p.surface.dp(1)
 	desk := rgb(0xE9EBEE)
 	edge := rgb(0xC9CDD2)
 	if brightness, _, _, _ := theme.Color(widgets.ColorNameWindow).RGBA(); brightness < 0x8000 {
 		desk = rgb(0x131416)
 		edge = rgb(0x3C4043)
 	}
-	p.between(image.Rectangle{Max: p.s.size}, scene.Page, desk)
+	p.fillBetween(image.Rectangle{Max: p.surface.size}, scene.Page, desk)
 	if !scene.Page.Empty() {
-		p.between(scene.Page.Inset(-line), scene.Page, edge)
+		p.fillBetween(scene.Page.Inset(-line), scene.Page, edge)
 	}
-	p.layTiles()
+	p.placeTiles()
 	if !scene.Crop.Empty() {
-		p.between(scene.Page, scene.Crop, color.NRGBA{A: 160})
-		p.between(scene.Crop.Inset(-line), scene.Crop, accent)
+		p.fillBetween(scene.Page, scene.Crop, color.NRGBA{A: 160})
+		p.fillBetween(scene.Crop.Inset(-line), scene.Crop, accent)
 	}
 	if !scene.Outline.Empty() {
-		around := scene.Outline.Inset(-p.s.dp(2))
+		around := scene.Outline.Inset(-p.surface.dp(2))
 		// Two colours, of which one shows on any picture.
-		p.between(around.Inset(-2*line), around, color.White)
-		p.between(around.Inset(-line), around, rgb(0x4285F4))
+		p.fillBetween(around.Inset(-2*line), around, color.White)
+		p.fillBetween(around.Inset(-line), around, rgb(0x4285F4))
 	}
 	for _, selected := range scene.TextSelection {
 		p.box(selected, canvas.Rectangle{FillColor: color.NRGBA{R: 0x42, G: 0x85, B: 0xF4, A: 0x60}})
@@ -96,7 +96,7 @@ func (p *painter) show(scene Scene, ink color.NRGBA) {
 		p.box(caret, canvas.Rectangle{FillColor: rgb(0x4285F4)})
 	}
 	for _, at := range scene.Handles {
-		p.round(at, 5.5, color.White, rgb(0x4285F4))
+		p.circle(at, 5.5, color.White, rgb(0x4285F4))
 	}
 	if !scene.Probe.Empty() {
 		p.probe(scene.Probe.Min)
@@ -106,7 +106,7 @@ func (p *painter) show(scene Scene, ink color.NRGBA) {
 	}
 }
 
-func (p *painter) layTiles() {
+func (p *renderer) placeTiles() {
 	before := p.tiles
 	p.tiles = map[image.Point]*canvas.Image{}
 	for _, tile := range p.scene.Tiles {
@@ -119,7 +119,7 @@ func (p *painter) layTiles() {
 			shown.Image = &image.RGBA{Pix: tile.Pix, Stride: tile.Stride, Rect: image.Rectangle{Max: tile.Rect.Size()}}
 			p.repaint(shown)
 		}
-		p.s.place(shown, tile.Rect.Add(p.scene.Origin))
+		p.surface.place(shown, tile.Rect.Add(p.scene.Origin))
 		p.tiles[tile.Rect.Min] = shown
 		p.objects = append(p.objects, shown)
 	}
@@ -130,15 +130,15 @@ func (p *painter) layTiles() {
 }
 
 // repaint also serves an object that Fyne has not seen yet, for which Refresh does nothing.
-func (p *painter) repaint(object fyne.CanvasObject) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(p.s); c != nil {
+func (p *renderer) repaint(object fyne.CanvasObject) {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(p.surface); c != nil {
 		c.Refresh(object)
 	}
 }
 
 // between fills outer around inner. Software OpenGL pays for each pixel of a rectangle, even a hollow one.
-func (p *painter) between(outer, inner image.Rectangle, fill color.Color) {
-	view := image.Rectangle{Max: p.s.size}
+func (p *renderer) fillBetween(outer, inner image.Rectangle, fill color.Color) {
+	view := image.Rectangle{Max: p.surface.size}
 	outer = outer.Intersect(view)
 	inner = inner.Intersect(view)
 	if inner.Empty() {
@@ -154,11 +154,11 @@ func (p *painter) between(outer, inner image.Rectangle, fill color.Color) {
 	}
 }
 
-func (p *painter) round(centre image.Point, radius float64, fill, rim color.Color) {
-	p.box(image.Rectangle{Min: centre, Max: centre}.Inset(-p.s.dp(radius)), canvas.Rectangle{FillColor: fill, StrokeColor: rim, StrokeWidth: 2, CornerRadius: canvas.RadiusMaximum})
+func (p *renderer) circle(centre image.Point, radius float64, fill, rim color.Color) {
+	p.box(image.Rectangle{Min: centre, Max: centre}.Inset(-p.surface.dp(radius)), canvas.Rectangle{FillColor: fill, StrokeColor: rim, StrokeWidth: 2, CornerRadius: canvas.RadiusMaximum})
 }
 
-func (p *painter) box(r image.Rectangle, look canvas.Rectangle) {
+func (p *renderer) box(r image.Rectangle, look canvas.Rectangle) {
 	if p.used == len(p.boxes) {
 		p.boxes = append(p.boxes, &canvas.Rectangle{})
 	}
@@ -170,28 +170,28 @@ func (p *painter) box(r image.Rectangle, look canvas.Rectangle) {
 		box.CornerRadius = look.CornerRadius
 		p.repaint(box)
 	}
-	p.s.place(box, r)
+	p.surface.place(box, r)
 	p.used = p.used + 1
 	p.objects = append(p.objects, box)
 }
 
 // probe rings a pixel, and names its colour on a tag beside it.
-func (p *painter) probe(at image.Point) {
-	dp := p.s.dp
-	p.round(at, 8, color.Transparent, rgb(0x202124))
-	p.round(at, 6.5, color.Transparent, color.White)
+func (p *renderer) probe(at image.Point) {
+	dp := p.surface.dp
+	p.circle(at, 8, color.Transparent, rgb(0x202124))
+	p.circle(at, 6.5, color.Transparent, color.White)
 	tag := image.Rect(0, 0, dp(100), dp(30)).Add(at).Add(image.Pt(dp(14), dp(14)))
-	if tag.Max.X > p.s.size.X {
+	if tag.Max.X > p.surface.size.X {
 		tag = tag.Sub(image.Pt(dp(128), 0))
 	}
-	if tag.Max.Y > p.s.size.Y {
+	if tag.Max.Y > p.surface.size.Y {
 		tag = tag.Sub(image.Pt(0, dp(58)))
 	}
 	p.box(tag, canvas.Rectangle{FillColor: rgb(0x202124), CornerRadius: canvas.RadiusMaximum})
-	p.round(tag.Min.Add(image.Pt(dp(15), dp(15))), 10, p.ink, color.White)
+	p.circle(tag.Min.Add(image.Pt(dp(15), dp(15))), 10, p.ink, color.White)
 	tag.Min.X += dp(22)
 	p.code.Text = hexOf(p.ink)
-	p.s.place(p.code, tag)
+	p.surface.place(p.code, tag)
 	p.repaint(p.code)
 	p.objects = append(p.objects, p.code)
 }

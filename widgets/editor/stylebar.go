@@ -31,7 +31,7 @@ type styleBar struct {
 	colors, widths []*widgets.Button
 	// other shows a colour that is not on the bar.
 	other                        *widgets.Button
-	otherDisc                    *disc
+	otherSwatch                  *swatch
 	drawing, cropping, redacting fyne.CanvasObject
 	size                         *canvas.Text
 	zoom                         *widgets.Button
@@ -42,19 +42,19 @@ type styleBar struct {
 func (e *Editor) newStyleBar() *styleBar {
 	bar := &styleBar{root: container.NewStack()}
 	row := flex.Icons(0)
-	act := e.actions
+	actions := e.actions
 	names := []string{lang.L("Red"), lang.L("Orange"), lang.L("Yellow"), lang.L("Green"), lang.L("Blue"), lang.L("Purple"), lang.L("Black"), lang.L("White")}
 	for i, c := range Colors() {
-		button := icon("", withKey(names[i], fyne.KeyName(strconv.Itoa(i+1))), func() { act.SetColor(c) })
+		button := iconButton("", withKey(names[i], fyne.KeyName(strconv.Itoa(i+1))), func() { actions.SetColor(c) })
 		bar.colors = append(bar.colors, button)
-		row.Add(newDisc(Fill{From: c, To: c}).on(button))
+		row.Add(newSwatch(Fill{From: c, To: c}).onButton(button))
 	}
-	bar.other = icon(assets.GlyphPalette, lang.L("Other colour"), e.askColor)
-	bar.otherDisc = newDisc(Fill{})
-	row.Add(bar.otherDisc.on(bar.other))
+	bar.other = iconButton(assets.GlyphPalette, lang.L("Other colour"), e.showColorSheet)
+	bar.otherSwatch = newSwatch(Fill{})
+	row.Add(bar.otherSwatch.onButton(bar.other))
 	row.Add(separator())
 	for i, width := range Widths() {
-		button := icon("", lang.L("Width {{.Pixels}} ([ and ])", struct{ Pixels int }{width}), func() { act.SetWidth(width) })
+		button := iconButton("", lang.L("Width {{.Pixels}} ([ and ])", struct{ Pixels int }{width}), func() { actions.SetWidth(width) })
 		bar.widths = append(bar.widths, button)
 		dot := &canvas.Circle{}
 		side := []float32{4, 6, 10, 14, 18}[i]
@@ -63,18 +63,18 @@ func (e *Editor) newStyleBar() *styleBar {
 	}
 	bar.drawing = row
 	bar.cropping = widgets.Across(8,
-		widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), act.EndCrop).Hinted(lang.L("Enter key")),
-		widgets.NewButton(widgets.Flat, "", lang.L("Whole picture"), act.ResetCrop).Hinted(lang.L("Delete key")))
+		widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), actions.EndCrop).Hinted(lang.L("Enter key")),
+		widgets.NewButton(widgets.Flat, "", lang.L("Whole picture"), actions.ResetCrop).Hinted(lang.L("Delete key")))
 	advice := lang.L("Drag over what must not be seen. It is saved as solid black.")
-	bar.redacting = container.New(barNote{}, widgets.Paragraph(advice, 12, 640, theme.ColorNamePlaceHolder))
+	bar.redacting = container.New(hintLayout{}, widgets.Paragraph(advice, 12, 640, theme.ColorNamePlaceHolder))
 
 	bar.size = &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing}
 	size := widgets.Themed(bar.size, func() { bar.size.Color = theme.Color(theme.ColorNamePlaceHolder) })
 	bar.zoom = widgets.NewButton(widgets.Flat, "", "100%", func() {
 		if e.shown.Zoom == 1 {
-			act.Fit()
+			actions.Fit()
 		} else {
-			act.ActualSize()
+			actions.ActualSize()
 		}
 	}).Hinted(lang.L("Fit (0) or actual size (Ctrl+1)"))
 	wide := func(width float32, part fyne.CanvasObject) *fyne.Container {
@@ -83,9 +83,9 @@ func (e *Editor) newStyleBar() *styleBar {
 	bar.options = container.NewStack(bar.drawing, bar.cropping, bar.redacting)
 	bar.sizeBox = wide(100, size)
 	bar.zoomRow = widgets.Across(0, separator(),
-		icon(assets.GlyphZoomOut, withKey(lang.L("Zoom out"), fyne.KeyMinus), act.ZoomOut),
+		iconButton(assets.GlyphZoomOut, withKey(lang.L("Zoom out"), fyne.KeyMinus), actions.ZoomOut),
 		wide(64, bar.zoom),
-		icon(assets.GlyphZoomIn, withKey(lang.L("Zoom in"), fyne.KeyPlus), act.ZoomIn))
+		iconButton(assets.GlyphZoomIn, withKey(lang.L("Zoom in"), fyne.KeyPlus), actions.ZoomIn))
 	return bar
 }
 
@@ -99,38 +99,38 @@ func (b *styleBar) arrange(withZoom bool) {
 	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, flex.Adaptive(row, dropSize))}
 }
 
-// barNote lays out a text of one or two lines, for which the bar does not grow: that would move the picture.
-type barNote struct{}
+// hintLayout lays out a text of one or two lines, for which the bar does not grow: that would move the picture.
+type hintLayout struct{}
 
-const barNoteMargin = 8
+const hintMargin = 8
 
-func (barNote) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(objects[0].MinSize().Width+2*barNoteMargin, barHeight-2*barMarginY)
+func (hintLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(objects[0].MinSize().Width+2*hintMargin, barHeight-2*barMarginY)
 }
 
-func (barNote) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := size.Width - 2*barNoteMargin
+func (hintLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := size.Width - 2*hintMargin
 	height := flex.HeightAt(objects[0], width)
-	flex.Place(objects[0], barNoteMargin, float32(int(size.Height-height)/2), width, height)
+	flex.Place(objects[0], hintMargin, float32(int(size.Height-height)/2), width, height)
 }
 
 func (b *styleBar) show(c Controls) {
 	chosen := slices.Index(Colors(), c.Color)
 	for i, button := range b.colors {
-		choose(button, i == chosen)
+		setChosen(button, i == chosen)
 	}
-	choose(b.other, chosen < 0)
-	b.otherDisc.set(Fill{From: c.Color, To: c.Color})
-	reveal(b.otherDisc.Raster, chosen < 0)
+	setChosen(b.other, chosen < 0)
+	b.otherSwatch.set(Fill{From: c.Color, To: c.Color})
+	setVisible(b.otherSwatch.Raster, chosen < 0)
 	for i, width := range Widths() {
-		choose(b.widths[i], width == c.Width)
+		setChosen(b.widths[i], width == c.Width)
 	}
 	cropping := c.Tool == Crop
 	redacting := c.Tool == Redact
 	if b.cropping.Visible() != cropping || b.redacting.Visible() != redacting {
-		reveal(b.drawing, !cropping && !redacting)
-		reveal(b.cropping, cropping)
-		reveal(b.redacting, redacting)
+		setVisible(b.drawing, !cropping && !redacting)
+		setVisible(b.cropping, cropping)
+		setVisible(b.redacting, redacting)
 		b.root.Refresh()
 	}
 	b.size.Text = fmt.Sprintf("%d × %d", c.Size.X, c.Size.Y)
@@ -139,7 +139,7 @@ func (b *styleBar) show(c Controls) {
 	b.zoom.Refresh()
 }
 
-func reveal(object fyne.CanvasObject, visible bool) {
+func setVisible(object fyne.CanvasObject, visible bool) {
 	if visible && !object.Visible() {
 		object.Show()
 	} else if !visible && object.Visible() {

@@ -32,17 +32,17 @@ type gesture int
 
 const (
 	hovering gesture = iota
-	working
+	usingTool
 	panning
 )
 
 // surface shows the picture and takes the pointer. Being scrollable, it is clipped to its bounds.
 type surface struct {
 	widget.BaseWidget
-	input   Input
-	painter *painter
-	tool    Tool
-	grabs   bool
+	input    Input
+	renderer *renderer
+	tool     Tool
+	grabs    bool
 
 	// corner is its place in the window, and size its size, in device pixels.
 	corner, size image.Point
@@ -57,18 +57,18 @@ type surface struct {
 
 func newSurface(input Input) *surface {
 	s := &surface{input: input, scale: 1}
-	s.painter = newPainter(s)
+	s.renderer = newRenderer(s)
 	s.ExtendBaseWidget(s)
 	return s
 }
 
-func (s *surface) CreateRenderer() fyne.WidgetRenderer { return s.painter }
+func (s *surface) CreateRenderer() fyne.WidgetRenderer { return s.renderer }
 
 func (s *surface) show(scene Scene, tool Tool, ink color.NRGBA) {
 	s.tool = tool
 	s.grabs = scene.Grabs
 	s.measure()
-	s.painter.show(scene, ink)
+	s.renderer.show(scene, ink)
 }
 
 // measure notices a new size or scale. The editor fills its window, so the surface's position is that in the window.
@@ -122,7 +122,7 @@ func (s *surface) MouseDown(e *desktop.MouseEvent) {
 	case e.Button == desktop.MouseButtonPrimary:
 		isNear := s.last.In(image.Rectangle{Min: s.pressed, Max: s.pressed}.Inset(-s.dp(4)))
 		again := isNear && time.Since(s.pressedAt) < widgets.DoubleClickTime
-		s.gesture = working
+		s.gesture = usingTool
 		s.pressed = s.last
 		s.pressedAt = time.Now()
 		s.input.Press(s.last, again)
@@ -133,18 +133,18 @@ func (s *surface) MouseUp(*desktop.MouseEvent) { s.DragEnd() }
 
 // DragEnd is all that comes if the button is let go outside.
 func (s *surface) DragEnd() {
-	if s.gesture == working {
+	if s.gesture == usingTool {
 		s.input.Release(s.last, s.input.Held().Shift)
 	}
 	s.gesture = hovering
 }
 
-func (s *surface) Dragged(e *fyne.DragEvent)        { s.follow(e.PointEvent) }
-func (s *surface) MouseIn(e *desktop.MouseEvent)    { s.follow(e.PointEvent) }
-func (s *surface) MouseMoved(e *desktop.MouseEvent) { s.follow(e.PointEvent) }
+func (s *surface) Dragged(e *fyne.DragEvent)        { s.pointerMoved(e.PointEvent) }
+func (s *surface) MouseIn(e *desktop.MouseEvent)    { s.pointerMoved(e.PointEvent) }
+func (s *surface) MouseMoved(e *desktop.MouseEvent) { s.pointerMoved(e.PointEvent) }
 func (*surface) MouseOut()                          {}
 
-func (s *surface) follow(e fyne.PointEvent) {
+func (s *surface) pointerMoved(e fyne.PointEvent) {
 	at := s.point(e)
 	if s.gesture == panning {
 		s.input.Pan(at.Sub(s.last))

@@ -67,7 +67,7 @@ type toolBar struct {
 func (e *Editor) newToolBar() *toolBar {
 	bar := &toolBar{root: container.NewStack()}
 	row := flex.Icons(2)
-	act := e.actions
+	actions := e.actions
 	for i, face := range []widgets.Choice{
 		Select:      {Glyph: assets.GlyphPointer, Label: lang.L("Select and move")},
 		Crop:        {Glyph: assets.GlyphCrop, Label: lang.L("Crop")},
@@ -86,28 +86,28 @@ func (e *Editor) newToolBar() *toolBar {
 		if tool == Arrow || tool == Text || tool == Picker {
 			row.Add(separator())
 		}
-		button := icon(face.Glyph, withKey(face.Label, toolKeys()[i]), func() {
-			act.Choose(tool)
+		button := iconButton(face.Glyph, withKey(face.Label, toolKeys()[i]), func() {
+			actions.Choose(tool)
 			e.frame.Focus(e.surface)
 		})
 		bar.tools = append(bar.tools, button)
 		row.Add(button)
 	}
-	bar.backdrop = icon(assets.GlyphBackdrop, withKey(lang.L("Backdrop"), BackdropKey), e.ToggleBackdrop)
-	bar.undo = icon(assets.GlyphUndo, lang.L("Undo (Ctrl+Z)"), act.Undo)
-	bar.redo = icon(assets.GlyphRedo, lang.L("Redo (Ctrl+Shift+Z)"), act.Redo)
-	more := icon(assets.GlyphMore, lang.L("More ways to save"), nil)
+	bar.backdrop = iconButton(assets.GlyphBackdrop, withKey(lang.L("Backdrop"), BackdropKey), e.ToggleBackdrop)
+	bar.undo = iconButton(assets.GlyphUndo, lang.L("Undo (Ctrl+Z)"), actions.Undo)
+	bar.redo = iconButton(assets.GlyphRedo, lang.L("Redo (Ctrl+Shift+Z)"), actions.Redo)
+	more := iconButton(assets.GlyphMore, lang.L("More ways to save"), nil)
 	more.OnTapped = func() {
-		choices := []widgets.Choice{{Glyph: assets.GlyphFolder, Label: lang.L("Save as…"), Do: act.SaveAs}}
-		if act.Replace != nil {
-			choices = append(choices, widgets.Choice{Glyph: assets.GlyphReplace, Label: lang.L("Replace the original…"), Do: act.Replace})
+		choices := []widgets.Choice{{Glyph: assets.GlyphFolder, Label: lang.L("Save as…"), Do: actions.SaveAs}}
+		if actions.Replace != nil {
+			choices = append(choices, widgets.Choice{Glyph: assets.GlyphReplace, Label: lang.L("Replace the original…"), Do: actions.Replace})
 		}
 		e.frame.Menu(more, choices...)
 	}
 	row.Add(bar.backdrop)
-	bar.copy = widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), act.Copy)
+	bar.copy = widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), actions.Copy)
 	bar.copy.Hint = lang.L("Copy the picture (Ctrl+C)")
-	bar.save = widgets.NewButton(widgets.Primary, assets.GlyphSave, lang.L("Save"), act.Save)
+	bar.save = widgets.NewButton(widgets.Primary, assets.GlyphSave, lang.L("Save"), actions.Save)
 	bar.save.Hint = lang.L("Save a copy (Ctrl+S)")
 	bar.toolRow = row
 	bar.undoRow = widgets.Across(2, bar.undo, bar.redo)
@@ -131,13 +131,13 @@ func (b *toolBar) arrange(zoom fyne.CanvasObject) {
 
 func (b *toolBar) show(c Controls) {
 	for i, button := range b.tools {
-		choose(button, Tool(i) == c.Tool)
+		setChosen(button, Tool(i) == c.Tool)
 	}
 	b.undo.SetEnabled(c.CanUndo)
 	b.redo.SetEnabled(c.CanRedo)
 }
 
-func icon(glyph assets.Glyph, hint string, tapped func()) *widgets.Button {
+func iconButton(glyph assets.Glyph, hint string, tapped func()) *widgets.Button {
 	return widgets.NewButton(widgets.Flat, glyph, "", tapped).Hinted(hint)
 }
 

@@ -23,8 +23,8 @@ const (
 	keycap  = '\u20e3'
 )
 
-// picture is a glyph that its font holds as a PNG file.
-type picture struct {
+// bitmapGlyph is a glyph that its font holds as a PNG file.
+type bitmapGlyph struct {
 	file []byte
 	// box counts from the start of the line's baseline.
 	box image.Rectangle
@@ -85,13 +85,13 @@ func (f *Fonts) splitByFont(run shaping.Input) (parts []shaping.Input) {
 
 // Emoji returns the line's coloured glyphs, each at its place in the block.
 func (l Line) Emoji() (drawn []*image.NRGBA) {
-	type look struct {
+	type cacheKey struct {
 		file *byte
 		size image.Point
 	}
-	scaled := map[look]*image.NRGBA{}
-	for _, p := range l.pictures {
-		key := look{&p.file[0], p.box.Size()}
+	scaled := map[cacheKey]*image.NRGBA{}
+	for _, p := range l.bitmaps {
+		key := cacheKey{&p.file[0], p.box.Size()}
 		if scaled[key] == nil {
 			scaled[key] = decodeScaled(p.file, key.size)
 		}

@@ -26,7 +26,7 @@ type Line struct {
 	width    float64
 	baseline float64
 	glyphs   []glyph
-	pictures []picture
+	bitmaps  []bitmapGlyph
 }
 
 type glyph struct {
@@ -60,11 +60,11 @@ func (f *Fonts) shape(text []rune, size int) Line {
 	}
 	for _, run := range leftToRight(runs, whole.Direction) {
 		before := line
-		if !survive(func() { line.add(run, size) }) {
-			f.distrust(run.Face)
+		if !runRecovering(func() { line.add(run, size) }) {
+			f.markBroken(run.Face)
 			line = before
 			run.Face = f.builtIn
-			survive(func() { line.add(run, size) })
+			runRecovering(func() { line.add(run, size) })
 		}
 	}
 	return line
@@ -82,14 +82,14 @@ func (l *Line) add(run shaping.Input, size int) {
 		for _, g := range glyphs[:count] {
 			x := l.width + pixels(g.XOffset)
 			y := -pixels(g.YOffset)
-			outline, file := shapeOf(run.Face, g.GlyphID)
+			outline, file := glyphData(run.Face, g.GlyphID)
 			if outline != nil {
 				l.glyphs = append(l.glyphs, glyph{*outline, x, y, float64(size) / float64(run.Face.Upem()), limit})
 			}
 			if len(file) > 0 {
 				corner := image.Pt(int(math.Round(x+pixels(g.XBearing))), int(math.Round(y-pixels(g.YBearing))))
 				box := image.Rect(0, 0, int(math.Round(pixels(g.Width))), int(math.Round(-pixels(g.Height))))
-				l.pictures = append(l.pictures, picture{file, box.Add(corner)})
+				l.bitmaps = append(l.bitmaps, bitmapGlyph{file, box.Add(corner)})
 			}
 			l.width += max(0, pixels(g.XAdvance))
 		}

@@ -16,15 +16,15 @@ func (l Line) Mask() *image.Alpha {
 		bounds = bounds.Union(g.bounds(l.baseline))
 	}
 	mask := image.NewAlpha(bounds)
-	filler := raster.NewRasterizer(0, 0)
-	filler.UseNonZeroWinding = true
+	rasterizer := raster.NewRasterizer(0, 0)
+	rasterizer.UseNonZeroWinding = true
 	for _, g := range l.glyphs {
 		if box := g.bounds(l.baseline); !box.Empty() {
-			filler.SetBounds(box.Dx(), box.Dy())
-			filler.Dx = box.Min.X
-			filler.Dy = box.Min.Y
-			g.trace(filler, l.baseline, box.Min)
-			filler.Rasterize(raster.NewAlphaOverPainter(mask))
+			rasterizer.SetBounds(box.Dx(), box.Dy())
+			rasterizer.Dx = box.Min.X
+			rasterizer.Dy = box.Min.Y
+			g.trace(rasterizer, l.baseline, box.Min)
+			rasterizer.Rasterize(raster.NewAlphaOverPainter(mask))
 		}
 	}
 	return mask
@@ -49,9 +49,9 @@ func (g glyph) bounds(baseline float64) (box image.Rectangle) {
 	return box
 }
 
-func (g glyph) trace(filler *raster.Rasterizer, baseline float64, origin image.Point) {
+func (g glyph) trace(rasterizer *raster.Rasterizer, baseline float64, origin image.Point) {
 	var start fixed.Point26_6
-	filler.Start(start)
+	rasterizer.Start(start)
 	for _, segment := range g.outline.Segments {
 		var at [3]fixed.Point26_6
 		for i, p := range segment.ArgsSlice() {
@@ -60,16 +60,16 @@ func (g glyph) trace(filler *raster.Rasterizer, baseline float64, origin image.P
 		}
 		switch segment.Op {
 		case opentype.SegmentOpMoveTo:
-			filler.Add1(start) // freetype does not close a contour by itself
+			rasterizer.Add1(start) // freetype does not close a contour by itself
 			start = at[0]
-			filler.Start(start)
+			rasterizer.Start(start)
 		case opentype.SegmentOpLineTo:
-			filler.Add1(at[0])
+			rasterizer.Add1(at[0])
 		case opentype.SegmentOpQuadTo:
-			filler.Add2(at[0], at[1])
+			rasterizer.Add2(at[0], at[1])
 		case opentype.SegmentOpCubeTo:
-			filler.Add3(at[0], at[1], at[2])
+			rasterizer.Add3(at[0], at[1], at[2])
 		}
 	}
-	filler.Add1(start)
+	rasterizer.Add1(start)
 }

@@ -17,7 +17,7 @@ import (
 func System() []Source {
 	installed, _ := fontscan.SystemFonts(log.New(io.Discard, "", 0), "") // without them, boxes are drawn
 	slices.SortStableFunc(installed, func(a, b fontscan.Footprint) int {
-		return cmp.Or(cmp.Compare(unlikeness(a), unlikeness(b)), cmp.Compare(a.Family, b.Family))
+		return cmp.Or(cmp.Compare(styleDistance(a), styleDistance(b)), cmp.Compare(a.Family, b.Family))
 	})
 	sources := make([]Source, len(installed))
 	for i, f := range installed {
@@ -27,7 +27,7 @@ func System() []Source {
 	return sources
 }
 
-func unlikeness(f fontscan.Footprint) float64 {
+func styleDistance(f fontscan.Footprint) float64 {
 	score := math.Abs(float64(f.Aspect.Weight-font.WeightMedium))/100 + 10*math.Abs(float64(f.Aspect.Stretch-font.StretchNormal))
 	if f.Aspect.Style == font.StyleItalic {
 		score += 20

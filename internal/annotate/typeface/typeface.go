@@ -71,7 +71,7 @@ func (f *Fonts) emojiFace(r rune) *font.Face {
 func (f *Fonts) installed() []*fallback {
 	if f.fallbacks == nil {
 		f.fallbacks = []*fallback{}
-		survive(func() {
+		runRecovering(func() {
 			for _, source := range f.find() {
 				f.fallbacks = append(f.fallbacks, &fallback{Source: source})
 			}
@@ -80,8 +80,8 @@ func (f *Fonts) installed() []*fallback {
 	return f.fallbacks
 }
 
-// shapeOf returns a glyph as an outline or as a PNG file, or neither.
-func shapeOf(face *font.Face, id font.GID) (outline *font.GlyphOutline, file []byte) {
+// glyphData returns a glyph as an outline or as a PNG file, or neither.
+func glyphData(face *font.Face, id font.GID) (outline *font.GlyphOutline, file []byte) {
 	switch data := face.GlyphData(id).(type) {
 	case font.GlyphOutline:
 		return &data, nil
@@ -101,13 +101,13 @@ func (f *fallback) draws(r rune) (draws bool) {
 	if f.broken || !f.Has(r) {
 		return false
 	}
-	f.broken = !survive(func() {
+	f.broken = !runRecovering(func() {
 		if f.face == nil {
 			f.face = load(f.Source)
 		}
 		if f.face != nil {
 			id, ok := f.face.NominalGlyph(r)
-			outline, file := shapeOf(f.face, id)
+			outline, file := glyphData(f.face, id)
 			// A font of emoji whose layers we cannot paint has empty outlines.
 			draws = ok && (len(file) > 0 || outline != nil && (len(outline.Segments) > 0 || !f.Emoji))
 		}
@@ -115,7 +115,7 @@ func (f *fallback) draws(r rune) (draws bool) {
 	return draws
 }
 
-func (f *Fonts) distrust(face *font.Face) {
+func (f *Fonts) markBroken(face *font.Face) {
 	for _, candidate := range f.fallbacks {
 		candidate.broken = candidate.broken || candidate.face == face
 	}
@@ -138,8 +138,8 @@ func load(source Source) *font.Face {
 	return font.NewFace(parsed)
 }
 
-// survive reports whether read returned. The font parser trusts some offsets in a file, and panics on bad ones.
-func survive(read func()) (ok bool) {
+// runRecovering reports whether read returned. The font parser trusts some offsets in a file, and panics on bad ones.
+func runRecovering(read func()) (ok bool) {
 	defer func() { ok = recover() == nil }()
 	read()
 	return true

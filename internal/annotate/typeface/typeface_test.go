@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-func none() []Source { return nil }
+func noSystemFonts() []Source { return nil }
 
 func pixels(f *Fonts, text string) []byte { return f.Layout(text, 24).Lines[0].Mask().Pix }
 
@@ -34,7 +34,7 @@ func TestBuiltInScriptsNeverLookForSystemFonts(t *testing.T) {
 func TestOtherScriptsComeFromSystemFonts(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	system := New(System)
-	bare := New(none)
+	bare := New(noSystemFonts)
 	for _, text := range []string{"截图", "かな", "한글", "مرحبا", "שלום"} {
 		if got := pixels(system, text); !slices.Contains(got, 255) || bytes.Equal(got, pixels(bare, text)) {
 			t.Errorf("%s is drawn as boxes; install fonts-wqy-microhei and fonts-dejavu-core", text)
@@ -64,7 +64,7 @@ func TestDamagedFontsDoNotPanic(t *testing.T) {
 		source := Source{Path: path, Has: func(rune) bool { return true }}
 		fonts := New(func() []Source { return []Source{source} })
 		pixels(fonts, "截 a")
-		survive(func() {
+		runRecovering(func() {
 			if face := load(source); face != nil {
 				fonts.builtIn = face // so that its glyphs are really used
 			}
@@ -74,7 +74,7 @@ func TestDamagedFontsDoNotPanic(t *testing.T) {
 }
 
 func TestAnyTextHasACaretForEachPlace(t *testing.T) {
-	fonts := New(none)
+	fonts := New(noSystemFonts)
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.String().Draw(t, "text")
 		places := 0
