@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/width"
 )
 
-// The characters that ask for the one before them as plain text, as an emoji, or on a key.
+// Characters that say how to show the one before them: as plain text, as an emoji, or on a keycap.
 const (
 	asText  = '\ufe0e'
 	asEmoji = '\ufe0f'
@@ -26,11 +26,11 @@ const (
 // bitmapGlyph is a glyph that its font holds as a PNG file.
 type bitmapGlyph struct {
 	file []byte
-	// box counts from the start of the line's baseline.
+	// box is relative to the start of the line's baseline.
 	box image.Rectangle
 }
 
-// isEmoji reports whether a character, with all that belongs to it, is meant to be in colour.
+// isEmoji reports whether a grapheme cluster is meant to be in colour.
 func isEmoji(character []rune) bool {
 	first := character[0]
 	switch {
@@ -41,18 +41,18 @@ func isEmoji(character []rune) bool {
 	case unicode.Is(unicode.Regional_Indicator, first):
 		return true
 	default:
-		// Unicode makes just those pictographs wide that are emoji by default.
+		// In Unicode, a pictograph is wide exactly if it is an emoji by default.
 		isWide := width.LookupRune(first).Kind() == width.EastAsianWide
 		return unicode.Is(unicodedata.Extended_Pictographic, first) && (isWide || len(character) > 1)
 	}
 }
 
-// singleFace leaves the choice of fonts for later.
+// singleFace makes the segmenter split only by direction and script; splitByFont chooses the fonts afterwards.
 type singleFace struct{ face *font.Face }
 
 func (s singleFace) ResolveFace(rune) *font.Face { return s.face }
 
-// splitByFont gives each part of a run its font. All parts of an emoji get the same, which joins them.
+// splitByFont splits a run into parts with one font each. An emoji sequence stays whole, so that its font can join it.
 func (f *Fonts) splitByFont(run shaping.Input) (parts []shaping.Input) {
 	var splitter segmenter.Segmenter
 	splitter.Init(run.Text[run.RunStart:run.RunEnd])
@@ -102,7 +102,7 @@ func (l Line) Emoji() (drawn []*image.NRGBA) {
 	return drawn
 }
 
-// decodeScaled returns a clear picture for a damaged file.
+// decodeScaled decodes a PNG file to a size. For a damaged or oversized file, the result is transparent.
 func decodeScaled(file []byte, size image.Point) *image.NRGBA {
 	const largest = 1024
 	scaled := image.NewNRGBA(image.Rectangle{Max: size})

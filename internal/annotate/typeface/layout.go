@@ -21,7 +21,7 @@ type Block struct {
 
 // Line is one line of a block.
 type Line struct {
-	// Carets holds the x of each place between characters, from before the first to after the last.
+	// Carets holds the x of each position between runes, from before the first to after the last.
 	Carets   []float64
 	width    float64
 	baseline float64
@@ -60,7 +60,8 @@ func (f *Fonts) shape(text []rune, size int) Line {
 	}
 	for _, run := range leftToRight(runs, whole.Direction) {
 		before := line
-		if !runRecovering(func() { line.add(run, size) }) {
+		ok := runRecovering(func() { line.add(run, size) })
+		if !ok {
 			f.markBroken(run.Face)
 			line = before
 			run.Face = f.builtIn
@@ -70,6 +71,7 @@ func (f *Fonts) shape(text []rune, size int) Line {
 	return line
 }
 
+// add shapes a run and appends it to the line. A damaged font can make it panic.
 func (l *Line) add(run shaping.Input, size int) {
 	glyphs := new(shaping.HarfbuzzShaper).Shape(run).Glyphs
 	// A damaged font may claim any distance.
@@ -84,7 +86,8 @@ func (l *Line) add(run shaping.Input, size int) {
 			y := -pixels(g.YOffset)
 			outline, file := glyphData(run.Face, g.GlyphID)
 			if outline != nil {
-				l.glyphs = append(l.glyphs, glyph{*outline, x, y, float64(size) / float64(run.Face.Upem()), limit})
+				scale := float64(size) / float64(run.Face.Upem())
+				l.glyphs = append(l.glyphs, glyph{outline: *outline, x: x, y: y, scale: scale, limit: limit})
 			}
 			if len(file) > 0 {
 				corner := image.Pt(int(math.Round(x+pixels(g.XBearing))), int(math.Round(y-pixels(g.YBearing))))
@@ -104,7 +107,7 @@ func (l *Line) add(run shaping.Input, size int) {
 	}
 }
 
-// directionOf lets the first letter decide.
+// directionOf returns the direction of the first letter that has one.
 func directionOf(text []rune) di.Direction {
 	for _, r := range text {
 		switch properties, _ := bidi.LookupRune(r); properties.Class() {
@@ -118,7 +121,7 @@ func directionOf(text []rune) di.Direction {
 	return di.DirectionLTR
 }
 
-// leftToRight puts runs from the order of reading into the order on the page.
+// leftToRight reorders runs from reading order to visual order.
 func leftToRight(runs []shaping.Input, line di.Direction) []shaping.Input {
 	for start := 0; start < len(runs); start++ {
 		end := start

@@ -34,11 +34,12 @@ func (g glyph) place(p opentype.SegmentPoint, baseline float64) (x, y float64) {
 	return g.x + float64(p.X)*g.scale, baseline + g.y - float64(p.Y)*g.scale
 }
 
-// bounds is empty for a glyph that is too large to be meant.
+// bounds is empty for a glyph that exceeds its limit, as one of a damaged font may.
 func (g glyph) bounds(baseline float64) (box image.Rectangle) {
 	for _, segment := range g.outline.Segments {
 		for _, p := range segment.ArgsSlice() {
-			if !(math.Hypot(float64(p.X), float64(p.Y))*g.scale <= g.limit) {
+			distance := math.Hypot(float64(p.X), float64(p.Y)) * g.scale
+			if distance > g.limit || math.IsNaN(distance) {
 				return image.Rectangle{}
 			}
 			x, y := g.place(p, baseline)
@@ -49,6 +50,7 @@ func (g glyph) bounds(baseline float64) (box image.Rectangle) {
 	return box
 }
 
+// trace adds the glyph's outline to a rasterizer whose top left corner is at origin.
 func (g glyph) trace(rasterizer *raster.Rasterizer, baseline float64, origin image.Point) {
 	var start fixed.Point26_6
 	rasterizer.Start(start)
@@ -56,7 +58,8 @@ func (g glyph) trace(rasterizer *raster.Rasterizer, baseline float64, origin ima
 		var at [3]fixed.Point26_6
 		for i, p := range segment.ArgsSlice() {
 			x, y := g.place(p, baseline)
-			at[i] = fixed.Point26_6{X: fixed.Int26_6((x - float64(origin.X)) * 64), Y: fixed.Int26_6((y - float64(origin.Y)) * 64)}
+			at[i].X = fixed.Int26_6((x - float64(origin.X)) * 64)
+			at[i].Y = fixed.Int26_6((y - float64(origin.Y)) * 64)
 		}
 		switch segment.Op {
 		case opentype.SegmentOpMoveTo:

@@ -21,14 +21,20 @@ func System() []Source {
 	})
 	sources := make([]Source, len(installed))
 	for i, f := range installed {
-		sources[i] = Source{Path: f.Location.File, Index: int(f.Location.Index), Has: f.Runes.Contains}
-		sources[i].Emoji = strings.Contains(f.Family, "emoji")
+		sources[i] = Source{
+			Path:  f.Location.File,
+			Index: int(f.Location.Index),
+			Has:   f.Runes.Contains,
+			Emoji: strings.Contains(f.Family, "emoji"),
+		}
 	}
 	return sources
 }
 
+// styleDistance scores how much a font differs from the built-in one, a medium sans-serif.
 func styleDistance(f fontscan.Footprint) float64 {
-	score := math.Abs(float64(f.Aspect.Weight-font.WeightMedium))/100 + 10*math.Abs(float64(f.Aspect.Stretch-font.StretchNormal))
+	score := math.Abs(float64(f.Aspect.Weight-font.WeightMedium)) / 100
+	score += 10 * math.Abs(float64(f.Aspect.Stretch-font.StretchNormal))
 	if f.Aspect.Style == font.StyleItalic {
 		score += 20
 	}
@@ -38,7 +44,7 @@ func styleDistance(f fontscan.Footprint) float64 {
 	if strings.Contains(f.Family, "mono") {
 		score += 5
 	}
-	// Symbols that are not meant as emoji come from any other font first, and emoji from one in colour.
+	// Emoji fonts come last, so that plain symbols are taken from other fonts. Among them, colour comes first.
 	switch {
 	case strings.Contains(f.Family, "coloremoji"):
 		score += 100

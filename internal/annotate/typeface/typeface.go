@@ -1,4 +1,4 @@
-// Package typeface owns text that is drawn into pictures: it finds a font for
+// Package typeface lays out the text that is drawn into pictures: it finds a font for
 // each character, shapes lines and fills their outlines with freetype.
 package typeface
 
@@ -11,17 +11,18 @@ import (
 	"golang.org/x/image/font/gofont/gomedium"
 )
 
-// Source is a font file that may stand in for the built-in font.
+// Source is a font file to fall back on for characters that the built-in font lacks.
 type Source struct {
 	Path string
 	// Index picks a font from a collection.
 	Index int
-	Has   func(rune) bool
+	// Has reports whether the font claims to have a character.
+	Has func(rune) bool
 	// Emoji is set for a font of emoji.
 	Emoji bool
 }
 
-// Fonts is the built-in font and those behind it. It serves one goroutine.
+// Fonts is the built-in font and its fallbacks. It is not safe for concurrent use.
 type Fonts struct {
 	builtIn *font.Face
 	find    func() []Source
@@ -51,7 +52,7 @@ func (f *Fonts) ResolveFace(r rune) *font.Face {
 		return f.builtIn
 	}
 	for _, candidate := range f.installed() {
-		if candidate.draws(r) {
+		if candidate.canDraw(r) {
 			return candidate.face
 		}
 	}
@@ -61,7 +62,7 @@ func (f *Fonts) ResolveFace(r rune) *font.Face {
 // emojiFace returns the font of emoji that draws r, or nil.
 func (f *Fonts) emojiFace(r rune) *font.Face {
 	for _, candidate := range f.installed() {
-		if candidate.Emoji && candidate.draws(r) {
+		if candidate.Emoji && candidate.canDraw(r) {
 			return candidate.face
 		}
 	}
@@ -97,30 +98,39 @@ func glyphData(face *font.Face, id font.GID) (outline *font.GlyphOutline, file [
 	}
 }
 
-func (f *fallback) draws(r rune) (draws bool) {
+// canDraw reports whether the font has a usable glyph for r. It loads the font on first use.
+func (f *fallback) canDraw(r rune) bool {
 	if f.broken || !f.Has(r) {
 		return false
 	}
-	f.broken = !runRecovering(func() {
+	usable := false
+	ok := runRecovering(func() {
 		if f.face == nil {
 			f.face = load(f.Source)
 		}
-		if f.face != nil {
-			id, ok := f.face.NominalGlyph(r)
-			outline, file := glyphData(f.face, id)
-			// A font of emoji whose layers we cannot paint has empty outlines.
-			draws = ok && (len(file) > 0 || outline != nil && (len(outline.Segments) > 0 || !f.Emoji))
-		}
-	}) || f.face == nil
-	return draws
+		usable = f.face != nil && f.hasUsableGlyph(r)
+	})
+	f.broken = !ok || f.face == nil
+	return usable
+}
+
+func (f *fallback) hasUsableGlyph(r rune) bool {
+	id, ok := f.face.NominalGlyph(r)
+	outline, file := glyphData(f.face, id)
+	// An emoji font made of coloured layers, which we cannot paint, has empty outlines.
+	hasOutline := outline != nil && (len(outline.Segments) > 0 || !f.Emoji)
+	return ok && (hasOutline || len(file) > 0)
 }
 
 func (f *Fonts) markBroken(face *font.Face) {
 	for _, candidate := range f.fallbacks {
-		candidate.broken = candidate.broken || candidate.face == face
+		if candidate.face == face {
+			candidate.broken = true
+		}
 	}
 }
 
+// load returns nil if the font cannot be read.
 func load(source Source) *font.Face {
 	file, err := os.Open(source.Path)
 	if err != nil {
@@ -138,7 +148,8 @@ func load(source Source) *font.Face {
 	return font.NewFace(parsed)
 }
 
-// runRecovering reports whether read returned. The font parser trusts some offsets in a file, and panics on bad ones.
+// runRecovering calls read, and reports false if it panics.
+// The font parser trusts some offsets in a file, and panics on bad ones.
 func runRecovering(read func()) (ok bool) {
 	defer func() { ok = recover() == nil }()
 	read()

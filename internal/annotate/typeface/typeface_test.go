@@ -40,7 +40,9 @@ func TestOtherScriptsComeFromSystemFonts(t *testing.T) {
 			t.Errorf("%s is drawn as boxes; install fonts-wqy-microhei and fonts-dejavu-core", text)
 		}
 	}
-	if joined, apart := system.Layout("ببب", 24).Width, 3*system.Layout("ب", 24).Width; joined > apart*3/4 {
+	joined := system.Layout("ببب", 24).Width
+	apart := 3 * system.Layout("ب", 24).Width
+	if joined > apart*3/4 {
 		t.Errorf("Arabic letters are not joined: %d wide, and %d apart", joined, apart)
 	}
 	if at := system.Layout("ab שלום cd", 24).Lines[0].Carets; at[4] <= at[6] || at[1] >= at[6] || at[9] <= at[4] {
