@@ -2,29 +2,31 @@ package annotate
 
 import "image"
 
-// box is the input of the tools that span a rectangle. Its two points are opposite corners.
+// box is embedded by the shapes that span a rectangle, which then need only a draw method.
+// Its two points are opposite corners.
 type box struct{}
 
-func (box) extend(f *markSpec, to image.Point, constrain bool) {
+func (box) extend(spec *markSpec, to image.Point, constrain bool) {
 	if constrain {
 		to = square(to)
 	}
-	f.points = []image.Point{{}, to}
+	spec.points = []image.Point{{}, to}
 }
 
-func (box) handles(f *markSpec) []image.Point { return boxHandles(f.box()) }
+func (box) handles(spec *markSpec) []image.Point { return boxHandles(spec.box()) }
 
-func (box) moveHandle(f *markSpec, handle int, to image.Point, constrain bool) {
-	if r := moveBoxHandle(f.box(), handle, to, constrain); !r.Empty() {
-		f.points = []image.Point{r.Min, r.Max}
+func (box) moveHandle(spec *markSpec, handle int, to image.Point, constrain bool) {
+	if r := moveBoxHandle(spec.box(), handle, to, constrain); !r.Empty() {
+		spec.points = []image.Point{r.Min, r.Max}
 	}
 }
 
-func (f *markSpec) box() image.Rectangle {
-	return image.Rectangle{Min: f.points[0], Max: f.points[1]}.Canon()
+func (spec *markSpec) box() image.Rectangle {
+	return image.Rectangle{Min: spec.points[0], Max: spec.points[1]}.Canon()
 }
 
-// boxSides says which edges each handle holds: -1 the low one, 1 the high one. Corners come last, and so lie on top.
+// boxSides says which edge each handle moves on each axis: -1 the low one, 1 the high one, 0 neither.
+// Corners come last, so that they win where handles overlap.
 func boxSides() []image.Point {
 	return []image.Point{{0, -1}, {-1, 0}, {1, 0}, {0, 1}, {-1, -1}, {1, -1}, {-1, 1}, {1, 1}}
 }
@@ -37,36 +39,38 @@ func boxHandles(r image.Rectangle) []image.Point {
 	return handles
 }
 
+// moveBoxHandle returns r with one handle at a point. With constrain, moving a corner makes it square.
 func moveBoxHandle(r image.Rectangle, handle int, to image.Point, constrain bool) image.Rectangle {
 	side := boxSides()[handle]
-	held := r.Max
+	moving := r.Max
 	fixed := r.Min
 	if side.X < 0 {
-		held.X, fixed.X = fixed.X, held.X
+		moving.X, fixed.X = fixed.X, moving.X
 	}
 	if side.Y < 0 {
-		held.Y, fixed.Y = fixed.Y, held.Y
+		moving.Y, fixed.Y = fixed.Y, moving.Y
 	}
 	if side.X != 0 {
-		held.X = to.X
+		moving.X = to.X
 	}
 	if side.Y != 0 {
-		held.Y = to.Y
+		moving.Y = to.Y
 	}
-	if constrain && side.X != 0 && side.Y != 0 {
-		held = fixed.Add(square(held.Sub(fixed)))
+	isCorner := side.X != 0 && side.Y != 0
+	if constrain && isCorner {
+		moving = fixed.Add(square(moving.Sub(fixed)))
 	}
-	return image.Rectangle{Min: fixed, Max: held}.Canon()
+	return image.Rectangle{Min: fixed, Max: moving}.Canon()
 }
 
-// square lengthens the shorter side of a diagonal.
-func square(d image.Point) image.Point {
-	side := max(abs(d.X), abs(d.Y))
-	signed := func(like int) int {
-		if like < 0 {
-			return -side
+// square lengthens the shorter side of a diagonal to match the longer one.
+func square(diagonal image.Point) image.Point {
+	length := max(abs(diagonal.X), abs(diagonal.Y))
+	withSignOf := func(v int) int {
+		if v < 0 {
+			return -length
 		}
-		return side
+		return length
 	}
-	return image.Pt(signed(d.X), signed(d.Y))
+	return image.Pt(withSignOf(diagonal.X), withSignOf(diagonal.Y))
 }

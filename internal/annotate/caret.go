@@ -11,7 +11,7 @@ import (
 	"snapfall/internal/annotate/typeface"
 )
 
-// Motion is a way for the caret to go.
+// Motion is a movement of the caret.
 type Motion int
 
 // The motions. A character is what the user sees as one, such as an emoji or a letter with its accents.
@@ -41,9 +41,9 @@ func (e *Editor) MoveCaret(motion Motion, extend bool) {
 	case leavesSelection && motion == CharacterRight:
 		e.field.moveTo(selection.to, false)
 	case motion == LineUp || motion == LineDown:
-		column := e.column()
+		x := e.goalX()
 		e.field.moveTo(e.destination(motion), extend)
-		e.field.column = &column
+		e.field.goalX = &x
 	default:
 		e.field.moveTo(e.destination(motion), extend)
 	}
@@ -65,9 +65,9 @@ func (e *Editor) destination(motion Motion) int {
 	case WordRight:
 		return endAfter(words(text), caret, len(text))
 	case LineUp:
-		return e.indexNear(block, line-1, e.column())
+		return e.indexNear(block, line-1, e.goalX())
 	case LineDown:
-		return e.indexNear(block, line+1, e.column())
+		return e.indexNear(block, line+1, e.goalX())
 	case LineStart:
 		return caret - column
 	case LineEnd:
@@ -79,16 +79,17 @@ func (e *Editor) destination(motion Motion) int {
 	}
 }
 
-// column returns the x that Up and Down aim for.
-func (e *Editor) column() float64 {
-	if e.field.column != nil {
-		return *e.field.column
+// goalX returns the x that Up and Down try to keep.
+func (e *Editor) goalX() float64 {
+	if e.field.goalX != nil {
+		return *e.field.goalX
 	}
 	block := e.selectedMark().layout()
 	line, column := locate(block, e.field.caret)
 	return block.Lines[line].Carets[column]
 }
 
+// characters returns the grapheme clusters of a text.
 func characters(text []rune) (parts []span) {
 	var splitter segmenter.Segmenter
 	splitter.Init(text)
@@ -121,6 +122,7 @@ func isInWord(text []rune, i int) bool {
 	return text[i] == '_' || unicode.In(text[i], unicode.Letter, unicode.Number, unicode.So)
 }
 
+// startBefore returns the last start of a part before an index, or 0.
 func startBefore(parts []span, index int) int {
 	for _, part := range slices.Backward(parts) {
 		if part.from < index {
@@ -130,6 +132,7 @@ func startBefore(parts []span, index int) int {
 	return 0
 }
 
+// endAfter returns the first end of a part after an index, or length.
 func endAfter(parts []span, index, length int) int {
 	for _, part := range parts {
 		if part.to > index {
@@ -139,7 +142,7 @@ func endAfter(parts []span, index, length int) int {
 	return length
 }
 
-// locate returns the line of a place in the text, and the number of characters before it in that line.
+// locate converts an index into the text to a line and an index into that line.
 func locate(block typeface.Block, index int) (line, column int) {
 	for index >= len(block.Lines[line].Carets) {
 		index -= len(block.Lines[line].Carets)
@@ -148,7 +151,7 @@ func locate(block typeface.Block, index int) (line, column int) {
 	return line, index
 }
 
-// indexNear returns the place between two characters of a line that is nearest to x.
+// indexNear returns the index into the text of the character boundary in a line that is nearest to x.
 func (e *Editor) indexNear(block typeface.Block, line int, x float64) int {
 	line = clamp(line, 0, len(block.Lines)-1)
 	start := 0
@@ -165,28 +168,29 @@ func (e *Editor) indexNear(block typeface.Block, line int, x float64) int {
 	return start + column
 }
 
-// indexAt returns the place in the selected text that is nearest to a point of the picture.
+// indexAt returns the index into the selected text that is nearest to a point of the picture.
 func (e *Editor) indexAt(p image.Point) int {
 	block := e.selectedMark().layout()
 	inside := p.Sub(e.selectedMark().at)
 	return e.indexNear(block, inside.Y/block.LineHeight, float64(inside.X))
 }
 
-// startTextSelection starts what a press in the open text does: a click places the caret, or with Shift extends the
-// selection, a double click selects a word, a triple click the line, and a drag selects what it passes.
-func (e *Editor) startTextSelection(p image.Point, again bool) *drag {
+// startTextSelection handles a press in the open text. A click places the caret, or with Shift extends the
+// selection. A double click selects a word, a triple click the line, and a drag what it passes.
+func (e *Editor) startTextSelection(c click) *drag {
 	field := e.field
 	anchor := field.anchor
-	field.moveTo(e.indexAt(p), false)
+	field.moveTo(e.indexAt(c.at), false)
 	switch {
-	case again && field.doubleClicked:
+	case c.double && field.doubleClicked:
 		e.selectText(span{e.destination(LineStart), e.destination(LineEnd)})
-	case again:
+	case c.double:
 		e.selectWord()
 	}
-	field.doubleClicked = again
-	d := &drag{follow: func(to image.Point, _ bool) { field.moveTo(e.indexAt(to), true) }}
-	d.end = func(moved bool) {
+	field.doubleClicked = c.double
+	d := &drag{}
+	d.move = func(to image.Point, _ bool) { field.moveTo(e.indexAt(to), true) }
+	d.release = func(moved bool) {
 		if d.constrained && !moved {
 			field.anchor = min(anchor, len(e.text()))
 		}

@@ -1,7 +1,3 @@
-// Package annotate owns the editor's document and its rules: input goes in, and
-// the pixels to show or to save come out of one renderer. It has no windows.
-//
-// An Editor and all that it holds serve one goroutine.
 package annotate
 
 import (
@@ -9,14 +5,25 @@ import (
 	"slices"
 )
 
-// document is one state of the work. It is a value: a change makes a new list
-// of marks, so that the history and the screen can keep the old one.
+// document is one state of the edited picture. It is a value: a change makes a new list of marks,
+// so that the history and the tiles can keep the old one.
 type document struct {
 	// picture is never written to.
 	picture  *image.NRGBA
 	crop     image.Rectangle
 	marks    []mark
 	backdrop Backdrop
+}
+
+// newDocument shares the picture's pixels, with its corner moved to zero.
+func newDocument(picture *image.NRGBA) document {
+	rebased := *picture
+	rebased.Rect = picture.Rect.Sub(picture.Rect.Min)
+	return document{
+		picture:  &rebased,
+		crop:     rebased.Rect,
+		backdrop: defaultBackdrop(rebased.Rect.Size()),
+	}
 }
 
 // bounds returns the extent of the result, in the picture's coordinates.
@@ -31,44 +38,44 @@ func (d document) equal(other document) bool {
 	return d.crop == other.crop && d.backdrop == other.backdrop && slices.Equal(d.marks, other.marks)
 }
 
-// splice puts marks in the place of those from one index up to another, and numbers the steps anew.
+// splice replaces d.marks[from:to] with marks, and renumbers the numbered ones.
 func (d *document) splice(from, to int, marks ...mark) {
 	d.marks = slices.Concat(d.marks[:from], marks, d.marks[to:])
 	count := 0
 	for i, m := range d.marks {
-		if m.tool != Step {
+		if !m.tool.numbered {
 			continue
 		}
 		count++
 		if m.number != count {
-			d.marks[i] = m.edited(func(f *markSpec) { f.number = count })
+			d.marks[i] = m.edited(func(spec *markSpec) { spec.number = count })
 		}
 	}
 }
 
-// markAt returns the index of the topmost mark within reach of p, or none.
-func (d document) markAt(p image.Point, reach int) int {
+// markAt returns the index of the topmost mark within tolerance of p, or none.
+func (d document) markAt(p image.Point, tolerance int) int {
 	for i, m := range slices.Backward(d.marks) {
-		if m.touches(p, reach) {
+		if m.touches(p, tolerance) {
 			return i
 		}
 	}
 	return none
 }
 
-// changedAreas returns the areas in which marks differ from those of an earlier state.
+// changedAreas returns the areas in which the marks differ from those of an earlier state.
 func (d document) changedAreas(earlier document) (areas []image.Rectangle) {
-	was := earlier.marks
-	is := d.marks
-	for len(was) > 0 && len(is) > 0 && was[0] == is[0] {
-		was = was[1:]
-		is = is[1:]
+	before := earlier.marks
+	after := d.marks
+	for len(before) > 0 && len(after) > 0 && before[0] == after[0] {
+		before = before[1:]
+		after = after[1:]
 	}
-	for len(was) > 0 && len(is) > 0 && was[len(was)-1] == is[len(is)-1] {
-		was = was[:len(was)-1]
-		is = is[:len(is)-1]
+	for len(before) > 0 && len(after) > 0 && before[len(before)-1] == after[len(after)-1] {
+		before = before[:len(before)-1]
+		after = after[:len(after)-1]
 	}
-	for _, m := range slices.Concat(was, is) {
+	for _, m := range slices.Concat(before, after) {
 		areas = append(areas, m.bounds())
 	}
 	return areas
@@ -86,17 +93,7 @@ func (d document) render(dst *image.NRGBA) {
 	}
 	for _, m := range d.marks {
 		if m.bounds().Overlaps(dst.Rect) {
-			m.rendered().multiplyLayer.paint(dst, m.at, multiply)
-			for _, layer := range m.rendered().layers {
-				layer.paint(dst, m.at, blend)
-			}
-			for _, emoji := range m.rendered().emoji {
-				blendPicture(dst, emoji, m.at)
-			}
+			m.paint(dst)
 		}
 	}
-}
-
-func row(picture *image.NRGBA, from, to, y int) []byte {
-	return picture.Pix[picture.PixOffset(from, y):][:4*(to-from)]
 }

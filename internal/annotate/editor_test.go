@@ -13,7 +13,7 @@ import (
 
 func builtInFonts() *typeface.Fonts { return typeface.New(func() []typeface.Source { return nil }) }
 
-// noisePicture returns a picture that does not start at zero, as a captured one need not.
+// noisePicture returns random pixels. Its corner is not at zero, as may be the case with a screenshot.
 func noisePicture(size image.Point, seed uint64, opaque bool) *image.NRGBA {
 	picture := image.NewNRGBA(image.Rectangle{Max: size}.Add(image.Pt(-7, 30)))
 	random := rand.New(rand.NewPCG(seed, 1))
@@ -35,7 +35,7 @@ func newWhiteEditor() *Editor {
 	return e
 }
 
-// dragWith takes points of the picture.
+// dragWith drags along points of the picture.
 func dragWith(e *Editor, constrain bool, path ...image.Point) {
 	e.Press(e.view.toView(path[0]), false)
 	for _, p := range path {
@@ -79,7 +79,12 @@ func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
 }
 
 func TestShiftKeepsAnglesAndSquares(t *testing.T) {
-	for tool, want := range map[Tool]image.Point{Line: {100, 0}, Highlighter: {100, 0}, Rectangle: {100, -100}, Ellipse: {100, -100}} {
+	for tool, want := range map[Tool]image.Point{
+		Line:        {100, 0},
+		Highlighter: {100, 0},
+		Rectangle:   {100, -100},
+		Ellipse:     {100, -100},
+	} {
 		e := newWhiteEditor()
 		e.Choose(tool)
 		dragWith(e, true, image.Pt(50, 150), image.Pt(150, 135))
@@ -175,8 +180,8 @@ func TestPickerTakesWhatShowsAndReturnsToTheTool(t *testing.T) {
 	useTool(e, Redact, image.Pt(50, 50), image.Pt(100, 100))
 	e.Choose(Line)
 	useTool(e, Picker, image.Pt(70, 70))
-	if e.Style().Ink != (color.NRGBA{A: 0xff}) || e.tool != Line {
-		t.Errorf("it took %v and went to tool %d", e.Style().Ink, e.tool)
+	if e.Style().Ink != (color.NRGBA{A: 0xff}) || e.tool.id != Line {
+		t.Errorf("it took %v and went to tool %d", e.Style().Ink, e.tool.id)
 	}
 }
 
@@ -204,7 +209,8 @@ func TestANudgeReplacesOnlyTheTilesThatItTouches(t *testing.T) {
 	useTool(e, Step, image.Pt(100, 100))
 	before := e.Frame().Tiles
 	e.Nudge(image.Pt(1, 0))
-	if fresh := slices.DeleteFunc(e.Frame().Tiles, func(tile *image.RGBA) bool { return slices.Contains(before, tile) }); len(fresh) != 1 {
+	isOld := func(tile *image.RGBA) bool { return slices.Contains(before, tile) }
+	if fresh := slices.DeleteFunc(e.Frame().Tiles, isOld); len(fresh) != 1 {
 		t.Errorf("%d of %d tiles are new", len(fresh), len(before))
 	}
 }

@@ -5,24 +5,25 @@ import (
 	"image/color"
 )
 
-// Frame is all that is needed to show the editor. Places are in the view's
-// device pixels. It shares nothing that changes, so another goroutine may keep it.
+// Frame is all that is needed to show the editor. Positions are in the view's device pixels.
+// Nothing in it is modified later, so another goroutine may keep it.
 type Frame struct {
-	// Tiles are opaque, and each lies at its Rect moved by Origin. One that has not changed is the same pointer as before.
+	// Tiles are opaque, and each lies at its Rect moved by Origin. An unchanged tile is the same pointer as before.
 	Tiles  []*image.RGBA
 	Origin image.Point
 	// Page is the extent of all tiles, visible or not.
 	Page image.Rectangle
-	// Outline, Crop, Caret and Probe are empty when they do not apply.
+	// Outline is around the selected mark, and Probe is the pixel under the picker.
+	// Each of the four is empty when it does not apply.
 	Outline, Crop, Caret, Probe image.Rectangle
 	Handles                     []image.Point
-	// TextSelection and Composition cover the selected and the unfinished part of the open text.
+	// TextSelection covers the selected part of the open text, and Composition an input method's unfinished part.
 	TextSelection, Composition []image.Rectangle
 	// Grabs is set when a press would move or resize something.
 	Grabs bool
 
 	Tool Tool
-	// Color and Width are the selected mark's, or else the next one's. The picker shows what it would take.
+	// Color and Width are the selected mark's, or else the next one's. With the picker, Color is what it would pick.
 	Color    color.NRGBA
 	Width    int
 	Backdrop Backdrop
@@ -32,45 +33,49 @@ type Frame struct {
 	Selected, CanUndo, CanRedo, Unsaved bool
 }
 
-// Frame renders what has changed since the last one.
+// Frame returns what to show now. It renders only the tiles that have changed since the last call.
 func (e *Editor) Frame() Frame {
-	shown := e.visibleDocument()
-	hit, handle := e.target()
+	visible := e.visibleDocument()
 	f := Frame{
-		Tiles: e.tiles.update(shown, e.view), Origin: e.view.origin, Page: e.view.rectToView(shown.bounds()),
-		Grabs: e.tool != Picker && (hit != none && e.tool != Text || handle != none),
-		Tool:  e.tool, Color: *e.colorOf(e.subject()), Width: e.Width(),
-		Backdrop: e.doc.backdrop, Zoom: e.view.zoom, Size: e.doc.bounds().Size(),
-		Selected: e.selected != none, Unsaved: e.Unsaved(),
-		CanUndo: e.history.now > 0 || e.Typing(), CanRedo: e.history.now < len(e.history.states)-1,
+		Tiles:    e.tiles.update(visible, e.view),
+		Origin:   e.view.origin,
+		Page:     e.view.rectToView(visible.bounds()),
+		Grabs:    e.markUnderPointer() != none || e.handleUnderPointer() != none,
+		Tool:     e.tool.id,
+		Color:    e.color(),
+		Width:    e.Width(),
+		Backdrop: e.doc.backdrop,
+		Zoom:     e.view.zoom,
+		Size:     e.doc.bounds().Size(),
+		Selected: e.selected != none,
+		CanUndo:  e.history.canUndo(),
+		CanRedo:  e.history.canRedo(),
+		Unsaved:  e.Unsaved(),
 	}
-	dragging := e.drag != nil && e.drag.moved && !e.Typing()
-	if !dragging || e.tool == Crop {
-		for _, h := range e.handles() {
-			f.Handles = append(f.Handles, e.view.toView(h))
+	draggingMark := e.drag != nil && e.drag.moved && !e.Typing()
+	if !draggingMark {
+		f.Handles = e.handlesInView()
+		// Two or more handles already show the extent of the mark.
+		if f.Selected && len(f.Handles) < 2 {
+			f.Outline = e.view.rectToView(e.selectedMark().bounds())
 		}
 	}
-	if f.Selected && e.selectedMark().tool != Redact {
-		f.Color = e.selectedMark().color
-	}
-	if f.Selected && !dragging && len(f.Handles) < 2 && (e.drag == nil || !e.tool.freehand()) {
-		f.Outline = e.view.rectToView(e.selectedMark().bounds())
-	}
-	switch {
-	case e.Typing():
+	if e.Typing() {
 		f.Caret = e.Caret()
 		f.TextSelection = e.boxesOf(e.field.selection())
 		f.Composition = e.boxesOf(e.field.composition)
+		f.CanUndo = true
 		f.CanRedo = f.CanRedo || len(e.field.redo) > 0
-	case e.tool == Crop:
-		f.Crop = e.view.rectToView(e.doc.crop)
-		f.Size = e.doc.crop.Size()
-		f.Grabs = f.Grabs || e.movesCrop(e.doc.crop, e.pointerInPicture())
-	case e.tool == Picker:
-		if c, ok := e.colorAt(e.pointer); ok {
-			f.Color = c
-			f.Probe = image.Rect(0, 0, 1, 1).Add(e.pointer)
-		}
+	}
+	if handler, ok := e.tool.handler.(decorator); ok {
+		handler.decorate(e, &f)
 	}
 	return f
+}
+
+func (e *Editor) handlesInView() (points []image.Point) {
+	for _, handle := range e.editTarget().handles(e) {
+		points = append(points, e.view.toView(handle))
+	}
+	return points
 }

@@ -2,7 +2,9 @@ package annotate
 
 import "slices"
 
-// undoGroup names changes that are undone together when they follow one another.
+const maxUndoSteps = 500
+
+// undoGroup names a kind of change. Changes of one kind in a row are undone as one.
 type undoGroup int
 
 const (
@@ -13,30 +15,39 @@ const (
 
 // history holds the states that undo and redo return to.
 type history struct {
-	states    []document
-	now       int
-	undoGroup undoGroup
+	states []document
+	// current is an index into states.
+	current int
+	// group is the kind of the latest change.
+	group undoGroup
 }
 
-func (h *history) record(d document, s undoGroup) {
-	const depth = 500
-	if d.equal(h.states[h.now]) {
+// record makes d the current state, unless it is already, and drops what could be redone.
+func (h *history) record(d document, group undoGroup) {
+	if d.equal(h.states[h.current]) {
 		return
 	}
-	if s == ungrouped || s != h.undoGroup {
-		h.now++
+	if group == ungrouped || group != h.group {
+		h.current++
 	}
-	h.states = append(slices.Delete(h.states, h.now, len(h.states)), d)
-	h.undoGroup = s
-	if h.now > depth {
+	h.states = append(slices.Delete(h.states, h.current, len(h.states)), d)
+	h.group = group
+	if h.current > maxUndoSteps {
 		h.states = slices.Delete(h.states, 0, 1)
-		h.now = depth
+		h.current = maxUndoSteps
 	}
 }
 
-// travel goes back or forth by some steps, as far as there are any.
-func (h *history) travel(steps int) document {
-	h.now = clamp(h.now+steps, 0, len(h.states)-1)
-	h.undoGroup = ungrouped
-	return h.states[h.now]
+// endGroup makes the next change a step of its own.
+func (h *history) endGroup() { h.group = ungrouped }
+
+// moveBy goes forward by some steps, or back if they are negative, as far as there are any.
+func (h *history) moveBy(steps int) document {
+	h.current = clamp(h.current+steps, 0, len(h.states)-1)
+	h.endGroup()
+	return h.states[h.current]
 }
+
+func (h *history) canUndo() bool { return h.current > 0 }
+
+func (h *history) canRedo() bool { return h.current < len(h.states)-1 }

@@ -8,73 +8,88 @@ import (
 	"snapfall/internal/annotate/typeface"
 )
 
-// mark is something drawn on the picture. Moving it changes only at, so its
-// markSpec is not rasterised again.
+// mark is something drawn on the picture. Moving it changes only at, so it is not rasterised again.
 type mark struct {
 	at image.Point
 	*markSpec
 }
 
-// markSpec is what a mark looks like. It does not change once it is in a document.
+// markSpec describes a mark apart from its position. It is immutable once it is in a document; see mark.edited.
 type markSpec struct {
-	tool  Tool
+	tool  *toolImpl
 	color color.NRGBA
 	width int
-	// points are corners of pixels, counted from the mark's place.
+	// points are corners of pixels, relative to the mark's position.
 	points []image.Point
 	text   string
 	number int
 
 	fonts *typeface.Fonts
-	drawn *rendering
+	// cache is nil until rendered is called.
+	cache *rendering
 }
 
-// rendering is a form as pixels.
+// rendering is a rasterised markSpec. Its parts are painted in the order of the fields.
 type rendering struct {
-	// multiplyLayer filters what lies below, before the coats cover it. It reaches no further than they do.
+	// multiplyLayer darkens what lies below. It must not reach beyond the layers.
 	multiplyLayer paintLayer
 	layers        []paintLayer
-	// emoji lie over the coats.
-	emoji []*image.NRGBA
-	// body can be grabbed, as well as what is painted.
-	body   image.Rectangle
+	emoji         []*image.NRGBA
+	// body is an area that can be grabbed even where nothing is painted.
+	body image.Rectangle
+	// bounds is filled in by markSpec.rendered.
 	bounds image.Rectangle
 }
 
-func (f *markSpec) rendered() *rendering {
-	if f.drawn == nil {
-		drawn := f.tool.shape().draw(f)
-		drawn.bounds = drawn.body
-		for _, layer := range drawn.layers {
-			drawn.bounds = drawn.bounds.Union(layer.bounds())
-		}
-		for _, emoji := range drawn.emoji {
-			drawn.bounds = drawn.bounds.Union(emoji.Rect)
-		}
-		f.drawn = &drawn
-	}
-	return f.drawn
+// solid returns a rendering in one colour.
+func solid(c color.NRGBA, mask coverageMask) rendering {
+	return rendering{layers: []paintLayer{{c, mask}}}
 }
 
+func (spec *markSpec) rendered() *rendering {
+	if spec.cache != nil {
+		return spec.cache
+	}
+	r := spec.tool.shape.draw(spec)
+	r.bounds = r.body
+	for _, layer := range r.layers {
+		r.bounds = r.bounds.Union(layer.bounds())
+	}
+	for _, emoji := range r.emoji {
+		r.bounds = r.bounds.Union(emoji.Rect)
+	}
+	spec.cache = &r
+	return spec.cache
+}
+
+// edited returns a mark with a changed copy of the spec.
 func (m mark) edited(edit func(*markSpec)) mark {
-	next := *m.markSpec
-	next.points = slices.Clone(next.points)
-	next.drawn = nil
-	edit(&next)
-	return mark{m.at, &next}
+	spec := *m.markSpec
+	spec.points = slices.Clone(spec.points)
+	spec.cache = nil
+	edit(&spec)
+	return mark{m.at, &spec}
+}
+
+func (m mark) movedBy(delta image.Point) mark { return mark{m.at.Add(delta), m.markSpec} }
+
+// extended returns the mark as it is when the drag that creates it has reached an offset from its position.
+func (m mark) extended(offset image.Point, constrain bool) mark {
+	return m.edited(func(spec *markSpec) { m.tool.shape.extend(spec, offset, constrain) })
 }
 
 // withHandleAt returns the mark with one of its handles at a point of the picture.
 func (m mark) withHandleAt(handle int, to image.Point, constrain bool) mark {
-	next := m.edited(func(f *markSpec) { f.tool.shape().moveHandle(f, handle, to.Sub(m.at), constrain) })
-	if next.width == m.width && slices.Equal(next.points, m.points) {
+	resized := m.edited(func(spec *markSpec) { m.tool.shape.moveHandle(spec, handle, to.Sub(m.at), constrain) })
+	if resized.width == m.width && slices.Equal(resized.points, m.points) {
 		return m
 	}
-	return next
+	return resized
 }
 
+// handles returns the mark's handles in the picture's coordinates.
 func (m mark) handles() []image.Point {
-	handles := slices.Clone(m.tool.shape().handles(m.markSpec))
+	handles := slices.Clone(m.tool.shape.handles(m.markSpec))
 	for i := range handles {
 		handles[i] = handles[i].Add(m.at)
 	}
@@ -83,15 +98,24 @@ func (m mark) handles() []image.Point {
 
 func (m mark) bounds() image.Rectangle { return m.rendered().bounds.Add(m.at) }
 
-func (m mark) touches(p image.Point, reach int) bool {
-	near := image.Rect(0, 0, 1, 1).Add(p.Sub(m.at)).Inset(-reach)
-	return m.rendered().body.Overlaps(near) || slices.ContainsFunc(m.rendered().layers, func(c paintLayer) bool { return c.touches(near) })
+// touches reports whether the mark's body or paint lies within tolerance of p.
+func (m mark) touches(p image.Point, tolerance int) bool {
+	near := pixelAt(p.Sub(m.at)).Inset(-tolerance)
+	r := m.rendered()
+	if r.body.Overlaps(near) {
+		return true
+	}
+	return slices.ContainsFunc(r.layers, func(layer paintLayer) bool { return layer.touches(near) })
 }
 
-// contrastColor returns white or near-black, whichever reads better against c.
-func contrastColor(c color.NRGBA) color.NRGBA {
-	if 299*int(c.R)+587*int(c.G)+114*int(c.B) > 165_000 {
-		return color.NRGBA{R: 0x20, G: 0x21, B: 0x24, A: 0xff}
+// paint draws the part of the mark that dst covers.
+func (m mark) paint(dst *image.NRGBA) {
+	r := m.rendered()
+	r.multiplyLayer.paint(dst, m.at, multiply)
+	for _, layer := range r.layers {
+		layer.paint(dst, m.at, blend)
 	}
-	return color.NRGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff}
+	for _, emoji := range r.emoji {
+		blendPicture(dst, emoji, m.at)
+	}
 }

@@ -27,19 +27,26 @@ func anyInput(t *rapid.T) func(*Editor) {
 	by := anyPoint(t, -10, 10)
 	flag := rapid.Bool().Draw(t, "flag")
 	n := rapid.IntRange(0, 11).Draw(t, "n")
+	tool := Tool(rapid.IntRange(0, len(Tools())-1).Draw(t, "tool"))
 	stroke := func(e *Editor) {
 		e.Press(at, flag)
 		e.Move(at.Add(by), false)
 		e.Release(to, flag)
 	}
 	draw := func(e *Editor) {
-		e.Choose(Tool(n))
+		e.Choose(tool)
 		stroke(e)
 		e.Type("Ag")
 	}
 	inputs := []func(*Editor){
-		draw, draw, draw, stroke, (*Editor).Undo, (*Editor).Redo, (*Editor).Delete, (*Editor).Confirm, (*Editor).Fit,
-		func(e *Editor) { e.Choose(Tool(n)) },
+		draw, draw, draw, // three times, so that most documents have marks
+		stroke,
+		(*Editor).Undo,
+		(*Editor).Redo,
+		(*Editor).Delete,
+		(*Editor).Confirm,
+		(*Editor).Fit,
+		func(e *Editor) { e.Choose(tool) },
 		func(e *Editor) { e.Press(at, flag) },
 		func(e *Editor) { e.Move(to, flag) },
 		func(e *Editor) { e.Release(to, flag) },
@@ -59,6 +66,7 @@ func anyInput(t *rapid.T) func(*Editor) {
 	return inputs[rapid.IntRange(0, len(inputs)-1).Draw(t, "input")]
 }
 
+// randomlyEdited returns an editor that has had random input. It calls after following each input.
 func randomlyEdited(t *rapid.T, opaque bool, after func(*Editor)) *Editor {
 	e := New(noisePicture(image.Pt(pictureWidth, pictureHeight), 1, opaque), builtInFonts(), Style{})
 	e.Resize(image.Pt(130, 130), 1)
@@ -89,7 +97,8 @@ func TestWhatIsShownIsWhatIsSaved(t *testing.T) {
 		saved := e.Result().Picture
 		for _, tile := range frame.Tiles {
 			for i, shown := range slices.Collect(slices.Chunk(tile.Pix, 4)) {
-				p := tile.Rect.Min.Add(image.Pt(i%tile.Rect.Dx(), i/tile.Rect.Dx())).Add(frame.Origin).Sub(frame.Page.Min)
+				inTile := image.Pt(i%tile.Rect.Dx(), i/tile.Rect.Dx())
+				p := tile.Rect.Min.Add(inTile).Add(frame.Origin).Sub(frame.Page.Min)
 				if want := row(saved, p.X, p.X+1, p.Y); want[3] == 0xff && !bytes.Equal(shown, want) {
 					t.Fatalf("%v shows %v and is saved as %v", p, shown, want)
 				}
@@ -155,6 +164,7 @@ func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 			useTool(e, Redact, secret.Min, secret.Max)
 			e.SetBackdrop(Backdrop{Clear, 8, 20, 100})
 		}
+		hidesSecret := func(m mark) bool { return m.tool.id == Redact && secret.In(m.bounds()) }
 		for range 12 {
 			if !reflect.DeepEqual(editors[0].Result().Picture, editors[1].Result().Picture) {
 				t.Fatal("two secrets give two results")
@@ -162,7 +172,7 @@ func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 			input := anyInput(t)
 			for _, e := range editors {
 				input(e)
-				if !slices.ContainsFunc(e.doc.marks, func(m mark) bool { return m.tool == Redact && secret.In(m.bounds()) }) {
+				if !slices.ContainsFunc(e.doc.marks, hidesSecret) {
 					return // the user has uncovered it
 				}
 			}

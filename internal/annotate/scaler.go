@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// scaler shows a document at a zoom. Each pixel is the mean of what it covers
-// of the full-size result, which keeps small text legible and large pixels sharp.
+// scaler draws a document at a zoom with a box filter: each pixel is the mean of what it covers of the
+// full-size result. That keeps small text legible and enlarged pixels sharp. Its fields are reused buffers.
 type scaler struct {
 	band []byte
 	sums []uint64
@@ -21,23 +21,23 @@ type tap struct {
 
 func (t tap) end() int { return t.first + len(t.weights) }
 
-// taps covers the view's pixels from one to another with source pixels from low to high.
+// taps returns a tap for each of the view's pixels in [from, to) along one axis, using source pixels in [low, high).
 func taps(from, to, low, high int, zoom float64) []tap {
 	all := make([]tap, to-from)
 	weights := make([]uint64, 0, len(all)*int(2+1/zoom))
 	for i := range all {
-		const sliver = 1e-3
-		start := clamp(float64(from+i)/zoom, float64(low), float64(high)-sliver)
-		end := clamp(float64(from+i+1)/zoom, start+sliver/2, float64(high))
+		const epsilon = 1e-3
+		start := clamp(float64(from+i)/zoom, float64(low), float64(high)-epsilon)
+		end := clamp(float64(from+i+1)/zoom, start+epsilon/2, float64(high))
 		first := floor(start)
-		given := 0
-		mark := len(weights)
-		for source := first; given < 256; source++ {
+		total := 0
+		offset := len(weights)
+		for source := first; total < 256; source++ {
 			upTo := round(256 * (min(float64(source+1), end) - start) / (end - start))
-			weights = append(weights, uint64(upTo-given))
-			given = upTo
+			weights = append(weights, uint64(upTo-total))
+			total = upTo
 		}
-		all[i] = tap{first, weights[mark:]}
+		all[i] = tap{first, weights[offset:]}
 	}
 	return all
 }
@@ -75,10 +75,13 @@ func (s *scaler) draw(dst *image.RGBA, area image.Rectangle, d document, zoom fl
 }
 
 // A pixel is summed as four 16-bit lanes of one number: red, blue, green and alpha, from the low end.
+// lanes masks the low byte of each.
 const lanes = 0x00ff_00ff_00ff_00ff
 
+// mean divides each lane of a weighted sum by 256, with rounding.
 func mean(sum uint64) uint64 { return (sum + 0x0080_0080_0080_0080) >> 8 & lanes }
 
+// sumRows fills s.sums with the weighted sum of a tap's rows, premultiplied by alpha.
 func (s *scaler) sumRows(band *image.NRGBA, vertical tap) {
 	clear(s.sums)
 	for n, weight := range vertical.weights {
@@ -94,7 +97,7 @@ func (s *scaler) sumRows(band *image.NRGBA, vertical tap) {
 	}
 }
 
-// overCheckerboard packs a pixel, over the pattern that stands for transparency.
+// overCheckerboard draws a pixel over the pattern that stands for transparency, and packs its lanes as RGBA.
 func overCheckerboard(spread uint64, x, y int) uint32 {
 	if alpha := spread >> 48; alpha != 0xff {
 		grey := uint64(0xf0 - 0x28*((x^y)>>3&1))

@@ -7,7 +7,7 @@ import (
 
 const tileSize = 256
 
-// tiles is what the view shows, in squares of the zoomed picture. Panning only
+// tiles caches what the view shows, as squares of the zoomed picture. Panning only
 // moves them, and a change replaces only those that it touches.
 type tiles struct {
 	shown  document
@@ -16,7 +16,7 @@ type tiles struct {
 	scaler scaler
 }
 
-// update returns the visible tiles. One that it has returned before is never written to again.
+// update returns the visible tiles. It never modifies a tile that it has returned before.
 func (t *tiles) update(d document, v view) []*image.RGBA {
 	var damage []image.Rectangle
 	if v.zoom != t.zoom || d.crop != t.shown.crop || d.backdrop != t.shown.backdrop {
@@ -27,7 +27,7 @@ func (t *tiles) update(d document, v view) []*image.RGBA {
 		}
 	}
 	whole := v.rectToView(d.bounds()).Sub(v.origin)
-	visible := whole.Intersect(image.Rectangle{Max: v.size}.Sub(v.origin))
+	visible := whole.Intersect(v.bounds().Sub(v.origin))
 	cells := map[image.Point]*image.RGBA{}
 	var all []*image.RGBA
 	for y := visible.Min.Y &^ (tileSize - 1); y < visible.Max.Y; y += tileSize {

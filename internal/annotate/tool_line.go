@@ -1,35 +1,30 @@
 package annotate
 
-import (
-	"image"
-	"math"
-)
+import "image"
+
+func newLineTool() *toolImpl {
+	return &toolImpl{handler: drawHandler{}, shape: line{}}
+}
 
 // line has a point at each end.
 type line struct{}
 
-func (l line) extend(f *markSpec, to image.Point, constrain bool) {
-	f.points = []image.Point{f.points[0], to}
-	l.moveHandle(f, 1, to, constrain)
+func (l line) extend(spec *markSpec, to image.Point, constrain bool) {
+	spec.points = []image.Point{spec.points[0], to}
+	l.moveHandle(spec, 1, to, constrain)
 }
 
-func (line) handles(f *markSpec) []image.Point { return f.points }
+func (line) handles(spec *markSpec) []image.Point { return spec.points }
 
-func (line) moveHandle(f *markSpec, handle int, to image.Point, constrain bool) {
-	if other := f.points[1-handle]; constrain {
-		to = other.Add(snapAngle(to.Sub(other)))
+func (line) moveHandle(spec *markSpec, handle int, to image.Point, constrain bool) {
+	if constrain {
+		otherEnd := spec.points[1-handle]
+		to = otherEnd.Add(snapAngle(to.Sub(otherEnd)))
 	}
-	f.points[handle] = to
+	spec.points[handle] = to
 }
 
-func (line) draw(f *markSpec) rendering {
-	return rendering{layers: []paintLayer{{f.color, stroke(alignToPixels(f.points, f.width), float64(f.width))}}}
-}
-
-// snapAngle turns a step to the nearest multiple of 45 degrees.
-func snapAngle(d image.Point) image.Point {
-	const eighth = math.Pi / 4
-	sin, cos := math.Sincos(math.Round(math.Atan2(float64(d.Y), float64(d.X))/eighth) * eighth)
-	direction := image.Pt(round(cos), round(sin))
-	return direction.Mul((d.X*direction.X + d.Y*direction.Y) / (abs(direction.X) + abs(direction.Y)))
+func (line) draw(spec *markSpec) rendering {
+	path := alignToPixels(spec.points, spec.width)
+	return solid(spec.color, stroke(path, float64(spec.width)))
 }

@@ -2,10 +2,16 @@ package annotate
 
 import "image"
 
+func newRectangleTool() *toolImpl {
+	return &toolImpl{handler: drawHandler{spansArea: true}, shape: rectangle{}}
+}
+
+// rectangle is the outline of its box.
 type rectangle struct{ box }
 
-func (rectangle) draw(f *markSpec) rendering {
-	r := f.box()
+func (rectangle) draw(spec *markSpec) rendering {
+	r := spec.box()
 	corners := []image.Point{r.Min, {r.Max.X, r.Min.Y}, r.Max, {r.Min.X, r.Max.Y}, r.Min}
-	return rendering{layers: []paintLayer{{f.color, stroke(alignToPixels(corners, f.width), float64(f.width))}}}
+	path := alignToPixels(corners, spec.width)
+	return solid(spec.color, stroke(path, float64(spec.width)))
 }

@@ -5,33 +5,54 @@ import (
 	"strconv"
 )
 
-// step is a numbered disc around its point.
+func newStepTool() *toolImpl {
+	return &toolImpl{
+		handler:      stepHandler{drawHandler{drawsOnClick: true}},
+		shape:        step{},
+		grabs:        grabOwn,
+		sizedByWidth: true,
+		numbered:     true,
+	}
+}
+
+// stepHandler places a step with a click, or with Enter in the middle of the view.
+type stepHandler struct{ drawHandler }
+
+func (stepHandler) confirm(e *Editor) { e.addMark(e.centreInPicture()) }
+
+// step is a numbered disc around its only point.
 type step struct{}
-
-func (step) extend(f *markSpec, to image.Point, _ bool) { f.points[0] = to }
-
-func (step) handles(f *markSpec) []image.Point {
-	radius := stepRadius(f.width)
-	return []image.Point{f.points[0].Add(image.Pt(radius, radius))}
-}
-
-func (step) moveHandle(f *markSpec, _ int, to image.Point, _ bool) {
-	d := to.Sub(f.points[0])
-	f.width = clamp(((d.X+d.Y)/2-stepRadius(0))/2, MinWidth, MaxWidth)
-}
 
 func stepRadius(width int) int { return 8 + 2*width }
 
-func (step) draw(f *markSpec) rendering {
-	radius := stepRadius(f.width)
-	ink := contrastColor(f.color)
-	centre := alignToPixels(f.points, 0)
-	digits := strconv.Itoa(f.number)
-	label := f.fonts.Layout(digits, radius*5/max(4, 2*len(digits)+1)).Lines[0].Mask()
-	label.Rect = label.Rect.Sub(label.Rect.Min).Add(f.points[0].Sub(label.Rect.Size().Div(2)))
+func (step) extend(spec *markSpec, to image.Point, _ bool) { spec.points[0] = to }
+
+func (step) handles(spec *markSpec) []image.Point {
+	radius := stepRadius(spec.width)
+	return []image.Point{spec.points[0].Add(image.Pt(radius, radius))}
+}
+
+func (step) moveHandle(spec *markSpec, _ int, to image.Point, _ bool) {
+	offset := to.Sub(spec.points[0])
+	radius := (offset.X + offset.Y) / 2
+	spec.width = clampWidth((radius - stepRadius(0)) / 2)
+}
+
+func (step) draw(spec *markSpec) rendering {
+	radius := stepRadius(spec.width)
+	digits := strconv.Itoa(spec.number)
+	fontSize := radius * 5 / max(4, 2*len(digits)+1)
+	label := spec.fonts.Layout(digits, fontSize).Lines[0].Mask()
+	labelCorner := spec.points[0].Sub(label.Rect.Size().Div(2))
+	label.Rect = label.Rect.Sub(label.Rect.Min).Add(labelCorner)
+
+	centre := alignToPixels(spec.points, 0)
+	diameter := float64(2 * radius)
+	border := max(3, float64(radius)/5)
+	contrast := contrastColor(spec.color)
 	return rendering{layers: []paintLayer{
-		{ink, stroke(centre, float64(2*radius)+max(3, float64(radius)/5))},
-		{f.color, stroke(centre, float64(2*radius))},
-		{ink, coverageOf(label)},
+		{contrast, stroke(centre, diameter+border)},
+		{spec.color, stroke(centre, diameter)},
+		{contrast, coverageOf(label)},
 	}}
 }

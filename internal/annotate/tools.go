@@ -1,11 +1,11 @@
 package annotate
 
-import "image"
+import "snapfall/assets"
 
-// Tool is what the pointer does on the picture.
+// Tool identifies an editor tool.
 type Tool int
 
-// The tools, in the order of the tool bar.
+// The tools. Package editor exports these values, so add a new one at the end; Tools sets the order of the tool bar.
 const (
 	Select Tool = iota
 	Crop
@@ -21,40 +21,163 @@ const (
 	Picker
 )
 
-// shape is the part of a tool that turns input into a mark.
-type shape interface {
-	// extend follows the drag that makes the mark. The form starts with one point, at zero.
-	extend(f *markSpec, to image.Point, constrain bool)
-	// handles returns the points that resize it. The keyboard pulls the last.
-	handles(f *markSpec) []image.Point
-	moveHandle(f *markSpec, handle int, to image.Point, constrain bool)
-	draw(f *markSpec) rendering
+// Cursor is the shape of the pointer over the picture.
+type Cursor int
+
+// The cursors.
+const (
+	CrosshairCursor Cursor = iota
+	ArrowCursor
+	TextCursor
+)
+
+// Options says which controls a window shows while a tool is active.
+type Options int
+
+// The sets of controls.
+const (
+	// StyleOptions are the colours and the widths.
+	StyleOptions Options = iota
+	// CropOptions are the buttons that apply and reset the crop.
+	CropOptions
+	// HintOnly shows the tool's Hint instead of controls.
+	HintOnly
+)
+
+// ToolInfo is one row of the table of tools.
+type ToolInfo struct {
+	Tool Tool
+	// Label and Hint are in English, and are translated where they are shown.
+	Label, Hint string
+	// Key is the capital letter that chooses the tool.
+	Key   string
+	Glyph assets.Glyph
+	// StartsGroup puts a separator before the tool's button.
+	StartsGroup bool
+	Cursor      Cursor
+	Options     Options
+
+	// create is the constructor in the tool's own file.
+	create func() *toolImpl
 }
 
-// shape is nil for a tool that leaves no mark.
-func (t Tool) shape() shape {
-	switch t {
-	case Arrow:
-		return arrow{}
-	case Line:
-		return line{}
-	case Rectangle:
-		return rectangle{}
-	case Ellipse:
-		return ellipse{}
-	case Pen:
-		return pen{}
-	case Highlighter:
-		return highlighter{}
-	case Text:
-		return text{}
-	case Step:
-		return step{}
-	case Redact:
-		return redaction{}
-	default:
-		return nil
+// Tools returns the table of tools, in the order of the tool bar.
+// A new tool needs a constant, a row here, and a file tool_NAME.go with its constructor.
+func Tools() []ToolInfo {
+	return []ToolInfo{
+		{
+			Tool:   Select,
+			Label:  "Select and move",
+			Key:    "V",
+			Glyph:  assets.GlyphPointer,
+			Cursor: ArrowCursor,
+			create: newSelectTool,
+		},
+		{
+			Tool:    Crop,
+			Label:   "Crop",
+			Key:     "C",
+			Glyph:   assets.GlyphCrop,
+			Options: CropOptions,
+			create:  newCropTool,
+		},
+		{
+			Tool:        Arrow,
+			Label:       "Arrow",
+			Key:         "A",
+			Glyph:       assets.GlyphArrow,
+			StartsGroup: true,
+			create:      newArrowTool,
+		},
+		{
+			Tool:   Line,
+			Label:  "Line",
+			Key:    "L",
+			Glyph:  assets.GlyphLine,
+			create: newLineTool,
+		},
+		{
+			Tool:   Rectangle,
+			Label:  "Rectangle",
+			Key:    "R",
+			Glyph:  assets.GlyphRectangle,
+			create: newRectangleTool,
+		},
+		{
+			Tool:   Ellipse,
+			Label:  "Ellipse",
+			Key:    "E",
+			Glyph:  assets.GlyphEllipse,
+			create: newEllipseTool,
+		},
+		{
+			Tool:   Pen,
+			Label:  "Pen",
+			Key:    "P",
+			Glyph:  assets.GlyphPen,
+			create: newPenTool,
+		},
+		{
+			Tool:   Highlighter,
+			Label:  "Highlighter",
+			Key:    "H",
+			Glyph:  assets.GlyphHighlighter,
+			create: newHighlighterTool,
+		},
+		{
+			Tool:        Text,
+			Label:       "Text",
+			Key:         "T",
+			Glyph:       assets.GlyphLetter,
+			StartsGroup: true,
+			Cursor:      TextCursor,
+			create:      newTextTool,
+		},
+		{
+			Tool:   Step,
+			Label:  "Numbered step",
+			Key:    "N",
+			Glyph:  assets.GlyphStep,
+			create: newStepTool,
+		},
+		{
+			Tool:    Redact,
+			Label:   "Redact",
+			Hint:    "Drag over what must not be seen. It is saved as solid black.",
+			Key:     "X",
+			Glyph:   assets.GlyphRedact,
+			Options: HintOnly,
+			create:  newRedactTool,
+		},
+		{
+			Tool:        Picker,
+			Label:       "Pick a colour",
+			Key:         "I",
+			Glyph:       assets.GlyphPicker,
+			StartsGroup: true,
+			create:      newPickerTool,
+		},
 	}
 }
 
-func (t Tool) freehand() bool { return t == Pen || t == Highlighter }
+// ToolTexts returns the texts of the table that need a translation.
+func ToolTexts() (texts []string) {
+	for _, info := range Tools() {
+		texts = append(texts, info.Label)
+		if info.Hint != "" {
+			texts = append(texts, info.Hint)
+		}
+	}
+	return texts
+}
+
+// newTools creates one of each tool, for one editor.
+func newTools() map[Tool]*toolImpl {
+	tools := map[Tool]*toolImpl{}
+	for _, info := range Tools() {
+		tool := info.create()
+		tool.id = info.Tool
+		tools[info.Tool] = tool
+	}
+	return tools
+}

@@ -1,7 +1,6 @@
 package annotate
 
 import (
-	"image"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,19 +9,19 @@ import (
 // maxTextLength keeps a careless paste from stalling the editor.
 const maxTextLength = 2000
 
-// span is a part of a text, counted in characters.
+// span is a part of a text, as indexes of runes.
 type span struct{ from, to int }
 
 func (s span) empty() bool { return s.from == s.to }
 
-// textField is the state of the selected text while it is typed into.
+// textField is the state of the selected text while it is open for typing.
 type textField struct {
-	// caret and anchor are the ends of the selection. They count the characters before them.
+	// caret and anchor are the ends of the selection, as indexes of runes.
 	caret, anchor int
 	// composition is the part that an input method may still change.
 	composition span
-	// column is the x that Up and Down aim for, through shorter lines. It is nil after any other move.
-	column *float64
+	// goalX is the x that Up and Down keep, also through shorter lines. It is nil after any other move.
+	goalX *float64
 	// doubleClicked is set if the last press was the second in a row, or a later one.
 	doubleClicked bool
 
@@ -39,14 +38,14 @@ type textState struct {
 
 func (f *textField) selection() span { return span{min(f.caret, f.anchor), max(f.caret, f.anchor)} }
 
-// moveTo puts the caret somewhere. With extend, the selection reaches there.
+// moveTo moves the caret to an index. With extend, the anchor stays, so the selection grows or shrinks.
 func (f *textField) moveTo(index int, extend bool) {
 	f.caret = index
 	if !extend {
 		f.anchor = index
 	}
 	f.composition = span{}
-	f.column = nil
+	f.goalX = nil
 	f.inWord = false
 }
 
@@ -60,16 +59,10 @@ func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
 func (e *Editor) text() []rune { return []rune(e.selectedMark().text) }
 
-// startText opens a new text whose first line is level with p.
-func (e *Editor) startText(p image.Point) {
-	e.addMark(p.Sub(image.Pt(0, textSize(e.style.Width)*2/3)))
-	e.openText(0)
-}
-
 // openText starts typing into the selected text.
 func (e *Editor) openText(caret int) { e.field = &textField{caret: caret, anchor: caret} }
 
-// Type puts text in the place of the selection or the composition, if a text is open.
+// Type replaces the selection or the composition with input, if a text is open.
 func (e *Editor) Type(input string) {
 	if !e.Typing() {
 		return
@@ -79,15 +72,16 @@ func (e *Editor) Type(input string) {
 		return
 	}
 	isLetter := len(added) == 1 && !unicode.IsSpace(added[0])
-	if !e.Composing() && (!isLetter || !e.field.inWord) {
+	continuesWord := isLetter && e.field.inWord
+	if !e.Composing() && !continuesWord {
 		e.pushTextUndo()
 	}
 	e.overwrite(e.replacedSpan(), added)
 	e.field.inWord = len(added) == 1
 }
 
-// Compose shows an input method's unfinished text in the place of the one before. The caret counts within it.
-// It stays as ordinary text if the user turns to something else, so that nothing typed is lost.
+// Compose shows an input method's unfinished text, replacing the previous one. Caret is an index into it.
+// It stays as ordinary text if the user does something else, so that nothing typed is lost.
 func (e *Editor) Compose(unfinished string, caret int) {
 	if !e.Typing() || unfinished == "" && !e.Composing() {
 		return
@@ -147,7 +141,8 @@ func (e *Editor) Erase(motion Motion) {
 	}
 }
 
-// endsInAccent reports whether Backspace takes only a mark, such as a vowel sign, and leaves its letter.
+// endsInAccent reports whether a text ends in a combining mark, such as a vowel sign.
+// Backspace deletes only that, and leaves its letter.
 func endsInAccent(text []rune) bool {
 	if len(text) == 0 {
 		return false
@@ -156,13 +151,14 @@ func endsInAccent(text []rune) bool {
 	return unicode.In(last, unicode.Mn, unicode.Mc) && !unicode.Is(unicode.Variation_Selector, last)
 }
 
+// printable turns tabs into spaces, and drops control characters other than line feeds.
 func printable(input string) []rune {
 	return slices.DeleteFunc([]rune(strings.ReplaceAll(input, "\t", "    ")), func(r rune) bool {
 		return r != '\n' && unicode.IsControl(r)
 	})
 }
 
-// replacedSpan returns the part that new characters take the place of.
+// replacedSpan returns the part that new characters replace.
 func (e *Editor) replacedSpan() span {
 	if e.Composing() {
 		return e.field.composition
@@ -170,10 +166,10 @@ func (e *Editor) replacedSpan() span {
 	return e.field.selection()
 }
 
-// overwrite puts as many characters as there is room for in the place of a part, and returns where they lie.
+// overwrite replaces a part with as much of added as the limit allows, and returns the span of the new characters.
 func (e *Editor) overwrite(part span, added []rune) span {
 	text := slices.Delete(e.text(), part.from, part.to)
-	added = added[:min(len(added), maxTextLength-len(text))]
+	added = added[:min(len(added), e.textLimit-len(text))]
 	e.setText(string(slices.Insert(text, part.from, added...)))
 	e.field.moveTo(part.from+len(added), false)
 	if len(added) > 0 {
@@ -188,30 +184,37 @@ func (e *Editor) keepTextInView() {
 	m := e.selectedMark()
 	body := m.rendered().body.Add(m.at)
 	bounds := e.doc.bounds()
-	over := body.Max.Sub(bounds.Max)
+	overflow := body.Max.Sub(bounds.Max)
 	room := body.Min.Sub(bounds.Min)
-	m.at = m.at.Sub(image.Pt(max(0, min(over.X, room.X)), max(0, min(over.Y, room.Y))))
+	m.at.X -= max(0, min(overflow.X, room.X))
+	m.at.Y -= max(0, min(overflow.Y, room.Y))
 	e.replaceSelected(m)
 
 	caret := e.Caret().Max
-	e.Pan(clampPoint(caret, image.Rectangle{Max: e.view.size}).Sub(caret))
+	e.Pan(clampPoint(caret, e.view.bounds()).Sub(caret))
 }
 
 func (e *Editor) setText(text string) {
-	e.replaceSelected(e.selectedMark().edited(func(f *markSpec) { f.text = text }))
+	e.replaceSelected(e.selectedMark().edited(func(spec *markSpec) { spec.text = text }))
 }
 
 func (e *Editor) textState() textState {
 	return textState{e.selectedMark().text, e.field.caret, e.field.anchor}
 }
 
-// pushTextUndo starts a step that undo takes back.
+// pushTextUndo starts a new undo step in the open text.
 func (e *Editor) pushTextUndo() {
 	e.field.undo = append(e.field.undo, e.textState())
 	e.field.redo = nil
 }
 
-// restoreText takes the latest different state from one list, and puts the present one on the other.
+// undoTyping reverts the latest step in the open text. It reports false if there is no such text or step.
+func (e *Editor) undoTyping() bool { return e.Typing() && e.restoreText(&e.field.undo, &e.field.redo) }
+
+// redoTyping is the reverse of undoTyping.
+func (e *Editor) redoTyping() bool { return e.Typing() && e.restoreText(&e.field.redo, &e.field.undo) }
+
+// restoreText pops the latest state with a different text from one stack, and pushes the present one on the other.
 // It reports false if there is none.
 func (e *Editor) restoreText(from, to *[]textState) bool {
 	for len(*from) > 0 {

@@ -69,8 +69,10 @@ func TestCaretMovesAndErasesAsInATextField(t *testing.T) {
 
 func TestPointerSelectsText(t *testing.T) {
 	e := editorWithText("one two three")
-	at := func(place int) image.Point {
-		return e.view.toView(e.selectedMark().at.Add(image.Pt(round(e.selectedMark().layout().Lines[0].Carets[place]), 10)))
+	at := func(index int) image.Point {
+		m := e.selectedMark()
+		x := round(m.layout().Lines[0].Carets[index])
+		return e.view.toView(m.at.Add(image.Pt(x, 10)))
 	}
 	e.Press(at(1), false)
 	e.Release(at(6), false)
@@ -86,8 +88,8 @@ func TestPointerSelectsText(t *testing.T) {
 	expectText(t, e, "one [two] three")
 	e.MoveCaret(TextEnd, false)
 	e.Type("\nfour")
-	for _, again := range []bool{false, true, true} {
-		e.Press(at(5), again)
+	for _, double := range []bool{false, true, true} {
+		e.Press(at(5), double)
 		e.Release(at(5), false)
 	}
 	expectText(t, e, "[one two three]\nfour")
@@ -130,12 +132,28 @@ func TestCompositionIsReplacedAndNeverLost(t *testing.T) {
 	}
 }
 
+func TestPastingStopsAtTheLimitAndCanBeUndone(t *testing.T) {
+	paste := strings.Repeat("x", 1500)
+	e := editorWithText(paste)
+	e.Type(paste)
+	if length := len(e.text()); length != maxTextLength || e.field.caret != length {
+		t.Errorf("the text has %d characters, and the caret is at %d", length, e.field.caret)
+	}
+	e.Undo()
+	expectText(t, e, paste+"|")
+}
+
 func TestAnyTypingCanBeUndone(t *testing.T) {
+	// Texts as long as the real limit are slow to render. Two long pieces pass this one too, and one passes the
+	// picture's edge.
+	const limit = 40
+	long := strings.Repeat("x", 30)
 	rapid.Check(t, func(t *rapid.T) {
 		e := editorWithText("start")
+		e.textLimit = limit
 		e.Escape()
 		e.Confirm()
-		piece := rapid.SampledFrom([]string{"", "a", " ", "\n", "é\u0301", "שלום", "🇩🇪", strings.Repeat("x", 1500)})
+		piece := rapid.SampledFrom([]string{"", "a", " ", "\n", "é\u0301", "שלום", "🇩🇪", long})
 		motion := rapid.Custom(func(t *rapid.T) Motion { return Motion(rapid.IntRange(0, int(TextEnd)).Draw(t, "")) })
 		for range 8 {
 			switch rapid.IntRange(0, 4).Draw(t, "input") {
@@ -150,11 +168,11 @@ func TestAnyTypingCanBeUndone(t *testing.T) {
 			default:
 				e.MoveCaret(motion.Draw(t, "motion"), rapid.Bool().Draw(t, "extend"))
 			}
-			if length := len(e.text()); length > maxTextLength || e.field.selection().to > length {
+			if length := len(e.text()); length > limit || e.field.selection().to > length {
 				t.Fatalf("a text of %d characters has the selection %v", length, e.field.selection())
 			}
 		}
-		for e.restoreText(&e.field.undo, &e.field.redo) {
+		for e.undoTyping() {
 			e.Caret()
 		}
 		if e.selectedMark().text != "start" {

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// view relates the picture to the device pixels of the area that shows it.
+// view maps the picture to the device pixels of the area that shows it.
 type view struct {
 	size image.Point
 	// scale is the number of device pixels in a dp.
@@ -13,7 +13,7 @@ type view struct {
 	zoom  float64
 	// origin is where the picture's top left corner lies.
 	origin image.Point
-	// zoomedByUser is set once the user has zoomed; until then the result is kept fitted.
+	// zoomedByUser is set once the user has zoomed; until then the zoom follows the size of the view.
 	zoomedByUser bool
 }
 
@@ -21,6 +21,9 @@ func zoomSteps() []float64 {
 	return []float64{0.05, 0.1, 0.25, 1.0 / 3, 0.5, 2.0 / 3, 1, 1.5, 2, 3, 4, 6, 8, 12, 16}
 }
 
+func (v view) bounds() image.Rectangle { return image.Rectangle{Max: v.size} }
+
+// dp converts a length in dp to device pixels.
 func (v view) dp(length float64) int { return round(length * v.scale) }
 
 func (v view) toPictureExact(p image.Point) vector {
@@ -44,6 +47,7 @@ func (v view) rectToView(r image.Rectangle) image.Rectangle {
 	return image.Rect(low.X, low.Y, max(high.X, low.X+1), max(high.Y, low.Y+1))
 }
 
+// usableSize returns the size of the view without its margins.
 func (v view) usableSize() image.Point {
 	margin := 2 * v.dp(16)
 	return image.Pt(max(1, v.size.X-margin), max(1, v.size.Y-margin))
@@ -51,7 +55,8 @@ func (v view) usableSize() image.Point {
 
 // fitZoom returns the zoom that shows all of bounds. It never enlarges.
 func (v view) fitZoom(bounds image.Rectangle) float64 {
-	return min(1, float64(v.usableSize().X)/float64(bounds.Dx()), float64(v.usableSize().Y)/float64(bounds.Dy()))
+	usable := v.usableSize()
+	return min(1, float64(usable.X)/float64(bounds.Dx()), float64(usable.Y)/float64(bounds.Dy()))
 }
 
 // keepInView centres bounds along an axis on which they fit, and keeps them in view along the others.
@@ -59,19 +64,20 @@ func (v *view) keepInView(bounds image.Rectangle) {
 	if !v.zoomedByUser {
 		v.zoom = v.fitZoom(bounds)
 	}
-	shift := func(low, length, size, usableSize int) int {
-		if length <= usableSize {
+	shift := func(low, length, size, usable int) int {
+		if length <= usable {
 			return (size-length)/2 - low
 		}
-		margin := (size - usableSize) / 2
+		margin := (size - usable) / 2
 		return clamp(low, size-margin-length, margin) - low
 	}
 	r := v.rectToView(bounds)
-	usableSize := v.usableSize()
-	v.origin = v.origin.Add(image.Pt(shift(r.Min.X, r.Dx(), v.size.X, usableSize.X), shift(r.Min.Y, r.Dy(), v.size.Y, usableSize.Y)))
+	usable := v.usableSize()
+	v.origin.X += shift(r.Min.X, r.Dx(), v.size.X, usable.X)
+	v.origin.Y += shift(r.Min.Y, r.Dy(), v.size.Y, usable.Y)
 }
 
-// Resize gives the size of the view in device pixels, and the number of them in a dp.
+// Resize sets the size of the view in device pixels, and the number of them in a dp.
 func (e *Editor) Resize(size image.Point, scale float64) {
 	e.view.size = size
 	e.view.scale = scale
@@ -84,14 +90,15 @@ func (e *Editor) Pan(by image.Point) {
 	e.updateView()
 }
 
-// ZoomBy zooms in, or with a negative number out, by a step. The point of the view at about stays still.
+// ZoomBy zooms in by one level, or out if step is negative. What lies at the view's point about stays there.
 func (e *Editor) ZoomBy(step int, about image.Point) {
 	steps := append(zoomSteps(), e.view.fitZoom(e.visibleDocument().bounds()))
 	slices.Sort(steps)
 	if step < 0 {
 		slices.Reverse(steps)
 	}
-	if i := slices.IndexFunc(steps, func(zoom float64) bool { return (zoom-e.view.zoom)*float64(step) > 0 }); i >= 0 {
+	isFurther := func(zoom float64) bool { return (zoom-e.view.zoom)*float64(step) > 0 }
+	if i := slices.IndexFunc(steps, isFurther); i >= 0 {
 		e.zoomTo(steps[i], about)
 	}
 }
@@ -99,7 +106,7 @@ func (e *Editor) ZoomBy(step int, about image.Point) {
 // ActualSize shows each pixel of the picture on one of the display.
 func (e *Editor) ActualSize() { e.zoomTo(1, e.Centre()) }
 
-// Fit shows the whole result, and keeps doing so.
+// Fit zooms to show the whole result, and keeps it fitted when the view or the result changes size.
 func (e *Editor) Fit() {
 	e.view.zoomedByUser = false
 	e.updateView()
@@ -107,6 +114,11 @@ func (e *Editor) Fit() {
 
 // Centre returns the middle of the view.
 func (e *Editor) Centre() image.Point { return e.view.size.Div(2) }
+
+// centreInPicture returns the point of the result that is nearest to the middle of the view.
+func (e *Editor) centreInPicture() image.Point {
+	return clampPoint(e.view.toPicture(e.Centre()), e.doc.bounds())
+}
 
 func (e *Editor) zoomTo(zoom float64, about image.Point) {
 	e.view.origin = about.Sub(e.view.toPictureExact(about).times(zoom).rounded())
