@@ -26,64 +26,78 @@ type Backdrop struct {
 	Padding, Radius, Shadow int
 }
 
+// backdropPanel holds the controls for the backdrop.
 type backdropPanel struct {
 	root *fyne.Container
-	// side and strip are the panel's two shapes, which share their controls.
+	// side and strip are the panel's two layouts, beside and below the picture. They share their controls.
 	side, strip fyne.CanvasObject
 
-	fills   []*widgets.Button
-	sliders []*slider
-	value   Backdrop
+	fills     []*widgets.Button
+	sliders   []*slider
+	value     Backdrop
+	onChanged func(Backdrop)
 }
 
+// slider edits one field of the panel's value, and shows it as a number.
 type slider struct {
 	*widget.Slider
 	value  *int
 	number *canvas.Text
 }
 
-func (e *Editor) newBackdropPanel(fills []Fill) *backdropPanel {
-	p := &backdropPanel{}
-	samples := widgets.Across(0)
+func newBackdropPanel(fills []Fill, onChanged func(Backdrop)) *backdropPanel {
+	p := &backdropPanel{onChanged: onChanged}
+	swatches := widgets.Across(0)
 	for i, fill := range fills {
-		button := iconButton("", "", func() {
-			p.value.Fill = i
-			e.actions.SetBackdrop(p.value)
-		})
-		p.fills = append(p.fills, button)
-		if i == 0 {
-			button.Glyph = assets.GlyphNone
-			button.Hint = lang.L("No backdrop")
-			samples.Add(button)
-			continue
-		}
-		if fill == (Fill{}) {
-			button.Hint = lang.L("Transparent")
-		}
-		samples.Add(newSwatch(fill).onButton(button))
-	}
-	slide := func(label string, value *int, most, step float64) fyne.CanvasObject {
-		s := &slider{widget.NewSlider(0, most), value, &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing}}
-		s.Step = step
-		s.OnChanged = func(to float64) {
-			*value, p.value.Fill = int(to), max(1, p.value.Fill)
-			e.actions.SetBackdrop(p.value)
-		}
-		p.sliders = append(p.sliders, s)
-		number := widgets.Themed(s.number, func() { s.number.Color = theme.Color(theme.ColorNamePlaceHolder) })
-		return widgets.Down(0, widgets.Inset(8, 0, container.NewStack(widgets.Line(label, 13, theme.ColorNameForeground, false), number)), s.Slider)
+		swatches.Add(p.newFillButton(i, fill))
 	}
 	title := widgets.Inset(8, 0, widgets.Line(lang.L("Backdrop"), 15, theme.ColorNameForeground, true))
-	padding := slide(lang.L("Padding"), &p.value.Padding, 320, 4)
-	corners := slide(lang.L("Corners"), &p.value.Radius, 64, 2)
-	shadow := slide(lang.L("Shadow"), &p.value.Shadow, 100, 5)
-	p.side = widgets.Across(0, widgets.Divider(),
-		widgets.Inset(12, 16, widgets.Down(12, title, samples, padding, corners, shadow)))
-	p.strip = widgets.Down(0, widgets.Divider(), widgets.Inset(barMarginX, 6, widgets.Down(4,
-		flex.Row(0, 0, title, samples), container.NewGridWithColumns(3, padding, corners, shadow))))
+	padding := p.newSlider(lang.L("Padding"), &p.value.Padding, 320, 4)
+	corners := p.newSlider(lang.L("Corners"), &p.value.Radius, 64, 2)
+	shadow := p.newSlider(lang.L("Shadow"), &p.value.Shadow, 100, 5)
+
+	column := widgets.Down(12, title, swatches, padding, corners, shadow)
+	p.side = widgets.Across(0, widgets.Divider(), widgets.Inset(12, 16, column))
+	rows := widgets.Down(4, flex.Row(0, 0, title, swatches), container.NewGridWithColumns(3, padding, corners, shadow))
+	p.strip = widgets.Down(0, widgets.Divider(), widgets.Inset(barMarginX, 6, rows))
 	p.root = container.NewStack(p.side)
 	p.root.Hide()
 	return p
+}
+
+func (p *backdropPanel) newFillButton(index int, fill Fill) fyne.CanvasObject {
+	button := iconButton("", "", func() {
+		p.value.Fill = index
+		p.onChanged(p.value)
+	})
+	p.fills = append(p.fills, button)
+	if index == 0 {
+		button.Glyph = assets.GlyphNone
+		button.Hint = lang.L("No backdrop")
+		return button
+	}
+	if fill == (Fill{}) {
+		button.Hint = lang.L("Transparent")
+	}
+	return newSwatch(fill).onButton(button)
+}
+
+func (p *backdropPanel) newSlider(label string, value *int, maximum, step float64) fyne.CanvasObject {
+	s := &slider{
+		Slider: widget.NewSlider(0, maximum),
+		value:  value,
+		number: &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing},
+	}
+	s.Step = step
+	s.OnChanged = func(to float64) {
+		*value = int(to)
+		p.value.Fill = max(1, p.value.Fill) // moving a slider turns the backdrop on
+		p.onChanged(p.value)
+	}
+	p.sliders = append(p.sliders, s)
+	number := widgets.Themed(s.number, func() { s.number.Color = theme.Color(theme.ColorNamePlaceHolder) })
+	heading := container.NewStack(widgets.Line(label, 13, theme.ColorNameForeground, false), number)
+	return widgets.Down(0, widgets.Inset(8, 0, heading), s.Slider)
 }
 
 func (p *backdropPanel) show(b Backdrop) {
@@ -101,9 +115,10 @@ func (p *backdropPanel) show(b Backdrop) {
 	}
 }
 
-func (p *backdropPanel) setShape(shape fyne.CanvasObject) {
-	if p.root.Objects[0] != shape {
-		p.root.Objects[0] = shape
+// setContent switches between side and strip.
+func (p *backdropPanel) setContent(content fyne.CanvasObject) {
+	if p.root.Objects[0] != content {
+		p.root.Objects[0] = content
 		p.root.Refresh()
 	}
 }

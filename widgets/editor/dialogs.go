@@ -17,21 +17,29 @@ type Original struct {
 	HoldsMore bool
 }
 
+// nameField fills {{.Name}} in a translated text.
 type nameField struct{ Name string }
 
+// warning says what replacing the original would destroy.
 func (o Original) warning() string {
-	name := nameField{widgets.OneLine(o.Name)}
-	warning := lang.L("Replacing overwrites {{.Name}} for good.", name)
-	if o.Converts {
-		warning = lang.L("Snapfall cannot write this format, so replacing deletes {{.Name}} for good and saves a PNG file in its place.", name)
-	}
+	warning := o.replaceWarning()
 	if o.HoldsMore {
 		warning += "\n" + lang.L("The file has more pages or frames than this one. They would be lost.")
 	}
 	return warning
 }
 
-// AskToReplace makes sure that the original is to go.
+func (o Original) replaceWarning() string {
+	name := nameField{widgets.OneLine(o.Name)}
+	if !o.Converts {
+		return lang.L("Replacing overwrites {{.Name}} for good.", name)
+	}
+	return lang.L(
+		"Snapfall cannot write this format, so replacing deletes {{.Name}} for good and saves a PNG file in its place.",
+		name)
+}
+
+// AskToReplace asks for confirmation before the original is replaced.
 func (e *Editor) AskToReplace(original Original, replace func()) {
 	choices := []widgets.Choice{{Label: lang.L("Cancel")}, {Label: lang.L("Replace"), Do: replace}}
 	if original.HoldsMore {
@@ -40,13 +48,17 @@ func (e *Editor) AskToReplace(original Original, replace func()) {
 	e.frame.Ask(lang.L("Replace the original?"), original.warning(), choices...)
 }
 
-// OfferToReplace is for saving a redaction, which the original lacks. What cannot be undone is not the usual answer.
+// OfferToReplace asks whether saving a redacted picture should also replace the unredacted original.
+// Saving a copy is the default, since replacing cannot be undone.
 func (e *Editor) OfferToReplace(original Original, replace, saveCopy func()) {
-	e.frame.Ask(lang.L("Replace the original too?"), lang.L("The original still shows what you have redacted.")+"\n"+original.warning(),
-		widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Replace"), Do: replace}, widgets.Choice{Label: lang.L("Save a copy"), Do: saveCopy})
+	e.frame.Ask(lang.L("Replace the original too?"),
+		lang.L("The original still shows what you have redacted.")+"\n"+original.warning(),
+		widgets.Choice{Label: lang.L("Cancel")},
+		widgets.Choice{Label: lang.L("Replace"), Do: replace},
+		widgets.Choice{Label: lang.L("Save a copy"), Do: saveCopy})
 }
 
-// AskAboutChange is for replacing an original that has changed since it was opened.
+// AskAboutChange asks before replacing an original that has changed since it was opened.
 func (e *Editor) AskAboutChange(original Original, replace, saveCopy func()) {
 	name := nameField{widgets.OneLine(original.Name)}
 	e.frame.Ask(lang.L("The file has changed"),
@@ -56,7 +68,7 @@ func (e *Editor) AskAboutChange(original Original, replace, saveCopy func()) {
 		widgets.Choice{Label: lang.L("Save a copy"), Do: saveCopy})
 }
 
-// AskAboutRemoval is for replacing an original that is no longer there.
+// AskAboutRemoval asks before replacing an original that is no longer there.
 func (e *Editor) AskAboutRemoval(original Original, save func()) {
 	name := nameField{widgets.OneLine(original.Name)}
 	e.frame.Ask(lang.L("The file is gone"),
@@ -65,7 +77,7 @@ func (e *Editor) AskAboutRemoval(original Original, save func()) {
 		widgets.Choice{Label: lang.L("Cancel")})
 }
 
-// AskAboutRedaction is for saving or copying what another editor has redacted.
+// AskAboutRedaction asks before saving or copying what another editor has redacted.
 func (e *Editor) AskAboutRedaction(proceed func()) {
 	e.frame.Ask(lang.L("Redacted in another editor"),
 		lang.L("This window still shows what was hidden there. If you continue, it is saved or copied again."),
@@ -73,18 +85,20 @@ func (e *Editor) AskAboutRedaction(proceed func()) {
 		widgets.Choice{Label: lang.L("Cancel")})
 }
 
-// AskToSave is for closing with unsaved work.
+// AskToSave asks before closing with unsaved changes.
 func (e *Editor) AskToSave(discard, save func()) {
 	e.frame.Ask(lang.L("Save your changes?"), lang.L("They are lost if you close the editor without saving."),
-		widgets.Choice{Label: lang.L("Cancel")}, widgets.Choice{Label: lang.L("Discard"), Do: discard}, widgets.Choice{Label: lang.L("Save"), Do: save})
+		widgets.Choice{Label: lang.L("Cancel")},
+		widgets.Choice{Label: lang.L("Discard"), Do: discard},
+		widgets.Choice{Label: lang.L("Save"), Do: save})
 }
 
-// SaySaved tells the name of the file that was written. Exposed is set if the original shows something that it hides.
+// SaySaved shows the name of the file that was written. Exposed is set if the original still shows what is redacted.
 func (e *Editor) SaySaved(name string, exposed bool) {
 	e.showResult(lang.L("Saved as {{.Name}}", nameField{widgets.OneLine(name)}), exposed)
 }
 
-// SayCopied tells that the picture is on the clipboard.
+// SayCopied shows that the picture is on the clipboard. Exposed is as for SaySaved.
 func (e *Editor) SayCopied(exposed bool) { e.showResult(lang.L("Copied to the clipboard"), exposed) }
 
 func (e *Editor) showResult(message string, exposed bool) {

@@ -1,4 +1,4 @@
-// Package editor owns what the editor's window shows: its bars, and the surface
+// Package editor has the widgets of the editor's window: its bars, and the surface
 // that the picture lies on. It is given a State and reports through Actions.
 package editor
 
@@ -31,7 +31,7 @@ type Controls struct {
 	CanUndo, CanRedo bool
 }
 
-// Actions is what the user asks for. Places and sizes are in the surface's device pixels.
+// Actions are the callbacks for the user's input. Positions and sizes are in the surface's device pixels.
 type Actions struct {
 	Input
 	Choose      func(Tool)
@@ -48,7 +48,7 @@ type Actions struct {
 	Replace func()
 }
 
-// Editor fills a frame.
+// Editor is the content of an editor window.
 type Editor struct {
 	frame    *widgets.Frame
 	actions  Actions
@@ -60,20 +60,25 @@ type Editor struct {
 	shown    Controls
 }
 
-// New puts an editor into a frame. The fills are those that a backdrop can have, after the first, which stands for none.
+// New puts an editor into a frame. Fills lists what a backdrop can have; the first stands for no backdrop.
 func New(frame *widgets.Frame, fills []Fill, actions Actions) *Editor {
 	e := &Editor{frame: frame, actions: actions, surface: newSurface(actions.Input)}
-	e.tools, e.styles, e.backdrop = e.newToolBar(), e.newStyleBar(), e.newBackdropPanel(fills)
+	e.tools = e.newToolBar()
+	e.styles = e.newStyleBar()
+	e.backdrop = newBackdropPanel(fills, actions.SetBackdrop)
 	top := widgets.Down(0, e.tools.root, widgets.Divider())
 	bottom := widgets.Down(0, widgets.Divider(), e.styles.root)
 	e.root = container.New(&windowLayout{editor: e}, top, e.surface, e.backdrop.root, bottom)
 	frame.SetContent(flex.Window(e.root))
-	frame.OnKey = e.key
+	frame.OnKey = e.handleKey
 	return e
 }
 
 // Margins returns the room that the window needs around a picture, in dp.
 func Margins() fyne.Size { return fyne.NewSize(64, 64+2*(barHeight+1)) }
+
+// Corner returns the origin of a Scene's coordinates in the window, in device pixels.
+func (e *Editor) Corner() image.Point { return e.surface.corner }
 
 // Show brings the window up to date.
 func (e *Editor) Show(state State) {
@@ -101,38 +106,4 @@ func (e *Editor) ToggleBackdrop() {
 	}
 	setChosen(e.tools.backdrop, open)
 	e.root.Refresh()
-}
-
-func (e *Editor) key(key widgets.Key) bool {
-	if e.frame.Focused() == nil {
-		e.frame.Focus(e.surface)
-	}
-	onSurface := e.frame.Focused() == fyne.Focusable(e.surface)
-	switch key.Name {
-	case fyne.KeyTab:
-		return false
-	case fyne.KeyEscape:
-		if !onSurface {
-			e.frame.Focus(e.surface)
-			return true
-		}
-	case fyne.KeyLeft, fyne.KeyRight, fyne.KeyUp, fyne.KeyDown, fyne.KeyReturn, fyne.KeySpace:
-		if !onSurface {
-			return false
-		}
-	default:
-		if _, ok := ToolFor(key); ok && !onSurface {
-			e.frame.Focus(e.surface)
-		}
-	}
-	e.actions.Key(key)
-	// The key may yet turn out to be a letter of a text.
-	return false
-}
-
-func setChosen(button *widgets.Button, chosen bool) {
-	if button.Chosen != chosen {
-		button.Chosen = chosen
-		button.Refresh()
-	}
 }

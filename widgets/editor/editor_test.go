@@ -18,13 +18,25 @@ func fills() []Fill {
 }
 
 func noopActions() Actions {
-	return Actions{Input: Input{Resized: func(image.Point, float64) {}}, SetBackdrop: func(Backdrop) {}, Key: func(widgets.Key) {}}
+	return Actions{
+		Input:       Input{Resized: func(image.Point, float64) {}},
+		SetBackdrop: func(Backdrop) {},
+		Key:         func(widgets.Key) {},
+	}
 }
 
 func sampleState(tool Tool) State {
 	state := State{
-		Scene:    Scene{Origin: image.Pt(90, 40), Page: image.Rect(90, 40, 602, 296)},
-		Controls: Controls{Tool: tool, Color: Colors()[0], Width: 4, Zoom: 0.5, Size: image.Pt(1024, 512), CanUndo: true, Backdrop: Backdrop{1, 64, 12, 60}},
+		Scene: Scene{Origin: image.Pt(90, 40), Page: image.Rect(90, 40, 602, 296)},
+		Controls: Controls{
+			Tool:     tool,
+			Color:    Colors()[0],
+			Width:    4,
+			Zoom:     0.5,
+			Size:     image.Pt(1024, 512),
+			CanUndo:  true,
+			Backdrop: Backdrop{Fill: 1, Padding: 64, Radius: 12, Shadow: 60},
+		},
 	}
 	for _, left := range []int{0, 256} {
 		tile := image.NewRGBA(image.Rect(left, 0, left+256, 256))
@@ -65,7 +77,9 @@ func TestWindowLooksRight(t *testing.T) {
 			e.OfferToReplace(Original{Name: "{{.Name}} <b>.gif", Converts: true}, nil, nil)
 		},
 	} {
-		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.Frame, _ widgets.Palette) { arrange(New(frame, fills(), noopActions())) })
+		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.Frame, _ widgets.Palette) {
+			arrange(New(frame, fills(), noopActions()))
+		})
 	}
 }
 
@@ -91,9 +105,23 @@ func TestTabReachesTheBarsAndEscapeReturnsToThePicture(t *testing.T) {
 	}
 }
 
-func TestColourCodes(t *testing.T) {
-	for text, want := range map[string]string{"#1a2B3c": "#1A2B3C", "f80": "#FF8800", "": "", "#12345": "", "+12345": "", "red": "", "#1234567": ""} {
-		if c, ok := parseHex(text); ok != (want != "") || ok && hexOf(c) != want {
+func TestOnlyHexCodesOfThreeOrSixDigitsAreRead(t *testing.T) {
+	const invalid = ""
+	for text, want := range map[string]string{
+		"#1a2B3c":  "#1A2B3C",
+		"f80":      "#FF8800",
+		"":         invalid,
+		"#12345":   invalid,
+		"+12345":   invalid,
+		"red":      invalid,
+		"#1234567": invalid,
+	} {
+		c, ok := parseHex(text)
+		got := invalid
+		if ok {
+			got = hexOf(c)
+		}
+		if got != want {
 			t.Errorf("%q is read as %v, %v", text, c, ok)
 		}
 	}

@@ -7,16 +7,20 @@ import (
 )
 
 const (
-	// oneRowWidth holds the tools and the buttons that save, without their labels, in one row.
-	oneRowWidth = 768
-	// styleBarHeight is the least height of a window that shows the backdrop's strip and the style bar together.
-	styleBarHeight = 440
+	barHeight  = 52
+	barMarginX = 10
+	barMarginY = 8
+
+	// minWidthForOneRow is the least width at which the tools and the save buttons, without labels, fit in one row.
+	minWidthForOneRow = 768
+	// minHeightForStripAndBar is the least height at which the backdrop's strip and the style bar both show.
+	minHeightForStripAndBar = 440
 )
 
 // windowLayout places the top bar, the surface, the backdrop's panel and the bottom bar, in this order.
 type windowLayout struct {
 	editor *Editor
-	// narrow is how the bars are arranged, once they have been.
+	// narrow says how the bars are arranged. It is valid once arranged is set.
 	narrow, arranged bool
 }
 
@@ -27,7 +31,7 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	surface := parts[1]
 	panel := parts[2]
 	bottom := parts[3]
-	l.arrangeBars(size.Width < oneRowWidth)
+	l.arrangeBars(size.Width < minWidthForOneRow)
 	topHeight := top.MinSize().Height
 	bottomHeight := bottom.MinSize().Height
 	middle := fyne.NewSize(size.Width, size.Height-topHeight-bottomHeight)
@@ -37,7 +41,7 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	strip := backdrop.strip.MinSize()
 	atSide := !l.narrow && side.Height <= middle.Height
 	// In a low window the strip takes the style bar's place, so that something of the picture is left.
-	coversBar := panel.Visible() && !atSide && size.Height < styleBarHeight
+	coversBar := panel.Visible() && !atSide && size.Height < minHeightForStripAndBar
 	setVisible(bottom, !coversBar)
 	if coversBar {
 		middle.Height += bottomHeight
@@ -47,11 +51,11 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	case atSide:
 		middle.Width -= side.Width
 		flex.Place(panel, middle.Width, topHeight, side.Width, middle.Height)
-		backdrop.setShape(backdrop.side)
+		backdrop.setContent(backdrop.side)
 	default:
 		middle.Height -= strip.Height
 		flex.Place(panel, 0, topHeight+middle.Height, size.Width, strip.Height)
-		backdrop.setShape(backdrop.strip)
+		backdrop.setContent(backdrop.strip)
 	}
 	flex.Place(top, 0, 0, size.Width, topHeight)
 	flex.Place(surface, 0, topHeight, middle.Width, middle.Height)

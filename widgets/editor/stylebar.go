@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"snapfall/assets"
+	"snapfall/internal/annotate"
 	"snapfall/widgets"
 	"snapfall/widgets/internal/flex"
 
@@ -19,99 +20,135 @@ import (
 
 // Colors returns the colours on the bar, which the keys from 1 on choose.
 func Colors() []color.NRGBA {
-	return []color.NRGBA{rgb(0xEA333A), rgb(0xFF8A1F), rgb(0xFFD60A), rgb(0x22A855), rgb(0x2B7BF3), rgb(0x9B51E0), rgb(0x202124), rgb(0xFFFFFF)}
+	return []color.NRGBA{
+		rgb(0xEA333A), rgb(0xFF8A1F), rgb(0xFFD60A), rgb(0x22A855),
+		rgb(0x2B7BF3), rgb(0x9B51E0), rgb(0x202124), rgb(0xFFFFFF),
+	}
+}
+
+// colorNames is in the order of Colors.
+func colorNames() []string {
+	return []string{
+		lang.L("Red"), lang.L("Orange"), lang.L("Yellow"), lang.L("Green"),
+		lang.L("Blue"), lang.L("Purple"), lang.L("Black"), lang.L("White"),
+	}
 }
 
 // Widths returns the widths on the bar, in pixels.
 func Widths() []int { return []int{2, 4, 7, 12, 20} }
 
-// styleBar holds what the tool in hand can be told, and the zoom.
+// styleBar is the bottom bar: the active tool's options, the size of the result, and the zoom.
 type styleBar struct {
-	root           *fyne.Container
-	colors, widths []*widgets.Button
-	// other shows a colour that is not on the bar.
-	other                        *widgets.Button
-	otherSwatch                  *swatch
-	drawing, cropping, redacting fyne.CanvasObject
-	size                         *canvas.Text
-	zoom                         *widgets.Button
-	// The bar is made of these parts by arrange.
+	root *fyne.Container
+	// The bar is made of these parts by arrange. Options is a stack of panels, of which one is visible.
 	options, sizeBox, zoomRow *fyne.Container
+	panelOf                   map[Tool]fyne.CanvasObject
+	stylePanel, shownPanel    fyne.CanvasObject
+
+	colors, widths []*widgets.Button
+	// other opens the colour sheet, and shows a colour that is not on the bar.
+	other       *widgets.Button
+	otherSwatch *swatch
+	size        *canvas.Text
+	zoom        *widgets.Button
 }
 
 func (e *Editor) newStyleBar() *styleBar {
 	bar := &styleBar{root: container.NewStack()}
+	bar.buildStylePanel(e)
+	bar.buildOptions(e)
+	bar.buildSizeAndZoom(e)
+	return bar
+}
+
+// buildStylePanel creates the buttons for colours and widths.
+func (b *styleBar) buildStylePanel(e *Editor) {
 	row := flex.Icons(0)
-	actions := e.actions
-	names := []string{lang.L("Red"), lang.L("Orange"), lang.L("Yellow"), lang.L("Green"), lang.L("Blue"), lang.L("Purple"), lang.L("Black"), lang.L("White")}
+	names := colorNames()
 	for i, c := range Colors() {
-		button := iconButton("", withKey(names[i], fyne.KeyName(strconv.Itoa(i+1))), func() { actions.SetColor(c) })
-		bar.colors = append(bar.colors, button)
+		hint := withKey(names[i], fyne.KeyName(strconv.Itoa(i+1)))
+		button := iconButton("", hint, func() { e.actions.SetColor(c) })
+		b.colors = append(b.colors, button)
 		row.Add(newSwatch(Fill{From: c, To: c}).onButton(button))
 	}
-	bar.other = iconButton(assets.GlyphPalette, lang.L("Other colour"), e.showColorSheet)
-	bar.otherSwatch = newSwatch(Fill{})
-	row.Add(bar.otherSwatch.onButton(bar.other))
+	b.other = iconButton(assets.GlyphPalette, lang.L("Other colour"), e.showColorSheet)
+	b.otherSwatch = newSwatch(Fill{})
+	row.Add(b.otherSwatch.onButton(b.other))
 	row.Add(separator())
+	dotSizes := []float32{4, 6, 10, 14, 18}
 	for i, width := range Widths() {
-		button := iconButton("", lang.L("Width {{.Pixels}} ([ and ])", struct{ Pixels int }{width}), func() { actions.SetWidth(width) })
-		bar.widths = append(bar.widths, button)
-		dot := &canvas.Circle{}
-		side := []float32{4, 6, 10, 14, 18}[i]
-		ink := widgets.Themed(dot, func() { dot.FillColor = theme.Color(theme.ColorNameForeground) })
-		row.Add(container.NewStack(button, container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(side), ink))))
+		hint := lang.L("Width {{.Pixels}} ([ and ])", struct{ Pixels int }{width})
+		button := iconButton("", hint, func() { e.actions.SetWidth(width) })
+		b.widths = append(b.widths, button)
+		row.Add(container.NewStack(button, newDot(dotSizes[i])))
 	}
-	bar.drawing = row
-	bar.cropping = widgets.Across(8,
-		widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), actions.EndCrop).Hinted(lang.L("Enter key")),
-		widgets.NewButton(widgets.Flat, "", lang.L("Whole picture"), actions.ResetCrop).Hinted(lang.L("Delete key")))
-	advice := lang.L("Drag over what must not be seen. It is saved as solid black.")
-	bar.redacting = container.New(hintLayout{}, widgets.Paragraph(advice, 12, 640, theme.ColorNamePlaceHolder))
+	b.stylePanel = row
+}
 
-	bar.size = &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing}
-	size := widgets.Themed(bar.size, func() { bar.size.Color = theme.Color(theme.ColorNamePlaceHolder) })
-	bar.zoom = widgets.NewButton(widgets.Flat, "", "100%", func() {
-		if e.shown.Zoom == 1 {
-			actions.Fit()
-		} else {
-			actions.ActualSize()
+func newDot(diameter float32) fyne.CanvasObject {
+	dot := &canvas.Circle{}
+	themed := widgets.Themed(dot, func() { dot.FillColor = theme.Color(theme.ColorNameForeground) })
+	return container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(diameter), themed))
+}
+
+// buildOptions gives each tool the panel that its row in the table asks for.
+func (b *styleBar) buildOptions(e *Editor) {
+	apply := widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), e.actions.EndCrop)
+	reset := widgets.NewButton(widgets.Flat, "", lang.L("Whole picture"), e.actions.ResetCrop)
+	cropPanel := widgets.Across(8, apply.Hinted(lang.L("Enter key")), reset.Hinted(lang.L("Delete key")))
+
+	panels := []fyne.CanvasObject{b.stylePanel, cropPanel}
+	b.panelOf = map[Tool]fyne.CanvasObject{}
+	for _, info := range annotate.Tools() {
+		switch info.Options {
+		case annotate.StyleOptions:
+			b.panelOf[info.Tool] = b.stylePanel
+		case annotate.CropOptions:
+			b.panelOf[info.Tool] = cropPanel
+		case annotate.HintOnly:
+			hint := widgets.Paragraph(translateToolText(info.Hint), 12, 640, theme.ColorNamePlaceHolder)
+			b.panelOf[info.Tool] = container.New(hintLayout{}, hint)
+			panels = append(panels, b.panelOf[info.Tool])
 		}
-	}).Hinted(lang.L("Fit (0) or actual size (Ctrl+1)"))
-	wide := func(width float32, part fyne.CanvasObject) *fyne.Container {
-		return container.NewGridWrap(fyne.NewSize(width, bar.zoom.MinSize().Height), part)
 	}
-	bar.options = container.NewStack(bar.drawing, bar.cropping, bar.redacting)
-	bar.sizeBox = wide(100, size)
-	bar.zoomRow = widgets.Across(0, separator(),
-		iconButton(assets.GlyphZoomOut, withKey(lang.L("Zoom out"), fyne.KeyMinus), actions.ZoomOut),
-		wide(64, bar.zoom),
-		iconButton(assets.GlyphZoomIn, withKey(lang.L("Zoom in"), fyne.KeyPlus), actions.ZoomIn))
-	return bar
+	b.options = container.NewStack(panels...)
+}
+
+func (b *styleBar) buildSizeAndZoom(e *Editor) {
+	b.zoom = widgets.NewButton(widgets.Flat, "", "100%", e.toggleZoom)
+	b.zoom.Hint = lang.L("Fit (0) or actual size (Ctrl+1)")
+	fixedWidth := func(width float32, part fyne.CanvasObject) *fyne.Container {
+		return container.NewGridWrap(fyne.NewSize(width, b.zoom.MinSize().Height), part)
+	}
+	b.zoomRow = widgets.Across(0,
+		separator(),
+		iconButton(assets.GlyphZoomOut, withKey(lang.L("Zoom out"), fyne.KeyMinus), e.actions.ZoomOut),
+		fixedWidth(64, b.zoom),
+		iconButton(assets.GlyphZoomIn, withKey(lang.L("Zoom in"), fyne.KeyPlus), e.actions.ZoomIn),
+	)
+	b.size = &canvas.Text{TextSize: 13, Alignment: fyne.TextAlignTrailing}
+	size := widgets.Themed(b.size, func() { b.size.Color = theme.Color(theme.ColorNamePlaceHolder) })
+	b.sizeBox = fixedWidth(100, size)
+}
+
+// toggleZoom switches between actual size and fitting the window.
+func (e *Editor) toggleZoom() {
+	if e.shown.Zoom == 1 {
+		e.actions.Fit()
+	} else {
+		e.actions.ActualSize()
+	}
 }
 
 // arrange fills the bar. The picture's size shows only where there is room for it.
 func (b *styleBar) arrange(withZoom bool) {
-	row := flex.Row(8, 0, b.options, b.sizeBox, b.zoomRow)
-	if !withZoom {
-		row = flex.Row(8, 0, b.options, b.sizeBox)
+	parts := []fyne.CanvasObject{b.options, b.sizeBox}
+	if withZoom {
+		parts = append(parts, b.zoomRow)
 	}
-	dropSize := func(dropped bool) { b.sizeBox.Hidden = dropped }
-	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, flex.Adaptive(row, dropSize))}
-}
-
-// hintLayout lays out a text of one or two lines, for which the bar does not grow: that would move the picture.
-type hintLayout struct{}
-
-const hintMargin = 8
-
-func (hintLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(objects[0].MinSize().Width+2*hintMargin, barHeight-2*barMarginY)
-}
-
-func (hintLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := size.Width - 2*hintMargin
-	height := flex.HeightAt(objects[0], width)
-	flex.Place(objects[0], hintMargin, float32(int(size.Height-height)/2), width, height)
+	hideSize := func(hidden bool) { b.sizeBox.Hidden = hidden }
+	row := flex.Adaptive(flex.Row(8, 0, parts...), hideSize)
+	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, row)}
 }
 
 func (b *styleBar) show(c Controls) {
@@ -125,24 +162,39 @@ func (b *styleBar) show(c Controls) {
 	for i, width := range Widths() {
 		setChosen(b.widths[i], width == c.Width)
 	}
-	cropping := c.Tool == Crop
-	redacting := c.Tool == Redact
-	if b.cropping.Visible() != cropping || b.redacting.Visible() != redacting {
-		setVisible(b.drawing, !cropping && !redacting)
-		setVisible(b.cropping, cropping)
-		setVisible(b.redacting, redacting)
-		b.root.Refresh()
-	}
+	b.showOptions(c.Tool)
 	b.size.Text = fmt.Sprintf("%d × %d", c.Size.X, c.Size.Y)
 	b.zoom.Label = fmt.Sprintf("%.0f%%", 100*c.Zoom)
 	b.size.Refresh()
 	b.zoom.Refresh()
 }
 
-func setVisible(object fyne.CanvasObject, visible bool) {
-	if visible && !object.Visible() {
-		object.Show()
-	} else if !visible && object.Visible() {
-		object.Hide()
+func (b *styleBar) showOptions(tool Tool) {
+	panel, ok := b.panelOf[tool]
+	if !ok {
+		panel = b.stylePanel
 	}
+	if panel == b.shownPanel {
+		return
+	}
+	b.shownPanel = panel
+	for _, other := range b.options.Objects {
+		setVisible(other, other == panel)
+	}
+	b.root.Refresh()
+}
+
+// hintLayout lays out a text of one or two lines without making the bar higher, which would move the picture.
+type hintLayout struct{}
+
+const hintMargin = 8
+
+func (hintLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(objects[0].MinSize().Width+2*hintMargin, barHeight-2*barMarginY)
+}
+
+func (hintLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := size.Width - 2*hintMargin
+	height := flex.HeightAt(objects[0], width)
+	flex.Place(objects[0], hintMargin, float32(int(size.Height-height)/2), width, height)
 }

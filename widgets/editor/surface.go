@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"snapfall/internal/annotate"
 	"snapfall/widgets"
 
 	"fyne.io/fyne/v2"
@@ -16,11 +17,11 @@ import (
 // Held tells which keys are down. Fyne's pointer events do not.
 type Held struct{ Shift, Ctrl, Space bool }
 
-// Input is what happens on the surface.
+// Input holds the callbacks of the surface that the picture lies on.
 type Input struct {
 	Held    func() Held
 	Resized func(size image.Point, scale float64)
-	// Press is told again for the second press of a double click.
+	// Press is called with again set for the second press of a double click.
 	Press         func(at image.Point, again bool)
 	Move, Release func(at image.Point, shift bool)
 	Pan           func(by image.Point)
@@ -28,6 +29,7 @@ type Input struct {
 	Type          func(text string)
 }
 
+// gesture is what moving the pointer does at present.
 type gesture int
 
 const (
@@ -36,7 +38,7 @@ const (
 	panning
 )
 
-// surface shows the picture and takes the pointer. Being scrollable, it is clipped to its bounds.
+// surface shows the picture and handles the pointer. Fyne clips it to its bounds because it is scrollable.
 type surface struct {
 	widget.BaseWidget
 	input    Input
@@ -44,14 +46,14 @@ type surface struct {
 	tool     Tool
 	grabs    bool
 
-	// corner is its place in the window, and size its size, in device pixels.
+	// corner is its position in the window, and size its size, in device pixels.
 	corner, size image.Point
 	scale        float64
 
 	gesture       gesture
 	last, pressed image.Point
 	pressedAt     time.Time
-	// wheel gathers the small steps of a touchpad.
+	// wheel adds up the small steps of a touchpad until they make one step of zoom.
 	wheel float32
 }
 
@@ -71,7 +73,8 @@ func (s *surface) show(scene Scene, tool Tool, ink color.NRGBA) {
 	s.renderer.show(scene, ink)
 }
 
-// measure notices a new size or scale. The editor fills its window, so the surface's position is that in the window.
+// measure updates corner, size and scale, and reports a change through Input.Resized.
+// The editor fills its window, so the surface's position is its position in the window.
 func (s *surface) measure() {
 	before := s.scale
 	if c := fyne.CurrentApp().Driver().CanvasForObject(s); c != nil {
@@ -96,7 +99,7 @@ func (s *surface) pixels(p fyne.Position) image.Point {
 	return image.Pt(int(math.Round(float64(p.X)*s.scale)), int(math.Round(float64(p.Y)*s.scale)))
 }
 
-// place lays an object on whole pixels of the window, so that a tile is not resampled.
+// place puts an object on whole pixels of the window, so that a tile is not resampled.
 func (s *surface) place(object fyne.CanvasObject, r image.Rectangle) {
 	dp := func(pixels int) float32 { return float32(float64(pixels) / s.scale) }
 	r = r.Add(s.corner)
@@ -104,6 +107,7 @@ func (s *surface) place(object fyne.CanvasObject, r image.Rectangle) {
 	object.Resize(fyne.NewSize(dp(r.Dx()), dp(r.Dy())))
 }
 
+// dp converts a length in dp to device pixels, at least one.
 func (s *surface) dp(length float64) int { return max(1, int(math.Round(length*s.scale))) }
 
 func (s *surface) point(e fyne.PointEvent) image.Point {
@@ -131,7 +135,7 @@ func (s *surface) MouseDown(e *desktop.MouseEvent) {
 
 func (s *surface) MouseUp(*desktop.MouseEvent) { s.DragEnd() }
 
-// DragEnd is all that comes if the button is let go outside.
+// DragEnd ends the gesture. Fyne sends no MouseUp if the button is released outside the surface.
 func (s *surface) DragEnd() {
 	if s.gesture == usingTool {
 		s.input.Release(s.last, s.input.Held().Shift)
@@ -158,19 +162,23 @@ func (s *surface) Scrolled(e *fyne.ScrollEvent) {
 	const notch = 10
 	if !s.input.Held().Ctrl {
 		s.input.Pan(s.pixels(fyne.NewPos(2*e.Scrolled.DX, 2*e.Scrolled.DY)))
-	} else if s.wheel += e.Scrolled.DY; max(s.wheel, -s.wheel) >= notch {
+		return
+	}
+	s.wheel += e.Scrolled.DY
+	if max(s.wheel, -s.wheel) >= notch {
 		s.input.Zoom(int(math.Copysign(1, float64(s.wheel))), s.point(e.PointEvent))
 		s.wheel = 0
 	}
 }
 
 func (s *surface) Cursor() desktop.Cursor {
-	switch {
-	case s.grabs || s.gesture == panning:
+	if s.grabs || s.gesture == panning {
 		return desktop.PointerCursor
-	case s.tool == Select:
+	}
+	switch toolInfo(s.tool).Cursor {
+	case annotate.ArrowCursor:
 		return desktop.DefaultCursor
-	case s.tool == Text:
+	case annotate.TextCursor:
 		return desktop.TextCursor
 	default:
 		return desktop.CrosshairCursor
