@@ -5,34 +5,53 @@ import (
 	"time"
 )
 
-type patienceKey struct{}
+type userTimeoutKey struct{}
 
-type patience struct {
-	timer    *time.Timer
-	limit    time.Duration
-	attended context.Context
-	cancel   context.CancelCauseFunc
+// userTimeout is what WithUserTimeout leaves in a context for AwaitUser.
+type userTimeout struct {
+	timer   *time.Timer
+	limit   time.Duration
+	userCtx context.Context
+	cancel  context.CancelCauseFunc
 }
 
-// WithPatience is context.WithTimeoutCause with a clock that AwaitUser can stop, for as long as attended lasts.
-func WithPatience(ctx, attended context.Context, limit time.Duration, cause error) (context.Context, context.CancelFunc) {
+// WithUserTimeout is context.WithTimeoutCause with a timer that AwaitUser can pause.
+// During such a pause, the context is cancelled when userCtx ends.
+func WithUserTimeout(
+	ctx, userCtx context.Context, limit time.Duration, cause error,
+) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	timer := time.AfterFunc(limit, func() { cancel(cause) })
-	return context.WithValue(ctx, patienceKey{}, patience{timer, limit, attended, cancel}), func() {
+	timeout := userTimeout{timer: timer, limit: limit, userCtx: userCtx, cancel: cancel}
+	return context.WithValue(ctx, userTimeoutKey{}, timeout), func() {
 		timer.Stop()
 		cancel(nil)
 	}
 }
 
-// AwaitUser stops the clock of WithPatience while the desktop asks the user something. resume starts it from the beginning.
+// WithPatience is the old name of WithUserTimeout.
+//
+// Deprecated: Use WithUserTimeout.
+func WithPatience(
+	ctx, userCtx context.Context, limit time.Duration, cause error,
+) (context.Context, context.CancelFunc) {
+	return WithUserTimeout(ctx, userCtx, limit, cause)
+}
+
+// AwaitUser pauses the timer of WithUserTimeout while the desktop asks the user something.
+// resume restarts it with its full limit.
 func AwaitUser(ctx context.Context) (resume func()) {
-	p, ok := ctx.Value(patienceKey{}).(patience)
-	if !ok || !p.timer.Stop() {
+	timeout, ok := ctx.Value(userTimeoutKey{}).(userTimeout)
+	if !ok {
 		return func() {}
 	}
-	stop := context.AfterFunc(p.attended, func() { p.cancel(context.Canceled) })
+	wasRunning := timeout.timer.Stop()
+	if !wasRunning {
+		return func() {}
+	}
+	stop := context.AfterFunc(timeout.userCtx, func() { timeout.cancel(context.Canceled) })
 	return func() {
 		stop()
-		p.timer.Reset(p.limit)
+		timeout.timer.Reset(timeout.limit)
 	}
 }

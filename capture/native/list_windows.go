@@ -22,7 +22,7 @@ import (
 func handleOf(id capture.WindowID) win.HWND { return win.HWND(int32(id)) }
 
 // Windows lists all windows but our overlays. A window's class is the name of its program, such as "notepad".
-func (Screen) Windows(context.Context) (capture.Windows, error) {
+func (Desktop) Windows(context.Context) (capture.Windows, error) {
 	own := programOf(uint32(os.Getpid()))
 	all := slices.DeleteFunc(everyWindow(), func(w capture.Window) bool {
 		return w.Class == own && traitsOf(handleOf(w.ID)).ExStyle&win.WS_EX_NOACTIVATE != 0

@@ -21,11 +21,11 @@ const fadeTime = 300 * time.Millisecond
 
 // GrabWindows returns the own pixels of each part's window, whatever covers it. Of a window that gives
 // no picture, it leaves out what the opaque pixels of another part hide.
-func (s Screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.RGBA, error) {
-	return win32.OnThread(ctx, func() ([]*image.RGBA, error) { return s.grabWindows(ctx, parts) })
+func (d Desktop) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.RGBA, error) {
+	return win32.OnThread(ctx, func() ([]*image.RGBA, error) { return d.grabWindows(ctx, parts) })
 }
 
-func (s Screen) grabWindows(ctx context.Context, parts []capture.Part) (pictures []*image.RGBA, err error) {
+func (d Desktop) grabWindows(ctx context.Context, parts []capture.Part) (pictures []*image.RGBA, err error) {
 	pictures = make([]*image.RGBA, len(parts))
 	var printed []dwm.Printed
 	for i, part := range parts {
@@ -44,7 +44,7 @@ func (s Screen) grabWindows(ctx context.Context, parts []capture.Part) (pictures
 			part.Region = dwm.Exposed(part, printed).Without(part.Window.Corners...)
 			if len(part.Region) > 0 {
 				awaitFades()
-				err = s.readOffScreen(ctx, pictures[i], part, parts)
+				err = d.readOffScreen(ctx, pictures[i], part, parts)
 			}
 		}
 		if frameOf(handleOf(part.Window.ID)) != part.Window.Bounds {
@@ -109,7 +109,7 @@ func repairAlpha(picture *image.RGBA, translucent bool) {
 }
 
 // readOffScreen copies a part from the screen, if that shows nothing else there but parts that are kept too.
-func (s Screen) readOffScreen(ctx context.Context, dst *image.RGBA, part capture.Part, kept []capture.Part) error {
+func (d Desktop) readOffScreen(ctx context.Context, dst *image.RGBA, part capture.Part, kept []capture.Part) error {
 	all := everyWindow()
 	i := slices.IndexFunc(all, func(w capture.Window) bool { return w.ID == part.Window.ID })
 	if i < 0 {
@@ -123,7 +123,7 @@ func (s Screen) readOffScreen(ctx context.Context, dst *image.RGBA, part capture
 		return fmt.Errorf("%s gives no picture of itself, and the screen does not show it plainly; "+
 			"bring all of it into view", part.Window.Name())
 	}
-	frame, err := s.Grab(ctx, part.Region.Bounds())
+	frame, err := d.Grab(ctx, part.Region.Bounds())
 	if err != nil {
 		return err
 	}

@@ -107,20 +107,20 @@ func TestWindowThatGivesNoPictureBehindOneLikeChromium(t *testing.T) {
 	front := standIn{bounds: image.Rect(150, 50, 400, 350), colour: blue, exStyle: noRedirectionBitmap, prints: true}
 	browser := front.show(t, "browser")
 	for limit := time.Now().Add(30 * time.Second); time.Now().Before(limit); time.Sleep(10 * time.Millisecond) {
-		screen, err := Screen{}.Grab(t.Context(), hung.Bounds)
+		screen, err := Desktop{}.Grab(t.Context(), hung.Bounds)
 		if err == nil && screen.Premultiplied().RGBAAt(120, 120) == red {
 			break
 		}
 	}
 
-	pictures, err := Screen{}.GrabWindows(t.Context(), []capture.Part{whole(hung), whole(browser)})
+	pictures, err := Desktop{}.GrabWindows(t.Context(), []capture.Part{whole(hung), whole(browser)})
 	if err != nil {
 		t.Fatal(err)
 	}
 	if behind, before := pictures[0].RGBAAt(120, 120), pictures[1].RGBAAt(160, 120); behind != red || before != blue {
 		t.Errorf("the windows are %v and %v", behind, before)
 	}
-	_, err = Screen{}.GrabWindows(t.Context(), []capture.Part{whole(hung)})
+	_, err = Desktop{}.GrabWindows(t.Context(), []capture.Part{whole(hung)})
 	if err == nil {
 		t.Error("a covered window is read from the screen, though what covers it was left out")
 	}
@@ -129,7 +129,7 @@ func TestWindowThatGivesNoPictureBehindOneLikeChromium(t *testing.T) {
 func TestProgramWithOnlyAnOverlayIsListedButNeverPicked(t *testing.T) {
 	sheet := standIn{bounds: image.Rect(100, 100, 300, 300), exStyle: win.WS_EX_LAYERED | win.WS_EX_TRANSPARENT}
 	overlay := sheet.show(t, "overlay")
-	all, err := Screen{}.Windows(t.Context())
+	all, err := Desktop{}.Windows(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -145,7 +145,7 @@ func TestProgramWithOnlyAnOverlayIsListedButNeverPicked(t *testing.T) {
 func TestDPIUnawareWindowFillsItsPicture(t *testing.T) {
 	green := color.RGBA{G: 200, A: 0xff}
 	old := standIn{bounds: image.Rect(100, 100, 300, 260), colour: green, prints: true, dpiUnaware: true}.show(t, "old")
-	pictures, err := Screen{}.GrabWindows(t.Context(), []capture.Part{whole(old)})
+	pictures, err := Desktop{}.GrabWindows(t.Context(), []capture.Part{whole(old)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -160,7 +160,7 @@ func TestDPIUnawareWindowFillsItsPicture(t *testing.T) {
 }
 
 func TestDisplaysTellTheirScale(t *testing.T) {
-	displays, err := Screen{}.Displays(t.Context())
+	displays, err := Desktop{}.Displays(t.Context())
 	if err != nil || displays[0].Scale != 2 {
 		t.Errorf("the displays are %+v, %v", displays, err)
 	}

@@ -17,18 +17,15 @@ var (
 	ErrNoPermission = errors.New("macOS does not let Snapfall see the screen; allow it, or the terminal that runs it, " +
 		"under System Settings > Privacy & Security > Screen Recording, then quit and start it again")
 	ErrNoCursor = errors.New("on macOS, Snapfall cannot draw the pointer into a picture; turn that off")
-	// ErrNoWindows is never returned.
-	//
-	// Deprecated: windows can be listed and captured on macOS.
-	ErrNoWindows = errors.New("on macOS, Snapfall takes only screens and regions; select a region")
 )
 
-// Screen is a Mac's desktop, counted in the pixels of its densest display. Any goroutine may use it.
-type Screen struct{}
+// Desktop is the capture back end for macOS. It counts in the pixels of the densest display, and any goroutine may
+// use it. It is never warmed up, since macOS shows the user every capture, and it leaves lock detection to the session.
+type Desktop struct{}
 
 // Grab returns the pixels of an area of the desktop, whose primary display has its corner at origin.
 func Grab(area image.Rectangle, origin image.Point) (capture.Frame, error) {
-	frame, err := Screen{}.Grab(context.Background(), area.Sub(origin))
+	frame, err := Desktop{}.Grab(context.Background(), area.Sub(origin))
 	if err == nil {
 		frame.Rect = area
 	}
@@ -36,33 +33,33 @@ func Grab(area image.Rectangle, origin image.Point) (capture.Frame, error) {
 }
 
 // Abilities are always the same, since the desktop is always composed.
-func (Screen) Abilities(context.Context) (capture.Abilities, error) {
+func (Desktop) Abilities(context.Context) (capture.Abilities, error) {
 	return capture.Abilities{Windows: true, Covered: true, Blended: true}, nil
 }
 
 // Displays lists mirrored displays once.
-func (Screen) Displays(context.Context) (capture.Displays, error) {
+func (Desktop) Displays(context.Context) (capture.Displays, error) {
 	return quartz.Desktop{Screens: cocoa.Displays()}.Displays()
 }
 
 // Pointer returns where the pointer is.
-func (Screen) Pointer(context.Context) (image.Point, error) {
+func (Desktop) Pointer(context.Context) (image.Point, error) {
 	at, err := cocoa.Pointer()
 	return quartz.Desktop{Screens: cocoa.Displays()}.Pixel(at), err
 }
 
 // Grab returns what the screen shows in an area, without our overlays.
-func (Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+func (Desktop) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
 	return withCamera(ctx, func(camera cocoa.Camera) (capture.Frame, error) { return desktop().Grab(camera, area) })
 }
 
 // Windows lists those on the screen. A window's class is the name of its program, such as "Safari".
-func (Screen) Windows(ctx context.Context) (capture.Windows, error) {
+func (Desktop) Windows(ctx context.Context) (capture.Windows, error) {
 	return withPermission(ctx, func() (capture.Windows, error) { return desktop().Windows(), nil })
 }
 
 // GrabWindows returns the own pixels of each part's window, whatever covers it.
-func (Screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.RGBA, error) {
+func (Desktop) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.RGBA, error) {
 	if len(parts) == 0 {
 		return nil, nil
 	}
@@ -72,15 +69,15 @@ func (Screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.R
 }
 
 // Wallpaper returns what lies behind all windows.
-func (Screen) Wallpaper(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+func (Desktop) Wallpaper(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
 	return withCamera(ctx, func(camera cocoa.Camera) (capture.Frame, error) {
 		return desktop().Wallpaper(camera, area)
 	})
 }
 
 // Activate brings a window's program to the front. Choosing among its windows would take another permission.
-func (s Screen) Activate(ctx context.Context, id capture.WindowID) error {
-	windows, err := s.Windows(ctx)
+func (d Desktop) Activate(ctx context.Context, id capture.WindowID) error {
+	windows, err := d.Windows(ctx)
 	if err != nil {
 		return err
 	}
@@ -95,7 +92,7 @@ func (s Screen) Activate(ctx context.Context, id capture.WindowID) error {
 }
 
 // Backend names the way in which pictures are taken, and fails without the permission.
-func (Screen) Backend(context.Context) (string, error) {
+func (Desktop) Backend(context.Context) (string, error) {
 	switch {
 	case !cocoa.CanCapture():
 		return "", cocoa.ErrTooOld
@@ -104,18 +101,6 @@ func (Screen) Backend(context.Context) (string, error) {
 	}
 	return "ScreenCaptureKit", nil
 }
-
-// Warm does nothing, since macOS shows the user every capture.
-func (Screen) Warm(context.Context) error { return nil }
-
-// Locked is false: on macOS it is the session that knows.
-func (Screen) Locked(context.Context) (bool, error) { return false, nil }
-
-// Close has nothing to give back.
-func (Screen) Close() {}
-
-// Cursor refuses.
-func (Screen) Cursor(context.Context) (*image.RGBA, error) { return nil, ErrNoCursor }
 
 // desktop needs a pool.
 func desktop() quartz.Desktop {

@@ -19,17 +19,17 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// Screen is the Windows desktop. The process must be aware of each monitor's DPI.
-type Screen struct{}
+// Desktop is the capture back end for Windows. The process must be aware of each monitor's DPI.
+type Desktop struct{}
 
 // Abilities are always the same, since the desktop is always composed.
-func (Screen) Abilities(context.Context) (capture.Abilities, error) { return dwm.Abilities(), nil }
+func (Desktop) Abilities(context.Context) (capture.Abilities, error) { return dwm.Abilities(), nil }
 
 // Backend names the way in which it takes pictures.
-func (Screen) Backend(context.Context) (string, error) { return "GDI", nil }
+func (Desktop) Backend(context.Context) (string, error) { return "GDI", nil }
 
 // Displays lists the displays as they are now.
-func (Screen) Displays(context.Context) (capture.Displays, error) {
+func (Desktop) Displays(context.Context) (capture.Displays, error) {
 	var displays capture.Displays
 	for _, m := range win32.Monitors() {
 		displays = append(displays, capture.Display{
@@ -47,10 +47,10 @@ func (Screen) Displays(context.Context) (capture.Displays, error) {
 }
 
 // Pointer returns where the pointer is.
-func (Screen) Pointer(context.Context) (image.Point, error) { return win32.Pointer() }
+func (Desktop) Pointer(context.Context) (image.Point, error) { return win32.Pointer() }
 
 // Grab returns what the screen shows in an area.
-func (Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+func (Desktop) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
 	return win32.OnThread(ctx, func() (capture.Frame, error) {
 		frame, err := Grab(area, image.Point{})
 		if err != nil {
@@ -62,13 +62,13 @@ func (Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, er
 }
 
 // Warm has the system load what a first shot needs.
-func (s Screen) Warm(ctx context.Context) error {
-	_, err := s.Grab(ctx, image.Rect(0, 0, 1, 1))
+func (d Desktop) Warm(ctx context.Context) error {
+	_, err := d.Grab(ctx, image.Rect(0, 0, 1, 1))
 	return err
 }
 
 // Wallpaper returns the desktop's colour. Its picture belongs to a window, of the kind Backdrop.
-func (Screen) Wallpaper(_ context.Context, area image.Rectangle) (capture.Frame, error) {
+func (Desktop) Wallpaper(_ context.Context, area image.Rectangle) (capture.Frame, error) {
 	c := win.GetSysColor(win.COLOR_BACKGROUND)
 	picture := image.NewRGBA(area)
 	draw.Draw(picture, area, image.NewUniform(color.RGBA{R: byte(c), G: byte(c >> 8), B: byte(c >> 16), A: 0xff}), image.Point{}, draw.Src)
@@ -76,7 +76,7 @@ func (Screen) Wallpaper(_ context.Context, area image.Rectangle) (capture.Frame,
 }
 
 // Locked reports whether the secure desktop shows, as it does for a password or for elevation.
-func (Screen) Locked(context.Context) (bool, error) {
+func (Desktop) Locked(context.Context) (bool, error) {
 	const readObjects = 1
 	desktop, _, err := win32.OpenInputDesktop.Call(0, 0, readObjects)
 	if desktop != 0 {
@@ -86,7 +86,7 @@ func (Screen) Locked(context.Context) (bool, error) {
 }
 
 // Activate brings a window to the front.
-func (Screen) Activate(_ context.Context, id capture.WindowID) error {
+func (Desktop) Activate(_ context.Context, id capture.WindowID) error {
 	if win.IsIconic(handleOf(id)) {
 		win.PostMessage(handleOf(id), win.WM_SYSCOMMAND, win.SC_RESTORE, 0)
 	}
@@ -95,6 +95,3 @@ func (Screen) Activate(_ context.Context, id capture.WindowID) error {
 	}
 	return nil
 }
-
-// Close has nothing to free.
-func (Screen) Close() {}

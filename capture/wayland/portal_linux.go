@@ -7,17 +7,20 @@ import (
 	"snapfall/capture"
 )
 
-// cut takes each monitor's picture out of the portal's, which shows the logical layout at a scale of its own choosing.
+// cut takes each monitor's picture out of the portal's picture of the whole desktop.
+// That shows the logical layout, at a scale that the portal chooses.
 func cut(whole *image.RGBA, logical image.Rectangle, monitors layout) ([]*image.RGBA, error) {
 	size := whole.Rect.Size()
 	zoom := capture.ZoomBetween(size, logical.Size())
 	if !near(zoom.Fine(logical.Size()), size, 2*zoom) {
-		return nil, fmt.Errorf("the desktop's portal gave a picture of %dx%d, which is not the whole desktop; if it asks, choose the full screen", size.X, size.Y)
+		return nil, fmt.Errorf("the desktop's portal gave a picture of %dx%d, which is not the whole desktop; "+
+			"if it asks, choose the full screen", size.X, size.Y)
 	}
 	pictures := make([]*image.RGBA, len(monitors))
 	for i, m := range monitors {
 		part := zoom.FineArea(m.Logical.Sub(logical.Min))
 		if near(part.Size(), m.bounds.Size(), zoom) {
+			// The sizes differ only by rounding, so take the exact size and keep it inside the picture.
 			part.Max = part.Min.Add(m.bounds.Size())
 			part = part.Sub(image.Pt(max(0, part.Max.X-size.X), max(0, part.Max.Y-size.Y)))
 		}

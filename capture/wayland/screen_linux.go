@@ -1,4 +1,4 @@
-// Package wayland owns capturing in a Wayland session: through wlr-screencopy
+// Package wayland takes screenshots in a Wayland session: through wlr-screencopy
 // where the compositor offers it, and else through the Screenshot portal.
 package wayland
 
@@ -16,24 +16,31 @@ import (
 
 const backendVariable = "SNAPFALL_BACKEND"
 
-// ErrNoWindows is the reason for all that needs to know other programs' windows.
-var ErrNoWindows = errors.New("a Wayland desktop does not show one program the windows of others; take a region instead")
+// Why a Wayland desktop refuses. Give them to capture.Adapt.
+var (
+	// ErrNoWindows is the reason for everything that needs to know other programs' windows.
+	ErrNoWindows = errors.New(
+		"a Wayland desktop does not show one program the windows of others; take a region instead",
+	)
+	// ErrNoCursor is the reason why the pointer can be had only through GrabWithPointer.
+	ErrNoCursor = errors.New("a Wayland desktop does not tell what the pointer looks like")
+)
 
-// Screen is the session's desktop. Each call has a connection of its own, which
-// takes under a millisecond and sees the displays as they are.
-type Screen struct {
+// Desktop is the capture back end for a Wayland session. Each call opens its own connection, which takes under a
+// millisecond and sees the current displays. It is never warmed up, since the desktop may flash or ask for each picture.
+type Desktop struct {
 	// Portal is how the Screenshot portal is asked.
 	Portal portal.Client
-	// PortalFlashes is set on a desktop that flashes and sounds by itself for each of the portal's pictures.
+	// PortalFlashes is set on a desktop that flashes and plays a sound for each of the portal's pictures.
 	PortalFlashes bool
 }
 
-var _ capture.PointerGrabber = Screen{}
+var _ capture.Backend = Desktop{}
 
 // Direct reports whether pictures come from the compositor itself, and not through the portal.
 func Direct() bool { return os.Getenv(backendVariable) != "portal" && wire.Offers(screencopy) }
 
-// visit is a connection, with the monitors that it found.
+// visit is one connection to the compositor, with the monitors that it found.
 type visit struct {
 	*wire.Conn
 	layout
@@ -52,47 +59,49 @@ func connect(ctx context.Context) (visit, error) {
 	return visit{conn, arrange(outputs)}, nil
 }
 
-// route returns the compositor's offer of screencopy, if that is the way to take.
-func (v visit) route() (offer wire.Global, direct bool, err error) {
-	switch wish := os.Getenv(backendVariable); wish {
+// findScreencopy returns the compositor's screencopy interface, unless it has none or the user has chosen the portal.
+func (v visit) findScreencopy() (offer wire.Global, direct bool, err error) {
+	chosen := os.Getenv(backendVariable)
+	switch chosen {
 	case "":
 		offer, direct = v.Find(screencopy)
 	case "portal":
 	default:
-		err = fmt.Errorf("%s is %q; set it to portal, or leave it unset", backendVariable, wish)
+		err = fmt.Errorf("%s is %q; set it to portal, or leave it unset", backendVariable, chosen)
 	}
 	return offer, direct, err
 }
 
 // Backend names the way in which pictures are taken.
-func (s Screen) Backend(ctx context.Context) (string, error) {
+func (d Desktop) Backend(ctx context.Context) (string, error) {
 	v, err := connect(ctx)
 	if err != nil {
 		return "", err
 	}
 	defer v.Close()
-	if _, direct, err := v.route(); direct || err != nil {
+	_, direct, err := v.findScreencopy()
+	if direct || err != nil {
 		return "Wayland, through wlr-screencopy", err
 	}
-	return "Wayland, through the Screenshot portal", s.Portal.Check(ctx)
+	return "Wayland, through the Screenshot portal", d.Portal.Check(ctx)
 }
 
-// FlashesItself reports whether the desktop flashes and sounds when a picture is taken.
-func (s Screen) FlashesItself() bool { return s.PortalFlashes && !Direct() }
+// FlashesItself reports whether the desktop flashes and plays a sound when a picture is taken.
+func (d Desktop) FlashesItself() bool { return d.PortalFlashes && !Direct() }
 
 // Permission returns what the desktop remembers of the user's answer to its question about screenshots.
-func (s Screen) Permission(ctx context.Context) (capture.Permission, error) {
+func (d Desktop) Permission(ctx context.Context) (capture.Permission, error) {
 	if Direct() {
 		return capture.NoPermissionNeeded, nil
 	}
-	return s.Portal.Permission(ctx)
+	return d.Portal.Permission(ctx)
 }
 
-// AskPermission has the desktop put that question.
-func (s Screen) AskPermission(ctx context.Context) error { return s.Portal.Ask(ctx) }
+// AskPermission makes the desktop ask the user to allow screenshots.
+func (d Desktop) AskPermission(ctx context.Context) error { return d.Portal.Ask(ctx) }
 
 // Displays lists the monitors as they are now.
-func (Screen) Displays(ctx context.Context) (capture.Displays, error) {
+func (Desktop) Displays(ctx context.Context) (capture.Displays, error) {
 	v, err := connect(ctx)
 	if err != nil {
 		return nil, err
@@ -102,30 +111,38 @@ func (Screen) Displays(ctx context.Context) (capture.Displays, error) {
 }
 
 // Grab returns the pixels of an area.
-func (s Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
-	return s.grab(ctx, area, false)
+func (d Desktop) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+	return d.grab(ctx, area, false)
 }
 
-// GrabWithPointer asks for the pointer too. The portal takes no such wish.
-func (s Screen) GrabWithPointer(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
-	return s.grab(ctx, area, true)
+// GrabWithPointer asks for the pointer too. The portal has no such option, and decides by itself.
+func (d Desktop) GrabWithPointer(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
+	return d.grab(ctx, area, true)
 }
 
-func (s Screen) grab(ctx context.Context, area image.Rectangle, pointer bool) (capture.Frame, error) {
+// ControlsPointer reports whether GrabWithPointer is sure to include the pointer, and Grab to leave it out.
+func (Desktop) ControlsPointer() bool { return Direct() }
+
+func (d Desktop) grab(ctx context.Context, area image.Rectangle, pointer bool) (capture.Frame, error) {
 	v, err := connect(ctx)
 	if err != nil {
 		return capture.Frame{}, err
 	}
 	defer v.Close()
-	pictures, err := v.photograph(ctx, s.Portal, v.showing(area), pointer)
+	monitors := v.showing(area)
+	pictures, err := v.grabMonitors(ctx, d.Portal, monitors, pointer)
 	if err != nil {
 		return capture.Frame{}, err
 	}
-	return v.showing(area).assemble(area, pictures), nil
+	return monitors.assemble(area, pictures), nil
 }
 
-func (v visit) photograph(ctx context.Context, client portal.Client, monitors layout, pointer bool) ([]*image.RGBA, error) {
-	switch offer, direct, err := v.route(); {
+// grabMonitors returns one picture for each monitor.
+func (v visit) grabMonitors(
+	ctx context.Context, client portal.Client, monitors layout, pointer bool,
+) ([]*image.RGBA, error) {
+	offer, direct, err := v.findScreencopy()
+	switch {
 	case err != nil:
 		return nil, err
 	case len(monitors) == 0:
@@ -141,36 +158,15 @@ func (v visit) photograph(ctx context.Context, client portal.Client, monitors la
 }
 
 // Ended reports whether the session is over.
-func (Screen) Ended() bool { return !wire.Reachable() }
+func (Desktop) Ended() bool { return !wire.Reachable() }
 
-// Abilities says that nothing is known of windows.
-func (Screen) Abilities(context.Context) (capture.Abilities, error) {
+// Abilities says that a compositor draws the screen.
+func (Desktop) Abilities(context.Context) (capture.Abilities, error) {
 	return capture.Abilities{Blended: true}, nil
 }
 
-// Cursor fails; see GrabWithPointer.
-func (Screen) Cursor(context.Context) (*image.RGBA, error) {
-	return nil, errors.New("a Wayland desktop does not tell what the pointer looks like")
-}
+// Pointer returns a point on the pointer's display.
+func (d Desktop) Pointer(ctx context.Context) (image.Point, error) { return Screen(d).Pointer(ctx) }
 
-// Windows fails with ErrNoWindows.
-func (Screen) Windows(context.Context) (capture.Windows, error) { return nil, ErrNoWindows }
-
-// GrabWindows fails with ErrNoWindows.
-func (Screen) GrabWindows(context.Context, []capture.Part) ([]*image.RGBA, error) {
-	return nil, ErrNoWindows
-}
-
-// Wallpaper fails with ErrNoWindows.
-func (Screen) Wallpaper(context.Context, image.Rectangle) (capture.Frame, error) {
-	return capture.Frame{}, ErrNoWindows
-}
-
-// Activate fails with ErrNoWindows.
-func (Screen) Activate(context.Context, capture.WindowID) error { return ErrNoWindows }
-
-// Warm takes no picture, since the desktop may flash or ask for each.
-func (Screen) Warm(context.Context) error { return nil }
-
-// Close has nothing to end.
-func (Screen) Close() {}
+// Locked reports whether a screen locker runs in this session.
+func (d Desktop) Locked(ctx context.Context) (bool, error) { return Screen(d).Locked(ctx) }

@@ -76,6 +76,15 @@ func Track(left func(capture.Still), gone func(token string)) (*Tracker, error) 
 	return t, nil
 }
 
+// Track is the function Track. The tracker has its own connection, and outlives the screen.
+func (*Screen) Track(left func(capture.Still), gone func(token string)) (capture.Tracker, error) {
+	tracker, err := Track(left, gone)
+	if err != nil {
+		return nil, err
+	}
+	return tracker, nil
+}
+
 // Close takes the windows' storage away again.
 func (t *Tracker) Close() {
 	t.conn.Close()

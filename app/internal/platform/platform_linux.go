@@ -13,69 +13,57 @@ import (
 	session "snapfall/internal/system/wayland"
 )
 
-// Self works even after an upgrade has replaced the program's file.
-func Self() string { return "/proc/self/exe" }
-
-// OpenScreen returns the screen for a process that stays.
-func OpenScreen(appID string) Screen {
-	if session.Active() {
-		return waylandScreen(appID)
+// backends lists the capture back ends in the order in which they are tried.
+func backends() []entry {
+	return []entry{
+		{
+			name:     "Wayland",
+			applies:  session.Active,
+			open:     openWayland,
+			refusals: capture.Refusals{Windows: wayland.ErrNoWindows, Cursor: wayland.ErrNoCursor},
+			reasons:  waylandReasons(),
+		},
+		{name: "X11", open: openX11},
 	}
-	return x11.New()
 }
 
-// OpenBriefScreen returns the screen for a process that takes a picture and exits.
-func OpenBriefScreen(appID string) Screen {
-	if session.Active() {
-		return waylandScreen(appID)
-	}
-	return x11.NewBrief()
-}
-
-func waylandScreen(appID string) Screen {
+func openWayland(opts options) capture.Backend {
 	desktop := shortcuts.Current()
-	// On these the question belongs in the first-start window, which needs XWayland.
+	// On these desktops the setup window asks for the permission. That window needs XWayland.
 	asksInWindow := (desktop == shortcuts.GNOME || desktop == shortcuts.KDE) && os.Getenv("DISPLAY") != ""
-	return wayland.Screen{
-		Portal:        portal.Client{AppID: appID, NeverAsks: asksInWindow},
+	return wayland.Desktop{
+		Portal:        portal.Client{AppID: opts.appID, NeverAsks: asksInWindow},
 		PortalFlashes: desktop == shortcuts.GNOME,
 	}
 }
 
-// Track starts following the windows, for snapshots.
-func Track(left func(capture.Still), gone func(token string)) (Tracker, error) {
-	if session.Active() {
-		return nil, wayland.ErrNoWindows
+func waylandReasons() feature.Lacks {
+	return feature.Lacks{
+		feature.Pointer: "the Screenshot portal decides by itself whether the pointer is in a picture",
+		feature.Snapshots: "a Wayland desktop does not show one program the windows of others, " +
+			"so there are no snapshots of them",
+		feature.Chords: "a Wayland desktop does not tell programs which keys are held, " +
+			"so there are no chords; choose a single key",
+		feature.DragOut: "a drag from the preview does not reliably reach Wayland programs; copy the picture instead",
 	}
-	return x11.Track(left, gone)
 }
 
-// Prepare runs before anything else.
+func openX11(opts options) capture.Backend {
+	if opts.oneshot {
+		return x11.NewBrief()
+	}
+	return x11.New()
+}
+
+// Prepare must run before anything else. It keeps the D-Bus library from starting a session bus of its own.
 func Prepare() { bus.ForbidLaunch() }
 
-// Lacks returns what this desktop cannot offer. It is quick.
-func Lacks() feature.Lacks {
-	if !session.Active() {
-		return nil
-	}
-	lacks := feature.Lacks{
-		feature.Windows:   wayland.ErrNoWindows.Error(),
-		feature.Snapshots: "a Wayland desktop does not show one program the windows of others, so there are no snapshots of them",
-		feature.Chords:    "a Wayland desktop does not tell programs which keys are held, so there are no chords; choose a single key",
-		feature.DragOut:   "a drag from the preview does not reliably reach Wayland programs; copy the picture instead",
-	}
-	if !wayland.Direct() {
-		lacks[feature.Pointer] = "the Screenshot portal decides by itself whether the pointer is in a picture"
-	}
-	return lacks
-}
+// Self returns a path that starts this program, even after an upgrade has replaced its file.
+func Self() string { return "/proc/self/exe" }
 
-// SessionName returns the name of the desktop for the doctor.
+// SessionName names the session for the doctor, such as "Wayland (sway)".
 func SessionName() string {
-	name := "X11"
-	if session.Active() {
-		name = "Wayland"
-	}
+	name := choose(backends()).name
 	if desktop := os.Getenv("XDG_CURRENT_DESKTOP"); desktop != "" {
 		return name + " (" + desktop + ")"
 	}

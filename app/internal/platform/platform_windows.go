@@ -16,26 +16,24 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// Self returns the path that starts this very program.
-func Self() string {
-	path, _ := os.Executable() // Windows always knows
-	return path
+// backends lists the capture back ends in the order in which they are tried.
+func backends() []entry {
+	return []entry{{
+		name: "Windows",
+		open: func(options) capture.Backend { return native.Desktop{} },
+		reasons: feature.Lacks{
+			feature.Snapshots: "window snapshots are not offered on Windows, " +
+				"which keeps no picture of a window that has closed",
+			feature.Chords:  hotkey.ErrNoChords.Error(),
+			feature.DragOut: dnd.ErrUnsupported.Error(),
+			feature.Mail:    launch.ErrNoMail.Error(),
+		},
+	}}
 }
 
-// OpenScreen returns the screen for a process that stays.
-func OpenScreen(string) Screen { return native.Screen{} }
-
-// OpenBriefScreen returns the screen for a process that takes a picture and exits.
-func OpenBriefScreen(string) Screen { return native.Screen{} }
-
-// Track starts following the windows, for snapshots.
-func Track(func(capture.Still), func(token string)) (Tracker, error) {
-	return nil, Lacks().Refuse(feature.Snapshots)
-}
-
-// Prepare runs before anything else.
+// Prepare must run before anything else. It allows a start by double click, and makes the process aware of DPI.
 func Prepare() {
-	// Or else cobra refuses a start by double click.
+	// With this text set, cobra refuses a start by double click.
 	cobra.MousetrapHelpText = ""
 	// All coordinates are device pixels. The manifest says so too, but a plain "go build" has none.
 	const perMonitorV2 = ^uintptr(3)
@@ -44,17 +42,13 @@ func Prepare() {
 	}
 }
 
-// Lacks returns what this desktop cannot offer. It is quick.
-func Lacks() feature.Lacks {
-	return feature.Lacks{
-		feature.Snapshots: "window snapshots are not offered on Windows, which keeps no picture of a window that has closed",
-		feature.Chords:    hotkey.ErrNoChords.Error(),
-		feature.DragOut:   dnd.ErrUnsupported.Error(),
-		feature.Mail:      launch.ErrNoMail.Error(),
-	}
+// Self returns a path that starts this program.
+func Self() string {
+	path, _ := os.Executable() // never fails on Windows
+	return path
 }
 
-// SessionName returns the name of the desktop for the doctor.
+// SessionName names the session for the doctor, such as "Windows (build 22631)".
 func SessionName() string {
 	return fmt.Sprintf("Windows (build %d)", windows.RtlGetVersion().BuildNumber)
 }
