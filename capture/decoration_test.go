@@ -19,18 +19,18 @@ var (
 )
 
 // decorated is a screen whose compositor draws translucent title bars, and leaves old pixels in their storage.
-type decorated struct{ paper }
+type decorated struct{ fakeScreen }
 
 func (*decorated) Displays(context.Context) (Displays, error) {
-	return Displays{{Bounds: paperArea}}, nil
+	return Displays{{Bounds: screenArea}}, nil
 }
 
 func (*decorated) Wallpaper(_ context.Context, area image.Rectangle) (Frame, error) {
-	return FrameOf(plain(area, color.Black)), nil
+	return FrameOf(filledImage(area, color.Black)), nil
 }
 
 func drawDecorated(dst *image.RGBA, w Window, title color.RGBA) {
-	ink := inkOf(w)
+	ink := colourOf(w)
 	if w.Class == "Vault" {
 		ink = secretInk
 	}
@@ -41,7 +41,7 @@ func drawDecorated(dst *image.RGBA, w Window, title color.RGBA) {
 }
 
 func (d *decorated) Grab(_ context.Context, area image.Rectangle) (Frame, error) {
-	out := plain(area, color.Black)
+	out := filledImage(area, color.Black)
 	for _, w := range d.windows {
 		drawDecorated(out, w, titleInk)
 	}
@@ -68,7 +68,7 @@ func decoratedAt(id int, class string, r image.Rectangle) Window {
 }
 
 func decoratedScreen(windows ...Window) *decorated {
-	return &decorated{paper{can: Abilities{Windows: true, Blended: true}, windows: windows}}
+	return &decorated{fakeScreen{can: Abilities{Windows: true, Blended: true}, windows: windows}}
 }
 
 func showsBlue(frame Frame) bool {
@@ -94,7 +94,7 @@ func TestDecorationsShowNothingStaleProtectedOrLeftOut(t *testing.T) {
 		protect := View{Protected: []string{"vault"}}
 		rapid.SyncTest(t, func(t *rapid.T) {
 			for _, view := range []View{protect, {Filter: Filter{Exclude: []string{"vault"}}}} {
-				got, err := Photograph(t.Context(), d, paperArea, view)
+				got, err := Photograph(t.Context(), d, screenArea, view)
 				if err != nil || showsBlue(got) {
 					t.Fatalf("the screen with %+v shows it: %v", view, err)
 				}
@@ -123,7 +123,7 @@ func TestTitleBarIsTheScreensOrNone(t *testing.T) {
 		"title covered":   {image.Rect(10, 0, 22, 22), editor.Content},
 	} {
 		d := decoratedScreen(editor, decoratedAt(2, "Mail", test.cover))
-		shown, _ := d.Grab(t.Context(), paperArea)
+		shown, _ := d.Grab(t.Context(), screenArea)
 		got, err := PhotographWindow(t.Context(), d, 1, true, View{})
 		if err != nil || got.Rect != test.want {
 			t.Fatalf("%s: got %v, %v", name, got.Rect, err)
@@ -131,8 +131,8 @@ func TestTitleBarIsTheScreensOrNone(t *testing.T) {
 		if first := got.Rect.Min; got.At(first.X, first.Y) != shown.At(first.X, first.Y) {
 			t.Errorf("%s: the first pixel is %v", name, got.At(first.X, first.Y))
 		}
-		composed, err := Photograph(t.Context(), d, paperArea, View{Filter: Filter{MinZ: new(0)}})
-		if err != nil || differ(composed, shown, paperArea) {
+		composed, err := Photograph(t.Context(), d, screenArea, View{Filter: Filter{MinZ: new(0)}})
+		if err != nil || differ(composed, shown, screenArea) {
 			t.Errorf("%s: the composition differs from the screen: %v", name, err)
 		}
 	}
@@ -153,7 +153,7 @@ func TestProtectedWindowThatFadesBehindATitleBarIsCovered(t *testing.T) {
 		// It has closed, so it is in no list, but the first grab still shows it.
 		fading := &fadingScreen{decoratedScreen(decoratedAt(1, "Vault", image.Rect(0, -4, 24, 24)), editor)}
 		fading.after = func() { fading.windows = Windows{editor} }
-		got, err := Photograph(t.Context(), fading, paperArea, View{Protected: []string{"vault"}})
+		got, err := Photograph(t.Context(), fading, screenArea, View{Protected: []string{"vault"}})
 		if err != nil || showsBlue(got) {
 			t.Errorf("it shows: %v", err)
 		}

@@ -10,3 +10,9 @@ func TestExcludingAnExactClassLeavesItsWordsAlone(t *testing.T) {
 		t.Errorf("it keeps Tor Browser: %v, and Browser: %v", filter.Keeps(tor), filter.Keeps(other))
 	}
 }
+
+func TestExcludingIDZeroLeavesNothingOut(t *testing.T) {
+	if !(Filter{Exclude: []string{"0"}}).Keeps(Window{ID: 2, Class: "Editor", State: Shown}) {
+		t.Error("a window without a frame is left out")
+	}
+}

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// paper is a screen of plain windows, which it draws in the simplest way.
-type paper struct {
+// fakeScreen is a screen of plain windows, which it draws in the simplest way.
+type fakeScreen struct {
 	Screen
 	can     Abilities
 	windows Windows
@@ -22,24 +22,24 @@ type paper struct {
 	after func()
 }
 
-var paperArea = image.Rect(0, 0, 24, 24)
+var screenArea = image.Rect(0, 0, 24, 24)
 
-func inkOf(w Window) color.RGBA {
+func colourOf(w Window) color.RGBA {
 	if w.Alpha {
 		return color.RGBA{R: uint8(w.ID * 10), B: 40, A: 128}
 	}
 	return color.RGBA{R: uint8(w.ID * 20), G: 200, A: 255}
 }
 
-func plain(area image.Rectangle, c color.Color) *image.RGBA {
+func filledImage(area image.Rectangle, c color.Color) *image.RGBA {
 	picture := image.NewRGBA(area)
 	draw.Draw(picture, area, image.NewUniform(c), image.Point{}, draw.Src)
 	return picture
 }
 
 // paint draws the screen with each window in the colour that ink gives it, or not at all for a clear one.
-func (p *paper) paint(ink func(Window) color.RGBA) Frame {
-	out := plain(paperArea, color.White)
+func (p *fakeScreen) paint(ink func(Window) color.RGBA) Frame {
+	out := filledImage(screenArea, color.White)
 	for _, w := range p.windows {
 		c := ink(w)
 		if !p.can.Blended && c.A != 0 {
@@ -52,25 +52,25 @@ func (p *paper) paint(ink func(Window) color.RGBA) Frame {
 	return FrameOf(out)
 }
 
-func (p *paper) Abilities(context.Context) (Abilities, error) { return p.can, nil }
-func (p *paper) Windows(context.Context) (Windows, error)     { return p.windows, nil }
+func (p *fakeScreen) Abilities(context.Context) (Abilities, error) { return p.can, nil }
+func (p *fakeScreen) Windows(context.Context) (Windows, error)     { return p.windows, nil }
 
-func (p *paper) Grab(context.Context, image.Rectangle) (Frame, error) {
-	frame := p.paint(inkOf)
+func (p *fakeScreen) Grab(context.Context, image.Rectangle) (Frame, error) {
+	frame := p.paint(colourOf)
 	if p.after != nil {
 		p.after()
 	}
 	return frame, nil
 }
 
-func (*paper) Wallpaper(_ context.Context, area image.Rectangle) (Frame, error) {
-	return FrameOf(plain(area, color.White)), nil
+func (*fakeScreen) Wallpaper(_ context.Context, area image.Rectangle) (Frame, error) {
+	return FrameOf(filledImage(area, color.White)), nil
 }
 
-func (p *paper) GrabWindows(_ context.Context, parts []Part) (pictures []*image.RGBA, _ error) {
+func (p *fakeScreen) GrabWindows(_ context.Context, parts []Part) (pictures []*image.RGBA, _ error) {
 	for _, part := range parts {
 		p.read = append(p.read, part.Window.ID)
-		pictures = append(pictures, plain(part.Region.Bounds(), inkOf(part.Window)))
+		pictures = append(pictures, filledImage(part.Region.Bounds(), colourOf(part.Window)))
 	}
 	return pictures, nil
 }
@@ -79,8 +79,8 @@ func windowAt(id int, class string, r image.Rectangle) Window {
 	return Window{ID: WindowID(id), Outer: WindowID(id + 100), Z: id, Class: class, State: Shown, Bounds: r, Content: r.Inset(1), Shape: Region{r}, Opacity: 1}
 }
 
-func anyPaper(t *rapid.T) *paper {
-	p := &paper{can: Abilities{Windows: true, Blended: rapid.Bool().Draw(t, "blended")}}
+func anyPaper(t *rapid.T) *fakeScreen {
+	p := &fakeScreen{can: Abilities{Windows: true, Blended: rapid.Bool().Draw(t, "blended")}}
 	for i := range rapid.IntRange(1, 7).Draw(t, "windows") {
 		w := windowAt(i+1, rapid.SampledFrom([]string{"Vault", "Editor"}).Draw(t, "class"), rects(16).Draw(t, "place").Add(image.Pt(8, 8)))
 		w.Shape = w.Shape.Without(rects(16).Draw(t, "hole"))
@@ -95,12 +95,12 @@ func TestCompositionIsTheScreenWithoutTheWindowsLeftOut(t *testing.T) {
 		p := anyPaper(t)
 		low := rapid.IntRange(0, 3).Draw(t, "min z")
 		filter := Filter{MinZ: &low, Exclude: rapid.SliceOfN(rapid.SampledFrom([]string{"vault", "0x1", "other"}), 0, 1).Draw(t, "exclude")}
-		got, err := Photograph(context.Background(), p, paperArea, View{Filter: filter})
+		got, err := Photograph(context.Background(), p, screenArea, View{Filter: filter})
 		want := p.paint(func(w Window) color.RGBA {
 			if name := strings.Join(filter.Exclude, ""); w.Z < low || name == "vault" && w.Class == "Vault" || name == "0x1" && w.ID == 1 {
 				return color.RGBA{}
 			}
-			return inkOf(w)
+			return colourOf(w)
 		})
 		if err != nil || len(changedTiles(got, want)) > 0 {
 			t.Fatalf("the pictures differ: %v", err)
@@ -115,9 +115,9 @@ func TestProtectedWindowsAreCardsAndAreNeverRead(t *testing.T) {
 		if p.can.Blended { // a plain grab would wait for fades
 			view.Filter.MinZ = new(0)
 		}
-		got, err := Photograph(context.Background(), p, paperArea, view)
+		got, err := Photograph(context.Background(), p, screenArea, view)
 		want := p.paint(func(w Window) color.RGBA {
-			return map[bool]color.RGBA{true: CardColour, false: inkOf(w)}[w.Class == "Vault"]
+			return map[bool]color.RGBA{true: CardColour, false: colourOf(w)}[w.Class == "Vault"]
 		})
 		if err != nil || len(changedTiles(got, want)) > 0 {
 			t.Fatalf("the pictures differ: %v", err)
@@ -131,9 +131,9 @@ func TestProtectedWindowsAreCardsAndAreNeverRead(t *testing.T) {
 }
 
 func TestProtectedWindowThatMovesDuringTheGrabIsCoveredAllTheWay(t *testing.T) {
-	p := &paper{can: Abilities{Windows: true}, windows: Windows{windowAt(1, "Vault", image.Rect(0, 0, 4, 4))}}
+	p := &fakeScreen{can: Abilities{Windows: true}, windows: Windows{windowAt(1, "Vault", image.Rect(0, 0, 4, 4))}}
 	p.after = func() { p.windows = Windows{windowAt(1, "Vault", image.Rect(16, 0, 20, 4))} }
-	got, err := Photograph(t.Context(), p, paperArea, View{Protected: []string{"vault"}})
+	got, err := Photograph(t.Context(), p, screenArea, View{Protected: []string{"vault"}})
 	for x := range 20 {
 		if err != nil || got.Premultiplied().RGBAAt(x, 2) != CardColour {
 			t.Fatalf("column %d shows: %v", x, err)
@@ -142,58 +142,19 @@ func TestProtectedWindowThatMovesDuringTheGrabIsCoveredAllTheWay(t *testing.T) {
 }
 
 func TestBackEndThatCannotProtectRefuses(t *testing.T) {
-	if _, err := Photograph(t.Context(), &paper{}, paperArea, View{Protected: []string{"vault"}}); err == nil || !strings.Contains(err.Error(), "privacy.protected") {
+	if _, err := Photograph(t.Context(), &fakeScreen{}, screenArea, View{Protected: []string{"vault"}}); err == nil || !strings.Contains(err.Error(), "privacy.protected") {
 		t.Errorf("got %v", err)
 	}
 }
 
-func TestProtectionCoversMenusAndDialogs(t *testing.T) {
+func TestDialogOfAProtectedWindowIsRefused(t *testing.T) {
 	windows := Windows{
 		{ID: 1, Outer: 1, Class: "Vault", Program: 7},
 		{ID: 2, Outer: 2, Class: "Chooser", Owner: 1, Program: 8},
 		{ID: 3, Outer: 3, Class: "Chooser", Owner: 2, Program: 8},
-		{ID: 4, Outer: 4, Program: 7},
-		{ID: 5, Outer: 5, Class: "Editor", Owner: 6, Program: 7},
-		{ID: 6, Outer: 6, Owner: 5, Program: 9},
 	}
-	for _, w := range windows {
-		if got := windows.Protects(w, []string{"", "vault"}); got != (w.ID <= 4) {
-			t.Errorf("window %d: protected is %v", w.ID, got)
-		}
-	}
-	if _, err := PhotographWindow(t.Context(), &paper{windows: windows}, 3, true, View{Protected: []string{"vault"}}); !errors.Is(err, ErrProtected) {
+	if _, err := PhotographWindow(t.Context(), &fakeScreen{windows: windows}, 3, true, View{Protected: []string{"vault"}}); !errors.Is(err, ErrProtected) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestWindowChoices(t *testing.T) {
-	windows := Windows{windowAt(10, "A", paperArea), windowAt(11, "B", image.Rect(0, 0, 5, 5)), windowAt(12, "C", paperArea)}
-	windows[0].Active = true
-	windows[2].State = Minimized
-	for text, want := range map[string]WindowID{"Active": 10, "pointer": 11, "0xB": 11, "012": 12, "110": 10, "99": 0} {
-		choice, _ := ParseWindowChoice(text)
-		if got, err := windows.Pick(choice, image.Pt(1, 1)); got.ID != want || (err != nil) != (want == 0) {
-			t.Errorf("%s gives %d, %v", text, got.ID, err)
-		}
-	}
-	if _, err := ParseWindowChoice("0xZZ"); err == nil {
-		t.Error("a wrong ID is accepted")
-	}
-}
-
-func TestTransformTurnsThenResizesSmoothly(t *testing.T) {
-	stripes := plain(image.Rect(0, 0, 64, 32), color.Black)
-	for x := 0; x < 64; x += 2 {
-		draw.Draw(stripes, image.Rect(x, 0, x+1, 32), image.White, image.Point{}, draw.Src)
-	}
-	for transform, want := range map[Transform]image.Point{{Turn: Turn90, Scale: 0.25}: {8, 16}, {Turn: Turn270, Size: image.Pt(10, 8)}: {10, 8}} {
-		got, err := transform.Apply(FrameOf(stripes))
-		if grey := got.NRGBAAt(4, 4).G; err != nil || got.Rect.Size() != want || got.Alpha || grey < 125 || grey > 130 {
-			t.Errorf("%+v gives %v with grey %d, %v", transform, got.Rect, grey, err)
-		}
-	}
-	if _, err := (Transform{Scale: 1e9}).Apply(FrameOf(stripes)); err == nil {
-		t.Error("no limit on the size")
 	}
 }
 

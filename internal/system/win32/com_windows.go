@@ -1,61 +1,13 @@
 package win32
 
 import (
-	"context"
-	"errors"
+	"fmt"
 	"runtime"
 	"syscall"
-	"time"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
 )
-
-// ShellPatience is how long the shell may take over a job that asks the user nothing.
-const ShellPatience = 10 * time.Second
-
-// ErrShellSilent means that it took longer.
-var ErrShellSilent = errors.New("the Windows shell gave no answer; look for a question on the screen, or try again")
-
-// OnThread runs a job that stays on one thread. Calls into Windows cannot be
-// interrupted, so a job that outlasts ctx is left to finish by itself.
-func OnThread[T any](ctx context.Context, job func() (T, error)) (T, error) {
-	var result T
-	done := make(chan error, 1)
-	go func() {
-		runtime.LockOSThread()
-		defer runtime.UnlockOSThread()
-		var err error
-		result, err = job()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return result, err
-	case <-ctx.Done():
-		var none T
-		return none, context.Cause(ctx)
-	}
-}
-
-// InShell is OnThread with COM, which the shell's calls need.
-func InShell[T any](ctx context.Context, job func() (T, error)) (T, error) {
-	return OnThread(ctx, func() (T, error) {
-		runtime.LockOSThread() // once more, so that the thread ends, and with it any window that the shell has left there
-		if windows.CoInitializeEx(0, windows.COINIT_APARTMENTTHREADED|windows.COINIT_DISABLE_OLE1DDE) == nil {
-			defer windows.CoUninitialize()
-		}
-		return job()
-	})
-}
-
-// AskShell is InShell for a job without a result, which gets ShellPatience.
-func AskShell(ctx context.Context, job func() error) error {
-	ctx, cancel := context.WithTimeoutCause(ctx, ShellPatience, ErrShellSilent)
-	defer cancel()
-	_, err := InShell(ctx, func() (struct{}, error) { return struct{}{}, job() })
-	return err
-}
 
 // Object is a COM object.
 type Object struct{ methods *[64]uintptr }
@@ -103,9 +55,10 @@ func GUID(text string) *windows.GUID {
 	return &id
 }
 
-// ShellItem returns the IShellItem of a path.
-func ShellItem(path string) (item *Object, err error) {
-	const iShellItem = "{43826d1e-e718-42ee-bc55-a1e261c37bfe}"
-	err = Failed(Call(SHCreateItemFromParsingName, uintptr(unsafe.Pointer(Text(path))), 0, uintptr(unsafe.Pointer(GUID(iShellItem))), uintptr(unsafe.Pointer(&item))))
-	return item, err
+// Failed turns an HRESULT into an error.
+func Failed(result uintptr) error {
+	if int32(result) >= 0 {
+		return nil
+	}
+	return fmt.Errorf("error 0x%08x", uint32(result))
 }

@@ -1,8 +1,8 @@
 package win32
 
 import (
+	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"unsafe"
 
@@ -105,10 +105,23 @@ func (t *Thread) Stop() { win.PostMessage(t.Window, msgStop, 0, 0) }
 // Ended is closed once it has.
 func (t *Thread) Ended() <-chan struct{} { return t.ended }
 
-// Failed turns an HRESULT into an error.
-func Failed(result uintptr) error {
-	if int32(result) >= 0 {
-		return nil
+// OnThread runs a job that stays on one thread. Calls into Windows cannot be
+// interrupted, so a job that outlasts ctx is left to finish by itself.
+func OnThread[T any](ctx context.Context, job func() (T, error)) (T, error) {
+	var result T
+	done := make(chan error, 1)
+	go func() {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		var err error
+		result, err = job()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return result, err
+	case <-ctx.Done():
+		var none T
+		return none, context.Cause(ctx)
 	}
-	return fmt.Errorf("error 0x%08x", uint32(result))
 }

@@ -1,0 +1,59 @@
+package picture
+
+import "image"
+
+// Stretch paints src over place, as far as that lies in dst, without blending any pixels.
+func Stretch(dst *image.RGBA, place image.Rectangle, src *image.RGBA) {
+	part := place.Intersect(dst.Rect)
+	from := src.Rect.Size()
+	to := place.Size()
+	columns := make([]int, part.Dx())
+	for i := range columns {
+		columns[i] = 4 * nearest(part.Min.X-place.Min.X+i, to.X, from.X)
+	}
+	for y := part.Min.Y; y < part.Max.Y; y++ {
+		in := src.Pix[nearest(y-place.Min.Y, to.Y, from.Y)*src.Stride:]
+		out := dst.Pix[dst.PixOffset(part.Min.X, y):]
+		for i, column := range columns {
+			*(*[4]byte)(out[4*i:]) = [4]byte(in[column:])
+		}
+	}
+}
+
+// nearest returns which of m pixels lies under the middle of pixel i of n.
+func nearest(i, n, m int) int { return (2*i + 1) * m / (2 * n) }
+
+// OwnPixels undoes the enlarging of a frame that lies wholly on a display with
+// fewer pixels than its bounds. Any other frame is returned as it is.
+func (ds Displays) OwnPixels(f Frame) Frame {
+	var on Display
+	for _, d := range ds {
+		if f.Rect.In(d.Bounds) && (on.Bounds.Empty() || d.Bounds == f.Rect) {
+			on = d
+		}
+	}
+	if on.Pixels == (image.Point{}) {
+		return f
+	}
+	size := on.Bounds.Size()
+	part := f.Rect.Sub(on.Bounds.Min)
+	columns := firsts(part.Min.X, part.Max.X, size.X, on.Pixels.X)
+	rows := firsts(part.Min.Y, part.Max.Y, size.Y, on.Pixels.Y)
+	out := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)).Add(f.Rect.Min))
+	for y, row := range rows {
+		for x, column := range columns {
+			*(*[4]byte)(out.Pix[y*out.Stride+4*x:]) = [4]byte(f.Pix[row*f.Stride+4*column:])
+		}
+	}
+	return Frame{NRGBA: out, Alpha: f.Alpha}
+}
+
+// firsts returns where, counted from low, each pixel begins that Stretch has spread from m to n.
+func firsts(low, high, n, m int) (offsets []int) {
+	for i := low; i < high; i++ {
+		if i == low || nearest(i, n, m) != nearest(i-1, n, m) {
+			offsets = append(offsets, i-low)
+		}
+	}
+	return offsets
+}
