@@ -8,27 +8,29 @@ import (
 	"slices"
 )
 
-// CardColour is what a protected window turns into.
+// CardColour is the colour of the plain card that is drawn in place of a protected window.
 var CardColour = color.RGBA{R: 0x5f, G: 0x63, B: 0x68, A: 0xff}
 
-// layer is a window's share in a picture.
+// layer is the part of a window that is in a picture.
 type layer struct {
 	Part
 	protected bool
-	// sheer is set if what lies below shows through it.
-	sheer bool
+	// translucent is set if what lies below shows through it.
+	translucent bool
 }
 
-// stack is the windows that are in a picture, from bottom to top.
-type stack []layer
+// layerStack is the windows that are in a picture, from bottom to top.
+type layerStack []layer
 
-func stackOf(windows Windows, view View, blended bool) stack {
-	var s stack
+func stackOf(windows Windows, view View, blended bool) layerStack {
+	var s layerStack
 	for _, w := range windows {
 		protected := windows.Protects(w, view.Protected)
-		switch kept := view.Filter.Keeps(w); {
-		case protected && (kept || w.MayShow && view.Filter.IsZero()):
-			s = append(s, cardOf(w))
+		kept := view.Filter.Keeps(w)
+		mayShowThrough := w.MayShow && view.Filter.IsZero()
+		switch {
+		case protected && (kept || mayShowThrough):
+			s = append(s, protectedLayer(w))
 		case kept:
 			s = append(s, layerOf(w, blended))
 		}
@@ -36,19 +38,20 @@ func stackOf(windows Windows, view View, blended bool) stack {
 	return s
 }
 
-func cardOf(w Window) layer { return layer{Part: Part{w, w.Shape}, protected: true} }
+func protectedLayer(w Window) layer { return layer{Part: Part{w, w.Shape}, protected: true} }
 
 func layerOf(w Window, blended bool) layer {
 	// Without a compositor the screen ignores alpha and opacity, and so do we.
-	return layer{Part: Part{w, w.Shape.Without(w.Decoration...)}, sheer: blended && (w.Alpha || w.Opacity < 1)}
+	translucent := blended && (w.Alpha || w.Opacity < 1)
+	return layer{Part: Part{w, w.Shape.Without(w.Decoration...)}, translucent: translucent}
 }
 
-// solid returns where the layer hides what lies below.
-func (l layer) solid() Region {
+// opaque returns where the layer hides what lies below.
+func (l layer) opaque() Region {
 	switch {
 	case l.protected:
 		return l.Region
-	case l.sheer:
+	case l.translucent:
 		return nil
 	default:
 		return l.Region.Without(l.Window.Corners...)
@@ -56,21 +59,21 @@ func (l layer) solid() Region {
 }
 
 // within returns the layers cut down to what shows of them in a region, and where the wallpaper shows.
-func (s stack) within(open Region) (stack, Region) {
-	var shown stack
+func (s layerStack) within(region Region) (shown layerStack, uncovered Region) {
+	uncovered = region
 	for _, l := range slices.Backward(s) {
-		l.Region = l.Region.Within(open...)
+		l.Region = l.Region.Within(uncovered...)
 		if len(l.Region) > 0 {
 			shown = append(shown, l)
-			open = open.Without(l.solid()...)
+			uncovered = uncovered.Without(l.opaque()...)
 		}
 	}
 	slices.Reverse(shown)
-	return shown, open
+	return shown, uncovered
 }
 
-// secrets returns where protected windows show in an area, even through others.
-func (s stack) secrets(area image.Rectangle) Region {
+// protectedVisible returns where protected windows show in an area, even through others.
+func (s layerStack) protectedVisible(area image.Rectangle) Region {
 	var all Region
 	shown, _ := s.within(Region{area})
 	for _, l := range shown {
@@ -81,8 +84,8 @@ func (s stack) secrets(area image.Rectangle) Region {
 	return all
 }
 
-// cards returns where protected windows lie in an area, covered or not.
-func (s stack) cards(area image.Rectangle) Region {
+// protectedAll returns where protected windows lie in an area, covered or not.
+func (s layerStack) protectedAll(area image.Rectangle) Region {
 	var all Region
 	for _, l := range s {
 		if l.protected {
@@ -92,9 +95,9 @@ func (s stack) cards(area image.Rectangle) Region {
 	return all
 }
 
-// compose paints a region of dst anew, from the wallpaper up. The pixels of a protected window are never read.
-func (s stack) compose(ctx context.Context, screen Screen, dst *image.RGBA, region Region) error {
-	shown, bare := s.within(region)
+// compose repaints a region of dst, from the wallpaper up. The pixels of a protected window are never read.
+func (s layerStack) compose(ctx context.Context, screen Screen, dst *image.RGBA, region Region) error {
+	shown, uncovered := s.within(region)
 	var parts []Part
 	for _, l := range shown {
 		if !l.protected {
@@ -105,12 +108,12 @@ func (s stack) compose(ctx context.Context, screen Screen, dst *image.RGBA, regi
 	if err != nil {
 		return err
 	}
-	if len(bare) > 0 {
-		wallpaper, err := screen.Wallpaper(ctx, bare.Bounds())
+	if len(uncovered) > 0 {
+		wallpaper, err := screen.Wallpaper(ctx, uncovered.Bounds())
 		if err != nil {
 			return err
 		}
-		copyRegion(dst, wallpaper.Premultiplied(), bare)
+		copyRegion(dst, wallpaper.Premultiplied(), uncovered)
 	}
 	for _, l := range shown {
 		if l.protected {
@@ -124,16 +127,18 @@ func (s stack) compose(ctx context.Context, screen Screen, dst *image.RGBA, regi
 }
 
 func (l layer) paint(dst, picture *image.RGBA) {
-	for i := 3; l.Window.Alpha && !l.sheer && i < len(picture.Pix); i += 4 {
-		picture.Pix[i] = 0xff
+	if l.Window.Alpha && !l.translucent {
+		for i := 3; i < len(picture.Pix); i += 4 {
+			picture.Pix[i] = 0xff
+		}
 	}
-	solid := l.solid()
-	copyRegion(dst, picture, solid)
+	opaque := l.opaque()
+	copyRegion(dst, picture, opaque)
 	var opacity image.Image
-	if l.sheer && l.Window.Opacity < 1 {
+	if l.translucent && l.Window.Opacity < 1 {
 		opacity = image.NewUniform(color.Alpha16{A: uint16(l.Window.Opacity * 0xffff)})
 	}
-	for _, r := range l.Region.Without(solid...) {
+	for _, r := range l.Region.Without(opaque...) {
 		draw.DrawMask(dst, r, picture, r.Min, opacity, image.Point{}, draw.Over)
 	}
 }

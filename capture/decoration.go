@@ -8,44 +8,45 @@ import (
 	"slices"
 )
 
-// This file takes from the screen the frames that a compositor draws nowhere else; see Window.Decoration.
-// Nothing tells whether such a frame is translucent, so it is never taken where an unwanted window lies behind it.
+// Some compositors draw window frames only to the screen (see Window.Decoration), so this file copies them from there.
+// Such a frame may be translucent, so it is never copied where a protected or left-out window lies behind it.
 
 // decorations returns where the screen shows the decorations of the layers in an area.
-func (s stack) decorations(area image.Rectangle) Region {
+func (s layerStack) decorations(area image.Rectangle) Region {
 	var shown Region
-	open := Region{area}
+	uncovered := Region{area}
 	for _, l := range slices.Backward(s) {
-		open = open.Without(l.solid()...)
-		shown = append(shown, open.Within(l.Window.Decoration...)...)
-		open = open.Without(l.Window.Decoration...)
+		uncovered = uncovered.Without(l.opaque()...)
+		shown = append(shown, uncovered.Within(l.Window.Decoration...)...)
+		uncovered = uncovered.Without(l.Window.Decoration...)
 	}
 	return shown
 }
 
-// unwanted returns where a composited screen may show a window that is protected or left out.
-func unwanted(ws Windows, view View, area image.Rectangle) Region {
-	var s stack
+// unwantedRegion returns where a composited screen may show a window that is protected or left out.
+func unwantedRegion(ws Windows, view View, area image.Rectangle) Region {
+	var s layerStack
 	for _, w := range ws {
 		switch {
 		case !w.Visible() && !w.MayShow:
 		case ws.Protects(w, view.Protected), w.Visible() && !view.Filter.Keeps(w):
-			s = append(s, cardOf(w))
+			s = append(s, protectedLayer(w))
 		case w.Visible():
 			s = append(s, layerOf(w, true))
 		}
 	}
-	return s.secrets(area)
+	return s.protectedVisible(area)
 }
 
-// grabDecorations reads an area of the screen for the sake of a region in it, which showed no unwanted window.
+// grabDecorations reads an area of the screen, of which the caller will use only region.
+// It returns ErrChanged if a protected or left-out window has moved into that region.
 func grabDecorations(
-	ctx context.Context, screen Screen, area image.Rectangle, region Region, view View, can Abilities,
+	ctx context.Context, screen Screen, area image.Rectangle, region Region, view View, abilities Abilities,
 ) (*image.RGBA, error) {
 	var frame Frame
 	var err error
 	if len(view.Protected) > 0 {
-		frame, err = grabProtected(ctx, screen, area, View{Protected: view.Protected}, can)
+		frame, err = grabProtected(ctx, screen, area, View{Protected: view.Protected}, abilities)
 	} else {
 		frame, err = screen.Grab(ctx, area)
 	}
@@ -56,60 +57,62 @@ func grabDecorations(
 	if err != nil {
 		return nil, err
 	}
-	if len(region.Within(unwanted(after, view, area)...)) > 0 {
+	if len(region.Within(unwantedRegion(after, view, area)...)) > 0 {
 		return nil, ErrChanged
 	}
 	return frame.Premultiplied(), nil
 }
 
 // decorate adds the decoration to the window's own pixels. If the screen does not
-// show the whole title bar, it cuts them down to the content instead.
-func (s windowShot) decorate(ctx context.Context, body *image.RGBA) (*image.RGBA, error) {
+// show the whole title bar, it returns the content alone.
+func (s windowCapture) decorate(ctx context.Context, body *image.RGBA) (*image.RGBA, error) {
 	w := s.window
-	bare := image.NewRGBA(w.Content.Intersect(body.Rect))
-	copyRegion(bare, body, Region{bare.Rect})
+	content := image.NewRGBA(w.Content.Intersect(body.Rect))
+	copyRegion(content, body, Region{content.Rect})
 
 	displays, err := s.screen.Displays(ctx)
 	if err != nil {
 		return nil, err
 	}
-	plain := s.plainDecoration(displays)
+	usable := s.usableDecoration(displays)
 	titleBar := image.Rect(w.Bounds.Min.X, w.Bounds.Min.Y, w.Bounds.Max.X, w.Content.Min.Y)
-	if len(plain) == 0 || len(w.Decoration.Within(titleBar).Without(plain...)) > 0 || w.Opacity < 1 {
-		return bare, nil
+	titleBarIsWhole := len(w.Decoration.Within(titleBar).Without(usable...)) == 0
+	if len(usable) == 0 || !titleBarIsWhole || w.Opacity < 1 {
+		return content, nil
 	}
-	shown, err := grabDecorations(ctx, s.screen, w.Bounds.Intersect(displays.Bounds()), plain, s.view, s.can)
+	area := w.Bounds.Intersect(displays.Bounds())
+	shown, err := grabDecorations(ctx, s.screen, area, usable, s.view, s.abilities)
 	if err != nil {
 		return nil, err
 	}
-	if !showsInPlace(shown, bare) {
-		return bare, nil
+	if !isDrawnInPlace(shown, content) {
+		return content, nil
 	}
-	copyRegion(body, shown, plain)
-	roundCorners(body, plain, titleBar.Dy())
+	copyRegion(body, shown, usable)
+	roundCorners(body, usable, titleBar.Dy())
 	return body, nil
 }
 
-// plainDecoration returns the part of the window's decoration that is on a display, with no other window
+// usableDecoration returns the part of the window's decoration that is on a display, with no other window
 // over it and no unwanted one behind it.
-func (s windowShot) plainDecoration(displays Displays) Region {
+func (s windowCapture) usableDecoration(displays Displays) Region {
 	w := s.window
-	spoilt := w.Decoration
+	unusable := w.Decoration
 	for _, display := range displays {
-		spoilt = spoilt.Without(display.Bounds)
+		unusable = unusable.Without(display.Bounds)
 	}
 	for _, above := range s.all {
 		_, isOwn := s.popups.ByID(above.ID)
 		if above.Z > w.Z && above.Visible() && !isOwn {
-			spoilt = spoilt.With(above.Shape.Within(above.Bounds))
+			unusable = unusable.With(above.Shape.Within(above.Bounds))
 		}
 	}
-	return w.Decoration.Without(spoilt...).Without(unwanted(s.all, s.view, w.Bounds)...)
+	return w.Decoration.Without(unusable...).Without(unwantedRegion(s.all, s.view, w.Bounds)...)
 }
 
-// showsInPlace reports whether the screen has the first row of a window's content where the window lies.
+// isDrawnInPlace reports whether the screen has the first row of a window's content where the window lies.
 // It does not during an animation or in an overview, when the place of the title bar holds something else.
-func showsInPlace(shown, content *image.RGBA) bool {
+func isDrawnInPlace(shown, content *image.RGBA) bool {
 	// The shadow of another window may darken it.
 	const tolerance = 64
 	near := func(a, b uint8) bool { return max(a, b)-min(a, b) <= tolerance }

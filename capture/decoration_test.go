@@ -13,48 +13,48 @@ import (
 
 var (
 	// Only these two have blue in them.
-	secretInk = color.RGBA{B: 255, A: 255}
-	staleInk  = color.RGBA{R: 255, B: 255, A: 255}
-	titleInk  = color.RGBA{R: 100, G: 100, A: 200}
+	secretColour = color.RGBA{B: 255, A: 255}
+	staleColour  = color.RGBA{R: 255, B: 255, A: 255}
+	titleColour  = color.RGBA{R: 100, G: 100, A: 200}
 )
 
-// decorated is a screen whose compositor draws translucent title bars, and leaves old pixels in their storage.
-type decorated struct{ fakeScreen }
+// newDecoratedScreen is a screen whose compositor draws translucent title bars, and leaves old pixels in their storage.
+type decoratedScreen struct{ fakeScreen }
 
-func (*decorated) Displays(context.Context) (Displays, error) {
+func (*decoratedScreen) Displays(context.Context) (Displays, error) {
 	return Displays{{Bounds: screenArea}}, nil
 }
 
-func (*decorated) Wallpaper(_ context.Context, area image.Rectangle) (Frame, error) {
+func (*decoratedScreen) Wallpaper(_ context.Context, area image.Rectangle) (Frame, error) {
 	return FrameOf(filledImage(area, color.Black)), nil
 }
 
 func drawDecorated(dst *image.RGBA, w Window, title color.RGBA) {
-	ink := colourOf(w)
+	colour := colourOf(w)
 	if w.Class == "Vault" {
-		ink = secretInk
+		colour = secretColour
 	}
-	copyRegion(dst, image.NewUniform(ink), Region{w.Content})
+	copyRegion(dst, image.NewUniform(colour), Region{w.Content})
 	for _, r := range w.Decoration {
 		draw.Draw(dst, r, image.NewUniform(title), image.Point{}, draw.Over)
 	}
 }
 
-func (d *decorated) Grab(_ context.Context, area image.Rectangle) (Frame, error) {
+func (d *decoratedScreen) Grab(_ context.Context, area image.Rectangle) (Frame, error) {
 	out := filledImage(area, color.Black)
 	for _, w := range d.windows {
-		drawDecorated(out, w, titleInk)
+		drawDecorated(out, w, titleColour)
 	}
-	if d.after != nil {
-		d.after()
+	if d.afterGrab != nil {
+		d.afterGrab()
 	}
 	return Opaque(out), nil
 }
 
-func (*decorated) GrabWindows(_ context.Context, parts []Part) (pictures []*image.RGBA, _ error) {
+func (*decoratedScreen) GrabWindows(_ context.Context, parts []Part) (pictures []*image.RGBA, _ error) {
 	for _, part := range parts {
 		picture := image.NewRGBA(part.Window.Bounds)
-		drawDecorated(picture, part.Window, staleInk)
+		drawDecorated(picture, part.Window, staleColour)
 		pictures = append(pictures, picture)
 	}
 	return pictures, nil
@@ -67,8 +67,8 @@ func decoratedAt(id int, class string, r image.Rectangle) Window {
 	return w
 }
 
-func decoratedScreen(windows ...Window) *decorated {
-	return &decorated{fakeScreen{can: Abilities{Windows: true, Blended: true}, windows: windows}}
+func newDecoratedScreen(windows ...Window) *decoratedScreen {
+	return &decoratedScreen{fakeScreen{abilities: Abilities{Windows: true, Blended: true}, windows: windows}}
 }
 
 func showsBlue(frame Frame) bool {
@@ -85,7 +85,7 @@ func showsBlue(frame Frame) bool {
 
 func TestDecorationsShowNothingStaleProtectedOrLeftOut(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := decoratedScreen()
+		d := newDecoratedScreen()
 		for i := range rapid.IntRange(1, 5).Draw(t, "windows") {
 			corner := image.Pt(rapid.IntRange(-4, 16).Draw(t, "x"), rapid.IntRange(-4, 16).Draw(t, "y"))
 			class := rapid.SampledFrom([]string{"Vault", "Editor"}).Draw(t, "class")
@@ -122,7 +122,7 @@ func TestTitleBarIsTheScreensOrNone(t *testing.T) {
 		"content covered": {image.Rect(10, 8, 22, 22), editor.Bounds},
 		"title covered":   {image.Rect(10, 0, 22, 22), editor.Content},
 	} {
-		d := decoratedScreen(editor, decoratedAt(2, "Mail", test.cover))
+		d := newDecoratedScreen(editor, decoratedAt(2, "Mail", test.cover))
 		shown, _ := d.Grab(t.Context(), screenArea)
 		got, err := PhotographWindow(t.Context(), d, 1, true, View{})
 		if err != nil || got.Rect != test.want {
@@ -140,7 +140,7 @@ func TestTitleBarIsTheScreensOrNone(t *testing.T) {
 
 func TestTitleBarOfAWindowThatIsDrawnElsewhereIsLeftOut(t *testing.T) {
 	editor := decoratedAt(1, "Editor", image.Rect(2, 2, 14, 12))
-	shot := windowShot{screen: decoratedScreen(), all: Windows{editor}, window: editor}
+	shot := windowCapture{screen: newDecoratedScreen(), all: Windows{editor}, window: editor}
 	got, err := shot.take(t.Context(), true)
 	if err != nil || got.Rect != editor.Content {
 		t.Errorf("got %v, %v", got.Rect, err)
@@ -151,8 +151,8 @@ func TestProtectedWindowThatFadesBehindATitleBarIsCovered(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		editor := decoratedAt(2, "Editor", image.Rect(2, 2, 14, 12))
 		// It has closed, so it is in no list, but the first grab still shows it.
-		fading := &fadingScreen{decoratedScreen(decoratedAt(1, "Vault", image.Rect(0, -4, 24, 24)), editor)}
-		fading.after = func() { fading.windows = Windows{editor} }
+		fading := &fadingScreen{newDecoratedScreen(decoratedAt(1, "Vault", image.Rect(0, -4, 24, 24)), editor)}
+		fading.afterGrab = func() { fading.windows = Windows{editor} }
 		got, err := Photograph(t.Context(), fading, screenArea, View{Protected: []string{"vault"}})
 		if err != nil || showsBlue(got) {
 			t.Errorf("it shows: %v", err)
@@ -161,7 +161,7 @@ func TestProtectedWindowThatFadesBehindATitleBarIsCovered(t *testing.T) {
 }
 
 // fadingScreen lists only its topmost window.
-type fadingScreen struct{ *decorated }
+type fadingScreen struct{ *decoratedScreen }
 
 func (f *fadingScreen) Windows(context.Context) (Windows, error) {
 	return f.windows[len(f.windows)-1:], nil

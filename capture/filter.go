@@ -24,12 +24,13 @@ func (f Filter) Keeps(w Window) bool {
 		}
 		return NamesAny([]string{name}, []string{w.Class, w.Instance})
 	})
-	return w.Visible() && !named && (f.MinZ == nil || w.Z >= *f.MinZ) && (f.MaxZ == nil || w.Z <= *f.MaxZ)
+	inRange := (f.MinZ == nil || w.Z >= *f.MinZ) && (f.MaxZ == nil || w.Z <= *f.MaxZ)
+	return w.Visible() && !named && inRange
 }
 
-// among returns the filter for these windows. A name that is the exact class of some means only those,
+// resolveClasses replaces each name that is the exact class of some windows with their IDs,
 // so that "Tor Browser" does not also leave out a window of the class Browser.
-func (f Filter) among(ws Windows) Filter {
+func (f Filter) resolveClasses(ws Windows) Filter {
 	var names []string
 	for _, name := range f.Exclude {
 		before := len(names)
@@ -47,12 +48,14 @@ func (f Filter) among(ws Windows) Filter {
 	return f
 }
 
-// check refuses an ID that names no window, since the one that was meant would
-// be in the picture. A class may well have no window open.
+// check refuses an ID that names no window, since the window that the user meant would
+// be in the picture. A class with no open window is fine.
 func (f Filter) check(ws Windows) error {
 	for _, name := range f.Exclude {
 		id, isID := ParseWindowID(name)
-		if _, found := ws.ByID(id); isID && !found && !slices.ContainsFunc(ws, func(w Window) bool { return w.Is(name) }) {
+		_, found := ws.ByID(id)
+		isClass := slices.ContainsFunc(ws, func(w Window) bool { return w.Is(name) })
+		if isID && !found && !isClass {
 			return windowlist.NotFoundError(name)
 		}
 	}

@@ -5,7 +5,7 @@ import "testing"
 func TestExcludingAnExactClassLeavesItsWordsAlone(t *testing.T) {
 	tor := Window{ID: 1, Class: "Tor Browser", State: Shown}
 	other := Window{ID: 2, Class: "Browser", State: Shown}
-	filter := Filter{Exclude: []string{"Tor Browser"}}.among(Windows{tor, other})
+	filter := Filter{Exclude: []string{"Tor Browser"}}.resolveClasses(Windows{tor, other})
 	if filter.Keeps(tor) || !filter.Keeps(other) {
 		t.Errorf("it keeps Tor Browser: %v, and Browser: %v", filter.Keeps(tor), filter.Keeps(other))
 	}

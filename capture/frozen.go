@@ -25,7 +25,8 @@ func (f Frozen) Restore(w Window, later Frame) Frame {
 	out := image.NewNRGBA(later.Rect.Union(popups.Bounds()))
 	draw.Draw(out, later.Rect, later.NRGBA, later.Rect.Min, draw.Src)
 	body := w.Shape.Within(w.Bounds.Intersect(later.Rect))
-	if len(body.Without(f.shown(w, popups)...)) == 0 && w.Opacity == 1 && isOpaqueInside(later, w.Bounds) {
+	uncovered := len(body.Without(f.shown(w, popups)...)) == 0
+	if uncovered && w.Opacity == 1 && isOpaqueInside(later, w.Bounds) {
 		f.replaceOpaque(out, body)
 	}
 	for _, popup := range popups {
@@ -51,7 +52,7 @@ func (f Frozen) shown(w Window, popups Windows) Region {
 	return shown
 }
 
-// isOpaqueInside reports whether a window's picture is opaque but for its edges and round corners.
+// isOpaqueInside reports whether a window's picture is opaque, apart from its edges and round corners.
 func isOpaqueInside(picture Frame, bounds image.Rectangle) bool {
 	const cornerSize = 32
 	return picture.SubImage(bounds.Inset(cornerSize)).(*image.NRGBA).Opaque()

@@ -19,7 +19,7 @@ var (
 	ErrRefused = errors.New("the desktop did not allow the screenshot")
 	// ErrNotAllowed is returned when the desktop would have to ask the user first.
 	ErrNotAllowed = errors.New(`the desktop has not yet allowed Snapfall to take screenshots; run "snapfall setup"`)
-	// ErrPartlyAllowed is found by a check, for a process that can take pictures while others of Snapfall's cannot.
+	// ErrPartlyAllowed is returned by a check if this process may take screenshots, but other Snapfall ones may not.
 	ErrPartlyAllowed = errors.New(
 		`the desktop allows screenshots from here, but not from Snapfall's keys; run "snapfall setup"`,
 	)

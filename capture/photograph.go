@@ -15,27 +15,29 @@ type View struct {
 	Protected []string
 }
 
-// Photograph takes an area of the screen.
+// Photograph takes a screenshot of an area. It refuses a view that the screen cannot honour.
 func Photograph(ctx context.Context, screen Screen, area image.Rectangle, view View) (Frame, error) {
-	can, err := screen.Abilities(ctx)
+	abilities, err := screen.Abilities(ctx)
 	if err != nil {
 		return Frame{}, err
 	}
 	var frame Frame
 	plain := view.Filter.IsZero() && len(view.Protected) == 0
-	switch grabber, grabsPointer := screen.(PointerGrabber); {
+	grabber, grabsPointer := screen.(PointerGrabber)
+	switch {
 	case plain && view.Pointer && grabsPointer:
 		return grabber.GrabWithPointer(ctx, area)
 	case plain:
 		frame, err = screen.Grab(ctx, area)
-	case !can.Windows && len(view.Protected) > 0:
-		err = errors.New("this desktop does not tell where windows are, so privacy.protected cannot be honoured; empty that setting to capture here")
-	case !can.Windows:
+	case !abilities.Windows && len(view.Protected) > 0:
+		err = errors.New("this desktop does not tell where windows are, so privacy.protected cannot be honoured; " +
+			"empty that setting to capture here")
+	case !abilities.Windows:
 		err = errors.New("this desktop does not tell where windows are, so none can be left out")
 	case view.Filter.IsZero():
-		frame, err = retry(func() (Frame, error) { return grabProtected(ctx, screen, area, view, can) })
+		frame, err = retry(func() (Frame, error) { return grabProtected(ctx, screen, area, view, abilities) })
 	default:
-		frame, err = retry(func() (Frame, error) { return grabComposed(ctx, screen, area, view, can) })
+		frame, err = retry(func() (Frame, error) { return grabComposed(ctx, screen, area, view, abilities) })
 	}
 	if err == nil && view.Pointer {
 		err = addPointer(ctx, screen, frame.Premultiplied())
@@ -43,9 +45,12 @@ func Photograph(ctx context.Context, screen Screen, area image.Rectangle, view V
 	return frame, err
 }
 
-// retry starts over when the windows have changed under an attempt.
+// maxAttempts is how often a picture is tried while the windows keep changing.
+const maxAttempts = 5
+
+// retry repeats an attempt that fails with ErrChanged.
 func retry(attempt func() (Frame, error)) (frame Frame, err error) {
-	for range 5 {
+	for range maxAttempts {
 		frame, err = attempt()
 		if !errors.Is(err, ErrChanged) {
 			break
@@ -56,31 +61,35 @@ func retry(attempt func() (Frame, error)) (frame Frame, err error) {
 
 func addPointer(ctx context.Context, screen Screen, dst *image.RGBA) error {
 	cursor, err := screen.Cursor(ctx)
-	if err == nil {
-		draw.Draw(dst, cursor.Rect, cursor, cursor.Rect.Min, draw.Over)
+	if err != nil {
+		return err
 	}
-	return err
+	draw.Draw(dst, cursor.Rect, cursor, cursor.Rect.Min, draw.Over)
+	return nil
 }
 
-func grabComposed(ctx context.Context, screen Screen, area image.Rectangle, view View, can Abilities) (Frame, error) {
+// grabComposed builds the picture from the wallpaper and the windows that the filter keeps.
+func grabComposed(
+	ctx context.Context, screen Screen, area image.Rectangle, view View, abilities Abilities,
+) (Frame, error) {
 	windows, err := screen.Windows(ctx)
-	if err == nil {
-		err = view.Filter.check(windows)
-	}
 	if err != nil {
 		return Frame{}, err
 	}
-	view.Filter = view.Filter.among(windows)
+	if err := view.Filter.check(windows); err != nil {
+		return Frame{}, err
+	}
+	view.Filter = view.Filter.resolveClasses(windows)
 	frame := Frame{NRGBA: image.NewNRGBA(area)}
-	kept := stackOf(windows, view, can.Blended)
+	kept := stackOf(windows, view, abilities.Blended)
 	if err := kept.compose(ctx, screen, frame.Premultiplied(), Region{area}); err != nil {
 		return Frame{}, err
 	}
-	decorations := kept.decorations(area).Without(unwanted(windows, view, area)...)
+	decorations := kept.decorations(area).Without(unwantedRegion(windows, view, area)...)
 	if len(decorations) == 0 {
 		return frame, nil
 	}
-	shown, err := grabDecorations(ctx, screen, decorations.Bounds(), decorations, view, can)
+	shown, err := grabDecorations(ctx, screen, decorations.Bounds(), decorations, view, abilities)
 	if err != nil {
 		return Frame{}, err
 	}

@@ -15,11 +15,11 @@ import (
 // fakeScreen is a screen of plain windows, which it draws in the simplest way.
 type fakeScreen struct {
 	Screen
-	can     Abilities
-	windows Windows
-	read    []WindowID
-	// after runs once a grab is taken.
-	after func()
+	abilities Abilities
+	windows   Windows
+	read      []WindowID
+	// afterGrab runs once a grab is taken.
+	afterGrab func()
 }
 
 var screenArea = image.Rect(0, 0, 24, 24)
@@ -37,12 +37,12 @@ func filledImage(area image.Rectangle, c color.Color) *image.RGBA {
 	return picture
 }
 
-// paint draws the screen with each window in the colour that ink gives it, or not at all for a clear one.
-func (p *fakeScreen) paint(ink func(Window) color.RGBA) Frame {
+// paint draws the screen with each window in the colour that colour gives it, or not at all for a clear one.
+func (screen *fakeScreen) paint(colour func(Window) color.RGBA) Frame {
 	out := filledImage(screenArea, color.White)
-	for _, w := range p.windows {
-		c := ink(w)
-		if !p.can.Blended && c.A != 0 {
+	for _, w := range screen.windows {
+		c := colour(w)
+		if !screen.abilities.Blended && c.A != 0 {
 			c.A = 255
 		}
 		for _, r := range w.Shape {
@@ -52,13 +52,13 @@ func (p *fakeScreen) paint(ink func(Window) color.RGBA) Frame {
 	return FrameOf(out)
 }
 
-func (p *fakeScreen) Abilities(context.Context) (Abilities, error) { return p.can, nil }
-func (p *fakeScreen) Windows(context.Context) (Windows, error)     { return p.windows, nil }
+func (screen *fakeScreen) Abilities(context.Context) (Abilities, error) { return screen.abilities, nil }
+func (screen *fakeScreen) Windows(context.Context) (Windows, error)     { return screen.windows, nil }
 
-func (p *fakeScreen) Grab(context.Context, image.Rectangle) (Frame, error) {
-	frame := p.paint(colourOf)
-	if p.after != nil {
-		p.after()
+func (screen *fakeScreen) Grab(context.Context, image.Rectangle) (Frame, error) {
+	frame := screen.paint(colourOf)
+	if screen.afterGrab != nil {
+		screen.afterGrab()
 	}
 	return frame, nil
 }
@@ -67,37 +67,51 @@ func (*fakeScreen) Wallpaper(_ context.Context, area image.Rectangle) (Frame, er
 	return FrameOf(filledImage(area, color.White)), nil
 }
 
-func (p *fakeScreen) GrabWindows(_ context.Context, parts []Part) (pictures []*image.RGBA, _ error) {
+func (screen *fakeScreen) GrabWindows(_ context.Context, parts []Part) (pictures []*image.RGBA, _ error) {
 	for _, part := range parts {
-		p.read = append(p.read, part.Window.ID)
+		screen.read = append(screen.read, part.Window.ID)
 		pictures = append(pictures, filledImage(part.Region.Bounds(), colourOf(part.Window)))
 	}
 	return pictures, nil
 }
 
 func windowAt(id int, class string, r image.Rectangle) Window {
-	return Window{ID: WindowID(id), Outer: WindowID(id + 100), Z: id, Class: class, State: Shown, Bounds: r, Content: r.Inset(1), Shape: Region{r}, Opacity: 1}
+	return Window{
+		ID:      WindowID(id),
+		Outer:   WindowID(id + 100),
+		Z:       id,
+		Class:   class,
+		State:   Shown,
+		Bounds:  r,
+		Content: r.Inset(1),
+		Shape:   Region{r},
+		Opacity: 1,
+	}
 }
 
-func anyPaper(t *rapid.T) *fakeScreen {
-	p := &fakeScreen{can: Abilities{Windows: true, Blended: rapid.Bool().Draw(t, "blended")}}
+func randomScreen(t *rapid.T) *fakeScreen {
+	screen := &fakeScreen{abilities: Abilities{Windows: true, Blended: rapid.Bool().Draw(t, "blended")}}
 	for i := range rapid.IntRange(1, 7).Draw(t, "windows") {
-		w := windowAt(i+1, rapid.SampledFrom([]string{"Vault", "Editor"}).Draw(t, "class"), rects(16).Draw(t, "place").Add(image.Pt(8, 8)))
+		class := rapid.SampledFrom([]string{"Vault", "Editor"}).Draw(t, "class")
+		w := windowAt(i+1, class, rects(16).Draw(t, "place").Add(image.Pt(8, 8)))
 		w.Shape = w.Shape.Without(rects(16).Draw(t, "hole"))
 		w.Alpha = rapid.Bool().Draw(t, "alpha")
-		p.windows = append(p.windows, w)
+		screen.windows = append(screen.windows, w)
 	}
-	return p
+	return screen
 }
 
 func TestCompositionIsTheScreenWithoutTheWindowsLeftOut(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := anyPaper(t)
+		screen := randomScreen(t)
 		low := rapid.IntRange(0, 3).Draw(t, "min z")
-		filter := Filter{MinZ: &low, Exclude: rapid.SliceOfN(rapid.SampledFrom([]string{"vault", "0x1", "other"}), 0, 1).Draw(t, "exclude")}
-		got, err := Photograph(context.Background(), p, screenArea, View{Filter: filter})
-		want := p.paint(func(w Window) color.RGBA {
-			if name := strings.Join(filter.Exclude, ""); w.Z < low || name == "vault" && w.Class == "Vault" || name == "0x1" && w.ID == 1 {
+		names := rapid.SampledFrom([]string{"vault", "0x1", "other"})
+		filter := Filter{MinZ: &low, Exclude: rapid.SliceOfN(names, 0, 1).Draw(t, "exclude")}
+		got, err := Photograph(context.Background(), screen, screenArea, View{Filter: filter})
+		want := screen.paint(func(w Window) color.RGBA {
+			name := strings.Join(filter.Exclude, "")
+			excluded := name == "vault" && w.Class == "Vault" || name == "0x1" && w.ID == 1
+			if w.Z < low || excluded {
 				return color.RGBA{}
 			}
 			return colourOf(w)
@@ -110,20 +124,23 @@ func TestCompositionIsTheScreenWithoutTheWindowsLeftOut(t *testing.T) {
 
 func TestProtectedWindowsAreCardsAndAreNeverRead(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := anyPaper(t)
+		screen := randomScreen(t)
 		view := View{Protected: []string{"VAULT"}}
-		if p.can.Blended { // a plain grab would wait for fades
+		if screen.abilities.Blended { // a plain grab would wait for fades
 			view.Filter.MinZ = new(0)
 		}
-		got, err := Photograph(context.Background(), p, screenArea, view)
-		want := p.paint(func(w Window) color.RGBA {
-			return map[bool]color.RGBA{true: CardColour, false: colourOf(w)}[w.Class == "Vault"]
+		got, err := Photograph(context.Background(), screen, screenArea, view)
+		want := screen.paint(func(w Window) color.RGBA {
+			if w.Class == "Vault" {
+				return CardColour
+			}
+			return colourOf(w)
 		})
 		if err != nil || len(changedTiles(got, want)) > 0 {
 			t.Fatalf("the pictures differ: %v", err)
 		}
-		for _, id := range p.read {
-			if p.windows[id-1].Class == "Vault" {
+		for _, id := range screen.read {
+			if screen.windows[id-1].Class == "Vault" {
 				t.Fatalf("window %d was read", id)
 			}
 		}
@@ -131,9 +148,12 @@ func TestProtectedWindowsAreCardsAndAreNeverRead(t *testing.T) {
 }
 
 func TestProtectedWindowThatMovesDuringTheGrabIsCoveredAllTheWay(t *testing.T) {
-	p := &fakeScreen{can: Abilities{Windows: true}, windows: Windows{windowAt(1, "Vault", image.Rect(0, 0, 4, 4))}}
-	p.after = func() { p.windows = Windows{windowAt(1, "Vault", image.Rect(16, 0, 20, 4))} }
-	got, err := Photograph(t.Context(), p, screenArea, View{Protected: []string{"vault"}})
+	screen := &fakeScreen{
+		abilities: Abilities{Windows: true},
+		windows:   Windows{windowAt(1, "Vault", image.Rect(0, 0, 4, 4))},
+	}
+	screen.afterGrab = func() { screen.windows = Windows{windowAt(1, "Vault", image.Rect(16, 0, 20, 4))} }
+	got, err := Photograph(t.Context(), screen, screenArea, View{Protected: []string{"vault"}})
 	for x := range 20 {
 		if err != nil || got.Premultiplied().RGBAAt(x, 2) != CardColour {
 			t.Fatalf("column %d shows: %v", x, err)
@@ -142,7 +162,8 @@ func TestProtectedWindowThatMovesDuringTheGrabIsCoveredAllTheWay(t *testing.T) {
 }
 
 func TestBackEndThatCannotProtectRefuses(t *testing.T) {
-	if _, err := Photograph(t.Context(), &fakeScreen{}, screenArea, View{Protected: []string{"vault"}}); err == nil || !strings.Contains(err.Error(), "privacy.protected") {
+	_, err := Photograph(t.Context(), &fakeScreen{}, screenArea, View{Protected: []string{"vault"}})
+	if err == nil || !strings.Contains(err.Error(), "privacy.protected") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -153,7 +174,8 @@ func TestDialogOfAProtectedWindowIsRefused(t *testing.T) {
 		{ID: 2, Outer: 2, Class: "Chooser", Owner: 1, Program: 8},
 		{ID: 3, Outer: 3, Class: "Chooser", Owner: 2, Program: 8},
 	}
-	if _, err := PhotographWindow(t.Context(), &fakeScreen{windows: windows}, 3, true, View{Protected: []string{"vault"}}); !errors.Is(err, ErrProtected) {
+	_, err := PhotographWindow(t.Context(), &fakeScreen{windows: windows}, 3, true, View{Protected: []string{"vault"}})
+	if !errors.Is(err, ErrProtected) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -26,7 +26,7 @@ type (
 	Region = picture.Region
 	// Transform is what happens to a picture after the crop.
 	Transform = picture.Transform
-	// Zoom is how many pixels of one grid go to a pixel of a coarser one with the same origin.
+	// Zoom is the ratio between a fine pixel grid and a coarse one with the same origin.
 	Zoom = picture.Zoom
 )
 
@@ -37,7 +37,7 @@ const (
 	PrimaryDisplay = picture.PrimaryDisplay
 )
 
-// Each is named for what is done to the picture.
+// The orientations, each named for what is done to the picture.
 const (
 	Upright    = picture.Upright
 	Mirror     = picture.Mirror
@@ -60,7 +60,7 @@ func DensityOf(x, y float64) Density {
 	return picture.DensityOf(x, y)
 }
 
-// ParseDisplayChoice reads a choice. Whether that display exists shows only when it is used.
+// ParseDisplayChoice reads a choice. It does not check that the display exists.
 func ParseDisplayChoice(text string) (DisplayChoice, error) {
 	return picture.ParseDisplayChoice(text)
 }

@@ -42,15 +42,15 @@ func TestOnlyAWindowsOwnPopupsAreInItsPicture(t *testing.T) {
 		"a protected one":       {Windows{with(popupAt(2, 1, inside), func(w *Window) { w.Class = "Vault" })}, nil},
 		"a helper of one pixel": {Windows{popupAt(2, 1, image.Rect(0, 0, 1, 1))}, nil},
 	} {
-		p := &fakeScreen{windows: append(Windows{editor}, test.above...)}
-		got, err := PhotographWindow(t.Context(), p, 1, true, View{Protected: []string{"vault"}})
-		if err != nil || !slices.Equal(p.read[1:], test.want) {
-			t.Errorf("%s: read %v, %v", name, p.read, err)
+		screen := &fakeScreen{windows: append(Windows{editor}, test.above...)}
+		got, err := PhotographWindow(t.Context(), screen, 1, true, View{Protected: []string{"vault"}})
+		if err != nil || !slices.Equal(screen.read[1:], test.want) {
+			t.Errorf("%s: read %v, %v", name, screen.read, err)
 			continue
 		}
 		area := editor.Bounds
 		for _, id := range test.want {
-			popup, _ := p.windows.ByID(id)
+			popup, _ := screen.windows.ByID(id)
 			area = area.Union(popup.Bounds)
 			last := popup.Bounds.Max.Sub(image.Pt(1, 1))
 			if got.Premultiplied().RGBAAt(last.X, last.Y) != colourOf(popup) {

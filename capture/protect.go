@@ -8,11 +8,13 @@ import (
 	"time"
 )
 
-// fadeProbe is long enough for a window that is fading out to change.
-const fadeProbe = 100 * time.Millisecond
+// fadeCheckDelay is long enough for a window that is fading out to change.
+const fadeCheckDelay = 100 * time.Millisecond
 
-// grabProtected takes the screen as it is, and paints anew wherever a protected window may show.
-func grabProtected(ctx context.Context, screen Screen, area image.Rectangle, view View, can Abilities) (Frame, error) {
+// grabProtected takes the screen as it is, and repaints it wherever a protected window may show.
+func grabProtected(
+	ctx context.Context, screen Screen, area image.Rectangle, view View, abilities Abilities,
+) (Frame, error) {
 	before, err := screen.Windows(ctx)
 	if err != nil {
 		return Frame{}, err
@@ -21,12 +23,12 @@ func grabProtected(ctx context.Context, screen Screen, area image.Rectangle, vie
 	if err != nil {
 		return Frame{}, err
 	}
-	// A compositor goes on showing a window that has closed, and no list has it.
-	// It gives itself away by changing, so whatever moves is composed instead.
+	// A compositor goes on showing a closed window while it fades out, though no list has it any more.
+	// Its pixels change between two grabs, so whatever changes is composed instead.
 	var moving Region
 	var later Frame
-	if can.Blended {
-		time.Sleep(fadeProbe)
+	if abilities.Blended {
+		time.Sleep(fadeCheckDelay)
 		later, err = screen.Grab(ctx, area)
 		if err != nil {
 			return Frame{}, err
@@ -37,24 +39,26 @@ func grabProtected(ctx context.Context, screen Screen, area image.Rectangle, vie
 	if err != nil {
 		return Frame{}, err
 	}
-	now := stackOf(after, view, can.Blended)
-	were := stackOf(before, view, can.Blended).secrets(area)
-	are := now.secrets(area)
+	now := stackOf(after, view, abilities.Blended)
+	protectedBefore := stackOf(before, view, abilities.Blended).protectedVisible(area)
+	protectedAfter := now.protectedVisible(area)
 	// A decoration cannot be composed. It stays where it has not changed, and is covered where it has.
 	decorations := moving.Within(now.decorations(area)...)
 	changed := slices.DeleteFunc(slices.Clone(decorations), func(r image.Rectangle) bool {
 		return !differ(frame, later, r)
 	})
-	anew := are.With(moving.Without(decorations...))
-	if can.SeeThrough {
-		anew = anew.With(now.cards(area))
+	repaint := protectedAfter.With(moving.Without(decorations...))
+	if abilities.SeeThrough {
+		repaint = repaint.With(now.protectedAll(area))
 	}
-	if err := now.compose(ctx, screen, frame.Premultiplied(), anew); err != nil {
+	if err := now.compose(ctx, screen, frame.Premultiplied(), repaint); err != nil {
 		return Frame{}, err
 	}
 	copyRegion(frame.Premultiplied(), image.NewUniform(CardColour), changed)
-	if !slices.Equal(were, are) { // it was somewhere on its way
-		copyRegion(frame.Premultiplied(), image.NewUniform(CardColour), Region{were.Bounds().Union(are.Bounds())})
+	// A protected window that has moved may have been anywhere between its two places.
+	if !slices.Equal(protectedBefore, protectedAfter) {
+		path := protectedBefore.Bounds().Union(protectedAfter.Bounds())
+		copyRegion(frame.Premultiplied(), image.NewUniform(CardColour), Region{path})
 	}
 	return frame, nil
 }

@@ -4,7 +4,7 @@ import "snapfall/internal/windowlist"
 
 // Windows. The types live in internal/windowlist, so that the packages under internal can use them.
 type (
-	// Still is a window at a moment worth a snapshot.
+	// Still is a window as a Tracker reports it for a snapshot.
 	Still = windowlist.Still
 	// WindowID names a window while it lives.
 	WindowID = windowlist.WindowID
@@ -63,7 +63,7 @@ func ShareClass(these, those []string) bool {
 	return windowlist.ShareClass(these, those)
 }
 
-// ParseWindowChoice reads a choice. Whether that window exists shows only when it is used.
+// ParseWindowChoice reads a choice. It does not check that the window exists.
 func ParseWindowChoice(text string) (WindowChoice, error) {
 	return windowlist.ParseWindowChoice(text)
 }

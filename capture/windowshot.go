@@ -17,7 +17,7 @@ var (
 // PhotographWindow takes the own pixels of a window and of its open menus and tooltips, transparent outside their
 // shapes. With framed, the window's frame is in the picture, unless only the screen has it and does not show it whole.
 func PhotographWindow(ctx context.Context, screen Screen, id WindowID, framed bool, view View) (Frame, error) {
-	can, err := screen.Abilities(ctx)
+	abilities, err := screen.Abilities(ctx)
 	if err != nil {
 		return Frame{}, err
 	}
@@ -33,7 +33,14 @@ func PhotographWindow(ctx context.Context, screen Screen, id WindowID, framed bo
 		popups := slices.DeleteFunc(windows.PopupsOf(w), func(popup Window) bool {
 			return windows.Protects(popup, view.Protected)
 		})
-		shot := windowShot{screen: screen, can: can, view: view, all: windows, window: w, popups: popups}
+		shot := windowCapture{
+			screen:    screen,
+			abilities: abilities,
+			view:      view,
+			all:       windows,
+			window:    w,
+			popups:    popups,
+		}
 		return shot.take(ctx, framed)
 	})
 }
@@ -54,17 +61,17 @@ func capturable(ws Windows, id WindowID, view View) (Window, error) {
 	return w, nil
 }
 
-// windowShot is one attempt at the picture of a window.
-type windowShot struct {
-	screen Screen
-	can    Abilities
-	view   View
-	all    Windows
-	window Window
-	popups Windows
+// windowCapture is one attempt at the picture of a window.
+type windowCapture struct {
+	screen    Screen
+	abilities Abilities
+	view      View
+	all       Windows
+	window    Window
+	popups    Windows
 }
 
-func (s windowShot) take(ctx context.Context, framed bool) (Frame, error) {
+func (s windowCapture) take(ctx context.Context, framed bool) (Frame, error) {
 	w := s.window
 	area := w.Content
 	if framed {
@@ -111,14 +118,14 @@ func isClear(picture *image.RGBA) bool {
 }
 
 // withPopups lays the popups' pictures over the window's, which grows to hold them.
-func (s windowShot) withPopups(body *image.RGBA, pictures []*image.RGBA) *image.RGBA {
+func (s windowCapture) withPopups(body *image.RGBA, pictures []*image.RGBA) *image.RGBA {
 	if len(s.popups) == 0 {
 		return body
 	}
 	out := image.NewRGBA(body.Rect.Union(s.popups.Bounds()))
 	copyRegion(out, body, Region{body.Rect})
 	for i, popup := range s.popups {
-		layerOf(popup, s.can.Blended).paint(out, pictures[i])
+		layerOf(popup, s.abilities.Blended).paint(out, pictures[i])
 	}
 	return out
 }

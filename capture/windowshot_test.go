@@ -12,9 +12,9 @@ func TestWindowWithoutAPictureIsRefusedWithTheReason(t *testing.T) {
 		"rolled up":               func(w *Window) { w.Content.Max.Y = w.Content.Min.Y },
 		"shows nothing":           func(w *Window) { w.Shape = nil },
 	} {
-		p := &fakeScreen{windows: Windows{windowAt(1, "Editor", screenArea)}}
-		change(&p.windows[0])
-		_, err := PhotographWindow(t.Context(), p, 1, false, View{})
+		screen := &fakeScreen{windows: Windows{windowAt(1, "Editor", screenArea)}}
+		change(&screen.windows[0])
+		_, err := PhotographWindow(t.Context(), screen, 1, false, View{})
 		if err == nil || !strings.Contains(err.Error(), reason) {
 			t.Errorf("got %v, and not %q", err, reason)
 		}

@@ -1,4 +1,4 @@
-// Package feature owns the names of what not every platform can offer.
+// Package feature names the features that some platforms do not offer.
 package feature
 
 import "errors"
@@ -12,13 +12,17 @@ const (
 	Always Feature = iota
 	// Windows is listing and capturing single windows, leaving them out and protecting them.
 	Windows
+	// Snapshots are pictures of windows, taken as the user leaves them.
 	Snapshots
-	// Pointer is the pointer in a picture.
+	// Pointer is choosing whether the pointer is in a picture.
 	Pointer
 	// Chords are hotkeys of two keys.
 	Chords
+	// DragOut is dragging a picture into another program.
 	DragOut
+	// OpenWith is choosing the program that opens a picture.
 	OpenWith
+	// Mail is attaching a picture to a new message.
 	Mail
 )
 

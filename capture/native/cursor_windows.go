@@ -22,7 +22,8 @@ func cursor() (*image.RGBA, error) {
 	}
 	var icon win.ICONINFO
 	info.size = uint32(unsafe.Sizeof(info))
-	if !win32.True(win32.GetCursorInfo, uintptr(unsafe.Pointer(&info))) || info.flags&showing == 0 {
+	known := win32.True(win32.GetCursorInfo, uintptr(unsafe.Pointer(&info)))
+	if !known || info.flags&showing == 0 {
 		return &image.RGBA{}, nil
 	}
 	if !win.GetIconInfo(info.cursor, &icon) { // its program has just freed it, or keeps it to itself
@@ -36,7 +37,8 @@ func cursor() (*image.RGBA, error) {
 	if icon.HbmColor == 0 { // then the mask's lower half is the picture
 		mask.BmHeight /= 2
 	}
-	area := image.Rect(0, 0, int(mask.BmWidth), int(mask.BmHeight)).Add(image.Pt(int(info.at.X)-int(icon.XHotspot), int(info.at.Y)-int(icon.YHotspot)))
+	corner := image.Pt(int(info.at.X)-int(icon.XHotspot), int(info.at.Y)-int(icon.YHotspot))
+	area := image.Rect(0, 0, int(mask.BmWidth), int(mask.BmHeight)).Add(corner)
 
 	// Cursors come in three formats. Drawing one on black and on white gives the alpha of any.
 	paint := func(dc win.HDC) { win.DrawIconEx(dc, 0, 0, info.cursor, 0, 0, 0, 0, win.DI_NORMAL) }
@@ -52,7 +54,7 @@ func cursor() (*image.RGBA, error) {
 		p := picture.Pix[i : i+4]
 		if through := int(onWhite.Pix[i+1]) - int(p[1]); through >= 0 {
 			p[3] = max(byte(0xff-through), p[0], p[2])
-		} else { // it inverts, as the text cursor does, and most text is on a light ground
+		} else { // it inverts, as the text cursor does, and most text is on a light background
 			copy(p, []byte{0, 0, 0, 0xff})
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"image"
+
+	"snapfall/capture"
 )
 
 // ErrNoWindows is never returned.
@@ -15,6 +17,8 @@ var ErrNoWindows = errors.New("on macOS, Snapfall takes only screens and regions
 //
 // Deprecated: Use Desktop, and capture.Adapt where a capture.Screen is needed.
 type Screen struct{ Desktop }
+
+var _ capture.Screen = Screen{}
 
 // Cursor fails with ErrNoCursor.
 func (Screen) Cursor(context.Context) (*image.RGBA, error) { return nil, ErrNoCursor }

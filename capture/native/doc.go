@@ -1,3 +1,3 @@
-// Package native owns capturing on Windows, through GDI, and on macOS, through
-// ScreenCaptureKit. On X11 it serves where the server offers no shared memory.
+// Package native takes screenshots on Windows, through GDI, and on macOS, through
+// ScreenCaptureKit. On X11 it is used where the server offers no shared memory.
 package native

@@ -24,8 +24,8 @@ const (
 	releaseFrame     win32.Method = 14
 )
 
-// frameLimit is how long a display may take to give its first frame.
-const frameLimit = 500 * time.Millisecond
+// frameTimeout is how long a display may take to give its first frame.
+const frameTimeout = 500 * time.Millisecond
 
 // outputDesc is DXGI_OUTPUT_DESC.
 type outputDesc struct {
@@ -36,14 +36,14 @@ type outputDesc struct {
 	_        win.HMONITOR
 }
 
-// repaintHDR takes anew what a picture holds of displays in HDR mode, which GDI washes out.
+// repaintHDR captures again the parts of a picture that lie on displays in HDR mode, which GDI washes out.
 // Where Desktop Duplication is refused, as in some remote sessions, GDI's pixels stay.
 func repaintHDR(picture *image.RGBA) {
 	whites := win32.HDRWhites()
 	if len(whites) == 0 {
 		return
 	}
-	eachOutput(func(adapter, output *win32.Object, desc outputDesc) {
+	forEachOutput(func(adapter, output *win32.Object, desc outputDesc) {
 		white, hdr := whites[windows.UTF16ToString(desc.device[:])]
 		bounds := win32.Rect(desc.bounds)
 		if !hdr || !bounds.Overlaps(picture.Rect) {
@@ -60,8 +60,8 @@ func repaintHDR(picture *image.RGBA) {
 	})
 }
 
-// eachOutput visits the displays of every graphics card.
-func eachOutput(visit func(adapter, output *win32.Object, desc outputDesc)) {
+// forEachOutput visits the displays of every graphics card.
+func forEachOutput(visit func(adapter, output *win32.Object, desc outputDesc)) {
 	const iDXGIFactory1 = "{770aae78-f26f-4dba-a829-253c83d1b387}"
 	var factory *win32.Object
 	win32.Call(win32.CreateDXGIFactory1,
@@ -70,8 +70,8 @@ func eachOutput(visit func(adapter, output *win32.Object, desc outputDesc)) {
 		return
 	}
 	defer factory.Release()
-	eachOf(factory, enumAdapters, func(adapter *win32.Object) {
-		eachOf(adapter, enumOutputs, func(output *win32.Object) {
+	forEachChild(factory, enumAdapters, func(adapter *win32.Object) {
+		forEachChild(adapter, enumOutputs, func(output *win32.Object) {
 			var desc outputDesc
 			if output.Call(getOutputDesc, uintptr(unsafe.Pointer(&desc))) == nil {
 				visit(adapter, output, desc)
@@ -80,7 +80,7 @@ func eachOutput(visit func(adapter, output *win32.Object, desc outputDesc)) {
 	})
 }
 
-func eachOf(parent *win32.Object, enumerate win32.Method, visit func(*win32.Object)) {
+func forEachChild(parent *win32.Object, enumerate win32.Method, visit func(*win32.Object)) {
 	for i := uintptr(0); ; i++ {
 		var child *win32.Object
 		if parent.Call(enumerate, i, uintptr(unsafe.Pointer(&child))) != nil {
@@ -112,7 +112,7 @@ func duplicate(adapter, output *win32.Object, white float64) (*image.RGBA, error
 		return nil, err
 	}
 	defer duplication.Release()
-	for limit := time.Now().Add(frameLimit); time.Now().Before(limit); {
+	for limit := time.Now().Add(frameTimeout); time.Now().Before(limit); {
 		picture, presented, err := card.nextFrame(duplication, white, time.Until(limit))
 		// A frame that was never presented may hold the desktop, or only report the pointer and be black.
 		if err != nil || presented || !dwm.IsBlack(picture) {
@@ -122,7 +122,7 @@ func duplicate(adapter, output *win32.Object, white float64) (*image.RGBA, error
 	return nil, errors.New("the display gives no frame")
 }
 
-// nextFrame waits for a display's next frame, and reports whether the desktop was drawn anew for it.
+// nextFrame waits for a display's next frame, and reports whether the desktop was redrawn for it.
 func (c graphicsCard) nextFrame(
 	duplication *win32.Object, white float64, timeout time.Duration,
 ) (picture *image.RGBA, presented bool, err error) {

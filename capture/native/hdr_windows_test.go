@@ -19,7 +19,7 @@ func TestHDRTextureIsReadFromTheDisplaysCard(t *testing.T) {
 	)
 	pixels := []uint16{two, half, 0, 0, 0, twelve, half, 0}
 	var got []byte
-	eachOutput(func(adapter, _ *win32.Object, output outputDesc) {
+	forEachOutput(func(adapter, _ *win32.Object, output outputDesc) {
 		monitor := win32.Monitors()[0]
 		if windows.UTF16ToString(output.device[:]) != monitor.Device || win32.Rect(output.bounds) != monitor.Bounds {
 			t.Errorf("the output is %+v", output)

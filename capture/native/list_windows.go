@@ -18,14 +18,14 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// Only 32 bits of a handle count, and the rest repeat its sign.
+// handleOf sign-extends an ID, since only the low 32 bits of a window handle count.
 func handleOf(id capture.WindowID) win.HWND { return win.HWND(int32(id)) }
 
 // Windows lists all windows but our overlays. A window's class is the name of its program, such as "notepad".
 func (Desktop) Windows(context.Context) (capture.Windows, error) {
 	own := programOf(uint32(os.Getpid()))
-	all := slices.DeleteFunc(everyWindow(), func(w capture.Window) bool {
-		return w.Class == own && traitsOf(handleOf(w.ID)).ExStyle&win.WS_EX_NOACTIVATE != 0
+	all := slices.DeleteFunc(allWindows(), func(w capture.Window) bool {
+		return w.Class == own && attributesOf(handleOf(w.ID)).ExStyle&win.WS_EX_NOACTIVATE != 0
 	})
 	for i := range all {
 		all[i].Z = i + 1
@@ -33,12 +33,12 @@ func (Desktop) Windows(context.Context) (capture.Windows, error) {
 	return all, nil
 }
 
-// everyWindow lists our overlays too, from bottom to top.
-func everyWindow() capture.Windows {
+// allWindows lists our overlays too, from bottom to top.
+func allWindows() capture.Windows {
 	all := capture.Windows{}
 	for _, handle := range slices.Backward(win32.TopWindows()) {
 		if win.IsWindowVisible(handle) && !cloaked(handle) {
-			if w := describe(handle); !w.Bounds.Empty() {
+			if w := describeWindow(handle); !w.Bounds.Empty() {
 				all = append(all, w)
 			}
 		}
@@ -49,11 +49,12 @@ func everyWindow() capture.Windows {
 // cloaked reports a window that is on another virtual desktop, or belongs to a suspended app.
 func cloaked(handle win.HWND) bool {
 	var reason uint32
-	return windows.DwmGetWindowAttribute(windows.HWND(handle), windows.DWMWA_CLOAKED, unsafe.Pointer(&reason), 4) == nil && reason != 0
+	err := windows.DwmGetWindowAttribute(windows.HWND(handle), windows.DWMWA_CLOAKED, unsafe.Pointer(&reason), 4)
+	return err == nil && reason != 0
 }
 
-func traitsOf(handle win.HWND) dwm.Traits {
-	t := dwm.Traits{
+func attributesOf(handle win.HWND) dwm.Attributes {
+	t := dwm.Attributes{
 		Style:   uint32(win.GetWindowLong(handle, win.GWL_STYLE)),
 		ExStyle: uint32(win.GetWindowLong(handle, win.GWL_EXSTYLE)),
 	}
@@ -66,26 +67,31 @@ func traitsOf(handle win.HWND) dwm.Traits {
 	return t
 }
 
-func describe(handle win.HWND) capture.Window {
+func describeWindow(handle win.HWND) capture.Window {
 	var title [512]uint16
-	// This one never waits for the window's program.
+	// Unlike GetWindowText, this never waits for the window's program.
 	win32.Call(win32.InternalGetWindowText, uintptr(handle), uintptr(unsafe.Pointer(&title)), uintptr(len(title)))
 	w := capture.Window{
-		ID: capture.WindowID(handle), Outer: capture.WindowID(handle),
-		Owner: capture.WindowID(win.GetWindow(handle, win.GW_OWNER)),
-		Title: windows.UTF16ToString(title[:]), Instance: win32.ClassOf(handle),
-		Active: handle == win.GetForegroundWindow(), Bounds: frameOf(handle),
+		ID:       capture.WindowID(handle),
+		Outer:    capture.WindowID(handle),
+		Owner:    capture.WindowID(win.GetWindow(handle, win.GW_OWNER)),
+		Title:    windows.UTF16ToString(title[:]),
+		Instance: win32.ClassOf(handle),
+		Active:   handle == win.GetForegroundWindow(),
+		Bounds:   frameOf(handle),
 	}
-	w.Program = win32.ProcessOf(shownIn(handle, w.Instance))
+	w.Program = win32.ProcessOf(contentWindow(handle, w.Instance))
 	w.Class = programOf(w.Program)
-	w.Extent, w.Content, w.Shape = w.Bounds, contentOf(handle).Intersect(w.Bounds), shapeOf(handle, w.Bounds)
-	traits := traitsOf(handle)
-	w.Kind = kindOf(w, traits)
+	w.Extent = w.Bounds
+	w.Content = contentOf(handle).Intersect(w.Bounds)
+	w.Shape = shapeOf(handle, w.Bounds)
+	attributes := attributesOf(handle)
+	w.Kind = kindOf(w, attributes)
 	w.State = stateOf(handle, w)
-	w.Alpha, w.Opacity = traits.Translucency()
-	w.Uncaptured = traits.Uncaptured()
-	w.ClickThrough = traits.LetsClicksThrough()
-	w.Detached = traits.ShellOverlay() || dwm.IsShadow(w.Instance)
+	w.Alpha, w.Opacity = attributes.Translucency()
+	w.Uncaptured = attributes.Uncaptured()
+	w.ClickThrough = attributes.LetsClicksThrough()
+	w.Detached = attributes.ShellOverlay() || dwm.IsShadow(w.Instance)
 	const windows11 = 22000
 	floats := w.State == capture.Shown && w.Kind != capture.Backdrop && w.Kind != capture.Panel
 	if floats && windows.RtlGetVersion().BuildNumber >= windows11 {
@@ -94,8 +100,8 @@ func describe(handle win.HWND) capture.Window {
 	return w
 }
 
-// shownIn returns the window whose content a window of the system shows, or else the window itself.
-func shownIn(handle win.HWND, class string) win.HWND {
+// contentWindow returns the window that a wrapper made by Windows stands for, or else the window itself.
+func contentWindow(handle win.HWND, class string) win.HWND {
 	var inner uintptr
 	switch {
 	case class == "ApplicationFrameWindow": // the frame of a Store app
@@ -131,7 +137,9 @@ func outerOf(handle win.HWND) image.Rectangle {
 
 func frameOf(handle win.HWND) image.Rectangle {
 	var r win.RECT
-	if windows.DwmGetWindowAttribute(windows.HWND(handle), windows.DWMWA_EXTENDED_FRAME_BOUNDS, unsafe.Pointer(&r), uint32(unsafe.Sizeof(r))) != nil {
+	err := windows.DwmGetWindowAttribute(windows.HWND(handle), windows.DWMWA_EXTENDED_FRAME_BOUNDS,
+		unsafe.Pointer(&r), uint32(unsafe.Sizeof(r)))
+	if err != nil {
 		return outerOf(handle)
 	}
 	return win32.Rect(r)
@@ -169,14 +177,14 @@ func shapeOf(handle win.HWND, bounds image.Rectangle) capture.Region {
 	return shape.Within(bounds)
 }
 
-func kindOf(w capture.Window, traits dwm.Traits) capture.WindowKind {
-	tool := traits.ExStyle&win.WS_EX_TOOLWINDOW != 0
+func kindOf(w capture.Window, attributes dwm.Attributes) capture.WindowKind {
+	tool := attributes.ExStyle&win.WS_EX_TOOLWINDOW != 0
 	switch {
 	case w.Instance == "Progman" || w.Instance == "WorkerW":
 		return capture.Backdrop
 	case w.Instance == "Shell_TrayWnd" || w.Instance == "Shell_SecondaryTrayWnd":
 		return capture.Panel
-	case traits.ShellOverlay() || !traits.Titled() && (tool || w.Owner != 0):
+	case attributes.ShellOverlay() || !attributes.Titled() && (tool || w.Owner != 0):
 		return capture.Popup
 	case w.Owner != 0:
 		return capture.Dialog
@@ -185,12 +193,13 @@ func kindOf(w capture.Window, traits dwm.Traits) capture.WindowKind {
 }
 
 func stateOf(handle win.HWND, w capture.Window) capture.WindowState {
+	isFilled := func(m win32.Monitor) bool { return m.Bounds == w.Content }
 	switch {
 	case win.IsIconic(handle):
 		return capture.Minimized
 	case win.IsZoomed(handle):
 		return capture.Maximized
-	case w.Kind == capture.Normal && slices.ContainsFunc(win32.Monitors(), func(m win32.Monitor) bool { return m.Bounds == w.Content }):
+	case w.Kind == capture.Normal && slices.ContainsFunc(win32.Monitors(), isFilled):
 		return capture.Fullscreen
 	}
 	return capture.Shown

@@ -16,11 +16,11 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// fadeTime outlasts the animation of a window that has just closed, which no list has.
+// fadeTime outlasts the animation of a window that has just closed, which is in no list any more.
 const fadeTime = 300 * time.Millisecond
 
-// GrabWindows returns the own pixels of each part's window, whatever covers it. Of a window that gives
-// no picture, it leaves out what the opaque pixels of another part hide.
+// GrabWindows returns the own pixels of each part's window, whatever covers it. A window that gives
+// no picture is copied from the screen, without what the opaque pixels of another part hide.
 func (d Desktop) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.RGBA, error) {
 	return win32.OnThread(ctx, func() ([]*image.RGBA, error) { return d.grabWindows(ctx, parts) })
 }
@@ -44,7 +44,7 @@ func (d Desktop) grabWindows(ctx context.Context, parts []capture.Part) (picture
 			part.Region = dwm.Exposed(part, printed).Without(part.Window.Corners...)
 			if len(part.Region) > 0 {
 				awaitFades()
-				err = d.readOffScreen(ctx, pictures[i], part, parts)
+				err = d.copyFromScreen(ctx, pictures[i], part, parts)
 			}
 		}
 		if frameOf(handleOf(part.Window.ID)) != part.Window.Bounds {
@@ -70,7 +70,7 @@ func printWindow(w capture.Window) (*image.RGBA, error) {
 		return image.NewRGBA(w.Bounds), nil
 	}
 	if scaling.Outer.Empty() || win32.True(win32.IsHungAppWindow, uintptr(handle)) {
-		return unprinted(w), nil
+		return emptyIfOverlay(w), nil
 	}
 	printed := false
 	canvas, err := render(scaling.Canvas(), 0, func(dc win.HDC) {
@@ -80,15 +80,15 @@ func printWindow(w capture.Window) (*image.RGBA, error) {
 		return nil, err
 	}
 	if !printed || !slices.ContainsFunc(canvas.Pix, func(b byte) bool { return b != 0 }) {
-		return unprinted(w), nil
+		return emptyIfOverlay(w), nil
 	}
 	drawn := scaling.Drawn(canvas)
 	repairAlpha(canvas, w.Alpha) // after Drawn, which looks for pixels that are all zero
 	return scaling.Shown(drawn), nil
 }
 
-// unprinted returns a clear picture for a shadow or an overlay, which may well be empty, and nil for any other window.
-func unprinted(w capture.Window) *image.RGBA {
+// emptyIfOverlay returns a clear picture for a shadow or an overlay, which may well be empty, and otherwise nil.
+func emptyIfOverlay(w capture.Window) *image.RGBA {
 	if w.Alpha && w.Kind == capture.Popup || w.ClickThrough {
 		return image.NewRGBA(w.Bounds)
 	}
@@ -108,9 +108,9 @@ func repairAlpha(picture *image.RGBA, translucent bool) {
 	}
 }
 
-// readOffScreen copies a part from the screen, if that shows nothing else there but parts that are kept too.
-func (d Desktop) readOffScreen(ctx context.Context, dst *image.RGBA, part capture.Part, kept []capture.Part) error {
-	all := everyWindow()
+// copyFromScreen copies a part from the screen, if that shows nothing else there but parts that are kept too.
+func (d Desktop) copyFromScreen(ctx context.Context, dst *image.RGBA, part capture.Part, kept []capture.Part) error {
+	all := allWindows()
 	i := slices.IndexFunc(all, func(w capture.Window) bool { return w.ID == part.Window.ID })
 	if i < 0 {
 		return capture.ErrChanged

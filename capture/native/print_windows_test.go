@@ -18,8 +18,8 @@ import (
 
 // Wine prints only the windows of the process that asks, so these tests make their own.
 
-// standIn is a window of one colour, with a white last quarter.
-type standIn struct {
+// testWindow is a window of one colour, with a white last quarter.
+type testWindow struct {
 	bounds  image.Rectangle
 	colour  color.RGBA
 	exStyle uint32
@@ -27,7 +27,7 @@ type standIn struct {
 	prints, dpiUnaware bool
 }
 
-func (s standIn) paint(dc win.HDC, size image.Point) {
+func (s testWindow) paint(dc win.HDC, size image.Point) {
 	fill := func(corner image.Point, c color.RGBA) {
 		brush := win.CreateBrushIndirect(&win.LOGBRUSH{LbColor: win.RGB(c.R, c.G, c.B)})
 		defer win.DeleteObject(win.HGDIOBJ(brush))
@@ -39,7 +39,7 @@ func (s standIn) paint(dc win.HDC, size image.Point) {
 	fill(size.Div(2), color.RGBA{R: 0xff, G: 0xff, B: 0xff})
 }
 
-func (s standIn) handle(window win.HWND, kind uint32, w, l uintptr) uintptr {
+func (s testWindow) handle(window win.HWND, kind uint32, w, l uintptr) uintptr {
 	switch kind {
 	case win.WM_PAINT:
 		var paint win.PAINTSTRUCT
@@ -61,7 +61,7 @@ func (s standIn) handle(window win.HWND, kind uint32, w, l uintptr) uintptr {
 	return 0
 }
 
-func (s standIn) serve(name string, shown chan<- win.HWND) {
+func (s testWindow) serve(name string, shown chan<- win.HWND) {
 	runtime.LockOSThread() // for good, since its awareness changes
 	if s.dpiUnaware {
 		const unaware = ^uintptr(0)
@@ -82,13 +82,13 @@ func (s standIn) serve(name string, shown chan<- win.HWND) {
 }
 
 // show puts the window on top until the test ends, and returns it as it is listed.
-func (s standIn) show(t *testing.T, name string) capture.Window {
+func (s testWindow) show(t *testing.T, name string) capture.Window {
 	t.Helper()
 	shown := make(chan win.HWND)
 	go s.serve(t.Name()+name, shown)
 	handle := <-shown
 	t.Cleanup(func() { win.SendMessage(handle, win.WM_CLOSE, 0, 0) })
-	all := everyWindow()
+	all := allWindows()
 	i := slices.IndexFunc(all, func(w capture.Window) bool { return handleOf(w.ID) == handle })
 	if i < 0 {
 		t.Fatal("the window is not listed")
@@ -103,8 +103,8 @@ func TestWindowThatGivesNoPictureBehindOneLikeChromium(t *testing.T) {
 	const noRedirectionBitmap = 0x00200000
 	red := color.RGBA{R: 200, A: 0xff}
 	blue := color.RGBA{B: 200, A: 0xff}
-	hung := standIn{bounds: image.Rect(100, 100, 300, 300), colour: red}.show(t, "hung")
-	front := standIn{bounds: image.Rect(150, 50, 400, 350), colour: blue, exStyle: noRedirectionBitmap, prints: true}
+	hung := testWindow{bounds: image.Rect(100, 100, 300, 300), colour: red}.show(t, "hung")
+	front := testWindow{bounds: image.Rect(150, 50, 400, 350), colour: blue, exStyle: noRedirectionBitmap, prints: true}
 	browser := front.show(t, "browser")
 	for limit := time.Now().Add(30 * time.Second); time.Now().Before(limit); time.Sleep(10 * time.Millisecond) {
 		screen, err := Desktop{}.Grab(t.Context(), hung.Bounds)
@@ -127,7 +127,7 @@ func TestWindowThatGivesNoPictureBehindOneLikeChromium(t *testing.T) {
 }
 
 func TestProgramWithOnlyAnOverlayIsListedButNeverPicked(t *testing.T) {
-	sheet := standIn{bounds: image.Rect(100, 100, 300, 300), exStyle: win.WS_EX_LAYERED | win.WS_EX_TRANSPARENT}
+	sheet := testWindow{bounds: image.Rect(100, 100, 300, 300), exStyle: win.WS_EX_LAYERED | win.WS_EX_TRANSPARENT}
 	overlay := sheet.show(t, "overlay")
 	all, err := Desktop{}.Windows(t.Context())
 	if err != nil {
@@ -144,7 +144,8 @@ func TestProgramWithOnlyAnOverlayIsListedButNeverPicked(t *testing.T) {
 // This test and the next need a display at 192 dpi.
 func TestDPIUnawareWindowFillsItsPicture(t *testing.T) {
 	green := color.RGBA{G: 200, A: 0xff}
-	old := standIn{bounds: image.Rect(100, 100, 300, 260), colour: green, prints: true, dpiUnaware: true}.show(t, "old")
+	unaware := testWindow{bounds: image.Rect(100, 100, 300, 260), colour: green, prints: true, dpiUnaware: true}
+	old := unaware.show(t, "old")
 	pictures, err := Desktop{}.GrabWindows(t.Context(), []capture.Part{whole(old)})
 	if err != nil {
 		t.Fatal(err)

@@ -14,8 +14,9 @@ import (
 
 // Why a picture, or a kind of picture, cannot be had.
 var (
-	ErrNoPermission = errors.New("macOS does not let Snapfall see the screen; allow it, or the terminal that runs it, " +
-		"under System Settings > Privacy & Security > Screen Recording, then quit and start it again")
+	ErrNoPermission = errors.New("macOS does not let Snapfall see the screen; " +
+		"allow it, or the terminal that runs it, under System Settings > Privacy & Security > Screen Recording, " +
+		"then quit and start it again")
 	ErrNoCursor = errors.New("on macOS, Snapfall cannot draw the pointer into a picture; turn that off")
 )
 
@@ -96,23 +97,26 @@ func (Desktop) Backend(context.Context) (string, error) {
 	switch {
 	case !cocoa.CanCapture():
 		return "", cocoa.ErrTooOld
-	case !permitted():
+	case !hasPermission():
 		return "", ErrNoPermission
 	}
 	return "ScreenCaptureKit", nil
 }
 
-// desktop needs a pool.
+// desktop returns what macOS shows now. It needs an autorelease pool.
 func desktop() quartz.Desktop {
 	return quartz.Desktop{
-		Screens: cocoa.Displays(), Stack: cocoa.Windows(), Self: os.Getpid(), Front: cocoa.FrontProcess(),
+		Screens: cocoa.Displays(),
+		Stack:   cocoa.Windows(),
+		Self:    os.Getpid(),
+		Front:   cocoa.FrontProcess(),
 	}
 }
 
-func permitted() bool { return cocoa.Func[func() bool]("CGPreflightScreenCaptureAccess")() }
+func hasPermission() bool { return cocoa.Func[func() bool]("CGPreflightScreenCaptureAccess")() }
 
-// withPermission runs a job in a pool. Calls into macOS cannot be interrupted,
-// so a job that outlasts ctx is left to finish by itself.
+// withPermission runs a job in an autorelease pool, if macOS allows capturing.
+// Calls into macOS cannot be interrupted, so a job that outlasts ctx is left to finish by itself.
 func withPermission[T any](ctx context.Context, job func() (T, error)) (T, error) {
 	var result, none T
 	done := make(chan error, 1)
@@ -122,7 +126,7 @@ func withPermission[T any](ctx context.Context, job func() (T, error)) (T, error
 		case !cocoa.CanCapture():
 			err = cocoa.ErrTooOld
 		// The request shows macOS's question the first time, and puts Snapfall on the list.
-		case !permitted() && !cocoa.Func[func() bool]("CGRequestScreenCaptureAccess")():
+		case !hasPermission() && !cocoa.Func[func() bool]("CGRequestScreenCaptureAccess")():
 			err = ErrNoPermission
 		default:
 			result, err = job()

@@ -22,6 +22,8 @@ import (
 // Desktop is the capture back end for Windows. The process must be aware of each monitor's DPI.
 type Desktop struct{}
 
+var _ capture.Screen = Desktop{}
+
 // Abilities are always the same, since the desktop is always composed.
 func (Desktop) Abilities(context.Context) (capture.Abilities, error) { return dwm.Abilities(), nil }
 
@@ -33,8 +35,10 @@ func (Desktop) Displays(context.Context) (capture.Displays, error) {
 	var displays capture.Displays
 	for _, m := range win32.Monitors() {
 		displays = append(displays, capture.Display{
-			Name: strings.TrimPrefix(m.Device, `\\.\`), Bounds: m.Bounds, Primary: m.Primary,
-			Scale: float64(m.DPI) / 96,
+			Name:    strings.TrimPrefix(m.Device, `\\.\`),
+			Bounds:  m.Bounds,
+			Primary: m.Primary,
+			Scale:   float64(m.DPI) / 96,
 		})
 	}
 	if displays == nil {
@@ -71,7 +75,8 @@ func (d Desktop) Warm(ctx context.Context) error {
 func (Desktop) Wallpaper(_ context.Context, area image.Rectangle) (capture.Frame, error) {
 	c := win.GetSysColor(win.COLOR_BACKGROUND)
 	picture := image.NewRGBA(area)
-	draw.Draw(picture, area, image.NewUniform(color.RGBA{R: byte(c), G: byte(c >> 8), B: byte(c >> 16), A: 0xff}), image.Point{}, draw.Src)
+	colour := color.RGBA{R: byte(c), G: byte(c >> 8), B: byte(c >> 16), A: 0xff}
+	draw.Draw(picture, area, image.NewUniform(colour), image.Point{}, draw.Src)
 	return capture.Opaque(picture), nil
 }
 

@@ -1,4 +1,4 @@
-// Package raster owns turning a display server's pixels into pictures.
+// Package raster turns a display server's pixels into pictures.
 package raster
 
 import (
@@ -31,7 +31,7 @@ func (f Format) Stride(width int) int {
 	return (width*f.BytesPerPixel + f.RowAlignment - 1) / f.RowAlignment * f.RowAlignment
 }
 
-// NewPicture returns a picture whose memory is in place, faulted in on all cores.
+// NewPicture returns a picture whose memory has been faulted in, on all cores at once.
 func NewPicture(area image.Rectangle) *image.RGBA {
 	const page = 4096
 	stride := 4 * area.Dx()
@@ -49,10 +49,12 @@ func NewPicture(area image.Rectangle) *image.RGBA {
 func (f Format) Decode(out *image.RGBA, data []byte) {
 	convert := func(dst, src []byte) { swapRedAndBlue(dst, src, f.Alpha) }
 	if !f.IsBGRX() {
-		convert = f.unpacker()
+		convert = f.genericConverter()
 	}
 	stride := f.Stride(out.Rect.Dx())
-	eachRow(out.Rect.Dy(), func(y int) { convert(out.Pix[y*out.Stride:][:out.Stride], data[y*stride:][:stride]) })
+	eachRow(out.Rect.Dy(), func(y int) {
+		convert(out.Pix[y*out.Stride:][:out.Stride], data[y*stride:][:stride])
+	})
 }
 
 // eachRow shares the rows of a picture out among the cores.
@@ -69,7 +71,8 @@ func eachRow(height int, do func(y int)) {
 	workers.Wait()
 }
 
-func swapPlain(dst, src []byte, alpha bool) {
+// swapPortable converts a row from BGRA or BGRX to RGBA without assembly, two pixels at a time.
+func swapPortable(dst, src []byte, alpha bool) {
 	const (
 		low  = 0x000000ff000000ff
 		kept = 0xff00ff00ff00ff00
@@ -90,8 +93,8 @@ func swapPlain(dst, src []byte, alpha bool) {
 	}
 }
 
-// unpacker returns a row converter for any masks and byte order.
-func (f Format) unpacker() func(dst, src []byte) {
+// genericConverter returns a row converter for any masks and byte order.
+func (f Format) genericConverter() func(dst, src []byte) {
 	red := newChannel(f.Red)
 	green := newChannel(f.Green)
 	blue := newChannel(f.Blue)

@@ -14,11 +14,31 @@ func TestEachDepthDecodes(t *testing.T) {
 		data   []byte
 		want   []byte
 	}{
-		"16, padded rows": {Format{2, 4, false, 0xf800, 0x7e0, 0x1f, false}, []byte{0xff, 0xff, 9, 9, 0x01, 0x84, 9, 9}, []byte{255, 255, 255, 255, 132, 130, 8, 255}},
-		"24":              {Format{4, 4, false, 0xff0000, 0xff00, 0xff, false}, []byte{1, 2, 3, 0, 4, 5, 6, 7}, []byte{3, 2, 1, 255, 6, 5, 4, 255}},
-		"24, big-endian":  {Format{4, 4, true, 0xff0000, 0xff00, 0xff, false}, []byte{0, 1, 2, 3, 7, 4, 5, 6}, []byte{1, 2, 3, 255, 4, 5, 6, 255}},
-		"32":              {Format{4, 4, false, 0xff0000, 0xff00, 0xff, true}, []byte{1, 2, 3, 9, 0, 0, 0, 0}, []byte{3, 2, 1, 9, 0, 0, 0, 0}},
-		"30":              {Format{4, 4, false, 0x3ff00000, 0xffc00, 0x3ff, false}, []byte{0, 0, 0xf0, 0x3f, 0x07, 0x08, 0x08, 0xc0}, []byte{255, 0, 0, 255, 0, 128, 1, 255}},
+		"16, padded rows": {
+			format: Format{2, 4, false, 0xf800, 0x7e0, 0x1f, false},
+			data:   []byte{0xff, 0xff, 9, 9, 0x01, 0x84, 9, 9},
+			want:   []byte{255, 255, 255, 255, 132, 130, 8, 255},
+		},
+		"24": {
+			format: Format{4, 4, false, 0xff0000, 0xff00, 0xff, false},
+			data:   []byte{1, 2, 3, 0, 4, 5, 6, 7},
+			want:   []byte{3, 2, 1, 255, 6, 5, 4, 255},
+		},
+		"24, big-endian": {
+			format: Format{4, 4, true, 0xff0000, 0xff00, 0xff, false},
+			data:   []byte{0, 1, 2, 3, 7, 4, 5, 6},
+			want:   []byte{1, 2, 3, 255, 4, 5, 6, 255},
+		},
+		"32": {
+			format: Format{4, 4, false, 0xff0000, 0xff00, 0xff, true},
+			data:   []byte{1, 2, 3, 9, 0, 0, 0, 0},
+			want:   []byte{3, 2, 1, 9, 0, 0, 0, 0},
+		},
+		"30": {
+			format: Format{4, 4, false, 0x3ff00000, 0xffc00, 0x3ff, false},
+			data:   []byte{0, 0, 0xf0, 0x3f, 0x07, 0x08, 0x08, 0xc0},
+			want:   []byte{255, 0, 0, 255, 0, 128, 1, 255},
+		},
 	} {
 		got := NewPicture(image.Rect(5, 5, 6, 7))
 		c.format.Decode(got, c.data)
@@ -29,7 +49,7 @@ func TestEachDepthDecodes(t *testing.T) {
 }
 
 func TestFastConversionEqualsTheGeneralOne(t *testing.T) {
-	general := Format{4, 4, false, 0xff0000, 0xff00, 0xff, false}.unpacker()
+	general := Format{4, 4, false, 0xff0000, 0xff00, 0xff, false}.genericConverter()
 	rapid.Check(t, func(t *rapid.T) {
 		size := 4 * rapid.IntRange(1, 30).Draw(t, "width")
 		row := rapid.SliceOfN(rapid.Byte(), size, size).Draw(t, "row")
@@ -41,7 +61,7 @@ func TestFastConversionEqualsTheGeneralOne(t *testing.T) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 		swapRedAndBlue(got, row, true)
-		swapPlain(want, row, true)
+		swapPortable(want, row, true)
 		if !bytes.Equal(got, want) {
 			t.Fatalf("with alpha: got %v, want %v", got, want)
 		}

@@ -6,7 +6,7 @@ func swapRedAndBlue(dst, src []byte, alpha bool) {
 	const vector = 32
 	n := len(dst) &^ (vector - 1)
 	if n == 0 || !cpu.X86.HasAVX2 {
-		swapPlain(dst, src, alpha)
+		swapPortable(dst, src, alpha)
 		return
 	}
 	var opaque uint32
@@ -14,7 +14,7 @@ func swapRedAndBlue(dst, src []byte, alpha bool) {
 		opaque = 0xff << 24
 	}
 	swapAVX2(&dst[0], &src[:n][0], n, opaque)
-	swapPlain(dst[n:], src[n:], alpha)
+	swapPortable(dst[n:], src[n:], alpha)
 }
 
 //go:noescape

@@ -2,4 +2,4 @@
 
 package raster
 
-func swapRedAndBlue(dst, src []byte, alpha bool) { swapPlain(dst, src, alpha) }
+func swapRedAndBlue(dst, src []byte, alpha bool) { swapPortable(dst, src, alpha) }

@@ -12,6 +12,8 @@ import (
 // Deprecated: Use Desktop, and capture.Adapt where a capture.Screen is needed.
 type Screen Desktop
 
+var _ capture.Screen = Screen{}
+
 func (s Screen) adapter() capture.Adapter {
 	return capture.Adapt(Desktop(s), capture.Refusals{Windows: ErrNoWindows, Cursor: ErrNoCursor})
 }

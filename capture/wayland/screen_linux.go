@@ -27,7 +27,7 @@ var (
 )
 
 // Desktop is the capture back end for a Wayland session. Each call opens its own connection, which takes under a
-// millisecond and sees the current displays. It is never warmed up, since the desktop may flash or ask for each picture.
+// millisecond and sees the current displays. It has no warm-up, since the desktop may flash or ask for each picture.
 type Desktop struct {
 	// Portal is how the Screenshot portal is asked.
 	Portal portal.Client

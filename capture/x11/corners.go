@@ -72,7 +72,7 @@ func (s *Screen) clearCorner(picture *image.RGBA, box image.Rectangle, w capture
 }
 
 // clearBlack restores the alpha of a corner that was painted over black, as Mutter's are, and reports whether it was.
-// The colours are premultiplied already, and a pixel covers as much as it is bright compared with the frame's edge.
+// The colours are premultiplied already, so a pixel's alpha is its brightness relative to the frame's edge.
 func (c corner) clearBlack(picture *image.RGBA) bool {
 	brightness := func(x, y int) int {
 		pixel := c.at(picture, x, y)

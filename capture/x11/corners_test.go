@@ -44,7 +44,9 @@ func TestCornerPaintedOverBlackGetsItsAlphaBack(t *testing.T) {
 		radius := rapid.SampledFrom([]int{0, 4, 6, 8, 12}).Draw(t, "radius")
 		grey := rapid.Float64Range(32, 255).Draw(t, "grey")
 		picture := image.NewRGBA(framed.Bounds)
-		eachPixel(func(x, y int) { picture.Set(x, y, color.Gray{Y: uint8(math.Round(grey * coverage(x, y, radius)))}) })
+		eachPixel(func(x, y int) {
+			picture.Set(x, y, color.Gray{Y: uint8(math.Round(grey * coverage(x, y, radius)))})
+		})
 		for _, box := range cornersOf(framed) {
 			cornerAt(box, framed).clearBlack(picture)
 		}

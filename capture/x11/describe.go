@@ -15,24 +15,33 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// describe reads a program's window inside its top-level one. It fails only if that has closed.
-func describe(conn *xconn.Conn, top topLevel, client xproto.Window) (capture.Window, bool) {
+// describeWindow reads a program's window inside its top-level one. It fails only if that has closed.
+func describeWindow(conn *xconn.Conn, top topLevel, client xproto.Window) (capture.Window, bool) {
 	w := capture.Window{
-		ID: capture.WindowID(client), Outer: capture.WindowID(top.id),
-		Title: text(conn.Property(client, "_NET_WM_NAME")), Token: string(conn.Property(client, tokenProperty)),
-		Extent: top.extent, Bounds: top.extent, Content: top.inner, Shape: top.shape, Alpha: top.depth == 32, Opacity: 1,
+		ID:      capture.WindowID(client),
+		Outer:   capture.WindowID(top.id),
+		Title:   decodeText(conn.Property(client, "_NET_WM_NAME")),
+		Token:   string(conn.Property(client, tokenProperty)),
+		Extent:  top.extent,
+		Bounds:  top.extent,
+		Content: top.inner,
+		Shape:   top.shape,
+		Alpha:   top.depth == 32,
+		Opacity: 1,
 		Program: uint32(client) &^ xproto.Setup(conn.Conn).ResourceIdMask,
 	}
 	if w.Title == "" {
-		w.Title = text(conn.Property(client, "WM_NAME"))
+		w.Title = decodeText(conn.Property(client, "WM_NAME"))
 	}
 	instance, class, _ := bytes.Cut(conn.Property(client, "WM_CLASS"), []byte{0})
-	w.Instance = text(instance)
-	w.Class = cmp.Or(text(class), text(instance))
+	w.Instance = decodeText(instance)
+	w.Class = cmp.Or(decodeText(class), decodeText(instance))
 	if owner := conn.Numbers(client, "WM_TRANSIENT_FOR"); len(owner) > 0 {
 		w.Owner = capture.WindowID(owner[0])
 	}
-	if opacity := append(conn.Numbers(top.id, "_NET_WM_WINDOW_OPACITY"), conn.Numbers(client, "_NET_WM_WINDOW_OPACITY")...); len(opacity) > 0 {
+	const opacityProperty = "_NET_WM_WINDOW_OPACITY"
+	opacity := append(conn.Numbers(top.id, opacityProperty), conn.Numbers(client, opacityProperty)...)
+	if len(opacity) > 0 {
 		w.Opacity = float64(opacity[0]) / math.MaxUint32
 	}
 	types := conn.Numbers(client, "_NET_WM_WINDOW_TYPE")
@@ -51,18 +60,19 @@ func describe(conn *xconn.Conn, top topLevel, client xproto.Window) (capture.Win
 			w.Content.Max.Y = w.Content.Min.Y
 		}
 		// A frame can be larger than it looks, to be easier to grab.
-		if frame, ok := margins(conn, client, "_NET_FRAME_EXTENTS"); ok {
-			w.Bounds = grown(w.Content, frame).Intersect(top.extent)
+		if frame, ok := readInsets(conn, client, "_NET_FRAME_EXTENTS"); ok {
+			w.Bounds = outset(w.Content, frame).Intersect(top.extent)
 		}
 	}
-	if shadow, ok := margins(conn, client, "_GTK_FRAME_EXTENTS"); ok && shadow != (capture.Insets{}) && !shadow.Shrink(w.Content).Empty() {
+	shadow, _ := readInsets(conn, client, "_GTK_FRAME_EXTENTS")
+	if shadow != (capture.Insets{}) && !shadow.Shrink(w.Content).Empty() {
 		w.Content = shadow.Shrink(w.Content)
 		w.Bounds = w.Content
 	}
 	return w, true
 }
 
-func margins(conn *xconn.Conn, id xproto.Window, property string) (capture.Insets, bool) {
+func readInsets(conn *xconn.Conn, id xproto.Window, property string) (capture.Insets, bool) {
 	n := conn.Numbers(id, property)
 	if len(n) < 4 {
 		return capture.Insets{}, false
@@ -70,12 +80,12 @@ func margins(conn *xconn.Conn, id xproto.Window, property string) (capture.Inset
 	return capture.Insets{Left: int(n[0]), Right: int(n[1]), Top: int(n[2]), Bottom: int(n[3])}, true
 }
 
-func grown(r image.Rectangle, by capture.Insets) image.Rectangle {
+func outset(r image.Rectangle, by capture.Insets) image.Rectangle {
 	return image.Rect(r.Min.X-by.Left, r.Min.Y-by.Top, r.Max.X+by.Right, r.Max.Y+by.Bottom)
 }
 
-// text reads a property that is UTF-8, or else Latin-1.
-func text(data []byte) string {
+// decodeText reads a property that is UTF-8, or else Latin-1.
+func decodeText(data []byte) string {
 	data, _, _ = bytes.Cut(data, []byte{0})
 	if utf8.Valid(data) {
 		return string(data)
@@ -88,7 +98,9 @@ func text(data []byte) string {
 }
 
 func hasAtom(conn *xconn.Conn, atoms []uint32, prefix string, names ...string) bool {
-	return slices.ContainsFunc(names, func(name string) bool { return slices.Contains(atoms, uint32(conn.Atom(prefix+name))) })
+	return slices.ContainsFunc(names, func(name string) bool {
+		return slices.Contains(atoms, uint32(conn.Atom(prefix+name)))
+	})
 }
 
 func hasState(conn *xconn.Conn, client xproto.Window, name string) bool {
@@ -99,7 +111,7 @@ func isDetached(conn *xconn.Conn, types []uint32) bool {
 	return hasAtom(conn, types, "_NET_WM_WINDOW_TYPE_", "NOTIFICATION", "DND", "SPLASH", "TOOLBAR")
 }
 
-// kindOf takes for unmanaged only a window without a frame, since frames themselves are unmanaged too.
+// kindOf classifies a window. Set unmanaged only for one without a frame, since frames are unmanaged too.
 func kindOf(conn *xconn.Conn, types []uint32, unmanaged, owned bool) capture.WindowKind {
 	is := func(names ...string) bool { return hasAtom(conn, types, "_NET_WM_WINDOW_TYPE_", names...) }
 	switch {

@@ -75,10 +75,12 @@ func monitors(conn *xconn.Conn) []monitor {
 	)
 	var found []monitor
 	for rest := reply[replyHeader:]; len(rest) >= monitorHeader; {
+		x := int16(xgb.Get16(rest[8:]))
+		y := int16(xgb.Get16(rest[10:]))
 		found = append(found, monitor{
 			name:    xproto.Atom(xgb.Get32(rest)),
 			primary: rest[4] != 0,
-			bounds:  xconn.Rect(int16(xgb.Get16(rest[8:])), int16(xgb.Get16(rest[10:])), xgb.Get16(rest[12:]), xgb.Get16(rest[14:])),
+			bounds:  xconn.Rect(x, y, xgb.Get16(rest[12:]), xgb.Get16(rest[14:])),
 		})
 		outputs := int(xgb.Get16(rest[6:]))
 		rest = rest[min(len(rest), monitorHeader+4*outputs):]

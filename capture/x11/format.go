@@ -22,11 +22,14 @@ func formatOf(conn *xconn.Conn, id xproto.Visualid) (raster.Format, error) {
 						BytesPerPixel: int(layout.BitsPerPixel) / 8,
 						RowAlignment:  int(layout.ScanlinePad) / 8,
 						BigEndian:     setup.ImageByteOrder == xproto.ImageOrderMSBFirst,
-						Red:           visual.RedMask, Green: visual.GreenMask, Blue: visual.BlueMask,
+						Red:           visual.RedMask,
+						Green:         visual.GreenMask,
+						Blue:          visual.BlueMask,
 					}, nil
 				}
 			}
 		}
 	}
-	return raster.Format{}, fmt.Errorf("it uses a colour palette (depth %d); run it at depth 16, 24 or 30", conn.Screen.RootDepth)
+	depth := conn.Screen.RootDepth
+	return raster.Format{}, fmt.Errorf("it uses a colour palette (depth %d); run it at depth 16, 24 or 30", depth)
 }

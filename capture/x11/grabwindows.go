@@ -16,10 +16,11 @@ import (
 )
 
 const (
-	repaintLimit = 2 * time.Second
-	// A program that has begun to paint counts as done after a pause, or at the latest after busyLimit.
-	quietTime = 60 * time.Millisecond
-	busyLimit = 400 * time.Millisecond
+	// repaintTimeout is how long a program may take to paint the covered parts of its window.
+	repaintTimeout = 2 * time.Second
+	// A program that has begun to paint is done after repaintPause of silence, or after maxRepaintWait.
+	repaintPause   = 60 * time.Millisecond
+	maxRepaintWait = 400 * time.Millisecond
 )
 
 // GrabWindows returns the own pixels of windows. Under a compositor each has
@@ -29,8 +30,8 @@ func (s *Screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*imag
 	if len(parts) == 0 {
 		return nil, nil
 	}
-	return ask(ctx, s, func() ([]*image.RGBA, error) {
-		release, err := s.takeTurn(ctx)
+	return withConn(ctx, s, func() ([]*image.RGBA, error) {
+		release, err := s.lockRedirection(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -41,19 +42,19 @@ func (s *Screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*imag
 				src.close(s.conn)
 			}
 		}()
-		if err := s.prepare(parts, sources); err != nil {
+		if err := s.prepareSources(parts, sources); err != nil {
 			return nil, err
 		}
-		deadline := time.Now().Add(repaintLimit)
-		var waiting sync.WaitGroup
+		deadline := time.Now().Add(repaintTimeout)
+		var wg sync.WaitGroup
 		for _, src := range sources {
-			waiting.Go(func() { src.await(deadline) })
+			wg.Go(func() { src.awaitRepaint(deadline) })
 		}
-		waiting.Wait()
+		wg.Wait()
 
 		pictures := make([]*image.RGBA, len(parts))
 		for i, src := range sources {
-			pictures[i], err = s.finish(src)
+			pictures[i], err = s.readSource(src)
 			if err != nil {
 				return nil, err
 			}
@@ -62,20 +63,24 @@ func (s *Screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*imag
 	})
 }
 
-// takeTurn keeps Snapfall's processes from uncovering windows at the same time.
-// One would take the storage that another has just given for finished.
-func (s *Screen) takeTurn(ctx context.Context) (release func(), err error) {
-	const turn = "_SNAPFALL_UNCOVERING_S"
-	for ; ctx.Err() == nil; time.Sleep(10 * time.Millisecond) {
-		unhold := s.holdServer()
-		free := s.conn.SelectionOwner(turn) == 0
+// lockRedirection keeps Snapfall's processes from redirecting windows at the same time.
+// Otherwise one could read storage that another has just created, before it is painted.
+func (s *Screen) lockRedirection(ctx context.Context) (release func(), err error) {
+	const (
+		selection    = "_SNAPFALL_UNCOVERING_S"
+		pollInterval = 10 * time.Millisecond
+	)
+	for ctx.Err() == nil {
+		ungrab := s.grabServer()
+		free := s.conn.SelectionOwner(selection) == 0
 		if free {
-			s.conn.SetSelectionOwner(turn, s.conn.OwnWindow())
+			s.conn.SetSelectionOwner(selection, s.conn.OwnWindow())
 		}
-		unhold()
+		ungrab()
 		if free {
-			return func() { s.conn.SetSelectionOwner(turn, 0) }, nil
+			return func() { s.conn.SetSelectionOwner(selection, 0) }, nil
 		}
+		time.Sleep(pollInterval)
 	}
 	return nil, context.Cause(ctx)
 }
@@ -88,13 +93,14 @@ type source struct {
 	picture *image.RGBA
 	// repaints is set if we gave the window its storage.
 	repaints *xconn.Repaints
-	// paints is set if its program paints more than the background that the server does.
+	// paints is set if its program paints the covered part itself, on top of the background that the server paints.
 	paints bool
 }
 
-// prepare runs with the server to itself, so that nothing can come to cover a window between looking and reading.
-func (s *Screen) prepare(parts []capture.Part, sources []*source) error {
-	defer s.holdServer()()
+// prepareSources fills in sources, which the caller must close even after an error.
+// It grabs the server, so that no window can be covered between the check and the read.
+func (s *Screen) prepareSources(parts []capture.Part, sources []*source) error {
+	defer s.grabServer()()
 	stack, err := readStack(s.conn)
 	if err != nil {
 		return err
@@ -113,7 +119,7 @@ func (s *Screen) prepare(parts []capture.Part, sources []*source) error {
 		if hasStorage(s.conn, src.top.id) {
 			continue
 		}
-		hidden := unseen(stack, src.top.id, part.Region, screen)
+		hidden := coveredOrOffScreen(stack, src.top.id, part.Region, screen)
 		switch {
 		case src.top.extent != part.Window.Extent:
 			return capture.ErrChanged
@@ -123,19 +129,22 @@ func (s *Screen) prepare(parts []capture.Part, sources []*source) error {
 				return err
 			}
 			src.picture = frame.Premultiplied()
-		case !canUncover(s.conn):
-			return fmt.Errorf("%s is covered or off the screen, and this X server lacks the Composite extension to read it there", part.Window.Name())
+		case !canRedirect(s.conn):
+			return fmt.Errorf("%s is covered or off the screen, "+
+				"and this X server lacks the Composite extension to read it there", part.Window.Name())
 		default:
 			client := xproto.Window(part.Window.ID)
-			src.paints = len(hidden.Within(part.Window.Content)) > 0 && !hasStorage(s.conn, client) && paintsItself(s.conn, client)
-			src.repaints = giveStorage(s.conn, src.top, unseen(stack, src.top.id, src.top.shape, screen))
+			contentIsHidden := len(hidden.Within(part.Window.Content)) > 0
+			src.paints = contentIsHidden && !hasStorage(s.conn, client) && paintsItself(s.conn, client)
+			allHidden := coveredOrOffScreen(stack, src.top.id, src.top.shape, screen)
+			src.repaints = redirectWindow(s.conn, src.top, allHidden)
 			src.repaints.Forgive(capture.Region{src.top.extent}.Without(hidden...)...)
 		}
 	}
 	return nil
 }
 
-func (src *source) await(deadline time.Time) {
+func (src *source) awaitRepaint(deadline time.Time) {
 	if src.repaints == nil {
 		return
 	}
@@ -143,15 +152,16 @@ func (src *source) await(deadline time.Time) {
 		src.repaints.Next(deadline)
 	}
 	if src.repaints.Await(deadline) {
-		src.repaints.AwaitQuiet(quietTime, busyLimit)
+		src.repaints.AwaitQuiet(repaintPause, maxRepaintWait)
 	}
 }
 
-func (s *Screen) finish(src *source) (*image.RGBA, error) {
+func (s *Screen) readSource(src *source) (*image.RGBA, error) {
 	if src.picture != nil {
 		return src.picture, nil
 	}
-	if outermost(s.conn, xproto.Window(src.Window.ID)) != src.top.id { // a frame outlives its window for a moment
+	// A frame outlives its window for a moment.
+	if topLevelOf(s.conn, xproto.Window(src.Window.ID)) != src.top.id {
 		return nil, capture.ErrChanged
 	}
 	pixmap := storageOf(s.conn, src.top.id)
@@ -159,11 +169,12 @@ func (s *Screen) finish(src *source) (*image.RGBA, error) {
 		return nil, capture.ErrChanged
 	}
 	defer s.conn.FreePixmap(pixmap)
-	if src.repaints != nil && len(src.repaints.Forgive()) > 0 {
-		return nil, fmt.Errorf("%s did not paint its covered part within %v; it may be frozen, so uncover it or leave it out", src.Window.Name(), repaintLimit)
+	if src.repaints != nil && len(src.repaints.Remaining()) > 0 {
+		return nil, fmt.Errorf("%s did not paint its covered part within %v; "+
+			"it may be frozen, so uncover it or leave it out", src.Window.Name(), repaintTimeout)
 	}
-	if s.brief {
-		defer s.holdServer()() // its program may not draw between the bands
+	if s.oneshot {
+		defer s.grabServer()() // so that its program cannot draw between the bands
 	}
 	corner := src.Window.Extent.Min
 	area := src.Region.Bounds()

@@ -23,19 +23,26 @@ func (s *Screen) readRoot(area image.Rectangle) (capture.Frame, error) {
 	if err != nil {
 		return capture.Frame{}, err
 	}
-	// kbinani/screenshot reads every screen as 24-bit, fails if MIT-SHM is offered
-	// but unusable, and turns to the portal on the word of XDG_SESSION_TYPE alone.
-	// It also has a connection of its own, which would wait for ever while we hold the server.
-	if s.holds == 0 && !s.conn.Has(xconn.SharedMemory) && format.IsBGRX() && os.Getenv("XDG_SESSION_TYPE") != "wayland" {
+	if s.canUseLibrary(format) {
 		if frame, err := native.Grab(area, xineramaOrigin(s.conn)); err == nil {
 			return frame, nil
 		}
 	}
-	if s.brief {
-		defer s.holdServer()() // no other program may draw between the bands
+	if s.oneshot {
+		defer s.grabServer()() // so that no other program draws between the bands
 	}
 	picture, err := s.read(xproto.Drawable(s.conn.Root), area, format)
 	return capture.Opaque(picture), err
+}
+
+// canUseLibrary reports whether kbinani/screenshot can read the screen. It reads every screen as 24-bit, fails if
+// MIT-SHM is offered but unusable, and turns to the portal whenever XDG_SESSION_TYPE says wayland.
+// It also has its own connection, which would wait for ever while we have grabbed the server.
+func (s *Screen) canUseLibrary(format raster.Format) bool {
+	return s.serverGrabs == 0 &&
+		!s.conn.Has(xconn.SharedMemory) &&
+		format.IsBGRX() &&
+		os.Getenv("XDG_SESSION_TYPE") != "wayland"
 }
 
 // xineramaOrigin returns the corner of the first Xinerama screen, which is RandR's first monitor.
@@ -48,11 +55,11 @@ func xineramaOrigin(conn *xconn.Conn) image.Point {
 
 // read returns an area of a drawable, through shared memory where the server can attach it.
 func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.Format) (*image.RGBA, error) {
-	const briefBytes = 512 << 10
+	const oneshotBytes = 512 << 10
 	stride := format.Stride(area.Dx())
 	rows := area.Dy()
-	if s.brief {
-		rows = min(rows, briefBytes/stride)
+	if s.oneshot {
+		rows = min(rows, oneshotBytes/stride)
 	}
 	seg := s.segmentOf(stride * rows)
 	out := s.spare
@@ -61,7 +68,7 @@ func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.
 	} else {
 		out = raster.NewPicture(area)
 	}
-	if s.brief {
+	if s.oneshot {
 		hugepages.EnlargeAfter(out.Pix) // for the encoder
 	}
 	for top := area.Min.Y; top < area.Max.Y; top += rows {
@@ -81,11 +88,12 @@ func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *segment)
 	y := int16(area.Min.Y)
 	width := uint16(area.Dx())
 	height := uint16(area.Dy())
+	const format = xproto.ImageFormatZPixmap
 	if seg != nil {
-		_, err := shm.GetImage(s.conn.Conn, from, x, y, width, height, allPlanes, xproto.ImageFormatZPixmap, seg.id, 0).Reply()
+		_, err := shm.GetImage(s.conn.Conn, from, x, y, width, height, allPlanes, format, seg.id, 0).Reply()
 		return seg.data, err
 	}
-	reply, err := xproto.GetImage(s.conn.Conn, xproto.ImageFormatZPixmap, from, x, y, width, height, allPlanes).Reply()
+	reply, err := xproto.GetImage(s.conn.Conn, format, from, x, y, width, height, allPlanes).Reply()
 	if err != nil {
 		return nil, err
 	}
@@ -94,7 +102,7 @@ func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *segment)
 
 // Backend names the way in which pixels are read.
 func (s *Screen) Backend(ctx context.Context) (string, error) {
-	return ask(ctx, s, func() (string, error) {
+	return withConn(ctx, s, func() (string, error) {
 		if s.conn.Has(xconn.SharedMemory) {
 			return "X11, through shared memory", nil
 		}

@@ -1,4 +1,4 @@
-// Package x11 owns capturing on an X server: displays through RandR, windows
+// Package x11 takes screenshots on an X server: displays through RandR, windows
 // through EWMH and Composite, and pixels through shared memory on a connection that is kept.
 package x11
 
@@ -15,27 +15,29 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// Screen is the X display named by DISPLAY. It connects on first use, and not
-// again once the connection was lost: a new server of that name is another session's.
+// Screen is the capture back end for the X display named by DISPLAY. It connects on first use. It does not reconnect
+// after losing the connection, because a new server of that name belongs to another session.
 type Screen struct {
-	// turn holds a token while nobody uses the fields below.
-	turn    chan struct{}
+	// idle is a lock that can be waited for with a context. It holds a token while nobody uses the fields below.
+	idle    chan struct{}
 	conn    *xconn.Conn
 	segment *segment
 	// spare is a picture of the desktop's size for the next grab to fill.
 	spare *image.RGBA
-	// warmed is the desktop for which the segment has been filled once.
+	// warmed is the desktop area for which the segment has been filled once.
 	warmed image.Rectangle
-	holds  int
-	brief  bool
+	// serverGrabs counts the nested calls of grabServer.
+	serverGrabs int
+	// oneshot is set by NewBrief.
+	oneshot bool
 }
 
 var _ capture.Screen = (*Screen)(nil)
 
 // New returns a screen that has not connected yet.
 func New() *Screen {
-	s := &Screen{turn: make(chan struct{}, 1)}
-	s.turn <- struct{}{}
+	s := &Screen{idle: make(chan struct{}, 1)}
+	s.idle <- struct{}{}
 	return s
 }
 
@@ -44,26 +46,26 @@ func New() *Screen {
 // take longer than all the rest.
 func NewBrief() *Screen {
 	s := New()
-	s.brief = true
+	s.oneshot = true
 	return s
 }
 
-// ask runs job with the connection to itself. xgb cannot be interrupted, so a
-// server that does not answer is left behind on a goroutine that keeps the turn.
-func ask[T any](ctx context.Context, s *Screen, job func() (T, error)) (T, error) {
+// withConn runs job with exclusive use of the connection. xgb cannot be interrupted, so if ctx ends first,
+// the job is left running on its goroutine, and keeps the lock until the server answers.
+func withConn[T any](ctx context.Context, s *Screen, job func() (T, error)) (T, error) {
 	type answer struct {
 		value T
 		err   error
 	}
 	var a answer
 	select {
-	case <-s.turn:
+	case <-s.idle:
 	case <-ctx.Done():
 		return a.value, context.Cause(ctx)
 	}
 	answered := make(chan answer, 1)
 	go func() {
-		defer func() { s.turn <- struct{}{} }()
+		defer func() { s.idle <- struct{}{} }()
 		var a answer
 		a.err = s.connect()
 		if a.err == nil {
@@ -80,10 +82,11 @@ func ask[T any](ctx context.Context, s *Screen, job func() (T, error)) (T, error
 }
 
 func (s *Screen) connect() error {
-	if s.conn != nil && s.conn.Alive() {
+	if s.conn != nil {
+		if !s.conn.Alive() {
+			return xconn.ErrLost
+		}
 		return nil
-	} else if s.conn != nil {
-		return xconn.ErrLost
 	}
 	conn, err := xconn.Dial(nil)
 	if err != nil {
@@ -91,7 +94,8 @@ func (s *Screen) connect() error {
 	}
 	if conn.IsXwayland() {
 		conn.Close()
-		return errors.New("this is a Wayland session, whose windows an X11 capture cannot see; set WAYLAND_DISPLAY as the session does")
+		return errors.New("this is a Wayland session, whose windows an X11 capture cannot see; " +
+			"set WAYLAND_DISPLAY as the session does")
 	}
 	s.conn = conn
 	return nil
@@ -108,30 +112,30 @@ func (s *Screen) disconnect() {
 // Close ends the connection, unless a call is stuck on it.
 func (s *Screen) Close() {
 	select {
-	case <-s.turn:
+	case <-s.idle:
 		s.disconnect()
-		s.turn <- struct{}{}
+		s.idle <- struct{}{}
 	default:
 	}
 }
 
 // Displays lists the monitors as they are now.
 func (s *Screen) Displays(ctx context.Context) (capture.Displays, error) {
-	return ask(ctx, s, func() (capture.Displays, error) { return listDisplays(s.conn) })
+	return withConn(ctx, s, func() (capture.Displays, error) { return listDisplays(s.conn) })
 }
 
 // Pointer returns where the pointer is.
 func (s *Screen) Pointer(ctx context.Context) (image.Point, error) {
-	return ask(ctx, s, func() (image.Point, error) { return s.conn.Pointer() })
+	return withConn(ctx, s, func() (image.Point, error) { return s.conn.Pointer() })
 }
 
 // Abilities says what the server offers.
 func (s *Screen) Abilities(ctx context.Context) (capture.Abilities, error) {
-	return ask(ctx, s, func() (capture.Abilities, error) {
-		wm := readManager(s.conn)
+	return withConn(ctx, s, func() (capture.Abilities, error) {
+		wm := readWindowManager(s.conn)
 		return capture.Abilities{
 			Windows:    true,
-			Covered:    canUncover(s.conn),
+			Covered:    canRedirect(s.conn),
 			Blended:    wm.composited,
 			SeeThrough: wm.composited && wm.family == otherFamily, // picom and xfwm4 have such settings
 		}, nil
@@ -140,30 +144,31 @@ func (s *Screen) Abilities(ctx context.Context) (capture.Abilities, error) {
 
 // Grab returns the pixels of an area.
 func (s *Screen) Grab(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
-	return ask(ctx, s, func() (capture.Frame, error) {
+	return withConn(ctx, s, func() (capture.Frame, error) {
 		frame, err := s.readRoot(area)
 		if err != nil {
-			return capture.Frame{}, fmt.Errorf("the X server did not give the pixels of %s: %w", capture.FormatGeometry(area), err)
+			geometry := capture.FormatGeometry(area)
+			return capture.Frame{}, fmt.Errorf("the X server did not give the pixels of %s: %w", geometry, err)
 		}
 		return frame, nil
 	})
 }
 
-// holdServer keeps all other programs waiting until release. Holds nest.
-func (s *Screen) holdServer() (release func()) {
-	s.holds++
-	if s.holds == 1 {
+// grabServer makes the server ignore all other programs until release. Calls may nest.
+func (s *Screen) grabServer() (release func()) {
+	s.serverGrabs++
+	if s.serverGrabs == 1 {
 		xproto.GrabServer(s.conn.Conn)
 	}
 	return func() {
-		s.holds--
-		if s.holds == 0 {
+		s.serverGrabs--
+		if s.serverGrabs == 0 {
 			xproto.UngrabServer(s.conn.Conn)
 		}
 	}
 }
 
-// Warm readies the memory for the next shot. Filling new memory costs many times
+// Warm prepares the memory for the next shot. Filling new memory costs many times
 // more than a grab, nearly all of it in page faults.
 func (s *Screen) Warm(ctx context.Context) error {
 	displays, err := s.Displays(ctx)
@@ -171,7 +176,7 @@ func (s *Screen) Warm(ctx context.Context) error {
 		return err
 	}
 	desktop := displays.Bounds()
-	_, err = ask(ctx, s, func() (_ struct{}, err error) {
+	_, err = withConn(ctx, s, func() (_ struct{}, err error) {
 		if s.warmed != desktop {
 			s.warmed = desktop
 			_, err = s.readRoot(desktop)

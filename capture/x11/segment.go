@@ -30,7 +30,7 @@ func (s *Screen) segmentOf(size int) *segment {
 	if err != nil {
 		return nil
 	}
-	// Marked for removal, it goes when its last user does, however we end.
+	// Once it is marked for removal, the system frees it when its last user exits, even after a crash.
 	defer func() { _, _ = unix.SysvShmCtl(key, unix.IPC_RMID, nil) }()
 	data, err := unix.SysvShmAttach(key, 0, 0)
 	if err != nil {
@@ -38,7 +38,10 @@ func (s *Screen) segmentOf(size int) *segment {
 	}
 	s.segment = &segment{data: data}
 	s.segment.id, err = shm.NewSegId(s.conn.Conn)
-	if err != nil || shm.AttachChecked(s.conn.Conn, s.segment.id, uint32(key), false).Check() != nil || !s.segment.isShared(s.conn) {
+	if err == nil {
+		err = shm.AttachChecked(s.conn.Conn, s.segment.id, uint32(key), false).Check()
+	}
+	if err != nil || !s.segment.isShared(s.conn) {
 		s.dropSegment()
 		return nil
 	}
@@ -52,7 +55,8 @@ func (seg *segment) isShared(conn *xconn.Conn) bool {
 	var mark [4]byte
 	_, _ = rand.Read(mark[:]) // never fails
 	copy(seg.data, mark[:])
-	_, err := shm.GetImage(conn.Conn, xproto.Drawable(conn.Root), 0, 0, 2, 1, allPlanes, xproto.ImageFormatZPixmap, seg.id, 0).Reply()
+	root := xproto.Drawable(conn.Root)
+	_, err := shm.GetImage(conn.Conn, root, 0, 0, 2, 1, allPlanes, xproto.ImageFormatZPixmap, seg.id, 0).Reply()
 	return err == nil && !bytes.HasPrefix(seg.data, mark[:])
 }
 

@@ -25,21 +25,22 @@ type topLevel struct {
 	shape         capture.Region
 }
 
-// each runs ask for all items at once, so that their requests share round trips, and keeps the results that exist.
-func each[In, Out any](items []In, ask func(In) (Out, bool)) []Out {
+// mapConcurrently runs query for all items at once, so that their requests share round trips.
+// It returns, in order, the results for which query reports true.
+func mapConcurrently[In, Out any](items []In, query func(In) (Out, bool)) []Out {
 	results := make([]Out, len(items))
 	found := make([]bool, len(items))
-	var asking sync.WaitGroup
+	var wg sync.WaitGroup
 	// xgb blocks once a thousand requests are unanswered.
 	slots := make(chan struct{}, 32)
 	for i, item := range items {
 		slots <- struct{}{}
-		asking.Go(func() {
-			results[i], found[i] = ask(item)
+		wg.Go(func() {
+			results[i], found[i] = query(item)
 			<-slots
 		})
 	}
-	asking.Wait()
+	wg.Wait()
 	var kept []Out
 	for i, result := range results {
 		if found[i] {
@@ -55,10 +56,11 @@ func readStack(conn *xconn.Conn) ([]topLevel, error) {
 	if err != nil {
 		return nil, err
 	}
-	return each(tree.Children, func(id xproto.Window) (topLevel, bool) { return readTopLevel(conn, id) }), nil
+	read := func(id xproto.Window) (topLevel, bool) { return readTopLevel(conn, id) }
+	return mapConcurrently(tree.Children, read), nil
 }
 
-// readTopLevel serves for any window, with coordinates in its parent.
+// readTopLevel also works for a window that is not top-level, whose coordinates are then those in its parent.
 func readTopLevel(conn *xconn.Conn, id xproto.Window) (topLevel, bool) {
 	geometry := xproto.GetGeometry(conn.Conn, xproto.Drawable(id))
 	a, attributesErr := xproto.GetWindowAttributes(conn.Conn, id).Reply()
@@ -67,8 +69,12 @@ func readTopLevel(conn *xconn.Conn, id xproto.Window) (topLevel, bool) {
 		return topLevel{}, false
 	}
 	t := topLevel{
-		id: id, viewable: a.MapState == xproto.MapStateViewable, unmanaged: a.OverrideRedirect, visual: a.Visual, depth: g.Depth,
-		extent: xconn.Rect(g.X, g.Y, g.Width+2*g.BorderWidth, g.Height+2*g.BorderWidth),
+		id:        id,
+		viewable:  a.MapState == xproto.MapStateViewable,
+		unmanaged: a.OverrideRedirect,
+		visual:    a.Visual,
+		depth:     g.Depth,
+		extent:    xconn.Rect(g.X, g.Y, g.Width+2*g.BorderWidth, g.Height+2*g.BorderWidth),
 	}
 	t.inner = t.extent.Inset(int(g.BorderWidth))
 	t.shape = capture.Region{t.extent}
@@ -89,8 +95,10 @@ func readTopLevel(conn *xconn.Conn, id xproto.Window) (topLevel, bool) {
 	return t, true
 }
 
-// unseen returns the parts of a region of a top-level window that are covered or off the screen.
-func unseen(stack []topLevel, id xproto.Window, region capture.Region, screen image.Rectangle) capture.Region {
+// coveredOrOffScreen returns the parts of a region of a top-level window that are covered or off the screen.
+func coveredOrOffScreen(
+	stack []topLevel, id xproto.Window, region capture.Region, screen image.Rectangle,
+) capture.Region {
 	seen := region.Within(screen)
 	for _, above := range slices.Backward(stack) {
 		if above.id == id {
@@ -111,28 +119,32 @@ func children(conn *xconn.Conn, id xproto.Window) []xproto.Window {
 	return tree.Children
 }
 
-// outermost returns the top-level window that holds a window, or 0.
-func outermost(conn *xconn.Conn, id xproto.Window) xproto.Window {
+// topLevelOf returns the top-level window that holds a window, or 0.
+func topLevelOf(conn *xconn.Conn, id xproto.Window) xproto.Window {
 	for {
 		tree, err := xproto.QueryTree(conn.Conn, id).Reply()
 		if err != nil {
 			return 0
-		} else if tree.Parent == conn.Root {
+		}
+		if tree.Parent == conn.Root {
 			return id
 		}
 		id = tree.Parent
 	}
 }
 
-// search returns the first window that matches, going down from id level by level, or 0.
-func search(conn *xconn.Conn, id xproto.Window, matches func(xproto.Window) bool) xproto.Window {
-	const deepest = 4
+// findDescendant searches from id down, level by level.
+// It returns the topmost match of the first level with one, or 0.
+func findDescendant(conn *xconn.Conn, id xproto.Window, matches func(xproto.Window) bool) xproto.Window {
+	const maxDepth = 4
+	matching := func(w xproto.Window) (xproto.Window, bool) { return w, matches(w) }
+	childrenOf := func(w xproto.Window) ([]xproto.Window, bool) { return children(conn, w), true }
 	level := []xproto.Window{id}
-	for range deepest {
-		if found := each(level, func(w xproto.Window) (xproto.Window, bool) { return w, matches(w) }); len(found) > 0 {
+	for range maxDepth {
+		if found := mapConcurrently(level, matching); len(found) > 0 {
 			return found[len(found)-1]
 		}
-		level = slices.Concat(each(level, func(w xproto.Window) ([]xproto.Window, bool) { return children(conn, w), true })...)
+		level = slices.Concat(mapConcurrently(level, childrenOf)...)
 	}
 	return 0
 }

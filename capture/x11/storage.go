@@ -13,7 +13,7 @@ import (
 // A window's storage is the off-screen pixmap into which the Composite extension redirects its drawing.
 // It holds the whole window, covered or not.
 
-func canUncover(conn *xconn.Conn) bool { return conn.Has(xconn.Composite) && conn.Has(xconn.Damage) }
+func canRedirect(conn *xconn.Conn) bool { return conn.Has(xconn.Composite) && conn.Has(xconn.Damage) }
 
 // storageOf returns a handle on a window's storage, or 0 if it has none. It stays valid after the window is gone.
 func storageOf(conn *xconn.Conn, id xproto.Window) xproto.Pixmap {
@@ -31,33 +31,33 @@ func hasStorage(conn *xconn.Conn, id xproto.Window) bool {
 	return pixmap != 0
 }
 
-// blacken paints over parts of a pixmap, and returns the number of the request that does it.
-func blacken(conn *xconn.Conn, pixmap xproto.Pixmap, parts []xproto.Rectangle) uint16 {
-	pen, _ := xproto.NewGcontextId(conn.Conn) // fails only on a lost connection
-	xproto.CreateGC(conn.Conn, pen, xproto.Drawable(pixmap), 0, nil)
-	defer xproto.FreeGC(conn.Conn, pen)
-	return xproto.PolyFillRectangle(conn.Conn, xproto.Drawable(pixmap), pen, parts).Sequence
+// fillBlack paints over parts of a pixmap, and returns the number of the request that does it.
+func fillBlack(conn *xconn.Conn, pixmap xproto.Pixmap, parts []xproto.Rectangle) uint16 {
+	gc, _ := xproto.NewGcontextId(conn.Conn) // fails only on a lost connection
+	xproto.CreateGC(conn.Conn, gc, xproto.Drawable(pixmap), 0, nil)
+	defer xproto.FreeGC(conn.Conn, gc)
+	return xproto.PolyFillRectangle(conn.Conn, xproto.Drawable(pixmap), gc, parts).Sequence
 }
 
 func paintsItself(conn *xconn.Conn, client xproto.Window) bool {
-	return search(conn, client, func(w xproto.Window) bool {
+	return findDescendant(conn, client, func(w xproto.Window) bool {
 		a, err := xproto.GetWindowAttributes(conn.Conn, w).Reply()
 		return err == nil && a.AllEventMasks&xproto.EventMaskExposure != 0
 	}) != 0
 }
 
-// giveStorage needs the server held. The server fills new storage from the
-// screen, so the hidden parts start out as whatever covered them, which may be
-// a protected window. What it does not paint over at once is blanked.
-func giveStorage(conn *xconn.Conn, window topLevel, hidden capture.Region) *xconn.Repaints {
+// redirectWindow gives a window storage. The server must be grabbed. It fills new storage from the screen, so the
+// hidden parts start out as whatever covered them, which may be a protected window. So they are painted black, unless
+// the server paints them at once.
+func redirectWindow(conn *xconn.Conn, window topLevel, hidden capture.Region) *xconn.Repaints {
 	repaints := conn.WatchRepaints(window.id, window.inner.Min, window.extent, hidden.Within(window.inner))
 	composite.RedirectWindow(conn.Conn, window.id, composite.RedirectAutomatic)
 	paintChildren(conn, window)
 	conn.CatchUp()
-	repaints.Skip()
+	repaints.ClearPainted()
 	if pixmap := storageOf(conn, window.id); pixmap != 0 {
-		blank := xconn.Rectangles(repaints.Forgive(), window.extent.Min)
-		repaints.Ignoring(func() uint16 { return blacken(conn, pixmap, blank) })
+		blank := xconn.Rectangles(repaints.Remaining(), window.extent.Min)
+		repaints.IgnorePaint(func() uint16 { return fillBlack(conn, pixmap, blank) })
 		conn.FreePixmap(pixmap)
 	}
 	return repaints
@@ -74,15 +74,17 @@ func paintChildren(conn *xconn.Conn, window topLevel) {
 		return // the window is gone
 	}
 	defer conn.FreePixmap(scratch)
-	pen, _ := xproto.NewGcontextId(conn.Conn) // fails only on a lost connection
-	xproto.CreateGC(conn.Conn, pen, xproto.Drawable(scratch), xproto.GcSubwindowMode|xproto.GcGraphicsExposures,
+	gc, _ := xproto.NewGcontextId(conn.Conn) // fails only on a lost connection
+	xproto.CreateGC(conn.Conn, gc, xproto.Drawable(scratch), xproto.GcSubwindowMode|xproto.GcGraphicsExposures,
 		[]uint32{xproto.SubwindowModeIncludeInferiors, 0})
-	defer xproto.FreeGC(conn.Conn, pen)
-	xproto.CopyArea(conn.Conn, xproto.Drawable(window.id), xproto.Drawable(scratch), pen, 0, 0, 0, 0, 1, 1)
+	defer xproto.FreeGC(conn.Conn, gc)
+	xproto.CopyArea(conn.Conn, xproto.Drawable(window.id), xproto.Drawable(scratch), gc, 0, 0, 0, 0, 1, 1)
 }
 
 // readStorage reads an area of a window's storage, which must still have the window's size.
-func (s *Screen) readStorage(pixmap xproto.Pixmap, window topLevel, area image.Rectangle, alpha bool) (*image.RGBA, error) {
+func (s *Screen) readStorage(
+	pixmap xproto.Pixmap, window topLevel, area image.Rectangle, alpha bool,
+) (*image.RGBA, error) {
 	size, err := xproto.GetGeometry(s.conn.Conn, xproto.Drawable(pixmap)).Reply()
 	if err != nil || image.Pt(int(size.Width), int(size.Height)) != window.extent.Size() {
 		return nil, capture.ErrChanged

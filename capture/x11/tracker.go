@@ -28,49 +28,57 @@ type Tracker struct {
 	gone   func(token string)
 
 	mu      sync.Mutex
-	news    map[xproto.Window]change
+	pending map[xproto.Window]change
 	wake    chan struct{}
 	jobs    chan func()
 	stopped chan struct{}
 
-	windows map[xproto.Window]*tracked // belongs to the goroutine of run
+	windows map[xproto.Window]*trackedWindow // belongs to the goroutine of run
 }
 
 // change is a set of things that have happened to a window.
 type change uint8
 
 const (
-	altered change = 1 << iota
-	wasLeft
+	changed change = 1 << iota
+	// lostFocus also stands for being minimised or closed.
+	lostFocus
 )
 
-type tracked struct {
+type trackedWindow struct {
 	capture.Window
-	// storage holds the window as own describes it. content is the part without its shadow.
+	// storage holds the pixels of the window, whose geometry is in own. content is the part without its shadow.
 	storage xproto.Pixmap
 	own     topLevel
 	content image.Rectangle
 	// family only grows, so that a dialog stays protected after its owner has closed.
 	family []string
-	// pieced is set if it is made of smaller windows, which the server destroys one by one.
-	pieced bool
+	// hasChildren is set if it has child windows, which the server destroys, and so erases, before the window.
+	hasChildren bool
 }
 
 // Track calls left when a window loses the focus, is minimised or closes, and gone after it has closed.
 func Track(left func(capture.Still), gone func(token string)) (*Tracker, error) {
 	t := &Tracker{
-		screen: NewBrief(), left: left, gone: gone, news: map[xproto.Window]change{}, windows: map[xproto.Window]*tracked{},
-		wake: make(chan struct{}, 1), jobs: make(chan func()), stopped: make(chan struct{}),
+		screen:  NewBrief(),
+		left:    left,
+		gone:    gone,
+		pending: map[xproto.Window]change{},
+		wake:    make(chan struct{}, 1),
+		jobs:    make(chan func()),
+		stopped: make(chan struct{}),
+		windows: map[xproto.Window]*trackedWindow{},
 	}
-	conn, err := xconn.Dial(t.note)
+	conn, err := xconn.Dial(t.recordEvent)
 	if err != nil {
 		return nil, err
 	}
-	if !canUncover(conn) {
+	if !canRedirect(conn) {
 		conn.Close()
 		return nil, errors.New("this X server lacks the Composite extension, which window snapshots need")
 	}
-	t.conn, t.screen.conn = conn, conn
+	t.conn = conn
+	t.screen.conn = conn
 	xproto.ChangeWindowAttributes(conn.Conn, conn.Root, xproto.CwEventMask, []uint32{xproto.EventMaskPropertyChange})
 	go t.run()
 	return t, nil
@@ -85,7 +93,7 @@ func (*Screen) Track(left func(capture.Still), gone func(token string)) (capture
 	return tracker, nil
 }
 
-// Close takes the windows' storage away again.
+// Close stops tracking, which frees the windows' storage.
 func (t *Tracker) Close() {
 	t.conn.Close()
 	<-t.stopped
@@ -96,7 +104,7 @@ func (t *Tracker) EachVisible(take func(capture.Still)) {
 	done := make(chan struct{})
 	job := func() {
 		defer close(done)
-		all, _ := listWindows(t.conn) // on a lost connection, nothing matters
+		all, _ := listWindows(t.conn) // fails only on a lost connection, which ends the tracker
 		for _, listed := range all {
 			w := t.windows[xproto.Window(listed.ID)]
 			if w == nil || !listed.Visible() || listed.Content.Empty() {
@@ -114,20 +122,21 @@ func (t *Tracker) EachVisible(take func(capture.Still)) {
 	}
 }
 
-// note only writes down what happened: xgb stops delivering replies while its events wait.
-func (t *Tracker) note(event xgb.Event) {
+// recordEvent only queues what has happened, because xgb delivers no replies while its events wait.
+func (t *Tracker) recordEvent(event xgb.Event) {
 	var window xproto.Window
-	what := altered
+	what := changed
 	switch e := event.(type) {
 	case xproto.FocusOutEvent:
-		if e.Mode == xproto.NotifyModeGrab || e.Detail == xproto.NotifyDetailInferior || e.Detail == xproto.NotifyDetailPointer {
+		withinWindow := e.Detail == xproto.NotifyDetailInferior || e.Detail == xproto.NotifyDetailPointer
+		if e.Mode == xproto.NotifyModeGrab || withinWindow {
 			return // a hotkey or a menu, not another window
 		}
 		window = e.Event
-		what = wasLeft
+		what = lostFocus
 	case xproto.UnmapNotifyEvent:
 		window = e.Window
-		what = wasLeft
+		what = lostFocus
 	case xproto.DestroyNotifyEvent:
 		window = e.Window
 	case xproto.ConfigureNotifyEvent:
@@ -140,7 +149,7 @@ func (t *Tracker) note(event xgb.Event) {
 		return
 	}
 	t.mu.Lock()
-	t.news[window] |= what
+	t.pending[window] |= what
 	t.mu.Unlock()
 	select {
 	case t.wake <- struct{}{}:
@@ -151,34 +160,34 @@ func (t *Tracker) note(event xgb.Event) {
 func (t *Tracker) run() {
 	defer close(t.stopped)
 	defer t.screen.dropSegment()
-	t.adopt()
+	t.trackNewWindows()
 	for {
 		select {
 		case <-t.conn.Lost():
 			return
 		case <-t.wake:
-			t.catchUp()
+			t.handlePending()
 		case job := <-t.jobs:
-			t.catchUp()
+			t.handlePending()
 			job()
 		}
 	}
 }
 
-func (t *Tracker) catchUp() {
+func (t *Tracker) handlePending() {
 	t.mu.Lock()
-	news := t.news
-	t.news = map[xproto.Window]change{}
+	pending := t.pending
+	t.pending = map[xproto.Window]change{}
 	t.mu.Unlock()
-	for id, what := range news {
+	for id, what := range pending {
 		w := t.windows[id]
 		if w == nil {
 			continue
 		}
 		open := t.refresh(w)
-		if what&wasLeft != 0 && w.storage != 0 {
+		if what&lostFocus != 0 && w.storage != 0 {
 			still := t.still(w)
-			still.Torn = !open && w.pieced
+			still.Torn = !open && w.hasChildren
 			t.left(still)
 		}
 		if !open {
@@ -187,16 +196,17 @@ func (t *Tracker) catchUp() {
 			t.gone(w.Token)
 		}
 	}
-	if news[t.conn.Root] != 0 {
-		t.adopt()
+	if pending[t.conn.Root] != 0 {
+		t.trackNewWindows()
 	}
 }
 
 var validToken = regexp.MustCompile(`^w[a-z2-7]{9}$`)
 
-// adopt starts following the managed windows that are new.
-func (t *Tracker) adopt() {
-	const listen = xproto.EventMaskFocusChange | xproto.EventMaskStructureNotify | xproto.EventMaskPropertyChange | xproto.EventMaskVisibilityChange
+// trackNewWindows starts following the managed windows that are new.
+func (t *Tracker) trackNewWindows() {
+	const listen = xproto.EventMaskFocusChange | xproto.EventMaskStructureNotify |
+		xproto.EventMaskPropertyChange | xproto.EventMaskVisibilityChange
 	for _, number := range t.conn.Numbers(t.conn.Root, "_NET_CLIENT_LIST") {
 		id := xproto.Window(number)
 		if t.windows[id] != nil {
@@ -205,11 +215,12 @@ func (t *Tracker) adopt() {
 		xproto.ChangeWindowAttributes(t.conn.Conn, id, xproto.CwEventMask, []uint32{listen})
 		// Any program can write the property, and it becomes a file's name.
 		token := string(t.conn.Property(id, tokenProperty))
-		if !validToken.MatchString(token) || slices.ContainsFunc(t.known(), func(w capture.Window) bool { return w.Token == token }) {
+		hasToken := func(w capture.Window) bool { return w.Token == token }
+		if !validToken.MatchString(token) || slices.ContainsFunc(t.known(), hasToken) {
 			token = "w" + strings.ToLower(rand.Text()[:9])
 			t.conn.SetText(id, tokenProperty, token)
 		}
-		w := &tracked{Window: capture.Window{ID: capture.WindowID(id), Token: token}}
+		w := &trackedWindow{Window: capture.Window{ID: capture.WindowID(id), Token: token}}
 		if !t.refresh(w) {
 			continue
 		}
@@ -221,36 +232,39 @@ func (t *Tracker) adopt() {
 	}
 }
 
+// redirect gives a window storage, so that its pixels outlast it.
 func (t *Tracker) redirect(id xproto.Window) {
-	defer t.screen.holdServer()()
+	defer t.screen.grabServer()()
 	own, _ := readTopLevel(t.conn, id)
 	own.id = id
 	var hidden capture.Region
-	outer := outermost(t.conn, id)
-	if at, err := xproto.TranslateCoordinates(t.conn.Conn, id, t.conn.Root, 0, 0).Reply(); err == nil && own.viewable && !hasStorage(t.conn, outer) {
+	outer := topLevelOf(t.conn, id)
+	at, err := xproto.TranslateCoordinates(t.conn.Conn, id, t.conn.Root, 0, 0).Reply()
+	if err == nil && own.viewable && !hasStorage(t.conn, outer) {
 		shift := image.Pt(int(at.DstX), int(at.DstY)).Sub(own.inner.Min)
-		own.extent, own.inner = own.extent.Add(shift), own.inner.Add(shift)
-		stack, _ := readStack(t.conn) // on a lost connection, nothing matters
+		own.extent = own.extent.Add(shift)
+		own.inner = own.inner.Add(shift)
+		stack, _ := readStack(t.conn) // fails only on a lost connection, which ends the tracker
 		screen, _ := t.conn.Bounds()
-		hidden = unseen(stack, outer, capture.Region{own.inner}, screen)
+		hidden = coveredOrOffScreen(stack, outer, capture.Region{own.inner}, screen)
 	}
-	giveStorage(t.conn, own, hidden).Close()
+	redirectWindow(t.conn, own, hidden).Close()
 }
 
-// refresh reads a window anew, and reports whether it still exists. The server
+// refresh reads a window again, and reports whether it still exists. The server
 // replaces its storage whenever it is shown or resized; the last one is kept.
-func (t *Tracker) refresh(w *tracked) bool {
+func (t *Tracker) refresh(w *trackedWindow) bool {
 	id := xproto.Window(w.ID)
 	own, open := readTopLevel(t.conn, id)
-	top, framed := readTopLevel(t.conn, outermost(t.conn, id))
+	top, framed := readTopLevel(t.conn, topLevelOf(t.conn, id))
 	if !open || !framed {
-		// Its frame may have gone between the two questions, and the window not.
+		// Its frame may have gone between the two requests, while the window still exists.
 		_, open = readTopLevel(t.conn, id)
 		return open
 	}
-	now, _ := describe(t.conn, top, id)
+	now, _ := describeWindow(t.conn, top, id)
 	storage := storageOf(t.conn, id)
-	shadow, _ := margins(t.conn, id, "_GTK_FRAME_EXTENTS")
+	shadow, _ := readInsets(t.conn, id, "_GTK_FRAME_EXTENTS")
 	// What was read from a window that closed meanwhile is empty, and would not even be protected.
 	_, open = readTopLevel(t.conn, id)
 	if open {
@@ -259,12 +273,14 @@ func (t *Tracker) refresh(w *tracked) bool {
 		w.family = slices.Compact(slices.Sorted(slices.Values(append(t.known().Family(now), w.family...))))
 	}
 	if storage != 0 {
-		w.pieced = w.pieced || slices.ContainsFunc(children(t.conn, id), func(child xproto.Window) bool {
+		w.hasChildren = w.hasChildren || slices.ContainsFunc(children(t.conn, id), func(child xproto.Window) bool {
 			piece, _ := readTopLevel(t.conn, child)
 			return piece.inner.Dx() > 1
 		})
 		t.conn.FreePixmap(w.storage)
-		w.storage, w.own, w.content = storage, own, shadow.Shrink(own.inner.Sub(own.extent.Min))
+		w.storage = storage
+		w.own = own
+		w.content = shadow.Shrink(own.inner.Sub(own.extent.Min))
 	}
 	return open
 }
@@ -277,7 +293,7 @@ func (t *Tracker) known() capture.Windows {
 	return all
 }
 
-func (t *Tracker) still(w *tracked) capture.Still {
+func (t *Tracker) still(w *trackedWindow) capture.Still {
 	return capture.Still{
 		Window: w.Window,
 		Family: w.family,

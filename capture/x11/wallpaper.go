@@ -17,7 +17,7 @@ import (
 
 // Wallpaper returns the root window's background.
 func (s *Screen) Wallpaper(ctx context.Context, area image.Rectangle) (capture.Frame, error) {
-	return ask(ctx, s, func() (capture.Frame, error) {
+	return withConn(ctx, s, func() (capture.Frame, error) {
 		format, err := formatOf(s.conn, s.conn.Screen.RootVisual)
 		if err != nil {
 			return capture.Frame{}, err
@@ -31,20 +31,24 @@ func (s *Screen) Wallpaper(ctx context.Context, area image.Rectangle) (capture.F
 				return frame, nil
 			}
 		}
-		return s.bareColour(area)
+		return s.backgroundColour(area)
 	})
 }
 
-// rootBackground has the server paint the background, which cannot be asked for, into a window that nobody sees.
+// rootBackground has the server paint the background into an unseen window, since it cannot be read directly.
 func (s *Screen) rootBackground(area image.Rectangle, format raster.Format) (capture.Frame, error) {
 	if !s.conn.Has(xconn.Composite) {
-		return capture.Frame{}, errors.New("this X server lacks the Composite extension, which leaving windows out takes")
+		return capture.Frame{}, errors.New(
+			"this X server lacks the Composite extension, which leaving windows out takes",
+		)
 	}
 	c := s.conn.Conn
 	window, _ := xproto.NewWindowId(c) // fails only on a lost connection
-	defer s.holdServer()()
-	xproto.CreateWindow(c, 0, window, s.conn.Root, int16(area.Min.X), int16(area.Min.Y), uint16(area.Dx()), uint16(area.Dy()), 0,
-		xproto.WindowClassInputOutput, 0, xproto.CwBackPixmap|xproto.CwOverrideRedirect, []uint32{xproto.BackPixmapParentRelative, 1})
+	defer s.grabServer()()
+	place := xconn.Rectangles([]image.Rectangle{area}, image.Point{})[0]
+	const attributes = xproto.CwBackPixmap | xproto.CwOverrideRedirect
+	xproto.CreateWindow(c, 0, window, s.conn.Root, place.X, place.Y, place.Width, place.Height, 0,
+		xproto.WindowClassInputOutput, 0, attributes, []uint32{xproto.BackPixmapParentRelative, 1})
 	defer xproto.DestroyWindow(c, window)
 	composite.RedirectWindow(c, window, composite.RedirectManual)
 	xproto.ConfigureWindow(c, window, xproto.ConfigWindowStackMode, []uint32{xproto.StackModeBelow})
@@ -52,7 +56,7 @@ func (s *Screen) rootBackground(area image.Rectangle, format raster.Format) (cap
 	pixmap := storageOf(s.conn, window)
 	defer s.conn.FreePixmap(pixmap)
 	// New storage is filled from the screen, which a root without a background would leave there.
-	blacken(s.conn, pixmap, xconn.Rectangles([]image.Rectangle{area}, area.Min))
+	fillBlack(s.conn, pixmap, xconn.Rectangles([]image.Rectangle{area}, area.Min))
 	xproto.ClearArea(c, false, window, 0, 0, 0, 0)
 	picture, err := s.read(xproto.Drawable(pixmap), area.Sub(area.Min), format)
 	if err != nil {
@@ -66,7 +70,8 @@ func (s *Screen) tiled(pixmap xproto.Drawable, area image.Rectangle, format rast
 	size, err := xproto.GetGeometry(s.conn.Conn, pixmap).Reply()
 	if err != nil {
 		return capture.Frame{}, err
-	} else if size.Depth != s.conn.Screen.RootDepth {
+	}
+	if size.Depth != s.conn.Screen.RootDepth {
 		return capture.Frame{}, errors.New("the wallpaper has another depth than the screen")
 	}
 	whole := xconn.Rect(0, 0, size.Width, size.Height)
@@ -87,16 +92,20 @@ func (s *Screen) tiled(pixmap xproto.Drawable, area image.Rectangle, format rast
 	return capture.Opaque(out), nil
 }
 
-// bareColour fills an area with the colour that the screen has far from all windows, or else black.
-func (s *Screen) bareColour(area image.Rectangle) (capture.Frame, error) {
+// backgroundColour fills an area with the colour that the screen has far from all windows, or else black.
+func (s *Screen) backgroundColour(area image.Rectangle) (capture.Frame, error) {
 	stack, stackErr := readStack(s.conn)
 	screen, screenErr := s.conn.Bounds()
 	if err := errors.Join(stackErr, screenErr); err != nil {
 		return capture.Frame{}, err
 	}
 	var colour image.Image = image.Black
-	if bare := (capture.Region{screen}).Without(unseen(stack, 0, capture.Region{screen}, screen)...); len(bare) > 0 {
-		widest := slices.MaxFunc(bare, func(a, b image.Rectangle) int { return min(a.Dx(), a.Dy()) - min(b.Dx(), b.Dy()) })
+	whole := capture.Region{screen}
+	uncovered := whole.Without(coveredOrOffScreen(stack, 0, whole, screen)...)
+	if len(uncovered) > 0 {
+		widest := slices.MaxFunc(uncovered, func(a, b image.Rectangle) int {
+			return min(a.Dx(), a.Dy()) - min(b.Dx(), b.Dy())
+		})
 		middle := widest.Min.Add(widest.Size().Div(2))
 		if spot, err := s.readRoot(image.Rectangle{Min: middle, Max: middle.Add(image.Pt(1, 1))}); err == nil {
 			colour = image.NewUniform(spot.At(middle.X, middle.Y))

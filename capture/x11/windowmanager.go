@@ -11,7 +11,7 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// family is a group of window managers that composite the screen themselves, and alike.
+// family is a group of window managers that are their own compositor, and draw windows in the same way.
 type family int
 
 const (
@@ -25,16 +25,16 @@ const (
 	metacity
 )
 
-// manager knows where the screen differs from what the X server says of its windows.
-type manager struct {
+// windowManager knows where the screen differs from what the X server says of its windows.
+type windowManager struct {
 	composited bool
 	family     family
 	// desktop is the number of the current desktop, or empty.
 	desktop []uint32
 }
 
-func readManager(conn *xconn.Conn) manager {
-	m := manager{composited: conn.Composited()}
+func readWindowManager(conn *xconn.Conn) windowManager {
+	m := windowManager{composited: conn.Composited()}
 	if !m.composited {
 		return m
 	}
@@ -43,7 +43,8 @@ func readManager(conn *xconn.Conn) manager {
 		return m
 	}
 	window := xproto.Window(check[0])
-	switch name := strings.ToLower(text(conn.Property(window, "_NET_WM_NAME"))); {
+	name := strings.ToLower(decodeText(conn.Property(window, "_NET_WM_NAME")))
+	switch {
 	case strings.Contains(name, "kwin"):
 		m.family = kwin
 		m.desktop = conn.Numbers(conn.Root, "_NET_CURRENT_DESKTOP")
@@ -56,7 +57,7 @@ func readManager(conn *xconn.Conn) manager {
 }
 
 // adjustShape says which parts of a mapped window's frame the compositor draws, and from where.
-func (m manager) adjustShape(conn *xconn.Conn, w *capture.Window) {
+func (m windowManager) adjustShape(conn *xconn.Conn, w *capture.Window) {
 	w.ClickThrough = m.composited && w.Alpha && takesNoInput(conn, w.ID)
 	if w.ID == w.Outer {
 		return
@@ -80,18 +81,18 @@ func clientArea(conn *xconn.Conn, w capture.Window) capture.Region {
 	if w.Content.Empty() {
 		return nil
 	}
-	shadow, _ := margins(conn, xproto.Window(w.ID), "_GTK_FRAME_EXTENTS")
-	return capture.Region{grown(w.Content, shadow)}
+	shadow, _ := readInsets(conn, xproto.Window(w.ID), "_GTK_FRAME_EXTENTS")
+	return capture.Region{outset(w.Content, shadow)}
 }
 
 // adjustState marks a mapped window that the user cannot see.
-func (m manager) adjustState(conn *xconn.Conn, w *capture.Window) {
+func (m windowManager) adjustState(conn *xconn.Conn, w *capture.Window) {
 	const iconicState = 3
 	client := xproto.Window(w.ID)
 	state := conn.Numbers(client, "WM_STATE")
 	iconic := len(state) > 0 && state[0] == iconicState
 	saysHidden := hasState(conn, client, "HIDDEN")
-	// Some window managers say either of a window whose title bar still shows.
+	// Some window managers call a rolled-up window iconic or hidden, though its title bar still shows.
 	rolledUp := w.Content.Empty()
 
 	notDrawn := m.family == mutter && iconic || m.family == kwin && m.kwinHides(conn, *w)
@@ -101,14 +102,14 @@ func (m manager) adjustState(conn *xconn.Conn, w *capture.Window) {
 	case notDrawn:
 		w.State = capture.Hidden
 	case (iconic || saysHidden) && !rolledUp, m.composited && w.Opacity == 0:
-		// Nothing proves that it is not drawn, so it stays protected.
+		// It may still be drawn, so it must stay protected.
 		w.State = capture.Hidden
 		w.MayShow = true
 	}
 }
 
 // kwinHides reports whether KWin keeps a window mapped only for its previews.
-func (m manager) kwinHides(conn *xconn.Conn, w capture.Window) bool {
+func (m windowManager) kwinHides(conn *xconn.Conn, w capture.Window) bool {
 	const allDesktops = 0xffffffff
 	if w.ID == w.Outer {
 		return false
@@ -122,7 +123,7 @@ func (m manager) kwinHides(conn *xconn.Conn, w capture.Window) bool {
 }
 
 // hideBelowDesktop marks the windows that KWin has put beneath the desktop's own, as it does to show the desktop.
-func (m manager) hideBelowDesktop(windows capture.Windows) {
+func (m windowManager) hideBelowDesktop(windows capture.Windows) {
 	if m.family != kwin {
 		return
 	}

@@ -10,12 +10,12 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// tokenProperty holds a window's token. It lies on the window, so it outlives us but not the window.
+// tokenProperty holds a window's token. It is set on the window, so it lasts across our restarts.
 const tokenProperty = "_SNAPFALL_TOKEN"
 
 // Windows lists the windows that show or are managed, apart from our overlays.
 func (s *Screen) Windows(ctx context.Context) (capture.Windows, error) {
-	return ask(ctx, s, func() (capture.Windows, error) { return listWindows(s.conn) })
+	return withConn(ctx, s, func() (capture.Windows, error) { return listWindows(s.conn) })
 }
 
 func listWindows(conn *xconn.Conn) (capture.Windows, error) {
@@ -23,28 +23,22 @@ func listWindows(conn *xconn.Conn) (capture.Windows, error) {
 	if err != nil {
 		return nil, fmt.Errorf("ask the X server for its windows: %w", err)
 	}
-	clients := map[xproto.Window]xproto.Window{}
-	for _, pair := range each(conn.Numbers(conn.Root, "_NET_CLIENT_LIST"), func(id uint32) ([2]xproto.Window, bool) {
-		return [2]xproto.Window{outermost(conn, xproto.Window(id)), xproto.Window(id)}, true
-	}) {
-		// Some window managers put several windows into one frame, as tabs.
-		if clients[pair[0]] == 0 || isViewable(conn, pair[1]) {
-			clients[pair[0]] = pair[1]
-		}
-	}
+	clients := clientsByTopLevel(conn)
 	screen, err := conn.Bounds()
 	if err != nil {
 		return nil, err
 	}
-	wm := readManager(conn)
-	windows := capture.Windows(each(stack, func(top topLevel) (capture.Window, bool) {
+	wm := readWindowManager(conn)
+	windows := capture.Windows(mapConcurrently(stack, func(top topLevel) (capture.Window, bool) {
 		client, managed := clients[top.id]
-		if !managed && (!top.viewable || !top.extent.Overlaps(screen)) { // programs keep helpers out there
-			return capture.Window{}, false
-		} else if !managed {
+		if !managed {
+			// Programs keep helper windows unmapped or off the screen.
+			if !top.viewable || !top.extent.Overlaps(screen) {
+				return capture.Window{}, false
+			}
 			client = clientIn(conn, top.id)
 		}
-		w, ok := describe(conn, top, client)
+		w, ok := describeWindow(conn, top, client)
 		if top.viewable {
 			wm.adjustShape(conn, &w)
 			wm.adjustState(conn, &w)
@@ -62,12 +56,28 @@ func listWindows(conn *xconn.Conn) (capture.Windows, error) {
 	return windows, nil
 }
 
+// clientsByTopLevel returns the program's window in each top-level one that the window manager lists.
+func clientsByTopLevel(conn *xconn.Conn) map[xproto.Window]xproto.Window {
+	type pair struct{ top, client xproto.Window }
+	pairs := mapConcurrently(conn.Numbers(conn.Root, "_NET_CLIENT_LIST"), func(id uint32) (pair, bool) {
+		return pair{top: topLevelOf(conn, xproto.Window(id)), client: xproto.Window(id)}, true
+	})
+	clients := map[xproto.Window]xproto.Window{}
+	for _, p := range pairs {
+		// Some window managers put several windows into one frame, as tabs.
+		if clients[p.top] == 0 || isViewable(conn, p.client) {
+			clients[p.top] = p.client
+		}
+	}
+	return clients
+}
+
 // clientIn returns the program's window in a top-level one that the window manager does not list.
 // One that has only just been framed is not in the list yet, and must be protected all the same.
 func clientIn(conn *xconn.Conn, top xproto.Window) xproto.Window {
 	// The class comes second, since i3's frames have one of their own.
 	for _, property := range []string{"WM_STATE", "WM_CLASS"} {
-		client := search(conn, top, func(w xproto.Window) bool { return conn.Property(w, property) != nil })
+		client := findDescendant(conn, top, func(w xproto.Window) bool { return conn.Property(w, property) != nil })
 		if client != 0 {
 			return client
 		}
@@ -88,11 +98,11 @@ func activeWindow(conn *xconn.Conn) capture.WindowID {
 	if err != nil {
 		return 0
 	}
-	return capture.WindowID(outermost(conn, focus.Focus))
+	return capture.WindowID(topLevelOf(conn, focus.Focus))
 }
 
 // Activate asks the window manager to show a window and give it the focus.
 func (s *Screen) Activate(ctx context.Context, id capture.WindowID) error {
-	_, err := ask(ctx, s, func() (struct{}, error) { return struct{}{}, s.conn.Activate(xproto.Window(id)) })
+	_, err := withConn(ctx, s, func() (struct{}, error) { return struct{}{}, s.conn.Activate(xproto.Window(id)) })
 	return err
 }

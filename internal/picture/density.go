@@ -21,7 +21,7 @@ func DensityOf(x, y float64) Density {
 	return Density{}
 }
 
-// Per returns the whole pixels in a length that is given in inches.
+// Per returns the rounded number of pixels in a length that is given in inches.
 func (d Density) Per(inches float64) image.Point {
 	return image.Pt(int(math.Round(d.X*inches)), int(math.Round(d.Y*inches)))
 }
@@ -54,23 +54,23 @@ func unscaledDPI() float64 {
 	return 96
 }
 
-// Density returns that of a screenshot of an area, once it has been through OwnPixels.
+// Density returns the density of a screenshot of an area, once it has been through OwnPixels.
 // It follows the display that holds most of the area, and is none if that is not scaled.
 func (ds Displays) Density(area image.Rectangle) Density {
-	var home Display
+	var largest Display
 	most := 0
 	for _, d := range ds {
 		shared := d.Bounds.Intersect(area).Size()
 		pixels := shared.X * shared.Y
 		if pixels > most || d.Bounds == area {
-			home = d
+			largest = d
 			most = pixels
 		}
 	}
-	scale := home.Scale
-	if home.Pixels.X > 0 && !area.In(home.Bounds) {
+	scale := largest.Scale
+	if largest.Pixels.X > 0 && !area.In(largest.Bounds) {
 		// The picture stays enlarged to match a denser display.
-		scale *= float64(ZoomBetween(home.Bounds.Size(), home.Pixels))
+		scale *= float64(ZoomBetween(largest.Bounds.Size(), largest.Pixels))
 	}
 	if scale == 1 {
 		return Density{}

@@ -12,9 +12,9 @@ type Display struct {
 	Name    string
 	Bounds  image.Rectangle
 	Primary bool
-	// Pixels is its own size, if it has fewer pixels than Bounds: it is enlarged to match a denser display.
+	// Pixels is its real size if it is enlarged to Bounds to match a denser display, and zero otherwise.
 	Pixels image.Point
-	// Scale is how many of its own pixels the desktop draws for one at 96 dpi: 2 at 192 dpi. It is 0 if unknown.
+	// Scale is its scale factor: 1 at 96 dpi, 2 at 192 dpi. It is 0 if unknown.
 	Scale float64
 }
 
@@ -63,11 +63,11 @@ type DisplayChoice string
 const (
 	AllDisplays    DisplayChoice = "all"
 	PointerDisplay DisplayChoice = "pointer"
-	// PrimaryDisplay yields to a display of that name.
+	// PrimaryDisplay means a display named "primary" if there is one.
 	PrimaryDisplay DisplayChoice = "primary"
 )
 
-// ParseDisplayChoice reads a choice. Whether that display exists shows only when it is used.
+// ParseDisplayChoice reads a choice. It does not check that the display exists.
 func ParseDisplayChoice(text string) (DisplayChoice, error) {
 	text = strings.TrimSpace(text)
 	if n, err := strconv.Atoi(text); text == "" || err == nil && n < 1 {

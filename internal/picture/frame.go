@@ -7,7 +7,7 @@ import (
 	"image/draw"
 )
 
-// Frame is a picture. Once handed on it is only read, so that the save worker
+// Frame is a picture. It must not be changed after it is handed on, so that the save worker
 // and the preview can share its pixels.
 type Frame struct {
 	*image.NRGBA

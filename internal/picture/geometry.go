@@ -21,7 +21,7 @@ const (
 	sizePattern       = lengthPattern + timesPattern + lengthPattern
 )
 
-// The ways to write a geometry. Compiling these would slow every start.
+// The ways to write a geometry. They are compiled on use, since that would otherwise slow every start.
 const (
 	// xGeometry is X11's WxH+X+Y.
 	xGeometry = `^` + sizePattern + offsetPattern + offsetPattern + `$`
@@ -36,18 +36,18 @@ const (
 // A minus sign gives a negative coordinate, not a distance from the far edge.
 func ParseGeometry(text string) (image.Rectangle, error) {
 	var x, y, width, height int
-	plain := plainPixels(text)
+	plain := stripUnits(text)
 	if m := regexp.MustCompile(xGeometry + `|` + sizeFirstGeometry).FindStringSubmatch(plain); m != nil {
 		// Only one half of the groups has matched.
-		width = number(m[1] + m[5])
-		height = number(m[2] + m[6])
-		x = number(m[3] + m[7])
-		y = number(m[4] + m[8])
+		width = parseNumber(m[1] + m[5])
+		height = parseNumber(m[2] + m[6])
+		x = parseNumber(m[3] + m[7])
+		y = parseNumber(m[4] + m[8])
 	} else if m := regexp.MustCompile(cornerFirstGeometry).FindStringSubmatch(plain); m != nil {
-		x = number(m[1])
-		y = number(m[2])
-		width = number(m[3])
-		height = number(m[4])
+		x = parseNumber(m[1])
+		y = parseNumber(m[2])
+		width = parseNumber(m[3])
+		height = parseNumber(m[4])
 	} else {
 		const forms = `write WxH+X+Y, "X,Y WxH" or X,Y,W,H, such as 800x600+10+20`
 		return image.Rectangle{}, fmt.Errorf("%q is not a geometry; %s", text, forms)
@@ -58,13 +58,13 @@ func ParseGeometry(text string) (image.Rectangle, error) {
 	return image.Rect(x, y, x+width, y+height), nil
 }
 
-// plainPixels drops the unit, and the quotes or brackets that numbers were copied with.
-func plainPixels(text string) string {
+// stripUnits drops the unit, and the quotes or brackets that numbers were copied with.
+func stripUnits(text string) string {
 	plain := strings.ToLower(spelling.Keyword(text))
 	return strings.TrimSpace(strings.NewReplacer("px", " ", "(", " ", ")", " ", "[", " ", "]", " ").Replace(plain))
 }
 
-func number(digits string) int {
+func parseNumber(digits string) int {
 	digits = strings.TrimPrefix(strings.ReplaceAll(digits, " ", ""), "+")
 	n, _ := strconv.Atoi(digits) // the patterns admit only numbers
 	return n
@@ -74,16 +74,16 @@ func number(digits string) int {
 func ParseSize(text string) (image.Point, error) {
 	// ffmpeg writes W:-1 for an open side, and ImageMagick WxH! for an exact size.
 	const side = `(?:(\d{1,7})|-1|auto)?`
-	plain := plainPixels(text)
+	plain := stripUnits(text)
 	m := regexp.MustCompile(`^` + side + `(?:(?: *[x×*:,] *| +)` + side + `)?!?$`).FindStringSubmatch(plain)
 	// 1,920 is more likely one number than two.
 	thousands := regexp.MustCompile(`^\d,\d{3}$`).MatchString(plain)
-	isZero := func(digits string) bool { return digits != "" && number(digits) == 0 }
+	isZero := func(digits string) bool { return digits != "" && parseNumber(digits) == 0 }
 	if m == nil || m[1]+m[2] == "" || isZero(m[1]) || isZero(m[2]) || thousands {
 		const forms = "write one like 800x600, or 800x to keep the proportions"
 		return image.Point{}, fmt.Errorf("%q is not a size; %s", text, forms)
 	}
-	return image.Pt(number(m[1]), number(m[2])), nil
+	return image.Pt(parseNumber(m[1]), parseNumber(m[2])), nil
 }
 
 // FormatGeometry writes a rectangle as ParseGeometry reads it.
@@ -99,7 +99,7 @@ type Insets struct {
 // ParseInsets reads insets written as "T,R,B,L", or as one number for all sides.
 func ParseInsets(text string) (Insets, error) {
 	var in Insets
-	fields := regexp.MustCompile(gapPattern).Split(plainPixels(text), -1)
+	fields := regexp.MustCompile(gapPattern).Split(stripUnits(text), -1)
 	for i, side := range []*int{&in.Top, &in.Right, &in.Bottom, &in.Left} {
 		n, err := strconv.ParseUint(fields[min(i, len(fields)-1)], 10, 24)
 		if err != nil || len(fields) != 4 && len(fields) != 1 {
@@ -117,5 +117,7 @@ func (in Insets) String() string {
 
 // Shrink returns what the insets leave of r, which may be nothing.
 func (in Insets) Shrink(r image.Rectangle) image.Rectangle {
-	return r.Intersect(image.Rectangle{Min: r.Min.Add(image.Pt(in.Left, in.Top)), Max: r.Max.Sub(image.Pt(in.Right, in.Bottom))})
+	// Not image.Rect, which would swap corners that have crossed.
+	inner := image.Rectangle{Min: r.Min.Add(image.Pt(in.Left, in.Top)), Max: r.Max.Sub(image.Pt(in.Right, in.Bottom))}
+	return r.Intersect(inner)
 }

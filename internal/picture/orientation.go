@@ -5,7 +5,7 @@ import "image"
 // Orientation is a turn or a mirroring, numbered as in EXIF.
 type Orientation int
 
-// Each is named for what is done to the picture.
+// The orientations, each named for what is done to the picture.
 const (
 	Upright Orientation = iota + 1
 	Mirror
@@ -28,15 +28,16 @@ func (f Frame) Oriented(o Orientation) Frame {
 	across := 4
 	down := f.Stride
 	if o == Mirror || o == Turn180 || o == Transverse || o == Turn270 {
-		start = start + 4*(size.X-1)
+		start += 4 * (size.X - 1)
 		across = -across
 	}
 	if o == Flip || o == Turn180 || o == Turn90 || o == Transverse {
-		start = start + f.Stride*(size.Y-1)
+		start += f.Stride * (size.Y - 1)
 		down = -down
 	}
 	if o >= Transpose {
-		size, across, down = image.Pt(size.Y, size.X), down, across
+		size = image.Pt(size.Y, size.X)
+		across, down = down, across
 	}
 	out := image.NewNRGBA(image.Rectangle{Max: size})
 	for y := range size.Y {

@@ -35,14 +35,16 @@ func TestGeometryReadsBothSpellings(t *testing.T) {
 }
 
 func TestBadGeometryIsNamed(t *testing.T) {
-	for _, text := range []string{"", "10x10", "0x5+1+1", "axb+1+1", "10x10+1", "1,2 3x", "99999999999999999999x1+0+0", "-5x5+0+0"} {
+	for _, text := range []string{
+		"", "10x10", "0x5+1+1", "axb+1+1", "10x10+1", "1,2 3x", "99999999999999999999x1+0+0", "-5x5+0+0",
+	} {
 		if _, err := ParseGeometry(text); err == nil || !strings.Contains(err.Error(), `"`+text+`"`) {
 			t.Errorf("%q gives %v", text, err)
 		}
 	}
 }
 
-func TestInsets(t *testing.T) {
+func TestInsetsAreParsedAndShrinkAnArea(t *testing.T) {
 	in, err := ParseInsets("1, 2,3,4")
 	if got := in.Shrink(image.Rect(0, 0, 10, 10)); err != nil || got != image.Rect(4, 1, 8, 7) {
 		t.Errorf("got %v, %v", got, err)
@@ -82,7 +84,10 @@ func TestRegionWithoutAHoleHoldsEachOtherPointOnce(t *testing.T) {
 }
 
 func twoDisplays() Displays {
-	return Displays{{Name: "eDP-1", Bounds: image.Rect(-40, 10, 0, 30)}, {Name: "HDMI-1", Bounds: image.Rect(0, 0, 60, 40)}}
+	return Displays{
+		{Name: "eDP-1", Bounds: image.Rect(-40, 10, 0, 30)},
+		{Name: "HDMI-1", Bounds: image.Rect(0, 0, 60, 40)},
+	}
 }
 
 func TestDisplayChoices(t *testing.T) {

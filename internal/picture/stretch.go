@@ -26,19 +26,19 @@ func nearest(i, n, m int) int { return (2*i + 1) * m / (2 * n) }
 // OwnPixels undoes the enlarging of a frame that lies wholly on a display with
 // fewer pixels than its bounds. Any other frame is returned as it is.
 func (ds Displays) OwnPixels(f Frame) Frame {
-	var on Display
+	var display Display
 	for _, d := range ds {
-		if f.Rect.In(d.Bounds) && (on.Bounds.Empty() || d.Bounds == f.Rect) {
-			on = d
+		if f.Rect.In(d.Bounds) && (display.Bounds.Empty() || d.Bounds == f.Rect) {
+			display = d
 		}
 	}
-	if on.Pixels == (image.Point{}) {
+	if display.Pixels == (image.Point{}) {
 		return f
 	}
-	size := on.Bounds.Size()
-	part := f.Rect.Sub(on.Bounds.Min)
-	columns := firsts(part.Min.X, part.Max.X, size.X, on.Pixels.X)
-	rows := firsts(part.Min.Y, part.Max.Y, size.Y, on.Pixels.Y)
+	size := display.Bounds.Size()
+	part := f.Rect.Sub(display.Bounds.Min)
+	columns := sourcePixelStarts(part.Min.X, part.Max.X, size.X, display.Pixels.X)
+	rows := sourcePixelStarts(part.Min.Y, part.Max.Y, size.Y, display.Pixels.Y)
 	out := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)).Add(f.Rect.Min))
 	for y, row := range rows {
 		for x, column := range columns {
@@ -48,8 +48,9 @@ func (ds Displays) OwnPixels(f Frame) Frame {
 	return Frame{NRGBA: out, Alpha: f.Alpha}
 }
 
-// firsts returns where, counted from low, each pixel begins that Stretch has spread from m to n.
-func firsts(low, high, n, m int) (offsets []int) {
+// sourcePixelStarts takes the range from low to high in a row that Stretch has enlarged from m to n pixels.
+// It returns the offset, counted from low, at which each source pixel begins.
+func sourcePixelStarts(low, high, n, m int) (offsets []int) {
 	for i := low; i < high; i++ {
 		if i == low || nearest(i, n, m) != nearest(i-1, n, m) {
 			offsets = append(offsets, i-low)

@@ -30,10 +30,12 @@ func (t Transform) Apply(f Frame) (Frame, error) {
 	width, height := t.resize(f.Rect.Size())
 	switch {
 	case width*height > MaxPixels || max(width, height) > maxSide:
-		return Frame{}, fmt.Errorf("a result of %.0fx%.0f is over the limit of %d megapixels, or of %d pixels a side", width, height, MaxPixels/1_000_000, maxSide)
+		return Frame{}, fmt.Errorf("a result of %.0fx%.0f is over the limit of %d megapixels, or of %d pixels a side",
+			width, height, MaxPixels/1_000_000, maxSide)
 	// The filter works on the new width by the old height, in four 8-byte channels.
 	case width*float64(f.Rect.Dy()) > MaxPixels/4:
-		return Frame{}, fmt.Errorf("a width of %.0f is over the limit of %d for resizing a picture of this height", width, MaxPixels/4/f.Rect.Dy())
+		return Frame{}, fmt.Errorf("a width of %.0f is over the limit of %d for resizing a picture of this height",
+			width, MaxPixels/4/f.Rect.Dy())
 	}
 	size := image.Pt(int(width), int(height))
 	if size.X < 1 || size.Y < 1 || size == f.Rect.Size() {

@@ -5,7 +5,7 @@ import (
 	"math"
 )
 
-// Zoom is how many pixels of one grid go to a pixel of a coarser one with the same origin.
+// Zoom is the ratio between a fine pixel grid and a coarse one with the same origin.
 type Zoom float64
 
 // ZoomBetween returns the zoom between two sizes of one thing. The coarse size was rounded, so

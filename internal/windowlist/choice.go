@@ -19,7 +19,7 @@ const (
 	FrontWindow WindowChoice = "front"
 )
 
-// ParseWindowChoice reads a choice. Whether that window exists shows only when it is used.
+// ParseWindowChoice reads a choice. It does not check that the window exists.
 func ParseWindowChoice(text string) (WindowChoice, error) {
 	choice := WindowChoice(strings.ToLower(strings.TrimSpace(text)))
 	if _, isID := ParseWindowID(string(choice)); !isID && choice != ActiveWindow && choice != PointerWindow {
@@ -28,7 +28,7 @@ func ParseWindowChoice(text string) (WindowChoice, error) {
 	return choice, nil
 }
 
-// Pick returns the window that a choice stands for. No choice is the active window.
+// Pick returns the window that a choice stands for. An empty choice means the active window.
 func (ws Windows) Pick(choice WindowChoice, pointer image.Point) (Window, error) {
 	if id, isID := ParseWindowID(string(choice)); isID {
 		if w, ok := ws.ByID(id); ok {

@@ -35,10 +35,10 @@ func NamesAny(entries, classes []string) bool {
 	})
 }
 
-// classNames returns the bare names of a class: itself, that without its ending, and the end of an application ID.
+// classNames returns the bare names of a class: with and without its suffix, and the end of an application ID.
 func classNames(class string) []string {
-	class = plainName(class)
-	stem := withoutEnding(class)
+	class = normalize(class)
+	stem := withoutSuffix(class)
 	names := []string{bareName(class), bareName(stem), strings.TrimSuffix(bareName(stem), "desktop")}
 	if strings.Count(class, ".") >= 2 {
 		last := bareName(path.Ext(stem))
@@ -57,7 +57,7 @@ func entryNames(entry string) []string {
 	for first := range words {
 		run := ""
 		for _, word := range words[first:min(first+maxClassWords, len(words))] {
-			names = append(names, run+bareName(word), run+bareName(withoutEnding(withoutVersion(word))))
+			names = append(names, run+bareName(word), run+bareName(withoutSuffix(withoutVersion(word))))
 			run += bareName(word)
 		}
 	}
@@ -68,12 +68,12 @@ func entryNames(entry string) []string {
 }
 
 func entryWords(entry string) []string {
-	entry = strings.ReplaceAll(plainName(entry), ".*", "*")
+	entry = strings.ReplaceAll(normalize(entry), ".*", "*")
 	return strings.FieldsFunc(entry, func(r rune) bool { return !inBareName(r) && r != '-' && r != '_' })
 }
 
-// plainName evens out letter case and full-width forms, and drops invisible characters.
-func plainName(name string) string {
+// normalize folds letter case and full-width forms, and drops invisible characters.
+func normalize(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Cf, r) {
 			return -1
@@ -82,14 +82,14 @@ func plainName(name string) string {
 	}, norm.NFKC.String(name))
 }
 
-// withoutEnding drops what a program's file or launcher has after the program's name.
-func withoutEnding(name string) string {
-	endings := []string{
+// withoutSuffix drops what a program's file or launcher has after the program's name.
+func withoutSuffix(name string) string {
+	suffixes := []string{
 		".exe", ".desktop", ".app", ".appimage", ".bin", "-bin", "_bin",
 		"-stable", "-esr", "-beta", "-nightly", "-desktop",
 	}
-	for _, ending := range endings {
-		name = strings.TrimSuffix(name, ending)
+	for _, suffix := range suffixes {
+		name = strings.TrimSuffix(name, suffix)
 	}
 	return name
 }

@@ -46,18 +46,22 @@ func (ws Windows) ShowsPlainly(w Window) bool {
 		return above.Z > w.Z && above.Visible() && above.Extent.Overlaps(w.Bounds)
 	})
 	opaque := !w.Alpha && w.Opacity == 1 && len(w.Corners) == 0 && len(w.Decoration) == 0
-	return !covered && opaque && len(picture.Region{w.Bounds}.Without(w.Shape...)) == 0 && len(ws.PopupsOf(w)) == 0
+	if covered || !opaque {
+		return false
+	}
+	rectangular := len(picture.Region{w.Bounds}.Without(w.Shape...)) == 0
+	return rectangular && len(ws.PopupsOf(w)) == 0
 }
 
-// Family returns the classes that a window goes by: its own, and those of the windows whose dialog or menu it is.
+// Family returns the classes of a window: its own, and those of the windows whose dialog or menu it is.
 func (ws Windows) Family(w Window) []string {
 	var classes []string
 	for range len(ws) + 1 { // owners can form a loop
 		classes = append(classes, w.Class, w.Instance)
-		for _, kin := range ws {
+		for _, sibling := range ws {
 			// Many menus name neither a class nor an owner.
-			if w.Class == "" && kin.Program == w.Program {
-				classes = append(classes, kin.Class, kin.Instance)
+			if w.Class == "" && sibling.Program == w.Program {
+				classes = append(classes, sibling.Class, sibling.Instance)
 			}
 		}
 		var owned bool

@@ -40,6 +40,7 @@ func separateNames(entries []string) []string {
 	return names
 }
 
+// seemsMeantFor reports whether a protected name looks like a wrong way to name a window.
 func seemsMeantFor(name string, w Window) bool {
 	id, isID := ParseWindowID(name)
 	if isID {
@@ -71,13 +72,14 @@ func anyPair(names, classes []string, near func(name, class string) bool) bool {
 	return false
 }
 
+// isPartOf reports whether name, without a version number, is the start or the end of class.
 func isPartOf(name, class string) bool {
 	const shortest = 4
 	stem := strings.TrimRight(name, "0123456789")
 	if len(stem) >= shortest {
 		name = stem
 	}
-	// Only a long name is told from a common word with a letter wrong.
+	// A short name with one wrong letter is too likely another common word.
 	const shortestMisspelt = 6
 	misspeltStart := len(name) >= shortestMisspelt && isMisspelt(name, class[:min(len(name), len(class))])
 	return strings.HasPrefix(class, name) || strings.HasSuffix(class, name) || misspeltStart
@@ -87,9 +89,12 @@ func isMisspelt(name, class string) bool { return spelling.Distance(name, class)
 
 // isTitleOf reports whether name is a window's title, or its first or last part: the document's name and the program's.
 func isTitleOf(name string, w Window) bool {
-	name = plainName(name)
-	title := plainName(w.Title)
-	return name != "" && (title == name || slices.ContainsFunc([]string{" - ", " – ", " — "}, func(dash string) bool {
+	name = normalize(name)
+	title := normalize(w.Title)
+	if name == "" {
+		return false
+	}
+	return title == name || slices.ContainsFunc([]string{" - ", " – ", " — "}, func(dash string) bool {
 		return strings.HasSuffix(title, dash+name) || strings.HasPrefix(title, name+dash)
-	}))
+	})
 }

@@ -19,7 +19,11 @@ func (id WindowID) String() string { return fmt.Sprintf("0x%08x", uint32(id)) }
 // ParseWindowID reads a decimal ID, or a hexadecimal one after 0x.
 func ParseWindowID(text string) (WindowID, bool) {
 	digits, hex := strings.CutPrefix(strings.ToLower(text), "0x")
-	id, err := strconv.ParseUint(digits, map[bool]int{false: 10, true: 16}[hex], 32)
+	base := 10
+	if hex {
+		base = 16
+	}
+	id, err := strconv.ParseUint(digits, base, 32)
 	return WindowID(id), err == nil
 }
 
@@ -55,7 +59,7 @@ type Window struct {
 	// ID is the program's own window, and Outer the one around it that is stacked on the desktop.
 	ID, Outer WindowID
 	Title     string
-	// Class names the program, and Instance is a second name that it goes by.
+	// Class names the program, and Instance is its second name.
 	Class, Instance string
 	Kind            WindowKind
 	State           WindowState
@@ -65,7 +69,7 @@ type Window struct {
 	// Z counts from 1 at the bottom.
 	Z int
 
-	// Extent holds all that it draws, Bounds that less its own shadow, and Content that less the frame.
+	// Extent holds everything that it draws. Bounds leaves out its own shadow, and Content also the frame.
 	// Content is empty while it is rolled up.
 	Extent, Bounds, Content image.Rectangle
 	Shape                   picture.Region

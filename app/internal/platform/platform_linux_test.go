@@ -7,7 +7,22 @@ import (
 	"testing"
 
 	"snapfall/app/feature"
+	"snapfall/capture"
 	"snapfall/capture/wayland"
+	"snapfall/capture/x11"
+)
+
+// A back end whose method changed its signature would silently lose that ability, so these must compile.
+var (
+	_ Screen = (*x11.Screen)(nil)
+	_ interface {
+		capture.PointerGrabber
+		capture.PointerController
+		SessionEnder
+		describer
+		lockDetector
+		flasher
+	} = wayland.Desktop{}
 )
 
 // setSession leaves the process without an X display, and with the given Wayland socket.

@@ -18,7 +18,8 @@ type Screen interface {
 
 // What a back end may have besides the interfaces of package capture.
 type (
-	// PermissionAsker is a screen whose desktop may want the user's permission. A Screen is one only if its back end is.
+	// PermissionAsker is a screen whose desktop may want the user's permission.
+	// A Screen is one only if its back end is.
 	PermissionAsker interface {
 		Permission(ctx context.Context) (capture.Permission, error)
 		AskPermission(ctx context.Context) error

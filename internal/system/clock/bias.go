@@ -12,7 +12,7 @@ type biasZone struct {
 	daylightBegins, standardBegins yearlyChange
 }
 
-// yearlyChange is when the clock is set forward or back, by the time that it showed until then.
+// yearlyChange is when the clock is set forward or back, in the local time that holds before the change.
 type yearlyChange struct {
 	month time.Month
 	// week counts from 1, and 5 is the last one.

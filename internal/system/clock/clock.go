@@ -1,5 +1,5 @@
-// Package clock tells the time in the zone that the user's clock shows now. Go reads time.Local once, at its first
-// use, and takes a POSIX rule in TZ for UTC.
+// Package clock tells the time in the zone that the user's clock shows now. time.Local will not do: Go reads it
+// only once, and treats a POSIX rule in TZ as UTC.
 package clock
 
 import "time"

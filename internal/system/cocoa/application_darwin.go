@@ -13,10 +13,12 @@ func Application() Object { return Class("NSApplication").Send("sharedApplicatio
 func Code(letters string) uint32 { return binary.BigEndian.Uint32([]byte(letters)) }
 
 // OnQuit has quit called when macOS asks the program to end, as at logging out.
-// It serves once, on the main thread, after AppKit has set its own handlers.
+// Call it once, on the main thread, after AppKit has set its own handlers.
 func OnQuit(quit func()) {
 	const selector = "quit:reply:"
-	handler := Subclass("SnapfallQuitHandler", "NSObject", selector, func(objc.ID, objc.SEL, objc.ID, objc.ID) { quit() }).Send("new")
-	Class("NSAppleEventManager").Send("sharedAppleEventManager").
-		Send("setEventHandler:andSelector:forEventClass:andEventID:", handler, objc.RegisterName(selector), Code("aevt"), Code("quit"))
+	method := func(objc.ID, objc.SEL, objc.ID, objc.ID) { quit() }
+	handler := Subclass("SnapfallQuitHandler", "NSObject", selector, method).Send("new")
+	manager := Class("NSAppleEventManager").Send("sharedAppleEventManager")
+	manager.Send("setEventHandler:andSelector:forEventClass:andEventID:",
+		handler, objc.RegisterName(selector), Code("aevt"), Code("quit"))
 }

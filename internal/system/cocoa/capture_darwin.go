@@ -25,7 +25,7 @@ type Camera struct {
 	content Object
 }
 
-// NewCamera needs a pool, on any thread but the main one.
+// NewCamera asks macOS what is on the screen. Call it inside Pool, on any thread but the main one.
 func NewCamera() (Camera, error) {
 	if !CanCapture() {
 		return Camera{}, ErrTooOld
@@ -36,11 +36,11 @@ func NewCamera() (Camera, error) {
 		onScreenOnly   = true
 	)
 	const selector = "getShareableContentExcludingDesktopWindows:onScreenWindowsOnly:completionHandler:"
-	content, err := complete(Class("SCShareableContent"), selector, withoutDesktop, onScreenOnly)
+	content, err := sendAndWait(Class("SCShareableContent"), selector, withoutDesktop, onScreenOnly)
 	return Camera{content}, err
 }
 
-// Without returns what a display shows, less some windows.
+// Without returns what a display shows, with some windows left out.
 func (c Camera) Without(display uint32, windows []uint32) (*image.RGBA, error) {
 	return c.display(display, "initWithDisplay:excludingWindows:", windows)
 }
@@ -60,7 +60,7 @@ func (c Camera) display(id uint32, initialiser string, windows []uint32) (*image
 		array.Send("addObject:", window)
 	}
 	filter := Class("SCContentFilter").Send("alloc").Send(initialiser, displays[0], array).Send("autorelease")
-	return shoot(filter, configurationFor(filter))
+	return captureImage(filter, configurationFor(filter))
 }
 
 // Window returns all of one window, whatever covers it, without its shadow and its child windows.
@@ -77,7 +77,7 @@ func (c Camera) Window(id uint32) (*image.RGBA, error) {
 	if Get[bool](configuration, "respondsToSelector:", objc.RegisterName("setIncludeChildWindows:")) { // from 14.2
 		configuration.Send("setIncludeChildWindows:", false)
 	}
-	return shoot(filter, configuration)
+	return captureImage(filter, configuration)
 }
 
 // find returns the displays or windows that have one of the IDs.
@@ -102,18 +102,18 @@ func configurationFor(filter Object) Object {
 	return configuration
 }
 
-func shoot(filter, configuration Object) (*image.RGBA, error) {
+func captureImage(filter, configuration Object) (*image.RGBA, error) {
 	const selector = "captureImageWithFilter:configuration:completionHandler:"
-	picture, err := complete(Class("SCScreenshotManager"), selector, filter, configuration)
+	picture, err := sendAndWait(Class("SCScreenshotManager"), selector, filter, configuration)
 	if err != nil {
 		return nil, err
 	}
 	return pixelsOf(picture)
 }
 
-// complete sends a message whose last argument is a block that gets a result or an NSError, and waits for
+// sendAndWait sends a message whose last argument is a block that gets a result or an NSError, and waits for
 // that block. The result, which may be an object or a CGImage, is autoreleased on the caller's thread.
-func complete(receiver Object, selector string, args ...any) (Object, error) {
+func sendAndWait(receiver Object, selector string, args ...any) (Object, error) {
 	var result Object
 	done := make(chan error, 1)
 	block := objc.NewBlock(func(_ objc.Block, answer, failure objc.ID) {

@@ -14,11 +14,11 @@ var (
 	ErrDeclined = errors.New("screen recording is not allowed")
 )
 
-// Display is an active display. Its frame is in points, as Quartz counts.
+// Display is an active display. Its frame is in points, in Quartz coordinates.
 type Display struct {
 	ID    uint32
 	Frame Rect
-	// Scale is its pixels to a point: 2 on a Retina display.
+	// Scale is the pixels per point: 2 on a Retina display.
 	Scale float64
 	Main  bool
 }
@@ -32,7 +32,7 @@ func Densest(displays []Display) float64 {
 	return densest
 }
 
-// Window is a window on the screen. Its frame is in points, as Quartz counts, and leaves out its shadow.
+// Window is a window on the screen. Its frame is in points, in Quartz coordinates, and leaves out its shadow.
 type Window struct {
 	ID    uint32
 	Frame Rect

@@ -2,7 +2,7 @@ package cocoa
 
 import "math"
 
-// Any thread may call these.
+// Any thread may call the functions of this file.
 
 // Displays lists the active displays, the main one first. It needs no permission.
 func Displays() []Display {
@@ -34,7 +34,7 @@ func scaleOf(display uint32) float64 {
 }
 
 // Windows lists the windows on the screen, from front to back; ScreenCaptureKit's own list has no order.
-// Without the permission to record the screen, they have no titles. It needs a pool.
+// Without the permission to record the screen, they have no titles. Call it inside Pool.
 func Windows() []Window {
 	const (
 		onScreenOnly = 1
@@ -68,13 +68,13 @@ func programOf(process int) Object {
 	return Class("NSRunningApplication").Send("runningApplicationWithProcessIdentifier:", int32(process))
 }
 
-// FrontProcess returns the process that has the keyboard, or 0. It needs a pool.
+// FrontProcess returns the process that has the keyboard, or 0. Call it inside Pool.
 func FrontProcess() int {
 	front := Class("NSWorkspace").Send("sharedWorkspace").Send("frontmostApplication")
 	return int(Get[int32](front, "processIdentifier"))
 }
 
-// ActivateProcess brings a program to the front, and reports whether macOS has let it. It needs a pool.
+// ActivateProcess brings a program to the front, and reports whether macOS has let it. Call it inside Pool.
 func ActivateProcess(process int) bool {
 	return Get[bool](programOf(process), "activateWithOptions:", 0)
 }

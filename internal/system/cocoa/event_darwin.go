@@ -43,19 +43,19 @@ func (e Event) Type() EventType { return Get[EventType](e.Object, "type") }
 // Flags returns the modifier keys that are down.
 func (e Event) Flags() Flags { return Get[Flags](e.Object, "modifierFlags") }
 
-// Key is only for KeyDown and KeyUp; AppKit raises an exception for others.
+// Key returns the key of a KeyDown or KeyUp event; AppKit raises an exception for others.
 func (e Event) Key() (code uint16, repeated bool) {
 	return Get[uint16](e.Object, "keyCode"), Get[bool](e.Object, "isARepeat")
 }
 
-// At returns the place of a pointer event, as Quartz counts.
+// At returns the place of a pointer event, in Quartz coordinates.
 func (e Event) At() Point { return location(e.Send("CGEvent")) }
 
 func location(quartzEvent Object) Point {
 	return Func[func(Object) Point]("CGEventGetLocation")(quartzEvent)
 }
 
-// Pointer returns where the pointer is, as Quartz counts. Any thread may ask.
+// Pointer returns where the pointer is, in Quartz coordinates. Any thread may ask.
 func Pointer() (Point, error) {
 	event := Func[func(source Object) Object]("CGEventCreate")(0)
 	if event == 0 {
@@ -65,8 +65,8 @@ func Pointer() (Point, error) {
 	return location(event), nil
 }
 
-// Monitor shows this program's events to take before any window gets them, and
-// drops those that it takes. It and stop belong to the main thread.
+// Monitor passes this program's events to take before any window gets them, and drops those
+// for which it returns true. Call Monitor and stop on the main thread.
 func Monitor(take func(Event) bool, types ...EventType) (stop func()) {
 	var mask uint64
 	for _, t := range types {

@@ -1,4 +1,4 @@
-// Package cocoa owns the calls into macOS's frameworks, which go through purego.
+// Package cocoa calls macOS's frameworks through purego.
 //
 // On macOS the desktop's unit is the point. Quartz counts down from the top left
 // corner of the primary display, as Snapfall does; AppKit counts up from its
@@ -16,15 +16,15 @@ type Point struct{ X, Y float64 }
 // Rect is NSRect and CGRect.
 type Rect struct{ X, Y, Width, Height float64 }
 
-// Cell returns the square of the desktop that holds a place given by Quartz.
+// Cell rounds a place in Quartz coordinates down to whole points.
 func (p Point) Cell() image.Point { return image.Pt(int(math.Floor(p.X)), int(math.Floor(p.Y))) }
 
-// In returns a place given by Quartz in the coordinates of a window with those bounds.
+// In returns a place in Quartz coordinates in those of a window with those bounds.
 func (p Point) In(window image.Rectangle) Point {
 	return Point{p.X - float64(window.Min.X), float64(window.Max.Y) - p.Y}
 }
 
-// FrameOf returns an area of the desktop as AppKit counts it.
+// FrameOf returns an area of the desktop in AppKit coordinates.
 func FrameOf(area image.Rectangle, primaryHeight float64) Rect {
 	return Rect{float64(area.Min.X), primaryHeight - float64(area.Max.Y), float64(area.Dx()), float64(area.Dy())}
 }

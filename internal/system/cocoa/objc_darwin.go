@@ -13,7 +13,7 @@ import (
 // Object is an Objective-C object or class. A message to the zero value does nothing and returns zero.
 type Object uintptr
 
-// loadFrameworks makes their symbols and classes known. Every Mac has them.
+// loadFrameworks loads the frameworks that every Mac has, so that their symbols and classes are found.
 var loadFrameworks = sync.OnceFunc(func() {
 	for _, name := range []string{"AppKit", "Carbon", "CoreGraphics"} {
 		err := loadFramework(name)
@@ -38,7 +38,7 @@ func constant(name string) Object {
 	return **(**Object)(unsafe.Pointer(&address))
 }
 
-// release gives up what a function with Create or Copy in its name has returned. It must not be zero.
+// release frees what a function with Create or Copy in its name has returned. It must not be zero.
 func release(o Object) { Func[func(Object)]("CFRelease")(o) }
 
 // Func returns a C function of the system, whose signature F must be.
@@ -54,19 +54,21 @@ func Class(name string) Object {
 	return Object(objc.GetClass(name))
 }
 
-// Subclass returns a class of ours with one method, and makes it if need be. It belongs to the main thread.
+// Subclass returns a class of ours with one method, and makes it if need be. Call it on the main thread.
 func Subclass[F any](name, parent, selector string, method F) Object {
 	if class := Class(name); class != 0 {
 		return class
 	}
-	class, err := objc.RegisterClass(name, objc.Class(Class(parent)), nil, nil, []objc.MethodDef{{Cmd: objc.RegisterName(selector), Fn: method}})
+	methods := []objc.MethodDef{{Cmd: objc.RegisterName(selector), Fn: method}}
+	class, err := objc.RegisterClass(name, objc.Class(Class(parent)), nil, nil, methods)
 	if err != nil {
 		panic(err) // the method's signature is wrong
 	}
 	return Object(class)
 }
 
-// Send sends a message that returns an object or nothing. Each argument must have its C type: float64 for CGFloat, int for NSInteger.
+// Send sends a message that returns an object or nothing.
+// Each argument must have its C type: float64 for CGFloat, int for NSInteger.
 func (o Object) Send(selector string, args ...any) Object { return Get[Object](o, selector, args...) }
 
 // Get sends a message that returns a T.
@@ -84,7 +86,8 @@ func Pool(f func()) {
 
 // String returns an autoreleased NSString.
 func String(text string) Object {
-	return Class("NSString").Send("stringWithUTF8String:", strings.ReplaceAll(strings.ToValidUTF8(text, "\uFFFD"), "\x00", ""))
+	valid := strings.ReplaceAll(strings.ToValidUTF8(text, "\uFFFD"), "\x00", "")
+	return Class("NSString").Send("stringWithUTF8String:", valid)
 }
 
 // Data returns an autoreleased NSData with a copy of the bytes.
@@ -101,7 +104,8 @@ func (o Object) Bytes() []byte {
 
 // FileURL returns an autoreleased NSURL for an absolute path.
 func FileURL(path string) Object {
-	return Class("NSURL").Send("fileURLWithFileSystemRepresentation:isDirectory:relativeToURL:", path, false, Object(0))
+	const selector = "fileURLWithFileSystemRepresentation:isDirectory:relativeToURL:"
+	return Class("NSURL").Send(selector, path, false, Object(0))
 }
 
 // Text returns what an NSString holds.

@@ -10,8 +10,8 @@ import (
 	"github.com/ebitengine/purego/objc"
 )
 
-// patience is for a main thread that is stuck, or whose loop has ended.
-const patience = 5 * time.Second
+// mainThreadTimeout limits the wait for a main thread that is stuck, or whose loop has ended.
+const mainThreadTimeout = 5 * time.Second
 
 func isMain() bool { return Get[bool](Class("NSThread"), "isMainThread") }
 
@@ -30,7 +30,8 @@ func OnMain(ctx context.Context, f func()) error {
 		Pool(f)
 		return nil
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, patience, errors.New("Snapfall's windows do not answer; quit it and start it again"))
+	errStuck := errors.New("Snapfall's windows do not answer; quit it and start it again")
+	ctx, cancel := context.WithTimeoutCause(ctx, mainThreadTimeout, errStuck)
 	defer cancel()
 	var claimed atomic.Bool
 	done := make(chan struct{})

@@ -1,3 +1,3 @@
-// Package hugepages owns asking the system for memory in large pages. Page faults cost
+// Package hugepages asks the system for memory in large pages. Page faults cost
 // more than a grab and its conversion together, and much of the time to start.
 package hugepages

@@ -14,8 +14,8 @@ const (
 	collapse = 25
 )
 
-// Fyne's packages fill the first step as they are initialised. This package
-// comes before them for as long as it imports no more than it does.
+// init asks for large pages for the first heapStep of the heap, which Fyne's packages fill as they are initialised.
+// It runs before them only as long as this package gains no further imports.
 func init() {
 	inHeap := make([]byte, 128<<10) // too large for the stack
 	first := address(inHeap) &^ (heapStep - 1)
@@ -32,15 +32,15 @@ func Allocate(size int, touch func([]byte)) []byte {
 		return buffer
 	}
 	whole := (size + hugePage - 1) &^ (hugePage - 1)
-	room := make([]byte, whole+hugePage)
-	start := int(-address(room) % hugePage)
-	// Go faults in all of memory that it has used before, to clear it.
-	giveBack(room[:start])
-	giveBack(room[start+whole:])
-	buffer := room[start:][:size:size]
+	raw := make([]byte, whole+hugePage)
+	start := int(-address(raw) % hugePage)
+	// Go clears memory that it has used before, which faults in the unused ends too.
+	releasePages(raw[:start])
+	releasePages(raw[start+whole:])
+	buffer := raw[start:][:size:size]
 	advise(address(buffer), address(buffer)+uintptr(whole), syscall.MADV_HUGEPAGE)
 	touch(buffer)
-	// Or each small object that came here later would hold 2 MiB.
+	// Otherwise each small object that came here later would hold 2 MiB.
 	advise(address(buffer), address(buffer)+uintptr(whole), syscall.MADV_NOHUGEPAGE)
 	return buffer
 }
@@ -51,8 +51,8 @@ func EnlargeAfter(buffer []byte) {
 	advise(end&^(hugePage-1), (end+hugePage+heapStep)&^(heapStep-1), syscall.MADV_HUGEPAGE)
 }
 
-// giveBack returns to the system the whole pages within unused, which then read as zeros.
-func giveBack(unused []byte) {
+// releasePages returns to the system the whole pages within unused, which then read as zeros.
+func releasePages(unused []byte) {
 	page := uintptr(syscall.Getpagesize())
 	from := (address(unused) + page - 1) &^ (page - 1)
 	to := (address(unused) + uintptr(len(unused))) &^ (page - 1)

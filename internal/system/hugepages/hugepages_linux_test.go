@@ -52,9 +52,10 @@ func TestOnlyWholePagesWithinTheBoundsAreGivenBack(t *testing.T) {
 		memory = memory[-address(memory)%uintptr(page):]
 		want := bytes.Clone(memory)
 		clear(want[c.first*page:][:c.pages*page])
-		giveBack(memory[c.from:c.to])
+		releasePages(memory[c.from:c.to])
 		if !bytes.Equal(memory, want) {
-			t.Errorf("of bytes %d to %d, it clears %d from %d on", c.from, c.to, bytes.Count(memory, []byte{0}), bytes.IndexByte(memory, 0))
+			t.Errorf("of bytes %d to %d, it clears %d from %d on",
+				c.from, c.to, bytes.Count(memory, []byte{0}), bytes.IndexByte(memory, 0))
 		}
 	}
 }

@@ -43,13 +43,13 @@ func (o *Object) As(interfaceID string) (other *Object, err error) {
 	return other, err
 }
 
-// Release gives the object up.
+// Release drops the caller's reference to the object.
 func (o *Object) Release() {
 	const release = 2
 	_ = o.Call(release) // the result is a count
 }
 
-// GUID reads one of our own constants.
+// GUID parses a constant, which must be well formed.
 func GUID(text string) *windows.GUID {
 	id, _ := windows.GUIDFromString(text)
 	return &id

@@ -15,7 +15,7 @@ func Rect(r win.RECT) image.Rectangle {
 	return image.Rect(int(r.Left), int(r.Top), int(r.Right), int(r.Bottom))
 }
 
-// collect serves each enumeration, since callbacks are never freed.
+// All enumerations share these callbacks, since Go never frees one.
 var (
 	collectWindow = windows.NewCallback(func(window win.HWND, all *[]win.HWND) uintptr {
 		*all = append(*all, window)
@@ -93,8 +93,11 @@ func describeMonitor(handle win.HMONITOR) (m Monitor, attached bool) {
 	var across, down uint32
 	Call(getDpiForMonitor, uintptr(handle), effective, uintptr(unsafe.Pointer(&across)), uintptr(unsafe.Pointer(&down)))
 	return Monitor{
-		Device: windows.UTF16ToString(info.device[:]), Bounds: Rect(info.RcMonitor), Work: Rect(info.RcWork),
-		Primary: info.DwFlags&win.MONITORINFOF_PRIMARY != 0, DPI: int(across),
+		Device:  windows.UTF16ToString(info.device[:]),
+		Bounds:  Rect(info.RcMonitor),
+		Work:    Rect(info.RcWork),
+		Primary: info.DwFlags&win.MONITORINFOF_PRIMARY != 0,
+		DPI:     int(across),
 	}, attached
 }
 

@@ -6,22 +6,22 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// displayEnd begins both DISPLAYCONFIG_PATH_SOURCE_INFO and DISPLAYCONFIG_PATH_TARGET_INFO.
-type displayEnd struct {
+// displayEndpoint begins both DISPLAYCONFIG_PATH_SOURCE_INFO and DISPLAYCONFIG_PATH_TARGET_INFO.
+type displayEndpoint struct {
 	adapter windows.LUID
 	id      uint32
 }
 
 // displayPath is DISPLAYCONFIG_PATH_INFO.
 type displayPath struct {
-	source displayEnd
+	source displayEndpoint
 	_      [2]uint32
-	target displayEnd
+	target displayEndpoint
 	_      [10]uint32
 }
 
-// HDRWhites names the displays that are in HDR mode, by Monitor.Device. With each goes the brightness
-// at which ordinary windows show white there, as a multiple of 80 nits.
+// HDRWhites returns, for each display in HDR mode, the brightness at which ordinary windows show white,
+// as a multiple of 80 nits. The keys are Monitor.Device.
 func HDRWhites() map[string]float64 {
 	const (
 		getAdvancedColorInfo = 9
@@ -70,10 +70,10 @@ func displayPaths() []displayPath {
 }
 
 // displayInfo returns what follows the header in an answer of DisplayConfigGetDeviceInfo, or zero if there is none.
-func displayInfo[T any](kind uint32, of displayEnd) T {
+func displayInfo[T any](kind uint32, of displayEndpoint) T {
 	packet := struct {
 		kind, size uint32
-		of         displayEnd
+		of         displayEndpoint
 		answer     T
 	}{kind: kind, of: of}
 	packet.size = uint32(unsafe.Sizeof(packet))

@@ -33,5 +33,6 @@ func NewPipe(name string, first bool) (windows.Handle, error) {
 		flags |= windows.FILE_FLAG_FIRST_PIPE_INSTANCE
 	}
 	const buffer = 64 << 10
-	return windows.CreateNamedPipe(Text(name), flags, windows.PIPE_REJECT_REMOTE_CLIENTS, windows.PIPE_UNLIMITED_INSTANCES, buffer, buffer, 0, &security)
+	return windows.CreateNamedPipe(Text(name), flags, windows.PIPE_REJECT_REMOTE_CLIENTS,
+		windows.PIPE_UNLIMITED_INSTANCES, buffer, buffer, 0, &security)
 }

@@ -68,14 +68,14 @@ var (
 	unregisterClass             = user32.NewProc("UnregisterClassW")
 )
 
-// These are not in the SDK, so each may be missing. Find tells.
+// These are not in the SDK, so check each with Find before calling it.
 var (
 	GetWindowBand             = user32.NewProc("GetWindowBand")
 	HungWindowFromGhostWindow = user32.NewProc("HungWindowFromGhostWindow")
 	NtQueryWnfStateData       = ntdll.NewProc("NtQueryWnfStateData")
 )
 
-// Call makes a call whose result says all that there is to know.
+// Call calls a function and returns its result. It ignores GetLastError.
 //
 //go:uintptrescapes
 func Call(proc *windows.LazyProc, args ...uintptr) uintptr {
@@ -83,7 +83,7 @@ func Call(proc *windows.LazyProc, args ...uintptr) uintptr {
 	return result
 }
 
-// True makes a call that returns a BOOL, of which only the low half of the register counts.
+// True calls a function that returns a BOOL, of which only the low half of the register counts.
 //
 //go:uintptrescapes
 func True(proc *windows.LazyProc, args ...uintptr) bool { return uint32(Call(proc, args...)) != 0 }

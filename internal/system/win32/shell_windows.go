@@ -13,13 +13,13 @@ import (
 // ShellPatience is how long the shell may take over a job that asks the user nothing.
 const ShellPatience = 10 * time.Second
 
-// ErrShellSilent means that it took longer.
-var ErrShellSilent = errors.New("the Windows shell gave no answer; look for a question on the screen, or try again")
+var errShellTimeout = errors.New("the Windows shell gave no answer; look for a question on the screen, or try again")
 
 // InShell is OnThread with COM, which the shell's calls need.
 func InShell[T any](ctx context.Context, job func() (T, error)) (T, error) {
 	return OnThread(ctx, func() (T, error) {
-		runtime.LockOSThread() // once more, so that the thread ends, and with it any window that the shell has left there
+		// This lock is never released, so the thread ends, and with it any window that the shell has left there.
+		runtime.LockOSThread()
 		if windows.CoInitializeEx(0, windows.COINIT_APARTMENTTHREADED|windows.COINIT_DISABLE_OLE1DDE) == nil {
 			defer windows.CoUninitialize()
 		}
@@ -27,9 +27,9 @@ func InShell[T any](ctx context.Context, job func() (T, error)) (T, error) {
 	})
 }
 
-// AskShell is InShell for a job without a result, which gets ShellPatience.
+// AskShell is InShell for a job without a result, which times out after ShellPatience.
 func AskShell(ctx context.Context, job func() error) error {
-	ctx, cancel := context.WithTimeoutCause(ctx, ShellPatience, ErrShellSilent)
+	ctx, cancel := context.WithTimeoutCause(ctx, ShellPatience, errShellTimeout)
 	defer cancel()
 	_, err := InShell(ctx, func() (struct{}, error) { return struct{}{}, job() })
 	return err
@@ -38,6 +38,7 @@ func AskShell(ctx context.Context, job func() error) error {
 // ShellItem returns the IShellItem of a path.
 func ShellItem(path string) (item *Object, err error) {
 	const iShellItem = "{43826d1e-e718-42ee-bc55-a1e261c37bfe}"
-	err = Failed(Call(SHCreateItemFromParsingName, uintptr(unsafe.Pointer(Text(path))), 0, uintptr(unsafe.Pointer(GUID(iShellItem))), uintptr(unsafe.Pointer(&item))))
+	err = Failed(Call(SHCreateItemFromParsingName, uintptr(unsafe.Pointer(Text(path))), 0,
+		uintptr(unsafe.Pointer(GUID(iShellItem))), uintptr(unsafe.Pointer(&item))))
 	return item, err
 }

@@ -29,13 +29,13 @@ type Thread struct {
 	ended chan struct{}
 }
 
-// StartThread starts one. It calls handle for each message, before the default handling.
+// StartThread starts a Thread. It calls handle for each message, before the default handling.
 // Callbacks are never freed, so a process makes only a few threads, and no two of one name at a time.
 func StartThread(name string, handle func(Message)) (*Thread, error) {
 	t := &Thread{work: make(chan func(), 1), ended: make(chan struct{})}
 	started := make(chan error)
 	go func() {
-		runtime.LockOSThread() // for good, so that the thread's hotkeys and hooks end with it
+		runtime.LockOSThread() // never unlocked, so that the thread's hotkeys and hooks end with it
 		defer close(t.ended)
 		err := t.create(name, handle)
 		started <- err
@@ -75,7 +75,8 @@ func (t *Thread) create(name string, handle func(Message)) error {
 	})
 	win.RegisterClassEx(&class)
 	// A message-only window would not hear that the session ends.
-	t.Window = win.CreateWindowEx(win.WS_EX_TOOLWINDOW, class.LpszClassName, nil, win.WS_POPUP, 0, 0, 0, 0, 0, 0, class.HInstance, nil)
+	t.Window = win.CreateWindowEx(win.WS_EX_TOOLWINDOW, class.LpszClassName, nil, win.WS_POPUP,
+		0, 0, 0, 0, 0, 0, class.HInstance, nil)
 	if t.Window == 0 {
 		return errors.New("cannot make a window; start Snapfall from a desktop session")
 	}
@@ -85,11 +86,12 @@ func (t *Thread) create(name string, handle func(Message)) error {
 // Do runs f on the thread and waits for it. After Stop it does nothing.
 func (t *Thread) Do(f func()) {
 	done := make(chan struct{})
-	select {
-	case t.work <- func() {
+	work := func() {
 		defer close(done)
 		f()
-	}:
+	}
+	select {
+	case t.work <- work:
 		win.PostMessage(t.Window, msgWork, 0, 0)
 	case <-t.ended:
 	}
@@ -102,7 +104,7 @@ func (t *Thread) Do(f func()) {
 // Stop asks the thread to end, and does not wait.
 func (t *Thread) Stop() { win.PostMessage(t.Window, msgStop, 0, 0) }
 
-// Ended is closed once it has.
+// Ended is closed once the thread has ended.
 func (t *Thread) Ended() <-chan struct{} { return t.ended }
 
 // OnThread runs a job that stays on one thread. Calls into Windows cannot be

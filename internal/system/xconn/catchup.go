@@ -7,7 +7,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// markers are events that we send to ourselves, to learn how far the event loop has come.
+// markers are events that we send to ourselves, to learn when the event loop has handled all earlier ones.
 type markers struct {
 	mu      sync.Mutex
 	window  xproto.Window
@@ -21,7 +21,8 @@ func (c *Conn) OwnWindow() xproto.Window {
 	defer m.mu.Unlock()
 	if m.window == 0 {
 		m.window, _ = xproto.NewWindowId(c.Conn) // fails only on a lost connection
-		xproto.CreateWindow(c.Conn, 0, m.window, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOnly, 0, xproto.CwOverrideRedirect, []uint32{1})
+		xproto.CreateWindow(c.Conn, 0, m.window, c.Root, 0, 0, 1, 1, 0,
+			xproto.WindowClassInputOnly, 0, xproto.CwOverrideRedirect, []uint32{1})
 	}
 	return m.window
 }
@@ -35,7 +36,8 @@ func (c *Conn) CatchUp() {
 	c.OwnWindow()
 	m.mu.Lock()
 	m.waiting = append(m.waiting, reached)
-	marker := xproto.ClientMessageEvent{Format: 32, Window: m.window, Data: xproto.ClientMessageDataUnionData32New(make([]uint32, 5))}
+	data := xproto.ClientMessageDataUnionData32New(make([]uint32, 5))
+	marker := xproto.ClientMessageEvent{Format: 32, Window: m.window, Data: data}
 	xproto.SendEvent(c.Conn, false, m.window, 0, string(marker.Bytes()))
 	m.mu.Unlock()
 	select {

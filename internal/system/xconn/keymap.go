@@ -17,7 +17,8 @@ type Keymap struct {
 // Keymap reads the current layout.
 func (c *Conn) Keymap() (Keymap, error) {
 	setup := xproto.Setup(c.Conn)
-	keys, err := xproto.GetKeyboardMapping(c.Conn, setup.MinKeycode, byte(setup.MaxKeycode-setup.MinKeycode+1)).Reply()
+	count := byte(setup.MaxKeycode - setup.MinKeycode + 1)
+	keys, err := xproto.GetKeyboardMapping(c.Conn, setup.MinKeycode, count).Reply()
 	if err != nil {
 		return Keymap{}, fmt.Errorf("read the keyboard layout: %w", err)
 	}
@@ -25,10 +26,11 @@ func (c *Conn) Keymap() (Keymap, error) {
 	if err != nil {
 		return Keymap{}, fmt.Errorf("read the modifier keys: %w", err)
 	}
-	m := Keymap{first: setup.MinKeycode, symbols: slices.Collect(slices.Chunk(keys.Keysyms, max(1, int(keys.KeysymsPerKeycode))))}
-	per := int(mods.KeycodesPerModifier)
+	symbolsPerKey := max(1, int(keys.KeysymsPerKeycode))
+	m := Keymap{first: setup.MinKeycode, symbols: slices.Collect(slices.Chunk(keys.Keysyms, symbolsPerKey))}
+	keysPerModifier := int(mods.KeycodesPerModifier)
 	for i := range m.modifiers {
-		m.modifiers[i] = mods.Keycodes[i*per:][:per]
+		m.modifiers[i] = mods.Keycodes[i*keysPerModifier:][:keysPerModifier]
 	}
 	return m, nil
 }

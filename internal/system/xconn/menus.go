@@ -9,13 +9,13 @@ import (
 // Menu is a window that may be another program's open menu.
 type Menu struct {
 	ID xproto.Window
-	// Certain is set if it says so itself or is small. A large window without a type may be a screen locker.
+	// Certain is set if it has the type of a menu, or is small. A large window without a type may be a screen locker.
 	Certain bool
 	// OfManager is set for a menu of the window manager's own.
 	OfManager bool
 }
 
-// Menus lists the windows that show above the window manager's, but for those that say they are something else.
+// Menus lists the windows that show above the managed ones, except those whose type says that they are no menu.
 func (c *Conn) Menus() (menus []Menu) {
 	tree, err := xproto.QueryTree(c.Conn, c.Root).Reply()
 	screen, boundsErr := c.Bounds()
@@ -31,8 +31,8 @@ func (c *Conn) Menus() (menus []Menu) {
 		if err != nil || a.MapState != xproto.MapStateViewable || a.Class == xproto.WindowClassInputOnly {
 			continue
 		}
-		saysMenu := c.hasType(window, "MENU", "POPUP_MENU", "DROPDOWN_MENU", "COMBO")
-		if !a.OverrideRedirect && (!saysMenu || c.IsManaged(window)) {
+		hasMenuType := c.hasType(window, "MENU", "POPUP_MENU", "DROPDOWN_MENU", "COMBO")
+		if !a.OverrideRedirect && (!hasMenuType || c.IsManaged(window)) {
 			continue
 		}
 		geometry, err := xproto.GetGeometry(c.Conn, xproto.Drawable(window)).Reply()
@@ -49,7 +49,7 @@ func (c *Conn) Menus() (menus []Menu) {
 			smallestScreenHeight = 480
 		)
 		isSmall := size.X < smallestScreenWidth || size.Y < smallestScreenHeight
-		menus = append(menus, Menu{ID: window, Certain: isSmall || saysMenu, OfManager: !a.OverrideRedirect})
+		menus = append(menus, Menu{ID: window, Certain: isSmall || hasMenuType, OfManager: !a.OverrideRedirect})
 	}
 	return menus
 }
@@ -95,7 +95,8 @@ func (c *Conn) ShellIsModal() bool {
 	if err != nil {
 		return false
 	}
-	hit, err := xproto.TranslateCoordinates(c.Conn, c.Root, c.Root, int16(screen.Dx()/2), int16(screen.Dy()/2)).Reply()
+	middle := screen.Size().Div(2)
+	hit, err := xproto.TranslateCoordinates(c.Conn, c.Root, c.Root, int16(middle.X), int16(middle.Y)).Reply()
 	if err != nil || hit.Child == 0 {
 		return false
 	}

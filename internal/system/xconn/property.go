@@ -23,7 +23,8 @@ func (c *Conn) Atom(name string) xproto.Atom {
 
 // Property returns a property's bytes. A missing property or window gives none.
 func (c *Conn) Property(window xproto.Window, name string) []byte {
-	reply, err := xproto.GetProperty(c.Conn, false, window, c.Atom(name), xproto.GetPropertyTypeAny, 0, maxPropertyWords).Reply()
+	const anyType = xproto.GetPropertyTypeAny
+	reply, err := xproto.GetProperty(c.Conn, false, window, c.Atom(name), anyType, 0, maxPropertyWords).Reply()
 	if err != nil || len(reply.Value) == 0 {
 		return nil
 	}
@@ -56,7 +57,8 @@ func (c *Conn) PutNumbers(window xproto.Window, property, kind xproto.Atom, numb
 
 // SetText sets a property to Latin-1 text.
 func (c *Conn) SetText(window xproto.Window, name, text string) {
-	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, c.Atom(name), xproto.AtomString, 8, uint32(len(text)), []byte(text))
+	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, c.Atom(name), xproto.AtomString,
+		8, uint32(len(text)), []byte(text))
 }
 
 // AskManager sends the window manager a request about a window, with up to five numbers.

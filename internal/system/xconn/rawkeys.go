@@ -47,15 +47,7 @@ func (c *Conn) WatchKeys(changed func(KeyChange)) (stop func(), err error) {
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		for packet, err := readPacket(in); err == nil; packet, err = readPacket(in) {
-			// Each change comes from its keyboard at once, and again from their sum when that is not frozen.
-			kind := xgb.Get16(packet[8:])
-			device := xgb.Get16(packet[10:])
-			source := xgb.Get16(packet[20:])
-			if packet[0] == genericEvent && device == source {
-				changed(KeyChange{xproto.Keycode(packet[16]), kind == rawKeyPress, xproto.Timestamp(xgb.Get32(packet[12:]))})
-			}
-		}
+		readRawKeys(in, changed)
 	}()
 	return func() {
 		_ = conn.Close()
@@ -63,45 +55,89 @@ func (c *Conn) WatchKeys(changed func(KeyChange)) (stop func(), err error) {
 	}, nil
 }
 
+// The first byte of a packet.
 const (
-	genericEvent  = 35
+	errorPacket  = 0
+	replyPacket  = 1
+	genericEvent = 35
+)
+
+// Event types of XInput 2.
+const (
 	rawKeyPress   = 13
 	rawKeyRelease = 14
 )
 
-func (c *Conn) selectRawKeys(conn net.Conn, in io.Reader) error {
+// readRawKeys reports key changes until the connection ends.
+func readRawKeys(in io.Reader, changed func(KeyChange)) {
+	for {
+		packet, err := readPacket(in)
+		if err != nil {
+			return
+		}
+		// Each change comes at once from its own keyboard, and again from the master keyboard unless that is frozen.
+		device := xgb.Get16(packet[10:])
+		source := xgb.Get16(packet[20:])
+		if packet[0] == genericEvent && device == source {
+			changed(KeyChange{
+				Code: xproto.Keycode(packet[16]),
+				Down: xgb.Get16(packet[8:]) == rawKeyPress,
+				Time: xproto.Timestamp(xgb.Get32(packet[12:])),
+			})
+		}
+	}
+}
+
+// handshake sets up a bare connection, and skips the server's description of itself.
+func handshake(out io.Writer, in io.Reader, display int) error {
 	le := binary.LittleEndian
-	name, secret := authority(c.DisplayNumber)
+	name, secret := readAuthority(display)
 	padded := func(b []byte) []byte { return append(b, make([]byte, xgb.Pad(len(b))-len(b))...) }
-	hello := le.AppendUint16(le.AppendUint16([]byte{'l', 0, 11, 0, 0, 0}, uint16(len(name))), uint16(len(secret)))
-	if _, err := conn.Write(padded(append(padded(append(padded(hello), name...)), secret...))); err != nil {
+	hello := []byte{'l', 0, 11, 0, 0, 0} // little-endian, protocol 11.0
+	hello = le.AppendUint16(hello, uint16(len(name)))
+	hello = le.AppendUint16(hello, uint16(len(secret)))
+	hello = append(padded(hello), name...)
+	hello = append(padded(hello), secret...)
+	if _, err := out.Write(padded(hello)); err != nil {
 		return err
 	}
+	const accepted = 1
 	var head [8]byte
-	if _, err := io.ReadFull(in, head[:]); err != nil || head[0] != 1 {
+	if _, err := io.ReadFull(in, head[:]); err != nil || head[0] != accepted {
 		return cmp.Or(err, errors.New("the connection was refused"))
 	}
-	if _, err := io.CopyN(io.Discard, in, 4*int64(le.Uint16(head[6:]))); err != nil {
+	_, err := io.CopyN(io.Discard, in, 4*int64(le.Uint16(head[6:])))
+	return err
+}
+
+func (c *Conn) selectRawKeys(conn net.Conn, in io.Reader) error {
+	if err := handshake(conn, in, c.DisplayNumber); err != nil {
 		return err
 	}
-
 	const (
 		queryVersion  = 47
 		selectEvents  = 46
 		getInputFocus = 43
 	)
+	le := binary.LittleEndian
 	xi := c.Extensions[string(Input)]
-	requests := []byte{xi, queryVersion, 2, 0, 2, 0, 2, 0, xi, selectEvents, 5, 0}       // from 2.1 on, they also come during a grab
-	requests = append(le.AppendUint32(requests, uint32(c.Root)), 1, 0, 0, 0, 0, 0, 1, 0) // one mask, for all devices, of one word
-	requests = append(le.AppendUint32(requests, 1<<rawKeyPress|1<<rawKeyRelease), getInputFocus, 0, 1, 0)
+	// Ask for version 2.2. From 2.1 on, raw events also come during a grab.
+	requests := []byte{xi, queryVersion, 2, 0, 2, 0, 2, 0}
+	requests = append(requests, xi, selectEvents, 5, 0)
+	requests = le.AppendUint32(requests, uint32(c.Root))
+	requests = append(requests, 1, 0, 0, 0, 0, 0, 1, 0) // one mask, for all devices, of one word
+	requests = le.AppendUint32(requests, 1<<rawKeyPress|1<<rawKeyRelease)
+	// selectEvents has no reply, so the reply to this request confirms it.
+	requests = append(requests, getInputFocus, 0, 1, 0)
 	if _, err := conn.Write(requests); err != nil {
 		return err
 	}
 	for replies := 0; replies < 2; {
 		packet, err := readPacket(in)
-		if err != nil || packet[0] == 0 {
+		if err != nil || packet[0] == errorPacket {
 			return cmp.Or(err, errors.New("it lacks XInput 2"))
-		} else if packet[0] == 1 {
+		}
+		if packet[0] == replyPacket {
 			replies++
 		}
 	}
@@ -111,20 +147,21 @@ func (c *Conn) selectRawKeys(conn net.Conn, in io.Reader) error {
 // readPacket returns the fixed part of the next reply, error or event, and skips the rest.
 func readPacket(in io.Reader) (packet [32]byte, err error) {
 	_, err = io.ReadFull(in, packet[:])
-	if err == nil && (packet[0] == 1 || packet[0] == genericEvent) {
+	if err == nil && (packet[0] == replyPacket || packet[0] == genericEvent) {
 		_, err = io.CopyN(io.Discard, in, 4*int64(xgb.Get32(packet[4:])))
 	}
 	return packet, err
 }
 
-// authority finds the secret for a local display in the Xauthority file, a row
+// readAuthority finds the secret for a local display in the Xauthority file, a row
 // of entries, each a family and four strings that have their length in front.
-func authority(display int) (name, secret []byte) {
+func readAuthority(display int) (name, secret []byte) {
 	const (
 		local = 256
 		wild  = 65535
 	)
-	data, _ := os.ReadFile(cmp.Or(os.Getenv("XAUTHORITY"), filepath.Join(os.Getenv("HOME"), ".Xauthority"))) // no file, no secret
+	path := cmp.Or(os.Getenv("XAUTHORITY"), filepath.Join(os.Getenv("HOME"), ".Xauthority"))
+	data, _ := os.ReadFile(path) // without the file there is no secret
 	host, _ := os.Hostname()
 	for in := bytes.NewBuffer(data); in.Len() > 2; {
 		family := binary.BigEndian.Uint16(in.Next(2))
@@ -132,7 +169,9 @@ func authority(display int) (name, secret []byte) {
 		for i := 0; i < len(fields) && in.Len() >= 2; i++ {
 			fields[i] = in.Next(int(binary.BigEndian.Uint16(in.Next(2))))
 		}
-		if (family == wild || family == local && string(fields[0]) == host) && (len(fields[1]) == 0 || string(fields[1]) == strconv.Itoa(display)) {
+		isThisHost := family == wild || family == local && string(fields[0]) == host
+		isThisDisplay := len(fields[1]) == 0 || string(fields[1]) == strconv.Itoa(display)
+		if isThisHost && isThisDisplay {
 			return fields[2], fields[3]
 		}
 	}

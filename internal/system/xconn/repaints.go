@@ -22,14 +22,16 @@ type Repaints struct {
 	painted chan struct{}
 
 	mu sync.Mutex
-	// since is the request from which on painting counts.
-	since uint16
-	owed  picture.Region
+	// since is the sequence number of the first request whose painting counts.
+	since     uint16
+	remaining picture.Region
 }
 
-// WatchRepaints follows a window from the next request on. Owed is what must be painted for Await to return.
-func (c *Conn) WatchRepaints(window xproto.Window, origin image.Point, area image.Rectangle, owed picture.Region) *Repaints {
-	r := &Repaints{conn: c, origin: origin, area: area, owed: owed, painted: make(chan struct{}, 1)}
+// WatchRepaints follows a window from the next request on. Await waits until all of remaining is painted.
+func (c *Conn) WatchRepaints(
+	window xproto.Window, origin image.Point, area image.Rectangle, remaining picture.Region,
+) *Repaints {
+	r := &Repaints{conn: c, origin: origin, area: area, remaining: remaining, painted: make(chan struct{}, 1)}
 	if c.Has(Damage) {
 		r.mu.Lock()
 		defer r.mu.Unlock()
@@ -49,12 +51,12 @@ func (r *Repaints) Close() {
 	}
 }
 
-func (r *Repaints) note(e damage.NotifyEvent) {
+func (r *Repaints) handleDamage(e damage.NotifyEvent) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	painted := Rect(e.Area.X, e.Area.Y, e.Area.Width, e.Area.Height).Add(r.origin)
 	if int16(e.Sequence-r.since) >= 0 && painted.Overlaps(r.area) {
-		r.owed = r.owed.Without(painted)
+		r.remaining = r.remaining.Without(painted)
 		select {
 		case r.painted <- struct{}{}:
 		default:
@@ -62,27 +64,30 @@ func (r *Repaints) note(e damage.NotifyEvent) {
 	}
 }
 
-// Skip forgets that there has been painting, so that Next waits for more.
-func (r *Repaints) Skip() {
+// ClearPainted forgets the painting so far, so that Next waits for more.
+func (r *Repaints) ClearPainted() {
 	select {
 	case <-r.painted:
 	default:
 	}
 }
 
-// Ignoring keeps our own painting from counting. The server must be held, and the events caught up with.
-func (r *Repaints) Ignoring(paint func() (sequence uint16)) {
+// IgnorePaint runs paint, whose painting does not count. The server must be grabbed, and CatchUp called first.
+func (r *Repaints) IgnorePaint(paint func() (sequence uint16)) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.since = paint() + 1
 }
 
-// Forgive takes parts off what is owed, and returns the rest.
+// Remaining returns what has yet to be painted.
+func (r *Repaints) Remaining() picture.Region { return r.Forgive() }
+
+// Forgive stops waiting for some parts to be painted, and returns what remains.
 func (r *Repaints) Forgive(parts ...image.Rectangle) picture.Region {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.owed = r.owed.Without(parts...)
-	return r.owed
+	r.remaining = r.remaining.Without(parts...)
+	return r.remaining
 }
 
 // Next waits for any painting that has not been waited for yet, and reports whether it came by the deadline.
@@ -102,15 +107,15 @@ func (r *Repaints) Next(deadline time.Time) bool {
 	}
 }
 
-// Await reports whether all that is owed was painted by the deadline.
+// Await reports whether all that remains was painted by the deadline.
 func (r *Repaints) Await(deadline time.Time) bool {
-	for len(r.Forgive()) > 0 && time.Now().Before(deadline) {
+	for len(r.Remaining()) > 0 && time.Now().Before(deadline) {
 		r.Next(deadline)
 	}
-	return len(r.Forgive()) == 0
+	return len(r.Remaining()) == 0
 }
 
-// AwaitQuiet returns once nothing has been painted for a while, or after limit on a screen that never rests.
+// AwaitQuiet returns once nothing has been painted for a while, or after limit on a screen that keeps changing.
 func (r *Repaints) AwaitQuiet(quiet, limit time.Duration) {
 	for end := time.Now().Add(limit); time.Now().Before(end); {
 		if !r.Next(time.Now().Add(quiet)) {

@@ -1,5 +1,5 @@
-// Package xconn owns connections to the X server: dialling, extensions, the
-// event loop, and reading properties and the keyboard map.
+// Package xconn connects to the X server. It enables extensions, runs the
+// event loop, and reads properties and the keyboard map.
 package xconn
 
 import (
@@ -42,7 +42,8 @@ type Conn struct {
 func Dial(handle func(xgb.Event)) (*Conn, error) {
 	display := os.Getenv("DISPLAY")
 	if display == "" {
-		return nil, errors.New("there is no display: DISPLAY is not set; run Snapfall inside an X11 session, or a Wayland session with XWayland")
+		return nil, errors.New("there is no display: DISPLAY is not set; " +
+			"run Snapfall inside an X11 session, or a Wayland session with XWayland")
 	}
 	raw, err := xgb.NewConn()
 	if err != nil {
@@ -71,7 +72,7 @@ func (c *Conn) readEvents(handle func(xgb.Event)) {
 		}
 		if e, ok := event.(damage.NotifyEvent); ok {
 			if r, watched := c.repaints.Load(e.Damage); watched {
-				r.(*Repaints).note(e)
+				r.(*Repaints).handleDamage(e)
 			}
 		}
 		c.markers.handle(event)

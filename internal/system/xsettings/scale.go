@@ -18,12 +18,12 @@ const (
 
 var dpiResource = regexp.MustCompile(`(?m)^Xft\.dpi:\s*([0-9.]+)`)
 
-// Scale returns the device pixels to a dp that the user has set, from 1 to 4.
+// Scale returns the scale factor that the user has set, from 1 to 4.
 func Scale(conn *xconn.Conn) float64 {
 	return scaleOf(Read(conn), string(conn.Property(conn.Root, "RESOURCE_MANAGER")), os.Getenv)
 }
 
-// scaleOf joins the two things that a desktop can state: a whole factor for windows, and a density for text.
+// scaleOf combines the two settings of a desktop: a whole factor for windows, and a density for text.
 func scaleOf(settings Settings, resources string, getenv func(string) string) float64 {
 	text := max(0, float64(settings.Numbers["Xft/DPI"])/dpiUnit/baseDPI)
 	if match := dpiResource.FindStringSubmatch(resources); match != nil && text == 0 {

@@ -29,7 +29,7 @@ func parse(data []byte) Settings {
 		kindInteger = 0
 		kindString  = 1
 	)
-	all := Settings{map[string]int32{}, map[string]string{}}
+	all := Settings{Numbers: map[string]int32{}, Texts: map[string]string{}}
 	if len(data) < header {
 		return all
 	}
@@ -45,7 +45,8 @@ func parse(data []byte) Settings {
 			break
 		}
 		size := int64(8) // a colour
-		switch value := order.Uint32(rest[body:]); rest[0] {
+		value := order.Uint32(rest[body:])
+		switch rest[0] {
 		case kindInteger:
 			all.Numbers[string(rest[4:][:nameLen])] = int32(value)
 			size = 4

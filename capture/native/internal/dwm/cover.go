@@ -6,7 +6,7 @@ import (
 	"snapfall/capture"
 )
 
-// Printed is a part of a window, with the window's own picture.
+// Printed is a part of a window, with the picture that PrintWindow gave of it.
 type Printed struct {
 	capture.Part
 	Picture *image.RGBA

@@ -18,12 +18,21 @@ func filled(area image.Rectangle, c color.RGBA) *image.RGBA {
 	return picture
 }
 
-func windowOf(id capture.WindowID, class string, bounds image.Rectangle, traits Traits) capture.Window {
+func windowOf(id capture.WindowID, class string, bounds image.Rectangle, attributes Attributes) capture.Window {
 	w := capture.Window{
-		ID: id, Outer: id, Z: int(id), Class: class, Program: uint32(id), Kind: capture.Normal, State: capture.Shown,
-		Extent: bounds, Bounds: bounds, Content: bounds, Shape: capture.Region{bounds},
+		ID:      id,
+		Outer:   id,
+		Z:       int(id),
+		Class:   class,
+		Program: uint32(id),
+		Kind:    capture.Normal,
+		State:   capture.Shown,
+		Extent:  bounds,
+		Bounds:  bounds,
+		Content: bounds,
+		Shape:   capture.Region{bounds},
 	}
-	w.Alpha, w.Opacity = traits.Translucency()
+	w.Alpha, w.Opacity = attributes.Translucency()
 	return w
 }
 
@@ -31,45 +40,45 @@ func whole(w capture.Window) capture.Part { return capture.Part{Window: w, Regio
 
 func TestWhichWindowsHideWhatIsBehindThem(t *testing.T) {
 	for name, c := range map[string]struct {
-		traits  Traits
-		alpha   bool
-		opacity float64
+		attributes Attributes
+		alpha      bool
+		opacity    float64
 	}{
-		"plain":                  {Traits{Style: caption, Band: desktopBand}, false, 1},
-		"black in screenshots":   {Traits{Affinity: 1}, false, 1},
-		"left out of them":       {Traits{Style: caption, Affinity: excludeFromCapture}, true, 0},
-		"left out and layered":   {Traits{ExStyle: layered, Affinity: excludeFromCapture}, true, 0},
-		"Terminal":               {Traits{Style: caption, ExStyle: noRedirectionBitmap}, true, 1},
-		"faded":                  {Traits{ExStyle: layered, LayerFlags: byAlpha, LayerAlpha: 51}, false, 0.2},
-		"colour key":             {Traits{ExStyle: layered, LayerFlags: byColourKey}, true, 1},
-		"alpha in each pixel":    {Traits{ExStyle: layered}, true, 1},
-		"the shell's sheet":      {Traits{Band: 6}, true, 1},
-		"Task Manager, in front": {Traits{Style: caption, Band: 16}, false, 1},
+		"plain":                  {Attributes{Style: caption, Band: desktopBand}, false, 1},
+		"black in screenshots":   {Attributes{Affinity: 1}, false, 1},
+		"left out of them":       {Attributes{Style: caption, Affinity: excludeFromCapture}, true, 0},
+		"left out and layered":   {Attributes{ExStyle: layered, Affinity: excludeFromCapture}, true, 0},
+		"Terminal":               {Attributes{Style: caption, ExStyle: noRedirectionBitmap}, true, 1},
+		"faded":                  {Attributes{ExStyle: layered, LayerFlags: byAlpha, LayerAlpha: 51}, false, 0.2},
+		"colour key":             {Attributes{ExStyle: layered, LayerFlags: byColourKey}, true, 1},
+		"alpha in each pixel":    {Attributes{ExStyle: layered}, true, 1},
+		"the shell's sheet":      {Attributes{Band: 6}, true, 1},
+		"Task Manager, in front": {Attributes{Style: caption, Band: 16}, false, 1},
 	} {
-		alpha, opacity := c.traits.Translucency()
+		alpha, opacity := c.attributes.Translucency()
 		if alpha != c.alpha || opacity != c.opacity {
 			t.Errorf("%s has alpha %v and opacity %v", name, alpha, opacity)
 		}
 	}
 }
 
-// secretDesktop shows its secret all over the screen. Its windows' own pictures are empty.
-type secretDesktop struct {
+// redDesktop has a red screen, as if a protected window showed everywhere. Its windows' own pictures are empty.
+type redDesktop struct {
 	capture.Screen
 	windows capture.Windows
 }
 
-func (secretDesktop) Abilities(context.Context) (capture.Abilities, error) {
+func (redDesktop) Abilities(context.Context) (capture.Abilities, error) {
 	return Abilities(), nil
 }
 
-func (d secretDesktop) Windows(context.Context) (capture.Windows, error) { return d.windows, nil }
+func (d redDesktop) Windows(context.Context) (capture.Windows, error) { return d.windows, nil }
 
-func (secretDesktop) Grab(_ context.Context, area image.Rectangle) (capture.Frame, error) {
+func (redDesktop) Grab(_ context.Context, area image.Rectangle) (capture.Frame, error) {
 	return capture.Opaque(filled(area, color.RGBA{R: 200, A: 0xff})), nil
 }
 
-func (secretDesktop) GrabWindows(_ context.Context, parts []capture.Part) (pictures []*image.RGBA, _ error) {
+func (redDesktop) GrabWindows(_ context.Context, parts []capture.Part) (pictures []*image.RGBA, _ error) {
 	for _, part := range parts {
 		pictures = append(pictures, image.NewRGBA(part.Window.Bounds))
 	}
@@ -77,7 +86,7 @@ func (secretDesktop) GrabWindows(_ context.Context, parts []capture.Part) (pictu
 }
 
 // photograph takes an area while the class "vault" is protected.
-func (d secretDesktop) photograph(t *testing.T, area image.Rectangle) capture.Frame {
+func (d redDesktop) photograph(t *testing.T, area image.Rectangle) capture.Frame {
 	t.Helper()
 	frame, err := capture.Photograph(t.Context(), d, area, capture.View{Protected: []string{"vault"}})
 	if err != nil {
@@ -88,9 +97,9 @@ func (d secretDesktop) photograph(t *testing.T, area image.Rectangle) capture.Fr
 
 func TestProtectedWindowBehindAnUncapturedOneGetsItsCard(t *testing.T) {
 	area := image.Rect(10, 10, 40, 30)
-	desktop := secretDesktop{windows: capture.Windows{
-		windowOf(1, "vault", area, Traits{}),
-		windowOf(2, "chat", area.Inset(-5), Traits{Affinity: excludeFromCapture}),
+	desktop := redDesktop{windows: capture.Windows{
+		windowOf(1, "vault", area, Attributes{}),
+		windowOf(2, "chat", area.Inset(-5), Attributes{Affinity: excludeFromCapture}),
 	}}
 	frame := desktop.photograph(t, area)
 	if got := frame.Premultiplied().RGBAAt(20, 20); got != capture.CardColour {
@@ -100,9 +109,9 @@ func TestProtectedWindowBehindAnUncapturedOneGetsItsCard(t *testing.T) {
 
 func TestProtectedWindowDoesNotShowThroughOneThatSeemsOpaque(t *testing.T) {
 	area := image.Rect(10, 10, 40, 30)
-	desktop := secretDesktop{windows: capture.Windows{
-		windowOf(1, "vault", area, Traits{}),
-		windowOf(2, "terminal", area.Inset(-5), Traits{Style: caption}),
+	desktop := redDesktop{windows: capture.Windows{
+		windowOf(1, "vault", area, Attributes{}),
+		windowOf(2, "terminal", area.Inset(-5), Attributes{Style: caption}),
 	}}
 	frame := desktop.photograph(t, area)
 	if got := frame.Premultiplied().RGBAAt(20, 20); got != (color.RGBA{}) {
@@ -112,9 +121,9 @@ func TestProtectedWindowDoesNotShowThroughOneThatSeemsOpaque(t *testing.T) {
 
 func TestProtectedWindowDoesNotShowAtARoundCorner(t *testing.T) {
 	area := image.Rect(10, 10, 70, 60)
-	front := windowOf(2, "editor", area, Traits{})
+	front := windowOf(2, "editor", area, Attributes{})
 	front.Corners = RoundCorners(area, 192)
-	desktop := secretDesktop{windows: capture.Windows{windowOf(1, "vault", area, Traits{}), front}}
+	desktop := redDesktop{windows: capture.Windows{windowOf(1, "vault", area, Attributes{}), front}}
 	frame := desktop.photograph(t, area)
 	const radius = 16
 	for i := range area.Dx() * area.Dy() {
@@ -149,10 +158,10 @@ func TestExposedIsWhatNoOpaquePixelAboveHides(t *testing.T) {
 			at := image.Pt(corner.Draw(t, "x"), corner.Draw(t, "y"))
 			return image.Rect(0, 0, side.Draw(t, "width"), side.Draw(t, "height")).Add(at)
 		}
-		part := whole(windowOf(2, "hung", rect(), Traits{}))
+		part := whole(windowOf(2, "hung", rect(), Attributes{}))
 		var printed []Printed
 		for _, id := range []capture.WindowID{1, 3, 4} {
-			w := windowOf(id, "other", rect(), Traits{ExStyle: noRedirectionBitmap})
+			w := windowOf(id, "other", rect(), Attributes{ExStyle: noRedirectionBitmap})
 			w.Opacity = rapid.SampledFrom([]float64{1, 1, 0.5}).Draw(t, "opacity")
 			picture := image.NewRGBA(w.Bounds)
 			for i := 3; i < len(picture.Pix); i += 4 {
@@ -179,9 +188,9 @@ func TestExposedIsWhatNoOpaquePixelAboveHides(t *testing.T) {
 func TestScreenIsReadOnlyWhereNothingUnwantedShows(t *testing.T) {
 	area := image.Rect(0, 0, 50, 50)
 	display := capture.Region{image.Rect(0, 0, 100, 100)}
-	hung := whole(windowOf(1, "hung", area, Traits{}))
-	terminal := windowOf(2, "terminal", image.Rect(40, 40, 90, 90), Traits{ExStyle: noRedirectionBitmap})
-	uncaptured := windowOf(2, "chat", area, Traits{Affinity: excludeFromCapture})
+	hung := whole(windowOf(1, "hung", area, Attributes{}))
+	terminal := windowOf(2, "terminal", image.Rect(40, 40, 90, 90), Attributes{ExStyle: noRedirectionBitmap})
+	uncaptured := windowOf(2, "chat", area, Attributes{Affinity: excludeFromCapture})
 	corner := capture.Part{Window: terminal, Region: capture.Region{image.Rect(40, 40, 45, 45)}}
 	above := capture.Windows{terminal}
 	for name, c := range map[string]struct{ got, want bool }{

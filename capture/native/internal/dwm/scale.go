@@ -15,7 +15,7 @@ type Scaling struct {
 	WindowDPI, DisplayDPI int
 }
 
-// sizes returns those in which the window may be printed, the smallest first.
+// sizes returns the sizes in which the window may be printed, the smallest first.
 func (s Scaling) sizes() []image.Point {
 	shown := s.Outer.Size()
 	if s.WindowDPI == s.DisplayDPI || s.WindowDPI < 1 || s.DisplayDPI < 1 {

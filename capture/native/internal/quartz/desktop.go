@@ -1,5 +1,5 @@
-// Package quartz owns turning what macOS tells of its desktop into Snapfall's displays, windows and pictures.
-// It makes no system calls, so it is tested anywhere.
+// Package quartz turns what macOS reports about its desktop into Snapfall's displays, windows and pictures.
+// It makes no system calls, so it is tested on every system.
 //
 // macOS counts in points. Snapfall counts in the pixels of the densest display, so that no picture loses any.
 package quartz
@@ -54,8 +54,10 @@ func (d Desktop) Displays() (capture.Displays, error) {
 	var displays capture.Displays
 	for _, screen := range d.distinct() {
 		display := capture.Display{
-			Name:   fmt.Sprint("display-", slices.Index(d.Screens, screen)+1),
-			Bounds: d.pixels(screen.Frame), Primary: screen.Main, Scale: screen.Scale,
+			Name:    fmt.Sprint("display-", slices.Index(d.Screens, screen)+1),
+			Bounds:  d.pixels(screen.Frame),
+			Primary: screen.Main,
+			Scale:   screen.Scale,
 		}
 		if screen.Scale < cocoa.Densest(d.Screens) {
 			display.Pixels = image.Pt(int(screen.Frame.Width*screen.Scale), int(screen.Frame.Height*screen.Scale))

@@ -12,13 +12,14 @@ import (
 
 // Camera takes pictures at the resolution of their display. Their corner is at 0,0.
 type Camera interface {
-	// Without returns what a display shows less some windows, and Only nothing but some windows.
+	// Without returns a display with the given windows left out.
 	Without(display uint32, windows []uint32) (*image.RGBA, error)
+	// Only returns a display with nothing but the given windows.
 	Only(display uint32, windows []uint32) (*image.RGBA, error)
 	Window(id uint32) (*image.RGBA, error)
 }
 
-// Grab returns what the screen shows in an area, less our overlays and the windows that ask to be left out.
+// Grab returns what the screen shows in an area, without our overlays and the windows that ask to be left out.
 func (d Desktop) Grab(camera Camera, area image.Rectangle) (capture.Frame, error) {
 	unwanted := d.ids(func(w cocoa.Window) bool { return d.isOverlay(w) || w.Unshared })
 	return d.assemble(area, func(display uint32) (*image.RGBA, error) { return camera.Without(display, unwanted) })

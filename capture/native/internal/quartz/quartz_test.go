@@ -55,10 +55,10 @@ func macBook() Desktop {
 
 func colourOf(id uint32) color.RGBA { return color.RGBA{R: byte(20 * id), G: 7, A: 0xff} }
 
-// painter is a camera that gives each window one colour and a clear corner. The Dock gives no picture, and shows none.
-type painter struct{ Desktop }
+// fakeCamera gives each window one colour and a clear corner. The Dock gives no picture, and shows none.
+type fakeCamera struct{ Desktop }
 
-func (p painter) paint(frame cocoa.Rect, scale float64, shows func(id uint32) bool) *image.RGBA {
+func (p fakeCamera) paint(frame cocoa.Rect, scale float64, shows func(id uint32) bool) *image.RGBA {
 	picture := image.NewRGBA(image.Rect(0, 0, int(frame.Width*scale), int(frame.Height*scale)))
 	for _, w := range slices.Backward(p.Stack) {
 		if !shows(w.ID) || w.Alpha == 0 || w.ID == dockID {
@@ -73,17 +73,17 @@ func (p painter) paint(frame cocoa.Rect, scale float64, shows func(id uint32) bo
 	return picture
 }
 
-func (p painter) Without(display uint32, windows []uint32) (*image.RGBA, error) {
+func (p fakeCamera) Without(display uint32, windows []uint32) (*image.RGBA, error) {
 	screen := p.Screens[display-1]
 	return p.paint(screen.Frame, screen.Scale, func(id uint32) bool { return !slices.Contains(windows, id) }), nil
 }
 
-func (p painter) Only(display uint32, windows []uint32) (*image.RGBA, error) {
+func (p fakeCamera) Only(display uint32, windows []uint32) (*image.RGBA, error) {
 	screen := p.Screens[display-1]
 	return p.paint(screen.Frame, screen.Scale, func(id uint32) bool { return slices.Contains(windows, id) }), nil
 }
 
-func (p painter) Window(window uint32) (*image.RGBA, error) {
+func (p fakeCamera) Window(window uint32) (*image.RGBA, error) {
 	if window == dockID {
 		return nil, errors.New("not offered")
 	}
@@ -91,7 +91,7 @@ func (p painter) Window(window uint32) (*image.RGBA, error) {
 	return p.paint(w.Frame, 2, func(id uint32) bool { return id == window }), nil
 }
 
-// screen joins a desktop and its painter, as the back end joins them with ScreenCaptureKit.
+// screen joins a desktop and its camera, as the back end joins them with ScreenCaptureKit.
 type screen struct {
 	capture.Screen
 	desktop Desktop
@@ -106,15 +106,15 @@ func (s screen) Displays(context.Context) (capture.Displays, error) { return s.d
 func (s screen) Windows(context.Context) (capture.Windows, error) { return s.desktop.Windows(), nil }
 
 func (s screen) Grab(_ context.Context, area image.Rectangle) (capture.Frame, error) {
-	return s.desktop.Grab(painter{s.desktop}, area)
+	return s.desktop.Grab(fakeCamera{s.desktop}, area)
 }
 
 func (s screen) Wallpaper(_ context.Context, area image.Rectangle) (capture.Frame, error) {
-	return s.desktop.Wallpaper(painter{s.desktop}, area)
+	return s.desktop.Wallpaper(fakeCamera{s.desktop}, area)
 }
 
 func (s screen) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.RGBA, error) {
-	return s.desktop.GrabWindows(ctx, painter{s.desktop}, parts)
+	return s.desktop.GrabWindows(ctx, fakeCamera{s.desktop}, parts)
 }
 
 func expectPixels(t *testing.T, frame capture.Frame, err error, want map[image.Point]color.RGBA) {
@@ -147,10 +147,10 @@ func TestDisplaysAreCountedInThePixelsOfTheDensest(t *testing.T) {
 	}
 }
 
-// noise is a camera whose every pixel tells its display and its place.
-type noise struct{ painter }
+// coordinateCamera is a camera whose every pixel tells its display and its place.
+type coordinateCamera struct{ fakeCamera }
 
-func (n noise) Without(display uint32, _ []uint32) (*image.RGBA, error) {
+func (n coordinateCamera) Without(display uint32, _ []uint32) (*image.RGBA, error) {
 	screen := n.Screens[display-1]
 	picture := n.paint(screen.Frame, screen.Scale, func(uint32) bool { return false })
 	for i := 0; i < len(picture.Pix); i += 4 {
@@ -164,7 +164,7 @@ func TestAnyAreaKeepsEveryPixelOfEachDisplay(t *testing.T) {
 		corner := image.Pt(rapid.IntRange(-100, 79).Draw(t, "x"), rapid.IntRange(-20, 59).Draw(t, "y"))
 		size := image.Pt(rapid.IntRange(1, 60).Draw(t, "width"), rapid.IntRange(1, 30).Draw(t, "height"))
 		area := image.Rectangle{Max: size}.Add(corner)
-		frame, err := macBook().Grab(noise{painter{macBook()}}, area)
+		frame, err := macBook().Grab(coordinateCamera{fakeCamera{macBook()}}, area)
 		if err != nil || frame.Rect != area {
 			t.Fatal(frame, err)
 		}
@@ -230,7 +230,7 @@ func TestOurOverlaysAreLeftOutButNotOurEditor(t *testing.T) {
 	desktop := macBook()
 	desktop.Stack[6].Process = desktop.Self
 	desktop.Stack[6].Program = "Snapfall"
-	frame, err := desktop.Grab(painter{desktop}, image.Rect(0, 0, 80, 60))
+	frame, err := desktop.Grab(fakeCamera{desktop}, image.Rect(0, 0, 80, 60))
 	expectPixels(t, frame, err, map[image.Point]color.RGBA{
 		{70, 50}: colourOf(wallpaperID), {50, 40}: colourOf(editorID),
 	})
@@ -271,7 +271,7 @@ func TestWindowThatHasMovedOrGivesNoPictureIsAnError(t *testing.T) {
 	desktop := macBook()
 	take := func(id capture.WindowID) error {
 		w, _ := macBook().Windows().ByID(id)
-		_, err := desktop.GrabWindows(t.Context(), painter{desktop}, []capture.Part{{Window: w, Region: w.Shape}})
+		_, err := desktop.GrabWindows(t.Context(), fakeCamera{desktop}, []capture.Part{{Window: w, Region: w.Shape}})
 		return err
 	}
 	desktop.Stack[7].Frame.Width++

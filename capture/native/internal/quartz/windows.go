@@ -40,7 +40,8 @@ func (d Desktop) Windows() capture.Windows {
 	active := -1
 	activeRank := 1
 	for _, w := range slices.Backward(d.Stack) {
-		if isWallpaper(w) || w.Level >= cursorLevel || d.isOverlay(w) || w.Alpha == 0 || d.pixels(w.Frame).Empty() {
+		invisible := w.Alpha == 0 || d.pixels(w.Frame).Empty()
+		if isWallpaper(w) || w.Level >= cursorLevel || d.isOverlay(w) || invisible {
 			continue
 		}
 		window := d.describe(w)
@@ -60,7 +61,8 @@ func (d Desktop) Windows() capture.Windows {
 // focusRank says how likely a window of the front program is to have the keyboard, from 0 for never.
 // Floating palettes, a full-screen window's toolbar and the sharing indicator all lie above the one that has it.
 func focusRank(w cocoa.Window) int {
-	switch kind := kindOf(w); {
+	kind := kindOf(w)
+	switch {
 	case kind == capture.Normal && w.Frame.Height > maxToolbarHeight:
 		return 3
 	case kind == capture.Normal:
@@ -74,17 +76,26 @@ func focusRank(w cocoa.Window) int {
 func (d Desktop) describe(w cocoa.Window) capture.Window {
 	bounds := d.pixels(w.Frame)
 	window := capture.Window{
-		ID: capture.WindowID(w.ID), Outer: capture.WindowID(w.ID), Program: uint32(w.Process),
-		Title: w.Title, Class: w.Program, Instance: w.Bundle, Kind: kindOf(w), State: capture.Shown,
-		Extent: bounds, Bounds: bounds, Content: bounds, Shape: capture.Region{bounds},
-		Alpha:   true, // every window has round corners, and nothing tells what else shows through it
-		Opacity: w.Alpha,
+		ID:       capture.WindowID(w.ID),
+		Outer:    capture.WindowID(w.ID),
+		Program:  uint32(w.Process),
+		Title:    w.Title,
+		Class:    w.Program,
+		Instance: w.Bundle,
+		Kind:     kindOf(w),
+		State:    capture.Shown,
+		Extent:   bounds,
+		Bounds:   bounds,
+		Content:  bounds,
+		Shape:    capture.Region{bounds},
+		Alpha:    true, // every window has round corners, and nothing tells what else shows through it
+		Opacity:  w.Alpha,
 	}
 	if w.Unshared {
 		window.Uncaptured = true
 		window.Opacity = 0
 	}
-	// The Dock and Notification Centre draw on clear sheets, which would be the window under every pointer.
+	// The Dock and Notification Centre have clear windows that fill the screen, which the pointer must not pick.
 	window.ClickThrough = isSystem(w) && w.Level > normalLevel && d.fillsScreen(w)
 	if window.Kind == capture.Normal && d.fillsScreen(w) {
 		window.State = capture.Fullscreen

@@ -1,5 +1,5 @@
-// Package dwm owns what follows from the way Windows composes its desktop: which windows hide what lies
-// behind them, and how their pictures fit the screen. It makes no system calls, so it is tested anywhere.
+// Package dwm models how Windows composes its desktop: which windows hide what lies behind them, and how their
+// pictures fit the screen. It makes no system calls, so it is tested on every system.
 package dwm
 
 import (
@@ -10,7 +10,7 @@ import (
 )
 
 // Abilities returns what capture can do on Windows. Any window may be translucent:
-// DwmEnableBlurBehindWindow makes it so, and leaves no trait that another process can read.
+// DwmEnableBlurBehindWindow makes it so, and sets nothing that another process can read.
 func Abilities() capture.Abilities {
 	return capture.Abilities{Windows: true, Covered: true, Blended: true, SeeThrough: true}
 }
@@ -27,8 +27,8 @@ const (
 	desktopBand         = 1          // ZBID_DESKTOP
 )
 
-// Traits is what Windows tells of a window. What it does not tell is zero.
-type Traits struct {
+// Attributes is what Windows reports about a window. What it does not report is zero.
+type Attributes struct {
 	Style, ExStyle uint32
 	// LayerFlags and LayerAlpha are from GetLayeredWindowAttributes, which fails if each pixel has its own alpha.
 	LayerFlags uint32
@@ -40,18 +40,18 @@ type Traits struct {
 }
 
 // Titled reports whether the window has a title bar.
-func (t Traits) Titled() bool { return t.Style&caption == caption }
+func (a Attributes) Titled() bool { return a.Style&caption == caption }
 
 // LetsClicksThrough reports whether the pointer reaches what lies behind the window.
-func (t Traits) LetsClicksThrough() bool {
-	return t.ExStyle&(layered|transparent) == layered|transparent
+func (a Attributes) LetsClicksThrough() bool {
+	return a.ExStyle&(layered|transparent) == layered|transparent
 }
 
 // Uncaptured reports whether screenshots show what lies behind the window, though the user sees the window.
-func (t Traits) Uncaptured() bool { return t.Affinity == excludeFromCapture }
+func (a Attributes) Uncaptured() bool { return a.Affinity == excludeFromCapture }
 
-// ShellOverlay reports a part of the shell that lies above all programs. Many of those are invisible sheets.
-func (t Traits) ShellOverlay() bool { return t.Band > desktopBand && !t.Titled() }
+// ShellOverlay reports a part of the shell that lies above all programs. Many of those are invisible.
+func (a Attributes) ShellOverlay() bool { return a.Band > desktopBand && !a.Titled() }
 
 // IsShadow reports whether a window class is one of those that only draw the shadow or glow of another window.
 func IsShadow(class string) bool {
@@ -62,19 +62,19 @@ func IsShadow(class string) bool {
 
 // Translucency says how a window is blended in a screenshot. It errs towards alpha,
 // so that a protected window is covered even where it only might show through.
-func (t Traits) Translucency() (alpha bool, opacity float64) {
-	if t.Uncaptured() {
+func (a Attributes) Translucency() (alpha bool, opacity float64) {
+	if a.Uncaptured() {
 		return true, 0
 	}
 	// Without a redirection bitmap most windows are opaque, but a terminal may not be. Only its pixels tell.
-	alpha = t.ExStyle&noRedirectionBitmap != 0 || t.ShellOverlay()
-	if t.ExStyle&layered == 0 {
+	alpha = a.ExStyle&noRedirectionBitmap != 0 || a.ShellOverlay()
+	if a.ExStyle&layered == 0 {
 		return alpha, 1
 	}
 	opacity = 1
-	if t.LayerFlags&byAlpha != 0 {
-		opacity = float64(t.LayerAlpha) / 0xff
+	if a.LayerFlags&byAlpha != 0 {
+		opacity = float64(a.LayerAlpha) / 0xff
 	}
-	perPixel := t.LayerFlags == 0 || t.LayerFlags&byColourKey != 0
-	return alpha || perPixel || t.LetsClicksThrough(), opacity
+	perPixel := a.LayerFlags == 0 || a.LayerFlags&byColourKey != 0
+	return alpha || perPixel || a.LetsClicksThrough(), opacity
 }
