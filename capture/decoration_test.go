@@ -18,7 +18,7 @@ var (
 	titleColour  = color.RGBA{R: 100, G: 100, A: 200}
 )
 
-// newDecoratedScreen is a screen whose compositor draws translucent title bars, and leaves old pixels in their storage.
+// decoratedScreen is a screen whose compositor draws translucent title bars, and leaves old pixels in their storage.
 type decoratedScreen struct{ fakeScreen }
 
 func (*decoratedScreen) Displays(context.Context) (Displays, error) {

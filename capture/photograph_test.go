@@ -53,7 +53,8 @@ func (screen *fakeScreen) paint(colour func(Window) color.RGBA) Frame {
 }
 
 func (screen *fakeScreen) Abilities(context.Context) (Abilities, error) { return screen.abilities, nil }
-func (screen *fakeScreen) Windows(context.Context) (Windows, error)     { return screen.windows, nil }
+
+func (screen *fakeScreen) Windows(context.Context) (Windows, error) { return screen.windows, nil }
 
 func (screen *fakeScreen) Grab(context.Context, image.Rectangle) (Frame, error) {
 	frame := screen.paint(colourOf)
