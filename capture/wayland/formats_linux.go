@@ -1,64 +1,80 @@
 package wayland
 
 import (
+	"encoding/binary"
 	"fmt"
 	"image"
 
 	"snapfall/capture"
 	"snapfall/capture/raster"
 	wire "snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
 )
 
-// formatOf reads wl_shm's formats, which apart from the first two are DRM's four-letter codes. Alpha means nothing on a screen.
-func formatOf(shape wire.Shape) (raster.Format, error) {
-	f := raster.Format{RowAlignment: shape.Stride}
+// formatOf says how to decode a buffer's pixels. Alpha is ignored, since it means nothing on a screen.
+func formatOf(buffer wire.BufferLayout) (raster.Format, error) {
+	f := raster.Format{RowAlignment: buffer.Stride}
 	set := func(bytes int, red, green, blue uint32) {
 		f.BytesPerPixel = bytes
 		f.Red = red
 		f.Green = green
 		f.Blue = blue
 	}
-	code := string([]byte{byte(shape.Format), byte(shape.Format >> 8), byte(shape.Format >> 16), byte(shape.Format >> 24)})
-	switch code {
-	case "\x00\x00\x00\x00", "\x01\x00\x00\x00":
+	switch buffer.Format {
+	case protocol.ShmFormatXrgb8888, protocol.ShmFormatArgb8888:
 		set(4, 0xff<<16, 0xff<<8, 0xff)
-	case "XB24", "AB24":
+	case protocol.ShmFormatXbgr8888, protocol.ShmFormatAbgr8888:
 		set(4, 0xff, 0xff<<8, 0xff<<16)
-	case "RX24", "RA24":
+	case protocol.ShmFormatRgbx8888, protocol.ShmFormatRgba8888:
 		set(4, 0xff<<24, 0xff<<16, 0xff<<8)
-	case "BX24", "BA24":
+	case protocol.ShmFormatBgrx8888, protocol.ShmFormatBgra8888:
 		set(4, 0xff<<8, 0xff<<16, 0xff<<24)
-	case "XR30", "AR30":
+	case protocol.ShmFormatXrgb2101010, protocol.ShmFormatArgb2101010:
 		set(4, 0x3ff<<20, 0x3ff<<10, 0x3ff)
-	case "XB30", "AB30":
+	case protocol.ShmFormatXbgr2101010, protocol.ShmFormatAbgr2101010:
 		set(4, 0x3ff, 0x3ff<<10, 0x3ff<<20)
-	case "RX30", "RA30":
+	case protocol.ShmFormatRgbx1010102, protocol.ShmFormatRgba1010102:
 		set(4, 0x3ff<<22, 0x3ff<<12, 0x3ff<<2)
-	case "BX30", "BA30":
+	case protocol.ShmFormatBgrx1010102, protocol.ShmFormatBgra1010102:
 		set(4, 0x3ff<<2, 0x3ff<<12, 0x3ff<<22)
-	case "RG24":
+	case protocol.ShmFormatRgb888:
 		set(3, 0xff<<16, 0xff<<8, 0xff)
-	case "BG24":
+	case protocol.ShmFormatBgr888:
 		set(3, 0xff, 0xff<<8, 0xff<<16)
-	case "RG16":
+	case protocol.ShmFormatRgb565:
 		set(2, 0x1f<<11, 0x3f<<5, 0x1f)
-	case "BG16":
+	case protocol.ShmFormatBgr565:
 		set(2, 0x1f, 0x3f<<5, 0x1f<<11)
+	default:
+		return f, unreadableFormatError(buffer.Format)
 	}
-	if f.BytesPerPixel == 0 || shape.Stride < f.BytesPerPixel*shape.Size.X {
-		return f, fmt.Errorf("the compositor's pixel format %q cannot be read; set %s=portal", code, backendVariable)
+	if buffer.Stride < f.BytesPerPixel*buffer.Size.X {
+		return f, unreadableFormatError(buffer.Format)
 	}
 	return f, nil
 }
 
-// upright undoes what the compositor did to suit the monitor.
-func upright(picture *image.RGBA, inverted bool, transform wire.Transform) *image.RGBA {
+// unreadableFormatError names a format by its bytes, which for all but the first two are DRM's four-letter code.
+func unreadableFormatError(format protocol.ShmFormat) error {
+	code := binary.LittleEndian.AppendUint32(nil, uint32(format))
+	return fmt.Errorf("the compositor's pixel format %q cannot be read; set %s=portal", code, backendVariable)
+}
+
+// upright undoes the transform that the compositor applied for the monitor, and the inversion of its rows.
+func upright(picture *image.RGBA, inverted bool, transform protocol.OutputTransform) *image.RGBA {
+	orientations := [...]capture.Orientation{
+		protocol.OutputTransformNormal:     capture.Upright,
+		protocol.OutputTransform90:         capture.Turn90,
+		protocol.OutputTransform180:        capture.Turn180,
+		protocol.OutputTransform270:        capture.Turn270,
+		protocol.OutputTransformFlipped:    capture.Mirror,
+		protocol.OutputTransformFlipped90:  capture.Transpose,
+		protocol.OutputTransformFlipped180: capture.Flip,
+		protocol.OutputTransformFlipped270: capture.Transverse,
+	}
 	frame := capture.Opaque(picture)
 	if inverted {
 		frame = frame.Oriented(capture.Flip)
 	}
-	return frame.Oriented([...]capture.Orientation{
-		capture.Upright, capture.Turn90, capture.Turn180, capture.Turn270,
-		capture.Mirror, capture.Transpose, capture.Flip, capture.Transverse,
-	}[transform]).Premultiplied()
+	return frame.Oriented(orientations[transform]).Premultiplied()
 }

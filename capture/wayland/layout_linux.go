@@ -48,20 +48,28 @@ func (l layout) separate(axis image.Point) {
 	along := func(p image.Point) int { return p.X*axis.X + p.Y*axis.Y }
 	slices.SortStableFunc(l, func(a, b monitor) int { return cmp.Compare(along(a.Logical.Min), along(b.Logical.Min)) })
 	for i := range l {
+		m := &l[i]
 		for _, before := range l[:i] {
-			if m := &l[i]; along(before.Logical.Max) <= along(m.Logical.Min) && before.bounds.Overlaps(m.bounds) {
-				m.bounds = m.bounds.Add(axis.Mul(along(before.bounds.Max.Sub(m.bounds.Min))))
+			isApartLogically := along(before.Logical.Max) <= along(m.Logical.Min)
+			if isApartLogically && before.bounds.Overlaps(m.bounds) {
+				overlap := along(before.bounds.Max.Sub(m.bounds.Min))
+				m.bounds = m.bounds.Add(axis.Mul(overlap))
 			}
 		}
 	}
 }
 
-// displays calls the first one primary, since Wayland has no such notion.
+// displays describes the monitors. Wayland has no primary one, so the first is marked as that.
 func (l layout) displays() capture.Displays {
 	displays := make(capture.Displays, len(l))
 	for i, m := range l {
 		scale := capture.ZoomBetween(m.Pixels, m.Logical.Size())
-		displays[i] = capture.Display{Name: m.Name, Bounds: m.bounds, Primary: i == 0, Scale: float64(scale)}
+		displays[i] = capture.Display{
+			Name:    m.Name,
+			Bounds:  m.bounds,
+			Primary: i == 0,
+			Scale:   float64(scale),
+		}
 		if m.Pixels != m.bounds.Size() {
 			displays[i].Pixels = m.Pixels
 		}
@@ -69,7 +77,8 @@ func (l layout) displays() capture.Displays {
 	return displays
 }
 
-// showing returns the monitors that an area is taken from. Where they overlap, one that fits it exactly is meant.
+// showing returns the monitors that show part of an area. If one has exactly its bounds, it returns only that one,
+// even where others overlap it.
 func (l layout) showing(area image.Rectangle) layout {
 	if i := slices.IndexFunc(l, func(m monitor) bool { return m.bounds == area }); i >= 0 {
 		return l[i : i+1]
@@ -77,6 +86,7 @@ func (l layout) showing(area image.Rectangle) layout {
 	return slices.DeleteFunc(slices.Clone(l), func(m monitor) bool { return !m.bounds.Overlaps(area) })
 }
 
+// logical returns the bounds of all monitors in the compositor's coordinates.
 func (l layout) logical() (all image.Rectangle) {
 	for _, m := range l {
 		all = all.Union(m.Logical)

@@ -9,16 +9,18 @@ import (
 	"syscall"
 )
 
-// Locked reports whether a screen locker runs in this session. Those of wlroots
-// desktops tell neither logind nor other clients, and run only while they lock.
+// Locked reports whether a screen locker runs in this session. The lockers of wlroots desktops
+// notify neither logind nor other clients, but they run only while the screen is locked.
 func (Screen) Locked(context.Context) (bool, error) {
 	entries, err := os.ReadDir("/proc")
 	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool {
 		name := entry.Name()
-		return name[0] >= '0' && name[0] <= '9' && isOurLocker(filepath.Join("/proc", name))
+		isProcess := name[0] >= '0' && name[0] <= '9'
+		return isProcess && isOurLocker(filepath.Join("/proc", name))
 	}), err
 }
 
+// isOurLocker reports whether a folder in /proc is that of a running screen locker of this user and session.
 func isOurLocker(process string) bool {
 	info, err := os.Stat(process)
 	if err != nil || int(info.Sys().(*syscall.Stat_t).Uid) != os.Getuid() {
@@ -28,14 +30,22 @@ func isOurLocker(process string) bool {
 	if !slices.Contains([]string{"swaylock", "hyprlock", "waylock", "gtklock"}, strings.TrimSpace(string(name))) {
 		return false
 	}
-	if stat, err := os.ReadFile(filepath.Join(process, "stat")); err != nil || strings.Contains(string(stat), ") Z ") {
+	stat, err := os.ReadFile(filepath.Join(process, "stat"))
+	isZombie := strings.Contains(string(stat), ") Z ")
+	if err != nil || isZombie {
 		return false
 	}
-	// The user may have a second session. A locker that hides which it is in counts as ours.
+	// The user may have a second session. A locker whose environment cannot be read counts as ours.
 	environment, _ := os.ReadFile(filepath.Join(process, "environ"))
-	return !slices.ContainsFunc(strings.Split(string(environment), "\x00"), func(entry string) bool {
-		variable, value, _ := strings.Cut(entry, "=")
-		ours := os.Getenv(variable)
-		return (variable == "WAYLAND_DISPLAY" || variable == "XDG_RUNTIME_DIR") && ours != "" && filepath.Base(value) != filepath.Base(ours)
-	})
+	return !slices.ContainsFunc(strings.Split(string(environment), "\x00"), namesOtherSession)
+}
+
+// namesOtherSession reports whether an entry of an environment points to another compositor than ours.
+func namesOtherSession(entry string) bool {
+	variable, value, _ := strings.Cut(entry, "=")
+	if variable != "WAYLAND_DISPLAY" && variable != "XDG_RUNTIME_DIR" {
+		return false
+	}
+	ours := os.Getenv(variable)
+	return ours != "" && filepath.Base(value) != filepath.Base(ours)
 }

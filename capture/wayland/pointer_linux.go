@@ -7,14 +7,16 @@ import (
 
 	"snapfall/capture"
 	wire "snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
+	"snapfall/internal/system/wayland/transport"
 	"snapfall/internal/system/xconn"
 )
 
-// probeLimit is spent in full only where the seat has a pointer that enters nothing.
-const probeLimit = 300 * time.Millisecond
+// pointerTimeout limits the search for the pointer. It runs out only if the pointer enters none of our surfaces.
+const pointerTimeout = 300 * time.Millisecond
 
-// Pointer returns a point on the pointer's display. Wayland tells a program of the
-// pointer only over its own surfaces, so with one display it is not looked for.
+// Pointer returns a point on the pointer's display. Wayland tells a program where the pointer is
+// only over its own surfaces, so with one display this returns the center without searching.
 func (Screen) Pointer(ctx context.Context) (image.Point, error) {
 	v, err := connect(ctx)
 	if err != nil {
@@ -26,11 +28,11 @@ func (Screen) Pointer(ctx context.Context) (image.Point, error) {
 	if len(v.layout) == 1 {
 		return at, nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, probeLimit)
+	ctx, cancel := context.WithTimeout(ctx, pointerTimeout)
 	defer cancel()
-	find := v.askXwayland
-	if _, offered := v.Find(wire.LayerShell); offered {
-		find = v.probe
+	find := v.xwaylandPointer
+	if _, offered := v.Find(protocol.WlrLayerShellInterface); offered {
+		find = v.probePointer
 	}
 	if found, ok := find(ctx); ok {
 		at = found
@@ -38,35 +40,32 @@ func (Screen) Pointer(ctx context.Context) (image.Point, error) {
 	return at, nil
 }
 
-// probe lays a sheet over each monitor, and waits for the pointer to enter one.
-func (v visit) probe(ctx context.Context) (at image.Point, found bool) {
-	const (
-		enter      = 0
-		fixedPoint = 256
-	)
-	sheets := map[wire.Object]monitor{}
-	pointing := v.Listen(wire.Pointer, func(e *wire.Event) {
-		if e.Opcode != enter {
-			return
-		}
-		_ = e.Uint() // the serial
-		m, ours := sheets[wire.Object(e.Uint())]
-		inside := capture.ZoomBetween(m.bounds.Size(), m.Logical.Size()).Fine(image.Pt(e.Int(), e.Int())).Div(fixedPoint)
-		at = m.bounds.Min.Add(inside)
-		found = ours
+// probePointer covers each monitor with a transparent surface, and waits for the pointer to enter one.
+func (v visit) probePointer(ctx context.Context) (at image.Point, found bool) {
+	monitors := map[protocol.Surface]monitor{}
+	hasPointer := v.ListenToPointer(protocol.PointerHandlers{
+		Enter: func(e protocol.PointerEnterEvent) {
+			m, isOurs := monitors[e.Surface]
+			zoom := capture.ZoomBetween(m.bounds.Size(), m.Logical.Size())
+			offset := zoom.Fine(image.Pt(int(e.SurfaceX), int(e.SurfaceY))).Div(transport.FixedScale)
+			at = m.bounds.Min.Add(offset)
+			found = isOurs
+		},
 	})
-	if v.Sync(ctx) != nil || !pointing() {
+	if err := v.Sync(ctx); err != nil || !hasPointer() {
 		return at, false
 	}
 	for _, m := range v.layout {
-		sheets[v.Lay(wire.Sheet{Covers: m.Object})] = m
+		surface := v.ShowTransparentSurface(wire.TransparentSurface{Output: m.Object})
+		monitors[surface] = m
 	}
-	err := v.Until(ctx, func() bool { return found })
+	err := v.DispatchUntil(ctx, func() bool { return found })
 	return at, err == nil
 }
 
-// askXwayland returns where XWayland last saw the pointer. xgb cannot be interrupted, so a slow server is left behind on a goroutine.
-func (v visit) askXwayland(ctx context.Context) (image.Point, bool) {
+// xwaylandPointer returns where XWayland last saw the pointer.
+// xgb cannot be interrupted, so the goroutine outlives the call if the server is slow.
+func (v visit) xwaylandPointer(ctx context.Context) (image.Point, bool) {
 	seen := make(chan image.Point, 1)
 	go func() {
 		defer close(seen)

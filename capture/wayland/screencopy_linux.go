@@ -8,15 +8,16 @@ import (
 
 	"snapfall/capture/raster"
 	wire "snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
 )
 
-const screencopy = "zwlr_screencopy_manager_v1"
+const screencopy = protocol.WlrScreencopyManagerInterface
 
-// copying is one monitor's picture on its way.
-type copying struct {
+// monitorCopy is the capture of one monitor, while it is under way.
+type monitorCopy struct {
 	monitor
 	conn     *wire.Conn
-	frame    wire.Object
+	frame    protocol.WlrScreencopyFrame
 	format   raster.Format
 	buffer   *wire.Buffer
 	picture  *image.RGBA
@@ -26,24 +27,24 @@ type copying struct {
 }
 
 // copyMonitors asks for all pictures at once, so that they show the same moment.
-func copyMonitors(ctx context.Context, conn *wire.Conn, offer wire.Global, monitors layout, pointer bool) ([]*image.RGBA, error) {
-	const captureOutput = 0
-	var overlayCursor wire.Uint
-	if pointer {
+func copyMonitors(
+	ctx context.Context, conn *wire.Conn, global wire.Global, monitors layout, withPointer bool,
+) ([]*image.RGBA, error) {
+	overlayCursor := 0
+	if withPointer {
 		overlayCursor = 1
 	}
-	// Version 1 promises a buffer in shared memory, and later ones add nothing for a still.
-	manager := conn.Bind(offer, 1, nil)
-	copies := make([]*copying, len(monitors))
+	// Version 1 guarantees a buffer in shared memory, and later ones add nothing for a screenshot.
+	manager := wire.Bind[protocol.WlrScreencopyManager](conn, global, 1)
+	copies := make([]*monitorCopy, len(monitors))
 	for i, m := range monitors {
-		c := &copying{monitor: m, conn: conn}
-		c.frame = conn.Create(manager, captureOutput, c.handle, wire.NewID{}, overlayCursor, m.Object)
+		c := &monitorCopy{monitor: m, conn: conn}
+		c.frame = manager.CaptureOutput(overlayCursor, m.Object)
+		c.frame.SetHandlers(c.handlers())
 		copies[i] = c
 		defer c.close()
 	}
-	err := conn.Until(ctx, func() bool {
-		return !slices.ContainsFunc(copies, func(c *copying) bool { return !c.ready && c.err == nil })
-	})
+	err := conn.DispatchUntil(ctx, func() bool { return !slices.ContainsFunc(copies, (*monitorCopy).isPending) })
 	if err != nil {
 		return nil, err
 	}
@@ -60,45 +61,44 @@ func copyMonitors(ctx context.Context, conn *wire.Conn, offer wire.Global, monit
 	return pictures, nil
 }
 
-func (c *copying) handle(e *wire.Event) {
-	const (
-		buffer  = 0
-		flags   = 1
-		ready   = 2
-		failed  = 3
-		yInvert = 1
-	)
-	switch e.Opcode {
-	case buffer:
-		if c.buffer == nil {
-			c.err = c.start(wire.Shape{Format: wire.Format(e.Uint()), Size: image.Pt(e.Int(), e.Int()), Stride: e.Int()})
-		}
-	case flags:
-		c.inverted = e.Uint()&yInvert != 0
-	case ready:
-		c.ready = c.buffer != nil
-	case failed:
-		c.err = fmt.Errorf("the compositor gave no picture of %s; if that display is asleep, wake it or choose another with --display", c.Name)
+func (c *monitorCopy) isPending() bool { return !c.ready && c.err == nil }
+
+func (c *monitorCopy) handlers() protocol.WlrScreencopyFrameHandlers {
+	return protocol.WlrScreencopyFrameHandlers{
+		Buffer: func(e protocol.WlrScreencopyFrameBufferEvent) {
+			if c.buffer == nil {
+				size := image.Pt(int(e.Width), int(e.Height))
+				c.err = c.start(wire.BufferLayout{Format: e.Format, Size: size, Stride: int(e.Stride)})
+			}
+		},
+		Flags: func(e protocol.WlrScreencopyFrameFlagsEvent) {
+			c.inverted = e.Flags&protocol.WlrScreencopyFrameFlagsYInvert != 0
+		},
+		Ready: func(protocol.WlrScreencopyFrameReadyEvent) { c.ready = c.buffer != nil },
+		Failed: func(protocol.WlrScreencopyFrameFailedEvent) {
+			const advice = "if that display is asleep, wake it or choose another with --display"
+			c.err = fmt.Errorf("the compositor gave no picture of %s; %s", c.Name, advice)
+		},
 	}
 }
 
-func (c *copying) start(shape wire.Shape) (err error) {
-	c.format, err = formatOf(shape)
+// start gives the compositor a buffer to copy into.
+func (c *monitorCopy) start(bufferLayout wire.BufferLayout) (err error) {
+	c.format, err = formatOf(bufferLayout)
 	if err != nil {
 		return err
 	}
-	c.buffer, err = c.conn.NewBuffer(shape)
+	c.buffer, err = c.conn.NewBuffer(bufferLayout)
 	if err != nil {
 		return err
 	}
-	const copyFrame = 0
-	c.conn.Send(c.frame, copyFrame, c.buffer.Object)
-	c.picture = raster.NewPicture(image.Rectangle{Max: shape.Size}) // while the compositor draws
+	c.frame.Copy(c.buffer.Object)
+	c.picture = raster.NewPicture(image.Rectangle{Max: bufferLayout.Size}) // while the compositor draws
 	return nil
 }
 
-// decode works in place if the buffer is laid out as the picture is.
-func (c *copying) decode() error {
+// decode reads the buffer into the picture. It converts in place if their layouts are the same.
+func (c *monitorCopy) decode() error {
 	data := c.picture.Pix
 	if c.format.BytesPerPixel != 4 || c.buffer.Stride != c.picture.Stride {
 		data = make([]byte, c.buffer.Stride*c.buffer.Size.Y)
@@ -108,7 +108,7 @@ func (c *copying) decode() error {
 	return err
 }
 
-func (c *copying) close() {
+func (c *monitorCopy) close() {
 	if c.buffer != nil {
 		c.buffer.Close()
 	}

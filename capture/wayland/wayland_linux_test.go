@@ -9,32 +9,46 @@ import (
 
 	"snapfall/capture"
 	wire "snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
 )
 
-func fourCC(code string) wire.Format { return wire.Format(binary.LittleEndian.Uint32([]byte(code))) }
+func fourCC(code string) protocol.ShmFormat {
+	return protocol.ShmFormat(binary.LittleEndian.Uint32([]byte(code)))
+}
 
 // Headless sway gives one format and never inverts, so the rest is checked here.
 func TestFormatsWithPaddedAndInvertedRows(t *testing.T) {
 	orange := color.RGBA{R: 0xff, G: 0x82, A: 0xff}
-	for format, pixel := range map[wire.Format]uint32{
-		0: 0x00ff8200, 1: 0x00ff8200, fourCC("XB24"): 0x000082ff, fourCC("RX24"): 0xff820000, fourCC("BA24"): 0x0082ff00,
-		fourCC("XR30"): 0x3ff<<20 | 0x20a<<10, fourCC("AB30"): 0x20a<<10 | 0x3ff, fourCC("RX30"): 0x3ff<<22 | 0x20a<<12, fourCC("BX30"): 0x20a<<12 | 0x3ff<<2,
-		fourCC("RG24"): 0xff8200, fourCC("BG24"): 0x0082ff, fourCC("RG16"): 0xfc00, fourCC("BG16"): 0x041f,
+	for format, pixel := range map[protocol.ShmFormat]uint32{
+		protocol.ShmFormatArgb8888: 0x00ff8200,
+		protocol.ShmFormatXrgb8888: 0x00ff8200,
+		fourCC("XB24"):             0x000082ff,
+		fourCC("RX24"):             0xff820000,
+		fourCC("BA24"):             0x0082ff00,
+		fourCC("XR30"):             0x3ff<<20 | 0x20a<<10,
+		fourCC("AB30"):             0x20a<<10 | 0x3ff,
+		fourCC("RX30"):             0x3ff<<22 | 0x20a<<12,
+		fourCC("BX30"):             0x20a<<12 | 0x3ff<<2,
+		fourCC("RG24"):             0xff8200,
+		fourCC("BG24"):             0x0082ff,
+		fourCC("RG16"):             0xfc00,
+		fourCC("BG16"):             0x041f,
 	} {
-		shape := wire.Shape{Format: format, Size: image.Pt(1, 2), Stride: 12}
-		layout, err := formatOf(shape)
+		buffer := wire.BufferLayout{Format: format, Size: image.Pt(1, 2), Stride: 12}
+		decoder, err := formatOf(buffer)
 		if err != nil {
 			t.Fatal(err)
 		}
 		data := make([]byte, 24)
 		binary.LittleEndian.PutUint32(data[12:], pixel)
-		picture := image.NewRGBA(image.Rectangle{Max: shape.Size})
-		layout.Decode(picture, data)
-		if got := upright(picture, true, 0); got.RGBAAt(0, 0) != orange || got.RGBAAt(0, 1) != (color.RGBA{A: 0xff}) {
+		picture := image.NewRGBA(image.Rectangle{Max: buffer.Size})
+		decoder.Decode(picture, data)
+		got := upright(picture, true, protocol.OutputTransformNormal)
+		if got.RGBAAt(0, 0) != orange || got.RGBAAt(0, 1) != (color.RGBA{A: 0xff}) {
 			t.Errorf("format %#x gives %v", format, got.Pix)
 		}
 	}
-	if _, err := formatOf(wire.Shape{Format: fourCC("NV12"), Size: image.Pt(1, 1), Stride: 4}); err == nil {
+	if _, err := formatOf(wire.BufferLayout{Format: fourCC("NV12"), Size: image.Pt(1, 1), Stride: 4}); err == nil {
 		t.Error("an unknown format is accepted")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
 )
 
 // Key is a key's or a button's code in the kernel.
@@ -20,11 +21,12 @@ const (
 	ButtonLeft Key = 0x110
 )
 
-// Seat is a pointer and a keyboard that the compositor takes for real ones.
+// Seat is a virtual pointer and keyboard, which the compositor treats as real ones.
 type Seat struct {
 	*wayland.Conn
-	pointer, keyboard wayland.Object
-	layout            image.Rectangle
+	pointer  protocol.WlrVirtualPointer
+	keyboard protocol.WpVirtualKeyboard
+	layout   image.Rectangle
 }
 
 const keymap = `xkb_keymap { xkb_keycodes { include "evdev" }; xkb_types { include "complete" };
@@ -46,31 +48,30 @@ func (s *Sway) Plug() (*Seat, error) {
 		return nil, err
 	}
 	defer file.Close()
-	bind := func(name string) wayland.Object {
-		global, _ := conn.Find(name) // binding one that is missing fails the Sync
-		return conn.Bind(global, 1, nil)
+	// Binding a global that is missing fails the Sync.
+	seatGlobal, _ := conn.Find(protocol.SeatInterface)
+	pointerGlobal, _ := conn.Find(protocol.WlrVirtualPointerManagerInterface)
+	keyboardGlobal, _ := conn.Find(protocol.WpVirtualKeyboardManagerInterface)
+	realSeat := wayland.Bind[protocol.Seat](conn, seatGlobal, 1)
+	pointers := wayland.Bind[protocol.WlrVirtualPointerManager](conn, pointerGlobal, 1)
+	keyboards := wayland.Bind[protocol.WpVirtualKeyboardManager](conn, keyboardGlobal, 1)
+	seat := &Seat{
+		Conn:     conn,
+		pointer:  pointers.CreateVirtualPointer(realSeat),
+		keyboard: keyboards.CreateVirtualKeyboard(realSeat),
 	}
-	const (
-		create    = 0
-		setKeymap = 0
-		xkbText   = 1
-	)
-	seat := &Seat{Conn: conn}
-	wlSeat := bind("wl_seat")
-	seat.pointer = conn.Create(bind("zwlr_virtual_pointer_manager_v1"), create, nil, wlSeat, wayland.NewID{})
-	seat.keyboard = conn.Create(bind("zwp_virtual_keyboard_manager_v1"), create, nil, wlSeat, wayland.NewID{})
-	conn.Send(seat.keyboard, setKeymap, wayland.Uint(xkbText), wayland.File(file.Fd()), wayland.Uint(len(keymap)))
+	seat.keyboard.Keymap(uint32(protocol.KeyboardKeymapFormatXkbV1), int(file.Fd()), uint32(len(keymap)))
 	for _, o := range outputs {
 		seat.layout = seat.layout.Union(o.Logical)
 	}
 	return seat, conn.Sync(ctx)
 }
 
-func now() wayland.Uint { return wayland.Uint(time.Now().UnixMilli()) }
+func eventTime() uint32 { return uint32(time.Now().UnixMilli()) }
 
+// flush returns when the compositor has processed the input so far.
 func (s *Seat) flush() error {
-	const frame = 4
-	s.Send(s.pointer, frame)
+	s.pointer.Frame()
 	ctx, cancel := context.WithTimeout(context.Background(), Patience)
 	defer cancel()
 	return s.Sync(ctx)
@@ -78,30 +79,28 @@ func (s *Seat) flush() error {
 
 // Move puts the pointer just inside a logical pixel.
 func (s *Seat) Move(to image.Point) error {
-	const (
-		motionAbsolute = 1
-		steps          = 8
-	)
-	at := to.Sub(s.layout.Min).Mul(steps)
-	size := s.layout.Size().Mul(steps)
-	s.Send(s.pointer, motionAbsolute, now(), wayland.Uint(at.X+1), wayland.Uint(at.Y+1), wayland.Uint(size.X), wayland.Uint(size.Y))
+	const stepsPerPixel = 8
+	at := to.Sub(s.layout.Min).Mul(stepsPerPixel)
+	size := s.layout.Size().Mul(stepsPerPixel)
+	s.pointer.MotionAbsolute(eventTime(), uint32(at.X+1), uint32(at.Y+1), uint32(size.X), uint32(size.Y))
 	return s.flush()
 }
 
 // Hold presses or releases a key or a button.
 func (s *Seat) Hold(key Key, down bool) error {
-	const (
-		pointerButton = 2
-		keyboardKey   = 1
-	)
-	state := map[bool]wayland.Uint{true: 1}[down]
+	buttonState := protocol.PointerButtonStateReleased
+	keyState := protocol.KeyboardKeyStateReleased
+	if down {
+		buttonState = protocol.PointerButtonStatePressed
+		keyState = protocol.KeyboardKeyStatePressed
+	}
 	if key == ButtonLeft {
-		s.Send(s.pointer, pointerButton, now(), wayland.Uint(key), state)
+		s.pointer.Button(eventTime(), uint32(key), buttonState)
 	} else {
-		s.Send(s.keyboard, keyboardKey, now(), wayland.Uint(key), state)
+		s.keyboard.Key(eventTime(), uint32(key), uint32(keyState))
 	}
 	return s.flush()
 }
 
-// Tap presses and releases one.
+// Tap presses and releases a key or a button.
 func (s *Seat) Tap(key Key) error { return errors.Join(s.Hold(key, true), s.Hold(key, false)) }

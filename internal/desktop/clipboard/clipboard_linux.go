@@ -45,8 +45,8 @@ const peerTimeout = 4 * time.Second
 func Open() (*Clipboard, error) {
 	c := &Clipboard{}
 	c.open, c.end = context.WithCancel(context.Background())
-	if wayland.Active() && (os.Getenv("DISPLAY") == "" || wayland.Offers(extControl, wlrControl)) {
-		c.backend = newControl()
+	if wayland.Active() && (os.Getenv("DISPLAY") == "" || wayland.Offers(extDataControl, wlrDataControl)) {
+		c.backend = newDataControl()
 		return c, nil
 	}
 	var err error

@@ -12,145 +12,156 @@ import (
 
 	"snapfall/internal/jobs"
 	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
 )
 
-// The two protocols differ only in name. Unlike Wayland's own clipboard, they serve a program without the focus.
+// Unlike Wayland's own clipboard, the data control protocols serve a program without the focus.
+// The two have the same messages, so the bindings of the ext one are used for both.
 const (
-	extControl = "ext_data_control_manager_v1"
-	wlrControl = "zwlr_data_control_manager_v1"
+	extDataControl = protocol.ExtDataControlManagerInterface
+	wlrDataControl = protocol.WlrDataControlManagerInterface
 )
 
-// getDevice is a request to the manager.
-const getDevice = 1
+// pasteWriteTimeout ends a paste by a program that has stopped reading.
+const pasteWriteTimeout = time.Minute
 
-// control is the clipboard of a Wayland compositor with data control.
-type control struct {
-	open    context.Context
-	end     context.CancelFunc
+// dataControl is the clipboard of a Wayland compositor with a data control protocol.
+type dataControl struct {
+	// ctx ends with close.
+	ctx     context.Context
+	cancel  context.CancelFunc
 	serving jobs.Group
 
 	mu sync.Mutex
 	// sources holds the copies that are on the clipboard or are still being pasted. The last is the newest.
-	sources []*source
+	sources []*dataSource
 }
 
-// source is one copy. It has a connection of its own, whose end takes it off the clipboard.
-type source struct {
+// dataSource is one copy. It has a connection of its own, and closing that takes it off the clipboard.
+type dataSource struct {
 	*offered
-	// listed ends when another copy takes its place, and wanted when its pastes under way are to be cut off too.
-	listed, wanted context.Context
-	withdraw       context.CancelFunc
+	conn *dataControlConn
+	// selectionCtx ends when the copy is no longer on the clipboard. Pastes that are under way go on.
+	selectionCtx context.Context
+	deselect     context.CancelFunc
+	// pasteCtx ends those pastes too. It is the parent of selectionCtx.
+	pasteCtx context.Context
+	withdraw context.CancelFunc
+	pastes   sync.WaitGroup
 }
 
-func newControl() *control {
-	c := &control{}
-	c.open, c.end = context.WithCancel(context.Background())
+// dataControlConn is a connection with the globals that the clipboard needs.
+type dataControlConn struct {
+	*wayland.Conn
+	manager protocol.ExtDataControlManager
+	seat    protocol.Seat
+}
+
+func newDataControl() *dataControl {
+	c := &dataControl{}
+	c.ctx, c.cancel = context.WithCancel(context.Background())
 	return c
 }
 
-// close has no manager to ask: on Wayland one copies what it wants as soon as that is offered.
-func (c *control) close(context.Context) {
-	c.end()
+// close does not ask a clipboard manager to save anything. On Wayland, managers copy content as soon as it is offered.
+func (c *dataControl) close(context.Context) {
+	c.cancel()
 	c.serving.Close()
 }
 
-// dialControl connects, and returns the data control manager and the seat.
-func dialControl(ctx context.Context) (conn *wayland.Conn, manager, seat wayland.Object, err error) {
-	conn, err = wayland.Dial(ctx)
+func dialDataControl(ctx context.Context) (*dataControlConn, error) {
+	conn, err := wayland.Dial(ctx)
 	if err != nil {
-		return nil, 0, 0, err
+		return nil, err
 	}
-	managers, hasControl := conn.Find(extControl, wlrControl)
-	seats, hasSeat := conn.Find("wl_seat")
-	if !hasControl || !hasSeat {
+	managerGlobal, hasManager := conn.Find(extDataControl, wlrDataControl)
+	seatGlobal, hasSeat := conn.Find(protocol.SeatInterface)
+	if !hasManager || !hasSeat {
 		conn.Close()
 		const advice = "this Wayland compositor offers its clipboard only through XWayland; install or enable that"
-		return nil, 0, 0, errors.New(advice)
+		return nil, errors.New(advice)
 	}
-	return conn, conn.Bind(managers, 1, nil), conn.Bind(seats, 1, nil), nil
+	return &dataControlConn{
+		Conn:    conn,
+		manager: wayland.Bind[protocol.ExtDataControlManager](conn, managerGlobal, 1),
+		seat:    wayland.Bind[protocol.Seat](conn, seatGlobal, 1),
+	}, nil
 }
 
-func (c *control) offer(ctx context.Context, next *offered) error {
-	conn, manager, seat, err := dialControl(ctx)
+func (c *dataControl) offer(ctx context.Context, next *offered) error {
+	conn, err := dialDataControl(ctx)
 	if err != nil {
 		return err
 	}
-	s := &source{offered: next}
-	s.wanted, s.withdraw = context.WithCancel(c.open)
-	var replace context.CancelFunc
-	s.listed, replace = context.WithCancel(s.wanted)
-
-	const (
-		createSource = 0
-		offer        = 0
-		setSelection = 0
-		send         = 0
-	)
-	forms := next.forms()
-	var pasting sync.WaitGroup
-	id := conn.Create(manager, createSource, func(e *wayland.Event) {
-		if e.Opcode != send {
-			replace()
-		} else if form, paste := forms[e.Text()], s.receiver(e); paste != nil {
-			next.pasted.Store(true)
-			pasting.Go(func() { paste(form) })
-		}
-	}, wayland.NewID{})
-	for _, name := range slices.Sorted(maps.Keys(forms)) {
-		conn.Send(id, offer, wayland.Text(name))
-	}
-	conn.Send(conn.Create(manager, getDevice, nil, wayland.NewID{}, seat), setSelection, id)
-	err = conn.Sync(ctx)
+	s := &dataSource{offered: next, conn: conn}
+	s.pasteCtx, s.withdraw = context.WithCancel(c.ctx)
+	s.selectionCtx, s.deselect = context.WithCancel(s.pasteCtx)
+	err = s.setSelection(ctx)
 	if err != nil {
-		replace()
+		s.deselect()
 	}
 	c.mu.Lock()
 	c.sources = append(c.sources, s)
 	c.mu.Unlock()
-	serve := func() {
-		_ = conn.Until(s.listed, func() bool { return s.listed.Err() != nil }) // either way the copy is gone
-		replace()
-		conn.Close()
-		pasting.Wait()
-		s.withdraw()
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		c.sources = slices.DeleteFunc(c.sources, func(other *source) bool { return other == s })
-	}
-	if !c.serving.Go(serve) {
-		serve() // which ends at once after close
+	started := c.serving.Go(func() { c.serve(s) })
+	if !started {
+		c.serve(s) // after close, this only cleans up
 	}
 	return err
 }
 
-// receiver returns a function that writes to the program that pastes, or nil.
-func (s *source) receiver(e *wayland.Event) func(form func() []byte) {
-	pipe, ok := e.File()
-	if !ok {
-		return nil
+// serve answers pastes until the copy is off the clipboard, waits for those under way, and then drops the source.
+func (c *dataControl) serve(s *dataSource) {
+	// With or without an error, the copy is gone.
+	_ = s.conn.DispatchUntil(s.selectionCtx, func() bool { return s.selectionCtx.Err() != nil })
+	s.deselect()
+	s.conn.Close()
+	s.pastes.Wait()
+	s.withdraw()
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.sources = slices.DeleteFunc(c.sources, func(other *dataSource) bool { return other == s })
+}
+
+// setSelection puts the copy on the clipboard.
+func (s *dataSource) setSelection(ctx context.Context) error {
+	forms := s.forms()
+	source := s.conn.manager.CreateDataSource()
+	source.SetHandlers(protocol.ExtDataControlSourceHandlers{
+		Send: func(e protocol.ExtDataControlSourceSendEvent) {
+			s.pasted.Store(true)
+			s.pastes.Go(func() { s.writePaste(e.FD, forms[e.MimeType]) })
+		},
+		Cancelled: func(protocol.ExtDataControlSourceCancelledEvent) { s.deselect() },
+	})
+	for _, mimeType := range slices.Sorted(maps.Keys(forms)) {
+		source.Offer(mimeType)
 	}
-	return func(form func() []byte) {
-		defer pipe.Close()
-		// A program may lose interest in the middle, which is its own affair.
-		const patience = time.Minute
-		_ = pipe.SetWriteDeadline(time.Now().Add(patience))
-		defer context.AfterFunc(s.wanted, func() { _ = pipe.Close() })()
-		if form != nil {
-			_, _ = pipe.Write(form())
-		}
+	s.conn.manager.GetDataDevice(s.conn.seat).SetSelection(source)
+	return s.conn.Sync(ctx)
+}
+
+// writePaste writes to the program that pastes, and closes the pipe. encode is nil for a type that was not offered.
+func (s *dataSource) writePaste(pipe *os.File, encode func() []byte) {
+	defer pipe.Close()
+	_ = pipe.SetWriteDeadline(time.Now().Add(pasteWriteTimeout))
+	stop := context.AfterFunc(s.pasteCtx, func() { _ = pipe.Close() })
+	defer stop()
+	if encode != nil {
+		_, _ = pipe.Write(encode()) // the program may stop reading at any point
 	}
 }
 
-func (c *control) current() *offered {
+func (c *dataControl) current() *offered {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if len(c.sources) == 0 || c.sources[len(c.sources)-1].listed.Err() != nil {
+	if len(c.sources) == 0 || c.sources[len(c.sources)-1].selectionCtx.Err() != nil {
 		return nil
 	}
 	return c.sources[len(c.sources)-1].offered
 }
 
-func (c *control) release(old *offered) {
+func (c *dataControl) release(old *offered) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, s := range c.sources {
@@ -160,40 +171,38 @@ func (c *control) release(old *offered) {
 	}
 }
 
-func (*control) read(ctx context.Context, kind string) []byte {
-	conn, manager, seat, err := dialControl(ctx)
+func (*dataControl) read(ctx context.Context, kind string) []byte {
+	conn, err := dialDataControl(ctx)
 	if err != nil {
 		return nil
 	}
 	defer conn.Close()
-	const (
-		dataOffer = 0
-		selected  = 1
-		receive   = 0
-	)
-	var clipboard wayland.Object
-	types := map[wayland.Object][]string{}
-	conn.Create(manager, getDevice, func(e *wayland.Event) {
-		switch e.Opcode {
-		case dataOffer:
-			id := wayland.Object(e.Uint())
-			conn.Handle(id, func(e *wayland.Event) { types[id] = append(types[id], e.Text()) })
-		case selected:
-			clipboard = wayland.Object(e.Uint())
-		}
-	}, wayland.NewID{}, seat)
-	if conn.Sync(ctx) != nil || !slices.Contains(types[clipboard], kind) {
+	var selected protocol.ExtDataControlOffer
+	mimeTypes := map[protocol.ExtDataControlOffer][]string{}
+	conn.manager.GetDataDevice(conn.seat).SetHandlers(protocol.ExtDataControlDeviceHandlers{
+		DataOffer: func(e protocol.ExtDataControlDeviceDataOfferEvent) {
+			offer := e.ID
+			offer.SetHandlers(protocol.ExtDataControlOfferHandlers{
+				Offer: func(e protocol.ExtDataControlOfferOfferEvent) {
+					mimeTypes[offer] = append(mimeTypes[offer], e.MimeType)
+				},
+			})
+		},
+		Selection: func(e protocol.ExtDataControlDeviceSelectionEvent) { selected = e.ID },
+	})
+	if err := conn.Sync(ctx); err != nil || !slices.Contains(mimeTypes[selected], kind) {
 		return nil
 	}
-	ours, theirs, err := os.Pipe()
+	reader, writer, err := os.Pipe()
 	if err != nil {
 		return nil
 	}
-	defer ours.Close()
-	conn.Send(clipboard, receive, wayland.Text(kind), wayland.File(theirs.Fd()))
-	_ = theirs.Close()
-	defer context.AfterFunc(ctx, func() { _ = ours.Close() })()
-	data, err := io.ReadAll(io.LimitReader(ours, mostPasted))
+	defer reader.Close()
+	selected.Receive(kind, int(writer.Fd()))
+	_ = writer.Close()
+	stop := context.AfterFunc(ctx, func() { _ = reader.Close() })
+	defer stop()
+	data, err := io.ReadAll(io.LimitReader(reader, mostPasted))
 	if err != nil {
 		return nil
 	}

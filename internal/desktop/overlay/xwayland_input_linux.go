@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"time"
@@ -9,6 +10,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
 	"snapfall/internal/system/xconn"
 )
 
@@ -72,37 +74,28 @@ func (in *input) readKeys(ctx context.Context) {
 		return
 	}
 	defer conn.Close()
-	conn.Listen(wayland.Keyboard, func(e *wayland.Event) {
-		const (
-			keymap    = 0
-			key       = 3
-			modifiers = 4
-			toX       = 8
-		)
-		switch e.Opcode {
-		case keymap:
-			if file, ok := e.File(); ok {
-				_ = file.Close() // XWayland has the same
-			}
-		case key:
-			_ = e.Uint()
-			_ = e.Uint() // serial and time
-			code := e.Uint()
-			down := e.Uint() != 0
-			in.awaitPointerEvents()
-			in.loadKeymap()
-			if code+toX <= 0xff {
-				in.key(xproto.KeyPressEvent{Detail: xproto.Keycode(code + toX), State: uint16(in.modifiers.Load())}, down)
-			}
-		case modifiers:
-			_ = e.Uint()
-			held := e.Uint()
-			latched := e.Uint()
-			in.modifiers.Store((held | latched) & (xproto.ModMaskShift | xproto.ModMaskControl))
-		}
+	// The keymap event is not needed, since XWayland has the same keymap.
+	conn.ListenToKeyboard(protocol.KeyboardHandlers{
+		Key: in.handleWaylandKey,
+		Modifiers: func(e protocol.KeyboardModifiersEvent) {
+			in.modifiers.Store((e.ModsDepressed | e.ModsLatched) & (xproto.ModMaskShift | xproto.ModMaskControl))
+		},
 	})
-	conn.Lay(wayland.Sheet{Keyboard: true})
-	_ = conn.Until(ctx, func() bool { return false }) // the caller looks at ctx
+	conn.ShowTransparentSurface(wayland.TransparentSurface{Keyboard: true})
+	_ = conn.DispatchUntil(ctx, func() bool { return false }) // the caller looks at ctx
+}
+
+func (in *input) handleWaylandKey(e protocol.KeyboardKeyEvent) {
+	// X adds this to the kernel's key codes.
+	const keycodeOffset = 8
+	in.awaitPointerEvents()
+	in.loadKeymap()
+	code := e.Key + keycodeOffset
+	if code > math.MaxUint8 {
+		return
+	}
+	event := xproto.KeyPressEvent{Detail: xproto.Keycode(code), State: uint16(in.modifiers.Load())}
+	in.key(event, e.State != protocol.KeyboardKeyStateReleased)
 }
 
 // awaitPointerEvents returns once the selector has had the pointer events that the compositor has sent so far.
@@ -137,8 +130,8 @@ func (d *Desktop) stir(ctx context.Context) {
 	}
 	defer conn.Close()
 	shown := false
-	conn.Lay(wayland.Sheet{Shown: func() { shown = true }})
-	if conn.Until(ctx, func() bool { return shown }) == nil {
+	conn.ShowTransparentSurface(wayland.TransparentSurface{OnShown: func() { shown = true }})
+	if err := conn.DispatchUntil(ctx, func() bool { return shown }); err == nil {
 		_ = conn.Sync(ctx) // or else the first motion does it
 	}
 }

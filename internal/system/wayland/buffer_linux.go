@@ -9,48 +9,55 @@ import (
 	"math"
 
 	"golang.org/x/sys/unix"
+
+	"snapfall/internal/system/wayland/protocol"
 )
 
-// Format is a wl_shm pixel format.
-type Format uint32
-
-// Shape says how a buffer holds its pixels.
-type Shape struct {
-	Format Format
+// BufferLayout says how a buffer holds its pixels.
+type BufferLayout struct {
+	Format protocol.ShmFormat
 	Size   image.Point
 	Stride int
 }
 
+// isValid reports whether there are any pixels, and no more bytes than the protocol can count.
+func (l BufferLayout) isValid() bool {
+	return l.Size.X > 0 && l.Size.Y > 0 && l.Stride > 0 && l.Stride <= math.MaxInt32/l.Size.Y
+}
+
 // Buffer is memory that is shared with the compositor. It starts as zeros.
 type Buffer struct {
-	Object
-	Shape
-	fd int
+	BufferLayout
+	Object protocol.Buffer
+	fd     int
 }
 
 // NewBuffer makes a buffer, which the caller closes.
-func (c *Conn) NewBuffer(shape Shape) (*Buffer, error) {
-	shm, offered := c.Find("wl_shm")
-	if !offered || shape.Size.X < 1 || shape.Size.Y < 1 || shape.Stride < 1 || shape.Stride > math.MaxInt32/shape.Size.Y {
-		return nil, fmt.Errorf("the Wayland compositor cannot share a picture of %dx%d", shape.Size.X, shape.Size.Y)
+func (c *Conn) NewBuffer(layout BufferLayout) (*Buffer, error) {
+	size := layout.Size
+	global, offered := c.Find(protocol.ShmInterface)
+	if !offered || !layout.isValid() {
+		return nil, fmt.Errorf("the Wayland compositor cannot share a picture of %dx%d", size.X, size.Y)
 	}
-	bytes := shape.Stride * shape.Size.Y
-	fd, err := unix.MemfdCreate("snapfall", unix.MFD_CLOEXEC)
-	if err == nil {
-		if err = unix.Ftruncate(fd, int64(bytes)); err != nil {
-			err = errors.Join(err, unix.Close(fd))
-		}
-	}
+	byteCount := layout.Stride * size.Y
+	fd, err := newMemoryFile(byteCount)
 	if err != nil {
 		return nil, fmt.Errorf("cannot get memory for the picture: %w", err)
 	}
-	const (
-		createPool   = 0
-		createBuffer = 0
-	)
-	pool := c.Create(c.Bind(shm, 1, nil), createPool, nil, NewID{}, File(fd), Uint(bytes))
-	buffer := c.Create(pool, createBuffer, nil, NewID{}, Uint(0), Uint(shape.Size.X), Uint(shape.Size.Y), Uint(shape.Stride), Uint(shape.Format))
-	return &Buffer{buffer, shape, fd}, nil
+	pool := Bind[protocol.Shm](c, global, 1).CreatePool(fd, byteCount)
+	object := pool.CreateBuffer(0, size.X, size.Y, layout.Stride, layout.Format)
+	return &Buffer{BufferLayout: layout, Object: object, fd: fd}, nil
+}
+
+func newMemoryFile(size int) (fd int, err error) {
+	fd, err = unix.MemfdCreate("snapfall", unix.MFD_CLOEXEC)
+	if err != nil {
+		return -1, err
+	}
+	if err := unix.Ftruncate(fd, int64(size)); err != nil {
+		return -1, errors.Join(err, unix.Close(fd))
+	}
+	return fd, nil
 }
 
 // Read fills data from the start of the buffer. That takes fewer page faults than mapping it.
@@ -61,5 +68,5 @@ func (b *Buffer) Read(data []byte) error {
 	return nil
 }
 
-// Close gives up our share of the memory.
+// Close closes our descriptor of the memory. The compositor keeps its own.
 func (b *Buffer) Close() { _ = unix.Close(b.fd) }

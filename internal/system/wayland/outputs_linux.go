@@ -6,109 +6,115 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"slices"
+
+	"snapfall/internal/system/wayland/protocol"
 )
 
-// Transform is wl_output's: quarter turns counter-clockwise in the low two bits, after a mirroring in the third.
-type Transform uint32
+// These are the first versions that tell an output's name.
+const (
+	outputVersion    = 4
+	xdgOutputVersion = 2
+)
 
 // Output is a monitor.
 type Output struct {
-	Object
-	Name string
-	// Logical is its place in the compositor's layout.
+	Object protocol.Output
+	Name   string
+	// Logical is its area in the compositor's layout.
 	Logical image.Rectangle
 	// Pixels is its size when upright.
-	Pixels    image.Point
-	Transform Transform
-
-	scale int
+	Pixels image.Point
+	// Transform is always one of the eight that the protocol defines.
+	Transform protocol.OutputTransform
 }
 
 // Outputs lists the monitors. There is at least one.
 func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
-	var manager Object
-	if g, offered := c.Find("zxdg_output_manager_v1"); offered {
-		manager = c.Bind(g, 2, nil)
+	var manager protocol.XdgOutputManager
+	managerGlobal, hasManager := c.Find(protocol.XdgOutputManagerInterface)
+	if hasManager {
+		manager = Bind[protocol.XdgOutputManager](c, managerGlobal, xdgOutputVersion)
 	}
-	var all []*Output
-	places := map[*Output]*image.Rectangle{}
-	for _, g := range c.Globals {
-		if g.Interface != "wl_output" {
+	var infos []*outputInfo
+	for _, global := range c.Globals {
+		if global.Interface != protocol.OutputInterface {
 			continue
 		}
-		o := &Output{scale: 1}
-		place := &image.Rectangle{}
-		o.Object = c.Bind(g, 4, o.handle)
-		all = append(all, o)
-		places[o] = place
-		if manager != 0 {
-			const getXDGOutput = 1
-			c.Create(manager, getXDGOutput, func(e *Event) { o.handleXDG(e, place) }, NewID{}, o.Object)
+		info := &outputInfo{object: Bind[protocol.Output](c, global, outputVersion), scale: 1}
+		info.object.SetHandlers(info.handlers())
+		if hasManager {
+			manager.GetXdgOutput(info.object).SetHandlers(info.xdgHandlers())
 		}
+		infos = append(infos, info)
 	}
 	if err := c.Sync(ctx); err != nil {
 		return nil, err
 	}
 	var outputs []Output
-	for i, o := range all {
-		if o.Transform%2 == 1 {
-			o.Pixels = image.Pt(o.Pixels.Y, o.Pixels.X)
+	for i, info := range infos {
+		output := info.output()
+		output.Name = cmp.Or(output.Name, fmt.Sprint("output-", i+1))
+		if !output.Logical.Empty() && output.Pixels.X > 0 && output.Pixels.Y > 0 {
+			outputs = append(outputs, output)
 		}
-		o.Logical.Max = o.Logical.Min.Add(o.Pixels.Div(o.scale))
-		if !places[o].Empty() {
-			o.Logical = *places[o]
-		}
-		o.Name = cmp.Or(o.Name, fmt.Sprint("output-", i+1))
-		outputs = append(outputs, *o)
 	}
-	outputs = slices.DeleteFunc(outputs, func(o Output) bool { return o.Logical.Empty() || o.Pixels.X < 1 || o.Pixels.Y < 1 })
 	if len(outputs) == 0 {
 		return nil, errors.New("the Wayland compositor has no display; turn one on")
 	}
 	return outputs, nil
 }
 
-func (o *Output) handle(e *Event) {
-	const (
-		geometry = 0
-		mode     = 1
-		scale    = 3
-		name     = 4
-		current  = 1
-	)
-	switch e.Opcode {
-	case geometry:
-		o.Logical.Min = image.Pt(e.Int(), e.Int())
-		_ = e.Int()
-		_ = e.Int()
-		_ = e.Int()
-		_ = e.Text()
-		_ = e.Text() // millimetres, subpixel order, make and model
-		o.Transform = Transform(e.Uint() % 8)
-	case mode:
-		if e.Uint()&current != 0 {
-			o.Pixels = image.Pt(e.Int(), e.Int())
-		}
-	case scale:
-		o.scale = max(1, e.Int())
-	case name:
-		o.Name = e.Text()
+// outputInfo collects the events that describe one output.
+type outputInfo struct {
+	object    protocol.Output
+	name      string
+	position  image.Point
+	modeSize  image.Point
+	transform protocol.OutputTransform
+	scale     int
+	// xdgPosition and xdgSize, where the compositor sends them, are also right for fractional scales.
+	xdgPosition, xdgSize image.Point
+}
+
+func (o *outputInfo) handlers() protocol.OutputHandlers {
+	return protocol.OutputHandlers{
+		Geometry: func(e protocol.OutputGeometryEvent) {
+			o.position = image.Pt(e.X, e.Y)
+			o.transform = e.Transform % (protocol.OutputTransformFlipped270 + 1)
+		},
+		Mode: func(e protocol.OutputModeEvent) {
+			if e.Flags&protocol.OutputModeCurrent != 0 {
+				o.modeSize = image.Pt(e.Width, e.Height)
+			}
+		},
+		Scale: func(e protocol.OutputScaleEvent) { o.scale = max(1, e.Factor) },
+		Name:  func(e protocol.OutputNameEvent) { o.name = e.Name },
 	}
 }
 
-func (o *Output) handleXDG(e *Event, place *image.Rectangle) {
-	const (
-		position = 0
-		size     = 1
-		name     = 3
-	)
-	switch e.Opcode {
-	case position:
-		*place = place.Add(image.Pt(e.Int(), e.Int()).Sub(place.Min))
-	case size:
-		place.Max = place.Min.Add(image.Pt(e.Int(), e.Int()))
-	case name:
-		o.Name = e.Text()
+func (o *outputInfo) xdgHandlers() protocol.XdgOutputHandlers {
+	return protocol.XdgOutputHandlers{
+		LogicalPosition: func(e protocol.XdgOutputLogicalPositionEvent) { o.xdgPosition = image.Pt(e.X, e.Y) },
+		LogicalSize:     func(e protocol.XdgOutputLogicalSizeEvent) { o.xdgSize = image.Pt(e.Width, e.Height) },
+		Name:            func(e protocol.XdgOutputNameEvent) { o.name = e.Name },
+	}
+}
+
+func (o *outputInfo) output() Output {
+	pixels := o.modeSize
+	isSideways := o.transform&protocol.OutputTransform90 != 0 // the bit is set in 270 too
+	if isSideways {
+		pixels = image.Pt(pixels.Y, pixels.X)
+	}
+	logical := image.Rectangle{Max: o.xdgSize}.Add(o.xdgPosition)
+	if logical.Empty() {
+		logical = image.Rectangle{Max: pixels.Div(o.scale)}.Add(o.position)
+	}
+	return Output{
+		Object:    o.object,
+		Name:      o.name,
+		Logical:   logical,
+		Pixels:    pixels,
+		Transform: o.transform,
 	}
 }

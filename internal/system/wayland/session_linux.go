@@ -15,6 +15,9 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
+// probeTimeout limits the wait for a compositor or an X server that is only being identified.
+const probeTimeout = 2 * time.Second
+
 // Socket returns the path at which the compositor listens.
 func Socket() string {
 	name := cmp.Or(os.Getenv("WAYLAND_DISPLAY"), "wayland-0")
@@ -24,8 +27,8 @@ func Socket() string {
 	return filepath.Join(cmp.Or(os.Getenv("XDG_RUNTIME_DIR"), fmt.Sprint("/run/user/", os.Getuid())), name)
 }
 
-// Active reports whether this process belongs to a Wayland session. It does not
-// if DISPLAY names an X server of its own, such as Xephyr or Xvfb, inside one.
+// Active reports whether this process belongs to a Wayland session. It reports false
+// if DISPLAY names a separate X server inside such a session, such as Xephyr or Xvfb.
 func Active() bool {
 	if os.Getenv("WAYLAND_DISPLAY") == "" && os.Getenv("XDG_SESSION_TYPE") != "wayland" {
 		return false
@@ -35,13 +38,13 @@ func Active() bool {
 
 // Reachable reports whether the compositor still listens.
 func Reachable() bool {
-	socket, err := dial(Socket())
+	socket, err := dialSocket(Socket())
 	return err == nil && socket.Close() == nil
 }
 
-// Offers reports whether the compositor has one of the interfaces. One that is silent has none.
+// Offers reports whether the compositor has one of the interfaces. It reports false if there is no answer.
 func Offers(interfaces ...string) bool {
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+	ctx, cancel := context.WithTimeout(context.Background(), probeTimeout)
 	defer cancel()
 	c, err := Dial(ctx)
 	if err != nil {
@@ -52,7 +55,8 @@ func Offers(interfaces ...string) bool {
 	return offered
 }
 
-// compositorOwnsDisplay looks at the X server's lock file, because a connection would start an XWayland that runs on demand.
+// compositorOwnsDisplay reports whether DISPLAY is the compositor's XWayland. It reads the X server's lock file,
+// because connecting would start an XWayland that runs on demand.
 func compositorOwnsDisplay() bool {
 	name, _, _ := strings.Cut(strings.TrimPrefix(os.Getenv("DISPLAY"), ":"), ".")
 	number, err := strconv.Atoi(name)
@@ -75,7 +79,8 @@ func compositorOwnsDisplay() bool {
 	return err == nil && strings.Trim(string(lock), " \n\x00") == fmt.Sprint(peer.Pid)
 }
 
-// isPlainX leaves a server that does not answer behind on a goroutine, since xgb cannot be interrupted.
+// isPlainX reports whether DISPLAY is an X server other than XWayland.
+// xgb cannot be interrupted, so the goroutine outlives the call if the server does not answer.
 func isPlainX() bool {
 	plain := make(chan bool, 1)
 	go func() {
@@ -88,7 +93,7 @@ func isPlainX() bool {
 	select {
 	case answer := <-plain:
 		return answer
-	case <-time.After(2 * time.Second):
+	case <-time.After(probeTimeout):
 		return false
 	}
 }

@@ -1,111 +1,70 @@
 package wayland
 
-import "image"
+import (
+	"image"
 
-// LayerShell is the interface that sheets need.
-const LayerShell = "zwlr_layer_shell_v1"
+	"snapfall/internal/system/wayland/protocol"
+)
 
-// Sheet describes a clear surface above all windows, through which a program without a window gets input.
-type Sheet struct {
-	// Covers is an output that it spans, taking the pointer. With none it is one pixel, and lets the pointer through.
-	Covers Object
-	// Keyboard makes it keep the keyboard's focus.
+// TransparentSurface describes an invisible surface above all windows, through which a program without a window
+// gets input. It needs the layer shell.
+type TransparentSurface struct {
+	// Output is covered by the surface, which takes the pointer there.
+	// Without one, the surface is one pixel and lets the pointer through.
+	Output protocol.Output
+	// Keyboard makes the surface keep the keyboard focus.
 	Keyboard bool
-	// Shown is called, if set, once the requests that show it have been sent.
-	Shown func()
+	// OnShown, if set, is called once the requests that show the surface have been sent.
+	OnShown func()
 }
 
-// Lay shows a sheet until the connection ends, and returns its surface.
-func (c *Conn) Lay(sheet Sheet) Object {
-	const (
-		createSurface = 0
-		createRegion  = 1
-	)
-	const (
-		attach         = 1
-		setInputRegion = 5
-		commit         = 6
-	)
-	const (
-		getLayerSurface = 0
-		overlayLayer    = 3
-	)
-	const (
-		setSize          = 0
-		setAnchor        = 1
-		setExclusiveZone = 2
-		setKeyboard      = 4
-		ackConfigure     = 6
-		configure        = 0
-	)
-	const (
-		allEdges   = 15
-		overPanels = 1<<32 - 1
-		exclusive  = 1
-	)
-	compositors, _ := c.Find("wl_compositor") // binding one that is missing fails the connection
-	shell, _ := c.Find(LayerShell)
-	compositor := c.Bind(compositors, 1, nil)
-	surface := c.Create(compositor, createSurface, nil, NewID{})
-	var layer Object
-	layer = c.Create(c.Bind(shell, 1, nil), getLayerSurface, func(e *Event) {
-		if e.Opcode != configure {
-			return
-		}
-		c.Send(layer, ackConfigure, Uint(e.Uint()))
-		size := image.Pt(e.Int(), e.Int())
-		buffer, err := c.NewBuffer(Shape{Size: size, Stride: 4 * size.X})
-		if err != nil {
-			c.fail(err)
-			return
-		}
-		defer buffer.Close()
-		c.Send(surface, attach, buffer.Object, Uint(0), Uint(0))
-		c.Send(surface, commit)
-		if sheet.Shown != nil {
-			sheet.Shown()
-		}
-	}, NewID{}, surface, sheet.Covers, Uint(overlayLayer), Text("snapfall"))
-	if sheet.Covers != 0 {
-		c.Send(layer, setAnchor, Uint(allEdges))
-		c.Send(layer, setExclusiveZone, Uint(overPanels))
+// ShowTransparentSurface shows such a surface until the connection ends. Without the layer shell the connection fails.
+func (c *Conn) ShowTransparentSurface(options TransparentSurface) protocol.Surface {
+	compositorGlobal, _ := c.Find(protocol.CompositorInterface)
+	shellGlobal, _ := c.Find(protocol.WlrLayerShellInterface)
+	compositor := Bind[protocol.Compositor](c, compositorGlobal, 1)
+	surface := compositor.CreateSurface()
+	shell := Bind[protocol.WlrLayerShell](c, shellGlobal, 1)
+	layer := shell.GetLayerSurface(surface, options.Output, protocol.WlrLayerShellLayerOverlay, "snapfall")
+	layer.SetHandlers(protocol.WlrLayerSurfaceHandlers{
+		Configure: func(e protocol.WlrLayerSurfaceConfigureEvent) {
+			layer.AckConfigure(e.Serial)
+			if err := c.drawTransparent(surface, image.Pt(int(e.Width), int(e.Height))); err != nil {
+				c.Fail(err)
+				return
+			}
+			if options.OnShown != nil {
+				options.OnShown()
+			}
+		},
+	})
+	if options.Output != (protocol.Output{}) {
+		const (
+			allEdges = protocol.WlrLayerSurfaceAnchorTop | protocol.WlrLayerSurfaceAnchorBottom |
+				protocol.WlrLayerSurfaceAnchorLeft | protocol.WlrLayerSurfaceAnchorRight
+			coverPanels = -1
+		)
+		layer.SetAnchor(allEdges)
+		layer.SetExclusiveZone(coverPanels)
 	} else {
-		c.Send(layer, setSize, Uint(1), Uint(1))
-		c.Send(surface, setInputRegion, c.Create(compositor, createRegion, nil, NewID{}))
+		layer.SetSize(1, 1)
+		emptyRegion := compositor.CreateRegion()
+		surface.SetInputRegion(emptyRegion)
 	}
-	if sheet.Keyboard {
-		c.Send(layer, setKeyboard, Uint(exclusive))
+	if options.Keyboard {
+		layer.SetKeyboardInteractivity(protocol.WlrLayerSurfaceKeyboardInteractivityExclusive)
 	}
-	c.Send(surface, commit)
+	surface.Commit()
 	return surface
 }
 
-// Device is a kind of input device.
-type Device uint32
-
-// The values are wl_seat's capabilities.
-const (
-	Pointer  Device = 1
-	Keyboard Device = 2
-)
-
-// Listen passes the events of the seat's device to handle, from when there is one.
-func (c *Conn) Listen(device Device, handle func(*Event)) (present func() bool) {
-	const capabilities = 0
-	request := map[Device]uint16{Pointer: 0, Keyboard: 1}[device]
-	listening := false
-	if seats, offered := c.Find("wl_seat"); offered {
-		var seat Object
-		seat = c.Bind(seats, 1, func(e *Event) {
-			if e.Opcode != capabilities {
-				return
-			}
-			has := Device(e.Uint())&device != 0
-			if has && !listening {
-				c.Create(seat, request, handle, NewID{})
-			}
-			listening = has
-		})
+func (c *Conn) drawTransparent(surface protocol.Surface, size image.Point) error {
+	buffer, err := c.NewBuffer(BufferLayout{Format: protocol.ShmFormatArgb8888, Size: size, Stride: 4 * size.X})
+	if err != nil {
+		return err
 	}
-	return func() bool { return listening }
+	defer buffer.Close()
+	surface.Attach(buffer.Object, 0, 0)
+	surface.Commit()
+	return nil
 }
