@@ -12,9 +12,9 @@ import (
 // Clipboard is the general pasteboard, which keeps its content when Snapfall quits.
 type Clipboard struct {
 	// These belong to the main thread.
-	order order
+	order copyOrder
 	held  *content
-	// change is the pasteboard's count of owners when it took held.
+	// change is the pasteboard's change count when held was copied.
 	change int
 }
 
@@ -26,8 +26,8 @@ func (*Clipboard) Close() {}
 
 func pasteboard() cocoa.Object { return cocoa.Class("NSPasteboard").Send("generalPasteboard") }
 
-// ours returns what we have copied, unless another program has copied since.
-func (c *Clipboard) ours() *content {
+// current returns what we have copied, unless another program has copied since.
+func (c *Clipboard) current() *content {
 	if cocoa.Get[int](pasteboard(), "changeCount") != c.change {
 		c.held = nil
 	}
@@ -49,7 +49,7 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 		}
 	})
 	source, ours := parseSourceNote(note)
-	if !ours || !matches(source) { // which may wait on a disk
+	if !ours || !matches(source) { // matches may wait for a disk, so it is not run on the main thread
 		return
 	}
 	_ = cocoa.OnMain(context.Background(), func() { // fails only while quitting
@@ -63,16 +63,21 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 // Unlink stops offering a file that is gone. Its picture can still be pasted.
 func (c *Clipboard) Unlink(path string) {
 	cocoa.Later(func() {
-		if held := c.ours(); held != nil && held.Path == path && held.PNG != nil {
+		if held := c.current(); held != nil && held.Path == path && held.PNG != nil {
 			held.unlinked = true
 			c.write(held)
 		}
 	})
 }
 
-func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) error {
+func (c *Clipboard) setContent(ctx context.Context, next content, since time.Time) error {
 	refused := false
-	if err := cocoa.OnMain(ctx, func() { refused = c.order.admits(since) && !c.write(&next) }); err != nil {
+	err := cocoa.OnMain(ctx, func() {
+		if c.order.admit(since) {
+			refused = !c.write(&next)
+		}
+	})
+	if err != nil {
 		return err
 	}
 	if refused {
@@ -81,7 +86,8 @@ func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) err
 	return nil
 }
 
-// write keeps the content from the user's other devices and from clipboard managers, where no redaction could reach it.
+// write fills the pasteboard and reports whether that worked. It hides the content from the user's other devices
+// and from clipboard managers, where no redaction could reach it.
 func (c *Clipboard) write(next *content) bool {
 	const currentHostOnly = 1
 	board := pasteboard()

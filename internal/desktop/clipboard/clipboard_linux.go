@@ -16,24 +16,24 @@ type backend interface {
 	offer(ctx context.Context, next *offered) error
 	// current returns what we offer, or nil if the clipboard is not ours.
 	current() *offered
-	// release cuts off the pastes of some content that are under way, and empties the clipboard if it has that.
+	// release aborts any pastes of old that are under way, and empties the clipboard if it still holds old.
 	release(old *offered)
 	// read pastes one type from whoever has the clipboard. It returns nil if there is none of that type.
-	read(ctx context.Context, kind string) []byte
-	// close lets a clipboard manager have the content, as far as ctx allows, and disconnects.
+	read(ctx context.Context, mimeType string) []byte
+	// close hands the content to a clipboard manager, if there is time before ctx ends, and disconnects.
 	close(ctx context.Context)
 }
 
 // Clipboard is the CLIPBOARD selection of an X display, which XWayland passes on, or that of a Wayland compositor.
 type Clipboard struct {
 	backend backend
-	// open ends with Close, and with it what runs in the background.
-	open       context.Context
-	end        context.CancelFunc
+	// ctx ends with Close, which stops the background jobs.
+	ctx        context.Context
+	cancel     context.CancelFunc
 	background jobs.Group
 
 	mu    sync.Mutex
-	order order
+	order copyOrder
 	// last is what we offered last, even if a clipboard manager or another program has the clipboard by now.
 	last *offered
 }
@@ -44,33 +44,41 @@ const peerTimeout = 4 * time.Second
 // Open connects to the display.
 func Open() (*Clipboard, error) {
 	c := &Clipboard{}
-	c.open, c.end = context.WithCancel(context.Background())
-	if wayland.Active() && (os.Getenv("DISPLAY") == "" || wayland.Offers(extDataControl, wlrDataControl)) {
+	c.ctx, c.cancel = context.WithCancel(context.Background())
+	if usesDataControl() {
 		c.backend = newDataControl()
 		return c, nil
 	}
 	var err error
-	c.backend, err = openSelection(func(lost *offered) { c.background.Go(func() { c.reclaim(lost) }) })
+	c.backend, err = openX11Selection(func(lost *offered) { c.background.Go(func() { c.reclaim(lost) }) })
 	if err != nil {
-		c.end()
+		c.cancel()
 		return nil, err
 	}
 	return c, nil
 }
 
+// usesDataControl reports whether to talk to a Wayland compositor directly, rather than to an X server or XWayland.
+func usesDataControl() bool {
+	if !wayland.Active() {
+		return false
+	}
+	return os.Getenv("DISPLAY") == "" || wayland.Offers(extDataControl, wlrDataControl)
+}
+
 // Close gives the clipboard up. A clipboard manager is asked to keep the content.
 func (c *Clipboard) Close() {
-	c.end()
+	c.cancel()
 	c.background.Close()
 	ctx, cancel := context.WithTimeout(context.Background(), peerTimeout)
 	defer cancel()
 	c.backend.close(ctx)
 }
 
-func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) error {
+func (c *Clipboard) setContent(ctx context.Context, next content, since time.Time) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if !c.order.admits(since) {
+	if !c.order.admit(since) {
 		return nil
 	}
 	c.last = &offered{content: next}
@@ -94,7 +102,7 @@ func (c *Clipboard) replace(old, next *offered) {
 	defer cancel()
 	next.pasted.Store(true) // a clipboard manager may know it from the offer before
 	c.last = next
-	_ = c.backend.offer(ctx, next) // it fails only with the display, whose clipboard is then gone too
+	_ = c.backend.offer(ctx, next) // fails only if the display is gone, and its clipboard with it
 }
 
 // Unlink stops offering a file that is gone. Its picture can still be pasted.
@@ -104,16 +112,16 @@ func (c *Clipboard) Unlink(path string) {
 	if held := c.backend.current(); held != nil {
 		picture = held.Picture
 	} else {
-		picture = c.readKept(path)
+		picture = c.readFromManager(path)
 	}
 	if picture.Path == path && picture.PNG != nil {
 		c.replace(last, &offered{content: content{Picture: picture, unlinked: true}})
 	}
 }
 
-// readKept returns the picture of a file, if a clipboard manager keeps that for us.
-func (c *Clipboard) readKept(path string) Picture {
-	ctx, cancel := context.WithTimeout(c.open, peerTimeout)
+// readFromManager returns the picture that was copied from a path, if a clipboard manager now holds it.
+func (c *Clipboard) readFromManager(path string) Picture {
+	ctx, cancel := context.WithTimeout(c.ctx, peerTimeout)
 	defer cancel()
 	picture, isOurs := parseSourceNote(string(c.backend.read(ctx, sourceType)))
 	if !isOurs || picture.Path != path {
@@ -131,9 +139,9 @@ func (c *Clipboard) reclaim(lost *offered) {
 	if !lost.hasFile() || lost.reclaimed {
 		return
 	}
-	ctx, cancel := context.WithTimeout(c.open, peerTimeout)
+	ctx, cancel := context.WithTimeout(c.ctx, peerTimeout)
 	defer cancel()
-	if c.backend.read(ctx, uriListType) == nil && c.shows(ctx, lost.content) {
+	if c.backend.read(ctx, uriListType) == nil && c.pastesAs(ctx, lost.content) {
 		c.replace(lost, &offered{content: lost.content, reclaimed: true})
 	}
 }

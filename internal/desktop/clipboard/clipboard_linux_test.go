@@ -17,8 +17,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// desk is a clipboard in memory with a manager, which puts its newest entry back when the clipboard is emptied.
-type desk struct {
+// fakeBackend is a clipboard in memory. Its manager puts its newest entry back when the clipboard is emptied.
+type fakeBackend struct {
 	mu   sync.Mutex
 	ours *offered
 	// theirs is what another program offers while ours is nil.
@@ -27,27 +27,27 @@ type desk struct {
 	keeps []string
 }
 
-func (d *desk) offer(_ context.Context, next *offered) error {
+func (d *fakeBackend) offer(_ context.Context, next *offered) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.ours = next
 	d.newest = map[string][]byte{}
-	for name, form := range next.forms() {
+	for name, encode := range next.formats() {
 		if slices.Contains(d.keeps, name) {
 			next.pasted.Store(true)
-			d.newest[name] = form()
+			d.newest[name] = encode()
 		}
 	}
 	return nil
 }
 
-func (d *desk) current() *offered {
+func (d *fakeBackend) current() *offered {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return d.ours
 }
 
-func (d *desk) release(old *offered) {
+func (d *fakeBackend) release(old *offered) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.ours == old {
@@ -56,31 +56,33 @@ func (d *desk) release(old *offered) {
 	}
 }
 
-func (d *desk) read(_ context.Context, kind string) []byte {
+func (d *fakeBackend) read(_ context.Context, mimeType string) []byte {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.ours == nil {
-		return d.theirs[kind]
+		return d.theirs[mimeType]
 	}
-	if form := d.ours.forms()[kind]; form != nil {
-		return form()
+	if encode := d.ours.formats()[mimeType]; encode != nil {
+		return encode()
 	}
 	return nil
 }
 
-func (d *desk) close(context.Context) { d.takeOver() }
+func (d *fakeBackend) close(context.Context) { d.takeOver() }
 
-func (d *desk) takeOver() { d.release(d.current()) }
+func (d *fakeBackend) takeOver() { d.release(d.current()) }
 
-func (d *desk) paste(kind string) string { return string(d.read(context.Background(), kind)) }
+func (d *fakeBackend) paste(mimeType string) string {
+	return string(d.read(context.Background(), mimeType))
+}
 
-func (d *desk) open() *Clipboard {
+func (d *fakeBackend) open() *Clipboard {
 	c := &Clipboard{backend: d}
-	c.open, c.end = context.WithCancel(context.Background())
+	c.ctx, c.cancel = context.WithCancel(context.Background())
 	return c
 }
 
-func encode(picture image.Image, level png.CompressionLevel) []byte {
+func encodePNG(picture image.Image, level png.CompressionLevel) []byte {
 	var file bytes.Buffer
 	_ = (&png.Encoder{CompressionLevel: level}).Encode(&file, picture) // cannot fail in memory
 	return file.Bytes()
@@ -90,11 +92,11 @@ func gray(shade byte) *image.Gray {
 	return &image.Gray{Pix: bytes.Repeat([]byte{shade}, 12), Stride: 4, Rect: image.Rect(0, 0, 4, 3)}
 }
 
-func shot() Picture {
-	return Picture{PNG: [][]byte{encode(gray(9), png.BestSpeed)}, Path: "/shots/a.png", Taken: time.Now()}
+func sampleShot() Picture {
+	return Picture{PNG: [][]byte{encodePNG(gray(9), png.BestSpeed)}, Path: "/shots/a.png", Taken: time.Now()}
 }
 
-func isShot(p Picture) bool { return p.Path == shot().Path }
+func isSampleShot(p Picture) bool { return p.Path == sampleShot().Path }
 
 func check(t *testing.T, err error) {
 	t.Helper()
@@ -120,11 +122,11 @@ func TestNoManagerBringsBackWhatIsForgotten(t *testing.T) {
 		"keeps only pixels from one":     {keeps: plain, restarted: true},
 	} {
 		synctest.Test(t, func(t *testing.T) {
-			d := &desk{keeps: c.keeps}
+			d := &fakeBackend{keeps: c.keeps}
 			clipboard := d.open()
-			check(t, clipboard.Copy(t.Context(), shot()))
+			check(t, clipboard.Copy(t.Context(), sampleShot()))
 			if c.isText {
-				check(t, clipboard.CopyText(t.Context(), "swordfish", Picture{Path: shot().Path}))
+				check(t, clipboard.CopyText(t.Context(), "swordfish", Picture{Path: sampleShot().Path}))
 			}
 			if c.takesOver {
 				d.takeOver()
@@ -133,7 +135,7 @@ func TestNoManagerBringsBackWhatIsForgotten(t *testing.T) {
 				clipboard.Close()
 				clipboard = d.open()
 			}
-			clipboard.Forget(isShot)
+			clipboard.Forget(isSampleShot)
 			if c.restarted && !slices.Contains(c.keeps, uriListType) {
 				clipboard.ForgetPixels(gray(9))
 			}
@@ -149,16 +151,16 @@ func TestNoManagerBringsBackWhatIsForgotten(t *testing.T) {
 
 func TestWhatAnotherProgramHasCopiedIsLeftAlone(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		d := &desk{}
+		d := &fakeBackend{}
 		clipboard := d.open()
-		check(t, clipboard.Copy(t.Context(), shot()))
+		check(t, clipboard.Copy(t.Context(), sampleShot()))
 		lost := d.current()
-		other := encode(gray(90), png.BestSpeed)
+		other := encodePNG(gray(90), png.BestSpeed)
 		d.takeOver()
 		d.theirs = map[string][]byte{pngType: other}
 		clipboard.reclaim(lost)
-		clipboard.Unlink(shot().Path)
-		clipboard.Forget(isShot)
+		clipboard.Unlink(sampleShot().Path)
+		clipboard.Forget(isSampleShot)
 		clipboard.ForgetPixels(gray(9))
 		if d.paste(pngType) != string(other) {
 			t.Error("it was replaced")
@@ -167,9 +169,9 @@ func TestWhatAnotherProgramHasCopiedIsLeftAlone(t *testing.T) {
 }
 
 func TestTheFileIsOfferedAgainIfTheManagerDropsIt(t *testing.T) {
-	d := &desk{keeps: []string{pngType}}
+	d := &fakeBackend{keeps: []string{pngType}}
 	clipboard := d.open()
-	check(t, clipboard.Copy(t.Context(), shot()))
+	check(t, clipboard.Copy(t.Context(), sampleShot()))
 	// A manager that insists has its way, or the two would take turns for ever.
 	for _, want := range []string{"file:///shots/a.png\r\n", ""} {
 		lost := d.current()
@@ -182,13 +184,13 @@ func TestTheFileIsOfferedAgainIfTheManagerDropsIt(t *testing.T) {
 }
 
 func TestATrashedFileIsWithdrawnFromTheManagerToo(t *testing.T) {
-	d := &desk{keeps: []string{pngType, uriListType, sourceType}}
+	d := &fakeBackend{keeps: []string{pngType, uriListType, sourceType}}
 	clipboard := d.open()
-	check(t, clipboard.Copy(t.Context(), shot()))
+	check(t, clipboard.Copy(t.Context(), sampleShot()))
 	d.takeOver()
-	clipboard.Unlink(shot().Path)
-	types := slices.Sorted(maps.Keys(d.current().forms()))
-	if !slices.Equal(types, []string{sourceType, pngType}) || d.paste(pngType) != string(shot().PNG[0]) {
+	clipboard.Unlink(sampleShot().Path)
+	types := slices.Sorted(maps.Keys(d.current().formats()))
+	if !slices.Equal(types, []string{sourceType, pngType}) || d.paste(pngType) != string(sampleShot().PNG[0]) {
 		t.Errorf("it offers %q", types)
 	}
 }
@@ -196,12 +198,12 @@ func TestATrashedFileIsWithdrawnFromTheManagerToo(t *testing.T) {
 func TestAnyPathIsOneLineForFileManagers(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		path := "/a" + string(rapid.SliceOf(rapid.ByteMin(1)).Draw(t, "name"))
-		forms := content{Picture: Picture{PNG: shot().PNG, Path: path}}.forms()
-		for _, kind := range []string{"x-special/gnome-copied-files", "x-special/mate-copied-files"} {
-			lines := strings.Split(string(forms[kind]()), "\n")
+		formats := content{Picture: Picture{PNG: sampleShot().PNG, Path: path}}.formats()
+		for _, mimeType := range []string{"x-special/gnome-copied-files", "x-special/mate-copied-files"} {
+			lines := strings.Split(string(formats[mimeType]()), "\n")
 			address, err := url.Parse(lines[len(lines)-1])
 			if err != nil || len(lines) != 2 || lines[0] != "copy" || address.Path != path {
-				t.Fatalf("%s is %q (%v)", kind, lines, err)
+				t.Fatalf("%s is %q (%v)", mimeType, lines, err)
 			}
 		}
 	})
@@ -212,7 +214,7 @@ func TestAPictureIsKnownInAnyEncodingButNotOnceChanged(t *testing.T) {
 		size := image.Pt(rapid.IntRange(1, 9).Draw(t, "width"), rapid.IntRange(1, 9).Draw(t, "height"))
 		picture := image.NewNRGBA(image.Rectangle{Max: size}.Add(image.Pt(5, -3)))
 		picture.Pix = rapid.SliceOfN(rapid.Byte(), len(picture.Pix), len(picture.Pix)).Draw(t, "pixels")
-		file := encode(picture, png.NoCompression)
+		file := encodePNG(picture, png.NoCompression)
 		if !isPNGOf(file, picture) || isPNGOf(file[:len(file)/2], picture) {
 			t.Fatal("the whole file is not known, or half of it is")
 		}

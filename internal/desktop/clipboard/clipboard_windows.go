@@ -12,8 +12,8 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// patience is for the programs that open the clipboard whenever it changes.
-const patience = 2 * time.Second
+// openTimeout limits the wait for programs that open the clipboard whenever it changes.
+const openTimeout = 2 * time.Second
 
 // Clipboard is the system's, which keeps what is copied after the process has ended.
 type Clipboard struct {
@@ -22,7 +22,7 @@ type Clipboard struct {
 
 	// These belong to the thread.
 	held  *content
-	order order
+	order copyOrder
 }
 
 // Open makes the window that owns what is copied.
@@ -46,30 +46,31 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 	}
 	c.retries.Go(func() {
 		for c.withdraw(held, matches) != nil {
-			time.Sleep(patience)
+			time.Sleep(openTimeout)
 		}
 	})
 }
 
-// withdraw spares whatever is copied after held. Once the clipboard is closed, it does nothing and succeeds.
+// withdraw is one attempt of Forget. It leaves alone whatever was copied after held.
+// After Close it does nothing and succeeds.
 func (c *Clipboard) withdraw(held *content, matches func(Picture) bool) (err error) {
 	var note string
 	c.thread.Do(func() {
-		err = c.opened(func() error {
+		err = c.whileOpen(func() error {
 			note = read(sourceFormat)
 			return nil
 		})
 	})
 	source, ours := parseSourceNote(note)
-	if !ours || !matches(source) { // which may wait on a disk
+	if !ours || !matches(source) { // matches may wait for a disk, so it is not run on the window's thread
 		return err
 	}
 	c.thread.Do(func() {
-		err = c.opened(func() error {
+		err = c.whileOpen(func() error {
 			if c.held != held || read(sourceFormat) != note {
 				return nil
 			}
-			return c.fill(nil, nil)
+			return c.write(nil, nil)
 		})
 	})
 	return err
@@ -97,9 +98,9 @@ func (c *Clipboard) Unlink(path string) {
 	}
 	next := *held
 	next.unlinked = true
-	forms, err := next.forms()
+	formats, err := next.formats()
 	if err == nil {
-		c.revise(held, &next, forms)
+		c.replace(held, &next, formats)
 	}
 }
 
@@ -108,26 +109,26 @@ func (c *Clipboard) current() (held *content) {
 	return held
 }
 
-// revise replaces content of ours, unless anything has been copied since.
-func (c *Clipboard) revise(old, next *content, forms []form) {
+// replace puts next in the place of old, unless anything has been copied since.
+func (c *Clipboard) replace(old, next *content, formats []formatData) {
 	c.thread.Do(func() {
-		_ = c.opened(func() error { // then it stays as it is
+		_ = c.whileOpen(func() error { // on failure the clipboard stays as it is
 			if c.held != old || win.HWND(win32.Call(win32.GetClipboardOwner)) != c.thread.Window {
 				return nil
 			}
-			return c.fill(next, forms)
+			return c.write(next, formats)
 		})
 	})
 }
 
-func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) error {
+func (c *Clipboard) setContent(ctx context.Context, next content, since time.Time) error {
 	// Emptying the clipboard waits for its last owner.
 	_, err := win32.OnThread(ctx, func() (struct{}, error) {
-		forms, err := next.forms()
+		formats, err := next.formats()
 		if err == nil {
 			c.thread.Do(func() {
-				if c.order.admits(since) {
-					err = c.opened(func() error { return c.fill(&next, forms) })
+				if c.order.admit(since) {
+					err = c.whileOpen(func() error { return c.write(&next, formats) })
 				}
 			})
 		}
@@ -136,27 +137,30 @@ func (c *Clipboard) hold(ctx context.Context, next content, since time.Time) err
 	return err
 }
 
-func (c *Clipboard) opened(use func() error) error {
-	for limit := time.Now().Add(patience); !win.OpenClipboard(c.thread.Window); time.Sleep(5 * time.Millisecond) {
-		if time.Now().After(limit) {
+// whileOpen runs use while the clipboard is open.
+func (c *Clipboard) whileOpen(use func() error) error {
+	deadline := time.Now().Add(openTimeout)
+	for !win.OpenClipboard(c.thread.Window) {
+		if time.Now().After(deadline) {
 			return errors.New("another program keeps the clipboard open; try again")
 		}
+		time.Sleep(5 * time.Millisecond)
 	}
 	defer win.CloseClipboard()
 	return use()
 }
 
-func (c *Clipboard) fill(next *content, forms []form) error {
+func (c *Clipboard) write(next *content, formats []formatData) error {
 	win.EmptyClipboard()
 	c.held = next
-	for _, f := range forms {
+	for _, f := range formats {
 		memory := win.GlobalAlloc(win.GMEM_MOVEABLE, uintptr(len(f.data)))
 		if memory == 0 {
 			return errors.New("there is no memory for the clipboard; close some programs")
 		}
 		copy(unsafe.Slice((*byte)(win.GlobalLock(memory)), len(f.data)), f.data)
 		win.GlobalUnlock(memory)
-		if win.SetClipboardData(f.format, win.HANDLE(memory)) == 0 { // or else it is the system's now
+		if win.SetClipboardData(f.format, win.HANDLE(memory)) == 0 { // on success the system owns the memory
 			win.GlobalFree(memory)
 			return errors.New("the clipboard did not take it; try again")
 		}

@@ -18,11 +18,11 @@ func openForTest(t *testing.T) *Clipboard {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { quit(c) })
+	t.Cleanup(func() { closeAndWait(c) })
 	return c
 }
 
-func quit(c *Clipboard) {
+func closeAndWait(c *Clipboard) {
 	c.Close()
 	<-c.thread.Ended()
 }
@@ -76,7 +76,7 @@ func TestForgetWithdrawsWhatAnEarlierRunCopied(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	quit(earlier)
+	closeAndWait(earlier)
 	openForTest(t).Forget(sameAs(shot))
 	if win.IsClipboardFormatAvailable(win.CF_DIB) {
 		t.Error("the picture can still be pasted")
@@ -91,8 +91,8 @@ func TestForgetOutlastsAProgramThatKeepsTheClipboardOpen(t *testing.T) {
 		t.Fatal(err)
 	}
 	asOtherProgram(func() { c.Forget(sameAs(shot)) })
-	for limit := time.Now().Add(30 * time.Second); win.IsClipboardFormatAvailable(win.CF_DIB); {
-		if time.Now().After(limit) {
+	for deadline := time.Now().Add(30 * time.Second); win.IsClipboardFormatAvailable(win.CF_DIB); {
+		if time.Now().After(deadline) {
 			t.Fatal("the picture can still be pasted")
 		}
 		time.Sleep(10 * time.Millisecond)

@@ -4,11 +4,11 @@ import "time"
 
 // Picture is a picture to put on the clipboard.
 type Picture struct {
-	// PNG is the file, in pieces.
+	// PNG is the encoded file, in chunks.
 	PNG [][]byte
 	// Path is where it is saved, if anywhere.
 	Path string
-	// Taken is set for a shot.
+	// Taken is when it was captured, if it is a screenshot.
 	Taken time.Time
 }
 

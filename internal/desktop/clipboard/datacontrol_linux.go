@@ -125,16 +125,16 @@ func (c *dataControl) serve(s *dataSource) {
 
 // setSelection puts the copy on the clipboard.
 func (s *dataSource) setSelection(ctx context.Context) error {
-	forms := s.forms()
+	formats := s.formats()
 	source := s.conn.manager.CreateDataSource()
 	source.SetHandlers(protocol.ExtDataControlSourceHandlers{
 		Send: func(e protocol.ExtDataControlSourceSendEvent) {
 			s.pasted.Store(true)
-			s.pastes.Go(func() { s.writePaste(e.FD, forms[e.MimeType]) })
+			s.pastes.Go(func() { s.writePaste(e.FD, formats[e.MimeType]) })
 		},
 		Cancelled: func(protocol.ExtDataControlSourceCancelledEvent) { s.deselect() },
 	})
-	for _, mimeType := range slices.Sorted(maps.Keys(forms)) {
+	for _, mimeType := range slices.Sorted(maps.Keys(formats)) {
 		source.Offer(mimeType)
 	}
 	s.conn.manager.GetDataDevice(s.conn.seat).SetSelection(source)
@@ -171,7 +171,7 @@ func (c *dataControl) release(old *offered) {
 	}
 }
 
-func (*dataControl) read(ctx context.Context, kind string) []byte {
+func (*dataControl) read(ctx context.Context, mimeType string) []byte {
 	conn, err := dialDataControl(ctx)
 	if err != nil {
 		return nil
@@ -190,7 +190,7 @@ func (*dataControl) read(ctx context.Context, kind string) []byte {
 		},
 		Selection: func(e protocol.ExtDataControlDeviceSelectionEvent) { selected = e.ID },
 	})
-	if err := conn.Sync(ctx); err != nil || !slices.Contains(mimeTypes[selected], kind) {
+	if err := conn.Sync(ctx); err != nil || !slices.Contains(mimeTypes[selected], mimeType) {
 		return nil
 	}
 	reader, writer, err := os.Pipe()
@@ -198,11 +198,11 @@ func (*dataControl) read(ctx context.Context, kind string) []byte {
 		return nil
 	}
 	defer reader.Close()
-	selected.Receive(kind, int(writer.Fd()))
+	selected.Receive(mimeType, int(writer.Fd()))
 	_ = writer.Close()
 	stop := context.AfterFunc(ctx, func() { _ = reader.Close() })
 	defer stop()
-	data, err := io.ReadAll(io.LimitReader(reader, mostPasted))
+	data, err := io.ReadAll(io.LimitReader(reader, maxPasteBytes))
 	if err != nil {
 		return nil
 	}

@@ -14,8 +14,8 @@ const (
 	// placeholder takes the place of what must not be pasted again. A clipboard manager fills an empty
 	// clipboard with the newest entry of its history, so it has to be given a newer one first.
 	placeholder = "████"
-	// placeholderTime is how long a manager has to notice that.
-	placeholderTime = 2 * time.Second
+	// placeholderDuration is how long a manager has to notice that.
+	placeholderDuration = 2 * time.Second
 )
 
 // Forget empties the clipboard if it holds a picture of ours that matches, or text from one.
@@ -23,7 +23,9 @@ const (
 func (c *Clipboard) Forget(matches func(Picture) bool) {
 	held := c.backend.current()
 	if held == nil {
-		c.displaceIf(func(ctx context.Context, last *offered) bool { return c.isKept(ctx, last, matches) })
+		c.clearIf(func(ctx context.Context, last *offered) bool {
+			return c.managerHolds(ctx, last, matches)
+		})
 		return
 	}
 	if held.isPlaceholder || !matches(held.Picture) {
@@ -32,35 +34,35 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 	if !held.pasted.Load() {
 		c.backend.release(held)
 	}
-	// A paste may have begun since the look before.
+	// This is not an else, because a paste may have begun between the check and the release.
 	if held.pasted.Load() {
-		blank := c.displace(held)
+		placeholderOffer := c.offerPlaceholder(held)
 		c.backend.release(held)
-		c.background.Go(func() { c.releaseLater(blank) })
+		c.background.Go(func() { c.releaseLater(placeholderOffer) })
 	}
 }
 
-// ForgetPixels empties the clipboard if another program offers this very picture.
-// Some clipboard managers keep nothing else by which a copy from an earlier run could be known.
+// ForgetPixels empties the clipboard if another program offers a picture with the same pixels.
+// Some clipboard managers keep nothing else that would identify a copy from an earlier run.
 func (c *Clipboard) ForgetPixels(picture image.Image) {
 	if c.backend.current() == nil {
-		c.displaceIf(func(ctx context.Context, _ *offered) bool {
+		c.clearIf(func(ctx context.Context, _ *offered) bool {
 			return isPNGOf(c.backend.read(ctx, pngType), picture)
 		})
 	}
 }
 
-// displaceIf empties the clipboard if a look at what another program offers calls for that.
-// It goes on in the background if that program is slow.
-func (c *Clipboard) displaceIf(isSecret func(ctx context.Context, last *offered) bool) {
+// clearIf empties the clipboard if isSecret, which reads what another program offers, reports true.
+// It continues in the background if that program is slow.
+func (c *Clipboard) clearIf(isSecret func(ctx context.Context, last *offered) bool) {
 	last := c.latest()
 	ctx, cancel := context.WithTimeout(context.Background(), peerTimeout)
 	c.background.Go(func() {
 		defer cancel()
 		if isSecret(ctx, last) {
-			blank := c.displace(last)
+			placeholderOffer := c.offerPlaceholder(last)
 			cancel()
-			c.releaseLater(blank)
+			c.releaseLater(placeholderOffer)
 		}
 	})
 	select {
@@ -69,8 +71,8 @@ func (c *Clipboard) displaceIf(isSecret func(ctx context.Context, last *offered)
 	}
 }
 
-// isKept reports whether another program offers content of ours that matches. last may be nil.
-func (c *Clipboard) isKept(ctx context.Context, last *offered, matches func(Picture) bool) bool {
+// managerHolds reports whether another program offers content of ours that matches. last may be nil.
+func (c *Clipboard) managerHolds(ctx context.Context, last *offered, matches func(Picture) bool) bool {
 	source, isOurs := parseSourceNote(string(c.backend.read(ctx, sourceType)))
 	if isOurs {
 		return matches(source)
@@ -80,11 +82,14 @@ func (c *Clipboard) isKept(ctx context.Context, last *offered, matches func(Pict
 	if err == nil && file.Scheme == "file" && matches(Picture{Path: file.Path}) {
 		return c.backend.read(ctx, pngType) != nil
 	}
-	return last != nil && !last.isPlaceholder && matches(last.Picture) && c.shows(ctx, last.content)
+	if last == nil || last.isPlaceholder {
+		return false
+	}
+	return matches(last.Picture) && c.pastesAs(ctx, last.content)
 }
 
-// shows reports whether a paste gives the same text or the same pixels as some content.
-func (c *Clipboard) shows(ctx context.Context, ours content) bool {
+// pastesAs reports whether a paste gives the same text or the same pixels as ours.
+func (c *Clipboard) pastesAs(ctx context.Context, ours content) bool {
 	if ours.PNG == nil {
 		return string(c.backend.read(ctx, textType)) == ours.text ||
 			string(c.backend.read(ctx, xTextType)) == ours.text
@@ -97,18 +102,19 @@ func (c *Clipboard) shows(ctx context.Context, ours content) bool {
 	return err == nil && isPNGOf(theirs, picture)
 }
 
-// displace offers the placeholder, unless we have offered anything since old.
-func (c *Clipboard) displace(old *offered) *offered {
-	blank := &offered{content: content{text: placeholder}, isPlaceholder: true}
-	c.replace(old, blank)
-	return blank
+// offerPlaceholder offers the placeholder, unless we have offered anything since old.
+func (c *Clipboard) offerPlaceholder(old *offered) *offered {
+	placeholderOffer := &offered{content: content{text: placeholder}, isPlaceholder: true}
+	c.replace(old, placeholderOffer)
+	return placeholderOffer
 }
 
-// releaseLater is not cut short by Close, since the end of the process would empty the clipboard too soon.
-func (c *Clipboard) releaseLater(blank *offered) {
+// releaseLater takes the placeholder off the clipboard once a manager has had time to notice it.
+// Close does not interrupt it, since the end of the process would empty the clipboard too soon.
+func (c *Clipboard) releaseLater(placeholderOffer *offered) {
 	const step = 50 * time.Millisecond
-	for left := placeholderTime; left > 0 && c.backend.current() == blank; left -= step {
+	for left := placeholderDuration; left > 0 && c.backend.current() == placeholderOffer; left -= step {
 		time.Sleep(step)
 	}
-	c.backend.release(blank)
+	c.backend.release(placeholderOffer)
 }

@@ -30,25 +30,25 @@ type offered struct {
 
 func (c content) hasFile() bool { return c.PNG != nil && c.Path != "" && !c.unlinked }
 
-// forms returns, by type, the ways to write the content.
-// A picture has no form as plain text, which a text field would paste, and some programs in place of the picture.
-func (c content) forms() map[string]func() []byte {
-	forms := map[string]func() []byte{}
+// formats returns a function that encodes the content for each type that it can be pasted as.
+// A picture is not offered as plain text: text fields would paste that, and some programs prefer it to the picture.
+func (c content) formats() map[string]func() []byte {
+	formats := map[string]func() []byte{}
 	add := func(text string, types ...string) {
 		for _, name := range types {
-			forms[name] = func() []byte { return []byte(text) }
+			formats[name] = func() []byte { return []byte(text) }
 		}
 	}
 	if note := c.sourceNote(); note != nil {
 		add(string(note), sourceType)
 	}
 	if c.PNG != nil {
-		forms[pngType] = func() []byte { return bytes.Join(c.PNG, nil) }
+		formats[pngType] = func() []byte { return bytes.Join(c.PNG, nil) }
 	} else if c.text != "" {
 		add(c.text, xTextType, textType, "text/plain")
-		forms["STRING"] = func() []byte {
-			latin, _ := encoding.ReplaceUnsupported(charmap.ISO8859_1.NewEncoder()).Bytes([]byte(c.text))
-			return latin
+		formats["STRING"] = func() []byte {
+			latin1, _ := encoding.ReplaceUnsupported(charmap.ISO8859_1.NewEncoder()).Bytes([]byte(c.text))
+			return latin1
 		}
 	}
 	if c.hasFile() {
@@ -57,5 +57,5 @@ func (c content) forms() map[string]func() []byte {
 		add(address+"\r\n", uriListType)
 		add("copy\n"+address, "x-special/gnome-copied-files", "x-special/mate-copied-files")
 	}
-	return forms
+	return formats
 }

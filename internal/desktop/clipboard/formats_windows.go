@@ -16,8 +16,8 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// form is the content in one format.
-type form struct {
+// formatData is the content in one clipboard format.
+type formatData struct {
 	format uint32
 	data   []byte
 }
@@ -29,62 +29,63 @@ func formatNamed(name string) uint32 {
 	return uint32(win32.Call(win32.RegisterClipboardFormat, uintptr(unsafe.Pointer(win32.Text(name)))))
 }
 
-// forms returns all that goes on the clipboard. The marks come first, so that the content is never there without them.
-func (c content) forms() ([]form, error) {
-	pastable, err := c.pastableForms()
-	return append(c.marks(), pastable...), err
+// formats returns all that goes on the clipboard.
+// The markers come first, so that the content is never there without them.
+func (c content) formats() ([]formatData, error) {
+	pastable, err := c.pastableFormats()
+	return append(c.markers(), pastable...), err
 }
 
-// marks keep the content out of Win+V, the cloud clipboard and clipboard managers, where no redaction could reach it.
-func (c content) marks() []form {
+// markers keep the content out of Win+V, the cloud clipboard and clipboard managers, where no redaction could reach it.
+func (c content) markers() []formatData {
 	no := make([]byte, 4) // a DWORD
-	marks := []form{
+	markers := []formatData{
 		{formatNamed("CanIncludeInClipboardHistory"), no},
 		{formatNamed("CanUploadToCloudClipboard"), no},
 		{formatNamed("ExcludeClipboardContentFromMonitorProcessing"), no},
 	}
 	if note := c.sourceNote(); note != nil {
-		marks = append(marks, form{formatNamed(sourceFormat), note})
+		markers = append(markers, formatData{formatNamed(sourceFormat), note})
 	}
-	return marks
+	return markers
 }
 
-// pastableForms returns the best form first.
-func (c content) pastableForms() ([]form, error) {
+// pastableFormats returns the best format first.
+func (c content) pastableFormats() ([]formatData, error) {
 	if c.PNG == nil {
 		text := strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace(c.text)
-		return []form{{win.CF_UNICODETEXT, wide(text)}}, nil
+		return []formatData{{win.CF_UNICODETEXT, encodeUTF16(text)}}, nil
 	}
 	file := bytes.Join(c.PNG, nil)
 	picture, err := png.Decode(bytes.NewReader(file))
 	if err != nil {
 		return nil, fmt.Errorf("cannot copy the picture: %w", err)
 	}
-	forms := []form{{formatNamed("PNG"), file}, {win.CF_DIB, bitmap(picture)}}
+	formats := []formatData{{formatNamed("PNG"), file}, {win.CF_DIB, encodeDIB(picture)}}
 	if c.Path != "" && !c.unlinked {
-		forms = append(forms, form{win.CF_HDROP, fileList(c.Path)})
+		formats = append(formats, formatData{win.CF_HDROP, encodeFileList(c.Path)})
 	}
-	return forms, nil
+	return formats, nil
 }
 
-// wide returns text in UTF-16, with a zero at its end.
-func wide(text string) []byte {
+// encodeUTF16 returns text in UTF-16, with a zero at its end.
+func encodeUTF16(text string) []byte {
 	data, _ := binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune(text+"\x00"))) // numbers always fit
 	return data
 }
 
-// fileList returns a DROPFILES with one path.
-func fileList(path string) []byte {
+// encodeFileList returns a DROPFILES with one path.
+func encodeFileList(path string) []byte {
 	const (
 		headerBytes = 20
 		isWideAt    = 16
 	)
 	header := [headerBytes]byte{0: headerBytes, isWideAt: 1}
-	return append(header[:], wide(path+"\x00")...)
+	return append(header[:], encodeUTF16(path+"\x00")...)
 }
 
-// bitmap returns a DIB that every program reads: 24 bits, from the bottom up, laid on white.
-func bitmap(picture image.Image) []byte {
+// encodeDIB returns a DIB that every program reads: 24 bits, from the bottom up, drawn over white.
+func encodeDIB(picture image.Image) []byte {
 	flat, opaque := picture.(*image.RGBA) // as PNG without alpha is decoded
 	if !opaque {
 		flat = image.NewRGBA(picture.Bounds())
@@ -94,7 +95,13 @@ func bitmap(picture image.Image) []byte {
 	width := flat.Rect.Dx()
 	height := flat.Rect.Dy()
 	stride := (3*width + 3) &^ 3
-	header := win.BITMAPINFOHEADER{BiWidth: int32(width), BiHeight: int32(height), BiPlanes: 1, BiBitCount: 24, BiSizeImage: uint32(stride * height)}
+	header := win.BITMAPINFOHEADER{
+		BiWidth:     int32(width),
+		BiHeight:    int32(height),
+		BiPlanes:    1,
+		BiBitCount:  24,
+		BiSizeImage: uint32(stride * height),
+	}
 	header.BiSize = uint32(unsafe.Sizeof(header))
 	data := make([]byte, header.BiSize+header.BiSizeImage)
 	_, _ = binary.Encode(data, binary.LittleEndian, header) // there is room

@@ -14,13 +14,13 @@ import (
 	"time"
 )
 
-// MATE's clipboard manager takes content of any size, but cannot give back more than mostForMATE:
+// MATE's clipboard manager takes content of any size, but cannot give back more than maxBytesForMATE:
 // it starts to send, and the program that pastes waits in vain. Such content is left with a keeper
 // instead, which is a copy of this program that ends when something else is copied.
-const mostForMATE = 256 << 10
+const maxBytesForMATE = 256 << 10
 
-// kept is the content, as a keeper gets it.
-type kept struct {
+// keeperInput is the content as it is sent to a keeper.
+type keeperInput struct {
 	Picture  Picture
 	Text     string
 	Unlinked bool
@@ -28,11 +28,11 @@ type kept struct {
 
 func needsKeeper(c content) bool {
 	size := len(c.text)
-	for _, piece := range c.PNG {
-		size += len(piece)
+	for _, chunk := range c.PNG {
+		size += len(chunk)
 	}
 	desktops := strings.Split(strings.ToUpper(os.Getenv("XDG_CURRENT_DESKTOP")), ":")
-	return size > mostForMATE && slices.Contains(desktops, "MATE")
+	return size > maxBytesForMATE && slices.Contains(desktops, "MATE")
 }
 
 // startKeeper returns once the keeper has been given the content.
@@ -49,23 +49,25 @@ func startKeeper(c content) error {
 	if err != nil {
 		return err
 	}
-	err = gob.NewEncoder(input).Encode(kept{Picture: c.Picture, Text: c.text, Unlinked: c.unlinked})
+	err = gob.NewEncoder(input).Encode(keeperInput{Picture: c.Picture, Text: c.text, Unlinked: c.unlinked})
 	return errors.Join(err, input.Close(), cmd.Process.Release())
 }
 
-// Keep reads what a process that quits has left, and offers it until something else is copied or the session ends.
+// Keep reads the content from a process that is quitting.
+// It offers that until something else is copied or the session ends.
 func Keep(ctx context.Context, from io.Reader) error {
-	var k kept
-	err := gob.NewDecoder(from).Decode(&k)
+	var input keeperInput
+	err := gob.NewDecoder(from).Decode(&input)
 	if err != nil {
 		return fmt.Errorf("%s is only for Snapfall's own use: %w", KeeperCommand, err)
 	}
-	s, err := openSelection(func(*offered) {})
+	s, err := openX11Selection(func(*offered) {})
 	if err != nil {
 		return err
 	}
 	defer s.conn.Close()
-	err = s.offer(ctx, &offered{content: content{Picture: k.Picture, text: k.Text, unlinked: k.Unlinked}})
+	received := content{Picture: input.Picture, text: input.Text, unlinked: input.Unlinked}
+	err = s.offer(ctx, &offered{content: received})
 	if err != nil {
 		return err
 	}

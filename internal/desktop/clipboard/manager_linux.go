@@ -7,79 +7,83 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// managerSelection is owned by the program that keeps the clipboard's content for others that quit.
+// managerSelection is owned by the program that keeps the clipboard's content when its owner quits.
 const managerSelection = "CLIPBOARD_MANAGER"
 
-// isManagers reports whether a window is the clipboard manager's.
-// Under XWayland the compositor poses as that, and as the owner of all that Wayland programs copy.
-func (s *selection) isManagers(window xproto.Window) bool {
+// isManagerWindow reports whether a window belongs to the clipboard manager. Under XWayland it reports
+// false: there the compositor acts as the manager, and also as the owner of everything that Wayland programs copy.
+func (s *x11Selection) isManagerWindow(window xproto.Window) bool {
 	manager := s.ownerOf(managerSelection)
-	withinClient := xproto.Window(xproto.Setup(s.conn.Conn).ResourceIdMask)
-	return manager != xproto.WindowNone && manager&^withinClient == window&^withinClient && !s.conn.IsXwayland()
+	resourceBits := xproto.Window(xproto.Setup(s.conn.Conn).ResourceIdMask)
+	isSameClient := manager&^resourceBits == window&^resourceBits
+	return manager != xproto.WindowNone && isSameClient && !s.conn.IsXwayland()
 }
 
 // handOver has the clipboard manager keep what we hold, and waits until it has all of it.
-func (s *selection) handOver(ctx context.Context) {
+func (s *x11Selection) handOver(ctx context.Context) {
 	held := s.current()
 	if held == nil || s.ownerOf(managerSelection) == xproto.WindowNone {
-		// Klipper and its like cannot be asked, but may be reading it now.
+		// Klipper and similar managers cannot be asked, but may be reading it now.
 		s.await(ctx, func() bool { return !s.isSending() })
 		return
 	}
 	if needsKeeper(held.content) {
-		if startKeeper(held.content) == nil {
+		if err := startKeeper(held.content); err == nil {
 			s.await(ctx, func() bool { return s.held == nil })
 		}
 		return
 	}
-	if held.PNG != nil && !s.isListening(ctx, func() bool { return s.isTaken() || s.isQuietFor(silence) }) {
+	isTakenOrIgnored := func() bool { return s.isTaken() || s.isQuietFor(managerIdleTime) }
+	if held.PNG != nil && !s.managerResponds(ctx, isTakenOrIgnored) {
 		if s.current() != held {
 			s.await(ctx, s.isTaken)
 			return
 		}
-		s.offerAfresh(ctx, held)
-		if !s.isListening(ctx, s.isTaken) {
+		s.offerAgain(ctx, held)
+		if !s.managerResponds(ctx, s.isTaken) {
 			return
 		}
 	}
-	s.ask(ctx, "SAVE_TARGETS", s.isTaken)
+	s.askManager(ctx, "SAVE_TARGETS", s.isTaken)
 }
 
-// isTaken reports whether another program has the clipboard, and all that it has asked for.
-func (s *selection) isTaken() bool { return s.held == nil && !s.isSending() }
+// isTaken reports whether another program owns the clipboard and has received all that it asked for.
+func (s *x11Selection) isTaken() bool { return s.held == nil && !s.isSending() }
 
-// silence is how long a manager may do nothing before it is taken to ignore a picture.
-const silence = 500 * time.Millisecond
+// managerIdleTime is how long a manager may do nothing before we assume that it ignores a picture.
+const managerIdleTime = 500 * time.Millisecond
 
-func (s *selection) isQuietFor(duration time.Duration) bool {
-	return time.Since(s.asked) > duration && !s.isSending()
+func (s *x11Selection) isQuietFor(duration time.Duration) bool {
+	return time.Since(s.lastRequest) > duration && !s.isSending()
 }
 
-// isListening reports whether the manager answers questions. Xfce's does not while the clipboard has a picture,
-// which it takes over unasked instead. It does answer while it first looks at one, but if it were told to save
-// in that moment, it would never again save for any program. A second question arrives after that look.
-func (s *selection) isListening(ctx context.Context, giveUp func() bool) bool {
+// managerResponds reports whether the manager answers requests. Xfce's does not while the clipboard
+// has a picture, which it takes over by itself instead. It does answer while it first inspects the picture, but a
+// request to save at that moment stops it from ever saving again, for any program. So this asks twice: the second
+// request arrives after the inspection.
+func (s *x11Selection) managerResponds(ctx context.Context, giveUp func() bool) bool {
 	for range 2 {
-		if !s.ask(ctx, "TARGETS", giveUp) {
+		if !s.askManager(ctx, "TARGETS", giveUp) {
 			return false
 		}
 	}
 	return true
 }
 
-// offerAfresh offers nothing for a moment, since Xfce's manager leaves a picture alone that it has just seen.
-func (s *selection) offerAfresh(ctx context.Context, picture *offered) {
+// offerAgain offers empty content for a moment and then the picture, since Xfce's manager ignores a picture that it
+// has just seen.
+func (s *x11Selection) offerAgain(ctx context.Context, picture *offered) {
 	began := time.Now()
 	_ = s.offer(ctx, &offered{}) // a failure ends the waits too
 	s.await(ctx, func() bool {
-		hasLooked := s.asked.After(began) && s.isQuietFor(silence/5)
-		return hasLooked || time.Since(began) > 2*silence
+		hasLooked := s.lastRequest.After(began) && s.isQuietFor(managerIdleTime/5)
+		return hasLooked || time.Since(began) > 2*managerIdleTime
 	})
 	_ = s.offer(ctx, picture)
 }
 
-// ask makes a request of the manager, and reports whether that has answered before giveUp reported true.
-func (s *selection) ask(ctx context.Context, target string, giveUp func() bool) (answered bool) {
+// askManager makes a request of the manager, and reports whether that has answered before giveUp reported true.
+func (s *x11Selection) askManager(ctx context.Context, target string, giveUp func() bool) (answered bool) {
 	s.mu.Lock()
 	if s.held == nil {
 		s.mu.Unlock()
@@ -87,7 +91,7 @@ func (s *selection) ask(ctx context.Context, target string, giveUp func() bool) 
 		return false
 	}
 	before := s.answers
-	s.asked = time.Now()
+	s.lastRequest = time.Now()
 	// A request to save lists the targets to keep.
 	list := destination{s.window, s.conn.Atom("_SNAPFALL_TARGETS")}
 	s.putNumbers(list, xproto.AtomAtom, s.targets()...)
@@ -101,12 +105,12 @@ func (s *selection) ask(ctx context.Context, target string, giveUp func() bool) 
 	return answered
 }
 
-// await returns when done, which runs under the lock, reports true, or the wait is of no more use.
-func (s *selection) await(ctx context.Context, done func() bool) {
+// await returns when done, which runs under the lock, reports true, or when ctx or the connection ends.
+func (s *x11Selection) await(ctx context.Context, done func() bool) {
 	s.awaitEvery(ctx, 5*time.Millisecond, done)
 }
 
-func (s *selection) awaitEvery(ctx context.Context, interval time.Duration, done func() bool) {
+func (s *x11Selection) awaitEvery(ctx context.Context, interval time.Duration, done func() bool) {
 	for ctx.Err() == nil && s.conn.Alive() {
 		s.mu.Lock()
 		isDone := done()

@@ -9,7 +9,7 @@ import (
 	"io"
 )
 
-// ForgetPixels does nothing: here the system keeps what was copied whole, and Forget knows it by its note.
+// ForgetPixels does nothing: here the system keeps every format of a copy, so Forget finds its source note.
 func (*Clipboard) ForgetPixels(image.Image) {}
 
 // Keep fails, since the system needs no help to keep what was copied.

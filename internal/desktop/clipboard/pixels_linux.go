@@ -7,7 +7,7 @@ import (
 	"image/png"
 )
 
-// isPNGOf reports whether a file holds a picture, however it was encoded. The file may be anything.
+// isPNGOf reports whether a file holds a picture, however it was encoded. The file need not be a valid PNG.
 func isPNGOf(file []byte, picture image.Image) bool {
 	size := picture.Bounds().Size()
 	header, err := png.DecodeConfig(bytes.NewReader(file))
@@ -19,7 +19,7 @@ func isPNGOf(file []byte, picture image.Image) bool {
 		return false
 	}
 	// Qt keeps pixels multiplied by their alpha, which rounds them.
-	const rounding = 1
+	const tolerance = 1
 	line := image.Rect(0, 0, size.X, 1)
 	ours := image.NewRGBA(line)
 	theirs := image.NewRGBA(line)
@@ -27,7 +27,7 @@ func isPNGOf(file []byte, picture image.Image) bool {
 		draw.Draw(ours, line, picture, picture.Bounds().Min.Add(image.Pt(0, y)), draw.Src)
 		draw.Draw(theirs, line, decoded, image.Pt(0, y), draw.Src)
 		for i, value := range ours.Pix {
-			if max(value, theirs.Pix[i])-min(value, theirs.Pix[i]) > rounding {
+			if max(value, theirs.Pix[i])-min(value, theirs.Pix[i]) > tolerance {
 				return false
 			}
 		}

@@ -14,26 +14,27 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// selection is the CLIPBOARD selection of an X display.
-type selection struct {
+// x11Selection is the CLIPBOARD selection of an X display.
+type x11Selection struct {
 	conn   *xconn.Conn
 	window xproto.Window
-	// takenByManager is told of content in whose place the clipboard manager has put something. It must not block.
+	// takenByManager is called when the clipboard manager has replaced our content. It must not block.
 	takenByManager func(lost *offered)
 
 	mu sync.Mutex
-	// next waits for a time stamp, which the server gives only in an event.
+	// next becomes held once there is a time stamp for it, which the server gives only in an event.
 	next, held *offered
-	since      xproto.Timestamp
-	transfers  map[destination]*transfer
-	// asked is when a program last asked for anything.
-	asked time.Time
+	// since is the server's time when we became the owner.
+	since     xproto.Timestamp
+	transfers map[destination]*transfer
+	// lastRequest is when a program last asked for anything.
+	lastRequest time.Time
 	// answers counts the clipboard manager's replies to what we have asked about the latest offer.
 	answers int
 }
 
-func openSelection(takenByManager func(*offered)) (*selection, error) {
-	s := &selection{takenByManager: takenByManager, transfers: map[destination]*transfer{}}
+func openX11Selection(takenByManager func(*offered)) (*x11Selection, error) {
+	s := &x11Selection{takenByManager: takenByManager, transfers: map[destination]*transfer{}}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	var err error
@@ -50,8 +51,9 @@ func watchProperties(conn *xconn.Conn, window xproto.Window) {
 	xproto.ChangeWindowAttributes(conn.Conn, window, xproto.CwEventMask, []uint32{xproto.EventMaskPropertyChange})
 }
 
-// within runs a job that waits for the X server, which may have stopped, and returns when it or ctx ends.
-func within(ctx context.Context, job func()) error {
+// runUntilCancelled returns when job or ctx ends. xgb cannot be interrupted, so if the X server hangs, the job
+// runs on until its connection is closed.
+func runUntilCancelled(ctx context.Context, job func()) error {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -65,8 +67,8 @@ func within(ctx context.Context, job func()) error {
 	}
 }
 
-func (s *selection) offer(ctx context.Context, next *offered) error {
-	err := within(ctx, func() {
+func (s *x11Selection) offer(ctx context.Context, next *offered) error {
+	err := runUntilCancelled(ctx, func() {
 		s.mu.Lock()
 		s.next = next
 		s.mu.Unlock()
@@ -79,16 +81,16 @@ func (s *selection) offer(ctx context.Context, next *offered) error {
 	return err
 }
 
-func (s *selection) current() *offered {
+func (s *x11Selection) current() *offered {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.held
 }
 
-func (s *selection) release(old *offered) {
+func (s *x11Selection) release(old *offered) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	maps.DeleteFunc(s.transfers, func(_ destination, t *transfer) bool { return t.of == old })
+	maps.DeleteFunc(s.transfers, func(_ destination, t *transfer) bool { return t.content == old })
 	if s.held == old {
 		s.held = nil
 		// With our own time stamp, this does nothing if another program has copied since.
@@ -97,12 +99,12 @@ func (s *selection) release(old *offered) {
 	}
 }
 
-func (s *selection) close(ctx context.Context) {
-	_ = within(ctx, func() { s.handOver(ctx) }) // or else the content goes with us
+func (s *x11Selection) close(ctx context.Context) {
+	_ = runUntilCancelled(ctx, func() { s.handOver(ctx) }) // on a timeout the content is lost
 	s.conn.Close()
 }
 
-func (s *selection) ownerOf(name string) xproto.Window {
+func (s *x11Selection) ownerOf(name string) xproto.Window {
 	reply, err := xproto.GetSelectionOwner(s.conn.Conn, s.conn.Atom(name)).Reply()
 	if err != nil {
 		return xproto.WindowNone
@@ -110,7 +112,7 @@ func (s *selection) ownerOf(name string) xproto.Window {
 	return reply.Owner
 }
 
-func (s *selection) handle(event xgb.Event) {
+func (s *x11Selection) handle(event xgb.Event) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	switch e := event.(type) {
@@ -122,10 +124,10 @@ func (s *selection) handle(event xgb.Event) {
 			xproto.SetSelectionOwner(s.conn.Conn, s.window, s.conn.Atom("CLIPBOARD"), e.Time)
 			s.conn.Sync()
 		} else if e.State == xproto.PropertyDelete {
-			s.resume(destination{e.Window, e.Atom})
+			s.sendNextChunk(destination{e.Window, e.Atom})
 		}
 	case xproto.SelectionClearEvent:
-		s.lose()
+		s.handleOwnerChange()
 	case xproto.SelectionNotifyEvent:
 		if e.Time == s.since {
 			s.answers++
@@ -135,22 +137,22 @@ func (s *selection) handle(event xgb.Event) {
 	}
 }
 
-func (s *selection) lose() {
+func (s *x11Selection) handleOwnerChange() {
 	owner := s.ownerOf("CLIPBOARD")
 	lost := s.held
 	if owner == s.window || lost == nil { // we may have taken it back since
 		return
 	}
 	s.held = nil
-	if s.isManagers(owner) {
+	if s.isManagerWindow(owner) {
 		s.takenByManager(lost)
 	}
 }
 
-func (s *selection) answer(e xproto.SelectionRequestEvent) {
-	s.asked = time.Now()
+func (s *x11Selection) answer(e xproto.SelectionRequestEvent) {
+	s.lastRequest = time.Now()
 	to := destination{e.Requestor, e.Property}
-	if to.property == xproto.AtomNone { // as very old programs ask
+	if to.property == xproto.AtomNone { // very old programs name no property
 		to.property = e.Target
 	}
 	convert := s.convert
@@ -158,7 +160,10 @@ func (s *selection) answer(e xproto.SelectionRequestEvent) {
 		convert = s.convertEach
 	}
 	answer := xproto.SelectionNotifyEvent{
-		Time: e.Time, Requestor: e.Requestor, Selection: e.Selection, Target: e.Target,
+		Time:      e.Time,
+		Requestor: e.Requestor,
+		Selection: e.Selection,
+		Target:    e.Target,
 	}
 	if s.held != nil && convert(e.Target, to) {
 		answer.Property = to.property
@@ -166,17 +171,17 @@ func (s *selection) answer(e xproto.SelectionRequestEvent) {
 	xproto.SendEvent(s.conn.Conn, false, e.Requestor, 0, string(answer.Bytes()))
 }
 
-// targets lists the forms of what is held.
-func (s *selection) targets() []uint32 {
+// targets lists the types that the content can be pasted as.
+func (s *x11Selection) targets() []uint32 {
 	var list []uint32
-	for _, name := range slices.Sorted(maps.Keys(s.held.forms())) {
+	for _, name := range slices.Sorted(maps.Keys(s.held.formats())) {
 		list = append(list, uint32(s.conn.Atom(name)))
 	}
 	return list
 }
 
-// convert starts handing over the content in one form, and reports whether it has that form.
-func (s *selection) convert(target xproto.Atom, to destination) bool {
+// convert starts sending the content as one type, and reports whether it has that type.
+func (s *x11Selection) convert(target xproto.Atom, to destination) bool {
 	targets := s.conn.Atom("TARGETS")
 	timestamp := s.conn.Atom("TIMESTAMP")
 	switch target {
@@ -188,10 +193,10 @@ func (s *selection) convert(target xproto.Atom, to destination) bool {
 		s.putNumbers(to, xproto.AtomInteger, uint32(s.since))
 		return true
 	}
-	for name, form := range s.held.forms() {
+	for name, encode := range s.held.formats() {
 		if s.conn.Atom(name) == target {
 			s.held.pasted.Store(true)
-			s.send(to, target, form())
+			s.send(to, target, encode())
 			return true
 		}
 	}
@@ -199,10 +204,10 @@ func (s *selection) convert(target xproto.Atom, to destination) bool {
 }
 
 // convertEach answers the target MULTIPLE, whose property lists pairs of a target and a property.
-func (s *selection) convertEach(_ xproto.Atom, list destination) bool {
-	const mostWords = 256
-	asked := xproto.GetProperty(s.conn.Conn, false, list.window, list.property, xproto.AtomAny, 0, mostWords)
-	reply, err := asked.Reply()
+func (s *x11Selection) convertEach(_ xproto.Atom, list destination) bool {
+	const maxWords = 256
+	cookie := xproto.GetProperty(s.conn.Conn, false, list.window, list.property, xproto.AtomAny, 0, maxWords)
+	reply, err := cookie.Reply()
 	if err != nil || reply.Format != 32 {
 		return false
 	}

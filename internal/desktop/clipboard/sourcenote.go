@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// The clipboard can outlive the process. What is copied therefore carries
-// a note of its picture, by which a later run can withdraw it after a redaction.
+// The clipboard can outlive the process. Each copy therefore carries a note that identifies its picture,
+// so that a later run can take it off the clipboard after a redaction.
 
 // sourceNote returns nil for content that comes from no picture.
 func (c content) sourceNote() []byte {
@@ -18,8 +18,8 @@ func (c content) sourceNote() []byte {
 
 // parseSourceNote returns the picture that a note names, without its PNG.
 func parseSourceNote(note string) (Picture, bool) {
-	note, _, whole := strings.Cut(note, "\x00") // the system may pad it
+	note, _, isComplete := strings.Cut(note, "\x00") // the system may pad it
 	stamp, path, _ := strings.Cut(note, " ")
 	taken, err := time.Parse(time.RFC3339Nano, stamp)
-	return Picture{Path: path, Taken: taken}, whole && err == nil
+	return Picture{Path: path, Taken: taken}, isComplete && err == nil
 }

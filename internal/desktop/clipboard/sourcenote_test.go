@@ -7,7 +7,9 @@ import (
 
 func TestSourceNoteNamesThePicture(t *testing.T) {
 	for _, picture := range []Picture{
-		{Path: "/shots/two words\n\xff.png", Taken: time.Now()}, {Path: `C:\Grüße.png`}, {Taken: time.Now()},
+		{Path: "/shots/two words\n\xff.png", Taken: time.Now()},
+		{Path: `C:\Grüße.png`},
+		{Taken: time.Now()},
 	} {
 		got, ok := parseSourceNote(string(content{Picture: picture}.sourceNote()) + "padding")
 		if !ok || got.Path != picture.Path || !got.Taken.Equal(picture.Taken) {

@@ -7,8 +7,8 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// pieceBytes is as much as fits into one request, with room to spare.
-const pieceBytes = 240 << 10
+// chunkBytes is as much as fits into one request, with room to spare.
+const chunkBytes = 240 << 10
 
 // destination is the property in which a program wants its data.
 type destination struct {
@@ -16,54 +16,61 @@ type destination struct {
 	property xproto.Atom
 }
 
-// transfer is data that goes over piece by piece, each when the last has been taken.
+// transfer is data that is sent in chunks, each when the receiver has taken the one before.
 type transfer struct {
-	of    *offered
-	kind  xproto.Atom
-	rest  []byte
-	moved time.Time
+	content      *offered
+	dataType     xproto.Atom
+	remaining    []byte
+	lastProgress time.Time
 }
 
-func (s *selection) put(to destination, kind xproto.Atom, data []byte) {
-	xproto.ChangeProperty(s.conn.Conn, xproto.PropModeReplace, to.window, to.property, kind, 8, uint32(len(data)), data)
+func (s *x11Selection) put(to destination, dataType xproto.Atom, data []byte) {
+	size := uint32(len(data))
+	xproto.ChangeProperty(s.conn.Conn, xproto.PropModeReplace, to.window, to.property, dataType, 8, size, data)
 }
 
-func (s *selection) putNumbers(to destination, kind xproto.Atom, numbers ...uint32) {
-	s.conn.PutNumbers(to.window, to.property, kind, numbers...)
+func (s *x11Selection) putNumbers(to destination, dataType xproto.Atom, numbers ...uint32) {
+	s.conn.PutNumbers(to.window, to.property, dataType, numbers...)
 }
 
-func (s *selection) send(to destination, kind xproto.Atom, data []byte) {
-	// A program may die, or lose interest, in the middle of one.
+func (s *x11Selection) send(to destination, dataType xproto.Atom, data []byte) {
+	// Drop old transfers: a program may die or stop reading in the middle of one.
 	maps.DeleteFunc(s.transfers, func(at destination, t *transfer) bool {
-		return at == to || time.Since(t.moved) > time.Minute
+		return at == to || time.Since(t.lastProgress) > time.Minute
 	})
-	if len(data) <= pieceBytes {
-		s.put(to, kind, data)
+	if len(data) <= chunkBytes {
+		s.put(to, dataType, data)
 		return
 	}
-	s.transfers[to] = &transfer{of: s.held, kind: kind, rest: data, moved: time.Now()}
+	s.transfers[to] = &transfer{
+		content:      s.held,
+		dataType:     dataType,
+		remaining:    data,
+		lastProgress: time.Now(),
+	}
 	watchProperties(s.conn, to.window)
 	s.putNumbers(to, s.conn.Atom("INCR"), uint32(len(data)))
 }
 
-func (s *selection) resume(to destination) {
+// sendNextChunk sends the next chunk of a transfer, if there is one to that destination.
+func (s *x11Selection) sendNextChunk(to destination) {
 	t := s.transfers[to]
 	if t == nil {
 		return
 	}
-	piece := t.rest[:min(len(t.rest), pieceBytes)]
-	s.put(to, t.kind, piece)
-	t.rest = t.rest[len(piece):]
-	t.moved = time.Now()
-	if len(piece) == 0 { // an empty piece ends it
+	chunk := t.remaining[:min(len(t.remaining), chunkBytes)]
+	s.put(to, t.dataType, chunk)
+	t.remaining = t.remaining[len(chunk):]
+	t.lastProgress = time.Now()
+	if len(chunk) == 0 { // an empty chunk ends it
 		delete(s.transfers, to)
 	}
 }
 
 // isSending reports whether a transfer is under way that its receiver has not given up.
-func (s *selection) isSending() bool {
+func (s *x11Selection) isSending() bool {
 	for _, t := range s.transfers {
-		if time.Since(t.moved) < peerTimeout {
+		if time.Since(t.lastProgress) < peerTimeout {
 			return true
 		}
 	}
