@@ -8,19 +8,19 @@ import (
 	"snapfall/internal/system/cocoa"
 )
 
-// macOS does not tell when a window has left the screen, so these are waited.
+// macOS does not tell when a window has left the screen, so Settle waits for these fixed times.
 const (
 	repaintTime = 60 * time.Millisecond
 	menuFade    = 350 * time.Millisecond
 )
 
 // Desktop is the screens that surfaces lie on, counted in points. Any goroutine may use it.
-type Desktop struct{ departures }
+type Desktop struct{ pendingHides }
 
 // Connect cannot fail, and leaves AppKit alone until the toolkit has started it.
 func Connect() (*Desktop, error) { return &Desktop{}, nil }
 
-// Close has nothing to give back.
+// Close has nothing to free.
 func (*Desktop) Close() {}
 
 // Translucent is always true.
@@ -33,7 +33,7 @@ func (*Desktop) Pointer() (image.Point, error) {
 }
 
 // ExpectForeign makes Settle also wait for the tray menu to fade.
-func (d *Desktop) ExpectForeign() { d.leave(func() { time.Sleep(menuFade) }) }
+func (d *Desktop) ExpectForeign() { d.trackHide(func() { time.Sleep(menuFade) }) }
 
 // Activate brings an ordinary window of ours to the front.
 func (*Desktop) Activate(handle uintptr) {
@@ -46,7 +46,7 @@ func (*Desktop) Activate(handle uintptr) {
 // FreeArea returns the part of a display that the menu bar and the Dock leave free.
 func (*Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 	free := display
-	_ = cocoa.OnMain(context.Background(), func() { // or else the whole display will do
+	_ = cocoa.OnMain(context.Background(), func() { // on failure, the whole display is used
 		for _, screen := range screens() {
 			if part := areaOf(screen, "visibleFrame").Intersect(display); !part.Empty() {
 				free = part
@@ -56,11 +56,11 @@ func (*Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 	return free
 }
 
-// The rest belongs to the main thread.
+// The functions below must run on the main thread.
 
 func screens() []cocoa.Object { return cocoa.Class("NSScreen").Send("screens").Items() }
 
-// primaryHeight asks the first screen; mainScreen is the one with the focus.
+// primaryHeight returns the height of the first screen. AppKit's mainScreen would be the one with the focus.
 func primaryHeight() float64 {
 	all := screens()
 	if len(all) == 0 {

@@ -5,14 +5,14 @@ import (
 	"image"
 	"sync"
 
-	"snapfall/internal/system/xconn"
-
 	"github.com/jezek/xgb"
+
+	"snapfall/internal/system/xconn"
 )
 
 // Desktop is the X display that surfaces lie on. Any goroutine may use it.
 type Desktop struct {
-	departures
+	pendingHides
 	conn     *xconn.Conn
 	xwayland bool
 
@@ -20,8 +20,8 @@ type Desktop struct {
 	surfaces []*Surface
 	input    *input
 
-	resting sync.Mutex
-	rest    rest
+	stillMu sync.Mutex
+	still   stillPointer
 }
 
 // Connect opens the display.
@@ -43,13 +43,13 @@ func Connect() (*Desktop, error) {
 // Close ends the connection, and with it any grab.
 func (d *Desktop) Close() { d.conn.Close() }
 
-// Translucent reports whether windows can be seen through, which takes a compositor.
+// Translucent reports whether windows can be seen through, which needs a compositor.
 func (d *Desktop) Translucent() bool { return d.xwayland || d.conn.Composited() }
 
 // Pointer returns where the pointer is, which may be Nowhere.
 func (d *Desktop) Pointer() (image.Point, error) {
 	if d.xwayland {
-		return d.seenPointer()
+		return d.xwaylandPointer()
 	}
 	return d.conn.Pointer()
 }

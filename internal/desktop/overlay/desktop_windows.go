@@ -10,12 +10,12 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// foreignTime is how long a menu takes to fade, or a notification to slide away.
-const foreignTime = 400 * time.Millisecond
+// foreignFadeTime is how long a menu takes to fade, or a notification to slide away.
+const foreignFadeTime = 400 * time.Millisecond
 
 // Desktop is the desktop that surfaces lie on. Any goroutine may use it.
 type Desktop struct {
-	departures
+	pendingHides
 	input atomic.Pointer[input]
 }
 
@@ -45,4 +45,4 @@ func (*Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 }
 
 // ExpectForeign makes Settle also wait for the tray menu or a notification to go.
-func (d *Desktop) ExpectForeign() { d.leave(func() { time.Sleep(foreignTime) }) }
+func (d *Desktop) ExpectForeign() { d.trackHide(func() { time.Sleep(foreignFadeTime) }) }

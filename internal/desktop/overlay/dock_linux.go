@@ -31,14 +31,14 @@ func (d *Desktop) unmanaged() []xproto.Window {
 	return windows
 }
 
-// docksAmong returns where those of the windows lie that are docks and show.
+// docksAmong returns the clickable areas of the windows that are visible docks.
 func (d *Desktop) docksAmong(windows []xproto.Window) []image.Rectangle {
 	c := d.conn
-	kind := c.Atom("_NET_WM_WINDOW_TYPE")
+	typeProperty := c.Atom("_NET_WM_WINDOW_TYPE")
 	dock := c.Atom("_NET_WM_WINDOW_TYPE_DOCK")
 	cookies := make([]xproto.GetPropertyCookie, len(windows))
 	for i, window := range windows {
-		cookies[i] = xproto.GetProperty(c.Conn, false, window, kind, xproto.AtomAtom, 0, 1)
+		cookies[i] = xproto.GetProperty(c.Conn, false, window, typeProperty, xproto.AtomAtom, 0, 1)
 	}
 	var docks []image.Rectangle
 	for i, cookie := range cookies {
@@ -73,29 +73,31 @@ func (d *Desktop) clickable(window xproto.Window) image.Rectangle {
 	return bounds.Add(image.Pt(int(corner.DstX), int(corner.DstY)))
 }
 
-// withoutDock takes off an area the strip along a display's edge in which a dock lies.
-// A dock that reaches further in than a fifth of the display is some other thing, such as a system monitor.
+// withoutDock removes from an area the strip along a display's edge in which a dock lies.
+// A dock that reaches further in than a fifth of the display is something else, such as a system monitor.
 func withoutDock(area, display, dock image.Rectangle) image.Rectangle {
 	if !dock.Overlaps(area) {
 		return area
 	}
 	dock = dock.Intersect(display)
-	rest := area
-	best := 0
+	best := area
+	bestSize := 0
 	for _, strip := range []struct {
-		depth, room int
-		rest        image.Rectangle
+		depth, displaySize int
+		remainder          image.Rectangle
 	}{
 		{display.Max.Y - dock.Min.Y, display.Dy(), image.Rect(area.Min.X, area.Min.Y, area.Max.X, dock.Min.Y)},
 		{dock.Max.Y - display.Min.Y, display.Dy(), image.Rect(area.Min.X, dock.Max.Y, area.Max.X, area.Max.Y)},
 		{dock.Max.X - display.Min.X, display.Dx(), image.Rect(dock.Max.X, area.Min.Y, area.Max.X, area.Max.Y)},
 		{display.Max.X - dock.Min.X, display.Dx(), image.Rect(area.Min.X, area.Min.Y, dock.Min.X, area.Max.Y)},
 	} {
-		left := strip.rest.Intersect(area)
-		if size := left.Dx() * left.Dy(); 5*strip.depth <= strip.room && size > best && !left.Overlaps(dock) {
-			rest = left
-			best = size
+		free := strip.remainder.Intersect(area)
+		size := free.Dx() * free.Dy()
+		isAtEdge := 5*strip.depth <= strip.displaySize
+		if isAtEdge && size > bestSize && !free.Overlaps(dock) {
+			best = free
+			bestSize = size
 		}
 	}
-	return rest
+	return best
 }

@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-func TestDocksThatReserveNoSpaceAreKeptClearOf(t *testing.T) {
+func TestDocksThatReserveNoSpaceAreAvoided(t *testing.T) {
 	display := image.Rect(1000, 0, 2280, 800)
 	area := image.Rect(1000, 27, 2280, 800)
 	for name, c := range map[string]struct{ dock, want image.Rectangle }{
@@ -34,7 +34,8 @@ func TestADockLeavesMostOfTheDisplay(t *testing.T) {
 		dock := image.Rect(at("x0"), at("y0"), at("x1"), at("y1"))
 		got := withoutDock(display, display, dock)
 		isLarge := 5*got.Dx() >= 4*display.Dx() && 5*got.Dy() >= 4*display.Dy()
-		if !got.In(display) || !isLarge || got != display && got.Overlaps(dock) {
+		shrankButOverlaps := got != display && got.Overlaps(dock)
+		if !got.In(display) || !isLarge || shrankButOverlaps {
 			t.Fatalf("%v leaves %v", dock, got)
 		}
 	})

@@ -13,7 +13,9 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-var errGrabKept = errors.New("another program holds the keyboard or the pointer, " +
+const pointerEventMask = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
+
+var errGrabbedByOther = errors.New("another program holds the keyboard or the pointer, " +
 	"and would get the selector's clicks; close its menu or prompt, or take the whole screen")
 
 // grabber takes the pointer and the keyboard for the selector. While another program holds either, it gets that
@@ -22,96 +24,107 @@ type grabber struct {
 	in     *input
 	conn   *xconn.Conn
 	cursor xproto.Cursor
-	// mayPress is not set on XWayland, where a synthetic key would have the compositor ask the user.
-	mayPress bool
+	// mayFakeKeys is false on XWayland, where a synthetic key would make the compositor ask the user for permission.
+	mayFakeKeys bool
 
-	pointer, keyboard bool
+	hasPointer, hasKeyboard bool
 }
 
-// run returns once it has both. It calls ready as soon as no input can reach another program, perhaps more than once.
+// run returns once it has the pointer and the keyboard.
+// It calls ready, perhaps more than once, as soon as no input can reach another program.
 func (g *grabber) run(ctx context.Context, ready func()) error {
 	g.awaitRelease(ctx, ready)
-	// A menu may be closing by itself, and the Esc would then reach the window below it.
-	if !g.tryFor(ctx, 50*time.Millisecond) && !g.closeMenus(ctx) && ctx.Err() == nil {
+	// Wait a moment first: a menu may be closing by itself, and an Esc would then reach the window below it.
+	grabbed := g.tryFor(ctx, 50*time.Millisecond)
+	if !grabbed {
+		grabbed = g.closeMenus(ctx)
+	}
+	if !grabbed && ctx.Err() == nil {
 		g.breakGrabs()
 	}
-	grabbed := g.tryFor(ctx, time.Second)
+	grabbed = g.tryFor(ctx, time.Second)
 	switch {
 	case grabbed:
 		ready()
 		return nil
 	case g.conn.Alive():
-		return errGrabKept
+		return errGrabbedByOther
 	default:
 		return xconn.ErrLost
 	}
 }
 
-// try reports whether both are ours.
+// try grabs the pointer and the keyboard, and reports whether both are ours.
 func (g *grabber) try() bool {
-	const events = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
 	const (
-		async = xproto.GrabModeAsync
-		now   = xproto.TimeCurrentTime
+		events = pointerEventMask
+		async  = xproto.GrabModeAsync
+		now    = xproto.TimeCurrentTime
 	)
 	c := g.conn
-	if !g.keyboard {
+	if !g.hasKeyboard {
 		reply, err := xproto.GrabKeyboard(c.Conn, false, c.Root, now, async, async).Reply()
-		g.keyboard = err == nil && reply.Status == xproto.GrabStatusSuccess
+		g.hasKeyboard = err == nil && reply.Status == xproto.GrabStatusSuccess
 	}
-	if !g.pointer {
+	if !g.hasPointer {
 		g.in.startAtPointer()
 		reply, err := xproto.GrabPointer(c.Conn, false, c.Root, events, async, async, 0, g.cursor, now).Reply()
-		g.pointer = err == nil && reply.Status == xproto.GrabStatusSuccess
+		g.hasPointer = err == nil && reply.Status == xproto.GrabStatusSuccess
 	}
-	return g.pointer && g.keyboard
+	return g.hasPointer && g.hasKeyboard
 }
 
-func (g *grabber) tryFor(ctx context.Context, length time.Duration) bool {
-	return g.tryUntil(ctx, length, func() bool { return false })
+func (g *grabber) tryFor(ctx context.Context, timeout time.Duration) bool {
+	return g.tryUntil(ctx, timeout, func() bool { return false })
 }
 
 // tryUntil keeps trying until it succeeds, the time is up or stop says so.
-func (g *grabber) tryUntil(ctx context.Context, length time.Duration, stop func() bool) bool {
-	ctx, cancel := context.WithTimeout(ctx, length)
+func (g *grabber) tryUntil(ctx context.Context, timeout time.Duration, stop func() bool) bool {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	for !g.try() {
-		if stop() || !pause(ctx, 5*time.Millisecond) {
+		if stop() || !sleep(ctx, 5*time.Millisecond) {
 			return false
 		}
 	}
 	return true
 }
 
-// awaitRelease waits while the user holds a key or a button, which keeps a grab alive. A hotkey's grab gives its keys
-// to nobody who would act on them, so the selector may show meanwhile.
+// awaitRelease waits while the user holds a key or a button, which keeps a grab alive. During a hotkey's grab
+// no program acts on the keys, so the selector may already be shown.
 func (g *grabber) awaitRelease(ctx context.Context, ready func()) {
-	const stuck = 10 * time.Second
-	g.tryUntil(ctx, stuck, func() bool {
+	const stuckKeyTimeout = 10 * time.Second
+	g.tryUntil(ctx, stuckKeyTimeout, func() bool {
 		keys, keysErr := xproto.QueryKeymap(g.conn.Conn).Reply()
 		pointer, pointerErr := xproto.QueryPointer(g.conn.Conn, g.conn.Root).Reply()
 		if keysErr != nil || pointerErr != nil {
 			return true
 		}
 		keyIsDown := slices.Max(keys.Keys) != 0
-		if keyIsDown && g.pointer {
+		if keyIsDown && g.hasPointer {
 			ready()
 		}
 		escape := g.in.keymap.Load().Codes(symEscape)
-		if !g.keyboard && len(escape) > 0 && keys.Keys[escape[0]/8]&(1<<(escape[0]%8)) != 0 {
+		escapeIsDown := len(escape) > 0 && keys.Keys[escape[0]/8]&(1<<(escape[0]%8)) != 0
+		if !g.hasKeyboard && escapeIsDown {
 			g.in.emit(selection.Event{Action: selection.Cancel}, 0, 0, 0)
 		}
-		return !keyIsDown && pointer.Mask&(xproto.ButtonMask1|xproto.ButtonMask2|xproto.ButtonMask3) == 0
+		buttonIsDown := pointer.Mask&(xproto.ButtonMask1|xproto.ButtonMask2|xproto.ButtonMask3) != 0
+		return !keyIsDown && !buttonIsDown
 	})
 }
 
 // closeMenus presses Esc for each level of an open menu. It presses again only after a menu has closed,
-// since a spare Esc would reach the window below.
+// since an extra Esc would reach the window below. It reports whether the input is ours afterwards.
 func (g *grabber) closeMenus(ctx context.Context) bool {
-	const deepest = 8
-	for range deepest {
+	const maxMenuDepth = 8
+	for range maxMenuDepth {
 		menus := g.conn.Menus()
-		if ctx.Err() != nil || !g.escapeReachesMenu(menus) || !g.pressEscape() {
+		if ctx.Err() != nil || !g.escapeReachesMenu(menus) {
+			return false
+		}
+		pressed := g.pressEscape()
+		if !pressed {
 			return false
 		}
 		closed := false
@@ -134,30 +147,31 @@ func (g *grabber) escapeReachesMenu(menus []xconn.Menu) bool {
 	if err != nil {
 		return false
 	}
-	if g.keyboard {
+	if g.hasKeyboard {
 		// Chromium's menus take only the pointer, and get their keys through the window that has the focus.
 		return slices.ContainsFunc(menus, func(m xconn.Menu) bool { return g.conn.SameProgram(m.ID, focus.Focus) })
 	}
-	// The menus of Cinnamon and GNOME are no windows. A password prompt or a virtual machine is a managed one.
+	// The menus of Cinnamon and GNOME are not windows.
+	// A password prompt or a virtual machine is a managed window, and must not get the Esc.
 	return len(menus) > 0 || g.conn.ShellIsModal() || !g.conn.IsManaged(focus.Focus)
 }
 
 func (g *grabber) pressEscape() bool {
 	codes := g.in.keymap.Load().Codes(symEscape)
-	if !g.mayPress || !g.conn.Has(xconn.Test) || len(codes) == 0 {
+	if !g.mayFakeKeys || !g.conn.Has(xconn.Test) || len(codes) == 0 {
 		return false
 	}
 	c := g.conn
-	if g.keyboard {
+	if g.hasKeyboard {
 		xproto.UngrabKeyboard(c.Conn, xproto.TimeCurrentTime)
-		g.keyboard = false
+		g.hasKeyboard = false
 	}
 	xtest.FakeInput(c.Conn, xproto.KeyPress, byte(codes[0]), 0, c.Root, 0, 0, 0)
 	xtest.FakeInput(c.Conn, xproto.KeyRelease, byte(codes[0]), 0, c.Root, 0, 0, 0)
 	return true
 }
 
-// breakGrabs serves for a menu that ignores Esc, such as that of a program which hangs.
+// breakGrabs handles a menu that ignores Esc, such as that of a program that hangs.
 // X ends a grab when its window is unmapped, however briefly.
 func (g *grabber) breakGrabs() {
 	for _, menu := range g.conn.Menus() {

@@ -9,10 +9,10 @@ import (
 // buttons says which of the pointer's buttons are down.
 type buttons struct{ primary, secondary bool }
 
-// pointerAction works out the action from the change in the buttons, which serves events and polling alike.
+// pointerAction works out the action from the change in the buttons, so it suits both events and polling.
 func pointerAction(before, now buttons) selection.Action {
 	switch {
-	case before.secondary && !now.secondary: // on release, so that the window below gets no half of the click
+	case before.secondary && !now.secondary: // on release, so that the window below gets no part of the click
 		return selection.Cancel
 	case !before.primary && now.primary:
 		return selection.Press
@@ -22,7 +22,7 @@ func pointerAction(before, now buttons) selection.Action {
 	return selection.Move
 }
 
-// key is a key as far as the selector cares.
+// key is a key that the selector distinguishes.
 type key int
 
 const (
@@ -37,7 +37,7 @@ const (
 	keyDown
 )
 
-// event returns what a key going down or up means, if anything. The caller adds the place and the modifiers.
+// event returns what a key going down or up means, if anything. The caller adds the position and the modifiers.
 func (k key) event(down bool) (selection.Event, bool) {
 	out := selection.Event{Action: selection.Move}
 	switch {
@@ -54,7 +54,23 @@ func (k key) event(down bool) (selection.Event, bool) {
 		out.Action = selection.Confirm
 	case k >= keyLeft:
 		out.Action = selection.Nudge
-		out.Direction = map[key]image.Point{keyLeft: {X: -1}, keyUp: {Y: -1}, keyRight: {X: 1}, keyDown: {Y: 1}}[k]
+		out.Direction = k.direction()
 	}
 	return out, true
+}
+
+// direction returns the step of an arrow key.
+func (k key) direction() image.Point {
+	switch k {
+	case keyLeft:
+		return image.Pt(-1, 0)
+	case keyUp:
+		return image.Pt(0, -1)
+	case keyRight:
+		return image.Pt(1, 0)
+	case keyDown:
+		return image.Pt(0, 1)
+	default:
+		return image.Point{}
+	}
 }

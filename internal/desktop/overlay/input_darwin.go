@@ -28,10 +28,11 @@ func (*Desktop) TakeInput(send func(selection.Event)) (release func()) {
 
 func (in *input) open() {
 	// A window without a title bar refuses the keyboard unless its class says otherwise.
-	class := cocoa.Subclass("SnapfallKeyPanel", "NSPanel", "canBecomeKeyWindow", func(objc.ID, objc.SEL) bool { return true })
+	always := func(objc.ID, objc.SEL) bool { return true }
+	class := cocoa.Subclass("SnapfallKeyPanel", "NSPanel", "canBecomeKeyWindow", always)
 	for _, screen := range screens() {
 		panel := newPanel(class, selectorLevel)
-		place(panel, areaOf(screen, "frame"))
+		showAt(panel, areaOf(screen, "frame"))
 		panel.Send("makeKeyWindow")
 		in.panels = append(in.panels, panel)
 	}
@@ -55,12 +56,10 @@ func (in *input) handle(e cocoa.Event) bool {
 	}
 	switch kind := e.Type(); kind {
 	case cocoa.FlagsChanged:
-		in.key(e, keyShift, true)
+		in.handleKey(e, keyShift, true)
 	case cocoa.KeyDown, cocoa.KeyUp:
 		code, _ := e.Key()
-		in.key(e, map[uint16]key{
-			0x31: keySpace, 0x35: keyEscape, 0x24: keyEnter, 0x4c: keyEnter, 0x7b: keyLeft, 0x7c: keyRight, 0x7d: keyDown, 0x7e: keyUp,
-		}[code], kind == cocoa.KeyDown)
+		in.handleKey(e, keyOf(code), kind == cocoa.KeyDown)
 	default:
 		before := in.buttons
 		in.buttons.primary = kind == cocoa.LeftDown || before.primary && kind != cocoa.LeftUp
@@ -71,14 +70,36 @@ func (in *input) handle(e cocoa.Event) bool {
 	return true
 }
 
-func (in *input) key(e cocoa.Event, k key, down bool) {
+// keyOf translates a virtual key code.
+func keyOf(code uint16) key {
+	switch code {
+	case 0x31:
+		return keySpace
+	case 0x35:
+		return keyEscape
+	case 0x24, 0x4c:
+		return keyEnter
+	case 0x7b:
+		return keyLeft
+	case 0x7c:
+		return keyRight
+	case 0x7d:
+		return keyDown
+	case 0x7e:
+		return keyUp
+	default:
+		return keyOther
+	}
+}
+
+func (in *input) handleKey(e cocoa.Event, k key, down bool) {
 	if out, ok := k.event(down); ok {
 		at, _ := cocoa.Pointer() // there is a session, or there would be no event
 		in.emit(out, at, e.Flags())
 	}
 }
 
-// emit takes Command for Ctrl too, since Control with an arrow key changes the Space.
+// emit treats Command as Ctrl too, since Control with an arrow key changes the Space.
 func (in *input) emit(e selection.Event, at cocoa.Point, flags cocoa.Flags) {
 	e.At = at.Cell()
 	e.Shift = flags&cocoa.Shift != 0

@@ -6,31 +6,18 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"snapfall/internal/selection"
-	"snapfall/internal/system/xconn"
-
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
-)
 
-const (
-	symSpace      = 0x20
-	symEscape     = 0xff1b
-	symReturn     = 0xff0d
-	symKeypadOK   = 0xff8d
-	symLeft       = 0xff51
-	symUp         = 0xff52
-	symRight      = 0xff53
-	symDown       = 0xff54
-	symShiftLeft  = 0xffe1
-	symShiftRight = 0xffe2
+	"snapfall/internal/selection"
+	"snapfall/internal/system/xconn"
 )
 
 // input turns X events into the selector's.
 type input struct {
 	conn   *xconn.Conn
 	keymap atomic.Pointer[xconn.Keymap]
-	// modifiers are held on a keyboard that XWayland does not hear.
+	// modifiers are those that the compositor reports, when keys come from it and not from XWayland.
 	modifiers atomic.Uint32
 	held      chan struct{}
 	failed    chan error
@@ -39,48 +26,53 @@ type input struct {
 	send    func(selection.Event)
 	buttons uint16
 	// at is where the pointer last moved to. It is kept for XWayland, whose other
-	// events carry a false place until the pointer has moved within its window.
+	// events carry a wrong position until the pointer has moved within its window.
 	at *image.Point
 }
 
 // TakeInput sends all pointer and key input to send, one event at a time, until
-// release is called. Fyne's events will not do: they come in dp, which loses
+// release is called. Fyne's events are not enough: they come in dp, which loses
 // pixels, and a window without the focus gets no keys.
 func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
-	in := &input{conn: d.conn, send: send, held: make(chan struct{}), failed: make(chan error, 1)}
+	in := &input{
+		conn:   d.conn,
+		send:   send,
+		held:   make(chan struct{}),
+		failed: make(chan error, 1),
+	}
 	in.loadKeymap()
 	if d.xwayland {
 		in.at = new(Nowhere())
 	}
 	d.setInput(in)
-	cursor := in.crosshair()
+	cursor := in.newCrosshair()
 	ctx, cancel := context.WithCancel(context.Background())
-	var grabbing sync.WaitGroup
-	grabbing.Go(func() {
-		g := &grabber{in: in, conn: d.conn, cursor: cursor, mayPress: !d.xwayland}
+	var wg sync.WaitGroup
+	wg.Go(func() {
+		g := &grabber{in: in, conn: d.conn, cursor: cursor, mayFakeKeys: !d.xwayland}
 		err := g.run(ctx, sync.OnceFunc(func() { close(in.held) }))
 		if err != nil {
 			in.failed <- err
 		}
 	})
 	if d.xwayland {
-		grabbing.Go(func() { d.attend(ctx, in) })
+		wg.Go(func() { d.routeXwaylandInput(ctx, in) })
 	}
 	return func() {
 		cancel()
-		grabbing.Wait()
+		wg.Wait()
 		xproto.UngrabPointer(d.conn.Conn, xproto.TimeCurrentTime)
 		xproto.UngrabKeyboard(d.conn.Conn, xproto.TimeCurrentTime)
 		xproto.FreeCursor(d.conn.Conn, cursor)
 		d.setInput(nil)
 		if d.xwayland {
-			d.leave(d.awaitCompositor)
+			d.trackHide(d.awaitCompositor)
 		}
 	}
 }
 
 // InputState is called between TakeInput and its release. held is closed once no key or click can reach
-// another program, and failed gets the reason if that cannot be brought about.
+// another program, and failed gets the reason if that cannot be achieved.
 func (d *Desktop) InputState() (held <-chan struct{}, failed <-chan error) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -92,7 +84,7 @@ func (in *input) loadKeymap() {
 	in.keymap.Store(&keymap)
 }
 
-func (in *input) moved(x, y int16) {
+func (in *input) noteMotion(x, y int16) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	if in.at != nil {
@@ -106,8 +98,8 @@ func (d *Desktop) setInput(in *input) {
 	d.input = in
 }
 
-// crosshair returns the cursor, or none if the server has no cursor font.
-func (in *input) crosshair() xproto.Cursor {
+// newCrosshair returns the cursor, or none if the server has no cursor font.
+func (in *input) newCrosshair() xproto.Cursor {
 	const (
 		name  = "cursor"
 		glyph = 34
@@ -118,13 +110,14 @@ func (in *input) crosshair() xproto.Cursor {
 	cursor, _ := xproto.NewCursorId(c)
 	xproto.OpenFont(c, font, uint16(len(name)), name)
 	defer xproto.CloseFont(c, font)
-	if xproto.CreateGlyphCursorChecked(c, cursor, font, font, glyph, glyph+1, white, white, white, 0, 0, 0).Check() != nil {
+	cookie := xproto.CreateGlyphCursorChecked(c, cursor, font, font, glyph, glyph+1, white, white, white, 0, 0, 0)
+	if err := cookie.Check(); err != nil {
 		return xproto.CursorNone
 	}
 	return cursor
 }
 
-// startAtPointer notes where the pointer is before the grab. A button that is down already starts nothing.
+// startAtPointer notes where the pointer is before the grab. A button that is already down is no press.
 func (in *input) startAtPointer() {
 	p, err := xproto.QueryPointer(in.conn.Conn, in.conn.Root).Reply()
 	if err != nil {
@@ -133,30 +126,30 @@ func (in *input) startAtPointer() {
 	in.mu.Lock()
 	in.buttons = p.Mask
 	in.mu.Unlock()
-	in.pointer(p.RootX, p.RootY, p.Mask)
+	in.handlePointer(p.RootX, p.RootY, p.Mask)
 }
 
 func (in *input) handle(event xgb.Event) {
-	// An event's state is that before it happened.
+	// An event's State has the buttons as they were before it.
 	bit := func(button xproto.Button) uint16 { return xproto.ButtonMask1 << (button - 1) }
 	switch e := event.(type) {
 	case xproto.MappingNotifyEvent: // XWayland learns the layout when it gets the focus
 		in.loadKeymap()
 	case xproto.MotionNotifyEvent:
-		in.moved(e.RootX, e.RootY)
-		in.pointer(e.RootX, e.RootY, e.State)
+		in.noteMotion(e.RootX, e.RootY)
+		in.handlePointer(e.RootX, e.RootY, e.State)
 	case xproto.ButtonPressEvent:
-		in.pointer(e.RootX, e.RootY, e.State|bit(e.Detail))
+		in.handlePointer(e.RootX, e.RootY, e.State|bit(e.Detail))
 	case xproto.ButtonReleaseEvent:
-		in.pointer(e.RootX, e.RootY, e.State&^bit(e.Detail))
+		in.handlePointer(e.RootX, e.RootY, e.State&^bit(e.Detail))
 	case xproto.KeyPressEvent:
-		in.key(e, true)
+		in.handleKey(e, true)
 	case xproto.KeyReleaseEvent:
-		in.key(xproto.KeyPressEvent(e), false)
+		in.handleKey(xproto.KeyPressEvent(e), false)
 	}
 }
 
-func (in *input) pointer(x, y int16, state uint16) {
+func (in *input) handlePointer(x, y int16, state uint16) {
 	in.mu.Lock()
 	action := pointerAction(buttonsIn(in.buttons), buttonsIn(state))
 	in.buttons = state
@@ -168,11 +161,32 @@ func buttonsIn(state uint16) buttons {
 	return buttons{primary: state&xproto.ButtonMask1 != 0, secondary: state&xproto.ButtonMask3 != 0}
 }
 
-func (in *input) key(e xproto.KeyPressEvent, down bool) {
-	k := map[xproto.Keysym]key{
-		symShiftLeft: keyShift, symShiftRight: keyShift, symSpace: keySpace, symEscape: keyEscape, symReturn: keyEnter, symKeypadOK: keyEnter,
-		symLeft: keyLeft, symUp: keyUp, symRight: keyRight, symDown: keyDown,
-	}[in.keymap.Load().Symbol(e.Detail)]
+// keyOf translates a key symbol.
+func keyOf(symbol xproto.Keysym) key {
+	switch symbol {
+	case symShiftLeft, symShiftRight:
+		return keyShift
+	case symSpace:
+		return keySpace
+	case symEscape:
+		return keyEscape
+	case symReturn, symKeypadEnter:
+		return keyEnter
+	case symLeft:
+		return keyLeft
+	case symUp:
+		return keyUp
+	case symRight:
+		return keyRight
+	case symDown:
+		return keyDown
+	default:
+		return keyOther
+	}
+}
+
+func (in *input) handleKey(e xproto.KeyPressEvent, down bool) {
+	k := keyOf(in.keymap.Load().Symbol(e.Detail))
 	if k == keyShift {
 		e.State &^= xproto.ModMaskShift
 		if down {

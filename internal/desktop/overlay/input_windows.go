@@ -14,21 +14,21 @@ type input struct{ send func(selection.Event) }
 
 // TakeInput sends all pointer and key input to send, one event at a time, until
 // release is called. The surface that shows meanwhile takes the focus for that:
-// a hook would get no keys while a program that runs as administrator has it.
+// a hook would get no keys while a program that runs as administrator has the focus.
 func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 	in := &input{send: send}
 	d.input.Store(in)
 	return func() { d.input.CompareAndSwap(in, nil) }
 }
 
-func crosshair() { win.SetCursor(win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_CROSS))) }
+func showCrosshair() { win.SetCursor(win.LoadCursor(0, win.MAKEINTRESOURCE(win.IDC_CROSS))) }
 
 func (in *input) handle(s *Surface, m win32.Message) (result uintptr, taken bool) {
 	switch m.Kind {
 	case win.WM_MOUSEACTIVATE:
 		return clickActivates, true
 	case win.WM_SETCURSOR:
-		crosshair()
+		showCrosshair()
 		return 1, true
 	case win.WM_MOUSEMOVE, win.WM_LBUTTONDOWN, win.WM_LBUTTONUP, win.WM_RBUTTONDOWN, win.WM_RBUTTONUP:
 		now := buttons{primary: m.W&win.MK_LBUTTON != 0, secondary: m.W&win.MK_RBUTTON != 0}
@@ -39,11 +39,7 @@ func (in *input) handle(s *Surface, m win32.Message) (result uintptr, taken bool
 		at := image.Pt(int(win.GET_X_LPARAM(m.L)), int(win.GET_Y_LPARAM(m.L))).Add(s.bounds.Min)
 		in.emit(selection.Event{Action: pointerAction(before, now)}, at)
 	case win.WM_KEYDOWN, win.WM_KEYUP:
-		k := map[uintptr]key{
-			win.VK_SHIFT: keyShift, win.VK_SPACE: keySpace, win.VK_ESCAPE: keyEscape, win.VK_RETURN: keyEnter,
-			win.VK_LEFT: keyLeft, win.VK_UP: keyUp, win.VK_RIGHT: keyRight, win.VK_DOWN: keyDown,
-		}[m.W]
-		if e, ok := k.event(m.Kind == win.WM_KEYDOWN); ok {
+		if e, ok := keyOf(m.W).event(m.Kind == win.WM_KEYDOWN); ok {
 			at, _ := win32.Pointer() // fails only on a desktop that sends us no keys
 			in.emit(e, at)
 		}
@@ -53,6 +49,30 @@ func (in *input) handle(s *Surface, m win32.Message) (result uintptr, taken bool
 		return 0, false
 	}
 	return 0, true
+}
+
+// keyOf translates a virtual key code.
+func keyOf(code uintptr) key {
+	switch code {
+	case win.VK_SHIFT:
+		return keyShift
+	case win.VK_SPACE:
+		return keySpace
+	case win.VK_ESCAPE:
+		return keyEscape
+	case win.VK_RETURN:
+		return keyEnter
+	case win.VK_LEFT:
+		return keyLeft
+	case win.VK_UP:
+		return keyUp
+	case win.VK_RIGHT:
+		return keyRight
+	case win.VK_DOWN:
+		return keyDown
+	default:
+		return keyOther
+	}
 }
 
 func (in *input) emit(e selection.Event, at image.Point) {

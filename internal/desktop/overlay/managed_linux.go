@@ -7,7 +7,9 @@ import (
 )
 
 // Activate brings an ordinary window of ours to the front.
-func (d *Desktop) Activate(handle uintptr) { _ = d.conn.Activate(xproto.Window(handle)) } // fails only without a display
+func (d *Desktop) Activate(handle uintptr) {
+	_ = d.conn.Activate(xproto.Window(handle)) // fails only without a display
+}
 
 // DragPointer returns where the pointer is during a drag, and false once the button is up.
 // Both come from one reply, since the toolkit may not have heard of the release yet.
@@ -26,13 +28,13 @@ func (d *Desktop) EndMapWait(handle uintptr) {
 	xproto.SendEvent(d.conn.Conn, false, window, 0, string(xproto.VisibilityNotifyEvent{Window: window}.Bytes()))
 }
 
-// PlaceBare readies a window that has not been shown yet to lie at a place of its own, without a border.
+// PlaceBare makes a window that has not been shown yet appear at a given position, without a border.
 func (d *Desktop) PlaceBare(handle uintptr, corner image.Point) {
 	c := d.conn
 	window := xproto.Window(handle)
-	const aboutDecorations = 2
-	c.SetNumbers(window, "_MOTIF_WM_HINTS", c.Atom("_MOTIF_WM_HINTS"), aboutDecorations, 0, 0, 0, 0)
-	// Tiling managers let a dialog float. They would a utility window too, but others hide that or deny it the focus.
+	d.removeDecorations(window)
+	// Tiling window managers float a dialog. They also float a utility window, but other managers hide that type
+	// or deny it the focus.
 	c.SetNumbers(window, "_NET_WM_WINDOW_TYPE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_WINDOW_TYPE_DIALOG")))
 	if hints := c.Numbers(window, "WM_NORMAL_HINTS"); len(hints) > 2 {
 		const userPosition = 1
@@ -41,7 +43,13 @@ func (d *Desktop) PlaceBare(handle uintptr, corner image.Point) {
 		hints[2] = uint32(corner.Y)
 		c.SetNumbers(window, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, hints...)
 	}
-	place := []uint32{uint32(corner.X), uint32(corner.Y)}
-	xproto.ConfigureWindow(c.Conn, window, xproto.ConfigWindowX|xproto.ConfigWindowY, place)
+	position := []uint32{uint32(corner.X), uint32(corner.Y)}
+	xproto.ConfigureWindow(c.Conn, window, xproto.ConfigWindowX|xproto.ConfigWindowY, position)
 	c.Sync()
+}
+
+// removeDecorations asks the window manager to draw no title bar or border.
+func (d *Desktop) removeDecorations(window xproto.Window) {
+	const hasDecorationsField = 2
+	d.conn.SetNumbers(window, "_MOTIF_WM_HINTS", d.conn.Atom("_MOTIF_WM_HINTS"), hasDecorationsField, 0, 0, 0, 0)
 }

@@ -14,13 +14,6 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-const (
-	symHome       = 0xff50
-	symEnd        = 0xff57
-	symKeypadUp   = 0xff97
-	symKeypadDown = 0xff99
-)
-
 var errInputTaken = errors.New("another program holds the keyboard or the pointer; close its menu and try again")
 
 // TakeMenuInput sends all pointer and key input to send, one event at a time, until release returns.
@@ -51,10 +44,10 @@ func (*Desktop) TakeMenuInput(ctx context.Context, send func(popup.Event)) (rele
 
 // grabForMenu tries for a second, since the window manager may still hold the click that opened the menu.
 func grabForMenu(ctx context.Context, conn *xconn.Conn) error {
-	const events = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
 	const (
-		async = xproto.GrabModeAsync
-		now   = xproto.TimeCurrentTime
+		events = pointerEventMask
+		async  = xproto.GrabModeAsync
+		now    = xproto.TimeCurrentTime
 	)
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
@@ -70,7 +63,7 @@ func grabForMenu(ctx context.Context, conn *xconn.Conn) error {
 		if pointer.Status == xproto.GrabStatusSuccess && keyboard.Status == xproto.GrabStatusSuccess {
 			return nil
 		}
-		if !pause(ctx, 5*time.Millisecond) {
+		if !sleep(ctx, 5*time.Millisecond) {
 			return errInputTaken
 		}
 	}
@@ -81,18 +74,30 @@ func menuEvent(event xgb.Event, keymap *xconn.Keymap) (popup.Event, bool) {
 	switch e := event.(type) {
 	case xproto.MotionNotifyEvent:
 		return popup.Event{Action: popup.Move, At: image.Pt(int(e.RootX), int(e.RootY))}, true
-	case xproto.ButtonReleaseEvent: // not the press, so that the window below gets no half of the click
+	case xproto.ButtonReleaseEvent: // not the press, so that the window below gets no part of the click
 		isWheel := e.Detail > xproto.ButtonIndex3
 		return popup.Event{Action: popup.Click, At: image.Pt(int(e.RootX), int(e.RootY))}, !isWheel
 	case xproto.KeyPressEvent:
-		action, ok := map[xproto.Keysym]popup.Action{
-			symDown: popup.Next, symKeypadDown: popup.Next,
-			symUp: popup.Previous, symKeypadUp: popup.Previous,
-			symHome: popup.First, symEnd: popup.Last,
-			symReturn: popup.Confirm, symKeypadOK: popup.Confirm, symSpace: popup.Confirm,
-			symEscape: popup.Cancel,
-		}[keymap.Symbol(e.Detail)]
-		return popup.Event{Action: action}, ok
+		return menuKeyEvent(keymap.Symbol(e.Detail))
 	}
 	return popup.Event{}, false
+}
+
+func menuKeyEvent(symbol xproto.Keysym) (popup.Event, bool) {
+	switch symbol {
+	case symDown, symKeypadDown:
+		return popup.Event{Action: popup.Next}, true
+	case symUp, symKeypadUp:
+		return popup.Event{Action: popup.Previous}, true
+	case symHome:
+		return popup.Event{Action: popup.First}, true
+	case symEnd:
+		return popup.Event{Action: popup.Last}, true
+	case symReturn, symKeypadEnter, symSpace:
+		return popup.Event{Action: popup.Confirm}, true
+	case symEscape:
+		return popup.Event{Action: popup.Cancel}, true
+	default:
+		return popup.Event{}, false
+	}
 }

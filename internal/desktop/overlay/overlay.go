@@ -1,6 +1,6 @@
-// Package overlay owns what Fyne cannot do for a window: put it at an exact
-// place above all others, shape it, keep it from the focus, take all input for
-// the selector, and know when it has really left the screen.
+// Package overlay does for a window what Fyne cannot: put it at an exact
+// position above all others, shape it, keep it from getting the focus, take all
+// input for the selector, and tell when it has really left the screen.
 package overlay
 
 import "image"

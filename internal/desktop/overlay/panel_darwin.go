@@ -6,20 +6,20 @@ import (
 	"snapfall/internal/system/cocoa"
 )
 
-// All of this belongs to the main thread.
+// Everything in this file must run on the main thread.
 
-// level is a window's place in the stack.
+// level is a window's position in the stacking order.
 type level int
 
 const (
-	// surfaceLevel is also how the capture knows our overlays, to leave them out.
+	// surfaceLevel is also how a capture recognizes our overlays, to leave them out.
 	surfaceLevel level = cocoa.OverlayLevel + iota
 	catcherLevel
 	selectorLevel
 )
 
-// float puts a window above other programs', on every Space, and has it come and go at once.
-func float(window cocoa.Object, at level) {
+// makeFloating puts a window above other programs', on every Space, and turns off its animations.
+func makeFloating(window cocoa.Object, at level) {
 	const (
 		allSpaces        = 1 << 0
 		stationary       = 1 << 4
@@ -35,12 +35,12 @@ func float(window cocoa.Object, at level) {
 	window.Send("setCanHide:", false)
 }
 
-func place(window cocoa.Object, area image.Rectangle) {
+func showAt(window cocoa.Object, area image.Rectangle) {
 	window.Send("setFrame:display:", cocoa.FrameOf(area, primaryHeight()), false)
 	window.Send("orderFrontRegardless")
 }
 
-func withdraw(window cocoa.Object) { window.Send("orderOut:", cocoa.Object(0)) }
+func hideWindow(window cocoa.Object) { window.Send("orderOut:", cocoa.Object(0)) }
 
 // newPanel returns an invisible window that takes the pointer's events. Only a
 // panel can do so without taking the focus from the user's program.
@@ -49,12 +49,13 @@ func newPanel(class cocoa.Object, at level) cocoa.Object {
 		nonActivating = 1 << 7
 		buffered      = 2
 	)
-	panel := class.Send("alloc").Send("initWithContentRect:styleMask:backing:defer:", cocoa.Rect{Width: 1, Height: 1}, nonActivating, buffered, false)
-	float(panel, at)
+	const initPanel = "initWithContentRect:styleMask:backing:defer:"
+	panel := class.Send("alloc").Send(initPanel, cocoa.Rect{Width: 1, Height: 1}, nonActivating, buffered, false)
+	makeFloating(panel, at)
 	panel.Send("setReleasedWhenClosed:", true)
 	panel.Send("setOpaque:", false)
 	panel.Send("setBackgroundColor:", cocoa.Class("NSColor").Send("clearColor"))
-	// Until this is said, clicks pass through what is transparent.
+	// Unless this is set explicitly, clicks pass through what is transparent.
 	panel.Send("setIgnoresMouseEvents:", false)
 	panel.Send("setAcceptsMouseMovedEvents:", true)
 
@@ -64,11 +65,17 @@ func newPanel(class cocoa.Object, at level) cocoa.Object {
 		wholeView    = 0x200
 	)
 	view := panel.Send("contentView")
-	tracking := cocoa.Class("NSTrackingArea").Send("alloc").Send("initWithRect:options:owner:userInfo:", cocoa.Rect{}, moves|activeAlways|wholeView, view, cocoa.Object(0))
+	const initTracking = "initWithRect:options:owner:userInfo:"
+	tracking := cocoa.Class("NSTrackingArea").Send("alloc")
+	tracking = tracking.Send(initTracking, cocoa.Rect{}, moves|activeAlways|wholeView, view, cocoa.Object(0))
 	view.Send("addTrackingArea:", tracking.Send("autorelease"))
 	return panel
 }
 
 func pointerEvents() []cocoa.EventType {
-	return []cocoa.EventType{cocoa.LeftDown, cocoa.LeftUp, cocoa.RightDown, cocoa.RightUp, cocoa.Moved, cocoa.LeftDragged, cocoa.RightDragged}
+	return []cocoa.EventType{
+		cocoa.LeftDown, cocoa.LeftUp, cocoa.LeftDragged,
+		cocoa.RightDown, cocoa.RightUp, cocoa.RightDragged,
+		cocoa.Moved,
+	}
 }

@@ -7,37 +7,37 @@ import (
 	"sync"
 )
 
-// departures are the windows that were hidden but may still be on the screen.
-type departures struct {
+// pendingHides tracks the windows that were hidden but may still be on the screen.
+type pendingHides struct {
 	mu sync.Mutex
-	// leaving holds a channel for each.
-	leaving map[chan struct{}]struct{}
+	// pending has a channel for each window, which is closed once it is gone.
+	pending map[chan struct{}]struct{}
 }
 
-// leave runs a surface's departure in the background, where Settle can wait for it.
-func (d *departures) leave(depart func()) {
+// trackHide runs awaitGone in the background. Settle waits for it to return.
+func (d *pendingHides) trackHide(awaitGone func()) {
 	gone := make(chan struct{})
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.leaving == nil {
-		d.leaving = map[chan struct{}]struct{}{}
+	if d.pending == nil {
+		d.pending = map[chan struct{}]struct{}{}
 	}
-	d.leaving[gone] = struct{}{}
+	d.pending[gone] = struct{}{}
 	go func() {
-		depart()
+		awaitGone()
 		d.mu.Lock()
 		defer d.mu.Unlock()
-		delete(d.leaving, gone)
+		delete(d.pending, gone)
 		close(gone)
 	}()
 }
 
 // Settle returns when everything that was hidden has left the screen.
-func (d *departures) Settle(ctx context.Context) error {
+func (d *pendingHides) Settle(ctx context.Context) error {
 	d.mu.Lock()
-	leaving := slices.Collect(maps.Keys(d.leaving))
+	pending := slices.Collect(maps.Keys(d.pending))
 	d.mu.Unlock()
-	for _, gone := range leaving {
+	for _, gone := range pending {
 		select {
 		case <-gone:
 		case <-ctx.Done():

@@ -5,22 +5,22 @@ import (
 	"slices"
 	"time"
 
+	"github.com/jezek/xgb/xproto"
+
 	"snapfall/internal/picture"
 	"snapfall/internal/system/xconn"
-
-	"github.com/jezek/xgb/xproto"
 )
 
-// The limits keep a video or a frozen program from holding up a shot.
+// The timeouts keep a video or a frozen program from delaying a screenshot.
 const (
-	repaintLimit    = 700 * time.Millisecond
-	compositorLimit = 2 * time.Second
-	// quietTime without a repaint ends the wait, and busyLimit ends it on a screen that never rests.
-	quietTime = 50 * time.Millisecond
-	busyLimit = 250 * time.Millisecond
+	repaintTimeout    = 700 * time.Millisecond
+	compositorTimeout = 2 * time.Second
+	// quietTime without a repaint ends the wait, and busyTimeout ends it on a screen that keeps changing.
+	quietTime   = 50 * time.Millisecond
+	busyTimeout = 250 * time.Millisecond
 	// Another program's window may start fading late, and fades for up to a second.
-	foreignQuiet = 250 * time.Millisecond
-	foreignLimit = 1200 * time.Millisecond
+	foreignQuietTime = 250 * time.Millisecond
+	foreignTimeout   = 1200 * time.Millisecond
 )
 
 // awaitRepaint returns when what a surface covered in area shows again.
@@ -31,19 +31,20 @@ func (d *Desktop) awaitRepaint(repaints *xconn.Repaints, area image.Rectangle) {
 		return
 	}
 	composited := d.Translucent()
-	screen, _ := d.conn.Bounds() // on a lost connection nothing is owed
+	screen, _ := d.conn.Bounds() // empty on a lost connection, so no repaint is awaited
 	repaints.Forgive(picture.Region{area}.Without(screen)...)
 	if !composited {
 		repaints.Forgive(d.coveredByUs()...)
 	}
 	// The server restores the wallpaper at once. A compositor may have been in
 	// the middle of an older frame, and a program may paint in several steps.
-	if repaints.Await(time.Now().Add(repaintLimit)) && (composited || d.hasWindowsIn(area)) {
-		repaints.AwaitQuiet(quietTime, busyLimit)
+	repainted := repaints.Await(time.Now().Add(repaintTimeout))
+	if repainted && (composited || d.hasWindowsIn(area)) {
+		repaints.AwaitQuiet(quietTime, busyTimeout)
 	}
 }
 
-func (d *Desktop) ours() []*Surface {
+func (d *Desktop) allSurfaces() []*Surface {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return d.surfaces
@@ -51,9 +52,9 @@ func (d *Desktop) ours() []*Surface {
 
 func (d *Desktop) coveredByUs() []image.Rectangle {
 	var parts []image.Rectangle
-	for _, s := range d.ours() {
+	for _, s := range d.allSurfaces() {
 		s.mu.Lock()
-		if s.placed {
+		if s.shown {
 			parts = append(parts, s.covered()...)
 		}
 		s.mu.Unlock()
@@ -69,13 +70,16 @@ func (d *Desktop) hasWindowsIn(area image.Rectangle) bool {
 		return false
 	}
 	for _, window := range slices.Backward(tree.Children) {
-		a, err := xproto.GetWindowAttributes(c, window).Reply()
-		if err != nil || a.MapState != xproto.MapStateViewable || a.Class == xproto.WindowClassInputOnly {
+		attributes, err := xproto.GetWindowAttributes(c, window).Reply()
+		if err != nil {
 			continue
 		}
-		g, err := xproto.GetGeometry(c, xproto.Drawable(window)).Reply()
-		isOurs := slices.ContainsFunc(d.ours(), func(s *Surface) bool { return s.window == window })
-		if err == nil && !isOurs && xconn.Rect(g.X, g.Y, g.Width, g.Height).Overlaps(area) {
+		if attributes.MapState != xproto.MapStateViewable || attributes.Class == xproto.WindowClassInputOnly {
+			continue
+		}
+		geometry, err := xproto.GetGeometry(c, xproto.Drawable(window)).Reply()
+		isOurs := slices.ContainsFunc(d.allSurfaces(), func(s *Surface) bool { return s.window == window })
+		if err == nil && !isOurs && xconn.Rect(geometry.X, geometry.Y, geometry.Width, geometry.Height).Overlaps(area) {
 			return true
 		}
 	}
@@ -85,10 +89,11 @@ func (d *Desktop) hasWindowsIn(area image.Rectangle) bool {
 // ExpectForeign makes Settle also wait for a window that another program shows
 // for us and is closing: the tray menu, or a notification.
 func (d *Desktop) ExpectForeign() {
-	repaints := d.conn.WatchRepaints(d.conn.Root, image.Point{}, image.Rect(0, 0, 1<<15, 1<<15), nil)
+	everywhere := image.Rect(0, 0, maxScreenSize, maxScreenSize)
+	repaints := d.conn.WatchRepaints(d.conn.Root, image.Point{}, everywhere, nil)
 	xproto.NoOperation(d.conn.Conn) // painting counts from the next request on
-	d.leave(func() {
+	d.trackHide(func() {
 		defer repaints.Close()
-		repaints.AwaitQuiet(foreignQuiet, foreignLimit)
+		repaints.AwaitQuiet(foreignQuietTime, foreignTimeout)
 	})
 }

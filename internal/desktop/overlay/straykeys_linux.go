@@ -9,8 +9,8 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// ForwardStrayKeys sends a window that was given to Float the keys that are meant for it, until ctx ends.
-// wlroots gives such a window the keyboard but not X's focus, so with the pointer elsewhere they go to the root window.
+// ForwardStrayKeys forwards keys to a window that was given to Float, until ctx ends. wlroots gives such a window
+// the keyboard but not X's focus, so while the pointer is elsewhere its keys go to the root window.
 // Under any other window manager it returns at once.
 func (d *Desktop) ForwardStrayKeys(ctx context.Context, handle uintptr) {
 	if !d.onWlroots() {

@@ -11,27 +11,27 @@ import (
 	"snapfall/internal/system/cocoa"
 )
 
-// Surface is a window of the toolkit that only draws. Hide is for any goroutine,
-// and the rest for the main thread.
+// Surface is a window of the toolkit that only draws. Any goroutine may call Hide;
+// the other methods must run on the main thread.
 type Surface struct {
-	desk   *Desktop
-	window cocoa.Object
+	desktop *Desktop
+	window  cocoa.Object
 	// catchers lie on the input shape, one on each rectangle, and pass the pointer's events on.
 	catchers []cocoa.Object
 	input    []image.Rectangle
 	bounds   image.Rectangle
 
-	mu     sync.Mutex
-	placed bool
-	// uses counts the calls of Prepare, so that a late withdrawal spares the next use.
-	uses int
+	mu    sync.Mutex
+	shown bool
+	// generation counts the calls of Prepare, so that a delayed Hide does not affect the next use.
+	generation int
 }
 
 // Adopt makes a surface of a toolkit's window that has not been shown yet. It lasts as long as the process.
 func (d *Desktop) Adopt(handle uintptr) *Surface {
-	s := &Surface{desk: d, window: cocoa.Object(handle)}
+	s := &Surface{desktop: d, window: cocoa.Object(handle)}
 	cocoa.Pool(func() {
-		float(s.window, surfaceLevel)
+		makeFloating(s.window, surfaceLevel)
 		s.window.Send("setIgnoresMouseEvents:", true)
 		s.window.Send("setAlphaValue:", 0.0)
 		cocoa.Monitor(s.forward, pointerEvents()...)
@@ -45,28 +45,28 @@ func (s *Surface) HasAlpha() bool { return !cocoa.Get[bool](s.window, "isOpaque"
 // Prepare readies the surface for bounds while it is still out of sight.
 func (s *Surface) Prepare(bounds image.Rectangle) {
 	s.mu.Lock()
-	s.uses++
+	s.generation++
 	s.mu.Unlock()
 	s.bounds = bounds
 	cocoa.Pool(func() {
-		s.catch(nil)
+		s.placeCatchers(nil)
 		s.window.Send("setAlphaValue:", 0.0)
-		place(s.window, bounds)
+		showAt(s.window, bounds)
 	})
 }
 
 // Show lets a prepared surface be seen, or changes where it takes clicks. Its alpha gives its outline.
-func (s *Surface) Show(form Shape) {
+func (s *Surface) Show(newShape Shape) {
 	s.mu.Lock()
-	s.placed = true
+	s.shown = true
 	s.mu.Unlock()
 	cocoa.Pool(func() {
 		s.window.Send("setAlphaValue:", 1.0)
-		s.catch(picture.Region(form.Input).Within(s.bounds))
+		s.placeCatchers(picture.Region(newShape.Input).Within(s.bounds))
 	})
 }
 
-// Move puts the top left corner of a surface that takes no clicks at a place.
+// Move puts the top left corner of a surface that takes no clicks at a position.
 func (s *Surface) Move(corner image.Point) {
 	s.bounds = s.bounds.Add(corner.Sub(s.bounds.Min))
 	cocoa.Pool(func() { s.window.Send("setFrame:display:", cocoa.FrameOf(s.bounds, primaryHeight()), false) })
@@ -77,24 +77,25 @@ func (s *Surface) Move(corner image.Point) {
 func (s *Surface) Hide() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	use := s.uses
-	seen := s.placed
-	s.placed = false
+	generation := s.generation
+	wasShown := s.shown
+	s.shown = false
 	cocoa.Later(func() {
-		if s.uses == use { // only this thread writes it
-			s.catch(nil)
-			withdraw(s.window)
+		if s.generation == generation { // only this thread writes it
+			s.placeCatchers(nil)
+			hideWindow(s.window)
 		}
 	})
-	if seen {
-		s.desk.leave(func() {
-			_ = cocoa.OnMain(context.Background(), func() {}) // behind the withdrawal in the queue; fails only while quitting
+	if wasShown {
+		s.desktop.trackHide(func() {
+			// This is queued behind the hiding above. It fails only while quitting.
+			_ = cocoa.OnMain(context.Background(), func() {})
 			time.Sleep(repaintTime)
 		})
 	}
 }
 
-func (s *Surface) catch(input []image.Rectangle) {
+func (s *Surface) placeCatchers(input []image.Rectangle) {
 	if slices.Equal(input, s.input) {
 		return
 	}
@@ -103,33 +104,42 @@ func (s *Surface) catch(input []image.Rectangle) {
 	}
 	for i, catcher := range s.catchers {
 		if i < len(input) {
-			place(catcher, input[i])
+			showAt(catcher, input[i])
 		} else {
-			withdraw(catcher)
+			hideWindow(catcher)
 		}
 	}
 	s.input = input
 }
 
-// forward hands a catcher's event to the toolkit's view, which takes a click's place from the move before it.
+// forward hands a catcher's event to the toolkit's view, which takes a click's position from the move before it.
 func (s *Surface) forward(e cocoa.Event) bool {
 	if !slices.Contains(s.catchers, e.Send("window")) {
 		return false
 	}
 	const (
-		stamp    = 0.0
-		number   = 0
-		clicks   = 0
-		pressure = float32(0)
+		timestamp = 0.0
+		number    = 0
+		clicks    = 0
+		pressure  = float32(0)
 	)
-	move := cocoa.Class("NSEvent").Send("mouseEventWithType:location:modifierFlags:timestamp:windowNumber:context:eventNumber:clickCount:pressure:",
-		cocoa.Moved, e.At().In(s.bounds), e.Flags(), stamp, cocoa.Get[int](s.window, "windowNumber"), cocoa.Object(0), number, clicks, pressure)
+	const newMouseEvent = "mouseEventWithType:location:modifierFlags:timestamp:windowNumber:context:" +
+		"eventNumber:clickCount:pressure:"
+	windowNumber := cocoa.Get[int](s.window, "windowNumber")
+	move := cocoa.Class("NSEvent").Send(newMouseEvent,
+		cocoa.Moved, e.At().In(s.bounds), e.Flags(), timestamp, windowNumber, cocoa.Object(0), number, clicks, pressure)
 	view := s.window.Send("contentView")
 	view.Send("mouseMoved:", move)
-	if click, ok := map[cocoa.EventType]string{
-		cocoa.LeftDown: "mouseDown:", cocoa.LeftUp: "mouseUp:", cocoa.RightDown: "rightMouseDown:", cocoa.RightUp: "rightMouseUp:",
-	}[e.Type()]; ok {
-		view.Send(click, e.Object)
+	switch e.Type() {
+	case cocoa.LeftDown:
+		view.Send("mouseDown:", e.Object)
+	case cocoa.LeftUp:
+		view.Send("mouseUp:", e.Object)
+	case cocoa.RightDown:
+		view.Send("rightMouseDown:", e.Object)
+	case cocoa.RightUp:
+		view.Send("rightMouseUp:", e.Object)
+	default: // only a move
 	}
 	return true
 }

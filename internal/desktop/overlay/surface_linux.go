@@ -4,19 +4,19 @@ import (
 	"image"
 	"sync"
 
-	"snapfall/internal/picture"
-	"snapfall/internal/system/xconn"
-
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/shape"
 	"github.com/jezek/xgb/xproto"
+
+	"snapfall/internal/picture"
+	"snapfall/internal/system/xconn"
 )
 
-// Surface is a window that the window manager leaves alone.
+// Surface is a window that the window manager does not manage.
 type Surface struct {
-	desk   *Desktop
-	conn   *xconn.Conn
-	window xproto.Window
+	desktop *Desktop
+	conn    *xconn.Conn
+	window  xproto.Window
 	// catcher is an invisible window just below. X gives a window no clicks
 	// where it does not show, so this one takes those and passes them on.
 	catcher xproto.Window
@@ -25,17 +25,17 @@ type Surface struct {
 	bounds  image.Rectangle
 	visible []image.Rectangle
 	input   []image.Rectangle
-	placed  bool
-	// pointerWhenShown is set on XWayland until the pointer moves, since until then it may in truth be elsewhere.
+	shown   bool
+	// pointerWhenShown is set on XWayland until the pointer moves, since until then it may really be elsewhere.
 	pointerWhenShown *image.Point
-	// uses counts the calls of Prepare, so that a late unmapping spares the next use.
-	uses int
+	// generation counts the calls of Prepare, so that a delayed unmapping does not affect the next use.
+	generation int
 }
 
 // Adopt makes a surface of a toolkit's window that has not been shown yet.
 func (d *Desktop) Adopt(handle uintptr) *Surface {
 	c := d.conn
-	s := &Surface{desk: d, conn: c, window: xproto.Window(handle)}
+	s := &Surface{desktop: d, conn: c, window: xproto.Window(handle)}
 	xproto.ChangeWindowAttributes(c.Conn, s.window, xproto.CwOverrideRedirect, []uint32{1})
 	c.SetText(s.window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
 	c.SetNumbers(s.window, "_NET_WM_WINDOW_TYPE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_WINDOW_TYPE_NOTIFICATION")))
@@ -43,13 +43,13 @@ func (d *Desktop) Adopt(handle uintptr) *Surface {
 	c.SetNumbers(s.window, "_COMPTON_SHADOW", xproto.AtomCardinal, 0)
 	c.SetNumbers(s.window, "_GTK_FRAME_EXTENTS", xproto.AtomCardinal, 0, 0, 0, 0)
 	// A compositor may otherwise stop blending for a window that covers the screen.
-	c.SetNumbers(s.window, "_NET_WM_BYPASS_COMPOSITOR", xproto.AtomCardinal, 2)
+	const neverBypass = 2
+	c.SetNumbers(s.window, "_NET_WM_BYPASS_COMPOSITOR", xproto.AtomCardinal, neverBypass)
 
 	s.catcher, _ = xproto.NewWindowId(c.Conn) // fails only on a lost connection
-	const pointerEvents = xproto.EventMaskButtonPress | xproto.EventMaskButtonRelease | xproto.EventMaskPointerMotion
 	xproto.CreateWindow(c.Conn, 0, s.catcher, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOnly, 0,
-		xproto.CwOverrideRedirect|xproto.CwEventMask, []uint32{1, pointerEvents})
-	s.reshape(Shape{})
+		xproto.CwOverrideRedirect|xproto.CwEventMask, []uint32{1, pointerEventMask})
+	s.applyShape(Shape{})
 	c.Sync()
 
 	d.mu.Lock()
@@ -58,19 +58,20 @@ func (d *Desktop) Adopt(handle uintptr) *Surface {
 	return s
 }
 
-// HasAlpha reports whether the window can be translucent. Not every OpenGL driver grants that wish.
+// HasAlpha reports whether the window can be translucent. Not every OpenGL driver allows that.
 func (s *Surface) HasAlpha() bool {
 	geometry, err := xproto.GetGeometry(s.conn.Conn, xproto.Drawable(s.window)).Reply()
 	return err == nil && geometry.Depth == 32
 }
 
 func offScreen(size image.Point) image.Rectangle {
-	const beyondAnyShadow = 256
-	return image.Rectangle{Max: size}.Sub(image.Pt(0, size.Y+beyondAnyShadow))
+	const shadowMargin = 256
+	return image.Rectangle{Max: size}.Sub(image.Pt(0, size.Y+shadowMargin))
 }
 
 func (s *Surface) configure(window xproto.Window, r image.Rectangle) {
-	const fields = xproto.ConfigWindowX | xproto.ConfigWindowY | xproto.ConfigWindowWidth | xproto.ConfigWindowHeight | xproto.ConfigWindowStackMode
+	const fields = xproto.ConfigWindowX | xproto.ConfigWindowY |
+		xproto.ConfigWindowWidth | xproto.ConfigWindowHeight | xproto.ConfigWindowStackMode
 	xproto.ConfigureWindow(s.conn.Conn, window, fields,
 		[]uint32{uint32(r.Min.X), uint32(r.Min.Y), uint32(r.Dx()), uint32(r.Dy()), xproto.StackModeAbove})
 }
@@ -79,21 +80,21 @@ func (s *Surface) configure(window xproto.Window, r image.Rectangle) {
 func (s *Surface) Prepare(bounds image.Rectangle) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.uses++
+	s.generation++
 	s.bounds = bounds
 	s.configure(s.window, offScreen(bounds.Size()))
-	s.reshape(Shape{Visible: []image.Rectangle{bounds}})
+	s.applyShape(Shape{Visible: []image.Rectangle{bounds}})
 	xproto.MapWindow(s.conn.Conn, s.window)
 	s.conn.Sync()
 }
 
 // Show puts a prepared surface on top of everything, or changes its shape if it is there already.
-func (s *Surface) Show(form Shape) {
+func (s *Surface) Show(newShape Shape) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.reshape(form)
-	if !s.placed {
-		s.placed = true
+	s.applyShape(newShape)
+	if !s.shown {
+		s.shown = true
 		s.notePointer()
 		s.configure(s.catcher, s.bounds)
 		xproto.MapWindow(s.conn.Conn, s.catcher)
@@ -103,29 +104,31 @@ func (s *Surface) Show(form Shape) {
 	s.conn.Sync()
 }
 
-// Move puts the surface's top left corner at a place, and takes its shape along.
+// Move puts the surface's top left corner at a position. Its shape moves with it.
 func (s *Surface) Move(corner image.Point) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if by := corner.Sub(s.bounds.Min); s.placed {
-		s.bounds = s.bounds.Add(by)
+	if s.shown {
+		offset := corner.Sub(s.bounds.Min)
+		s.bounds = s.bounds.Add(offset)
 		for i := range s.visible {
-			s.visible[i] = s.visible[i].Add(by)
+			s.visible[i] = s.visible[i].Add(offset)
 		}
 		s.configure(s.window, s.bounds)
 	}
 }
 
-func (s *Surface) reshape(form Shape) {
-	s.setShape(s.window, shape.SkBounding, form.Visible)
-	s.setShape(s.window, shape.SkInput, form.Input)
-	s.setShape(s.catcher, shape.SkInput, form.Input)
-	s.visible = form.Visible
-	s.input = form.Input
+func (s *Surface) applyShape(newShape Shape) {
+	s.setShape(s.window, shape.SkBounding, newShape.Visible)
+	s.setShape(s.window, shape.SkInput, newShape.Input)
+	s.setShape(s.catcher, shape.SkInput, newShape.Input)
+	s.visible = newShape.Visible
+	s.input = newShape.Input
 }
 
 func (s *Surface) setShape(window xproto.Window, kind shape.Kind, rects []image.Rectangle) {
-	shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, xconn.Rectangles(rects, s.bounds.Min))
+	relative := xconn.Rectangles(rects, s.bounds.Min)
+	shape.Rectangles(s.conn.Conn, shape.SoSet, kind, xproto.ClipOrderingUnsorted, window, 0, 0, relative)
 }
 
 // Hide starts taking the surface off the screen; Desktop.Settle waits for the
@@ -134,21 +137,21 @@ func (s *Surface) setShape(window xproto.Window, kind shape.Kind, rects []image.
 func (s *Surface) Hide() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if !s.placed {
+	if !s.shown {
 		xproto.UnmapWindow(s.conn.Conn, s.window)
 		return
 	}
-	s.placed = false
+	s.shown = false
 	xproto.UnmapWindow(s.conn.Conn, s.catcher)
-	use := s.uses
+	generation := s.generation
 	area := s.bounds
 	repaints := s.conn.WatchRepaints(s.conn.Root, image.Point{}, area, s.covered())
 	s.configure(s.window, offScreen(area.Size()))
-	s.desk.leave(func() {
-		s.desk.awaitRepaint(repaints, area)
+	s.desktop.trackHide(func() {
+		s.desktop.awaitRepaint(repaints, area)
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		if s.uses == use {
+		if s.generation == generation {
 			xproto.UnmapWindow(s.conn.Conn, s.window)
 		}
 	})
@@ -158,7 +161,7 @@ func (s *Surface) Hide() {
 func (s *Surface) covered() picture.Region { return picture.Region(s.visible).Within(s.bounds) }
 
 // forward passes a pointer event from the catcher on to the toolkit. The two
-// windows have the same bounds, so the coordinates hold.
+// windows have the same bounds, so the coordinates stay valid.
 func (s *Surface) forward(event xgb.Event) {
 	var data []byte
 	switch e := event.(type) {

@@ -7,6 +7,9 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
+// maxScreenSize is beyond any coordinate in X, which has 16 bits for one.
+const maxScreenSize = 1 << 15
+
 // FreeArea returns the part of a display that panels and docks leave free.
 func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 	c := d.conn
@@ -15,7 +18,8 @@ func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 	// that has no panel. It is still the only sign of the panels of GNOME Shell.
 	if a := c.Numbers(c.Root, "_NET_WORKAREA"); len(a) >= 4 {
 		work := image.Rect(int(a[0]), int(a[1]), int(a[0]+a[2]), int(a[1]+a[3])).Intersect(display)
-		if 6*work.Dx() > 5*display.Dx() && 6*work.Dy() > 5*display.Dy() {
+		coversMost := 6*work.Dx() > 5*display.Dx() && 6*work.Dy() > 5*display.Dy()
+		if coversMost {
 			free = work
 		}
 	}
@@ -41,36 +45,42 @@ func (d *Desktop) FreeArea(display image.Rectangle) image.Rectangle {
 	return free
 }
 
-// withoutStrut takes a panel's claim off an area. A strut gives its depth from
+// withoutStrut removes the space that a panel reserves from an area. A strut gives its depth from
 // the left, right, top and bottom of the screen, then perhaps a span for each.
 func withoutStrut(area, screen image.Rectangle, strut []uint32) image.Rectangle {
+	const (
+		left = iota
+		right
+		top
+		bottom
+	)
 	for side := range min(4, len(strut)) {
 		depth := int(strut[side])
 		from := 0
-		to := 1 << 15
+		to := maxScreenSize
 		if len(strut) >= 12 {
 			from = int(strut[4+2*side])
 			to = int(strut[5+2*side]) + 1
 		}
-		claim := screen
-		rest := area
+		reserved := screen
+		remainder := area
 		switch side {
-		case 0:
-			claim = image.Rect(0, from, depth, to)
-			rest.Min.X = depth
-		case 1:
-			claim = image.Rect(screen.Max.X-depth, from, screen.Max.X, to)
-			rest.Max.X = screen.Max.X - depth
-		case 2:
-			claim = image.Rect(from, 0, to, depth)
-			rest.Min.Y = depth
-		case 3:
-			claim = image.Rect(from, screen.Max.Y-depth, to, screen.Max.Y)
-			rest.Max.Y = screen.Max.Y - depth
+		case left:
+			reserved = image.Rect(0, from, depth, to)
+			remainder.Min.X = depth
+		case right:
+			reserved = image.Rect(screen.Max.X-depth, from, screen.Max.X, to)
+			remainder.Max.X = screen.Max.X - depth
+		case top:
+			reserved = image.Rect(from, 0, to, depth)
+			remainder.Min.Y = depth
+		case bottom:
+			reserved = image.Rect(from, screen.Max.Y-depth, to, screen.Max.Y)
+			remainder.Max.Y = screen.Max.Y - depth
 		}
-		// A panel on an inner edge claims the whole display before it, which is not meant.
-		if claim.Overlaps(area) && !rest.Empty() {
-			area = rest
+		// A panel on an edge between displays also reserves all of the display beyond it. Ignore that.
+		if reserved.Overlaps(area) && !remainder.Empty() {
+			area = remainder
 		}
 	}
 	return area

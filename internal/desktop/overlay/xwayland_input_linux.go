@@ -14,17 +14,17 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// attend gets the selector its input on XWayland, which hears nothing that
-// the compositor gives to other windows. It returns when ctx has ended.
-func (d *Desktop) attend(ctx context.Context, in *input) {
+// routeXwaylandInput makes input reach the selector on XWayland, which gets none of the input that
+// the compositor sends to other windows. It returns when ctx has ended.
+func (d *Desktop) routeXwaylandInput(ctx context.Context, in *input) {
 	if !d.onWlroots() {
 		d.holdFocus(ctx)
 		return
 	}
-	var stirring sync.WaitGroup
-	defer stirring.Wait()
-	stirring.Go(func() { d.stir(ctx) })
-	in.readKeys(ctx)
+	var wg sync.WaitGroup
+	defer wg.Wait()
+	wg.Go(func() { d.refreshPointerFocus(ctx) })
+	in.readWaylandKeys(ctx)
 	if ctx.Err() == nil {
 		d.holdFocus(ctx)
 	}
@@ -33,21 +33,24 @@ func (d *Desktop) attend(ctx context.Context, in *input) {
 // holdFocus shows a managed window of one pixel, since a grab works only while an X window has the focus.
 func (d *Desktop) holdFocus(ctx context.Context) {
 	c := d.conn
-	window := d.newSpeck()
+	window := d.newPixelWindow()
 	c.SetText(window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
 	c.SetText(window, "WM_NAME", "Snapfall keys")
-	const (
-		decorations           = 2
-		userPlaceAndFixedSize = 1 | 16 | 32
-	)
-	c.SetNumbers(window, "_MOTIF_WM_HINTS", c.Atom("_MOTIF_WM_HINTS"), decorations, 0, 0, 0, 0)
-	c.SetNumbers(window, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, userPlaceAndFixedSize, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+	d.removeDecorations(window)
+	const userPositionAndFixedSize = 1 | 16 | 32
+	// The flags, four obsolete fields, the smallest and the largest size, and nine fields that are not used.
+	sizeHints := [18]uint32{userPositionAndFixedSize, 0, 0, 0, 0, 1, 1, 1, 1}
+	c.SetNumbers(window, "WM_NORMAL_HINTS", xproto.AtomWmSizeHints, sizeHints[:]...)
 	c.SetNumbers(window, "_NET_WM_STATE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_STATE_SKIP_TASKBAR")))
 	c.SetNumbers(window, "_NET_WM_WINDOW_OPACITY", xproto.AtomCardinal, 0)
 	xproto.MapWindow(c.Conn, window)
-	// A compositor heeds this only once it shows the window.
+	// A compositor ignores the activation until it shows the window, so repeat it.
 	for range 20 {
-		if focus, err := xproto.GetInputFocus(c.Conn).Reply(); err != nil || focus.Focus == window || !pause(ctx, 50*time.Millisecond) {
+		focus, err := xproto.GetInputFocus(c.Conn).Reply()
+		if err != nil || focus.Focus == window {
+			break
+		}
+		if !sleep(ctx, 50*time.Millisecond) {
 			break
 		}
 		d.Activate(uintptr(window))
@@ -56,19 +59,19 @@ func (d *Desktop) holdFocus(ctx context.Context) {
 	xproto.DestroyWindow(c.Conn, window)
 }
 
-// pause reports whether ctx has outlasted it.
-func pause(ctx context.Context, length time.Duration) bool {
+// sleep waits for a duration. It reports false if ctx ends first.
+func sleep(ctx context.Context, duration time.Duration) bool {
 	select {
-	case <-time.After(length):
+	case <-time.After(duration):
 		return true
 	case <-ctx.Done():
 		return false
 	}
 }
 
-// readKeys takes the keyboard from the compositor itself. sway would take the focus
-// from any window as the pointer crosses to another display, but not from a sheet.
-func (in *input) readKeys(ctx context.Context) {
+// readWaylandKeys takes the keyboard from the compositor itself. sway would take the focus
+// from any window as the pointer crosses to another display, but not from a layer surface.
+func (in *input) readWaylandKeys(ctx context.Context) {
 	conn, err := wayland.Dial(ctx)
 	if err != nil {
 		return
@@ -95,31 +98,32 @@ func (in *input) handleWaylandKey(e protocol.KeyboardKeyEvent) {
 		return
 	}
 	event := xproto.KeyPressEvent{Detail: xproto.Keycode(code), State: uint16(in.modifiers.Load())}
-	in.key(event, e.State != protocol.KeyboardKeyStateReleased)
+	in.handleKey(event, e.State != protocol.KeyboardKeyStateReleased)
 }
 
 // awaitPointerEvents returns once the selector has had the pointer events that the compositor has sent so far.
-// They pass through XWayland and keys do not. Without the wait, Enter could take the display that the pointer has just left.
+// They pass through XWayland and keys do not. Without the wait, Enter could capture the display that the pointer
+// has just left.
 func (in *input) awaitPointerEvents() {
 	// XWayland does not read from the compositor while it serves one client, so a round trip on our connection
 	// is not enough. It does read before it accepts a new connection.
 	other, err := xconn.Dial(nil)
-	if err == nil { // or else the key still counts, at the last place that is known
+	if err == nil { // on failure the key still counts, at the last known position
 		other.Close()
 	}
 	in.conn.CatchUp()
 }
 
-// stir has the compositor see that the selector now lies under the pointer. It
-// looks only when the pointer moves or a sheet shows, and would give a click to the window below.
-func (d *Desktop) stir(ctx context.Context) {
-	isPlaced := func(s *Surface) bool {
+// refreshPointerFocus makes the compositor notice that the selector is now under the pointer. It checks
+// only when the pointer moves or a layer surface appears, and until then would send a click to the window below.
+func (d *Desktop) refreshPointerFocus(ctx context.Context) {
+	takesClicks := func(s *Surface) bool {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		return s.placed && len(s.input) > 0
+		return s.shown && len(s.input) > 0
 	}
-	for !slices.ContainsFunc(d.ours(), isPlaced) {
-		if !pause(ctx, 10*time.Millisecond) {
+	for !slices.ContainsFunc(d.allSurfaces(), takesClicks) {
+		if !sleep(ctx, 10*time.Millisecond) {
 			return
 		}
 	}
@@ -129,9 +133,9 @@ func (d *Desktop) stir(ctx context.Context) {
 		return
 	}
 	defer conn.Close()
-	shown := false
-	conn.ShowTransparentSurface(wayland.TransparentSurface{OnShown: func() { shown = true }})
-	if err := conn.DispatchUntil(ctx, func() bool { return shown }); err == nil {
-		_ = conn.Sync(ctx) // or else the first motion does it
+	sent := false
+	conn.ShowTransparentSurface(wayland.TransparentSurface{OnShown: func() { sent = true }})
+	if err := conn.DispatchUntil(ctx, func() bool { return sent }); err == nil {
+		_ = conn.Sync(ctx) // on failure, the first motion has the same effect
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"snapfall/internal/picture"
 )
 
-// Zoom returns how many of a desktop's pixels go to one of those in which windows
-// are placed. Most compositors give XWayland logical pixels, and enlarge its windows.
+// Zoom returns the number of captured pixels in one unit of window
+// coordinates. Most compositors give XWayland logical pixels, and enlarge its windows.
 func (d *Desktop) Zoom(desktop image.Rectangle) picture.Zoom {
 	if !d.xwayland {
 		return 1
@@ -19,7 +19,7 @@ func (d *Desktop) Zoom(desktop image.Rectangle) picture.Zoom {
 	return picture.ZoomBetween(desktop.Max, root.Max)
 }
 
-// Float lets a window that has not been shown yet choose its place, where the window manager would tile or centre it.
+// Float lets a window that has not been shown yet choose its position, instead of being tiled or centered.
 func (d *Desktop) Float(handle uintptr) {
 	if d.onWlroots() {
 		xproto.ChangeWindowAttributes(d.conn.Conn, xproto.Window(handle), xproto.CwOverrideRedirect, []uint32{1})
@@ -40,25 +40,30 @@ func (d *Desktop) onWlroots() bool {
 	return name == "wlroots wm" || name == "Hyprland :D"
 }
 
-func (d *Desktop) newSpeck() xproto.Window {
+// newPixelWindow makes a window of one pixel, without showing it.
+func (d *Desktop) newPixelWindow() xproto.Window {
 	c := d.conn
 	window, _ := xproto.NewWindowId(c.Conn) // fails only on a lost connection
-	xproto.CreateWindow(c.Conn, 0, window, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOutput, 0, xproto.CwBackPixel, []uint32{0})
+	xproto.CreateWindow(c.Conn, 0, window, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOutput, 0,
+		xproto.CwBackPixel, []uint32{0})
 	return window
 }
 
 // awaitCompositor returns when the compositor has drawn what we have asked of XWayland
 // so far. DAMAGE sees none of that. But the compositor is also the window manager, which
-// hears of requests in order: once it grants one more, it knows of all before.
+// gets requests in order: once it has granted a new one, it has seen all the earlier ones.
 func (d *Desktop) awaitCompositor() {
 	c := d.conn.Conn
-	window := d.newSpeck()
+	window := d.newPixelWindow()
 	defer xproto.DestroyWindow(c, window)
 	xproto.ConfigureWindow(c, window, xproto.ConfigWindowWidth|xproto.ConfigWindowHeight, []uint32{2, 2})
-	for limit := time.Now().Add(compositorLimit); time.Now().Before(limit); time.Sleep(2 * time.Millisecond) {
-		if g, err := xproto.GetGeometry(c, xproto.Drawable(window)).Reply(); err != nil || g.Width > 1 {
+	deadline := time.Now().Add(compositorTimeout)
+	for time.Now().Before(deadline) {
+		geometry, err := xproto.GetGeometry(c, xproto.Drawable(window)).Reply()
+		if err != nil || geometry.Width > 1 {
 			break
 		}
+		time.Sleep(2 * time.Millisecond)
 	}
 	time.Sleep(quietTime) // a portal may read the last frame instead of drawing one
 }

@@ -2,5 +2,5 @@
 
 package overlay
 
-// Float does nothing, since any window may choose its place.
+// Float does nothing, since any window may choose its position.
 func (*Desktop) Float(uintptr) {}

@@ -8,44 +8,45 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// rest is a pointer that does not move, and may in truth have left.
-type rest struct {
+// stillPointer is a pointer that XWayland reports as not moving. It may really have left our windows.
+type stillPointer struct {
 	at      image.Point
 	checked time.Time
 	left    bool
 }
 
-// seenPointer is Pointer on XWayland, which goes on reporting the place at which
-// the pointer left its windows. It then names no window as being under it, unless that one came later.
-func (d *Desktop) seenPointer() (image.Point, error) {
+// xwaylandPointer is Pointer on XWayland, which keeps reporting the position at which the pointer
+// left its windows. It then reports no window under the pointer, unless a window appeared there afterwards.
+func (d *Desktop) xwaylandPointer() (image.Point, error) {
 	reply, err := xproto.QueryPointer(d.conn.Conn, d.conn.Root).Reply()
 	if err != nil || reply.Child == xproto.WindowNone {
 		return Nowhere(), err
 	}
 	at := image.Pt(int(reply.RootX), int(reply.RootY))
-	for _, s := range d.ours() {
+	for _, s := range d.allSurfaces() {
 		if s.unmovedSinceShown(at) && (reply.Child == s.window || reply.Child == s.catcher) {
 			return Nowhere(), nil
 		}
 	}
-	d.resting.Lock()
-	defer d.resting.Unlock()
-	const interval = 400 * time.Millisecond
-	if at != d.rest.at || reply.Mask&xproto.ButtonMask1 != 0 {
-		d.rest = rest{at: at, checked: time.Now()}
-	} else if time.Since(d.rest.checked) > interval {
-		d.rest.checked, d.rest.left = time.Now(), d.leftUnseen()
+	d.stillMu.Lock()
+	defer d.stillMu.Unlock()
+	const checkInterval = 400 * time.Millisecond
+	if at != d.still.at || reply.Mask&xproto.ButtonMask1 != 0 {
+		d.still = stillPointer{at: at, checked: time.Now()}
+	} else if time.Since(d.still.checked) > checkInterval {
+		d.still.checked = time.Now()
+		d.still.left = d.pointerHasLeft()
 	}
-	if d.rest.left {
+	if d.still.left {
 		return Nowhere(), nil
 	}
-	return d.rest.at, nil
+	return d.still.at, nil
 }
 
-// notePointer remembers where XWayland takes the pointer to be as the surface appears. The caller holds s.mu.
+// notePointer remembers where XWayland reports the pointer when the surface appears. The caller holds s.mu.
 func (s *Surface) notePointer() {
 	s.pointerWhenShown = nil
-	if !s.desk.xwayland {
+	if !s.desktop.xwayland {
 		return
 	}
 	at, err := s.conn.Pointer()
@@ -64,25 +65,26 @@ func (s *Surface) unmovedSinceShown(at image.Point) bool {
 	return s.pointerWhenShown != nil
 }
 
-// leftUnseen serves a compositor that ignores input shapes. There the pointer leaves from the
-// clear part of a window above, and XWayland owns up to that only if that part takes input.
-func (d *Desktop) leftUnseen() bool {
+// pointerHasLeft reports whether the pointer has left our windows, on a compositor that ignores input shapes.
+// There the pointer leaves from the transparent part of a window, and XWayland reports that only if that part
+// takes input. So the whole of each surface takes input for the length of one query.
+func (d *Desktop) pointerHasLeft() bool {
 	if !d.onWlroots() {
 		return false
 	}
-	var placed []*Surface
-	for _, s := range d.ours() {
+	var shown []*Surface
+	for _, s := range d.allSurfaces() {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		if s.placed {
-			placed = append(placed, s)
+		if s.shown {
+			shown = append(shown, s)
 			s.setShape(s.window, shape.SkInput, []image.Rectangle{s.bounds})
 		}
 	}
-	asked := xproto.QueryPointer(d.conn.Conn, d.conn.Root)
-	for _, s := range placed {
+	cookie := xproto.QueryPointer(d.conn.Conn, d.conn.Root)
+	for _, s := range shown {
 		s.setShape(s.window, shape.SkInput, s.input)
 	}
-	reply, err := asked.Reply()
+	reply, err := cookie.Reply()
 	return err == nil && reply.Child == xproto.WindowNone
 }

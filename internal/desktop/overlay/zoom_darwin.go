@@ -7,7 +7,7 @@ import (
 	"snapfall/internal/system/cocoa"
 )
 
-// Zoom returns how many captured pixels go to a point, in which windows are placed.
+// Zoom returns the number of captured pixels in a point, the unit of window coordinates.
 func (*Desktop) Zoom(image.Rectangle) picture.Zoom {
 	return picture.Zoom(cocoa.Densest(cocoa.Displays()))
 }
