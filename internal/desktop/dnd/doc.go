@@ -1,2 +1,2 @@
-// Package dnd owns dragging a file into another program. On X11 that is the XDND protocol.
+// Package dnd drags a file into another program. It works only on X11, through the XDND protocol.
 package dnd

@@ -6,7 +6,7 @@ import (
 	"image"
 )
 
-// Drag refuses; the platform names it among what it lacks.
+// Drag always fails. The platform lists dragging as unsupported.
 func Drag(context.Context, string, func(at image.Point), func()) (dropped bool, err error) {
 	return false, errors.New("pictures cannot be dragged out on macOS; copy and paste them")
 }

@@ -15,25 +15,26 @@ import (
 
 const (
 	pollInterval = 8 * time.Millisecond
-	// A target scrolls, opens folders and changes its mind only when it hears from us.
+	// repeatInterval is how often the position is sent while the pointer is still. A target scrolls, opens
+	// folders and updates its answer only when it gets a message.
 	repeatInterval = 100 * time.Millisecond
 )
 
-// patience is how long a target may take over its last XdndStatus, and over XdndFinished.
-type patience struct{ status, finish time.Duration }
+// timeouts is how long a target may take to send its last XdndStatus, and XdndFinished.
+type timeouts struct{ status, finish time.Duration }
 
 // Drag carries a file while pointer button 1, which is down already, stays
 // down. It reports whether another program took the file.
 //
 // The callbacks run on the caller's goroutine: moved at each new position, and
 // then released exactly once, however the drag ends. Escape cancels it without
-// an error, and ctx with its cause. Once the button is up, ctx no longer counts,
+// an error, and ctx with its cause. Once the button is up, ctx is ignored,
 // and handing the file over may take up to 13 seconds more.
 func Drag(ctx context.Context, path string, moved func(at image.Point), released func()) (dropped bool, err error) {
-	return patience{3 * time.Second, 10 * time.Second}.drag(ctx, path, moved, released)
+	return drag(ctx, path, moved, released, timeouts{status: 3 * time.Second, finish: 10 * time.Second})
 }
 
-func (p patience) drag(ctx context.Context, path string, moved func(image.Point), released func()) (bool, error) {
+func drag(ctx context.Context, path string, moved func(image.Point), released func(), limits timeouts) (bool, error) {
 	released = sync.OnceFunc(released)
 	defer released()
 	path, err := filepath.Abs(path)
@@ -48,21 +49,22 @@ func (p patience) drag(ctx context.Context, path string, moved func(image.Point)
 		return false, err
 	}
 	defer s.close()
-	if letGo, err := s.follow(ctx, moved); !letGo {
+	buttonReleased, err := s.followPointer(ctx, moved)
+	if !buttonReleased {
 		return false, err
 	}
 	released()
-	return s.drop(p)
+	return s.drop(limits)
 }
 
-// follow polls the pointer, because its events go to the toolkit's connection,
+// followPointer polls the pointer, because its events go to the toolkit's connection,
 // which holds the grab. It reports whether the user let go rather than cancelled.
-func (s *source) follow(ctx context.Context, moved func(image.Point)) (bool, error) {
+func (s *source) followPointer(ctx context.Context, moved func(image.Point)) (bool, error) {
 	escape := grabEscape(s.conn)
 	defer escape.ungrab()
-	var looked time.Time
+	var lastSearch time.Time
 	for first := true; ctx.Err() == nil; first = false {
-		if s.escaped || escape.down() {
+		if s.escaped || escape.isDown() {
 			return false, nil
 		}
 		pointer, err := xproto.QueryPointer(s.conn.Conn, s.conn.Root).Reply()
@@ -71,61 +73,65 @@ func (s *source) follow(ctx context.Context, moved func(image.Point)) (bool, err
 		}
 		at := image.Pt(int(pointer.RootX), int(pointer.RootY))
 		held := pointer.Mask&xproto.KeyButMaskButton1 != 0
-		fresh := first || at != s.at
+		hasMoved := first || at != s.at
 		s.at = at
 		if !pointer.SameScreen {
-			s.enter(target{})
-		} else if fresh || !held || time.Since(looked) >= repeatInterval {
-			s.enter(targetAt(s.conn, at))
-			s.visit.behind = true
-			looked = time.Now()
+			s.setTarget(target{})
+		} else if hasMoved || !held || time.Since(lastSearch) >= repeatInterval {
+			s.setTarget(targetAt(s.conn, at))
+			s.session.positionStale = true
+			lastSearch = time.Now()
 		}
 		if !held {
-			s.tick() // also takes in an Escape from just before the release
+			s.updateTime() // also handles an Escape from just before the release
 			return !s.escaped, nil
 		}
-		if s.visit.due() {
-			s.tick()
-			s.tell()
+		if s.session.needsPosition() {
+			s.updateTime()
+			s.sendPosition()
 		}
-		if fresh {
+		if hasMoved {
 			moved(at)
 		}
-		s.serve(pollInterval, func() bool { return s.escaped })
+		s.handleEventsUntil(pollInterval, func() bool { return s.escaped })
 	}
 	return false, context.Cause(ctx)
 }
 
-func (s *source) drop(p patience) (bool, error) {
-	v := &s.visit
-	if v.window == 0 {
+// drop offers the file to the target under the pointer, and reports whether it was taken.
+func (s *source) drop(limits timeouts) (bool, error) {
+	session := &s.session
+	if session.window == 0 {
 		return false, nil
 	}
 	// Only the answer to the last position says whether the file is wanted there.
-	if !s.serve(p.status, func() bool {
-		s.tell()
-		return !v.asked
-	}) {
-		return false, s.silence()
+	answered := s.handleEventsUntil(limits.status, func() bool {
+		s.sendPosition()
+		return !session.awaitingStatus
+	})
+	if !answered {
+		return false, s.noAnswerError()
 	}
-	if !v.accepts {
+	if !session.accepts {
 		return false, nil
 	}
 	s.send("XdndDrop", 0, uint32(s.time))
-	v.dropped = true
-	if s.serve(p.finish, func() bool { return v.finished }) {
-		return v.accepts, nil
+	session.dropped = true
+	finished := s.handleEventsUntil(limits.finish, func() bool { return session.finished })
+	if finished {
+		return session.accepts, nil
 	}
 	// Some programs take the file and never say that they are done.
-	if v.fetched {
+	if session.fetched {
 		return true, nil
 	}
-	return false, s.silence()
+	return false, s.noAnswerError()
 }
 
 var errLost = errors.New("the connection to the display was lost during the drag")
 
-func (s *source) silence() error {
+// noAnswerError returns the error for a wait that ended without an answer.
+func (s *source) noAnswerError() error {
 	if !s.conn.Alive() {
 		return errLost
 	}

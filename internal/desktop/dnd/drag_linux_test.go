@@ -31,11 +31,11 @@ func check(t *testing.T, err error) {
 	}
 }
 
-// scene is a desktop with a window of ours at 0,0 and room for a target at 300,100.
-type scene struct {
+// fixture is a desktop with a window of ours at 0,0 and room for a target at 300,100.
+type fixture struct {
 	*testdesk.Desk
 	t        *testing.T
-	patience patience
+	timeouts timeouts
 
 	cancel   context.CancelFunc
 	at       atomic.Value
@@ -50,69 +50,72 @@ type result struct {
 
 func targetArea() image.Rectangle { return image.Rect(300, 100, 500, 300) }
 
-func newScene(t *testing.T) *scene {
+func newFixture(t *testing.T) *fixture {
 	desk, err := testdesk.Start(testdesk.Options{Size: image.Pt(640, 480)})
 	check(t, err)
 	t.Cleanup(desk.Close)
 	t.Setenv("DISPLAY", desk.Display)
-	// The first connection writes to tables that the desk's reads once it has events.
+	// The first connection fills global tables, which the desk's own connection reads once it gets events.
+	// Connecting now avoids a race between the two.
 	first, err := xconn.Dial(nil)
 	check(t, err)
 	first.Close()
 	check(t, desk.WriteFile(fileName, "picture"))
-	s := &scene{Desk: desk, t: t, patience: patience{testdesk.Patience, testdesk.Patience}}
+	s := &fixture{Desk: desk, t: t, timeouts: timeouts{testdesk.Patience, testdesk.Patience}}
 	s.window(image.Rect(0, 0, 100, 100), xconn.OwnClass)
 	return s
 }
 
-func (s *scene) window(area image.Rectangle, class string) xproto.Window {
+func (s *fixture) window(area image.Rectangle, class string) xproto.Window {
 	w, err := s.Open(testdesk.WindowSpec{Content: image.NewRGBA(area), Class: class, Popup: true})
 	check(s.t, err)
 	return w.ID
 }
 
-func (s *scene) gtk() *testdesk.DropTarget {
+func (s *fixture) gtk() *testdesk.DropTarget {
 	target, err := s.OpenDropTarget(targetArea())
 	check(s.t, err)
 	return target
 }
 
-func (s *scene) xdotool(args ...string) { check(s.t, s.Run("xdotool", args...)) }
+func (s *fixture) xdotool(args ...string) { check(s.t, s.Run("xdotool", args...)) }
 
 // begin presses the button in our window, whose connection then holds the implicit grab.
-func (s *scene) begin() {
+func (s *fixture) begin() {
 	s.xdotool("mousemove", "50", "50", "mousedown", "1")
 	ctx, cancel := context.WithCancel(s.t.Context())
 	s.cancel = cancel
 	s.result = make(chan result, 1)
 	s.releases.Store(0)
 	go func() {
-		dropped, err := s.patience.drag(ctx, s.Path(fileName), func(at image.Point) {
+		moved := func(at image.Point) {
 			s.at.Store(at)
 			if s.releases.Load() > 0 {
 				s.t.Error("moved after the release")
 			}
-		}, func() {
+		}
+		released := func() {
 			s.releases.Add(1)
 			cancel()
-		})
+		}
+		dropped, err := drag(ctx, s.Path(fileName), moved, released, s.timeouts)
 		s.result <- result{dropped, err}
 	}()
 	s.move(60, 60)
 }
 
-func (s *scene) move(x, y int) {
+func (s *fixture) move(x, y int) {
 	s.xdotool("mousemove", strconv.Itoa(x), strconv.Itoa(y))
 	check(s.t, testdesk.Await("the move", func() bool { return s.at.Load() == image.Pt(x, y) }))
 }
 
-func (s *scene) dragToTarget() {
+func (s *fixture) dragToTarget() {
 	s.begin()
 	s.move(400, 200)
 	s.xdotool("mouseup", "1")
 }
 
-func (s *scene) end() result {
+func (s *fixture) end() result {
 	s.t.Helper()
 	check(s.t, testdesk.Await("the drag to end", func() bool { return len(s.result) > 0 }))
 	if n := s.releases.Load(); n != 1 {
@@ -121,14 +124,14 @@ func (s *scene) end() result {
 	return <-s.result
 }
 
-func (s *scene) expect(dropped bool, err error) {
+func (s *fixture) expect(dropped bool, err error) {
 	s.t.Helper()
 	if r := s.end(); r.dropped != dropped || !errors.Is(r.err, err) {
 		s.t.Errorf("got %v, %v; want %v, %v", r.dropped, r.err, dropped, err)
 	}
 }
 
-func (s *scene) expectReceived(target *testdesk.DropTarget, count int) {
+func (s *fixture) expectReceived(target *testdesk.DropTarget, count int) {
 	s.t.Helper()
 	want := slices.Repeat([]string{"file://" + s.Home + "/" + url.PathEscape(fileName)}, count)
 	if got := target.Received(); !slices.Equal(got, want) {
@@ -137,11 +140,12 @@ func (s *scene) expectReceived(target *testdesk.DropTarget, count int) {
 }
 
 func TestGTKReceivesTheFileThroughTheDragPicture(t *testing.T) {
-	s := newScene(t)
+	s := newFixture(t)
 	check(t, s.StartOpenbox(false))
 	target := s.gtk()
 	picture := s.window(image.Rect(350, 150, 450, 250), xconn.OwnClass)
-	check(t, shape.RectanglesChecked(s.Conn, shape.SoSet, shape.SkInput, xproto.ClipOrderingUnsorted, picture, 0, 0, nil).Check())
+	const unsorted = xproto.ClipOrderingUnsorted
+	check(t, shape.RectanglesChecked(s.Conn, shape.SoSet, shape.SkInput, unsorted, picture, 0, 0, nil).Check())
 	s.dragToTarget()
 	s.expect(true, nil)
 	s.expectReceived(target, 1)
@@ -153,7 +157,7 @@ func TestGTKReceivesTheFileThroughTheDragPicture(t *testing.T) {
 }
 
 func TestNothingIsDroppedBesideTheTargetOrOnWhatCoversIt(t *testing.T) {
-	s := newScene(t)
+	s := newFixture(t)
 	target := s.gtk()
 	s.window(image.Rect(300, 100, 350, 150), "Other")
 	s.SetProperty(s.window(image.Rect(450, 100, 500, 150), xconn.OwnClass), "XdndAware", xproto.AtomAtom, 5)
@@ -168,7 +172,7 @@ func TestNothingIsDroppedBesideTheTargetOrOnWhatCoversIt(t *testing.T) {
 }
 
 func TestEscapeAndTheContextCancel(t *testing.T) {
-	s := newScene(t)
+	s := newFixture(t)
 	target := s.gtk()
 	s.begin()
 	s.move(400, 200)
@@ -187,7 +191,7 @@ func TestEscapeAndTheContextCancel(t *testing.T) {
 }
 
 func TestBusyTargetGetsTheFileAfterTheRelease(t *testing.T) {
-	s := newScene(t)
+	s := newFixture(t)
 	target := s.gtk()
 	check(t, target.Cmd.Process.Signal(syscall.SIGSTOP))
 	s.dragToTarget()
@@ -197,9 +201,9 @@ func TestBusyTargetGetsTheFileAfterTheRelease(t *testing.T) {
 	s.expectReceived(target, 1)
 }
 
-func TestSilentTargetIsGivenUp(t *testing.T) {
-	s := newScene(t)
-	s.patience.status = 50 * time.Millisecond
+func TestATargetThatDoesNotAnswerTimesOut(t *testing.T) {
+	s := newFixture(t)
+	s.timeouts.status = 50 * time.Millisecond
 	s.SetProperty(s.window(targetArea(), "Frozen"), "XdndAware", xproto.AtomAtom, 5)
 	s.dragToTarget()
 	if r := s.end(); r.dropped || r.err == nil {
@@ -208,7 +212,7 @@ func TestSilentTargetIsGivenUp(t *testing.T) {
 }
 
 func TestLostDisplayEndsTheDrag(t *testing.T) {
-	s := newScene(t)
+	s := newFixture(t)
 	s.begin()
 	s.Server.Stop()
 	s.expect(false, errLost)
@@ -216,7 +220,8 @@ func TestLostDisplayEndsTheDrag(t *testing.T) {
 
 func TestMissingFileStillReleases(t *testing.T) {
 	released := false
-	if _, err := Drag(t.Context(), t.TempDir()+"/gone.png", nil, func() { released = true }); err == nil || !released {
+	_, err := Drag(t.Context(), t.TempDir()+"/gone.png", nil, func() { released = true })
+	if err == nil || !released {
 		t.Errorf("got %v, released: %v", err, released)
 	}
 }

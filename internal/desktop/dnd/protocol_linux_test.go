@@ -12,26 +12,26 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// manners are the ways in which other toolkits differ from GTK.
-type manners struct {
-	version                   uint32
-	refuses, fails, lingering bool
+// quirks are the ways in which other toolkits differ from GTK.
+type quirks struct {
+	version                       uint32
+	refuses, fails, neverFinishes bool
 }
 
-// proxy takes drops of text in another window's name.
+// proxy takes drops of text on behalf of another window.
 type proxy struct {
-	manners
+	quirks
 	t      *testing.T
 	conn   *xconn.Conn
 	client xproto.Window
 
-	mu     sync.Mutex
-	source xproto.Window
-	heard  []string
+	mu       sync.Mutex
+	source   xproto.Window
+	received []string
 }
 
-func (s *scene) proxy(window xproto.Window, m manners) *proxy {
-	p := &proxy{manners: m, t: s.t, client: window}
+func (s *fixture) proxy(window xproto.Window, m quirks) *proxy {
+	p := &proxy{quirks: m, t: s.t, client: window}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	var err error
@@ -47,8 +47,16 @@ func (s *scene) proxy(window xproto.Window, m manners) *proxy {
 }
 
 func (p *proxy) reply(kind string, yes bool) {
-	data := []uint32{uint32(p.client), map[bool]uint32{true: 1}[yes], 0, 0, 0}
-	message := xproto.ClientMessageEvent{Format: 32, Window: p.source, Type: p.conn.Atom(kind), Data: xproto.ClientMessageDataUnionData32New(data)}
+	data := []uint32{uint32(p.client), 0, 0, 0, 0}
+	if yes {
+		data[1] = 1
+	}
+	message := xproto.ClientMessageEvent{
+		Format: 32,
+		Window: p.source,
+		Type:   p.conn.Atom(kind),
+		Data:   xproto.ClientMessageDataUnionData32New(data),
+	}
 	xproto.SendEvent(p.conn.Conn, false, p.source, 0, string(message.Bytes()))
 }
 
@@ -57,18 +65,18 @@ func (p *proxy) handle(event xgb.Event) {
 	defer p.mu.Unlock()
 	switch e := event.(type) {
 	case xproto.SelectionNotifyEvent:
-		p.heard = append(p.heard, string(p.conn.Property(e.Requestor, "DATA")))
-		if !p.lingering {
+		p.received = append(p.received, string(p.conn.Property(e.Requestor, "DATA")))
+		if !p.neverFinishes {
 			p.reply("XdndFinished", p.version >= 5 && !p.fails)
 		}
 	case xproto.ClientMessageEvent:
 		if e.Window == p.client {
-			p.hear(e.Type, e.Data.Data32)
+			p.handleMessage(e.Type, e.Data.Data32)
 		}
 	}
 }
 
-func (p *proxy) hear(kind xproto.Atom, data []uint32) {
+func (p *proxy) handleMessage(kind xproto.Atom, data []uint32) {
 	switch kind {
 	case p.conn.Atom("XdndEnter"):
 		p.source = xproto.Window(data[0])
@@ -81,21 +89,28 @@ func (p *proxy) hear(kind xproto.Atom, data []uint32) {
 		}
 		p.reply("XdndStatus", !p.refuses)
 	case p.conn.Atom("XdndLeave"):
-		p.heard = append(p.heard, "left")
+		p.received = append(p.received, "left")
 	case p.conn.Atom("XdndDrop"):
-		xproto.ConvertSelection(p.conn.Conn, p.conn.OwnWindow(), p.conn.Atom("XdndSelection"), p.conn.Atom("UTF8_STRING"), p.conn.Atom("DATA"), xproto.Timestamp(data[2]))
+		selection := p.conn.Atom("XdndSelection")
+		textType := p.conn.Atom("UTF8_STRING")
+		property := p.conn.Atom("DATA")
+		dropTime := xproto.Timestamp(data[2])
+		xproto.ConvertSelection(p.conn.Conn, p.conn.OwnWindow(), selection, textType, property, dropTime)
 	}
 }
 
 func TestTargetsBehindAProxy(t *testing.T) {
-	for name, m := range map[string]manners{
-		"old": {version: 3}, "newer": {version: 6}, "refusing": {version: 5, refuses: true},
-		"failing": {version: 5, fails: true}, "never finishing": {version: 5, lingering: true},
+	for name, m := range map[string]quirks{
+		"old":             {version: 3},
+		"newer":           {version: 6},
+		"refusing":        {version: 5, refuses: true},
+		"failing":         {version: 5, fails: true},
+		"never finishing": {version: 5, neverFinishes: true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := newScene(t)
-			if m.lingering {
-				s.patience.finish = time.Second
+			s := newFixture(t)
+			if m.neverFinishes {
+				s.timeouts.finish = time.Second
 			}
 			p := s.proxy(s.window(targetArea(), "Other"), m)
 			s.dragToTarget()
@@ -107,8 +122,8 @@ func TestTargetsBehindAProxy(t *testing.T) {
 			p.conn.CatchUp()
 			p.mu.Lock()
 			defer p.mu.Unlock()
-			if !slices.Equal(p.heard, []string{want}) {
-				t.Errorf("heard %q, want %q", p.heard, want)
+			if !slices.Equal(p.received, []string{want}) {
+				t.Errorf("received %q, want %q", p.received, want)
 			}
 		})
 	}

@@ -10,16 +10,17 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// offer is the file in one form.
+// offer is the file's name as one type.
 type offer struct {
 	kind xproto.Atom
 	data string
 }
 
-// own takes the selection from which targets fetch the file's name.
-func (s *source) own(path string) {
+// ownSelection takes the selection from which targets fetch the file's name.
+func (s *source) ownSelection(path string) {
 	uri := (&url.URL{Scheme: "file", Path: path}).String()
-	// Text is the path where it can be. A line break would run the rest of it in a terminal.
+	// Text types get the path if that is safe, and else the URI.
+	// A terminal would run a path with a line break as a command.
 	text := path
 	ascii := path
 	if !utf8.ValidString(path) || strings.ContainsFunc(path, unicode.IsControl) {
@@ -35,33 +36,41 @@ func (s *source) own(path string) {
 		{s.conn.Atom("text/plain"), ascii},
 	}
 	s.since = s.time
-	s.conn.SetNumbers(s.window, "XdndTypeList", xproto.AtomAtom, s.kinds()...)
+	s.conn.SetNumbers(s.window, "XdndTypeList", xproto.AtomAtom, s.types()...)
 	xproto.SetSelectionOwner(s.conn.Conn, s.window, s.conn.Atom("XdndSelection"), s.since)
 }
 
-func (s *source) kinds() (kinds []uint32) {
+func (s *source) types() (types []uint32) {
 	for _, o := range s.offers {
-		kinds = append(kinds, uint32(o.kind))
+		types = append(types, uint32(o.kind))
 	}
-	return kinds
+	return types
 }
 
 func (s *source) answer(e xproto.SelectionRequestEvent) {
-	reply := xproto.SelectionNotifyEvent{Time: e.Time, Requestor: e.Requestor, Selection: e.Selection, Target: e.Target}
+	reply := xproto.SelectionNotifyEvent{
+		Time:      e.Time,
+		Requestor: e.Requestor,
+		Selection: e.Selection,
+		Target:    e.Target,
+	}
 	// Very old programs name no property.
-	if property := cmp.Or(e.Property, e.Target); s.convert(e.Target, e.Requestor, property) {
+	property := cmp.Or(e.Property, e.Target)
+	converted := s.convert(e.Target, e.Requestor, property)
+	if converted {
 		reply.Property = property
 	}
 	xproto.SendEvent(s.conn.Conn, false, e.Requestor, 0, string(reply.Bytes()))
 }
 
-// convert refuses all else, and so also DELETE, with which a target would finish a move.
+// convert writes one type into a property, and reports whether that type is offered.
+// It refuses DELETE, which a target would send to finish a move.
 func (s *source) convert(kind xproto.Atom, window xproto.Window, property xproto.Atom) bool {
 	targets := s.conn.Atom("TARGETS")
 	timestamp := s.conn.Atom("TIMESTAMP")
 	switch kind {
 	case targets:
-		s.conn.PutNumbers(window, property, xproto.AtomAtom, append(s.kinds(), uint32(targets), uint32(timestamp))...)
+		s.conn.PutNumbers(window, property, xproto.AtomAtom, append(s.types(), uint32(targets), uint32(timestamp))...)
 		return true
 	case timestamp:
 		s.conn.PutNumbers(window, property, xproto.AtomInteger, uint32(s.since))
@@ -69,8 +78,9 @@ func (s *source) convert(kind xproto.Atom, window xproto.Window, property xproto
 	}
 	for _, o := range s.offers {
 		if o.kind == kind {
-			xproto.ChangeProperty(s.conn.Conn, xproto.PropModeReplace, window, property, kind, 8, uint32(len(o.data)), []byte(o.data))
-			s.visit.fetched = s.visit.dropped
+			size := uint32(len(o.data))
+			xproto.ChangeProperty(s.conn.Conn, xproto.PropModeReplace, window, property, kind, 8, size, []byte(o.data))
+			s.session.fetched = s.session.dropped
 			return true
 		}
 	}

@@ -18,12 +18,14 @@ type source struct {
 	closed chan struct{}
 
 	offers []offer
-	// time is the server's at the last tick, and since is when we took the selection.
-	time, since      xproto.Timestamp
-	ticking, escaped bool
+	// time is the server's time at the last updateTime, and since is when we took the selection.
+	time, since  xproto.Timestamp
+	awaitingTime bool
+	// escaped is set once Escape has been pressed.
+	escaped bool
 
-	at    image.Point
-	visit visit
+	at      image.Point
+	session session
 }
 
 func newSource(path string) (*source, error) {
@@ -37,35 +39,36 @@ func newSource(path string) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.conn, s.window = conn, conn.OwnWindow()
+	s.conn = conn
+	s.window = conn.OwnWindow()
 	xproto.ChangeWindowAttributes(conn.Conn, s.window, xproto.CwEventMask, []uint32{xproto.EventMaskPropertyChange})
-	s.tick()
-	s.own(path)
+	s.updateTime()
+	s.ownSelection(path)
 	return s, nil
 }
 
 func (s *source) close() {
-	s.enter(target{})
+	s.setTarget(target{})
 	close(s.closed)
 	s.conn.Sync()
 	s.conn.Close()
 }
 
-// tick learns the server's time, which it gives only in an event.
-func (s *source) tick() {
-	s.ticking = true
+// updateTime fetches the server's time, which it gives only in an event.
+func (s *source) updateTime() {
+	s.awaitingTime = true
 	s.conn.SetText(s.window, "WM_NAME", "Snapfall drag")
-	s.serve(time.Second, func() bool { return !s.ticking })
+	s.handleEventsUntil(time.Second, func() bool { return !s.awaitingTime })
 }
 
-// serve handles events until done, and reports false if the time or the connection ends first.
-func (s *source) serve(limit time.Duration, done func() bool) bool {
-	timeout := time.After(limit)
+// handleEventsUntil handles events until done, and reports false if the time or the connection ends first.
+func (s *source) handleEventsUntil(timeout time.Duration, done func() bool) bool {
+	expired := time.After(timeout)
 	for !done() {
 		select {
 		case event := <-s.events:
 			s.handle(event)
-		case <-timeout:
+		case <-expired:
 			return false
 		case <-s.conn.Lost():
 			return false
@@ -79,13 +82,13 @@ func (s *source) handle(event xgb.Event) {
 	case xproto.PropertyNotifyEvent:
 		if e.Atom == xproto.AtomWmName {
 			s.time = e.Time
-			s.ticking = false
+			s.awaitingTime = false
 		}
 	case xproto.KeyPressEvent:
 		s.escaped = true
 	case xproto.SelectionRequestEvent:
 		s.answer(e)
 	case xproto.ClientMessageEvent:
-		s.hear(e)
+		s.handleMessage(e)
 	}
 }

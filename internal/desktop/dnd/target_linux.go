@@ -17,16 +17,17 @@ const (
 
 // target is a window that takes drops. The zero value is none.
 type target struct {
-	// Messages name the window, but go to the mailbox, which may be its proxy.
-	window, mailbox xproto.Window
-	version         uint32
+	// Messages name the window, but go to the receiver, which is the window or its proxy.
+	window, receiver xproto.Window
+	version          uint32
 }
 
-// targetAt descends through the window manager's frames. The server passes over
-// windows with an empty input shape. Any other window of ours hides what is
-// under it, so that letting go where the drag began drops nothing.
+// targetAt finds the target at a point, descending through the window manager's frames. The server skips windows
+// with an empty input shape. Any other window of ours hides what is under it, so that releasing the button where
+// the drag began drops nothing.
 func targetAt(conn *xconn.Conn, at image.Point) target {
-	for window := conn.Root; ; {
+	window := conn.Root
+	for {
 		under, err := xproto.TranslateCoordinates(conn.Conn, conn.Root, window, int16(at.X), int16(at.Y)).Reply()
 		switch {
 		case err != nil:
@@ -49,15 +50,24 @@ func isOwn(conn *xconn.Conn, window xproto.Window) bool {
 }
 
 func asTarget(conn *xconn.Conn, window xproto.Window) target {
-	number := func(window xproto.Window, name string) uint32 { return append(conn.Numbers(window, name), 0)[0] }
-	mailbox := window
+	receiver := window
 	// A proxy names itself too. One that does not was left behind by a crash.
-	if proxy := number(window, "XdndProxy"); proxy != 0 && number(xproto.Window(proxy), "XdndProxy") == proxy {
-		mailbox = xproto.Window(proxy)
+	proxy := firstNumber(conn, window, "XdndProxy")
+	if proxy != 0 && firstNumber(conn, xproto.Window(proxy), "XdndProxy") == proxy {
+		receiver = xproto.Window(proxy)
 	}
-	version := number(mailbox, "XdndAware")
+	version := firstNumber(conn, receiver, "XdndAware")
 	if version < oldestVersion {
 		return target{}
 	}
-	return target{window, mailbox, min(version, ownVersion)}
+	return target{window: window, receiver: receiver, version: min(version, ownVersion)}
+}
+
+// firstNumber returns the first number in a property, or 0 if there is none.
+func firstNumber(conn *xconn.Conn, window xproto.Window, property string) uint32 {
+	numbers := conn.Numbers(window, property)
+	if len(numbers) == 0 {
+		return 0
+	}
+	return numbers[0]
 }
