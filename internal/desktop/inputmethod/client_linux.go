@@ -12,21 +12,21 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// timeout leaves room for an input method that loads its dictionary at the first key.
-const timeout = 5 * time.Second
+// callTimeout limits each call. It is long enough for an input method that loads its dictionary at the first key.
+const callTimeout = 5 * time.Second
 
-var errSilent = errors.New("the input method does not answer")
+var errNoAnswer = errors.New("the input method does not answer")
 
 // protocol is what differs between IBus and Fcitx.
 type protocol interface {
 	// open makes an input context, whose signals go to the handler. The connection ends with ctx.
 	open(ctx context.Context, signals dbus.SignalHandler, inline bool) (dbus.BusObject, error)
-	// member returns the full name of an input context's method.
-	member(name string) string
+	// methodName returns the full name of an input context's method.
+	methodName(name string) string
 	processKey(object dbus.BusObject, key xKey) *dbus.Call
 	setCaret(object dbus.BusObject, caret image.Rectangle) *dbus.Call
-	// read passes a signal on to the inbox.
-	read(signal *dbus.Signal, to *inbox)
+	// handleSignal passes a signal on to the inbox.
+	handleSignal(signal *dbus.Signal, to *inbox)
 }
 
 // client is one input context, on a connection of its own. That keeps signals and replies in their order.
@@ -40,18 +40,18 @@ type client struct {
 	cancel context.CancelCauseFunc
 	// pressed holds the symbol of each key that the input method has seen go down.
 	pressed map[int]xproto.Keysym
-	// caret is where the input method takes the caret to be, on the screen.
+	// caret is where the input method was last told that the caret is, on the screen.
 	caret image.Rectangle
 }
 
-// dial tries Fcitx first, since GNOME runs IBus also for those who have chosen Fcitx.
+// dial connects to an input method. It tries Fcitx first, since GNOME runs IBus even if the user chose Fcitx.
 func dial(opts Options) (*client, error) {
 	var failures []error
 	for _, p := range []protocol{fcitx{}, ibus{}} {
 		c := &client{protocol: p, pressed: map[int]xproto.Keysym{}}
 		c.inbox = &inbox{protocol: p, updated: opts.Updated}
 		c.ctx, c.cancel = context.WithCancelCause(context.Background())
-		err := c.bounded(func() (err error) {
+		err := c.withTimeout(func() (err error) {
 			c.object, err = p.open(c.ctx, c.inbox, opts.Inline)
 			return err
 		})
@@ -72,9 +72,9 @@ func (c *client) close() {
 	c.x.Close()
 }
 
-// bounded ends the connection if a call takes too long, which frees the call wherever it waits.
-func (c *client) bounded(call func() error) error {
-	watchdog := time.AfterFunc(timeout, func() { c.cancel(errSilent) })
+// withTimeout runs a call. If that takes too long it closes the connection, which unblocks the call wherever it waits.
+func (c *client) withTimeout(call func() error) error {
+	watchdog := time.AfterFunc(callTimeout, func() { c.cancel(errNoAnswer) })
 	defer watchdog.Stop()
 	err := call()
 	if err != nil && c.ctx.Err() != nil {
@@ -84,7 +84,7 @@ func (c *client) bounded(call func() error) error {
 }
 
 func (c *client) call(method string) error {
-	return c.bounded(func() error { return c.object.Call(c.protocol.member(method), 0).Err })
+	return c.withTimeout(func() error { return c.object.Call(c.protocol.methodName(method), 0).Err })
 }
 
 func (c *client) focusIn() error {
@@ -105,7 +105,7 @@ func (c *client) placeCandidates(window uintptr, caret image.Rectangle) error {
 		return nil
 	}
 	c.caret = caret
-	return c.bounded(func() error { return c.protocol.setCaret(c.object, caret).Err })
+	return c.withTimeout(func() error { return c.protocol.setCaret(c.object, caret).Err })
 }
 
 func (c *client) filter(key Key) (used bool, err error) {
@@ -113,11 +113,11 @@ func (c *client) filter(key Key) (used bool, err error) {
 	if symbol == 0 {
 		return false, err
 	}
-	c.inbox.expect(symbol)
-	err = c.bounded(func() error {
+	c.inbox.setOfferedKey(symbol)
+	err = c.withTimeout(func() error {
 		return c.protocol.processKey(c.object, xKeyOf(key, symbol)).Store(&used)
 	})
-	returned := c.inbox.expect(0)
+	returned := c.inbox.setOfferedKey(0)
 	return used && !returned, err
 }
 

@@ -19,14 +19,15 @@ const (
 // fcitx speaks to Fcitx, on the session bus.
 type fcitx struct{}
 
-func (fcitx) member(name string) string { return fcitxContext + name }
+func (fcitx) methodName(name string) string { return fcitxContext + name }
 
 func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, inline bool) (dbus.BusObject, error) {
 	shared, err := bus.Session(ctx)
 	if err != nil {
 		return nil, err
 	}
-	// Calls to the owner neither start a Fcitx that the user has ended, nor reach one that has restarted.
+	// Calls go to the name's current owner, so they neither start a Fcitx that the user has quit nor reach one that
+	// has restarted.
 	var owner string
 	err = shared.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.GetNameOwner", 0, fcitxName).Store(&owner)
 	if err != nil {
@@ -39,35 +40,35 @@ func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, inline bool
 	type property struct{ Name, Value string }
 	var path dbus.ObjectPath
 	var id []byte
-	about := []property{{"program", "snapfall"}, {"display", "x11:"}}
+	properties := []property{{"program", "snapfall"}, {"display", "x11:"}}
 	service := conn.Object(owner, "/org/freedesktop/portal/inputmethod")
-	err = service.Call("org.fcitx.Fcitx.InputMethod1.CreateInputContext", 0, about).Store(&path, &id)
+	err = service.Call("org.fcitx.Fcitx.InputMethod1.CreateInputContext", 0, properties).Store(&path, &id)
 	if err != nil {
 		return nil, err
 	}
 	const (
-		showsComposition  = 1 << 1
-		takesFormatted    = 1 << 4
-		keepsItOnFocusOut = 1 << 5
+		showsComposition           = 1 << 1
+		takesFormatted             = 1 << 4
+		keepsCompositionOnFocusOut = 1 << 5
 	)
 	var capabilities uint64
 	if inline {
-		capabilities = showsComposition | takesFormatted | keepsItOnFocusOut
+		capabilities = showsComposition | takesFormatted | keepsCompositionOnFocusOut
 	}
 	object := conn.Object(owner, path)
-	return object, object.Call(f.member("SetCapability"), 0, capabilities).Err
+	return object, object.Call(f.methodName("SetCapability"), 0, capabilities).Err
 }
 
 func (f fcitx) processKey(object dbus.BusObject, key xKey) *dbus.Call {
 	const noTime = uint32(0)
-	return object.Call(f.member("ProcessKeyEvent"), 0, key.symbol, key.code, key.state, !key.down, noTime)
+	return object.Call(f.methodName("ProcessKeyEvent"), 0, key.symbol, key.code, key.state, !key.down, noTime)
 }
 
 func (f fcitx) setCaret(object dbus.BusObject, caret image.Rectangle) *dbus.Call {
-	return callWithRectangle(object, f.member("SetCursorRect"), caret)
+	return callWithRectangle(object, f.methodName("SetCursorRect"), caret)
 }
 
-func (fcitx) read(signal *dbus.Signal, to *inbox) {
+func (fcitx) handleSignal(signal *dbus.Signal, to *inbox) {
 	switch strings.TrimPrefix(signal.Name, fcitxContext) {
 	case "CommitString":
 		var text string

@@ -6,8 +6,8 @@ import (
 	"time"
 )
 
-// retryAfterSilence keeps an input method that hangs from holding up every key.
-const retryAfterSilence = 30 * time.Second
+// retryDelay keeps an input method that hangs from delaying every key.
+const retryDelay = 30 * time.Second
 
 // Field is a text field's connection to whichever input method runs. It finds one that starts or restarts later.
 // It serves one goroutine, and a call may block for some seconds if the input method hangs.
@@ -33,10 +33,10 @@ func (f *Field) SetCaret(caret image.Rectangle) {
 	case caret == before:
 	case caret.Empty():
 		f.Reset()
-		f.use((*client).focusOut)
-		f.Updates()
+		f.withClient((*client).focusOut)
+		f.Updates() // discards them
 	case before.Empty():
-		f.use((*client).focusIn)
+		f.withClient((*client).focusIn)
 		f.connect()
 		f.placeCandidates()
 	default:
@@ -57,11 +57,11 @@ func (f *Field) Filter(key Key) (used bool) {
 	if key.Down {
 		f.placeCandidates() // the window may have moved
 	}
-	f.use(offer)
+	f.withClient(offer)
 	if f.client == nil && key.Down {
 		f.connect()
 		f.placeCandidates()
-		f.use(offer)
+		f.withClient(offer)
 	}
 	return used
 }
@@ -78,8 +78,8 @@ func (f *Field) Updates() []Update {
 
 // Reset makes the input method forget the composition.
 func (f *Field) Reset() {
-	f.use((*client).reset)
-	f.Updates()
+	f.withClient((*client).reset)
+	f.Updates() // discards them
 }
 
 // Close ends the connection.
@@ -91,7 +91,7 @@ func (f *Field) Close() {
 }
 
 func (f *Field) placeCandidates() {
-	f.use(func(c *client) error { return c.placeCandidates(f.opts.Window, f.caret) })
+	f.withClient(func(c *client) error { return c.placeCandidates(f.opts.Window, f.caret) })
 }
 
 // connect looks for an input method, unless there is one.
@@ -101,12 +101,12 @@ func (f *Field) connect() {
 	}
 	var err error
 	f.client, err = dial(f.opts)
-	f.noteSilence(err)
-	f.use((*client).focusIn)
+	f.delayRetryIfHung(err)
+	f.withClient((*client).focusIn)
 }
 
-// use makes a call if an input method is connected, and gives that up if the call fails.
-func (f *Field) use(call func(*client) error) {
+// withClient makes a call if an input method is connected, and disconnects if the call fails.
+func (f *Field) withClient(call func(*client) error) {
 	if f.client == nil {
 		return
 	}
@@ -114,12 +114,12 @@ func (f *Field) use(call func(*client) error) {
 	if err != nil {
 		f.pending = append(f.Updates(), Update{Action: Abandon})
 		f.Close()
-		f.noteSilence(err)
+		f.delayRetryIfHung(err)
 	}
 }
 
-func (f *Field) noteSilence(err error) {
-	if errors.Is(err, errSilent) {
-		f.retryAt = time.Now().Add(retryAfterSilence)
+func (f *Field) delayRetryIfHung(err error) {
+	if errors.Is(err, errNoAnswer) {
+		f.retryAt = time.Now().Add(retryDelay)
 	}
 }

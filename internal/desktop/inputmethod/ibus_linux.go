@@ -16,14 +16,14 @@ import (
 const (
 	ibusName    = "org.freedesktop.IBus"
 	ibusContext = "org.freedesktop.IBus.InputContext."
-	// ibusRelease is set in the state of a key that comes up.
+	// ibusRelease is set in the state of a key that is released.
 	ibusRelease = 1 << 30
 )
 
 // ibus speaks to ibus-daemon, which has a bus of its own.
 type ibus struct{}
 
-func (ibus) member(name string) string { return ibusContext + name }
+func (ibus) methodName(name string) string { return ibusContext + name }
 
 func (i ibus) open(ctx context.Context, signals dbus.SignalHandler, inline bool) (dbus.BusObject, error) {
 	conn, err := dialIBus(ctx, signals)
@@ -45,7 +45,7 @@ func (i ibus) open(ctx context.Context, signals dbus.SignalHandler, inline bool)
 		capabilities |= showsComposition
 	}
 	object := conn.Object(ibusName, path)
-	return object, object.Call(i.member("SetCapabilities"), 0, capabilities).Err
+	return object, object.Call(i.methodName("SetCapabilities"), 0, capabilities).Err
 }
 
 func dialIBus(ctx context.Context, signals dbus.SignalHandler) (*dbus.Conn, error) {
@@ -101,11 +101,11 @@ func (i ibus) processKey(object dbus.BusObject, key xKey) *dbus.Call {
 		key.state |= ibusRelease
 	}
 	code := max(key.code, firstXKeycode) - firstXKeycode
-	return object.Call(i.member("ProcessKeyEvent"), 0, key.symbol, code, key.state)
+	return object.Call(i.methodName("ProcessKeyEvent"), 0, key.symbol, code, key.state)
 }
 
 func (i ibus) setCaret(object dbus.BusObject, caret image.Rectangle) *dbus.Call {
-	return callWithRectangle(object, i.member("SetCursorLocation"), caret)
+	return callWithRectangle(object, i.methodName("SetCursorLocation"), caret)
 }
 
 func callWithRectangle(object dbus.BusObject, method string, r image.Rectangle) *dbus.Call {
@@ -120,7 +120,7 @@ type ibusText struct {
 	Attributes  dbus.Variant
 }
 
-func (ibus) read(signal *dbus.Signal, to *inbox) {
+func (ibus) handleSignal(signal *dbus.Signal, to *inbox) {
 	var text ibusText
 	switch strings.TrimPrefix(signal.Name, ibusContext) {
 	case "CommitText":

@@ -7,7 +7,8 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// inbox gathers an input context's signals. It is called as they are read, so it holds all that came before a reply.
+// inbox collects an input context's signals. It gets each as it is read from the connection, so when a call returns
+// it holds all the signals that came before the reply.
 type inbox struct {
 	protocol protocol
 	updated  func()
@@ -24,10 +25,10 @@ type inbox struct {
 // DeliverSignal implements dbus.SignalHandler.
 func (b *inbox) DeliverSignal(_, _ string, signal *dbus.Signal) {
 	b.mu.Lock()
-	b.protocol.read(signal, b)
-	hasNews := len(b.updates) > 0
+	b.protocol.handleSignal(signal, b)
+	hasUpdates := len(b.updates) > 0
 	b.mu.Unlock()
-	if hasNews {
+	if hasUpdates {
 		b.updated()
 	}
 }
@@ -40,8 +41,8 @@ func (b *inbox) take() []Update {
 	return updates
 }
 
-// expect notes the key that is about to be offered, and reports whether the one before was handed back.
-func (b *inbox) expect(symbol xproto.Keysym) (returned bool) {
+// setOfferedKey notes the key that is about to be offered, and reports whether the one before was handed back.
+func (b *inbox) setOfferedKey(symbol xproto.Keysym) (returned bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	returned = b.returned
@@ -50,7 +51,7 @@ func (b *inbox) expect(symbol xproto.Keysym) (returned bool) {
 	return returned
 }
 
-// The methods below are for a protocol's read, which has the lock.
+// The methods below are for a protocol's handleSignal, which runs under the lock.
 
 func (b *inbox) commit(text string) {
 	b.updates = append(b.updates, Update{Action: Commit, Text: text})

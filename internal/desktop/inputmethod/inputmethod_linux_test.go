@@ -37,15 +37,16 @@ func TestKeysThatXlibComposesAreNotOffered(t *testing.T) {
 func TestKeysThatAnInputMethodSendsAreApplied(t *testing.T) {
 	box := &inbox{protocol: ibus{}, updated: func() {}}
 	forward := func(symbol, state uint32) {
-		box.DeliverSignal("", "", &dbus.Signal{Name: ibusContext + "ForwardKeyEvent", Body: []any{symbol, uint32(0), state}})
+		body := []any{symbol, uint32(0), state}
+		box.DeliverSignal("", "", &dbus.Signal{Name: ibusContext + "ForwardKeyEvent", Body: body})
 	}
-	box.expect(' ')
+	box.setOfferedKey(' ')
 	forward(symBackspace, 0)
 	forward(symBackspace, ibusRelease)
 	forward(0x1001ec7, 0)
 	forward(' ', 0)
 	box.DeliverSignal("", "", &dbus.Signal{Name: ibusContext + "CommitText", Body: []any{"not an IBus text"}})
-	if !box.expect(0) {
+	if !box.setOfferedKey(0) {
 		t.Error("the key that was handed back counts as used")
 	}
 	if got := box.take(); !slices.Equal(got, []Update{{Action: Backspace}, {Action: Commit, Text: "ệ"}}) {
@@ -53,7 +54,7 @@ func TestKeysThatAnInputMethodSendsAreApplied(t *testing.T) {
 	}
 }
 
-func TestIBusIsSoughtOnlyAtThisDisplaysLocalSockets(t *testing.T) {
+func TestIBusIsLookedForOnlyAtThisDisplaysLocalSockets(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "ibus", "bus")
 	t.Setenv("XDG_CONFIG_HOME", filepath.Join(folder, "..", ".."))
 	t.Setenv("IBUS_ADDRESS", "")
@@ -63,7 +64,9 @@ func TestIBusIsSoughtOnlyAtThisDisplaysLocalSockets(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, address := range map[string]string{
-		"id-unix-1": "tcp:port=1;unix:path=/x", "id-unix-11": "unix:path=/other", "id-unix-wayland-0": "unix:path=/w",
+		"id-unix-1":         "tcp:port=1;unix:path=/x",
+		"id-unix-11":        "unix:path=/other",
+		"id-unix-wayland-0": "unix:path=/w",
 	} {
 		content := "# IBUS_ADDRESS=no\nIBUS_ADDRESS=" + address + "\n"
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {

@@ -19,19 +19,23 @@ type xKey struct {
 
 func xKeyOf(key Key, symbol xproto.Keysym) xKey {
 	x := xKey{symbol: uint32(symbol), code: uint32(key.Code), down: key.Down}
-	for mask, held := range map[uint32]bool{
-		xproto.ModMaskShift: key.Shift, xproto.ModMaskControl: key.Ctrl,
-		xproto.ModMask1: key.Alt, xproto.ModMask4: key.Super,
-	} {
-		if held {
-			x.state |= mask
-		}
+	if key.Shift {
+		x.state |= xproto.ModMaskShift
+	}
+	if key.Ctrl {
+		x.state |= xproto.ModMaskControl
+	}
+	if key.Alt {
+		x.state |= xproto.ModMask1
+	}
+	if key.Super {
+		x.state |= xproto.ModMask4
 	}
 	return x
 }
 
-// keysym names a press, given the key's symbol without modifiers. It returns 0 for dead keys, the Compose key and
-// what follows them: Xlib composes those, and an input method would do it a second time.
+// keysym returns the symbol of a key press, given the key's symbol without modifiers. It returns 0 for dead keys,
+// the Compose key and what follows them: Xlib composes those, and an input method would do it a second time.
 func keysym(key Key, plain xproto.Keysym) xproto.Keysym {
 	switch {
 	case key.Char > 0xff:
@@ -50,7 +54,7 @@ func keysym(key Key, plain xproto.Keysym) xproto.Keysym {
 	}
 }
 
-// charOf returns the character of a symbol that keysym could have made of it, or 0.
+// charOf is the reverse of keysym: it returns the character that a symbol types, or 0.
 func charOf(symbol uint32) rune {
 	switch {
 	case symbol >= ' ' && symbol <= 0xff:
