@@ -13,7 +13,8 @@ import (
 func TestFileIsRemovedWhateverItHolds(t *testing.T) {
 	encode := func(grey byte) []byte {
 		var file bytes.Buffer
-		if err := png.Encode(&file, &image.Gray{Pix: []byte{0, grey}, Stride: 2, Rect: image.Rect(0, 0, 2, 1)}); err != nil {
+		picture := &image.Gray{Pix: []byte{0, grey}, Stride: 2, Rect: image.Rect(0, 0, 2, 1)}
+		if err := png.Encode(&file, picture); err != nil {
 			t.Fatal(err)
 		}
 		return file.Bytes()
@@ -23,7 +24,8 @@ func TestFileIsRemovedWhateverItHolds(t *testing.T) {
 		if err := os.WriteFile(path, data, 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := collect((&url.URL{Scheme: "file", Path: path}).String()); (err == nil) != (name == "good one") {
+		uri := url.URL{Scheme: "file", Path: path}
+		if _, err := readAndRemove(uri.String()); (err == nil) != (name == "good one") {
 			t.Errorf("%s: %v", name, err)
 		}
 		if _, err := os.Stat(path); err == nil {

@@ -12,19 +12,18 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/capture"
+	xdgportal "snapfall/internal/system/portal"
 )
 
 // The portal stores the user's answer under the name of the program that asks. A program can tell
 // its name to a portal from version 1.20 on. Otherwise the name comes from the systemd unit that the
 // program runs in, and so depends on whether a menu, a shortcut or a terminal has started it.
 
-const (
-	registry = "org.freedesktop.host.portal.Registry"
-	systemd  = "org.freedesktop.systemd1"
-)
+const systemd = "org.freedesktop.systemd1"
 
-// identity returns the name under which to ask: the application's if it is installed and can be told, and else none.
-func (c Client) identity(ctx context.Context, s session) string {
+// appIdentity returns the application's ID if its desktop entry is installed and the portal can be made to use
+// that ID. Otherwise it returns "".
+func (c Client) appIdentity(ctx context.Context, s session) string {
 	if c.AppID == "" {
 		return ""
 	}
@@ -32,21 +31,21 @@ func (c Client) identity(ctx context.Context, s session) string {
 		return ""
 	}
 	var hasSystemd bool
-	call := s.conn.BusObject().CallWithContext(ctx, daemon+".NameHasOwner", 0, systemd)
-	_ = call.Store(&hasSystemd) // or else it has not
+	call := s.conn.BusObject().CallWithContext(ctx, busDaemon+".NameHasOwner", 0, systemd)
+	_ = call.Store(&hasSystemd) // an error counts as no
 	if hasSystemd {
 		return c.AppID
 	}
-	if s.conn.Object(service, path).CallWithContext(ctx, daemon+".Properties.Get", 0, registry, "version").Err == nil {
+	if _, err := xdgportal.Version(ctx, s.conn, xdgportal.Registry); err == nil {
 		return c.AppID
 	}
 	return ""
 }
 
-// identityForShot falls back on the name of our unit: for a permission that the user has given
-// under it, and to ask without a window, which the desktop does not do for an application.
-func (c Client) identityForShot(ctx context.Context, s session) (string, capture.Permission) {
-	id := c.identity(ctx, s)
+// identityForShot returns the name under which to take a picture, and its permission. That is id, which comes from
+// appIdentity, unless the user has not been asked under that name. Then it is the name of our unit, if that has the
+// permission or if we may ask: the desktop asks for an application only while it has a window.
+func (c Client) identityForShot(ctx context.Context, s session, id string) (string, capture.Permission) {
 	unit := unitIdentity()
 	if c.AppID == "" {
 		id = unit
@@ -55,14 +54,14 @@ func (c Client) identityForShot(ctx context.Context, s session) (string, capture
 	if permission != capture.NotAsked || unit == id {
 		return id, permission
 	}
-	if ofUnit := s.permission(ctx, unit); ofUnit == capture.Granted || !c.NeverAsks {
-		return unit, ofUnit
+	if unitPermission := s.permission(ctx, unit); unitPermission == capture.Granted || !c.NeverAsks {
+		return unit, unitPermission
 	}
 	return id, permission
 }
 
 func unitIdentity() string {
-	groups, _ := os.ReadFile("/proc/self/cgroup") // then there is no unit
+	groups, _ := os.ReadFile("/proc/self/cgroup") // an error counts as no unit
 	return identityIn(string(groups))
 }
 
@@ -82,15 +81,19 @@ func identityIn(groups string) string {
 	return ""
 }
 
-// connectAs opens a connection that the portal knows by a name, which must be the first thing that it is told.
-// Unless the name matters, the process stays in its unit. If it cannot have that name, the session has another.
-func connectAs(ctx context.Context, id string, matters bool) (session, error) {
+// connectAs opens a connection that the portal knows as id. If the process cannot get that name, the session has
+// another. Without needsID the name is not set up, and the process stays in its unit.
+func connectAs(ctx context.Context, id string, needsID bool) (session, error) {
 	conn, err := dial(ctx)
 	if err != nil {
 		return session{}, err
 	}
 	s := session{conn: conn, id: id}
-	if !matters || id == "" && unitIdentity() == "" || s.register(ctx) || id == unitIdentity() {
+	if !needsID {
+		return s, nil
+	}
+	registered := s.register(ctx)
+	if registered || id == unitIdentity() {
 		return s, nil
 	}
 	s.moveToScope(ctx)
@@ -101,29 +104,10 @@ func connectAs(ctx context.Context, id string, matters bool) (session, error) {
 	return s, err
 }
 
-// dial gives up when ctx ends, but a connection that has been made outlasts ctx.
-func dial(ctx context.Context) (*dbus.Conn, error) {
-	lifetime, hangUp := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, hangUp)
-	conn, err := dbus.ConnectSessionBus(dbus.WithContext(lifetime))
-	if !stop() {
-		return nil, context.Cause(ctx)
-	}
-	if err != nil {
-		hangUp()
-		return nil, fmt.Errorf("%w (%w)", errFailed, err)
-	}
-	return conn, nil
-}
-
-func (s session) close() {
-	_ = s.conn.Close() // all that mattered has been answered
-}
-
+// register tells the portal the session's name, and reports whether it was accepted.
 func (s session) register(ctx context.Context) bool {
-	const method = registry + ".Register"
-	return s.id != "" &&
-		s.conn.Object(service, path).CallWithContext(ctx, method, 0, s.id, map[string]dbus.Variant{}).Err == nil
+	portal := s.conn.Object(xdgportal.BusName, xdgportal.ObjectPath)
+	return s.id != "" && xdgportal.Register(ctx, portal, s.id) == nil
 }
 
 // moveToScope puts this process into a unit that is named after the session's identity.
@@ -146,8 +130,9 @@ func (s session) moveToScope(ctx context.Context) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
-	call := s.conn.Object(systemd, "/org/freedesktop/systemd1").CallWithContext(ctx,
-		"org.freedesktop.systemd1.Manager.StartTransientUnit", dbus.FlagNoAutoStart, name, "fail", properties, []otherUnit{})
+	const method = "org.freedesktop.systemd1.Manager.StartTransientUnit"
+	manager := s.conn.Object(systemd, "/org/freedesktop/systemd1")
+	call := manager.CallWithContext(ctx, method, dbus.FlagNoAutoStart, name, "fail", properties, []otherUnit{})
 	for call.Err == nil && ctx.Err() == nil && unitIdentity() != s.id {
 		time.Sleep(5 * time.Millisecond)
 	}

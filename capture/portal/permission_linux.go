@@ -11,43 +11,44 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/capture"
+	xdgportal "snapfall/internal/system/portal"
 )
 
 const (
 	store     = "org.freedesktop.impl.portal.PermissionStore"
 	storePath = "/org/freedesktop/impl/portal/PermissionStore"
-	// storeKey names both the table of the answers and their row in it.
-	storeKey = "screenshot"
+	// storeTable names both the table of the answers and their row in it.
+	storeTable = "screenshot"
 )
 
 // Permission returns what the desktop remembers of the user's answer for the application.
 func (c Client) Permission(ctx context.Context) (capture.Permission, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
+	ctx, cancel := context.WithTimeoutCause(ctx, timeout, errTimeout)
 	defer cancel()
-	shared, err := reach(ctx)
+	shared, err := sharedSession(ctx)
 	if err != nil {
 		return capture.NoPermissionNeeded, err
 	}
-	return shared.permission(ctx, c.identity(ctx, shared)), nil
+	return shared.permission(ctx, c.appIdentity(ctx, shared)), nil
 }
 
-// Ask has the desktop put its question, even if the user has said no before, and waits for the answer.
+// Ask has the desktop show its permission dialog, even if the user has said no before, and waits for the answer.
 // A window of the application's should have the focus. If the user allows it, a picture is taken and thrown away.
 func (c Client) Ask(ctx context.Context) error {
-	ctx, cancel := context.WithTimeoutCause(ctx, userPatience, errUnanswered)
+	ctx, cancel := context.WithTimeoutCause(ctx, userTimeout, errUnanswered)
 	defer cancel()
-	shared, err := reach(ctx)
+	shared, err := sharedSession(ctx)
 	if err != nil {
 		return err
 	}
-	s, err := connectAs(ctx, c.identity(ctx, shared), true)
+	s, err := connectAs(ctx, c.appIdentity(ctx, shared), true)
 	if err != nil {
 		return err
 	}
 	defer s.close()
 	if s.permission(ctx, s.id) == capture.Denied {
 		call := s.conn.Object(store, storePath).
-			CallWithContext(ctx, store+".DeletePermission", 0, storeKey, storeKey, s.id)
+			CallWithContext(ctx, store+".DeletePermission", 0, storeTable, storeTable, s.id)
 		if call.Err != nil {
 			return fmt.Errorf(
 				"the desktop does not forget its earlier answer (%w); change it in its settings",
@@ -78,15 +79,14 @@ func (s session) permission(ctx context.Context, id string) capture.Permission {
 	var answers map[string][]string
 	var data dbus.Variant
 	call := s.conn.Object(store, storePath).
-		CallWithContext(ctx, store+".Lookup", dbus.FlagNoAutoStart, storeKey, storeKey)
+		CallWithContext(ctx, store+".Lookup", dbus.FlagNoAutoStart, storeTable, storeTable)
 	err := call.Store(&answers, &data)
-	failure, _ := errors.AsType[dbus.Error](err)
 	switch {
-	case err != nil && failure.Name != "org.freedesktop.portal.Error.NotFound":
+	case err != nil && !xdgportal.IsError(err, xdgportal.ErrorNotFound):
 		return capture.NoPermissionNeeded
 	case slices.Contains(answers[id], "yes"):
 		return capture.Granted
-	case !s.backEndAsks(ctx):
+	case !s.needsPermission(ctx):
 		return capture.NoPermissionNeeded
 	case slices.Contains(answers[id], "no"):
 		return capture.Denied
@@ -95,15 +95,26 @@ func (s session) permission(ctx context.Context, id string) capture.Permission {
 	}
 }
 
-// backEndAsks reports whether the portal needs a permission at all. With an older back end, such as that for wlroots, it does not.
-func (s session) backEndAsks(ctx context.Context) bool {
-	const asksSince = 2
+// needsPermission reports whether the portal asks for a permission at all.
+// With an older back end, such as that for wlroots, it does not.
+func (s session) needsPermission(ctx context.Context) bool {
+	const asksSinceVersion = 2
 	var names []string
-	_ = s.conn.BusObject().CallWithContext(ctx, daemon+".ListNames", 0).Store(&names) // or else there are none
+	_ = s.conn.BusObject().CallWithContext(ctx, busDaemon+".ListNames", 0).Store(&names) // an error counts as none
 	return slices.ContainsFunc(names, func(name string) bool {
-		var version uint32
-		return strings.HasPrefix(name, "org.freedesktop.impl.portal.desktop.") && s.conn.Object(name, path).
-			CallWithContext(ctx, daemon+".Properties.Get", dbus.FlagNoAutoStart, "org.freedesktop.impl.portal.Screenshot", "version").
-			Store(&version) == nil && version >= asksSince
+		isBackEnd := strings.HasPrefix(name, "org.freedesktop.impl.portal.desktop.")
+		return isBackEnd && s.backEndVersion(ctx, name) >= asksSinceVersion
 	})
+}
+
+// backEndVersion returns the version of a running back end's Screenshot interface, or 0 if it has none.
+func (s session) backEndVersion(ctx context.Context, name string) uint32 {
+	const iface = "org.freedesktop.impl.portal.Screenshot"
+	backEnd := s.conn.Object(name, xdgportal.ObjectPath)
+	call := backEnd.CallWithContext(ctx, busDaemon+".Properties.Get", dbus.FlagNoAutoStart, iface, "version")
+	var version uint32
+	if call.Store(&version) != nil {
+		return 0
+	}
+	return version
 }

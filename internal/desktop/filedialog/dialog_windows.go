@@ -58,22 +58,29 @@ func ask(q Question) (string, error) {
 	)
 	class := saveDialog
 	options := uintptr(overwritePrompt)
-	if q.Name == "" {
+	if q.wantsFolder() {
 		class = openDialog
 		options = pickFolders
 	}
-	var made unsafe.Pointer
-	result := win.CoCreateInstance(win.REFCLSID(unsafe.Pointer(win32.GUID(class))), nil, win.CLSCTX_INPROC_SERVER, win.REFIID(unsafe.Pointer(win32.GUID(iFileDialog))), &made)
+	var instance unsafe.Pointer
+	classID := win.REFCLSID(unsafe.Pointer(win32.GUID(class)))
+	interfaceID := win.REFIID(unsafe.Pointer(win32.GUID(iFileDialog)))
+	result := win.CoCreateInstance(classID, nil, win.CLSCTX_INPROC_SERVER, interfaceID, &instance)
 	if err := win32.Failed(uintptr(result)); err != nil {
 		return "", errors.Join(ErrUnavailable, err)
 	}
-	dialog := (*win32.Object)(made)
+	dialog := (*win32.Object)(instance)
 	defer dialog.Release()
 	if err := dialog.Call(setOptions, options|keepDirectory|onlyFiles|pathMustExist); err != nil {
 		return "", errors.Join(ErrUnavailable, err)
 	}
-	// The dialog is of use without any of these.
-	for method, text := range map[win32.Method]string{setTitle: q.Title, setFileName: q.Name, setDefaultExtension: strings.TrimPrefix(filepath.Ext(q.Name), ".")} {
+	// Errors are ignored, since the dialog works without any of these.
+	texts := map[win32.Method]string{
+		setTitle:            q.Title,
+		setFileName:         q.Name,
+		setDefaultExtension: strings.TrimPrefix(filepath.Ext(q.Name), "."),
+	}
+	for method, text := range texts {
 		if text != "" {
 			_ = dialog.Call(method, uintptr(unsafe.Pointer(win32.Text(text))))
 		}

@@ -1,11 +1,11 @@
-// Package filedialog owns asking for a path through the desktop's own dialog,
-// and reading folders for the dialog that stands in where there is none.
+// Package filedialog asks for a path through the desktop's own dialog.
+// It also lists folders for Snapfall's dialog, which is used where the desktop has none.
 package filedialog
 
 import "errors"
 
 var (
-	// ErrCancelled means that the user backed out, or that the context ended.
+	// ErrCancelled means that the user closed the dialog, or that the context ended.
 	ErrCancelled = errors.New("cancelled")
 	// ErrUnavailable means that the desktop has no dialog that works.
 	ErrUnavailable = errors.New("the desktop has no file dialog")
@@ -19,3 +19,5 @@ type Question struct {
 	// Name is the one suggested for a file to save. Without it, a folder is asked for.
 	Name string
 }
+
+func (q Question) wantsFolder() bool { return q.Name == "" }

@@ -2,5 +2,5 @@ package filedialog
 
 import "context"
 
-// Ask leaves the question to Snapfall's own dialog.
+// Ask returns ErrUnavailable, so that Snapfall's own dialog is used.
 func Ask(context.Context, Question) (string, error) { return "", ErrUnavailable }

@@ -15,7 +15,8 @@ import (
 func List(folder string) (folders, files []string, err error) {
 	entries, err := os.ReadDir(folder)
 	for _, entry := range entries {
-		if entry.IsDir() || entry.Type()&fs.ModeSymlink != 0 && isFolder(filepath.Join(folder, entry.Name())) {
+		isLink := entry.Type()&fs.ModeSymlink != 0
+		if entry.IsDir() || isLink && isFolder(filepath.Join(folder, entry.Name())) {
 			folders = append(folders, entry.Name())
 		} else {
 			files = append(files, entry.Name())

@@ -2,30 +2,25 @@ package filedialog
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
-	"net/url"
 	"path/filepath"
 	"strings"
 	"time"
 
-	"snapfall/internal/system/bus"
-
 	"github.com/godbus/dbus/v5"
+
+	"snapfall/internal/system/bus"
+	"snapfall/internal/system/portal"
 )
 
 const (
-	portal      = "org.freedesktop.portal.Desktop"
-	portalPath  = "/org/freedesktop/portal/desktop"
 	fileChooser = "org.freedesktop.portal.FileChooser"
-	request     = "org.freedesktop.portal.Request"
-	daemon      = "org.freedesktop.DBus"
 
-	// patience allows for a portal that has yet to be started.
-	patience = 4 * time.Second
-	// foldersSince is the version from which the portal can ask for a folder.
-	foldersSince = 3
+	// openTimeout allows for a portal that has yet to be started.
+	openTimeout = 4 * time.Second
+	// foldersSinceVersion is the version from which the portal can ask for a folder.
+	foldersSinceVersion = 3
 )
 
 // Ask shows the FileChooser portal's dialog, and waits for the user.
@@ -38,98 +33,64 @@ func Ask(ctx context.Context, q Question) (string, error) {
 }
 
 func ask(ctx context.Context, q Question) (string, error) {
-	opening, cancel := context.WithTimeout(ctx, patience)
+	openCtx, cancel := context.WithTimeout(ctx, openTimeout)
 	defer cancel()
-	conn, err := bus.Session(opening)
+	conn, err := bus.Session(openCtx)
 	if err != nil {
 		return "", errors.Join(ErrUnavailable, err)
 	}
-	var version uint32
-	err = conn.Object(portal, portalPath).CallWithContext(opening, daemon+".Properties.Get", 0, fileChooser, "version").Store(&version)
-	if err != nil || q.Name == "" && version < foldersSince {
+	version, err := portal.Version(openCtx, conn, fileChooser)
+	if err != nil || q.wantsFolder() && version < foldersSinceVersion {
 		return "", errors.Join(ErrUnavailable, err)
 	}
 
-	// The answer may overtake the reply that tells which request it is for.
-	signals := make(chan *dbus.Signal, 16)
-	conn.Signal(signals)
-	defer conn.RemoveSignal(signals)
-	for _, rule := range []string{
-		"type='signal',sender='" + portal + "',interface='" + request + "',member='Response'",
-		"type='signal',sender='" + daemon + "',member='NameOwnerChanged',arg0='" + portal + "'",
-	} {
-		conn.BusObject().Go(daemon+".AddMatch", dbus.FlagNoReplyExpected, nil, rule)
-		defer conn.BusObject().Go(daemon+".RemoveMatch", dbus.FlagNoReplyExpected, nil, rule)
+	client := portal.NewClient(conn)
+	defer client.Close()
+	const parentWindow = ""
+	method, options := q.portalCall()
+	request, err := client.Send(openCtx, method, options, parentWindow, q.Title)
+	if err != nil {
+		return "", errors.Join(ErrUnavailable, err)
 	}
-
-	token := "snapfall" + rand.Text()
-	handle := dbus.ObjectPath(portalPath + "/request/" + strings.NewReplacer(":", "", ".", "_").Replace(conn.Names()[0]) + "/" + token)
-	method, options := q.call(token)
-	err = conn.Object(portal, portalPath).CallWithContext(opening, method, 0, "", q.Title, options).Store(&handle)
-	if err == nil {
-		if path, err := await(ctx, signals, handle); ctx.Err() == nil {
-			return path, err
-		}
+	shown := time.Now()
+	response, err := request.Wait(ctx)
+	if errors.Is(err, portal.ErrGone) {
+		return "", ErrUnavailable
 	}
-	conn.Object(portal, handle).Go(request+".Close", dbus.FlagNoReplyExpected|dbus.FlagNoAutoStart, nil)
-	return "", errors.Join(ErrUnavailable, err)
+	if err != nil {
+		return "", errors.Join(ErrUnavailable, err)
+	}
+	return chosenPath(response, time.Since(shown))
 }
 
-func (q Question) call(token string) (method string, options map[string]dbus.Variant) {
-	options = map[string]dbus.Variant{
-		"handle_token":   dbus.MakeVariant(token),
-		"current_folder": dbus.MakeVariant([]byte(q.Folder + "\x00")),
-	}
-	if q.Name == "" {
+func (q Question) portalCall() (method string, options portal.Values) {
+	options = portal.Values{"current_folder": dbus.MakeVariant([]byte(q.Folder + "\x00"))}
+	if q.wantsFolder() {
 		options["directory"] = dbus.MakeVariant(true)
 		return fileChooser + ".OpenFile", options
 	}
-	// The bus drops a connection that sends anything but UTF-8, and a name need not be.
+	// The bus drops a connection that sends anything but UTF-8, and a file name may hold any bytes.
 	options["current_name"] = dbus.MakeVariant(strings.ToValidUTF8(q.Name, "_"))
 	return fileChooser + ".SaveFile", options
 }
 
-func await(ctx context.Context, signals <-chan *dbus.Signal, handle dbus.ObjectPath) (string, error) {
-	for shown := time.Now(); ; {
-		select {
-		case <-ctx.Done():
-			return "", ErrCancelled
-		case signal, connected := <-signals:
-			if !connected || isPortalGone(signal) {
-				return "", ErrUnavailable
-			} else if signal.Path == handle && signal.Name == request+".Response" {
-				return answer(signal, time.Since(shown))
-			}
-		}
+func chosenPath(response portal.Response, elapsed time.Duration) (string, error) {
+	// The codes above Cancelled stand both for a dialog that was closed and for one that could not open.
+	// Only the time tells them apart.
+	const fastestUser = 500 * time.Millisecond
+	if response.Code > portal.Cancelled && elapsed < fastestUser {
+		return "", ErrUnavailable
 	}
-}
-
-func isPortalGone(signal *dbus.Signal) bool {
-	var name, before, now string
-	return signal.Name == daemon+".NameOwnerChanged" && dbus.Store(signal.Body, &name, &before, &now) == nil && name == portal && now == ""
-}
-
-func answer(signal *dbus.Signal, after time.Duration) (string, error) {
-	const (
-		chosen, cancelled = 0, 1
-		// The third code stands both for a dialog that was closed and for one that could not open. No user is this quick.
-		tooSoon = 500 * time.Millisecond
-	)
-	var code uint32
-	var results map[string]dbus.Variant
-	switch err := dbus.Store(signal.Body, &code, &results); {
-	case err != nil, code > cancelled && after < tooSoon:
-		return "", errors.Join(ErrUnavailable, err)
-	case code != chosen:
+	if response.Code != portal.Success {
 		return "", ErrCancelled
 	}
-	uris, _ := results["uris"].Value().([]string)
+	uris, _ := response.Results["uris"].Value().([]string)
 	if len(uris) == 0 {
 		return "", errors.New("the place that was chosen has no path; choose a folder on this computer")
 	}
-	uri, err := url.Parse(uris[0])
-	if err != nil || uri.Scheme != "file" || uri.Host != "" && uri.Host != "localhost" || !filepath.IsAbs(uri.Path) {
+	path, isLocal := portal.LocalPath(uris[0])
+	if !isLocal {
 		return "", fmt.Errorf("cannot use %s; choose a folder on this computer", uris[0])
 	}
-	return filepath.Clean(uri.Path), nil
+	return filepath.Clean(path), nil
 }

@@ -10,31 +10,34 @@ import (
 	"sync"
 	"time"
 
+	"snapfall/internal/system/portal"
 	"snapfall/internal/system/wayland"
 )
 
-// portal is the hotkeys of a Wayland session. Asking for them may put up a
-// dialog, so Bind returns what is known and Stale tells when there is more.
-type portal struct {
+// portalKeys is the hotkeys of a Wayland session, from the GlobalShortcuts portal. Asking for them may open a
+// dialog, so Bind returns what is known so far, and Stale tells when there is more.
+type portalKeys struct {
 	app     App
 	pressed func(Binding)
 
 	compositor net.Conn
 	lost       chan struct{}
 
-	// binding is held while the wishes change, and guards stop.
-	binding sync.Mutex
-	stop    func()
+	// bindMu is held while requests change, and guards stop.
+	bindMu sync.Mutex
+	// stop ends the goroutine that keeps the session, and waits for it.
+	stop func()
 
 	mu       sync.Mutex
-	wishes   []Wish
+	requests []Wish
 	bindings []Binding
 	stale    bool
 }
 
-func newPortal(app App, pressed func(Binding)) *portal {
-	p := &portal{app: app, pressed: pressed, lost: make(chan struct{}), stop: func() {}}
-	// The bus may outlive the session. The compositor says nothing to a silent client until it ends.
+func newPortal(app App, pressed func(Binding)) *portalKeys {
+	p := &portalKeys{app: app, pressed: pressed, lost: make(chan struct{}), stop: func() {}}
+	// The bus may outlive the desktop session, so watch the compositor. It sends nothing to an idle client, and the
+	// read returns only when it ends or when Close closes the connection.
 	if conn, err := net.DialTimeout("unix", wayland.Socket(), time.Second); err == nil {
 		p.compositor = conn
 		go func() {
@@ -45,21 +48,21 @@ func newPortal(app App, pressed func(Binding)) *portal {
 	return p
 }
 
-func (p *portal) Bind(wishes []Wish, _ time.Duration, holders Holders) []Binding {
-	p.binding.Lock()
-	defer p.binding.Unlock()
-	if !slices.Equal(wishes, p.wishes) {
-		// A session can be bound only once, so other wishes need another.
+func (p *portalKeys) Bind(requests []Wish, _ time.Duration, holders Holders) []Binding {
+	p.bindMu.Lock()
+	defer p.bindMu.Unlock()
+	if !slices.Equal(requests, p.requests) {
+		// A session can be bound only once, so other keys need a new session.
 		p.stop()
-		p.wishes = slices.Clone(wishes)
-		p.publish(answer{waiting: true})
-		if slices.ContainsFunc(wishes, func(w Wish) bool { return !w.Combo.Off() }) {
+		p.requests = slices.Clone(requests)
+		p.publish(portalResult{waiting: true})
+		if slices.ContainsFunc(requests, func(request Wish) bool { return !request.Combo.Off() }) {
 			ctx, cancel := context.WithCancel(context.Background())
-			var following sync.WaitGroup
-			following.Go(func() { p.follow(ctx) })
+			var wg sync.WaitGroup
+			wg.Go(func() { p.keepSession(ctx) })
 			p.stop = func() {
 				cancel()
-				following.Wait()
+				wg.Wait()
 			}
 		}
 	}
@@ -69,25 +72,25 @@ func (p *portal) Bind(wishes []Wish, _ time.Duration, holders Holders) []Binding
 	return holders.Overrule(p.bindings)
 }
 
-// follow keeps a session with the portal, through restarts of it and of the bus.
-func (p *portal) follow(ctx context.Context) {
+// keepSession keeps a session with the portal, through restarts of it and of the bus.
+func (p *portalKeys) keepSession(ctx context.Context) {
 	const (
-		shortest = time.Second / 4
-		longest  = time.Minute
+		minPause = time.Second / 4
+		maxPause = time.Minute
 	)
-	for pause := shortest; ; pause = min(2*pause, longest) {
-		began := time.Now()
-		err := p.converse(ctx)
+	for pause := minPause; ; pause = min(2*pause, maxPause) {
+		start := time.Now()
+		err := p.runSession(ctx)
 		if ctx.Err() != nil {
 			return
 		}
-		if errors.Is(err, errRestarted) {
-			p.publish(answer{waiting: true})
+		if errors.Is(err, portal.ErrGone) {
+			p.publish(portalResult{waiting: true})
 		} else {
-			p.publish(answer{failure: ErrNoPortal})
+			p.publish(portalResult{err: ErrNoPortal})
 		}
-		if time.Since(began) > longest {
-			pause = shortest
+		if time.Since(start) > maxPause {
+			pause = minPause
 		}
 		select {
 		case <-ctx.Done():
@@ -97,40 +100,41 @@ func (p *portal) follow(ctx context.Context) {
 	}
 }
 
-// answer is what the desktop has made of the wishes.
-type answer struct {
+// portalResult is the desktop's answer to the requested keys.
+type portalResult struct {
 	waiting  bool
-	failure  error
+	err      error
 	triggers map[Action]string
 }
 
-func (a answer) binding(wish Wish) Binding {
-	b := Binding{Action: wish.Action, Wanted: wish.Combo}
-	if wish.Combo.Off() {
+func (result portalResult) binding(request Wish) Binding {
+	b := Binding{Action: request.Action, Wanted: request.Combo}
+	if request.Combo.Off() {
 		return b
 	}
-	b.Trigger = a.triggers[wish.Action]
+	b.Trigger = result.triggers[request.Action]
 	b.Key = readTrigger(b.Trigger)
 	switch {
-	case a.waiting:
+	case result.waiting:
 		b.Waiting = true
-	case a.failure != nil:
-		b.Cause = a.failure
-		b.Problem = fmt.Sprintf("%v; %s", a.failure, SetupRemedy)
+	case result.err != nil:
+		b.Cause = result.err
+		b.Problem = fmt.Sprintf("%v; %s", result.err, SetupRemedy)
 	case b.Trigger == "":
 		b.Cause = ErrUnbound
-		b.Problem = fmt.Sprintf("the desktop names no key for %s; %s", wish.Action, SetupRemedy)
-	case !wish.IsDefault && !b.Key.Off() && b.Key != wish.Combo:
+		b.Problem = fmt.Sprintf("the desktop names no key for %s; %s", request.Action, SetupRemedy)
+	case !request.IsDefault && !b.Key.Off() && b.Key != request.Combo:
 		b.Cause = ErrOtherKey
-		b.Problem = fmt.Sprintf("the desktop keeps %s for %s, not %s; change it in the desktop's keyboard settings", b.Key, wish.Action, wish.Combo)
+		const format = "the desktop keeps %s for %s, not %s; change it in the desktop's keyboard settings"
+		b.Problem = fmt.Sprintf(format, b.Key, request.Action, request.Combo)
 	}
 	return b
 }
 
-func (p *portal) publish(a answer) {
+func (p *portalKeys) publish(result portalResult) {
 	var bindings []Binding
-	for _, wish := range p.wishes {
-		bindings = append(bindings, a.binding(wish))
+	for _, request := range p.requests {
+		bindings = append(bindings, result.binding(request))
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -138,7 +142,7 @@ func (p *portal) publish(a answer) {
 	p.stale = true
 }
 
-func (p *portal) activate(action Action) {
+func (p *portalKeys) activate(action Action) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, b := range p.bindings {
@@ -148,21 +152,21 @@ func (p *portal) activate(action Action) {
 	}
 }
 
-func (p *portal) Stale() bool {
+func (p *portalKeys) Stale() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.stale
 }
 
-func (*portal) KeptByDesktop() bool { return true }
+func (*portalKeys) KeptByDesktop() bool { return true }
 
-func (*portal) Record(context.Context) (Combo, error) {
+func (*portalKeys) Record(context.Context) (Combo, error) {
 	return Combo{}, errors.New("the desktop keeps the hotkeys; change them in its keyboard settings")
 }
 
-func (p *portal) Lost() <-chan struct{} { return p.lost }
+func (p *portalKeys) Lost() <-chan struct{} { return p.lost }
 
-func (p *portal) Close() {
+func (p *portalKeys) Close() {
 	p.Bind(nil, 0, nil)
 	if p.compositor != nil {
 		_ = p.compositor.Close()

@@ -1,4 +1,4 @@
-// Package bus owns the connections to D-Bus, which may be missing, silent or restarted.
+// Package bus keeps the connections to D-Bus, which may be missing, silent or restarted.
 package bus
 
 import (
@@ -10,9 +10,9 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// These stand in for godbus's own process-wide connections, which are left to the
-// libraries: systray stops following its host at the first signal that it did not ask for.
-var session, system link
+// These replace godbus's own process-wide connections, which are left to the libraries:
+// systray stops following its host at the first signal that it did not ask for.
+var session, system sharedConn
 
 // Session returns the process's connection once the bus has answered, made anew if it was lost.
 // The time for which the bus has been silent already counts against ctx's deadline.
@@ -21,59 +21,62 @@ func Session(ctx context.Context) (*dbus.Conn, error) {
 }
 
 // System is Session for the system bus.
-func System(ctx context.Context) (*dbus.Conn, error) { return system.get(ctx, dbus.ConnectSystemBus) }
+func System(ctx context.Context) (*dbus.Conn, error) {
+	return system.get(ctx, dbus.ConnectSystemBus)
+}
 
 type dialer func(...dbus.ConnOption) (*dbus.Conn, error)
 
-// link keeps callers off a silent bus, where godbus would wait for ever: to
-// connect, and to write once the socket is full.
-type link struct {
+// sharedConn hands out a connection only after the bus has answered a ping. On a bus that hangs,
+// godbus would wait forever: to connect, and to write once the socket is full.
+type sharedConn struct {
 	mu     sync.Mutex
 	latest *probe
 }
 
-// probe is one question whether the bus is there. All who come before its answer share it.
+// probe is one check that the bus answers. Callers that arrive while it runs share it.
 type probe struct {
-	began time.Time
-	// answered is closed once conn and err are set.
-	answered chan struct{}
-	conn     *dbus.Conn
-	err      error
+	start time.Time
+	// done is closed once conn and err are set.
+	done chan struct{}
+	conn *dbus.Conn
+	err  error
 }
 
-func (l *link) get(ctx context.Context, dial dialer) (*dbus.Conn, error) {
-	p := l.ask(dial)
-	// A bus that is merely slow leaves each caller its own time-out, and the cause that it gave.
+func (s *sharedConn) get(ctx context.Context, dial dialer) (*dbus.Conn, error) {
+	p := s.startProbe(dial)
+	// The deadline is shortened only after a real silence, so that a short delay keeps the caller's own cause.
 	const slow = 100 * time.Millisecond
-	silence := time.Since(p.began)
+	silence := time.Since(p.start)
 	if deadline, ok := ctx.Deadline(); ok && silence > slow {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadline(ctx, deadline.Add(-silence))
 		defer cancel()
 	}
 	select {
-	case <-p.answered:
+	case <-p.done:
 		return p.conn, p.err
 	case <-ctx.Done():
 		return nil, context.Cause(ctx)
 	}
 }
 
-func (l *link) ask(dial dialer) *probe {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	p := &probe{began: time.Now(), answered: make(chan struct{})}
-	if l.latest != nil {
+// startProbe returns the running probe, or starts one. Its goroutine ends when the bus answers or disconnects.
+func (s *sharedConn) startProbe(dial dialer) *probe {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	p := &probe{start: time.Now(), done: make(chan struct{})}
+	if s.latest != nil {
 		select {
-		case <-l.latest.answered:
-			p.conn = l.latest.conn
+		case <-s.latest.done:
+			p.conn = s.latest.conn
 		default:
-			return l.latest
+			return s.latest
 		}
 	}
-	l.latest = p
+	s.latest = p
 	go func() {
-		defer close(p.answered)
+		defer close(p.done)
 		if p.conn != nil {
 			p.conn.BusObject().Call("org.freedesktop.DBus.Peer.Ping", 0) // a refusal is an answer too
 		}
@@ -86,19 +89,23 @@ func (l *link) ask(dial dialer) *probe {
 
 // Follow calls serve for the bus, and again each time that it has restarted, until
 // ctx ends. The context that serve gets also ends with its connection.
-func Follow(ctx context.Context, connect func(context.Context) (*dbus.Conn, error), serve func(context.Context, *dbus.Conn)) {
+func Follow(
+	ctx context.Context,
+	connect func(context.Context) (*dbus.Conn, error),
+	serve func(context.Context, *dbus.Conn),
+) {
 	const (
-		soon   = 250 * time.Millisecond
-		seldom = 8 * time.Second
+		minPause = 250 * time.Millisecond
+		maxPause = 8 * time.Second
 	)
-	for pause := soon; ctx.Err() == nil; pause = min(2*pause, seldom) {
+	for pause := minPause; ctx.Err() == nil; pause = min(2*pause, maxPause) {
 		if conn, err := connect(ctx); err == nil {
 			connected, cancel := context.WithCancel(ctx)
 			stop := context.AfterFunc(conn.Context(), cancel)
 			serve(connected, conn)
 			<-connected.Done()
 			stop()
-			pause = soon
+			pause = minPause
 		}
 		select {
 		case <-time.After(pause):

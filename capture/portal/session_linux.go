@@ -1,0 +1,105 @@
+package portal
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"time"
+
+	"github.com/godbus/dbus/v5"
+
+	"snapfall/capture"
+	"snapfall/internal/system/bus"
+	xdgportal "snapfall/internal/system/portal"
+)
+
+// session is a connection to the portal.
+type session struct {
+	conn *dbus.Conn
+	// id is the name by which the portal knows the connection.
+	id string
+}
+
+// sharedSession returns the process's shared connection, once the portal has answered on it. Do not close it.
+func sharedSession(ctx context.Context) (session, error) {
+	conn, err := bus.Session(ctx)
+	if err == nil {
+		_, err = xdgportal.Version(ctx, conn, screenshotInterface)
+	}
+	if err == nil {
+		return session{conn: conn}, nil
+	}
+	if ctx.Err() != nil {
+		return session{}, context.Cause(ctx)
+	}
+	const advice = "install xdg-desktop-portal and its back end for your desktop"
+	return session{}, fmt.Errorf("this desktop has no Screenshot portal (%w); %s", err, advice)
+}
+
+// dial gives up when ctx ends, but a connection that has been made outlasts ctx.
+func dial(ctx context.Context) (*dbus.Conn, error) {
+	lifetime, disconnect := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, disconnect)
+	conn, err := dbus.ConnectSessionBus(dbus.WithContext(lifetime))
+	if !stop() {
+		return nil, context.Cause(ctx)
+	}
+	if err != nil {
+		disconnect()
+		return nil, fmt.Errorf("%w (%w)", errFailed, err)
+	}
+	return conn, nil
+}
+
+func (s session) close() {
+	_ = s.conn.Close() // no reply is outstanding
+}
+
+// askAndTake waits for the user to answer the permission dialog.
+func (s session) askAndTake(ctx context.Context) (*image.RGBA, error) {
+	defer capture.AwaitUser(ctx)()
+	userCtx, cancel := context.WithTimeoutCause(ctx, userTimeout, errUnanswered)
+	defer cancel()
+	start := time.Now()
+	picture, err := s.take(userCtx)
+	if err != nil || time.Since(start) < dialogFade || s.permission(userCtx, s.id) != capture.Granted {
+		return picture, err
+	}
+	// The dialog may still be in that picture, so take another. The desktop does not ask twice.
+	time.Sleep(dialogFade)
+	timeoutCtx, cancel := context.WithTimeoutCause(ctx, timeout, errTimeout)
+	defer cancel()
+	return s.take(timeoutCtx)
+}
+
+func (s session) take(ctx context.Context) (*image.RGBA, error) {
+	client := xdgportal.NewClient(s.conn)
+	defer client.Close()
+	const parentWindow = ""
+	options := xdgportal.Values{"interactive": dbus.MakeVariant(false)}
+	request, err := client.Send(ctx, screenshotInterface+".Screenshot", options, parentWindow)
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return nil, context.Cause(ctx)
+	case xdgportal.IsError(err, xdgportal.ErrorNotAllowed):
+		return nil, capture.ErrRefused
+	case err != nil:
+		return nil, fmt.Errorf("%w (%w)", errFailed, err)
+	}
+
+	response, err := request.Wait(ctx)
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return nil, context.Cause(ctx)
+	case err != nil:
+		return nil, errFailed
+	case response.Code == xdgportal.Success:
+		uri, _ := response.Results["uri"].Value().(string)
+		return readAndRemove(uri)
+	// Any other code stands both for a denied permission and for a fault.
+	case response.Code == xdgportal.Cancelled || s.permission(ctx, s.id) == capture.Denied:
+		return nil, capture.ErrRefused
+	default:
+		return nil, errFailed
+	}
+}
