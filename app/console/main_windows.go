@@ -34,7 +34,8 @@ func run() (status int, err error) {
 	cmd.Stdin = os.Stdin
 	cmd.Stdout = os.Stdout
 	cmd.Stderr = os.Stderr
-	if err := cmd.Run(); cmd.ProcessState == nil {
+	err = cmd.Run()
+	if cmd.ProcessState == nil { // it did not start
 		return 1, fmt.Errorf("%w; keep snapfall.com and snapfall.exe in one folder", err)
 	}
 	return cmd.ProcessState.ExitCode(), nil

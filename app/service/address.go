@@ -6,7 +6,7 @@ import (
 )
 
 // Address is where the resident process of one user and display listens: a
-// path, to which the socket and the locks add their endings.
+// path, to which the socket and the locks add their extensions.
 type Address string
 
 var errLocked = errors.New("locked")
@@ -38,14 +38,15 @@ func (c SelectorClaim) Held() bool {
 	return errors.Is(err, errLocked)
 }
 
-// Take claims the display. Where no lock can be made, the selector opens without one.
+// Take claims the display. If the lock file cannot be made, the selector opens without one.
 func (c SelectorClaim) Take() (release func(), ok bool) {
 	// Another process's Held has the lock for an instant, so one refusal proves nothing.
 	for range 5 {
 		unlock, err := tryLock(string(c), exclusive)
 		if err == nil {
 			return unlock, true
-		} else if !errors.Is(err, errLocked) {
+		}
+		if !errors.Is(err, errLocked) {
 			return func() {}, true
 		}
 		time.Sleep(2 * time.Millisecond)

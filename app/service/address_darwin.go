@@ -11,7 +11,7 @@ import (
 )
 
 // Locate returns the address for this user, who has one desktop. The temporary
-// folders will not do: macOS clears old files from them, and would take the locks.
+// folders cannot be used: macOS clears old files from them, and would delete the locks.
 func Locate() (Address, error) {
 	support, err := os.UserConfigDir()
 	dir := filepath.Join(support, "snapfall", "run")
@@ -21,7 +21,7 @@ func Locate() (Address, error) {
 	if err != nil {
 		return "", fmt.Errorf("cannot make a folder for the socket: %w; check HOME", err)
 	}
-	if info, err := os.Lstat(dir); err != nil || !isOurs(info) || os.Chmod(dir, 0o700) != nil {
+	if !makePrivate(dir) {
 		return "", fmt.Errorf("%s is not a folder of this user, so it cannot hold the socket; remove it", dir)
 	}
 	return Address(filepath.Join(dir, "aqua")), nil
@@ -34,9 +34,11 @@ func peerUser(conn *net.UnixConn) (int, error) {
 		return 0, err
 	}
 	var peer *unix.Xucred
-	var askErr error
-	err = raw.Control(func(fd uintptr) { peer, askErr = unix.GetsockoptXucred(int(fd), unix.SOL_LOCAL, unix.LOCAL_PEERCRED) })
-	if err = errors.Join(err, askErr); err != nil {
+	var sockoptErr error
+	err = raw.Control(func(fd uintptr) {
+		peer, sockoptErr = unix.GetsockoptXucred(int(fd), unix.SOL_LOCAL, unix.LOCAL_PEERCRED)
+	})
+	if err = errors.Join(err, sockoptErr); err != nil {
 		return 0, err
 	}
 	return int(peer.Uid), nil

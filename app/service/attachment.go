@@ -8,7 +8,7 @@ import (
 	"snapfall/capture"
 )
 
-// attachment describes the pixels that follow a line. The zero value is none.
+// attachment describes the pixels that follow a line of JSON. The zero value is none.
 type attachment struct {
 	Width, Height int  `json:",omitempty"`
 	Alpha         bool `json:",omitempty"`
@@ -22,19 +22,28 @@ func attach(picture capture.Frame) attachment {
 	if picture.NRGBA == nil {
 		return attachment{}
 	}
-	return attachment{picture.Rect.Dx(), picture.Rect.Dy(), picture.Alpha, picture.Density, picture}
+	return attachment{
+		Width:   picture.Rect.Dx(),
+		Height:  picture.Rect.Dy(),
+		Alpha:   picture.Alpha,
+		Density: picture.Density,
+		picture: picture,
+	}
 }
 
-func (a attachment) writePixels(w io.Writer) (err error) {
-	for y := 0; y < a.Height && err == nil; y++ {
-		_, err = w.Write(a.picture.Pix[y*a.picture.Stride:][:4*a.Width])
+func (a attachment) writePixels(w io.Writer) error {
+	for y := range a.Height {
+		if _, err := w.Write(a.picture.Pix[y*a.picture.Stride:][:4*a.Width]); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 func (a attachment) readPixels(r io.Reader) (capture.Frame, error) {
 	if a.Width < 1 || a.Height < 1 || a.Width > capture.MaxPixels/a.Height {
-		return capture.Frame{}, fmt.Errorf("a picture of %dx%d is refused; the limit is %d megapixels", a.Width, a.Height, capture.MaxPixels/1_000_000)
+		const format = "a picture of %dx%d is refused; the limit is %d megapixels"
+		return capture.Frame{}, fmt.Errorf(format, a.Width, a.Height, capture.MaxPixels/1_000_000)
 	}
 	pix, err := readGrowing(r, 4*a.Width*a.Height)
 	if err != nil {
@@ -44,11 +53,12 @@ func (a attachment) readPixels(r io.Reader) (capture.Frame, error) {
 	return capture.Frame{NRGBA: pixels, Alpha: a.Alpha, Density: capture.DensityOf(a.Density.X, a.Density.Y)}, nil
 }
 
-// readGrowing makes room for size bytes only once an eighth of them has come, since announcing costs the sender nothing.
+// readGrowing reads size bytes. It allocates them only once an eighth has arrived, so that a sender
+// cannot use up memory by merely announcing a large picture.
 func readGrowing(r io.Reader, size int) (data []byte, err error) {
-	const onTrust = 1 << 20
+	const maxUpFront = 1 << 20
 	var start []byte
-	if size > onTrust {
+	if size > maxUpFront {
 		start, err = readGrowing(r, size/8)
 		if err != nil {
 			return nil, err

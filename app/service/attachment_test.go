@@ -10,7 +10,7 @@ import (
 	"snapfall/capture"
 )
 
-func TestDensityCrossesWithItsPicture(t *testing.T) {
+func TestDensityIsSentWithItsPicture(t *testing.T) {
 	sent := capture.Frame{NRGBA: image.NewNRGBA(image.Rect(0, 0, 1, 1)), Density: capture.Density{X: 192, Y: 96}}
 	line, err := json.Marshal(call{Protocol: protocol, Verb: verbOpen, attachment: attach(sent)})
 	if err != nil {
@@ -22,7 +22,7 @@ func TestDensityCrossesWithItsPicture(t *testing.T) {
 	}
 }
 
-func TestPictureWithoutAUsableDensityIsTaken(t *testing.T) {
+func TestPictureWithoutAUsableDensityIsAccepted(t *testing.T) {
 	// The first is what version 0.1.0 sends.
 	for _, more := range []string{"", `,"Density":{"X":-1,"Y":1e30}`} {
 		got, err := readCall(strings.NewReader(`{"Protocol":1,"Verb":"open","Width":1,"Height":1` + more + "}\n1234"))

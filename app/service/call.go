@@ -11,7 +11,7 @@ import (
 	"snapfall/internal/store/library"
 )
 
-// readCall takes memory only for what has arrived.
+// readCall reads and checks a call and its picture. It allocates memory only for what has arrived.
 func readCall(r io.Reader) (call, error) {
 	limited := &io.LimitedReader{R: r, N: maxCallBytes}
 	in := bufio.NewReader(limited)
@@ -39,7 +39,9 @@ func readCall(r io.Reader) (call, error) {
 	if c.Request.Kind != flow.Provided && c.Width == 0 {
 		return c, nil
 	}
-	c.Request.Picture, err = c.readPixels(io.MultiReader(io.LimitReader(in, int64(in.Buffered())), r))
+	// The pixels start in the buffer, and the rest of them does not count against the limit.
+	buffered := io.LimitReader(in, int64(in.Buffered()))
+	c.Request.Picture, err = c.readPixels(io.MultiReader(buffered, r))
 	c.Opening.Picture = c.Request.Picture
 	return c, err
 }

@@ -16,10 +16,15 @@ import (
 
 func FuzzCall(f *testing.F) {
 	for _, seed := range []string{
-		`{"Protocol":1,"Verb":"capture","Request":{"Kind":"region","Region":{"Max":{"X":5,"Y":5}},"Format":"jpg","Transform":{"Scale":2}}}` + "\n",
-		`{"Protocol":1,"Verb":"open","Opening":{"View":"pin","Path":"YQ=="},"Width":2,"Height":1,"Alpha":true}` + "\n12345678",
+		`{"Protocol":1,"Verb":"capture","Request":{"Kind":"region","Region":{"Max":{"X":5,"Y":5}},` +
+			`"Format":"jpg","Transform":{"Scale":2}}}` + "\n",
+		`{"Protocol":1,"Verb":"open","Opening":{"View":"pin","Path":"YQ=="},` +
+			`"Width":2,"Height":1,"Alpha":true}` + "\n12345678",
 		`{"Protocol":1,"Request":{"Kind":"image"},"Width":4611686018427387904,"Height":4}` + "\n",
-		`{"Protocol":1,"Request":{"Format":"/../x"}}` + "\n", `{"Verb":"quit"}` + "\n", "null\n", "{",
+		`{"Protocol":1,"Request":{"Format":"/../x"}}` + "\n",
+		`{"Verb":"quit"}` + "\n",
+		"null\n",
+		"{",
 	} {
 		f.Add([]byte(seed))
 	}
@@ -29,7 +34,9 @@ func FuzzCall(f *testing.F) {
 			return
 		}
 		picture := c.Request.Picture
-		if picture.NRGBA == nil && c.Request.Kind == flow.Provided || picture.NRGBA != nil && len(picture.Pix) != 4*picture.Rect.Dx()*picture.Rect.Dy() {
+		isMissing := picture.NRGBA == nil && c.Request.Kind == flow.Provided
+		hasWrongSize := picture.NRGBA != nil && len(picture.Pix) != 4*picture.Rect.Dx()*picture.Rect.Dy()
+		if isMissing || hasWrongSize {
 			t.Fatalf("accepts the picture %+v", picture)
 		}
 		if strings.ContainsAny(string(c.Request.Format), `./\`) {
@@ -47,7 +54,9 @@ func TestPictureOfAnySizeArrivesAsItWasSent(t *testing.T) {
 		if err := errors.Join(json.NewEncoder(&wire).Encode(sent), sent.writePixels(&wire)); err != nil {
 			t.Fatal(err)
 		}
-		if got, err := readCall(&wire); err != nil || got.Request.Picture.Rect != picture.Rect || !bytes.Equal(got.Request.Picture.Pix, picture.Pix) {
+		received, err := readCall(&wire)
+		got := received.Request.Picture
+		if err != nil || got.Rect != picture.Rect || !bytes.Equal(got.Pix, picture.Pix) {
 			t.Errorf("%v arrives changed: %v", size, err)
 		}
 	}

@@ -11,7 +11,10 @@ import (
 
 // tryLock takes a lock that the kernel gives back when its holder dies, however it dies.
 func tryLock(path string, mode lockMode) (unlock func(), err error) {
-	how := map[lockMode]int{shared: unix.LOCK_SH, exclusive: unix.LOCK_EX}[mode]
+	how := unix.LOCK_SH
+	if mode == exclusive {
+		how = unix.LOCK_EX
+	}
 	file, err := os.OpenFile(path, os.O_RDONLY|os.O_CREATE, 0o600)
 	if err != nil {
 		return nil, err

@@ -16,6 +16,11 @@ import (
 	"snapfall/internal/system/win32"
 )
 
+// The pipe is not built on github.com/Microsoft/go-winio, which fails under Wine 8, where the Windows build is tested.
+// Its listener (v0.6.4) holds the pipe's name with a first instance that has neither read nor write access, and never
+// accepts on it. Windows keeps clients off such an instance. Wine connects the first client to it, and that client
+// gets no answer.
+
 // pipeName is the address of a named pipe.
 type pipeName string
 
@@ -35,39 +40,50 @@ type pipeConn struct {
 }
 
 func newConn(handle windows.Handle, name pipeName) pipeConn {
-	var owner *windows.SID
-	if rights, err := windows.GetSecurityInfo(handle, windows.SE_KERNEL_OBJECT, windows.OWNER_SECURITY_INFORMATION); err == nil {
-		owner, _, _ = rights.Owner() // none is not ours
+	ours := isOwnedByUser(handle)
+	return pipeConn{File: os.NewFile(uintptr(handle), name.String()), ours: ours}
+}
+
+func isOwnedByUser(pipe windows.Handle) bool {
+	security, err := windows.GetSecurityInfo(pipe, windows.SE_KERNEL_OBJECT, windows.OWNER_SECURITY_INFORMATION)
+	if err != nil {
+		return false
+	}
+	owner, _, err := security.Owner()
+	if err != nil || owner == nil {
+		return false
 	}
 	user, err := win32.User()
-	return pipeConn{os.NewFile(uintptr(handle), name.String()), err == nil && owner != nil && owner.Equals(user)}
+	return err == nil && owner.Equals(user)
 }
 
 func (c pipeConn) LocalAddr() net.Addr { return pipeName(c.Name()) }
 
 func (c pipeConn) RemoteAddr() net.Addr { return pipeName(c.Name()) }
 
-// comesFrom goes by the pipe's rights, since users have no numbers here.
+// comesFrom reports whether the other end is this user. Windows has no numeric user IDs, so the pipe's owner decides.
 func comesFrom(conn net.Conn, _ int) bool { return conn.(pipeConn).ours }
 
 func (a Address) dial() (net.Conn, error) {
-	// Whoever has the name may learn who we are, but not act as us.
+	// With these flags, the process that holds the name can identify us but not impersonate us.
 	const flags = windows.FILE_FLAG_OVERLAPPED | windows.SECURITY_SQOS_PRESENT | windows.SECURITY_IDENTIFICATION
-	foreign := fmt.Errorf("%s belongs to another user; end the program that holds it", a.pipe())
-	for limit := time.Now().Add(flow.Timeout); time.Now().Before(limit); time.Sleep(2 * time.Millisecond) {
-		handle, err := windows.CreateFile(win32.Text(a.pipe().String()), windows.GENERIC_READ|windows.GENERIC_WRITE, 0, nil, windows.OPEN_EXISTING, flags, 0)
+	const access = windows.GENERIC_READ | windows.GENERIC_WRITE
+	name := win32.Text(a.pipe().String())
+	errOtherUser := fmt.Errorf("%s belongs to another user; end the program that holds it", a.pipe())
+	for deadline := time.Now().Add(flow.Timeout); time.Now().Before(deadline); time.Sleep(2 * time.Millisecond) {
+		handle, err := windows.CreateFile(name, access, 0, nil, windows.OPEN_EXISTING, flags, 0)
 		switch {
 		case errors.Is(err, windows.ERROR_PIPE_BUSY): // until the server has made the next instance
 			continue
 		case errors.Is(err, windows.ERROR_ACCESS_DENIED):
-			return nil, foreign
+			return nil, errOtherUser
 		case err != nil:
 			return nil, ErrNotRunning
 		}
 		conn := newConn(handle, a.pipe())
 		if !conn.ours {
 			_ = conn.Close()
-			return nil, foreign
+			return nil, errOtherUser
 		}
 		return conn, nil
 	}
@@ -78,14 +94,14 @@ func (a Address) dial() (net.Conn, error) {
 type pipeListener struct {
 	name pipeName
 	// closing is an event that ends Accept.
-	closing windows.Handle
-	closed  sync.Once
+	closing   windows.Handle
+	closeOnce sync.Once
 
 	mu      sync.Mutex
 	waiting windows.Handle
 }
 
-// listen is for the holder of the instance lock.
+// listen may be called only by the holder of the instance lock.
 func (a Address) listen() (net.Listener, error) {
 	closing, err := windows.CreateEvent(nil, 1, 0, nil)
 	if err != nil {
@@ -130,13 +146,15 @@ func (l *pipeListener) awaitClient() error {
 	pin.Pin(request)
 	defer pin.Unpin()
 	switch err := windows.ConnectNamedPipe(l.waiting, request); {
-	case errors.Is(err, windows.ERROR_PIPE_CONNECTED), errors.Is(err, windows.ERROR_NO_DATA): // it came first, and may have left
-		return nil
+	case errors.Is(err, windows.ERROR_PIPE_CONNECTED), errors.Is(err, windows.ERROR_NO_DATA):
+		return nil // a client came before this call, and may have left again
 	case !errors.Is(err, windows.ERROR_IO_PENDING):
 		return err
 	}
 	var count uint32
-	if which, _ := windows.WaitForMultipleObjects([]windows.Handle{connected, l.closing}, false, windows.INFINITE); which != windows.WAIT_OBJECT_0 {
+	events := []windows.Handle{connected, l.closing}
+	signaled, _ := windows.WaitForMultipleObjects(events, false, windows.INFINITE)
+	if signaled != windows.WAIT_OBJECT_0 {
 		_ = windows.CancelIoEx(l.waiting, request)
 		_ = windows.GetOverlappedResult(l.waiting, request, &count, true)
 		return net.ErrClosed
@@ -145,7 +163,7 @@ func (l *pipeListener) awaitClient() error {
 }
 
 func (l *pipeListener) Close() (err error) {
-	l.closed.Do(func() {
+	l.closeOnce.Do(func() {
 		err = windows.SetEvent(l.closing)
 		l.mu.Lock()
 		defer l.mu.Unlock()

@@ -6,9 +6,9 @@ import (
 	"testing"
 	"unsafe"
 
-	"snapfall/internal/system/win32"
-
 	"golang.org/x/sys/windows"
+
+	"snapfall/internal/system/win32"
 )
 
 func TestPipeLetsOnlyThisUserIn(t *testing.T) {
@@ -18,14 +18,16 @@ func TestPipeLetsOnlyThisUserIn(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer func() { _ = conn.Close() }()
-	rights, err := windows.GetSecurityInfo(windows.Handle(conn.(pipeConn).Fd()), windows.SE_KERNEL_OBJECT, windows.DACL_SECURITY_INFORMATION)
+	pipe := windows.Handle(conn.(pipeConn).Fd())
+	rights, err := windows.GetSecurityInfo(pipe, windows.SE_KERNEL_OBJECT, windows.DACL_SECURITY_INFORMATION)
 	if err != nil {
 		t.Fatal(err)
 	}
 	user, _ := win32.User()
 	list, _, err := rights.DACL()
 	var only *windows.ACCESS_ALLOWED_ACE
-	if err != nil || list.AceCount != 1 || windows.GetAce(list, 0, &only) != nil || !user.Equals((*windows.SID)(unsafe.Pointer(&only.SidStart))) {
+	hasOneEntry := err == nil && list.AceCount == 1 && windows.GetAce(list, 0, &only) == nil
+	if !hasOneEntry || !user.Equals((*windows.SID)(unsafe.Pointer(&only.SidStart))) {
 		t.Errorf("the pipe's rights are %s", rights)
 	}
 }

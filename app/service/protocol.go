@@ -1,5 +1,5 @@
-// Package service owns the per-user socket, or on Windows the pipe: one resident
-// process to a display, the calls made to it, their replies and their time-outs.
+// Package service connects commands to the background (resident) process, through a per-user socket, or on
+// Windows a named pipe. It also makes sure that a display has only one such process.
 //
 // A connection carries one call and then replies. Each is a line of JSON, which
 // the pixels of a picture may follow.
@@ -20,10 +20,10 @@ const protocol = 1
 
 const (
 	maxCallBytes = 256 << 10
-	// callTime is how long a connection may pause before its call is whole.
-	callTime = 2 * time.Second
-	// heartbeat is how often a waiting client hears that its call is still in hand.
-	heartbeat = 2 * time.Second
+	// stallTimeout is how long a client may stall while it sends a call or receives a reply.
+	stallTimeout = 2 * time.Second
+	// heartbeatInterval is how often a waiting client hears that its call is still being worked on.
+	heartbeatInterval = 2 * time.Second
 )
 
 type verb string
@@ -105,7 +105,7 @@ type Status struct {
 	Snapshots SnapshotStatus   `json:"snapshots"`
 	Problems  []string         `json:"problems"`
 	Recent    []flow.Record    `json:"recent"`
-	// Goroutines would grow with a leak.
+	// Goroutines is their number, which shows a leak.
 	Goroutines int `json:"goroutines"`
 }
 

@@ -39,19 +39,9 @@ type Server struct {
 // Listen makes this process the resident one. The lock decides, not the socket,
 // so a socket left by a dead process is simply replaced.
 func Listen(a Address) (*Server, error) {
-	unlock, err := a.lockInstance()
-	// A holder that does not listen is starting or quitting, so wait to see which.
-	for limit := time.Now().Add(flow.Timeout); errors.Is(err, errLocked); unlock, err = a.lockInstance() {
-		if (Client{a}).Running() {
-			return nil, ErrRunning
-		}
-		if time.Now().After(limit) {
-			return nil, errors.New("another Snapfall holds this display but does not listen; end that process and try again")
-		}
-		time.Sleep(10 * time.Millisecond)
-	}
+	unlock, err := awaitInstanceLock(a)
 	if err != nil {
-		return nil, fmt.Errorf("cannot lock the socket: %w", err)
+		return nil, err
 	}
 	listener, err := a.listen()
 	if err != nil {
@@ -61,6 +51,27 @@ func Listen(a Address) (*Server, error) {
 	return &Server{listener: listener, unlock: unlock, user: os.Getuid()}, nil
 }
 
+// awaitInstanceLock returns ErrRunning if the lock's holder listens.
+// A holder that does not listen is starting or quitting, so it waits to see which.
+func awaitInstanceLock(a Address) (unlock func(), err error) {
+	deadline := time.Now().Add(flow.Timeout)
+	for {
+		unlock, err = a.lockInstance()
+		switch {
+		case err == nil:
+			return unlock, nil
+		case !errors.Is(err, errLocked):
+			return nil, fmt.Errorf("cannot lock the socket: %w", err)
+		case Client{Address: a}.Running():
+			return nil, ErrRunning
+		case time.Now().After(deadline):
+			const advice = "end that process and try again"
+			return nil, errors.New("another Snapfall holds this display but does not listen; " + advice)
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+}
+
 // Serve answers calls, each on its own goroutine, until Stop.
 func (s *Server) Serve(handler Handler) {
 	s.sessions.Go(func() {
@@ -68,16 +79,18 @@ func (s *Server) Serve(handler Handler) {
 			conn, err := s.listener.Accept()
 			if errors.Is(err, net.ErrClosed) {
 				return
-			} else if err != nil {
+			}
+			if err != nil {
 				time.Sleep(50 * time.Millisecond) // out of descriptors, until some session ends
 				continue
 			}
-			s.sessions.Go(func() { (&session{conn: conn, server: s, handler: handler}).serve() })
+			client := &session{conn: conn, server: s, handler: handler}
+			s.sessions.Go(client.serve)
 		}
 	})
 }
 
-// Stop takes no more calls. Those in hand go on.
+// Stop takes no more calls. Those in progress continue.
 func (s *Server) Stop() { _ = s.listener.Close() }
 
 // Close waits for the last replies and frees the display for another process.

@@ -11,22 +11,22 @@ import (
 	"strings"
 	"testing"
 
+	"go.uber.org/goleak"
+
 	"snapfall/app/flow"
 	"snapfall/capture"
-
-	"go.uber.org/goleak"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-type handler struct {
+type fakeHandler struct {
 	Handler
 	requests chan flow.Request
 	gone     chan struct{}
 	ended    chan string
 }
 
-func (h handler) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{}) {
+func (h fakeHandler) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{}) {
 	h.requests <- req
 	if req.Selects() {
 		<-ctx.Done()
@@ -35,21 +35,28 @@ func (h handler) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-cha
 	return flow.Outcome{Status: flow.Saved, Path: "shot.png"}, h.gone
 }
 
-func (h handler) Hold(context.Context) (func(), error) { return func() { h.ended <- "released" }, nil }
-func (handler) Status() Status                         { return Status{PID: 7} }
+func (h fakeHandler) Hold(context.Context) (func(), error) {
+	return func() { h.ended <- "released" }, nil
+}
+
+func (fakeHandler) Status() Status { return Status{PID: 7} }
 
 func address(t *testing.T) Address {
 	t.Helper()
 	return Address(filepath.Join(t.TempDir(), "x"))
 }
 
-func serve(t *testing.T, a Address, user int) (Client, handler) {
+func serve(t *testing.T, a Address, user int) (Client, fakeHandler) {
 	t.Helper()
 	server, err := Listen(a)
 	if err != nil {
 		t.Fatal(err)
 	}
-	h := handler{nil, make(chan flow.Request, 1), make(chan struct{}), make(chan string, 1)}
+	h := fakeHandler{
+		requests: make(chan flow.Request, 1),
+		gone:     make(chan struct{}),
+		ended:    make(chan string, 1),
+	}
 	server.user = user
 	server.Serve(h)
 	t.Cleanup(server.Close)
@@ -58,25 +65,28 @@ func serve(t *testing.T, a Address, user int) (Client, handler) {
 
 func TestPictureArrivesAndBothRepliesReturn(t *testing.T) {
 	client, h := serve(t, address(t), os.Getuid())
-	picture := capture.Frame{NRGBA: &image.NRGBA{Pix: []byte{1, 2, 3, 4, 5, 6, 7, 8}, Stride: 4, Rect: image.Rect(3, 3, 4, 5)}, Alpha: true}
+	pixels := &image.NRGBA{Pix: []byte{1, 2, 3, 4, 5, 6, 7, 8}, Stride: 4, Rect: image.Rect(3, 3, 4, 5)}
+	picture := capture.Frame{NRGBA: pixels, Alpha: true}
 	var outcome flow.Outcome
 	err := client.Capture(t.Context(), flow.Request{Kind: flow.Provided, Picture: picture}, true, func(o flow.Outcome) {
 		outcome = o
 		close(h.gone) // "done" can only come after "saved"
 	})
-	if got := (<-h.requests).Picture; err != nil || outcome.Path != "shot.png" || !got.Alpha || !bytes.Equal(got.Pix, picture.Pix) {
+	got := (<-h.requests).Picture
+	if err != nil || outcome.Path != "shot.png" || !got.Alpha || !bytes.Equal(got.Pix, picture.Pix) {
 		t.Errorf("got %v, %+v and %v", err, outcome, got.Pix)
 	}
 }
 
-func TestHangingUpCancelsAndReleases(t *testing.T) {
+func TestDisconnectingCancelsAndReleases(t *testing.T) {
 	client, h := serve(t, address(t), os.Getuid())
 	ctx, cancel := context.WithCancel(t.Context())
 	go func() {
 		<-h.requests
 		cancel()
 	}()
-	if err := client.Capture(ctx, flow.Request{Kind: flow.Region}, false, nil); !errors.Is(err, flow.ErrCancelled) || <-h.ended != "cancelled" {
+	err := client.Capture(ctx, flow.Request{Kind: flow.Region}, false, nil)
+	if !errors.Is(err, flow.ErrCancelled) || <-h.ended != "cancelled" {
 		t.Errorf("got %v", err)
 	}
 	release, err := client.Hold(t.Context())

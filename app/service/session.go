@@ -17,24 +17,25 @@ type session struct {
 	conn    net.Conn
 	server  *Server
 	handler Handler
-	writing sync.Mutex
+	writeMu sync.Mutex
 }
 
 func (s *session) serve() {
-	var helpers sync.WaitGroup
-	defer helpers.Wait()
+	var wg sync.WaitGroup
+	defer wg.Wait()
 	defer func() { _ = s.conn.Close() }()
 
 	c, err := s.read()
 	// A client that gave up while we were stopped must not get a late picture.
 	if err == nil && s.send(reply{Kind: replyAlive}) {
-		ctx, hangUp := context.WithCancel(context.Background())
-		defer hangUp()
-		helpers.Go(func() {
+		ctx, cancel := context.WithCancel(context.Background())
+		defer cancel()
+		wg.Go(func() {
+			// The client sends nothing more, so this returns when it disconnects.
 			_, _ = s.conn.Read(make([]byte, 1))
-			hangUp()
+			cancel()
 		})
-		helpers.Go(func() { s.beat(ctx) })
+		wg.Go(func() { s.sendHeartbeats(ctx) })
 		err = s.answer(ctx, c)
 	}
 	if err != nil {
@@ -47,17 +48,17 @@ func (s *session) read() (call, error) {
 		return call{}, errors.New("refused: this Snapfall belongs to another user")
 	}
 	defer func() { _ = s.conn.SetReadDeadline(time.Time{}) }()
-	return readCall(impatient{s.conn, time.Now().Add(flow.Timeout)})
+	return readCall(deadlineReader{conn: s.conn, deadline: time.Now().Add(flow.Timeout)})
 }
 
-// impatient reads until the sender pauses for callTime, and at most until end.
-type impatient struct {
-	conn net.Conn
-	end  time.Time
+// deadlineReader reads until the sender pauses for stallTimeout, and at most until deadline.
+type deadlineReader struct {
+	conn     net.Conn
+	deadline time.Time
 }
 
-func (r impatient) Read(data []byte) (int, error) {
-	_ = r.conn.SetReadDeadline(time.Now().Add(min(callTime, time.Until(r.end))))
+func (r deadlineReader) Read(data []byte) (int, error) {
+	_ = r.conn.SetReadDeadline(time.Now().Add(min(stallTimeout, time.Until(r.deadline))))
 	return r.conn.Read(data)
 }
 
@@ -65,10 +66,10 @@ func (s *session) answer(ctx context.Context, c call) error {
 	done := reply{Kind: replyDone}
 	switch c.Verb {
 	case verbCapture:
-		outcome, gone := s.handler.Run(ctx, c.Request)
+		outcome, previewGone := s.handler.Run(ctx, c.Request)
 		s.send(reply{Kind: replySaved, Outcome: outcome})
 		select {
-		case <-gone:
+		case <-previewGone:
 		case <-ctx.Done():
 		}
 	case verbHold:
@@ -104,7 +105,7 @@ func (s *session) answer(ctx context.Context, c call) error {
 	return nil
 }
 
-// hold keeps the screen clear until the client hangs up, or has had its time.
+// hold keeps the screen clear until the client disconnects, or at most for flow.Timeout.
 func (s *session) hold(ctx context.Context) error {
 	release, err := s.handler.Hold(ctx)
 	if err != nil {
@@ -119,10 +120,10 @@ func (s *session) hold(ctx context.Context) error {
 	return nil
 }
 
-func (s *session) beat(ctx context.Context) {
+func (s *session) sendHeartbeats(ctx context.Context) {
 	for {
 		select {
-		case <-time.After(heartbeat):
+		case <-time.After(heartbeatInterval):
 			s.send(reply{Kind: replyAlive})
 		case <-ctx.Done():
 			return
@@ -130,11 +131,11 @@ func (s *session) beat(ctx context.Context) {
 	}
 }
 
-// send reports whether the client is still there.
+// send writes a reply, and reports whether the client is still there.
 func (s *session) send(r reply) bool {
-	s.writing.Lock()
-	defer s.writing.Unlock()
-	_ = s.conn.SetWriteDeadline(time.Now().Add(callTime))
+	s.writeMu.Lock()
+	defer s.writeMu.Unlock()
+	_ = s.conn.SetWriteDeadline(time.Now().Add(stallTimeout))
 	return json.NewEncoder(s.conn).Encode(r) == nil && r.writePixels(s.conn) == nil
 }
 

@@ -13,7 +13,7 @@ import (
 
 func (a Address) socket() string { return string(a) + ".sock" }
 
-// listen is for the holder of the instance lock.
+// listen may be called only by the holder of the instance lock.
 func (a Address) listen() (net.Listener, error) {
 	_ = os.RemoveAll(a.socket()) // if it stays, listening fails with the reason
 	return net.Listen("unix", a.socket())
@@ -23,7 +23,8 @@ func (a Address) dial() (net.Conn, error) {
 	conn, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: a.socket(), Net: "unix"})
 	if errors.Is(err, syscall.EAGAIN) { // its queue of connections is full
 		return nil, ErrSilent
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, ErrNotRunning
 	}
 	if !comesFrom(conn, os.Getuid()) {
@@ -39,7 +40,13 @@ func comesFrom(conn net.Conn, user int) bool {
 	return err == nil && peer == user
 }
 
-func isOurs(info fs.FileInfo) bool {
+func isOwnFolder(info fs.FileInfo) bool {
 	stat, ok := info.Sys().(*syscall.Stat_t)
 	return ok && info.IsDir() && int(stat.Uid) == os.Getuid()
+}
+
+// makePrivate closes a folder to other users. It fails for a link, and for a folder that is not this user's.
+func makePrivate(dir string) bool {
+	info, err := os.Lstat(dir)
+	return err == nil && isOwnFolder(info) && os.Chmod(dir, 0o700) == nil
 }
