@@ -7,7 +7,7 @@ import (
 	"snapfall/internal/annotate"
 )
 
-type style struct {
+type savedStyle struct {
 	Ink    string `json:"ink"`
 	Marker string `json:"marker"`
 	Width  int    `json:"width"`
@@ -24,12 +24,13 @@ func (d Dir) Style() annotate.Style {
 		}
 		return c
 	}
-	kept := d.recall().Style
-	return annotate.Style{Ink: parse(kept.Ink), Marker: parse(kept.Marker), Width: kept.Width}
+	saved := d.load().Style
+	return annotate.Style{Ink: parse(saved.Ink), Marker: parse(saved.Marker), Width: saved.Width}
 }
 
 // RememberStyle stores the style for Style.
 func (d Dir) RememberStyle(s annotate.Style) {
 	format := func(c color.NRGBA) string { return fmt.Sprintf(hexColor, c.R, c.G, c.B) }
-	d.change(func(m *memory) { m.Style = style{format(s.Ink), format(s.Marker), s.Width} })
+	saved := savedStyle{Ink: format(s.Ink), Marker: format(s.Marker), Width: s.Width}
+	d.update(func(m *memory) { m.Style = saved })
 }
