@@ -2,13 +2,6 @@ package edits
 
 import (
 	"bytes"
-	"crypto/sha256"
-	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"syscall"
 
 	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
@@ -19,7 +12,7 @@ type Reason int
 
 // The reasons for a Conflict.
 const (
-	// Changed means that the original holds something else than the editor has read or written.
+	// Changed means that the original holds something other than the editor has read or written.
 	Changed Reason = iota + 1
 	// Removed means that the original has been deleted, trashed or moved.
 	Removed
@@ -47,10 +40,10 @@ func (c *Conflict) Error() string {
 
 // CheckExport returns a *Conflict if saving or copying the work would undo another editor's redaction.
 func (s *Store) CheckExport() error {
-	if !s.group.exposes(s.member) {
+	if !s.group.showsRedacted(s.member) {
 		return nil
 	}
-	return &Conflict{Reason: Redacted, Accept: func() { s.group.setExposes(s.member, false) }}
+	return &Conflict{Reason: Redacted, Accept: func() { s.group.setShowsRedacted(s.member, false) }}
 }
 
 // CheckReplace returns the *Conflict that Replace would return, if any.
@@ -58,18 +51,18 @@ func (s *Store) CheckReplace() error {
 	if s.original == "" {
 		return s.CheckExport()
 	}
-	now := digestOf(s.original)
+	current := digestOf(s.original)
 	conflict := &Conflict{Accept: func() {
-		s.group.setExposes(s.member, false)
-		s.seen = now
-		s.unconfirmed = capture.Frame{}
+		s.group.setShowsRedacted(s.member, false)
+		s.originalDigest = current
+		s.unverified = capture.Frame{}
 	}}
 	switch {
-	case s.group.exposes(s.member):
+	case s.group.showsRedacted(s.member):
 		conflict.Reason = Redacted
-	case now == s.seen && s.confirm():
+	case current == s.originalDigest && s.verifyPixels():
 		return nil
-	case now.missing:
+	case current.missing:
 		conflict.Reason = Removed
 	default:
 		conflict.Reason = Changed
@@ -77,17 +70,17 @@ func (s *Store) CheckReplace() error {
 	return conflict
 }
 
-// confirm reports whether the original shows the pixels that the editor was opened with.
+// verifyPixels reports whether the original shows the pixels that the editor was opened with.
 // Those may have been read long before, by a pin for example.
-func (s *Store) confirm() bool {
-	if s.unconfirmed.NRGBA == nil {
+func (s *Store) verifyPixels() bool {
+	if s.unverified.NRGBA == nil {
 		return true
 	}
 	frame, err := imagefile.Open(s.original)
-	if err != nil || !samePixels(frame, s.unconfirmed) {
+	if err != nil || !samePixels(frame, s.unverified) {
 		return false
 	}
-	s.unconfirmed = capture.Frame{}
+	s.unverified = capture.Frame{}
 	return true
 }
 
@@ -102,45 +95,4 @@ func samePixels(a, b capture.Frame) bool {
 		}
 	}
 	return true
-}
-
-// isAsSaved reports whether nothing has touched a file since it was described by saved, which may be nil.
-func isAsSaved(path string, saved fs.FileInfo) bool {
-	now, err := os.Stat(path)
-	if err != nil || saved == nil {
-		return false
-	}
-	return os.SameFile(now, saved) && now.Size() == saved.Size() && now.ModTime().Equal(saved.ModTime())
-}
-
-// digest stands for a file's content. Times would not do: programs preserve them, and FAT rounds them.
-type digest struct {
-	// sum is zero if the file cannot be read.
-	sum     [sha256.Size]byte
-	missing bool
-}
-
-func digestOf(path string) digest {
-	sum, err := checksum(path)
-	return digest{sum: sum, missing: errors.Is(err, fs.ErrNotExist)}
-}
-
-func checksum(path string) (sum [sha256.Size]byte, err error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return sum, err
-	}
-	if !info.Mode().IsRegular() {
-		return sum, fmt.Errorf("%s is not a regular file", path)
-	}
-	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-	if err != nil {
-		return sum, err
-	}
-	defer file.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return sum, err
-	}
-	return [sha256.Size]byte(hash.Sum(nil)), nil
 }

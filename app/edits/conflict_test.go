@@ -19,8 +19,8 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// refused returns a check that a step has met a conflict. The check returns the conflict's Accept.
-func refused(t *testing.T, want Reason) func(string, error) (accept func()) {
+// expectConflict returns a check that a step has met a conflict. The check returns the conflict's Accept.
+func expectConflict(t *testing.T, want Reason) func(string, error) (accept func()) {
 	return func(_ string, err error) func() {
 		t.Helper()
 		conflict, ok := errors.AsType[*Conflict](err)
@@ -32,29 +32,29 @@ func refused(t *testing.T, want Reason) func(string, error) (accept func()) {
 }
 
 // edit opens a file as it is now.
-func (f *folder) edit(t *testing.T, g *Group, name string) *Store {
+func (f *testHost) edit(t *testing.T, g *Group, name string) *Store {
 	t.Helper()
 	frame, err := imagefile.Open(f.path(name))
 	must(t, err)
 	return g.Open(f, Source{Path: f.path(name), Frame: frame})
 }
 
-func TestChangedOriginalIsNotOverwrittenUnasked(t *testing.T) {
+func TestChangedOriginalIsNotOverwrittenWithoutConsent(t *testing.T) {
 	s, f := open(t, "a.png")
 	must(t, os.Symlink("a.png", f.path("link.png")))
-	saved(t)(s.Replace(work(2)))
+	mustSave(t)(s.Replace(shaded(2)))
 	f.put(t, "a.png", 9)
-	refused(t, Changed)(s.SaveAs(work(3), f.path("link.png")))
-	accept := refused(t, Changed)(s.Replace(work(3)))
-	f.holds(t, map[string]uint8{"a.png": 9, "link.png": 9})
+	expectConflict(t, Changed)(s.SaveAs(shaded(3), f.path("link.png")))
+	accept := expectConflict(t, Changed)(s.Replace(shaded(3)))
+	f.expectFiles(t, map[string]uint8{"a.png": 9, "link.png": 9})
 
 	f.put(t, "a.png", 8) // while the question is open
 	accept()
-	accept = refused(t, Changed)(s.Replace(work(3)))
+	accept = expectConflict(t, Changed)(s.Replace(shaded(3)))
 	accept()
-	saved(t)(s.Replace(work(3)))
-	saved(t)(s.Replace(work(4)))
-	f.holds(t, map[string]uint8{"a.png": 4, "link.png": 4})
+	mustSave(t)(s.Replace(shaded(3)))
+	mustSave(t)(s.Replace(shaded(4)))
+	f.expectFiles(t, map[string]uint8{"a.png": 4, "link.png": 4})
 }
 
 func TestContentCountsAndNotTheTime(t *testing.T) {
@@ -66,17 +66,17 @@ func TestContentCountsAndNotTheTime(t *testing.T) {
 	file[len(file)/2]++
 	must(t, os.WriteFile(f.path("a.png"), file, 0o600))
 	must(t, os.Chtimes(f.path("a.png"), time.Time{}, time.Unix(1e9, 0)))
-	refused(t, Changed)(s.Replace(work(2)))
+	expectConflict(t, Changed)(s.Replace(shaded(2)))
 }
 
-func TestRemovedOriginalDoesNotComeBackUnasked(t *testing.T) {
+func TestRemovedOriginalDoesNotComeBackWithoutConsent(t *testing.T) {
 	s, f := open(t, "a.png")
 	must(t, os.Remove(f.path("a.png")))
-	accept := refused(t, Removed)(s.Replace(work(2)))
-	f.holds(t, map[string]uint8{})
+	accept := expectConflict(t, Removed)(s.Replace(shaded(2)))
+	f.expectFiles(t, map[string]uint8{})
 	accept()
-	saved(t)(s.Replace(work(2)))
-	f.holds(t, map[string]uint8{"a.png": 2})
+	mustSave(t)(s.Replace(shaded(2)))
+	f.expectFiles(t, map[string]uint8{"a.png": 2})
 }
 
 func TestPixelsOlderThanTheFileDoNotReplaceIt(t *testing.T) {
@@ -84,15 +84,15 @@ func TestPixelsOlderThanTheFileDoNotReplaceIt(t *testing.T) {
 	written, err := os.Stat(f.path("a.png"))
 	must(t, err)
 	// A preview holds the shot's own pixels, which a JPEG file only comes close to.
-	preview := Source{Path: f.path("a.png"), Frame: capture.Frame{NRGBA: work(2).Picture}, Saved: written}
+	preview := Source{Path: f.path("a.png"), Frame: capture.Frame{NRGBA: shaded(2).Picture}, Saved: written}
 	must(t, new(Group).Open(f, preview).CheckReplace())
 
 	f.put(t, "a.png", 9)
-	pin := Source{Path: f.path("a.png"), Frame: capture.Frame{NRGBA: work(1).Picture}}
+	pin := Source{Path: f.path("a.png"), Frame: capture.Frame{NRGBA: shaded(1).Picture}}
 	for _, source := range []Source{preview, pin} {
-		refused(t, Changed)(new(Group).Open(f, source).Replace(work(3)))
+		expectConflict(t, Changed)(new(Group).Open(f, source).Replace(shaded(3)))
 	}
-	saved(t)(f.edit(t, new(Group), "a.png").Replace(work(3)))
+	mustSave(t)(f.edit(t, new(Group), "a.png").Replace(shaded(3)))
 }
 
 func TestRedactionHoldsAgainstAnotherEditor(t *testing.T) {
@@ -103,39 +103,39 @@ func TestRedactionHoldsAgainstAnotherEditor(t *testing.T) {
 		var g Group
 		first := f.edit(t, &g, "a.png")
 		unrelated := f.edit(t, &g, "other.png")
-		saved(t)(first.Save(work(2)))
-		_, copied := first.ForClipboard(work(2))
+		mustSave(t)(first.Save(shaded(2)))
+		_, copied := first.ForClipboard(shaded(2))
 		second := f.edit(t, &g, redacted)
-		saved(t)(second.Replace(work(0, secret)))
+		mustSave(t)(second.Replace(shaded(0, secret)))
 		before, err := os.ReadDir(f.dir)
 		must(t, err)
 
-		refused(t, Redacted)(first.Replace(work(3)))
-		refused(t, Redacted)(first.SaveAs(work(3), f.path("b.png")))
-		refused(t, Redacted)(first.Rescue(work(3), f.Folder()))
-		accept := refused(t, Redacted)(first.Save(work(3)))
+		expectConflict(t, Redacted)(first.Replace(shaded(3)))
+		expectConflict(t, Redacted)(first.SaveAs(shaded(3), f.path("b.png")))
+		expectConflict(t, Redacted)(first.Rescue(shaded(3), f.Folder()))
+		accept := expectConflict(t, Redacted)(first.Save(shaded(3)))
 		if after, _ := os.ReadDir(f.dir); len(after) != len(before) || !slices.Contains(f.forgotten, copied) {
 			t.Errorf("after redacting %s the folder holds %v, and %v is forgotten", redacted, after, f.forgotten)
 		}
 		must(t, errors.Join(unrelated.CheckReplace(), second.CheckReplace(), f.edit(t, &g, redacted).CheckReplace()))
 		accept()
-		saved(t)(first.Save(work(3)))
+		mustSave(t)(first.Save(shaded(3)))
 	}
 }
 
 func TestRescueGoesBesideTheOriginalOnlyIfThatShowsAsMuch(t *testing.T) {
 	for name, c := range map[string]struct {
-		meanwhile func(*Store, *folder)
-		want      string
+		change func(*Store, *testHost)
+		want   string
 	}{
-		"untouched":        {func(*Store, *folder) {}, "a_edited.png"},
-		"changed":          {func(_ *Store, f *folder) { f.put(t, "a.png", 9) }, "private.png"},
-		"deleted":          {func(_ *Store, f *folder) { must(t, os.Remove(f.path("a.png"))) }, "private.png"},
-		"redaction undone": {func(s *Store, _ *folder) { saved(t)(s.Replace(work(0, secret))) }, "private.png"},
+		"untouched":        {func(*Store, *testHost) {}, "a_edited.png"},
+		"changed":          {func(_ *Store, f *testHost) { f.put(t, "a.png", 9) }, "private.png"},
+		"deleted":          {func(_ *Store, f *testHost) { must(t, os.Remove(f.path("a.png"))) }, "private.png"},
+		"redaction undone": {func(s *Store, _ *testHost) { mustSave(t)(s.Replace(shaded(0, secret))) }, "private.png"},
 	} {
 		s, f := open(t, "a.png")
-		c.meanwhile(s, f)
-		if path, err := s.Rescue(work(2), library.File(f.path("private.png"))); err != nil || path != f.path(c.want) {
+		c.change(s, f)
+		if path, err := s.Rescue(shaded(2), library.File(f.path("private.png"))); err != nil || path != f.path(c.want) {
 			t.Errorf("%s: got %s, %v", name, path, err)
 		}
 	}
@@ -143,13 +143,13 @@ func TestRescueGoesBesideTheOriginalOnlyIfThatShowsAsMuch(t *testing.T) {
 
 func TestWorkKeepsTheDensityOfItsPicture(t *testing.T) {
 	_, f := open(t, "a.png")
-	source := Source{Path: f.path("a.png"), Frame: capture.Frame{NRGBA: work(1).Picture}}
+	source := Source{Path: f.path("a.png"), Frame: capture.Frame{NRGBA: shaded(1).Picture}}
 	source.Frame.Density = capture.Density{X: 300, Y: 300}
 	s := new(Group).Open(f, source)
-	saved(t)(s.Replace(work(2)))
+	mustSave(t)(s.Replace(shaded(2)))
 	replaced, err := imagefile.Open(f.path("a.png"))
 	must(t, err)
-	copied, _ := s.ForClipboard(work(2))
+	copied, _ := s.ForClipboard(shaded(2))
 	if replaced.Density.Per(1).X != 300 || copied.Density.X != 300 {
 		t.Errorf("the file has %v, and the clipboard %v", replaced.Density, copied.Density)
 	}

@@ -1,4 +1,4 @@
-// Package edits owns where an editor's work is saved, and which files and copies a redaction takes with it.
+// Package edits decides where an editor's work is saved, and which other files and copies a redaction must reach.
 package edits
 
 import (
@@ -18,12 +18,12 @@ import (
 	"snapfall/internal/store/library"
 )
 
-const suffix = "_edited"
+const copySuffix = "_edited"
 
 // Host is what a Store needs of the program.
 type Host interface {
 	Write(frame capture.Frame, taken time.Time, target library.Target, format library.Format) (path string, err error)
-	// Folder is for the work on a picture that has no file.
+	// Folder returns where to save a picture that has no file.
 	Folder() library.Target
 	// Forget drops our copies of the picture that has this path or this time. Either may be zero.
 	Forget(path string, taken time.Time)
@@ -48,19 +48,20 @@ type Store struct {
 	density capture.Density
 	// original is the path of what is being edited, or empty.
 	original string
-	// seen is the original's content when it was opened or last replaced.
-	seen digest
-	// unconfirmed holds the opened pixels until they are known to be the original's.
-	unconfirmed capture.Frame
+	// originalDigest is the original's content when it was opened or last replaced.
+	originalDigest digest
+	// unverified holds the opened pixels until they are known to be the original's.
+	unverified capture.Frame
 	// redacted is what the last Replace has hidden.
 	redacted []image.Rectangle
 	taken    time.Time
-	// opened tells this editor's pictures on the clipboard from others.
+	// opened identifies this editor's pictures on the clipboard.
 	opened time.Time
-	// copied is what the latest of those hides.
-	copied []image.Rectangle
-	// last is the file that Save brings up to date, as long as it is still as written.
-	last    string
+	// clipboardHidden is what the latest of those pictures hides.
+	clipboardHidden []image.Rectangle
+	// lastSaved is the file that Save brings up to date, as long as it is still as written.
+	lastSaved string
+	// written holds the content of each file as this editor has saved it.
 	written map[string]digest
 	// copies are the files that Save has named by itself.
 	copies []string
@@ -74,8 +75,12 @@ func New(host Host, path string, taken time.Time) *Store {
 // Open starts the work on a picture.
 func (g *Group) Open(host Host, source Source) *Store {
 	s := &Store{
-		host: host, group: g, density: source.Frame.Density,
-		taken: source.Taken, opened: time.Now(), written: map[string]digest{},
+		host:    host,
+		group:   g,
+		density: source.Frame.Density,
+		taken:   source.Taken,
+		opened:  time.Now(),
+		written: map[string]digest{},
 	}
 	s.member = g.join(s.opened)
 	// A pipe is no original: nothing can be put beside it or in its place.
@@ -84,11 +89,11 @@ func (g *Group) Open(host Host, source Source) *Store {
 		return s
 	}
 	s.original = source.Path
-	s.seen = digestOf(source.Path)
-	if !isAsSaved(source.Path, source.Saved) {
-		s.unconfirmed = source.Frame
+	s.originalDigest = digestOf(source.Path)
+	if !isUntouched(source.Path, source.Saved) {
+		s.unverified = source.Frame
 	}
-	g.link(s.member, source.Path)
+	g.addFile(s.member, source.Path)
 	return s
 }
 
@@ -97,18 +102,18 @@ func (s *Store) Original() (path, forCopy string) {
 	if s.original == "" {
 		return "", ""
 	}
-	return s.original, strings.TrimSuffix(s.original, filepath.Ext(s.original)) + suffix + library.PNG.Extension()
+	return s.original, strings.TrimSuffix(s.original, filepath.Ext(s.original)) + copySuffix + library.PNG.Extension()
 }
 
-// IsOriginal also knows it through a link.
+// IsOriginal reports whether path is the original, or a link to it.
 func (s *Store) IsOriginal(path string) bool { return library.SameFile(s.original, path) }
 
 // Save writes a copy, or brings up to date the file that it or SaveAs wrote last.
 func (s *Store) Save(result annotate.Result) (string, error) {
-	if s.owns(s.last) {
-		return s.SaveAs(result, s.last)
+	if s.isUnchanged(s.lastSaved) {
+		return s.SaveAs(result, s.lastSaved)
 	}
-	path, err := s.keep(s.SaveNew(result))
+	path, err := s.recordSaved(s.SaveNew(result))
 	if err == nil {
 		s.copies = append(s.copies, path)
 	}
@@ -123,7 +128,7 @@ func (s *Store) SaveNew(result annotate.Result) (string, error) {
 	if s.original == "" {
 		return s.write(result, s.host.Folder(), library.PNG)
 	}
-	return s.write(result, library.Beside{Path: s.original, Suffix: suffix}, library.PNG)
+	return s.write(result, library.Beside{Path: s.original, Suffix: copySuffix}, library.PNG)
 }
 
 // Rescue writes a new copy when nobody can be asked. It refuses what another editor has redacted.
@@ -152,17 +157,17 @@ func (s *Store) SaveAs(result annotate.Result, path string) (string, error) {
 	if err == nil {
 		s.host.Forget(saved, time.Time{})
 	}
-	return s.keep(saved, err)
+	return s.recordSaved(saved, err)
 }
 
-// Replace writes over the original. One whose format cannot be written gives way to a PNG file.
+// Replace writes over the original. One whose format cannot be written is replaced by a PNG file.
 func (s *Store) Replace(result annotate.Result) (string, error) {
 	if err := s.CheckReplace(); err != nil {
 		return "", err
 	}
 	// A copy from before the redaction would give away what the original no longer does.
 	for _, path := range s.copies {
-		if len(result.Hidden) > 0 && s.owns(path) {
+		if len(result.Hidden) > 0 && s.isUnchanged(path) {
 			if _, err := s.SaveAs(result, path); err != nil {
 				return "", err
 			}
@@ -174,32 +179,33 @@ func (s *Store) Replace(result annotate.Result) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	s.seen = digestOf(path)
+	s.originalDigest = digestOf(path)
 	s.redacted = result.Hidden
-	s.group.link(s.member, path)
+	s.group.addFile(s.member, path)
 	s.host.Forget(old, s.taken)
 	if path == old {
 		return path, nil
 	}
-	// Not to the trash, where a secret would live on.
+	// Delete the original for good: in the trash, what was redacted could still be read.
 	s.original = path
 	if linked, err := filepath.EvalSymlinks(old); err == nil {
 		if err := os.Remove(linked); err != nil {
 			return "", fmt.Errorf("cannot delete the original, though %s is saved: %w", path, err)
 		}
 	}
-	_ = os.Remove(old) // there only if it was a link
+	_ = os.Remove(old) // it still exists only if it was a link
 	return path, nil
 }
 
-// ForClipboard returns the result to be copied, and the time by which it will be forgotten.
+// ForClipboard returns the result to be copied, and the time that identifies it to Host.Forget.
 func (s *Store) ForClipboard(result annotate.Result) (capture.Frame, time.Time) {
-	s.forgetSecrets(result)
-	s.copied = result.Hidden
+	s.forgetUnredacted(result)
+	s.clipboardHidden = result.Hidden
 	return s.frameOf(result), s.opened
 }
 
-// TargetFor returns how to save to a path. If its name tells no format that can be written, a PNG file goes beside it.
+// TargetFor returns how to save to a path.
+// If its extension is not that of a format that can be written, a PNG file goes beside it.
 func TargetFor(path string) (library.Target, library.Format) {
 	if format, writable := library.FormatOf(path); writable {
 		return library.File(path), format
@@ -216,55 +222,55 @@ func (s *Store) overwrite(
 ) (string, error) {
 	var others []*member
 	if len(result.Hidden) > 0 {
-		others = s.group.others(s.member, path)
+		others = s.group.otherEditors(s.member, path)
 	}
 	saved, err := s.write(result, target, format)
 	if err != nil {
 		return saved, err
 	}
 	for _, other := range others {
-		s.group.setExposes(other, true)
+		s.group.setShowsRedacted(other, true)
 		s.host.Forget("", other.opened)
 	}
 	return saved, nil
 }
 
 func (s *Store) write(result annotate.Result, target library.Target, format library.Format) (string, error) {
-	defer s.forgetSecrets(result)
+	defer s.forgetUnredacted(result)
 	return s.host.Write(s.frameOf(result), cmp.Or(s.taken, s.opened), target, format)
 }
 
-// keep makes a file that has been saved the one that Save writes from now on.
-func (s *Store) keep(path string, err error) (string, error) {
+// recordSaved makes a file that has been saved the one that Save writes from now on.
+func (s *Store) recordSaved(path string, err error) (string, error) {
 	if err == nil {
-		s.last = path
+		s.lastSaved = path
 		s.written[path] = digestOf(path)
-		s.group.link(s.member, path)
+		s.group.addFile(s.member, path)
 	}
 	return path, err
 }
 
-// owns reports whether a file is still as this editor has written it.
-func (s *Store) owns(path string) bool {
+// isUnchanged reports whether a file is still as this editor has written it.
+func (s *Store) isUnchanged(path string) bool {
 	written := s.written[path]
 	return written.sum != digest{}.sum && written == digestOf(path)
 }
 
-// forgetSecrets drops our pictures of what a result hides: the original's, and earlier ones from this editor.
-func (s *Store) forgetSecrets(result annotate.Result) {
+// forgetUnredacted drops our pictures of what a result hides: the original's, and earlier ones from this editor.
+func (s *Store) forgetUnredacted(result annotate.Result) {
 	if len(result.Hidden) == 0 {
 		return
 	}
 	s.host.Forget(s.original, s.taken)
-	if s.last != "" {
-		s.host.Forget(s.last, time.Time{})
+	if s.lastSaved != "" {
+		s.host.Forget(s.lastSaved, time.Time{})
 	}
-	if !slices.Equal(s.copied, result.Hidden) {
+	if !slices.Equal(s.clipboardHidden, result.Hidden) {
 		s.host.Forget("", s.opened)
 	}
 }
 
-// frameOf looks at the result alone: whether the original had transparency may itself be hidden.
+// frameOf takes Alpha from the result alone: the original's transparency could reveal something that is hidden.
 func (s *Store) frameOf(result annotate.Result) capture.Frame {
 	return capture.Frame{NRGBA: result.Picture, Alpha: !result.Picture.Opaque(), Density: s.density}
 }

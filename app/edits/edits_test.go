@@ -16,43 +16,46 @@ import (
 	"snapfall/internal/store/library"
 )
 
-// folder is a Host with real files.
-type folder struct {
+// testHost is a Host with real files.
+type testHost struct {
 	dir       string
 	worker    *library.Worker
 	forgotten []time.Time
 }
 
-func (f *folder) Write(frame capture.Frame, taken time.Time, target library.Target, format library.Format) (string, error) {
+func (f *testHost) Write(
+	frame capture.Frame, taken time.Time, target library.Target, format library.Format,
+) (string, error) {
 	saved := <-f.worker.Save(library.Shot{Frame: frame, Taken: taken, Target: target, Format: format})
 	return saved.Path, saved.Err
 }
 
-func (f *folder) Folder() library.Target { return library.Beside{Path: f.path("new")} }
+func (f *testHost) Folder() library.Target { return library.Beside{Path: f.path("new")} }
 
-func (f *folder) Forget(_ string, taken time.Time) { f.forgotten = append(f.forgotten, taken) }
+func (f *testHost) Forget(_ string, taken time.Time) { f.forgotten = append(f.forgotten, taken) }
 
-func (f *folder) path(name string) string { return filepath.Join(f.dir, name) }
+func (f *testHost) path(name string) string { return filepath.Join(f.dir, name) }
 
 // open starts the work on a file of that name, whose shade is 1.
-func open(t *testing.T, name string) (*Store, *folder) {
+func open(t *testing.T, name string) (*Store, *testHost) {
 	t.Helper()
-	f := &folder{dir: t.TempDir(), worker: library.NewWorker(library.Options{Budget: 1 << 20, Patience: time.Minute})}
+	worker := library.NewWorker(library.Options{Budget: 1 << 20, Patience: time.Minute})
+	f := &testHost{dir: t.TempDir(), worker: worker}
 	t.Cleanup(f.worker.Wait)
 	f.put(t, name, 1)
 	return New(f, f.path(name), time.Time{}), f
 }
 
-func (f *folder) put(t *testing.T, name string, shade uint8) {
+func (f *testHost) put(t *testing.T, name string, shade uint8) {
 	t.Helper()
-	frame := capture.Frame{NRGBA: work(shade).Picture}
+	frame := capture.Frame{NRGBA: shaded(shade).Picture}
 	if _, err := f.Write(frame, time.Now(), library.File(f.path(name)), library.PNG); err != nil {
 		t.Fatal(err)
 	}
 }
 
-// work is a picture that is known by its shade.
-func work(shade uint8, hidden ...image.Rectangle) annotate.Result {
+// shaded returns a picture of one gray pixel, by which the tests recognize it.
+func shaded(shade uint8, hidden ...image.Rectangle) annotate.Result {
 	picture := image.NewNRGBA(image.Rect(0, 0, 1, 1))
 	picture.Set(0, 0, color.Gray{Y: shade})
 	return annotate.Result{Picture: picture, Hidden: hidden}
@@ -60,8 +63,8 @@ func work(shade uint8, hidden ...image.Rectangle) annotate.Result {
 
 var secret = image.Rect(0, 0, 1, 1)
 
-// holds checks every file of the folder.
-func (f *folder) holds(t *testing.T, want map[string]uint8) {
+// expectFiles checks the name and the shade of every file in the folder.
+func (f *testHost) expectFiles(t *testing.T, want map[string]uint8) {
 	t.Helper()
 	paths, _ := filepath.Glob(f.path("*"))
 	got := map[string]uint8{}
@@ -77,7 +80,7 @@ func (f *folder) holds(t *testing.T, want map[string]uint8) {
 	}
 }
 
-func saved(t *testing.T) func(string, error) {
+func mustSave(t *testing.T) func(string, error) {
 	return func(_ string, err error) {
 		t.Helper()
 		if err != nil {
@@ -88,47 +91,47 @@ func saved(t *testing.T) func(string, error) {
 
 func TestSaveKeepsOneCopyUpToDate(t *testing.T) {
 	s, f := open(t, "a.png")
-	saved(t)(s.Save(work(2)))
-	saved(t)(s.Save(work(3)))
-	f.holds(t, map[string]uint8{"a.png": 1, "a_edited.png": 3})
-	saved(t)(s.SaveAs(work(4), f.path("b")))
-	saved(t)(s.Save(work(5)))
-	f.holds(t, map[string]uint8{"a.png": 1, "a_edited.png": 3, "b.png": 5})
+	mustSave(t)(s.Save(shaded(2)))
+	mustSave(t)(s.Save(shaded(3)))
+	f.expectFiles(t, map[string]uint8{"a.png": 1, "a_edited.png": 3})
+	mustSave(t)(s.SaveAs(shaded(4), f.path("b")))
+	mustSave(t)(s.Save(shaded(5)))
+	f.expectFiles(t, map[string]uint8{"a.png": 1, "a_edited.png": 3, "b.png": 5})
 }
 
 func TestSaveLeavesACopyThatOthersHaveChanged(t *testing.T) {
 	s, f := open(t, "a.png")
-	saved(t)(s.Save(work(2)))
+	mustSave(t)(s.Save(shaded(2)))
 	f.put(t, "a_edited.png", 9)
-	path, err := s.Save(work(3))
-	saved(t)(path, err)
-	f.holds(t, map[string]uint8{"a.png": 1, "a_edited.png": 9, filepath.Base(path): 3})
+	path, err := s.Save(shaded(3))
+	mustSave(t)(path, err)
+	f.expectFiles(t, map[string]uint8{"a.png": 1, "a_edited.png": 9, filepath.Base(path): 3})
 }
 
 func TestPictureWithoutAFileGoesToTheFolder(t *testing.T) {
 	_, f := open(t, "a.png")
 	s := New(f, "", time.Now())
-	saved(t)(s.Save(work(2)))
+	mustSave(t)(s.Save(shaded(2)))
 	if path, forCopy := s.Original(); path+forCopy != "" || s.IsOriginal("") {
 		t.Errorf("it has the original %q and the name %q for a copy", path, forCopy)
 	}
-	f.holds(t, map[string]uint8{"a.png": 1, "new.png": 2})
+	f.expectFiles(t, map[string]uint8{"a.png": 1, "new.png": 2})
 }
 
 func TestOnlyARedactionReachesTheEarlierCopy(t *testing.T) {
 	s, f := open(t, "a.png")
-	saved(t)(s.Save(work(2)))
-	saved(t)(s.Replace(work(3)))
-	f.holds(t, map[string]uint8{"a.png": 3, "a_edited.png": 2})
-	saved(t)(s.Replace(work(4, secret)))
-	f.holds(t, map[string]uint8{"a.png": 4, "a_edited.png": 4})
+	mustSave(t)(s.Save(shaded(2)))
+	mustSave(t)(s.Replace(shaded(3)))
+	f.expectFiles(t, map[string]uint8{"a.png": 3, "a_edited.png": 2})
+	mustSave(t)(s.Replace(shaded(4, secret)))
+	f.expectFiles(t, map[string]uint8{"a.png": 4, "a_edited.png": 4})
 }
 
 func TestOriginalThatCannotBeWrittenGivesWayToPNG(t *testing.T) {
 	s, f := open(t, "a.gif")
-	saved(t)(s.SaveAs(work(2, secret), f.path("a.gif")))
-	saved(t)(s.Replace(work(3, secret)))
-	f.holds(t, map[string]uint8{"a.png": 3})
+	mustSave(t)(s.SaveAs(shaded(2, secret), f.path("a.gif")))
+	mustSave(t)(s.Replace(shaded(3, secret)))
+	f.expectFiles(t, map[string]uint8{"a.png": 3})
 }
 
 func TestOriginalIsKnownUnderAnotherName(t *testing.T) {
@@ -144,13 +147,13 @@ func TestOriginalIsKnownUnderAnotherName(t *testing.T) {
 
 func TestClipboardCopyIsForgottenOnceMoreIsHidden(t *testing.T) {
 	s, f := open(t, "a.png")
-	_, copied := s.ForClipboard(work(2, secret))
+	_, copied := s.ForClipboard(shaded(2, secret))
 	f.forgotten = nil
-	saved(t)(s.Save(work(3, secret)))
+	mustSave(t)(s.Save(shaded(3, secret)))
 	if slices.Contains(f.forgotten, copied) {
 		t.Error("a copy that hides as much was forgotten")
 	}
-	saved(t)(s.Save(work(4, secret, secret.Add(image.Pt(5, 5)))))
+	mustSave(t)(s.Save(shaded(4, secret, secret.Add(image.Pt(5, 5)))))
 	if !slices.Contains(f.forgotten, copied) {
 		t.Error("a copy that hides less was kept")
 	}

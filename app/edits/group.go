@@ -22,8 +22,8 @@ type member struct {
 	opened time.Time
 	// files are those that the editor has read or written, with links resolved.
 	files []string
-	// exposes is set while it shows something that another editor has redacted.
-	exposes bool
+	// showsRedacted is set while it shows something that another editor has redacted.
+	showsRedacted bool
 }
 
 func (g *Group) join(opened time.Time) *member {
@@ -34,9 +34,9 @@ func (g *Group) join(opened time.Time) *member {
 	return m
 }
 
-// link records that a file holds a member's picture.
-func (g *Group) link(m *member, path string) {
-	path = resolved(path)
+// addFile records that a file holds a member's picture.
+func (g *Group) addFile(m *member, path string) {
+	path = resolveLinks(path)
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	if !slices.Contains(m.files, path) {
@@ -44,8 +44,8 @@ func (g *Group) link(m *member, path string) {
 	}
 }
 
-// others returns the other members whose picture is, or has been, in a file.
-func (g *Group) others(m *member, path string) []*member {
+// otherEditors returns the other members whose picture is, or has been, in a file.
+func (g *Group) otherEditors(m *member, path string) []*member {
 	files := map[*member][]string{}
 	g.mu.Lock()
 	for _, other := range g.members {
@@ -54,7 +54,7 @@ func (g *Group) others(m *member, path string) []*member {
 	g.mu.Unlock()
 	delete(files, m)
 
-	path = resolved(path)
+	path = resolveLinks(path)
 	var found []*member
 	for other, paths := range files {
 		if slices.ContainsFunc(paths, func(file string) bool { return library.SameFile(file, path) }) {
@@ -64,19 +64,19 @@ func (g *Group) others(m *member, path string) []*member {
 	return found
 }
 
-func (g *Group) exposes(m *member) bool {
+func (g *Group) showsRedacted(m *member) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	return m.exposes
+	return m.showsRedacted
 }
 
-func (g *Group) setExposes(m *member, exposes bool) {
+func (g *Group) setShowsRedacted(m *member, shows bool) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	m.exposes = exposes
+	m.showsRedacted = shows
 }
 
-func resolved(path string) string {
+func resolveLinks(path string) string {
 	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		return path
