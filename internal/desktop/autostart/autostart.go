@@ -1,5 +1,5 @@
-// Package autostart owns starting a program when the user logs in. What the
-// desktop has on record is the truth, so a change made with its own tools shows.
+// Package autostart starts a program when the user logs in. It keeps no state of its own and reads
+// the desktop's, so it sees changes that were made with the desktop's tools.
 package autostart
 
 import "strings"

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -24,8 +23,8 @@ func (e Entry) Enabled() bool {
 func (e Entry) Set(ctx context.Context, on bool) (err error) {
 	if on {
 		err = e.write(ctx)
-	} else if err = os.Remove(e.path()); errors.Is(err, fs.ErrNotExist) {
-		err = nil
+	} else {
+		err = removeIfExists(e.path())
 	}
 	if err != nil {
 		return fmt.Errorf("cannot change what starts at login: %w", err)

@@ -2,18 +2,26 @@ package autostart
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 	"unicode/utf8"
 
-	"snapfall/internal/store/atomicfile"
-
 	"github.com/adrg/xdg"
+
+	"snapfall/internal/store/atomicfile"
 )
+
+const entryFormat = `[Desktop Entry]
+Type=Application
+Name=%s
+Icon=%s
+Exec=%s
+Terminal=false
+StartupNotify=false
+Hidden=%t
+`
 
 // Enabled reports whether the program starts at login.
 func (e Entry) Enabled() bool {
@@ -26,8 +34,8 @@ func (e Entry) Set(ctx context.Context, on bool) (err error) {
 	if on || e.enabledIn(xdg.ConfigDirs) {
 		// Only an entry of the user's can overrule one for the whole system.
 		err = e.write(ctx, path, !on)
-	} else if err = os.Remove(path); errors.Is(err, fs.ErrNotExist) {
-		err = nil
+	} else {
+		err = removeIfExists(path)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot change what starts at login: %w", err)
@@ -62,22 +70,25 @@ func (e Entry) AddFlag(ctx context.Context) error {
 
 func (e Entry) enabledIn(configs []string) bool { return e.commandIn(configs) != "" }
 
-// commandIn goes by the first entry that it finds, and returns "" if that is turned off.
+// commandIn returns the command of the first entry in the config folders, or "" if that entry is turned off.
 func (e Entry) commandIn(configs []string) string {
 	for _, config := range configs {
+		path := e.pathIn(config)
 		// Reading a pipe would block.
-		if info, err := os.Stat(e.pathIn(config)); err == nil && info.Mode().IsRegular() {
-			text, _ := os.ReadFile(e.pathIn(config)) // the desktop cannot read it either
-			keys := mainGroup(string(text))
-			if keys["Hidden"] == "true" || keys["X-GNOME-Autostart-enabled"] == "false" {
-				return ""
-			}
-			return keys["Exec"]
+		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+			continue
 		}
+		text, _ := os.ReadFile(path) // after an error, the desktop cannot read it either
+		keys := mainGroup(string(text))
+		if keys["Hidden"] == "true" || keys["X-GNOME-Autostart-enabled"] == "false" {
+			return ""
+		}
+		return keys["Exec"]
 	}
 	return ""
 }
 
+// mainGroup returns the keys and values under [Desktop Entry].
 func mainGroup(text string) map[string]string {
 	keys := map[string]string{}
 	group := ""
@@ -99,8 +110,8 @@ func (e Entry) write(ctx context.Context, path string, hidden bool) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
-	const entry = "[Desktop Entry]\nType=Application\nName=%s\nIcon=%s\nExec=%s\nTerminal=false\nStartupNotify=false\nHidden=%t\n"
-	return atomicfile.Replace(ctx, path, 0o644, fmt.Appendf(nil, entry, e.Name, e.ID, e.withFlag(execValue(e.Program)), hidden))
+	command := e.withFlag(execValue(e.Program))
+	return atomicfile.Replace(ctx, path, 0o644, fmt.Appendf(nil, entryFormat, e.Name, e.ID, command, hidden))
 }
 
 // execValue escapes a path twice, as the specification asks: as an argument, and then as a string in the file.

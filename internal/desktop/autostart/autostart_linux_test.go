@@ -6,12 +6,12 @@ import (
 	"path/filepath"
 	"testing"
 
-	"snapfall/internal/testdesk"
-
 	"github.com/adrg/xdg"
+
+	"snapfall/internal/testdesk"
 )
 
-func fresh(t *testing.T) Entry {
+func newEntry(t *testing.T) Entry {
 	t.Helper()
 	t.Cleanup(xdg.Reload)
 	t.Setenv("XDG_CONFIG_HOME", t.TempDir())
@@ -20,7 +20,7 @@ func fresh(t *testing.T) Entry {
 	return Entry{ID: "app.test.Test", Name: "Test", Program: "/usr/bin/test"}
 }
 
-func put(t *testing.T, path, text string) {
+func writeFile(t *testing.T, path, text string) {
 	t.Helper()
 	_ = os.MkdirAll(filepath.Dir(path), 0o700)
 	if err := os.WriteFile(path, []byte(text), 0o700); err != nil {
@@ -35,13 +35,13 @@ func set(t *testing.T, e Entry, on bool) {
 	}
 }
 
-func TestTheFileIsTheTruth(t *testing.T) {
-	e := fresh(t)
+func TestEnabledFollowsTheFile(t *testing.T) {
+	e := newEntry(t)
 	for more, want := range map[string]bool{
 		"": true, "Hidden=false": true, "#Hidden=true": true, "[Desktop Action a]\nHidden=true": true,
 		"Hidden = true\r": false, "X-GNOME-Autostart-enabled=false": false,
 	} {
-		put(t, e.pathIn(xdg.ConfigHome), "[Desktop Entry]\nExec=test\n"+more+"\n")
+		writeFile(t, e.pathIn(xdg.ConfigHome), "[Desktop Entry]\nExec=test\n"+more+"\n")
 		if e.Enabled() != want {
 			t.Errorf("with %q it is %v", more, !want)
 		}
@@ -55,8 +55,8 @@ func TestTheFileIsTheTruth(t *testing.T) {
 }
 
 func TestAnEntryForTheWholeSystemCanBeTurnedOff(t *testing.T) {
-	e := fresh(t)
-	put(t, e.pathIn(xdg.ConfigDirs[0]), "[Desktop Entry]\nExec=test\n")
+	e := newEntry(t)
+	writeFile(t, e.pathIn(xdg.ConfigDirs[0]), "[Desktop Entry]\nExec=test\n")
 	if !e.Enabled() {
 		t.Error("it is off")
 	}
@@ -68,18 +68,19 @@ func TestGLibStartsTheProgramFromAnyFolder(t *testing.T) {
 	if _, err := exec.LookPath("gio"); err != nil {
 		t.Skip("gio is not installed")
 	}
-	e := fresh(t)
+	e := newEntry(t)
 	for _, name := range []string{"plain", "My Apps/Снимок", "a\"b'c`d`$HOME\\n(e)", "100%f a=b", "two\nlines"} {
 		e.Program = filepath.Join(t.TempDir(), name)
-		put(t, e.Program, "#!/bin/sh\n: > \"$0.ran\"\n")
+		writeFile(t, e.Program, "#!/bin/sh\n: > \"$0.ran\"\n")
 		set(t, e, true)
 		if out, err := exec.Command("gio", "launch", e.pathIn(xdg.ConfigHome)).CombinedOutput(); err != nil {
 			t.Fatalf("%q: %v: %s", name, err, out)
 		}
-		if err := testdesk.Await(name, func() bool {
+		hasRun := func() bool {
 			_, err := os.Stat(e.Program + ".ran")
 			return err == nil
-		}); err != nil {
+		}
+		if err := testdesk.Await(name, hasRun); err != nil {
 			t.Error(err)
 		}
 	}

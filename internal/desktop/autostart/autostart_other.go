@@ -4,7 +4,7 @@ package autostart
 
 import "context"
 
-// LacksFlag is not looked into on this system.
+// LacksFlag is always false: only Linux checks the entry for its flag.
 func (Entry) LacksFlag() bool { return false }
 
 // AddFlag has nothing to do, since LacksFlag finds nothing.

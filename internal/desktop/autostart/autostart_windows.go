@@ -19,22 +19,23 @@ const (
 func (e Entry) Enabled() bool {
 	var command string
 	var approval []byte
-	// What cannot be read is not there.
-	_ = with(runKey, registry.QUERY_VALUE, func(key registry.Key) (err error) {
+	// A value that cannot be read counts as missing.
+	_ = withKey(runKey, registry.QUERY_VALUE, func(key registry.Key) (err error) {
 		command, _, err = key.GetStringValue(e.Name)
 		return err
 	})
-	_ = with(approvedKey, registry.QUERY_VALUE, func(key registry.Key) (err error) {
+	_ = withKey(approvedKey, registry.QUERY_VALUE, func(key registry.Key) (err error) {
 		approval, _, err = key.GetBinaryValue(e.Name)
 		return err
 	})
-	return command != "" && (len(approval) == 0 || approval[0]&1 == 0)
+	turnedOff := len(approval) > 0 && approval[0]&1 == 1
+	return command != "" && !turnedOff
 }
 
 // Set makes the program start at login, or not.
 func (e Entry) Set(_ context.Context, on bool) error {
 	remove := func(key registry.Key) error { return key.DeleteValue(e.Name) }
-	err := errors.Join(with(approvedKey, registry.SET_VALUE, remove), with(runKey, registry.SET_VALUE, remove))
+	err := errors.Join(withKey(approvedKey, registry.SET_VALUE, remove), withKey(runKey, registry.SET_VALUE, remove))
 	if err == nil && on {
 		var key registry.Key
 		key, _, err = registry.CreateKey(registry.CURRENT_USER, runKey, registry.SET_VALUE)
@@ -48,8 +49,8 @@ func (e Entry) Set(_ context.Context, on bool) error {
 	return nil
 }
 
-// with uses a key of the user's. A key or value that does not exist is no error.
-func with(path string, access uint32, use func(registry.Key) error) error {
+// withKey opens one of the user's registry keys for use. A key or value that does not exist is no error.
+func withKey(path string, access uint32, use func(registry.Key) error) error {
 	key, err := registry.OpenKey(registry.CURRENT_USER, path, access)
 	if err == nil {
 		err = use(key)

@@ -9,14 +9,14 @@ import (
 	"strings"
 )
 
-// recipe is how to start an App, as its desktop entry describes it.
-type recipe struct {
+// execSpec is how to start an App, as its desktop entry describes it.
+type execSpec struct {
 	file, dir string
 	exec      []string
 }
 
 // Apps returns the programs that open a picture, the user's default first.
-// It reads every desktop entry, so it is no job for the UI thread.
+// It reads every desktop entry, so do not call it on the UI thread.
 func (l Launcher) Apps(path string) []App {
 	types := pictureTypes(path)
 	if types == nil {
@@ -27,14 +27,16 @@ func (l Launcher) Apps(path string) []App {
 	var apps []App
 	add := func(id string) bool {
 		app, ok := found.entries[id].app(id, locales)
-		// Some programs install one entry for the menu and its twin for files.
-		if ok && !slices.ContainsFunc(apps, func(a App) bool { return a.Name == app.Name && slices.Equal(a.exec, app.exec) }) {
+		// Some programs install one entry for the menu and an equal one for files.
+		isDuplicate := func(other App) bool { return other.Name == app.Name && slices.Equal(other.exec, app.exec) }
+		if ok && !slices.ContainsFunc(apps, isDuplicate) {
 			apps = append(apps, app)
 		}
 		return ok
 	}
 	for _, id := range found.defaults {
-		if add(id) {
+		usable := add(id)
+		if usable {
 			break
 		}
 	}
@@ -46,7 +48,7 @@ func (l Launcher) Apps(path string) []App {
 
 // OpenWith opens a file in one of the programs that Apps returned.
 func (l Launcher) OpenWith(app App, path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
@@ -56,7 +58,7 @@ func (l Launcher) OpenWith(app App, path string) error {
 	}
 	cmd := l.detach(exec.Command(args[0], args[1:]...))
 	cmd.Dir = cmp.Or(app.dir, cmd.Dir)
-	if err := handOver(cmd); err != nil {
+	if err := startAndCheck(cmd); err != nil {
 		return fmt.Errorf("%w; open the picture with another program", err)
 	}
 	return nil
@@ -68,7 +70,7 @@ type entry struct {
 	file string
 }
 
-// app reports whether the entry is one to offer. NoDisplay does not count
+// app returns the entry's program, and whether to offer it. NoDisplay does not count
 // against it: that is how a program says that it only opens files.
 func (e entry) app(id string, locales []string) (App, bool) {
 	if e.text("Type") != "Application" || e.flag("Hidden") || e.flag("Terminal") {
@@ -78,16 +80,21 @@ func (e entry) app(id string, locales []string) (App, bool) {
 	if err != nil {
 		return App{}, false
 	}
-	app := App{Name: e.localised("Name", locales), ID: id, Icon: e.text("Icon"), recipe: recipe{file: e.file, dir: e.text("Path"), exec: template}}
+	app := App{
+		Name:     e.localized("Name", locales),
+		ID:       id,
+		Icon:     e.text("Icon"),
+		execSpec: execSpec{file: e.file, dir: e.text("Path"), exec: template},
+	}
 	args, err := app.commandLine("/picture")
 	if err != nil || app.Name == "" {
 		return App{}, false
 	}
-	own := filepath.Base(args[0]) == "snapfall" || strings.HasSuffix(strings.ToLower(id), "snapfall.desktop")
-	return app, !own && installed(args[0]) && installed(cmp.Or(e.text("TryExec"), args[0]))
+	isSnapfall := filepath.Base(args[0]) == "snapfall" || strings.HasSuffix(strings.ToLower(id), "snapfall.desktop")
+	return app, !isSnapfall && isInstalled(args[0]) && isInstalled(cmp.Or(e.text("TryExec"), args[0]))
 }
 
-func installed(program string) bool {
+func isInstalled(program string) bool {
 	_, err := exec.LookPath(program)
 	return err == nil
 }

@@ -10,8 +10,11 @@ import (
 
 // entry installs a PNG viewer. Later lines replace earlier ones.
 func (h home) entry(dir, name string, lines ...string) string {
-	return h.write(dir+"/applications/"+name+".desktop", "# comment\n[Desktop Entry]\nType=Application\nName = "+name+
-		"\nExec=true %f\nMimeType=text/plain;image/png;\n"+strings.Join(lines, "\n")+"\n[Desktop Action new]\nName=Wrong\nExec=false\n")
+	text := "# comment\n[Desktop Entry]\nType=Application\nName = " + name + "\n" +
+		"Exec=true %f\nMimeType=text/plain;image/png;\n" +
+		strings.Join(lines, "\n") + "\n" +
+		"[Desktop Action new]\nName=Wrong\nExec=false\n"
+	return h.write(dir+"/applications/"+name+".desktop", text)
 }
 
 func names(path string) (names []string) {
@@ -25,10 +28,24 @@ func TestAppsOffersOnlyWhatCanOpenThePicture(t *testing.T) {
 	h := newHome(t)
 	h.program("snapfall", "")
 	for name, line := range map[string]string{
-		"plain": "", "sub/folder": "", "unlisted": "NoDisplay=true", "any": "MimeType=image/*",
-		"hidden": "Hidden=true", "terminal": "Terminal=true", "tried": "TryExec=no-such-program", "gone": "Exec=no-such-program",
-		"jpeg": "MimeType=image/jpeg", "link": "Type=Link", "own": "Exec=snapfall edit %f", "app.snapfall.Snapfall": "",
-		"script": `Exec=sh -c "view %f"`, "code": "Exec=true %z", "quote": `Exec=true "`, "empty": "Exec=", "file": "Exec=%f", "masked": "",
+		"plain":                 "",
+		"sub/folder":            "",
+		"unlisted":              "NoDisplay=true",
+		"any":                   "MimeType=image/*",
+		"hidden":                "Hidden=true",
+		"terminal":              "Terminal=true",
+		"tried":                 "TryExec=no-such-program",
+		"gone":                  "Exec=no-such-program",
+		"jpeg":                  "MimeType=image/jpeg",
+		"link":                  "Type=Link",
+		"own":                   "Exec=snapfall edit %f",
+		"app.snapfall.Snapfall": "",
+		"script":                `Exec=sh -c "view %f"`,
+		"code":                  "Exec=true %z",
+		"quote":                 `Exec=true "`,
+		"empty":                 "Exec=",
+		"file":                  "Exec=%f",
+		"masked":                "",
 	} {
 		h.entry("usr", name, line)
 	}
@@ -45,7 +62,8 @@ func TestAppsFollowsTheUsersAssociations(t *testing.T) {
 	h.entry("usr", "sub/added", "MimeType=")
 	path := h.picture("a.png")
 	h.write("usr/applications/mimeapps.list", "[Default Applications]\nimage/png=removed.desktop;b.desktop")
-	h.write("config/mimeapps.list", "[Added Associations]\nimage/png=sub-added.desktop;\n[Removed Associations]\nimage/png=removed.desktop;")
+	h.write("config/mimeapps.list", "[Added Associations]\nimage/png=sub-added.desktop;\n"+
+		"[Removed Associations]\nimage/png=removed.desktop;")
 	expect(t, names(path), "b", "sub/added", "a", "c")
 
 	t.Setenv("XDG_CURRENT_DESKTOP", "ubuntu:GNOME")
@@ -53,9 +71,10 @@ func TestAppsFollowsTheUsersAssociations(t *testing.T) {
 	expect(t, names(path), "c", "sub/added", "a", "b")
 }
 
-func TestAppsSpeaksTheUsersLanguage(t *testing.T) {
+func TestAppNamesAreInTheUsersLanguage(t *testing.T) {
 	h := newHome(t)
-	h.entry("usr", "Viewer", `Name[de]=Bild\sbetrachter`, "Name[sr]=Прегледач", "Name[sr@latin]=Pregledač", "Name[zh_CN]=查看器")
+	h.entry("usr", "Viewer", `Name[de]=Bild\sbetrachter`,
+		"Name[sr]=Прегледач", "Name[sr@latin]=Pregledač", "Name[zh_CN]=查看器")
 	for _, c := range [][3]string{
 		{"de_AT.UTF-8", "", "Bild betrachter"},
 		{"sr_RS.UTF-8@latin", "", "Pregledač"},
@@ -104,13 +123,14 @@ func TestQuotedArgumentsSurviveTheDesktopEntry(t *testing.T) {
 			line += ` "` + escape.Replace(quote.Replace(arg)) + `"`
 		}
 		template, _ := splitExec(parseKeyFile("[G]\nExec=" + line + " %f")["G"].text("Exec"))
-		if got, err := (App{recipe: recipe{exec: template}}).commandLine(path); !slices.Equal(got, slices.Concat([]string{"view"}, want, []string{path})) {
+		got, err := App{execSpec: execSpec{exec: template}}.commandLine(path)
+		if !slices.Equal(got, slices.Concat([]string{"view"}, want, []string{path})) {
 			t.Fatalf("%s gives %q, %v", line, got, err)
 		}
 	})
 }
 
-func TestAnyTextIsSurvivedAsADesktopEntry(t *testing.T) {
+func TestAnyTextCanBeReadAsADesktopEntry(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.StringOf(rapid.RuneFrom([]rune("[]=\n\\\"'% fi#"))).Draw(t, "text")
 		e := entry{group: parseKeyFile("[G]\nType=Application\nName=a\nExec=" + text)["G"]}

@@ -12,8 +12,8 @@ import (
 	"snapfall/internal/system/win32"
 )
 
-// recipe is empty, since the shell finds an App again by its ID.
-type recipe struct{}
+// execSpec is empty, since the shell finds an App again by its ID.
+type execSpec struct{}
 
 // The methods of IEnumAssocHandlers, IAssocHandler and IShellItem.
 const (
@@ -29,14 +29,18 @@ func handlers(path string) iter.Seq[*win32.Object] {
 	return func(yield func(*win32.Object) bool) {
 		const recommended = 1
 		var list *win32.Object
-		if win32.Failed(win32.Call(win32.SHAssocEnumHandlers, uintptr(unsafe.Pointer(win32.Text(filepath.Ext(path)))), recommended, uintptr(unsafe.Pointer(&list)))) != nil {
+		extension := win32.Text(filepath.Ext(path))
+		result := win32.Call(win32.SHAssocEnumHandlers,
+			uintptr(unsafe.Pointer(extension)), recommended, uintptr(unsafe.Pointer(&list)))
+		if win32.Failed(result) != nil {
 			return
 		}
 		defer list.Release()
 		for more := true; more; {
 			var handler *win32.Object
 			var count uint32
-			if list.Call(next, 1, uintptr(unsafe.Pointer(&handler)), uintptr(unsafe.Pointer(&count))) != nil || count == 0 {
+			err := list.Call(next, 1, uintptr(unsafe.Pointer(&handler)), uintptr(unsafe.Pointer(&count)))
+			if err != nil || count == 0 {
 				return
 			}
 			more = yield(handler)
@@ -45,13 +49,14 @@ func handlers(path string) iter.Seq[*win32.Object] {
 	}
 }
 
-// Apps returns the programs that open a picture. It is no job for the UI thread.
+// Apps returns the programs that open a picture. It may be slow, so do not call it on the UI thread.
 func (Launcher) Apps(path string) []App {
 	ctx, cancel := context.WithTimeout(context.Background(), win32.ShellPatience)
 	defer cancel()
-	apps, _ := win32.InShell(ctx, func() (apps []App, _ error) { // a silent shell offers none
+	apps, _ := win32.InShell(ctx, func() (apps []App, _ error) { // after a timeout there are none
 		for handler := range handlers(path) {
-			if app := (App{Name: handler.Text(getUIName), ID: handler.Text(getName)}); app.Name != "" && !strings.EqualFold(filepath.Base(app.ID), "snapfall.exe") {
+			app := App{Name: handler.Text(getUIName), ID: handler.Text(getName)}
+			if app.Name != "" && !strings.EqualFold(filepath.Base(app.ID), "snapfall.exe") {
 				apps = append(apps, app)
 			}
 		}
@@ -62,14 +67,14 @@ func (Launcher) Apps(path string) []App {
 
 // OpenWith opens a file in one of the programs that Apps returned.
 func (Launcher) OpenWith(app App, path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
 	err = win32.AskShell(context.Background(), func() error {
 		for handler := range handlers(path) {
 			if handler.Text(getName) == app.ID {
-				return handTo(handler, path)
+				return invokeHandler(handler, path)
 			}
 		}
 		return errors.New("it is no longer installed")
@@ -80,7 +85,7 @@ func (Launcher) OpenWith(app App, path string) error {
 	return nil
 }
 
-func handTo(handler *win32.Object, path string) error {
+func invokeHandler(handler *win32.Object, path string) error {
 	const (
 		asDataObject = "{b8c0bd9f-ed24-455c-83e6-d5390c4fe8c4}"
 		iDataObject  = "{0000010e-0000-0000-c000-000000000046}"
@@ -91,7 +96,10 @@ func handTo(handler *win32.Object, path string) error {
 	}
 	defer item.Release()
 	var data *win32.Object
-	err = item.Call(bindToHandler, 0, uintptr(unsafe.Pointer(win32.GUID(asDataObject))), uintptr(unsafe.Pointer(win32.GUID(iDataObject))), uintptr(unsafe.Pointer(&data)))
+	err = item.Call(bindToHandler, 0,
+		uintptr(unsafe.Pointer(win32.GUID(asDataObject))),
+		uintptr(unsafe.Pointer(win32.GUID(iDataObject))),
+		uintptr(unsafe.Pointer(&data)))
 	if err != nil {
 		return err
 	}

@@ -12,30 +12,30 @@ func splitExec(line string) ([]string, error) {
 	var args []string
 	var arg []byte
 	var quote byte
-	begun := false
+	inArg := false
 	for i := 0; i < len(line); i++ {
 		switch c := line[i]; {
-		case c == '\\' && i+1 < len(line) && (quote == 0 || quote == '"' && strings.IndexByte("\"`$\\", line[i+1]) >= 0):
+		case c == '\\' && i+1 < len(line) && canEscape(line[i+1], quote):
 			i++
 			arg = append(arg, line[i])
-			begun = true
+			inArg = true
 		case quote != 0 && c == quote:
 			quote = 0
 		case quote == 0 && (c == '"' || c == '\''):
 			quote = c
-			begun = true
-		case quote == 0 && (c == ' ' || c == '\t' || c == '\n'):
-			if begun {
+			inArg = true
+		case quote == 0 && strings.IndexByte(" \t\n", c) >= 0:
+			if inArg {
 				args = append(args, string(arg))
 			}
 			arg = arg[:0]
-			begun = false
+			inArg = false
 		default:
 			arg = append(arg, c)
-			begun = true
+			inArg = true
 		}
 	}
-	if begun {
+	if inArg {
 		args = append(args, string(arg))
 	}
 	if quote != 0 {
@@ -44,10 +44,15 @@ func splitExec(line string) ([]string, error) {
 	return args, nil
 }
 
-// commandLine fills in the field codes. What they expand to is not looked at again.
+// canEscape reports whether a backslash escapes c inside a quote, which is 0 outside quotes.
+func canEscape(c, quote byte) bool {
+	return quote == 0 || quote == '"' && strings.IndexByte("\"`$\\", c) >= 0
+}
+
+// commandLine fills in the field codes. What they expand to is not expanded again.
 func (a App) commandLine(path string) ([]string, error) {
 	var args []string
-	placed := false
+	hasPath := false
 	for _, template := range a.exec {
 		if template == "%i" {
 			if a.Icon != "" {
@@ -63,7 +68,7 @@ func (a App) commandLine(path string) ([]string, error) {
 		if hasFile && strings.ContainsAny(template, " \t\n\"'`$;&|<>()") {
 			return nil, errors.New("it puts the file's name into a script")
 		}
-		placed = placed || hasFile
+		hasPath = hasPath || hasFile
 		if arg != "" || template == "" {
 			args = append(args, arg)
 		}
@@ -71,7 +76,7 @@ func (a App) commandLine(path string) ([]string, error) {
 	if len(args) == 0 || args[0] == "" || args[0] == path {
 		return nil, errors.New("it names no program")
 	}
-	if !placed {
+	if !hasPath {
 		args = append(args, path)
 	}
 	return args, nil
@@ -83,15 +88,16 @@ func (a App) expand(template, path string) (arg string, hasFile bool, err error)
 		arg += before
 		if !found {
 			return arg, hasFile, nil
-		} else if after == "" {
+		}
+		if after == "" {
 			return arg + "%", hasFile, nil
 		}
 		switch after[0] {
 		case 'f', 'F':
-			arg = arg + path
+			arg += path
 			hasFile = true
 		case 'u', 'U':
-			arg = arg + fileURI(path)
+			arg += fileURI(path)
 			hasFile = true
 		case 'c':
 			arg += a.Name

@@ -8,11 +8,11 @@ import (
 	"strings"
 )
 
-// maxComplaint is how much of a program's standard error fits into a notice.
-const maxComplaint = 400
+// maxErrorText is how much of a program's standard error fits into a notice.
+const maxErrorText = 400
 
-// failure says how a program went wrong, if it did.
-func failure(cmd *exec.Cmd, err error, stderr string) error {
+// describeFailure turns the error of a command, which may be nil, into one for the user.
+func describeFailure(cmd *exec.Cmd, err error, stderr string) error {
 	program := filepath.Base(cmd.Args[0])
 	switch line := lastLine(stderr); {
 	case err == nil:
@@ -28,7 +28,7 @@ func failure(cmd *exec.Cmd, err error, stderr string) error {
 	}
 }
 
-// lastLine also ends lines where a progress meter goes back to their start.
+// lastLine also splits at carriage returns, with which a progress meter redraws its line.
 func lastLine(text string) string {
 	text = strings.TrimSpace(strings.ToValidUTF8(text, ""))
 	return strings.TrimSpace(text[strings.LastIndexAny(text, "\r\n")+1:])

@@ -7,9 +7,9 @@ import (
 	"os/exec"
 )
 
-// Show is Open for a caller that only needs to know whether the program came up.
+// Show opens a file or folder in the user's program for it.
 func (l Launcher) Show(path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
@@ -20,8 +20,9 @@ func (l Launcher) browse(address string) error {
 	return l.xdgUtil("check that a default browser is set", "xdg-open", address)
 }
 
+// xdgUtil runs a program of xdg-utils, and adds advice to its error.
 func (l Launcher) xdgUtil(advice, program string, args ...string) error {
-	err := handOver(l.detach(exec.Command(program, args...)))
+	err := startAndCheck(l.detach(exec.Command(program, args...)))
 	if errors.Is(err, exec.ErrNotFound) {
 		advice = "install xdg-utils"
 	}

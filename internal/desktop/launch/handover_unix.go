@@ -7,23 +7,23 @@ import (
 	"time"
 )
 
-// probation is how long a program has to fail. Many run for as long as their window is open.
-const probation = 2 * time.Second
+// startupWindow is how long to watch a program for a failure. Many run until their window is closed.
+const startupWindow = 2 * time.Second
 
-// handOver starts a program, and returns when it ends or its probation does.
-func handOver(cmd *exec.Cmd) error {
-	stderr, err := newOutput()
+// startAndCheck starts a program, and returns when it ends, or after startupWindow.
+func startAndCheck(cmd *exec.Cmd) error {
+	stderr, err := newOutputFile()
 	if err == nil {
 		defer stderr.Close()
 	}
 	ended, err := start(cmd, stderr)
 	if err != nil {
-		return failure(cmd, err, "")
+		return describeFailure(cmd, err, "")
 	}
 	select {
 	case err := <-ended:
-		return failure(cmd, err, endOf(stderr, maxComplaint))
-	case <-time.After(probation):
+		return describeFailure(cmd, err, readTail(stderr, maxErrorText))
+	case <-time.After(startupWindow):
 		return nil
 	}
 }

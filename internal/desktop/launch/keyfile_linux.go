@@ -1,9 +1,9 @@
 package launch
 
 import (
+	"cmp"
 	"io"
 	"os"
-	"slices"
 	"strings"
 	"syscall"
 )
@@ -13,8 +13,8 @@ const maxKeyFile = 1 << 20
 // group holds the still escaped values under one heading of a desktop entry or a mimeapps.list.
 type group map[string]string
 
-// readStart returns the first bytes of a file, and none if it is missing or is a pipe that nobody writes to.
-func readStart(path string, limit int64) string {
+// readHead returns the first bytes of a file, and none if it is missing or is a pipe that nobody writes to.
+func readHead(path string, limit int64) string {
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return ""
@@ -24,7 +24,7 @@ func readStart(path string, limit int64) string {
 	return string(data)
 }
 
-func readKeyFile(path string) map[string]group { return parseKeyFile(readStart(path, maxKeyFile)) }
+func readKeyFile(path string) map[string]group { return parseKeyFile(readHead(path, maxKeyFile)) }
 
 func parseKeyFile(text string) map[string]group {
 	groups := map[string]group{}
@@ -56,7 +56,7 @@ func (g group) flag(key string) bool { return g[key] == "true" || g[key] == "1" 
 // list is for MIME types and desktop file IDs, which hold neither spaces nor semicolons.
 func (g group) list(key string) []string { return strings.Fields(strings.ReplaceAll(g[key], ";", " ")) }
 
-func (g group) localised(key string, locales []string) string {
+func (g group) localized(key string, locales []string) string {
 	for _, locale := range locales {
 		if text := g.text(key + "[" + locale + "]"); text != "" {
 			return text
@@ -67,18 +67,18 @@ func (g group) localised(key string, locales []string) string {
 
 // locales returns the tags that a translation may have, the best first.
 func (l Launcher) locales() []string {
-	settings := []string{l.getenv("LC_ALL"), l.getenv("LC_MESSAGES"), l.getenv("LANG"), "C"}
-	locale := slices.DeleteFunc(settings, func(s string) bool { return s == "" })[0]
+	locale := cmp.Or(l.getenv("LC_ALL"), l.getenv("LC_MESSAGES"), l.getenv("LANG"), "C")
 	if locale == "C" || locale == "POSIX" {
 		return nil
 	}
 	var tags []string
-	for _, name := range append(strings.FieldsFunc(l.getenv("LANGUAGE"), func(r rune) bool { return r == ':' }), locale) {
-		name, modifier, modified := strings.Cut(name, "@")
+	preferred := strings.FieldsFunc(l.getenv("LANGUAGE"), func(r rune) bool { return r == ':' })
+	for _, name := range append(preferred, locale) {
+		name, modifier, hasModifier := strings.Cut(name, "@")
 		name, _, _ = strings.Cut(name, ".")
 		language, _, _ := strings.Cut(name, "_")
 		for _, tag := range []string{name, language} {
-			if modified {
+			if hasModifier {
 				tags = append(tags, tag+"@"+modifier)
 			}
 			tags = append(tags, tag)

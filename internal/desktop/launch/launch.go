@@ -1,4 +1,4 @@
-// Package launch owns starting other programs, which outlive this one.
+// Package launch starts other programs, which may outlive this one.
 package launch
 
 import (
@@ -20,7 +20,7 @@ type Launcher struct{ env []string }
 func New() Launcher { return Launcher{env: os.Environ()} }
 
 // Start runs a program in a session of its own, with its errors going to
-// stderr, which may be nil. The channel gets the way it ended.
+// stderr, which may be nil. The channel gets the result of waiting for it.
 func (l Launcher) Start(stderr *os.File, program string, args ...string) (<-chan error, error) {
 	return start(l.detach(exec.Command(program, args...)), stderr)
 }
@@ -44,7 +44,7 @@ type App struct {
 	// ID is the system's name for it, such as "org.gimp.GIMP.desktop". Icon is a path, or a name in the icon theme.
 	ID, Icon string
 
-	recipe
+	execSpec
 }
 
 // Browse opens an http or https address in the user's browser. Other schemes
@@ -59,8 +59,9 @@ func (l Launcher) Browse(address string) error {
 	return l.browse(address)
 }
 
-// existing makes a path absolute, which also keeps it from looking like an option.
-func existing(path string) (string, error) {
+// existingPath checks that a file exists and makes its path absolute,
+// which also keeps it from looking like an option.
+func existingPath(path string) (string, error) {
 	path, err := filepath.Abs(path)
 	if err == nil {
 		_, err = os.Stat(path)

@@ -11,7 +11,7 @@ const opener = "/usr/bin/open"
 
 // Show opens a file or folder in the user's program for it.
 func (l Launcher) Show(path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
@@ -20,7 +20,7 @@ func (l Launcher) Show(path string) error {
 
 // Reveal shows a file selected in the Finder.
 func (l Launcher) Reveal(_ context.Context, path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
@@ -32,15 +32,15 @@ func (l Launcher) browse(address string) error {
 }
 
 func (l Launcher) open(advice string, args ...string) error {
-	if err := handOver(l.detach(exec.Command(opener, args...))); err != nil {
+	if err := startAndCheck(l.detach(exec.Command(opener, args...))); err != nil {
 		return fmt.Errorf("%w; %s", err, advice)
 	}
 	return nil
 }
 
-// The platform names the rest among what it lacks, so no menu offers it.
+// macOS does not support the features below, so no menu offers them.
 
-type recipe struct{}
+type execSpec struct{}
 
 // Apps returns none.
 func (Launcher) Apps(string) []App { return nil }

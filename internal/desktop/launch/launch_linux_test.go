@@ -42,11 +42,19 @@ type home struct {
 func newHome(t *testing.T) home {
 	h := home{t, t.TempDir()}
 	for name, dir := range map[string]string{
-		"HOME": "", "XDG_RUNTIME_DIR": "", "XDG_CONFIG_HOME": "config", "XDG_CONFIG_DIRS": "etc", "XDG_DATA_HOME": "data", "XDG_DATA_DIRS": "usr",
+		"HOME":            "",
+		"XDG_RUNTIME_DIR": "",
+		"XDG_CONFIG_HOME": "config",
+		"XDG_CONFIG_DIRS": "etc",
+		"XDG_DATA_HOME":   "data",
+		"XDG_DATA_DIRS":   "usr",
 	} {
 		t.Setenv(name, filepath.Join(h.dir, dir))
 	}
-	for _, name := range []string{"DISPLAY", "WAYLAND_DISPLAY", "XDG_CURRENT_DESKTOP", "MAILER", "BROWSER", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"} {
+	for _, name := range []string{
+		"DISPLAY", "WAYLAND_DISPLAY", "XDG_CURRENT_DESKTOP", "MAILER", "BROWSER",
+		"LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG",
+	} {
 		t.Setenv(name, "")
 	}
 	t.Setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:")
@@ -65,7 +73,7 @@ func (h home) picture(name string) string { return h.write(name, "\x89PNG\r\n\x1
 
 func (h home) program(name, script string) { h.write("bin/"+name, "#!/bin/sh\n"+script+"\n") }
 
-// recorder installs a program that notes its arguments.
+// recorder installs a program that records its arguments.
 func (h home) recorder(name string) (args func() []string) {
 	h.program(name, `printf '%s\0' "$@" >"$HOME/draft" && mv "$HOME/draft" "$HOME/args"`)
 	return func() []string {
@@ -123,16 +131,21 @@ func TestBrowseOpensOnlyWebAddresses(t *testing.T) {
 func TestMailAttachesExactlyTheFile(t *testing.T) {
 	h := newHome(t)
 	args := h.recorder("thunderbird")
-	h.write("data/applications/thunderbird.desktop", "[Desktop Entry]\nType=Application\nName=Mail\nExec=thunderbird %u\n")
+	h.write("data/applications/thunderbird.desktop",
+		"[Desktop Entry]\nType=Application\nName=Mail\nExec=thunderbird %u\n")
 	h.write("config/mimeapps.list", "[Default Applications]\nx-scheme-handler/mailto=thunderbird.desktop\n")
 	for name, copied := range map[string]bool{
-		"截图  $(a) `b` * &c=%41 \"d\".png": false, "a',to='b.png": true, `a\nb\c.png`: true, "a,b/c.png": true, "a\n\xff.png": true,
+		"截图  $(a) `b` * &c=%41 \"d\".png": false,
+		"a',to='b.png":                    true, `a\nb\c.png`: true,
+		"a,b/c.png":   true,
+		"a\n\xff.png": true,
 	} {
 		path := h.write(name, name)
 		check(t, New().Mail(path))
 		got := args()
 		attached := strings.TrimSuffix(strings.TrimPrefix(got[len(got)-1], "attachment='"), "'")
-		if data, _ := os.ReadFile(attached); string(data) != name || strings.ContainsAny(attached, "',") || (attached != path) != copied {
+		data, _ := os.ReadFile(attached)
+		if string(data) != name || strings.ContainsAny(attached, "',") || (attached != path) != copied {
 			t.Errorf("for %q the mail program got %q", name, got)
 		}
 	}
@@ -197,9 +210,10 @@ func TestRunKeepsTheEndOfLongOutput(t *testing.T) {
 	}
 }
 
-func TestRunPrintsToFilesThatNeedNeitherUsNorClearingUp(t *testing.T) {
+func TestRunPrintsToPrivateFilesWithoutAName(t *testing.T) {
 	path := newHome(t).picture("a.png")
-	output, err := New().Run(t.Context(), []string{"stat", "-L", "-c", "%a, %h names", "/dev/stdout", "/dev/stderr"}, path)
+	command := []string{"stat", "-L", "-c", "%a, %h names", "/dev/stdout", "/dev/stderr"}
+	output, err := New().Run(t.Context(), command, path)
 	check(t, err)
 	expect(t, strings.Split(output, "\n"), "600, 0 names", "600, 0 names", "")
 }
@@ -217,7 +231,8 @@ func TestRunLeavesAChildRunningThatStillPrints(t *testing.T) {
 func TestRunEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 	defer cancel()
-	if _, err := New().Run(ctx, []string{"sleep", "1000"}, newHome(t).picture("a.png")); !errors.Is(err, context.DeadlineExceeded) {
+	_, err := New().Run(ctx, []string{"sleep", "1000"}, newHome(t).picture("a.png"))
+	if !errors.Is(err, context.DeadlineExceeded) {
 		t.Error(err)
 	}
 }

@@ -1,6 +1,7 @@
 package launch
 
 import (
+	"cmp"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -10,30 +11,12 @@ import (
 	"github.com/adrg/xdg"
 )
 
-// pictureTypes returns a picture's MIME type and its aliases. The content outweighs the name.
+// pictureTypes returns a picture's MIME type and its aliases. The content counts before the name.
 func pictureTypes(path string) []string {
-	kind := strings.ToLower(filepath.Ext(path))
-	switch start := readStart(path, 12); {
-	case strings.HasPrefix(start, "\x89PNG"):
-		kind = ".png"
-	case strings.HasPrefix(start, "\xff\xd8\xff"):
-		kind = ".jpg"
-	case strings.HasPrefix(start, "GIF8"):
-		kind = ".gif"
-	case strings.HasPrefix(start, "RIFF") && strings.HasSuffix(start, "WEBP"):
-		kind = ".webp"
-	case strings.HasPrefix(start, "BM"):
-		kind = ".bmp"
-	case strings.HasPrefix(start, "II*\x00"), strings.HasPrefix(start, "MM\x00*"):
-		kind = ".tiff"
-	case strings.HasSuffix(start, "ftypavif"):
-		kind = ".avif"
-	case strings.HasSuffix(start, "ftypheic"), strings.HasSuffix(start, "ftypheix"):
-		kind = ".heic"
-	}
-	switch kind {
+	extension := cmp.Or(sniffExtension(path), strings.ToLower(filepath.Ext(path)))
+	switch extension {
 	case ".png", ".gif", ".webp", ".avif":
-		return []string{"image/" + kind[1:]}
+		return []string{"image/" + extension[1:]}
 	case ".jpg", ".jpeg":
 		return []string{"image/jpeg", "image/pjpeg"}
 	case ".tif", ".tiff":
@@ -44,6 +27,29 @@ func pictureTypes(path string) []string {
 		return []string{"image/bmp", "image/x-bmp", "image/x-ms-bmp"}
 	}
 	return nil
+}
+
+// sniffExtension returns the extension that fits a file's first bytes, or "".
+func sniffExtension(path string) string {
+	switch head := readHead(path, 12); {
+	case strings.HasPrefix(head, "\x89PNG"):
+		return ".png"
+	case strings.HasPrefix(head, "\xff\xd8\xff"):
+		return ".jpg"
+	case strings.HasPrefix(head, "GIF8"):
+		return ".gif"
+	case strings.HasPrefix(head, "RIFF") && strings.HasSuffix(head, "WEBP"):
+		return ".webp"
+	case strings.HasPrefix(head, "BM"):
+		return ".bmp"
+	case strings.HasPrefix(head, "II*\x00"), strings.HasPrefix(head, "MM\x00*"):
+		return ".tiff"
+	case strings.HasSuffix(head, "ftypavif"):
+		return ".avif"
+	case strings.HasSuffix(head, "ftypheic"), strings.HasSuffix(head, "ftypheix"):
+		return ".heic"
+	}
+	return ""
 }
 
 // associations are the programs for one MIME type, as desktop file IDs in the order of preference.
@@ -57,7 +63,7 @@ type associations struct {
 func (l Launcher) associations(types []string) associations {
 	a := associations{entries: map[string]entry{}}
 	removed := map[string]bool{}
-	listed := func(g group) (ids []string) {
+	idsIn := func(g group) (ids []string) {
 		for _, name := range types {
 			ids = append(ids, g.list(name)...)
 		}
@@ -65,14 +71,15 @@ func (l Launcher) associations(types []string) associations {
 	}
 	readLists := func(dir string) {
 		for desktop := range strings.SplitSeq(strings.ToLower(l.getenv("XDG_CURRENT_DESKTOP")), ":") {
-			a.defaults = append(a.defaults, listed(readKeyFile(filepath.Join(dir, desktop+"-mimeapps.list"))["Default Applications"])...)
+			list := readKeyFile(filepath.Join(dir, desktop+"-mimeapps.list"))
+			a.defaults = append(a.defaults, idsIn(list["Default Applications"])...)
 		}
 		list := readKeyFile(filepath.Join(dir, "mimeapps.list"))
 		// defaults.list is the older name, which Ubuntu and Mint still ship.
 		old := readKeyFile(filepath.Join(dir, "defaults.list"))
-		a.defaults = slices.Concat(a.defaults, listed(list["Default Applications"]), listed(old["Default Applications"]))
-		a.others = append(a.others, slices.DeleteFunc(listed(list["Added Associations"]), a.knows)...)
-		for _, id := range listed(list["Removed Associations"]) {
+		a.defaults = slices.Concat(a.defaults, idsIn(list["Default Applications"]), idsIn(old["Default Applications"]))
+		a.others = append(a.others, slices.DeleteFunc(idsIn(list["Added Associations"]), a.hasEntry)...)
+		for _, id := range idsIn(list["Removed Associations"]) {
 			removed[id] = true
 		}
 	}
@@ -92,18 +99,19 @@ func (l Launcher) associations(types []string) associations {
 	return a
 }
 
-func (a *associations) knows(id string) bool {
+func (a *associations) hasEntry(id string) bool {
 	_, ok := a.entries[id]
 	return ok
 }
 
-// readEntries returns the IDs that no earlier folder had.
+// readEntries reads the desktop entries in a folder, and returns the IDs that no earlier folder had.
 func (a *associations) readEntries(dir string) (ids []string) {
 	_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, _ error) error {
-		if id := strings.ReplaceAll(name, "/", "-"); strings.HasSuffix(id, ".desktop") && !a.knows(id) {
+		id := strings.ReplaceAll(name, "/", "-")
+		if strings.HasSuffix(id, ".desktop") && !a.hasEntry(id) {
 			file := filepath.Join(dir, name)
 			if main := readKeyFile(file)["Desktop Entry"]; main != nil {
-				a.entries[id] = entry{main, file}
+				a.entries[id] = entry{group: main, file: file}
 				ids = append(ids, id)
 			}
 		}

@@ -7,17 +7,18 @@ import (
 	"path/filepath"
 )
 
-// newOutput returns a file for a program to print to, which vanishes with its
-// last holder. With a pipe, the program would die of its first word after we have quit.
-func newOutput() (*os.File, error) {
-	file, err := createVanishing(filepath.Join(os.TempDir(), "snapfall-output-"+rand.Text()))
+// newOutputFile returns a file for a program to print to, which is deleted when the last process closes it.
+// With a pipe, the program would be killed when it prints after we have quit.
+func newOutputFile() (*os.File, error) {
+	file, err := createSelfDeleting(filepath.Join(os.TempDir(), "snapfall-output-"+rand.Text()))
 	if err != nil {
-		return nil, fmt.Errorf("cannot keep the program's output: %w; check that the temporary folder can be written", err)
+		const advice = "check that the temporary folder can be written"
+		return nil, fmt.Errorf("cannot keep the program's output: %w; %s", err, advice)
 	}
 	return file, nil
 }
 
-func endOf(file *os.File, limit int64) string {
+func readTail(file *os.File, limit int64) string {
 	info, err := file.Stat()
 	if err != nil {
 		return ""

@@ -12,12 +12,12 @@ const (
 	fileManager       = "org.freedesktop.FileManager1"
 	fileManagerObject = "/org/freedesktop/FileManager1"
 	// The bus may have to start the file manager first.
-	fileManagerPatience = 5 * time.Second
+	fileManagerTimeout = 5 * time.Second
 )
 
 // Reveal shows a file selected in the file manager, or else just opens its folder.
 func (l Launcher) Reveal(ctx context.Context, path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
@@ -31,12 +31,13 @@ func (l Launcher) Reveal(ctx context.Context, path string) error {
 }
 
 func showItem(ctx context.Context, path string) error {
-	ctx, cancel := context.WithTimeout(ctx, fileManagerPatience)
+	ctx, cancel := context.WithTimeout(ctx, fileManagerTimeout)
 	defer cancel()
 	conn, err := bus.Session(ctx)
 	if err != nil {
 		return err
 	}
 	const startupID = ""
-	return conn.Object(fileManager, fileManagerObject).CallWithContext(ctx, fileManager+".ShowItems", 0, []string{fileURI(path)}, startupID).Err
+	manager := conn.Object(fileManager, fileManagerObject)
+	return manager.CallWithContext(ctx, fileManager+".ShowItems", 0, []string{fileURI(path)}, startupID).Err
 }

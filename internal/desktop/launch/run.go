@@ -17,7 +17,7 @@ func (l Launcher) Run(ctx context.Context, command []string, path string) (outpu
 	if len(command) == 0 || command[0] == "" {
 		return "", errors.New("the command names no program; correct it in the settings")
 	}
-	path, err = existing(path)
+	path, err = existingPath(path)
 	if err != nil {
 		return "", err
 	}
@@ -25,12 +25,12 @@ func (l Launcher) Run(ctx context.Context, command []string, path string) (outpu
 	for i, arg := range command {
 		args[i] = strings.ReplaceAll(arg, "{path}", path)
 	}
-	stdout, err := newOutput()
+	stdout, err := newOutputFile()
 	if err != nil {
 		return "", err
 	}
 	defer stdout.Close()
-	stderr, err := newOutput()
+	stderr, err := newOutputFile()
 	if err != nil {
 		return "", err
 	}
@@ -39,9 +39,9 @@ func (l Launcher) Run(ctx context.Context, command []string, path string) (outpu
 	cmd.Stdout = stdout
 	cmd.Stderr = stderr
 	err = runAsGroup(cmd)
-	output = endOf(stdout, maxOutput)
+	output = readTail(stdout, maxOutput)
 	if err != nil && ctx.Err() != nil {
 		return output, fmt.Errorf("%s was stopped: %w", args[0], context.Cause(ctx))
 	}
-	return output, failure(cmd, err, endOf(stderr, maxComplaint))
+	return output, describeFailure(cmd, err, readTail(stderr, maxErrorText))
 }

@@ -14,10 +14,10 @@ func runAsGroup(cmd *exec.Cmd) error {
 	return cmd.Run()
 }
 
-func createVanishing(path string) (*os.File, error) {
+func createSelfDeleting(path string) (*os.File, error) {
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL|os.O_APPEND, 0o600)
 	if err == nil {
-		_ = os.Remove(path) // or else it goes with the other temporary files
+		_ = os.Remove(path) // after an error, it is cleared with the other temporary files
 	}
 	return file, err
 }

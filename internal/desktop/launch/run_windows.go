@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// detach also keeps a console program from opening a window, and any from holding our folder open.
+// detach keeps a console program from opening a window, and any program from holding our working folder open.
 func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {
 	cmd.Env = l.env
 	cmd.Dir = os.TempDir()
@@ -23,10 +23,8 @@ func (l Launcher) detach(cmd *exec.Cmd) *exec.Cmd {
 
 // runAsGroup runs a detached command so that cancelling it kills its children too.
 func runAsGroup(cmd *exec.Cmd) error {
-	// Windows hands a batch file's arguments to cmd.exe, and a window's title may be in the picture's name.
-	batch := slices.Contains([]string{".bat", ".cmd"}, strings.ToLower(filepath.Ext(cmd.Path)))
-	if i := slices.IndexFunc(cmd.Args, func(arg string) bool { return strings.ContainsAny(arg, "&|<>^%!\"\r\n") }); batch && i >= 0 {
-		return fmt.Errorf("a batch file would take part of %q for a command; use a program or a PowerShell script", cmd.Args[i])
+	if err := checkBatchArguments(cmd); err != nil {
+		return err
 	}
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
@@ -37,12 +35,29 @@ func runAsGroup(cmd *exec.Cmd) error {
 	if err := cmd.Start(); err != nil {
 		return err
 	}
-	// Outside the job, it is still killed itself.
-	_ = cmd.Process.WithHandle(func(process uintptr) { _ = windows.AssignProcessToJobObject(job, windows.Handle(process)) })
+	// If this fails, cancelling still kills the process itself.
+	_ = cmd.Process.WithHandle(func(process uintptr) {
+		_ = windows.AssignProcessToJobObject(job, windows.Handle(process))
+	})
 	return cmd.Wait()
 }
 
-// createVanishing relies on Windows deleting the file when its last handle is closed, a child's included.
-func createVanishing(path string) (*os.File, error) {
+// checkBatchArguments refuses arguments that cmd.exe would interpret. Windows hands those of a batch file
+// to cmd.exe, and a window's title may be in the picture's name.
+func checkBatchArguments(cmd *exec.Cmd) error {
+	if !slices.Contains([]string{".bat", ".cmd"}, strings.ToLower(filepath.Ext(cmd.Path))) {
+		return nil
+	}
+	for _, arg := range cmd.Args {
+		if strings.ContainsAny(arg, "&|<>^%!\"\r\n") {
+			const advice = "use a program or a PowerShell script"
+			return fmt.Errorf("a batch file would take part of %q for a command; %s", arg, advice)
+		}
+	}
+	return nil
+}
+
+// createSelfDeleting relies on Windows deleting the file when its last handle is closed, a child's included.
+func createSelfDeleting(path string) (*os.File, error) {
 	return os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL|windows.O_FILE_FLAG_DELETE_ON_CLOSE, 0o600)
 }

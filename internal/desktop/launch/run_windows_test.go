@@ -12,10 +12,12 @@ import (
 
 func TestRunReturnsOutputAndFailure(t *testing.T) {
 	dir := t.TempDir()
-	if output, err := New().Run(t.Context(), []string{"cmd", "/c", "echo", "{path}"}, dir); err != nil || !strings.Contains(output, dir) {
+	output, err := New().Run(t.Context(), []string{"cmd", "/c", "echo", "{path}"}, dir)
+	if err != nil || !strings.Contains(output, dir) {
 		t.Errorf("got %q and %v", output, err)
 	}
-	if _, err := New().Run(t.Context(), []string{"cmd", "/c", "echo sorry 1>&2 & exit 7"}, dir); err == nil || !strings.HasSuffix(err.Error(), "7): sorry") {
+	_, err = New().Run(t.Context(), []string{"cmd", "/c", "echo sorry 1>&2 & exit 7"}, dir)
+	if err == nil || !strings.HasSuffix(err.Error(), "7): sorry") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -23,7 +25,8 @@ func TestRunReturnsOutputAndFailure(t *testing.T) {
 func TestRunStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
 	defer cancel()
-	if _, err := New().Run(ctx, []string{"cmd", "/c", "for /l %i in (1,1,2000000000) do @rem"}, t.TempDir()); !errors.Is(err, context.DeadlineExceeded) {
+	_, err := New().Run(ctx, []string{"cmd", "/c", "for /l %i in (1,1,2000000000) do @rem"}, t.TempDir())
+	if !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -31,10 +34,12 @@ func TestRunStopsWithItsContext(t *testing.T) {
 func TestNoNameReachesABatchFileAsACommand(t *testing.T) {
 	script := filepath.Join(t.TempDir(), "upload.bat")
 	picture := filepath.Join(t.TempDir(), "a&b.png")
-	if err := errors.Join(os.WriteFile(script, []byte("@echo ran"), 0o700), os.WriteFile(picture, nil, 0o600)); err != nil {
+	err := errors.Join(os.WriteFile(script, []byte("@echo ran"), 0o700), os.WriteFile(picture, nil, 0o600))
+	if err != nil {
 		t.Fatal(err)
 	}
-	if output, err := New().Run(t.Context(), []string{script, "{path}"}, picture); output != "" || err == nil || !strings.Contains(err.Error(), "batch file") {
+	output, err := New().Run(t.Context(), []string{script, "{path}"}, picture)
+	if output != "" || err == nil || !strings.Contains(err.Error(), "batch file") {
 		t.Errorf("got %q and %v", output, err)
 	}
 }

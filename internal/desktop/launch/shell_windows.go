@@ -13,22 +13,15 @@ import (
 )
 
 // ErrNoMail says why a picture cannot be mailed.
-var ErrNoMail = errors.New("sending by mail is not offered on Windows, where many mail programs take no attachment from others; copy and paste the picture")
+var ErrNoMail = errors.New("sending by mail is not offered on Windows, " +
+	"where many mail programs take no attachment from others; copy and paste the picture")
 
 // Mail refuses.
 func (Launcher) Mail(string) error { return ErrNoMail }
 
-// Open shows a file or folder, given by its absolute path, in the user's program for it.
-// The shell does not tell how that ends, so the channel says at once that all is well.
-func (l Launcher) Open(path string) (<-chan error, error) {
-	ended := make(chan error, 1)
-	ended <- nil
-	return ended, l.Show(path)
-}
-
-// Show is Open for a caller that only needs to know whether the program came up.
+// Show opens a file or folder in the user's program for it.
 func (Launcher) Show(path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
@@ -57,13 +50,16 @@ func execute(verb *uint16, target string) error {
 
 // Reveal shows a file selected in Explorer, or else just opens its folder.
 func (l Launcher) Reveal(ctx context.Context, path string) error {
-	path, err := existing(path)
+	path, err := existingPath(path)
 	if err != nil {
 		return err
 	}
 	err = win32.AskShell(ctx, func() error {
 		var item unsafe.Pointer
-		if err := win32.Failed(win32.Call(win32.SHParseDisplayName, uintptr(unsafe.Pointer(win32.Text(path))), 0, uintptr(unsafe.Pointer(&item)), 0, 0)); err != nil {
+		name := win32.Text(path)
+		result := win32.Call(win32.SHParseDisplayName,
+			uintptr(unsafe.Pointer(name)), 0, uintptr(unsafe.Pointer(&item)), 0, 0)
+		if err := win32.Failed(result); err != nil {
 			return err
 		}
 		defer windows.CoTaskMemFree(item)
