@@ -11,10 +11,10 @@ import (
 	"snapfall/internal/spelling"
 )
 
-// tidyArguments rewrites what pflag would refuse, though its meaning is plain: an argument that starts with a minus
-// sign, as in "-10,-10 800x600", a flag with one dash or a typographic one, and a switch followed by yes or no.
+// normalizeArguments rewrites what pflag would refuse, though its meaning is clear: an argument that starts with
+// a minus sign, as in "-10,-10 800x600", a flag with one dash or a typographic one, and a switch followed by yes or no.
 // It puts the command first, then the flags, and then the other arguments after "--".
-func tidyArguments(root *cobra.Command, args []string) []string {
+func normalizeArguments(root *cobra.Command, args []string) []string {
 	cmd, rest, err := root.Find(args)
 	if err != nil || cmd == root || cmd.HasSubCommands() {
 		// Never nil, which would make cobra read the arguments of the process.
@@ -22,16 +22,16 @@ func tidyArguments(root *cobra.Command, args []string) []string {
 	}
 	cmd.InitDefaultHelpFlag()
 	flags := strings.Fields(cmd.CommandPath())[1:]
-	others := []string{"--"}
+	positional := []string{"--"}
 	for len(rest) > 0 {
-		word := withPlainDashes(cmd, rest[0])
+		word := normalizeDashes(cmd, rest[0])
 		rest = rest[1:]
 		switch {
 		case word == "--":
-			others = append(others, rest...)
+			positional = append(positional, rest...)
 			rest = nil
 		case !isFlag(word):
-			others = append(others, word)
+			positional = append(positional, word)
 		default:
 			var words []string
 			words, rest = flagWithValue(cmd, word, rest)
@@ -42,13 +42,15 @@ func tidyArguments(root *cobra.Command, args []string) []string {
 			flags = append(flags, words...)
 		}
 	}
-	return slices.Concat(flags, others)
+	return slices.Concat(flags, positional)
 }
 
 // isFlag is false for "-", and for a dash before a number or sign.
 func isFlag(word string) bool { return regexp.MustCompile(`^-[-A-Za-z?]`).MatchString(word) }
 
-func plainFlagName(name string) string { return strings.ReplaceAll(strings.ToLower(name), "_", "-") }
+func normalizeFlagName(name string) string {
+	return strings.ReplaceAll(strings.ToLower(name), "_", "-")
+}
 
 // lookupFlag returns the flag that a word such as -o or --delay names, or nil.
 func lookupFlag(cmd *cobra.Command, word string) *pflag.Flag {
@@ -66,12 +68,12 @@ func needsValue(cmd *cobra.Command, word string) bool {
 	return flag != nil && flag.NoOptDefVal == ""
 }
 
-// withPlainDashes turns -delay, and the —delay and –o of a web page, into the flags that they mean.
-func withPlainDashes(cmd *cobra.Command, word string) string {
+// normalizeDashes turns -delay, and the —delay and –o of a web page, into the flags that they mean.
+func normalizeDashes(cmd *cobra.Command, word string) string {
 	rest := strings.TrimLeft(word, "-–—−")
 	// -output is -o with the value "utput". A value of config set may be anything.
-	meansItself := strings.HasPrefix(word, "--") || strings.HasPrefix(word, "-o") || cmd.Name() == "set"
-	if rest == word || meansItself || exists(word) {
+	isLiteral := strings.HasPrefix(word, "--") || strings.HasPrefix(word, "-o") || cmd.Name() == "set"
+	if rest == word || isLiteral || exists(word) {
 		return word
 	}
 	name, _, _ := strings.Cut(rest, "=")
@@ -91,14 +93,14 @@ func flagWithValue(cmd *cobra.Command, word string, after []string) (words, rest
 	case flag == nil:
 		return []string{word}, after
 	case attached && flag.Value.Type() == "bool":
-		return []string{name + "=" + plainSwitch(value)}, after
+		return []string{name + "=" + normalizeBool(value)}, after
 	case attached || len(after) == 0:
 		return []string{word}, after
 	case needsValue(cmd, word):
 		return []string{word, after[0]}, after[1:]
 	}
 	// Where a file or a value is expected, "no" may be just that.
-	state := plainSwitch(after[0])
+	state := normalizeBool(after[0])
 	takesText := strings.Contains(cmd.Use, "FILE") || strings.Contains(cmd.Use, "KEY")
 	if !takesText && (state == "true" || state == "false") {
 		return []string{word + "=" + state}, after[1:]
@@ -106,8 +108,8 @@ func flagWithValue(cmd *cobra.Command, word string, after []string) (words, rest
 	return []string{word}, after
 }
 
-// plainSwitch returns "true" or "false" for a word that means one of them, and any other as it is.
-func plainSwitch(word string) string {
+// normalizeBool returns "true" or "false" for a word that means one of them, and any other as it is.
+func normalizeBool(word string) string {
 	switch strings.ToLower(spelling.Keyword(word)) {
 	case "true", "yes", "on":
 		return "true"

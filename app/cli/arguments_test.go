@@ -14,10 +14,10 @@ import (
 )
 
 // runWords runs a line whose words are separated by |, so that they can hold spaces.
-func (x *terminal) runWords(t *testing.T, line string) (code int, stdout, stderr string) {
+func (term *terminal) runWords(t *testing.T, line string) (code int, stdout, stderr string) {
 	t.Helper()
 	var out, errs bytes.Buffer
-	c := CLI{Program: &x.program, Settings: x.file, In: strings.NewReader(""), Out: &out, Err: &errs}
+	c := CLI{Program: &term.fakeProgram, Settings: term.file, In: strings.NewReader(""), Out: &out, Err: &errs}
 	code = c.Run(t.Context(), strings.Split(line, "|"))
 	return code, out.String(), errs.String()
 }
@@ -42,7 +42,7 @@ func inNewHome(t *testing.T) string {
 
 func TestArgumentsAsPeopleTypeThem(t *testing.T) {
 	home := inNewHome(t)
-	for tidy, spellings := range map[string][]string{
+	for canonical, spellings := range map[string][]string{
 		"region|800x600-10-10|--pointer": {
 			"region|-10,-10 800x600|--pointer", "--json|region|--pointer|-10,-10,800,600",
 			"region|-10,-10|800x600|--pointer",
@@ -83,14 +83,14 @@ func TestArgumentsAsPeopleTypeThem(t *testing.T) {
 		},
 	} {
 		want := newTerminal(t)
-		if code, _, errs := want.runWords(t, tidy); code != exitDone {
-			t.Errorf("%s fails: %s", tidy, errs)
+		if code, _, errs := want.runWords(t, canonical); code != exitDone {
+			t.Errorf("%s fails: %s", canonical, errs)
 		}
 		for _, line := range spellings {
-			x := newTerminal(t)
-			code, _, errs := x.runWords(t, line)
-			if code != exitDone || errs != "" || !reflect.DeepEqual(x.got, want.got) {
-				t.Errorf("%s says %q and asks for %+v; want %+v", line, errs, x.got, want.got)
+			term := newTerminal(t)
+			code, _, errs := term.runWords(t, line)
+			if code != exitDone || errs != "" || !reflect.DeepEqual(term.got, want.got) {
+				t.Errorf("%s says %q and asks for %+v; want %+v", line, errs, term.got, want.got)
 			}
 		}
 	}
@@ -102,10 +102,10 @@ func TestOddNamesThatWorkKeepTheirMeaning(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, name := range strings.Fields("~/x.png ~x.png $NO_SUCH_FOLDER/x.png -10.png -- -delay no a/~/x.png") {
-		x := newTerminal(t)
-		x.runWords(t, "screen|-o|"+name)
-		if want, _ := filepath.Abs(name); x.got.Target != library.File(want) {
-			t.Errorf("-o %s writes to %v", name, x.got.Target)
+		term := newTerminal(t)
+		term.runWords(t, "screen|-o|"+name)
+		if want, _ := filepath.Abs(name); term.got.Target != library.File(want) {
+			t.Errorf("-o %s writes to %v", name, term.got.Target)
 		}
 	}
 }
@@ -123,9 +123,9 @@ func TestConfigSetAsPeopleTypeIt(t *testing.T) {
 		"snapshots.exclude|[Signal,Vault]":    {"snapshots.exclude", "Signal,Vault"},
 		"text_languages|deu; eng":             {"text_languages", "deu,eng"},
 	} {
-		x := newTerminal(t)
-		_, _, errs := x.runWords(t, "config|set|"+line)
-		if _, got, _ := x.run("config get " + want[0]); errs != "" || got != want[1]+"\n" {
+		term := newTerminal(t)
+		_, _, errs := term.runWords(t, "config|set|"+line)
+		if _, got, _ := term.run("config get " + want[0]); errs != "" || got != want[1]+"\n" {
 			t.Errorf("%s says %q and stores %q", line, errs, got)
 		}
 	}
@@ -143,6 +143,7 @@ func TestMistakesComeWithAHint(t *testing.T) {
 		"screen|--no-pointer":        "mean --pointer=false",
 		"screen|-":                   "write -o -",
 		"screen|2":                   "write --display 2",
+		"screen|primary":             "write --display primary",
 		"screen|8x6+0+0":             "snapfall region 8x6+0+0",
 		"region|out.png":             "write -o out.png",
 		"region|8x6+0+0|shots/":      "write -o shots/",

@@ -9,14 +9,27 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/cobra"
+
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/internal/store/snapshot"
-
-	"github.com/spf13/cobra"
 )
 
-func (c *CLI) config() *cobra.Command {
+func (c *CLI) configCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "config", Short: "Read and change the settings", Long: configHelp()}
+	cmd.AddCommand(
+		c.configGetCommand(),
+		c.configSetCommand(),
+		simpleCommand("list", "Print every setting", func(context.Context) error { return c.listSettings() }),
+		simpleCommand("path", "Print where the settings file is", func(context.Context) error {
+			return c.print(map[string]settings.File{"path": c.Settings}, string(c.Settings)+"\n")
+		}),
+	)
+	return cmd
+}
+
+func configHelp() string {
 	// The manual page indents this list further.
 	const (
 		keyWidth  = 21
@@ -25,35 +38,41 @@ func (c *CLI) config() *cobra.Command {
 	var help strings.Builder
 	help.WriteString("Read and change the settings. Changes apply without a restart.\n\nKeys:\n")
 	for _, setting := range new(settings.Defaults()).Table() {
-		help.WriteString(hanging(setting.Key, keyWidth, setting.Help, lineWidth))
+		help.WriteString(wrapInColumn(setting.Key, keyWidth, setting.Help, lineWidth))
 	}
-	help.WriteString(hanging(settings.CommandSection+".NAME", keyWidth, settings.CommandHelp, lineWidth))
-	cmd := &cobra.Command{Use: "config", Short: "Read and change the settings", Long: help.String()}
-	set := &cobra.Command{
-		Use: "set KEY VALUE", Short: "Change one setting, and keep the rest of the file",
+	help.WriteString(wrapInColumn(settings.CommandSection+".NAME", keyWidth, settings.CommandHelp, lineWidth))
+	return help.String()
+}
+
+func (c *CLI) configGetCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "get KEY",
+		Short:             "Print one setting's bare value",
+		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeKey,
-		Args: func(_ *cobra.Command, args []string) error {
-			_, _, err := keyAndValue(args)
-			return err
-		},
-		RunE: func(cmd *cobra.Command, args []string) error {
-			key, value, _ := keyAndValue(args) // Args has checked them
-			return c.setSetting(cmd.Context(), key, value)
-		},
-	}
-	cmd.AddCommand(set, plain("path", "Print where the settings file is", func(context.Context) error {
-		return c.print(map[string]settings.File{"path": c.Settings}, string(c.Settings)+"\n")
-	}), plain("list", "Print every setting", func(context.Context) error {
-		return c.listSettings()
-	}), &cobra.Command{
-		Use: "get KEY", Short: "Print one setting's bare value", Args: cobra.ExactArgs(1), ValidArgsFunction: completeKey,
 		RunE: func(_ *cobra.Command, args []string) error {
-			setting, err := new(c.load()).Lookup(args[0])
+			setting, err := new(c.loadSettings()).Lookup(args[0])
 			if err != nil {
 				return usageError{err}
 			}
 			return c.print(json.RawMessage(setting.Literal()), setting.String()+"\n")
 		},
+	}
+}
+
+func (c *CLI) configSetCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:               "set KEY VALUE",
+		Short:             "Change one setting, and keep the rest of the file",
+		ValidArgsFunction: completeKey,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			key, value, _ := keyAndValue(args) // Args has checked them
+			return c.setSetting(cmd.Context(), key, value)
+		},
+	}
+	setOwnArgsCheck(cmd, func(_ *cobra.Command, args []string) error {
+		_, _, err := keyAndValue(args)
+		return err
 	})
 	return cmd
 }
@@ -82,12 +101,12 @@ func keyAndValue(args []string) (key, value string, err error) {
 	if setting.Control().Kind != settings.ListKind {
 		return "", "", fmt.Errorf("%s takes one value; put quotes around one that has spaces", setting.Key)
 	}
-	// Not with commas: these may be the words of one name. A name with spaces stands for each of its words too.
+	// Join with spaces, not commas: these may be the words of one name, and such a name also matches each word.
 	return key, strings.Join(values, " "), nil
 }
 
-// typedFolder makes a full path of one that starts at the current folder, which means nothing in the file.
-func typedFolder(value string) string {
+// absoluteIfDotted makes a path absolute if it starts with . or .., which would mean nothing in the settings file.
+func absoluteIfDotted(value string) string {
 	first, _, _ := strings.Cut(filepath.ToSlash(value), "/")
 	full, err := filepath.Abs(value)
 	if err != nil || first != "." && first != ".." {
@@ -97,11 +116,12 @@ func typedFolder(value string) string {
 }
 
 func completeKey(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
 	var keys []string
 	for _, setting := range new(settings.Defaults()).Table() {
-		if len(args) == 0 {
-			keys = append(keys, cobra.CompletionWithDesc(setting.Key, setting.Help))
-		}
+		keys = append(keys, cobra.CompletionWithDesc(setting.Key, setting.Help))
 	}
 	return keys, cobra.ShellCompDirectiveNoFileComp
 }
@@ -109,7 +129,7 @@ func completeKey(_ *cobra.Command, args []string, _ string) ([]string, cobra.She
 func (c *CLI) listSettings() error {
 	values := map[string]json.RawMessage{}
 	var text strings.Builder
-	for _, setting := range new(c.load()).Table() {
+	for _, setting := range new(c.loadSettings()).Table() {
 		values[setting.Key] = json.RawMessage(setting.Literal())
 		fmt.Fprintf(&text, "%s = %s\n", setting.Key, setting.Literal())
 	}
@@ -122,24 +142,34 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 		return usageError{err}
 	}
 	if setting.Control().Kind == settings.FolderKind {
-		value = typedFolder(value)
+		value = absoluteIfDotted(value)
 	}
 	if err := setting.Set(value); err != nil {
-		return usage("%s: %w", setting.Key, err)
+		return usageErrorf("%s: %w", setting.Key, err)
 	}
-	// The way back to the default stays open, since the file may be shared with another desktop.
-	if usual, _ := new(settings.Defaults()).Lookup(key); setting.Literal() != usual.Literal() && !c.Lacks.Supports(setting.Needs()) {
+	// An unsupported setting can still be reset to its default, since the file may be shared with another desktop.
+	defaultSetting, _ := new(settings.Defaults()).Lookup(key)
+	if setting.Literal() != defaultSetting.Literal() && !c.Lacks.Supports(setting.Needs()) {
 		return fmt.Errorf("%s: %w", setting.Key, c.Lacks.Refuse(setting.Needs()))
 	}
 	if err := c.Settings.Write(ctx, setting); err != nil {
 		return err
 	}
-	current := c.load()
+	current := c.loadSettings()
 	if setting.Key == settings.ProtectedKey {
 		c.warnOfNearMisses(ctx, current.Protected)
 	}
-	// Asking for the status makes the change hold by the time we exit. A resident
-	// process that does not answer finds the change by itself.
+	c.applySetting(ctx, setting.Key)
+	if setting.Key == settings.SnapshotsKey && setting.String() == "true" && !c.json {
+		return c.print(nil, "Snapshots are on. "+snapshot.Explanation+"\n")
+	}
+	return nil
+}
+
+// applySetting makes a changed setting take effect before the command exits, and warns if a hotkey does not work.
+func (c *CLI) applySetting(ctx context.Context, key string) {
+	// A resident process reads its settings again when it is asked for its status.
+	// One that does not answer in time notices the change by itself.
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()
 	status, err := c.Program.Status(ctx)
@@ -150,12 +180,8 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 		}
 	}
 	for _, binding := range status.Hotkeys {
-		if "hotkeys."+string(binding.Action) == setting.Key && binding.Problem != "" {
+		if "hotkeys."+string(binding.Action) == key && binding.Problem != "" {
 			c.warn(binding.Problem)
 		}
 	}
-	if setting.Key == settings.SnapshotsKey && setting.String() == "true" && !c.json {
-		return c.print(nil, "Snapshots are on. "+snapshot.Explanation+"\n")
-	}
-	return nil
 }

@@ -5,30 +5,32 @@ import (
 	"image"
 	"strconv"
 
-	"snapfall/capture"
-
 	"github.com/spf13/cobra"
+
+	"snapfall/capture"
 )
 
-// place is the JSON of a rectangle on the desktop.
-type place struct {
+// rectJSON is the JSON of a rectangle on the desktop.
+type rectJSON struct {
 	X      int `json:"x"`
 	Y      int `json:"y"`
 	Width  int `json:"width"`
 	Height int `json:"height"`
 }
 
-func placeOf(r image.Rectangle) place { return place{r.Min.X, r.Min.Y, r.Dx(), r.Dy()} }
+func rectJSONOf(r image.Rectangle) rectJSON {
+	return rectJSON{X: r.Min.X, Y: r.Min.Y, Width: r.Dx(), Height: r.Dy()}
+}
 
 type displayJSON struct {
 	Number int    `json:"number"`
 	Name   string `json:"name"`
-	place
+	rectJSON
 	Primary bool `json:"primary"`
 }
 
-func (c *CLI) displays() *cobra.Command {
-	return plain("displays", "List the displays, from left to right", func(ctx context.Context) error {
+func (c *CLI) displaysCommand() *cobra.Command {
+	return simpleCommand("displays", "List the displays, from left to right", func(ctx context.Context) error {
 		displays, err := c.Program.Displays(ctx)
 		if err != nil {
 			return err
@@ -36,9 +38,18 @@ func (c *CLI) displays() *cobra.Command {
 		var listed []displayJSON
 		var rows [][]string
 		for i, d := range displays {
-			listed = append(listed, displayJSON{i + 1, d.Name, placeOf(d.Bounds), d.Primary})
-			rows = append(rows, []string{strconv.Itoa(i + 1), d.Name, capture.FormatGeometry(d.Bounds), map[bool]string{true: "primary"}[d.Primary]})
+			listed = append(listed, displayJSON{
+				Number:   i + 1,
+				Name:     d.Name,
+				rectJSON: rectJSONOf(d.Bounds),
+				Primary:  d.Primary,
+			})
+			var note string
+			if d.Primary {
+				note = "primary"
+			}
+			rows = append(rows, []string{strconv.Itoa(i + 1), d.Name, capture.FormatGeometry(d.Bounds), note})
 		}
-		return c.print(listed, table(rows))
+		return c.print(listed, formatTable(rows))
 	})
 }

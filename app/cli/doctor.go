@@ -6,27 +6,28 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"snapfall/app/doctor"
 	"snapfall/app/flow"
 	"snapfall/internal/desktop/shortcuts"
-
-	"github.com/spf13/cobra"
 )
 
-// The words with which the doctor starts a copy of Snapfall for a trial.
+// The arguments with which the doctor starts a copy of Snapfall for a trial.
 const (
 	DoctorCommand = "doctor"
 	TrialFlag     = "trial"
 )
 
-func (c *CLI) doctor() *cobra.Command {
+func (c *CLI) doctorCommand() *cobra.Command {
 	var take, restore, setUp bool
 	var trial string
 	const help = "Check what works on this desktop, and say how to mend the rest"
-	cmd := plain(DoctorCommand, help, func(ctx context.Context) error {
-		switch d := c.Program.Doctor(); {
+	cmd := simpleCommand(DoctorCommand, help, func(ctx context.Context) error {
+		d := c.Program.Doctor()
+		switch {
 		case take && restore, take && setUp, restore && setUp:
-			return usage("give only one of --take-print, --restore-print and --set-up-keys")
+			return usageErrorf("give only one of --take-print, --restore-print and --set-up-keys")
 		case trial != "":
 			return c.Program.Try(doctor.Trial(trial))
 		case take:
@@ -36,10 +37,11 @@ func (c *CLI) doctor() *cobra.Command {
 		case setUp:
 			return c.setUpKeys(ctx, d)
 		default:
-			return c.examine(ctx, d)
+			return c.printDiagnosis(ctx, d)
 		}
 	})
-	cmd.Long = cmd.Short + ".\n\nWithout a flag it changes nothing. It exits 1 only if screenshots cannot be taken or saved."
+	cmd.Long = cmd.Short + ".\n\n" +
+		"Without a flag it changes nothing. It exits 1 only if screenshots cannot be taken or saved."
 	flags := cmd.Flags()
 	flags.BoolVar(&take, "take-print", false, "take Print from the tool of GNOME, KDE, Xfce, Cinnamon or MATE")
 	flags.BoolVar(&restore, "restore-print", false, "undo --take-print and --set-up-keys")
@@ -49,7 +51,7 @@ func (c *CLI) doctor() *cobra.Command {
 	return cmd
 }
 
-func (c *CLI) examine(ctx context.Context, d doctor.Doctor) error {
+func (c *CLI) printDiagnosis(ctx context.Context, d doctor.Doctor) error {
 	report := d.Examine(ctx)
 	if ctx.Err() != nil {
 		return flow.ErrCancelled
@@ -61,7 +63,7 @@ func (c *CLI) examine(ctx context.Context, d doctor.Doctor) error {
 			rows = append(rows, []string{"", "", "-> " + f.Remedy})
 		}
 	}
-	if err := c.print(report, table(rows)); err != nil {
+	if err := c.print(report, formatTable(rows)); err != nil {
 		return err
 	}
 	return report.Err()
@@ -99,7 +101,8 @@ func (c *CLI) restorePrint(ctx context.Context, d doctor.Doctor) error {
 		text += "Restored " + printable(strings.Join(result.Labels, ", ")) + ".\n"
 	}
 	if text == "" && d.Desktop.HasConfigFile() {
-		text = fmt.Sprintf("There is nothing to restore. If you have added lines to %s's configuration, remove them.\n", d.Desktop)
+		const format = "There is nothing to restore. If you have added lines to %s's configuration, remove them.\n"
+		text = fmt.Sprintf(format, d.Desktop)
 	}
 	return c.print(result, cmp.Or(text, "There is nothing to restore.\n")+describeKeys(result))
 }
@@ -117,7 +120,8 @@ func (c *CLI) setUpKeys(ctx context.Context, d doctor.Doctor) error {
 		return err
 	}
 	var text string
-	switch keys := printable(doctor.ListKeys(result.Hotkeys)); {
+	keys := printable(doctor.ListKeys(result.Hotkeys))
+	switch {
 	case result.Result == doctor.Working:
 		text = "The desktop has given Snapfall its keys: " + keys + ".\nChange them in its keyboard settings.\n"
 	case result.Result == doctor.Added:
@@ -133,17 +137,19 @@ func (c *CLI) setUpKeys(ctx context.Context, d doctor.Doctor) error {
 	return c.print(result, text)
 }
 
-// describeSnippets writes all but the lines as comments, so that the whole can be pasted into the file.
+// describeSnippets writes its instructions as comments, so that the whole output can be pasted into the file.
 func describeSnippets(desktop shortcuts.Desktop, result doctor.SetUp) string {
 	first := result.Snippets[0]
-	where := map[shortcuts.Place]string{
+	const replacing = ", in place of those that have the same keys"
+	instructions := map[shortcuts.Place]string{
 		shortcuts.AtEnd:        "add these lines to %s",
-		shortcuts.InPlaceOfOld: "put these lines into %s, in place of those that have the same keys",
-		shortcuts.InBinds:      "put these lines into the binds section of %s, in place of those that have the same keys",
+		shortcuts.InPlaceOfOld: "put these lines into %s" + replacing,
+		shortcuts.InBinds:      "put these lines into the binds section of %s" + replacing,
 		shortcuts.InBraces:     "put these lines between the outer braces of %s",
-	}[first.Place]
+	}
 	comments := []string{
-		fmt.Sprintf("Snapfall: "+where+", and have %s load it again.", printable(first.File), desktop),
+		fmt.Sprintf("Snapfall: "+instructions[first.Place]+", and have %s load it again.",
+			printable(first.File), desktop),
 		"If there is no such file, start from a copy of the stock configuration, which it replaces.",
 	}
 	for _, other := range result.Snippets[1:] {

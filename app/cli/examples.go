@@ -1,6 +1,12 @@
 package cli
 
-// examples returns the lines that the help shows, by command. A test runs each through the command's checks.
+import "strings"
+
+// formatExamples returns lines as the Example of a command.
+func formatExamples(lines ...string) string { return "  " + strings.Join(lines, "\n  ") }
+
+// examples returns the lines that the help shows, by command. Those of the kinds of screenshot are in kinds.go.
+// A test runs each through the command's checks.
 func examples() map[string][]string {
 	return map[string][]string{
 		"": {
@@ -9,22 +15,6 @@ func examples() map[string][]string {
 			"snapfall screen -o shot.png   # save the whole screen, quietly",
 			"snapfall window --delay 3     # take the active window in 3 seconds",
 			"snapfall edit                 # mark up the last screenshot",
-		},
-		"screen": {
-			"snapfall screen",
-			"snapfall screen --display 2 -o shot.png",
-			"snapfall screen --delay 3 --scale 50% -o ~/Pictures/",
-		},
-		"region": {
-			"snapfall region",
-			"snapfall region --no-save",
-			"snapfall region 800x600+10+20 -o shot.png",
-			"snapfall region --last",
-		},
-		"window": {
-			"snapfall window",
-			"snapfall window pointer --delay 3",
-			"snapfall window 0x01a00003 --no-frame -o window.png",
 		},
 		"show": {
 			"snapfall show chart.png --from 800x600+100+100",

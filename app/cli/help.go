@@ -26,7 +26,7 @@ func Groups(parent *cobra.Command) []CommandGroup {
 	})
 	var groups []CommandGroup
 	for _, layout := range []struct{ title, names string }{
-		{"Take a screenshot", "screen region window"},
+		{"Take a screenshot", strings.Join(kindNames(), " ")},
 		{"Work with a picture", "edit pin show text qr"},
 		{"Find earlier pictures", "history recents snapshots"},
 		{"Look at the desktop", "displays windows"},
@@ -54,8 +54,8 @@ func addHelp(root *cobra.Command) {
 		return err
 	})
 	for path, lines := range examples() {
-		cmd, _, _ := root.Find(strings.Fields(path)) // a test finds each command's examples
-		cmd.Example = "  " + strings.Join(lines, "\n  ")
+		cmd, _, _ := root.Find(strings.Fields(path)) // a test checks that each command has its examples
+		cmd.Example = formatExamples(lines...)
 	}
 }
 
@@ -75,7 +75,7 @@ func usageOf(cmd *cobra.Command) string {
 	for _, group := range Groups(cmd) {
 		fmt.Fprintf(&text, "\n%s:\n", group.Title)
 		for _, sub := range group.Commands {
-			text.WriteString(hanging(sub.Name(), sub.NamePadding(), sub.Short, helpWidth))
+			text.WriteString(wrapInColumn(sub.Name(), sub.NamePadding(), sub.Short, helpWidth))
 		}
 	}
 	fmt.Fprintf(&text, "\nFlags:\n%s", flagList(cmd))
@@ -85,7 +85,7 @@ func usageOf(cmd *cobra.Command) string {
 	return text.String()
 }
 
-// flagList stands in for pflag's, which writes [=true|false] after every switch.
+// flagList replaces pflag's list, which writes [=true|false] after every switch.
 func flagList(cmd *cobra.Command) string {
 	var names, helps []string
 	widest := 0
@@ -107,22 +107,22 @@ func flagList(cmd *cobra.Command) string {
 	cmd.InheritedFlags().VisitAll(add)
 	var text strings.Builder
 	for i, name := range names {
-		text.WriteString(hanging(name, widest, helps[i], helpWidth))
+		text.WriteString(wrapInColumn(name, widest, helps[i], helpWidth))
 	}
 	return text.String()
 }
 
-// hanging returns a name in a column of a width, and beside it a text that is wrapped at a limit.
-func hanging(name string, width int, text string, limit int) string {
-	var done strings.Builder
+// wrapInColumn returns name padded to width, and beside it text, wrapped so that no line is longer than limit.
+func wrapInColumn(name string, width int, text string, limit int) string {
+	var lines strings.Builder
 	line := fmt.Sprintf("  %-*s ", width, name)
 	indent := len(line)
 	for word := range strings.FieldsSeq(text) {
 		if len(line) > indent && len(line)+1+len(word) > limit {
-			done.WriteString(line + "\n")
+			lines.WriteString(line + "\n")
 			line = strings.Repeat(" ", indent)
 		}
 		line += " " + word
 	}
-	return done.String() + line + "\n"
+	return lines.String() + line + "\n"
 }

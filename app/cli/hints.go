@@ -10,18 +10,27 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"snapfall/app/internal/kinds"
 	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/spelling"
 )
+
+// ownArgsCheck is the key of an annotation on the commands that explainArguments leaves alone.
+const ownArgsCheck = "own-args-check"
+
+// setOwnArgsCheck gives a command a check of its arguments whose errors need no more explaining.
+func setOwnArgsCheck(cmd *cobra.Command, check cobra.PositionalArgs) {
+	cmd.Args = check
+	cmd.Annotations = map[string]string{ownArgsCheck: "true"}
+}
 
 // explainArguments makes each command below parent say in its own terms that an argument is missing or too many.
 func explainArguments(parent *cobra.Command) {
 	for _, cmd := range parent.Commands() {
 		explainArguments(cmd)
 		check := cmd.Args
-		// These say it themselves.
-		if check == nil || cmd.HasSubCommands() || slices.Contains([]string{"region", "window", "set"}, cmd.Name()) {
+		if check == nil || cmd.HasSubCommands() || cmd.Annotations[ownArgsCheck] != "" {
 			continue
 		}
 		cmd.Args = func(cmd *cobra.Command, args []string) error {
@@ -49,18 +58,20 @@ func commandName(cmd *cobra.Command) string {
 // extraArgument names an argument that a command does not take, and what was most likely meant.
 func extraArgument(cmd *cobra.Command, arg string) error {
 	extra := fmt.Errorf("%s does not take the argument %q", commandName(cmd), arg)
-	_, notGeometry := capture.ParseGeometry(arg)
+	_, err := capture.ParseGeometry(arg)
+	isGeometry := err == nil
 	_, isNumber := wholeNumber(arg)
-	isDisplay := isNumber || arg == string(capture.AllDisplays) || arg == string(capture.PointerDisplay)
+	isDisplay := isNumber || slices.Contains(displayKeywords(), arg)
+	isScreen := cmd.Name() == string(kinds.Screen)
 	spaced := slices.IndexFunc(spacedFlags(), cmd.Flags().Changed)
 	switch {
 	case arg == "help":
 		return fmt.Errorf("%w; for help, write --help", extra)
-	case spaced >= 0 && notGeometry != nil && !looksLikePath(arg):
+	case spaced >= 0 && !isGeometry && !looksLikePath(arg):
 		return fmt.Errorf("%w; if it belongs to --%s, put the whole value in quotes", extra, spacedFlags()[spaced])
-	case cmd.Name() == "screen" && notGeometry == nil:
+	case isScreen && isGeometry:
 		return fmt.Errorf("%w; to take that part, write snapfall region %s", extra, shellWord(arg))
-	case cmd.Name() == "screen" && isDisplay:
+	case isScreen && isDisplay:
 		return fmt.Errorf("%w; to take that display, write --display %s", extra, arg)
 	case cmd.Flags().Lookup("output") != nil:
 		return fmt.Errorf("%w; to save the picture there, write -o %s", extra, shellWord(arg))
@@ -84,27 +95,8 @@ func shellWord(arg string) string {
 // looksLikePath tells the name of a file or folder from a mistyped geometry, window or command.
 func looksLikePath(arg string) bool {
 	isLetter := func(r rune) bool { return r != 'x' && r >= 'a' && r <= 'z' }
-	hasEnding := strings.ContainsFunc(strings.ToLower(filepath.Ext(arg)), isLetter)
-	return hasEnding || slices.Contains([]string{"-", ".", "..", "~"}, arg) || strings.ContainsAny(arg, `/\`)
-}
-
-// oneGeometry accepts a geometry that the shell has split, as in region 10,20 800x600.
-func oneGeometry(cmd *cobra.Command, args []string) error {
-	i := slices.IndexFunc(args, looksLikePath)
-	if i >= 0 {
-		return extraArgument(cmd, args[i])
-	}
-	return nil
-}
-
-func oneWindow(cmd *cobra.Command, args []string) error {
-	if len(args) > 0 && looksLikePath(args[0]) {
-		return extraArgument(cmd, args[0])
-	}
-	if len(args) > 1 {
-		return extraArgument(cmd, args[1])
-	}
-	return nil
+	hasExtension := strings.ContainsFunc(strings.ToLower(filepath.Ext(arg)), isLetter)
+	return hasExtension || slices.Contains([]string{"-", ".", "..", "~"}, arg) || strings.ContainsAny(arg, `/\`)
 }
 
 // explainMissingCommand adds to cobra's error where a file or a flag of the capturing commands stands without one.
@@ -113,7 +105,7 @@ func explainMissingCommand(root *cobra.Command, args []string, err error) error 
 		return err
 	}
 	first := args[0]
-	screen, _, _ := root.Find([]string{"screen"}) // the command exists
+	screen, _, _ := root.Find([]string{string(kinds.Screen)}) // the command exists
 	name, _, _ := strings.Cut(first, "=")
 	switch {
 	case isFlag(first) && lookupFlag(screen, name) != nil && lookupFlag(root, name) == nil:
@@ -135,61 +127,66 @@ func explainUnknownCommand(root *cobra.Command, word string, err error) error {
 		return err
 	}
 	// What other screenshot tools call them.
-	ours := map[string][]string{
-		"full": {"screen"}, "fullscreen": {"screen"}, "desktop": {"screen"},
-		"gui": {"region"}, "area": {"region"}, "select": {"region"},
-		"screenshot": {"screen", "region", "window"}, "capture": {"screen", "region", "window"},
-		"ocr": {"text"},
+	aliases := map[string][]string{
+		"full":       {"screen"},
+		"fullscreen": {"screen"},
+		"desktop":    {"screen"},
+		"gui":        {"region"},
+		"area":       {"region"},
+		"select":     {"region"},
+		"screenshot": kindNames(),
+		"capture":    kindNames(),
+		"ocr":        {"text"},
 	}
-	near, known := ours[strings.ToLower(word)]
+	similar, known := aliases[strings.ToLower(word)]
 	if !known {
-		near = root.SuggestionsFor(word)
+		similar = root.SuggestionsFor(word)
 	}
-	if len(near) == 0 {
+	if len(similar) == 0 {
 		return err
 	}
-	return fmt.Errorf("unknown command %q; did you mean %s", word, strings.Join(near, " or "))
+	return fmt.Errorf("unknown command %q; did you mean %s", word, strings.Join(similar, " or "))
 }
 
-// explainFlag drops pflag's preamble, which would name a wrong value a second time, and says what may be meant.
+// explainFlag drops pflag's preamble, which would name an invalid value a second time, and says what may be meant.
 func explainFlag(cmd *cobra.Command, err error) error {
-	if wrong, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		if wrong.GetFlag().Value.Type() == "bool" {
-			return fmt.Errorf("--%s: %q is neither true nor false", wrong.GetFlag().Name, wrong.GetValue())
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		if invalid.GetFlag().Value.Type() == "bool" {
+			return fmt.Errorf("--%s: %q is neither true nor false", invalid.GetFlag().Name, invalid.GetValue())
 		}
-		return fmt.Errorf("--%s: %w", wrong.GetFlag().Name, wrong.Unwrap())
+		return fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
 	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return err
 	}
-	name := plainFlagName(unknown.GetSpecifiedName())
+	name := normalizeFlagName(unknown.GetSpecifiedName())
 	if (name == "o" || name == "output") && (cmd.Name() == "text" || cmd.Name() == "qr") {
 		return fmt.Errorf("%w; %s prints what it finds, so write > FILE", err, cmd.Name())
 	}
-	near := nearFlags(cmd, name)
-	if len(near) == 0 {
+	similar := similarFlags(cmd, name)
+	if len(similar) == 0 {
 		return err
 	}
-	return fmt.Errorf("%w; did you mean %s", err, strings.Join(near, " or "))
+	return fmt.Errorf("%w; did you mean %s", err, strings.Join(similar, " or "))
 }
 
-// nearFlags returns the flags that begin with name, or are a slip away from it.
-func nearFlags(cmd *cobra.Command, name string) []string {
+// similarFlags returns the flags that begin with name, or differ from it by one typing mistake.
+func similarFlags(cmd *cobra.Command, name string) []string {
 	// What other screenshot tools call them.
-	ours := map[string]string{"cursor": "pointer", "clipboard": "copy", "wait": "delay", "file": "output"}[name]
-	if cmd.Flags().Lookup(ours) != nil {
-		return []string{"--" + ours}
+	aliases := map[string]string{"cursor": "pointer", "clipboard": "copy", "wait": "delay", "file": "output"}
+	if cmd.Flags().Lookup(aliases[name]) != nil {
+		return []string{"--" + aliases[name]}
 	}
-	switched, isNegated := strings.CutPrefix(name, "no-")
-	if flag := cmd.Flags().Lookup(switched); isNegated && flag != nil && flag.NoOptDefVal != "" {
-		return []string{"--" + switched + "=false"}
+	positive, isNegated := strings.CutPrefix(name, "no-")
+	if flag := cmd.Flags().Lookup(positive); isNegated && flag != nil && flag.NoOptDefVal != "" {
+		return []string{"--" + positive + "=false"}
 	}
-	var near []string
+	var similar []string
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if !flag.Hidden && (strings.HasPrefix(flag.Name, name) || spelling.Distance(flag.Name, name) == 1) {
-			near = append(near, "--"+flag.Name)
+			similar = append(similar, "--"+flag.Name)
 		}
 	})
-	return near
+	return similar
 }

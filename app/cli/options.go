@@ -9,25 +9,25 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/store/library"
-
-	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
-	"golang.org/x/term"
 )
 
-// options are the flags that all capturing commands have.
-type options struct {
-	output       string
-	format       library.Format
-	quality      int
-	delay        time.Duration
-	pointer      bool
-	wait         bool
-	copy, noSave bool
+// captureOptions are the flags that all capturing commands have.
+type captureOptions struct {
+	output  string
+	format  library.Format
+	quality int
+	delay   time.Duration
+	pointer bool
+	wait    bool
+	copy    bool
+	noSave  bool
 
 	filter    capture.Filter
 	transform capture.Transform
@@ -35,8 +35,9 @@ type options struct {
 	resize capture.Transform
 }
 
-func (o *options) addTo(cmd *cobra.Command, kind flow.Kind) {
-	cmd.Flags().StringVarP(&o.output, "output", "o", "", "write to `FILE|DIR|-`, with no sound, preview or resident process")
+func (o *captureOptions) addFlags(cmd *cobra.Command, kind flow.Kind) {
+	cmd.Flags().StringVarP(&o.output, "output", "o", "",
+		"write to `FILE|DIR|-`, with no sound, preview or resident process")
 	addFlag(cmd, &o.format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings",
 		parseFormat, "png", "jpeg", "webp")
 	addFlag(cmd, &o.quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
@@ -48,15 +49,22 @@ func (o *options) addTo(cmd *cobra.Command, kind flow.Kind) {
 	cmd.Flags().Lookup("pointer").Hidden = kind == flow.Provided
 	addFlag(cmd, &o.transform.Scale, "scale", "FACTOR", "resize the picture, such as 0.5 or 50%", parseScale)
 	addFlag(cmd, &o.resize, "size", "WxH", "resize the picture to this; 800x or x600 keeps its proportions", parseSize)
-	addFlag(cmd, &o.transform.Turn, "rotate", "90|180|270", "turn the picture clockwise, before any resizing", parseTurn, "90", "180", "270")
-	if kind == flow.Screen || kind == flow.Region {
-		cmd.Flags().StringArrayVar(&o.filter.Exclude, "exclude", nil, "leave out the windows of this `ID|CLASS`; may be repeated")
-		addFlag(cmd, &o.filter.MinZ, "min-z", "N", "leave out the windows below this z", parseZ)
-		addFlag(cmd, &o.filter.MaxZ, "max-z", "N", "leave out the windows above this z", parseZ)
-	}
+	addFlag(cmd, &o.transform.Turn, "rotate", "90|180|270", "turn the picture clockwise, before any resizing",
+		parseRotation, "90", "180", "270")
 }
 
-func (c *CLI) apply(o options, flags *pflag.FlagSet, current settings.Settings, req *flow.Request) error {
+// addFilterFlags adds the flags that leave windows out of the picture.
+func (o *captureOptions) addFilterFlags(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&o.filter.Exclude, "exclude", nil,
+		"leave out the windows of this `ID|CLASS`; may be repeated")
+	addFlag(cmd, &o.filter.MinZ, "min-z", "N", "leave out the windows below this z", parseZ)
+	addFlag(cmd, &o.filter.MaxZ, "max-z", "N", "leave out the windows above this z", parseZ)
+}
+
+// applyOptions checks the flags against each other, and puts them into the request.
+func (c *CLI) applyOptions(
+	o *captureOptions, flags *pflag.FlagSet, current settings.Settings, req *flow.Request,
+) error {
 	req.Format = o.format
 	req.Quality = o.quality
 	req.Delay = o.delay
@@ -87,24 +95,30 @@ func (c *CLI) apply(o options, flags *pflag.FlagSet, current settings.Settings, 
 	case o.copy || o.noSave:
 		return errors.New("--output never changes the clipboard, so it does not go with --copy or --no-save")
 	}
+	return c.applyOutput(o.output, current, req)
+}
+
+// applyOutput sets the request's target, and its format if only the file's extension names one.
+func (c *CLI) applyOutput(output string, current settings.Settings, req *flow.Request) error {
 	var err error
-	req.Target, err = c.target(expandPath(o.output), current)
+	req.Target, err = c.outputTarget(expandPath(output), current)
 	if err != nil {
 		return err
 	}
 	if _, isFolder := req.Target.(library.Folder); isFolder || req.Format != "" {
 		return nil
 	}
-	extension := strings.ToLower(filepath.Ext(o.output))
-	// Any other ending, such as mktemp's, says nothing about the format.
+	extension := strings.ToLower(filepath.Ext(output))
+	// Only a known format that cannot be written is an error. Any other extension, such as mktemp's, is ignored.
 	req.Format, err = library.ParseFormat(extension)
-	if slices.Contains([]string{".gif", ".bmp", ".tif", ".tiff", ".avif", ".heic", ".jxl", ".svg", ".pdf"}, extension) {
-		return fmt.Errorf("%s: %w", o.output, err)
+	unwritable := []string{".gif", ".bmp", ".tif", ".tiff", ".avif", ".heic", ".jxl", ".svg", ".pdf"}
+	if slices.Contains(unwritable, extension) {
+		return fmt.Errorf("%s: %w", output, err)
 	}
 	return nil
 }
 
-func (c *CLI) target(output string, current settings.Settings) (library.Target, error) {
+func (c *CLI) outputTarget(output string, current settings.Settings) (library.Target, error) {
 	if output == "" {
 		return nil, errors.New("--output is empty; give a file, a folder, or - for standard output")
 	}
@@ -125,16 +139,9 @@ func (c *CLI) target(output string, current settings.Settings) (library.Target, 
 		return library.Stream{Writer: c.Out}, nil
 	}
 	path, err := filepath.Abs(output)
-	if statErr == nil && info.IsDir() || os.IsPathSeparator(output[len(output)-1]) {
+	isFolder := statErr == nil && info.IsDir()
+	if isFolder || os.IsPathSeparator(output[len(output)-1]) {
 		return library.Folder{Dir: path, Name: current.Name}, err
 	}
 	return library.File(path), err
 }
-
-// onTerminal reports whether standard output is one.
-func (c *CLI) onTerminal() bool {
-	file, ok := c.Out.(*os.File)
-	return ok && isTerminal(file)
-}
-
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }

@@ -32,11 +32,11 @@ func folderNamed(word string) string {
 		home, _ := os.UserHomeDir() // empty if there is none
 		return home
 	}
-	m := regexp.MustCompile(`^(?:\$(\w+)|\$\{(\w+)\}|%(\w+)%)$`).FindStringSubmatch(word)
-	if m == nil {
+	match := regexp.MustCompile(`^(?:\$(\w+)|\$\{(\w+)\}|%(\w+)%)$`).FindStringSubmatch(word)
+	if match == nil {
 		return ""
 	}
-	return os.Getenv(m[1] + m[2] + m[3])
+	return os.Getenv(match[1] + match[2] + match[3])
 }
 
 // pathOfURI reads the URI of a local file, as file managers copy it.

@@ -4,67 +4,61 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
-	"text/tabwriter"
 	"time"
+
+	"github.com/spf13/cobra"
 
 	"snapfall/app/service"
 	"snapfall/internal/system/clock"
-
-	"github.com/spf13/cobra"
 )
 
-// running is the JSON of the commands that start and end the resident process.
-type running struct {
+// runningJSON is the JSON of the commands that start and end the resident process.
+type runningJSON struct {
 	Running bool `json:"running"`
 }
 
-func (c *CLI) reside(ctx context.Context, background bool) error {
-	c.load()
+type statusJSON struct {
+	runningJSON
+	service.Status
+}
+
+func (c *CLI) runBackground(ctx context.Context, background bool) error {
+	c.loadSettings() // for its warnings
 	err := c.Program.Reside(ctx, background)
 	if errors.Is(err, service.ErrRunning) {
-		return c.print(running{true}, "Snapfall is already running.\n")
+		return c.print(runningJSON{true}, "Snapfall is already running.\n")
 	}
 	return err
 }
 
-func (c *CLI) quit() *cobra.Command {
-	return plain("quit", "End the resident process once all is saved", func(ctx context.Context) error {
+func (c *CLI) quitCommand() *cobra.Command {
+	return simpleCommand("quit", "End the resident process once all is saved", func(ctx context.Context) error {
 		err := c.Program.Quit(ctx)
 		if errors.Is(err, service.ErrNotRunning) {
-			return c.print(running{false}, "Snapfall is not running.\n")
-		} else if err != nil {
+			return c.print(runningJSON{false}, "Snapfall is not running.\n")
+		}
+		if err != nil {
 			return err
 		}
-		return c.print(running{false}, "")
+		return c.print(runningJSON{false}, "")
 	})
 }
 
-func (c *CLI) status() *cobra.Command {
-	return plain("status", "Print the state of the resident process, or exit 1", func(ctx context.Context) error {
+func (c *CLI) statusCommand() *cobra.Command {
+	const summary = "Print the state of the resident process, or exit 1"
+	return simpleCommand("status", summary, func(ctx context.Context) error {
 		status, err := c.Program.Status(ctx)
 		if err != nil {
 			if errors.Is(err, service.ErrNotRunning) {
-				_ = c.print(running{false}, "") // the error that follows matters more
+				_ = c.print(runningJSON{false}, "") // the error that follows matters more
 			}
 			return err
 		}
-		return c.print(struct {
-			running
-			service.Status
-		}{running{true}, status}, describe(status))
+		return c.print(statusJSON{runningJSON{true}, status}, describeStatus(status))
 	})
 }
 
-// plain returns a command that takes no arguments.
-func plain(name, help string, run func(ctx context.Context) error) *cobra.Command {
-	return &cobra.Command{
-		Use: name, Short: help, Args: cobra.NoArgs, ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(cmd *cobra.Command, _ []string) error { return run(cmd.Context()) },
-	}
-}
-
-func describe(s service.Status) string {
+func describeStatus(s service.Status) string {
 	var rows [][]string
 	for _, b := range s.Hotkeys {
 		key := b.Label()
@@ -81,7 +75,7 @@ func describe(s service.Status) string {
 	for _, problem := range s.Problems {
 		rows = append(rows, []string{"Problem:", problem})
 	}
-	text := fmt.Sprintf("Snapfall %s is running as process %d.\n\n%s", s.Version, s.PID, table(rows))
+	text := fmt.Sprintf("Snapfall %s is running as process %d.\n\n%s", s.Version, s.PID, formatTable(rows))
 
 	rows = nil
 	zone := clock.Zone()
@@ -90,7 +84,7 @@ func describe(s service.Status) string {
 		rows = append(rows, []string{"", at, string(r.Kind), string(r.Source), string(r.Status), r.Path + r.Error})
 	}
 	if len(rows) > 0 {
-		text += "\nRecent requests:\n" + table(rows)
+		text += "\nRecent requests:\n" + formatTable(rows)
 	}
 	return text
 }
@@ -101,17 +95,4 @@ func describeSnapshots(s service.SnapshotStatus) string {
 	}
 	return fmt.Sprintf("%d; cache %d (%d of %d MB), disk %d (%d MB), queue %d, dropped %d",
 		s.Count, s.MemoryCount, s.MemoryBytes/1e6, s.MemoryLimit/1e6, s.DiskCount, s.DiskBytes/1e6, s.Queued, s.Dropped)
-}
-
-func table(rows [][]string) string {
-	var text strings.Builder
-	columns := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		for i := range row {
-			row[i] = printable(row[i])
-		}
-		fmt.Fprintln(columns, strings.TrimRight(strings.Join(row, "\t"), "\t"))
-	}
-	_ = columns.Flush() // cannot fail in memory
-	return text.String()
 }

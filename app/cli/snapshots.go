@@ -24,14 +24,14 @@ type Snapshots interface {
 	Close()
 }
 
-// shelf is the snapshots as they are now, beside the windows that are open.
-type shelf struct {
+// snapshotList holds the snapshots that exist now, and the windows that are open.
+type snapshotList struct {
 	Snapshots
 	all  []snapshot.Info
 	open capture.Windows
 }
 
-func (c *CLI) withShelf(ctx context.Context, use func(shelf) error) error {
+func (c *CLI) withSnapshots(ctx context.Context, use func(snapshotList) error) error {
 	snapshots, err := c.Program.Snapshots()
 	if err != nil {
 		return err
@@ -42,50 +42,52 @@ func (c *CLI) withShelf(ctx context.Context, use func(shelf) error) error {
 		return err
 	}
 	open, _ := c.Program.Windows(ctx) // without a display, none is open
-	return use(shelf{snapshots, all, open})
+	return use(snapshotList{Snapshots: snapshots, all: all, open: open})
 }
 
-// find takes a snapshot's ID or a window's. An ID that a window has now never means an earlier window.
-func (s shelf) find(name string) (snapshot.Info, error) {
+// find takes a snapshot's ID or a window's. Window IDs are reused, so that of an open
+// window never finds the snapshot of an earlier one.
+func (s snapshotList) find(name string) (snapshot.Info, error) {
 	name = spelling.Keyword(name)
 	id, isWindow := capture.ParseWindowID(name)
 	live, isOpen := s.open.ByID(id)
+	isOfWindow := func(info snapshot.Info) bool {
+		if isOpen {
+			return string(info.ID) == live.Token
+		}
+		return info.Window == id
+	}
 	for _, info := range s.all {
-		if strings.EqualFold(string(info.ID), name) || isWindow && (isOpen && string(info.ID) == live.Token || !isOpen && info.Window == id) {
+		if strings.EqualFold(string(info.ID), name) || isWindow && isOfWindow(info) {
 			return info, nil
 		}
 	}
 	return snapshot.Info{}, snapshot.NotFound(name)
 }
 
-func (c *CLI) snapshots() *cobra.Command {
+func (c *CLI) snapshotsCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "snapshots", Short: "See what windows showed when you left them",
-		Long: "Window snapshots are off until \"snapfall config set snapshots.enabled true\".\n\n" + strings.ReplaceAll(snapshot.Explanation, ". ", ".\n"),
+		Use:   "snapshots",
+		Short: "See what windows showed when you left them",
+		Long: "Window snapshots are off until \"snapfall config set snapshots.enabled true\".\n\n" +
+			strings.ReplaceAll(snapshot.Explanation, ". ", ".\n"),
 	}
 	cmd.AddCommand(
-		plain("list", "List the snapshots, newest first", func(ctx context.Context) error { return c.withShelf(ctx, c.listSnapshots) }),
-		c.getSnapshot(),
-		&cobra.Command{
-			Use: "remove ID", Short: "Delete one snapshot", Args: cobra.ExactArgs(1), ValidArgsFunction: cobra.NoFileCompletions,
-			RunE: func(cmd *cobra.Command, args []string) error {
-				return c.withShelf(cmd.Context(), func(s shelf) error {
-					info, err := s.find(args[0])
-					if err != nil {
-						return err
-					}
-					return s.RemoveSnapshots(cmd.Context(), info.ID)
-				})
-			},
-		},
-		plain("clear", "Delete all snapshots", func(ctx context.Context) error {
-			return c.withShelf(ctx, func(s shelf) error { return s.RemoveSnapshots(ctx, snapshot.IDs(s.all)...) })
+		simpleCommand("list", "List the snapshots, newest first", func(ctx context.Context) error {
+			return c.withSnapshots(ctx, c.listSnapshots)
+		}),
+		c.getSnapshotCommand(),
+		c.removeSnapshotCommand(),
+		simpleCommand("clear", "Delete all snapshots", func(ctx context.Context) error {
+			return c.withSnapshots(ctx, func(s snapshotList) error {
+				return s.RemoveSnapshots(ctx, snapshot.IDs(s.all)...)
+			})
 		}),
 	)
 	return cmd
 }
 
-func (c *CLI) listSnapshots(s shelf) error {
+func (c *CLI) listSnapshots(s snapshotList) error {
 	type snapshotJSON struct {
 		snapshot.Info
 		Live bool `json:"live"`
@@ -95,31 +97,58 @@ func (c *CLI) listSnapshots(s shelf) error {
 	rows := [][]string{{"ID", "WINDOW", "TAKEN", "SIZE", "MODE", "CLASS", "TITLE"}}
 	for _, info := range s.all {
 		live := slices.ContainsFunc(s.open, func(w capture.Window) bool { return w.Token == string(info.ID) })
-		window := map[bool]string{true: info.Window.String(), false: "closed"}[live]
+		window := "closed"
+		if live {
+			window = info.Window.String()
+		}
 		listed = append(listed, snapshotJSON{info, live})
 		taken := info.Taken.In(zone).Format(time.DateTime)
 		size := fmt.Sprintf("%dx%d", info.Width, info.Height)
 		rows = append(rows, []string{string(info.ID), window, taken, size, string(info.Mode), info.Class, info.Title})
 	}
-	if current := c.load(); len(listed) == 0 && !current.Snapshots {
+	current := c.loadSettings()
+	if len(listed) == 0 && !current.Snapshots {
 		return c.print(listed, "Snapshots are off; see \"snapfall snapshots --help\".\n")
 	}
-	return c.print(listed, table(rows))
+	return c.print(listed, formatTable(rows))
 }
 
-func (c *CLI) getSnapshot() *cobra.Command {
+func (c *CLI) getSnapshotCommand() *cobra.Command {
 	var reduced bool
-	cmd := &cobra.Command{Use: "get ID", Short: "Save a snapshot as a screenshot, by its ID or its window's", Args: cobra.ExactArgs(1)}
+	cmd := &cobra.Command{
+		Use:   "get ID",
+		Short: "Save a snapshot as a screenshot, by its ID or its window's",
+		Args:  cobra.ExactArgs(1),
+	}
 	cmd.Flags().BoolVar(&reduced, "reduced", false, "at half size")
-	return c.capturing(cmd, flow.Provided, func(req *flow.Request, args []string) error {
-		return c.withShelf(cmd.Context(), func(s shelf) error {
+	return c.addCapture(cmd, flow.Provided, new(captureOptions), func(req *flow.Request, args []string) error {
+		return c.withSnapshots(cmd.Context(), func(s snapshotList) error {
 			info, err := s.find(args[0])
-			if err == nil {
-				req.Title = info.Title
-				req.App = info.Class
-				req.Picture, err = s.LoadSnapshot(cmd.Context(), info.ID, reduced)
+			if err != nil {
+				return err
 			}
+			req.Title = info.Title
+			req.App = info.Class
+			req.Picture, err = s.LoadSnapshot(cmd.Context(), info.ID, reduced)
 			return err
 		})
 	})
+}
+
+func (c *CLI) removeSnapshotCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "remove ID",
+		Short:             "Delete one snapshot",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return c.withSnapshots(cmd.Context(), func(s snapshotList) error {
+				info, err := s.find(args[0])
+				if err != nil {
+					return err
+				}
+				return s.RemoveSnapshots(cmd.Context(), info.ID)
+			})
+		},
+	}
 }

@@ -14,46 +14,46 @@ import (
 
 const maxScale = 16
 
-// plainValue returns a number or keyword in small ASCII letters, without the spaces before its unit.
-func plainValue(text string) string {
-	plain := strings.ToLower(spelling.Keyword(text))
-	return regexp.MustCompile(` +([^\d.,])`).ReplaceAllString(plain, "$1")
+// normalizeValue returns a number or keyword in lower-case ASCII, without the spaces before its unit.
+func normalizeValue(text string) string {
+	value := strings.ToLower(spelling.Keyword(text))
+	return regexp.MustCompile(` +([^\d.,])`).ReplaceAllString(value, "$1")
 }
 
 // withDecimalPoint reads a comma as a decimal point, unless it may as well mark thousands, as in 1,500.
-func withDecimalPoint(plain string) string {
-	if regexp.MustCompile(`^[1-9]\d{0,2},\d{3}(\D|$)`).MatchString(plain) {
-		return plain
+func withDecimalPoint(value string) string {
+	if regexp.MustCompile(`^[1-9]\d{0,2},\d{3}(\D|$)`).MatchString(value) {
+		return value
 	}
-	return strings.Replace(plain, ",", ".", 1)
+	return strings.Replace(value, ",", ".", 1)
 }
 
 // parseScale reads a factor written as 0.5, 0,5, 50%, 1/2 or 2x.
 func parseScale(text string) (float64, error) {
-	plain := strings.Trim(withDecimalPoint(plainValue(text)), "x×")
-	if percent, ok := strings.CutSuffix(plain, "%"); ok {
-		plain = percent + "/100"
+	value := strings.Trim(withDecimalPoint(normalizeValue(text)), "x×")
+	if percent, ok := strings.CutSuffix(value, "%"); ok {
+		value = percent + "/100"
 	}
-	above, below, isFraction := strings.Cut(plain, "/")
-	scale, err := strconv.ParseFloat(above, 64)
+	numerator, denominator, isFraction := strings.Cut(value, "/")
+	scale, err := strconv.ParseFloat(numerator, 64)
 	if isFraction {
-		divisor, _ := strconv.ParseFloat(strings.TrimSpace(below), 64) // dividing by 0 gives no factor
+		divisor, _ := strconv.ParseFloat(strings.TrimSpace(denominator), 64) // 0 after an error, which fails below
 		scale /= divisor
 	}
 	if err == nil && scale > 0 && scale <= maxScale {
 		return scale, nil
 	}
-	wrong := fmt.Errorf("%q is not a factor above 0 and up to %d, such as 0.5 or 50%%", text, maxScale)
+	invalid := fmt.Errorf("%q is not a factor above 0 and up to %d, such as 0.5 or 50%%", text, maxScale)
 	size, err := capture.ParseSize(text)
-	if err == nil && size.X > 0 && size.Y > 0 && strings.Contains(plain, "x") {
-		return 0, fmt.Errorf("%w; for a size, write --size %dx%d", wrong, size.X, size.Y)
+	if err == nil && size.X > 0 && size.Y > 0 && strings.Contains(value, "x") {
+		return 0, fmt.Errorf("%w; for a size, write --size %dx%d", invalid, size.X, size.Y)
 	}
-	return 0, wrong
+	return 0, invalid
 }
 
 // parseSize reads a size, of which one side may be open, or a percentage.
 func parseSize(text string) (capture.Transform, error) {
-	if strings.HasSuffix(plainValue(text), "%") {
+	if strings.HasSuffix(normalizeValue(text), "%") {
 		scale, err := parseScale(text)
 		return capture.Transform{Scale: scale}, err
 	}
@@ -64,30 +64,31 @@ func parseSize(text string) (capture.Transform, error) {
 	return capture.Transform{Size: size}, err
 }
 
-// parseTurn reads degrees clockwise, or a direction.
-func parseTurn(text string) (capture.Orientation, error) {
-	plain := plainValue(text)
-	switch plain {
+// parseRotation reads degrees clockwise, or a direction.
+func parseRotation(text string) (capture.Orientation, error) {
+	value := normalizeValue(text)
+	switch value {
 	case "right", "cw":
 		return capture.Turn90, nil
 	case "left", "ccw":
 		return capture.Turn270, nil
 	}
-	degrees, ok := wholeNumber(plain, "°", "deg", "degrees")
+	degrees, ok := wholeNumber(value, "°", "deg", "degrees")
 	if !ok || degrees%90 != 0 {
 		return 0, fmt.Errorf("%q is not one of 90, 180 and 270", text)
 	}
 	turns := []capture.Orientation{capture.Upright, capture.Turn90, capture.Turn180, capture.Turn270}
-	return turns[(degrees/90%4+4)%4], nil
+	quarters := (degrees/90%4 + 4) % 4 // from 0 to 3, also for a negative angle
+	return turns[quarters], nil
 }
 
 // wholeNumber reads a number that may end in .0 and one of units.
 func wholeNumber(text string, units ...string) (int, bool) {
-	plain := plainValue(text)
+	value := normalizeValue(text)
 	for _, unit := range units {
-		plain = strings.TrimSuffix(plain, unit)
+		value = strings.TrimSuffix(value, unit)
 	}
-	n, err := strconv.Atoi(strings.TrimSuffix(withDecimalPoint(plain), ".0"))
+	n, err := strconv.Atoi(strings.TrimSuffix(withDecimalPoint(value), ".0"))
 	return n, err == nil
 }
 
@@ -109,7 +110,7 @@ func parseQuality(text string) (int, error) {
 
 // parseFormat also reads a media type.
 func parseFormat(text string) (library.Format, error) {
-	format, err := library.ParseFormat(strings.TrimPrefix(plainValue(text), "image/"))
+	format, err := library.ParseFormat(strings.TrimPrefix(normalizeValue(text), "image/"))
 	if err != nil {
 		return library.ParseFormat(text) // so that the error quotes what was typed
 	}
@@ -118,16 +119,18 @@ func parseFormat(text string) (library.Format, error) {
 
 // parseDelay reads seconds, M:SS, or a time whose units may be spelt out.
 func parseDelay(text string) (time.Duration, error) {
-	plain := strings.NewReplacer(
-		"milliseconds", "ms", "msec", "ms", "seconds", "s", "second", "s", "secs", "s", "sec", "s",
-		"minutes", "m", "minute", "m", "mins", "m", "min", "m", "hours", "h", "hour", "h",
-	).Replace(withDecimalPoint(plainValue(text)))
-	plain = regexp.MustCompile(`([a-z]) +`).ReplaceAllString(plain, "$1")
-	plain = regexp.MustCompile(`^(\d+):([0-5]\d)$`).ReplaceAllString(plain, "${1}m${2}s")
-	if strings.Trim(plain, "0123456789.") == "" {
-		plain += "s"
+	value := strings.NewReplacer(
+		"milliseconds", "ms", "msec", "ms",
+		"seconds", "s", "second", "s", "secs", "s", "sec", "s",
+		"minutes", "m", "minute", "m", "mins", "m", "min", "m",
+		"hours", "h", "hour", "h",
+	).Replace(withDecimalPoint(normalizeValue(text)))
+	value = regexp.MustCompile(`([a-z]) +`).ReplaceAllString(value, "$1")
+	value = regexp.MustCompile(`^(\d+):([0-5]\d)$`).ReplaceAllString(value, "${1}m${2}s")
+	if strings.Trim(value, "0123456789.") == "" {
+		value += "s"
 	}
-	delay, err := time.ParseDuration(plain)
+	delay, err := time.ParseDuration(value)
 	if err != nil || delay < 0 {
 		return 0, fmt.Errorf("%q is not a delay; write one like 3, 1.5s or 500ms", text)
 	}

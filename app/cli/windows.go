@@ -14,7 +14,7 @@ type windowJSON struct {
 	ID    capture.WindowID `json:"id"`
 	Title string           `json:"title"`
 	Class string           `json:"class"`
-	place
+	rectJSON
 	Display   int                 `json:"display"`
 	Kind      capture.WindowKind  `json:"kind"`
 	State     capture.WindowState `json:"state"`
@@ -23,8 +23,8 @@ type windowJSON struct {
 	Protected bool                `json:"protected"`
 }
 
-func (c *CLI) windows() *cobra.Command {
-	return plain("windows", "List the windows, from bottom to top", func(ctx context.Context) error {
+func (c *CLI) windowsCommand() *cobra.Command {
+	return simpleCommand("windows", "List the windows, from bottom to top", func(ctx context.Context) error {
 		displays, err := c.Program.Displays(ctx)
 		if err != nil {
 			return err
@@ -33,29 +33,49 @@ func (c *CLI) windows() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		current := c.load()
+		current := c.loadSettings()
 		for _, miss := range windows.NearMisses(current.Protected) {
 			c.warn(miss)
 		}
 		listed := []windowJSON{}
 		rows := [][]string{{"Z", "ID", "GEOMETRY", "DISPLAY", "STATE", "CLASS", "TITLE"}}
 		for _, w := range windows {
-			display := 1 + slices.Index(displays, displays.At(w.Bounds.Min.Add(w.Bounds.Size().Div(2))))
+			center := w.Bounds.Min.Add(w.Bounds.Size().Div(2))
+			display := 1 + slices.Index(displays, displays.At(center))
 			protected := current.ProtectedUnknown || windows.Protects(w, current.Protected)
-			j := windowJSON{
-				w.ID, w.Title, w.Class, placeOf(w.Bounds), display, w.Kind, w.State, w.Z, w.Active, protected,
-			}
-			if j.Protected {
-				j.Title, w.Title = "", "(protected)"
-			}
-			listed = append(listed, j)
-			rows = append(rows, []string{strconv.Itoa(w.Z), w.ID.String(), capture.FormatGeometry(w.Bounds), strconv.Itoa(display), string(w.State), w.Class, w.Title})
+			item, row := describeWindow(w, display, protected)
+			listed = append(listed, item)
+			rows = append(rows, row)
 		}
-		return c.print(listed, table(rows))
+		return c.print(listed, formatTable(rows))
 	})
 }
 
-// warnOfNearMisses names each protected name that seems meant for an open window, and misses it.
+// describeWindow returns a window as JSON and as a row of the table. Both leave out a protected window's title.
+func describeWindow(w capture.Window, display int, protected bool) (windowJSON, []string) {
+	item := windowJSON{
+		ID:        w.ID,
+		Title:     w.Title,
+		Class:     w.Class,
+		rectJSON:  rectJSONOf(w.Bounds),
+		Display:   display,
+		Kind:      w.Kind,
+		State:     w.State,
+		Z:         w.Z,
+		Active:    w.Active,
+		Protected: protected,
+	}
+	title := w.Title
+	if protected {
+		item.Title = ""
+		title = "(protected)"
+	}
+	geometry := capture.FormatGeometry(w.Bounds)
+	row := []string{strconv.Itoa(w.Z), w.ID.String(), geometry, strconv.Itoa(display), string(w.State), w.Class, title}
+	return item, row
+}
+
+// warnOfNearMisses warns of each protected name that almost matches an open window, and so does not protect it.
 func (c *CLI) warnOfNearMisses(ctx context.Context, protected []string) {
 	if len(protected) == 0 {
 		return

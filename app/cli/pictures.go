@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snapfall/app/service"
+	"snapfall/capture"
+	"snapfall/internal/recognize"
+	"snapfall/internal/spelling"
+)
+
+// pictureCommands returns the commands that act on a picture.
+func (c *CLI) pictureCommands() []*cobra.Command {
+	return []*cobra.Command{
+		c.pictureViewCommand("edit", "Mark up a picture, or the last shot", service.Editor),
+		c.pictureViewCommand("pin", "Keep a picture, or the last shot, on top of all windows", service.Pin),
+		c.textCommand(),
+		c.qrCommand(),
+	}
+}
+
+// pictureViewCommand returns a command that opens a window on a file, or else on the last shot.
+func (c *CLI) pictureViewCommand(name, help string, view service.View) *cobra.Command {
+	return &cobra.Command{
+		Use:               name + " [FILE|-]",
+		Short:             help,
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completePicture,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return c.Program.Open(cmd.Context(), service.Opening{View: view})
+			}
+			return c.openFile(cmd.Context(), view, args[0])
+		},
+	}
+}
+
+// openFile opens a window on the picture that an argument names.
+func (c *CLI) openFile(ctx context.Context, view service.View, arg string) error {
+	picture, err := c.readPicture(ctx, inputPath(arg))
+	if err != nil {
+		return err
+	}
+	opening := service.Opening{View: view, Picture: picture}
+	if arg != "-" {
+		path, err := filepath.Abs(inputPath(arg))
+		if err != nil {
+			return err
+		}
+		opening.Path = []byte(path)
+	}
+	return c.Program.Open(ctx, opening)
+}
+
+type textJSON struct {
+	Text string `json:"text"`
+}
+
+func (c *CLI) textCommand() *cobra.Command {
+	var languages string
+	cmd := &cobra.Command{
+		Use:   "text [FILE|-]",
+		Short: "Print the text in a picture, or in a region that you select",
+	}
+	cmd.Flags().StringVar(&languages, "lang", "",
+		"tesseract's `LANGUAGES`, such as deu+eng, if not those of the settings")
+	// Check that text can be read before the user is asked to select a region.
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) (err error) {
+		if len(args) == 0 {
+			_, err = recognize.Languages(cmd.Context())
+		}
+		return err
+	}
+	return c.addRecognition(cmd, func(ctx context.Context, picture capture.Frame) (any, string, error) {
+		wanted := c.loadSettings().TextLanguages
+		if languages != "" {
+			isSeparator := func(r rune) bool { return strings.ContainsRune("+,; ", r) }
+			wanted = strings.FieldsFunc(spelling.Plain(languages), isSeparator)
+		}
+		text, err := recognize.Text(ctx, picture, wanted)
+		return textJSON{text}, text, err
+	})
+}
+
+var errNoCode = errors.New("there is no QR code in the picture")
+
+func (c *CLI) qrCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "qr [FILE|-]",
+		Short: "Print the QR codes in a picture, or in a region that you select",
+	}
+	return c.addRecognition(cmd, func(ctx context.Context, picture capture.Frame) (any, string, error) {
+		codes := recognize.Codes(ctx, picture)
+		found := []textJSON{}
+		for _, text := range codes {
+			found = append(found, textJSON{text})
+		}
+		if len(codes) == 0 {
+			return found, "", errNoCode
+		}
+		return found, strings.Join(codes, "\n"), nil
+	})
+}
