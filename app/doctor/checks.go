@@ -34,60 +34,60 @@ const (
 	OpenGL Trial = "opengl"
 )
 
-func (d Doctor) try(ctx context.Context, trial Trial) error {
-	var complaints bytes.Buffer
+func (d Doctor) runTrial(ctx context.Context, trial Trial) error {
+	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, d.TrialCommand[0], slices.Concat(d.TrialCommand[1:], []string{string(trial)})...)
-	cmd.Stderr = &complaints
+	cmd.Stderr = &stderr
 	cmd.WaitDelay = time.Second / 4
 	err := cmd.Run()
-	if _, reason, found := strings.Cut(complaints.String(), "snapfall: "); err != nil && found {
+	if _, reason, found := strings.Cut(stderr.String(), "snapfall: "); err != nil && found {
 		return errors.New(strings.TrimSpace(reason))
 	}
 	return err
 }
 
-func (d Doctor) capture(ctx context.Context) []Finding {
+func (d Doctor) checkCapture(ctx context.Context) []Finding {
 	name, err := d.Backend(ctx)
 	if errors.Is(err, capture.ErrPartlyAllowed) {
-		return fault(Warning, err.Error(), "")
+		return findingFromError(Warning, err.Error(), "")
 	}
 	if err != nil {
-		return fault(Failed, err.Error(), "run Snapfall inside a desktop session")
+		return findingFromError(Failed, err.Error(), "run Snapfall inside a desktop session")
 	}
-	return fine(name)
+	return okFinding(name)
 }
 
-func (d Doctor) windows(ctx context.Context) []Finding {
-	if err := d.try(ctx, OpenGL); err != nil {
+func (d Doctor) checkWindows(ctx context.Context) []Finding {
+	if err := d.runTrial(ctx, OpenGL); err != nil {
 		return []Finding{{
 			State: Warning, Detail: fmt.Sprintf("no preview, selector or editor can be opened (%v)", err),
 			Remedy: "install a graphics driver with OpenGL 2.1; on Linux that is libgl1-mesa-dri, and on Wayland also XWayland",
 		}}
 	}
-	return fine("OpenGL works")
+	return okFinding("OpenGL works")
 }
 
-func (d Doctor) audio(ctx context.Context) []Finding {
+func (d Doctor) checkAudio(ctx context.Context) []Finding {
 	if !d.Settings.Load().Sound {
-		return fine("the shutter sound is turned off")
+		return okFinding("the shutter sound is turned off")
 	}
-	if err := d.try(ctx, Audio); err != nil {
+	if err := d.runTrial(ctx, Audio); err != nil {
 		return []Finding{{
 			State: Warning, Detail: fmt.Sprintf("the shutter will be silent (%v)", err),
 			Remedy: "connect an audio device (on Linux a sound server also needs libasound2-plugins or pipewire-alsa), or " + turnSoundOff,
 		}}
 	}
-	return fine("the audio device opens")
+	return okFinding("the audio device opens")
 }
 
-func (d Doctor) tray(ctx context.Context) []Finding {
+func (d Doctor) checkTray(ctx context.Context) []Finding {
 	if err := d.Tray(ctx); err != nil {
-		return fault(Warning, err.Error(), "add a tray to the panel")
+		return findingFromError(Warning, err.Error(), "add a tray to the panel")
 	}
-	return fine("the desktop shows tray icons")
+	return okFinding("the desktop shows tray icons")
 }
 
-func (d Doctor) folder(context.Context) []Finding {
+func (d Doctor) checkFolder(context.Context) []Finding {
 	folder := d.Settings.Load().Folder.Path()
 	// The folder is not made before the first shot, so its nearest parent is tried.
 	nearest := folder
@@ -103,9 +103,9 @@ func (d Doctor) folder(context.Context) []Finding {
 		}
 		return []Finding{{State: Failed, Detail: fmt.Sprintf("cannot write to %s (%v)", folder, err), Remedy: "mend that, or " + chooseFolder}}
 	} else if nearest != folder {
-		return fine(folder + " (made with the first shot)")
+		return okFinding(folder + " (made with the first shot)")
 	}
-	return fine(folder)
+	return okFinding(folder)
 }
 
 func tryWriting(folder string) error {
@@ -118,28 +118,28 @@ func tryWriting(folder string) error {
 	return cmp.Or(err, file.Close(), os.Remove(file.Name()))
 }
 
-func (d Doctor) settings(context.Context) (found []Finding) {
+func (d Doctor) checkSettings(context.Context) (found []Finding) {
 	for _, problem := range d.Settings.Load().Problems {
 		found = append(found, Finding{State: Warning, Detail: problem, Remedy: "mend it in " + string(d.Settings)})
 	}
 	if found == nil {
-		return fine(string(d.Settings))
+		return okFinding(string(d.Settings))
 	}
 	return found
 }
 
-func tesseract(ctx context.Context) []Finding {
+func checkTesseract(ctx context.Context) []Finding {
 	languages, err := recognize.Languages(ctx)
 	if err != nil {
-		return fault(Warning, err.Error(), "install tesseract again")
+		return findingFromError(Warning, err.Error(), "install tesseract again")
 	} else if len(languages) == 0 {
 		return []Finding{{State: Warning, Detail: "tesseract has no language", Remedy: "install its data for English, such as the package tesseract-ocr-eng"}}
 	}
-	return fine("reads " + strings.Join(languages, ", "))
+	return okFinding("reads " + strings.Join(languages, ", "))
 }
 
-func (d Doctor) lacking(context.Context) (found []Finding) {
-	instead := map[feature.Feature]string{
+func (d Doctor) checkFeatures(context.Context) (found []Finding) {
+	alternatives := map[feature.Feature]string{
 		feature.Windows:   `outline the window with "snapfall region"`,
 		feature.Snapshots: "take a screenshot of a window before you leave it",
 		feature.Chords:    "choose a single key",
@@ -149,11 +149,11 @@ func (d Doctor) lacking(context.Context) (found []Finding) {
 	}
 	for _, f := range slices.Sorted(maps.Keys(d.Lacks)) {
 		if !d.Lacks.Supports(f) {
-			found = append(found, fault(Limited, d.Lacks[f], cmp.Or(instead[f], "none on this desktop"))...)
+			found = append(found, findingFromError(Limited, d.Lacks[f], cmp.Or(alternatives[f], "none on this desktop"))...)
 		}
 	}
 	if found == nil {
-		return fine("all are offered")
+		return okFinding("all are offered")
 	}
 	return found
 }

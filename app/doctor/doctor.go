@@ -13,8 +13,8 @@ import (
 	"snapfall/internal/desktop/shortcuts"
 )
 
-// patience is how long the checks may take. They run side by side.
-const patience = 4 * time.Second
+// checkTimeout is how long the checks may take. They run side by side.
+const checkTimeout = 4 * time.Second
 
 // Doctor is what the checks and remedies act through.
 type Doctor struct {
@@ -77,13 +77,13 @@ func (r Report) Err() error {
 	return nil
 }
 
-func fine(detail string) []Finding { return []Finding{{State: Fine, Detail: detail}} }
+func okFinding(detail string) []Finding { return []Finding{{State: Fine, Detail: detail}} }
 
-// fault splits one of our errors into its cause and its way out. otherwise serves for one that names none.
-func fault(state State, message, otherwise string) []Finding {
+// findingFromError splits one of our errors into its cause and its way out. otherwise serves for one that names none.
+func findingFromError(state State, message, defaultRemedy string) []Finding {
 	detail, remedy, found := strings.Cut(message, "; ")
 	if !found {
-		remedy = otherwise
+		remedy = defaultRemedy
 	}
 	return []Finding{{State: state, Detail: detail, Remedy: remedy}}
 }
@@ -91,9 +91,9 @@ func fault(state State, message, otherwise string) []Finding {
 type check struct {
 	topic Topic
 	run   func(context.Context) []Finding
-	// silent and remedy are for a check that gets no answer.
-	silent State
-	remedy string
+	// timeoutState and remedy are for a check that gets no answer.
+	timeoutState State
+	remedy       string
 }
 
 // Examine runs the checks. One that is stuck in a call that cannot be
@@ -104,43 +104,43 @@ func (d Doctor) Examine(ctx context.Context) Report {
 		checkDisplay = "check that the desktop responds, or log in again"
 	)
 	checks := []check{
-		{"session", func(context.Context) []Finding { return fine(d.Session()) }, Warning, checkDisplay},
-		{"capture", d.capture, Failed, checkDisplay},
-		{"folder", d.folder, Failed, "check that its drive is connected, or " + chooseFolder},
-		{"windows", d.windows, Warning, checkDisplay},
-		{"hotkeys", d.hotkeys, Warning, `end the process that "snapfall" started, and start it again`},
-		{"print", d.printKey, Warning, checkBus},
-		{"tray", d.tray, Warning, checkBus},
-		{"audio", d.audio, Warning, "restart the sound server, or " + turnSoundOff},
-		{"settings", d.settings, Warning, "check the drive that holds " + string(d.Settings)},
-		{"tesseract", tesseract, Warning, "check that tesseract runs, or install it again"},
-		{"features", d.lacking, Warning, checkDisplay},
+		{"session", func(context.Context) []Finding { return okFinding(d.Session()) }, Warning, checkDisplay},
+		{"capture", d.checkCapture, Failed, checkDisplay},
+		{"folder", d.checkFolder, Failed, "check that its drive is connected, or " + chooseFolder},
+		{"windows", d.checkWindows, Warning, checkDisplay},
+		{"hotkeys", d.checkHotkeys, Warning, `end the process that "snapfall" started, and start it again`},
+		{"print", d.checkPrintKey, Warning, checkBus},
+		{"tray", d.checkTray, Warning, checkBus},
+		{"audio", d.checkAudio, Warning, "restart the sound server, or " + turnSoundOff},
+		{"settings", d.checkSettings, Warning, "check the drive that holds " + string(d.Settings)},
+		{"tesseract", checkTesseract, Warning, "check that tesseract runs, or install it again"},
+		{"features", d.checkFeatures, Warning, checkDisplay},
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
 	// The margin lets the checks end the processes that they have started.
-	overdue, stop := context.WithTimeout(context.Background(), patience+time.Second/2)
+	hardDeadline, stop := context.WithTimeout(context.Background(), checkTimeout+time.Second/2)
 	defer stop()
-	answers := make([]chan []Finding, len(checks))
+	results := make([]chan []Finding, len(checks))
 	for i, c := range checks {
-		answers[i] = make(chan []Finding, 1)
+		results[i] = make(chan []Finding, 1)
 		go func() {
 			found := c.run(ctx)
 			if ctx.Err() != nil {
-				found = c.unanswered()
+				found = c.timeoutFinding()
 			}
-			answers[i] <- found
+			results[i] <- found
 		}()
 	}
 	var report Report
 	for i, c := range checks {
 		var found []Finding
 		select {
-		case found = <-answers[i]:
-		case <-overdue.Done():
-			found = c.unanswered()
-			if len(answers[i]) > 0 {
-				found = <-answers[i]
+		case found = <-results[i]:
+		case <-hardDeadline.Done():
+			found = c.timeoutFinding()
+			if len(results[i]) > 0 {
+				found = <-results[i]
 			}
 		}
 		for _, f := range found {
@@ -152,6 +152,6 @@ func (d Doctor) Examine(ctx context.Context) Report {
 	return report
 }
 
-func (c check) unanswered() []Finding {
-	return []Finding{{State: c.silent, Detail: fmt.Sprintf("the %s check got no answer in %v", c.topic, patience), Remedy: c.remedy}}
+func (c check) timeoutFinding() []Finding {
+	return []Finding{{State: c.timeoutState, Detail: fmt.Sprintf("the %s check got no answer in %v", c.topic, checkTimeout), Remedy: c.remedy}}
 }

@@ -21,7 +21,7 @@ func Wishes(s settings.Settings, lacks feature.Lacks) []hotkey.Wish {
 	return slices.DeleteFunc(s.Hotkeys(), func(w hotkey.Wish) bool { return w.Action == hotkey.Window && !lacks.Supports(feature.Windows) })
 }
 
-func (d Doctor) wishes() []hotkey.Wish { return Wishes(d.Settings.Load().Settings, d.Lacks) }
+func (d Doctor) requests() []hotkey.Wish { return Wishes(d.Settings.Load().Settings, d.Lacks) }
 
 // ListKeys names each action's key, on one line.
 func ListKeys(bindings []hotkey.Binding) string {
@@ -33,13 +33,13 @@ func ListKeys(bindings []hotkey.Binding) string {
 }
 
 // shortcutsFor leaves out chords, which no desktop's shortcuts can be.
-func shortcutsFor(wishes []hotkey.Wish) (list []shortcuts.Shortcut, err error) {
+func shortcutsFor(requests []hotkey.Wish) (list []shortcuts.Shortcut, err error) {
 	// The desktop's PATH may not be the user's.
 	program, err := os.Executable()
 	if err != nil {
 		return nil, fmt.Errorf("cannot tell where Snapfall is installed: %w", err)
 	}
-	for _, w := range wishes {
+	for _, w := range requests {
 		if !w.Combo.Off() && !w.Combo.IsChord() {
 			list = append(list, shortcuts.Shortcut{Key: w.Combo, Action: w.Action, Program: program, Label: "Snapfall: " + string(w.Action)})
 		}
@@ -51,14 +51,14 @@ func shortcutsFor(wishes []hotkey.Wish) (list []shortcuts.Shortcut, err error) {
 }
 
 // OwnShortcuts returns what the desktop's own shortcuts make of the wishes, or nil if none of them runs Snapfall.
-func (d Doctor) OwnShortcuts(wishes []hotkey.Wish) []hotkey.Binding {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+func (d Doctor) OwnShortcuts(requests []hotkey.Wish) []hotkey.Binding {
+	ctx, cancel := context.WithTimeout(context.Background(), checkTimeout)
 	defer cancel()
-	survey, _ := d.Desktop.Survey(ctx, wishes) // the check of Print reports that
+	survey, _ := d.Desktop.Survey(ctx, requests) // the check of Print reports that
 	if !survey.Holders.HasOwn() {
 		return nil
 	}
-	return survey.Holders.Bindings(wishes)
+	return survey.Holders.Bindings(requests)
 }
 
 func (d Doctor) needsResident() bool { return d.Desktop.NeedsResident(hotkey.KeptByDesktop()) }
@@ -68,12 +68,12 @@ func (d Doctor) needsLogin() bool {
 	return d.needsResident() && d.StartsAtLogin != nil && !d.StartsAtLogin()
 }
 
-func (d Doctor) hotkeys(ctx context.Context) []Finding {
+func (d Doctor) checkHotkeys(ctx context.Context) []Finding {
 	if !d.needsResident() {
-		wishes := d.wishes()
-		survey, err := d.Desktop.Survey(ctx, wishes)
+		requests := d.requests()
+		survey, err := d.Desktop.Survey(ctx, requests)
 		if err == nil && !survey.UsesPortal() {
-			return judge(survey.Holders.Bindings(wishes))
+			return bindingFindings(survey.Holders.Bindings(requests))
 		}
 	}
 	status, err := d.Status(ctx)
@@ -86,48 +86,48 @@ func (d Doctor) hotkeys(ctx context.Context) []Finding {
 		}
 		return []Finding{{State: Warning, Detail: "Snapfall is not running, so it holds no keys", Remedy: remedy}}
 	} else if err != nil {
-		return fault(Warning, err.Error(), "quit Snapfall and start it again")
+		return findingFromError(Warning, err.Error(), "quit Snapfall and start it again")
 	}
-	return judge(status.Hotkeys)
+	return bindingFindings(status.Hotkeys)
 }
 
-func judge(bindings []hotkey.Binding) (found []Finding) {
+func bindingFindings(bindings []hotkey.Binding) (found []Finding) {
 	for _, b := range bindings {
 		if b.Waiting {
 			return []Finding{{State: Warning, Detail: "the desktop has not yet answered the request for hotkeys", Remedy: "answer its dialog"}}
 		}
-		if f := fault(Warning, b.Problem, "choose another key in the settings")[0]; b.Problem != "" && !slices.Contains(found, f) {
+		if f := findingFromError(Warning, b.Problem, "choose another key in the settings")[0]; b.Problem != "" && !slices.Contains(found, f) {
 			found = append(found, f)
 		}
 	}
 	if found == nil {
-		return fine(ListKeys(bindings))
+		return okFinding(ListKeys(bindings))
 	}
 	return found
 }
 
 // printKeys returns the wanted keys that have Print in them, which are all that Snapfall takes from a desktop.
-func printKeys(wishes []hotkey.Wish) []hotkey.Combo {
+func printKeys(requests []hotkey.Wish) []hotkey.Combo {
 	var keys []hotkey.Combo
-	for _, wish := range wishes {
-		if wish.Combo.Key == hotkey.Print && !wish.Combo.IsChord() {
-			keys = append(keys, wish.Combo)
+	for _, request := range requests {
+		if request.Combo.Key == hotkey.Print && !request.Combo.IsChord() {
+			keys = append(keys, request.Combo)
 		}
 	}
 	return keys
 }
 
-func (d Doctor) printKey(ctx context.Context) []Finding {
+func (d Doctor) checkPrintKey(ctx context.Context) []Finding {
 	if !d.Desktop.CanHandOver() {
 		return nil
 	}
-	keys := printKeys(d.wishes())
+	keys := printKeys(d.requests())
 	holders, err := d.Desktop.Rivals(ctx, keys)
-	changes, damage := d.Book.Changes()
-	err = cmp.Or(damage, err)
+	changes, logErr := d.Book.Changes()
+	err = cmp.Or(logErr, err)
 	switch {
 	case err != nil:
-		return fault(Warning, err.Error(), "look at the shortcuts in the desktop's settings")
+		return findingFromError(Warning, err.Error(), "look at the shortcuts in the desktop's settings")
 	case len(holders) > 0:
 		remedy := `hand it over with "snapfall setup" or "snapfall doctor --take-print"`
 		return []Finding{{State: Warning, Detail: "held by " + strings.Join(holders, ", "), Remedy: remedy}}
@@ -138,9 +138,9 @@ func (d Doctor) printKey(ctx context.Context) []Finding {
 		const detail = "handed over to Snapfall, which does not start at login"
 		return []Finding{{State: Warning, Detail: detail, Remedy: `turn on "Start at login" in "snapfall settings"`}}
 	case len(changes.Taken) > 0:
-		return fine(`handed over to Snapfall; "snapfall doctor --restore-print" hands it back`)
+		return okFinding(`handed over to Snapfall; "snapfall doctor --restore-print" hands it back`)
 	case len(keys) == 0:
-		return fine("Snapfall is set to other keys")
+		return okFinding("Snapfall is set to other keys")
 	}
-	return fine(fmt.Sprintf("%s leaves it free", d.Desktop))
+	return okFinding(fmt.Sprintf("%s leaves it free", d.Desktop))
 }

@@ -26,8 +26,8 @@ type Handover struct {
 
 // TakePrint takes Print from the desktop's own tool. Where the desktop keeps the keys, it also gives them to Snapfall.
 func (d Doctor) TakePrint(ctx context.Context) (Handover, error) {
-	wishes := d.wishes()
-	if _, err := d.Desktop.Rivals(ctx, printKeys(wishes)); err != nil {
+	requests := d.requests()
+	if _, err := d.Desktop.Rivals(ctx, printKeys(requests)); err != nil {
 		return Handover{}, err
 	}
 	if hotkey.KeptByDesktop() {
@@ -35,21 +35,21 @@ func (d Doctor) TakePrint(ctx context.Context) (Handover, error) {
 		if !d.Desktop.CanAdd() {
 			return Handover{}, fmt.Errorf("on Wayland, %s cannot hand Print over; %s", d.Desktop, hotkey.SetupRemedy)
 		}
-		if err := d.checkShortcuts(wishes); err != nil {
+		if err := d.checkShortcuts(requests); err != nil {
 			return Handover{}, err
 		}
 	}
 	var taken []string
-	bindings, err := d.paused(ctx, func() (err error) {
-		taken, err = d.Book.Take(ctx, d.Desktop, printKeys(wishes))
+	bindings, err := d.whilePaused(ctx, func() (err error) {
+		taken, err = d.Book.Take(ctx, d.Desktop, printKeys(requests))
 		if err != nil || !hotkey.KeptByDesktop() {
 			return err
 		}
-		return d.addShortcuts(ctx, wishes)
+		return d.addShortcuts(ctx, requests)
 	})
 	// A busy desktop lets go late.
 	for tries := 6; tries > 0 && err == nil && len(taken) > 0 && slices.ContainsFunc(bindings, missesPrint); tries-- {
-		bindings, err = d.paused(ctx, ctx.Err)
+		bindings, err = d.whilePaused(ctx, ctx.Err)
 	}
 	changes, _ := d.Book.Changes() // Take has reported a book that cannot be read
 	return Handover{
@@ -65,8 +65,8 @@ func missesPrint(b hotkey.Binding) bool {
 }
 
 // checkShortcuts returns why no shortcuts could be added, before anything is changed.
-func (d Doctor) checkShortcuts(wishes []hotkey.Wish) error {
-	list, err := shortcutsFor(wishes)
+func (d Doctor) checkShortcuts(requests []hotkey.Wish) error {
+	list, err := shortcutsFor(requests)
 	if err == nil {
 		_, err = d.Desktop.Snippets(list, nil)
 	}
@@ -74,14 +74,14 @@ func (d Doctor) checkShortcuts(wishes []hotkey.Wish) error {
 }
 
 // addShortcuts has GNOME or KDE run Snapfall on the wanted keys, or on others where those are taken.
-func (d Doctor) addShortcuts(ctx context.Context, wishes []hotkey.Wish) error {
-	survey, err := d.Desktop.Survey(ctx, wishes)
+func (d Doctor) addShortcuts(ctx context.Context, requests []hotkey.Wish) error {
+	survey, err := d.Desktop.Survey(ctx, requests)
 	if err != nil {
 		return err
 	}
 	var chosen []hotkey.Wish
 	var problem string
-	for _, b := range survey.Holders.Choose(wishes) {
+	for _, b := range survey.Holders.Choose(requests) {
 		chosen = append(chosen, hotkey.Wish{Action: b.Action, Combo: b.Key})
 		if b.Key.Off() && problem == "" {
 			problem = b.Problem
@@ -106,20 +106,20 @@ func (d Doctor) UseOtherKeys(ctx context.Context) error {
 	if !hotkey.KeptByDesktop() || !d.Desktop.CanAdd() {
 		return nil
 	}
-	_, err := d.paused(ctx, func() error { return d.addShortcuts(ctx, d.wishes()) })
+	_, err := d.whilePaused(ctx, func() error { return d.addShortcuts(ctx, d.requests()) })
 	return err
 }
 
 // RetryKeys has the resident process ask for its keys again.
 func (d Doctor) RetryKeys(ctx context.Context) error {
-	_, err := d.paused(ctx, ctx.Err)
+	_, err := d.whilePaused(ctx, ctx.Err)
 	return err
 }
 
 // RestorePrint undoes TakePrint and SetUpKeys.
 func (d Doctor) RestorePrint(ctx context.Context) (Handover, error) {
 	var undone shortcuts.Changes
-	bindings, err := d.paused(ctx, func() (err error) {
+	bindings, err := d.whilePaused(ctx, func() (err error) {
 		undone, err = d.Book.Restore(ctx, d.Desktop)
 		return err
 	})
@@ -167,14 +167,14 @@ func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 			`only Wayland needs keys set up; here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`,
 		)
 	}
-	bindings, _ := d.bindings(ctx)
+	bindings, _ := d.residentBindings(ctx)
 	lacksPortalKey := func(b hotkey.Binding) bool { return b.Trigger == "" && !b.Wanted.Off() }
 	if len(bindings) > 0 && !slices.ContainsFunc(bindings, lacksPortalKey) {
 		return SetUp{Result: Working, Hotkeys: bindings}, nil
 	}
 	if d.Desktop.CanAdd() {
 		handover, err := d.TakePrint(ctx)
-		return SetUp{Result: Added, Hotkeys: d.OwnShortcuts(d.wishes()), NeedsLogin: handover.NeedsLogin}, err
+		return SetUp{Result: Added, Hotkeys: d.OwnShortcuts(d.requests()), NeedsLogin: handover.NeedsLogin}, err
 	}
 	err = d.RetryKeys(ctx)
 	return SetUp{Result: Manual, File: snippets[0].File, Lines: snippets[0].Lines, Snippets: snippets}, err
@@ -186,18 +186,18 @@ func (d Doctor) Snippets(ctx context.Context) ([]shortcuts.Snippet, error) {
 	if !hotkey.KeptByDesktop() && !d.Desktop.HasConfigFile() {
 		return nil, nil
 	}
-	wishes := d.wishes()
+	requests := d.requests()
 	var survey shortcuts.Survey
 	if d.Desktop.HasConfigFile() {
-		survey, _ = d.Desktop.Survey(ctx, wishes) // a file that cannot be read holds no keys
+		survey, _ = d.Desktop.Survey(ctx, requests) // a file that cannot be read holds no keys
 	}
 	if !hotkey.KeptByDesktop() {
-		wishes = slices.DeleteFunc(wishes, func(w hotkey.Wish) bool { return !survey.Holders.Other(w.Combo).Exists() })
-		if len(wishes) == 0 {
+		requests = slices.DeleteFunc(requests, func(w hotkey.Wish) bool { return !survey.Holders.Other(w.Combo).Exists() })
+		if len(requests) == 0 {
 			return nil, nil
 		}
 	}
-	list, err := shortcutsFor(wishes)
+	list, err := shortcutsFor(requests)
 	if err != nil {
 		return nil, err
 	}

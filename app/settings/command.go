@@ -33,12 +33,12 @@ type Command struct {
 func commandName(key string) (string, bool) {
 	section, name, _ := strings.Cut(key, ".")
 	name = strings.TrimSpace(name)
-	return name, plainKey(section) == CommandSection && name != "" && !strings.ContainsFunc(name, unicode.IsControl)
+	return name, normalizeKey(section) == CommandSection && name != "" && !strings.ContainsFunc(name, unicode.IsControl)
 }
 
 // command finds a command by its name, or adds one that is off.
 func (s *Settings) command(name string) *Command {
-	i := slices.IndexFunc(s.Commands, func(c *Command) bool { return plainKey(c.Name) == plainKey(name) })
+	i := slices.IndexFunc(s.Commands, func(c *Command) bool { return normalizeKey(c.Name) == normalizeKey(name) })
 	if i < 0 {
 		i = len(s.Commands)
 		s.Commands = append(s.Commands, &Command{Name: name})
@@ -54,7 +54,7 @@ func (s *Settings) commandRows() (rows []Setting) {
 }
 
 func (c *Command) row() Setting {
-	value := arguments{list{at: &c.Args}}
+	value := argsValue{listValue{ptr: &c.Args}}
 	return Setting{Key: CommandSection + "." + c.Name, Help: CommandHelp, Value: value, Field: Field{Group: Sharing}}
 }
 
@@ -64,7 +64,7 @@ func (s *Settings) CheckCommand(old string, c Command) error {
 		return ErrNoName
 	}
 	for _, other := range s.Commands {
-		if plainKey(other.Name) == plainKey(c.Name) && plainKey(other.Name) != plainKey(old) {
+		if normalizeKey(other.Name) == normalizeKey(c.Name) && normalizeKey(other.Name) != normalizeKey(old) {
 			return ErrNameTaken
 		}
 	}
@@ -92,10 +92,10 @@ func (f File) RemoveCommand(ctx context.Context, name string) error {
 	return f.edit(ctx, key, func(doc document) []byte { return doc.without(key) })
 }
 
-// arguments is a list whose items are kept exactly, and which is never made by splitting text.
-type arguments struct{ list }
+// argsValue is a list whose items are kept exactly, and which is never made by splitting text.
+type argsValue struct{ listValue }
 
-func (v arguments) Set(text string) error {
+func (v argsValue) Set(text string) error {
 	if strings.TrimSpace(text) == "" {
 		return v.setItems(nil)
 	}
@@ -109,10 +109,10 @@ func (v arguments) Set(text string) error {
 	return v.setItems(args)
 }
 
-func (v arguments) setItems(args []string) error {
+func (v argsValue) setItems(args []string) error {
 	err := checkArguments(args)
 	if err == nil {
-		*v.at = args
+		*v.ptr = args
 	}
 	return err
 }
@@ -124,6 +124,6 @@ func checkArguments(args []string) error {
 	return nil
 }
 
-func (arguments) Control() Control { return Control{Kind: CommandKind} }
+func (argsValue) Control() Control { return Control{Kind: CommandKind} }
 
-func (v arguments) String() string { return v.Literal() }
+func (v argsValue) String() string { return v.Literal() }

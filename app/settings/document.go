@@ -14,10 +14,10 @@ import (
 // changed and everything else left as the user wrote it.
 type document struct {
 	text []byte
-	// legacy is set if the file was in Windows-1252.
-	legacy   bool
-	entries  []entry
-	headings []heading
+	// isWindows1252 is set if the file was in Windows-1252.
+	isWindows1252 bool
+	entries       []entry
+	headings      []heading
 	// ends holds, by section, where its last line ends.
 	ends map[string]int
 }
@@ -29,17 +29,17 @@ type span struct{ start, end int }
 type entry struct {
 	key, section string
 	line         int
-	// words holds a plain value, or the items of a list.
-	words  []string
+	// values holds a plain value, or the items of a list.
+	values []string
 	isList bool
 	// nested holds the texts in the lists and tables that lie inside a list.
 	nested []string
 	// inline is set for a key between braces, which has no line of its own.
 	inline bool
-	// misread is set if the value does not say what it seems to.
-	misread error
-	// unreadable says why there is no value. The key is then empty unless it could be made out.
-	unreadable error
+	// valueErr is set if the value does not say what it seems to.
+	valueErr error
+	// parseErr says why there is no value. The key is then empty unless it could be made out.
+	parseErr error
 	// whole is the key with its value, and name is the last part of the key.
 	whole, name, value span
 }
@@ -56,34 +56,34 @@ var errCodePage = errors.New("its letters are neither UTF-8 nor Windows-1252; sa
 // It stops after maxKeys.
 func parseDocument(raw []byte) document {
 	d := document{ends: map[string]int{}}
-	d.text, d.legacy = decode(raw)
+	d.text, d.isWindows1252 = decode(raw)
 	lines := withLineFeeds(d.text)
 	s := scanner{text: string(lines)}
 	section := ""
 	line := 1
 	counted := 0
-	for s.skipFiller(); !s.atEnd() && len(d.entries) <= maxKeys; s.skipFiller() {
-		line += strings.Count(s.text[counted:s.at], "\n")
-		counted = s.at
-		found, ok := strictStatement(lines, s.at, section)
+	for s.skipBlanksAndComments(); !s.atEnd() && len(d.entries) <= maxKeys; s.skipBlanksAndComments() {
+		line += strings.Count(s.text[counted:s.pos], "\n")
+		counted = s.pos
+		found, ok := strictStatement(lines, s.pos, section)
 		if ok {
-			s.at = found.end
+			s.pos = found.end
 		} else {
 			found = s.looseStatement(section)
 		}
 		if found.isHeader {
-			section = plainKey(found.header)
+			section = normalizeKey(found.header)
 			d.headings = append(d.headings, heading{found.header, line, len(d.entries)})
 		}
 		for _, e := range found.entries {
 			e.section, e.line = section, line+strings.Count(s.text[counted:e.whole.start], "\n")
-			if d.legacy && slices.ContainsFunc(e.words, looksMisdecoded) {
-				e.misread = errCodePage
+			if d.isWindows1252 && slices.ContainsFunc(e.values, looksMisdecoded) {
+				e.valueErr = errCodePage
 			}
 			d.entries = append(d.entries, e)
 		}
 		s.skipLine()
-		d.ends[section] = s.at
+		d.ends[section] = s.pos
 	}
 	return d
 }
@@ -108,20 +108,20 @@ type statement struct {
 }
 
 // strictStatement reads the statement at an offset, if that is TOML and has the rest of its line to itself.
-func strictStatement(text []byte, at int, section string) (statement, bool) {
+func strictStatement(text []byte, pos int, section string) (statement, bool) {
 	var parser unstable.Parser
-	parser.Reset(text[at:])
+	parser.Reset(text[pos:])
 	if !parser.NextExpression() {
 		return statement{}, false
 	}
 	var found statement
 	node := parser.Expression()
 	if node.Kind == unstable.KeyValue {
-		found.entries = entriesOf(node, section, text, at)
-		found.end = spanOf(node.Raw, at).end
+		found.entries = entriesOf(node, section, text, pos)
+		found.end = spanOf(node.Raw, pos).end
 	} else {
 		var name span
-		found.header, name = keyOf(node, "", at)
+		found.header, name = keyOf(node, "", pos)
 		found.isHeader = true
 		found.end = name.end
 	}
@@ -130,7 +130,7 @@ func strictStatement(text []byte, at int, section string) (statement, bool) {
 		lineEnd = found.end + i
 	}
 	// The parser above checks neither numbers nor what follows the statement.
-	return found, isTOML(text[at:lineEnd])
+	return found, isTOML(text[pos:lineEnd])
 }
 
 func isTOML(text []byte) bool { return toml.Unmarshal(text, new(map[string]any)) == nil }
@@ -167,15 +167,15 @@ func entriesOf(pair *unstable.Node, prefix string, text []byte, base int) []entr
 		return entries
 	}
 	e.value = span{len(text) - len(bytes.TrimLeft(text[e.name.end:], " \t=")), e.whole.end}
-	e.misread = checkBackslashes(string(text[e.value.start:e.value.end]))
+	e.valueErr = checkBackslashes(string(text[e.value.start:e.value.end]))
 	e.isList = value.Kind == unstable.Array
 	if !e.isList {
-		e.words = []string{string(value.Data)}
+		e.values = []string{string(value.Data)}
 		return []entry{e}
 	}
 	for items := value.Children(); items.Next(); {
 		item := items.Node()
-		e.words = append(e.words, string(item.Data))
+		e.values = append(e.values, string(item.Data))
 		e.nested = append(e.nested, textsInside(item)...)
 	}
 	return []entry{e}

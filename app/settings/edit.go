@@ -9,7 +9,7 @@ import (
 // find returns the entry that sets a key, which is the last one that can be read.
 func (d *document) find(key string) (entry, bool) {
 	for _, e := range slices.Backward(d.entries) {
-		if e.unreadable == nil && plainKey(e.key) == plainKey(key) {
+		if e.parseErr == nil && normalizeKey(e.key) == normalizeKey(key) {
 			return e, true
 		}
 	}
@@ -53,13 +53,13 @@ func (d *document) without(key string) []byte {
 	return slices.Concat(before, after)
 }
 
-// withoutRivals returns the text with the other lines for a key turned into comments: those that cannot be read,
+// commentOutDuplicates returns the text with the other lines for a key turned into comments: those that cannot be read,
 // and those that a later one repeats.
-func (d *document) withoutRivals(key string) []byte {
-	holding, _ := d.find(key)
+func (d *document) commentOutDuplicates(key string) []byte {
+	effective, _ := d.find(key)
 	text := d.text
 	for _, e := range slices.Backward(d.entries) {
-		if plainKey(e.key) == plainKey(key) && e.whole != holding.whole && !e.inline {
+		if normalizeKey(e.key) == normalizeKey(key) && e.whole != effective.whole && !e.inline {
 			comment := "# " + strings.NewReplacer("\r\n", "\r\n# ", "\r", "\r# ", "\n", "\n# ").Replace(d.source(e))
 			text = slices.Concat(text[:e.whole.start], []byte(comment), text[e.whole.end:])
 		}
@@ -82,7 +82,7 @@ func (d *document) with(key, literal string) []byte {
 		return d.replaced(e.value, literal)
 	}
 	newline := d.newline()
-	insert := func(at int, text string) []byte { return d.replaced(span{at, at}, text) }
+	insert := func(pos int, text string) []byte { return d.replaced(span{pos, pos}, text) }
 	section, name, dotted := strings.Cut(key, ".")
 	if !dotted {
 		section = ""
@@ -100,15 +100,15 @@ func (d *document) with(key, literal string) []byte {
 	}
 	// A section written with dotted keys or braces cannot be opened again with a header.
 	for _, e := range d.entries {
-		if e.unreadable != nil || e.section != "" || !strings.HasPrefix(plainKey(e.key), section+".") {
+		if e.parseErr != nil || e.section != "" || !strings.HasPrefix(normalizeKey(e.key), section+".") {
 			continue
 		}
 		if e.inline {
 			return insert(e.whole.end, ", "+line)
 		}
-		rest := scanner{text: string(d.text), at: e.whole.end}
+		rest := scanner{text: string(d.text), pos: e.whole.end}
 		rest.skipLine()
-		return insert(rest.at, newline+section+"."+line)
+		return insert(rest.pos, newline+section+"."+line)
 	}
 	gap := newline
 	if !bytes.HasSuffix(d.text, []byte(newline[len(newline)-1:])) {
@@ -117,15 +117,15 @@ func (d *document) with(key, literal string) []byte {
 	return insert(len(d.text), gap+"["+section+"]"+newline+line+newline)
 }
 
-// keeps reports whether an edited document has no fault that d lacks.
-func (d *document) keeps(edited document) bool {
+// acceptsEdit reports whether an edited document has no fault that d lacks.
+func (d *document) acceptsEdit(edited document) bool {
 	return edited.unreadableCount() <= d.unreadableCount() && (isTOML(edited.text) || !isTOML(d.text))
 }
 
 func (d *document) unreadableCount() int {
 	count := 0
 	for _, e := range d.entries {
-		if e.unreadable != nil {
+		if e.parseErr != nil {
 			count++
 		}
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 // decode returns a file as UTF-8 without a byte-order mark. legacy is set if any of it was Windows-1252.
-func decode(raw []byte) (text []byte, legacy bool) {
+func decode(raw []byte) (text []byte, isWindows1252 bool) {
 	if wide := wideEncoding(raw); wide != nil {
 		raw, _ = wide.NewDecoder().Bytes(raw) // what cannot be decoded turns into U+FFFD
 	}
@@ -24,12 +24,12 @@ func decode(raw []byte) (text []byte, legacy bool) {
 			text = append(text, line...)
 			continue
 		}
-		legacy = true
+		isWindows1252 = true
 		for _, b := range line {
 			text = utf8.AppendRune(text, fromWindows1252(b))
 		}
 	}
-	return text, legacy
+	return text, isWindows1252
 }
 
 // wideEncoding recognises UTF-16 and UTF-32, by their mark or by the zeros around a first character in ASCII.
@@ -67,9 +67,9 @@ func toWindows1252(r rune) (byte, bool) {
 	return charmap.Windows1252.EncodeRune(r)
 }
 
-// encodeLegacy returns text in Windows-1252, or as it is if that would not read back the same. Comments that are
+// encodeWindows1252 returns text in Windows-1252, or as it is if that would not read back the same. Comments that are
 // really in another code page thus keep their bytes.
-func encodeLegacy(text []byte) []byte {
+func encodeWindows1252(text []byte) []byte {
 	var raw []byte
 	for _, r := range string(text) {
 		b, ok := toWindows1252(r)
@@ -90,8 +90,8 @@ func encodeLegacy(text []byte) []byte {
 func looksMisdecoded(text string) bool {
 	const longestLatinRun = 3
 	runs := strings.FieldsFunc(text, func(r rune) bool {
-		_, legacy := toWindows1252(r)
-		return r < utf8.RuneSelf || !legacy || strings.ContainsRune("\u00a0“”„‘’«»–—…", r)
+		_, isWindows1252 := toWindows1252(r)
+		return r < utf8.RuneSelf || !isWindows1252 || strings.ContainsRune("\u00a0“”„‘’«»–—…", r)
 	})
 	return slices.ContainsFunc(runs, func(run string) bool {
 		run = strings.TrimLeft(run, "¿¡")

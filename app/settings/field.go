@@ -60,14 +60,14 @@ type Option struct{ Value, Label string }
 
 // Editable returns the value as a field shows it. Set makes the same value of that.
 func (s Setting) Editable() string {
-	names, isList := s.Value.(list)
+	names, isList := s.Value.(listValue)
 	switch {
 	case !isList:
 		return s.String()
-	case slices.ContainsFunc(*names.at, func(name string) bool { return strings.ContainsAny(name, ",[") }):
+	case slices.ContainsFunc(*names.ptr, func(name string) bool { return strings.ContainsAny(name, ",[") }):
 		return s.Literal()
 	}
-	return strings.Join(*names.at, ", ")
+	return strings.Join(*names.ptr, ", ")
 }
 
 // Texts returns, sorted, every text that the window takes from the table and translates.

@@ -72,8 +72,8 @@ func (f File) edit(ctx context.Context, key string, change func(document) []byte
 	if err != nil {
 		return fmt.Errorf("%w; mend or remove it first", err)
 	}
-	edited := parseDocument(change(parseDocument(doc.withoutRivals(key))))
-	if !doc.keeps(edited) {
+	edited := parseDocument(change(parseDocument(doc.commentOutDuplicates(key))))
+	if !doc.acceptsEdit(edited) {
 		return fmt.Errorf("%s does not fit into %s as it is laid out; set it there by hand", key, f)
 	}
 	// A line that is mended in passing may have been all that kept a protected window from being captured.
@@ -81,8 +81,8 @@ func (f File) edit(ctx context.Context, key string, change func(document) []byte
 		return fmt.Errorf("the line for %s in %s may name protected windows; mend it by hand", key, f)
 	}
 	text := edited.text
-	if doc.legacy {
-		text = encodeLegacy(text)
+	if doc.isWindows1252 {
+		text = encodeWindows1252(text)
 	}
 	if err := atomicfile.Replace(ctx, string(f), 0o600, text); err != nil {
 		return fmt.Errorf("cannot write %s: %w", f, err)

@@ -30,7 +30,7 @@ func (f File) Load() Loaded {
 	doc, err := f.read()
 	if err == nil {
 		loaded := f.load(doc)
-		if f.isMisnamed() {
+		if f.hasTxtExtension() {
 			loaded.Problems = append(loaded.Problems, fmt.Sprintf("%s.txt is not read; rename it to %s", f, f))
 		}
 		return loaded
@@ -38,14 +38,14 @@ func (f File) Load() Loaded {
 	loaded := Loaded{Settings: Defaults(), Broken: true, SnapshotsInDoubt: true}
 	loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is mended", err)}
 	// A file that is there but may not be read could protect anything.
-	errno, unreadable := errors.AsType[syscall.Errno](err)
-	loaded.ProtectedUnknown = unreadable && errno != syscall.ENOTDIR
-	loaded.salvageProtected(doc.text)
+	errno, isSystemError := errors.AsType[syscall.Errno](err)
+	loaded.ProtectedUnknown = isSystemError && errno != syscall.ENOTDIR
+	loaded.recoverProtected(doc.text)
 	return loaded
 }
 
-// isMisnamed reports whether the file exists only with the ending that text editors like to add.
-func (f File) isMisnamed() bool {
+// hasTxtExtension reports whether the file exists only with the ending that text editors like to add.
+func (f File) hasTxtExtension() bool {
 	_, err := os.Stat(string(f))
 	if err == nil {
 		return false
@@ -70,16 +70,16 @@ type loader struct {
 func (f File) load(doc document) Loaded {
 	l := loader{Loaded: Loaded{Settings: Defaults()}, file: f, doc: doc, lines: map[string]int{}}
 	for i, e := range doc.entries {
-		if e.unreadable != nil {
+		if e.parseErr != nil {
 			l.skip(i)
 		} else {
 			l.use(e)
 		}
 	}
-	for _, h := range doc.strayHeadings() {
+	for _, h := range doc.suspectHeadings() {
 		l.report(h.line, fmt.Errorf("there is no section %q; protected windows go into %s", h.name, ProtectedKey))
 	}
-	_ = list{at: &l.Protected}.setItems(l.protected) // a list of names takes any
+	_ = listValue{ptr: &l.Protected}.setItems(l.protected) // a list of names takes any
 	l.Snapshots = l.Snapshots && !l.excludedUnknown
 	return l.Loaded
 }
@@ -97,7 +97,7 @@ func (l *loader) report(line int, err error) {
 // skip names the unreadable entry at an index.
 func (l *loader) skip(i int) {
 	e := l.doc.entries[i]
-	err := fmt.Errorf("it cannot be read: %w", e.unreadable)
+	err := fmt.Errorf("it cannot be read: %w", e.parseErr)
 	if l.doc.mayProtect(i) {
 		l.protected = append(l.protected, quotedNames(l.doc.source(e))...)
 		err = l.stopCapturing(err)
@@ -129,18 +129,18 @@ func (l *loader) use(e entry) {
 	case err == nil && key == ProtectedKey:
 		l.protected = slices.Concat(l.protected, l.Protected, e.nested)
 		err = checkProtected(e)
-	case err != nil && (isProtectedKey(e.key) || e.misread != nil && mentionsProtection(e.key)):
-		l.protected = append(l.protected, e.words...)
+	case err != nil && (isProtectedKey(e.key) || e.valueErr != nil && mentionsProtection(e.key)):
+		l.protected = append(l.protected, e.values...)
 		err = l.stopCapturing(err)
 	case err != nil:
-		names := strayNames(e, key)
+		names := misplacedNames(e, key)
 		l.protected = append(l.protected, names...)
 		if len(names) > 0 && key != ProtectedKey {
 			err = fmt.Errorf("%q is not a setting; its windows are protected, but write them in %s", e.key, ProtectedKey)
 		}
 	}
 	if err == nil {
-		err = l.checkFirst(key, e.line)
+		err = l.checkDuplicate(key, e.line)
 	}
 	if err != nil {
 		l.SnapshotsInDoubt = l.SnapshotsInDoubt || strings.HasPrefix(key, "snapshots.")
@@ -148,8 +148,8 @@ func (l *loader) use(e entry) {
 	}
 }
 
-// checkFirst names a key that an earlier line has set.
-func (l *loader) checkFirst(key string, line int) error {
+// checkDuplicate names a key that an earlier line has set.
+func (l *loader) checkDuplicate(key string, line int) error {
 	earlier, repeated := l.lines[key]
 	l.lines[key] = line
 	switch {
@@ -163,7 +163,7 @@ func (l *loader) checkFirst(key string, line int) error {
 
 // apply returns the key that an entry is, or most likely meant to be.
 func (s *Settings) apply(e entry) (string, error) {
-	switch key := plainKey(e.key); {
+	switch key := normalizeKey(e.key); {
 	case key == "version" && !isCurrentVersion(e):
 		return key, errors.New("the file is from a newer Snapfall, and some of it may not be understood")
 	case key == "version":
@@ -173,13 +173,13 @@ func (s *Settings) apply(e entry) (string, error) {
 	if err != nil {
 		return setting.Key, err
 	}
-	switch names, takesList := setting.Value.(listValue); {
-	case e.misread != nil:
-		err = e.misread
+	switch names, takesList := setting.Value.(itemSetter); {
+	case e.valueErr != nil:
+		err = e.valueErr
 	case !e.isList:
-		err = setting.Set(e.words[0])
+		err = setting.Set(e.values[0])
 	case takesList:
-		err = names.setItems(e.words)
+		err = names.setItems(e.values)
 	default:
 		err = errors.New("it takes one value, not a list")
 	}
@@ -193,5 +193,5 @@ func (s *Settings) apply(e entry) (string, error) {
 }
 
 func isCurrentVersion(e entry) bool {
-	return len(e.words) == 1 && number{at: new(int), low: version, high: version}.Set(e.words[0]) == nil
+	return len(e.values) == 1 && intValue{ptr: new(int), low: version, high: version}.Set(e.values[0]) == nil
 }

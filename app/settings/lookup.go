@@ -13,25 +13,25 @@ func (s *Settings) Lookup(key string) (Setting, error) {
 	if name, ok := commandName(key); ok {
 		return s.command(name).row(), nil
 	}
-	plain := plainKey(key)
+	plain := normalizeKey(key)
 	var nearest Setting
-	least := len(plain) + 100
+	minDistance := len(plain) + 100
 	for _, setting := range s.Table() {
 		if setting.Key == plain {
 			return setting, nil
 		}
 		// A key that is right but for its section is the likeliest mistake.
-		d := min(spelling.Distance(plain, setting.Key), 1+spelling.Distance(leaf(plain), leaf(setting.Key)))
-		if d < least {
+		d := min(spelling.Distance(plain, setting.Key), 1+spelling.Distance(lastKeyPart(plain), lastKeyPart(setting.Key)))
+		if d < minDistance {
 			nearest = setting
-			least = d
+			minDistance = d
 		}
 	}
 	return nearest, fmt.Errorf("there is no setting %q; the nearest is %q", key, nearest.Key)
 }
 
-func plainKey(key string) string {
+func normalizeKey(key string) string {
 	return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "-", "_")
 }
 
-func leaf(key string) string { return key[strings.LastIndex(key, ".")+1:] }
+func lastKeyPart(key string) string { return key[strings.LastIndex(key, ".")+1:] }

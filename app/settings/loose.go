@@ -20,12 +20,12 @@ var (
 // looseStatement reads a statement that is not TOML as it was most likely meant: with other quotes or none,
 // full-width signs, a colon for the equals sign, or a full stop at the end.
 func (s *scanner) looseStatement(section string) statement {
-	start := s.at
+	start := s.pos
 	s.inNames = false
 	var found statement
 	var key string
 	var err error
-	if s.sees("[") {
+	if s.nextIs("[") {
 		found.header, err = s.header()
 		found.isHeader = found.header != ""
 	} else {
@@ -37,12 +37,12 @@ func (s *scanner) looseStatement(section string) statement {
 	if err == nil {
 		return found
 	}
-	s.at = start
+	s.pos = start
 	s.skipUnreadable()
-	if errors.Is(err, errQuote) && strings.Contains(s.text[start:s.at], `\"`) {
+	if errors.Is(err, errQuote) && strings.Contains(s.text[start:s.pos], `\"`) {
 		err = errEscape
 	}
-	found.entries = []entry{{key: key, unreadable: err, whole: span{start, s.at}}}
+	found.entries = []entry{{key: key, parseErr: err, whole: span{start, s.pos}}}
 	return found
 }
 
@@ -52,7 +52,7 @@ func (s *scanner) endsStatement() bool {
 		return true
 	}
 	s.skip(" ")
-	if s.sees(".,;") {
+	if s.nextIs(".,;") {
 		s.next()
 	}
 	return s.endsLine()
@@ -60,20 +60,20 @@ func (s *scanner) endsStatement() bool {
 
 // skipUnreadable goes to the end of the line, and of the lines after it that can only be the rest of its list.
 func (s *scanner) skipUnreadable() {
-	start := s.at
+	start := s.pos
 	s.skipLine()
-	open := strings.Count(s.text[start:s.at], "[") > strings.Count(s.text[start:s.at], "]")
+	open := strings.Count(s.text[start:s.pos], "[") > strings.Count(s.text[start:s.pos], "]")
 	for open {
 		ahead := *s
-		ahead.skipFiller()
-		from := ahead.at
-		continues := ahead.sees(`"']`)
+		ahead.skipBlanksAndComments()
+		from := ahead.pos
+		continues := ahead.nextIs(`"']`)
 		ahead.skipLine()
-		line := s.text[from:ahead.at]
+		line := s.text[from:ahead.pos]
 		if !continues || strings.ContainsAny(line, "=:＝：") || mentionsProtection(line) {
 			return
 		}
-		s.at = ahead.at
+		s.pos = ahead.pos
 		open = !strings.Contains(line, "]")
 	}
 }
@@ -98,15 +98,15 @@ func (s *scanner) key(prefix string) (key string, name span, err error) {
 	key = prefix
 	for {
 		s.skip(" ")
-		name.start = s.at
-		part, err := s.keyPart(plainKey(key) == CommandSection)
+		name.start = s.pos
+		part, err := s.keyPart(normalizeKey(key) == CommandSection)
 		if err != nil {
 			return "", span{}, err
 		}
 		key = joinKey(key, part)
-		name.end = s.at
+		name.end = s.pos
 		s.skip(" ")
-		if !s.sees(".") {
+		if !s.nextIs(".") {
 			return key, name, nil
 		}
 		s.next()
@@ -115,7 +115,7 @@ func (s *scanner) key(prefix string) (key string, name span, err error) {
 
 // keyPart keeps the name of a command as it is.
 func (s *scanner) keyPart(isCommand bool) (string, error) {
-	if s.sees(`"'`) {
+	if s.nextIs(`"'`) {
 		part, _, err := s.quoted()
 		return part, err
 	}
@@ -132,10 +132,10 @@ func (s *scanner) keyPart(isCommand bool) (string, error) {
 // pair reads a key and its value. It returns the key even if the value cannot be read.
 func (s *scanner) pair(prefix string, inline bool) (string, []entry, error) {
 	e := entry{inline: inline}
-	e.whole.start = s.at
+	e.whole.start = s.pos
 	var err error
 	e.key, e.name, err = s.key(prefix)
-	if err != nil || !s.sees("=:") {
+	if err != nil || !s.nextIs("=:") {
 		return "", nil, errNoPair
 	}
 	s.next()
@@ -144,28 +144,28 @@ func (s *scanner) pair(prefix string, inline bool) (string, []entry, error) {
 		return e.key, nil, errNoValue
 	}
 	s.skip(" ")
-	e.value.start = s.at
-	if !inline && s.seesTable() {
+	e.value.start = s.pos
+	if !inline && s.atTable() {
 		entries, err := s.table(e.key)
 		return e.key, entries, err
 	}
 	err = s.value(&e)
-	e.value.end, e.whole.end = s.at, s.at
+	e.value.end, e.whole.end = s.pos, s.pos
 	return e.key, []entry{e}, err
 }
 
-// seesTable tells { region = "F1" } from a file name such as {title}.
-func (s *scanner) seesTable() bool {
+// atTable tells { region = "F1" } from a file name such as {title}.
+func (s *scanner) atTable() bool {
 	ahead := *s
 	ahead.bare("=:}")
 	ahead.skip(" ")
-	return s.sees("{") && !ahead.sees("}")
+	return s.nextIs("{") && !ahead.nextIs("}")
 }
 
 func (s *scanner) table(prefix string) ([]entry, error) {
 	var entries []entry
 	s.next()
-	for s.skip(" \n,"); !s.sees("}"); s.skip(" \n,") {
+	for s.skip(" \n,"); !s.nextIs("}"); s.skip(" \n,") {
 		_, inner, err := s.pair(prefix, true)
 		if err != nil {
 			return nil, err
@@ -178,9 +178,9 @@ func (s *scanner) table(prefix string) ([]entry, error) {
 
 func (s *scanner) value(e *entry) error {
 	switch {
-	case s.sees("["):
+	case s.nextIs("["):
 		return s.list(e)
-	case s.sees(`"'`):
+	case s.nextIs(`"'`):
 		return s.texts(e)
 	case e.inline:
 		return s.bareWord(e, ",}")
@@ -194,21 +194,21 @@ func (s *scanner) bareWord(e *entry, stops string) error {
 	ahead := *s
 	ahead.skip(" ")
 	switch {
-	case ahead.sees("="):
+	case ahead.nextIs("="):
 		return errExtra
-	case ahead.sees(`"`), strings.HasSuffix(word, "'"):
+	case ahead.nextIs(`"`), strings.HasSuffix(word, "'"):
 		return errQuote
 	case word == "":
 		return errNoValue
 	}
-	e.words = append(e.words, strings.TrimRight(word, ",;"))
+	e.values = append(e.values, strings.TrimRight(word, ",;"))
 	return nil
 }
 
 func (s *scanner) quotedWord(e *entry) error {
 	text, literal, err := s.quoted()
-	e.words = append(e.words, text)
-	e.misread = cmp.Or(e.misread, checkBackslashes(literal))
+	e.values = append(e.values, text)
+	e.valueErr = cmp.Or(e.valueErr, checkBackslashes(literal))
 	return err
 }
 
@@ -218,10 +218,10 @@ func (s *scanner) texts(e *entry) error {
 		err := s.quotedWord(e)
 		ahead := *s
 		ahead.skip(" ,;")
-		if err != nil || e.inline || s.endsLine() || ahead.at == s.at || !ahead.sees(`"'`) {
+		if err != nil || e.inline || s.endsLine() || ahead.pos == s.pos || !ahead.nextIs(`"'`) {
 			return err
 		}
-		s.at = ahead.at
+		s.pos = ahead.pos
 		e.isList = true
 	}
 }
@@ -235,12 +235,12 @@ func (s *scanner) list(e *entry) error {
 		s.skip(" \n,;")
 		var err error
 		switch {
-		case s.sees("#"):
+		case s.nextIs("#"):
 			s.skipLine()
-		case s.sees("]") && (withQuotes == 0 || withQuotes == len(e.words)):
+		case s.nextIs("]") && (withQuotes == 0 || withQuotes == len(e.values)):
 			s.next()
 			return nil
-		case s.sees(`"'`):
+		case s.nextIs(`"'`):
 			withQuotes++
 			err = s.quotedWord(e)
 		case s.bareWord(e, ",;[]") != nil:
@@ -256,11 +256,11 @@ func (s *scanner) list(e *entry) error {
 func parseLooseList(text string) ([]string, bool) {
 	s := scanner{text: text, inNames: true}
 	s.skip(" \n")
-	if !s.sees("[") {
+	if !s.nextIs("[") {
 		return nil, false
 	}
 	var e entry
 	err := s.list(&e)
 	s.skip(" \n")
-	return e.words, err == nil && e.misread == nil && s.atEnd()
+	return e.values, err == nil && e.valueErr == nil && s.atEnd()
 }

@@ -16,7 +16,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-const tidyFile = `# Für später
+const cleanFile = `# Für später
 format = "jpeg"
 quality = 70
 sound = false
@@ -47,23 +47,23 @@ func encoded(t *testing.T, text string, in encoding.Encoding) string {
 
 // quotedWith replaces each pair of straight quotes.
 func quotedWith(opening, closing string) string {
-	text := tidyFile
+	text := cleanFile
 	for strings.Contains(text, `"`) {
 		text = strings.Replace(strings.Replace(text, `"`, opening, 1), `"`, closing, 1)
 	}
 	return text
 }
 
-// untidyFiles returns files that mean the same as tidyFile.
-func untidyFiles(t *testing.T) map[string]string {
+// messyFiles returns files that mean the same as cleanFile.
+func messyFiles(t *testing.T) map[string]string {
 	t.Helper()
-	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(tidyFile) }
+	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(cleanFile) }
 	return map[string]string{
-		"Windows-1252":       encoded(t, tidyFile, charmap.Windows1252),
+		"Windows-1252":       encoded(t, cleanFile, charmap.Windows1252),
 		"Word's text export": encoded(t, strings.ReplaceAll(quotedWith("“", "”"), "\n", "\r\n"), charmap.Windows1252),
-		"mixed encodings":    "# \xe4\n" + tidyFile,
-		"a mark on 1252":     "\ufeff" + encoded(t, tidyFile, charmap.Windows1252),
-		"UTF-32":             encoded(t, tidyFile, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
+		"mixed encodings":    "# \xe4\n" + cleanFile,
+		"a mark on 1252":     "\ufeff" + encoded(t, cleanFile, charmap.Windows1252),
+		"UTF-32":             encoded(t, cleanFile, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
 		"joined files":       "\ufeff\ufeff" + with("[hotkeys]", "\ufeff[hotkeys]"),
 		"CR":                 with("\n", "\r"),
 		"curly quotes":       quotedWith("“", "”"),
@@ -86,20 +86,20 @@ func untidyFiles(t *testing.T) map[string]string {
 		"units":            with("70", "70%", "= 3", "= 3 s"),
 		"spaces in a key":  with("preview_seconds", "Preview seconds"),
 		"other comments":   with("# Für", "; Für", "[share]", "// mine\n[share]", "70", "70 // good"),
-		"Markdown fence":   "```toml\n" + tidyFile + "```\n",
+		"Markdown fence":   "```toml\n" + cleanFile + "```\n",
 		"open header":      with("[hotkeys]", "[hotkeys"),
-		"repeated section": tidyFile + "[hotkeys]\n",
+		"repeated section": cleanFile + "[hotkeys]\n",
 		"braces":           with("[hotkeys]\nregion = \"Ctrl+Shift+S\"", "hotkeys = { region = “Ctrl+Shift+S” }"),
 		"long list":        with(`["Signal", "Tor Browser"]`, "[\n  “Signal”, # chat\n  “Tor Browser”,\n]"),
 	}
 }
 
 func TestUntidyFilesAreReadAsMeant(t *testing.T) {
-	want := fileWith(t, tidyFile).Load()
+	want := fileWith(t, cleanFile).Load()
 	if want.Problems != nil || want.Name != "Größe {title}" || len(want.Commands[0].Args) != 3 {
 		t.Fatalf("the tidy file gives %+v", want)
 	}
-	for name, text := range untidyFiles(t) {
+	for name, text := range messyFiles(t) {
 		if got := fileWith(t, text).Load(); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s gives %+v", name, got)
 		}
@@ -119,8 +119,8 @@ func TestWritingToAnUntidyFileLosesNothing(t *testing.T) {
 		}
 		return f
 	}
-	want := change(tidyFile).Load()
-	for name, text := range untidyFiles(t) {
+	want := change(cleanFile).Load()
+	for name, text := range messyFiles(t) {
 		f := change(text)
 		raw, _ := os.ReadFile(string(f))
 		after, _ := decode(raw)
@@ -206,8 +206,8 @@ func TestValidTOMLKeepsItsMeaning(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := parseDocument(raw).entries
-		if len(got) != 2 || !slices.Equal(got[0].words, file.Items) ||
-			!slices.Equal(got[1].words, []string{file.Inner.Text}) {
+		if len(got) != 2 || !slices.Equal(got[0].values, file.Items) ||
+			!slices.Equal(got[1].values, []string{file.Inner.Text}) {
 			t.Fatalf("%q gives %+v", raw, got)
 		}
 	})
@@ -221,14 +221,14 @@ func TestAnyFileCanBeReadAndWritten(t *testing.T) {
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		doc := parseDocument([]byte("# mine\n" + strings.Join(rapid.SliceOfN(pieces, 0, 25).Draw(t, "pieces"), "")))
-		rest := parseDocument(doc.withoutRivals("quality"))
+		rest := parseDocument(doc.commentOutDuplicates("quality"))
 		edited := parseDocument(rest.with("quality", "7"))
 		before := File("").load(doc)
 		after := File("").load(edited)
 		before.Quality = 7
 		before.ProtectedUnknown = after.ProtectedUnknown
 		before.Protected = after.Protected
-		if doc.keeps(edited) && !reflect.DeepEqual(before.Settings, after.Settings) {
+		if doc.acceptsEdit(edited) && !reflect.DeepEqual(before.Settings, after.Settings) {
 			t.Fatalf("%q becomes %q", doc.text, edited.text)
 		}
 	})

@@ -15,8 +15,8 @@ var (
 	quotedName    = regexp.MustCompile(`"([^"\n]+)"|'([^'\n]+)'`)
 )
 
-// salvageProtected finds the protected windows in a file that is over a limit.
-func (s *Settings) salvageProtected(text []byte) {
+// recoverProtected finds the protected windows in a file that is over a limit.
+func (s *Settings) recoverProtected(text []byte) {
 	for _, line := range protectedLine.FindAllSubmatch(withLineFeeds(text), -1) {
 		s.Protected = append(s.Protected, quotedNames(string(line[1]))...)
 		rest := strings.Join(strings.Fields(string(quotedName.ReplaceAll(line[1], nil))), "")
@@ -48,7 +48,7 @@ func mentionsProtection(text string) bool {
 	return mentions(text, "protected") || mentions(text, "protect")
 }
 
-func isProtectedKey(key string) bool { return plainKey(key) == ProtectedKey }
+func isProtectedKey(key string) bool { return normalizeKey(key) == ProtectedKey }
 
 // isOtherSetting reports whether a key is beyond doubt that of a setting other than privacy.protected.
 func isOtherSetting(key string) bool {
@@ -72,27 +72,27 @@ func (d *document) mayProtect(i int) bool {
 
 // mayExclude reports whether an entry that failed could have been meant to keep a window from snapshots.
 func (d *document) mayExclude(e entry) bool {
-	if e.unreadable == nil {
-		return e.misread != nil && mentions(e.key, "exclude")
+	if e.parseErr == nil {
+		return e.valueErr != nil && mentions(e.key, "exclude")
 	}
 	return mentions(d.source(e), "exclude") || !isOtherSetting(e.key) && mentions(e.section, "snapshots")
 }
 
-// strayNames returns the windows that an entry was meant to protect, though its key is misspelt or misplaced.
-func strayNames(e entry, nearestKey string) []string {
+// misplacedNames returns the windows that an entry was meant to protect, though its key is misspelt or misplaced.
+func misplacedNames(e entry, nearestKey string) []string {
 	listed := e.isList && (nearestKey == ProtectedKey || mentions(e.key, "privacy"))
 	if !listed && !mentionsProtection(e.key) {
 		return nil
 	}
-	names := slices.Concat(e.words, e.nested)
-	if len(names) == 1 && isSwitchWord(names[0]) {
+	names := slices.Concat(e.values, e.nested)
+	if len(names) == 1 && isBoolWord(names[0]) {
 		// As in Signal = true, under [privacy.protected].
-		return slices.DeleteFunc([]string{leaf(e.key)}, mentionsProtection)
+		return slices.DeleteFunc([]string{lastKeyPart(e.key)}, mentionsProtection)
 	}
 	return names
 }
 
-func isSwitchWord(word string) bool { return toggle{new(bool)}.Set(word) == nil }
+func isBoolWord(word string) bool { return boolValue{new(bool)}.Set(word) == nil }
 
 // checkProtected names what in a valid list cannot be meant as the class of a window.
 func checkProtected(e entry) error {
@@ -101,16 +101,16 @@ func checkProtected(e entry) error {
 	switch {
 	case len(e.nested) > 0:
 		return fmt.Errorf("%s holds more than names; %s", ProtectedKey, how)
-	case len(e.words) == 1 && toggle{&on}.Set(e.words[0]) == nil && on:
+	case len(e.values) == 1 && boolValue{&on}.Set(e.values[0]) == nil && on:
 		return fmt.Errorf("%s is no switch; %s", ProtectedKey, how)
 	}
 	return nil
 }
 
-// strayHeadings returns the sections without keys that may be meant as protected names, such as a
+// suspectHeadings returns the sections without keys that may be meant as protected names, such as a
 // ["Vault"] that has slipped onto a line of its own.
-func (d *document) strayHeadings() []heading {
-	var stray []heading
+func (d *document) suspectHeadings() []heading {
+	var suspects []heading
 	for i, h := range d.headings {
 		next := len(d.entries)
 		if i+1 < len(d.headings) {
@@ -120,16 +120,16 @@ func (d *document) strayHeadings() []heading {
 			continue
 		}
 		afterList := h.next > 0 && isProtectedKey(d.entries[h.next-1].key)
-		inPrivacy := i > 0 && plainKey(d.headings[i-1].name) == "privacy"
+		inPrivacy := i > 0 && normalizeKey(d.headings[i-1].name) == "privacy"
 		if afterList || inPrivacy || mentionsProtection(h.name) {
-			stray = append(stray, h)
+			suspects = append(suspects, h)
 		}
 	}
-	return stray
+	return suspects
 }
 
 func isSection(name string) bool {
-	name = plainKey(name)
+	name = normalizeKey(name)
 	return name == CommandSection || slices.ContainsFunc(new(Defaults()).Table(), func(s Setting) bool {
 		return strings.HasPrefix(s.Key, name+".")
 	})

@@ -102,14 +102,14 @@ func TestNoOneSlipInTheSignsSilentlyUncoversAWindow(t *testing.T) {
 		before = "sound = false\n"
 		list   = "[privacy]\nprotected = [\"Signal\", \"Vault\"]\n"
 	)
-	slips := []string{"", " ", "\n", "\r", `"`, "'", "“", ",", ";", "，", "[", "]", "{", "=", ":", `\`, ".", "\xa0"}
-	for _, slip := range slips {
+	typos := []string{"", " ", "\n", "\r", `"`, "'", "“", ",", ";", "，", "[", "]", "{", "=", ":", `\`, ".", "\xa0"}
+	for _, typo := range typos {
 		for at := range len(list) {
 			// A slip inside a name is a misspelling, which only the open windows can show.
 			if strings.ContainsRune("Signal Vault", rune(list[at])) && at > strings.Index(list, `"`) {
 				continue
 			}
-			for _, text := range []string{list[:at] + slip + list[at:], list[:at] + slip + list[at+1:]} {
+			for _, text := range []string{list[:at] + typo + list[at:], list[:at] + typo + list[at+1:]} {
 				got := File("").load(parseDocument([]byte(before + text)))
 				commentedOut := strings.Contains(text, "\n;")
 				if !protectsBoth(got) && got.Problems == nil && !commentedOut {

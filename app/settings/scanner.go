@@ -24,7 +24,7 @@ var (
 // scanner steps through text that may not be TOML, and takes what looks like a sign for that sign.
 type scanner struct {
 	text string
-	at   int
+	pos  int
 	// inNames is set in a list of windows, where a semicolon or slashes may stand between two names.
 	inNames bool
 }
@@ -37,7 +37,7 @@ func (s *scanner) peek() rune {
 	if s.atEnd() {
 		return endOfText
 	}
-	r, _ := utf8.DecodeRuneInString(s.text[s.at:])
+	r, _ := utf8.DecodeRuneInString(s.text[s.pos:])
 	switch {
 	case r == '\r' || r == '\n':
 		return '\n'
@@ -61,27 +61,29 @@ func (s *scanner) peek() rune {
 	return r
 }
 
-func (s *scanner) atEnd() bool { return s.at >= len(s.text) }
+func (s *scanner) atEnd() bool { return s.pos >= len(s.text) }
 
 func (s *scanner) next() {
-	_, size := utf8.DecodeRuneInString(s.text[s.at:])
-	s.at += size
+	_, size := utf8.DecodeRuneInString(s.text[s.pos:])
+	s.pos += size
 }
 
-// sees reports whether the next character is one of signs.
-func (s *scanner) sees(signs string) bool { return !s.atEnd() && strings.ContainsRune(signs, s.peek()) }
+// nextIs reports whether the next character is one of signs.
+func (s *scanner) nextIs(chars string) bool {
+	return !s.atEnd() && strings.ContainsRune(chars, s.peek())
+}
 
 // skip steps over any number of signs.
-func (s *scanner) skip(signs string) {
-	for s.sees(signs) {
+func (s *scanner) skip(chars string) {
+	for s.nextIs(chars) {
 		s.next()
 	}
 }
 
 // skipLine goes to the end of the line.
 func (s *scanner) skipLine() {
-	for !s.atEnd() && s.text[s.at] != '\r' && s.text[s.at] != '\n' {
-		s.at++
+	for !s.atEnd() && s.text[s.pos] != '\r' && s.text[s.pos] != '\n' {
+		s.pos++
 	}
 }
 
@@ -89,36 +91,36 @@ func (s *scanner) skipLine() {
 func (s *scanner) endsLine() bool {
 	ahead := *s
 	ahead.skip(" ")
-	foreignComment := ahead.at > s.at && !s.inNames && (ahead.seesText("// ") || ahead.seesText("; "))
-	return ahead.atEnd() || ahead.sees("\n#") || foreignComment
+	foreignComment := ahead.pos > s.pos && !s.inNames && (ahead.hasPrefix("// ") || ahead.hasPrefix("; "))
+	return ahead.atEnd() || ahead.nextIs("\n#") || foreignComment
 }
 
-// skipFiller steps over empty lines, the comments of TOML, INI and C, and the fences of Markdown.
-func (s *scanner) skipFiller() {
-	for s.skip(" \n"); s.sees("#;") || s.seesText("//") || s.seesFence(); s.skip(" \n") {
+// skipBlanksAndComments steps over empty lines, the comments of TOML, INI and C, and the fences of Markdown.
+func (s *scanner) skipBlanksAndComments() {
+	for s.skip(" \n"); s.nextIs("#;") || s.hasPrefix("//") || s.atFence(); s.skip(" \n") {
 		s.skipLine()
 	}
 }
 
-func (s *scanner) seesText(text string) bool { return strings.HasPrefix(s.text[s.at:], text) }
+func (s *scanner) hasPrefix(text string) bool { return strings.HasPrefix(s.text[s.pos:], text) }
 
-// seesFence is false for a fence with more than a language after it, which may be a setting.
-func (s *scanner) seesFence() bool {
-	if !s.seesText("```") && !s.seesText("~~~") {
+// atFence is false for a fence with more than a language after it, which may be a setting.
+func (s *scanner) atFence() bool {
+	if !s.hasPrefix("```") && !s.hasPrefix("~~~") {
 		return false
 	}
 	ahead := *s
 	ahead.skipLine()
-	language := strings.TrimSpace(strings.TrimLeft(s.text[s.at:ahead.at], "`~"))
+	language := strings.TrimSpace(strings.TrimLeft(s.text[s.pos:ahead.pos], "`~"))
 	return !strings.ContainsFunc(language, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // bare reads up to one of stops, a comment or the end of the line, and leaves the spaces before that.
 func (s *scanner) bare(stops string) string {
-	start := s.at
-	end := s.at
-	for !s.atEnd() && !s.sees("\n") && !s.sees(stops) {
-		if s.sees(" ") {
+	start := s.pos
+	end := s.pos
+	for !s.atEnd() && !s.nextIs("\n") && !s.nextIs(stops) {
+		if s.nextIs(" ") {
 			if s.endsLine() {
 				break
 			}
@@ -126,9 +128,9 @@ func (s *scanner) bare(stops string) string {
 			continue
 		}
 		s.next()
-		end = s.at
+		end = s.pos
 	}
-	s.at = end
+	s.pos = end
 	return s.text[start:end]
 }
 
@@ -136,19 +138,19 @@ func (s *scanner) bare(stops string) string {
 // It returns the text, and how TOML would spell it.
 func (s *scanner) quoted() (text, literal string, err error) {
 	kind := s.peek()
-	straight := rune(s.text[s.at]) == kind
+	straight := rune(s.text[s.pos]) == kind
 	s.next()
-	start := s.at
+	start := s.pos
 	// Between straight quotes, curly ones are text.
 	closed := straight && s.findClosing(kind, true)
 	if !closed {
-		s.at = start
+		s.pos = start
 		closed = s.findClosing(kind, false)
 	}
 	if !closed {
 		return "", "", errQuote
 	}
-	text = s.text[start:s.at]
+	text = s.text[start:s.pos]
 	s.next()
 	if kind == '\'' {
 		return text, "", nil
@@ -164,12 +166,12 @@ func (s *scanner) quoted() (text, literal string, err error) {
 
 // findClosing goes to the quote that ends a text, and passes an apostrophe between letters.
 func (s *scanner) findClosing(kind rune, onlyStraight bool) bool {
-	for previous := ' '; !s.atEnd() && !s.sees("\n"); s.next() {
+	for previous := ' '; !s.atEnd() && !s.nextIs("\n"); s.next() {
 		current := s.peek()
 		switch {
-		case kind == '"' && s.text[s.at] == '\\':
+		case kind == '"' && s.text[s.pos] == '\\':
 			s.next()
-		case current == kind && (!onlyStraight || rune(s.text[s.at]) == kind):
+		case current == kind && (!onlyStraight || rune(s.text[s.pos]) == kind):
 			ahead := *s
 			ahead.next()
 			if !inWord(ahead.peek()) {

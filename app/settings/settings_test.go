@@ -88,13 +88,13 @@ func TestMistakesAreNamedAndCostOnlyThemselves(t *testing.T) {
 }
 
 func TestBackslashesAreRefusedOnlyWhereAPathWouldBeMisread(t *testing.T) {
-	for arg, misread := range map[string]bool{
+	for arg, refused := range map[string]bool{
 		`"C:\tools\run.exe"`: true, `"\\nas\bin"`: true, `"--to=D:\\a\u0041"`: true, `"%APPDATA%\new"`: true,
 		`'C:\tools\run.exe'`: false, `"C:\\tools\\run.exe"`: false, `"%s:\n"`: false, `'"C:\tools"'`: false,
 	} {
 		list := "['send', " + arg + ", '{path}']"
 		got := fileWith(t, "share.Send = "+list).Load()
-		if typed := (&Command{}).row().Set(list); (got.Problems != nil) != misread || (typed != nil) != misread {
+		if typed := (&Command{}).row().Set(list); (got.Problems != nil) != refused || (typed != nil) != refused {
 			t.Errorf("%s gives %q in the file, and %v when typed", arg, got.Problems, typed)
 		}
 	}

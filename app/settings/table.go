@@ -39,25 +39,25 @@ func (s *Settings) fileRows() []Setting {
 	formats := []Option{{"png", "PNG"}, {"jpeg", "JPEG"}, {"webp", "WebP"}}
 	return []Setting{
 		{
-			"folder", "Where pictures go. Empty: Screenshots, in the pictures folder", text(FolderKind, &s.Folder, parseFolder),
+			"folder", "Where pictures go. Empty: Screenshots, in the pictures folder", newText(FolderKind, &s.Folder, parseFolder),
 			Field{Group: Files, Label: "Folder"},
 		},
 		{
-			"name", "File name: strftime, plus {title}, {app}, {width} and {height}; / makes subfolders", text(PatternKind, &s.Name, library.ParsePattern),
+			"name", "File name: strftime, plus {title}, {app}, {width} and {height}; / makes subfolders", newText(PatternKind, &s.Name, library.ParsePattern),
 			Field{Group: Files, Label: "File name", Hint: "Date: %Y %m %d. Time: %H %M %S. Also {title}, {app}, {width}, {height}. / makes subfolders."},
 		},
 		{
-			"format", "png, jpeg or webp", text(ChoiceKind, &s.Format, library.ParseFormat, formats...),
+			"format", "png, jpeg or webp", newText(ChoiceKind, &s.Format, library.ParseFormat, formats...),
 			Field{Group: Files, Label: "Format"},
 		},
 		{
 			"quality", "Quality of JPEG and of lossy WebP, 1 to 100",
-			number{&s.Quality, 1, 100, []string{"%"}},
+			intValue{&s.Quality, 1, 100, []string{"%"}},
 			Field{Group: Files, Label: "Quality", Hint: "For JPEG and lossy WebP, from 1 to 100"},
 		},
 		{
 			"lossless", "Save WebP without loss",
-			toggle{&s.Lossless},
+			boolValue{&s.Lossless},
 			Field{Group: Files, Label: "Save WebP without loss"},
 		},
 	}
@@ -75,45 +75,45 @@ func (s *Settings) shotRows() []Setting {
 	return []Setting{
 		{
 			"display", "What a screen shot takes: all, pointer, primary, a number or a name",
-			text(DisplayKind, &s.Display, ParseDisplay, displays...),
+			newText(DisplayKind, &s.Display, ParseDisplay, displays...),
 			Field{Group: General, Label: "A shot of the screen takes"},
 		},
 		{
 			"pointer", "Include the pointer",
-			toggle{&s.Pointer},
+			boolValue{&s.Pointer},
 			Field{Group: General, Label: "Include the pointer"},
 		},
 		{
 			"copy", "Also put each picture on the clipboard",
-			toggle{&s.Copy},
+			boolValue{&s.Copy},
 			Field{Group: General, Label: "Copy each picture to the clipboard"},
 		},
 		{
 			"sound", "Play the shutter sound",
-			toggle{&s.Sound},
+			boolValue{&s.Sound},
 			Field{Group: Preview, Label: "Shutter sound"},
 		},
 		{
 			"animation", "Flash, and fly the picture into the corner",
-			toggle{&s.Animation},
+			boolValue{&s.Animation},
 			Field{Group: Preview, Label: "Animation", Hint: "Flash, and fly the picture into the corner"},
 		},
 		{
 			"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview",
-			number{&s.PreviewSeconds, 0, 3600, []string{"s", "sec", "second", "seconds"}},
+			intValue{&s.PreviewSeconds, 0, 3600, []string{"s", "sec", "second", "seconds"}},
 			Field{Group: Preview, Label: "Show the preview for", Hint: "With 0 there is no preview", Unit: "seconds"},
 		},
 		{
-			"corner", "Where the preview rests: " + listed(corners), choice(&s.Corner, corners),
+			"corner", "Where the preview rests: " + joinOptions(corners), newChoice(&s.Corner, corners),
 			Field{Group: Preview, Label: "Corner"},
 		},
 		{
-			"tray_click", "What a click on the tray icon takes: " + listed(clicks), choice(&s.TrayClick, clicks),
+			"tray_click", "What a click on the tray icon takes: " + joinOptions(clicks), newChoice(&s.TrayClick, clicks),
 			Field{Group: General, Label: "A click on the tray icon takes"},
 		},
 		{
 			"text_languages", "Languages of text recognition, by tesseract's names. Empty: those installed",
-			list{at: &s.TextLanguages, separators: " ,;，；、"},
+			listValue{ptr: &s.TextLanguages, separators: " ,;，；、"},
 			Field{Group: General, Label: "Languages of text recognition", Hint: "By tesseract's names, such as eng, deu", Empty: "All that are installed"},
 		},
 	}
@@ -122,20 +122,20 @@ func (s *Settings) shotRows() []Setting {
 func (s *Settings) hotkeyRows() []Setting {
 	return []Setting{
 		{
-			HotkeyKey(hotkey.Screen), "Takes the screen. Empty: off", text(HotkeyKind, &s.ScreenKey, hotkey.Parse),
+			HotkeyKey(hotkey.Screen), "Takes the screen. Empty: off", newText(HotkeyKind, &s.ScreenKey, hotkey.Parse),
 			Field{Group: Hotkeys, Label: "Capture screen"},
 		},
 		{
-			HotkeyKey(hotkey.Region), "Opens the selector. Empty: off", text(HotkeyKind, &s.RegionKey, hotkey.Parse),
+			HotkeyKey(hotkey.Region), "Opens the selector. Empty: off", newText(HotkeyKind, &s.RegionKey, hotkey.Parse),
 			Field{Group: Hotkeys, Label: "Capture region"},
 		},
 		{
-			HotkeyKey(hotkey.Window), "Takes the active window. Empty: off", text(HotkeyKind, &s.WindowKey, hotkey.Parse),
+			HotkeyKey(hotkey.Window), "Takes the active window. Empty: off", newText(HotkeyKind, &s.WindowKey, hotkey.Parse),
 			Field{Group: Hotkeys, Label: "Capture window"},
 		},
 		{
 			"hotkeys.chord_hold_ms", "How long both keys of a chord must be held, 0 to 2000",
-			number{&s.ChordHoldMS, 0, 2000, []string{"ms"}},
+			intValue{&s.ChordHoldMS, 0, 2000, []string{"ms"}},
 			Field{Group: Hotkeys, Label: "Hold a chord for", Hint: "A chord is two ordinary keys pressed together, such as F9 and F10", Unit: "ms"},
 		},
 	}
@@ -145,22 +145,22 @@ func (s *Settings) privacyRows() []Setting {
 	return []Setting{
 		{
 			ProtectedKey, "Window classes that never appear in a capture or a snapshot",
-			list{at: &s.Protected},
+			listValue{ptr: &s.Protected},
 			Field{Group: Privacy, Label: "Protected windows", Hint: "These never appear in a screenshot or snapshot. Window classes, with commas between them", Empty: "None"},
 		},
 		{
 			SnapshotsKey, "Keep a picture of each window as you left it",
-			toggle{&s.Snapshots},
+			boolValue{&s.Snapshots},
 			Field{Group: Privacy, Label: "Window snapshots", Hint: "Keeps a picture and the title of each window as you left it, unencrypted and on this computer only. Turning this off deletes them."},
 		},
 		{
 			"snapshots.keep", "How many snapshots are kept, 1 to 1000",
-			number{&s.SnapshotsKept, 1, MostSnapshots, nil},
+			intValue{&s.SnapshotsKept, 1, MostSnapshots, nil},
 			Field{Group: Privacy, Label: "Snapshots to keep"},
 		},
 		{
 			"snapshots.exclude", "Window classes that get no snapshot",
-			list{at: &s.SnapshotsExcluded},
+			listValue{ptr: &s.SnapshotsExcluded},
 			Field{Group: Privacy, Label: "Windows without snapshots", Hint: "Window classes, as above", Empty: "None"},
 		},
 	}

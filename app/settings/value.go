@@ -30,13 +30,13 @@ type Value interface {
 }
 
 type textValue[T comparable] struct {
-	at      *T
+	ptr     *T
 	parse   func(string) (T, error)
 	control Control
 }
 
-func text[T comparable](kind Kind, at *T, parse func(string) (T, error), options ...Option) Value {
-	return textValue[T]{at, parse, Control{Kind: kind, Options: options}}
+func newText[T comparable](kind Kind, ptr *T, parse func(string) (T, error), options ...Option) Value {
+	return textValue[T]{ptr, parse, Control{Kind: kind, Options: options}}
 }
 
 func (v textValue[T]) Control() Control { return v.control }
@@ -47,7 +47,7 @@ func (v textValue[T]) Set(text string) error {
 	}
 	parsed, err := v.parse(text)
 	if err == nil {
-		*v.at = parsed
+		*v.ptr = parsed
 		return nil
 	}
 	// In a path or a file name, every character counts.
@@ -59,7 +59,7 @@ func (v textValue[T]) Set(text string) error {
 	if keywordErr != nil {
 		return err
 	}
-	*v.at = parsed
+	*v.ptr = parsed
 	return nil
 }
 
@@ -74,7 +74,7 @@ func ParseDisplay(text string) (capture.DisplayChoice, error) {
 	return capture.ParseDisplayChoice(text)
 }
 
-func (v textValue[T]) String() string { return fmt.Sprint(*v.at) }
+func (v textValue[T]) String() string { return fmt.Sprint(*v.ptr) }
 
 func (v textValue[T]) Literal() string { return quote(v.String()) }
 
@@ -86,17 +86,17 @@ func quote(text string) string {
 	return strings.TrimSpace(out.String())
 }
 
-func choice[T ~string](at *T, options []Option) Value {
-	return text(ChoiceKind, at, func(text string) (T, error) {
+func newChoice[T ~string](ptr *T, options []Option) Value {
+	return newText(ChoiceKind, ptr, func(text string) (T, error) {
 		plain := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(text)))
 		if !slices.ContainsFunc(options, func(o Option) bool { return o.Value == plain }) {
-			return "", fmt.Errorf("%q is not one of %s", text, listed(options))
+			return "", fmt.Errorf("%q is not one of %s", text, joinOptions(options))
 		}
 		return T(plain), nil
 	}, options...)
 }
 
-func listed(options []Option) string {
+func joinOptions(options []Option) string {
 	names := make([]string, len(options))
 	for i, option := range options {
 		names[i] = option.Value
@@ -104,14 +104,14 @@ func listed(options []Option) string {
 	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
 }
 
-type number struct {
-	at        *int
+type intValue struct {
+	ptr       *int
 	low, high int
 	// units may follow the number.
 	units []string
 }
 
-func (v number) Set(text string) error {
+func (v intValue) Set(text string) error {
 	digits := strings.ToLower(spelling.Keyword(text))
 	beforeUnit := strings.TrimRightFunc(digits, func(r rune) bool { return r == '%' || unicode.IsLetter(r) })
 	if slices.Contains(v.units, digits[len(beforeUnit):]) {
@@ -121,47 +121,47 @@ func (v number) Set(text string) error {
 	if err != nil || n != math.Trunc(n) || n < float64(v.low) || n > float64(v.high) {
 		return fmt.Errorf("%q is not a whole number from %d to %d", text, v.low, v.high)
 	}
-	*v.at = int(n)
+	*v.ptr = int(n)
 	return nil
 }
 
-func (v number) Control() Control { return Control{Kind: NumberKind, Low: v.low, High: v.high} }
+func (v intValue) Control() Control { return Control{Kind: NumberKind, Low: v.low, High: v.high} }
 
-func (v number) String() string { return strconv.Itoa(*v.at) }
+func (v intValue) String() string { return strconv.Itoa(*v.ptr) }
 
-func (v number) Literal() string { return v.String() }
+func (v intValue) Literal() string { return v.String() }
 
-type toggle struct{ at *bool }
+type boolValue struct{ ptr *bool }
 
-func (v toggle) Set(text string) error {
+func (v boolValue) Set(text string) error {
 	switch strings.ToLower(spelling.Keyword(text)) {
 	case "true", "yes", "on", "1", "enabled":
-		*v.at = true
+		*v.ptr = true
 	case "false", "no", "off", "0", "disabled":
-		*v.at = false
+		*v.ptr = false
 	default:
 		return fmt.Errorf("%q is neither true nor false", text)
 	}
 	return nil
 }
 
-func (toggle) Control() Control { return Control{Kind: SwitchKind} }
+func (boolValue) Control() Control { return Control{Kind: SwitchKind} }
 
-func (v toggle) String() string { return strconv.FormatBool(*v.at) }
+func (v boolValue) String() string { return strconv.FormatBool(*v.ptr) }
 
-func (v toggle) Literal() string { return v.String() }
+func (v boolValue) Literal() string { return v.String() }
 
-// listValue is a value that the file may give as a list.
-type listValue interface{ setItems(items []string) error }
+// itemSetter is a value that the file may give as a list.
+type itemSetter interface{ setItems(items []string) error }
 
-// list is a list of names. As text, it is a TOML array or names between commas.
-type list struct {
-	at *[]string
+// listValue is a list of names. As text, it is a TOML array or names between commas.
+type listValue struct {
+	ptr *[]string
 	// separators are the characters that no name holds, and at which an item is split.
 	separators string
 }
 
-func (v list) Set(text string) error {
+func (v listValue) Set(text string) error {
 	names := strings.Split(text, ",")
 	if strings.HasPrefix(strings.TrimSpace(text), "[") {
 		var ok bool
@@ -182,27 +182,27 @@ func parseList(text string) ([]string, bool) {
 	return parsed.Items, true
 }
 
-func (v list) setItems(names []string) error {
-	*v.at = nil
+func (v listValue) setItems(names []string) error {
+	*v.ptr = nil
 	isSeparator := func(r rune) bool { return strings.ContainsRune(v.separators, r) }
 	for _, item := range names {
 		for name := range strings.FieldsFuncSeq(item, isSeparator) {
 			name = strings.TrimSpace(name)
 			if name != "" {
-				*v.at = append(*v.at, name)
+				*v.ptr = append(*v.ptr, name)
 			}
 		}
 	}
 	return nil
 }
 
-func (list) Control() Control { return Control{Kind: ListKind} }
+func (listValue) Control() Control { return Control{Kind: ListKind} }
 
-func (v list) String() string { return strings.Join(*v.at, ",") }
+func (v listValue) String() string { return strings.Join(*v.ptr, ",") }
 
-func (v list) Literal() string {
-	quoted := make([]string, len(*v.at))
-	for i, name := range *v.at {
+func (v listValue) Literal() string {
+	quoted := make([]string, len(*v.ptr))
+	for i, name := range *v.ptr {
 		quoted[i] = quote(name)
 	}
 	return "[" + strings.Join(quoted, ", ") + "]"

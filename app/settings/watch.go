@@ -30,7 +30,7 @@ func (f File) Stamp() Stamp {
 
 // Watch calls touched whenever the file may have changed, until ctx ends. Not
 // every file system tells, so the caller should also look at Stamp now and then.
-func (f File) Watch(ctx context.Context, touched func()) {
+func (f File) Watch(ctx context.Context, changed func()) {
 	for first := true; ctx.Err() == nil; first = false {
 		target, _ := filepath.EvalSymlinks(string(f)) // empty if there is no file yet
 		target = cmp.Or(target, string(f))
@@ -39,7 +39,7 @@ func (f File) Watch(ctx context.Context, touched func()) {
 		change.AddAbove(target)
 		// Only now, so that a change between two alarms is seen too.
 		if !first {
-			touched()
+			changed()
 		}
 		select {
 		case <-change.Rung():

@@ -19,7 +19,7 @@ const surveyTimeout = 3 * time.Second
 
 // Desktop is the desktop's own shortcuts.
 type Desktop interface {
-	Survey(ctx context.Context, wishes []hotkey.Wish) (shortcuts.Survey, error)
+	Survey(ctx context.Context, requests []hotkey.Wish) (shortcuts.Survey, error)
 	Watch(ctx context.Context, changed func())
 	Regrab(ctx context.Context, keys []hotkey.Combo) error
 	// CanHandOver is also set for a desktop that signals each change.
@@ -37,9 +37,9 @@ type Manager struct {
 	stop context.CancelFunc
 	wg   sync.WaitGroup
 
-	// surveying is held while the desktop's settings are read or stored anew.
-	surveying sync.Mutex
-	surveyed  []hotkey.Wish
+	// surveyMu is held while the desktop's settings are read or stored anew.
+	surveyMu sync.Mutex
+	surveyed []hotkey.Wish
 	// backOff is the wait after the latest of the surveys in a row that got no answer.
 	backOff time.Duration
 
@@ -92,21 +92,21 @@ func (m *Manager) Invalidate() {
 }
 
 // Refresh reads the desktop's shortcuts if they may have changed. It waits for other programs, so no shot calls it.
-func (m *Manager) Refresh(ctx context.Context, wishes []hotkey.Wish) {
-	m.surveying.Lock()
-	defer m.surveying.Unlock()
-	if !m.takeDueSurvey(wishes) {
+func (m *Manager) Refresh(ctx context.Context, requests []hotkey.Wish) {
+	m.surveyMu.Lock()
+	defer m.surveyMu.Unlock()
+	if !m.takeDueSurvey(requests) {
 		return
 	}
 	ctx, cancel := context.WithTimeout(ctx, surveyTimeout)
 	defer cancel()
-	survey, err := m.desktop.Survey(ctx, wishes)
+	survey, err := m.desktop.Survey(ctx, requests)
 	if ctx.Err() != nil {
 		m.retryLater()
 		return
 	}
 	m.backOff = 0
-	m.surveyed = wishes
+	m.surveyed = requests
 	if err != nil {
 		// "snapfall doctor" names the cause.
 		survey = m.lastOrPortal()
@@ -123,13 +123,13 @@ func (m *Manager) Refresh(ctx context.Context, wishes []hotkey.Wish) {
 }
 
 // takeDueSurvey reports whether the desktop is to be asked now.
-func (m *Manager) takeDueSurvey(wishes []hotkey.Wish) bool {
+func (m *Manager) takeDueSurvey(requests []hotkey.Wish) bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if time.Now().Before(m.retryAt) {
 		return false
 	}
-	due := m.outdated || !m.desktop.CanHandOver() || !slices.Equal(wishes, m.surveyed)
+	due := m.outdated || !m.desktop.CanHandOver() || !slices.Equal(requests, m.surveyed)
 	m.outdated = false
 	return due
 }
@@ -175,37 +175,37 @@ func (m *Manager) Stale() bool {
 
 // Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
 // It also reports whether the desktop has taken back a key that was Snapfall's.
-func (m *Manager) Bind(wishes []hotkey.Wish, hold time.Duration) (bindings []hotkey.Binding, takenBack bool) {
+func (m *Manager) Bind(requests []hotkey.Wish, hold time.Duration) (bindings []hotkey.Binding, takenBack bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	lost := m.takeLostKeys()
 	takenBack = len(lost) > 0 && !m.guessed
-	bindings = m.bind(wishes, hold)
+	bindings = m.bind(requests, hold)
 	m.rememberKeys(bindings)
 	m.changed = false
 	m.guessed = !m.known
 	if len(lost) > 0 && !m.keys.KeptByDesktop() {
-		m.wg.Go(func() { m.handBack(lost) })
+		m.wg.Go(func() { m.regrabInDesktop(lost) })
 	}
 	return bindings, takenBack
 }
 
-func (m *Manager) bind(wishes []hotkey.Wish, hold time.Duration) []hotkey.Binding {
+func (m *Manager) bind(requests []hotkey.Wish, hold time.Duration) []hotkey.Binding {
 	holders := m.survey.Holders
 	if !m.keys.KeptByDesktop() || m.survey.UsesPortal() {
-		return m.keys.Bind(wishes, hold, holders)
+		return m.keys.Bind(requests, hold, holders)
 	}
 	m.keys.Bind(nil, hold, nil)
 	if !m.known {
-		return waiting(wishes)
+		return waitingBindings(requests)
 	}
-	return holders.Bindings(wishes)
+	return holders.Bindings(requests)
 }
 
-func waiting(wishes []hotkey.Wish) []hotkey.Binding {
+func waitingBindings(requests []hotkey.Wish) []hotkey.Binding {
 	var bindings []hotkey.Binding
-	for _, wish := range wishes {
-		bindings = append(bindings, hotkey.Binding{Action: wish.Action, Wanted: wish.Combo, Waiting: !wish.Combo.Off()})
+	for _, request := range requests {
+		bindings = append(bindings, hotkey.Binding{Action: request.Action, Wanted: request.Combo, Waiting: !request.Combo.Off()})
 	}
 	return bindings
 }
@@ -237,10 +237,10 @@ func (m *Manager) rememberKeys(bindings []hotkey.Binding) {
 	m.lastKeys = keys
 }
 
-// handBack has the desktop grab keys that we have just let go of, which would otherwise do nothing.
-func (m *Manager) handBack(keys []hotkey.Combo) {
-	m.surveying.Lock()
-	defer m.surveying.Unlock()
+// regrabInDesktop has the desktop grab keys that we have just let go of, which would otherwise do nothing.
+func (m *Manager) regrabInDesktop(keys []hotkey.Combo) {
+	m.surveyMu.Lock()
+	defer m.surveyMu.Unlock()
 	if err := m.desktop.Regrab(context.Background(), keys); err != nil {
 		slog.Warn("the desktop did not take its keys back", "keys", keys, "error", err)
 	}

@@ -14,14 +14,14 @@ import (
 
 var (
 	printKey  = hotkey.Combo{Key: hotkey.Print}
-	wishes    = []hotkey.Wish{{Action: hotkey.Screen, Combo: printKey, IsDefault: true}}
+	requests  = []hotkey.Wish{{Action: hotkey.Screen, Combo: printKey, IsDefault: true}}
 	spectacle = hotkey.Holders{printKey: {Name: "Spectacle"}}
 )
 
 type fakeDesktop struct {
 	survey    shortcuts.Survey
 	err       error
-	silent    bool
+	hangs     bool
 	surveys   int
 	changes   chan struct{}
 	regrabbed []hotkey.Combo
@@ -29,7 +29,7 @@ type fakeDesktop struct {
 
 func (d *fakeDesktop) Survey(ctx context.Context, _ []hotkey.Wish) (shortcuts.Survey, error) {
 	d.surveys++
-	if d.silent {
+	if d.hangs {
 		<-ctx.Done()
 	}
 	return d.survey, d.err
@@ -62,9 +62,9 @@ type fakeKeys struct {
 	asked   bool
 }
 
-func (k *fakeKeys) Bind(wishes []hotkey.Wish, _ time.Duration, holders hotkey.Holders) []hotkey.Binding {
-	k.asked = k.asked || len(wishes) > 0
-	return holders.Choose(wishes)
+func (k *fakeKeys) Bind(requests []hotkey.Wish, _ time.Duration, holders hotkey.Holders) []hotkey.Binding {
+	k.asked = k.asked || len(requests) > 0
+	return holders.Choose(requests)
 }
 
 func (*fakeKeys) Stale() bool { return false }
@@ -74,8 +74,8 @@ func (k *fakeKeys) KeptByDesktop() bool { return k.wayland }
 func (*fakeKeys) Close() {}
 
 func refreshAndBind(m *Manager) hotkey.Binding {
-	m.Refresh(context.Background(), wishes)
-	bindings, _ := m.Bind(wishes, 0)
+	m.Refresh(context.Background(), requests)
+	bindings, _ := m.Bind(requests, 0)
 	return bindings[0]
 }
 
@@ -102,23 +102,23 @@ func TestAKeyThatTheDesktopTakesBackIsHandedToIt(t *testing.T) {
 func TestAKeyIsTakenBackOnceHoweverManyStepsThatTakes(t *testing.T) {
 	type step struct {
 		holders   hotkey.Holders
-		wishes    []hotkey.Wish
+		requests  []hotkey.Wish
 		takenBack bool
 	}
 	own := hotkey.Holders{printKey: {Name: "Snapfall", Action: hotkey.Screen}}
 	turnedOff := []hotkey.Wish{{Action: hotkey.Screen}}
 	for name, steps := range map[string][]step{
-		"at once":     {{own, wishes, false}, {spectacle, wishes, true}, {spectacle, wishes, false}},
-		"freed first": {{own, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true}},
+		"at once":     {{own, requests, false}, {spectacle, requests, true}, {spectacle, requests, false}},
+		"freed first": {{own, requests, false}, {nil, requests, false}, {spectacle, requests, true}},
 		"freed for a while": {
-			{own, wishes, false}, {nil, wishes, false}, {nil, wishes, false}, {spectacle, wishes, true},
+			{own, requests, false}, {nil, requests, false}, {nil, requests, false}, {spectacle, requests, true},
 		},
 		"moved again later": {
-			{own, wishes, false}, {spectacle, wishes, true}, {nil, wishes, false}, {spectacle, wishes, false},
+			{own, requests, false}, {spectacle, requests, true}, {nil, requests, false}, {spectacle, requests, false},
 		},
-		"never ours":       {{nil, wishes, false}, {spectacle, wishes, false}},
-		"given in a pause": {{own, wishes, false}, {own, nil, false}, {spectacle, wishes, false}},
-		"no longer wanted": {{own, wishes, false}, {nil, turnedOff, false}, {spectacle, turnedOff, false}},
+		"never ours":       {{nil, requests, false}, {spectacle, requests, false}},
+		"given in a pause": {{own, requests, false}, {own, nil, false}, {spectacle, requests, false}},
+		"no longer wanted": {{own, requests, false}, {nil, turnedOff, false}, {spectacle, turnedOff, false}},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			desktop := &fakeDesktop{}
@@ -127,8 +127,8 @@ func TestAKeyIsTakenBackOnceHoweverManyStepsThatTakes(t *testing.T) {
 			for i, step := range steps {
 				desktop.survey.Holders = step.holders
 				m.Invalidate()
-				m.Refresh(context.Background(), step.wishes)
-				if _, takenBack := m.Bind(step.wishes, 0); takenBack != step.takenBack {
+				m.Refresh(context.Background(), step.requests)
+				if _, takenBack := m.Bind(step.requests, 0); takenBack != step.takenBack {
 					t.Errorf("%s: at step %d, that the key is taken back is %t", name, i, takenBack)
 				}
 			}
@@ -146,7 +146,7 @@ func TestThePortalIsAskedOnlyWhereNothingElseServes(t *testing.T) {
 		"an unknown desktop":    {fakeDesktop{survey: shortcuts.Survey{AskPortal: true}}, true, "Print"},
 		"one with our shortcut": {fakeDesktop{survey: shortcuts.Survey{AskPortal: true, Holders: own}}, false, "Print"},
 		"one that would ask":    {fakeDesktop{survey: shortcuts.Survey{Holders: spectacle}}, false, "off"},
-		"one that is slow":      {fakeDesktop{silent: true}, false, "waiting for the desktop"},
+		"one that is slow":      {fakeDesktop{hangs: true}, false, "waiting for the desktop"},
 		"one without settings":  {fakeDesktop{err: errors.New("missing")}, true, "Print"},
 	} {
 		synctest.Test(t, func(t *testing.T) {
@@ -154,7 +154,7 @@ func TestThePortalIsAskedOnlyWhereNothingElseServes(t *testing.T) {
 			m := newManager(&c.desktop, keys, func() {})
 			defer m.Close()
 			b := refreshAndBind(m)
-			if keys.asked != c.asked || b.Label() != c.label || m.NeedsRefresh() != c.desktop.silent {
+			if keys.asked != c.asked || b.Label() != c.label || m.NeedsRefresh() != c.desktop.hangs {
 				t.Errorf("%s: asked %t, and got %+v", name, keys.asked, b)
 			}
 		})
@@ -163,7 +163,7 @@ func TestThePortalIsAskedOnlyWhereNothingElseServes(t *testing.T) {
 
 func TestASlowOrFailingDesktopChangesNothingThatIsKnown(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		desktop := &fakeDesktop{silent: true, survey: shortcuts.Survey{Holders: spectacle}}
+		desktop := &fakeDesktop{hangs: true, survey: shortcuts.Survey{Holders: spectacle}}
 		m := newManager(desktop, &fakeKeys{}, func() {})
 		defer m.Close()
 		for range 600 {
@@ -174,10 +174,10 @@ func TestASlowOrFailingDesktopChangesNothingThatIsKnown(t *testing.T) {
 			t.Errorf("it was asked %d times in five minutes", desktop.surveys)
 		}
 
-		desktop.silent = false
+		desktop.hangs = false
 		m.Invalidate()
-		m.Refresh(context.Background(), wishes)
-		if _, takenBack := m.Bind(wishes, 0); takenBack {
+		m.Refresh(context.Background(), requests)
+		if _, takenBack := m.Bind(requests, 0); takenBack {
 			t.Error("the first answer counts as a key taken back")
 		}
 

@@ -94,8 +94,8 @@ func (w Wish) Candidates() []Combo {
 }
 
 // assign grabs a key for each wish. Keys that the user chose go first, so that they win over a default of ours.
-func assign(wishes []Wish, holders Holders, grab func(Combo) error) []Binding {
-	bindings := make([]Binding, len(wishes))
+func assign(requests []Wish, holders Holders, grab func(Combo) error) []Binding {
+	bindings := make([]Binding, len(requests))
 	claim := func(action Action, key Combo) error {
 		for _, other := range bindings {
 			if other.Key.clashes(key) {
@@ -114,10 +114,10 @@ func assign(wishes []Wish, holders Holders, grab func(Combo) error) []Binding {
 		}
 	}
 	for _, defaults := range []bool{false, true} {
-		for i, wish := range wishes {
-			if wish.IsDefault == defaults {
-				bindings[i] = firstFree(wish, claim)
-				bindings[i].Holder = holders.Other(wish.Combo)
+		for i, request := range requests {
+			if request.IsDefault == defaults {
+				bindings[i] = firstFree(request, claim)
+				bindings[i].Holder = holders.Other(request.Combo)
 			}
 		}
 	}
@@ -125,10 +125,10 @@ func assign(wishes []Wish, holders Holders, grab func(Combo) error) []Binding {
 }
 
 // firstFree claims the first of a wish's keys that can be had.
-func firstFree(wish Wish, claim func(Action, Combo) error) Binding {
-	b := Binding{Action: wish.Action, Wanted: wish.Combo}
-	for _, key := range wish.Candidates() {
-		err := claim(wish.Action, key)
+func firstFree(request Wish, claim func(Action, Combo) error) Binding {
+	b := Binding{Action: request.Action, Wanted: request.Combo}
+	for _, key := range request.Candidates() {
+		err := claim(request.Action, key)
 		if err == nil {
 			b.Key = key
 			break
@@ -141,19 +141,19 @@ func firstFree(wish Wish, claim func(Action, Combo) error) Binding {
 	case b.Cause == nil:
 	case b.Key.Off():
 		b.Problem = fmt.Sprintf(`%s %v; choose another key with "snapfall config set hotkeys.%s KEY"`,
-			wish.Combo, b.Cause, wish.Action)
+			request.Combo, b.Cause, request.Action)
 	default:
-		b.Problem = fmt.Sprintf("%s %v; press %s instead", wish.Combo, b.Cause, b.Key)
+		b.Problem = fmt.Sprintf("%s %v; press %s instead", request.Combo, b.Cause, b.Key)
 	}
 	return b
 }
 
-// repeats tells a key that is held from one that is pressed again. A held key
+// repeatFilter tells a key that is held from one that is pressed again. A held key
 // sends a release and a press with the same time stamp.
-type repeats struct {
+type repeatFilter struct {
 	releasedAt [256]uint32
 }
 
-func (r *repeats) release(code byte, time uint32) { r.releasedAt[code] = time }
+func (r *repeatFilter) release(code byte, time uint32) { r.releasedAt[code] = time }
 
-func (r *repeats) isRepeat(code byte, time uint32) bool { return r.releasedAt[code] == time }
+func (r *repeatFilter) isRepeat(code byte, time uint32) bool { return r.releasedAt[code] == time }

@@ -11,8 +11,8 @@ import (
 
 // All of this belongs to the main thread.
 
-// stroke is a key and its modifiers, as Carbon numbers them.
-type stroke struct{ code, mask uint32 }
+// keystroke is a key and its modifiers, as Carbon numbers them.
+type keystroke struct{ code, mask uint32 }
 
 // hotKeyID is EventHotKeyID.
 type hotKeyID struct{ signature, id uint32 }
@@ -20,7 +20,7 @@ type hotKeyID struct{ signature, id uint32 }
 // hotKey is EventHotKeyRef.
 type hotKey uintptr
 
-func (s stroke) id() uint32 { return s.mask<<8 | s.code }
+func (s keystroke) id() uint32 { return s.mask<<8 | s.code }
 
 func eventTarget() uintptr { return cocoa.Func[func() uintptr]("GetApplicationEventTarget")() }
 
@@ -41,23 +41,23 @@ func installHandler(pressed func(id uint32)) error {
 	})
 	type eventType struct{ class, kind uint32 }
 	install := cocoa.Func[func(target, handler, count uintptr, types *eventType, data uintptr, ref *uintptr) int32]("InstallEventHandler")
-	return refusal(install(eventTarget(), handler, 1, &eventType{cocoa.Code("keyb"), hotKeyPressed}, 0, nil))
+	return statusError(install(eventTarget(), handler, 1, &eventType{cocoa.Code("keyb"), hotKeyPressed}, 0, nil))
 }
 
-func (s stroke) register() (key hotKey, err error) {
+func (s keystroke) register() (key hotKey, err error) {
 	const exclusive = 1
-	if s.isSystems() {
+	if s.isSystemShortcut() {
 		return 0, ErrTaken
 	}
 	register := cocoa.Func[func(code, mask uint32, id hotKeyID, target uintptr, options uint32, out *hotKey) int32]("RegisterEventHotKey")
-	err = refusal(register(s.code, s.mask, hotKeyID{cocoa.Code("Snpf"), s.id()}, eventTarget(), exclusive, &key))
+	err = statusError(register(s.code, s.mask, hotKeyID{cocoa.Code("Snpf"), s.id()}, eventTarget(), exclusive, &key))
 	return key, err
 }
 
 func (k hotKey) unregister() { cocoa.Func[func(hotKey) int32]("UnregisterEventHotKey")(k) }
 
-// isSystems reports whether macOS has a shortcut on the stroke. Registering such a one succeeds, but it never fires.
-func (s stroke) isSystems() bool {
+// isSystemShortcut reports whether macOS has a shortcut on the stroke. Registering such a one succeeds, but it never fires.
+func (s keystroke) isSystemShortcut() bool {
 	var shortcuts cocoa.Object
 	if cocoa.Func[func(*cocoa.Object) int32]("CopySymbolicHotKeys")(&shortcuts) != 0 {
 		return false
@@ -68,7 +68,7 @@ func (s stroke) isSystems() bool {
 	})
 }
 
-func refusal(status int32) error {
+func statusError(status int32) error {
 	const hotKeyExists = -9878
 	switch status {
 	case 0:

@@ -16,25 +16,25 @@ type keyChange struct {
 	seen time.Time
 }
 
-// verdict is what becomes of a press of one of a chord's keys.
-type verdict int
+// chordDecision is what becomes of a press of one of a chord's keys.
+type chordDecision int
 
 const (
-	undecided verdict = iota
-	// passOn gives the key to the focused program after all.
-	passOn
-	fire
+	undecided chordDecision = iota
+	// replayKey gives the key to the focused program after all.
+	replayKey
+	fireChord
 )
 
-// history is the latest changes of all keys, oldest first.
-type history []keyChange
+// keyHistory is the latest changes of all keys, oldest first.
+type keyHistory []keyChange
 
-func (h *history) add(change keyChange) {
-	const kept = 64
-	*h = append((*h)[max(0, len(*h)-kept+1):], change)
+func (h *keyHistory) add(change keyChange) {
+	const maxEntries = 64
+	*h = append((*h)[max(0, len(*h)-maxEntries+1):], change)
 }
 
-func (h history) isDown(code byte) bool {
+func (h keyHistory) isDown(code byte) bool {
 	for _, change := range slices.Backward(h) {
 		if change.code == code {
 			return change.down
@@ -43,10 +43,10 @@ func (h history) isDown(code byte) bool {
 	return false
 }
 
-// judge decides about a press from what the keys did after it. If it is
+// decide decides about a press from what the keys did after it. If it is
 // undecided, it must be asked again at the next change, or else at until.
-func (h history) judge(press keyChange, isPartner func(code byte) bool, hold time.Duration, now time.Time) (v verdict, partner byte, until time.Time) {
-	decide := func(deadline time.Time, then verdict) (verdict, byte, time.Time) {
+func (h keyHistory) decide(press keyChange, isPartner func(code byte) bool, hold time.Duration, now time.Time) (v chordDecision, partner byte, until time.Time) {
+	atDeadline := func(deadline time.Time, then chordDecision) (chordDecision, byte, time.Time) {
 		if now.Before(deadline) {
 			return undecided, 0, deadline
 		}
@@ -57,7 +57,7 @@ func (h history) judge(press keyChange, isPartner func(code byte) bool, hold tim
 	i := slices.IndexFunc(h, func(c keyChange) bool { return c.down && c.code == press.code && c.at == press.at })
 	if i < 0 {
 		// Either its report is a moment behind, or it is a key that repeats, which has none.
-		return decide(press.seen.Add(10*time.Millisecond), passOn)
+		return atDeadline(press.seen.Add(10*time.Millisecond), replayKey)
 	}
 	first := h[i]
 	second := keyChange{}
@@ -69,14 +69,14 @@ func (h history) judge(press keyChange, isPartner func(code byte) bool, hold tim
 			partner = c.code
 			second = c
 		case partner != 0 && between(second, c) >= hold:
-			return fire, partner, time.Time{}
+			return fireChord, partner, time.Time{}
 		default:
-			return passOn, 0, time.Time{}
+			return replayKey, 0, time.Time{}
 		}
 	}
 	if partner != 0 {
-		return decide(second.seen.Add(hold), fire)
+		return atDeadline(second.seen.Add(hold), fireChord)
 	}
 	// The margin is for passing the key on within the window.
-	return decide(first.seen.Add(chordWindow-3*time.Millisecond), passOn)
+	return atDeadline(first.seen.Add(chordWindow-3*time.Millisecond), replayKey)
 }

@@ -9,13 +9,13 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// chords is the listener's state for chords. A press of a chord's key freezes
+// chordState is the listener's state for chords. A press of a chord's key freezes
 // the keyboard, while the keyboards' own events show what follows. The press is
 // then either swallowed or replayed, so a program gets the real event, in order.
-type chords struct {
+type chordState struct {
 	hold    time.Duration
 	active  bool
-	history history
+	history keyHistory
 	// frozen is the press that awaits its verdict, if its code is not 0.
 	frozen keyChange
 	timer  *time.Timer
@@ -23,11 +23,11 @@ type chords struct {
 	swallowed []byte
 }
 
-// noteChordKey takes one of the keyboards' own events. They are kept only while a chord is set.
-func (l *Listener) noteChordKey(c xconn.KeyChange) {
+// recordChordKey takes one of the keyboards' own events. They are kept only while a chord is set.
+func (l *Listener) recordChordKey(c xconn.KeyChange) {
 	if l.chords.active {
 		l.chords.history.add(keyChange{byte(c.Code), c.Down, uint32(c.Time), time.Now()})
-		l.settle()
+		l.resolveChord()
 	}
 }
 
@@ -36,7 +36,7 @@ func (l *Listener) endChords() {
 	if l.chords.active {
 		xproto.AllowEvents(l.conn.Conn, xproto.AllowReplayKeyboard, xproto.TimeCurrentTime)
 		xproto.UngrabKeyboard(l.conn.Conn, xproto.TimeCurrentTime)
-		l.chords = chords{}
+		l.chords = chordState{}
 	}
 }
 
@@ -54,12 +54,12 @@ func (l *Listener) chordOf(a, b byte) (Binding, bool) {
 func (l *Listener) freeze(press xproto.KeyPressEvent) {
 	if l.chords.swallowed == nil {
 		l.chords.frozen = keyChange{byte(press.Detail), true, uint32(press.Time), time.Now()}
-		l.settle()
+		l.resolveChord()
 	}
 }
 
-// settle acts on the frozen press, if its verdict is in.
-func (l *Listener) settle() {
+// resolveChord acts on the frozen press, if its verdict is in.
+func (l *Listener) resolveChord() {
 	c := &l.chords
 	conn := l.conn.Conn
 	if c.timer != nil {
@@ -70,18 +70,18 @@ func (l *Listener) settle() {
 			_, ok := l.chordOf(first.code, code)
 			return ok
 		}
-		switch verdict, partner, until := c.history.judge(first, isPartner, c.hold, time.Now()); verdict {
+		switch decision, partner, until := c.history.decide(first, isPartner, c.hold, time.Now()); decision {
 		case undecided:
 			c.timer = time.AfterFunc(time.Until(until), func() {
 				l.mu.Lock()
 				defer l.mu.Unlock()
-				l.settle()
+				l.resolveChord()
 			})
 			return
-		case passOn:
+		case replayKey:
 			// With its time, this cannot touch a later press.
 			xproto.AllowEvents(conn, xproto.AllowReplayKeyboard, xproto.Timestamp(first.at))
-		case fire:
+		case fireChord:
 			// The grab of the first key would end with it, and let the second through.
 			xproto.GrabKeyboard(conn, false, l.conn.Root, xproto.TimeCurrentTime, xproto.GrabModeAsync, xproto.GrabModeAsync)
 			c.swallowed = []byte{first.code, partner}

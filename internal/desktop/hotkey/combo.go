@@ -38,8 +38,8 @@ type Combo struct {
 // IsChord reports whether the hotkey is two keys pressed together.
 func (c Combo) IsChord() bool { return c.With != 0 }
 
-// singles returns the one or two presses that the hotkey takes away from others.
-func (c Combo) singles() []Combo {
+// singleKeys returns the one or two presses that the hotkey takes away from others.
+func (c Combo) singleKeys() []Combo {
 	if c.IsChord() {
 		return []Combo{{Key: c.Key}, {Key: c.With}}
 	}
@@ -49,8 +49,8 @@ func (c Combo) singles() []Combo {
 // clashes reports whether two hotkeys cannot both work. Two chords may share one key.
 func (c Combo) clashes(other Combo) bool {
 	shared := 0
-	for _, single := range c.singles() {
-		if slices.Contains(other.singles(), single) {
+	for _, single := range c.singleKeys() {
+		if slices.Contains(other.singleKeys(), single) {
 			shared++
 		}
 	}
@@ -103,15 +103,15 @@ func withPlusSigns(text string) string {
 
 func modifierNamed(name string) Modifiers {
 	for bit, spellings := range modifierNames {
-		if spelt(name, spellings) {
+		if matchesSpelling(name, spellings) {
 			return 1 << bit
 		}
 	}
 	return 0
 }
 
-// spelt reports whether name is one of the spellings, apart from case, spaces and underscores.
-func spelt(name string, spellings []string) bool {
+// matchesSpelling reports whether name is one of the spellings, apart from case, spaces and underscores.
+func matchesSpelling(name string, spellings []string) bool {
 	plain := strings.NewReplacer(" ", "", "\t", "", "_", "")
 	name = plain.Replace(name)
 	for _, spelling := range spellings {

@@ -6,29 +6,29 @@ import (
 	"time"
 )
 
-// longestRepeatDelay is more than any usual time from a key going down to its first repeat.
-const longestRepeatDelay = 1100 * time.Millisecond
+// maxRepeatDelay is more than any usual time from a key going down to its first repeat.
+const maxRepeatDelay = 1100 * time.Millisecond
 
 // Held tells a press from a repeat, for a desktop that reports both alike but also reports the release.
 type Held struct {
 	action Action
-	// forgotten is when the next report of the action counts as a new press.
-	forgotten time.Time
+	// expires is when the next report of the action counts as a new press.
+	expires time.Time
 }
 
 // Press reports whether the key has newly gone down. After a long silence it has, even if the release was missed.
 func (h *Held) Press(action Action, now time.Time) bool {
-	repeats := action == h.action && now.Before(h.forgotten)
+	repeats := action == h.action && now.Before(h.expires)
 	h.action = action
-	h.forgotten = now.Add(longestRepeatDelay)
+	h.expires = now.Add(maxRepeatDelay)
 	return !repeats
 }
 
 // Release notes that the key has come up. On a remote or nested desktop, each
 // repeat is a release and a press, sooner after each other than a finger can be.
 func (h *Held) Release(now time.Time) {
-	const quickestFinger = 40 * time.Millisecond
-	h.forgotten = now.Add(quickestFinger)
+	const minPressGap = 40 * time.Millisecond
+	h.expires = now.Add(minPressGap)
 }
 
 // repeatGap is more than the time between two repeats, and less than that between two presses for two screenshots.
@@ -46,12 +46,12 @@ type Repeats struct {
 // Soon after a press it waits a moment, since only what follows tells a second press from the first repeat.
 // age is how long the command took to start. On a busy machine that is long, and repeats come as unevenly.
 func (r *Repeats) IsPress(ctx context.Context, command string, age time.Duration) bool {
-	gap, number := r.arrive(command)
+	gap, number := r.recordArrival(command)
 	slack := 2 * age
 	if gap < repeatGap+slack {
 		return false
 	}
-	if gap > longestRepeatDelay+slack {
+	if gap > maxRepeatDelay+slack {
 		return true
 	}
 	select {
@@ -63,7 +63,7 @@ func (r *Repeats) IsPress(ctx context.Context, command string, age time.Duration
 	return r.count == number || r.command != command
 }
 
-func (r *Repeats) arrive(command string) (gap time.Duration, number int) {
+func (r *Repeats) recordArrival(command string) (gap time.Duration, number int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if command != r.command {

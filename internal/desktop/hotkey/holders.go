@@ -57,13 +57,13 @@ func (h Holders) HasOwn() bool {
 }
 
 // OwnKey returns the key of the desktop's shortcut for an action. Of several, the wanted one goes first.
-func (h Holders) OwnKey(wish Wish) Combo {
-	if h[wish.Combo].Action == wish.Action {
-		return wish.Combo
+func (h Holders) OwnKey(request Wish) Combo {
+	if h[request.Combo].Action == request.Action {
+		return request.Combo
 	}
 	keys := slices.SortedFunc(maps.Keys(h), func(a, b Combo) int { return cmp.Compare(a.String(), b.String()) })
 	for _, key := range keys {
-		if h[key].Action == wish.Action {
+		if h[key].Action == request.Action {
 			return key
 		}
 	}
@@ -74,34 +74,34 @@ func (h Holders) OwnKey(wish Wish) Combo {
 const SetupRemedy = `run "snapfall setup" or "snapfall doctor --set-up-keys"`
 
 // Bindings returns what works where only the desktop's own shortcuts can run Snapfall.
-func (h Holders) Bindings(wishes []Wish) []Binding {
+func (h Holders) Bindings(requests []Wish) []Binding {
 	var bindings []Binding
-	for _, wish := range wishes {
-		bindings = append(bindings, h.binding(wish))
+	for _, request := range requests {
+		bindings = append(bindings, h.binding(request))
 	}
 	return bindings
 }
 
-func (h Holders) binding(wish Wish) Binding {
-	b := Binding{Action: wish.Action, Wanted: wish.Combo, Key: h.OwnKey(wish), Holder: h.Other(wish.Combo)}
+func (h Holders) binding(request Wish) Binding {
+	b := Binding{Action: request.Action, Wanted: request.Combo, Key: h.OwnKey(request), Holder: h.Other(request.Combo)}
 	switch {
-	case b.Key == wish.Combo, wish.Combo.Off():
+	case b.Key == request.Combo, request.Combo.Off():
 	case b.Key.Off() && b.Holder.Exists():
 		b.Cause = unboundError{TakenError{b.Holder}}
-		b.Problem = fmt.Sprintf("%s %v; %s", wish.Combo, b.Cause, SetupRemedy)
+		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, SetupRemedy)
 	case b.Key.Off():
 		b.Cause = ErrUnbound
 		b.Problem = "the desktop has no shortcut for Snapfall yet; " + SetupRemedy
 		if h.HasOwn() {
-			b.Problem = fmt.Sprintf("the desktop has no shortcut for %s; %s", wish.Action, SetupRemedy)
+			b.Problem = fmt.Sprintf("the desktop has no shortcut for %s; %s", request.Action, SetupRemedy)
 		}
 	case b.Holder.Exists():
 		b.Cause = TakenError{b.Holder}
-		b.Problem = fmt.Sprintf("%s %v; press %s instead", wish.Combo, b.Cause, b.Key)
-	case !wish.IsDefault:
+		b.Problem = fmt.Sprintf("%s %v; press %s instead", request.Combo, b.Cause, b.Key)
+	case !request.IsDefault:
 		b.Cause = ErrUnbound
 		b.Problem = fmt.Sprintf("the desktop's shortcut for %s is %s, not %s as in the settings; %s",
-			wish.Action, b.Key, wish.Combo, SetupRemedy)
+			request.Action, b.Key, request.Combo, SetupRemedy)
 	}
 	return b
 }
@@ -125,8 +125,8 @@ func (h Holders) Overrule(bindings []Binding) []Binding {
 }
 
 // Choose returns the keys that the desktop's shortcuts should get: the wanted ones, or others where those are taken.
-func (h Holders) Choose(wishes []Wish) []Binding {
+func (h Holders) Choose(requests []Wish) []Binding {
 	others := maps.Clone(h)
 	maps.DeleteFunc(others, func(_ Combo, holder Holder) bool { return holder.Action != "" })
-	return assign(wishes, others, func(Combo) error { return nil })
+	return assign(requests, others, func(Combo) error { return nil })
 }

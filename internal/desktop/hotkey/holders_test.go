@@ -51,7 +51,7 @@ func TestBindingsFollowTheDesktopsShortcuts(t *testing.T) {
 	f9 := Combo{Key: keyF1 + 8}
 	for name, c := range map[string]struct {
 		holders    Holders
-		wish       Wish
+		request    Wish
 		key        Combo
 		needsSetUp bool
 		problem    string
@@ -63,7 +63,7 @@ func TestBindingsFollowTheDesktopsShortcuts(t *testing.T) {
 		"changed in the desktop": {Holders{f9: ownScreen}, wantPrint[0], f9, false, ""},
 		"changed in Snapfall":    {Holders{printKey: ownScreen}, Wish{Screen, f9, false}, printKey, true, "not F9"},
 	} {
-		b := c.holders.Bindings([]Wish{c.wish})[0]
+		b := c.holders.Bindings([]Wish{c.request})[0]
 		if b.Key != c.key || b.NeedsSetUp() != c.needsSetUp || !strings.Contains(b.Problem, c.problem) {
 			t.Errorf("%s: %+v", name, b)
 		}
@@ -85,13 +85,13 @@ func TestAPortalIsNotBelievedForAKeyThatAnotherProgramAnswers(t *testing.T) {
 }
 
 func TestChosenKeysAreFreeAndDistinct(t *testing.T) {
-	wishes := []Wish{{Screen, printKey, true}, {Region, Combo{Mods: Shift, Key: Print}, true}}
+	requests := []Wish{{Screen, printKey, true}, {Region, Combo{Mods: Shift, Key: Print}, true}}
 	rapid.Check(t, func(t *rapid.T) {
 		holders := Holders{}
 		for _, mods := range rapid.SliceOfN(rapid.IntRange(0, 15), 0, 5).Draw(t, "taken") {
 			holders[Combo{Mods: Modifiers(mods), Key: Print}] = spectacle
 		}
-		chosen := holders.Choose(wishes)
+		chosen := holders.Choose(requests)
 		for _, b := range chosen {
 			if b.Key.Off() || holders[b.Key].Exists() || chosen[0].Key == chosen[1].Key {
 				t.Fatalf("got %+v", chosen)

@@ -42,10 +42,10 @@ func TestWhichKeyServes(t *testing.T) {
 	shifted := Combo{Mods: Shift, Key: Print}
 	f1 := Combo{Key: keyF1}
 	for name, c := range map[string]struct {
-		wishes  []Wish
-		taken   []Combo
-		want    []string
-		problem string
+		requests []Wish
+		taken    []Combo
+		want     []string
+		problem  string
 	}{
 		"a taken default gains Ctrl+Super": {
 			[]Wish{{Screen, plain, true}, {Region, shifted, true}}, []Combo{plain}, []string{"Ctrl+Super+Print", "Shift+Print"}, "press Ctrl+Super+Print",
@@ -67,7 +67,7 @@ func TestWhichKeyServes(t *testing.T) {
 			[]Wish{{Screen, plain, true}, {Region, plain, false}}, nil, []string{"Ctrl+Super+Print", "Print"}, "the hotkey for region",
 		},
 	} {
-		bindings := assign(c.wishes, nil, func(combo Combo) error {
+		bindings := assign(c.requests, nil, func(combo Combo) error {
 			if slices.Contains(c.taken, combo) {
 				return ErrTaken
 			}
@@ -88,29 +88,29 @@ func TestChordVerdicts(t *testing.T) {
 		keys      string
 		at        []uint32
 		hold, now time.Duration
-		want      verdict
+		want      chordDecision
 	}{
 		{"A", []uint32{0}, 0, 100, undecided},
-		{"A", []uint32{0}, 0, 150, passOn},
-		{"Aa", []uint32{0, 20}, 0, 20, passOn},
-		{"AB", []uint32{0, 150}, 0, 150, fire},
-		{"AB", []uint32{0, 151}, 0, 151, passOn},
-		{"ABab", []uint32{0, 1, 1, 1}, 0, 5, fire},
-		{"AcB", []uint32{0, 5, 10}, 0, 10, fire},
-		{"ACB", []uint32{0, 5, 10}, 0, 10, passOn},
+		{"A", []uint32{0}, 0, 150, replayKey},
+		{"Aa", []uint32{0, 20}, 0, 20, replayKey},
+		{"AB", []uint32{0, 150}, 0, 150, fireChord},
+		{"AB", []uint32{0, 151}, 0, 151, replayKey},
+		{"ABab", []uint32{0, 1, 1, 1}, 0, 5, fireChord},
+		{"AcB", []uint32{0, 5, 10}, 0, 10, fireChord},
+		{"ACB", []uint32{0, 5, 10}, 0, 10, replayKey},
 		{"AB", []uint32{0, 50}, 300, 349, undecided},
-		{"AB", []uint32{0, 50}, 300, 350, fire},
-		{"ABb", []uint32{0, 50, 349}, 300, 400, passOn},
-		{"ABC", []uint32{0, 50, 100}, 300, 100, passOn},
-		{"ABa", []uint32{0, 50, 350}, 300, 400, fire},
-		{"", nil, 0, 10, passOn}, // a repeat
+		{"AB", []uint32{0, 50}, 300, 350, fireChord},
+		{"ABb", []uint32{0, 50, 349}, 300, 400, replayKey},
+		{"ABC", []uint32{0, 50, 100}, 300, 100, replayKey},
+		{"ABa", []uint32{0, 50, 350}, 300, 400, fireChord},
+		{"", nil, 0, 10, replayKey}, // a repeat
 	} {
-		var h history
+		var h keyHistory
 		for i, letter := range []byte(c.keys) {
 			h.add(keyChange{letter &^ ' ', letter < 'a', c.at[i], start.Add(time.Duration(c.at[i]) * time.Millisecond)})
 		}
 		isB := func(code byte) bool { return code == 'B' }
-		if got, _, _ := h.judge(keyChange{'A', true, 0, start}, isB, c.hold*time.Millisecond, start.Add(c.now*time.Millisecond)); got != c.want {
+		if got, _, _ := h.decide(keyChange{'A', true, 0, start}, isB, c.hold*time.Millisecond, start.Add(c.now*time.Millisecond)); got != c.want {
 			t.Errorf("%+v gives %d", c, got)
 		}
 	}

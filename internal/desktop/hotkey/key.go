@@ -82,7 +82,7 @@ func keyNamed(name string) Key {
 		}
 	}
 	for key, spellings := range keyNames {
-		if spelt(name, spellings) {
+		if matchesSpelling(name, spellings) {
 			return key
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // Keys is the hotkeys of a session, whether we grab them or the desktop hands them to us.
 type Keys interface {
 	// Bind replaces the hotkeys, and leaves those of the holders alone.
-	Bind(wishes []Wish, hold time.Duration, holders Holders) []Binding
+	Bind(requests []Wish, hold time.Duration, holders Holders) []Binding
 	// Stale reports that the same wishes would now give other bindings.
 	Stale() bool
 	// KeptByDesktop reports that the desktop decides on the keys, so that none can be recorded.
@@ -43,17 +43,17 @@ func (b Binding) NeedsSetUp() bool {
 	})
 }
 
-// grabbed is the keys where we take them ourselves.
-type grabbed struct{ *Listener }
+// grabbedKeys is the keys where we take them ourselves.
+type grabbedKeys struct{ *Listener }
 
-func (grabbed) Stale() bool { return false }
+func (grabbedKeys) Stale() bool { return false }
 
-func (grabbed) KeptByDesktop() bool { return false }
+func (grabbedKeys) KeptByDesktop() bool { return false }
 
-func grab(pressed func(Binding)) (Keys, error) {
+func openGrabbedKeys(pressed func(Binding)) (Keys, error) {
 	l, err := Listen(pressed)
 	if err != nil {
 		return nil, err
 	}
-	return grabbed{l}, nil
+	return grabbedKeys{l}, nil
 }

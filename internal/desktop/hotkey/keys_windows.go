@@ -37,8 +37,8 @@ func (k Key) code() byte {
 	return 0
 }
 
-// keyWith returns the key that has a code, or 0.
-func keyWith(code byte) Key {
+// keyForCode returns the key that has a code, or 0.
+func keyForCode(code byte) Key {
 	for k := range virtualKeys {
 		if k.code() == code {
 			return k
@@ -54,8 +54,8 @@ func keyWith(code byte) Key {
 	return 0
 }
 
-// modifierWith returns the modifier that has a code, or 0.
-func modifierWith(code byte) Modifiers {
+// modifierForCode returns the modifier that has a code, or 0.
+func modifierForCode(code byte) Modifiers {
 	switch code {
 	case win.VK_LCONTROL, win.VK_RCONTROL:
 		return Ctrl

@@ -17,8 +17,8 @@ const (
 	symSuper      = 0xffeb
 )
 
-// stroke is what X can grab: one key with one exact set of modifiers.
-type stroke struct {
+// keystroke is what X can grab: one key with one exact set of modifiers.
+type keystroke struct {
 	code xproto.Keycode
 	mask uint16
 }
@@ -26,7 +26,7 @@ type stroke struct {
 // layout turns combos into strokes.
 type layout struct{ xconn.Keymap }
 
-func (l layout) strokes(combo Combo) []stroke {
+func (l layout) keystrokes(combo Combo) []keystroke {
 	masks := []uint16{l.mask(combo.Mods)}
 	// X treats the lock keys as modifiers, so each combination of them needs its own grab.
 	for _, lock := range []uint16{xproto.ModMaskLock, l.Mask(symNumLock), l.Mask(symScrollLock)} {
@@ -36,13 +36,13 @@ func (l layout) strokes(combo Combo) []stroke {
 			}
 		}
 	}
-	var strokes []stroke
+	var keystrokes []keystroke
 	for _, code := range l.codes(combo.Key) {
 		for _, mask := range masks {
-			strokes = append(strokes, stroke{code, mask})
+			keystrokes = append(keystrokes, keystroke{code, mask})
 		}
 	}
-	return strokes
+	return keystrokes
 }
 
 func (l layout) mask(mods Modifiers) uint16 {

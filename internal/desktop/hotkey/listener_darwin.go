@@ -13,34 +13,34 @@ import (
 // Listener holds the hotkeys. They need no permission, but fire only while the main thread reads events.
 type Listener struct {
 	pressed func(Binding)
-	// recording is held for the whole of a Record.
-	recording sync.Mutex
+	// recordMu is held for the whole of a Record.
+	recordMu sync.Mutex
 
 	// These belong to the main thread.
 	installed bool
 	bindings  []Binding
-	held      map[uint32]heldKey
+	grabs     map[uint32]grabbedKey
 }
 
-type heldKey struct {
+type grabbedKey struct {
 	hotKey
 	combo Combo
 }
 
 // Listen cannot fail. pressed is called once per press and must not block.
 func Listen(pressed func(Binding)) (*Listener, error) {
-	return &Listener{pressed: pressed, held: map[uint32]heldKey{}}, nil
+	return &Listener{pressed: pressed, grabs: map[uint32]grabbedKey{}}, nil
 }
 
 // Bind replaces the hotkeys.
-func (l *Listener) Bind(wishes []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
+func (l *Listener) Bind(requests []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
 	err := cocoa.OnMain(context.Background(), func() {
 		l.ungrab()
-		bindings = assign(wishes, holders, l.grab)
+		bindings = assign(requests, holders, l.grab)
 		l.bindings = bindings
 	})
 	if err != nil {
-		return assign(wishes, holders, func(Combo) error { return fmt.Errorf("could not be set (%w)", err) })
+		return assign(requests, holders, func(Combo) error { return fmt.Errorf("could not be set (%w)", err) })
 	}
 	return bindings
 }
@@ -64,24 +64,24 @@ func (l *Listener) grab(combo Combo) error {
 		}
 		l.installed = true
 	}
-	s := stroke{uint32(code), combo.Mods.carbon()}
+	s := keystroke{uint32(code), combo.Mods.carbon()}
 	key, err := s.register()
 	if err == nil {
-		l.held[s.id()] = heldKey{key, combo}
+		l.grabs[s.id()] = grabbedKey{key, combo}
 	}
 	return err
 }
 
 func (l *Listener) ungrab() {
-	for _, key := range l.held {
+	for _, key := range l.grabs {
 		key.unregister()
 	}
-	clear(l.held)
+	clear(l.grabs)
 }
 
 func (l *Listener) fire(id uint32) {
 	for _, b := range l.bindings {
-		if key, ours := l.held[id]; ours && b.Key == key.combo {
+		if key, isOurs := l.grabs[id]; isOurs && b.Key == key.combo {
 			l.pressed(b)
 		}
 	}
@@ -91,9 +91,9 @@ func (l *Listener) fire(id uint32) {
 // programs' hotkeys keep working. Esc, the end of ctx and a long wait give
 // ErrCancelled; Backspace gives a hotkey that is off.
 func (l *Listener) Record(ctx context.Context) (Combo, error) {
-	l.recording.Lock()
-	defer l.recording.Unlock()
-	ctx, cancel := context.WithTimeout(ctx, longestRecording)
+	l.recordMu.Lock()
+	defer l.recordMu.Unlock()
+	ctx, cancel := context.WithTimeout(ctx, recordTimeout)
 	defer cancel()
 	presses := make(chan keyEvent, 1)
 	var stop func()
@@ -118,16 +118,16 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 	case <-ctx.Done():
 		return Combo{}, ErrCancelled
 	case e := <-presses:
-		var r recording
+		var r comboBuilder
 		r.press(e.code, e.key, e.mods)
 		return r.result()
 	}
 }
 
 func modifiersIn(flags cocoa.Flags) (mods Modifiers) {
-	for theirs, ours := range map[cocoa.Flags]Modifiers{cocoa.Control: Ctrl, cocoa.Command: Super, cocoa.Option: Alt, cocoa.Shift: Shift} {
-		if flags&theirs != 0 {
-			mods |= ours
+	for flag, mod := range map[cocoa.Flags]Modifiers{cocoa.Control: Ctrl, cocoa.Command: Super, cocoa.Option: Alt, cocoa.Shift: Shift} {
+		if flags&flag != 0 {
+			mods |= mod
 		}
 	}
 	return mods

@@ -22,17 +22,17 @@ type Listener struct {
 	layout   layout
 	bindings []Binding
 	holders  Holders
-	held     map[stroke]Combo
-	repeats  repeats
-	chords   chords
+	grabs    map[keystroke]Combo
+	repeats  repeatFilter
+	chords   chordState
 	menuKeys menuKeys
 	// stopWatching is set once the keyboards' own events come. It must be called without the lock.
 	stopWatching func()
 	// recorded gets the keys in place of the hotkeys, while it is not nil.
 	recorded chan keyEvent
 
-	// recording is held for the whole of a Record.
-	recording sync.Mutex
+	// recordMu is held for the whole of a Record.
+	recordMu sync.Mutex
 }
 
 // Listen connects to the display. pressed is called once per press and must not block.
@@ -46,16 +46,16 @@ func Listen(pressed func(Binding)) (*Listener, error) {
 }
 
 // Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
-func (l *Listener) Bind(wishes []Wish, hold time.Duration, holders Holders) []Binding {
+func (l *Listener) Bind(requests []Wish, hold time.Duration, holders Holders) []Binding {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.holders = holders
-	l.regrab(func() { l.bindings = assign(wishes, holders, l.grab) })
+	l.regrab(func() { l.bindings = assign(requests, holders, l.grab) })
 	l.chords.hold = hold
 	if !slices.ContainsFunc(l.bindings, func(b Binding) bool { return b.Key.IsChord() }) {
 		l.endChords()
 	}
-	if len(l.held) > 0 {
+	if len(l.grabs) > 0 {
 		_ = l.watchKeys() // without that, hotkeys still work while no menu is open
 	}
 	return l.bindings
@@ -70,7 +70,7 @@ func (l *Listener) Close() {
 	l.mu.Lock()
 	stop := l.stopWatching
 	l.stopWatching = nil
-	l.chords = chords{}
+	l.chords = chordState{}
 	l.mu.Unlock()
 	if stop != nil {
 		stop()
@@ -82,20 +82,20 @@ func (l *Listener) regrab(grabAll func()) {
 	if keymap, err := l.conn.Keymap(); err == nil {
 		l.layout = layout{keymap}
 	}
-	old := l.held
-	l.held = map[stroke]Combo{}
+	old := l.grabs
+	l.grabs = map[keystroke]Combo{}
 	grabAll()
 	l.ungrab(old)
 }
 
 // grab takes every stroke that gives the combo, or none of them.
 func (l *Listener) grab(combo Combo) error {
-	var strokes []stroke
-	for _, single := range combo.singles() {
+	var keystrokes []keystroke
+	for _, single := range combo.singleKeys() {
 		if len(l.layout.codes(single.Key)) == 0 {
 			return ErrMissing
 		}
-		strokes = append(strokes, l.layout.strokes(single)...)
+		keystrokes = append(keystrokes, l.layout.keystrokes(single)...)
 	}
 	mode := byte(xproto.GrabModeAsync)
 	if combo.IsChord() {
@@ -105,11 +105,11 @@ func (l *Listener) grab(combo Combo) error {
 		l.chords.active = true
 		mode = xproto.GrabModeSync
 	}
-	cookies := map[stroke]xproto.GrabKeyCookie{}
-	for _, s := range strokes {
+	cookies := map[keystroke]xproto.GrabKeyCookie{}
+	for _, s := range keystrokes {
 		cookies[s] = xproto.GrabKeyChecked(l.conn.Conn, false, l.conn.Root, s.mask, s.code, xproto.GrabModeAsync, mode)
 	}
-	got := map[stroke]Combo{}
+	got := map[keystroke]Combo{}
 	for s, cookie := range cookies {
 		if cookie.Check() == nil {
 			got[s] = combo
@@ -119,13 +119,13 @@ func (l *Listener) grab(combo Combo) error {
 		l.ungrab(got)
 		return ErrTaken
 	}
-	maps.Copy(l.held, got)
+	maps.Copy(l.grabs, got)
 	return nil
 }
 
-func (l *Listener) ungrab(strokes map[stroke]Combo) {
-	for s := range strokes {
-		if _, wanted := l.held[s]; !wanted {
+func (l *Listener) ungrab(keystrokes map[keystroke]Combo) {
+	for s := range keystrokes {
+		if _, wanted := l.grabs[s]; !wanted {
 			xproto.UngrabKey(l.conn.Conn, s.code, l.conn.Root, s.mask)
 		}
 	}
@@ -146,20 +146,20 @@ func (l *Listener) handle(event xgb.Event) {
 		})
 	case xproto.KeyReleaseEvent:
 		l.repeats.release(byte(e.Detail), uint32(e.Time))
-		l.divert(xproto.KeyPressEvent(e), false)
+		l.sendToRecorder(xproto.KeyPressEvent(e), false)
 	case xproto.KeyPressEvent:
-		if l.divert(e, true) {
+		if l.sendToRecorder(e, true) {
 			return
 		}
 		// The bits above the modifiers are mouse buttons and the layout in use.
-		combo, ours := l.held[stroke{e.Detail, e.State & 0xff}]
-		if !ours || combo.IsChord() {
+		combo, isOurs := l.grabs[keystroke{e.Detail, e.State & 0xff}]
+		if !isOurs || combo.IsChord() {
 			// This also thaws the keyboard after a press of a chord that has just been unbound.
 			l.freeze(e)
 			return
 		}
 		if !l.repeats.isRepeat(byte(e.Detail), uint32(e.Time)) {
-			l.answer(combo, press{e.Detail, e.Time})
+			l.reportPress(combo, keyPress{e.Detail, e.Time})
 		}
 	}
 }

@@ -19,44 +19,44 @@ var ErrNoChords = errors.New("chords are not offered on Windows, where a hotkey 
 // printAdvice names those who take Print Screen unasked.
 const printAdvice = "to free it, turn off the Print Screen key under Settings > Accessibility > Keyboard, or saving screenshots in OneDrive, and restart Snapfall"
 
-// lastSaves is how long the end of the session is held up. The process usually exits sooner.
-const lastSaves = 3 * time.Second
+// shutdownDelay is how long the end of the session is held up. The process usually exits sooner.
+const shutdownDelay = 3 * time.Second
 
 // Listener holds the hotkeys of the session.
 type Listener struct {
-	pressed func(Binding)
-	thread  *win32.Thread
-	lost    chan struct{}
-	lose    func()
+	pressed  func(Binding)
+	thread   *win32.Thread
+	lost     chan struct{}
+	markLost func()
 	// hook is the callback of a recording.
 	hook uintptr
 
-	// These belong to the thread. A hotkey's ID is its place in held.
+	// These belong to the thread. A hotkey's ID is its index in grabs.
 	bindings []Binding
-	held     []Combo
+	grabs    []Combo
 	recorder *recorder
 
-	// recording is held for the whole of a Record.
-	recording sync.Mutex
+	// recordMu is held for the whole of a Record.
+	recordMu sync.Mutex
 }
 
 // Listen makes the window that gets the keys. pressed is called once per press and must not block.
 func Listen(pressed func(Binding)) (*Listener, error) {
 	l := &Listener{pressed: pressed, lost: make(chan struct{})}
-	l.lose, l.hook = sync.OnceFunc(func() { close(l.lost) }), windows.NewCallback(l.hooked)
+	l.markLost, l.hook = sync.OnceFunc(func() { close(l.lost) }), windows.NewCallback(l.keyboardHook)
 	var err error
 	l.thread, err = win32.StartThread("Snapfall hotkeys", l.handle)
 	return l, err
 }
 
 // Bind replaces the hotkeys.
-func (l *Listener) Bind(wishes []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
+func (l *Listener) Bind(requests []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
 	l.thread.Do(func() {
-		for id := range l.held {
+		for id := range l.grabs {
 			win32.Call(win32.UnregisterHotKey, uintptr(l.thread.Window), uintptr(id))
 		}
-		l.held = nil
-		l.bindings = assign(wishes, holders, l.grab)
+		l.grabs = nil
+		l.bindings = assign(requests, holders, l.grab)
 		for i, b := range l.bindings {
 			if b.Wanted == (Combo{Key: Print}) && errors.Is(b.Cause, ErrTaken) {
 				l.bindings[i].Problem += "; " + printAdvice
@@ -81,10 +81,10 @@ func (l *Listener) grab(combo Combo) error {
 	} else if code == 0 {
 		return ErrMissing
 	}
-	if combo == (Combo{Key: Print}) && snippingTakesPrint() || !win32.True(win32.RegisterHotKey, uintptr(l.thread.Window), uintptr(len(l.held)), combo.Mods.flags()|noRepeat, uintptr(code)) {
+	if combo == (Combo{Key: Print}) && snippingTakesPrint() || !win32.True(win32.RegisterHotKey, uintptr(l.thread.Window), uintptr(len(l.grabs)), combo.Mods.flags()|noRepeat, uintptr(code)) {
 		return ErrTaken
 	}
-	l.held = append(l.held, combo)
+	l.grabs = append(l.grabs, combo)
 	return nil
 }
 
@@ -102,16 +102,16 @@ func snippingTakesPrint() bool {
 
 func (l *Listener) handle(m win32.Message) {
 	switch {
-	case m.Kind == win.WM_HOTKEY && m.W < uintptr(len(l.held)):
+	case m.Kind == win.WM_HOTKEY && m.W < uintptr(len(l.grabs)):
 		for _, b := range l.bindings {
-			if b.Key == l.held[m.W] {
+			if b.Key == l.grabs[m.W] {
 				l.pressed(b)
 			}
 		}
 	case m.Kind == win.WM_CLOSE:
-		l.lose()
+		l.markLost()
 	case m.Kind == win.WM_ENDSESSION && m.W != 0:
-		l.lose()
-		time.Sleep(lastSaves) // the process may be killed as soon as this returns
+		l.markLost()
+		time.Sleep(shutdownDelay) // the process may be killed as soon as this returns
 	}
 }

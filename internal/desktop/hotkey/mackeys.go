@@ -24,8 +24,8 @@ func macCodes() map[Key]uint16 {
 
 // macKey returns the key with a code, or 0.
 func macKey(code uint16) Key {
-	for key, its := range macCodes() {
-		if its == code && key != Print {
+	for key, keyCode := range macCodes() {
+		if keyCode == code && key != Print {
 			return key
 		}
 	}
@@ -34,9 +34,9 @@ func macKey(code uint16) Key {
 
 // carbon returns the modifiers as RegisterEventHotKey takes them.
 func (m Modifiers) carbon() (mask uint32) {
-	for ours, theirs := range map[Modifiers]uint32{Super: 0x100, Shift: 0x200, Alt: 0x800, Ctrl: 0x1000} {
-		if m&ours != 0 {
-			mask |= theirs
+	for mod, flag := range map[Modifiers]uint32{Super: 0x100, Shift: 0x200, Alt: 0x800, Ctrl: 0x1000} {
+		if m&mod != 0 {
+			mask |= flag
 		}
 	}
 	return mask

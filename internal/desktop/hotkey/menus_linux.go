@@ -13,11 +13,11 @@ import (
 type menuKeys struct {
 	// down lists the keys that are held.
 	down []xproto.Keycode
-	// answered lists the latest presses that have been acted on, since one may come both ways.
-	answered []press
+	// reported lists the latest presses that have been acted on, since one may come both ways.
+	reported []keyPress
 }
 
-type press struct {
+type keyPress struct {
 	code xproto.Keycode
 	time xproto.Timestamp
 }
@@ -32,11 +32,11 @@ func (l *Listener) watchKeys() (err error) {
 
 func (l *Listener) handleRawKey(change xconn.KeyChange) {
 	l.mu.Lock()
-	l.noteChordKey(change)
+	l.recordChordKey(change)
 	combo, isHotkey := l.hotkeyOf(change)
 	l.mu.Unlock()
 	if isHotkey {
-		l.answerInMenu(combo, press{change.Code, change.Time})
+		l.reportPressInMenu(combo, keyPress{change.Code, change.Time})
 	}
 }
 
@@ -48,35 +48,35 @@ func (l *Listener) hotkeyOf(change xconn.KeyChange) (Combo, bool) {
 	if !change.Down {
 		return Combo{}, false
 	}
-	combo, ours := l.held[stroke{change.Code, l.layout.MaskOf(m.down)}]
+	combo, isOurs := l.grabs[keystroke{change.Code, l.layout.MaskOf(m.down)}]
 	m.down = append(m.down, change.Code)
-	return combo, ours && !repeated && !combo.IsChord() && l.recorded == nil
+	return combo, isOurs && !repeated && !combo.IsChord() && l.recorded == nil
 }
 
-// answerInMenu reports a press that our grab has not brought, if a menu is open. It leaves the key to other holders
+// reportPressInMenu reports a press that our grab has not brought, if a menu is open. It leaves the key to other holders
 // of the keyboard, such as a virtual machine, a screen locker or a window that records a shortcut.
-func (l *Listener) answerInMenu(combo Combo, p press) {
+func (l *Listener) reportPressInMenu(combo Combo, p keyPress) {
 	l.conn.CatchUp()
 	l.mu.Lock()
-	answered := slices.Contains(l.menuKeys.answered, p)
+	reported := slices.Contains(l.menuKeys.reported, p)
 	l.mu.Unlock()
-	if answered || !slices.ContainsFunc(l.conn.Menus(), func(menu xconn.Menu) bool { return menu.Certain }) {
+	if reported || !slices.ContainsFunc(l.conn.Menus(), func(menu xconn.Menu) bool { return menu.Certain }) {
 		return
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.answer(combo, p)
+	l.reportPress(combo, p)
 }
 
-// answer reports a press of a hotkey, once.
-func (l *Listener) answer(combo Combo, p press) {
-	const kept = 32
-	answered := l.menuKeys.answered
-	if slices.Contains(answered, p) {
+// reportPress reports a press of a hotkey, once.
+func (l *Listener) reportPress(combo Combo, p keyPress) {
+	const maxEntries = 32
+	reported := l.menuKeys.reported
+	if slices.Contains(reported, p) {
 		return
 	}
-	answered = append(answered, p)
-	l.menuKeys.answered = answered[max(0, len(answered)-kept):]
+	reported = append(reported, p)
+	l.menuKeys.reported = reported[max(0, len(reported)-maxEntries):]
 	for _, b := range l.bindings {
 		if b.Key == combo {
 			l.pressed(b)

@@ -7,7 +7,7 @@ func Open(app App, pressed func(Binding)) (Keys, error) {
 	if KeptByDesktop() {
 		return newPortal(app, pressed), nil
 	}
-	return grab(pressed)
+	return openGrabbedKeys(pressed)
 }
 
 // KeptByDesktop reports whether this is a Wayland session, where a grab would work only while an X window has the focus.

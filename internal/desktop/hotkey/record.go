@@ -15,16 +15,16 @@ var (
 	ErrGrabbed   = errors.New("another program holds the keyboard")
 )
 
-// recording makes a hotkey of the keys that are pressed, modifiers aside.
-type recording struct {
+// comboBuilder makes a hotkey of the keys that are pressed, modifiers aside.
+type comboBuilder struct {
 	combo Combo
 	// codes holds the keys that have gone down.
 	codes []byte
-	// settled is set by the first release, after which no key can make a chord.
-	settled bool
+	// released is set by the first release, after which no key can make a chord.
+	released bool
 }
 
-func (r *recording) press(code byte, key Key, mods Modifiers) {
+func (r *comboBuilder) press(code byte, key Key, mods Modifiers) {
 	if slices.Contains(r.codes, code) {
 		return
 	}
@@ -32,7 +32,7 @@ func (r *recording) press(code byte, key Key, mods Modifiers) {
 	switch {
 	case len(r.codes) == 1:
 		r.combo = Combo{Mods: mods, Key: key}
-	case len(r.codes) > 2 || r.settled || mods|r.combo.Mods != 0:
+	case len(r.codes) > 2 || r.released || mods|r.combo.Mods != 0:
 	case key == 0 || key == r.combo.Key:
 		r.combo.Key = 0
 	default:
@@ -41,13 +41,13 @@ func (r *recording) press(code byte, key Key, mods Modifiers) {
 }
 
 // release reports whether the key was one of those pressed.
-func (r *recording) release(code byte) bool {
-	ours := slices.Contains(r.codes, code)
-	r.settled = r.settled || ours
-	return ours
+func (r *comboBuilder) release(code byte) bool {
+	isOurs := slices.Contains(r.codes, code)
+	r.released = r.released || isOurs
+	return isOurs
 }
 
-func (r *recording) result() (Combo, error) {
+func (r *comboBuilder) result() (Combo, error) {
 	switch c := r.combo; {
 	case c == Combo{Key: keyEscape}:
 		return Combo{}, ErrCancelled
@@ -55,14 +55,14 @@ func (r *recording) result() (Combo, error) {
 		return Combo{}, nil
 	case c.Key == 0:
 		return Combo{}, ErrUnnamed
-	case !c.IsChord() && c.Mods&^Shift == 0 && c.Key.types():
+	case !c.IsChord() && c.Mods&^Shift == 0 && c.Key.isNeededForTyping():
 		return Combo{}, ErrTyping
 	}
 	return r.combo, nil
 }
 
-// types reports whether nobody could write or move through text without the key.
-func (k Key) types() bool {
+// isNeededForTyping reports whether nobody could write or move through text without the key.
+func (k Key) isNeededForTyping() bool {
 	const (
 		tab   = 0xff09
 		enter = 0xff0d
@@ -73,8 +73,8 @@ func (k Key) types() bool {
 	return k <= '~' || k >= home && k <= end || slices.Contains([]Key{tab, enter, del, keyBackspace}, k)
 }
 
-// longestRecording gives the keyboard back to a user who has walked away, or forgotten.
-const longestRecording = 15 * time.Second
+// recordTimeout gives the keyboard back to a user who has walked away, or forgotten.
+const recordTimeout = 15 * time.Second
 
 // keyEvent is a key other than a modifier going down or up.
 type keyEvent struct {

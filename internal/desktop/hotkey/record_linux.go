@@ -11,13 +11,13 @@ import (
 // and returns it. No program's hotkey fires meanwhile. Esc, the end of ctx and
 // a long wait give ErrCancelled; Backspace gives a hotkey that is off.
 func (l *Listener) Record(ctx context.Context) (Combo, error) {
-	l.recording.Lock()
-	defer l.recording.Unlock()
-	ctx, cancel := context.WithTimeout(ctx, longestRecording)
+	l.recordMu.Lock()
+	defer l.recordMu.Unlock()
+	ctx, cancel := context.WithTimeout(ctx, recordTimeout)
 	defer cancel()
 	events := make(chan keyEvent, 64)
-	l.divertTo(events)
-	defer l.divertTo(nil)
+	l.setRecorder(events)
+	defer l.setRecorder(nil)
 	defer func() {
 		xproto.UngrabKeyboard(l.conn.Conn, xproto.TimeCurrentTime)
 		l.conn.Sync()
@@ -33,7 +33,7 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 	if !retry(ctx, l.grabKeyboard) && ctx.Err() == nil {
 		return Combo{}, ErrGrabbed
 	}
-	var r recording
+	var r comboBuilder
 	for {
 		select {
 		case <-ctx.Done():
@@ -77,14 +77,14 @@ func (l *Listener) keysDown() (codes []byte) {
 	return codes
 }
 
-func (l *Listener) divertTo(events chan keyEvent) {
+func (l *Listener) setRecorder(events chan keyEvent) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.recorded = events
 }
 
-// divert hands a key to the recording, and reports whether there is one.
-func (l *Listener) divert(e xproto.KeyPressEvent, down bool) bool {
+// sendToRecorder hands a key to the recording, and reports whether there is one.
+func (l *Listener) sendToRecorder(e xproto.KeyPressEvent, down bool) bool {
 	if l.recorded == nil {
 		return false
 	}

@@ -29,7 +29,7 @@ func TestPressedKeysMakeAHotkey(t *testing.T) {
 		{keys: "?", mods: Ctrl, err: ErrUnnamed},
 		{keys: "F9 ?", err: ErrUnnamed},
 	} {
-		var r recording
+		var r comboBuilder
 		for name := range strings.FieldsSeq(c.keys) {
 			name, up := strings.CutPrefix(name, "-")
 			if key := keyNamed(name); up {

@@ -12,7 +12,7 @@ import (
 
 // recorder follows the keyboard during one Record.
 type recorder struct {
-	recording
+	comboBuilder
 	// down holds the keys that are down. Those in before were so at the start, and their window must see them come up.
 	down, before [256]bool
 	done         chan struct{}
@@ -23,9 +23,9 @@ type recorder struct {
 // and returns it. No program's hotkey fires meanwhile. Esc, the end of ctx and
 // a long wait give ErrCancelled; Backspace gives a hotkey that is off.
 func (l *Listener) Record(ctx context.Context) (Combo, error) {
-	l.recording.Lock()
-	defer l.recording.Unlock()
-	ctx, cancel := context.WithTimeout(ctx, longestRecording)
+	l.recordMu.Lock()
+	defer l.recordMu.Unlock()
+	ctx, cancel := context.WithTimeout(ctx, recordTimeout)
 	defer cancel()
 	r := &recorder{done: make(chan struct{})}
 	var hook uintptr
@@ -54,16 +54,16 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 	return Combo{}, ErrCancelled
 }
 
-// hooked gets the start of a KBDLLHOOKSTRUCT.
-func (l *Listener) hooked(action int32, kind uintptr, key *struct{ code uint32 }) uintptr {
-	if action == 0 && l.recorder.take(byte(key.code), kind == win.WM_KEYDOWN || kind == win.WM_SYSKEYDOWN) {
+// keyboardHook gets the start of a KBDLLHOOKSTRUCT.
+func (l *Listener) keyboardHook(action int32, kind uintptr, key *struct{ code uint32 }) uintptr {
+	if action == 0 && l.recorder.handleKey(byte(key.code), kind == win.WM_KEYDOWN || kind == win.WM_SYSKEYDOWN) {
 		return 1
 	}
 	return win32.Call(win32.CallNextHookEx, 0, uintptr(action), kind, uintptr(unsafe.Pointer(key)))
 }
 
-// take reports whether the key is kept from all other programs.
-func (r *recorder) take(code byte, down bool) bool {
+// handleKey reports whether the key is kept from all other programs.
+func (r *recorder) handleKey(code byte, down bool) bool {
 	if r.finished {
 		return false
 	}
@@ -73,9 +73,9 @@ func (r *recorder) take(code byte, down bool) bool {
 		return false
 	}
 	switch {
-	case modifierWith(code) != 0:
+	case modifierForCode(code) != 0:
 	case down:
-		r.press(code, keyWith(code), r.modifiers())
+		r.press(code, keyForCode(code), r.modifiers())
 	case r.release(code) && !slices.ContainsFunc(r.codes, func(code byte) bool { return r.down[code] }):
 		r.finished = true
 		close(r.done)
@@ -86,7 +86,7 @@ func (r *recorder) take(code byte, down bool) bool {
 func (r *recorder) modifiers() (mods Modifiers) {
 	for code, down := range r.down {
 		if down {
-			mods |= modifierWith(byte(code))
+			mods |= modifierForCode(byte(code))
 		}
 	}
 	return mods

@@ -14,10 +14,10 @@ import (
 	"snapfall/internal/store/atomicfile"
 )
 
-const bookVersion = 1
+const logVersion = 1
 
-// record is the content of a book. One home folder may serve several desktops.
-type record struct {
+// logRecord is the content of a book. One home folder may serve several desktops.
+type logRecord struct {
 	Version int `json:"version"`
 	// GSettings holds the shortcuts of GNOME, Cinnamon and MATE.
 	GSettings []gsetting    `json:"gnome,omitempty"`
@@ -27,38 +27,38 @@ type record struct {
 	Added map[hotkey.Action]hotkey.Combo `json:"gnome_added,omitempty"`
 }
 
-func (r record) changes() Changes {
+func (r logRecord) changes() Changes {
 	changes := Changes{Keys: r.Added, Labels: map[string]string{}}
-	noteTaken(&changes, r.GSettings)
-	noteTaken(&changes, r.KDE)
-	noteTaken(&changes, r.Xfce)
+	addTaken(&changes, r.GSettings)
+	addTaken(&changes, r.KDE)
+	addTaken(&changes, r.Xfce)
 	return changes
 }
 
-func noteTaken[S setting](changes *Changes, list []S) {
+func addTaken[S setting](changes *Changes, list []S) {
 	for _, s := range list {
 		changes.Taken = append(changes.Taken, s.name())
 		changes.Labels[s.name()] = s.label()
 	}
 }
 
-func (b Book) read() (r record, err error) {
+func (b Book) read() (r logRecord, err error) {
 	data, err := os.ReadFile(string(b))
 	if errors.Is(err, fs.ErrNotExist) {
 		return r, nil
 	} else if err == nil {
 		err = json.Unmarshal(data, &r)
 	}
-	if r.Version > bookVersion {
-		return record{}, fmt.Errorf("%s was written by a newer Snapfall; use that one", b)
+	if r.Version > logVersion {
+		return logRecord{}, fmt.Errorf("%s was written by a newer Snapfall; use that one", b)
 	} else if err != nil {
-		return record{}, fmt.Errorf("cannot read the earlier shortcuts in %s (%w); mend or delete that file", b, err)
+		return logRecord{}, fmt.Errorf("cannot read the earlier shortcuts in %s (%w); mend or delete that file", b, err)
 	}
 	return r, nil
 }
 
-func (b Book) write(ctx context.Context, r record) error {
-	r.Version = bookVersion
+func (b Book) write(ctx context.Context, r logRecord) error {
+	r.Version = logVersion
 	data, err := json.MarshalIndent(r, "", "  ")
 	if len(r.changes().Taken)+len(r.Added) == 0 {
 		err = os.Remove(string(b))
@@ -75,7 +75,7 @@ func (b Book) write(ctx context.Context, r record) error {
 }
 
 // edit keeps other processes out while it changes the desktop and the book.
-func (b Book) edit(change func(record) error) error {
+func (b Book) edit(change func(logRecord) error) error {
 	folder := filepath.Dir(string(b))
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return fmt.Errorf("cannot remember the desktop's shortcuts: %w", err)
@@ -96,23 +96,23 @@ func (b Book) Changes() (Changes, error) {
 
 // Take frees keys, and names the shortcuts that had them.
 func (b Book) Take(ctx context.Context, desktop Desktop, keys []hotkey.Combo) (taken []string, err error) {
-	err = b.edit(func(r record) error {
-		rivals, err := desktop.rivals(ctx, keys)
+	err = b.edit(func(r logRecord) error {
+		conflicts, err := desktop.conflicts(ctx, keys)
 		if err != nil {
 			return err
 		}
 		// The book is written first, so that nothing is lost if we are interrupted.
-		for _, rival := range rivals {
-			rival.setting.addTo(&r)
+		for _, conflict := range conflicts {
+			conflict.setting.addTo(&r)
 		}
 		if err := b.write(ctx, r); err != nil {
 			return err
 		}
-		for _, rival := range rivals {
-			if err := rival.setting.free(ctx, keys); err != nil {
+		for _, conflict := range conflicts {
+			if err := conflict.setting.free(ctx, keys); err != nil {
 				return err
 			}
-			taken = append(taken, rival.setting.name())
+			taken = append(taken, conflict.setting.name())
 		}
 		return nil
 	})
@@ -121,7 +121,7 @@ func (b Book) Take(ctx context.Context, desktop Desktop, keys []hotkey.Combo) (t
 
 // Add makes these, and no others, Snapfall's shortcuts in GNOME or KDE.
 func (b Book) Add(ctx context.Context, desktop Desktop, shortcuts []Shortcut) error {
-	return b.edit(func(r record) error {
+	return b.edit(func(r logRecord) error {
 		if desktop == KDE {
 			return addToKDE(ctx, shortcuts)
 		}
@@ -139,7 +139,7 @@ func (b Book) Add(ctx context.Context, desktop Desktop, shortcuts []Shortcut) er
 // Restore removes Snapfall's shortcuts, gives back all that the book holds, and returns both.
 // What fails stays in the book.
 func (b Book) Restore(ctx context.Context, desktop Desktop) (undone Changes, err error) {
-	err = b.edit(func(r record) error {
+	err = b.edit(func(r logRecord) error {
 		undone = r.changes()
 		var gnomeErr, kdeErr, gsettingsErr, xfceErr error
 		if len(r.Added) > 0 {
@@ -166,12 +166,12 @@ func (b Book) Restore(ctx context.Context, desktop Desktop) (undone Changes, err
 }
 
 // restoreAll returns the settings that could not be restored, and the first reason.
-func restoreAll[S setting](ctx context.Context, list []S) (left []S, failure error) {
+func restoreAll[S setting](ctx context.Context, list []S) (left []S, firstErr error) {
 	for _, s := range list {
 		if err := s.restore(ctx); err != nil {
 			left = append(left, s)
-			failure = cmp.Or(failure, fmt.Errorf("cannot restore %s: %w", s.label(), err))
+			firstErr = cmp.Or(firstErr, fmt.Errorf("cannot restore %s: %w", s.label(), err))
 		}
 	}
-	return left, failure
+	return left, firstErr
 }

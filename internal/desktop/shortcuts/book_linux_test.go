@@ -10,15 +10,15 @@ import (
 )
 
 func TestGivingBackKeepsWhatTheUserChoseSince(t *testing.T) {
-	for _, c := range []struct{ earlier, now, want string }{
+	for _, c := range []struct{ earlier, current, want string }{
 		{"['<Super>s', 'Print']", "['<Super>s']", "['<Super>s', 'Print']"},
 		{"['Print']", "@as []", "['Print']"},
 		{"['<Super>s', 'Print']", "['F9']", "['F9', 'Print']"},
 		{"'Print'", "'disabled'", "'Print'"},
 		{"'Print'", "'F9'", "'F9'"},
 	} {
-		if got := (gsetting{Value: c.earlier}).givenBack(gsetting{Value: c.now}); got != c.want {
-			t.Errorf("%s, and now %s, gives %s", c.earlier, c.now, got)
+		if got := (gsetting{Value: c.earlier}).restoredValue(gsetting{Value: c.current}); got != c.want {
+			t.Errorf("%s, and now %s, gives %s", c.earlier, c.current, got)
 		}
 	}
 }
@@ -26,7 +26,7 @@ func TestGivingBackKeepsWhatTheUserChoseSince(t *testing.T) {
 func sequenceOf(key hotkey.Combo) sequence { return sequence{[]int32{key.Qt(), 0, 0, 0}} }
 
 func TestTakingASecondKeyFromAShortcutRemembersTheFirst(t *testing.T) {
-	var r record
+	var r logRecord
 	gsetting{shellKeys, "screenshot", "['Print', '<Alt>Print']"}.addTo(&r)
 	gsetting{shellKeys, "screenshot", "['<Alt>Print']"}.addTo(&r)
 	if want := []gsetting{{shellKeys, "screenshot", "['Print', '<Alt>Print']"}}; !slices.Equal(r.GSettings, want) {

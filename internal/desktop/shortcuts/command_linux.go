@@ -15,8 +15,8 @@ import (
 
 var commandWord = regexp.MustCompile(`'[^']*'|"[^"]*"|[^\s;]+`)
 
-// words splits a command line well enough to find the program in it. Nothing is run with the result.
-func words(command string) []string {
+// splitCommand splits a command line well enough to find the program in it. Nothing is run with the result.
+func splitCommand(command string) []string {
 	list := commandWord.FindAllString(command, -1)
 	for i, word := range list {
 		list[i] = strings.Trim(word, `'"`)
@@ -51,7 +51,7 @@ func allActions() []hotkey.Action {
 
 // holderOf names a shortcut after the program that it runs.
 func (d Desktop) holderOf(command string) hotkey.Holder {
-	list := words(command)
+	list := splitCommand(command)
 	for i := 1; i < len(list); i++ {
 		if action := actionNamed(list[i]); action != "" && isSnapfall(list[i-1]) {
 			return hotkey.Holder{Name: "Snapfall", Action: action}

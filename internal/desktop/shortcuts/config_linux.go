@@ -98,13 +98,13 @@ func (d Desktop) surveyConfig(ctx context.Context) Survey {
 // loadedConfig asks sway or i3, since a line in the file does nothing until that has been loaded again.
 func (d Desktop) loadedConfig(ctx context.Context) string {
 	if d == I3 {
-		if text, err := run(ctx, "i3-msg", "-t", "get_config"); err == nil {
+		if text, err := runProgram(ctx, "i3-msg", "-t", "get_config"); err == nil {
 			return text
 		}
 		return readText(d.configFile())
 	}
 	var loaded struct{ Config string }
-	reply, err := run(ctx, "swaymsg", "--raw", "-t", "get_config")
+	reply, err := runProgram(ctx, "swaymsg", "--raw", "-t", "get_config")
 	if err != nil || json.Unmarshal([]byte(reply), &loaded) != nil {
 		return readText(d.configFile())
 	}
@@ -114,7 +114,7 @@ func (d Desktop) loadedConfig(ctx context.Context) string {
 func (c *config) runsAtLogin(isProgram func(word string) bool) bool {
 	return slices.ContainsFunc(
 		c.atLogin,
-		func(command string) bool { return slices.ContainsFunc(words(command), isProgram) },
+		func(command string) bool { return slices.ContainsFunc(splitCommand(command), isProgram) },
 	)
 }
 
@@ -151,9 +151,9 @@ func (c *config) expand(text string) string {
 		pairs = append(pairs, "$"+name, c.variables[name])
 	}
 	// Variables that hold each other could otherwise fill the memory.
-	const longest = 4096
+	const maxLength = 4096
 	expanded := os.ExpandEnv(strings.NewReplacer(pairs...).Replace(text))
-	return expanded[:min(len(expanded), longest)]
+	return expanded[:min(len(expanded), maxLength)]
 }
 
 // include parses each file that a pattern in the file from names.

@@ -34,8 +34,8 @@ func Current() Desktop {
 	return Other
 }
 
-// entry is one of the desktop's shortcuts.
-type entry struct {
+// desktopShortcut is one of the desktop's shortcuts.
+type desktopShortcut struct {
 	keys   []hotkey.Combo
 	holder hotkey.Holder
 	// setting is nil if only the user can change the shortcut.
@@ -52,11 +52,11 @@ type setting interface {
 	// restore gives its keys back, and keeps what the user has chosen since.
 	restore(ctx context.Context) error
 	// addTo notes it in a record, beside what that knows of it already.
-	addTo(r *record)
+	addTo(r *logRecord)
 }
 
 // entries lists the shortcuts of a desktop that can hand keys over: at least Snapfall's, and those with the keys.
-func (d Desktop) entries(ctx context.Context, keys []hotkey.Combo) ([]entry, error) {
+func (d Desktop) entries(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
 	switch d {
 	case GNOME, Cinnamon, MATE:
 		return gsettingsEntries(ctx, d)
@@ -69,10 +69,10 @@ func (d Desktop) entries(ctx context.Context, keys []hotkey.Combo) ([]entry, err
 	}
 }
 
-// rivals lists the shortcuts of other programs that have any of the keys.
-func (d Desktop) rivals(ctx context.Context, keys []hotkey.Combo) ([]entry, error) {
+// conflicts lists the shortcuts of other programs that have any of the keys.
+func (d Desktop) conflicts(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
 	entries, err := d.entries(ctx, keys)
-	return slices.DeleteFunc(entries, func(e entry) bool {
+	return slices.DeleteFunc(entries, func(e desktopShortcut) bool {
 		hasOne := slices.ContainsFunc(e.keys, func(key hotkey.Combo) bool { return slices.Contains(keys, key) })
 		return e.holder.Action != "" || !hasOne
 	}), err
@@ -80,10 +80,10 @@ func (d Desktop) rivals(ctx context.Context, keys []hotkey.Combo) ([]entry, erro
 
 // Rivals describes the shortcuts of other programs that have any of the keys.
 func (d Desktop) Rivals(ctx context.Context, keys []hotkey.Combo) ([]string, error) {
-	rivals, err := d.rivals(ctx, keys)
+	conflicts, err := d.conflicts(ctx, keys)
 	names := map[string][]string{}
-	for _, rival := range rivals {
-		names[rival.holder.String()] = append(names[rival.holder.String()], rival.setting.label())
+	for _, conflict := range conflicts {
+		names[conflict.holder.String()] = append(names[conflict.holder.String()], conflict.setting.label())
 	}
 	var descriptions []string
 	for _, holder := range slices.Sorted(maps.Keys(names)) {
@@ -93,7 +93,7 @@ func (d Desktop) Rivals(ctx context.Context, keys []hotkey.Combo) ([]string, err
 }
 
 // Survey finds out who has the keys that could serve the wishes, and which keys run Snapfall.
-func (d Desktop) Survey(ctx context.Context, wishes []hotkey.Wish) (Survey, error) {
+func (d Desktop) Survey(ctx context.Context, requests []hotkey.Wish) (Survey, error) {
 	if d == Other {
 		return Survey{AskPortal: true}, nil
 	}
@@ -101,8 +101,8 @@ func (d Desktop) Survey(ctx context.Context, wishes []hotkey.Wish) (Survey, erro
 		return d.surveyConfig(ctx), nil
 	}
 	var keys []hotkey.Combo
-	for _, wish := range wishes {
-		keys = append(keys, wish.Candidates()...)
+	for _, request := range requests {
+		keys = append(keys, request.Candidates()...)
 	}
 	entries, err := d.entries(ctx, keys)
 	survey := Survey{Holders: hotkey.Holders{}, AskPortal: !d.CanAdd()}
@@ -115,7 +115,7 @@ func (d Desktop) Survey(ctx context.Context, wishes []hotkey.Wish) (Survey, erro
 		}
 	}
 	if d == GNOME && hotkey.KeptByDesktop() {
-		survey.AskPortal = gnomePortalKnowsUs(ctx)
+		survey.AskPortal = gnomePortalHasOurKeys(ctx)
 	}
 	return survey, err
 }
@@ -124,22 +124,22 @@ func (d Desktop) Survey(ctx context.Context, wishes []hotkey.Wish) (Survey, erro
 // The desktop tries only when a shortcut changes, so the shortcut is stored anew, with the value that it has.
 func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
 	if d == I3 {
-		_, err := run(ctx, "i3-msg", "mode", "default")
+		_, err := runProgram(ctx, "i3-msg", "mode", "default")
 		return err
 	}
 	// GNOME's and Cinnamon's grabs do not conflict with ours.
 	if d != KDE && d != Xfce && d != MATE {
 		return nil
 	}
-	rivals, err := d.rivals(ctx, keys)
+	conflicts, err := d.conflicts(ctx, keys)
 	if err != nil {
 		return err
 	}
 	// Once a key is taken off, it must be put back.
 	ctx = context.WithoutCancel(ctx)
-	for _, rival := range rivals {
-		freeErr := rival.setting.free(ctx, keys)
-		if err := rival.setting.restore(ctx); err != nil {
+	for _, conflict := range conflicts {
+		freeErr := conflict.setting.free(ctx, keys)
+		if err := conflict.setting.restore(ctx); err != nil {
 			return err
 		}
 		if freeErr != nil {
@@ -149,13 +149,13 @@ func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
 	return nil
 }
 
-// withEarlier returns the keys of a shortcut that is given back. If the user has added none since,
+// mergeRestoredKeys returns the keys of a shortcut that is given back. If the user has added none since,
 // they are the earlier ones. Otherwise they are the present ones, and the earlier ones that were taken.
-func withEarlier[Key comparable](now, earlier []Key, wasTaken func(Key) bool) []Key {
-	if !slices.ContainsFunc(now, func(key Key) bool { return !slices.Contains(earlier, key) }) {
+func mergeRestoredKeys[Key comparable](current, earlier []Key, wasTaken func(Key) bool) []Key {
+	if !slices.ContainsFunc(current, func(key Key) bool { return !slices.Contains(earlier, key) }) {
 		return earlier
 	}
-	keys := slices.Clone(now)
+	keys := slices.Clone(current)
 	for _, key := range earlier {
 		if wasTaken(key) && !slices.Contains(keys, key) {
 			keys = append(keys, key)

@@ -12,14 +12,14 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// ownPaths starts the path of each of our custom shortcuts.
-const ownPaths = "/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-"
+// ownPathPrefix starts the path of each of our custom shortcuts.
+const ownPathPrefix = "/org/gnome/settings-daemon/plugins/media-keys/custom-keybindings/snapfall-"
 
-// gnomePortalKnowsUs reports whether the user has given Snapfall keys in the dialog of GNOME's
+// gnomePortalHasOurKeys reports whether the user has given Snapfall keys in the dialog of GNOME's
 // GlobalShortcuts portal. If not, asking the portal would bring that dialog up.
-func gnomePortalKnowsUs(ctx context.Context) bool {
-	list, _ := run(ctx, "gsettings", "get", "org.gnome.settings-daemon.global-shortcuts", "applications")
-	return slices.Contains(items(list), quote(appID))
+func gnomePortalHasOurKeys(ctx context.Context) bool {
+	list, _ := runProgram(ctx, "gsettings", "get", "org.gnome.settings-daemon.global-shortcuts", "applications")
+	return slices.Contains(quotedItems(list), quote(appID))
 }
 
 // addToGNOME makes these, and no others, our custom shortcuts. GNOME tries for the key of
@@ -28,14 +28,14 @@ func addToGNOME(ctx context.Context, shortcuts []Shortcut) error {
 	if err := removeFromGNOME(ctx); err != nil {
 		return err
 	}
-	awaitIdleShell(ctx)
-	list, err := run(ctx, "gsettings", "get", mediaKeys, customList)
+	waitForIdleShell(ctx)
+	list, err := runProgram(ctx, "gsettings", "get", mediaKeys, customList)
 	if err != nil {
 		return err
 	}
-	paths := items(list)
+	paths := quotedItems(list)
 	for _, s := range shortcuts {
-		path := ownPaths + string(s.Action) + "/"
+		path := ownPathPrefix + string(s.Action) + "/"
 		if err := writeCustom(ctx, path, s); err != nil {
 			return err
 		}
@@ -44,7 +44,7 @@ func addToGNOME(ctx context.Context, shortcuts []Shortcut) error {
 	if err := setValue(ctx, mediaKeys, customList, listOf(paths)); err != nil {
 		return err
 	}
-	awaitIdleShell(ctx)
+	waitForIdleShell(ctx)
 	return nil
 }
 
@@ -55,7 +55,7 @@ func writeCustom(ctx context.Context, path string, s Shortcut) error {
 	}
 	notation := hotkey.Notation{Ctrl: "<Control>", Super: "<Super>", Alt: "<Alt>", Shift: "<Shift>"}
 	for key, value := range map[string]string{"name": s.Label, "command": command, "binding": notation.Write(s.Key)} {
-		if _, err := run(ctx, "gsettings", "set", customSchema+path, key, quote(value)); err != nil {
+		if _, err := runProgram(ctx, "gsettings", "set", customSchema+path, key, quote(value)); err != nil {
 			return err
 		}
 	}
@@ -64,13 +64,13 @@ func writeCustom(ctx context.Context, path string, s Shortcut) error {
 
 // removeFromGNOME removes our custom shortcuts, and leaves the user's as they are.
 func removeFromGNOME(ctx context.Context) error {
-	list, err := run(ctx, "gsettings", "get", mediaKeys, customList)
+	list, err := runProgram(ctx, "gsettings", "get", mediaKeys, customList)
 	if err != nil {
 		return err
 	}
 	var ours, others []string
-	for _, path := range items(list) {
-		if strings.HasPrefix(unquote(path), ownPaths) {
+	for _, path := range quotedItems(list) {
+		if strings.HasPrefix(unquote(path), ownPathPrefix) {
 			ours = append(ours, unquote(path))
 		} else {
 			others = append(others, path)
@@ -81,26 +81,26 @@ func removeFromGNOME(ctx context.Context) error {
 	}
 	store := setValue
 	if len(others) == 0 {
-		store = putBack
+		store = restoreValue
 	}
 	if err := store(ctx, mediaKeys, customList, listOf(others)); err != nil {
 		return err
 	}
 	for _, path := range ours {
-		if _, err := run(ctx, "gsettings", "reset-recursively", customSchema+path); err != nil {
+		if _, err := runProgram(ctx, "gsettings", "reset-recursively", customSchema+path); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// awaitIdleShell returns once GNOME Shell has answered at once several times in a row. The shell follows
+// waitForIdleShell returns once GNOME Shell has answered at once several times in a row. The shell follows
 // a change of its keys when it has nothing else to do, and does not tell when that is.
-func awaitIdleShell(ctx context.Context) {
+func waitForIdleShell(ctx context.Context) {
 	const (
-		prompt = 50 * time.Millisecond
-		pause  = 100 * time.Millisecond
-		needed = 5
+		maxDelay = 50 * time.Millisecond
+		pause    = 100 * time.Millisecond
+		needed   = 5
 	)
 	ctx, cancel := context.WithTimeout(ctx, 2*timeout)
 	defer cancel()
@@ -117,7 +117,7 @@ func awaitIdleShell(ctx context.Context) {
 		if call.Err != nil {
 			return
 		}
-		if time.Since(asked) > prompt {
+		if time.Since(asked) > maxDelay {
 			inARow = -1
 		}
 	}

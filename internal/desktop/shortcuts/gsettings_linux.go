@@ -20,8 +20,8 @@ type gsetting struct {
 
 var quotedString = regexp.MustCompile(`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`)
 
-// items returns the strings of a value, still quoted.
-func items(value string) []string { return quotedString.FindAllString(value, -1) }
+// quotedItems returns the strings of a value, still quoted.
+func quotedItems(value string) []string { return quotedString.FindAllString(value, -1) }
 
 func unquote(item string) string {
 	if len(item) < 2 {
@@ -45,7 +45,7 @@ func keyOf(item string) hotkey.Combo { return hotkey.ParseAccelerator(unquote(it
 
 // listSchema returns the keys of a schema.
 func listSchema(ctx context.Context, schema string) ([]gsetting, error) {
-	listing, err := run(ctx, "gsettings", "list-recursively", schema)
+	listing, err := runProgram(ctx, "gsettings", "list-recursively", schema)
 	var list []gsetting
 	for line := range strings.Lines(listing) {
 		if fields := strings.SplitN(strings.TrimSpace(line), " ", 3); len(fields) == 3 {
@@ -57,7 +57,7 @@ func listSchema(ctx context.Context, schema string) ([]gsetting, error) {
 
 func (g gsetting) keys() []hotkey.Combo {
 	var keys []hotkey.Combo
-	for _, item := range items(g.Value) {
+	for _, item := range quotedItems(g.Value) {
 		keys = append(keys, keyOf(item))
 	}
 	return keys
@@ -93,34 +93,34 @@ func (g gsetting) free(ctx context.Context, keys []hotkey.Combo) error {
 	value := "''"
 	if g.isList() {
 		isFreed := func(item string) bool { return slices.Contains(keys, keyOf(item)) }
-		value = listOf(slices.DeleteFunc(items(g.Value), isFreed))
+		value = listOf(slices.DeleteFunc(quotedItems(g.Value), isFreed))
 	} else if g.desktop() == MATE {
 		value = "'disabled'"
 	}
 	return setValue(ctx, g.Schema, g.Key, value)
 }
 
-// givenBack returns the value that the setting should have again, if it now has another.
-func (g gsetting) givenBack(now gsetting) string {
+// restoredValue returns the value that the setting should have again, if it now has another.
+func (g gsetting) restoredValue(current gsetting) string {
 	if g.isList() {
 		isPrint := func(item string) bool { return keyOf(item).Key == hotkey.Print }
-		return listOf(withEarlier(items(now.Value), items(g.Value), isPrint))
+		return listOf(mergeRestoredKeys(quotedItems(current.Value), quotedItems(g.Value), isPrint))
 	}
-	if now.Value == "''" || now.Value == "'disabled'" {
+	if current.Value == "''" || current.Value == "'disabled'" {
 		return g.Value
 	}
-	return now.Value
+	return current.Value
 }
 
 func (g gsetting) restore(ctx context.Context) error {
-	now, err := run(ctx, "gsettings", "get", g.Schema, g.Key)
+	current, err := runProgram(ctx, "gsettings", "get", g.Schema, g.Key)
 	if err != nil {
 		return err
 	}
-	return putBack(ctx, g.Schema, g.Key, g.givenBack(gsetting{Value: now}))
+	return restoreValue(ctx, g.Schema, g.Key, g.restoredValue(gsetting{Value: current}))
 }
 
-func (g gsetting) addTo(r *record) {
+func (g gsetting) addTo(r *logRecord) {
 	i := slices.IndexFunc(
 		r.GSettings,
 		func(known gsetting) bool { return known.Schema == g.Schema && known.Key == g.Key },
@@ -129,27 +129,27 @@ func (g gsetting) addTo(r *record) {
 		r.GSettings = append(r.GSettings, g)
 		return
 	}
-	r.GSettings[i].Value = r.GSettings[i].givenBack(g)
+	r.GSettings[i].Value = r.GSettings[i].restoredValue(g)
 }
 
 // setValue reads the value back, since gsettings ends well even if nothing could be stored.
 func setValue(ctx context.Context, schema, key, value string) error {
-	if _, err := run(ctx, "gsettings", "set", schema, key, value); err != nil {
+	if _, err := runProgram(ctx, "gsettings", "set", schema, key, value); err != nil {
 		return err
 	}
-	now, err := run(ctx, "gsettings", "get", schema, key)
-	if err == nil && now != value {
+	current, err := runProgram(ctx, "gsettings", "get", schema, key)
+	if err == nil && current != value {
 		return fmt.Errorf("the desktop did not store %s; run this inside the desktop's session", key)
 	}
 	return err
 }
 
-// putBack leaves a key unset if the value is its default, so that it follows later defaults.
-func putBack(ctx context.Context, schema, key, value string) error {
-	if _, err := run(ctx, "gsettings", "reset", schema, key); err != nil {
+// restoreValue leaves a key unset if the value is its default, so that it follows later defaults.
+func restoreValue(ctx context.Context, schema, key, value string) error {
+	if _, err := runProgram(ctx, "gsettings", "reset", schema, key); err != nil {
 		return err
 	}
-	if now, err := run(ctx, "gsettings", "get", schema, key); err == nil && now == value {
+	if current, err := runProgram(ctx, "gsettings", "get", schema, key); err == nil && current == value {
 		return nil
 	}
 	return setValue(ctx, schema, key, value)

@@ -25,16 +25,16 @@ type sequence struct {
 	Keys []int32 `json:"keys"`
 }
 
-// strokes is a sequence that can be compared.
-type strokes [4]int32
+// fixedSequence is a sequence that can be compared.
+type fixedSequence [4]int32
 
 // key returns the first key of the sequence, which no other shortcut can have.
-func (s strokes) key() hotkey.Combo { return hotkey.FromQt(s[0]) }
+func (s fixedSequence) key() hotkey.Combo { return hotkey.FromQt(s[0]) }
 
-func toStrokes(sequences []sequence) []strokes {
-	var list []strokes
+func toFixedSequences(sequences []sequence) []fixedSequence {
+	var list []fixedSequence
 	for _, s := range sequences {
-		var padded strokes
+		var padded fixedSequence
 		copy(padded[:], s.Keys)
 		if padded[0] != 0 {
 			list = append(list, padded)
@@ -43,7 +43,7 @@ func toStrokes(sequences []sequence) []strokes {
 	return list
 }
 
-func toSequences(list []strokes) []sequence {
+func toSequences(list []fixedSequence) []sequence {
 	var sequences []sequence
 	for _, s := range list {
 		sequences = append(sequences, sequence{s[:]})
@@ -60,7 +60,7 @@ type kdeSetting struct {
 	Sequences []sequence `json:"sequences"`
 }
 
-func accel(ctx context.Context, method string, args ...any) *dbus.Call {
+func callKGlobalAccel(ctx context.Context, method string, args ...any) *dbus.Call {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	call := &dbus.Call{}
@@ -76,7 +76,7 @@ func accel(ctx context.Context, method string, args ...any) *dbus.Call {
 	return call
 }
 
-func kdeEntries(ctx context.Context, keys []hotkey.Combo) ([]entry, error) {
+func kdeEntries(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
 	actions, err := actionsWith(ctx, keys)
 	if err != nil {
 		return nil, err
@@ -88,13 +88,13 @@ func kdeEntries(ctx context.Context, keys []hotkey.Combo) ([]entry, error) {
 			actions = append(actions, ownAction(action))
 		}
 	}
-	var entries []entry
+	var entries []desktopShortcut
 	for _, action := range actions {
 		list, err := action.keys(ctx)
 		if err != nil {
 			return nil, err
 		}
-		e := entry{holder: action.holder(), setting: kdeSetting{action, toSequences(list)}}
+		e := desktopShortcut{holder: action.holder(), setting: kdeSetting{action, toSequences(list)}}
 		for _, s := range list {
 			e.keys = append(e.keys, s.key())
 		}
@@ -110,7 +110,7 @@ func actionsWith(ctx context.Context, keys []hotkey.Combo) ([]kdeAction, error) 
 		if key.Qt() == 0 {
 			continue
 		}
-		owner, err := ownerOf(ctx, strokes{key.Qt()})
+		owner, err := ownerOf(ctx, fixedSequence{key.Qt()})
 		if err != nil {
 			return nil, err
 		}
@@ -122,9 +122,9 @@ func actionsWith(ctx context.Context, keys []hotkey.Combo) ([]kdeAction, error) 
 }
 
 // ownerOf returns the action that has a key, or the zero action.
-func ownerOf(ctx context.Context, key strokes) (owner kdeAction, err error) {
+func ownerOf(ctx context.Context, key fixedSequence) (owner kdeAction, err error) {
 	var found []string
-	err = accel(ctx, "actionList", sequence{key[:]}).Store(&found)
+	err = callKGlobalAccel(ctx, "actionList", sequence{key[:]}).Store(&found)
 	copy(owner[:], found)
 	return owner, err
 }
@@ -133,12 +133,12 @@ func (a kdeAction) runsSnapfall() bool {
 	return a.holder().Action != "" || strings.Contains(strings.ToLower(a[0]), "snapfall")
 }
 
-func (a kdeAction) removeKey(ctx context.Context, key strokes) error {
+func (a kdeAction) removeKey(ctx context.Context, key fixedSequence) error {
 	keys, err := a.keys(ctx)
 	if err != nil {
 		return err
 	}
-	return a.setKeys(ctx, slices.DeleteFunc(keys, func(s strokes) bool { return s == key }))
+	return a.setKeys(ctx, slices.DeleteFunc(keys, func(s fixedSequence) bool { return s == key }))
 }
 
 // holder also knows the shortcuts that a user makes in System Settings, for our desktop entry or for a command.
@@ -171,19 +171,19 @@ func (a kdeAction) program() string {
 	return string(unicode.ToUpper(first)) + id[size:]
 }
 
-func (a kdeAction) keys(ctx context.Context) ([]strokes, error) {
+func (a kdeAction) keys(ctx context.Context) ([]fixedSequence, error) {
 	var sequences []sequence
-	err := accel(ctx, "shortcutKeys", a[:]).Store(&sequences)
-	return toStrokes(sequences), err
+	err := callKGlobalAccel(ctx, "shortcutKeys", a[:]).Store(&sequences)
+	return toFixedSequences(sequences), err
 }
 
 // setKeys reads the keys back, since one that another action has is dropped without a word.
-func (a kdeAction) setKeys(ctx context.Context, keys []strokes) error {
-	if err := accel(ctx, "setForeignShortcutKeys", a[:], toSequences(keys)).Err; err != nil {
+func (a kdeAction) setKeys(ctx context.Context, keys []fixedSequence) error {
+	if err := callKGlobalAccel(ctx, "setForeignShortcutKeys", a[:], toSequences(keys)).Err; err != nil {
 		return err
 	}
-	now, err := a.keys(ctx)
-	if err == nil && len(now) != len(keys) {
+	current, err := a.keys(ctx)
+	if err == nil && len(current) != len(keys) {
 		return errors.New("KDE did not accept the keys; see which action has them under Shortcuts in System Settings")
 	}
 	return err
@@ -202,37 +202,37 @@ func (k kdeSetting) label() string {
 }
 
 func (k kdeSetting) free(ctx context.Context, keys []hotkey.Combo) error {
-	left := slices.DeleteFunc(toStrokes(k.Sequences), func(s strokes) bool { return slices.Contains(keys, s.key()) })
+	left := slices.DeleteFunc(toFixedSequences(k.Sequences), func(s fixedSequence) bool { return slices.Contains(keys, s.key()) })
 	return k.Action.setKeys(ctx, left)
 }
 
-func (k kdeSetting) givenBack(now []strokes) []strokes {
-	return withEarlier(now, toStrokes(k.Sequences), func(s strokes) bool { return s.key().Key == hotkey.Print })
+func (k kdeSetting) restoredValue(current []fixedSequence) []fixedSequence {
+	return mergeRestoredKeys(current, toFixedSequences(k.Sequences), func(s fixedSequence) bool { return s.key().Key == hotkey.Print })
 }
 
 func (k kdeSetting) restore(ctx context.Context) error {
-	if slices.ContainsFunc(k.Sequences, func(s sequence) bool { return len(s.Keys) != len(strokes{}) }) {
+	if slices.ContainsFunc(k.Sequences, func(s sequence) bool { return len(s.Keys) != len(fixedSequence{}) }) {
 		return errors.New("its keys are damaged in the state folder; set it in KDE's settings")
 	}
-	now, err := k.Action.keys(ctx)
+	current, err := k.Action.keys(ctx)
 	if err != nil {
 		return err
 	}
-	keys, err := k.Action.available(ctx, k.givenBack(now))
+	keys, err := k.Action.reclaimKeys(ctx, k.restoredValue(current))
 	if err != nil {
 		return err
 	}
 	// The program may have been removed since.
 	var known [][]string
-	if err := accel(ctx, "allActionsForComponent", k.Action[:]).Store(&known); err != nil || len(known) == 0 {
+	if err := callKGlobalAccel(ctx, "allActionsForComponent", k.Action[:]).Store(&known); err != nil || len(known) == 0 {
 		return err
 	}
 	return k.Action.setKeys(ctx, keys)
 }
 
-// available takes the keys from Snapfall's shortcuts, and leaves out those that the user has given to other actions.
-func (a kdeAction) available(ctx context.Context, keys []strokes) ([]strokes, error) {
-	var free []strokes
+// reclaimKeys takes the keys from Snapfall's shortcuts, and leaves out those that the user has given to other actions.
+func (a kdeAction) reclaimKeys(ctx context.Context, keys []fixedSequence) ([]fixedSequence, error) {
+	var free []fixedSequence
 	for _, key := range keys {
 		owner, err := ownerOf(ctx, key)
 		if err != nil {
@@ -252,11 +252,11 @@ func (a kdeAction) available(ctx context.Context, keys []strokes) ([]strokes, er
 	return free, nil
 }
 
-func (k kdeSetting) addTo(r *record) {
+func (k kdeSetting) addTo(r *logRecord) {
 	i := slices.IndexFunc(r.KDE, func(known kdeSetting) bool { return known.name() == k.name() })
 	if i < 0 {
 		r.KDE = append(r.KDE, k)
 		return
 	}
-	r.KDE[i].Sequences = toSequences(r.KDE[i].givenBack(toStrokes(k.Sequences)))
+	r.KDE[i].Sequences = toSequences(r.KDE[i].restoredValue(toFixedSequences(k.Sequences)))
 }

@@ -24,7 +24,7 @@ func addToKDE(ctx context.Context, shortcuts []Shortcut) error {
 		return err
 	}
 	for _, s := range shortcuts {
-		key := strokes{s.Key.Qt()}
+		key := fixedSequence{s.Key.Qt()}
 		owner, err := ownerOf(ctx, key)
 		if err != nil {
 			return err
@@ -35,10 +35,10 @@ func addToKDE(ctx context.Context, shortcuts []Shortcut) error {
 		}
 		action := ownAction(s.Action)
 		action[3] = s.Label
-		if err := accel(ctx, "doRegister", action[:]).Err; err != nil {
+		if err := callKGlobalAccel(ctx, "doRegister", action[:]).Err; err != nil {
 			return err
 		}
-		if err := action.setKeys(ctx, []strokes{key}); err != nil {
+		if err := action.setKeys(ctx, []fixedSequence{key}); err != nil {
 			return err
 		}
 	}
@@ -56,7 +56,7 @@ func removeFromKDE(ctx context.Context) (map[hotkey.Action]hotkey.Combo, error) 
 		if len(keys) > 0 {
 			removed[action] = keys[0].key()
 		}
-		if err := accel(ctx, "unregister", appID, string(action)).Err; err != nil {
+		if err := callKGlobalAccel(ctx, "unregister", appID, string(action)).Err; err != nil {
 			return nil, err
 		}
 	}
@@ -69,9 +69,9 @@ func ActivateInKDE(ctx context.Context, action hotkey.Action, active bool) error
 	const setPresent = uint32(2)
 	own := ownAction(action)
 	if !active {
-		return accel(ctx, "setInactive", own[:]).Err
+		return callKGlobalAccel(ctx, "setInactive", own[:]).Err
 	}
-	return accel(ctx, "setShortcutKeys", own[:], []sequence{}, setPresent).Err
+	return callKGlobalAccel(ctx, "setShortcutKeys", own[:], []sequence{}, setPresent).Err
 }
 
 // ListenToKDE calls pressed once for each press of the key of one of our actions, until ctx ends.

@@ -17,7 +17,7 @@ func TestShortcutsAreNamedAsTheUserKnowsThem(t *testing.T) {
 		{custom, "a custom shortcut of GNOME's"},
 		{xfceSetting{"<Alt>Print", "xfce4-screenshooter -w"}, "the shortcut for Xfce's screenshot tool"},
 	} {
-		var r record
+		var r logRecord
 		c.setting.addTo(&r)
 		changes := r.changes()
 		if got := changes.Describe(changes.Taken); len(got) != 1 || got[0] != c.want {

@@ -7,8 +7,8 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// format is the way in which one kind of configuration file is written.
-type format struct {
+// configFormat is the way in which one kind of configuration file is written.
+type configFormat struct {
 	file  string
 	place Place
 	// bind returns the lines for a key. taken is set if the file has the key already.
@@ -18,29 +18,29 @@ type format struct {
 }
 
 // formats returns the desktop's format. For Hyprland there are two, unless its file tells which is in use.
-func (d Desktop) formats() []format {
+func (d Desktop) formats() []configFormat {
 	switch d {
 	case Sway:
-		return []format{{d.configFile(), AtEnd, bindInSway, "exec %s\n"}}
+		return []configFormat{{d.configFile(), AtEnd, bindInSway, "exec %s\n"}}
 	case I3:
-		return []format{{d.configFile(), InPlaceOfOld, bindInI3, "exec --no-startup-id %s\n"}}
+		return []configFormat{{d.configFile(), InPlaceOfOld, bindInI3, "exec --no-startup-id %s\n"}}
 	case Niri:
-		return []format{{d.configFile(), InBinds, bindInNiri, ""}}
+		return []configFormat{{d.configFile(), InBinds, bindInNiri, ""}}
 	case COSMIC:
-		return []format{{d.configFile(), InBraces, bindInCOSMIC, ""}}
+		return []configFormat{{d.configFile(), InBraces, bindInCOSMIC, ""}}
 	case Hyprland:
 		const luaAtLogin = "hl.on(\"hyprland.start\", function() hl.exec_cmd(\"%s\") end)\n"
-		conf := format{inConfigHome(hyprlandConf), AtEnd, bindInHyprlandConf, "exec-once = %s\n"}
-		lua := format{inConfigHome(hyprlandLua), AtEnd, bindInHyprlandLua, luaAtLogin}
+		conf := configFormat{inConfigHome(hyprlandConf), AtEnd, bindInHyprlandConf, "exec-once = %s\n"}
+		lua := configFormat{inConfigHome(hyprlandLua), AtEnd, bindInHyprlandLua, luaAtLogin}
 		if isFile(lua.file) {
-			return []format{lua}
+			return []configFormat{lua}
 		}
 		if isFile(conf.file) {
-			return []format{conf}
+			return []configFormat{conf}
 		}
-		return []format{conf, lua}
+		return []configFormat{conf, lua}
 	default:
-		return []format{
+		return []configFormat{
 			{bind: func(s Shortcut, command string, _ bool) string { return fmt.Sprintf("%s: %s\n", s.Key, command) }},
 		}
 	}

@@ -55,7 +55,7 @@ func (c *config) parseI3Line(line, file string) {
 	case "include":
 		c.include(rest, file, c.parseI3)
 	case "exec", "exec_always":
-		c.atLogin = append(c.atLogin, unwrap(rest))
+		c.atLogin = append(c.atLogin, stripQuotes(rest))
 	case "unbindsym":
 		c.unbind(key)
 	case "bindsym":
@@ -68,11 +68,11 @@ func (c *config) i3Holder(command string) hotkey.Holder {
 	if verb != "exec" {
 		return hotkey.Holder{Name: c.desktop.String()}
 	}
-	return c.desktop.holderOf(unwrap(strings.TrimPrefix(rest, "--no-startup-id")))
+	return c.desktop.holderOf(stripQuotes(strings.TrimPrefix(rest, "--no-startup-id")))
 }
 
-// unwrap takes away double quotes around a whole command.
-func unwrap(command string) string {
+// stripQuotes takes away double quotes around a whole command.
+func stripQuotes(command string) string {
 	command = strings.TrimSpace(command)
 	if strings.Count(command, `"`) == 2 && strings.HasPrefix(command, `"`) && strings.HasSuffix(command, `"`) {
 		return command[1 : len(command)-1]
@@ -116,11 +116,11 @@ func (c *config) parseHyprlandBind(flags string, fields []string) {
 	if strings.TrimSpace(fields[2]) == "exec" {
 		holder = Hyprland.holderOf(strings.Join(fields[3:], ","))
 	}
-	c.bindBeside(strings.ReplaceAll(fields[0], "_", " ")+" "+fields[1], holder)
+	c.bindUnlessTaken(strings.ReplaceAll(fields[0], "_", " ")+" "+fields[1], holder)
 }
 
-// bindBeside is for Hyprland, which runs every command that a key has, so that ours does not replace another.
-func (c *config) bindBeside(key string, holder hotkey.Holder) {
+// bindUnlessTaken is for Hyprland, which runs every command that a key has, so that ours does not replace another.
+func (c *config) bindUnlessTaken(key string, holder hotkey.Holder) {
 	if !c.holders.Other(parseKey(key)).Exists() {
 		c.bind(key, holder)
 	}
@@ -141,7 +141,7 @@ func (c *config) parseHyprlandLua(text string) {
 		if match[1] == "un" {
 			c.unbind(match[2])
 		} else {
-			c.bindBeside(match[2], Hyprland.holderOf(match[3]))
+			c.bindUnlessTaken(match[2], Hyprland.holderOf(match[3]))
 		}
 	}
 	for _, match := range luaExec.FindAllStringSubmatch(text, -1) {
@@ -168,7 +168,7 @@ func (c *config) parseNiri(text, file string) {
 		case "spawn":
 			c.bind(key, Niri.holderOf(arguments))
 		case "spawn-sh":
-			c.bind(key, Niri.holderOf(unwrap(strings.TrimRight(arguments, "; \t\n"))))
+			c.bind(key, Niri.holderOf(stripQuotes(strings.TrimRight(arguments, "; \t\n"))))
 		default:
 			c.bind(key, hotkey.Holder{Name: Niri.String(), BuiltIn: strings.HasPrefix(action, "screenshot")})
 		}

@@ -14,15 +14,15 @@ import (
 // timeout is how long one of the desktop's programs or services may take.
 const timeout = 4 * time.Second
 
-// run returns what one of the desktop's programs prints.
-func run(ctx context.Context, program string, args ...string) (string, error) {
+// runProgram returns what one of the desktop's programs prints.
+func runProgram(ctx context.Context, program string, args ...string) (string, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	var complaints bytes.Buffer
+	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	// In another locale, GLib turns what is not ASCII into question marks.
 	cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
-	cmd.Stderr = &complaints
+	cmd.Stderr = &stderr
 	cmd.WaitDelay = time.Second / 4
 	out, err := cmd.Output()
 	switch {
@@ -31,12 +31,12 @@ func run(ctx context.Context, program string, args ...string) (string, error) {
 	case ctx.Err() != nil:
 		return "", fmt.Errorf("%s gave no answer; check that the session bus works", program)
 	case err != nil:
-		complaint, _, _ := strings.Cut(strings.TrimSpace(complaints.String()), "\n")
+		firstLine, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n")
 		return "", fmt.Errorf(
 			"%s failed (%w) and said %q; run this inside the desktop's session",
 			program,
 			err,
-			complaint,
+			firstLine,
 		)
 	}
 	return strings.TrimSuffix(string(out), "\n"), nil

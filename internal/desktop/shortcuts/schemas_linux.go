@@ -30,21 +30,21 @@ func (d Desktop) schemas() []string {
 }
 
 // gsettingsEntries lists the shortcuts of GNOME, Cinnamon or MATE, the built-in ones first.
-func gsettingsEntries(ctx context.Context, d Desktop) ([]entry, error) {
-	var entries []entry
-	var failures []error
+func gsettingsEntries(ctx context.Context, d Desktop) ([]desktopShortcut, error) {
+	var entries []desktopShortcut
+	var errs []error
 	for _, schema := range d.schemas() {
 		list, err := listSchema(ctx, schema)
 		if err != nil {
-			failures = append(failures, err)
+			errs = append(errs, err)
 		}
 		for _, g := range list {
 			holder := hotkey.Holder{Name: d.String(), BuiltIn: strings.Contains(g.Key, "screenshot")}
-			entries = append(entries, entry{keys: g.keys(), holder: holder, setting: g})
+			entries = append(entries, desktopShortcut{keys: g.keys(), holder: holder, setting: g})
 		}
 	}
-	if len(failures) == len(d.schemas()) || len(failures) > 0 && ctx.Err() != nil {
-		return nil, failures[0]
+	if len(errs) == len(d.schemas()) || len(errs) > 0 && ctx.Err() != nil {
+		return nil, errs[0]
 	}
 	for _, schema := range customSchemas(ctx, d) {
 		entries = append(entries, customEntries(ctx, d, schema)...)
@@ -59,20 +59,20 @@ func customSchemas(ctx context.Context, d Desktop) []string {
 	switch d {
 	case Cinnamon:
 		const keys = "org.cinnamon.desktop.keybindings"
-		names, _ := run(ctx, "gsettings", "get", keys, "custom-list")
-		for _, name := range items(names) {
+		names, _ := runProgram(ctx, "gsettings", "get", keys, "custom-list")
+		for _, name := range quotedItems(names) {
 			path := "/org/cinnamon/desktop/keybindings/custom-keybindings/" + unquote(name) + "/"
 			schemas = append(schemas, keys+".custom-keybinding:"+path)
 		}
 	case MATE:
 		const folder = "/org/mate/desktop/keybindings/"
-		names, _ := run(ctx, "dconf", "list", folder)
+		names, _ := runProgram(ctx, "dconf", "list", folder)
 		for name := range strings.FieldsSeq(names) {
 			schemas = append(schemas, "org.mate.control-center.keybinding:"+folder+name)
 		}
 	default:
-		paths, _ := run(ctx, "gsettings", "get", mediaKeys, customList)
-		for _, path := range items(paths) {
+		paths, _ := runProgram(ctx, "gsettings", "get", mediaKeys, customList)
+		for _, path := range quotedItems(paths) {
 			schemas = append(schemas, customSchema+unquote(path))
 		}
 	}
@@ -80,7 +80,7 @@ func customSchemas(ctx context.Context, d Desktop) []string {
 }
 
 // customEntries returns a custom shortcut, unless it cannot be read, and so cannot work.
-func customEntries(ctx context.Context, d Desktop, schema string) []entry {
+func customEntries(ctx context.Context, d Desktop, schema string) []desktopShortcut {
 	list, _ := listSchema(ctx, schema)
 	binding := slices.IndexFunc(list, func(g gsetting) bool { return g.Key == "binding" })
 	command := slices.IndexFunc(list, func(g gsetting) bool { return g.Key == "command" || g.Key == "action" })
@@ -89,8 +89,8 @@ func customEntries(ctx context.Context, d Desktop, schema string) []entry {
 	}
 	holder := d.holderOf(unquote(list[command].Value))
 	// One of ours whose program has been moved is replaced, and need not be taken.
-	if holder.Action == "" && strings.HasPrefix(schema, customSchema+ownPaths) {
+	if holder.Action == "" && strings.HasPrefix(schema, customSchema+ownPathPrefix) {
 		return nil
 	}
-	return []entry{{keys: list[binding].keys(), holder: holder, setting: list[binding]}}
+	return []desktopShortcut{{keys: list[binding].keys(), holder: holder, setting: list[binding]}}
 }

@@ -20,7 +20,7 @@ type xfceSetting struct {
 }
 
 func xfconf(ctx context.Context, args ...string) (string, error) {
-	return run(ctx, "xfconf-query", append([]string{"--channel", xfceChannel}, args...)...)
+	return runProgram(ctx, "xfconf-query", append([]string{"--channel", xfceChannel}, args...)...)
 }
 
 // xfceSettings lists the application shortcuts.
@@ -36,12 +36,12 @@ func xfceSettings(ctx context.Context) ([]xfceSetting, error) {
 	return list, err
 }
 
-func xfceEntries(ctx context.Context) ([]entry, error) {
+func xfceEntries(ctx context.Context) ([]desktopShortcut, error) {
 	list, err := xfceSettings(ctx)
-	var entries []entry
+	var entries []desktopShortcut
 	for _, x := range list {
 		keys := []hotkey.Combo{hotkey.ParseAccelerator(x.Key)}
-		entries = append(entries, entry{keys: keys, holder: Xfce.holderOf(x.Command), setting: x})
+		entries = append(entries, desktopShortcut{keys: keys, holder: Xfce.holderOf(x.Command), setting: x})
 	}
 	return entries, err
 }
@@ -60,14 +60,14 @@ func (x xfceSetting) free(ctx context.Context, _ []hotkey.Combo) error {
 func (x xfceSetting) hasSameKey(other xfceSetting) bool { return other.Key == x.Key }
 
 func (x xfceSetting) restore(ctx context.Context) error {
-	now, err := xfceSettings(ctx)
-	if err != nil || slices.ContainsFunc(now, x.hasSameKey) {
+	current, err := xfceSettings(ctx)
+	if err != nil || slices.ContainsFunc(current, x.hasSameKey) {
 		return err
 	}
 	_, err = xfconf(ctx, "--property", xfceCommands+x.Key, "--create", "--type", "string", "--set", x.Command)
 	return err
 }
 
-func (x xfceSetting) addTo(r *record) {
+func (x xfceSetting) addTo(r *logRecord) {
 	r.Xfce = append(slices.DeleteFunc(r.Xfce, x.hasSameKey), x)
 }
