@@ -1,68 +1,10 @@
 package hotkey
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 )
-
-// Action is what a hotkey does, named as in the settings.
-type Action string
-
-// The actions that have a hotkey.
-const (
-	Screen Action = "screen"
-	Region Action = "region"
-	Window Action = "window"
-)
-
-// Wish is a hotkey from the settings.
-type Wish struct {
-	Action Action
-	Combo  Combo
-	// IsDefault is set if the user has not chosen another key.
-	IsDefault bool
-}
-
-// Binding is what became of a wish.
-type Binding struct {
-	Action Action `json:"action"`
-	Wanted Combo  `json:"wanted"`
-	// Key is the key that works. It is off if none does.
-	Key Combo `json:"key"`
-	// Trigger is the desktop's own wording of the key, where the desktop keeps the keys. Key is off if that cannot be read.
-	Trigger string `json:"trigger,omitempty"`
-	// Waiting is set until such a desktop has answered.
-	Waiting bool `json:"waiting,omitempty"`
-	// Holder is the desktop's shortcut that has the wanted key, if that is known.
-	Holder Holder `json:"-"`
-	// Problem says why Key is not the wanted one.
-	Problem string `json:"problem,omitempty"`
-	// Cause is the reason alone: ErrTaken, ErrMissing, a ClashError or another.
-	Cause error `json:"-"`
-}
-
-// Label names what works, for the command line.
-func (b Binding) Label() string {
-	if b.Waiting {
-		return "waiting for the desktop"
-	}
-	return cmp.Or(b.Key.String(), b.Trigger, "off")
-}
-
-// Works reports whether a key is known to do the action.
-func (b Binding) Works() bool { return !b.Key.Off() || b.Trigger != "" }
-
-// KeyFor returns the key that works for an action.
-func KeyFor(bindings []Binding, action Action) Combo {
-	for _, b := range bindings {
-		if b.Action == action {
-			return b.Key
-		}
-	}
-	return Combo{}
-}
 
 // Why a key does not work. Each text follows the key's name.
 var (
@@ -147,13 +89,3 @@ func firstFree(request Wish, claim func(Action, Combo) error) Binding {
 	}
 	return b
 }
-
-// repeatFilter tells a key that is held from one that is pressed again. A held key
-// sends a release and a press with the same time stamp.
-type repeatFilter struct {
-	releasedAt [256]uint32
-}
-
-func (r *repeatFilter) release(code byte, time uint32) { r.releasedAt[code] = time }
-
-func (r *repeatFilter) isRepeat(code byte, time uint32) bool { return r.releasedAt[code] == time }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ebitengine/purego"
 
+	"snapfall/internal/desktop/shortcuts"
 	"snapfall/internal/system/cocoa"
 )
 

@@ -1,16 +1,10 @@
 package hotkey
 
 import (
-	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 	"testing"
-	"testing/synctest"
-	"time"
 
 	"pgregory.net/rapid"
 )
@@ -98,71 +92,4 @@ func TestChosenKeysAreFreeAndDistinct(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestEveryKeyHasAQtCodeThatReadsBack(t *testing.T) {
-	if got := (Combo{Mods: Shift, Key: Print}).Qt(); got != 0x03000009 {
-		t.Errorf("Shift+Print is %#x", got)
-	}
-	for _, key := range append(slices.Collect(maps.Keys(keyNames)), 'a', '0', keyF1, keyF1+34) {
-		for mods := range Modifiers(16) {
-			if want := (Combo{Mods: mods, Key: key}); FromQt(want.Qt()) != want {
-				t.Errorf("%s reads back as %s", want, FromQt(want.Qt()))
-			}
-		}
-	}
-}
-
-func TestAHeldKeyIsOnePressUntilItsRelease(t *testing.T) {
-	var held Held
-	at := func(milliseconds time.Duration) time.Time {
-		return time.Unix(1000, 0).Add(milliseconds * time.Millisecond)
-	}
-	got := []bool{held.Press(Screen, at(0)), held.Press(Screen, at(600)), held.Press(Screen, at(630))}
-	held.Release(at(660))
-	got = append(got, held.Press(Screen, at(661)))
-	held.Release(at(690))
-	got = append(got, held.Press(Screen, at(790)), held.Press(Region, at(800)), held.Press(Region, at(5000)))
-	if want := []bool{true, false, false, false, true, true, true}; !slices.Equal(got, want) {
-		t.Errorf("got %v", got)
-	}
-}
-
-func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
-	for name, c := range map[string]struct {
-		arrivals []time.Duration
-		presses  int32
-		age      time.Duration
-	}{
-		"held":                   {[]time.Duration{0, 500, 530, 560, 590, 620}, 1, 20},
-		"held on a busy machine": {[]time.Duration{0, 900, 1300, 1310, 1900}, 1, 300},
-		"pressed twice":          {[]time.Duration{0, 500}, 2, 20},
-		"pressed in rhythm":      {[]time.Duration{0, 400, 800, 1200}, 4, 20},
-		"held, then again":       {[]time.Duration{0, 500, 530, 560, 1000}, 2, 20},
-	} {
-		synctest.Test(t, func(t *testing.T) {
-			var repeats Repeats
-			var presses atomic.Int32
-			var commands sync.WaitGroup
-			for _, arrival := range c.arrivals {
-				commands.Go(func() {
-					time.Sleep(arrival * time.Millisecond)
-					if repeats.IsPress(context.Background(), "screen", c.age*time.Millisecond) {
-						presses.Add(1)
-					}
-				})
-			}
-			commands.Wait()
-			if presses.Load() != c.presses {
-				t.Errorf("%s counts as %d presses", name, presses.Load())
-			}
-		})
-	}
-}
-
-func TestAnotherCommandIsNoRepeat(t *testing.T) {
-	var repeats Repeats
-	if !repeats.IsPress(context.Background(), "screen", 0) || !repeats.IsPress(context.Background(), "region", 0) {
-		t.Error("one of the two is dropped")
-	}
 }

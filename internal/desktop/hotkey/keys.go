@@ -3,7 +3,6 @@ package hotkey
 import (
 	"context"
 	"errors"
-	"slices"
 	"time"
 )
 
@@ -35,13 +34,6 @@ var (
 	ErrUnbound  = errors.New("the desktop has given it no key")
 	ErrOtherKey = errors.New("the desktop keeps another key for it")
 )
-
-// NeedsSetUp reports whether the problem lies with a desktop that keeps the keys.
-func (b Binding) NeedsSetUp() bool {
-	return slices.ContainsFunc([]error{ErrNoPortal, ErrRefused, ErrNoEntry, ErrUnbound}, func(cause error) bool {
-		return errors.Is(b.Cause, cause)
-	})
-}
 
 // grabbedKeys is the keys where we take them ourselves.
 type grabbedKeys struct{ *Listener }

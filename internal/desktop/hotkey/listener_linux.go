@@ -163,3 +163,13 @@ func (l *Listener) handle(event xgb.Event) {
 		}
 	}
 }
+
+// repeatFilter tells a key that is held from one that is pressed again. A held key
+// sends a release and a press with the same time stamp.
+type repeatFilter struct {
+	releasedAt [256]uint32
+}
+
+func (r *repeatFilter) release(code byte, time uint32) { r.releasedAt[code] = time }
+
+func (r *repeatFilter) isRepeat(code byte, time uint32) bool { return r.releasedAt[code] == time }

@@ -1,7 +1,6 @@
 package hotkey
 
 import (
-	"context"
 	"errors"
 	"slices"
 	"time"
@@ -82,14 +81,4 @@ type keyEvent struct {
 	down bool
 	key  Key
 	mods Modifiers
-}
-
-// retry tries for a moment, and reports whether it has succeeded.
-func retry(ctx context.Context, try func() bool) bool {
-	for limit := time.Now().Add(time.Second); ctx.Err() == nil && time.Now().Before(limit); time.Sleep(5 * time.Millisecond) {
-		if try() {
-			return true
-		}
-	}
-	return false
 }

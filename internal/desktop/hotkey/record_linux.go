@@ -3,6 +3,7 @@ package hotkey
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/jezek/xgb/xproto"
 )
@@ -97,4 +98,14 @@ func (l *Listener) sendToRecorder(e xproto.KeyPressEvent, down bool) bool {
 		}
 	}
 	return true
+}
+
+// retry tries for a moment, and reports whether it has succeeded.
+func retry(ctx context.Context, try func() bool) bool {
+	for limit := time.Now().Add(time.Second); ctx.Err() == nil && time.Now().Before(limit); time.Sleep(5 * time.Millisecond) {
+		if try() {
+			return true
+		}
+	}
+	return false
 }

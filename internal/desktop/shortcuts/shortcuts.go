@@ -3,9 +3,7 @@
 package shortcuts
 
 import (
-	"cmp"
 	"errors"
-	"slices"
 	"strings"
 
 	"snapfall/internal/desktop/hotkey"
@@ -66,31 +64,6 @@ type Survey struct {
 
 // UsesPortal reports whether a desktop that keeps the keys gives them through the portal, and not by its own shortcuts.
 func (s Survey) UsesPortal() bool { return s.AskPortal && !s.Holders.HasOwn() }
-
-// Book is the path of the file that remembers what has been changed.
-type Book string
-
-// Changes is what a book holds.
-type Changes struct {
-	// Taken names the desktop's shortcuts that have lost their key.
-	Taken []string
-	// Labels has, for each of Taken, the words by which the user knows it.
-	Labels map[string]string
-	// Keys holds the keys of the shortcuts that have been added.
-	Keys map[hotkey.Action]hotkey.Combo
-}
-
-// Describe returns the labels of some of Taken, each only once.
-func (c Changes) Describe(names []string) []string {
-	var labels []string
-	for _, name := range names {
-		label := cmp.Or(c.Labels[name], name)
-		if !slices.Contains(labels, label) {
-			labels = append(labels, label)
-		}
-	}
-	return labels
-}
 
 // Shortcut is a key that runs Program with the action as its argument.
 type Shortcut struct {
