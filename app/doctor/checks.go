@@ -25,7 +25,7 @@ const (
 	turnSoundOff = `turn the shutter off with "snapfall config set sound false"`
 )
 
-// Trial is tried in a process of its own, since a driver may hang, crash or write to the terminal.
+// Trial is a check that runs in a process of its own, since a driver may hang, crash or write to the terminal.
 type Trial string
 
 // The trials.
@@ -36,7 +36,8 @@ const (
 
 func (d Doctor) runTrial(ctx context.Context, trial Trial) error {
 	var stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, d.TrialCommand[0], slices.Concat(d.TrialCommand[1:], []string{string(trial)})...)
+	args := slices.Concat(d.TrialCommand[1:], []string{string(trial)})
+	cmd := exec.CommandContext(ctx, d.TrialCommand[0], args...)
 	cmd.Stderr = &stderr
 	cmd.WaitDelay = time.Second / 4
 	err := cmd.Run()
@@ -45,6 +46,8 @@ func (d Doctor) runTrial(ctx context.Context, trial Trial) error {
 	}
 	return err
 }
+
+func (d Doctor) checkSession(context.Context) []Finding { return okFinding(d.Session()) }
 
 func (d Doctor) checkCapture(ctx context.Context) []Finding {
 	name, err := d.Backend(ctx)
@@ -59,10 +62,10 @@ func (d Doctor) checkCapture(ctx context.Context) []Finding {
 
 func (d Doctor) checkWindows(ctx context.Context) []Finding {
 	if err := d.runTrial(ctx, OpenGL); err != nil {
-		return []Finding{{
-			State: Warning, Detail: fmt.Sprintf("no preview, selector or editor can be opened (%v)", err),
-			Remedy: "install a graphics driver with OpenGL 2.1; on Linux that is libgl1-mesa-dri, and on Wayland also XWayland",
-		}}
+		return warning(
+			fmt.Sprintf("no preview, selector or editor can be opened (%v)", err),
+			"install a graphics driver with OpenGL 2.1; on Linux that is libgl1-mesa-dri, and on Wayland also XWayland",
+		)
 	}
 	return okFinding("OpenGL works")
 }
@@ -72,10 +75,9 @@ func (d Doctor) checkAudio(ctx context.Context) []Finding {
 		return okFinding("the shutter sound is turned off")
 	}
 	if err := d.runTrial(ctx, Audio); err != nil {
-		return []Finding{{
-			State: Warning, Detail: fmt.Sprintf("the shutter will be silent (%v)", err),
-			Remedy: "connect an audio device (on Linux a sound server also needs libasound2-plugins or pipewire-alsa), or " + turnSoundOff,
-		}}
+		const remedy = "connect an audio device " +
+			"(on Linux a sound server also needs libasound2-plugins or pipewire-alsa), or " + turnSoundOff
+		return warning(fmt.Sprintf("the shutter will be silent (%v)", err), remedy)
 	}
 	return okFinding("the audio device opens")
 }
@@ -89,7 +91,7 @@ func (d Doctor) checkTray(ctx context.Context) []Finding {
 
 func (d Doctor) checkFolder(context.Context) []Finding {
 	folder := d.Settings.Load().Folder.Path()
-	// The folder is not made before the first shot, so its nearest parent is tried.
+	// The folder is created with the first screenshot, so until then its nearest existing parent is tested.
 	nearest := folder
 	for nearest != filepath.Dir(nearest) {
 		if _, err := os.Lstat(nearest); !errors.Is(err, fs.ErrNotExist) {
@@ -101,8 +103,10 @@ func (d Doctor) checkFolder(context.Context) []Finding {
 		if inner, ok := errors.AsType[*fs.PathError](err); ok {
 			err = inner.Err
 		}
-		return []Finding{{State: Failed, Detail: fmt.Sprintf("cannot write to %s (%v)", folder, err), Remedy: "mend that, or " + chooseFolder}}
-	} else if nearest != folder {
+		detail := fmt.Sprintf("cannot write to %s (%v)", folder, err)
+		return []Finding{{State: Failed, Detail: detail, Remedy: "mend that, or " + chooseFolder}}
+	}
+	if nearest != folder {
 		return okFinding(folder + " (made with the first shot)")
 	}
 	return okFinding(folder)
@@ -113,7 +117,7 @@ func tryWriting(folder string) error {
 	if err != nil {
 		return err
 	}
-	// A full disk still takes an empty file.
+	// An empty file can be created even on a full disk.
 	_, err = file.Write(make([]byte, 64<<10))
 	return cmp.Or(err, file.Close(), os.Remove(file.Name()))
 }
@@ -132,8 +136,10 @@ func checkTesseract(ctx context.Context) []Finding {
 	languages, err := recognize.Languages(ctx)
 	if err != nil {
 		return findingFromError(Warning, err.Error(), "install tesseract again")
-	} else if len(languages) == 0 {
-		return []Finding{{State: Warning, Detail: "tesseract has no language", Remedy: "install its data for English, such as the package tesseract-ocr-eng"}}
+	}
+	if len(languages) == 0 {
+		const remedy = "install its data for English, such as the package tesseract-ocr-eng"
+		return warning("tesseract has no language", remedy)
 	}
 	return okFinding("reads " + strings.Join(languages, ", "))
 }
@@ -149,7 +155,8 @@ func (d Doctor) checkFeatures(context.Context) (found []Finding) {
 	}
 	for _, f := range slices.Sorted(maps.Keys(d.Lacks)) {
 		if !d.Lacks.Supports(f) {
-			found = append(found, findingFromError(Limited, d.Lacks[f], cmp.Or(alternatives[f], "none on this desktop"))...)
+			remedy := cmp.Or(alternatives[f], "none on this desktop")
+			found = append(found, findingFromError(Limited, d.Lacks[f], remedy)...)
 		}
 	}
 	if found == nil {

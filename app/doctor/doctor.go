@@ -1,4 +1,4 @@
-// Package doctor owns finding out what works on this desktop, and the remedies that Snapfall can apply by itself.
+// Package doctor checks what works on this desktop, and applies the remedies that Snapfall can apply by itself.
 package doctor
 
 import (
@@ -12,25 +12,28 @@ import (
 	"snapfall/internal/desktop/shortcuts"
 )
 
-// checkTimeout is how long the checks may take. They run side by side.
+// checkTimeout is how long the checks may take. They run concurrently.
 const checkTimeout = 4 * time.Second
 
-// Doctor is what the checks and remedies act through.
+// Doctor holds what the checks and remedies depend on.
 type Doctor struct {
+	// Session describes the desktop session, such as "X11".
 	Session func() string
-	// Backend names the way in which pictures are taken, and takes none.
+	// Backend names the capture back end, without taking a screenshot.
 	Backend func(ctx context.Context) (string, error)
-	Status  func(ctx context.Context) (service.Status, error)
+	// Status asks the resident process for its status.
+	Status func(ctx context.Context) (service.Status, error)
 	// Tray returns why the icon would not show.
 	Tray func(ctx context.Context) error
-	// TrialCommand, followed by a Trial, starts a process that tries it.
+	// TrialCommand starts a process that runs the Trial which is appended as its last argument.
 	TrialCommand []string
 	Settings     settings.File
 	Lacks        feature.Lacks
 
 	Desktop shortcuts.Desktop
-	Book    shortcuts.Book
-	Pause   Pause
+	// Book is the log of changes to the desktop's shortcuts.
+	Book  shortcuts.Book
+	Pause Pause
 	// StartsAtLogin may be nil if that is not known.
 	StartsAtLogin func() bool
 }
@@ -38,20 +41,18 @@ type Doctor struct {
 type check struct {
 	topic Topic
 	run   func(context.Context) []Finding
-	// timeoutState and remedy are for a check that gets no answer.
-	timeoutState State
-	remedy       string
+	// timeoutState and timeoutRemedy make the finding if the check times out.
+	timeoutState  State
+	timeoutRemedy string
 }
 
-// Examine runs the checks. One that is stuck in a call that cannot be
-// interrupted is left behind, so the process should exit afterwards.
-func (d Doctor) Examine(ctx context.Context) Report {
+func (d Doctor) checks() []check {
 	const (
 		checkBus     = "check that the session bus works, or log in again"
 		checkDisplay = "check that the desktop responds, or log in again"
 	)
-	checks := []check{
-		{"session", func(context.Context) []Finding { return okFinding(d.Session()) }, Warning, checkDisplay},
+	return []check{
+		{"session", d.checkSession, Warning, checkDisplay},
 		{"capture", d.checkCapture, Failed, checkDisplay},
 		{"folder", d.checkFolder, Failed, "check that its drive is connected, or " + chooseFolder},
 		{"windows", d.checkWindows, Warning, checkDisplay},
@@ -63,6 +64,13 @@ func (d Doctor) Examine(ctx context.Context) Report {
 		{"tesseract", checkTesseract, Warning, "check that tesseract runs, or install it again"},
 		{"features", d.checkFeatures, Warning, checkDisplay},
 	}
+}
+
+// Examine runs the checks. One that is stuck in a call that cannot be
+// interrupted is left running, so the process should exit afterwards.
+func (d Doctor) Examine(ctx context.Context) Report { return runChecks(ctx, d.checks()) }
+
+func runChecks(ctx context.Context, checks []check) Report {
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
 	// The margin lets the checks end the processes that they have started.
@@ -100,5 +108,6 @@ func (d Doctor) Examine(ctx context.Context) Report {
 }
 
 func (c check) timeoutFinding() []Finding {
-	return []Finding{{State: c.timeoutState, Detail: fmt.Sprintf("the %s check got no answer in %v", c.topic, checkTimeout), Remedy: c.remedy}}
+	detail := fmt.Sprintf("the %s check got no answer in %v", c.topic, checkTimeout)
+	return []Finding{{State: c.timeoutState, Detail: detail, Remedy: c.timeoutRemedy}}
 }

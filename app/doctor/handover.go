@@ -10,24 +10,25 @@ import (
 	"snapfall/internal/desktop/shortcuts"
 )
 
-// Handover is what has come of taking or restoring Print.
+// Handover is the result of taking or restoring Print.
 type Handover struct {
-	// Shortcuts names those of the desktop that were changed.
+	// Shortcuts names the desktop's shortcuts that were changed.
 	Shortcuts []string `json:"shortcuts"`
-	// Labels has the words by which the user knows them.
+	// Labels describes them to the user.
 	Labels []string `json:"-"`
 	// Removed is set if shortcuts that SetUpKeys had added are gone.
 	Removed bool `json:"removed,omitempty"`
-	// Hotkeys is the resident process's, if there is one.
+	// Hotkeys holds the bindings of the resident process, if one is running.
 	Hotkeys []hotkey.Binding `json:"hotkeys,omitempty"`
 	// NeedsLogin is set if the keys work only while Snapfall runs, and it does not start at login.
 	NeedsLogin bool `json:"needs_login,omitempty"`
 }
 
-// TakePrint takes Print from the desktop's own tool. Where the desktop keeps the keys, it also gives them to Snapfall.
+// TakePrint takes Print from the desktop's own screenshot tool.
+// Where the desktop manages the hotkeys, it also adds shortcuts for Snapfall.
 func (d Doctor) TakePrint(ctx context.Context) (Handover, error) {
 	requests := d.requests()
-	if _, err := d.Desktop.Rivals(ctx, printKeys(requests)); err != nil {
+	if _, err := d.shortcutClient().Conflicts(ctx, printKeys(requests)); err != nil {
 		return Handover{}, err
 	}
 	if hotkey.KeptByDesktop() {
@@ -41,17 +42,21 @@ func (d Doctor) TakePrint(ctx context.Context) (Handover, error) {
 	}
 	var taken []string
 	bindings, err := d.whilePaused(ctx, func() (err error) {
-		taken, err = d.Book.Take(ctx, d.Desktop, printKeys(requests))
+		taken, err = d.shortcutClient().Take(ctx, d.Book, printKeys(requests))
 		if err != nil || !hotkey.KeptByDesktop() {
 			return err
 		}
 		return d.addShortcuts(ctx, requests)
 	})
-	// A busy desktop lets go late.
-	for tries := 6; tries > 0 && err == nil && len(taken) > 0 && slices.ContainsFunc(bindings, missesPrint); tries-- {
+	// A busy desktop releases its keys late, so the resident process tries again a few times.
+	const maxRetries = 6
+	for range maxRetries {
+		if err != nil || len(taken) == 0 || !slices.ContainsFunc(bindings, lacksPrintKey) {
+			break
+		}
 		bindings, err = d.whilePaused(ctx, ctx.Err)
 	}
-	changes, _ := d.Book.Changes() // Take has reported a book that cannot be read
+	changes, _ := d.Book.Changes() // Take has reported a change log that cannot be read
 	return Handover{
 		Shortcuts:  append([]string{}, taken...),
 		Labels:     changes.Describe(taken),
@@ -60,7 +65,7 @@ func (d Doctor) TakePrint(ctx context.Context) (Handover, error) {
 	}, err
 }
 
-func missesPrint(b hotkey.Binding) bool {
+func lacksPrintKey(b hotkey.Binding) bool {
 	return b.Wanted.Key == hotkey.Print && b.Key != b.Wanted && !hotkey.KeptByDesktop()
 }
 
@@ -73,9 +78,9 @@ func (d Doctor) checkShortcuts(requests []hotkey.Wish) error {
 	return err
 }
 
-// addShortcuts has GNOME or KDE run Snapfall on the wanted keys, or on others where those are taken.
+// addShortcuts makes GNOME or KDE run Snapfall on the requested keys, or on fallbacks where those are taken.
 func (d Doctor) addShortcuts(ctx context.Context, requests []hotkey.Wish) error {
-	survey, err := d.Desktop.Survey(ctx, requests)
+	survey, err := d.shortcutClient().Survey(ctx, requests)
 	if err != nil {
 		return err
 	}
@@ -89,11 +94,11 @@ func (d Doctor) addShortcuts(ctx context.Context, requests []hotkey.Wish) error 
 	}
 	list, err := shortcutsFor(chosen)
 	if err == nil {
-		err = d.Book.Add(ctx, d.Desktop, list)
+		err = d.shortcutClient().Add(ctx, d.Book, list)
 	}
 	if err != nil {
-		// A key that has been freed would do nothing. What cannot be given back stays in the book.
-		_, _ = d.Book.Restore(context.WithoutCancel(ctx), d.Desktop)
+		// A freed key would now do nothing, so it is given back. If that fails too, it stays in the change log.
+		_, _ = d.shortcutClient().Restore(context.WithoutCancel(ctx), d.Book)
 	}
 	if problem != "" {
 		return errors.New(problem)
@@ -101,7 +106,7 @@ func (d Doctor) addShortcuts(ctx context.Context, requests []hotkey.Wish) error 
 	return err
 }
 
-// UseOtherKeys leaves Print with the desktop. Where the desktop keeps the keys, it gives Snapfall others.
+// UseOtherKeys leaves Print with the desktop. Where the desktop manages the hotkeys, it adds shortcuts on other keys.
 func (d Doctor) UseOtherKeys(ctx context.Context) error {
 	if !hotkey.KeptByDesktop() || !d.Desktop.CanAdd() {
 		return nil
@@ -110,7 +115,7 @@ func (d Doctor) UseOtherKeys(ctx context.Context) error {
 	return err
 }
 
-// RetryKeys has the resident process ask for its keys again.
+// RetryKeys makes the resident process request its keys again.
 func (d Doctor) RetryKeys(ctx context.Context) error {
 	_, err := d.whilePaused(ctx, ctx.Err)
 	return err
@@ -120,7 +125,7 @@ func (d Doctor) RetryKeys(ctx context.Context) error {
 func (d Doctor) RestorePrint(ctx context.Context) (Handover, error) {
 	var undone shortcuts.Changes
 	bindings, err := d.whilePaused(ctx, func() (err error) {
-		undone, err = d.Book.Restore(ctx, d.Desktop)
+		undone, err = d.shortcutClient().Restore(ctx, d.Book)
 		return err
 	})
 	return Handover{

@@ -10,18 +10,31 @@ import (
 	"strings"
 
 	"snapfall/app/feature"
+	"snapfall/app/internal/kinds"
 	"snapfall/app/service"
 	"snapfall/app/settings"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/shortcuts"
 )
 
-// Wishes returns the hotkeys of the settings, but for a shot that the platform cannot take.
-func Wishes(s settings.Settings, lacks feature.Lacks) []hotkey.Wish {
-	return slices.DeleteFunc(s.Hotkeys(), func(w hotkey.Wish) bool { return w.Action == hotkey.Window && !lacks.Supports(feature.Windows) })
+// HotkeyRequests returns the hotkeys in the settings, without those of kinds that the platform cannot capture.
+func HotkeyRequests(s settings.Settings, lacks feature.Lacks) []hotkey.Wish {
+	return slices.DeleteFunc(s.Hotkeys(), func(request hotkey.Wish) bool {
+		spec, _ := kinds.ForAction(request.Action) // every request comes from the table
+		return !lacks.Supports(spec.Needs)
+	})
 }
 
-func (d Doctor) requests() []hotkey.Wish { return Wishes(d.Settings.Load().Settings, d.Lacks) }
+// Wishes returns the hotkeys in the settings that the platform can serve.
+//
+// Deprecated: Use HotkeyRequests.
+func Wishes(s settings.Settings, lacks feature.Lacks) []hotkey.Wish { return HotkeyRequests(s, lacks) }
+
+func (d Doctor) requests() []hotkey.Wish { return HotkeyRequests(d.Settings.Load().Settings, d.Lacks) }
+
+func (d Doctor) shortcutClient() shortcuts.Client {
+	return shortcuts.Client{Desktop: d.Desktop, Actions: kinds.Actions()}
+}
 
 // ListKeys names each action's key, on one line.
 func ListKeys(bindings []hotkey.Binding) string {
@@ -32,29 +45,35 @@ func ListKeys(bindings []hotkey.Binding) string {
 	return strings.Join(parts, ", ")
 }
 
-// shortcutsFor leaves out chords, which no desktop's shortcuts can be.
+// shortcutsFor returns a desktop shortcut for each request. It leaves out chords, which no desktop supports.
 func shortcutsFor(requests []hotkey.Wish) (list []shortcuts.Shortcut, err error) {
 	// The desktop's PATH may not be the user's.
 	program, err := os.Executable()
 	if err != nil {
 		return nil, fmt.Errorf("cannot tell where Snapfall is installed: %w", err)
 	}
-	for _, w := range requests {
-		if !w.Combo.Off() && !w.Combo.IsChord() {
-			list = append(list, shortcuts.Shortcut{Key: w.Combo, Action: w.Action, Program: program, Label: "Snapfall: " + string(w.Action)})
+	for _, r := range requests {
+		if !r.Combo.Off() && !r.Combo.IsChord() {
+			list = append(list, shortcuts.Shortcut{
+				Key:     r.Combo,
+				Action:  r.Action,
+				Program: program,
+				Label:   "Snapfall: " + string(r.Action),
+			})
 		}
 	}
 	if list == nil {
-		return nil, errors.New(`the settings have no single key to set up; choose one with "snapfall config set hotkeys.screen Print"`)
+		return nil, errors.New("the settings have no single key to set up; " +
+			`choose one with "snapfall config set hotkeys.screen Print"`)
 	}
 	return list, nil
 }
 
-// OwnShortcuts returns what the desktop's own shortcuts make of the wishes, or nil if none of them runs Snapfall.
+// OwnShortcuts returns the bindings that the desktop's own shortcuts give, or nil if none of them runs Snapfall.
 func (d Doctor) OwnShortcuts(requests []hotkey.Wish) []hotkey.Binding {
 	ctx, cancel := context.WithTimeout(context.Background(), checkTimeout)
 	defer cancel()
-	survey, _ := d.Desktop.Survey(ctx, requests) // the check of Print reports that
+	survey, _ := d.shortcutClient().Survey(ctx, requests) // checkPrintKey reports the error
 	if !survey.Holders.HasOwn() {
 		return nil
 	}
@@ -71,7 +90,7 @@ func (d Doctor) needsLogin() bool {
 func (d Doctor) checkHotkeys(ctx context.Context) []Finding {
 	if !d.needsResident() {
 		requests := d.requests()
-		survey, err := d.Desktop.Survey(ctx, requests)
+		survey, err := d.shortcutClient().Survey(ctx, requests)
 		if err == nil && !survey.UsesPortal() {
 			return bindingFindings(survey.Holders.Bindings(requests))
 		}
@@ -84,8 +103,9 @@ func (d Doctor) checkHotkeys(ctx context.Context) []Finding {
 		} else if d.StartsAtLogin != nil && d.StartsAtLogin() {
 			remedy = `start it with "snapfall"`
 		}
-		return []Finding{{State: Warning, Detail: "Snapfall is not running, so it holds no keys", Remedy: remedy}}
-	} else if err != nil {
+		return warning("Snapfall is not running, so it holds no keys", remedy)
+	}
+	if err != nil {
 		return findingFromError(Warning, err.Error(), "quit Snapfall and start it again")
 	}
 	return bindingFindings(status.Hotkeys)
@@ -94,9 +114,13 @@ func (d Doctor) checkHotkeys(ctx context.Context) []Finding {
 func bindingFindings(bindings []hotkey.Binding) (found []Finding) {
 	for _, b := range bindings {
 		if b.Waiting {
-			return []Finding{{State: Warning, Detail: "the desktop has not yet answered the request for hotkeys", Remedy: "answer its dialog"}}
+			return warning("the desktop has not yet answered the request for hotkeys", "answer its dialog")
 		}
-		if f := findingFromError(Warning, b.Problem, "choose another key in the settings")[0]; b.Problem != "" && !slices.Contains(found, f) {
+		if b.Problem == "" {
+			continue
+		}
+		f := findingFromError(Warning, b.Problem, "choose another key in the settings")[0]
+		if !slices.Contains(found, f) {
 			found = append(found, f)
 		}
 	}
@@ -106,7 +130,7 @@ func bindingFindings(bindings []hotkey.Binding) (found []Finding) {
 	return found
 }
 
-// printKeys returns the wanted keys that have Print in them, which are all that Snapfall takes from a desktop.
+// printKeys returns the requested keys that include Print. Snapfall takes no others from a desktop.
 func printKeys(requests []hotkey.Wish) []hotkey.Combo {
 	var keys []hotkey.Combo
 	for _, request := range requests {
@@ -122,7 +146,7 @@ func (d Doctor) checkPrintKey(ctx context.Context) []Finding {
 		return nil
 	}
 	keys := printKeys(d.requests())
-	holders, err := d.Desktop.Rivals(ctx, keys)
+	holders, err := d.shortcutClient().Conflicts(ctx, keys)
 	changes, logErr := d.Book.Changes()
 	err = cmp.Or(logErr, err)
 	switch {
@@ -130,13 +154,13 @@ func (d Doctor) checkPrintKey(ctx context.Context) []Finding {
 		return findingFromError(Warning, err.Error(), "look at the shortcuts in the desktop's settings")
 	case len(holders) > 0:
 		remedy := `hand it over with "snapfall setup" or "snapfall doctor --take-print"`
-		return []Finding{{State: Warning, Detail: "held by " + strings.Join(holders, ", "), Remedy: remedy}}
+		return warning("held by "+strings.Join(holders, ", "), remedy)
 	case len(changes.Taken) > 0 && !slices.Contains(keys, hotkey.Combo{Key: hotkey.Print}):
 		const detail = "taken from the desktop, but Snapfall is set to another key"
-		return []Finding{{State: Warning, Detail: detail, Remedy: `hand it back with "snapfall doctor --restore-print"`}}
+		return warning(detail, `hand it back with "snapfall doctor --restore-print"`)
 	case len(changes.Taken) > 0 && d.needsLogin():
 		const detail = "handed over to Snapfall, which does not start at login"
-		return []Finding{{State: Warning, Detail: detail, Remedy: `turn on "Start at login" in "snapfall settings"`}}
+		return warning(detail, `turn on "Start at login" in "snapfall settings"`)
 	case len(changes.Taken) > 0:
 		return okFinding(`handed over to Snapfall; "snapfall doctor --restore-print" hands it back`)
 	case len(keys) == 0:

@@ -9,28 +9,33 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// Pause is the path of a file that has resident processes let go of their
-// keys. Only one program can hold a key, and a desktop tries for it only once.
+// Pause is the path of a file that makes resident processes release their hotkeys while it exists.
+// Only one program can hold a key, and a desktop tries to grab it only once.
 type Pause string
 
-// maxPause gives the keys back if a doctor was killed.
+// maxPause ends a pause whose file was left behind by a process that was killed.
 const maxPause = 20 * time.Second
 
-// Holds reports whether the keys are to be left alone.
-func (p Pause) Holds() bool {
+// Active reports whether a pause is in effect, so that no hotkeys may be grabbed.
+func (p Pause) Active() bool {
 	info, err := os.Stat(string(p))
 	return err == nil && time.Since(info.ModTime()).Abs() < maxPause
 }
 
+// Holds reports whether a pause is in effect.
+//
+// Deprecated: Use Active.
+func (p Pause) Holds() bool { return p.Active() }
+
 // whilePaused makes a change while the resident process holds no keys, and returns those that it has afterwards.
 func (d Doctor) whilePaused(ctx context.Context, change func() error) ([]hotkey.Binding, error) {
-	// A file that cannot be written costs only a restart of the resident process.
+	// If the file cannot be written, the resident process only has to be restarted afterwards.
 	_ = os.MkdirAll(filepath.Dir(string(d.Pause)), 0o700)
 	_ = os.WriteFile(string(d.Pause), []byte("\n"), 0o600)
 	_, running := d.residentBindings(ctx)
 	err := change()
 	if running && err == nil {
-		// Nothing tells when the desktop has acted on its new settings.
+		// The desktop does not signal when it has applied its new settings.
 		time.Sleep(time.Second / 2)
 	}
 	_ = os.Remove(string(d.Pause))
@@ -41,7 +46,7 @@ func (d Doctor) whilePaused(ctx context.Context, change func() error) ([]hotkey.
 	return bindings, err
 }
 
-// bindings also makes the resident process catch up with its files.
+// residentBindings asks the resident process for its keys, which also makes it reread the settings and the pause file.
 func (d Doctor) residentBindings(ctx context.Context) (bindings []hotkey.Binding, running bool) {
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()

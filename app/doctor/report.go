@@ -11,7 +11,7 @@ type State string
 // The states.
 const (
 	Fine State = "ok"
-	// Limited is what the platform does not offer, and Warning what can be mended.
+	// Limited means that the platform does not offer something, and Warning that the user can fix it.
 	Limited State = "limited"
 	Warning State = "warning"
 	// Failed means that screenshots cannot be taken or saved.
@@ -29,7 +29,7 @@ type Finding struct {
 	Remedy string `json:"remedy,omitempty"`
 }
 
-// Report is all that was found.
+// Report holds the findings of all checks.
 type Report struct {
 	// Works is set if screenshots can be taken and saved.
 	Works    bool      `json:"works"`
@@ -48,7 +48,11 @@ func (r Report) Err() error {
 
 func okFinding(detail string) []Finding { return []Finding{{State: Fine, Detail: detail}} }
 
-// findingFromError splits one of our errors into its cause and its way out. otherwise serves for one that names none.
+func warning(detail, remedy string) []Finding {
+	return []Finding{{State: Warning, Detail: detail, Remedy: remedy}}
+}
+
+// findingFromError splits a message of the form "cause; remedy". defaultRemedy is for one that names no remedy.
 func findingFromError(state State, message, defaultRemedy string) []Finding {
 	detail, remedy, found := strings.Cut(message, "; ")
 	if !found {

@@ -21,7 +21,7 @@ const (
 	Manual Result = "manual"
 )
 
-// SetUp is what has come of SetUpKeys.
+// SetUp is the result of SetUpKeys.
 type SetUp struct {
 	Result  Result           `json:"result"`
 	Hotkeys []hotkey.Binding `json:"hotkeys,omitempty"`
@@ -34,7 +34,7 @@ type SetUp struct {
 	NeedsLogin bool `json:"needs_login,omitempty"`
 }
 
-// SetUpKeys has the desktop's own shortcuts run Snapfall, where the portal gives it no keys.
+// SetUpKeys makes the desktop's own shortcuts run Snapfall, where the portal gives it no keys.
 func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 	snippets, err := d.Snippets(ctx)
 	if err != nil {
@@ -42,7 +42,8 @@ func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 	}
 	if len(snippets) == 0 {
 		return SetUp{}, errors.New(
-			`only Wayland needs keys set up; here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`,
+			"only Wayland needs keys set up; " +
+				`here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`,
 		)
 	}
 	bindings, _ := d.residentBindings(ctx)
@@ -58,19 +59,26 @@ func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 	return SetUp{Result: Manual, File: snippets[0].File, Lines: snippets[0].Lines, Snippets: snippets}, err
 }
 
-// Snippets returns the lines that have the desktop run Snapfall on its keys.
-// Where Snapfall grabs its keys, they are only for those that i3 has.
+// Snippets returns the configuration lines that make the desktop run Snapfall on its keys.
+// Where Snapfall grabs its keys itself, there are lines only for the keys that i3 uses.
 func (d Doctor) Snippets(ctx context.Context) ([]shortcuts.Snippet, error) {
-	if !hotkey.KeptByDesktop() && !d.Desktop.HasConfigFile() {
+	var survey shortcuts.Survey
+	if d.Desktop.HasConfigFile() {
+		survey, _ = d.shortcutClient().Survey(ctx, nil) // reads every key in the file, and cannot fail
+	}
+	return d.SnippetsFor(survey)
+}
+
+// SnippetsFor is Snippets for a caller that has surveyed the desktop already.
+func (d Doctor) SnippetsFor(survey shortcuts.Survey) ([]shortcuts.Snippet, error) {
+	grabsKeys := !hotkey.KeptByDesktop()
+	if grabsKeys && !d.Desktop.HasConfigFile() {
 		return nil, nil
 	}
 	requests := d.requests()
-	var survey shortcuts.Survey
-	if d.Desktop.HasConfigFile() {
-		survey, _ = d.Desktop.Survey(ctx, requests) // a file that cannot be read holds no keys
-	}
-	if !hotkey.KeptByDesktop() {
-		requests = slices.DeleteFunc(requests, func(w hotkey.Wish) bool { return !survey.Holders.Other(w.Combo).Exists() })
+	if grabsKeys {
+		isFree := func(r hotkey.Wish) bool { return !survey.Holders.Other(r.Combo).Exists() }
+		requests = slices.DeleteFunc(requests, isFree)
 		if len(requests) == 0 {
 			return nil, nil
 		}

@@ -7,16 +7,16 @@ import (
 )
 
 var (
-	// stringOrComment keeps a double quote inside the other two from being taken for a string's start.
+	// stringOrComment also matches single-quoted strings and comments, so that a double quote in them starts no string.
 	stringOrComment = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^'\n]*'|#.*`)
 	windowsPath     = regexp.MustCompile(`^"(?:\S*=)?(?:(?:[A-Za-z]:|~|\.\.?|%\w+%|\$\{?\w+\}?)\\|\\\\\w)`)
 )
 
 // checkBackslashes refuses a TOML value with a path such as "C:\tools\x64", which is valid but means something else.
 func checkBackslashes(literal string) error {
-	meant := strings.NewReplacer(`\\`, "", `\"`, "")
+	stripIntended := strings.NewReplacer(`\\`, "", `\"`, "")
 	for _, text := range stringOrComment.FindAllString(literal, -1) {
-		if windowsPath.MatchString(text) && strings.Contains(meant.Replace(text), `\`) {
+		if windowsPath.MatchString(text) && strings.Contains(stripIntended.Replace(text), `\`) {
 			return fmt.Errorf("the backslashes in %s would be read as escapes; put the path in single quotes", text)
 		}
 	}

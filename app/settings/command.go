@@ -58,7 +58,7 @@ func (c *Command) row() Setting {
 	return Setting{Key: CommandSection + "." + c.Name, Help: CommandHelp, Value: value, Field: Field{Group: Sharing}}
 }
 
-// CheckCommand tells whether a command can take the place of the one named old, or with "" be added.
+// CheckCommand returns why a command cannot replace the one named old. If old is "", the command is a new one.
 func (s *Settings) CheckCommand(old string, c Command) error {
 	if _, ok := commandName(c.row().Key); !ok {
 		return ErrNoName
@@ -71,7 +71,7 @@ func (s *Settings) CheckCommand(old string, c Command) error {
 	return checkArguments(c.Args)
 }
 
-// WriteCommand stores a command in the place of the one named old, or with "" adds it.
+// WriteCommand replaces the command named old, or adds a command if old is "".
 func (f File) WriteCommand(ctx context.Context, old string, c Command) error {
 	c.Name = strings.TrimSpace(c.Name)
 	if err := new(f.Load().Settings).CheckCommand(old, c); err != nil {
@@ -104,7 +104,8 @@ func (v argsValue) Set(text string) error {
 	}
 	args, ok := parseList(text)
 	if !ok {
-		return fmt.Errorf(`%q is not a list of arguments; no shell is used, so write one like ["scp", "{path}", "host:"]`, text)
+		const advice = `no shell is used, so write one like ["scp", "{path}", "host:"]`
+		return fmt.Errorf("%q is not a list of arguments; %s", text, advice)
 	}
 	return v.setItems(args)
 }
@@ -118,7 +119,11 @@ func (v argsValue) setItems(args []string) error {
 }
 
 func checkArguments(args []string) error {
-	if len(args) > 0 && (args[0] == "" || !slices.ContainsFunc(args[1:], func(arg string) bool { return strings.Contains(arg, "{path}") })) {
+	if len(args) == 0 {
+		return nil // the command is off
+	}
+	hasPath := slices.ContainsFunc(args[1:], func(arg string) bool { return strings.Contains(arg, "{path}") })
+	if args[0] == "" || !hasPath {
 		return ErrArguments
 	}
 	return nil

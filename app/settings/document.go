@@ -36,15 +36,15 @@ type entry struct {
 	nested []string
 	// inline is set for a key between braces, which has no line of its own.
 	inline bool
-	// valueErr is set if the value does not say what it seems to.
+	// valueErr is set if the value parses but is not what the user meant, such as a path read with escapes.
 	valueErr error
-	// parseErr says why there is no value. The key is then empty unless it could be made out.
+	// parseErr is set if the entry cannot be read. The key is then empty unless that much could be read.
 	parseErr error
 	// whole is the key with its value, and name is the last part of the key.
 	whole, name, value span
 }
 
-// heading is the header of a section. It stands before the entry with the index next.
+// heading is the header of a section. next is the index of the first entry after it.
 type heading struct {
 	name       string
 	line, next int
@@ -52,8 +52,8 @@ type heading struct {
 
 var errCodePage = errors.New("its letters are neither UTF-8 nor Windows-1252; save the file as UTF-8")
 
-// parseDocument reads one statement at a time: as TOML, or else as it was most likely meant, or else not at all.
-// It stops after maxKeys.
+// parseDocument reads one statement at a time: as TOML, or failing that leniently, or failing that
+// as an entry with a parseErr. It stops after maxKeys.
 func parseDocument(raw []byte) document {
 	d := document{ends: map[string]int{}}
 	d.text, d.isWindows1252 = decode(raw)
@@ -69,14 +69,15 @@ func parseDocument(raw []byte) document {
 		if ok {
 			s.pos = found.end
 		} else {
-			found = s.looseStatement(section)
+			found = s.lenientStatement(section)
 		}
 		if found.isHeader {
 			section = normalizeKey(found.header)
-			d.headings = append(d.headings, heading{found.header, line, len(d.entries)})
+			d.headings = append(d.headings, heading{name: found.header, line: line, next: len(d.entries)})
 		}
 		for _, e := range found.entries {
-			e.section, e.line = section, line+strings.Count(s.text[counted:e.whole.start], "\n")
+			e.section = section
+			e.line = line + strings.Count(s.text[counted:e.whole.start], "\n")
 			if d.isWindows1252 && slices.ContainsFunc(e.values, looksMisdecoded) {
 				e.valueErr = errCodePage
 			}

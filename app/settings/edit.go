@@ -88,7 +88,8 @@ func (d *document) with(key, literal string) []byte {
 		section = ""
 		name = key
 	}
-	if strings.ContainsFunc(name, func(r rune) bool { return r != '_' && (r < 'a' || r > 'z') }) {
+	needsQuotes := func(r rune) bool { return r != '_' && (r < 'a' || r > 'z') }
+	if strings.ContainsFunc(name, needsQuotes) {
 		name = quote(name)
 	}
 	line := name + " = " + literal
@@ -117,7 +118,7 @@ func (d *document) with(key, literal string) []byte {
 	return insert(len(d.text), gap+"["+section+"]"+newline+line+newline)
 }
 
-// acceptsEdit reports whether an edited document has no fault that d lacks.
+// acceptsEdit reports whether an edited document is no more broken than d.
 func (d *document) acceptsEdit(edited document) bool {
 	return edited.unreadableCount() <= d.unreadableCount() && (isTOML(edited.text) || !isTOML(d.text))
 }

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// decode returns a file as UTF-8 without a byte-order mark. legacy is set if any of it was Windows-1252.
+// decode returns a file as UTF-8 without a byte-order mark. isWindows1252 is set if any line was in that encoding.
 func decode(raw []byte) (text []byte, isWindows1252 bool) {
 	if wide := wideEncoding(raw); wide != nil {
 		raw, _ = wide.NewDecoder().Bytes(raw) // what cannot be decoded turns into U+FFFD
@@ -51,7 +51,8 @@ func wideEncoding(raw []byte) encoding.Encoding {
 	return nil
 }
 
-// fromWindows1252 gives the five bytes that have no character their own number, so that they can be written back.
+// fromWindows1252 decodes a byte. The five unassigned bytes become the rune with the same number,
+// so that they can be written back.
 func fromWindows1252(b byte) rune {
 	r := charmap.Windows1252.DecodeByte(b)
 	if r == utf8.RuneError {
@@ -67,8 +68,8 @@ func toWindows1252(r rune) (byte, bool) {
 	return charmap.Windows1252.EncodeRune(r)
 }
 
-// encodeWindows1252 returns text in Windows-1252, or as it is if that would not read back the same. Comments that are
-// really in another code page thus keep their bytes.
+// encodeWindows1252 returns text in Windows-1252, or unchanged if that would not read back the same.
+// Comments that are really in another code page thus keep their bytes.
 func encodeWindows1252(text []byte) []byte {
 	var raw []byte
 	for _, r := range string(text) {
@@ -86,7 +87,7 @@ func encodeWindows1252(text []byte) []byte {
 }
 
 // looksMisdecoded reports whether text that was taken for Windows-1252 is more likely in another code page.
-// Cyrillic, Greek and Chinese words lie wholly outside ASCII, and their bytes often read as signs or control codes.
+// Cyrillic, Greek and Chinese words lie wholly outside ASCII, and their bytes often read as symbols or control codes.
 func looksMisdecoded(text string) bool {
 	const longestLatinRun = 3
 	runs := strings.FieldsFunc(text, func(r rune) bool {
@@ -96,7 +97,8 @@ func looksMisdecoded(text string) bool {
 	return slices.ContainsFunc(runs, func(run string) bool {
 		run = strings.TrimLeft(run, "¿¡")
 		length := utf8.RuneCountInString(run)
-		hasSign := strings.ContainsFunc(run, func(r rune) bool { return !unicode.IsLetter(r) })
-		return length > longestLatinRun || length > 1 && hasSign || strings.ContainsFunc(run, unicode.IsControl)
+		hasSymbol := strings.ContainsFunc(run, func(r rune) bool { return !unicode.IsLetter(r) })
+		hasControl := strings.ContainsFunc(run, unicode.IsControl)
+		return length > longestLatinRun || length > 1 && hasSymbol || hasControl
 	})
 }

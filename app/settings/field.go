@@ -23,10 +23,13 @@ func Groups() []Group { return []Group{General, Files, Preview, Hotkeys, Sharing
 
 // Field is how the window presents a setting. Its texts are English, and are translated where they are shown.
 type Field struct {
-	Group       Group
-	Label, Hint string
-	// Unit follows a number, and Empty stands in a text that is empty.
-	Unit, Empty string
+	Group Group
+	Label string
+	Hint  string
+	// Unit follows a number.
+	Unit string
+	// Empty is the placeholder of an empty text field.
+	Empty string
 }
 
 // Kind is a kind of control.
@@ -58,7 +61,7 @@ type Control struct {
 // Option is one of the values of a choice, with its English name.
 type Option struct{ Value, Label string }
 
-// Editable returns the value as a field shows it. Set makes the same value of that.
+// Editable returns the value as a text field shows it. Passing that text to Set gives the same value.
 func (s Setting) Editable() string {
 	names, isList := s.Value.(listValue)
 	switch {

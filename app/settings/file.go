@@ -16,7 +16,7 @@ const (
 	// version is the file's format. A file that does not state one is version 1.
 	version      = 1
 	maxFileBytes = 256 << 10
-	// maxKeys keeps loading quick, which every shot waits for.
+	// maxKeys keeps loading quick, since every screenshot waits for it.
 	maxKeys = 1000
 )
 
@@ -42,7 +42,8 @@ func (f File) read() (document, error) {
 
 func (f File) bytes() ([]byte, error) {
 	// Opening a pipe would block.
-	if info, err := os.Stat(string(f)); err == nil && !info.Mode().IsRegular() && info.Mode()&fs.ModeCharDevice == 0 {
+	info, err := os.Stat(string(f))
+	if err == nil && !info.Mode().IsRegular() && info.Mode()&fs.ModeCharDevice == 0 {
 		return nil, errors.New("it is not a file")
 	}
 	file, err := os.Open(string(f))
@@ -63,20 +64,23 @@ func (f File) Write(ctx context.Context, setting Setting) error {
 }
 
 func (f File) edit(ctx context.Context, key string, change func(document) []byte) error {
-	if err := os.MkdirAll(filepath.Dir(string(f)), 0o700); err != nil {
+	folder := filepath.Dir(string(f))
+	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return fmt.Errorf("cannot write the settings: %w", err)
 	}
-	defer atomicfile.LockFolder(filepath.Dir(string(f)))()
-	atomicfile.Sweep(filepath.Dir(string(f)), 0)
+	unlock := atomicfile.LockFolder(folder)
+	defer unlock()
+	atomicfile.Sweep(folder, 0)
 	doc, err := f.read()
 	if err != nil {
 		return fmt.Errorf("%w; mend or remove it first", err)
 	}
-	edited := parseDocument(change(parseDocument(doc.commentOutDuplicates(key))))
+	deduplicated := parseDocument(doc.commentOutDuplicates(key))
+	edited := parseDocument(change(deduplicated))
 	if !doc.acceptsEdit(edited) {
 		return fmt.Errorf("%s does not fit into %s as it is laid out; set it there by hand", key, f)
 	}
-	// A line that is mended in passing may have been all that kept a protected window from being captured.
+	// An unreadable line that may name protected windows stops all captures. Editing another key must not lift that.
 	if key != ProtectedKey && f.load(doc).ProtectedUnknown && !f.load(edited).ProtectedUnknown {
 		return fmt.Errorf("the line for %s in %s may name protected windows; mend it by hand", key, f)
 	}

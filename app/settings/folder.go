@@ -49,7 +49,9 @@ func (f Folder) resolve() (string, error) {
 		return "", fmt.Errorf("%q is not a full path on this system; write one, or start it with ~/", text)
 	}
 	start := xdg.Home
-	if variable := m[1] + m[2] + m[3]; variable != "" && variable != "HOME" && !strings.EqualFold(variable, "USERPROFILE") {
+	variable := m[1] + m[2] + m[3]
+	isHome := variable == "" || variable == "HOME" || strings.EqualFold(variable, "USERPROFILE")
+	if !isHome {
 		start = os.Getenv(variable)
 		if !filepath.IsAbs(start) {
 			return "", fmt.Errorf("%q starts with the variable %s, which is not set to a folder", text, variable)

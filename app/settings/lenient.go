@@ -17,9 +17,9 @@ var (
 	errList    = errors.New(`a list is written like ["one", "two"]`)
 )
 
-// looseStatement reads a statement that is not TOML as it was most likely meant: with other quotes or none,
-// full-width signs, a colon for the equals sign, or a full stop at the end.
-func (s *scanner) looseStatement(section string) statement {
+// lenientStatement reads a statement that is not TOML as it was most likely meant: with other quotes or none,
+// full-width punctuation, a colon for the equals sign, or a full stop at the end.
+func (s *scanner) lenientStatement(section string) statement {
 	start := s.pos
 	s.inNames = false
 	var found statement
@@ -113,7 +113,7 @@ func (s *scanner) key(prefix string) (key string, name span, err error) {
 	}
 }
 
-// keyPart keeps the name of a command as it is.
+// keyPart reads one part of a dotted key. It normalizes the spelling, except in the name of a command.
 func (s *scanner) keyPart(isCommand bool) (string, error) {
 	if s.nextIs(`"'`) {
 		part, _, err := s.quoted()
@@ -150,7 +150,8 @@ func (s *scanner) pair(prefix string, inline bool) (string, []entry, error) {
 		return e.key, entries, err
 	}
 	err = s.value(&e)
-	e.value.end, e.whole.end = s.pos, s.pos
+	e.value.end = s.pos
+	e.whole.end = s.pos
 	return e.key, []entry{e}, err
 }
 
@@ -218,7 +219,8 @@ func (s *scanner) texts(e *entry) error {
 		err := s.quotedWord(e)
 		ahead := *s
 		ahead.skip(" ,;")
-		if err != nil || e.inline || s.endsLine() || ahead.pos == s.pos || !ahead.nextIs(`"'`) {
+		hasMore := ahead.pos > s.pos && ahead.nextIs(`"'`)
+		if err != nil || e.inline || s.endsLine() || !hasMore {
 			return err
 		}
 		s.pos = ahead.pos
@@ -226,7 +228,7 @@ func (s *scanner) texts(e *entry) error {
 	}
 }
 
-// list reads items between brackets. Either all have quotes or none, or else a quote has more likely been lost.
+// list reads items between brackets. Either all have quotes or none has; a mix more likely means a lost quote.
 func (s *scanner) list(e *entry) error {
 	e.isList = true
 	withQuotes := 0
@@ -243,8 +245,10 @@ func (s *scanner) list(e *entry) error {
 		case s.nextIs(`"'`):
 			withQuotes++
 			err = s.quotedWord(e)
-		case s.bareWord(e, ",;[]") != nil:
-			err = errList
+		default:
+			if err := s.bareWord(e, ",;[]"); err != nil {
+				return errList
+			}
 		}
 		if err != nil {
 			return err
@@ -252,8 +256,8 @@ func (s *scanner) list(e *entry) error {
 	}
 }
 
-// parseLooseList reads a list that stands alone, such as one whose quotes the shell has taken.
-func parseLooseList(text string) ([]string, bool) {
+// parseLenientList reads a list that stands alone, such as one whose quotes the shell has taken.
+func parseLenientList(text string) ([]string, bool) {
 	s := scanner{text: text, inNames: true}
 	s.skip(" \n")
 	if !s.nextIs("[") {

@@ -94,7 +94,7 @@ func messyFiles(t *testing.T) map[string]string {
 	}
 }
 
-func TestUntidyFilesAreReadAsMeant(t *testing.T) {
+func TestMessyFilesAreReadAsMeant(t *testing.T) {
 	want := fileWith(t, cleanFile).Load()
 	if want.Problems != nil || want.Name != "Größe {title}" || len(want.Commands[0].Args) != 3 {
 		t.Fatalf("the tidy file gives %+v", want)
@@ -106,7 +106,7 @@ func TestUntidyFilesAreReadAsMeant(t *testing.T) {
 	}
 }
 
-func TestWritingToAnUntidyFileLosesNothing(t *testing.T) {
+func TestWritingToAMessyFileLosesNothing(t *testing.T) {
 	change := func(text string) File {
 		f := fileWith(t, text)
 		for key, value := range map[string]string{

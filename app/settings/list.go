@@ -33,7 +33,7 @@ func parseList(text string) ([]string, bool) {
 	var parsed struct{ Items []string }
 	err := toml.Unmarshal([]byte("Items = "+text), &parsed)
 	if err != nil {
-		return parseLooseList(text)
+		return parseLenientList(text)
 	}
 	return parsed.Items, true
 }

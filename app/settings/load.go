@@ -20,12 +20,12 @@ type Loaded struct {
 	// Broken is set if none of the file could be used. It is then never written to.
 	Broken bool
 	// SnapshotsInDoubt is set if a mistake may have turned snapshots off or
-	// changed their number, which must not be taken as a wish to delete them.
+	// changed their number. No snapshots may be deleted because of it.
 	SnapshotsInDoubt bool
 }
 
-// Load reads the file. A wrong value, or a line that cannot be read, gives way to its default. A file that cannot be
-// read or is over a limit gives way to all the defaults, but for the windows that it protects.
+// Load reads the file. For a wrong value, or a line that cannot be read, it uses the default. For a file that cannot
+// be read or is over a limit, it uses all the defaults, but keeps the protected windows that it can find.
 func (f File) Load() Loaded {
 	doc, err := f.read()
 	if err == nil {
@@ -44,7 +44,7 @@ func (f File) Load() Loaded {
 	return loaded
 }
 
-// hasTxtExtension reports whether the file exists only with the ending that text editors like to add.
+// hasTxtExtension reports whether the file exists only with ".txt" appended, as some text editors save it.
 func (f File) hasTxtExtension() bool {
 	_, err := os.Stat(string(f))
 	if err == nil {
@@ -84,7 +84,7 @@ func (f File) load(doc document) Loaded {
 	return l.Loaded
 }
 
-// report names a mistake, unless there are too many already.
+// report adds a problem, unless there are too many already.
 func (l *loader) report(line int, err error) {
 	if len(l.Problems) == maxProblems {
 		l.Problems = append(l.Problems, fmt.Sprintf("%s has more mistakes from line %d on", l.file, line))
@@ -94,7 +94,7 @@ func (l *loader) report(line int, err error) {
 	}
 }
 
-// skip names the unreadable entry at an index.
+// skip reports the unreadable entry at an index.
 func (l *loader) skip(i int) {
 	e := l.doc.entries[i]
 	err := fmt.Errorf("it cannot be read: %w", e.parseErr)
@@ -123,6 +123,7 @@ func (l *loader) checkExcluded(e entry, cause error) error {
 	return fmt.Errorf("%w; no snapshots are taken until it is mended", cause)
 }
 
+// use applies a readable entry. Names that were meant to protect windows do so even if the entry has a mistake.
 func (l *loader) use(e entry) {
 	key, err := l.apply(e)
 	switch {
@@ -136,7 +137,8 @@ func (l *loader) use(e entry) {
 		names := misplacedNames(e, key)
 		l.protected = append(l.protected, names...)
 		if len(names) > 0 && key != ProtectedKey {
-			err = fmt.Errorf("%q is not a setting; its windows are protected, but write them in %s", e.key, ProtectedKey)
+			const format = "%q is not a setting; its windows are protected, but write them in %s"
+			err = fmt.Errorf(format, e.key, ProtectedKey)
 		}
 	}
 	if err == nil {
@@ -148,7 +150,7 @@ func (l *loader) use(e entry) {
 	}
 }
 
-// checkDuplicate names a key that an earlier line has set.
+// checkDuplicate returns an error for a key that an earlier line has set.
 func (l *loader) checkDuplicate(key string, line int) error {
 	earlier, repeated := l.lines[key]
 	l.lines[key] = line
@@ -161,12 +163,12 @@ func (l *loader) checkDuplicate(key string, line int) error {
 	return fmt.Errorf("%s is also set on line %d; the later one holds", key, earlier)
 }
 
-// apply returns the key that an entry is, or most likely meant to be.
+// apply sets the value of an entry. It returns the entry's key, or the one that was most likely meant.
 func (s *Settings) apply(e entry) (string, error) {
-	switch key := normalizeKey(e.key); {
-	case key == "version" && !isCurrentVersion(e):
-		return key, errors.New("the file is from a newer Snapfall, and some of it may not be understood")
-	case key == "version":
+	if key := normalizeKey(e.key); key == "version" {
+		if !isCurrentVersion(e) {
+			return key, errors.New("the file is from a newer Snapfall, and some of it may not be understood")
+		}
 		return key, nil
 	}
 	setting, err := s.Lookup(e.key)

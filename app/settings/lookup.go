@@ -13,18 +13,19 @@ func (s *Settings) Lookup(key string) (Setting, error) {
 	if name, ok := commandName(key); ok {
 		return s.command(name).row(), nil
 	}
-	plain := normalizeKey(key)
+	normalized := normalizeKey(key)
 	var nearest Setting
-	minDistance := len(plain) + 100
+	minDistance := len(normalized) + 100
 	for _, setting := range s.Table() {
-		if setting.Key == plain {
+		if setting.Key == normalized {
 			return setting, nil
 		}
-		// A key that is right but for its section is the likeliest mistake.
-		d := min(spelling.Distance(plain, setting.Key), 1+spelling.Distance(lastKeyPart(plain), lastKeyPart(setting.Key)))
-		if d < minDistance {
+		// The right name in the wrong section is the likeliest mistake.
+		nameDistance := spelling.Distance(lastKeyPart(normalized), lastKeyPart(setting.Key))
+		distance := min(spelling.Distance(normalized, setting.Key), 1+nameDistance)
+		if distance < minDistance {
 			nearest = setting
-			minDistance = d
+			minDistance = distance
 		}
 	}
 	return nearest, fmt.Errorf("there is no setting %q; the nearest is %q", key, nearest.Key)

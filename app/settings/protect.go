@@ -50,7 +50,7 @@ func mentionsProtection(text string) bool {
 
 func isProtectedKey(key string) bool { return normalizeKey(key) == ProtectedKey }
 
-// isOtherSetting reports whether a key is beyond doubt that of a setting other than privacy.protected.
+// isOtherSetting reports whether a key clearly belongs to a setting other than privacy.protected.
 func isOtherSetting(key string) bool {
 	setting, err := new(Defaults()).Lookup(key)
 	return err == nil && !mentionsProtection(setting.Key)
@@ -60,13 +60,13 @@ func isOtherSetting(key string) bool {
 func (d *document) mayProtect(i int) bool {
 	e := d.entries[i]
 	if isOtherSetting(e.key) {
-		// Unless two lines have run together.
+		// Two lines may have run together.
 		return mentions(d.source(e), "protected")
 	}
 	if mentionsProtection(e.section+" "+d.source(e)) || mentions(e.section+" "+d.source(e), "privacy") {
 		return true
 	}
-	// What follows the list may be more of it.
+	// A line after the list may be the rest of it.
 	return e.key == "" && i > 0 && mentionsProtection(d.entries[i-1].key)
 }
 
@@ -94,14 +94,19 @@ func misplacedNames(e entry, nearestKey string) []string {
 
 func isBoolWord(word string) bool { return boolValue{new(bool)}.Set(word) == nil }
 
-// checkProtected names what in a valid list cannot be meant as the class of a window.
+func meansTrue(word string) bool {
+	var value bool
+	err := boolValue{&value}.Set(word)
+	return err == nil && value
+}
+
+// checkProtected returns an error if a valid list holds something that cannot be a window class.
 func checkProtected(e entry) error {
 	const how = `write the classes that "snapfall windows" lists, like ["KeePassXC", "Signal"]`
-	var on bool
-	switch {
-	case len(e.nested) > 0:
+	if len(e.nested) > 0 {
 		return fmt.Errorf("%s holds more than names; %s", ProtectedKey, how)
-	case len(e.values) == 1 && boolValue{&on}.Set(e.values[0]) == nil && on:
+	}
+	if len(e.values) == 1 && meansTrue(e.values[0]) {
 		return fmt.Errorf("%s is no switch; %s", ProtectedKey, how)
 	}
 	return nil

@@ -16,7 +16,7 @@ func protectsBoth(l Loaded) bool {
 	return capture.NamesAny(l.Protected, []string{"Signal"}) && capture.NamesAny(l.Protected, []string{"Vault"})
 }
 
-func TestSlipsInTheProtectedListStillProtect(t *testing.T) {
+func TestTyposInTheProtectedListStillProtect(t *testing.T) {
 	for text, named := range map[string]bool{
 		"[privacy]\nprotected = ['Signal, Vault']":                      false,
 		"[privacy]\nprotected = 'Signal Vault'":                         false,
@@ -97,7 +97,7 @@ func TestWhatCannotBeAProtectedNameIsNamed(t *testing.T) {
 	}
 }
 
-func TestNoOneSlipInTheSignsSilentlyUncoversAWindow(t *testing.T) {
+func TestNoSingleTypoSilentlyUnprotectsAWindow(t *testing.T) {
 	const (
 		before = "sound = false\n"
 		list   = "[privacy]\nprotected = [\"Signal\", \"Vault\"]\n"
@@ -105,7 +105,7 @@ func TestNoOneSlipInTheSignsSilentlyUncoversAWindow(t *testing.T) {
 	typos := []string{"", " ", "\n", "\r", `"`, "'", "“", ",", ";", "，", "[", "]", "{", "=", ":", `\`, ".", "\xa0"}
 	for _, typo := range typos {
 		for at := range len(list) {
-			// A slip inside a name is a misspelling, which only the open windows can show.
+			// A typo inside a name is a misspelling, which only the open windows can show.
 			if strings.ContainsRune("Signal Vault", rune(list[at])) && at > strings.Index(list, `"`) {
 				continue
 			}

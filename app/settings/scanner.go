@@ -21,7 +21,7 @@ var (
 	errEscape = errors.New("it has a wrong escape; put a path with backslashes in single quotes")
 )
 
-// scanner steps through text that may not be TOML, and takes what looks like a sign for that sign.
+// scanner steps through text that may not be TOML. It reads look-alike punctuation as the ASCII character.
 type scanner struct {
 	text string
 	pos  int
@@ -29,7 +29,7 @@ type scanner struct {
 	inNames bool
 }
 
-// endOfText is what peek returns there.
+// endOfText is what peek returns at the end of the text.
 const endOfText rune = -1
 
 // peek returns the next character, or the ASCII one that it stands for. Every line end is '\n'.
@@ -68,12 +68,12 @@ func (s *scanner) next() {
 	s.pos += size
 }
 
-// nextIs reports whether the next character is one of signs.
+// nextIs reports whether the next character is one of chars.
 func (s *scanner) nextIs(chars string) bool {
 	return !s.atEnd() && strings.ContainsRune(chars, s.peek())
 }
 
-// skip steps over any number of signs.
+// skip steps over any run of chars.
 func (s *scanner) skip(chars string) {
 	for s.nextIs(chars) {
 		s.next()
@@ -97,14 +97,17 @@ func (s *scanner) endsLine() bool {
 
 // skipBlanksAndComments steps over empty lines, the comments of TOML, INI and C, and the fences of Markdown.
 func (s *scanner) skipBlanksAndComments() {
-	for s.skip(" \n"); s.nextIs("#;") || s.hasPrefix("//") || s.atFence(); s.skip(" \n") {
+	s.skip(" \n")
+	for s.nextIs("#;") || s.hasPrefix("//") || s.atFence() {
 		s.skipLine()
+		s.skip(" \n")
 	}
 }
 
 func (s *scanner) hasPrefix(text string) bool { return strings.HasPrefix(s.text[s.pos:], text) }
 
-// atFence is false for a fence with more than a language after it, which may be a setting.
+// atFence reports whether a Markdown code fence is next. One with more than a language after it
+// may hold a setting, and does not count.
 func (s *scanner) atFence() bool {
 	if !s.hasPrefix("```") && !s.hasPrefix("~~~") {
 		return false
@@ -115,7 +118,7 @@ func (s *scanner) atFence() bool {
 	return !strings.ContainsFunc(language, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
-// bare reads up to one of stops, a comment or the end of the line, and leaves the spaces before that.
+// bare reads unquoted text up to one of stops, a comment or the end of the line, without trailing spaces.
 func (s *scanner) bare(stops string) string {
 	start := s.pos
 	end := s.pos
@@ -142,7 +145,10 @@ func (s *scanner) quoted() (text, literal string, err error) {
 	s.next()
 	start := s.pos
 	// Between straight quotes, curly ones are text.
-	closed := straight && s.findClosing(kind, true)
+	closed := false
+	if straight {
+		closed = s.findClosing(kind, true)
+	}
 	if !closed {
 		s.pos = start
 		closed = s.findClosing(kind, false)
@@ -164,7 +170,8 @@ func (s *scanner) quoted() (text, literal string, err error) {
 	return parsed.Text, literal, nil
 }
 
-// findClosing goes to the quote that ends a text, and passes an apostrophe between letters.
+// findClosing moves to the quote that ends a text, and reports whether there is one.
+// An apostrophe between letters does not end the text.
 func (s *scanner) findClosing(kind rune, onlyStraight bool) bool {
 	for previous := ' '; !s.atEnd() && !s.nextIs("\n"); s.next() {
 		current := s.peek()

@@ -1,21 +1,22 @@
-// Package settings owns the user's settings. One table describes them, and
-// feeds the file, the command line, the window and the docs.
+// Package settings reads and writes the user's settings. One table, in table.go, describes them
+// for the file, the command line, the settings window and the docs.
 package settings
 
 import (
 	"time"
 
 	"snapfall/animation"
+	"snapfall/app/internal/kinds"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/store/library"
 	"snapfall/internal/store/snapshot"
 )
 
-// TrayClick is what a primary click on the tray icon takes.
+// TrayClick is what a primary click on the tray icon captures.
 type TrayClick string
 
-// The things that a click can take.
+// The values of TrayClick.
 const (
 	ClickRegion TrayClick = "region"
 	ClickScreen TrayClick = "screen"
@@ -38,8 +39,13 @@ type Settings struct {
 	TrayClick      TrayClick
 	TextLanguages  []string
 
-	ScreenKey, RegionKey, WindowKey hotkey.Combo
-	ChordHoldMS                     int
+	ScreenKey hotkey.Combo
+	RegionKey hotkey.Combo
+	WindowKey hotkey.Combo
+	// otherKeys holds the hotkeys of the kinds that have no field above. Copies of the
+	// settings share the map, so it is replaced and never changed in place.
+	otherKeys   map[kinds.Kind]hotkey.Combo
+	ChordHoldMS int
 
 	Protected []string
 	// ProtectedUnknown is set if the file is too broken to tell which windows it protects.
@@ -55,7 +61,7 @@ type Settings struct {
 
 // Defaults returns the settings that hold without a file.
 func Defaults() Settings {
-	return Settings{
+	s := Settings{
 		Name:           library.DefaultPattern,
 		Format:         library.PNG,
 		Quality:        90,
@@ -67,30 +73,26 @@ func Defaults() Settings {
 		PreviewSeconds: 6,
 		Corner:         animation.BottomLeft,
 		TrayClick:      ClickRegion,
-		ScreenKey:      hotkey.Default(hotkey.Screen),
-		RegionKey:      hotkey.Default(hotkey.Region),
-		WindowKey:      hotkey.Default(hotkey.Window),
 		SnapshotsKept:  50,
 	}
+	for _, spec := range kinds.All() {
+		s.setHotkey(spec.Kind, spec.DefaultKey())
+	}
+	return s
 }
 
 // Preview is how long a preview stays after its picture is saved.
 func (s Settings) Preview() time.Duration { return time.Duration(s.PreviewSeconds) * time.Second }
-
-// Hotkeys returns the hotkeys to grab.
-func (s Settings) Hotkeys() []hotkey.Wish {
-	d := Defaults()
-	return []hotkey.Wish{
-		{Action: hotkey.Screen, Combo: s.ScreenKey, IsDefault: s.ScreenKey == d.ScreenKey},
-		{Action: hotkey.Region, Combo: s.RegionKey, IsDefault: s.RegionKey == d.RegionKey},
-		{Action: hotkey.Window, Combo: s.WindowKey, IsDefault: s.WindowKey == d.WindowKey},
-	}
-}
 
 // ChordHold is how long both keys of a chord must be down.
 func (s Settings) ChordHold() time.Duration { return time.Duration(s.ChordHoldMS) * time.Millisecond }
 
 // SnapshotPolicy returns the settings that govern window snapshots.
 func (s Settings) SnapshotPolicy() snapshot.Policy {
-	return snapshot.Policy{Enabled: s.Snapshots, Keep: s.SnapshotsKept, Protected: s.Protected, Excluded: s.SnapshotsExcluded}
+	return snapshot.Policy{
+		Enabled:   s.Snapshots,
+		Keep:      s.SnapshotsKept,
+		Protected: s.Protected,
+		Excluded:  s.SnapshotsExcluded,
+	}
 }

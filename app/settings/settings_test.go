@@ -35,6 +35,10 @@ func write(t rapid.TB, f File, key, value string) error {
 	return f.Write(context.Background(), setting)
 }
 
+func hasOnlyProblem(loaded Loaded, text string) bool {
+	return len(loaded.Problems) == 1 && strings.Contains(loaded.Problems[0], text)
+}
+
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	const clean = "format = \"jpeg\"\nquality = 70\nname = \"Bild_ä\"\n[hotkeys]\nregion = \"Ctrl+Shift+S\"\n"
 	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy) string {
@@ -50,7 +54,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"Notepad's UTF-16": utf16(unicode.LittleEndian, unicode.UseBOM),
 		"bare UTF-16":      utf16(unicode.BigEndian, unicode.IgnoreBOM),
 		"CRLF":             strings.ReplaceAll(clean, "\n", "\r\n"),
-		"loosely typed":    "version = 1\nFormat = 'JPG'\nQUALITY = \"70\"\nname = 'Bild_ä'\nHotkeys = {Region = 'ctrl + shift + s'}",
+		"loosely typed": "version = 1\nFormat = 'JPG'\nQUALITY = \"70\"\nname = 'Bild_ä'\n" +
+			"Hotkeys = {Region = 'ctrl + shift + s'}",
 	} {
 		if got := fileWith(t, text).Load(); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s gives %+v", name, got)
@@ -59,7 +64,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestFolderSpellings(t *testing.T) {
-	for _, text := range []string{"~/Shots", "$HOME/Shots/", "${HOME}/Shots", `%USERPROFILE%\Shots`, xdg.Home + "/Shots"} {
+	spellings := []string{"~/Shots", "$HOME/Shots/", "${HOME}/Shots", `%USERPROFILE%\Shots`, xdg.Home + "/Shots"}
+	for _, text := range spellings {
 		if folder, err := parseFolder(text); err != nil || folder.Path() != filepath.Join(xdg.Home, "Shots") {
 			t.Errorf("%s gives %s, %v", text, folder.Path(), err)
 		}
@@ -81,7 +87,7 @@ func TestMistakesAreNamedAndCostOnlyThemselves(t *testing.T) {
 		got := fileWith(t, "sound = false\n"+line).Load()
 		expected := Defaults()
 		expected.Sound = false
-		if len(got.Problems) != 1 || !strings.Contains(got.Problems[0], want) || !reflect.DeepEqual(got.Settings, expected) {
+		if !hasOnlyProblem(got, want) || !reflect.DeepEqual(got.Settings, expected) {
 			t.Errorf("%s gives %+v, want %s", line, got, want)
 		}
 	}
@@ -105,7 +111,7 @@ func TestFileOverALimitIsLeftUntouched(t *testing.T) {
 		strings.Repeat("sound = false\n", maxKeys+1): "1000 keys", strings.Repeat("#", maxFileBytes+1): "256 KiB",
 	} {
 		f := fileWith(t, text)
-		if got := f.Load(); !reflect.DeepEqual(got.Settings, Defaults()) || len(got.Problems) != 1 || !strings.Contains(got.Problems[0], want) {
+		if got := f.Load(); !reflect.DeepEqual(got.Settings, Defaults()) || !hasOnlyProblem(got, want) {
 			t.Errorf("got %+v, want %s", got, want)
 		}
 		err := write(t, f, "quality", "5")
@@ -118,7 +124,10 @@ func TestFileOverALimitIsLeftUntouched(t *testing.T) {
 func TestWritingKeepsTheRestOfTheFile(t *testing.T) {
 	for _, c := range []struct{ before, key, value, after string }{
 		{"# mine\nQuality  =  5 # low\n", "quality", "80", "# mine\nQuality  =  80 # low\n"},
-		{"sound = true # on\r\n[hotkeys]\r\n", "format", "jpg", "sound = true # on\r\nformat = \"jpeg\"\r\n[hotkeys]\r\n"},
+		{
+			"sound = true # on\r\n[hotkeys]\r\n", "format", "jpg",
+			"sound = true # on\r\nformat = \"jpeg\"\r\n[hotkeys]\r\n",
+		},
 		{"[hotkeys]\nregion = ''", "sound", "off", "sound = false\n[hotkeys]\nregion = ''"},
 		{"[hotkeys] # keys\n[other]\n", "hotkeys.screen", "f9", "[hotkeys] # keys\nscreen = \"F9\"\n[other]\n"},
 		{"sound = true", "hotkeys.screen", "", "sound = true\n\n[hotkeys]\nscreen = \"\"\n"},
@@ -146,7 +155,7 @@ func TestWhatIsWrittenIsReadBack(t *testing.T) {
 	})
 }
 
-func TestNoMistakeUncoversAProtectedWindow(t *testing.T) {
+func TestNoMistakeUnprotectsAProtectedWindow(t *testing.T) {
 	for text, unknown := range map[string]bool{
 		"[privacy]\nprotected = ['Vault', \"Bank\"]":               false,
 		"[privacy]\nprotected = 'Vault, Bank'":                     false,
@@ -156,7 +165,8 @@ func TestNoMistakeUncoversAProtectedWindow(t *testing.T) {
 		"[privacy]\nprotected = ['Vault', 'Bank'":                  true,
 		"[privacy]\nprotected = ['Vault', 'Bank', Mail]":           true,
 	} {
-		if got := fileWith(t, text).Load(); !reflect.DeepEqual(got.Protected, []string{"Vault", "Bank"}) || got.ProtectedUnknown != unknown {
+		got := fileWith(t, text).Load()
+		if !reflect.DeepEqual(got.Protected, []string{"Vault", "Bank"}) || got.ProtectedUnknown != unknown {
 			t.Errorf("%q protects %q; unknown is %v", text, got.Protected, got.ProtectedUnknown)
 		}
 	}
@@ -164,7 +174,8 @@ func TestNoMistakeUncoversAProtectedWindow(t *testing.T) {
 	if err := os.Symlink(loop, loop); err != nil || !File(loop).Load().ProtectedUnknown {
 		t.Errorf("a file that cannot be read counts as protecting nothing: %v", err)
 	}
-	if got := fileWith(t, "= \n# protected = [x\nprotected = [] # none").Load(); got.ProtectedUnknown || !got.SnapshotsInDoubt {
+	got := fileWith(t, "= \n# protected = [x\nprotected = [] # none").Load()
+	if got.ProtectedUnknown || !got.SnapshotsInDoubt {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -173,16 +184,25 @@ func TestListsAreWrittenAsArrays(t *testing.T) {
 	for _, value := range []string{"a b, c", `["a b", 'c']`} {
 		f := fileWith(t, "[privacy]\nprotected = [\n  'old',\n] # mine\n")
 		err := write(t, f, ProtectedKey, value)
-		if got, _ := os.ReadFile(string(f)); err != nil || string(got) != "[privacy]\nprotected = [\"a b\", \"c\"] # mine\n" {
+		const want = "[privacy]\nprotected = [\"a b\", \"c\"] # mine\n"
+		if got, _ := os.ReadFile(string(f)); err != nil || string(got) != want {
 			t.Errorf("got %q, %v", got, err)
 		}
 	}
 }
 
 func TestCommandsKeepTheirNamesAndArguments(t *testing.T) {
-	f := fileWith(t, "[share]\nUpload = ['curl', '', ' a,b ', 'file=@{path}']\nshell = 'scp {path} host:'\nbare = ['true']\n")
-	for key, value := range map[string]string{`share.To "my" site.org`: `["up", "{path}"]`, "share.upload": `["put", "{path}"]`} {
-		if before := f.Load(); key == "share.upload" && !reflect.DeepEqual(before.Commands[0], &Command{"Upload", []string{"curl", "", " a,b ", "file=@{path}"}}) {
+	f := fileWith(t, `[share]
+Upload = ['curl', '', ' a,b ', 'file=@{path}']
+shell = 'scp {path} host:'
+bare = ['true']
+`)
+	upload := &Command{"Upload", []string{"curl", "", " a,b ", "file=@{path}"}}
+	for key, value := range map[string]string{
+		`share.To "my" site.org`: `["up", "{path}"]`,
+		"share.upload":           `["put", "{path}"]`,
+	} {
+		if before := f.Load(); key == "share.upload" && !reflect.DeepEqual(before.Commands[0], upload) {
 			t.Errorf("got %+v", before.Commands[0])
 		}
 		if err := write(t, f, key, value); err != nil {
@@ -190,8 +210,14 @@ func TestCommandsKeepTheirNamesAndArguments(t *testing.T) {
 		}
 	}
 	loaded := f.Load()
-	want := []*Command{{"Upload", []string{"put", "{path}"}}, {Name: "shell"}, {Name: "bare"}, {`To "my" site.org`, []string{"up", "{path}"}}}
-	if !reflect.DeepEqual(loaded.Commands, want) || len(loaded.Problems) != 2 || !strings.Contains(loaded.Problems[0], "no shell") {
+	want := []*Command{
+		{"Upload", []string{"put", "{path}"}},
+		{Name: "shell"},
+		{Name: "bare"},
+		{`To "my" site.org`, []string{"up", "{path}"}},
+	}
+	hasProblems := len(loaded.Problems) == 2 && strings.Contains(loaded.Problems[0], "no shell")
+	if !reflect.DeepEqual(loaded.Commands, want) || !hasProblems {
 		t.Errorf("got %+v and %q", loaded.commandRows(), loaded.Problems)
 	}
 }

@@ -1,12 +1,12 @@
 package settings
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"snapfall/animation"
 	"snapfall/app/feature"
+	"snapfall/app/internal/kinds"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/store/library"
@@ -21,8 +21,13 @@ type Setting struct {
 	Field
 }
 
+// MaxSnapshots is the highest number of snapshots that can be kept.
+const MaxSnapshots = 1000
+
 // MostSnapshots is the highest number of snapshots that can be kept.
-const MostSnapshots = 1000
+//
+// Deprecated: Use MaxSnapshots.
+const MostSnapshots = MaxSnapshots
 
 // Keys that other packages name.
 const (
@@ -39,32 +44,51 @@ func (s *Settings) fileRows() []Setting {
 	formats := []Option{{"png", "PNG"}, {"jpeg", "JPEG"}, {"webp", "WebP"}}
 	return []Setting{
 		{
-			"folder", "Where pictures go. Empty: Screenshots, in the pictures folder", newText(FolderKind, &s.Folder, parseFolder),
-			Field{Group: Files, Label: "Folder"},
+			Key:   "folder",
+			Help:  "Where pictures go. Empty: Screenshots, in the pictures folder",
+			Value: newText(FolderKind, &s.Folder, parseFolder),
+			Field: Field{Group: Files, Label: "Folder"},
 		},
 		{
-			"name", "File name: strftime, plus {title}, {app}, {width} and {height}; / makes subfolders", newText(PatternKind, &s.Name, library.ParsePattern),
-			Field{Group: Files, Label: "File name", Hint: "Date: %Y %m %d. Time: %H %M %S. Also {title}, {app}, {width}, {height}. / makes subfolders."},
+			Key:   "name",
+			Help:  "File name: strftime, plus {title}, {app}, {width} and {height}; / makes subfolders",
+			Value: newText(PatternKind, &s.Name, library.ParsePattern),
+			Field: Field{
+				Group: Files,
+				Label: "File name",
+				Hint:  "Date: %Y %m %d. Time: %H %M %S. Also {title}, {app}, {width}, {height}. / makes subfolders.",
+			},
 		},
 		{
-			"format", "png, jpeg or webp", newText(ChoiceKind, &s.Format, library.ParseFormat, formats...),
-			Field{Group: Files, Label: "Format"},
+			Key:   "format",
+			Help:  "png, jpeg or webp",
+			Value: newText(ChoiceKind, &s.Format, library.ParseFormat, formats...),
+			Field: Field{Group: Files, Label: "Format"},
 		},
 		{
-			"quality", "Quality of JPEG and of lossy WebP, 1 to 100",
-			intValue{&s.Quality, 1, 100, []string{"%"}},
-			Field{Group: Files, Label: "Quality", Hint: "For JPEG and lossy WebP, from 1 to 100"},
+			Key:   "quality",
+			Help:  "Quality of JPEG and of lossy WebP, 1 to 100",
+			Value: intValue{ptr: &s.Quality, low: 1, high: 100, units: []string{"%"}},
+			Field: Field{
+				Group: Files,
+				Label: "Quality",
+				Hint:  "For JPEG and lossy WebP, from 1 to 100",
+			},
 		},
 		{
-			"lossless", "Save WebP without loss",
-			boolValue{&s.Lossless},
-			Field{Group: Files, Label: "Save WebP without loss"},
+			Key:   "lossless",
+			Help:  "Save WebP without loss",
+			Value: boolValue{&s.Lossless},
+			Field: Field{Group: Files, Label: "Save WebP without loss"},
 		},
 	}
 }
 
 func (s *Settings) shotRows() []Setting {
-	displays := []Option{{string(capture.AllDisplays), "All displays"}, {string(capture.PointerDisplay), "The display with the pointer"}}
+	displays := []Option{
+		{string(capture.AllDisplays), "All displays"},
+		{string(capture.PointerDisplay), "The display with the pointer"},
+	}
 	corners := []Option{
 		{string(animation.BottomLeft), "Bottom left"},
 		{string(animation.BottomRight), "Bottom right"},
@@ -72,107 +96,156 @@ func (s *Settings) shotRows() []Setting {
 		{string(animation.TopRight), "Top right"},
 	}
 	clicks := []Option{{string(ClickRegion), "A region"}, {string(ClickScreen), "The screen"}}
+	seconds := []string{"s", "sec", "second", "seconds"}
 	return []Setting{
 		{
-			"display", "What a screen shot takes: all, pointer, primary, a number or a name",
-			newText(DisplayKind, &s.Display, ParseDisplay, displays...),
-			Field{Group: General, Label: "A shot of the screen takes"},
+			Key:   "display",
+			Help:  "What a screen shot takes: all, pointer, primary, a number or a name",
+			Value: newText(DisplayKind, &s.Display, ParseDisplay, displays...),
+			Field: Field{Group: General, Label: "A shot of the screen takes"},
 		},
 		{
-			"pointer", "Include the pointer",
-			boolValue{&s.Pointer},
-			Field{Group: General, Label: "Include the pointer"},
+			Key:   "pointer",
+			Help:  "Include the pointer",
+			Value: boolValue{&s.Pointer},
+			Field: Field{Group: General, Label: "Include the pointer"},
 		},
 		{
-			"copy", "Also put each picture on the clipboard",
-			boolValue{&s.Copy},
-			Field{Group: General, Label: "Copy each picture to the clipboard"},
+			Key:   "copy",
+			Help:  "Also put each picture on the clipboard",
+			Value: boolValue{&s.Copy},
+			Field: Field{Group: General, Label: "Copy each picture to the clipboard"},
 		},
 		{
-			"sound", "Play the shutter sound",
-			boolValue{&s.Sound},
-			Field{Group: Preview, Label: "Shutter sound"},
+			Key:   "sound",
+			Help:  "Play the shutter sound",
+			Value: boolValue{&s.Sound},
+			Field: Field{Group: Preview, Label: "Shutter sound"},
 		},
 		{
-			"animation", "Flash, and fly the picture into the corner",
-			boolValue{&s.Animation},
-			Field{Group: Preview, Label: "Animation", Hint: "Flash, and fly the picture into the corner"},
+			Key:   "animation",
+			Help:  "Flash, and fly the picture into the corner",
+			Value: boolValue{&s.Animation},
+			Field: Field{
+				Group: Preview,
+				Label: "Animation",
+				Hint:  "Flash, and fly the picture into the corner",
+			},
 		},
 		{
-			"preview_seconds", "How long the preview stays, 0 to 3600. 0: no preview",
-			intValue{&s.PreviewSeconds, 0, 3600, []string{"s", "sec", "second", "seconds"}},
-			Field{Group: Preview, Label: "Show the preview for", Hint: "With 0 there is no preview", Unit: "seconds"},
+			Key:   "preview_seconds",
+			Help:  "How long the preview stays, 0 to 3600. 0: no preview",
+			Value: intValue{ptr: &s.PreviewSeconds, low: 0, high: 3600, units: seconds},
+			Field: Field{
+				Group: Preview,
+				Label: "Show the preview for",
+				Hint:  "With 0 there is no preview",
+				Unit:  "seconds",
+			},
 		},
 		{
-			"corner", "Where the preview rests: " + joinOptions(corners), newChoice(&s.Corner, corners),
-			Field{Group: Preview, Label: "Corner"},
+			Key:   "corner",
+			Help:  "Where the preview rests: " + joinOptions(corners),
+			Value: newChoice(&s.Corner, corners),
+			Field: Field{Group: Preview, Label: "Corner"},
 		},
 		{
-			"tray_click", "What a click on the tray icon takes: " + joinOptions(clicks), newChoice(&s.TrayClick, clicks),
-			Field{Group: General, Label: "A click on the tray icon takes"},
+			Key:   "tray_click",
+			Help:  "What a click on the tray icon takes: " + joinOptions(clicks),
+			Value: newChoice(&s.TrayClick, clicks),
+			Field: Field{Group: General, Label: "A click on the tray icon takes"},
 		},
 		{
-			"text_languages", "Languages of text recognition, by tesseract's names. Empty: those installed",
-			listValue{ptr: &s.TextLanguages, separators: " ,;，；、"},
-			Field{Group: General, Label: "Languages of text recognition", Hint: "By tesseract's names, such as eng, deu", Empty: "All that are installed"},
+			Key:   "text_languages",
+			Help:  "Languages of text recognition, by tesseract's names. Empty: those installed",
+			Value: listValue{ptr: &s.TextLanguages, separators: " ,;，；、"},
+			Field: Field{
+				Group: General,
+				Label: "Languages of text recognition",
+				Hint:  "By tesseract's names, such as eng, deu",
+				Empty: "All that are installed",
+			},
 		},
 	}
 }
 
 func (s *Settings) hotkeyRows() []Setting {
-	return []Setting{
-		{
-			HotkeyKey(hotkey.Screen), "Takes the screen. Empty: off", newText(HotkeyKind, &s.ScreenKey, hotkey.Parse),
-			Field{Group: Hotkeys, Label: "Capture screen"},
-		},
-		{
-			HotkeyKey(hotkey.Region), "Opens the selector. Empty: off", newText(HotkeyKind, &s.RegionKey, hotkey.Parse),
-			Field{Group: Hotkeys, Label: "Capture region"},
-		},
-		{
-			HotkeyKey(hotkey.Window), "Takes the active window. Empty: off", newText(HotkeyKind, &s.WindowKey, hotkey.Parse),
-			Field{Group: Hotkeys, Label: "Capture window"},
-		},
-		{
-			"hotkeys.chord_hold_ms", "How long both keys of a chord must be held, 0 to 2000",
-			intValue{&s.ChordHoldMS, 0, 2000, []string{"ms"}},
-			Field{Group: Hotkeys, Label: "Hold a chord for", Hint: "A chord is two ordinary keys pressed together, such as F9 and F10", Unit: "ms"},
-		},
+	var rows []Setting
+	for _, spec := range kinds.All() {
+		rows = append(rows, s.hotkeyRow(spec))
 	}
+	return append(rows, Setting{
+		Key:   "hotkeys.chord_hold_ms",
+		Help:  "How long both keys of a chord must be held, 0 to 2000",
+		Value: intValue{ptr: &s.ChordHoldMS, low: 0, high: 2000, units: []string{"ms"}},
+		Field: Field{
+			Group: Hotkeys,
+			Label: "Hold a chord for",
+			Hint:  "A chord is two ordinary keys pressed together, such as F9 and F10",
+			Unit:  "ms",
+		},
+	})
 }
 
 func (s *Settings) privacyRows() []Setting {
 	return []Setting{
 		{
-			ProtectedKey, "Window classes that never appear in a capture or a snapshot",
-			listValue{ptr: &s.Protected},
-			Field{Group: Privacy, Label: "Protected windows", Hint: "These never appear in a screenshot or snapshot. Window classes, with commas between them", Empty: "None"},
+			Key:   ProtectedKey,
+			Help:  "Window classes that never appear in a capture or a snapshot",
+			Value: listValue{ptr: &s.Protected},
+			Field: Field{
+				Group: Privacy,
+				Label: "Protected windows",
+				Hint:  "These never appear in a screenshot or snapshot. Window classes, with commas between them",
+				Empty: "None",
+			},
 		},
 		{
-			SnapshotsKey, "Keep a picture of each window as you left it",
-			boolValue{&s.Snapshots},
-			Field{Group: Privacy, Label: "Window snapshots", Hint: "Keeps a picture and the title of each window as you left it, unencrypted and on this computer only. Turning this off deletes them."},
+			Key:   SnapshotsKey,
+			Help:  "Keep a picture of each window as you left it",
+			Value: boolValue{&s.Snapshots},
+			Field: Field{
+				Group: Privacy,
+				Label: "Window snapshots",
+				Hint: "Keeps a picture and the title of each window as you left it, " +
+					"unencrypted and on this computer only. Turning this off deletes them.",
+			},
 		},
 		{
-			"snapshots.keep", "How many snapshots are kept, 1 to 1000",
-			intValue{&s.SnapshotsKept, 1, MostSnapshots, nil},
-			Field{Group: Privacy, Label: "Snapshots to keep"},
+			Key:   "snapshots.keep",
+			Help:  "How many snapshots are kept, 1 to 1000",
+			Value: intValue{ptr: &s.SnapshotsKept, low: 1, high: MaxSnapshots},
+			Field: Field{Group: Privacy, Label: "Snapshots to keep"},
 		},
 		{
-			"snapshots.exclude", "Window classes that get no snapshot",
-			listValue{ptr: &s.SnapshotsExcluded},
-			Field{Group: Privacy, Label: "Windows without snapshots", Hint: "Window classes, as above", Empty: "None"},
+			Key:   "snapshots.exclude",
+			Help:  "Window classes that get no snapshot",
+			Value: listValue{ptr: &s.SnapshotsExcluded},
+			Field: Field{
+				Group: Privacy,
+				Label: "Windows without snapshots",
+				Hint:  "Window classes, as above",
+				Empty: "None",
+			},
 		},
 	}
 }
 
-// HotkeyKey returns the key of the setting that holds an action's hotkey.
-func HotkeyKey(action hotkey.Action) string { return "hotkeys." + string(action) }
-
 // Needs returns the feature without which the setting does nothing.
 func (s Setting) Needs() feature.Feature {
-	section, _, _ := strings.Cut(s.Key, ".")
-	return cmp.Or(
-		map[string]feature.Feature{"pointer": feature.Pointer, "hotkeys.window": feature.Windows, "hotkeys.chord_hold_ms": feature.Chords}[s.Key],
-		map[string]feature.Feature{"privacy": feature.Windows, "snapshots": feature.Snapshots}[section])
+	section, name, _ := strings.Cut(s.Key, ".")
+	switch {
+	case s.Key == "pointer":
+		return feature.Pointer
+	case s.Key == "hotkeys.chord_hold_ms":
+		return feature.Chords
+	case section == "hotkeys":
+		spec, _ := kinds.ForAction(hotkey.Action(name)) // the zero Spec needs nothing
+		return spec.Needs
+	case section == "privacy":
+		return feature.Windows
+	case section == "snapshots":
+		return feature.Snapshots
+	}
+	return feature.Always
 }

@@ -17,7 +17,7 @@ import (
 // Value is the value of one setting. It is set from text, whichever type the
 // file gave it, so that a number in quotes means the same as one without.
 type Value interface {
-	// Set checks and stores a value. After an error the old one stands.
+	// Set checks and stores a value. After an error the old one is unchanged.
 	Set(text string) error
 	// String returns the bare value.
 	String() string
@@ -27,41 +27,51 @@ type Value interface {
 	Control() Control
 }
 
+// textValue is a value that has a parser, and is written as a string.
 type textValue[T comparable] struct {
-	ptr     *T
+	get     func() T
+	set     func(T)
 	parse   func(string) (T, error)
 	control Control
 }
 
 func newText[T comparable](kind Kind, ptr *T, parse func(string) (T, error), options ...Option) Value {
-	return textValue[T]{ptr, parse, Control{Kind: kind, Options: options}}
+	return textValue[T]{
+		get:     func() T { return *ptr },
+		set:     func(value T) { *ptr = value },
+		parse:   parse,
+		control: Control{Kind: kind, Options: options},
+	}
 }
 
 func (v textValue[T]) Control() Control { return v.control }
 
 func (v textValue[T]) Set(text string) error {
 	if strings.ContainsFunc(text, unicode.IsControl) || !utf8.ValidString(text) {
-		return fmt.Errorf("%q holds a control character; if it is a path with backslashes, put it in single quotes", text)
+		const advice = "if it is a path with backslashes, put it in single quotes"
+		return fmt.Errorf("%q holds a control character; %s", text, advice)
 	}
 	parsed, err := v.parse(text)
 	if err == nil {
-		*v.ptr = parsed
+		v.set(parsed)
 		return nil
 	}
-	// In a path or a file name, every character counts.
+	// Only a keyword gets a second try with its spelling tidied. In a path or a file name, every character counts.
+	isKeyword := v.control.Kind == ChoiceKind || v.control.Kind == HotkeyKind
 	keyword := spelling.Keyword(text)
-	if keyword == "" || v.control.Kind != ChoiceKind && v.control.Kind != HotkeyKind {
+	if keyword == "" || !isKeyword {
 		return err
 	}
 	parsed, keywordErr := v.parse(keyword)
 	if keywordErr != nil {
 		return err
 	}
-	*v.ptr = parsed
+	v.set(parsed)
 	return nil
 }
 
-// ParseDisplay reads a choice of displays. It forgives slips in a keyword or number, which would pass for a name.
+// ParseDisplay reads a choice of displays. It tidies the spelling of a keyword or a number,
+// which would otherwise be taken for the name of a display.
 func ParseDisplay(text string) (capture.DisplayChoice, error) {
 	keyword := strings.ToLower(spelling.Keyword(text))
 	_, err := strconv.Atoi(keyword)
@@ -72,7 +82,7 @@ func ParseDisplay(text string) (capture.DisplayChoice, error) {
 	return capture.ParseDisplayChoice(text)
 }
 
-func (v textValue[T]) String() string { return fmt.Sprint(*v.ptr) }
+func (v textValue[T]) String() string { return fmt.Sprint(v.get()) }
 
 func (v textValue[T]) Literal() string { return quote(v.String()) }
 
@@ -86,11 +96,11 @@ func quote(text string) string {
 
 func newChoice[T ~string](ptr *T, options []Option) Value {
 	return newText(ChoiceKind, ptr, func(text string) (T, error) {
-		plain := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(text)))
-		if !slices.ContainsFunc(options, func(o Option) bool { return o.Value == plain }) {
+		normalized := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(text)))
+		if !slices.ContainsFunc(options, func(o Option) bool { return o.Value == normalized }) {
 			return "", fmt.Errorf("%q is not one of %s", text, joinOptions(options))
 		}
-		return T(plain), nil
+		return T(normalized), nil
 	}, options...)
 }
 

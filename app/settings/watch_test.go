@@ -24,7 +24,12 @@ func TestWatchSeesAFileAppearInANewFolderAndChangeBehindALink(t *testing.T) {
 		change func() error
 	}{
 		{"one", func() error {
-			return errors.Join(os.RemoveAll(filepath.Join(dir, "a")), os.WriteFile(target, []byte("one"), 0o600), os.MkdirAll(filepath.Dir(string(f)), 0o700), os.Symlink(target, string(f)))
+			return errors.Join(
+				os.RemoveAll(filepath.Join(dir, "a")),
+				os.WriteFile(target, []byte("one"), 0o600),
+				os.MkdirAll(filepath.Dir(string(f)), 0o700),
+				os.Symlink(target, string(f)),
+			)
 		}},
 		{"two", func() error { return os.WriteFile(target, []byte("two"), 0o600) }},
 	} {

@@ -12,7 +12,8 @@ func TestEveryRowHasWhatTheWindowNeeds(t *testing.T) {
 		if !slices.Contains(Groups(), s.Group) || !slices.Contains(Texts(), s.Label) {
 			t.Errorf("%s lacks a group or a label", s.Key)
 		}
-		if c := s.Control(); c.Kind == ChoiceKind && !slices.ContainsFunc(c.Options, func(o Option) bool { return o.Value == s.String() }) {
+		isDefault := func(o Option) bool { return o.Value == s.String() }
+		if c := s.Control(); c.Kind == ChoiceKind && !slices.ContainsFunc(c.Options, isDefault) {
 			t.Errorf("%s does not offer its default", s.Key)
 		}
 	}
@@ -42,7 +43,11 @@ func TestCommandsAreRenamedAndRemovedInPlace(t *testing.T) {
 		renamed = `"Up.load" = ["x y", "", "{path}"]`
 	)
 	for _, c := range []struct{ before, renamed, removed string }{
-		{"[share]\n# mine\n" + a + " # why\n" + b + "\n", "[share]\n# mine\n" + renamed + " # why\n" + b + "\n", "[share]\n# mine\n# why\n" + b + "\n"},
+		{
+			"[share]\n# mine\n" + a + " # why\n" + b + "\n",
+			"[share]\n# mine\n" + renamed + " # why\n" + b + "\n",
+			"[share]\n# mine\n# why\n" + b + "\n",
+		},
 		{"[share]\r\n  A = [\r\n'a',\r\n'{path}']\r\n" + b, "[share]\r\n  " + renamed + "\r\n" + b, "[share]\r\n" + b},
 		{"share." + a + "\ncopy = false\n", "share." + renamed + "\ncopy = false\n", "copy = false\n"},
 		{"share = {" + a + ", " + b + "}\n", "share = {" + renamed + ", " + b + "}\n", "share = {" + b + "}\n"},
@@ -63,7 +68,9 @@ func TestCommandsAreRenamedAndRemovedInPlace(t *testing.T) {
 func TestWrongCommandIsNotWritten(t *testing.T) {
 	f := fileWith(t, "[share]\nMy-Host = ['a', '{path}']\n")
 	for want, c := range map[error]Command{
-		ErrNoName: {" ", []string{"a", "{path}"}}, ErrNameTaken: {"my_host", []string{"b", "{path}"}}, ErrArguments: {"New", []string{"a"}},
+		ErrNoName:    {" ", []string{"a", "{path}"}},
+		ErrNameTaken: {"my_host", []string{"b", "{path}"}},
+		ErrArguments: {"New", []string{"a"}},
 	} {
 		if err := f.WriteCommand(t.Context(), "", c); !errors.Is(err, want) {
 			t.Errorf("%v gives %v", c, err)

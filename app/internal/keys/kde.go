@@ -6,11 +6,12 @@ import (
 	"sync"
 	"time"
 
+	"snapfall/app/internal/kinds"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/shortcuts"
 )
 
-// kdeKeys answers the keys that Plasma has stored for Snapfall.
+// kdeKeys listens for the keys that Plasma has stored for Snapfall.
 type kdeKeys struct {
 	stop context.CancelFunc
 	wg   sync.WaitGroup
@@ -25,7 +26,7 @@ func listenToKDE(pressed func(hotkey.Binding)) *kdeKeys {
 	return k
 }
 
-// activate has Plasma send the keys of our actions. It does so only for a program that has said that it runs.
+// activate makes Plasma send the keys of our actions. It does so only for a program that has announced itself.
 func (*kdeKeys) activate(ctx context.Context, holders hotkey.Holders) {
 	for _, holder := range holders {
 		if holder.Action == "" {
@@ -43,7 +44,7 @@ func (k *kdeKeys) close() {
 	k.wg.Wait()
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
-	for _, action := range []hotkey.Action{hotkey.Screen, hotkey.Region} {
+	for _, action := range kinds.Actions() {
 		_ = shortcuts.ActivateInKDE(ctx, action, false) // the session may be over
 	}
 }

@@ -1,5 +1,5 @@
-// Package keys owns the hotkeys of the resident process. It weighs the settings against
-// the desktop's own shortcuts, and follows those when they change.
+// Package keys manages the hotkeys of the resident process. It binds the keys from the settings,
+// avoids those that the desktop's own shortcuts use, and follows changes to those shortcuts.
 package keys
 
 import (
@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"snapfall/app/internal/kinds"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/shortcuts"
 )
@@ -17,12 +18,12 @@ import (
 // surveyTimeout is short enough for "snapfall doctor" to get the status in time.
 const surveyTimeout = 3 * time.Second
 
-// Desktop is the desktop's own shortcuts.
+// Desktop is what the Manager needs of shortcuts.Client.
 type Desktop interface {
 	Survey(ctx context.Context, requests []hotkey.Wish) (shortcuts.Survey, error)
 	Watch(ctx context.Context, changed func())
 	Regrab(ctx context.Context, keys []hotkey.Combo) error
-	// CanHandOver is also set for a desktop that signals each change.
+	// CanHandOver also tells whether Watch reports every change.
 	CanHandOver() bool
 	CanAdd() bool
 }
@@ -31,24 +32,28 @@ type Desktop interface {
 type Manager struct {
 	desktop Desktop
 	keys    hotkey.Keys
-	// kde is nil but in Plasma's Wayland session.
+	// kde is set only in Plasma's Wayland session.
 	kde *kdeKeys
 
 	stop context.CancelFunc
 	wg   sync.WaitGroup
 
-	// surveyMu is held while the desktop's settings are read or stored anew.
+	// surveyMu is held while the desktop's shortcuts are read or rewritten, and guards the next two fields.
 	surveyMu sync.Mutex
+	// surveyed holds the requests of the last survey.
 	surveyed []hotkey.Wish
-	// backOff is the wait after the latest of the surveys in a row that got no answer.
+	// backOff is how long to wait after the next survey that times out. It grows with each one in a row.
 	backOff time.Duration
 
 	mu     sync.Mutex
 	survey shortcuts.Survey
-	// known is set once the desktop has answered, outdated if it may have changed since,
-	// and changed if the survey is newer than the bindings.
-	known, outdated, changed bool
-	// retryAt holds a survey back after one that got no answer.
+	// known is set once a survey has finished.
+	known bool
+	// outdated is set if the desktop's shortcuts may have changed since the survey.
+	outdated bool
+	// changed is set if the survey is newer than the bindings.
+	changed bool
+	// retryAt delays the next survey after one has timed out.
 	retryAt time.Time
 	// lastKeys holds the key that each action has, or had until the desktop freed it. A desktop
 	// frees a key before it gives it to another shortcut, and a survey may come in between.
@@ -64,7 +69,7 @@ func Open(desktop shortcuts.Desktop, app hotkey.App, pressed func(hotkey.Binding
 	if err != nil {
 		return nil, err
 	}
-	m := newManager(desktop, keys, changed)
+	m := newManager(shortcuts.Client{Desktop: desktop, Actions: kinds.Actions()}, keys, changed)
 	if desktop == shortcuts.KDE && keys.KeptByDesktop() {
 		m.kde = listenToKDE(pressed)
 	}
@@ -83,7 +88,7 @@ func newManager(desktop Desktop, keys hotkey.Keys, changed func()) *Manager {
 	return m
 }
 
-// Invalidate has the next Refresh ask the desktop, whether or not it has signalled a change.
+// Invalidate makes the next Refresh survey the desktop, whether or not it has signalled a change.
 func (m *Manager) Invalidate() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -91,11 +96,13 @@ func (m *Manager) Invalidate() {
 	m.retryAt = time.Time{}
 }
 
-// Refresh reads the desktop's shortcuts if they may have changed. It waits for other programs, so no shot calls it.
+// Refresh reads the desktop's shortcuts if they may have changed.
+// It waits for other programs, so it must not be called while a screenshot is being taken.
 func (m *Manager) Refresh(ctx context.Context, requests []hotkey.Wish) {
 	m.surveyMu.Lock()
 	defer m.surveyMu.Unlock()
-	if !m.takeDueSurvey(requests) {
+	isDue := m.takeDueSurvey(requests)
+	if !isDue {
 		return
 	}
 	ctx, cancel := context.WithTimeout(ctx, surveyTimeout)
@@ -122,7 +129,7 @@ func (m *Manager) Refresh(ctx context.Context, requests []hotkey.Wish) {
 	m.known = true
 }
 
-// takeDueSurvey reports whether the desktop is to be asked now.
+// takeDueSurvey reports whether a survey is due now, and if so clears outdated.
 func (m *Manager) takeDueSurvey(requests []hotkey.Wish) bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -142,7 +149,8 @@ func (m *Manager) retryLater() {
 	m.backOff = min(2*m.backOff+time.Second, time.Minute)
 }
 
-// lastOrPortal stands in for a survey that has failed. A desktop whose settings were never read leaves only the portal.
+// lastOrPortal replaces a survey that has failed: with the last one, or if there is none, with one that
+// says to use the portal.
 func (m *Manager) lastOrPortal() shortcuts.Survey {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -166,7 +174,7 @@ func (m *Manager) NeedsRefresh() bool {
 	return m.outdated && !time.Now().Before(m.retryAt)
 }
 
-// Stale reports that the same wishes would now give other bindings.
+// Stale reports that the same requests would now give other bindings.
 func (m *Manager) Stale() bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -205,7 +213,11 @@ func (m *Manager) bind(requests []hotkey.Wish, hold time.Duration) []hotkey.Bind
 func waitingBindings(requests []hotkey.Wish) []hotkey.Binding {
 	var bindings []hotkey.Binding
 	for _, request := range requests {
-		bindings = append(bindings, hotkey.Binding{Action: request.Action, Wanted: request.Combo, Waiting: !request.Combo.Off()})
+		bindings = append(bindings, hotkey.Binding{
+			Action:  request.Action,
+			Wanted:  request.Combo,
+			Waiting: !request.Combo.Off(),
+		})
 	}
 	return bindings
 }
@@ -222,7 +234,7 @@ func (m *Manager) takeLostKeys() []hotkey.Combo {
 	return lost
 }
 
-// rememberKeys updates the last keys. An action that wants none keeps none.
+// rememberKeys updates lastKeys. An action whose hotkey is turned off is dropped.
 func (m *Manager) rememberKeys(bindings []hotkey.Binding) {
 	keys := map[hotkey.Action]hotkey.Combo{}
 	for _, b := range bindings {
@@ -237,7 +249,7 @@ func (m *Manager) rememberKeys(bindings []hotkey.Binding) {
 	m.lastKeys = keys
 }
 
-// regrabInDesktop has the desktop grab keys that we have just let go of, which would otherwise do nothing.
+// regrabInDesktop makes the desktop grab keys that we have just released, which would otherwise do nothing.
 func (m *Manager) regrabInDesktop(keys []hotkey.Combo) {
 	m.surveyMu.Lock()
 	defer m.surveyMu.Unlock()
@@ -246,13 +258,14 @@ func (m *Manager) regrabInDesktop(keys []hotkey.Combo) {
 	}
 }
 
-// KeptByDesktop reports that the desktop decides on the keys, so that none can be recorded.
+// KeptByDesktop reports whether the desktop manages the hotkeys, so that none can be recorded.
 func (m *Manager) KeptByDesktop() bool { return m.keys.KeptByDesktop() }
 
 // MayRunCommands reports whether a key may reach Snapfall as a command that the desktop runs.
 func (m *Manager) MayRunCommands() bool {
 	// Where Snapfall can add its shortcuts, the survey finds them all.
-	return m.keys.KeptByDesktop() && !m.desktop.CanAdd() || m.Survey().Holders.HasOwn()
+	mayHaveUnknownShortcuts := m.keys.KeptByDesktop() && !m.desktop.CanAdd()
+	return mayHaveUnknownShortcuts || m.Survey().Holders.HasOwn()
 }
 
 // Record waits for the user to press a hotkey.

@@ -99,7 +99,7 @@ func TestAKeyThatTheDesktopTakesBackIsHandedToIt(t *testing.T) {
 	})
 }
 
-func TestAKeyIsTakenBackOnceHoweverManyStepsThatTakes(t *testing.T) {
+func TestATakenBackKeyIsReportedOnce(t *testing.T) {
 	type step struct {
 		holders   hotkey.Holders
 		requests  []hotkey.Wish

@@ -80,6 +80,15 @@ func Supported(lacks feature.Lacks) []Spec {
 	return slices.DeleteFunc(All(), func(spec Spec) bool { return !lacks.Supports(spec.Needs) })
 }
 
+// Actions returns the action of every row's hotkey.
+func Actions() []hotkey.Action {
+	var actions []hotkey.Action
+	for _, spec := range All() {
+		actions = append(actions, spec.Action())
+	}
+	return actions
+}
+
 // ForAction returns the row whose hotkey has an action.
 func ForAction(action hotkey.Action) (Spec, bool) {
 	for _, spec := range All() {

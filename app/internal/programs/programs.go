@@ -1,4 +1,4 @@
-// Package programs owns comparing a setting that lists programs with the windows that are open.
+// Package programs compares a setting that lists programs with the windows that are open.
 package programs
 
 import (
@@ -31,7 +31,7 @@ func namesIn(s *settings.Settings, key string) *[]string {
 	return nil
 }
 
-// Parse reads the text of such a setting's field. It reports false for any other setting, and for a text that is wrong.
+// Parse reads such a setting from the text of its field. It reports false for any other setting, or an invalid text.
 func Parse(key, text string) (List, bool) {
 	var s settings.Settings
 	setting, err := s.Lookup(key)
@@ -39,7 +39,7 @@ func Parse(key, text string) (List, bool) {
 		return List{}, false
 	}
 	err = setting.Set(text)
-	return List{key, *namesIn(&s, key)}, err == nil
+	return List{key: key, names: *namesIn(&s, key)}, err == nil
 }
 
 // With returns the text of the list with one more name.
@@ -66,7 +66,7 @@ func (l List) Unlisted(windows capture.Windows) []string {
 	return slices.CompactFunc(classes, strings.EqualFold)
 }
 
-// Unmatched returns the names that mean no open window.
+// Unmatched returns the names that match no open window.
 func (l List) Unmatched(windows capture.Windows) []string {
 	return slices.DeleteFunc(slices.Clone(l.names), func(name string) bool {
 		return slices.ContainsFunc(windows, func(w capture.Window) bool { return windows.Protects(w, []string{name}) })

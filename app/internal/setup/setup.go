@@ -1,4 +1,4 @@
-// Package setup owns the decisions of the first-start window: when it is due, and what it offers.
+// Package setup decides when the first-start window opens, and what it offers.
 package setup
 
 import (
@@ -19,19 +19,24 @@ type State struct {
 	Bindings         []hotkey.Binding
 	// Choices holds the keys that the desktop's shortcuts would get if no key were taken from another.
 	Choices []hotkey.Binding
-	// Snippets are the lines that give Snapfall its keys, and LoginSnippets those that start it at login.
-	Snippets, LoginSnippets []shortcuts.Snippet
+	// Snippets are the configuration lines that give Snapfall its keys.
+	Snippets []shortcuts.Snippet
+	// LoginSnippets are those that start it at login.
+	LoginSnippets []shortcuts.Snippet
 
 	Permission capture.Permission
-	// CaptureError is why no screenshot can be asked for, and SnippetError why there are no lines.
-	CaptureError, SnippetError error
-	// Pressed is set once the key for the screen has arrived.
+	// CaptureError is why no screenshot can be requested.
+	CaptureError error
+	// SnippetError is why there are no Snippets.
+	SnippetError error
+	// Pressed is set once a press of the main key has reached Snapfall.
 	Pressed bool
 	// KeptOther is set once the user has chosen to leave Print where it is.
 	KeptOther bool
 
-	AtLogin, HasTray bool
-	Folder           string
+	AtLogin bool
+	HasTray bool
+	Folder  string
 }
 
 // KeyStep is what the window says and offers about the keys.
@@ -59,7 +64,7 @@ const (
 	ChooseKey
 )
 
-// Screen returns what has become of the key for the screen.
+// Screen returns the binding of the main key, which captures the screen.
 func (s State) Screen() hotkey.Binding {
 	for _, b := range s.Bindings {
 		if b.Action == hotkey.Screen {
@@ -72,14 +77,12 @@ func (s State) Screen() hotkey.Binding {
 
 // Held returns the first binding whose Print key is used by one of the desktop's shortcuts.
 func (s State) Held() (hotkey.Binding, bool) {
-	i := slices.IndexFunc(
-		s.Bindings,
-		func(b hotkey.Binding) bool { return b.Wanted.Key == hotkey.Print && b.Holder.Exists() },
-	)
-	if i < 0 {
-		return hotkey.Binding{}, false
+	for _, b := range s.Bindings {
+		if b.Wanted.Key == hotkey.Print && b.Holder.Exists() {
+			return b, true
+		}
 	}
-	return s.Bindings[i], true
+	return hotkey.Binding{}, false
 }
 
 // CanHandOver reports whether a click can give Snapfall a key that the desktop has.
@@ -87,7 +90,7 @@ func (s State) CanHandOver() bool {
 	return s.Desktop.CanHandOver() && (!s.DesktopKeepsKeys || s.Desktop.CanAdd())
 }
 
-// OtherKey returns the key that serves a binding if its wanted key stays where it is.
+// OtherKey returns the key that a binding gets if its wanted key is left with the desktop.
 func (s State) OtherKey(held hotkey.Binding) hotkey.Combo {
 	if s.DesktopKeepsKeys {
 		return hotkey.KeyFor(s.Choices, held.Action)
@@ -139,8 +142,10 @@ func (s State) KeysWorkAlone() bool { return !s.NeedsResident() && s.Screen().Tr
 
 // Memory is what Snapfall remembers of the window.
 type Memory struct {
-	// Shown is set once it, or the welcome of the first version, has been shown, and Closed once the user has closed it.
-	Shown, Closed bool
+	// Shown is set once the window, or the welcome notice of the first version, has been shown.
+	Shown bool
+	// Closed is set once the user has closed the window.
+	Closed bool
 }
 
 // IsDue reports whether a start by the user should open the window.

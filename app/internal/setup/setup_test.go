@@ -16,6 +16,9 @@ func TestTheWindowOffersWhatLeadsToAWorkingKey(t *testing.T) {
 	unbound := hotkey.Binding{Wanted: printKey, Cause: hotkey.ErrUnbound}
 	held := hotkey.Binding{Wanted: printKey, Holder: tool, Cause: hotkey.ErrUnbound}
 	lines := []shortcuts.Snippet{{Lines: "bindsym"}}
+	xfceOnWayland := State{Desktop: shortcuts.Xfce, DesktopKeepsKeys: true, Snippets: lines}
+	grabbed := hotkey.Binding{Wanted: printKey, Key: other, Cause: hotkey.ErrTaken}
+	refused := hotkey.Binding{Wanted: printKey, Cause: hotkey.ErrRefused}
 	for name, c := range map[string]struct {
 		state  State
 		screen hotkey.Binding
@@ -27,13 +30,13 @@ func TestTheWindowOffersWhatLeadsToAWorkingKey(t *testing.T) {
 		"GNOME has it":            {State{Desktop: shortcuts.GNOME}, held, OfferHandOver},
 		"and no other key came":   {State{Desktop: shortcuts.GNOME, KeptOther: true}, held, OfferHandOver},
 		"GNOME leaves it free":    {State{Desktop: shortcuts.GNOME}, unbound, OfferShortcuts},
-		"Xfce on Wayland":         {State{Desktop: shortcuts.Xfce, DesktopKeepsKeys: true, Snippets: lines}, held, ShowLines},
+		"Xfce on Wayland":         {xfceOnWayland, held, ShowLines},
 		"sway":                    {State{Desktop: shortcuts.Sway, Snippets: lines}, held, ShowLines},
 		"but the key has arrived": {State{Desktop: shortcuts.Sway, Snippets: lines, Pressed: true}, held, KeyWorks},
 		"i3 has it":               {State{Desktop: shortcuts.I3, Snippets: lines}, fallback, ShowLines},
-		"somebody has it":         {State{}, hotkey.Binding{Wanted: printKey, Key: other, Cause: hotkey.ErrTaken}, TakenByUnknown},
+		"somebody has it":         {State{}, grabbed, TakenByUnknown},
 		"a dialog is open":        {State{}, hotkey.Binding{Wanted: printKey, Waiting: true}, WaitForDesktop},
-		"and was refused":         {State{}, hotkey.Binding{Wanted: printKey, Cause: hotkey.ErrRefused}, AskDesktopAgain},
+		"and was refused":         {State{}, refused, AskDesktopAgain},
 		"the key is turned off":   {State{}, hotkey.Binding{}, ChooseKey},
 		"there is no such key":    {State{}, hotkey.Binding{Wanted: printKey, Cause: hotkey.ErrMissing}, ChooseKey},
 	} {

@@ -17,17 +17,17 @@ type ClashError struct{ With Action }
 
 func (e ClashError) Error() string { return "clashes with the hotkey for " + string(e.With) }
 
-// Candidates returns the keys that may serve a wish, the best first. Only a default has more than one.
-func (w Wish) Candidates() []Combo {
-	if w.Combo.Off() {
+// Candidates returns the keys to try for a request, the best first. Only a default key has fallbacks.
+func (r Wish) Candidates() []Combo {
+	if r.Combo.Off() {
 		return nil
 	}
-	keys := []Combo{w.Combo}
-	if !w.IsDefault {
+	keys := []Combo{r.Combo}
+	if !r.IsDefault {
 		return keys
 	}
 	for _, more := range []Modifiers{Ctrl | Super, Ctrl, Super, Ctrl | Alt, Super | Alt, Ctrl | Super | Alt} {
-		key := Combo{Mods: w.Combo.Mods | more, Key: w.Combo.Key}
+		key := Combo{Mods: r.Combo.Mods | more, Key: r.Combo.Key}
 		if !slices.Contains(keys, key) {
 			keys = append(keys, key)
 		}
@@ -35,7 +35,7 @@ func (w Wish) Candidates() []Combo {
 	return keys
 }
 
-// assign grabs a key for each wish. Keys that the user chose go first, so that they win over a default of ours.
+// assign grabs a key for each request. Keys that the user chose go first, so that they win over a default of ours.
 func assign(requests []Wish, holders Holders, grab func(Combo) error) []Binding {
 	bindings := make([]Binding, len(requests))
 	claim := func(action Action, key Combo) error {
@@ -66,7 +66,7 @@ func assign(requests []Wish, holders Holders, grab func(Combo) error) []Binding 
 	return bindings
 }
 
-// firstFree claims the first of a wish's keys that can be had.
+// firstFree claims the first of a request's candidates that is free. Cause is why the wanted key was not.
 func firstFree(request Wish, claim func(Action, Combo) error) Binding {
 	b := Binding{Action: request.Action, Wanted: request.Combo}
 	for _, key := range request.Candidates() {

@@ -6,7 +6,12 @@ import (
 	"testing"
 )
 
-func TestWhichKeyServes(t *testing.T) {
+const (
+	regionAction Action = "region"
+	windowAction Action = "window"
+)
+
+func TestOnlyADefaultKeyFallsBackToAnother(t *testing.T) {
 	plain := Combo{Key: Print}
 	shifted := Combo{Mods: Shift, Key: Print}
 	f1 := Combo{Key: keyF1}
@@ -17,23 +22,42 @@ func TestWhichKeyServes(t *testing.T) {
 		problem  string
 	}{
 		"a taken default gains Ctrl+Super": {
-			[]Wish{{Screen, plain, true}, {Region, shifted, true}}, []Combo{plain}, []string{"Ctrl+Super+Print", "Shift+Print"}, "press Ctrl+Super+Print",
+			requests: []Wish{{Screen, plain, true}, {regionAction, shifted, true}},
+			taken:    []Combo{plain},
+			want:     []string{"Ctrl+Super+Print", "Shift+Print"},
+			problem:  "press Ctrl+Super+Print",
 		},
 		"a chosen key does not": {
-			[]Wish{{Screen, f1, false}, {Region, shifted, true}}, []Combo{f1}, []string{"", "Shift+Print"}, "F1 is already taken",
+			requests: []Wish{{Screen, f1, false}, {regionAction, shifted, true}},
+			taken:    []Combo{f1},
+			want:     []string{"", "Shift+Print"},
+			problem:  "F1 is already taken",
 		},
 		"a chord takes its keys from a default": {
-			[]Wish{{Screen, plain, true}, {Region, Combo{Key: keyF1, With: Print}, false}, {Window, Combo{Key: keyF1, With: 'a'}, false}},
-			nil,
-			[]string{"Ctrl+Super+Print", "F1&Print", "F1&A"},
-			"the hotkey for region",
+			requests: []Wish{
+				{Screen, plain, true},
+				{regionAction, Combo{Key: keyF1, With: Print}, false},
+				{windowAction, Combo{Key: keyF1, With: 'a'}, false},
+			},
+			want:    []string{"Ctrl+Super+Print", "F1&Print", "F1&A"},
+			problem: "the hotkey for region",
 		},
 		"a taken fallback gives way to the next": {
-			[]Wish{{Screen, plain, true}}, []Combo{plain, {Mods: Ctrl | Super, Key: Print}}, []string{"Ctrl+Print"}, "press Ctrl+Print",
+			requests: []Wish{{Screen, plain, true}},
+			taken:    []Combo{plain, {Mods: Ctrl | Super, Key: Print}},
+			want:     []string{"Ctrl+Print"},
+			problem:  "press Ctrl+Print",
 		},
-		"all taken": {[]Wish{{Screen, plain, true}}, Wish{Screen, plain, true}.Candidates(), []string{""}, "config set hotkeys.screen"},
+		"all taken": {
+			requests: []Wish{{Screen, plain, true}},
+			taken:    Wish{Screen, plain, true}.Candidates(),
+			want:     []string{""},
+			problem:  "config set hotkeys.screen",
+		},
 		"a choice wins over a default": {
-			[]Wish{{Screen, plain, true}, {Region, plain, false}}, nil, []string{"Ctrl+Super+Print", "Print"}, "the hotkey for region",
+			requests: []Wish{{Screen, plain, true}, {regionAction, plain, false}},
+			want:     []string{"Ctrl+Super+Print", "Print"},
+			problem:  "the hotkey for region",
 		},
 	} {
 		bindings := assign(c.requests, nil, func(combo Combo) error {
@@ -43,7 +67,9 @@ func TestWhichKeyServes(t *testing.T) {
 			return nil
 		})
 		for i, b := range bindings {
-			if b.Key.String() != c.want[i] || i == 0 && !strings.Contains(b.Problem, c.problem) || i > 0 && b.Problem != "" {
+			// Only the first request of each case has a problem.
+			problemIsRight := i == 0 && strings.Contains(b.Problem, c.problem) || i > 0 && b.Problem == ""
+			if b.Key.String() != c.want[i] || !problemIsRight {
 				t.Errorf("%s: got %+v", name, b)
 			}
 		}

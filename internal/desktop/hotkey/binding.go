@@ -9,14 +9,17 @@ import (
 // Action is what a hotkey does, named as in the settings.
 type Action string
 
-// The actions that have a hotkey.
+// Screen is the action of the main key, which the first-start window helps to set up.
+// The app defines the other actions.
+const Screen Action = "screen"
+
+// Two of the app's other actions.
 const (
-	Screen Action = "screen"
 	Region Action = "region"
 	Window Action = "window"
 )
 
-// Wish is a hotkey from the settings.
+// Wish is a request for a hotkey, as the settings have it.
 type Wish struct {
 	Action Action
 	Combo  Combo
@@ -24,13 +27,14 @@ type Wish struct {
 	IsDefault bool
 }
 
-// Binding is what became of a wish.
+// Binding is the result of a request for a hotkey.
 type Binding struct {
 	Action Action `json:"action"`
 	Wanted Combo  `json:"wanted"`
 	// Key is the key that works. It is off if none does.
 	Key Combo `json:"key"`
-	// Trigger is the desktop's own wording of the key, where the desktop keeps the keys. Key is off if that cannot be read.
+	// Trigger is the desktop's description of the key, where the desktop manages the hotkeys.
+	// Key is off if that text cannot be parsed.
 	Trigger string `json:"trigger,omitempty"`
 	// Waiting is set until such a desktop has answered.
 	Waiting bool `json:"waiting,omitempty"`
@@ -42,7 +46,7 @@ type Binding struct {
 	Cause error `json:"-"`
 }
 
-// Label names what works, for the command line.
+// Label returns the key that works, as the command line prints it.
 func (b Binding) Label() string {
 	if b.Waiting {
 		return "waiting for the desktop"
@@ -63,9 +67,8 @@ func KeyFor(bindings []Binding, action Action) Combo {
 	return Combo{}
 }
 
-// NeedsSetUp reports whether the problem lies with a desktop that keeps the keys.
+// NeedsSetUp reports whether the key has yet to be set up in a desktop that manages the hotkeys.
 func (b Binding) NeedsSetUp() bool {
-	return slices.ContainsFunc([]error{ErrNoPortal, ErrRefused, ErrNoEntry, ErrUnbound}, func(cause error) bool {
-		return errors.Is(b.Cause, cause)
-	})
+	causes := []error{ErrNoPortal, ErrRefused, ErrNoEntry, ErrUnbound}
+	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(b.Cause, cause) })
 }

@@ -6,11 +6,10 @@ import (
 
 	"github.com/ebitengine/purego"
 
-	"snapfall/internal/desktop/shortcuts"
 	"snapfall/internal/system/cocoa"
 )
 
-// All of this belongs to the main thread.
+// Everything in this file must be called on the main thread.
 
 // keystroke is a key and its modifiers, as Carbon numbers them.
 type keystroke struct{ code, mask uint32 }
@@ -25,23 +24,27 @@ func (s keystroke) id() uint32 { return s.mask<<8 | s.code }
 
 func eventTarget() uintptr { return cocoa.Func[func() uintptr]("GetApplicationEventTarget")() }
 
-// installHandler has pressed called with a stroke's ID, for the rest of the process.
+// installHandler makes Carbon call pressed with a keystroke's ID, for the rest of the process.
 func installHandler(pressed func(id uint32)) error {
 	const (
 		hotKeyPressed = 5
 		sizeOfID      = 8
 	)
-	parameter := cocoa.Func[func(event uintptr, name, kind uint32, actualKind *uint32, size uintptr, actualSize *uintptr, out *hotKeyID) int32]("GetEventParameter")
+	getParameter := cocoa.Func[func(
+		event uintptr, name, kind uint32, actualKind *uint32, size uintptr, actualSize *uintptr, out *hotKeyID,
+	) int32]("GetEventParameter")
 	handler := purego.NewCallback(func(_, event, _ uintptr) int32 {
 		var key hotKeyID
-		status := parameter(event, cocoa.Code("----"), cocoa.Code("hkid"), nil, sizeOfID, nil, &key)
+		status := getParameter(event, cocoa.Code("----"), cocoa.Code("hkid"), nil, sizeOfID, nil, &key)
 		if status == 0 {
 			pressed(key.id)
 		}
 		return status
 	})
 	type eventType struct{ class, kind uint32 }
-	install := cocoa.Func[func(target, handler, count uintptr, types *eventType, data uintptr, ref *uintptr) int32]("InstallEventHandler")
+	install := cocoa.Func[func(
+		target, handler, count uintptr, types *eventType, data uintptr, ref *uintptr,
+	) int32]("InstallEventHandler")
 	return statusError(install(eventTarget(), handler, 1, &eventType{cocoa.Code("keyb"), hotKeyPressed}, 0, nil))
 }
 
@@ -50,21 +53,24 @@ func (s keystroke) register() (key hotKey, err error) {
 	if s.isSystemShortcut() {
 		return 0, ErrTaken
 	}
-	register := cocoa.Func[func(code, mask uint32, id hotKeyID, target uintptr, options uint32, out *hotKey) int32]("RegisterEventHotKey")
+	register := cocoa.Func[func(
+		code, mask uint32, id hotKeyID, target uintptr, options uint32, out *hotKey,
+	) int32]("RegisterEventHotKey")
 	err = statusError(register(s.code, s.mask, hotKeyID{cocoa.Code("Snpf"), s.id()}, eventTarget(), exclusive, &key))
 	return key, err
 }
 
 func (k hotKey) unregister() { cocoa.Func[func(hotKey) int32]("UnregisterEventHotKey")(k) }
 
-// isSystemShortcut reports whether macOS has a shortcut on the stroke. Registering such a one succeeds, but it never fires.
+// isSystemShortcut reports whether macOS uses the keystroke itself. Registering it succeeds, but it never fires.
 func (s keystroke) isSystemShortcut() bool {
-	var shortcuts cocoa.Object
-	if cocoa.Func[func(*cocoa.Object) int32]("CopySymbolicHotKeys")(&shortcuts) != 0 {
+	var systemKeys cocoa.Object
+	if cocoa.Func[func(*cocoa.Object) int32]("CopySymbolicHotKeys")(&systemKeys) != 0 {
 		return false
 	}
-	return slices.ContainsFunc(shortcuts.Send("autorelease").Items(), func(shortcut cocoa.Object) bool {
-		return shortcut.Number("kHISymbolicHotKeyCode") == int(s.code) && shortcut.Number("kHISymbolicHotKeyModifiers") == int(s.mask) &&
+	return slices.ContainsFunc(systemKeys.Send("autorelease").Items(), func(shortcut cocoa.Object) bool {
+		return shortcut.Number("kHISymbolicHotKeyCode") == int(s.code) &&
+			shortcut.Number("kHISymbolicHotKeyModifiers") == int(s.mask) &&
 			shortcut.Number("kHISymbolicHotKeyEnabled") != 0
 	})
 }

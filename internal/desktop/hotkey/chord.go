@@ -8,12 +8,18 @@ import (
 // chordWindow is how soon after the first key of a chord the second must go down.
 const chordWindow = 150 * time.Millisecond
 
-// keyChange is a key going down or up. at is the server's clock, and seen ours.
+// keyChange is a key going down or up.
 type keyChange struct {
 	code byte
 	down bool
+	// at is the X server's time in milliseconds, and seen is when the change arrived here.
 	at   uint32
 	seen time.Time
+}
+
+// since returns the time from an earlier change to this one, by the X server's clock.
+func (c keyChange) since(earlier keyChange) time.Duration {
+	return time.Duration(c.at-earlier.at) * time.Millisecond
 }
 
 // chordDecision is what becomes of a press of one of a chord's keys.
@@ -43,40 +49,55 @@ func (h keyHistory) isDown(code byte) bool {
 	return false
 }
 
-// decide decides about a press from what the keys did after it. If it is
-// undecided, it must be asked again at the next change, or else at until.
-func (h keyHistory) decide(press keyChange, isPartner func(code byte) bool, hold time.Duration, now time.Time) (v chordDecision, partner byte, until time.Time) {
-	atDeadline := func(deadline time.Time, then chordDecision) (chordDecision, byte, time.Time) {
-		if now.Before(deadline) {
-			return undecided, 0, deadline
-		}
-		return then, partner, time.Time{}
-	}
-	between := func(a, b keyChange) time.Duration { return time.Duration(b.at-a.at) * time.Millisecond }
+// chordResult is the answer of keyHistory.decide.
+type chordResult struct {
+	decision chordDecision
+	// partner is the chord's second key, if the decision is fireChord.
+	partner byte
+	// deadline is when to ask again if the press is undecided and no key changes before then.
+	deadline time.Time
+}
 
+// notBefore returns the result once the deadline has passed, and an undecided one until then.
+func (r chordResult) notBefore(deadline, now time.Time) chordResult {
+	if now.Before(deadline) {
+		return chordResult{decision: undecided, deadline: deadline}
+	}
+	return r
+}
+
+// decide tells from what the keys did after a press whether it starts a chord.
+func (h keyHistory) decide(press keyChange, isPartner func(byte) bool, hold time.Duration, now time.Time) chordResult {
+	const (
+		// rawEventDelay is how much later than the grabbed press its raw event may arrive.
+		rawEventDelay = 10 * time.Millisecond
+		// replayMargin leaves time to replay the key within chordWindow.
+		replayMargin = 3 * time.Millisecond
+	)
+	replay := chordResult{decision: replayKey}
 	i := slices.IndexFunc(h, func(c keyChange) bool { return c.down && c.code == press.code && c.at == press.at })
 	if i < 0 {
-		// Either its report is a moment behind, or it is a key that repeats, which has none.
-		return atDeadline(press.seen.Add(10*time.Millisecond), replayKey)
+		// Either the raw event is late, or this is an auto-repeat, which has none.
+		return replay.notBefore(press.seen.Add(rawEventDelay), now)
 	}
 	first := h[i]
-	second := keyChange{}
+	var second keyChange
 	for _, c := range h[i+1:] {
+		hasSecond := second.code != 0
+		isChordKey := c.code == first.code || hasSecond && c.code == second.code
 		switch {
-		case !c.down && c.code != first.code && (partner == 0 || c.code != partner):
-			// Letting go of a key from before is no part of it.
-		case partner == 0 && c.down && isPartner(c.code) && between(first, c) <= chordWindow:
-			partner = c.code
+		case !c.down && !isChordKey:
+			// The release of a key that was pressed earlier does not matter.
+		case !hasSecond && c.down && isPartner(c.code) && c.since(first) <= chordWindow:
 			second = c
-		case partner != 0 && between(second, c) >= hold:
-			return fireChord, partner, time.Time{}
+		case hasSecond && c.since(second) >= hold:
+			return chordResult{decision: fireChord, partner: second.code}
 		default:
-			return replayKey, 0, time.Time{}
+			return replay
 		}
 	}
-	if partner != 0 {
-		return atDeadline(second.seen.Add(hold), fireChord)
+	if second.code != 0 {
+		return chordResult{decision: fireChord, partner: second.code}.notBefore(second.seen.Add(hold), now)
 	}
-	// The margin is for passing the key on within the window.
-	return atDeadline(first.seen.Add(chordWindow-3*time.Millisecond), replayKey)
+	return replay.notBefore(first.seen.Add(chordWindow-replayMargin), now)
 }

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-func TestChordVerdicts(t *testing.T) {
+func TestAChordFiresOnlyIfBothKeysArePressedAndHeldInTime(t *testing.T) {
 	start := time.Now()
 	// A capital goes down and a small letter comes up. A and B are the chord.
 	for _, c := range []struct {
@@ -31,10 +31,13 @@ func TestChordVerdicts(t *testing.T) {
 	} {
 		var h keyHistory
 		for i, letter := range []byte(c.keys) {
-			h.add(keyChange{letter &^ ' ', letter < 'a', c.at[i], start.Add(time.Duration(c.at[i]) * time.Millisecond)})
+			seen := start.Add(time.Duration(c.at[i]) * time.Millisecond)
+			h.add(keyChange{code: letter &^ ' ', down: letter < 'a', at: c.at[i], seen: seen})
 		}
 		isB := func(code byte) bool { return code == 'B' }
-		if got, _, _ := h.decide(keyChange{'A', true, 0, start}, isB, c.hold*time.Millisecond, start.Add(c.now*time.Millisecond)); got != c.want {
+		press := keyChange{code: 'A', down: true, seen: start}
+		now := start.Add(c.now * time.Millisecond)
+		if got := h.decide(press, isB, c.hold*time.Millisecond, now).decision; got != c.want {
 			t.Errorf("%+v gives %d", c, got)
 		}
 	}

@@ -10,20 +10,20 @@ import (
 )
 
 // chordState is the listener's state for chords. A press of a chord's key freezes
-// the keyboard, while the keyboards' own events show what follows. The press is
+// the keyboard, while raw key events show what follows. The press is
 // then either swallowed or replayed, so a program gets the real event, in order.
 type chordState struct {
 	hold    time.Duration
 	active  bool
 	history keyHistory
-	// frozen is the press that awaits its verdict, if its code is not 0.
+	// frozen is the press that awaits a decision, if its code is not 0.
 	frozen keyChange
 	timer  *time.Timer
 	// swallowed holds the keys of a fired chord while one of them is down.
 	swallowed []byte
 }
 
-// recordChordKey takes one of the keyboards' own events. They are kept only while a chord is set.
+// recordChordKey adds a raw key event to the history, which is kept only while a chord is bound.
 func (l *Listener) recordChordKey(c xconn.KeyChange) {
 	if l.chords.active {
 		l.chords.history.add(keyChange{byte(c.Code), c.Down, uint32(c.Time), time.Now()})
@@ -31,7 +31,7 @@ func (l *Listener) recordChordKey(c xconn.KeyChange) {
 	}
 }
 
-// endChords lets go of the keyboard.
+// endChords releases the keyboard and resets the state for chords.
 func (l *Listener) endChords() {
 	if l.chords.active {
 		xproto.AllowEvents(l.conn.Conn, xproto.AllowReplayKeyboard, xproto.TimeCurrentTime)
@@ -44,7 +44,11 @@ func (l *Listener) endChords() {
 func (l *Listener) chordOf(a, b byte) (Binding, bool) {
 	is := func(code byte, key Key) bool { return slices.Contains(l.layout.codes(key), xproto.Keycode(code)) }
 	for _, binding := range l.bindings {
-		if c := binding.Key; c.IsChord() && (is(a, c.Key) && is(b, c.With) || is(a, c.With) && is(b, c.Key)) {
+		chord := binding.Key
+		if !chord.IsChord() {
+			continue
+		}
+		if is(a, chord.Key) && is(b, chord.With) || is(a, chord.With) && is(b, chord.Key) {
 			return binding, true
 		}
 	}
@@ -58,7 +62,7 @@ func (l *Listener) freeze(press xproto.KeyPressEvent) {
 	}
 }
 
-// resolveChord acts on the frozen press, if its verdict is in.
+// resolveChord acts on the frozen press if it can be decided yet, and otherwise sets a timer to try again.
 func (l *Listener) resolveChord() {
 	c := &l.chords
 	conn := l.conn.Conn
@@ -70,22 +74,22 @@ func (l *Listener) resolveChord() {
 			_, ok := l.chordOf(first.code, code)
 			return ok
 		}
-		switch decision, partner, until := c.history.decide(first, isPartner, c.hold, time.Now()); decision {
+		switch result := c.history.decide(first, isPartner, c.hold, time.Now()); result.decision {
 		case undecided:
-			c.timer = time.AfterFunc(time.Until(until), func() {
+			c.timer = time.AfterFunc(time.Until(result.deadline), func() {
 				l.mu.Lock()
 				defer l.mu.Unlock()
 				l.resolveChord()
 			})
 			return
 		case replayKey:
-			// With its time, this cannot touch a later press.
+			// Passing the press's own time keeps this from affecting a later press.
 			xproto.AllowEvents(conn, xproto.AllowReplayKeyboard, xproto.Timestamp(first.at))
 		case fireChord:
 			// The grab of the first key would end with it, and let the second through.
-			xproto.GrabKeyboard(conn, false, l.conn.Root, xproto.TimeCurrentTime, xproto.GrabModeAsync, xproto.GrabModeAsync)
-			c.swallowed = []byte{first.code, partner}
-			binding, _ := l.chordOf(first.code, partner)
+			l.requestKeyboardGrab()
+			c.swallowed = []byte{first.code, result.partner}
+			binding, _ := l.chordOf(first.code, result.partner)
 			l.pressed(binding)
 		}
 		c.frozen = keyChange{}

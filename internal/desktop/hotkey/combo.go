@@ -1,5 +1,5 @@
-// Package hotkey owns global hotkeys: how they are written, which key serves
-// when the wanted one is taken, and grabbing them from the desktop.
+// Package hotkey handles global hotkeys: parsing and formatting them, choosing a fallback
+// when the wanted key is taken, recording one, and grabbing them from the desktop.
 package hotkey
 
 import (
@@ -38,7 +38,7 @@ type Combo struct {
 // IsChord reports whether the hotkey is two keys pressed together.
 func (c Combo) IsChord() bool { return c.With != 0 }
 
-// singleKeys returns the one or two presses that the hotkey takes away from others.
+// singleKeys returns the presses that the hotkey occupies: itself, or both keys of a chord.
 func (c Combo) singleKeys() []Combo {
 	if c.IsChord() {
 		return []Combo{{Key: c.Key}, {Key: c.With}}
@@ -59,32 +59,39 @@ func (c Combo) clashes(other Combo) bool {
 
 // Parse reads a hotkey such as "Ctrl+Shift+S" or "F9&F10", in any letter case and with any spacing.
 func Parse(text string) (Combo, error) {
-	var combo Combo
 	if strings.TrimSpace(text) == "" {
-		return combo, nil
+		return Combo{}, nil
 	}
-	if first, second, isChord := strings.Cut(text, "&"); isChord {
-		combo.Key = keyNamed(strings.TrimSpace(first))
-		combo.With = keyNamed(strings.TrimSpace(second))
-		if combo.Key == 0 || combo.With == 0 || combo.Key == combo.With {
-			return Combo{}, fmt.Errorf("%q is not a chord: it takes two different keys and no modifiers, like F9&F10", text)
-		}
-		return combo, nil
+	if strings.Contains(text, "&") {
+		return parseChord(text)
 	}
+	var combo Combo
 	parts := strings.Split(withPlusSigns(text), "+")
 	for _, part := range parts[:len(parts)-1] {
 		mod := modifierNamed(part)
 		if mod == 0 {
-			return Combo{}, fmt.Errorf("%q is not a hotkey: %q is not one of Ctrl, Super, Alt and Shift", text, strings.TrimSpace(part))
+			const format = "%q is not a hotkey: %q is not one of Ctrl, Super, Alt and Shift"
+			return Combo{}, fmt.Errorf(format, text, strings.TrimSpace(part))
 		}
 		combo.Mods |= mod
 	}
 	last := strings.TrimSpace(parts[len(parts)-1])
 	combo.Key = keyNamed(last)
 	if combo.Key == 0 {
-		return Combo{}, fmt.Errorf("%q is not a hotkey: there is no key %q; write one like Print, F9 or Ctrl+Shift+S", text, last)
+		const format = "%q is not a hotkey: there is no key %q; write one like Print, F9 or Ctrl+Shift+S"
+		return Combo{}, fmt.Errorf(format, text, last)
 	}
 	return combo, nil
+}
+
+func parseChord(text string) (Combo, error) {
+	first, second, _ := strings.Cut(text, "&")
+	chord := Combo{Key: keyNamed(strings.TrimSpace(first)), With: keyNamed(strings.TrimSpace(second))}
+	if chord.Key == 0 || chord.With == 0 || chord.Key == chord.With {
+		const format = "%q is not a chord: it takes two different keys and no modifiers, like F9&F10"
+		return Combo{}, fmt.Errorf(format, text)
+	}
+	return chord, nil
 }
 
 // withPlusSigns rewrites a hotkey such as Ctrl-Shift-S, or <Ctrl><Shift>S as GTK has it, with plus signs.

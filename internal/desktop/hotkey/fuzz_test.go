@@ -6,7 +6,11 @@ import (
 )
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"Print", "PrtSc", "ctrl + shift + s", "Win+Alt+F12", "F9&F10", "a & a", "Ctrl++", "Ctrl+&", "Shift+ä", "Page_Up", "\xff\n", ""} {
+	seeds := []string{
+		"Print", "PrtSc", "ctrl + shift + s", "Win+Alt+F12", "F9&F10", "a & a",
+		"Ctrl++", "Ctrl+&", "Shift+ä", "Page_Up", "\xff\n", "",
+	}
+	for _, seed := range seeds {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -17,7 +21,9 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		if again, err := Parse(combo.String()); err != nil || again != combo || combo.Off() != (strings.TrimSpace(text) == "") {
+		again, err := Parse(combo.String())
+		isBlank := strings.TrimSpace(text) == ""
+		if err != nil || again != combo || combo.Off() != isBlank {
 			t.Errorf("%q gives %q, and then %q, %v", text, combo, again, err)
 		}
 	})

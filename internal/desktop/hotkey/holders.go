@@ -7,7 +7,7 @@ import (
 	"slices"
 )
 
-// Holder is a shortcut of the desktop's.
+// Holder is one of the desktop's own shortcuts, which holds a key.
 type Holder struct {
 	// Name is what the user knows it by, such as "Spectacle".
 	Name string
@@ -24,14 +24,14 @@ func (h Holder) String() string {
 	return h.Name
 }
 
-// Exists reports whether this is a shortcut at all.
+// Exists reports whether h is not the zero Holder.
 func (h Holder) Exists() bool { return h != Holder{} }
 
-// Holders tells what the desktop's settings do with each key. A grab does not: on some
-// desktops it succeeds although the desktop answers the key.
+// Holders maps each key to the desktop's shortcut that uses it. Trying a grab is no substitute:
+// on some desktops it succeeds although the desktop handles the key.
 type Holders map[Combo]Holder
 
-// TakenError means that a shortcut of the desktop's has the key. It is an ErrTaken.
+// TakenError means that one of the desktop's shortcuts uses the key. It wraps ErrTaken.
 type TakenError struct{ By Holder }
 
 func (e TakenError) Error() string { return "is used by " + e.By.String() }
@@ -70,10 +70,10 @@ func (h Holders) OwnKey(request Wish) Combo {
 	return Combo{}
 }
 
-// SetupRemedy ends a message about a key that the first-start window can mend.
+// SetupRemedy ends a message about a key that the first-start window can fix.
 const SetupRemedy = `run "snapfall setup" or "snapfall doctor --set-up-keys"`
 
-// Bindings returns what works where only the desktop's own shortcuts can run Snapfall.
+// Bindings returns the keys that work where Snapfall gets keys only through the desktop's own shortcuts.
 func (h Holders) Bindings(requests []Wish) []Binding {
 	var bindings []Binding
 	for _, request := range requests {
@@ -106,17 +106,18 @@ func (h Holders) binding(request Wish) Binding {
 	return b
 }
 
-// unboundError is a key that is taken, where Snapfall cannot take another by itself.
+// unboundError means that the key is taken and Snapfall cannot grab a fallback by itself.
 type unboundError struct{ TakenError }
 
 func (e unboundError) Unwrap() []error { return []error{e.TakenError, ErrUnbound} }
 
-// Overrule corrects a portal that names a key which one of the desktop's own shortcuts answers.
+// Overrule corrects bindings from the portal whose key is in fact handled by one of the desktop's own shortcuts.
 func (h Holders) Overrule(bindings []Binding) []Binding {
 	corrected := slices.Clone(bindings)
 	for i, b := range corrected {
 		key := cmp.Or(b.Key, b.Wanted)
-		if h.Other(key).Exists() && !b.Waiting && (b.Trigger == "" || !b.Key.Off()) {
+		hasUnknownKey := b.Trigger != "" && b.Key.Off()
+		if h.Other(key).Exists() && !b.Waiting && !hasUnknownKey {
 			corrected[i] = h.binding(Wish{Action: b.Action, Combo: key})
 			corrected[i].Wanted = b.Wanted
 		}

@@ -26,7 +26,10 @@ func TestAKeyThatTheDesktopAnswersIsNotGrabbed(t *testing.T) {
 	}{
 		"another program's": {Holders{printKey: spectacle}, "Ctrl+Super+Print", []Combo{fallback}, "used by Spectacle"},
 		"the fallback too": {
-			Holders{printKey: spectacle, fallback: spectacle}, "Ctrl+Print", []Combo{{Mods: Ctrl, Key: Print}}, "press Ctrl+Print",
+			holders: Holders{printKey: spectacle, fallback: spectacle},
+			key:     "Ctrl+Print",
+			grabbed: []Combo{{Mods: Ctrl, Key: Print}},
+			problem: "press Ctrl+Print",
 		},
 		"one that runs Snapfall": {Holders{printKey: ownScreen}, "Print", nil, ""},
 	} {
@@ -79,7 +82,7 @@ func TestAPortalIsNotBelievedForAKeyThatAnotherProgramAnswers(t *testing.T) {
 }
 
 func TestChosenKeysAreFreeAndDistinct(t *testing.T) {
-	requests := []Wish{{Screen, printKey, true}, {Region, Combo{Mods: Shift, Key: Print}, true}}
+	requests := []Wish{{Screen, printKey, true}, {regionAction, Combo{Mods: Shift, Key: Print}, true}}
 	rapid.Check(t, func(t *rapid.T) {
 		holders := Holders{}
 		for _, mods := range rapid.SliceOfN(rapid.IntRange(0, 15), 0, 5).Draw(t, "taken") {

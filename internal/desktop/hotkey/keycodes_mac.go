@@ -4,18 +4,35 @@ package hotkey
 // keyboard, whatever the layout. A PC keyboard's Print key arrives as F13.
 func macCodes() map[Key]uint16 {
 	codes := map[Key]uint16{}
-	// From code 0 on; _ is a key without such a character.
+	// A character's index is its code; _ marks a key that has no such character.
 	for code, char := range "asdfhgzxcv_bqweryt123465=97-80]ou[ip_lj'k;\\,/nm._ `" {
 		if char != '_' {
 			codes[Key(char)] = uint16(code)
 		}
 	}
-	for i, code := range []uint16{0x7a, 0x78, 0x63, 0x76, 0x60, 0x61, 0x62, 0x64, 0x65, 0x6d, 0x67, 0x6f, 0x69, 0x6b, 0x71, 0x6a, 0x40, 0x4f, 0x50, 0x5a} {
+	functionKeyCodes := []uint16{
+		0x7a, 0x78, 0x63, 0x76, 0x60, 0x61, 0x62, 0x64, 0x65, 0x6d, // F1 to F10
+		0x67, 0x6f, 0x69, 0x6b, 0x71, 0x6a, 0x40, 0x4f, 0x50, 0x5a, // F11 to F20
+	}
+	for i, code := range functionKeyCodes {
 		codes[keyF1+Key(i)] = code
 	}
 	for name, code := range map[string]uint16{
-		"Enter": 0x24, "Tab": 0x30, "Backspace": 0x33, "Escape": 0x35, "Print": 0x69, "Insert": 0x72, "Home": 0x73, "PageUp": 0x74,
-		"Delete": 0x75, "End": 0x77, "PageDown": 0x79, "Left": 0x7b, "Right": 0x7c, "Down": 0x7d, "Up": 0x7e,
+		"Enter":     0x24,
+		"Tab":       0x30,
+		"Backspace": 0x33,
+		"Escape":    0x35,
+		"Print":     0x69,
+		"Insert":    0x72,
+		"Home":      0x73,
+		"PageUp":    0x74,
+		"Delete":    0x75,
+		"End":       0x77,
+		"PageDown":  0x79,
+		"Left":      0x7b,
+		"Right":     0x7c,
+		"Down":      0x7d,
+		"Up":        0x7e,
 	} {
 		codes[keyNamed(name)] = code
 	}

@@ -8,13 +8,35 @@ import (
 
 // virtualKeys holds the keys whose code is the same in every layout.
 var virtualKeys = map[Key]byte{
-	Print: win.VK_SNAPSHOT, 0xff13: win.VK_PAUSE, 0xff14: win.VK_SCROLL, 0xff63: win.VK_INSERT, 0xffff: win.VK_DELETE,
-	0xff50: win.VK_HOME, 0xff57: win.VK_END, 0xff55: win.VK_PRIOR, 0xff56: win.VK_NEXT,
-	0xff51: win.VK_LEFT, 0xff52: win.VK_UP, 0xff53: win.VK_RIGHT, 0xff54: win.VK_DOWN,
-	keyBackspace: win.VK_BACK, 0xff09: win.VK_TAB, 0xff0d: win.VK_RETURN, keyEscape: win.VK_ESCAPE, 0xff67: win.VK_APPS, ' ': win.VK_SPACE,
-	0x1008ff11: win.VK_VOLUME_DOWN, 0x1008ff12: win.VK_VOLUME_MUTE, 0x1008ff13: win.VK_VOLUME_UP,
-	0x1008ff14: win.VK_MEDIA_PLAY_PAUSE, 0x1008ff15: win.VK_MEDIA_STOP, 0x1008ff16: win.VK_MEDIA_PREV_TRACK, 0x1008ff17: win.VK_MEDIA_NEXT_TRACK,
-	0x1008ff30: win.VK_BROWSER_FAVORITES, 0x1008ff41: win.VK_LAUNCH_APP1, 0x1008ff42: win.VK_LAUNCH_APP2,
+	Print:         win.VK_SNAPSHOT,
+	keyPause:      win.VK_PAUSE,
+	keyScrollLock: win.VK_SCROLL,
+	keyInsert:     win.VK_INSERT,
+	keyDelete:     win.VK_DELETE,
+	keyHome:       win.VK_HOME,
+	keyEnd:        win.VK_END,
+	keyPageUp:     win.VK_PRIOR,
+	keyPageDown:   win.VK_NEXT,
+	keyLeft:       win.VK_LEFT,
+	keyUp:         win.VK_UP,
+	keyRight:      win.VK_RIGHT,
+	keyDown:       win.VK_DOWN,
+	keyBackspace:  win.VK_BACK,
+	keyTab:        win.VK_TAB,
+	keyEnter:      win.VK_RETURN,
+	keyEscape:     win.VK_ESCAPE,
+	keyMenu:       win.VK_APPS,
+	' ':           win.VK_SPACE,
+	keyVolumeDown: win.VK_VOLUME_DOWN,
+	keyMute:       win.VK_VOLUME_MUTE,
+	keyVolumeUp:   win.VK_VOLUME_UP,
+	keyPlay:       win.VK_MEDIA_PLAY_PAUSE,
+	keyStop:       win.VK_MEDIA_STOP,
+	keyPrevious:   win.VK_MEDIA_PREV_TRACK,
+	keyNext:       win.VK_MEDIA_NEXT_TRACK,
+	keyFavorites:  win.VK_BROWSER_FAVORITES,
+	keyLaunch1:    win.VK_LAUNCH_APP1,
+	keyLaunch2:    win.VK_LAUNCH_APP2,
 }
 
 // code returns the key's virtual-key code, or 0 if this keyboard has none.
@@ -44,7 +66,7 @@ func keyForCode(code byte) Key {
 			return k
 		}
 	}
-	for _, span := range [][2]Key{{'!', '~'}, {keyF1, keyF1 + functionKeys - 1}} {
+	for _, span := range [][2]Key{{'!', '~'}, {keyF1, keyF1 + functionKeyCount - 1}} {
 		for k := span[0]; k <= span[1]; k++ {
 			if k.code() == code {
 				return k

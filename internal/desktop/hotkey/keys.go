@@ -6,13 +6,13 @@ import (
 	"time"
 )
 
-// Keys is the hotkeys of a session, whether we grab them or the desktop hands them to us.
+// Keys manages the hotkeys of a session, whether they are grabbed or come from the desktop's portal.
 type Keys interface {
-	// Bind replaces the hotkeys, and leaves those of the holders alone.
+	// Bind replaces the hotkeys. It never grabs a key that is in holders.
 	Bind(requests []Wish, hold time.Duration, holders Holders) []Binding
-	// Stale reports that the same wishes would now give other bindings.
+	// Stale reports whether Bind would now give other bindings for the same requests.
 	Stale() bool
-	// KeptByDesktop reports that the desktop decides on the keys, so that none can be recorded.
+	// KeptByDesktop reports whether the desktop manages the hotkeys, so that none can be recorded.
 	KeptByDesktop() bool
 	Record(ctx context.Context) (Combo, error)
 	// Lost is closed when the session has ended.
@@ -20,13 +20,13 @@ type Keys interface {
 	Close()
 }
 
-// App is how a desktop that keeps the keys lists us.
+// App is how Snapfall appears in the list of a desktop that manages the hotkeys.
 type App struct {
 	ID     string
 	Labels map[Action]string
 }
 
-// Why a desktop that keeps the keys gives us none.
+// Why a desktop that manages the hotkeys has not given the wanted key.
 var (
 	ErrNoPortal = errors.New("this desktop does not let programs ask for hotkeys")
 	ErrRefused  = errors.New("the desktop did not allow the hotkeys")
@@ -35,7 +35,7 @@ var (
 	ErrOtherKey = errors.New("the desktop keeps another key for it")
 )
 
-// grabbedKeys is the keys where we take them ourselves.
+// grabbedKeys implements Keys where Snapfall grabs the keys itself.
 type grabbedKeys struct{ *Listener }
 
 func (grabbedKeys) Stale() bool { return false }

@@ -23,7 +23,7 @@ type keystroke struct {
 	mask uint16
 }
 
-// layout turns combos into strokes.
+// layout converts between combos and keystrokes for the current keyboard layout.
 type layout struct{ xconn.Keymap }
 
 func (l layout) keystrokes(combo Combo) []keystroke {
@@ -79,8 +79,10 @@ func (l layout) isModifier(code xproto.Keycode) bool {
 		shiftLeft  = 0xffe1
 		hyperRight = 0xffee
 	)
-	s := l.Symbol(code)
-	return s >= shiftLeft && s <= hyperRight || s >= firstISO && s <= lastISO || s == modeSwitch || s == symNumLock
+	symbol := l.Symbol(code)
+	isShiftOrLock := symbol >= shiftLeft && symbol <= hyperRight || symbol == symNumLock
+	isLevelOrGroup := symbol >= firstISO && symbol <= lastISO || symbol == modeSwitch
+	return isShiftOrLock || isLevelOrGroup
 }
 
 // key is the reverse of codes. It returns 0 for a key that no name leads to.
@@ -102,7 +104,9 @@ func (l layout) codes(key Key) []xproto.Keycode {
 	if codes := l.Codes(xproto.Keysym(key)); len(codes) > 0 {
 		return codes
 	}
-	for first, row := range map[int]string{10: "1234567890-=", 24: "qwertyuiop[]", 38: "asdfghjkl;'`", 51: `\zxcvbnm,./`} {
+	// The rows of a US keyboard, by the code of their first key.
+	rows := map[int]string{10: "1234567890-=", 24: "qwertyuiop[]", 38: "asdfghjkl;'`", 51: `\zxcvbnm,./`}
+	for first, row := range rows {
 		if i := strings.IndexRune(row, rune(key)); i >= 0 {
 			return []xproto.Keycode{xproto.Keycode(first + i)}
 		}

@@ -16,7 +16,7 @@ type Listener struct {
 	// recordMu is held for the whole of a Record.
 	recordMu sync.Mutex
 
-	// These belong to the main thread.
+	// These are used only on the main thread.
 	installed bool
 	bindings  []Binding
 	grabs     map[uint32]grabbedKey
@@ -101,7 +101,7 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 		l.ungrab()
 		stop = cocoa.Monitor(func(e cocoa.Event) bool {
 			if code, repeated := e.Key(); !repeated && len(presses) == 0 {
-				presses <- keyEvent{byte(code), true, macKey(code), modifiersIn(e.Flags())}
+				presses <- keyEvent{code: byte(code), down: true, key: macKey(code), mods: modifiersIn(e.Flags())}
 			}
 			return true
 		}, cocoa.KeyDown)
@@ -118,14 +118,20 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 	case <-ctx.Done():
 		return Combo{}, ErrCancelled
 	case e := <-presses:
-		var r comboBuilder
-		r.press(e.code, e.key, e.mods)
-		return r.result()
+		var builder comboBuilder
+		builder.press(e.code, e.key, e.mods)
+		return builder.result()
 	}
 }
 
 func modifiersIn(flags cocoa.Flags) (mods Modifiers) {
-	for flag, mod := range map[cocoa.Flags]Modifiers{cocoa.Control: Ctrl, cocoa.Command: Super, cocoa.Option: Alt, cocoa.Shift: Shift} {
+	byFlag := map[cocoa.Flags]Modifiers{
+		cocoa.Control: Ctrl,
+		cocoa.Command: Super,
+		cocoa.Option:  Alt,
+		cocoa.Shift:   Shift,
+	}
+	for flag, mod := range byFlag {
 		if flags&flag != 0 {
 			mods |= mod
 		}

@@ -26,9 +26,9 @@ type Listener struct {
 	repeats  repeatFilter
 	chords   chordState
 	menuKeys menuKeys
-	// stopWatching is set once the keyboards' own events come. It must be called without the lock.
+	// stopWatching is set once raw key events are being watched. It must be called without the lock.
 	stopWatching func()
-	// recorded gets the keys in place of the hotkeys, while it is not nil.
+	// recorded is set during Record, and then receives all keys, so that no hotkey fires.
 	recorded chan keyEvent
 
 	// recordMu is held for the whole of a Record.
@@ -77,7 +77,7 @@ func (l *Listener) Close() {
 	}
 }
 
-// regrab lets go of the old grabs only after making the new ones, so that no press slips through in between.
+// regrab releases the old grabs only after making the new ones, so that no press is missed in between.
 func (l *Listener) regrab(grabAll func()) {
 	if keymap, err := l.conn.Keymap(); err == nil {
 		l.layout = layout{keymap}
@@ -88,7 +88,7 @@ func (l *Listener) regrab(grabAll func()) {
 	l.ungrab(old)
 }
 
-// grab takes every stroke that gives the combo, or none of them.
+// grab grabs every keystroke that produces the combo, or none of them.
 func (l *Listener) grab(combo Combo) error {
 	var keystrokes []keystroke
 	for _, single := range combo.singleKeys() {
@@ -123,6 +123,7 @@ func (l *Listener) grab(combo Combo) error {
 	return nil
 }
 
+// ungrab releases those of the keystrokes that are no longer in l.grabs.
 func (l *Listener) ungrab(keystrokes map[keystroke]Combo) {
 	for s := range keystrokes {
 		if _, wanted := l.grabs[s]; !wanted {
@@ -140,7 +141,7 @@ func (l *Listener) handle(event xgb.Event) {
 		l.regrab(func() {
 			for _, b := range l.bindings {
 				if !b.Key.Off() && l.holders[b.Key].Action == "" {
-					_ = l.grab(b.Key) // a key that this layout lacks comes back with the next
+					_ = l.grab(b.Key) // a key that this layout lacks is grabbed again at the next change
 				}
 			}
 		})
@@ -148,7 +149,8 @@ func (l *Listener) handle(event xgb.Event) {
 		l.repeats.release(byte(e.Detail), uint32(e.Time))
 		l.sendToRecorder(xproto.KeyPressEvent(e), false)
 	case xproto.KeyPressEvent:
-		if l.sendToRecorder(e, true) {
+		isRecorded := l.sendToRecorder(e, true)
+		if isRecorded {
 			return
 		}
 		// The bits above the modifiers are mouse buttons and the layout in use.
@@ -164,8 +166,7 @@ func (l *Listener) handle(event xgb.Event) {
 	}
 }
 
-// repeatFilter tells a key that is held from one that is pressed again. A held key
-// sends a release and a press with the same time stamp.
+// repeatFilter detects auto-repeat: for a held key, X sends a release and a press with the same time stamp.
 type repeatFilter struct {
 	releasedAt [256]uint32
 }

@@ -16,10 +16,11 @@ import (
 // ErrNoChords says why a chord does not work.
 var ErrNoChords = errors.New("chords are not offered on Windows, where a hotkey is one key with its modifiers")
 
-// printAdvice names those who take Print Screen unasked.
-const printAdvice = "to free it, turn off the Print Screen key under Settings > Accessibility > Keyboard, or saving screenshots in OneDrive, and restart Snapfall"
+// printAdvice names the parts of Windows that take Print Screen by default.
+const printAdvice = "to free it, turn off the Print Screen key under Settings > Accessibility > Keyboard, " +
+	"or saving screenshots in OneDrive, and restart Snapfall"
 
-// shutdownDelay is how long the end of the session is held up. The process usually exits sooner.
+// shutdownDelay holds up the end of the session so that saves can finish. The process usually exits sooner.
 const shutdownDelay = 3 * time.Second
 
 // Listener holds the hotkeys of the session.
@@ -31,7 +32,7 @@ type Listener struct {
 	// hook is the callback of a recording.
 	hook uintptr
 
-	// These belong to the thread. A hotkey's ID is its index in grabs.
+	// These are used only on the thread. A hotkey's ID is its index in grabs.
 	bindings []Binding
 	grabs    []Combo
 	recorder *recorder
@@ -43,7 +44,8 @@ type Listener struct {
 // Listen makes the window that gets the keys. pressed is called once per press and must not block.
 func Listen(pressed func(Binding)) (*Listener, error) {
 	l := &Listener{pressed: pressed, lost: make(chan struct{})}
-	l.markLost, l.hook = sync.OnceFunc(func() { close(l.lost) }), windows.NewCallback(l.keyboardHook)
+	l.markLost = sync.OnceFunc(func() { close(l.lost) })
+	l.hook = windows.NewCallback(l.keyboardHook)
 	var err error
 	l.thread, err = win32.StartThread("Snapfall hotkeys", l.handle)
 	return l, err
@@ -75,20 +77,28 @@ func (l *Listener) Close() { l.thread.Stop() }
 
 func (l *Listener) grab(combo Combo) error {
 	const noRepeat = 0x4000
-	code := combo.Key.code()
 	if combo.IsChord() {
 		return fmt.Errorf("does not work: %w", ErrNoChords)
-	} else if code == 0 {
+	}
+	code := combo.Key.code()
+	if code == 0 {
 		return ErrMissing
 	}
-	if combo == (Combo{Key: Print}) && snippingTakesPrint() || !win32.True(win32.RegisterHotKey, uintptr(l.thread.Window), uintptr(len(l.grabs)), combo.Mods.flags()|noRepeat, uintptr(code)) {
+	if combo == (Combo{Key: Print}) && snippingTakesPrint() {
+		return ErrTaken
+	}
+	id := uintptr(len(l.grabs))
+	flags := combo.Mods.flags() | noRepeat
+	registered := win32.True(win32.RegisterHotKey, uintptr(l.thread.Window), id, flags, uintptr(code))
+	if !registered {
 		return ErrTaken
 	}
 	l.grabs = append(l.grabs, combo)
 	return nil
 }
 
-// snippingTakesPrint reports whether Print opens the Snipping Tool. Windows 11 would let us register the key, and keep it.
+// snippingTakesPrint reports whether Print opens the Snipping Tool.
+// Windows 11 then lets a program register the key, but never sends it.
 func snippingTakesPrint() bool {
 	if key, err := registry.OpenKey(registry.CURRENT_USER, `Control Panel\Keyboard`, registry.QUERY_VALUE); err == nil {
 		defer func() { _ = key.Close() }()

@@ -9,11 +9,11 @@ import (
 )
 
 // menuKeys is the listener's state for hotkeys that are pressed while a menu is open. A menu grabs the keyboard,
-// which overrules our grabs, but the keyboards' own events still come.
+// which overrides our grabs, but raw key events still arrive.
 type menuKeys struct {
 	// down lists the keys that are held.
 	down []xproto.Keycode
-	// reported lists the latest presses that have been acted on, since one may come both ways.
+	// reported lists the latest presses that were reported, since one may arrive both grabbed and raw.
 	reported []keyPress
 }
 
@@ -22,7 +22,7 @@ type keyPress struct {
 	time xproto.Timestamp
 }
 
-// watchKeys starts following the keyboards' own events, unless it has done so.
+// watchKeys starts watching raw key events, unless they are watched already.
 func (l *Listener) watchKeys() (err error) {
 	if l.stopWatching == nil {
 		l.stopWatching, err = l.conn.WatchKeys(l.handleRawKey)
@@ -40,7 +40,7 @@ func (l *Listener) handleRawKey(change xconn.KeyChange) {
 	}
 }
 
-// hotkeyOf follows which keys are down, and returns the hotkey that a change presses.
+// hotkeyOf tracks which keys are down, and returns the hotkey that a change presses.
 func (l *Listener) hotkeyOf(change xconn.KeyChange) (Combo, bool) {
 	m := &l.menuKeys
 	repeated := slices.Contains(m.down, change.Code)
@@ -53,8 +53,8 @@ func (l *Listener) hotkeyOf(change xconn.KeyChange) (Combo, bool) {
 	return combo, isOurs && !repeated && !combo.IsChord() && l.recorded == nil
 }
 
-// reportPressInMenu reports a press that our grab has not brought, if a menu is open. It leaves the key to other holders
-// of the keyboard, such as a virtual machine, a screen locker or a window that records a shortcut.
+// reportPressInMenu reports a press that our grab has missed, if a menu is open. It leaves the key to other
+// programs that grab the keyboard, such as a virtual machine, a screen locker or a window that records a shortcut.
 func (l *Listener) reportPressInMenu(combo Combo, p keyPress) {
 	l.conn.CatchUp()
 	l.mu.Lock()

@@ -6,7 +6,7 @@ import (
 
 // Notation is a desktop's way of writing a hotkey.
 type Notation struct {
-	// Ctrl to Shift are written before the key, each followed by Joint.
+	// Ctrl, Super, Alt and Shift are the modifiers' names. Joint is the separator that follows each.
 	Ctrl, Super, Alt, Shift, Joint string
 }
 
@@ -20,7 +20,7 @@ func (n Notation) Modifiers(mods Modifiers) (words []string) {
 	return words
 }
 
-// Write returns a hotkey that is neither off nor a chord.
+// Write formats a hotkey, which must be neither off nor a chord.
 func (n Notation) Write(c Combo) string {
 	return strings.Join(append(n.Modifiers(c.Mods), c.Key.Symbol()), n.Joint)
 }
@@ -31,7 +31,12 @@ func (k Key) Symbol() string {
 	if k <= '~' {
 		return strings.ToLower(name)
 	}
-	return strings.NewReplacer("ScrollLock", "Scroll_Lock", "Page", "Page_", "Backspace", "BackSpace", "Enter", "Return").Replace(name)
+	return strings.NewReplacer(
+		"ScrollLock", "Scroll_Lock",
+		"Page", "Page_",
+		"Backspace", "BackSpace",
+		"Enter", "Return",
+	).Replace(name)
 }
 
 // ParseAccelerator reads GTK's notation, such as "<Shift>Print". What it cannot read is off.
@@ -50,8 +55,8 @@ func readTrigger(text string) Combo {
 	var found Combo
 	for word := range strings.FieldsSeq(first) {
 		// A lone letter may be a word of the sentence.
-		if combo := ParseAccelerator(word); len(word) > 1 && found.Off() {
-			found = combo
+		if len(word) > 1 && found.Off() {
+			found = ParseAccelerator(word)
 		}
 		// With a modifier that could not be read, the rest would be the wrong key.
 		if found.Off() && strings.ContainsAny(word, "+<") {

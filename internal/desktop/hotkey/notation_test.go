@@ -4,8 +4,15 @@ import "testing"
 
 func TestTriggersAreReadOrLeftAlone(t *testing.T) {
 	for text, want := range map[string]string{
-		"Meta+Shift+Print, F9": "Super+Shift+Print", "Press <Primary><Alt>s": "Ctrl+Alt+S", "Press Print": "Print", "<Shift>Page_Up drücken": "Shift+PageUp",
-		"Press <Hyper>Print": "", "Umschalt+Druck": "", "Umschalt + Druck": "", "Hold a key": "", "": "",
+		"Meta+Shift+Print, F9":   "Super+Shift+Print",
+		"Press <Primary><Alt>s":  "Ctrl+Alt+S",
+		"Press Print":            "Print",
+		"<Shift>Page_Up drücken": "Shift+PageUp",
+		"Press <Hyper>Print":     "",
+		"Umschalt+Druck":         "",
+		"Umschalt + Druck":       "",
+		"Hold a key":             "",
+		"":                       "",
 	} {
 		if got := readTrigger(text).String(); got != want {
 			t.Errorf("%q is read as %q, not %q", text, got, want)

@@ -10,5 +10,6 @@ func Open(app App, pressed func(Binding)) (Keys, error) {
 	return openGrabbedKeys(pressed)
 }
 
-// KeptByDesktop reports whether this is a Wayland session, where a grab would work only while an X window has the focus.
+// KeptByDesktop reports whether the desktop manages the hotkeys. It does in a Wayland session,
+// where a grab would work only while an X window has the focus.
 func KeptByDesktop() bool { return wayland.Active() }

@@ -14,7 +14,7 @@ var (
 	ErrGrabbed   = errors.New("another program holds the keyboard")
 )
 
-// comboBuilder makes a hotkey of the keys that are pressed, modifiers aside.
+// comboBuilder builds a hotkey from the presses during a recording. It is not given the modifier keys.
 type comboBuilder struct {
 	combo Combo
 	// codes holds the keys that have gone down.
@@ -23,31 +23,32 @@ type comboBuilder struct {
 	released bool
 }
 
-func (r *comboBuilder) press(code byte, key Key, mods Modifiers) {
-	if slices.Contains(r.codes, code) {
+func (b *comboBuilder) press(code byte, key Key, mods Modifiers) {
+	if slices.Contains(b.codes, code) {
 		return
 	}
-	r.codes = append(r.codes, code)
+	b.codes = append(b.codes, code)
 	switch {
-	case len(r.codes) == 1:
-		r.combo = Combo{Mods: mods, Key: key}
-	case len(r.codes) > 2 || r.released || mods|r.combo.Mods != 0:
-	case key == 0 || key == r.combo.Key:
-		r.combo.Key = 0
+	case len(b.codes) == 1:
+		b.combo = Combo{Mods: mods, Key: key}
+	case len(b.codes) > 2 || b.released || mods|b.combo.Mods != 0:
+		// Only two keys that are down together, without modifiers, make a chord.
+	case key == 0 || key == b.combo.Key:
+		b.combo.Key = 0
 	default:
-		r.combo.With = key
+		b.combo.With = key
 	}
 }
 
 // release reports whether the key was one of those pressed.
-func (r *comboBuilder) release(code byte) bool {
-	isOurs := slices.Contains(r.codes, code)
-	r.released = r.released || isOurs
-	return isOurs
+func (b *comboBuilder) release(code byte) bool {
+	wasPressed := slices.Contains(b.codes, code)
+	b.released = b.released || wasPressed
+	return wasPressed
 }
 
-func (r *comboBuilder) result() (Combo, error) {
-	switch c := r.combo; {
+func (b *comboBuilder) result() (Combo, error) {
+	switch c := b.combo; {
 	case c == Combo{Key: keyEscape}:
 		return Combo{}, ErrCancelled
 	case c == Combo{Key: keyBackspace}:
@@ -57,19 +58,14 @@ func (r *comboBuilder) result() (Combo, error) {
 	case !c.IsChord() && c.Mods&^Shift == 0 && c.Key.isNeededForTyping():
 		return Combo{}, ErrTyping
 	}
-	return r.combo, nil
+	return b.combo, nil
 }
 
-// isNeededForTyping reports whether nobody could write or move through text without the key.
+// isNeededForTyping reports whether the key is needed to write text or move through it.
 func (k Key) isNeededForTyping() bool {
-	const (
-		tab   = 0xff09
-		enter = 0xff0d
-		del   = 0xffff
-		home  = 0xff50
-		end   = 0xff57
-	) // the arrows lie between the last two
-	return k <= '~' || k >= home && k <= end || slices.Contains([]Key{tab, enter, del, keyBackspace}, k)
+	isCharacter := k <= '~'
+	isNavigation := k >= keyHome && k <= keyEnd // includes the arrows and the page keys
+	return isCharacter || isNavigation || slices.Contains([]Key{keyTab, keyEnter, keyDelete, keyBackspace}, k)
 }
 
 // recordTimeout gives the keyboard back to a user who has walked away, or forgotten.

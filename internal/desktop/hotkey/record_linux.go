@@ -24,17 +24,18 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 		l.conn.Sync()
 	}()
 
-	// The window in which a key started this must see that key come up, or it would think it held for ever.
+	// If a key press started the recording, its window must see the release, or it would think the key is still down.
 	before := l.keysDown()
 	retry(ctx, func() bool {
 		down := l.keysDown()
 		before = slices.DeleteFunc(before, func(code byte) bool { return !slices.Contains(down, code) })
 		return len(before) == 0
 	})
-	if !retry(ctx, l.grabKeyboard) && ctx.Err() == nil {
+	grabbed := retry(ctx, l.grabKeyboard)
+	if !grabbed && ctx.Err() == nil {
 		return Combo{}, ErrGrabbed
 	}
-	var r comboBuilder
+	var builder comboBuilder
 	for {
 		select {
 		case <-ctx.Done():
@@ -49,20 +50,32 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 					before = slices.DeleteFunc(before, func(code byte) bool { return code == e.code })
 				}
 			case e.down:
-				r.press(e.code, e.key, e.mods)
-			case r.release(e.code) && !slices.ContainsFunc(l.keysDown(), func(code byte) bool { return slices.Contains(r.codes, code) }):
-				return r.result()
+				builder.press(e.code, e.key, e.mods)
+			default:
+				wasPressed := builder.release(e.code)
+				if wasPressed && !l.isAnyDown(builder.codes) {
+					return builder.result()
+				}
 			}
 		}
 	}
 }
 
+func (l *Listener) requestKeyboardGrab() xproto.GrabKeyboardCookie {
+	const async = xproto.GrabModeAsync
+	return xproto.GrabKeyboard(l.conn.Conn, false, l.conn.Root, xproto.TimeCurrentTime, async, async)
+}
+
 func (l *Listener) grabKeyboard() bool {
-	reply, err := xproto.GrabKeyboard(l.conn.Conn, false, l.conn.Root, xproto.TimeCurrentTime, xproto.GrabModeAsync, xproto.GrabModeAsync).Reply()
+	reply, err := l.requestKeyboardGrab().Reply()
 	return err == nil && reply != nil && reply.Status == xproto.GrabStatusSuccess
 }
 
-// keysDown leaves out the modifiers.
+func (l *Listener) isAnyDown(codes []byte) bool {
+	return slices.ContainsFunc(l.keysDown(), func(code byte) bool { return slices.Contains(codes, code) })
+}
+
+// keysDown returns the keys that are down, without the modifiers.
 func (l *Listener) keysDown() (codes []byte) {
 	reply, err := xproto.QueryKeymap(l.conn.Conn).Reply()
 	if err != nil || reply == nil {
@@ -92,20 +105,28 @@ func (l *Listener) sendToRecorder(e xproto.KeyPressEvent, down bool) bool {
 	// A chord's key freezes the keyboard, if it comes before the grab.
 	xproto.AllowEvents(l.conn.Conn, xproto.AllowAsyncKeyboard, xproto.TimeCurrentTime)
 	if !l.layout.isModifier(e.Detail) {
+		event := keyEvent{
+			code: byte(e.Detail),
+			down: down,
+			key:  l.layout.key(e.Detail),
+			mods: l.layout.modifiers(e.State),
+		}
 		select {
-		case l.recorded <- keyEvent{byte(e.Detail), down, l.layout.key(e.Detail), l.layout.modifiers(e.State)}:
+		case l.recorded <- event:
 		default:
 		}
 	}
 	return true
 }
 
-// retry tries for a moment, and reports whether it has succeeded.
+// retry calls try for up to a second, and reports whether it has succeeded.
 func retry(ctx context.Context, try func() bool) bool {
-	for limit := time.Now().Add(time.Second); ctx.Err() == nil && time.Now().Before(limit); time.Sleep(5 * time.Millisecond) {
+	deadline := time.Now().Add(time.Second)
+	for ctx.Err() == nil && time.Now().Before(deadline) {
 		if try() {
 			return true
 		}
+		time.Sleep(5 * time.Millisecond)
 	}
 	return false
 }

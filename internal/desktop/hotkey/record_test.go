@@ -29,16 +29,16 @@ func TestPressedKeysMakeAHotkey(t *testing.T) {
 		{keys: "?", mods: Ctrl, err: ErrUnnamed},
 		{keys: "F9 ?", err: ErrUnnamed},
 	} {
-		var r comboBuilder
+		var builder comboBuilder
 		for name := range strings.FieldsSeq(c.keys) {
 			name, up := strings.CutPrefix(name, "-")
 			if key := keyNamed(name); up {
-				r.release(byte(key))
+				builder.release(byte(key))
 			} else {
-				r.press(byte(key), key, c.mods)
+				builder.press(byte(key), key, c.mods)
 			}
 		}
-		if got, err := r.result(); got.String() != c.want || !errors.Is(err, c.err) {
+		if got, err := builder.result(); got.String() != c.want || !errors.Is(err, c.err) {
 			t.Errorf("%s gives %q, %v", c.keys, got, err)
 		}
 	}

@@ -13,10 +13,11 @@ import (
 // recorder follows the keyboard during one Record.
 type recorder struct {
 	comboBuilder
-	// down holds the keys that are down. Those in before were so at the start, and their window must see them come up.
-	down, before [256]bool
-	done         chan struct{}
-	finished     bool
+	down [256]bool
+	// before holds the keys that were down at the start. Their window must see them come up.
+	before   [256]bool
+	done     chan struct{}
+	finished bool
 }
 
 // Record takes the whole keyboard until a hotkey has been pressed and let go,
@@ -54,15 +55,19 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 	return Combo{}, ErrCancelled
 }
 
-// keyboardHook gets the start of a KBDLLHOOKSTRUCT.
+// keyboardHook is the low-level keyboard hook. key points to the first field of a KBDLLHOOKSTRUCT.
 func (l *Listener) keyboardHook(action int32, kind uintptr, key *struct{ code uint32 }) uintptr {
-	if action == 0 && l.recorder.handleKey(byte(key.code), kind == win.WM_KEYDOWN || kind == win.WM_SYSKEYDOWN) {
-		return 1
+	if action == 0 {
+		down := kind == win.WM_KEYDOWN || kind == win.WM_SYSKEYDOWN
+		swallowed := l.recorder.handleKey(byte(key.code), down)
+		if swallowed {
+			return 1
+		}
 	}
 	return win32.Call(win32.CallNextHookEx, 0, uintptr(action), kind, uintptr(unsafe.Pointer(key)))
 }
 
-// handleKey reports whether the key is kept from all other programs.
+// handleKey records a key, and reports whether to hide it from all other programs.
 func (r *recorder) handleKey(code byte, down bool) bool {
 	if r.finished {
 		return false
@@ -76,9 +81,12 @@ func (r *recorder) handleKey(code byte, down bool) bool {
 	case modifierForCode(code) != 0:
 	case down:
 		r.press(code, keyForCode(code), r.modifiers())
-	case r.release(code) && !slices.ContainsFunc(r.codes, func(code byte) bool { return r.down[code] }):
-		r.finished = true
-		close(r.done)
+	default:
+		wasPressed := r.release(code)
+		if wasPressed && !slices.ContainsFunc(r.codes, func(code byte) bool { return r.down[code] }) {
+			r.finished = true
+			close(r.done)
+		}
 	}
 	return true
 }

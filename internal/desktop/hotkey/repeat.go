@@ -9,14 +9,14 @@ import (
 // maxRepeatDelay is more than any usual time from a key going down to its first repeat.
 const maxRepeatDelay = 1100 * time.Millisecond
 
-// Held tells a press from a repeat, for a desktop that reports both alike but also reports the release.
+// Held filters out auto-repeat, for a desktop that reports repeats as presses but also reports the release.
 type Held struct {
 	action Action
 	// expires is when the next report of the action counts as a new press.
 	expires time.Time
 }
 
-// Press reports whether the key has newly gone down. After a long silence it has, even if the release was missed.
+// Press reports whether this is a new press. After maxRepeatDelay it is, even if the release was missed.
 func (h *Held) Press(action Action, now time.Time) bool {
 	repeats := action == h.action && now.Before(h.expires)
 	h.action = action
@@ -25,7 +25,7 @@ func (h *Held) Press(action Action, now time.Time) bool {
 }
 
 // Release notes that the key has come up. On a remote or nested desktop, each
-// repeat is a release and a press, sooner after each other than a finger can be.
+// repeat is a release and a press, closer together than a person can manage.
 func (h *Held) Release(now time.Time) {
 	const minPressGap = 40 * time.Millisecond
 	h.expires = now.Add(minPressGap)
@@ -34,7 +34,7 @@ func (h *Held) Release(now time.Time) {
 // repeatGap is more than the time between two repeats, and less than that between two presses for two screenshots.
 const repeatGap = 250 * time.Millisecond
 
-// Repeats tells a press from a repeat by timing alone, for a desktop that runs a command for each, as GNOME does.
+// Repeats filters out auto-repeat by timing alone, for a desktop that runs a command for each repeat, as GNOME does.
 type Repeats struct {
 	mu      sync.Mutex
 	command string
@@ -44,7 +44,7 @@ type Repeats struct {
 
 // IsPress reports whether a command that has just come stands for a new press.
 // Soon after a press it waits a moment, since only what follows tells a second press from the first repeat.
-// age is how long the command took to start. On a busy machine that is long, and repeats come as unevenly.
+// age is how long the command took to start. On a busy machine that is long, and repeats arrive just as unevenly.
 func (r *Repeats) IsPress(ctx context.Context, command string, age time.Duration) bool {
 	gap, number := r.recordArrival(command)
 	slack := 2 * age

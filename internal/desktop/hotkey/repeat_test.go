@@ -19,7 +19,8 @@ func TestAHeldKeyIsOnePressUntilItsRelease(t *testing.T) {
 	held.Release(at(660))
 	got = append(got, held.Press(Screen, at(661)))
 	held.Release(at(690))
-	got = append(got, held.Press(Screen, at(790)), held.Press(Region, at(800)), held.Press(Region, at(5000)))
+	got = append(got, held.Press(Screen, at(790)))
+	got = append(got, held.Press(regionAction, at(800)), held.Press(regionAction, at(5000)))
 	if want := []bool{true, false, false, false, true, true, true}; !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}

@@ -7,20 +7,21 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// Book is the path of the file that remembers what has been changed.
+// Book is the path of the change log: the file that records which shortcuts Snapfall has changed, so that it can
+// undo that.
 type Book string
 
-// Changes is what a book holds.
+// Changes is what a change log holds.
 type Changes struct {
 	// Taken names the desktop's shortcuts that have lost their key.
 	Taken []string
-	// Labels has, for each of Taken, the words by which the user knows it.
+	// Labels maps each name in Taken to a description for the user.
 	Labels map[string]string
 	// Keys holds the keys of the shortcuts that have been added.
 	Keys map[hotkey.Action]hotkey.Combo
 }
 
-// Describe returns the labels of some of Taken, each only once.
+// Describe returns the labels for some of the names in Taken, without duplicates.
 func (c Changes) Describe(names []string) []string {
 	var labels []string
 	for _, name := range names {

@@ -9,7 +9,7 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-func TestGivingBackKeepsWhatTheUserChoseSince(t *testing.T) {
+func TestRestoringKeepsWhatTheUserChoseSince(t *testing.T) {
 	for _, c := range []struct{ earlier, current, want string }{
 		{"['<Super>s', 'Print']", "['<Super>s']", "['<Super>s', 'Print']"},
 		{"['Print']", "@as []", "['Print']"},
@@ -33,8 +33,8 @@ func TestTakingASecondKeyFromAShortcutRemembersTheFirst(t *testing.T) {
 		t.Errorf("got %+v", r.GSettings)
 	}
 
-	screen := sequenceOf(hotkey.Default(hotkey.Screen))
-	window := sequenceOf(hotkey.Default(hotkey.Window))
+	screen := sequenceOf(printKey)
+	window := sequenceOf(altPrint)
 	kdeSetting{kdeAction{"a", "b"}, []sequence{screen, window}}.addTo(&r)
 	kdeSetting{kdeAction{"a", "b"}, []sequence{window}}.addTo(&r)
 	if len(r.KDE) != 1 || len(r.KDE[0].Sequences) != 2 {
@@ -42,10 +42,13 @@ func TestTakingASecondKeyFromAShortcutRemembersTheFirst(t *testing.T) {
 	}
 }
 
-func TestABookOfTheFirstReleaseOpensWhole(t *testing.T) {
+func TestAChangeLogOfTheFirstReleaseOpensWhole(t *testing.T) {
 	const stored = `{"version": 1,
 		"gnome": [{"schema": "org.gnome.shell.keybindings", "key": "screenshot", "value": "['<Shift>Print']"}],
-		"kde": [{"action": ["org.kde.spectacle.desktop", "_launch", "Spectacle", "Launch"], "sequences": [{"keys": [16777225, 0, 0, 0]}]}],
+		"kde": [{
+			"action": ["org.kde.spectacle.desktop", "_launch", "Spectacle", "Launch"],
+			"sequences": [{"keys": [16777225, 0, 0, 0]}]
+		}],
 		"xfce": [{"key": "Print", "command": "xfce4-screenshooter"}],
 		"gnome_added": {"screen": "Print"}}`
 	path := filepath.Join(t.TempDir(), "earlier.json")
@@ -56,17 +59,5 @@ func TestABookOfTheFirstReleaseOpensWhole(t *testing.T) {
 	want := []string{"GNOME's screenshot", "KDE's org.kde.spectacle.desktop/_launch", "Xfce's Print"}
 	if err != nil || !slices.Equal(changes.Taken, want) || changes.Keys[hotkey.Screen].String() != "Print" {
 		t.Errorf("got %+v, %v", changes, err)
-	}
-}
-
-func TestTheDesktopIsKnownByItsEnvironment(t *testing.T) {
-	for _, variable := range []string{"SWAYSOCK", "I3SOCK", "NIRI_SOCKET"} {
-		t.Setenv(variable, "")
-	}
-	for name, want := range map[string]Desktop{"ubuntu:GNOME": GNOME, "X-Cinnamon": Cinnamon, "MATE": MATE, "i3": I3, "LXQt": Other} {
-		t.Setenv("XDG_CURRENT_DESKTOP", name)
-		if got := Current(); got != want {
-			t.Errorf("%s is taken for %s", name, got)
-		}
 	}
 }

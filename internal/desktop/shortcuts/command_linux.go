@@ -24,9 +24,9 @@ func splitCommand(command string) []string {
 	return list
 }
 
-// isSnapfall reports whether a word names a Snapfall that is there to be run.
+// isSnapfall reports whether a word of a command names a Snapfall binary. An absolute path must exist.
 func isSnapfall(program string) bool {
-	self, _ := os.Executable() // then only the name counts
+	self, _ := os.Executable() // without it, only the name is checked
 	if program == self {
 		return true
 	}
@@ -38,26 +38,27 @@ func isSnapfall(program string) bool {
 }
 
 // actionNamed returns the action with a name, or "".
-func actionNamed(name string) hotkey.Action {
-	if action := hotkey.Action(name); slices.Contains(allActions(), action) {
+func (c Client) actionNamed(name string) hotkey.Action {
+	if action := hotkey.Action(name); slices.Contains(c.Actions, action) {
 		return action
 	}
 	return ""
 }
 
-func allActions() []hotkey.Action {
-	return []hotkey.Action{hotkey.Screen, hotkey.Region, hotkey.Window}
-}
-
-// holderOf names a shortcut after the program that it runs.
-func (d Desktop) holderOf(command string) hotkey.Holder {
-	list := splitCommand(command)
-	for i := 1; i < len(list); i++ {
-		if action := actionNamed(list[i]); action != "" && isSnapfall(list[i-1]) {
+// holderOf returns the holder for a shortcut that runs a command: one of Snapfall's actions, or another program.
+func (c Client) holderOf(command string) hotkey.Holder {
+	words := splitCommand(command)
+	for i := 1; i < len(words); i++ {
+		if action := c.actionNamed(words[i]); action != "" && isSnapfall(words[i-1]) {
 			return hotkey.Holder{Name: "Snapfall", Action: action}
 		}
 	}
-	list = slices.DeleteFunc(list, func(word string) bool {
+	return c.programHolder(command)
+}
+
+// programHolder names a shortcut after the program that its command runs.
+func (d Desktop) programHolder(command string) hotkey.Holder {
+	list := slices.DeleteFunc(splitCommand(command), func(word string) bool {
 		isWrapper := slices.Contains([]string{"", "exec", "env", "sh", "bash"}, word)
 		return isWrapper || strings.HasPrefix(word, "-") || strings.Contains(word, "=")
 	})
@@ -80,16 +81,17 @@ func (d Desktop) holderOf(command string) hotkey.Holder {
 	return hotkey.Holder{Name: program}
 }
 
-// commandLine is read by the desktop and then by a shell or its like. Characters
-// that the desktops each treat in a way of their own are refused.
+// commandLine builds a command that the desktop parses and then hands to a shell or similar.
+// It refuses a path with characters that each desktop treats differently.
 func commandLine(program, argument string) (string, error) {
 	isSpecial := func(r rune) bool { return unicode.IsControl(r) || strings.ContainsRune(`'"\$#%`, r) }
 	if !utf8.ValidString(program) || strings.ContainsFunc(program, isSpecial) {
 		return "", fmt.Errorf("a shortcut cannot name the path %q; move Snapfall to a plainer one", program)
 	}
-	if strings.ContainsFunc(program, func(r rune) bool {
+	needsQuotes := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("/._-", r)
-	}) {
+	}
+	if strings.ContainsFunc(program, needsQuotes) {
 		program = "'" + program + "'"
 	}
 	return program + " " + argument, nil

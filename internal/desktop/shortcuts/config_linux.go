@@ -28,7 +28,7 @@ func isFile(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// readText gives nothing for a file that the desktop cannot read either.
+// readText returns "" for a file that cannot be read, since the desktop cannot read it either.
 func readText(path string) string {
 	if !isFile(path) {
 		return ""
@@ -56,46 +56,60 @@ func (d Desktop) configFile() string {
 
 // config is what a desktop's configuration says.
 type config struct {
-	desktop Desktop
+	client  Client
 	holders hotkey.Holders
 	// atLogin holds the commands that are run at login.
 	atLogin   []string
 	variables map[string]string
-	// included holds the files that have been read, so that one which includes itself ends.
+	// included holds the files that have been read, which stops a cycle of includes.
 	included []string
 }
 
-func newConfig(d Desktop) *config {
-	return &config{desktop: d, holders: hotkey.Holders{}, variables: map[string]string{}}
+func newConfig(client Client) *config {
+	return &config{client: client, holders: hotkey.Holders{}, variables: map[string]string{}}
 }
 
-func (d Desktop) surveyConfig(ctx context.Context) Survey {
-	c := newConfig(d)
-	file := d.configFile()
+// readConfig parses the configuration of a desktop that has a file for it.
+func (c Client) readConfig(ctx context.Context) *config {
+	cfg := newConfig(c)
+	file := c.configFile()
 	switch {
-	case d == Sway || d == I3:
-		c.parseI3(d.loadedConfig(ctx), file)
-	case d == Niri:
-		c.parseNiri(readText(file), file)
-	case d == COSMIC:
-		defaults, _ := xdg.SearchDataFile(cosmicFolder + "defaults") // then there are none
-		c.parseCOSMIC(readText(defaults) + readText(file))
+	case c.Desktop == Sway || c.Desktop == I3:
+		cfg.parseI3(c.loadedConfig(ctx), file)
+	case c.Desktop == Niri:
+		cfg.parseNiri(readText(file), file)
+	case c.Desktop == COSMIC:
+		defaults, _ := xdg.SearchDataFile(cosmicFolder + "defaults") // the file is optional
+		cfg.parseCOSMIC(readText(defaults) + readText(file))
 	case strings.HasSuffix(file, ".lua"):
-		c.parseHyprlandLua(readText(file))
+		cfg.parseHyprlandLua(readText(file))
 	default:
-		c.parseHyprlandConf(readText(file), file)
+		cfg.parseHyprlandConf(readText(file), file)
 	}
-	// niri uses GNOME's portal, whose dialog would come at every start and give no key.
-	survey := Survey{Holders: c.holders, AskPortal: d != Niri, StartsSnapfall: c.runsAtLogin(isSnapfall)}
-	if d.formats()[0].atLogin != "" {
-		isLauncher := func(word string) bool { return slices.Contains([]string{"dex", "dex-autostart"}, filepath.Base(word)) }
+	return cfg
+}
+
+func (c *config) survey() Survey {
+	survey := Survey{
+		Holders: c.holders,
+		// niri uses GNOME's portal, whose dialog would appear at every start and give no key.
+		AskPortal:      c.client.Desktop != Niri,
+		StartsSnapfall: c.runsAtLogin(isSnapfall),
+	}
+	if c.client.formats()[0].atLogin != "" {
 		// uwsm runs a session under systemd, with its autostart entries.
-		survey.IgnoresAutostart = !c.runsAtLogin(isLauncher) && os.Getenv("UWSM_FINALIZE_VARNAMES") == ""
+		usesUWSM := os.Getenv("UWSM_FINALIZE_VARNAMES") != ""
+		survey.IgnoresAutostart = !c.runsAtLogin(isAutostartLauncher) && !usesUWSM
 	}
 	return survey
 }
 
-// loadedConfig asks sway or i3, since a line in the file does nothing until that has been loaded again.
+func isAutostartLauncher(program string) bool {
+	name := filepath.Base(program)
+	return name == "dex" || name == "dex-autostart"
+}
+
+// loadedConfig asks sway or i3 for its configuration, since a change to the file has no effect until it is reloaded.
 func (d Desktop) loadedConfig(ctx context.Context) string {
 	if d == I3 {
 		if text, err := runProgram(ctx, "i3-msg", "-t", "get_config"); err == nil {
@@ -112,13 +126,12 @@ func (d Desktop) loadedConfig(ctx context.Context) string {
 }
 
 func (c *config) runsAtLogin(isProgram func(word string) bool) bool {
-	return slices.ContainsFunc(
-		c.atLogin,
-		func(command string) bool { return slices.ContainsFunc(splitCommand(command), isProgram) },
-	)
+	return slices.ContainsFunc(c.atLogin, func(command string) bool {
+		return slices.ContainsFunc(splitCommand(command), isProgram)
+	})
 }
 
-// bind notes what a key does. The key is written with any of the usual marks between its parts.
+// bind records what a key does.
 func (c *config) bind(key string, holder hotkey.Holder) {
 	if combo := parseKey(key); !combo.Off() {
 		c.holders[combo] = holder
@@ -127,7 +140,7 @@ func (c *config) bind(key string, holder hotkey.Holder) {
 
 func (c *config) unbind(key string) { delete(c.holders, parseKey(key)) }
 
-// parseKey gives no key for one that Snapfall has no name for.
+// parseKey reads a key whose parts are separated by plus signs, commas or spaces. An unknown key is off.
 func parseKey(text string) hotkey.Combo {
 	parts := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("+, \t\n", r) })
 	for i, part := range parts {
@@ -139,8 +152,8 @@ func parseKey(text string) hotkey.Combo {
 	return combo
 }
 
-// expand puts in the values of the configuration's variables, and then of the environment's.
-// The name of the former ends nowhere in particular, so the longest that fits counts.
+// expand substitutes the configuration's variables, and then the environment's.
+// Nothing marks where the name of the former ends, so the longest match wins.
 func (c *config) expand(text string) string {
 	if !strings.Contains(text, "$") {
 		return text
@@ -150,13 +163,13 @@ func (c *config) expand(text string) string {
 	for _, name := range names {
 		pairs = append(pairs, "$"+name, c.variables[name])
 	}
-	// Variables that hold each other could otherwise fill the memory.
+	// Variables that refer to each other could otherwise fill the memory.
 	const maxLength = 4096
 	expanded := os.ExpandEnv(strings.NewReplacer(pairs...).Replace(text))
 	return expanded[:min(len(expanded), maxLength)]
 }
 
-// include parses each file that a pattern in the file from names.
+// include parses each file that matches a pattern. from is the file with the include line.
 func (c *config) include(pattern, from string, parse func(text, file string)) {
 	pattern = strings.Trim(strings.TrimSpace(pattern), `"'`)
 	if rest, inHome := strings.CutPrefix(pattern, "~/"); inHome {

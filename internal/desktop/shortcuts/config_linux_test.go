@@ -100,7 +100,7 @@ binds {
 }
 
 func survey(d Desktop) Survey {
-	found, _ := d.Survey(context.Background(), nil)
+	found, _ := clientOf(d).Survey(context.Background(), nil)
 	return found
 }
 
@@ -124,8 +124,8 @@ func TestTheLinesShownGiveSnapfallItsKeys(t *testing.T) {
 			program := inConfigHome("my tools; v2/snapfall")
 			writeConfig(t, c.file, strings.Replace(c.text, "@", "", 1))
 			wanted := []Shortcut{
-				{Key: hotkey.Default(hotkey.Screen), Action: hotkey.Screen, Program: program},
-				{Key: hotkey.Default(hotkey.Region), Action: hotkey.Region, Program: program},
+				{Key: printKey, Action: hotkey.Screen, Program: program},
+				{Key: shiftPrint, Action: regionAction, Program: program},
 			}
 			snippets, err := c.desktop.Snippets(wanted, survey(c.desktop).Holders)
 			if err != nil || len(snippets) != 1 || snippets[0].File != inConfigHome(c.file) {
@@ -159,7 +159,7 @@ func TestTheLinesShownGiveSnapfallItsKeys(t *testing.T) {
 
 func TestHyprlandWithoutAFileGetsBothFormats(t *testing.T) {
 	inEmptyHome(t)
-	region := Shortcut{Key: hotkey.Default(hotkey.Region), Action: hotkey.Region, Program: "/usr/bin/snapfall"}
+	region := Shortcut{Key: shiftPrint, Action: regionAction, Program: "/usr/bin/snapfall"}
 	snippets, err := Hyprland.Snippets([]Shortcut{region}, nil)
 	want := []Snippet{
 		{File: inConfigHome(hyprlandConf), Lines: "bind = SHIFT, Print, exec, /usr/bin/snapfall region\n"},
@@ -176,10 +176,7 @@ func TestHyprlandWithoutAFileGetsBothFormats(t *testing.T) {
 func TestAPathThatCouldBeReadAsScriptIsRefused(t *testing.T) {
 	for _, program := range []string{"/a/$(b)/snapfall", `/a"/snapfall`, "/a\nexec b/snapfall", "/it's/snapfall"} {
 		for _, d := range []Desktop{Sway, I3, Hyprland, Niri, COSMIC, Other} {
-			if snippets, err := d.Snippets(
-				[]Shortcut{{Key: hotkey.Default(hotkey.Screen), Program: program}},
-				nil,
-			); err == nil {
+			if snippets, err := d.Snippets([]Shortcut{{Key: printKey, Program: program}}, nil); err == nil {
 				t.Errorf("%s gets %+v", d, snippets)
 			}
 		}
@@ -195,7 +192,7 @@ func TestParsersTakeAnyTextAndNameEveryHolder(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOf(rapid.SampledFrom(pieces)).Draw(t, "pieces"), " ")
-		c := newConfig(Sway)
+		c := newConfig(clientOf(Sway))
 		c.parseI3(text, inConfigHome("none"))
 		c.parseHyprlandConf(text, inConfigHome("none"))
 		c.parseHyprlandLua(text)

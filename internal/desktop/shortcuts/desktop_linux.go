@@ -14,15 +14,24 @@ import (
 // Current returns the desktop of this session.
 func Current() Desktop {
 	known := map[string]Desktop{
-		"gnome": GNOME, "kde": KDE, "xfce": Xfce, "x-cinnamon": Cinnamon, "cinnamon": Cinnamon, "mate": MATE,
-		"sway": Sway, "hyprland": Hyprland, "i3": I3, "niri": Niri, "cosmic": COSMIC,
+		"gnome":      GNOME,
+		"kde":        KDE,
+		"xfce":       Xfce,
+		"x-cinnamon": Cinnamon,
+		"cinnamon":   Cinnamon,
+		"mate":       MATE,
+		"sway":       Sway,
+		"hyprland":   Hyprland,
+		"i3":         I3,
+		"niri":       Niri,
+		"cosmic":     COSMIC,
 	}
 	for name := range strings.SplitSeq(strings.ToLower(os.Getenv("XDG_CURRENT_DESKTOP")), ":") {
 		if desktop, ok := known[name]; ok {
 			return desktop
 		}
 	}
-	// Started from a console, these do not name themselves. sway sets I3SOCK too.
+	// When started from a console, these do not set XDG_CURRENT_DESKTOP. sway sets I3SOCK too.
 	switch {
 	case os.Getenv("SWAYSOCK") != "":
 		return Sway
@@ -44,46 +53,48 @@ type desktopShortcut struct {
 
 // setting is where the desktop stores a shortcut, with the value that it has.
 type setting interface {
-	// name tells it from all others, and is what scripts are given. label is what the user reads.
+	// name is a unique name, which appears in the JSON output.
 	name() string
+	// label describes the shortcut to the user.
 	label() string
-	// free takes some keys from it, and leaves its others.
+	// free removes some keys from the shortcut, and leaves its others.
 	free(ctx context.Context, keys []hotkey.Combo) error
 	// restore gives its keys back, and keeps what the user has chosen since.
-	restore(ctx context.Context) error
-	// addTo notes it in a record, beside what that knows of it already.
+	restore(ctx context.Context, c Client) error
+	// addTo adds it to a record, merging it with an earlier entry for the same shortcut.
 	addTo(r *logRecord)
 }
 
-// entries lists the shortcuts of a desktop that can hand keys over: at least Snapfall's, and those with the keys.
-func (d Desktop) entries(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
-	switch d {
+// list returns the shortcuts of a desktop that can hand keys over: at least Snapfall's, and those with the keys.
+func (c Client) list(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
+	switch c.Desktop {
 	case GNOME, Cinnamon, MATE:
-		return gsettingsEntries(ctx, d)
+		return c.listGSettings(ctx)
 	case KDE:
-		return kdeEntries(ctx, keys)
+		return c.listKDE(ctx, keys)
 	case Xfce:
-		return xfceEntries(ctx)
+		return c.listXfce(ctx)
 	default:
 		return nil, ErrCannotTake
 	}
 }
 
 // conflicts lists the shortcuts of other programs that have any of the keys.
-func (d Desktop) conflicts(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
-	entries, err := d.entries(ctx, keys)
+func (c Client) conflicts(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
+	entries, err := c.list(ctx, keys)
 	return slices.DeleteFunc(entries, func(e desktopShortcut) bool {
 		hasOne := slices.ContainsFunc(e.keys, func(key hotkey.Combo) bool { return slices.Contains(keys, key) })
 		return e.holder.Action != "" || !hasOne
 	}), err
 }
 
-// Rivals describes the shortcuts of other programs that have any of the keys.
-func (d Desktop) Rivals(ctx context.Context, keys []hotkey.Combo) ([]string, error) {
-	conflicts, err := d.conflicts(ctx, keys)
+// Conflicts describes the shortcuts of other programs that have any of the keys.
+func (c Client) Conflicts(ctx context.Context, keys []hotkey.Combo) ([]string, error) {
+	conflicts, err := c.conflicts(ctx, keys)
 	names := map[string][]string{}
 	for _, conflict := range conflicts {
-		names[conflict.holder.String()] = append(names[conflict.holder.String()], conflict.setting.label())
+		holder := conflict.holder.String()
+		names[holder] = append(names[holder], conflict.setting.label())
 	}
 	var descriptions []string
 	for _, holder := range slices.Sorted(maps.Keys(names)) {
@@ -92,20 +103,20 @@ func (d Desktop) Rivals(ctx context.Context, keys []hotkey.Combo) ([]string, err
 	return descriptions, err
 }
 
-// Survey finds out who has the keys that could serve the wishes, and which keys run Snapfall.
-func (d Desktop) Survey(ctx context.Context, requests []hotkey.Wish) (Survey, error) {
-	if d == Other {
+// Survey finds out who uses the candidate keys of the requests, and which keys run Snapfall.
+func (c Client) Survey(ctx context.Context, requests []hotkey.Wish) (Survey, error) {
+	if c.Desktop == Other {
 		return Survey{AskPortal: true}, nil
 	}
-	if d.HasConfigFile() {
-		return d.surveyConfig(ctx), nil
+	if c.HasConfigFile() {
+		return c.readConfig(ctx).survey(), nil
 	}
 	var keys []hotkey.Combo
 	for _, request := range requests {
 		keys = append(keys, request.Candidates()...)
 	}
-	entries, err := d.entries(ctx, keys)
-	survey := Survey{Holders: hotkey.Holders{}, AskPortal: !d.CanAdd()}
+	entries, err := c.list(ctx, keys)
+	survey := Survey{Holders: hotkey.Holders{}, AskPortal: !c.CanAdd()}
 	for _, e := range entries {
 		for _, key := range e.keys {
 			// Where two shortcuts have a key, either may answer it, so it does not count as Snapfall's.
@@ -114,24 +125,24 @@ func (d Desktop) Survey(ctx context.Context, requests []hotkey.Wish) (Survey, er
 			}
 		}
 	}
-	if d == GNOME && hotkey.KeptByDesktop() {
+	if c.Desktop == GNOME && hotkey.KeptByDesktop() {
 		survey.AskPortal = gnomePortalHasOurKeys(ctx)
 	}
 	return survey, err
 }
 
-// Regrab has a desktop on X11 try again for keys that Snapfall held when the user gave them to one of its shortcuts.
-// The desktop tries only when a shortcut changes, so the shortcut is stored anew, with the value that it has.
-func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
-	if d == I3 {
+// Regrab makes a desktop on X11 grab keys that Snapfall still held when the user assigned them to a shortcut.
+// The desktop tries a grab only when a shortcut changes, so the shortcut is cleared and set again.
+func (c Client) Regrab(ctx context.Context, keys []hotkey.Combo) error {
+	if c.Desktop == I3 {
 		_, err := runProgram(ctx, "i3-msg", "mode", "default")
 		return err
 	}
 	// GNOME's and Cinnamon's grabs do not conflict with ours.
-	if d != KDE && d != Xfce && d != MATE {
+	if c.Desktop != KDE && c.Desktop != Xfce && c.Desktop != MATE {
 		return nil
 	}
-	conflicts, err := d.conflicts(ctx, keys)
+	conflicts, err := c.conflicts(ctx, keys)
 	if err != nil {
 		return err
 	}
@@ -139,7 +150,7 @@ func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
 	ctx = context.WithoutCancel(ctx)
 	for _, conflict := range conflicts {
 		freeErr := conflict.setting.free(ctx, keys)
-		if err := conflict.setting.restore(ctx); err != nil {
+		if err := conflict.setting.restore(ctx, c); err != nil {
 			return err
 		}
 		if freeErr != nil {
@@ -149,8 +160,8 @@ func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
 	return nil
 }
 
-// mergeRestoredKeys returns the keys of a shortcut that is given back. If the user has added none since,
-// they are the earlier ones. Otherwise they are the present ones, and the earlier ones that were taken.
+// mergeRestoredKeys returns the keys that a restored shortcut gets. If the user has added none since, they are
+// the earlier ones. Otherwise they are the current ones, plus the earlier ones that Snapfall took.
 func mergeRestoredKeys[Key comparable](current, earlier []Key, wasTaken func(Key) bool) []Key {
 	if !slices.ContainsFunc(current, func(key Key) bool { return !slices.Contains(earlier, key) }) {
 		return earlier

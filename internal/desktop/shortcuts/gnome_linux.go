@@ -22,8 +22,8 @@ func gnomePortalHasOurKeys(ctx context.Context) bool {
 	return slices.Contains(quotedItems(list), quote(appID))
 }
 
-// addToGNOME makes these, and no others, our custom shortcuts. GNOME tries for the key of
-// a custom shortcut only when that is added, and gives up in silence if the shell still has it.
+// addToGNOME replaces our custom shortcuts with these. GNOME grabs the key of a custom shortcut
+// only when the shortcut is added, and fails silently if the shell still holds the key.
 func addToGNOME(ctx context.Context, shortcuts []Shortcut) error {
 	if err := removeFromGNOME(ctx); err != nil {
 		return err
@@ -54,7 +54,12 @@ func writeCustom(ctx context.Context, path string, s Shortcut) error {
 		return err
 	}
 	notation := hotkey.Notation{Ctrl: "<Control>", Super: "<Super>", Alt: "<Alt>", Shift: "<Shift>"}
-	for key, value := range map[string]string{"name": s.Label, "command": command, "binding": notation.Write(s.Key)} {
+	values := map[string]string{
+		"name":    s.Label,
+		"command": command,
+		"binding": notation.Write(s.Key),
+	}
+	for key, value := range values {
 		if _, err := runProgram(ctx, "gsettings", "set", customSchema+path, key, quote(value)); err != nil {
 			return err
 		}
@@ -94,8 +99,8 @@ func removeFromGNOME(ctx context.Context) error {
 	return nil
 }
 
-// waitForIdleShell returns once GNOME Shell has answered at once several times in a row. The shell follows
-// a change of its keys when it has nothing else to do, and does not tell when that is.
+// waitForIdleShell returns once GNOME Shell has answered quickly several times in a row. The shell applies
+// a change of its keys only when it is idle, and does not signal that.
 func waitForIdleShell(ctx context.Context) {
 	const (
 		maxDelay = 50 * time.Millisecond
@@ -109,7 +114,8 @@ func waitForIdleShell(ctx context.Context) {
 		return
 	}
 	shell := conn.Object("org.gnome.Shell", "/org/gnome/Shell")
-	for inARow := 0; inARow < needed; inARow++ {
+	quickAnswers := 0
+	for quickAnswers < needed {
 		time.Sleep(pause)
 		asked := time.Now()
 		call := shell.CallWithContext(ctx, "org.freedesktop.DBus.Properties.Get", dbus.FlagNoAutoStart,
@@ -117,8 +123,9 @@ func waitForIdleShell(ctx context.Context) {
 		if call.Err != nil {
 			return
 		}
+		quickAnswers++
 		if time.Since(asked) > maxDelay {
-			inARow = -1
+			quickAnswers = 0
 		}
 	}
 }

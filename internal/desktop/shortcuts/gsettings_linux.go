@@ -100,7 +100,7 @@ func (g gsetting) free(ctx context.Context, keys []hotkey.Combo) error {
 	return setValue(ctx, g.Schema, g.Key, value)
 }
 
-// restoredValue returns the value that the setting should have again, if it now has another.
+// restoredValue returns the value to restore, given the setting's current one.
 func (g gsetting) restoredValue(current gsetting) string {
 	if g.isList() {
 		isPrint := func(item string) bool { return keyOf(item).Key == hotkey.Print }
@@ -112,7 +112,7 @@ func (g gsetting) restoredValue(current gsetting) string {
 	return current.Value
 }
 
-func (g gsetting) restore(ctx context.Context) error {
+func (g gsetting) restore(ctx context.Context, _ Client) error {
 	current, err := runProgram(ctx, "gsettings", "get", g.Schema, g.Key)
 	if err != nil {
 		return err
@@ -121,10 +121,9 @@ func (g gsetting) restore(ctx context.Context) error {
 }
 
 func (g gsetting) addTo(r *logRecord) {
-	i := slices.IndexFunc(
-		r.GSettings,
-		func(known gsetting) bool { return known.Schema == g.Schema && known.Key == g.Key },
-	)
+	i := slices.IndexFunc(r.GSettings, func(known gsetting) bool {
+		return known.Schema == g.Schema && known.Key == g.Key
+	})
 	if i < 0 {
 		r.GSettings = append(r.GSettings, g)
 		return
@@ -132,7 +131,7 @@ func (g gsetting) addTo(r *logRecord) {
 	r.GSettings[i].Value = r.GSettings[i].restoredValue(g)
 }
 
-// setValue reads the value back, since gsettings ends well even if nothing could be stored.
+// setValue stores a value and reads it back, since gsettings exits with 0 even if nothing could be stored.
 func setValue(ctx context.Context, schema, key, value string) error {
 	if _, err := runProgram(ctx, "gsettings", "set", schema, key, value); err != nil {
 		return err
@@ -144,7 +143,7 @@ func setValue(ctx context.Context, schema, key, value string) error {
 	return err
 }
 
-// restoreValue leaves a key unset if the value is its default, so that it follows later defaults.
+// restoreValue is setValue, but leaves a key unset if the value is its default, so that it follows later defaults.
 func restoreValue(ctx context.Context, schema, key, value string) error {
 	if _, err := runProgram(ctx, "gsettings", "reset", schema, key); err != nil {
 		return err

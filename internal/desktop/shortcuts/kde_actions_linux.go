@@ -9,7 +9,7 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// appID is the name under which the desktops store Snapfall's keys. It is the ID in FyneApp.toml.
+// appID is the name under which GNOME and KDE store Snapfall's keys. A test keeps it equal to the ID in FyneApp.toml.
 const appID = "app.snapfall.Snapfall"
 
 // ownAction is one of Snapfall's own actions on Plasma's Wayland session. KDE's GlobalShortcuts
@@ -18,9 +18,9 @@ func ownAction(action hotkey.Action) kdeAction {
 	return kdeAction{appID, string(action), "Snapfall", ""}
 }
 
-// addToKDE makes these, and no others, our actions.
-func addToKDE(ctx context.Context, shortcuts []Shortcut) error {
-	if _, err := removeFromKDE(ctx); err != nil {
+// addToKDE replaces our actions with these.
+func (c Client) addToKDE(ctx context.Context, shortcuts []Shortcut) error {
+	if _, err := c.removeFromKDE(ctx); err != nil {
 		return err
 	}
 	for _, s := range shortcuts {
@@ -30,11 +30,11 @@ func addToKDE(ctx context.Context, shortcuts []Shortcut) error {
 			return err
 		}
 		// The user has given the key to one of Snapfall's commands in System Settings.
-		if owner.holder().Action != "" {
+		if c.kdeHolder(owner).Action != "" {
 			continue
 		}
 		action := ownAction(s.Action)
-		action[3] = s.Label
+		action[actionName] = s.Label
 		if err := callKGlobalAccel(ctx, "doRegister", action[:]).Err; err != nil {
 			return err
 		}
@@ -46,9 +46,9 @@ func addToKDE(ctx context.Context, shortcuts []Shortcut) error {
 }
 
 // removeFromKDE removes our actions, and returns the keys that they had.
-func removeFromKDE(ctx context.Context) (map[hotkey.Action]hotkey.Combo, error) {
+func (c Client) removeFromKDE(ctx context.Context) (map[hotkey.Action]hotkey.Combo, error) {
 	removed := map[hotkey.Action]hotkey.Combo{}
-	for _, action := range allActions() {
+	for _, action := range c.Actions {
 		keys, err := ownAction(action).keys(ctx)
 		if err != nil {
 			return nil, err
@@ -63,7 +63,7 @@ func removeFromKDE(ctx context.Context) (map[hotkey.Action]hotkey.Combo, error) 
 	return removed, nil
 }
 
-// ActivateInKDE tells KDE whether Snapfall is there to answer the key that KDE has stored for an action.
+// ActivateInKDE tells KDE whether Snapfall is running and handles the key that KDE has stored for an action.
 // It changes nothing for an action that KDE does not know.
 func ActivateInKDE(ctx context.Context, action hotkey.Action, active bool) error {
 	const setPresent = uint32(2)
@@ -96,7 +96,7 @@ func ListenToKDE(ctx context.Context, pressed func(hotkey.Action)) {
 	})
 }
 
-// isFromKDE checks the sender, since any program can send us a signal, and must not get a picture taken by it.
+// isFromKDE checks the sender: any program can send us a signal, and must not be able to take a screenshot that way.
 func isFromKDE(ctx context.Context, conn *dbus.Conn, signal *dbus.Signal) bool {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()

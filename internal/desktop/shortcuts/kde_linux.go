@@ -25,7 +25,7 @@ type sequence struct {
 	Keys []int32 `json:"keys"`
 }
 
-// fixedSequence is a sequence that can be compared.
+// fixedSequence is a sequence as an array, so that it can be compared.
 type fixedSequence [4]int32
 
 // key returns the first key of the sequence, which no other shortcut can have.
@@ -51,8 +51,16 @@ func toSequences(list []fixedSequence) []sequence {
 	return sequences
 }
 
-// kdeAction is the IDs of a component and of one of its actions, and then their names.
+// kdeAction identifies an action to KGlobalAccel. It is an array because D-Bus and the change log store it so.
 type kdeAction [4]string
+
+// The indexes of a kdeAction.
+const (
+	componentID = iota
+	actionID
+	componentName
+	actionName
+)
 
 // kdeSetting is an action of KGlobalAccel's, with all its keys.
 type kdeSetting struct {
@@ -76,15 +84,15 @@ func callKGlobalAccel(ctx context.Context, method string, args ...any) *dbus.Cal
 	return call
 }
 
-func kdeEntries(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
+func (c Client) listKDE(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, error) {
 	actions, err := actionsWith(ctx, keys)
 	if err != nil {
 		return nil, err
 	}
 	// On X11 Snapfall grabs its keys, and its own component lies unused.
-	actions = slices.DeleteFunc(actions, func(action kdeAction) bool { return action[0] == appID })
+	actions = slices.DeleteFunc(actions, func(action kdeAction) bool { return action[componentID] == appID })
 	if hotkey.KeptByDesktop() {
-		for _, action := range allActions() {
+		for _, action := range c.Actions {
 			actions = append(actions, ownAction(action))
 		}
 	}
@@ -94,7 +102,7 @@ func kdeEntries(ctx context.Context, keys []hotkey.Combo) ([]desktopShortcut, er
 		if err != nil {
 			return nil, err
 		}
-		e := desktopShortcut{holder: action.holder(), setting: kdeSetting{action, toSequences(list)}}
+		e := desktopShortcut{holder: c.kdeHolder(action), setting: kdeSetting{action, toSequences(list)}}
 		for _, s := range list {
 			e.keys = append(e.keys, s.key())
 		}
@@ -129,8 +137,8 @@ func ownerOf(ctx context.Context, key fixedSequence) (owner kdeAction, err error
 	return owner, err
 }
 
-func (a kdeAction) runsSnapfall() bool {
-	return a.holder().Action != "" || strings.Contains(strings.ToLower(a[0]), "snapfall")
+func (c Client) runsSnapfall(a kdeAction) bool {
+	return c.kdeHolder(a).Action != "" || strings.Contains(strings.ToLower(a[componentID]), "snapfall")
 }
 
 func (a kdeAction) removeKey(ctx context.Context, key fixedSequence) error {
@@ -141,15 +149,15 @@ func (a kdeAction) removeKey(ctx context.Context, key fixedSequence) error {
 	return a.setKeys(ctx, slices.DeleteFunc(keys, func(s fixedSequence) bool { return s == key }))
 }
 
-// holder also knows the shortcuts that a user makes in System Settings, for our desktop entry or for a command.
-func (a kdeAction) holder() hotkey.Holder {
-	component := a[0]
-	id := a[1]
-	name := a[3]
-	if strings.TrimSuffix(component, ".desktop") == appID && actionNamed(id) != "" {
-		return hotkey.Holder{Name: "Snapfall", Action: actionNamed(id)}
+// kdeHolder returns the holder for an action. Besides the actions that Snapfall registers, it recognises those
+// that a user makes in System Settings, for our desktop entry or for a command.
+func (c Client) kdeHolder(a kdeAction) hotkey.Holder {
+	isOurComponent := strings.TrimSuffix(a[componentID], ".desktop") == appID
+	if action := c.actionNamed(a[actionID]); action != "" && isOurComponent {
+		return hotkey.Holder{Name: "Snapfall", Action: action}
 	}
-	if holder := KDE.holderOf(name); holder.Action != "" {
+	// A shortcut for a command is named after the command.
+	if holder := c.holderOf(a[actionName]); holder.Action != "" {
 		return holder
 	}
 	return hotkey.Holder{Name: a.program()}
@@ -157,8 +165,8 @@ func (a kdeAction) holder() hotkey.Holder {
 
 // program names the action's component. KGlobalAccel gives its ID, or nothing, for one without a desktop entry.
 func (a kdeAction) program() string {
-	id := a[0]
-	name := a[2]
+	id := a[componentID]
+	name := a[componentName]
 	if name != "" && name != id {
 		return name
 	}
@@ -177,7 +185,7 @@ func (a kdeAction) keys(ctx context.Context) ([]fixedSequence, error) {
 	return toFixedSequences(sequences), err
 }
 
-// setKeys reads the keys back, since one that another action has is dropped without a word.
+// setKeys stores the keys and reads them back, since KDE silently drops one that another action has.
 func (a kdeAction) setKeys(ctx context.Context, keys []fixedSequence) error {
 	if err := callKGlobalAccel(ctx, "setForeignShortcutKeys", a[:], toSequences(keys)).Err; err != nil {
 		return err
@@ -189,11 +197,11 @@ func (a kdeAction) setKeys(ctx context.Context, keys []fixedSequence) error {
 	return err
 }
 
-func (k kdeSetting) name() string { return "KDE's " + k.Action[0] + "/" + k.Action[1] }
+func (k kdeSetting) name() string { return "KDE's " + k.Action[componentID] + "/" + k.Action[actionID] }
 
 func (k kdeSetting) label() string {
-	id := k.Action[1]
-	name := k.Action[3]
+	id := k.Action[actionID]
+	name := k.Action[actionName]
 	program := k.Action.program()
 	if name == "" || name == id || name == program {
 		return program + "'s shortcut"
@@ -202,15 +210,16 @@ func (k kdeSetting) label() string {
 }
 
 func (k kdeSetting) free(ctx context.Context, keys []hotkey.Combo) error {
-	left := slices.DeleteFunc(toFixedSequences(k.Sequences), func(s fixedSequence) bool { return slices.Contains(keys, s.key()) })
-	return k.Action.setKeys(ctx, left)
+	isFreed := func(s fixedSequence) bool { return slices.Contains(keys, s.key()) }
+	return k.Action.setKeys(ctx, slices.DeleteFunc(toFixedSequences(k.Sequences), isFreed))
 }
 
 func (k kdeSetting) restoredValue(current []fixedSequence) []fixedSequence {
-	return mergeRestoredKeys(current, toFixedSequences(k.Sequences), func(s fixedSequence) bool { return s.key().Key == hotkey.Print })
+	isPrint := func(s fixedSequence) bool { return s.key().Key == hotkey.Print }
+	return mergeRestoredKeys(current, toFixedSequences(k.Sequences), isPrint)
 }
 
-func (k kdeSetting) restore(ctx context.Context) error {
+func (k kdeSetting) restore(ctx context.Context, c Client) error {
 	if slices.ContainsFunc(k.Sequences, func(s sequence) bool { return len(s.Keys) != len(fixedSequence{}) }) {
 		return errors.New("its keys are damaged in the state folder; set it in KDE's settings")
 	}
@@ -218,20 +227,22 @@ func (k kdeSetting) restore(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	keys, err := k.Action.reclaimKeys(ctx, k.restoredValue(current))
+	keys, err := c.reclaimKeys(ctx, k.Action, k.restoredValue(current))
 	if err != nil {
 		return err
 	}
 	// The program may have been removed since.
 	var known [][]string
-	if err := callKGlobalAccel(ctx, "allActionsForComponent", k.Action[:]).Store(&known); err != nil || len(known) == 0 {
+	err = callKGlobalAccel(ctx, "allActionsForComponent", k.Action[:]).Store(&known)
+	if err != nil || len(known) == 0 {
 		return err
 	}
 	return k.Action.setKeys(ctx, keys)
 }
 
-// reclaimKeys takes the keys from Snapfall's shortcuts, and leaves out those that the user has given to other actions.
-func (a kdeAction) reclaimKeys(ctx context.Context, keys []fixedSequence) ([]fixedSequence, error) {
+// reclaimKeys returns those of the keys that an action can have again. It removes them from Snapfall's shortcuts,
+// and leaves out any that the user has given to another action.
+func (c Client) reclaimKeys(ctx context.Context, a kdeAction, keys []fixedSequence) ([]fixedSequence, error) {
 	var free []fixedSequence
 	for _, key := range keys {
 		owner, err := ownerOf(ctx, key)
@@ -239,8 +250,9 @@ func (a kdeAction) reclaimKeys(ctx context.Context, keys []fixedSequence) ([]fix
 			return nil, err
 		}
 		switch {
-		case owner == kdeAction{}, owner[0] == a[0] && owner[1] == a[1]:
-		case owner.runsSnapfall():
+		case owner == kdeAction{}, owner[componentID] == a[componentID] && owner[actionID] == a[actionID]:
+			// The key is unused, or the action has it already.
+		case c.runsSnapfall(owner):
 			if err := owner.removeKey(ctx, key); err != nil {
 				return nil, err
 			}

@@ -24,7 +24,7 @@ func TestShortcutsAreNamedAsTheUserKnowsThem(t *testing.T) {
 			t.Errorf("%s is called %q, not %q", c.setting.name(), got, c.want)
 		}
 	}
-	if got := (kdeAction{spectacle, "_launch"}).holder().Name; got != "Spectacle" {
+	if got := clientOf(KDE).kdeHolder(kdeAction{spectacle, "_launch"}).Name; got != "Spectacle" {
 		t.Errorf("a component without a name is called %q", got)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// These parsers read the usual ways of binding a key, and pass over the rest.
+// These parsers read the usual ways of binding a key, and ignore the rest.
 
 // cutWord returns the first word of a line, and what follows it.
 func cutWord(line string) (word, rest string) {
@@ -23,7 +23,7 @@ func cutWord(line string) (word, rest string) {
 // parseI3 reads the configuration of i3 or sway.
 func (c *config) parseI3(text, file string) {
 	// A line in a block such as "bindsym {" counts as if it began with the block's words.
-	// Those in a mode or a bar thus begin with words that are passed over.
+	// Lines in a mode or a bar thus begin with an unknown word, and are ignored.
 	var blocks []string
 	for line := range strings.Lines(strings.ReplaceAll(text, "\\\n", "")) {
 		line = strings.TrimSpace(line)
@@ -66,9 +66,9 @@ func (c *config) parseI3Line(line, file string) {
 func (c *config) i3Holder(command string) hotkey.Holder {
 	verb, rest := cutWord(command)
 	if verb != "exec" {
-		return hotkey.Holder{Name: c.desktop.String()}
+		return hotkey.Holder{Name: c.client.String()}
 	}
-	return c.desktop.holderOf(stripQuotes(strings.TrimPrefix(rest, "--no-startup-id")))
+	return c.client.holderOf(stripQuotes(strings.TrimPrefix(rest, "--no-startup-id")))
 }
 
 // stripQuotes takes away double quotes around a whole command.
@@ -104,7 +104,8 @@ func (c *config) parseHyprlandConf(text, file string) {
 	}
 }
 
-// parseHyprlandBind takes the modifiers, the key, a description if the flags have a d, the dispatcher and its argument.
+// parseHyprlandBind reads the fields of a bind line: the modifiers, the key, a description if the flags have a d,
+// the dispatcher and its argument.
 func (c *config) parseHyprlandBind(flags string, fields []string) {
 	if strings.Contains(flags, "d") && len(fields) > 2 {
 		fields = slices.Delete(fields, 2, 3)
@@ -114,12 +115,12 @@ func (c *config) parseHyprlandBind(flags string, fields []string) {
 	}
 	holder := hotkey.Holder{Name: Hyprland.String()}
 	if strings.TrimSpace(fields[2]) == "exec" {
-		holder = Hyprland.holderOf(strings.Join(fields[3:], ","))
+		holder = c.client.holderOf(strings.Join(fields[3:], ","))
 	}
 	c.bindUnlessTaken(strings.ReplaceAll(fields[0], "_", " ")+" "+fields[1], holder)
 }
 
-// bindUnlessTaken is for Hyprland, which runs every command that a key has, so that ours does not replace another.
+// bindUnlessTaken is for Hyprland, which runs every command bound to a key, so that ours does not replace another.
 func (c *config) bindUnlessTaken(key string, holder hotkey.Holder) {
 	if !c.holders.Other(parseKey(key)).Exists() {
 		c.bind(key, holder)
@@ -141,7 +142,7 @@ func (c *config) parseHyprlandLua(text string) {
 		if match[1] == "un" {
 			c.unbind(match[2])
 		} else {
-			c.bindUnlessTaken(match[2], Hyprland.holderOf(match[3]))
+			c.bindUnlessTaken(match[2], c.client.holderOf(match[3]))
 		}
 	}
 	for _, match := range luaExec.FindAllStringSubmatch(text, -1) {
@@ -166,9 +167,9 @@ func (c *config) parseNiri(text, file string) {
 		arguments := match[3]
 		switch action {
 		case "spawn":
-			c.bind(key, Niri.holderOf(arguments))
+			c.bind(key, c.client.holderOf(arguments))
 		case "spawn-sh":
-			c.bind(key, Niri.holderOf(stripQuotes(strings.TrimRight(arguments, "; \t\n"))))
+			c.bind(key, c.client.holderOf(stripQuotes(strings.TrimRight(arguments, "; \t\n"))))
 		default:
 			c.bind(key, hotkey.Holder{Name: Niri.String(), BuiltIn: strings.HasPrefix(action, "screenshot")})
 		}
@@ -176,7 +177,9 @@ func (c *config) parseNiri(text, file string) {
 }
 
 var cosmicBind = regexp.MustCompile(
-	`\(\s*modifiers:\s*\[([^\]]*)\]\s*,\s*key:\s*"([^"]*)"[^:]*?(?:description:.*?\)\s*,?\s*)?\)\s*:\s*(\w+)(?:\(\s*(?:"([^"]*)"|(\w+)))?`,
+	`\(\s*modifiers:\s*\[([^\]]*)\]\s*,\s*key:\s*"([^"]*)"` + // the modifiers and the key
+		`[^:]*?(?:description:.*?\)\s*,?\s*)?\)` +
+		`\s*:\s*(\w+)(?:\(\s*(?:"([^"]*)"|(\w+)))?`, // the action, with a command or a system action
 )
 
 func (c *config) parseCOSMIC(text string) {
@@ -184,7 +187,7 @@ func (c *config) parseCOSMIC(text string) {
 		key := match[1] + " " + match[2]
 		switch match[3] {
 		case "Spawn":
-			c.bind(key, COSMIC.holderOf(match[4]))
+			c.bind(key, c.client.holderOf(match[4]))
 		case "Disable":
 			c.unbind(key)
 		default:

@@ -32,12 +32,8 @@ func runProgram(ctx context.Context, program string, args ...string) (string, er
 		return "", fmt.Errorf("%s gave no answer; check that the session bus works", program)
 	case err != nil:
 		firstLine, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n")
-		return "", fmt.Errorf(
-			"%s failed (%w) and said %q; run this inside the desktop's session",
-			program,
-			err,
-			firstLine,
-		)
+		const format = "%s failed (%w) and said %q; run this inside the desktop's session"
+		return "", fmt.Errorf(format, program, err, firstLine)
 	}
 	return strings.TrimSuffix(string(out), "\n"), nil
 }

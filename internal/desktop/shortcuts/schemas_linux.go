@@ -29,25 +29,28 @@ func (d Desktop) schemas() []string {
 	}
 }
 
-// gsettingsEntries lists the shortcuts of GNOME, Cinnamon or MATE, the built-in ones first.
-func gsettingsEntries(ctx context.Context, d Desktop) ([]desktopShortcut, error) {
+// listGSettings lists the shortcuts of GNOME, Cinnamon or MATE, the built-in ones first.
+func (c Client) listGSettings(ctx context.Context) ([]desktopShortcut, error) {
 	var entries []desktopShortcut
 	var errs []error
-	for _, schema := range d.schemas() {
+	for _, schema := range c.schemas() {
 		list, err := listSchema(ctx, schema)
 		if err != nil {
 			errs = append(errs, err)
 		}
 		for _, g := range list {
-			holder := hotkey.Holder{Name: d.String(), BuiltIn: strings.Contains(g.Key, "screenshot")}
+			holder := hotkey.Holder{Name: c.String(), BuiltIn: strings.Contains(g.Key, "screenshot")}
 			entries = append(entries, desktopShortcut{keys: g.keys(), holder: holder, setting: g})
 		}
 	}
-	if len(errs) == len(d.schemas()) || len(errs) > 0 && ctx.Err() != nil {
+	allFailed := len(errs) == len(c.schemas())
+	if allFailed || len(errs) > 0 && ctx.Err() != nil {
 		return nil, errs[0]
 	}
-	for _, schema := range customSchemas(ctx, d) {
-		entries = append(entries, customEntries(ctx, d, schema)...)
+	for _, schema := range customSchemas(ctx, c.Desktop) {
+		if custom, ok := c.readCustom(ctx, schema); ok {
+			entries = append(entries, custom)
+		}
 	}
 	return entries, ctx.Err()
 }
@@ -79,18 +82,18 @@ func customSchemas(ctx context.Context, d Desktop) []string {
 	return schemas
 }
 
-// customEntries returns a custom shortcut, unless it cannot be read, and so cannot work.
-func customEntries(ctx context.Context, d Desktop, schema string) []desktopShortcut {
+// readCustom returns a custom shortcut. It reports false for one that cannot be read, and so cannot work.
+func (c Client) readCustom(ctx context.Context, schema string) (desktopShortcut, bool) {
 	list, _ := listSchema(ctx, schema)
 	binding := slices.IndexFunc(list, func(g gsetting) bool { return g.Key == "binding" })
 	command := slices.IndexFunc(list, func(g gsetting) bool { return g.Key == "command" || g.Key == "action" })
 	if binding < 0 || command < 0 {
-		return nil
+		return desktopShortcut{}, false
 	}
-	holder := d.holderOf(unquote(list[command].Value))
-	// One of ours whose program has been moved is replaced, and need not be taken.
+	holder := c.holderOf(unquote(list[command].Value))
+	// One of ours whose program has been moved will be replaced, so it is no conflict.
 	if holder.Action == "" && strings.HasPrefix(schema, customSchema+ownPathPrefix) {
-		return nil
+		return desktopShortcut{}, false
 	}
-	return []desktopShortcut{{keys: list[binding].keys(), holder: holder, setting: list[binding]}}
+	return desktopShortcut{keys: list[binding].keys(), holder: holder, setting: list[binding]}, true
 }

@@ -1,5 +1,5 @@
-// Package shortcuts owns the desktop's own shortcuts: finding out who has a key, taking
-// Print from a screenshot tool, adding shortcuts that run Snapfall, and undoing both.
+// Package shortcuts reads and changes the desktop's own keyboard shortcuts: it finds out who uses a key,
+// takes Print from a screenshot tool, adds shortcuts that run Snapfall, and undoes both.
 package shortcuts
 
 import (
@@ -29,7 +29,17 @@ const (
 
 func (d Desktop) String() string {
 	return [...]string{
-		"this desktop", "GNOME", "KDE", "Xfce", "sway", "Hyprland", "Cinnamon", "MATE", "i3", "niri", "COSMIC",
+		Other:    "this desktop",
+		GNOME:    "GNOME",
+		KDE:      "KDE",
+		Xfce:     "Xfce",
+		Sway:     "sway",
+		Hyprland: "Hyprland",
+		Cinnamon: "Cinnamon",
+		MATE:     "MATE",
+		I3:       "i3",
+		Niri:     "niri",
+		COSMIC:   "COSMIC",
 	}[d]
 }
 
@@ -42,15 +52,23 @@ func (d Desktop) CanHandOver() bool {
 func (d Desktop) CanAdd() bool { return d == GNOME || d == KDE }
 
 // NeedsResident reports whether the keys work only while Snapfall runs: where it grabs them, and on Plasma.
-// Any other desktop that keeps the keys runs a command, which starts Snapfall.
+// Any other desktop that manages the hotkeys (keepsKeys) runs a command, which starts Snapfall.
 func (d Desktop) NeedsResident(keepsKeys bool) bool { return !keepsKeys || d == KDE }
 
-// HasConfigFile reports whether the user keeps the shortcuts in a file, to which only the user adds lines.
+// HasConfigFile reports whether the shortcuts are in a configuration file, which Snapfall reads but never edits.
 func (d Desktop) HasConfigFile() bool { return d != Other && !d.CanHandOver() }
 
 // ErrCannotTake is returned on a desktop whose shortcuts we cannot change.
 var ErrCannotTake = errors.New("only Cinnamon, MATE, GNOME, KDE and Xfce can be made to hand Print over; " +
 	`here, change the shortcut in the desktop's own settings, or run "snapfall setup" to see how`)
+
+// Client reads and changes the shortcuts of a desktop.
+type Client struct {
+	Desktop
+	// Actions lists every action that can have a hotkey. A shortcut that runs Snapfall with one of them
+	// as its argument counts as Snapfall's own.
+	Actions []hotkey.Action
+}
 
 // Survey is what the desktop's settings say about keys.
 type Survey struct {
@@ -58,11 +76,13 @@ type Survey struct {
 	// AskPortal is set where Snapfall may ask the GlobalShortcuts portal without bringing up a needless dialog.
 	AskPortal bool
 	// IgnoresAutostart is set if the desktop does not run autostart entries.
-	// StartsSnapfall then tells whether its configuration starts Snapfall.
-	IgnoresAutostart, StartsSnapfall bool
+	IgnoresAutostart bool
+	// StartsSnapfall is set if the configuration of such a desktop starts Snapfall at login.
+	StartsSnapfall bool
 }
 
-// UsesPortal reports whether a desktop that keeps the keys gives them through the portal, and not by its own shortcuts.
+// UsesPortal reports whether a desktop that manages the hotkeys sends them through the portal,
+// rather than through its own shortcuts.
 func (s Survey) UsesPortal() bool { return s.AskPortal && !s.Holders.HasOwn() }
 
 // Shortcut is a key that runs Program with the action as its argument.
@@ -78,13 +98,14 @@ type Snippet struct {
 	// File is where they belong. It is empty for a desktop that has no such file.
 	File  string `json:"file,omitempty"`
 	Lines string `json:"lines"`
-	// Stock is set if File does not exist, and would replace the desktop's stock configuration, which lies there.
+	// Stock is the path of the desktop's default configuration. It is set if File does not exist yet,
+	// since creating File would replace those defaults.
 	Stock string `json:"stock,omitempty"`
 	// Place says where in the file.
 	Place Place `json:"-"`
 }
 
-// CommentMark starts a comment in the snippet's file.
+// CommentMark returns what starts a comment in the snippet's file.
 func (s Snippet) CommentMark() string {
 	if strings.HasSuffix(s.File, ".lua") {
 		return "--"

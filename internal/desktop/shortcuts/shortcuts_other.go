@@ -15,16 +15,16 @@ var errLinuxOnly = errors.New("changing the desktop's own shortcuts applies only
 func Current() Desktop { return Other }
 
 // Survey finds nothing, since this system's shortcuts cannot be read.
-func (Desktop) Survey(context.Context, []hotkey.Wish) (Survey, error) { return Survey{}, nil }
+func (Client) Survey(context.Context, []hotkey.Wish) (Survey, error) { return Survey{}, nil }
 
-// Rivals names none, since this system's shortcuts cannot be read.
-func (Desktop) Rivals(context.Context, []hotkey.Combo) ([]string, error) { return nil, ErrCannotTake }
+// Conflicts fails, since this system's shortcuts cannot be read.
+func (Client) Conflicts(context.Context, []hotkey.Combo) ([]string, error) { return nil, ErrCannotTake }
 
 // Watch has nothing to watch.
 func (Desktop) Watch(context.Context, func()) {}
 
 // Regrab does not apply to this system.
-func (Desktop) Regrab(context.Context, []hotkey.Combo) error { return errLinuxOnly }
+func (Client) Regrab(context.Context, []hotkey.Combo) error { return errLinuxOnly }
 
 // Snippets does not apply to this system.
 func (Desktop) Snippets([]Shortcut, hotkey.Holders) ([]Snippet, error) { return nil, errLinuxOnly }
@@ -42,12 +42,12 @@ func ActivateInKDE(context.Context, hotkey.Action, bool) error { return errLinux
 func (Book) Changes() (Changes, error) { return Changes{}, nil }
 
 // Take does not apply to this system.
-func (Book) Take(context.Context, Desktop, []hotkey.Combo) ([]string, error) {
+func (Client) Take(context.Context, Book, []hotkey.Combo) ([]string, error) {
 	return nil, errLinuxOnly
 }
 
 // Add does not apply to this system.
-func (Book) Add(context.Context, Desktop, []Shortcut) error { return errLinuxOnly }
+func (Client) Add(context.Context, Book, []Shortcut) error { return errLinuxOnly }
 
 // Restore does not apply to this system.
-func (Book) Restore(context.Context, Desktop) (Changes, error) { return Changes{}, errLinuxOnly }
+func (Client) Restore(context.Context, Book) (Changes, error) { return Changes{}, errLinuxOnly }

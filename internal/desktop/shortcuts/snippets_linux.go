@@ -21,17 +21,37 @@ type configFormat struct {
 func (d Desktop) formats() []configFormat {
 	switch d {
 	case Sway:
-		return []configFormat{{d.configFile(), AtEnd, bindInSway, "exec %s\n"}}
+		return []configFormat{{
+			file:    d.configFile(),
+			place:   AtEnd,
+			bind:    bindInSway,
+			atLogin: "exec %s\n",
+		}}
 	case I3:
-		return []configFormat{{d.configFile(), InPlaceOfOld, bindInI3, "exec --no-startup-id %s\n"}}
+		return []configFormat{{
+			file:    d.configFile(),
+			place:   InPlaceOfOld,
+			bind:    bindInI3,
+			atLogin: "exec --no-startup-id %s\n",
+		}}
 	case Niri:
-		return []configFormat{{d.configFile(), InBinds, bindInNiri, ""}}
+		return []configFormat{{file: d.configFile(), place: InBinds, bind: bindInNiri}}
 	case COSMIC:
-		return []configFormat{{d.configFile(), InBraces, bindInCOSMIC, ""}}
+		return []configFormat{{file: d.configFile(), place: InBraces, bind: bindInCOSMIC}}
 	case Hyprland:
 		const luaAtLogin = "hl.on(\"hyprland.start\", function() hl.exec_cmd(\"%s\") end)\n"
-		conf := configFormat{inConfigHome(hyprlandConf), AtEnd, bindInHyprlandConf, "exec-once = %s\n"}
-		lua := configFormat{inConfigHome(hyprlandLua), AtEnd, bindInHyprlandLua, luaAtLogin}
+		conf := configFormat{
+			file:    inConfigHome(hyprlandConf),
+			place:   AtEnd,
+			bind:    bindInHyprlandConf,
+			atLogin: "exec-once = %s\n",
+		}
+		lua := configFormat{
+			file:    inConfigHome(hyprlandLua),
+			place:   AtEnd,
+			bind:    bindInHyprlandLua,
+			atLogin: luaAtLogin,
+		}
 		if isFile(lua.file) {
 			return []configFormat{lua}
 		}
@@ -40,9 +60,7 @@ func (d Desktop) formats() []configFormat {
 		}
 		return []configFormat{conf, lua}
 	default:
-		return []configFormat{
-			{bind: func(s Shortcut, command string, _ bool) string { return fmt.Sprintf("%s: %s\n", s.Key, command) }},
-		}
+		return []configFormat{{bind: listKeyAndCommand}}
 	}
 }
 
@@ -88,6 +106,11 @@ func (d Desktop) quoteCommand(command string) string {
 		return `"` + command + `"`
 	}
 	return command
+}
+
+// listKeyAndCommand is for a desktop where the user enters each shortcut in a settings window.
+func listKeyAndCommand(s Shortcut, command string, _ bool) string {
+	return fmt.Sprintf("%s: %s\n", s.Key, command)
 }
 
 func i3Key(key hotkey.Combo) string {

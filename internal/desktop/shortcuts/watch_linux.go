@@ -41,7 +41,7 @@ func (d Desktop) changeRules() []string {
 	}
 }
 
-// isAboutKeys leaves out the many changes that dconf reports of other settings.
+// isAboutKeys filters out the many changes that dconf reports for other settings.
 func isAboutKeys(signal *dbus.Signal) bool {
 	if signal.Name != dconfNotify {
 		return true
@@ -61,7 +61,7 @@ func isAboutKeys(signal *dbus.Signal) bool {
 	return false
 }
 
-// followSignals hands over the signals that match the rules, in their order, until ctx ends.
+// followSignals calls handle for each signal that matches the rules, in order, until ctx ends.
 // subscribed is called when they start to come, and again after each restart of the bus.
 func followSignals(ctx context.Context, rules []string, subscribed func(), handle func(*dbus.Conn, *dbus.Signal)) {
 	connect := func(ctx context.Context) (*dbus.Conn, error) {
@@ -71,7 +71,8 @@ func followSignals(ctx context.Context, rules []string, subscribed func(), handl
 		signals := make(chan *dbus.Signal, 16)
 		conn.Signal(signals)
 		for _, rule := range rules {
-			if conn.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.AddMatch", 0, rule).Err != nil {
+			call := conn.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.AddMatch", 0, rule)
+			if call.Err != nil {
 				_ = conn.Close() // so that it is tried again
 				return
 			}

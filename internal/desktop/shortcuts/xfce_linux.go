@@ -36,12 +36,12 @@ func xfceSettings(ctx context.Context) ([]xfceSetting, error) {
 	return list, err
 }
 
-func xfceEntries(ctx context.Context) ([]desktopShortcut, error) {
+func (c Client) listXfce(ctx context.Context) ([]desktopShortcut, error) {
 	list, err := xfceSettings(ctx)
 	var entries []desktopShortcut
 	for _, x := range list {
 		keys := []hotkey.Combo{hotkey.ParseAccelerator(x.Key)}
-		entries = append(entries, desktopShortcut{keys: keys, holder: Xfce.holderOf(x.Command), setting: x})
+		entries = append(entries, desktopShortcut{keys: keys, holder: c.holderOf(x.Command), setting: x})
 	}
 	return entries, err
 }
@@ -49,7 +49,7 @@ func xfceEntries(ctx context.Context) ([]desktopShortcut, error) {
 func (x xfceSetting) name() string { return "Xfce's " + x.Key }
 
 func (x xfceSetting) label() string {
-	return "the shortcut for " + Xfce.holderOf(x.Command).String()
+	return "the shortcut for " + Xfce.programHolder(x.Command).String()
 }
 
 func (x xfceSetting) free(ctx context.Context, _ []hotkey.Combo) error {
@@ -59,7 +59,7 @@ func (x xfceSetting) free(ctx context.Context, _ []hotkey.Combo) error {
 
 func (x xfceSetting) hasSameKey(other xfceSetting) bool { return other.Key == x.Key }
 
-func (x xfceSetting) restore(ctx context.Context) error {
+func (x xfceSetting) restore(ctx context.Context, _ Client) error {
 	current, err := xfceSettings(ctx)
 	if err != nil || slices.ContainsFunc(current, x.hasSameKey) {
 		return err

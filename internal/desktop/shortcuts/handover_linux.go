@@ -1,0 +1,91 @@
+package shortcuts
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"snapfall/internal/desktop/hotkey"
+)
+
+// Take removes keys from the shortcuts of other programs, and returns the names of those shortcuts.
+func (c Client) Take(ctx context.Context, changeLog Book, keys []hotkey.Combo) (taken []string, err error) {
+	err = changeLog.edit(func(r logRecord) error {
+		conflicts, err := c.conflicts(ctx, keys)
+		if err != nil {
+			return err
+		}
+		// The change log is written first, so that nothing is lost if we are interrupted.
+		for _, conflict := range conflicts {
+			conflict.setting.addTo(&r)
+		}
+		if err := changeLog.write(ctx, r); err != nil {
+			return err
+		}
+		for _, conflict := range conflicts {
+			if err := conflict.setting.free(ctx, keys); err != nil {
+				return err
+			}
+			taken = append(taken, conflict.setting.name())
+		}
+		return nil
+	})
+	return taken, err
+}
+
+// Add replaces Snapfall's shortcuts in GNOME or KDE with these.
+func (c Client) Add(ctx context.Context, changeLog Book, shortcuts []Shortcut) error {
+	return changeLog.edit(func(r logRecord) error {
+		if c.Desktop == KDE {
+			return c.addToKDE(ctx, shortcuts)
+		}
+		r.Added = map[hotkey.Action]hotkey.Combo{}
+		for _, s := range shortcuts {
+			r.Added[s.Action] = s.Key
+		}
+		if err := changeLog.write(ctx, r); err != nil {
+			return err
+		}
+		return addToGNOME(ctx, shortcuts)
+	})
+}
+
+// Restore removes Snapfall's shortcuts, restores those in the change log, and returns both.
+// What cannot be restored stays in the log.
+func (c Client) Restore(ctx context.Context, changeLog Book) (undone Changes, err error) {
+	err = changeLog.edit(func(r logRecord) error {
+		undone = r.changes()
+		var gnomeErr, kdeErr, gsettingsErr, xfceErr error
+		if len(r.Added) > 0 {
+			gnomeErr = removeFromGNOME(ctx)
+		}
+		if gnomeErr == nil {
+			r.Added = nil
+		}
+		if c.Desktop == KDE || len(r.KDE) > 0 {
+			var removed map[hotkey.Action]hotkey.Combo
+			removed, kdeErr = c.removeFromKDE(ctx)
+			if len(removed) > 0 {
+				undone.Keys = removed
+			}
+		}
+		if kdeErr == nil {
+			r.KDE, kdeErr = restoreAll(ctx, c, r.KDE)
+		}
+		r.GSettings, gsettingsErr = restoreAll(ctx, c, r.GSettings)
+		r.Xfce, xfceErr = restoreAll(ctx, c, r.Xfce)
+		return cmp.Or(changeLog.write(ctx, r), gnomeErr, kdeErr, gsettingsErr, xfceErr)
+	})
+	return undone, err
+}
+
+// restoreAll returns the settings that could not be restored, and the first reason.
+func restoreAll[S setting](ctx context.Context, c Client, list []S) (left []S, firstErr error) {
+	for _, s := range list {
+		if err := s.restore(ctx, c); err != nil {
+			left = append(left, s)
+			firstErr = cmp.Or(firstErr, fmt.Errorf("cannot restore %s: %w", s.label(), err))
+		}
+	}
+	return left, firstErr
+}
