@@ -79,7 +79,8 @@ func TestAProtectedListThatCannotBeReadStopsCaptures(t *testing.T) {
 			t.Errorf("%q protects %q, and says %q", text, got.Protected, got.Problems)
 		}
 		err := write(t, f, "sound", "true")
-		if after, _ := os.ReadFile(string(f)); !f.Load().ProtectedUnknown {
+		after, _ := os.ReadFile(string(f))
+		if !f.Load().ProtectedUnknown {
 			t.Errorf("after a write that gave %v, %q lets captures go on", err, after)
 		}
 	}

@@ -103,6 +103,7 @@ func (s State) KeyStep() KeyStep {
 	screen := s.Screen()
 	_, isHeld := s.Held()
 	needsSetUp := slices.ContainsFunc(s.Bindings, hotkey.Binding.NeedsSetUp)
+	canHandOver := isHeld && s.CanHandOver()
 	switch {
 	case s.Pressed && !screen.Works():
 		// The key has arrived, whatever the desktop's settings say.
@@ -111,9 +112,9 @@ func (s State) KeyStep() KeyStep {
 		return WaitForDesktop
 	case screen.Wanted.Off() && !screen.Works():
 		return ChooseKey
-	case isHeld && s.CanHandOver() && s.KeptOther && screen.Works():
+	case canHandOver && s.KeptOther && screen.Works():
 		return KeptOther
-	case isHeld && s.CanHandOver():
+	case canHandOver:
 		return OfferHandOver
 	case needsSetUp && s.Desktop.CanAdd():
 		return OfferShortcuts

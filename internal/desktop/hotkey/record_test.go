@@ -32,7 +32,8 @@ func TestPressedKeysMakeAHotkey(t *testing.T) {
 		var builder comboBuilder
 		for name := range strings.FieldsSeq(c.keys) {
 			name, up := strings.CutPrefix(name, "-")
-			if key := keyNamed(name); up {
+			key := keyNamed(name)
+			if up {
 				builder.release(byte(key))
 			} else {
 				builder.press(byte(key), key, c.mods)
