@@ -21,7 +21,7 @@ import (
 // awaitDraft returns the instant that a process makes a draft in a watched folder.
 func (s *session) awaitDraft(watcher *fsnotify.Watcher, of *running) {
 	s.t.Helper()
-	for limit := time.After(testdesk.Patience); ; {
+	for limit := time.After(testdesk.Timeout); ; {
 		select {
 		case event := <-watcher.Events:
 			if strings.Contains(event.Name, fmt.Sprintf("/.snapfall-%d-", of.Process.Process.Pid)) {

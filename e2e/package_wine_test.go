@@ -70,7 +70,7 @@ func (d setupDesk) attempt(program string, args ...string) (string, int) {
 	d.check(err)
 	select {
 	case <-p.Ended:
-	case <-time.After(4 * testdesk.Patience):
+	case <-time.After(4 * testdesk.Timeout):
 		d.t.Fatalf("%v did not end", cmd.Args)
 	}
 	return d.packagedText(out.Name()), p.ProcessState.ExitCode()

@@ -182,7 +182,7 @@ func (r *running) result() result {
 	r.s.t.Helper()
 	select {
 	case <-r.Ended:
-	case <-time.After(testdesk.Patience):
+	case <-time.After(testdesk.Timeout):
 		r.s.t.Fatalf("%v did not end", r.Args)
 	}
 	return result{r.out.String(), r.err.String(), r.ProcessState.ExitCode()}

@@ -173,7 +173,7 @@ func TestSleepWaitsForSnapshotsAndLogindsLockStopsCaptures(t *testing.T) {
 	s.check(h.inhibitor.Load().Close())
 
 	s.check(h.conn.Emit(loginPath, login+".Manager.PrepareForSleep", true))
-	s.check(inhibited.SetReadDeadline(time.Now().Add(testdesk.Patience)))
+	s.check(inhibited.SetReadDeadline(time.Now().Add(testdesk.Timeout)))
 	_, err := io.ReadAll(inhibited)
 	s.check(err)
 	s.expectNear(s.snap("snapshots", "get", a.id(), "-o", "snapshot.png"), a.content, jpegTolerance)

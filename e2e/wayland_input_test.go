@@ -53,7 +53,7 @@ func TestWaylandKeyWaitsForThePointerMoveBeforeIt(t *testing.T) {
 			if got != want {
 				t.Fatalf("Enter at %v is seen at %v", want, got)
 			}
-		case <-time.After(testdesk.Patience):
+		case <-time.After(testdesk.Timeout):
 			t.Fatalf("Enter at %v is not seen", want)
 		}
 	}

@@ -119,7 +119,7 @@ func TestWaylandMixedScales(t *testing.T) {
 
 func (s swaySession) plug() *testdesk.Seat {
 	s.t.Helper()
-	seat, err := s.sway.Plug()
+	seat, err := s.sway.AddSeat()
 	s.check(err)
 	s.t.Cleanup(seat.Close)
 	return seat

@@ -32,7 +32,7 @@ type Doctor struct {
 
 	Desktop shortcuts.Desktop
 	// Book is the log of changes to the desktop's shortcuts.
-	Book  shortcuts.Book
+	Book  shortcuts.ChangeLog
 	Pause Pause
 	// StartsAtLogin may be nil if that is not known.
 	StartsAtLogin func() bool

@@ -61,7 +61,7 @@ func newDoctor(t *testing.T) Doctor {
 		Tray:         func(context.Context) error { return nil },
 		TrialCommand: []string{self, failingTrial, "none"},
 		Settings:     settings.File(filepath.Join(home, "config.toml")),
-		Book:         shortcuts.Book(filepath.Join(home, "state", "earlier.json")),
+		Book:         shortcuts.ChangeLog(filepath.Join(home, "state", "earlier.json")),
 		Pause:        Pause(filepath.Join(home, "state", "changing")),
 	}
 }

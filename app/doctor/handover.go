@@ -70,7 +70,7 @@ func lacksPrintKey(b hotkey.Binding) bool {
 }
 
 // checkShortcuts returns why no shortcuts could be added, before anything is changed.
-func (d Doctor) checkShortcuts(requests []hotkey.Wish) error {
+func (d Doctor) checkShortcuts(requests []hotkey.Request) error {
 	list, err := shortcutsFor(requests)
 	if err == nil {
 		_, err = d.Desktop.Snippets(list, nil)
@@ -79,15 +79,15 @@ func (d Doctor) checkShortcuts(requests []hotkey.Wish) error {
 }
 
 // addShortcuts makes GNOME or KDE run Snapfall on the requested keys, or on fallbacks where those are taken.
-func (d Doctor) addShortcuts(ctx context.Context, requests []hotkey.Wish) error {
+func (d Doctor) addShortcuts(ctx context.Context, requests []hotkey.Request) error {
 	survey, err := d.shortcutClient().Survey(ctx, requests)
 	if err != nil {
 		return err
 	}
-	var chosen []hotkey.Wish
+	var chosen []hotkey.Request
 	var problem string
 	for _, b := range survey.Holders.Choose(requests) {
-		chosen = append(chosen, hotkey.Wish{Action: b.Action, Combo: b.Key})
+		chosen = append(chosen, hotkey.Request{Action: b.Action, Combo: b.Key})
 		if b.Key.Off() && problem == "" {
 			problem = b.Problem
 		}

@@ -18,8 +18,8 @@ import (
 )
 
 // HotkeyRequests returns the hotkeys in the settings, without those of kinds that the platform cannot capture.
-func HotkeyRequests(s settings.Settings, lacks feature.Lacks) []hotkey.Wish {
-	return slices.DeleteFunc(s.Hotkeys(), func(request hotkey.Wish) bool {
+func HotkeyRequests(s settings.Settings, lacks feature.Lacks) []hotkey.Request {
+	return slices.DeleteFunc(s.Hotkeys(), func(request hotkey.Request) bool {
 		spec, _ := kinds.ForAction(request.Action) // every request comes from the table
 		return !lacks.Supports(spec.Needs)
 	})
@@ -28,9 +28,13 @@ func HotkeyRequests(s settings.Settings, lacks feature.Lacks) []hotkey.Wish {
 // Wishes returns the hotkeys in the settings that the platform can serve.
 //
 // Deprecated: Use HotkeyRequests.
-func Wishes(s settings.Settings, lacks feature.Lacks) []hotkey.Wish { return HotkeyRequests(s, lacks) }
+func Wishes(s settings.Settings, lacks feature.Lacks) []hotkey.Request {
+	return HotkeyRequests(s, lacks)
+}
 
-func (d Doctor) requests() []hotkey.Wish { return HotkeyRequests(d.Settings.Load().Settings, d.Lacks) }
+func (d Doctor) requests() []hotkey.Request {
+	return HotkeyRequests(d.Settings.Load().Settings, d.Lacks)
+}
 
 func (d Doctor) shortcutClient() shortcuts.Client {
 	return shortcuts.Client{Desktop: d.Desktop, Actions: kinds.Actions()}
@@ -46,7 +50,7 @@ func ListKeys(bindings []hotkey.Binding) string {
 }
 
 // shortcutsFor returns a desktop shortcut for each request. It leaves out chords, which no desktop supports.
-func shortcutsFor(requests []hotkey.Wish) (list []shortcuts.Shortcut, err error) {
+func shortcutsFor(requests []hotkey.Request) (list []shortcuts.Shortcut, err error) {
 	// The desktop's PATH may not be the user's.
 	program, err := os.Executable()
 	if err != nil {
@@ -70,7 +74,7 @@ func shortcutsFor(requests []hotkey.Wish) (list []shortcuts.Shortcut, err error)
 }
 
 // OwnShortcuts returns the bindings that the desktop's own shortcuts give, or nil if none of them runs Snapfall.
-func (d Doctor) OwnShortcuts(requests []hotkey.Wish) []hotkey.Binding {
+func (d Doctor) OwnShortcuts(requests []hotkey.Request) []hotkey.Binding {
 	ctx, cancel := context.WithTimeout(context.Background(), checkTimeout)
 	defer cancel()
 	survey, _ := d.shortcutClient().Survey(ctx, requests) // checkPrintKey reports the error
@@ -131,7 +135,7 @@ func bindingFindings(bindings []hotkey.Binding) (found []Finding) {
 }
 
 // printKeys returns the requested keys that include Print. Snapfall takes no others from a desktop.
-func printKeys(requests []hotkey.Wish) []hotkey.Combo {
+func printKeys(requests []hotkey.Request) []hotkey.Combo {
 	var keys []hotkey.Combo
 	for _, request := range requests {
 		if request.Combo.Key == hotkey.Print && !request.Combo.IsChord() {

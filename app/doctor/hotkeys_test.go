@@ -12,7 +12,7 @@ import (
 
 func TestEveryKindIsRequestedUnlessItsFeatureIsMissing(t *testing.T) {
 	for _, spec := range kinds.All() {
-		want := hotkey.Wish{Action: spec.Action(), Combo: spec.DefaultKey(), IsDefault: true}
+		want := hotkey.Request{Action: spec.Action(), Combo: spec.DefaultKey(), IsDefault: true}
 		if got := HotkeyRequests(settings.Defaults(), nil); !slices.Contains(got, want) {
 			t.Errorf("%v lacks %s", got, spec.Kind)
 		}
@@ -43,14 +43,14 @@ func TestHotkeysAreCheckedByAskingTheResidentProcess(t *testing.T) {
 }
 
 func TestOnlySingleKeysBecomeShortcuts(t *testing.T) {
-	off := hotkey.Wish{Action: "off"}
-	chord := hotkey.Wish{Action: "chord", Combo: hotkey.Combo{Key: hotkey.Print, With: 'k'}}
-	single := hotkey.Wish{Action: "single", Combo: hotkey.Combo{Mods: hotkey.Ctrl, Key: 's'}}
-	list, err := shortcutsFor([]hotkey.Wish{off, chord, single})
+	off := hotkey.Request{Action: "off"}
+	chord := hotkey.Request{Action: "chord", Combo: hotkey.Combo{Key: hotkey.Print, With: 'k'}}
+	single := hotkey.Request{Action: "single", Combo: hotkey.Combo{Mods: hotkey.Ctrl, Key: 's'}}
+	list, err := shortcutsFor([]hotkey.Request{off, chord, single})
 	if err != nil || len(list) != 1 || list[0].Key != single.Combo || list[0].Label != "Snapfall: single" {
 		t.Errorf("got %+v, %v", list, err)
 	}
-	if list, err := shortcutsFor([]hotkey.Wish{off, chord}); err == nil {
+	if list, err := shortcutsFor([]hotkey.Request{off, chord}); err == nil {
 		t.Errorf("without a single key, got %+v", list)
 	}
 }

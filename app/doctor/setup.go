@@ -77,7 +77,7 @@ func (d Doctor) SnippetsFor(survey shortcuts.Survey) ([]shortcuts.Snippet, error
 	}
 	requests := d.requests()
 	if grabsKeys {
-		isFree := func(r hotkey.Wish) bool { return !survey.Holders.Other(r.Combo).Exists() }
+		isFree := func(r hotkey.Request) bool { return !survey.Holders.Other(r.Combo).Exists() }
 		requests = slices.DeleteFunc(requests, isFree)
 		if len(requests) == 0 {
 			return nil, nil

@@ -39,9 +39,8 @@ func (f *testHost) path(name string) string { return filepath.Join(f.dir, name) 
 // open starts the work on a file of that name, whose shade is 1.
 func open(t *testing.T, name string) (*Store, *testHost) {
 	t.Helper()
-	worker := library.NewWorker(library.Options{Budget: 1 << 20, Patience: time.Minute})
+	worker := library.NewWorker(library.Options{Budget: 1 << 20, Timeout: time.Minute})
 	f := &testHost{dir: t.TempDir(), worker: worker}
-	t.Cleanup(f.worker.Wait)
 	f.put(t, name, 1)
 	return New(f, f.path(name), time.Time{}), f
 }

@@ -53,7 +53,7 @@ func transformed(frame capture.Frame, transform capture.Transform) (capture.Fram
 }
 
 func (f *Flow) onClearScreen(ctx, attended context.Context, do func(ctx context.Context) error) error {
-	ctx, cancel := capture.WithPatience(ctx, attended, Timeout, errSilent)
+	ctx, cancel := capture.WithUserTimeout(ctx, attended, Timeout, errSilent)
 	defer cancel()
 	release, err := f.Feedback.Clear(ctx)
 	if err != nil {

@@ -11,17 +11,17 @@ import (
 func HotkeyKey(action hotkey.Action) string { return "hotkeys." + string(action) }
 
 // Hotkeys returns a request for the hotkey of each kind of screenshot, including those that are turned off.
-func (s Settings) Hotkeys() []hotkey.Wish {
-	var requests []hotkey.Wish
+func (s Settings) Hotkeys() []hotkey.Request {
+	var requests []hotkey.Request
 	for _, spec := range kinds.All() {
 		requests = append(requests, s.hotkeyRequest(spec))
 	}
 	return requests
 }
 
-func (s *Settings) hotkeyRequest(spec kinds.Spec) hotkey.Wish {
+func (s *Settings) hotkeyRequest(spec kinds.Spec) hotkey.Request {
 	key := s.hotkeyOf(spec.Kind)
-	return hotkey.Wish{Action: spec.Action(), Combo: key, IsDefault: key == spec.DefaultKey()}
+	return hotkey.Request{Action: spec.Action(), Combo: key, IsDefault: key == spec.DefaultKey()}
 }
 
 func (s *Settings) hotkeyRow(spec kinds.Spec) Setting {

@@ -21,7 +21,7 @@ func TestEveryKindHasItsSettingDefaultAndRequest(t *testing.T) {
 		if setting.Label != spec.Label || setting.Help != spec.KeyHelp || setting.Control().Kind != HotkeyKind {
 			t.Errorf("%s is shown as %+v", setting.Key, setting)
 		}
-		want := hotkey.Wish{Action: spec.Action(), Combo: spec.DefaultKey(), IsDefault: true}
+		want := hotkey.Request{Action: spec.Action(), Combo: spec.DefaultKey(), IsDefault: true}
 		if !slices.Contains(defaults.Hotkeys(), want) {
 			t.Errorf("the default requests %v lack %v", defaults.Hotkeys(), want)
 		}
@@ -35,7 +35,7 @@ func TestAKeyInTheFileChangesOnlyItsOwnKind(t *testing.T) {
 			t.Fatal(err)
 		}
 		want := Defaults().Hotkeys()
-		want[i] = hotkey.Wish{Action: spec.Action(), Combo: hotkey.Combo{Mods: hotkey.Super, Key: 'q'}}
+		want[i] = hotkey.Request{Action: spec.Action(), Combo: hotkey.Combo{Mods: hotkey.Super, Key: 'q'}}
 		if got := f.Load().Hotkeys(); !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
@@ -49,7 +49,7 @@ func TestTheExportedKeyFieldsAreTheHotkeys(t *testing.T) {
 		WindowKey: hotkey.Combo{Key: 'w'},
 	}
 	for action, key := range map[hotkey.Action]hotkey.Key{"screen": 's', "region": 'r', "window": 'w'} {
-		if !slices.Contains(s.Hotkeys(), hotkey.Wish{Action: action, Combo: hotkey.Combo{Key: key}}) {
+		if !slices.Contains(s.Hotkeys(), hotkey.Request{Action: action, Combo: hotkey.Combo{Key: key}}) {
 			t.Errorf("%s does not have %s in %v", action, key, s.Hotkeys())
 		}
 	}

@@ -44,7 +44,7 @@ func (f File) Watch(ctx context.Context, changed func()) {
 			changed()
 		}
 		select {
-		case <-change.Rung():
+		case <-change.Changed():
 		case <-ctx.Done():
 		}
 		change.Close()

@@ -138,7 +138,7 @@ func (s *Stage) Notice(message widgets.Message, display image.Rectangle, stay ti
 }
 
 // AskPath shows our own file dialog, and waits for the user.
-func (s *Stage) AskPath(ctx context.Context, q filedialog.Question) (string, error) {
+func (s *Stage) AskPath(ctx context.Context, q filedialog.Request) (string, error) {
 	return chooser.Ask(ctx, s.manager, q)
 }
 

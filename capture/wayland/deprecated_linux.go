@@ -47,6 +47,12 @@ func (s Screen) GrabWithPointer(ctx context.Context, area image.Rectangle) (capt
 	return Desktop(s).GrabWithPointer(ctx, area)
 }
 
+// Pointer is Desktop.Pointer.
+func (s Screen) Pointer(ctx context.Context) (image.Point, error) { return Desktop(s).Pointer(ctx) }
+
+// Locked is Desktop.Locked.
+func (s Screen) Locked(ctx context.Context) (bool, error) { return Desktop(s).Locked(ctx) }
+
 // Ended is Desktop.Ended.
 func (s Screen) Ended() bool { return Desktop(s).Ended() }
 

@@ -11,7 +11,7 @@ import (
 
 // Locked reports whether a screen locker runs in this session. The lockers of wlroots desktops
 // notify neither logind nor other clients, but they run only while the screen is locked.
-func (Screen) Locked(context.Context) (bool, error) {
+func (Desktop) Locked(context.Context) (bool, error) {
 	entries, err := os.ReadDir("/proc")
 	return slices.ContainsFunc(entries, func(entry os.DirEntry) bool {
 		name := entry.Name()

@@ -17,22 +17,22 @@ const pointerTimeout = 300 * time.Millisecond
 
 // Pointer returns a point on the pointer's display. Wayland tells a program where the pointer is
 // only over its own surfaces, so with one display this returns the center without searching.
-func (Screen) Pointer(ctx context.Context) (image.Point, error) {
-	v, err := connect(ctx)
+func (Desktop) Pointer(ctx context.Context) (image.Point, error) {
+	s, err := connect(ctx)
 	if err != nil {
 		return image.Point{}, err
 	}
-	defer v.Close()
-	first := v.layout[0].bounds
+	defer s.Close()
+	first := s.layout[0].bounds
 	at := first.Min.Add(first.Max).Div(2)
-	if len(v.layout) == 1 {
+	if len(s.layout) == 1 {
 		return at, nil
 	}
 	ctx, cancel := context.WithTimeout(ctx, pointerTimeout)
 	defer cancel()
-	find := v.xwaylandPointer
-	if _, offered := v.Find(protocol.WlrLayerShellInterface); offered {
-		find = v.probePointer
+	find := s.xwaylandPointer
+	if _, offered := s.Find(protocol.WlrLayerShellInterface); offered {
+		find = s.probePointer
 	}
 	if found, ok := find(ctx); ok {
 		at = found
@@ -41,9 +41,9 @@ func (Screen) Pointer(ctx context.Context) (image.Point, error) {
 }
 
 // probePointer covers each monitor with a transparent surface, and waits for the pointer to enter one.
-func (v visit) probePointer(ctx context.Context) (at image.Point, found bool) {
+func (s session) probePointer(ctx context.Context) (at image.Point, found bool) {
 	monitors := map[protocol.Surface]monitor{}
-	hasPointer := v.ListenToPointer(protocol.PointerHandlers{
+	hasPointer := s.ListenToPointer(protocol.PointerHandlers{
 		Enter: func(e protocol.PointerEnterEvent) {
 			m, isOurs := monitors[e.Surface]
 			zoom := capture.ZoomBetween(m.bounds.Size(), m.Logical.Size())
@@ -52,20 +52,20 @@ func (v visit) probePointer(ctx context.Context) (at image.Point, found bool) {
 			found = isOurs
 		},
 	})
-	if err := v.Sync(ctx); err != nil || !hasPointer() {
+	if err := s.Sync(ctx); err != nil || !hasPointer() {
 		return at, false
 	}
-	for _, m := range v.layout {
-		surface := v.ShowTransparentSurface(wire.TransparentSurface{Output: m.Object})
+	for _, m := range s.layout {
+		surface := s.ShowTransparentSurface(wire.TransparentSurface{Output: m.Object})
 		monitors[surface] = m
 	}
-	err := v.DispatchUntil(ctx, func() bool { return found })
+	err := s.DispatchUntil(ctx, func() bool { return found })
 	return at, err == nil
 }
 
 // xwaylandPointer returns where XWayland last saw the pointer.
 // xgb cannot be interrupted, so the goroutine outlives the call if the server is slow.
-func (v visit) xwaylandPointer(ctx context.Context) (image.Point, bool) {
+func (s session) xwaylandPointer(ctx context.Context) (image.Point, bool) {
 	seen := make(chan image.Point, 1)
 	go func() {
 		defer close(seen)
@@ -76,7 +76,7 @@ func (v visit) xwaylandPointer(ctx context.Context) (image.Point, bool) {
 		defer conn.Close()
 		root, _ := conn.Bounds() // a lost connection fails the next call too
 		if at, err := conn.Pointer(); err == nil {
-			seen <- capture.ZoomBetween(v.displays().Bounds().Max, root.Max).Fine(at)
+			seen <- capture.ZoomBetween(s.displays().Bounds().Max, root.Max).Fine(at)
 		}
 	}()
 	select {

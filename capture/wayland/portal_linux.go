@@ -7,9 +7,9 @@ import (
 	"snapfall/capture"
 )
 
-// cut takes each monitor's picture out of the portal's picture of the whole desktop.
+// splitByMonitor takes each monitor's picture out of the portal's picture of the whole desktop.
 // That shows the logical layout, at a scale that the portal chooses.
-func cut(whole *image.RGBA, logical image.Rectangle, monitors layout) ([]*image.RGBA, error) {
+func splitByMonitor(whole *image.RGBA, logical image.Rectangle, monitors layout) ([]*image.RGBA, error) {
 	size := whole.Rect.Size()
 	zoom := capture.ZoomBetween(size, logical.Size())
 	if !near(zoom.Fine(logical.Size()), size, 2*zoom) {

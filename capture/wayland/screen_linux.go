@@ -40,31 +40,31 @@ var _ capture.Backend = Desktop{}
 // Direct reports whether pictures come from the compositor itself, and not through the portal.
 func Direct() bool { return os.Getenv(backendVariable) != "portal" && wire.Offers(screencopy) }
 
-// visit is one connection to the compositor, with the monitors that it found.
-type visit struct {
+// session is one connection to the compositor, with the monitors that it found.
+type session struct {
 	*wire.Conn
 	layout
 }
 
-func connect(ctx context.Context) (visit, error) {
+func connect(ctx context.Context) (session, error) {
 	conn, err := wire.Dial(ctx)
 	if err != nil {
-		return visit{}, err
+		return session{}, err
 	}
 	outputs, err := conn.Outputs(ctx)
 	if err != nil {
 		conn.Close()
-		return visit{}, err
+		return session{}, err
 	}
-	return visit{conn, arrange(outputs)}, nil
+	return session{conn, arrange(outputs)}, nil
 }
 
 // findScreencopy returns the compositor's screencopy interface, unless it has none or the user has chosen the portal.
-func (v visit) findScreencopy() (offer wire.Global, direct bool, err error) {
+func (s session) findScreencopy() (offer wire.Global, direct bool, err error) {
 	chosen := os.Getenv(backendVariable)
 	switch chosen {
 	case "":
-		offer, direct = v.Find(screencopy)
+		offer, direct = s.Find(screencopy)
 	case "portal":
 	default:
 		err = fmt.Errorf("%s is %q; set it to portal, or leave it unset", backendVariable, chosen)
@@ -74,12 +74,12 @@ func (v visit) findScreencopy() (offer wire.Global, direct bool, err error) {
 
 // Backend names the way in which pictures are taken.
 func (d Desktop) Backend(ctx context.Context) (string, error) {
-	v, err := connect(ctx)
+	s, err := connect(ctx)
 	if err != nil {
 		return "", err
 	}
-	defer v.Close()
-	_, direct, err := v.findScreencopy()
+	defer s.Close()
+	_, direct, err := s.findScreencopy()
 	if direct || err != nil {
 		return "Wayland, through wlr-screencopy", err
 	}
@@ -102,12 +102,12 @@ func (d Desktop) AskPermission(ctx context.Context) error { return d.Portal.Ask(
 
 // Displays lists the monitors as they are now.
 func (Desktop) Displays(ctx context.Context) (capture.Displays, error) {
-	v, err := connect(ctx)
+	s, err := connect(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer v.Close()
-	return v.displays(), nil
+	defer s.Close()
+	return s.displays(), nil
 }
 
 // Grab returns the pixels of an area.
@@ -124,13 +124,13 @@ func (d Desktop) GrabWithPointer(ctx context.Context, area image.Rectangle) (cap
 func (Desktop) ControlsPointer() bool { return Direct() }
 
 func (d Desktop) grab(ctx context.Context, area image.Rectangle, pointer bool) (capture.Frame, error) {
-	v, err := connect(ctx)
+	s, err := connect(ctx)
 	if err != nil {
 		return capture.Frame{}, err
 	}
-	defer v.Close()
-	monitors := v.showing(area)
-	pictures, err := v.grabMonitors(ctx, d.Portal, monitors, pointer)
+	defer s.Close()
+	monitors := s.showing(area)
+	pictures, err := s.grabMonitors(ctx, d.Portal, monitors, pointer)
 	if err != nil {
 		return capture.Frame{}, err
 	}
@@ -138,23 +138,23 @@ func (d Desktop) grab(ctx context.Context, area image.Rectangle, pointer bool) (
 }
 
 // grabMonitors returns one picture for each monitor.
-func (v visit) grabMonitors(
+func (s session) grabMonitors(
 	ctx context.Context, client portal.Client, monitors layout, pointer bool,
 ) ([]*image.RGBA, error) {
-	offer, direct, err := v.findScreencopy()
+	offer, direct, err := s.findScreencopy()
 	switch {
 	case err != nil:
 		return nil, err
 	case len(monitors) == 0:
 		return nil, errors.New("the displays changed during the screenshot; try again")
 	case direct:
-		return copyMonitors(ctx, v.Conn, offer, monitors, pointer)
+		return copyMonitors(ctx, s.Conn, offer, monitors, pointer)
 	}
 	whole, err := client.Take(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return cut(whole, v.logical(), monitors)
+	return splitByMonitor(whole, s.logical(), monitors)
 }
 
 // Ended reports whether the session is over.
@@ -164,9 +164,3 @@ func (Desktop) Ended() bool { return !wire.Reachable() }
 func (Desktop) Abilities(context.Context) (capture.Abilities, error) {
 	return capture.Abilities{Blended: true}, nil
 }
-
-// Pointer returns a point on the pointer's display.
-func (d Desktop) Pointer(ctx context.Context) (image.Point, error) { return Screen(d).Pointer(ctx) }
-
-// Locked reports whether a screen locker runs in this session.
-func (d Desktop) Locked(ctx context.Context) (bool, error) { return Screen(d).Locked(ctx) }

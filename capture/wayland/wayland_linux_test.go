@@ -77,7 +77,7 @@ func TestRoundedLogicalSizesKeepEveryPixel(t *testing.T) {
 
 func TestPartOfTheDesktopFromThePortalIsRefused(t *testing.T) {
 	l := arrange([]wire.Output{{Logical: image.Rect(0, 0, 800, 600), Pixels: image.Pt(800, 600)}})
-	if _, err := cut(image.NewRGBA(image.Rect(0, 0, 300, 100)), l.logical(), l); err == nil {
+	if _, err := splitByMonitor(image.NewRGBA(image.Rect(0, 0, 300, 100)), l.logical(), l); err == nil {
 		t.Error("it is stretched over the display")
 	}
 }

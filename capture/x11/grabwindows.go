@@ -138,7 +138,7 @@ func (s *Screen) prepareSources(parts []capture.Part, sources []*source) error {
 			src.paints = contentIsHidden && !hasStorage(s.conn, client) && paintsItself(s.conn, client)
 			allHidden := coveredOrOffScreen(stack, src.top.id, src.top.shape, screen)
 			src.repaints = redirectWindow(s.conn, src.top, allHidden)
-			src.repaints.Forgive(capture.Region{src.top.extent}.Without(hidden...)...)
+			src.repaints.Exclude(capture.Region{src.top.extent}.Without(hidden...)...)
 		}
 	}
 	return nil

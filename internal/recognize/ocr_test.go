@@ -19,7 +19,7 @@ import (
 
 func panel(t *testing.T, font []byte, size int, ink, background color.Color, text string) *image.RGBA {
 	t.Helper()
-	img, err := specimen.Style{Font: font, Size: size, Ink: ink, Ground: background}.Render(text)
+	img, err := specimen.Style{Font: font, Size: size, Ink: ink, Background: background}.Render(text)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -21,8 +21,8 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// Patience is the time-out of every wait.
-const Patience = 20 * time.Second
+// Timeout is the time-out of every wait.
+const Timeout = 20 * time.Second
 
 // Options describes a desktop.
 type Options struct {
@@ -187,7 +187,7 @@ func (d *Desk) launchAndRead(program string, args ...string) (*Process, string, 
 	cmd := d.Command(program, args...)
 	cmd.Stdout = in
 	p, err := d.Launch(cmd)
-	if err = errors.Join(err, in.Close(), out.SetReadDeadline(time.Now().Add(Patience))); err != nil {
+	if err = errors.Join(err, in.Close(), out.SetReadDeadline(time.Now().Add(Timeout))); err != nil {
 		return nil, "", err
 	}
 	line, err := bufio.NewReader(out).ReadString('\n')
@@ -225,9 +225,9 @@ func (d *Desk) Close() {
 
 // Await polls until done reports true.
 func Await(what string, done func() bool) error {
-	for limit := time.Now().Add(Patience); !done(); time.Sleep(5 * time.Millisecond) {
+	for limit := time.Now().Add(Timeout); !done(); time.Sleep(5 * time.Millisecond) {
 		if time.Now().After(limit) {
-			return fmt.Errorf("waited %v for %s", Patience, what)
+			return fmt.Errorf("waited %v for %s", Timeout, what)
 		}
 	}
 	return nil

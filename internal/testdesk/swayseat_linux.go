@@ -32,9 +32,9 @@ type Seat struct {
 const keymap = `xkb_keymap { xkb_keycodes { include "evdev" }; xkb_types { include "complete" };
 xkb_compat { include "complete" }; xkb_symbols { include "pc+us" }; };` + "\x00"
 
-// Plug adds the devices, which last until Close.
-func (s *Sway) Plug() (*Seat, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), Patience)
+// AddSeat adds the devices, which last until Close.
+func (s *Sway) AddSeat() (*Seat, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), Timeout)
 	defer cancel()
 	conn, err := wayland.DialAt(ctx, s.Socket)
 	if err != nil {
@@ -72,7 +72,7 @@ func eventTime() uint32 { return uint32(time.Now().UnixMilli()) }
 // flush returns when the compositor has processed the input so far.
 func (s *Seat) flush() error {
 	s.pointer.Frame()
-	ctx, cancel := context.WithTimeout(context.Background(), Patience)
+	ctx, cancel := context.WithTimeout(context.Background(), Timeout)
 	defer cancel()
 	return s.Sync(ctx)
 }

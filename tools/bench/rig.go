@@ -108,7 +108,7 @@ func (r *rig) press(keys ...byte) {
 // pressPrint presses Print, and returns when the file is there under its final name.
 func (r *rig) pressPrint() (path string, err error) {
 	r.press(keyPrint)
-	for limit := time.After(testdesk.Patience); ; {
+	for limit := time.After(testdesk.Timeout); ; {
 		select {
 		case event := <-r.folder.Events:
 			if event.Has(fsnotify.Create) && !strings.HasPrefix(filepath.Base(event.Name), ".") {

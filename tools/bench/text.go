@@ -47,9 +47,9 @@ func benchText() error {
 
 // errorRates reads prose above terminal output, both ways.
 func errorRates(size int, upper, lower colours) (prepared, plain float64, err error) {
-	proseStyle := specimen.Style{Font: goregular.TTF, Size: size, Ink: upper.ink, Ground: upper.ground}
+	proseStyle := specimen.Style{Font: goregular.TTF, Size: size, Ink: upper.ink, Background: upper.ground}
 	prose, proseErr := proseStyle.Render(specimen.Prose)
-	terminalStyle := specimen.Style{Font: gomono.TTF, Size: size, Ink: lower.ink, Ground: lower.ground}
+	terminalStyle := specimen.Style{Font: gomono.TTF, Size: size, Ink: lower.ink, Background: lower.ground}
 	terminal, terminalErr := terminalStyle.Render(specimen.Terminal)
 	if err := errors.Join(proseErr, terminalErr); err != nil {
 		return 0, 0, err

@@ -47,19 +47,19 @@ type slider struct {
 
 func newBackdropPanel(fills []Fill, onChanged func(Backdrop)) *backdropPanel {
 	p := &backdropPanel{onChanged: onChanged}
-	swatches := widgets.Across(0)
+	swatches := widgets.HBox(0)
 	for i, fill := range fills {
 		swatches.Add(p.newFillButton(i, fill))
 	}
-	title := widgets.Inset(8, 0, widgets.Line(lang.L("Backdrop"), 15, theme.ColorNameForeground, true))
+	title := widgets.Inset(8, 0, widgets.TextLine(lang.L("Backdrop"), 15, theme.ColorNameForeground, true))
 	padding := p.newSlider(lang.L("Padding"), &p.value.Padding, 320, 4)
 	corners := p.newSlider(lang.L("Corners"), &p.value.Radius, 64, 2)
 	shadow := p.newSlider(lang.L("Shadow"), &p.value.Shadow, 100, 5)
 
-	column := widgets.Down(12, title, swatches, padding, corners, shadow)
-	p.side = widgets.Across(0, widgets.Divider(), widgets.Inset(12, 16, column))
-	rows := widgets.Down(4, flex.Row(0, 0, title, swatches), container.NewGridWithColumns(3, padding, corners, shadow))
-	p.strip = widgets.Down(0, widgets.Divider(), widgets.Inset(barMarginX, 6, rows))
+	column := widgets.VBox(12, title, swatches, padding, corners, shadow)
+	p.side = widgets.HBox(0, widgets.Divider(), widgets.Inset(12, 16, column))
+	rows := widgets.VBox(4, flex.Row(0, 0, title, swatches), container.NewGridWithColumns(3, padding, corners, shadow))
+	p.strip = widgets.VBox(0, widgets.Divider(), widgets.Inset(barMarginX, 6, rows))
 	p.root = container.NewStack(p.side)
 	p.root.Hide()
 	return p
@@ -96,8 +96,8 @@ func (p *backdropPanel) newSlider(label string, value *int, maximum, step float6
 	}
 	p.sliders = append(p.sliders, s)
 	number := widgets.Themed(s.number, func() { s.number.Color = theme.Color(theme.ColorNamePlaceHolder) })
-	heading := container.NewStack(widgets.Line(label, 13, theme.ColorNameForeground, false), number)
-	return widgets.Down(0, widgets.Inset(8, 0, heading), s.Slider)
+	heading := container.NewStack(widgets.TextLine(label, 13, theme.ColorNameForeground, false), number)
+	return widgets.VBox(0, widgets.Inset(8, 0, heading), s.Slider)
 }
 
 func (p *backdropPanel) show(b Backdrop) {

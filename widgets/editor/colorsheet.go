@@ -31,9 +31,9 @@ func (e *Editor) showColorSheet() {
 			use(c)
 		}
 	}
-	label := widgets.Inset(6, 0, widgets.Line(lang.L("Code"), 13, theme.ColorNamePlaceHolder, false))
+	label := widgets.Inset(6, 0, widgets.TextLine(lang.L("Code"), 13, theme.ColorNamePlaceHolder, false))
 	codeRow := container.NewBorder(nil, nil, label, apply, code)
-	content := widgets.Inset(10, 10, widgets.Down(8, newShadeGrid(use), codeRow))
+	content := widgets.Inset(10, 10, widgets.VBox(8, newShadeGrid(use), codeRow))
 	e.frame.Sheet(e.styles.other, content, code)
 	code.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
@@ -41,9 +41,9 @@ func (e *Editor) showColorSheet() {
 // newShadeGrid returns buttons with a column for each hue and a row for each lightness.
 func newShadeGrid(use func(color.NRGBA)) fyne.CanvasObject {
 	hues := []uint32{0xE8368F, 0xEA333A, 0xFF8A1F, 0xFFD60A, 0x22A855, 0x12B5CB, 0x2B7BF3, 0x9B51E0, 0x80868B}
-	grid := widgets.Down(0)
+	grid := widgets.VBox(0)
 	for _, amount := range []float64{0.65, 0.35, 0, -0.35} {
-		row := widgets.Across(0)
+		row := widgets.HBox(0)
 		for _, hue := range hues {
 			c := lighten(rgb(hue), amount)
 			button := iconButton("", "", func() { use(c) })

@@ -103,10 +103,10 @@ func (e *Editor) SayCopied(exposed bool) { e.showResult(lang.L("Copied to the cl
 
 func (e *Editor) showResult(message string, exposed bool) {
 	if !exposed {
-		e.frame.Say(message)
+		e.frame.ShowMessage(message)
 		return
 	}
-	e.frame.Say(message+"\n"+lang.L("The original still shows what you have redacted."),
+	e.frame.ShowMessage(message+"\n"+lang.L("The original still shows what you have redacted."),
 		widgets.Choice{Label: lang.L("Replace the original…"), Do: e.actions.Replace})
 }
 

@@ -50,7 +50,7 @@ type Actions struct {
 
 // Editor is the content of an editor window.
 type Editor struct {
-	frame    *widgets.Frame
+	frame    *widgets.WindowRoot
 	actions  Actions
 	surface  *surface
 	tools    *toolBar
@@ -61,13 +61,13 @@ type Editor struct {
 }
 
 // New puts an editor into a frame. Fills lists what a backdrop can have; the first stands for no backdrop.
-func New(frame *widgets.Frame, fills []Fill, actions Actions) *Editor {
+func New(frame *widgets.WindowRoot, fills []Fill, actions Actions) *Editor {
 	e := &Editor{frame: frame, actions: actions, surface: newSurface(actions.Input)}
 	e.tools = e.newToolBar()
 	e.styles = e.newStyleBar()
 	e.backdrop = newBackdropPanel(fills, actions.SetBackdrop)
-	top := widgets.Down(0, e.tools.root, widgets.Divider())
-	bottom := widgets.Down(0, widgets.Divider(), e.styles.root)
+	top := widgets.VBox(0, e.tools.root, widgets.Divider())
+	bottom := widgets.VBox(0, widgets.Divider(), e.styles.root)
 	e.root = container.New(&windowLayout{editor: e}, top, e.surface, e.backdrop.root, bottom)
 	frame.SetContent(flex.Window(e.root))
 	frame.OnKey = e.handleKey

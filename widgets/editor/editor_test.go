@@ -77,7 +77,7 @@ func TestWindowLooksRight(t *testing.T) {
 			e.OfferToReplace(Original{Name: "{{.Name}} <b>.gif", Converts: true}, nil, nil)
 		},
 	} {
-		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.Frame, _ widgets.Palette) {
+		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.WindowRoot, _ widgets.Palette) {
 			arrange(New(frame, fills(), noopActions()))
 		})
 	}
@@ -85,7 +85,7 @@ func TestWindowLooksRight(t *testing.T) {
 
 func TestTabReachesTheBarsAndEscapeReturnsToThePicture(t *testing.T) {
 	golden.App(t)
-	frame := widgets.NewFrame()
+	frame := widgets.NewWindowRoot()
 	actions := noopActions()
 	window := test.NewTempWindow(t, frame)
 	var keys []fyne.KeyName

@@ -13,7 +13,7 @@ import (
 )
 
 // fullEditor has as many fills as the real one, and long numbers in its bars.
-func fullEditor(frame *widgets.Frame, tool Tool) *Editor {
+func fullEditor(frame *widgets.WindowRoot, tool Tool) *Editor {
 	e := New(frame, slices.Concat(fills(), fills()[1:]), noopActions())
 	state := sampleState(tool)
 	state.Size = image.Pt(15360, 12960)
@@ -25,13 +25,13 @@ func fullEditor(frame *widgets.Frame, tool Tool) *Editor {
 func TestEditorFitsEveryWindow(t *testing.T) {
 	original := Original{Name: strings.Repeat(golden.Filler, 12) + ".gif", Converts: true}
 	golden.Fits(t, golden.Scenes{
-		"drawing":   func(frame *widgets.Frame) { fullEditor(frame, Arrow) },
-		"cropping":  func(frame *widgets.Frame) { fullEditor(frame, Crop) },
-		"backdrop":  func(frame *widgets.Frame) { fullEditor(frame, Arrow).ToggleBackdrop() },
-		"colours":   func(frame *widgets.Frame) { fullEditor(frame, Arrow).showColorSheet() },
-		"redaction": func(frame *widgets.Frame) { fullEditor(frame, Redact).OfferToReplace(original, nil, nil) },
-		"closing":   func(frame *widgets.Frame) { fullEditor(frame, Arrow).AskToSave(nil, nil) },
-		"saved":     func(frame *widgets.Frame) { fullEditor(frame, Redact).SaySaved(original.Name, true) },
+		"drawing":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow) },
+		"cropping":  func(frame *widgets.WindowRoot) { fullEditor(frame, Crop) },
+		"backdrop":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).ToggleBackdrop() },
+		"colours":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).showColorSheet() },
+		"redaction": func(frame *widgets.WindowRoot) { fullEditor(frame, Redact).OfferToReplace(original, nil, nil) },
+		"closing":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).AskToSave(nil, nil) },
+		"saved":     func(frame *widgets.WindowRoot) { fullEditor(frame, Redact).SaySaved(original.Name, true) },
 	})
 }
 
@@ -40,7 +40,7 @@ func TestNarrowWindowLooksRight(t *testing.T) {
 		"narrow":          func(*Editor) {},
 		"narrow-backdrop": (*Editor).ToggleBackdrop,
 	} {
-		golden.Window(t, name, fyne.NewSize(480, 360), func(frame *widgets.Frame, _ widgets.Palette) {
+		golden.Window(t, name, fyne.NewSize(480, 360), func(frame *widgets.WindowRoot, _ widgets.Palette) {
 			e := New(frame, fills(), noopActions())
 			state := sampleState(Arrow)
 			state.Tiles = nil

@@ -9,7 +9,7 @@ import (
 // HasKeys reports whether keys are meant for the picture, and not for a button, a field or a dialog.
 func (e *Editor) HasKeys() bool {
 	focused := e.frame.Focused()
-	return !e.frame.IsAsking() && (focused == nil || focused == fyne.Focusable(e.surface))
+	return !e.frame.HasSheet() && (focused == nil || focused == fyne.Focusable(e.surface))
 }
 
 // handleKey passes a key to Actions.Key, unless it is for moving the focus or for the focused control.

@@ -95,7 +95,7 @@ func newDot(diameter float32) fyne.CanvasObject {
 func (b *styleBar) buildOptions(e *Editor) {
 	apply := widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), e.actions.EndCrop)
 	reset := widgets.NewButton(widgets.Flat, "", lang.L("Whole picture"), e.actions.ResetCrop)
-	cropPanel := widgets.Across(8, apply.Hinted(lang.L("Enter key")), reset.Hinted(lang.L("Delete key")))
+	cropPanel := widgets.HBox(8, apply.Hinted(lang.L("Enter key")), reset.Hinted(lang.L("Delete key")))
 
 	panels := []fyne.CanvasObject{b.stylePanel, cropPanel}
 	b.panelOf = map[Tool]fyne.CanvasObject{}
@@ -120,7 +120,7 @@ func (b *styleBar) buildSizeAndZoom(e *Editor) {
 	fixedWidth := func(width float32, part fyne.CanvasObject) *fyne.Container {
 		return container.NewGridWrap(fyne.NewSize(width, b.zoom.MinSize().Height), part)
 	}
-	b.zoomRow = widgets.Across(0,
+	b.zoomRow = widgets.HBox(0,
 		separator(),
 		iconButton(assets.GlyphZoomOut, withKey(lang.L("Zoom out"), fyne.KeyMinus), e.actions.ZoomOut),
 		fixedWidth(64, b.zoom),

@@ -39,7 +39,7 @@ func (e *Editor) newToolBar() *toolBar {
 
 	bar.undo = iconButton(assets.GlyphUndo, lang.L("Undo (Ctrl+Z)"), e.actions.Undo)
 	bar.redo = iconButton(assets.GlyphRedo, lang.L("Redo (Ctrl+Shift+Z)"), e.actions.Redo)
-	bar.undoRow = widgets.Across(2, bar.undo, bar.redo)
+	bar.undoRow = widgets.HBox(2, bar.undo, bar.redo)
 
 	bar.copy = widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), e.actions.Copy)
 	bar.copy.Hint = lang.L("Copy the picture (Ctrl+C)")
@@ -47,7 +47,7 @@ func (e *Editor) newToolBar() *toolBar {
 	bar.save.Hint = lang.L("Save a copy (Ctrl+S)")
 	more := iconButton(assets.GlyphMore, lang.L("More ways to save"), nil)
 	more.OnTapped = func() { e.showSaveMenu(more) }
-	bar.saveRow = widgets.Across(8, bar.copy, widgets.Across(2, bar.save, more))
+	bar.saveRow = widgets.HBox(8, bar.copy, widgets.HBox(2, bar.save, more))
 	return bar
 }
 
@@ -74,13 +74,13 @@ func (e *Editor) showSaveMenu(anchor *widgets.Button) {
 // arrange fills the bar. In a narrow window it is given the zoom controls, and the tools get a row of their own.
 func (b *toolBar) arrange(zoom fyne.CanvasObject) {
 	buttons := func(parts ...fyne.CanvasObject) fyne.CanvasObject {
-		return flex.Adaptive(widgets.Across(8, parts...), b.copy.SetCompact, b.save.SetCompact)
+		return flex.Adaptive(widgets.HBox(8, parts...), b.copy.SetCompact, b.save.SetCompact)
 	}
 	var rows fyne.CanvasObject
 	if zoom == nil {
 		rows = buttons(b.toolRow, layout.NewSpacer(), b.undoRow, b.saveRow)
 	} else {
-		rows = widgets.Down(6, buttons(widgets.Across(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow), b.toolRow)
+		rows = widgets.VBox(6, buttons(widgets.HBox(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow), b.toolRow)
 	}
 	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, rows)}
 }

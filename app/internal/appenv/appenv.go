@@ -63,7 +63,7 @@ func (e Env) NewWorker() *library.Worker {
 		// That is eight screenshots at 3840x2160, and a second's work.
 		Budget: 256 << 20,
 		// This leaves time for a rescue within the time-out of a request.
-		Patience: flow.Timeout - 2*time.Second,
+		Timeout: flow.Timeout - 2*time.Second,
 	})
 }
 
@@ -95,9 +95,9 @@ func (e Env) Doctor() doctor.Doctor {
 		TrialCommand:  []string{platform.Self(), cli.DoctorCommand, "--" + cli.TrialFlag},
 		Settings:      e.Settings,
 		Lacks:         e.Lacks,
-		Tray:          tray.Hosted,
+		Tray:          tray.CheckHost,
 		Desktop:       shortcuts.Current(),
-		Book:          shortcuts.Book(e.shortcutsPath("earlier.json")),
+		Book:          shortcuts.ChangeLog(e.shortcutsPath("earlier.json")),
 		Pause:         e.HotkeyPause(),
 		StartsAtLogin: e.LoginEntry().Enabled,
 	}

@@ -30,7 +30,7 @@ func askOnce[T capture.Displays | capture.Windows](
 }
 
 func (e Env) backendName(ctx context.Context) (string, error) {
-	screen := platform.OpenBriefScreen(e.Manifest.Details.ID)
+	screen := platform.OpenOneshotScreen(e.Manifest.Details.ID)
 	defer screen.Close()
 	if _, err := screen.Displays(ctx); err != nil {
 		return "", err

@@ -29,7 +29,7 @@ func readJSON(t *testing.T, path string) (object map[string]any) {
 
 func TestReleasedEarlierShortcutsKeepEveryValue(t *testing.T) {
 	path := filepath.Join(releasedFiles(t), "earlier.json")
-	earlier := shortcuts.Book(path)
+	earlier := shortcuts.ChangeLog(path)
 	changes, err := earlier.Changes()
 	check(t, err)
 	expectEqual(t, "taken shortcuts", changes.Taken, []string{

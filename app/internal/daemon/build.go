@@ -116,7 +116,7 @@ func (d *daemon) buildSettings() {
 		Settings: d.env.Settings.Load,
 		Lacks:    d.env.Lacks,
 		Keys:     d.keys,
-		Paused:   d.env.HotkeyPause().Holds,
+		Paused:   d.env.HotkeyPause().Active,
 		Gate:     &d.gate,
 		Notify:   d.notifier.Notify,
 		Remember: d.env.State.IsNews,

@@ -22,7 +22,7 @@ type camera struct {
 	applySettings   func()
 	checkProtection func(context.Context)
 
-	repeats hotkey.Repeats
+	repeats hotkey.CommandRepeatFilter
 }
 
 // keyPressed answers a hotkey that Snapfall holds itself. It must not block.

@@ -46,7 +46,7 @@ func (e *editors) open(picture actions.Picture) error {
 		_, writable := library.FormatOf(path)
 		original.Name = filepath.Base(path)
 		original.Converts = !writable
-		original.HoldsMore = imagefile.HoldsMore(path)
+		original.HoldsMore = imagefile.HasMoreFrames(path)
 	}
 	return e.windows.Open(e.manager, editor.Options{
 		Picture:  picture,

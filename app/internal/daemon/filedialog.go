@@ -28,15 +28,15 @@ func (d fileDialogs) askSavePath(ctx context.Context, suggested string) (string,
 	if name == "" {
 		name = "Screenshot.png"
 	}
-	return d.ask(ctx, filedialog.Question{Title: lang.L("Save as"), Folder: folder, Name: name})
+	return d.ask(ctx, filedialog.Request{Title: lang.L("Save as"), Folder: folder, Name: name})
 }
 
 // askFolder waits for the user to choose a folder.
 func (d fileDialogs) askFolder(ctx context.Context, current string) (string, error) {
-	return d.ask(ctx, filedialog.Question{Title: lang.L("Choose a folder"), Folder: current})
+	return d.ask(ctx, filedialog.Request{Title: lang.L("Choose a folder"), Folder: current})
 }
 
-func (d fileDialogs) ask(ctx context.Context, q filedialog.Question) (string, error) {
+func (d fileDialogs) ask(ctx context.Context, q filedialog.Request) (string, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	stop := context.AfterFunc(d.running, cancel)

@@ -52,7 +52,7 @@ func (f *firstStart) greet(showHistory func() error) {
 	}
 	ctx, cancel := flow.WithTimeout(f.running)
 	defer cancel()
-	if appenv.StartedBy() == flow.Desktop && tray.Hosted(ctx) != nil {
+	if appenv.StartedBy() == flow.Desktop && tray.CheckHost(ctx) != nil {
 		f.notifier.ReportError(showHistory())
 	}
 }
@@ -119,10 +119,10 @@ func (f *firstStart) Read() setup.State {
 	state := f.desktop.read(ctx)
 	state.Folder = current.Folder.Path()
 	state.Pressed = f.keyTest.passedFor(state.Screen().Key)
-	state.Choices = state.Survey.Holders.Choose(doctor.Wishes(current, f.env.Lacks))
-	state.HasTray = tray.Hosted(ctx) == nil
+	state.Choices = state.Survey.Holders.Choose(doctor.HotkeyRequests(current, f.env.Lacks))
+	state.HasTray = tray.CheckHost(ctx) == nil
 	if !state.Desktop.CanAdd() {
-		state.Snippets, state.SnippetError = f.env.Doctor().Snippets(ctx)
+		state.Snippets, state.SnippetError = f.env.Doctor().SnippetsFor(state.Survey)
 	}
 	if program, err := os.Executable(); err == nil && state.Survey.IgnoresAutostart {
 		// A path that cannot stand in a line is reported with the keys.

@@ -14,6 +14,6 @@ func newBareWindow(app fyne.App) fyne.Window { return app.NewWindow("") }
 func (w *window) ShowAt(bounds image.Rectangle) {
 	w.show(sizeInDP(bounds.Size(), float32(w.host.Scale())), func(handle uintptr) {
 		w.host.desktop.Float(handle)
-		w.host.desktop.PlaceBare(handle, bounds.Min)
+		w.host.desktop.PlaceBorderless(handle, bounds.Min)
 	})
 }

@@ -26,7 +26,7 @@ func nameWindows() {
 	const accessory = 1
 	cocoa.Pool(func() { cocoa.Application().Send("setActivationPolicy:", accessory) })
 	// GLFW would close our windows and refuse to quit, which stops a logout.
-	cocoa.Later(func() { cocoa.OnQuit(func() { _ = syscall.Kill(os.Getpid(), syscall.SIGTERM) }) })
+	cocoa.OnMainAsync(func() { cocoa.OnQuit(func() { _ = syscall.Kill(os.Getpid(), syscall.SIGTERM) }) })
 }
 
 // useScale makes a dp a point, which is the unit of GLFW here; Fyne still draws at the display's resolution.

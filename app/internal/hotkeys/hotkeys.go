@@ -16,9 +16,9 @@ import (
 
 // Binder is the part of keys.Manager that a Controller uses.
 type Binder interface {
-	Bind(requests []hotkey.Wish, hold time.Duration) (bindings []hotkey.Binding, takenBack bool)
+	Bind(requests []hotkey.Request, hold time.Duration) (bindings []hotkey.Binding, takenBack bool)
 	Stale() bool
-	Refresh(ctx context.Context, requests []hotkey.Wish)
+	Refresh(ctx context.Context, requests []hotkey.Request)
 	Invalidate()
 }
 
@@ -38,7 +38,7 @@ type Controller struct {
 	OnBound func([]hotkey.Binding)
 
 	mu        sync.Mutex
-	requests  []hotkey.Wish
+	requests  []hotkey.Request
 	chordHold time.Duration
 	bindings  []hotkey.Binding
 	// problems are the mistakes in the settings file.
@@ -56,9 +56,9 @@ func (c *Controller) Apply() {
 	loaded := c.Settings()
 	c.problems = loaded.Problems
 	paused := c.Paused()
-	var requests []hotkey.Wish
+	var requests []hotkey.Request
 	if !paused {
-		requests = doctor.Wishes(loaded.Settings, c.Lacks)
+		requests = doctor.HotkeyRequests(loaded.Settings, c.Lacks)
 	}
 	if !slices.Equal(requests, c.requests) || loaded.ChordHold() != c.chordHold || c.Keys.Stale() {
 		c.bind(requests, loaded.ChordHold())
@@ -68,7 +68,7 @@ func (c *Controller) Apply() {
 	}
 }
 
-func (c *Controller) bind(requests []hotkey.Wish, chordHold time.Duration) {
+func (c *Controller) bind(requests []hotkey.Request, chordHold time.Duration) {
 	bindings, takenBack := c.Keys.Bind(requests, chordHold)
 	c.requests = requests
 	c.chordHold = chordHold
@@ -85,7 +85,7 @@ func (c *Controller) SurveyDesktop(ctx context.Context) {
 		c.Keys.Invalidate()
 		return
 	}
-	c.Keys.Refresh(ctx, doctor.Wishes(c.Settings().Settings, c.Lacks))
+	c.Keys.Refresh(ctx, doctor.HotkeyRequests(c.Settings().Settings, c.Lacks))
 }
 
 // RetryOnApply has the next Apply bind the keys even if they are the same: whoever held one may have let go.

@@ -20,7 +20,7 @@ const surveyTimeout = 3 * time.Second
 
 // Desktop is what the Manager needs of shortcuts.Client.
 type Desktop interface {
-	Survey(ctx context.Context, requests []hotkey.Wish) (shortcuts.Survey, error)
+	Survey(ctx context.Context, requests []hotkey.Request) (shortcuts.Survey, error)
 	Watch(ctx context.Context, changed func())
 	Regrab(ctx context.Context, keys []hotkey.Combo) error
 	// CanHandOver also tells whether Watch reports every change.
@@ -41,7 +41,7 @@ type Manager struct {
 	// surveyMu is held while the desktop's shortcuts are read or rewritten, and guards the next two fields.
 	surveyMu sync.Mutex
 	// surveyed holds the requests of the last survey.
-	surveyed []hotkey.Wish
+	surveyed []hotkey.Request
 	// backOff is how long to wait after the next survey that times out. It grows with each one in a row.
 	backOff time.Duration
 
@@ -98,7 +98,7 @@ func (m *Manager) Invalidate() {
 
 // Refresh reads the desktop's shortcuts if they may have changed.
 // It waits for other programs, so it must not be called while a screenshot is being taken.
-func (m *Manager) Refresh(ctx context.Context, requests []hotkey.Wish) {
+func (m *Manager) Refresh(ctx context.Context, requests []hotkey.Request) {
 	m.surveyMu.Lock()
 	defer m.surveyMu.Unlock()
 	isDue := m.takeDueSurvey(requests)
@@ -130,7 +130,7 @@ func (m *Manager) Refresh(ctx context.Context, requests []hotkey.Wish) {
 }
 
 // takeDueSurvey reports whether a survey is due now, and if so clears outdated.
-func (m *Manager) takeDueSurvey(requests []hotkey.Wish) bool {
+func (m *Manager) takeDueSurvey(requests []hotkey.Request) bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if time.Now().Before(m.retryAt) {
@@ -183,7 +183,7 @@ func (m *Manager) Stale() bool {
 
 // Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
 // It also reports whether the desktop has taken back a key that was Snapfall's.
-func (m *Manager) Bind(requests []hotkey.Wish, hold time.Duration) (bindings []hotkey.Binding, takenBack bool) {
+func (m *Manager) Bind(requests []hotkey.Request, hold time.Duration) (bindings []hotkey.Binding, takenBack bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	lost := m.takeLostKeys()
@@ -198,7 +198,7 @@ func (m *Manager) Bind(requests []hotkey.Wish, hold time.Duration) (bindings []h
 	return bindings, takenBack
 }
 
-func (m *Manager) bind(requests []hotkey.Wish, hold time.Duration) []hotkey.Binding {
+func (m *Manager) bind(requests []hotkey.Request, hold time.Duration) []hotkey.Binding {
 	holders := m.survey.Holders
 	if !m.keys.KeptByDesktop() || m.survey.UsesPortal() {
 		return m.keys.Bind(requests, hold, holders)
@@ -210,7 +210,7 @@ func (m *Manager) bind(requests []hotkey.Wish, hold time.Duration) []hotkey.Bind
 	return holders.Bindings(requests)
 }
 
-func waitingBindings(requests []hotkey.Wish) []hotkey.Binding {
+func waitingBindings(requests []hotkey.Request) []hotkey.Binding {
 	var bindings []hotkey.Binding
 	for _, request := range requests {
 		bindings = append(bindings, hotkey.Binding{

@@ -14,7 +14,7 @@ import (
 
 var (
 	printKey  = hotkey.Combo{Key: hotkey.Print}
-	requests  = []hotkey.Wish{{Action: hotkey.Screen, Combo: printKey, IsDefault: true}}
+	requests  = []hotkey.Request{{Action: hotkey.Screen, Combo: printKey, IsDefault: true}}
 	spectacle = hotkey.Holders{printKey: {Name: "Spectacle"}}
 )
 
@@ -27,7 +27,7 @@ type fakeDesktop struct {
 	regrabbed []hotkey.Combo
 }
 
-func (d *fakeDesktop) Survey(ctx context.Context, _ []hotkey.Wish) (shortcuts.Survey, error) {
+func (d *fakeDesktop) Survey(ctx context.Context, _ []hotkey.Request) (shortcuts.Survey, error) {
 	d.surveys++
 	if d.hangs {
 		<-ctx.Done()
@@ -62,7 +62,7 @@ type fakeKeys struct {
 	asked   bool
 }
 
-func (k *fakeKeys) Bind(requests []hotkey.Wish, _ time.Duration, holders hotkey.Holders) []hotkey.Binding {
+func (k *fakeKeys) Bind(requests []hotkey.Request, _ time.Duration, holders hotkey.Holders) []hotkey.Binding {
 	k.asked = k.asked || len(requests) > 0
 	return holders.Choose(requests)
 }
@@ -102,11 +102,11 @@ func TestAKeyThatTheDesktopTakesBackIsHandedToIt(t *testing.T) {
 func TestATakenBackKeyIsReportedOnce(t *testing.T) {
 	type step struct {
 		holders   hotkey.Holders
-		requests  []hotkey.Wish
+		requests  []hotkey.Request
 		takenBack bool
 	}
 	own := hotkey.Holders{printKey: {Name: "Snapfall", Action: hotkey.Screen}}
-	turnedOff := []hotkey.Wish{{Action: hotkey.Screen}}
+	turnedOff := []hotkey.Request{{Action: hotkey.Screen}}
 	for name, steps := range map[string][]step{
 		"at once":     {{own, requests, false}, {spectacle, requests, true}, {spectacle, requests, false}},
 		"freed first": {{own, requests, false}, {nil, requests, false}, {spectacle, requests, true}},

@@ -33,9 +33,9 @@ func TestDefaultKeysDoNotClash(t *testing.T) {
 		"Linux and Windows": func(s Spec) hotkey.Combo { return s.Key },
 		"macOS":             func(s Spec) hotkey.Combo { return s.MacKey },
 	} {
-		var requests []hotkey.Wish
+		var requests []hotkey.Request
 		for _, spec := range All() {
-			requests = append(requests, hotkey.Wish{Action: spec.Action(), Combo: keyOf(spec), IsDefault: true})
+			requests = append(requests, hotkey.Request{Action: spec.Action(), Combo: keyOf(spec), IsDefault: true})
 		}
 		for _, b := range (hotkey.Holders{}).Choose(requests) {
 			if b.Key != b.Wanted {

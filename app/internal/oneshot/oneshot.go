@@ -27,7 +27,7 @@ type Runner struct {
 func (r Runner) Run(ctx context.Context, req flow.Request) flow.Outcome {
 	// This process ends before it has made much garbage, and a collection would take a tenth of its time.
 	debug.SetGCPercent(1000)
-	screen := platform.OpenBriefScreen(r.Env.Manifest.Details.ID)
+	screen := platform.OpenOneshotScreen(r.Env.Manifest.Details.ID)
 	defer screen.Close()
 	worker := r.Env.NewWorker()
 	swept := worker.Sweep()

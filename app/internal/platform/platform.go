@@ -17,8 +17,8 @@ func OpenScreen(appID string) Screen {
 	return choose(backends()).openScreen(options{appID: appID})
 }
 
-// OpenBriefScreen returns the screen for a process that takes one picture and exits.
-func OpenBriefScreen(appID string) Screen {
+// OpenOneshotScreen returns the screen for a process that takes one picture and exits.
+func OpenOneshotScreen(appID string) Screen {
 	return choose(backends()).openScreen(options{appID: appID, oneshot: true})
 }
 

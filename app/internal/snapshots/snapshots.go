@@ -31,7 +31,7 @@ func PolicyOf(loaded settings.Loaded) (policy snapshot.Policy, taking bool) {
 	taking = policy.Enabled && !loaded.ProtectedUnknown
 	if loaded.SnapshotsInDoubt {
 		policy.Enabled = true
-		policy.Keep = settings.MostSnapshots
+		policy.Keep = settings.MaxSnapshots
 	}
 	return policy, taking
 }

@@ -17,7 +17,7 @@ type textClipboard struct{ window *Window }
 // Content implements fyne.Clipboard.
 func (c textClipboard) Content() string {
 	if clipboard.OwnerHangs(c.window.Native.Handle()) {
-		c.window.Root.Say(lang.L("Cannot paste: the program that holds the clipboard does not answer."))
+		c.window.Root.ShowMessage(lang.L("Cannot paste: the program that holds the clipboard does not answer."))
 		return ""
 	}
 	return c.window.manager.Host.ClipboardText()
@@ -26,7 +26,7 @@ func (c textClipboard) Content() string {
 // SetContent implements fyne.Clipboard.
 func (c textClipboard) SetContent(text string) {
 	if err := c.window.manager.CopyText(text); err != nil {
-		c.window.Root.Say(Sentence(err))
+		c.window.Root.ShowMessage(Sentence(err))
 	}
 }
 

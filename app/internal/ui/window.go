@@ -18,7 +18,7 @@ import (
 // It belongs to the main thread, but any goroutine may call Context, IsOpen, Do and Go.
 type Window struct {
 	// Root holds the content, and lays messages, menus and questions over it.
-	Root   *widgets.Frame
+	Root   *widgets.WindowRoot
 	Native NativeWindow
 
 	// OnCloseRequest is called when the user wants to close the window. It is Close unless it is replaced.
@@ -66,7 +66,7 @@ func (m *Manager) NewBareWindow(title string) *Window {
 }
 
 func (m *Manager) newWindow(options WindowOptions) *Window {
-	w := &Window{Root: widgets.NewFrame(), manager: m}
+	w := &Window{Root: widgets.NewWindowRoot(), manager: m}
 	w.open, w.end = context.WithCancel(m.running)
 	w.OnCloseRequest = w.Close
 	options.Content = w.Root
@@ -220,5 +220,5 @@ func (w *Window) Try(job func() error) {
 
 // ShowError shows an error in the window. Any goroutine may call it.
 func (w *Window) ShowError(err error) {
-	w.Do(func() { w.Root.Say(Sentence(err)) })
+	w.Do(func() { w.Root.ShowMessage(Sentence(err)) })
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 )
 
-// HoldsMore reports whether a file has more pages or frames than the one that Open reads.
-func HoldsMore(path string) bool {
+// HasMoreFrames reports whether a file has more pages or frames than the one that Open reads.
+func HasMoreFrames(path string) bool {
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() || info.Size() > maxBytes {
 		return false

@@ -16,7 +16,7 @@ func TestFurtherPagesAndFramesAreNoticed(t *testing.T) {
 			if out, err := exec.Command("convert", args...).CombinedOutput(); err != nil {
 				t.Fatalf("%v: %s", err, out)
 			}
-			if got := HoldsMore(path); got != (len(pages) > 1) {
+			if got := HasMoreFrames(path); got != (len(pages) > 1) {
 				t.Errorf("%s with %d pictures holds more: %v", name, len(pages), got)
 			}
 		}

@@ -62,7 +62,7 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 
 // Unlink stops offering a file that is gone. Its picture can still be pasted.
 func (c *Clipboard) Unlink(path string) {
-	cocoa.Later(func() {
+	cocoa.OnMainAsync(func() {
 		if held := c.current(); held != nil && held.Path == path && held.PNG != nil {
 			held.unlinked = true
 			c.write(held)

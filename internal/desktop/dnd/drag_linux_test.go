@@ -61,7 +61,7 @@ func newFixture(t *testing.T) *fixture {
 	check(t, err)
 	first.Close()
 	check(t, desk.WriteFile(fileName, "picture"))
-	s := &fixture{Desk: desk, t: t, timeouts: timeouts{testdesk.Patience, testdesk.Patience}}
+	s := &fixture{Desk: desk, t: t, timeouts: timeouts{testdesk.Timeout, testdesk.Timeout}}
 	s.window(image.Rect(0, 0, 100, 100), xconn.OwnClass)
 	return s
 }

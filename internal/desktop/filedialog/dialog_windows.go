@@ -32,7 +32,7 @@ const (
 )
 
 // Ask shows the system's dialog, and waits for the user.
-func Ask(ctx context.Context, q Question) (string, error) {
+func Ask(ctx context.Context, q Request) (string, error) {
 	path, err := win32.InShell(ctx, func() (string, error) {
 		thread := windows.GetCurrentThreadId()
 		defer context.AfterFunc(ctx, func() {
@@ -48,7 +48,7 @@ func Ask(ctx context.Context, q Question) (string, error) {
 	return path, err
 }
 
-func ask(q Question) (string, error) {
+func ask(q Request) (string, error) {
 	const (
 		overwritePrompt = 0x2
 		keepDirectory   = 0x8

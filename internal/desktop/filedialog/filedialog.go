@@ -11,8 +11,8 @@ var (
 	ErrUnavailable = errors.New("the desktop has no file dialog")
 )
 
-// Question is what a dialog asks for.
-type Question struct {
+// Request is what a dialog asks for.
+type Request struct {
 	Title string
 	// Folder is where it starts.
 	Folder string
@@ -20,4 +20,4 @@ type Question struct {
 	Name string
 }
 
-func (q Question) wantsFolder() bool { return q.Name == "" }
+func (q Request) wantsFolder() bool { return q.Name == "" }

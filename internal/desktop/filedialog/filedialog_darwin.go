@@ -3,4 +3,4 @@ package filedialog
 import "context"
 
 // Ask returns ErrUnavailable, so that Snapfall's own dialog is used.
-func Ask(context.Context, Question) (string, error) { return "", ErrUnavailable }
+func Ask(context.Context, Request) (string, error) { return "", ErrUnavailable }

@@ -80,7 +80,7 @@ func TestAskReportsWhatThePortalAnswers(t *testing.T) {
 	address, err := desk.StartBus()
 	check(t, err)
 	t.Setenv("DBUS_SESSION_BUS_ADDRESS", address)
-	q := Question{Title: "Save as", Folder: "/a", Name: "b\xff.png"}
+	q := Request{Title: "Save as", Folder: "/a", Name: "b\xff.png"}
 	if _, err := Ask(t.Context(), q); !errors.Is(err, ErrUnavailable) {
 		t.Fatalf("without a portal: %v", err)
 	}

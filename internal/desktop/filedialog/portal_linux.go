@@ -24,7 +24,7 @@ const (
 )
 
 // Ask shows the FileChooser portal's dialog, and waits for the user.
-func Ask(ctx context.Context, q Question) (string, error) {
+func Ask(ctx context.Context, q Request) (string, error) {
 	path, err := ask(ctx, q)
 	if ctx.Err() != nil {
 		return "", ErrCancelled
@@ -32,7 +32,7 @@ func Ask(ctx context.Context, q Question) (string, error) {
 	return path, err
 }
 
-func ask(ctx context.Context, q Question) (string, error) {
+func ask(ctx context.Context, q Request) (string, error) {
 	openCtx, cancel := context.WithTimeout(ctx, openTimeout)
 	defer cancel()
 	conn, err := bus.Session(openCtx)
@@ -63,7 +63,7 @@ func ask(ctx context.Context, q Question) (string, error) {
 	return chosenPath(response, time.Since(shown))
 }
 
-func (q Question) portalCall() (method string, options portal.Values) {
+func (q Request) portalCall() (method string, options portal.Values) {
 	options = portal.Values{"current_folder": dbus.MakeVariant([]byte(q.Folder + "\x00"))}
 	if q.wantsFolder() {
 		options["directory"] = dbus.MakeVariant(true)

@@ -18,7 +18,7 @@ type ClashError struct{ With Action }
 func (e ClashError) Error() string { return "clashes with the hotkey for " + string(e.With) }
 
 // Candidates returns the keys to try for a request, the best first. Only a default key has fallbacks.
-func (r Wish) Candidates() []Combo {
+func (r Request) Candidates() []Combo {
 	if r.Combo.Off() {
 		return nil
 	}
@@ -36,7 +36,7 @@ func (r Wish) Candidates() []Combo {
 }
 
 // assign grabs a key for each request. Keys that the user chose go first, so that they win over a default of ours.
-func assign(requests []Wish, holders Holders, grab func(Combo) error) []Binding {
+func assign(requests []Request, holders Holders, grab func(Combo) error) []Binding {
 	bindings := make([]Binding, len(requests))
 	claim := func(action Action, key Combo) error {
 		for _, other := range bindings {
@@ -67,7 +67,7 @@ func assign(requests []Wish, holders Holders, grab func(Combo) error) []Binding 
 }
 
 // firstFree claims the first of a request's candidates that is free. Cause is why the wanted key was not.
-func firstFree(request Wish, claim func(Action, Combo) error) Binding {
+func firstFree(request Request, claim func(Action, Combo) error) Binding {
 	b := Binding{Action: request.Action, Wanted: request.Combo}
 	for _, key := range request.Candidates() {
 		err := claim(request.Action, key)

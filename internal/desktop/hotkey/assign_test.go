@@ -16,25 +16,25 @@ func TestOnlyADefaultKeyFallsBackToAnother(t *testing.T) {
 	shifted := Combo{Mods: Shift, Key: Print}
 	f1 := Combo{Key: keyF1}
 	for name, c := range map[string]struct {
-		requests []Wish
+		requests []Request
 		taken    []Combo
 		want     []string
 		problem  string
 	}{
 		"a taken default gains Ctrl+Super": {
-			requests: []Wish{{Screen, plain, true}, {regionAction, shifted, true}},
+			requests: []Request{{Screen, plain, true}, {regionAction, shifted, true}},
 			taken:    []Combo{plain},
 			want:     []string{"Ctrl+Super+Print", "Shift+Print"},
 			problem:  "press Ctrl+Super+Print",
 		},
 		"a chosen key does not": {
-			requests: []Wish{{Screen, f1, false}, {regionAction, shifted, true}},
+			requests: []Request{{Screen, f1, false}, {regionAction, shifted, true}},
 			taken:    []Combo{f1},
 			want:     []string{"", "Shift+Print"},
 			problem:  "F1 is already taken",
 		},
 		"a chord takes its keys from a default": {
-			requests: []Wish{
+			requests: []Request{
 				{Screen, plain, true},
 				{regionAction, Combo{Key: keyF1, With: Print}, false},
 				{windowAction, Combo{Key: keyF1, With: 'a'}, false},
@@ -43,19 +43,19 @@ func TestOnlyADefaultKeyFallsBackToAnother(t *testing.T) {
 			problem: "the hotkey for region",
 		},
 		"a taken fallback gives way to the next": {
-			requests: []Wish{{Screen, plain, true}},
+			requests: []Request{{Screen, plain, true}},
 			taken:    []Combo{plain, {Mods: Ctrl | Super, Key: Print}},
 			want:     []string{"Ctrl+Print"},
 			problem:  "press Ctrl+Print",
 		},
 		"all taken": {
-			requests: []Wish{{Screen, plain, true}},
-			taken:    Wish{Screen, plain, true}.Candidates(),
+			requests: []Request{{Screen, plain, true}},
+			taken:    Request{Screen, plain, true}.Candidates(),
 			want:     []string{""},
 			problem:  "config set hotkeys.screen",
 		},
 		"a choice wins over a default": {
-			requests: []Wish{{Screen, plain, true}, {regionAction, plain, false}},
+			requests: []Request{{Screen, plain, true}, {regionAction, plain, false}},
 			want:     []string{"Ctrl+Super+Print", "Print"},
 			problem:  "the hotkey for region",
 		},

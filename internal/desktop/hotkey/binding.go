@@ -19,8 +19,8 @@ const (
 	Window Action = "window"
 )
 
-// Wish is a request for a hotkey, as the settings have it.
-type Wish struct {
+// Request is a request for a hotkey, as the settings have it.
+type Request struct {
 	Action Action
 	Combo  Combo
 	// IsDefault is set if the user has not chosen another key.
@@ -69,6 +69,6 @@ func KeyFor(bindings []Binding, action Action) Combo {
 
 // NeedsSetUp reports whether the key has yet to be set up in a desktop that manages the hotkeys.
 func (b Binding) NeedsSetUp() bool {
-	causes := []error{ErrNoPortal, ErrRefused, ErrNoEntry, ErrUnbound}
+	causes := []error{ErrNoPortal, ErrRefused, ErrNoDesktopEntry, ErrUnbound}
 	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(b.Cause, cause) })
 }

@@ -57,7 +57,7 @@ func (h Holders) HasOwn() bool {
 }
 
 // OwnKey returns the key of the desktop's shortcut for an action. Of several, the wanted one goes first.
-func (h Holders) OwnKey(request Wish) Combo {
+func (h Holders) OwnKey(request Request) Combo {
 	if h[request.Combo].Action == request.Action {
 		return request.Combo
 	}
@@ -74,7 +74,7 @@ func (h Holders) OwnKey(request Wish) Combo {
 const SetupRemedy = `run "snapfall setup" or "snapfall doctor --set-up-keys"`
 
 // Bindings returns the keys that work where Snapfall gets keys only through the desktop's own shortcuts.
-func (h Holders) Bindings(requests []Wish) []Binding {
+func (h Holders) Bindings(requests []Request) []Binding {
 	var bindings []Binding
 	for _, request := range requests {
 		bindings = append(bindings, h.binding(request))
@@ -82,7 +82,7 @@ func (h Holders) Bindings(requests []Wish) []Binding {
 	return bindings
 }
 
-func (h Holders) binding(request Wish) Binding {
+func (h Holders) binding(request Request) Binding {
 	b := Binding{Action: request.Action, Wanted: request.Combo, Key: h.OwnKey(request), Holder: h.Other(request.Combo)}
 	switch {
 	case b.Key == request.Combo, request.Combo.Off():
@@ -118,7 +118,7 @@ func (h Holders) Overrule(bindings []Binding) []Binding {
 		key := cmp.Or(b.Key, b.Wanted)
 		hasUnknownKey := b.Trigger != "" && b.Key.Off()
 		if h.Other(key).Exists() && !b.Waiting && !hasUnknownKey {
-			corrected[i] = h.binding(Wish{Action: b.Action, Combo: key})
+			corrected[i] = h.binding(Request{Action: b.Action, Combo: key})
 			corrected[i].Wanted = b.Wanted
 		}
 	}
@@ -126,7 +126,7 @@ func (h Holders) Overrule(bindings []Binding) []Binding {
 }
 
 // Choose returns the keys that the desktop's shortcuts should get: the wanted ones, or others where those are taken.
-func (h Holders) Choose(requests []Wish) []Binding {
+func (h Holders) Choose(requests []Request) []Binding {
 	others := maps.Clone(h)
 	maps.DeleteFunc(others, func(_ Combo, holder Holder) bool { return holder.Action != "" })
 	return assign(requests, others, func(Combo) error { return nil })

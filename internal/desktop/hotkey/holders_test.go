@@ -14,7 +14,7 @@ var (
 	fallback  = Combo{Mods: Ctrl | Super, Key: Print}
 	spectacle = Holder{Name: "Spectacle"}
 	ownScreen = Holder{Name: "Snapfall", Action: Screen}
-	wantPrint = []Wish{{Screen, printKey, true}}
+	wantPrint = []Request{{Screen, printKey, true}}
 )
 
 func TestAKeyThatTheDesktopAnswersIsNotGrabbed(t *testing.T) {
@@ -48,7 +48,7 @@ func TestBindingsFollowTheDesktopsShortcuts(t *testing.T) {
 	f9 := Combo{Key: keyF1 + 8}
 	for name, c := range map[string]struct {
 		holders    Holders
-		request    Wish
+		request    Request
 		key        Combo
 		needsSetUp bool
 		problem    string
@@ -58,9 +58,9 @@ func TestBindingsFollowTheDesktopsShortcuts(t *testing.T) {
 		"ours":                   {Holders{printKey: ownScreen, f9: ownScreen}, wantPrint[0], printKey, false, ""},
 		"held, with another":     {Holders{printKey: spectacle, f9: ownScreen}, wantPrint[0], f9, false, "press F9"},
 		"changed in the desktop": {Holders{f9: ownScreen}, wantPrint[0], f9, false, ""},
-		"changed in Snapfall":    {Holders{printKey: ownScreen}, Wish{Screen, f9, false}, printKey, true, "not F9"},
+		"changed in Snapfall":    {Holders{printKey: ownScreen}, Request{Screen, f9, false}, printKey, true, "not F9"},
 	} {
-		b := c.holders.Bindings([]Wish{c.request})[0]
+		b := c.holders.Bindings([]Request{c.request})[0]
 		if b.Key != c.key || b.NeedsSetUp() != c.needsSetUp || !strings.Contains(b.Problem, c.problem) {
 			t.Errorf("%s: %+v", name, b)
 		}
@@ -82,7 +82,7 @@ func TestAPortalIsNotBelievedForAKeyThatAnotherProgramAnswers(t *testing.T) {
 }
 
 func TestChosenKeysAreFreeAndDistinct(t *testing.T) {
-	requests := []Wish{{Screen, printKey, true}, {regionAction, Combo{Mods: Shift, Key: Print}, true}}
+	requests := []Request{{Screen, printKey, true}, {regionAction, Combo{Mods: Shift, Key: Print}, true}}
 	rapid.Check(t, func(t *rapid.T) {
 		holders := Holders{}
 		for _, mods := range rapid.SliceOfN(rapid.IntRange(0, 15), 0, 5).Draw(t, "taken") {

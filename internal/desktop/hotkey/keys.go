@@ -9,7 +9,7 @@ import (
 // Keys manages the hotkeys of a session, whether they are grabbed or come from the desktop's portal.
 type Keys interface {
 	// Bind replaces the hotkeys. It never grabs a key that is in holders.
-	Bind(requests []Wish, hold time.Duration, holders Holders) []Binding
+	Bind(requests []Request, hold time.Duration, holders Holders) []Binding
 	// Stale reports whether Bind would now give other bindings for the same requests.
 	Stale() bool
 	// KeptByDesktop reports whether the desktop manages the hotkeys, so that none can be recorded.
@@ -28,11 +28,11 @@ type App struct {
 
 // Why a desktop that manages the hotkeys has not given the wanted key.
 var (
-	ErrNoPortal = errors.New("this desktop does not let programs ask for hotkeys")
-	ErrRefused  = errors.New("the desktop did not allow the hotkeys")
-	ErrNoEntry  = errors.New("the desktop gives hotkeys only to installed programs, and this copy of Snapfall is not")
-	ErrUnbound  = errors.New("the desktop has given it no key")
-	ErrOtherKey = errors.New("the desktop keeps another key for it")
+	ErrNoPortal       = errors.New("this desktop does not let programs ask for hotkeys")
+	ErrRefused        = errors.New("the desktop did not allow the hotkeys")
+	ErrNoDesktopEntry = errors.New("the desktop gives hotkeys only to installed programs, and this copy of Snapfall is not")
+	ErrUnbound        = errors.New("the desktop has given it no key")
+	ErrOtherKey       = errors.New("the desktop keeps another key for it")
 )
 
 // grabbedKeys implements Keys where Snapfall grabs the keys itself.

@@ -33,7 +33,7 @@ func Listen(pressed func(Binding)) (*Listener, error) {
 }
 
 // Bind replaces the hotkeys.
-func (l *Listener) Bind(requests []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
+func (l *Listener) Bind(requests []Request, _ time.Duration, holders Holders) (bindings []Binding) {
 	err := cocoa.OnMain(context.Background(), func() {
 		l.ungrab()
 		bindings = assign(requests, holders, l.grab)
@@ -97,7 +97,7 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 	defer cancel()
 	presses := make(chan keyEvent, 1)
 	var stop func()
-	cocoa.Later(func() {
+	cocoa.OnMainAsync(func() {
 		l.ungrab()
 		stop = cocoa.Monitor(func(e cocoa.Event) bool {
 			if code, repeated := e.Key(); !repeated && len(presses) == 0 {
@@ -106,7 +106,7 @@ func (l *Listener) Record(ctx context.Context) (Combo, error) {
 			return true
 		}, cocoa.KeyDown)
 	})
-	defer cocoa.Later(func() {
+	defer cocoa.OnMainAsync(func() {
 		stop()
 		for _, b := range l.bindings {
 			if !b.Key.Off() {

@@ -46,7 +46,7 @@ func Listen(pressed func(Binding)) (*Listener, error) {
 }
 
 // Bind replaces the hotkeys. A chord fires once both its keys have been down for hold.
-func (l *Listener) Bind(requests []Wish, hold time.Duration, holders Holders) []Binding {
+func (l *Listener) Bind(requests []Request, hold time.Duration, holders Holders) []Binding {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.holders = holders

@@ -52,7 +52,7 @@ func Listen(pressed func(Binding)) (*Listener, error) {
 }
 
 // Bind replaces the hotkeys.
-func (l *Listener) Bind(requests []Wish, _ time.Duration, holders Holders) (bindings []Binding) {
+func (l *Listener) Bind(requests []Request, _ time.Duration, holders Holders) (bindings []Binding) {
 	l.thread.Do(func() {
 		for id := range l.grabs {
 			win32.Call(win32.UnregisterHotKey, uintptr(l.thread.Window), uintptr(id))

@@ -29,7 +29,7 @@ type portalKeys struct {
 	stop func()
 
 	mu       sync.Mutex
-	requests []Wish
+	requests []Request
 	bindings []Binding
 	stale    bool
 }
@@ -48,7 +48,7 @@ func newPortal(app App, pressed func(Binding)) *portalKeys {
 	return p
 }
 
-func (p *portalKeys) Bind(requests []Wish, _ time.Duration, holders Holders) []Binding {
+func (p *portalKeys) Bind(requests []Request, _ time.Duration, holders Holders) []Binding {
 	p.bindMu.Lock()
 	defer p.bindMu.Unlock()
 	if !slices.Equal(requests, p.requests) {
@@ -56,7 +56,7 @@ func (p *portalKeys) Bind(requests []Wish, _ time.Duration, holders Holders) []B
 		p.stop()
 		p.requests = slices.Clone(requests)
 		p.publish(portalResult{waiting: true})
-		if slices.ContainsFunc(requests, func(request Wish) bool { return !request.Combo.Off() }) {
+		if slices.ContainsFunc(requests, func(request Request) bool { return !request.Combo.Off() }) {
 			ctx, cancel := context.WithCancel(context.Background())
 			var wg sync.WaitGroup
 			wg.Go(func() { p.keepSession(ctx) })
@@ -107,7 +107,7 @@ type portalResult struct {
 	triggers map[Action]string
 }
 
-func (result portalResult) binding(request Wish) Binding {
+func (result portalResult) binding(request Request) Binding {
 	b := Binding{Action: request.Action, Wanted: request.Combo}
 	if request.Combo.Off() {
 		return b

@@ -33,7 +33,7 @@ type portalSession struct {
 	handle dbus.ObjectPath
 	// unregistered is set if the portal has a registry, and has not found our desktop entry.
 	unregistered bool
-	held         Held
+	held         HeldKeyFilter
 }
 
 // runSession returns when the session is over. After portal.ErrGone it is worth starting another.
@@ -64,7 +64,7 @@ func (p *portalKeys) runSession(ctx context.Context) error {
 	case errors.Is(err, ErrRefused):
 		p.publish(portalResult{err: ErrRefused})
 	case s.unregistered && portal.IsError(err, portal.ErrorNotAllowed):
-		p.publish(portalResult{err: ErrNoEntry})
+		p.publish(portalResult{err: ErrNoDesktopEntry})
 	case err != nil:
 		p.publish(portalResult{err: ErrNoPortal})
 	}

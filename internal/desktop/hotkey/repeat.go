@@ -9,15 +9,15 @@ import (
 // maxRepeatDelay is more than any usual time from a key going down to its first repeat.
 const maxRepeatDelay = 1100 * time.Millisecond
 
-// Held filters out auto-repeat, for a desktop that reports repeats as presses but also reports the release.
-type Held struct {
+// HeldKeyFilter filters out auto-repeat, for a desktop that reports repeats as presses but also reports the release.
+type HeldKeyFilter struct {
 	action Action
 	// expires is when the next report of the action counts as a new press.
 	expires time.Time
 }
 
 // Press reports whether this is a new press. After maxRepeatDelay it is, even if the release was missed.
-func (h *Held) Press(action Action, now time.Time) bool {
+func (h *HeldKeyFilter) Press(action Action, now time.Time) bool {
 	repeats := action == h.action && now.Before(h.expires)
 	h.action = action
 	h.expires = now.Add(maxRepeatDelay)
@@ -26,7 +26,7 @@ func (h *Held) Press(action Action, now time.Time) bool {
 
 // Release notes that the key has come up. On a remote or nested desktop, each
 // repeat is a release and a press, closer together than a person can manage.
-func (h *Held) Release(now time.Time) {
+func (h *HeldKeyFilter) Release(now time.Time) {
 	const minPressGap = 40 * time.Millisecond
 	h.expires = now.Add(minPressGap)
 }
@@ -34,8 +34,8 @@ func (h *Held) Release(now time.Time) {
 // repeatGap is more than the time between two repeats, and less than that between two presses for two screenshots.
 const repeatGap = 250 * time.Millisecond
 
-// Repeats filters out auto-repeat by timing alone, for a desktop that runs a command for each repeat, as GNOME does.
-type Repeats struct {
+// CommandRepeatFilter filters out auto-repeat by timing alone, for a desktop that runs a command for each repeat, as GNOME does.
+type CommandRepeatFilter struct {
 	mu      sync.Mutex
 	command string
 	last    time.Time
@@ -45,7 +45,7 @@ type Repeats struct {
 // IsPress reports whether a command that has just come stands for a new press.
 // Soon after a press it waits a moment, since only what follows tells a second press from the first repeat.
 // age is how long the command took to start. On a busy machine that is long, and repeats arrive just as unevenly.
-func (r *Repeats) IsPress(ctx context.Context, command string, age time.Duration) bool {
+func (r *CommandRepeatFilter) IsPress(ctx context.Context, command string, age time.Duration) bool {
 	gap, number := r.recordArrival(command)
 	slack := 2 * age
 	if gap < repeatGap+slack {
@@ -63,7 +63,7 @@ func (r *Repeats) IsPress(ctx context.Context, command string, age time.Duration
 	return r.count == number || r.command != command
 }
 
-func (r *Repeats) recordArrival(command string) (gap time.Duration, number int) {
+func (r *CommandRepeatFilter) recordArrival(command string) (gap time.Duration, number int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if command != r.command {

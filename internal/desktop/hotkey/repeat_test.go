@@ -11,7 +11,7 @@ import (
 )
 
 func TestAHeldKeyIsOnePressUntilItsRelease(t *testing.T) {
-	var held Held
+	var held HeldKeyFilter
 	at := func(milliseconds time.Duration) time.Time {
 		return time.Unix(1000, 0).Add(milliseconds * time.Millisecond)
 	}
@@ -39,7 +39,7 @@ func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
 		"held, then again":       {[]time.Duration{0, 500, 530, 560, 1000}, 2, 20},
 	} {
 		synctest.Test(t, func(t *testing.T) {
-			var repeats Repeats
+			var repeats CommandRepeatFilter
 			var presses atomic.Int32
 			var commands sync.WaitGroup
 			for _, arrival := range c.arrivals {
@@ -59,7 +59,7 @@ func TestCommandsOfAHeldKeyAreOnePress(t *testing.T) {
 }
 
 func TestAnotherCommandIsNoRepeat(t *testing.T) {
-	var repeats Repeats
+	var repeats CommandRepeatFilter
 	if !repeats.IsPress(context.Background(), "screen", 0) || !repeats.IsPress(context.Background(), "region", 0) {
 		t.Error("one of the two is dropped")
 	}

@@ -51,7 +51,7 @@ func handlers(path string) iter.Seq[*win32.Object] {
 
 // Apps returns the programs that open a picture. It may be slow, so do not call it on the UI thread.
 func (Launcher) Apps(path string) []App {
-	ctx, cancel := context.WithTimeout(context.Background(), win32.ShellPatience)
+	ctx, cancel := context.WithTimeout(context.Background(), win32.ShellTimeout)
 	defer cancel()
 	apps, _ := win32.InShell(ctx, func() (apps []App, _ error) { // after a timeout there are none
 		for handler := range handlers(path) {
@@ -71,7 +71,7 @@ func (Launcher) OpenWith(app App, path string) error {
 	if err != nil {
 		return err
 	}
-	err = win32.AskShell(context.Background(), func() error {
+	err = win32.RunInShell(context.Background(), func() error {
 		for handler := range handlers(path) {
 			if handler.Text(getName) == app.ID {
 				return invokeHandler(handler, path)

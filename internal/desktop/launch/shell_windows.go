@@ -43,7 +43,7 @@ func (Launcher) browse(address string) error {
 }
 
 func execute(verb *uint16, target string) error {
-	return win32.AskShell(context.Background(), func() error {
+	return win32.RunInShell(context.Background(), func() error {
 		return windows.ShellExecute(0, verb, win32.Text(target), nil, nil, windows.SW_SHOWNORMAL)
 	})
 }
@@ -54,7 +54,7 @@ func (l Launcher) Reveal(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	err = win32.AskShell(ctx, func() error {
+	err = win32.RunInShell(ctx, func() error {
 		var item unsafe.Pointer
 		name := win32.Text(path)
 		result := win32.Call(win32.SHParseDisplayName,

@@ -84,7 +84,7 @@ func balloon(ctx context.Context, title, body string) error {
 func askShellWithTimeout(ctx context.Context, job func() error) error {
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
-	return win32.AskShell(ctx, job)
+	return win32.RunInShell(ctx, job)
 }
 
 // copyText copies text into a field, and reports whether it fits with its terminating zero.

@@ -175,7 +175,7 @@ func (g *grabber) pressEscape() bool {
 // X ends a grab when its window is unmapped, however briefly.
 func (g *grabber) breakGrabs() {
 	for _, menu := range g.conn.Menus() {
-		if menu.Certain && !menu.OfManager {
+		if menu.Certain && !menu.OwnedByManager {
 			xproto.UnmapWindow(g.conn.Conn, menu.ID)
 			xproto.MapWindow(g.conn.Conn, menu.ID)
 		}

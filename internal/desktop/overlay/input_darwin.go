@@ -22,8 +22,8 @@ type input struct {
 // release is called. The user's program stays the active one.
 func (*Desktop) TakeInput(send func(selection.Event)) (release func()) {
 	in := &input{send: send}
-	cocoa.Later(in.open)
-	return func() { cocoa.Later(in.close) }
+	cocoa.OnMainAsync(in.open)
+	return func() { cocoa.OnMainAsync(in.close) }
 }
 
 func (in *input) open() {

@@ -28,8 +28,8 @@ func (d *Desktop) EndMapWait(handle uintptr) {
 	xproto.SendEvent(d.conn.Conn, false, window, 0, string(xproto.VisibilityNotifyEvent{Window: window}.Bytes()))
 }
 
-// PlaceBare makes a window that has not been shown yet appear at a given position, without a border.
-func (d *Desktop) PlaceBare(handle uintptr, corner image.Point) {
+// PlaceBorderless makes a window that has not been shown yet appear at a given position, without a border.
+func (d *Desktop) PlaceBorderless(handle uintptr, corner image.Point) {
 	c := d.conn
 	window := xproto.Window(handle)
 	d.removeDecorations(window)

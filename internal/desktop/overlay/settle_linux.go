@@ -32,9 +32,9 @@ func (d *Desktop) awaitRepaint(repaints *xconn.Repaints, area image.Rectangle) {
 	}
 	composited := d.Translucent()
 	screen, _ := d.conn.Bounds() // empty on a lost connection, so no repaint is awaited
-	repaints.Forgive(picture.Region{area}.Without(screen)...)
+	repaints.Exclude(picture.Region{area}.Without(screen)...)
 	if !composited {
-		repaints.Forgive(d.coveredByUs()...)
+		repaints.Exclude(d.coveredByUs()...)
 	}
 	// The server restores the wallpaper at once. A compositor may have been in
 	// the middle of an older frame, and a program may paint in several steps.

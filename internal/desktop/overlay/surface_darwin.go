@@ -80,7 +80,7 @@ func (s *Surface) Hide() {
 	generation := s.generation
 	wasShown := s.shown
 	s.shown = false
-	cocoa.Later(func() {
+	cocoa.OnMainAsync(func() {
 		if s.generation == generation { // only this thread writes it
 			s.placeCatchers(nil)
 			hideWindow(s.window)

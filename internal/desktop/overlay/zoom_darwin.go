@@ -9,5 +9,5 @@ import (
 
 // Zoom returns the number of captured pixels in a point, the unit of window coordinates.
 func (*Desktop) Zoom(image.Rectangle) picture.Zoom {
-	return picture.Zoom(cocoa.Densest(cocoa.Displays()))
+	return picture.Zoom(cocoa.MaxScale(cocoa.Displays()))
 }

@@ -7,9 +7,9 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// Book is the path of the change log: the file that records which shortcuts Snapfall has changed, so that it can
+// ChangeLog is the path of the change log: the file that records which shortcuts Snapfall has changed, so that it can
 // undo that.
-type Book string
+type ChangeLog string
 
 // Changes is what a change log holds.
 type Changes struct {

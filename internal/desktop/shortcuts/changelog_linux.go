@@ -41,7 +41,7 @@ func addTaken[S setting](changes *Changes, list []S) {
 	}
 }
 
-func (b Book) read() (logRecord, error) {
+func (b ChangeLog) read() (logRecord, error) {
 	var r logRecord
 	data, err := os.ReadFile(string(b))
 	if errors.Is(err, fs.ErrNotExist) {
@@ -59,7 +59,7 @@ func (b Book) read() (logRecord, error) {
 	return r, nil
 }
 
-func (b Book) write(ctx context.Context, r logRecord) error {
+func (b ChangeLog) write(ctx context.Context, r logRecord) error {
 	if err := b.replaceOrRemove(ctx, r); err != nil {
 		return fmt.Errorf("cannot remember the desktop's shortcuts: %w", err)
 	}
@@ -67,7 +67,7 @@ func (b Book) write(ctx context.Context, r logRecord) error {
 }
 
 // replaceOrRemove removes the file if there is nothing to undo.
-func (b Book) replaceOrRemove(ctx context.Context, r logRecord) error {
+func (b ChangeLog) replaceOrRemove(ctx context.Context, r logRecord) error {
 	if len(r.changes().Taken) == 0 && len(r.Added) == 0 {
 		err := os.Remove(string(b))
 		if errors.Is(err, fs.ErrNotExist) {
@@ -84,7 +84,7 @@ func (b Book) replaceOrRemove(ctx context.Context, r logRecord) error {
 }
 
 // edit calls change with the log's content, under a lock that keeps other processes out.
-func (b Book) edit(change func(logRecord) error) error {
+func (b ChangeLog) edit(change func(logRecord) error) error {
 	folder := filepath.Dir(string(b))
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return fmt.Errorf("cannot remember the desktop's shortcuts: %w", err)
@@ -99,7 +99,7 @@ func (b Book) edit(change func(logRecord) error) error {
 }
 
 // Changes returns what Restore would undo.
-func (b Book) Changes() (Changes, error) {
+func (b ChangeLog) Changes() (Changes, error) {
 	r, err := b.read()
 	return r.changes(), err
 }

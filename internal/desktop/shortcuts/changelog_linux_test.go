@@ -55,7 +55,7 @@ func TestAChangeLogOfTheFirstReleaseOpensWhole(t *testing.T) {
 	if err := os.WriteFile(path, []byte(stored), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	changes, err := Book(path).Changes()
+	changes, err := ChangeLog(path).Changes()
 	want := []string{"GNOME's screenshot", "KDE's org.kde.spectacle.desktop/_launch", "Xfce's Print"}
 	if err != nil || !slices.Equal(changes.Taken, want) || changes.Keys[hotkey.Screen].String() != "Print" {
 		t.Errorf("got %+v, %v", changes, err)

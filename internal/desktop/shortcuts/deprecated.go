@@ -6,7 +6,7 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// doctor.Doctor exposes Desktop and Book, so their methods are part of the released API.
+// doctor.Doctor exposes Desktop and ChangeLog, so their methods are part of the released API.
 
 // releasedClient knows only the actions of the release that had these methods. Its list does not grow.
 func (d Desktop) releasedClient() Client {
@@ -16,7 +16,7 @@ func (d Desktop) releasedClient() Client {
 // Survey finds out who uses the keys.
 //
 // Deprecated: Use Client.Survey.
-func (d Desktop) Survey(ctx context.Context, requests []hotkey.Wish) (Survey, error) {
+func (d Desktop) Survey(ctx context.Context, requests []hotkey.Request) (Survey, error) {
 	return d.releasedClient().Survey(ctx, requests)
 }
 
@@ -37,20 +37,20 @@ func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
 // Take frees keys.
 //
 // Deprecated: Use Client.Take.
-func (b Book) Take(ctx context.Context, desktop Desktop, keys []hotkey.Combo) ([]string, error) {
+func (b ChangeLog) Take(ctx context.Context, desktop Desktop, keys []hotkey.Combo) ([]string, error) {
 	return desktop.releasedClient().Take(ctx, b, keys)
 }
 
 // Add sets Snapfall's shortcuts.
 //
 // Deprecated: Use Client.Add.
-func (b Book) Add(ctx context.Context, desktop Desktop, shortcuts []Shortcut) error {
+func (b ChangeLog) Add(ctx context.Context, desktop Desktop, shortcuts []Shortcut) error {
 	return desktop.releasedClient().Add(ctx, b, shortcuts)
 }
 
 // Restore undoes Take and Add.
 //
 // Deprecated: Use Client.Restore.
-func (b Book) Restore(ctx context.Context, desktop Desktop) (Changes, error) {
+func (b ChangeLog) Restore(ctx context.Context, desktop Desktop) (Changes, error) {
 	return desktop.releasedClient().Restore(ctx, b)
 }

@@ -104,7 +104,7 @@ func (c Client) Conflicts(ctx context.Context, keys []hotkey.Combo) ([]string, e
 }
 
 // Survey finds out who uses the candidate keys of the requests, and which keys run Snapfall.
-func (c Client) Survey(ctx context.Context, requests []hotkey.Wish) (Survey, error) {
+func (c Client) Survey(ctx context.Context, requests []hotkey.Request) (Survey, error) {
 	if c.Desktop == Other {
 		return Survey{AskPortal: true}, nil
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // Take removes keys from the shortcuts of other programs, and returns the names of those shortcuts.
-func (c Client) Take(ctx context.Context, changeLog Book, keys []hotkey.Combo) (taken []string, err error) {
+func (c Client) Take(ctx context.Context, changeLog ChangeLog, keys []hotkey.Combo) (taken []string, err error) {
 	err = changeLog.edit(func(r logRecord) error {
 		conflicts, err := c.conflicts(ctx, keys)
 		if err != nil {
@@ -34,7 +34,7 @@ func (c Client) Take(ctx context.Context, changeLog Book, keys []hotkey.Combo) (
 }
 
 // Add replaces Snapfall's shortcuts in GNOME or KDE with these.
-func (c Client) Add(ctx context.Context, changeLog Book, shortcuts []Shortcut) error {
+func (c Client) Add(ctx context.Context, changeLog ChangeLog, shortcuts []Shortcut) error {
 	return changeLog.edit(func(r logRecord) error {
 		if c.Desktop == KDE {
 			return c.addToKDE(ctx, shortcuts)
@@ -52,7 +52,7 @@ func (c Client) Add(ctx context.Context, changeLog Book, shortcuts []Shortcut) e
 
 // Restore removes Snapfall's shortcuts, restores those in the change log, and returns both.
 // What cannot be restored stays in the log.
-func (c Client) Restore(ctx context.Context, changeLog Book) (undone Changes, err error) {
+func (c Client) Restore(ctx context.Context, changeLog ChangeLog) (undone Changes, err error) {
 	err = changeLog.edit(func(r logRecord) error {
 		undone = r.changes()
 		var gnomeErr, kdeErr, gsettingsErr, xfceErr error

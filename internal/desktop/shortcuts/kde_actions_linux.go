@@ -77,7 +77,7 @@ func ActivateInKDE(ctx context.Context, action hotkey.Action, active bool) error
 // ListenToKDE calls pressed once for each press of the key of one of our actions, until ctx ends.
 func ListenToKDE(ctx context.Context, pressed func(hotkey.Action)) {
 	const component = "org.kde.kglobalaccel.Component"
-	var held hotkey.Held
+	var held hotkey.HeldKeyFilter
 	rule := "type='signal',sender='" + accelService + "',interface='" + component + "',arg0='" + appID + "'"
 	followSignals(ctx, []string{rule}, func() {}, func(conn *dbus.Conn, signal *dbus.Signal) {
 		var app, action string

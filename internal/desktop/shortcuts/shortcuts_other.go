@@ -15,7 +15,7 @@ var errLinuxOnly = errors.New("changing the desktop's own shortcuts applies only
 func Current() Desktop { return Other }
 
 // Survey finds nothing, since this system's shortcuts cannot be read.
-func (Client) Survey(context.Context, []hotkey.Wish) (Survey, error) { return Survey{}, nil }
+func (Client) Survey(context.Context, []hotkey.Request) (Survey, error) { return Survey{}, nil }
 
 // Conflicts fails, since this system's shortcuts cannot be read.
 func (Client) Conflicts(context.Context, []hotkey.Combo) ([]string, error) { return nil, ErrCannotTake }
@@ -39,15 +39,15 @@ func ListenToKDE(context.Context, func(hotkey.Action)) {}
 func ActivateInKDE(context.Context, hotkey.Action, bool) error { return errLinuxOnly }
 
 // Changes is empty, since nothing is ever changed on this system.
-func (Book) Changes() (Changes, error) { return Changes{}, nil }
+func (ChangeLog) Changes() (Changes, error) { return Changes{}, nil }
 
 // Take does not apply to this system.
-func (Client) Take(context.Context, Book, []hotkey.Combo) ([]string, error) {
+func (Client) Take(context.Context, ChangeLog, []hotkey.Combo) ([]string, error) {
 	return nil, errLinuxOnly
 }
 
 // Add does not apply to this system.
-func (Client) Add(context.Context, Book, []Shortcut) error { return errLinuxOnly }
+func (Client) Add(context.Context, ChangeLog, []Shortcut) error { return errLinuxOnly }
 
 // Restore does not apply to this system.
-func (Client) Restore(context.Context, Book) (Changes, error) { return Changes{}, errLinuxOnly }
+func (Client) Restore(context.Context, ChangeLog) (Changes, error) { return Changes{}, errLinuxOnly }

@@ -36,7 +36,7 @@ func put(path string) (Item, error) {
 	if windows.GetDriveType(&volume[0]) != windows.DRIVE_FIXED {
 		return Item{}, errors.New("network and removable drives have no Recycle Bin; delete it in Explorer")
 	}
-	if err := win32.AskShell(context.Background(), func() error { return recycle(origin) }); err != nil {
+	if err := win32.RunInShell(context.Background(), func() error { return recycle(origin) }); err != nil {
 		return Item{}, err
 	}
 	return Item{origin, find(windows.UTF16ToString(volume[:]), file), file}, nil

@@ -8,8 +8,8 @@ import (
 	"snapfall/internal/system/bus"
 )
 
-// Hosted returns nil if a tray would show the icon, and else an error that says how to get one.
-func Hosted(ctx context.Context) error {
+// CheckHost returns nil if a tray would show the icon, and else an error that says how to get one.
+func CheckHost(ctx context.Context) error {
 	// Either the bus or the X server may be silent, so both are asked at once.
 	xembed := make(chan bool, 1)
 	go func() { xembed <- hasXEmbedTray() }()
@@ -30,7 +30,7 @@ func awaitAnswer(ctx context.Context, answer <-chan bool) bool {
 	}
 }
 
-// notifierHosted is Hosted for StatusNotifier hosts alone.
+// notifierHosted is CheckHost for StatusNotifier hosts alone.
 func notifierHosted(ctx context.Context) error {
 	var state notifierState
 	conn, err := bus.Session(ctx)

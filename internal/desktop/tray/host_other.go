@@ -4,5 +4,5 @@ package tray
 
 import "context"
 
-// Hosted returns nil: the tray is part of this system.
-func Hosted(context.Context) error { return nil }
+// CheckHost returns nil: the tray is part of this system.
+func CheckHost(context.Context) error { return nil }

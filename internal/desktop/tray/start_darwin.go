@@ -9,7 +9,7 @@ import (
 // start shows the icon that build sets up, once Fyne has started AppKit. On macOS, systray ignores all calls before
 // that.
 func (*Tray) start(build func()) (remove func()) {
-	cocoa.Later(func() {
+	cocoa.OnMainAsync(func() {
 		start, _ := systray.RunWithExternalLoop(nil, nil)
 		start()
 		build()

@@ -28,9 +28,9 @@ if count > limit { return errors.New("too many files") }`
 // Style is how text looks.
 type Style struct {
 	// Font is a TrueType file, and Size its em in pixels.
-	Font        []byte
-	Size        int
-	Ink, Ground color.Color
+	Font            []byte
+	Size            int
+	Ink, Background color.Color
 }
 
 // Render draws text on a panel that is just large enough.
@@ -48,7 +48,7 @@ func (s Style) Render(text string) (*image.RGBA, error) {
 		width = max(width, drawer.MeasureString(line).Ceil())
 	}
 	panel := image.NewRGBA(image.Rect(0, 0, width+s.Size, spacing*len(lines)+s.Size/2))
-	draw.Draw(panel, panel.Rect, image.NewUniform(s.Ground), image.Point{}, draw.Src)
+	draw.Draw(panel, panel.Rect, image.NewUniform(s.Background), image.Point{}, draw.Src)
 	drawer.Dst = panel
 	for i, line := range lines {
 		drawer.Dot = fixed.P(s.Size/2, i*spacing+s.Size*4/3)

@@ -10,17 +10,17 @@ import (
 	"github.com/fsnotify/fsnotify"
 )
 
-// Alarm watches folders for their first change. It may never fire: the system can run out of watches, and not every
+// Watch watches folders for their first change. It may never fire: the system can run out of watches, and not every
 // file system reports changes.
-type Alarm struct {
+type Watch struct {
 	watcher *fsnotify.Watcher
 	changed chan struct{}
 	stopped chan struct{}
 }
 
 // New returns a watch that fires for the paths that match accepts. It has no folders until Add is called.
-func New(match func(path string) bool) *Alarm {
-	w := &Alarm{changed: make(chan struct{}), stopped: make(chan struct{})}
+func New(match func(path string) bool) *Watch {
+	w := &Watch{changed: make(chan struct{}), stopped: make(chan struct{})}
 	if watcher, err := fsnotify.NewWatcher(); err == nil {
 		w.watcher = watcher
 		go w.listen(match)
@@ -29,7 +29,7 @@ func New(match func(path string) bool) *Alarm {
 }
 
 // listen keeps reading after the watch has fired, since on Windows Add blocks until all earlier events are read.
-func (w *Alarm) listen(match func(path string) bool) {
+func (w *Watch) listen(match func(path string) bool) {
 	defer close(w.stopped)
 	fire := sync.OnceFunc(func() { close(w.changed) })
 	for {
@@ -50,10 +50,10 @@ func (w *Alarm) listen(match func(path string) bool) {
 }
 
 // Add watches the entries of a folder, without its subfolders, and reports whether that worked.
-func (w *Alarm) Add(dir string) bool { return w.watcher != nil && w.watcher.Add(dir) == nil }
+func (w *Watch) Add(dir string) bool { return w.watcher != nil && w.watcher.Add(dir) == nil }
 
 // AddAbove watches the nearest existing folder above path, to notice when path is created or removed.
-func (w *Alarm) AddAbove(path string) {
+func (w *Watch) AddAbove(path string) {
 	for dir := filepath.Dir(path); ; dir = filepath.Dir(dir) {
 		added := w.Add(dir)
 		if added || dir == filepath.Dir(dir) {
@@ -62,12 +62,12 @@ func (w *Alarm) AddAbove(path string) {
 	}
 }
 
-// Rung returns a channel that is closed when the watch fires.
-func (w *Alarm) Rung() <-chan struct{} { return w.changed }
+// Changed returns a channel that is closed when the watch fires.
+func (w *Watch) Changed() <-chan struct{} { return w.changed }
 
 // Close stops watching. It waits a second at most: on Windows, closing fsnotify hangs if it is reporting an error just
 // then.
-func (w *Alarm) Close() {
+func (w *Watch) Close() {
 	if w.watcher == nil {
 		return
 	}

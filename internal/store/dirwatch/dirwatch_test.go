@@ -42,12 +42,12 @@ func TestFiresOnlyForMatchingPaths(t *testing.T) {
 		await(t, "the event", asked)
 	}
 	select {
-	case <-w.Rung():
+	case <-w.Changed():
 		t.Fatal("it fired for another file")
 	default:
 	}
 	touch(t, filepath.Join(dir, "a"))
-	await(t, "the watch to fire", w.Rung())
+	await(t, "the watch to fire", w.Changed())
 }
 
 func TestUnreadChangesDoNotBlockAddOrClose(t *testing.T) {

@@ -41,7 +41,7 @@ func watch(ctx context.Context, dir string, rescan time.Duration, changed func([
 			lastError = fmt.Sprint(err)
 			changed(slices.Clone(entries), err)
 		}
-		waitForRescan(ctx, watcher.Rung(), rescan)
+		waitForRescan(ctx, watcher.Changed(), rescan)
 		watcher.Close()
 	}
 }

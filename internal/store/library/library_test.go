@@ -32,7 +32,7 @@ func shotTo(target Target) Shot {
 }
 
 func newTestWorker(rescue ...string) *Worker {
-	return NewWorker(Options{Software: "Snapfall", Rescue: rescue, Budget: 8000, Patience: time.Minute})
+	return NewWorker(Options{Software: "Snapfall", Rescue: rescue, Budget: 8000, Timeout: time.Minute})
 }
 
 func load(t *testing.T, path string) (image.Image, string) {
@@ -118,9 +118,9 @@ func TestBlockedFolderTimesOut(t *testing.T) {
 	target := make(blocked)
 	w := newTestWorker(t.TempDir())
 	defer close(target)
-	w.opts.Patience = time.Second
+	w.opts.Timeout = time.Second
 	expectRescued(t, <-w.Save(shotTo(target)), "no answer")
-	w.opts.Patience = time.Hour // the second shot must not wait again
+	w.opts.Timeout = time.Hour // the second shot must not wait again
 	expectRescued(t, <-w.Save(shotTo(target)), "no answer")
 }
 

@@ -83,7 +83,7 @@ func (s *saver) asPNG(shot Shot, data [][]byte) [][]byte {
 // blocked system call cannot be stopped, so its goroutine is left behind. Until it returns, later shots for that target
 // fail at once.
 func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
-	timedOut := Result{Err: fmt.Errorf("it gave no answer in %v", s.opts.Patience)}
+	timedOut := Result{Err: fmt.Errorf("it gave no answer in %v", s.opts.Timeout)}
 	if earlier, ok := s.stuck[target.String()]; ok && len(earlier) == 0 {
 		return timedOut
 	}
@@ -91,7 +91,7 @@ func (s *saver) put(target Target, shot Shot, data [][]byte) Result {
 
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	limit := time.NewTimer(s.opts.Patience)
+	limit := time.NewTimer(s.opts.Timeout)
 	defer limit.Stop()
 	done := make(chan Result, 1)
 	go func() {

@@ -46,8 +46,8 @@ type Options struct {
 	Journal atomicfile.Journal
 	// Budget is how many bytes of pixels may wait before Room blocks.
 	Budget int
-	// Patience is the time limit for writing one file to a folder.
-	Patience time.Duration
+	// Timeout is the time limit for writing one file to a folder.
+	Timeout time.Duration
 }
 
 // Backlog counts the shots that are not saved yet, including the one being written.

@@ -23,8 +23,8 @@ type Display struct {
 	Main  bool
 }
 
-// Densest returns the largest scale of the displays, and at least 1.
-func Densest(displays []Display) float64 {
+// MaxScale returns the largest scale of the displays, and at least 1.
+func MaxScale(displays []Display) float64 {
 	densest := 1.0
 	for _, d := range displays {
 		densest = math.Max(densest, d.Scale)

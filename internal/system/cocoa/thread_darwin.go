@@ -15,8 +15,8 @@ const mainThreadTimeout = 5 * time.Second
 
 func isMain() bool { return Get[bool](Class("NSThread"), "isMainThread") }
 
-// Later has the main thread run f when it next reads events, in the order of the calls.
-func Later(f func()) {
+// OnMainAsync has the main thread run f when it next reads events, in the order of the calls.
+func OnMainAsync(f func()) {
 	block := objc.NewBlock(func(objc.Block) { Pool(f) })
 	defer block.Release() // the queue has its own reference
 	// dispatch_get_main_queue is an inline function that returns this address.
@@ -35,7 +35,7 @@ func OnMain(ctx context.Context, f func()) error {
 	defer cancel()
 	var claimed atomic.Bool
 	done := make(chan struct{})
-	Later(func() {
+	OnMainAsync(func() {
 		if claimed.CompareAndSwap(false, true) {
 			defer close(done)
 			f()

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// ShellPatience is how long the shell may take over a job that asks the user nothing.
-const ShellPatience = 10 * time.Second
+// ShellTimeout is how long the shell may take over a job that asks the user nothing.
+const ShellTimeout = 10 * time.Second
 
 var errShellTimeout = errors.New("the Windows shell gave no answer; look for a question on the screen, or try again")
 
@@ -27,9 +27,9 @@ func InShell[T any](ctx context.Context, job func() (T, error)) (T, error) {
 	})
 }
 
-// AskShell is InShell for a job without a result, which times out after ShellPatience.
-func AskShell(ctx context.Context, job func() error) error {
-	ctx, cancel := context.WithTimeoutCause(ctx, ShellPatience, errShellTimeout)
+// RunInShell is InShell for a job without a result, which times out after ShellTimeout.
+func RunInShell(ctx context.Context, job func() error) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, ShellTimeout, errShellTimeout)
 	defer cancel()
 	_, err := InShell(ctx, func() (struct{}, error) { return struct{}{}, job() })
 	return err

@@ -11,8 +11,8 @@ type Menu struct {
 	ID xproto.Window
 	// Certain is set if it has the type of a menu, or is small. A large window without a type may be a screen locker.
 	Certain bool
-	// OfManager is set for a menu of the window manager's own.
-	OfManager bool
+	// OwnedByManager is set for a menu of the window manager's own.
+	OwnedByManager bool
 }
 
 // Menus lists the windows that show above the managed ones, except those whose type says that they are no menu.
@@ -49,7 +49,7 @@ func (c *Conn) Menus() (menus []Menu) {
 			smallestScreenHeight = 480
 		)
 		isSmall := size.X < smallestScreenWidth || size.Y < smallestScreenHeight
-		menus = append(menus, Menu{ID: window, Certain: isSmall || hasMenuType, OfManager: !a.OverrideRedirect})
+		menus = append(menus, Menu{ID: window, Certain: isSmall || hasMenuType, OwnedByManager: !a.OverrideRedirect})
 	}
 	return menus
 }

@@ -80,10 +80,10 @@ func (r *Repaints) IgnorePaint(paint func() (sequence uint16)) {
 }
 
 // Remaining returns what has yet to be painted.
-func (r *Repaints) Remaining() picture.Region { return r.Forgive() }
+func (r *Repaints) Remaining() picture.Region { return r.Exclude() }
 
-// Forgive stops waiting for some parts to be painted, and returns what remains.
-func (r *Repaints) Forgive(parts ...image.Rectangle) picture.Region {
+// Exclude stops waiting for some parts to be painted, and returns what remains.
+func (r *Repaints) Exclude(parts ...image.Rectangle) picture.Region {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.remaining = r.remaining.Without(parts...)

@@ -22,10 +22,10 @@ func (r *Runner) FindCodes(ctx context.Context, picture actions.Picture, found f
 }
 
 // CodeButton returns the button that offers the codes which FindCodes has found.
-func (r *Runner) CodeButton(codes func() []actions.Code) widgets.Deed {
+func (r *Runner) CodeButton(codes func() []actions.Code) widgets.Action {
 	offer := func() { r.showCodes(r.view.Picture(), codes()) }
 	choice := widgets.Choice{Glyph: assets.GlyphCode, Label: lang.L("QR code"), Do: offer}
-	return widgets.Deed{Choice: choice, Key: fyne.KeyR}
+	return widgets.Action{Choice: choice, Key: fyne.KeyR}
 }
 
 func (r *Runner) showCodes(picture actions.Picture, codes []actions.Code) {

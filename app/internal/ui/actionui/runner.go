@@ -55,14 +55,14 @@ func NewRunner(shown context.Context, env Env, view View) *Runner {
 func (r *Runner) Busy() bool { return r.jobs > 0 }
 
 // Buttons returns the actions for a picture that has a file, or for one that is only on the clipboard.
-func (r *Runner) Buttons(hasFile bool) []widgets.Deed {
-	var buttons []widgets.Deed
+func (r *Runner) Buttons(hasFile bool) []widgets.Action {
+	var buttons []widgets.Action
 	for _, action := range actions.All() {
 		if action.NeedsFile && !hasFile {
 			continue
 		}
 		choice := widgets.Choice{Glyph: action.Glyph, Label: lang.L(action.Label), Do: func() { r.do(action) }}
-		buttons = append(buttons, widgets.Deed{Choice: choice, Key: action.Key})
+		buttons = append(buttons, widgets.Action{Choice: choice, Key: action.Key})
 	}
 	return buttons
 }

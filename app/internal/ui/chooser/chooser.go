@@ -17,7 +17,7 @@ import (
 )
 
 // Ask waits for the user to choose a path. It returns filedialog.ErrCancelled if they back out or ctx ends.
-func Ask(ctx context.Context, manager *ui.Manager, q filedialog.Question) (string, error) {
+func Ask(ctx context.Context, manager *ui.Manager, q filedialog.Request) (string, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	chosen := make(chan string, 1)
@@ -50,7 +50,7 @@ func Ask(ctx context.Context, manager *ui.Manager, q filedialog.Question) (strin
 	}
 }
 
-func show(window *ui.Window, q filedialog.Question, chosen chan<- string) {
+func show(window *ui.Window, q filedialog.Request, chosen chan<- string) {
 	view := chooser.New(window.Root, chooser.Options{
 		Folder:      q.Folder,
 		Name:        q.Name,

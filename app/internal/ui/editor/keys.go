@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"snapfall/internal/annotate"
 	"snapfall/widgets"
 	"snapfall/widgets/editor"
 )
@@ -82,7 +81,7 @@ func (w *worker) markKey(key widgets.Key) {
 		w.doc.SelectNext(-1)
 	case key.Repeated:
 	case isTool:
-		w.doc.Choose(annotate.Tool(tool))
+		w.doc.Choose(tool)
 	case key.Name == editor.BackdropKey:
 		w.window.Do(w.controller.view.ToggleBackdrop)
 	case key.Name == fyne.KeyReturn:

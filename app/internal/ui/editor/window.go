@@ -214,7 +214,7 @@ func viewState(f *annotate.Frame) editor.State {
 			Composition:   f.Composition,
 		},
 		Controls: editor.Controls{
-			Tool:     editor.Tool(f.Tool),
+			Tool:     f.Tool,
 			Color:    f.Color,
 			Width:    f.Width,
 			Zoom:     f.Zoom,
@@ -251,7 +251,7 @@ func (c *controller) setBackdrop(b editor.Backdrop) {
 func (c *controller) actions() editor.Actions {
 	controls := editor.Actions{
 		Input:       c.pointerInput(),
-		Choose:      func(tool editor.Tool) { c.edit(func(d *annotate.Editor) { d.Choose(annotate.Tool(tool)) }) },
+		Choose:      func(tool editor.Tool) { c.edit(func(d *annotate.Editor) { d.Choose(tool) }) },
 		SetColor:    func(ink color.NRGBA) { c.edit(func(d *annotate.Editor) { d.SetColor(ink) }) },
 		SetWidth:    func(width int) { c.edit(func(d *annotate.Editor) { d.SetWidth(width) }) },
 		SetBackdrop: c.setBackdrop,

@@ -22,9 +22,9 @@ func (c *controller) Picture() actions.Picture {
 
 // ShowMessage implements actionui.View.
 func (c *controller) ShowMessage(text string) {
-	c.window.Root.Hush()
+	c.window.Root.HideMessage()
 	if text != "" {
-		c.window.Root.Say(text)
+		c.window.Root.ShowMessage(text)
 	}
 }
 
@@ -47,7 +47,7 @@ func (*controller) HandedOn() {}
 func (c *controller) Trashed(restore func() (string, error)) {
 	c.deletions.Push(undo.NewDeletion(restore))
 	choice := widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo"), Do: c.undo}
-	c.window.Root.Say(lang.L("Moved to the trash"), choice)
+	c.window.Root.ShowMessage(lang.L("Moved to the trash"), choice)
 }
 
 func (c *controller) open() {
@@ -76,7 +76,7 @@ func (c *controller) undo() {
 
 // restore brings a file back from the trash. If that fails, it says why and keeps the deletion for another try.
 func (c *controller) restore(deletion *undo.Deletion) {
-	c.window.Root.Hush()
+	c.window.Root.HideMessage()
 	c.deletions.Remove(deletion)
 	c.window.Try(func() error {
 		path, err := deletion.Restore()
@@ -98,5 +98,5 @@ func (c *controller) restore(deletion *undo.Deletion) {
 func (c *controller) offerRetry(deletion *undo.Deletion, err error) {
 	c.deletions.Failed(deletion, err)
 	retry := widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Try again"), Do: func() { c.restore(deletion) }}
-	c.window.Root.Say(ui.Sentence(err), retry)
+	c.window.Root.ShowMessage(ui.Sentence(err), retry)
 }

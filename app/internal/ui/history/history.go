@@ -76,7 +76,7 @@ func (c *controller) build(folder Folder) {
 	}
 	c.view = widgets.NewHistory(window.Root, widgets.HistoryActions{
 		Captures: c.captureButtons(folder),
-		Deeds:    c.runner.Buttons(true),
+		Buttons:  c.runner.Buttons(true),
 		Code:     c.runner.CodeButton(func() []actions.Code { return c.codes }),
 		Open:     c.open,
 		Folder:   func() { window.Try(folder.OpenFolder) },

@@ -22,7 +22,7 @@ const setUpKey prefs.Key = "set up keys"
 func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
 	for _, row := range usual {
 		if row.Kind == prefs.Hotkey {
-			rows = append(rows, prefs.Row{Key: row.Key, Kind: prefs.Fact, Label: row.Label})
+			rows = append(rows, prefs.Row{Key: row.Key, Kind: prefs.ReadOnly, Label: row.Label})
 		}
 	}
 	return rows
@@ -30,7 +30,7 @@ func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
 
 func setUpRow() prefs.Row {
 	return prefs.Row{
-		Key: setUpKey, Kind: prefs.Deed, Verb: lang.L("Set up keys"),
+		Key: setUpKey, Kind: prefs.Button, Verb: lang.L("Set up keys"),
 		Label: lang.L("The desktop keeps the hotkeys"), Hint: lang.L("Once they are set up, change them in its keyboard settings"),
 	}
 }
@@ -74,7 +74,7 @@ func (w *settingsWindow) Do(key prefs.Key, done func(error)) {
 
 func (w *settingsWindow) showSetUp(result doctor.SetUp) {
 	if result.Result != doctor.Manual {
-		w.window.Root.Say(lang.L("The hotkeys are set up."))
+		w.window.Root.ShowMessage(lang.L("The hotkeys are set up."))
 		return
 	}
 	detail := lang.L("Unless the desktop asks you now, give these commands a key in its keyboard settings.")

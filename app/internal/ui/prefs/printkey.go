@@ -38,10 +38,10 @@ func (s State) keyRows(rows []prefs.Row, source Source) []prefs.Row {
 		if s.Setup.NeedsResident() {
 			hint = lang.L("Taking it also turns on start at login")
 		}
-		rows = append(rows, prefs.Row{Key: printKey, Kind: prefs.Deed, Label: lang.L("Print key"), Hint: hint})
+		rows = append(rows, prefs.Row{Key: printKey, Kind: prefs.Button, Label: lang.L("Print key"), Hint: hint})
 	}
 	return append(rows, prefs.Row{
-		Key: firstStartKey, Kind: prefs.Deed, Verb: lang.L("Open"),
+		Key: firstStartKey, Kind: prefs.Button, Verb: lang.L("Open"),
 		Label: lang.L("First-start window"), Hint: lang.L("Sets up the keys step by step, and lets you try them"),
 	})
 }

@@ -153,7 +153,7 @@ func (w *setupWindow) copy(text string) {
 	w.window.Try(func() error {
 		err := w.source.CopyText(text)
 		if err == nil {
-			w.window.Do(func() { w.window.Root.Say(lang.L("Copied")) })
+			w.window.Do(func() { w.window.Root.ShowMessage(lang.L("Copied")) })
 		}
 		return err
 	})

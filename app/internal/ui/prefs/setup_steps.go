@@ -174,8 +174,8 @@ func (p setupPage) linesStep(step prefs.Step) prefs.Step {
 	step.Code = codeOf(p.Snippets)
 	if p.SnippetError != nil {
 		step.Problem = ui.Sentence(p.SnippetError)
-	} else if errors.Is(p.Screen().Cause, hotkey.ErrNoEntry) && !p.Desktop.HasConfigFile() {
-		step.Problem = ui.Sentence(hotkey.ErrNoEntry)
+	} else if errors.Is(p.Screen().Cause, hotkey.ErrNoDesktopEntry) && !p.Desktop.HasConfigFile() {
+		step.Problem = ui.Sentence(hotkey.ErrNoDesktopEntry)
 	}
 	return step
 }

@@ -27,12 +27,12 @@ type Desktop struct {
 
 // Pixel returns the pixel that holds a point.
 func (d Desktop) Pixel(at cocoa.Point) image.Point {
-	zoom := cocoa.Densest(d.Screens)
+	zoom := cocoa.MaxScale(d.Screens)
 	return cocoa.Point{X: at.X * zoom, Y: at.Y * zoom}.Cell()
 }
 
 func (d Desktop) pixels(frame cocoa.Rect) image.Rectangle {
-	zoom := cocoa.Densest(d.Screens)
+	zoom := cocoa.MaxScale(d.Screens)
 	round := func(points float64) int { return int(math.Floor(points*zoom + 0.5)) }
 	return image.Rect(round(frame.X), round(frame.Y), round(frame.X+frame.Width), round(frame.Y+frame.Height))
 }
@@ -59,7 +59,7 @@ func (d Desktop) Displays() (capture.Displays, error) {
 			Primary: screen.Main,
 			Scale:   screen.Scale,
 		}
-		if screen.Scale < cocoa.Densest(d.Screens) {
+		if screen.Scale < cocoa.MaxScale(d.Screens) {
 			display.Pixels = image.Pt(int(screen.Frame.Width*screen.Scale), int(screen.Frame.Height*screen.Scale))
 		}
 		displays = append(displays, display)
