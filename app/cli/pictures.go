@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snapfall/app/internal/actions"
 	"snapfall/app/service"
 	"snapfall/capture"
 	"snapfall/internal/recognize"
@@ -16,19 +17,22 @@ import (
 
 // pictureCommands returns the commands that act on a picture.
 func (c *CLI) pictureCommands() []*cobra.Command {
-	return []*cobra.Command{
-		c.pictureViewCommand("edit", "Mark up a picture, or the last shot", service.Editor),
-		c.pictureViewCommand("pin", "Keep a picture, or the last shot, on top of all windows", service.Pin),
-		c.textCommand(),
-		c.qrCommand(),
+	commands := []*cobra.Command{c.textCommand(), c.qrCommand()}
+	for _, action := range actions.All() {
+		if action.Command.Name != "" {
+			commands = append(commands, c.actionCommand(action.Command))
+		}
 	}
+	return commands
 }
 
-// pictureViewCommand returns a command that opens a window on a file, or else on the last shot.
-func (c *CLI) pictureViewCommand(name, help string, view service.View) *cobra.Command {
+// actionCommand returns a command that has the background process act on a file, or else on the last screenshot.
+func (c *CLI) actionCommand(row actions.Command) *cobra.Command {
+	view := service.View(row.Request)
 	return &cobra.Command{
-		Use:               name + " [FILE|-]",
-		Short:             help,
+		Use:               row.Name + " [FILE|-]",
+		Short:             row.Summary,
+		Example:           formatExamples("snapfall "+row.Name, "snapfall "+row.Name+" shot.png"),
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completePicture,
 		RunE: func(cmd *cobra.Command, args []string) error {

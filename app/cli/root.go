@@ -28,11 +28,10 @@ func (c *CLI) Command() *cobra.Command {
 		c.statusCommand(),
 		c.quitCommand(),
 		c.shutterCommand(),
-		c.viewCommand("history", "Open the window that shows the screenshots folder", service.History),
-		c.viewCommand("recents", "Open the window that shows the snapshots", service.Recents),
-		c.viewCommand("settings", "Open the settings window", service.Settings),
-		c.viewCommand("setup", "Open the first-start window, which sets up the keys and permissions", service.Setup),
 	)
+	for _, view := range service.ViewCommands() {
+		root.AddCommand(c.viewCommand(view))
+	}
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
 		if cmd.HasSubCommands() {
@@ -84,10 +83,12 @@ func simpleCommand(name, help string, run func(ctx context.Context) error) *cobr
 }
 
 // viewCommand returns a command that opens a window.
-func (c *CLI) viewCommand(name, help string, view service.View) *cobra.Command {
-	return simpleCommand(name, help, func(ctx context.Context) error {
-		return c.Program.Open(ctx, service.Opening{View: view})
+func (c *CLI) viewCommand(row service.ViewCommand) *cobra.Command {
+	cmd := simpleCommand(string(row.View), row.Summary, func(ctx context.Context) error {
+		return c.Program.Open(ctx, service.Opening{View: row.View})
 	})
+	cmd.Example = formatExamples("snapfall " + cmd.Name())
+	return cmd
 }
 
 func (c *CLI) shutterCommand() *cobra.Command {

@@ -40,19 +40,6 @@ const (
 	verbRemove  verb = "remove-snapshots"
 )
 
-// View is one of Snapfall's windows.
-type View string
-
-// The windows that a client can ask for.
-const (
-	Editor   View = "editor"
-	Pin      View = "pin"
-	History  View = "history"
-	Recents  View = "recents"
-	Settings View = "settings"
-	Setup    View = "setup"
-)
-
 // Opening asks for a window. Editor and Pin show Picture, which may come from the file at Path, or else the last shot.
 type Opening struct {
 	View View

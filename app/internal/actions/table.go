@@ -19,12 +19,19 @@ type Action struct {
 	NeedsFile bool
 	// Progress is shown while a slow action runs.
 	Progress string
-	// Command, if it is set, makes the action a command that takes a file or the last screenshot.
-	// Summary describes it in the help.
-	Command string
-	Summary string
+	// Command is empty for an action that only the windows offer.
+	Command Command
 	// Do runs off the main thread.
 	Do func(ctx context.Context, env Env, picture Picture) (Result, error)
+}
+
+// Command runs an action from the command line, on a file or else on the last screenshot.
+type Command struct {
+	Name string
+	// Request names the action on the socket, as a service.View.
+	Request string
+	// Summary describes the command in the help.
+	Summary string
 }
 
 // Env is what actions work with.
@@ -54,22 +61,25 @@ func All() []Action {
 		{Label: "Copy", Glyph: assets.GlyphCopy, Key: fyne.KeyC, Do: copyPicture},
 		{
 			Label: "Edit", Glyph: assets.GlyphEdit, Key: fyne.KeyE, Do: edit,
-			Command: "edit", Summary: "Mark up a picture, or the last shot",
+			Command: Command{Name: "edit", Request: "editor", Summary: "Mark up a picture, or the last shot"},
 		},
 		{Label: "Share", Glyph: assets.GlyphShare, Key: fyne.KeyS, Do: share},
 		{
 			Label: "Pin", Glyph: assets.GlyphPin, Key: fyne.KeyP, Do: pin,
-			Command: "pin", Summary: "Keep a picture, or the last shot, on top of all windows",
+			Command: Command{
+				Name: "pin", Request: "pin",
+				Summary: "Keep a picture, or the last shot, on top of all windows",
+			},
 		},
 		{Label: "Text", Glyph: assets.GlyphText, Key: fyne.KeyT, Do: copyText, Progress: "Reading the text…"},
 		{Label: "Delete", Glyph: assets.GlyphDelete, Key: fyne.KeyDelete, Do: moveToTrash, NeedsFile: true},
 	}
 }
 
-// ForCommand returns the action that a command runs.
-func ForCommand(name string) (Action, bool) {
+// ForRequest returns the action that a command has asked for.
+func ForRequest(name string) (Action, bool) {
 	for _, action := range All() {
-		if name != "" && action.Command == name {
+		if name != "" && action.Command.Request == name {
 			return action, true
 		}
 	}

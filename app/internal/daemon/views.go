@@ -39,7 +39,7 @@ func (v *views) open(opening service.Opening) error {
 	if show, ok := windows[opening.View]; ok {
 		return show()
 	}
-	if action, ok := actions.ForCommand(string(opening.View)); ok {
+	if action, ok := actions.ForRequest(string(opening.View)); ok {
 		return v.runAction(action, actions.Picture{Path: string(opening.Path), Frame: opening.Picture})
 	}
 	return fmt.Errorf("this version has no window %q; quit Snapfall and start it again", opening.View)

@@ -19,7 +19,7 @@ const (
 	Window Action = "window"
 )
 
-// Request is a request for a hotkey, as the settings have it.
+// Request is a hotkey as the settings have it.
 type Request struct {
 	Action Action
 	Combo  Combo

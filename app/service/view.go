@@ -1,0 +1,31 @@
+package service
+
+// View is one of Snapfall's windows.
+type View string
+
+// The windows that a client can ask for.
+const (
+	Editor   View = "editor"
+	Pin      View = "pin"
+	History  View = "history"
+	Recents  View = "recents"
+	Settings View = "settings"
+	Setup    View = "setup"
+)
+
+// ViewCommand is the command that opens a window which needs no picture. The command has the name of the view.
+type ViewCommand struct {
+	View View
+	// Summary describes the command in the help.
+	Summary string
+}
+
+// ViewCommands returns the table of those commands.
+func ViewCommands() []ViewCommand {
+	return []ViewCommand{
+		{History, "Open the window that shows the screenshots folder"},
+		{Recents, "Open the window that shows the snapshots"},
+		{Settings, "Open the settings window"},
+		{Setup, "Open the first-start window, which sets up the keys and permissions"},
+	}
+}
