@@ -24,7 +24,9 @@ func joinConsole(caught chan<- os.Signal) {
 	if !win32.True(win32.AttachConsole, parent) {
 		return
 	}
-	os.Stdin, os.Stdout, os.Stderr = reopenIfConsole(os.Stdin, "CONIN$"), reopenIfConsole(os.Stdout, "CONOUT$"), reopenIfConsole(os.Stderr, "CONOUT$")
+	os.Stdin = reopenIfConsole(os.Stdin, "CONIN$")
+	os.Stdout = reopenIfConsole(os.Stdout, "CONOUT$")
+	os.Stderr = reopenIfConsole(os.Stderr, "CONOUT$")
 	// Attaching drops Go's own handler, without which Ctrl+C would cut a save short.
 	win32.Call(win32.SetConsoleCtrlHandler, windows.NewCallback(func(event uint32) uintptr {
 		if event == windows.CTRL_C_EVENT || event == windows.CTRL_BREAK_EVENT {

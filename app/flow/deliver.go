@@ -15,10 +15,14 @@ func folderOf(s settings.Settings) library.Target {
 	return library.Folder{Dir: s.Folder.Path(), Name: s.Name}
 }
 
-// fileFor says where a request's picture goes, and in what form.
-func fileFor(req Request, s settings.Settings) library.Shot {
-	file := library.Shot{Format: cmp.Or(req.Format, s.Format), Quality: cmp.Or(req.Quality, s.Quality), Target: req.Target}
-	file.Lossy = req.Quality != 0 || !s.Lossless
+// saveOptions says where a request's picture goes, and in what form.
+func saveOptions(req Request, s settings.Settings) library.Shot {
+	file := library.Shot{
+		Format:  cmp.Or(req.Format, s.Format),
+		Quality: cmp.Or(req.Quality, s.Quality),
+		Lossy:   req.Quality != 0 || !s.Lossless,
+		Target:  req.Target,
+	}
 	switch {
 	case req.NoSave:
 		file.Target = library.Nowhere{}

@@ -20,14 +20,14 @@ const Timeout = 10 * time.Second
 type Flow struct {
 	Parts
 
-	// turn holds a token while some request has the screen.
-	turn chan struct{}
+	// screenLock holds a token while some request has the screen.
+	screenLock chan struct{}
 	// closing ends the waits that only the user could end.
 	closing context.Context
 	close   context.CancelFunc
 
 	mu      sync.Mutex
-	unsaved sync.WaitGroup
+	running sync.WaitGroup
 	recent  []Record
 }
 
@@ -41,7 +41,7 @@ type Record struct {
 
 // New returns a flow that takes requests.
 func New(parts Parts) *Flow {
-	f := &Flow{Parts: parts, turn: make(chan struct{}, 1)}
+	f := &Flow{Parts: parts, screenLock: make(chan struct{}, 1)}
 	f.closing, f.close = context.WithCancel(context.Background())
 	return f
 }
@@ -50,10 +50,10 @@ func New(parts Parts) *Flow {
 // channel that is closed when the preview has gone. Ending ctx cancels the
 // request, unless its picture has been taken.
 func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) {
-	if !f.admit() {
+	if !f.beginRequest() {
 		return OutcomeOf(errClosing), Unseen().Done()
 	}
-	defer f.unsaved.Done()
+	defer f.running.Done()
 	began := time.Now()
 
 	outcome, showing, err := f.run(ctx, req)
@@ -79,27 +79,30 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	return outcome, showing.Done()
 }
 
+// run is the whole life of a screenshot.
 func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
-	attended, stop := context.WithCancel(ctx)
+	// userCtx is for the waits that only the user could end, which Close cancels.
+	userCtx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stop := context.AfterFunc(f.closing, cancel)
 	defer stop()
-	defer context.AfterFunc(f.closing, stop)()
 
 	if req.Delay > 0 {
 		select {
 		case <-time.After(req.Delay):
-		case <-attended.Done():
+		case <-userCtx.Done():
 			return Outcome{}, nil, ErrCancelled
 		}
 	}
-	if err := f.waitTurn(ctx); err != nil {
+	if err := f.lockScreen(ctx); err != nil {
 		return Outcome{}, nil, err
 	}
-	shot, err := f.take(ctx, attended, req)
+	shot, err := f.take(ctx, userCtx, req)
 	if err != nil {
-		f.endTurn()
+		f.unlockScreen()
 		return Outcome{}, nil, err
 	}
-	file := fileFor(req, shot.Settings)
+	file := saveOptions(req, shot.Settings)
 	file.Frame = shot.Frame
 	file.Taken = shot.Taken
 	file.Title = shot.Window.Title
@@ -108,14 +111,15 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 	file.Failed = failed
 	saving := f.Saver.Save(file)
 	showing := f.Feedback.Present(shot)
-	f.endTurn()
+	f.unlockScreen()
 	if req.Kind == Region {
 		awaitRemembered := f.remember(shot.From.Intersect(shot.Displays.Bounds()))
 		defer awaitRemembered()
 	}
 
 	withdraw := sync.OnceFunc(showing.Withdraw)
-	outcome, err := f.deliver(file, awaitSave(saving, failed, withdraw), shot.Settings)
+	saved := awaitSave(saving, failed, withdraw)
+	outcome, err := f.deliver(file, saved, shot.Settings)
 	if err != nil {
 		withdraw()
 		return Outcome{}, nil, err
@@ -126,49 +130,50 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 
 // Hold clears the screen for a grab by another process, and keeps requests waiting until release.
 func (f *Flow) Hold(ctx context.Context) (release func(), err error) {
-	if err := f.waitTurn(ctx); err != nil {
+	if err := f.lockScreen(ctx); err != nil {
 		return nil, err
 	}
 	ctx, cancel := WithTimeout(ctx)
 	defer cancel()
-	shown, err := f.Feedback.Clear(ctx)
+	releaseNotices, err := f.Feedback.Clear(ctx)
 	if err != nil {
-		f.endTurn()
+		f.unlockScreen()
 		return nil, err
 	}
 	return func() {
-		shown()
-		f.endTurn()
+		releaseNotices()
+		f.unlockScreen()
 	}, nil
 }
 
-func (f *Flow) waitTurn(ctx context.Context) error {
+func (f *Flow) lockScreen(ctx context.Context) error {
 	select {
-	case f.turn <- struct{}{}:
+	case f.screenLock <- struct{}{}:
 	case <-ctx.Done():
 		return ErrCancelled
 	}
 	if f.Claim.Held() {
-		f.endTurn()
+		f.unlockScreen()
 		return ErrBusy
 	}
 	return nil
 }
 
-func (f *Flow) endTurn() { <-f.turn }
+func (f *Flow) unlockScreen() { <-f.screenLock }
 
 // WithTimeout limits a wait for the display.
 func WithTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeoutCause(ctx, Timeout, errSilent)
+	return context.WithTimeoutCause(ctx, Timeout, errDisplayTimeout)
 }
 
-func (f *Flow) admit() bool {
+// beginRequest counts a request for Close to wait for. It reports false once Close has been called.
+func (f *Flow) beginRequest() bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.closing.Err() != nil {
 		return false
 	}
-	f.unsaved.Add(1)
+	f.running.Add(1)
 	return true
 }
 
@@ -178,7 +183,7 @@ func (f *Flow) Close() {
 	f.mu.Lock()
 	f.close()
 	f.mu.Unlock()
-	f.unsaved.Wait()
+	f.running.Wait()
 }
 
 func (f *Flow) record(r Record, err error) {

@@ -115,10 +115,10 @@ var (
 	// ErrBusy answers a request while a selector is open.
 	ErrBusy = errors.New("busy: a region is being selected; finish that, or press Esc")
 
-	errSilent  = fmt.Errorf("the display gave no answer in %v; try again", Timeout)
-	errLocked  = errors.New("the screen is locked, and nothing is captured until it is unlocked")
-	errUnsure  = errors.New("the list of protected windows cannot be read from the settings file, so nothing is captured until that is mended")
-	errClosing = errors.New("the resident process is quitting; try again")
+	errDisplayTimeout   = fmt.Errorf("the display gave no answer in %v; try again", Timeout)
+	errLocked           = errors.New("the screen is locked, and nothing is captured until it is unlocked")
+	errProtectedUnknown = errors.New("the list of protected windows cannot be read from the settings file, so nothing is captured until that is mended")
+	errClosing          = errors.New("the resident process is quitting; try again")
 )
 
 // OutcomeOf turns an error into the outcome that it stands for.

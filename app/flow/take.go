@@ -12,15 +12,15 @@ import (
 	"snapfall/capture"
 )
 
-// flasher is a screen whose desktop may flash and sound by itself.
-type flasher interface{ FlashesItself() bool }
+// selfFlashing is a screen whose desktop may flash and sound by itself.
+type selfFlashing interface{ FlashesItself() bool }
 
-// take gets a request's picture. It has the turn when it starts and when it ends.
-func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, err error) {
+// take gets a request's picture. The screen lock is held when it starts and when it ends.
+func (f *Flow) take(ctx, userCtx context.Context, req Request) (shot Shot, err error) {
 	if err := f.Saver.Room(ctx); err != nil {
 		return shot, err
 	}
-	err = f.onClearScreen(ctx, attended, func(ctx context.Context) error {
+	err = f.onClearScreen(ctx, userCtx, func(ctx context.Context) error {
 		shot.Settings = f.Settings()
 		if req.Kind == Provided {
 			return f.provide(ctx, req, &shot)
@@ -29,7 +29,7 @@ func (f *Flow) take(ctx, attended context.Context, req Request) (shot Shot, err 
 	})
 	shot.Taken = time.Now()
 	if err == nil && req.Selects() {
-		err = f.choose(attended, req, &shot)
+		err = f.runSelector(userCtx, req, &shot)
 	}
 	if err == nil && !shot.Provided {
 		density := shot.Displays.Density(shot.Frame.Rect)
@@ -52,8 +52,8 @@ func transformed(frame capture.Frame, transform capture.Transform) (capture.Fram
 	return result, nil
 }
 
-func (f *Flow) onClearScreen(ctx, attended context.Context, do func(ctx context.Context) error) error {
-	ctx, cancel := capture.WithUserTimeout(ctx, attended, Timeout, errSilent)
+func (f *Flow) onClearScreen(ctx, userCtx context.Context, do func(ctx context.Context) error) error {
+	ctx, cancel := capture.WithUserTimeout(ctx, userCtx, Timeout, errDisplayTimeout)
 	defer cancel()
 	release, err := f.Feedback.Clear(ctx)
 	if err != nil {
@@ -100,7 +100,7 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 	case err != nil:
 		return err
 	case shot.Settings.ProtectedUnknown:
-		return errUnsure
+		return errProtectedUnknown
 	case locked:
 		return errLocked
 	}
@@ -125,7 +125,7 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 		return err
 	}
 	shot.Frame.BlankOutside(shot.Displays)
-	if screen, ok := f.Screen.(flasher); ok {
+	if screen, ok := f.Screen.(selfFlashing); ok {
 		shot.Flashed = screen.FlashesItself()
 	}
 	if req.Selects() {
@@ -149,17 +149,17 @@ func (f *Flow) photographWindow(ctx context.Context, req Request, w capture.Wind
 	return err
 }
 
-// choose has the user pick from the frozen desktop. It gives up the turn
+// runSelector has the user pick from the frozen desktop. It releases the screen lock
 // meanwhile, so that other requests reach the claim and are answered "busy".
-func (f *Flow) choose(ctx context.Context, req Request, shot *Shot) error {
-	unclaim, ok := f.Claim.Take()
+func (f *Flow) runSelector(ctx context.Context, req Request, shot *Shot) error {
+	releaseClaim, ok := f.Claim.Take()
 	if !ok {
 		return ErrBusy
 	}
-	f.endTurn()
+	f.unlockScreen()
 	pick, err := f.Selector.Select(ctx, shot.Frame, shot.Scene)
-	f.turn <- struct{}{}
-	unclaim()
+	f.screenLock <- struct{}{}
+	releaseClaim()
 	if err != nil {
 		return err
 	}

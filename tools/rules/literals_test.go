@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -29,7 +30,7 @@ func textFault(call *ast.CallExpr) string {
 		return "the title is sent without being translated"
 	case isLiteral(call.Args[0]):
 		return ""
-	case name == "Notify" && function != "signal.Notify", function == "lang.L":
+	case strings.EqualFold(name, "Notify") && function != "signal.Notify", function == "lang.L":
 		return "only a literal is checked against the translations"
 	case logCall.MatchString(function):
 		return "only a literal is known to hold no content"
@@ -45,9 +46,16 @@ func isString(expression ast.Expr) bool {
 func TestTitlesAndLogMessagesAreLiterals(t *testing.T) {
 	// shownTexts knows all that can arrive at these.
 	relays := []string{
-		"app/feedback.go: lang.L(title)",
-		"app/recents.go: lang.L(snapshot.Explanation)",
-		"app/stage/prefs_rows.go: lang.L(text)",
+		"app/internal/notices/notifier.go: lang.L(title)",
+		"app/internal/daemon/build.go: lang.L(spec.Label)",
+		"app/internal/daemon/tray.go: lang.L(spec.Label)",
+		"app/internal/daemon/views.go: lang.L(snapshot.Explanation)",
+		"app/internal/ui/actionui/runner.go: lang.L(action.Label)",
+		"app/internal/ui/actionui/runner.go: lang.L(action.Progress)",
+		"app/internal/ui/history/capture.go: lang.L(spec.Button)",
+		"app/internal/ui/prefs/rows.go: lang.L(text)",
+		"app/internal/ui/prefs/setup_steps.go: lang.L(spec.Label)",
+		"widgets/editor/tools.go: lang.L(text)",
 	}
 	for name, file := range sources(t) {
 		ast.Inspect(file, func(node ast.Node) bool {

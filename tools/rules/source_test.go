@@ -29,7 +29,7 @@ func parseProject(t *testing.T, positions *token.FileSet, wanted func(name strin
 		}
 		return err
 	})
-	if err != nil || files["main.go"] == nil {
+	if err != nil || len(files) == 0 {
 		t.Fatalf("the source cannot be read: %v", err)
 	}
 	return files
