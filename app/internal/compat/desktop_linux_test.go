@@ -45,9 +45,9 @@ func TestReleasedEarlierShortcutsKeepEveryValue(t *testing.T) {
 		added = append(added, shortcuts.Shortcut{Action: action, Key: key})
 	}
 	expectEqual(t, "added shortcuts", keys, map[hotkey.Action]string{
-		hotkey.Screen: "Print",
-		hotkey.Region: "Shift+Print",
-		hotkey.Window: "Alt+Print",
+		"screen": "Print",
+		"region": "Shift+Print",
+		"window": "Alt+Print",
 	})
 
 	// No method returns the earlier values, so the test has them written again from what was read.
@@ -56,7 +56,8 @@ func TestReleasedEarlierShortcutsKeepEveryValue(t *testing.T) {
 	want := readJSON(t, path)
 	before, err := os.Stat(path)
 	check(t, err)
-	if earlier.Add(t.Context(), shortcuts.GNOME, added) == nil {
+	gnome := shortcuts.Client{Desktop: shortcuts.GNOME}
+	if gnome.Add(t.Context(), earlier, added) == nil {
 		t.Error("shortcuts were added without gsettings")
 	}
 	after, err := os.Stat(path)

@@ -13,44 +13,38 @@ func (d Desktop) releasedClient() Client {
 	return Client{Desktop: d, Actions: []hotkey.Action{"screen", "region", "window"}}
 }
 
-// Survey finds out who uses the keys.
-//
-// Deprecated: Use Client.Survey.
-func (d Desktop) Survey(ctx context.Context, requests []hotkey.Request) (Survey, error) {
-	return d.releasedClient().Survey(ctx, requests)
+// releasedKeys returns the default keys of that release.
+func releasedKeys() []hotkey.Combo {
+	return []hotkey.Combo{
+		{Key: hotkey.Print},
+		{Mods: hotkey.Shift, Key: hotkey.Print},
+		{Mods: hotkey.Alt, Key: hotkey.Print},
+	}
 }
 
-// Rivals describes the shortcuts of other programs that use any of the keys.
+// Lines returns what to add to the desktop's configuration, and the file in which that usually is.
+// For a desktop without such a file, it lists keys and commands.
 //
-// Deprecated: Use Client.Conflicts.
-func (d Desktop) Rivals(ctx context.Context, keys []hotkey.Combo) ([]string, error) {
-	return d.releasedClient().Conflicts(ctx, keys)
+// Deprecated: Use Snippets.
+func (d Desktop) Lines(shortcuts []Shortcut) (file, lines string, err error) {
+	snippets, err := d.Snippets(shortcuts, nil)
+	if err != nil {
+		return "", "", err
+	}
+	return snippets[0].File, snippets[0].Lines, nil
 }
 
-// Regrab makes the desktop grab keys again.
-//
-// Deprecated: Use Client.Regrab.
-func (d Desktop) Regrab(ctx context.Context, keys []hotkey.Combo) error {
-	return d.releasedClient().Regrab(ctx, keys)
-}
-
-// Take frees keys.
+// Take frees Print, Shift+Print and Alt+Print, and returns the names of the shortcuts that had them.
 //
 // Deprecated: Use Client.Take.
-func (b ChangeLog) Take(ctx context.Context, desktop Desktop, keys []hotkey.Combo) ([]string, error) {
-	return desktop.releasedClient().Take(ctx, b, keys)
+func (b ChangeLog) Take(ctx context.Context, desktop Desktop) (taken []string, err error) {
+	return desktop.releasedClient().Take(ctx, b, releasedKeys())
 }
 
-// Add sets Snapfall's shortcuts.
-//
-// Deprecated: Use Client.Add.
-func (b ChangeLog) Add(ctx context.Context, desktop Desktop, shortcuts []Shortcut) error {
-	return desktop.releasedClient().Add(ctx, b, shortcuts)
-}
-
-// Restore undoes Take and Add.
+// Restore undoes the changes in the log, whichever desktop they were made in, and returns them.
+// What cannot be restored stays in the log.
 //
 // Deprecated: Use Client.Restore.
-func (b ChangeLog) Restore(ctx context.Context, desktop Desktop) (Changes, error) {
-	return desktop.releasedClient().Restore(ctx, b)
+func (b ChangeLog) Restore(ctx context.Context) (undone Changes, err error) {
+	return Other.releasedClient().Restore(ctx, b)
 }

@@ -39,15 +39,20 @@ func (c Client) Add(ctx context.Context, changeLog ChangeLog, shortcuts []Shortc
 		if c.Desktop == KDE {
 			return c.addToKDE(ctx, shortcuts)
 		}
-		r.Added = map[hotkey.Action]hotkey.Combo{}
-		for _, s := range shortcuts {
-			r.Added[s.Action] = s.Key
-		}
-		if err := changeLog.write(ctx, r); err != nil {
-			return err
-		}
-		return addToGNOME(ctx, shortcuts)
+		return changeLog.logAndAddToGNOME(ctx, r, shortcuts)
 	})
+}
+
+// logAndAddToGNOME writes the log first, so that an interrupted change can be undone. The caller holds the log's lock.
+func (b ChangeLog) logAndAddToGNOME(ctx context.Context, r logRecord, shortcuts []Shortcut) error {
+	r.Added = map[hotkey.Action]hotkey.Combo{}
+	for _, s := range shortcuts {
+		r.Added[s.Action] = s.Key
+	}
+	if err := b.write(ctx, r); err != nil {
+		return err
+	}
+	return addToGNOME(ctx, shortcuts)
 }
 
 // Restore removes Snapfall's shortcuts, restores those in the change log, and returns both.
