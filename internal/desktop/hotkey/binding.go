@@ -13,12 +13,6 @@ type Action string
 // The app defines the other actions.
 const Screen Action = "screen"
 
-// Two of the app's other actions.
-const (
-	Region Action = "region"
-	Window Action = "window"
-)
-
 // Request is a hotkey as the settings have it.
 type Request struct {
 	Action Action
