@@ -15,6 +15,7 @@ import (
 	"snapfall/capture"
 	xdgportal "snapfall/internal/system/portal"
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 )
 
 const testAppID = "org.example.Test"
@@ -58,6 +59,7 @@ func (p *fakePortal) Screenshot(string, xdgportal.Values) (dbus.ObjectPath, *dbu
 
 // startPortal also installs the desktop entry of testAppID, and writes a picture of one pixel for the response.
 func startPortal(t *testing.T) *fakePortal {
+	needs.Installed(t, "dbus-daemon")
 	desk := &testdesk.Desk{Home: t.TempDir()}
 	t.Cleanup(func() { desk.Close() })
 	check(t, os.Mkdir(desk.Path("run"), 0o700))

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"snapfall/internal/annotate/typeface"
+	"snapfall/internal/testdesk/needs"
 )
 
 // input returns an editor with an open text, whose caret is at the end.
@@ -182,6 +183,7 @@ func TestAnyTypingCanBeUndone(t *testing.T) {
 }
 
 func TestEmojiAreSavedInColour(t *testing.T) {
+	needs.Installed(t, "an emoji font")
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	e := newWhiteEditor()
 	e.fonts = typeface.New(typeface.System)

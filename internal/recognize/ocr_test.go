@@ -11,6 +11,7 @@ import (
 	"snapfall/internal/picture"
 	"snapfall/internal/recognize/specimen"
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/gomono"
@@ -28,6 +29,7 @@ func panel(t *testing.T, font []byte, size int, ink, background color.Color, tex
 
 func expectText(t *testing.T, img image.Image, want string, maxErrorRate float64) {
 	t.Helper()
+	needs.Installed(t, "tesseract")
 	got, err := Text(t.Context(), picture.FrameOf(img), []string{english})
 	if rate := specimen.ErrorRate(got, want); err != nil || rate > maxErrorRate {
 		t.Errorf("%.1f%% of the characters are wrong (%v):\n%s", 100*rate, err, got)
@@ -68,6 +70,7 @@ func TestTextOnTransparency(t *testing.T) {
 }
 
 func TestInstalledLanguagesAreUsedByDefault(t *testing.T) {
+	needs.Installed(t, "tesseract with German")
 	const want = "Größere Änderungen müssen geprüft werden\nThe second line is in English"
 	languages, err := Languages(t.Context())
 	if err != nil || !slices.Contains(languages, "deu") || slices.Contains(languages, "osd") {
@@ -82,6 +85,7 @@ func TestInstalledLanguagesAreUsedByDefault(t *testing.T) {
 }
 
 func TestPictureWithoutTextGivesNothing(t *testing.T) {
+	needs.Installed(t, "tesseract")
 	for _, img := range []image.Image{
 		image.NewGray(image.Rect(0, 0, 1, 1)),
 		image.NewNRGBA(image.Rect(0, 0, 300, 200)),
@@ -94,6 +98,7 @@ func TestPictureWithoutTextGivesNothing(t *testing.T) {
 }
 
 func TestPictureTooLargeForTesseractIsRefused(t *testing.T) {
+	needs.Installed(t, "tesseract")
 	_, err := Text(t.Context(), picture.FrameOf(image.NewGray(image.Rect(0, 0, 2, 40000))), nil)
 	if err == nil || !strings.Contains(err.Error(), "crop it") {
 		t.Errorf("got %v", err)
@@ -155,6 +160,7 @@ func TestKeyThatIsNoWordIsKept(t *testing.T) {
 }
 
 func TestBlankLinesAreThoseOfThePicture(t *testing.T) {
+	needs.Installed(t, "tesseract")
 	const want = "short\nthen a row that goes on much further\nshort again\n\nand one more after a gap\nthe end"
 	img := panel(t, gomono.TTF, 14, color.Black, color.White, want)
 	if got, err := Text(t.Context(), picture.Opaque(img), []string{english}); got != want {

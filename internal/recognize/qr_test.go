@@ -19,6 +19,7 @@ import (
 
 	"snapfall/internal/picture"
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 
 	xdraw "golang.org/x/image/draw"
 	"golang.org/x/image/math/f64"
@@ -60,6 +61,7 @@ func expectCodes(t rapid.TB, img image.Image, want ...string) {
 }
 
 func TestCodesOnADesktopComeInReadingOrder(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	desktop := testdesk.Mixed(image.Pt(2560, 1440))
 	paste(desktop, qr(t, "first", 1), 101, 141)
 	paste(desktop, qr(t, "Grüße, 世界 🙂", 2, "--foreground=FFFFFF", "--background=202020"), 900, 120)
@@ -71,6 +73,7 @@ func TestCodesOnADesktopComeInReadingOrder(t *testing.T) {
 }
 
 func TestSheetOfCodes(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	sheet := image.NewRGBA(image.Rect(0, 0, 8*50, 6*50))
 	var want []string
 	for i := range 48 {
@@ -81,6 +84,7 @@ func TestSheetOfCodes(t *testing.T) {
 }
 
 func TestCodeOfAnySizeIsReadEvenWithoutAMargin(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	for _, length := range []int{1, 30, 150, 700, 2900} {
 		text := strings.Repeat(address, 60)[:length]
 		for _, module := range []int{1, 2, 9} {
@@ -90,18 +94,21 @@ func TestCodeOfAnySizeIsReadEvenWithoutAMargin(t *testing.T) {
 }
 
 func TestCodeOnTransparency(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	for _, ink := range []string{"000000", "FFFFFF", "808080"} {
 		expectCodes(t, qr(t, address, 2, "--foreground="+ink, "--background="+ink+"00"), address)
 	}
 }
 
 func TestTextKeepsItsScript(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	for _, text := range []string{"é", "ü1", "Привет", "日本語", "WIFI:S:Café;T:WPA;P:a\\;b;;", "two\nlines"} {
 		expectCodes(t, qr(t, text, 2), text)
 	}
 }
 
 func TestTurnedAndScaledCode(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	code := qr(t, address, 8)
 	rapid.Check(t, func(t *rapid.T) {
 		scale := float64(rapid.IntRange(28, 100).Draw(t, "tenths of a pixel a module")) / 80
@@ -117,6 +124,7 @@ func TestTurnedAndScaledCode(t *testing.T) {
 }
 
 func TestDistortedCodeIsRead(t *testing.T) {
+	needs.Installed(t, "qrencode and ImageMagick")
 	var file bytes.Buffer
 	if err := png.Encode(&file, qr(t, address, 6, "-l", "H")); err != nil {
 		t.Fatal(err)
@@ -195,6 +203,7 @@ func TestAnySmallPictureIsSafe(t *testing.T) {
 }
 
 func TestDamagedCodeIsReadRightOrNotAtAll(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	code := qr(t, address, 1)
 	rapid.Check(t, func(t *rapid.T) {
 		img := picture.FrameOf(code)
@@ -220,6 +229,7 @@ func TestSearchDoesNotCopyThePicture(t *testing.T) {
 }
 
 func TestCancelledSearchGivesNothing(t *testing.T) {
+	needs.Installed(t, "qrencode")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if got := Codes(ctx, picture.FrameOf(qr(t, address, 2))); got != nil {

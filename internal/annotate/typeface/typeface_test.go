@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/image/font/gofont/goregular"
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 func noSystemFonts() []Source { return nil }
@@ -32,6 +34,7 @@ func TestBuiltInScriptsNeverLookForSystemFonts(t *testing.T) {
 }
 
 func TestOtherScriptsComeFromSystemFonts(t *testing.T) {
+	needs.Installed(t, "Chinese, Arabic and Hebrew fonts")
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	system := New(System)
 	bare := New(noSystemFonts)
@@ -95,6 +98,7 @@ func TestAnyTextHasACaretForEachPlace(t *testing.T) {
 }
 
 func TestEachEmojiIsOnePictureInItsPlace(t *testing.T) {
+	needs.Installed(t, "an emoji font")
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	fonts := New(System)
 	for _, emoji := range []string{"✅", "❌", "🔥", "🎉", "😀", "⚡", "❤️", "👍🏽", "👩‍👩‍👧", "🇩🇪", "1️⃣", "🏳️‍🌈"} {

@@ -11,11 +11,14 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 // profile reads one from Debian's colord-data or libgs-common.
 func profile(t *testing.T, name string) []byte {
 	t.Helper()
+	needs.Installed(t, "ICC profiles")
 	data, err := os.ReadFile("/usr/share/color/icc/" + name)
 	if err != nil {
 		t.Fatal(err)

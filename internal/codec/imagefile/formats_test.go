@@ -16,6 +16,8 @@ import (
 	"testing/iotest"
 
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 var sampleSize = image.Pt(61, 43)
@@ -120,6 +122,7 @@ func newFixture(t *testing.T) fixture {
 func (w fixture) run(command string) []byte {
 	w.Helper()
 	words := strings.Split(command, " ")
+	needs.Installed(w.T, words[0])
 	cmd := exec.Command(words[0], words[1:]...)
 	var stderr bytes.Buffer
 	cmd.Dir = w.dir

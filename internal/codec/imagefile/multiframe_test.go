@@ -6,9 +6,12 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 func TestFurtherPagesAndFramesAreNoticed(t *testing.T) {
+	needs.Installed(t, "ImageMagick")
 	for _, name := range []string{"a.tif", "a.gif", "a.webp"} {
 		for _, pages := range [][]string{{"xc:red"}, {"xc:red", "xc:blue"}} {
 			path := filepath.Join(t.TempDir(), name)
@@ -21,6 +24,9 @@ func TestFurtherPagesAndFramesAreNoticed(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAnimatedPNGAndAVIFAreNoticed(t *testing.T) {
 	for file, want := range map[string]bool{
 		"\x89PNG\x00\x00\x00\x08acTL IDAT": true, "\x89PNG IDAT\x00\x00\x00\x08acTL": false,
 		"\x00\x00\x00\x10ftypavismif1": true, "\x00\x00\x00\x10ftypavifmif1avis": false,

@@ -15,6 +15,8 @@ import (
 	"time"
 
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 // paint fills a picture with bands of the kinds of content that choose different filters.
@@ -218,6 +220,7 @@ func TestCodesAreCompleteAndWithinTheirLimit(t *testing.T) {
 
 // ImageMagick reads PNG with libpng, whose zlib is stricter than Go's about codes and distances.
 func TestLibpngGetsTheSamePixels(t *testing.T) {
+	needs.Installed(t, "ImageMagick")
 	for i, size := range []image.Point{
 		{1, 1}, {2, 1}, {1, 900}, {85, 3}, {87, 200}, {1280, 400}, {8191, 40}, {8192, 45}, {10922, 50}, {10923, 41},
 	} {

@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/image/webp"
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 // painted mixes runs, repeats, slopes and noise, which between them use every kind of token.
@@ -53,6 +55,7 @@ func TestAnyPictureComesBackExactly(t *testing.T) {
 }
 
 func TestLibwebpReadsTheSamePixels(t *testing.T) {
+	needs.Installed(t, "dwebp")
 	pictures := []*image.NRGBA{image.NewNRGBA(image.Rect(0, 0, 1, 1)), image.NewNRGBA(image.Rect(0, 0, 700, 700))}
 	for i, size := range []image.Point{{1, 1}, {2, 3}, {MaxSide, 2}, {1, MaxSide}, {513, 513}, {1500, 1000}} {
 		pictures = append(pictures, painted(size, uint64(i), 256, i%2 == 0), painted(size, uint64(i), 2, i%2 == 1))

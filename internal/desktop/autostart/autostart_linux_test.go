@@ -9,6 +9,7 @@ import (
 	"github.com/adrg/xdg"
 
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 )
 
 func newEntry(t *testing.T) Entry {
@@ -65,9 +66,7 @@ func TestAnEntryForTheWholeSystemCanBeTurnedOff(t *testing.T) {
 }
 
 func TestGLibStartsTheProgramFromAnyFolder(t *testing.T) {
-	if _, err := exec.LookPath("gio"); err != nil {
-		t.Skip("gio is not installed")
-	}
+	needs.Installed(t, "gio")
 	e := newEntry(t)
 	for _, name := range []string{"plain", "My Apps/Снимок", "a\"b'c`d`$HOME\\n(e)", "100%f a=b", "two\nlines"} {
 		e.Program = filepath.Join(t.TempDir(), name)

@@ -18,6 +18,7 @@ import (
 
 	"snapfall/internal/system/xconn"
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -51,6 +52,7 @@ type result struct {
 func targetArea() image.Rectangle { return image.Rect(300, 100, 500, 300) }
 
 func newFixture(t *testing.T) *fixture {
+	needs.Installed(t, "Xvfb, a window manager and GTK")
 	desk, err := testdesk.Start(testdesk.Options{Size: image.Pt(640, 480)})
 	check(t, err)
 	t.Cleanup(desk.Close)

@@ -14,6 +14,7 @@ import (
 
 	"snapfall/internal/system/portal"
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 )
 
 func check(t *testing.T, err error) {
@@ -74,6 +75,7 @@ func (p fakePortal) respond(handle dbus.ObjectPath, code uint32, uris ...string)
 }
 
 func TestAskReportsWhatThePortalAnswers(t *testing.T) {
+	needs.Installed(t, "dbus-daemon")
 	desk := &testdesk.Desk{Home: t.TempDir()}
 	defer desk.Close()
 	check(t, os.Mkdir(desk.Path("run"), 0o700))

@@ -17,6 +17,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 )
 
 const oddName = "-a 'b' \"c\" $(touch pwned) `d` %f {path} #ü.png"
@@ -129,6 +130,7 @@ func TestBrowseOpensOnlyWebAddresses(t *testing.T) {
 
 // The real xdg-email runs here, with a stand-in for Thunderbird.
 func TestMailAttachesExactlyTheFile(t *testing.T) {
+	needs.Installed(t, "xdg-email")
 	h := newHome(t)
 	args := h.recorder("thunderbird")
 	h.write("data/applications/thunderbird.desktop",
@@ -159,6 +161,7 @@ func (f fakeFileManager) ShowItems(uris []string, _ string) *dbus.Error {
 }
 
 func TestRevealAsksTheFileManagerOrOpensTheFolder(t *testing.T) {
+	needs.Installed(t, "Xvfb and dbus-daemon")
 	desk, err := testdesk.Start(testdesk.Options{Size: image.Pt(64, 64)})
 	check(t, err)
 	defer desk.Close()

@@ -17,6 +17,8 @@ import (
 
 	"github.com/adrg/xdg"
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 func TestMain(m *testing.M) {
@@ -77,6 +79,7 @@ func TestAnyNameIsTrashedAndRestored(t *testing.T) {
 }
 
 func TestRecordIsTheOneGioWritesAndNeitherReplacesTheOther(t *testing.T) {
+	needs.Installed(t, "gio")
 	path := filepath.Join(newHome(t), "Bild ü 5% #?.png")
 	if out, err := exec.Command("gio", "trash", write(t, path, "theirs")).CombinedOutput(); err != nil {
 		t.Fatalf("gio: %v: %s", err, out)

@@ -11,6 +11,7 @@ import (
 
 	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/picture"
+	"snapfall/internal/testdesk/needs"
 )
 
 func encoded(t *testing.T, shot Shot) []byte {
@@ -42,6 +43,7 @@ func TestEveryFormatHoldsTheDensity(t *testing.T) {
 }
 
 func TestImageMagickReadsTheDensity(t *testing.T) {
+	needs.Installed(t, "ImageMagick")
 	for _, format := range []Format{PNG, JPEG} {
 		shot := shotTo(Nowhere{})
 		shot.Format = format

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"snapfall/internal/picture"
+	"snapfall/internal/testdesk/needs"
 )
 
 // gradient is smooth in colour and runs from transparent to opaque. It does not start at the origin.
@@ -25,6 +26,7 @@ func gradient() picture.Frame {
 // savedAsWebP returns the file's path and its pixels as libwebp reads them.
 func savedAsWebP(t *testing.T, lossy bool, quality int) (string, []byte) {
 	t.Helper()
+	needs.Installed(t, "dwebp")
 	shot := shotTo(Folder{Dir: t.TempDir(), Name: DefaultPattern})
 	shot.Frame = gradient()
 	shot.Format = WebP

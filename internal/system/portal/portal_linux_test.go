@@ -11,6 +11,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 )
 
 const (
@@ -34,6 +35,7 @@ type testBus struct {
 }
 
 func startBus(t *testing.T) testBus {
+	needs.Installed(t, "dbus-daemon")
 	desk := &testdesk.Desk{Home: t.TempDir()}
 	t.Cleanup(func() { desk.Close() })
 	check(t, os.Mkdir(desk.Path("run"), 0o700))
