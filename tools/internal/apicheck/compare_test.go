@@ -127,6 +127,24 @@ func TestInternalTypesAndConstantsMayBeRenamed(t *testing.T) {
 	expectProblem(t, before, after, "")
 }
 
+func TestAnInternalStringConstantMayMoveToAnotherType(t *testing.T) {
+	const (
+		public = "func Do(in.Action, in.Side) {}; type Kind string;"
+		rest   = "type Action string; type Side int;"
+		region = `const Region Action = "region";`
+		top    = "const Top Side = 1;"
+		moved  = `const Region Kind = "region";`
+	)
+	declared := rest + top + region
+	before := source{public, "keys", declared}
+	expectProblem(t, before, source{public + moved, "keys", rest + top}, "")
+	expectProblem(t, before, source{public + `const Region Kind = "area"`, "keys", rest + top}, "Region: removed")
+	expectProblem(t, before, source{public + moved + "const Top = 1", "keys", rest}, "Top: removed")
+
+	hadBoth := source{public + moved, "keys", declared}
+	expectProblem(t, hadBoth, source{public + moved, "keys", rest + top}, "Region: removed")
+}
+
 func TestOneTypeMayNotBecomeTwo(t *testing.T) {
 	const internal = "type A int; type B int"
 	before := source{"func Get() in.A { return 0 }; func Put(in.A) {}", "ids", internal}

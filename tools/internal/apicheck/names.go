@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -126,11 +127,34 @@ func (m *matcher) matchInternalConstants() {
 			isRenamed := slices.ContainsFunc(newConstants, func(after *types.Const) bool {
 				return hasSameValue(before, after) && constantNamed(oldConstants, after.Name()) == nil
 			})
-			if !isRenamed {
+			if !isRenamed && !m.hasMovedToAnotherType(before) {
 				m.report(qualifiedName(before), "removed, and no new constant has its value %s", before.Val())
 			}
 		}
 	}
+}
+
+// hasMovedToAnotherType reports whether a new constant has the name and the text of an old string constant.
+// Callers can only write such a value as a literal, which fits any string type. Equal numbers would prove too little.
+func (m *matcher) hasMovedToAnotherType(before *types.Const) bool {
+	if before.Val().Kind() != constant.String {
+		return false
+	}
+	oldPackages := packagesDeclaring(m.before, before)
+	return slices.ContainsFunc(packagesDeclaring(m.after, before), func(path string) bool {
+		return !slices.Contains(oldPackages, path)
+	})
+}
+
+// packagesDeclaring returns the paths of the packages that have a constant with the name and value of c.
+func packagesDeclaring(module *apidiff.Module, c *types.Const) []string {
+	var paths []string
+	for _, pkg := range module.Packages {
+		if found, ok := pkg.Scope().Lookup(c.Name()).(*types.Const); ok && hasSameValue(c, found) {
+			paths = append(paths, pkg.Path())
+		}
+	}
+	return paths
 }
 
 func constantNamed(constants []*types.Const, name string) *types.Const {
