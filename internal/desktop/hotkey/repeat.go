@@ -34,7 +34,8 @@ func (h *HeldKeyFilter) Release(now time.Time) {
 // repeatGap is more than the time between two repeats, and less than that between two presses for two screenshots.
 const repeatGap = 250 * time.Millisecond
 
-// CommandRepeatFilter filters out auto-repeat by timing alone, for a desktop that runs a command for each repeat, as GNOME does.
+// CommandRepeatFilter filters out auto-repeat by timing alone, for a desktop that runs a command for each repeat,
+// as GNOME does.
 type CommandRepeatFilter struct {
 	mu      sync.Mutex
 	command string

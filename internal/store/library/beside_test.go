@@ -3,9 +3,13 @@ package library
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 )
+
+// hasModes is false where files have no permission bits.
+const hasModes = runtime.GOOS != "windows"
 
 func TestCopyBesideAFileTakesItsNameLiterallyAndReplacesNothing(t *testing.T) {
 	dir := t.TempDir()
@@ -28,7 +32,7 @@ func TestCopyBesideAFileTakesItsNameLiterallyAndReplacesNothing(t *testing.T) {
 		if kept, _ := os.ReadFile(original); string(kept) != "mine" {
 			t.Errorf("%s was replaced", original)
 		}
-		if info, _ := os.Stat(result.Path); info.Mode().Perm() != 0o600 {
+		if info, _ := os.Stat(result.Path); hasModes && info.Mode().Perm() != 0o600 {
 			t.Errorf("the copy of a private file has mode %v", info.Mode())
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"image/draw"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -20,6 +21,9 @@ import (
 	"snapfall/internal/picture"
 	"snapfall/internal/windowlist"
 )
+
+// hasModes is false where files have no permission bits.
+const hasModes = runtime.GOOS != "windows"
 
 const frameBytes = 40 * 20 * 4
 
@@ -130,7 +134,7 @@ func TestMemoryAndKeepAreBoundedAndDiskServesTheRest(t *testing.T) {
 				t.Errorf("%s is not black and white at half size", id)
 			}
 		}
-		if info, _ := os.Stat(s.folder.path("c", fullSuffix)); info.Mode().Perm() != 0o600 {
+		if info, _ := os.Stat(s.folder.path("c", fullSuffix)); hasModes && info.Mode().Perm() != 0o600 {
 			t.Errorf("mode %v", info.Mode())
 		}
 	})
