@@ -3,25 +3,20 @@ package uitest
 import (
 	"context"
 	"image"
-	"slices"
-	"sync"
 
 	"snapfall/app/internal/actions"
 	"snapfall/capture"
 )
 
-// Backend implements actions.Backend, and records what it is asked to do.
+// Backend implements actions.Backend, and records each call as a verb and its argument, such as "copy a.png".
 // Set its exported fields before the code under test runs.
 type Backend struct {
+	Log
 	// Fail is what every action that can fail returns.
 	Fail error
-	// Text and QRCodes are what every picture holds.
-	Text    string
+	// QRCodes and Menu are the same for every picture.
 	QRCodes []actions.Code
 	Menu    []actions.Share
-
-	mu    sync.Mutex
-	calls []string
 }
 
 // Frame returns a black picture.
@@ -33,22 +28,8 @@ func Frame(width, height int) capture.Frame {
 	return capture.Opaque(pixels)
 }
 
-// Calls returns each call so far as a verb and its argument, such as "copy /shots/a.png".
-func (b *Backend) Calls() []string {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return slices.Clone(b.calls)
-}
-
-// Called returns a condition for Host.Await.
-func (b *Backend) Called(call string) func() bool {
-	return func() bool { return slices.Contains(b.Calls(), call) }
-}
-
 func (b *Backend) record(verb, argument string) error {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.calls = append(b.calls, verb+" "+argument)
+	b.Add(verb + " " + argument)
 	return b.Fail
 }
 
@@ -86,7 +67,7 @@ func (b *Backend) Edit(picture actions.Picture) error { return b.record("edit", 
 func (b *Backend) Shares(actions.Picture) []actions.Share { return b.Menu }
 
 // Read implements actions.Backend.
-func (b *Backend) Read(context.Context, actions.Picture) (string, error) { return b.Text, b.Fail }
+func (b *Backend) Read(context.Context, actions.Picture) (string, error) { return "", b.Fail }
 
 // Codes implements actions.Backend.
 func (b *Backend) Codes(context.Context, actions.Picture) []actions.Code { return b.QRCodes }

@@ -20,17 +20,22 @@ import (
 	"snapfall/widgets"
 )
 
-// FrameTime is how far Advance moves the clock for each frame.
-const FrameTime = 10 * time.Millisecond
+const (
+	// FrameTime is how far Advance moves the clock for each frame.
+	FrameTime = 10 * time.Millisecond
+	// timeout is how long Await waits, in real time.
+	timeout = 30 * time.Second
+)
 
 // Host implements ui.Host. Set its exported fields before the code under test runs.
 type Host struct {
 	// NoDisplay is the reason if there is to be no display.
 	NoDisplay error
+	// RunErr is what Run ends with.
+	RunErr error
 	// Translucent stands for a compositor, and NoMotion for a desktop whose animations are off.
 	Translucent bool
 	NoMotion    bool
-	Clipboard   string
 	// Screen is the desktop.
 	Screen *Desktop
 	// Windows are those made so far, also the closed ones.
@@ -57,7 +62,8 @@ func New(t testing.TB) (*Host, *ui.Manager) {
 		t:        t,
 		overlays: map[ui.Role]*Overlay{},
 		stopped:  make(chan struct{}),
-		now:      time.Date(2026, time.March, 1, 12, 0, 0, 0, time.UTC),
+		// A window times its messages by the real clock, so on this one they never run out.
+		now: time.Date(2001, time.March, 1, 12, 0, 0, 0, time.UTC),
 	}
 	h.stop = sync.OnceFunc(func() { close(h.stopped) })
 	manager := ui.NewManager(h)
@@ -92,12 +98,38 @@ func (h *Host) Advance(duration time.Duration) {
 // Await plays frames until a condition holds, which gives other goroutines time. The clock stands still meanwhile.
 func (h *Host) Await(what string, condition func() bool) {
 	h.t.Helper()
-	deadline := time.Now().Add(30 * time.Second)
+	deadline := time.Now().Add(timeout)
 	for h.Frame(); !condition(); h.Frame() {
 		if time.Now().After(deadline) {
 			h.t.Fatalf("waited in vain until %s", what)
 		}
 		time.Sleep(time.Millisecond)
+	}
+}
+
+// Start runs a call that blocks off the main thread. The function that it returns plays frames until that has ended.
+func Start[T any](h *Host, call func() (T, error)) (wait func() (T, error)) {
+	var result T
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		result, err = call()
+	}()
+	return func() (T, error) {
+		h.t.Helper()
+		h.Await("the call returns", func() bool { return Ended(done) })
+		return result, err
+	}
+}
+
+// Ended reports whether a channel is closed.
+func Ended(done <-chan struct{}) bool {
+	select {
+	case <-done:
+		return true
+	default:
+		return false
 	}
 }
 
@@ -109,14 +141,10 @@ func (h *Host) OverlayFor(role ui.Role) *Overlay {
 	return h.overlays[role]
 }
 
-// Run implements ui.Loop. It plays no frames.
+// Run implements ui.Loop. It plays no frames, and returns at once.
 func (h *Host) Run(started func()) error {
-	if h.NoDisplay != nil {
-		return h.NoDisplay
-	}
 	started()
-	<-h.stopped
-	return nil
+	return h.RunErr
 }
 
 // Do implements ui.Loop.
@@ -180,4 +208,4 @@ func (h *Host) Overlay(role ui.Role, translucent bool) ui.Overlay {
 }
 
 // ClipboardText implements ui.Host.
-func (h *Host) ClipboardText() string { return h.Clipboard }
+func (*Host) ClipboardText() string { return "" }

@@ -2,7 +2,6 @@ package uitest
 
 import (
 	"image"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -72,29 +71,53 @@ func Text(object fyne.CanvasObject) string {
 	return strings.Join(words, " ")
 }
 
-// Content returns the root of the window.
-func (w *Window) Content() fyne.CanvasObject { return w.options.Content }
-
-// AwaitText plays frames until the window shows a text.
-func (w *Window) AwaitText(text string) {
-	w.host.t.Helper()
-	w.host.Await("the window shows "+text, func() bool { return strings.Contains(Text(w.Content()), text) })
+// Front returns what the user can reach: the open dialog or menu, or else the content.
+func (w *Window) Front() fyne.CanvasObject {
+	if w.Asking() {
+		return w.window.Canvas().Overlays().Top()
+	}
+	return w.options.Content
 }
 
-// Click waits for a button with a label, and presses it. Of several it takes the topmost, such as a dialog's.
+// Asking reports whether a dialog or a menu is open.
+func (w *Window) Asking() bool { return w.window.Canvas().Overlays().Top() != nil }
+
+// Shows reports whether a text is in front.
+func (w *Window) Shows(text string) bool { return strings.Contains(Text(w.Front()), text) }
+
+// AwaitText plays frames until a text is in front.
+func (w *Window) AwaitText(text string) {
+	w.host.t.Helper()
+	w.host.Await("the window shows "+text, func() bool { return w.Shows(text) })
+}
+
+// AwaitClosed plays frames until the window has closed.
+func (w *Window) AwaitClosed() {
+	w.host.t.Helper()
+	w.host.Await("the window closes", func() bool { return w.Closed })
+}
+
+// Click waits for an enabled button with a label, and presses it.
 func (w *Window) Click(label string) {
 	w.host.t.Helper()
 	var found *widgets.Button
 	w.host.Await("the window has the button "+label, func() bool {
-		for _, object := range slices.Backward(Objects(w.Content())) {
-			if button, ok := object.(*widgets.Button); ok && button.Label == label {
+		for _, object := range Objects(w.Front()) {
+			if button, ok := object.(*widgets.Button); ok && button.Label == label && !button.Disabled() {
 				found = button
 				return true
 			}
 		}
 		return false
 	})
-	found.OnTapped()
+	found.Tapped(nil)
+}
+
+// Answer waits for a dialog, and presses one of its buttons.
+func (w *Window) Answer(label string) {
+	w.host.t.Helper()
+	w.host.Await("a dialog opens", w.Asking)
+	w.Click(label)
 }
 
 // Press presses a key and lets it go. A key that the window does not use goes to the part that has the focus.
