@@ -54,12 +54,12 @@ type Host struct {
 
 // New returns a host, and a manager on it that is closed when the test ends.
 // An error that the manager reports fails the test, unless the test replaces ReportError.
-func New(t testing.TB) (*Host, *ui.Manager) {
-	t.Helper()
-	test.NewTempApp(t).Settings().SetTheme(widgets.ThemeOf(theme.VariantLight))
+func New(tb testing.TB) (*Host, *ui.Manager) {
+	tb.Helper()
+	test.NewTempApp(tb).Settings().SetTheme(widgets.ThemeOf(theme.VariantLight))
 	h := &Host{
 		Screen:   newDesktop(),
-		t:        t,
+		t:        tb,
 		overlays: map[ui.Role]*Overlay{},
 		stopped:  make(chan struct{}),
 		// A window times its messages by the real clock, so on this one they never run out.
@@ -67,9 +67,9 @@ func New(t testing.TB) (*Host, *ui.Manager) {
 	}
 	h.stop = sync.OnceFunc(func() { close(h.stopped) })
 	manager := ui.NewManager(h)
-	manager.ReportError = func(err error) { t.Errorf("an error was reported: %v", err) }
+	manager.ReportError = func(err error) { tb.Errorf("an error was reported: %v", err) }
 	manager.CopyText = func(string) error { return errors.New("this test has no clipboard") }
-	t.Cleanup(manager.Close)
+	tb.Cleanup(manager.Close)
 	return h, manager
 }
 
