@@ -9,11 +9,12 @@ import (
 )
 
 func TestOnlyAMisspeltProtectedNameIsReportedAndOnlyOnce(t *testing.T) {
+	windows := capture.Windows{{Class: "KeePassXC"}}
 	for name, want := range map[string]int{"KeePasXC": 1, "KeePassXC": 0, "Thunderbird": 0} {
 		var notices []string
 		check := &nearMissCheck{
 			settings: settingsWith(t, "[privacy]\nprotected = ['"+name+"']\n"),
-			windows:  func(context.Context) (capture.Windows, error) { return capture.Windows{{Class: "KeePassXC"}}, nil },
+			windows:  func(context.Context) (capture.Windows, error) { return windows, nil },
 			notify:   func(_, body string) { notices = append(notices, body) },
 		}
 		check.run(t.Context())

@@ -46,7 +46,8 @@ func newViews(t *testing.T, dir string) (*views, *uitest.Backend, *callLog) {
 	backend := &uitest.Backend{}
 	screen := emptyScreen{log: log}
 	folder := folderAt(t, dir)
-	keeper := &snapshots.Keeper{Store: snapshot.Open(snapshot.Options{Dir: t.TempDir()}), Settings: folder.settings.Load}
+	store := snapshot.Open(snapshot.Options{Dir: t.TempDir()})
+	keeper := &snapshots.Keeper{Store: store, Settings: folder.settings.Load}
 	t.Cleanup(keeper.Close)
 	pin := func(picture actions.Picture) error {
 		log.add("pin " + picture.Path)
