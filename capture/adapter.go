@@ -8,8 +8,8 @@ import (
 
 // What an Adapter refuses with if it was given no better reason.
 var (
-	ErrNoWindows = errors.New("single windows cannot be captured on this desktop; take a region instead")
-	ErrNoCursor  = errors.New("the pointer cannot be drawn into a picture on this desktop; turn that off")
+	ErrNoWindows = errors.New("single windows cannot be captured on this desktop; capture a region instead")
+	ErrNoCursor  = errors.New("the pointer cannot be included on this desktop; turn that off")
 )
 
 // Refusals are the errors for what a back end cannot serve.

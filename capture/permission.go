@@ -21,7 +21,7 @@ var (
 	ErrNotAllowed = errors.New(`the desktop has not yet allowed Snapfall to take screenshots; run "snapfall setup"`)
 	// ErrPartlyAllowed is returned by a check if this process may take screenshots, but other Snapfall ones may not.
 	ErrPartlyAllowed = errors.New(
-		`the desktop allows screenshots from here, but not from Snapfall's keys; run "snapfall setup"`,
+		`the desktop allows screenshots from here, but not from shortcuts; run "snapfall setup"`,
 	)
 	// ErrDenied is returned when the desktop remembers a refusal. It is both ErrRefused and ErrNotAllowed.
 	ErrDenied error = deniedError{}

@@ -82,7 +82,7 @@ func TestDisplaysAddedAndResizedWhileRunning(t *testing.T) {
 			s.await("the selector", func() bool { return s.changed() == s.Bounds() })
 			s.xdo("mousemove 400 300 mousedown 1 mousemove 700 600 mouseup 1")
 			s.expect(selecting.succeeds(), crop(s.wallpaper, image.Rect(400, 300, 700, 600)))
-			s.spawn("screen", "--display", "3").fails(1, "no display 3", "1 (SIDE) and 2 (MAIN)")
+			s.spawn("screen", "--display", "3").fails(1, "no monitor 3", "1 (SIDE) and 2 (MAIN)")
 		})
 	}
 }

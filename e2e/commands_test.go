@@ -52,7 +52,7 @@ func TestOutputForms(t *testing.T) {
 		t.Errorf("got %+v after %v", outcome, time.Since(began))
 	}
 	s.expect(outcome.Path, crop(s.wallpaper, image.Rect(1200, 700, 1280, 800)))
-	s.spawn("status").fails(1, "no resident process")
+	s.spawn("status").fails(1, "no background process")
 }
 
 func TestPicturesFolderIsTheOneThatTheSystemNames(t *testing.T) {

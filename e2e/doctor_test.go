@@ -195,7 +195,7 @@ func TestDoctorHandsPrintOverAndBackOnGNOME(t *testing.T) {
 	if again := s.snap("doctor", "--restore-print"); !containsAll(again, "nothing") {
 		t.Errorf("restoring again says %q", again)
 	}
-	for content, word := range map[string]string{`{"version": 2}`: "newer", `{"vers`: "mend"} {
+	for content, word := range map[string]string{`{"version": 2}`: "newer", `{"vers`: "fix or delete"} {
 		s.check(s.WriteFile(earlierShortcuts, content))
 		s.spawn("doctor", "--take-print").fails(1, word)
 		if !slices.Equal(stored(), before) {

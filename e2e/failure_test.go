@@ -58,7 +58,7 @@ func TestAnUnreadableSettingIsNamedAndTheOthersHold(t *testing.T) {
 	h := s.startServices().serve(notifications)
 	s.configure(broken)
 	s.startDaemon()
-	h.awaitNotice("config.toml", "line 2", "the other lines hold")
+	h.awaitNotice("config.toml", "line 2", "the other lines still apply")
 	s.xdo("key Print")
 	path := s.nextFile()
 	s.expect(path, s.wallpaper)
@@ -100,13 +100,13 @@ func TestOneDaemonIsStartedAndReplacedWhenDead(t *testing.T) {
 }
 
 func TestFrozenDaemonOrDisplayGivesANotice(t *testing.T) {
-	for _, silent := range []string{"resident process", "display"} {
+	for _, silent := range []string{"background process", "display server"} {
 		t.Run(silent, func(t *testing.T) {
 			s := desktop(t)
 			h := s.startServices().serve(notifications)
 			stopped := s.startDaemon().Process.Process
 			s.awaitWindows()
-			if silent == "display" {
+			if silent == "display server" {
 				stopped = s.Server.Process
 			}
 			s.check(stopped.Signal(syscall.SIGSTOP))

@@ -38,7 +38,7 @@ func TestTheLogHoldsNoContent(t *testing.T) {
 		h.awaitNotice(words + secret)
 	}
 	s.spawn("screen", "--display", secret).fails(1)
-	h.awaitNotice("no display", secret)
+	h.awaitNotice("no monitor", secret)
 	s.snap("quit")
 
 	log, err := os.ReadFile(s.Path(logName))

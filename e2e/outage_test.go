@@ -111,7 +111,7 @@ func TestOutageOfADisplayEndsTheSelector(t *testing.T) {
 		s.awaitSelector()
 		s.xdo("mousemove 900 100 mousedown 1 mousemove 1000 200")
 		xrandr("--delmonitor SIDE")
-		selecting.fails(1, "displays changed")
+		selecting.fails(1, "monitors changed")
 		s.xdo("mouseup 1")
 		s.awaitNoGrab()
 		s.awaitScreen(s.wallpaper)

@@ -142,7 +142,7 @@ func TestPackageTarballInstallsUpgradesAndGoes(t *testing.T) {
 	s.expectNoFilesUnder(prefix)
 	expectKept()
 	s.binary = binaryPath
-	s.spawn("status").fails(1, "no resident process")
+	s.spawn("status").fails(1, "no background process")
 }
 
 func (s *session) spawnScript(script string, args ...string) *running {

@@ -148,7 +148,7 @@ func TestNoticesAreNotInThePicture(t *testing.T) {
 			}
 			s.startDaemon()
 			s.awaitScreen(s.wallpaper)
-			s.spawn("screen", "--display", "9").fails(1, "no display 9")
+			s.spawn("screen", "--display", "9").fails(1, "no monitor 9")
 			s.await("the notice", func() bool { return s.changed().Dx() > 100 })
 			s.expect(s.snap("screen"), s.wallpaper)
 		})

@@ -87,6 +87,6 @@ func TestSelectorWorksWithoutADaemonAndLeavesNoDimming(t *testing.T) {
 		s.expect(selecting.succeeds(), want)
 		s.expect(s.snap("screen", "-o", "after.png"), s.wallpaper)
 		s.expect(s.snap("region", "--last", "-o", "again.png"), want)
-		s.spawn("status").fails(1, "no resident process")
+		s.spawn("status").fails(1, "no background process")
 	})
 }

@@ -64,7 +64,7 @@ func TestFirstStartOpensAWindowThatEndsWithAWorkingKey(t *testing.T) {
 	s.awaitWords("Press Print now")
 	s.xdo("key Print")
 	s.nextFile()
-	s.awaitWords("The key works")
+	s.awaitWords("The shortcut works")
 
 	s.xdo("key Tab space")
 	s.await("the entry that starts Snapfall without a window", func() bool {
@@ -115,7 +115,7 @@ func TestSomeoneWhoWasWelcomedSeesTheWindowOnlyWithoutAKey(t *testing.T) {
 	s.configure("hotkeys.screen = ''")
 	s.startDaemon()
 	s.awaitFocus(setupTitle)
-	s.awaitWords("No key takes a screenshot")
+	s.awaitWords("No shortcut is set")
 }
 
 func TestSetupWindowOffersAnotherKeyWhereAnUnknownProgramHasPrint(t *testing.T) {
@@ -130,7 +130,7 @@ func TestSetupWindowOffersAnotherKeyWhereAnUnknownProgramHasPrint(t *testing.T) 
 	s.awaitWords("in the tray menu")
 	s.xdo("key ctrl+super+Print")
 	s.nextFile()
-	s.awaitWords("The key works")
+	s.awaitWords("The shortcut works")
 	if notices := fakeServices.allNotices(); len(notices) > 0 {
 		t.Errorf("beside the window there are the notices %q", notices)
 	}

@@ -61,12 +61,12 @@ func TestBadConnectionsAreRefusedAndHoldUpNobody(t *testing.T) {
 		`{"Protocol":1,"Verb":"x"}` + "\n":  "no call",
 		fmt.Sprintf(picture, 20000, 20000):  "250 megapixels",
 		fmt.Sprintf(picture, -1, -1):        "refused",
-		fmt.Sprintf(picture, 9, 9) + "half": "did not arrive whole",
+		fmt.Sprintf(picture, 9, 9) + "half": "arrived incomplete",
 	} {
 		answers[s.sendRaw(text)] = want
 	}
 	for range 5 {
-		answers[s.sendRaw(fmt.Sprintf(picture, 15000, 15000))] = "did not arrive whole"
+		answers[s.sendRaw(fmt.Sprintf(picture, 15000, 15000))] = "arrived incomplete"
 	}
 	for range 300 {
 		answers[s.sendRaw("")] = "timeout"
@@ -94,7 +94,7 @@ func TestCallsWithWildValuesAreAnswered(t *testing.T) {
 	for request, want := range map[string]string{
 		`"Kind":"x"`:                                                             "not a kind",
 		`"Kind":"screen","Format":"/../x"`:                                       "not a format",
-		`"Kind":"screen","Display":"-1"`:                                         "no display",
+		`"Kind":"screen","Display":"-1"`:                                         "no monitor",
 		`"Kind":"screen","Transform":{"Scale":1e308}`:                            "limit",
 		`"Kind":"screen","Transform":{"Size":{"X":1,"Y":250000000}}`:             "limit",
 		`"Kind":"screen","Transform":{"Turn":99},"Format":"jpeg","Quality":-900`: `"status":"saved"`,

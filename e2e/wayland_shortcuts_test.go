@@ -219,7 +219,7 @@ func TestWaylandSwayLinesWorkAndMissingKeysAreReportedOnce(t *testing.T) {
 	for range 2 {
 		s.startDaemon()
 		s.awaitKeys("off", "off")
-		h.awaitNotice("need setting up", "--set-up-keys")
+		h.awaitNotice("are not set up", "--set-up-keys")
 		s.snap("quit")
 	}
 	if notices := hotkeyNotices(); len(notices) != 1 || strings.Count(notices[0], "--set-up-keys") != 1 {

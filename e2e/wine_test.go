@@ -62,7 +62,7 @@ func TestUnderWine(t *testing.T) {
 }
 
 func (w wineDesk) testCommandLine() {
-	w.cli("status").fails(1, "no resident process")
+	w.cli("status").fails(1, "no background process")
 	w.cli("bogus").fails(2, "unknown command")
 	w.cli("recents").fails(1, "not offered on Windows")
 	// cmd finds the .com, waits for it and gets its status.
@@ -104,7 +104,7 @@ func (w wineDesk) testWindows() {
 		w.t.Error("leaving one window out has changed another")
 	}
 	// Wine cannot print another program's window, so what is covered must be refused, not left black.
-	w.cli("screen", "--exclude", "vault", "-o", "without.png").fails(1, "(guest) gives no picture")
+	w.cli("screen", "--exclude", "vault", "-o", "without.png").fails(1, "(guest) gives no image")
 
 	w.configure("[privacy]\nprotected = [\"Vault\"]\n")
 	protected := w.wine.HostPath(w.cli("screen", "-o", "protected.png").succeeds())

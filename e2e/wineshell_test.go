@@ -17,7 +17,7 @@ func (w wineDesk) setNumber(key, name, value string) {
 // testSilencedNotifications turns them off, since Wine has no Do Not Disturb.
 func (w wineDesk) testSilencedNotifications() {
 	w.setNumber(`Software\Microsoft\Windows\CurrentVersion\PushNotifications`, "ToastEnabled", "0")
-	w.cli("region", "10x10+5000+5000").fails(1, "no display")
+	w.cli("region", "10x10+5000+5000").fails(1, "no monitor")
 	w.await("our own notice", func() bool {
 		return w.start("guest.exe", "shows", "Snapfall notice").result().code == 0
 	})

@@ -133,9 +133,9 @@ func (s Selection) hint() string {
 	case s.Handles:
 		return lang.L("Enter takes it   ·   Arrows nudge   ·   Esc cancels")
 	case s.NoWindows:
-		return lang.L("Drag a region   ·   Enter takes the display   ·   Esc cancels")
+		return lang.L("Drag a region   ·   Enter takes the monitor   ·   Esc cancels")
 	}
-	return lang.L("Drag a region or click a window   ·   Enter takes the display   ·   Esc cancels")
+	return lang.L("Drag a region or click a window   ·   Enter takes the monitor   ·   Esc cancels")
 }
 
 func (s *Selector) drawHint(selection Selection) {

@@ -32,7 +32,7 @@ func (c *CLI) runBackground(ctx context.Context, background bool) error {
 }
 
 func (c *CLI) quitCommand() *cobra.Command {
-	return simpleCommand("quit", "End the resident process once all is saved", func(ctx context.Context) error {
+	return simpleCommand("quit", "Quit the background process once all is saved", func(ctx context.Context) error {
 		err := c.Program.Quit(ctx)
 		if errors.Is(err, service.ErrNotRunning) {
 			return c.print(runningJSON{false}, "Snapfall is not running.\n")
@@ -45,7 +45,7 @@ func (c *CLI) quitCommand() *cobra.Command {
 }
 
 func (c *CLI) statusCommand() *cobra.Command {
-	const summary = "Print the state of the resident process, or exit 1"
+	const summary = "Print the state of the background process, or exit 1"
 	return simpleCommand("status", summary, func(ctx context.Context) error {
 		status, err := c.Program.Status(ctx)
 		if err != nil {
@@ -65,7 +65,7 @@ func describeStatus(s service.Status) string {
 		if b.Problem != "" {
 			key += " (" + b.Problem + ")"
 		}
-		rows = append(rows, []string{"Hotkey for " + string(b.Action) + ":", key})
+		rows = append(rows, []string{"Shortcut for " + string(b.Action) + ":", key})
 	}
 	rows = append(rows,
 		[]string{"Folder:", s.Folder},

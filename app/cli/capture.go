@@ -78,13 +78,13 @@ func (c *CLI) showCommand() *cobra.Command {
 	var given flow.Request
 	cmd := &cobra.Command{
 		Use:               "show FILE|-",
-		Short:             "Drop in and save a picture that you provide",
+		Short:             "Preview and save an image that you provide",
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completePicture,
 	}
-	addFlag(cmd, &given.From, "from", "GEOMETRY", "where on the desktop the picture flies in from",
+	addFlag(cmd, &given.From, "from", "GEOMETRY", "where on the desktop the image flies in from",
 		capture.ParseGeometry)
-	addFlag(cmd, &given.Insets, "insets", "T,R,B,L", "margins to leave out of the flight and the preview",
+	addFlag(cmd, &given.Insets, "insets", "T,R,B,L", "margins to leave out of the animation and the preview",
 		capture.ParseInsets)
 	fill := func(req *flow.Request, args []string) (err error) {
 		req.From = given.From
@@ -95,7 +95,7 @@ func (c *CLI) showCommand() *cobra.Command {
 		}
 		if req.Insets.Shrink(req.Picture.Rect).Empty() {
 			size := req.Picture.Rect.Size()
-			return usageErrorf("the insets %s leave nothing of a picture of %dx%d", req.Insets, size.X, size.Y)
+			return usageErrorf("the insets %s leave nothing of an image of %dx%d", req.Insets, size.X, size.Y)
 		}
 		return nil
 	}

@@ -163,7 +163,7 @@ func TestMistakesAreOneLineThatNamesThem(t *testing.T) {
 		"config set name %Q":            {exitUsage, "%Q"},
 		"config set hotkeys.screen ?":   {exitUsage, `"?"`},
 		"completion nosh":               {exitUsage, "nosh"},
-		"status":                        {exitFailed, "no resident process"},
+		"status":                        {exitFailed, "no background process"},
 	} {
 		code, out, errs := newTerminal(t).run(line)
 		isOneLine := strings.Count(errs, "\n") == 1 && strings.HasPrefix(errs, "snapfall: ")

@@ -30,7 +30,7 @@ type displayJSON struct {
 }
 
 func (c *CLI) displaysCommand() *cobra.Command {
-	return simpleCommand("displays", "List the displays, from left to right", func(ctx context.Context) error {
+	return simpleCommand("displays", "List the monitors, from left to right", func(ctx context.Context) error {
 		displays, err := c.Program.Displays(ctx)
 		if err != nil {
 			return err

@@ -22,7 +22,7 @@ const (
 func (c *CLI) doctorCommand() *cobra.Command {
 	var take, restore, setUp bool
 	var trial string
-	const help = "Check what works on this desktop, and say how to mend the rest"
+	const help = "Check what works on this desktop, and show how to fix the rest"
 	cmd := simpleCommand(DoctorCommand, help, func(ctx context.Context) error {
 		d := c.Program.Doctor()
 		switch {
@@ -74,7 +74,7 @@ func (c *CLI) takePrint(ctx context.Context, d doctor.Doctor) error {
 	if err != nil {
 		return err
 	}
-	text := fmt.Sprintf("No shortcut of %s's has Print.\n", d.Desktop)
+	text := fmt.Sprintf("No shortcut of %s uses Print.\n", d.Desktop)
 	if len(result.Shortcuts) > 0 {
 		text = "Took the key from " + printable(strings.Join(result.Labels, ", ")) + ".\n" + undoHint
 	}
@@ -84,7 +84,7 @@ func (c *CLI) takePrint(ctx context.Context, d doctor.Doctor) error {
 	return c.print(result, text+describeKeys(result))
 }
 
-const loginHint = "The keys work while Snapfall runs. Turn on \"Start at login\" in \"snapfall settings\".\n"
+const loginHint = "Shortcuts work while Snapfall runs. Turn on \"Start at login\" in \"snapfall settings\".\n"
 
 const undoHint = "Undo this with \"snapfall doctor --restore-print\".\n"
 
@@ -111,7 +111,7 @@ func describeKeys(result doctor.Handover) string {
 	if len(result.Hotkeys) == 0 {
 		return ""
 	}
-	return "Snapfall's keys: " + printable(doctor.ListKeys(result.Hotkeys)) + ".\n"
+	return "Snapfall's shortcuts: " + printable(doctor.ListKeys(result.Hotkeys)) + ".\n"
 }
 
 func (c *CLI) setUpKeys(ctx context.Context, d doctor.Doctor) error {
@@ -123,7 +123,7 @@ func (c *CLI) setUpKeys(ctx context.Context, d doctor.Doctor) error {
 	keys := printable(doctor.ListKeys(result.Hotkeys))
 	switch {
 	case result.Result == doctor.Working:
-		text = "The desktop has given Snapfall its keys: " + keys + ".\nChange them in its keyboard settings.\n"
+		text = "The desktop has set up Snapfall's shortcuts: " + keys + ".\nChange them in its keyboard settings.\n"
 	case result.Result == doctor.Added:
 		text = fmt.Sprintf("Added shortcuts to %s: %s.\n", d.Desktop, keys) + undoHint
 	case result.File != "":

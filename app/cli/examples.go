@@ -13,8 +13,8 @@ func examples() map[string][]string {
 			"snapfall                      # stay in the tray, and wait for Print",
 			"snapfall region               # select a part of the screen",
 			"snapfall screen -o shot.png   # save the whole screen, quietly",
-			"snapfall window --delay 3     # take the active window in 3 seconds",
-			"snapfall edit                 # mark up the last screenshot",
+			"snapfall window --delay 3     # capture the active window in 3 seconds",
+			"snapfall edit                 # annotate the last screenshot",
 		},
 		"show": {
 			"snapfall show chart.png --from 800x600+100+100",

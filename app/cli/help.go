@@ -27,9 +27,9 @@ func Groups(parent *cobra.Command) []CommandGroup {
 	var groups []CommandGroup
 	for _, layout := range []struct{ title, names string }{
 		{"Take a screenshot", strings.Join(kindNames(), " ")},
-		{"Work with a picture", "edit pin show text qr"},
-		{"Find earlier pictures", "history recents snapshots"},
-		{"Look at the desktop", "displays windows"},
+		{"Work with an image", "edit pin show text qr"},
+		{"Find earlier screenshots", "history recents snapshots"},
+		{"Inspect the desktop", "displays windows"},
 		{"Set up", "setup settings config doctor completion"},
 		{"Background process", "status quit"},
 	} {

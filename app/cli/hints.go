@@ -70,11 +70,11 @@ func extraArgument(cmd *cobra.Command, arg string) error {
 	case spaced >= 0 && !isGeometry && !looksLikePath(arg):
 		return fmt.Errorf("%w; if it belongs to --%s, put the whole value in quotes", extra, spacedFlags()[spaced])
 	case isScreen && isGeometry:
-		return fmt.Errorf("%w; to take that part, write snapfall region %s", extra, shellWord(arg))
+		return fmt.Errorf("%w; to capture that area, write snapfall region %s", extra, shellWord(arg))
 	case isScreen && isDisplay:
-		return fmt.Errorf("%w; to take that display, write --display %s", extra, arg)
+		return fmt.Errorf("%w; to capture that monitor, write --display %s", extra, arg)
 	case cmd.Flags().Lookup("output") != nil:
-		return fmt.Errorf("%w; to save the picture there, write -o %s", extra, shellWord(arg))
+		return fmt.Errorf("%w; to save the image there, write -o %s", extra, shellWord(arg))
 	case strings.Contains(cmd.Use, "FILE"):
 		return fmt.Errorf("%w; it reads one file, and a name with spaces needs quotes", extra)
 	}

@@ -35,7 +35,7 @@ func (c *CLI) readPicture(ctx context.Context, path string) (capture.Frame, erro
 func (c *CLI) decodePicture(path string) (capture.Frame, error) {
 	if path == "-" {
 		if file, ok := c.In.(*os.File); ok && isTerminal(file) {
-			return capture.Frame{}, usageErrorf("standard input is a terminal; pipe a picture in, or name a file")
+			return capture.Frame{}, usageErrorf("standard input is a terminal; pipe an image in, or name a file")
 		}
 		return imagefile.Decode(c.In, "standard input")
 	}
@@ -45,7 +45,7 @@ func (c *CLI) decodePicture(path string) (capture.Frame, error) {
 	}
 	defer file.Close()
 	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return capture.Frame{}, fmt.Errorf("%s is a folder, not a picture", path)
+		return capture.Frame{}, fmt.Errorf("%s is a folder, not an image", path)
 	}
 	return imagefile.Decode(file, path)
 }

@@ -58,7 +58,7 @@ func setUpScreen(cmd *cobra.Command, opts *captureOptions) requestFiller {
 	opts.addFilterFlags(cmd)
 	var display capture.DisplayChoice
 	placeholder := strings.Join(displayKeywords(), "|") + "|N|NAME"
-	addFlag(cmd, &display, "display", placeholder, "what to take; N counts from 1",
+	addFlag(cmd, &display, "display", placeholder, "which monitor to capture; N counts from 1",
 		settings.ParseDisplay, displayKeywords()...)
 	return func(req *flow.Request, _ []string) error {
 		req.Display = display
@@ -73,7 +73,7 @@ func displayKeywords() []string {
 
 func setUpRegion(cmd *cobra.Command, opts *captureOptions) requestFiller {
 	cmd.Use += " [GEOMETRY]"
-	cmd.Long = `Take a region that you select, or one given in device pixels as WxH+X+Y,
+	cmd.Long = `Capture a region that you select, or one given in device pixels as WxH+X+Y,
 "X,Y WxH" or X,Y,W,H. A minus sign makes a coordinate negative.`
 	cmd.Example = formatExamples(
 		"snapfall region",
@@ -83,7 +83,7 @@ func setUpRegion(cmd *cobra.Command, opts *captureOptions) requestFiller {
 	)
 	setOwnArgsCheck(cmd, checkGeometryArgs)
 	opts.addFilterFlags(cmd)
-	last := cmd.Flags().Bool("last", false, "take the same region as last time")
+	last := cmd.Flags().Bool("last", false, "capture the same region as last time")
 	return func(req *flow.Request, args []string) (err error) {
 		req.Last = *last
 		if len(args) == 0 {

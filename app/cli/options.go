@@ -37,19 +37,19 @@ type captureOptions struct {
 
 func (o *captureOptions) addFlags(cmd *cobra.Command, kind flow.Kind) {
 	cmd.Flags().StringVarP(&o.output, "output", "o", "",
-		"write to `FILE|DIR|-`, with no sound, preview or resident process")
+		"write to `FILE|DIR|-`; no sound, preview or background process")
 	addFlag(cmd, &o.format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings",
 		parseFormat, "png", "jpeg", "webp")
 	addFlag(cmd, &o.quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
 	addFlag(cmd, &o.delay, "delay", "TIME", "wait first, such as 3, 1.5s or 500ms", parseDelay)
-	cmd.Flags().BoolVar(&o.copy, "copy", false, "put the picture on the clipboard; --copy=false does not")
-	cmd.Flags().BoolVar(&o.noSave, "no-save", false, "only put it on the clipboard")
+	cmd.Flags().BoolVar(&o.copy, "copy", false, "copy the image to the clipboard; --copy=false does not")
+	cmd.Flags().BoolVar(&o.noSave, "no-save", false, "only copy it to the clipboard")
 	cmd.Flags().BoolVar(&o.wait, "wait", false, "exit only when the preview is gone")
 	cmd.Flags().BoolVar(&o.pointer, "pointer", false, "include the pointer; --pointer=false does not")
 	cmd.Flags().Lookup("pointer").Hidden = kind == flow.Provided
-	addFlag(cmd, &o.transform.Scale, "scale", "FACTOR", "resize the picture, such as 0.5 or 50%", parseScale)
-	addFlag(cmd, &o.resize, "size", "WxH", "resize the picture to this; 800x or x600 keeps its proportions", parseSize)
-	addFlag(cmd, &o.transform.Turn, "rotate", "90|180|270", "turn the picture clockwise, before any resizing",
+	addFlag(cmd, &o.transform.Scale, "scale", "FACTOR", "resize the image, such as 0.5 or 50%", parseScale)
+	addFlag(cmd, &o.resize, "size", "WxH", "resize the image to this; 800x or x600 keeps its proportions", parseSize)
+	addFlag(cmd, &o.transform.Turn, "rotate", "90|180|270", "rotate the image clockwise, before any resizing",
 		parseRotation, "90", "180", "270")
 }
 
@@ -89,7 +89,7 @@ func (c *CLI) applyOptions(
 	}
 	switch {
 	case o.noSave && flags.Changed("copy") && !o.copy:
-		return errors.New("with --no-save and --copy=false the picture would go nowhere")
+		return errors.New("with --no-save and --copy=false the image would go nowhere")
 	case !flags.Changed("output"):
 		return nil
 	case o.copy || o.noSave:
@@ -132,9 +132,9 @@ func (c *CLI) outputTarget(output string, current settings.Settings) (library.Ta
 	}
 	switch {
 	case output == "-" && c.onTerminal():
-		return nil, errors.New("standard output is a terminal; pipe the picture to a program, or name a file")
+		return nil, errors.New("standard output is a terminal; pipe the image to a program, or name a file")
 	case output == "-" && c.json:
-		return nil, errors.New("--json and the picture cannot both go to standard output")
+		return nil, errors.New("--json and the image cannot both go to standard output")
 	case output == "-":
 		return library.Stream{Writer: c.Out}, nil
 	}

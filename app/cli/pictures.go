@@ -69,10 +69,10 @@ func (c *CLI) textCommand() *cobra.Command {
 	var languages string
 	cmd := &cobra.Command{
 		Use:   "text [FILE|-]",
-		Short: "Print the text in a picture, or in a region that you select",
+		Short: "Print the text in an image or a region that you select (OCR)",
 	}
 	cmd.Flags().StringVar(&languages, "lang", "",
-		"tesseract's `LANGUAGES`, such as deu+eng, if not those of the settings")
+		"OCR `LANGUAGES`, such as deu+eng, if not those of the settings")
 	// Check that text can be read before the user is asked to select a region.
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) (err error) {
 		if len(args) == 0 {
@@ -91,12 +91,12 @@ func (c *CLI) textCommand() *cobra.Command {
 	})
 }
 
-var errNoCode = errors.New("there is no QR code in the picture")
+var errNoCode = errors.New("there is no QR code in the image")
 
 func (c *CLI) qrCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "qr [FILE|-]",
-		Short: "Print the QR codes in a picture, or in a region that you select",
+		Short: "Print the QR codes in an image or a region that you select",
 	}
 	return c.addRecognition(cmd, func(ctx context.Context, picture capture.Frame) (any, string, error) {
 		codes := recognize.Codes(ctx, picture)

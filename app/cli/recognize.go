@@ -25,7 +25,7 @@ func (c *CLI) addRecognition(cmd *cobra.Command, find textFinder) *cobra.Command
 	var delay time.Duration
 	cmd.Args = cobra.MaximumNArgs(1)
 	cmd.ValidArgsFunction = completePicture
-	cmd.Flags().BoolVar(&copyToClipboard, "copy", false, "also put it on the clipboard")
+	cmd.Flags().BoolVar(&copyToClipboard, "copy", false, "also copy it to the clipboard")
 	addFlag(cmd, &delay, "delay", "TIME", "wait before the selector opens", parseDelay)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()

@@ -47,9 +47,9 @@ func (c *CLI) rootCommand() *cobra.Command {
 	var background bool
 	root := &cobra.Command{
 		Use:   "snapfall",
-		Short: "Take screenshots with a key, from the tray or from scripts",
-		Long: `Snapfall takes screenshots. Without a command it stays in the tray and holds the
-hotkeys: Print for the screen, Shift+Print for a region, Alt+Print for a window.
+		Short: "Take screenshots with a shortcut, from the tray or from scripts",
+		Long: `Snapfall takes screenshots. Without a command it stays in the tray and handles
+Print for the screen, Shift+Print for a region and Alt+Print for a window.
 
 Exit status: 0 done, 1 failed, 2 wrong usage, 3 cancelled by the user.`,
 		Version:       c.Version,

@@ -104,10 +104,10 @@ func (d Doctor) checkFolder(context.Context) []Finding {
 			err = inner.Err
 		}
 		detail := fmt.Sprintf("cannot write to %s (%v)", folder, err)
-		return []Finding{{State: Failed, Detail: detail, Remedy: "mend that, or " + chooseFolder}}
+		return []Finding{{State: Failed, Detail: detail, Remedy: "fix that, or " + chooseFolder}}
 	}
 	if nearest != folder {
-		return okFinding(folder + " (made with the first shot)")
+		return okFinding(folder + " (created with the first screenshot)")
 	}
 	return okFinding(folder)
 }
@@ -124,7 +124,7 @@ func tryWriting(folder string) error {
 
 func (d Doctor) checkSettings(context.Context) (found []Finding) {
 	for _, problem := range d.Settings.Load().Problems {
-		found = append(found, Finding{State: Warning, Detail: problem, Remedy: "mend it in " + string(d.Settings)})
+		found = append(found, Finding{State: Warning, Detail: problem, Remedy: "fix it in " + string(d.Settings)})
 	}
 	if found == nil {
 		return okFinding(string(d.Settings))
@@ -149,9 +149,9 @@ func (d Doctor) checkFeatures(context.Context) (found []Finding) {
 		feature.Windows:   `outline the window with "snapfall region"`,
 		feature.Snapshots: "take a screenshot of a window before you leave it",
 		feature.Chords:    "choose a single key",
-		feature.DragOut:   "copy the picture instead",
-		feature.OpenWith:  "open the picture from its folder",
-		feature.Mail:      "copy the picture into a message",
+		feature.DragOut:   "copy the image instead",
+		feature.OpenWith:  "open the image from its folder",
+		feature.Mail:      "copy the image into a message",
 	}
 	for _, f := range slices.Sorted(maps.Keys(d.Lacks)) {
 		if !d.Lacks.Supports(f) {

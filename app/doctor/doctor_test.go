@@ -172,7 +172,7 @@ func TestTheFolderIsTestedWithoutLeavingATrace(t *testing.T) {
 	d := newDoctor(t)
 	parent := t.TempDir()
 	writeFile(t, string(d.Settings), "folder = '"+filepath.Join(parent, "new", "shots")+"'")
-	expectFinding(t, d.checkFolder(t.Context()), Fine, "made with the first shot", "")
+	expectFinding(t, d.checkFolder(t.Context()), Fine, "created with the first screenshot", "")
 	if left, err := os.ReadDir(parent); err != nil || len(left) > 0 {
 		t.Errorf("the check has left %v (%v)", left, err)
 	}

@@ -67,7 +67,7 @@ func shortcutsFor(requests []hotkey.Request) (list []shortcuts.Shortcut, err err
 		}
 	}
 	if list == nil {
-		return nil, errors.New("the settings have no single key to set up; " +
+		return nil, errors.New("the settings have no shortcut to set up; " +
 			`choose one with "snapfall config set hotkeys.screen Print"`)
 	}
 	return list, nil
@@ -107,7 +107,7 @@ func (d Doctor) checkHotkeys(ctx context.Context) []Finding {
 		} else if d.StartsAtLogin != nil && d.StartsAtLogin() {
 			remedy = `start it with "snapfall"`
 		}
-		return warning("Snapfall is not running, so it holds no keys", remedy)
+		return warning("Snapfall is not running, so its shortcuts do not work", remedy)
 	}
 	if err != nil {
 		return findingFromError(Warning, err.Error(), "quit Snapfall and start it again")
@@ -118,7 +118,7 @@ func (d Doctor) checkHotkeys(ctx context.Context) []Finding {
 func bindingFindings(bindings []hotkey.Binding) (found []Finding) {
 	for _, b := range bindings {
 		if b.Waiting {
-			return warning("the desktop has not yet answered the request for hotkeys", "answer its dialog")
+			return warning("the desktop has not yet answered the request for shortcuts", "answer its dialog")
 		}
 		if b.Problem == "" {
 			continue

@@ -42,7 +42,7 @@ func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 	}
 	if len(snippets) == 0 {
 		return SetUp{}, errors.New(
-			"only Wayland needs keys set up; " +
+			"only Wayland needs shortcuts set up; " +
 				`here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`,
 		)
 	}

@@ -30,7 +30,7 @@ type Conflict struct {
 func (c *Conflict) Error() string {
 	switch c.Reason {
 	case Redacted:
-		return "the picture has been redacted in another editor"
+		return "the image has been redacted in another editor"
 	case Removed:
 		return "the original has been deleted or moved"
 	default:

@@ -87,7 +87,7 @@ func (f *Flow) deliver(file library.Shot, saved library.Result, s settings.Setti
 	file.Failed = nil
 	saved = <-f.Saver.Save(file)
 	if saved.Err != nil {
-		return outcome, fmt.Errorf("cannot copy the picture (%w), and %w", err, saved.Err)
+		return outcome, fmt.Errorf("cannot copy the image (%w), and %w", err, saved.Err)
 	}
 	return outcome, &library.SaveError{Target: "the clipboard", Cause: err, Rescued: saved.Path}
 }

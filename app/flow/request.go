@@ -115,10 +115,10 @@ var (
 	// ErrBusy answers a request while a selector is open.
 	ErrBusy = errors.New("busy: a region is being selected; finish that, or press Esc")
 
-	errDisplayTimeout   = fmt.Errorf("the display gave no answer in %v; try again", Timeout)
+	errDisplayTimeout   = fmt.Errorf("the display server gave no answer in %v; try again", Timeout)
 	errLocked           = errors.New("the screen is locked, and nothing is captured until it is unlocked")
-	errProtectedUnknown = errors.New("the list of protected windows cannot be read from the settings file, so nothing is captured until that is mended")
-	errClosing          = errors.New("the resident process is quitting; try again")
+	errProtectedUnknown = errors.New("cannot read the protected windows from the settings file; fix it to capture again")
+	errClosing          = errors.New("the background process is quitting; try again")
 )
 
 // OutcomeOf turns an error into the outcome that it stands for.

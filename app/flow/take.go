@@ -65,7 +65,7 @@ func (f *Flow) onClearScreen(ctx, userCtx context.Context, do func(ctx context.C
 
 func (f *Flow) provide(ctx context.Context, req Request, shot *Shot) error {
 	if req.Picture.NRGBA == nil {
-		return errors.New("the request holds no picture")
+		return errors.New("the request holds no image")
 	}
 	shot.Frame = req.Picture
 	shot.From = req.From

@@ -42,12 +42,12 @@ func (a attachment) writePixels(w io.Writer) error {
 
 func (a attachment) readPixels(r io.Reader) (capture.Frame, error) {
 	if a.Width < 1 || a.Height < 1 || a.Width > capture.MaxPixels/a.Height {
-		const format = "a picture of %dx%d is refused; the limit is %d megapixels"
+		const format = "an image of %dx%d is refused; the limit is %d megapixels"
 		return capture.Frame{}, fmt.Errorf(format, a.Width, a.Height, capture.MaxPixels/1_000_000)
 	}
 	pix, err := readGrowing(r, 4*a.Width*a.Height)
 	if err != nil {
-		return capture.Frame{}, fmt.Errorf("the picture did not arrive whole: %w", err)
+		return capture.Frame{}, fmt.Errorf("the image arrived incomplete: %w", err)
 	}
 	pixels := &image.NRGBA{Pix: pix, Stride: 4 * a.Width, Rect: image.Rect(0, 0, a.Width, a.Height)}
 	return capture.Frame{NRGBA: pixels, Alpha: a.Alpha, Density: capture.DensityOf(a.Density.X, a.Density.Y)}, nil

@@ -12,11 +12,11 @@ import (
 
 var (
 	// ErrNotRunning means that no resident process listens.
-	ErrNotRunning = errors.New(`no resident process is running; start one with "snapfall"`)
+	ErrNotRunning = errors.New(`no background process is running; start one with "snapfall"`)
 	// ErrSilent means that one listens but has stopped answering.
-	ErrSilent = fmt.Errorf("the resident process gave no answer in %v; end it and try again", flow.Timeout)
+	ErrSilent = fmt.Errorf("the background process gave no answer in %v; end it and try again", flow.Timeout)
 
-	errGone = errors.New("the resident process ended before it answered; try again")
+	errGone = errors.New("the background process ended before it answered; try again")
 )
 
 // Client calls the resident process.

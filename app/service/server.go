@@ -26,7 +26,7 @@ type Handler interface {
 }
 
 // ErrRunning is returned by Listen when this display has its resident process already.
-var ErrRunning = errors.New("a resident process is running already")
+var ErrRunning = errors.New("a background process is already running")
 
 // Server is the resident process's end of the socket.
 type Server struct {
@@ -66,7 +66,7 @@ func awaitInstanceLock(a Address) (unlock func(), err error) {
 			return nil, ErrRunning
 		case time.Now().After(deadline):
 			const advice = "end that process and try again"
-			return nil, errors.New("another Snapfall holds this display but does not listen; " + advice)
+			return nil, errors.New("another Snapfall runs in this session but does not answer; " + advice)
 		}
 		time.Sleep(10 * time.Millisecond)
 	}

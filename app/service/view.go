@@ -23,9 +23,9 @@ type ViewCommand struct {
 // ViewCommands returns the table of those commands.
 func ViewCommands() []ViewCommand {
 	return []ViewCommand{
-		{History, "Open the window that shows the screenshots folder"},
-		{Recents, "Open the window that shows the snapshots"},
+		{History, "Browse the screenshots folder"},
+		{Recents, "Browse the snapshots of recent windows"},
 		{Settings, "Open the settings window"},
-		{Setup, "Open the first-start window, which sets up the keys and permissions"},
+		{Setup, "Open the setup window, for shortcuts and permissions"},
 	}
 }

@@ -73,7 +73,7 @@ func (f File) edit(ctx context.Context, key string, change func(document) []byte
 	atomicfile.Sweep(folder, 0)
 	doc, err := f.read()
 	if err != nil {
-		return fmt.Errorf("%w; mend or remove it first", err)
+		return fmt.Errorf("%w; fix or remove it first", err)
 	}
 	deduplicated := parseDocument(doc.commentOutDuplicates(key))
 	edited := parseDocument(change(deduplicated))
@@ -82,7 +82,7 @@ func (f File) edit(ctx context.Context, key string, change func(document) []byte
 	}
 	// An unreadable line that may name protected windows stops all captures. Editing another key must not lift that.
 	if key != ProtectedKey && f.load(doc).ProtectedUnknown && !f.load(edited).ProtectedUnknown {
-		return fmt.Errorf("the line for %s in %s may name protected windows; mend it by hand", key, f)
+		return fmt.Errorf("the line for %s in %s may name protected windows; fix it by hand", key, f)
 	}
 	text := edited.text
 	if doc.isWindows1252 {

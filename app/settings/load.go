@@ -36,7 +36,7 @@ func (f File) Load() Loaded {
 		return loaded
 	}
 	loaded := Loaded{Settings: Defaults(), Broken: true, SnapshotsInDoubt: true}
-	loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is mended", err)}
+	loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is fixed", err)}
 	// A file that is there but may not be read could protect anything.
 	errno, isSystemError := errors.AsType[syscall.Errno](err)
 	loaded.ProtectedUnknown = isSystemError && errno != syscall.ENOTDIR
@@ -102,7 +102,7 @@ func (l *loader) skip(i int) {
 		l.protected = append(l.protected, quotedNames(l.doc.source(e))...)
 		err = l.stopCapturing(err)
 	} else {
-		err = fmt.Errorf("%w; the other lines hold", err)
+		err = fmt.Errorf("%w; the other lines still apply", err)
 	}
 	l.SnapshotsInDoubt = true
 	l.report(e.line, l.checkExcluded(e, err))
@@ -110,7 +110,7 @@ func (l *loader) skip(i int) {
 
 func (l *loader) stopCapturing(cause error) error {
 	l.ProtectedUnknown = true
-	return fmt.Errorf("%w; it may name protected windows, so nothing is captured until it is mended", cause)
+	return fmt.Errorf("%w; it may name protected windows, so nothing is captured until it is fixed", cause)
 }
 
 // checkExcluded stops snapshots if an entry that failed with cause may have kept a window from them.
@@ -120,7 +120,7 @@ func (l *loader) checkExcluded(e entry, cause error) error {
 	}
 	l.excludedUnknown = true
 	l.SnapshotsInDoubt = true
-	return fmt.Errorf("%w; no snapshots are taken until it is mended", cause)
+	return fmt.Errorf("%w; no snapshots are taken until it is fixed", cause)
 }
 
 // use applies a readable entry. Names that were meant to protect windows do so even if the entry has a mistake.
@@ -158,9 +158,9 @@ func (l *loader) checkDuplicate(key string, line int) error {
 	case !repeated:
 		return nil
 	case key == ProtectedKey:
-		return fmt.Errorf("%s is also set on line %d; both lists hold", key, earlier)
+		return fmt.Errorf("%s is also set on line %d; both lists apply", key, earlier)
 	}
-	return fmt.Errorf("%s is also set on line %d; the later one holds", key, earlier)
+	return fmt.Errorf("%s is also set on line %d; the later one applies", key, earlier)
 }
 
 // apply sets the value of an entry. It returns the entry's key, or the one that was most likely meant.

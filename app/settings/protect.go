@@ -107,7 +107,7 @@ func checkProtected(e entry) error {
 		return fmt.Errorf("%s holds more than names; %s", ProtectedKey, how)
 	}
 	if len(e.values) == 1 && meansTrue(e.values[0]) {
-		return fmt.Errorf("%s is no switch; %s", ProtectedKey, how)
+		return fmt.Errorf("%s is not a switch; %s", ProtectedKey, how)
 	}
 	return nil
 }

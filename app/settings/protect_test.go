@@ -88,7 +88,7 @@ func TestAProtectedListThatCannotBeReadStopsCaptures(t *testing.T) {
 
 func TestWhatCannotBeAProtectedNameIsNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"[privacy]\nprotected = true":                  "no switch",
+		"[privacy]\nprotected = true":                  "not a switch",
 		"[privacy]\nprotected = ['Signal']\n['Vault']": `no section "Vault"`,
 		"[privacy.protected.Signal]":                   "no section",
 	} {

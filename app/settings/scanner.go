@@ -17,7 +17,7 @@ const (
 )
 
 var (
-	errQuote  = errors.New("a quote lacks its partner")
+	errQuote  = errors.New("a quote is not closed")
 	errEscape = errors.New("it has a wrong escape; put a path with backslashes in single quotes")
 )
 

@@ -45,7 +45,7 @@ func (s *Settings) fileRows() []Setting {
 	return []Setting{
 		{
 			Key:   "folder",
-			Help:  "Where pictures go. Empty: Screenshots, in the pictures folder",
+			Help:  "Where screenshots are saved. Empty: Screenshots, in the Pictures folder",
 			Value: newText(FolderKind, &s.Folder, parseFolder),
 			Field: Field{Group: Files, Label: "Folder"},
 		},
@@ -77,17 +77,17 @@ func (s *Settings) fileRows() []Setting {
 		},
 		{
 			Key:   "lossless",
-			Help:  "Save WebP without loss",
+			Help:  "Lossless WebP",
 			Value: boolValue{&s.Lossless},
-			Field: Field{Group: Files, Label: "Save WebP without loss"},
+			Field: Field{Group: Files, Label: "Lossless WebP"},
 		},
 	}
 }
 
 func (s *Settings) shotRows() []Setting {
 	displays := []Option{
-		{string(capture.AllDisplays), "All displays"},
-		{string(capture.PointerDisplay), "The display with the pointer"},
+		{string(capture.AllDisplays), "All monitors"},
+		{string(capture.PointerDisplay), "The monitor with the pointer"},
 	}
 	corners := []Option{
 		{string(animation.BottomLeft), "Bottom left"},
@@ -100,9 +100,9 @@ func (s *Settings) shotRows() []Setting {
 	return []Setting{
 		{
 			Key:   "display",
-			Help:  "What a screen shot takes: all, pointer, primary, a number or a name",
+			Help:  "Capture area: all, pointer, primary, or a monitor's number or name",
 			Value: newText(DisplayKind, &s.Display, ParseDisplay, displays...),
-			Field: Field{Group: General, Label: "A shot of the screen takes"},
+			Field: Field{Group: General, Label: "Capture area"},
 		},
 		{
 			Key:   "pointer",
@@ -112,9 +112,9 @@ func (s *Settings) shotRows() []Setting {
 		},
 		{
 			Key:   "copy",
-			Help:  "Also put each picture on the clipboard",
+			Help:  "Also copy each screenshot to the clipboard",
 			Value: boolValue{&s.Copy},
-			Field: Field{Group: General, Label: "Copy each picture to the clipboard"},
+			Field: Field{Group: General, Label: "Copy each screenshot to the clipboard"},
 		},
 		{
 			Key:   "sound",
@@ -124,12 +124,12 @@ func (s *Settings) shotRows() []Setting {
 		},
 		{
 			Key:   "animation",
-			Help:  "Flash, and fly the picture into the corner",
+			Help:  "Flash, and fly the screenshot into the corner",
 			Value: boolValue{&s.Animation},
 			Field: Field{
 				Group: Preview,
 				Label: "Animation",
-				Hint:  "Flash, and fly the picture into the corner",
+				Hint:  "Flash, and fly the screenshot into the corner",
 			},
 		},
 		{
@@ -145,24 +145,24 @@ func (s *Settings) shotRows() []Setting {
 		},
 		{
 			Key:   "corner",
-			Help:  "Where the preview rests: " + joinOptions(corners),
+			Help:  "Where the preview appears: " + joinOptions(corners),
 			Value: newChoice(&s.Corner, corners),
 			Field: Field{Group: Preview, Label: "Corner"},
 		},
 		{
 			Key:   "tray_click",
-			Help:  "What a click on the tray icon takes: " + joinOptions(clicks),
+			Help:  "What a click on the tray icon captures: " + joinOptions(clicks),
 			Value: newChoice(&s.TrayClick, clicks),
-			Field: Field{Group: General, Label: "A click on the tray icon takes"},
+			Field: Field{Group: General, Label: "Clicking the tray icon captures"},
 		},
 		{
 			Key:   "text_languages",
-			Help:  "Languages of text recognition, by tesseract's names. Empty: those installed",
+			Help:  "OCR languages, as tesseract's codes. Empty: all that are installed",
 			Value: listValue{ptr: &s.TextLanguages, separators: " ,;，；、"},
 			Field: Field{
 				Group: General,
-				Label: "Languages of text recognition",
-				Hint:  "By tesseract's names, such as eng, deu",
+				Label: "OCR languages",
+				Hint:  "Tesseract's codes, such as eng, deu",
 				Empty: "All that are installed",
 			},
 		},
@@ -191,7 +191,7 @@ func (s *Settings) privacyRows() []Setting {
 	return []Setting{
 		{
 			Key:   ProtectedKey,
-			Help:  "Window classes that never appear in a capture or a snapshot",
+			Help:  "Window classes that never appear in a screenshot or a snapshot",
 			Value: listValue{ptr: &s.Protected},
 			Field: Field{
 				Group: Privacy,
@@ -202,12 +202,12 @@ func (s *Settings) privacyRows() []Setting {
 		},
 		{
 			Key:   SnapshotsKey,
-			Help:  "Keep a picture of each window as you left it",
+			Help:  "Keep an image of each window as you left it",
 			Value: boolValue{&s.Snapshots},
 			Field: Field{
 				Group: Privacy,
 				Label: "Window snapshots",
-				Hint: "Keeps a picture and the title of each window as you left it, " +
+				Hint: "Keeps an image and the title of each window as you left it, " +
 					"unencrypted and on this computer only. Turning this off deletes them.",
 			},
 		},

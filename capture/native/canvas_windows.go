@@ -25,7 +25,7 @@ func render(area image.Rectangle, background byte, paint func(win.HDC)) (*image.
 	bitmap := win.CreateDIBSection(dc, &header, win.DIB_RGB_COLORS, &memory, 0, 0)
 	if bitmap == 0 {
 		geometry := capture.FormatGeometry(area)
-		return nil, fmt.Errorf("there is no memory for a picture of %s; close some programs", geometry)
+		return nil, fmt.Errorf("there is no memory for an image of %s; close some programs", geometry)
 	}
 	defer win.DeleteObject(win.HGDIOBJ(bitmap))
 	defer win.SelectObject(dc, win.SelectObject(dc, win.HGDIOBJ(bitmap)))

@@ -11,7 +11,7 @@ import (
 // ErrNoWindows is never returned.
 //
 // Deprecated: windows can be listed and captured on macOS.
-var ErrNoWindows = errors.New("on macOS, Snapfall takes only screens and regions; select a region")
+var ErrNoWindows = errors.New("on macOS, Snapfall captures only screens and regions; select a region")
 
 // Screen is a Desktop with stubs for what macOS cannot do.
 //

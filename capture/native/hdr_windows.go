@@ -119,7 +119,7 @@ func duplicate(adapter, output *win32.Object, white float64) (*image.RGBA, error
 			return picture, err
 		}
 	}
-	return nil, errors.New("the display gives no frame")
+	return nil, errors.New("the monitor gives no frame")
 }
 
 // nextFrame waits for a display's next frame, and reports whether the desktop was redrawn for it.

@@ -120,7 +120,7 @@ func (d Desktop) copyFromScreen(ctx context.Context, dst *image.RGBA, part captu
 		displays = append(displays, m.Bounds)
 	}
 	if !dwm.OnScreen(part, all[i+1:], kept, displays) {
-		return fmt.Errorf("%s gives no picture of itself, and the screen does not show it plainly; "+
+		return fmt.Errorf("%s gives no image of itself, and the screen does not show it plainly; "+
 			"bring all of it into view", part.Window.Name())
 	}
 	frame, err := d.Grab(ctx, part.Region.Bounds())

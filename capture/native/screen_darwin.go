@@ -17,7 +17,7 @@ var (
 	ErrNoPermission = errors.New("macOS does not let Snapfall see the screen; " +
 		"allow it, or the terminal that runs it, under System Settings > Privacy & Security > Screen Recording, " +
 		"then quit and start it again")
-	ErrNoCursor = errors.New("on macOS, Snapfall cannot draw the pointer into a picture; turn that off")
+	ErrNoCursor = errors.New("on macOS, Snapfall cannot include the pointer; turn that off")
 )
 
 // Desktop is the capture back end for macOS. It counts in the pixels of the densest display, and any goroutine may

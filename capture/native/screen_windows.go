@@ -42,7 +42,7 @@ func (Desktop) Displays(context.Context) (capture.Displays, error) {
 		})
 	}
 	if displays == nil {
-		return nil, errors.New("there is no display; run Snapfall in a desktop session")
+		return nil, errors.New("there is no monitor; run Snapfall in a desktop session")
 	}
 	slices.SortFunc(displays, func(a, b capture.Display) int {
 		return cmp.Or(cmp.Compare(a.Bounds.Min.X, b.Bounds.Min.X), cmp.Compare(a.Bounds.Min.Y, b.Bounds.Min.Y))

@@ -70,7 +70,7 @@ func (c graphicsCard) read(resource *win32.Object, white float64) (*image.RGBA, 
 	var desc textureDesc
 	_ = texture.Call(getTextureDesc, uintptr(unsafe.Pointer(&desc)))
 	if desc.format != formatHalfFloats {
-		return nil, errors.New("the display is no longer in HDR mode")
+		return nil, errors.New("the monitor is no longer in HDR mode")
 	}
 
 	desc.usage = usageStaging

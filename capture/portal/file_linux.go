@@ -21,7 +21,7 @@ func readAndRemove(uri string) (*image.RGBA, error) {
 		_ = os.Remove(path) // the picture is good either way
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the picture of the desktop's Screenshot portal: %w", err)
+		return nil, fmt.Errorf("cannot read the image of the desktop's Screenshot portal: %w", err)
 	}
 	picture := frame.Premultiplied()
 	var colorBits byte

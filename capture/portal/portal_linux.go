@@ -30,9 +30,9 @@ var (
 		"try again, and allow it", userTimeout)
 	errNoQuestion = errors.New("the desktop did not ask; ask again, and keep this window in front")
 	errLateAnswer = errors.New("the desktop waits only 25 seconds for an answer; close its question, and ask again")
-	errFailed     = errors.New("the desktop's Screenshot portal took no picture; " +
+	errFailed     = errors.New("the desktop's Screenshot portal took no image; " +
 		"allow screenshots in the desktop's privacy settings, or see: journalctl --user -u 'xdg-desktop-portal*'")
-	errBlack = errors.New("the desktop's Screenshot portal gave a black picture; " +
+	errBlack = errors.New("the desktop's Screenshot portal gave a black image; " +
 		"check that its back end is the one for your desktop")
 )
 

@@ -13,7 +13,7 @@ func splitByMonitor(whole *image.RGBA, logical image.Rectangle, monitors layout)
 	size := whole.Rect.Size()
 	zoom := capture.ZoomBetween(size, logical.Size())
 	if !near(zoom.Fine(logical.Size()), size, 2*zoom) {
-		return nil, fmt.Errorf("the desktop's portal gave a picture of %dx%d, which is not the whole desktop; "+
+		return nil, fmt.Errorf("the desktop's portal gave an image of %dx%d, which is not the whole desktop; "+
 			"if it asks, choose the full screen", size.X, size.Y)
 	}
 	pictures := make([]*image.RGBA, len(monitors))
@@ -26,7 +26,7 @@ func splitByMonitor(whole *image.RGBA, logical image.Rectangle, monitors layout)
 		}
 		part = part.Add(whole.Rect.Min).Intersect(whole.Rect)
 		if part.Empty() {
-			return nil, fmt.Errorf("the desktop's portal gave no picture of %s; try again", m.Name)
+			return nil, fmt.Errorf("the desktop's portal gave no image of %s; try again", m.Name)
 		}
 		pictures[i] = capture.Opaque(whole).Crop(part).Premultiplied()
 	}

@@ -20,7 +20,7 @@ const backendVariable = "SNAPFALL_BACKEND"
 var (
 	// ErrNoWindows is the reason for everything that needs to know other programs' windows.
 	ErrNoWindows = errors.New(
-		"a Wayland desktop does not show one program the windows of others; take a region instead",
+		"a Wayland desktop does not show one program the windows of others; capture a region",
 	)
 	// ErrNoCursor is the reason why the pointer can be had only through GrabWithPointer.
 	ErrNoCursor = errors.New("a Wayland desktop does not tell what the pointer looks like")
@@ -146,7 +146,7 @@ func (s session) grabMonitors(
 	case err != nil:
 		return nil, err
 	case len(monitors) == 0:
-		return nil, errors.New("the displays changed during the screenshot; try again")
+		return nil, errors.New("the monitors changed during the screenshot; try again")
 	case direct:
 		return copyMonitors(ctx, s.Conn, offer, monitors, pointer)
 	}

@@ -76,8 +76,8 @@ func (c *monitorCopy) handlers() protocol.WlrScreencopyFrameHandlers {
 		},
 		Ready: func(protocol.WlrScreencopyFrameReadyEvent) { c.ready = c.buffer != nil },
 		Failed: func(protocol.WlrScreencopyFrameFailedEvent) {
-			const advice = "if that display is asleep, wake it or choose another with --display"
-			c.err = fmt.Errorf("the compositor gave no picture of %s; %s", c.Name, advice)
+			const advice = "if that monitor is asleep, wake it or choose another with --display"
+			c.err = fmt.Errorf("the compositor gave no image of %s; %s", c.Name, advice)
 		},
 	}
 }

@@ -19,7 +19,7 @@ func (s *Screen) Cursor(ctx context.Context) (*image.RGBA, error) {
 		}
 		cursor, err := xfixes.GetCursorImage(s.conn.Conn).Reply()
 		if err != nil {
-			return nil, fmt.Errorf("ask the X server for the pointer's picture: %w", err)
+			return nil, fmt.Errorf("ask the X server for the pointer's image: %w", err)
 		}
 		area := xconn.Rect(cursor.X-int16(cursor.Xhot), cursor.Y-int16(cursor.Yhot), cursor.Width, cursor.Height)
 		sprite := image.NewRGBA(area)

@@ -25,7 +25,7 @@ func listDisplays(conn *xconn.Conn) (capture.Displays, error) {
 	for _, m := range monitors(conn) {
 		name, err := xproto.GetAtomName(conn.Conn, m.name).Reply()
 		if err != nil {
-			return nil, fmt.Errorf("ask the X server for a display's name: %w", err)
+			return nil, fmt.Errorf("ask the X server for a monitor's name: %w", err)
 		}
 		if bounds := m.bounds.Intersect(screen); !bounds.Empty() {
 			display := capture.Display{Name: name.Name, Bounds: bounds, Primary: m.primary, Scale: scale}

@@ -39,7 +39,7 @@ func (s *Screen) Wallpaper(ctx context.Context, area image.Rectangle) (capture.F
 func (s *Screen) rootBackground(area image.Rectangle, format raster.Format) (capture.Frame, error) {
 	if !s.conn.Has(xconn.Composite) {
 		return capture.Frame{}, errors.New(
-			"this X server lacks the Composite extension, which leaving windows out takes",
+			"this X server lacks the Composite extension, which is needed to leave windows out",
 		)
 	}
 	c := s.conn.Conn

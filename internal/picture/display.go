@@ -52,7 +52,7 @@ func (ds Displays) Clip(region image.Rectangle) (image.Rectangle, error) {
 			return region.Intersect(ds.Bounds()), nil
 		}
 	}
-	return image.Rectangle{}, fmt.Errorf("the region %s lies on no display; the desktop is %s",
+	return image.Rectangle{}, fmt.Errorf("the region %s lies on no monitor; the desktop is %s",
 		FormatGeometry(region), FormatGeometry(ds.Bounds()))
 }
 
@@ -71,7 +71,7 @@ const (
 func ParseDisplayChoice(text string) (DisplayChoice, error) {
 	text = strings.TrimSpace(text)
 	if n, err := strconv.Atoi(text); text == "" || err == nil && n < 1 {
-		return "", fmt.Errorf("%q is not a display; write all, pointer, primary, a name, or a number counted from 1",
+		return "", fmt.Errorf("%q is not a monitor; write all, pointer, primary, a name, or a number counted from 1",
 			text)
 	}
 	if word := DisplayChoice(strings.ToLower(text)); word == AllDisplays || word == PointerDisplay {
@@ -99,7 +99,7 @@ func (ds Displays) Area(choice DisplayChoice, pointer image.Point) (image.Rectan
 	if strings.EqualFold(string(choice), string(PrimaryDisplay)) {
 		return ds.primary().Bounds, nil
 	}
-	return image.Rectangle{}, fmt.Errorf("there is no display %s; this desktop has %s", choice, ds.describe())
+	return image.Rectangle{}, fmt.Errorf("there is no monitor %s; this desktop has %s", choice, ds.describe())
 }
 
 // primary returns the first display if the desktop names none as primary.

@@ -100,7 +100,7 @@ func TestDisplayChoices(t *testing.T) {
 			t.Errorf("%s gives %v, %v; want %v", text, got, err, want)
 		}
 	}
-	const want = "there is no display 3; this desktop has 1 (eDP-1) and 2 (HDMI-1)"
+	const want = "there is no monitor 3; this desktop has 1 (eDP-1) and 2 (HDMI-1)"
 	if _, err := ds.Area("3", image.Point{}); err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}

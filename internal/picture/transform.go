@@ -34,7 +34,7 @@ func (t Transform) Apply(f Frame) (Frame, error) {
 			width, height, MaxPixels/1_000_000, maxSide)
 	// The filter works on the new width by the old height, in four 8-byte channels.
 	case width*float64(f.Rect.Dy()) > MaxPixels/4:
-		return Frame{}, fmt.Errorf("a width of %.0f is over the limit of %d for resizing a picture of this height",
+		return Frame{}, fmt.Errorf("a width of %.0f is over the limit of %d for resizing an image of this height",
 			width, MaxPixels/4/f.Rect.Dy())
 	}
 	size := image.Pt(int(width), int(height))

@@ -25,7 +25,7 @@ func Text(ctx context.Context, img picture.Frame, languages []string) (string, e
 		return "", err
 	}
 	if size := img.Rect.Size(); max(size.X, size.Y) > maxPageSide || size.X*size.Y > maxTextPixels {
-		const message = "a picture of %dx%d is too large to read text from; " +
+		const message = "an image of %dx%d is too large to read text from; " +
 			"crop it to %d pixels a side and %d megapixels"
 		return "", fmt.Errorf(message, size.X, size.Y, maxPageSide, maxTextPixels/1_000_000)
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 // ErrNoTesseract is returned when the program is missing. It says how to install it.
-var ErrNoTesseract = errors.New("reading text needs the tesseract program; " + installProgram)
+var ErrNoTesseract = errors.New("reading text (OCR) needs the tesseract program; " + installProgram)
 
 // tesseract runs the program and returns what it prints.
 func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args ...string) (string, error) {
@@ -21,7 +21,7 @@ func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args .
 	if err != nil {
 		return "", ErrNoTesseract
 	}
-	const advice = "try a smaller part of the picture, or fewer languages"
+	const advice = "try a smaller part of the image, or fewer languages"
 	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("tesseract gave no answer in %v; %s", limit, advice))
 	defer cancel()
 	var output, stderr bytes.Buffer

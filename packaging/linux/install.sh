@@ -105,7 +105,7 @@ remove_files() {
 	rm -f "$own/installed" "$own/uninstall.sh"
 	rmdir "$own" "$data/doc/snapfall" 2>/dev/null || true
 	refresh_icons
-	echo "Removed Snapfall. Your pictures and settings are where they were."
+	echo "Removed Snapfall. Your screenshots and settings are where they were."
 }
 
 here=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd -P)
@@ -128,7 +128,7 @@ while [ $# -gt 0 ]; do
 		shift
 		;;
 	-h | --help)
-		printf '%s\nInstalls Snapfall into ~/.local, or removes it. Pictures and settings are never touched.\n' "$usage"
+		printf '%s\nInstalls Snapfall into ~/.local, or removes it. Screenshots and settings are never touched.\n' "$usage"
 		exit
 		;;
 	*) fail "unknown argument $1; $usage" 2 ;;

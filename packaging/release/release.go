@@ -75,11 +75,11 @@ func (r Release) Summary() string { return r.LinuxAndBSD.Comment }
 // Description returns paragraphs, wrapped for a terminal.
 func (Release) Description() []string {
 	return []string{
-		`Press Print Screen: the shutter sounds, the screen flashes, the picture drops
-into a corner as a floating preview, and the file is already in the pictures
+		`Press Print Screen: the shutter sounds, the screen flashes, the image drops
+into a corner as a floating preview, and the file is already in the Pictures
 folder and on the clipboard.`,
-		`Snapfall takes the screen, a region or a window. One click on the preview
-copies, shares or pins the picture, reads its text or QR code, or opens it in
+		`Snapfall captures the screen, a region or a window. One click on the preview
+copies, shares or pins the image, reads its text or QR code, or opens it in
 the editor. It makes no network connection.`,
 	}
 }

@@ -15,7 +15,7 @@ import (
 const previewGone = 2 * time.Second
 
 func benchCapture(binary string, samples []sample, runs int) error {
-	fmt.Println("| Desktop | Picture | scrot | maim | Flameshot | ksnip | " +
+	fmt.Println("| Desktop | Image | scrot | maim | Flameshot | ksnip | " +
 		"`screen -o` | Faster | Key to file | Faster |")
 	fmt.Println("| --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |")
 	for _, size := range []image.Point{{1920, 1080}, desktopSize, {7680, 2160}} {

@@ -64,7 +64,7 @@ var landed = regexp.MustCompile(`landed frames=(\d+) took=(\S+)`)
 
 // benchDropIn reports the frames that were painted during each flight.
 func benchDropIn(binary string, picture *image.RGBA, runs int) error {
-	fmt.Println("| Drop-in, frames a second | First shot | Median | Slowest |\n| --- | --: | --: | --: |")
+	fmt.Println("| Animation, frames a second | First screenshot | Median | Slowest |\n| --- | --: | --: | --: |")
 	defer fmt.Println()
 	for _, composited := range []bool{false, true} {
 		err := withRig(binary, desktopSize, func(r *rig) (err error) {

@@ -23,7 +23,7 @@ func benchIdle(binary string, picture *image.RGBA) error {
 		if err := errors.Join(err, r.setWallpaper(picture)); err != nil {
 			return err
 		}
-		fmt.Println("| Shots taken | Of a core | Anonymous memory | Audio streams |\n| --: | --: | --: | --: |")
+		fmt.Println("| Screenshots taken | Of a core | Anonymous memory | Audio streams |\n| --: | --: | --: | --: |")
 		defer fmt.Println()
 		taken := 0
 		for _, shots := range []int{0, 1, 500} {

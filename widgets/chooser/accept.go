@@ -113,7 +113,7 @@ func (c *Chooser) save(path string, kind, parent Kind) {
 	case kind == Folder:
 		c.root.ShowMessage(lang.L("A folder is already called {{.Name}}.", names))
 	case kind == File:
-		detail := lang.L("{{.Name}} already exists in {{.Folder}}. What it holds now will be lost.", names)
+		detail := lang.L("{{.Name}} already exists in {{.Folder}}. Its contents will be lost.", names)
 		c.root.Ask(lang.L("Replace the file?"), detail,
 			widgets.Choice{Label: lang.L("Cancel")},
 			widgets.Choice{Label: lang.L("Replace"), Do: chosen})

@@ -32,10 +32,10 @@ func (o Original) warning() string {
 func (o Original) replaceWarning() string {
 	name := nameField{widgets.OneLine(o.Name)}
 	if !o.Converts {
-		return lang.L("Replacing overwrites {{.Name}} for good.", name)
+		return lang.L("Replacing overwrites {{.Name}} permanently.", name)
 	}
 	return lang.L(
-		"Snapfall cannot write this format, so replacing deletes {{.Name}} for good and saves a PNG file in its place.",
+		"Snapfall cannot write this format. Replacing permanently deletes {{.Name}} and saves a PNG file.",
 		name)
 }
 
@@ -62,7 +62,7 @@ func (e *Editor) OfferToReplace(original Original, replace, saveCopy func()) {
 func (e *Editor) AskAboutChange(original Original, replace, saveCopy func()) {
 	name := nameField{widgets.OneLine(original.Name)}
 	e.frame.Ask(lang.L("The file has changed"),
-		lang.L("{{.Name}} has changed since this picture was opened.", name)+"\n"+original.warning(),
+		lang.L("{{.Name}} has changed since this image was opened.", name)+"\n"+original.warning(),
 		widgets.Choice{Label: lang.L("Cancel")},
 		widgets.Choice{Label: lang.L("Replace"), Do: replace},
 		widgets.Choice{Label: lang.L("Save a copy"), Do: saveCopy})
@@ -71,8 +71,8 @@ func (e *Editor) AskAboutChange(original Original, replace, saveCopy func()) {
 // AskAboutRemoval asks before replacing an original that is no longer there.
 func (e *Editor) AskAboutRemoval(original Original, save func()) {
 	name := nameField{widgets.OneLine(original.Name)}
-	e.frame.Ask(lang.L("The file is gone"),
-		lang.L("{{.Name}} has been deleted or moved since this picture was opened. Saving creates it again.", name),
+	e.frame.Ask(lang.L("The file no longer exists"),
+		lang.L("{{.Name}} has been deleted or moved since this image was opened. Saving creates it again.", name),
 		widgets.Choice{Label: lang.L("Save anyway"), Do: save},
 		widgets.Choice{Label: lang.L("Cancel")})
 }

@@ -94,7 +94,7 @@ func newDot(diameter float32) fyne.CanvasObject {
 // buildOptions gives each tool the panel that its row in the table asks for.
 func (b *styleBar) buildOptions(e *Editor) {
 	apply := widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), e.actions.EndCrop)
-	reset := widgets.NewButton(widgets.Flat, "", lang.L("Whole picture"), e.actions.ResetCrop)
+	reset := widgets.NewButton(widgets.Flat, "", lang.L("Whole image"), e.actions.ResetCrop)
 	cropPanel := widgets.HBox(8, apply.Hinted(lang.L("Enter key")), reset.Hinted(lang.L("Delete key")))
 
 	panels := []fyne.CanvasObject{b.stylePanel, cropPanel}

@@ -42,7 +42,7 @@ func (e *Editor) newToolBar() *toolBar {
 	bar.undoRow = widgets.HBox(2, bar.undo, bar.redo)
 
 	bar.copy = widgets.NewButton(widgets.Outlined, assets.GlyphCopy, lang.L("Copy"), e.actions.Copy)
-	bar.copy.Hint = lang.L("Copy the picture (Ctrl+C)")
+	bar.copy.Hint = lang.L("Copy the image (Ctrl+C)")
 	bar.save = widgets.NewButton(widgets.Primary, assets.GlyphSave, lang.L("Save"), e.actions.Save)
 	bar.save.Hint = lang.L("Save a copy (Ctrl+S)")
 	more := iconButton(assets.GlyphMore, lang.L("More ways to save"), nil)

@@ -37,9 +37,9 @@ func (b *banner) show(problems []string, broken bool) {
 		setChild(b.box, nil)
 		return
 	}
-	title := lang.L("Some of the settings file cannot be used")
+	title := lang.L("Some settings could not be read")
 	if broken {
-		title = lang.L("The settings file must be mended first")
+		title = lang.L("The settings file must be fixed first")
 	}
 	const (
 		maxProblems = 3

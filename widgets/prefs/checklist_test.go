@@ -23,7 +23,7 @@ func checklist() Checklist {
 		Steps: []Step{
 			{
 				Done:  true,
-				Title: "Snapfall has its keys",
+				Title: "The shortcuts are ready",
 				Keys:  []widgets.KeyUse{{Key: "Shift+Print", Use: "Capture region"}},
 			},
 			{
@@ -49,7 +49,7 @@ func checklist() Checklist {
 			{
 				Glyph:  assets.GlyphHome,
 				Title:  "Start at login",
-				Detail: "The keys work only while Snapfall runs.",
+				Detail: "Shortcuts work only while Snapfall runs.",
 				Switch: "login",
 			},
 		},

@@ -29,7 +29,8 @@ func newCommands(v *View) *commands {
 	c.list.Hide()
 	addCommand := func() { editCommand(v, Command{}) }
 	c.add = widgets.NewButton(widgets.Outlined, assets.GlyphAddItem, lang.L("Add a command"), addCommand)
-	about := lang.L("Your own commands appear in the Share menu. Whatever a command prints is copied to the clipboard, so one that uploads a picture can hand you its link.")
+	about := lang.L("Your own commands appear in the Share menu.") + " " +
+		lang.L("A command’s output, such as the link to an uploaded image, is copied to the clipboard.")
 	paragraph := widgets.Paragraph(about, labelDP, pageWidthDP-4, theme.ColorNamePlaceHolder)
 	c.box = widgets.VBox(14, widgets.Inset(2, 0, paragraph), c.list, widgets.HBox(0, c.add))
 	return c

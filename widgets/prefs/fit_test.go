@@ -129,7 +129,7 @@ func TestChecklistFitsEveryWindow(t *testing.T) {
 		list.Steps[1].Actions[0].Label = lang.L("Use {{.Key}} for Snapfall", key)
 		list.Steps[1].Actions[1].Label = lang.L("Use {{.Key}} instead", key)
 		list.Steps[2].Code[0].Caption = lang.L("Give these commands a key in the desktop’s keyboard settings.")
-		list.Steps[3].Detail = lang.L("The keys work without it, but the first screenshot is quicker.")
+		list.Steps[3].Detail = lang.L("Shortcuts work without it, but the first screenshot is quicker.")
 		NewChecklistView(root, ChecklistActions{}).Show(list)
 	}})
 }

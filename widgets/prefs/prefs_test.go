@@ -95,7 +95,7 @@ func newFixture(root *widgets.WindowRoot) *fixture {
 				Label: "Den Mauszeiger in jedes Bildschirmfoto aufnehmen, auch wenn er sich nicht bewegt",
 			},
 		}},
-		{Title: "Hotkeys", Glyph: assets.GlyphKeyboard, Rows: []Row{
+		{Title: "Shortcuts", Glyph: assets.GlyphKeyboard, Rows: []Row{
 			{Key: "screen", Kind: Hotkey, Label: "Screen"},
 			{Key: "region", Kind: Hotkey, Label: "Region"},
 			{Key: "window", Kind: Hotkey, Label: "Window"},

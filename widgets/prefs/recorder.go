@@ -52,7 +52,7 @@ func (c *recorder) show(value string) {
 	text := strings.NewReplacer("+", " + ", "&", " & ").Replace(value)
 	colour := theme.ColorNameForeground
 	if c.stop != nil {
-		text = lang.L("Press the new hotkey…")
+		text = lang.L("Press the new shortcut…")
 		colour = theme.ColorNamePrimary
 	} else if value == "" {
 		text = lang.L("Off")
@@ -79,7 +79,7 @@ func (c *recorder) start() {
 			c.row.applyResult(value, ok, err)
 		}
 	})
-	c.row.prompt = note{text: lang.L("Esc cancels. Backspace turns this hotkey off.")}
+	c.row.prompt = note{text: lang.L("Esc cancels. Backspace turns this shortcut off.")}
 	c.row.failure = note{}
 	c.show(c.row.value)
 	c.row.updateNote()

@@ -64,7 +64,7 @@ func (s *Service) programsFor(path string) ([]Share, error) {
 		shares = append(shares, silentShare(assets.GlyphOpen, program.Name, open))
 	}
 	if shares == nil {
-		return nil, errors.New(lang.L("No program for pictures is installed."))
+		return nil, errors.New(lang.L("No program that opens images is installed."))
 	}
 	return shares, nil
 }

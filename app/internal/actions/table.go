@@ -61,14 +61,14 @@ func All() []Action {
 		{Label: "Copy", Glyph: assets.GlyphCopy, Key: fyne.KeyC, Do: copyPicture},
 		{
 			Label: "Edit", Glyph: assets.GlyphEdit, Key: fyne.KeyE, Do: edit,
-			Command: Command{Name: "edit", Request: "editor", Summary: "Mark up a picture, or the last shot"},
+			Command: Command{Name: "edit", Request: "editor", Summary: "Annotate an image, or the last screenshot"},
 		},
 		{Label: "Share", Glyph: assets.GlyphShare, Key: fyne.KeyS, Do: share},
 		{
 			Label: "Pin", Glyph: assets.GlyphPin, Key: fyne.KeyP, Do: pin,
 			Command: Command{
 				Name: "pin", Request: "pin",
-				Summary: "Keep a picture, or the last shot, on top of all windows",
+				Summary: "Keep an image, or the last screenshot, on top of all windows",
 			},
 		},
 		{Label: "Text", Glyph: assets.GlyphText, Key: fyne.KeyT, Do: copyText, Progress: "Reading the text…"},

@@ -113,7 +113,7 @@ func (c Client) startDaemon(ctx context.Context, daemon service.Client) error {
 	}
 	exited, err := c.Env.Launcher.Start(log, binary, appenv.BackgroundArgument)
 	if err != nil {
-		return fmt.Errorf("cannot start the resident process: %w", err)
+		return fmt.Errorf("cannot start the background process: %w", err)
 	}
 	return awaitStart(ctx, daemon.Running, exited, c.Env.State.LogPath())
 }
@@ -126,7 +126,7 @@ func awaitStart(ctx context.Context, isRunning func() bool, exited <-chan error,
 		case err := <-exited:
 			// It exits without an error when another command has started one first.
 			if err != nil {
-				return fmt.Errorf("the resident process did not start (%w); see %s", err, logPath)
+				return fmt.Errorf("the background process did not start (%w); see %s", err, logPath)
 			}
 		case <-timeout:
 			return service.ErrSilent

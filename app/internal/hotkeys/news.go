@@ -57,12 +57,12 @@ func (c *Controller) reportNews() {
 	switch {
 	case body == "":
 	case keyLost:
-		c.Notify("The desktop has taken a key back", body)
+		c.Notify("The desktop took back a shortcut", body)
 	case hasNewMistake:
-		c.Notify("Snapfall's settings need a look", body)
+		c.Notify("Some settings could not be applied", body)
 	case slices.ContainsFunc(c.bindings, hotkey.Binding.NeedsSetUp):
-		c.Notify("Snapfall's hotkeys need setting up", body)
+		c.Notify("Snapfall's shortcuts are not set up", body)
 	default:
-		c.Notify("Snapfall uses another key", body)
+		c.Notify("Snapfall uses a different shortcut", body)
 	}
 }

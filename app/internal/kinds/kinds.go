@@ -48,8 +48,8 @@ func All() []Spec {
 			Glyph:   assets.GlyphScreen,
 			Key:     hotkey.Combo{Key: hotkey.Print},
 			MacKey:  hotkey.Combo{Mods: hotkey.Ctrl | hotkey.Shift, Key: '3'},
-			KeyHelp: "Takes the screen. Empty: off",
-			Summary: "Take the whole desktop, or one display",
+			KeyHelp: "Captures the screen. Empty: off",
+			Summary: "Capture the whole desktop, or one monitor",
 		},
 		{
 			Kind:    Region,
@@ -59,7 +59,7 @@ func All() []Spec {
 			Key:     hotkey.Combo{Mods: hotkey.Shift, Key: hotkey.Print},
 			MacKey:  hotkey.Combo{Mods: hotkey.Ctrl | hotkey.Shift, Key: '4'},
 			KeyHelp: "Opens the selector. Empty: off",
-			Summary: "Take a region that you select, or a given one",
+			Summary: "Capture a region that you select, or a given one",
 		},
 		{
 			Kind:    Window,
@@ -68,8 +68,8 @@ func All() []Spec {
 			Glyph:   assets.GlyphWindow,
 			Key:     hotkey.Combo{Mods: hotkey.Alt, Key: hotkey.Print},
 			MacKey:  hotkey.Combo{Mods: hotkey.Ctrl | hotkey.Shift, Key: '5'},
-			KeyHelp: "Takes the active window. Empty: off",
-			Summary: "Take one window, even if it is covered",
+			KeyHelp: "Captures the active window. Empty: off",
+			Summary: "Capture one window, even if it is covered",
 			Needs:   feature.Windows,
 		},
 	}

@@ -51,7 +51,7 @@ func (n *Notifier) Notify(title, body string) {
 func (n *Notifier) ReportError(err error) {
 	if err != nil {
 		n.Log.Warn("an action failed", "error", err)
-		n.Notify("That did not work", err.Error())
+		n.Notify("The action failed", err.Error())
 	}
 }
 

@@ -17,11 +17,11 @@ func backends() []entry {
 		open:     func(options) capture.Backend { return native.Desktop{} },
 		refusals: capture.Refusals{Cursor: native.ErrNoCursor},
 		reasons: feature.Lacks{
-			feature.Snapshots: "window snapshots are not offered on macOS, which keeps no picture of a closed window",
-			feature.Chords:    "on macOS, a hotkey is one key with modifiers; a chord would take watching all typing",
-			feature.DragOut:   "dragging a picture out is not ported to macOS; copy and paste it",
-			feature.OpenWith:  "choosing a program is not ported to macOS; show the picture in the Finder",
-			feature.Mail:      "sending by mail is not ported to macOS; copy the picture and paste it",
+			feature.Snapshots: "window snapshots are not offered on macOS, which keeps no image of a closed window",
+			feature.Chords:    "on macOS, a shortcut is one key with modifiers; a chord would need to watch all typing",
+			feature.DragOut:   "dragging an image out is not ported to macOS; copy and paste it",
+			feature.OpenWith:  "choosing a program is not ported to macOS; show the image in the Finder",
+			feature.Mail:      "sending by mail is not ported to macOS; copy the image and paste it",
 		},
 	}}
 }

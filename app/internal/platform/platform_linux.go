@@ -39,12 +39,12 @@ func openWayland(opts options) capture.Backend {
 
 func waylandReasons() feature.Lacks {
 	return feature.Lacks{
-		feature.Pointer: "the Screenshot portal decides by itself whether the pointer is in a picture",
+		feature.Pointer: "the Screenshot portal decides by itself whether to include the pointer",
 		feature.Snapshots: "a Wayland desktop does not show one program the windows of others, " +
 			"so there are no snapshots of them",
 		feature.Chords: "a Wayland desktop does not tell programs which keys are held, " +
 			"so there are no chords; choose a single key",
-		feature.DragOut: "a drag from the preview does not reliably reach Wayland programs; copy the picture instead",
+		feature.DragOut: "a drag from the preview does not reliably reach Wayland programs; copy the image instead",
 	}
 }
 

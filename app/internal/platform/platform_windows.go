@@ -23,7 +23,7 @@ func backends() []entry {
 		open: func(options) capture.Backend { return native.Desktop{} },
 		reasons: feature.Lacks{
 			feature.Snapshots: "window snapshots are not offered on Windows, " +
-				"which keeps no picture of a window that has closed",
+				"which keeps no image of a window that has closed",
 			feature.Chords:  hotkey.ErrNoChords.Error(),
 			feature.DragOut: dnd.ErrUnsupported.Error(),
 			feature.Mail:    launch.ErrNoMail.Error(),

@@ -154,7 +154,7 @@ func TestSway(t *testing.T) {
 		u.copyAndAppend("~/.config/sway/config", ".config/sway/config", "wl-paste")
 		u.awaitKeys(noKeys...)
 		u.xdo("key super+shift+c")
-		u.awaitText("Snapfall has its keys")
+		u.awaitText("The shortcuts are ready")
 		u.tryPrint()
 	})
 	u.subtest("the window shows in a narrow tile", func(u *user) {
@@ -162,9 +162,9 @@ func TestSway(t *testing.T) {
 		u.run("snapfall", "settings")
 		u.awaitText("Include the pointer")
 		u.run("snapfall", "setup")
-		u.awaitText("Snapfall has its keys")
+		u.awaitText("The shortcuts are ready")
 		u.run("swaymsg", "[class=Snapfall] kill")
-		u.awaitGone("Snapfall has its keys")
+		u.awaitGone("The shortcuts are ready")
 	})
 	u.subtest("Snapfall sounds", func(u *user) { u.expectSound(true) })
 	u.subtest("second login", (*user).loginAndPressPrint)
@@ -179,7 +179,7 @@ func TestI3(t *testing.T) {
 	u := newUser(t, i3())
 	u.subtest("start from the menu", func(u *user) {
 		u.desktop.startFromMenu(u)
-		text := u.awaitText("Snapfall has its keys")
+		text := u.awaitText("The shortcuts are ready")
 		u.expectWhereToFind(text.Has("tray menu"))
 		login, _ := text.Find("Start at login")
 		done, _ := text.Find("Done")
@@ -199,7 +199,7 @@ func TestI3(t *testing.T) {
 		u.editFile(config, func(text string) string { return strings.Replace(text, scrot, "", 1) })
 		u.copyAndAppend("~/.config/i3/config", config, "xclip", "-o", "-selection", "clipboard")
 		u.xdo("key alt+shift+c")
-		u.awaitText("Snapfall has its keys")
+		u.awaitText("The shortcuts are ready")
 		u.tryPrint()
 	})
 }
@@ -257,7 +257,7 @@ func (u *user) answerQuestion(answer string) {
 
 func (u *user) takePrint() {
 	u.click("Use Print for Snapfall")
-	u.awaitText("Snapfall has its keys")
+	u.awaitText("The shortcuts are ready")
 	u.tryPrint()
 }
 
@@ -267,7 +267,7 @@ func (u *user) tryPrint() {
 	u.xdo("key Print")
 	u.nextFile()
 	u.awaitPreviewPassed()
-	u.awaitText("The key works")
+	u.awaitText("The shortcut works")
 	u.closeSetup()
 	u.expectShot(heldPrint)
 	u.expectFinding("hotkeys", doctor.Fine, "screen: Print")

@@ -28,7 +28,7 @@ func (u *user) expectToolAnswers() {
 
 func (u *user) givePrintBack(original string) {
 	u.run("snapfall", "settings")
-	u.click("Hotkeys")
+	u.click("Shortcuts")
 	u.click("Give Print back")
 	u.awaitText("Use Print for Snapfall")
 	u.xdo("key ctrl+w")
@@ -62,7 +62,7 @@ func (u *user) expectPrintTakesOneShot() {
 
 // losePrint changes the desktop's shortcut as its settings window does.
 func (u *user) losePrint() {
-	const notice = "The desktop has taken a key back"
+	const notice = "The desktop took back a shortcut"
 	u.run("sh", "-c", u.desktop.takeBack)
 	// Nothing asks Snapfall meanwhile, so it has noticed by itself.
 	u.await("the notice", func() bool { return strings.Contains(u.log(), notice) })

@@ -31,7 +31,7 @@ func Decode(r io.Reader, name string) (frame picture.Frame, err error) {
 	}
 	format, ok := detectFormat(start)
 	if !ok {
-		return picture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC picture", name)
+		return picture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC image", name)
 	}
 	if fileSize(r) > maxBytes {
 		return picture.Frame{}, tooLongError(name)

@@ -36,9 +36,9 @@ func Open(path string) (picture.Frame, error) {
 	case err != nil:
 		return picture.Frame{}, readError(path, err)
 	case info.IsDir():
-		return picture.Frame{}, fmt.Errorf("%s is a folder; name a picture in it", path)
+		return picture.Frame{}, fmt.Errorf("%s is a folder; name an image in it", path)
 	case !info.Mode().IsRegular():
-		return picture.Frame{}, fmt.Errorf("%s is a pipe or a device; save the picture to a file first", path)
+		return picture.Frame{}, fmt.Errorf("%s is a pipe or a device; save the image to a file first", path)
 	}
 	return Decode(file, path)
 }

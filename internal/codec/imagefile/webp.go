@@ -48,7 +48,7 @@ func decodeWebP(file []byte) (picture.Frame, error) {
 		chunks = first[frameHeaderSize:]
 	}
 	if !place.In(canvas) {
-		return picture.Frame{}, errors.New("its first frame lies outside the picture")
+		return picture.Frame{}, errors.New("its first frame lies outside the image")
 	}
 	img, err := decodeStill(chunks, place.Size())
 	if err != nil {

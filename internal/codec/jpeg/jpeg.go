@@ -53,10 +53,10 @@ type layout struct {
 func Encode(picture *image.RGBA, opts Options) ([][]byte, error) {
 	size := picture.Rect.Size()
 	if picture.Rect.Empty() {
-		return nil, errors.New("a JPEG file cannot hold an empty picture")
+		return nil, errors.New("a JPEG file cannot hold an empty image")
 	}
 	if max(size.X, size.Y) > math.MaxUint16 {
-		return nil, fmt.Errorf("%dx%d is too large for JPEG, which ends at %d pixels a side",
+		return nil, fmt.Errorf("%dx%d is too large for JPEG, whose limit is %d pixels a side",
 			size.X, size.Y, math.MaxUint16)
 	}
 	grid := layout{side: 16}

@@ -45,7 +45,7 @@ type File [][]byte
 // Encode returns picture as a PNG file.
 func Encode(picture *image.NRGBA, opts Options) (File, error) {
 	if picture.Rect.Empty() {
-		return nil, errors.New("a PNG file cannot hold an empty picture")
+		return nil, errors.New("a PNG file cannot hold an empty image")
 	}
 	src := source{picture: picture, channels: 3}
 	if opts.Alpha {

@@ -21,7 +21,7 @@ type Options struct {
 // Encode returns a frame and its density as a WebP file, in pieces to be written one after another.
 func Encode(frame picture.Frame, opts Options) ([][]byte, error) {
 	if size := frame.Rect.Size(); max(size.X, size.Y) > vp8l.MaxSide {
-		return nil, fmt.Errorf("%dx%d is too large for WebP, which ends at %d pixels a side",
+		return nil, fmt.Errorf("%dx%d is too large for WebP, whose limit is %d pixels a side",
 			size.X, size.Y, vp8l.MaxSide)
 	}
 	if !opts.Lossy {

@@ -59,7 +59,7 @@ func (c content) pastableFormats() ([]formatData, error) {
 	file := bytes.Join(c.PNG, nil)
 	picture, err := png.Decode(bytes.NewReader(file))
 	if err != nil {
-		return nil, fmt.Errorf("cannot copy the picture: %w", err)
+		return nil, fmt.Errorf("cannot copy the image: %w", err)
 	}
 	formats := []formatData{{formatNamed("PNG"), file}, {win.CF_DIB, encodeDIB(picture)}}
 	if c.Path != "" && !c.unlinked {

@@ -76,7 +76,7 @@ func (s *x11Selection) offer(ctx context.Context, next *offered) error {
 		s.conn.CatchUp()
 	})
 	if err == nil && !s.conn.Alive() {
-		return errors.New("the connection to the display is lost")
+		return errors.New("the connection to the X display is lost")
 	}
 	return err
 }

@@ -8,5 +8,5 @@ import (
 
 // Drag always fails. The platform lists dragging as unsupported.
 func Drag(context.Context, string, func(at image.Point), func()) (dropped bool, err error) {
-	return false, errors.New("pictures cannot be dragged out on macOS; copy and paste them")
+	return false, errors.New("images cannot be dragged out on macOS; copy and paste them")
 }

@@ -42,7 +42,7 @@ func drag(ctx context.Context, path string, moved func(image.Point), released fu
 		_, err = os.Stat(path)
 	}
 	if err != nil {
-		return false, fmt.Errorf("cannot drag the picture: %w", err)
+		return false, fmt.Errorf("cannot drag the image: %w", err)
 	}
 	s, err := newSource(path)
 	if err != nil {
@@ -128,12 +128,12 @@ func (s *source) drop(limits timeouts) (bool, error) {
 	return false, s.noAnswerError()
 }
 
-var errLost = errors.New("the connection to the display was lost during the drag")
+var errLost = errors.New("the connection to the X display was lost during the drag")
 
 // noAnswerError returns the error for a wait that ended without an answer.
 func (s *source) noAnswerError() error {
 	if !s.conn.Alive() {
 		return errLost
 	}
-	return errors.New("the program under the pointer did not answer; drag the picture again, or copy and paste it")
+	return errors.New("the program under the pointer did not answer; drag the image again, or copy and paste it")
 }

@@ -15,7 +15,7 @@ var (
 // ClashError means that another of our hotkeys has the key.
 type ClashError struct{ With Action }
 
-func (e ClashError) Error() string { return "clashes with the hotkey for " + string(e.With) }
+func (e ClashError) Error() string { return "clashes with the shortcut for " + string(e.With) }
 
 // Candidates returns the keys to try for a request, the best first. Only a default key has fallbacks.
 func (r Request) Candidates() []Combo {

@@ -40,7 +40,7 @@ func TestOnlyADefaultKeyFallsBackToAnother(t *testing.T) {
 				{windowAction, Combo{Key: keyF1, With: 'a'}, false},
 			},
 			want:    []string{"Ctrl+Super+Print", "F1&Print", "F1&A"},
-			problem: "the hotkey for region",
+			problem: "the shortcut for region",
 		},
 		"a taken fallback gives way to the next": {
 			requests: []Request{{Screen, plain, true}},
@@ -57,7 +57,7 @@ func TestOnlyADefaultKeyFallsBackToAnother(t *testing.T) {
 		"a choice wins over a default": {
 			requests: []Request{{Screen, plain, true}, {regionAction, plain, false}},
 			want:     []string{"Ctrl+Super+Print", "Print"},
-			problem:  "the hotkey for region",
+			problem:  "the shortcut for region",
 		},
 	} {
 		bindings := assign(c.requests, nil, func(combo Combo) error {

@@ -70,7 +70,7 @@ func Parse(text string) (Combo, error) {
 	for _, part := range parts[:len(parts)-1] {
 		mod := modifierNamed(part)
 		if mod == 0 {
-			const format = "%q is not a hotkey: %q is not one of Ctrl, Super, Alt and Shift"
+			const format = "%q is not a shortcut: %q is not one of Ctrl, Super, Alt and Shift"
 			return Combo{}, fmt.Errorf(format, text, strings.TrimSpace(part))
 		}
 		combo.Mods |= mod
@@ -78,7 +78,7 @@ func Parse(text string) (Combo, error) {
 	last := strings.TrimSpace(parts[len(parts)-1])
 	combo.Key = keyNamed(last)
 	if combo.Key == 0 {
-		const format = "%q is not a hotkey: there is no key %q; write one like Print, F9 or Ctrl+Shift+S"
+		const format = "%q is not a shortcut: there is no key %q; write one like Print, F9 or Ctrl+Shift+S"
 		return Combo{}, fmt.Errorf(format, text, last)
 	}
 	return combo, nil

@@ -28,9 +28,9 @@ type App struct {
 
 // Why a desktop that manages the hotkeys has not given the wanted key.
 var (
-	ErrNoPortal       = errors.New("this desktop does not let programs ask for hotkeys")
-	ErrRefused        = errors.New("the desktop did not allow the hotkeys")
-	ErrNoDesktopEntry = errors.New("the desktop gives hotkeys only to installed programs, and this copy of Snapfall is not")
+	ErrNoPortal       = errors.New("this desktop does not let programs ask for shortcuts")
+	ErrRefused        = errors.New("the desktop did not allow the shortcuts")
+	ErrNoDesktopEntry = errors.New("the desktop gives shortcuts only to installed programs; install Snapfall first")
 	ErrUnbound        = errors.New("the desktop has given it no key")
 	ErrOtherKey       = errors.New("the desktop keeps another key for it")
 )

@@ -55,7 +55,7 @@ func (l *Listener) grab(combo Combo) error {
 	code, known := macCodes()[combo.Key]
 	switch {
 	case combo.IsChord():
-		return errors.New("is a chord, which cannot be a hotkey on macOS")
+		return errors.New("is a chord, which cannot be a shortcut on macOS")
 	case !known:
 		return ErrMissing
 	case !l.installed:

@@ -14,7 +14,7 @@ import (
 )
 
 // ErrNoChords says why a chord does not work.
-var ErrNoChords = errors.New("chords are not offered on Windows, where a hotkey is one key with its modifiers")
+var ErrNoChords = errors.New("chords are not offered on Windows, where a shortcut is one key with its modifiers")
 
 // printAdvice names the parts of Windows that take Print Screen by default.
 const printAdvice = "to free it, turn off the Print Screen key under Settings > Accessibility > Keyboard, " +

@@ -161,7 +161,7 @@ func (p *portalKeys) Stale() bool {
 func (*portalKeys) KeptByDesktop() bool { return true }
 
 func (*portalKeys) Record(context.Context) (Combo, error) {
-	return Combo{}, errors.New("the desktop keeps the hotkeys; change them in its keyboard settings")
+	return Combo{}, errors.New("the desktop manages the shortcuts; change them in its keyboard settings")
 }
 
 func (p *portalKeys) Lost() <-chan struct{} { return p.lost }

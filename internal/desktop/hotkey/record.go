@@ -9,7 +9,7 @@ import (
 // How a recording ends without a hotkey.
 var (
 	ErrCancelled = errors.New("cancelled")
-	ErrUnnamed   = errors.New("that key cannot be a hotkey")
+	ErrUnnamed   = errors.New("that key cannot be a shortcut")
 	ErrTyping    = errors.New("that key is needed for typing; hold Ctrl, Alt or Super with it")
 	ErrGrabbed   = errors.New("another program holds the keyboard")
 )

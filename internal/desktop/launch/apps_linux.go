@@ -59,7 +59,7 @@ func (l Launcher) OpenWith(app App, path string) error {
 	cmd := l.detach(exec.Command(args[0], args[1:]...))
 	cmd.Dir = cmp.Or(app.dir, cmd.Dir)
 	if err := startAndCheck(cmd); err != nil {
-		return fmt.Errorf("%w; open the picture with another program", err)
+		return fmt.Errorf("%w; open the image with another program", err)
 	}
 	return nil
 }

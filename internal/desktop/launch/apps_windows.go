@@ -80,7 +80,7 @@ func (Launcher) OpenWith(app App, path string) error {
 		return errors.New("it is no longer installed")
 	})
 	if err != nil {
-		return fmt.Errorf("cannot start %s (%w); open the picture with another program", app.Name, err)
+		return fmt.Errorf("cannot start %s (%w); open the image with another program", app.Name, err)
 	}
 	return nil
 }

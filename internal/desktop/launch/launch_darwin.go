@@ -52,5 +52,5 @@ func (Launcher) OpenWith(App, string) error {
 
 // Mail refuses.
 func (Launcher) Mail(string) error {
-	return errors.New("no mail can be started on macOS; copy the picture and paste it")
+	return errors.New("no mail can be started on macOS; copy the image and paste it")
 }

@@ -14,7 +14,7 @@ import (
 
 // ErrNoMail says why a picture cannot be mailed.
 var ErrNoMail = errors.New("sending by mail is not offered on Windows, " +
-	"where many mail programs take no attachment from others; copy and paste the picture")
+	"where many mail programs take no attachment from others; copy and paste the image")
 
 // Mail refuses.
 func (Launcher) Mail(string) error { return ErrNoMail }

@@ -54,7 +54,7 @@ func (b ChangeLog) read() (logRecord, error) {
 		return logRecord{}, fmt.Errorf("%s was written by a newer Snapfall; use that one", b)
 	}
 	if err != nil {
-		return logRecord{}, fmt.Errorf("cannot read the earlier shortcuts in %s (%w); mend or delete that file", b, err)
+		return logRecord{}, fmt.Errorf("cannot read the earlier shortcuts in %s (%w); fix or delete that file", b, err)
 	}
 	return r, nil
 }

@@ -38,7 +38,7 @@ func ParsePattern(text string) (Pattern, error) {
 		}
 	}
 	if strings.ContainsAny(placeholder.ReplaceAllString(text, ""), "{}") {
-		return "", fmt.Errorf("the pattern %q has a brace without its partner", text)
+		return "", fmt.Errorf("the pattern %q has an unmatched brace", text)
 	}
 	_, err := formatTime(text, time.Time{})
 	if err != nil {

@@ -26,7 +26,7 @@ func (e *SaveError) Error() string {
 		const advice = "no rescue folder could be written either, so free some space and try again"
 		return fmt.Sprintf("cannot save to %s: %v; %s", e.Target, cause, advice)
 	}
-	return fmt.Sprintf("cannot save to %s: %v; the picture was rescued to %s", e.Target, cause, e.Rescued)
+	return fmt.Sprintf("cannot save to %s: %v; the screenshot was rescued to %s", e.Target, cause, e.Rescued)
 }
 
 func (e *SaveError) Unwrap() error { return e.Cause }

@@ -54,7 +54,7 @@ func parseMetadata(data []byte, id ID) (metadata, error) {
 	case m.Version < 1 || m.ID != id || !m.isValid():
 		return m, errors.New("not a snapshot's metadata")
 	case m.Width > picture.MaxPixels/m.Height:
-		return m, errors.New("larger than any picture")
+		return m, errors.New("larger than any image")
 	}
 	// Go parses some time zones that it refuses to write, and one of those would make the whole list fail as JSON.
 	_, err = m.Taken.MarshalJSON()

@@ -11,7 +11,7 @@ import (
 )
 
 // Explanation tells the user what turning snapshots on means.
-const Explanation = "Snapfall keeps a picture and the title of each window as it was when you left it, " +
+const Explanation = "Snapfall keeps an image and the title of each window as it was when you left it, " +
 	"also after it has closed. " +
 	"They are stored unencrypted in your cache folder, readable only by you, and never leave this computer. " +
 	"Protected windows get only a card with the program's name. Turning snapshots off deletes them all."

@@ -53,7 +53,7 @@ func (c Camera) Only(display uint32, windows []uint32) (*image.RGBA, error) {
 func (c Camera) display(id uint32, initialiser string, windows []uint32) (*image.RGBA, error) {
 	displays := c.find("displays", "displayID", id)
 	if len(displays) == 0 {
-		return nil, errors.New("a display is asleep, or has just been unplugged")
+		return nil, errors.New("a monitor is asleep, or has just been unplugged")
 	}
 	array := Class("NSMutableArray").Send("array")
 	for _, window := range c.find("windows", "windowID", windows...) {
@@ -153,7 +153,7 @@ func pixelsOf(picture Object) (*image.RGBA, error) {
 	width := Func[func(Object) int]("CGImageGetWidth")(picture)
 	height := Func[func(Object) int]("CGImageGetHeight")(picture)
 	if width < 1 || height < 1 {
-		return nil, errors.New("macOS gave an empty picture")
+		return nil, errors.New("macOS gave an empty image")
 	}
 	pixels := image.NewRGBA(image.Rect(0, 0, width, height))
 	var pin runtime.Pinner
@@ -165,7 +165,7 @@ func pixelsOf(picture Object) (*image.RGBA, error) {
 	create := Func[func(*byte, int, int, int, int, Object, uint32) Object]("CGBitmapContextCreate")
 	canvas := create(&pixels.Pix[0], width, height, bitsPerComponent, pixels.Stride, space, premultipliedLast|bigEndian)
 	if canvas == 0 {
-		return nil, fmt.Errorf("there is no memory for a picture of %dx%d", width, height)
+		return nil, fmt.Errorf("there is no memory for an image of %dx%d", width, height)
 	}
 	defer release(canvas)
 	whole := Rect{Width: float64(width), Height: float64(height)}

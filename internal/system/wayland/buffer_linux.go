@@ -37,12 +37,12 @@ func (c *Conn) NewBuffer(layout BufferLayout) (*Buffer, error) {
 	size := layout.Size
 	global, offered := c.Find(protocol.ShmInterface)
 	if !offered || !layout.isValid() {
-		return nil, fmt.Errorf("the Wayland compositor cannot share a picture of %dx%d", size.X, size.Y)
+		return nil, fmt.Errorf("the Wayland compositor cannot share an image of %dx%d", size.X, size.Y)
 	}
 	byteCount := layout.Stride * size.Y
 	fd, err := newMemoryFile(byteCount)
 	if err != nil {
-		return nil, fmt.Errorf("cannot get memory for the picture: %w", err)
+		return nil, fmt.Errorf("cannot get memory for the image: %w", err)
 	}
 	pool := Bind[protocol.Shm](c, global, 1).CreatePool(fd, byteCount)
 	object := pool.CreateBuffer(0, size.X, size.Y, layout.Stride, layout.Format)
@@ -63,7 +63,7 @@ func newMemoryFile(size int) (fd int, err error) {
 // Read fills data from the start of the buffer. That takes fewer page faults than mapping it.
 func (b *Buffer) Read(data []byte) error {
 	if n, err := unix.Pread(b.fd, data, 0); err != nil || n < len(data) {
-		return fmt.Errorf("cannot read the compositor's picture: %w", cmp.Or(err, io.ErrUnexpectedEOF))
+		return fmt.Errorf("cannot read the compositor's image: %w", cmp.Or(err, io.ErrUnexpectedEOF))
 	}
 	return nil
 }

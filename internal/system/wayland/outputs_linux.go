@@ -59,7 +59,7 @@ func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
 		}
 	}
 	if len(outputs) == 0 {
-		return nil, errors.New("the Wayland compositor has no display; turn one on")
+		return nil, errors.New("the Wayland compositor has no monitor; turn one on")
 	}
 	return outputs, nil
 }

@@ -5,5 +5,5 @@ import "errors"
 
 // ErrDisplayLost means that the display server has gone.
 var ErrDisplayLost = errors.New(
-	"the connection to the display was lost; start Snapfall again once the desktop is back",
+	"the connection to the X display was lost; start Snapfall again once the desktop is back",
 )

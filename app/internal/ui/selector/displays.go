@@ -10,7 +10,7 @@ import (
 	"snapfall/capture"
 )
 
-var errDisplaysChanged = errors.New("the displays changed while the selector was open; take the screenshot again")
+var errDisplaysChanged = errors.New("the monitors changed while the selector was open; take the screenshot again")
 
 // Watched is a selector that gives up when the displays change. Its frozen picture would no longer fit them,
 // and it might hold the keyboard and pointer unseen.

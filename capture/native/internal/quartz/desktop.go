@@ -65,7 +65,7 @@ func (d Desktop) Displays() (capture.Displays, error) {
 		displays = append(displays, display)
 	}
 	if len(displays) == 0 {
-		return nil, errors.New("no display is awake in this session; run Snapfall at the Mac's own desktop")
+		return nil, errors.New("no monitor is awake in this session; run Snapfall at the Mac's own desktop")
 	}
 	slices.SortFunc(displays, func(a, b capture.Display) int {
 		return cmp.Or(a.Bounds.Min.X-b.Bounds.Min.X, a.Bounds.Min.Y-b.Bounds.Min.Y)

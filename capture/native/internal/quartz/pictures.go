@@ -96,7 +96,7 @@ func (d Desktop) GrabWindows(ctx context.Context, camera Camera, parts []capture
 		case err == nil:
 			capture.Stretch(pictures[i], w.Bounds, taken)
 		case w.Kind == capture.Normal || w.Kind == capture.Dialog:
-			return nil, fmt.Errorf("%s gives no picture: %w", w.Name(), err)
+			return nil, fmt.Errorf("%s gives no image: %w", w.Name(), err)
 		}
 		// Some of the system's own windows give none. They stay clear, and the rest of the picture is whole.
 	}

@@ -51,7 +51,7 @@ type heifHandle struct {
 func decodeHEIF(format Format, file []byte) (decoded, error) {
 	lib, ok := load("libheif.so.1")
 	if !ok {
-		const advice = "reading %s takes libheif; install libheif1 (Debian, Ubuntu) or libheif (Fedora, Arch)"
+		const advice = "reading %s needs libheif; install libheif1 (Debian, Ubuntu) or libheif (Fedora, Arch)"
 		return decoded{}, &MissingError{fmt.Sprintf(advice, format)}
 	}
 	if lib.has("heif_init") { // from 1.13, where it loads the plugins; a missing one shows later

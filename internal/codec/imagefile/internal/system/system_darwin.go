@@ -30,7 +30,7 @@ func decode(format Format, file []byte) (decoded, error) {
 	}
 	properties := cocoa.Func[func(object, int, object) object]("CGImageSourceCopyPropertiesAtIndex")(source, 0, 0)
 	if properties == 0 {
-		return decoded{}, fmt.Errorf("this version of macOS does not take it for %s", format)
+		return decoded{}, fmt.Errorf("this version of macOS does not recognise it as %s", format)
 	}
 	width := properties.Number("PixelWidth")
 	height := properties.Number("PixelHeight")

@@ -18,7 +18,7 @@ func decodeTIFF(file []byte) (decoded, error) {
 	const stopOnError = 1
 	lib, ok := load("libtiff.so.6", "libtiff.so.5")
 	if !ok {
-		const advice = "this kind of TIFF takes libtiff; install libtiff6 (Debian, Ubuntu) or libtiff (Fedora, Arch)"
+		const advice = "this kind of TIFF needs libtiff; install libtiff6 (Debian, Ubuntu) or libtiff (Fedora, Arch)"
 		return decoded{}, &MissingError{advice}
 	}
 	memory, err := memoryFile(file)
