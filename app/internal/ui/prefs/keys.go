@@ -15,12 +15,12 @@ import (
 	"snapfall/widgets/prefs"
 )
 
-// setUpKey names the button on the page of hotkeys, where the desktop keeps them.
+// setUpKey names the button that the Shortcuts page has if the desktop manages the shortcuts.
 const setUpKey prefs.Key = "set up keys"
 
-// desktopKeyRows shows the hotkeys in place of recording them.
-func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
-	for _, row := range usual {
+// desktopKeyRows turns the rows that record a shortcut into read-only ones, and drops the others.
+func desktopKeyRows(recordable []prefs.Row) (rows []prefs.Row) {
+	for _, row := range recordable {
 		if row.Kind == prefs.Hotkey {
 			rows = append(rows, prefs.Row{Key: row.Key, Kind: prefs.ReadOnly, Label: row.Label})
 		}
@@ -30,8 +30,11 @@ func desktopKeyRows(usual []prefs.Row) (rows []prefs.Row) {
 
 func setUpRow() prefs.Row {
 	return prefs.Row{
-		Key: setUpKey, Kind: prefs.Button, Verb: lang.L("Set up keys"),
-		Label: lang.L("The desktop keeps the hotkeys"), Hint: lang.L("Once they are set up, change them in its keyboard settings"),
+		Key:   setUpKey,
+		Kind:  prefs.Button,
+		Verb:  lang.L("Set up keys"),
+		Label: lang.L("The desktop manages the shortcuts"),
+		Hint:  lang.L("Once they are set up, change them in its keyboard settings"),
 	}
 }
 
@@ -42,21 +45,22 @@ func (s State) showDesktopKeys(state *prefs.State) {
 		if b.Waiting {
 			text = lang.L("Waiting for the desktop…")
 		}
-		state.Values[prefs.Key(settings.HotkeyKey(b.Action))] = text
+		state.Values[hotkeyRowKey(b.Action)] = text
 		if errors.Is(b.Cause, hotkey.ErrRefused) {
-			state.Conflicts[setUpKey] = lang.L("The desktop did not allow the hotkeys.")
+			state.Conflicts[setUpKey] = lang.L("The desktop did not allow the shortcuts.")
 		} else if b.NeedsSetUp() {
-			state.Conflicts[setUpKey] = lang.L("The hotkeys need setting up.")
+			state.Conflicts[setUpKey] = lang.L("The shortcuts are not set up.")
 		}
 	}
 	if held, isHeld := s.Setup.Held(); isHeld && !s.Setup.Screen().Works() {
-		state.Conflicts[setUpKey] = lang.L("{{.Key}} is used by {{.Holder}}.", heldFields(held))
+		state.Conflicts[setUpKey] = lang.L("{{.Key}} is used by {{.Holder}}.", conflictFields(held))
 	}
 }
 
 // Do implements prefs.Store.
 func (w *settingsWindow) Do(key prefs.Key, done func(error)) {
-	if source, ok := w.source.(PrintKeySource); ok && w.doPrintKeyRow(source, key, done) {
+	if job := w.printKeyJob(key); job != nil {
+		w.queue(job, done)
 		return
 	}
 	var result doctor.SetUp
@@ -74,14 +78,16 @@ func (w *settingsWindow) Do(key prefs.Key, done func(error)) {
 
 func (w *settingsWindow) showSetUp(result doctor.SetUp) {
 	if result.Result != doctor.Manual {
-		w.window.Root.ShowMessage(lang.L("The hotkeys are set up."))
+		w.window.Root.ShowMessage(lang.L("The shortcuts are set up."))
 		return
 	}
 	detail := lang.L("Unless the desktop asks you now, give these commands a key in its keyboard settings.")
 	if result.File != "" {
-		detail = lang.L("Add these lines to {{.File}}, and have the desktop load it again.", map[string]string{"File": string(settings.FolderAt(result.File))})
+		file := map[string]string{"File": string(settings.FolderAt(result.File))}
+		detail = lang.L("Add these lines to {{.File}}, then reload the desktop’s configuration.", file)
 	}
-	w.view.ShowLines(lang.L("Set up keys"), detail, strings.Split(strings.TrimSpace(result.Lines), "\n"), func() {
+	lines := strings.Split(strings.TrimSpace(result.Lines), "\n")
+	w.view.ShowLines(lang.L("Set up keys"), detail, lines, func() {
 		w.window.Try(func() error { return w.source.CopyText(result.Lines) })
 	})
 }

@@ -22,7 +22,7 @@ func (w *settingsWindow) Suggest(key prefs.Key, text string) (options []prefs.Op
 	return options
 }
 
-// unmatchedNote names the entries of a list of programs that mean no open window. It is empty for any other setting.
+// unmatchedNote names the entries in a list of programs that match no open window. It is empty for other settings.
 func (s State) unmatchedNote(key prefs.Key, text string) string {
 	list, ok := programs.Parse(string(key), text)
 	if !ok || !s.ListsWindows {

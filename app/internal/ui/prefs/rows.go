@@ -16,7 +16,7 @@ import (
 	"snapfall/widgets/prefs"
 )
 
-// loginKey names the one row that is not in the table, since the desktop keeps its value.
+// loginKey names the one row that is not in the settings table, since the desktop stores its value.
 const loginKey prefs.Key = "start at login"
 
 // translate translates one of settings.Texts.
@@ -29,11 +29,18 @@ func translate(text string) string {
 
 func buildPages(displays capture.Displays, lacks feature.Lacks, source Source, state State) (pages []prefs.Page) {
 	glyphs := map[settings.Group]assets.Glyph{
-		settings.Files: assets.GlyphFolder, settings.Preview: assets.GlyphPicture, settings.Hotkeys: assets.GlyphKeyboard,
-		settings.Sharing: assets.GlyphShare, settings.Privacy: assets.GlyphShield,
+		settings.Files:   assets.GlyphFolder,
+		settings.Preview: assets.GlyphPicture,
+		settings.Hotkeys: assets.GlyphKeyboard,
+		settings.Sharing: assets.GlyphShare,
+		settings.Privacy: assets.GlyphShield,
 	}
 	for _, group := range settings.Groups() {
-		page := prefs.Page{Title: translate(string(group)), Glyph: cmp.Or(glyphs[group], assets.GlyphSettings), HasCommands: group == settings.Sharing}
+		page := prefs.Page{
+			Title:       pageTitle(group),
+			Glyph:       cmp.Or(glyphs[group], assets.GlyphSettings),
+			HasCommands: group == settings.Sharing,
+		}
 		if group == settings.General {
 			page.Rows = []prefs.Row{state.loginRow()}
 		}
@@ -56,8 +63,16 @@ func buildPages(displays capture.Displays, lacks feature.Lacks, source Source, s
 	return pages
 }
 
+// pageTitle returns a group's title. The value of settings.Hotkeys is released API, so it cannot follow the wording.
+func pageTitle(group settings.Group) string {
+	if group == settings.Hotkeys {
+		return lang.L("Shortcuts")
+	}
+	return translate(string(group))
+}
+
 func (s State) loginRow() prefs.Row {
-	hint := lang.L("The hotkeys work only while Snapfall runs")
+	hint := lang.L("The shortcuts work only while Snapfall runs")
 	if s.Setup.KeysWorkAlone() {
 		hint = lang.L("Makes the first screenshot quicker")
 	}
@@ -67,8 +82,13 @@ func (s State) loginRow() prefs.Row {
 func settingRow(s settings.Setting, displays capture.Displays) prefs.Row {
 	control := s.Control()
 	row := prefs.Row{
-		Key: prefs.Key(s.Key), Label: translate(s.Label), Hint: translate(s.Hint), Unit: translate(s.Unit), Empty: translate(s.Empty),
-		Low: control.Low, High: control.High,
+		Key:   prefs.Key(s.Key),
+		Label: translate(s.Label),
+		Hint:  translate(s.Hint),
+		Unit:  translate(s.Unit),
+		Empty: translate(s.Empty),
+		Low:   control.Low,
+		High:  control.High,
 	}
 	for _, option := range control.Options {
 		row.Options = append(row.Options, prefs.Option{Value: option.Value, Label: translate(option.Label)})
@@ -91,7 +111,7 @@ func settingRow(s settings.Setting, displays capture.Displays) prefs.Row {
 		row.Kind = prefs.Choice
 		for i, d := range displays {
 			number := strconv.Itoa(i + 1)
-			label := lang.L("Display {{.Number}} ({{.Name}})", map[string]string{"Number": number, "Name": d.Name})
+			label := lang.L("Monitor {{.Number}} ({{.Name}})", map[string]string{"Number": number, "Name": d.Name})
 			row.Options = append(row.Options, prefs.Option{Value: cmp.Or(d.Name, number), Label: label})
 		}
 	}
@@ -99,7 +119,12 @@ func settingRow(s settings.Setting, displays capture.Displays) prefs.Row {
 }
 
 func (s State) viewState() prefs.State {
-	state := prefs.State{Values: map[prefs.Key]string{loginKey: strconv.FormatBool(s.AtLogin)}, Conflicts: s.conflicts(), Problems: s.Problems, Broken: s.Broken}
+	state := prefs.State{
+		Values:    map[prefs.Key]string{loginKey: strconv.FormatBool(s.AtLogin)},
+		Conflicts: s.conflicts(),
+		Problems:  s.Problems,
+		Broken:    s.Broken,
+	}
 	for _, setting := range s.Table() {
 		state.Values[prefs.Key(setting.Key)] = setting.Editable()
 	}
@@ -113,34 +138,47 @@ func (s State) viewState() prefs.State {
 	return state
 }
 
-// conflicts says why a hotkey does not work. A clash between two of ours shows beside both.
+// conflicts says why each shortcut does not work. If two of Snapfall's own clash, both rows get a message.
 func (s State) conflicts() map[prefs.Key]string {
 	conflicts := map[prefs.Key]string{}
-	label := func(action hotkey.Action) string {
-		setting, _ := s.Lookup(settings.HotkeyKey(action)) // every action has one
-		return translate(setting.Label)
-	}
 	for _, b := range s.Bindings {
-		key := map[string]string{"Key": b.Wanted.String()}
-		text := b.Problem
-		clash, clashes := errors.AsType[hotkey.ClashError](b.Cause)
-		switch {
-		case b.Cause == nil:
+		if b.Cause == nil {
 			continue
-		case clashes:
-			text = lang.L("{{.Key}} is in use for “{{.Action}}”.", map[string]string{"Key": b.Wanted.String(), "Action": label(clash.With)})
-			conflicts[prefs.Key(settings.HotkeyKey(clash.With))] = lang.L("This takes the key from “{{.Action}}”.", map[string]string{"Action": label(b.Action)})
-		case b.Holder.Exists():
-			text = lang.L("{{.Key}} is used by {{.Holder}}.", heldFields(b))
-		case errors.Is(b.Cause, hotkey.ErrTaken):
-			text = lang.L("{{.Key}} is taken by another program.", key)
-		case errors.Is(b.Cause, hotkey.ErrMissing):
-			text = lang.L("{{.Key}} is not on this keyboard.", key)
 		}
+		if clash, ok := errors.AsType[hotkey.ClashError](b.Cause); ok {
+			fields := map[string]string{"Action": s.actionLabel(b.Action)}
+			conflicts[hotkeyRowKey(clash.With)] = lang.L("This takes the key from “{{.Action}}”.", fields)
+		}
+		text := s.conflictText(b)
 		if !b.Key.Off() {
 			text += " " + lang.L("Press {{.Key}} instead.", map[string]string{"Key": b.Key.String()})
 		}
-		conflicts[prefs.Key(settings.HotkeyKey(b.Action))] = text
+		conflicts[hotkeyRowKey(b.Action)] = text
 	}
 	return conflicts
 }
+
+// conflictText says why a binding did not get the key that it wanted.
+func (s State) conflictText(b hotkey.Binding) string {
+	fields := map[string]string{"Key": b.Wanted.String()}
+	clash, clashes := errors.AsType[hotkey.ClashError](b.Cause)
+	switch {
+	case clashes:
+		fields["Action"] = s.actionLabel(clash.With)
+		return lang.L("{{.Key}} is in use for “{{.Action}}”.", fields)
+	case b.Holder.Exists():
+		return lang.L("{{.Key}} is used by {{.Holder}}.", conflictFields(b))
+	case errors.Is(b.Cause, hotkey.ErrTaken):
+		return lang.L("{{.Key}} is taken by another program.", fields)
+	case errors.Is(b.Cause, hotkey.ErrMissing):
+		return lang.L("{{.Key}} is not on this keyboard.", fields)
+	}
+	return b.Problem
+}
+
+func (s State) actionLabel(action hotkey.Action) string {
+	setting, _ := s.Lookup(settings.HotkeyKey(action)) // every action has a setting
+	return translate(setting.Label)
+}
+
+func hotkeyRowKey(action hotkey.Action) prefs.Key { return prefs.Key(settings.HotkeyKey(action)) }

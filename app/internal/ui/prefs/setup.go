@@ -12,13 +12,14 @@ import (
 	"snapfall/widgets/prefs"
 )
 
-// SetupSource is what the first-start window shows and does. Its methods may block, and are never called on the main thread.
+// SetupSource supplies the setup window's state and runs its actions.
+// Its methods may block, and are never called on the main thread.
 type SetupSource interface {
 	Read() setup.State
 	AskPermission(ctx context.Context) error
 	TakePrint(ctx context.Context) error
 	UseOtherKeys(ctx context.Context) error
-	// Retry tries again for the keys that could not be had.
+	// Retry tries again to register the shortcuts that were unavailable.
 	Retry(ctx context.Context) error
 	StartAtLogin(on bool) error
 	CopyText(text string) error
@@ -27,7 +28,7 @@ type SetupSource interface {
 	Closed()
 }
 
-// The buttons and the switch of the first-start window.
+// The buttons and the switch of the setup window.
 const (
 	askKey       prefs.Key = "ask for permission"
 	takeKey      prefs.Key = "take print"
@@ -37,7 +38,7 @@ const (
 	closeKey     prefs.Key = "close"
 )
 
-// setupWindow connects the first-start window to its source. It belongs to the main thread.
+// setupWindow connects the setup window to its source. It belongs to the main thread.
 type setupWindow struct {
 	window *ui.Window
 	view   *prefs.ChecklistView
@@ -45,12 +46,13 @@ type setupWindow struct {
 	page   setupPage
 	now    func() time.Time
 	readAt time.Time
-	// reading is set while the state is being read. jobs counts the jobs begun, so that an older reading is dropped.
+	// reading is set while the state is being read.
 	reading bool
-	jobs    int
+	// jobs counts the jobs started, so that a state read before the latest job can be dropped.
+	jobs int
 }
 
-// ShowSetup opens the first-start window, or brings it to the front.
+// ShowSetup opens the setup window, or brings it to the front.
 func ShowSetup(manager *ui.Manager, source SetupSource) error {
 	const (
 		width = 648
@@ -73,7 +75,7 @@ func ShowSetup(manager *ui.Manager, source SetupSource) error {
 }
 
 func (w *setupWindow) poll(now time.Time) {
-	if w.reading || w.page.busy != "" || now.Sub(w.readAt) < pollInterval {
+	if w.reading || w.page.busyKey != "" || now.Sub(w.readAt) < pollInterval {
 		return
 	}
 	w.reading = true
@@ -98,16 +100,16 @@ func (w *setupWindow) update(state setup.State) {
 
 func (w *setupWindow) press(key prefs.Key) {
 	// Closing the window must not leave the desktop half changed.
-	lasting := context.WithoutCancel(w.window.Context())
+	ctx := context.WithoutCancel(w.window.Context())
 	switch key {
 	case askKey:
 		w.run(key, func() error { return w.source.AskPermission(w.window.Context()) })
 	case takeKey:
-		w.run(key, func() error { return w.source.TakePrint(lasting) })
+		w.run(key, func() error { return w.source.TakePrint(ctx) })
 	case otherKeysKey:
-		w.run(key, func() error { return w.source.UseOtherKeys(lasting) })
+		w.run(key, func() error { return w.source.UseOtherKeys(ctx) })
 	case retryKey:
-		w.run(key, func() error { return w.source.Retry(lasting) })
+		w.run(key, func() error { return w.source.Retry(ctx) })
 	case loginKey:
 		on := !w.page.AtLogin
 		w.run(key, func() error { return w.source.StartAtLogin(on) })
@@ -120,12 +122,12 @@ func (w *setupWindow) press(key prefs.Key) {
 
 // run carries out one job at a time, and shows its error under its step.
 func (w *setupWindow) run(key prefs.Key, job func() error) {
-	if w.page.busy != "" {
+	if w.page.busyKey != "" {
 		return
 	}
 	w.jobs++
-	w.page.busy = key
-	w.page.failed = ""
+	w.page.busyKey = key
+	w.page.failedKey = ""
 	w.view.Show(w.page.checklist())
 	w.window.Try(func() error {
 		err := job()
@@ -139,9 +141,9 @@ func (w *setupWindow) run(key prefs.Key, job func() error) {
 }
 
 func (w *setupWindow) finish(key prefs.Key, state setup.State, err error) {
-	w.page.busy = ""
+	w.page.busyKey = ""
 	if err != nil {
-		w.page.failed = key
+		w.page.failedKey = key
 		w.page.failure = err.Error()
 	} else if key == otherKeysKey {
 		w.page.KeptOther = true

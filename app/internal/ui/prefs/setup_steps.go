@@ -19,12 +19,14 @@ import (
 	"snapfall/widgets/prefs"
 )
 
-// setupPage words the first-start window.
+// setupPage turns the setup state into the checklist that the setup window shows.
 type setupPage struct {
 	setup.State
-	// busy is the button whose job runs, and failed the one whose job has ended with failure.
-	busy, failed prefs.Key
-	failure      string
+	// busyKey is the button whose job is running.
+	busyKey prefs.Key
+	// failedKey is the button whose job has failed, and failure is the error's text.
+	failedKey prefs.Key
+	failure   string
 }
 
 func (p setupPage) checklist() prefs.Checklist {
@@ -43,12 +45,13 @@ func (p setupPage) checklist() prefs.Checklist {
 	}
 	keys := p.withProblem(p.keyStep(), takeKey, otherKeysKey, retryKey)
 	list.Steps = append(list.Steps, keys, p.tryStep(), p.withProblem(p.loginStep(), loginKey))
-	// Only the next thing to do stands out.
+	// Only the next thing to do is highlighted.
 	for _, step := range list.Steps {
 		for i := range step.Actions {
-			step.Actions[i].Disabled = p.busy != "" && p.busy != loginKey
+			step.Actions[i].Disabled = p.busyKey != "" && p.busyKey != loginKey
 		}
-		if !step.Done && len(step.Actions) > 0 && list.Close.Primary {
+		needsAction := !step.Done && len(step.Actions) > 0
+		if needsAction && list.Close.Primary {
 			step.Actions[0].Primary = true
 			list.Close.Primary = false
 		}
@@ -58,7 +61,7 @@ func (p setupPage) checklist() prefs.Checklist {
 }
 
 func (p setupPage) withProblem(step prefs.Step, keys ...prefs.Key) prefs.Step {
-	if slices.Contains(keys, p.failed) {
+	if slices.Contains(keys, p.failedKey) {
 		step.Problem = p.failure
 	}
 	return step
@@ -85,8 +88,8 @@ func (p setupPage) permissionStep() prefs.Step {
 	return step
 }
 
-// heldFields fills in a text about a key that a shortcut of the desktop's has.
-func heldFields(b hotkey.Binding) map[string]string {
+// conflictFields returns the fields of a message about a key that one of the desktop's shortcuts uses.
+func conflictFields(b hotkey.Binding) map[string]string {
 	holder := widgets.OneLine(b.Holder.Name)
 	if b.Holder.BuiltIn {
 		holder = lang.L("{{.Desktop}}’s screenshot tool", map[string]string{"Desktop": b.Holder.Name})
@@ -101,19 +104,19 @@ func (p setupPage) keyStep() prefs.Step {
 	switch p.KeyStep() {
 	case setup.KeyWorks:
 		step.Done = true
-		step.Title = lang.L("Snapfall has its keys")
+		step.Title = lang.L("The shortcuts are ready")
 		step.Keys = p.workingKeys()
 	case setup.OfferHandOver:
 		return p.handOverStep(step, held)
 	case setup.KeptOther:
 		step.Done = true
-		step.Title = lang.L("{{.Key}} stays with {{.Holder}}", heldFields(held))
+		step.Title = lang.L("{{.Key}} stays with {{.Holder}}", conflictFields(held))
 		step.Keys = p.workingKeys()
-		step.Actions = []prefs.Action{{Key: takeKey, Label: lang.L("Use {{.Key}} for Snapfall", heldFields(held))}}
+		step.Actions = []prefs.Action{takeKeyAction(held)}
 	case setup.OfferShortcuts:
-		step.Title = p.notSetUp()
+		step.Title = p.notSetUpTitle()
 		step.Detail = p.withLoginNote(lang.L("This adds Snapfall to the desktop’s keyboard shortcuts."))
-		step.Actions = []prefs.Action{{Key: takeKey, Label: lang.L("Use {{.Key}} for Snapfall", wanted)}}
+		step.Actions = []prefs.Action{takeKeyAction(p.Screen())}
 	case setup.ShowLines:
 		return p.linesStep(step)
 	case setup.TakenByUnknown:
@@ -128,20 +131,26 @@ func (p setupPage) keyStep() prefs.Step {
 		step.Title = lang.L("Waiting for the desktop…")
 		step.Detail = lang.L("If it asks about keyboard shortcuts, allow them.")
 	case setup.AskDesktopAgain:
-		step.Title = lang.L("The desktop did not allow the hotkeys.")
+		step.Title = lang.L("The desktop did not allow the shortcuts.")
 		step.Actions = []prefs.Action{{Key: retryKey, Label: lang.L("Ask again")}}
 	case setup.ChooseKey:
-		step.Title = lang.L("No key takes a screenshot")
-		step.Detail = lang.L("Choose one under Hotkeys in the settings.")
+		step.Title = lang.L("No shortcut is set")
+		step.Detail = lang.L("Choose one under Shortcuts in the settings.")
 		step.Actions = []prefs.Action{{Key: settingsKey, Label: lang.L("Settings")}}
 	}
 	return step
 }
 
+// takeKeyAction is the button that gives Snapfall the key that a binding wants.
+func takeKeyAction(b hotkey.Binding) prefs.Action {
+	fields := map[string]string{"Key": b.Wanted.String()}
+	return prefs.Action{Key: takeKey, Label: lang.L("Use {{.Key}} for Snapfall", fields)}
+}
+
 func (p setupPage) handOverStep(step prefs.Step, held hotkey.Binding) prefs.Step {
-	step.Title = lang.L("{{.Key}} is used by {{.Holder}}", heldFields(held))
+	step.Title = lang.L("{{.Key}} is used by {{.Holder}}", conflictFields(held))
 	step.Detail = p.withLoginNote(lang.L("Snapfall can take it over. You can give it back in the settings."))
-	step.Actions = []prefs.Action{{Key: takeKey, Label: lang.L("Use {{.Key}} for Snapfall", heldFields(held))}}
+	step.Actions = []prefs.Action{takeKeyAction(held)}
 	if other := p.OtherKey(held); !other.Off() {
 		label := lang.L("Use {{.Key}} instead", map[string]string{"Key": other.String()})
 		step.Actions = append(step.Actions, prefs.Action{Key: otherKeysKey, Label: label})
@@ -149,29 +158,29 @@ func (p setupPage) handOverStep(step prefs.Step, held hotkey.Binding) prefs.Step
 	return step
 }
 
-func (p setupPage) notSetUp() string {
+func (p setupPage) notSetUpTitle() string {
 	if p.Screen().Works() {
-		return lang.L("The desktop’s keys differ from Snapfall’s settings")
+		return lang.L("The desktop’s shortcuts differ from Snapfall’s settings")
 	}
-	return lang.L("Snapfall’s keys are not set up yet")
+	return lang.L("Snapfall’s shortcuts are not set up yet")
 }
 
 func (p setupPage) withLoginNote(text string) string {
 	if p.NeedsResident() && !p.AtLogin {
-		return text + "\n" + lang.L("Snapfall then starts at login, so that the key keeps working.")
+		return text + "\n" + lang.L("Snapfall then starts at login, so the shortcut keeps working.")
 	}
 	return text
 }
 
 func (p setupPage) linesStep(step prefs.Step) prefs.Step {
-	step.Title = p.notSetUp()
+	step.Title = p.notSetUpTitle()
 	if held, isHeld := p.Held(); isHeld {
-		step.Title = lang.L("{{.Key}} is used by {{.Holder}}", heldFields(held))
+		step.Title = lang.L("{{.Key}} is used by {{.Holder}}", conflictFields(held))
 	}
 	if p.Desktop.HasConfigFile() {
 		step.Detail = lang.L("Add the lines below, then have {{.Desktop}} reload its configuration.", p.desktopField())
 	}
-	step.Code = codeOf(p.Snippets)
+	step.Code = codeBlocks(p.Snippets)
 	if p.SnippetError != nil {
 		step.Problem = ui.Sentence(p.SnippetError)
 	} else if errors.Is(p.Screen().Cause, hotkey.ErrNoDesktopEntry) && !p.Desktop.HasConfigFile() {
@@ -184,15 +193,15 @@ func (p setupPage) desktopField() map[string]string {
 	return map[string]string{"Desktop": p.Desktop.String()}
 }
 
-func codeOf(snippets []shortcuts.Snippet) []prefs.Code {
+func codeBlocks(snippets []shortcuts.Snippet) []prefs.Code {
 	var blocks []prefs.Code
 	for _, snippet := range snippets {
-		blocks = append(blocks, prefs.Code{Caption: captionOf(snippet), Text: snippet.Lines})
+		blocks = append(blocks, prefs.Code{Caption: snippetCaption(snippet), Text: snippet.Lines})
 	}
 	return blocks
 }
 
-func captionOf(snippet shortcuts.Snippet) string {
+func snippetCaption(snippet shortcuts.Snippet) string {
 	file := map[string]string{"File": string(settings.FolderAt(snippet.File))}
 	switch {
 	case snippet.File == "":
@@ -227,11 +236,11 @@ func (p setupPage) tryStep() prefs.Step {
 	screen := p.Screen()
 	switch {
 	case p.Pressed && p.LacksPermission():
-		step.Title = lang.L("The key works")
+		step.Title = lang.L("The shortcut works")
 		step.Detail = lang.L("Once screenshots are allowed, press it again.")
 	case p.Pressed:
 		step.Done = true
-		step.Title = lang.L("The key works")
+		step.Title = lang.L("The shortcut works")
 		step.Detail = lang.L(
 			"Screenshots are saved in {{.Folder}}.",
 			map[string]string{"Folder": string(settings.FolderAt(p.Folder))},
@@ -239,23 +248,23 @@ func (p setupPage) tryStep() prefs.Step {
 	case screen.Works():
 		step.Detail = lang.L("Press {{.Key}} now.", map[string]string{"Key": workingKey(screen)})
 	default:
-		step.Detail = lang.L("Once the key is set up, press it.")
+		step.Detail = lang.L("Once the shortcut is set up, press it.")
 	}
 	return step
 }
 
 func (p setupPage) loginStep() prefs.Step {
 	step := prefs.Step{Glyph: assets.GlyphHome, Title: lang.L("Start at login")}
-	step.Detail = lang.L("The keys work only while Snapfall runs.")
+	step.Detail = lang.L("Shortcuts work only while Snapfall runs.")
 	if p.KeysWorkAlone() {
-		step.Detail = lang.L("The keys work without it, but the first screenshot is quicker.")
+		step.Detail = lang.L("Shortcuts work without it, but the first screenshot is quicker.")
 	}
 	switch {
 	case p.Survey.StartsSnapfall:
 		step.Done = true
 		step.Detail = lang.L("The configuration of {{.Desktop}} starts Snapfall.", p.desktopField())
 	case p.Survey.IgnoresAutostart:
-		step.Code = codeOf(p.LoginSnippets)
+		step.Code = codeBlocks(p.LoginSnippets)
 	default:
 		step.Done = p.AtLogin
 		step.Switch = loginKey

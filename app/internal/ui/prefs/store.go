@@ -18,7 +18,7 @@ import (
 	"snapfall/widgets/prefs"
 )
 
-// parseSetting returns a setting with a value, in a table of its own.
+// parseSetting checks a value by setting it in a copy of the defaults, and returns that setting.
 func parseSetting(key prefs.Key, value string) (settings.Setting, error) {
 	setting, err := new(settings.Defaults()).Lookup(string(key))
 	if err != nil {
@@ -26,7 +26,8 @@ func parseSetting(key prefs.Key, value string) (settings.Setting, error) {
 	}
 	err = setting.Set(value)
 	if c := setting.Control(); err != nil && c.Kind == settings.NumberKind {
-		err = errors.New(lang.L("Enter a whole number from {{.Low}} to {{.High}}.", map[string]int{"Low": c.Low, "High": c.High}))
+		limits := map[string]int{"Low": c.Low, "High": c.High}
+		err = errors.New(lang.L("Enter a whole number from {{.Low}} to {{.High}}.", limits))
 	}
 	return setting, err
 }
@@ -37,8 +38,13 @@ func (w *settingsWindow) Check(key prefs.Key, value string) (example string, err
 	if err != nil || setting.Control().Kind != settings.PatternKind {
 		return w.state.unmatchedNote(key, value), userError(err)
 	}
-	shot := library.Shot{Taken: time.Now(), Title: lang.L("Notes"), App: "Editor", Frame: capture.Frame{NRGBA: &image.NRGBA{Rect: image.Rect(0, 0, 1920, 1080)}}}
-	name, err := library.Pattern(value).Example(shot, w.state.Format)
+	sample := library.Shot{
+		Taken: time.Now(),
+		Title: lang.L("Notes"),
+		App:   "Editor",
+		Frame: capture.Frame{NRGBA: &image.NRGBA{Rect: image.Rect(0, 0, 1920, 1080)}},
+	}
+	name, err := library.Pattern(value).Example(sample, w.state.Format)
 	return lang.L("Example: {{.Name}}", map[string]string{"Name": name}), userError(err)
 }
 
@@ -88,19 +94,20 @@ func (w *settingsWindow) RemoveCommand(name string, done func(error)) {
 // OpenFile implements prefs.Store.
 func (w *settingsWindow) OpenFile() { w.window.Try(w.source.OpenFile) }
 
-// userError words an error for the window. Backing out is none.
+// userError rewords an error for the window. It returns nil if the user has cancelled.
 func userError(err error) error {
 	if err == nil || errors.Is(err, flow.ErrCancelled) || errors.Is(err, hotkey.ErrCancelled) {
 		return nil
 	}
-	for known, text := range map[error]string{
-		hotkey.ErrUnnamed:     lang.L("That key cannot be a hotkey."),
+	messages := map[error]string{
+		hotkey.ErrUnnamed:     lang.L("That key cannot be a shortcut."),
 		hotkey.ErrTyping:      lang.L("That key is needed for typing. Hold Ctrl, Alt or Super with it."),
 		hotkey.ErrGrabbed:     lang.L("Another program holds the keyboard. Close its menu and try again."),
 		settings.ErrNoName:    lang.L("Give the command a name."),
 		settings.ErrNameTaken: lang.L("Another command has that name."),
 		settings.ErrArguments: lang.L("Name a program, and put {path} in one of its arguments."),
-	} {
+	}
+	for known, text := range messages {
 		if errors.Is(err, known) {
 			return errors.New(text)
 		}

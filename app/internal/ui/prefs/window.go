@@ -1,4 +1,4 @@
-// Package prefs is the settings window and the first-start window.
+// Package prefs is the settings window and the setup window.
 package prefs
 
 import (
@@ -18,7 +18,8 @@ import (
 	"snapfall/widgets/prefs"
 )
 
-// Source is what the settings window shows and does. Its methods may block, and are never called on the main thread.
+// Source supplies the settings window's state and runs its actions.
+// Its methods may block, and are never called on the main thread.
 type Source interface {
 	Read() State
 	Write(setting settings.Setting) error
@@ -28,21 +29,21 @@ type Source interface {
 	Record(ctx context.Context) (hotkey.Combo, error)
 	SetUpKeys(ctx context.Context) (doctor.SetUp, error)
 	CopyText(text string) error
-	// AskFolder gives flow.ErrCancelled if the user backs out.
+	// AskFolder returns flow.ErrCancelled if the user cancels.
 	AskFolder(ctx context.Context, current string) (string, error)
 	OpenFile() error
 }
 
-// State is the settings, and what has become of them.
+// State is the settings, with the state of the shortcuts and of the desktop.
 type State struct {
 	settings.Loaded
 	Bindings []hotkey.Binding
 	AtLogin  bool
-	// DesktopKeys is set where the desktop keeps the hotkeys, so that none can be recorded.
+	// DesktopKeys is set where the desktop manages the shortcuts, so that none can be recorded.
 	DesktopKeys bool
-	// Setup is what the first-start window would show. Only a PrintKeySource fills it in.
+	// Setup is what the setup window would show. Only a PrintKeySource fills it in.
 	Setup setup.State
-	// PrintHandedOver is set if a shortcut of the desktop's has lost its key to Snapfall.
+	// PrintHandedOver is set if one of the desktop's shortcuts has lost its key to Snapfall.
 	PrintHandedOver bool
 	// Windows are those of other programs, if ListsWindows is set.
 	Windows      capture.Windows
@@ -57,12 +58,13 @@ type settingsWindow struct {
 	state  State
 	now    func() time.Time
 	readAt time.Time
-	// pending counts the jobs that have not ended, and last is closed when the latest has.
+	// pending counts the jobs that have not ended.
 	pending int
-	last    chan struct{}
+	// lastJobDone is closed when the latest job has ended.
+	lastJobDone chan struct{}
 }
 
-// refresher is a source whose state falls behind the settings file and the desktop until it is refreshed.
+// refresher is a source that caches its state. Refresh reads the settings file and the desktop again.
 type refresher interface{ Refresh() }
 
 // pollInterval is how often an open window reads its state again.
@@ -80,8 +82,8 @@ func readState[S State | setup.State](source interface{ Read() S }) S {
 func Show(manager *ui.Manager, source Source, displays capture.Displays, lacks feature.Lacks) error {
 	state := readState(source)
 	return manager.OpenOrRaise("settings", lang.L("Snapfall settings"), func(window *ui.Window) {
-		w := &settingsWindow{window: window, source: source, now: manager.Host.Now, last: make(chan struct{})}
-		close(w.last)
+		w := &settingsWindow{window: window, source: source, now: manager.Host.Now, lastJobDone: make(chan struct{})}
+		close(w.lastJobDone)
 		w.view = prefs.New(window.Root, buildPages(displays, lacks, source, state), w)
 		w.update(state)
 		window.OnClosed = w.view.Finish
@@ -104,13 +106,13 @@ func (w *settingsWindow) update(state State) {
 
 // queue runs a job after those before it, even if the window closes, and then reads the settings again.
 func (w *settingsWindow) queue(job func() error, done func(error)) {
-	before := w.last
-	ended := make(chan struct{})
-	w.last = ended
+	previousDone := w.lastJobDone
+	jobDone := make(chan struct{})
+	w.lastJobDone = jobDone
 	w.pending++
 	w.window.Try(func() error {
-		defer close(ended)
-		<-before
+		defer close(jobDone)
+		<-previousDone
 		err := job()
 		if !w.window.IsOpen() {
 			return err
@@ -118,7 +120,7 @@ func (w *settingsWindow) queue(job func() error, done func(error)) {
 		state := readState(w.source)
 		w.window.Do(func() {
 			done(userError(err))
-			// A reading from before a later change would undo that on the screen.
+			// Only the last job updates the view: an earlier state would undo a later change on the screen.
 			w.pending--
 			if w.pending == 0 {
 				w.update(state)
