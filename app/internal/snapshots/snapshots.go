@@ -66,7 +66,7 @@ func (k *Keeper) ApplySettings() {
 		return
 	}
 	policy, taking := PolicyOf(k.Settings())
-	if k.taking && !policy.Enabled {
+	if k.policy != nil && k.policy.Enabled && !policy.Enabled {
 		// A text editor that saves leaves the file missing or empty for a moment, and deleting is for good.
 		time.Sleep(rereadDelay)
 		policy, taking = PolicyOf(k.Settings())

@@ -198,6 +198,17 @@ func TestAFileThatIsEmptyForAMomentDeletesNothing(t *testing.T) {
 	})
 }
 
+func TestRepairingABrokenFileDeletesNothing(t *testing.T) {
+	withKeeper(t, func(f *fixture) {
+		f.apply(turnedOn)
+		f.leave("a")
+		f.apply(misspelt)
+		time.AfterFunc(100*time.Millisecond, func() { f.write(turnedOn) })
+		f.apply("")
+		f.expect(true, "a")
+	})
+}
+
 func TestExcludingAProgramDeletesOnlyItsSnapshots(t *testing.T) {
 	withKeeper(t, func(f *fixture) {
 		f.apply(turnedOn)
