@@ -99,7 +99,8 @@ func (p program) Quit(ctx context.Context) error                       { return 
 func (p program) Doctor() doctor.Doctor                                { return p.env.Doctor() }
 func (program) Status(ctx context.Context) (service.Status, error)     { return appenv.Status(ctx) }
 func (program) Displays(ctx context.Context) (capture.Displays, error) { return appenv.Displays(ctx) }
-func (program) Windows(ctx context.Context) (capture.Windows, error)   { return appenv.Windows(ctx) }
+
+func (program) Windows(ctx context.Context) (capture.Windows, error) { return appenv.Windows(ctx) }
 
 func (program) PlayShutter() error { return sound.PlayHere(assets.Shutter(), assets.ShutterRate) }
 

@@ -55,7 +55,7 @@ func (s *session) output(program string, args ...string) string {
 	return s.launch(s.Command(program, args...)).succeeds()
 }
 
-// awaitKeys waits until the resident process has these keys for the screen, a region and so on.
+// awaitKeys waits until the background process has these keys for the screen, a region and so on.
 func (s *session) awaitKeys(want ...string) {
 	s.t.Helper()
 	var got []string

@@ -83,7 +83,7 @@ func TestNoticesHaveAnIconAndATranslatedTitle(t *testing.T) {
 	s.spawn("screen", "--display", "7").fails(1)
 	expect(noticeAppearance{title: title, hasPixels: true})
 
-	// Without a display there is no resident process, and the command tells of the failure by itself.
+	// Without a display there is no background process, and the command tells of the failure by itself.
 	s.snap("quit")
 	s.check(s.WriteFile("data/icons/hicolor/scalable/apps/"+id+".svg", "<svg/>"))
 	s.Env = append(s.Env, "DISPLAY=")

@@ -161,7 +161,7 @@ func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
 			selecting := s.spawn(command...)
 			s.awaitSelector()
 			s.crash("Xvfb")
-			// A resident process that quits may cancel its selector before that has noticed.
+			// A background process that quits may cancel its selector before that has noticed.
 			got := selecting.result()
 			if got.code == 0 || strings.Count(got.err, "\n") != 1 || !strings.HasPrefix(got.err, "snapfall: ") {
 				t.Errorf("it ends with %+v", got)

@@ -105,7 +105,7 @@ func (d setupDesk) expectSigned(paths ...string) {
 
 func (d setupDesk) awaitRunning(program string) {
 	d.t.Helper()
-	d.await("the resident process", func() bool {
+	d.await("the background process", func() bool {
 		_, code := d.attempt(program, "status")
 		return code == 0
 	})

@@ -231,7 +231,7 @@ func (s *session) status() (status service.Status, err error) {
 func (s *session) awaitDaemon() service.Status {
 	s.t.Helper()
 	var status service.Status
-	s.await("the resident process", func() bool {
+	s.await("the background process", func() bool {
 		var err error
 		status, err = s.status()
 		return err == nil
@@ -239,7 +239,7 @@ func (s *session) awaitDaemon() service.Status {
 	return status
 }
 
-// startDaemon starts the resident process, which must neither panic nor exit with an error.
+// startDaemon starts the background process, which must neither panic nor exit with an error.
 func (s *session) startDaemon() *running {
 	s.t.Helper()
 	r := s.spawn()
@@ -247,13 +247,13 @@ func (s *session) startDaemon() *running {
 	s.t.Cleanup(func() {
 		r.Stop()
 		if strings.Contains(r.err.String(), "goroutine ") || r.ProcessState.ExitCode() > 0 {
-			s.t.Errorf("the resident process ended with %v: %s", r.ProcessState, &r.err)
+			s.t.Errorf("the background process ended with %v: %s", r.ProcessState, &r.err)
 		}
 	})
 	return r
 }
 
-// quitAtCleanup ends a resident process that a command has started.
+// quitAtCleanup ends a background process that a command has started.
 func (s *session) quitAtCleanup() {
 	s.t.Cleanup(func() { _ = s.Run(s.binary, "quit") })
 }

@@ -47,7 +47,7 @@ func (s *session) awaitSnapshot(a app, want *image.RGBA) {
 	})
 }
 
-// startTracked opens a window, and waits until the resident process follows it.
+// startTracked opens a window, and waits until the background process follows it.
 func (s *session) startTracked(class string, area image.Rectangle, tint uint8) app {
 	s.t.Helper()
 	a := s.startApp(class, area, tint)
@@ -129,7 +129,7 @@ func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
 	s.awaitSnapshot(b, b.content)
 	s.await("the writes", func() bool { return s.snapshotFiles() == 6 })
 	s.snap("quit")
-	s.awaitSnapshot(a, a.content) // without a resident process
+	s.awaitSnapshot(a, a.content) // without a background process
 
 	s.check(s.WriteFile(".cache/snapfall/snapshots/worphan.jpg", "x"))
 	xproto.CreateWindow(s.Conn, 0, a.ID, s.Root, 0, 0, 50, 50, 0, xproto.WindowClassInputOutput, 0,

@@ -13,7 +13,7 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// sendRaw sends text to this desktop's resident process, and keeps the connection open.
+// sendRaw sends text to this desktop's background process, and keeps the connection open.
 func (s *session) sendRaw(text string) net.Conn {
 	s.t.Helper()
 	sockets, _ := filepath.Glob(s.Path("run/snapfall/*.sock"))

@@ -59,7 +59,7 @@ func (s swaySession) setOutput(name, settings string) {
 	s.check(s.sway.AwaitWallpaper(name))
 }
 
-// expectShot takes a picture without the resident process.
+// expectShot takes a picture without the background process.
 func (s swaySession) expectShot(want *image.RGBA, args ...string) {
 	s.t.Helper()
 	s.snap(append(args, "-o", "shot.png")...)

@@ -45,7 +45,7 @@ func (s seatSession) selectRegion(args ...string) *running {
 	before := s.grim("-g", "640,500 200x100")
 	r := s.spawn(append([]string{"region"}, args...)...)
 	want := over(before, solid(before.Rect, color.RGBA{A: 160}))
-	s.await("the veil", func() bool { return difference(s.grim("-g", "640,500 200x100"), want, 2).Empty() })
+	s.await("the selector", func() bool { return difference(s.grim("-g", "640,500 200x100"), want, 2).Empty() })
 	return r
 }
 

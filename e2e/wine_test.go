@@ -30,7 +30,7 @@ const (
 )
 
 // TestUnderWine shares one prefix, which is slow to make.
-// The parts from "hotkey" to "quit" also share a resident process.
+// The parts from "hotkey" to "quit" also share a background process.
 func TestUnderWine(t *testing.T) {
 	w := startWineDesk(t)
 	w.run("command line", wineDesk.testCommandLine)
@@ -54,7 +54,7 @@ func TestUnderWine(t *testing.T) {
 		}
 		w.cli("quit").succeeds()
 		if got := daemon.result(); got.code != 0 {
-			w.t.Errorf("the resident process ends with %+v", got)
+			w.t.Errorf("the background process ends with %+v", got)
 		}
 		w.awaitScreen(w.wallpaper)
 	})
@@ -307,7 +307,7 @@ func (w wineDesk) testTakenKey() {
 		_, err := os.Stat(w.Path("held"))
 		return err == nil
 	})
-	// A command starts the resident process, and does not wait for its end.
+	// A command starts the background process, and does not wait for its end.
 	w.cli("screen").succeeds()
 	w.nextFile()
 	if status := w.cli("status").succeeds(); !containsAll(status, "Ctrl+Super+Print", "OneDrive") {

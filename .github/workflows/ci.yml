@@ -64,8 +64,8 @@ jobs:
         run: |
           . scripts/env
           go build -o build/ .
-      # The end-to-end tests and the benchmark compile only for Linux.
+      # The end-to-end tests, the benchmark and the X11 back end compile only for Linux.
       - name: Test
         run: |
           . scripts/env
-          go list ./... | grep -Ev '^snapfall/(e2e|tools/bench)' | xargs go test -short
+          go list ./... | grep -Ev '^snapfall/(e2e|tools/bench|capture/x11)' | xargs go test -short

@@ -12,7 +12,7 @@ import (
 	"snapfall/internal/system/clock"
 )
 
-// runningJSON is the JSON of the commands that start and end the resident process.
+// runningJSON is the JSON of the commands that start and end the background process.
 type runningJSON struct {
 	Running bool `json:"running"`
 }

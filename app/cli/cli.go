@@ -27,7 +27,7 @@ const (
 
 // Arguments that Snapfall uses to start copies of itself.
 const (
-	// BackgroundFlag marks a resident process that a command or the login has started.
+	// BackgroundFlag marks a background process that a command or the login has started.
 	BackgroundFlag = "background"
 	// ShutterCommand plays the sound and exits.
 	ShutterCommand = "play-shutter"
@@ -35,9 +35,9 @@ const (
 
 // Program is what the commands act through.
 type Program interface {
-	// Reside runs the resident process until it quits.
+	// Reside runs the background process until it quits.
 	Reside(ctx context.Context, background bool) error
-	// Send hands a request to the resident process, which it starts if need be.
+	// Send hands a request to the background process, which it starts if need be.
 	Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error
 	// TakeAlone runs a request in this process.
 	TakeAlone(ctx context.Context, req flow.Request) flow.Outcome
@@ -45,7 +45,7 @@ type Program interface {
 	Windows(ctx context.Context) (capture.Windows, error)
 	// Snapshots returns the window snapshots, which the caller closes.
 	Snapshots() (Snapshots, error)
-	// Open has the resident process show a window.
+	// Open has the background process show a window.
 	Open(ctx context.Context, opening service.Opening) error
 	CopyText(ctx context.Context, text string) error
 	Status(ctx context.Context) (service.Status, error)

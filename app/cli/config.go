@@ -168,7 +168,7 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 
 // applySetting makes a changed setting take effect before the command exits, and warns if a hotkey does not work.
 func (c *CLI) applySetting(ctx context.Context, key string) {
-	// A resident process reads its settings again when it is asked for its status.
+	// A background process reads its settings again when it is asked for its status.
 	// One that does not answer in time notices the change by itself.
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()

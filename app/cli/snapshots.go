@@ -16,7 +16,7 @@ import (
 	"snapfall/internal/system/clock"
 )
 
-// Snapshots are the window snapshots, in the resident process or else on disk.
+// Snapshots are the window snapshots, in the background process or else on disk.
 type Snapshots interface {
 	ListSnapshots(ctx context.Context) ([]snapshot.Info, error)
 	LoadSnapshot(ctx context.Context, id snapshot.ID, reduced bool) (capture.Frame, error)

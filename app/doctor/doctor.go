@@ -21,7 +21,7 @@ type Doctor struct {
 	Session func() string
 	// Backend names the capture back end, without taking a screenshot.
 	Backend func(ctx context.Context) (string, error)
-	// Status asks the resident process for its status.
+	// Status asks the background process for its status.
 	Status func(ctx context.Context) (service.Status, error)
 	// Tray returns why the icon would not show.
 	Tray func(ctx context.Context) error

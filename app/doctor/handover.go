@@ -18,7 +18,7 @@ type Handover struct {
 	Labels []string `json:"-"`
 	// Removed is set if shortcuts that SetUpKeys had added are gone.
 	Removed bool `json:"removed,omitempty"`
-	// Hotkeys holds the bindings of the resident process, if one is running.
+	// Hotkeys holds the bindings of the background process, if one is running.
 	Hotkeys []hotkey.Binding `json:"hotkeys,omitempty"`
 	// NeedsLogin is set if the keys work only while Snapfall runs, and it does not start at login.
 	NeedsLogin bool `json:"needs_login,omitempty"`
@@ -48,7 +48,7 @@ func (d Doctor) TakePrint(ctx context.Context) (Handover, error) {
 		}
 		return d.addShortcuts(ctx, requests)
 	})
-	// A busy desktop releases its keys late, so the resident process tries again a few times.
+	// A busy desktop releases its keys late, so the background process tries again a few times.
 	const maxRetries = 6
 	for range maxRetries {
 		if err != nil || len(taken) == 0 || !slices.ContainsFunc(bindings, lacksPrintKey) {
@@ -115,7 +115,7 @@ func (d Doctor) UseOtherKeys(ctx context.Context) error {
 	return err
 }
 
-// RetryKeys makes the resident process request its keys again.
+// RetryKeys makes the background process request its keys again.
 func (d Doctor) RetryKeys(ctx context.Context) error {
 	_, err := d.whilePaused(ctx, ctx.Err)
 	return err

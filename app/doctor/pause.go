@@ -9,7 +9,7 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// Pause is the path of a file that makes resident processes release their hotkeys while it exists.
+// Pause is the path of a file that makes background processes release their hotkeys while it exists.
 // Only one program can hold a key, and a desktop tries to grab it only once.
 type Pause string
 
@@ -27,12 +27,12 @@ func (p Pause) Active() bool {
 // Deprecated: Use Active.
 func (p Pause) Holds() bool { return p.Active() }
 
-// whilePaused makes a change while the resident process holds no keys, and returns those that it has afterwards.
+// whilePaused makes a change while the background process holds no keys, and returns those that it has afterwards.
 func (d Doctor) whilePaused(ctx context.Context, change func() error) ([]hotkey.Binding, error) {
-	// If the file cannot be written, the resident process only has to be restarted afterwards.
+	// If the file cannot be written, the background process only has to be restarted afterwards.
 	_ = os.MkdirAll(filepath.Dir(string(d.Pause)), 0o700)
 	_ = os.WriteFile(string(d.Pause), []byte("\n"), 0o600)
-	_, running := d.residentBindings(ctx)
+	_, running := d.daemonBindings(ctx)
 	err := change()
 	if running && err == nil {
 		// The desktop does not signal when it has applied its new settings.
@@ -42,12 +42,12 @@ func (d Doctor) whilePaused(ctx context.Context, change func() error) ([]hotkey.
 	if !running {
 		return nil, err
 	}
-	bindings, _ := d.residentBindings(ctx)
+	bindings, _ := d.daemonBindings(ctx)
 	return bindings, err
 }
 
-// residentBindings asks the resident process for its keys, which also makes it reread the settings and the pause file.
-func (d Doctor) residentBindings(ctx context.Context) (bindings []hotkey.Binding, running bool) {
+// daemonBindings asks the background process for its keys, which also makes it reread the settings and the pause file.
+func (d Doctor) daemonBindings(ctx context.Context) (bindings []hotkey.Binding, running bool) {
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
 	status, err := d.Status(ctx)

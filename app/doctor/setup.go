@@ -46,7 +46,7 @@ func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 				`here Snapfall takes them by itself, and "snapfall doctor" tells if one is taken`,
 		)
 	}
-	bindings, _ := d.residentBindings(ctx)
+	bindings, _ := d.daemonBindings(ctx)
 	lacksPortalKey := func(b hotkey.Binding) bool { return b.Trigger == "" && !b.Wanted.Off() }
 	if len(bindings) > 0 && !slices.ContainsFunc(bindings, lacksPortalKey) {
 		return SetUp{Result: Working, Hotkeys: bindings}, nil

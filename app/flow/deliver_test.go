@@ -62,8 +62,8 @@ func TestReplyComesThoughTheRegionCannotBeRemembered(t *testing.T) {
 		defer close(stuck)
 		f.Regions = stuck
 		ended := begin(t, f, Request{Kind: Region, Region: image.Rect(0, 0, 9, 9)})
-		if !strings.HasSuffix(w.story(), "saved") {
-			t.Errorf("the preview waits too: %s", w.story())
+		if !strings.HasSuffix(w.calls(), "saved") {
+			t.Errorf("the preview waits too: %s", w.calls())
 		}
 		select {
 		case outcome := <-ended:
@@ -92,11 +92,11 @@ func TestFeedbackIsWithdrawnBeforeTheRescueEnds(t *testing.T) {
 		rescue := make(slowRescue)
 		f.Saver = rescue
 		ended := begin(t, f, Request{Kind: Screen})
-		during := w.story()
+		during := w.calls()
 		rescue <- library.Result{Err: errors.New("disk full")}
 		outcome := <-ended
-		if outcome.Status != Failed || !strings.HasSuffix(during, "withdraw") || w.story() != during {
-			t.Errorf("got %+v, with %q during the rescue and %q after it", outcome, during, w.story())
+		if outcome.Status != Failed || !strings.HasSuffix(during, "withdraw") || w.calls() != during {
+			t.Errorf("got %+v, with %q during the rescue and %q after it", outcome, during, w.calls())
 		}
 	})
 }

@@ -58,7 +58,7 @@ func (w *world) did(step string) {
 	w.steps = append(w.steps, step)
 }
 
-func (w *world) story() string {
+func (w *world) calls() string {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return strings.Join(w.steps, " ")
@@ -151,10 +151,11 @@ func begin(t *testing.T, f *Flow, req Request) <-chan Outcome {
 func TestSavingStartsBeforeFeedbackAndEndsBeforeThePreview(t *testing.T) {
 	w, f := start()
 	outcome, done := f.Run(t.Context(), Request{Kind: Screen, Source: Hotkey})
-	if want := "clear grab release save present saved"; w.story() != want || done != w.gone {
-		t.Errorf("got %q, want %q", w.story(), want)
+	if want := "clear grab release save present saved"; w.calls() != want || done != w.gone {
+		t.Errorf("got %q, want %q", w.calls(), want)
 	}
-	if want := (Outcome{Status: Saved, Path: "shot.png", Width: 80, Height: 60, Format: library.PNG, Copied: true}); outcome != want || f.Recent()[0].Source != Hotkey {
+	want := Outcome{Status: Saved, Path: "shot.png", Width: 80, Height: 60, Format: library.PNG, Copied: true}
+	if outcome != want || f.Recent()[0].Source != Hotkey {
 		t.Errorf("got %+v and %+v", outcome, f.Recent())
 	}
 }
@@ -163,8 +164,10 @@ func TestFailedSaveWithdrawsThePreviewAndTellsWhere(t *testing.T) {
 	w, f := start()
 	w.saveErr = &library.SaveError{Target: "/x", Cause: errors.New("disk full"), Rescued: "/rescued.png"}
 	outcome, _ := f.Run(t.Context(), Request{Kind: Screen})
-	if outcome.Status != Failed || outcome.Rescued != "/rescued.png" || !strings.HasSuffix(w.story(), "withdraw") || !slices.Equal(w.notices, []string{w.saveErr.Error()}) {
-		t.Errorf("got %+v after %q, with notices %q", outcome, w.story(), w.notices)
+	withdrawn := strings.HasSuffix(w.calls(), "withdraw")
+	if outcome.Status != Failed || outcome.Rescued != "/rescued.png" || !withdrawn ||
+		!slices.Equal(w.notices, []string{w.saveErr.Error()}) {
+		t.Errorf("got %+v after %q, with notices %q", outcome, w.calls(), w.notices)
 	}
 }
 
@@ -174,7 +177,8 @@ func TestSilentDisplayFailsAfterTenSecondsBeyondTheDelay(t *testing.T) {
 		w.hung = true
 		began := time.Now()
 		outcome := <-begin(t, f, Request{Kind: Screen, Delay: time.Minute})
-		if took := time.Since(began); took != 70*time.Second || !strings.Contains(outcome.Error, "no answer") || len(w.notices) != 1 {
+		took := time.Since(began)
+		if took != 70*time.Second || !strings.Contains(outcome.Error, "no answer") || len(w.notices) != 1 {
 			t.Errorf("got %+v after %v", outcome, took)
 		}
 		w.hung = false
@@ -190,7 +194,8 @@ func TestSelectorHasNoTimeLimitAndAnswersOthersBusy(t *testing.T) {
 		selecting := begin(t, f, Request{Kind: Region})
 		time.Sleep(time.Hour)
 		_, holdErr := f.Hold(t.Context())
-		if other := <-begin(t, f, Request{Kind: Screen}); other.Error != ErrBusy.Error() || !errors.Is(holdErr, ErrBusy) || len(w.notices) > 0 {
+		other := <-begin(t, f, Request{Kind: Screen})
+		if other.Error != ErrBusy.Error() || !errors.Is(holdErr, ErrBusy) || len(w.notices) > 0 {
 			t.Errorf("got %+v and %v", other, holdErr)
 		}
 		w.choice <- Pick{Region: image.Rect(5, 5, 25, 15)}
@@ -207,8 +212,8 @@ func TestHoldKeepsRequestsWaiting(t *testing.T) {
 		w, f := start()
 		release, _ := f.Hold(t.Context())
 		waiting := begin(t, f, Request{Kind: Screen})
-		if w.story() != "clear" {
-			t.Errorf("during the hold: %q", w.story())
+		if w.calls() != "clear" {
+			t.Errorf("during the hold: %q", w.calls())
 		}
 		release()
 		if outcome := <-waiting; outcome.Status != Saved {
@@ -230,7 +235,8 @@ func TestCloseFinishesSavesAndCancelsWaits(t *testing.T) {
 		if took := time.Since(began); took != w.saveTakes {
 			t.Errorf("closing took %v, want the time of the saves", took)
 		}
-		got := []Status{(<-first).Status, (<-second).Status, (<-delayed).Status, (<-selecting).Status, (<-begin(t, f, Request{Kind: Screen})).Status}
+		late := <-begin(t, f, Request{Kind: Screen})
+		got := []Status{(<-first).Status, (<-second).Status, (<-delayed).Status, (<-selecting).Status, late.Status}
 		if want := []Status{Saved, Saved, Cancelled, Cancelled, Failed}; !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
@@ -241,8 +247,9 @@ func TestNothingIsGrabbedWhileLocked(t *testing.T) {
 	w, f := start()
 	w.locked = true
 	for _, kind := range []Kind{Screen, Region, Window} {
-		if outcome, _ := f.Run(t.Context(), Request{Kind: kind}); !strings.Contains(outcome.Error, "locked") || strings.Contains(w.story(), "grab") {
-			t.Errorf("%s gives %+v after %q", kind, outcome, w.story())
+		outcome, _ := f.Run(t.Context(), Request{Kind: kind})
+		if !strings.Contains(outcome.Error, "locked") || strings.Contains(w.calls(), "grab") {
+			t.Errorf("%s gives %+v after %q", kind, outcome, w.calls())
 		}
 	}
 }
@@ -251,13 +258,17 @@ func TestClickedWindowIsReadAgainOnlyIfTheFrozenPictureLacksSomeOfIt(t *testing.
 	synctest.Test(t, func(t *testing.T) {
 		w, f := start()
 		for i, r := range []image.Rectangle{image.Rect(0, 0, 30, 30), image.Rect(20, 20, 40, 50)} {
-			w.windows = append(w.windows, capture.Window{ID: capture.WindowID(i + 1), Outer: 9, Z: i + 1, Extent: r, Bounds: r, Shape: capture.Region{r}, Opacity: 1})
+			w.windows = append(w.windows, capture.Window{
+				ID: capture.WindowID(i + 1), Outer: 9, Z: i + 1,
+				Extent: r, Bounds: r, Shape: capture.Region{r}, Opacity: 1,
+			})
 		}
 		for _, picked := range slices.Backward(w.windows) {
 			selecting := begin(t, f, Request{Kind: Region})
 			w.choice <- Pick{picked.Bounds, picked.ID}
-			if outcome := <-selecting; outcome.Width != picked.Bounds.Dx() || strings.Contains(w.story(), "grab-window") != (picked.Z == 1) {
-				t.Errorf("window %d gives %+v after %q", picked.ID, outcome, w.story())
+			outcome := <-selecting
+			if outcome.Width != picked.Bounds.Dx() || strings.Contains(w.calls(), "grab-window") != (picked.Z == 1) {
+				t.Errorf("window %d gives %+v after %q", picked.ID, outcome, w.calls())
 			}
 		}
 	})
@@ -266,10 +277,12 @@ func TestClickedWindowIsReadAgainOnlyIfTheFrozenPictureLacksSomeOfIt(t *testing.
 func TestFailedCopyIsToldAndLosesNoPicture(t *testing.T) {
 	w, f := start()
 	w.copyErr = errors.New("no clipboard")
-	if outcome, _ := f.Run(t.Context(), Request{Kind: Screen}); outcome.Status != Saved || outcome.Copied || len(w.notices) != 1 {
+	outcome, _ := f.Run(t.Context(), Request{Kind: Screen})
+	if outcome.Status != Saved || outcome.Copied || len(w.notices) != 1 {
 		t.Errorf("got %+v and %q", outcome, w.notices)
 	}
-	if outcome, _ := f.Run(t.Context(), Request{Kind: Screen, NoSave: true}); outcome.Status != Failed || outcome.Rescued != "shot.png" {
+	outcome, _ = f.Run(t.Context(), Request{Kind: Screen, NoSave: true})
+	if outcome.Status != Failed || outcome.Rescued != "shot.png" {
 		t.Errorf("got %+v", outcome)
 	}
 }
@@ -293,7 +306,8 @@ func TestFeedbackLearnsThatTheDesktopHasFlashedAlready(t *testing.T) {
 		w.flashesItself = flashesItself
 		outcome, _ := f.Run(t.Context(), Request{Kind: Screen})
 		if outcome.Status != Saved || w.presented.Flashed != flashesItself {
-			t.Errorf("the desktop flashes: %t; the feedback is told %t; %+v", flashesItself, w.presented.Flashed, outcome)
+			t.Errorf("the desktop flashes: %t; the feedback is told %t; %+v",
+				flashesItself, w.presented.Flashed, outcome)
 		}
 	}
 }

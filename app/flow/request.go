@@ -117,8 +117,10 @@ var (
 
 	errDisplayTimeout   = fmt.Errorf("the display server gave no answer in %v; try again", Timeout)
 	errLocked           = errors.New("the screen is locked, and nothing is captured until it is unlocked")
-	errProtectedUnknown = errors.New("cannot read the protected windows from the settings file; fix it to capture again")
-	errClosing          = errors.New("the background process is quitting; try again")
+	errProtectedUnknown = errors.New(
+		"cannot read the protected windows from the settings file; fix it to capture again",
+	)
+	errClosing = errors.New("the background process is quitting; try again")
 )
 
 // OutcomeOf turns an error into the outcome that it stands for.

@@ -212,7 +212,9 @@ func (f *Flow) area(req Request, shot Shot) (image.Rectangle, error) {
 	case req.Kind == Screen:
 		return shot.Displays.Area(shot.Settings.Display, shot.Pointer)
 	case req.Kind != Region:
-		return image.Rectangle{}, fmt.Errorf("%q is not a kind of screenshot that this version takes; quit Snapfall and start it again", req.Kind)
+		return image.Rectangle{}, fmt.Errorf(
+			"%q is not a kind of screenshot that this version takes; quit Snapfall and start it again", req.Kind,
+		)
 	case req.Selects():
 		return shot.Displays.Bounds(), nil
 	case req.Last:

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// Address is where the resident process of one user and display listens: a
+// Address is where the background process of one user and display listens: a
 // path, to which the socket and the locks add their extensions.
 type Address string
 

@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	// ErrNotRunning means that no resident process listens.
+	// ErrNotRunning means that no background process listens.
 	ErrNotRunning = errors.New(`no background process is running; start one with "snapfall"`)
 	// ErrSilent means that one listens but has stopped answering.
 	ErrSilent = fmt.Errorf("the background process gave no answer in %v; end it and try again", flow.Timeout)
@@ -19,10 +19,10 @@ var (
 	errGone = errors.New("the background process ended before it answered; try again")
 )
 
-// Client calls the resident process.
+// Client calls the background process.
 type Client struct{ Address Address }
 
-// Running reports whether a resident process listens.
+// Running reports whether a background process listens.
 func (c Client) Running() bool {
 	conn, err := c.Address.dial()
 	if err == nil {
@@ -49,7 +49,7 @@ func (c Client) Capture(ctx context.Context, req flow.Request, wait bool, saved 
 	return nil
 }
 
-// Hold has the resident process take all its windows off the screen, and keep them off until release.
+// Hold has the background process take all its windows off the screen, and keep them off until release.
 func (c Client) Hold(ctx context.Context) (release func(), err error) {
 	pending, err := c.send(ctx, call{Verb: verbHold})
 	if err == nil {
@@ -65,7 +65,7 @@ func (c Client) Hold(ctx context.Context) (release func(), err error) {
 	return nil, err
 }
 
-// Status returns the state of the resident process, after it has read its settings anew.
+// Status returns the state of the background process, after it has read its settings anew.
 func (c Client) Status(ctx context.Context) (Status, error) {
 	r, err := c.roundTrip(ctx, call{Verb: verbStatus})
 	if err != nil || r.Status == nil {
@@ -74,7 +74,7 @@ func (c Client) Status(ctx context.Context) (Status, error) {
 	return *r.Status, nil
 }
 
-// CopyText has the resident process hold text on the clipboard.
+// CopyText has the background process hold text on the clipboard.
 func (c Client) CopyText(ctx context.Context, text string) error {
 	return c.CopyTextFrom(ctx, text, "")
 }
@@ -85,7 +85,7 @@ func (c Client) CopyTextFrom(ctx context.Context, text, path string) error {
 	return err
 }
 
-// Quit ends the resident process, and returns once its pending saves are on disk.
+// Quit ends the background process, and returns once its pending saves are on disk.
 func (c Client) Quit(ctx context.Context) error {
 	_, err := c.roundTrip(ctx, call{Verb: verbQuit})
 	return err

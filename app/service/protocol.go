@@ -1,4 +1,4 @@
-// Package service connects commands to the background (resident) process, through a per-user socket, or on
+// Package service connects commands to the background process, through a per-user socket, or on
 // Windows a named pipe. It also makes sure that a display has only one such process.
 //
 // A connection carries one call and then replies. Each is a line of JSON, which
@@ -15,7 +15,7 @@ import (
 	"snapfall/internal/store/snapshot"
 )
 
-// protocol changes when an older resident process would misread a call.
+// protocol changes when an older background process would misread a call.
 const protocol = 1
 
 const (
@@ -81,7 +81,7 @@ type reply struct {
 	attachment
 }
 
-// Status is the state of the resident process.
+// Status is the state of the background process.
 type Status struct {
 	PID       int              `json:"pid"`
 	Version   string           `json:"version"`

@@ -25,10 +25,10 @@ type Handler interface {
 	Quit()
 }
 
-// ErrRunning is returned by Listen when this display has its resident process already.
+// ErrRunning is returned by Listen when this display has its background process already.
 var ErrRunning = errors.New("a background process is already running")
 
-// Server is the resident process's end of the socket.
+// Server is the background process's end of the socket.
 type Server struct {
 	listener net.Listener
 	unlock   func()
@@ -36,7 +36,7 @@ type Server struct {
 	sessions sync.WaitGroup
 }
 
-// Listen makes this process the resident one. The lock decides, not the socket,
+// Listen makes this process the background one. The lock decides, not the socket,
 // so a socket left by a dead process is simply replaced.
 func Listen(a Address) (*Server, error) {
 	unlock, err := awaitInstanceLock(a)

@@ -12,7 +12,7 @@ import (
 	"snapfall/app/flow"
 )
 
-// session is one connection to the resident process.
+// session is one connection to the background process.
 type session struct {
 	conn    net.Conn
 	server  *Server

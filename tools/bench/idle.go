@@ -12,7 +12,7 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-// benchIdle looks at the resident process at rest: at first, after one shot, and after 500.
+// benchIdle looks at the background process at rest: at first, after one shot, and after 500.
 func benchIdle(binary string, picture *image.RGBA) error {
 	const (
 		settle = 20 * time.Second

@@ -86,7 +86,7 @@ func (r *rig) logPath() string { return r.Path(".local/state/snapfall/snapfall.l
 
 var windowsReady = regexp.MustCompile("windows ready")
 
-// startDaemon starts the resident process with an empty log, and waits until it has started up.
+// startDaemon starts the background process with an empty log, and waits until it has started up.
 func (r *rig) startDaemon() (*testdesk.Process, error) {
 	_ = os.Remove(r.logPath())
 	daemon, err := r.Launch(r.Command(r.binary))

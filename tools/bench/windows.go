@@ -124,7 +124,7 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 		out, err := desk.Command(binary, "status", "--json").Output()
 		return err == nil && json.Unmarshal(out, &status) == nil && status.Snapshots.Enabled
 	}
-	if err := testdesk.Await("the resident process", refreshStatus); err != nil {
+	if err := testdesk.Await("the background process", refreshStatus); err != nil {
 		return err
 	}
 	time.Sleep(2 * time.Second) // for its windows
@@ -143,7 +143,7 @@ func benchSnapshots(binary string, picture *image.RGBA) error {
 		}
 		memory, err := daemon.AnonymousMemory()
 		if !refreshStatus() || err != nil {
-			return errors.New("the resident process has ended")
+			return errors.New("the background process has ended")
 		}
 		s := status.Snapshots
 		fmt.Printf("| %d | %d MB | %d MB | %d (%.1f MB) | %d | %d | %d MB |\n",

@@ -2,6 +2,7 @@ package client
 
 import (
 	"errors"
+	"os"
 	"slices"
 	"sync"
 	"testing"
@@ -44,11 +45,12 @@ func (d *fakeDaemon) expect(t *testing.T, want ...service.View) {
 // connect returns a client for a daemon that listens in a folder of the test's.
 func connect(t *testing.T, daemon *fakeDaemon) Client {
 	t.Helper()
-	const maxRuntimeDir = 80
-	dir := t.TempDir()
-	if len(dir) > maxRuntimeDir {
-		t.Skip("the temporary folder's path is too long for a socket, so the user's own would be used")
+	// The path of t.TempDir can be too long for a socket, and then the user's own would be used.
+	dir, err := os.MkdirTemp("/tmp", "snapfall")
+	if err != nil {
+		t.Fatal(err)
 	}
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
 	t.Setenv("XDG_RUNTIME_DIR", dir)
 	for _, name := range []string{"DISPLAY", "WAYLAND_DISPLAY", "XDG_SESSION_TYPE"} {
 		t.Setenv(name, "")

@@ -154,10 +154,11 @@ func (f *firstStart) Closed() {
 
 func (f *firstStart) TakePrint(ctx context.Context) error    { return f.desktop.takePrint(ctx) }
 func (f *firstStart) UseOtherKeys(ctx context.Context) error { return f.env.Doctor().UseOtherKeys(ctx) }
-func (f *firstStart) Retry(ctx context.Context) error        { return f.env.Doctor().RetryKeys(ctx) }
-func (f *firstStart) StartAtLogin(on bool) error             { return f.desktop.startAtLogin(on) }
-func (f *firstStart) CopyText(text string) error             { return f.copyText(text) }
-func (f *firstStart) ShowSettings() error                    { return f.showSettings() }
+
+func (f *firstStart) Retry(ctx context.Context) error { return f.env.Doctor().RetryKeys(ctx) }
+func (f *firstStart) StartAtLogin(on bool) error      { return f.desktop.startAtLogin(on) }
+func (f *firstStart) CopyText(text string) error      { return f.copyText(text) }
+func (f *firstStart) ShowSettings() error             { return f.showSettings() }
 
 // keyTest is the window's step "Try it": it remembers that the key for the screen has arrived.
 type keyTest struct {

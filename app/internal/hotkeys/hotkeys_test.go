@@ -144,7 +144,7 @@ func TestAKeyThatThePlatformCannotServeIsNotBound(t *testing.T) {
 	f := newFixture(t)
 	f.Lacks = feature.Lacks{feature.Windows: "not here"}
 	f.Apply()
-	if key := hotkey.KeyFor(f.Bindings(), hotkey.Window); !key.Off() {
+	if key := hotkey.KeyFor(f.Bindings(), hotkey.Action("window")); !key.Off() {
 		t.Errorf("%v is bound", key)
 	}
 }

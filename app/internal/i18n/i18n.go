@@ -36,8 +36,8 @@ func load(files fs.FS, dir string) {
 		}
 		add(locale, translations)
 	}
-	// Every catalogue has this text, so it stays the same only in a language that we have none for.
-	if lang.L("Capture screen") == "Capture screen" {
+	// Every catalogue has this entry, so it stays the same only in a language that we have none for.
+	if lang.L("_about") == "_about" {
 		add(fyne.Locale(lang.SystemLocale().LanguageString()), english)
 	}
 }

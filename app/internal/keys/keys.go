@@ -1,4 +1,4 @@
-// Package keys manages the hotkeys of the resident process. It binds the keys from the settings,
+// Package keys manages the hotkeys of the background process. It binds the keys from the settings,
 // avoids those that the desktop's own shortcuts use, and follows changes to those shortcuts.
 package keys
 

@@ -18,11 +18,12 @@ import (
 // runWithoutDesktop runs a request with no display, bus or daemon, and reports whether it wrote its file.
 func runWithoutDesktop(t *testing.T, req flow.Request) (outcome flow.Outcome, written bool) {
 	t.Helper()
-	const maxRuntimeDir = 80
-	dir := t.TempDir()
-	if len(dir) > maxRuntimeDir {
-		t.Skip("the temporary folder's path is too long for a socket, so the user's own would be used")
+	// The path of t.TempDir can be too long for a socket, and then the user's own would be used.
+	dir, err := os.MkdirTemp("/tmp", "snapfall")
+	if err != nil {
+		t.Fatal(err)
 	}
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
 	t.Setenv("XDG_RUNTIME_DIR", dir)
 	t.Setenv("TMPDIR", dir)
 	for _, name := range []string{"DISPLAY", "WAYLAND_DISPLAY", "XDG_SESSION_TYPE"} {
@@ -44,7 +45,7 @@ func runWithoutDesktop(t *testing.T, req flow.Request) (outcome flow.Outcome, wr
 	path := filepath.Join(dir, "out.png")
 	req.Target = library.File(path)
 	outcome = runner.Run(t.Context(), req)
-	_, err := os.Stat(path)
+	_, err = os.Stat(path)
 	return outcome, err == nil
 }
 

@@ -14,7 +14,8 @@ type Backend struct {
 	Log
 	// Fail is what every action that can fail returns.
 	Fail error
-	// QRCodes and Menu are the same for every picture.
+	// Text, QRCodes and Menu are the same for every picture.
+	Text    string
 	QRCodes []actions.Code
 	Menu    []actions.Share
 }
@@ -67,7 +68,7 @@ func (b *Backend) Edit(picture actions.Picture) error { return b.record("edit", 
 func (b *Backend) Shares(actions.Picture) []actions.Share { return b.Menu }
 
 // Read implements actions.Backend.
-func (b *Backend) Read(context.Context, actions.Picture) (string, error) { return "", b.Fail }
+func (b *Backend) Read(context.Context, actions.Picture) (string, error) { return b.Text, b.Fail }
 
 // Codes implements actions.Backend.
 func (b *Backend) Codes(context.Context, actions.Picture) []actions.Code { return b.QRCodes }
