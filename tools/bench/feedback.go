@@ -35,7 +35,8 @@ func benchSelector(binary string, runs int) error {
 		opening := func(open func() error) measurement {
 			return func() (time.Duration, error) {
 				time.Sleep(previewGone)
-				took, err := timed(func() error { return errors.Join(open(), testdesk.Await("the selector", isDimmed)) })()
+				show := func() error { return errors.Join(open(), testdesk.Await("the selector", isDimmed)) }
+				took, err := timed(show)()
 				time.Sleep(500 * time.Millisecond)
 				r.press(keyEscape)
 				return took, errors.Join(err, testdesk.Await("the selector to go", func() bool { return !isDimmed() }))
