@@ -8,6 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"snapfall/app/internal/actions"
+	"snapfall/app/service"
 )
 
 // helpWidth is where the lines of a list in the help are wrapped.
@@ -19,22 +22,51 @@ type CommandGroup struct {
 	Commands []*cobra.Command
 }
 
+// heading is a title in the help, with the names of the commands under it.
+type heading struct {
+	title string
+	names []string
+}
+
+// headings sorts the commands. Those that come from a table find their heading by themselves.
+func headings() []heading {
+	return []heading{
+		{"Take a screenshot", kindNames()},
+		{"Work with an image", append(actionNames(), "show", "text", "qr")},
+		{"Find earlier screenshots", append(viewNames(service.ForBrowsing), "snapshots")},
+		{"Inspect the desktop", []string{"displays", "windows"}},
+		{"Set up", append(viewNames(service.ForSetup), "config", "doctor", "completion")},
+		{"Background process", []string{"status", "quit"}},
+	}
+}
+
+func actionNames() (names []string) {
+	for _, action := range actions.All() {
+		if action.Command.Name != "" {
+			names = append(names, action.Command.Name)
+		}
+	}
+	return names
+}
+
+func viewNames(purpose service.Purpose) (names []string) {
+	for _, row := range service.ViewCommands() {
+		if row.Purpose == purpose {
+			names = append(names, string(row.View))
+		}
+	}
+	return names
+}
+
 // Groups returns the commands below a command, as the help and the manual page list them.
 func Groups(parent *cobra.Command) []CommandGroup {
 	visible := slices.DeleteFunc(slices.Clone(parent.Commands()), func(cmd *cobra.Command) bool {
 		return !cmd.IsAvailableCommand()
 	})
 	var groups []CommandGroup
-	for _, layout := range []struct{ title, names string }{
-		{"Take a screenshot", strings.Join(kindNames(), " ")},
-		{"Work with an image", "edit pin show text qr"},
-		{"Find earlier screenshots", "history recents snapshots"},
-		{"Inspect the desktop", "displays windows"},
-		{"Set up", "setup settings config doctor completion"},
-		{"Background process", "status quit"},
-	} {
-		group := CommandGroup{Title: layout.title}
-		for name := range strings.FieldsSeq(layout.names) {
+	for _, heading := range headings() {
+		group := CommandGroup{Title: heading.title}
+		for _, name := range heading.names {
 			i := slices.IndexFunc(visible, func(cmd *cobra.Command) bool { return cmd.Name() == name })
 			if i >= 0 {
 				group.Commands = append(group.Commands, visible[i])

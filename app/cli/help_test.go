@@ -36,7 +36,7 @@ func TestEveryHelpHasExamplesAndPlainSwitches(t *testing.T) {
 func TestHelpGroupsEveryCommand(t *testing.T) {
 	_, help, _ := newTerminal(t).run("--help")
 	if !strings.Contains(help, "Take a screenshot:\n  screen ") || strings.Contains(help, "Commands:") {
-		t.Errorf("the help is\n%s", help)
+		t.Errorf("each command needs a place in headings, in help.go. The help is\n%s", help)
 	}
 	for _, cmd := range new(CLI).Command().Commands() {
 		if strings.Contains(help, "\n  "+cmd.Name()+" ") == cmd.Hidden {

@@ -16,16 +16,26 @@ const (
 // ViewCommand is the command that opens a window which needs no picture. The command has the name of the view.
 type ViewCommand struct {
 	View View
-	// Summary describes the command in the help.
+	// Summary describes the command in the help, under the heading that Purpose stands for.
 	Summary string
+	Purpose Purpose
 }
+
+// Purpose is what a window is for.
+type Purpose int
+
+// The purposes.
+const (
+	ForBrowsing Purpose = iota
+	ForSetup
+)
 
 // ViewCommands returns the table of those commands.
 func ViewCommands() []ViewCommand {
 	return []ViewCommand{
-		{History, "Browse the screenshots folder"},
-		{Recents, "Browse the snapshots of recent windows"},
-		{Settings, "Open the settings window"},
-		{Setup, "Open the setup window, for shortcuts and permissions"},
+		{History, "Browse the screenshots folder", ForBrowsing},
+		{Recents, "Browse the snapshots of recent windows", ForBrowsing},
+		{Setup, "Open the setup window, for shortcuts and permissions", ForSetup},
+		{Settings, "Open the settings window", ForSetup},
 	}
 }
