@@ -10,6 +10,7 @@ import (
 	"snapfall/widgets/golden"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 )
 
 // fullEditor has as many fills as the real one, and long numbers in its bars.
@@ -33,6 +34,25 @@ func TestEditorFitsEveryWindow(t *testing.T) {
 		"closing":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).AskToSave(nil, nil) },
 		"saved":     func(frame *widgets.WindowRoot) { fullEditor(frame, Redact).SaySaved(original.Name, true) },
 	})
+}
+
+func TestToolsShareTheirRowFromTheWidthAtWhichItFits(t *testing.T) {
+	golden.App(t)
+	frame := widgets.NewWindowRoot()
+	window := test.NewTempWindow(t, frame)
+	window.SetPadded(false)
+	bar := fullEditor(frame, Arrow).tools
+	width := bar.toolRow.MinSize().Width + widthBesideTools
+
+	window.Resize(fyne.NewSize(width, 700))
+	oneRow := bar.root.MinSize()
+	if oneRow.Width > width {
+		t.Errorf("at a width of %v, the bar needs %v", width, oneRow.Width)
+	}
+	window.Resize(fyne.NewSize(width-1, 700))
+	if twoRows := bar.root.MinSize(); twoRows.Height <= oneRow.Height {
+		t.Errorf("below a width of %v, the bar is still %v high", width, twoRows.Height)
+	}
 }
 
 func TestNarrowWindowLooksRight(t *testing.T) {

@@ -11,8 +11,8 @@ const (
 	barMarginX = 10
 	barMarginY = 8
 
-	// minWidthForOneRow is the least width at which the tools and the save buttons, without labels, fit in one row.
-	minWidthForOneRow = 768
+	// widthBesideTools is what the top bar's margins and other buttons, without labels, need in one row with the tools.
+	widthBesideTools = 237
 	// minHeightForStripAndBar is the least height at which the backdrop's strip and the style bar both show.
 	minHeightForStripAndBar = 440
 )
@@ -31,7 +31,7 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	surface := parts[1]
 	panel := parts[2]
 	bottom := parts[3]
-	l.arrangeBars(size.Width < minWidthForOneRow)
+	l.arrangeBars(size.Width < l.editor.tools.toolRow.MinSize().Width+widthBesideTools)
 	topHeight := top.MinSize().Height
 	bottomHeight := bottom.MinSize().Height
 	middle := fyne.NewSize(size.Width, size.Height-topHeight-bottomHeight)
