@@ -13,7 +13,7 @@ import (
 type Action struct {
 	Label string
 	Glyph assets.Glyph
-	// Key does the action in History, together with Ctrl.
+	// Key does the action in History, together with Ctrl. History has its own use for F, R, W, Z and the comma.
 	Key fyne.KeyName
 	// NeedsFile leaves the action out for a picture that is only on the clipboard.
 	NeedsFile bool

@@ -56,6 +56,21 @@ func TestNoTwoActionsShareALabelKeyOrCommand(t *testing.T) {
 	}
 }
 
+func TestNoActionTakesAKeyThatHistoryUses(t *testing.T) {
+	taken := map[fyne.KeyName]string{
+		fyne.KeyF:     "searches",
+		fyne.KeyR:     "shows a QR code",
+		fyne.KeyW:     "closes the window",
+		fyne.KeyZ:     "undoes a deletion",
+		fyne.KeyComma: "opens the settings",
+	}
+	for _, action := range actions.All() {
+		if use, ok := taken[action.Key]; ok {
+			t.Errorf("%s needs another key: Ctrl+%s %s", action.Label, action.Key, use)
+		}
+	}
+}
+
 func TestEachCommandIsFoundByItsRequest(t *testing.T) {
 	for _, action := range actions.All() {
 		found, ok := actions.ForRequest(action.Command.Request)
