@@ -74,10 +74,10 @@ func (t *trayIcon) menu() []tray.Entry {
 	)
 }
 
-// entry returns a line whose action may block, and so runs on a goroutine of its own.
+// entry returns a line whose action may block, and so runs in the background.
 func (t *trayIcon) entry(label string, action func() error) tray.Entry {
 	return tray.Entry{Label: label, Chosen: func() {
-		go func() { t.notifier.ReportError(action()) }()
+		t.manager.Go(func() { t.notifier.ReportError(action()) })
 	}}
 }
 
