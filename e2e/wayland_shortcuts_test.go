@@ -213,7 +213,7 @@ func TestWaylandSwayLinesWorkAndMissingKeysAreReportedOnce(t *testing.T) {
 	h := s.startSwayServices().serve(notifications)
 	hotkeyNotices := func() []string {
 		return slices.DeleteFunc(h.allNotices(), func(notice string) bool {
-			return !strings.Contains(notice, "hotkeys")
+			return !strings.Contains(notice, "shortcuts")
 		})
 	}
 	for range 2 {
