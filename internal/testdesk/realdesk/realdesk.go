@@ -141,7 +141,11 @@ func (b *Box) SessionLog() string {
 }
 
 // initPID returns the box's first process, which is the last in a line of only children of the login.
+// It is empty while nobody is logged in.
 func (b *Box) initPID() string {
+	if b.login == nil {
+		return ""
+	}
 	pid := strconv.Itoa(b.login.Process.Pid)
 	for {
 		children, _ := os.ReadFile(fmt.Sprintf("/proc/%s/task/%s/children", pid, pid))

@@ -54,6 +54,7 @@ start_gnome() {
 		Environment=DISPLAY=:77 MUTTER_DEBUG_DUMMY_MODE_SPECS=$size
 		ExecStart=
 		ExecStart=/usr/bin/gnome-shell --nested --wayland $animations
+		StandardError=append:%h/.compositor.log
 	END
 	# Without this file, the shell tells at every login that only its own display manager can lock the screen.
 	write_once .local/share/gnome-shell/lock-warning-shown </dev/null
@@ -81,6 +82,7 @@ start_plasma_wayland() {
 		[Service]
 		ExecStart=
 		ExecStart=/usr/bin/kwin_wayland_wrapper --xwayland --x11-display :77 --width ${size%x*} --height ${size#*x}
+		StandardError=append:%h/.compositor.log
 	END
 	start_systemd
 	# KWin repeats a held key by itself, and a real keyboard would not.
