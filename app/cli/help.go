@@ -28,30 +28,28 @@ type heading struct {
 	names []string
 }
 
-// headings sorts the commands. Those that come from a table find their heading by themselves.
+// headings returns the help's headings in order. A command that comes from no table must be named here.
 func headings() []heading {
 	return []heading{
 		{"Take a screenshot", kindNames()},
 		{"Work with an image", append(actionNames(), "show", "text", "qr")},
-		{"Find earlier screenshots", append(viewNames(service.ForBrowsing), "snapshots")},
+		{"Find earlier screenshots", append(viewNames(service.HelpBrowse), "snapshots")},
 		{"Inspect the desktop", []string{"displays", "windows"}},
-		{"Set up", append(viewNames(service.ForSetup), "config", "doctor", "completion")},
+		{"Set up", append(viewNames(service.HelpSetup), "config", "doctor", "completion")},
 		{"Background process", []string{"status", "quit"}},
 	}
 }
 
 func actionNames() (names []string) {
-	for _, action := range actions.All() {
-		if action.Command.Name != "" {
-			names = append(names, action.Command.Name)
-		}
+	for _, row := range actions.Commands() {
+		names = append(names, row.Name)
 	}
 	return names
 }
 
-func viewNames(purpose service.Purpose) (names []string) {
+func viewNames(section service.HelpSection) (names []string) {
 	for _, row := range service.ViewCommands() {
-		if row.Purpose == purpose {
+		if row.Section == section {
 			names = append(names, string(row.View))
 		}
 	}

@@ -18,10 +18,8 @@ import (
 // pictureCommands returns the commands that act on a picture.
 func (c *CLI) pictureCommands() []*cobra.Command {
 	commands := []*cobra.Command{c.textCommand(), c.qrCommand()}
-	for _, action := range actions.All() {
-		if action.Command.Name != "" {
-			commands = append(commands, c.actionCommand(action.Command))
-		}
+	for _, row := range actions.Commands() {
+		commands = append(commands, c.actionCommand(row))
 	}
 	return commands
 }

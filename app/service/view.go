@@ -16,26 +16,26 @@ const (
 // ViewCommand is the command that opens a window which needs no picture. The command has the name of the view.
 type ViewCommand struct {
 	View View
-	// Summary describes the command in the help, under the heading that Purpose stands for.
+	// Summary describes the command in the help.
 	Summary string
-	Purpose Purpose
+	Section HelpSection
 }
 
-// Purpose is what a window is for.
-type Purpose int
+// HelpSection is the part of the help that lists a window's command.
+type HelpSection int
 
-// The purposes.
+// The sections "Find earlier screenshots" and "Set up".
 const (
-	ForBrowsing Purpose = iota
-	ForSetup
+	HelpBrowse HelpSection = iota
+	HelpSetup
 )
 
 // ViewCommands returns the table of those commands.
 func ViewCommands() []ViewCommand {
 	return []ViewCommand{
-		{History, "Browse the screenshots folder", ForBrowsing},
-		{Recents, "Browse the snapshots of recent windows", ForBrowsing},
-		{Setup, "Open the setup window, for shortcuts and permissions", ForSetup},
-		{Settings, "Open the settings window", ForSetup},
+		{History, "Browse the screenshots folder", HelpBrowse},
+		{Recents, "Browse the snapshots of recent windows", HelpBrowse},
+		{Setup, "Open the setup window, for shortcuts and permissions", HelpSetup},
+		{Settings, "Open the settings window", HelpSetup},
 	}
 }

@@ -76,6 +76,17 @@ func All() []Action {
 	}
 }
 
+// Commands returns the commands of the actions that have one.
+func Commands() []Command {
+	var commands []Command
+	for _, action := range All() {
+		if action.Command.Name != "" {
+			commands = append(commands, action.Command)
+		}
+	}
+	return commands
+}
+
 // ForRequest returns the action that a command has asked for.
 func ForRequest(name string) (Action, bool) {
 	for _, action := range All() {
