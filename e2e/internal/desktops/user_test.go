@@ -66,8 +66,7 @@ func newUser(t *testing.T, d desktop) *user {
 			t.Logf("The desktop's log:\n%s", u.SessionLog())
 			t.Logf("Snapfall's log:\n%s", u.log())
 			// These tell a desktop that has hung or crashed from a fault of Snapfall's.
-			compositor, _ := u.tryRun("tail", "--lines=30", "/home/user/.compositor.log")
-			t.Logf("The compositor's log:\n%s", compositor)
+			t.Logf("The compositor's log:\n%s", u.CompositorLog())
 			processes, _ := u.tryRun("ps", "-eo", "pid,ppid,stat,wchan:24,cputime,comm")
 			t.Logf("The processes:\n%s", processes)
 		}

@@ -134,9 +134,14 @@ func (b *Box) awaitSession() error {
 }
 
 // SessionLog returns the end of what the desktop has printed.
-func (b *Box) SessionLog() string {
+func (b *Box) SessionLog() string { return logTail(b.Path("session.log")) }
+
+// CompositorLog returns the end of what GNOME Shell, or KWin on Wayland, has printed.
+func (b *Box) CompositorLog() string { return logTail(b.UserPath(".compositor.log")) }
+
+func logTail(path string) string {
 	const most = 4000
-	log, _ := os.ReadFile(b.Path("session.log"))
+	log, _ := os.ReadFile(path)
 	return string(log[max(0, len(log)-most):])
 }
 
