@@ -1171,3 +1171,344 @@ func (o Keyboard) SetHandlers(handlers KeyboardHandlers) {
 		}
 	})
 }
+
+// DataDeviceManagerInterface is the name of DataDeviceManager's interface.
+const DataDeviceManagerInterface = "wl_data_device_manager"
+
+// DataDeviceManager is an object of the interface wl_data_device_manager.
+type DataDeviceManager struct{ transport.Proxy }
+
+// DataDeviceManagerDndAction is the enum wl_data_device_manager.dnd_action.
+type DataDeviceManagerDndAction uint32
+
+// The values of DataDeviceManagerDndAction.
+const (
+	DataDeviceManagerDndActionNone DataDeviceManagerDndAction = 0
+	DataDeviceManagerDndActionCopy DataDeviceManagerDndAction = 1
+	DataDeviceManagerDndActionMove DataDeviceManagerDndAction = 2
+	DataDeviceManagerDndActionAsk  DataDeviceManagerDndAction = 4
+)
+
+// CreateDataSource sends wl_data_device_manager.create_data_source.
+func (o DataDeviceManager) CreateDataSource() DataSource {
+	request := transport.NewRequest(o.Proxy, 0)
+	created := DataSource{request.NewObject()}
+	request.Send()
+	return created
+}
+
+// GetDataDevice sends wl_data_device_manager.get_data_device.
+func (o DataDeviceManager) GetDataDevice(seat Seat) DataDevice {
+	request := transport.NewRequest(o.Proxy, 1)
+	created := DataDevice{request.NewObject()}
+	request.Object(seat.Proxy)
+	request.Send()
+	return created
+}
+
+// DataDeviceInterface is the name of DataDevice's interface.
+const DataDeviceInterface = "wl_data_device"
+
+// DataDevice is an object of the interface wl_data_device.
+type DataDevice struct{ transport.Proxy }
+
+// DataDeviceError is the enum wl_data_device.error.
+type DataDeviceError uint32
+
+// The values of DataDeviceError.
+const (
+	DataDeviceErrorRole       DataDeviceError = 0
+	DataDeviceErrorUsedSource DataDeviceError = 1
+)
+
+// StartDrag sends wl_data_device.start_drag.
+func (o DataDevice) StartDrag(source DataSource, origin Surface, icon Surface, serial uint32) {
+	request := transport.NewRequest(o.Proxy, 0)
+	request.Object(source.Proxy)
+	request.Object(origin.Proxy)
+	request.Object(icon.Proxy)
+	request.Uint(serial)
+	request.Send()
+}
+
+// SetSelection sends wl_data_device.set_selection.
+func (o DataDevice) SetSelection(source DataSource, serial uint32) {
+	request := transport.NewRequest(o.Proxy, 1)
+	request.Object(source.Proxy)
+	request.Uint(serial)
+	request.Send()
+}
+
+// Release sends wl_data_device.release (version 2).
+func (o DataDevice) Release() {
+	request := transport.NewRequest(o.Proxy, 2)
+	request.Send()
+}
+
+// DataDeviceDataOfferEvent is wl_data_device.data_offer.
+type DataDeviceDataOfferEvent struct {
+	ID DataOffer
+}
+
+// DataDeviceEnterEvent is wl_data_device.enter.
+type DataDeviceEnterEvent struct {
+	Serial  uint32
+	Surface Surface
+	X       transport.Fixed
+	Y       transport.Fixed
+	ID      DataOffer
+}
+
+// DataDeviceLeaveEvent is wl_data_device.leave.
+type DataDeviceLeaveEvent struct{}
+
+// DataDeviceMotionEvent is wl_data_device.motion.
+type DataDeviceMotionEvent struct {
+	Time uint32
+	X    transport.Fixed
+	Y    transport.Fixed
+}
+
+// DataDeviceDropEvent is wl_data_device.drop.
+type DataDeviceDropEvent struct{}
+
+// DataDeviceSelectionEvent is wl_data_device.selection.
+type DataDeviceSelectionEvent struct {
+	ID DataOffer
+}
+
+// DataDeviceHandlers has a function for each event. Any may be nil.
+type DataDeviceHandlers struct {
+	DataOffer func(DataDeviceDataOfferEvent)
+	Enter     func(DataDeviceEnterEvent)
+	Leave     func(DataDeviceLeaveEvent)
+	Motion    func(DataDeviceMotionEvent)
+	Drop      func(DataDeviceDropEvent)
+	Selection func(DataDeviceSelectionEvent)
+}
+
+// SetHandlers says where the object's events go.
+func (o DataDevice) SetHandlers(handlers DataDeviceHandlers) {
+	transport.SetHandler(o.Proxy, func(event *transport.Event) {
+		switch event.Opcode {
+		case 0:
+			transport.Deliver(event, handlers.DataOffer, DataDeviceDataOfferEvent{
+				ID: DataOffer{event.Object()},
+			})
+		case 1:
+			transport.Deliver(event, handlers.Enter, DataDeviceEnterEvent{
+				Serial:  event.Uint(),
+				Surface: Surface{event.Object()},
+				X:       event.Fixed(),
+				Y:       event.Fixed(),
+				ID:      DataOffer{event.Object()},
+			})
+		case 2:
+			transport.Deliver(event, handlers.Leave, DataDeviceLeaveEvent{})
+		case 3:
+			transport.Deliver(event, handlers.Motion, DataDeviceMotionEvent{
+				Time: event.Uint(),
+				X:    event.Fixed(),
+				Y:    event.Fixed(),
+			})
+		case 4:
+			transport.Deliver(event, handlers.Drop, DataDeviceDropEvent{})
+		case 5:
+			transport.Deliver(event, handlers.Selection, DataDeviceSelectionEvent{
+				ID: DataOffer{event.Object()},
+			})
+		}
+	})
+}
+
+// DataSourceInterface is the name of DataSource's interface.
+const DataSourceInterface = "wl_data_source"
+
+// DataSource is an object of the interface wl_data_source.
+type DataSource struct{ transport.Proxy }
+
+// DataSourceError is the enum wl_data_source.error.
+type DataSourceError uint32
+
+// The values of DataSourceError.
+const (
+	DataSourceErrorInvalidActionMask DataSourceError = 0
+	DataSourceErrorInvalidSource     DataSourceError = 1
+)
+
+// Offer sends wl_data_source.offer.
+func (o DataSource) Offer(mimeType string) {
+	request := transport.NewRequest(o.Proxy, 0)
+	request.Text(mimeType)
+	request.Send()
+}
+
+// Destroy sends wl_data_source.destroy.
+func (o DataSource) Destroy() {
+	request := transport.NewRequest(o.Proxy, 1)
+	request.Send()
+}
+
+// SetActions sends wl_data_source.set_actions (version 3).
+func (o DataSource) SetActions(dndActions DataDeviceManagerDndAction) {
+	request := transport.NewRequest(o.Proxy, 2)
+	request.Uint(uint32(dndActions))
+	request.Send()
+}
+
+// DataSourceTargetEvent is wl_data_source.target.
+type DataSourceTargetEvent struct {
+	MimeType string
+}
+
+// DataSourceSendEvent is wl_data_source.send.
+type DataSourceSendEvent struct {
+	MimeType string
+	FD       *os.File // the handler closes it
+}
+
+// DataSourceCancelledEvent is wl_data_source.cancelled.
+type DataSourceCancelledEvent struct{}
+
+// DataSourceDndDropPerformedEvent is wl_data_source.dnd_drop_performed (version 3).
+type DataSourceDndDropPerformedEvent struct{}
+
+// DataSourceDndFinishedEvent is wl_data_source.dnd_finished (version 3).
+type DataSourceDndFinishedEvent struct{}
+
+// DataSourceActionEvent is wl_data_source.action (version 3).
+type DataSourceActionEvent struct {
+	DndAction DataDeviceManagerDndAction
+}
+
+// DataSourceHandlers has a function for each event. Any may be nil.
+type DataSourceHandlers struct {
+	Target           func(DataSourceTargetEvent)
+	Send             func(DataSourceSendEvent)
+	Cancelled        func(DataSourceCancelledEvent)
+	DndDropPerformed func(DataSourceDndDropPerformedEvent)
+	DndFinished      func(DataSourceDndFinishedEvent)
+	Action           func(DataSourceActionEvent)
+}
+
+// SetHandlers says where the object's events go.
+func (o DataSource) SetHandlers(handlers DataSourceHandlers) {
+	transport.SetHandler(o.Proxy, func(event *transport.Event) {
+		switch event.Opcode {
+		case 0:
+			transport.Deliver(event, handlers.Target, DataSourceTargetEvent{
+				MimeType: event.Text(),
+			})
+		case 1:
+			transport.Deliver(event, handlers.Send, DataSourceSendEvent{
+				MimeType: event.Text(),
+				FD:       event.File(),
+			})
+		case 2:
+			transport.Deliver(event, handlers.Cancelled, DataSourceCancelledEvent{})
+		case 3:
+			transport.Deliver(event, handlers.DndDropPerformed, DataSourceDndDropPerformedEvent{})
+		case 4:
+			transport.Deliver(event, handlers.DndFinished, DataSourceDndFinishedEvent{})
+		case 5:
+			transport.Deliver(event, handlers.Action, DataSourceActionEvent{
+				DndAction: DataDeviceManagerDndAction(event.Uint()),
+			})
+		}
+	})
+}
+
+// DataOfferInterface is the name of DataOffer's interface.
+const DataOfferInterface = "wl_data_offer"
+
+// DataOffer is an object of the interface wl_data_offer.
+type DataOffer struct{ transport.Proxy }
+
+// DataOfferError is the enum wl_data_offer.error.
+type DataOfferError uint32
+
+// The values of DataOfferError.
+const (
+	DataOfferErrorInvalidFinish     DataOfferError = 0
+	DataOfferErrorInvalidActionMask DataOfferError = 1
+	DataOfferErrorInvalidAction     DataOfferError = 2
+	DataOfferErrorInvalidOffer      DataOfferError = 3
+)
+
+// Accept sends wl_data_offer.accept.
+func (o DataOffer) Accept(serial uint32, mimeType string) {
+	request := transport.NewRequest(o.Proxy, 0)
+	request.Uint(serial)
+	request.OptionalText(mimeType)
+	request.Send()
+}
+
+// Receive sends wl_data_offer.receive.
+func (o DataOffer) Receive(mimeType string, fd int) {
+	request := transport.NewRequest(o.Proxy, 1)
+	request.Text(mimeType)
+	request.File(fd)
+	request.Send()
+}
+
+// Destroy sends wl_data_offer.destroy.
+func (o DataOffer) Destroy() {
+	request := transport.NewRequest(o.Proxy, 2)
+	request.Send()
+}
+
+// Finish sends wl_data_offer.finish (version 3).
+func (o DataOffer) Finish() {
+	request := transport.NewRequest(o.Proxy, 3)
+	request.Send()
+}
+
+// SetActions sends wl_data_offer.set_actions (version 3).
+func (o DataOffer) SetActions(dndActions DataDeviceManagerDndAction, preferredAction DataDeviceManagerDndAction) {
+	request := transport.NewRequest(o.Proxy, 4)
+	request.Uint(uint32(dndActions))
+	request.Uint(uint32(preferredAction))
+	request.Send()
+}
+
+// DataOfferOfferEvent is wl_data_offer.offer.
+type DataOfferOfferEvent struct {
+	MimeType string
+}
+
+// DataOfferSourceActionsEvent is wl_data_offer.source_actions (version 3).
+type DataOfferSourceActionsEvent struct {
+	SourceActions DataDeviceManagerDndAction
+}
+
+// DataOfferActionEvent is wl_data_offer.action (version 3).
+type DataOfferActionEvent struct {
+	DndAction DataDeviceManagerDndAction
+}
+
+// DataOfferHandlers has a function for each event. Any may be nil.
+type DataOfferHandlers struct {
+	Offer         func(DataOfferOfferEvent)
+	SourceActions func(DataOfferSourceActionsEvent)
+	Action        func(DataOfferActionEvent)
+}
+
+// SetHandlers says where the object's events go.
+func (o DataOffer) SetHandlers(handlers DataOfferHandlers) {
+	transport.SetHandler(o.Proxy, func(event *transport.Event) {
+		switch event.Opcode {
+		case 0:
+			transport.Deliver(event, handlers.Offer, DataOfferOfferEvent{
+				MimeType: event.Text(),
+			})
+		case 1:
+			transport.Deliver(event, handlers.SourceActions, DataOfferSourceActionsEvent{
+				SourceActions: DataDeviceManagerDndAction(event.Uint()),
+			})
+		case 2:
+			transport.Deliver(event, handlers.Action, DataOfferActionEvent{
+				DndAction: DataDeviceManagerDndAction(event.Uint()),
+			})
+		}
+	})
+}

@@ -132,6 +132,13 @@ func (o WlrLayerSurface) SetKeyboardInteractivity(keyboardInteractivity WlrLayer
 	request.Send()
 }
 
+// GetPopup sends zwlr_layer_surface_v1.get_popup.
+func (o WlrLayerSurface) GetPopup(popup XdgPopup) {
+	request := transport.NewRequest(o.Proxy, 5)
+	request.Object(popup.Proxy)
+	request.Send()
+}
+
 // AckConfigure sends zwlr_layer_surface_v1.ack_configure.
 func (o WlrLayerSurface) AckConfigure(serial uint32) {
 	request := transport.NewRequest(o.Proxy, 6)
