@@ -44,72 +44,9 @@ as_desktop() {
 	fi
 }
 
-start_gnome() {
-	as_desktop GNOME wayland
-	# With software rendering the shell turns its animations off. A newer one can be kept from that.
-	local animations
-	animations=$(gnome-shell --help | grep -o -- --force-animations || true)
-	write_once .config/systemd/user/org.gnome.Shell@wayland.service.d/nested.conf <<-END
-		[Service]
-		Environment=DISPLAY=:77 MUTTER_DEBUG_DUMMY_MODE_SPECS=$size
-		ExecStart=
-		ExecStart=/usr/bin/gnome-shell --nested --wayland $animations
-		StandardError=append:%h/.compositor.log
-	END
-	# Without this file, the shell tells at every login that only its own display manager can lock the screen.
-	write_once .local/share/gnome-shell/lock-warning-shown </dev/null
-	start_systemd
-	# Without this unit the shell starts IBus by itself. GNOME 43 then runs JavaScript in a forked child, which can hang.
-	local ibus=org.freedesktop.IBus.session.GNOME.service
-	if [[ ! -e /usr/lib/systemd/user/$ibus ]]; then
-		systemd-run --user --unit "$ibus" --remain-after-exit true
-	fi
-	gsettings set org.gnome.shell welcome-dialog-last-shown-version "'999'"
-	gsettings set org.gnome.desktop.session idle-delay 0
-	gsettings set org.gnome.desktop.interface cursor-blink false
-	gnome-session --session=gnome
-}
-
-configure_plasma() {
-	printf '[Daemon]\nAutolock=false\n' | write_once .config/kscreenlockerrc
-	printf '[KSplash]\nEngine=none\nTheme=None\n' | write_once .config/ksplashrc
-}
-
-start_plasma_wayland() {
-	as_desktop KDE wayland
-	configure_plasma
-	write_once .config/systemd/user/plasma-kwin_wayland.service.d/nested.conf <<-END
-		[Service]
-		ExecStart=
-		ExecStart=/usr/bin/kwin_wayland_wrapper --xwayland --x11-display :77 --width ${size%x*} --height ${size#*x}
-		StandardError=append:%h/.compositor.log
-	END
-	start_systemd
-	# KWin repeats a held key by itself, and a real keyboard would not.
-	xset -display :77 r off
-	python3 /rig/kwin_screenshot.py &
-	startplasma-wayland
-}
-
-start_plasma_x11() {
-	as_desktop KDE x11
-	configure_plasma
-	start_systemd
-	startplasma-x11
-}
-
-start_sway() {
-	as_desktop sway wayland
-	# The stock file, less a wallpaper that is not installed.
-	{
-		grep -v '^output \* bg' /etc/sway/config
-		echo "output * mode $size bg #3b5b75 solid_color"
-		echo 'exec dbus-update-activation-environment --all'
-		echo 'exec bash /rig/save-environment.sh'
-	} | write_once .config/sway/config
-	start_bus
-	DISPLAY=:77 WLR_BACKENDS=x11 WLR_RENDERER=pixman sway
-}
+. /rig/gnome.sh
+. /rig/plasma.sh
+. /rig/sway.sh
 
 start_i3() {
 	as_desktop i3 x11
