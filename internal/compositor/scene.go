@@ -2,6 +2,7 @@ package compositor
 
 import (
 	"image"
+	"time"
 
 	"snapfall/internal/windowlist"
 )
@@ -26,6 +27,8 @@ type Scene struct {
 	Pointer *Point
 	// Animating is set while the compositor may draw a window on its way somewhere, or one that has closed.
 	Animating bool
+	// Lag is how long the screen may take to follow this list, on a compositor that does not tell when it animates.
+	Lag time.Duration
 	// ListsPopups is set if every menu and tooltip is among the windows, or lies inside its window's Extent.
 	ListsPopups bool
 }

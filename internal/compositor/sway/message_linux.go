@@ -1,0 +1,54 @@
+package sway
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+
+	"snapfall/internal/compositor/internal/ipc"
+)
+
+// A message is the magic string, the payload's length, the message's kind and the payload.
+const (
+	magic      = "i3-ipc"
+	headerSize = len(magic) + 8
+)
+
+type messageKind uint32
+
+const (
+	runCommand messageKind = 0
+	subscribe  messageKind = 2
+	getTree    messageKind = 4
+)
+
+func send(conn io.Writer, kind messageKind, payload string) error {
+	message := binary.NativeEndian.AppendUint32([]byte(magic), uint32(len(payload)))
+	message = binary.NativeEndian.AppendUint32(message, uint32(kind))
+	if _, err := conn.Write(append(message, payload...)); err != nil {
+		return lost(err)
+	}
+	return nil
+}
+
+// receive returns the payload of the next message.
+func receive(conn io.Reader) ([]byte, error) {
+	header := make([]byte, headerSize)
+	if _, err := io.ReadFull(conn, header); err != nil {
+		return nil, lost(err)
+	}
+	length := binary.NativeEndian.Uint32(header[len(magic):])
+	if string(header[:len(magic)]) != magic || length > ipc.MaxReply {
+		return nil, errors.New("the socket in SWAYSOCK does not answer as sway does")
+	}
+	payload := make([]byte, length)
+	if _, err := io.ReadFull(conn, payload); err != nil {
+		return nil, lost(err)
+	}
+	return payload, nil
+}
+
+func lost(cause error) error {
+	return fmt.Errorf("the connection to sway is lost (%w); try again", cause)
+}
