@@ -37,6 +37,19 @@ func Adapt(backend Backend, refusals Refusals) Adapter {
 	return Adapter{backend: backend, refusals: refusals}
 }
 
+// adapted is an Adapter, or a screen that embeds one.
+type adapted interface{ unwrap() Backend }
+
+func (a Adapter) unwrap() Backend { return a.backend }
+
+// backendOf returns the back end that a screen was made of, to ask it for interfaces that no Screen has.
+func backendOf(screen Screen) Backend {
+	if adapter, ok := screen.(adapted); ok {
+		return adapter.unwrap()
+	}
+	return screen
+}
+
 // Refusals returns the errors that the adapter refuses with.
 func (a Adapter) Refusals() Refusals { return a.refusals }
 
@@ -116,4 +129,17 @@ func (a Adapter) Activate(ctx context.Context, window WindowID) error {
 		return activator.Activate(ctx, window)
 	}
 	return a.refusals.Windows
+}
+
+// ExactPointer returns where the pointer is, also on a desktop where Pointer names only its display.
+func ExactPointer(ctx context.Context, screen Screen) (image.Point, error) {
+	scene, ok := backendOf(screen).(SceneReader)
+	if !ok {
+		return screen.Pointer(ctx)
+	}
+	at, found := scene.FindPointer(ctx)
+	if !found {
+		return at, errors.New("the desktop does not tell where the pointer is; close any open menu, or name the window")
+	}
+	return at, nil
 }

@@ -48,13 +48,27 @@ type WindowLister interface {
 // WindowGrabber is a back end that can read single windows.
 type WindowGrabber interface {
 	// GrabWindows returns the own pixels of each part's window, whatever covers it.
-	// A picture is right only inside its part.
+	// A picture is right only inside its part. A SceneReader may fail with ErrScreenOnly.
 	GrabWindows(ctx context.Context, parts []Part) ([]*image.RGBA, error)
 }
 
 // WallpaperGrabber is a back end that can read what lies behind all windows.
 type WallpaperGrabber interface {
 	Wallpaper(ctx context.Context, area image.Rectangle) (Frame, error)
+}
+
+// SceneReader is a back end whose compositor draws windows that it cannot all give singly. Windows are left out
+// and protected by patching its picture of the screen.
+type SceneReader interface {
+	// SettledWindows is Windows, but returns only when the screen shows them as they are listed.
+	SettledWindows(ctx context.Context) (Windows, error)
+	// FindPointer returns where exactly the pointer is. It may be slower than Pointer, which names only its display.
+	FindPointer(ctx context.Context) (at image.Point, found bool)
+}
+
+// WindowHider is a SceneReader whose compositor leaves windows out of a picture by itself.
+type WindowHider interface {
+	GrabWithout(ctx context.Context, area image.Rectangle, hidden Windows) (Frame, error)
 }
 
 // WindowActivator is a back end that can bring a window to the front.

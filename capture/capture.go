@@ -42,3 +42,6 @@ type Part struct {
 
 // ErrChanged is returned by GrabWindows when a window has closed or changed its size since it was listed.
 var ErrChanged = errors.New("a window closed or changed while it was being captured; try again")
+
+// ErrScreenOnly is returned by GrabWindows when a window's pixels can be had only as the screen shows them.
+var ErrScreenOnly = errors.New("this desktop gives a window only as the screen shows it")

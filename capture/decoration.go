@@ -41,15 +41,9 @@ func unwantedRegion(ws Windows, view View, area image.Rectangle) Region {
 // grabDecorations reads an area of the screen, of which the caller will use only region.
 // It returns ErrChanged if a protected or left-out window has moved into that region.
 func grabDecorations(
-	ctx context.Context, screen Screen, area image.Rectangle, region Region, view View, abilities Abilities,
+	ctx context.Context, screen Screen, area image.Rectangle, region Region, view View,
 ) (*image.RGBA, error) {
-	var frame Frame
-	var err error
-	if len(view.Protected) > 0 {
-		frame, err = grabProtected(ctx, screen, area, View{Protected: view.Protected}, abilities)
-	} else {
-		frame, err = screen.Grab(ctx, area)
-	}
+	frame, err := Photograph(ctx, screen, area, View{Protected: view.Protected})
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +75,7 @@ func (s windowCapture) decorate(ctx context.Context, body *image.RGBA) (*image.R
 		return content, nil
 	}
 	area := w.Bounds.Intersect(displays.Bounds())
-	shown, err := grabDecorations(ctx, s.screen, area, usable, s.view, s.abilities)
+	shown, err := grabDecorations(ctx, s.screen, area, usable, s.view)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package capture
 import (
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"image/draw"
 )
@@ -15,6 +16,14 @@ type View struct {
 	Protected []string
 }
 
+// refusal says that a view cannot be honoured, since the windows are not known.
+func (v View) refusal(cause error) error {
+	if len(v.Protected) > 0 {
+		return fmt.Errorf("%w, so privacy.protected cannot be honoured; empty that setting to capture here", cause)
+	}
+	return fmt.Errorf("%w, so none can be left out", cause)
+}
+
 // Photograph takes a screenshot of an area. It refuses a view that the screen cannot honour.
 func Photograph(ctx context.Context, screen Screen, area image.Rectangle, view View) (Frame, error) {
 	abilities, err := screen.Abilities(ctx)
@@ -24,16 +33,16 @@ func Photograph(ctx context.Context, screen Screen, area image.Rectangle, view V
 	var frame Frame
 	plain := view.Filter.IsZero() && len(view.Protected) == 0
 	grabber, grabsPointer := screen.(PointerGrabber)
+	scene, readsScene := backendOf(screen).(SceneReader)
 	switch {
 	case plain && view.Pointer && grabsPointer:
 		return grabber.GrabWithPointer(ctx, area)
 	case plain:
 		frame, err = screen.Grab(ctx, area)
-	case !abilities.Windows && len(view.Protected) > 0:
-		err = errors.New("this desktop does not tell where windows are, so privacy.protected cannot be honoured; " +
-			"empty that setting to capture here")
+	case readsScene:
+		return retry(func() (Frame, error) { return grabPatched(ctx, screen, scene, area, view) })
 	case !abilities.Windows:
-		err = errors.New("this desktop does not tell where windows are, so none can be left out")
+		err = view.refusal(errors.New("this desktop does not tell where windows are"))
 	case view.Filter.IsZero():
 		frame, err = retry(func() (Frame, error) { return grabProtected(ctx, screen, area, view, abilities) })
 	default:
@@ -89,7 +98,7 @@ func grabComposed(
 	if len(decorations) == 0 {
 		return frame, nil
 	}
-	shown, err := grabDecorations(ctx, screen, decorations.Bounds(), decorations, view, abilities)
+	shown, err := grabDecorations(ctx, screen, decorations.Bounds(), decorations, view)
 	if err != nil {
 		return Frame{}, err
 	}

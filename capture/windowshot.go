@@ -41,6 +41,9 @@ func PhotographWindow(ctx context.Context, screen Screen, id WindowID, framed bo
 			window:    w,
 			popups:    popups,
 		}
+		if scene, ok := backendOf(screen).(SceneReader); ok {
+			return shot.takeOrCrop(ctx, scene, framed)
+		}
 		return shot.take(ctx, framed)
 	})
 }
@@ -71,12 +74,16 @@ type windowCapture struct {
 	popups    Windows
 }
 
+func areaOf(w Window, framed bool) image.Rectangle {
+	if framed {
+		return w.Bounds
+	}
+	return w.Content
+}
+
 func (s windowCapture) take(ctx context.Context, framed bool) (Frame, error) {
 	w := s.window
-	area := w.Content
-	if framed {
-		area = w.Bounds
-	}
+	area := areaOf(w, framed)
 	own := w.Shape.Within(area).Without(w.Decoration...)
 	var parts []Part
 	if len(own) > 0 {

@@ -109,6 +109,12 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 		if err != nil {
 			return err
 		}
+		if req.Window == capture.PointerWindow {
+			shot.Pointer, err = capture.ExactPointer(ctx, f.Screen)
+			if err != nil {
+				return err
+			}
+		}
 		w, err := windows.Pick(req.Window, shot.Pointer)
 		if err != nil {
 			return err

@@ -86,6 +86,9 @@ func (l layout) showing(area image.Rectangle) layout {
 	return slices.DeleteFunc(slices.Clone(l), func(m monitor) bool { return !m.bounds.Overlaps(area) })
 }
 
+// centre returns the middle of the first monitor.
+func (l layout) centre() image.Point { return l[0].bounds.Min.Add(l[0].bounds.Max).Div(2) }
+
 // logical returns the bounds of all monitors in the compositor's coordinates.
 func (l layout) logical() (all image.Rectangle) {
 	for _, m := range l {

@@ -23,8 +23,7 @@ func (Desktop) Pointer(ctx context.Context) (image.Point, error) {
 		return image.Point{}, err
 	}
 	defer s.Close()
-	first := s.layout[0].bounds
-	at := first.Min.Add(first.Max).Div(2)
+	at := s.centre()
 	if len(s.layout) == 1 {
 		return at, nil
 	}
@@ -38,6 +37,18 @@ func (Desktop) Pointer(ctx context.Context) (image.Point, error) {
 		at = found
 	}
 	return at, nil
+}
+
+// findPointer returns where exactly the pointer is, on a compositor with the layer shell.
+func findPointer(ctx context.Context) (at image.Point, found bool) {
+	ctx, cancel := context.WithTimeout(ctx, pointerTimeout)
+	defer cancel()
+	s, err := connect(ctx)
+	if err != nil {
+		return at, false
+	}
+	defer s.Close()
+	return s.probePointer(ctx)
 }
 
 // probePointer covers each monitor with a transparent surface, and waits for the pointer to enter one.

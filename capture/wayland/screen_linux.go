@@ -1,5 +1,5 @@
-// Package wayland takes screenshots in a Wayland session: through wlr-screencopy
-// where the compositor offers it, and else through the Screenshot portal.
+// Package wayland takes screenshots in a Wayland session. It asks the compositor through an interface of its own,
+// ext-image-copy-capture or wlr-screencopy, and else the Screenshot portal. Open returns the back end.
 package wayland
 
 import (
@@ -37,8 +37,10 @@ type Desktop struct {
 
 var _ capture.Backend = Desktop{}
 
-// Direct reports whether pictures come from the compositor itself, and not through the portal.
-func Direct() bool { return os.Getenv(backendVariable) != "portal" && wire.Offers(screencopy) }
+// Direct reports whether pictures come through a Wayland protocol, and not through the portal.
+func Direct() bool {
+	return os.Getenv(backendVariable) != "portal" && wire.Offers(outputSources, screencopy)
+}
 
 // session is one connection to the compositor, with the monitors that it found.
 type session struct {
@@ -59,17 +61,41 @@ func connect(ctx context.Context) (session, error) {
 	return session{conn, arrange(outputs)}, nil
 }
 
-// findScreencopy returns the compositor's screencopy interface, unless it has none or the user has chosen the portal.
-func (s session) findScreencopy() (offer wire.Global, direct bool, err error) {
-	chosen := os.Getenv(backendVariable)
-	switch chosen {
-	case "":
-		offer, direct = s.Find(screencopy)
-	case "portal":
-	default:
-		err = fmt.Errorf("%s is %q; set it to portal, or leave it unset", backendVariable, chosen)
+func currentLayout(ctx context.Context) (layout, error) {
+	s, err := connect(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return offer, direct, err
+	s.Close()
+	return s.layout, nil
+}
+
+// route is a way to get pictures of the monitors. Its value names it to the user.
+type route string
+
+const (
+	imageCopyRoute  route = "ext-image-copy-capture"
+	screencopyRoute route = "wlr-screencopy"
+	portalRoute     route = "the Screenshot portal"
+)
+
+// route returns the best way that the compositor offers, unless the user has chosen the portal.
+func (s session) route() (route, error) {
+	chosen := os.Getenv(backendVariable)
+	_, hasImageCopy := s.Find(outputSources)
+	_, hasScreencopy := s.Find(screencopy)
+	switch {
+	case chosen == "portal":
+		return portalRoute, nil
+	case chosen != "":
+		return "", fmt.Errorf("%s is %q; set it to portal, or leave it unset", backendVariable, chosen)
+	case hasImageCopy:
+		return imageCopyRoute, nil
+	case hasScreencopy:
+		return screencopyRoute, nil
+	default:
+		return portalRoute, nil
+	}
 }
 
 // Backend names the way in which pictures are taken.
@@ -79,11 +105,11 @@ func (d Desktop) Backend(ctx context.Context) (string, error) {
 		return "", err
 	}
 	defer s.Close()
-	_, direct, err := s.findScreencopy()
-	if direct || err != nil {
-		return "Wayland, through wlr-screencopy", err
+	way, err := s.route()
+	if way == portalRoute {
+		err = d.Portal.Check(ctx)
 	}
-	return "Wayland, through the Screenshot portal", d.Portal.Check(ctx)
+	return "Wayland, through " + string(way), err
 }
 
 // FlashesItself reports whether the desktop flashes and plays a sound when a picture is taken.
@@ -102,12 +128,11 @@ func (d Desktop) AskPermission(ctx context.Context) error { return d.Portal.Ask(
 
 // Displays lists the monitors as they are now.
 func (Desktop) Displays(ctx context.Context) (capture.Displays, error) {
-	s, err := connect(ctx)
+	monitors, err := currentLayout(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer s.Close()
-	return s.displays(), nil
+	return monitors.displays(), nil
 }
 
 // Grab returns the pixels of an area.
@@ -124,13 +149,25 @@ func (d Desktop) GrabWithPointer(ctx context.Context, area image.Rectangle) (cap
 func (Desktop) ControlsPointer() bool { return Direct() }
 
 func (d Desktop) grab(ctx context.Context, area image.Rectangle, pointer bool) (capture.Frame, error) {
+	return grabArea(ctx, area, func(s session, monitors layout) ([]*image.RGBA, error) {
+		return s.grabMonitors(ctx, d.Portal, monitors, pointer)
+	})
+}
+
+// grabArea makes the picture of an area. take returns one picture for each monitor that shows part of it.
+func grabArea(
+	ctx context.Context, area image.Rectangle, take func(s session, monitors layout) ([]*image.RGBA, error),
+) (capture.Frame, error) {
 	s, err := connect(ctx)
 	if err != nil {
 		return capture.Frame{}, err
 	}
 	defer s.Close()
 	monitors := s.showing(area)
-	pictures, err := s.grabMonitors(ctx, d.Portal, monitors, pointer)
+	if len(monitors) == 0 {
+		return capture.Frame{}, errors.New("the monitors changed during the screenshot; try again")
+	}
+	pictures, err := take(s, monitors)
 	if err != nil {
 		return capture.Frame{}, err
 	}
@@ -141,14 +178,14 @@ func (d Desktop) grab(ctx context.Context, area image.Rectangle, pointer bool) (
 func (s session) grabMonitors(
 	ctx context.Context, client portal.Client, monitors layout, pointer bool,
 ) ([]*image.RGBA, error) {
-	offer, direct, err := s.findScreencopy()
+	way, err := s.route()
 	switch {
 	case err != nil:
 		return nil, err
-	case len(monitors) == 0:
-		return nil, errors.New("the monitors changed during the screenshot; try again")
-	case direct:
-		return copyMonitors(ctx, s.Conn, offer, monitors, pointer)
+	case way == imageCopyRoute:
+		return copyOutputs(ctx, s.Conn, monitors, pointer)
+	case way == screencopyRoute:
+		return copyMonitors(ctx, s.Conn, monitors, pointer)
 	}
 	whole, err := client.Take(ctx)
 	if err != nil {

@@ -86,6 +86,10 @@ type Window struct {
 	ClickThrough bool
 	// Detached is set for a popup that is no part of another window's picture, such as a notification.
 	Detached bool
+	// Mirrored is set while the compositor may also draw it elsewhere: in an overview, a switcher or a magnifier.
+	Mirrored bool
+	// UnlistedPopups is set if the desktop does not tell whether it has a menu or tooltip open, or where.
+	UnlistedPopups bool
 
 	// Owner is the window that a dialog or menu belongs to. Program is equal among the windows of one program.
 	Owner   WindowID

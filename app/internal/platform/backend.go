@@ -62,6 +62,14 @@ func (e entry) lacks() feature.Lacks {
 	derive(feature.Windows, capture.HandlesWindows(backend), refusals.Windows.Error())
 	derive(feature.Pointer, capture.HandlesPointer(backend), refusals.Cursor.Error())
 	derive(feature.Snapshots, tracks, noSnapshots)
+	if limited, ok := backend.(limiter); ok {
+		windows, snapshots := limited.Limits()
+		for f, reason := range map[feature.Feature]error{feature.Windows: windows, feature.Snapshots: snapshots} {
+			if reason != nil {
+				lacks[f] = reason.Error()
+			}
+		}
+	}
 	return lacks
 }
 

@@ -31,10 +31,10 @@ func openWayland(opts options) capture.Backend {
 	desktop := shortcuts.Current()
 	// On these desktops the setup window asks for the permission. That window needs XWayland.
 	asksInWindow := (desktop == shortcuts.GNOME || desktop == shortcuts.KDE) && os.Getenv("DISPLAY") != ""
-	return wayland.Desktop{
+	return wayland.Open(wayland.Desktop{
 		Portal:        portal.Client{AppID: opts.appID, NeverAsks: asksInWindow},
 		PortalFlashes: desktop == shortcuts.GNOME,
-	}
+	})
 }
 
 func waylandReasons() feature.Lacks {

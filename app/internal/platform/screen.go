@@ -43,6 +43,10 @@ type (
 		// FlashesItself reports whether the desktop flashes and plays a sound for each screenshot.
 		FlashesItself() bool
 	}
+	limiter interface {
+		// Limits returns the reasons, if there are any now, why it cannot serve its interfaces for windows and snapshots.
+		Limits() (windows, snapshots error)
+	}
 	closer interface{ Close() }
 )
 

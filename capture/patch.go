@@ -1,0 +1,167 @@
+package capture
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+	"sync"
+)
+
+// grabPatched takes the screen as it is, and repaints it where a protected or left-out window lies.
+func grabPatched(
+	ctx context.Context, screen Screen, scene SceneReader, area image.Rectangle, view View,
+) (Frame, error) {
+	before, err := scene.SettledWindows(ctx)
+	if err != nil {
+		return Frame{}, fmt.Errorf("cannot tell which windows must not show: %w", err)
+	}
+	if err := view.Filter.check(before); err != nil {
+		return Frame{}, err
+	}
+	unwanted := unwantedWindows(before, view)
+	if err := checkCoverable(ctx, screen, scene, area, before, view); err != nil {
+		return Frame{}, err
+	}
+	frame, hidden, err := grabBase(ctx, screen, area, unwanted, view.Pointer)
+	if err != nil {
+		return Frame{}, err
+	}
+	after, err := screen.Windows(ctx)
+	if err != nil {
+		return Frame{}, err
+	}
+	if !slices.EqualFunc(unwanted, unwantedWindows(after, view), showAlike) {
+		return Frame{}, ErrChanged
+	}
+
+	view.Filter = view.Filter.resolveClasses(after)
+	layers := stackOf(after, view, true).withoutCardShadows()
+	region := layers.protectedAll(area)
+	if !hidden {
+		region = region.With(visibleExtents(unwanted).Within(area))
+	}
+	if err := layers.patch(ctx, screen, frame.Premultiplied(), region, view); err != nil {
+		return Frame{}, err
+	}
+	if hidden && view.Pointer {
+		err = addPointer(ctx, screen, frame.Premultiplied())
+	}
+	return frame, err
+}
+
+// unwantedWindows returns the windows that are protected or left out, whether they show or not, ordered by ID.
+func unwantedWindows(ws Windows, view View) Windows {
+	filter := view.Filter.resolveClasses(ws)
+	unwanted := slices.DeleteFunc(slices.Clone(ws), func(w Window) bool {
+		w.State = Shown
+		return filter.Keeps(w) && !ws.Protects(w, view.Protected)
+	})
+	slices.SortFunc(unwanted, func(a, b Window) int { return cmp.Compare(a.ID, b.ID) })
+	return unwanted
+}
+
+func showAlike(a, b Window) bool {
+	samePlace := a.ID == b.ID && a.Extent == b.Extent && a.Bounds == b.Bounds
+	return samePlace && a.State == b.State && a.Active == b.Active && a.Mirrored == b.Mirrored
+}
+
+func visibleExtents(ws Windows) (all Region) {
+	for _, w := range ws {
+		if w.Visible() {
+			all = all.With(Region{w.Extent})
+		}
+	}
+	return all
+}
+
+// checkCoverable refuses a picture in which an unwanted window may show at a place that is not known.
+func checkCoverable(
+	ctx context.Context, screen Screen, scene SceneReader, area image.Rectangle, ws Windows, view View,
+) error {
+	var withMenus Windows
+	for _, w := range unwantedWindows(ws, view) {
+		if w.Mirrored {
+			return fmt.Errorf("%s must not show, but may be in an overview, a window switcher or a magnifier; "+
+				"close that first", w.Name())
+		}
+		if w.UnlistedPopups && w.Visible() && ws.Protects(w, view.Protected) {
+			withMenus = append(withMenus, w)
+		}
+	}
+	if len(withMenus) == 0 {
+		return nil
+	}
+	return checkMenus(ctx, screen, scene, area, withMenus)
+}
+
+// checkMenus refuses a picture that may hold a menu or tooltip of one of the protected windows. A window has those
+// only while it has the focus or the pointer, and they stay on its displays.
+func checkMenus(ctx context.Context, screen Screen, scene SceneReader, area image.Rectangle, protected Windows) error {
+	displays, err := screen.Displays(ctx)
+	if err != nil {
+		return err
+	}
+	findPointer := sync.OnceValues(func() (image.Point, bool) { return scene.FindPointer(ctx) })
+	for _, w := range protected {
+		sharesDisplay := slices.ContainsFunc(displays, func(d Display) bool {
+			return d.Bounds.Overlaps(w.Bounds) && d.Bounds.Overlaps(area)
+		})
+		if !sharesDisplay {
+			continue
+		}
+		const refusal = "%s is protected, and this desktop does not tell where its menus are; %s first"
+		if w.Active {
+			return fmt.Errorf(refusal, w.Name(), "give another window the focus")
+		}
+		pointer, found := findPointer()
+		if found && pointer.In(w.Bounds) {
+			return fmt.Errorf(refusal, w.Name(), "move the pointer off it")
+		}
+	}
+	return nil
+}
+
+// grabBase returns the picture that is to be patched. If hidden is set, the compositor has left out the unwanted
+// windows, and the pointer is not in it yet.
+func grabBase(
+	ctx context.Context, screen Screen, area image.Rectangle, unwanted Windows, withPointer bool,
+) (frame Frame, hidden bool, err error) {
+	if hider, ok := backendOf(screen).(WindowHider); ok {
+		frame, err = hider.GrabWithout(ctx, area, unwanted)
+		return frame, true, err
+	}
+	frame, err = Photograph(ctx, screen, area, View{Pointer: withPointer})
+	return frame, false, err
+}
+
+// withoutCardShadows cuts each protected layer down to its window's bounds.
+func (s layerStack) withoutCardShadows() layerStack {
+	cut := slices.Clone(s)
+	for i, l := range cut {
+		if l.protected {
+			cut[i].Region = Region{l.Window.Bounds}
+		}
+	}
+	return cut
+}
+
+// patch composes a region of dst. Where the other windows there cannot be read, a card covers them too.
+func (s layerStack) patch(ctx context.Context, screen Screen, dst *image.RGBA, region Region, view View) error {
+	if len(region) == 0 {
+		return nil
+	}
+	// A window that seems opaque may not be, so nothing that the screen showed there may remain.
+	copyRegion(dst, image.NewUniform(CardColour), region)
+	err := s.compose(ctx, screen, dst, region)
+	switch {
+	case !errors.Is(err, ErrScreenOnly):
+		return err
+	case view.Filter.IsZero():
+		return nil
+	default:
+		return fmt.Errorf("%w, so a window that overlaps another cannot be left out; move them apart", err)
+	}
+}
