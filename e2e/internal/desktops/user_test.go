@@ -205,12 +205,14 @@ func (u *user) step(name string) {
 	}
 }
 
-func (u *user) saveScreen(folder, name string) {
+func (u *user) saveScreen(folder, name string) { u.savePicture(folder, name, u.readScreen()) }
+
+func (u *user) savePicture(folder, name string, picture *image.RGBA) {
 	u.steps++
 	var file bytes.Buffer
 	test, _, _ := strings.Cut(u.t.Name(), "/")
 	path := filepath.Join(folder, fmt.Sprintf("%s %02d %s.png", test, u.steps, strings.ReplaceAll(name, "/", " ")))
-	u.check(png.Encode(&file, u.readScreen()))
+	u.check(png.Encode(&file, picture))
 	u.check(os.MkdirAll(folder, 0o755))
 	u.check(os.WriteFile(path, file.Bytes(), 0o644))
 }

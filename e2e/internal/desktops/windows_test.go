@@ -1,7 +1,6 @@
 package desktops
 
 import (
-	"encoding/json"
 	"fmt"
 	"image"
 	"image/color"
@@ -69,21 +68,10 @@ func (u *user) activate(w *testdesk.Window, c color.RGBA) {
 	u.stillScreen()
 }
 
-type listedWindow struct {
-	ID                  xproto.Window
-	State               string
-	X, Y, Width, Height int
-}
-
-func (l listedWindow) bounds() image.Rectangle {
-	return image.Rect(l.X, l.Y, l.X+l.Width, l.Y+l.Height)
-}
-
 func (u *user) listing(w *testdesk.Window) listedWindow {
 	u.t.Helper()
-	var all []listedWindow
-	u.check(json.Unmarshal([]byte(u.run("snapfall", "windows", "--json")), &all))
-	i := slices.IndexFunc(all, func(l listedWindow) bool { return l.ID == w.ID })
+	all := list[listedWindow](u, "windows")
+	i := slices.IndexFunc(all, func(l listedWindow) bool { return l.ID == capture.WindowID(w.ID) })
 	if i < 0 {
 		u.t.Fatalf("window %#x is not among %+v", w.ID, all)
 	}

@@ -1,0 +1,25 @@
+package desktops
+
+import (
+	"os"
+	"testing"
+)
+
+// TestSwayWithANativeProgram runs on sway 1.10, which gives no window's own pixels.
+// SNAPFALL_SWAY=sway-next chooses the root with sway 1.12 or later, which does.
+func TestSwayWithANativeProgram(t *testing.T) {
+	d := sway()
+	isNext := os.Getenv("SNAPFALL_SWAY") == "sway-next"
+	if isNext {
+		d.Layer = "sway-next"
+	}
+	u := newUser(t, d)
+	u.run("swaymsg", "focus_follows_mouse no")
+	u.nativeParts("scale 1", nativeDesktop{scale: 1, monitors: 1, readsCovered: isNext, keepsSnapshots: isNext})
+
+	// The second monitor's window lies over the first one's on the X server, which these tests do not look at.
+	u.run("swaymsg", "create_output")
+	u.run("swaymsg", "output X11-1 scale 2 pos 0 0; output X11-2 scale 1 pos 640 0 bg #3b5b75 solid_color")
+	u.run("swaymsg", "seat - cursor set 630 200")
+	u.nativeParts("scales 2 and 1", nativeDesktop{scale: 2, monitors: 2, keepsSnapshots: isNext})
+}

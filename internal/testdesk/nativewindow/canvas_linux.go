@@ -1,0 +1,121 @@
+package main
+
+import (
+	"image"
+
+	"golang.org/x/sys/unix"
+
+	"snapfall/internal/picture"
+	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
+	"snapfall/internal/testdesk/pattern"
+)
+
+// canvas is a surface that shows a pattern at the scale of its monitor.
+type canvas struct {
+	conn    *wayland.Conn
+	surface protocol.Surface
+	role    protocol.XdgSurface
+	// viewport is set if the compositor names a fractional scale.
+	viewport protocol.WpViewport
+
+	seed       pattern.Seed
+	size       image.Point
+	scale      picture.Zoom
+	configured bool
+	drawn      func(pixels image.Point)
+}
+
+func (c client) newCanvas(seed pattern.Seed, size image.Point) *canvas {
+	const versionWithBufferScale = 3
+	global, _ := c.conn.Find(protocol.CompositorInterface)
+	surface := wayland.Bind[protocol.Compositor](c.conn, global, versionWithBufferScale).CreateSurface()
+	cv := &canvas{
+		conn:    c.conn,
+		surface: surface,
+		role:    c.shell.GetXdgSurface(surface),
+		seed:    seed,
+		size:    size,
+		scale:   1,
+		drawn:   func(image.Point) {},
+	}
+	cv.role.SetHandlers(protocol.XdgSurfaceHandlers{
+		Configure: func(e protocol.XdgSurfaceConfigureEvent) {
+			cv.role.AckConfigure(e.Serial)
+			cv.configured = true
+			cv.draw()
+		},
+	})
+	cv.followScale(c.outputs)
+	return cv
+}
+
+func (cv *canvas) followScale(outputs []wayland.Output) {
+	rescale := func(scale picture.Zoom) {
+		cv.scale = scale
+		if cv.configured {
+			cv.draw()
+		}
+	}
+	scales, isFractional := cv.conn.Find(protocol.WpFractionalScaleManagerInterface)
+	if !isFractional {
+		cv.surface.SetHandlers(protocol.SurfaceHandlers{
+			Enter: func(e protocol.SurfaceEnterEvent) {
+				for _, output := range outputs {
+					if output.Object == e.Output {
+						rescale(picture.Zoom(output.Pixels.X / output.Logical.Dx()))
+					}
+				}
+			},
+		})
+		return
+	}
+	viewporter, _ := cv.conn.Find(protocol.WpViewporterInterface)
+	cv.viewport = wayland.Bind[protocol.WpViewporter](cv.conn, viewporter, 1).GetViewport(cv.surface)
+	manager := wayland.Bind[protocol.WpFractionalScaleManager](cv.conn, scales, 1)
+	manager.GetFractionalScale(cv.surface).SetHandlers(protocol.WpFractionalScaleHandlers{
+		PreferredScale: func(e protocol.WpFractionalScalePreferredScaleEvent) {
+			const denominator = 120
+			rescale(picture.Zoom(e.Scale) / denominator)
+		},
+	})
+}
+
+func (cv *canvas) draw() {
+	pixels := cv.scale.Fine(cv.size)
+	buffer, err := cv.share(cv.seed.Draw(pixels))
+	if err != nil {
+		cv.conn.Fail(err)
+		return
+	}
+	if cv.viewport == (protocol.WpViewport{}) {
+		cv.surface.SetBufferScale(int(cv.scale))
+	} else {
+		cv.viewport.SetDestination(cv.size.X, cv.size.Y)
+	}
+	cv.role.SetWindowGeometry(0, 0, cv.size.X, cv.size.Y)
+	cv.surface.Attach(buffer, 0, 0)
+	cv.surface.Damage(0, 0, cv.size.X, cv.size.Y)
+	cv.surface.Commit()
+	cv.drawn(pixels)
+}
+
+// share hands a picture to the compositor, and leaves its red and blue swapped.
+func (cv *canvas) share(content *image.RGBA) (protocol.Buffer, error) {
+	for i := 0; i < len(content.Pix); i += 4 {
+		content.Pix[i], content.Pix[i+2] = content.Pix[i+2], content.Pix[i]
+	}
+	fd, err := unix.MemfdCreate("pattern", unix.MFD_CLOEXEC)
+	if err != nil {
+		return protocol.Buffer{}, err
+	}
+	defer func() { _ = unix.Close(fd) }()
+	if _, err := unix.Write(fd, content.Pix); err != nil {
+		return protocol.Buffer{}, err
+	}
+	global, _ := cv.conn.Find(protocol.ShmInterface)
+	pool := wayland.Bind[protocol.Shm](cv.conn, global, 1).CreatePool(fd, len(content.Pix))
+	defer pool.Destroy()
+	size := content.Rect.Size()
+	return pool.CreateBuffer(0, size.X, size.Y, content.Stride, protocol.ShmFormatXrgb8888), nil
+}
