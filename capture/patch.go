@@ -22,8 +22,9 @@ func grabPatched(
 		return Frame{}, err
 	}
 	unwanted := unwantedWindows(before, view)
-	if err := checkCoverable(ctx, screen, scene, area, before, view); err != nil {
-		return Frame{}, err
+	if i := slices.IndexFunc(unwanted, func(w Window) bool { return w.Mirrored }); i >= 0 {
+		return Frame{}, fmt.Errorf("%s must not show, but may be in an overview, a window switcher or a magnifier; "+
+			"close that first", unwanted[i].Name())
 	}
 	frame, hidden, err := grabBase(ctx, screen, area, unwanted, view.Pointer)
 	if err != nil {
@@ -35,6 +36,10 @@ func grabPatched(
 	}
 	if !slices.EqualFunc(unwanted, unwantedWindows(after, view), showAlike) {
 		return Frame{}, ErrChanged
+	}
+	// This comes after the grab, since the search for the pointer can close another program's menu.
+	if err := checkMenus(ctx, screen, scene, area, withUnlistedMenus(after, view)); err != nil {
+		return Frame{}, err
 	}
 
 	view.Filter = view.Filter.resolveClasses(after)
@@ -77,29 +82,19 @@ func visibleExtents(ws Windows) (all Region) {
 	return all
 }
 
-// checkCoverable refuses a picture in which an unwanted window may show at a place that is not known.
-func checkCoverable(
-	ctx context.Context, screen Screen, scene SceneReader, area image.Rectangle, ws Windows, view View,
-) error {
-	var withMenus Windows
-	for _, w := range unwantedWindows(ws, view) {
-		if w.Mirrored {
-			return fmt.Errorf("%s must not show, but may be in an overview, a window switcher or a magnifier; "+
-				"close that first", w.Name())
-		}
-		if w.UnlistedPopups && w.Visible() && ws.Protects(w, view.Protected) {
-			withMenus = append(withMenus, w)
-		}
-	}
-	if len(withMenus) == 0 {
-		return nil
-	}
-	return checkMenus(ctx, screen, scene, area, withMenus)
+// withUnlistedMenus returns the protected windows on the screen whose menus would not be covered.
+func withUnlistedMenus(ws Windows, view View) Windows {
+	return slices.DeleteFunc(slices.Clone(ws), func(w Window) bool {
+		return !w.UnlistedPopups || !w.Visible() || !ws.Protects(w, view.Protected)
+	})
 }
 
 // checkMenus refuses a picture that may hold a menu or tooltip of one of the protected windows. A window has those
 // only while it has the focus or the pointer, and they stay on its displays.
 func checkMenus(ctx context.Context, screen Screen, scene SceneReader, area image.Rectangle, protected Windows) error {
+	if len(protected) == 0 {
+		return nil
+	}
 	displays, err := screen.Displays(ctx)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -94,7 +95,7 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 	var locked bool
 	var asking sync.WaitGroup
 	asking.Go(func() { locked = f.Locked(ctx) })
-	shot.Scene, err = f.scene(ctx)
+	shot.Displays, err = f.Screen.Displays(ctx)
 	asking.Wait()
 	switch {
 	case err != nil:
@@ -103,26 +104,41 @@ func (f *Flow) photograph(ctx context.Context, req Request, shot *Shot) (err err
 		return errProtectedUnknown
 	case locked:
 		return errLocked
+	case req.Kind == Window:
+		err = f.photographChosenWindow(ctx, req, shot)
+	default:
+		err = f.photographArea(ctx, req, shot)
 	}
-	if req.Kind == Window {
-		windows, err := f.Screen.Windows(ctx)
-		if err != nil {
-			return err
-		}
-		if req.Window == capture.PointerWindow {
-			shot.Pointer, err = capture.ExactPointer(ctx, f.Screen)
-			if err != nil {
-				return err
-			}
-		}
-		w, err := windows.Pick(req.Window, shot.Pointer)
-		if err != nil {
-			return err
-		}
-		return f.photographWindow(ctx, req, w, shot)
+	showsNothing := req.Target != nil && !req.Selects()
+	if err != nil || showsNothing {
+		return err
 	}
+	// On Wayland, the search for the pointer can close a menu or a tooltip, so it comes after the picture.
+	shot.Pointer, _ = f.Screen.Pointer(ctx) // without it, the preview shows on another monitor
+	return nil
+}
 
-	shot.From, err = f.area(req, *shot)
+func (f *Flow) photographChosenWindow(ctx context.Context, req Request, shot *Shot) error {
+	windows, err := f.Screen.Windows(ctx)
+	if err != nil {
+		return err
+	}
+	var pointer image.Point
+	if req.Window == capture.PointerWindow {
+		pointer, err = capture.ExactPointer(ctx, f.Screen)
+		if err != nil {
+			return err
+		}
+	}
+	w, err := windows.Pick(req.Window, pointer)
+	if err != nil {
+		return err
+	}
+	return f.photographWindow(ctx, req, w, shot)
+}
+
+func (f *Flow) photographArea(ctx context.Context, req Request, shot *Shot) (err error) {
+	shot.From, err = f.area(ctx, req, *shot)
 	if err != nil {
 		return err
 	}
@@ -211,12 +227,23 @@ func (f *Flow) scene(ctx context.Context) (Scene, error) {
 	return Scene{Displays: displays, Pointer: pointer}, err
 }
 
-func (f *Flow) area(req Request, shot Shot) (image.Rectangle, error) {
+func (f *Flow) displayArea(
+	ctx context.Context, choice capture.DisplayChoice, displays capture.Displays,
+) (area image.Rectangle, err error) {
+	var pointer image.Point
+	if choice == capture.PointerDisplay {
+		pointer, err = f.Screen.Pointer(ctx)
+		if err != nil {
+			return area, err
+		}
+	}
+	return displays.Area(choice, pointer)
+}
+
+func (f *Flow) area(ctx context.Context, req Request, shot Shot) (image.Rectangle, error) {
 	switch {
-	case req.Kind == Screen && req.Display != "":
-		return shot.Displays.Area(req.Display, shot.Pointer)
 	case req.Kind == Screen:
-		return shot.Displays.Area(shot.Settings.Display, shot.Pointer)
+		return f.displayArea(ctx, cmp.Or(req.Display, shot.Settings.Display), shot.Displays)
 	case req.Kind != Region:
 		return image.Rectangle{}, fmt.Errorf(
 			"%q is not a kind of screenshot that this version takes; quit Snapfall and start it again", req.Kind,

@@ -31,7 +31,11 @@ func (c client) openWindow(opts options) {
 		fmt.Printf("%dx%d\n", pixels.X, pixels.Y)
 		if opts.menu && !hasMenu {
 			hasMenu = true
-			c.openMenu(window)
+			// A program opens a menu only once its window shows.
+			window.surface.Frame().SetHandlers(protocol.CallbackHandlers{
+				Done: func(protocol.CallbackDoneEvent) { c.openMenu(window) },
+			})
+			window.surface.Commit()
 		}
 	}
 	toplevel := window.role.GetToplevel()
