@@ -31,14 +31,26 @@ type hiding struct {
 func (d direct) Limits() (windows, snapshots error) {
 	ctx, cancel := context.WithTimeout(context.Background(), checkTimeout)
 	defer cancel()
-	if err := d.compositor.Check(ctx); err != nil {
+	// A compositor that is busy or locked lacks nothing, and each call says so by itself.
+	if err := d.compositor.Check(ctx); errors.Is(err, compositor.ErrUnavailable) {
 		return err, err
 	}
 	_, grabsWindows := d.compositor.(compositor.WindowGrabber)
-	if !grabsWindows && !wire.Offers(toplevelSources) {
+	if !grabsWindows && lacksToplevelSources(ctx) {
 		return nil, fmt.Errorf("%w, so there are no snapshots; they need sway 1.12 or Hyprland 0.54", capture.ErrScreenOnly)
 	}
 	return nil, nil
+}
+
+// lacksToplevelSources reports whether the compositor has answered, and does not offer pictures of windows.
+func lacksToplevelSources(ctx context.Context) bool {
+	conn, err := wire.Dial(ctx)
+	if err != nil {
+		return false
+	}
+	defer conn.Close()
+	_, offered := conn.Find(toplevelSources)
+	return !offered
 }
 
 // grabsScreen reports whether pictures of the screen now come through the compositor's own interface.

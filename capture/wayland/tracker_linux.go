@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"snapfall/capture"
-	"snapfall/internal/compositor"
 )
 
 // stepTimeout limits the wait for one list of windows, or one picture.
@@ -17,7 +16,7 @@ const stepTimeout = 5 * time.Second
 // tracker follows the windows for snapshots. A compositor gives no picture of a window that has closed, so that one
 // keeps the snapshot from when it was last left.
 type tracker struct {
-	backend direct
+	source  trackerSource
 	left    func(capture.Still)
 	gone    func(token string)
 	cancel  context.CancelFunc
@@ -29,24 +28,27 @@ type tracker struct {
 	known map[string]trackedWindow
 }
 
+// trackerSource is what a tracker needs of the back end.
+type trackerSource interface {
+	// watchWindows is compositor.Compositor's Watch.
+	watchWindows(ctx context.Context, changed func()) error
+	// readableWindows lists the windows, and returns a function that reads one of them.
+	readableWindows(ctx context.Context) (capture.Windows, windowReader, error)
+}
+
+// windowReader returns a window without its frame, at the size at which the compositor has drawn it.
+type windowReader func(ctx context.Context, id capture.WindowID) (capture.Frame, error)
+
 type trackedWindow struct {
 	capture.Window
 	// family only grows, so that a dialog stays protected after its owner has closed.
 	family []string
 }
 
-// Track implements capture.WindowTracker.
-func (d direct) Track(left func(capture.Still), gone func(token string)) (capture.Tracker, error) {
-	if _, err := d.Limits(); err != nil {
-		return nil, err
-	}
-	return startTracker(d, left, gone), nil
-}
-
-func startTracker(backend direct, left func(capture.Still), gone func(token string)) *tracker {
+func startTracker(source trackerSource, left func(capture.Still), gone func(token string)) *tracker {
 	ctx, cancel := context.WithCancel(context.Background())
 	t := &tracker{
-		backend: backend,
+		source:  source,
 		left:    left,
 		gone:    gone,
 		cancel:  cancel,
@@ -76,7 +78,7 @@ func (t *tracker) watch(ctx context.Context, changed chan<- struct{}) {
 	}
 	for ctx.Err() == nil {
 		signal()
-		_ = t.backend.compositor.Watch(ctx, signal) // whatever the cause, the remedy is the same
+		_ = t.source.watchWindows(ctx, signal) // whatever the cause, the remedy is the same
 		_ = sleep(ctx, retryDelay)
 	}
 }
@@ -99,15 +101,14 @@ func (t *tracker) run(ctx context.Context, changed <-chan struct{}) {
 func (t *tracker) update(ctx context.Context) []capture.Still {
 	listing, cancel := context.WithTimeout(ctx, stepTimeout)
 	defer cancel()
-	s, err := t.backend.scene(listing)
+	windows, read, err := t.source.readableWindows(listing)
 	if err != nil {
 		return nil // the next change is compared with the last list that there was
 	}
-	windows := s.windows()
 	before := t.known
 	t.known = map[string]trackedWindow{}
 	var open []capture.Still
-	for i, w := range windows {
+	for _, w := range windows {
 		was, wasKnown := before[w.Token]
 		delete(before, w.Token)
 		family := slices.Compact(slices.Sorted(slices.Values(append(windows.Family(w), was.family...))))
@@ -116,7 +117,11 @@ func (t *tracker) update(ctx context.Context) []capture.Still {
 			Window: w,
 			Family: family,
 			Icon:   func() image.Image { return nil },
-			Pixels: func() (capture.Frame, error) { return t.content(ctx, s, s.Windows[i]) },
+			Pixels: func() (capture.Frame, error) {
+				reading, cancel := context.WithTimeout(ctx, stepTimeout)
+				defer cancel()
+				return read(reading, w.ID)
+			},
 		}
 		open = append(open, still)
 		if wasKnown && wasLeft(was.Window, w) {
@@ -133,25 +138,6 @@ func wasLeft(before, now capture.Window) bool {
 	lostFocus := before.Active && !now.Active
 	wasMinimized := before.Visible() && now.State == capture.Minimized
 	return lostFocus || wasMinimized
-}
-
-// content returns a window without its frame, at the size at which the compositor has drawn it.
-func (t *tracker) content(ctx context.Context, s scene, w compositor.Window) (capture.Frame, error) {
-	ctx, cancel := context.WithTimeout(ctx, stepTimeout)
-	defer cancel()
-	picture, err := t.backend.grabWindow(ctx, w)
-	if err != nil {
-		return capture.Frame{}, err
-	}
-	if !s.ownPixels {
-		return capture.FrameOf(picture.Image), nil
-	}
-	home := s.monitors.home(w.Frame)
-	frame := capture.FrameOf(home.placePicture(picture).SubImage(home.place(w.Content)))
-	if frame.Rect.Empty() {
-		return frame, capture.ErrChanged
-	}
-	return s.monitors.displays().OwnPixels(frame), nil
 }
 
 // EachVisible implements capture.Tracker.

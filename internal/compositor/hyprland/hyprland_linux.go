@@ -91,6 +91,8 @@ func (h Hyprland) Scene(ctx context.Context) (compositor.Scene, error) {
 		query(ctx, h, "monitors", &s.monitors),
 		query(ctx, h, "cursorpos", &s.pointer),
 		query(ctx, h, "animations", &s.animations),
+		query(ctx, h, "getoption animations:enabled", &s.animated),
+		query(ctx, h, "getoption general:border_size", &s.borderSize),
 		query(ctx, h, "getoption cursor:zoom_factor", &s.zoom),
 	)
 	if err != nil {
@@ -108,14 +110,21 @@ func (h Hyprland) Activate(ctx context.Context, window compositor.Window) error 
 	if !validAddress.MatchString(address) {
 		return compositor.ErrWindowGone
 	}
-	// Which one it understands depends on the language of its configuration.
-	commands := []string{
-		`dispatch hl.dsp.focus({ window = "address:` + address + `" })`,
-		"dispatch focuswindow address:" + address,
+	selector := "address:" + address
+	err := h.dispatch(ctx, `hl.dsp.focus({ window = "`+selector+`" })`, "focuswindow "+selector)
+	if err != nil {
+		return err
 	}
+	// The focus does not raise a floating window.
+	raise := `hl.dsp.window.alter_zorder({ mode = "top", window = "` + selector + `" })`
+	return h.dispatch(ctx, raise, "alterzorder top,"+selector)
+}
+
+// dispatch runs an action. Which of its forms Hyprland understands depends on the language of its configuration.
+func (h Hyprland) dispatch(ctx context.Context, forms ...string) error {
 	var refusals []string
-	for _, command := range commands {
-		answer, err := h.request(ctx, command)
+	for _, form := range forms {
+		answer, err := h.request(ctx, "dispatch "+form)
 		if err != nil || strings.TrimSpace(string(answer)) == "ok" {
 			return err
 		}

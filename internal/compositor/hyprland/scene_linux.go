@@ -20,7 +20,8 @@ type state struct {
 	pointer  compositor.Point
 	// animations holds the list of animations, and then one of curves.
 	animations [][]animation
-	zoom       option
+	// These are options of its configuration.
+	animated, zoom, borderSize option
 }
 
 type workspace struct {
@@ -65,12 +66,16 @@ type animation struct {
 	Enabled bool   `json:"enabled"`
 	// Speed is its length in tenths of a second.
 	Speed float64 `json:"speed"`
+	Curve string  `json:"bezier"`
 	// Overridden is not set if it takes its values from a more general one.
 	Overridden bool `json:"overridden"`
 }
 
 type option struct {
 	Float float64 `json:"float"`
+	// A switch is a Bool, or in older versions an Int.
+	Bool bool `json:"bool"`
+	Int  int  `json:"int"`
 }
 
 // The layers in which Hyprland draws a workspace's windows, from the bottom up.
@@ -111,7 +116,11 @@ func (s state) layer(c client) int {
 
 func (s state) window(c client) compositor.Window {
 	corner := image.Pt(c.At[0], c.At[1])
-	place := compositor.RectOf(image.Rectangle{Max: image.Pt(c.Size[0], c.Size[1])}.Add(corner))
+	place := image.Rectangle{Max: image.Pt(c.Size[0], c.Size[1])}.Add(corner)
+	extent := place
+	if c.Fullscreen&fullscreen == 0 {
+		extent = place.Inset(-max(0, s.borderSize.Int))
+	}
 	// An address is used again after its window has closed, and older versions have no stable ID.
 	handle := c.Address + " " + c.StableID
 	return compositor.Window{
@@ -125,9 +134,9 @@ func (s state) window(c client) compositor.Window {
 		State:      s.stateOf(c),
 		Active:     c.Address == s.active.Address,
 		PID:        uint32(max(0, c.PID)),
-		Extent:     place,
-		Frame:      place,
-		Content:    place,
+		Extent:     compositor.RectOf(extent),
+		Frame:      compositor.RectOf(place),
+		Content:    compositor.RectOf(place),
 		Opacity:    1,
 		Mirrored:   s.zoom.Float > 1,
 	}
@@ -152,18 +161,30 @@ func (s state) stateOf(c client) windowlist.WindowState {
 
 // lag returns the length of the longest animation that may move or fade a window.
 func (s state) lag() time.Duration {
-	const (
-		tenth = float64(100 * time.Millisecond)
-		// oneFrame is for the screen to be drawn at all.
-		oneFrame = 50 * time.Millisecond
-	)
+	// That is for the screen to be drawn at all.
+	const fewFrames = 50 * time.Millisecond
+	if !s.animated.Bool && s.animated.Int == 0 {
+		return fewFrames
+	}
 	var longest time.Duration
 	for _, a := range slices.Concat(s.animations...) {
 		if a.Enabled && a.Overridden && a.concernsWindows() {
-			longest = max(longest, time.Duration(a.Speed*tenth))
+			longest = max(longest, a.length())
 		}
 	}
-	return longest + oneFrame
+	return longest + fewFrames
+}
+
+func (a animation) length() time.Duration {
+	const (
+		tenth = float64(100 * time.Millisecond)
+		// A spring has no set length. This is a generous guess.
+		springLength = 1500 * time.Millisecond
+	)
+	if strings.HasPrefix(a.Curve, "spring:") {
+		return springLength
+	}
+	return time.Duration(a.Speed * tenth)
 }
 
 func (a animation) concernsWindows() bool {
