@@ -127,10 +127,11 @@ func (s swaySession) plug() *testdesk.Seat {
 
 func TestWaylandRefusals(t *testing.T) {
 	s := onSway(t, true, "mode 640x480")
-	s.spawn("window", "-o", "no.png").fails(1, "Wayland", "region")
-	s.spawn("snapshots", "list").fails(1, "Wayland")
+	s.spawn("snapshots", "list").fails(1, "no snapshots", "sway 1.12")
 
 	session := slices.Clone(s.Env)
+	s.Env = append(s.Env, "SWAYSOCK=", "XDG_CURRENT_DESKTOP=niri")
+	s.spawn("window", "-o", "no.png").fails(1, "Wayland", "region")
 	s.Env = append(s.Env, "WAYLAND_DISPLAY=", "XDG_SESSION_TYPE=")
 	s.spawn("screen", "-o", "no.png").fails(1, "Wayland session", "WAYLAND_DISPLAY")
 	s.Env = append(slices.Clone(session), "WAYLAND_DISPLAY=gone")

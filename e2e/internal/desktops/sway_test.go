@@ -22,4 +22,9 @@ func TestSwayWithANativeProgram(t *testing.T) {
 	u.run("swaymsg", "output X11-1 scale 2 pos 0 0; output X11-2 scale 1 pos 640 0 bg #3b5b75 solid_color")
 	u.run("swaymsg", "seat - cursor set 630 200")
 	u.nativeParts("scales 2 and 1", nativeDesktop{scale: 2, monitors: 2, keepsSnapshots: isNext})
+
+	u.run("swaymsg", "output X11-1 scale 1.25; output X11-2 mode 960x600 scale 1.5 pos 1024 0 transform flipped-90")
+	u.subtest("fractional scales", func(u *user) {
+		u.captureEachMonitor(nativeDesktop{monitors: 2})
+	})
 }
