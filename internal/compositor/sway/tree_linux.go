@@ -165,7 +165,11 @@ func (l leaf) geometry() (frame, content image.Rectangle) {
 		// There sway takes off one title bar for each floating window.
 		frame.Min.Y = l.workspace.Rect.Y + l.TitleBar.Y + l.TitleBar.Height
 	}
-	content = l.WindowRect.bounds().Add(frame.Min)
+	inner := l.WindowRect
+	if l.TitleBar.Height > 0 {
+		inner.Y = 0 // sway 1.7 counts a top border even where a tab takes its place
+	}
+	content = inner.bounds().Add(frame.Min)
 	hasTab := !l.floatsAlone && (l.parent.Layout == tabbed || l.parent.Layout == stacked)
 	if !hasTab {
 		frame.Min.Y -= l.TitleBar.Height

@@ -11,11 +11,11 @@ import (
 	"testing"
 
 	"snapfall/capture"
-	"snapfall/internal/testdesk/pattern"
+	seeded "snapfall/internal/testdesk/pattern"
 )
 
 // openNative opens a window of the native test program, and returns once it shows. It floats at first.
-func (s swaySession) openNative(class string, seed pattern.Seed) (closeWindow func()) {
+func (s swaySession) openNative(class string, seed seeded.Seed) (closeWindow func()) {
 	s.t.Helper()
 	program := s.Path("bin", "nativewindow")
 	if _, err := os.Stat(program); err != nil {
@@ -42,7 +42,7 @@ func (s swaySession) swaymsg(command string) {
 }
 
 // expectActiveWindow checks that the picture of the active window is what grim finds of it.
-func (s swaySession) expectActiveWindow(what string, seed pattern.Seed) {
+func (s swaySession) expectActiveWindow(what string, seed seeded.Seed) {
 	s.t.Helper()
 	s.snap("window", "--no-frame", "-o", what+".png")
 	got := s.load(s.Path(what + ".png"))
@@ -80,13 +80,13 @@ func TestWaylandWindowInEachOfSwaysLayouts(t *testing.T) {
 	s.swaymsg("focus_follows_mouse no; [app_id=first] focus")
 	s.check(seat.Move(image.Pt(100, 100)))
 	s.snap("window", "pointer", "--no-frame", "-o", "pointed.png")
-	if got := s.load(s.Path("pointed.png")); pattern.Seed(2).Find(got) != got.Rect {
+	if got := s.load(s.Path("pointed.png")); seeded.Seed(2).Find(got) != got.Rect {
 		t.Errorf("the window under the pointer is %v, and not the second", got.Rect)
 	}
 }
 
 func TestWaylandProtectedWindowNeverShows(t *testing.T) {
-	const secret pattern.Seed = 1
+	const secret seeded.Seed = 1
 	s := onSway(t, false, "mode 800x600 pos 0 0")
 	s.configure(`privacy.protected = ["vault"]`)
 	seat := s.plug()
