@@ -48,7 +48,7 @@ func (s swaySession) expectActiveWindow(what string, seed seeded.Seed) {
 	got := s.load(s.Path(what + ".png"))
 	want := seed.Find(s.grim())
 	if got.Rect.Size() != want.Size() || !seed.Fills(got, got.Rect) {
-		s.t.Errorf("%s: the picture is %v with the window in %v; the screen has %v", what, got.Rect, seed.Find(got), want)
+		s.t.Errorf("%s: the picture is %v with the window in %v, not %v", what, got.Rect, seed.Find(got), want)
 	}
 }
 
@@ -117,7 +117,8 @@ func TestWaylandProtectedWindowNeverShows(t *testing.T) {
 // processOf returns the process of the test program's window of a class.
 func (s swaySession) processOf(class string) string {
 	s.t.Helper()
-	out, err := s.Command("pgrep", "--full", fmt.Sprintf("^%s -app-id %s", s.Path("bin", "nativewindow"), class)).Output()
+	commandLine := fmt.Sprintf("^%s -app-id %s", s.Path("bin", "nativewindow"), class)
+	out, err := s.Command("pgrep", "--full", commandLine).Output()
 	s.check(err)
 	return strings.TrimSpace(string(out))
 }
@@ -127,11 +128,10 @@ func TestWaylandWindowsOfAnotherSwayAreNotTakenForOurs(t *testing.T) {
 	other := onSway(t, false, "mode 640x480")
 	i := slices.IndexFunc(other.Env, func(entry string) bool { return strings.HasPrefix(entry, "SWAYSOCK=") })
 	s.configure(`privacy.protected = ["vault"]`)
-	session := slices.Clone(s.Env)
 	s.Env = append(s.Env, other.Env[i])
 	s.spawn("windows").fails(1, "another compositor")
 	s.spawn("screen", "-o", "no.png").fails(1, "another compositor")
 
-	s.Env = append(session, "SWAYSOCK=")
+	s.Env = append(s.Env, "SWAYSOCK=")
 	s.expectShot(s.grim(), "screen")
 }

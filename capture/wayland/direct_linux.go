@@ -37,7 +37,8 @@ func (d direct) Limits() (windows, snapshots error) {
 	}
 	_, grabsWindows := d.compositor.(compositor.WindowGrabber)
 	if !grabsWindows && lacksToplevelSources(ctx) {
-		return nil, fmt.Errorf("%w, so there are no snapshots; they need sway 1.12 or Hyprland 0.54", capture.ErrScreenOnly)
+		const remedy = "they need sway 1.12 or Hyprland 0.54"
+		return nil, fmt.Errorf("%w, so there are no snapshots; %s", capture.ErrScreenOnly, remedy)
 	}
 	return nil, nil
 }
@@ -113,7 +114,8 @@ func (d direct) grab(ctx context.Context, area image.Rectangle, pointer bool) (c
 func (l layout) request(pointer bool) compositor.ScreenRequest {
 	request := compositor.ScreenRequest{Pointer: pointer}
 	for _, m := range l {
-		request.Monitors = append(request.Monitors, compositor.Monitor{Name: m.Name, Logical: m.Logical, Pixels: m.Pixels})
+		wanted := compositor.Monitor{Name: m.Name, Logical: m.Logical, Pixels: m.Pixels}
+		request.Monitors = append(request.Monitors, wanted)
 	}
 	return request
 }

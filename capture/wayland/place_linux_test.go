@@ -23,7 +23,8 @@ func twoMonitors(t *rapid.T) layout {
 	var outputs []wire.Output
 	for range 2 {
 		scale := rapid.SampledFrom([]capture.Zoom{1, 1.25, 1.5, 2, 3}).Draw(t, "scale")
-		outputs = append(outputs, wire.Output{Logical: image.Rectangle{Max: size}.Add(corner), Pixels: scale.Fine(size)})
+		logical := image.Rectangle{Max: size}.Add(corner)
+		outputs = append(outputs, wire.Output{Logical: logical, Pixels: scale.Fine(size)})
 		corner.X += size.X
 	}
 	return arrange(outputs)

@@ -185,7 +185,7 @@ func (d direct) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image
 		}
 		home := s.monitors.home(w.Frame)
 		if !s.ownPixels && !home.fits(picture) {
-			// sway gives a window at scale 1, and with its shadow and menus around it at an offset that it does not tell.
+			// sway gives a window at scale 1, and does not tell where it lies among its shadow and menus.
 			return nil, capture.ErrScreenOnly
 		}
 		pictures[i] = padded(home.placePicture(picture), part.Region.Bounds())

@@ -44,7 +44,7 @@ type (
 		FlashesItself() bool
 	}
 	limiter interface {
-		// Limits returns the reasons, if there are any now, why it cannot serve its interfaces for windows and snapshots.
+		// Limits returns the reason, if there is one now, why it cannot list windows, and why it cannot track them.
 		Limits() (windows, snapshots error)
 	}
 	closer interface{ Close() }

@@ -69,7 +69,9 @@ func (u *user) captureEachMonitor(d nativeDesktop) {
 }
 
 // openSized opens a window that takes a share of the first monitor's width and height.
-func (u *user) openSized(d nativeDesktop, class string, seed pattern.Seed, share float64, flags ...string) nativeWindow {
+func (u *user) openSized(
+	d nativeDesktop, class string, seed pattern.Seed, share float64, flags ...string,
+) nativeWindow {
 	u.t.Helper()
 	display := list[listedDisplay](u, "displays")[0]
 	// An even size is whole at scale 1.5 too.

@@ -153,6 +153,6 @@ func (u *user) expectOnly(w nativeWindow, args ...string) {
 	u.t.Helper()
 	shot := u.shoot(args...)
 	if shot.Rect.Size() != w.pixels || !w.seed.Fills(shot, shot.Rect) {
-		u.t.Fatalf("%q gives %v with the pattern in %v; %s drew %v", args, shot.Rect, w.seed.Find(shot), w.class, w.pixels)
+		u.t.Fatalf("%q gives %v with the pattern in %v, not %v", args, shot.Rect, w.seed.Find(shot), w.pixels)
 	}
 }

@@ -188,7 +188,6 @@ func (a animation) length() time.Duration {
 }
 
 func (a animation) concernsWindows() bool {
-	return slices.ContainsFunc([]string{"global", "windows", "fade", "workspaces", "special"}, func(family string) bool {
-		return strings.HasPrefix(a.Name, family)
-	})
+	families := []string{"global", "windows", "fade", "workspaces", "special"}
+	return slices.ContainsFunc(families, func(family string) bool { return strings.HasPrefix(a.Name, family) })
 }
