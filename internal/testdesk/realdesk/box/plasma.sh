@@ -22,6 +22,38 @@ start_plasma_wayland() {
 	startplasma-wayland
 }
 
+# run_plasma5 OUTPUTS SCALE starts Plasma 5.27 on virtual outputs, each of as many pixels as the X server has.
+# Only there does KWin draw with software OpenGL, which its screenshots need. It shows nothing and takes no input.
+run_plasma5() {
+	local outputs=$1 scale=$2
+	as_desktop KDE wayland
+	configure_plasma
+	# The installed file asks for a capability that a container may lack, and then cannot start. A copy asks for none.
+	install -D /usr/bin/kwin_wayland /tmp/kwin/kwin_wayland
+	write_once .config/systemd/user/plasma-kwin_wayland.service.d/virtual.conf <<-END
+		[Service]
+		Environment=KWIN_COMPOSE=O2 PATH=/tmp/kwin:$PATH
+		ExecStart=
+		ExecStart=/usr/bin/kwin_wayland_wrapper --xwayland --virtual --output-count $outputs --scale $scale \
+			--width $((${size%x*} / scale)) --height $((${size#*x} / scale))
+		StandardError=append:%h/.compositor.log
+	END
+	start_systemd
+	startplasma-wayland
+}
+
+start_plasma5() {
+	run_plasma5 1 1
+}
+
+start_plasma5_scale2() {
+	run_plasma5 1 2
+}
+
+start_plasma5_two_outputs() {
+	run_plasma5 2 1
+}
+
 start_plasma_x11() {
 	as_desktop KDE x11
 	configure_plasma
