@@ -122,6 +122,11 @@ func TestPackageTarballInstallsUpgradesAndGoes(t *testing.T) {
 
 	entry := filepath.Join(prefix, "share/applications", appID+".desktop")
 	s.check(s.Run("desktop-file-validate", entry))
+	forKWin, _ := filepath.Glob(s.Path(".local/share/applications", appID+".kwin*.desktop"))
+	if len(forKWin) != 1 {
+		t.Fatalf("the entries for KWin are %q", forKWin)
+	}
+	s.expectWords("the entry for KWin", s.packagedText(forKWin[0]), "NoDisplay=true", `my """apps""" & 100% $more`)
 	s.launch(s.Command("gio", "launch", entry))
 	s.awaitDaemon()
 	expectKept := s.createUserFiles()
@@ -140,6 +145,7 @@ func TestPackageTarballInstallsUpgradesAndGoes(t *testing.T) {
 	s.check(os.RemoveAll(s.Path("my downloads")))
 	s.spawnScript(filepath.Join(prefix, "share/snapfall/uninstall.sh")).succeeds()
 	s.expectNoFilesUnder(prefix)
+	s.expectNoFilesUnder(s.Path(".local/share/applications"))
 	expectKept()
 	s.binary = binaryPath
 	s.spawn("status").fails(1, "no background process")

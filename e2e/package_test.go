@@ -140,9 +140,10 @@ func TestPackageDescribesItselfToTheDesktop(t *testing.T) {
 	if findings := s.toolOutput(s.Command("desktop-file-validate", entry)); findings != "" {
 		t.Error(findings)
 	}
-	s.expectWords("the menu entry", s.packagedText(entry), "Icon="+appID, "[Desktop Action region]")
+	s.expectWords("the menu entry", s.packagedText(entry), "Icon="+appID, "[Desktop Action region]",
+		"\nExec=/usr/bin/snapfall\n", "\nX-KDE-DBUS-Restricted-Interfaces=org.kde.KWin.ScreenShot2\n")
 	for line := range strings.Lines(s.packagedText(entry)) {
-		if action, ok := strings.CutPrefix(strings.TrimSpace(line), "Exec=snapfall "); ok {
+		if action, ok := strings.CutPrefix(strings.TrimSpace(line), "Exec=/usr/bin/snapfall "); ok {
 			s.expectWords("the help", s.snap(action, "--help"), "Usage:\n  snapfall "+action)
 		}
 	}

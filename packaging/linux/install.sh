@@ -10,8 +10,9 @@ fail() {
 
 # Sets where things go. The record lists each installed file, the program first; nothing else is ever removed.
 locate() {
-	bin=$HOME/.local/bin data=$HOME/.local/share
-	case ${XDG_DATA_HOME:-} in /*) data=$XDG_DATA_HOME ;; esac
+	user_data=$HOME/.local/share
+	case ${XDG_DATA_HOME:-} in /*) user_data=$XDG_DATA_HOME ;; esac
+	bin=$HOME/.local/bin data=$user_data
 	case $prefix in
 	'') ;;
 	/*) bin=${prefix%/}/bin data=${prefix%/}/share ;;
@@ -41,9 +42,37 @@ with_path() {
 	# GLib looks for the program before it turns %% into %.
 	case $command in *%*) command="nice -n 0 $command" ;; esac
 	while IFS= read -r line; do
-		case $line in Exec=snapfall*) line=Exec=$command${line#Exec=snapfall} ;; esac
+		case $line in Exec=/usr/bin/snapfall*) line=Exec=$command${line#Exec=/usr/bin/snapfall} ;; esac
 		printf '%s\n' "$line"
 	done
+}
+
+# Prints where KWin needs a hidden entry, or nothing if the menu entry lets the program take screenshots.
+# KWin reads only the folders that the session searches, and does not undo the escapes of a menu entry.
+kwin_entry_path() {
+	# Each prefix has its own.
+	name=app.snapfall.Snapfall.kwin$(printf '%s' "$bin" | cksum | cut -d' ' -f1).desktop
+	case :$user_data:${XDG_DATA_DIRS:-/usr/local/share:/usr/share}: in
+	*:"$data":* | *:"$data"/:*)
+		case $bin in *[\"\`\$\\%]*) printf '%s\n' "$data/applications/$name" ;; esac
+		;;
+	*) printf '%s\n' "$user_data/applications/$name" ;;
+	esac
+}
+
+# Prints that entry. KWin splits Exec as Qt does, where three quotes stand for one.
+kwin_entry() {
+	cat <<-END
+		[Desktop Entry]
+		Type=Application
+		Name=Snapfall
+		Comment=Lets Snapfall take screenshots through KWin
+		Icon=app.snapfall.Snapfall
+		NoDisplay=true
+		OnlyShowIn=KDE;
+		Exec="$(printf '%s\n' "$bin/snapfall" | sed -e 's/"/"""/g' -e 's/\\/\\\\/g')"
+		X-KDE-DBUS-Restricted-Interfaces=org.kde.KWin.ScreenShot2
+	END
 }
 
 # Desktops notice new icons by the folder's date, unless a cache stands in the way.
@@ -69,9 +98,15 @@ install_files() {
 	version=$("$partial" --version 2>&1) || fail "the program does not run here; install what it lacks: $version"
 
 	shared=$(cd "$here/share" && find . -type f | cut -c3- | sort)
+	for_kwin=$(kwin_entry_path)
+	if [ -n "$for_kwin" ] && ! { mkdir -p "${for_kwin%/*}" 2>/dev/null && [ -w "${for_kwin%/*}" ]; }; then
+		printf 'Cannot write to %s, so on Plasma screenshots will go through the portal.\n' "${for_kwin%/*}"
+		for_kwin=
+	fi
 	listed=$(
 		printf '%s\n' "$bin/snapfall"
 		for name in $shared; do printf '%s\n' "$data/$name"; done
+		[ -z "$for_kwin" ] || printf '%s\n' "$for_kwin"
 	)
 	if [ -f "$own/installed" ]; then
 		while IFS= read -r path; do
@@ -87,6 +122,7 @@ install_files() {
 		*) put "$data/$name" 644 <"$here/share/$name" ;;
 		esac
 	done
+	[ -z "$for_kwin" ] || kwin_entry | put "$for_kwin" 644
 	refresh_icons
 
 	printf 'Installed %s as %s\nTo remove it, run %s\n' "$version" "$bin/snapfall" "$own/uninstall.sh"
