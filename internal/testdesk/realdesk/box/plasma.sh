@@ -22,20 +22,20 @@ start_plasma_wayland() {
 	startplasma-wayland
 }
 
-# run_plasma5 OUTPUTS SCALE starts Plasma 5.27 on virtual outputs, each of as many pixels as the X server has.
+# run_plasma5 OUTPUTS starts Plasma 5.27 on virtual outputs, each of as many pixels as the X server has.
 # Only there does KWin draw with software OpenGL, which its screenshots need. It shows nothing and takes no input.
+# kscreen-doctor sets the scales.
 run_plasma5() {
-	local outputs=$1 scale=$2
 	as_desktop KDE wayland
 	configure_plasma
 	# The installed file asks for a capability that a container may lack, and then cannot start. A copy asks for none.
 	install -D /usr/bin/kwin_wayland /tmp/kwin/kwin_wayland
 	write_once .config/systemd/user/plasma-kwin_wayland.service.d/virtual.conf <<-END
 		[Service]
-		Environment=KWIN_COMPOSE=O2 PATH=/tmp/kwin:$PATH
+		Environment=KWIN_COMPOSE=O2 KWIN_EFFECTS_FORCE_ANIMATIONS=1 PATH=/tmp/kwin:$PATH
 		ExecStart=
-		ExecStart=/usr/bin/kwin_wayland_wrapper --xwayland --virtual --output-count $outputs --scale $scale \
-			--width $((${size%x*} / scale)) --height $((${size#*x} / scale))
+		ExecStart=/usr/bin/kwin_wayland_wrapper --xwayland --virtual --output-count $1 \
+			--width ${size%x*} --height ${size#*x}
 		StandardError=append:%h/.compositor.log
 	END
 	start_systemd
@@ -43,15 +43,11 @@ run_plasma5() {
 }
 
 start_plasma5() {
-	run_plasma5 1 1
-}
-
-start_plasma5_scale2() {
-	run_plasma5 1 2
+	run_plasma5 1
 }
 
 start_plasma5_two_outputs() {
-	run_plasma5 2 1
+	run_plasma5 2
 }
 
 start_plasma_x11() {
