@@ -8,6 +8,7 @@ import (
 	"snapfall/capture"
 	"snapfall/internal/compositor"
 	"snapfall/internal/compositor/hyprland"
+	"snapfall/internal/compositor/kwin"
 	"snapfall/internal/compositor/sway"
 )
 
@@ -31,6 +32,8 @@ func sessionCompositor(_ string) compositor.Compositor {
 	switch {
 	case slices.Contains(desktops, "sway"):
 		return sway.Sway{}
+	case slices.Contains(desktops, "kde"):
+		return kwin.New()
 	case os.Getenv("HYPRLAND_INSTANCE_SIGNATURE") != "":
 		return hyprland.New()
 	case os.Getenv("SWAYSOCK") != "":
