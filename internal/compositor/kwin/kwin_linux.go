@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/godbus/dbus/v5"
@@ -17,6 +18,7 @@ import (
 )
 
 const (
+	busService  = "org.freedesktop.DBus"
 	kwinService = "org.kde.KWin"
 	// answerTimeout limits the wait for one list or picture.
 	answerTimeout = 8 * time.Second
@@ -28,14 +30,16 @@ var errNoAnswer = errors.New("KWin did not answer; if a monitor is asleep, wake 
 
 // KWin implements compositor.Compositor, ScreenGrabber and WindowGrabber, where its methods are described.
 type KWin struct {
-	connect func(context.Context) (*dbus.Conn, error)
+	// connect returns the process's connection to the session's bus, and connectPrivately a new one.
+	connect, connectPrivately func(context.Context) (*dbus.Conn, error)
 	// ownsDisplay reports whether WAYLAND_DISPLAY is a KWin's, and not that of a compositor in one of its windows.
-	ownsDisplay func() bool
+	ownsDisplay func(context.Context) (bool, error)
+	// displayKnown is set once it has been true.
+	displayKnown atomic.Bool
 
 	mu sync.Mutex
-	// passed is when a check last passed. displayKnown is set once ownsDisplay has been true.
-	passed       time.Time
-	displayKnown bool
+	// passed is when a check last passed.
+	passed time.Time
 	// latest is the last list of windows.
 	latest report
 }
@@ -48,10 +52,17 @@ var (
 
 // New returns the session's KWin, without connecting to it.
 func New() *KWin {
-	return &KWin{
-		connect:     bus.Session,
-		ownsDisplay: func() bool { return wayland.Offers("kde_output_management_v2", "org_kde_plasma_shell") },
+	return &KWin{connect: bus.Session, connectPrivately: bus.PrivateSession, ownsDisplay: displayIsKWins}
+}
+
+func displayIsKWins(ctx context.Context) (bool, error) {
+	conn, err := wayland.Dial(ctx)
+	if err != nil {
+		return false, err
 	}
+	defer conn.Close()
+	_, offered := conn.Find("kde_output_management_v2", "org_kde_plasma_shell")
+	return offered, nil
 }
 
 // Name implements compositor.Compositor.
@@ -61,30 +72,50 @@ func (*KWin) Name() string { return "KWin's ScreenShot2" }
 func (k *KWin) Check(ctx context.Context) error {
 	k.mu.Lock()
 	fresh := time.Since(k.passed) < checkLifetime
-	displayKnown := k.displayKnown
 	k.mu.Unlock()
 	if fresh {
 		return nil
 	}
-	if err := k.checkAuthorised(ctx); err != nil {
+	ctx, cancel := context.WithTimeoutCause(ctx, answerTimeout, errNoAnswer)
+	defer cancel()
+	if err := k.checkDisplay(ctx); err != nil {
 		return err
 	}
-	if !displayKnown && !k.ownsDisplay() {
-		return fmt.Errorf("%w: WAYLAND_DISPLAY belongs to another compositor than KWin", compositor.ErrUnavailable)
+	if err := k.checkAuthorised(ctx); err != nil {
+		return err
 	}
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	k.passed = time.Now()
-	k.displayKnown = true
+	return nil
+}
+
+// checkDisplay keeps a program in a nested compositor from getting the screen and the windows of the KWin around it.
+func (k *KWin) checkDisplay(ctx context.Context) error {
+	if k.displayKnown.Load() {
+		return nil
+	}
+	owns, err := k.ownsDisplay(ctx)
+	if err != nil {
+		return err
+	}
+	if !owns {
+		return fmt.Errorf("%w: WAYLAND_DISPLAY belongs to another compositor than KWin", compositor.ErrUnavailable)
+	}
+	k.displayKnown.Store(true)
 	return nil
 }
 
 func (k *KWin) session(ctx context.Context) (*dbus.Conn, error) {
 	conn, err := k.connect(ctx)
 	if err != nil {
-		return nil, fmt.Errorf("%w: the session's D-Bus does not answer (%w)", compositor.ErrUnavailable, err)
+		return nil, noBus(err)
 	}
 	return conn, nil
+}
+
+func noBus(cause error) error {
+	return fmt.Errorf("%w: the session's D-Bus does not answer (%w)", compositor.ErrUnavailable, cause)
 }
 
 // Scene implements compositor.Compositor.
@@ -133,21 +164,23 @@ func (k *KWin) Watch(ctx context.Context, changed func()) error {
 		return err
 	}
 	defer s.close()
-	lost, stop, err := bus.WatchOwner(ctx, s.conn, s.owner)
+	signals, err := s.watchKWin(ctx)
 	if err != nil {
 		return err
 	}
-	defer stop()
 	if _, err := s.start(ctx, request{Task: watchTask}); err != nil {
 		return err
 	}
+	// The first report counts too, since a window may have changed before it.
+	changed()
 	for {
-		// The first report counts too, since a window may have changed before it.
-		changed()
 		select {
 		case <-s.reports:
-		case <-lost:
-			return fmt.Errorf("%w: KWin has ended", compositor.ErrUnavailable)
+			changed()
+		case signal, open := <-signals:
+			if !open || signal.Sender == busService && signal.Name == busService+".NameOwnerChanged" {
+				return fmt.Errorf("%w: KWin has ended", compositor.ErrUnavailable)
+			}
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		}

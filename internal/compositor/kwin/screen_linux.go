@@ -18,6 +18,9 @@ var errMonitorsChanged = errors.New("the monitors changed during the screenshot;
 func (k *KWin) GrabScreen(ctx context.Context, request compositor.ScreenRequest) ([]*image.RGBA, error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, answerTimeout, errNoAnswer)
 	defer cancel()
+	if err := k.checkDisplay(ctx); err != nil {
+		return nil, err
+	}
 	conn, err := k.session(ctx)
 	if err != nil {
 		return nil, err
@@ -36,7 +39,7 @@ func (k *KWin) GrabScreen(ctx context.Context, request compositor.ScreenRequest)
 	failures := make([]error, len(shots))
 	var readers sync.WaitGroup
 	for i, monitor := range request.Monitors {
-		readers.Go(func() { pictures[i], failures[i] = k.readMonitor(ctx, shots[i], monitor) })
+		readers.Go(func() { pictures[i], failures[i] = readMonitor(ctx, shots[i], monitor) })
 	}
 	readers.Wait()
 	if err := cmp.Or(failures...); err != nil {
@@ -45,12 +48,12 @@ func (k *KWin) GrabScreen(ctx context.Context, request compositor.ScreenRequest)
 	return pictures, nil
 }
 
-func (k *KWin) readMonitor(ctx context.Context, s shot, monitor compositor.Monitor) (*image.RGBA, error) {
+func readMonitor(ctx context.Context, s shot, monitor compositor.Monitor) (*image.RGBA, error) {
 	picture, err := s.read(ctx, true)
 	switch name := errorName(err); {
-	case name == invalidScreen && k.ownsDisplay():
+	case name == invalidScreen:
 		return nil, errMonitorsChanged
-	case name == invalidScreen || name == cancelled:
+	case name == cancelled:
 		return nil, fmt.Errorf("%w: KWin gave no image of %s", compositor.ErrUnavailable, monitor.Name)
 	case err != nil:
 		return nil, err

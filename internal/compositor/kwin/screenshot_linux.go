@@ -112,8 +112,6 @@ func (s shot) read(ctx context.Context, opaque bool) (scaledImage, error) {
 
 // checkAuthorised asks for an empty area. KWin checks the caller first, and then refuses the area.
 func (k *KWin) checkAuthorised(ctx context.Context) error {
-	ctx, cancel := context.WithTimeoutCause(ctx, answerTimeout, errNoAnswer)
-	defer cancel()
 	conn, err := k.session(ctx)
 	if err != nil {
 		return err
@@ -132,7 +130,7 @@ func (k *KWin) checkAuthorised(ctx context.Context) error {
 
 // explain turns the errors with which KWin refuses every picture into compositor.ErrUnavailable.
 func explain(err error) error {
-	const busError = "org.freedesktop.DBus.Error."
+	const busError = busService + ".Error."
 	switch errorName(err) {
 	case notAuthorised:
 		program, _ := os.Readlink("/proc/self/exe") // without it, the advice is the general one

@@ -199,7 +199,7 @@ function watch() {
       reportChange();
     }
   });
-  reportChange();
+  send({});
 }
 
 try {

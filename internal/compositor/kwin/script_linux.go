@@ -2,7 +2,6 @@ package kwin
 
 import (
 	"context"
-	"crypto/rand"
 	_ "embed" // for the script
 	"encoding/json"
 	"errors"
@@ -21,6 +20,7 @@ var scriptSource string
 
 const (
 	scriptingInterface = "org.kde.kwin.Scripting"
+	reportPath         = "/app/snapfall/KWinScript"
 	reportInterface    = "app.snapfall.KWinScript"
 	// scriptPattern matches the name of a script's file, which is also its name in KWin.
 	scriptPattern = "snapfall-kwin-*.js"
@@ -50,12 +50,12 @@ type request struct {
 
 // script is one run of script.js.
 type script struct {
+	// conn is the script's own connection.
 	conn *dbus.Conn
 	// owner is KWin's unique name on the bus.
 	owner  string
 	folder string
-	// path is our object, which passes KWin's reports to the channel. Those that come while one waits are dropped.
-	path    dbus.ObjectPath
+	// reports drops those that come while one waits.
 	reports chan string
 	// copies are the names under which the script has been loaded.
 	copies []string
@@ -75,24 +75,36 @@ func (k *KWin) ask(ctx context.Context, req request) (report, error) {
 
 // openScript starts to listen for reports. The caller must close the script.
 func (k *KWin) openScript(ctx context.Context) (*script, error) {
-	conn, err := k.session(ctx)
-	if err != nil {
-		return nil, err
-	}
-	s := &script{
-		conn:    conn,
-		folder:  os.Getenv("XDG_RUNTIME_DIR"),
-		path:    dbus.ObjectPath("/app/snapfall/KWinScript/" + rand.Text()),
-		reports: make(chan string, 1),
-	}
-	if !filepath.IsAbs(s.folder) {
+	folder := os.Getenv("XDG_RUNTIME_DIR")
+	if !filepath.IsAbs(folder) {
 		return nil, fmt.Errorf("%w: XDG_RUNTIME_DIR names no folder for KWin's script", compositor.ErrUnavailable)
 	}
-	err = conn.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.GetNameOwner", 0, kwinService).Store(&s.owner)
+	conn, err := k.connectPrivately(ctx)
 	if err != nil {
-		return nil, causeOf(ctx, fmt.Errorf("%w: KWin is not on the session's D-Bus", compositor.ErrUnavailable))
+		return nil, noBus(err)
 	}
-	return s, conn.Export(receiver{owner: s.owner, reports: s.reports}, s.path, reportInterface)
+	s := &script{conn: conn, folder: folder, reports: make(chan string, 1)}
+	if err := s.listen(ctx); err != nil {
+		s.close()
+		return nil, causeOf(ctx, err)
+	}
+	return s, nil
+}
+
+func (s *script) listen(ctx context.Context) error {
+	err := s.conn.BusObject().CallWithContext(ctx, busService+".GetNameOwner", 0, kwinService).Store(&s.owner)
+	if err != nil {
+		return fmt.Errorf("%w: KWin is not on the session's D-Bus", compositor.ErrUnavailable)
+	}
+	return s.conn.Export(receiver{owner: s.owner, reports: s.reports}, reportPath, reportInterface)
+}
+
+// watchKWin returns a channel on which the bus says that KWin has left it. It is closed if the bus is lost.
+func (s *script) watchKWin(ctx context.Context) (<-chan *dbus.Signal, error) {
+	signals := make(chan *dbus.Signal, 1)
+	s.conn.Signal(signals)
+	return signals, s.conn.AddMatchSignalContext(ctx,
+		dbus.WithMatchSender(busService), dbus.WithMatchMember("NameOwnerChanged"), dbus.WithMatchArg(0, s.owner))
 }
 
 // receiver is the object that the script calls.
@@ -144,7 +156,7 @@ func (s *script) load(ctx context.Context, req request) (number int32, err error
 	}
 	req.Name = filepath.Base(file.Name())
 	req.Service = s.conn.Names()[0]
-	req.Path = s.path
+	req.Path = reportPath
 	req.Interface = reportInterface
 	s.copies = append(s.copies, req.Name)
 	input, err := json.Marshal(req)
@@ -216,5 +228,5 @@ func (s *script) close() {
 	for _, name := range s.copies {
 		s.unload(name)
 	}
-	_ = s.conn.Export(nil, s.path, reportInterface) // it fails only for an invalid path
+	_ = s.conn.Close() // the bus still delivers what has been sent
 }

@@ -25,6 +25,23 @@ func System(ctx context.Context) (*dbus.Conn, error) {
 	return system.get(ctx, dbus.ConnectSystemBus)
 }
 
+// PrivateSession returns a connection of the caller's own, who must close it. Exporting an object needs one, since
+// godbus does not guard its table of objects. ctx limits only the connecting.
+func PrivateSession(ctx context.Context) (*dbus.Conn, error) {
+	// A bus whose queue is full would hold up the dial, which no context ends.
+	if _, err := Session(ctx); err != nil {
+		return nil, err
+	}
+	lifetime, disconnect := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, disconnect)
+	conn, err := dbus.ConnectSessionBus(dbus.WithContext(lifetime))
+	connectedInTime := stop()
+	if !connectedInTime {
+		return nil, context.Cause(ctx)
+	}
+	return conn, err
+}
+
 type dialer func(...dbus.ConnOption) (*dbus.Conn, error)
 
 // sharedConn hands out a connection only after the bus has answered a ping. On a bus that hangs,
