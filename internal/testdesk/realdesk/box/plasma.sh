@@ -23,8 +23,8 @@ start_plasma_wayland() {
 }
 
 # run_plasma5 OUTPUTS starts Plasma 5.27 on virtual outputs, each of as many pixels as the X server has.
-# Only there does KWin draw with software OpenGL, which its screenshots need. It shows nothing and takes no input.
-# kscreen-doctor sets the scales.
+# Only there does KWin draw with software OpenGL, which its screenshots need. The X server shows none of it.
+# kwin_input.py gives it a pointer and keys, and kscreen-doctor sets the scales.
 run_plasma5() {
 	as_desktop KDE wayland
 	configure_plasma
@@ -37,6 +37,16 @@ run_plasma5() {
 		ExecStart=/usr/bin/kwin_wayland_wrapper --xwayland --virtual --output-count $1 \
 			--width ${size%x*} --height ${size#*x}
 		StandardError=append:%h/.compositor.log
+	END
+	# KWin takes input from a program whose desktop entry asks for that. Python has an entry already, and a copy has none.
+	install /usr/bin/python3 /tmp/kwin/python3
+	write_once .local/share/applications/rig-input.desktop <<-END
+		[Desktop Entry]
+		Type=Application
+		Name=Test rig's input
+		NoDisplay=true
+		Exec=/tmp/kwin/python3
+		X-KDE-Wayland-Interfaces=org_kde_kwin_fake_input
 	END
 	start_systemd
 	startplasma-wayland
