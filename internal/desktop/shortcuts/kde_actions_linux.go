@@ -2,6 +2,7 @@ package shortcuts
 
 import (
 	"context"
+	"os"
 	"time"
 
 	"snapfall/internal/desktop/hotkey"
@@ -38,11 +39,35 @@ func (c Client) addToKDE(ctx context.Context, shortcuts []Shortcut) error {
 		if err := callKGlobalAccel(ctx, "doRegister", action[:]).Err; err != nil {
 			return err
 		}
-		if err := action.setKeys(ctx, []fixedSequence{key}); err != nil {
+		keys, err := withSysReq(ctx, key)
+		if err != nil {
+			return err
+		}
+		if err := action.setKeys(ctx, keys); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// withSysReq returns the keys to store for one key. Plasma 5 sees Alt+Print as SysReq, and so needs that too.
+func withSysReq(ctx context.Context, key fixedSequence) ([]fixedSequence, error) {
+	const (
+		qtAlt    = 0x08000000
+		qtPrint  = 0x01000009
+		qtSysReq = 0x0100000a
+	)
+	keys := []fixedSequence{key}
+	hasAltPrint := key.key().Key == hotkey.Print && key[0]&qtAlt != 0
+	if !hasAltPrint || os.Getenv("KDE_SESSION_VERSION") != "5" {
+		return keys, nil
+	}
+	sysReq := fixedSequence{key[0]&^(qtAlt|qtPrint) | qtSysReq}
+	owner, err := ownerOf(ctx, sysReq)
+	if owner == (kdeAction{}) {
+		keys = append(keys, sysReq)
+	}
+	return keys, err
 }
 
 // removeFromKDE removes our actions, and returns the keys that they had.
