@@ -37,7 +37,7 @@ func sceneOf(listed report, e effects) compositor.Scene {
 		Animating:   listed.Closing || e.has(animation),
 		ListsPopups: listed.Complete || !slices.ContainsFunc(listed.Windows, listed.mayHaveX11Menu),
 	}
-	mirrored := e.has(mirror) || slices.ContainsFunc(listed.Windows, reportedWindow.mayShowThumbnails)
+	mirrored := e.has(mirror) || slices.ContainsFunc(listed.Windows, listed.mayShowThumbnails)
 	for _, w := range listed.Windows {
 		if w.isOverlay() || idOf(w.Handle) == 0 {
 			continue
@@ -62,15 +62,25 @@ func (r report) mayHaveX11Menu(w reportedWindow) bool {
 
 func (w reportedWindow) shows() bool { return !w.Minimized && !w.Hidden && !w.Elsewhere }
 
-// mayShowThumbnails reports whether it may be a window switcher, or the tooltip of a task manager.
-func (w reportedWindow) mayShowThumbnails() bool {
-	isKWins := w.PID < 0 && w.Role != outlineRole
-	isShells := slices.Contains([]string{"plasmashell", "latte-dock"}, w.Instance)
-	return w.shows() && (isKWins || isShells && (w.Role == tooltipRole || w.Role == menuRole))
+// mayShowThumbnails reports whether a window may be KWin's window switcher, or the tooltip of a panel's task manager.
+// A tooltip may have the role of a menu.
+func (r report) mayShowThumbnails(w reportedWindow) bool {
+	switch {
+	case !w.shows() || w.Role == outlineRole:
+		return false
+	case w.PID < 0:
+		return true
+	case w.Role != tooltipRole && w.Role != menuRole:
+		return false
+	default:
+		return slices.ContainsFunc(r.Windows, func(panel reportedWindow) bool {
+			return panel.PID == w.PID && panel.Role.kind() == windowlist.Panel && !panel.isOverlay()
+		})
+	}
 }
 
-// isOverlay reports whether it is one of Snapfall's overlays or pins, which KWin gives no means to tell apart.
-// The class of a layer-shell surface is the name of its program's file.
+// isOverlay reports whether it is one of Snapfall's overlays. A pin that is a layer-shell surface counts too:
+// KWin tells no surface's namespace, and its class is the name of its program's file.
 func (w reportedWindow) isOverlay() bool {
 	isOurs := strings.EqualFold(w.Class, "snapfall") || int(w.PID) == os.Getpid()
 	return isOurs && (!w.Managed || w.Role == layerRole)
