@@ -1,6 +1,5 @@
-// Command bench measures Snapfall against its peers in the same run, on a
-// private X server, and prints the ratios as Markdown. It takes a folder of PNG
-// files, or makes content of its own.
+// Command bench measures Snapfall against its peers in the same run, on a private X server and on real desktops, and
+// prints the ratios as Markdown. It takes a folder of PNG files, or makes content of its own.
 package main
 
 import (
@@ -26,17 +25,18 @@ type sample struct {
 
 func main() {
 	binary := flag.String("binary", "build/snapfall", "the program to measure")
+	deb := flag.String("deb", "", `the package to measure in the part "desktops"`)
 	runs := flag.Int("runs", 7, "runs of each measurement, of which the median counts")
 	only := flag.String("only", "", "the parts to run, with commas between them")
 	flag.Parse()
 	parts := strings.Fields(strings.ReplaceAll(*only, ",", " "))
-	if err := run(*binary, flag.Arg(0), max(1, *runs), parts); err != nil {
+	if err := run(*binary, *deb, flag.Arg(0), max(1, *runs), parts); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-func run(binary, folder string, runs int, only []string) error {
+func run(binary, deb, folder string, runs int, only []string) error {
 	binary, err := filepath.Abs(binary)
 	if err != nil {
 		return err
@@ -54,6 +54,7 @@ func run(binary, folder string, runs int, only []string) error {
 		{"capture", func() error { return benchCapture(binary, samples, runs) }},
 		{"growth", func() error { return benchGrowth(binary, picture, runs) }},
 		{"wayland", func() error { return benchWayland(binary, samples, runs) }},
+		{"desktops", func() error { return benchDesktops(deb, samples, runs) }},
 		{"selector", func() error { return benchSelector(binary, runs) }},
 		{"dropin", func() error { return benchDropIn(binary, picture, runs) }},
 		{"idle", func() error { return benchIdle(binary, picture) }},
