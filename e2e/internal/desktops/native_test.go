@@ -3,6 +3,7 @@ package desktops
 import (
 	"fmt"
 	"image"
+	"image/color"
 	"math"
 	"os"
 	"path/filepath"
@@ -164,11 +165,15 @@ func (u *user) expectCard(shot *image.RGBA, seed pattern.Seed, region capture.Re
 	if found := seed.Find(shot); !found.Empty() {
 		u.t.Fatalf("a protected window shows in %v", found)
 	}
-	// The shadow of a window over it may darken the card.
+	// The shadow of a window over it may darken all of the card a little.
+	isCard := func(c color.RGBA) bool {
+		card := capture.CardColour
+		return max(card.R-c.R, card.G-c.G, card.B-c.B) <= 8
+	}
 	area := region.Bounds()
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
-			if shot.RGBAAt(x, y) == capture.CardColour {
+			if isCard(shot.RGBAAt(x, y)) {
 				return
 			}
 		}
