@@ -144,8 +144,8 @@ func plasma(session string) desktop {
 		startFromMenu: search("alt+F1"),
 		hasTrayMenu:   true,
 		holder:        "Spectacle",
-		ownKeys:       waylandKeys,
-		otherKeys:     noKeys,
+		ownKeys:       x11Keys,
+		otherKeys:     []string{"off", "off", "off"},
 		shortcuts: "for action in _launch FullScreenScreenShot ActiveWindowScreenShot; do " +
 			call + `shortcut "['org.kde.spectacle.desktop', '$action', '', '']" | grep -o '[0-9]*' | sort; done; ` +
 			call + `allActionsForComponent "['app.snapfall.Snapfall', '', '', '']"`,
@@ -156,7 +156,6 @@ func plasma(session string) desktop {
 	}
 	if session == "plasma_x11" {
 		d.useTool = toolWithWindow("spectacle")
-		d.ownKeys = x11Keys
 		d.otherKeys = []string{"Ctrl+Print", "Ctrl+Super+Shift+Print", "Alt+Print"}
 		d.backdrop = "plasmashell"
 		d.stopCompositing = func(u *user) { u.xdo("key alt+shift+F12") }

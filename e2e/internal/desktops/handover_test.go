@@ -2,7 +2,6 @@ package desktops
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"snapfall/app/doctor"
@@ -40,7 +39,8 @@ func (u *user) givePrintBack(original string) {
 
 func (u *user) handOverInAnyOrder(original string) {
 	take := "--take-print"
-	if slices.Equal(u.desktop.ownKeys, waylandKeys) {
+	// On Wayland, Snapfall has no key until one is set up.
+	if u.desktop.otherKeys[0] == "off" {
 		take = "--set-up-keys"
 	}
 	for _, flag := range []string{"--restore-print", take, "--take-print", "--restore-print", "--restore-print"} {

@@ -27,7 +27,7 @@ var (
 // windowParts checks the pictures of windows on an X11 desktop. Snapfall must be running, with its own keys.
 // It leaves the desktop without compositing, and at twice its scale.
 func (u *user) windowParts() {
-	if !slices.Equal(u.desktop.ownKeys, x11Keys) {
+	if u.desktop.backdrop == "" {
 		return
 	}
 	u.subtest("frames", (*user).captureFrames)
