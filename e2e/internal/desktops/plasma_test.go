@@ -24,7 +24,15 @@ func TestPlasma5WithANativeProgram(t *testing.T) {
 	d := nativeDesktop{scale: 1, monitors: 2, readsCovered: true, keepsSnapshots: true, listsMenus: true}
 	u.nativeParts("scale 1", d)
 	u.subtest("the pointer only on request", func(u *user) { u.capturePlasmaPointer(d) })
-	u.subtest("Alt+Print", func(u *user) { u.pressAltPrintOnPlasma(d) })
+	u.subtest("Alt+Print", func(u *user) {
+		send := u.plugInKWinInput()
+		u.expectWindowByKey(d, func() {
+			send("press", altKey)
+			send("press", printKey)
+			send("release", printKey)
+			send("release", altKey)
+		})
+	})
 	u.subtest("a protected window in thumbnails and effects", func(u *user) { u.protectOnPlasma5(d) })
 	u.subtest("the portal serves until a copy is installed", func(u *user) { u.installForKWin(d) })
 
@@ -35,7 +43,7 @@ func TestPlasma5WithANativeProgram(t *testing.T) {
 	u.subtest("no script is left", (*user).expectNoKWinScript)
 }
 
-// TestPlasma6ListsItsWindows has KWin's real scripting. Its pictures come from a stand-in, and are not compared.
+// TestPlasma6ListsItsWindows has KWin's real scripting. Its pictures come from a stand-in.
 func TestPlasma6ListsItsWindows(t *testing.T) {
 	u := newUser(t, plasma("plasma_wayland"))
 	d := nativeDesktop{scale: 1, monitors: 1, keepsSnapshots: true}
@@ -50,6 +58,7 @@ func TestPlasma6ListsItsWindows(t *testing.T) {
 		u.xdo("keyup alt")
 		u.awaitScreenshot()
 	})
+	u.subtest("Alt+Print", func(u *user) { u.expectWindowByKey(d, func() { u.xdo("key alt+Print") }) })
 	u.subtest("no script is left", (*user).expectNoKWinScript)
 }
 
@@ -135,17 +144,12 @@ func differingPixels(a, b *image.RGBA) (changed image.Rectangle) {
 	return changed
 }
 
-func (u *user) pressAltPrintOnPlasma(d nativeDesktop) {
-	send := u.plugInKWinInput()
+func (u *user) expectWindowByKey(d nativeDesktop, pressAltPrint func()) {
 	w := u.openSized(d, lowerClass, 1, 0.4)
 	u.startSnapshots(d)
-	u.run("snapfall", "doctor", "--take-print")
 	u.run("snapfall", "doctor", "--set-up-keys")
 	u.awaitKeys(x11Keys...)
-	send("press", altKey)
-	send("press", printKey)
-	send("release", printKey)
-	send("release", altKey)
+	pressAltPrint()
 	shot := u.nextFile()
 	frame := u.listed(lowerClass).bounds()
 	if shot.Rect.Size() != frame.Size() || !w.seed.Fills(shot, w.shown.Sub(frame.Min)) {
