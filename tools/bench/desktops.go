@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/draw"
 	"image/png"
 	"os"
 	"strconv"
@@ -188,7 +189,7 @@ func (s login) timeShot(c contender, wallpaper *image.RGBA) measurement {
 	}
 }
 
-// verifyMiddle compares a screenshot with the wallpaper, apart from the edges, where the panels and the pointer are.
+// verifyMiddle compares a screenshot with the wallpaper, apart from the edges, where the panels are.
 func verifyMiddle(path string, wallpaper *image.RGBA) error {
 	got, err := testdesk.Load(path)
 	if err != nil {
@@ -197,6 +198,10 @@ func verifyMiddle(path string, wallpaper *image.RGBA) error {
 	if got.Rect != wallpaper.Rect {
 		return fmt.Errorf("its screenshot is %v, not %v", got.Rect, wallpaper.Rect)
 	}
+	// KDE's portal includes the pointer, which starts in the centre.
+	centre := wallpaper.Rect.Max.Div(2)
+	pointer := image.Rectangle{Min: centre, Max: centre}.Inset(-32)
+	draw.Draw(got, pointer, wallpaper, pointer.Min, draw.Src)
 	middle := wallpaper.Rect.Inset(200)
 	for y := middle.Min.Y; y < middle.Max.Y; y++ {
 		from := got.PixOffset(middle.Min.X, y)
