@@ -50,9 +50,9 @@ func benchedDesktops() []benchDesktop {
 			Desktop: realdesk.Desktop{Session: "gnome", Layer: "gnome"},
 			name:    "GNOME 48",
 			prepare: `set -e
-				call() { gdbus call --session -d "$1" -o "$2" -m "${@:3}"; }
 				store=org.freedesktop.impl.portal.PermissionStore
-				call $store /${store//./\/} $store.SetPermission screenshot true screenshot app.snapfall.Snapfall "['yes']"
+				gdbus call --session -d $store -o /org/freedesktop/impl/portal/PermissionStore \
+					-m $store.SetPermission screenshot true screenshot app.snapfall.Snapfall "['yes']"
 				gnome-extensions enable snapfall@snapfall.app
 				snapfall windows`,
 			// GNOME starts in the overview.

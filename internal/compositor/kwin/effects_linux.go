@@ -22,7 +22,8 @@ func (k *KWin) readEffects(ctx context.Context) (effects, error) {
 	}
 	const get = "org.freedesktop.DBus.Properties.Get"
 	var e effects
-	active := conn.Object(kwinService, "/Effects").GoWithContext(ctx, get, 0, nil, "org.kde.kwin.Effects", "activeEffects")
+	active := conn.Object(kwinService, "/Effects").
+		GoWithContext(ctx, get, 0, nil, "org.kde.kwin.Effects", "activeEffects")
 	err = conn.Object(kwinService, "/KWin").CallWithContext(ctx, get, 0, kwinService, "showingDesktop").
 		Store(&e.showingDesktop)
 	if err == nil {

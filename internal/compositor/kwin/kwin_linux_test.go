@@ -180,8 +180,9 @@ func TestTheScreenIsOpaqueAndHasThePointerOnRequest(t *testing.T) {
 		request.Pointer = pointer
 		pictures, err := k.GrabScreen(t.Context(), request)
 		check(t, err)
+		want := color.RGBA{R: 1, G: 2, B: 3, A: 0xff}
 		f.change(func() {
-			if pictures[0].RGBAAt(0, 0) != (color.RGBA{1, 2, 3, 255}) || f.options["include-cursor"].Value() != pointer {
+			if pictures[0].RGBAAt(0, 0) != want || f.options["include-cursor"].Value() != pointer {
 				t.Errorf("got %v with %v", pictures[0].Pix, f.options)
 			}
 		})

@@ -78,7 +78,7 @@ func parseReport(text string) (report, error) {
 		return report{}, fmt.Errorf("cannot read the answer of KWin's script: %w", err)
 	}
 	if r.Error != "" {
-		return report{}, fmt.Errorf("Snapfall's script does not work with this version of KWin: %s", r.Error)
+		return report{}, fmt.Errorf("the script that lists the windows does not work with this KWin: %s", r.Error)
 	}
 	return r, nil
 }

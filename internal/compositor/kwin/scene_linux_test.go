@@ -84,7 +84,8 @@ func TestWindowsThatMayHoldThumbnailsMirrorAll(t *testing.T) {
 func TestPeekingAtTheDesktopHidesWindowsWithoutVouchingForIt(t *testing.T) {
 	panel := changed(testWindow(2), func(w *reportedWindow) { w.Role = dockRole })
 	scene := sceneWith(effects{showingDesktop: true}, testWindow(1), panel)
-	if w := scene.Windows[0]; w.State != windowlist.Hidden || !w.Mirrored || scene.Windows[1].State != windowlist.Shown {
+	w := scene.Windows[0]
+	if w.State != windowlist.Hidden || !w.Mirrored || scene.Windows[1].State != windowlist.Shown {
 		t.Errorf("got %+v", scene)
 	}
 }

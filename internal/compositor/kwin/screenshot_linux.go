@@ -57,7 +57,7 @@ func startShot(ctx context.Context, conn *dbus.Conn, s subject, withPointer bool
 		return shot{}, fmt.Errorf("cannot make a pipe for KWin's image: %w", err)
 	}
 	// KWin gets a copy when the call is sent.
-	defer unix.Close(ends[1])
+	defer os.NewFile(uintptr(ends[1]), "KWin's end").Close()
 	// A larger pipe only saves time. Without blocking, Go can end a read at a deadline.
 	_, _ = unix.FcntlInt(uintptr(ends[0]), unix.F_SETPIPE_SZ, 1<<20)
 	if err := unix.SetNonblock(ends[0], true); err != nil {
