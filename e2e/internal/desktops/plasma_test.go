@@ -202,22 +202,26 @@ func (u *user) protectOnPlasma5(d nativeDesktop) {
 	u.awaitScreenshot()
 
 	// A window that has closed fades out, and the list no longer has it. Slowed down, it would be in the picture.
-	u.setAnimationFactor("6")
-	defer u.setAnimationFactor("1")
+	u.setScaleDuration("2000")
+	defer u.setScaleDuration("0")
 	w.close()
 	region := capture.FormatGeometry(image.Rectangle{Min: w.shown.Min, Max: w.shown.Min.Add(image.Pt(60, 60))})
 	u.await("the window to close", func() bool {
 		return !slices.ContainsFunc(list[listedWindow](u, "windows"), func(w listedWindow) bool { return w.Protected })
 	})
 	first := u.shoot("region", region)
+	u.await("the effect to end", func() bool {
+		return !strings.Contains(u.run("qdbus", "org.kde.KWin", "/Effects", "activeEffects"), "scale")
+	})
 	if changed := differingPixels(first, u.shoot("region", region)); !changed.Empty() {
 		u.t.Errorf("a window that fades out shows in %v", changed)
 	}
 }
 
-func (u *user) setAnimationFactor(factor string) {
-	u.run("kwriteconfig5", "--file", "kdeglobals", "--group", "KDE", "--key", "AnimationDurationFactor", factor)
-	u.run("qdbus", "org.kde.KWin", "/KWin", "reconfigure")
+// setScaleDuration sets the milliseconds of the effect with which windows open and close. 0 is its default.
+func (u *user) setScaleDuration(duration string) {
+	u.run("kwriteconfig5", "--file", "kwinrc", "--group", "Effect-kwin4_effect_scale", "--key", "Duration", duration)
+	u.run("qdbus", "org.kde.KWin", "/Effects", "reconfigureEffect", "kwin4_effect_scale")
 }
 
 // installForKWin runs the tarball's install.sh, which is also what scripts/install runs.
