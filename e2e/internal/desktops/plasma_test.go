@@ -205,7 +205,8 @@ func (u *user) protectOnPlasma5(d nativeDesktop) {
 	u.setScaleDuration("2000")
 	defer u.setScaleDuration("0")
 	w.close()
-	region := capture.FormatGeometry(image.Rectangle{Min: w.shown.Min, Max: w.shown.Min.Add(image.Pt(60, 60))})
+	// The other window is now in front, and covers the opposite corner.
+	region := capture.FormatGeometry(image.Rectangle{Min: w.shown.Max.Sub(image.Pt(60, 60)), Max: w.shown.Max})
 	u.await("the window to close", func() bool {
 		return !slices.ContainsFunc(list[listedWindow](u, "windows"), func(w listedWindow) bool { return w.Protected })
 	})
