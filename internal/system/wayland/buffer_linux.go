@@ -40,7 +40,7 @@ func (c *Conn) NewBuffer(layout BufferLayout) (*Buffer, error) {
 		return nil, fmt.Errorf("the Wayland compositor cannot share an image of %dx%d", size.X, size.Y)
 	}
 	byteCount := layout.Stride * size.Y
-	fd, err := newMemoryFile(byteCount)
+	fd, err := newMemoryFile("snapfall", byteCount)
 	if err != nil {
 		return nil, fmt.Errorf("cannot get memory for the image: %w", err)
 	}
@@ -49,8 +49,8 @@ func (c *Conn) NewBuffer(layout BufferLayout) (*Buffer, error) {
 	return &Buffer{BufferLayout: layout, Object: object, fd: fd}, nil
 }
 
-func newMemoryFile(size int) (fd int, err error) {
-	fd, err = unix.MemfdCreate("snapfall", unix.MFD_CLOEXEC)
+func newMemoryFile(name string, size int) (fd int, err error) {
+	fd, err = unix.MemfdCreate(name, unix.MFD_CLOEXEC)
 	if err != nil {
 		return -1, err
 	}

@@ -21,10 +21,12 @@ type Global struct {
 }
 
 // Conn is a connection for one job. It belongs to one goroutine, on which its
-// handlers run; only Close may be called from another.
+// handlers run; only Close and Wake may be called from another.
 type Conn struct {
 	*transport.Conn
 	Globals []Global
+	// OnOutputsChanged is called when a monitor comes or goes, and when one that Outputs has listed changes.
+	OnOutputsChanged func()
 
 	display  protocol.Display
 	registry protocol.Registry
@@ -39,7 +41,7 @@ func DialAt(ctx context.Context, path string) (*Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Conn{Conn: transport.New(socket)}
+	c := &Conn{Conn: transport.New(socket), OnOutputsChanged: func() {}}
 	c.display = protocol.Display{Proxy: c.Display()}
 	c.display.SetHandlers(protocol.DisplayHandlers{
 		Error: func(e protocol.DisplayErrorEvent) {
@@ -51,7 +53,11 @@ func DialAt(ctx context.Context, path string) (*Conn, error) {
 	c.registry.SetHandlers(protocol.RegistryHandlers{
 		Global: func(e protocol.RegistryGlobalEvent) {
 			c.Globals = append(c.Globals, Global{Interface: e.Interface, name: e.Name, version: e.Version})
+			if e.Interface == protocol.OutputInterface {
+				c.OnOutputsChanged()
+			}
 		},
+		GlobalRemove: c.removeGlobal,
 	})
 	if err := c.Sync(ctx); err != nil {
 		c.Close()
@@ -59,6 +65,21 @@ func DialAt(ctx context.Context, path string) (*Conn, error) {
 	}
 	return c, nil
 }
+
+func (c *Conn) removeGlobal(e protocol.RegistryGlobalRemoveEvent) {
+	i := slices.IndexFunc(c.Globals, func(g Global) bool { return g.name == e.Name })
+	if i < 0 {
+		return
+	}
+	wasOutput := c.Globals[i].Interface == protocol.OutputInterface
+	c.Globals = slices.Concat(c.Globals[:i], c.Globals[i+1:])
+	if wasOutput {
+		c.OnOutputsChanged()
+	}
+}
+
+// Version returns the newest version of the interface that the compositor knows.
+func (g Global) Version() uint32 { return g.version }
 
 func dialSocket(path string) (*net.UnixConn, error) {
 	socket, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: path})

@@ -43,7 +43,8 @@ func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
 		info := &outputInfo{object: Bind[protocol.Output](c, global, outputVersion), scale: 1}
 		info.object.SetHandlers(info.handlers())
 		if hasManager {
-			manager.GetXdgOutput(info.object).SetHandlers(info.xdgHandlers())
+			info.xdgObject = manager.GetXdgOutput(info.object)
+			info.xdgObject.SetHandlers(info.xdgHandlers())
 		}
 		infos = append(infos, info)
 	}
@@ -52,6 +53,7 @@ func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
 	}
 	var outputs []Output
 	for i, info := range infos {
+		info.watch(func() { c.OnOutputsChanged() })
 		output := info.output()
 		output.Name = cmp.Or(output.Name, fmt.Sprint("output-", i+1))
 		if !output.Logical.Empty() && output.Pixels.X > 0 && output.Pixels.Y > 0 {
@@ -67,6 +69,7 @@ func (c *Conn) Outputs(ctx context.Context) ([]Output, error) {
 // outputInfo collects the events that describe one output.
 type outputInfo struct {
 	object    protocol.Output
+	xdgObject protocol.XdgOutput
 	name      string
 	position  image.Point
 	modeSize  image.Point
@@ -97,6 +100,25 @@ func (o *outputInfo) xdgHandlers() protocol.XdgOutputHandlers {
 		LogicalPosition: func(e protocol.XdgOutputLogicalPositionEvent) { o.xdgPosition = image.Pt(e.X, e.Y) },
 		LogicalSize:     func(e protocol.XdgOutputLogicalSizeEvent) { o.xdgSize = image.Pt(e.Width, e.Height) },
 		Name:            func(e protocol.XdgOutputNameEvent) { o.name = e.Name },
+	}
+}
+
+// watch calls changed whenever the compositor describes the output differently.
+func (o *outputInfo) watch(changed func()) {
+	known := o.output()
+	compare := func() {
+		if now := o.output(); now != known {
+			known = now
+			changed()
+		}
+	}
+	handlers := o.handlers()
+	handlers.Done = func(protocol.OutputDoneEvent) { compare() }
+	o.object.SetHandlers(handlers)
+	if o.xdgObject != (protocol.XdgOutput{}) {
+		xdgHandlers := o.xdgHandlers()
+		xdgHandlers.Done = func(protocol.XdgOutputDoneEvent) { compare() }
+		o.xdgObject.SetHandlers(xdgHandlers)
 	}
 }
 

@@ -790,6 +790,14 @@ func (o Seat) GetKeyboard() Keyboard {
 	return created
 }
 
+// GetTouch sends wl_seat.get_touch.
+func (o Seat) GetTouch() Touch {
+	request := transport.NewRequest(o.Proxy, 2)
+	created := Touch{request.NewObject()}
+	request.Send()
+	return created
+}
+
 // Release sends wl_seat.release (version 5).
 func (o Seat) Release() {
 	request := transport.NewRequest(o.Proxy, 3)
@@ -1167,6 +1175,118 @@ func (o Keyboard) SetHandlers(handlers KeyboardHandlers) {
 			transport.Deliver(event, handlers.RepeatInfo, KeyboardRepeatInfoEvent{
 				Rate:  event.Int(),
 				Delay: event.Int(),
+			})
+		}
+	})
+}
+
+// TouchInterface is the name of Touch's interface.
+const TouchInterface = "wl_touch"
+
+// Touch is an object of the interface wl_touch.
+type Touch struct{ transport.Proxy }
+
+// Release sends wl_touch.release (version 3).
+func (o Touch) Release() {
+	request := transport.NewRequest(o.Proxy, 0)
+	request.Send()
+}
+
+// TouchDownEvent is wl_touch.down.
+type TouchDownEvent struct {
+	Serial  uint32
+	Time    uint32
+	Surface Surface
+	ID      int
+	X       transport.Fixed
+	Y       transport.Fixed
+}
+
+// TouchUpEvent is wl_touch.up.
+type TouchUpEvent struct {
+	Serial uint32
+	Time   uint32
+	ID     int
+}
+
+// TouchMotionEvent is wl_touch.motion.
+type TouchMotionEvent struct {
+	Time uint32
+	ID   int
+	X    transport.Fixed
+	Y    transport.Fixed
+}
+
+// TouchFrameEvent is wl_touch.frame.
+type TouchFrameEvent struct{}
+
+// TouchCancelEvent is wl_touch.cancel.
+type TouchCancelEvent struct{}
+
+// TouchShapeEvent is wl_touch.shape (version 6).
+type TouchShapeEvent struct {
+	ID    int
+	Major transport.Fixed
+	Minor transport.Fixed
+}
+
+// TouchOrientationEvent is wl_touch.orientation (version 6).
+type TouchOrientationEvent struct {
+	ID          int
+	Orientation transport.Fixed
+}
+
+// TouchHandlers has a function for each event. Any may be nil.
+type TouchHandlers struct {
+	Down        func(TouchDownEvent)
+	Up          func(TouchUpEvent)
+	Motion      func(TouchMotionEvent)
+	Frame       func(TouchFrameEvent)
+	Cancel      func(TouchCancelEvent)
+	Shape       func(TouchShapeEvent)
+	Orientation func(TouchOrientationEvent)
+}
+
+// SetHandlers says where the object's events go.
+func (o Touch) SetHandlers(handlers TouchHandlers) {
+	transport.SetHandler(o.Proxy, func(event *transport.Event) {
+		switch event.Opcode {
+		case 0:
+			transport.Deliver(event, handlers.Down, TouchDownEvent{
+				Serial:  event.Uint(),
+				Time:    event.Uint(),
+				Surface: Surface{event.Object()},
+				ID:      event.Int(),
+				X:       event.Fixed(),
+				Y:       event.Fixed(),
+			})
+		case 1:
+			transport.Deliver(event, handlers.Up, TouchUpEvent{
+				Serial: event.Uint(),
+				Time:   event.Uint(),
+				ID:     event.Int(),
+			})
+		case 2:
+			transport.Deliver(event, handlers.Motion, TouchMotionEvent{
+				Time: event.Uint(),
+				ID:   event.Int(),
+				X:    event.Fixed(),
+				Y:    event.Fixed(),
+			})
+		case 3:
+			transport.Deliver(event, handlers.Frame, TouchFrameEvent{})
+		case 4:
+			transport.Deliver(event, handlers.Cancel, TouchCancelEvent{})
+		case 5:
+			transport.Deliver(event, handlers.Shape, TouchShapeEvent{
+				ID:    event.Int(),
+				Major: event.Fixed(),
+				Minor: event.Fixed(),
+			})
+		case 6:
+			transport.Deliver(event, handlers.Orientation, TouchOrientationEvent{
+				ID:          event.Int(),
+				Orientation: event.Fixed(),
 			})
 		}
 	})

@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"os"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -29,7 +31,7 @@ type Proxy struct {
 }
 
 // Conn is a connection to a compositor. It belongs to one goroutine, on which its
-// handlers run; only Close may be called from another.
+// handlers run; only Close and Wake may be called from another.
 type Conn struct {
 	socket   *net.UnixConn
 	lastID   uint32
@@ -55,6 +57,9 @@ func (c *Conn) Display() Proxy { return Proxy{c, displayID} }
 
 // Close ends the connection. The compositor then destroys all of its objects.
 func (c *Conn) Close() { _ = c.socket.Close() }
+
+// Wake makes DispatchUntil ask its condition again, without waiting for an event. It counts for the next call too.
+func (c *Conn) Wake() { _ = c.socket.SetReadDeadline(time.Unix(1, 0)) } // fails only once it is closed
 
 // SetHandler sends an object's events to handle. Events of an object without a handler are dropped.
 func SetHandler(object Proxy, handle func(*Event)) { object.conn.handlers[object.id] = handle }
@@ -116,6 +121,10 @@ func (c *Conn) receive() {
 	data := make([]byte, readSize)
 	control := make([]byte, unix.CmsgSpace(4*maxFilesPerRead))
 	dataSize, controlSize, _, _, err := c.socket.ReadMsgUnix(data, control)
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		_ = c.socket.SetReadDeadline(time.Time{}) // if it is closed, the next read tells
+		return
+	}
 	if err != nil {
 		c.failAsLost(err)
 		return
