@@ -3,10 +3,7 @@ package dnd
 import (
 	"context"
 	"errors"
-	"fmt"
 	"image"
-	"os"
-	"path/filepath"
 	"sync"
 	"time"
 
@@ -37,12 +34,9 @@ func Drag(ctx context.Context, path string, moved func(at image.Point), released
 func drag(ctx context.Context, path string, moved func(image.Point), released func(), limits timeouts) (bool, error) {
 	released = sync.OnceFunc(released)
 	defer released()
-	path, err := filepath.Abs(path)
-	if err == nil {
-		_, err = os.Stat(path)
-	}
+	path, err := locate(path)
 	if err != nil {
-		return false, fmt.Errorf("cannot drag the image: %w", err)
+		return false, err
 	}
 	s, err := newSource(path)
 	if err != nil {

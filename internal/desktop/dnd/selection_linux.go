@@ -2,10 +2,6 @@ package dnd
 
 import (
 	"cmp"
-	"net/url"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/jezek/xgb/xproto"
 )
@@ -18,22 +14,9 @@ type offer struct {
 
 // ownSelection takes the selection from which targets fetch the file's name.
 func (s *source) ownSelection(path string) {
-	uri := (&url.URL{Scheme: "file", Path: path}).String()
-	// Text types get the path if that is safe, and else the URI.
-	// A terminal would run a path with a line break as a command.
-	text := path
-	ascii := path
-	if !utf8.ValidString(path) || strings.ContainsFunc(path, unicode.IsControl) {
-		text = uri
-	}
-	if strings.ContainsFunc(path, func(r rune) bool { return r < ' ' || r > '~' }) {
-		ascii = uri
-	}
-	s.offers = []offer{
-		{s.conn.Atom("text/uri-list"), uri + "\r\n"},
-		{s.conn.Atom("text/plain;charset=utf-8"), text},
-		{s.conn.Atom("UTF8_STRING"), text},
-		{s.conn.Atom("text/plain"), ascii},
+	s.offers = nil
+	for _, o := range offersOf(path) {
+		s.offers = append(s.offers, offer{s.conn.Atom(o.Type), o.Data})
 	}
 	s.since = s.time
 	s.conn.SetNumbers(s.window, "XdndTypeList", xproto.AtomAtom, s.types()...)

@@ -1,0 +1,140 @@
+package layershell
+
+import (
+	"image"
+	"math"
+
+	"snapfall/internal/picture"
+	"snapfall/internal/sprite"
+	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
+	"snapfall/internal/system/xcursor"
+)
+
+// Cursor is what the pointer looks like over a layer.
+type Cursor int
+
+// The cursors.
+const (
+	Arrow Cursor = iota
+	Hand
+	Crosshair
+)
+
+// names returns the compositor's name for the cursor, and those that themes have for it.
+func (c Cursor) names() (protocol.WpCursorShapeDeviceShape, []string) {
+	switch c {
+	case Hand:
+		return protocol.WpCursorShapeDeviceShapePointer, []string{"pointer", "hand2", "left_ptr"}
+	case Crosshair:
+		return protocol.WpCursorShapeDeviceShapeCrosshair, []string{"crosshair", "cross"}
+	default:
+		return protocol.WpCursorShapeDeviceShapeDefault, []string{"default", "left_ptr"}
+	}
+}
+
+// cursor has the compositor draw the pointer, or else gives it an image from the user's theme.
+type cursor struct {
+	client *client
+	// shapes and device are null if the compositor has no cursors of its own.
+	shapes protocol.WpCursorShapeManager
+	device protocol.WpCursorShapeDevice
+	serial uint32
+	// shown is nil until a cursor has been set for the surface that the pointer has entered.
+	shown *Cursor
+	icon  *icon
+}
+
+func newCursor(c *client) cursor {
+	shapes := bind[protocol.WpCursorShapeManager](c.conn, protocol.WpCursorShapeManagerInterface, 1)
+	return cursor{client: c, shapes: shapes}
+}
+
+func (c *cursor) use(device protocol.Pointer) {
+	if c.shapes != (protocol.WpCursorShapeManager{}) {
+		c.device = c.shapes.GetPointer(device)
+	}
+}
+
+func (c *cursor) entered(serial uint32) {
+	c.serial = serial
+	c.shown = nil
+}
+
+func (c *cursor) update() {
+	pointer := &c.client.pointer
+	if pointer.sheet == nil || pointer.finger != nil {
+		return
+	}
+	wanted := c.client.scenes[pointer.sheet.layer].Cursor
+	if c.shown != nil && *c.shown == wanted {
+		return
+	}
+	c.shown = &wanted
+	shape, names := wanted.names()
+	if c.device != (protocol.WpCursorShapeDevice{}) {
+		c.device.SetShape(c.serial, shape)
+		return
+	}
+	size := xcursor.Size()
+	loaded := xcursor.Load(size*wholeScale(pointer.sheet.monitor.Scale), names...)
+	// A theme may have no image of the size that is asked for.
+	scale := max(1, math.Round(float64(loaded.Size)/float64(size)))
+	next := newIcon(c.client, loaded.Image, scale)
+	if next == nil {
+		return
+	}
+	pointer.device.SetCursor(c.serial, next.surface, -next.corner.X, -next.corner.Y)
+	next.show(image.Point{})
+	c.close()
+	c.icon = next
+}
+
+func (c *cursor) close() {
+	if c.icon != nil {
+		c.icon.destroy()
+		c.icon = nil
+	}
+}
+
+func wholeScale(scale float64) int { return max(1, int(math.Ceil(scale))) }
+
+// icon is a small surface that the compositor moves with the pointer.
+type icon struct {
+	surface protocol.Surface
+	buffer  *wayland.MappedBuffer
+	// corner is where its top left lies from the pointer, in logical pixels.
+	corner image.Point
+}
+
+// newIcon takes an image that has the pointer at 0,0, and scale pixels to a logical one. Its buffer has a whole
+// scale, since some compositors ignore a cursor's viewport. Without memory it fails the connection, and returns nil.
+func newIcon(c *client, img *image.RGBA, scale float64) *icon {
+	whole := wholeScale(scale)
+	bounds := picture.Zoom(float64(whole) / scale).FineArea(img.Rect)
+	corner := picture.Zoom(whole).Coarse(bounds.Min).Sub(image.Pt(1, 1))
+	bounds = bounds.Sub(corner.Mul(whole))
+	size := bounds.Max.Div(whole).Add(image.Pt(1, 1)).Mul(whole)
+	buffer, err := wayland.NewMappedBuffer(c.shm, "snapfall-icon", size)
+	if err != nil {
+		c.conn.Fail(err)
+		return nil
+	}
+	frame := []sprite.Sprite{{Image: img, Source: img.Rect, Bounds: bounds, Clip: bounds, Smooth: true}}
+	sprite.Buffer{Pix: buffer.Pix, Size: size}.Paint(frame, picture.Region{bounds})
+	surface := c.compositor.CreateSurface()
+	surface.SetBufferScale(whole)
+	return &icon{surface: surface, buffer: buffer, corner: corner}
+}
+
+// show is called once the surface has its role.
+func (i *icon) show(offset image.Point) {
+	i.surface.Attach(i.buffer.Object, offset.X, offset.Y)
+	i.surface.DamageBuffer(0, 0, i.buffer.Size.X, i.buffer.Size.Y)
+	i.surface.Commit()
+}
+
+func (i *icon) destroy() {
+	i.surface.Destroy()
+	i.buffer.Destroy()
+}

@@ -1,0 +1,323 @@
+package layershell
+
+import (
+	"image"
+	"slices"
+	"time"
+
+	"snapfall/internal/picture"
+	"snapfall/internal/sprite"
+	"snapfall/internal/system/wayland"
+	"snapfall/internal/system/wayland/protocol"
+)
+
+const (
+	allEdges = protocol.WlrLayerSurfaceAnchorTop | protocol.WlrLayerSurfaceAnchorBottom |
+		protocol.WlrLayerSurfaceAnchorLeft | protocol.WlrLayerSurfaceAnchorRight
+	// coverPanels is the exclusive zone of a surface that does not make way for panels.
+	coverPanels = -1
+
+	// leaveTimeout ends the wait for a frame on a monitor that draws none, such as one that sleeps.
+	leaveTimeout = time.Second
+	// reopenDelay is how long a surface that the compositor has closed stays away.
+	reopenDelay = 250 * time.Millisecond
+	// spareTime is how long a sheet that does not change keeps more than one buffer.
+	spareTime = time.Second
+)
+
+type sheetState int
+
+const (
+	// opening waits for the compositor to give the surface its size.
+	opening sheetState = iota
+	showing
+	// leaving waits for the compositor to draw the surface blank.
+	leaving
+	// closed waits for reopenDelay, after the compositor has taken the surface away.
+	closed
+	gone
+)
+
+// sheet is a layer's surface on one monitor.
+type sheet struct {
+	client  *client
+	layer   Layer
+	monitor monitor
+	state   sheetState
+	// since is when the sheet last changed its state or its pixels.
+	since time.Time
+
+	surface  protocol.Surface
+	role     protocol.WlrLayerSurface
+	viewport protocol.WpViewport
+	scale    protocol.WpFractionalScale
+
+	// logical and preferred are the size and the scale that the compositor wants.
+	logical   image.Point
+	preferred picture.Zoom
+	buffers   []*buffer
+	// current is the buffer that was attached last, and awaitsFrame is set until the compositor has drawn that.
+	current     *buffer
+	awaitsFrame bool
+	// input and keys are as last sent. uncommitted is set while the compositor has yet to be told to apply them.
+	input       []image.Rectangle
+	keys        protocol.WlrLayerSurfaceKeyboardInteractivity
+	uncommitted bool
+}
+
+// buffer knows the frame that it holds, so that only what differs from the next is painted.
+type buffer struct {
+	*wayland.MappedBuffer
+	frame []sprite.Sprite
+	// busy is set while the compositor may read it.
+	busy bool
+}
+
+func newSheet(c *client, layer Layer, m monitor) *sheet {
+	s := &sheet{client: c, layer: layer, monitor: m, surface: c.compositor.CreateSurface()}
+	s.viewport = c.viewporter.GetViewport(s.surface)
+	if c.scales != (protocol.WpFractionalScaleManager{}) {
+		s.scale = c.scales.GetFractionalScale(s.surface)
+		s.scale.SetHandlers(protocol.WpFractionalScaleHandlers{
+			PreferredScale: func(e protocol.WpFractionalScalePreferredScaleEvent) {
+				s.preferred = picture.Zoom(e.Scale) / 120
+				c.changed = true
+			},
+		})
+	}
+	s.role = c.layerShell.GetLayerSurface(s.surface, m.output, protocol.WlrLayerShellLayerOverlay, layer.namespace())
+	s.role.SetHandlers(protocol.WlrLayerSurfaceHandlers{Configure: s.configure, Closed: s.onClosed})
+	s.role.SetAnchor(allEdges)
+	s.role.SetExclusiveZone(coverPanels)
+	s.sendInput(nil)
+	s.surface.Commit()
+	return s
+}
+
+func (s *sheet) configure(e protocol.WlrLayerSurfaceConfigureEvent) {
+	if s.state >= closed {
+		return
+	}
+	s.role.AckConfigure(e.Serial)
+	s.logical = image.Pt(int(e.Width), int(e.Height))
+	if s.logical.X == 0 || s.logical.Y == 0 {
+		s.logical = s.monitor.logical.Size()
+	}
+	s.state = max(s.state, showing)
+	s.client.changed = true
+}
+
+func (s *sheet) onClosed(protocol.WlrLayerSurfaceClosedEvent) {
+	if s.state < closed {
+		s.destroy()
+		s.state = closed
+		s.since = time.Now()
+		s.client.changed = true
+	}
+}
+
+func (s *sheet) isNeeded() bool {
+	c := s.client
+	scene := c.scenes[s.layer]
+	// The surface on which a button went down gets the rest of the drag, also from other monitors.
+	isDraggedFrom := c.pointer.sheet == s && len(c.pointer.pressed) > 0 && len(scene.Input) > 0
+	return slices.ContainsFunc(c.monitors, s.monitor.equals) && (scene.uses(s.monitor) || isDraggedFrom)
+}
+
+func (s *sheet) update(now time.Time) {
+	if s.state <= showing && !s.isNeeded() {
+		s.leave(now)
+	}
+	switch s.state {
+	case showing:
+		s.show(s.client.scenes[s.layer], now)
+	case leaving:
+		if !s.awaitsFrame || s.client.isDue(s.since.Add(leaveTimeout), now) {
+			s.destroy()
+		}
+	case closed:
+		if s.client.isDue(s.since.Add(reopenDelay), now) {
+			s.state = gone
+			s.client.changed = true
+		}
+	case opening, gone:
+	}
+}
+
+func (s *sheet) show(scene Scene, now time.Time) {
+	var input []image.Rectangle
+	for _, part := range scene.Input {
+		if part.Overlaps(s.monitor.Bounds) {
+			input = append(input, s.monitor.onSurface(part))
+		}
+	}
+	if !slices.Equal(input, s.input) {
+		s.sendInput(input)
+	}
+	s.client.keyboard.assign(s, scene)
+	if !s.awaitsFrame {
+		s.paint(scene.Frames[s.monitor.Display], now)
+	}
+	if s.uncommitted {
+		s.uncommitted = false
+		s.surface.Commit()
+	}
+	if len(s.buffers) > 1 && s.client.isDue(s.since.Add(spareTime), now) {
+		s.dropBuffers(func(b *buffer) bool { return b != s.current && !b.busy })
+	}
+}
+
+func (s *sheet) sendInput(input []image.Rectangle) {
+	region := s.client.compositor.CreateRegion()
+	defer region.Destroy()
+	for _, part := range input {
+		region.Add(part.Min.X, part.Min.Y, part.Dx(), part.Dy())
+	}
+	s.surface.SetInputRegion(region)
+	s.input = input
+	s.uncommitted = true
+}
+
+func (s *sheet) sendKeys(keys protocol.WlrLayerSurfaceKeyboardInteractivity) {
+	if keys != s.keys {
+		s.role.SetKeyboardInteractivity(keys)
+		s.keys = keys
+		s.uncommitted = true
+	}
+}
+
+// paint attaches a buffer with the frame, unless that shows already or the compositor holds every buffer.
+func (s *sheet) paint(frame []sprite.Sprite, now time.Time) {
+	whole := image.Rectangle{Max: s.monitor.bufferSize(s.logical, s.preferred)}
+	damage := picture.Region{whole}
+	if s.current != nil && s.current.Size == whole.Max {
+		damage = sprite.Damage(s.current.frame, frame)
+	}
+	if len(damage) == 0 {
+		return
+	}
+	b := s.freeBuffer(whole.Max)
+	if b == nil {
+		return
+	}
+	sprite.Buffer{Pix: b.Pix, Size: b.Size}.Paint(frame, sprite.Damage(b.frame, frame))
+	b.frame = frame
+	s.attach(b, damage)
+	s.since = now
+}
+
+func (s *sheet) attach(b *buffer, damage picture.Region) {
+	// Compositors work through damage one rectangle at a time.
+	const maxRectangles = 32
+	if len(damage) > maxRectangles {
+		damage = picture.Region{damage.Bounds()}
+	}
+	b.busy = true
+	s.current = b
+	s.surface.Attach(b.Object, 0, 0)
+	s.viewport.SetDestination(s.logical.X, s.logical.Y)
+	for _, part := range damage {
+		s.surface.DamageBuffer(part.Min.X, part.Min.Y, part.Dx(), part.Dy())
+	}
+	s.awaitsFrame = true
+	s.surface.Frame().SetHandlers(protocol.CallbackHandlers{
+		Done: func(protocol.CallbackDoneEvent) {
+			if s.current == b {
+				s.awaitsFrame = false
+				s.client.changed = true
+			}
+		},
+	})
+	s.uncommitted = true
+}
+
+// freeBuffer returns nil if the compositor holds too many already.
+func (s *sheet) freeBuffer(size image.Point) *buffer {
+	const maxBuffers = 3
+	s.dropBuffers(func(b *buffer) bool { return b.Size != size && !b.busy })
+	if s.current != nil && s.current.Size == size && !s.current.busy {
+		return s.current
+	}
+	if i := slices.IndexFunc(s.buffers, func(b *buffer) bool { return !b.busy }); i >= 0 {
+		return s.buffers[i]
+	}
+	if len(s.buffers) >= maxBuffers {
+		return nil
+	}
+	return s.addBuffer(size)
+}
+
+// addBuffer fails the connection, and returns nil, if there is no memory.
+func (s *sheet) addBuffer(size image.Point) *buffer {
+	mapped, err := wayland.NewMappedBuffer(s.client.shm, s.layer.namespace()+"-surface", size)
+	if err != nil {
+		s.client.conn.Fail(err)
+		return nil
+	}
+	b := &buffer{MappedBuffer: mapped}
+	b.Object.SetHandlers(protocol.BufferHandlers{
+		Release: func(protocol.BufferReleaseEvent) {
+			b.busy = false
+			s.client.changed = true
+		},
+	})
+	s.buffers = append(s.buffers, b)
+	return b
+}
+
+func (s *sheet) dropBuffers(unwanted func(*buffer) bool) {
+	var kept []*buffer
+	for _, b := range s.buffers {
+		if unwanted(b) {
+			b.Destroy()
+		} else {
+			kept = append(kept, b)
+		}
+	}
+	s.buffers = kept
+}
+
+// leave makes the surface blank before it goes. KWin and Hyprland fade out whatever a surface last showed,
+// and that would be in the next screenshot.
+func (s *sheet) leave(now time.Time) {
+	if s.current == nil {
+		s.destroy()
+		return
+	}
+	s.state = leaving
+	s.since = now
+	s.dropInput()
+	s.sendInput(nil)
+	s.sendKeys(protocol.WlrLayerSurfaceKeyboardInteractivityNone)
+	pixel := image.Rect(0, 0, 1, 1)
+	if blank := s.addBuffer(pixel.Max); blank != nil {
+		s.attach(blank, picture.Region{pixel})
+	}
+	s.surface.Damage(0, 0, s.logical.X, s.logical.Y)
+	s.surface.Commit()
+}
+
+func (s *sheet) dropInput() {
+	if s.client.pointer.sheet == s {
+		s.client.pointer.leave()
+	}
+	if s.client.keyboard.sheet == s {
+		s.client.keyboard.leave()
+	}
+}
+
+func (s *sheet) destroy() {
+	if s.state >= closed {
+		return
+	}
+	s.state = gone
+	s.dropInput()
+	if s.scale != (protocol.WpFractionalScale{}) {
+		s.scale.Destroy()
+	}
+	s.role.Destroy()
+	s.viewport.Destroy()
+	s.surface.Destroy()
+	s.dropBuffers(func(*buffer) bool { return true })
+	s.current = nil
+}
