@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"math"
@@ -32,14 +33,34 @@ type PinActions struct {
 }
 
 // PinPicture is a picture with the scaled-down copies that a pin needs.
-type PinPicture struct{ levels pyramid }
+type PinPicture struct {
+	levels pyramid
+	// enlargement is how many device pixels one of the picture's takes at 100%, or 0 for one.
+	enlargement float64
+}
+
+// Enlarged returns the picture for a monitor on which one pixel is several of those that the pin counts in.
+func (p PinPicture) Enlarged(factor float64) PinPicture {
+	p.enlargement = factor
+	return p
+}
+
+// sizeAt returns the size in device pixels at a zoom.
+func (p PinPicture) sizeAt(zoom float64) image.Point {
+	return scaleSize(p.levels[0].Rect.Size(), zoom*cmp.Or(p.enlargement, 1))
+}
+
+// levelAt returns the smallest copy that is sharp at a zoom.
+func (p PinPicture) levelAt(zoom float64) *image.RGBA {
+	return p.levels.atLeast(scaleSize(p.levels[0].Rect.Size(), zoom))
+}
 
 // NewPinPicture prepares a picture. It takes some milliseconds, and needs no UI thread.
 func NewPinPicture(picture *image.RGBA) PinPicture {
 	if picture.Stride != 4*picture.Rect.Dx() {
 		picture = &image.RGBA{Pix: packRows(picture), Stride: 4 * picture.Rect.Dx(), Rect: picture.Rect}
 	}
-	return PinPicture{newPyramid(picture, image.Pt(pinHeightDP, pinHeightDP))}
+	return PinPicture{levels: newPyramid(picture, image.Pt(pinHeightDP, pinHeightDP))}
 }
 
 // packRows returns a picture's pixels with no padding between rows.
@@ -74,7 +95,7 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 		zoom:      1,
 		badgeText: &canvas.Text{TextSize: 12},
 	}
-	size := picture.levels[0].Rect.Size()
+	size := picture.sizeAt(1)
 	edges := 2 * p.Border()
 	fitZoom := min(float64(room.X-edges)/float64(size.X), float64(room.Y-edges)/float64(size.Y))
 	p.maxZoom = min(zoomLimit, fitZoom)
@@ -82,7 +103,7 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 	if fitZoom < 1.2 {
 		p.zoom = fitZoom * 0.6
 	}
-	p.shown = p.view.layer(picture.levels.atLeast(p.zoomed()))
+	p.shown = p.view.layer(picture.levelAt(p.zoom))
 	p.tools = Panel(Inset(2, 2, HBox(0,
 		NewButton(Flat, assets.GlyphCopy, "", actions.Copy),
 		NewButton(Flat, assets.GlyphEdit, "", actions.Edit),
@@ -98,10 +119,7 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 // Border returns the width of the frame around the picture, in device pixels.
 func (p *Pin) Border() int { return p.view.pixels(pinBorderDP) }
 
-func (p *Pin) zoomed() image.Point {
-	size := p.picture.levels[0].Rect.Size()
-	return scaleSize(size, p.zoom)
-}
+func (p *Pin) zoomed() image.Point { return p.picture.sizeAt(p.zoom) }
 
 // Window returns the size that the window should have, in device pixels.
 func (p *Pin) Window() image.Point {
@@ -237,7 +255,7 @@ func (r *pinRenderer) Layout(size fyne.Size) {
 	r.inner.Move(edge)
 	r.inner.Resize(size.SubtractWidthHeight(2*edge.X, 2*edge.Y))
 	corner := p.Window().Sub(p.zoomed()).Div(2)
-	p.shown.setImage(p.picture.levels.atLeast(p.zoomed()))
+	p.shown.setImage(p.picture.levelAt(p.zoom))
 	p.shown.place(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, 1)
 	p.shown.ScaleMode = canvas.ImageScaleFastest
 	if p.zoom == 1 || p.zoom >= 2 {

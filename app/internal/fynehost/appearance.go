@@ -10,29 +10,39 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"snapfall/app/internal/ui"
+	"snapfall/internal/desktop/appearance"
 	"snapfall/widgets"
 )
 
 // wantedVariant asks the desktop, unless the user has set a variant for Fyne. It may block.
-func (h *Host) wantedVariant(ctx context.Context) fyne.ThemeVariant {
-	if forced := os.Getenv("FYNE_THEME"); forced == "dark" || forced != "light" && h.appearance.Dark(ctx) {
+func wantedVariant(ctx context.Context, preferences *appearance.Desktop) fyne.ThemeVariant {
+	if forced := os.Getenv("FYNE_THEME"); forced == "dark" || forced != "light" && preferences.Dark(ctx) {
 		return theme.VariantDark
 	}
 	return theme.VariantLight
 }
 
+func (h *Host) setVariant(variant fyne.ThemeVariant) {
+	h.variant = variant
+	h.app.Settings().SetTheme(widgets.ThemeOf(variant))
+}
+
 // FollowTheme implements ui.Appearance.
-func (h *Host) FollowTheme(ctx context.Context) {
-	wanted := h.wantedVariant(ctx)
-	scale := h.appearance.Scale()
+func (h *Host) FollowTheme(ctx context.Context) { h.followTheme(ctx, h.appearance, func() {}) }
+
+// followTheme calls changed on the main thread if the theme has changed.
+func (h *Host) followTheme(ctx context.Context, preferences *appearance.Desktop, changed func()) {
+	wanted := wantedVariant(ctx, preferences)
+	hasWindows := h.loop.hasDriver.Load()
+	scale := preferences.Scale()
 	_ = h.loop.do(func() { // fails only while quitting
 		if ctx.Err() != nil {
 			return
 		}
-		rescaled := rescale(scale)
+		rescaled := hasWindows && rescale(scale)
 		if rescaled || wanted != h.variant {
-			h.variant = wanted
-			h.app.Settings().SetTheme(widgets.ThemeOf(wanted))
+			h.setVariant(wanted)
+			changed()
 		}
 	})
 }

@@ -15,13 +15,13 @@ import (
 	"snapfall/internal/desktop/appearance"
 	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/manifest"
-	"snapfall/widgets"
 )
 
 // Host implements ui.Host, where its methods are described.
 type Host struct {
-	app  *appWithClipboard
-	loop *loop
+	app           *appWithClipboard
+	loop          *loop
+	onDriverStart func()
 	// displayErr is the reason if there is no display for windows. desktop and appearance are then nil.
 	displayErr error
 	desktop    *overlay.Desktop
@@ -32,47 +32,57 @@ type Host struct {
 	variant  fyne.ThemeVariant
 }
 
-// Open starts Fyne under the program's name, and connects to the display.
-func Open(m manifest.Manifest) *Host {
+// Open is New for Fyne under the program's name.
+func Open(m manifest.Manifest, onDriverStart func()) ui.Host {
 	fyneapp.SetMetadata(fyne.AppMetadata{
 		ID:         m.Details.ID,
 		Name:       m.Details.Name,
 		Version:    m.Details.Version,
 		Migrations: m.Migrations,
 	})
-	return New(fyneapp.NewWithID(m.Details.ID))
+	return New(fyneapp.NewWithID(m.Details.ID), onDriverStart)
 }
 
-// New connects to the display. Without one, whatever would open a window fails.
-func New(app fyne.App) *Host {
+// New connects to the display. Without one, whatever would open a window fails. Fyne's driver catches the signals
+// that end a program, and may start later than Run. onDriverStart is called on the main thread when it has.
+func New(app fyne.App, onDriverStart func()) ui.Host {
 	i18n.Load()
 	h := &Host{
-		app:      &appWithClipboard{App: app},
-		loop:     newLoop(app),
-		overlays: map[overlayKind]*overlayWindow{},
+		app:           &appWithClipboard{App: app},
+		loop:          newLoop(app),
+		onDriverStart: onDriverStart,
+		overlays:      map[overlayKind]*overlayWindow{},
 	}
 	fyne.SetCurrentApp(h.app)
-	if err := h.connect(); err != nil {
-		h.displayErr = fmt.Errorf("no window can be opened: %w", err)
+	if host := withSurfaces(h); host != nil {
+		return host
+	}
+	h.displayErr = h.connect()
+	if h.displayErr != nil {
 		h.loop.fail(h.displayErr)
 		return h
 	}
-	useScale(h.appearance.Scale())
-	h.variant = h.wantedVariant(context.Background())
-	app.Settings().SetTheme(widgets.ThemeOf(h.variant))
+	h.setVariant(wantedVariant(context.Background(), h.appearance))
 	return h
 }
 
 func (h *Host) connect() (err error) {
 	h.desktop, err = overlay.Connect()
 	if err != nil {
-		return err
+		return fmt.Errorf("no window can be opened: %w", err)
 	}
 	h.appearance, err = appearance.Connect()
 	if err != nil {
 		h.desktop.Close()
+		return fmt.Errorf("no window can be opened: %w", err)
 	}
-	return err
+	useScale(h.appearance.Scale())
+	return nil
+}
+
+func (h *Host) disconnect() {
+	h.appearance.Close()
+	h.desktop.Close()
 }
 
 // Run implements ui.Loop.
@@ -81,19 +91,30 @@ func (h *Host) Run(started func()) error {
 		return h.displayErr
 	}
 	return h.loop.run(func() {
-		h.Overlay(ui.DesktopRole, h.Look().Translucent)
+		h.driverStarted()
 		started()
 	})
 }
 
+// driverStarted makes a window that is never closed, since Fyne quits with its last one.
+func (h *Host) driverStarted() {
+	h.Overlay(ui.DesktopRole, h.Look().Translucent)
+	h.onDriverStart()
+}
+
 // Quit implements ui.Loop.
 func (h *Host) Quit() {
-	_ = h.loop.do(h.app.Driver().Quit) // fails only if the loop has ended
+	h.loop.quit()
 	if h.displayErr == nil {
-		h.appearance.Close()
-		h.desktop.Close()
+		h.disconnect()
 	}
 }
+
+// DoWithWindows implements ui.Host.
+func (h *Host) DoWithWindows(f func()) error { return h.loop.do(f) }
+
+// Surfaces implements ui.Host.
+func (*Host) Surfaces() ui.Surfaces { return nil }
 
 // Stopped implements ui.Loop.
 func (h *Host) Stopped() <-chan struct{} { return h.loop.stopped }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -13,6 +14,8 @@ import (
 	"snapfall/app/internal/ticker"
 	"snapfall/internal/system/xlib"
 )
+
+var errQuitting = errors.New("no window can be opened while Snapfall quits")
 
 // loop is Fyne's main loop, which runs on the main thread.
 type loop struct {
@@ -23,6 +26,10 @@ type loop struct {
 	// stopped is closed when it has ended.
 	stopped chan struct{}
 	wake    chan struct{}
+	// hasDriver is set once Fyne has the main thread. Until then, driverRequests may ask for that.
+	hasDriver      atomic.Bool
+	driverRequests chan chan<- error
+	isQuitting     atomic.Bool
 
 	mu    sync.Mutex
 	queue []func()
@@ -39,13 +46,23 @@ func newLoop(app fyne.App) *loop {
 		ready:   make(chan struct{}),
 		stopped: make(chan struct{}),
 		wake:    make(chan struct{}, 1),
+
+		driverRequests: make(chan chan<- error),
 	}
 }
 
 // run calls started on the main thread, then serves until quit. Without OpenGL it returns at once.
 func (l *loop) run(started func()) error {
 	defer close(l.stopped)
-	lost := xlib.RunUntilDisplayLost(func() { l.serve(started) })
+	lost := xlib.RunUntilDisplayLost(func() {
+		err := l.serve(func() {
+			started()
+			close(l.ready)
+		})
+		if err != nil {
+			l.fail(err)
+		}
+	})
 	select {
 	case <-l.ready:
 	default:
@@ -60,22 +77,29 @@ func (l *loop) fail(err error) {
 	close(l.ready)
 }
 
-func (l *loop) serve(started func()) {
+// serve gives the main thread to Fyne until quit, or returns why it cannot.
+func (l *loop) serve(started func()) error {
 	if err := Probe(); err != nil {
-		l.fail(fmt.Errorf("no window can be opened, because OpenGL does not work here (%w); %s", err, openGLRemedy))
-		return
+		return fmt.Errorf("no window can be opened, because OpenGL does not work here (%w); %s", err, openGLRemedy)
 	}
 	l.app.Lifecycle().SetOnStarted(func() {
 		clock := fyne.NewAnimation(time.Hour, func(float32) { l.tick() })
 		clock.RepeatCount = fyne.AnimationRepeatForever
 		clock.Start()
+		l.hasDriver.Store(true)
 		started()
-		close(l.ready)
 	})
 	// This hook saves Fyne's preferences, of which we have none. Fyne 2.7.1 queues
 	// it while it drains its queue, and now and then waits for it for ever.
 	l.app.Lifecycle().(interface{ SetOnStoppedHookExecuted(func()) }).SetOnStoppedHookExecuted(nil)
 	l.app.Run()
+	return nil
+}
+
+// quit ends the loop.
+func (l *loop) quit() {
+	l.isQuitting.Store(true)
+	_ = l.do(l.app.Driver().Quit) // fails only if the loop has ended
 }
 
 // Probe checks that an OpenGL window can be made, since Fyne would end the process if not.
@@ -111,7 +135,7 @@ func (l *loop) do(f func()) error {
 	}
 	select {
 	case <-l.stopped:
-		return errors.New("no window can be opened while Snapfall quits")
+		return errQuitting
 	default:
 	}
 	// Not fyne.Do: a signal during start-up makes Fyne quit by itself, and from
@@ -148,12 +172,17 @@ func (l *loop) tick() {
 
 // flushQueue puts our queue behind Fyne's own, which may hold a change of theme, and reports whether it held anything.
 func (l *loop) flushQueue() bool {
-	l.mu.Lock()
-	queue := l.queue
-	l.queue = nil
-	l.mu.Unlock()
+	queue := l.takeQueue()
 	for _, f := range queue {
 		fyne.Do(f)
 	}
 	return len(queue) > 0
+}
+
+func (l *loop) takeQueue() []func() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	queue := l.queue
+	l.queue = nil
+	return queue
 }

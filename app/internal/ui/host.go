@@ -26,13 +26,18 @@ type Host interface {
 	Loop
 	Appearance
 
-	// DisplayErr returns the reason if there is no display for windows, as on Wayland without XWayland.
+	// DisplayErr returns the reason if nothing can be shown, as on GNOME without XWayland.
 	// Desktop, Appearance and the windows must not be used then.
 	DisplayErr() error
 	Desktop() Desktop
+	// Surfaces returns nil where overlays and pins are windows like the others.
+	Surfaces() Surfaces
+	// DoWithWindows is Do for a function that opens an ordinary window. It fails with the reason if none can be opened.
+	// The first call may block while the toolkit starts, and must not be made on the main thread.
+	DoWithWindows(f func()) error
 	// Overlay returns the one overlay for a role, and makes it if need be. Main thread only.
 	Overlay(role Role, translucent bool) Overlay
-	// NewWindow returns a window that is not shown yet. Main thread only.
+	// NewWindow returns a window that is not shown yet. Main thread only, and after DoWithWindows unless it is bare.
 	NewWindow(options WindowOptions) NativeWindow
 	// ClipboardText returns the text on the clipboard. Main thread only.
 	ClipboardText() string
@@ -62,7 +67,7 @@ type Appearance interface {
 	ReducedMotion(ctx context.Context) bool
 	// DesktopScale returns the scale that the desktop asks for. It may block.
 	DesktopScale() float64
-	// Scale returns the device pixels to a dp in our windows. Main thread only.
+	// Scale returns the device pixels to a dp in ordinary windows. Main thread only, after DoWithWindows.
 	Scale() float64
 	// Look returns the colours, and whether overlays can be translucent. Main thread only.
 	Look() widgets.Look
@@ -82,6 +87,26 @@ type Desktop interface {
 	InputState() (held <-chan struct{}, failed <-chan error)
 	TakeMenuInput(ctx context.Context, send func(popup.Event)) (release func(), err error)
 	ForwardStrayKeys(ctx context.Context, handle uintptr)
+}
+
+// Surfaces is what a host can do whose overlays and pins are surfaces of a Wayland compositor. They are placed in the
+// desktop's pixels, and have a scale of their own. Any goroutine may call it.
+type Surfaces interface {
+	// Scale returns the desktop's pixels to a dp.
+	Scale() float64
+	// MonitorZoom returns how many of the desktop's pixels go to one of a display's own.
+	MonitorZoom(display image.Rectangle) capture.Zoom
+	// DragFile carries a file while the button that went down on a surface stays down, and reports whether another
+	// program took it. The pointer lies at the icon's 0,0. released is called when the button is up.
+	DragFile(ctx context.Context, path string, icon *image.RGBA, released func()) (dropped bool, err error)
+}
+
+// OverlayScale returns the pixels to a dp in overlays and pins. Main thread only.
+func OverlayScale(host Host) float64 {
+	if surfaces := host.Surfaces(); surfaces != nil {
+		return surfaces.Scale()
+	}
+	return host.Scale()
 }
 
 // Role is what an overlay is for. Overlays are slow to make and Fyne does not free them fully,
@@ -166,6 +191,13 @@ type NativeWindow interface {
 	// LeftButtonDown reports whether the pointer's left button is held.
 	LeftButtonDown() bool
 	HeldKeys() HeldKeys
+}
+
+// PointerFollower is a NativeWindow that sees every move of the pointer, and so can follow it exactly.
+type PointerFollower interface {
+	// FollowPointer keeps a point of the window under the pointer until the button is up. With Ctrl held, the window
+	// stays and dragOut is called, unless that is nil.
+	FollowPointer(grip image.Point, dragOut func())
 }
 
 // HeldKeys says which of the keys that change a drag are down.

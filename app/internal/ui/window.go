@@ -42,9 +42,9 @@ type Window struct {
 type WindowID string
 
 // OpenOrRaise brings the window with an ID to the front. If there is none, it makes one, which build
-// fills and shows on the main thread. Any goroutine may call it.
+// fills and shows on the main thread. Any goroutine may call it, but the main thread only from a window.
 func (m *Manager) OpenOrRaise(id WindowID, title string, build func(*Window)) error {
-	return m.Host.Do(func() {
+	return m.Host.DoWithWindows(func() {
 		for _, window := range m.windows {
 			if window.id == id {
 				window.Raise()

@@ -14,8 +14,21 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// Desktop reads the preferences of the X session.
-type Desktop struct{ conn *xconn.Conn }
+// Desktop reads the preferences of the session, from its portal and its X display.
+type Desktop struct {
+	// conn is nil without a display.
+	conn *xconn.Conn
+}
+
+// WithoutDisplay returns a Desktop that asks only the portal, and so starts no XWayland. It need not be closed.
+func WithoutDisplay() *Desktop { return &Desktop{} }
+
+func (d *Desktop) settings() xsettings.Settings {
+	if d.conn == nil {
+		return xsettings.Settings{}
+	}
+	return xsettings.Read(d.conn)
+}
 
 // Connect opens the display.
 func Connect() (*Desktop, error) {
@@ -27,11 +40,16 @@ func Connect() (*Desktop, error) {
 func (d *Desktop) Close() { d.conn.Close() }
 
 // Scale returns the device pixels to a dp that the user has set, or 1.
-func (d *Desktop) Scale() float64 { return xsettings.Scale(d.conn) }
+func (d *Desktop) Scale() float64 {
+	if d.conn == nil {
+		return 1
+	}
+	return xsettings.Scale(d.conn)
+}
 
 // ReducedMotion reports whether the user has turned animations off.
 func (d *Desktop) ReducedMotion(ctx context.Context) bool {
-	if enabled, set := xsettings.Read(d.conn).Numbers["Gtk/EnableAnimations"]; set && enabled == 0 {
+	if enabled, set := d.settings().Numbers["Gtk/EnableAnimations"]; set && enabled == 0 {
 		return true
 	}
 	all := portalSettings(ctx)
@@ -49,7 +67,7 @@ func (d *Desktop) Dark(ctx context.Context) bool {
 	if scheme == prefersDark || scheme == prefersLight {
 		return scheme == prefersDark
 	}
-	theme := cmp.Or(os.Getenv("GTK_THEME"), xsettings.Read(d.conn).Texts["Net/ThemeName"])
+	theme := cmp.Or(os.Getenv("GTK_THEME"), d.settings().Texts["Net/ThemeName"])
 	return strings.Contains(strings.ToLower(theme), "dark")
 }
 

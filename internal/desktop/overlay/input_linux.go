@@ -185,6 +185,12 @@ func keyOf(symbol xproto.Keysym) key {
 	}
 }
 
+// SelectorKey returns what a key symbol going down or up means to the selector, if anything.
+// The caller adds the position and the modifiers.
+func SelectorKey(symbol uint32, down bool) (selection.Event, bool) {
+	return keyOf(xproto.Keysym(symbol)).event(down)
+}
+
 func (in *input) handleKey(e xproto.KeyPressEvent, down bool) {
 	k := keyOf(in.keymap.Load().Symbol(e.Detail))
 	if k == keyShift {

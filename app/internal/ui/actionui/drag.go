@@ -1,7 +1,6 @@
 package actionui
 
 import (
-	"context"
 	"image"
 	"sync/atomic"
 	"time"
@@ -21,16 +20,19 @@ func (r *Runner) Drag(card *widgets.Card) {
 	}
 	manager := r.env.Manager
 	path := r.view.Picture().Path
+	if manager.Host.Surfaces() != nil {
+		r.run(func() (actions.Result, error) {
+			dropped, err := manager.DragFromSurface(path, card)
+			return actions.Result{HandedOn: dropped}, err
+		})
+		return
+	}
 	session := manager.Begin(ui.DragSlot)
 	var pointer atomic.Pointer[image.Point]
 	r.run(func() (actions.Result, error) {
 		defer session.End()
-		ctx, cancel := context.WithCancel(manager.Running())
+		ctx, cancel := session.Context(manager.Running())
 		defer cancel()
-		manager.Go(func() {
-			<-session.Done()
-			cancel()
-		})
 		dropped, err := dnd.Drag(ctx, path, func(at image.Point) { pointer.Store(&at) }, session.End)
 		return actions.Result{HandedOn: dropped}, err
 	})

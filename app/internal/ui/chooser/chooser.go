@@ -22,7 +22,7 @@ func Ask(ctx context.Context, manager *ui.Manager, q filedialog.Request) (string
 	defer cancel()
 	chosen := make(chan string, 1)
 	var window *ui.Window // belongs to the main thread
-	err := manager.Host.Do(func() {
+	err := manager.Host.DoWithWindows(func() {
 		if ctx.Err() != nil {
 			return
 		}

@@ -68,7 +68,7 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 	}
 	pixels := options.Picture.Frame.NRGBA
 	doc := annotate.New(pixels, typeface.New(typeface.System), options.Style)
-	return manager.Host.Do(func() {
+	return manager.Host.DoWithWindows(func() {
 		window := manager.NewWindow(editor.Title(options.Original.Name, false))
 		c := &controller{window: window, original: options.Original, wake: make(chan struct{}, 1)}
 		c.view = editor.New(window.Root, backdropFills(), c.actions())

@@ -3,12 +3,14 @@ package pin
 
 import (
 	"context"
+	"errors"
 	"image"
 	"path/filepath"
 	"time"
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/animation"
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui"
 	"snapfall/capture"
@@ -24,6 +26,7 @@ type Pins struct {
 // pin belongs to the main thread.
 type pin struct {
 	pins    *Pins
+	manager *ui.Manager
 	window  *ui.Window
 	desktop ui.Desktop
 	backend actions.Backend
@@ -51,16 +54,22 @@ func (ps *Pins) Open(manager *ui.Manager, backend actions.Backend, picture actio
 		return err
 	}
 	prepared := widgets.NewPinPicture(lifeSize(picture).Premultiplied())
+	if surfaces := host.Surfaces(); surfaces != nil {
+		zoom := surfaces.MonitorZoom(display)
+		prepared = prepared.Enlarged(float64(zoom))
+		picture.Enlarged = fillsPlace(picture, zoom)
+	}
 	area := host.Desktop().FreeArea(display)
 	return host.Do(func() {
 		p := &pin{
 			pins:    ps,
+			manager: manager,
 			window:  manager.NewBareWindow(title(picture)),
 			desktop: host.Desktop(),
 			backend: backend,
 			picture: picture,
 		}
-		p.show(prepared, area, host.Scale())
+		p.show(prepared, area, ui.OverlayScale(host))
 	})
 }
 
@@ -73,6 +82,13 @@ func lifeSize(picture actions.Picture) capture.Frame {
 		}
 	}
 	return picture.Frame
+}
+
+// fillsPlace reports whether a picture, with each pixel enlarged by a zoom, is as large as where it was taken.
+func fillsPlace(picture actions.Picture, zoom capture.Zoom) bool {
+	const rounding = 1
+	difference := zoom.Coarse(picture.From.Size()).Sub(picture.Frame.Rect.Size())
+	return zoom > 1 && difference.In(image.Rect(-rounding, -rounding, rounding+1, rounding+1))
 }
 
 func title(picture actions.Picture) string {
@@ -160,8 +176,31 @@ func (p *pin) resize(size image.Point) {
 }
 
 func (p *pin) startDrag(grip image.Point) {
-	p.grip = &grip
-	p.claimKeys()
+	follower, followsExactly := p.window.Native.(ui.PointerFollower)
+	switch {
+	case !followsExactly:
+		p.grip = &grip
+		p.claimKeys()
+	case p.picture.Path == "":
+		follower.FollowPointer(grip, nil)
+	default:
+		follower.FollowPointer(grip, p.dragOut)
+	}
+}
+
+// dragOut carries the picture's file to another program. The pin stays.
+func (p *pin) dragOut() {
+	look := p.manager.Host.Look()
+	scale := ui.OverlayScale(p.manager.Host)
+	p.run(func(picture actions.Picture) error {
+		// The card is never shown in a corner, so any large area will do.
+		layout := animation.Place(picture.Frame.Rect.Size(), image.Rect(0, 0, 1<<14, 1<<14), animation.TopLeft, scale)
+		_, err := p.manager.DragFromSurface(picture.Path, widgets.NewCard(picture.Frame.Premultiplied(), layout, look))
+		if errors.Is(err, context.Canceled) {
+			return nil
+		}
+		return err
+	}, func() {})
 }
 
 // claimKeys makes this the pin that has the keyboard, on a desktop that does not tell which of them it means.

@@ -144,7 +144,7 @@ func askLook(host ui.Host, cancel <-chan struct{}) (widgets.Look, float64, bool)
 	answered := make(chan struct{})
 	err := host.Do(func() {
 		look = host.Look()
-		scale = host.Scale()
+		scale = ui.OverlayScale(host)
 		close(answered)
 	})
 	if err != nil {

@@ -158,6 +158,12 @@ func (h *Host) Do(f func()) error {
 	return nil
 }
 
+// DoWithWindows implements ui.Host.
+func (h *Host) DoWithWindows(f func()) error { return h.Do(f) }
+
+// Surfaces implements ui.Host. The fake's overlays are windows.
+func (*Host) Surfaces() ui.Surfaces { return nil }
+
 // Now implements ui.Loop.
 func (h *Host) Now() time.Time {
 	h.mu.Lock()
