@@ -57,7 +57,7 @@ type program struct {
 	signals *signals
 }
 
-func (p program) openHost() ui.Host { return fynehost.Open(p.env.Manifest) }
+func (p program) openHost() ui.Host { return fynehost.Open(p.env.Manifest, p.signals.reclaim) }
 
 func (p program) Reside(ctx context.Context, background bool) error {
 	err := daemon.Run(ctx, daemon.Options{
