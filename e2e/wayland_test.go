@@ -27,12 +27,14 @@ func mixedOutputs() []string {
 
 func onSway(t *testing.T, xwayland bool, outputs ...string) swaySession {
 	t.Helper()
-	sway, err := testdesk.StartSway(testdesk.SwayOptions{
-		Binary:    binaryPath,
-		Outputs:   outputs,
-		Xwayland:  xwayland,
-		Wallpaper: testdesk.Mixed(image.Pt(700, 500)),
-	})
+	return onSwayWith(t, testdesk.SwayOptions{Outputs: outputs, Xwayland: xwayland})
+}
+
+func onSwayWith(t *testing.T, options testdesk.SwayOptions) swaySession {
+	t.Helper()
+	options.Binary = binaryPath
+	options.Wallpaper = testdesk.Mixed(image.Pt(700, 500))
+	sway, err := testdesk.StartSway(options)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -26,6 +26,8 @@ type SwayOptions struct {
 	Outputs   []string
 	Wallpaper *image.RGBA
 	Xwayland  bool
+	// XwaylandOnDemand has it start only when a program connects to it.
+	XwaylandOnDemand bool
 }
 
 // StartSway brings up the compositor. It refuses to run as root, whose desktop therefore belongs to "nobody".
@@ -56,6 +58,9 @@ func (s *Sway) start(opts SwayOptions) error {
 	xwayland := "disable"
 	if opts.Xwayland {
 		xwayland = "force"
+	}
+	if opts.XwaylandOnDemand {
+		xwayland = "enable"
 	}
 	config := "default_border none\nxwayland " + xwayland + "\n"
 	for i, settings := range opts.Outputs {

@@ -24,6 +24,8 @@ type entry struct {
 	// reasons says why features are missing. Those for Windows, Pointer and Snapshots are optional, and count only
 	// if the back end lacks the interfaces. Any other feature is missing if it has a reason here.
 	reasons feature.Lacks
+	// dragsOut, if it is set, reports whether the preview can be dragged out here in spite of its reason.
+	dragsOut func() bool
 }
 
 // options says what a back end is opened for.
@@ -52,6 +54,9 @@ func (e entry) lacks() feature.Lacks {
 
 	lacks := feature.Lacks{}
 	maps.Copy(lacks, e.reasons)
+	if e.dragsOut != nil && e.dragsOut() {
+		delete(lacks, feature.DragOut)
+	}
 	derive := func(f feature.Feature, supported bool, defaultReason string) {
 		if supported {
 			delete(lacks, f)

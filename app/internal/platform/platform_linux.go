@@ -8,6 +8,7 @@ import (
 	"snapfall/capture/portal"
 	"snapfall/capture/wayland"
 	"snapfall/capture/x11"
+	"snapfall/internal/desktop/layershell"
 	"snapfall/internal/desktop/shortcuts"
 	"snapfall/internal/system/bus"
 	session "snapfall/internal/system/wayland"
@@ -22,6 +23,7 @@ func backends() []entry {
 			open:     openWayland,
 			refusals: capture.Refusals{Windows: wayland.ErrNoWindows, Cursor: wayland.ErrNoCursor},
 			reasons:  waylandReasons(),
+			dragsOut: layershell.Available,
 		},
 		{name: "X11", open: openX11},
 	}
