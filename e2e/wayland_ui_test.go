@@ -188,18 +188,32 @@ func (s seatSession) hover(at image.Point, stay time.Duration) {
 
 func TestWaylandDaemonWithoutXwayland(t *testing.T) {
 	s := onSway(t, false, "mode 640x480")
+	clean := s.grim()
 	daemon := s.startDaemon()
-	s.expect(s.snap("screen", "--copy"), s.grim())
-	s.expectPasted(s.grim())
-	s.await("word of the missing preview", func() bool {
-		return strings.Contains(strings.Join(s.awaitDaemon().Problems, "\n"), "XWayland")
-	})
-	for _, command := range []string{"region", "history", "settings", "pin", "edit"} {
+	s.expect(s.snap("screen", "--copy"), clean)
+	s.expectPasted(clean)
+	for _, command := range []string{"history", "settings", "edit"} {
 		s.spawn(command).fails(1, "XWayland")
 	}
+	s.snap("pin")
+	s.await("the pin", func() bool { return showsLayer(daemon, "snapfall-pin") })
 	s.Server.Stop()
 	if got := daemon.result(); got.code != 0 {
 		t.Errorf("at the end of the session the resident process exits %d: %s", got.code, got.err)
+	}
+}
+
+// Without the layer shell, as on GNOME, nothing can be shown.
+func TestWaylandDaemonWithoutXwaylandOrLayerShell(t *testing.T) {
+	s := onSway(t, false, "mode 640x480")
+	s.Env = append(s.Env, "SNAPFALL_OVERLAYS=xwayland")
+	s.startDaemon()
+	s.expect(s.snap("screen"), s.grim())
+	s.await("word of the missing preview", func() bool {
+		return strings.Contains(strings.Join(s.awaitDaemon().Problems, "\n"), "XWayland")
+	})
+	for _, command := range []string{"region", "history", "pin"} {
+		s.spawn(command).fails(1, "XWayland")
 	}
 }
 

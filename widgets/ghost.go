@@ -9,8 +9,9 @@ import (
 // Ghost is the small copy of a picture that follows the pointer while it is dragged to another program.
 type Ghost struct {
 	Content fyne.CanvasObject
-	// Picture is what Content shows. Its bounds are those of Window.
+	// Picture is what Content shows. Its bounds are those of Window, and it has Scale pixels to a dp.
 	Picture *image.RGBA
+	Scale   float64
 	// Window is the window's rectangle, relative to the pointer.
 	Window image.Rectangle
 	// Covered is the window's shape, in the same coordinates.
@@ -31,5 +32,5 @@ func NewGhost(card *Card) Ghost {
 	view.Origin = panel.Rect.Min
 	face := view.layer(panel)
 	face.place(panel.Rect, 1)
-	return Ghost{Content: stackLayers(face), Picture: panel, Window: panel.Rect, Covered: shape.rects()}
+	return Ghost{Content: stackLayers(face), Picture: panel, Scale: card.Scale, Window: panel.Rect, Covered: shape.rects()}
 }

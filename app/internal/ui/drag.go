@@ -26,5 +26,5 @@ func (m *Manager) DragFromSurface(path string, card *widgets.Card) (dropped bool
 	defer session.End()
 	ctx, cancel := session.Context(m.running)
 	defer cancel()
-	return m.Host.Surfaces().DragFile(ctx, path, widgets.NewGhost(card).Picture, session.End)
+	return m.Host.Surfaces().DragFile(ctx, path, widgets.NewGhost(card), session.End)
 }

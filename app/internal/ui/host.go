@@ -90,23 +90,17 @@ type Desktop interface {
 }
 
 // Surfaces is what a host can do whose overlays and pins are surfaces of a Wayland compositor. They are placed in the
-// desktop's pixels, and have a scale of their own. Any goroutine may call it.
+// desktop's pixels, and have a scale of their own. Any goroutine may call all but OverlayOn.
 type Surfaces interface {
 	// Scale returns the desktop's pixels to a dp.
 	Scale() float64
 	// MonitorZoom returns how many of the desktop's pixels go to one of a display's own.
 	MonitorZoom(display image.Rectangle) capture.Zoom
+	// OverlayOn is Host.Overlay for one whose places are divided by a display's MonitorZoom. Main thread only.
+	OverlayOn(role Role, display image.Rectangle) Overlay
 	// DragFile carries a file while the button that went down on a surface stays down, and reports whether another
-	// program took it. The pointer lies at the icon's 0,0. released is called when the button is up.
-	DragFile(ctx context.Context, path string, icon *image.RGBA, released func()) (dropped bool, err error)
-}
-
-// OverlayScale returns the pixels to a dp in overlays and pins. Main thread only.
-func OverlayScale(host Host) float64 {
-	if surfaces := host.Surfaces(); surfaces != nil {
-		return surfaces.Scale()
-	}
-	return host.Scale()
+	// program took it. released is called when the button is up.
+	DragFile(ctx context.Context, path string, ghost widgets.Ghost, released func()) (dropped bool, err error)
 }
 
 // Role is what an overlay is for. Overlays are slow to make and Fyne does not free them fully,
@@ -137,7 +131,7 @@ type Overlay interface {
 	Unload(content fyne.CanvasObject)
 	// Draw asks for a frame, in which the content covers some parts of the desktop and takes clicks in others.
 	Draw(covered, input []image.Rectangle)
-	// Input returns where the last Draw takes clicks.
+	// Input returns where the last Draw takes clicks, as Desktop.Pointer counts.
 	Input() []image.Rectangle
 	// LimitTo says that the content now stays within an area, so that a compositor need not blend the rest.
 	LimitTo(area image.Rectangle)

@@ -106,18 +106,19 @@ func (s *Screen) handlePointer(e layershell.PointerEvent) {
 	if v.window != nil {
 		v.window.handlePointer(e)
 	}
+	at := v.grid.zoom.Coarse(e.At)
 	switch {
 	case e.Action == layershell.Leave:
 		s.setTarget(nil)
 	case e.Action == layershell.Move:
-		s.setCursor(v.layer, v.canvas.Cursor(e.At))
-		v.canvas.Move(e.At)
+		s.setCursor(v.layer, v.canvas.Cursor(at))
+		v.canvas.Move(at)
 	case e.Action == layershell.Scroll:
-		v.canvas.Scroll(e.At, e.Notches)
+		v.canvas.Scroll(at, e.Notches)
 	case e.Action == layershell.Press && e.Button == layershell.Primary:
-		v.canvas.Press(e.At, modifiers(e.Modifiers))
+		v.canvas.Press(at, modifiers(e.Modifiers))
 	case e.Action == layershell.Release && e.Button == layershell.Primary:
-		v.canvas.Release(e.At)
+		v.canvas.Release(at)
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 	"snapfall/widgets"
 )
 
-// overlayView implements ui.Overlay.
+// overlayView is the one overlay of a role.
 type overlayView struct {
 	screen *Screen
 	// view is nil without content.
@@ -25,15 +25,28 @@ type overlayView struct {
 	displays         capture.Displays
 }
 
-// Overlay returns the one overlay for a role. Main thread only.
-func (s *Screen) Overlay(role ui.Role) ui.Overlay {
+// placedOverlay implements ui.Overlay. Those of one role and one grid are equal.
+type placedOverlay struct {
+	*overlayView
+	grid grid
+}
+
+// Overlay returns the overlay for a role, in the desktop's pixels. Main thread only.
+func (s *Screen) Overlay(role ui.Role) ui.Overlay { return s.overlay(role, s.desktopGrid()) }
+
+// OverlayOn implements ui.Surfaces.
+func (s *Screen) OverlayOn(role ui.Role, display image.Rectangle) ui.Overlay {
+	return s.overlay(role, s.monitorGrid(display))
+}
+
+func (s *Screen) overlay(role ui.Role, g grid) ui.Overlay {
 	if s.overlays[role] == nil {
 		s.overlays[role] = &overlayView{screen: s}
 	}
-	return s.overlays[role]
+	return placedOverlay{s.overlays[role], g}
 }
 
-func (o *overlayView) Scale() float64              { return o.screen.Scale() }
+func (o placedOverlay) Scale() float64             { return o.grid.scale }
 func (o *overlayView) Input() []image.Rectangle    { return o.input }
 func (*overlayView) LostCompositor(time.Time) bool { return false }
 
@@ -41,9 +54,9 @@ func (*overlayView) LostCompositor(time.Time) bool { return false }
 func (*overlayView) LimitTo(image.Rectangle) {}
 func (*overlayView) Repaint()                {}
 
-func (o *overlayView) Load(content fyne.CanvasObject, bounds image.Rectangle) {
+func (o placedOverlay) Load(content fyne.CanvasObject, bounds image.Rectangle) {
 	o.unload()
-	o.view.Store(o.screen.addView(layershell.Overlays, content, bounds))
+	o.view.Store(o.screen.addView(layershell.Overlays, o.grid, content, bounds))
 }
 
 func (o *overlayView) Unload(content fyne.CanvasObject) {
@@ -62,9 +75,11 @@ func (o *overlayView) unload() {
 }
 
 func (o *overlayView) Draw(_, input []image.Rectangle) {
-	o.input = input
-	o.isDrawn = true
-	o.isStale = true
+	if v := o.view.Load(); v != nil {
+		o.input = v.grid.onDesktop(input)
+		o.isDrawn = true
+		o.isStale = true
+	}
 }
 
 func (o *overlayView) MoveTo(corner image.Point) {

@@ -17,6 +17,7 @@ import (
 	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/selection"
 	"snapfall/internal/sprite"
+	"snapfall/widgets"
 )
 
 // shell is the part of layershell.Shell that a Screen uses.
@@ -89,27 +90,24 @@ func (s *Screen) Scale() (scale float64) {
 }
 
 // MonitorZoom implements ui.Surfaces.
-func (s *Screen) MonitorZoom(bounds image.Rectangle) capture.Zoom {
-	for _, display := range s.shell.Displays() {
-		if display.Bounds == bounds && display.Pixels.X > 0 {
-			return capture.Zoom(bounds.Dx()) / capture.Zoom(display.Pixels.X)
-		}
-	}
-	return 1
+func (s *Screen) MonitorZoom(display image.Rectangle) capture.Zoom {
+	return s.monitorGrid(display).zoom
 }
 
 // DragFile implements ui.Surfaces.
-func (s *Screen) DragFile(ctx context.Context, path string, icon *image.RGBA, released func()) (bool, error) {
+func (s *Screen) DragFile(ctx context.Context, path string, ghost widgets.Ghost, released func()) (bool, error) {
 	offers, err := dnd.Offers(path)
 	if err != nil {
 		return false, err
 	}
-	return s.shell.Drag(ctx, layershell.Cargo{Offers: offers, Icon: icon, Scale: s.Scale()}, released)
+	return s.shell.Drag(ctx, layershell.Cargo{Offers: offers, Icon: ghost.Picture, Scale: ghost.Scale}, released)
 }
 
 // view is the content of one overlay or window, from when it is loaded until it is closed.
 type view struct {
 	layer layershell.Layer
+	// grid is what the canvas counts in. input is on the desktop.
+	grid grid
 	// These belong to the main thread. window is nil for an overlay.
 	canvas   *softcanvas.Canvas
 	window   *window
@@ -122,8 +120,8 @@ type view struct {
 }
 
 // addView puts a hidden view in front of the others.
-func (s *Screen) addView(layer layershell.Layer, content fyne.CanvasObject, bounds image.Rectangle) *view {
-	v := &view{layer: layer, canvas: softcanvas.New(content, bounds, s.Scale())}
+func (s *Screen) addView(layer layershell.Layer, g grid, content fyne.CanvasObject, bounds image.Rectangle) *view {
+	v := &view{layer: layer, grid: g, canvas: softcanvas.New(content, bounds, g.scale)}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.views = append(s.views, v)
@@ -152,7 +150,7 @@ func (s *Screen) raise(v *view) {
 // show puts a view's content on the screen as it is now. Main thread only.
 func (s *Screen) show(v *view, input []image.Rectangle) {
 	displays := s.shell.Displays()
-	frames := v.canvas.Sprites(displays)
+	frames := v.canvas.Sprites(v.grid.displays(displays))
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	isSame := slices.Equal(displays, v.displays) && slices.Equal(input, v.input) &&

@@ -11,12 +11,12 @@ import (
 
 // Show puts a message on a display, in place of the one before, until it is clicked or its time is up.
 func Show(manager *ui.Manager, message widgets.Message, display image.Rectangle, stay time.Duration) {
-	host := manager.Host
-	if host.DisplayErr() != nil {
+	if manager.Host.DisplayErr() != nil {
 		return
 	}
+	host := ui.OnMonitor(manager.Host, display)
 	session := manager.Begin(ui.NoticeSlot)
-	area := host.Desktop().FreeArea(display)
+	area := host.FreeArea()
 	manager.Go(func() {
 		manager.FollowTheme()
 		err := host.Do(func() { play(host, session, message, area, stay) })
@@ -26,7 +26,9 @@ func Show(manager *ui.Manager, message widgets.Message, display image.Rectangle,
 	})
 }
 
-func play(host ui.Host, session *ui.OverlaySession, message widgets.Message, area image.Rectangle, stay time.Duration) {
+func play(
+	host ui.MonitorHost, session *ui.OverlaySession, message widgets.Message, area image.Rectangle, stay time.Duration,
+) {
 	look := host.Look()
 	overlay := host.Overlay(ui.NoticeRole, look.Translucent)
 	board := widgets.NewNotice(message, area, overlay.Scale(), look)
@@ -43,7 +45,7 @@ func play(host ui.Host, session *ui.OverlaySession, message widgets.Message, are
 			return true
 		}
 		// Someone who is still reading keeps the pointer on it.
-		pointer, err := host.Desktop().Pointer()
+		pointer, err := host.Pointer()
 		return err == nil && pointer.In(board.Window())
 	})
 }

@@ -69,7 +69,7 @@ func (ps *Pins) Open(manager *ui.Manager, backend actions.Backend, picture actio
 			backend: backend,
 			picture: picture,
 		}
-		p.show(prepared, area, ui.OverlayScale(host))
+		p.show(prepared, area, pinScale(host))
 	})
 }
 
@@ -82,6 +82,14 @@ func lifeSize(picture actions.Picture) capture.Frame {
 		}
 	}
 	return picture.Frame
+}
+
+// pinScale returns the pixels to a dp in a bare window.
+func pinScale(host ui.Host) float64 {
+	if surfaces := host.Surfaces(); surfaces != nil {
+		return surfaces.Scale()
+	}
+	return host.Scale()
 }
 
 // fillsPlace reports whether a picture, with each pixel enlarged by a zoom, is as large as where it was taken.
@@ -191,7 +199,7 @@ func (p *pin) startDrag(grip image.Point) {
 // dragOut carries the picture's file to another program. The pin stays.
 func (p *pin) dragOut() {
 	look := p.manager.Host.Look()
-	scale := ui.OverlayScale(p.manager.Host)
+	scale := pinScale(p.manager.Host)
 	p.run(func(picture actions.Picture) error {
 		// The card is never shown in a corner, so any large area will do.
 		layout := animation.Place(picture.Frame.Rect.Size(), image.Rect(0, 0, 1<<14, 1<<14), animation.TopLeft, scale)

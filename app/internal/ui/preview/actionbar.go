@@ -1,7 +1,6 @@
 package preview
 
 import (
-	"context"
 	"image"
 	"time"
 
@@ -46,17 +45,10 @@ type actionBar struct {
 	codes       []actions.Code
 }
 
-func (b *actionBar) start(env actionui.Env, session *ui.OverlaySession) {
-	shown, end := context.WithCancel(env.Manager.Running())
-	env.Manager.Go(func() {
-		defer end()
-		select {
-		case <-session.Done():
-		case <-shown.Done():
-		}
-	})
-	b.buttons = pane{host: env.Manager.Host, session: session, card: b.card, role: ui.ActionBarRole}
-	b.menu = pane{host: env.Manager.Host, session: session, card: b.card, role: ui.MenuRole}
+func (b *actionBar) start(env actionui.Env, host ui.Host, session *ui.OverlaySession) {
+	shown, _ := session.Context(env.Manager.Running()) // it ends with the session
+	b.buttons = pane{host: host, session: session, card: b.card, role: ui.ActionBarRole}
+	b.menu = pane{host: host, session: session, card: b.card, role: ui.MenuRole}
 	b.runner = actionui.NewRunner(shown, env, b)
 	b.showActions()
 	b.runner.FindCodes(shown, b.picture, func(codes []actions.Code) {

@@ -27,7 +27,7 @@ type phase func(now time.Time) (again bool)
 // program and hide their panels, so the preview stays in a small one.
 type controller struct {
 	env      actionui.Env
-	host     ui.Host
+	host     ui.MonitorHost
 	feedback *feedback
 	session  *ui.OverlaySession
 	card     *widgets.Card
@@ -130,7 +130,7 @@ func (c *controller) fly(now time.Time) bool {
 
 func (c *controller) stayInCorner(now time.Time) bool {
 	// The pointer is asked for, because Fyne does not tell when it leaves a window.
-	pointer, _ := c.host.Desktop().Pointer()
+	pointer, _ := c.host.Pointer()
 	c.drawIfChanged()
 	if c.frames == handOverFrames {
 		c.session.Hide(c.desktopOverlay)
@@ -181,7 +181,7 @@ func (c *controller) addBar(now time.Time) {
 	if c.animate {
 		c.bar.began = now
 	}
-	c.bar.start(c.env, c.session)
+	c.bar.start(c.env, c.host, c.session)
 }
 
 // expired reports whether the preview's time is up. That starts only when the file is saved.

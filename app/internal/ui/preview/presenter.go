@@ -90,24 +90,26 @@ func (p *Presenter) Flying() bool {
 
 // start draws the card off the main thread and hands it to a controller. It reports whether anything will show.
 func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
-	host := env.Manager.Host
-	if host.DisplayErr() != nil {
+	if env.Manager.Host.DisplayErr() != nil {
 		return false
 	}
-	animate := shot.Settings.Animation && !host.ReducedMotion(context.Background())
+	animate := shot.Settings.Animation && !env.Manager.Host.ReducedMotion(context.Background())
 	if len(shot.Displays) == 0 || !animate && shot.Settings.Preview() == 0 {
 		return false
 	}
 	env.Manager.FollowTheme()
+	zoom := env.Manager.Zoom(shot.Displays.Bounds())
+	shot = inWindowPixels(shot, zoom)
+	picture, flight, display := planFlight(shot)
+	host := ui.OnMonitor(env.Manager.Host, display)
 	look, scale, ok := askLook(host, f.session.Done())
 	if !ok {
 		return false
 	}
 
-	zoom := env.Manager.Zoom(shot.Displays.Bounds())
-	shot = inWindowPixels(shot, zoom)
-	picture, flight, display := planFlight(shot)
-	layout := animation.Place(picture.Rect.Size(), host.Desktop().FreeArea(display), shot.Settings.Corner, scale)
+	live := !shot.Provided && shot.Window.ID == 0 && flight.From == shot.From
+	layout := animation.Place(picture.Rect.Size(), host.FreeArea(), shot.Settings.Corner, scale)
+	flight.From = host.Zoom.CoarseArea(flight.From)
 	flight.To = layout.Picture
 	c := &controller{
 		env:      env,
@@ -122,9 +124,9 @@ func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
 			Enlarged: zoom > 1 && animation.FitsBounds(shot.Frame.Rect.Size(), shot.From),
 		},
 		flight:  flight,
-		desktop: shot.Displays.Bounds(),
+		desktop: host.Zoom.CoarseArea(shot.Displays.Bounds()),
 		animate: animate,
-		live:    !shot.Provided && shot.Window.ID == 0 && flight.From == shot.From,
+		live:    live,
 		stay:    shot.Settings.Preview(),
 	}
 	c.flight.Flash = flight.Flash && animate && !shot.Flashed && p.allowFlash(host.Now())
@@ -138,13 +140,13 @@ func (p *Presenter) allowFlash(now time.Time) bool {
 }
 
 // askLook gets the look and the scale from the main thread. It gives up when cancel is closed.
-func askLook(host ui.Host, cancel <-chan struct{}) (widgets.Look, float64, bool) {
+func askLook(host ui.MonitorHost, cancel <-chan struct{}) (widgets.Look, float64, bool) {
 	var look widgets.Look
 	var scale float64
 	answered := make(chan struct{})
 	err := host.Do(func() {
 		look = host.Look()
-		scale = ui.OverlayScale(host)
+		scale = host.OverlayScale()
 		close(answered)
 	})
 	if err != nil {
