@@ -20,6 +20,7 @@ func (u *user) everydayParts() {
 	usual := u.run("snapfall", "config", "get", "preview_seconds")
 	u.run("snapfall", "config", "set", "preview_seconds", "600")
 	u.subtest("the editor and a pin open with the focus", (*user).editAndPin)
+	u.surfaceParts()
 	fileManagers := map[string]string{"mate": "caja", "cinnamon": "nemo"}
 	if program := fileManagers[u.desktop.Session]; program != "" {
 		u.subtest("paste in the file manager", func(u *user) { u.pasteFile(program) })
@@ -62,6 +63,9 @@ func (u *user) clickChip(label string) image.Rectangle {
 }
 
 func (u *user) hasWindow(words string) bool {
+	if shows, isSurface := u.showsSurface(words); isSurface {
+		return shows
+	}
 	return strings.Contains(u.windowTree(), words)
 }
 

@@ -153,7 +153,12 @@ func (u *user) shownWindows(title string) []string {
 	return shown
 }
 
-func (u *user) showsWindow(title string) bool { return len(u.shownWindows(title)) > 0 }
+func (u *user) showsWindow(title string) bool {
+	if shows, isSurface := u.showsSurface(title); isSurface {
+		return shows
+	}
+	return len(u.shownWindows(title)) > 0
+}
 
 // answerTime is how long a busy desktop may need to answer a key.
 const answerTime = 15 * time.Second
