@@ -35,6 +35,7 @@ type client struct {
 	monitorsStale bool
 	scenes        [layerCount]Scene
 	sheets        []*sheet
+	keepsSpares   bool
 	pointer       pointer
 	cursor        cursor
 	keyboard      keyboard
@@ -77,6 +78,7 @@ func connect(ctx context.Context, shell *Shell) (*client, error) {
 		scales:     bind[protocol.WpFractionalScaleManager](conn, protocol.WpFractionalScaleManagerInterface, 1),
 		seat:       bind[protocol.Seat](conn, protocol.SeatInterface, seatVersion),
 	}
+	c.keepsSpares = needsSpares(conn)
 	c.pointer = pointer{client: c}
 	c.cursor = newCursor(c)
 	c.keyboard = newKeyboard(c)
@@ -176,9 +178,11 @@ func (c *client) update(now time.Time) {
 	for _, job := range jobs {
 		job(c)
 	}
-	for layer := range layerCount {
-		for _, m := range c.monitors {
-			c.addSheetIfNeeded(layer, m)
+	for _, m := range c.monitors {
+		c.addSheetIfNeeded(Pins, m)
+		c.addSheetIfNeeded(Overlays, m)
+		if c.keepsSpares && c.spareOn(m) == nil {
+			c.sheets = append(c.sheets, newSpare(c, m))
 		}
 	}
 	for _, s := range c.sheets {
@@ -192,11 +196,21 @@ func (c *client) update(now time.Time) {
 
 func (c *client) addSheetIfNeeded(layer Layer, m monitor) {
 	exists := slices.ContainsFunc(c.sheets, func(s *sheet) bool {
-		return s.layer == layer && s.monitor.equals(m) && s.state != leaving
+		return s.layer == layer && s.monitor.equals(m) && s.state != leaving && !s.isSpare
 	})
-	if !exists && c.scenes[layer].uses(m) {
-		c.sheets = append(c.sheets, newSheet(c, layer, m))
+	if exists || !c.scenes[layer].uses(m) {
+		return
 	}
+	spare := c.spareOn(m)
+	if spare != nil && layer == Overlays && spare.state <= showing {
+		spare.grow()
+		return
+	}
+	// A newer surface lies above an older one, and overlays belong above the pins.
+	if spare != nil {
+		spare.destroy()
+	}
+	c.sheets = append(c.sheets, newSheet(c, layer, m))
 }
 
 // sheetOf returns nil for a surface that no longer takes input.

@@ -6,8 +6,6 @@ import (
 	"time"
 
 	"snapfall/internal/picture"
-	"snapfall/internal/sprite"
-	"snapfall/internal/system/wayland"
 	"snapfall/internal/system/wayland/protocol"
 )
 
@@ -21,8 +19,8 @@ const (
 	leaveTimeout = time.Second
 	// reopenDelay is how long a surface that the compositor has closed stays away.
 	reopenDelay = 250 * time.Millisecond
-	// spareTime is how long a sheet that does not change keeps more than one buffer.
-	spareTime = time.Second
+	// idleTime is how long a sheet that does not change keeps more than one buffer.
+	idleTime = time.Second
 )
 
 type sheetState int
@@ -44,6 +42,7 @@ type sheet struct {
 	layer   Layer
 	monitor monitor
 	state   sheetState
+	isSpare bool
 	// since is when the sheet last changed its state or its pixels.
 	since time.Time
 
@@ -65,15 +64,15 @@ type sheet struct {
 	uncommitted bool
 }
 
-// buffer knows the frame that it holds, so that only what differs from the next is painted.
-type buffer struct {
-	*wayland.MappedBuffer
-	frame []sprite.Sprite
-	// busy is set while the compositor may read it.
-	busy bool
+func newSheet(c *client, layer Layer, m monitor) *sheet {
+	s := newSurface(c, layer, m, protocol.WlrLayerShellLayerOverlay)
+	s.role.SetAnchor(allEdges)
+	s.surface.Commit()
+	return s
 }
 
-func newSheet(c *client, layer Layer, m monitor) *sheet {
+// newSurface returns a sheet that has yet to be given a size, and to be committed.
+func newSurface(c *client, layer Layer, m monitor, depth protocol.WlrLayerShellLayer) *sheet {
 	s := &sheet{client: c, layer: layer, monitor: m, surface: c.compositor.CreateSurface()}
 	s.viewport = c.viewporter.GetViewport(s.surface)
 	if c.scales != (protocol.WpFractionalScaleManager{}) {
@@ -85,12 +84,10 @@ func newSheet(c *client, layer Layer, m monitor) *sheet {
 			},
 		})
 	}
-	s.role = c.layerShell.GetLayerSurface(s.surface, m.output, protocol.WlrLayerShellLayerOverlay, layer.namespace())
+	s.role = c.layerShell.GetLayerSurface(s.surface, m.output, depth, layer.namespace())
 	s.role.SetHandlers(protocol.WlrLayerSurfaceHandlers{Configure: s.configure, Closed: s.onClosed})
-	s.role.SetAnchor(allEdges)
 	s.role.SetExclusiveZone(coverPanels)
 	s.sendInput(nil)
-	s.surface.Commit()
 	return s
 }
 
@@ -99,7 +96,11 @@ func (s *sheet) configure(e protocol.WlrLayerSurfaceConfigureEvent) {
 		return
 	}
 	s.role.AckConfigure(e.Serial)
-	s.logical = image.Pt(int(e.Width), int(e.Height))
+	size := image.Pt(int(e.Width), int(e.Height))
+	if isSpareSize(size) && !s.isSpare {
+		return
+	}
+	s.logical = size
 	if s.logical.X == 0 || s.logical.Y == 0 {
 		s.logical = s.monitor.logical.Size()
 	}
@@ -121,7 +122,7 @@ func (s *sheet) isNeeded() bool {
 	scene := c.scenes[s.layer]
 	// The surface on which a button went down gets the rest of the drag, also from other monitors.
 	isDraggedFrom := c.pointer.sheet == s && len(c.pointer.pressed) > 0 && len(scene.Input) > 0
-	return slices.ContainsFunc(c.monitors, s.monitor.equals) && (scene.uses(s.monitor) || isDraggedFrom)
+	return slices.ContainsFunc(c.monitors, s.monitor.equals) && (scene.uses(s.monitor) || isDraggedFrom || s.isSpare)
 }
 
 func (s *sheet) update(now time.Time) {
@@ -130,7 +131,11 @@ func (s *sheet) update(now time.Time) {
 	}
 	switch s.state {
 	case showing:
-		s.show(s.client.scenes[s.layer], now)
+		if !s.isSpare {
+			s.show(s.client.scenes[s.layer], now)
+		} else if s.current == nil {
+			s.showBlank()
+		}
 	case leaving:
 		if !s.awaitsFrame || s.client.isDue(s.since.Add(leaveTimeout), now) {
 			s.destroy()
@@ -162,7 +167,7 @@ func (s *sheet) show(scene Scene, now time.Time) {
 		s.uncommitted = false
 		s.surface.Commit()
 	}
-	if len(s.buffers) > 1 && s.client.isDue(s.since.Add(spareTime), now) {
+	if len(s.buffers) > 1 && s.client.isDue(s.since.Add(idleTime), now) {
 		s.dropBuffers(func(b *buffer) bool { return b != s.current && !b.busy })
 	}
 }
@@ -186,101 +191,10 @@ func (s *sheet) sendKeys(keys protocol.WlrLayerSurfaceKeyboardInteractivity) {
 	}
 }
 
-// paint attaches a buffer with the frame, unless that shows already or the compositor holds every buffer.
-func (s *sheet) paint(frame []sprite.Sprite, now time.Time) {
-	whole := image.Rectangle{Max: s.monitor.bufferSize(s.logical, s.preferred)}
-	damage := picture.Region{whole}
-	if s.current != nil && s.current.Size == whole.Max {
-		damage = sprite.Damage(s.current.frame, frame)
-	}
-	if len(damage) == 0 {
-		return
-	}
-	b := s.freeBuffer(whole.Max)
-	if b == nil {
-		return
-	}
-	sprite.Buffer{Pix: b.Pix, Size: b.Size}.Paint(frame, sprite.Damage(b.frame, frame))
-	b.frame = frame
-	s.attach(b, damage)
-	s.since = now
-}
-
-func (s *sheet) attach(b *buffer, damage picture.Region) {
-	// Compositors work through damage one rectangle at a time.
-	const maxRectangles = 32
-	if len(damage) > maxRectangles {
-		damage = picture.Region{damage.Bounds()}
-	}
-	b.busy = true
-	s.current = b
-	s.surface.Attach(b.Object, 0, 0)
-	s.viewport.SetDestination(s.logical.X, s.logical.Y)
-	for _, part := range damage {
-		s.surface.DamageBuffer(part.Min.X, part.Min.Y, part.Dx(), part.Dy())
-	}
-	s.awaitsFrame = true
-	s.surface.Frame().SetHandlers(protocol.CallbackHandlers{
-		Done: func(protocol.CallbackDoneEvent) {
-			if s.current == b {
-				s.awaitsFrame = false
-				s.client.changed = true
-			}
-		},
-	})
-	s.uncommitted = true
-}
-
-// freeBuffer returns nil if the compositor holds too many already.
-func (s *sheet) freeBuffer(size image.Point) *buffer {
-	const maxBuffers = 3
-	s.dropBuffers(func(b *buffer) bool { return b.Size != size && !b.busy })
-	if s.current != nil && s.current.Size == size && !s.current.busy {
-		return s.current
-	}
-	if i := slices.IndexFunc(s.buffers, func(b *buffer) bool { return !b.busy }); i >= 0 {
-		return s.buffers[i]
-	}
-	if len(s.buffers) >= maxBuffers {
-		return nil
-	}
-	return s.addBuffer(size)
-}
-
-// addBuffer fails the connection, and returns nil, if there is no memory.
-func (s *sheet) addBuffer(size image.Point) *buffer {
-	mapped, err := wayland.NewMappedBuffer(s.client.shm, s.layer.namespace()+"-surface", size)
-	if err != nil {
-		s.client.conn.Fail(err)
-		return nil
-	}
-	b := &buffer{MappedBuffer: mapped}
-	b.Object.SetHandlers(protocol.BufferHandlers{
-		Release: func(protocol.BufferReleaseEvent) {
-			b.busy = false
-			s.client.changed = true
-		},
-	})
-	s.buffers = append(s.buffers, b)
-	return b
-}
-
-func (s *sheet) dropBuffers(unwanted func(*buffer) bool) {
-	var kept []*buffer
-	for _, b := range s.buffers {
-		if unwanted(b) {
-			b.Destroy()
-		} else {
-			kept = append(kept, b)
-		}
-	}
-	s.buffers = kept
-}
-
 // leave makes the surface blank before it goes. KWin and Hyprland fade out whatever a surface last showed,
 // and that would be in the next screenshot.
 func (s *sheet) leave(now time.Time) {
-	if s.current == nil {
+	if s.current == nil || s.isSpare {
 		s.destroy()
 		return
 	}
@@ -289,8 +203,12 @@ func (s *sheet) leave(now time.Time) {
 	s.dropInput()
 	s.sendInput(nil)
 	s.sendKeys(protocol.WlrLayerSurfaceKeyboardInteractivityNone)
+	s.showBlank()
+}
+
+func (s *sheet) showBlank() {
 	pixel := image.Rect(0, 0, 1, 1)
-	if blank := s.addBuffer(pixel.Max); blank != nil {
+	if blank := s.addBuffer("snapfall-blank", pixel.Max); blank != nil {
 		s.attach(blank, picture.Region{pixel})
 	}
 	s.surface.Damage(0, 0, s.logical.X, s.logical.Y)
