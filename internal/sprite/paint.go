@@ -56,7 +56,9 @@ func (b Buffer) paintRectangle(frame []Sprite, area image.Rectangle) {
 			}
 			left := p.part.Min.X - area.Min.X
 			right := p.part.Max.X - area.Min.X
-			p.paint(row[left:right], y, right <= from || left >= to)
+			usedFrom := min(max(from, left), right)
+			usedTo := max(min(to, right), usedFrom)
+			p.paint(row[left:right], y, usedFrom-left, usedTo-left)
 			from = min(from, left)
 			to = max(to, right)
 		}
@@ -106,12 +108,15 @@ func (p *rowPainter) sampleAt(i, n, m int) sample {
 	return sample{first: first, second: min(first+1, int32(m-1)), weight: uint32(place & 255)}
 }
 
-// paint draws row y over out. isBlank says that out is transparent, so that nothing need be blended.
-func (p *rowPainter) paint(out []pixel, y int, isBlank bool) {
+// paint draws row y over out. That is transparent outside the columns from and to, where nothing need be blended.
+func (p *rowPainter) paint(out []pixel, y, from, to int) {
 	fromEdge := min(y-p.Bounds.Min.Y, p.Bounds.Max.Y-1-y)
 	hasCorners := fromEdge < p.Radius
 	if p.Image == nil && !hasCorners {
-		blendColour(out, p.flatColour().times(255-p.Fade))
+		colour := p.flatColour().times(255 - p.Fade)
+		fill(out[:from], colour)
+		blendColour(out[from:to], colour)
+		fill(out[to:], colour)
 		return
 	}
 	row := p.row(y)
@@ -124,11 +129,9 @@ func (p *rowPainter) paint(out []pixel, y int, isBlank bool) {
 	if hasCorners {
 		p.roundCorners(row, fromEdge)
 	}
-	if isBlank {
-		copy(out, row)
-	} else {
-		blendRow(out, row)
-	}
+	copy(out[:from], row)
+	blendRow(out[from:to], row[from:to])
+	copy(out[to:], row[to:])
 }
 
 func (p *rowPainter) flatColour() pixel {
@@ -140,8 +143,7 @@ func (p *rowPainter) row(y int) []pixel {
 	y -= p.Bounds.Min.Y
 	switch {
 	case p.Image == nil:
-		clear(p.scratch)
-		blendColour(p.scratch, p.flatColour())
+		fill(p.scratch, p.flatColour())
 	case p.columns == nil:
 		return p.sourceRow(y)[p.part.Min.X-p.Bounds.Min.X:][:p.part.Dx()]
 	default:

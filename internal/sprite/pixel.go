@@ -22,10 +22,12 @@ func (p pixel) spread() lanes { return (lanes(p) | lanes(p)<<24) & lowBytes }
 func (l lanes) packed() pixel { return pixel(l | l>>24) }
 
 // times multiplies each channel by factor/255, and rounds.
-func (p pixel) times(factor uint8) pixel {
-	product := p.spread()*lanes(factor) + halves
-	return ((product + product>>8&lowBytes) >> 8 & lowBytes).packed()
+func (l lanes) times(factor uint8) lanes {
+	product := l*lanes(factor) + halves
+	return (product + product>>8&lowBytes) >> 8 & lowBytes
 }
+
+func (p pixel) times(factor uint8) pixel { return p.spread().times(factor).packed() }
 
 // mix goes from a to b by weight/256.
 func mix(a, b lanes, weight uint32) lanes {
@@ -45,17 +47,47 @@ func blendRow(out, row []pixel) {
 	}
 }
 
+// pairsOf returns a row as two pixels to a word, without the last of an odd number. That halves the work.
+func pairsOf(row []pixel) []lanes {
+	return unsafe.Slice((*lanes)(unsafe.Pointer(unsafe.SliceData(row))), len(row)/2)
+}
+
+func fill(out []pixel, colour pixel) {
+	if len(out) > 0 {
+		out[0] = colour
+	}
+	for filled := 1; filled < len(out); filled *= 2 {
+		copy(out[filled:], out[:filled])
+	}
+}
+
 func blendColour(out []pixel, colour pixel) {
 	keep := 255 - colour.alpha()
-	for i, below := range out {
-		out[i] = colour + below.times(keep)
+	if last := len(out) - 1; last%2 == 0 {
+		out[last] = colour + out[last].times(keep)
+	}
+	if len(out) < 2 {
+		return
+	}
+	colours := lanes(colour) | lanes(colour)<<32
+	pairs := pairsOf(out)
+	for i, below := range pairs {
+		pairs[i] = colours + ((below & lowBytes).times(keep) | (below>>8&lowBytes).times(keep)<<8)
 	}
 }
 
 func swapRedAndBlue(out, row []pixel) {
-	out = out[:len(row)]
-	for i, p := range row {
-		redAndBlue := p & 0x00ff00ff
-		out[i] = p&0xff00ff00 | redAndBlue<<16 | redAndBlue>>16
+	const reds lanes = 0x000000ff000000ff
+	swap := func(two lanes) lanes { return two&^lowBytes | two&reds<<16 | two>>16&reds }
+	if last := len(row) - 1; last%2 == 0 {
+		out[last] = pixel(swap(lanes(row[last])))
+	}
+	if len(row) < 2 {
+		return
+	}
+	pairs := pairsOf(row)
+	swapped := pairsOf(out)[:len(pairs)]
+	for i, two := range pairs {
+		swapped[i] = swap(two)
 	}
 }
