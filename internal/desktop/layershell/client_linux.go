@@ -191,7 +191,7 @@ func (c *client) update(now time.Time) {
 	c.sheets = slices.DeleteFunc(c.sheets, func(s *sheet) bool { return s.state == gone })
 	c.cursor.update()
 	c.keyboard.repeat(now)
-	c.confirmSettled()
+	c.confirmSettled(now)
 }
 
 func (c *client) addSheetIfNeeded(layer Layer, m monitor) {
@@ -223,8 +223,8 @@ func (c *client) sheetOf(surface protocol.Surface) *sheet {
 	return nil
 }
 
-func (c *client) confirmSettled() {
-	isLeaving := func(s *sheet) bool { return s.state == leaving }
+func (c *client) confirmSettled(now time.Time) {
+	isLeaving := func(s *sheet) bool { return s.state == leaving && !c.isDue(s.since.Add(leaveTimeout), now) }
 	if len(c.settling) == 0 || len(c.confirming) > 0 || slices.ContainsFunc(c.sheets, isLeaving) {
 		return
 	}

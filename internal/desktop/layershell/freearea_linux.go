@@ -61,7 +61,8 @@ func (m *measurements) freeArea(monitor image.Point) image.Rectangle {
 	}
 	// Without the popups, the panels may be on either side.
 	free := image.Rectangle{Min: monitor.Sub(*m.size), Max: *m.size}
-	if m.isComplete() {
+	// A compositor that leaves popups off the monitor tells nothing by them.
+	if m.isComplete() && m.first.In(whole) {
 		placed := image.Rectangle{Max: *m.size}.Add(m.first.Sub(*m.firstInside))
 		if placed.In(whole) {
 			free = placed

@@ -47,7 +47,8 @@ type PointerEvent struct {
 type pointer struct {
 	client *client
 	device protocol.Pointer
-	// sheet is nil while the pointer is elsewhere.
+	// entered is the surface that the mouse is on, and sheet the one that it or the finger is on, or nil.
+	entered protocol.Surface
 	sheet   *sheet
 	at      image.Point
 	pressed []Button
@@ -66,11 +67,20 @@ func (p *pointer) use(device protocol.Pointer) {
 	p.client.cursor.use(device)
 	device.SetHandlers(protocol.PointerHandlers{
 		Enter: func(e protocol.PointerEnterEvent) {
+			p.entered = e.Surface
 			p.enter(e.Surface, e.SurfaceX, e.SurfaceY)
 			p.client.cursor.entered(e.Serial)
 		},
-		Leave:  func(protocol.PointerLeaveEvent) { p.leave() },
-		Motion: func(e protocol.PointerMotionEvent) { p.move(e.SurfaceX, e.SurfaceY) },
+		Leave: func(protocol.PointerLeaveEvent) {
+			p.entered = protocol.Surface{}
+			p.leave()
+		},
+		Motion: func(e protocol.PointerMotionEvent) {
+			if p.sheet == nil { // a finger has come and gone
+				p.sheet = p.client.sheetOf(p.entered)
+			}
+			p.move(e.SurfaceX, e.SurfaceY)
+		},
 		Button: func(e protocol.PointerButtonEvent) {
 			p.button(Button(e.Button), e.State == protocol.PointerButtonStatePressed, e.Serial)
 		},

@@ -15,7 +15,8 @@ const (
 	// coverPanels is the exclusive zone of a surface that does not make way for panels.
 	coverPanels = -1
 
-	// leaveTimeout ends the wait for a frame on a monitor that draws none, such as one that sleeps.
+	// leaveTimeout ends Settle's wait for a monitor that draws no frame, such as one that sleeps. The blank surface
+	// stays until it does.
 	leaveTimeout = time.Second
 	// reopenDelay is how long a surface that the compositor has closed stays away.
 	reopenDelay = 250 * time.Millisecond
@@ -117,12 +118,18 @@ func (s *sheet) onClosed(protocol.WlrLayerSurfaceClosedEvent) {
 	}
 }
 
+func (s *sheet) hasMonitor() bool { return slices.ContainsFunc(s.client.monitors, s.monitor.equals) }
+
 func (s *sheet) isNeeded() bool {
 	c := s.client
 	scene := c.scenes[s.layer]
+	// KWin gives the keyboard back only when the surface that has it goes.
+	if s.layer == Overlays && s.keys != protocol.WlrLayerSurfaceKeyboardInteractivityNone && !scene.TakesKeyboard {
+		return false
+	}
 	// The surface on which a button went down gets the rest of the drag, also from other monitors.
 	isDraggedFrom := c.pointer.sheet == s && len(c.pointer.pressed) > 0 && len(scene.Input) > 0
-	return slices.ContainsFunc(c.monitors, s.monitor.equals) && (scene.uses(s.monitor) || isDraggedFrom || s.isSpare)
+	return s.hasMonitor() && (scene.uses(s.monitor) || isDraggedFrom || s.isSpare)
 }
 
 func (s *sheet) update(now time.Time) {
@@ -137,7 +144,7 @@ func (s *sheet) update(now time.Time) {
 			s.showBlank()
 		}
 	case leaving:
-		if !s.awaitsFrame || s.client.isDue(s.since.Add(leaveTimeout), now) {
+		if !s.awaitsFrame || !s.hasMonitor() {
 			s.destroy()
 		}
 	case closed:
@@ -200,6 +207,7 @@ func (s *sheet) leave(now time.Time) {
 	}
 	s.state = leaving
 	s.since = now
+	s.client.changed = true // another may have to take its place
 	s.dropInput()
 	s.sendInput(nil)
 	s.sendKeys(protocol.WlrLayerSurfaceKeyboardInteractivityNone)

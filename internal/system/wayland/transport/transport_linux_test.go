@@ -6,6 +6,8 @@ import (
 	"io"
 	"net"
 	"os"
+	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -114,4 +116,31 @@ func TestTheContextEndsTheWaitForASilentCompositor(t *testing.T) {
 	if err := conn.DispatchUntil(ctx, func() bool { return false }); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestWakeEndsAWaitAndLosesNoEvent(t *testing.T) {
+	sender, receiver := connectedPair(t)
+	waiting := make(chan struct{}, 1)
+	var woken atomic.Bool
+	var waker sync.WaitGroup
+	defer waker.Wait()
+	waker.Go(func() {
+		<-waiting
+		woken.Store(true)
+		receiver.Wake()
+	})
+	check(t, receiver.DispatchUntil(t.Context(), func() bool {
+		done := woken.Load()
+		if !done && len(waiting) == 0 {
+			waiting <- struct{}{}
+		}
+		return done
+	}))
+	receiver.Wake()
+	NewRequest(sender.Display(), 3).Send()
+	check(t, receiveOne(t, receiver, func(e *Event) {
+		if e.Opcode != 3 {
+			t.Errorf("the event is %d", e.Opcode)
+		}
+	}))
 }
