@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"bytes"
 	_ "embed" // for the GTK program
 	"fmt"
 	"image"
@@ -13,6 +14,9 @@ import (
 	"snapfall/internal/system/xkb"
 	"snapfall/internal/testdesk"
 )
+
+// noShortcuts keeps away the notice that they are not set up.
+const noShortcuts = "\n[hotkeys]\nscreen = ''\nregion = ''\nwindow = ''\n"
 
 // monitor is an output of onAwkwardDesktop, whose desktop has two pixels to a logical one.
 type monitor struct {
@@ -135,7 +139,7 @@ func (w witness) expect(lines ...string) {
 
 func TestWaylandSelectorIsExactOnEveryMonitor(t *testing.T) {
 	s, monitors := onAwkwardDesktop(t)
-	s.configure(noFeedback)
+	s.configure(noFeedback + noShortcuts)
 	s.startDaemon()
 	open := func(args ...string) *running {
 		s.park()
@@ -167,7 +171,8 @@ func TestWaylandSelectorIsExactOnEveryMonitor(t *testing.T) {
 	if across.Rect.Size() != image.Pt(1400, 500) {
 		t.Fatalf("a drag across three monitors takes %v", across.Rect)
 	}
-	if err := showing(crop(across, image.Rect(0, 0, 200, 500)))(moved(monitors[0].clean, image.Pt(-1080, -300))); err != nil {
+	first := moved(monitors[0].clean, image.Pt(-1080, -300))
+	if err := showing(crop(across, image.Rect(0, 0, 200, 500)))(first); err != nil {
 		t.Errorf("in a drag across monitors, %v", err)
 	}
 
@@ -198,7 +203,7 @@ func moved(picture *image.RGBA, by image.Point) *image.RGBA {
 
 func TestWaylandPreviewLandsOnThePointersMonitorAndInNoScreenshot(t *testing.T) {
 	s, monitors := onAwkwardDesktop(t)
-	s.configure("preview_seconds = 600\ncorner = \"bottom-left\"\nsound = false")
+	s.configure("preview_seconds = 600\ncorner = \"bottom-left\"\nsound = false" + noShortcuts)
 	s.startDaemon()
 	// This is as large as a preview gets, so that each of its pixels is one of the monitor's.
 	for _, m := range monitors {
@@ -239,7 +244,7 @@ func TestWaylandPreviewTakesOnlyItsOwnClicksAndDragsIntoANativeProgram(t *testin
 	s.seat = s.plug()
 	const output = "HEADLESS-1"
 	w := s.openWitness(output)
-	s.configure("preview_seconds = 600\ncorner = \"top-left\"\nsound = false")
+	s.configure("preview_seconds = 600\ncorner = \"top-left\"\nsound = false" + noShortcuts)
 	s.startDaemon()
 	s.writePNG("green.png", solid(image.Rect(0, 0, 480, 320), color.RGBA{G: 180, A: 255}))
 	card := image.Rect(24, 48, 384, 288)
@@ -256,7 +261,7 @@ func TestWaylandPreviewTakesOnlyItsOwnClicksAndDragsIntoANativeProgram(t *testin
 	s.check(s.seat.Tap(testdesk.KeyC))
 	w.expect("click 8,100", "click 100,194", "key c")
 
-	s.await("the action bar", func() bool { return s.reads(output, "Copy") })
+	s.awaitActionBar(output)
 	s.check(s.seat.Move(image.Pt(100, 100)))
 	s.check(s.seat.Hold(testdesk.ButtonLeft, true))
 	s.check(s.seat.Move(image.Pt(130, 160)))
@@ -270,7 +275,7 @@ func TestWaylandPreviewTakesOnlyItsOwnClicksAndDragsIntoANativeProgram(t *testin
 	// A screenshot ends a drag, whose picture would be in it.
 	clean := s.grim()
 	show()
-	s.await("the action bar", func() bool { return s.reads(output, "Copy") })
+	s.awaitActionBar(output)
 	s.check(s.seat.Move(image.Pt(100, 100)))
 	s.check(s.seat.Hold(testdesk.ButtonLeft, true))
 	s.check(s.seat.Move(image.Pt(130, 160)))
@@ -293,7 +298,8 @@ func TestWaylandPreviewTakesOnlyItsOwnClicksAndDragsIntoANativeProgram(t *testin
 	s.launch(s.Command("swaynag", "--message", "A panel", "--edge", "top"))
 	var panel int
 	s.await("the panel", func() bool {
-		panel = difference(crop(s.grim(), image.Rect(1590, 0, 1591, 300)), crop(clean, image.Rect(1590, 0, 1591, 300)), 0).Dy()
+		column := image.Rect(1590, 0, 1591, 300)
+		panel = difference(crop(s.grim(), column), crop(clean, column), 0).Dy()
 		return panel > 0
 	})
 	s.snap("show", "green.png")
@@ -317,14 +323,19 @@ func (s seatSession) awaitGhost(output string, at image.Point) {
 	})
 }
 
+// read reads the top left of a monitor.
 func (s seatSession) read(output string) testdesk.Text {
 	s.t.Helper()
-	text, err := testdesk.Read(s.grim("-o", output))
+	text, err := testdesk.Read(crop(s.grim("-o", output), image.Rect(0, 0, 1280, 500)))
 	s.check(err)
 	return text
 }
 
-func (s seatSession) reads(output, phrase string) bool { return s.read(output).Has(phrase) }
+// awaitActionBar waits for the accent of its glyphs.
+func (s seatSession) awaitActionBar(output string) {
+	s.t.Helper()
+	s.await("the action bar", func() bool { return bytes.Contains(s.grim("-o", output).Pix, []byte{0x42, 0x85, 0xF4, 255}) })
+}
 
 // clickText is for a monitor at the desktop's origin.
 func (s seatSession) clickText(output, phrase string, scale float64) {
@@ -345,10 +356,8 @@ func TestWaylandNoticeShowsAndIsClickedAway(t *testing.T) {
 	const output = "HEADLESS-1"
 	s.check(s.seat.Move(image.Pt(10, 470)))
 	top := crop(s.grim(), image.Rect(0, 0, 1280, 900))
-	s.configure(noFeedback)
 	s.startDaemon()
-	s.configure(noFeedback + "no such = = setting")
-	s.clickText(output, "settings", 2)
+	s.clickText(output, "shortcuts", 2)
 	s.check(s.seat.Move(image.Pt(10, 470)))
 	s.awaitLook("the notice to go", output, showing(top))
 }
@@ -359,8 +368,10 @@ func TestWaylandOnlyAnOrdinaryWindowStartsXwayland(t *testing.T) {
 	s.seat = s.plug()
 	s.park()
 	m := monitor{name: "HEADLESS-1", clean: s.grim("-o", "HEADLESS-1")}
-	xwaylandRuns := func() bool { return s.Run("pgrep", "--full", "^[^ ]*Xwayland "+s.Display+" ") == nil }
-	s.configure("sound = false")
+	// A real desktop of another test may have the same display number, in a namespace of its own.
+	const search = `pgrep --ns $$ --nslist mnt --full "^[^ ]*Xwayland $DISPLAY "`
+	xwaylandRuns := func() bool { return s.Run("sh", "-c", search) == nil }
+	s.configure("sound = false" + noShortcuts)
 	daemon := s.startDaemon()
 	selectRegion := func(args ...string) string {
 		r := s.spawn(append([]string{"region"}, args...)...)
@@ -396,7 +407,7 @@ func showsLayer(process *running, namespace string) bool {
 
 func TestWaylandOverlaysFollowAChangeOfMonitors(t *testing.T) {
 	s := seatSession{swaySession: onSway(t, false, "mode 2560x1440 pos 0 0", "mode 800x400 pos 2560 0")}
-	s.configure(noFeedback)
+	s.configure(noFeedback + noShortcuts)
 	s.startDaemon()
 	// At 1.5 the logical width is no whole number, and the compositor leaves the last column to itself.
 	for _, settings := range []string{"scale 1.5", "scale 1.25 transform 270"} {
@@ -416,4 +427,23 @@ func TestWaylandOverlaysFollowAChangeOfMonitors(t *testing.T) {
 		s.check(seat.Tap(testdesk.KeyEscape))
 		r.fails(3)
 	}
+}
+
+func TestWaylandSelectorTakesTheWindowThatIsClicked(t *testing.T) {
+	s, monitors := onAwkwardDesktop(t)
+	m := monitors[2]
+	s.openWitness(m.name)
+	window := image.Rectangle{Min: m.own(m.at(40, 60)), Max: m.own(m.at(240, 160))}
+	s.awaitChange("the window to float", m.name, m.clean, func(changed image.Rectangle) bool {
+		s.check(s.Run("swaymsg", "[title=witness] floating enable, resize set 200 100, move position 40 60"))
+		return changed == window
+	})
+	s.park()
+	m.clean = s.grim("-o", m.name)
+	r := s.spawn("region", "-o", "window.png")
+	s.awaitVeil(m)
+	s.click(m.at(100, 100))
+	s.park()
+	r.succeeds()
+	s.expect(s.Path("window.png"), crop(m.clean, window))
 }

@@ -27,7 +27,7 @@ func pinAt(picture *image.RGBA, corner image.Point) func(*image.RGBA) error {
 
 func TestWaylandPinIsExactOnEveryMonitorAndFollowsAFastDrag(t *testing.T) {
 	s, monitors := onAwkwardDesktop(t)
-	s.configure(noFeedback)
+	s.configure(noFeedback + noShortcuts)
 	daemon := s.startDaemon()
 	photo := testdesk.Photo(image.Pt(300, 180))
 	s.writePNG("photo.png", photo)
@@ -82,7 +82,7 @@ func TestWaylandPinTakesItsKeysAndGivesThemBack(t *testing.T) {
 	w := s.openWitness(output)
 	s.check(s.Run("swaymsg", "input type:keyboard repeat_delay 100; input type:keyboard repeat_rate 100"))
 	s.check(s.seat.Move(image.Pt(20, 20)))
-	s.configure(noFeedback)
+	s.configure(noFeedback + noShortcuts)
 	daemon := s.startDaemon()
 	green := solid(image.Rect(0, 0, 300, 180), color.RGBA{G: 180, A: 255})
 	s.writePNG("green.png", green)
