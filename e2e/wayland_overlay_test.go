@@ -326,7 +326,7 @@ func (s seatSession) awaitGhost(output string, at image.Point) {
 // read reads the top left of a monitor.
 func (s seatSession) read(output string) testdesk.Text {
 	s.t.Helper()
-	text, err := testdesk.Read(crop(s.grim("-o", output), image.Rect(0, 0, 1280, 500)))
+	text, err := testdesk.Read(crop(s.grim("-o", output), image.Rect(0, 0, 1280, 700)))
 	s.check(err)
 	return text
 }
@@ -433,12 +433,12 @@ func TestWaylandSelectorTakesTheWindowThatIsClicked(t *testing.T) {
 	s, monitors := onAwkwardDesktop(t)
 	m := monitors[2]
 	s.openWitness(m.name)
+	s.park()
 	window := image.Rectangle{Min: m.own(m.at(40, 60)), Max: m.own(m.at(240, 160))}
 	s.awaitChange("the window to float", m.name, m.clean, func(changed image.Rectangle) bool {
 		s.check(s.Run("swaymsg", "[title=witness] floating enable, resize set 200 100, move position 40 60"))
 		return changed == window
 	})
-	s.park()
 	m.clean = s.grim("-o", m.name)
 	r := s.spawn("region", "-o", "window.png")
 	s.awaitVeil(m)
