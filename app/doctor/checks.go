@@ -17,6 +17,7 @@ import (
 
 	"snapfall/app/feature"
 	"snapfall/capture"
+	"snapfall/internal/desktop/layershell"
 	"snapfall/internal/recognize"
 )
 
@@ -62,8 +63,12 @@ func (d Doctor) checkCapture(ctx context.Context) []Finding {
 
 func (d Doctor) checkWindows(ctx context.Context) []Finding {
 	if err := d.runTrial(ctx, OpenGL); err != nil {
+		missing := "preview, selector or editor"
+		if layershell.Available() {
+			missing = "editor, History or settings window"
+		}
 		return warning(
-			fmt.Sprintf("no preview, selector or editor can be opened (%v)", err),
+			fmt.Sprintf("no %s can be opened (%v)", missing, err),
 			"install a graphics driver with OpenGL 2.1; on Linux that is libgl1-mesa-dri, and on Wayland also XWayland",
 		)
 	}
