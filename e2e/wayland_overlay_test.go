@@ -334,7 +334,8 @@ func (s seatSession) read(output string) testdesk.Text {
 // awaitActionBar waits for the accent of its glyphs.
 func (s seatSession) awaitActionBar(output string) {
 	s.t.Helper()
-	s.await("the action bar", func() bool { return bytes.Contains(s.grim("-o", output).Pix, []byte{0x42, 0x85, 0xF4, 255}) })
+	accent := []byte{0x42, 0x85, 0xF4, 255}
+	s.await("the action bar", func() bool { return bytes.Contains(s.grim("-o", output).Pix, accent) })
 }
 
 // clickText is for a monitor at the desktop's origin.
@@ -363,7 +364,8 @@ func TestWaylandNoticeShowsAndIsClickedAway(t *testing.T) {
 }
 
 func TestWaylandOnlyAnOrdinaryWindowStartsXwayland(t *testing.T) {
-	options := testdesk.SwayOptions{Outputs: []string{"mode 1280x800 pos 0 0", "mode 800x400 pos 1280 0"}, XwaylandOnDemand: true}
+	outputs := []string{"mode 1280x800 pos 0 0", "mode 800x400 pos 1280 0"}
+	options := testdesk.SwayOptions{Outputs: outputs, XwaylandOnDemand: true}
 	s := seatSession{swaySession: onSwayWith(t, options)}
 	s.seat = s.plug()
 	s.park()
@@ -384,7 +386,7 @@ func TestWaylandOnlyAnOrdinaryWindowStartsXwayland(t *testing.T) {
 	s.expect(s.Path("alone.png"), want)
 	s.expect(selectRegion(), want)
 	s.snap("pin")
-	s.await("the pin", func() bool { return showsLayer(daemon, "snapfall-pin") })
+	s.await("the pin", func() bool { return showsPin(daemon) })
 	if xwaylandRuns() {
 		t.Fatal("XWayland was started")
 	}
@@ -399,10 +401,10 @@ func TestWaylandOnlyAnOrdinaryWindowStartsXwayland(t *testing.T) {
 	s.expect(selectRegion(), want)
 }
 
-// showsLayer reports whether a process has the memory of a surface with a namespace.
-func showsLayer(process *running, namespace string) bool {
+// showsPin reports whether a process has the memory of the pins' surface.
+func showsPin(process *running) bool {
 	memory, _ := os.ReadFile(fmt.Sprintf("/proc/%d/maps", process.Cmd.Process.Pid)) // there is none once it has ended
-	return strings.Contains(string(memory), "memfd:"+namespace+"-surface")
+	return strings.Contains(string(memory), "memfd:snapfall-pin-surface")
 }
 
 func TestWaylandOverlaysFollowAChangeOfMonitors(t *testing.T) {

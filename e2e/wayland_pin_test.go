@@ -46,7 +46,7 @@ func TestWaylandPinIsExactOnEveryMonitorAndFollowsAFastDrag(t *testing.T) {
 		s.click(middle.Add(step))
 		s.await("Esc to close it", func() bool {
 			s.check(s.seat.Tap(testdesk.KeyEscape))
-			return !showsLayer(daemon, "snapfall-pin")
+			return !showsPin(daemon)
 		})
 		s.park()
 		s.awaitLook("the pin to go", m.name, showing(m.clean))
@@ -70,7 +70,8 @@ func TestWaylandPinIsExactOnEveryMonitorAndFollowsAFastDrag(t *testing.T) {
 	s.awaitLook("the pin to come back", first.name, pinAt(photo, corner.Sub(image.Pt(40, 80))))
 
 	s.check(s.Run("swaymsg", "output HEADLESS-1 pos 0 2000"))
-	s.awaitChange("the pin to stay within reach", monitors[1].name, monitors[1].clean, func(changed image.Rectangle) bool {
+	nearest := monitors[1]
+	s.awaitChange("the pin to stay within reach", nearest.name, nearest.clean, func(changed image.Rectangle) bool {
 		return changed.Dx() > 150
 	})
 }
@@ -135,5 +136,5 @@ func TestWaylandPinTakesItsKeysAndGivesThemBack(t *testing.T) {
 	s.check(s.seat.Hold(testdesk.KeyRight, false))
 	s.check(s.seat.HoldModifiers(0))
 	s.check(s.seat.Tap(testdesk.KeyEscape))
-	s.await("Esc to close it", func() bool { return !showsLayer(daemon, "snapfall-pin") })
+	s.await("Esc to close it", func() bool { return !showsPin(daemon) })
 }

@@ -32,5 +32,11 @@ func NewGhost(card *Card) Ghost {
 	view.Origin = panel.Rect.Min
 	face := view.layer(panel)
 	face.place(panel.Rect, 1)
-	return Ghost{Content: stackLayers(face), Picture: panel, Scale: card.Scale, Window: panel.Rect, Covered: shape.rects()}
+	return Ghost{
+		Content: stackLayers(face),
+		Picture: panel,
+		Scale:   card.Scale,
+		Window:  panel.Rect,
+		Covered: shape.rects(),
+	}
 }

@@ -44,15 +44,16 @@ func noise(bounds image.Rectangle, seed uint64) *image.RGBA {
 }
 
 func anyRectangle(t *rapid.T) image.Rectangle {
-	coordinate := rapid.IntRange(-8, 40)
-	return image.Rect(coordinate.Draw(t, "x"), coordinate.Draw(t, "y"), coordinate.Draw(t, "x"), coordinate.Draw(t, "y"))
+	place := rapid.IntRange(-8, 40)
+	return image.Rect(place.Draw(t, "x"), place.Draw(t, "y"), place.Draw(t, "x"), place.Draw(t, "y"))
 }
 
 func anySprite(t *rapid.T) Sprite {
+	clips := []image.Rectangle{image.Rect(-99, -99, 99, 99), image.Rect(3, 5, 20, 27)}
 	s := Sprite{
 		Colour: rapid.SampledFrom([]color.RGBA{{A: 160}, {R: 9, G: 200, B: 70, A: 255}}).Draw(t, "colour"),
 		Bounds: anyRectangle(t),
-		Clip:   rapid.SampledFrom([]image.Rectangle{image.Rect(-99, -99, 99, 99), image.Rect(3, 5, 20, 27)}).Draw(t, "clip"),
+		Clip:   rapid.SampledFrom(clips).Draw(t, "clip"),
 		Fade:   rapid.SampledFrom([]uint8{0, 0, 77}).Draw(t, "fade"),
 		Radius: rapid.SampledFrom([]int{0, 0, 6}).Draw(t, "radius"),
 	}
@@ -147,7 +148,8 @@ func TestRoundCornersAreClear(t *testing.T) {
 	whole := image.Rect(0, 0, 30, 20)
 	red := color.RGBA{R: 255, A: 255}
 	b := painted(whole.Max, Sprite{Colour: red, Bounds: whole, Clip: whole, Radius: 8})
-	for at, want := range map[image.Point]color.RGBA{{0, 0}: {}, {29, 19}: {}, {15, 0}: red, {0, 10}: red, {4, 4}: red} {
+	wanted := map[image.Point]color.RGBA{{0, 0}: {}, {29, 19}: {}, {15, 0}: red, {0, 10}: red, {4, 4}: red}
+	for at, want := range wanted {
 		if got := b.at(at.X, at.Y); got != want {
 			t.Errorf("%v is %v, not %v", at, got, want)
 		}

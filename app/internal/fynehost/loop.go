@@ -26,10 +26,8 @@ type loop struct {
 	// stopped is closed when it has ended.
 	stopped chan struct{}
 	wake    chan struct{}
-	// hasDriver is set once Fyne has the main thread. Until then, driverRequests may ask for that.
-	hasDriver      atomic.Bool
-	driverRequests chan chan<- error
-	isQuitting     atomic.Bool
+	// hasDriver is set once Fyne has the main thread.
+	hasDriver atomic.Bool
 
 	mu    sync.Mutex
 	queue []func()
@@ -46,8 +44,6 @@ func newLoop(app fyne.App) *loop {
 		ready:   make(chan struct{}),
 		stopped: make(chan struct{}),
 		wake:    make(chan struct{}, 1),
-
-		driverRequests: make(chan chan<- error),
 	}
 }
 
@@ -98,7 +94,6 @@ func (l *loop) serve(started func()) error {
 
 // quit ends the loop.
 func (l *loop) quit() {
-	l.isQuitting.Store(true)
 	_ = l.do(l.app.Driver().Quit) // fails only if the loop has ended
 }
 

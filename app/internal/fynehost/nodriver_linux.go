@@ -1,27 +1,44 @@
 package fynehost
 
 import (
-	"time"
+	"sync/atomic"
 
 	"snapfall/app/internal/ui"
 	"snapfall/internal/system/xlib"
 )
 
-// runWithoutDriver is run for a host that needs no window of Fyne's at first. It serves by itself until startDriver
-// hands the main thread to Fyne, which then calls driverStarted. It ends when lost is closed.
-func (l *loop) runWithoutDriver(lost <-chan struct{}, started, driverStarted func()) error {
+// lateDriver runs a loop that needs no window of Fyne's at first, and hands it to Fyne's driver on request.
+type lateDriver struct {
+	loop       *loop
+	isQuitting atomic.Bool
+	// request is where to answer one that is waiting. It belongs to the main thread.
+	request chan<- error
+}
+
+// run is loop.run. It calls driverStarted once Fyne has the main thread. Until then, it ends when lost is closed.
+func (d *lateDriver) run(lost <-chan struct{}, started, driverStarted func()) error {
+	l := d.loop
 	defer close(l.stopped)
 	started()
 	close(l.ready)
 	for {
-		answer, err := l.serveWithoutDriver(lost)
-		if answer == nil {
-			return err
+		d.request = nil
+		l.tickers.Serve(l.wake, lost, func() bool {
+			for _, f := range l.takeQueue() {
+				f()
+			}
+			return d.request == nil && !d.isQuitting.Load()
+		})
+		if d.isQuitting.Load() {
+			return nil
 		}
-		err = xlib.RunUntilDisplayLost(func() {
-			answer <- l.serve(func() {
+		if d.request == nil {
+			return ui.ErrDisplayLost
+		}
+		err := xlib.RunUntilDisplayLost(func() {
+			d.request <- l.serve(func() {
 				driverStarted()
-				answer <- nil
+				d.request <- nil
 			})
 		})
 		if err != nil || l.hasDriver.Load() {
@@ -30,55 +47,25 @@ func (l *loop) runWithoutDriver(lost <-chan struct{}, started, driverStarted fun
 	}
 }
 
-// serveWithoutDriver returns where to answer a request for the driver, or nil if the loop is to end.
-func (l *loop) serveWithoutDriver(lost <-chan struct{}) (chan<- error, error) {
-	const frameTime = time.Second / 60
-	frames := time.NewTicker(frameTime)
-	defer frames.Stop()
-	for !l.isQuitting.Load() {
-		wasIdle := l.tickers.Empty()
-		if wasIdle {
-			frames.Stop()
-		}
-		select {
-		case answer := <-l.driverRequests:
-			return answer, nil
-		case <-lost:
-			if !l.isQuitting.Load() {
-				return nil, ui.ErrDisplayLost
-			}
-		case <-frames.C:
-			l.tickers.Tick(time.Now())
-		case <-l.wake:
-			for _, f := range l.takeQueue() {
-				f()
-			}
-		}
-		// The first frame of whatever has just begun does not wait.
-		if wasIdle {
-			frames.Reset(frameTime)
-			l.tickers.Tick(time.Now())
-		}
-	}
-	return nil, nil
-}
-
-// startDriver returns once Fyne has the main thread, or with the reason why it cannot have it.
-func (l *loop) startDriver() error {
-	if l.hasDriver.Load() {
+// start returns once Fyne has the main thread, or with the reason why it cannot have it. One call runs at a time.
+func (d *lateDriver) start() error {
+	if d.loop.hasDriver.Load() {
 		return nil
 	}
 	// There is room for the answer at the driver's start, and for that at its end.
 	answer := make(chan error, 2)
-	select {
-	case l.driverRequests <- answer:
-	case <-l.stopped:
-		return errQuitting
+	if err := d.loop.do(func() { d.request = answer }); err != nil {
+		return err
 	}
 	select {
 	case err := <-answer:
 		return err
-	case <-l.stopped:
+	case <-d.loop.stopped:
 		return errQuitting
 	}
+}
+
+func (d *lateDriver) quit() {
+	d.isQuitting.Store(true)
+	d.loop.quit()
 }

@@ -20,6 +20,7 @@ import (
 type surfaceHost struct {
 	*Host
 	screen *layerui.Screen
+	driver *lateDriver
 	// starting is held while Host connects and its driver starts. isConnected is set once it has connected.
 	starting    sync.Mutex
 	isConnected atomic.Bool
@@ -34,7 +35,7 @@ func withSurfaces(h *Host) ui.Host {
 		}
 		return nil
 	}
-	s := &surfaceHost{Host: h, screen: screen}
+	s := &surfaceHost{Host: h, screen: screen, driver: &lateDriver{loop: h.loop}}
 	h.setVariant(wantedVariant(context.Background(), s.preferences()))
 	return s
 }
@@ -47,11 +48,11 @@ func (s *surfaceHost) preferences() *appearance.Desktop {
 }
 
 func (s *surfaceHost) Run(started func()) error {
-	return s.loop.runWithoutDriver(s.screen.Done(), started, s.driverStarted)
+	return s.driver.run(s.screen.Done(), started, s.driverStarted)
 }
 
 func (s *surfaceHost) Quit() {
-	s.loop.quit()
+	s.driver.quit()
 	s.screen.Close()
 	if s.isConnected.Load() {
 		s.disconnect()
@@ -74,7 +75,7 @@ func (s *surfaceHost) startWindows() error {
 		}
 		s.isConnected.Store(true)
 	}
-	return s.loop.startDriver()
+	return s.driver.start()
 }
 
 func (s *surfaceHost) FollowTheme(ctx context.Context) {

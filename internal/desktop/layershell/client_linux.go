@@ -31,15 +31,16 @@ type client struct {
 	scales protocol.WpFractionalScaleManager
 	seat   protocol.Seat
 
-	monitors      monitors
-	monitorsStale bool
-	scenes        [layerCount]Scene
-	sheets        []*sheet
-	keepsSpares   bool
-	pointer       pointer
-	cursor        cursor
-	keyboard      keyboard
-	drag          *drag
+	monitors monitors
+	// monitorsDue is when they are to be read again, or zero.
+	monitorsDue time.Time
+	scenes      [layerCount]Scene
+	sheets      []*sheet
+	keepsSpares bool
+	pointer     pointer
+	cursor      cursor
+	keyboard    keyboard
+	drag        *drag
 	// settling are called once no sheet is leaving, and confirming once the compositor has answered after that.
 	settling, confirming []func()
 
@@ -84,7 +85,7 @@ func connect(ctx context.Context, shell *Shell) (*client, error) {
 	c.keyboard = newKeyboard(c)
 	c.watchSeat()
 	conn.OnOutputsChanged = func() {
-		c.monitorsStale = true
+		c.monitorsDue = time.Now()
 		c.changed = true
 	}
 	c.readMonitors(ctx)
@@ -125,11 +126,16 @@ func (c *client) watchSeat() {
 	})
 }
 
-// readMonitors leaves none if it fails. Then either none is on, or the next dispatch fails too.
+// readMonitors leaves none if it fails. If the outputs cannot be listed, either none is on, or the next dispatch
+// fails too.
 func (c *client) readMonitors(ctx context.Context) {
-	c.monitorsStale = false
+	const retryDelay = time.Second
+	c.monitorsDue = time.Time{}
 	outputs, _ := c.conn.Outputs(ctx)
-	displays, _ := c.shell.options.Displays(ctx)
+	displays, err := c.shell.options.Displays(ctx)
+	if err != nil && len(outputs) > 0 {
+		c.monitorsDue = time.Now().Add(retryDelay)
+	}
 	c.monitors = pairMonitors(outputs, displays)
 	c.shell.publish(c.conn, c.monitors)
 }
@@ -142,10 +148,10 @@ func (c *client) serve(ctx context.Context) error {
 	for {
 		c.changed = false
 		c.shell.woken.Store(false)
-		for c.monitorsStale {
+		c.alarm = time.Time{}
+		for !c.monitorsDue.IsZero() && c.isDue(c.monitorsDue, time.Now()) {
 			c.readMonitors(ctx)
 		}
-		c.alarm = time.Time{}
 		c.update(time.Now())
 		timer.Stop()
 		if !c.alarm.IsZero() {

@@ -124,7 +124,9 @@ func (p probe) surface(exclusiveZone int, size **image.Point) protocol.WlrLayerS
 	surface := p.compositor.CreateSurface()
 	role := p.layerShell.GetLayerSurface(surface, p.output, protocol.WlrLayerShellLayerOverlay, Overlays.namespace())
 	role.SetHandlers(protocol.WlrLayerSurfaceHandlers{
-		Configure: func(e protocol.WlrLayerSurfaceConfigureEvent) { *size = new(image.Pt(int(e.Width), int(e.Height))) },
+		Configure: func(e protocol.WlrLayerSurfaceConfigureEvent) {
+			*size = new(image.Pt(int(e.Width), int(e.Height)))
+		},
 	})
 	role.SetAnchor(allEdges)
 	role.SetExclusiveZone(exclusiveZone)

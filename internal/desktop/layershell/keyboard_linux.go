@@ -65,7 +65,12 @@ func (k *keyboard) use(device protocol.Keyboard) {
 		Leave:  func(protocol.KeyboardLeaveEvent) { k.leave() },
 		Key:    k.key,
 		Modifiers: func(e protocol.KeyboardModifiersEvent) {
-			k.state = xkb.State{Depressed: e.ModsDepressed, Latched: e.ModsLatched, Locked: e.ModsLocked, Layout: e.Group}
+			k.state = xkb.State{
+				Depressed: e.ModsDepressed,
+				Latched:   e.ModsLatched,
+				Locked:    e.ModsLocked,
+				Layout:    e.Group,
+			}
 			k.send(KeyEvent{})
 		},
 		RepeatInfo: func(e protocol.KeyboardRepeatInfoEvent) {

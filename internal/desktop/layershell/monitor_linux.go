@@ -85,7 +85,8 @@ func (ms monitors) onDesktop(from monitor, x, y float64) image.Point {
 	y += float64(from.logical.Min.Y)
 	logical := image.Pt(int(math.Floor(x)), int(math.Floor(y)))
 	m := from
-	if i := slices.IndexFunc(ms, func(m monitor) bool { return logical.In(m.logical) }); i >= 0 && !logical.In(m.logical) {
+	i := slices.IndexFunc(ms, func(m monitor) bool { return logical.In(m.logical) })
+	if i >= 0 && !logical.In(from.logical) {
 		m = ms[i]
 	}
 	zoom := m.zoom()

@@ -92,16 +92,15 @@ func TestPanelsAreFoundFromWhatACompositorTells(t *testing.T) {
 		measurements
 		want image.Rectangle
 	}{
-		"sway, with a bar at the top": {measurements{pt(1280, 770), pt(0, 0), pt(1279, 799), pt(0, -30)},
-			image.Rect(0, 30, 1280, 800)},
-		"Plasma 6, on the left": {measurements{pt(1236, 800), pt(44, 0), pt(1279, 799), pt(0, 0)},
-			image.Rect(44, 0, 1280, 800)},
-		"Plasma 5, at the bottom": {measurements{pt(1280, 800), pt(0, 0), pt(1279, 755), pt(0, 0)},
-			image.Rect(0, 0, 1280, 756)},
+		"sway":      {measurements{pt(1280, 770), pt(0, 0), pt(1279, 799), pt(0, -30)}, image.Rect(0, 30, 1280, 800)},
+		"KWin 6":    {measurements{pt(1236, 800), pt(44, 0), pt(1279, 799), pt(0, 0)}, image.Rect(44, 0, 1280, 800)},
+		"KWin 5":    {measurements{pt(1280, 800), pt(0, 0), pt(1279, 755), pt(0, 0)}, image.Rect(0, 0, 1280, 756)},
 		"no popups": {measurements{size: pt(1280, 770)}, image.Rect(0, 30, 1280, 770)},
 		"no answer": {measurements{}, image.Rectangle{Max: size}},
-		"popups that stay where they are put": {measurements{pt(1280, 770), pt(-1280, -800), pt(2560, 1600), pt(-1280, -800)},
-			image.Rect(0, 30, 1280, 770)},
+		"popups that stay where they are put": {
+			measurements{pt(1280, 770), pt(-1280, -800), pt(2560, 1600), pt(-1280, -800)},
+			image.Rect(0, 30, 1280, 770),
+		},
 	} {
 		if got := c.freeArea(size); got != c.want {
 			t.Errorf("%s: %v is free, not %v", name, got, c.want)
@@ -115,7 +114,9 @@ func TestTheFreeAreaIsOnItsMonitorWhateverIsMeasured(t *testing.T) {
 		point := rapid.Ptr(rapid.Custom(func(t *rapid.T) image.Point {
 			return image.Pt(rapid.IntRange(-50, 4100).Draw(t, "x"), rapid.IntRange(-50, 4100).Draw(t, "y"))
 		}), true)
-		told := measurements{point.Draw(t, "size"), point.Draw(t, "first"), point.Draw(t, "last"), point.Draw(t, "inside")}
+		told := measurements{
+			point.Draw(t, "size"), point.Draw(t, "first"), point.Draw(t, "last"), point.Draw(t, "inside"),
+		}
 		if free := m.partOnDesktop(told.freeArea(m.logical.Size())); free.Empty() || !free.In(m.Bounds) {
 			t.Fatalf("%v is free on %v", free, m.Bounds)
 		}

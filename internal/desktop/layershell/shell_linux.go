@@ -141,6 +141,10 @@ func (s *Shell) serve(ctx context.Context, c *client) {
 // Close ends the connection, and with it all surfaces.
 func (s *Shell) Close() {
 	s.stop()
+	// The goroutine may be writing to a compositor that has stopped.
+	s.mu.Lock()
+	s.conn.Close()
+	s.mu.Unlock()
 	<-s.done
 }
 

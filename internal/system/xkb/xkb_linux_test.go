@@ -64,7 +64,7 @@ func TestArrowsRepeatAndModifiersDoNot(t *testing.T) {
 
 func TestABrokenKeymapLeavesAUSKeyboard(t *testing.T) {
 	keymap, err := Parse("xkb_keymap { nonsense")
-	defer keymap.Close()
+	t.Cleanup(keymap.Close)
 	if err == nil || !strings.Contains(err.Error(), "keyboard layout") {
 		t.Errorf("the error is %v", err)
 	}

@@ -116,7 +116,9 @@ func TestTheSelectorGetsItsInputInOrderWithoutAFrame(t *testing.T) {
 	s.onKey(layershell.KeyEvent{Layer: layershell.Overlays, Modifiers: xkb.Shift})
 	s.onKey(layershell.KeyEvent{Layer: layershell.Overlays, Symbol: xkb.Left, Down: true, Repeated: true})
 	s.onKey(layershell.KeyEvent{Layer: layershell.Overlays, Symbol: xkb.Escape})
-	s.onPointer(layershell.PointerEvent{Layer: layershell.Overlays, Action: layershell.Release, Button: layershell.Secondary})
+	rightRelease := pointer(layershell.Overlays, layershell.Release, 0, 0)
+	rightRelease.Button = layershell.Secondary
+	s.onPointer(rightRelease)
 	want := []selection.Event{
 		{Action: selection.Press, At: at},
 		{Action: selection.Move, At: at, Shift: true},
@@ -173,7 +175,8 @@ func TestAPinEndsWhereItIsLetGoAndComesToTheFront(t *testing.T) {
 		t.Errorf("the pins have seen %q and %q", upperKeys, lowerKeys)
 	}
 	lower.Close()
-	if got := shell.scenes[layershell.Pins]; len(got.Input) != 1 || len(got.Frames[shell.displays[1]]) > 0 || shell.focus != nil {
+	got := shell.scenes[layershell.Pins]
+	if len(got.Input) != 1 || len(got.Frames[shell.displays[1]]) > 0 || shell.focus != nil {
 		t.Errorf("once it is closed, the pins are at %v, and the keyboard at %v", got.Input, shell.focus)
 	}
 }

@@ -73,7 +73,8 @@ func shareDiffering(a *image.RGBA, other image.Image) float64 {
 }
 
 func hoveredPin(scale float64, actions widgets.PinActions) *widgets.Pin {
-	pin := widgets.NewPin(widgets.NewPinPicture(stripes(image.Rect(0, 0, 400, 200))), image.Pt(4000, 4000), scale, actions)
+	prepared := widgets.NewPinPicture(stripes(image.Rect(0, 0, 400, 200)))
+	pin := widgets.NewPin(prepared, image.Pt(4000, 4000), scale, actions)
 	pin.Say("100%")
 	pin.Tick(time.Now(), true)
 	return pin
@@ -120,7 +121,8 @@ func TestAPinKeepsItsPixelsAnywhereOnACoarserMonitor(t *testing.T) {
 		img := stripes(image.Rect(0, 0, length.Draw(t, "width"), length.Draw(t, "height")))
 		prepared := widgets.NewPinPicture(img).Enlarged(float64(zoom))
 		pin := widgets.NewPin(prepared, display.Bounds.Size(), 2, widgets.PinActions{})
-		corner := display.Bounds.Min.Add(image.Pt(rapid.IntRange(0, 99).Draw(t, "x"), rapid.IntRange(0, 99).Draw(t, "y")))
+		offset := rapid.IntRange(0, 99)
+		corner := display.Bounds.Min.Add(image.Pt(offset.Draw(t, "x"), offset.Draw(t, "y")))
 		c := New(pin, image.Rectangle{Max: pin.Window()}.Add(corner), 2)
 		defer c.Close()
 		isExact := func(s sprite.Sprite) bool { return s.Source == img.Rect && s.Visible().Size() == img.Rect.Max }
@@ -141,7 +143,8 @@ func TestThePreviewTellsAClickFromASwipeAndADrag(t *testing.T) {
 	preview.OnDragOut = func() { seen += "drag" }
 	c := New(preview, card.Window, 1.5)
 	start := card.Card.Min.Add(image.Pt(100, 100))
-	for step, want := range map[image.Point]string{{0, 0}: "open", {5, 0}: "open", {-80, 0}: "dismiss", {50, -90}: "drag"} {
+	gestures := map[image.Point]string{{0, 0}: "open", {5, 0}: "open", {-80, 0}: "dismiss", {50, -90}: "drag"}
+	for step, want := range gestures {
 		seen = ""
 		c.Press(start, 0)
 		c.Move(start.Add(step))
@@ -202,7 +205,8 @@ func BenchmarkFrames(b *testing.B) {
 		selector := widgets.NewSelector(view, frozen, look.Palette)
 		drag := func(frame int) {
 			pointer := image.Pt(600, 400).Add(image.Pt(12, 7).Mul(frame % 100))
-			selector.Draw(widgets.Selection{Pointer: pointer, Display: whole, Region: image.Rectangle{image.Pt(300, 200), pointer}})
+			region := image.Rect(300, 200, pointer.X, pointer.Y)
+			selector.Draw(widgets.Selection{Pointer: pointer, Display: whole, Region: region})
 		}
 		layout := animation.Place(size, whole, animation.BottomLeft, 1)
 		dropIn := widgets.NewDropIn(view, widgets.NewCard(frozen, layout, look), whole)
