@@ -357,10 +357,12 @@ func TestWaylandNoticeShowsAndIsClickedAway(t *testing.T) {
 	const output = "HEADLESS-1"
 	s.check(s.seat.Move(image.Pt(10, 470)))
 	top := crop(s.grim(), image.Rect(0, 0, 1280, 900))
-	s.startDaemon()
+	daemon := s.startDaemon()
 	s.clickText(output, "shortcuts", 2)
+	// Under the pointer it would not leave by itself.
+	s.await("the notice to go", func() bool { return !showsLayer(daemon, "snapfall") })
 	s.check(s.seat.Move(image.Pt(10, 470)))
-	s.awaitLook("the notice to go", output, showing(top))
+	s.awaitLook("the desktop", output, showing(top))
 }
 
 func TestWaylandOnlyAnOrdinaryWindowStartsXwayland(t *testing.T) {
@@ -386,7 +388,7 @@ func TestWaylandOnlyAnOrdinaryWindowStartsXwayland(t *testing.T) {
 	s.expect(s.Path("alone.png"), want)
 	s.expect(selectRegion(), want)
 	s.snap("pin")
-	s.await("the pin", func() bool { return showsPin(daemon) })
+	s.await("the pin", func() bool { return showsLayer(daemon, "snapfall-pin") })
 	if xwaylandRuns() {
 		t.Fatal("XWayland was started")
 	}
@@ -401,10 +403,10 @@ func TestWaylandOnlyAnOrdinaryWindowStartsXwayland(t *testing.T) {
 	s.expect(selectRegion(), want)
 }
 
-// showsPin reports whether a process has the memory of the pins' surface.
-func showsPin(process *running) bool {
+// showsLayer reports whether a process has the memory of a surface with a namespace.
+func showsLayer(process *running, namespace string) bool {
 	memory, _ := os.ReadFile(fmt.Sprintf("/proc/%d/maps", process.Cmd.Process.Pid)) // there is none once it has ended
-	return strings.Contains(string(memory), "memfd:snapfall-pin-surface")
+	return strings.Contains(string(memory), "memfd:"+namespace+"-surface")
 }
 
 func TestWaylandOverlaysFollowAChangeOfMonitors(t *testing.T) {

@@ -46,7 +46,7 @@ func TestWaylandPinIsExactOnEveryMonitorAndFollowsAFastDrag(t *testing.T) {
 		s.click(middle.Add(step))
 		s.await("Esc to close it", func() bool {
 			s.check(s.seat.Tap(testdesk.KeyEscape))
-			return !showsPin(daemon)
+			return !showsLayer(daemon, "snapfall-pin")
 		})
 		s.park()
 		s.awaitLook("the pin to go", m.name, showing(m.clean))
@@ -136,5 +136,5 @@ func TestWaylandPinTakesItsKeysAndGivesThemBack(t *testing.T) {
 	s.check(s.seat.Hold(testdesk.KeyRight, false))
 	s.check(s.seat.HoldModifiers(0))
 	s.check(s.seat.Tap(testdesk.KeyEscape))
-	s.await("Esc to close it", func() bool { return !showsPin(daemon) })
+	s.await("Esc to close it", func() bool { return !showsLayer(daemon, "snapfall-pin") })
 }

@@ -196,7 +196,7 @@ func TestWaylandDaemonWithoutXwayland(t *testing.T) {
 		s.spawn(command).fails(1, "XWayland")
 	}
 	s.snap("pin")
-	s.await("the pin", func() bool { return showsPin(daemon) })
+	s.await("the pin", func() bool { return showsLayer(daemon, "snapfall-pin") })
 	s.Server.Stop()
 	if got := daemon.result(); got.code != 0 {
 		t.Errorf("at the end of the session the resident process exits %d: %s", got.code, got.err)

@@ -194,6 +194,10 @@ func (c *client) update(now time.Time) {
 	for _, s := range c.sheets {
 		s.update(now)
 	}
+	// All monitors change together, however long each takes to paint.
+	for _, s := range c.sheets {
+		s.commit()
+	}
 	c.sheets = slices.DeleteFunc(c.sheets, func(s *sheet) bool { return s.state == gone })
 	c.cursor.update()
 	c.keyboard.repeat(now)

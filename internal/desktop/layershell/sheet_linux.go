@@ -18,6 +18,8 @@ const (
 	// leaveTimeout ends Settle's wait for a monitor that draws no frame, such as one that sleeps. The blank surface
 	// stays until it does.
 	leaveTimeout = time.Second
+	// openTimeout is how long the sheets of a layer wait for one that has not been given its size.
+	openTimeout = 250 * time.Millisecond
 	// reopenDelay is how long a surface that the compositor has closed stays away.
 	reopenDelay = 250 * time.Millisecond
 	// idleTime is how long a sheet that does not change keeps more than one buffer.
@@ -74,7 +76,7 @@ func newSheet(c *client, layer Layer, m monitor) *sheet {
 
 // newSurface returns a sheet that has yet to be given a size, and to be committed.
 func newSurface(c *client, layer Layer, m monitor, depth protocol.WlrLayerShellLayer) *sheet {
-	s := &sheet{client: c, layer: layer, monitor: m, surface: c.compositor.CreateSurface()}
+	s := &sheet{client: c, layer: layer, monitor: m, since: time.Now(), surface: c.compositor.CreateSurface()}
 	s.viewport = c.viewporter.GetViewport(s.surface)
 	if c.scales != (protocol.WpFractionalScaleManager{}) {
 		s.scale = c.scales.GetFractionalScale(s.surface)
@@ -138,10 +140,11 @@ func (s *sheet) update(now time.Time) {
 	}
 	switch s.state {
 	case showing:
-		if !s.isSpare {
-			s.show(s.client.scenes[s.layer], now)
-		} else if s.current == nil {
+		if s.isSpare && s.current == nil {
 			s.showBlank()
+		}
+		if !s.isSpare && !s.awaitsOthers(now) {
+			s.show(s.client.scenes[s.layer], now)
 		}
 	case leaving:
 		if !s.awaitsFrame || !s.hasMonitor() {
@@ -170,13 +173,25 @@ func (s *sheet) show(scene Scene, now time.Time) {
 	if !s.awaitsFrame {
 		s.paint(scene.Frames[s.monitor.Display], now)
 	}
-	if s.uncommitted {
-		s.uncommitted = false
-		s.surface.Commit()
-	}
 	if len(s.buffers) > 1 && s.client.isDue(s.since.Add(idleTime), now) {
 		s.dropBuffers(func(b *buffer) bool { return b != s.current && !b.busy })
 	}
+}
+
+func (s *sheet) commit() {
+	if s.uncommitted && s.state == showing {
+		s.uncommitted = false
+		s.surface.Commit()
+	}
+}
+
+// awaitsOthers reports whether the layer is about to appear on another monitor too. The selector must not show on one
+// while clicks on the next still reach the windows.
+func (s *sheet) awaitsOthers(now time.Time) bool {
+	return slices.ContainsFunc(s.client.sheets, func(other *sheet) bool {
+		isOpening := other.layer == s.layer && other.state == opening && !other.isSpare
+		return isOpening && !s.client.isDue(other.since.Add(openTimeout), now)
+	})
 }
 
 func (s *sheet) sendInput(input []image.Rectangle) {

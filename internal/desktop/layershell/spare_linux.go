@@ -3,6 +3,7 @@ package layershell
 import (
 	"image"
 	"slices"
+	"time"
 
 	"snapfall/internal/system/wayland"
 	"snapfall/internal/system/wayland/protocol"
@@ -44,6 +45,7 @@ func isSpareSize(size image.Point) bool { return size == image.Pt(1, 1) }
 func (s *sheet) grow() {
 	s.isSpare = false
 	s.state = opening
+	s.since = time.Now()
 	s.awaitsFrame = false
 	s.role.SetLayer(protocol.WlrLayerShellLayerOverlay)
 	s.role.SetAnchor(allEdges)
