@@ -94,10 +94,10 @@ type Desktop interface {
 type Surfaces interface {
 	// Scale returns the desktop's pixels to a dp.
 	Scale() float64
-	// MonitorZoom returns how many of the desktop's pixels go to one of a display's own.
-	MonitorZoom(display image.Rectangle) capture.Zoom
-	// OverlayOn is Host.Overlay for one whose places are divided by a display's MonitorZoom. Main thread only.
-	OverlayOn(role Role, display image.Rectangle) Overlay
+	// Monitor returns the grid of a display's own pixels.
+	Monitor(display image.Rectangle) Grid
+	// OverlayOn is Host.Overlay for one that is laid out and placed on a grid. Main thread only.
+	OverlayOn(role Role, grid Grid) Overlay
 	// DragFile carries a file while the button that went down on a surface stays down, and reports whether another
 	// program took it. released is called when the button is up.
 	DragFile(ctx context.Context, path string, ghost widgets.Ghost, released func()) (dropped bool, err error)

@@ -6,22 +6,31 @@ import (
 	"snapfall/capture"
 )
 
+// Grid is the pixels of a monitor, extended over the whole desktop.
+type Grid struct {
+	// Zoom is how many of the desktop's pixels go to one of the grid's. It is 1 for the densest monitor.
+	Zoom capture.Zoom
+	// Scale is the grid's pixels to a dp.
+	Scale float64
+}
+
 // MonitorHost is a host for overlays that stay on one monitor, and are laid out in that monitor's own pixels.
 type MonitorHost struct {
 	Host
-	// Zoom is how many pixels of the host that it was made from go to one of those in which its overlays are placed
-	// and its pointer is reported. It is more than 1 only for surfaces on a monitor that is not the densest.
-	Zoom    capture.Zoom
+	// Zoom is that of the grid on which its overlays are placed, or 1 if they are no surfaces.
+	Zoom capture.Zoom
+	// scale stays as it was at first, since what has been laid out cannot follow a change.
+	scale   float64
 	display image.Rectangle
 }
 
 // OnMonitor returns the host for overlays on a display.
 func OnMonitor(host Host, display image.Rectangle) MonitorHost {
-	zoom := capture.Zoom(1)
+	grid := Grid{Zoom: 1}
 	if surfaces := host.Surfaces(); surfaces != nil {
-		zoom = surfaces.MonitorZoom(display)
+		grid = surfaces.Monitor(display)
 	}
-	return MonitorHost{Host: host, Zoom: zoom, display: display}
+	return MonitorHost{Host: host, Zoom: grid.Zoom, scale: grid.Scale, display: display}
 }
 
 // FreeArea returns the part of the monitor that panels leave free. It may block.
@@ -38,7 +47,7 @@ func (h MonitorHost) Pointer() (image.Point, error) {
 // Overlay implements Host.
 func (h MonitorHost) Overlay(role Role, translucent bool) Overlay {
 	if surfaces := h.Surfaces(); surfaces != nil {
-		return surfaces.OverlayOn(role, h.display)
+		return surfaces.OverlayOn(role, Grid{Zoom: h.Zoom, Scale: h.scale})
 	}
 	return h.Host.Overlay(role, translucent)
 }

@@ -106,7 +106,7 @@ func (s *Screen) handlePointer(e layershell.PointerEvent) {
 	if v.window != nil {
 		v.window.handlePointer(e)
 	}
-	at := v.grid.zoom.Coarse(e.At)
+	at := v.grid.Zoom.Coarse(e.At)
 	switch {
 	case e.Action == layershell.Leave:
 		s.setTarget(nil)

@@ -32,21 +32,17 @@ type placedOverlay struct {
 }
 
 // Overlay returns the overlay for a role, in the desktop's pixels. Main thread only.
-func (s *Screen) Overlay(role ui.Role) ui.Overlay { return s.overlay(role, s.desktopGrid()) }
+func (s *Screen) Overlay(role ui.Role) ui.Overlay { return s.OverlayOn(role, s.desktopGrid()) }
 
 // OverlayOn implements ui.Surfaces.
-func (s *Screen) OverlayOn(role ui.Role, display image.Rectangle) ui.Overlay {
-	return s.overlay(role, s.monitorGrid(display))
-}
-
-func (s *Screen) overlay(role ui.Role, g grid) ui.Overlay {
+func (s *Screen) OverlayOn(role ui.Role, g ui.Grid) ui.Overlay {
 	if s.overlays[role] == nil {
 		s.overlays[role] = &overlayView{screen: s}
 	}
-	return placedOverlay{s.overlays[role], g}
+	return placedOverlay{s.overlays[role], grid(g)}
 }
 
-func (o placedOverlay) Scale() float64             { return o.grid.scale }
+func (o placedOverlay) Scale() float64             { return o.grid.Scale }
 func (o *overlayView) Input() []image.Rectangle    { return o.input }
 func (*overlayView) LostCompositor(time.Time) bool { return false }
 

@@ -89,11 +89,6 @@ func (s *Screen) Scale() (scale float64) {
 	return scale
 }
 
-// MonitorZoom implements ui.Surfaces.
-func (s *Screen) MonitorZoom(display image.Rectangle) capture.Zoom {
-	return s.monitorGrid(display).zoom
-}
-
 // DragFile implements ui.Surfaces.
 func (s *Screen) DragFile(ctx context.Context, path string, ghost widgets.Ghost, released func()) (bool, error) {
 	offers, err := dnd.Offers(path)
@@ -121,7 +116,7 @@ type view struct {
 
 // addView puts a hidden view in front of the others.
 func (s *Screen) addView(layer layershell.Layer, g grid, content fyne.CanvasObject, bounds image.Rectangle) *view {
-	v := &view{layer: layer, grid: g, canvas: softcanvas.New(content, bounds, g.scale)}
+	v := &view{layer: layer, grid: g, canvas: softcanvas.New(content, bounds, g.Scale)}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.views = append(s.views, v)

@@ -65,7 +65,7 @@ func pointer(layer layershell.Layer, action layershell.PointerAction, x, y int) 
 func TestAnOverlayOnACoarserMonitorHasItsPixelsAndItsClicks(t *testing.T) {
 	s, shell, host := newFake(t)
 	display := shell.displays[1]
-	o := s.OverlayOn(ui.NoticeRole, display.Bounds)
+	o := s.OverlayOn(ui.NoticeRole, s.Monitor(display.Bounds))
 	board := widgets.NewNotice(widgets.Message{Title: "Saved"}, image.Rect(0, 0, 960, 720), o.Scale(), host.Look())
 	taps := 0
 	board.OnTap = func(image.Rectangle, func()) { taps++ }
@@ -101,6 +101,23 @@ func TestAnOverlayOnACoarserMonitorHasItsPixelsAndItsClicks(t *testing.T) {
 	s.onPointer(pointer(layershell.Overlays, layershell.Leave, 1240, 100))
 	if at, _ := s.Pointer(); at != overlay.Nowhere() {
 		t.Errorf("the pointer that has left is at %v", at)
+	}
+}
+
+// surfaceHost is the fake host with a screen for its surfaces.
+type surfaceHost struct {
+	ui.Host
+	screen *Screen
+}
+
+func (h surfaceHost) Surfaces() ui.Surfaces { return h.screen }
+
+func TestAPreviewsLaterPartsKeepItsScale(t *testing.T) {
+	s, shell, host := newFake(t)
+	monitor := ui.OnMonitor(surfaceHost{host, s}, shell.displays[1].Bounds)
+	shell.displays = capture.Displays{{Bounds: image.Rect(0, 0, 960, 720), Scale: 3}}
+	if scale := monitor.Overlay(ui.ActionBarRole, true).Scale(); scale != 1.5 {
+		t.Errorf("after the monitors have changed, its action bar has scale %v", scale)
 	}
 }
 

@@ -94,7 +94,7 @@ func (w *window) centre() {
 func middle(r image.Rectangle) image.Point { return r.Min.Add(r.Max).Div(2) }
 
 func (w *window) ShowAt(bounds image.Rectangle) {
-	w.view = w.screen.addView(layershell.Pins, grid{zoom: 1, scale: w.scale}, w.options.Content, bounds)
+	w.view = w.screen.addView(layershell.Pins, grid{Zoom: 1, Scale: w.scale}, w.options.Content, bounds)
 	w.view.window = w
 	w.displays = w.screen.shell.Displays()
 	w.screen.windows = append(w.screen.windows, w)

@@ -55,7 +55,7 @@ func (ps *Pins) Open(manager *ui.Manager, backend actions.Backend, picture actio
 	}
 	prepared := widgets.NewPinPicture(lifeSize(picture).Premultiplied())
 	if surfaces := host.Surfaces(); surfaces != nil {
-		zoom := surfaces.MonitorZoom(display)
+		zoom := surfaces.Monitor(display).Zoom
 		prepared = prepared.Enlarged(float64(zoom))
 		picture.Enlarged = fillsPlace(picture, zoom)
 	}
