@@ -8,6 +8,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/internal/desktop/layershell"
+	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/desktop/tray/popup"
 	"snapfall/internal/selection"
 )
@@ -31,12 +32,11 @@ func (s *Screen) FreeArea(display image.Rectangle) image.Rectangle { return s.sh
 // Zoom implements ui.Desktop. Surfaces are placed in the desktop's own pixels.
 func (*Screen) Zoom(image.Rectangle) capture.Zoom { return 1 }
 
-// ExpectForeign implements ui.Desktop. A compositor does not tell when another program's window has gone.
+// ExpectForeign implements ui.Desktop.
 func (s *Screen) ExpectForeign() {
-	const fadeTime = 250 * time.Millisecond
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.foreignGone = time.Now().Add(fadeTime)
+	s.foreignClosed = time.Now()
 }
 
 // Settle implements ui.Desktop.
@@ -45,14 +45,10 @@ func (s *Screen) Settle(ctx context.Context) error {
 		return err
 	}
 	s.mu.Lock()
-	fading := time.Until(s.foreignGone)
+	closed := s.foreignClosed
 	s.mu.Unlock()
-	select {
-	case <-time.After(fading):
-		return nil
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
+	overlay.AwaitForeignOnWayland(ctx, closed)
+	return context.Cause(ctx)
 }
 
 // TakeInput implements ui.Desktop.

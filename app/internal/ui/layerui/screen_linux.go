@@ -52,8 +52,8 @@ type Screen struct {
 	held    bool
 	// selector is set while the selector has all input.
 	selector func(selection.Event)
-	// foreignGone is when another program's window that is closing will have faded.
-	foreignGone time.Time
+	// foreignClosed is when another program last began to close a window that it showed for us.
+	foreignClosed time.Time
 }
 
 // Open connects to the compositor. displays says where its monitors lie on the desktop.
