@@ -14,6 +14,7 @@ import (
 
 	"snapfall/app/cli"
 	"snapfall/assets"
+	"snapfall/internal/compositor/gnome/extension"
 	"snapfall/packaging/notices"
 	"snapfall/packaging/release"
 )
@@ -88,6 +89,9 @@ func (p *Packer) buildFiles() (release.Files, error) {
 	for _, size := range []int{16, 24, 32, 48, 64, 128, 256, 512} {
 		path := fmt.Sprintf("share/icons/hicolor/%dx%[1]d/apps/%s.png", size, id)
 		files[path] = release.File{Data: release.IconPNG(size)}
+	}
+	for name, data := range extension.Files() {
+		files["share/"+extension.Folder+"/"+name] = release.File{Data: data}
 	}
 	return files, err
 }
