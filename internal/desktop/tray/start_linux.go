@@ -48,7 +48,7 @@ func (t *Tray) followHosts(ctx context.Context, startNotifier func()) {
 
 func (t *Tray) showMenu(bounds image.Rectangle) {
 	t.mu.Lock()
-	menu := slices.Clone(t.menu)
+	menu := slices.DeleteFunc(slices.Clone(t.menu), func(entry Entry) bool { return entry.Hidden })
 	t.mu.Unlock()
 	t.icon.ShowMenu(menu, bounds)
 }

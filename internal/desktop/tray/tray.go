@@ -20,6 +20,8 @@ const iconSize = 64
 type Entry struct {
 	Label  string
 	Chosen func()
+	// Hidden keeps it out of the menu for now.
+	Hidden bool
 }
 
 // Icon says how the icon looks and what a click on it does.
@@ -56,23 +58,28 @@ func Show(icon Icon, menu []Entry) *Tray {
 		stop:  stop,
 		items: make([]*systray.MenuItem, len(menu)),
 	}
-	t.remove = t.start(func() { t.build(ctx, menu) })
+	t.remove = t.start(func() { t.build(ctx) })
 	return t
 }
 
-func (t *Tray) build(ctx context.Context, menu []Entry) {
+func (t *Tray) build(ctx context.Context) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
 	defer t.built.Store(true)
 	systray.SetTitle(t.icon.Title)
 	systray.SetTooltip(t.icon.Title)
 	systray.SetIcon(encodeIcon(t.icon.Draw(iconSize)))
 	systray.SetOnTapped(t.icon.Clicked)
-	for i, entry := range menu {
+	for i, entry := range t.menu {
 		if entry.Label == "" {
 			systray.AddSeparator()
 			continue
 		}
 		item := systray.AddMenuItem(entry.Label, "")
 		t.items[i] = item
+		if entry.Hidden {
+			item.Hide()
+		}
 		t.listeners.Go(func() {
 			for {
 				select {
@@ -93,6 +100,21 @@ func (t *Tray) Relabel(index int, label string) {
 	t.mu.Unlock()
 	if t.built.Load() {
 		t.items[index].SetTitle(label)
+	}
+}
+
+// SetHidden takes the menu entry at index out of the menu, or puts it back.
+func (t *Tray) SetHidden(index int, hidden bool) {
+	t.mu.Lock()
+	changed := t.menu[index].Hidden != hidden
+	t.menu[index].Hidden = hidden
+	t.mu.Unlock()
+	switch {
+	case !changed || !t.built.Load():
+	case hidden:
+		t.items[index].Hide()
+	default:
+		t.items[index].Show()
 	}
 }
 
