@@ -47,6 +47,10 @@ func Main(fyneAppTOML []byte, args []string) int {
 		Out:      os.Stdout,
 		Err:      errorOutput(m.Details.Name),
 	}
+	// Nobody reads the errors of a shortcut's command, so the background process refuses it, with a notice.
+	if appenv.StartedBy() == flow.Desktop {
+		commands.Lacks = nil
+	}
 	return commands.Run(ctx, args)
 }
 
