@@ -61,6 +61,21 @@ func (d Doctor) checkCapture(ctx context.Context) []Finding {
 	return okFinding(name)
 }
 
+func (d Doctor) checkExtension(ctx context.Context) []Finding {
+	if d.Extension == nil {
+		return nil
+	}
+	state, message := d.Extension(ctx)
+	switch state {
+	case "":
+		return nil
+	case Fine:
+		return okFinding(message)
+	default:
+		return findingFromError(state, message, "log out and in again")
+	}
+}
+
 func (d Doctor) checkWindows(ctx context.Context) []Finding {
 	if err := d.runTrial(ctx, OpenGL); err != nil {
 		missing := "preview, selector or editor"
@@ -167,5 +182,6 @@ func (d Doctor) checkFeatures(context.Context) (found []Finding) {
 	if found == nil {
 		return okFinding("all are offered")
 	}
-	return found
+	// Windows and snapshots may be missing for one reason.
+	return slices.Compact(found)
 }

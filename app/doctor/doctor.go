@@ -25,6 +25,9 @@ type Doctor struct {
 	Status func(ctx context.Context) (service.Status, error)
 	// Tray returns why the icon would not show.
 	Tray func(ctx context.Context) error
+	// Extension says how the GNOME Shell extension is, with a remedy after a semicolon unless it is fine.
+	// It may be nil, and returns no state on other desktops.
+	Extension func(ctx context.Context) (state State, message string)
 	// TrialCommand starts a process that runs the Trial which is appended as its last argument.
 	TrialCommand []string
 	Settings     settings.File
@@ -54,6 +57,7 @@ func (d Doctor) checks() []check {
 	return []check{
 		{"session", d.checkSession, Warning, checkDisplay},
 		{"capture", d.checkCapture, Failed, checkDisplay},
+		{"extension", d.checkExtension, Warning, checkDisplay},
 		{"folder", d.checkFolder, Failed, "check that its drive is connected, or " + chooseFolder},
 		{"windows", d.checkWindows, Warning, checkDisplay},
 		{"hotkeys", d.checkHotkeys, Warning, `end the process that "snapfall" started, and start it again`},

@@ -35,7 +35,8 @@ type Env struct {
 	Settings settings.File
 	State    state.Dir
 	Launcher launch.Launcher
-	Lacks    feature.Lacks
+	// Lacks is as it was at the start. The background process follows later changes by itself.
+	Lacks feature.Lacks
 }
 
 // New finds the user's files, and what this desktop lacks.
@@ -96,6 +97,7 @@ func (e Env) Doctor() doctor.Doctor {
 		Settings:      e.Settings,
 		Lacks:         e.Lacks,
 		Tray:          tray.CheckHost,
+		Extension:     checkExtension,
 		Desktop:       shortcuts.Current(),
 		Book:          shortcuts.ChangeLog(e.shortcutsPath("earlier.json")),
 		Pause:         e.HotkeyPause(),

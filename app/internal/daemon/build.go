@@ -37,6 +37,8 @@ import (
 func (d *daemon) build(openHost func() ui.Host, claim flow.Claim) (err error) {
 	d.openLog()
 	d.screen = platform.OpenScreen(d.env.Manifest.Details.ID)
+	d.features = &features{ask: platform.Lacks, changed: d.followFeatures, current: d.env.Lacks}
+	d.extension = appenv.SessionExtension()
 	d.worker = d.env.NewWorker()
 	d.manager = ui.NewManager(openHost())
 	d.idle = idle.NewLoop(idle.Tasks{
@@ -89,7 +91,7 @@ func (d *daemon) openLog() {
 // hotkeyApp returns how our keys are listed by a desktop that keeps them.
 func (d *daemon) hotkeyApp() hotkey.App {
 	app := hotkey.App{ID: d.env.Manifest.Details.ID, Labels: map[hotkey.Action]string{}}
-	for _, spec := range kinds.Supported(d.env.Lacks) {
+	for _, spec := range kinds.All() {
 		app.Labels[spec.Action()] = lang.L(spec.Label)
 	}
 	return app
@@ -107,14 +109,14 @@ func (d *daemon) buildSnapshots() {
 		Track:     platform.Track,
 		Locked:    appenv.LockCheck(d.screen),
 		WatchLock: lock.Watch,
-		Notify:    d.notifier.Notify,
+		Notify:    d.notifyOfSnapshots,
 	}
 }
 
 func (d *daemon) buildSettings() {
 	d.hotkeys = &hotkeys.Controller{
 		Settings: d.env.Settings.Load,
-		Lacks:    d.env.Lacks,
+		Lacks:    d.features.lacks,
 		Keys:     d.keys,
 		Paused:   d.env.HotkeyPause().Active,
 		Gate:     &d.gate,
@@ -193,11 +195,13 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 
 func (d *daemon) buildWindows(actionEnv actionui.Env, dialogs fileDialogs) {
 	desktop := &desktopSetup{
-		running: d.running,
-		env:     d.env,
-		screen:  d.screen,
-		keys:    d.keys,
-		hotkeys: d.hotkeys,
+		running:   d.running,
+		env:       d.env,
+		screen:    d.screen,
+		keys:      d.keys,
+		hotkeys:   d.hotkeys,
+		features:  d.features,
+		extension: d.extension,
 	}
 	d.firstStart = &firstStart{
 		running:      d.running,
@@ -213,6 +217,7 @@ func (d *daemon) buildWindows(actionEnv actionui.Env, dialogs fileDialogs) {
 	d.views = &views{
 		running:   d.running,
 		actionEnv: actionEnv,
+		lacks:     d.features.lacks,
 		screen:    d.screen,
 		showSetup: d.firstStart.show,
 		folder: screenshotsFolder{
@@ -258,6 +263,7 @@ func (d *daemon) buildHandler() {
 		snapshots: d.snapshots,
 		backlog:   d.worker.Backlog,
 		refresh: func() {
+			d.features.refreshIfLacking()
 			d.keys.Invalidate()
 			d.settings.applyAll()
 		},
@@ -272,6 +278,7 @@ func (d *daemon) showTray() {
 	d.tray = &trayIcon{
 		running:  d.running,
 		env:      d.env,
+		lacks:    d.features.lacks,
 		manager:  d.manager,
 		notifier: d.notifier,
 		displays: d.screen.Displays,

@@ -51,6 +51,9 @@ type daemon struct {
 	worker    *library.Worker
 	clipboard *clipboard.Clipboard
 	keys      *keys.Manager
+	features  *features
+	// extension is nil outside GNOME's Wayland session.
+	extension appenv.Extension
 
 	manager    *ui.Manager
 	presenter  preview.Presenter
@@ -160,6 +163,9 @@ func (d *daemon) idleUntilQuit() {
 	var wg sync.WaitGroup
 	defer wg.Wait()
 	wg.Go(func() { d.env.Settings.Watch(d.running, d.idle.MarkActive) })
+	if d.extension != nil {
+		wg.Go(func() { d.extension.Follow(d.running, d.features.refresh) })
+	}
 	wg.Go(func() {
 		select {
 		case <-d.keys.SessionEnded():
@@ -168,6 +174,31 @@ func (d *daemon) idleUntilQuit() {
 		}
 	})
 	d.idle.Run(d.running)
+}
+
+// followFeatures gives the tray menu, the hotkeys and the snapshots what the desktop offers now.
+func (d *daemon) followFeatures() {
+	d.tray.showFeatures()
+	d.snapshots.Restart()
+	d.settings.applyAll()
+}
+
+// notifyOfSnapshots says that there are none, unless GNOME's extension starts a moment later, as it may at login.
+func (d *daemon) notifyOfSnapshots(title, body string) {
+	const extensionStart = 5 * time.Second
+	if d.extension == nil {
+		d.notifier.Notify(title, body)
+		return
+	}
+	d.manager.Go(func() {
+		select {
+		case <-d.running.Done():
+		case <-time.After(extensionStart):
+			if !d.snapshots.Status().Enabled {
+				d.notifier.Notify(title, body)
+			}
+		}
+	})
 }
 
 // poll is the idle loop's look for changes.

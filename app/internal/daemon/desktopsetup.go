@@ -2,6 +2,7 @@ package daemon
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 
@@ -18,11 +19,21 @@ import (
 // desktopSetup reads and changes the desktop's shortcuts, its permission and the start at login.
 // The settings window and the first-start window share it. They show each outcome, so notices are held back.
 type desktopSetup struct {
-	running context.Context
-	env     appenv.Env
-	screen  platform.Screen
-	keys    *keys.Manager
-	hotkeys *hotkeys.Controller
+	running  context.Context
+	env      appenv.Env
+	screen   platform.Screen
+	keys     *keys.Manager
+	hotkeys  *hotkeys.Controller
+	features *features
+	// extension is nil outside GNOME's Wayland session.
+	extension appenv.Extension
+}
+
+// doctor returns the remedies, for the keys that the desktop can serve now.
+func (s *desktopSetup) doctor() doctor.Doctor {
+	remedies := s.env.Doctor()
+	remedies.Lacks = s.features.lacks()
+	return remedies
 }
 
 func (s *desktopSetup) read(ctx context.Context) setup.State {
@@ -59,24 +70,49 @@ func (s *desktopSetup) startAtLogin(on bool) error {
 func (s *desktopSetup) setUpKeys(ctx context.Context) (doctor.SetUp, error) {
 	release := s.hotkeys.Gate.Hold()
 	defer release()
-	return s.env.Doctor().SetUpKeys(ctx)
+	return s.doctor().SetUpKeys(ctx)
 }
 
 // takePrint also turns on start at login, as the windows say, where Print would do nothing after the next login.
 func (s *desktopSetup) takePrint(ctx context.Context) error {
 	release := s.hotkeys.Gate.Hold()
 	defer release()
-	handover, err := s.env.Doctor().TakePrint(ctx)
+	handover, err := s.doctor().TakePrint(ctx)
 	if err == nil && handover.NeedsLogin {
 		return s.startAtLogin(true)
 	}
 	return err
 }
 
+// turnExtension turns GNOME's extension on or off. Off also gives back the key for windows, which would do nothing.
+func (s *desktopSetup) turnExtension(ctx context.Context, on bool) error {
+	if s.extension == nil {
+		return errors.New("only GNOME on Wayland has an extension")
+	}
+	release := s.hotkeys.Gate.Hold()
+	defer release()
+	before := setup.State{Bindings: s.hotkeys.Bindings()}
+	if err := s.extension.Turn(ctx, on); err != nil {
+		return err
+	}
+	s.features.refresh()
+	if on || !before.HasWindowShortcut() {
+		return nil
+	}
+	if _, err := s.doctor().RestorePrint(ctx); err != nil {
+		return err
+	}
+	if screen := before.Screen(); screen.Key != screen.Wanted {
+		return s.doctor().UseOtherKeys(ctx)
+	}
+	_, err := s.doctor().TakePrint(ctx)
+	return err
+}
+
 func (s *desktopSetup) restorePrint(ctx context.Context) error {
 	release := s.hotkeys.Gate.Hold()
 	defer release()
-	_, err := s.env.Doctor().RestorePrint(ctx)
+	_, err := s.doctor().RestorePrint(ctx)
 	s.hotkeys.MarkReported()
 	return err
 }

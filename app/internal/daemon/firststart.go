@@ -119,10 +119,13 @@ func (f *firstStart) Read() setup.State {
 	state := f.desktop.read(ctx)
 	state.Folder = current.Folder.Path()
 	state.Pressed = f.keyTest.passedFor(state.Screen().Key)
-	state.Choices = state.Survey.Holders.Choose(doctor.HotkeyRequests(current, f.env.Lacks))
+	state.Choices = state.Survey.Holders.Choose(doctor.HotkeyRequests(current, f.desktop.features.lacks()))
+	if f.desktop.extension != nil {
+		state.Extension = f.desktop.extension.Status(ctx)
+	}
 	state.HasTray = tray.CheckHost(ctx) == nil
 	if !state.Desktop.CanAdd() {
-		state.Snippets, state.SnippetError = f.env.Doctor().SnippetsFor(state.Survey)
+		state.Snippets, state.SnippetError = f.desktop.doctor().SnippetsFor(state.Survey)
 	}
 	if program, err := os.Executable(); err == nil && state.Survey.IgnoresAutostart {
 		// A path that cannot stand in a line is reported with the keys.
@@ -146,16 +149,24 @@ func (f *firstStart) AskPermission(ctx context.Context) error {
 	return err
 }
 
+func (f *firstStart) TurnExtension(ctx context.Context, on bool) error {
+	// A press from before may have lacked the permission, and saved nothing.
+	f.keyTest.reset()
+	return f.desktop.turnExtension(ctx, on)
+}
+
 func (f *firstStart) Closed() {
 	f.env.State.FinishSetup()
 	f.hotkeys.MarkReported()
 	f.releaseNotices()
 }
 
-func (f *firstStart) TakePrint(ctx context.Context) error    { return f.desktop.takePrint(ctx) }
-func (f *firstStart) UseOtherKeys(ctx context.Context) error { return f.env.Doctor().UseOtherKeys(ctx) }
+func (f *firstStart) TakePrint(ctx context.Context) error { return f.desktop.takePrint(ctx) }
+func (f *firstStart) UseOtherKeys(ctx context.Context) error {
+	return f.desktop.doctor().UseOtherKeys(ctx)
+}
 
-func (f *firstStart) Retry(ctx context.Context) error { return f.env.Doctor().RetryKeys(ctx) }
+func (f *firstStart) Retry(ctx context.Context) error { return f.desktop.doctor().RetryKeys(ctx) }
 func (f *firstStart) StartAtLogin(on bool) error      { return f.desktop.startAtLogin(on) }
 func (f *firstStart) CopyText(text string) error      { return f.copyText(text) }
 func (f *firstStart) ShowSettings() error             { return f.showSettings() }

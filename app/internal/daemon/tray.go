@@ -25,6 +25,7 @@ import (
 type trayIcon struct {
 	running  context.Context
 	env      appenv.Env
+	lacks    func() feature.Lacks
 	manager  *ui.Manager
 	notifier *notices.Notifier
 	displays func(context.Context) (capture.Displays, error)
@@ -47,26 +48,30 @@ func (t *trayIcon) show() {
 
 func (t *trayIcon) close() { t.tray.Close() }
 
-// menu starts with the kinds of screenshot, which showKeys relies on.
+// menu starts with the kinds of screenshot, which showKeys relies on. What the desktop lacks for now is hidden.
 func (t *trayIcon) menu() []tray.Entry {
 	const delay = 5 * time.Second
 	var menu []tray.Entry
-	for _, spec := range kinds.Supported(t.env.Lacks) {
-		menu = append(menu, tray.Entry{Label: lang.L(spec.Label), Chosen: func() {
+	lacks := t.lacks()
+	for _, spec := range kinds.All() {
+		take := func() {
 			t.manager.ExpectForeign() // the menu is still on the screen
 			t.trigger(flow.Request{Kind: spec.Kind, Source: flow.Tray})
-		}})
+		}
+		menu = append(menu, tray.Entry{Label: lang.L(spec.Label), Chosen: take, Hidden: !lacks.Supports(spec.Needs)})
 	}
 	delayed := tray.Entry{
 		Label:  lang.L("Capture screen after a {{.}}-second delay", delay.Seconds()),
 		Chosen: func() { t.trigger(flow.Request{Kind: flow.Screen, Source: flow.Tray, Delay: delay}) },
 	}
 	separator := tray.Entry{}
-	menu = append(menu, delayed, separator, t.entry(lang.L("Screenshots"), t.views.showHistory))
-	if t.env.Lacks.Supports(feature.Snapshots) {
-		menu = append(menu, t.entry(lang.L("Recent windows"), t.views.showRecents))
-	}
+	recents := t.entry(lang.L("Recent windows"), t.views.showRecents)
+	recents.Hidden = !lacks.Supports(feature.Snapshots)
 	return append(menu,
+		delayed,
+		separator,
+		t.entry(lang.L("Screenshots"), t.views.showHistory),
+		recents,
 		t.entry(lang.L("Open folder"), t.views.folder.OpenFolder),
 		t.entry(lang.L("Settings"), t.views.showSettings),
 		separator,
@@ -89,9 +94,16 @@ func (t *trayIcon) clicked() {
 	t.trigger(flow.Request{Kind: kind, Source: flow.Tray})
 }
 
+// showFeatures leaves in the menu what the desktop offers now.
+func (t *trayIcon) showFeatures() {
+	for i, entry := range t.menu() {
+		t.tray.SetHidden(i, entry.Hidden)
+	}
+}
+
 // showKeys names in the menu the keys that work.
 func (t *trayIcon) showKeys(bindings []hotkey.Binding) {
-	for i, spec := range kinds.Supported(t.env.Lacks) {
+	for i, spec := range kinds.All() {
 		label := lang.L(spec.Label)
 		if key := hotkey.KeyFor(bindings, spec.Action()); !key.Off() {
 			label += " (" + key.String() + ")"

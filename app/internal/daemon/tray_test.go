@@ -9,6 +9,7 @@ import (
 	"snapfall/app/internal/appenv"
 	"snapfall/app/internal/kinds"
 	"snapfall/app/internal/ui/uitest"
+	"snapfall/internal/desktop/tray"
 )
 
 func newTrayIcon(t *testing.T, env appenv.Env) (*trayIcon, *callLog) {
@@ -17,6 +18,7 @@ func newTrayIcon(t *testing.T, env appenv.Env) (*trayIcon, *callLog) {
 	log := &callLog{}
 	return &trayIcon{
 		env:     env,
+		lacks:   func() feature.Lacks { return env.Lacks },
 		manager: manager,
 		views:   &views{},
 		trigger: func(req flow.Request) { log.add(describe(req) + " after " + req.Delay.String()) },
@@ -24,10 +26,14 @@ func newTrayIcon(t *testing.T, env appenv.Env) (*trayIcon, *callLog) {
 	}, log
 }
 
+func shownEntries(icon *trayIcon) []tray.Entry {
+	return slices.DeleteFunc(icon.menu(), func(entry tray.Entry) bool { return entry.Hidden })
+}
+
 func TestTheTrayMenuStartsWithTheScreenshotsAndEndsWithQuit(t *testing.T) {
 	for _, lacks := range []feature.Lacks{nil, {feature.Windows: "not here"}} {
 		icon, log := newTrayIcon(t, appenv.Env{Lacks: lacks})
-		menu := icon.menu()
+		menu := shownEntries(icon)
 		specs := kinds.Supported(lacks)
 		for i, spec := range specs {
 			menu[i].Chosen()
@@ -41,10 +47,10 @@ func TestTheTrayMenuStartsWithTheScreenshotsAndEndsWithQuit(t *testing.T) {
 
 func TestTheTrayMenuOffersRecentWindowsOnlyWithSnapshots(t *testing.T) {
 	icon, _ := newTrayIcon(t, appenv.Env{})
-	full := icon.menu()
-	icon.env.Lacks = feature.Lacks{feature.Snapshots: "not here"}
-	if len(icon.menu()) != len(full)-1 {
-		t.Errorf("it has %d lines without snapshots, and %d with them", len(icon.menu()), len(full))
+	full := shownEntries(icon)
+	icon.lacks = func() feature.Lacks { return feature.Lacks{feature.Snapshots: "not here"} }
+	if len(shownEntries(icon)) != len(full)-1 {
+		t.Errorf("it has %d lines without snapshots, and %d with them", len(shownEntries(icon)), len(full))
 	}
 	var labels []string
 	for _, entry := range full {

@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui/actionui"
@@ -21,6 +22,7 @@ import (
 type views struct {
 	running   context.Context
 	actionEnv actionui.Env
+	lacks     func() feature.Lacks
 	screen    capture.Screen
 	folder    screenshotsFolder
 	recents   recentWindows
@@ -62,7 +64,11 @@ func (v *views) runAction(action actions.Action, picture actions.Picture) error 
 	return err
 }
 
-func (v *views) showHistory() error { return history.Show(v.actionEnv, v.folder) }
+func (v *views) showHistory() error {
+	env := v.actionEnv
+	env.Lacks = v.lacks()
+	return history.Show(env, v.folder)
+}
 
 func (v *views) showRecents() error {
 	v.recents.snapshots.TakeVisible(v.running)
@@ -73,5 +79,5 @@ func (v *views) showSettings() error {
 	ctx, cancel := flow.WithTimeout(v.running)
 	defer cancel()
 	displays, _ := v.screen.Displays(ctx) // then none is offered by name
-	return prefs.Show(v.actionEnv.Manager, v.settings, displays, v.actionEnv.Lacks)
+	return prefs.Show(v.actionEnv.Manager, v.settings, displays, v.lacks())
 }

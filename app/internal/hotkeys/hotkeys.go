@@ -25,7 +25,7 @@ type Binder interface {
 // Controller binds the keys. Any goroutine may use it. Only Apply changes what is bound.
 type Controller struct {
 	Settings func() settings.Loaded
-	Lacks    feature.Lacks
+	Lacks    func() feature.Lacks
 	Keys     Binder
 	// Paused reports whether the desktop's shortcuts are being changed, during which no key is held.
 	Paused func() bool
@@ -58,7 +58,7 @@ func (c *Controller) Apply() {
 	paused := c.Paused()
 	var requests []hotkey.Request
 	if !paused {
-		requests = doctor.HotkeyRequests(loaded.Settings, c.Lacks)
+		requests = doctor.HotkeyRequests(loaded.Settings, c.Lacks())
 	}
 	if !slices.Equal(requests, c.requests) || loaded.ChordHold() != c.chordHold || c.Keys.Stale() {
 		c.bind(requests, loaded.ChordHold())
@@ -85,7 +85,7 @@ func (c *Controller) SurveyDesktop(ctx context.Context) {
 		c.Keys.Invalidate()
 		return
 	}
-	c.Keys.Refresh(ctx, doctor.HotkeyRequests(c.Settings().Settings, c.Lacks))
+	c.Keys.Refresh(ctx, doctor.HotkeyRequests(c.Settings().Settings, c.Lacks()))
 }
 
 // RetryOnApply has the next Apply bind the keys even if they are the same: whoever held one may have let go.

@@ -69,6 +69,7 @@ func newFixture(t *testing.T) *fixture {
 func (f *fixture) restart() {
 	f.Controller = &Controller{
 		Settings: func() settings.Loaded { return f.loaded },
+		Lacks:    func() feature.Lacks { return nil },
 		Keys:     &f.keys,
 		Paused:   func() bool { return f.paused },
 		Gate:     &notices.Gate{},
@@ -142,7 +143,7 @@ func TestKeysAreBoundAgainOnlyForAReason(t *testing.T) {
 
 func TestAKeyThatThePlatformCannotServeIsNotBound(t *testing.T) {
 	f := newFixture(t)
-	f.Lacks = feature.Lacks{feature.Windows: "not here"}
+	f.Lacks = func() feature.Lacks { return feature.Lacks{feature.Windows: "not here"} }
 	f.Apply()
 	if key := hotkey.KeyFor(f.Bindings(), hotkey.Action("window")); !key.Off() {
 		t.Errorf("%v is bound", key)

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"slices"
 
+	"snapfall/app/internal/kinds"
 	"snapfall/capture"
+	"snapfall/internal/compositor/gnome"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/shortcuts"
 )
@@ -23,6 +25,9 @@ type State struct {
 	Snippets []shortcuts.Snippet
 	// LoginSnippets are those that start it at login.
 	LoginSnippets []shortcuts.Snippet
+
+	// Extension is the state of Snapfall's GNOME Shell extension.
+	Extension gnome.Status
 
 	Permission capture.Permission
 	// CaptureError is why no screenshot can be requested.
@@ -83,6 +88,13 @@ func (s State) Held() (hotkey.Binding, bool) {
 		}
 	}
 	return hotkey.Binding{}, false
+}
+
+// HasWindowShortcut reports whether one of the desktop's own shortcuts captures a window with Snapfall.
+func (s State) HasWindowShortcut() bool {
+	return slices.ContainsFunc(s.Bindings, func(b hotkey.Binding) bool {
+		return b.Action == hotkey.Action(kinds.Window) && !b.Key.Off() && b.Trigger == ""
+	})
 }
 
 // CanHandOver reports whether a click can give Snapfall a key that the desktop has.

@@ -84,6 +84,15 @@ func (k *Keeper) ApplySettings() {
 	k.taking = taking
 }
 
+// Restart follows the windows anew, after the desktop has begun or ceased to tell of them.
+func (k *Keeper) Restart() {
+	k.mu.Lock()
+	k.stopTracking()
+	k.taking = false
+	k.mu.Unlock()
+	k.ApplySettings()
+}
+
 func (k *Keeper) startTracking() {
 	tracking, cancel := context.WithCancel(context.Background())
 	left := func(still capture.Still) {

@@ -17,6 +17,8 @@ import (
 type SetupSource interface {
 	Read() setup.State
 	AskPermission(ctx context.Context) error
+	// TurnExtension turns Snapfall's GNOME Shell extension on or off.
+	TurnExtension(ctx context.Context, on bool) error
 	TakePrint(ctx context.Context) error
 	UseOtherKeys(ctx context.Context) error
 	// Retry tries again to register the shortcuts that were unavailable.
@@ -30,6 +32,7 @@ type SetupSource interface {
 
 // The buttons and the switch of the setup window.
 const (
+	extensionKey prefs.Key = "extension"
 	askKey       prefs.Key = "ask for permission"
 	takeKey      prefs.Key = "take print"
 	otherKeysKey prefs.Key = "use other keys"
@@ -104,6 +107,9 @@ func (w *setupWindow) press(key prefs.Key) {
 	switch key {
 	case askKey:
 		w.run(key, func() error { return w.source.AskPermission(w.window.Context()) })
+	case extensionKey:
+		on := !w.page.Extension.IsOn()
+		w.run(key, func() error { return w.source.TurnExtension(ctx, on) })
 	case takeKey:
 		w.run(key, func() error { return w.source.TakePrint(ctx) })
 	case otherKeysKey:
@@ -142,11 +148,15 @@ func (w *setupWindow) run(key prefs.Key, job func() error) {
 
 func (w *setupWindow) finish(key prefs.Key, state setup.State, err error) {
 	w.page.busyKey = ""
-	if err != nil {
+	switch {
+	case err != nil:
 		w.page.failedKey = key
 		w.page.failure = err.Error()
-	} else if key == otherKeysKey {
+	case key == otherKeysKey:
 		w.page.KeptOther = true
+	case key == extensionKey && state.Extension.IsOn():
+		// There is now one more key to choose.
+		w.page.KeptOther = false
 	}
 	w.update(state)
 }

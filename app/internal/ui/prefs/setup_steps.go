@@ -13,6 +13,7 @@ import (
 	"snapfall/app/settings"
 	"snapfall/assets"
 	"snapfall/capture"
+	"snapfall/internal/compositor/gnome"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/shortcuts"
 	"snapfall/widgets"
@@ -40,6 +41,9 @@ func (p setupPage) checklist() prefs.Checklist {
 	if p.HasTray && p.Desktop != shortcuts.Sway {
 		list.Footer = lang.L("Find your screenshots and the settings in the tray menu.")
 	}
+	if p.Extension.State != gnome.NoShell {
+		list.Steps = append(list.Steps, p.withProblem(p.extensionStep(), extensionKey))
+	}
 	if p.Permission != capture.NoPermissionNeeded || p.CaptureError != nil {
 		list.Steps = append(list.Steps, p.withProblem(p.permissionStep(), askKey))
 	}
@@ -50,7 +54,7 @@ func (p setupPage) checklist() prefs.Checklist {
 		for i := range step.Actions {
 			step.Actions[i].Disabled = p.busyKey != "" && p.busyKey != loginKey
 		}
-		needsAction := !step.Done && len(step.Actions) > 0
+		needsAction := !step.Done && len(step.Actions) > 0 && !p.isOptional(step.Actions[0])
 		if needsAction && list.Close.Primary {
 			step.Actions[0].Primary = true
 			list.Close.Primary = false
@@ -58,6 +62,12 @@ func (p setupPage) checklist() prefs.Checklist {
 	}
 	list.Close.Primary = list.Close.Primary && (p.Pressed || p.Screen().Works())
 	return list
+}
+
+// isOptional reports whether a button never counts as the next thing to do. The extension is an offer, until
+// screenshots need either it or a permission.
+func (p setupPage) isOptional(action prefs.Action) bool {
+	return action.Key == extensionKey && (p.Extension.IsOn() || !p.LacksPermission())
 }
 
 func (p setupPage) withProblem(step prefs.Step, keys ...prefs.Key) prefs.Step {

@@ -6,6 +6,7 @@ import * as Config from 'resource:///org/gnome/shell/misc/config.js';
 import {Extension} from 'resource:///org/gnome/shell/extensions/extension.js';
 
 import {Keys} from './keys.js';
+import {SelectorInput} from './selector.js';
 import {Service} from './service.js';
 
 export default class SnapfallExtension extends Extension {
@@ -20,6 +21,7 @@ export default class SnapfallExtension extends Extension {
 		}
 		this.#parts.push(new Service(this.path));
 		this.#parts.push(new Keys());
+		this.#parts.push(new SelectorInput());
 	}
 
 	disable() {

@@ -38,8 +38,19 @@ export function findWindow(handle) {
  * @param {Meta.Window | null} window
  * @returns {boolean}
  */
-export function isOverlay(window) {
-	return window !== null && window.is_override_redirect() && window.get_wm_class() === 'Snapfall';
+function isOverlay(window) {
+	if (window?.get_wm_class() !== 'Snapfall') {
+		return false;
+	}
+	return window.is_override_redirect() || isSelectorInput(window);
+}
+
+/**
+ * @param {Meta.Window} window
+ * @returns {boolean} whether it is the invisible window that holds the focus while Snapfall's selector is open
+ */
+export function isSelectorInput(window) {
+	return window.get_wm_class() === 'Snapfall' && window.get_title() === 'Snapfall keys';
 }
 
 export function describeScene() {

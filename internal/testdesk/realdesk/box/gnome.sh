@@ -13,6 +13,10 @@ start_gnome() {
 		ExecStart=/usr/bin/gnome-shell --nested --wayland $animations
 		StandardError=append:%h/.compositor.log
 	END
+	# A test that locks the screen makes this file. The shell has a lock screen only under its own display manager.
+	if [[ -e $HOME/.can-lock ]]; then
+		mock_display_manager
+	fi
 	# Without this file, the shell tells at every login that only its own display manager can lock the screen.
 	write_once .local/share/gnome-shell/lock-warning-shown </dev/null
 	start_systemd
@@ -25,4 +29,13 @@ start_gnome() {
 	gsettings set org.gnome.desktop.session idle-delay 0
 	gsettings set org.gnome.desktop.interface cursor-blink false
 	gnome-session --session=gnome
+}
+
+# mock_display_manager stands in for GDM, as far as telling its version.
+mock_display_manager() {
+	local name=org.gnome.DisplayManager path=/org/gnome/DisplayManager/Manager
+	python3 -m dbusmock --system "$name" "$path" "$name.Manager" >/dev/null 2>&1 &
+	gdbus wait --system --timeout 60 "$name"
+	gdbus call --system -d "$name" -o "$path" -m org.freedesktop.DBus.Mock.AddProperty \
+		"$name.Manager" Version "<'48.0'>" >/dev/null
 }
