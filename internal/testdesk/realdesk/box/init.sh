@@ -21,6 +21,10 @@ dbus-daemon --config-file=/rig/system-bus.conf --fork
 # The real logind needs a seat and a console.
 python3 -m dbusmock --system --template logind >/dev/null 2>&1 &
 gdbus wait --system --timeout 60 org.freedesktop.login1
+# GNOME Shell has a lock screen only if it finds this folder of logind's. See gnome.sh.
+if [[ -e /home/user/.can-lock ]]; then
+	mkdir /run/systemd/seats
+fi
 
 (
 	echo 0 >"$manager/cgroup.procs"
