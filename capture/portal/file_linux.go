@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"image"
 	"os"
+	"syscall"
 
+	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/desktop/portalfile"
 	xdgportal "snapfall/internal/system/portal"
 )
 
@@ -16,10 +19,7 @@ func readAndRemove(uri string) (*image.RGBA, error) {
 	if !isLocal {
 		return nil, fmt.Errorf("%w (it named %q)", errFailed, uri)
 	}
-	frame, err := imagefile.Open(path)
-	if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() {
-		_ = os.Remove(path) // the picture is good either way
-	}
+	frame, err := decodeRemoved(path)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the image of the desktop's Screenshot portal: %w", err)
 	}
@@ -33,4 +33,20 @@ func readAndRemove(uri string) (*image.RGBA, error) {
 		return nil, errBlack
 	}
 	return picture, nil
+}
+
+// decodeRemoved removes the file before it decodes it, since the process may be killed during that.
+func decodeRemoved(path string) (capture.Frame, error) {
+	// Opening a pipe would otherwise wait for a writer.
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	_ = portalfile.Remove(path) // the picture is good either way
+	if err != nil {
+		return capture.Frame{}, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return capture.Frame{}, fmt.Errorf("%s is not a file", path)
+	}
+	return imagefile.Decode(file, path)
 }

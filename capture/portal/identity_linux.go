@@ -83,12 +83,11 @@ func identityIn(groups string) string {
 
 // connectAs opens a connection that the portal knows as id. If the process cannot get that name, the session has
 // another. Without needsID the name is not set up, and the process stays in its unit.
-func connectAs(ctx context.Context, id string, needsID bool) (session, error) {
-	conn, err := dial(ctx)
-	if err != nil {
+func (c Client) connectAs(ctx context.Context, id string, needsID bool) (session, error) {
+	s := session{id: id, sweeps: c.Sweeps}
+	if err := s.dial(ctx); err != nil {
 		return session{}, err
 	}
-	s := session{conn: conn, id: id}
 	if !needsID {
 		return s, nil
 	}
@@ -100,7 +99,7 @@ func connectAs(ctx context.Context, id string, needsID bool) (session, error) {
 	// The portal may have named this connection already.
 	s.close()
 	s.id = unitIdentity()
-	s.conn, err = dial(ctx)
+	err := s.dial(ctx)
 	return s, err
 }
 

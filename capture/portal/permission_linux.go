@@ -41,7 +41,7 @@ func (c Client) Ask(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s, err := connectAs(ctx, c.appIdentity(ctx, shared), true)
+	s, err := c.connectAs(ctx, c.appIdentity(ctx, shared), true)
 	if err != nil {
 		return err
 	}

@@ -51,6 +51,9 @@ type Client struct {
 	// NeverAsks makes Take fail with capture.ErrNotAllowed where the desktop would ask first.
 	// GNOME shows its question only for the program that has the focus.
 	NeverAsks bool
+	// Sweeps has a copy of this program remove the portal's file if a request is given up or the process is killed.
+	// Only Snapfall's own binary can do that.
+	Sweeps bool
 }
 
 // Take is Client.Take for a program without a name.
@@ -68,7 +71,7 @@ func (c Client) Take(ctx context.Context) (*image.RGBA, error) {
 	if err := c.permissionError(permission); err != nil {
 		return nil, err
 	}
-	s, err := connectAs(timeoutCtx, id, permission != capture.NoPermissionNeeded)
+	s, err := c.connectAs(timeoutCtx, id, permission != capture.NoPermissionNeeded)
 	if err != nil {
 		return nil, err
 	}
@@ -82,6 +85,7 @@ func (c Client) Take(ctx context.Context) (*image.RGBA, error) {
 	if permission == capture.NotAsked {
 		return s.askAndTake(ctx)
 	}
+	s.granted = permission == capture.Granted
 	return s.take(timeoutCtx)
 }
 

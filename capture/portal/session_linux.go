@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"net"
 	"time"
 
 	"github.com/godbus/dbus/v5"
@@ -18,6 +19,10 @@ type session struct {
 	conn *dbus.Conn
 	// id is the name by which the portal knows the connection.
 	id string
+	// socket is that of conn, if it is known.
+	socket *net.UnixConn
+	// sweeps is Client.Sweeps. granted is set if the user is known to have allowed screenshots.
+	sweeps, granted bool
 }
 
 // sharedSession returns the process's shared connection, once the portal has answered on it. Do not close it.
@@ -37,18 +42,20 @@ func sharedSession(ctx context.Context) (session, error) {
 }
 
 // dial gives up when ctx ends, but a connection that has been made outlasts ctx.
-func dial(ctx context.Context) (*dbus.Conn, error) {
+func (s *session) dial(ctx context.Context) error {
 	lifetime, disconnect := context.WithCancel(context.WithoutCancel(ctx))
 	stop := context.AfterFunc(ctx, disconnect)
-	conn, err := dbus.ConnectSessionBus(dbus.WithContext(lifetime))
+	conn, socket, err := connectBus(lifetime)
 	if !stop() {
-		return nil, context.Cause(ctx)
+		return context.Cause(ctx)
 	}
 	if err != nil {
 		disconnect()
-		return nil, fmt.Errorf("%w (%w)", errFailed, err)
+		return fmt.Errorf("%w (%w)", errFailed, err)
 	}
-	return conn, nil
+	s.conn = conn
+	s.socket = socket
+	return nil
 }
 
 func (s session) close() {
@@ -73,11 +80,14 @@ func (s session) askAndTake(ctx context.Context) (*image.RGBA, error) {
 }
 
 func (s session) take(ctx context.Context) (*image.RGBA, error) {
+	guard := s.guard(ctx)
+	answered := false
+	defer func() { guard.finish(answered) }()
 	client := xdgportal.NewClient(s.conn)
 	defer client.Close()
 	const parentWindow = ""
 	options := xdgportal.Values{"interactive": dbus.MakeVariant(false)}
-	request, err := client.Send(ctx, screenshotInterface+".Screenshot", options, parentWindow)
+	request, err := client.Send(guard.ctx, screenshotInterface+".Screenshot", options, parentWindow)
 	switch {
 	case err != nil && ctx.Err() != nil:
 		return nil, context.Cause(ctx)
@@ -87,7 +97,8 @@ func (s session) take(ctx context.Context) (*image.RGBA, error) {
 		return nil, fmt.Errorf("%w (%w)", errFailed, err)
 	}
 
-	response, err := request.Wait(ctx)
+	response, err := request.Wait(guard.ctx)
+	answered = err == nil
 	switch {
 	case err != nil && ctx.Err() != nil:
 		return nil, context.Cause(ctx)
