@@ -31,6 +31,9 @@ func Main(fyneAppTOML []byte, args []string) int {
 	if isKeeper(args) {
 		return runKeeper()
 	}
+	if isSweeper(args) {
+		return runSweeper(args[1])
+	}
 	m, err := manifest.Parse(fyneAppTOML)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "snapfall:", err)

@@ -34,7 +34,7 @@ func openWayland(opts options) capture.Backend {
 	// On these desktops the setup window asks for the permission. That window needs XWayland.
 	asksInWindow := (desktop == shortcuts.GNOME || desktop == shortcuts.KDE) && os.Getenv("DISPLAY") != ""
 	return wayland.Open(wayland.Desktop{
-		Portal:        portal.Client{AppID: opts.appID, NeverAsks: asksInWindow},
+		Portal:        portal.Client{AppID: opts.appID, NeverAsks: asksInWindow, Sweeps: true},
 		PortalFlashes: desktop == shortcuts.GNOME,
 	})
 }
