@@ -250,6 +250,23 @@ func TestATrackerThatFailsIsReportedOnce(t *testing.T) {
 	})
 }
 
+func TestARestartFollowsWindowsThatWereNotOfferedAtFirst(t *testing.T) {
+	withKeeper(t, func(f *fixture) {
+		f.trackErr = errors.New("the extension is off")
+		f.apply(turnedOn)
+		f.trackErr = nil
+		f.Restart()
+		if !f.Status().Enabled {
+			f.t.Error("no snapshots are taken once windows are offered")
+		}
+		f.trackErr = errors.New("the extension is off")
+		f.Restart()
+		if f.Status().Enabled || f.left != nil {
+			f.t.Error("the tracker runs on without windows")
+		}
+	})
+}
+
 func TestSettingsChangeNothingAfterClose(t *testing.T) {
 	withKeeper(t, func(f *fixture) {
 		f.apply(turnedOn)
