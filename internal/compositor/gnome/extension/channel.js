@@ -41,7 +41,7 @@ export class Channel {
 		const size = bytes.get_size();
 		let written = 0;
 		while (written < size) {
-			written += await this.#writeSome(bytes.new_from_bytes(written, size - written));
+			written += await this.#writeSome(slice(bytes, written, size - written));
 		}
 	}
 
@@ -88,4 +88,18 @@ export class Channel {
 		}
 		this.#socket.close();
 	}
+}
+
+/**
+ * @param {GLib.Bytes} bytes
+ * @param {number} offset
+ * @param {number} length
+ * @returns {GLib.Bytes} a part of them, which is not copied
+ */
+function slice(bytes, offset, length) {
+	// This is a method in the GLib of GNOME 48, and a constructor in that of GNOME 50.
+	if (typeof bytes.new_from_bytes === 'function') {
+		return bytes.new_from_bytes(offset, length);
+	}
+	return Reflect.get(GLib.Bytes, 'new_from_bytes')(bytes, offset, length);
 }

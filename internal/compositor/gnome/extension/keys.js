@@ -1,4 +1,5 @@
-// Makes Snapfall's shortcuts work in the overview and over the Shell's menus and dialogs.
+// Makes Snapfall's shortcuts work in the overview and over the Shell's menus and dialogs, and keeps a held
+// key from repeating.
 //
 // The shortcuts stay those of GNOME's settings or of the portal, so they work without the extension too, and start
 // Snapfall if need be. Mutter sees each key first, and passes on only one whose shortcut is not allowed in the present
@@ -35,10 +36,18 @@ const KEYCODES = {Print: 107, 1: 10, 2: 11, 3: 12, 4: 13, 5: 14, 6: 15, 7: 16, 8
 
 export class Keys {
 	#filter = Clutter.Event.add_filter(global.stage, filterEvent);
+	#handler = global.window_manager.connect('filter-keybinding', isOwnRepeat);
 
 	destroy() {
+		global.window_manager.disconnect(this.#handler);
 		Clutter.Event.remove_filter(this.#filter);
 	}
+}
+
+/** @returns {boolean} whether Mutter is about to run one of Snapfall's shortcuts again for a held key */
+function isOwnRepeat() {
+	const event = Clutter.get_current_event();
+	return Boolean(event) && event.type() === Clutter.EventType.KEY_PRESS && isRepeat(event) && isOwnKey(event);
 }
 
 /**
@@ -50,14 +59,30 @@ function filterEvent(event) {
 		return Clutter.EVENT_PROPAGATE;
 	}
 	const action = global.display.get_keybinding_action(event.get_key_code(), event.get_state());
-	if (action === Meta.KeyBindingAction.NONE || !ownAccelerators().some(text => matches(text, event))) {
+	if (action === Meta.KeyBindingAction.NONE || !isOwnKey(event)) {
 		return Clutter.EVENT_PROPAGATE;
 	}
-	if ((event.get_flags() & Clutter.EventFlags.FLAG_REPEATED) === 0) {
+	if (!isRepeat(event)) {
 		global.display.emit('accelerator-activated', action, event.get_source_device(), event.get_time());
 		global.display.emit('accelerator-deactivated', action, event.get_source_device(), event.get_time());
 	}
 	return Clutter.EVENT_STOP;
+}
+
+/**
+ * @param {Clutter.Event} event
+ * @returns {boolean}
+ */
+function isRepeat(event) {
+	return (event.get_flags() & Clutter.EventFlags.FLAG_REPEATED) !== 0;
+}
+
+/**
+ * @param {Clutter.Event} event
+ * @returns {boolean}
+ */
+function isOwnKey(event) {
+	return ownAccelerators().some(accelerator => matches(accelerator, event));
 }
 
 /** @returns {string[]} the keys of the custom shortcuts that run Snapfall, and those that the portal has given it */

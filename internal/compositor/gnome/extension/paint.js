@@ -150,7 +150,10 @@ function paintStage(area, scale, flags) {
 	if (!isPossible || scale <= 0) {
 		throw new Refusal('Failed', `there is no picture of ${area.width}x${area.height} at scale ${scale}`);
 	}
-	const content = global.stage.paint_to_content(new Mtk.Rectangle(area), scale, flags | Clutter.PaintFlag.CLEAR);
+	// From GNOME 50 on, a colour space comes before the flags. null is the stage's own.
+	const colourSpace = global.stage.paint_to_content.length > 3 ? [null] : [];
+	const args = [new Mtk.Rectangle(area), scale, ...colourSpace, flags | Clutter.PaintFlag.CLEAR];
+	const content = Reflect.apply(global.stage.paint_to_content, global.stage, args);
 	return /** @type {Clutter.TextureContent} */ (content).get_texture();
 }
 
