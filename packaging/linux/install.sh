@@ -139,7 +139,7 @@ remove_files() {
 	"$program" quit >/dev/null 2>&1 || true
 	while IFS= read -r path; do rm -f "$path"; done <"$own/installed"
 	rm -f "$own/installed" "$own/uninstall.sh"
-	rmdir "$own" "$data/doc/snapfall" 2>/dev/null || true
+	rmdir "$own" "$data/doc/snapfall" "$data/gnome-shell/extensions/snapfall@snapfall.app" 2>/dev/null || true
 	refresh_icons
 	echo "Removed Snapfall. Your screenshots and settings are where they were."
 }

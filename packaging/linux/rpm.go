@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"snapfall/internal/compositor/gnome/extension"
 	"snapfall/packaging/notices"
 )
 
@@ -45,6 +46,7 @@ func (p *Packer) RPM(dist string) (string, error) {
 	}
 	d.Contents = append(d.Contents,
 		content{Destination: "/usr/" + docs, Type: folder},
+		content{Destination: "/usr/share/" + extension.Folder, Type: folder},
 		content{Destination: "/usr/" + licences, Type: folder})
 	// The summary has a field of its own here.
 	_, d.Description, _ = strings.Cut(d.Description, "\n")
