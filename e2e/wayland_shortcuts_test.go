@@ -137,30 +137,30 @@ func TestWaylandPortalKeysWithoutAnXDisplay(t *testing.T) {
 	h := s.startSwayServices()
 	p := h.serveKeys()
 	daemon := s.startDaemon()
-	d := p.awaitDialog("Print", "SHIFT+Print")
-	s.awaitKeys("waiting for the desktop", "waiting for the desktop")
+	d := p.awaitDialog("Print", "SHIFT+Print", "ALT+Print")
+	s.awaitKeys("waiting for the desktop", "waiting for the desktop", "waiting for the desktop")
 	s.snap("screen")
 	s.nextFile()
 
 	d.answer(0, triggers("Press <Control>F9", "Umschalt+Druck"))
-	s.awaitKeys("Ctrl+F9", "Umschalt+Druck")
+	s.awaitKeys("Ctrl+F9", "Umschalt+Druck", "off")
 	d.activate("screen")
 	s.expect(s.nextFile(), s.grim())
 	d.activate("screen") // a repeat of the held key
 	s.check(p.conn.Emit(keysPortalPath, keysInterface+".ShortcutsChanged", d.session, triggers("Meta+Print, F8", "")))
-	s.awaitKeys("Super+Print", "off")
+	s.awaitKeys("Super+Print", "off", "off")
 
 	s.check(p.conn.Close())
 	p = h.serveKeys()
-	p.awaitDialog("Print", "SHIFT+Print").answer(1, nil)
-	s.awaitKeys("off", "off")
+	p.awaitDialog("Print", "SHIFT+Print", "ALT+Print").answer(1, nil)
+	s.awaitKeys("off", "off", "off")
 	s.runDoctor(0).
 		has("hotkeys", doctor.Warning, "did not allow", "--set-up-keys").
 		has("features", doctor.Limited, "chords")
 	s.snap("config", "set", "hotkeys.screen", "Ctrl+Super+PageUp")
-	d = p.awaitDialog("CTRL+LOGO+Page_Up", "SHIFT+Print")
+	d = p.awaitDialog("CTRL+LOGO+Page_Up", "SHIFT+Print", "ALT+Print")
 	d.answer(2, triggers("F7", "F8")) // as GNOME 48 answers
-	s.awaitKeys("F7", "F8")
+	s.awaitKeys("F7", "F8", "off")
 	d.activate("screen")
 	s.nextFile()
 	if status := s.snap("status"); !containsAll(status, "the desktop keeps F7") || len(s.files()) != 3 {
@@ -199,9 +199,9 @@ func TestWaylandKeysThroughTheRealPortal(t *testing.T) {
 	s.check(s.WriteFile("portals/test.portal", "[portal]\nDBusName="+backEnd+"\nInterfaces="+iface+"\nUseIn=sway\n"))
 	s.Env = append(s.Env, "XDG_DESKTOP_PORTAL_DIR="+s.Path("portals"), "GSETTINGS_BACKEND=memory")
 	s.startDaemon()
-	s.awaitKeys("off", "off")
+	s.awaitKeys("off", "off", "off")
 	s.launch(s.Command("/usr/libexec/xdg-desktop-portal"))
-	s.awaitKeys("Print", "Shift+Print")
+	s.awaitKeys("Print", "Shift+Print", "off")
 	s.check(h.conn.Emit(keysPortalPath, iface+".Activated", <-sessions, "screen", uint64(0), vardict{}))
 	s.expect(s.nextFile(), s.grim())
 }
@@ -218,7 +218,7 @@ func TestWaylandSwayLinesWorkAndMissingKeysAreReportedOnce(t *testing.T) {
 	}
 	for range 2 {
 		s.startDaemon()
-		s.awaitKeys("off", "off")
+		s.awaitKeys("off", "off", "off")
 		h.awaitNotice("are not set up", "--set-up-keys")
 		s.snap("quit")
 	}
@@ -238,7 +238,7 @@ func TestWaylandSwayLinesWorkAndMissingKeysAreReportedOnce(t *testing.T) {
 	s.check(s.Run("swaymsg", "reload"))
 	s.check(s.sway.AwaitWallpaper("HEADLESS-1"))
 	s.startDaemon()
-	s.awaitKeys("Print", "Shift+Print")
+	s.awaitKeys("Print", "Shift+Print", "Alt+Print")
 	seat, err := s.sway.AddSeat()
 	s.check(err)
 	defer seat.Close()
@@ -248,7 +248,7 @@ func TestWaylandSwayLinesWorkAndMissingKeysAreReportedOnce(t *testing.T) {
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=Hyprland")
 	lines = s.snap("doctor", "--set-up-keys")
 	screenLine := "\nbind = , Print, exec, '" + s.binary + "' screen"
-	if !containsAll(lines, "hyprland.conf", screenLine, "\nbind = SHIFT, Print, exec, ") {
+	if !containsAll(lines, "hyprland.conf", screenLine, "\nbind = SHIFT, Print, exec, ", "\nbind = ALT, Print, exec, ") {
 		t.Errorf("Hyprland's lines are\n%s", lines)
 	}
 }
@@ -290,7 +290,7 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 	if !containsAll(got, "binding '<Shift>Print'", "command '"+s.binary+" region'") {
 		t.Errorf("the shortcut is\n%s", got)
 	}
-	// On Wayland Snapfall cannot take a window, and so leaves that key.
+	// Without its extension Snapfall cannot take a window, and so leaves that key.
 	shell := s.output("gsettings", "list-recursively", shellKeys)
 	if strings.Count(shell, "Print") != 1 || !strings.Contains(shell, "<Alt>Print") {
 		t.Errorf("the shell has\n%s", shell)

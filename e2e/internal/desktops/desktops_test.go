@@ -276,8 +276,8 @@ func sway() desktop {
 		awaitReady:    func(u *user) { u.awaitPanel(image.Pt(640, 10), false) },
 		startFromMenu: launcher("super+d"),
 		holder:        "grim",
-		ownKeys:       waylandKeys,
-		otherKeys:     noKeys,
+		ownKeys:       x11Keys,
+		otherKeys:     []string{"off", "off", "off"},
 	}
 }
 
