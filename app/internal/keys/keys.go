@@ -200,14 +200,29 @@ func (m *Manager) Bind(requests []hotkey.Request, hold time.Duration) (bindings 
 
 func (m *Manager) bind(requests []hotkey.Request, hold time.Duration) []hotkey.Binding {
 	holders := m.survey.Holders
-	if !m.keys.KeptByDesktop() || m.survey.UsesPortal() {
+	if !m.keys.KeptByDesktop() {
 		return m.keys.Bind(requests, hold, holders)
+	}
+	if m.survey.UsesPortal() {
+		return m.bindInPortal(requests, hold)
 	}
 	m.keys.Bind(nil, hold, nil)
 	if !m.known {
 		return waitingBindings(requests)
 	}
 	return holders.Bindings(requests)
+}
+
+// bindInPortal leaves the key for windows to the setup window, where that can add shortcuts. GNOME's portal has
+// only the keys of an earlier release. Asked for one more, it opens its dialog, and no key works meanwhile.
+func (m *Manager) bindInPortal(requests []hotkey.Request, hold time.Duration) []hotkey.Binding {
+	holders := m.survey.Holders
+	i := slices.IndexFunc(requests, func(r hotkey.Request) bool { return r.Action == hotkey.Action(kinds.Window) })
+	if i < 0 || !m.desktop.CanAdd() {
+		return m.keys.Bind(requests, hold, holders)
+	}
+	bindings := m.keys.Bind(slices.Concat(requests[:i], requests[i+1:]), hold, holders)
+	return slices.Concat(bindings, holders.Bindings(requests[i:i+1]))
 }
 
 func waitingBindings(requests []hotkey.Request) []hotkey.Binding {

@@ -21,6 +21,9 @@ func TestGNOME43(t *testing.T) {
 	d := gnome()
 	d.Layer = "gnome43"
 	u := newUser(t, d)
+	u.subtest("the extension does not know this version", func(u *user) {
+		u.expectFinding("extension", doctor.Limited, "this is GNOME 43")
+	})
 	u.firstStartOnGNOME()
 	u.subtest("a script uses the permission", (*user).runScript)
 	u.subtest("second login", (*user).loginAndPressPrint)
@@ -108,6 +111,15 @@ func TestGNOME48AfterAnUpgrade(t *testing.T) {
 		u.closeSetup()
 		u.expectShot(heldPrint)
 	})
+	u.subtest("with the extension, the portal's key works in the overview", func(u *user) {
+		u.run("gnome-extensions", "enable", extensionUUID)
+		u.awaitKeys("Print", "off", "off")
+		u.openWith("Super_L")
+		u.expectOneShot(heldPrint, overviewSearch)
+		u.xdo("key Escape")
+		u.run("gnome-extensions", "disable", extensionUUID)
+		u.awaitKeys("Print", "off")
+	})
 	u.subtest("shortcuts take the portal's place", func(u *user) {
 		u.run("snapfall", "doctor", "--set-up-keys")
 		u.awaitKeys(u.desktop.ownKeys...)
@@ -152,10 +164,18 @@ func TestSway(t *testing.T) {
 	u.subtest("start from the menu", (*user).startAndSeeHolder)
 	u.subtest("paste the lines", func(u *user) {
 		u.copyAndAppend("~/.config/sway/config", ".config/sway/config", "wl-paste")
-		u.awaitKeys(noKeys...)
+		u.awaitKeys(u.desktop.otherKeys...)
 		u.xdo("key super+shift+c")
 		u.awaitText("The shortcuts are ready")
 		u.tryPrint()
+	})
+	u.subtest("Alt+Print", func(u *user) {
+		w := u.openNative(list[listedDisplay](u, "displays")[0], upperClass, 3)
+		u.xdo("key alt+Print")
+		if got := u.nextFile(); w.seed.Find(got).Size() != w.pixels || got.Rect == screen {
+			u.t.Errorf("the picture is %v, with the window in %v", got.Rect, w.seed.Find(got))
+		}
+		u.awaitPreviewPassed()
 	})
 	u.subtest("the window shows in a narrow tile", func(u *user) {
 		u.run("snapfall", "history")
@@ -229,12 +249,10 @@ func (u *user) denyPermission() {
 	}
 	expectError(1)
 	// Another program without a name has been allowed, which serves a terminal but not the keys.
-	const store = "gdbus call --session -d org.freedesktop.impl.portal.PermissionStore " +
-		"-o /org/freedesktop/impl/portal/PermissionStore -m org.freedesktop.impl.portal.PermissionStore."
-	u.run("sh", "-c", store+`SetPermission screenshot true screenshot '""' '["yes"]'`)
+	u.run("sh", "-c", portalPermission+`SetPermission screenshot true screenshot '""' '["yes"]'`)
 	u.expectFinding("capture", doctor.Warning, "snapfall setup")
 	u.run("snapfall", "screen", "-o", "/tmp/unnamed.png")
-	u.run("sh", "-c", store+`DeletePermission screenshot screenshot '""'`)
+	u.run("sh", "-c", portalPermission+`DeletePermission screenshot screenshot '""'`)
 	u.click("Ask for permission")
 	u.answerQuestion("Deny")
 	u.awaitText("Screenshots are denied")

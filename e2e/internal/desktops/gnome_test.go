@@ -17,6 +17,9 @@ const extensionUUID = "snapfall@snapfall.app"
 // quickSettings is the button of the Shell's menu at the end of its panel.
 var quickSettings = image.Pt(1255, 15)
 
+// overviewSearch holds the overview's search field.
+var overviewSearch = image.Rect(500, 40, 800, 200)
+
 func TestGNOMEExtension(t *testing.T) {
 	d := gnome()
 	d.ownKeys = x11Keys
@@ -147,9 +150,8 @@ func (u *user) expectOneShot(keys string, area image.Rectangle) {
 
 func (u *user) pressKeysInOverview() {
 	u.openWith("Super_L")
-	searchField := image.Rect(500, 40, 800, 200)
-	u.expectOneShot("key Print", searchField)
-	u.selectInShell(searchField)
+	u.expectOneShot("key Print", overviewSearch)
+	u.selectInShell(overviewSearch)
 }
 
 func (u *user) pressKeysOverMenu() {
