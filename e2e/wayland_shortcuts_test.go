@@ -248,7 +248,8 @@ func TestWaylandSwayLinesWorkAndMissingKeysAreReportedOnce(t *testing.T) {
 	s.Env = append(s.Env, "XDG_CURRENT_DESKTOP=Hyprland")
 	lines = s.snap("doctor", "--set-up-keys")
 	screenLine := "\nbind = , Print, exec, '" + s.binary + "' screen"
-	if !containsAll(lines, "hyprland.conf", screenLine, "\nbind = SHIFT, Print, exec, ", "\nbind = ALT, Print, exec, ") {
+	const windowLine = "\nbind = ALT, Print, exec, "
+	if !containsAll(lines, "hyprland.conf", screenLine, "\nbind = SHIFT, Print, exec, ", windowLine) {
 		t.Errorf("Hyprland's lines are\n%s", lines)
 	}
 }
