@@ -192,6 +192,15 @@ func TestAMissingTrayIsAWarning(t *testing.T) {
 	expectFinding(t, d.checkTray(t.Context()), Warning, "no tray", "add a tray")
 }
 
+func TestTheExtensionIsReportedOnlyWhereThereIsOne(t *testing.T) {
+	d := Doctor{Extension: func(context.Context) (State, string) { return Warning, "it starts later; log in again" }}
+	expectFinding(t, d.checkExtension(t.Context()), Warning, "it starts later", "log in again")
+	d.Extension = func(context.Context) (State, string) { return "", "" }
+	if found := d.checkExtension(t.Context()); found != nil {
+		t.Errorf("another desktop gets %+v", found)
+	}
+}
+
 func TestAMissingFeatureComesWithAnAlternative(t *testing.T) {
 	for missing, remedy := range map[feature.Feature]string{
 		feature.Chords:  "choose a single key",

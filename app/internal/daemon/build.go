@@ -109,7 +109,7 @@ func (d *daemon) buildSnapshots() {
 		Track:     platform.Track,
 		Locked:    appenv.LockCheck(d.screen),
 		WatchLock: lock.Watch,
-		Notify:    d.notifyOfSnapshots,
+		Failed:    d.notifyOfSnapshots,
 	}
 }
 

@@ -184,10 +184,11 @@ func (d *daemon) followFeatures() {
 }
 
 // notifyOfSnapshots says that there are none, unless GNOME's extension starts a moment later, as it may at login.
-func (d *daemon) notifyOfSnapshots(title, body string) {
+func (d *daemon) notifyOfSnapshots(reason string) {
 	const extensionStart = 5 * time.Second
+	notify := func() { d.notifier.Notify("No window snapshots", reason) }
 	if d.extension == nil {
-		d.notifier.Notify(title, body)
+		notify()
 		return
 	}
 	d.manager.Go(func() {
@@ -195,7 +196,7 @@ func (d *daemon) notifyOfSnapshots(title, body string) {
 		case <-d.running.Done():
 		case <-time.After(extensionStart):
 			if !d.snapshots.Status().Enabled {
-				d.notifier.Notify(title, body)
+				notify()
 			}
 		}
 	})

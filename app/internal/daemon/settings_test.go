@@ -9,6 +9,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"snapfall/app/feature"
 	"snapfall/app/internal/hotkeys"
 	"snapfall/app/internal/notices"
 	"snapfall/app/settings"
@@ -51,6 +52,7 @@ func newSettingsSync(t *testing.T, text string) (*settingsSync, *callLog) {
 		running: t.Context(),
 		file:    file,
 		hotkeys: &hotkeys.Controller{
+			Lacks:    func() feature.Lacks { return nil },
 			Settings: file.Load,
 			Keys:     fakeKeys{log},
 			Paused:   func() bool { return false },

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"snapfall/app/feature"
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/platform"
 	"snapfall/app/internal/snapshots"
@@ -56,6 +57,7 @@ func newViews(t *testing.T, dir string) (*views, *uitest.Backend, *callLog) {
 	return &views{
 		running:   t.Context(),
 		actionEnv: actionui.Env{Manager: manager, Actions: actions.Env{Backend: backend, Pin: pin}},
+		lacks:     func() feature.Lacks { return nil },
 		screen:    screen,
 		folder:    folder,
 		recents:   recentWindows{running: t.Context(), screen: screen, snapshots: keeper},

@@ -99,6 +99,18 @@ func TestAKeyThatTheDesktopTakesBackIsHandedToIt(t *testing.T) {
 	})
 }
 
+func TestGNOMEsPortalIsNotAskedForTheKeyForWindows(t *testing.T) {
+	window := []hotkey.Request{{Action: "window", Combo: hotkey.Combo{Mods: hotkey.Alt, Key: hotkey.Print}}}
+	portal := &fakeKeys{wayland: true}
+	m := newManager(&fakeDesktop{survey: shortcuts.Survey{AskPortal: true}}, portal, func() {})
+	defer m.Close()
+	m.Refresh(t.Context(), window)
+	bindings, _ := m.Bind(window, 0)
+	if portal.asked || len(bindings) != 1 || !bindings[0].NeedsSetUp() {
+		t.Errorf("that the portal was asked is %t, and the keys are %+v", portal.asked, bindings)
+	}
+}
+
 func TestATakenBackKeyIsReportedOnce(t *testing.T) {
 	type step struct {
 		holders   hotkey.Holders

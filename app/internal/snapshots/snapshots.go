@@ -46,7 +46,8 @@ type Keeper struct {
 	Locked func(context.Context) bool
 	// WatchLock calls locking just before the screen locks or the computer sleeps, until ctx ends.
 	WatchLock func(ctx context.Context, locking func())
-	Notify    func(title, body string)
+	// Failed is told why the windows cannot be followed.
+	Failed func(reason string)
 
 	mu     sync.Mutex
 	policy *snapshot.Policy
@@ -106,7 +107,7 @@ func (k *Keeper) startTracking() {
 	tracker, err := k.Track(left, gone)
 	if err != nil {
 		cancel()
-		k.Notify("No window snapshots", err.Error())
+		k.Failed(err.Error())
 		return
 	}
 	// By the time that some desktops announce the lock, they count as locked, so this does not ask.

@@ -68,7 +68,7 @@ func withKeeper(t *testing.T, test func(*fixture)) {
 			Track:     f.track,
 			Locked:    func(context.Context) bool { return f.locked },
 			WatchLock: f.watchLock,
-			Notify:    func(_, body string) { f.notices = append(f.notices, body) },
+			Failed:    func(reason string) { f.notices = append(f.notices, reason) },
 		}
 		f.close = sync.OnceFunc(f.Close)
 		defer f.close()

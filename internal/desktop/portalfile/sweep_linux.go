@@ -22,7 +22,7 @@ func Sweep(sender string) error {
 	if err != nil {
 		return fmt.Errorf("%s is for Snapfall's own use: %w", SweepArgument, err)
 	}
-	defer conn.Close()
+	defer func() { _ = conn.Close() }()
 	if err := conn.SetReadDeadline(time.Now().Add(sweepTimeout)); err != nil {
 		return err
 	}
