@@ -115,7 +115,7 @@ func TestGNOME48AfterAnUpgrade(t *testing.T) {
 		u.run("gnome-extensions", "enable", extensionUUID)
 		u.awaitKeys("Print", "off", "off")
 		u.openWith("Super_L")
-		u.expectOneShot(heldPrint, overviewSearch)
+		u.expectOneShot(heldPrint, overviewEdge)
 		u.xdo("key Escape")
 		u.run("gnome-extensions", "disable", extensionUUID)
 		u.awaitKeys("Print", "off")

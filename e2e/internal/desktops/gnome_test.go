@@ -17,8 +17,8 @@ const extensionUUID = "snapfall@snapfall.app"
 // quickSettings is the button of the Shell's menu at the end of its panel.
 var quickSettings = image.Pt(1255, 15)
 
-// overviewSearch holds the overview's search field.
-var overviewSearch = image.Rect(500, 40, 800, 200)
+// overviewEdge holds the left edge of the overview's workspace, which no notice covers.
+var overviewEdge = image.Rect(100, 200, 400, 380)
 
 func TestGNOMEExtension(t *testing.T) {
 	d := gnome()
@@ -150,8 +150,8 @@ func (u *user) expectOneShot(keys string, area image.Rectangle) {
 
 func (u *user) pressKeysInOverview() {
 	u.openWith("Super_L")
-	u.expectOneShot("key Print", overviewSearch)
-	u.selectInShell(overviewSearch)
+	u.expectOneShot("key Print", overviewEdge)
+	u.selectInShell(overviewEdge)
 }
 
 func (u *user) pressKeysOverMenu() {
