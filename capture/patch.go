@@ -15,8 +15,11 @@ func grabPatched(
 	ctx context.Context, screen Screen, scene SceneReader, area image.Rectangle, view View,
 ) (Frame, error) {
 	before, err := scene.SettledWindows(ctx)
-	if err != nil {
-		return Frame{}, fmt.Errorf("cannot tell which windows must not show: %w", err)
+	switch {
+	case err != nil && len(view.Protected) > 0:
+		return Frame{}, fmt.Errorf("privacy.protected cannot be honoured: %w", err)
+	case err != nil:
+		return Frame{}, fmt.Errorf("no window can be left out: %w", err)
 	}
 	if err := view.Filter.check(before); err != nil {
 		return Frame{}, err

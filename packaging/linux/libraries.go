@@ -38,6 +38,8 @@ func dependenciesOf(program []byte) (dependencies, error) {
 	// GLFW loads these while it runs, so the program does not name them.
 	libraries = append(libraries,
 		"libXcursor.so.1", "libXi.so.6", "libXinerama.so.1", "libXrandr.so.2", "libXrender.so.1", "libXxf86vm.so.1")
+	// So does the keyboard of Wayland surfaces.
+	libraries = append(libraries, "libxkbcommon.so.0")
 	slices.Sort(libraries)
 	return dependencies{slices.Compact(libraries), fmt.Sprintf("2.%d", newest)}, nil
 }
@@ -45,21 +47,22 @@ func dependenciesOf(program []byte) (dependencies, error) {
 func (n dependencies) debian() ([]string, error) {
 	libc := "libc6 (>= " + n.glibc + ")"
 	known := map[string]string{
-		"libc.so.6":        libc,
-		"libm.so.6":        libc,
-		"libresolv.so.2":   libc,
-		"libdl.so.2":       libc,
-		"libpthread.so.0":  libc,
-		"librt.so.1":       libc,
-		"libGL.so.1":       "libgl1",
-		"libX11.so.6":      "libx11-6",
-		"libasound.so.2":   "libasound2t64 | libasound2",
-		"libXcursor.so.1":  "libxcursor1",
-		"libXi.so.6":       "libxi6",
-		"libXinerama.so.1": "libxinerama1",
-		"libXrandr.so.2":   "libxrandr2",
-		"libXrender.so.1":  "libxrender1",
-		"libXxf86vm.so.1":  "libxxf86vm1",
+		"libc.so.6":         libc,
+		"libm.so.6":         libc,
+		"libresolv.so.2":    libc,
+		"libdl.so.2":        libc,
+		"libpthread.so.0":   libc,
+		"librt.so.1":        libc,
+		"libGL.so.1":        "libgl1",
+		"libX11.so.6":       "libx11-6",
+		"libasound.so.2":    "libasound2t64 | libasound2",
+		"libXcursor.so.1":   "libxcursor1",
+		"libXi.so.6":        "libxi6",
+		"libXinerama.so.1":  "libxinerama1",
+		"libXrandr.so.2":    "libxrandr2",
+		"libXrender.so.1":   "libxrender1",
+		"libXxf86vm.so.1":   "libxxf86vm1",
+		"libxkbcommon.so.0": "libxkbcommon0",
 	}
 	var packages []string
 	for _, library := range n.libraries {

@@ -34,11 +34,14 @@ func TestPlasma5WithANativeProgram(t *testing.T) {
 		})
 	})
 	u.subtest("a protected window in thumbnails and effects", func(u *user) { u.protectOnPlasma5(d) })
+	u.subtest("no fading overlay is in a screenshot", (*user).shootWhileKWinFades)
 	u.subtest("the portal serves until a copy is installed", func(u *user) { u.installForKWin(d) })
 
 	u.run("kscreen-doctor", "output.1.scale.2", "output.2.position.640,0")
 	u.await("the new scale", func() bool { return list[listedDisplay](u, "displays")[1].Width == 2*screen.Dx() })
 	d.scale = 2
+	// Over a title bar, the pointer would bring up a tooltip.
+	u.subtest("the pointer moves aside", func(u *user) { u.plugInKWinInput()("move", 5, 200) })
 	u.nativeParts("scales 2 and 1", d)
 	u.subtest("no script is left", (*user).expectNoKWinScript)
 }
