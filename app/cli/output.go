@@ -66,8 +66,13 @@ func formatTable(rows [][]string) string {
 		for i := range row {
 			row[i] = printable(row[i])
 		}
-		fmt.Fprintln(columns, strings.TrimRight(strings.Join(row, "\t"), "\t"))
+		fmt.Fprintln(columns, strings.Join(row, "\t"))
 	}
 	_ = columns.Flush() // cannot fail in memory
-	return text.String()
+	var table strings.Builder
+	for line := range strings.Lines(text.String()) {
+		// An empty last cell keeps the columns in line, and leaves spaces behind.
+		table.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	return table.String()
 }

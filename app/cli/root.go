@@ -139,6 +139,9 @@ func (c *CLI) checkSupported(cmd *cobra.Command) error {
 	})
 	needs := neededFeatures()
 	for _, word := range words {
+		if word == "snapshots" {
+			continue // those that are stored can be read and removed on any desktop
+		}
 		if err := c.Lacks.Refuse(needs[word]); err != nil {
 			return fmt.Errorf("%s: %w", word, err)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/capture"
 	"snapfall/internal/spelling"
@@ -40,6 +41,9 @@ func (c *CLI) withSnapshots(ctx context.Context, use func(snapshotList) error) e
 	all, err := snapshots.ListSnapshots(ctx)
 	if err != nil {
 		return err
+	}
+	if len(all) == 0 && !c.Lacks.Supports(feature.Snapshots) {
+		return fmt.Errorf("snapshots: %w", c.Lacks.Refuse(feature.Snapshots))
 	}
 	open, _ := c.Program.Windows(ctx) // without a display, none is open
 	return use(snapshotList{Snapshots: snapshots, all: all, open: open})
