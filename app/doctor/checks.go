@@ -143,8 +143,16 @@ func tryWriting(folder string) error {
 }
 
 func (d Doctor) checkSettings(context.Context) (found []Finding) {
-	for _, problem := range d.Settings.Load().Problems {
+	loaded := d.Settings.Load()
+	for _, problem := range loaded.Problems {
 		found = append(found, Finding{State: Warning, Detail: problem, Remedy: "fix it in " + string(d.Settings)})
+	}
+	if len(loaded.Protected) > 0 && !d.Lacks.Supports(feature.Windows) {
+		found = append(found, Finding{
+			State:  Failed,
+			Detail: "no screenshot is taken, since privacy.protected names a program and the windows are not known",
+			Remedy: `see "features" for why, or empty that setting`,
+		})
 	}
 	if found == nil {
 		return okFinding(string(d.Settings))

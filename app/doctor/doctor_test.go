@@ -210,3 +210,10 @@ func TestAMissingFeatureComesWithAnAlternative(t *testing.T) {
 		expectFinding(t, d.checkFeatures(t.Context()), Limited, "not offered", remedy)
 	}
 }
+
+func TestProtectionThatStopsEveryScreenshotIsAFailure(t *testing.T) {
+	d := newDoctor(t)
+	writeFile(t, string(d.Settings), `privacy.protected = ["vault"]`)
+	d.Lacks = feature.Lacks{feature.Windows: "the extension is off"}
+	expectFinding(t, d.checkSettings(t.Context()), Failed, "privacy.protected", "empty")
+}
