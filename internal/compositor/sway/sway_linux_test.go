@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"snapfall/internal/windowlist"
 )
 
 func TestMessageComesBackWholeAndAPartOfOneIsAnError(t *testing.T) {
@@ -63,5 +65,14 @@ func TestWindowsOfAllOutputsAreListedFromBottomToTop(t *testing.T) {
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestWindowStaysActiveWhileAPinHasTheKeyboard(t *testing.T) {
+	windows := []node{{ID: 3, Shell: "xdg_shell"}, {ID: 4, Shell: "xdg_shell"}}
+	workspace := node{ID: 2, Type: workspaceNode, Recent: []windowlist.WindowID{4, 3}, Tiled: windows}
+	got := sceneOf(node{ID: 1, Recent: []windowlist.WindowID{2}, Tiled: []node{workspace}}).Windows
+	if got[0].Active || !got[1].Active {
+		t.Errorf("the windows are %+v", got)
 	}
 }

@@ -29,13 +29,15 @@ const scratchpad = "__i3_scratch"
 
 // node is the root, an output, a workspace, a container or a window.
 type node struct {
-	ID       windowlist.WindowID `json:"id"`
-	Type     nodeType            `json:"type"`
-	Name     string              `json:"name"`
-	Layout   layoutKind          `json:"layout"`
-	Focused  bool                `json:"focused"`
-	Tiled    []node              `json:"nodes"`
-	Floating []node              `json:"floating_nodes"`
+	ID      windowlist.WindowID `json:"id"`
+	Type    nodeType            `json:"type"`
+	Name    string              `json:"name"`
+	Layout  layoutKind          `json:"layout"`
+	Focused bool                `json:"focused"`
+	// Recent lists its children, from the one that had the focus last.
+	Recent   []windowlist.WindowID `json:"focus"`
+	Tiled    []node                `json:"nodes"`
+	Floating []node                `json:"floating_nodes"`
 	// Rect leaves out the title bar. WindowRect counts from its corner, and TitleBar from the parent's.
 	Rect       rect `json:"rect"`
 	WindowRect rect `json:"window_rect"`
@@ -80,10 +82,25 @@ func sceneOf(root node) compositor.Scene {
 		}
 	}
 	scene := compositor.Scene{Lag: lag}
+	active := root.lastFocused()
 	for _, l := range leaves {
+		l.Focused = l.Focused || l.ID == active
 		scene.Windows = append(scene.Windows, l.window(byX11ID[l.X11.Owner]))
 	}
 	return scene
+}
+
+// lastFocused returns the node that has the focus, or that gets it back when a pin or a launcher lets go of it.
+func (n node) lastFocused() windowlist.WindowID {
+	if n.Focused || len(n.Recent) == 0 {
+		return n.ID
+	}
+	for _, child := range slices.Concat(n.Tiled, n.Floating) {
+		if child.ID == n.Recent[0] {
+			return child.lastFocused()
+		}
+	}
+	return n.ID
 }
 
 // leavesOf returns the windows at or below a place in the tree.
