@@ -48,6 +48,20 @@ func (f Filter) resolveClasses(ws Windows) Filter {
 	return f
 }
 
+// resolve is resolveClasses, and also leaves out the menus and tooltips of the windows that are named.
+func (f Filter) resolve(ws Windows) Filter {
+	f = f.resolveClasses(ws)
+	byName := Filter{Exclude: slices.Clone(f.Exclude)}
+	for _, w := range ws {
+		if w.Visible() && !byName.Keeps(w) {
+			for _, popup := range ws.PopupsOf(w) {
+				f.Exclude = append(f.Exclude, popup.ID.String())
+			}
+		}
+	}
+	return f
+}
+
 // check refuses an ID that names no window, since the window that the user meant would
 // be in the picture. A class with no open window is fine.
 func (f Filter) check(ws Windows) error {

@@ -17,7 +17,7 @@ func grabPatched(
 	before, err := scene.SettledWindows(ctx)
 	switch {
 	case err != nil && len(view.Protected) > 0:
-		return Frame{}, fmt.Errorf("privacy.protected cannot be honoured: %w", err)
+		return Frame{}, fmt.Errorf("privacy.protected cannot be honoured: %w; or empty that setting", err)
 	case err != nil:
 		return Frame{}, fmt.Errorf("no window can be left out: %w", err)
 	}
@@ -26,8 +26,8 @@ func grabPatched(
 	}
 	unwanted := unwantedWindows(before, view)
 	if i := slices.IndexFunc(unwanted, func(w Window) bool { return w.Mirrored }); i >= 0 {
-		return Frame{}, fmt.Errorf("%s must not show, but may be in an overview, a window switcher or a magnifier; "+
-			"close that first", unwanted[i].Name())
+		return Frame{}, fmt.Errorf("close the overview, window switcher or magnifier first; "+
+			"%s must not show, and may be in an overview or its like", unwanted[i].Name())
 	}
 	frame, hidden, err := grabBase(ctx, screen, area, unwanted, view.Pointer)
 	if err != nil {
@@ -45,7 +45,7 @@ func grabPatched(
 		return Frame{}, err
 	}
 
-	view.Filter = view.Filter.resolveClasses(after)
+	view.Filter = view.Filter.resolve(after)
 	layers := stackOf(after, view, true).withoutCardShadows()
 	region := layers.protectedAll(area)
 	if !hidden {
@@ -62,7 +62,7 @@ func grabPatched(
 
 // unwantedWindows returns the windows that are protected or left out, whether they show or not, ordered by ID.
 func unwantedWindows(ws Windows, view View) Windows {
-	filter := view.Filter.resolveClasses(ws)
+	filter := view.Filter.resolve(ws)
 	unwanted := slices.DeleteFunc(slices.Clone(ws), func(w Window) bool {
 		w.State = Shown
 		return filter.Keeps(w) && !ws.Protects(w, view.Protected)
@@ -110,13 +110,16 @@ func checkMenus(ctx context.Context, screen Screen, scene SceneReader, area imag
 		if !sharesDisplay {
 			continue
 		}
-		const refusal = "%s is protected, and this desktop does not tell where its menus are; %s first"
+		const refusal = "%s first; %s is protected, and this desktop does not tell where its menus are"
 		if w.Active {
-			return fmt.Errorf(refusal, w.Name(), "give another window the focus")
+			return fmt.Errorf(refusal, "give another window the focus", w.Name())
 		}
 		pointer, found := findPointer()
-		if found && pointer.In(w.Bounds) {
-			return fmt.Errorf(refusal, w.Name(), "move the pointer off it")
+		if !found {
+			return fmt.Errorf(refusal, "close the open menu", w.Name())
+		}
+		if pointer.In(w.Bounds) {
+			return fmt.Errorf(refusal, "move the pointer off the protected window", w.Name())
 		}
 	}
 	return nil

@@ -18,6 +18,8 @@ type fakeScene struct {
 	// screenOnly is set if it gives no window's own pixels.
 	screenOnly bool
 	pointer    image.Point
+	// pointerHidden is set if it does not tell where the pointer is.
+	pointerHidden bool
 }
 
 func sceneOf(windows ...Window) *fakeScene {
@@ -30,7 +32,9 @@ func sceneOf(windows ...Window) *fakeScene {
 
 func (s *fakeScene) SettledWindows(ctx context.Context) (Windows, error) { return s.Windows(ctx) }
 
-func (s *fakeScene) FindPointer(context.Context) (image.Point, bool) { return s.pointer, true }
+func (s *fakeScene) FindPointer(context.Context) (image.Point, bool) {
+	return s.pointer, !s.pointerHidden
+}
 
 func (*fakeScene) Cursor(context.Context) (*image.RGBA, error) { return nil, ErrNoCursor }
 
@@ -129,6 +133,10 @@ func TestProtectedWindowThatMayShowElsewhereIsRefused(t *testing.T) {
 			w.UnlistedPopups = true
 			s.pointer = w.Bounds.Min
 		},
+		"close the open menu": func(s *fakeScene, w *Window) {
+			w.UnlistedPopups = true
+			s.pointerHidden = true
+		},
 		"changed": func(s *fakeScene, _ *Window) {
 			s.afterGrab = func() {
 				s.windows = sceneOf(windowAt(1, "Vault", s.windows[0].Bounds.Add(image.Pt(1, 0)))).windows
@@ -192,5 +200,21 @@ func TestWindowIsCapturedThoughThePointerCannotBeDrawn(t *testing.T) {
 	got, err := PhotographWindow(t.Context(), scene, 1, true, View{Pointer: true})
 	if err != nil || got.Rect != scene.windows[0].Bounds {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestMenuIsLeftOutWithItsWindow(t *testing.T) {
+	menu := windowAt(2, "", image.Rect(8, 8, 16, 16))
+	menu.Kind = Popup
+	menu.Owner = 1
+	scene := sceneOf(windowAt(1, "Editor", image.Rect(2, 2, 10, 10)), menu)
+	empty := scene.paint(func(Window) color.RGBA { return color.RGBA{} })
+	for _, screen := range []Screen{scene, hidingScene{scene}, scene.fakeScreen} {
+		for _, name := range []string{"editor", "0x1"} {
+			got, err := Photograph(t.Context(), screen, screenArea, View{Filter: Filter{Exclude: []string{name}}})
+			if err != nil || len(changedTiles(got, empty)) > 0 {
+				t.Errorf("without %s, %T shows something: %v", name, screen, err)
+			}
+		}
 	}
 }

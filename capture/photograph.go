@@ -88,7 +88,7 @@ func grabComposed(
 	if err := view.Filter.check(windows); err != nil {
 		return Frame{}, err
 	}
-	view.Filter = view.Filter.resolveClasses(windows)
+	view.Filter = view.Filter.resolve(windows)
 	frame := Frame{NRGBA: image.NewNRGBA(area)}
 	kept := stackOf(windows, view, abilities.Blended)
 	if err := kept.compose(ctx, screen, frame.Premultiplied(), Region{area}); err != nil {

@@ -63,11 +63,17 @@ func (s session) probePointer(ctx context.Context) (at image.Point, found bool) 
 			found = isOurs
 		},
 	})
-	if err := s.Sync(ctx); err != nil || !hasPointer() {
+	if err := s.Sync(ctx); err != nil {
 		return at, false
 	}
+	if !hasPointer() {
+		// Without a mouse, the pointer is on no window. This point is nearest to the first monitor.
+		return s.layout[0].bounds.Min.Sub(image.Pt(1, 1)), true
+	}
+	// sway 1.10 looks for what is under a resting pointer when a surface comes, but does not count that one yet.
+	showAnother := func() { s.ShowTransparentSurface(wire.TransparentSurface{}) }
 	for _, m := range s.layout {
-		surface := s.ShowTransparentSurface(wire.TransparentSurface{Output: m.Object})
+		surface := s.ShowTransparentSurface(wire.TransparentSurface{Output: m.Object, OnShown: showAnother})
 		monitors[surface] = m
 	}
 	err := s.DispatchUntil(ctx, func() bool { return found })

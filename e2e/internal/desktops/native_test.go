@@ -197,6 +197,13 @@ func (u *user) protectMenu(d nativeDesktop) {
 		}
 	}
 
+	if d.listsMenus {
+		without := u.shoot("screen", "--exclude", lowerClass)
+		if found := menuSeed.Find(without); !found.Empty() {
+			u.t.Errorf("the menu of a window that is left out shows in %v", found)
+		}
+	}
+
 	defer u.setting("privacy.protected", lowerClass)()
 	if !d.listsMenus {
 		u.expectRefusal("where its menus are", "screen")

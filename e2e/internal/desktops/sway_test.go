@@ -16,6 +16,7 @@ func TestSwayWithANativeProgram(t *testing.T) {
 	u := newUser(t, d)
 	u.run("swaymsg", "focus_follows_mouse no")
 	u.nativeParts("scale 1", nativeDesktop{scale: 1, monitors: 1, readsCovered: isNext, keepsSnapshots: isNext})
+	u.subtest("a resting pointer", (*user).restPointerOnWindow)
 
 	// The second monitor's window lies over the first one's on the X server, which these tests do not look at.
 	u.run("swaymsg", "create_output")
@@ -27,4 +28,18 @@ func TestSwayWithANativeProgram(t *testing.T) {
 	u.subtest("fractional scales", func(u *user) {
 		u.captureEachMonitor(nativeDesktop{monitors: 2})
 	})
+}
+
+// restPointerOnWindow has the pointer on one window and the focus on another.
+func (u *user) restPointerOnWindow() {
+	d := nativeDesktop{scale: 1}
+	pointed := u.openSized(d, lowerClass, 1, 0.2)
+	u.run("swaymsg", "move position 20 20")
+	u.openSized(d, upperClass, 3, 0.2)
+	u.xdo("mousemove 100 120")
+	defer u.parkPointer()
+	u.stillScreen()
+	u.expectOnly(pointed, "window", "pointer", "--no-frame")
+	defer u.setting("privacy.protected", lowerClass)()
+	u.expectRefusal("move the pointer", "screen")
 }
