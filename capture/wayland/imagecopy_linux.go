@@ -20,10 +20,9 @@ const (
 // imageCopy is the capture of one monitor or window through ext-image-copy-capture, while it is under way.
 type imageCopy struct {
 	sharedPicture
-	session   protocol.ExtImageCopyCaptureSession
-	size      image.Point
-	formats   []protocol.ShmFormat
-	transform protocol.OutputTransform
+	session protocol.ExtImageCopyCaptureSession
+	size    image.Point
+	formats []protocol.ShmFormat
 	// refusal is the error if the compositor gives no picture.
 	refusal error
 }
@@ -100,35 +99,17 @@ func bestLayout(formats []protocol.ShmFormat, size image.Point) wire.BufferLayou
 	return wire.BufferLayout{Format: formats[0], Size: size}
 }
 
-// awaitCopies returns the upright picture of each copy.
-func awaitCopies(ctx context.Context, conn *wire.Conn, copies []*imageCopy) ([]*image.RGBA, error) {
-	for _, c := range copies {
-		defer c.close()
-	}
-	err := conn.DispatchUntil(ctx, func() bool { return !slices.ContainsFunc(copies, (*imageCopy).isPending) })
-	if err != nil {
-		return nil, err
-	}
-	pictures := make([]*image.RGBA, len(copies))
-	for i, c := range copies {
-		if err := c.decode(); err != nil {
-			return nil, err
-		}
-		pictures[i] = upright(c.picture, false, c.transform)
-	}
-	return pictures, nil
-}
-
 // copyOutputs asks for the pictures of all monitors at once, so that they show the same moment.
 func copyOutputs(ctx context.Context, conn *wire.Conn, monitors layout, withPointer bool) ([]*image.RGBA, error) {
 	global, _ := conn.Find(outputSources)
 	sources := wire.Bind[protocol.ExtOutputImageCaptureSourceManager](conn, global, 1)
-	copies := make([]*imageCopy, len(monitors))
+	copies := make([]*sharedPicture, len(monitors))
 	for i, m := range monitors {
-		copies[i] = &imageCopy{sharedPicture: sharedPicture{conn: conn}, refusal: m.failure()}
-		copies[i].open(sources.CreateSource(m.Object), withPointer)
+		c := &imageCopy{sharedPicture: sharedPicture{conn: conn}, refusal: m.failure()}
+		c.open(sources.CreateSource(m.Object), withPointer)
+		copies[i] = &c.sharedPicture
 	}
-	return awaitCopies(ctx, conn, copies)
+	return awaitPictures(ctx, conn, copies)
 }
 
 // copyToplevel returns what a window's program has drawn. It fails with capture.ErrScreenOnly if the compositor
@@ -150,7 +131,7 @@ func copyToplevel(ctx context.Context, window compositor.Window) (*image.RGBA, e
 	c := &imageCopy{sharedPicture: sharedPicture{conn: conn, keepsAlpha: true}, refusal: capture.ErrScreenOnly}
 	sources := wire.Bind[protocol.ExtForeignToplevelImageCaptureSourceManager](conn, global, 1)
 	c.open(sources.CreateSource(handle), false)
-	pictures, err := awaitCopies(ctx, conn, []*imageCopy{c})
+	pictures, err := awaitPictures(ctx, conn, []*sharedPicture{&c.sharedPicture})
 	if err != nil {
 		return nil, err
 	}

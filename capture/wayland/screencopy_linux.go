@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"slices"
 
 	wire "snapfall/internal/system/wayland"
 	"snapfall/internal/system/wayland/protocol"
@@ -16,8 +15,7 @@ const screencopy = protocol.WlrScreencopyManagerInterface
 type monitorCopy struct {
 	monitor
 	sharedPicture
-	frame    protocol.WlrScreencopyFrame
-	inverted bool
+	frame protocol.WlrScreencopyFrame
 }
 
 // copyMonitors asks for all pictures at once, so that they show the same moment.
@@ -29,26 +27,14 @@ func copyMonitors(ctx context.Context, conn *wire.Conn, monitors layout, withPoi
 	global, _ := conn.Find(screencopy)
 	// Version 1 guarantees a buffer in shared memory, and later ones add nothing for a screenshot.
 	manager := wire.Bind[protocol.WlrScreencopyManager](conn, global, 1)
-	copies := make([]*monitorCopy, len(monitors))
+	copies := make([]*sharedPicture, len(monitors))
 	for i, m := range monitors {
-		c := &monitorCopy{monitor: m, sharedPicture: sharedPicture{conn: conn}}
+		c := &monitorCopy{monitor: m, sharedPicture: sharedPicture{conn: conn, transform: m.Transform}}
 		c.frame = manager.CaptureOutput(overlayCursor, m.Object)
 		c.frame.SetHandlers(c.handlers())
-		copies[i] = c
-		defer c.close()
+		copies[i] = &c.sharedPicture
 	}
-	err := conn.DispatchUntil(ctx, func() bool { return !slices.ContainsFunc(copies, (*monitorCopy).isPending) })
-	if err != nil {
-		return nil, err
-	}
-	pictures := make([]*image.RGBA, len(copies))
-	for i, c := range copies {
-		if err := c.decode(); err != nil {
-			return nil, err
-		}
-		pictures[i] = upright(c.picture, c.inverted, c.Transform)
-	}
-	return pictures, nil
+	return awaitPictures(ctx, conn, copies)
 }
 
 func (c *monitorCopy) handlers() protocol.WlrScreencopyFrameHandlers {

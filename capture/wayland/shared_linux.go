@@ -1,7 +1,9 @@
 package wayland
 
 import (
+	"context"
 	"image"
+	"slices"
 
 	"snapfall/capture/raster"
 	wire "snapfall/internal/system/wayland"
@@ -18,6 +20,28 @@ type sharedPicture struct {
 	picture    *image.RGBA
 	ready      bool
 	err        error
+	// inverted and transform say how the compositor has turned the picture.
+	inverted  bool
+	transform protocol.OutputTransform
+}
+
+// awaitPictures waits for the compositor to copy them all, and returns them upright.
+func awaitPictures(ctx context.Context, conn *wire.Conn, shared []*sharedPicture) ([]*image.RGBA, error) {
+	for _, p := range shared {
+		defer p.close()
+	}
+	err := conn.DispatchUntil(ctx, func() bool { return !slices.ContainsFunc(shared, (*sharedPicture).isPending) })
+	if err != nil {
+		return nil, err
+	}
+	pictures := make([]*image.RGBA, len(shared))
+	for i, p := range shared {
+		if err := p.decode(); err != nil {
+			return nil, err
+		}
+		pictures[i] = upright(p.picture, p.inverted, p.transform)
+	}
+	return pictures, nil
 }
 
 func (p *sharedPicture) isPending() bool { return !p.ready && p.err == nil }
