@@ -35,6 +35,14 @@ func saveOptions(req Request, s settings.Settings) library.Shot {
 	return file
 }
 
+// afterOf returns what opens for a request's picture. The setting does not apply to a script's own output.
+func afterOf(req Request, s settings.Settings) settings.After {
+	if req.Target != nil {
+		return settings.AfterPreview
+	}
+	return cmp.Or(req.After, s.After)
+}
+
 // awaitSave returns the result of a save. It withdraws the feedback at the first sign of a failure,
 // which comes before the result if the picture is still being rescued.
 func awaitSave(saving <-chan library.Result, failed <-chan struct{}, withdraw func()) library.Result {

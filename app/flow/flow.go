@@ -102,6 +102,7 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 		f.unlockScreen()
 		return Outcome{}, nil, err
 	}
+	shot.After = afterOf(req, shot.Settings)
 	file := saveOptions(req, shot.Settings)
 	file.Frame = shot.Frame
 	file.Taken = shot.Taken

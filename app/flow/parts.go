@@ -51,6 +51,8 @@ type Shot struct {
 	Provided bool
 	Insets   capture.Insets
 	Settings settings.Settings
+	// After is what opens for it.
+	After settings.After
 	// Flashed is set if the desktop has flashed and sounded for it already.
 	Flashed bool
 }

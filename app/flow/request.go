@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"snapfall/app/internal/kinds"
+	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/store/library"
 )
@@ -75,6 +76,8 @@ type Request struct {
 	Transform capture.Transform
 	Pointer   *bool
 	Copy      *bool
+	// After is what opens in place of the preview.
+	After settings.After `json:",omitempty"`
 	// NoSave makes the clipboard the only place for the picture.
 	NoSave  bool
 	Format  library.Format

@@ -22,6 +22,25 @@ const (
 	ClickScreen TrayClick = "screen"
 )
 
+// SelectorMode says what the selector does when the button is released.
+type SelectorMode string
+
+// The values of SelectorMode.
+const (
+	SelectorInstant SelectorMode = "instant"
+	SelectorAdjust  SelectorMode = "adjust"
+)
+
+// After is what opens once a screenshot has been taken.
+type After string
+
+// The values of After.
+const (
+	AfterPreview After = "preview"
+	AfterEdit    After = "edit"
+	AfterPin     After = "pin"
+)
+
 // Settings holds a checked value for every setting.
 type Settings struct {
 	Folder         Folder
@@ -38,6 +57,8 @@ type Settings struct {
 	Corner         animation.Corner
 	TrayClick      TrayClick
 	TextLanguages  []string
+	Selector       SelectorMode
+	After          After
 
 	ScreenKey hotkey.Combo
 	RegionKey hotkey.Combo
@@ -73,6 +94,8 @@ func Defaults() Settings {
 		PreviewSeconds: 6,
 		Corner:         animation.BottomLeft,
 		TrayClick:      ClickRegion,
+		Selector:       SelectorInstant,
+		After:          AfterPreview,
 		SnapshotsKept:  50,
 	}
 	for _, spec := range kinds.All() {

@@ -37,7 +37,7 @@ const (
 
 // Table returns every setting, reading from and writing to s. The window shows a group's rows in this order.
 func (s *Settings) Table() []Setting {
-	return slices.Concat(s.fileRows(), s.shotRows(), s.hotkeyRows(), s.privacyRows(), s.commandRows())
+	return slices.Concat(s.fileRows(), s.shotRows(), s.stepRows(), s.hotkeyRows(), s.privacyRows(), s.commandRows())
 }
 
 func (s *Settings) fileRows() []Setting {
@@ -165,6 +165,30 @@ func (s *Settings) shotRows() []Setting {
 				Hint:  "Tesseract's codes, such as eng, deu",
 				Empty: "All that are installed",
 			},
+		},
+	}
+}
+
+// stepRows are the settings that add a step to a screenshot.
+func (s *Settings) stepRows() []Setting {
+	modes := []Option{{string(SelectorInstant), "Take it at once"}, {string(SelectorAdjust), "Adjust and mark it up"}}
+	afters := []Option{
+		{string(AfterPreview), "The preview"},
+		{string(AfterEdit), "The editor"},
+		{string(AfterPin), "A pin"},
+	}
+	return []Setting{
+		{
+			Key:   "selector",
+			Help:  "After you drag a region: instant takes it, adjust keeps the selector open with the tools",
+			Value: newChoice(&s.Selector, modes),
+			Field: Field{Group: General, Label: "After dragging a region"},
+		},
+		{
+			Key:   "after",
+			Help:  "What opens after a screenshot: " + joinOptions(afters),
+			Value: newChoice(&s.After, afters),
+			Field: Field{Group: General, Label: "After a screenshot, open"},
 		},
 	}
 }
