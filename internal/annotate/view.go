@@ -15,6 +15,8 @@ type view struct {
 	origin image.Point
 	// zoomedByUser is set once the user has zoomed; until then the zoom follows the size of the view.
 	zoomedByUser bool
+	// fixed is set if the picture lies in its place on the screen, and is neither zoomed nor panned.
+	fixed bool
 }
 
 func zoomSteps() []float64 {
@@ -61,6 +63,9 @@ func (v view) fitZoom(bounds image.Rectangle) float64 {
 
 // keepInView centres bounds along an axis on which they fit, and keeps them in view along the others.
 func (v *view) keepInView(bounds image.Rectangle) {
+	if v.fixed {
+		return
+	}
 	if !v.zoomedByUser {
 		v.zoom = v.fitZoom(bounds)
 	}
@@ -86,6 +91,9 @@ func (e *Editor) Resize(size image.Point, scale float64) {
 
 // Pan moves the picture by device pixels.
 func (e *Editor) Pan(by image.Point) {
+	if e.view.fixed {
+		return
+	}
 	e.view.origin = e.view.origin.Add(by)
 	e.updateView()
 }

@@ -15,6 +15,7 @@ import (
 
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/marking"
 	"snapfall/internal/annotate"
 	"snapfall/internal/annotate/typeface"
 	"snapfall/internal/desktop/inputmethod"
@@ -93,11 +94,18 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 			copyText:    manager.CopyText,
 			hasOriginal: options.Original.Name != "",
 		}
-		w.input.field = inputmethod.NewField(inputmethod.Options{
+		field := inputmethod.NewField(inputmethod.Options{
 			Window:  window.Native.Handle(),
 			Inline:  true,
 			Updated: c.sender((*worker).applyInputMethod),
 		})
+		w.keyboard = marking.Keyboard{
+			Doc:           doc,
+			Field:         field,
+			Command:       w.command,
+			CopyText:      w.copySelection,
+			ClipboardText: w.clipboardText,
+		}
 		manager.GoUntilSaved(w.run)
 	})
 }
@@ -255,7 +263,7 @@ func (c *controller) actions() editor.Actions {
 		SetColor:    func(ink color.NRGBA) { c.edit(func(d *annotate.Editor) { d.SetColor(ink) }) },
 		SetWidth:    func(width int) { c.edit(func(d *annotate.Editor) { d.SetWidth(width) }) },
 		SetBackdrop: c.setBackdrop,
-		Key:         func(key widgets.Key) { c.send(func(w *worker) { w.key(key) }) },
+		Key:         func(key widgets.Key) { c.send(func(w *worker) { w.keyboard.Key(key) }) },
 		Undo:        func() { c.edit((*annotate.Editor).Undo) },
 		Redo:        func() { c.edit((*annotate.Editor).Redo) },
 		ResetCrop:   func() { c.edit((*annotate.Editor).Delete) },

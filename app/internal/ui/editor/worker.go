@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/marking"
 	"snapfall/internal/annotate"
 )
 
@@ -15,7 +16,8 @@ type worker struct {
 	window     *ui.Window
 	store      Store
 	copyText   func(text string) error
-	input      textInput
+	keyboard   marking.Keyboard
+	surface    surfaceState
 
 	hasOriginal bool
 	// decided holds the redactions for which the user has said whether to replace the original.
@@ -27,7 +29,7 @@ type worker struct {
 // run serves until the window closes, and then rescues unsaved work, unless the user has discarded it.
 // Input that piles up while a frame is rendered is applied before the next.
 func (w *worker) run() {
-	defer w.input.field.Close()
+	defer w.keyboard.Field.Close()
 	c := w.controller
 	style := w.doc.Style()
 	for open := true; open; {
