@@ -5,8 +5,10 @@ const (
 	GlyphArrow    Glyph = "M5 19L19 5M10 5h9v9"
 	GlyphBackdrop Glyph = "M6 3.5h12q2.5 0 2.5 2.5v12q0 2.5-2.5 2.5H6q-2.5 0-2.5-2.5V6Q3.5 3.5 6 3.5z" +
 		"M9.5 8.5h5q1.5 0 1.5 1.5v4q0 1.5-1.5 1.5h-5Q8 15.5 8 14v-4q0-1.5 1.5-1.5z"
-	GlyphCrop        Glyph = "M7 3v12q0 2 2 2h12M3 7h12q2 0 2 2v12"
-	GlyphEllipse     Glyph = "M3 12a9 7.5 0 1 0 18 0a9 7.5 0 1 0-18 0z"
+	GlyphCrop          Glyph = "M7 3v12q0 2 2 2h12M3 7h12q2 0 2 2v12"
+	GlyphEllipse       Glyph = "M3 12a9 7.5 0 1 0 18 0a9 7.5 0 1 0-18 0z"
+	GlyphEllipseFilled Glyph = GlyphEllipse + "M8 6.2h8M5.5 7.7h13M4.5 9.1h15M4 10.5h16M3.5 12h17M4 13.5h16M4.5 14.9h15" +
+		"M5.5 16.3h13M8 17.8h8"
 	GlyphHighlighter Glyph = "M8 11.5L15.5 4l5 5-7.5 7.5zM8 11.5L6.5 16l2 2 4.5-1.5M6.5 16L3 19.5h4L8.5 18M13 20.5h7.5"
 	GlyphLetter      Glyph = "M5.5 7.5V5h13v2.5M12 5v14M9 19h6"
 	GlyphLine        Glyph = "M5 19L19 5"
@@ -15,12 +17,14 @@ const (
 	GlyphPen         Glyph = "M3.5 14C6 9 9.5 4.5 11.5 5.5S6.5 16 9 17.5s6-8 8-7-1.5 7 .5 8c1 .5 2-.5 3-1.5"
 	GlyphPicker      Glyph = "M12 6.5l5.5 5.5M13.5 8l3.3-3.3q1.4-1.4 2.7-.2t-.2 2.7L16 10.5" +
 		"M13 7.5l-7.5 7.5-.5 2.7L3.8 20.2l2.5-1.2 2.7-.5 7.5-7.5"
-	GlyphPointer   Glyph = "M5.5 4l13.5 7.5-6 1.7L10.5 19.5z"
-	GlyphRectangle Glyph = "M5.5 5.5h13q2 0 2 2v9q0 2-2 2h-13q-2 0-2-2v-9q0-2 2-2z"
-	GlyphRedact    Glyph = "M4 4.5h16M4 19.5h10M4 9.5h16v5H4zM4 11.2h16M4 12.8h16"
-	GlyphRedo      Glyph = "M15.5 5l4 4-4 4M19.5 9H10a5 5 0 0 0 0 10h5.5"
-	GlyphReplace   Glyph = "M4.5 8.5h14M15 5l3.5 3.5L15 12M19.5 15.5h-14M9 12l-3.5 3.5L9 19"
-	GlyphStep      Glyph = "M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0zM10 9.7L12.5 8v8"
-	GlyphZoomIn    Glyph = "M6 12h12M12 6v12"
-	GlyphZoomOut   Glyph = "M6 12h12"
+	GlyphPointer         Glyph = "M5.5 4l13.5 7.5-6 1.7L10.5 19.5z"
+	GlyphRectangle       Glyph = "M5.5 5.5h13q2 0 2 2v9q0 2-2 2h-13q-2 0-2-2v-9q0-2 2-2z"
+	GlyphRectangleFilled Glyph = GlyphRectangle + "M4 6.8h16M4 8.1h16M4 9.4h16M4 10.7h16M4 12h16M4 13.3h16M4 14.6h16" +
+		"M4 15.9h16M4 17.2h16"
+	GlyphRedact  Glyph = "M4 4.5h16M4 19.5h10M4 9.5h16v5H4zM4 11.2h16M4 12.8h16"
+	GlyphRedo    Glyph = "M15.5 5l4 4-4 4M19.5 9H10a5 5 0 0 0 0 10h5.5"
+	GlyphReplace Glyph = "M4.5 8.5h14M15 5l3.5 3.5L15 12M19.5 15.5h-14M9 12l-3.5 3.5L9 19"
+	GlyphStep    Glyph = "M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0zM10 9.7L12.5 8v8"
+	GlyphZoomIn  Glyph = "M6 12h12M12 6v12"
+	GlyphZoomOut Glyph = "M6 12h12"
 )

@@ -74,3 +74,18 @@ func square(diagonal image.Point) image.Point {
 	}
 	return image.Pt(withSignOf(diagonal.X), withSignOf(diagonal.Y))
 }
+
+// The variants of the rectangle and the ellipse.
+const (
+	outlinedShape = iota
+	filledShape
+)
+
+// closedShape draws a convex path that ends where it starts. Filled, it covers what its outline does and encloses.
+func closedShape(spec *markSpec, path []vector) rendering {
+	mask := stroke(path, float64(spec.width))
+	if spec.variant == filledShape {
+		mask = mask.filled()
+	}
+	return solid(spec.color, mask)
+}

@@ -17,7 +17,7 @@ type run struct {
 }
 
 func (s coverageMask) appendRun(from, to, y int, coverage uint8) coverageMask {
-	if coverage == 0 {
+	if coverage == 0 || from >= to {
 		return s
 	}
 	return append(s, run{int32(from), int32(to), int32(y), coverage})
@@ -61,6 +61,35 @@ func (s coverageMask) touches(area image.Rectangle) bool {
 		}
 	}
 	return false
+}
+
+// filled returns the mask of a convex outline with its inside covered too.
+func (s coverageMask) filled() (out coverageMask) {
+	for len(s) > 0 {
+		y := int(s[0].y)
+		runs := s.rows(image.Rect(0, y, 1, y+1))
+		s = s[len(runs):]
+		// The inside starts where the coverage stops rising from the left, and ends where it does from the right.
+		left := 0
+		for left+1 < len(runs) && runs[left].risesTo(runs[left+1]) {
+			left++
+		}
+		right := len(runs) - 1
+		for right > left && runs[right].risesTo(runs[right-1]) {
+			right--
+		}
+		out = append(out, runs[:left+1]...)
+		if left < right {
+			out = out.appendRun(int(runs[left].to), int(runs[right].from), y, 0xff)
+			out = append(out, runs[right:]...)
+		}
+	}
+	return out
+}
+
+// risesTo reports whether another run of the row adjoins r and has more coverage.
+func (r run) risesTo(other run) bool {
+	return (r.to == other.from || r.from == other.to) && other.coverage > r.coverage
 }
 
 // paintLayer is one colour painted through one mask.

@@ -24,8 +24,11 @@ type Frame struct {
 
 	Tool Tool
 	// Color and Width are the selected mark's, or else the next one's. With the picker, Color is what it would pick.
-	Color    color.NRGBA
-	Width    int
+	Color color.NRGBA
+	Width int
+	// Variants are the forms of the selected mark, or else of the active tool. Variant is an index into them.
+	Variants []Variant
+	Variant  int
 	Backdrop Backdrop
 	Zoom     float64
 	// Size is that of the result.
@@ -44,6 +47,8 @@ func (e *Editor) Frame() Frame {
 		Tool:     e.tool.id,
 		Color:    e.color(),
 		Width:    e.Width(),
+		Variants: e.styledTool().variants,
+		Variant:  e.variant(),
 		Backdrop: e.doc.backdrop,
 		Zoom:     e.view.zoom,
 		Size:     e.doc.bounds().Size(),

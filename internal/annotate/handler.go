@@ -5,8 +5,9 @@ import "image"
 // toolImpl is how a tool behaves. The editor consults these fields, and never asks which tool it has.
 // A plain drawing tool sets only handler and shape.
 type toolImpl struct {
-	id      Tool
-	handler handler
+	id       Tool
+	variants []Variant
+	handler  handler
 	// shape is nil for a tool that leaves no mark.
 	shape shape
 

@@ -19,6 +19,8 @@ type markSpec struct {
 	tool  *toolImpl
 	color color.NRGBA
 	width int
+	// variant is an index into the tool's variants.
+	variant int
 	// points are corners of pixels, relative to the mark's position.
 	points []image.Point
 	text   string

@@ -14,11 +14,12 @@ func (e *Editor) removeSelected() {
 // addMark starts a mark of the active tool, and selects it.
 func (e *Editor) addMark(at image.Point) {
 	spec := &markSpec{
-		tool:   e.tool,
-		color:  *e.colorOf(e.tool),
-		width:  e.style.Width,
-		points: []image.Point{{}},
-		fonts:  e.fonts,
+		tool:    e.tool,
+		color:   *e.colorOf(e.tool),
+		width:   e.style.Width,
+		variant: e.style.Variants[e.tool.id],
+		points:  []image.Point{{}},
+		fonts:   e.fonts,
 	}
 	e.tool.shape.extend(spec, image.Point{}, false)
 	e.selected = len(e.doc.marks)

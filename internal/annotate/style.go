@@ -20,14 +20,17 @@ type Style struct {
 	// Marker is the colour of the highlighter, and Ink that of all other tools.
 	Ink, Marker color.NRGBA
 	Width       int
+	// Variants holds, for each Tool, an index into its ToolInfo.Variants.
+	Variants [toolCount]int
 }
 
 func (s Style) withDefaults() Style {
 	const red, yellow = 0xEA333A, 0xFFD60A
 	return Style{
-		Ink:    cmp.Or(s.Ink, rgb(red)),
-		Marker: cmp.Or(s.Marker, rgb(yellow)),
-		Width:  clampWidth(cmp.Or(s.Width, defaultWidth)),
+		Ink:      cmp.Or(s.Ink, rgb(red)),
+		Marker:   cmp.Or(s.Marker, rgb(yellow)),
+		Width:    clampWidth(cmp.Or(s.Width, defaultWidth)),
+		Variants: knownVariants(s.Variants),
 	}
 }
 
@@ -47,20 +50,24 @@ func (e *Editor) color() color.NRGBA {
 	if e.selectionHasStyle() {
 		return e.selectedMark().color
 	}
-	return *e.colorOf(e.coloredTool())
+	return *e.colorOf(e.styledTool())
 }
 
 // SetColor sets the colour of the selected mark and of later ones.
 func (e *Editor) SetColor(c color.NRGBA) {
 	c.A = 0xff
-	*e.colorOf(e.coloredTool()) = c
-	e.restyleSelected(func(spec *markSpec) { spec.color = c })
+	*e.colorOf(e.styledTool()) = c
+	if e.selectionHasStyle() {
+		e.restyleSelected(func(spec *markSpec) { spec.color = c })
+	}
 }
 
 // SetWidth sets the width of the selected mark and of later ones.
 func (e *Editor) SetWidth(width int) {
 	e.style.Width = clampWidth(width)
-	e.restyleSelected(func(spec *markSpec) { spec.width = e.style.Width })
+	if e.selectionHasStyle() {
+		e.restyleSelected(func(spec *markSpec) { spec.width = e.style.Width })
+	}
 }
 
 func (e *Editor) selectionHasStyle() bool {
@@ -75,8 +82,8 @@ func (e *Editor) colorOf(tool *toolImpl) *color.NRGBA {
 	return &e.style.Ink
 }
 
-// coloredTool returns the tool that a change of colour is meant for.
-func (e *Editor) coloredTool() *toolImpl {
+// styledTool returns the tool that a change of colour or variant is meant for.
+func (e *Editor) styledTool() *toolImpl {
 	switch {
 	case e.selected != none:
 		return e.selectedMark().tool
@@ -88,12 +95,12 @@ func (e *Editor) coloredTool() *toolImpl {
 }
 
 func (e *Editor) restyleSelected(edit func(*markSpec)) {
-	if !e.selectionHasStyle() || e.drag != nil {
+	if e.drag != nil {
 		return
 	}
 	before := e.selectedMark()
 	after := before.edited(edit)
-	if after.color != before.color || after.width != before.width {
+	if after.color != before.color || after.width != before.width || after.variant != before.variant {
 		e.replaceSelected(after)
 	}
 	if !e.Typing() {

@@ -6,7 +6,7 @@ func newEllipseTool() *toolImpl {
 	return &toolImpl{handler: drawHandler{spansArea: true}, shape: ellipse{}}
 }
 
-// ellipse is the outline of the ellipse that fits its box.
+// ellipse is the ellipse that fits its box, as an outline or filled.
 type ellipse struct{ box }
 
 func (ellipse) draw(spec *markSpec) rendering {
@@ -20,5 +20,5 @@ func (ellipse) draw(spec *markSpec) rendering {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(sides))
 		path[i] = centre.plus(vector{radius.x * cos, radius.y * sin})
 	}
-	return solid(spec.color, stroke(path, float64(spec.width)))
+	return closedShape(spec, path)
 }

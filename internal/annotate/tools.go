@@ -19,6 +19,8 @@ const (
 	Step
 	Redact
 	Picker
+
+	toolCount = iota
 )
 
 // Cursor is the shape of the pointer over the picture.
@@ -56,6 +58,10 @@ type ToolInfo struct {
 	StartsGroup bool
 	Cursor      Cursor
 	Options     Options
+	// ChangesCanvas is set if the tool changes the extent of the picture, and does not draw on it.
+	ChangesCanvas bool
+	// Variants lists the forms that the tool's marks can take. It is empty if there is only one.
+	Variants []Variant
 
 	// create is the constructor in the tool's own file.
 	create func() *toolImpl
@@ -74,12 +80,13 @@ func Tools() []ToolInfo {
 			create: newSelectTool,
 		},
 		{
-			Tool:    Crop,
-			Label:   "Crop",
-			Key:     "C",
-			Glyph:   assets.GlyphCrop,
-			Options: CropOptions,
-			create:  newCropTool,
+			Tool:          Crop,
+			Label:         "Crop",
+			Key:           "C",
+			Glyph:         assets.GlyphCrop,
+			Options:       CropOptions,
+			ChangesCanvas: true,
+			create:        newCropTool,
 		},
 		{
 			Tool:        Arrow,
@@ -97,18 +104,20 @@ func Tools() []ToolInfo {
 			create: newLineTool,
 		},
 		{
-			Tool:   Rectangle,
-			Label:  "Rectangle",
-			Key:    "R",
-			Glyph:  assets.GlyphRectangle,
-			create: newRectangleTool,
+			Tool:     Rectangle,
+			Label:    "Rectangle",
+			Key:      "R",
+			Glyph:    assets.GlyphRectangle,
+			Variants: []Variant{{"Outline", assets.GlyphRectangle}, {"Filled", assets.GlyphRectangleFilled}},
+			create:   newRectangleTool,
 		},
 		{
-			Tool:   Ellipse,
-			Label:  "Ellipse",
-			Key:    "E",
-			Glyph:  assets.GlyphEllipse,
-			create: newEllipseTool,
+			Tool:     Ellipse,
+			Label:    "Ellipse",
+			Key:      "E",
+			Glyph:    assets.GlyphEllipse,
+			Variants: []Variant{{"Outline", assets.GlyphEllipse}, {"Filled", assets.GlyphEllipseFilled}},
+			create:   newEllipseTool,
 		},
 		{
 			Tool:   Pen,
@@ -167,6 +176,9 @@ func ToolTexts() (texts []string) {
 		if info.Hint != "" {
 			texts = append(texts, info.Hint)
 		}
+		for _, variant := range info.Variants {
+			texts = append(texts, variant.Label)
+		}
 	}
 	return texts
 }
@@ -177,6 +189,7 @@ func newTools() map[Tool]*toolImpl {
 	for _, info := range Tools() {
 		tool := info.create()
 		tool.id = info.Tool
+		tool.variants = info.Variants
 		tools[info.Tool] = tool
 	}
 	return tools

@@ -1,0 +1,41 @@
+package annotate
+
+import "snapfall/assets"
+
+// Variant is one of the forms that a tool's marks can take, such as an outline or a filled shape.
+type Variant struct {
+	// Label is in English, and is translated where it is shown.
+	Label string
+	Glyph assets.Glyph
+}
+
+// SetVariant sets the form of the selected mark and of its tool's later ones, or else that of the active tool's.
+// The index is into Frame.Variants, and is ignored if it is out of range.
+func (e *Editor) SetVariant(index int) {
+	tool := e.styledTool()
+	if index < 0 || index >= len(tool.variants) {
+		return
+	}
+	e.style.Variants[tool.id] = index
+	if e.selected != none {
+		e.restyleSelected(func(spec *markSpec) { spec.variant = index })
+	}
+}
+
+// variant returns the form of the selected mark, or else of the next one.
+func (e *Editor) variant() int {
+	if e.selected != none {
+		return e.selectedMark().variant
+	}
+	return e.style.Variants[e.styledTool().id]
+}
+
+// knownVariants replaces each index that its tool does not have with the first.
+func knownVariants(chosen [toolCount]int) (known [toolCount]int) {
+	for _, info := range Tools() {
+		if index := chosen[info.Tool]; index > 0 && index < len(info.Variants) {
+			known[info.Tool] = index
+		}
+	}
+	return known
+}
