@@ -25,6 +25,7 @@ type Clipboard interface {
 	Copy(ctx context.Context, picture clipboard.Picture) error
 	CopyText(ctx context.Context, text string, source clipboard.Picture) error
 	Unlink(path string)
+	ReadPicture(ctx context.Context) (clipboard.Pasted, error)
 }
 
 // Notices tells the user of what happens outside any window.

@@ -24,6 +24,7 @@ import (
 type fakeClipboard struct {
 	picture clipboard.Picture
 	text    string
+	pasted  clipboard.Pasted
 }
 
 func (c *fakeClipboard) Copy(_ context.Context, picture clipboard.Picture) error {
@@ -38,6 +39,8 @@ func (c *fakeClipboard) CopyText(_ context.Context, text string, source clipboar
 }
 
 func (*fakeClipboard) Unlink(string) {}
+
+func (c *fakeClipboard) ReadPicture(context.Context) (clipboard.Pasted, error) { return c.pasted, nil }
 
 // fixture is a Service whose settings and screenshots are in dir.
 type fixture struct {

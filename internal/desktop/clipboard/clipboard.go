@@ -1,4 +1,4 @@
-// Package clipboard copies pictures and text, and takes them off the clipboard again after a redaction.
+// Package clipboard copies pictures and text, takes them off the clipboard again after a redaction, and reads pictures.
 // On Linux this process sends the data to each program that pastes, so a copy lasts only as long as the process,
 // unless a clipboard manager keeps it.
 package clipboard

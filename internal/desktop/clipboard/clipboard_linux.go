@@ -18,8 +18,10 @@ type backend interface {
 	current() *offered
 	// release aborts any pastes of old that are under way, and empties the clipboard if it still holds old.
 	release(old *offered)
-	// read pastes one type from whoever has the clipboard. It returns nil if there is none of that type.
-	read(ctx context.Context, mimeType string) []byte
+	// types lists what the clipboard can be pasted as, whoever has it.
+	types(ctx context.Context) ([]string, error)
+	// receive pastes one type. It returns nil if there is none of that type.
+	receive(ctx context.Context, mimeType string) ([]byte, error)
 	// close hands the content to a clipboard manager, if there is time before ctx ends, and disconnects.
 	close(ctx context.Context)
 }
@@ -119,15 +121,21 @@ func (c *Clipboard) Unlink(path string) {
 	}
 }
 
+// read pastes one type. It returns nil if there is none of that type, or if the paste fails.
+func (c *Clipboard) read(ctx context.Context, mimeType string) []byte {
+	data, _ := c.backend.receive(ctx, mimeType)
+	return data
+}
+
 // readFromManager returns the picture that was copied from a path, if a clipboard manager now holds it.
 func (c *Clipboard) readFromManager(path string) Picture {
 	ctx, cancel := context.WithTimeout(c.ctx, peerTimeout)
 	defer cancel()
-	picture, isOurs := parseSourceNote(string(c.backend.read(ctx, sourceType)))
+	picture, isOurs := parseSourceNote(string(c.read(ctx, sourceType)))
 	if !isOurs || picture.Path != path {
 		return Picture{}
 	}
-	if file := c.backend.read(ctx, pngType); file != nil {
+	if file := c.read(ctx, pngType); file != nil {
 		picture.PNG = [][]byte{file}
 	}
 	return picture
@@ -141,7 +149,7 @@ func (c *Clipboard) reclaim(lost *offered) {
 	}
 	ctx, cancel := context.WithTimeout(c.ctx, peerTimeout)
 	defer cancel()
-	if c.backend.read(ctx, uriListType) == nil && c.pastesAs(ctx, lost.content) {
+	if c.read(ctx, uriListType) == nil && c.pastesAs(ctx, lost.content) {
 		c.replace(lost, &offered{content: lost.content, reclaimed: true})
 	}
 }

@@ -68,6 +68,16 @@ func (d *fakeBackend) read(_ context.Context, mimeType string) []byte {
 	return nil
 }
 
+func (d *fakeBackend) receive(ctx context.Context, mimeType string) ([]byte, error) {
+	return d.read(ctx, mimeType), nil
+}
+
+func (d *fakeBackend) types(context.Context) ([]string, error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return slices.Sorted(maps.Keys(d.theirs)), nil
+}
+
 func (d *fakeBackend) close(context.Context) { d.takeOver() }
 
 func (d *fakeBackend) takeOver() { d.release(d.current()) }

@@ -3,6 +3,7 @@ package clipboard
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 	"time"
 	"unsafe"
@@ -76,18 +77,21 @@ func (c *Clipboard) withdraw(held *content, matches func(Picture) bool) (err err
 	return err
 }
 
-// read returns what the open clipboard holds in a format.
-func read(format string) string {
-	memory := win.HGLOBAL(win.GetClipboardData(formatNamed(format)))
+// read returns what the open clipboard holds in a format that has a name.
+func read(format string) string { return string(readFormat(formatNamed(format))) }
+
+// readFormat returns a copy of what the open clipboard holds in a format, or nil.
+func readFormat(format uint32) []byte {
+	memory := win.HGLOBAL(win.GetClipboardData(format))
 	if memory == 0 {
-		return ""
+		return nil
 	}
 	data := win.GlobalLock(memory)
 	if data == nil {
-		return ""
+		return nil
 	}
 	defer win.GlobalUnlock(memory)
-	return string(unsafe.Slice((*byte)(data), win32.Call(win32.GlobalSize, uintptr(memory))))
+	return slices.Clone(unsafe.Slice((*byte)(data), win32.Call(win32.GlobalSize, uintptr(memory))))
 }
 
 // Unlink stops offering a file that is gone. Its picture can still be pasted.
@@ -138,9 +142,12 @@ func (c *Clipboard) setContent(ctx context.Context, next content, since time.Tim
 }
 
 // whileOpen runs use while the clipboard is open.
-func (c *Clipboard) whileOpen(use func() error) error {
+func (c *Clipboard) whileOpen(use func() error) error { return whileOpenFor(c.thread.Window, use) }
+
+// whileOpenFor runs use while the clipboard is open for a window, which may be 0 for reading.
+func whileOpenFor(window win.HWND, use func() error) error {
 	deadline := time.Now().Add(openTimeout)
-	for !win.OpenClipboard(c.thread.Window) {
+	for !win.OpenClipboard(window) {
 		if time.Now().After(deadline) {
 			return errors.New("another program keeps the clipboard open; try again")
 		}

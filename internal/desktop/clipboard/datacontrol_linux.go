@@ -3,7 +3,6 @@ package clipboard
 import (
 	"context"
 	"errors"
-	"io"
 	"maps"
 	"os"
 	"slices"
@@ -169,42 +168,4 @@ func (c *dataControl) release(old *offered) {
 			s.withdraw()
 		}
 	}
-}
-
-func (*dataControl) read(ctx context.Context, mimeType string) []byte {
-	conn, err := dialDataControl(ctx)
-	if err != nil {
-		return nil
-	}
-	defer conn.Close()
-	var selected protocol.ExtDataControlOffer
-	mimeTypes := map[protocol.ExtDataControlOffer][]string{}
-	conn.manager.GetDataDevice(conn.seat).SetHandlers(protocol.ExtDataControlDeviceHandlers{
-		DataOffer: func(e protocol.ExtDataControlDeviceDataOfferEvent) {
-			offer := e.ID
-			offer.SetHandlers(protocol.ExtDataControlOfferHandlers{
-				Offer: func(e protocol.ExtDataControlOfferOfferEvent) {
-					mimeTypes[offer] = append(mimeTypes[offer], e.MimeType)
-				},
-			})
-		},
-		Selection: func(e protocol.ExtDataControlDeviceSelectionEvent) { selected = e.ID },
-	})
-	if err := conn.Sync(ctx); err != nil || !slices.Contains(mimeTypes[selected], mimeType) {
-		return nil
-	}
-	reader, writer, err := os.Pipe()
-	if err != nil {
-		return nil
-	}
-	defer reader.Close()
-	selected.Receive(mimeType, int(writer.Fd()))
-	_ = writer.Close()
-	stop := context.AfterFunc(ctx, func() { _ = reader.Close() })
-	defer stop()
-	data, err := io.ReadAll(io.LimitReader(reader, maxPasteBytes))
-	if err != nil {
-		return nil
-	}
-	return data
 }

@@ -47,7 +47,7 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 func (c *Clipboard) ForgetPixels(picture image.Image) {
 	if c.backend.current() == nil {
 		c.clearIf(func(ctx context.Context, _ *offered) bool {
-			return isPNGOf(c.backend.read(ctx, pngType), picture)
+			return isPNGOf(c.read(ctx, pngType), picture)
 		})
 	}
 }
@@ -73,14 +73,14 @@ func (c *Clipboard) clearIf(isSecret func(ctx context.Context, last *offered) bo
 
 // managerHolds reports whether another program offers content of ours that matches. last may be nil.
 func (c *Clipboard) managerHolds(ctx context.Context, last *offered, matches func(Picture) bool) bool {
-	source, isOurs := parseSourceNote(string(c.backend.read(ctx, sourceType)))
+	source, isOurs := parseSourceNote(string(c.read(ctx, sourceType)))
 	if isOurs {
 		return matches(source)
 	}
 	// Klipper drops the note. A file without a picture is a file manager's copy, and shows nothing by itself.
-	file, err := url.Parse(strings.TrimSpace(string(c.backend.read(ctx, uriListType))))
+	file, err := url.Parse(strings.TrimSpace(string(c.read(ctx, uriListType))))
 	if err == nil && file.Scheme == "file" && matches(Picture{Path: file.Path}) {
-		return c.backend.read(ctx, pngType) != nil
+		return c.read(ctx, pngType) != nil
 	}
 	if last == nil || last.isPlaceholder {
 		return false
@@ -91,10 +91,10 @@ func (c *Clipboard) managerHolds(ctx context.Context, last *offered, matches fun
 // pastesAs reports whether a paste gives the same text or the same pixels as ours.
 func (c *Clipboard) pastesAs(ctx context.Context, ours content) bool {
 	if ours.PNG == nil {
-		return string(c.backend.read(ctx, textType)) == ours.text ||
-			string(c.backend.read(ctx, xTextType)) == ours.text
+		return string(c.read(ctx, textType)) == ours.text ||
+			string(c.read(ctx, xTextType)) == ours.text
 	}
-	theirs := c.backend.read(ctx, pngType)
+	theirs := c.read(ctx, pngType)
 	if theirs == nil {
 		return false
 	}

@@ -14,6 +14,9 @@ const (
 	uriListType = "text/uri-list"
 	textType    = "text/plain;charset=utf-8"
 	xTextType   = "UTF8_STRING"
+	// The file managers' own lists start with a line that says "copy" or "cut".
+	gnomeFilesType = "x-special/gnome-copied-files"
+	mateFilesType  = "x-special/mate-copied-files"
 	// sourceType holds the content's source note.
 	sourceType = "application/x-snapfall-source"
 )
@@ -55,7 +58,7 @@ func (c content) formats() map[string]func() []byte {
 		address := (&url.URL{Scheme: "file", Path: c.Path}).String()
 		// Dolphin reads the list. Nautilus, Nemo and Thunar read GNOME's type, in which no line may be empty.
 		add(address+"\r\n", uriListType)
-		add("copy\n"+address, "x-special/gnome-copied-files", "x-special/mate-copied-files")
+		add("copy\n"+address, gnomeFilesType, mateFilesType)
 	}
 	return formats
 }

@@ -74,13 +74,15 @@ func encodeUTF16(text string) []byte {
 	return data
 }
 
+// The layout of a DROPFILES.
+const (
+	dropHeaderBytes = 20
+	dropIsWideAt    = 16
+)
+
 // encodeFileList returns a DROPFILES with one path.
 func encodeFileList(path string) []byte {
-	const (
-		headerBytes = 20
-		isWideAt    = 16
-	)
-	header := [headerBytes]byte{0: headerBytes, isWideAt: 1}
+	header := [dropHeaderBytes]byte{0: dropHeaderBytes, dropIsWideAt: 1}
 	return append(header[:], encodeUTF16(path+"\x00")...)
 }
 

@@ -26,6 +26,7 @@ var (
 	EnumThreadWindows             = user32.NewProc("EnumThreadWindows")
 	FindWindowEx                  = user32.NewProc("FindWindowExW")
 	GetAsyncKeyState              = user32.NewProc("GetAsyncKeyState")
+	EnumClipboardFormats          = user32.NewProc("EnumClipboardFormats")
 	GetClipboardOwner             = user32.NewProc("GetClipboardOwner")
 	GetCursorInfo                 = user32.NewProc("GetCursorInfo")
 	GetDpiForSystem               = user32.NewProc("GetDpiForSystem")
