@@ -82,7 +82,8 @@ func (p program) Reside(ctx context.Context, background bool) error {
 }
 
 func (p program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
-	return oneshot.Runner{Env: p.env, OpenHost: p.openHost, HostStarted: p.signals.reclaim}.Run(ctx, req)
+	runner := oneshot.Runner{Env: p.env, OpenHost: p.openHost, HostStarted: p.signals.reclaim, CopyText: p.CopyText}
+	return runner.Run(ctx, req)
 }
 
 func (p program) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {

@@ -28,10 +28,10 @@ func TestWaylandKeyWaitsForThePointerMoveBeforeIt(t *testing.T) {
 	const presses = 1500
 	confirmed := make(chan image.Point, presses)
 	release := desk.TakeInput(func(e selection.Event) {
-		if e.Action == selection.Cancel && e.At == start {
+		if e.Key.Name == selection.KeyEscape && e.At == start {
 			ready.Store(true)
 		}
-		if e.Action == selection.Confirm {
+		if e.Key.Name == selection.KeyEnter && e.Key.Down {
 			confirmed <- e.At
 		}
 	})

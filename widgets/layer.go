@@ -47,8 +47,33 @@ func atOrigin(picture *image.RGBA) *image.RGBA {
 	return &image.RGBA{Pix: picture.Pix, Stride: picture.Stride, Rect: picture.Rect.Sub(picture.Rect.Min)}
 }
 
-func (v Viewport) solidLayer(c color.RGBA) layer {
-	return v.layer(&image.RGBA{Pix: []byte{c.R, c.G, c.B, c.A}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)})
+// solid returns an image of one pixel.
+func solid(c color.RGBA) *image.RGBA {
+	return &image.RGBA{Pix: []byte{c.R, c.G, c.B, c.A}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}
+}
+
+func (v Viewport) solidLayer(c color.RGBA) layer { return v.layer(solid(c)) }
+
+// emptyLayer returns a layer that gets its image later.
+func (v Viewport) emptyLayer() layer { return v.solidLayer(color.RGBA{}) }
+
+// disc returns a handle: a disc of some dp, with a border.
+func (v Viewport) disc(dp float64, border, centre color.RGBA) *image.RGBA {
+	disc := image.NewRGBA(image.Rect(0, 0, v.pixels(dp), v.pixels(dp)))
+	fillRounded(disc, circle(disc.Rect), border)
+	fillRounded(disc, circle(disc.Rect.Inset(v.pixels(2))), centre)
+	return disc
+}
+
+// placeText shows a line at the left of row, centred vertically.
+func (v Viewport) placeText(line *canvas.Text, text string, row image.Rectangle) {
+	if text != line.Text {
+		line.Text = text
+		line.Resize(line.MinSize())
+	}
+	line.Hidden = row.Empty()
+	top := (row.Dy() - v.pixels(float64(line.Size().Height))) / 2
+	line.Move(v.position(row.Min.Add(image.Pt(0, top))))
 }
 
 // place shows the layer over r. An empty r or no opacity hides it.

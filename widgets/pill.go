@@ -4,6 +4,9 @@ import (
 	"image"
 	"image/color"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 	"github.com/golang/freetype/truetype"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gomedium"
@@ -44,4 +47,42 @@ func (l pillPainter) draw(text string) *image.RGBA {
 	}
 	pen.DrawString(text)
 	return pill
+}
+
+// textPill is a pill with one of Fyne's texts on it, which can be in any script.
+type textPill struct {
+	content    *fyne.Container
+	painter    pillPainter
+	background layer
+	line       *canvas.Text
+	text       string
+}
+
+func newTextPill(painter pillPainter) *textPill {
+	p := &textPill{
+		painter:    painter,
+		background: painter.view.emptyLayer(),
+		line:       &canvas.Text{TextSize: 13, Color: color.White},
+	}
+	p.content = container.NewWithoutLayout(p.background.Image, p.line)
+	return p
+}
+
+// setText returns the size of the pill, which is zero without a text.
+func (p *textPill) setText(text string) image.Point {
+	if text == "" {
+		return image.Point{}
+	}
+	if text != p.text {
+		p.text = text
+		p.background.setImage(p.painter.pill(p.painter.view.textWidth(text, p.line.TextSize, false)))
+	}
+	return p.background.Image.Image.Bounds().Size()
+}
+
+// place shows the pill. Empty bounds hide it.
+func (p *textPill) place(bounds image.Rectangle) {
+	view := p.painter.view
+	p.background.place(bounds, 1)
+	view.placeText(p.line, p.text, bounds.Add(image.Pt(view.pixels(pillPadDP), 0)))
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/lang"
 )
 
@@ -17,49 +16,73 @@ const (
 	HandleReachDP = 10
 )
 
-// Selection is what the selector shows at one moment.
+// Selection is the region that the selector shows at one moment.
 type Selection struct {
 	Pointer image.Point
 	// Display is the one under the pointer. The magnifier and the hint stay on it.
 	Display image.Rectangle
 	Region  image.Rectangle
 	Handles bool
-	// Offered is set if the region is a window that a click would take.
+	// Offered is set if the region is a window, or something else that a click would take.
 	Offered bool
 	// NoWindows is set if no window can be clicked, as where the desktop does not list them.
 	NoWindows bool
+}
+
+// Workbench is all that the selector shows at one moment. Places are in the desktop's pixels.
+type Workbench struct {
+	Selection
+	// Undimmed leaves the whole desktop in its true colours.
+	Undimmed bool
+	// Magnifier shows the pixels around the pointer, and Label stands below that. It may stand alone.
+	Magnifier bool
+	Label     string
+	// Hint gets out of the pointer's way. Notice takes its place, and stays.
+	Hint, Notice string
+	// Modes is the bar at the top of Display, and Tools the one beside the region, on ToolDisplay.
+	Modes, Tools []SelectorButton
+	ToolDisplay  image.Rectangle
+	Marks        SelectorMarks
 }
 
 // Selector draws the frozen desktop, dimmed except for the selected region.
 type Selector struct {
 	Content fyne.CanvasObject
 
-	view     Viewport
-	frozen   *image.RGBA
-	accent   color.RGBA
-	pills    pillPainter
-	hintText *canvas.Text
+	view   Viewport
+	frozen *image.RGBA
+	accent color.RGBA
+	pills  pillPainter
 
-	dim, outline          [4]layer
-	handles               [8]layer
-	hint, magnifier, size layer
+	desktop                   layer
+	dim, outline              [4]layer
+	handles                   [8]layer
+	magnifier, label          layer
+	marks                     *markLayers
+	modes, tools              *buttonBar
+	hint, tooltip, candidates *textPill
 }
 
 // NewSelector returns a selector over a picture whose bounds are its place on the desktop.
 func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
+	pills := newPillPainter(view)
 	s := &Selector{
-		view:     view,
-		frozen:   frozen,
-		accent:   palette.Accent,
-		pills:    newPillPainter(view),
-		hintText: &canvas.Text{TextSize: 13, Color: color.White},
+		view:       view,
+		frozen:     frozen,
+		accent:     palette.Accent,
+		pills:      pills,
+		desktop:    view.layer(frozen),
+		magnifier:  view.emptyLayer(),
+		label:      view.emptyLayer(),
+		marks:      newMarkLayers(view),
+		modes:      newButtonBar(view, palette),
+		tools:      newButtonBar(view, palette),
+		hint:       newTextPill(pills),
+		tooltip:    newTextPill(pills),
+		candidates: newTextPill(pills),
 	}
-	desktop := view.layer(frozen)
-	desktop.place(frozen.Rect, 1)
-
-	handle := image.NewRGBA(image.Rect(0, 0, view.pixels(12), view.pixels(12)))
-	fillRounded(handle, circle(handle.Rect), rgb(0xFFFFFF))
-	fillRounded(handle, circle(handle.Rect.Inset(view.pixels(2))), s.accent)
+	s.desktop.place(frozen.Rect, 1)
+	handle := view.disc(12, rgb(0xFFFFFF), s.accent)
 	for i := range s.dim {
 		s.dim[i] = view.solidLayer(color.RGBA{A: dimAlpha})
 		s.outline[i] = view.solidLayer(s.accent)
@@ -67,37 +90,58 @@ func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
 	for i := range s.handles {
 		s.handles[i] = view.layer(handle)
 	}
-	// A layer needs an image. These get their real ones in Draw.
-	s.hint = view.layer(handle)
-	s.magnifier = view.layer(handle)
-	s.size = view.layer(handle)
-
-	layers := slices.Concat([]layer{desktop}, s.dim[:], s.outline[:], s.handles[:], []layer{s.hint})
-	content := stackLayers(layers...)
-	content.Objects = append(content.Objects, s.hintText, s.magnifier.Image, s.size.Image)
+	content := stackLayers(s.desktop)
+	content.Objects = append(content.Objects,
+		s.marks.tiles.content,
+		stackLayers(slices.Concat(s.dim[:], s.outline[:], s.handles[:])...),
+		s.marks.content,
+		s.hint.content, s.modes.content, s.tools.content, s.tooltip.content, s.candidates.content,
+		s.magnifier.Image, s.label.Image,
+	)
 	s.Content = content
 	return s
 }
 
-// Draw shows a selection.
+// SetFrozen replaces the picture with one of the same bounds.
+func (s *Selector) SetFrozen(frozen *image.RGBA) {
+	s.frozen = frozen
+	s.desktop.setImage(frozen)
+}
+
+// Draw shows a selection, without bars or marks.
 func (s *Selector) Draw(selection Selection) {
-	region := selection.Region
-	border := selection.Region.Inset(-s.view.pixels(1))
-	if selection.Offered {
-		border = region.Inset(-s.view.pixels(3))
-	}
-	if region.Empty() {
+	s.DrawWorkbench(Workbench{Selection: selection, Magnifier: true, Label: selection.Label(), Hint: selection.Hint()})
+}
+
+// DrawWorkbench shows everything, and returns where each button lies. A bar that is hidden has no places.
+func (s *Selector) DrawWorkbench(w Workbench) (modes, tools []image.Rectangle) {
+	s.drawRegion(w)
+	s.drawHandles(w.Selection)
+	s.marks.draw(w.Marks)
+	s.drawCandidates(w)
+	s.drawBars(w)
+	s.drawMagnifier(w)
+	return s.modes.places(), s.tools.places()
+}
+
+func (s *Selector) drawRegion(w Workbench) {
+	region := w.Region
+	border := region.Inset(-s.view.pixels(1))
+	switch {
+	case w.Undimmed:
+		region = s.frozen.Rect
+		border = region
+	case region.Empty():
 		region = image.Rectangle{Min: s.frozen.Rect.Min, Max: s.frozen.Rect.Min}
 		border = region
+	case w.Offered:
+		border = region.Inset(-s.view.pixels(3))
 	}
 	// The outline lies outside the region, so that exactly the undimmed pixels are captured.
 	for i := range s.dim {
 		s.dim[i].place(around(region, s.frozen.Rect)[i], 1)
 		s.outline[i].place(around(region, border)[i], 1)
 	}
-	s.drawHandles(selection)
-	s.drawHint(selection)
-	s.drawMagnifier(selection)
 }
 
 // around returns the four parts of outer that inner leaves.
@@ -127,8 +171,8 @@ func (s *Selector) drawHandles(selection Selection) {
 // hasOwnRegion reports whether there is a region that the user drew, and not only a window on offer.
 func (s Selection) hasOwnRegion() bool { return !s.Region.Empty() && !s.Offered }
 
-// hint says what the user can do now.
-func (s Selection) hint() string {
+// Hint says what the user can do now.
+func (s Selection) Hint() string {
 	switch {
 	case s.Handles:
 		return lang.L("Enter takes it   ·   Arrows nudge   ·   Esc cancels")
@@ -138,39 +182,40 @@ func (s Selection) hint() string {
 	return lang.L("Drag a region or click a window   ·   Enter takes the monitor   ·   Esc cancels")
 }
 
-func (s *Selector) drawHint(selection Selection) {
-	text := selection.hint()
-	if text != s.hintText.Text {
-		s.hintText.Text = text
-		s.hintText.Resize(s.hintText.MinSize())
-		s.hint.setImage(s.pills.pill(s.view.pixels(float64(s.hintText.Size().Width))))
+// Label returns the size of the region, or else the position of the pointer.
+func (s Selection) Label() string {
+	if s.Region.Empty() {
+		return fmt.Sprintf("%d, %d", s.Pointer.X, s.Pointer.Y)
 	}
-	pill := s.hint.Image.Image.Bounds()
-	pill = pill.Add(selection.Display.Min).Add(image.Pt((selection.Display.Dx()-pill.Dx())/2, s.view.pixels(40)))
-	// The hint hides when it might cover what the user is aiming at.
-	inTheWay := selection.hasOwnRegion() && (!selection.Handles || pill.Overlaps(selection.Region))
-	if inTheWay || selection.Pointer.In(pill.Inset(-s.view.pixels(40))) {
-		pill = image.Rectangle{}
-	}
-	s.hint.place(pill, 1)
-	s.hintText.Hidden = pill.Empty()
-	textHeight := s.view.pixels(float64(s.hintText.Size().Height))
-	textOffset := image.Pt(s.view.pixels(pillPadDP), (pill.Dy()-textHeight)/2)
-	s.hintText.Move(s.view.position(pill.Min.Add(textOffset)))
+	return fmt.Sprintf("%d × %d", s.Region.Dx(), s.Region.Dy())
 }
 
-func (s *Selector) drawMagnifier(selection Selection) {
-	text := fmt.Sprintf("%d, %d", selection.Pointer.X, selection.Pointer.Y)
-	if !selection.Region.Empty() {
-		text = fmt.Sprintf("%d × %d", selection.Region.Dx(), selection.Region.Dy())
+func (s *Selector) drawCandidates(w Workbench) {
+	caret := w.Marks.Caret.Add(w.Marks.Origin)
+	size := s.candidates.setText(w.Marks.Candidates)
+	below := image.Rectangle{Max: size}.Add(image.Pt(caret.Min.X, caret.Max.Y+s.view.pixels(6)))
+	if below.Max.Y > w.ToolDisplay.Max.Y {
+		below = below.Sub(image.Pt(0, below.Max.Y-caret.Min.Y+s.view.pixels(6)))
 	}
-	magnified := magnify(s.frozen, selection.Pointer, s.view, s.accent)
-	label := s.pills.draw(text)
-	gap := s.view.pixels(18)
-	spacing := s.view.pixels(6)
-	size := magnified.Rect.Size().Add(image.Pt(0, spacing+label.Rect.Dy()))
+	s.candidates.place(movedInto(below, w.ToolDisplay))
+}
+
+func (s *Selector) drawMagnifier(w Workbench) {
+	s.magnifier.hide()
+	s.label.hide()
+	if w.Label == "" || w.Pointer.In(s.modes.bounds) || w.Pointer.In(s.tools.bounds) {
+		return
+	}
+	label := s.pills.draw(w.Label)
+	size := label.Rect.Size()
+	var magnified *image.RGBA
+	if w.Magnifier {
+		magnified = magnify(s.frozen, w.Pointer, s.view, s.accent)
+		size = magnified.Rect.Size().Add(image.Pt(0, s.view.pixels(6)+size.Y))
+	}
 
 	// The magnifier goes on the side of the pointer away from the region, unless the display ends there.
+	gap := s.view.pixels(18)
 	offset := func(pointer, length, low, high int, preferBefore bool) int {
 		fitsBefore := pointer-gap-length >= low
 		fitsAfter := pointer+gap+length <= high
@@ -179,14 +224,15 @@ func (s *Selector) drawMagnifier(selection Selection) {
 		}
 		return pointer + gap
 	}
-	pointer := selection.Pointer
-	display := selection.Display
-	middle := selection.Region.Min.Add(selection.Region.Max).Div(2)
+	pointer := w.Pointer
+	middle := w.Region.Min.Add(w.Region.Max).Div(2)
 	at := image.Pt(
-		offset(pointer.X, size.X, display.Min.X, display.Max.X, selection.hasOwnRegion() && pointer.X < middle.X),
-		offset(pointer.Y, size.Y, display.Min.Y, display.Max.Y, selection.hasOwnRegion() && pointer.Y < middle.Y))
-	s.magnifier.setImage(magnified)
-	s.magnifier.place(magnified.Rect.Add(at), 1)
-	s.size.setImage(label)
-	s.size.place(label.Rect.Add(at).Add(image.Pt((size.X-label.Rect.Dx())/2, size.Y-label.Rect.Dy())), 1)
+		offset(pointer.X, size.X, w.Display.Min.X, w.Display.Max.X, w.hasOwnRegion() && pointer.X < middle.X),
+		offset(pointer.Y, size.Y, w.Display.Min.Y, w.Display.Max.Y, w.hasOwnRegion() && pointer.Y < middle.Y))
+	if w.Magnifier {
+		s.magnifier.setImage(magnified)
+		s.magnifier.place(magnified.Rect.Add(at), 1)
+	}
+	s.label.setImage(label)
+	s.label.place(label.Rect.Add(at).Add(image.Pt((size.X-label.Rect.Dx())/2, size.Y-label.Rect.Dy())), 1)
 }

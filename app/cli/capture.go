@@ -53,8 +53,8 @@ func (c *CLI) runRequest(ctx context.Context, req flow.Request, wait bool) error
 
 func (c *CLI) printOutcome(outcome flow.Outcome) error {
 	var text string
-	if outcome.Path != "" {
-		text = outcome.Path + "\n"
+	if result := cmp.Or(outcome.Path, outcome.Color); result != "" {
+		text = result + "\n"
 	}
 	printErr := c.print(outcome, text)
 	return cmp.Or(errorOf(outcome), printErr)

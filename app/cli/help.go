@@ -32,7 +32,7 @@ type heading struct {
 func headings() []heading {
 	return []heading{
 		{"Take a screenshot", kindNames()},
-		{"Work with an image", append(actionNames(), "show", "text", "qr")},
+		{"Work with an image", append(actionNames(), "show", "text", "qr", "pick")},
 		{"Find earlier screenshots", append(viewNames(service.HelpBrowse), "snapshots")},
 		{"Inspect the desktop", []string{"displays", "windows"}},
 		{"Set up", append(viewNames(service.HelpSetup), "config", "doctor", "completion")},

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"image"
 	"slices"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"snapfall/app/internal/kinds"
 	"snapfall/app/settings"
 	"snapfall/capture"
+	"snapfall/internal/selection"
 	"snapfall/internal/spelling"
 )
 
@@ -80,17 +82,20 @@ func setUpRegion(cmd *cobra.Command, opts *captureOptions) requestFiller {
 		"snapfall region --no-save",
 		"snapfall region 800x600+10+20 -o shot.png",
 		"snapfall region --last",
+		"snapfall region --adjust --ratio 16:9",
 	)
 	setOwnArgsCheck(cmd, checkGeometryArgs)
 	opts.addFilterFlags(cmd)
 	last := cmd.Flags().Bool("last", false, "capture the same region as last time")
+	var selector flow.SelectorOptions
+	cmd.Flags().BoolVar(&selector.Adjust, "adjust", false, "keep the selector open, to adjust the region and mark it up")
+	addFlag(cmd, &selector.Ratio, "ratio", "W:H", "hold the selection to a ratio, such as 16:9", selection.ParseRatio)
+	addFlag(cmd, &selector.Fixed, "fixed", "WxH", "select a region of this size, such as 800x600", selection.ParseSize)
 	return func(req *flow.Request, args []string) (err error) {
 		req.Last = *last
-		if len(args) == 0 {
-			return nil
-		}
-		if req.Last {
-			return usageErrorf("give a geometry or --last, not both")
+		req.Selector = selector
+		if err := checkRegionChoice(*req, len(args) > 0); err != nil || len(args) == 0 {
+			return err
 		}
 		req.Region, err = capture.ParseGeometry(strings.Join(args, " "))
 		if err != nil {
@@ -98,6 +103,27 @@ func setUpRegion(cmd *cobra.Command, opts *captureOptions) requestFiller {
 		}
 		return nil
 	}
+}
+
+// checkRegionChoice allows one way to say where the region is, or what shape it has.
+func checkRegionChoice(req flow.Request, hasGeometry bool) error {
+	var given []string
+	if hasGeometry {
+		given = append(given, "a geometry")
+	}
+	if req.Last {
+		given = append(given, "--last")
+	}
+	if req.Selector.Ratio != (image.Point{}) {
+		given = append(given, "--ratio")
+	}
+	if req.Selector.Fixed != (image.Point{}) {
+		given = append(given, "--fixed")
+	}
+	if len(given) > 1 {
+		return usageErrorf("give %s or %s, not both", given[0], given[1])
+	}
+	return nil
 }
 
 // checkGeometryArgs accepts a geometry that the shell has split, as in region 10,20 800x600.

@@ -20,6 +20,7 @@ func (c *CLI) Command() *cobra.Command {
 	root.AddCommand(c.pictureCommands()...)
 	root.AddCommand(
 		c.showCommand(),
+		c.pickCommand(),
 		c.displaysCommand(),
 		c.windowsCommand(),
 		c.snapshotsCommand(),

@@ -71,6 +71,8 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	case errors.Is(err, capture.ErrRefused):
 		// Some desktops refuse without having asked.
 		f.Notify("Screenshot failed", err.Error())
+	case errors.Is(err, errNoText):
+		f.Notify("No text was found", "")
 	case outcome.Rescued != "":
 		f.Notify("Screenshot saved elsewhere", outcome.Error)
 	case outcome.Status == Failed && !errors.Is(err, ErrBusy) && !errors.Is(err, errLocked):
@@ -87,20 +89,14 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 	stop := context.AfterFunc(f.closing, cancel)
 	defer stop()
 
-	if req.Delay > 0 {
-		select {
-		case <-time.After(req.Delay):
-		case <-userCtx.Done():
-			return Outcome{}, nil, ErrCancelled
-		}
-	}
-	if err := f.lockScreen(ctx); err != nil {
-		return Outcome{}, nil, err
-	}
-	shot, err := f.take(ctx, userCtx, req)
+	req, shot, err := f.acquire(ctx, userCtx, req)
 	if err != nil {
-		f.unlockScreen()
 		return Outcome{}, nil, err
+	}
+	if req.extracts() {
+		f.unlockScreen()
+		outcome, err := f.extract(userCtx, req, shot.Frame)
+		return outcome, Unseen(), err
 	}
 	shot.After = afterOf(req, shot.Settings)
 	file := saveOptions(req, shot.Settings)
@@ -127,6 +123,33 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 	}
 	showing.Saved(outcome.Path)
 	return outcome, showing, nil
+}
+
+// acquire waits for the screen and takes the picture, more than once if the user asks for that in the selector.
+// It returns the request as they have changed it there, and unless it fails, with the screen lock held.
+func (f *Flow) acquire(ctx, userCtx context.Context, req Request) (Request, Shot, error) {
+	for {
+		if req.Delay > 0 {
+			select {
+			case <-time.After(req.Delay):
+			case <-userCtx.Done():
+				return req, Shot{}, ErrCancelled
+			}
+		}
+		if err := f.lockScreen(ctx); err != nil {
+			return req, Shot{}, err
+		}
+		shot, err := f.take(ctx, userCtx, req)
+		if err != nil {
+			f.unlockScreen()
+			return req, Shot{}, err
+		}
+		req = req.following(shot.pick, shot.Selector)
+		if !shot.pick.wantsNewPicture() {
+			return req, shot, nil
+		}
+		f.unlockScreen()
+	}
 }
 
 // Hold clears the screen for a grab by another process, and keeps requests waiting until release.

@@ -32,6 +32,9 @@ type world struct {
 	// flashesItself makes it a desktop like GNOME, and presented is the shot that the feedback got.
 	flashesItself bool
 	presented     Shot
+	// offered is what the selector got last, and saved what the saver got.
+	offered SelectorSetup
+	saved   library.Shot
 
 	hung      bool
 	grabErr   error
@@ -95,7 +98,15 @@ func (w *world) Clear(context.Context) (func(), error) {
 	return func() { w.did("release") }, nil
 }
 
-func (w *world) Select(ctx context.Context, _ capture.Frame, _ Scene) (Pick, error) {
+// Cursor is one white pixel.
+func (*world) Cursor(context.Context) (*image.RGBA, error) {
+	return &image.RGBA{Pix: []byte{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(5, 5, 6, 6)}, nil
+}
+
+func (w *world) Select(ctx context.Context, _ capture.Frame, scene Scene) (Pick, error) {
+	w.mu.Lock()
+	w.offered = scene.Selector
+	w.mu.Unlock()
 	select {
 	case region := <-w.choice:
 		return region, nil
@@ -106,6 +117,7 @@ func (w *world) Select(ctx context.Context, _ capture.Frame, _ Scene) (Pick, err
 
 func (w *world) Save(shot library.Shot) <-chan library.Result {
 	w.did("save")
+	w.saved = shot
 	done := make(chan library.Result, 1)
 	result := library.Result{Path: "shot.png", Err: w.saveErr}
 	if _, unsaved := shot.Target.(library.Nowhere); unsaved {
@@ -265,7 +277,7 @@ func TestClickedWindowIsReadAgainOnlyIfTheFrozenPictureLacksSomeOfIt(t *testing.
 		}
 		for _, picked := range slices.Backward(w.windows) {
 			selecting := begin(t, f, Request{Kind: Region})
-			w.choice <- Pick{picked.Bounds, picked.ID}
+			w.choice <- Pick{Region: picked.Bounds, Window: picked.ID}
 			outcome := <-selecting
 			if outcome.Width != picked.Bounds.Dx() || strings.Contains(w.calls(), "grab-window") != (picked.Z == 1) {
 				t.Errorf("window %d gives %+v after %q", picked.ID, outcome, w.calls())

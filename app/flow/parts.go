@@ -24,7 +24,10 @@ type Parts struct {
 	Locked func(ctx context.Context) bool
 	// Copy puts a saved picture on the clipboard. It is not used for a request with a Target.
 	Copy func(ctx context.Context, saved library.Result, taken time.Time) error
-	// Notify tells the user of a failure.
+	// ReadText and CopyText serve the selector's Text and Colour, which it offers only if both are set.
+	ReadText func(ctx context.Context, picture capture.Frame) (string, error)
+	CopyText func(text string) error
+	// Notify tells the user of a failure, or of a result that has no preview.
 	Notify func(title, body string)
 	// NotAllowed, if it is set, takes the place of Notify for a shot that lacks the desktop's permission.
 	NotAllowed func()
@@ -36,7 +39,8 @@ type Scene struct {
 	Displays capture.Displays
 	Pointer  image.Point
 	// Windows are listed only for the selector. Those left out of its picture count as hidden.
-	Windows capture.Windows
+	Windows  capture.Windows
+	Selector SelectorSetup
 }
 
 // Shot is a picture that has just been taken.
@@ -55,6 +59,9 @@ type Shot struct {
 	After settings.After
 	// Flashed is set if the desktop has flashed and sounded for it already.
 	Flashed bool
+
+	// pick is zero unless the selector was open.
+	pick Pick
 }
 
 // Feedback shows a picture that has just been taken.
@@ -74,17 +81,6 @@ type Showing interface {
 	Withdraw()
 	// Done is closed when the preview is gone.
 	Done() <-chan struct{}
-}
-
-// Selector lets the user pick a region or a window of the frozen desktop.
-type Selector interface {
-	Select(ctx context.Context, frozen capture.Frame, scene Scene) (Pick, error)
-}
-
-// Pick is what the user chose. For a window, Region is its part of the desktop.
-type Pick struct {
-	Region image.Rectangle
-	Window capture.WindowID
 }
 
 // Claim tells whether a selector is open on this display, in any process.

@@ -58,8 +58,9 @@ type Request struct {
 	// Display picks what a Screen request takes.
 	Display capture.DisplayChoice
 	// Region is a given region. With none, and without Last, the selector opens.
-	Region image.Rectangle
-	Last   bool
+	Region   image.Rectangle
+	Last     bool
+	Selector SelectorOptions `json:",omitzero"`
 
 	// Window picks what a Window request takes.
 	Window  capture.WindowChoice
@@ -84,10 +85,16 @@ type Request struct {
 	Quality int
 	// Target replaces the pictures folder. It never crosses to another process.
 	Target library.Target `json:"-"`
+
+	// finish is what the user has chosen in the selector.
+	finish Finish
 }
 
 // Selects reports whether the request opens the selector.
-func (r Request) Selects() bool { return r.Kind == Region && r.Region.Empty() && !r.Last }
+func (r Request) Selects() bool {
+	isGiven := !r.Region.Empty() || r.Last
+	return r.Kind == Region && (!isGiven || r.Selector.Adjust)
+}
 
 // Status is how a request ended.
 type Status string
@@ -107,7 +114,9 @@ type Outcome struct {
 	Height int            `json:"height,omitempty"`
 	Format library.Format `json:"format,omitempty"`
 	Copied bool           `json:"copied,omitempty"`
-	Error  string         `json:"error,omitempty"`
+	// Color is the colour that the user has picked in place of a picture, as #RRGGBB.
+	Color string `json:"color,omitempty"`
+	Error string `json:"error,omitempty"`
 	// Rescued is where the picture of a failed save is.
 	Rescued string `json:"rescued,omitempty"`
 }

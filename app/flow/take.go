@@ -11,6 +11,7 @@ import (
 
 	"snapfall/app/settings"
 	"snapfall/capture"
+	"snapfall/internal/picture"
 )
 
 // selfFlashing is a screen whose desktop may flash and sound by itself.
@@ -32,15 +33,26 @@ func (f *Flow) take(ctx, userCtx context.Context, req Request) (shot Shot, err e
 	if err == nil && req.Selects() {
 		err = f.runSelector(userCtx, req, &shot)
 	}
-	if err == nil && !shot.Provided {
-		density := shot.Displays.Density(shot.Frame.Rect)
-		shot.Frame = shot.Displays.OwnPixels(shot.Frame)
-		shot.Frame.Density = density
+	if err != nil || shot.pick.wantsNewPicture() || shot.pick.Finish == FinishColor {
+		return shot, err
 	}
-	if err == nil {
-		shot.Frame, err = transformed(shot.Frame, req.Transform)
+	if !shot.Provided {
+		shot.Frame = shot.inOwnPixels()
 	}
+	shot.Frame, err = transformed(shot.Frame, req.Transform)
 	return shot, err
+}
+
+// inOwnPixels returns the frame in the pixels of its monitor, with their density.
+func (s Shot) inOwnPixels() capture.Frame {
+	var frame capture.Frame
+	if s.pick.Marked.NRGBA == nil {
+		frame = s.Displays.OwnPixels(s.Frame)
+	} else {
+		frame = picture.AveragedOwnPixels(s.Displays, s.Frame)
+	}
+	frame.Density = s.Displays.Density(s.Frame.Rect)
+	return frame
 }
 
 // transformed turns and resizes a frame, and its density with it.
@@ -142,7 +154,11 @@ func (f *Flow) photographArea(ctx context.Context, req Request, shot *Shot) (err
 	if err != nil {
 		return err
 	}
-	shot.Frame, err = capture.Photograph(ctx, f.Screen, shot.From, viewOf(req, shot.Settings))
+	if req.Selects() {
+		err = f.freeze(ctx, req, shot)
+	} else {
+		shot.Frame, err = capture.Photograph(ctx, f.Screen, shot.From, viewOf(req, shot.Settings))
+	}
 	if err != nil {
 		return err
 	}
@@ -169,53 +185,6 @@ func (f *Flow) photographWindow(ctx context.Context, req Request, w capture.Wind
 		shot.Window = w
 	}
 	return err
-}
-
-// runSelector has the user pick from the frozen desktop. It releases the screen lock
-// meanwhile, so that other requests reach the claim and are answered "busy".
-func (f *Flow) runSelector(ctx context.Context, req Request, shot *Shot) error {
-	releaseClaim, ok := f.Claim.Take()
-	if !ok {
-		return ErrBusy
-	}
-	f.unlockScreen()
-	pick, err := f.Selector.Select(ctx, shot.Frame, shot.Scene)
-	f.screenLock <- struct{}{}
-	releaseClaim()
-	if err != nil {
-		return err
-	}
-	frozen := capture.Frozen{Frame: shot.Frame, Displays: shot.Displays, Windows: shot.Windows}
-	shot.Frame = shot.Frame.Crop(pick.Region)
-	shot.From = pick.Region
-	w, isWindow := shot.Windows.ByID(pick.Window)
-	if !isWindow {
-		return nil
-	}
-	if shot.Windows.Protects(w, shot.Settings.Protected) {
-		return fmt.Errorf("%s %w", w.Name(), capture.ErrProtected)
-	}
-	// The frozen picture is the moment that the user saw, and serves if it holds
-	// the whole window, or if it is all that is left of it.
-	shot.Window = w
-	if w.Bounds == pick.Region && shot.Windows.ShowsPlainly(w) {
-		return nil
-	}
-	err = f.onClearScreen(context.WithoutCancel(ctx), ctx, func(ctx context.Context) error {
-		if f.Locked(ctx) {
-			return errLocked
-		}
-		return f.photographWindow(ctx, req, w, shot)
-	})
-	switch {
-	case errors.Is(err, capture.ErrClosed):
-		return nil
-	case err != nil:
-		return err
-	}
-	shot.Frame = frozen.Restore(w, shot.Frame)
-	shot.From = shot.Frame.Rect
-	return nil
 }
 
 func (f *Flow) scene(ctx context.Context) (Scene, error) {
@@ -250,13 +219,18 @@ func (f *Flow) area(ctx context.Context, req Request, shot Shot) (image.Rectangl
 		)
 	case req.Selects():
 		return shot.Displays.Bounds(), nil
-	case req.Last:
-		last, err := f.Regions.Last()
-		if err != nil {
-			return image.Rectangle{}, err
-		}
-		return shot.Displays.Clip(last)
 	default:
-		return shot.Displays.Clip(req.Region)
+		return f.givenRegion(req, shot.Displays)
 	}
+}
+
+func (f *Flow) givenRegion(req Request, displays capture.Displays) (image.Rectangle, error) {
+	if !req.Last {
+		return displays.Clip(req.Region)
+	}
+	last, err := f.Regions.Last()
+	if err != nil {
+		return image.Rectangle{}, err
+	}
+	return displays.Clip(last)
 }

@@ -40,7 +40,6 @@ type Frame struct {
 func (e *Editor) Frame() Frame {
 	visible := e.visibleDocument()
 	f := Frame{
-		Tiles:    e.tiles.update(visible, e.view),
 		Origin:   e.view.origin,
 		Page:     e.view.rectToView(visible.bounds()),
 		Grabs:    e.markUnderPointer() != none || e.handleUnderPointer() != none,
@@ -56,6 +55,10 @@ func (e *Editor) Frame() Frame {
 		CanUndo:  e.history.canUndo(),
 		CanRedo:  e.history.canRedo(),
 		Unsaved:  e.Unsaved(),
+	}
+	// A picture that is shown in its place is there already.
+	if !e.view.fixed || e.HasMarks() {
+		f.Tiles = e.tiles.update(visible, e.view)
 	}
 	draggingMark := e.drag != nil && e.drag.moved && !e.Typing()
 	if !draggingMark {

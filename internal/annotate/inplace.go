@@ -27,8 +27,26 @@ func (e *Editor) SetArea(area image.Rectangle) {
 // HasMarks reports whether anything is drawn on the picture.
 func (e *Editor) HasMarks() bool { return len(e.doc.marks) > 0 }
 
-// Busy reports whether Escape has something to end: an open text, a drag, a temporary tool or a selection.
-func (e *Editor) Busy() bool { return e.drag != nil || e.tool.temporary || e.selected != none }
+// HasHistory reports whether there are marks, or steps that can be undone or redone.
+func (e *Editor) HasHistory() bool { return e.HasMarks() || len(e.history.states) > 1 }
+
+// HasSelection reports whether a mark is selected.
+func (e *Editor) HasSelection() bool { return e.selected != none }
+
+// HasStyle reports whether colour and width apply to the selected mark, or else to the active tool.
+func (e *Editor) HasStyle() bool {
+	tool := e.styledTool()
+	return e.tool.colorsPreviousTool || tool.shape != nil && !tool.ignoresStyle
+}
+
+// Deselect ends any drag or typing, and clears the selection.
+func (e *Editor) Deselect() {
+	e.Finish()
+	e.selected = none
+}
+
+// Busy reports whether Escape has something to end: an open text, a drag or a temporary tool.
+func (e *Editor) Busy() bool { return e.Typing() || e.drag != nil || e.tool.temporary }
 
 // Grabs reports whether a press at the pointer would take hold of a mark or of one of its handles.
 func (e *Editor) Grabs() bool { return e.markUnderPointer() != none || e.handleUnderPointer() != none }

@@ -26,19 +26,10 @@ func nearest(i, n, m int) int { return (2*i + 1) * m / (2 * n) }
 // OwnPixels undoes the enlarging of a frame that lies wholly on a display with
 // fewer pixels than its bounds. Any other frame is returned as it is.
 func (ds Displays) OwnPixels(f Frame) Frame {
-	var display Display
-	for _, d := range ds {
-		if f.Rect.In(d.Bounds) && (display.Bounds.Empty() || d.Bounds == f.Rect) {
-			display = d
-		}
-	}
-	if display.Pixels == (image.Point{}) {
+	columns, rows := ownPixelStarts(ds, f.Rect)
+	if columns == nil {
 		return f
 	}
-	size := display.Bounds.Size()
-	part := f.Rect.Sub(display.Bounds.Min)
-	columns := sourcePixelStarts(part.Min.X, part.Max.X, size.X, display.Pixels.X)
-	rows := sourcePixelStarts(part.Min.Y, part.Max.Y, size.Y, display.Pixels.Y)
 	out := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)).Add(f.Rect.Min))
 	for y, row := range rows {
 		for x, column := range columns {
@@ -46,6 +37,58 @@ func (ds Displays) OwnPixels(f Frame) Frame {
 		}
 	}
 	return Frame{NRGBA: out, Alpha: f.Alpha}
+}
+
+// AveragedOwnPixels is OwnPixels for an opaque frame that has been drawn on since it was enlarged.
+// Each pixel is the mean of its copies, which keeps the drawing smooth and all else exact.
+func AveragedOwnPixels(ds Displays, f Frame) Frame {
+	columns, rows := ownPixelStarts(ds, f.Rect)
+	if columns == nil {
+		return f
+	}
+	out := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)).Add(f.Rect.Min))
+	columns = append(columns, f.Rect.Dx())
+	rows = append(rows, f.Rect.Dy())
+	for y := range out.Rect.Dy() {
+		for x := range out.Rect.Dx() {
+			copies := image.Rect(columns[x], rows[y], columns[x+1], rows[y+1])
+			*(*[4]byte)(out.Pix[y*out.Stride+4*x:]) = meanOf(f, copies)
+		}
+	}
+	return Frame{NRGBA: out}
+}
+
+// meanOf returns the mean of an area, which is counted from the frame's corner.
+func meanOf(f Frame, area image.Rectangle) (mean [4]byte) {
+	var sums [4]int
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for i, value := range f.Pix[y*f.Stride+4*area.Min.X:][:4*area.Dx()] {
+			sums[i%4] += int(value)
+		}
+	}
+	count := area.Dx() * area.Dy()
+	for i, sum := range sums {
+		mean[i] = byte((sum + count/2) / count)
+	}
+	return mean
+}
+
+// ownPixelStarts returns where in an area each of its display's own pixels begins, or nil if it is not enlarged.
+func ownPixelStarts(ds Displays, area image.Rectangle) (columns, rows []int) {
+	var display Display
+	for _, d := range ds {
+		if area.In(d.Bounds) && (display.Bounds.Empty() || d.Bounds == area) {
+			display = d
+		}
+	}
+	if display.Pixels == (image.Point{}) {
+		return nil, nil
+	}
+	size := display.Bounds.Size()
+	part := area.Sub(display.Bounds.Min)
+	columns = sourcePixelStarts(part.Min.X, part.Max.X, size.X, display.Pixels.X)
+	rows = sourcePixelStarts(part.Min.Y, part.Max.Y, size.Y, display.Pixels.Y)
+	return columns, rows
 }
 
 // sourcePixelStarts takes the range from low to high in a row that Stretch has enlarged from m to n pixels.

@@ -9,30 +9,6 @@ import (
 	"snapfall/internal/windowlist"
 )
 
-// Action is what the user did.
-type Action int
-
-// The actions that the selector understands.
-const (
-	Move Action = iota
-	Press
-	Release
-	Cancel
-	Confirm
-	SpaceDown
-	SpaceUp
-	Nudge
-)
-
-// Event is one action, with the state of the pointer and the modifiers.
-type Event struct {
-	Action      Action
-	At          image.Point
-	Shift, Ctrl bool
-	// Direction is a unit step, for Nudge.
-	Direction image.Point
-}
-
 // Outcome says whether the selection has ended, and how.
 type Outcome int
 
@@ -43,15 +19,45 @@ const (
 	Cancelled
 )
 
+// Mode says what the pointer selects.
+type Mode int
+
+// The modes.
+const (
+	// RegionMode drags a region, or clicks a window.
+	RegionMode Mode = iota
+	WindowMode
+	ScreenMode
+	// PixelMode takes the one pixel under the pointer, which the arrow keys move.
+	PixelMode
+)
+
 // State is all that is needed to draw the selector.
 type State struct {
+	Mode    Mode
 	Pointer image.Point
 	Region  image.Rectangle
 	// Handles is set while the region is kept open for adjusting.
 	Handles bool
-	// Window is the one under the pointer, while nothing else is selected. A click takes it.
+	// Offer is what a click would take while nothing is selected. Window is set if that is a window.
+	Offer   image.Rectangle
 	Window  windowlist.WindowID
 	Outcome Outcome
+}
+
+// Options describes the frozen desktop, and what may be selected on it.
+type Options struct {
+	Displays picture.Displays
+	Windows  windowlist.Windows
+	// Picture has the lines that edges snap to. It may be nil.
+	Picture *image.NRGBA
+	// Reach is how many pixels a press may miss a handle by.
+	Reach int
+
+	// KeepOpen keeps every region open for adjusting, as Ctrl does on release.
+	KeepOpen bool
+	// Ratio holds the width and the height in proportion, and Fixed holds them at a size. Either may be zero.
+	Ratio, Fixed image.Point
 }
 
 type gesture int
@@ -65,32 +71,34 @@ const (
 // clickSlop is how far the pointer may slip during a click before it is a drag.
 const clickSlop = 2
 
-// shiftNudge is how many pixels an arrow key moves the region while Shift is held.
-const shiftNudge = 10
-
 // Selection is the state of one use of the selector.
 type Selection struct {
 	State
-	displays picture.Displays
-	windows  windowlist.Windows
-	desktop  image.Rectangle
-	reach    int
+	Options
+	// Guarded keeps a click beside the region from dismissing it.
+	Guarded bool
+
+	desktop image.Rectangle
+	// wasKept is set once a region has been kept open. Those that replace it are kept too.
+	wasKept bool
+	// pointed is where the pointer really is. In PixelMode, the arrow keys take State.Pointer away from there.
+	pointed image.Point
 
 	gesture gesture
 	anchor  image.Point
 	dragged bool
-	// clicked is set if the latest release ended a click, other than one that dismissed a region.
-	clicked bool
-	// replacing is set if the latest press dismissed a region that had handles.
+	// replacing is set if the latest press was beside a region that had handles.
 	replacing  bool
 	spaceHeld  bool
 	handleDrag handleDrag
 }
 
-// New starts a selection. A handle can be grabbed from up to reach pixels away.
-func New(displays picture.Displays, windows windowlist.Windows, pointer image.Point, reach int) *Selection {
-	s := &Selection{displays: displays, windows: windows, desktop: displays.Bounds(), reach: reach}
-	s.Handle(Event{At: pointer})
+// New starts a selection.
+func New(options Options, pointer image.Point) *Selection {
+	s := &Selection{Options: options, desktop: options.Displays.Bounds()}
+	s.Pointer = clampPoint(pointer, s.desktop)
+	s.pointed = s.Pointer
+	s.updateOffer()
 	return s
 }
 
@@ -104,110 +112,179 @@ func (s *Selection) Handle(e Event) {
 	case Press:
 		s.press()
 	case Release:
-		s.release(e.Ctrl)
+		s.release(e)
 	case Cancel:
 		s.Outcome = Cancelled
 	case Confirm:
-		if s.Region.Empty() {
-			s.Region = s.displays.At(s.Pointer).Bounds
-		}
-		s.Outcome = Taken
+		s.confirm()
 	case SpaceDown, SpaceUp:
 		s.spaceHeld = e.Action == SpaceDown
 	case Nudge:
-		s.nudge(e)
-	case Move:
+		s.nudge(e.Step)
+	case Stretch:
+		s.stretch(e.Step)
+	case Move, Keystroke:
 	}
-	s.updateWindow(e.Action)
+	if s.Outcome == Open {
+		s.updateOffer()
+	}
 }
 
-// updateWindow highlights the window under the pointer, and takes it after a click.
-func (s *Selection) updateWindow(after Action) {
-	w, found := s.windows.At(s.Pointer)
+// SetMode drops the region, and starts again in a mode.
+func (s *Selection) SetMode(mode Mode) {
+	s.State = State{Mode: mode, Pointer: s.Pointer}
+	s.gesture = idle
+	s.wasKept = false
+	s.updateOffer()
+}
+
+// Keep selects the part of a region that lies on the desktop, and keeps it open. It reports whether there is one.
+func (s *Selection) Keep(region image.Rectangle) bool {
+	region = region.Intersect(s.desktop)
+	if region.Empty() {
+		return false
+	}
+	s.State = State{Pointer: s.Pointer, Region: region, Handles: true}
+	s.gesture = idle
+	s.wasKept = true
+	return true
+}
+
+// Busy reports whether the pointer's button is down for the selection.
+func (s *Selection) Busy() bool { return s.gesture != idle }
+
+// Drawing reports whether a new region is being dragged out.
+func (s *Selection) Drawing() bool { return s.gesture == drawing && s.dragged }
+
+// updateOffer finds what a click would take.
+func (s *Selection) updateOffer() {
+	s.Offer = image.Rectangle{}
 	s.Window = 0
-	isDragging := s.gesture == drawing && s.dragged
-	if !found || !s.Region.Empty() || isDragging {
-		return
+	switch {
+	case !s.Region.Empty() || s.Drawing():
+	case s.Mode == PixelMode:
+		s.Offer = image.Rectangle{Min: s.Pointer, Max: s.Pointer.Add(image.Pt(1, 1))}
+	case s.Mode == ScreenMode:
+		s.Offer = s.Displays.At(s.Pointer).Bounds
+	case s.Mode == RegionMode && s.Fixed != image.Point{}:
+		s.Offer = s.around(s.Pointer, s.Fixed)
+	case s.Mode == RegionMode && s.Ratio != image.Point{}:
+	default:
+		if w, found := s.Windows.At(s.Pointer); found {
+			s.Offer = w.Bounds.Intersect(s.desktop)
+			s.Window = w.ID
+		}
 	}
-	s.Window = w.ID
-	if after == Release && s.clicked {
-		s.Region = w.Bounds.Intersect(s.desktop)
-		s.Outcome = Taken
-	}
+}
+
+// dragsOut reports whether a drag makes a new region.
+func (s *Selection) dragsOut() bool { return s.Mode == RegionMode && s.Fixed == image.Point{} }
+
+func (s *Selection) keepsOpen(e Event) bool {
+	return s.Mode != PixelMode && (s.KeepOpen || s.wasKept || e.Ctrl)
 }
 
 func (s *Selection) movePointer(e Event) {
 	previous := s.Pointer
-	s.Pointer.X = clamp(e.At.X, s.desktop.Min.X, s.desktop.Max.X-1)
-	s.Pointer.Y = clamp(e.At.Y, s.desktop.Min.Y, s.desktop.Max.Y-1)
-	switch s.gesture {
-	case drawing:
-		if s.spaceHeld && s.dragged {
-			step := s.clampStep(s.Region, s.Pointer.Sub(previous))
-			s.anchor = s.anchor.Add(step)
-			s.Region = s.Region.Add(step)
-			return
-		}
+	if at := clampPoint(e.At, s.desktop); at != s.pointed {
+		s.pointed = at
+		s.Pointer = at
+	}
+	switch {
+	case s.gesture == adjusting:
+		s.Region = s.adjusted(s.Pointer.Sub(s.anchor), !e.Alt)
+	case s.gesture != drawing || !s.dragsOut():
+	case s.spaceHeld && s.dragged:
+		step := s.clampStep(s.Region, s.Pointer.Sub(previous))
+		s.anchor = s.anchor.Add(step)
+		s.Region = s.Region.Add(step)
+	default:
 		travel := s.Pointer.Sub(s.anchor)
 		s.dragged = s.dragged || max(abs(travel.X), abs(travel.Y)) > clickSlop
 		if s.dragged {
-			s.Region = s.span(e.Shift)
+			s.Handles = false
+			s.Region = s.span(e)
 		}
-	case adjusting:
-		s.Region = s.adjusted(s.Pointer.Sub(s.anchor))
-	case idle:
 	}
 }
 
 func (s *Selection) press() {
 	s.anchor = s.Pointer
-	if s.Handles && s.Pointer.In(s.Region.Inset(-s.reach)) {
-		s.gesture = adjusting
-		s.handleDrag = startHandleDrag(s.Region, s.Pointer, s.reach)
+	if s.Handles && s.Pointer.In(s.Region.Inset(-s.Reach)) {
+		s.startAdjusting()
 		return
 	}
 	s.replacing = s.Handles
 	s.gesture = drawing
 	s.dragged = false
-	s.Handles = false
-	s.Region = image.Rectangle{}
+	if !s.Guarded {
+		s.Handles = false
+		s.Region = image.Rectangle{}
+	}
 }
 
-func (s *Selection) release(keepOpen bool) {
-	s.clicked = s.gesture == drawing && !s.dragged && !s.replacing
-	if s.gesture == drawing && !s.Region.Empty() {
-		if keepOpen {
-			s.Handles = true
-		} else {
-			s.Outcome = Taken
-		}
+func (s *Selection) release(e Event) {
+	wasDrawing := s.gesture == drawing
+	isClick := wasDrawing && !s.dragged
+	if isClick && !s.replacing {
+		s.updateOffer()
+		s.Region = s.Offer
 	}
 	s.gesture = idle
+	switch {
+	case !wasDrawing || s.Region.Empty():
+	case s.keepsOpen(e):
+		s.Keep(s.Region)
+	default:
+		s.Outcome = Taken
+	}
 }
 
-func (s *Selection) nudge(e Event) {
-	if !s.Handles || s.gesture != idle {
-		return
+// confirm takes the region. Without one it takes what is on offer, or in a plain selector the display.
+func (s *Selection) confirm() {
+	switch {
+	case !s.Region.Empty():
+	case s.dragsOut():
+		s.Window = 0
+		s.Region = s.Displays.At(s.Pointer).Bounds
+		if s.Ratio != (image.Point{}) {
+			s.Region = largestWithin(s.Region, s.Ratio)
+		}
+	default:
+		s.updateOffer()
+		s.Region = s.Offer
 	}
-	step := e.Direction
-	if e.Shift {
-		step = step.Mul(shiftNudge)
+	if !s.Region.Empty() {
+		s.Outcome = Taken
 	}
-	s.Region = s.Region.Add(s.clampStep(s.Region, step))
+}
+
+func (s *Selection) nudge(step image.Point) {
+	switch {
+	case s.gesture != idle:
+	case s.Handles:
+		s.Region = s.Region.Add(s.clampStep(s.Region, step))
+	case s.Mode == PixelMode:
+		s.Pointer = clampPoint(s.Pointer.Add(step), s.desktop)
+	}
 }
 
 // span returns the region between the anchor and the pointer. It excludes the far row and column, except at the
 // desktop's edge, whose pixels could otherwise never be selected.
-func (s *Selection) span(square bool) image.Rectangle {
+func (s *Selection) span(e Event) image.Rectangle {
 	from := s.extendToEdge(s.anchor)
 	to := s.extendToEdge(s.Pointer)
-	if square {
-		d := to.Sub(from)
-		roomX, signX := room(from.X, d.X, s.desktop.Min.X, s.desktop.Max.X)
-		roomY, signY := room(from.Y, d.Y, s.desktop.Min.Y, s.desktop.Max.Y)
-		to = from.Add(image.Pt(signX, signY).Mul(min(max(abs(d.X), abs(d.Y)), roomX, roomY)))
+	switch {
+	case s.Ratio != image.Point{}:
+		return s.proportioned(from, to.Sub(from), s.Ratio)
+	case e.Shift:
+		return s.proportioned(from, to.Sub(from), image.Pt(1, 1))
 	}
-	return image.Rectangle{Min: from, Max: to}.Canon()
+	region := image.Rectangle{Min: from, Max: to}.Canon()
+	if s.keepsOpen(e) && !e.Alt {
+		return snapped(s.Picture, region, edges{left: true, top: true, right: true, bottom: true})
+	}
+	return region
 }
 
 func (s *Selection) extendToEdge(p image.Point) image.Point {
@@ -220,19 +297,15 @@ func (s *Selection) extendToEdge(p image.Point) image.Point {
 	return p
 }
 
-// room returns how far one can go from a coordinate in the direction of travel, and that direction.
-func room(from, travel, low, high int) (distance, sign int) {
-	if travel < 0 {
-		return from - low, -1
-	}
-	return high - from, 1
-}
-
 // clampStep shortens a step so that the region stays on the desktop.
 func (s *Selection) clampStep(region image.Rectangle, step image.Point) image.Point {
 	low := s.desktop.Min.Sub(region.Min)
 	high := s.desktop.Max.Sub(region.Max)
 	return image.Pt(clamp(step.X, low.X, high.X), clamp(step.Y, low.Y, high.Y))
+}
+
+func clampPoint(p image.Point, r image.Rectangle) image.Point {
+	return image.Pt(clamp(p.X, r.Min.X, r.Max.X-1), clamp(p.Y, r.Min.Y, r.Max.Y-1))
 }
 
 func clamp(v, low, high int) int { return max(low, min(v, high)) }

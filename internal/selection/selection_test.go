@@ -14,7 +14,7 @@ func start() *Selection {
 	place := image.Rect(150, 100, 260, 140)
 	windows := windowlist.Windows{{ID: 9, Bounds: place, Shape: picture.Region{place}}}
 	displays := picture.Displays{{Bounds: image.Rect(-100, 0, 0, 100)}, {Bounds: image.Rect(0, 0, 200, 150)}}
-	return New(displays, windows, image.Pt(5, 5), 6)
+	return New(Options{Displays: displays, Windows: windows, Reach: 6}, image.Pt(5, 5))
 }
 
 func at(action Action, x, y int) Event { return Event{Action: action, At: image.Pt(x, y)} }
@@ -27,7 +27,7 @@ func shift(e Event) Event {
 func TestGestures(t *testing.T) {
 	keep := []Event{at(Press, 10, 10), {Action: Release, At: image.Pt(70, 60), Ctrl: true}}
 	kept := func(more ...Event) []Event { return append(keep[:2:2], more...) }
-	right := Event{Action: Nudge, Direction: image.Pt(1, 0)}
+	step := func(action Action, x, y int) Event { return Event{Action: action, Step: image.Pt(x, y)} }
 	for name, c := range map[string]struct {
 		events  []Event
 		region  image.Rectangle
@@ -81,8 +81,20 @@ func TestGestures(t *testing.T) {
 			image.Rect(10, 10, 70, 60), Open,
 		},
 		"nudges": {
-			kept(right, shift(right), at(Confirm, 0, 0)),
+			kept(step(Nudge, 1, 0), step(Nudge, 10, 0), at(Confirm, 0, 0)),
 			image.Rect(21, 10, 81, 60), Taken,
+		},
+		"stretches, but not past the other edge": {
+			kept(step(Stretch, 5, 0), step(Stretch, 0, -10), step(Stretch, -70, 0)),
+			image.Rect(10, 10, 75, 50), Open,
+		},
+		"a region that replaces a kept one is kept too": {
+			kept(at(Press, 100, 10), at(Release, 140, 40)),
+			image.Rect(100, 10, 140, 40), Open,
+		},
+		"ctrl keeps a window open": {
+			[]Event{at(Press, 160, 110), {Action: Release, At: image.Pt(160, 110), Ctrl: true}},
+			image.Rect(150, 100, 200, 140), Open,
 		},
 		"corner handle": {
 			kept(at(Press, 72, 61), at(Release, 92, 66)),
@@ -116,23 +128,74 @@ func TestGestures(t *testing.T) {
 	}
 }
 
-func TestRegionNeverLeavesTheDesktop(t *testing.T) {
-	actions := []Action{Move, Press, Release, SpaceDown, SpaceUp, Nudge}
+func TestRegionNeverLeavesTheDesktopNorLosesItsShape(t *testing.T) {
+	actions := []Action{Move, Press, Release, SpaceDown, SpaceUp, Nudge, Stretch}
 	rapid.Check(t, func(t *rapid.T) {
 		s := start()
+		s.Picture = panel(s.desktop, image.Rect(20, 20, 120, 90))
+		s.Guarded = rapid.Bool().Draw(t, "guarded")
+		size := image.Pt(rapid.IntRange(1, 40).Draw(t, "width"), rapid.IntRange(1, 40).Draw(t, "height"))
+		shape := rapid.SampledFrom([]string{"free", "ratio", "fixed"}).Draw(t, "shape")
+		switch shape {
+		case "ratio":
+			s.Ratio = size
+		case "fixed":
+			s.Fixed = size
+		}
 		for range 40 {
 			s.Handle(Event{
-				Action:    rapid.SampledFrom(actions).Draw(t, "action"),
-				At:        image.Pt(rapid.IntRange(-120, 220).Draw(t, "x"), rapid.IntRange(-20, 170).Draw(t, "y")),
-				Shift:     rapid.Bool().Draw(t, "shift"),
-				Ctrl:      rapid.IntRange(0, 5).Draw(t, "ctrl") > 0,
-				Direction: image.Pt(1, -1),
+				Action: rapid.SampledFrom(actions).Draw(t, "action"),
+				At:     image.Pt(rapid.IntRange(-120, 220).Draw(t, "x"), rapid.IntRange(-20, 170).Draw(t, "y")),
+				Shift:  rapid.Bool().Draw(t, "shift"),
+				Ctrl:   rapid.IntRange(0, 5).Draw(t, "ctrl") > 0,
+				Step:   image.Pt(1, -1),
 			})
 			if !s.Region.In(s.desktop) || s.Region.Empty() && (s.Handles || s.Outcome == Taken) {
 				t.Fatalf("bad state: %+v", s.State)
 			}
+			got := s.Region.Size()
+			// Each side is rounded to a whole pixel.
+			offRatio := 2*abs(got.X*size.Y-got.Y*size.X) > size.X+size.Y
+			if !s.Region.Empty() && (shape == "ratio" && offRatio || shape == "fixed" && got != size) {
+				t.Fatalf("%v has lost the %s %v", s.Region, shape, size)
+			}
 		}
 	})
+}
+
+func TestEachModeTakesItsOwnKindOfArea(t *testing.T) {
+	left := Event{Action: Nudge, At: image.Pt(160, 110), Step: image.Pt(-1, 0)}
+	for mode, want := range map[Mode]image.Rectangle{
+		WindowMode: image.Rect(150, 100, 200, 140),
+		ScreenMode: image.Rect(0, 0, 200, 150),
+		PixelMode:  image.Rect(159, 110, 160, 111),
+	} {
+		for _, events := range [][]Event{
+			{left, at(Press, 160, 110), at(Release, 160, 110)},
+			{left, at(Confirm, 160, 110)},
+		} {
+			s := start()
+			s.SetMode(mode)
+			for _, e := range events {
+				s.Handle(e)
+			}
+			if s.Region != want || s.Outcome != Taken || (s.Window != 0) != (mode == WindowMode) {
+				t.Errorf("mode %d: got %+v, want %v", mode, s.State, want)
+			}
+		}
+	}
+}
+
+func TestAGuardedRegionOutlivesAClickBesideIt(t *testing.T) {
+	s := start()
+	region := image.Rect(10, 10, 70, 60)
+	s.Keep(region)
+	s.Guarded = true
+	s.Handle(at(Press, 160, 110))
+	s.Handle(at(Release, 160, 110))
+	if s.Region != region || !s.Handles || s.Outcome != Open {
+		t.Errorf("got %+v", s.State)
+	}
 }
 
 func TestWindowIsOutlinedOnlyUntilADragBegins(t *testing.T) {

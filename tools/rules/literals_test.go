@@ -55,6 +55,7 @@ func TestTitlesAndLogMessagesAreLiterals(t *testing.T) {
 		"app/internal/ui/history/capture.go: lang.L(spec.Button)",
 		"app/internal/ui/prefs/rows.go: lang.L(text)",
 		"app/internal/ui/prefs/setup_steps.go: lang.L(spec.Label)",
+		"app/internal/ui/selector/toolbar.go: lang.L(text)",
 		"widgets/editor/tools.go: lang.L(text)",
 	}
 	for name, file := range sources(t) {

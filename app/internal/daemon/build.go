@@ -23,6 +23,7 @@ import (
 	"snapfall/app/internal/ui/actionui"
 	"snapfall/app/internal/ui/pin"
 	"snapfall/app/internal/ui/selector"
+	"snapfall/capture"
 	"snapfall/internal/desktop/clipboard"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/lock"
@@ -165,10 +166,17 @@ func (d *daemon) buildActions(overlays overlayScreen, dialogs fileDialogs) actio
 
 func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 	shutter := sound.NewPlayer(d.log, platform.Self(), cli.ShutterCommand)
+	frozen := selector.Selector{
+		Manager:   d.manager,
+		Styles:    d.env.State,
+		CopyText:  d.actions.CopyText,
+		PasteText: d.clipboard.ReadText,
+		Lacks:     d.env.Lacks,
+	}
 	d.flow = flow.New(flow.Parts{
 		Screen:   d.screen,
 		Feedback: feedback{notifier: d.notifier, presenter: &d.presenter, env: actionEnv, shutter: shutter.Play},
-		Selector: selector.Watched{Selector: selector.Selector{Manager: d.manager}, Displays: d.screen.Displays},
+		Selector: selector.Watched{Selector: frozen, Displays: d.screen.Displays},
 		Claim:    claim,
 		Saver:    d.worker,
 		Regions:  d.env.State,
@@ -177,6 +185,10 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 		Copy: func(ctx context.Context, saved library.Result, taken time.Time) error {
 			return d.clipboard.Offer(ctx, clipboard.Picture{PNG: saved.PNG, Path: saved.Path, Taken: taken})
 		},
+		ReadText: func(ctx context.Context, picture capture.Frame) (string, error) {
+			return d.actions.Read(ctx, actions.Picture{Frame: picture})
+		},
+		CopyText:   d.actions.CopyText,
 		Notify:     d.notifier.Notify,
 		NotAllowed: func() { d.firstStart.askForPermission() },
 		Log:        d.log,

@@ -13,6 +13,7 @@ import (
 	"snapfall/app/internal/ui/selector"
 	"snapfall/app/service"
 	"snapfall/capture"
+	"snapfall/internal/desktop/clipboard"
 )
 
 // Runner runs the same flow as the background process does, with no feedback.
@@ -21,6 +22,8 @@ type Runner struct {
 	// OpenHost is called only if the selector is needed, and HostStarted on the main thread once its loop runs.
 	OpenHost    func() ui.Host
 	HostStarted func()
+	// CopyText has the background process copy a text, which then outlives this one.
+	CopyText func(ctx context.Context, text string) error
 }
 
 // Run takes a screenshot. It must be called on the main goroutine.
@@ -62,8 +65,15 @@ func (r Runner) Run(ctx context.Context, req flow.Request) flow.Outcome {
 // runWithSelector gives the main goroutine to the toolkit while the flow runs.
 func (r Runner) runWithSelector(ctx context.Context, parts flow.Parts, req flow.Request) flow.Outcome {
 	manager := ui.NewManager(r.OpenHost())
+	frozen := selector.Selector{
+		Manager:   manager,
+		Styles:    r.Env.State,
+		CopyText:  func(text string) error { return r.CopyText(ctx, text) },
+		PasteText: pasteText,
+		Lacks:     r.Env.Lacks,
+	}
 	parts.Selector = clearingSelector{
-		selector: selector.Watched{Selector: selector.Selector{Manager: manager}, Displays: parts.Screen.Displays},
+		selector: selector.Watched{Selector: frozen, Displays: parts.Screen.Displays},
 		manager:  manager,
 	}
 	ended := make(chan flow.Outcome)
@@ -74,6 +84,15 @@ func (r Runner) runWithSelector(ctx context.Context, parts flow.Parts, req flow.
 	}()
 	_ = manager.Run(r.HostStarted) // the selector reports the same error
 	return <-ended
+}
+
+func pasteText(ctx context.Context) (string, error) {
+	board, err := clipboard.Open()
+	if err != nil {
+		return "", err
+	}
+	defer board.Close()
+	return board.ReadText(ctx)
 }
 
 func awaitBriefly(done <-chan struct{}) {

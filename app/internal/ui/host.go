@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"snapfall/capture"
+	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/desktop/tray/popup"
 	"snapfall/internal/selection"
 	"snapfall/internal/system/xlib"
@@ -84,6 +85,7 @@ type Desktop interface {
 	ExpectForeign()
 	Settle(ctx context.Context) error
 	TakeInput(send func(selection.Event)) (release func())
+	SetCursor(overlay.Cursor)
 	InputState() (held <-chan struct{}, failed <-chan error)
 	TakeMenuInput(ctx context.Context, send func(popup.Event)) (release func(), err error)
 	ForwardStrayKeys(ctx context.Context, handle uintptr)

@@ -13,7 +13,9 @@ type Keystroke struct {
 	Name fyne.KeyName
 	Mods fyne.KeyModifier
 	// Code is the system's number for the key.
-	Code     int
+	Code int
+	// Symbol is X11's number for what the layout has on the key, or 0 if that is not known.
+	Symbol   uint32
 	Char     rune
 	Down     bool
 	Repeated bool
@@ -40,12 +42,13 @@ func (s Keystroke) Pressed() (widgets.Key, bool) {
 // ForInputMethod returns the keystroke as an input method takes it.
 func (s Keystroke) ForInputMethod() inputmethod.Key {
 	return inputmethod.Key{
-		Code:  s.Code,
-		Char:  s.Char,
-		Down:  s.Down,
-		Shift: s.Mods&fyne.KeyModifierShift != 0,
-		Ctrl:  s.Mods&fyne.KeyModifierControl != 0,
-		Alt:   s.Mods&fyne.KeyModifierAlt != 0,
-		Super: s.Mods&fyne.KeyModifierSuper != 0,
+		Code:   s.Code,
+		Symbol: s.Symbol,
+		Char:   s.Char,
+		Down:   s.Down,
+		Shift:  s.Mods&fyne.KeyModifierShift != 0,
+		Ctrl:   s.Mods&fyne.KeyModifierControl != 0,
+		Alt:    s.Mods&fyne.KeyModifierAlt != 0,
+		Super:  s.Mods&fyne.KeyModifierSuper != 0,
 	}
 }

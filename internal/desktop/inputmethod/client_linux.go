@@ -20,7 +20,7 @@ var errNoAnswer = errors.New("the input method does not answer")
 // protocol is what differs between IBus and Fcitx.
 type protocol interface {
 	// open makes an input context, whose signals go to the handler. The connection ends with ctx.
-	open(ctx context.Context, signals dbus.SignalHandler, inline bool) (dbus.BusObject, error)
+	open(ctx context.Context, signals dbus.SignalHandler, opts Options) (dbus.BusObject, error)
 	// methodName returns the full name of an input context's method.
 	methodName(name string) string
 	processKey(object dbus.BusObject, key xKey) *dbus.Call
@@ -34,7 +34,8 @@ type client struct {
 	protocol protocol
 	object   dbus.BusObject
 	inbox    *inbox
-	x        *xconn.Conn
+	// x is nil for a field that lists the candidates.
+	x *xconn.Conn
 
 	ctx    context.Context
 	cancel context.CancelCauseFunc
@@ -52,10 +53,10 @@ func dial(opts Options) (*client, error) {
 		c.inbox = &inbox{protocol: p, updated: opts.Updated}
 		c.ctx, c.cancel = context.WithCancelCause(context.Background())
 		err := c.withTimeout(func() (err error) {
-			c.object, err = p.open(c.ctx, c.inbox, opts.Inline)
+			c.object, err = p.open(c.ctx, c.inbox, opts)
 			return err
 		})
-		if err == nil {
+		if err == nil && !opts.ListsCandidates {
 			c.x, err = xconn.Dial(nil)
 		}
 		if err == nil {
@@ -69,7 +70,9 @@ func dial(opts Options) (*client, error) {
 
 func (c *client) close() {
 	c.cancel(nil)
-	c.x.Close()
+	if c.x != nil {
+		c.x.Close()
+	}
 }
 
 // withTimeout runs a call. If that takes too long it closes the connection, which unblocks the call wherever it waits.
@@ -96,6 +99,9 @@ func (c *client) focusOut() error { return c.call("FocusOut") }
 func (c *client) reset() error    { return c.call("Reset") }
 
 func (c *client) placeCandidates(window uintptr, caret image.Rectangle) error {
+	if c.x == nil {
+		return nil
+	}
 	corner, err := xproto.TranslateCoordinates(c.x.Conn, xproto.Window(window), c.x.Root, 0, 0).Reply()
 	if err != nil {
 		return err
@@ -128,8 +134,8 @@ func (c *client) symbolOf(key Key) (xproto.Keysym, error) {
 		delete(c.pressed, key.Code)
 		return symbol, nil
 	}
-	var plain xproto.Keysym
-	if key.Char == 0 {
+	plain := xproto.Keysym(key.Symbol)
+	if key.Char == 0 && plain == 0 && c.x != nil {
 		keymap, err := c.x.Keymap()
 		if err != nil {
 			return 0, err

@@ -21,7 +21,7 @@ type fcitx struct{}
 
 func (fcitx) methodName(name string) string { return fcitxContext + name }
 
-func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, inline bool) (dbus.BusObject, error) {
+func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, opts Options) (dbus.BusObject, error) {
 	shared, err := bus.Session(ctx)
 	if err != nil {
 		return nil, err
@@ -50,10 +50,14 @@ func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, inline bool
 		showsComposition           = 1 << 1
 		takesFormatted             = 1 << 4
 		keepsCompositionOnFocusOut = 1 << 5
+		listsCandidates            = 1 << 39
 	)
 	var capabilities uint64
-	if inline {
+	if opts.Inline {
 		capabilities = showsComposition | takesFormatted | keepsCompositionOnFocusOut
+	}
+	if opts.ListsCandidates {
+		capabilities |= listsCandidates
 	}
 	object := conn.Object(owner, path)
 	return object, object.Call(f.methodName("SetCapability"), 0, capabilities).Err
@@ -94,6 +98,8 @@ func (fcitx) handleSignal(signal *dbus.Signal, to *inbox) {
 			before = text[:caretBytes]
 		}
 		to.compose(text, utf8.RuneCountInString(before), true)
+	case "UpdateClientSideUI":
+		offerFromFcitx(signal, to)
 	case "ForwardKey":
 		var symbol, state uint32
 		var released bool
@@ -101,4 +107,19 @@ func (fcitx) handleSignal(signal *dbus.Signal, to *inbox) {
 			to.forward(symbol, !released)
 		}
 	}
+}
+
+func offerFromFcitx(signal *dbus.Signal, to *inbox) {
+	// The signal's other values are texts around the list, and its layout.
+	const listIndex, chosenIndex = 4, 5
+	var list []struct{ Label, Text string }
+	var chosen int32
+	if len(signal.Body) <= chosenIndex || dbus.Store(signal.Body[listIndex:chosenIndex+1], &list, &chosen) != nil {
+		return
+	}
+	var candidates []string
+	for _, entry := range list {
+		candidates = append(candidates, strings.TrimSpace(strings.Trim(entry.Label, ".: ")+" "+entry.Text))
+	}
+	to.offer(candidates, int(chosen), true)
 }

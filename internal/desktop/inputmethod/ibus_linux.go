@@ -8,6 +8,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/godbus/dbus/v5"
@@ -25,7 +26,7 @@ type ibus struct{}
 
 func (ibus) methodName(name string) string { return ibusContext + name }
 
-func (i ibus) open(ctx context.Context, signals dbus.SignalHandler, inline bool) (dbus.BusObject, error) {
+func (i ibus) open(ctx context.Context, signals dbus.SignalHandler, opts Options) (dbus.BusObject, error) {
 	conn, err := dialIBus(ctx, signals)
 	if err != nil {
 		return nil, err
@@ -38,10 +39,14 @@ func (i ibus) open(ctx context.Context, signals dbus.SignalHandler, inline bool)
 	}
 	const (
 		showsComposition = 1
+		listsCandidates  = 4
 		reportsFocus     = 8
 	)
 	capabilities := uint32(reportsFocus)
-	if inline {
+	if opts.ListsCandidates {
+		capabilities |= listsCandidates
+	}
+	if opts.Inline {
 		capabilities |= showsComposition
 	}
 	object := conn.Object(ibusName, path)
@@ -120,6 +125,33 @@ type ibusText struct {
 	Attributes  dbus.Variant
 }
 
+// ibusTable is how IBus sends all the candidates.
+type ibusTable struct {
+	Type               string
+	Attachments        map[string]dbus.Variant
+	PageSize, Cursor   uint32
+	ShowsCursor, Wraps bool
+	Orientation        int32
+	Candidates, Labels []dbus.Variant
+}
+
+// page returns the candidates of the page that the cursor is on, and the cursor's place among them.
+func (t ibusTable) page() (candidates []string, chosen int) {
+	size := max(1, int(t.PageSize))
+	first := int(t.Cursor) / size * size
+	for i := 0; i < size && first+i < len(t.Candidates); i++ {
+		label := ibusText{Text: strconv.Itoa((i + 1) % 10)}
+		if i < len(t.Labels) {
+			_ = t.Labels[i].Store(&label) // or else the digit serves
+		}
+		var text ibusText
+		if t.Candidates[first+i].Store(&text) == nil {
+			candidates = append(candidates, strings.Trim(label.Text, ".: ")+" "+text.Text)
+		}
+	}
+	return candidates, int(t.Cursor) - first
+}
+
 func (ibus) handleSignal(signal *dbus.Signal, to *inbox) {
 	var text ibusText
 	switch strings.TrimPrefix(signal.Name, ibusContext) {
@@ -137,6 +169,17 @@ func (ibus) handleSignal(signal *dbus.Signal, to *inbox) {
 		to.showComposition(true)
 	case "HidePreeditText":
 		to.showComposition(false)
+	case "UpdateLookupTable":
+		var table ibusTable
+		var visible bool
+		if dbus.Store(signal.Body, &table, &visible) == nil {
+			candidates, chosen := table.page()
+			to.offer(candidates, chosen, visible)
+		}
+	case "ShowLookupTable":
+		to.showCandidates(true)
+	case "HideLookupTable":
+		to.showCandidates(false)
 	case "ForwardKeyEvent":
 		var symbol, code, state uint32
 		if dbus.Store(signal.Body, &symbol, &code, &state) == nil {

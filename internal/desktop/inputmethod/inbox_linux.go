@@ -15,8 +15,8 @@ type inbox struct {
 
 	mu      sync.Mutex
 	updates []Update
-	// composition is the latest, for an input method that hides it and shows it again.
-	composition Update
+	// composition and candidates are the latest, for an input method that hides them and shows them again.
+	composition, candidates Update
 	// offered is the key that the input method is deciding on. returned is set if it has handed that back.
 	offered  xproto.Keysym
 	returned bool
@@ -67,6 +67,19 @@ func (b *inbox) showComposition(visible bool) {
 		b.updates = append(b.updates, b.composition)
 	} else {
 		b.updates = append(b.updates, Update{Action: Compose})
+	}
+}
+
+func (b *inbox) offer(candidates []string, chosen int, visible bool) {
+	b.candidates = Update{Action: Offer, Candidates: candidates, Caret: chosen}
+	b.showCandidates(visible)
+}
+
+func (b *inbox) showCandidates(visible bool) {
+	if visible {
+		b.updates = append(b.updates, b.candidates)
+	} else {
+		b.updates = append(b.updates, Update{Action: Offer})
 	}
 }
 

@@ -8,6 +8,8 @@ package inputmethod
 type Key struct {
 	// Code is the X server's number for the key.
 	Code int
+	// Symbol is X11's number for what the layout has on the key. If it is 0, the X server is asked.
+	Symbol uint32
 	// Char is what the key types without an input method, or 0.
 	Char                    rune
 	Down                    bool
@@ -26,14 +28,18 @@ const (
 	Backspace
 	// Abandon says that the input method has gone, and will not finish the composition.
 	Abandon
+	// Offer lists the words that the composition may become, or none. It needs Options.ListsCandidates.
+	Offer
 )
 
 // Update is one change to the text.
 type Update struct {
 	Action Action
 	Text   string
-	// Caret counts the characters of a composition that lie before the caret.
+	// Caret counts the characters of a composition that lie before the caret, or the candidates before the chosen one.
 	Caret int
+	// Candidates each start with the key that chooses them.
+	Candidates []string
 }
 
 // Options describes a text field.
@@ -42,6 +48,9 @@ type Options struct {
 	Window uintptr
 	// Inline is set if the field shows compositions itself. Otherwise the input method shows them.
 	Inline bool
+	// ListsCandidates is set if the field shows the candidates itself, since it would cover the input method's window.
+	// It then needs no Window.
+	ListsCandidates bool
 	// Updated is called, on any goroutine, when Updates has something. It must not block.
 	Updated func()
 }

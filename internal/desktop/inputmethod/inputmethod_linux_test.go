@@ -4,6 +4,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -49,7 +50,7 @@ func TestKeysThatAnInputMethodSendsAreApplied(t *testing.T) {
 	if !box.setOfferedKey(0) {
 		t.Error("the key that was handed back counts as used")
 	}
-	if got := box.take(); !slices.Equal(got, []Update{{Action: Backspace}, {Action: Commit, Text: "ệ"}}) {
+	if got := box.take(); !reflect.DeepEqual(got, []Update{{Action: Backspace}, {Action: Commit, Text: "ệ"}}) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -19,6 +19,12 @@ const (
 	Arrow Cursor = iota
 	Hand
 	Crosshair
+	IBeam
+	Mover
+	LeftRight
+	UpDown
+	FallingDiagonal
+	RisingDiagonal
 )
 
 // names returns the compositor's name for the cursor, and those that themes have for it.
@@ -28,6 +34,18 @@ func (c Cursor) names() (protocol.WpCursorShapeDeviceShape, []string) {
 		return protocol.WpCursorShapeDeviceShapePointer, []string{"pointer", "hand2", "left_ptr"}
 	case Crosshair:
 		return protocol.WpCursorShapeDeviceShapeCrosshair, []string{"crosshair", "cross"}
+	case IBeam:
+		return protocol.WpCursorShapeDeviceShapeText, []string{"text", "xterm"}
+	case Mover:
+		return protocol.WpCursorShapeDeviceShapeMove, []string{"move", "fleur"}
+	case LeftRight:
+		return protocol.WpCursorShapeDeviceShapeEwResize, []string{"ew-resize", "sb_h_double_arrow"}
+	case UpDown:
+		return protocol.WpCursorShapeDeviceShapeNsResize, []string{"ns-resize", "sb_v_double_arrow"}
+	case FallingDiagonal:
+		return protocol.WpCursorShapeDeviceShapeNwseResize, []string{"nwse-resize", "bottom_right_corner"}
+	case RisingDiagonal:
+		return protocol.WpCursorShapeDeviceShapeNeswResize, []string{"nesw-resize", "bottom_left_corner"}
 	default:
 		return protocol.WpCursorShapeDeviceShapeDefault, []string{"default", "left_ptr"}
 	}

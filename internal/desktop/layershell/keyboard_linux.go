@@ -17,6 +17,9 @@ type KeyEvent struct {
 	Layer          Layer
 	Symbol         xkb.Symbol
 	Down, Repeated bool
+	// Typed is what the layout has on the key, where Symbol is what it means as a shortcut. Code is the kernel's.
+	Typed xkb.Symbol
+	Code  uint32
 	// Modifiers are those from before the key. A change of them is an event of its own, with no symbol.
 	Modifiers xkb.Modifiers
 }
@@ -121,14 +124,16 @@ func (k *keyboard) send(e KeyEvent) {
 	}
 }
 
-func (k *keyboard) symbol(code uint32) xkb.Symbol {
+func (k *keyboard) sendKey(e KeyEvent) {
 	k.compileKeymap()
-	return k.keymap.Symbol(code, k.state)
+	e.Symbol = k.keymap.Symbol(e.Code, k.state)
+	e.Typed = k.keymap.Typed(e.Code, k.state)
+	k.send(e)
 }
 
 func (k *keyboard) key(e protocol.KeyboardKeyEvent) {
 	down := e.State != protocol.KeyboardKeyStateReleased
-	k.send(KeyEvent{Symbol: k.symbol(e.Key), Down: down})
+	k.sendKey(KeyEvent{Code: e.Key, Down: down})
 	switch {
 	case down && k.sheet != nil && k.interval > 0 && k.keymap.Repeats(e.Key):
 		k.held = &heldKey{code: e.Key, next: time.Now().Add(k.delay)}
@@ -150,7 +155,7 @@ func (k *keyboard) repeat(now time.Time) {
 			if k.held == held {
 				held.next = now.Add(k.interval)
 				k.client.changed = true
-				k.send(KeyEvent{Symbol: k.symbol(held.code), Down: true, Repeated: true})
+				k.sendKey(KeyEvent{Code: held.code, Down: true, Repeated: true})
 			}
 		},
 	})

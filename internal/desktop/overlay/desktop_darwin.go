@@ -3,6 +3,7 @@ package overlay
 import (
 	"context"
 	"image"
+	"sync/atomic"
 	"time"
 
 	"snapfall/internal/system/cocoa"
@@ -15,7 +16,11 @@ const (
 )
 
 // Desktop is the screens that surfaces lie on, counted in points. Any goroutine may use it.
-type Desktop struct{ pendingHides }
+type Desktop struct {
+	pendingHides
+	// cursor is the selector's Cursor.
+	cursor atomic.Int32
+}
 
 // Connect cannot fail, and leaves AppKit alone until the toolkit has started it.
 func Connect() (*Desktop, error) { return &Desktop{}, nil }

@@ -36,6 +36,7 @@ func Connect() (*Desktop, error) {
 		d.conn.Close()
 		return nil, errors.New("the X server lacks the SHAPE extension, which Snapfall's windows need")
 	}
+	d.conn.UseLayouts()
 	d.xwayland = d.conn.IsXwayland()
 	return d, nil
 }

@@ -104,7 +104,7 @@ func (g *grabber) awaitRelease(ctx context.Context, ready func()) {
 		if keyIsDown && g.hasPointer {
 			ready()
 		}
-		escape := g.in.keymap.Load().Codes(symEscape)
+		escape := g.in.escape
 		escapeIsDown := len(escape) > 0 && keys.Keys[escape[0]/8]&(1<<(escape[0]%8)) != 0
 		if !g.hasKeyboard && escapeIsDown {
 			g.in.emit(selection.Event{Action: selection.Cancel}, 0, 0, 0)
@@ -157,7 +157,7 @@ func (g *grabber) escapeReachesMenu(menus []xconn.Menu) bool {
 }
 
 func (g *grabber) pressEscape() bool {
-	codes := g.in.keymap.Load().Codes(symEscape)
+	codes := g.in.escape
 	if !g.mayFakeKeys || !g.conn.Has(xconn.Test) || len(codes) == 0 {
 		return false
 	}

@@ -1,10 +1,6 @@
 package overlay
 
-import (
-	"image"
-
-	"snapfall/internal/selection"
-)
+import "snapfall/internal/selection"
 
 // buttons says which of the pointer's buttons are down.
 type buttons struct{ primary, secondary bool }
@@ -22,55 +18,17 @@ func pointerAction(before, now buttons) selection.Action {
 	return selection.Move
 }
 
-// key is a key that the selector distinguishes.
-type key int
+// Cursor is the shape of the pointer in the selector.
+type Cursor int
 
+// The cursors. The last four resize along an axis or a diagonal.
 const (
-	keyOther key = iota
-	keyShift
-	keySpace
-	keyEscape
-	keyEnter
-	keyLeft
-	keyUp
-	keyRight
-	keyDown
+	Crosshair Cursor = iota
+	Arrow
+	IBeam
+	Mover
+	LeftRight
+	UpDown
+	FallingDiagonal
+	RisingDiagonal
 )
-
-// event returns what a key going down or up means, if anything. The caller adds the position and the modifiers.
-func (k key) event(down bool) (selection.Event, bool) {
-	out := selection.Event{Action: selection.Move}
-	switch {
-	case k == keyShift:
-	case k == keySpace && down:
-		out.Action = selection.SpaceDown
-	case k == keySpace:
-		out.Action = selection.SpaceUp
-	case !down:
-		return out, false
-	case k == keyEscape:
-		out.Action = selection.Cancel
-	case k == keyEnter:
-		out.Action = selection.Confirm
-	case k >= keyLeft:
-		out.Action = selection.Nudge
-		out.Direction = k.direction()
-	}
-	return out, true
-}
-
-// direction returns the step of an arrow key.
-func (k key) direction() image.Point {
-	switch k {
-	case keyLeft:
-		return image.Pt(-1, 0)
-	case keyUp:
-		return image.Pt(0, -1)
-	case keyRight:
-		return image.Pt(1, 0)
-	case keyDown:
-		return image.Pt(0, 1)
-	default:
-		return image.Point{}
-	}
-}

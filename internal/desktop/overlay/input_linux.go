@@ -11,12 +11,14 @@ import (
 
 	"snapfall/internal/selection"
 	"snapfall/internal/system/xconn"
+	"snapfall/internal/system/xkb"
 )
 
 // input turns X events into the selector's.
 type input struct {
-	conn   *xconn.Conn
-	keymap atomic.Pointer[xconn.Keymap]
+	conn *xconn.Conn
+	// escape has the codes of the keys that are Esc.
+	escape []xproto.Keycode
 	// modifiers are those that the compositor reports, when keys come from it and not from XWayland.
 	modifiers atomic.Uint32
 	held      chan struct{}
@@ -25,6 +27,9 @@ type input struct {
 	mu      sync.Mutex
 	send    func(selection.Event)
 	buttons uint16
+	keys    Keys
+	// released is the latest release of a key.
+	released xproto.KeyPressEvent
 	// at is where the pointer last moved to. It is kept for XWayland, whose other
 	// events carry a wrong position until the pointer has moved within its window.
 	at *image.Point
@@ -40,12 +45,13 @@ func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 		held:   make(chan struct{}),
 		failed: make(chan error, 1),
 	}
-	in.loadKeymap()
+	keymap, _ := d.conn.Keymap() // without keys, a right click still cancels
+	in.escape = keymap.Codes(symEscape)
 	if d.xwayland {
 		in.at = new(Nowhere())
 	}
 	d.setInput(in)
-	cursor := in.newCrosshair()
+	cursor := newCursor(d.conn, Crosshair)
 	ctx, cancel := context.WithCancel(context.Background())
 	var wg sync.WaitGroup
 	wg.Go(func() {
@@ -65,6 +71,7 @@ func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 		xproto.UngrabKeyboard(d.conn.Conn, xproto.TimeCurrentTime)
 		xproto.FreeCursor(d.conn.Conn, cursor)
 		d.setInput(nil)
+		in.closeKeys()
 		if d.xwayland {
 			d.trackHide(d.awaitCompositor)
 		}
@@ -77,11 +84,6 @@ func (d *Desktop) InputState() (held <-chan struct{}, failed <-chan error) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return d.input.held, d.input.failed
-}
-
-func (in *input) loadKeymap() {
-	keymap, _ := in.conn.Keymap() // without keys, a right click still cancels
-	in.keymap.Store(&keymap)
 }
 
 func (in *input) noteMotion(x, y int16) {
@@ -98,23 +100,10 @@ func (d *Desktop) setInput(in *input) {
 	d.input = in
 }
 
-// newCrosshair returns the cursor, or none if the server has no cursor font.
-func (in *input) newCrosshair() xproto.Cursor {
-	const (
-		name  = "cursor"
-		glyph = 34
-		white = 0xffff
-	)
-	c := in.conn.Conn
-	font, _ := xproto.NewFontId(c)
-	cursor, _ := xproto.NewCursorId(c)
-	xproto.OpenFont(c, font, uint16(len(name)), name)
-	defer xproto.CloseFont(c, font)
-	cookie := xproto.CreateGlyphCursorChecked(c, cursor, font, font, glyph, glyph+1, white, white, white, 0, 0, 0)
-	if err := cookie.Check(); err != nil {
-		return xproto.CursorNone
-	}
-	return cursor
+func (in *input) closeKeys() {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	in.keys.Close()
 }
 
 // startAtPointer notes where the pointer is before the grab. A button that is already down is no press.
@@ -133,8 +122,6 @@ func (in *input) handle(event xgb.Event) {
 	// An event's State has the buttons as they were before it.
 	bit := func(button xproto.Button) uint16 { return xproto.ButtonMask1 << (button - 1) }
 	switch e := event.(type) {
-	case xproto.MappingNotifyEvent: // XWayland learns the layout when it gets the focus
-		in.loadKeymap()
 	case xproto.MotionNotifyEvent:
 		in.noteMotion(e.RootX, e.RootY)
 		in.handlePointer(e.RootX, e.RootY, e.State)
@@ -161,53 +148,31 @@ func buttonsIn(state uint16) buttons {
 	return buttons{primary: state&xproto.ButtonMask1 != 0, secondary: state&xproto.ButtonMask3 != 0}
 }
 
-// keyOf translates a key symbol.
-func keyOf(symbol xproto.Keysym) key {
-	switch symbol {
-	case symShiftLeft, symShiftRight:
-		return keyShift
-	case symSpace:
-		return keySpace
-	case symEscape:
-		return keyEscape
-	case symReturn, symKeypadEnter:
-		return keyEnter
-	case symLeft:
-		return keyLeft
-	case symUp:
-		return keyUp
-	case symRight:
-		return keyRight
-	case symDown:
-		return keyDown
-	default:
-		return keyOther
-	}
-}
-
-// SelectorKey returns what a key symbol going down or up means to the selector, if anything.
-// The caller adds the position and the modifiers.
-func SelectorKey(symbol uint32, down bool) (selection.Event, bool) {
-	return keyOf(xproto.Keysym(symbol)).event(down)
-}
-
+// handleKey sends a keystroke. Its state is from before the key, so a change of the modifiers follows as a move.
 func (in *input) handleKey(e xproto.KeyPressEvent, down bool) {
-	k := keyOf(in.keymap.Load().Symbol(e.Detail))
-	if k == keyShift {
-		e.State &^= xproto.ModMaskShift
-		if down {
-			e.State |= xproto.ModMaskShift
-		}
+	typed := xkb.Symbol(in.conn.Typed(e.Detail, e.State))
+	held := xkb.Modifiers(e.State)
+	in.mu.Lock()
+	event := in.keys.Event(typed, uint32(e.Detail)-xkb.CodeOffset, down, held)
+	// X repeats a held key as a release and a press at the same time.
+	event.Key.Repeated = down && e.Time != 0 && e.Detail == in.released.Detail && e.Time == in.released.Time
+	if !down {
+		in.released = e
 	}
-	if out, ok := k.event(down); ok {
-		in.emit(out, e.RootX, e.RootY, e.State)
+	in.mu.Unlock()
+	in.emit(event, e.RootX, e.RootY, e.State)
+	if modifier := typed.Modifier(); modifier != 0 {
+		held &^= modifier
+		if down {
+			held |= modifier
+		}
+		in.emit(selection.Event{Action: selection.Move}, e.RootX, e.RootY, uint16(held))
 	}
 }
 
 func (in *input) emit(e selection.Event, x, y int16, state uint16) {
+	e = WithModifiers(e, xkb.Modifiers(state))
 	e.At = image.Pt(int(x), int(y))
-	e.Shift = state&xproto.ModMaskShift != 0
-	e.Ctrl = state&xproto.ModMaskControl != 0
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	if in.at != nil {

@@ -153,7 +153,7 @@ func (s *Surface) Show(newShape Shape) {
 		if s.desktop.input.Load() != nil {
 			s.previousFocus = win.GetForegroundWindow()
 			win32.Activate(s.window) // if it is refused, the first click does it
-			showCrosshair()
+			showCursor(Crosshair)
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"snapfall/internal/system/wayland"
 	"snapfall/internal/system/wayland/protocol"
 	"snapfall/internal/system/xconn"
+	"snapfall/internal/system/xkb"
 )
 
 // routeXwaylandInput makes input reach the selector on XWayland, which gets none of the input that
@@ -81,7 +82,7 @@ func (in *input) readWaylandKeys(ctx context.Context) {
 	conn.ListenToKeyboard(protocol.KeyboardHandlers{
 		Key: in.handleWaylandKey,
 		Modifiers: func(e protocol.KeyboardModifiersEvent) {
-			in.modifiers.Store((e.ModsDepressed | e.ModsLatched) & (xproto.ModMaskShift | xproto.ModMaskControl))
+			in.modifiers.Store((e.ModsDepressed|e.ModsLatched|e.ModsLocked)&math.MaxUint8 | e.Group<<xconn.LayoutShift)
 		},
 	})
 	conn.ShowTransparentSurface(wayland.TransparentSurface{Keyboard: true})
@@ -89,11 +90,8 @@ func (in *input) readWaylandKeys(ctx context.Context) {
 }
 
 func (in *input) handleWaylandKey(e protocol.KeyboardKeyEvent) {
-	// X adds this to the kernel's key codes.
-	const keycodeOffset = 8
 	in.awaitPointerEvents()
-	in.loadKeymap()
-	code := e.Key + keycodeOffset
+	code := e.Key + xkb.CodeOffset
 	if code > math.MaxUint8 {
 		return
 	}

@@ -25,6 +25,7 @@ const (
 	Damage       Extension = "DAMAGE"
 	Composite    Extension = "Composite"
 	Input        Extension = "XInputExtension"
+	Keyboard     Extension = "XKEYBOARD"
 	Test         Extension = "XTEST"
 	Xwayland     Extension = "XWAYLAND"
 )
@@ -41,7 +42,8 @@ func (c *Conn) enableExtensions() {
 		}
 	})
 	cookies := map[Extension]xproto.QueryExtensionCookie{}
-	for _, name := range []Extension{SharedMemory, RandR, Fixes, Shape, Damage, Composite, Input, Test, Xwayland} {
+	names := []Extension{SharedMemory, RandR, Fixes, Shape, Damage, Composite, Input, Keyboard, Test, Xwayland}
+	for _, name := range names {
 		cookies[name] = xproto.QueryExtension(c.Conn, uint16(len(name)), string(name))
 	}
 	for name, cookie := range cookies {

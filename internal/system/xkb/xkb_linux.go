@@ -9,8 +9,8 @@ import (
 	"github.com/ebitengine/purego"
 )
 
-// codeOffset is what a keymap adds to the kernel's key codes.
-const codeOffset = 8
+// CodeOffset is what a keymap, and X11, add to the kernel's key codes.
+const CodeOffset = 8
 
 // State is the modifiers and the layout, as a compositor reports them.
 type State struct {
@@ -51,9 +51,11 @@ type library struct {
 	symbol      func(state uintptr, code uint32) uint32
 }
 
-// load never unloads the library, so a second call only finds its functions again.
+// open never unloads the library, so a second call only finds it again.
+func open() (handle uintptr, err error) { return purego.Dlopen("libxkbcommon.so.0", purego.RTLD_NOW) }
+
 func load() (*library, error) {
-	handle, err := purego.Dlopen("libxkbcommon.so.0", purego.RTLD_NOW)
+	handle, err := open()
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the keyboard layout; install libxkbcommon (%w)", err)
 	}
@@ -106,15 +108,20 @@ func (k Keymap) Close() {
 // under a Russian layout, stands for the character in its place on a US keyboard, so that shortcuts still work.
 func (k Keymap) Symbol(code uint32, state State) Symbol {
 	american := usSymbol(code)
-	if k.lib == nil {
-		return american
-	}
-	k.lib.updateState(k.state, state.Depressed, state.Latched, state.Locked, 0, 0, state.Layout)
-	symbol := Symbol(k.lib.symbol(k.state, code+codeOffset))
+	symbol := k.Typed(code, state)
 	if symbol.isForeignCharacter() && american.isASCII() {
 		return american
 	}
 	return symbol
+}
+
+// Typed is Symbol for typing: it returns what the layout has on the key.
+func (k Keymap) Typed(code uint32, state State) Symbol {
+	if k.lib == nil {
+		return usSymbol(code)
+	}
+	k.lib.updateState(k.state, state.Depressed, state.Latched, state.Locked, 0, 0, state.Layout)
+	return Symbol(k.lib.symbol(k.state, code+CodeOffset))
 }
 
 // Repeats reports whether holding a key presses it again and again.
@@ -123,5 +130,5 @@ func (k Keymap) Repeats(code uint32) bool {
 		symbol := usSymbol(code)
 		return symbol != None && !symbol.IsModifier()
 	}
-	return k.lib.repeats(k.keymap, code+codeOffset) != 0
+	return k.lib.repeats(k.keymap, code+CodeOffset) != 0
 }

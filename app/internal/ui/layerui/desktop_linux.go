@@ -61,6 +61,20 @@ func (s *Screen) setSelector(send func(selection.Event)) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.selector = send
+	s.selectorCursor = layershell.Crosshair
+	s.publish(layershell.Overlays)
+}
+
+// SetCursor implements ui.Desktop.
+func (s *Screen) SetCursor(shape overlay.Cursor) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.selectorCursor = map[overlay.Cursor]layershell.Cursor{
+		overlay.Crosshair: layershell.Crosshair, overlay.Arrow: layershell.Arrow,
+		overlay.IBeam: layershell.IBeam, overlay.Mover: layershell.Mover,
+		overlay.LeftRight: layershell.LeftRight, overlay.UpDown: layershell.UpDown,
+		overlay.FallingDiagonal: layershell.FallingDiagonal, overlay.RisingDiagonal: layershell.RisingDiagonal,
+	}[shape]
 	s.publish(layershell.Overlays)
 }
 

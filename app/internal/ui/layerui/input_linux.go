@@ -3,7 +3,6 @@ package layerui
 import (
 	"image"
 	"slices"
-	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -29,7 +28,7 @@ func (s *Screen) onPointer(e layershell.PointerEvent) {
 	selector := s.selector
 	s.mu.Unlock()
 	if selector != nil && e.Layer == layershell.Overlays && e.Action != layershell.Leave {
-		selector(withModifiers(selection.Event{Action: selectorAction(e), At: e.At}, e.Modifiers))
+		selector(overlay.WithModifiers(selection.Event{Action: selectorAction(e), At: e.At}, e.Modifiers))
 		return
 	}
 	_ = s.loop.Do(func() { s.handlePointer(e) }) // fails only while quitting
@@ -47,12 +46,6 @@ func selectorAction(e layershell.PointerEvent) selection.Action {
 	return selection.Move
 }
 
-func withModifiers(e selection.Event, held xkb.Modifiers) selection.Event {
-	e.Shift = held&xkb.Shift != 0
-	e.Ctrl = held&xkb.Control != 0
-	return e
-}
-
 // onKey runs on the shell's goroutine, as onPointer does, so that no key overtakes the pointer.
 func (s *Screen) onKey(e layershell.KeyEvent) {
 	s.mu.Lock()
@@ -66,10 +59,13 @@ func (s *Screen) onKey(e layershell.KeyEvent) {
 		return
 	}
 	// The event without a key tells of new modifiers, which are seen as a move.
-	if event, ok := overlay.SelectorKey(uint32(e.Symbol), e.Down || e.Symbol == xkb.None); ok {
-		event.At = at
-		selector(withModifiers(event, e.Modifiers))
+	event := overlay.WithModifiers(selection.Event{Action: selection.Move}, e.Modifiers)
+	if e.Typed != xkb.None {
+		event = s.keys.Event(e.Typed, e.Code, e.Down, e.Modifiers)
+		event.Key.Repeated = e.Repeated
 	}
+	event.At = at
+	selector(event)
 }
 
 // viewAt returns the frontmost view of a layer that takes the pointer at a point, or nil.
@@ -138,26 +134,12 @@ func (s *Screen) setCursor(layer layershell.Layer, wanted desktop.Cursor) {
 func (s *Screen) handleKey(e layershell.KeyEvent) {
 	if w := s.frontWindow(); w != nil {
 		w.options.Key(ui.Keystroke{
-			Name:     keyName(e.Symbol),
+			Name:     fyne.KeyName(overlay.KeyName(e.Symbol)),
 			Mods:     modifiers(e.Modifiers),
 			Down:     e.Down,
 			Repeated: e.Repeated,
 		})
 	}
-}
-
-func keyName(symbol xkb.Symbol) fyne.KeyName {
-	if symbol > ' ' && symbol <= '~' {
-		return fyne.KeyName(unicode.ToUpper(rune(symbol)))
-	}
-	return map[xkb.Symbol]fyne.KeyName{
-		' ': fyne.KeySpace, xkb.Escape: fyne.KeyEscape, xkb.Return: fyne.KeyReturn, xkb.KeypadEnter: fyne.KeyReturn,
-		xkb.Left: fyne.KeyLeft, xkb.Right: fyne.KeyRight, xkb.Up: fyne.KeyUp, xkb.Down: fyne.KeyDown,
-		xkb.KeypadLeft: fyne.KeyLeft, xkb.KeypadRight: fyne.KeyRight,
-		xkb.KeypadUp: fyne.KeyUp, xkb.KeypadDown: fyne.KeyDown,
-		xkb.KeypadAdd: fyne.KeyPlus, xkb.KeypadSubtract: fyne.KeyMinus,
-		xkb.Keypad0: fyne.Key0, xkb.KeypadInsert: fyne.Key0,
-	}[symbol]
 }
 
 func modifiers(held xkb.Modifiers) (mods fyne.KeyModifier) {

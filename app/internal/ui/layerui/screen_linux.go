@@ -44,6 +44,9 @@ type Screen struct {
 	target    *view
 	isPressed bool
 
+	// keys belongs to the shell's goroutine.
+	keys overlay.Keys
+
 	mu sync.Mutex
 	// views are from back to front.
 	views   []*view
@@ -51,7 +54,8 @@ type Screen struct {
 	pointer image.Point
 	held    bool
 	// selector is set while the selector has all input.
-	selector func(selection.Event)
+	selector       func(selection.Event)
+	selectorCursor layershell.Cursor
 	// foreignClosed is when another program last began to close a window that it showed for us.
 	foreignClosed time.Time
 }
@@ -174,7 +178,7 @@ func (s *Screen) hide(v *view) {
 func (s *Screen) publish(layer layershell.Layer) {
 	scene := layershell.Scene{Frames: map[capture.Display][]sprite.Sprite{}, Cursor: s.cursor}
 	if layer == layershell.Overlays && s.selector != nil {
-		scene.Cursor = layershell.Crosshair
+		scene.Cursor = s.selectorCursor
 		scene.TakesKeyboard = true
 	}
 	for _, v := range s.views {

@@ -131,15 +131,15 @@ func TestTheSelectorGetsItsInputInOrderWithoutAFrame(t *testing.T) {
 	at := image.Pt(7, 9)
 	s.onPointer(pointer(layershell.Overlays, layershell.Press, at.X, at.Y))
 	s.onKey(layershell.KeyEvent{Layer: layershell.Overlays, Modifiers: xkb.Shift})
-	s.onKey(layershell.KeyEvent{Layer: layershell.Overlays, Symbol: xkb.Left, Down: true, Repeated: true})
-	s.onKey(layershell.KeyEvent{Layer: layershell.Overlays, Symbol: xkb.Escape})
+	s.onKey(layershell.KeyEvent{Layer: layershell.Overlays, Typed: 'é', Code: 3, Down: true, Repeated: true})
+	key := selection.Key{Name: "2", Text: "é", Down: true, Repeated: true, Code: 11, Symbol: 'é'}
 	rightRelease := pointer(layershell.Overlays, layershell.Release, 0, 0)
 	rightRelease.Button = layershell.Secondary
 	s.onPointer(rightRelease)
 	want := []selection.Event{
 		{Action: selection.Press, At: at},
 		{Action: selection.Move, At: at, Shift: true},
-		{Action: selection.Nudge, At: at, Direction: image.Pt(-1, 0)},
+		{Action: selection.Keystroke, At: at, Key: key},
 		{Action: selection.Cancel},
 	}
 	if !slices.Equal(seen, want) {

@@ -31,6 +31,9 @@ type Keyboard struct {
 	// ClipboardText waits for the text, so that what is typed next comes after it.
 	ClipboardText func() string
 
+	// Offer is the input method's latest list of candidates, if the Field has asked for those.
+	Offer inputmethod.Update
+
 	// composing is set while the input method takes its composition to be showing.
 	composing bool
 }

@@ -21,7 +21,10 @@ func (k *Keyboard) ApplyInputMethod() {
 			k.Doc.Compose(update.Text, update.Caret)
 		case inputmethod.Backspace:
 			k.Doc.Erase(annotate.CharacterLeft)
+		case inputmethod.Offer:
+			k.Offer = update
 		case inputmethod.Abandon:
+			k.Offer = inputmethod.Update{}
 			k.Doc.KeepComposition()
 		}
 	}
@@ -36,6 +39,7 @@ func (k *Keyboard) FollowCaret(corner image.Point, hasKeys bool) {
 	}
 	if k.composing && !k.Doc.Composing() {
 		k.composing = false
+		k.Offer = inputmethod.Update{}
 		k.Field.Reset()
 	}
 	var caret image.Rectangle

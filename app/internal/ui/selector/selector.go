@@ -1,54 +1,144 @@
-// Package selector shows the frozen desktop, on which the user picks a region or a window.
+// Package selector shows the frozen desktop, on which the user picks a region or a window, and may mark it up.
+//
+// The goroutine that calls Select applies the input to a workbench, so that no event waits for a frame.
+// The main thread draws the latest view of it.
 package selector
 
 import (
 	"context"
 	"image"
 	"sync"
+	"sync/atomic"
 	"time"
 
+	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/internal/ui"
 	"snapfall/capture"
+	"snapfall/internal/annotate"
 	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/selection"
 	"snapfall/widgets"
 )
 
 // Selector implements flow.Selector.
-type Selector struct{ Manager *ui.Manager }
-
-// sharedSelection is changed by input on the desktop's goroutine, so that no event waits for a frame.
-// The main thread draws its latest state.
-type sharedSelection struct {
-	// The selection counts in the pixels of the frozen desktop, and the pointer in those of our windows.
-	desktop image.Rectangle
-	zoom    capture.Zoom
-	ended   chan struct{}
-
-	mu        sync.Mutex
-	selection *selection.Selection
+type Selector struct {
+	Manager *ui.Manager
+	// Styles may be nil, and so may the functions, with which a text mark uses the clipboard.
+	Styles    Styles
+	CopyText  func(text string) error
+	PasteText func(context.Context) (string, error)
+	Lacks     feature.Lacks
 }
 
-func (s *sharedSelection) handle(event selection.Event) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.selection.Outcome != selection.Open {
-		return
+// Styles remembers what the tools draw with. Its methods may block.
+type Styles interface {
+	Style() annotate.Style
+	RememberStyle(annotate.Style)
+}
+
+// inbox passes the desktop's input on in its order. Adding to it never blocks.
+type inbox struct {
+	wake chan struct{}
+
+	mu     sync.Mutex
+	events []selection.Event
+}
+
+func (in *inbox) add(event selection.Event) {
+	in.mu.Lock()
+	in.events = append(in.events, event)
+	in.mu.Unlock()
+	in.signal()
+}
+
+func (in *inbox) signal() {
+	select {
+	case in.wake <- struct{}{}:
+	default:
 	}
-	if event.At == overlay.Nowhere() {
-		event.At = s.selection.Pointer
-	} else {
-		event.At = s.pixelUnder(event.At)
+}
+
+func (in *inbox) take() []selection.Event {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	events := in.events
+	in.events = nil
+	return events
+}
+
+// Select shows the frozen desktop and returns what the user picks.
+func (s Selector) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (flow.Pick, error) {
+	host := s.Manager.Host
+	if err := host.DisplayErr(); err != nil {
+		return flow.Pick{}, err
 	}
-	s.selection.Handle(event)
-	if s.selection.Outcome != selection.Open {
-		close(s.ended)
+	input := &inbox{wake: make(chan struct{}, 1)}
+	bench := newWorkbench(s, frozen, scene, input.signal)
+	defer bench.close()
+	releaseInput := host.Desktop().TakeInput(input.add)
+	defer releaseInput()
+	s.Manager.FollowTheme()
+
+	if err := s.serve(ctx, bench, input); err != nil {
+		return flow.Pick{}, err
 	}
+	if pick, ok := bench.pick(); ok {
+		return pick, nil
+	}
+	select {
+	case <-host.Stopped():
+		return flow.Pick{}, ui.ErrDisplayLost
+	default:
+		return flow.Pick{}, flow.ErrCancelled
+	}
+}
+
+// serve shows the workbench and gives it the input, until it or anything else ends the selector.
+func (s Selector) serve(ctx context.Context, bench *workbench, input *inbox) error {
+	host := s.Manager.Host
+	session := s.Manager.Begin(ui.ShotSlot)
+	defer session.End()
+	var latest atomic.Pointer[view]
+	cursor := overlay.Crosshair
+	held, failed := host.Desktop().InputState()
+	for bench.isOpen() {
+		next := bench.view()
+		latest.Store(&next)
+		if held == nil && next.cursor != cursor {
+			cursor = next.cursor
+			host.Desktop().SetCursor(cursor)
+		}
+		select {
+		case <-held:
+			held = nil
+			if err := host.Do(func() { play(host, session, &latest, bench.screen) }); err != nil {
+				return err
+			}
+		case <-input.wake:
+			bench.apply(input.take())
+		case err := <-failed:
+			return err
+		case <-session.Done():
+			return nil
+		case <-ctx.Done():
+			return nil
+		}
+	}
+	return nil
+}
+
+// screen is what the main thread and the workbench share.
+type screen struct {
+	desktop image.Rectangle
+	// The workbench counts in the pixels of the frozen desktop, and the pointer in those of our windows.
+	zoom capture.Zoom
+	// buttons are those that the last frame has drawn.
+	buttons atomic.Pointer[drawnButtons]
 }
 
 // pixelUnder returns the desktop's pixel under the pointer. Its last row and column stay within reach.
-func (s *sharedSelection) pixelUnder(pointer image.Point) image.Point {
+func (s *screen) pixelUnder(pointer image.Point) image.Point {
 	at := s.zoom.Fine(pointer)
 	beyond := s.zoom.Fine(pointer.Add(image.Pt(2, 2)))
 	if beyond.X > s.desktop.Max.X {
@@ -60,95 +150,27 @@ func (s *sharedSelection) pixelUnder(pointer image.Point) image.Point {
 	return at
 }
 
-func (s *sharedSelection) state() selection.State {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.selection.State
-}
-
-// Select shows the frozen desktop and returns what the user picks.
-func (s Selector) Select(ctx context.Context, frozen capture.Frame, scene flow.Scene) (flow.Pick, error) {
-	host := s.Manager.Host
-	if err := host.DisplayErr(); err != nil {
-		return flow.Pick{}, err
-	}
-	zoom := s.Manager.Zoom(frozen.Rect)
-	reach := int(widgets.HandleReachDP * host.DesktopScale() * float64(zoom))
-	shared := &sharedSelection{
-		desktop:   frozen.Rect,
-		zoom:      zoom,
-		ended:     make(chan struct{}),
-		selection: selection.New(scene.Displays, scene.Windows, scene.Pointer, reach),
-	}
-	releaseInput := host.Desktop().TakeInput(shared.handle)
-	defer releaseInput()
-	s.Manager.FollowTheme()
-
-	session := s.Manager.Begin(ui.ShotSlot)
-	defer session.End()
-	held, failed := host.Desktop().InputState()
-	for open := true; open; {
-		select {
-		case <-held:
-			held = nil
-			err := host.Do(func() { play(host, session, shared, frozen, scene) })
-			if err != nil {
-				return flow.Pick{}, err
-			}
-		case err := <-failed:
-			return flow.Pick{}, err
-		case <-shared.ended:
-			open = false
-		case <-session.Done():
-			open = false
-		case <-ctx.Done():
-			open = false
-		}
-	}
-	if state := shared.state(); state.Outcome == selection.Taken {
-		return flow.Pick{Region: state.Region, Window: state.Window}, nil
-	}
-	select {
-	case <-host.Stopped():
-		return flow.Pick{}, ui.ErrDisplayLost
-	default:
-		return flow.Pick{}, flow.ErrCancelled
-	}
-}
-
-func play(host ui.Host, session *ui.OverlaySession, shared *sharedSelection, frozen capture.Frame, scene flow.Scene) {
+// play draws each new view, on the main thread.
+func play(host ui.Host, session *ui.OverlaySession, latest *atomic.Pointer[view], screen *screen) {
 	look := host.Look()
 	window := host.Overlay(ui.DesktopRole, look.Translucent)
-	viewport := widgets.Viewport{Origin: frozen.Rect.Min, Scale: window.Scale() * float64(shared.zoom)}
-	view := widgets.NewSelector(viewport, frozen.Premultiplied(), look.Palette)
-	whole := []image.Rectangle{shared.zoom.CoarseArea(frozen.Rect)}
-	var drawn *selection.State
+	viewport := widgets.Viewport{Origin: screen.desktop.Min, Scale: window.Scale() * float64(screen.zoom)}
+	whole := []image.Rectangle{screen.zoom.CoarseArea(screen.desktop)}
+	var shown *widgets.Selector
 	session.Opaque = true
 	session.Play(func(time.Time) bool {
-		if drawn == nil {
-			session.Show(window, view.Content, whole[0])
+		next := latest.Swap(nil)
+		if next == nil {
+			return true
 		}
-		if state := shared.state(); drawn == nil || state != *drawn {
-			drawn = &state
-			view.Draw(describe(state, scene, frozen.Rect))
-			window.Draw(whole, whole)
+		if shown == nil {
+			shown = widgets.NewSelector(viewport, next.frozen, look.Palette)
+			session.Show(window, shown.Content, whole[0])
 		}
+		shown.SetFrozen(next.frozen)
+		modes, tools := shown.DrawWorkbench(next.Workbench)
+		screen.buttons.Store(&drawnButtons{modes: placed(next.modes, modes), tools: placed(next.tools, tools)})
+		window.Draw(whole, whole)
 		return true
 	})
-}
-
-// describe returns a selection as the widget draws it.
-func describe(state selection.State, scene flow.Scene, desktop image.Rectangle) widgets.Selection {
-	shown := widgets.Selection{
-		Pointer:   state.Pointer,
-		Display:   scene.Displays.At(state.Pointer).Bounds,
-		Region:    state.Region,
-		Handles:   state.Handles,
-		NoWindows: len(scene.Windows) == 0,
-	}
-	if hovered, ok := scene.Windows.ByID(state.Window); ok {
-		shown.Region = hovered.Bounds.Intersect(desktop)
-		shown.Offered = true
-	}
-	return shown
 }

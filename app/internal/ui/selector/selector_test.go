@@ -39,7 +39,7 @@ func TestADragPicksARegionUpToTheLastPixel(t *testing.T) {
 	wait := start(t.Context(), host, selector.Selector{Manager: manager})
 	send := awaitOpen(host)
 	send(selection.Event{Action: selection.Press, At: image.Pt(20, 30)})
-	for _, action := range []selection.Action{selection.Move, selection.Release, selection.Confirm} {
+	for _, action := range []selection.Action{selection.Move, selection.Release} {
 		send(selection.Event{Action: action, At: image.Pt(399, 299)})
 	}
 	if pick, err := wait(); err != nil || pick.Region != image.Rect(20, 30, 400, 300) {
@@ -104,7 +104,7 @@ func TestTheSelectorStaysWhileTheDisplaysDo(t *testing.T) {
 	})
 	send := awaitOpen(host)
 	host.Await("the displays are read again", func() bool { return len(polls.Calls()) > 1 })
-	send(selection.Event{Action: selection.Confirm})
+	send(selection.Event{Action: selection.Keystroke, Key: selection.Key{Name: selection.KeyEnter, Down: true}})
 	if pick, err := wait(); err != nil || pick.Region != displays().Bounds() {
 		t.Errorf("got %v, %v", pick, err)
 	}

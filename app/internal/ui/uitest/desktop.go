@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"snapfall/capture"
+	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/desktop/tray/popup"
 	"snapfall/internal/selection"
 )
@@ -64,6 +65,9 @@ func (d *Desktop) TakeInput(send func(selection.Event)) (release func()) {
 	d.selector = send
 	return func() { d.TakeInput(nil) }
 }
+
+// SetCursor implements ui.Desktop.
+func (*Desktop) SetCursor(overlay.Cursor) {}
 
 // InputState implements ui.Desktop. The input is held at once.
 func (*Desktop) InputState() (<-chan struct{}, <-chan error) {

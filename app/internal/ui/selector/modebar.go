@@ -1,0 +1,97 @@
+package selector
+
+import (
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+
+	"snapfall/app/flow"
+	"snapfall/assets"
+	"snapfall/internal/selection"
+)
+
+// mode is one row of the table of what the selector can take.
+type mode struct {
+	label, hint string
+	glyph       assets.Glyph
+	key         fyne.KeyName
+	selects     selection.Mode
+	finish      flow.Finish
+}
+
+func modes() []mode {
+	return []mode{
+		{lang.L("Region"), lang.L("Capture region"), assets.GlyphRegion, fyne.KeyR, selection.RegionMode, flow.FinishTake},
+		{lang.L("Window"), lang.L("Capture window"), assets.GlyphWindow, fyne.KeyW, selection.WindowMode, flow.FinishTake},
+		{lang.L("Screen"), lang.L("Capture screen"), assets.GlyphScreen, fyne.KeyS, selection.ScreenMode, flow.FinishTake},
+		{lang.L("Text"), lang.L("Copy the text"), assets.GlyphText, fyne.KeyT, selection.RegionMode, flow.FinishText},
+		{lang.L("Colour"), lang.L("Pick a colour"), assets.GlyphPicker, fyne.KeyC, selection.PixelMode, flow.FinishColor},
+	}
+}
+
+// modeButtons returns the bar at the top, or nothing while there is no use for it.
+func (w *workbench) modeButtons() []button {
+	if w.setup.Color || w.hasWork() || w.selection.Drawing() {
+		return nil
+	}
+	var choices, regions []button
+	for _, m := range modes() {
+		if m.finish != flow.FinishTake && !w.setup.AllFinishes {
+			continue
+		}
+		b := w.keyedButton(m.glyph, m.hint, m.key, func() { w.setMode(m.selects, m.finish) })
+		b.Label = m.label
+		b.Chosen = m.selects == w.selection.Mode && m.finish == w.finish
+		b.Disabled = m.selects == selection.WindowMode && len(w.selection.Windows) == 0
+		choices = append(choices, b)
+	}
+	if w.setup.Last != nil {
+		last := w.keyedButton(assets.GlyphPrevious, lang.L("Last region"), fyne.KeyL, w.useLastRegion)
+		last.Disabled = w.selection.Mode == selection.PixelMode
+		regions = append(regions, last)
+	}
+	if !w.selection.Handles {
+		regions = append(regions, w.sizeButton())
+	}
+	return grouped(choices, regions, w.switches(), []button{w.cancelButton()})
+}
+
+// keyedButton names its key in its hint, unless the letters belong to the tools now.
+func (w *workbench) keyedButton(glyph assets.Glyph, hint string, key fyne.KeyName, do func()) button {
+	if !w.selection.Handles {
+		hint = withKey(hint, key)
+	}
+	b := newButton(glyph, hint, do)
+	b.key = key
+	return b
+}
+
+func (w *workbench) switches() (buttons []button) {
+	isForColor := w.selection.Mode == selection.PixelMode
+	if !w.selection.Handles {
+		hint := lang.L("Stay open to adjust and mark up, as Ctrl on release does")
+		adjust := w.keyedButton(assets.GlyphEdit, hint, fyne.KeyM, w.switchAdjust)
+		adjust.Chosen = w.selection.KeepOpen
+		adjust.Disabled = w.finish != flow.FinishTake
+		buttons = append(buttons, adjust)
+	}
+	if w.canSwitchPointer() {
+		pointer := w.keyedButton(assets.GlyphPointer, lang.L("Include the pointer"), fyne.KeyP, w.switchPointer)
+		pointer.Chosen = w.setup.HasPointer != w.switchedPointer
+		pointer.Disabled = isForColor
+		buttons = append(buttons, pointer)
+	}
+	hint := lang.L("Wait after you select, then capture anew")
+	delay := w.keyedButton(assets.GlyphDelay, hint, fyne.KeyD, w.stepDelay)
+	delay.Chosen = w.delay > 0
+	delay.Disabled = isForColor
+	if delay.Chosen {
+		delay.Label = strconv.Itoa(int(w.delay.Seconds())) + " s"
+	}
+	return append(buttons, delay)
+}
+
+func (w *workbench) cancelButton() button {
+	return newButton(assets.GlyphClose, withKey(lang.L("Cancel"), "Esc"), w.cancel)
+}
