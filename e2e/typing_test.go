@@ -108,6 +108,8 @@ func TestChineseCanBeTypedAndTheInputMethodMayRestart(t *testing.T) {
 			daemon := method.start(s)
 			s.startDaemon()
 
+			s.typeChineseInSelector()
+
 			e := s.openText() // the tool's letter does not go to the input method
 			e.do("type nihao")
 			caret := e.page.Min.Add(image.Pt(130, 70))

@@ -160,8 +160,12 @@ func TestWaylandSelectorIsExactOnEveryMonitor(t *testing.T) {
 		s.awaitLook("the region", m.name, showing(crop(m.clean, region.Inset(handle))))
 		edge := image.Rect(region.Min.X+handle, region.Min.Y, region.Min.X+2*handle, region.Max.Y)
 		s.awaitLook("the region's edges", m.name, showing(crop(m.clean, edge)))
+		s.check(s.seat.Tap(testdesk.KeyX))
+		s.drag(m.at(80, 240), m.at(160, 280))
+		redacted := solid(image.Rectangle{Min: m.own(m.at(80, 240)), Max: m.own(m.at(160, 280))}, color.Black)
+		s.awaitLook("the redaction", m.name, showing(crop(redacted, redacted.Rect.Inset(handle))))
 		s.check(s.seat.Tap(testdesk.KeyEnter))
-		s.expect(r.succeeds(), crop(m.clean, region))
+		s.expect(r.succeeds(), over(crop(m.clean, region), redacted))
 	}
 
 	r := open("-o", "across.png")

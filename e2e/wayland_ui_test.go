@@ -42,6 +42,7 @@ func (s seatSession) awaitChange(what, output string, before *image.RGBA, wanted
 // selectRegion opens the selector, and waits until the second display shows its veil over the right pixels.
 func (s seatSession) selectRegion(args ...string) *running {
 	s.t.Helper()
+	s.snap("region", "1x1+0+0", "-o", "cleared.png") // this waits for the last selector to go
 	before := s.grim("-g", "640,500 200x100")
 	r := s.spawn(append([]string{"region"}, args...)...)
 	want := over(before, solid(before.Rect, color.RGBA{A: 160}))

@@ -230,6 +230,7 @@ func (w wineDesk) testSelector() {
 	w.xdo("mousemove 50 350 mousedown 1 mousemove 900 500 mousemove 1000 770 mouseup 1")
 	w.expect(w.nextFile(), crop(w.wallpaper, image.Rect(50, 350, 1000, 770)))
 	w.expectKeyboardBack("B")
+	w.markInSelector()
 	for _, cancel := range []string{"key Escape", "click 3"} {
 		selecting := w.cli("region")
 		w.awaitSelector()
@@ -246,6 +247,21 @@ func (w wineDesk) testSelector() {
 	if got := fromWide(w.paste(cfUnicodeText)); got != "Grüße\r\n你好\x00" {
 		w.t.Errorf("the clipboard holds %q", got)
 	}
+}
+
+func (w wineDesk) markInSelector() {
+	region := image.Rect(300, 200, 700, 500)
+	w.xdo("key shift+Print")
+	w.awaitSelector()
+	w.xdo("mousemove 500 350 key 4 0 0 x 3 0 0 Return t click 1 key H i ctrl+a ctrl+c")
+	w.await("the text", func() bool { return fromWide(w.paste(cfUnicodeText)) == "Hi\x00" })
+	w.xdo("key Delete ctrl+v ctrl+v ctrl+a ctrl+c")
+	w.await("the pasted text", func() bool { return fromWide(w.paste(cfUnicodeText)) == "HiHi\x00" })
+	w.xdo("key Delete Escape x mousemove 350 250 mousedown 1 mousemove 450 300 mouseup 1")
+	redacted := solid(image.Rect(350, 250, 450, 300), color.Black)
+	w.awaitScreen(crop(redacted, redacted.Rect.Inset(10)))
+	w.xdo("key Return")
+	w.expect(w.nextFile(), over(crop(w.wallpaper, region), redacted))
 }
 
 func (w wineDesk) testDelete() {

@@ -94,6 +94,11 @@ func TestFlagsBecomeARequest(t *testing.T) {
 			Format: library.JPEG,
 			Target: library.File("/x/a.JPEG"),
 		},
+		"region --adjust --ratio 32:18": {
+			Kind:     flow.Region,
+			Selector: flow.SelectorOptions{Adjust: true, Ratio: image.Pt(16, 9)},
+		},
+		"region --fixed 800x600": {Kind: flow.Region, Selector: flow.SelectorOptions{Fixed: image.Pt(800, 600)}},
 		"screen -o /x/a.jpg --format png": {
 			Kind:   flow.Screen,
 			Format: library.PNG,
@@ -152,6 +157,9 @@ func TestMistakesAreOneLineThatNamesThem(t *testing.T) {
 		"screen --copy -o x.png":        {exitUsage, "clipboard"},
 		"screen --no-save --copy=false": {exitUsage, "nowhere"},
 		"region 10x10":                  {exitUsage, `"10x10"`},
+		"region --last --ratio 1:1":     {exitUsage, "--last or --ratio"},
+		"region --ratio 16x9":           {exitUsage, "write it as 16:9"},
+		"region --fixed 0x9":            {exitUsage, "write it as 800x600"},
 		"region 1x1+0+0 --last":         {exitUsage, "not both"},
 		"show a.png --insets 1,2":       {exitUsage, `"1,2"`},
 		"show /no/such.png":             {exitFailed, "/no/such.png"},

@@ -171,6 +171,7 @@ func (u *user) pressKeysOverMenu() {
 	}
 	u.awaitPreviewPassed()
 	u.selectInShell(inMenu)
+	u.markInSelector()
 }
 
 // selectInShell takes a region of the overview or a menu, which has to close for the selector.

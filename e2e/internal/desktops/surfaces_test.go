@@ -43,6 +43,7 @@ func (u *user) surfaceParts() {
 		return
 	}
 	u.subtest("the selector takes keys and a drag", (*user).selectOnSurface)
+	u.subtest("the selector marks up", (*user).markInSelector)
 	u.subtest("a pin follows a fast drag and takes Esc", (*user).dragPinFast)
 	u.subtest("drag the preview into a native program", (*user).dragPreviewOut)
 }

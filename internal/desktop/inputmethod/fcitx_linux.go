@@ -40,7 +40,11 @@ func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, opts Option
 	type property struct{ Name, Value string }
 	var path dbus.ObjectPath
 	var id []byte
-	properties := []property{{"program", "snapfall"}, {"display", "x11:"}}
+	properties := []property{{"program", "snapfall"}}
+	if !opts.ListsCandidates {
+		// Fcitx then shows the candidates itself, whatever the capabilities say.
+		properties = append(properties, property{"display", "x11:"})
+	}
 	service := conn.Object(owner, "/org/freedesktop/portal/inputmethod")
 	err = service.Call("org.fcitx.Fcitx.InputMethod1.CreateInputContext", 0, properties).Store(&path, &id)
 	if err != nil {

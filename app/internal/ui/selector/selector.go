@@ -150,6 +150,13 @@ func (s *screen) pixelUnder(pointer image.Point) image.Point {
 	return at
 }
 
+// draw shows a view, and notes where its buttons are. Main thread only.
+func (s *screen) draw(widget *widgets.Selector, v view) {
+	widget.SetFrozen(v.frozen)
+	modes, tools := widget.DrawWorkbench(v.Workbench)
+	s.buttons.Store(&drawnButtons{modes: placed(v.modes, modes), tools: placed(v.tools, tools)})
+}
+
 // play draws each new view, on the main thread.
 func play(host ui.Host, session *ui.OverlaySession, latest *atomic.Pointer[view], screen *screen) {
 	look := host.Look()
@@ -167,9 +174,7 @@ func play(host ui.Host, session *ui.OverlaySession, latest *atomic.Pointer[view]
 			shown = widgets.NewSelector(viewport, next.frozen, look.Palette)
 			session.Show(window, shown.Content, whole[0])
 		}
-		shown.SetFrozen(next.frozen)
-		modes, tools := shown.DrawWorkbench(next.Workbench)
-		screen.buttons.Store(&drawnButtons{modes: placed(next.modes, modes), tools: placed(next.tools, tools)})
+		screen.draw(shown, *next)
 		window.Draw(whole, whole)
 		return true
 	})

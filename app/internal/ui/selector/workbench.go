@@ -128,8 +128,10 @@ func (w *workbench) settle() {
 
 // end takes the selection as Enter does.
 func (w *workbench) end(finish flow.Finish) {
-	w.finish = finish
 	w.selection.Handle(selection.Event{Action: selection.Confirm, At: w.pointer.at})
+	if !w.isOpen() {
+		w.finish = finish
+	}
 }
 
 func (w *workbench) cancel() {
@@ -147,8 +149,10 @@ func (w *workbench) pick() (flow.Pick, bool) {
 		return flow.Pick{}, false
 	}
 	pick.Finish = w.finish
-	if w.hasMarks() {
+	if w.hasWork() {
 		pick.Delay = 0
+	}
+	if w.hasMarks() {
 		pick.Marked = w.marks.result(pick.Region)
 	} else {
 		pick.Window = w.selection.Window
@@ -179,6 +183,7 @@ func (w *workbench) stepDelay() {
 		}
 	}
 	w.delay = 0
+	w.reopens = w.switchedPointer && w.setup.OtherPointer == nil
 }
 
 func (w *workbench) canSwitchPointer() bool { return w.env.Lacks.Supports(feature.Pointer) }
