@@ -138,11 +138,9 @@ func (s *session) typeChineseInSelector() {
 	s.t.Helper()
 	selecting := s.adjust(image.Rect(200, 100, 1000, 400))
 	s.xdo("key t mousemove 250 150 click 1 key n i h a o")
-	// The candidates are on a dark pill below the caret, which is longer than the composition.
+	belowCaret := image.Rect(400, 180, 420, 210)
 	s.await("the candidates", func() bool {
-		at := image.Pt(500, 190)
-		return strings.Contains(string(s.readScreen(image.Rectangle{Min: at, Max: at}.Inset(-20)).Pix),
-			pixelOf(color.RGBA{R: 0x20, G: 0x21, B: 0x24, A: 0xff}))
+		return !difference(s.readScreen(belowCaret), crop(s.wallpaper, belowCaret), 0).Empty()
 	})
 	s.xdo("key space n i Escape")
 	s.expectTyped("你好")

@@ -99,14 +99,13 @@ func (c *client) focusOut() error { return c.call("FocusOut") }
 func (c *client) reset() error    { return c.call("Reset") }
 
 func (c *client) placeCandidates(window uintptr, caret image.Rectangle) error {
-	if c.x == nil {
-		return nil
+	if c.x != nil {
+		corner, err := xproto.TranslateCoordinates(c.x.Conn, xproto.Window(window), c.x.Root, 0, 0).Reply()
+		if err != nil {
+			return err
+		}
+		caret = caret.Add(image.Pt(int(corner.DstX), int(corner.DstY)))
 	}
-	corner, err := xproto.TranslateCoordinates(c.x.Conn, xproto.Window(window), c.x.Root, 0, 0).Reply()
-	if err != nil {
-		return err
-	}
-	caret = caret.Add(image.Pt(int(corner.DstX), int(corner.DstY)))
 	if caret == c.caret {
 		return nil
 	}

@@ -3,6 +3,7 @@ package inputmethod
 import (
 	"context"
 	"image"
+	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -40,11 +41,12 @@ func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, opts Option
 	type property struct{ Name, Value string }
 	var path dbus.ObjectPath
 	var id []byte
-	properties := []property{{"program", "snapfall"}}
-	if !opts.ListsCandidates {
-		// Fcitx then shows the candidates itself, whatever the capabilities say.
-		properties = append(properties, property{"display", "x11:"})
+	// For an X display, Fcitx shows the candidates itself, whatever the capabilities say.
+	display := "x11:"
+	if opts.ListsCandidates && os.Getenv("WAYLAND_DISPLAY") != "" {
+		display = "wayland:"
 	}
+	properties := []property{{"program", "snapfall"}, {"display", display}}
 	service := conn.Object(owner, "/org/freedesktop/portal/inputmethod")
 	err = service.Call("org.fcitx.Fcitx.InputMethod1.CreateInputContext", 0, properties).Store(&path, &id)
 	if err != nil {

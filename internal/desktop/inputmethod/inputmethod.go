@@ -49,7 +49,7 @@ type Options struct {
 	// Inline is set if the field shows compositions itself. Otherwise the input method shows them.
 	Inline bool
 	// ListsCandidates is set if the field shows the candidates itself, since it would cover the input method's window.
-	// It then needs no Window.
+	// It then needs no Window, and its caret is a place on the screen.
 	ListsCandidates bool
 	// Updated is called, on any goroutine, when Updates has something. It must not block.
 	Updated func()
