@@ -30,9 +30,12 @@ type SelectorOptions struct {
 	Color bool `json:",omitempty"`
 }
 
-// SelectorSetup is what the selector is to offer. The zero value offers only to take a picture.
+// SelectorSetup is what the selector is to offer.
 type SelectorSetup struct {
 	SelectorOptions
+	// Workbench is set by a caller that heeds all of a Pick. Without it the selector has no bars and no tools,
+	// since a caller that crops the frozen desktop by itself would lose a redaction.
+	Workbench bool
 	// Start is the region that it opens on, if any.
 	Start image.Rectangle
 	// Last returns the last region. It may block, and may be nil.
@@ -132,6 +135,7 @@ func placePointer(frame capture.Frame, cursor *image.RGBA, wanted bool) *image.N
 func (f *Flow) selectorSetup(req Request, shot Shot) (setup SelectorSetup, err error) {
 	setup = SelectorSetup{
 		SelectorOptions: req.Selector,
+		Workbench:       true,
 		Saves:           req.Target == nil && !req.NoSave,
 		AllFinishes:     req.Target == nil && f.CopyText != nil && f.ReadText != nil,
 		HasPointer:      viewOf(req, shot.Settings).Pointer,

@@ -171,7 +171,7 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 		Styles:    d.env.State,
 		CopyText:  d.actions.CopyText,
 		PasteText: d.clipboard.ReadText,
-		Lacks:     d.env.Lacks,
+		Lacks:     d.features.lacks,
 	}
 	d.flow = flow.New(flow.Parts{
 		Screen:   d.screen,

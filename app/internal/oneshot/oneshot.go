@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/internal/appenv"
 	"snapfall/app/internal/platform"
@@ -70,7 +71,7 @@ func (r Runner) runWithSelector(ctx context.Context, parts flow.Parts, req flow.
 		Styles:    r.Env.State,
 		CopyText:  func(text string) error { return r.CopyText(ctx, text) },
 		PasteText: pasteText,
-		Lacks:     r.Env.Lacks,
+		Lacks:     func() feature.Lacks { return r.Env.Lacks },
 	}
 	parts.Selector = clearingSelector{
 		selector: selector.Watched{Selector: frozen, Displays: parts.Screen.Displays},

@@ -104,7 +104,7 @@ func (w *workbench) command(key widgets.Key) bool {
 	case key.Mods == ctrl && !key.Repeated:
 		return w.controlKey(key.Name)
 	default:
-		tool, isTool := editor.ToolFor(key)
+		tool, isTool := editor.ToolFor(widgets.Key{Name: key.Name})
 		return isTool && w.isKept() && !isTyping && toolInfo(tool).ChangesCanvas
 	}
 	return true

@@ -32,7 +32,7 @@ func modes() []mode {
 
 // modeButtons returns the bar at the top, or nothing while there is no use for it.
 func (w *workbench) modeButtons() []button {
-	if w.setup.Color || w.hasWork() || w.selection.Drawing() {
+	if !w.setup.Workbench || w.setup.Color || w.hasWork() || w.selection.Drawing() {
 		return nil
 	}
 	var choices, regions []button

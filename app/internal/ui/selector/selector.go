@@ -24,11 +24,11 @@ import (
 // Selector implements flow.Selector.
 type Selector struct {
 	Manager *ui.Manager
-	// Styles may be nil, and so may the functions, with which a text mark uses the clipboard.
+	// The others may be nil. CopyText and PasteText serve a text mark.
 	Styles    Styles
 	CopyText  func(text string) error
 	PasteText func(context.Context) (string, error)
-	Lacks     feature.Lacks
+	Lacks     func() feature.Lacks
 }
 
 // Styles remembers what the tools draw with. Its methods may block.

@@ -23,7 +23,9 @@ type sizeField struct {
 	problem string
 }
 
-func (w *workbench) canSize() bool { return w.selection.Mode == selection.RegionMode }
+func (w *workbench) canSize() bool {
+	return w.setup.Workbench && w.selection.Mode == selection.RegionMode
+}
 
 func (w *workbench) openSize() {
 	if w.canSize() && !w.selection.Busy() {

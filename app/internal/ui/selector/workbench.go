@@ -117,7 +117,7 @@ func (w *workbench) settle() {
 	if !w.isOpen() {
 		return
 	}
-	if w.selection.Handles && w.marks == nil {
+	if w.setup.Workbench && w.selection.Handles && w.marks == nil {
 		w.marks = newMarks(w)
 	}
 	if w.marks != nil {
@@ -186,7 +186,9 @@ func (w *workbench) stepDelay() {
 	w.reopens = w.switchedPointer && w.setup.OtherPointer == nil
 }
 
-func (w *workbench) canSwitchPointer() bool { return w.env.Lacks.Supports(feature.Pointer) }
+func (w *workbench) canSwitchPointer() bool {
+	return w.env.Lacks == nil || w.env.Lacks().Supports(feature.Pointer)
+}
 
 func (w *workbench) switchPointer() {
 	w.switchedPointer = !w.switchedPointer

@@ -50,7 +50,7 @@ func gradient(bounds image.Rectangle) capture.Frame {
 
 func everything() flow.SelectorSetup {
 	last := func() (image.Rectangle, error) { return image.Rect(1, 2, 31, 42), nil }
-	return flow.SelectorSetup{Saves: true, AllFinishes: true, Last: last}
+	return flow.SelectorSetup{Workbench: true, Saves: true, AllFinishes: true, Last: last}
 }
 
 func openOn(t *testing.T, frozen capture.Frame, setup flow.SelectorSetup) *desk {
@@ -284,9 +284,22 @@ func TestEscapeEndsATextOnceAndThenCancels(t *testing.T) {
 }
 
 func TestACommandWithItsOwnOutputOffersNoOtherFinish(t *testing.T) {
-	d := openOn(t, gradient(desktopBounds()), flow.SelectorSetup{Start: kept()})
+	d := openOn(t, gradient(desktopBounds()), flow.SelectorSetup{Workbench: true, Start: kept()})
 	d.keys("ctrl+C", "ctrl+P", "ctrl+T")
 	d.click("Done")
+	if got := d.picked(); got != (flow.Pick{Region: kept()}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestACallerThatOnlyCropsIsGivenNothingButARegion(t *testing.T) {
+	d := openOn(t, gradient(desktopBounds()), flow.SelectorSetup{})
+	d.keys("d", "p", "c", "5")
+	d.held.Ctrl = true
+	d.drag(100, 100, 400, 300)
+	d.keys("x", "Tab", "Right")
+	d.drag(200, 200, 199, 200)
+	d.keys("Return")
 	if got := d.picked(); got != (flow.Pick{Region: kept()}) {
 		t.Errorf("got %+v", got)
 	}
