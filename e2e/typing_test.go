@@ -108,7 +108,7 @@ func TestChineseCanBeTypedAndTheInputMethodMayRestart(t *testing.T) {
 			daemon := method.start(s)
 			s.startDaemon()
 
-			s.typeChineseInSelector()
+			s.typeChineseInSelector(method)
 
 			e := s.openText() // the tool's letter does not go to the input method
 			e.do("type nihao")

@@ -134,7 +134,7 @@ func TestTheSelectorsBarFlagsAndPick(t *testing.T) {
 }
 
 // typeChineseInSelector needs an input method that is set to Pinyin.
-func (s *session) typeChineseInSelector() {
+func (s *session) typeChineseInSelector(method inputMethod) {
 	s.t.Helper()
 	selecting := s.adjust(image.Rect(200, 100, 1000, 400))
 	s.xdo("key t mousemove 250 150 click 1 key n i h a o")
@@ -142,6 +142,10 @@ func (s *session) typeChineseInSelector() {
 	s.await("the candidates", func() bool {
 		return !difference(s.readScreen(belowCaret), crop(s.wallpaper, belowCaret), 0).Empty()
 	})
+	// On sway 1.7, a window of IBus would take the keyboard from the selector.
+	if popups := s.popups(); method.name == "ibus" && len(popups) > 0 {
+		s.t.Errorf("IBus shows %v", popups)
+	}
 	s.xdo("key space n i Escape")
 	s.expectTyped("你好")
 	s.xdo("key Escape Escape")

@@ -39,12 +39,14 @@ func (i ibus) open(ctx context.Context, signals dbus.SignalHandler, opts Options
 	}
 	const (
 		showsComposition = 1
+		showsTextAbove   = 2
 		listsCandidates  = 4
 		reportsFocus     = 8
 	)
 	capabilities := uint32(reportsFocus)
 	if opts.ListsCandidates {
-		capabilities |= listsCandidates
+		// The text above the list would open a window of IBus all the same.
+		capabilities |= listsCandidates | showsTextAbove
 	}
 	if opts.Inline {
 		capabilities |= showsComposition
