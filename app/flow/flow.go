@@ -121,6 +121,9 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 		withdraw()
 		return Outcome{}, nil, err
 	}
+	if req.Target != nil {
+		outcome.From = shot.From
+	}
 	showing.Saved(outcome.Path)
 	return outcome, showing, nil
 }

@@ -119,6 +119,8 @@ type Outcome struct {
 	Error string `json:"error,omitempty"`
 	// Rescued is where the picture of a failed save is.
 	Rescued string `json:"rescued,omitempty"`
+	// From is where the picture of a request with a Target lay on the desktop.
+	From image.Rectangle `json:"-"`
 }
 
 var (
