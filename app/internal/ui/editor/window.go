@@ -37,6 +37,8 @@ type Options struct {
 	Original editor.Original
 	Style    annotate.Style
 	Store    Store
+	// Closed, unless it is nil, is called when the window has closed.
+	Closed func()
 }
 
 // controller is the main thread's half of an editor. The worker may call send, and store to latest.
@@ -65,6 +67,7 @@ type job func(*worker)
 func (e *Editors) Open(manager *ui.Manager, options Options) error {
 	if window := e.find(options.Picture); window != nil {
 		window.Do(window.Raise)
+		window.AfterClose(options.Closed)
 		return nil
 	}
 	pixels := options.Picture.Frame.NRGBA
@@ -80,6 +83,7 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 			e.remove(window)
 		}
 		e.add(window, options.Picture)
+		window.AfterClose(options.Closed)
 		controls := editor.Controls{Tool: editor.Arrow, Size: pixels.Rect.Size(), Zoom: 1, Color: doc.Style().Ink}
 		c.view.Show(editor.State{Controls: controls})
 		window.Show(firstSize(manager.Host, pixels.Rect.Size()).Max(window.Root.MinSize()))
