@@ -19,7 +19,8 @@ type WindowRoot struct {
 	// OnKey gets each key before the focused widget does, unless a sheet is open. It reports whether it used the key.
 	OnKey func(Key) bool
 
-	content *fyne.Container
+	background fyne.CanvasObject
+	content    *fyne.Container
 	// hint is the tooltip of the button hinted.
 	hint   fyne.CanvasObject
 	hinted *Button
@@ -36,6 +37,7 @@ type WindowRoot struct {
 // NewWindowRoot returns a root without content.
 func NewWindowRoot() *WindowRoot {
 	r := &WindowRoot{content: container.NewStack(), OnKey: func(Key) bool { return false }}
+	r.background = Fill(ColorNameWindow, 0)
 	r.floating = container.New(floatingLayout{r})
 	r.ExtendBaseWidget(r)
 	return r
@@ -47,9 +49,12 @@ func (r *WindowRoot) SetContent(content fyne.CanvasObject) {
 	r.content.Add(content)
 }
 
+// HideBackground leaves all painting to the content, so that a window whose pixels have alpha can be seen through.
+func (r *WindowRoot) HideBackground() { r.background.Hide() }
+
 // CreateRenderer implements fyne.Widget.
 func (r *WindowRoot) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(Fill(ColorNameWindow, 0), r.content, r.floating))
+	return widget.NewSimpleRenderer(container.NewStack(r.background, r.content, r.floating))
 }
 
 func canvasOf(object fyne.CanvasObject) fyne.Canvas {

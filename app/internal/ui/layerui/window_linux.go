@@ -24,6 +24,8 @@ type window struct {
 	displays capture.Displays
 	// move is set while the window follows the pointer.
 	move *move
+	// held is from the latest event of the pointer.
+	held ui.HeldKeys
 }
 
 type move struct {
@@ -58,12 +60,12 @@ func (s *Screen) forgetWindow(w *window) {
 	s.windows = slices.DeleteFunc(s.windows, func(other *window) bool { return other == w })
 }
 
-// A surface has no title and no handle, is always above, and has no drag that keys change.
-func (*window) SetTitle(string)       {}
-func (*window) Handle() uintptr       { return 0 }
-func (*window) KeepAbove()            {}
-func (*window) HeldKeys() ui.HeldKeys { return ui.HeldKeys{} }
+// A surface has no title and no handle, and is always above.
+func (*window) SetTitle(string) {}
+func (*window) Handle() uintptr { return 0 }
+func (*window) KeepAbove()      {}
 
+func (w *window) HeldKeys() ui.HeldKeys   { return w.held }
 func (w *window) Scale() float32          { return float32(w.scale) }
 func (w *window) Bounds() image.Rectangle { return w.view.canvas.Bounds() }
 func (w *window) HasFocus() bool          { return w.screen.frontWindow() == w }
@@ -155,6 +157,7 @@ func (w *window) FollowPointer(grip image.Point, dragOut func()) {
 
 // handlePointer sees each event before the content does.
 func (w *window) handlePointer(e layershell.PointerEvent) {
+	w.held.Ctrl = e.Modifiers&xkb.Control != 0
 	switch {
 	case e.Action == layershell.Press:
 		w.raiseAt(e.At)
