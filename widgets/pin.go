@@ -21,7 +21,9 @@ const (
 	pinBorderDP = 2
 	// A pin is never smaller than its buttons.
 	pinWidthDP, pinHeightDP = 132, 56
-	zoomLimit               = 16
+	// The button for the opacity shows in a pin that is at least this wide.
+	allButtonsDP = 168
+	zoomLimit    = 16
 )
 
 // PinActions are what a pin can ask for.
@@ -80,6 +82,13 @@ type Pin struct {
 	// At maxZoom the window is as large as its display, unless zoomLimit is reached first.
 	zoom, minZoom, maxZoom float64
 
+	// percent is the opacity that the user has chosen, and paintedOpacity the part of it that the pin paints itself.
+	percent, paintedOpacity float64
+	// applyOpacity and ctrlHeld are nil until SetOpacityActions.
+	applyOpacity func(opacity float64) bool
+	ctrlHeld     func() bool
+
+	opacityButton *Button
 	shown         layer
 	tools, badge  *fyne.Container
 	badgeText     *canvas.Text
@@ -89,11 +98,13 @@ type Pin struct {
 // NewPin returns a pin for a display with the given room. A picture that would fill most of it starts smaller.
 func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActions) *Pin {
 	p := &Pin{
-		actions:   actions,
-		view:      Viewport{Scale: scale},
-		picture:   picture,
-		zoom:      1,
-		badgeText: &canvas.Text{TextSize: 12},
+		actions:        actions,
+		view:           Viewport{Scale: scale},
+		picture:        picture,
+		zoom:           1,
+		percent:        opaquePercent,
+		paintedOpacity: 1,
+		badgeText:      &canvas.Text{TextSize: 12},
 	}
 	size := picture.sizeAt(1)
 	edges := 2 * p.Border()
@@ -104,7 +115,9 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 		p.zoom = fitZoom * 0.6
 	}
 	p.shown = p.view.layer(picture.levelAt(p.zoom))
+	p.opacityButton = NewButton(Flat, glyphOpacity, "", p.cycleOpacity)
 	p.tools = Panel(Inset(2, 2, HBox(0,
+		p.opacityButton,
 		NewButton(Flat, assets.GlyphCopy, "", actions.Copy),
 		NewButton(Flat, assets.GlyphEdit, "", actions.Edit),
 		NewButton(Flat, assets.GlyphClose, "", actions.Close))))
@@ -131,6 +144,13 @@ func (p *Pin) Window() image.Point {
 
 // Zoomed reports whether the picture shows at another size than its own.
 func (p *Pin) Zoomed() bool { return p.zoom != 1 }
+
+// StartAtOwnSize undoes the smaller start of a large picture, if there is room. Call it before the pin shows.
+func (p *Pin) StartAtOwnSize() {
+	if p.maxZoom >= 1 {
+		p.zoom = 1
+	}
+}
 
 // zoomBy zooms in or out by some steps, of which four double the size. It stops at 100% on the way.
 func (p *Pin) zoomBy(steps float64) {
@@ -190,9 +210,11 @@ func (p *Pin) Key(key Key) bool {
 	case key.Name == fyne.KeyMinus:
 		p.zoomBy(-1)
 	case key.Name == fyne.Key0:
-		p.zoomTo(1)
+		p.reset()
 	case key.Repeated:
 		return false
+	case keyPercent(key.Name) > 0:
+		p.fadeTo(keyPercent(key.Name))
 	case key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyC):
 		p.actions.Copy()
 	case key.Is(fyne.KeyModifierShortcutDefault, fyne.KeyE):
@@ -208,8 +230,13 @@ func (p *Pin) Key(key Key) bool {
 // Scrolled implements fyne.Scrollable.
 func (p *Pin) Scrolled(e *fyne.ScrollEvent) {
 	const notch = 25 // the distance that Fyne reports for one step of a mouse wheel
-	if e.Scrolled.DY != 0 {
-		p.zoomBy(max(-1, min(1, float64(e.Scrolled.DY)/notch)))
+	steps := max(-1, min(1, float64(e.Scrolled.DY)/notch))
+	switch {
+	case steps == 0:
+	case p.ctrlHeld != nil && p.ctrlHeld():
+		p.fadeTo(p.percent + percentPerNotch*steps)
+	default:
+		p.zoomBy(steps)
 	}
 }
 
@@ -225,24 +252,47 @@ func (*Pin) MouseUp(*desktop.MouseEvent) {}
 
 // CreateRenderer implements fyne.Widget.
 func (p *Pin) CreateRenderer() fyne.WidgetRenderer {
-	return &pinRenderer{p, Fill(theme.ColorNamePrimary, 0), Fill(theme.ColorNameButton, 0)}
+	r := &pinRenderer{p: p, border: Fill(theme.ColorNamePrimary, 0), inner: Fill(theme.ColorNameButton, 0)}
+	for i := range r.sides {
+		r.sides[i] = Fill(theme.ColorNamePrimary, 0)
+	}
+	return r
 }
 
 type pinRenderer struct {
 	p             *Pin
 	border, inner fyne.CanvasObject
+	// sides take the place of both while the picture is painted translucent, so that nothing lies behind it.
+	sides [4]fyne.CanvasObject
 }
 
 func (*pinRenderer) Destroy()           {}
 func (*pinRenderer) MinSize() fyne.Size { return fyne.NewSquareSize(1) }
 
 func (r *pinRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.border, r.inner, r.p.shown.Image, r.p.tools, r.p.badge}
+	return append(r.backing(), r.p.shown.Image, r.p.tools, r.p.badge)
+}
+
+func (r *pinRenderer) backing() []fyne.CanvasObject {
+	if r.p.paintedOpacity < 1 {
+		return r.sides[:]
+	}
+	return []fyne.CanvasObject{r.border, r.inner}
+}
+
+func (r *pinRenderer) layOutSides(size fyne.Size, edge fyne.Position) {
+	top, bottom, left, right := r.sides[0], r.sides[1], r.sides[2], r.sides[3]
+	top.Resize(fyne.NewSize(size.Width, edge.Y))
+	bottom.Resize(top.Size())
+	bottom.Move(fyne.NewPos(0, size.Height-edge.Y))
+	left.Resize(fyne.NewSize(edge.X, size.Height))
+	right.Resize(left.Size())
+	right.Move(fyne.NewPos(size.Width-edge.X, 0))
 }
 
 func (r *pinRenderer) Refresh() {
 	r.Layout(r.p.Size())
-	for _, part := range []fyne.CanvasObject{r.border, r.inner, r.p.tools, r.p.badge} {
+	for _, part := range append(r.backing(), r.p.tools, r.p.badge) {
 		part.Refresh()
 	}
 }
@@ -254,13 +304,15 @@ func (r *pinRenderer) Layout(size fyne.Size) {
 	r.border.Resize(size)
 	r.inner.Move(edge)
 	r.inner.Resize(size.SubtractWidthHeight(2*edge.X, 2*edge.Y))
+	r.layOutSides(size, edge)
 	corner := p.Window().Sub(p.zoomed()).Div(2)
 	p.shown.setImage(p.picture.levelAt(p.zoom))
-	p.shown.place(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, 1)
+	p.shown.place(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, p.paintedOpacity)
 	p.shown.ScaleMode = canvas.ImageScaleFastest
 	if p.zoom == 1 || p.zoom >= 2 {
 		p.shown.ScaleMode = canvas.ImageScalePixels
 	}
+	p.opacityButton.Hidden = p.applyOpacity == nil || p.Window().X < p.view.pixels(allButtonsDP)
 	p.tools.Resize(p.tools.MinSize())
 	p.tools.Move(fyne.NewPos(size.Width-margin-p.tools.Size().Width, margin))
 	p.badge.Resize(p.badge.MinSize())

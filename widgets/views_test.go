@@ -119,6 +119,7 @@ func TestPinLooksRight(t *testing.T) {
 	golden.Window(t, "pin", fyne.NewSize(304, 184), func(root *widgets.WindowRoot, _ widgets.Palette) {
 		picture := widgets.NewPinPicture(samplePicture(image.Pt(300, 180), 2))
 		pin := widgets.NewPin(picture, image.Pt(1280, 800), 1, widgets.PinActions{})
+		pin.SetOpacityActions(func(float64) bool { return true }, nil)
 		root.SetContent(pin)
 		pin.Copied()
 		pin.Tick(time.Now(), true)

@@ -35,12 +35,21 @@ type pin struct {
 	// grip is where the pointer holds the window, or nil.
 	grip *image.Point
 	// asked is the last place asked of the window manager, and askedAt when it began to lag behind.
-	asked   image.Rectangle
-	askedAt time.Time
+	asked            image.Rectangle
+	askedAt          time.Time
+	toldOfCompositor bool
 }
 
 // Open opens a pin on the user's display. It may block.
 func (ps *Pins) Open(manager *ui.Manager, backend actions.Backend, picture actions.Picture) error {
+	return ps.OpenOn(manager, backend, picture, image.Rectangle{}, nil)
+}
+
+// OpenOn opens a pin on a display, or on the user's if that is empty. It calls closed, unless that is nil, when the
+// pin has closed. It may block.
+func (ps *Pins) OpenOn(
+	manager *ui.Manager, backend actions.Backend, picture actions.Picture, display image.Rectangle, closed func(),
+) error {
 	host := manager.Host
 	if err := host.DisplayErr(); err != nil {
 		return err
@@ -49,9 +58,11 @@ func (ps *Pins) Open(manager *ui.Manager, backend actions.Backend, picture actio
 	if err != nil {
 		return err
 	}
-	display, err := backend.Display()
-	if err != nil {
-		return err
+	if display.Empty() {
+		display, err = backend.Display()
+		if err != nil {
+			return err
+		}
 	}
 	prepared := widgets.NewPinPicture(lifeSize(picture).Premultiplied())
 	if surfaces := host.Surfaces(); surfaces != nil {
@@ -69,7 +80,8 @@ func (ps *Pins) Open(manager *ui.Manager, backend actions.Backend, picture actio
 			backend: backend,
 			picture: picture,
 		}
-		p.show(prepared, area, pinScale(host))
+		p.window.AfterClose(closed)
+		p.show(prepared, display, area, pinScale(host))
 	})
 }
 
@@ -106,7 +118,8 @@ func title(picture actions.Picture) string {
 	return lang.L("Pin") + ": " + widgets.OneLine(filepath.Base(picture.Path))
 }
 
-func (p *pin) show(prepared widgets.PinPicture, area image.Rectangle, scale float64) {
+// show is given the display, and the area of it that panels leave free.
+func (p *pin) show(prepared widgets.PinPicture, display, area image.Rectangle, scale float64) {
 	p.view = widgets.NewPin(prepared, area.Size(), scale, widgets.PinActions{
 		Copy:   p.copy,
 		Edit:   p.edit,
@@ -115,6 +128,7 @@ func (p *pin) show(prepared widgets.PinPicture, area image.Rectangle, scale floa
 		Drag:   p.startDrag,
 		Shift:  p.shift,
 	})
+	p.view.SetOpacityActions(p.setOpacity, p.ctrlHeld)
 	p.window.Root.SetContent(p.view)
 	p.window.Root.OnKey = p.view.Key
 	p.window.OnForget = p.forget
@@ -122,19 +136,28 @@ func (p *pin) show(prepared widgets.PinPicture, area image.Rectangle, scale floa
 		p.view.Release()
 		p.picture = actions.Picture{}
 	}
-	p.window.ShowAt(p.firstPlace(area))
+	if p.fitsWhereTaken(display) {
+		p.view.StartAtOwnSize()
+		if !p.view.Zoomed() {
+			area = p.picture.From
+		}
+	}
+	p.window.ShowAt(centred(p.view.Window(), area))
 	p.claimKeys()
 	p.window.EveryFrame(p.tick)
 }
 
-// firstPlace returns where the screenshot was taken if the pin has its size, and otherwise the middle of area.
-func (p *pin) firstPlace(area image.Rectangle) image.Rectangle {
+// fitsWhereTaken reports whether the picture, at its own size, would cover just what it shows.
+// One of nearly the whole display would pass for the desktop itself, and is left to start smaller.
+func (p *pin) fitsWhereTaken(display image.Rectangle) bool {
 	from := p.picture.From
-	keepsSize := !p.view.Zoomed() && (p.picture.Enlarged || from.Size() == p.picture.Frame.Rect.Size())
-	if keepsSize && from.In(area) {
-		area = from
-	}
-	size := p.view.Window()
+	keepsSize := p.picture.Enlarged || from.Size() == p.picture.Frame.Rect.Size()
+	const most = 0.8
+	fillsDisplay := float64(from.Dx()) > most*float64(display.Dx()) && float64(from.Dy()) > most*float64(display.Dy())
+	return keepsSize && from.In(display) && !fillsDisplay
+}
+
+func centred(size image.Point, area image.Rectangle) image.Rectangle {
 	corner := area.Min.Add(area.Max).Sub(size).Div(2)
 	return image.Rectangle{Min: corner, Max: corner.Add(size)}
 }

@@ -90,3 +90,25 @@ func TestRedactingAPictureClosesItsPinAndNoOther(t *testing.T) {
 		t.Error("another picture's pin has closed")
 	}
 }
+
+func TestOnlyAScreenshotOfNearlyTheWholeDisplayStartsSmaller(t *testing.T) {
+	f := newFixture(t)
+	second := uitest.Display().Add(image.Pt(1280, 0))
+	for from, fits := range map[image.Rectangle]bool{image.Rect(1300, 10, 1600, 790): true, second.Inset(20): false} {
+		picture := actions.Picture{From: from, Frame: uitest.Frame(from.Dx(), from.Dy())}
+		if err := f.pins.OpenOn(f.manager, &f.backend, picture, second, nil); err != nil {
+			t.Fatal(err)
+		}
+		if got := f.host.AwaitWindow().Bounds(); !got.In(second) || (got == from.Inset(-2)) != fits {
+			t.Errorf("a screenshot from %v lies at %v", from, got)
+		}
+	}
+}
+
+func TestDigitsSetTheOpacityButNeverHideAPin(t *testing.T) {
+	window := newFixture(t).open(actions.Picture{})
+	for key, want := range map[fyne.KeyName]string{fyne.Key7: "Opacity 70%", fyne.Key1: "Opacity 20%"} {
+		window.Press(0, key)
+		window.AwaitText(want)
+	}
+}
