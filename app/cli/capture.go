@@ -41,7 +41,12 @@ func (c *CLI) addCapture(cmd *cobra.Command, kind flow.Kind, opts *captureOption
 
 func (c *CLI) runRequest(ctx context.Context, req flow.Request, wait bool) error {
 	if req.Target != nil {
-		return c.printOutcome(c.Program.TakeAlone(ctx, req))
+		outcome := c.Program.TakeAlone(ctx, req)
+		err := c.printOutcome(outcome)
+		if err != nil {
+			return err
+		}
+		return c.openOutput(ctx, req, outcome, wait)
 	}
 	var result error
 	onSaved := func(outcome flow.Outcome) { result = c.printOutcome(outcome) }

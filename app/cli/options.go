@@ -28,6 +28,8 @@ type captureOptions struct {
 	wait    bool
 	copy    bool
 	noSave  bool
+	edit    bool
+	pin     bool
 
 	filter    capture.Filter
 	transform capture.Transform
@@ -44,7 +46,9 @@ func (o *captureOptions) addFlags(cmd *cobra.Command, kind flow.Kind) {
 	addFlag(cmd, &o.delay, "delay", "TIME", "wait first, such as 3, 1.5s or 500ms", parseDelay)
 	cmd.Flags().BoolVar(&o.copy, "copy", false, "copy the image to the clipboard; --copy=false does not")
 	cmd.Flags().BoolVar(&o.noSave, "no-save", false, "only copy it to the clipboard")
-	cmd.Flags().BoolVar(&o.wait, "wait", false, "exit only when the preview is gone")
+	cmd.Flags().BoolVar(&o.wait, "wait", false, "exit only when the preview, the editor or the pin is gone")
+	cmd.Flags().BoolVar(&o.edit, "edit", false, "open it in the editor, in place of the preview")
+	cmd.Flags().BoolVar(&o.pin, "pin", false, "pin it on top of all windows, in place of the preview")
 	cmd.Flags().BoolVar(&o.pointer, "pointer", false, "include the pointer; --pointer=false does not")
 	cmd.Flags().Lookup("pointer").Hidden = kind == flow.Provided
 	addFlag(cmd, &o.transform.Scale, "scale", "FACTOR", "resize the image, such as 0.5 or 50%", parseScale)
@@ -83,6 +87,11 @@ func (c *CLI) applyOptions(
 	if flags.Changed("pointer") {
 		req.Pointer = &o.pointer
 	}
+	var err error
+	req.After, err = o.after(flags, current.After)
+	if err != nil {
+		return err
+	}
 	req.NoSave = o.noSave
 	if flags.Changed("copy") {
 		req.Copy = &o.copy
@@ -95,7 +104,11 @@ func (c *CLI) applyOptions(
 	case o.copy || o.noSave:
 		return errors.New("--output never changes the clipboard, so it does not go with --copy or --no-save")
 	}
-	return c.applyOutput(o.output, current, req)
+	err = c.applyOutput(o.output, current, req)
+	if err != nil {
+		return err
+	}
+	return checkOutputOpens(*req)
 }
 
 // applyOutput sets the request's target, and its format if only the file's extension names one.

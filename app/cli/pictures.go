@@ -24,22 +24,30 @@ func (c *CLI) pictureCommands() []*cobra.Command {
 	return commands
 }
 
-// actionCommand returns a command that has the background process act on a file, or else on the last screenshot.
+// actionCommand returns a command that has the background process act on a file, on the clipboard's picture,
+// or else on the last screenshot.
 func (c *CLI) actionCommand(row actions.Command) *cobra.Command {
 	view := service.View(row.Request)
-	return &cobra.Command{
+	name := "snapfall " + row.Name
+	cmd := &cobra.Command{
 		Use:               row.Name + " [FILE|-]",
 		Short:             row.Summary,
-		Example:           formatExamples("snapfall "+row.Name, "snapfall "+row.Name+" shot.png"),
+		Example:           formatExamples(name, name+" shot.png", name+" --clipboard"),
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completePicture,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return c.Program.Open(cmd.Context(), service.Opening{View: view})
-			}
-			return c.openFile(cmd.Context(), view, args[0])
-		},
 	}
+	fromClipboard := cmd.Flags().Bool("clipboard", false, "take the image, or the image file, that you have copied")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) == 0:
+			return c.Program.Open(cmd.Context(), service.Opening{View: view, Clipboard: *fromClipboard})
+		case *fromClipboard:
+			return usageErrorf("give a file or --clipboard, not both")
+		default:
+			return c.openFile(cmd.Context(), view, args[0])
+		}
+	}
+	return cmd
 }
 
 // openFile opens a window on the picture that an argument names.

@@ -26,7 +26,8 @@ func readCall(r io.Reader) (call, error) {
 		return call{}, fmt.Errorf("the call cannot be read: %w", err)
 	}
 	// Quit works across versions, since it is the way out of this error.
-	if c.Protocol != protocol && c.Verb != verbQuit {
+	isKnown := c.Protocol >= protocol && c.Protocol <= newestProtocol
+	if !isKnown && c.Verb != verbQuit {
 		return call{}, errors.New(`another version of Snapfall is running; end it with "snapfall quit" and try again`)
 	}
 	// The format ends up in a file's name.

@@ -94,6 +94,9 @@ func (c Client) Quit(ctx context.Context) error {
 // Open shows a window.
 func (c Client) Open(ctx context.Context, opening Opening) error {
 	_, err := c.roundTrip(ctx, call{Verb: verbOpen, Opening: opening, attachment: attach(opening.Picture)})
+	if opening.Wait && errors.Is(err, errGone) {
+		return nil // its window has gone with it
+	}
 	return err
 }
 

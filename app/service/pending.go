@@ -34,7 +34,7 @@ func (c Client) send(ctx context.Context, out call) (*pendingCall, error) {
 		stopWatching: context.AfterFunc(ctx, func() { _ = conn.Close() }),
 	}
 
-	out.Protocol = protocol
+	out.Protocol = out.oldestProtocol()
 	_ = conn.SetWriteDeadline(time.Now().Add(flow.Timeout))
 	err = json.NewEncoder(conn).Encode(out)
 	if err == nil {

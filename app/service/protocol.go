@@ -6,17 +6,25 @@
 package service
 
 import (
+	"image"
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/store/library"
 	"snapfall/internal/store/snapshot"
 )
 
-// protocol changes when an older background process would misread a call.
-const protocol = 1
+// A call names the oldest protocol in which it is understood. A background process from before an upgrade thus
+// serves what it can, and refuses what it would misread.
+const (
+	protocol = 1
+	// protocolAfter has added Request.After, and Opening's Clipboard, From and Wait.
+	protocolAfter  = 2
+	newestProtocol = protocolAfter
+)
 
 const (
 	maxCallBytes = 256 << 10
@@ -46,7 +54,15 @@ type Opening struct {
 	// Path is not a string, which JSON would force into UTF-8.
 	Path    []byte
 	Picture capture.Frame `json:"-"`
+	// Clipboard asks for the picture on the clipboard instead.
+	Clipboard bool `json:",omitempty"`
+	// From is where Picture lay on the desktop, if it is a screenshot.
+	From image.Rectangle `json:",omitzero"`
+	// Wait makes the call last until the window that shows Picture has closed.
+	Wait bool `json:",omitempty"`
 }
+
+func (o Opening) isShot() bool { return o.Wait || !o.From.Empty() }
 
 type call struct {
 	Protocol  int
@@ -61,13 +77,22 @@ type call struct {
 	attachment
 }
 
+// oldestProtocol returns the first protocol that has all that the call uses.
+func (c call) oldestProtocol() int {
+	opensWindow := c.Request.After == settings.AfterEdit || c.Request.After == settings.AfterPin
+	if opensWindow || c.Opening.Clipboard || c.Opening.isShot() {
+		return protocolAfter
+	}
+	return protocol
+}
+
 type replyKind string
 
 const (
 	replyAlive replyKind = "alive"
 	// replySaved carries a request's outcome, as soon as the file is on disk.
 	replySaved replyKind = "saved"
-	// replyDone ends every call. For a capture it means that the preview is gone.
+	// replyDone ends every call. For a capture it means that the preview, or the window in its place, is gone.
 	replyDone  replyKind = "done"
 	replyError replyKind = "error"
 )

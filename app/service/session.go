@@ -81,7 +81,7 @@ func (s *session) answer(ctx context.Context, c call) error {
 			return err
 		}
 	case verbOpen:
-		if err := s.handler.Open(c.Opening); err != nil {
+		if err := s.open(ctx, c.Opening); err != nil {
 			return err
 		}
 	case verbList:
@@ -137,6 +137,27 @@ func (s *session) send(r reply) bool {
 	defer s.writeMu.Unlock()
 	_ = s.conn.SetWriteDeadline(time.Now().Add(stallTimeout))
 	return json.NewEncoder(s.conn).Encode(r) == nil && r.writePixels(s.conn) == nil
+}
+
+// shotOpener is a Handler that can open a screenshot where it was taken, and tell when that window has closed.
+type shotOpener interface {
+	OpenShot(opening Opening) (closed <-chan struct{}, err error)
+}
+
+func (s *session) open(ctx context.Context, opening Opening) error {
+	opener, ok := s.handler.(shotOpener)
+	if !ok || !opening.isShot() {
+		return s.handler.Open(opening)
+	}
+	closed, err := opener.OpenShot(opening)
+	if err != nil || !opening.Wait {
+		return err
+	}
+	select {
+	case <-closed:
+	case <-ctx.Done():
+	}
+	return nil
 }
 
 // sourceCopier is a Handler that remembers which picture a text was read from.

@@ -51,7 +51,12 @@ func needsNotice(ctx context.Context, err error, launcher flow.Launcher) bool {
 
 // Open has the background process show a window.
 func (c Client) Open(ctx context.Context, opening service.Opening) error {
-	return c.call(ctx, func(daemon service.Client) error { return daemon.Open(ctx, opening) })
+	err := c.call(ctx, func(daemon service.Client) error { return daemon.Open(ctx, opening) })
+	if opening.Clipboard && needsNotice(ctx, err, appenv.StartedBy()) {
+		i18n.Load()
+		_ = c.Env.DesktopNotifier().Send(ctx, lang.L("Nothing was opened"), err.Error()) // standard error has it too
+	}
+	return err
 }
 
 // CopyText has the background process copy text. If that was read from a picture, path names its file.

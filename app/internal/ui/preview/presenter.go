@@ -117,17 +117,12 @@ func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
 		feedback: f,
 		session:  f.session,
 		card:     widgets.NewCard(picture, layout, look),
-		picture: actions.Picture{
-			Frame:    shot.Frame,
-			Taken:    shot.Taken,
-			From:     shot.From,
-			Enlarged: zoom > 1 && animation.FitsBounds(shot.Frame.Rect.Size(), shot.From),
-		},
-		flight:  flight,
-		desktop: host.Zoom.CoarseArea(shot.Displays.Bounds()),
-		animate: animate,
-		live:    live,
-		stay:    shot.Settings.Preview(),
+		picture:  pictureOf(shot, zoom),
+		flight:   flight,
+		desktop:  host.Zoom.CoarseArea(shot.Displays.Bounds()),
+		animate:  animate,
+		live:     live,
+		stay:     shot.Settings.Preview(),
 	}
 	c.flight.Flash = flight.Flash && animate && !shot.Flashed && p.allowFlash(host.Now())
 	return host.Do(c.start) == nil
