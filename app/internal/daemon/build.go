@@ -160,6 +160,7 @@ func (d *daemon) buildActions(overlays overlayScreen, dialogs fileDialogs) actio
 	d.manager.CopyText = d.actions.CopyText
 
 	pins := &pin.Pins{}
+	d.openers = newOpeners(editors, pins)
 	openPin := func(picture actions.Picture) error { return pins.Open(d.manager, d.actions, picture) }
 	return actionui.Env{Manager: d.manager, Actions: actions.Env{Backend: d.actions, Pin: openPin}, Lacks: d.env.Lacks}
 }
@@ -174,8 +175,14 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 		Lacks:     d.features.lacks,
 	}
 	d.flow = flow.New(flow.Parts{
-		Screen:   d.screen,
-		Feedback: feedback{notifier: d.notifier, presenter: &d.presenter, env: actionEnv, shutter: shutter.Play},
+		Screen: d.screen,
+		Feedback: feedback{
+			notifier:  d.notifier,
+			presenter: &d.presenter,
+			openers:   d.openers,
+			env:       actionEnv,
+			shutter:   shutter.Play,
+		},
 		Selector: selector.Watched{Selector: frozen, Displays: d.screen.Displays},
 		Claim:    claim,
 		Saver:    d.worker,
@@ -227,11 +234,13 @@ func (d *daemon) buildWindows(actionEnv actionui.Env, dialogs fileDialogs) {
 		showSettings: func() error { return d.views.showSettings() },
 	}
 	d.views = &views{
-		running:   d.running,
-		actionEnv: actionEnv,
-		lacks:     d.features.lacks,
-		screen:    d.screen,
-		showSetup: d.firstStart.show,
+		running:       d.running,
+		actionEnv:     actionEnv,
+		lacks:         d.features.lacks,
+		screen:        d.screen,
+		showSetup:     d.firstStart.show,
+		openers:       d.openers,
+		loadClipboard: d.actions.LoadClipboard,
 		folder: screenshotsFolder{
 			settings:     d.env.Settings,
 			launcher:     d.env.Launcher,

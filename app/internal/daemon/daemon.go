@@ -57,6 +57,7 @@ type daemon struct {
 
 	manager    *ui.Manager
 	presenter  preview.Presenter
+	openers    openers
 	notifier   *notices.Notifier
 	gate       notices.Gate
 	hotkeys    *hotkeys.Controller

@@ -37,7 +37,10 @@ type editors struct {
 }
 
 // open shows a picture, whose Frame is set, in an editor.
-func (e *editors) open(picture actions.Picture) error {
+func (e *editors) open(picture actions.Picture) error { return e.openUntil(picture, nil) }
+
+// openUntil is open with a function, which may be nil, to call when the editor has closed.
+func (e *editors) openUntil(picture actions.Picture, closed func()) error {
 	source := edits.Source{Path: picture.Path, Taken: picture.Taken, Frame: picture.Frame, Saved: picture.Saved}
 	files := e.group.Open(editsHost{editors: e, opened: picture}, source)
 	path, copyPath := files.Original()
@@ -53,6 +56,7 @@ func (e *editors) open(picture actions.Picture) error {
 		Original: original,
 		Style:    e.state.Style(),
 		Store:    editorStore{Store: files, editors: e, copyPath: copyPath},
+		Closed:   closed,
 	})
 }
 

@@ -11,6 +11,8 @@ import (
 	"snapfall/app/internal/ui/actionui"
 	"snapfall/app/internal/ui/notice"
 	"snapfall/app/internal/ui/preview"
+	"snapfall/app/service"
+	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/widgets"
 )
@@ -19,6 +21,7 @@ import (
 type feedback struct {
 	notifier  *notices.Notifier
 	presenter *preview.Presenter
+	openers   openers
 	env       actionui.Env
 	shutter   func()
 }
@@ -28,7 +31,14 @@ func (f feedback) Clear(ctx context.Context) (release func(), err error) {
 }
 
 func (f feedback) Present(shot flow.Shot) flow.Showing {
-	return f.presenter.Present(f.env, shot, f.shutter)
+	switch shot.After {
+	case settings.AfterEdit:
+		return preview.OpenInstead(f.env.Manager, shot, f.shutter, f.openers[service.Editor])
+	case settings.AfterPin:
+		return preview.OpenInstead(f.env.Manager, shot, f.shutter, f.openers[service.Pin])
+	default:
+		return f.presenter.Present(f.env, shot, f.shutter)
+	}
 }
 
 // overlayScreen implements notices.Screen.

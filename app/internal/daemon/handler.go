@@ -52,6 +52,11 @@ func (h *handler) Hold(ctx context.Context) (release func(), err error) { return
 
 func (h *handler) Open(opening service.Opening) error { return h.views.open(opening) }
 
+// OpenShot opens a window on a screenshot that a command with --output has taken.
+func (h *handler) OpenShot(opening service.Opening) (closed <-chan struct{}, err error) {
+	return h.views.openShot(opening)
+}
+
 func (h *handler) CopyText(text string) error { return h.actions.CopyText(text) }
 
 // CopyTextFrom copies the text of the picture at path, until that is redacted.

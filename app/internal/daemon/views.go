@@ -2,7 +2,9 @@ package daemon
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"time"
 
 	"fyne.io/fyne/v2/lang"
 
@@ -12,6 +14,7 @@ import (
 	"snapfall/app/internal/ui/actionui"
 	"snapfall/app/internal/ui/history"
 	"snapfall/app/internal/ui/prefs"
+	"snapfall/app/internal/ui/preview"
 	"snapfall/app/internal/ui/recents"
 	"snapfall/app/service"
 	"snapfall/capture"
@@ -20,14 +23,16 @@ import (
 
 // views opens the windows that a command or the tray menu asks for.
 type views struct {
-	running   context.Context
-	actionEnv actionui.Env
-	lacks     func() feature.Lacks
-	screen    capture.Screen
-	folder    screenshotsFolder
-	recents   recentWindows
-	settings  settingsSource
-	showSetup func() error
+	running       context.Context
+	actionEnv     actionui.Env
+	lacks         func() feature.Lacks
+	screen        capture.Screen
+	folder        screenshotsFolder
+	recents       recentWindows
+	settings      settingsSource
+	showSetup     func() error
+	openers       openers
+	loadClipboard func(context.Context) (actions.Picture, error)
 }
 
 // open shows a window, or runs the action on a picture that the view is named after.
@@ -42,26 +47,50 @@ func (v *views) open(opening service.Opening) error {
 		return show()
 	}
 	if action, ok := actions.ForRequest(string(opening.View)); ok {
-		return v.runAction(action, actions.Picture{Path: string(opening.Path), Frame: opening.Picture})
+		return v.runAction(action, opening)
 	}
 	return fmt.Errorf("this version has no window %q; quit Snapfall and start it again", opening.View)
 }
 
-// runAction takes the last screenshot if the picture has no pixels.
-func (v *views) runAction(action actions.Action, picture actions.Picture) error {
-	env := v.actionEnv.Actions
-	if picture.Frame.NRGBA == nil {
-		path, err := v.folder.lastScreenshot(v.running)
-		if err != nil {
-			return err
-		}
-		picture, err = env.Backend.Load(actions.Picture{Path: path})
-		if err != nil {
-			return err
-		}
+func (v *views) runAction(action actions.Action, opening service.Opening) error {
+	picture, err := v.pictureOf(opening)
+	if err != nil {
+		return err
 	}
-	_, err := action.Do(v.running, env, picture)
+	_, err = action.Do(v.running, v.actionEnv.Actions, picture)
 	return err
+}
+
+// pictureOf returns the clipboard's picture, the given one, or else the last screenshot.
+func (v *views) pictureOf(opening service.Opening) (actions.Picture, error) {
+	if opening.Clipboard {
+		return v.loadClipboard(v.running)
+	}
+	if opening.Picture.NRGBA != nil {
+		return actions.Picture{Path: string(opening.Path), Frame: opening.Picture}, nil
+	}
+	path, err := v.folder.lastScreenshot(v.running)
+	if err != nil {
+		return actions.Picture{}, err
+	}
+	return v.actionEnv.Actions.Backend.Load(actions.Picture{Path: path})
+}
+
+// openShot opens the editor or a pin on a screenshot that another process has taken.
+// It returns a channel that is closed when the window has closed.
+func (v *views) openShot(opening service.Opening) (closed <-chan struct{}, err error) {
+	open, ok := v.openers[opening.View]
+	if !ok || opening.Picture.NRGBA == nil {
+		return nil, errors.New("only the editor and a pin open on a screenshot, and they need its pixels")
+	}
+	ctx, cancel := flow.WithTimeout(v.running)
+	defer cancel()
+	shot := flow.Shot{Frame: opening.Picture, From: opening.From, Taken: time.Now()}
+	shot.Displays, _ = v.screen.Displays(ctx) // then a pin opens in the middle
+	picture, display := preview.Locate(v.actionEnv.Manager, shot)
+	picture.Path = string(opening.Path)
+	done := make(chan struct{})
+	return done, open(picture, display, func() { close(done) })
 }
 
 func (v *views) showHistory() error {
