@@ -46,6 +46,7 @@ func TestUnderWine(t *testing.T) {
 	w.run("selector", wineDesk.testSelector)
 	w.run("stolen keyboard", wineDesk.testStolenKeyboard)
 	w.run("delete", wineDesk.testDelete)
+	w.run("pin from the clipboard", wineDesk.testPinFromClipboard)
 	w.run("settings", wineDesk.testSettings)
 	w.run("silenced notifications", wineDesk.testSilencedNotifications)
 	w.run("quit", func(w wineDesk) {
@@ -120,7 +121,7 @@ func (w wineDesk) testPackages() {
 		"./capture/native":             ".",
 		"./internal/store/dirwatch":    ".",
 		"./internal/store/atomicfile":  ".",
-		"./internal/desktop/clipboard": "TestForget|TestCopiesStay",
+		"./internal/desktop/clipboard": "TestForget|TestCopiesStay|TestReads",
 		"./internal/desktop/launch":    ".",
 		"./internal/desktop/notify":    "TestDoNotDisturb",
 		"./internal/desktop/tray":      "TestIconAppears",

@@ -20,6 +20,9 @@ func (u *user) everydayParts() {
 	usual := u.run("snapfall", "config", "get", "preview_seconds")
 	u.run("snapfall", "config", "set", "preview_seconds", "600")
 	u.subtest("the editor and a pin open with the focus", (*user).editAndPin)
+	if u.desktop.Session == "gnome" || u.desktop.Session == "plasma_wayland" {
+		u.subtest("pin what a native program has copied, and fade it", (*user).pinFromClipboard)
+	}
 	u.surfaceParts()
 	fileManagers := map[string]string{"mate": "caja", "cinnamon": "nemo"}
 	if program := fileManagers[u.desktop.Session]; program != "" {
