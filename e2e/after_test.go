@@ -43,6 +43,7 @@ func (r *running) expectWaiting() {
 }
 
 func TestEditorOrPinOpensInPlaceOfThePreview(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	s.configure(longPreview + "after = 'pin'")
 	s.quitAtCleanup()
@@ -96,6 +97,7 @@ func (s *session) writeNoise(name string, size image.Point) *image.RGBA {
 }
 
 func TestClipboardOpensInAPinOrTheEditor(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.xdo("mousemove 1270 790")
 	s.spawn("pin", "--clipboard").fails(1, "no image on the clipboard", "empty")
@@ -185,6 +187,7 @@ func TestPinTurnsTranslucentOrSaysWhyNot(t *testing.T) {
 }
 
 func TestWaylandClipboardOpensInAPinThatTurnsTranslucent(t *testing.T) {
+	t.Parallel()
 	s := seatSession{swaySession: onSway(t, false, "mode 1500x900 scale 1.5")}
 	s.seat = s.plug()
 	const (
