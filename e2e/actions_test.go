@@ -94,6 +94,7 @@ func (s *session) mockProgram(name, prints string) (expectRun func(args ...strin
 const longPreview = "preview_seconds = 600\nsound = false\n"
 
 func TestChipsCopyDeleteAndUndoTheShotThatTheyAreShownFor(t *testing.T) {
+	t.Parallel()
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		s.configure(longPreview + "copy = false\nname = 'shot'")
 		s.startDaemon()
@@ -123,6 +124,7 @@ func TestChipsCopyDeleteAndUndoTheShotThatTheyAreShownFor(t *testing.T) {
 }
 
 func TestShareHandsTheFileOnAsText(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	expectOpened := s.mockOpener()
 	expectMailed := s.mockProgram("xdg-email", "")
@@ -201,6 +203,7 @@ func (s *session) qrImage(text string, at image.Point) *image.RGBA {
 }
 
 func TestChipsReadTextAndOpenOnlyWebAddresses(t *testing.T) {
+	t.Parallel()
 	const (
 		words   = "The parcel arrives on Tuesday"
 		address = "https://example.org/a?b=c"
@@ -267,6 +270,7 @@ func TestTextAndCodesFromTheCommandLine(t *testing.T) {
 }
 
 func TestTrayFollowsTheLanguage(t *testing.T) {
+	t.Parallel()
 	quitLabels := map[string]string{
 		"de_AT.UTF-8": "Beenden",
 		"es_MX.UTF-8": "Salir",

@@ -48,6 +48,7 @@ func TestPictureEqualsTheReferenceLibrary(t *testing.T) {
 }
 
 func TestDisplaysAddedAndResizedWhileRunning(t *testing.T) {
+	t.Parallel()
 	for _, without := range []string{"", "MIT-SHM"} {
 		t.Run(without, func(t *testing.T) {
 			s := bareDesktop(t, testdesk.Options{Without: without})

@@ -10,6 +10,7 @@ import (
 const folderTitle = "Choose a folder"
 
 func TestOwnChooserPicksTheFolder(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	s.check(os.MkdirAll(s.Path("Pictures/Trips/Rome"), 0o700))
 	d := openSettings(s)

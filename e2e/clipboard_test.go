@@ -82,6 +82,7 @@ func TestFileManagersAreOfferedTheFileUntilItIsTrashed(t *testing.T) {
 }
 
 func TestRedactionReachesAPictureThatAnotherProgramHasTakenOver(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	area := image.Rect(100, 100, 300, 160)
 	s.writePNG("page.png", over(blankPage(), pattern(area, 40)))

@@ -146,6 +146,7 @@ func (s *session) asGNOME() (stored func() []string) {
 }
 
 func TestDoctorTakesPrintFromACustomShortcutAndKeepsLaterChoices(t *testing.T) {
+	t.Parallel()
 	const custom = mediaKeys + ".custom-keybinding:/mine/"
 	s := bareDesktop(t, testdesk.Options{})
 	s.asGNOME()

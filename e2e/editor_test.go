@@ -104,6 +104,7 @@ func (e *editorWindow) awaitClosed() {
 }
 
 func TestEditorDrawsWithEachToolAndSavesWhatItShows(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.writePNG("page.png", blankPage())
 	e := s.edit("page.png")
@@ -149,6 +150,7 @@ func TestEditorDrawsWithEachToolAndSavesWhatItShows(t *testing.T) {
 }
 
 func TestRedactionReplacesTheOriginalAndLeavesNoSecret(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	area := image.Rect(100, 100, 300, 160)
 	want := over(blankPage(), solid(area, color.Black))
@@ -169,6 +171,7 @@ func TestRedactionReplacesTheOriginalAndLeavesNoSecret(t *testing.T) {
 }
 
 func TestReplacingAGIFLeavesOnlyAPNG(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	var file strings.Builder
 	s.check(gif.Encode(&file, image.NewPaletted(blankPage().Rect, color.Palette{colornames.Cornsilk}), nil))
@@ -195,6 +198,7 @@ func TestReplacingAGIFLeavesOnlyAPNG(t *testing.T) {
 }
 
 func TestUnsavedWorkIsAskedAboutAndSurvivesQuitting(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.writePNG("page.png", blankPage())
 	e := s.edit("page.png")
@@ -318,6 +322,7 @@ func TestRedactionTakesThePreviewAndItsTextAway(t *testing.T) {
 }
 
 func TestRedactionWithdrawsTextThatACommandHasCopied(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.writePNG("page.png", over(blankPage(), s.textImage("The password is swordfish", image.Rect(100, 100, 400, 160))))
 	s.snap("text", "--copy", "page.png")

@@ -100,6 +100,7 @@ func TestOneDaemonIsStartedAndReplacedWhenDead(t *testing.T) {
 }
 
 func TestFrozenDaemonOrDisplayGivesANotice(t *testing.T) {
+	t.Parallel()
 	for _, silent := range []string{"background process", "display server"} {
 		t.Run(silent, func(t *testing.T) {
 			s := desktop(t)
@@ -124,6 +125,7 @@ func TestFrozenDaemonOrDisplayGivesANotice(t *testing.T) {
 }
 
 func TestEndingFinishesPendingSaves(t *testing.T) {
+	t.Parallel()
 	for name, end := range map[string]func(*session, *running){
 		"quit": func(s *session, _ *running) { s.snap("quit") },
 		"SIGTERM": func(s *session, r *running) {

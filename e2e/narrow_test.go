@@ -70,6 +70,7 @@ func TestWindowsAreUsableInANarrowTileOfI3(t *testing.T) {
 }
 
 func TestSettingsOfferTheOpenProgramsToProtect(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	s.configure("[privacy]\nprotected = [\"Wallet\"]\n")
 	for _, class := range []string{"Messenger", "Banking"} {

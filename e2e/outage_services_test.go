@@ -89,6 +89,7 @@ func TestOutageOfASilentBusSlowsNoShot(t *testing.T) {
 }
 
 func TestOutageOfTheNotificationDaemon(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	silent := s.startServices()
 	s.check(silent.conn.ExportMethodTable(map[string]any{"GetCapabilities": func() ([]string, *dbus.Error) {

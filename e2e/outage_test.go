@@ -64,6 +64,7 @@ func TestOutageOfTheWindowManager(t *testing.T) {
 }
 
 func TestOutageOfTheCompositor(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	s.configure(longPreview)
 	s.startDaemon()
@@ -121,6 +122,7 @@ func TestOutageOfADisplayEndsTheSelector(t *testing.T) {
 }
 
 func TestOutageOfTheXServerLosesNoWork(t *testing.T) {
+	t.Parallel()
 	t.Run("saves and an editor", func(t *testing.T) {
 		s := desktop(t)
 		s.plainWallpaper()

@@ -28,6 +28,7 @@ func (s *session) expectAltPrintTakes(title string) {
 
 // Under i3 the frames are windows that no manager handles, as our overlays are.
 func TestAltPrintTakesOurOwnWindowsUnderI3(t *testing.T) {
+	t.Parallel()
 	s := i3Desktop(t, "top")
 	s.configure(noFeedback)
 	s.startDaemon()
@@ -46,6 +47,7 @@ func TestAltPrintTakesOurOwnWindowsUnderI3(t *testing.T) {
 }
 
 func TestHistorysWindowButtonDoesNotTakeTheDesktop(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	backdrop := s.open(testdesk.WindowSpec{Content: s.wallpaper, Class: "Files"})
 	// The window manager reads a window's type only as it maps it.

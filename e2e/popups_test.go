@@ -59,6 +59,7 @@ func (s *session) expectWithPopups(class string, popups int) {
 }
 
 func TestWindowIsTakenWithItsMenusAndTooltips(t *testing.T) {
+	t.Parallel()
 	onBothDesktops(t, func(_ *testing.T, s *session) {
 		s.plainWallpaper()
 		for program, class := range map[string]string{"gtk_menus.py": "Gtk", "qt_menus.py": "Qt"} {

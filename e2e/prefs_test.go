@@ -163,6 +163,7 @@ func TestSettingsByPointer(t *testing.T) {
 }
 
 func TestSettingsByKeyboard(t *testing.T) {
+	t.Parallel()
 	d := openSettings(desktop(t))
 	d.xdo("key Down Tab Tab Tab")
 	d.enter("{wrong}\n")

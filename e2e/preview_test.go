@@ -77,6 +77,7 @@ func TestPreviewLeavesByItselfUnlessHovered(t *testing.T) {
 }
 
 func TestFeedbackTakesNeitherFocusNorClicks(t *testing.T) {
+	t.Parallel()
 	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
 		w := s.focusedWindow(image.Rect(4, 40, 1200, 790))
 		s.startDaemon()
@@ -114,6 +115,7 @@ func TestQuietShotOverAPreviewIsClean(t *testing.T) {
 }
 
 func TestTrayMenuIsNotInThePicture(t *testing.T) {
+	t.Parallel()
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		tray := s.startServices().serve(trayHost)
 		expectOpened := s.mockOpener()
@@ -137,6 +139,7 @@ func TestTrayMenuIsNotInThePicture(t *testing.T) {
 }
 
 func TestNoticesAreNotInThePicture(t *testing.T) {
+	t.Parallel()
 	for _, daemon := range []string{"none", "dunst"} {
 		t.Run(daemon, func(t *testing.T) {
 			s := desktop(t)

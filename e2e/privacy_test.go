@@ -34,6 +34,7 @@ func (s *session) plainWallpaper() {
 }
 
 func TestProtectedWindowIsACardEverywhere(t *testing.T) {
+	t.Parallel()
 	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
 		s.plainWallpaper()
 		s.configure("[privacy]\nprotected = ['vAuLt']")

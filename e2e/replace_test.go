@@ -17,6 +17,7 @@ func (s *session) awaitPicture(name string, want *image.RGBA) {
 }
 
 func TestFirstEditorDoesNotUndoTheRedactionOfASecond(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	area := image.Rect(100, 100, 300, 160)
 	s.writePNG("page.png", over(blankPage(), pattern(area, 40)))
@@ -56,6 +57,7 @@ func TestFirstEditorDoesNotUndoTheRedactionOfASecond(t *testing.T) {
 }
 
 func TestFileThatAnotherProgramHasChangedIsReplacedOnlyOnRequest(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.writePNG("page.png", blankPage())
 	e := s.edit("page.png")
@@ -81,6 +83,7 @@ func TestFileThatAnotherProgramHasChangedIsReplacedOnlyOnRequest(t *testing.T) {
 }
 
 func TestPreviewReplacesItsOwnJPEGButNotANewerOne(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.configure(longPreview)
 	s.writePNG("page.png", over(blankPage(), pattern(image.Rect(100, 100, 300, 160), 40)))

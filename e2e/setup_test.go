@@ -137,6 +137,7 @@ func TestSetupWindowOffersAnotherKeyWhereAnUnknownProgramHasPrint(t *testing.T) 
 }
 
 func TestHistoryTakesScreenshotsWithoutItselfInThem(t *testing.T) {
+	t.Parallel()
 	withAndWithoutCompositor(t, func(_ *testing.T, s *session) {
 		s.configure(noFeedback)
 		s.startDaemon()

@@ -103,6 +103,7 @@ func TestSnapshotsShowWhatAWindowLastShowed(t *testing.T) {
 // With snapshots on, the server paints a covered window from its storage. The
 // cover's holes make it report that in so many pieces that replies overtake them.
 func TestCoveredWindowIsTakenWholeWhileSnapshotsAreOn(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	s.configure(snapshotsOn)
 	s.startDaemon()
@@ -119,6 +120,7 @@ func TestCoveredWindowIsTakenWholeWhileSnapshotsAreOn(t *testing.T) {
 }
 
 func TestSnapshotsSurviveARestartAndNeverGoToAnotherWindow(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	s.configure(snapshotsOn)
 	s.startDaemon()
@@ -183,6 +185,7 @@ func TestSleepWaitsForSnapshotsAndLogindsLockStopsCaptures(t *testing.T) {
 }
 
 func TestSnapshotModes(t *testing.T) {
+	t.Parallel()
 	s := desktop(t)
 	s.configure("privacy.protected = ['vault']\nsnapshots.exclude = ['player']")
 	s.startDaemon()

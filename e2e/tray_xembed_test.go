@@ -315,6 +315,7 @@ func TestXEmbedIconYieldsToAStatusNotifierHost(t *testing.T) {
 }
 
 func TestXEmbedMenuFollowsPointerAndKeysAndIsNotInThePicture(t *testing.T) {
+	t.Parallel()
 	// The tray gets no shadow, which may not have settled when the icon shows.
 	picomFlags := []string{"--shadow", "--shadow-exclude", "window_type = 'dock'"}
 	onBothDesktops(t, func(t *testing.T, s *session) {
@@ -371,6 +372,7 @@ func TestXEmbedMenuFollowsPointerAndKeysAndIsNotInThePicture(t *testing.T) {
 }
 
 func TestXEmbedMenuStaysOnTheDisplayInEachLook(t *testing.T) {
+	t.Parallel()
 	for name, look := range map[string]struct {
 		position, theme, scale string
 		composited             bool

@@ -35,6 +35,7 @@ func (e *editorWindow) expectText(want string) {
 }
 
 func TestTextToolEditsLikeATextField(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.check(s.Run("setxkbmap", "us", "intl"))
 	e := s.openText()
@@ -96,6 +97,7 @@ func startFcitx(s *session) *running {
 }
 
 func TestChineseCanBeTypedAndTheInputMethodMayRestart(t *testing.T) {
+	t.Parallel()
 	for _, method := range []inputMethod{{"ibus", startIBus}, {"fcitx", startFcitx}} {
 		t.Run(method.name, func(t *testing.T) {
 			s := desktop(t)
@@ -153,6 +155,7 @@ func (s *session) freezeClipboardOwner() {
 }
 
 func TestPastingFromAProgramThatHangsLosesNoWork(t *testing.T) {
+	t.Parallel()
 	s := editorDesktop(t)
 	s.freezeClipboardOwner()
 	e := s.openText()

@@ -206,6 +206,7 @@ func moved(picture *image.RGBA, by image.Point) *image.RGBA {
 }
 
 func TestWaylandPreviewLandsOnThePointersMonitorAndInNoScreenshot(t *testing.T) {
+	t.Parallel()
 	s, monitors := onAwkwardDesktop(t)
 	s.configure("preview_seconds = 600\ncorner = \"bottom-left\"\nsound = false" + noShortcuts)
 	s.startDaemon()
@@ -244,6 +245,7 @@ func hasSharpEdge(now *image.RGBA, card image.Rectangle, scale float64) error {
 }
 
 func TestWaylandPreviewTakesOnlyItsOwnClicksAndDragsIntoANativeProgram(t *testing.T) {
+	t.Parallel()
 	s := seatSession{swaySession: onSway(t, false, "mode 1600x1200 scale 1.5")}
 	s.seat = s.plug()
 	const output = "HEADLESS-1"
@@ -414,6 +416,7 @@ func showsLayer(process *running, namespace string) bool {
 }
 
 func TestWaylandOverlaysFollowAChangeOfMonitors(t *testing.T) {
+	t.Parallel()
 	s := seatSession{swaySession: onSway(t, false, "mode 2560x1440 pos 0 0", "mode 800x400 pos 2560 0")}
 	s.configure(noFeedback + noShortcuts)
 	s.startDaemon()

@@ -24,6 +24,7 @@ func throughPortal(t *testing.T, outputs ...string) (swaySession, string) {
 }
 
 func TestWaylandRealPortal(t *testing.T) {
+	t.Parallel()
 	s, _ := throughPortal(t, "mode 1280x960 pos 0 0 scale 2", "mode 640x480 pos 640 0 transform 90 scale 2")
 	s.spawn("screen", "-o", "no.png").fails(1, "no Screenshot portal", "install")
 	s.check(s.sway.StartPortal())
@@ -98,6 +99,7 @@ func (p *refusingPortal) screenshot(sender dbus.Sender, _ string, options vardic
 }
 
 func TestWaylandPortalRefusalAndSilence(t *testing.T) {
+	t.Parallel()
 	begin := func(after time.Duration, asks bool) (*running, *refusingPortal) {
 		s, address := throughPortal(t, "mode 320x240")
 		portal := s.standInPortal(address, after, asks)

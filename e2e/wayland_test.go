@@ -70,6 +70,7 @@ func (s swaySession) expectShot(want *image.RGBA, args ...string) {
 }
 
 func TestWaylandTransformsAndScales(t *testing.T) {
+	t.Parallel()
 	s := onSway(t, false, "mode 960x720")
 	transforms := []string{"normal", "90", "180", "270", "flipped", "flipped-90", "flipped-180", "flipped-270"}
 	for i, transform := range transforms {

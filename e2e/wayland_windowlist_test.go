@@ -53,6 +53,7 @@ func (s swaySession) expectActiveWindow(what string, seed seeded.Seed) {
 }
 
 func TestWaylandWindowInEachOfSwaysLayouts(t *testing.T) {
+	t.Parallel()
 	s := onSway(t, false, "mode 800x600 pos 0 0")
 	s.swaymsg("default_border normal; default_floating_border normal")
 	s.openNative("first", 1)
@@ -86,6 +87,7 @@ func TestWaylandWindowInEachOfSwaysLayouts(t *testing.T) {
 }
 
 func TestWaylandProtectedWindowNeverShows(t *testing.T) {
+	t.Parallel()
 	const secret seeded.Seed = 1
 	s := onSway(t, false, "mode 800x600 pos 0 0")
 	s.configure(`privacy.protected = ["vault"]`)

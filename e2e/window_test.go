@@ -96,6 +96,7 @@ func (s *session) listing(a app) listedWindow {
 }
 
 func TestWindowIsTakenCoveredOrOffTheScreenAndLeftAlone(t *testing.T) {
+	t.Parallel()
 	withAndWithoutCompositor(t, func(t *testing.T, s *session) {
 		under := s.startApp("Under", image.Rect(100, 100, 600, 500), 10)
 		beyond := s.startApp("Beyond", image.Rect(900, 500, 1200, 700), 20)
@@ -197,6 +198,7 @@ func TestSelectorOutlinesAndTakesWindows(t *testing.T) {
 }
 
 func TestCompositionEqualsThePlainScreenAndShowsWhatLayBehind(t *testing.T) {
+	t.Parallel()
 	onBothDesktops(t, func(t *testing.T, s *session) {
 		// Blending may round otherwise than the compositor's does.
 		tolerance := 0

@@ -37,6 +37,7 @@ func (s *session) expectFocusOnceClear(title string) {
 }
 
 func TestWindowsThatTheUserOpensHaveTheFocusUnderI3(t *testing.T) {
+	t.Parallel()
 	for _, settings := range []string{"animation = true", "animation = false"} {
 		t.Run(settings, func(t *testing.T) {
 			s := tiledDesktop(t, settings)

@@ -135,7 +135,11 @@ func (d *Desk) WriteFile(name, content string) error {
 	if err := os.MkdirAll(filepath.Dir(d.Path(name)), 0o700); err != nil {
 		return err
 	}
-	if err := os.WriteFile(d.Path(name), []byte(content), 0o700); err != nil || d.chownHome == nil {
+	// A child that another test starts meanwhile would inherit the open file, and running that would fail as "busy".
+	syscall.ForkLock.RLock()
+	err := os.WriteFile(d.Path(name), []byte(content), 0o700)
+	syscall.ForkLock.RUnlock()
+	if err != nil || d.chownHome == nil {
 		return err
 	}
 	return d.chownHome()
