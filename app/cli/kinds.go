@@ -88,7 +88,7 @@ func setUpRegion(cmd *cobra.Command, opts *captureOptions) requestFiller {
 	opts.addFilterFlags(cmd)
 	last := cmd.Flags().Bool("last", false, "capture the same region as last time")
 	var selector flow.SelectorOptions
-	cmd.Flags().BoolVar(&selector.Adjust, "adjust", false, "keep the selector open, to adjust the region and mark it up")
+	cmd.Flags().BoolVar(&selector.Adjust, "adjust", false, "keep the selector open, to adjust and mark up")
 	addFlag(cmd, &selector.Ratio, "ratio", "W:H", "hold the selection to a ratio, such as 16:9", selection.ParseRatio)
 	addFlag(cmd, &selector.Fixed, "fixed", "WxH", "select a region of this size, such as 800x600", selection.ParseSize)
 	return func(req *flow.Request, args []string) (err error) {

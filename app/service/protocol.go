@@ -80,7 +80,8 @@ type call struct {
 // oldestProtocol returns the first protocol that has all that the call uses.
 func (c call) oldestProtocol() int {
 	opensWindow := c.Request.After == settings.AfterEdit || c.Request.After == settings.AfterPin
-	if opensWindow || c.Opening.Clipboard || c.Opening.isShot() {
+	shapesSelector := c.Request.Selector != flow.SelectorOptions{}
+	if opensWindow || shapesSelector || c.Opening.Clipboard || c.Opening.isShot() {
 		return protocolAfter
 	}
 	return protocol
