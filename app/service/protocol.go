@@ -21,7 +21,7 @@ import (
 // serves what it can, and refuses what it would misread.
 const (
 	protocol = 1
-	// protocolAfter has added Request.After, and Opening's Clipboard, From and Wait.
+	// protocolAfter has added Request's After and Selector, and Opening's Clipboard, From and Wait.
 	protocolAfter  = 2
 	newestProtocol = protocolAfter
 )
