@@ -5,6 +5,23 @@ const (
 	GlyphArrow    Glyph = "M5 19L19 5M10 5h9v9"
 	GlyphBackdrop Glyph = "M6 3.5h12q2.5 0 2.5 2.5v12q0 2.5-2.5 2.5H6q-2.5 0-2.5-2.5V6Q3.5 3.5 6 3.5z" +
 		"M9.5 8.5h5q1.5 0 1.5 1.5v4q0 1.5-1.5 1.5h-5Q8 15.5 8 14v-4q0-1.5 1.5-1.5z"
+	GlyphBlur    Glyph = "M12 3.5C9 7.5 6 10.8 6 14.5a6 6 0 0 0 12 0c0-3.7-3-7-6-11zM9.3 14.7q.3 2.3 2.5 2.7"
+	GlyphCallout Glyph = "M9 9a6 6 0 1 0 12 0a6 6 0 1 0-12 0zM3 18.5a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0z" +
+		"M7.4 16.6l3.2-3.2"
+	GlyphCutColumns Glyph = "M3.5 4h3.5v16H3.5M20.5 4H17v16h3.5M12 3v2.5M12 10.7v2.6M12 18.5V21"
+	GlyphCutRows    Glyph = "M4 3.5V7h16V3.5M4 20.5V17h16v3.5M3 12h2.5M10.7 12h2.6M18.5 12H21"
+	GlyphMagnifier  Glyph = GlyphSearch + "M8.2 10.5h4.6M10.5 8.2v4.6"
+	GlyphMosaic     Glyph = "M4.5 4.5h15v15h-15zM9.5 9.5h5v5h-5zM11 10v4M13 10v4M5 6h4M5 7.5h4M5 9h4V5M15 6h4M15 7.5h4" +
+		"M19 9h-4V5M5 18h4M5 16.5h4M5 15h4v4M15 18h4M15 16.5h4M19 15h-4v4M12 10v4"
+	GlyphResize      Glyph = "M4 9V6q0-2 2-2h12q2 0 2 2v12q0 2-2 2h-3M4 13h7v7H4zM13.5 10.5l3-3M13 7.5h3.5V11"
+	GlyphRotateLeft  Glyph = "M4.5 4v5h5M4.8 9A7.8 7.8 0 1 1 4.6 14.5"
+	GlyphRotateRight Glyph = "M19.5 4v5h-5M19.2 9A7.8 7.8 0 1 0 19.4 14.5"
+	GlyphRuler       Glyph = "M3 16L16 3l5 5L8 21zM6.5 12.5l2 2M9.5 9.5l2 2M12.5 6.5l2 2"
+	GlyphSpotlight   Glyph = "M8 12a4 4 0 1 0 8 0a4 4 0 1 0-8 0zM12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6L7 7M17 17l1.4 1.4" +
+		"M5.6 18.4L7 17M17 7l1.4-1.4"
+	GlyphTextBox     Glyph = "M6 4h12q2.5 0 2.5 2.5v11Q20.5 20 18 20H6q-2.5 0-2.5-2.5v-11Q3.5 4 6 4zM8.5 8.7h7M12 8.7V16"
+	GlyphTextPointer Glyph = "M6 3.5h12q2.5 0 2.5 2.5v8.5Q20.5 17 18 17h-6.5L7 21v-4H6q-2.5 0-2.5-2.5V6Q3.5 3.5 6 3.5z" +
+		"M9 7.5h6M12 7.5v6"
 	GlyphCrop          Glyph = "M7 3v12q0 2 2 2h12M3 7h12q2 0 2 2v12"
 	GlyphEllipse       Glyph = "M3 12a9 7.5 0 1 0 18 0a9 7.5 0 1 0-18 0z"
 	GlyphEllipseFilled Glyph = GlyphEllipse + "M8 6.2h8M5.5 7.7h13M4.5 9.1h15M4 10.5h16M3.5 12h17M4 13.5h16M4.5 14.9h15" +

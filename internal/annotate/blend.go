@@ -24,9 +24,21 @@ func multiply(pixels []byte, c color.NRGBA) {
 func blendPicture(dst, picture *image.NRGBA, offset image.Point) {
 	area := dst.Rect.Intersect(picture.Rect.Add(offset))
 	for y := area.Min.Y; y < area.Max.Y; y++ {
-		for x := area.Min.X; x < area.Max.X; x++ {
-			blend(row(dst, x, x+1, y), picture.NRGBAAt(x-offset.X, y-offset.Y))
+		top := row(picture, area.Min.X-offset.X, area.Max.X-offset.X, y-offset.Y)
+		blendRow(row(dst, area.Min.X, area.Max.X, y), top, 0xff)
+	}
+}
+
+// blendRow draws a row of pixels over another, through a coverage.
+func blendRow(pixels, top []byte, coverage uint8) {
+	for i := 0; i < len(top); i += 4 {
+		p := [4]byte(top[i:])
+		if p[3]&coverage == 0xff {
+			*(*[4]byte)(pixels[i:]) = p
+			continue
 		}
+		alpha := uint8((int(p[3])*int(coverage) + 127) / 255)
+		blend(pixels[i:i+4], color.NRGBA{R: p[0], G: p[1], B: p[2], A: alpha})
 	}
 }
 
@@ -55,5 +67,32 @@ func blend(pixels []byte, c color.NRGBA) {
 			mix := func(top uint32, under byte) byte { return byte((top*255 + uint32(under)*kept + total/2) / total) }
 			*p = [4]byte{mix(r, p[0]), mix(g, p[1]), mix(b, p[2]), byte((total + 127) / 255)}
 		}
+	}
+}
+
+// partOf returns the part of a picture that lies in an area. They share their pixels.
+func partOf(picture *image.NRGBA, area image.Rectangle) *image.NRGBA {
+	return picture.SubImage(area).(*image.NRGBA)
+}
+
+// movedPicture returns a picture with its top left corner at a point. They share their pixels.
+func movedPicture(picture *image.NRGBA, corner image.Point) *image.NRGBA {
+	moved := *picture
+	moved.Rect = picture.Rect.Add(corner.Sub(picture.Rect.Min))
+	return &moved
+}
+
+// copyPixels copies what both pictures cover.
+func copyPixels(dst, src *image.NRGBA) {
+	area := dst.Rect.Intersect(src.Rect)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		copy(row(dst, area.Min.X, area.Max.X, y), row(src, area.Min.X, area.Max.X, y))
+	}
+}
+
+// clearPixels makes a picture transparent.
+func clearPixels(dst *image.NRGBA) {
+	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
+		clear(row(dst, dst.Rect.Min.X, dst.Rect.Max.X, y))
 	}
 }

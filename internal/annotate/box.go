@@ -25,6 +25,12 @@ func (spec *markSpec) box() image.Rectangle {
 	return image.Rectangle{Min: spec.points[0], Max: spec.points[1]}.Canon()
 }
 
+// withBox returns a mark that spans an area of the picture.
+func (m mark) withBox(area image.Rectangle) mark {
+	m.at = area.Min
+	return m.edited(func(spec *markSpec) { spec.points = []image.Point{{}, area.Size()} })
+}
+
 // boxSides says which edge each handle moves on each axis: -1 the low one, 1 the high one, 0 neither.
 // Corners come last, so that they win where handles overlap.
 func boxSides() []image.Point {

@@ -63,6 +63,27 @@ func (s coverageMask) touches(area image.Rectangle) bool {
 	return false
 }
 
+// raise lifts each coverage in a row of pixels, which starts at a point, to that of the mask.
+func (s coverageMask) raise(coverages []byte, start image.Point) {
+	for _, r := range s.rows(pixelAt(start)) {
+		for x := max(0, int(r.from)-start.X); x < min(len(coverages), int(r.to)-start.X); x++ {
+			coverages[x] = max(coverages[x], r.coverage)
+		}
+	}
+}
+
+// paintPicture draws a picture, which lies within dst, through the mask moved by offset.
+func (s coverageMask) paintPicture(dst, picture *image.NRGBA, offset image.Point) {
+	for _, r := range s.rows(picture.Rect.Sub(offset)) {
+		from := max(int(r.from)+offset.X, picture.Rect.Min.X)
+		to := min(int(r.to)+offset.X, picture.Rect.Max.X)
+		y := int(r.y) + offset.Y
+		if from < to {
+			blendRow(row(dst, from, to, y), row(picture, from, to, y), r.coverage)
+		}
+	}
+}
+
 // filled returns the mask of a convex outline with its inside covered too.
 func (s coverageMask) filled() (out coverageMask) {
 	for len(s) > 0 {

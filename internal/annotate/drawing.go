@@ -25,7 +25,7 @@ func (h drawHandler) press(e *Editor, c click) *drag {
 			if e.selected == none {
 				e.addMark(c.at)
 			}
-			e.replaceSelected(e.selectedMark().extended(to.Sub(c.at), constrain))
+			e.replaceSelected(e.selectedMark().extended(to.Sub(c.at), constrain).withTipPlaced(e.doc.bounds()))
 		},
 		release: func(bool) { h.release(e, c.at) },
 	}
@@ -59,5 +59,5 @@ func (h drawHandler) confirm(e *Editor) {
 		half.Y = half.X/2 + 1
 	}
 	e.addMark(e.centreInPicture().Sub(half))
-	e.replaceSelected(e.selectedMark().extended(half.Mul(2), false))
+	e.replaceSelected(e.selectedMark().extended(half.Mul(2), false).withTipPlaced(e.doc.bounds()))
 }

@@ -24,7 +24,9 @@ type Editor struct {
 	tools map[Tool]*toolImpl
 	// tool is the active tool, and previousTool the one that a temporary tool returns to.
 	tool, previousTool *toolImpl
-	style              Style
+	// lastKeyTool is the tool that a key has chosen, until anything else is done.
+	lastKeyTool *toolImpl
+	style       Style
 	// selected is an index into doc.marks, or none.
 	selected int
 	// pointer is in the view's pixels.
@@ -60,7 +62,7 @@ func New(picture *image.NRGBA, fonts *typeface.Fonts, style Style) *Editor {
 func (e *Editor) visibleDocument() document {
 	d := e.doc
 	if e.tool.showsWholePicture {
-		d.crop = d.picture.Rect
+		d.crop = d.whole()
 		d.backdrop = Backdrop{}
 	}
 	return d
@@ -75,7 +77,9 @@ func (e *Editor) Finish() {
 		}
 	}
 	e.drag = nil
+	e.lastKeyTool = nil
 	e.history.record(e.doc, ungrouped)
+	e.updateView()
 }
 
 // Choose makes a tool the active one. Most tools clear the selection. A value that is not in the table is ignored.
@@ -156,12 +160,16 @@ func (e *Editor) Saved(r Result) { e.saved = r.doc }
 // Unsaved reports whether the document differs from what was opened or last saved.
 func (e *Editor) Unsaved() bool { return !e.doc.equal(e.saved) }
 
-// Hidden lists the areas that are redacted.
+// Hidden lists the areas that are redacted, in the original's coordinates.
+// A redaction still counts once it has been cropped away or cut out.
 func (e *Editor) Hidden() (areas []image.Rectangle) {
 	for _, m := range e.doc.marks {
 		if m.tool.redacts {
-			areas = append(areas, m.bounds())
+			areas = append(areas, e.doc.lineage.toOriginal(m.bounds()))
 		}
+	}
+	for l := e.doc.lineage; l != nil; l = l.earlier {
+		areas = append(areas, l.lost...)
 	}
 	return areas
 }

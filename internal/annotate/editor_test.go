@@ -49,8 +49,14 @@ func useTool(e *Editor, tool Tool, path ...image.Point) {
 	dragWith(e, false, path...)
 }
 
+func useVariant(e *Editor, tool Tool, variant int, path ...image.Point) {
+	e.Choose(tool)
+	e.SetVariant(variant)
+	dragWith(e, false, path...)
+}
+
 func TestEachToolLeavesASmoothMarkThatCanBeMovedAndDeleted(t *testing.T) {
-	for _, tool := range []Tool{Arrow, Line, Rectangle, Ellipse, Pen, Highlighter, Text, Step} {
+	for _, tool := range []Tool{Arrow, Line, Rectangle, Ellipse, Pen, Highlighter, Text, Step, Ruler} {
 		e := newWhiteEditor()
 		blank := e.Result().Picture
 		useTool(e, tool, image.Pt(40, 40), image.Pt(90, 50), image.Pt(150, 110))

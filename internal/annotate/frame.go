@@ -16,7 +16,9 @@ type Frame struct {
 	// Outline is around the selected mark, and Probe is the pixel under the picker.
 	// Each of the four is empty when it does not apply.
 	Outline, Crop, Caret, Probe image.Rectangle
-	Handles                     []image.Point
+	// Strip is what is about to be cut out, or empty.
+	Strip   image.Rectangle
+	Handles []image.Point
 	// TextSelection covers the selected part of the open text, and Composition an input method's unfinished part.
 	TextSelection, Composition []image.Rectangle
 	// Grabs is set when a press would move or resize something.
@@ -29,8 +31,10 @@ type Frame struct {
 	// Variants are the forms of the selected mark, or else of the active tool. Variant is an index into them.
 	Variants []Variant
 	Variant  int
-	Backdrop Backdrop
-	Zoom     float64
+	// VariantTool is the tool that they belong to.
+	VariantTool Tool
+	Backdrop    Backdrop
+	Zoom        float64
 	// Size is that of the result.
 	Size                                image.Point
 	Selected, CanUndo, CanRedo, Unsaved bool
@@ -40,21 +44,22 @@ type Frame struct {
 func (e *Editor) Frame() Frame {
 	visible := e.visibleDocument()
 	f := Frame{
-		Origin:   e.view.origin,
-		Page:     e.view.rectToView(visible.bounds()),
-		Grabs:    e.markUnderPointer() != none || e.handleUnderPointer() != none,
-		Tool:     e.tool.id,
-		Color:    e.color(),
-		Width:    e.Width(),
-		Variants: e.styledTool().variants,
-		Variant:  e.variant(),
-		Backdrop: e.doc.backdrop,
-		Zoom:     e.view.zoom,
-		Size:     e.doc.bounds().Size(),
-		Selected: e.selected != none,
-		CanUndo:  e.history.canUndo(),
-		CanRedo:  e.history.canRedo(),
-		Unsaved:  e.Unsaved(),
+		Origin:      e.view.origin,
+		Page:        e.view.rectToView(visible.bounds()),
+		Grabs:       e.markUnderPointer() != none || e.handleUnderPointer() != none,
+		Tool:        e.tool.id,
+		Color:       e.color(),
+		Width:       e.Width(),
+		Variants:    e.styledTool().variants,
+		VariantTool: e.styledTool().id,
+		Variant:     e.variant(),
+		Backdrop:    e.doc.backdrop,
+		Zoom:        e.view.zoom,
+		Size:        e.doc.bounds().Size(),
+		Selected:    e.selected != none,
+		CanUndo:     e.history.canUndo(),
+		CanRedo:     e.history.canRedo(),
+		Unsaved:     e.Unsaved(),
 	}
 	// A picture that is shown in its place is there already.
 	if !e.view.fixed || e.HasMarks() {

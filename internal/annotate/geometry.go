@@ -44,6 +44,13 @@ func clampPoint(p image.Point, r image.Rectangle) image.Point {
 	return image.Pt(clamp(p.X, r.Min.X, r.Max.X), clamp(p.Y, r.Min.Y, r.Max.Y))
 }
 
+func centreOf(r image.Rectangle) vector { return vectorOf(r.Min.Add(r.Max)).times(0.5) }
+
+// movedWithin returns r moved by delta, or by as much of it as keeps r in some bounds.
+func movedWithin(r image.Rectangle, delta image.Point, bounds image.Rectangle) image.Rectangle {
+	return r.Add(clampPoint(delta, image.Rectangle{Min: bounds.Min.Sub(r.Min), Max: bounds.Max.Sub(r.Max)}))
+}
+
 // pixelAt returns the rectangle of one pixel.
 func pixelAt(p image.Point) image.Rectangle { return image.Rect(p.X, p.Y, p.X+1, p.Y+1) }
 

@@ -10,6 +10,7 @@ type toolImpl struct {
 	handler  handler
 	// shape is nil for a tool that leaves no mark.
 	shape shape
+	layer layer
 
 	// grabs says which existing marks a press takes hold of.
 	grabs grabRule
@@ -28,6 +29,10 @@ type toolImpl struct {
 	ignoresStyle bool
 	// sizedByWidth is set if the keyboard resizes its marks by changing their width.
 	sizedByWidth bool
+	// widthAtZero is the size of its marks at a width of zero, in steps of width.
+	widthAtZero float64
+	// fills is set if its marks have the variant filledShape.
+	fills bool
 	// numbered is set if its marks are numbered from 1, in the order of the document.
 	numbered bool
 	// holdsText is set if its marks can be opened for typing.
@@ -35,6 +40,16 @@ type toolImpl struct {
 	// redacts is set if its marks are reported by Editor.Hidden.
 	redacts bool
 }
+
+// layer says what a tool's marks lie over, whenever they are made.
+type layer int
+
+// The layers, from the bottom up. That of most tools is the zero value.
+const (
+	pictureLayer layer = iota - 2
+	spotlightLayer
+	drawingLayer
+)
 
 // grabRule says which marks a press takes hold of. Over any other mark, a drawing tool draws.
 type grabRule int
@@ -64,12 +79,15 @@ type click struct {
 	double bool
 }
 
-// drag follows the pointer while its button is held. A handler sets move and release, and the editor sets the rest.
+// drag follows the pointer while its button is held. A handler sets its first fields, and the editor the rest.
 type drag struct {
 	// move gets a point of the picture. It is not called until the pointer has moved further than a click may.
 	move func(to image.Point, constrain bool)
 	// release may be nil.
 	release func(moved bool)
+
+	// leavesCanvas is set if move also gets points outside the result.
+	leavesCanvas bool
 
 	// start is in the view's pixels.
 	start image.Point
@@ -106,6 +124,7 @@ func (e *Editor) editTarget() editTarget {
 }
 
 // shape builds, resizes and draws the marks of a tool. Its points are relative to the mark's position.
+// It may also be pointed, a follower or a pictureReader.
 type shape interface {
 	// extend follows the drag that creates the mark. The spec starts with one point, at zero.
 	extend(spec *markSpec, to image.Point, constrain bool)

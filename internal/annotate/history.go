@@ -1,8 +1,15 @@
 package annotate
 
-import "slices"
+import (
+	"image"
+	"slices"
+)
 
-const maxUndoSteps = 500
+const (
+	maxUndoSteps = 500
+	// maxHistoryBytes bounds the pixels that are kept for undo. Each rotation, resize or cut adds a whole picture.
+	maxHistoryBytes = 1 << 30
+)
 
 // undoGroup names a kind of change. Changes of one kind in a row are undone as one.
 type undoGroup int
@@ -35,6 +42,31 @@ func (h *history) record(d document, group undoGroup) {
 	if h.current > maxUndoSteps {
 		h.states = slices.Delete(h.states, 0, 1)
 		h.current = maxUndoSteps
+	}
+}
+
+// limitPixels drops the oldest states until the pictures of the rest fit in some bytes. It leaves one step to undo.
+func (h *history) limitPixels(limit int) {
+	// Pictures that share their pixels have the same last byte.
+	counted := map[*byte]bool{}
+	total := 0
+	count := func(picture *image.NRGBA) {
+		pixels := picture.Pix[:cap(picture.Pix)]
+		if last := &pixels[len(pixels)-1]; !counted[last] {
+			counted[last] = true
+			total += len(pixels)
+		}
+	}
+	for i := h.current; i >= 0; i-- {
+		count(h.states[i].picture)
+		for _, m := range h.states[i].layer(pictureLayer) {
+			count(m.picture)
+		}
+		if total > limit && i < h.current-1 {
+			h.states = slices.Delete(h.states, 0, i+1)
+			h.current -= i + 1
+			return
+		}
 	}
 }
 

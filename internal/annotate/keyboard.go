@@ -7,6 +7,7 @@ func (e *Editor) Nudge(by image.Point) {
 	e.Finish()
 	e.editTarget().nudge(e, by)
 	e.history.record(e.doc, nudgeGroup)
+	e.updateView()
 }
 
 // Stretch moves the end or the bottom right corner of the selected mark or the crop.
@@ -14,6 +15,7 @@ func (e *Editor) Stretch(by image.Point) {
 	e.Finish()
 	e.editTarget().stretch(e, by)
 	e.history.record(e.doc, nudgeGroup)
+	e.updateView()
 }
 
 // Delete removes the selected mark. While cropping, it removes the crop.
@@ -41,6 +43,7 @@ func (e *Editor) Confirm() {
 // Escape does the first that applies: close the open text and keep it, cancel the drag,
 // leave a temporary tool, or clear the selection.
 func (e *Editor) Escape() {
+	e.lastKeyTool = nil
 	switch {
 	case e.Typing():
 		e.Finish()

@@ -23,8 +23,11 @@ type markSpec struct {
 	variant int
 	// points are corners of pixels, relative to the mark's position.
 	points []image.Point
-	text   string
-	number int
+	// tip is relative to the position too. Only a pointed shape has one.
+	tip     image.Point
+	picture *image.NRGBA
+	text    string
+	number  int
 
 	fonts *typeface.Fonts
 	// cache is nil until rendered is called.
@@ -37,6 +40,8 @@ type rendering struct {
 	multiplyLayer paintLayer
 	layers        []paintLayer
 	emoji         []*image.NRGBA
+	// opening is where the picture shows in a spotlight or a magnifier.
+	opening coverageMask
 	// body is an area that can be grabbed even where nothing is painted.
 	body image.Rectangle
 	// bounds is filled in by markSpec.rendered.
@@ -82,8 +87,17 @@ func (m mark) extended(offset image.Point, constrain bool) mark {
 
 // withHandleAt returns the mark with one of its handles at a point of the picture.
 func (m mark) withHandleAt(handle int, to image.Point, constrain bool) mark {
-	resized := m.edited(func(spec *markSpec) { m.tool.shape.moveHandle(spec, handle, to.Sub(m.at), constrain) })
-	if resized.width == m.width && slices.Equal(resized.points, m.points) {
+	resized := m.edited(func(spec *markSpec) {
+		switch {
+		case !m.hasTip():
+			m.tool.shape.moveHandle(spec, handle, to.Sub(m.at), constrain)
+		case handle == tipHandle:
+			spec.tip = to.Sub(m.at)
+		default:
+			m.tool.shape.moveHandle(spec, handle-1, to.Sub(m.at), constrain)
+		}
+	})
+	if resized.width == m.width && resized.tip == m.tip && slices.Equal(resized.points, m.points) {
 		return m
 	}
 	return resized
@@ -91,7 +105,7 @@ func (m mark) withHandleAt(handle int, to image.Point, constrain bool) mark {
 
 // handles returns the mark's handles in the picture's coordinates.
 func (m mark) handles() []image.Point {
-	handles := slices.Clone(m.tool.shape.handles(m.markSpec))
+	handles := m.ownHandles()
 	for i := range handles {
 		handles[i] = handles[i].Add(m.at)
 	}

@@ -47,7 +47,10 @@ func (e *Editor) Move(at image.Point, constrain bool) {
 	if max(abs(delta.X), abs(delta.Y)) > e.view.dp(clickToleranceDp) {
 		d.moved = true
 	}
-	if d.moved {
+	switch {
+	case d.moved && d.leavesCanvas:
+		d.move(e.view.toPicture(at), constrain)
+	case d.moved:
 		d.move(e.pointerInPicture(), constrain)
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"snapfall/internal/picture"
 )
 
 const (
@@ -35,11 +37,12 @@ func anyInput(t *rapid.T) func(*Editor) {
 	}
 	draw := func(e *Editor) {
 		e.Choose(tool)
+		e.SetVariant(n % 3)
 		stroke(e)
 		e.Type("Ag")
 	}
 	inputs := []func(*Editor){
-		draw, draw, draw, // three times, so that most documents have marks
+		draw, draw, draw, draw, draw, draw, // several times, so that most documents have marks
 		stroke,
 		(*Editor).Undo,
 		(*Editor).Redo,
@@ -62,6 +65,13 @@ func anyInput(t *rapid.T) func(*Editor) {
 		func(e *Editor) { e.SetBackdrop(Backdrop{Fill(n % 7), at.X / 8, at.Y, 9 * n}) },
 		func(e *Editor) { e.ZoomBy(n%2*2-1, at) },
 		func(e *Editor) { e.Pan(by) },
+		func(e *Editor) { e.SetVariant(n % 4) },
+		func(e *Editor) { e.NextVariant(tool) },
+		func(e *Editor) { e.MoveTip(by) },
+		func(e *Editor) { e.Rotate(flag) },
+		// These two fail for an empty size, and must then change nothing.
+		func(e *Editor) { _ = e.ScaleTo(at) },
+		func(e *Editor) { _ = e.AddPicture(noisePicture(at.Div(3), 3, flag)) },
 	}
 	return inputs[rapid.IntRange(0, len(inputs)-1).Draw(t, "input")]
 }
@@ -80,7 +90,9 @@ func randomlyEdited(t *rapid.T, opaque bool, after func(*Editor)) *Editor {
 func TestRedrawingOnlyWhatChangedMissesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		randomlyEdited(t, false, func(e *Editor) {
-			if !reflect.DeepEqual(e.Frame().Tiles, new(tiles).update(e.visibleDocument(), e.view)) {
+			anew := e.visibleDocument()
+			anew.decoys = decoyCache{}
+			if !reflect.DeepEqual(e.Frame().Tiles, new(tiles).update(anew, e.view)) {
 				t.Fatal("the view differs from one drawn anew")
 			}
 		})
@@ -91,7 +103,7 @@ func TestWhatIsShownIsWhatIsSaved(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		e := randomlyEdited(t, true, func(*Editor) {})
 		e.Choose(Select)
-		e.Resize(image.Pt(600, 600), 1)
+		e.Resize(e.doc.bounds().Size().Add(image.Pt(100, 100)), 1)
 		e.Fit()
 		frame := e.Frame()
 		saved := e.Result().Picture
@@ -112,12 +124,13 @@ func TestPixelsOutsideMarksAreUnchanged(t *testing.T) {
 		e := randomlyEdited(t, false, func(*Editor) {})
 		e.SetBackdrop(Backdrop{})
 		got := e.Result().Picture
-		original := noisePicture(image.Pt(pictureWidth, pictureHeight), 1, false)
+		if e.doc.hasSpotlight() {
+			return
+		}
 		for y := range got.Rect.Dy() {
 			for x := range got.Rect.Dx() {
 				p := e.doc.crop.Min.Add(image.Pt(x, y))
-				source := p.Add(original.Rect.Min)
-				if got.NRGBAAt(x, y) != original.NRGBAAt(source.X, source.Y) && e.doc.markAt(p, 0) == none {
+				if got.NRGBAAt(x, y) != e.doc.picture.NRGBAAt(p.X, p.Y) && e.doc.markAt(p, 0) == none {
 					t.Fatalf("%v has changed", p)
 				}
 			}
@@ -135,7 +148,8 @@ func TestUndoAndRedoReachBothEnds(t *testing.T) {
 		for range 100 {
 			e.Undo()
 		}
-		if !bytes.Equal(e.Result().Picture.Pix, e.doc.picture.Pix) || e.Unsaved() {
+		original := noisePicture(image.Pt(pictureWidth, pictureHeight), 1, false)
+		if !bytes.Equal(e.Result().Picture.Pix, original.Pix) || e.Unsaved() {
 			t.Fatal("undo does not lead to the original")
 		}
 		for range 100 {
@@ -147,24 +161,27 @@ func TestUndoAndRedoReachBothEnds(t *testing.T) {
 	})
 }
 
+// withSecret returns noise that depends on a seed inside an area, and nowhere else.
+func withSecret(area image.Rectangle, seed uint64) *image.NRGBA {
+	size := image.Pt(pictureWidth, pictureHeight)
+	out := movedPicture(noisePicture(size, 1, false), image.Point{})
+	copyPixels(partOf(out, area), movedPicture(noisePicture(size, seed, false), image.Point{}))
+	return out
+}
+
+// This also checks Hidden: for as long as it claims the secret, nothing of that may show.
 func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		size := image.Pt(pictureWidth, pictureHeight)
 		secret := image.Rectangle{Max: anyPoint(t, 4, 30)}.Add(anyPoint(t, 0, 34))
-		first := noisePicture(size, 1, false)
-		second := noisePicture(size, 1, false)
-		other := noisePicture(size, 2, false)
-		for y := secret.Min.Y; y < secret.Max.Y; y++ {
-			from := y*second.Stride + 4*secret.Min.X
-			copy(second.Pix[from:][:4*secret.Dx()], other.Pix[from:])
-		}
-		editors := []*Editor{New(first, builtInFonts(), Style{}), New(second, builtInFonts(), Style{})}
-		for _, e := range editors {
+		variant := rapid.IntRange(blackRedaction, blurRedaction).Draw(t, "variant")
+		var editors []*Editor
+		for seed := range uint64(2) {
+			e := New(withSecret(secret, 2+seed), builtInFonts(), Style{})
 			e.Resize(image.Pt(130, 130), 1)
-			useTool(e, Redact, secret.Min, secret.Max)
+			useVariant(e, Redact, variant, secret.Min, secret.Max)
 			e.SetBackdrop(Backdrop{Clear, 8, 20, 100})
+			editors = append(editors, e)
 		}
-		hidesSecret := func(m mark) bool { return m.tool.id == Redact && secret.In(m.bounds()) }
 		for range 12 {
 			if !reflect.DeepEqual(editors[0].Result().Picture, editors[1].Result().Picture) {
 				t.Fatal("two secrets give two results")
@@ -172,10 +189,56 @@ func TestTheResultDoesNotDependOnWhatIsRedacted(t *testing.T) {
 			input := anyInput(t)
 			for _, e := range editors {
 				input(e)
-				if !slices.ContainsFunc(e.doc.marks, hidesSecret) {
+				if len(picture.Region{secret}.Without(e.Hidden()...)) > 0 {
 					return // the user has uncovered it
 				}
 			}
+		}
+	})
+}
+
+func TestTheResultDoesNotDependOnWhatIsCroppedAway(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := image.Pt(pictureWidth, pictureHeight)
+		crop := image.Rectangle{Max: anyPoint(t, 4, 30)}.Add(anyPoint(t, 0, 34))
+		first := movedPicture(noisePicture(size, 1, false), image.Point{})
+		second := movedPicture(noisePicture(size, 2, false), image.Point{})
+		copyPixels(partOf(second, crop), first)
+		editors := []*Editor{New(first, builtInFonts(), Style{}), New(second, builtInFonts(), Style{})}
+		for range 4 {
+			tool := rapid.SampledFrom([]Tool{Redact, Magnifier, Spotlight}).Draw(t, "tool")
+			variant := rapid.IntRange(0, 2).Draw(t, "variant")
+			from := anyPoint(t, 0, 70)
+			to := anyPoint(t, 0, 70)
+			for _, e := range editors {
+				e.Resize(image.Pt(130, 130), 1)
+				useVariant(e, tool, variant, from, to)
+				e.Frame() // what is cached before the crop must not outlast it
+			}
+		}
+		for _, e := range editors {
+			e.doc.setCrop(crop)
+		}
+		if !reflect.DeepEqual(editors[0].Result().Picture, editors[1].Result().Picture) {
+			t.Fatal("what lies outside the crop changes the result")
+		}
+	})
+}
+
+func TestRenderingInPartsGivesTheWhole(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		e := randomlyEdited(t, false, func(*Editor) {})
+		whole := e.Result().Picture
+		bounds := e.doc.bounds()
+		parts := image.NewNRGBA(bounds)
+		side := rapid.IntRange(7, 40).Draw(t, "side")
+		for y := bounds.Min.Y; y < bounds.Max.Y; y += side {
+			for x := bounds.Min.X; x < bounds.Max.X; x += side {
+				e.doc.render(partOf(parts, image.Rect(x, y, x+side, y+side)))
+			}
+		}
+		if !bytes.Equal(parts.Pix, whole.Pix) {
+			t.Fatal("the parts differ from the whole")
 		}
 	})
 }

@@ -4,7 +4,14 @@ import "image"
 
 func (e *Editor) selectedMark() mark { return e.doc.marks[e.selected] }
 
-func (e *Editor) replaceSelected(m mark) { e.doc.splice(e.selected, e.selected+1, m) }
+// replaceSelected does nothing if the mark is a picture that would make the canvas too large.
+func (e *Editor) replaceSelected(m mark) {
+	d := e.doc
+	d.splice(e.selected, e.selected+1, m)
+	if m.tool.layer != pictureLayer || CheckSize(d.extent().Size()) == nil {
+		e.doc = d
+	}
+}
 
 func (e *Editor) removeSelected() {
 	e.doc.splice(e.selected, e.selected+1)
@@ -22,8 +29,7 @@ func (e *Editor) addMark(at image.Point) {
 		fonts:   e.fonts,
 	}
 	e.tool.shape.extend(spec, image.Point{}, false)
-	e.selected = len(e.doc.marks)
-	e.doc.splice(e.selected, e.selected, mark{at, spec})
+	e.selected = e.doc.insert(mark{at, spec}.withTipPlaced(e.doc.bounds()))
 }
 
 // grab starts resizing or moving the mark under the pointer, and returns nil if the active tool takes none there.
@@ -37,6 +43,9 @@ func (e *Editor) grab(from image.Point, clickOpensText bool) *drag {
 		return nil
 	}
 	e.selected = hit
+	if e.selectedMark().grabsTipAt(from) {
+		return e.startResize(from, tipHandle)
+	}
 	return e.startMove(from, clickOpensText)
 }
 
@@ -44,6 +53,7 @@ func (e *Editor) startResize(from image.Point, handle int) *drag {
 	original := e.selectedMark()
 	offset := original.handles()[handle].Sub(from)
 	return &drag{
+		leavesCanvas: original.tool.layer == pictureLayer,
 		move: func(to image.Point, constrain bool) {
 			e.replaceSelected(original.withHandleAt(handle, to.Add(offset), constrain))
 		},
@@ -52,11 +62,16 @@ func (e *Editor) startResize(from image.Point, handle int) *drag {
 
 func (e *Editor) startMove(from image.Point, clickOpensText bool) *drag {
 	original := e.selectedMark()
+	isPicture := original.tool.layer == pictureLayer
 	return &drag{
+		leavesCanvas: isPicture,
 		move: func(to image.Point, constrain bool) {
 			delta := to.Sub(from)
 			if constrain {
 				delta = snapAngle(delta)
+			}
+			if isPicture {
+				delta = delta.Add(e.doc.snapToPictures(original.bounds().Add(delta), e.selected, e.hitTolerance()))
 			}
 			e.replaceSelected(original.movedBy(delta))
 		},
@@ -88,7 +103,7 @@ func (selectionTarget) nudge(e *Editor, by image.Point) {
 	m := e.selectedMark()
 	wasVisible := m.bounds().Overlaps(e.doc.bounds())
 	staysVisible := m.bounds().Add(by).Overlaps(e.doc.bounds())
-	if staysVisible || !wasVisible {
+	if staysVisible || !wasVisible || m.tool.layer == pictureLayer && !e.doc.isCropped() {
 		e.replaceSelected(m.movedBy(by))
 	}
 }

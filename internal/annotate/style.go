@@ -20,8 +20,7 @@ type Style struct {
 	// Marker is the colour of the highlighter, and Ink that of all other tools.
 	Ink, Marker color.NRGBA
 	Width       int
-	// Variants holds, for each Tool, an index into its ToolInfo.Variants.
-	Variants [toolCount]int
+	Variants    ChosenVariants
 }
 
 func (s Style) withDefaults() Style {

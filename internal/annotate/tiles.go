@@ -19,7 +19,7 @@ type tiles struct {
 // update returns the visible tiles. It never modifies a tile that it has returned before.
 func (t *tiles) update(d document, v view) []*image.RGBA {
 	var damage []image.Rectangle
-	if v.zoom != t.zoom || d.crop != t.shown.crop || d.backdrop != t.shown.backdrop {
+	if v.zoom != t.zoom || !d.sameCanvas(t.shown) || d.hasSpotlight() != t.shown.hasSpotlight() {
 		t.cells = nil
 	} else {
 		for _, area := range d.changedAreas(t.shown) {

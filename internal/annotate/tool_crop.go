@@ -51,7 +51,7 @@ func (cropHandler) stretch(e *Editor, by image.Point) {
 	e.doc.setCrop(image.Rectangle{Min: e.doc.crop.Min, Max: e.doc.crop.Max.Add(by)})
 }
 
-func (cropHandler) remove(e *Editor) { e.doc.crop = e.doc.picture.Rect }
+func (cropHandler) remove(e *Editor) { e.doc.crop = e.doc.extent() }
 
 func (cropHandler) decorate(e *Editor, f *Frame) {
 	f.Handles = e.handlesInView() // also during a drag
@@ -62,12 +62,12 @@ func (cropHandler) decorate(e *Editor, f *Frame) {
 
 // canMoveCropFrom reports whether a drag from p moves the crop. While nothing is cropped, it starts a new one.
 func (d document) canMoveCropFrom(p image.Point) bool {
-	return p.In(d.crop) && d.crop != d.picture.Rect
+	return p.In(d.crop) && d.crop != d.whole()
 }
 
 // setCrop crops to the part of r that lies in the picture, unless that is empty.
 func (d *document) setCrop(r image.Rectangle) {
-	r = r.Intersect(d.picture.Rect)
+	r = r.Intersect(d.whole())
 	if !r.Empty() {
 		d.crop = r
 	}
@@ -75,7 +75,5 @@ func (d *document) setCrop(r image.Rectangle) {
 
 // moveCrop crops to r moved by delta, or by as much of it as keeps r in the picture.
 func (d *document) moveCrop(r image.Rectangle, delta image.Point) {
-	whole := d.picture.Rect
-	allowed := image.Rectangle{Min: whole.Min.Sub(r.Min), Max: whole.Max.Sub(r.Max)}
-	d.crop = r.Add(clampPoint(delta, allowed))
+	d.crop = movedWithin(r, delta, d.whole())
 }

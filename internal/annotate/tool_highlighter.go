@@ -5,6 +5,7 @@ func newHighlighterTool() *toolImpl {
 		handler:         newFreehandHandler(),
 		shape:           highlighter{},
 		usesMarkerColor: true,
+		widthAtZero:     10.0 / 3,
 	}
 }
 

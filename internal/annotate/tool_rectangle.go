@@ -3,7 +3,7 @@ package annotate
 import "image"
 
 func newRectangleTool() *toolImpl {
-	return &toolImpl{handler: drawHandler{spansArea: true}, shape: rectangle{}}
+	return &toolImpl{handler: drawHandler{spansArea: true}, shape: rectangle{}, fills: true}
 }
 
 // rectangle is the outline of its box, or all of it.

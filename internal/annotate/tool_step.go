@@ -11,6 +11,7 @@ func newStepTool() *toolImpl {
 		shape:        step{},
 		grabs:        grabOwn,
 		sizedByWidth: true,
+		widthAtZero:  4,
 		numbered:     true,
 	}
 }

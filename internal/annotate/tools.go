@@ -19,6 +19,10 @@ const (
 	Step
 	Redact
 	Picker
+	Cut
+	Ruler
+	Spotlight
+	Magnifier
 
 	toolCount = iota
 )
@@ -60,7 +64,10 @@ type ToolInfo struct {
 	Options     Options
 	// ChangesCanvas is set if the tool changes the extent of the picture, and does not draw on it.
 	ChangesCanvas bool
+	// InMenu is set if the tool is in the Image menu, and has no button.
+	InMenu bool
 	// Variants lists the forms that the tool's marks can take. It is empty if there is only one.
+	// The chosen index is stored on disk, so add a new one at the end.
 	Variants []Variant
 
 	// create is the constructor in the tool's own file.
@@ -140,7 +147,12 @@ func Tools() []ToolInfo {
 			Glyph:       assets.GlyphLetter,
 			StartsGroup: true,
 			Cursor:      TextCursor,
-			create:      newTextTool,
+			Variants: []Variant{
+				{"Plain text", assets.GlyphLetter},
+				{"With a background", assets.GlyphTextBox},
+				{"With a pointer", assets.GlyphTextPointer},
+			},
+			create: newTextTool,
 		},
 		{
 			Tool:   Step,
@@ -152,11 +164,41 @@ func Tools() []ToolInfo {
 		{
 			Tool:    Redact,
 			Label:   "Redact",
-			Hint:    "Drag over what must not be seen. It is saved as solid black.",
+			Hint:    "Drag over what must not be seen. Nothing of it is saved.",
 			Key:     "X",
 			Glyph:   assets.GlyphRedact,
 			Options: HintOnly,
-			create:  newRedactTool,
+			Variants: []Variant{
+				{"Black box", assets.GlyphRedact},
+				{"Mosaic", assets.GlyphMosaic},
+				{"Blur", assets.GlyphBlur},
+			},
+			create: newRedactTool,
+		},
+		{
+			Tool:   Ruler,
+			Label:  "Ruler",
+			Key:    "U",
+			Glyph:  assets.GlyphRuler,
+			create: newRulerTool,
+		},
+		{
+			Tool:     Magnifier,
+			Label:    "Magnifier",
+			Key:      "M",
+			Glyph:    assets.GlyphMagnifier,
+			Variants: []Variant{{"Enlarge beside", assets.GlyphCallout}, {"Enlarge in place", assets.GlyphMagnifier}},
+			create:   newMagnifierTool,
+		},
+		{
+			Tool:     Spotlight,
+			Label:    "Spotlight",
+			Hint:     "Drag over what matters. The rest is dimmed.",
+			Key:      "S",
+			Glyph:    assets.GlyphSpotlight,
+			Options:  HintOnly,
+			Variants: []Variant{{"Rectangle", assets.GlyphRectangle}, {"Ellipse", assets.GlyphEllipse}},
+			create:   newSpotlightTool,
 		},
 		{
 			Tool:        Picker,
@@ -165,6 +207,18 @@ func Tools() []ToolInfo {
 			Glyph:       assets.GlyphPicker,
 			StartsGroup: true,
 			create:      newPickerTool,
+		},
+		{
+			Tool:          Cut,
+			Label:         "Cut out a strip",
+			Hint:          "Drag across the rows or columns to remove.",
+			Key:           "K",
+			Glyph:         assets.GlyphCutRows,
+			Options:       HintOnly,
+			ChangesCanvas: true,
+			InMenu:        true,
+			Variants:      []Variant{{"Horizontal strip", assets.GlyphCutRows}, {"Vertical strip", assets.GlyphCutColumns}},
+			create:        newCutTool,
 		},
 	}
 }

@@ -1,6 +1,7 @@
 package annotate
 
 import (
+	"image"
 	"slices"
 	"strings"
 	"unicode"
@@ -186,9 +187,11 @@ func (e *Editor) keepTextInView() {
 	bounds := e.doc.bounds()
 	overflow := body.Max.Sub(bounds.Max)
 	room := body.Min.Sub(bounds.Min)
-	m.at.X -= max(0, min(overflow.X, room.X))
-	m.at.Y -= max(0, min(overflow.Y, room.Y))
-	e.replaceSelected(m)
+	back := image.Pt(max(0, min(overflow.X, room.X)), max(0, min(overflow.Y, room.Y)))
+	if m.variant != plainText { // its plate may start outside
+		back = back.Add(image.Pt(min(0, room.X), min(0, room.Y)))
+	}
+	e.replaceSelected(m.withTextMovedBy(back.Mul(-1)))
 
 	caret := e.Caret().Max
 	e.Pan(clampPoint(caret, e.view.bounds()).Sub(caret))

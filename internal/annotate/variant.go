@@ -9,6 +9,9 @@ type Variant struct {
 	Glyph assets.Glyph
 }
 
+// ChosenVariants holds, for each Tool, an index into its ToolInfo.Variants.
+type ChosenVariants [toolCount]int
+
 // SetVariant sets the form of the selected mark and of its tool's later ones, or else that of the active tool's.
 // The index is into Frame.Variants, and is ignored if it is out of range.
 func (e *Editor) SetVariant(index int) {
@@ -22,6 +25,32 @@ func (e *Editor) SetVariant(index int) {
 	}
 }
 
+// NextVariant steps to the next form of the selected mark, if a tool has made it. Otherwise it chooses
+// the tool, and steps to the next form of that.
+func (e *Editor) NextVariant(id Tool) {
+	tool, ok := e.tools[id]
+	if !ok {
+		return
+	}
+	if e.styledTool() != tool {
+		e.Choose(id)
+	}
+	if count := len(tool.variants); count > 0 {
+		e.SetVariant((e.variant() + 1) % count)
+	}
+}
+
+// ChooseByKey chooses a tool. Twice in a row, it steps to the tool's next form.
+// It does not after drawing, since many people press a tool's key before each mark.
+func (e *Editor) ChooseByKey(id Tool) {
+	if e.lastKeyTool == e.tool && e.tool.id == id {
+		e.NextVariant(id)
+	} else {
+		e.Choose(id)
+	}
+	e.lastKeyTool = e.tool
+}
+
 // variant returns the form of the selected mark, or else of the next one.
 func (e *Editor) variant() int {
 	if e.selected != none {
@@ -31,7 +60,7 @@ func (e *Editor) variant() int {
 }
 
 // knownVariants replaces each index that its tool does not have with the first.
-func knownVariants(chosen [toolCount]int) (known [toolCount]int) {
+func knownVariants(chosen ChosenVariants) (known ChosenVariants) {
 	for _, info := range Tools() {
 		if index := chosen[info.Tool]; index > 0 && index < len(info.Variants) {
 			known[info.Tool] = index
