@@ -17,6 +17,16 @@ const fullMemory = `{"version":1,"last_region":"800x600+10+20","told":"Print is 
 
 func testRegion() image.Rectangle { return image.Rect(10, 20, 810, 620) }
 
+func TestChosenVariantsAreRemembered(t *testing.T) {
+	dir := Dir(t.TempDir())
+	style := testStyle()
+	style.Variants[annotate.Redact] = 2
+	dir.RememberStyle(style)
+	if got := dir.Style(); got != style {
+		t.Errorf("the style is %+v", got)
+	}
+}
+
 func testStyle() annotate.Style {
 	return annotate.Style{
 		Ink:    color.NRGBA{R: 0xff, B: 1, A: 0xff},

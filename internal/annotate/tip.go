@@ -47,15 +47,16 @@ func (m mark) ownHandles() []image.Point {
 	return handles
 }
 
-// MoveTip moves the pointer of the selected text or the callout of the selected magnifier, by pixels of the picture.
-// It reports whether there is one.
-func (e *Editor) MoveTip(by image.Point) bool {
+// SelectionHasTip reports whether the selected mark is a text with a pointer, or a magnifier with a callout.
+func (e *Editor) SelectionHasTip() bool { return e.selected != none && e.selectedMark().hasTip() }
+
+// MoveTip moves that pointer or callout by pixels of the picture.
+func (e *Editor) MoveTip(by image.Point) {
 	e.Finish()
-	if e.selected == none || !e.selectedMark().hasTip() {
-		return false
+	if !e.SelectionHasTip() {
+		return
 	}
 	m := e.selectedMark()
 	e.replaceSelected(m.withHandleAt(tipHandle, clampPoint(m.at.Add(m.tip).Add(by), e.doc.bounds()), false))
 	e.history.record(e.doc, nudgeGroup)
-	return true
 }

@@ -26,18 +26,16 @@ func (e *Editor) SetVariant(index int) {
 }
 
 // NextVariant steps to the next form of the selected mark, if a tool has made it. Otherwise it chooses
-// the tool, and steps to the next form of that.
+// the tool, and steps to the next form of that. It ignores a tool that has only one.
 func (e *Editor) NextVariant(id Tool) {
 	tool, ok := e.tools[id]
-	if !ok {
+	if !ok || len(tool.variants) == 0 {
 		return
 	}
 	if e.styledTool() != tool {
 		e.Choose(id)
 	}
-	if count := len(tool.variants); count > 0 {
-		e.SetVariant((e.variant() + 1) % count)
-	}
+	e.SetVariant((e.variant() + 1) % len(tool.variants))
 }
 
 // ChooseByKey chooses a tool. Twice in a row, it steps to the tool's next form.

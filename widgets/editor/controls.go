@@ -5,6 +5,7 @@ import (
 	"snapfall/widgets"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
 )
 
 func iconButton(glyph assets.Glyph, hint string, tapped func()) *widgets.Button {
@@ -12,6 +13,10 @@ func iconButton(glyph assets.Glyph, hint string, tapped func()) *widgets.Button 
 }
 
 func withKey(label string, key fyne.KeyName) string { return label + " (" + string(key) + ")" }
+
+func withShiftKey(label string, key fyne.KeyName) string {
+	return withKey(label, fyne.KeyName(lang.L("Shift"))+"+"+key)
+}
 
 func separator() fyne.CanvasObject { return widgets.Inset(5, 8, widgets.Divider()) }
 

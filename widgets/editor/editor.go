@@ -21,11 +21,14 @@ type State struct {
 
 // Controls is the state of the bars.
 type Controls struct {
-	Tool     Tool
-	Color    color.NRGBA
-	Width    int
-	Backdrop Backdrop
-	Zoom     float64
+	Tool  Tool
+	Color color.NRGBA
+	Width int
+	// Variant is an index into the variants of VariantTool, which is the selected mark's tool or else the active one.
+	VariantTool Tool
+	Variant     int
+	Backdrop    Backdrop
+	Zoom        float64
 	// Size is that of the result, in pixels.
 	Size             image.Point
 	CanUndo, CanRedo bool
@@ -37,13 +40,17 @@ type Actions struct {
 	Choose      func(Tool)
 	SetColor    func(color.NRGBA)
 	SetWidth    func(int)
+	SetVariant  func(index int)
+	Rotate      func(clockwise bool)
 	SetBackdrop func(Backdrop)
 	// Key gets the keys that no part of the window needs.
 	Key func(widgets.Key)
 
 	Undo, Redo, ResetCrop, EndCrop   func()
 	ZoomIn, ZoomOut, Fit, ActualSize func()
-	Copy, Save, SaveAs               func()
+	// Resize should lead to AskForSize.
+	Resize, Paste      func()
+	Copy, Save, SaveAs func()
 	// Replace is nil if there is no original.
 	Replace func()
 }

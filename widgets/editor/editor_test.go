@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"snapfall/internal/annotate"
 	"snapfall/widgets"
 	"snapfall/widgets/golden"
 
@@ -29,13 +30,14 @@ func sampleState(tool Tool) State {
 	state := State{
 		Scene: Scene{Origin: image.Pt(90, 40), Page: image.Rect(90, 40, 602, 296)},
 		Controls: Controls{
-			Tool:     tool,
-			Color:    Colors()[0],
-			Width:    4,
-			Zoom:     0.5,
-			Size:     image.Pt(1024, 512),
-			CanUndo:  true,
-			Backdrop: Backdrop{Fill: 1, Padding: 64, Radius: 12, Shadow: 60},
+			Tool:        tool,
+			VariantTool: tool,
+			Color:       Colors()[0],
+			Width:       4,
+			Zoom:        0.5,
+			Size:        image.Pt(1024, 512),
+			CanUndo:     true,
+			Backdrop:    Backdrop{Fill: 1, Padding: 64, Radius: 12, Shadow: 60},
 		},
 	}
 	for _, left := range []int{0, 256} {
@@ -72,12 +74,22 @@ func TestWindowLooksRight(t *testing.T) {
 			e.Show(state)
 			e.showColorSheet()
 		},
+		"image-menu": func(e *Editor) {
+			state := sampleState(annotate.Cut)
+			state.Strip = image.Rect(90, 120, 602, 170)
+			e.Show(state)
+			e.showImageMenu()
+		},
+		"resize": func(e *Editor) {
+			e.Show(sampleState(annotate.Magnifier))
+			e.AskForSize(image.Pt(1024, 512), nil)
+		},
 		"redaction": func(e *Editor) {
 			e.Show(sampleState(Redact))
 			e.OfferToReplace(Original{Name: "{{.Name}} <b>.gif", Converts: true}, nil, nil)
 		},
 	} {
-		golden.Window(t, name, fyne.NewSize(920, 440), func(frame *widgets.WindowRoot, _ widgets.Palette) {
+		golden.Window(t, name, fyne.NewSize(960, 440), func(frame *widgets.WindowRoot, _ widgets.Palette) {
 			arrange(New(frame, fills(), noopActions()))
 		})
 	}

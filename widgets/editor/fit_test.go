@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"snapfall/internal/annotate"
 	"snapfall/widgets"
 	"snapfall/widgets/golden"
 
@@ -27,6 +28,11 @@ func TestEditorFitsEveryWindow(t *testing.T) {
 	original := Original{Name: strings.Repeat(golden.Filler, 12) + ".gif", Converts: true}
 	golden.Fits(t, golden.Scenes{
 		"drawing":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow) },
+		"text":      func(frame *widgets.WindowRoot) { fullEditor(frame, Text) },
+		"redacting": func(frame *widgets.WindowRoot) { fullEditor(frame, Redact) },
+		"spotlight": func(frame *widgets.WindowRoot) { fullEditor(frame, annotate.Spotlight) },
+		"cutting":   func(frame *widgets.WindowRoot) { fullEditor(frame, annotate.Cut).showImageMenu() },
+		"resizing":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).AskForSize(image.Pt(15360, 12960), nil) },
 		"cropping":  func(frame *widgets.WindowRoot) { fullEditor(frame, Crop) },
 		"backdrop":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).ToggleBackdrop() },
 		"colours":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).showColorSheet() },
@@ -56,18 +62,23 @@ func TestToolsShareTheirRowFromTheWidthAtWhichItFits(t *testing.T) {
 }
 
 func TestNarrowWindowLooksRight(t *testing.T) {
-	for name, arrange := range map[string]func(*Editor){
-		"narrow":          func(*Editor) {},
-		"narrow-backdrop": (*Editor).ToggleBackdrop,
+	for name, scene := range map[string]struct {
+		width   float32
+		tool    Tool
+		arrange func(*Editor)
+	}{
+		"narrow":          {480, Arrow, func(*Editor) {}},
+		"narrow-backdrop": {480, Arrow, (*Editor).ToggleBackdrop},
+		"narrowest":       {420, Text, func(*Editor) {}},
 	} {
-		golden.Window(t, name, fyne.NewSize(480, 360), func(frame *widgets.WindowRoot, _ widgets.Palette) {
+		golden.Window(t, name, fyne.NewSize(scene.width, 360), func(frame *widgets.WindowRoot, _ widgets.Palette) {
 			e := New(frame, fills(), noopActions())
-			state := sampleState(Arrow)
+			state := sampleState(scene.tool)
 			state.Tiles = nil
 			state.Origin = image.Point{}
 			state.Page = image.Rectangle{}
 			e.Show(state)
-			arrange(e)
+			scene.arrange(e)
 		})
 	}
 }

@@ -13,6 +13,8 @@ const (
 
 	// widthBesideTools is what the top bar's margins and other buttons, without labels, need in one row with the tools.
 	widthBesideTools = 237
+	// minWidthForOneToolRow is the least width at which the tools' buttons are large enough to hit in one row.
+	minWidthForOneToolRow = 480
 	// minHeightForStripAndBar is the least height at which the backdrop's strip and the style bar both show.
 	minHeightForStripAndBar = 440
 )
@@ -20,8 +22,8 @@ const (
 // windowLayout places the top bar, the surface, the backdrop's panel and the bottom bar, in this order.
 type windowLayout struct {
 	editor *Editor
-	// narrow says how the bars are arranged. It is valid once arranged is set.
-	narrow, arranged bool
+	// narrow and wraps say how the bars are arranged. They are valid once arranged is set.
+	narrow, wraps, arranged bool
 }
 
 func (*windowLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
@@ -31,7 +33,7 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	surface := parts[1]
 	panel := parts[2]
 	bottom := parts[3]
-	l.arrangeBars(size.Width < l.editor.tools.toolRow.MinSize().Width+widthBesideTools)
+	l.arrangeBars(size.Width < l.editor.tools.toolRow.MinSize().Width+widthBesideTools, size.Width < minWidthForOneToolRow)
 	topHeight := top.MinSize().Height
 	bottomHeight := bottom.MinSize().Height
 	middle := fyne.NewSize(size.Width, size.Height-topHeight-bottomHeight)
@@ -63,19 +65,20 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 }
 
 // arrangeBars moves the zoom to the top bar in a narrow window, and back.
-func (l *windowLayout) arrangeBars(narrow bool) {
-	if l.arranged && narrow == l.narrow {
+func (l *windowLayout) arrangeBars(narrow, wraps bool) {
+	if l.arranged && narrow == l.narrow && wraps == l.wraps {
 		return
 	}
 	l.narrow = narrow
+	l.wraps = wraps
 	l.arranged = true
 	tools := l.editor.tools
 	styles := l.editor.styles
-	styles.arrange(!narrow)
+	styles.arrange(!narrow, wraps)
 	if narrow {
-		tools.arrange(styles.zoomRow)
+		tools.arrange(styles.zoomRow, wraps)
 	} else {
-		tools.arrange(nil)
+		tools.arrange(nil, false)
 	}
 	tools.root.Refresh()
 	styles.root.Refresh()

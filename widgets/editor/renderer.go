@@ -20,7 +20,9 @@ type Scene struct {
 	Page image.Rectangle
 	// Outline is around the selected mark, and Probe is the pixel under the picker. All four may be empty.
 	Outline, Crop, Caret, Probe image.Rectangle
-	Handles                     []image.Point
+	// Strip is about to be cut out. It may be empty.
+	Strip   image.Rectangle
+	Handles []image.Point
 	// TextSelection and Composition cover the selected and the unfinished part of a text.
 	TextSelection, Composition []image.Rectangle
 	// Grabs is set when a press would move or resize something.
@@ -70,6 +72,7 @@ func (r *renderer) show(scene Scene, ink color.NRGBA) {
 	r.drawBackground()
 	r.placeTiles()
 	r.drawCrop()
+	r.drawStrip()
 	r.drawOutline()
 	r.drawTextCursor()
 	for _, at := range scene.Handles {
@@ -106,6 +109,16 @@ func (r *renderer) drawCrop() {
 	}
 	r.fillBetween(r.scene.Page, crop, color.NRGBA{A: 160})
 	r.fillBetween(crop.Inset(-r.surface.dp(1)), crop, theme.Color(theme.ColorNamePrimary))
+}
+
+// drawStrip dims what is about to be cut out.
+func (r *renderer) drawStrip() {
+	strip := r.scene.Strip
+	if strip.Empty() {
+		return
+	}
+	r.fillBetween(strip, image.Rectangle{}, color.NRGBA{A: 160})
+	r.fillBetween(strip.Inset(-r.surface.dp(1)), strip, theme.Color(theme.ColorNamePrimary))
 }
 
 // drawOutline uses two colours, so that one of them shows on any picture.

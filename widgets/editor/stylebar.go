@@ -40,10 +40,16 @@ func Widths() []int { return []int{2, 4, 7, 12, 20} }
 // styleBar is the bottom bar: the active tool's options, the size of the result, and the zoom.
 type styleBar struct {
 	root *fyne.Container
-	// The bar is made of these parts by arrange. Options is a stack of panels, of which one is visible.
+	// The bar is made of these parts by arrange. Options holds one panel, which showOptions puts together.
 	options, sizeBox, zoomRow *fyne.Container
-	panelOf                   map[Tool]fyne.CanvasObject
-	stylePanel, shownPanel    fyne.CanvasObject
+	styleButtons              []fyne.CanvasObject
+	cropPanel                 fyne.CanvasObject
+	hints                     map[Tool]fyne.CanvasObject
+	variants                  map[Tool][]*widgets.Button
+	// shownTool and shownVariantTool are what the panel is for.
+	shownTool, shownVariantTool Tool
+	// cramped is set in a window so narrow that the buttons need the room of separators and margins.
+	cramped bool
 
 	colors, widths []*widgets.Button
 	// other opens the colour sheet, and shows a colour that is not on the bar.
@@ -82,7 +88,7 @@ func (b *styleBar) buildStylePanel(e *Editor) {
 		b.widths = append(b.widths, button)
 		row.Add(container.NewStack(button, newDot(dotSizes[i])))
 	}
-	b.stylePanel = row
+	b.styleButtons = row.Objects
 }
 
 func newDot(diameter float32) fyne.CanvasObject {
@@ -91,27 +97,47 @@ func newDot(diameter float32) fyne.CanvasObject {
 	return container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(diameter), themed))
 }
 
-// buildOptions gives each tool the panel that its row in the table asks for.
+// buildOptions creates the parts of the panels that the tools' rows in the table ask for.
 func (b *styleBar) buildOptions(e *Editor) {
 	apply := widgets.NewButton(widgets.Outlined, assets.GlyphCheck, lang.L("Apply crop"), e.actions.EndCrop)
 	reset := widgets.NewButton(widgets.Flat, "", lang.L("Whole image"), e.actions.ResetCrop)
-	cropPanel := widgets.HBox(8, apply.Hinted(lang.L("Enter key")), reset.Hinted(lang.L("Delete key")))
+	b.cropPanel = widgets.HBox(8, apply.Hinted(lang.L("Enter key")), reset.Hinted(lang.L("Delete key")))
 
-	panels := []fyne.CanvasObject{b.stylePanel, cropPanel}
-	b.panelOf = map[Tool]fyne.CanvasObject{}
+	b.hints = map[Tool]fyne.CanvasObject{}
+	b.variants = map[Tool][]*widgets.Button{}
 	for _, info := range annotate.Tools() {
-		switch info.Options {
-		case annotate.StyleOptions:
-			b.panelOf[info.Tool] = b.stylePanel
-		case annotate.CropOptions:
-			b.panelOf[info.Tool] = cropPanel
-		case annotate.HintOnly:
+		if info.Options == annotate.HintOnly {
 			hint := widgets.Paragraph(translateToolText(info.Hint), 12, 640, theme.ColorNamePlaceHolder)
-			b.panelOf[info.Tool] = container.New(hintLayout{}, hint)
-			panels = append(panels, b.panelOf[info.Tool])
+			b.hints[info.Tool] = container.New(hintLayout{}, hint)
+		}
+		for i, variant := range info.Variants {
+			hint := withShiftKey(translateToolText(variant.Label), fyne.KeyName(info.Key))
+			button := iconButton(variant.Glyph, hint, func() { e.actions.SetVariant(i) })
+			b.variants[info.Tool] = append(b.variants[info.Tool], button)
 		}
 	}
-	b.options = container.NewStack(panels...)
+	b.options = container.NewStack()
+}
+
+// panelFor returns the options of a tool, with the variants of the same or another tool.
+func (b *styleBar) panelFor(tool, variantTool Tool) fyne.CanvasObject {
+	var variants []fyne.CanvasObject
+	for _, button := range b.variants[variantTool] {
+		variants = append(variants, button)
+	}
+	switch options := toolInfo(tool).Options; {
+	case options == annotate.CropOptions:
+		return b.cropPanel
+	case options == annotate.HintOnly:
+		return flex.Row(0, 1, widgets.HBox(2, variants...), b.hints[tool])
+	case len(variants) == 0:
+		return flex.Icons(0, b.styleButtons...)
+	case b.cramped:
+		isSeparator := func(part fyne.CanvasObject) bool { return part.MinSize().Width != part.MinSize().Height }
+		return flex.Icons(0, slices.DeleteFunc(slices.Concat(b.styleButtons, variants), isSeparator)...)
+	default:
+		return flex.Icons(0, slices.Concat(b.styleButtons, []fyne.CanvasObject{separator()}, variants)...)
+	}
 }
 
 func (b *styleBar) buildSizeAndZoom(e *Editor) {
@@ -141,14 +167,21 @@ func (e *Editor) toggleZoom() {
 }
 
 // arrange fills the bar. The picture's size shows only where there is room for it.
-func (b *styleBar) arrange(withZoom bool) {
+func (b *styleBar) arrange(withZoom, cramped bool) {
+	const crampedMargin = 6
+	margin := float32(barMarginX)
+	if cramped {
+		margin = crampedMargin
+	}
+	b.cramped = cramped
+	b.options.Objects = []fyne.CanvasObject{b.panelFor(b.shownTool, b.shownVariantTool)}
 	parts := []fyne.CanvasObject{b.options, b.sizeBox}
 	if withZoom {
 		parts = append(parts, b.zoomRow)
 	}
 	hideSize := func(hidden bool) { b.sizeBox.Hidden = hidden }
 	row := flex.Adaptive(flex.Row(8, 0, parts...), hideSize)
-	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, row)}
+	b.root.Objects = []fyne.CanvasObject{widgets.Inset(margin, barMarginY, row)}
 }
 
 func (b *styleBar) show(c Controls) {
@@ -162,25 +195,23 @@ func (b *styleBar) show(c Controls) {
 	for i, width := range Widths() {
 		setChosen(b.widths[i], width == c.Width)
 	}
-	b.showOptions(c.Tool)
+	for i, button := range b.variants[c.VariantTool] {
+		setChosen(button, i == c.Variant)
+	}
+	b.showOptions(c.Tool, c.VariantTool)
 	b.size.Text = fmt.Sprintf("%d × %d", c.Size.X, c.Size.Y)
 	b.zoom.Label = fmt.Sprintf("%.0f%%", 100*c.Zoom)
 	b.size.Refresh()
 	b.zoom.Refresh()
 }
 
-func (b *styleBar) showOptions(tool Tool) {
-	panel, ok := b.panelOf[tool]
-	if !ok {
-		panel = b.stylePanel
-	}
-	if panel == b.shownPanel {
+func (b *styleBar) showOptions(tool, variantTool Tool) {
+	if tool == b.shownTool && variantTool == b.shownVariantTool {
 		return
 	}
-	b.shownPanel = panel
-	for _, other := range b.options.Objects {
-		setVisible(other, other == panel)
-	}
+	b.shownTool = tool
+	b.shownVariantTool = variantTool
+	b.options.Objects = []fyne.CanvasObject{b.panelFor(tool, variantTool)}
 	b.root.Refresh()
 }
 

@@ -5,11 +5,14 @@ import (
 	"math"
 
 	"snapfall/widgets"
+	"snapfall/widgets/internal/flex"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 )
+
+const swatchSide = 22
 
 // swatch is a round sample of a fill. A transparent fill shows as a checkerboard.
 type swatch struct {
@@ -20,13 +23,23 @@ type swatch struct {
 func newSwatch(fill Fill) *swatch {
 	s := &swatch{fill: fill}
 	s.Raster = canvas.NewRaster(s.draw)
-	s.SetMinSize(fyne.NewSquareSize(22))
 	return s
 }
 
 // onButton returns the button with the swatch over its middle.
 func (s *swatch) onButton(button *widgets.Button) fyne.CanvasObject {
-	return container.NewStack(button, container.NewCenter(s.Raster))
+	return container.NewStack(button, container.New(swatchLayout{}, s.Raster))
+}
+
+// swatchLayout centres a swatch, and shrinks it with its button, so that the button shows around it.
+type swatchLayout struct{}
+
+func (swatchLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSquareSize(swatchSide) }
+
+func (swatchLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	const margin = 3
+	side := max(0, min(swatchSide, size.Width-2*margin))
+	flex.Place(objects[0], (size.Width-side)/2, (size.Height-side)/2, side, side)
 }
 
 func (s *swatch) set(fill Fill) {

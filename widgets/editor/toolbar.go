@@ -1,6 +1,8 @@
 package editor
 
 import (
+	"slices"
+
 	"snapfall/assets"
 	"snapfall/internal/annotate"
 	"snapfall/widgets"
@@ -15,24 +17,30 @@ import (
 // toolBar is the top bar: the tools, undo and redo, and the buttons that copy and save.
 type toolBar struct {
 	root *fyne.Container
-	// The bar is made of these parts, which arrange puts into one row or two.
-	toolRow, undoRow, saveRow fyne.CanvasObject
-	copy, save                *widgets.Button
+	// The bar is made of these parts, which arrange puts into one row or more.
+	toolRow          *fyne.Container
+	undoRow, saveRow fyne.CanvasObject
+	copy, save       *widgets.Button
 
-	tools                map[Tool]*widgets.Button
-	backdrop, undo, redo *widgets.Button
+	tools                       map[Tool]*widgets.Button
+	image, backdrop, undo, redo *widgets.Button
 }
 
 func (e *Editor) newToolBar() *toolBar {
 	bar := &toolBar{root: container.NewStack(), tools: map[Tool]*widgets.Button{}}
 	row := flex.Icons(2)
 	for _, info := range annotate.Tools() {
+		if info.InMenu {
+			continue
+		}
 		if info.StartsGroup {
 			row.Add(separator())
 		}
 		bar.tools[info.Tool] = e.newToolButton(info)
 		row.Add(bar.tools[info.Tool])
 	}
+	bar.image = iconButton(assets.GlyphResize, lang.L("Rotate, resize, cut or combine"), e.showImageMenu)
+	row.Add(bar.image)
 	bar.backdrop = iconButton(assets.GlyphBackdrop, withKey(lang.L("Backdrop"), BackdropKey), e.ToggleBackdrop)
 	row.Add(bar.backdrop)
 	bar.toolRow = row
@@ -51,12 +59,38 @@ func (e *Editor) newToolBar() *toolBar {
 	return bar
 }
 
-func (e *Editor) newToolButton(info annotate.ToolInfo) *widgets.Button {
-	hint := withKey(translateToolText(info.Label), fyne.KeyName(info.Key))
-	return iconButton(info.Glyph, hint, func() {
-		e.actions.Choose(info.Tool)
+func toolLabel(info annotate.ToolInfo) string {
+	return withKey(translateToolText(info.Label), fyne.KeyName(info.Key))
+}
+
+// thenFocusPicture returns a callback that leaves the keys with the picture after an action.
+func (e *Editor) thenFocusPicture(action func()) func() {
+	return func() {
+		action()
 		e.frame.Focus(e.surface)
-	})
+	}
+}
+
+func (e *Editor) newToolButton(info annotate.ToolInfo) *widgets.Button {
+	return iconButton(info.Glyph, toolLabel(info), e.thenFocusPicture(func() { e.actions.Choose(info.Tool) }))
+}
+
+// showImageMenu offers the changes to the whole picture.
+func (e *Editor) showImageMenu() {
+	var choices []widgets.Choice
+	add := func(glyph assets.Glyph, label string, action func()) {
+		choices = append(choices, widgets.Choice{Glyph: glyph, Label: label, Do: e.thenFocusPicture(action)})
+	}
+	add(assets.GlyphRotateRight, withKey(lang.L("Rotate right"), RotateKey), func() { e.actions.Rotate(true) })
+	add(assets.GlyphRotateLeft, withShiftKey(lang.L("Rotate left"), RotateKey), func() { e.actions.Rotate(false) })
+	add(assets.GlyphResize, withKey(lang.L("Resize…"), ResizeKey), e.actions.Resize)
+	for _, info := range annotate.Tools() {
+		if info.InMenu {
+			add(info.Glyph, toolLabel(info), func() { e.actions.Choose(info.Tool) })
+		}
+	}
+	add(assets.GlyphPicture, lang.L("Paste an image (Ctrl+V)"), e.actions.Paste)
+	e.frame.Menu(e.tools.image, choices...)
 }
 
 func (e *Editor) showSaveMenu(anchor *widgets.Button) {
@@ -71,8 +105,9 @@ func (e *Editor) showSaveMenu(anchor *widgets.Button) {
 	e.frame.Menu(anchor, choices...)
 }
 
-// arrange fills the bar. In a narrow window it is given the zoom controls, and the tools get a row of their own.
-func (b *toolBar) arrange(zoom fyne.CanvasObject) {
+// arrange fills the bar. In a narrow window it is given the zoom controls, and the tools get a row of their own,
+// or two if they wrap.
+func (b *toolBar) arrange(zoom fyne.CanvasObject, wraps bool) {
 	buttons := func(parts ...fyne.CanvasObject) fyne.CanvasObject {
 		return flex.Adaptive(widgets.HBox(8, parts...), b.copy.SetCompact, b.save.SetCompact)
 	}
@@ -80,15 +115,27 @@ func (b *toolBar) arrange(zoom fyne.CanvasObject) {
 	if zoom == nil {
 		rows = buttons(b.toolRow, layout.NewSpacer(), b.undoRow, b.saveRow)
 	} else {
-		rows = widgets.VBox(6, buttons(widgets.HBox(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow), b.toolRow)
+		rows = widgets.VBox(6, buttons(widgets.HBox(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow), b.toolRows(wraps))
 	}
 	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, rows)}
+}
+
+// toolRows returns the tools in one row, or in two that part before the tool for text.
+func (b *toolBar) toolRows(wraps bool) fyne.CanvasObject {
+	if !wraps {
+		return b.toolRow
+	}
+	all := b.toolRow.Objects
+	second := slices.Index(all, fyne.CanvasObject(b.tools[Text]))
+	// The separator before it is left out.
+	return widgets.VBox(0, flex.Icons(2, all[:second-1]...), flex.Icons(2, all[second:]...))
 }
 
 func (b *toolBar) show(c Controls) {
 	for tool, button := range b.tools {
 		setChosen(button, tool == c.Tool)
 	}
+	setChosen(b.image, toolInfo(c.Tool).InMenu)
 	b.undo.SetEnabled(c.CanUndo)
 	b.redo.SetEnabled(c.CanRedo)
 }

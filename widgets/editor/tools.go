@@ -30,6 +30,12 @@ const (
 // BackdropKey opens and closes the backdrop's panel.
 const BackdropKey = fyne.KeyB
 
+// RotateKey turns the picture clockwise, or with Shift the other way. ResizeKey asks for a new size.
+const (
+	RotateKey = fyne.KeyO
+	ResizeKey = fyne.KeyZ
+)
+
 // ToolFor returns the tool that a key chooses.
 func ToolFor(key widgets.Key) (Tool, bool) {
 	for _, info := range annotate.Tools() {

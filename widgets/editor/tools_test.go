@@ -29,7 +29,9 @@ func TestAToolsKeyChoosesItOnlyWithoutModifiers(t *testing.T) {
 			t.Errorf("Ctrl+%s chooses a tool", key.Name)
 		}
 	}
-	if tool, ok := ToolFor(widgets.Key{Name: BackdropKey}); ok {
-		t.Errorf("%s has the backdrop's key", toolInfo(tool).Label)
+	for _, name := range []fyne.KeyName{BackdropKey, RotateKey, ResizeKey} {
+		if tool, ok := ToolFor(widgets.Key{Name: name}); ok {
+			t.Errorf("%s has the key %s, which is taken", toolInfo(tool).Label, name)
+		}
 	}
 }

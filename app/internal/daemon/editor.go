@@ -52,11 +52,12 @@ func (e *editors) openUntil(picture actions.Picture, closed func()) error {
 		original.HoldsMore = imagefile.HasMoreFrames(path)
 	}
 	return e.windows.Open(e.manager, editor.Options{
-		Picture:  picture,
-		Original: original,
-		Style:    e.state.Style(),
-		Store:    editorStore{Store: files, editors: e, copyPath: copyPath},
-		Closed:   closed,
+		Picture:          picture,
+		Original:         original,
+		Style:            e.state.Style(),
+		Store:            editorStore{Store: files, editors: e, copyPath: copyPath},
+		ClipboardPicture: e.actions.ClipboardPicture,
+		Closed:           closed,
 	})
 }
 

@@ -103,6 +103,7 @@ func (w *window) show(size fyne.Size, prepare func(handle uintptr)) {
 	w.keyboard.attach(w)
 	w.watchClicks()
 	w.watchSize()
+	w.glfw.SetDropCallback(func(_ *glfw.Window, paths []string) { w.options.Dropped(paths) })
 	w.host.EveryFrame(func(time.Time) bool {
 		w.keyboard.flush()
 		if !w.isOpen() {

@@ -160,6 +160,8 @@ type WindowOptions struct {
 	CloseRequested func()
 	// Key sees each keystroke before the toolkit does.
 	Key func(Keystroke) KeyUse
+	// Dropped gets the paths of files that are dropped on the window.
+	Dropped func(paths []string)
 }
 
 // NativeWindow is the host's side of a Window. Only Handle may be called off the main thread.

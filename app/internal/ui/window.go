@@ -27,6 +27,8 @@ type Window struct {
 	OnClosed func()
 	// OnKeystroke sees each keystroke first, and reports whether it has used it.
 	OnKeystroke func(Keystroke) bool
+	// OnDrop is given the paths of files that are dropped on the window, except while it asks a question.
+	OnDrop func(paths []string)
 	// OnForget is told of a picture that has been redacted, which the window must not go on showing.
 	OnForget func(actions.Picture)
 
@@ -74,6 +76,7 @@ func (m *Manager) newWindow(options WindowOptions) *Window {
 	options.Clipboard = w.Clipboard()
 	options.CloseRequested = func() { w.OnCloseRequest() }
 	options.Key = w.handleKeystroke
+	options.Dropped = w.handleDrop
 	w.Native = m.Host.NewWindow(options)
 	m.windows = append(m.windows, w)
 	return w
@@ -160,6 +163,12 @@ func (w *Window) handleKeystroke(stroke Keystroke) KeyUse {
 		return KeyShortcut
 	}
 	return KeyUnused
+}
+
+func (w *Window) handleDrop(paths []string) {
+	if w.OnDrop != nil && w.IsOpen() && !w.Root.HasSheet() {
+		w.OnDrop(paths)
+	}
 }
 
 // runShortcut reports whether the key means something to the window.

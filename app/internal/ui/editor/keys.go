@@ -29,8 +29,24 @@ func (w *worker) command(key widgets.Key) bool {
 		w.saveAs()
 	case key.Is(ctrl, fyne.KeyR) && w.hasOriginal:
 		w.askToReplace()
+	default:
+		return !w.doc.Typing() && w.pictureKey(key)
+	}
+	return true
+}
+
+// pictureKey runs a key that changes the whole picture, and reports whether it is one.
+func (w *worker) pictureKey(key widgets.Key) bool {
+	isPlain := key.Mods&^shift == 0
+	switch {
 	case isPlain && key.Name == editor.BackdropKey:
 		w.window.Do(w.controller.view.ToggleBackdrop)
+	case isPlain && key.Name == editor.RotateKey:
+		w.doc.Rotate(key.Mods == 0)
+	case key.Is(0, editor.ResizeKey):
+		w.askForSize()
+	case key.Is(ctrl, fyne.KeyV), key.Is(shift, fyne.KeyInsert):
+		w.pastePicture()
 	default:
 		return false
 	}

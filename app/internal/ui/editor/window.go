@@ -4,6 +4,7 @@ package editor
 
 import (
 	"bytes"
+	"context"
 	"image"
 	"image/color"
 	"maps"
@@ -16,6 +17,7 @@ import (
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui"
 	"snapfall/app/internal/ui/marking"
+	"snapfall/capture"
 	"snapfall/internal/annotate"
 	"snapfall/internal/annotate/typeface"
 	"snapfall/internal/desktop/inputmethod"
@@ -39,6 +41,8 @@ type Options struct {
 	Store    Store
 	// Closed, unless it is nil, is called when the window has closed.
 	Closed func()
+	// ClipboardPicture may block, and is never called on the main thread.
+	ClipboardPicture func(context.Context) (capture.Frame, error)
 }
 
 // controller is the main thread's half of an editor. The worker may call send, and store to latest.
@@ -77,6 +81,7 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 		c := &controller{window: window, original: options.Original, wake: make(chan struct{}, 1)}
 		c.view = editor.New(window.Root, backdropFills(), c.actions())
 		window.OnCloseRequest = c.sender((*worker).askToClose)
+		window.OnDrop = c.addFiles
 		window.OnClosed = func() {
 			c.view.Show(editor.State{})
 			c.latest.Store(nil)
@@ -91,12 +96,13 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 		window.OnKeystroke = c.filterKeystroke
 
 		w := &worker{
-			doc:         doc,
-			controller:  c,
-			window:      window,
-			store:       options.Store,
-			copyText:    manager.CopyText,
-			hasOriginal: options.Original.Name != "",
+			doc:              doc,
+			controller:       c,
+			window:           window,
+			store:            options.Store,
+			copyText:         manager.CopyText,
+			clipboardPicture: options.ClipboardPicture,
+			hasOriginal:      options.Original.Name != "",
 		}
 		field := inputmethod.NewField(inputmethod.Options{
 			Window:  window.Native.Handle(),
@@ -218,6 +224,7 @@ func viewState(f *annotate.Frame) editor.State {
 			Page:          f.Page,
 			Outline:       f.Outline,
 			Crop:          f.Crop,
+			Strip:         f.Strip,
 			Caret:         f.Caret,
 			Probe:         f.Probe,
 			Handles:       f.Handles,
@@ -226,14 +233,16 @@ func viewState(f *annotate.Frame) editor.State {
 			Composition:   f.Composition,
 		},
 		Controls: editor.Controls{
-			Tool:     f.Tool,
-			Color:    f.Color,
-			Width:    f.Width,
-			Zoom:     f.Zoom,
-			Size:     f.Size,
-			CanUndo:  f.CanUndo,
-			CanRedo:  f.CanRedo,
-			Backdrop: editor.Backdrop{Fill: int(b.Fill), Padding: b.Padding, Radius: b.Radius, Shadow: b.Shadow},
+			Tool:        f.Tool,
+			Color:       f.Color,
+			Width:       f.Width,
+			VariantTool: f.VariantTool,
+			Variant:     f.Variant,
+			Zoom:        f.Zoom,
+			Size:        f.Size,
+			CanUndo:     f.CanUndo,
+			CanRedo:     f.CanRedo,
+			Backdrop:    editor.Backdrop{Fill: int(b.Fill), Padding: b.Padding, Radius: b.Radius, Shadow: b.Shadow},
 		},
 	}
 }
@@ -266,6 +275,10 @@ func (c *controller) actions() editor.Actions {
 		Choose:      func(tool editor.Tool) { c.edit(func(d *annotate.Editor) { d.Choose(tool) }) },
 		SetColor:    func(ink color.NRGBA) { c.edit(func(d *annotate.Editor) { d.SetColor(ink) }) },
 		SetWidth:    func(width int) { c.edit(func(d *annotate.Editor) { d.SetWidth(width) }) },
+		SetVariant:  func(index int) { c.edit(func(d *annotate.Editor) { d.SetVariant(index) }) },
+		Rotate:      func(clockwise bool) { c.edit(func(d *annotate.Editor) { d.Rotate(clockwise) }) },
+		Resize:      c.sender((*worker).askForSize),
+		Paste:       c.sender((*worker).pastePicture),
 		SetBackdrop: c.setBackdrop,
 		Key:         func(key widgets.Key) { c.send(func(w *worker) { w.keyboard.Key(key) }) },
 		Undo:        func() { c.edit((*annotate.Editor).Undo) },

@@ -1,10 +1,12 @@
 package editor
 
 import (
+	"context"
 	"image"
 
 	"snapfall/app/internal/ui"
 	"snapfall/app/internal/ui/marking"
+	"snapfall/capture"
 	"snapfall/internal/annotate"
 )
 
@@ -12,12 +14,13 @@ import (
 type worker struct {
 	doc *annotate.Editor
 	// controller's view may be touched only through window.Do.
-	controller *controller
-	window     *ui.Window
-	store      Store
-	copyText   func(text string) error
-	keyboard   marking.Keyboard
-	surface    surfaceState
+	controller       *controller
+	window           *ui.Window
+	store            Store
+	copyText         func(text string) error
+	clipboardPicture func(context.Context) (capture.Frame, error)
+	keyboard         marking.Keyboard
+	surface          surfaceState
 
 	hasOriginal bool
 	// decided holds the redactions for which the user has said whether to replace the original.

@@ -83,20 +83,15 @@ func Step(key widgets.Key) image.Point {
 }
 
 func (k *Keyboard) markKey(key widgets.Key) {
-	tool, isTool := editor.ToolFor(key)
 	switch step := Step(key); {
-	case step != image.Point{} && key.Mods&ctrl != 0:
-		k.Doc.Stretch(step)
 	case step != image.Point{}:
-		k.Doc.Nudge(step)
+		k.arrowKey(step, key.Mods)
 	case key.Mods&^shift != 0:
 	case key.Name == fyne.KeyPageDown:
 		k.Doc.SelectNext(1)
 	case key.Name == fyne.KeyPageUp:
 		k.Doc.SelectNext(-1)
-	case key.Repeated:
-	case isTool:
-		k.Doc.Choose(tool)
+	case key.Repeated, k.toolKey(key):
 	case key.Name == fyne.KeyReturn:
 		k.Doc.Confirm()
 	case key.Name == fyne.KeyDelete, key.Name == fyne.KeyBackspace:
@@ -108,6 +103,30 @@ func (k *Keyboard) markKey(key widgets.Key) {
 	case len(key.Name) == 1 && key.Name >= fyne.Key1 && int(key.Name[0]-'1') < len(editor.Colors()):
 		k.Doc.SetColor(editor.Colors()[key.Name[0]-'1'])
 	}
+}
+
+func (k *Keyboard) arrowKey(step image.Point, mods fyne.KeyModifier) {
+	switch {
+	case mods&ctrl != 0:
+		k.Doc.Stretch(step)
+	case mods&fyne.KeyModifierAlt != 0 && k.Doc.SelectionHasTip():
+		k.Doc.MoveTip(step)
+	default:
+		k.Doc.Nudge(step)
+	}
+}
+
+// toolKey chooses a tool, or with Shift its next variant. It reports whether the key is a tool's.
+func (k *Keyboard) toolKey(key widgets.Key) bool {
+	tool, isTool := editor.ToolFor(widgets.Key{Name: key.Name})
+	switch {
+	case !isTool:
+	case key.Mods == shift:
+		k.Doc.NextVariant(tool)
+	default:
+		k.Doc.ChooseByKey(tool)
+	}
+	return isTool
 }
 
 func (k *Keyboard) stepWidth(step int) {

@@ -139,6 +139,9 @@ func (w *Window) Type(text string) {
 	}
 }
 
+// Drop drops files on the window.
+func (w *Window) Drop(paths ...string) { w.options.Dropped(paths) }
+
 // RequestClose is a click on the window's close button.
 func (w *Window) RequestClose() { w.options.CloseRequested() }
 
