@@ -24,7 +24,7 @@ type target struct {
 
 // targetAt finds the target at a point, descending through the window manager's frames. The server skips windows
 // with an empty input shape. Any other window of ours hides what is under it, so that releasing the button where
-// the drag began drops nothing.
+// the drag began drops nothing, unless it has been given to AcceptOwnDrags.
 func targetAt(conn *xconn.Conn, at image.Point) target {
 	window := conn.Root
 	for {
@@ -34,7 +34,7 @@ func targetAt(conn *xconn.Conn, at image.Point) target {
 			return target{}
 		case under.Child == 0 && window == conn.Root:
 			return asTarget(conn, window)
-		case under.Child == 0 || isOwn(conn, under.Child):
+		case under.Child == 0 || isOwn(conn, under.Child) && firstNumber(conn, under.Child, acceptsProperty) == 0:
 			return target{}
 		}
 		window = under.Child
