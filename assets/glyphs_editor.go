@@ -11,8 +11,8 @@ const (
 	GlyphCutColumns Glyph = "M3.5 4h3.5v16H3.5M20.5 4H17v16h3.5M12 3v2.5M12 10.7v2.6M12 18.5V21"
 	GlyphCutRows    Glyph = "M4 3.5V7h16V3.5M4 20.5V17h16v3.5M3 12h2.5M10.7 12h2.6M18.5 12H21"
 	GlyphMagnifier  Glyph = GlyphSearch + "M8.2 10.5h4.6M10.5 8.2v4.6"
-	GlyphMosaic     Glyph = "M4.5 4.5h15v15h-15zM9.5 9.5h5v5h-5zM11 10v4M13 10v4M5 6h4M5 7.5h4M5 9h4V5M15 6h4M15 7.5h4" +
-		"M19 9h-4V5M5 18h4M5 16.5h4M5 15h4v4M15 18h4M15 16.5h4M19 15h-4v4M12 10v4"
+	GlyphMosaic     Glyph = "M5 5h3v3H5zM16 5h3v3h-3zM10.5 10.5h3v3h-3zM5 16h3v3H5zM16 16h3v3h-3z" +
+		"M6.5 5v3M17.5 5v3M12 10.5v3M6.5 16v3M17.5 16v3M12 6.5v.1M6.5 12v.1M17.5 12v.1M12 17.5v.1"
 	GlyphResize      Glyph = "M4 9V6q0-2 2-2h12q2 0 2 2v12q0 2-2 2h-3M4 13h7v7H4zM13.5 10.5l3-3M13 7.5h3.5V11"
 	GlyphRotateLeft  Glyph = "M4.5 4v5h5M4.8 9A7.8 7.8 0 1 1 4.6 14.5"
 	GlyphRotateRight Glyph = "M19.5 4v5h-5M19.2 9A7.8 7.8 0 1 0 19.4 14.5"

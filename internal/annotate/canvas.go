@@ -153,10 +153,11 @@ func (e *Editor) commitCanvas(d document) {
 	e.history.limitPixels(maxHistoryBytes)
 }
 
+// longestSide is the most pixels that a JPEG file holds in a row.
+const longestSide = 65535
+
 // CheckSize returns an error for the user if a picture cannot have a size.
 func CheckSize(size image.Point) error {
-	// longestSide is the most that a JPEG file holds.
-	const longestSide = 65535
 	switch {
 	case size.X < 1 || size.Y < 1:
 		return fmt.Errorf("an image of %d × %d has no pixels", size.X, size.Y)

@@ -148,6 +148,15 @@ func TestImpossibleSizesAreRefused(t *testing.T) {
 	}
 }
 
+func TestEnlargingASmallCropOfALargeMarkIsRefused(t *testing.T) {
+	e := newWhiteEditor()
+	useTool(e, Spotlight, image.Pt(0, 0), image.Pt(300, 200))
+	useTool(e, Crop, image.Pt(100, 100), image.Pt(104, 104))
+	if err := e.ScaleTo(image.Pt(8000, 8000)); err == nil || e.PictureSize() != image.Pt(4, 4) {
+		t.Errorf("the size is %v", e.PictureSize())
+	}
+}
+
 func TestAnAddedPictureGrowsTheCanvasAndKeepsItsPixels(t *testing.T) {
 	first := noiseAtZero(image.Pt(60, 40), 1)
 	second := noiseAtZero(image.Pt(50, 10), 2)

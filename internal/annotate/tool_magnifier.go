@@ -35,12 +35,12 @@ type lens struct {
 }
 
 func lensOf(spec *markSpec) lens {
-	// A callout enlarges less where it would grow beyond longestSide.
-	const longestSide = 2000
+	// A callout enlarges less where it would grow beyond longestCallout.
+	const longestCallout = 2000
 	r := spec.box()
 	l := lens{area: r, focus: centreOf(r), zoom: 1 + float64(spec.width)/4}
 	if spec.variant == calloutMagnifier {
-		l.zoom = clamp(longestSide/float64(max(1, r.Dx(), r.Dy())), 1, l.zoom)
+		l.zoom = clamp(longestCallout/float64(max(1, r.Dx(), r.Dy())), 1, l.zoom)
 		size := vectorOf(r.Size()).times(l.zoom).rounded()
 		l.area = image.Rectangle{Max: size}.Add(spec.tip.Sub(size.Div(2)))
 	}

@@ -1,6 +1,7 @@
 package annotate
 
 import (
+	"errors"
 	"image"
 	"math"
 )
@@ -19,15 +20,19 @@ func (e *Editor) ScaleTo(size image.Point) error {
 		return nil
 	}
 	change := scaling{origin: crop.Min, x: axisScale{crop.Dx(), size.X}, y: axisScale{crop.Dy(), size.Y}}
-	d := e.doc.withCropApplied()
-	// Marks that are cropped away would be enlarged too, without any bound.
-	d = d.withMarksNearCrop().changed(change)
-	e.commitCanvas(d)
+	d := e.doc.withCropApplied().withMarksNearCrop()
+	for _, m := range d.marks {
+		if grown := change.cover(m.bounds()).Size(); max(grown.X, grown.Y) > 2*longestSide {
+			return errors.New("a mark that reaches beyond the image would become too large; delete it first")
+		}
+	}
+	e.commitCanvas(d.changed(change))
 	e.Fit()
 	return nil
 }
 
 // withMarksNearCrop drops the marks that do not show, and trims redactions to what does. They still count as hidden.
+// Scaling would otherwise enlarge marks that lie far outside a small crop.
 func (d document) withMarksNearCrop() document {
 	shown := d.bounds()
 	// A scale of one moves nothing, and only carries the list of what is lost.

@@ -20,6 +20,7 @@ import (
 	"snapfall/capture"
 	"snapfall/internal/annotate"
 	"snapfall/internal/annotate/typeface"
+	"snapfall/internal/desktop/dnd"
 	"snapfall/internal/desktop/inputmethod"
 	"snapfall/widgets"
 	"snapfall/widgets/editor"
@@ -92,6 +93,9 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 		controls := editor.Controls{Tool: editor.Arrow, Size: pixels.Rect.Size(), Zoom: 1, Color: doc.Style().Ink}
 		c.view.Show(editor.State{Controls: controls})
 		window.Show(firstSize(manager.Host, pixels.Rect.Size()).Max(window.Root.MinSize()))
+		if handle := window.Native.Handle(); handle != 0 {
+			window.Try(func() error { return dnd.AcceptOwnDrags(handle) })
+		}
 		window.EveryFrame(c.showLatest)
 		window.OnKeystroke = c.filterKeystroke
 
