@@ -17,15 +17,16 @@ const (
 	GlyphRotateLeft  Glyph = "M4.5 4v5h5M4.8 9A7.8 7.8 0 1 1 4.6 14.5"
 	GlyphRotateRight Glyph = "M19.5 4v5h-5M19.2 9A7.8 7.8 0 1 0 19.4 14.5"
 	GlyphRuler       Glyph = "M3 16L16 3l5 5L8 21zM6.5 12.5l2 2M9.5 9.5l2 2M12.5 6.5l2 2"
-	GlyphSpotlight   Glyph = "M8 12a4 4 0 1 0 8 0a4 4 0 1 0-8 0zM12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6L7 7M17 17l1.4 1.4" +
-		"M5.6 18.4L7 17M17 7l1.4-1.4"
-	GlyphTextBox     Glyph = "M6 4h12q2.5 0 2.5 2.5v11Q20.5 20 18 20H6q-2.5 0-2.5-2.5v-11Q3.5 4 6 4zM8.5 8.7h7M12 8.7V16"
-	GlyphTextPointer Glyph = "M6 3.5h12q2.5 0 2.5 2.5v8.5Q20.5 17 18 17h-6.5L7 21v-4H6q-2.5 0-2.5-2.5V6Q3.5 3.5 6 3.5z" +
-		"M9 7.5h6M12 7.5v6"
+	GlyphSpotlight   Glyph = "M8 12a4 4 0 1 0 8 0a4 4 0 1 0-8 0zM12 3v2M12 19v2M3 12h2M19 12h2" +
+		"M5.6 5.6L7 7M17 17l1.4 1.4M5.6 18.4L7 17M17 7l1.4-1.4"
+	GlyphTextBox Glyph = "M6 4h12q2.5 0 2.5 2.5v11Q20.5 20 18 20H6q-2.5 0-2.5-2.5v-11Q3.5 4 6 4z" +
+		"M8.5 8.7h7M12 8.7V16"
+	GlyphTextPointer Glyph = "M6 3.5h12q2.5 0 2.5 2.5v8.5Q20.5 17 18 17h-6.5L7 21v-4H6" +
+		"q-2.5 0-2.5-2.5V6Q3.5 3.5 6 3.5zM9 7.5h6M12 7.5v6"
 	GlyphCrop          Glyph = "M7 3v12q0 2 2 2h12M3 7h12q2 0 2 2v12"
 	GlyphEllipse       Glyph = "M3 12a9 7.5 0 1 0 18 0a9 7.5 0 1 0-18 0z"
-	GlyphEllipseFilled Glyph = GlyphEllipse + "M8 6.2h8M5.5 7.7h13M4.5 9.1h15M4 10.5h16M3.5 12h17M4 13.5h16M4.5 14.9h15" +
-		"M5.5 16.3h13M8 17.8h8"
+	GlyphEllipseFilled Glyph = GlyphEllipse + "M8 6.2h8M5.5 7.7h13M4.5 9.1h15M4 10.5h16M3.5 12h17M4 13.5h16" +
+		"M4.5 14.9h15M5.5 16.3h13M8 17.8h8"
 	GlyphHighlighter Glyph = "M8 11.5L15.5 4l5 5-7.5 7.5zM8 11.5L6.5 16l2 2 4.5-1.5M6.5 16L3 19.5h4L8.5 18M13 20.5h7.5"
 	GlyphLetter      Glyph = "M5.5 7.5V5h13v2.5M12 5v14M9 19h6"
 	GlyphLine        Glyph = "M5 19L19 5"

@@ -217,8 +217,11 @@ func Tools() []ToolInfo {
 			Options:       HintOnly,
 			ChangesCanvas: true,
 			InMenu:        true,
-			Variants:      []Variant{{"Horizontal strip", assets.GlyphCutRows}, {"Vertical strip", assets.GlyphCutColumns}},
-			create:        newCutTool,
+			Variants: []Variant{
+				{"Horizontal strip", assets.GlyphCutRows},
+				{"Vertical strip", assets.GlyphCutColumns},
+			},
+			create: newCutTool,
 		},
 	}
 }

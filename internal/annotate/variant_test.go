@@ -112,6 +112,19 @@ func TestAPointerEndsWhereTheTextWasStarted(t *testing.T) {
 	}
 }
 
+func TestATextWithABackgroundContrastsWithIt(t *testing.T) {
+	for background, letters := range map[uint32]uint32{0x202124: 0xFFFFFF, 0xFFD60A: 0x202124} {
+		e := newWhiteEditor()
+		e.SetColor(rgb(background))
+		useVariant(e, Text, boxedText, image.Pt(50, 50))
+		e.Type("Hello")
+		shades := shadesIn(e.Result().Picture, e.selectedMark().bounds().Inset(4))
+		if shades[rgb(background)] < 1000 || shades[rgb(letters)] < 50 {
+			t.Errorf("%d pixels are background and %d letters", shades[rgb(background)], shades[rgb(letters)])
+		}
+	}
+}
+
 func TestARulerMeasuresInPixelsOfTheResult(t *testing.T) {
 	e := newWhiteEditor()
 	useTool(e, Ruler, image.Pt(20, 20), image.Pt(220, 25))

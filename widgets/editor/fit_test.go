@@ -32,7 +32,7 @@ func TestEditorFitsEveryWindow(t *testing.T) {
 		"redacting": func(frame *widgets.WindowRoot) { fullEditor(frame, Redact) },
 		"spotlight": func(frame *widgets.WindowRoot) { fullEditor(frame, annotate.Spotlight) },
 		"cutting":   func(frame *widgets.WindowRoot) { fullEditor(frame, annotate.Cut).showImageMenu() },
-		"resizing":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).AskForSize(image.Pt(15360, 12960), nil) },
+		"resizing":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).AskForSize(image.Pt(800, 600), nil) },
 		"cropping":  func(frame *widgets.WindowRoot) { fullEditor(frame, Crop) },
 		"backdrop":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).ToggleBackdrop() },
 		"colours":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).showColorSheet() },

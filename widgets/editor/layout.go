@@ -33,7 +33,8 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	surface := parts[1]
 	panel := parts[2]
 	bottom := parts[3]
-	l.arrangeBars(size.Width < l.editor.tools.toolRow.MinSize().Width+widthBesideTools, size.Width < minWidthForOneToolRow)
+	narrow := size.Width < l.editor.tools.toolRow.MinSize().Width+widthBesideTools
+	l.arrangeBars(narrow, size.Width < minWidthForOneToolRow)
 	topHeight := top.MinSize().Height
 	bottomHeight := bottom.MinSize().Height
 	middle := fyne.NewSize(size.Width, size.Height-topHeight-bottomHeight)

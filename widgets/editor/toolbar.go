@@ -115,7 +115,8 @@ func (b *toolBar) arrange(zoom fyne.CanvasObject, wraps bool) {
 	if zoom == nil {
 		rows = buttons(b.toolRow, layout.NewSpacer(), b.undoRow, b.saveRow)
 	} else {
-		rows = widgets.VBox(6, buttons(widgets.HBox(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow), b.toolRows(wraps))
+		first := buttons(widgets.HBox(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow)
+		rows = widgets.VBox(6, first, b.toolRows(wraps))
 	}
 	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, rows)}
 }
