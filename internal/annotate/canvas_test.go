@@ -116,6 +116,15 @@ func TestCuttingEverythingOrEscapingCutsNothing(t *testing.T) {
 	}
 }
 
+func TestNoKeyCutsAPictureThatIsShownInPlace(t *testing.T) {
+	e := NewInPlace(noiseAtZero(image.Pt(50, 50), 1), builtInFonts(), Style{}, 1)
+	e.ChooseByKey(Cut)
+	e.NextVariant(Cut)
+	if got := e.Frame().Tool; got != Select {
+		t.Errorf("the tool is %d", got)
+	}
+}
+
 func TestDoublingAndHalvingAreExact(t *testing.T) {
 	original := noiseAtZero(image.Pt(30, 20), 1)
 	e := newEditorFor(original)

@@ -82,9 +82,16 @@ func (e *Editor) Finish() {
 	e.updateView()
 }
 
-// Choose makes a tool the active one. Most tools clear the selection. A value that is not in the table is ignored.
-func (e *Editor) Choose(id Tool) {
+// availableTool reports false for a value that is not in the table, and for a tool that would change
+// the canvas of a picture that is shown in its place.
+func (e *Editor) availableTool(id Tool) (*toolImpl, bool) {
 	tool, ok := e.tools[id]
+	return tool, ok && (!tool.changesCanvas || !e.view.fixed)
+}
+
+// Choose makes a tool the active one. Most tools clear the selection. One that is not available is ignored.
+func (e *Editor) Choose(id Tool) {
+	tool, ok := e.availableTool(id)
 	if !ok {
 		return
 	}

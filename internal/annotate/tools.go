@@ -246,6 +246,7 @@ func newTools() map[Tool]*toolImpl {
 	for _, info := range Tools() {
 		tool := info.create()
 		tool.id = info.Tool
+		tool.changesCanvas = info.ChangesCanvas
 		tool.variants = info.Variants
 		tools[info.Tool] = tool
 	}

@@ -28,7 +28,7 @@ func (e *Editor) SetVariant(index int) {
 // NextVariant steps to the next form of the selected mark, if a tool has made it. Otherwise it chooses
 // the tool, and steps to the next form of that. It ignores a tool that has only one.
 func (e *Editor) NextVariant(id Tool) {
-	tool, ok := e.tools[id]
+	tool, ok := e.availableTool(id)
 	if !ok || len(tool.variants) == 0 {
 		return
 	}
@@ -46,7 +46,7 @@ func (e *Editor) ChooseByKey(id Tool) {
 	} else {
 		e.Choose(id)
 	}
-	e.lastKeyTool = e.tool
+	e.lastKeyTool = e.tools[id]
 }
 
 // variant returns the form of the selected mark, or else of the next one.
