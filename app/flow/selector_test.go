@@ -50,7 +50,9 @@ func TestEachFinishSendsThePictureToItsOwnPlace(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			w, f := start()
 			var got result
-			f.ReadText = func(_ context.Context, picture capture.Frame) (string, error) { return picture.Rect.String(), nil }
+			f.ReadText = func(_ context.Context, picture capture.Frame) (string, error) {
+				return picture.Rect.String(), nil
+			}
 			f.CopyText = func(text string) error {
 				got.copied = text
 				return nil
@@ -108,7 +110,8 @@ func TestADelayTakesTheRegionAnewAndMayOpenTheSelectorOnIt(t *testing.T) {
 func TestAFixedSizeThatCannotFitIsRefusedBeforeTheSelectorOpens(t *testing.T) {
 	_, f := start()
 	outcome, _ := f.Run(t.Context(), Request{Kind: Region, Selector: SelectorOptions{Fixed: image.Pt(81, 10)}})
-	if outcome.Status != Failed || !strings.Contains(outcome.Error, "81x10 does not fit on the desktop, which is 80x60") {
+	const want = "81x10 does not fit on the desktop, which is 80x60"
+	if outcome.Status != Failed || outcome.Error != want {
 		t.Errorf("got %+v", outcome)
 	}
 }

@@ -37,8 +37,8 @@ func (s *Selection) SetSize(size image.Point) error {
 
 // CheckFit returns an error if a size is larger than the desktop.
 func CheckFit(size image.Point, desktop image.Rectangle) error {
-	if size.X > desktop.Dx() || size.Y > desktop.Dy() {
-		return fmt.Errorf("%dx%d does not fit on the desktop, which is %dx%d", size.X, size.Y, desktop.Dx(), desktop.Dy())
+	if limit := desktop.Size(); size.X > limit.X || size.Y > limit.Y {
+		return fmt.Errorf("%dx%d does not fit on the desktop, which is %dx%d", size.X, size.Y, limit.X, limit.Y)
 	}
 	return nil
 }

@@ -96,7 +96,8 @@ func usSymbol(code uint32) Symbol {
 		}
 	}
 	return map[uint32]Symbol{
-		1: Escape, 14: Backspace, 15: Tab, 111: Delete, 28: Return, 57: ' ', 96: KeypadEnter, 74: KeypadSubtract, 78: KeypadAdd, 82: Keypad0,
+		1: Escape, 14: Backspace, 15: Tab, 111: Delete, 28: Return, 57: ' ',
+		96: KeypadEnter, 74: KeypadSubtract, 78: KeypadAdd, 82: Keypad0,
 		29: ControlLeft, 42: ShiftLeft, 54: ShiftRight, 97: ControlRight,
 		103: Up, 105: Left, 106: Right, 108: Down,
 	}[code]

@@ -22,11 +22,23 @@ type mode struct {
 
 func modes() []mode {
 	return []mode{
-		{lang.L("Region"), lang.L("Capture region"), assets.GlyphRegion, fyne.KeyR, selection.RegionMode, flow.FinishTake},
-		{lang.L("Window"), lang.L("Capture window"), assets.GlyphWindow, fyne.KeyW, selection.WindowMode, flow.FinishTake},
-		{lang.L("Screen"), lang.L("Capture screen"), assets.GlyphScreen, fyne.KeyS, selection.ScreenMode, flow.FinishTake},
-		{lang.L("Text"), lang.L("Copy the text"), assets.GlyphText, fyne.KeyT, selection.RegionMode, flow.FinishText},
-		{lang.L("Colour"), lang.L("Pick a colour"), assets.GlyphPicker, fyne.KeyC, selection.PixelMode, flow.FinishColor},
+		{label: lang.L("Region"), hint: lang.L("Capture region"), glyph: assets.GlyphRegion, key: fyne.KeyR},
+		{
+			label: lang.L("Window"), hint: lang.L("Capture window"), glyph: assets.GlyphWindow, key: fyne.KeyW,
+			selects: selection.WindowMode,
+		},
+		{
+			label: lang.L("Screen"), hint: lang.L("Capture screen"), glyph: assets.GlyphScreen, key: fyne.KeyS,
+			selects: selection.ScreenMode,
+		},
+		{
+			label: lang.L("Text"), hint: lang.L("Copy the text"), glyph: assets.GlyphText, key: fyne.KeyT,
+			finish: flow.FinishText,
+		},
+		{
+			label: lang.L("Colour"), hint: lang.L("Pick a colour"), glyph: assets.GlyphPicker, key: fyne.KeyC,
+			selects: selection.PixelMode, finish: flow.FinishColor,
+		},
 	}
 }
 

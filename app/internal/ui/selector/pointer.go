@@ -52,7 +52,8 @@ func (w *workbench) handlePointer(e selection.Event) {
 func (w *workbench) press(e selection.Event) {
 	const doubleClickDP = 4
 	w.move(e)
-	isDouble := w.pointer.isNearPress(w.pixels(doubleClickDP)) && time.Since(w.pointer.pressedAt) < widgets.DoubleClickTime
+	isSoon := time.Since(w.pointer.pressedAt) < widgets.DoubleClickTime
+	isDouble := isSoon && w.pointer.isNearPress(w.pixels(doubleClickDP))
 	w.pointer.press = e
 	w.pointer.pressedAt = time.Now()
 	w.notice = ""
