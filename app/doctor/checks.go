@@ -144,6 +144,9 @@ func tryWriting(folder string) error {
 
 func (d Doctor) checkSettings(context.Context) (found []Finding) {
 	loaded := d.Settings.Load()
+	if d.CheckCommand != nil {
+		loaded = loaded.WithCommandProblems(d.CheckCommand)
+	}
 	for _, problem := range loaded.Problems {
 		found = append(found, Finding{State: Warning, Detail: problem, Remedy: "fix it in " + string(d.Settings)})
 	}

@@ -32,6 +32,8 @@ type Doctor struct {
 	TrialCommand []string
 	Settings     settings.File
 	Lacks        feature.Lacks
+	// CheckCommand returns what is wrong with the command of a key. It may be nil.
+	CheckCommand func(args []string) error
 
 	Desktop shortcuts.Desktop
 	// Book is the log of changes to the desktop's shortcuts.

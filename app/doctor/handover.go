@@ -88,7 +88,8 @@ func (d Doctor) addShortcuts(ctx context.Context, requests []hotkey.Request) err
 	var problem string
 	for _, b := range survey.Holders.Choose(requests) {
 		chosen = append(chosen, hotkey.Request{Action: b.Action, Combo: b.Key})
-		if b.Key.Off() && problem == "" {
+		// A command whose key is taken must not stop the others. Its binding tells why it does not work.
+		if b.Key.Off() && problem == "" && !b.Action.IsCommand() {
 			problem = b.Problem
 		}
 	}

@@ -18,11 +18,13 @@ import (
 )
 
 // HotkeyRequests returns the hotkeys in the settings, without those of kinds that the platform cannot capture.
+// The keys that run commands come last.
 func HotkeyRequests(s settings.Settings, lacks feature.Lacks) []hotkey.Request {
-	return slices.DeleteFunc(s.Hotkeys(), func(request hotkey.Request) bool {
+	builtIn := slices.DeleteFunc(s.Hotkeys(), func(request hotkey.Request) bool {
 		spec, _ := kinds.ForAction(request.Action) // every request comes from the table
 		return !lacks.Supports(spec.Needs)
 	})
+	return append(builtIn, s.CommandHotkeys()...)
 }
 
 // Wishes returns the hotkeys in the settings that the platform can serve.
@@ -44,7 +46,11 @@ func (d Doctor) shortcutClient() shortcuts.Client {
 func ListKeys(bindings []hotkey.Binding) string {
 	var parts []string
 	for _, b := range bindings {
-		parts = append(parts, fmt.Sprintf("%s: %s", b.Action, b.Label()))
+		part := fmt.Sprintf("%s: %s", b.Action, b.Label())
+		if b.Action.IsCommand() && !b.Works() && b.Problem != "" {
+			part += " (" + b.Problem + ")"
+		}
+		parts = append(parts, part)
 	}
 	return strings.Join(parts, ", ")
 }

@@ -51,6 +51,10 @@ func (d Doctor) SetUpKeys(ctx context.Context) (SetUp, error) {
 	if len(bindings) > 0 && !slices.ContainsFunc(bindings, lacksPortalKey) {
 		return SetUp{Result: Working, Hotkeys: bindings}, nil
 	}
+	if d.Desktop.CanAdd() && d.lacksOnlyCommandKeys(ctx) {
+		err := d.AddCommandKeys(ctx)
+		return SetUp{Result: Added, Hotkeys: d.OwnShortcuts(d.requests()), NeedsLogin: d.needsLogin()}, err
+	}
 	if d.Desktop.CanAdd() {
 		handover, err := d.TakePrint(ctx)
 		return SetUp{Result: Added, Hotkeys: d.OwnShortcuts(d.requests()), NeedsLogin: handover.NeedsLogin}, err

@@ -99,7 +99,8 @@ func (s *scanner) key(prefix string) (key string, name span, err error) {
 	for {
 		s.skip(" ")
 		name.start = s.pos
-		part, err := s.keyPart(normalizeKey(key) == CommandSection)
+		section := normalizeKey(key)
+		part, err := s.keyPart(section == CommandSection || section == KeySection)
 		if err != nil {
 			return "", span{}, err
 		}
@@ -113,7 +114,7 @@ func (s *scanner) key(prefix string) (key string, name span, err error) {
 	}
 }
 
-// keyPart reads one part of a dotted key. It normalizes the spelling, except in the name of a command.
+// keyPart reads one part of a dotted key. It normalizes the spelling, except in the name or key of a command.
 func (s *scanner) keyPart(isCommand bool) (string, error) {
 	if s.nextIs(`"'`) {
 		part, _, err := s.quoted()

@@ -22,6 +22,12 @@ type Loaded struct {
 	// SnapshotsInDoubt is set if a mistake may have turned snapshots off or
 	// changed their number. No snapshots may be deleted because of it.
 	SnapshotsInDoubt bool
+
+	file File
+	// lines holds, by key, the line that has set it.
+	lines map[string]int
+	// keysInDoubt is set if a mistake may have cost a key its command.
+	keysInDoubt bool
 }
 
 // Load reads the file. For a wrong value, or a line that cannot be read, it uses the default. For a file that cannot
@@ -57,10 +63,7 @@ func (f File) hasTxtExtension() bool {
 // loader turns a document into settings.
 type loader struct {
 	Loaded
-	file File
-	doc  document
-	// lines holds, by key, the line that has set it.
-	lines map[string]int
+	doc document
 	// protected gathers the names of every list that is meant to protect windows.
 	protected []string
 	// excludedUnknown is set if the list of windows without snapshots may be incomplete.
@@ -68,7 +71,7 @@ type loader struct {
 }
 
 func (f File) load(doc document) Loaded {
-	l := loader{Loaded: Loaded{Settings: Defaults()}, file: f, doc: doc, lines: map[string]int{}}
+	l := loader{Loaded: Loaded{Settings: Defaults(), file: f, lines: map[string]int{}}, doc: doc}
 	for i, e := range doc.entries {
 		if e.parseErr != nil {
 			l.skip(i)
@@ -79,13 +82,14 @@ func (f File) load(doc document) Loaded {
 	for _, h := range doc.suspectHeadings() {
 		l.report(h.line, fmt.Errorf("there is no section %q; protected windows go into %s", h.name, ProtectedKey))
 	}
+	l.reportHotkeyClashes()
 	_ = listValue{ptr: &l.Protected}.setItems(l.protected) // a list of names takes any
 	l.Snapshots = l.Snapshots && !l.excludedUnknown
 	return l.Loaded
 }
 
 // report adds a problem, unless there are too many already.
-func (l *loader) report(line int, err error) {
+func (l *Loaded) report(line int, err error) {
 	if len(l.Problems) == maxProblems {
 		l.Problems = append(l.Problems, fmt.Sprintf("%s has more mistakes from line %d on", l.file, line))
 	}
@@ -105,6 +109,7 @@ func (l *loader) skip(i int) {
 		err = fmt.Errorf("%w; the other lines still apply", err)
 	}
 	l.SnapshotsInDoubt = true
+	l.keysInDoubt = true
 	l.report(e.line, l.checkExcluded(e, err))
 }
 
@@ -126,6 +131,10 @@ func (l *loader) checkExcluded(e entry, cause error) error {
 // use applies a readable entry. Names that were meant to protect windows do so even if the entry has a mistake.
 func (l *loader) use(e entry) {
 	key, err := l.apply(e)
+	_, isUnderKeys := keyName(e.key)
+	if err != nil && (isUnderKeys || e.isList) {
+		l.keysInDoubt = true
+	}
 	switch {
 	case err == nil && key == ProtectedKey:
 		l.protected = slices.Concat(l.protected, l.Protected, e.nested)
@@ -175,9 +184,12 @@ func (s *Settings) apply(e entry) (string, error) {
 	if err != nil {
 		return setting.Key, err
 	}
+	keyArgs, isKeyCommand := setting.Value.(keyArgsValue)
 	switch names, takesList := setting.Value.(itemSetter); {
 	case e.valueErr != nil:
 		err = e.valueErr
+	case isKeyCommand:
+		err = keyArgs.setEntry(e)
 	case !e.isList:
 		err = setting.Set(e.values[0])
 	case takesList:
@@ -186,7 +198,7 @@ func (s *Settings) apply(e entry) (string, error) {
 		err = errors.New("it takes one value, not a list")
 	}
 	switch {
-	case err != nil && setting.Key == ProtectedKey:
+	case err != nil && (setting.Key == ProtectedKey || isKeyCommand):
 		err = fmt.Errorf("%s: %w", setting.Key, err)
 	case err != nil:
 		err = fmt.Errorf("%s: %w; using %s", setting.Key, err, setting.Literal())

@@ -135,7 +135,10 @@ func (d *document) suspectHeadings() []heading {
 
 func isSection(name string) bool {
 	name = normalizeKey(name)
-	return name == CommandSection || slices.ContainsFunc(new(Defaults()).Table(), func(s Setting) bool {
+	if name == CommandSection || name == KeySection {
+		return true
+	}
+	return slices.ContainsFunc(new(Defaults()).Table(), func(s Setting) bool {
 		return strings.HasPrefix(s.Key, name+".")
 	})
 }

@@ -67,6 +67,8 @@ type Settings struct {
 	// settings share the map, so it is replaced and never changed in place.
 	otherKeys   map[kinds.Kind]hotkey.Combo
 	ChordHoldMS int
+	// KeyCommands are the keys that the user has given a command.
+	KeyCommands []*KeyCommand
 
 	Protected []string
 	// ProtectedUnknown is set if the file is too broken to tell which windows it protects.

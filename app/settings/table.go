@@ -37,7 +37,9 @@ const (
 
 // Table returns every setting, reading from and writing to s. The window shows a group's rows in this order.
 func (s *Settings) Table() []Setting {
-	return slices.Concat(s.fileRows(), s.shotRows(), s.stepRows(), s.hotkeyRows(), s.privacyRows(), s.commandRows())
+	return slices.Concat(
+		s.fileRows(), s.shotRows(), s.stepRows(), s.hotkeyRows(), s.keyCommandRows(), s.privacyRows(), s.commandRows(),
+	)
 }
 
 func (s *Settings) fileRows() []Setting {

@@ -39,12 +39,18 @@ func (*kdeKeys) activate(ctx context.Context, holders hotkey.Holders) {
 }
 
 // close lets the keys reach other programs again.
-func (k *kdeKeys) close() {
+func (k *kdeKeys) close(holders hotkey.Holders) {
 	k.stop()
 	k.wg.Wait()
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
-	for _, action := range kinds.Actions() {
+	actions := kinds.Actions()
+	for _, holder := range holders {
+		if holder.Action.IsCommand() {
+			actions = append(actions, holder.Action)
+		}
+	}
+	for _, action := range actions {
 		_ = shortcuts.ActivateInKDE(ctx, action, false) // the session may be over
 	}
 }

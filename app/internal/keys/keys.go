@@ -213,16 +213,20 @@ func (m *Manager) bind(requests []hotkey.Request, hold time.Duration) []hotkey.B
 	return holders.Bindings(requests)
 }
 
-// bindInPortal leaves the key for windows to the setup window, where that can add shortcuts. GNOME's portal has
-// only the keys of an earlier release. Asked for one more, it opens its dialog, and no key works meanwhile.
+// bindInPortal leaves the keys for windows and commands to the setup window, where that can add shortcuts. GNOME's
+// portal has only the keys of an earlier release. Asked for one more, it opens its dialog, and no key works meanwhile.
 func (m *Manager) bindInPortal(requests []hotkey.Request, hold time.Duration) []hotkey.Binding {
 	holders := m.survey.Holders
-	i := slices.IndexFunc(requests, func(r hotkey.Request) bool { return r.Action == hotkey.Action(kinds.Window) })
-	if i < 0 || !m.desktop.CanAdd() {
-		return m.keys.Bind(requests, hold, holders)
+	var forPortal, forSetup []hotkey.Request
+	for _, request := range requests {
+		isNewer := request.Action == hotkey.Action(kinds.Window) || request.Action.IsCommand()
+		if isNewer && m.desktop.CanAdd() {
+			forSetup = append(forSetup, request)
+		} else {
+			forPortal = append(forPortal, request)
+		}
 	}
-	bindings := m.keys.Bind(slices.Concat(requests[:i], requests[i+1:]), hold, holders)
-	return slices.Concat(bindings, holders.Bindings(requests[i:i+1]))
+	return slices.Concat(m.keys.Bind(forPortal, hold, holders), holders.Bindings(forSetup))
 }
 
 func waitingBindings(requests []hotkey.Request) []hotkey.Binding {
@@ -294,7 +298,7 @@ func (m *Manager) Close() {
 	m.stop()
 	m.keys.Close()
 	if m.kde != nil {
-		m.kde.close()
+		m.kde.close(m.Survey().Holders)
 	}
 	m.wg.Wait()
 }

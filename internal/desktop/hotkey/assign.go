@@ -40,7 +40,7 @@ func assign(requests []Request, holders Holders, grab func(Combo) error) []Bindi
 	bindings := make([]Binding, len(requests))
 	claim := func(action Action, key Combo) error {
 		for _, other := range bindings {
-			if other.Key.clashes(key) {
+			if other.Key.Clashes(key) {
 				return ClashError{other.Action}
 			}
 		}
@@ -82,8 +82,7 @@ func firstFree(request Request, claim func(Action, Combo) error) Binding {
 	switch {
 	case b.Cause == nil:
 	case b.Key.Off():
-		b.Problem = fmt.Sprintf(`%s %v; choose another key with "snapfall config set hotkeys.%s KEY"`,
-			request.Combo, b.Cause, request.Action)
+		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, request.Action.chooseAnother())
 	default:
 		b.Problem = fmt.Sprintf("%s %v; press %s instead", request.Combo, b.Cause, b.Key)
 	}

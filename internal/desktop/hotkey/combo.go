@@ -46,8 +46,8 @@ func (c Combo) singleKeys() []Combo {
 	return []Combo{c}
 }
 
-// clashes reports whether two hotkeys cannot both work. Two chords may share one key.
-func (c Combo) clashes(other Combo) bool {
+// Clashes reports whether two hotkeys cannot both work. Two chords may share one key.
+func (c Combo) Clashes(other Combo) bool {
 	shared := 0
 	for _, single := range c.singleKeys() {
 		if slices.Contains(other.singleKeys(), single) {

@@ -2,6 +2,7 @@ package hotkey
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -86,6 +87,13 @@ func (h Holders) binding(request Request) Binding {
 	b := Binding{Action: request.Action, Wanted: request.Combo, Key: h.OwnKey(request), Holder: h.Other(request.Combo)}
 	switch {
 	case b.Key == request.Combo, request.Combo.Off():
+	case b.Key.Off() && request.Action.IsCommand() && request.Combo.IsChord():
+		b.Cause = errNoDesktopChords
+		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, request.Action.chooseAnother())
+	case b.Key.Off() && b.Holder.Exists() && request.Action.IsCommand() && request.Combo.Key != Print:
+		// Setting up would not help: a command has no fallback, and only Print is ever taken from a desktop.
+		b.Cause = TakenError{b.Holder}
+		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, request.Action.chooseAnother())
 	case b.Key.Off() && b.Holder.Exists():
 		b.Cause = unboundError{TakenError{b.Holder}}
 		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, SetupRemedy)
@@ -105,6 +113,8 @@ func (h Holders) binding(request Request) Binding {
 	}
 	return b
 }
+
+var errNoDesktopChords = errors.New("is a chord, which a desktop's shortcut cannot be")
 
 // unboundError means that the key is taken and Snapfall cannot grab a fallback by itself.
 type unboundError struct{ TakenError }

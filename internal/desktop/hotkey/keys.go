@@ -26,6 +26,13 @@ type App struct {
 	Labels map[Action]string
 }
 
+func (a App) label(action Action) string {
+	if key, isCommand := action.CommandKey(); isCommand {
+		return "Command for " + key.String()
+	}
+	return a.Labels[action]
+}
+
 // Why a desktop that manages the hotkeys has not given the wanted key.
 var (
 	ErrNoPortal       = errors.New("this desktop does not let programs ask for shortcuts")

@@ -105,7 +105,7 @@ func (s *portalSession) bindShortcuts(ctx context.Context) error {
 		if request.Combo.Off() {
 			continue
 		}
-		details := portal.Values{"description": dbus.MakeVariant(s.keys.app.Labels[request.Action])}
+		details := portal.Values{"description": dbus.MakeVariant(s.keys.app.label(request.Action))}
 		if !request.Combo.IsChord() {
 			details["preferred_trigger"] = dbus.MakeVariant(notation.Write(request.Combo))
 		}

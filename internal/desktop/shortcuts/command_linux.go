@@ -39,17 +39,26 @@ func isSnapfall(program string) bool {
 
 // actionNamed returns the action with a name, or "".
 func (c Client) actionNamed(name string) hotkey.Action {
-	if action := hotkey.Action(name); slices.Contains(c.Actions, action) {
+	if action := hotkey.Action(name); slices.Contains(c.Actions, action) || action.IsCommand() {
 		return action
 	}
 	return ""
+}
+
+// actionOf returns the action that Snapfall does when it is run with some arguments, or "".
+func (c Client) actionOf(arguments []string) hotkey.Action {
+	if len(arguments) < 2 || arguments[0] != KeyCommand {
+		return c.actionNamed(arguments[0])
+	}
+	key, _ := hotkey.Parse(arguments[1]) // a wrong key is off, and names no action
+	return c.actionNamed(string(hotkey.CommandAction(key)))
 }
 
 // holderOf returns the holder for a shortcut that runs a command: one of Snapfall's actions, or another program.
 func (c Client) holderOf(command string) hotkey.Holder {
 	words := splitCommand(command)
 	for i := 1; i < len(words); i++ {
-		if action := c.actionNamed(words[i]); action != "" && isSnapfall(words[i-1]) {
+		if action := c.actionOf(words[i:]); action != "" && isSnapfall(words[i-1]) {
 			return hotkey.Holder{Name: "Snapfall", Action: action}
 		}
 	}
@@ -97,4 +106,14 @@ func commandLine(program, argument string) (string, error) {
 	return program + " " + argument, nil
 }
 
-func (s Shortcut) command() (string, error) { return commandLine(s.Program, string(s.Action)) }
+// arguments need no quotes: the name of a key that is no chord has only letters, digits and plus signs.
+func (s Shortcut) arguments() []string {
+	if key, isCommand := s.Action.CommandKey(); isCommand {
+		return []string{KeyCommand, key.String()}
+	}
+	return []string{string(s.Action)}
+}
+
+func (s Shortcut) command() (string, error) {
+	return commandLine(s.Program, strings.Join(s.arguments(), " "))
+}

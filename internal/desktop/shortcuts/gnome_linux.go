@@ -22,12 +22,23 @@ func gnomePortalHasOurKeys(ctx context.Context) bool {
 	return slices.Contains(quotedItems(list), quote(appID))
 }
 
-// addToGNOME replaces our custom shortcuts with these. GNOME grabs the key of a custom shortcut
-// only when the shortcut is added, and fails silently if the shell still holds the key.
+// ownPath returns the path of our custom shortcut for an action.
+func ownPath(action hotkey.Action) string {
+	name := strings.NewReplacer(".", "-", "+", "-").Replace(strings.ToLower(string(action)))
+	return ownPathPrefix + name + "/"
+}
+
+// addToGNOME replaces our custom shortcuts with these.
 func addToGNOME(ctx context.Context, shortcuts []Shortcut) error {
 	if err := removeFromGNOME(ctx); err != nil {
 		return err
 	}
+	return appendToGNOME(ctx, shortcuts)
+}
+
+// appendToGNOME adds custom shortcuts that GNOME does not have. GNOME grabs the key of a custom shortcut
+// only when the shortcut is added, and fails silently if the shell still holds the key.
+func appendToGNOME(ctx context.Context, shortcuts []Shortcut) error {
 	waitForIdleShell(ctx)
 	list, err := runProgram(ctx, "gsettings", "get", mediaKeys, customList)
 	if err != nil {
@@ -35,7 +46,7 @@ func addToGNOME(ctx context.Context, shortcuts []Shortcut) error {
 	}
 	paths := quotedItems(list)
 	for _, s := range shortcuts {
-		path := ownPathPrefix + string(s.Action) + "/"
+		path := ownPath(s.Action)
 		if err := writeCustom(ctx, path, s); err != nil {
 			return err
 		}
@@ -69,13 +80,18 @@ func writeCustom(ctx context.Context, path string, s Shortcut) error {
 
 // removeFromGNOME removes our custom shortcuts, and leaves the user's as they are.
 func removeFromGNOME(ctx context.Context) error {
+	return removeCustom(ctx, func(path string) bool { return strings.HasPrefix(path, ownPathPrefix) })
+}
+
+// removeCustom removes the custom shortcuts whose paths match.
+func removeCustom(ctx context.Context, matches func(path string) bool) error {
 	list, err := runProgram(ctx, "gsettings", "get", mediaKeys, customList)
 	if err != nil {
 		return err
 	}
 	var ours, others []string
 	for _, path := range quotedItems(list) {
-		if strings.HasPrefix(unquote(path), ownPathPrefix) {
+		if matches(unquote(path)) {
 			ours = append(ours, unquote(path))
 		} else {
 			others = append(others, path)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"snapfall/internal/desktop/hotkey"
 )
@@ -40,6 +41,56 @@ func (c Client) Add(ctx context.Context, changeLog ChangeLog, shortcuts []Shortc
 			return c.addToKDE(ctx, shortcuts)
 		}
 		return changeLog.logAndAddToGNOME(ctx, r, shortcuts)
+	})
+}
+
+// Append adds shortcuts to GNOME or KDE, in place of any of Snapfall's for the same actions. Its others stay.
+func (c Client) Append(ctx context.Context, changeLog ChangeLog, shortcuts []Shortcut) error {
+	var actions []hotkey.Action
+	for _, s := range shortcuts {
+		actions = append(actions, s.Action)
+	}
+	return changeLog.edit(func(r logRecord) error {
+		if err := c.removeOwn(ctx, actions); err != nil {
+			return err
+		}
+		if c.Desktop == KDE {
+			return c.appendToKDE(ctx, shortcuts)
+		}
+		if r.Added == nil {
+			r.Added = map[hotkey.Action]hotkey.Combo{}
+		}
+		for _, s := range shortcuts {
+			r.Added[s.Action] = s.Key
+		}
+		if err := changeLog.write(ctx, r); err != nil {
+			return err
+		}
+		return appendToGNOME(ctx, shortcuts)
+	})
+}
+
+// Remove takes the shortcuts that Snapfall has added for some actions out of GNOME or KDE.
+func (c Client) Remove(ctx context.Context, changeLog ChangeLog, actions []hotkey.Action) error {
+	return changeLog.edit(func(r logRecord) error {
+		err := c.removeOwn(ctx, actions)
+		if err != nil || c.Desktop == KDE {
+			return err
+		}
+		for _, action := range actions {
+			delete(r.Added, action)
+		}
+		return changeLog.write(ctx, r)
+	})
+}
+
+func (c Client) removeOwn(ctx context.Context, actions []hotkey.Action) error {
+	if c.Desktop == KDE {
+		_, err := unregisterInKDE(ctx, actions)
+		return err
+	}
+	return removeCustom(ctx, func(path string) bool {
+		return slices.ContainsFunc(actions, func(action hotkey.Action) bool { return ownPath(action) == path })
 	})
 }
 

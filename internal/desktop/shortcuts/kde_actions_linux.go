@@ -3,6 +3,7 @@ package shortcuts
 import (
 	"context"
 	"os"
+	"slices"
 	"time"
 
 	"snapfall/internal/desktop/hotkey"
@@ -19,11 +20,32 @@ func ownAction(action hotkey.Action) kdeAction {
 	return kdeAction{appID, string(action), "Snapfall", ""}
 }
 
+// ownKDEActions lists the built-in actions, and those of the user's commands that KDE has stored.
+func (c Client) ownKDEActions(ctx context.Context) ([]hotkey.Action, error) {
+	var stored [][]string
+	component := ownAction("")
+	if err := callKGlobalAccel(ctx, "allActionsForComponent", component[:]).Store(&stored); err != nil {
+		return nil, err
+	}
+	actions := slices.Clone(c.Actions)
+	for _, fields := range stored {
+		if len(fields) > actionID && hotkey.Action(fields[actionID]).IsCommand() {
+			actions = append(actions, hotkey.Action(fields[actionID]))
+		}
+	}
+	return actions, nil
+}
+
 // addToKDE replaces our actions with these.
 func (c Client) addToKDE(ctx context.Context, shortcuts []Shortcut) error {
 	if _, err := c.removeFromKDE(ctx); err != nil {
 		return err
 	}
+	return c.appendToKDE(ctx, shortcuts)
+}
+
+// appendToKDE adds actions that KDE does not have.
+func (c Client) appendToKDE(ctx context.Context, shortcuts []Shortcut) error {
 	for _, s := range shortcuts {
 		key := fixedSequence{s.Key.Qt()}
 		owner, err := ownerOf(ctx, key)
@@ -72,8 +94,17 @@ func withSysReq(ctx context.Context, key fixedSequence) ([]fixedSequence, error)
 
 // removeFromKDE removes our actions, and returns the keys that they had.
 func (c Client) removeFromKDE(ctx context.Context) (map[hotkey.Action]hotkey.Combo, error) {
+	actions, err := c.ownKDEActions(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return unregisterInKDE(ctx, actions)
+}
+
+// unregisterInKDE removes some of our actions, and returns the keys that they had.
+func unregisterInKDE(ctx context.Context, actions []hotkey.Action) (map[hotkey.Action]hotkey.Combo, error) {
 	removed := map[hotkey.Action]hotkey.Combo{}
-	for _, action := range c.Actions {
+	for _, action := range actions {
 		keys, err := ownAction(action).keys(ctx)
 		if err != nil {
 			return nil, err

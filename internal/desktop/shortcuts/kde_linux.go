@@ -92,7 +92,11 @@ func (c Client) listKDE(ctx context.Context, keys []hotkey.Combo) ([]desktopShor
 	// On X11 Snapfall grabs its keys, and its own component lies unused.
 	actions = slices.DeleteFunc(actions, func(action kdeAction) bool { return action[componentID] == appID })
 	if hotkey.KeptByDesktop() {
-		for _, action := range c.Actions {
+		own, err := c.ownKDEActions(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for _, action := range own {
 			actions = append(actions, ownAction(action))
 		}
 	}

@@ -65,8 +65,8 @@ var ErrCannotTake = errors.New("only Cinnamon, MATE, GNOME, KDE and Xfce can be 
 // Client reads and changes the shortcuts of a desktop.
 type Client struct {
 	Desktop
-	// Actions lists every action that can have a hotkey. A shortcut that runs Snapfall with one of them
-	// as its argument counts as Snapfall's own.
+	// Actions lists the built-in actions that can have a hotkey. A shortcut that runs Snapfall with one of them
+	// as its argument counts as Snapfall's own, and so does one with KeyCommand and a key.
 	Actions []hotkey.Action
 }
 
@@ -85,7 +85,11 @@ type Survey struct {
 // rather than through its own shortcuts.
 func (s Survey) UsesPortal() bool { return s.AskPortal && !s.Holders.HasOwn() }
 
-// Shortcut is a key that runs Program with the action as its argument.
+// KeyCommand is the command of Snapfall's that runs what the settings give the key in its argument.
+// The user's own words therefore never reach a desktop's configuration, or the shell that it may use.
+const KeyCommand = "key"
+
+// Shortcut is a key that runs Program with the action as its argument, or with KeyCommand.
 type Shortcut struct {
 	Key     hotkey.Combo
 	Action  hotkey.Action

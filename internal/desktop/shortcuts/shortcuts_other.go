@@ -49,5 +49,11 @@ func (Client) Take(context.Context, ChangeLog, []hotkey.Combo) ([]string, error)
 // Add does not apply to this system.
 func (Client) Add(context.Context, ChangeLog, []Shortcut) error { return errLinuxOnly }
 
+// Append does not apply to this system.
+func (Client) Append(context.Context, ChangeLog, []Shortcut) error { return errLinuxOnly }
+
+// Remove does not apply to this system.
+func (Client) Remove(context.Context, ChangeLog, []hotkey.Action) error { return errLinuxOnly }
+
 // Restore does not apply to this system.
 func (Client) Restore(context.Context, ChangeLog) (Changes, error) { return Changes{}, errLinuxOnly }

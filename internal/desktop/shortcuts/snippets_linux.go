@@ -155,7 +155,8 @@ func plainNotation() hotkey.Notation {
 }
 
 func bindInNiri(s Shortcut, _ string, _ bool) string {
-	return fmt.Sprintf("%s repeat=false { spawn \"%s\" \"%s\"; }\n", plainNotation().Write(s.Key), s.Program, s.Action)
+	arguments := strings.Join(s.arguments(), `" "`)
+	return fmt.Sprintf("%s repeat=false { spawn \"%s\" \"%s\"; }\n", plainNotation().Write(s.Key), s.Program, arguments)
 }
 
 func bindInCOSMIC(s Shortcut, command string, _ bool) string {
