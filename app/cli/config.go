@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,6 +14,7 @@ import (
 
 	"snapfall/app/service"
 	"snapfall/app/settings"
+	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/store/snapshot"
 )
 
@@ -40,8 +42,18 @@ func configHelp() string {
 	for _, setting := range new(settings.Defaults()).Table() {
 		help.WriteString(wrapInColumn(setting.Key, keyWidth, setting.Help, lineWidth))
 	}
+	help.WriteString(wrapInColumn(settings.KeySection+".KEY", keyWidth, settings.KeyHelp, lineWidth))
 	help.WriteString(wrapInColumn(settings.CommandSection+".NAME", keyWidth, settings.CommandHelp, lineWidth))
 	return help.String()
+}
+
+// loadCheckedSettings is loadSettings that also warns of mistakes in the commands of keys.
+func (c *CLI) loadCheckedSettings() settings.Settings {
+	loaded := c.Settings.Load().WithCommandProblems(CheckKeyCommand)
+	for _, problem := range loaded.Problems {
+		c.warn(problem)
+	}
+	return loaded.Settings
 }
 
 func (c *CLI) configGetCommand() *cobra.Command {
@@ -51,7 +63,7 @@ func (c *CLI) configGetCommand() *cobra.Command {
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeKey,
 		RunE: func(_ *cobra.Command, args []string) error {
-			setting, err := new(c.loadSettings()).Lookup(args[0])
+			setting, err := new(c.loadCheckedSettings()).Lookup(args[0])
 			if err != nil {
 				return usageError{err}
 			}
@@ -74,10 +86,13 @@ func (c *CLI) configSetCommand() *cobra.Command {
 		_, _, err := keyAndValue(args)
 		return err
 	})
+	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf(`%w; put quotes around a value with flags, as in "region --last"`, explainFlag(cmd, err))
+	})
 	return cmd
 }
 
-// keyAndValue reads KEY VALUE, KEY=VALUE, KEY = VALUE, or the key of a list with its items.
+// keyAndValue reads KEY VALUE, KEY=VALUE, KEY = VALUE, or the key of a list or a command with its items.
 func keyAndValue(args []string) (key, value string, err error) {
 	if len(args) == 1 && strings.Contains(args[0], "=") {
 		key, value, _ = strings.Cut(args[0], "=")
@@ -97,6 +112,9 @@ func keyAndValue(args []string) (key, value string, err error) {
 	setting, err := new(settings.Defaults()).Lookup(key)
 	if err != nil {
 		return "", "", err
+	}
+	if hotkey.Action(setting.Key).IsCommand() {
+		return key, settings.FormatCommand(values), nil
 	}
 	if setting.Control().Kind != settings.ListKind {
 		return "", "", fmt.Errorf("%s takes one value; put quotes around one that has spaces", setting.Key)
@@ -129,23 +147,45 @@ func completeKey(_ *cobra.Command, args []string, _ string) ([]string, cobra.She
 func (c *CLI) listSettings() error {
 	values := map[string]json.RawMessage{}
 	var text strings.Builder
-	for _, setting := range new(c.loadSettings()).Table() {
+	for _, setting := range new(c.loadCheckedSettings()).Table() {
 		values[setting.Key] = json.RawMessage(setting.Literal())
 		fmt.Fprintf(&text, "%s = %s\n", setting.Key, setting.Literal())
 	}
 	return c.print(values, text.String())
 }
 
-func (c *CLI) setSetting(ctx context.Context, key, value string) error {
-	setting, err := new(settings.Defaults()).Lookup(key)
+// parseAssignment returns a setting of scratch that has been given a value.
+func parseAssignment(scratch *settings.Settings, key, value string) (settings.Setting, error) {
+	setting, err := scratch.Lookup(key)
 	if err != nil {
-		return usageError{err}
+		return setting, usageError{err}
 	}
 	if setting.Control().Kind == settings.FolderKind {
 		value = absoluteIfDotted(value)
 	}
 	if err := setting.Set(value); err != nil {
-		return usageErrorf("%s: %w", setting.Key, err)
+		return setting, usageErrorf("%s: %w", setting.Key, err)
+	}
+	return setting, nil
+}
+
+// checkAssignment returns what is wrong with the arguments of config set.
+func checkAssignment(args []string) error {
+	key, value, err := keyAndValue(args)
+	if err == nil {
+		_, err = parseAssignment(new(settings.Defaults()), key, value)
+	}
+	return err
+}
+
+func (c *CLI) setSetting(ctx context.Context, key, value string) error {
+	scratch := settings.Defaults()
+	setting, err := parseAssignment(&scratch, key, value)
+	if err != nil {
+		return err
+	}
+	if shortcut, isCommand := hotkey.Action(setting.Key).CommandKey(); isCommand {
+		return c.setKeyCommand(ctx, settings.KeyCommand{Key: shortcut, Args: scratch.CommandOf(shortcut)})
 	}
 	// An unsupported setting can still be reset to its default, since the file may be shared with another desktop.
 	defaultSetting, _ := new(settings.Defaults()).Lookup(key)
@@ -155,7 +195,7 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 	if err := c.Settings.Write(ctx, setting); err != nil {
 		return err
 	}
-	current := c.loadSettings()
+	current := c.loadCheckedSettings()
 	if setting.Key == settings.ProtectedKey {
 		c.warnOfNearMisses(ctx, current.Protected)
 	}
@@ -166,8 +206,52 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 	return nil
 }
 
+// setKeyCommand gives a key its command, or removes the key if the command is empty.
+func (c *CLI) setKeyCommand(ctx context.Context, command settings.KeyCommand) error {
+	name := string(hotkey.CommandAction(command.Key))
+	if len(command.Args) == 0 {
+		return c.removeKeyCommand(ctx, command.Key)
+	}
+	if err := cmp.Or(c.Settings.Load().CheckKey(command.Key, command.Key), CheckKeyCommand(command.Args)); err != nil {
+		return usageErrorf("%s: %w", name, err)
+	}
+	if err := c.Settings.WriteKeyCommand(ctx, command.Key, command); err != nil {
+		return err
+	}
+	c.loadCheckedSettings() // for its warnings
+	isRunning := c.applySetting(ctx, name)
+	if !isRunning && hotkey.KeptByDesktop() {
+		c.warnUnlessDesktopHas(command.Key)
+	}
+	return nil
+}
+
+// warnUnlessDesktopHas says what a key still needs, where the desktop's own shortcuts run Snapfall.
+func (c *CLI) warnUnlessDesktopHas(key hotkey.Combo) {
+	request := hotkey.Request{Action: hotkey.CommandAction(key), Combo: key}
+	for _, binding := range c.Program.Doctor().OwnShortcuts([]hotkey.Request{request}) {
+		if binding.Problem != "" {
+			c.warn(binding.Problem)
+		}
+	}
+}
+
+func (c *CLI) removeKeyCommand(ctx context.Context, key hotkey.Combo) error {
+	if err := c.Settings.RemoveKeyCommand(ctx, key); err != nil {
+		return err
+	}
+	c.loadCheckedSettings() // for its warnings
+	var err error
+	if hotkey.KeptByDesktop() {
+		err = c.Program.Doctor().ReleaseRemovedKeys(ctx)
+	}
+	c.applySetting(ctx, string(hotkey.CommandAction(key)))
+	return err
+}
+
 // applySetting makes a changed setting take effect before the command exits, and warns if a hotkey does not work.
-func (c *CLI) applySetting(ctx context.Context, key string) {
+// It reports whether a background process has answered.
+func (c *CLI) applySetting(ctx context.Context, key string) bool {
 	// A background process reads its settings again when it is asked for its status.
 	// One that does not answer in time notices the change by itself.
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
@@ -180,8 +264,9 @@ func (c *CLI) applySetting(ctx context.Context, key string) {
 		}
 	}
 	for _, binding := range status.Hotkeys {
-		if "hotkeys."+string(binding.Action) == key && binding.Problem != "" {
+		if settings.HotkeyKey(binding.Action) == key && binding.Problem != "" {
 			c.warn(binding.Problem)
 		}
 	}
+	return err == nil
 }

@@ -8,7 +8,12 @@ import (
 )
 
 // HotkeyKey returns the key of the setting that holds an action's hotkey.
-func HotkeyKey(action hotkey.Action) string { return "hotkeys." + string(action) }
+func HotkeyKey(action hotkey.Action) string {
+	if action.IsCommand() {
+		return string(action)
+	}
+	return "hotkeys." + string(action)
+}
 
 // Hotkeys returns a request for the hotkey of each kind of screenshot, including those that are turned off.
 func (s Settings) Hotkeys() []hotkey.Request {

@@ -12,8 +12,12 @@ import (
 func (l Loaded) WithCommandProblems(check func(args []string) error) Loaded {
 	l.Problems = slices.Clone(l.Problems)
 	for _, c := range l.KeyCommands {
-		if len(c.Args) > 0 && len(l.Problems) <= maxProblems {
-			l.reportKey(c.Key, check(c.Args))
+		if len(c.Args) == 0 || len(l.Problems) >= maxProblems {
+			continue
+		}
+		if err := check(c.Args); err != nil {
+			problem := fmt.Sprintf("%s: %s: %v", l.keyPlaces[c.Key], hotkey.CommandAction(c.Key), err)
+			l.Problems = append(l.Problems, problem)
 		}
 	}
 	return l
@@ -24,19 +28,19 @@ func (l Loaded) IsKeyRemoved(key hotkey.Combo) bool {
 	return len(l.CommandOf(key)) == 0 && !l.keysInDoubt && !l.Broken
 }
 
-// reportHotkeyClashes names the keys that are under both [keys] and [hotkeys].
-func (l *Loaded) reportHotkeyClashes() {
+// finishKeys notes where each key's command stands, and names the keys that are also under [hotkeys].
+func (l *loader) finishKeys() {
 	for _, c := range l.KeyCommands {
-		if len(c.Args) > 0 {
-			l.reportKey(c.Key, l.CheckHotkeyClash(c.Key))
+		if len(c.Args) == 0 {
+			continue
 		}
-	}
-}
-
-// reportKey adds a problem at the line of a key's command, unless err is nil.
-func (l *Loaded) reportKey(key hotkey.Combo, err error) {
-	name := string(hotkey.CommandAction(key))
-	if err != nil {
-		l.report(l.lines[name], fmt.Errorf("%s: %w", name, err))
+		name := string(hotkey.CommandAction(c.Key))
+		if l.keyPlaces == nil {
+			l.keyPlaces = map[hotkey.Combo]string{}
+		}
+		l.keyPlaces[c.Key] = fmt.Sprintf("%s, line %d", l.file, l.lines[name])
+		if err := l.CheckHotkeyClash(c.Key); err != nil {
+			l.report(l.lines[name], fmt.Errorf("%s: %w", name, err))
+		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+
+	"snapfall/internal/desktop/hotkey"
 )
 
 // maxProblems is how many mistakes are named, so that a file of something else does not flood the terminal.
@@ -23,9 +25,8 @@ type Loaded struct {
 	// changed their number. No snapshots may be deleted because of it.
 	SnapshotsInDoubt bool
 
-	file File
-	// lines holds, by key, the line that has set it.
-	lines map[string]int
+	// keyPlaces holds the file and the line of each key's command.
+	keyPlaces map[hotkey.Combo]string
 	// keysInDoubt is set if a mistake may have cost a key its command.
 	keysInDoubt bool
 }
@@ -63,7 +64,10 @@ func (f File) hasTxtExtension() bool {
 // loader turns a document into settings.
 type loader struct {
 	Loaded
-	doc document
+	file File
+	doc  document
+	// lines holds, by key, the line that has set it.
+	lines map[string]int
 	// protected gathers the names of every list that is meant to protect windows.
 	protected []string
 	// excludedUnknown is set if the list of windows without snapshots may be incomplete.
@@ -71,7 +75,7 @@ type loader struct {
 }
 
 func (f File) load(doc document) Loaded {
-	l := loader{Loaded: Loaded{Settings: Defaults(), file: f, lines: map[string]int{}}, doc: doc}
+	l := loader{Loaded: Loaded{Settings: Defaults()}, file: f, doc: doc, lines: map[string]int{}}
 	for i, e := range doc.entries {
 		if e.parseErr != nil {
 			l.skip(i)
@@ -82,14 +86,14 @@ func (f File) load(doc document) Loaded {
 	for _, h := range doc.suspectHeadings() {
 		l.report(h.line, fmt.Errorf("there is no section %q; protected windows go into %s", h.name, ProtectedKey))
 	}
-	l.reportHotkeyClashes()
+	l.finishKeys()
 	_ = listValue{ptr: &l.Protected}.setItems(l.protected) // a list of names takes any
 	l.Snapshots = l.Snapshots && !l.excludedUnknown
 	return l.Loaded
 }
 
 // report adds a problem, unless there are too many already.
-func (l *Loaded) report(line int, err error) {
+func (l *loader) report(line int, err error) {
 	if len(l.Problems) == maxProblems {
 		l.Problems = append(l.Problems, fmt.Sprintf("%s has more mistakes from line %d on", l.file, line))
 	}

@@ -103,6 +103,18 @@ func TestSettingsFitEveryWindow(t *testing.T) {
 			f.storeErr = errors.New(filler(40))
 			f.press("Tab Space Return")
 		},
+		"own shortcuts": func(root *widgets.WindowRoot) {
+			newKeysFixture(root, KeySection{}).keyCommands.show([]KeyCommand{{"F9", filler(30), filler(30)}})
+		},
+		"own shortcut": func(root *widgets.WindowRoot) {
+			hint := lang.L("Type its name. The setup window then shows what the desktop still needs.")
+			f := newKeysFixture(root, KeySection{Typed: true, Hint: hint})
+			f.storeErr = errors.New(filler(40))
+			f.press("Tab Space Return")
+		},
+		"recording an own shortcut": func(root *widgets.WindowRoot) {
+			newKeysFixture(root, KeySection{}).press("Tab Space BackTab Space")
+		},
 		"removing": func(root *widgets.WindowRoot) { everySetting(root, settings.Sharing).press("Tab Tab Space") },
 		"lines": func(root *widgets.WindowRoot) {
 			detail := lang.L("Unless the desktop asks you now, give these commands a key in its keyboard settings.")

@@ -52,6 +52,8 @@ type Page struct {
 	Rows  []Row
 	// HasCommands puts the user's commands under the rows.
 	HasCommands bool
+	// Keys, if set, puts the user's own shortcuts under the rows. The Store must be a KeyStore.
+	Keys *KeySection
 }
 
 // Command is a program with its arguments. Without any it is off.
@@ -66,6 +68,8 @@ type State struct {
 	// Conflicts explains why a stored value does not work, such as a hotkey that another program has taken.
 	Conflicts map[Key]string
 	Commands  []Command
+	// KeyCommands are the user's own shortcuts.
+	KeyCommands []KeyCommand
 	// Problems names what is wrong in the file, which is Broken if none of it can be used.
 	Problems []string
 	Broken   bool

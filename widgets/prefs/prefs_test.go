@@ -130,6 +130,8 @@ func (f *fixture) press(script string) {
 		case f.root.Key(key):
 		case word == "Tab":
 			f.canvas().FocusNext()
+		case word == "BackTab":
+			f.canvas().FocusPrevious()
 		default:
 			f.root.Focused().TypedKey(&fyne.KeyEvent{Name: key.Name})
 		}

@@ -25,6 +25,8 @@ type View struct {
 	rows     []*row
 	commands *commands
 	banner   *banner
+	// keyCommands is nil if no page has them.
+	keyCommands *keyCommands
 }
 
 // New builds the window in root. Show fills in the values.
@@ -74,6 +76,10 @@ func (v *View) build(page Page) fyne.CanvasObject {
 	if page.HasCommands {
 		parts.Add(v.commands.box)
 	}
+	if store, ok := v.store.(KeyStore); ok && page.Keys != nil {
+		v.keyCommands = newKeyCommands(v, store, *page.Keys)
+		parts.Add(v.keyCommands.box)
+	}
 	return parts
 }
 
@@ -87,6 +93,9 @@ func (v *View) Show(state State) {
 		r.show(state.Values[r.Key], state.Conflicts[r.Key])
 	}
 	v.commands.show(state.Commands)
+	if v.keyCommands != nil {
+		v.keyCommands.show(state.KeyCommands)
+	}
 	v.banner.show(state.Problems, state.Broken)
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"snapfall/app/flow"
+	"snapfall/app/internal/keycommands"
 	"snapfall/app/internal/kinds"
 	"snapfall/internal/desktop/hotkey"
 )
@@ -21,12 +22,17 @@ type camera struct {
 	markActive      func()
 	applySettings   func()
 	checkProtection func(context.Context)
+	commands        *keycommands.Runner
 
 	repeats hotkey.CommandRepeatFilter
 }
 
 // keyPressed answers a hotkey that Snapfall holds itself. It must not block.
 func (c *camera) keyPressed(key hotkey.Binding) {
+	if combo, isCommand := key.Action.CommandKey(); isCommand {
+		c.commands.Pressed(combo)
+		return
+	}
 	spec, ok := kinds.ForAction(key.Action)
 	if !ok {
 		return

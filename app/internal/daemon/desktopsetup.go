@@ -13,6 +13,7 @@ import (
 	"snapfall/app/internal/keys"
 	"snapfall/app/internal/platform"
 	"snapfall/app/internal/setup"
+	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/shortcuts"
 )
 
@@ -71,6 +72,21 @@ func (s *desktopSetup) setUpKeys(ctx context.Context) (doctor.SetUp, error) {
 	release := s.hotkeys.Gate.Hold()
 	defer release()
 	return s.doctor().SetUpKeys(ctx)
+}
+
+// addCommandKeys gives the desktop the keys that run commands, or only some of them.
+func (s *desktopSetup) addCommandKeys(ctx context.Context, only ...hotkey.Combo) error {
+	release := s.hotkeys.Gate.Hold()
+	defer release()
+	return s.doctor().AddCommandKeys(ctx, only...)
+}
+
+func (s *desktopSetup) releaseRemovedKeys(ctx context.Context) error {
+	if !s.keys.Survey().Holders.HasOwn() {
+		return nil
+	}
+	defer s.keys.Invalidate()
+	return s.doctor().ReleaseRemovedKeys(ctx)
 }
 
 // takePrint also turns on start at login, as the windows say, where Print would do nothing after the next login.

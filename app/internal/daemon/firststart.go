@@ -166,6 +166,8 @@ func (f *firstStart) UseOtherKeys(ctx context.Context) error {
 	return f.desktop.doctor().UseOtherKeys(ctx)
 }
 
+func (f *firstStart) AddCommandKeys(ctx context.Context) error { return f.desktop.addCommandKeys(ctx) }
+
 func (f *firstStart) Retry(ctx context.Context) error { return f.desktop.doctor().RetryKeys(ctx) }
 func (f *firstStart) StartAtLogin(on bool) error      { return f.desktop.startAtLogin(on) }
 func (f *firstStart) CopyText(text string) error      { return f.copyText(text) }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"snapfall/app/cli"
 	"snapfall/app/doctor"
 	"snapfall/app/internal/appenv"
 	"snapfall/app/internal/hotkeys"
@@ -13,7 +14,7 @@ import (
 	"snapfall/internal/desktop/hotkey"
 )
 
-// settingsSource implements prefs.Source and prefs.PrintKeySource.
+// settingsSource implements prefs.Source, prefs.PrintKeySource and prefs.KeyCommandSource.
 type settingsSource struct {
 	running   context.Context
 	env       appenv.Env
@@ -46,7 +47,16 @@ func (s settingsSource) Read() prefs.State {
 		PrintHandedOver: len(changes.Taken) > 0,
 		Windows:         windows,
 		ListsWindows:    listed,
+		CommandErrors:   commandErrors(loaded.KeyCommands),
 	}
+}
+
+func commandErrors(commands []*settings.KeyCommand) map[hotkey.Combo]error {
+	errs := map[hotkey.Combo]error{}
+	for _, command := range commands {
+		errs[command.Key] = cli.CheckKeyCommand(command.Args)
+	}
+	return errs
 }
 
 // openWindows reports false where the desktop does not tell which windows are open.
@@ -80,6 +90,31 @@ func (s settingsSource) RemoveCommand(name string) error {
 	ctx, cancel := writeContext(s.running)
 	defer cancel()
 	return s.env.Settings.RemoveCommand(ctx, name)
+}
+
+func (settingsSource) CheckKeyCommand(args []string) error { return cli.CheckKeyCommand(args) }
+
+// WriteKeyCommand also gives the key to a desktop that keeps the keys, as the dialog says.
+func (s settingsSource) WriteKeyCommand(ctx context.Context, old hotkey.Combo, command settings.KeyCommand) error {
+	s.hotkeys.RetryOnApply()
+	writeCtx, cancel := writeContext(s.running)
+	defer cancel()
+	if err := s.env.Settings.WriteKeyCommand(writeCtx, old, command); err != nil {
+		return err
+	}
+	if err := s.desktop.releaseRemovedKeys(ctx); err != nil {
+		return err
+	}
+	return s.desktop.addCommandKeys(ctx, command.Key)
+}
+
+func (s settingsSource) RemoveKeyCommand(ctx context.Context, key hotkey.Combo) error {
+	writeCtx, cancel := writeContext(s.running)
+	defer cancel()
+	if err := s.env.Settings.RemoveKeyCommand(writeCtx, key); err != nil {
+		return err
+	}
+	return s.desktop.releaseRemovedKeys(ctx)
 }
 
 func (s settingsSource) AskFolder(ctx context.Context, current string) (string, error) {

@@ -19,6 +19,7 @@ type settingsSync struct {
 	keysChanged    func() bool
 	applySnapshots func()
 	markActive     func()
+	releaser       *keyReleaser
 
 	// stamp and paused are what applyIfChanged saw last. They belong to the idle loop.
 	stamp  settings.Stamp
@@ -53,9 +54,10 @@ func (s *settingsSync) applyIfChanged(now time.Time) {
 	paused := s.hotkeys.Paused()
 	fileChanged := stamp != s.stamp || now.Sub(stamp.Changed).Abs() < coarsestClock
 	noticeDue := now.Sub(s.hotkeys.Gate.QuietUntil()) < coarsestClock
-	if fileChanged || noticeDue || paused != s.paused || s.keysChanged() {
+	if fileChanged || noticeDue || paused != s.paused || s.keysChanged() || s.releaser.isWaiting() {
 		s.stamp = stamp
 		s.paused = paused
 		s.applyAll()
+		s.releaser.check(now)
 	}
 }

@@ -51,6 +51,8 @@ func newSettingsSync(t *testing.T, text string) (*settingsSync, *callLog) {
 	return &settingsSync{
 		running: t.Context(),
 		file:    file,
+
+		releaser: &keyReleaser{removed: func() []hotkey.Action { return nil }},
 		hotkeys: &hotkeys.Controller{
 			Lacks:    func() feature.Lacks { return nil },
 			Settings: file.Load,

@@ -97,6 +97,16 @@ func (s State) HasWindowShortcut() bool {
 	})
 }
 
+// LacksOnlyCommandKeys reports whether the keys that the desktop still needs are all ones that run commands.
+func (s State) LacksOnlyCommandKeys() bool {
+	lacks := func(isCommand bool) bool {
+		return slices.ContainsFunc(s.Bindings, func(b hotkey.Binding) bool {
+			return b.NeedsSetUp() && b.Action.IsCommand() == isCommand
+		})
+	}
+	return lacks(true) && !lacks(false) && !s.Survey.UsesPortal()
+}
+
 // CanHandOver reports whether a click can give Snapfall a key that the desktop has.
 func (s State) CanHandOver() bool {
 	return s.Desktop.CanHandOver() && (!s.DesktopKeepsKeys || s.Desktop.CanAdd())

@@ -41,6 +41,9 @@ func setUpRow() prefs.Row {
 func (s State) showDesktopKeys(state *prefs.State) {
 	state.Conflicts = map[prefs.Key]string{}
 	for _, b := range s.Bindings {
+		if b.Action.IsCommand() {
+			continue // it has a line of its own, further down
+		}
 		text := cmp.Or(strings.ReplaceAll(b.Key.String(), "+", " + "), widgets.OneLine(b.Trigger), lang.L("Off"))
 		if b.Waiting {
 			text = lang.L("Waiting for the desktop…")

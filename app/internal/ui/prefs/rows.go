@@ -55,6 +55,7 @@ func buildPages(displays capture.Displays, lacks feature.Lacks, source Source, s
 		}
 		if group == settings.Hotkeys {
 			page.Rows = state.keyRows(page.Rows, source)
+			page.Keys = state.keySection(source)
 		}
 		if len(page.Rows) > 0 || page.HasCommands {
 			pages = append(pages, page)
@@ -124,6 +125,8 @@ func (s State) viewState() prefs.State {
 		Conflicts: s.conflicts(),
 		Problems:  s.Problems,
 		Broken:    s.Broken,
+
+		KeyCommands: s.keyCommands(),
 	}
 	for _, setting := range s.Table() {
 		state.Values[prefs.Key(setting.Key)] = setting.Editable()
@@ -177,6 +180,9 @@ func (s State) conflictText(b hotkey.Binding) string {
 }
 
 func (s State) actionLabel(action hotkey.Action) string {
+	if key, isCommand := action.CommandKey(); isCommand {
+		return settings.FormatCommand(s.CommandOf(key))
+	}
 	setting, _ := s.Lookup(settings.HotkeyKey(action)) // every action has a setting
 	return translate(setting.Label)
 }

@@ -21,6 +21,8 @@ type SetupSource interface {
 	TurnExtension(ctx context.Context, on bool) error
 	TakePrint(ctx context.Context) error
 	UseOtherKeys(ctx context.Context) error
+	// AddCommandKeys gives the desktop the keys that run commands, and changes no other.
+	AddCommandKeys(ctx context.Context) error
 	// Retry tries again to register the shortcuts that were unavailable.
 	Retry(ctx context.Context) error
 	StartAtLogin(on bool) error
@@ -32,13 +34,14 @@ type SetupSource interface {
 
 // The buttons and the switch of the setup window.
 const (
-	extensionKey prefs.Key = "extension"
-	askKey       prefs.Key = "ask for permission"
-	takeKey      prefs.Key = "take print"
-	otherKeysKey prefs.Key = "use other keys"
-	retryKey     prefs.Key = "try again"
-	settingsKey  prefs.Key = "open settings"
-	closeKey     prefs.Key = "close"
+	extensionKey   prefs.Key = "extension"
+	askKey         prefs.Key = "ask for permission"
+	takeKey        prefs.Key = "take print"
+	otherKeysKey   prefs.Key = "use other keys"
+	commandKeysKey prefs.Key = "add command keys"
+	retryKey       prefs.Key = "try again"
+	settingsKey    prefs.Key = "open settings"
+	closeKey       prefs.Key = "close"
 )
 
 // setupWindow connects the setup window to its source. It belongs to the main thread.
@@ -114,6 +117,8 @@ func (w *setupWindow) press(key prefs.Key) {
 		w.run(key, func() error { return w.source.TakePrint(ctx) })
 	case otherKeysKey:
 		w.run(key, func() error { return w.source.UseOtherKeys(ctx) })
+	case commandKeysKey:
+		w.run(key, func() error { return w.source.AddCommandKeys(ctx) })
 	case retryKey:
 		w.run(key, func() error { return w.source.Retry(ctx) })
 	case loginKey:

@@ -127,6 +127,9 @@ func (p setupPage) keyStep() prefs.Step {
 		step.Title = p.notSetUpTitle()
 		step.Detail = p.withLoginNote(lang.L("This adds Snapfall to the desktop’s keyboard shortcuts."))
 		step.Actions = []prefs.Action{takeKeyAction(p.Screen())}
+		if p.LacksOnlyCommandKeys() {
+			step.Actions = []prefs.Action{{Key: commandKeysKey, Label: lang.L("Add your own shortcuts")}}
+		}
 	case setup.ShowLines:
 		return p.linesStep(step)
 	case setup.TakenByUnknown:

@@ -105,6 +105,9 @@ func userError(err error) error {
 		hotkey.ErrGrabbed:     lang.L("Another program holds the keyboard. Close its menu and try again."),
 		settings.ErrNoName:    lang.L("Give the command a name."),
 		settings.ErrNameTaken: lang.L("Another command has that name."),
+		settings.ErrNoKey:     lang.L("Choose a key."),
+		settings.ErrKeyTaken:  lang.L("Another of your shortcuts has that key."),
+		settings.ErrNoCommand: lang.L("Type a command, such as “region --last”."),
 		settings.ErrArguments: lang.L("Name a program, and put {path} in one of its arguments."),
 	}
 	for known, text := range messages {

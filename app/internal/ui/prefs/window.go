@@ -48,6 +48,8 @@ type State struct {
 	// Windows are those of other programs, if ListsWindows is set.
 	Windows      capture.Windows
 	ListsWindows bool
+	// CommandErrors holds what is wrong with the command of a key.
+	CommandErrors map[hotkey.Combo]error
 }
 
 // settingsWindow connects the settings window to its source. It belongs to the main thread.
@@ -55,6 +57,9 @@ type settingsWindow struct {
 	window *ui.Window
 	view   *prefs.View
 	source Source
+	// keySource is the source, or nil if that has no keys that run commands.
+	keySource KeyCommandSource
+
 	state  State
 	now    func() time.Time
 	readAt time.Time
@@ -83,6 +88,7 @@ func Show(manager *ui.Manager, source Source, displays capture.Displays, lacks f
 	state := readState(source)
 	return manager.OpenOrRaise("settings", lang.L("Snapfall settings"), func(window *ui.Window) {
 		w := &settingsWindow{window: window, source: source, now: manager.Host.Now, lastJobDone: make(chan struct{})}
+		w.keySource, _ = source.(KeyCommandSource)
 		close(w.lastJobDone)
 		w.view = prefs.New(window.Root, buildPages(displays, lacks, source, state), w)
 		w.update(state)
