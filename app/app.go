@@ -22,6 +22,7 @@ import (
 	"snapfall/app/service"
 	"snapfall/assets"
 	"snapfall/capture"
+	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/manifest"
 )
@@ -92,6 +93,10 @@ func (p program) Send(ctx context.Context, req flow.Request, wait bool, saved fu
 
 func (p program) Open(ctx context.Context, opening service.Opening) error {
 	return p.client.Open(ctx, opening)
+}
+
+func (p program) PressKey(ctx context.Context, key hotkey.Combo) error {
+	return p.client.PressKey(ctx, key)
 }
 
 func (p program) CopyText(ctx context.Context, text string) error {

@@ -60,6 +60,7 @@ func TestUnderWine(t *testing.T) {
 		w.awaitScreen(w.wallpaper)
 	})
 	w.run("taken key", wineDesk.testTakenKey)
+	w.run("own keys", wineDesk.testOwnKeys)
 }
 
 func (w wineDesk) testCommandLine() {

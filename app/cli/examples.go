@@ -41,6 +41,7 @@ func examples() map[string][]string {
 		"config set": {
 			"snapfall config set sound false",
 			"snapfall config set hotkeys.region Ctrl+Shift+S",
+			"snapfall config set keys.Ctrl+Print 'window pointer'",
 			"snapfall config set name 'Shot_%F_%H-%M-%S.%3N'",
 			"snapfall config set privacy.protected KeePassXC,Signal",
 		},

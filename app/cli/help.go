@@ -35,7 +35,7 @@ func headings() []heading {
 		{"Work with an image", append(actionNames(), "show", "text", "qr", "pick")},
 		{"Find earlier screenshots", append(viewNames(service.HelpBrowse), "snapshots")},
 		{"Inspect the desktop", []string{"displays", "windows"}},
-		{"Set up", append(viewNames(service.HelpSetup), "config", "doctor", "completion")},
+		{"Set up", append(viewNames(service.HelpSetup), "config", "key", "doctor", "completion")},
 		{"Background process", []string{"status", "quit"}},
 	}
 }

@@ -25,6 +25,7 @@ func (c *CLI) Command() *cobra.Command {
 		c.windowsCommand(),
 		c.snapshotsCommand(),
 		c.configCommand(),
+		c.keyCommand(),
 		c.doctorCommand(),
 		c.statusCommand(),
 		c.quitCommand(),

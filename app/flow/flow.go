@@ -107,7 +107,10 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 	failed := make(chan struct{})
 	file.Failed = failed
 	saving := f.Saver.Save(file)
-	showing := f.Feedback.Present(shot)
+	showing := Unseen()
+	if req.Target == nil {
+		showing = f.Feedback.Present(shot)
+	}
 	f.unlockScreen()
 	if req.Kind == Region {
 		awaitRemembered := f.remember(shot.From.Intersect(shot.Displays.Bounds()))

@@ -68,7 +68,8 @@ type call struct {
 	Protocol  int
 	Verb      verb
 	Request   flow.Request
-	Opening   Opening `json:",omitzero"`
+	Opening   Opening  `json:",omitzero"`
+	Press     KeyPress `json:",omitzero"`
 	Snapshots []snapshot.ID
 	Reduced   bool
 	Text      string `json:",omitempty"`

@@ -84,6 +84,10 @@ func (s *session) answer(ctx context.Context, c call) error {
 		if err := s.open(ctx, c.Opening); err != nil {
 			return err
 		}
+	case verbKey:
+		if err := s.pressKey(ctx, c); err != nil {
+			return err
+		}
 	case verbList:
 		done.Snapshots = s.handler.Snapshots().List()
 	case verbRemove:

@@ -96,6 +96,7 @@ func (e Env) Doctor() doctor.Doctor {
 		TrialCommand:  []string{platform.Self(), cli.DoctorCommand, "--" + cli.TrialFlag},
 		Settings:      e.Settings,
 		Lacks:         e.Lacks,
+		CheckCommand:  cli.CheckKeyCommand,
 		Tray:          tray.CheckHost,
 		Extension:     checkExtension,
 		Desktop:       shortcuts.Current(),

@@ -116,7 +116,7 @@ func (d *daemon) buildSnapshots() {
 
 func (d *daemon) buildSettings() {
 	d.hotkeys = &hotkeys.Controller{
-		Settings: d.env.Settings.Load,
+		Settings: d.checkedSettings,
 		Lacks:    d.features.lacks,
 		Keys:     d.keys,
 		Paused:   d.env.HotkeyPause().Active,
@@ -132,6 +132,7 @@ func (d *daemon) buildSettings() {
 		keysChanged:    func() bool { return d.keys.Stale() || d.keys.NeedsRefresh() },
 		applySnapshots: d.snapshots.ApplySettings,
 		markActive:     d.idle.MarkActive,
+		releaser:       d.newKeyReleaser(),
 	}
 }
 
@@ -209,6 +210,7 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 		markActive:      d.idle.MarkActive,
 		applySettings:   d.settings.applyKeys,
 		checkProtection: nearMisses.run,
+		commands:        d.newKeyCommands(),
 	}
 }
 

@@ -154,6 +154,9 @@ func testHandOver(t *testing.T, d desktop) {
 
 func (u *user) handOverParts(original string) {
 	u.subtest("second login", (*user).loginAndPressPrint)
+	if u.desktop.keepsKeys() {
+		u.subtest("keys that run commands", (*user).useOwnKeys)
+	}
 	u.subtest("give Print back in the settings", func(u *user) { u.givePrintBack(original) })
 	u.subtest("hand over in any order", func(u *user) { u.handOverInAnyOrder(original) })
 	u.subtest("the desktop takes Print back", (*user).losePrint)
