@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"image"
 	"os"
 	"path/filepath"
@@ -30,6 +31,7 @@ F5 = ["region", "50x40+900+20", "-o", "quiet; $(shot).png"]
 F6 = ["region", "--lst"]
 F7 = ["edit", "missing.png"]
 "Super+Shift+Q" = ["qr"]
+F12 = ["pick"]
 "Alt+F4" = ["history"]
 "F9&F10" = ["config", "get", "format"]
 `
@@ -54,13 +56,20 @@ F7 = ["edit", "missing.png"]
 	s.xdo("keydown F9 keydown F10 keyup F9 keyup F10")
 	h.awaitNotice("Result of the shortcut", "png")
 
+	s.xdo("key F12")
+	s.await("the selector", func() bool { return s.shows("overlay") })
+	s.xdo("mousemove 1000 600 click 1")
+	pixel := s.wallpaper.RGBAAt(1000, 600)
+	s.awaitText(fmt.Sprintf("#%02X%02X%02X", pixel.R, pixel.G, pixel.B))
+	s.await("the selector to go", func() bool { return !s.shows("overlay") })
+
 	code := s.qrImage("from a key", image.Pt(600, 300))
 	s.open(testdesk.WindowSpec{Content: code, Popup: true})
 	s.xdo("keydown super keydown shift keydown q sleep 0.6 keyup q keyup shift keyup super")
 	s.awaitSelector()
 	s.xdo("mousemove 590 290 mousedown 1 mousemove %d %d mouseup 1", code.Rect.Max.X+10, code.Rect.Max.Y+10)
 	s.awaitText("from a key")
-	h.awaitNotice("Copied to the clipboard")
+	h.awaitNotice("Text copied")
 	if len(s.files()) != 1 || slices.Contains(w.Keys(), keyF5) {
 		t.Errorf("there are the files %q, and the focused window got %v", s.files(), w.Keys())
 	}

@@ -14,13 +14,12 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/app/settings"
-	"snapfall/capture"
 	"snapfall/internal/desktop/shortcuts"
 )
 
 // KeyCommand is what a key under [keys] does.
 type KeyCommand struct {
-	// Request is set for a screenshot, which the background process can take without starting another process.
+	// Request is set for a screenshot or a colour, which the background process can take without starting another process.
 	Request *flow.Request
 	// Args are the arguments for a new process, whose working folder must be KeyFolder.
 	Args []string
@@ -72,7 +71,7 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 		}
 		parsed = describeKeyCommand(cmd, args)
 		// The other commands do more than make a request: they read images, or change files.
-		if !slices.Contains(kindNames(), commandName(cmd)) {
+		if !slices.Contains(append(kindNames(), "pick"), commandName(cmd)) {
 			return nil
 		}
 		if err := anchorOutput(cmd); err != nil {
@@ -83,6 +82,9 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 	root.SetArgs(normalizeArguments(root, args))
 	cmd, err := root.ExecuteContextC(context.Background())
 	switch {
+	case recorder.request != nil:
+		parsed.Request = forBackground(*recorder.request)
+		return parsed, nil
 	case err != nil && !c.argsAccepted && !cmd.HasParent():
 		err = explainMissingCommand(root, args, err)
 	case err == nil && parsed.Args == nil:
@@ -91,8 +93,18 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 	if err != nil {
 		return KeyCommand{}, errors.New(printable(strings.Join(strings.Fields(err.Error()), " ")))
 	}
-	parsed.Request = recorder.request
 	return parsed, nil
+}
+
+// forBackground returns a command's request as the background process must run it, or nil if that cannot.
+func forBackground(req flow.Request) *flow.Request {
+	switch {
+	case req.Selector.Color:
+		req.Target = nil // the flow then copies the colour, as the command would
+	case req.Target != nil && req.After != "":
+		return nil // it is the command that opens the file which it has written
+	}
+	return &req
 }
 
 var errOnlyPrints = errors.New("that only prints for a terminal, and a key has none")
@@ -190,7 +202,8 @@ func anchorOutput(cmd *cobra.Command) error {
 	return output.Value.Set(KeyFolder() + string(filepath.Separator) + path)
 }
 
-// requestRecorder is the Program of a capturing command that is only read. It has the methods that those call.
+// requestRecorder is the Program of a capturing command that is only read. It keeps the request and cancels it,
+// so the command calls nothing else.
 type requestRecorder struct {
 	Program
 	request *flow.Request
@@ -198,12 +211,10 @@ type requestRecorder struct {
 
 func (r *requestRecorder) Send(_ context.Context, req flow.Request, _ bool, _ func(flow.Outcome)) error {
 	r.request = &req
-	return nil
+	return flow.ErrCancelled
 }
 
 func (r *requestRecorder) TakeAlone(_ context.Context, req flow.Request) flow.Outcome {
 	r.request = &req
-	return flow.Outcome{Status: flow.Saved}
+	return flow.OutcomeOf(flow.ErrCancelled)
 }
-
-func (*requestRecorder) Windows(context.Context) (capture.Windows, error) { return nil, nil }

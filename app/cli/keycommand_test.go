@@ -104,6 +104,13 @@ func TestAKeysScreenshotBecomesARequestWithPathsFromHome(t *testing.T) {
 	}
 }
 
+func TestPickFromAKeyLeavesTheCopyingToTheFlow(t *testing.T) {
+	command, err := parseForKey(t, "pick --delay 2")
+	if req := command.Request; req == nil || !req.Selector.Color || req.Target != nil || req.Delay == 0 {
+		t.Errorf("got %+v and %v", req, err)
+	}
+}
+
 func TestTextFromAKeyIsCopiedUnlessThatIsTurnedOff(t *testing.T) {
 	for line, want := range map[string]string{
 		"text":              "text --copy",

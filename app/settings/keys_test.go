@@ -157,7 +157,7 @@ func TestAnyCommandSurvivesTheWindowAndTheFile(t *testing.T) {
 	file := keysFile(t, "")
 	key := mustKey(t, "Ctrl+Period")
 	letters := rapid.OneOf(rapid.RuneFrom([]rune(` "'\[]#=-`)), rapid.RuneFrom(nil, unicode.Letter, unicode.Space))
-	word := rapid.StringOf(letters.Filter(func(r rune) bool { return !unicode.IsControl(r) }))
+	word := rapid.StringOf(letters.Filter(func(r rune) bool { return !isControl(r) }))
 	rapid.Check(t, func(rt *rapid.T) {
 		args := rapid.SliceOfN(word, 1, 4).Draw(rt, "args")
 		if got, err := ParseCommand(FormatCommand(args)); !slices.Equal(got, args) {

@@ -56,9 +56,12 @@ func splitWords(text string) ([]string, error) {
 	return words, checkWords(words)
 }
 
+// isControl includes Unicode's separators of lines and paragraphs, which the file would also hold as escapes.
+func isControl(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) }
+
 func checkWords(words []string) error {
 	for _, word := range words {
-		if strings.ContainsFunc(word, unicode.IsControl) || !utf8.ValidString(word) {
+		if strings.ContainsFunc(word, isControl) || !utf8.ValidString(word) {
 			const advice = "if it is a path with backslashes, put it in single quotes"
 			return fmt.Errorf("%q holds a control character; %s", word, advice)
 		}

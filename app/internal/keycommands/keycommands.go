@@ -102,7 +102,7 @@ func (r *Runner) report(key hotkey.Combo, command cli.KeyCommand, result launch.
 		r.Notify("No text was found", "")
 	case command.CopiesOutput:
 		// Not the text itself, which a desktop would keep in its list of notifications.
-		r.Notify("Copied to the clipboard", "")
+		r.Notify("Text copied", "")
 	case output != "" && !command.PrintsPath:
 		r.Notify("Result of the shortcut", firstLines(output))
 	}

@@ -58,7 +58,7 @@ func TestAKeyRunsItsCommandAndTellsWhatCameOfIt(t *testing.T) {
 		{command: "['region', '--last']", want: "capture region hotkey"},
 		{command: "['history']", want: "history"},
 		{command: "['regoin']", want: `The shortcut failed: F9: unknown command "regoin"; did you mean region`},
-		{"['text']", launch.Result{Output: "secret\n"}, nil, "text --copy|Copied to the clipboard: "},
+		{"['text']", launch.Result{Output: "secret\n"}, nil, "text --copy|Text copied: "},
 		{"['text']", launch.Result{}, nil, "text --copy|No text was found: "},
 		{"['text']", launch.Result{Status: 3, LastError: "snapfall: cancelled"}, nil, "text --copy"},
 		{"['text']", launch.Result{Status: 1, LastError: "snapfall: " + flow.ErrBusy.Error()}, nil, "text --copy"},
