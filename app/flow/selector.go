@@ -28,6 +28,8 @@ type SelectorOptions struct {
 	Fixed image.Point `json:",omitzero"`
 	// Color has the user pick a pixel, and makes its colour the outcome.
 	Color bool `json:",omitempty"`
+	// Text copies the text in what the user takes, and keeps no picture.
+	Text bool `json:",omitempty"`
 }
 
 // SelectorSetup is what the selector is to offer.
@@ -154,6 +156,9 @@ func (f *Flow) selectorSetup(req Request, shot Shot) (setup SelectorSetup, err e
 func (r Request) following(pick Pick, setup SelectorSetup) Request {
 	if pick.SwitchedPointer {
 		r.Pointer = new(!setup.HasPointer)
+	}
+	if r.Selector.Text {
+		r.finish = FinishText
 	}
 	if pick.Finish != FinishTake {
 		r.finish = pick.Finish
