@@ -32,6 +32,7 @@ F6 = ["region", "--lst"]
 F7 = ["edit", "missing.png"]
 "Super+Shift+Q" = ["qr"]
 F12 = ["pick"]
+"Super+Shift+T" = ["text", "--copy"]
 "Alt+F4" = ["history"]
 "F9&F10" = ["config", "get", "format"]
 `
@@ -63,12 +64,21 @@ F12 = ["pick"]
 	s.awaitText(fmt.Sprintf("#%02X%02X%02X", pixel.R, pixel.G, pixel.B))
 	s.await("the selector to go", func() bool { return !s.shows("overlay") })
 
-	code := s.qrImage("from a key", image.Pt(600, 300))
-	s.open(testdesk.WindowSpec{Content: code, Popup: true})
-	s.xdo("keydown super keydown shift keydown q sleep 0.6 keyup q keyup shift keyup super")
-	s.awaitSelector()
-	s.xdo("mousemove 590 290 mousedown 1 mousemove %d %d mouseup 1", code.Rect.Max.X+10, code.Rect.Max.Y+10)
-	s.awaitText("from a key")
+	// The background process reads the text, and a process of its own the code.
+	for _, c := range []struct {
+		key, text string
+		picture   *image.RGBA
+	}{
+		{"t", "Words from a key", s.textImage("Words from a key", image.Rect(600, 100, 1100, 200))},
+		{"q", "a code", s.qrImage("a code", image.Pt(600, 300))},
+	} {
+		s.open(testdesk.WindowSpec{Content: c.picture, Popup: true})
+		s.xdo("keydown super keydown shift keydown %[1]s sleep 0.3 keyup %[1]s keyup shift keyup super", c.key)
+		s.awaitSelector()
+		area := c.picture.Rect
+		s.xdo("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", area.Min.X, area.Min.Y, area.Max.X, area.Max.Y)
+		s.awaitText(c.text)
+	}
 	h.awaitNotice("Text copied")
 	if len(s.files()) != 1 || slices.Contains(w.Keys(), keyF5) {
 		t.Errorf("there are the files %q, and the focused window got %v", s.files(), w.Keys())

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"snapfall/app/flow"
 	"snapfall/app/settings"
@@ -19,7 +20,7 @@ import (
 
 // KeyCommand is what a key under [keys] does.
 type KeyCommand struct {
-	// Request is set for a screenshot or a colour, which the background process can take without starting another process.
+	// Request is set for a screenshot, a colour or a region's text, which need no new process.
 	Request *flow.Request
 	// Args are the arguments for a new process, whose working folder must be KeyFolder.
 	Args []string
@@ -70,8 +71,9 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 			return err
 		}
 		parsed = describeKeyCommand(cmd, args)
+		recorder.wantsText = copiesTextOfRegion(cmd, positional, parsed)
 		// The other commands do more than make a request: they read images, or change files.
-		if !slices.Contains(append(kindNames(), "pick"), commandName(cmd)) {
+		if !recorder.wantsText && !slices.Contains(append(kindNames(), "pick"), commandName(cmd)) {
 			return nil
 		}
 		if err := anchorOutput(cmd); err != nil {
@@ -83,7 +85,7 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 	cmd, err := root.ExecuteContextC(context.Background())
 	switch {
 	case recorder.request != nil:
-		parsed.Request = forBackground(*recorder.request)
+		parsed.Request = recorder.forBackground()
 		return parsed, nil
 	case err != nil && !c.argsAccepted && !cmd.HasParent():
 		err = explainMissingCommand(root, args, err)
@@ -96,15 +98,13 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 	return parsed, nil
 }
 
-// forBackground returns a command's request as the background process must run it, or nil if that cannot.
-func forBackground(req flow.Request) *flow.Request {
-	switch {
-	case req.Selector.Color:
-		req.Target = nil // the flow then copies the colour, as the command would
-	case req.Target != nil && req.After != "":
-		return nil // it is the command that opens the file which it has written
-	}
-	return &req
+// copiesTextOfRegion reports whether a command does no more than the selector's own way of copying text.
+func copiesTextOfRegion(cmd *cobra.Command, args []string, parsed KeyCommand) bool {
+	hasOtherFlags := false
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		hasOtherFlags = hasOtherFlags || flag.Name != "copy" && flag.Name != "delay"
+	})
+	return commandName(cmd) == "text" && len(args) == 0 && parsed.CopiesOutput && !hasOtherFlags
 }
 
 var errOnlyPrints = errors.New("that only prints for a terminal, and a key has none")
@@ -200,21 +200,4 @@ func anchorOutput(cmd *cobra.Command) error {
 	}
 	// Not filepath.Join, which would drop the slash that makes a path a folder.
 	return output.Value.Set(KeyFolder() + string(filepath.Separator) + path)
-}
-
-// requestRecorder is the Program of a capturing command that is only read. It keeps the request and cancels it,
-// so the command calls nothing else.
-type requestRecorder struct {
-	Program
-	request *flow.Request
-}
-
-func (r *requestRecorder) Send(_ context.Context, req flow.Request, _ bool, _ func(flow.Outcome)) error {
-	r.request = &req
-	return flow.ErrCancelled
-}
-
-func (r *requestRecorder) TakeAlone(_ context.Context, req flow.Request) flow.Outcome {
-	r.request = &req
-	return flow.OutcomeOf(flow.ErrCancelled)
 }

@@ -104,7 +104,12 @@ func TestAKeysScreenshotBecomesARequestWithPathsFromHome(t *testing.T) {
 	}
 }
 
-func TestPickFromAKeyLeavesTheCopyingToTheFlow(t *testing.T) {
+func TestPickAndTextFromAKeyLeaveTheCopyingToTheFlow(t *testing.T) {
+	for _, line := range []string{"text", "text --copy --delay 2"} {
+		if command, err := parseForKey(t, line); command.Request == nil || !command.Request.Selector.Text {
+			t.Errorf("%s gives %+v and %v", line, command, err)
+		}
+	}
 	command, err := parseForKey(t, "pick --delay 2")
 	if req := command.Request; req == nil || !req.Selector.Color || req.Target != nil || req.Delay == 0 {
 		t.Errorf("got %+v and %v", req, err)
@@ -113,9 +118,9 @@ func TestPickFromAKeyLeavesTheCopyingToTheFlow(t *testing.T) {
 
 func TestTextFromAKeyIsCopiedUnlessThatIsTurnedOff(t *testing.T) {
 	for line, want := range map[string]string{
-		"text":              "text --copy",
+		"text --lang deu":   "text --lang deu --copy",
 		"qr -- a.png":       "qr --copy -- a.png",
-		"text --copy":       "text --copy",
+		"text a.png --copy": "text a.png --copy",
 		"text --copy=false": "text --copy=false",
 		"show a.png":        "show a.png",
 	} {

@@ -190,7 +190,7 @@ func (s *Settings) stepRows() []Setting {
 			Key:   "after",
 			Help:  "What opens after a screenshot: " + joinOptions(afters),
 			Value: newChoice(&s.After, afters),
-			Field: Field{Group: General, Label: "After a screenshot, open"},
+			Field: Field{Group: Preview, Label: "After a screenshot, open"},
 		},
 	}
 }
