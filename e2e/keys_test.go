@@ -163,7 +163,6 @@ F7 = ["config", "set", "quality", "42"]
 `)
 	daemon := w.start("snapfall.exe", "--background")
 	w.await("the keys", func() bool { return strings.Contains(w.cli("status").result().out, "keys.F7") })
-	// Wine sees keys only while one of its windows has the focus.
 	w.xdo("mousemove 1000 600 click 1 key ctrl+F9")
 	w.expect(w.nextFile(), crop(w.wallpaper, image.Rect(700, 150, 1000, 350)))
 	w.xdo("key F8")

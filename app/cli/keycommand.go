@@ -52,7 +52,8 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 		return KeyCommand{}, settings.ErrNoCommand
 	}
 	if len(strings.Fields(args[0])) > 1 {
-		return KeyCommand{}, fmt.Errorf(`%q is not a command; each word is an item, as in ["region", "--last"]`, args[0])
+		const format = `%q is not a command; each word is an item, as in ["region", "--last"]`
+		return KeyCommand{}, fmt.Errorf(format, args[0])
 	}
 	recorder := &requestRecorder{}
 	c := &CLI{

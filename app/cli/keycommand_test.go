@@ -126,7 +126,8 @@ func TestTextFromAKeyIsCopiedUnlessThatIsTurnedOff(t *testing.T) {
 	} {
 		command, err := parseForKey(t, line)
 		copies := strings.Contains(want+" ", "--copy ")
-		if err != nil || strings.Join(command.Args, " ") != want || command.CopiesOutput != copies || command.Request != nil {
+		got := strings.Join(command.Args, " ")
+		if err != nil || got != want || command.CopiesOutput != copies || command.Request != nil {
 			t.Errorf("%s gives %+v and %v", line, command, err)
 		}
 	}

@@ -45,7 +45,8 @@ func TestKeysAreReadHoweverTheyAreSpelt(t *testing.T) {
 		loaded := keysFile(t, text).Load()
 		want := []hotkey.Request{{Action: "keys.Ctrl+Print", Combo: mustKey(t, "Ctrl+Print")}}
 		args := loaded.CommandOf(want[0].Combo)
-		if !slices.Equal(loaded.CommandHotkeys(), want) || FormatCommand(args) != "screen --delay 3" || loaded.Problems != nil {
+		isRequested := slices.Equal(loaded.CommandHotkeys(), want)
+		if !isRequested || FormatCommand(args) != "screen --delay 3" || loaded.Problems != nil {
 			t.Errorf("%s gives %q and %q", text, args, loaded.Problems)
 		}
 	}
@@ -70,7 +71,8 @@ func TestAWrongKeyIsNamedAndKeptAndTheOthersHold(t *testing.T) {
 	} {
 		file := keysFile(t, "[keys]\nF1 = ['history']\n"+line+"\n[keys]\nF2 = ['pin']\n")
 		loaded := file.Load()
-		if len(loaded.Problems) != 1 || !strings.Contains(loaded.Problems[0], words) || len(loaded.CommandHotkeys()) != 2 {
+		isNamed := len(loaded.Problems) == 1 && strings.Contains(loaded.Problems[0], words)
+		if !isNamed || len(loaded.CommandHotkeys()) != 2 {
 			t.Errorf("%s gives %q and %v", line, loaded.Problems, loaded.CommandHotkeys())
 		}
 		f2 := mustKey(t, "F2")

@@ -58,7 +58,8 @@ func newKeyCommands(v *View, store KeyStore, section KeySection) *keyCommands {
 	heading := widgets.VBox(4,
 		widgets.TextLine(lang.L("Your own shortcuts"), 16, theme.ColorNameForeground, true),
 		widgets.Paragraph(about, labelDP, pageWidthDP-4, theme.ColorNamePlaceHolder))
-	k.box = widgets.VBox(12, widgets.VBox(0, spacer(0, 6), widgets.Inset(2, 0, heading)), k.list, widgets.HBox(0, k.add))
+	spacedHeading := widgets.VBox(0, spacer(0, 6), widgets.Inset(2, 0, heading))
+	k.box = widgets.VBox(12, spacedHeading, k.list, widgets.HBox(0, k.add))
 	return k
 }
 

@@ -29,7 +29,8 @@ type keyForm struct {
 
 func editKeyCommand(list *keyCommands, old KeyCommand) {
 	root := list.view.root
-	commandHint := lang.L("What you would type after “snapfall”. No shell is used, and paths start from your home folder.")
+	commandHint := lang.L(
+		"What you would type after “snapfall”. No shell is used, and paths start from your home folder.")
 	f := &keyForm{
 		list:           list,
 		old:            old,
@@ -109,9 +110,8 @@ func (f *keyForm) checkKey() bool {
 	return f.keyMessage.showCheck(f.key, f.list.store.CheckKey(f.old.Key, f.key))
 }
 
-// checkCommand is checkKey for the command.
-func (f *keyForm) checkCommand() bool {
-	return f.commandMessage.showCheck(f.command.Text, f.list.store.CheckKeyCommand(f.command.Text))
+func (f *keyForm) checkCommand() {
+	f.commandMessage.showCheck(f.command.Text, f.list.store.CheckKeyCommand(f.command.Text))
 }
 
 func (f *keyForm) close() {

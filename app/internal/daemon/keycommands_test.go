@@ -17,9 +17,15 @@ func TestARemovedKeyIsReleasedOnceAndNotWhileTheFileIsBeingSaved(t *testing.T) {
 		removed  []hotkey.Action
 		releases int
 	}{
-		{gone, 0}, {nil, 0}, {nil, 0}, // the file was empty for a moment
-		{gone, 0}, {gone, 0}, {gone, 1},
-		{gone, 1}, {gone, 1}, {gone, 1}, // a shortcut that the user has made stays
+		{gone, 0}, // the file is empty for a moment
+		{nil, 0},
+		{nil, 0},
+		{gone, 0},
+		{gone, 0},
+		{gone, 1},
+		{gone, 1}, // a shortcut that the user has made stays
+		{gone, 1},
+		{gone, 1},
 	} {
 		removed = step.removed
 		r.check(now)

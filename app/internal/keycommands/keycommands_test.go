@@ -62,7 +62,7 @@ func TestAKeyRunsItsCommandAndTellsWhatCameOfIt(t *testing.T) {
 		{"['qr']", launch.Result{}, nil, "qr --copy|No text was found: "},
 		{"['qr']", launch.Result{Status: 3, LastError: "snapfall: cancelled"}, nil, "qr --copy"},
 		{"['qr']", launch.Result{Status: 1, LastError: "snapfall: " + flow.ErrBusy.Error()}, nil, "qr --copy"},
-		{"['pin']", launch.Result{Status: 1, LastError: "snapfall: no image"}, nil, "pin|The shortcut failed: F9: no image"},
+		{"['pin']", launch.Result{Status: 1, LastError: "snapfall: no"}, nil, "pin|The shortcut failed: F9: no"},
 		{"['pin']", launch.Result{Status: -1}, nil, "pin|The shortcut failed: F9: its command ended with status -1"},
 		{"['pin']", launch.Result{}, errors.New("no memory"), "pin|The shortcut failed: F9: no memory"},
 		{"['show', 'a.png']", launch.Result{Output: "/a.png\n"}, nil, "show a.png"},

@@ -20,7 +20,8 @@ func (u *user) useOwnKeys() {
 		u.t.Errorf("config set says %q", warning)
 	}
 	// Both desktops switch windows with it.
-	if warning := u.run("snapfall", "config", "set", "keys.Alt+Tab", "history"); !strings.Contains(warning, "is used by") {
+	warning = u.run("snapfall", "config", "set", "keys.Alt+Tab", "history")
+	if !strings.Contains(warning, "is used by") {
 		u.t.Errorf("config set says %q", warning)
 	}
 	u.expectShortcuts(before)

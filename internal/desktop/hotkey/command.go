@@ -2,7 +2,7 @@ package hotkey
 
 import "strings"
 
-// commandPrefix starts the action of a key that runs one of the user's commands. It names their section in the settings.
+// commandPrefix starts the action of a key that runs one of the user's commands. It names their section.
 const commandPrefix = "keys."
 
 // CommandAction returns the action that runs the command which the settings give a key, such as "keys.Ctrl+Print".
