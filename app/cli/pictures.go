@@ -33,19 +33,24 @@ func (c *CLI) actionCommand(row actions.Command) *cobra.Command {
 		Use:               row.Name + " [FILE|-]",
 		Short:             row.Summary,
 		Example:           formatExamples(name, name+" shot.png", name+" --clipboard"),
-		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completePicture,
 	}
 	fromClipboard := cmd.Flags().Bool("clipboard", false, "take the image, or the image file, that you have copied")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+	setOwnArgsCheck(cmd, func(cmd *cobra.Command, args []string) error {
 		switch {
-		case len(args) == 0:
-			return c.Program.Open(cmd.Context(), service.Opening{View: view, Clipboard: *fromClipboard})
-		case *fromClipboard:
-			return usageErrorf("give a file or --clipboard, not both")
+		case len(args) > 1:
+			return extraArgument(cmd, args[1])
+		case *fromClipboard && len(args) > 0:
+			return errors.New("give a file or --clipboard, not both")
 		default:
-			return c.openFile(cmd.Context(), view, args[0])
+			return nil
 		}
+	})
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return c.Program.Open(cmd.Context(), service.Opening{View: view, Clipboard: *fromClipboard})
+		}
+		return c.openFile(cmd.Context(), view, args[0])
 	}
 	return cmd
 }

@@ -28,7 +28,7 @@ type SelectorOptions struct {
 	Fixed image.Point `json:",omitzero"`
 	// Color has the user pick a pixel, and makes its colour the outcome.
 	Color bool `json:",omitempty"`
-	// Text copies the text in what the user takes, and keeps no picture.
+	// Text opens it in the mode that copies the text in a region, and keeps no picture.
 	Text bool `json:",omitempty"`
 }
 
@@ -156,9 +156,6 @@ func (f *Flow) selectorSetup(req Request, shot Shot) (setup SelectorSetup, err e
 func (r Request) following(pick Pick, setup SelectorSetup) Request {
 	if pick.SwitchedPointer {
 		r.Pointer = new(!setup.HasPointer)
-	}
-	if r.Selector.Text {
-		r.finish = FinishText
 	}
 	if pick.Finish != FinishTake {
 		r.finish = pick.Finish

@@ -65,6 +65,8 @@ func newWorkbench(env Selector, frozen capture.Frame, scene flow.Scene, wake fun
 	w.pointer.at = w.selection.Pointer
 	if w.setup.Color {
 		w.setMode(selection.PixelMode, flow.FinishColor)
+	} else if w.setup.Text {
+		w.setMode(selection.RegionMode, flow.FinishText)
 	}
 	w.selection.Keep(w.setup.Start)
 	w.settle()

@@ -174,6 +174,17 @@ func TestTheBarAndItsKeysChooseWhatIsTaken(t *testing.T) {
 	}
 }
 
+func TestARequestForTextOpensInThatMode(t *testing.T) {
+	setup := everything()
+	setup.Text = true
+	setup.Adjust = true
+	d := openOn(t, gradient(desktopBounds()), setup)
+	d.drag(100, 100, 400, 300)
+	if got := d.picked(); got != (flow.Pick{Region: kept(), Finish: flow.FinishText}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestADragThatStartsOnTheBarIsExact(t *testing.T) {
 	d := open(t)
 	from := d.place("Screen")
