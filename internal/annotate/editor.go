@@ -35,6 +35,8 @@ type Editor struct {
 	drag *drag
 	// field is set while the selected text is open for typing.
 	field *textField
+	// placements counts the moves of added pictures and redactions.
+	placements int
 	// textLimit is the most characters that a text can hold.
 	textLimit int
 }

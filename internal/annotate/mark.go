@@ -28,6 +28,10 @@ type markSpec struct {
 	picture *image.NRGBA
 	text    string
 	number  int
+	// placedAt orders the moves of added pictures and redactions.
+	// carrier is the picture that has taken a redaction along.
+	placedAt int
+	carrier  *image.NRGBA
 
 	fonts *typeface.Fonts
 	// cache is nil until rendered is called.

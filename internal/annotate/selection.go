@@ -6,11 +6,14 @@ func (e *Editor) selectedMark() mark { return e.doc.marks[e.selected] }
 
 // replaceSelected does nothing if the mark is a picture that would make the canvas too large.
 func (e *Editor) replaceSelected(m mark) {
-	d := e.doc
-	d.splice(e.selected, e.selected+1, m)
-	if m.tool.layer != pictureLayer || CheckSize(d.extent().Size()) == nil {
-		e.doc = d
+	if m.tool.layer == pictureLayer {
+		e.movePicture(m)
+		return
 	}
+	if m.tool.redacts && m.bounds() != e.selectedMark().bounds() {
+		m = e.placed(m)
+	}
+	e.doc.splice(e.selected, e.selected+1, m)
 }
 
 func (e *Editor) removeSelected() {
