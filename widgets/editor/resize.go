@@ -76,7 +76,15 @@ func (f *sizeForm) newField(value int) *widget.Entry {
 
 // follow brings the other fields in step with one that has changed from its value at the present size.
 func (f *sizeForm) follow(changed *widget.Entry, present int) {
-	value, ok := parsePositive(changed.Text)
+	number, isPercentage := strings.CutSuffix(strings.TrimSpace(changed.Text), "%")
+	value, ok := parsePositive(number)
+	if isPercentage && ok && changed != f.percent {
+		// It goes to its own field, which then fills in this one.
+		f.percent.Text = number
+		f.percent.Refresh()
+		changed = f.percent
+		present = 100
+	}
 	fill := func(field *widget.Entry, text string) {
 		if field != changed {
 			field.Text = text // SetText would report a change

@@ -23,6 +23,8 @@ func TestTheFieldsOfASizeFollowEachOther(t *testing.T) {
 	want("500", "250", "50", true)
 	form.percent.SetText("12,5")
 	want("125", "63", "12,5", true)
+	form.width.SetText("25%")
+	want("250", "125", "25", true)
 	for _, wrong := range []string{"", "0", "-5", "1e3", "NaN", "1.2.3", "99999999999999999999"} {
 		form.percent.SetText(wrong)
 		want("", "", wrong, false)
