@@ -109,6 +109,7 @@ func TestTheSelectorsBarFlagsAndPick(t *testing.T) {
 		s.expect(selecting.succeeds(), crop(s.wallpaper, c.want))
 		s.awaitScreen(s.wallpaper)
 	}
+	s.switchPointerOnFrozenScreen()
 	files := len(s.files())
 
 	selecting := s.spawn("region")
@@ -131,6 +132,18 @@ func TestTheSelectorsBarFlagsAndPick(t *testing.T) {
 	if len(s.files()) != files || strings.Contains(string(log), "reads this") {
 		t.Errorf("a text or a colour has left a trace in %v, or in the log:\n%s", s.files(), log)
 	}
+}
+
+// switchPointerOnFrozenScreen expects the pointer where it was, on the screen as it was.
+func (s *session) switchPointerOnFrozenScreen() {
+	s.t.Helper()
+	s.xdo("mousemove 200 600")
+	want := s.load(s.snap("region", "100x100+150+550", "--pointer", "-o", "pointer.png"))
+	selecting := s.spawn("region")
+	s.awaitSelector()
+	s.xdo("mousemove 150 550 key p mousedown 1 mousemove 250 650 mouseup 1")
+	s.expect(selecting.succeeds(), want)
+	s.awaitScreen(s.wallpaper)
 }
 
 // typeChineseInSelector needs an input method that is set to Pinyin.

@@ -105,20 +105,14 @@ func (f *Flow) freeze(ctx context.Context, req Request, shot *Shot) (err error) 
 	if err != nil {
 		return err
 	}
-	_, drawsPointer := f.Screen.(capture.PointerGrabber)
-	view.Pointer = view.Pointer && drawsPointer
+	// Where the pointer's own picture can be had, it can be switched without a new screenshot.
+	cursor, cursorErr := f.Screen.Cursor(ctx)
+	view.Pointer = view.Pointer && cursorErr != nil
 	shot.Frame, err = capture.Photograph(ctx, f.Screen, shot.From, view)
-	if err != nil || drawsPointer {
-		return err
-	}
-	cursor, err := f.Screen.Cursor(ctx)
-	switch {
-	case err == nil:
+	if err == nil && cursorErr == nil {
 		shot.Selector.OtherPointer = placePointer(shot.Frame, cursor, shot.Selector.HasPointer)
-	case shot.Selector.HasPointer:
-		return err
 	}
-	return nil
+	return err
 }
 
 // placePointer draws the pointer into a frame if it is wanted, and returns its place as it would look otherwise.

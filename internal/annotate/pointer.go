@@ -73,6 +73,10 @@ func (e *Editor) Release(at image.Point, constrain bool) {
 
 // pointerInPicture returns the point of the visible document that is nearest to the pointer.
 func (e *Editor) pointerInPicture() image.Point {
+	if e.view.fixed && e.tool.redacts {
+		// The area may grow later, and must not uncover what the user has dragged over.
+		return clampPoint(e.pointer, e.doc.picture.Rect)
+	}
 	return clampPoint(e.view.toPicture(e.pointer), e.visibleDocument().bounds())
 }
 

@@ -2,6 +2,7 @@ package selector
 
 import (
 	"image"
+	"image/draw"
 	"strings"
 
 	"snapfall/app/internal/ui"
@@ -65,6 +66,15 @@ func (m *marks) result(region image.Rectangle) capture.Frame {
 	picture := m.doc.Result().Picture
 	picture.Rect = picture.Rect.Add(region.Min)
 	return capture.Frame{NRGBA: picture}
+}
+
+// blankRedactions fills each redaction of a result with the colour beside it. OCR would find words in a mosaic.
+func (m *marks) blankRedactions(result capture.Frame) {
+	for _, hidden := range m.doc.Hidden() {
+		area := hidden.Add(m.origin).Intersect(result.Rect)
+		around := area.Inset(-1).Intersect(result.Rect)
+		draw.Draw(result, area, image.NewUniform(result.At(around.Min.X, around.Min.Y)), image.Point{}, draw.Src)
+	}
 }
 
 // shown returns a frame as the widget draws it.

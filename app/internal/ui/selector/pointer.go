@@ -4,6 +4,8 @@ import (
 	"image"
 	"time"
 
+	"fyne.io/fyne/v2/lang"
+
 	"snapfall/app/flow"
 	"snapfall/internal/annotate"
 	"snapfall/internal/desktop/overlay"
@@ -43,10 +45,19 @@ func (w *workbench) handlePointer(e selection.Event) {
 		w.move(e)
 		w.release(e)
 	case selection.Cancel:
-		w.cancel()
+		w.rightClick()
 	default:
 		w.move(e)
 	}
+}
+
+// rightClick cancels, unless a slip of the finger would lose marks.
+func (w *workbench) rightClick() {
+	if w.hasMarks() {
+		w.notice = lang.L("To discard your marks, press Esc")
+		return
+	}
+	w.cancel()
 }
 
 func (w *workbench) press(e selection.Event) {

@@ -156,6 +156,9 @@ func (w *workbench) pick() (flow.Pick, bool) {
 	}
 	if w.hasMarks() {
 		pick.Marked = w.marks.result(pick.Region)
+		if pick.Finish == flow.FinishText {
+			w.marks.blankRedactions(pick.Marked)
+		}
 	} else {
 		pick.Window = w.selection.Window
 	}

@@ -278,6 +278,32 @@ func TestMarksStayOnTheScreenWhileTheRegionMovesAndGrows(t *testing.T) {
 	}
 }
 
+func TestARedactionStillHidesWhatLayBeyondTheRegionOnceThatGrows(t *testing.T) {
+	d := openKept(t, gradient(desktopBounds()))
+	d.keys("x")
+	d.drag(300, 120, 500, 140)
+	d.drag(400, 300, 600, 300)
+	d.send(selection.Cancel, image.Pt(10, 10)) // a right click loses no marks
+	d.keys("Return")
+	want := gradient(image.Rect(100, 100, 600, 300))
+	draw.Draw(want, image.Rect(300, 120, 500, 140), image.Black, image.Point{}, draw.Src)
+	if got := d.picked().Marked; !bytes.Equal(got.Pix, want.Pix) {
+		t.Errorf("the picture of %v has other pixels", got.Rect)
+	}
+}
+
+func TestTextIsGivenNoMosaicToRead(t *testing.T) {
+	d := openKept(t, gradient(desktopBounds()))
+	d.keys("x", "x")
+	d.drag(200, 150, 300, 190)
+	d.keys("ctrl+T")
+	want := gradient(kept())
+	draw.Draw(want, image.Rect(200, 150, 300, 190), image.NewUniform(want.At(199, 149)), image.Point{}, draw.Src)
+	if !bytes.Equal(d.picked().Marked.Pix, want.Pix) {
+		t.Error("the mosaic is not blank")
+	}
+}
+
 func TestEscapeEndsATextOnceAndThenCancels(t *testing.T) {
 	d := openKept(t, gradient(desktopBounds()))
 	d.keys("t")
