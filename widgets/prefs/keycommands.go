@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"snapfall/assets"
 	"snapfall/widgets"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/theme"
 )
@@ -40,20 +38,15 @@ type KeyStore interface {
 // keyCommands lists the user's own shortcuts.
 type keyCommands struct {
 	KeySection
-	view      *View
-	store     KeyStore
-	box, list *fyne.Container
-	add       *widgets.Button
-	shown     []KeyCommand
-	// buttons are the ones in the list. They are replaced whenever it changes.
-	buttons []fyne.Focusable
+	itemList
+	store KeyStore
+	box   *fyne.Container
+	shown []KeyCommand
 }
 
 func newKeyCommands(v *View, store KeyStore, section KeySection) *keyCommands {
-	k := &keyCommands{KeySection: section, view: v, store: store, list: container.NewStack()}
-	k.list.Hide()
-	addKey := func() { editKeyCommand(k, KeyCommand{}) }
-	k.add = widgets.NewButton(widgets.Outlined, assets.GlyphAddItem, lang.L("Add a shortcut"), addKey)
+	k := &keyCommands{KeySection: section, store: store}
+	k.itemList = newItemList(v, lang.L("Add a shortcut"), func() { editKeyCommand(k, KeyCommand{}) })
 	about := lang.L("Any key can run any of Snapfall’s commands, such as “region --last” or “text --copy”.")
 	heading := widgets.VBox(4,
 		widgets.TextLine(lang.L("Your own shortcuts"), 16, theme.ColorNameForeground, true),
@@ -67,52 +60,22 @@ func (k *keyCommands) show(all []KeyCommand) {
 	if slices.Equal(all, k.shown) {
 		return
 	}
-	if slices.Contains(k.buttons, k.view.root.Focused()) {
-		k.view.root.Focus(k.add)
-	}
 	k.shown = all
-	k.buttons = nil
-	var lines []fyne.CanvasObject
+	var items []item
 	for _, command := range all {
-		lines = append(lines, k.line(command))
+		items = append(items, item{
+			title:   spacedKey(command.Key),
+			detail:  cmp.Or(command.Command, lang.L("Off")),
+			problem: command.Problem,
+			edit:    func() { editKeyCommand(k, command) },
+			remove:  func() { k.remove(command) },
+		})
 	}
-	if len(lines) == 0 {
-		setChild(k.list, nil)
-	} else {
-		setChild(k.list, card(lines...))
-	}
-	k.view.relayout()
-	if k.view.root.Focused() == fyne.Focusable(k.add) {
-		k.view.scrollToFocus()
-	}
-}
-
-func (k *keyCommands) line(command KeyCommand) fyne.CanvasObject {
-	const width = cardInnerWidthDP - 2*controlHeightDP - marginDP
-	edit := widgets.NewButton(widgets.Flat, assets.GlyphEdit, "", func() { editKeyCommand(k, command) })
-	edit.Hint = lang.L("Change")
-	remove := widgets.NewButton(widgets.Flat, assets.GlyphDelete, "", func() { k.remove(command) })
-	remove.Hint = lang.L("Remove")
-	k.buttons = append(k.buttons, edit, remove)
-	text := widgets.VBox(2,
-		widgets.ShortLine(spacedKey(command.Key), labelDP, width, theme.ColorNameForeground),
-		widgets.ShortLine(cmp.Or(command.Command, lang.L("Off")), hintDP, width, theme.ColorNamePlaceHolder))
-	line := widgets.VBox(6, textAndControl(text, widgets.HBox(2, edit, remove)))
-	if command.Problem != "" {
-		line.Add(note{text: command.Problem, isError: true}.object(cardInnerWidthDP))
-	}
-	return line
+	k.setItems(items)
 }
 
 func (k *keyCommands) remove(command KeyCommand) {
-	root := k.view.root
-	showError := func(err error) {
-		if err != nil {
-			root.ShowMessage(err.Error())
-		}
-	}
 	detail := lang.L("{{.Key}} will be free for other programs.", map[string]string{"Key": command.Key})
-	root.Ask(lang.L("Remove the shortcut?"), detail,
-		widgets.Choice{Label: lang.L("Cancel")},
-		widgets.Choice{Label: lang.L("Remove"), Do: func() { k.store.RemoveKeyCommand(command.Key, showError) }})
+	remove := func(done func(error)) { k.store.RemoveKeyCommand(command.Key, done) }
+	k.askToRemove(lang.L("Remove the shortcut?"), detail, remove)
 }
