@@ -67,6 +67,18 @@ func TestPastingAddsAPictureOrSaysWhyNot(t *testing.T) {
 	f.AwaitText("240 × 210")
 }
 
+func TestARedactionOnAnAddedPictureAloneIsNoReasonToReplaceTheOriginal(t *testing.T) {
+	f := newFixture(t)
+	f.options.ClipboardPicture = func(context.Context) (capture.Frame, error) { return uitest.Frame(240, 900), nil }
+	f.open()
+	f.Press(ctrl, fyne.KeyV)
+	f.AwaitText("240 × 1060")
+	f.Press(0, fyne.KeyX)
+	f.Press(0, fyne.KeyReturn) // in the middle
+	f.save()
+	f.wantSaved("save 1")
+}
+
 func TestDroppedPicturesAreAddedAndOtherFilesNamed(t *testing.T) {
 	f := openEditor(t)
 	notes := filepath.Join(t.TempDir(), "notes.txt")

@@ -76,7 +76,8 @@ func (r saveRequest) run(w *worker) {
 // originalExposes reports whether the original shows something redacted, and the user has not said what to do.
 func (w *worker) originalExposes() bool {
 	hidden := w.doc.Hidden()
-	return len(hidden) > 0 && w.hasOriginal && !slices.Equal(hidden, w.decided)
+	// A redaction beside the original lies on an added picture.
+	return w.hasOriginal && slices.ContainsFunc(hidden, w.originalArea.Overlaps) && !slices.Equal(hidden, w.decided)
 }
 
 func (w *worker) askToClose() {

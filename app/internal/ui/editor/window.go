@@ -106,6 +106,7 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 			store:            options.Store,
 			copyText:         manager.CopyText,
 			clipboardPicture: options.ClipboardPicture,
+			originalArea:     image.Rectangle{Max: pixels.Rect.Size()},
 			hasOriginal:      options.Original.Name != "",
 		}
 		field := inputmethod.NewField(inputmethod.Options{

@@ -22,7 +22,8 @@ type worker struct {
 	keyboard         marking.Keyboard
 	surface          surfaceState
 
-	hasOriginal bool
+	hasOriginal  bool
+	originalArea image.Rectangle
 	// decided holds the redactions for which the user has said whether to replace the original.
 	decided    []image.Rectangle
 	askingPath bool
