@@ -12,15 +12,16 @@ func (u *user) markInSelector() {
 	u.awaitText("Esc cancels")
 	u.xdo("key x mousemove 323 220 mousemove 320 220 mousedown 1 mousemove 500 300 mousemove 780 420 mouseup 1")
 	u.xdo("key t 8 mousemove 400 300 click 1 key M a r k e d space 4 2")
-	u.awaitText("Marked 42")
-	u.step("marks")
-	u.xdo("key Escape Return")
+	u.xdo("key Escape a 1 Return") // the colour is remembered, so it is set back
 	got := u.nextFile()
 	<-selector.Ended
 	black := color.RGBA{A: 0xff}
 	isRedacted := got.RGBAAt(20, 20) == black && got.RGBAAt(479, 219) == black && got.RGBAAt(19, 19) != black
 	if got.Rect.Size() != image.Pt(500, 240) || !isRedacted {
 		u.t.Errorf("a picture of %v lacks its redaction", got.Rect)
+	}
+	if text := u.read(got); !text.Has("Marked 42") {
+		u.t.Errorf("the picture reads %s", text)
 	}
 	u.parkPointer()
 }
