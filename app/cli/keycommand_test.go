@@ -106,7 +106,8 @@ func TestAKeysScreenshotBecomesARequestWithPathsFromHome(t *testing.T) {
 
 func TestPickAndTextFromAKeyLeaveTheCopyingToTheFlow(t *testing.T) {
 	for _, line := range []string{"text", "text --copy --delay 2"} {
-		if command, err := parseForKey(t, line); command.Request == nil || !command.Request.Selector.Text {
+		command, err := parseForKey(t, line)
+		if command.Request == nil || !command.Request.Selector.Text || command.Request.Target != nil {
 			t.Errorf("%s gives %+v and %v", line, command, err)
 		}
 	}

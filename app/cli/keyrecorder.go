@@ -30,7 +30,10 @@ func (r *requestRecorder) forBackground() *flow.Request {
 	req := *r.request
 	switch {
 	case r.wantsText:
+		// The user may still switch to a screenshot, which then goes where any other does.
 		req.Selector.Text = true
+		req.Target = nil
+		req.Format = ""
 	case req.Selector.Color:
 		req.Target = nil // the flow then copies the colour, as the command would
 	case req.Target != nil && req.After != "":
