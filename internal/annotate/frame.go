@@ -46,7 +46,7 @@ func (e *Editor) Frame() Frame {
 	f := Frame{
 		Origin:      e.view.origin,
 		Page:        e.view.rectToView(visible.bounds()),
-		Grabs:       e.markUnderPointer() != none || e.handleUnderPointer() != none,
+		Grabs:       e.Grabs(),
 		Tool:        e.tool.id,
 		Color:       e.color(),
 		Width:       e.Width(),

@@ -226,6 +226,16 @@ func Tools() []ToolInfo {
 	}
 }
 
+// InfoOf returns a tool's row of the table, or the zero value if it has none.
+func InfoOf(tool Tool) ToolInfo {
+	for _, info := range Tools() {
+		if info.Tool == tool {
+			return info
+		}
+	}
+	return ToolInfo{}
+}
+
 // ToolTexts returns the texts of the table that need a translation.
 func ToolTexts() (texts []string) {
 	for _, info := range Tools() {

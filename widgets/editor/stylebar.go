@@ -125,7 +125,7 @@ func (b *styleBar) panelFor(tool, variantTool Tool) fyne.CanvasObject {
 	for _, button := range b.variants[variantTool] {
 		variants = append(variants, button)
 	}
-	switch options := toolInfo(tool).Options; {
+	switch options := annotate.InfoOf(tool).Options; {
 	case options == annotate.CropOptions:
 		return b.cropPanel
 	case options == annotate.HintOnly:

@@ -175,7 +175,7 @@ func (s *surface) Cursor() desktop.Cursor {
 	if s.grabs || s.gesture == panning {
 		return desktop.PointerCursor
 	}
-	switch toolInfo(s.tool).Cursor {
+	switch annotate.InfoOf(s.tool).Cursor {
 	case annotate.ArrowCursor:
 		return desktop.DefaultCursor
 	case annotate.TextCursor:

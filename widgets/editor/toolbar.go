@@ -136,7 +136,7 @@ func (b *toolBar) show(c Controls) {
 	for tool, button := range b.tools {
 		setChosen(button, tool == c.Tool)
 	}
-	setChosen(b.image, toolInfo(c.Tool).InMenu)
+	setChosen(b.image, annotate.InfoOf(c.Tool).InMenu)
 	b.undo.SetEnabled(c.CanUndo)
 	b.redo.SetEnabled(c.CanRedo)
 }

@@ -46,15 +46,5 @@ func ToolFor(key widgets.Key) (Tool, bool) {
 	return -1, false
 }
 
-// toolInfo returns a tool's row of the table, or the zero value if it has none.
-func toolInfo(tool Tool) annotate.ToolInfo {
-	for _, info := range annotate.Tools() {
-		if info.Tool == tool {
-			return info
-		}
-	}
-	return annotate.ToolInfo{}
-}
-
 // translateToolText translates one of annotate.ToolTexts.
 func translateToolText(text string) string { return lang.L(text) }

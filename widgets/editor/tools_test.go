@@ -13,7 +13,7 @@ func TestReleasedToolsKeepTheirValues(t *testing.T) {
 	released := []Tool{Select, Crop, Arrow, Line, Rectangle, Ellipse, Pen, Highlighter, Text, Step, Redact, Picker}
 	for want, tool := range released {
 		if int(tool) != want {
-			t.Errorf("%s is %d, want %d", toolInfo(tool).Label, tool, want)
+			t.Errorf("%s is %d, want %d", annotate.InfoOf(tool).Label, tool, want)
 		}
 	}
 }
@@ -31,7 +31,7 @@ func TestAToolsKeyChoosesItOnlyWithoutModifiers(t *testing.T) {
 	}
 	for _, name := range []fyne.KeyName{BackdropKey, RotateKey, ResizeKey} {
 		if tool, ok := ToolFor(widgets.Key{Name: name}); ok {
-			t.Errorf("%s has the key %s, which is taken", toolInfo(tool).Label, name)
+			t.Errorf("%s has the key %s, which is taken", annotate.InfoOf(tool).Label, name)
 		}
 	}
 }

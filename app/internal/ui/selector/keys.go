@@ -12,7 +12,6 @@ import (
 	"snapfall/internal/annotate"
 	"snapfall/internal/selection"
 	"snapfall/widgets"
-	"snapfall/widgets/editor"
 )
 
 const ctrl = fyne.KeyModifierShortcutDefault
@@ -104,8 +103,7 @@ func (w *workbench) command(key widgets.Key) bool {
 	case key.Mods == ctrl && !key.Repeated:
 		return w.controlKey(key.Name)
 	default:
-		tool, isTool := editor.ToolFor(widgets.Key{Name: key.Name})
-		return isTool && w.isKept() && !isTyping && toolInfo(tool).ChangesCanvas
+		return false
 	}
 	return true
 }

@@ -61,7 +61,6 @@ func (m *marks) follow(region image.Rectangle) {
 
 // result renders a region with its marks.
 func (m *marks) result(region image.Rectangle) capture.Frame {
-	m.doc.Finish()
 	m.doc.SetArea(region.Sub(m.origin))
 	picture := m.doc.Result().Picture
 	picture.Rect = picture.Rect.Add(region.Min)

@@ -160,7 +160,7 @@ func (w *workbench) cursor() overlay.Cursor {
 }
 
 func (w *workbench) toolCursor() overlay.Cursor {
-	switch shape := toolInfo(w.marks.doc.Tool()).Cursor; {
+	switch shape := annotate.InfoOf(w.marks.doc.Tool()).Cursor; {
 	case shape == annotate.TextCursor:
 		return overlay.IBeam
 	case shape == annotate.ArrowCursor || w.marks.doc.Grabs():

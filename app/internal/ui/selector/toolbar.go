@@ -14,12 +14,6 @@ import (
 	"snapfall/widgets/editor"
 )
 
-// toolInfo returns a tool's row of the editor's table.
-func toolInfo(tool annotate.Tool) annotate.ToolInfo {
-	tools := annotate.Tools()
-	return tools[slices.IndexFunc(tools, func(info annotate.ToolInfo) bool { return info.Tool == tool })]
-}
-
 // translateToolText translates one of annotate.ToolTexts.
 func translateToolText(text string) string { return lang.L(text) }
 
