@@ -264,6 +264,8 @@ func (w wineDesk) markInSelector() {
 	w.awaitScreen(crop(redacted, redacted.Rect.Inset(10)))
 	w.xdo("key Return")
 	w.expect(w.nextFile(), over(crop(w.wallpaper, region), redacted))
+	// The next selector is known by its veil, so this one's must have gone.
+	w.awaitScreen(crop(w.wallpaper, image.Rect(90, 30, 110, 50)))
 }
 
 func (w wineDesk) testDelete() {
