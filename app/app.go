@@ -83,13 +83,21 @@ func (p program) Reside(ctx context.Context, background bool) error {
 }
 
 func (p program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
-	runner := oneshot.Runner{Env: p.env, OpenHost: p.openHost, HostStarted: p.signals.reclaim, CopyText: p.CopyText}
+	runner := oneshot.Runner{
+		Env:         p.env,
+		OpenHost:    p.openHost,
+		HostStarted: p.signals.reclaim,
+		CopyText:    p.CopyText,
+		Warn:        func(text string) { fmt.Fprintln(os.Stderr, "snapfall:", text) },
+	}
 	return runner.Run(ctx, req)
 }
 
 func (p program) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
 	return p.client.Send(ctx, req, wait, saved)
 }
+
+func (p program) Stop(ctx context.Context) (flow.Outcome, error) { return p.client.Stop(ctx) }
 
 func (p program) Open(ctx context.Context, opening service.Opening) error {
 	return p.client.Open(ctx, opening)

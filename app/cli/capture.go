@@ -49,7 +49,16 @@ func (c *CLI) runRequest(ctx context.Context, req flow.Request, wait bool) error
 		return c.openOutput(ctx, req, outcome, wait)
 	}
 	var result error
-	onSaved := func(outcome flow.Outcome) { result = c.printOutcome(outcome) }
+	saved := make(chan struct{})
+	onSaved := func(outcome flow.Outcome) {
+		result = c.printOutcome(outcome)
+		close(saved)
+	}
+	if req.IsStream() {
+		var cancel context.CancelFunc
+		ctx, cancel = c.stopOnInterrupt(ctx, saved)
+		defer cancel()
+	}
 	if err := c.Program.Send(ctx, req, wait, onSaved); err != nil {
 		return c.printOutcome(flow.OutcomeOf(err))
 	}
@@ -62,6 +71,9 @@ func (c *CLI) printOutcome(outcome flow.Outcome) error {
 		text = result + "\n"
 	}
 	printErr := c.print(outcome, text)
+	if outcome.Warning != "" {
+		c.warn(outcome.Warning)
+	}
 	return cmp.Or(errorOf(outcome), printErr)
 }
 

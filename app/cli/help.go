@@ -32,6 +32,7 @@ type heading struct {
 func headings() []heading {
 	return []heading{
 		{"Take a screenshot", kindNames()},
+		{"Scroll and record", []string{"scroll", "record", "stop"}},
 		{"Work with an image", append(actionNames(), "show", "text", "qr", "pick")},
 		{"Find earlier screenshots", append(viewNames(service.HelpBrowse), "snapshots")},
 		{"Inspect the desktop", []string{"displays", "windows"}},

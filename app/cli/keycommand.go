@@ -20,7 +20,7 @@ import (
 
 // KeyCommand is what a key under [keys] does.
 type KeyCommand struct {
-	// Request is set for a screenshot, a colour or a region's text, which need no new process.
+	// Request is set for a screenshot, a recording, a colour or a region's text, which need no new process.
 	Request *flow.Request
 	// Args are the arguments for a new process, whose working folder must be KeyFolder.
 	Args []string
@@ -74,7 +74,7 @@ func ParseKeyCommand(file settings.File, args []string) (KeyCommand, error) {
 		parsed = describeKeyCommand(cmd, args)
 		recorder.wantsText = copiesTextOfRegion(cmd, positional, parsed)
 		// The other commands do more than make a request: they read images, or change files.
-		if !recorder.wantsText && !slices.Contains(append(kindNames(), "pick"), commandName(cmd)) {
+		if !recorder.wantsText && !slices.Contains(append(kindNames(), "pick", "scroll", "record"), commandName(cmd)) {
 			return nil
 		}
 		if err := anchorOutput(cmd); err != nil {
@@ -171,7 +171,8 @@ func checkStreams(cmd *cobra.Command, args []string) error {
 
 // describeKeyCommand returns how to run an accepted command in a new process.
 func describeKeyCommand(cmd *cobra.Command, args []string) KeyCommand {
-	parsed := KeyCommand{Args: args, PrintsPath: cmd.Flags().Lookup("output") != nil}
+	printsPath := cmd.Flags().Lookup("output") != nil || commandName(cmd) == "stop"
+	parsed := KeyCommand{Args: args, PrintsPath: printsPath}
 	copyFlag := cmd.Flags().Lookup("copy")
 	if copyFlag == nil || parsed.PrintsPath {
 		return parsed

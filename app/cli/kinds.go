@@ -91,17 +91,13 @@ func setUpRegion(cmd *cobra.Command, opts *captureOptions) requestFiller {
 	cmd.Flags().BoolVar(&selector.Adjust, "adjust", false, "keep the selector open, to adjust and mark up")
 	addFlag(cmd, &selector.Ratio, "ratio", "W:H", "hold the selection to a ratio, such as 16:9", selection.ParseRatio)
 	addFlag(cmd, &selector.Fixed, "fixed", "WxH", "select a region of this size, such as 800x600", selection.ParseSize)
-	return func(req *flow.Request, args []string) (err error) {
+	return func(req *flow.Request, args []string) error {
 		req.Last = *last
 		req.Selector = selector
-		if err := checkRegionChoice(*req, len(args) > 0); err != nil || len(args) == 0 {
+		if err := checkRegionChoice(*req, len(args) > 0); err != nil {
 			return err
 		}
-		req.Region, err = capture.ParseGeometry(strings.Join(args, " "))
-		if err != nil {
-			return usageError{err}
-		}
-		return nil
+		return setGeometry(req, args)
 	}
 }
 

@@ -19,6 +19,9 @@ func (c *CLI) Command() *cobra.Command {
 	root.AddCommand(c.kindCommands()...)
 	root.AddCommand(c.pictureCommands()...)
 	root.AddCommand(
+		c.scrollCommand(),
+		c.recordCommand(),
+		c.stopCommand(),
 		c.showCommand(),
 		c.pickCommand(),
 		c.displaysCommand(),
@@ -120,6 +123,9 @@ func neededFeatures() map[string]feature.Feature {
 		"windows":   feature.Windows,
 		"recents":   feature.Snapshots,
 		"snapshots": feature.Snapshots,
+		"scroll":    feature.Streams,
+		"record":    feature.Streams,
+		"stop":      feature.Streams,
 		"--exclude": feature.Windows,
 		"--min-z":   feature.Windows,
 		"--max-z":   feature.Windows,
@@ -141,8 +147,9 @@ func (c *CLI) checkSupported(cmd *cobra.Command) error {
 	})
 	needs := neededFeatures()
 	for _, word := range words {
-		if word == "snapshots" {
-			continue // those that are stored can be read and removed on any desktop
+		// Stored snapshots can be read and removed on any desktop, and a lock may hide a stream that is under way.
+		if word == "snapshots" || word == "stop" {
+			continue
 		}
 		if err := c.Lacks.Refuse(needs[word]); err != nil {
 			return fmt.Errorf("%s: %w", word, err)

@@ -24,6 +24,8 @@ const (
 	OpenWith
 	// Mail is attaching a picture to a new message.
 	Mail
+	// Streams are scrolling screenshots and recordings.
+	Streams
 )
 
 // Lacks holds the reason for each feature that this platform does not offer.

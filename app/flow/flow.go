@@ -55,8 +55,14 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 	}
 	defer f.running.Done()
 	began := time.Now()
+	// userCtx is for the waits that only the user could end, which Close and the stop command cancel.
+	userCtx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stop := context.AfterFunc(f.closing, cancel)
+	defer stop()
 
-	outcome, showing, err := f.run(ctx, req)
+	reserved := &reservation{streams: f.Streams, stop: cancel}
+	outcome, showing, err := f.run(ctx, userCtx, &req, reserved)
 	if errors.Is(err, context.Canceled) {
 		err = ErrCancelled
 	}
@@ -64,40 +70,58 @@ func (f *Flow) Run(ctx context.Context, req Request) (Outcome, <-chan struct{}) 
 		outcome = OutcomeOf(err)
 		showing = Unseen()
 	}
-	f.record(Record{began, req.Kind, req.Source, outcome}, err)
+	reserved.end(outcome)
+	f.record(Record{began, req.listedKind(), req.Source, outcome}, err)
+	f.notifyOf(req, outcome, err)
+	return outcome, showing.Done()
+}
+
+// notifyOf tells the user what the preview does not.
+func (f *Flow) notifyOf(req Request, outcome Outcome, err error) {
 	switch {
 	case errors.Is(err, capture.ErrNotAllowed) && f.NotAllowed != nil:
 		f.NotAllowed()
 	case errors.Is(err, capture.ErrRefused):
 		// Some desktops refuse without having asked.
-		f.Notify("Screenshot failed", err.Error())
+		f.Notify(req.FailureTitle(), err.Error())
 	case errors.Is(err, errNoText):
 		f.Notify("No text was found", "")
 	case outcome.Rescued != "":
 		f.Notify("Screenshot saved elsewhere", outcome.Error)
+	case outcome.Status == Failed && err == nil:
+		f.Notify("Only a part was saved", outcome.Error)
 	case outcome.Status == Failed && !errors.Is(err, ErrBusy) && !errors.Is(err, errLocked):
-		f.Notify("Screenshot failed", outcome.Error)
+		f.Notify(req.FailureTitle(), outcome.Error)
+	case outcome.Warning != "" && req.Record != nil:
+		f.Notify("Recording saved", outcome.Warning)
+	case outcome.Warning != "":
+		f.Notify("Screenshot saved", outcome.Warning)
 	}
-	return outcome, showing.Done()
 }
 
-// run is the whole life of a screenshot.
-func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
-	// userCtx is for the waits that only the user could end, which Close cancels.
-	userCtx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	stop := context.AfterFunc(f.closing, cancel)
-	defer stop()
-
-	req, shot, err := f.acquire(ctx, userCtx, req)
-	if err != nil {
+// run is the whole life of a request, which the user may change in the selector.
+func (f *Flow) run(ctx, userCtx context.Context, req *Request, reserved *reservation) (Outcome, Showing, error) {
+	shot, err := f.acquire(ctx, userCtx, req, reserved)
+	switch {
+	case err != nil:
 		return Outcome{}, nil, err
-	}
-	if req.extracts() {
+	case req.extracts():
 		f.unlockScreen()
-		outcome, err := f.extract(userCtx, req, shot.Frame)
+		outcome, err := f.extract(userCtx, *req, shot.Frame)
 		return outcome, Unseen(), err
+	case req.Scroll != nil:
+		f.unlockScreen()
+		return f.scroll(userCtx, *req, shot)
+	case req.Record != nil:
+		f.unlockScreen()
+		return f.film(userCtx, *req, shot)
+	default:
+		return f.save(*req, shot)
 	}
+}
+
+// save writes a shot and presents it, side by side. It releases the screen lock.
+func (f *Flow) save(req Request, shot Shot) (Outcome, Showing, error) {
 	shot.After = afterOf(req, shot.Settings)
 	file := saveOptions(req, shot.Settings)
 	file.Frame = shot.Frame
@@ -109,6 +133,7 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 	saving := f.Saver.Save(file)
 	showing := Unseen()
 	if req.Target == nil {
+		shot.More = f.more(req, shot)
 		showing = f.Feedback.Present(shot)
 	}
 	f.unlockScreen()
@@ -132,27 +157,30 @@ func (f *Flow) run(ctx context.Context, req Request) (Outcome, Showing, error) {
 }
 
 // acquire waits for the screen and takes the picture, more than once if the user asks for that in the selector.
-// It returns the request as they have changed it there, and unless it fails, with the screen lock held.
-func (f *Flow) acquire(ctx, userCtx context.Context, req Request) (Request, Shot, error) {
+// It changes the request as they do there. Unless it fails, it returns with the screen lock held.
+func (f *Flow) acquire(ctx, userCtx context.Context, req *Request, reserved *reservation) (Shot, error) {
 	for {
+		if err := reserved.take(userCtx, *req); err != nil {
+			return Shot{}, err
+		}
 		if req.Delay > 0 {
 			select {
 			case <-time.After(req.Delay):
 			case <-userCtx.Done():
-				return req, Shot{}, ErrCancelled
+				return Shot{}, ErrCancelled
 			}
 		}
 		if err := f.lockScreen(ctx); err != nil {
-			return req, Shot{}, err
+			return Shot{}, err
 		}
-		shot, err := f.take(ctx, userCtx, req)
+		shot, err := f.take(ctx, userCtx, *req)
 		if err != nil {
 			f.unlockScreen()
-			return req, Shot{}, err
+			return Shot{}, err
 		}
-		req = req.following(shot.pick, shot.Selector)
+		*req = req.following(shot.pick, shot.Selector)
 		if !shot.pick.wantsNewPicture() {
-			return req, shot, nil
+			return shot, nil
 		}
 		f.unlockScreen()
 	}

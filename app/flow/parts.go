@@ -19,6 +19,8 @@ type Parts struct {
 	Claim    Claim
 	Saver    Saver
 	Regions  Regions
+	// Streams may be nil.
+	Streams  Streams
 	Settings func() settings.Settings
 	// Locked reports whether the screen is locked.
 	Locked func(ctx context.Context) bool
@@ -59,6 +61,10 @@ type Shot struct {
 	After settings.After
 	// Flashed is set if the desktop has flashed and sounded for it already.
 	Flashed bool
+	// Streamed is set for a scrolling screenshot or a recording's first frame, which the screen no longer shows.
+	Streamed bool
+	// More, if it is set, takes a scrolling screenshot of the same place.
+	More *Request
 
 	// pick is zero unless the selector was open.
 	pick Pick

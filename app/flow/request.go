@@ -23,6 +23,12 @@ const (
 	Provided Kind = "image"
 )
 
+// The kinds under which a request with ScrollOptions or RecordOptions is listed once it has ended.
+const (
+	Scrolling Kind = "scroll"
+	Recording Kind = "record"
+)
+
 // Source is the trigger that made a request.
 type Source string
 
@@ -34,6 +40,7 @@ const (
 	Tray    Source = "tray"
 	CLI     Source = "cli"
 	History Source = "history"
+	Preview Source = "preview"
 )
 
 // Launcher is what has started the command of a request, as far as that can be told.
@@ -72,6 +79,10 @@ type Request struct {
 	Insets  capture.Insets
 	// Title and App name the window that it shows, if any.
 	Title, App string
+
+	// At most one of Scroll and Record is set.
+	Scroll *ScrollOptions `json:",omitempty"`
+	Record *RecordOptions `json:",omitempty"`
 
 	Filter    capture.Filter
 	Transform capture.Transform
@@ -116,7 +127,13 @@ type Outcome struct {
 	Copied bool           `json:"copied,omitempty"`
 	// Color is the colour that the user has picked in place of a picture, as #RRGGBB.
 	Color string `json:"color,omitempty"`
-	Error string `json:"error,omitempty"`
+	// Exact is set for a scrolling screenshot, and says whether every pixel is proved to be in its place.
+	Exact *bool `json:"exact,omitempty"`
+	// Seconds is the length of a recording.
+	Seconds float64 `json:"duration,omitempty"`
+	// Warning is what the user should know of a file that is saved, such as the limit at which it ends.
+	Warning string `json:"warning,omitempty"`
+	Error   string `json:"error,omitempty"`
 	// Rescued is where the picture of a failed save is.
 	Rescued string `json:"rescued,omitempty"`
 	// From is where the picture of a request with a Target lay on the desktop.

@@ -46,6 +46,10 @@ type SelectorSetup struct {
 	Saves bool
 	// AllFinishes is set if the picture may go elsewhere than the request says.
 	AllFinishes bool
+	// Streams is set if the user may choose FinishScroll or FinishRecord.
+	Streams bool
+	// Only, if it is one of those two, is the finish of every pick.
+	Only Finish
 	// HasPointer is set if the frozen desktop shows the pointer.
 	HasPointer bool
 	// OtherPointer is the place of the pointer as it looks with the pointer switched.
@@ -66,7 +70,13 @@ const (
 	// FinishText copies the text in the picture, and FinishColor the colour of its first pixel. They keep no picture.
 	FinishText
 	FinishColor
+	// FinishScroll and FinishRecord start a scrolling screenshot or a recording of the place.
+	FinishScroll
+	FinishRecord
 )
+
+// IsStream reports whether a finish leaves the frozen desktop behind, and follows the screen.
+func (f Finish) IsStream() bool { return f == FinishScroll || f == FinishRecord }
 
 // Pick is what the user chose. For a window, Region is its part of the desktop.
 type Pick struct {
@@ -84,7 +94,9 @@ type Pick struct {
 }
 
 // wantsNewPicture reports whether the frozen desktop is of no further use. Marks belong to it, so they rule that out.
-func (p Pick) wantsNewPicture() bool { return p.Marked.NRGBA == nil && (p.Delay > 0 || p.Reopen) }
+func (p Pick) wantsNewPicture() bool {
+	return p.Marked.NRGBA == nil && (p.Delay > 0 || p.Reopen || p.Finish.IsStream())
+}
 
 // WithOtherPointer returns a copy of the frozen desktop, or of a part of it, with the pointer switched.
 func (s SelectorSetup) WithOtherPointer(frame capture.Frame) capture.Frame {
@@ -137,6 +149,14 @@ func (f *Flow) selectorSetup(req Request, shot Shot) (setup SelectorSetup, err e
 		HasPointer:      viewOf(req, shot.Settings).Pointer,
 	}
 	setup.Adjust = setup.Adjust || shot.Settings.Selector == settings.SelectorAdjust
+	switch {
+	case req.Scroll != nil:
+		setup.Only = FinishScroll
+	case req.Record != nil:
+		setup.Only = FinishRecord
+	}
+	setup.AllFinishes = setup.AllFinishes && !req.IsStream()
+	setup.Streams = setup.AllFinishes && req.Filter.IsZero() && f.offersStreams()
 	if f.Regions != nil {
 		setup.Last = f.Regions.Last
 	}
@@ -148,7 +168,7 @@ func (f *Flow) selectorSetup(req Request, shot Shot) (setup SelectorSetup, err e
 
 // following returns the request as the user has changed it in the selector.
 func (r Request) following(pick Pick, setup SelectorSetup) Request {
-	if pick.SwitchedPointer {
+	if pick.SwitchedPointer && !pick.Finish.IsStream() {
 		r.Pointer = new(!setup.HasPointer)
 	}
 	if pick.Finish != FinishTake {
@@ -160,6 +180,10 @@ func (r Request) following(pick Pick, setup SelectorSetup) Request {
 		r.After = settings.AfterPreview
 	case FinishPin:
 		r.After = settings.AfterPin
+	case FinishScroll:
+		r.Scroll = cmp.Or(r.Scroll, &ScrollOptions{})
+	case FinishRecord:
+		r.Record = cmp.Or(r.Record, &RecordOptions{})
 	case FinishTake, FinishText, FinishColor:
 	}
 	if !pick.wantsNewPicture() {

@@ -33,7 +33,7 @@ func (f *Flow) take(ctx, userCtx context.Context, req Request) (shot Shot, err e
 	if err == nil && req.Selects() {
 		err = f.runSelector(userCtx, req, &shot)
 	}
-	if err != nil || shot.pick.wantsNewPicture() || shot.pick.Finish == FinishColor {
+	if err != nil || req.IsStream() || shot.pick.wantsNewPicture() || shot.pick.Finish == FinishColor {
 		return shot, err
 	}
 	if !shot.Provided {

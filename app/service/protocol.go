@@ -22,8 +22,10 @@ import (
 const (
 	protocol = 1
 	// protocolAfter has added Request's After and Selector, and Opening's Clipboard, From and Wait.
-	protocolAfter  = 2
-	newestProtocol = protocolAfter
+	protocolAfter = 2
+	// protocolStreams has added Request's Scroll and Record.
+	protocolStreams = 3
+	newestProtocol  = protocolStreams
 )
 
 const (
@@ -80,6 +82,9 @@ type call struct {
 
 // oldestProtocol returns the first protocol that has all that the call uses.
 func (c call) oldestProtocol() int {
+	if c.Request.IsStream() {
+		return protocolStreams
+	}
 	opensWindow := c.Request.After == settings.AfterEdit || c.Request.After == settings.AfterPin
 	shapesSelector := c.Request.Selector != flow.SelectorOptions{}
 	if opensWindow || shapesSelector || c.Opening.Clipboard || c.Opening.isShot() {

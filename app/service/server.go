@@ -74,6 +74,16 @@ func awaitInstanceLock(a Address) (unlock func(), err error) {
 
 // Serve answers calls, each on its own goroutine, until Stop.
 func (s *Server) Serve(handler Handler) {
+	s.serve(func(ctx context.Context, client *session, c call) error {
+		client.handler = handler
+		return client.answer(ctx, c)
+	})
+}
+
+// answerer replies to a call. ctx ends when the client disconnects.
+type answerer func(ctx context.Context, client *session, c call) error
+
+func (s *Server) serve(answer answerer) {
 	s.sessions.Go(func() {
 		for {
 			conn, err := s.listener.Accept()
@@ -84,8 +94,8 @@ func (s *Server) Serve(handler Handler) {
 				time.Sleep(50 * time.Millisecond) // out of descriptors, until some session ends
 				continue
 			}
-			client := &session{conn: conn, server: s, handler: handler}
-			s.sessions.Go(client.serve)
+			client := &session{conn: conn, server: s}
+			s.sessions.Go(func() { client.serve(answer) })
 		}
 	})
 }

@@ -20,7 +20,7 @@ type session struct {
 	writeMu sync.Mutex
 }
 
-func (s *session) serve() {
+func (s *session) serve(answer answerer) {
 	var wg sync.WaitGroup
 	defer wg.Wait()
 	defer func() { _ = s.conn.Close() }()
@@ -36,7 +36,7 @@ func (s *session) serve() {
 			cancel()
 		})
 		wg.Go(func() { s.sendHeartbeats(ctx) })
-		err = s.answer(ctx, c)
+		err = answer(ctx, s, c)
 	}
 	if err != nil {
 		s.send(reply{Kind: replyError, Error: err.Error()})

@@ -10,16 +10,17 @@ type Group string
 
 // The groups.
 const (
-	General Group = "General"
-	Files   Group = "Files"
-	Preview Group = "Preview"
-	Hotkeys Group = "Hotkeys"
-	Sharing Group = "Sharing"
-	Privacy Group = "Privacy"
+	General   Group = "General"
+	Files     Group = "Files"
+	Preview   Group = "Preview"
+	Recording Group = "Recording"
+	Hotkeys   Group = "Hotkeys"
+	Sharing   Group = "Sharing"
+	Privacy   Group = "Privacy"
 )
 
 // Groups returns the groups in their order.
-func Groups() []Group { return []Group{General, Files, Preview, Hotkeys, Sharing, Privacy} }
+func Groups() []Group { return []Group{General, Files, Preview, Recording, Hotkeys, Sharing, Privacy} }
 
 // Field is how the window presents a setting. Its texts are English, and are translated where they are shown.
 type Field struct {

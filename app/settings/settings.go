@@ -11,6 +11,7 @@ import (
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/store/library"
 	"snapfall/internal/store/snapshot"
+	"snapfall/internal/video"
 )
 
 // TrayClick is what a primary click on the tray icon captures.
@@ -60,6 +61,10 @@ type Settings struct {
 	Selector       SelectorMode
 	After          After
 
+	RecordFormat video.Format
+	RecordFPS    int
+	RecordAudio  video.Audio
+
 	ScreenKey hotkey.Combo
 	RegionKey hotkey.Combo
 	WindowKey hotkey.Combo
@@ -98,6 +103,8 @@ func Defaults() Settings {
 		TrayClick:      ClickRegion,
 		Selector:       SelectorInstant,
 		After:          AfterPreview,
+		RecordFormat:   video.MP4,
+		RecordFPS:      30,
 		SnapshotsKept:  50,
 	}
 	for _, spec := range kinds.All() {

@@ -10,6 +10,7 @@ import (
 	"snapfall/capture"
 	"snapfall/internal/desktop/hotkey"
 	"snapfall/internal/store/library"
+	"snapfall/internal/video"
 )
 
 // Setting is one row of the table.
@@ -38,7 +39,8 @@ const (
 // Table returns every setting, reading from and writing to s. The window shows a group's rows in this order.
 func (s *Settings) Table() []Setting {
 	return slices.Concat(
-		s.fileRows(), s.shotRows(), s.stepRows(), s.hotkeyRows(), s.keyCommandRows(), s.privacyRows(), s.commandRows(),
+		s.fileRows(), s.shotRows(), s.stepRows(), s.hotkeyRows(), s.keyCommandRows(), s.recordRows(), s.privacyRows(),
+		s.commandRows(),
 	)
 }
 
@@ -191,6 +193,36 @@ func (s *Settings) stepRows() []Setting {
 			Help:  "What opens after a screenshot: " + joinOptions(afters),
 			Value: newChoice(&s.After, afters),
 			Field: Field{Group: Preview, Label: "After a screenshot, open"},
+		},
+	}
+}
+
+func (s *Settings) recordRows() []Setting {
+	formats := []Option{{string(video.MP4), "MP4"}, {string(video.WebM), "WebM"}, {string(video.GIF), "GIF"}}
+	sounds := []Option{
+		{string(video.Silent), "No sound"},
+		{string(video.System), "What the computer plays"},
+		{string(video.Microphone), "The microphone"},
+		{string(video.Both), "Both"},
+	}
+	return []Setting{
+		{
+			Key:   "record.format",
+			Help:  "Format of recordings: mp4, webm or gif",
+			Value: newText(ChoiceKind, &s.RecordFormat, video.ParseFormat, formats...),
+			Field: Field{Group: Recording, Label: "Format", Hint: "MP4 and WebM need the ffmpeg program"},
+		},
+		{
+			Key:   "record.fps",
+			Help:  "Frames a second, 1 to 60",
+			Value: intValue{ptr: &s.RecordFPS, low: 1, high: video.MaxFPS, units: []string{"fps"}},
+			Field: Field{Group: Recording, Label: "Frames a second"},
+		},
+		{
+			Key:   "record.audio",
+			Help:  "Sound to record: system, microphone or both. Empty: none",
+			Value: newText(ChoiceKind, &s.RecordAudio, video.ParseAudio, sounds...),
+			Field: Field{Group: Recording, Label: "Sound", Hint: "A GIF has no sound"},
 		},
 	}
 }

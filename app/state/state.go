@@ -27,3 +27,6 @@ func (d Dir) RescueFolders() []string {
 
 // Journal returns the folder in which saves record their temporary files.
 func (d Dir) Journal() atomicfile.Journal { return atomicfile.Journal(d.path("drafts")) }
+
+// Recordings returns the folder in which unfinished recordings are noted.
+func (d Dir) Recordings() string { return d.path("recordings") }

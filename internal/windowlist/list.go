@@ -40,13 +40,17 @@ func (ws Windows) At(p image.Point) (Window, bool) {
 	return Window{}, false
 }
 
-// ShowsPlainly reports whether a window is an opaque rectangle with nothing over it, and has no menu open.
-func (ws Windows) ShowsPlainly(w Window) bool {
-	covered := slices.ContainsFunc(ws, func(above Window) bool {
+// Covers reports whether another window lies over a part of w.
+func (ws Windows) Covers(w Window) bool {
+	return slices.ContainsFunc(ws, func(above Window) bool {
 		return above.Z > w.Z && above.Visible() && above.Extent.Overlaps(w.Bounds)
 	})
+}
+
+// ShowsPlainly reports whether a window is an opaque rectangle with nothing over it, and has no menu open.
+func (ws Windows) ShowsPlainly(w Window) bool {
 	opaque := !w.Alpha && w.Opacity == 1 && len(w.Corners) == 0 && len(w.Decoration) == 0
-	if covered || !opaque {
+	if ws.Covers(w) || !opaque {
 		return false
 	}
 	rectangular := len(picture.Region{w.Bounds}.Without(w.Shape...)) == 0

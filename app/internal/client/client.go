@@ -29,6 +29,15 @@ func (Client) Quit(ctx context.Context) error {
 	return daemon.Quit(ctx)
 }
 
+// Stop ends the recording or scrolling screenshot under way, in whichever process it runs.
+func (Client) Stop(ctx context.Context) (flow.Outcome, error) {
+	daemon, err := appenv.Daemon()
+	if err != nil {
+		return flow.Outcome{}, err
+	}
+	return daemon.Stop(ctx)
+}
+
 // Send has the background process take a screenshot.
 func (c Client) Send(ctx context.Context, req flow.Request, wait bool, saved func(flow.Outcome)) error {
 	req.Launcher = appenv.StartedBy()
@@ -38,7 +47,7 @@ func (c Client) Send(ctx context.Context, req flow.Request, wait bool, saved fun
 	err := c.call(ctx, func(daemon service.Client) error { return daemon.Capture(ctx, req, wait, saved) })
 	if needsNotice(ctx, err, req.Launcher) {
 		i18n.Load()
-		_ = c.Env.DesktopNotifier().Send(ctx, lang.L("Screenshot failed"), err.Error()) // standard error has it too
+		_ = c.Env.DesktopNotifier().Send(ctx, lang.L(req.FailureTitle()), err.Error()) // standard error has it too
 	}
 	return err
 }

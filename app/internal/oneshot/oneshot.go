@@ -25,13 +25,13 @@ type Runner struct {
 	HostStarted func()
 	// CopyText has the background process copy a text, which then outlives this one.
 	CopyText func(ctx context.Context, text string) error
+	// Warn writes a line to standard error.
+	Warn func(text string)
 }
 
 // Run takes a screenshot. It must be called on the main goroutine.
 func (r Runner) Run(ctx context.Context, req flow.Request) flow.Outcome {
-	// This process ends before it has made much garbage, and a collection would take a tenth of its time.
-	debug.SetGCPercent(1000)
-	screen := platform.OpenOneshotScreen(r.Env.Manifest.Details.ID)
+	screen := r.openScreen(req)
 	defer screen.Close()
 	worker := r.Env.NewWorker()
 	swept := worker.Sweep()
@@ -53,6 +53,9 @@ func (r Runner) Run(ctx context.Context, req flow.Request) flow.Outcome {
 		Notify:   func(string, string) {},
 		Log:      r.Env.State.Logger(),
 	}
+	if req.IsStream() {
+		parts.Streams = r.openStreams(ctx, screen)
+	}
 	if !req.Selects() {
 		outcome, _ := flow.New(parts).Run(ctx, req)
 		return outcome
@@ -61,6 +64,29 @@ func (r Runner) Run(ctx context.Context, req flow.Request) flow.Outcome {
 		return flow.OutcomeOf(err)
 	}
 	return r.runWithSelector(ctx, parts, req)
+}
+
+func (r Runner) openScreen(req flow.Request) platform.Screen {
+	if req.IsStream() {
+		return platform.OpenScreen(r.Env.Manifest.Details.ID)
+	}
+	// This process ends before it has made much garbage, and a collection would take a tenth of its time.
+	debug.SetGCPercent(1000)
+	return platform.OpenOneshotScreen(r.Env.Manifest.Details.ID)
+}
+
+// openStreams first mends the recordings that were cut short, for those who never start the background process.
+func (r Runner) openStreams(ctx context.Context, screen platform.Screen) flow.Streams {
+	runner := r.Env.NewStreams(screen)
+	runner.Hint = r.Warn
+	recovered, err := runner.Journal.Recover(ctx)
+	for _, recording := range recovered {
+		r.Warn("recovered an unfinished recording: " + recording.Path)
+	}
+	if err != nil {
+		r.Warn(err.Error())
+	}
+	return runner
 }
 
 // runWithSelector gives the main goroutine to the toolkit while the flow runs.

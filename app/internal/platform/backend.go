@@ -21,8 +21,8 @@ type entry struct {
 	open func(options) capture.Backend
 	// refusals are the errors for calls that the back end cannot serve.
 	refusals capture.Refusals
-	// reasons says why features are missing. Those for Windows, Pointer and Snapshots are optional, and count only
-	// if the back end lacks the interfaces. Any other feature is missing if it has a reason here.
+	// reasons says why features are missing. Those for Windows, Pointer, Snapshots and Streams are optional, and
+	// count only if the back end lacks the interfaces. Any other feature is missing if it has a reason here.
 	reasons feature.Lacks
 	// dragsOut, if it is set, reports whether the preview can be dragged out here in spite of its reason.
 	dragsOut func() bool
@@ -67,6 +67,13 @@ func (e entry) lacks() feature.Lacks {
 	derive(feature.Windows, capture.HandlesWindows(backend), refusals.Windows.Error())
 	derive(feature.Pointer, capture.HandlesPointer(backend), refusals.Cursor.Error())
 	derive(feature.Snapshots, tracks, noSnapshots)
+	_, streams := backend.(capture.Streamer)
+	derive(feature.Streams, streams, capture.ErrNoStream.Error())
+	if limited, ok := backend.(streamLimiter); ok {
+		if reason := limited.StreamLimit(); reason != nil {
+			lacks[feature.Streams] = reason.Error()
+		}
+	}
 	if limited, ok := backend.(limiter); ok {
 		windows, snapshots := limited.Limits()
 		for f, reason := range map[feature.Feature]error{feature.Windows: windows, feature.Snapshots: snapshots} {

@@ -47,6 +47,10 @@ type (
 		// Limits returns the reason, if there is one now, why it cannot list windows, and why it cannot track them.
 		Limits() (windows, snapshots error)
 	}
+	streamLimiter interface {
+		// StreamLimit returns the reason, if there is one now, why it cannot stream.
+		StreamLimit() error
+	}
 	closer interface{ Close() }
 )
 

@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"image"
 	"image/draw"
+	"math"
 	"path/filepath"
 	"strings"
 	"time"
 
 	"snapfall/internal/codec/jpeg"
 	"snapfall/internal/codec/png"
+	"snapfall/internal/codec/vp8l"
 	"snapfall/internal/codec/webp"
 	"snapfall/internal/picture"
 	"snapfall/internal/system/clock"
@@ -51,6 +53,11 @@ func (f Format) Extension() string {
 		return ".jpg"
 	}
 	return "." + string(f)
+}
+
+// MaxSide returns the most pixels that a side may have in the format, or 0 if there is no limit to speak of.
+func (f Format) MaxSide() int {
+	return map[Format]int{JPEG: math.MaxUint16, WebP: vp8l.MaxSide}[f]
 }
 
 // encode returns a file in pieces.

@@ -56,6 +56,19 @@ func (f Folder) put(ctx context.Context, req saveRequest) (string, error) {
 	return req.journal.Create(ctx, dir, numbered(base, req.shot.Format.Extension()), perm&0o666, req.data...)
 }
 
+// Reserve makes an empty file under a new name, for a caller that writes it by itself.
+func (f Folder) Reserve(shot Shot, extension string) (string, error) {
+	name, err := f.Name.expand(shot)
+	if err != nil {
+		return "", err
+	}
+	dir, base := filepath.Split(filepath.Join(f.Dir, filepath.FromSlash(name)))
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return "", err
+	}
+	return atomicfile.Journal("").Create(context.Background(), dir, numbered(base, extension), 0o666)
+}
+
 // RescueFolder returns the target for a picture that could not be saved: a folder that only its owner can read.
 func RescueFolder(dir string) Target { return Folder{Dir: dir, Name: DefaultPattern, private: true} }
 

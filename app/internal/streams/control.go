@@ -1,0 +1,49 @@
+package streams
+
+import (
+	"context"
+	"image"
+	"time"
+
+	"snapfall/capture"
+	"snapfall/internal/scrolling"
+)
+
+// Controls puts up the small panel that shows a stream's state and ends it.
+type Controls interface {
+	// Show places a control outside the area if it can, and otherwise at the top of it.
+	// It fails if no window can be opened.
+	Show(ctx context.Context, spec ControlSpec) (Control, error)
+}
+
+// ControlSpec describes a control. Its functions must not block.
+type ControlSpec struct {
+	// Area is what is captured, on the desktop.
+	Area     image.Rectangle
+	Displays capture.Displays
+	// Done ends the capture and keeps it.
+	Done func()
+	// A recording has SwitchPause, and a scrolling screenshot has Cancel.
+	SwitchPause func()
+	Cancel      func()
+}
+
+// Control is a control on the screen. Any goroutine may call it, and no call but Close blocks.
+type Control interface {
+	// Bounds returns all that it covers on the desktop, which never changes.
+	Bounds() image.Rectangle
+	// ThumbnailSize returns the room for the picture of ShowProgress.
+	ThumbnailSize() image.Point
+	ShowProgress(progress scrolling.Progress)
+	ShowTime(elapsed time.Duration, paused bool)
+	Close()
+}
+
+// noControl stands in for the control of a request with a Target.
+type noControl struct{}
+
+func (noControl) Bounds() image.Rectangle         { return image.Rectangle{} }
+func (noControl) ThumbnailSize() image.Point      { return image.Point{} }
+func (noControl) ShowProgress(scrolling.Progress) {}
+func (noControl) ShowTime(time.Duration, bool)    {}
+func (noControl) Close()                          {}

@@ -1,0 +1,66 @@
+package streams
+
+import (
+	"context"
+	"time"
+
+	"snapfall/app/flow"
+	"snapfall/capture"
+)
+
+// lockInterval is how often the screen lock is looked at. Simple lockers announce nothing.
+const lockInterval = 300 * time.Millisecond
+
+func (r *Runner) isLocked(ctx context.Context) bool {
+	ctx, cancel := flow.WithTimeout(ctx)
+	defer cancel()
+	return r.Locked(ctx)
+}
+
+// watchLock calls changed when the screen locks or unlocks, until ctx ends. It takes the screen to be unlocked at first.
+func (r *Runner) watchLock(ctx context.Context, changed func(locked bool)) {
+	wasLocked := false
+	for sleep(ctx, lockInterval) {
+		locked := r.isLocked(ctx)
+		if locked != wasLocked && ctx.Err() == nil {
+			wasLocked = locked
+			changed(locked)
+		}
+	}
+}
+
+// sleep reports false if ctx ends first.
+func sleep(ctx context.Context, duration time.Duration) bool {
+	select {
+	case <-time.After(duration):
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+// lockProofSource is a stream that outlasts a lock, during which some desktops give no frames.
+type lockProofSource struct {
+	stream capture.Stream
+	locked func(context.Context) bool
+}
+
+func (s lockProofSource) Next(ctx context.Context) (capture.Update, error) {
+	for {
+		update, err := s.stream.Next(ctx)
+		if err == nil || ctx.Err() != nil {
+			return update, err
+		}
+		// A desktop may refuse a moment before it says that it is locked.
+		sleep(ctx, lockInterval)
+		if ctx.Err() == nil && !s.locked(ctx) {
+			return update, err
+		}
+		for ctx.Err() == nil && s.locked(ctx) {
+			sleep(ctx, lockInterval)
+		}
+		if ctx.Err() != nil {
+			return update, ctx.Err()
+		}
+	}
+}
