@@ -21,10 +21,21 @@ func Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte)
 
 // Replace is like the function Replace, and also records the temporary file in the journal.
 func (j Journal) Replace(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
+	return j.replace(ctx, path, perm, piecesOf(data))
+}
+
+// writeFunc writes a file's content.
+type writeFunc func(io.Writer) error
+
+func piecesOf(data [][]byte) writeFunc {
+	return func(file io.Writer) error { return WriteAll(file, data...) }
+}
+
+func (j Journal) replace(ctx context.Context, path string, perm fs.FileMode, write writeFunc) error {
 	path = followLinks(path)
 	temp, done := j.newTemp(filepath.Dir(path))
 	defer done()
-	if err := writeTemp(ctx, temp, perm, data...); err != nil {
+	if err := writeTemp(ctx, temp, perm, write); err != nil {
 		return err
 	}
 	if old, statErr := os.Stat(path); statErr == nil {
@@ -58,9 +69,15 @@ func followLinks(path string) string {
 func (j Journal) Create(
 	ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, data ...[]byte,
 ) (string, error) {
+	return j.create(ctx, dir, names, perm, piecesOf(data))
+}
+
+func (j Journal) create(
+	ctx context.Context, dir string, names iter.Seq[string], perm fs.FileMode, write writeFunc,
+) (string, error) {
 	temp, done := j.newTemp(dir)
 	defer done()
-	err := writeTemp(ctx, temp, perm, data...)
+	err := writeTemp(ctx, temp, perm, write)
 	if err != nil {
 		return "", err
 	}
@@ -78,12 +95,12 @@ func (j Journal) Create(
 	return "", discard(temp, err)
 }
 
-func writeTemp(ctx context.Context, path string, perm fs.FileMode, data ...[]byte) error {
+func writeTemp(ctx context.Context, path string, perm fs.FileMode, write writeFunc) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
 		return err
 	}
-	err = WriteAll(file, data...)
+	err = write(file)
 	if err == nil {
 		err = file.Sync()
 	}

@@ -119,8 +119,8 @@ func truncate(text string, limit int) string {
 	return strings.ToValidUTF8(text[:min(len(text), limit)], "")
 }
 
-// numbered yields name.ext, name_2.ext and so on. An underscore sorts after the dot, so they list in that order.
-func numbered(name, extension string) iter.Seq[string] {
+// Numbered yields name.ext, name_2.ext and so on. An underscore sorts after the dot, so they list in that order.
+func Numbered(name, extension string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		suffix := ""
 		for n := 2; yield(name + suffix + extension); n++ {

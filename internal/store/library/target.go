@@ -53,7 +53,7 @@ func (f Folder) put(ctx context.Context, req saveRequest) (string, error) {
 	if err := os.MkdirAll(dir, perm); err != nil {
 		return "", err
 	}
-	return req.journal.Create(ctx, dir, numbered(base, req.shot.Format.Extension()), perm&0o666, req.data...)
+	return req.journal.Create(ctx, dir, Numbered(base, req.shot.Format.Extension()), perm&0o666, req.data...)
 }
 
 // Reserve makes an empty file under a new name, for a caller that writes it by itself.
@@ -93,7 +93,7 @@ func (b Beside) put(ctx context.Context, req saveRequest) (string, error) {
 	if original, err := os.Stat(b.Path); err == nil {
 		perm &= original.Mode().Perm() | 0o600
 	}
-	names := numbered(name+b.Suffix, req.shot.Format.Extension())
+	names := Numbered(name+b.Suffix, req.shot.Format.Extension())
 	return req.journal.Create(ctx, filepath.Dir(b.Path), names, perm, req.data...)
 }
 
