@@ -18,7 +18,7 @@ type execSpec struct {
 // Apps returns the programs that open a picture, the user's default first.
 // It reads every desktop entry, so do not call it on the UI thread.
 func (l Launcher) Apps(path string) []App {
-	types := pictureTypes(path)
+	types := mimeTypes(path)
 	if types == nil {
 		return nil
 	}

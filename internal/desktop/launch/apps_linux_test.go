@@ -139,3 +139,12 @@ func TestAnyTextCanBeReadAsADesktopEntry(t *testing.T) {
 		}
 	})
 }
+
+func TestAppsOffersPlayersForARecording(t *testing.T) {
+	h := newHome(t)
+	h.entry("usr", "viewer", "MimeType=image/*")
+	h.entry("usr", "any", "MimeType=video/*")
+	h.entry("usr", "mp4", "MimeType=video/mp4;")
+	expect(t, names(h.write("a.MP4", "\x00\x00\x00\x20ftypisom")), "any", "mp4")
+	expect(t, names(h.write("a.webm", "\x1a\x45\xdf\xa3")), "any")
+}

@@ -11,8 +11,8 @@ import (
 	"github.com/adrg/xdg"
 )
 
-// pictureTypes returns a picture's MIME type and its aliases. The content counts before the name.
-func pictureTypes(path string) []string {
+// mimeTypes returns a picture's or a recording's MIME type and its aliases. The content counts before the name.
+func mimeTypes(path string) []string {
 	extension := cmp.Or(sniffExtension(path), strings.ToLower(filepath.Ext(path)))
 	switch extension {
 	case ".png", ".gif", ".webp", ".avif":
@@ -25,6 +25,8 @@ func pictureTypes(path string) []string {
 		return []string{"image/heif", "image/heic"}
 	case ".bmp":
 		return []string{"image/bmp", "image/x-bmp", "image/x-ms-bmp"}
+	case ".mp4", ".webm":
+		return []string{"video/" + extension[1:]}
 	}
 	return nil
 }
@@ -63,6 +65,8 @@ type associations struct {
 func (l Launcher) associations(types []string) associations {
 	a := associations{entries: map[string]entry{}}
 	removed := map[string]bool{}
+	class, _, _ := strings.Cut(types[0], "/")
+	wildcard := class + "/*"
 	idsIn := func(g group) (ids []string) {
 		for _, name := range types {
 			ids = append(ids, g.list(name)...)
@@ -90,7 +94,7 @@ func (l Launcher) associations(types []string) associations {
 		dir = filepath.Join(dir, "applications")
 		readLists(dir)
 		for _, id := range a.readEntries(dir) {
-			opens := func(name string) bool { return name == "image/*" || slices.Contains(types, name) }
+			opens := func(name string) bool { return name == wildcard || slices.Contains(types, name) }
 			if !removed[id] && slices.ContainsFunc(a.entries[id].list("MimeType"), opens) {
 				a.others = append(a.others, id)
 			}
