@@ -1,4 +1,6 @@
-// Package clipboard copies pictures and text, takes them off the clipboard again after a redaction, and reads pictures.
+// Package clipboard copies pictures, files and text, takes them off the clipboard after a redaction, and reads
+// pictures.
+//
 // On Linux this process sends the data to each program that pastes, so a copy lasts only as long as the process,
 // unless a clipboard manager keeps it.
 package clipboard
@@ -20,6 +22,11 @@ func (c *Clipboard) Offer(ctx context.Context, shot Picture) error {
 // Copy copies a picture.
 func (c *Clipboard) Copy(ctx context.Context, picture Picture) error {
 	return c.setContent(ctx, content{Picture: picture}, time.Now())
+}
+
+// CopyFile copies a file, as a file manager does.
+func (c *Clipboard) CopyFile(ctx context.Context, path string) error {
+	return c.setContent(ctx, content{Picture: Picture{Path: path}, fileOnly: true}, time.Now())
 }
 
 // CopyText copies text. If it was read from a picture, from identifies that picture and needs no PNG.

@@ -63,7 +63,7 @@ func (c *Clipboard) Forget(matches func(Picture) bool) {
 // Unlink stops offering a file that is gone. Its picture can still be pasted.
 func (c *Clipboard) Unlink(path string) {
 	cocoa.OnMainAsync(func() {
-		if held := c.current(); held != nil && held.Path == path && held.PNG != nil {
+		if held := c.current(); held != nil && held.Path == path && held.hasFile() {
 			held.unlinked = true
 			c.write(held)
 		}
@@ -104,11 +104,11 @@ func (c *Clipboard) write(next *content) bool {
 	if note := next.sourceNote(); note != nil {
 		put(sourceType, note)
 	}
-	if next.PNG == nil {
+	if next.PNG == nil && !next.fileOnly {
 		return putText("public.utf8-plain-text", cocoa.String(next.text))
 	}
-	written := put("public.png", bytes.Join(next.PNG, nil))
-	if !written || next.Path == "" || next.unlinked {
+	written := next.fileOnly || put("public.png", bytes.Join(next.PNG, nil))
+	if !written || !next.hasFile() {
 		return written
 	}
 	return putText("public.file-url", cocoa.FileURL(next.Path).Send("absoluteString"))

@@ -111,10 +111,14 @@ func (c *Clipboard) replace(old, next *offered) {
 func (c *Clipboard) Unlink(path string) {
 	last := c.latest()
 	var picture Picture
-	if held := c.backend.current(); held != nil {
-		picture = held.Picture
-	} else {
+	held := c.backend.current()
+	switch {
+	case held == nil:
 		picture = c.readFromManager(path)
+	case held.fileOnly && held.Path == path:
+		c.backend.release(held)
+	default:
+		picture = held.Picture
 	}
 	if picture.Path == path && picture.PNG != nil {
 		c.replace(last, &offered{content: content{Picture: picture, unlinked: true}})
@@ -144,7 +148,7 @@ func (c *Clipboard) readFromManager(path string) Picture {
 // reclaim offers a picture again if the clipboard manager has taken it over without its file, as some
 // versions of Xfce's do with every picture. They leave the same picture alone the second time.
 func (c *Clipboard) reclaim(lost *offered) {
-	if !lost.hasFile() || lost.reclaimed {
+	if !lost.hasFile() || lost.fileOnly || lost.reclaimed {
 		return
 	}
 	ctx, cancel := context.WithTimeout(c.ctx, peerTimeout)

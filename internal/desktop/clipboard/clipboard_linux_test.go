@@ -234,3 +234,36 @@ func TestAPictureIsKnownInAnyEncodingButNotOnceChanged(t *testing.T) {
 		}
 	})
 }
+
+func TestACopiedFileIsOnlyAFileAndGoesWhenItIsDeleted(t *testing.T) {
+	const path = "/shots/a b.mp4"
+	d := &fakeBackend{}
+	clipboard := d.open()
+	defer clipboard.Close()
+	check(t, clipboard.CopyFile(t.Context(), path))
+	clipboard.Unlink("/shots/other.mp4")
+	if list := d.paste(uriListType); list != "file:///shots/a%20b.mp4\r\n" || d.paste(gnomeFilesType) == "" {
+		t.Errorf("the list is %q", list)
+	}
+	if other := d.paste(pngType) + d.paste(textType); other != "" {
+		t.Errorf("it also pastes as %q", other)
+	}
+	clipboard.Unlink(path)
+	if list := d.paste(uriListType); list != "" {
+		t.Errorf("after the deletion, the list is %q", list)
+	}
+}
+
+func TestACopiedFileDoesNotComeBackOverAnotherProgramsImage(t *testing.T) {
+	d := &fakeBackend{}
+	clipboard := d.open()
+	defer clipboard.Close()
+	check(t, clipboard.CopyFile(t.Context(), "/shots/a.mp4"))
+	lost := d.current()
+	d.takeOver()
+	d.theirs = map[string][]byte{pngType: []byte("theirs")}
+	clipboard.reclaim(lost)
+	if d.paste(pngType) != "theirs" {
+		t.Error("the other program's image is gone")
+	}
+}

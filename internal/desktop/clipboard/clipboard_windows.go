@@ -97,7 +97,11 @@ func readFormat(format uint32) []byte {
 // Unlink stops offering a file that is gone. Its picture can still be pasted.
 func (c *Clipboard) Unlink(path string) {
 	held := c.current()
-	if held == nil || held.PNG == nil || held.Path != path || held.unlinked {
+	if held == nil || !held.hasFile() || held.Path != path {
+		return
+	}
+	if held.fileOnly {
+		c.replace(held, nil, nil)
 		return
 	}
 	next := *held

@@ -12,10 +12,15 @@ type Picture struct {
 	Taken time.Time
 }
 
-// content is a picture, or else text.
+// content is a picture, a file, or else text.
 type content struct {
 	Picture
 	text string
 	// unlinked is set once the picture's file is gone.
 	unlinked bool
+	// fileOnly is set if it is the file at Path, without pixels or text.
+	fileOnly bool
 }
+
+// hasFile reports whether it can be pasted as a file.
+func (c content) hasFile() bool { return (c.PNG != nil || c.fileOnly) && c.Path != "" && !c.unlinked }

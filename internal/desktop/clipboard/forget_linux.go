@@ -82,7 +82,7 @@ func (c *Clipboard) managerHolds(ctx context.Context, last *offered, matches fun
 	if err == nil && file.Scheme == "file" && matches(Picture{Path: file.Path}) {
 		return c.read(ctx, pngType) != nil
 	}
-	if last == nil || last.isPlaceholder {
+	if last == nil || last.isPlaceholder || last.fileOnly {
 		return false
 	}
 	return matches(last.Picture) && c.pastesAs(ctx, last.content)

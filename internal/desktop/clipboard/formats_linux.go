@@ -31,8 +31,6 @@ type offered struct {
 	pasted atomic.Bool
 }
 
-func (c content) hasFile() bool { return c.PNG != nil && c.Path != "" && !c.unlinked }
-
 // formats returns a function that encodes the content for each type that it can be pasted as.
 // A picture is not offered as plain text: text fields would paste that, and some programs prefer it to the picture.
 func (c content) formats() map[string]func() []byte {

@@ -52,6 +52,9 @@ func (c content) markers() []formatData {
 
 // pastableFormats returns the best format first.
 func (c content) pastableFormats() ([]formatData, error) {
+	if c.fileOnly {
+		return []formatData{{win.CF_HDROP, encodeFileList(c.Path)}}, nil
+	}
 	if c.PNG == nil {
 		text := strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace(c.text)
 		return []formatData{{win.CF_UNICODETEXT, encodeUTF16(text)}}, nil
@@ -62,7 +65,7 @@ func (c content) pastableFormats() ([]formatData, error) {
 		return nil, fmt.Errorf("cannot copy the image: %w", err)
 	}
 	formats := []formatData{{formatNamed("PNG"), file}, {win.CF_DIB, encodeDIB(picture)}}
-	if c.Path != "" && !c.unlinked {
+	if c.hasFile() {
 		formats = append(formats, formatData{win.CF_HDROP, encodeFileList(c.Path)})
 	}
 	return formats, nil

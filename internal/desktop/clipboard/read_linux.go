@@ -62,6 +62,9 @@ func (c *Clipboard) fetch(ctx context.Context) (fetched, error) {
 
 // fetch gives our own content without a paste, which would have to be taken for that of a clipboard manager.
 func (c content) fetch() (fetched, error) {
+	if c.fileOnly {
+		return fetched{files: []string{c.Path}}, nil
+	}
 	if c.PNG == nil {
 		return fetched{}, errOnlyText
 	}
