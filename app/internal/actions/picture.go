@@ -13,7 +13,7 @@ import (
 	"snapfall/internal/store/library"
 )
 
-// Picture is a screenshot or a file that the user acts on.
+// Picture is a screenshot, a recording or a file that the user acts on.
 type Picture struct {
 	// Path is absolute, or empty if it is not saved.
 	Path string
@@ -27,6 +27,8 @@ type Picture struct {
 	Saved fs.FileInfo
 	// Enlarged is set if it fills From only because the compositor enlarges our windows.
 	Enlarged bool
+	// still is set by AsStill.
+	still bool
 }
 
 // Same reports whether two stand for the same screenshot or file.

@@ -23,6 +23,7 @@ import (
 // Clipboard is the part of clipboard.Clipboard that actions use.
 type Clipboard interface {
 	Copy(ctx context.Context, picture clipboard.Picture) error
+	CopyFile(ctx context.Context, path string) error
 	CopyText(ctx context.Context, text string, source clipboard.Picture) error
 	Unlink(path string)
 	ReadPicture(ctx context.Context) (clipboard.Pasted, error)
@@ -63,8 +64,11 @@ func (s *Service) Display() (image.Rectangle, error) {
 	return s.UserDisplay(ctx)
 }
 
-// Load implements Backend.
+// Load implements Backend. It refuses a video, whose first frame must not be taken for all of it.
 func (*Service) Load(picture Picture) (_ Picture, err error) {
+	if err := checkIsImage(picture.Path); err != nil {
+		return picture, err
+	}
 	picture.Taken = cmp.Or(picture.Taken, time.Now()) // so that it is known even once its file has gone
 	if picture.Frame.NRGBA == nil {
 		picture.Frame, err = imagefile.Open(picture.Path)
@@ -78,8 +82,11 @@ func (s *Service) Open(path string) error { return s.Launcher.Show(path) }
 // Browse opens a web address in the browser.
 func (s *Service) Browse(address string) error { return s.Launcher.Browse(address) }
 
-// Copy puts a picture on the clipboard, with its file if it has one.
+// Copy puts a picture on the clipboard, with its file if it has one. Of a recording it copies only the file.
 func (s *Service) Copy(picture Picture) error {
+	if picture.IsRecording() {
+		return s.copyRecording(picture.Path)
+	}
 	picture, err := s.Load(picture)
 	if err != nil {
 		return err

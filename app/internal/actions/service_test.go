@@ -24,6 +24,7 @@ import (
 type fakeClipboard struct {
 	picture clipboard.Picture
 	text    string
+	file    string
 	pasted  clipboard.Pasted
 }
 
@@ -35,6 +36,11 @@ func (c *fakeClipboard) Copy(_ context.Context, picture clipboard.Picture) error
 func (c *fakeClipboard) CopyText(_ context.Context, text string, source clipboard.Picture) error {
 	c.text = text
 	c.picture = source
+	return nil
+}
+
+func (c *fakeClipboard) CopyFile(_ context.Context, path string) error {
+	c.file = path
 	return nil
 }
 

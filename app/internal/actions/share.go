@@ -30,7 +30,7 @@ func (s *Service) Shares(picture Picture) []Share {
 	}
 	var shares []Share
 	if s.Lacks.Supports(feature.OpenWith) {
-		programs := func() ([]Share, error) { return s.programsFor(path) }
+		programs := func() ([]Share, error) { return s.programsFor(picture) }
 		shares = append(shares, Share{Glyph: assets.GlyphApps, Label: lang.L("Open with…"), More: programs})
 	}
 	reveal := func() error { return s.Launcher.Reveal(s.Running, path) }
@@ -57,16 +57,21 @@ func silentShare(glyph assets.Glyph, label string, do func() error) Share {
 	return Share{Glyph: glyph, Label: label, Do: func() (string, error) { return "", do() }}
 }
 
-func (s *Service) programsFor(path string) ([]Share, error) {
+func (s *Service) programsFor(picture Picture) ([]Share, error) {
+	path := picture.Path
 	var shares []Share
 	for _, program := range s.Launcher.Apps(path) {
 		open := func() error { return s.Launcher.OpenWith(program, path) }
 		shares = append(shares, silentShare(assets.GlyphOpen, program.Name, open))
 	}
-	if shares == nil {
+	switch {
+	case shares != nil:
+		return shares, nil
+	case picture.IsRecording():
+		return nil, errors.New(lang.L("No program that plays this recording is installed."))
+	default:
 		return nil, errors.New(lang.L("No program that opens images is installed."))
 	}
-	return shares, nil
 }
 
 func (s *Service) commandShare(command settings.Command, path string) Share {
@@ -93,8 +98,12 @@ func (s *Service) runCommand(command settings.Command, path string) {
 	s.Notices.ReportError(err)
 }
 
-// saveAs writes a copy in the format that its name asks for.
+// saveAs writes a copy in the format that its name asks for. A recording keeps its format.
 func (s *Service) saveAs(picture Picture) (message string, err error) {
+	if picture.IsRecording() {
+		path, err := s.saveRecordingAs(picture.Path)
+		return lang.L("Saved as {{.}}", filepath.Base(path)), err
+	}
 	picture, err = s.Load(picture)
 	if err != nil {
 		return "", err

@@ -2,6 +2,7 @@ package actions
 
 import (
 	"context"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
@@ -14,15 +15,38 @@ type Action struct {
 	Label string
 	Glyph assets.Glyph
 	// Key does the action in History, together with Ctrl. History has its own use for F, R, W, Z and the comma.
+	// Delete and Enter need no Ctrl.
 	Key fyne.KeyName
 	// NeedsFile leaves the action out for a picture that is only on the clipboard.
 	NeedsFile bool
+	// Only limits the action to images or to recordings.
+	Only Medium
 	// Progress is shown while a slow action runs.
 	Progress string
 	// Command is empty for an action that only the windows offer.
 	Command Command
 	// Do runs off the main thread.
 	Do func(ctx context.Context, env Env, picture Picture) (Result, error)
+}
+
+// Medium tells images from recordings. The zero value stands for both.
+type Medium int
+
+// The media.
+const (
+	Images Medium = iota + 1
+	Recordings
+)
+
+// AppliesTo reports whether the action is offered for a picture.
+func (a Action) AppliesTo(picture Picture) bool {
+	if a.NeedsFile && picture.Path == "" {
+		return false
+	}
+	if picture.IsRecording() {
+		return a.Only != Images
+	}
+	return a.Only != Recordings
 }
 
 // Command runs an action from the command line, on a file or else on the last screenshot.
@@ -58,22 +82,31 @@ type Result struct {
 // All returns the table, in the order of the buttons.
 func All() []Action {
 	return []Action{
+		{Label: "Play", Glyph: assets.GlyphPlay, Key: fyne.KeyReturn, Do: play, Only: Recordings},
 		{Label: "Copy", Glyph: assets.GlyphCopy, Key: fyne.KeyC, Do: copyPicture},
 		{
-			Label: "Edit", Glyph: assets.GlyphEdit, Key: fyne.KeyE, Do: edit,
+			Label: "Edit", Glyph: assets.GlyphEdit, Key: fyne.KeyE, Do: edit, Only: Images,
 			Command: Command{Name: "edit", Request: "editor", Summary: "Annotate an image, or the last screenshot"},
 		},
 		{Label: "Share", Glyph: assets.GlyphShare, Key: fyne.KeyS, Do: share},
 		{
-			Label: "Pin", Glyph: assets.GlyphPin, Key: fyne.KeyP, Do: pin,
+			Label: "Pin", Glyph: assets.GlyphPin, Key: fyne.KeyP, Do: pin, Only: Images,
 			Command: Command{
 				Name: "pin", Request: "pin",
 				Summary: "Keep an image, or the last screenshot, on top of all windows",
 			},
 		},
-		{Label: "Text", Glyph: assets.GlyphText, Key: fyne.KeyT, Do: copyText, Progress: "Reading the text…"},
+		{
+			Label: "Text", Glyph: assets.GlyphText, Key: fyne.KeyT, Do: copyText, Only: Images,
+			Progress: "Reading the text…",
+		},
 		{Label: "Delete", Glyph: assets.GlyphDelete, Key: fyne.KeyDelete, Do: moveToTrash, NeedsFile: true},
 	}
+}
+
+// For returns the rows of the table that apply to a picture.
+func For(picture Picture) []Action {
+	return slices.DeleteFunc(All(), func(action Action) bool { return !action.AppliesTo(picture) })
 }
 
 // Commands returns the commands of the actions that have one.
@@ -95,6 +128,10 @@ func ForRequest(name string) (Action, bool) {
 		}
 	}
 	return Action{}, false
+}
+
+func play(_ context.Context, env Env, picture Picture) (Result, error) {
+	return Result{HandedOn: true}, env.Backend.Open(picture.Path)
 }
 
 func copyPicture(_ context.Context, env Env, picture Picture) (Result, error) {

@@ -90,6 +90,7 @@ func TestEachActionDoesItsJobAndSaysWhatToShow(t *testing.T) {
 		calls []string
 		field string
 	}{
+		{fyne.KeyReturn, []string{"open " + shotPath}, "HandedOn"},
 		{fyne.KeyC, []string{"copy " + shotPath}, "Message"},
 		{fyne.KeyE, []string{"edit " + shotPath}, "HandedOn"},
 		{fyne.KeyS, nil, "Menu"},

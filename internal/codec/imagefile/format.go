@@ -7,6 +7,7 @@ import (
 	"image/jpeg"
 	"image/png"
 	"io"
+	"slices"
 
 	"snapfall/internal/picture"
 )
@@ -40,6 +41,18 @@ func detectFormat(start []byte) (format, bool) {
 		}
 	}
 	return format{decode: decodeHEIF}, heifFormat(start) != ""
+}
+
+// isVideo reports whether a file that is no HEIF image starts as an MP4, Matroska or WebM file does.
+func isVideo(start []byte) bool {
+	const matroskaSignature = "\x1a\x45\xdf\xa3"
+	if matches(matroskaSignature, start) {
+		return true
+	}
+	// Raw photographs and sound files have the same first box, with other brands.
+	return slices.ContainsFunc([]string{"iso", "mp4", "avc1", "qt  ", "M4V "}, func(brand string) bool {
+		return matches(heifSignature+brand, start)
+	})
 }
 
 func matches(signature string, start []byte) bool {

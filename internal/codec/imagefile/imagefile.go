@@ -30,6 +30,9 @@ func Decode(r io.Reader, name string) (frame picture.Frame, err error) {
 		return picture.Frame{}, readError(name, err)
 	}
 	format, ok := detectFormat(start)
+	if !ok && isVideo(start) {
+		return picture.Frame{}, VideoError(name)
+	}
 	if !ok {
 		return picture.Frame{}, fmt.Errorf("%s is not a PNG, JPEG, WebP, GIF, BMP, TIFF, AVIF or HEIC image", name)
 	}
@@ -59,6 +62,11 @@ func Decode(r io.Reader, name string) (frame picture.Frame, err error) {
 		return picture.Frame{}, decodeError(name, err)
 	}
 	return frame, nil
+}
+
+// VideoError is the error for a video that is given in place of an image.
+func VideoError(name string) error {
+	return fmt.Errorf("%s is a video, not an image; play it and take a screenshot of the frame that you want", name)
 }
 
 func checkHeader(f format, r io.Reader) error {

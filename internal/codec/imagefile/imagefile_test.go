@@ -96,3 +96,12 @@ func TestErrorsStartWithTheFileName(t *testing.T) {
 		}
 	}
 }
+
+func TestAVideoIsRefusedAsOne(t *testing.T) {
+	for _, start := range []string{"\x00\x00\x00\x20ftypisom", "\x00\x00\x00\x1cftypiso5", "\x1a\x45\xdf\xa3"} {
+		_, err := Decode(strings.NewReader(start+strings.Repeat("\x00", 64)), "film")
+		if err == nil || !strings.HasPrefix(err.Error(), "film is a video") {
+			t.Errorf("%q gave %v", start, err)
+		}
+	}
+}

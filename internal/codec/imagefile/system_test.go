@@ -53,7 +53,7 @@ func TestHugeTIFFAndHEIFAreRefusedUndecoded(t *testing.T) {
 
 func TestVideoIsNotTakenForHEIF(t *testing.T) {
 	_, err := Decode(strings.NewReader("\x00\x00\x00\x18ftypmp42\x00\x00\x00\x00isommp42avif"), "a.mp4")
-	if err == nil || !strings.HasPrefix(err.Error(), "a.mp4 is not a PNG") {
+	if err == nil || !strings.HasPrefix(err.Error(), "a.mp4 is a video") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -13,7 +13,11 @@ import (
 )
 
 // FindCodes looks for QR codes in the background until ctx ends, and calls found on the main thread if there are any.
+// It does not look in recordings.
 func (r *Runner) FindCodes(ctx context.Context, picture actions.Picture, found func([]actions.Code)) {
+	if picture.IsRecording() {
+		return
+	}
 	r.env.Manager.Go(func() {
 		if codes := r.env.Actions.Backend.Codes(ctx, picture); len(codes) > 0 {
 			r.env.Manager.DoWhile(ctx, func() { found(codes) })

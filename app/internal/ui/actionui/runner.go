@@ -56,11 +56,16 @@ func (r *Runner) Busy() bool { return r.jobs > 0 }
 
 // Buttons returns the actions for a picture that has a file, or for one that is only on the clipboard.
 func (r *Runner) Buttons(hasFile bool) []widgets.Action {
+	if hasFile {
+		return r.ButtonsFor(actions.For(actions.Picture{Path: "screenshot.png"}))
+	}
+	return r.ButtonsFor(actions.For(actions.Picture{}))
+}
+
+// ButtonsFor returns a button for each of some rows of the table.
+func (r *Runner) ButtonsFor(rows []actions.Action) []widgets.Action {
 	var buttons []widgets.Action
-	for _, action := range actions.All() {
-		if action.NeedsFile && !hasFile {
-			continue
-		}
+	for _, action := range rows {
 		choice := widgets.Choice{Glyph: action.Glyph, Label: lang.L(action.Label), Do: func() { r.do(action) }}
 		buttons = append(buttons, widgets.Action{Choice: choice, Key: action.Key})
 	}
@@ -144,7 +149,7 @@ func (r *Runner) share(share actions.Share) {
 	})
 }
 
-// Open shows the picture's file in the desktop's viewer.
+// Open does a picture's default action: it shows an image in the desktop's viewer, and plays a recording in its player.
 func (r *Runner) Open() {
 	path := r.view.Picture().Path
 	r.launch(func() error { return r.env.Actions.Backend.Open(path) })

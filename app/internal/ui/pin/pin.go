@@ -78,7 +78,7 @@ func (ps *Pins) OpenOn(
 			window:  manager.NewBareWindow(title(picture)),
 			desktop: host.Desktop(),
 			backend: backend,
-			picture: picture,
+			picture: picture.AsStill(),
 		}
 		p.window.AfterClose(closed)
 		p.show(prepared, display, area, pinScale(host))
