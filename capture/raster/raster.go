@@ -45,7 +45,7 @@ func NewPicture(area image.Rectangle) *image.RGBA {
 	return &image.RGBA{Pix: pixels, Stride: stride, Rect: area}
 }
 
-// Decode fills out, whose rows have no gaps, from the server's pixels.
+// Decode fills out from the server's pixels.
 func (f Format) Decode(out *image.RGBA, data []byte) {
 	convert := func(dst, src []byte) { swapRedAndBlue(dst, src, f.Alpha) }
 	if !f.IsBGRX() {
@@ -53,13 +53,19 @@ func (f Format) Decode(out *image.RGBA, data []byte) {
 	}
 	stride := f.Stride(out.Rect.Dx())
 	eachRow(out.Rect.Dy(), func(y int) {
-		convert(out.Pix[y*out.Stride:][:out.Stride], data[y*stride:][:stride])
+		convert(out.Pix[y*out.Stride:][:4*out.Rect.Dx()], data[y*stride:][:stride])
 	})
 }
 
 // eachRow shares the rows of a picture out among the cores.
 func eachRow(height int, do func(y int)) {
 	share := max(64, height/runtime.GOMAXPROCS(0)+1)
+	if height <= share {
+		for y := range height {
+			do(y)
+		}
+		return
+	}
 	var workers sync.WaitGroup
 	for top := 0; top < height; top += share {
 		workers.Go(func() {

@@ -7,7 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"time"
 
+	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/capture"
@@ -30,6 +32,10 @@ type Screen struct {
 	serverGrabs int
 	// oneshot is set by NewBrief.
 	oneshot bool
+	// handle gets the connection's events. It may be nil.
+	handle func(xgb.Event)
+	// unshared is set once the server has failed to share a segment.
+	unshared bool
 }
 
 var _ capture.Screen = (*Screen)(nil)
@@ -48,6 +54,36 @@ func NewBrief() *Screen {
 	s := New()
 	s.oneshot = true
 	return s
+}
+
+// newListening returns a screen for a stream or a wheel, which needs the events of a connection of its own.
+func newListening(handle func(xgb.Event)) *Screen {
+	s := New()
+	s.handle = handle
+	return s
+}
+
+// closeAfter runs last and ends the connection, once the call that may be stuck on it has returned.
+// It waits for that only briefly, since the server may never answer.
+func (s *Screen) closeAfter(last func()) {
+	const timeout = 2 * time.Second
+	closed := make(chan struct{})
+	go func() {
+		defer close(closed)
+		<-s.idle
+		defer func() { s.idle <- struct{}{} }()
+		if s.conn == nil {
+			return
+		}
+		last()
+		s.dropSegment()
+		s.conn.Close()
+		<-s.conn.Lost()
+	}()
+	select {
+	case <-closed:
+	case <-time.After(timeout):
+	}
 }
 
 // withConn runs job with exclusive use of the connection. xgb cannot be interrupted, so if ctx ends first,
@@ -88,7 +124,7 @@ func (s *Screen) connect() error {
 		}
 		return nil
 	}
-	conn, err := xconn.Dial(nil)
+	conn, err := xconn.Dial(s.handle)
 	if err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ func (s *Screen) segmentOf(size int) *segment {
 		return s.segment
 	}
 	s.dropSegment()
-	if !s.conn.Has(xconn.SharedMemory) {
+	if !s.conn.Has(xconn.SharedMemory) || s.unshared {
 		return nil
 	}
 	key, err := unix.SysvShmGet(unix.IPC_PRIVATE, max(size, 4096), unix.IPC_CREAT|0o600)
@@ -43,6 +43,7 @@ func (s *Screen) segmentOf(size int) *segment {
 	}
 	if err != nil || !s.segment.isShared(s.conn) {
 		s.dropSegment()
+		s.unshared = true
 		return nil
 	}
 	return s.segment

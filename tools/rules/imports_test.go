@@ -85,7 +85,7 @@ func layerRules() []importRule {
 		{
 			reason:  "the package capture makes no calls to the system",
 			from:    []string{"capture/."},
-			allowed: []string{"internal/picture", "internal/windowlist", "internal/spelling"},
+			allowed: []string{"internal/picture", "internal/windowlist", "internal/spelling", "capture/internal/live"},
 		},
 		{
 			reason:  "nothing under internal imports upward",
