@@ -302,6 +302,8 @@ func (s Setting) Needs() feature.Feature {
 		return spec.Needs
 	case section == "privacy":
 		return feature.Windows
+	case section == "record":
+		return feature.Streams
 	case section == "snapshots":
 		return feature.Snapshots
 	}

@@ -75,6 +75,7 @@ func (d *daemon) build(openHost func() ui.Host, claim flow.Claim) (err error) {
 	d.buildSnapshots()
 	d.buildSettings()
 	actionEnv := d.buildActions(overlays, dialogs)
+	d.buildStreams()
 	d.buildCamera(actionEnv, claim)
 	d.buildWindows(actionEnv, dialogs)
 	d.buildHandler()
@@ -188,6 +189,7 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 		Claim:    claim,
 		Saver:    d.worker,
 		Regions:  d.env.State,
+		Streams:  d.streams,
 		Settings: d.env.CurrentSettings,
 		Locked:   appenv.LockCheck(d.screen),
 		Copy: func(ctx context.Context, saved library.Result, taken time.Time) error {
@@ -211,7 +213,9 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 		applySettings:   d.settings.applyKeys,
 		checkProtection: nearMisses.run,
 		commands:        d.newKeyCommands(),
+		stopsStream:     d.streams.stopIfSameKey,
 	}
+	d.presenter.Trigger = d.camera.trigger
 }
 
 func (d *daemon) buildWindows(actionEnv actionui.Env, dialogs fileDialogs) {
@@ -306,6 +310,7 @@ func (d *daemon) showTray() {
 		notifier: d.notifier,
 		displays: d.screen.Displays,
 		trigger:  d.camera.trigger,
+		stream:   d.streams.running,
 		views:    d.views,
 		quit:     d.quit,
 	}

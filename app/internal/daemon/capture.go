@@ -23,6 +23,8 @@ type camera struct {
 	applySettings   func()
 	checkProtection func(context.Context)
 	commands        *keycommands.Runner
+	// stopsStream reports whether a request has ended the recording or scrolling screenshot under way.
+	stopsStream func(flow.Request) bool
 
 	repeats hotkey.CommandRepeatFilter
 }
@@ -53,7 +55,7 @@ func (c *camera) trigger(req flow.Request) { go c.take(context.Background(), req
 
 // take returns once the file is on disk, with a channel that is closed when the preview has gone.
 func (c *camera) take(ctx context.Context, req flow.Request) (flow.Outcome, <-chan struct{}) {
-	if c.isRepeat(ctx, req) {
+	if c.isRepeat(ctx, req) || req.IsStream() && c.stopsStream(req) {
 		return flow.OutcomeOf(flow.ErrCancelled), flow.Unseen().Done()
 	}
 	if c.isScreenKeyCommand(req) {
@@ -74,7 +76,8 @@ func (c *camera) take(ctx context.Context, req flow.Request) (flow.Outcome, <-ch
 
 // isScreenKeyCommand reports whether the desktop may have run this command because the key for the screen was pressed.
 func (c *camera) isScreenKeyCommand(req flow.Request) bool {
-	return req.Kind == flow.Screen && req.Source == flow.CLI && req.Launcher != flow.Terminal && c.keysRunCommands()
+	isScreenshot := req.Kind == flow.Screen && !req.IsStream()
+	return isScreenshot && req.Source == flow.CLI && req.Launcher != flow.Terminal && c.keysRunCommands()
 }
 
 // isRepeat reports whether the desktop has run the same command again because its key is held.

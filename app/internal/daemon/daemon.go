@@ -65,6 +65,7 @@ type daemon struct {
 	idle       *idle.Loop
 	settings   *settingsSync
 	actions    *actions.Service
+	streams    *watchedStreams
 	flow       *flow.Flow
 	camera     *camera
 	firstStart *firstStart
@@ -155,6 +156,7 @@ func (d *daemon) serve(background bool) {
 	go atomicfile.Sweep(current.Folder.Path(), current.Name.Depth())
 	d.worker.Sweep()
 	go d.warmUpScreen()
+	d.manager.Go(d.recoverRecordings)
 
 	d.idleUntilQuit()
 	d.shutDown()

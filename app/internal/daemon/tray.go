@@ -30,8 +30,10 @@ type trayIcon struct {
 	notifier *notices.Notifier
 	displays func(context.Context) (capture.Displays, error)
 	trigger  func(flow.Request)
-	views    *views
-	quit     func()
+	// stream returns the recording or scrolling screenshot under way, or nil.
+	stream func() *runningStream
+	views  *views
+	quit   func()
 
 	tray *tray.Tray
 }
@@ -54,10 +56,7 @@ func (t *trayIcon) menu() []tray.Entry {
 	var menu []tray.Entry
 	lacks := t.lacks()
 	for _, spec := range kinds.All() {
-		take := func() {
-			t.manager.ExpectForeign() // the menu is still on the screen
-			t.trigger(flow.Request{Kind: spec.Kind, Source: flow.Tray})
-		}
+		take := t.taking(flow.Request{Kind: spec.Kind})
 		menu = append(menu, tray.Entry{Label: lang.L(spec.Label), Chosen: take, Hidden: !lacks.Supports(spec.Needs)})
 	}
 	delayed := tray.Entry{
@@ -67,8 +66,9 @@ func (t *trayIcon) menu() []tray.Entry {
 	separator := tray.Entry{}
 	recents := t.entry(lang.L("Recent windows"), t.views.showRecents)
 	recents.Hidden = !lacks.Supports(feature.Snapshots)
+	menu = append(menu, delayed)
+	menu = append(menu, t.streamEntries(lacks)...)
 	return append(menu,
-		delayed,
 		separator,
 		t.entry(lang.L("Screenshots"), t.views.showHistory),
 		recents,
@@ -77,6 +77,33 @@ func (t *trayIcon) menu() []tray.Entry {
 		separator,
 		tray.Entry{Label: lang.L("Quit"), Chosen: t.quit},
 	)
+}
+
+func (t *trayIcon) taking(req flow.Request) func() {
+	req.Source = flow.Tray
+	return func() {
+		t.manager.ExpectForeign() // the menu is still on the screen
+		t.trigger(req)
+	}
+}
+
+// streamEntries returns the lines that start a scrolling screenshot or a recording, and those that take their place.
+func (t *trayIcon) streamEntries(lacks feature.Lacks) []tray.Entry {
+	current := t.stream()
+	cannotStart := current != nil || !lacks.Supports(feature.Streams)
+	scroll := t.taking(flow.Request{Kind: flow.Region, Scroll: &flow.ScrollOptions{}})
+	record := t.taking(flow.Request{Kind: flow.Region, Record: &flow.RecordOptions{}})
+	stop := func() {
+		if current := t.stream(); current != nil {
+			current.stop()
+		}
+	}
+	return []tray.Entry{
+		{Label: lang.L("Scrolling screenshot"), Chosen: scroll, Hidden: cannotStart},
+		{Label: lang.L("Record a video"), Chosen: record, Hidden: cannotStart},
+		{Label: lang.L("Stop scrolling"), Chosen: stop, Hidden: current == nil || current.isRecording},
+		{Label: lang.L("Stop recording"), Chosen: stop, Hidden: current == nil || !current.isRecording},
+	}
 }
 
 // entry returns a line whose action may block, and so runs in the background.
@@ -94,7 +121,7 @@ func (t *trayIcon) clicked() {
 	t.trigger(flow.Request{Kind: kind, Source: flow.Tray})
 }
 
-// showFeatures leaves in the menu what the desktop offers now.
+// showFeatures leaves in the menu what can be done now.
 func (t *trayIcon) showFeatures() {
 	for i, entry := range t.menu() {
 		t.tray.SetHidden(i, entry.Hidden)

@@ -11,7 +11,7 @@ import (
 
 // Controls puts up the small panel that shows a stream's state and ends it.
 type Controls interface {
-	// Show places a control outside the area if it can, and otherwise at the top of it.
+	// Show places a control outside the area if it can, and otherwise in a corner of its monitor.
 	// It fails if no window can be opened.
 	Show(ctx context.Context, spec ControlSpec) (Control, error)
 }
@@ -21,6 +21,9 @@ type ControlSpec struct {
 	// Area is what is captured, on the desktop.
 	Area     image.Rectangle
 	Displays capture.Displays
+	// TakesStrip is set if what lies beneath the control cannot be captured. Inside the area, it must then lie at the
+	// top, and the rows down to its lower edge are left out.
+	TakesStrip bool
 	// Done ends the capture and keeps it.
 	Done func()
 	// A recording has SwitchPause, and a scrolling screenshot has Cancel.

@@ -78,6 +78,7 @@ func (r *Runner) open(ctx context.Context, req flow.Request, spec ControlSpec, w
 	defer cancel()
 	v := view{control: noControl{}, area: spec.Area}
 	if req.Target == nil {
+		spec.TakesStrip = !capture.SeesBeneathOverlays(ctx, r.Screen)
 		control, err := r.Controls.Show(ctx, spec)
 		if err != nil {
 			return view{}, err
@@ -85,7 +86,7 @@ func (r *Runner) open(ctx context.Context, req flow.Request, spec ControlSpec, w
 		v.control = control
 	}
 	overlay := v.control.Bounds()
-	if want.Window == 0 && overlay.Overlaps(v.area) && !capture.SeesBeneathOverlays(ctx, r.Screen) {
+	if want.Window == 0 && overlay.Overlaps(v.area) && spec.TakesStrip {
 		v.area.Min.Y = min(overlay.Max.Y, v.area.Max.Y)
 		v.trimmed = true
 	}

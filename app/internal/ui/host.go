@@ -120,6 +120,7 @@ const (
 	DragRole     Role = "drag"
 	NoticeRole   Role = "notice"
 	TrayMenuRole Role = "tray menu"
+	ControlRole  Role = "control"
 )
 
 // Overlay is a window without a border or the focus, above all others. Its places are in desktop coordinates.

@@ -23,6 +23,8 @@ const (
 	NoticeSlot
 	DragSlot
 	TrayMenuSlot
+	// ControlSlot is for the control of a recording or a scrolling screenshot.
+	ControlSlot
 	slotCount
 )
 
@@ -115,7 +117,8 @@ func (m *Manager) Begin(slot Slot) *OverlaySession {
 	return m.sessions[slot]
 }
 
-func (m *Manager) session(slot Slot) *OverlaySession {
+// Session returns the latest session of a slot, which may have ended.
+func (m *Manager) Session(slot Slot) *OverlaySession {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	return m.sessions[slot]
@@ -160,7 +163,7 @@ func (m *Manager) Clear(ctx context.Context) error {
 func (m *Manager) uncoverPointer() {
 	desktop := m.Host.Desktop()
 	for _, slot := range []Slot{ShotSlot, NoticeSlot} {
-		session := m.session(slot)
+		session := m.Session(slot)
 		input := session.input()
 		if len(input) == 0 {
 			continue
@@ -175,7 +178,7 @@ func (m *Manager) uncoverPointer() {
 
 // Forget takes a picture that has been redacted off the screen: it ends its preview, and tells each window.
 func (m *Manager) Forget(picture actions.Picture) {
-	session := m.session(ShotSlot)
+	session := m.Session(ShotSlot)
 	if previewed := session.picture.Load(); previewed != nil && picture.Same(*previewed) {
 		session.End()
 	}

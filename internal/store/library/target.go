@@ -66,7 +66,7 @@ func (f Folder) Reserve(shot Shot, extension string) (string, error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return "", err
 	}
-	return atomicfile.Journal("").Create(context.Background(), dir, numbered(base, extension), 0o666)
+	return atomicfile.Journal("").Create(context.Background(), dir, Numbered(base, extension), 0o666)
 }
 
 // RescueFolder returns the target for a picture that could not be saved: a folder that only its owner can read.

@@ -29,11 +29,12 @@ func translate(text string) string {
 
 func buildPages(displays capture.Displays, lacks feature.Lacks, source Source, state State) (pages []prefs.Page) {
 	glyphs := map[settings.Group]assets.Glyph{
-		settings.Files:   assets.GlyphFolder,
-		settings.Preview: assets.GlyphPicture,
-		settings.Hotkeys: assets.GlyphKeyboard,
-		settings.Sharing: assets.GlyphShare,
-		settings.Privacy: assets.GlyphShield,
+		settings.Files:     assets.GlyphFolder,
+		settings.Preview:   assets.GlyphPicture,
+		settings.Recording: assets.GlyphRecord,
+		settings.Hotkeys:   assets.GlyphKeyboard,
+		settings.Sharing:   assets.GlyphShare,
+		settings.Privacy:   assets.GlyphShield,
 	}
 	for _, group := range settings.Groups() {
 		page := prefs.Page{

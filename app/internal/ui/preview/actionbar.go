@@ -31,6 +31,8 @@ type actionBar struct {
 	// keep has the preview stay at least until a time, and dismiss has it leave.
 	keep    func(until time.Time)
 	dismiss func()
+	// more may be nil.
+	more func()
 	// began is when the bar started to grow. It is zero without animation.
 	began time.Time
 
@@ -61,8 +63,11 @@ func (b *actionBar) start(env actionui.Env, host ui.Host, session *ui.OverlaySes
 
 func (b *actionBar) showActions() {
 	var choices, extra []widgets.Choice
-	for _, button := range b.runner.Buttons(b.picture.Path != "") {
+	for _, button := range b.runner.ButtonsFor(actions.For(b.picture)) {
 		choices = append(choices, button.Choice)
+	}
+	if b.more != nil {
+		extra = append(extra, widgets.Choice{Glyph: assets.GlyphScroll, Label: lang.L("Capture more"), Do: b.more})
 	}
 	if b.codes != nil {
 		extra = append(extra, b.runner.CodeButton(func() []actions.Code { return b.codes }).Choice)

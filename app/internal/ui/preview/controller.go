@@ -39,6 +39,8 @@ type controller struct {
 	live bool
 	// stay is how long the preview shows after the file is saved.
 	stay time.Duration
+	// more, if it is set, takes a scrolling screenshot of the same place.
+	more func()
 
 	desktopOverlay ui.Overlay
 	cornerOverlay  ui.Overlay
@@ -177,6 +179,7 @@ func (c *controller) addBar(now time.Time) {
 		now:     c.host.Now,
 		keep:    c.keep,
 		dismiss: c.dismiss,
+		more:    c.more,
 	}
 	if c.animate {
 		c.bar.began = now

@@ -22,6 +22,9 @@ import (
 
 // Presenter starts the feedback for each screenshot. The zero value is ready, and any goroutine may use it.
 type Presenter struct {
+	// Trigger, if it is set, starts the request of "Capture more". It must not block.
+	Trigger func(flow.Request)
+
 	mu          sync.Mutex
 	flyingUntil time.Time
 	flashes     animation.FlashLimit
@@ -107,7 +110,7 @@ func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
 		return false
 	}
 
-	live := !shot.Provided && shot.Window.ID == 0 && flight.From == shot.From
+	live := !shot.Provided && !shot.Streamed && shot.Window.ID == 0 && flight.From == shot.From
 	layout := animation.Place(picture.Rect.Size(), host.FreeArea(), shot.Settings.Corner, scale)
 	flight.From = host.Zoom.CoarseArea(flight.From)
 	flight.To = layout.Picture
@@ -123,6 +126,9 @@ func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
 		animate:  animate,
 		live:     live,
 		stay:     shot.Settings.Preview(),
+	}
+	if shot.More != nil && p.Trigger != nil {
+		c.more = func() { p.Trigger(*shot.More) }
 	}
 	c.flight.Flash = flight.Flash && animate && !shot.Flashed && p.allowFlash(host.Now())
 	return host.Do(c.start) == nil

@@ -142,7 +142,7 @@ func (w *workbench) controlKey(name fyne.KeyName) bool {
 	case w.selection.Mode == selection.PixelMode:
 		return false
 	case name == fyne.KeyS:
-		w.end(flow.FinishTake)
+		w.end(w.setup.Only)
 	case isFinish && w.setup.AllFinishes:
 		w.end(finish)
 	case name == fyne.KeyL && w.setup.Last != nil:

@@ -32,6 +32,14 @@ func modes() []mode {
 			selects: selection.ScreenMode,
 		},
 		{
+			label: lang.L("Scroll"), hint: lang.L("Scrolling screenshot"), glyph: assets.GlyphScroll, key: fyne.KeyG,
+			finish: flow.FinishScroll,
+		},
+		{
+			label: lang.L("Record"), hint: lang.L("Record a video"), glyph: assets.GlyphRecord, key: fyne.KeyV,
+			finish: flow.FinishRecord,
+		},
+		{
 			label: lang.L("Text"), hint: lang.L("Copy the text"), glyph: assets.GlyphText, key: fyne.KeyT,
 			finish: flow.FinishText,
 		},
@@ -42,16 +50,27 @@ func modes() []mode {
 	}
 }
 
+// offeredModes returns the rows that the request allows. One that is to scroll or record does so in each of them.
+func (w *workbench) offeredModes() (offered []mode) {
+	for _, m := range modes() {
+		switch {
+		case m.finish == flow.FinishTake:
+			m.finish = w.setup.Only
+		case m.finish.IsStream() && !w.setup.Streams, !w.setup.AllFinishes:
+			continue
+		}
+		offered = append(offered, m)
+	}
+	return offered
+}
+
 // modeButtons returns the bar at the top, or nothing while there is no use for it.
 func (w *workbench) modeButtons() []button {
 	if !w.setup.Workbench || w.setup.Color || w.hasWork() || w.selection.Drawing() {
 		return nil
 	}
 	var choices, regions []button
-	for _, m := range modes() {
-		if m.finish != flow.FinishTake && !w.setup.AllFinishes {
-			continue
-		}
+	for _, m := range w.offeredModes() {
 		b := w.keyedButton(m.glyph, m.hint, m.key, func() { w.setMode(m.selects, m.finish) })
 		b.Label = m.label
 		b.Chosen = m.selects == w.selection.Mode && m.finish == w.finish
@@ -85,13 +104,13 @@ func (w *workbench) switches() (buttons []button) {
 		hint := lang.L("Stay open to adjust and mark up, as Ctrl on release does")
 		adjust := w.keyedButton(assets.GlyphEdit, hint, fyne.KeyM, w.switchAdjust)
 		adjust.Chosen = w.selection.KeepOpen
-		adjust.Disabled = w.finish != flow.FinishTake
+		adjust.Disabled = !staysOpen(w.finish)
 		buttons = append(buttons, adjust)
 	}
-	if w.canSwitchPointer() {
+	if w.canSwitchPointer() && !w.setup.Only.IsStream() {
 		pointer := w.keyedButton(assets.GlyphPointer, lang.L("Include the pointer"), fyne.KeyP, w.switchPointer)
 		pointer.Chosen = w.setup.HasPointer != w.switchedPointer
-		pointer.Disabled = isForColor
+		pointer.Disabled = isForColor || w.finish.IsStream()
 		buttons = append(buttons, pointer)
 	}
 	hint := lang.L("Wait after you select, then capture anew")

@@ -94,6 +94,8 @@ func displayOf(region image.Rectangle, displays capture.Displays) image.Rectangl
 // hint says what the user can do now.
 func (w *workbench) hint(shown widgets.Selection) string {
 	switch mode := w.selection.Mode; {
+	case shown.Handles && w.finish.IsStream():
+		return lang.L("Enter starts   ·   Arrows nudge   ·   Esc cancels")
 	case shown.Handles:
 		return shown.Hint()
 	case mode == selection.WindowMode:
@@ -104,6 +106,10 @@ func (w *workbench) hint(shown widgets.Selection) string {
 		return lang.L("Click to copy the colour   ·   Arrows nudge   ·   Esc cancels")
 	case w.selection.Fixed != image.Point{}:
 		return lang.L("Click where the region should be   ·   Esc cancels")
+	case w.finish == flow.FinishScroll:
+		return lang.L("Drag over what scrolls, or click a window   ·   Esc cancels")
+	case w.finish == flow.FinishRecord:
+		return lang.L("Drag a region or click a window to record   ·   Enter records the monitor   ·   Esc cancels")
 	case w.finish == flow.FinishText:
 		return lang.L("Drag over the text to copy   ·   Esc cancels")
 	default:

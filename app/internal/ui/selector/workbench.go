@@ -63,9 +63,12 @@ func newWorkbench(env Selector, frozen capture.Frame, scene flow.Scene, wake fun
 	}
 	w.selection = selection.New(options, scene.Pointer)
 	w.pointer.at = w.selection.Pointer
-	if w.setup.Color {
+	switch {
+	case w.setup.Only.IsStream():
+		w.setMode(selection.RegionMode, w.setup.Only)
+	case w.setup.Color:
 		w.setMode(selection.PixelMode, flow.FinishColor)
-	} else if w.setup.Text {
+	case w.setup.Text:
 		w.setMode(selection.RegionMode, flow.FinishText)
 	}
 	w.selection.Keep(w.setup.Start)
@@ -119,7 +122,11 @@ func (w *workbench) settle() {
 	if !w.isOpen() {
 		return
 	}
-	if w.setup.Workbench && w.selection.Handles && w.marks == nil {
+	// Marks belong to the frozen picture. A stream would show what a redaction was to hide.
+	if w.finish.IsStream() {
+		w.close()
+		w.marks = nil
+	} else if w.setup.Workbench && w.selection.Handles && w.marks == nil {
 		w.marks = newMarks(w)
 	}
 	if w.marks != nil {
@@ -167,12 +174,15 @@ func (w *workbench) pick() (flow.Pick, bool) {
 
 func (w *workbench) setMode(mode selection.Mode, finish flow.Finish) {
 	w.selection.SetMode(mode)
-	w.selection.KeepOpen = w.setup.Adjust && finish == flow.FinishTake
+	w.selection.KeepOpen = w.setup.Adjust && staysOpen(finish)
 	w.finish = finish
 	if mode == selection.PixelMode {
 		w.delay = 0
 	}
 }
+
+// staysOpen reports whether the region for a finish is worth adjusting.
+func staysOpen(finish flow.Finish) bool { return finish == flow.FinishTake || finish.IsStream() }
 
 func (w *workbench) switchAdjust() {
 	w.setup.Adjust = !w.setup.Adjust
