@@ -4,7 +4,6 @@ package video
 
 import (
 	"context"
-	"errors"
 	"image"
 	"time"
 
@@ -55,7 +54,7 @@ type Options struct {
 	Journal Journal
 }
 
-// Info describes a recording's file.
+// Info describes a recording's file. In MP4 and WebM, an odd width or height is one pixel larger than the source's.
 type Info struct {
 	Path     string
 	Size     image.Point
@@ -69,39 +68,6 @@ type Result struct {
 	Poster picture.Frame
 	// Stopped says why it ended early, such as a full disk or the source's error. It is nil after Stop or Duration.
 	Stopped error
-}
-
-// Check returns the reason why a format or a sound cannot be recorded here, with what to install.
-func Check(context.Context, Format, Audio) error { return errors.ErrUnsupported }
-
-// Recorder is a recording under way. Any goroutine may call it.
-type Recorder struct{}
-
-// Start returns once the first frame has been taken. ctx limits only the start. If it fails, Path is as it was.
-func Start(context.Context, Source, Options) (*Recorder, error) { return nil, errors.ErrUnsupported }
-
-// Pause stops picture, sound and the clock. No frame that is read after it was called gets into the file.
-func (*Recorder) Pause() {}
-
-// Resume undoes Pause.
-func (*Recorder) Resume() {}
-
-// Elapsed returns the length so far.
-func (*Recorder) Elapsed() time.Duration { return 0 }
-
-// Stop ends the recording, and does not wait.
-func (*Recorder) Stop() {}
-
-// Ended is closed when nothing more is recorded, and the source is no longer used. The file may not be finished yet.
-func (*Recorder) Ended() <-chan struct{} { return nil }
-
-// Wait returns the finished file. It fails only if nothing playable is left.
-func (*Recorder) Wait() (Result, error) { return Result{}, errors.ErrUnsupported }
-
-// Recover mends the recordings of processes that have died, and returns them. It is quick if there is none.
-func (Journal) Recover(context.Context) ([]Info, error) { return nil, nil }
-
-// Poster returns the first frame of a recording's file.
-func Poster(context.Context, string) (picture.Frame, Info, error) {
-	return picture.Frame{}, Info{}, errors.ErrUnsupported
+	// SoundLost says why the sound ends before the picture, such as a microphone that was unplugged.
+	SoundLost error
 }

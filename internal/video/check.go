@@ -1,0 +1,55 @@
+package video
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"snapfall/internal/video/ffmpeg"
+	"snapfall/internal/video/sound"
+)
+
+// Check returns the reason why a format or a sound cannot be recorded here, with what to install.
+func Check(ctx context.Context, format Format, audio Audio) error {
+	if _, err := findEncoders(ctx, format, audio); err != nil {
+		return err
+	}
+	for _, device := range audio.devices() {
+		if err := sound.Check(ctx, device); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// encoders is what makes a video. It is empty for a GIF.
+type encoders struct {
+	build  ffmpeg.Build
+	codecs ffmpeg.Codecs
+}
+
+func findEncoders(ctx context.Context, format Format, audio Audio) (found encoders, err error) {
+	switch {
+	case format != MP4 && format != WebM && format != GIF:
+		return found, fmt.Errorf("%q is not a format that Snapfall records in; use mp4, webm or gif", format)
+	case audio != Silent && audio.devices() == nil:
+		return found, fmt.Errorf("%q is not a sound that Snapfall records; use system, microphone, both or none", audio)
+	case format == GIF && audio != Silent:
+		return found, errors.New("a GIF has no sound; record in mp4 or webm, or without sound")
+	case format == GIF:
+		return found, nil
+	}
+	found.build, err = ffmpeg.Examine(ctx)
+	if err == nil {
+		found.codecs, err = found.build.Choose(ffmpeg.Container(format), audio != Silent)
+	}
+	return found, err
+}
+
+func (a Audio) devices() []sound.Device {
+	return map[Audio][]sound.Device{
+		System:     {sound.Speakers},
+		Microphone: {sound.Microphone},
+		Both:       {sound.Speakers, sound.Microphone},
+	}[a]
+}
