@@ -26,21 +26,33 @@ func HasPictureExtension(name string) bool {
 // Open reads the picture in a regular file, as Decode does. Errors start with
 // path, and that of a missing file matches fs.ErrNotExist.
 func Open(path string) (picture.Frame, error) {
+	file, err := openRegular(path)
+	if err != nil {
+		return picture.Frame{}, err
+	}
+	defer file.Close()
+	return Decode(file, path)
+}
+
+func openRegular(path string) (*os.File, error) {
 	// Opening a pipe would otherwise wait for a writer.
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
-		return picture.Frame{}, readError(path, err)
+		return nil, readError(path, err)
 	}
-	defer file.Close()
-	switch info, err := file.Stat(); {
+	info, err := file.Stat()
+	switch {
 	case err != nil:
-		return picture.Frame{}, readError(path, err)
+		err = readError(path, err)
 	case info.IsDir():
-		return picture.Frame{}, fmt.Errorf("%s is a folder; name an image in it", path)
+		err = fmt.Errorf("%s is a folder; name an image in it", path)
 	case !info.Mode().IsRegular():
-		return picture.Frame{}, fmt.Errorf("%s is a pipe or a device; save the image to a file first", path)
+		err = fmt.Errorf("%s is a pipe or a device; save the image to a file first", path)
+	default:
+		return file, nil
 	}
-	return Decode(file, path)
+	_ = file.Close()
+	return nil, err
 }
 
 func readError(name string, err error) error {
