@@ -34,8 +34,9 @@ func fullHistory(root *widgets.WindowRoot) *widgets.History {
 
 func TestHistoryFitsEveryWindow(t *testing.T) {
 	golden.Fits(t, golden.Scenes{
-		"files": func(root *widgets.WindowRoot) { fullHistory(root) },
-		"empty": func(root *widgets.WindowRoot) { newTestHistory(root, new([]widgets.File)).Show(nil, filler(40)) },
+		"files":      func(root *widgets.WindowRoot) { fullHistory(root) },
+		"empty":      func(root *widgets.WindowRoot) { newTestHistory(root, new([]widgets.File)).Show(nil, filler(40)) },
+		"recordings": historyOfRecordings,
 		"deleted": func(root *widgets.WindowRoot) {
 			fullHistory(root)
 			undo := widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")}

@@ -36,7 +36,9 @@ type Grid[T comparable] struct {
 	tileSize fyne.Size
 	// ellipsisInMiddle shortens a long heading in its middle, since file names tend to differ at their ends.
 	ellipsisInMiddle bool
-	visible          []*slot[T]
+	// badge returns the text of the mark that a recording has. It may be nil.
+	badge   func(T) (text string, shown bool)
+	visible []*slot[T]
 
 	tiles  *fyne.Container
 	scroll *container.Scroll
@@ -102,6 +104,7 @@ func (g *Grid[T]) SetPicture(item T, thumbnail *image.RGBA, scale float64) {
 		if s.item == item {
 			s.loaded = true
 			s.setPicture(thumbnail, scale)
+			g.updateTile(s) // what was read with the picture may be in the captions
 		}
 	}
 }
@@ -189,6 +192,9 @@ func (g *Grid[T]) updateTile(s *slot[T]) {
 	s.Resize(g.tileSize)
 	heading, detail := g.actions.Describe(s.item)
 	s.describe(heading, detail, g.ellipsisInMiddle)
+	if g.badge != nil {
+		s.setBadge(g.badge(s.item))
+	}
 	if selected := s.index == g.selected; selected != s.selected {
 		s.selected = selected
 		s.Refresh()

@@ -14,13 +14,21 @@ import (
 	"fyne.io/fyne/v2/layout"
 )
 
-// File is a picture in the screenshots folder.
+// File is a picture or a recording in the screenshots folder.
 type File struct {
 	Path string
 	// Name is the path relative to the folder.
 	Name string
 	Time time.Time
 	Size int64
+}
+
+// Recording is what is known of a File that is one.
+type Recording struct {
+	// Length is zero if it is not known.
+	Length time.Duration
+	// Growing is set while the file is being written.
+	Growing bool
 }
 
 // Action is something to do with the selected file. Ctrl with Key is its shortcut.
@@ -31,8 +39,13 @@ type Action struct {
 
 // HistoryActions are what the History window can ask for.
 type HistoryActions struct {
-	// Buttons get a button each. The one whose key is Delete needs no Ctrl.
+	// Buttons get a button each. Those whose key is Delete or Enter need no Ctrl. Enter calls Open, so its button
+	// must do the same.
 	Buttons []Action
+	// Offers reports whether one of Buttons shows for a file, which is zero if none is selected. Nil shows them all.
+	Offers func(index int, file File) bool
+	// Recording reports whether a file is one. It may be nil.
+	Recording func(File) (Recording, bool)
 	// Deeds are shown before Buttons.
 	//
 	// Deprecated: Use Buttons.
@@ -59,7 +72,8 @@ type History struct {
 	actions       HistoryActions
 	buttonActions []Action
 	buttons       []*Button
-	bar           *fyne.Container
+	// bar holds the buttons, and fitBar drops as many of their labels as it must.
+	bar, fitBar *fyne.Container
 }
 
 // NewHistory builds the History window in root.
@@ -70,7 +84,7 @@ func NewHistory(root *WindowRoot, actions HistoryActions) *History {
 		bar:           HBox(6),
 	}
 	gridActions := GridActions[File]{
-		Describe: func(file File) (string, string) { return file.captions(actions.Now()) },
+		Describe: h.captions,
 		Same:     func(a, b File) bool { return a.Path == b.Path },
 		Select: func() {
 			root.CloseSheet() // an open menu belongs to the file that was selected before
@@ -86,6 +100,7 @@ func NewHistory(root *WindowRoot, actions HistoryActions) *History {
 	extras, dropCaptureLabels := h.buildExtras()
 	h.Shelf = newShelf(root, lang.L("Search by name or date"), gridActions, bottomBar, extras, dropCaptureLabels)
 	h.ellipsisInMiddle = true
+	h.badge = h.badgeOf
 	h.Search.OnChanged = func(string) {
 		actions.Search()
 		h.Choose(0)
@@ -104,12 +119,15 @@ func (h *History) buildBottomBar() fyne.CanvasObject {
 		h.buttons = append(h.buttons, button)
 		dropLabels = slices.Insert(dropLabels, 0, button.SetCompact)
 		if action.Key == h.actions.Code.Key {
+			// When the QR code button appears, the others must not move from under the pointer.
 			h.bar.Add(layout.NewSpacer())
+			h.bar.Add(flex.Reserve(button))
+		} else {
+			h.bar.Add(button)
 		}
-		// When the QR code button appears, the others must not move from under the pointer.
-		h.bar.Add(flex.Reserve(button))
 	}
-	return flex.Adaptive(h.bar, dropLabels...)
+	h.fitBar = flex.Adaptive(h.bar, dropLabels...)
+	return h.fitBar
 }
 
 // buildExtras returns the buttons beside the search field, and the step that makes them narrower.
@@ -136,22 +154,35 @@ func (h *History) newButton(action Action) *Button {
 		h.Pressed = button
 		action.Do()
 	}
-	if action.Key == fyne.KeyDelete {
+	switch action.Key {
+	case fyne.KeyDelete:
 		button.Hint = "Del"
 		button.ignoresDoubleClick = true
+	case fyne.KeyReturn:
+		button.Hint = "Enter"
+		button.ignoresDoubleClick = true
+	default:
 	}
 	return button
 }
 
-// ShowCode shows or hides the QR code button. It also enables the buttons only if a file is selected.
+// ShowCode shows or hides the QR code button. It also shows the selected file's buttons, or disables them if there
+// is none.
 func (h *History) ShowCode(found bool) {
-	_, hasSelection := h.Selected()
-	for _, button := range h.buttons {
+	file, hasSelection := h.Selected()
+	changed := false
+	for i, button := range h.buttons {
 		button.SetEnabled(hasSelection)
+		shown := found
+		if i < len(h.buttons)-1 {
+			index := i - len(h.actions.Deeds)
+			shown = index < 0 || h.actions.Offers == nil || h.actions.Offers(index, file)
+		}
+		changed = changed || button.Hidden == shown
+		button.Hidden = !shown
 	}
-	if code := h.buttons[len(h.buttons)-1]; code.Hidden == found {
-		code.Hidden = !found
-		h.bar.Refresh()
+	if changed {
+		h.fitBar.Refresh()
 	}
 }
 
@@ -159,7 +190,11 @@ func (h *History) menu(near fyne.CanvasObject) {
 	h.Pressed = near
 	choices := []Choice{{assets.GlyphOpen, lang.L("Open"), h.actions.Open}}
 	for i, action := range h.buttonActions {
-		if !h.buttons[i].Hidden {
+		switch {
+		case h.buttons[i].Hidden:
+		case action.Key == fyne.KeyReturn:
+			choices[0] = action.Choice
+		default:
 			choices = append(choices, action.Choice)
 		}
 	}
@@ -203,8 +238,30 @@ func (h *History) key(key Key) bool {
 	return true
 }
 
+func (h *History) recording(file File) (Recording, bool) {
+	if h.actions.Recording == nil {
+		return Recording{}, false
+	}
+	return h.actions.Recording(file)
+}
+
+func (h *History) badgeOf(file File) (text string, shown bool) {
+	recording, isRecording := h.recording(file)
+	seconds := max(1, int(recording.Length.Round(time.Second).Seconds()))
+	switch {
+	case recording.Growing:
+		text = lang.L("In progress")
+	case recording.Length >= time.Hour-time.Second/2:
+		text = fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+	case recording.Length > 0:
+		text = fmt.Sprintf("%d:%02d", seconds/60, seconds%60)
+	}
+	return text, isRecording
+}
+
 // captions returns the two lines under the picture.
-func (f File) captions(now time.Time) (heading, detail string) {
+func (h *History) captions(f File) (heading, detail string) {
+	now := h.actions.Now()
 	at := f.Time.In(now.Location())
 	day := at.Format(time.DateOnly)
 	switch day {
@@ -213,9 +270,13 @@ func (f File) captions(now time.Time) (heading, detail string) {
 	case now.AddDate(0, 0, -1).Format(time.DateOnly):
 		day = lang.L("Yesterday")
 	}
+	when := day + " " + at.Format("15:04")
+	if recording, _ := h.recording(f); recording.Growing {
+		return path.Base(f.Name), when
+	}
 	size := fmt.Sprintf("%d kB", (f.Size+999)/1000)
 	if f.Size >= 1e6 {
 		size = fmt.Sprintf("%.1f MB", float64(f.Size)/1e6)
 	}
-	return path.Base(f.Name), day + " " + at.Format("15:04") + " · " + size
+	return path.Base(f.Name), when + " · " + size
 }

@@ -5,9 +5,11 @@ import (
 	"math"
 
 	"snapfall/assets"
+	"snapfall/internal/annotate"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -35,9 +37,23 @@ func ThumbnailBox(scale float64) image.Point {
 	return image.Pt(int(thumbnailWidth*scale), int(thumbnailHeight*scale))
 }
 
-// Thumbnail shrinks a picture to a tile's size. It needs no UI thread.
+// Beginning returns the size of the top left part that stands for a picture in a thumbnail. That is all of it, unless
+// it is as long as a scrolling screenshot.
+func Beginning(size image.Point) image.Point {
+	switch {
+	case !annotate.IsLong(size):
+		return size
+	case size.Y > size.X:
+		return image.Pt(size.X, max(thumbnailHeight, size.X*thumbnailHeight/thumbnailWidth))
+	default:
+		return image.Pt(max(thumbnailWidth, size.Y*thumbnailWidth/thumbnailHeight), size.Y)
+	}
+}
+
+// Thumbnail shrinks the Beginning of a picture to a tile's size. It needs no UI thread.
 func Thumbnail(picture *image.RGBA, scale float64) *image.RGBA {
-	size := picture.Rect.Size()
+	size := Beginning(picture.Rect.Size())
+	picture = picture.SubImage(image.Rectangle{Max: size}.Add(picture.Rect.Min)).(*image.RGBA)
 	ratio := scale * min(1, thumbnailWidth/float64(size.X), thumbnailHeight/float64(size.Y))
 	small := image.NewRGBA(image.Rectangle{Max: scaleSize(size, ratio)})
 	newPyramid(picture, small.Rect.Size()).drawInto(small, small.Rect)
@@ -58,9 +74,12 @@ type tile struct {
 	pictureAt   fyne.Position
 	pictureSize fyne.Size
 
-	background      *canvas.Rectangle
-	picture         *canvas.Image
-	broken          fyne.CanvasObject
+	background *canvas.Rectangle
+	picture    *canvas.Image
+	// broken takes the place of an unreadable picture, and film that of a recording's.
+	broken, film    *fyne.Container
+	unreadable      bool
+	badge           playBadge
 	heading, detail *canvas.Text
 }
 
@@ -68,14 +87,19 @@ func newTile() *tile {
 	t := &tile{
 		background: &canvas.Rectangle{CornerRadius: cardRadiusDP + 4},
 		picture:    &canvas.Image{CornerRadius: 6},
-		broken:     Symbol(assets.GlyphPicture, 40, theme.ColorNameDisabled),
+		broken:     placeholder(assets.GlyphPicture),
+		film:       placeholder(assets.GlyphFilm),
+		badge:      newPlayBadge(),
 		heading:    &canvas.Text{TextSize: 13, TextStyle: fyne.TextStyle{Bold: true}},
 		detail:     &canvas.Text{TextSize: 12},
 	}
-	t.broken.Hide()
 	t.ExtendBaseWidget(t)
 	t.Resize(tileSizeAt(tileWidth))
 	return t
+}
+
+func placeholder(glyph assets.Glyph) *fyne.Container {
+	return container.NewStack(Symbol(glyph, 40, theme.ColorNameDisabled))
 }
 
 func (t *tile) describe(heading, detail string, ellipsisInMiddle bool) {
@@ -94,13 +118,21 @@ func (t *tile) describe(heading, detail string, ellipsisInMiddle bool) {
 	setText(t.detail, detail)
 }
 
+// setBadge shows or hides the mark of a recording.
+func (t *tile) setBadge(text string, shown bool) {
+	if t.badge.text.Text != text || t.badge.Hidden == shown {
+		t.badge.text.Text = text
+		t.badge.Hidden = !shown
+		t.Refresh()
+	}
+}
+
 // setPicture takes a thumbnail, or nil for a picture that cannot be read.
 func (t *tile) setPicture(thumbnail *image.RGBA, scale float64) {
 	t.picture.Image = nil
 	t.picture.Hidden = thumbnail == nil
-	t.broken.Show()
+	t.unreadable = thumbnail == nil
 	if thumbnail != nil {
-		t.broken.Hide()
 		view := Viewport{Scale: scale}
 		size := view.position(thumbnail.Rect.Size())
 		t.picture.Image = thumbnail
@@ -111,8 +143,10 @@ func (t *tile) setPicture(thumbnail *image.RGBA, scale float64) {
 }
 
 func (t *tile) clear() {
-	t.setPicture(nil, 1)
-	t.broken.Hide()
+	t.picture.Image = nil
+	t.picture.Hidden = true
+	t.unreadable = false
+	t.Refresh()
 }
 
 func (t *tile) CreateRenderer() fyne.WidgetRenderer {
@@ -152,6 +186,7 @@ func (r tileRenderer) Layout(size fyne.Size) {
 	pictureHeight := size.Height - (tileHeight - thumbnailHeight)
 	t.background.Resize(size)
 	t.broken.Resize(fyne.NewSize(size.Width, pictureHeight+2*tileInset))
+	t.film.Resize(t.broken.Size())
 	t.heading.Move(fyne.NewPos(tileInset+2, tileInset+pictureHeight+9))
 	t.heading.Resize(fyne.NewSize(size.Width-2*tileInset-4, 0)) // the tile's menu is centred on it
 	t.detail.Move(fyne.NewPos(tileInset+2, tileInset+pictureHeight+29))
@@ -161,10 +196,16 @@ func (r tileRenderer) Layout(size fyne.Size) {
 	}
 	t.picture.Resize(fyne.NewSize(t.pictureSize.Width*zoom, t.pictureSize.Height*zoom))
 	t.picture.Move(fyne.NewPos(tileInset+t.pictureAt.X*zoom, tileInset+t.pictureAt.Y*zoom))
+	t.badge.placeIn(fyne.NewSquareOffsetPos(tileInset), fyne.NewSize(size.Width-2*tileInset, pictureHeight))
+	// The badge lies on the picture, unless it would hide most of it.
+	if shown := t.picture.Size(); t.picture.Image != nil && min(shown.Width, shown.Height) >= pictureHeight/2 {
+		t.badge.placeIn(t.picture.Position(), shown)
+	}
 }
 
 func (r tileRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.t.background, r.t.broken, r.t.picture, r.t.heading, r.t.detail}
+	t := r.t
+	return []fyne.CanvasObject{t.background, t.broken, t.film, t.picture, t.badge.Container, t.heading, t.detail}
 }
 
 func (r tileRenderer) Refresh() {
@@ -177,6 +218,8 @@ func (r tileRenderer) Refresh() {
 	}
 	t.heading.Color = theme.Color(theme.ColorNameForeground)
 	t.detail.Color = theme.Color(theme.ColorNamePlaceHolder)
+	t.broken.Hidden = !t.unreadable || !t.badge.Hidden
+	t.film.Hidden = !t.unreadable || t.badge.Hidden
 	r.Layout(t.Size())
 	for _, part := range r.Objects() {
 		part.Refresh()

@@ -5,6 +5,8 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -170,10 +172,56 @@ func newTestHistory(root *widgets.WindowRoot, wanted *[]widgets.File) *widgets.H
 		Select: func() {},
 		Want:   func(items []widgets.File) { *wanted = items },
 	}
+	play := widgets.Choice{Glyph: assets.GlyphPlay, Label: lang.L("Play")}
+	actions.Buttons = []widgets.Action{{Choice: play, Key: fyne.KeyReturn}}
 	for _, chip := range sampleChoices() {
-		actions.Buttons = append(actions.Buttons, widgets.Action{Choice: chip})
+		actions.Buttons = append(actions.Buttons, widgets.Action{Choice: chip, Key: fyne.KeyA})
+	}
+	actions.Recording = func(file widgets.File) (widgets.Recording, bool) {
+		recording, ok := sampleRecordings()[file.Name]
+		return recording, ok
+	}
+	actions.Offers = func(index int, file widgets.File) bool {
+		if _, isRecording := actions.Recording(file); isRecording {
+			return slices.Contains([]int{0, 1, 3, 6}, index)
+		}
+		return index > 0
 	}
 	return widgets.NewHistory(root, actions)
+}
+
+func sampleRecordings() map[string]widgets.Recording {
+	return map[string]widgets.Recording{
+		"1 short.mp4":   {Length: 12400 * time.Millisecond},
+		"2 growing.gif": {Length: time.Second, Growing: true},
+		"3 broken.webm": {},
+		"4 narrow.mp4":  {Length: 3725 * time.Second},
+	}
+}
+
+// historyOfRecordings shows sampleRecordings, and then a tall and a wide screenshot.
+func historyOfRecordings(root *widgets.WindowRoot) {
+	h := newTestHistory(root, new([]widgets.File))
+	files := sampleFiles(6)
+	for i, name := range slices.Sorted(maps.Keys(sampleRecordings())) {
+		files[i].Name = name
+	}
+	h.Show(files, "")
+	for i, size := range []image.Point{{640, 360}, {400, 400}, {}, {100, 500}, {300, 2500}, {5300, 200}} {
+		var thumbnail *image.RGBA
+		if size.X > 0 {
+			picture := samplePicture(size, i)
+			draw.Draw(picture, image.Rect(20, 60, 80, 120), image.White, image.Point{}, draw.Src)
+			thumbnail = widgets.Thumbnail(picture, 1)
+		}
+		h.SetPicture(files[i], thumbnail, 1)
+	}
+}
+
+func TestHistoryOfRecordingsAndLongScreenshotsLooksRight(t *testing.T) {
+	golden.Window(t, "history-recordings", widgets.ShelfSize(), func(root *widgets.WindowRoot, _ widgets.Palette) {
+		historyOfRecordings(root)
+	})
 }
 
 func TestHistoryLooksRight(t *testing.T) {

@@ -6,8 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"snapfall/app/flow"
+	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/store/atomicfile"
 	"snapfall/internal/store/library"
@@ -32,6 +34,12 @@ func checkIsImage(path string) error {
 		return imagefile.VideoError(path)
 	}
 	return nil
+}
+
+// Poster returns the first frame of a recording, and its length.
+func (*Service) Poster(ctx context.Context, path string) (capture.Frame, time.Duration, error) {
+	frame, info, err := video.Poster(ctx, path)
+	return frame, info.Duration, err
 }
 
 // copyRecording puts a recording's file on the clipboard.

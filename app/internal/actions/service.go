@@ -12,6 +12,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/app/settings"
 	"snapfall/capture"
+	"snapfall/internal/annotate"
 	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/desktop/clipboard"
 	"snapfall/internal/desktop/launch"
@@ -76,6 +77,11 @@ func (*Service) Load(picture Picture) (_ Picture, err error) {
 	return picture, err
 }
 
+// LoadCorner returns the top left part of an image file, whose size part chooses from the size of the whole.
+func (*Service) LoadCorner(path string, part func(whole image.Point) image.Point) (capture.Frame, error) {
+	return imagefile.OpenCorner(path, part)
+}
+
 // Open shows a file in the desktop's program for it.
 func (s *Service) Open(path string) error { return s.Launcher.Show(path) }
 
@@ -135,18 +141,33 @@ func (s *Service) Read(ctx context.Context, picture Picture) (string, error) {
 	return recognize.Text(ctx, picture.Frame, s.Settings.Load().TextLanguages)
 }
 
-// Codes returns the QR codes in a picture.
-func (s *Service) Codes(ctx context.Context, picture Picture) []Code {
-	picture, err := s.Load(picture)
-	if err != nil {
-		return nil
+// Codes returns the QR codes in a picture. Nobody has asked for them, so of a long picture it searches only the start.
+func (*Service) Codes(ctx context.Context, picture Picture) []Code {
+	var frame capture.Frame
+	if whole := picture.Frame; whole.NRGBA != nil {
+		frame = whole.Crop(image.Rectangle{Max: searchedPart(whole.Rect.Size())}.Add(whole.Rect.Min))
+	} else {
+		frame, _ = imagefile.OpenCorner(picture.Path, searchedPart) // a file that cannot be read has no codes
 	}
 	var codes []Code
-	for _, text := range recognize.Codes(ctx, picture.Frame) {
+	for _, text := range recognize.Codes(ctx, frame) {
 		address, _ := recognize.Link(text)
 		codes = append(codes, Code{Text: text, Address: address})
 	}
 	return codes
+}
+
+// searchedPart returns how much of a picture Codes searches.
+func searchedPart(size image.Point) image.Point {
+	const pixels = 8_000_000
+	switch {
+	case !annotate.IsLong(size):
+		return size
+	case size.Y > size.X:
+		return image.Pt(size.X, min(size.Y, pixels/size.X))
+	default:
+		return image.Pt(min(size.X, pixels/size.Y), size.Y)
+	}
 }
 
 // Trash implements Backend.

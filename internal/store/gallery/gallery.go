@@ -1,4 +1,4 @@
-// Package gallery lists, watches and searches the pictures in the screenshots folder.
+// Package gallery lists, watches and searches the pictures and recordings in the screenshots folder.
 package gallery
 
 import (
@@ -12,12 +12,14 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"snapfall/internal/video"
 )
 
 // maxDepth is how many levels of subfolders are scanned.
 const maxDepth = 8
 
-// Entry is a picture file.
+// Entry is a picture's or a recording's file.
 type Entry struct {
 	// Path is absolute, and Name is relative to the folder.
 	Path, Name string
@@ -26,14 +28,23 @@ type Entry struct {
 	Size int64
 }
 
-// Scan lists the pictures in dir and its subfolders, newest first. It leaves out
+// Scan lists the still pictures in dir and its subfolders, newest first. It leaves out
 // hidden files and folders, links to folders, and subfolders that cannot be
 // read. A missing folder is empty.
 func Scan(ctx context.Context, dir string) ([]Entry, error) {
-	return scan(ctx, dir, func(string) {})
+	entries, err := scan(ctx, dir, func(string) {})
+	return slices.DeleteFunc(entries, isRecording), err
 }
 
-// scan is Scan with a function that is called for each folder before it is read.
+// isRecording is video.FormatOf without its allocations.
+func isRecording(entry Entry) bool {
+	extension := strings.TrimPrefix(filepath.Ext(entry.Path), ".")
+	return slices.ContainsFunc([]video.Format{video.MP4, video.WebM, video.GIF}, func(format video.Format) bool {
+		return strings.EqualFold(extension, string(format))
+	})
+}
+
+// scan is Scan with the recordings, and with a function that is called for each folder before it is read.
 func scan(ctx context.Context, dir string, onFolder func(dir string)) ([]Entry, error) {
 	var batches [][]Entry
 	root, err := filepath.Abs(dir)
@@ -84,12 +95,13 @@ func newestFirst(batches [][]Entry) []Entry {
 	return entries
 }
 
-// isPicture is imagefile.HasPictureExtension for bytes, so that a scan does not allocate for each name.
-func isPicture(name []byte) bool {
+// isListed is imagefile.HasPictureExtension and video.FormatOf for bytes, so that a scan does not allocate for
+// each name.
+func isListed(name []byte) bool {
 	extension := name[max(0, bytes.LastIndexByte(name, '.')):]
 	for _, known := range [...]string{
 		".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".webp", ".gif", ".bmp",
-		".tif", ".tiff", ".avif", ".heic", ".heif", ".hif",
+		".tif", ".tiff", ".avif", ".heic", ".heif", ".hif", ".mp4", ".webm",
 	} {
 		if len(extension) == len(known) && bytes.EqualFold(extension, []byte(known)) {
 			return true

@@ -14,7 +14,7 @@ import (
 func TestScanListsPicturesNewestFirst(t *testing.T) {
 	dir := t.TempDir()
 	for i, name := range []string{
-		"a.png", "图.JPG", "2026/12/c.jpeg", "\xff.WebP", "folder.png/e.gif", "f.bmp",
+		"a.png", "图.JPG", "2026/12/c.jpeg", "\xff.WebP", "folder.png/e.tif", "f.bmp",
 		".hidden.png", ".thumbs/a.png", "notes.txt", "png", "a.png.part", strings.Repeat("d/", maxDepth+1) + "deep.png",
 	} {
 		write(t, dir, name, i)
@@ -24,7 +24,7 @@ func TestScanListsPicturesNewestFirst(t *testing.T) {
 		os.Symlink("gone", "broken.png"), os.Symlink("self.png", "self.png"), syscall.Mkfifo("pipe.png", 0o600)))
 	for _, spelling := range []string{dir, dir + "/", ".", "loop"} {
 		entries, err := Scan(t.Context(), spelling)
-		if got := names(entries); got != "f.bmp folder.png/e.gif \xff.WebP 2026/12/c.jpeg 图.JPG link.png a.png" {
+		if got := names(entries); got != "f.bmp folder.png/e.tif \xff.WebP 2026/12/c.jpeg 图.JPG link.png a.png" {
 			t.Fatalf("%s has %q, %v", spelling, got, err)
 		}
 		root, _ := filepath.Abs(spelling)

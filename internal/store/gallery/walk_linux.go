@@ -74,7 +74,7 @@ func (w *walker) read(ctx context.Context, dir string) (subfolders []string, err
 			case name[0] == '.':
 			case kind == unix.DT_DIR || kind == unix.DT_UNKNOWN && isFolder(fd, string(name)):
 				subfolders = append(subfolders, string(name))
-			case isPicture(name):
+			case isListed(name):
 				w.paths = append(w.paths, dir...)
 				w.paths = append(w.paths, name...)
 				w.paths = append(w.paths, 0)

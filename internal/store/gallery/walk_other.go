@@ -27,7 +27,7 @@ func walk(ctx context.Context, root string, onFolder func(dir string)) ([][]Entr
 				if depth < maxDepth {
 					_ = folder(name, depth+1) // an unreadable subfolder must not hide the rest
 				}
-			case isPicture([]byte(item.Name())):
+			case isListed([]byte(item.Name())):
 				path := filepath.Join(root, name)
 				info, err := item.Info()
 				if item.Type()&fs.ModeSymlink != 0 {

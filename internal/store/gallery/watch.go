@@ -14,12 +14,14 @@ import (
 const (
 	// settleTime gathers a burst of changes into one report.
 	settleTime = 150 * time.Millisecond
+	// recordingSettleTime takes its place while a recording grows, which would keep the scans coming.
+	recordingSettleTime = time.Second
 	// rescanInterval is for changes that raise no event, as on network file systems.
 	rescanInterval = 10 * time.Second
 )
 
-// Watch calls changed with the result of Scan, at once and then whenever it changes, until ctx ends. The calls are made
-// on the caller's goroutine, and changed may keep the slice.
+// Watch calls changed with the result of Scan and the recordings, at once and then whenever that changes, until ctx
+// ends. The calls are made on the caller's goroutine, and changed may keep the slice.
 func Watch(ctx context.Context, dir string, changed func([]Entry, error)) {
 	watch(ctx, dir, rescanInterval, changed)
 }
@@ -36,18 +38,30 @@ func watch(ctx context.Context, dir string, rescan time.Duration, changed func([
 		})
 		watcher.AddAbove(dir)
 		entries, err := scan(ctx, dir, func(dir string) { watcher.Add(dir) })
+		settle := settleTime
+		if hasGrownRecording(last, entries) {
+			settle = recordingSettleTime
+		}
 		if ctx.Err() == nil && (fmt.Sprint(err) != lastError || !slices.Equal(entries, last)) {
 			last = entries
 			lastError = fmt.Sprint(err)
 			changed(slices.Clone(entries), err)
 		}
-		waitForRescan(ctx, watcher.Changed(), rescan)
+		waitForRescan(ctx, watcher.Changed(), settle, rescan)
 		watcher.Close()
 	}
 }
 
-// waitForRescan returns settleTime after a change, after rescan if there is none, or when ctx ends.
-func waitForRescan(ctx context.Context, changed <-chan struct{}, rescan time.Duration) {
+// hasGrownRecording reports whether the newest file of two listings is a recording that has changed between them.
+func hasGrownRecording(before, after []Entry) bool {
+	if len(before) == 0 || len(after) == 0 {
+		return false
+	}
+	return isRecording(after[0]) && before[0].Path == after[0].Path && before[0] != after[0]
+}
+
+// waitForRescan returns settle after a change, after rescan if there is none, or when ctx ends.
+func waitForRescan(ctx context.Context, changed <-chan struct{}, settle, rescan time.Duration) {
 	due := time.After(rescan)
 	for {
 		select {
@@ -57,7 +71,7 @@ func waitForRescan(ctx context.Context, changed <-chan struct{}, rescan time.Dur
 			return
 		case <-changed:
 			changed = nil
-			due = time.After(settleTime)
+			due = time.After(settle)
 		}
 	}
 }

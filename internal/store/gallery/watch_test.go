@@ -113,3 +113,14 @@ func TestRescanReportsOnlyADifference(t *testing.T) {
 		t.Errorf("%d reports", count)
 	}
 }
+
+func TestRecordingsAreWatchedButAreNotTheLastScreenshot(t *testing.T) {
+	dir := t.TempDir()
+	for i, name := range []string{"a.png", "b.gif", "c.WEBM", "d.mp4", "e.mkv"} {
+		write(t, dir, name, i)
+	}
+	watching(t, dir, time.Hour).expect(t, "d.mp4 c.WEBM b.gif a.png")
+	if entries, err := Scan(t.Context(), dir); names(entries) != "a.png" {
+		t.Errorf("the scan has %q: %v", names(entries), err)
+	}
+}

@@ -2,6 +2,7 @@
 package history
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"log/slog"
@@ -15,6 +16,7 @@ import (
 	"snapfall/app/internal/ui/actionui"
 	"snapfall/app/internal/ui/thumbnails"
 	"snapfall/app/internal/undo"
+	"snapfall/capture"
 	"snapfall/internal/store/gallery"
 	"snapfall/internal/system/clock"
 	"snapfall/widgets"
@@ -22,11 +24,19 @@ import (
 
 // Folder is what the window shows. Its methods may block, and are never called on the main thread.
 type Folder interface {
-	// Watch reports the pictures in the folder, now and after each change, until ctx ends.
+	// Watch reports the pictures and recordings in the folder, now and after each change, until ctx ends.
 	Watch(ctx context.Context, changed func([]gallery.Entry, error))
 	OpenFolder() error
 	ShowSettings() error
 }
+
+// thumbnailReader is an actions.Backend that can read just what a thumbnail shows.
+type thumbnailReader interface {
+	LoadCorner(path string, part func(whole image.Point) image.Point) (capture.Frame, error)
+	Poster(ctx context.Context, path string) (first capture.Frame, length time.Duration, err error)
+}
+
+var _ thumbnailReader = (*actions.Service)(nil)
 
 // controller belongs to the main thread.
 type controller struct {
@@ -35,7 +45,8 @@ type controller struct {
 	view   *widgets.History
 	runner *actionui.Runner
 
-	entries []gallery.Entry
+	entries    []gallery.Entry
+	recordings *recordings
 	// listed is set once the folder has been read, and listErr says why that failed.
 	listed  bool
 	listErr error
@@ -53,7 +64,7 @@ type controller struct {
 func Show(env actionui.Env, folder Folder) error {
 	openedAt := time.Now()
 	return env.Manager.OpenOrRaise("history", lang.L("Screenshots"), func(window *ui.Window) {
-		c := &controller{env: env, window: window, stopScan: func() {}, openedAt: openedAt}
+		c := &controller{env: env, window: window, recordings: newRecordings(), stopScan: func() {}, openedAt: openedAt}
 		window.Go(func() {
 			folder.Watch(window.Context(), func(entries []gallery.Entry, err error) {
 				window.Do(func() { c.update(entries, err) })
@@ -75,19 +86,26 @@ func (c *controller) build(folder Folder) {
 		Show:   c.setThumbnail,
 	}
 	c.view = widgets.NewHistory(window.Root, widgets.HistoryActions{
-		Captures: c.captureButtons(folder),
-		Buttons:  c.runner.Buttons(true),
-		Code:     c.runner.CodeButton(func() []actions.Code { return c.codes }),
-		Open:     c.open,
-		Folder:   func() { window.Try(folder.OpenFolder) },
-		Settings: func() { window.Try(folder.ShowSettings) },
-		Undo:     c.undo,
-		Close:    window.Close,
-		Select:   c.scanForCodes,
-		DragOut:  c.dragOut,
-		Search:   c.filter,
-		Want:     loader.Want,
-		Now:      clock.Now,
+		Captures:  c.captureButtons(folder),
+		Buttons:   c.runner.ButtonsFor(actions.All()),
+		Offers:    offers,
+		Recording: c.recordings.describe,
+		Code:      c.runner.CodeButton(func() []actions.Code { return c.codes }),
+		Open:      c.open,
+		Folder:    func() { window.Try(folder.OpenFolder) },
+		Settings:  func() { window.Try(folder.ShowSettings) },
+		Undo:      c.undo,
+		Close:     window.Close,
+		Select:    c.scanForCodes,
+		DragOut:   c.dragOut,
+		Search:    c.filter,
+		Want:      loader.Want,
+		Now:       clock.Now,
+	})
+	window.EveryFrame(func(now time.Time) {
+		if c.recordings.settle(now) {
+			c.filter()
+		}
 	})
 	window.OnForget = func(actions.Picture) { c.view.DropPictures() }
 	window.OnClosed = func() {
@@ -96,12 +114,35 @@ func (c *controller) build(folder Folder) {
 	}
 }
 
+// offers reports whether the button for a row of the table applies to a file.
+func offers(row int, file widgets.File) bool {
+	// Without a file, the bar has the buttons of a screenshot.
+	return actions.All()[row].AppliesTo(actions.Picture{Path: cmp.Or(file.Path, "screenshot")})
+}
+
 func (c *controller) load(file widgets.File, _ image.Point) (*image.RGBA, error) {
-	picture, err := c.env.Actions.Backend.Load(actions.Picture{Path: file.Path})
+	frame, err := c.read(file)
 	if err != nil {
 		return nil, err
 	}
-	return picture.Frame.Premultiplied(), nil
+	return frame.Premultiplied(), nil
+}
+
+// read returns what a file's thumbnail shows. It runs off the main thread.
+func (c *controller) read(file widgets.File) (capture.Frame, error) {
+	backend := c.env.Actions.Backend
+	reader, ok := backend.(thumbnailReader)
+	switch {
+	case !ok:
+		picture, err := backend.Load(actions.Picture{Path: file.Path})
+		return picture.Frame, err
+	case isRecording(file.Path):
+		frame, length, err := reader.Poster(c.window.Context(), file.Path)
+		c.recordings.setLength(file, length)
+		return frame, err
+	default:
+		return reader.LoadCorner(file.Path, widgets.Beginning)
+	}
 }
 
 func (c *controller) setThumbnail(file widgets.File, thumbnail *image.RGBA, scale float64) {
@@ -115,6 +156,7 @@ func (c *controller) setThumbnail(file widgets.File, thumbnail *image.RGBA, scal
 
 func (c *controller) update(entries []gallery.Entry, err error) {
 	c.entries = entries
+	c.recordings.update(entries, c.env.Manager.Host.Now())
 	c.listErr = err
 	c.listed = true
 	c.filter()
@@ -126,7 +168,7 @@ func (c *controller) filter() {
 	found := gallery.Search(c.entries, c.view.Search.Text, time.Now(), words)
 	files := make([]widgets.File, len(found))
 	for i, entry := range found {
-		files[i] = widgets.File(entry)
+		files[i] = c.recordings.shown(entry)
 	}
 	c.view.Show(files, c.emptyText())
 	if i := slices.IndexFunc(files, func(file widgets.File) bool { return file.Path == c.toSelect }); i >= 0 {
