@@ -17,6 +17,13 @@ import (
 // openNative opens a window of the native test program, and returns once it shows. It floats at first.
 func (s swaySession) openNative(class string, seed seeded.Seed) (closeWindow func()) {
 	s.t.Helper()
+	closeWindow = s.startNative(class, seed)
+	s.await(class, func() bool { return !seed.Find(s.grim()).Empty() })
+	return closeWindow
+}
+
+func (s swaySession) startNative(class string, seed seeded.Seed, flags ...string) (closeWindow func()) {
+	s.t.Helper()
 	program := s.Path("bin", "nativewindow")
 	if _, err := os.Stat(program); err != nil {
 		build := exec.Command("go", "build", "-o", program, "snapfall/internal/testdesk/nativewindow")
@@ -24,12 +31,12 @@ func (s swaySession) openNative(class string, seed seeded.Seed) (closeWindow fun
 		build.Stderr = os.Stderr
 		s.check(build.Run())
 	}
-	cmd := s.Command(program, "-app-id", class, "-seed", strconv.Itoa(int(seed)), "-width", "200", "-height", "120")
+	args := []string{"-app-id", class, "-seed", strconv.Itoa(int(seed)), "-width", "200", "-height", "120"}
+	cmd := s.Command(program, append(args, flags...)...)
 	input, err := cmd.StdinPipe()
 	s.check(err)
 	process, err := s.Launch(cmd)
 	s.check(err)
-	s.await(class, func() bool { return !seed.Find(s.grim()).Empty() })
 	return func() {
 		s.check(input.Close())
 		<-process.Ended

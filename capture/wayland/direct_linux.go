@@ -122,20 +122,26 @@ func (l layout) request(pointer bool) compositor.ScreenRequest {
 
 // GrabWithout implements capture.WindowHider.
 func (h hiding) GrabWithout(ctx context.Context, area image.Rectangle, hidden capture.Windows) (capture.Frame, error) {
-	scene, err := h.compositor.Scene(ctx)
+	windows, err := h.ownWindows(ctx, hidden)
 	if err != nil {
 		return capture.Frame{}, err
-	}
-	var windows []compositor.Window
-	for _, w := range scene.Windows {
-		if _, isHidden := hidden.ByID(w.ID); isHidden {
-			windows = append(windows, w)
-		}
 	}
 	return grabArea(ctx, area, func(_ session, monitors layout) ([]*image.RGBA, error) {
 		pictures, err := h.hider.GrabScreenWithout(ctx, monitors.request(false), windows)
 		return pictures, asChanged(err)
 	})
+}
+
+// ownWindows returns those of some windows that are still open, as the compositor describes them.
+func (d direct) ownWindows(ctx context.Context, wanted capture.Windows) ([]compositor.Window, error) {
+	scene, err := d.compositor.Scene(ctx)
+	var windows []compositor.Window
+	for _, w := range scene.Windows {
+		if _, isWanted := wanted.ByID(w.ID); isWanted {
+			windows = append(windows, w)
+		}
+	}
+	return windows, err
 }
 
 // asChanged turns the error for a closed window into the one on which a picture is tried again.
@@ -174,8 +180,7 @@ func (d direct) reportedPointer(ctx context.Context) (image.Point, bool) {
 	if err != nil || scene.Pointer == nil {
 		return image.Point{}, false
 	}
-	spot := compositor.Rect{X: scene.Pointer.X, Y: scene.Pointer.Y}
-	return scene.monitors.home(spot).place(spot).Min, true
+	return scene.monitors.placePoint(*scene.Pointer), true
 }
 
 // Cursor implements capture.CursorReader, where the compositor can.

@@ -54,6 +54,29 @@ func (m monitor) onDesktop(own image.Rectangle) image.Rectangle {
 // place returns where an area that the monitor shows lies on the desktop.
 func (m monitor) place(area compositor.Rect) image.Rectangle { return m.onDesktop(m.ownPixels(area)) }
 
+// placePoint returns where a point lies on the desktop.
+func (l layout) placePoint(p compositor.Point) image.Point {
+	spot := compositor.Rect{X: p.X, Y: p.Y}
+	return l.home(spot).place(spot).Min
+}
+
+// logicalRegion leads back from the desktop to the logical layout. It rounds outwards, and drops what no monitor shows.
+func (l layout) logicalRegion(region capture.Region) (logical capture.Region) {
+	for _, m := range l {
+		from := m.bounds.Size()
+		to := m.Logical.Size()
+		for _, r := range region.Within(m.bounds) {
+			r = r.Sub(m.bounds.Min)
+			scaled := image.Rect(
+				r.Min.X*to.X/from.X, r.Min.Y*to.Y/from.Y,
+				(r.Max.X*to.X+from.X-1)/from.X, (r.Max.Y*to.Y+from.Y-1)/from.Y,
+			)
+			logical = logical.With(capture.Region{scaled.Add(m.Logical.Min)})
+		}
+	}
+	return logical
+}
+
 // cover returns a rectangle around all that the monitors show of an area. Each of them rounds in its own way.
 func (l layout) cover(area compositor.Rect) image.Rectangle {
 	all := l.home(area).place(area)

@@ -27,7 +27,7 @@ const (
 )
 
 // ErrLocked is what every call for a picture or a window gets while the screen is locked.
-var ErrLocked = errors.New("the screen is locked")
+var ErrLocked = compositor.ErrLocked
 
 // Shell is GNOME Shell with Snapfall's extension.
 type Shell struct {

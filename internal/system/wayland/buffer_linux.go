@@ -61,8 +61,11 @@ func newMemoryFile(name string, size int) (fd int, err error) {
 }
 
 // Read fills data from the start of the buffer. That takes fewer page faults than mapping it.
-func (b *Buffer) Read(data []byte) error {
-	if n, err := unix.Pread(b.fd, data, 0); err != nil || n < len(data) {
+func (b *Buffer) Read(data []byte) error { return b.ReadAt(data, 0) }
+
+// ReadAt is Read from an offset.
+func (b *Buffer) ReadAt(data []byte, offset int) error {
+	if n, err := unix.Pread(b.fd, data, int64(offset)); err != nil || n < len(data) {
 		return fmt.Errorf("cannot read the compositor's image: %w", cmp.Or(err, io.ErrUnexpectedEOF))
 	}
 	return nil

@@ -26,10 +26,17 @@ func (c *Conn) ShowTransparentSurface(options TransparentSurface) protocol.Surfa
 	surface := compositor.CreateSurface()
 	shell := Bind[protocol.WlrLayerShell](c, shellGlobal, 1)
 	layer := shell.GetLayerSurface(surface, options.Output, protocol.WlrLayerShellLayerOverlay, "snapfall")
+	var drawn image.Point
 	layer.SetHandlers(protocol.WlrLayerSurfaceHandlers{
 		Configure: func(e protocol.WlrLayerSurfaceConfigureEvent) {
 			layer.AckConfigure(e.Serial)
-			if err := c.drawTransparent(surface, image.Pt(int(e.Width), int(e.Height))); err != nil {
+			// sway 1.7 configures every surface of a monitor again when another one comes.
+			size := image.Pt(int(e.Width), int(e.Height))
+			if size == drawn {
+				return
+			}
+			drawn = size
+			if err := c.drawTransparent(surface, size); err != nil {
 				c.Fail(err)
 				return
 			}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"image"
 
 	"golang.org/x/sys/unix"
@@ -20,6 +21,7 @@ type canvas struct {
 	viewport protocol.WpViewport
 
 	seed       pattern.Seed
+	paint      func(pixels image.Point) *image.RGBA
 	size       image.Point
 	scale      picture.Zoom
 	configured bool
@@ -35,6 +37,7 @@ func (c client) newCanvas(seed pattern.Seed, size image.Point) *canvas {
 		surface: surface,
 		role:    c.shell.GetXdgSurface(surface),
 		seed:    seed,
+		paint:   seed.Draw,
 		size:    size,
 		scale:   1,
 		drawn:   func(image.Point) {},
@@ -81,9 +84,26 @@ func (cv *canvas) followScale(outputs []wayland.Output) {
 	})
 }
 
+// showPage has the canvas show a page, which each wheel event scrolls by one step.
+func (cv *canvas) showPage(rows int) {
+	top := 0
+	cv.paint = func(pixels image.Point) *image.RGBA {
+		top = max(0, min(top, rows-pixels.Y))
+		return cv.seed.Page(image.Rectangle{Max: pixels}.Add(image.Pt(0, top)))
+	}
+	cv.conn.ListenToPointer(protocol.PointerHandlers{
+		Axis: func(e protocol.PointerAxisEvent) {
+			if e.Axis == protocol.PointerAxisVerticalScroll {
+				top += pattern.PageStep * cmp.Compare(e.Value, 0)
+				cv.draw()
+			}
+		},
+	})
+}
+
 func (cv *canvas) draw() {
 	pixels := cv.scale.Fine(cv.size)
-	buffer, err := cv.share(cv.seed.Draw(pixels))
+	buffer, err := cv.share(cv.paint(pixels))
 	if err != nil {
 		cv.conn.Fail(err)
 		return

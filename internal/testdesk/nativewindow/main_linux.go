@@ -1,7 +1,7 @@
 // Nativewindow is a Wayland program for tests. It shows a pattern, one pixel to each of its monitor's, until its
 // input ends. It prints the size in pixels each time that it draws the window.
 //
-//	nativewindow -app-id ID -title TITLE -seed N -width W -height H [-menu] [-fullscreen OUTPUT]
+//	nativewindow -app-id ID -title TITLE -seed N -width W -height H [-menu] [-fullscreen OUTPUT] [-page ROWS]
 package main
 
 import (
@@ -25,6 +25,8 @@ type options struct {
 	menu bool
 	// fullscreen names the output to fill.
 	fullscreen string
+	// page is the length in pixels of a page that the wheel scrolls, in place of the pattern.
+	page int
 }
 
 func main() {
@@ -36,6 +38,7 @@ func main() {
 	flag.IntVar(&opts.size.Y, "height", 200, "the logical height")
 	flag.BoolVar(&opts.menu, "menu", false, "open a menu, which has the next seed")
 	flag.StringVar(&opts.fullscreen, "fullscreen", "", "the name of an output to fill")
+	flag.IntVar(&opts.page, "page", 0, "show a page of this many rows of pixels, which the wheel scrolls")
 	flag.Parse()
 	opts.seed = pattern.Seed(*seed)
 

@@ -26,6 +26,9 @@ func newClient(conn *wayland.Conn, outputs []wayland.Output) client {
 
 func (c client) openWindow(opts options) {
 	window := c.newCanvas(opts.seed, opts.size)
+	if opts.page > 0 {
+		window.showPage(opts.page)
+	}
 	hasMenu := false
 	window.drawn = func(pixels image.Point) {
 		fmt.Printf("%dx%d\n", pixels.X, pixels.Y)

@@ -36,6 +36,9 @@ type Conn struct {
 	socket   *net.UnixConn
 	lastID   uint32
 	handlers map[uint32]func(*Event)
+	// freeIDs are those of deleted objects, if reusesIDs is set.
+	freeIDs   []uint32
+	reusesIDs bool
 	// unread and files have been received, but not yet given to a handler.
 	unread []byte
 	files  []int
@@ -65,7 +68,26 @@ func (c *Conn) Wake() { _ = c.socket.SetReadDeadline(time.Unix(1, 0)) } // fails
 func SetHandler(object Proxy, handle func(*Event)) { object.conn.handlers[object.id] = handle }
 
 // RemoveHandler frees the handler of an object that no longer exists.
-func (c *Conn) RemoveHandler(id uint32) { delete(c.handlers, id) }
+func (c *Conn) RemoveHandler(id uint32) {
+	delete(c.handlers, id)
+	if c.reusesIDs {
+		c.freeIDs = append(c.freeIDs, id)
+	}
+}
+
+// ReuseIDs gives new objects the numbers of deleted ones, so that the compositor's table of them does not grow.
+// The proxy of a deleted object may then equal that of a new one.
+func (c *Conn) ReuseIDs() { c.reusesIDs = true }
+
+func (c *Conn) newID() uint32 {
+	if last := len(c.freeIDs) - 1; last >= 0 {
+		id := c.freeIDs[last]
+		c.freeIDs = c.freeIDs[:last]
+		return id
+	}
+	c.lastID++
+	return c.lastID
+}
 
 // Fail makes DispatchUntil return err, unless the connection has already failed.
 func (c *Conn) Fail(err error) {

@@ -44,9 +44,9 @@ func (r *Request) Object(object Proxy) { r.Uint(object.id) }
 // NewObject adds the object that the request creates, and returns it.
 func (r *Request) NewObject() Proxy {
 	conn := r.target.conn
-	conn.lastID++
-	r.Uint(conn.lastID)
-	return Proxy{conn, conn.lastID}
+	id := conn.newID()
+	r.Uint(id)
+	return Proxy{conn, id}
 }
 
 // Array adds bytes.
