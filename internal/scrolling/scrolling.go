@@ -60,11 +60,17 @@ type Result struct {
 	Stopped error
 }
 
+// ErrTooLarge is in Result.Stopped when the picture has filled the memory that it may take.
+var ErrTooLarge = errors.New("the picture reached the greatest size that Snapfall keeps in memory")
+
+// ErrNoOverlap is in Result.Stopped when one click of the wheel left nothing to join.
+var ErrNoOverlap = errors.New("one click of the wheel changed the whole region; choose a larger one, or scroll by hand")
+
 // ErrMaxLength is in Result.Stopped when the picture has reached Options.MaxLength.
 var ErrMaxLength = errors.New("the picture reached its greatest length")
 
 // Capture gathers a picture until the page ends, a limit is reached, something fails or ctx ends. All of these keep
 // what has been gathered. It fails only if there was not even one frame.
-func Capture(context.Context, Source, Options) (Result, error) {
-	return Result{}, errors.ErrUnsupported
+func Capture(ctx context.Context, source Source, opts Options) (Result, error) {
+	return capture(ctx, source, opts, limits{pixels: picture.MaxPixels, bytes: maxFrameBytes})
 }
