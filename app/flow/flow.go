@@ -83,7 +83,7 @@ func (f *Flow) notifyOf(req Request, outcome Outcome, err error) {
 		f.NotAllowed()
 	case errors.Is(err, capture.ErrRefused):
 		// Some desktops refuse without having asked.
-		f.Notify(req.FailureTitle(), err.Error())
+		f.notifyOfFailure(req, err.Error())
 	case errors.Is(err, errNoText):
 		f.Notify("No text was found", "")
 	case outcome.Rescued != "":
@@ -91,11 +91,19 @@ func (f *Flow) notifyOf(req Request, outcome Outcome, err error) {
 	case outcome.Status == Failed && err == nil:
 		f.Notify("Only a part was saved", outcome.Error)
 	case outcome.Status == Failed && !errors.Is(err, ErrBusy) && !errors.Is(err, errLocked):
-		f.Notify(req.FailureTitle(), outcome.Error)
+		f.notifyOfFailure(req, outcome.Error)
 	case outcome.Warning != "" && req.Record != nil:
 		f.Notify("Recording saved", outcome.Warning)
 	case outcome.Warning != "":
 		f.Notify("Screenshot saved", outcome.Warning)
+	}
+}
+
+func (f *Flow) notifyOfFailure(req Request, reason string) {
+	if req.Record != nil {
+		f.Notify("Recording failed", reason)
+	} else {
+		f.Notify("Screenshot failed", reason)
 	}
 }
 

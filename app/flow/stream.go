@@ -64,14 +64,6 @@ type Streamed struct {
 // IsStream reports whether the request is for a scrolling screenshot or a recording.
 func (r Request) IsStream() bool { return r.Scroll != nil || r.Record != nil }
 
-// FailureTitle is the title of the notice that the request has failed.
-func (r Request) FailureTitle() string {
-	if r.Record != nil {
-		return "Recording failed"
-	}
-	return "Screenshot failed"
-}
-
 // listedKind is the kind under which a request is logged and listed.
 func (r Request) listedKind() Kind {
 	switch {

@@ -48,6 +48,7 @@ func (a Address) ClaimStream(stop func()) (release func(flow.Outcome), err error
 		return nil
 	})
 	return func(result flow.Outcome) {
+		server.Stop() // before any answer, so that a script's next recording waits for the lock and is not refused
 		outcome = result
 		close(ended)
 		server.Close()

@@ -47,7 +47,11 @@ func (c Client) Send(ctx context.Context, req flow.Request, wait bool, saved fun
 	err := c.call(ctx, func(daemon service.Client) error { return daemon.Capture(ctx, req, wait, saved) })
 	if needsNotice(ctx, err, req.Launcher) {
 		i18n.Load()
-		_ = c.Env.DesktopNotifier().Send(ctx, lang.L(req.FailureTitle()), err.Error()) // standard error has it too
+		title := lang.L("Screenshot failed")
+		if req.Record != nil {
+			title = lang.L("Recording failed")
+		}
+		_ = c.Env.DesktopNotifier().Send(ctx, title, err.Error()) // standard error has it too
 	}
 	return err
 }

@@ -72,6 +72,9 @@ func (f screenshotsFolder) Capture(kind flow.Kind, delay time.Duration) string {
 // lastScreenshot returns the file of the last one that this process has taken, or else the newest in the folder.
 func (f screenshotsFolder) lastScreenshot(ctx context.Context) (path string, err error) {
 	for _, record := range slices.Backward(f.recent()) {
+		if record.Kind == flow.Recording {
+			continue
+		}
 		path := cmp.Or(record.Path, record.Rescued)
 		if record.Status == flow.Saved && path == "" {
 			return "", errors.New("the last screenshot was not saved; name a file, or use the buttons of its preview")

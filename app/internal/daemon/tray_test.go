@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -21,6 +22,7 @@ func newTrayIcon(t *testing.T, env appenv.Env) (*trayIcon, *callLog) {
 		lacks:   func() feature.Lacks { return env.Lacks },
 		manager: manager,
 		views:   &views{},
+		stream:  func() *runningStream { return nil },
 		trigger: func(req flow.Request) { log.add(describe(req) + " after " + req.Delay.String()) },
 		quit:    func() { log.add("quit") },
 	}, log
@@ -67,5 +69,46 @@ func TestAClickOnTheTrayIconFollowsTheSetting(t *testing.T) {
 		icon, log := newTrayIcon(t, appenv.Env{Settings: settingsWith(t, text)})
 		icon.clicked()
 		log.expect(t, kind+" by tray after 0s")
+	}
+}
+
+func TestTheTrayMenuStartsStreamsOrStopsTheOneUnderWay(t *testing.T) {
+	icon, log := newTrayIcon(t, appenv.Env{})
+	icon.trigger = func(req flow.Request) { log.add(fmt.Sprint(req.Selects(), req.Scroll != nil, req.Record != nil)) }
+	chooseAll := func(lacks feature.Lacks) {
+		for _, entry := range icon.streamEntries(lacks) {
+			if !entry.Hidden {
+				log.add(entry.Label)
+				entry.Chosen()
+			}
+		}
+	}
+	chooseAll(feature.Lacks{feature.Streams: "not here"})
+	chooseAll(nil)
+	log.expect(t, "Scrolling screenshot", "true true false", "Record a video", "true false true")
+
+	icon.stream = func() *runningStream { return &runningStream{isRecording: true, stop: func() { log.add("stopped") }} }
+	chooseAll(nil)
+	log.expect(t, "Stop recording", "stopped")
+}
+
+func TestOnlyAKeyForTheSameKindStopsAStream(t *testing.T) {
+	record := &flow.RecordOptions{}
+	for _, test := range []struct {
+		req   flow.Request
+		stops bool
+	}{
+		{flow.Request{Source: flow.Hotkey, Record: record}, true},
+		{flow.Request{Source: flow.CLI, Launcher: flow.Desktop, Record: record}, true},
+		{flow.Request{Source: flow.CLI, Record: record}, false},
+		{flow.Request{Source: flow.Hotkey, Scroll: &flow.ScrollOptions{}}, false},
+		{flow.Request{Source: flow.Hotkey}, false},
+	} {
+		stopped := false
+		streams := &watchedStreams{}
+		streams.current.Store(&runningStream{isRecording: true, stop: func() { stopped = true }})
+		if got := streams.stopIfSameKey(test.req); got != test.stops || stopped != test.stops {
+			t.Errorf("%+v: reported %v, stopped %v", test.req, got, stopped)
+		}
 	}
 }

@@ -125,6 +125,7 @@ func TestReasonCountsOnlyForWhatTheBackEndLacks(t *testing.T) {
 	e.refusals.Cursor = errors.New("no cursor")
 	e.reasons = feature.Lacks{feature.Windows: "outdated", feature.Snapshots: "no snapshots", feature.Mail: "no mail"}
 	want := feature.Lacks{feature.Pointer: "no cursor", feature.Snapshots: "no snapshots", feature.Mail: "no mail"}
+	want[feature.Streams] = capture.ErrNoStream.Error()
 	if got := e.lacks(); !maps.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

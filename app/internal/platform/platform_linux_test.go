@@ -1,6 +1,7 @@
 package platform
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"path/filepath"
@@ -47,6 +48,7 @@ func TestWaylandPortalLacksWindowsAndThePointer(t *testing.T) {
 	t.Setenv("SNAPFALL_BACKEND", "portal")
 	want := waylandReasons()
 	want[feature.Windows] = wayland.ErrNoWindows.Error()
+	want[feature.Streams] = cmp.Or(Lacks()[feature.Streams], "a reason")
 	_, asks := OpenScreen("").(PermissionAsker)
 	if SessionName() != "Wayland" || !maps.Equal(Lacks(), want) || !asks {
 		t.Errorf("%s lacks %v; asks for permission: %v", SessionName(), Lacks(), asks)

@@ -65,7 +65,7 @@ func (r *Runner) Scroll(ctx context.Context, req flow.Request, shot flow.Shot) (
 	if cancelled.Load() {
 		return flow.Streamed{}, flow.ErrCancelled
 	}
-	if errors.Is(context.Cause(ctx), errLocked) {
+	if errors.Is(context.Cause(ctx), errLocked) || result.Stopped != nil && r.isLocked(context.WithoutCancel(ctx)) {
 		result.Stopped = errLocked
 	}
 	return longPicture(result, v, limit), err

@@ -50,7 +50,7 @@ func gradient(bounds image.Rectangle) capture.Frame {
 
 func everything() flow.SelectorSetup {
 	last := func() (image.Rectangle, error) { return image.Rect(1, 2, 31, 42), nil }
-	return flow.SelectorSetup{Workbench: true, Saves: true, AllFinishes: true, Last: last}
+	return flow.SelectorSetup{Workbench: true, Saves: true, AllFinishes: true, Streams: true, Last: last}
 }
 
 func openOn(t *testing.T, frozen capture.Frame, setup flow.SelectorSetup) *desk {
@@ -159,6 +159,8 @@ func TestTheBarAndItsKeysChooseWhatIsTaken(t *testing.T) {
 		{"Region", "r", flow.Pick{Region: dragged}},
 		{"Window", "w", flow.Pick{Region: window, Window: 7}},
 		{"Screen", "s", flow.Pick{Region: desktopBounds()}},
+		{"Scroll", "g", flow.Pick{Region: dragged, Finish: flow.FinishScroll}},
+		{"Record", "v", flow.Pick{Region: dragged, Finish: flow.FinishRecord}},
 		{"Text", "t", flow.Pick{Region: dragged, Finish: flow.FinishText}},
 		{"Colour", "c", flow.Pick{Region: image.Rect(650, 340, 651, 341), Finish: flow.FinishColor}},
 		{"Wait after", "d", flow.Pick{Region: dragged, Delay: 3 * time.Second}},
@@ -182,6 +184,27 @@ func TestARequestForTextOpensInThatMode(t *testing.T) {
 	d.drag(100, 100, 400, 300)
 	if got := d.picked(); got != (flow.Pick{Region: kept(), Finish: flow.FinishText}) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestARequestToRecordDoesSoInEveryModeAndOffersNoRedaction(t *testing.T) {
+	setup := flow.SelectorSetup{Workbench: true, Only: flow.FinishRecord}
+	d := openOn(t, gradient(desktopBounds()), setup)
+	d.keys("t", "c", "g", "s")
+	d.drag(600, 300, 600, 300)
+	if got := d.picked(); got != (flow.Pick{Region: desktopBounds(), Finish: flow.FinishRecord}) {
+		t.Errorf("the screen gives %+v", got)
+	}
+
+	setup.Start = kept()
+	d = openOn(t, gradient(desktopBounds()), setup)
+	d.keys("x")
+	if d.marks != nil || len(d.view().tools) > 0 {
+		t.Error("it has tools, whose marks the recording would lack")
+	}
+	d.keys("ctrl+S")
+	if got := d.picked(); got != (flow.Pick{Region: kept(), Finish: flow.FinishRecord}) {
+		t.Errorf("a region that was kept open gives %+v", got)
 	}
 }
 
@@ -409,7 +432,8 @@ func TestLooks(t *testing.T) {
 		size image.Point
 		act  func(d *desk)
 	}{
-		"modes": {image.Pt(860, 200), func(d *desk) {
+		"modes-narrow": {image.Pt(420, 200), func(d *desk) { d.keys("v") }},
+		"modes": {image.Pt(960, 200), func(d *desk) {
 			d.keys("d")
 			d.send(selection.Move, d.place("Last region"))
 		}},
