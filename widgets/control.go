@@ -188,7 +188,7 @@ func (c *Control) ShowTime(elapsed time.Duration, paused bool) {
 	red := color.RGBA{R: 0xEA, G: 0x43, B: 0x35, A: 0xFF}
 	form, label, colour := c.pausing, lang.L("Pause"), red
 	if paused {
-		form, label, colour = c.going, lang.L("Resume"), c.look.Outline
+		form, label, colour = c.going, lang.L("Resume"), mix(c.look.Ink, c.look.Surface, 0.5)
 	}
 	c.pause.normal = form.normal
 	c.pause.hovered = form.hovered

@@ -71,7 +71,7 @@ func (c *CLI) printOutcome(outcome flow.Outcome) error {
 		text = result + "\n"
 	}
 	printErr := c.print(outcome, text)
-	if outcome.Warning != "" {
+	if outcome.Warning != "" && outcome.Status == flow.Saved && !c.json {
 		c.warn(outcome.Warning)
 	}
 	return cmp.Or(errorOf(outcome), printErr)
@@ -87,6 +87,9 @@ func errorOf(outcome flow.Outcome) error {
 		}
 		return flow.ErrCancelled
 	default:
+		if outcome.Warning != "" {
+			return fmt.Errorf("%s; %s", outcome.Error, outcome.Warning)
+		}
 		return errors.New(outcome.Error)
 	}
 }

@@ -85,8 +85,12 @@ func TestAPictureThatIsNotExactSaysSoInBothForms(t *testing.T) {
 	term.outcome.Exact = new(false)
 	term.outcome.Warning = "it is not exact"
 	code, stdout, stderr := term.run("scroll --json")
-	if code != exitDone || !strings.Contains(stdout, `"exact": false`) || !strings.Contains(stderr, "not exact") {
-		t.Errorf("status %d, %s%s", code, stdout, stderr)
+	if code != exitDone || !strings.Contains(stdout, `"exact": false`) || stderr != "" {
+		t.Errorf("as JSON: status %d, %s%s", code, stdout, stderr)
+	}
+	code, stdout, stderr = term.run("scroll")
+	if code != exitDone || stdout != "/a.png\n" || stderr != "snapfall: it is not exact\n" {
+		t.Errorf("as text: status %d, %s%s", code, stdout, stderr)
 	}
 }
 

@@ -35,7 +35,7 @@ func New(root *widgets.WindowRoot, pages []Page, store Store) *View {
 	v.commands = newCommands(v)
 	v.banner = newBanner(v)
 	v.column = widgets.VBox(14, v.banner.box)
-	tabs := widgets.VBox(4)
+	tabs := widgets.VBox(2)
 	for i, page := range pages {
 		tab := widgets.NewButton(widgets.Row, page.Glyph, page.Title, func() { v.ShowPage(i) })
 		v.tabs = append(v.tabs, tab)

@@ -432,7 +432,10 @@ func TestLooks(t *testing.T) {
 		size image.Point
 		act  func(d *desk)
 	}{
-		"modes-narrow": {image.Pt(420, 200), func(d *desk) { d.keys("v") }},
+		"modes-narrow": {image.Pt(420, 200), func(d *desk) {
+			d.keys("v")
+			d.send(selection.Move, d.place("Scrolling"))
+		}},
 		"modes": {image.Pt(960, 200), func(d *desk) {
 			d.keys("d")
 			d.send(selection.Move, d.place("Last region"))
