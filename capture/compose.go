@@ -98,13 +98,7 @@ func (s layerStack) protectedAll(area image.Rectangle) Region {
 // compose repaints a region of dst, from the wallpaper up. The pixels of a protected window are never read.
 func (s layerStack) compose(ctx context.Context, screen Screen, dst *image.RGBA, region Region) error {
 	shown, uncovered := s.within(region)
-	var parts []Part
-	for _, l := range shown {
-		if !l.protected {
-			parts = append(parts, l.Part)
-		}
-	}
-	pictures, err := screen.GrabWindows(ctx, parts)
+	pictures, err := screen.GrabWindows(ctx, shown.parts())
 	if err != nil {
 		return err
 	}
@@ -115,7 +109,24 @@ func (s layerStack) compose(ctx context.Context, screen Screen, dst *image.RGBA,
 		}
 		copyRegion(dst, wallpaper.Premultiplied(), uncovered)
 	}
-	for _, l := range shown {
+	shown.paint(dst, pictures)
+	return nil
+}
+
+// parts returns the layers whose pixels may be read.
+func (s layerStack) parts() []Part {
+	var parts []Part
+	for _, l := range s {
+		if !l.protected {
+			parts = append(parts, l.Part)
+		}
+	}
+	return parts
+}
+
+// paint paints the layers, given a picture for each of their parts.
+func (s layerStack) paint(dst *image.RGBA, pictures []*image.RGBA) {
+	for _, l := range s {
 		if l.protected {
 			copyRegion(dst, image.NewUniform(CardColour), l.Region)
 			continue
@@ -123,7 +134,6 @@ func (s layerStack) compose(ctx context.Context, screen Screen, dst *image.RGBA,
 		l.paint(dst, pictures[0])
 		pictures = pictures[1:]
 	}
-	return nil
 }
 
 func (l layer) paint(dst, picture *image.RGBA) {

@@ -30,6 +30,11 @@ func newDamageLog(conn *xconn.Conn, window xproto.Window) damageLog {
 	return log
 }
 
+func (log damageLog) close(conn *xconn.Conn) {
+	damage.Destroy(conn.Conn, log.id)
+	xfixes.DestroyRegion(conn.Conn, log.parts)
+}
+
 // take returns what was painted since the last call, counted from the window's inner corner.
 func (log damageLog) take(conn *xconn.Conn) (capture.Region, error) {
 	damage.Subtract(conn.Conn, log.id, 0, log.parts)

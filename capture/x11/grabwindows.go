@@ -133,15 +133,22 @@ func (s *Screen) prepareSources(parts []capture.Part, sources []*source) error {
 			return fmt.Errorf("%s is covered or off the screen, "+
 				"and this X server lacks the Composite extension to read it there", part.Window.Name())
 		default:
-			client := xproto.Window(part.Window.ID)
-			contentIsHidden := len(hidden.Within(part.Window.Content)) > 0
-			src.paints = contentIsHidden && !hasStorage(s.conn, client) && paintsItself(s.conn, client)
-			allHidden := coveredOrOffScreen(stack, src.top.id, src.top.shape, screen)
-			src.repaints = redirectWindow(s.conn, src.top, allHidden)
-			src.repaints.Exclude(capture.Region{src.top.extent}.Without(hidden...)...)
+			src.redirect(s.conn, stack, screen)
 		}
 	}
 	return nil
+}
+
+// redirect gives the window storage, and watches for the painting of what is hidden of the part.
+// The server must be grabbed.
+func (src *source) redirect(conn *xconn.Conn, stack []topLevel, screen image.Rectangle) {
+	client := xproto.Window(src.Window.ID)
+	hidden := coveredOrOffScreen(stack, src.top.id, src.Region, screen)
+	contentIsHidden := len(hidden.Within(src.Window.Content)) > 0
+	src.paints = contentIsHidden && !hasStorage(conn, client) && paintsItself(conn, client)
+	allHidden := coveredOrOffScreen(stack, src.top.id, src.top.shape, screen)
+	src.repaints = redirectWindow(conn, src.top, allHidden)
+	src.repaints.Exclude(capture.Region{src.top.extent}.Without(hidden...)...)
 }
 
 func (src *source) awaitRepaint(deadline time.Time) {

@@ -167,15 +167,17 @@ func (s *Screen) Pointer(ctx context.Context) (image.Point, error) {
 
 // Abilities says what the server offers.
 func (s *Screen) Abilities(ctx context.Context) (capture.Abilities, error) {
-	return withConn(ctx, s, func() (capture.Abilities, error) {
-		wm := readWindowManager(s.conn)
-		return capture.Abilities{
-			Windows:    true,
-			Covered:    canRedirect(s.conn),
-			Blended:    wm.composited,
-			SeeThrough: wm.composited && wm.family == otherFamily, // picom and xfwm4 have such settings
-		}, nil
-	})
+	return withConn(ctx, s, func() (capture.Abilities, error) { return abilitiesOf(s.conn), nil })
+}
+
+func abilitiesOf(conn *xconn.Conn) capture.Abilities {
+	wm := readWindowManager(conn)
+	return capture.Abilities{
+		Windows:    true,
+		Covered:    canRedirect(conn),
+		Blended:    wm.composited,
+		SeeThrough: wm.composited && wm.family == otherFamily, // picom and xfwm4 have such settings
+	}
 }
 
 // Grab returns the pixels of an area.

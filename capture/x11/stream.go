@@ -33,10 +33,13 @@ type screenSource struct {
 	// wake holds a token after an event that may matter.
 	wake chan struct{}
 
+	root         atomic.Uint32
 	rootDamage   atomic.Uint32
 	painted      atomic.Bool
 	monitorEvent atomic.Bool
 	cursor       cursorFollower
+	events       windowLog
+	windows      windowCopies
 
 	conn     *xconn.Conn
 	format   raster.Format
@@ -46,7 +49,11 @@ type screenSource struct {
 	log           damageLog
 	cursorChanged bool
 	// fresh is set if Wait has just asked the server for changes.
-	fresh bool
+	fresh  bool
+	survey live.Survey
+	// wallpaper is the part of the background that was read at wallpaperRead.
+	wallpaper     capture.Frame
+	wallpaperRead time.Time
 	// ended is why the stream gives no more frames.
 	ended error
 }
@@ -54,6 +61,8 @@ type screenSource struct {
 // Stream follows an area through DAMAGE, and reads only what has changed.
 func (*Screen) Stream(ctx context.Context, area image.Rectangle, pointer bool) (capture.Stream, error) {
 	s := &screenSource{area: area, pointer: pointer, wake: make(chan struct{}, 1)}
+	s.windows.redirected = map[capture.WindowID]bool{}
+	s.windows.copies = map[capture.WindowID]*windowCopy{}
 	s.screen = newListening(s.handleEvent)
 	if err := s.do(ctx, s.open); err != nil {
 		s.Close()
@@ -82,11 +91,12 @@ func (s *screenSource) do(ctx context.Context, job func() error) error {
 
 func (s *screenSource) open() (err error) {
 	s.conn = s.screen.conn
+	s.root.Store(uint32(s.conn.Root))
 	s.format, err = formatOf(s.conn, s.conn.Screen.RootVisual)
 	if err != nil {
 		return fmt.Errorf("cannot read the X server's screen: %w", err)
 	}
-	s.selectEvents(s.conn.Root, xproto.EventMaskStructureNotify)
+	selectEvents(s.conn, s.conn.Root, xproto.EventMaskStructureNotify)
 	if s.conn.Has(xconn.RandR) {
 		randr.SelectInput(s.conn.Conn, s.conn.Root, randr.NotifyMaskScreenChange|randr.NotifyMaskCrtcChange)
 	}
@@ -113,26 +123,31 @@ func (s *screenSource) open() (err error) {
 	return nil
 }
 
-func (s *screenSource) selectEvents(window xproto.Window, mask uint32) {
-	xproto.ChangeWindowAttributes(s.conn.Conn, window, xproto.CwEventMask, []uint32{mask})
-}
-
 // handleEvent only notes what has happened, because xgb delivers no replies while its events wait.
 func (s *screenSource) handleEvent(event xgb.Event) {
+	matters := true
 	switch e := event.(type) {
 	case damage.NotifyEvent:
 		box := xconn.Rect(e.Area.X, e.Area.Y, e.Area.Width, e.Area.Height)
-		if uint32(e.Damage) != s.rootDamage.Load() || !box.Overlaps(s.area) {
-			return
+		if uint32(e.Damage) == s.rootDamage.Load() && box.Overlaps(s.area) {
+			s.painted.Store(true)
+		} else {
+			matters = s.windows.noteDamage(e)
 		}
-		s.painted.Store(true)
 	case xfixes.CursorNotifyEvent:
 		s.cursor.reshaped.Store(true)
 	case randr.ScreenChangeNotifyEvent, randr.NotifyEvent:
 		s.monitorEvent.Store(true)
 	case xproto.ConfigureNotifyEvent:
-		s.monitorEvent.Store(true)
+		if uint32(e.Window) == s.root.Load() {
+			s.monitorEvent.Store(true)
+		} else {
+			matters = s.events.note(e)
+		}
 	default:
+		matters = s.events.note(e)
+	}
+	if !matters {
 		return
 	}
 	select {
@@ -150,7 +165,8 @@ func (s *screenSource) Wait(ctx context.Context, due <-chan time.Time) error {
 			return err
 		}
 		polled := s.log.id == 0
-		if !polled && (len(s.unread) > 0 || s.cursorChanged) {
+		changed := len(s.unread) > 0 || s.cursorChanged || s.events.hasChanged() || s.windows.anyPainted()
+		if changed && !polled {
 			s.fresh = true
 			return nil
 		}

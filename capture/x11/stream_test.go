@@ -19,11 +19,14 @@ import (
 
 // scene lays pictures over the wallpaper, and returns an area of the result.
 func (d desk) scene(area image.Rectangle, layers ...*image.RGBA) *image.RGBA {
-	all := wallpaperSeed.Draw(d.Size)
+	return overlaid(wallpaperSeed.Draw(d.Size), layers...).SubImage(area).(*image.RGBA)
+}
+
+func overlaid(base *image.RGBA, layers ...*image.RGBA) *image.RGBA {
 	for _, layer := range layers {
-		draw.Draw(all, layer.Rect, layer, layer.Rect.Min, draw.Src)
+		draw.Draw(base, layer.Rect, layer, layer.Rect.Min, draw.Src)
 	}
-	return all.SubImage(area).(*image.RGBA)
+	return base
 }
 
 func solid(colour color.Color, area image.Rectangle) *image.RGBA {
