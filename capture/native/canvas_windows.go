@@ -8,12 +8,16 @@ import (
 	"github.com/lxn/win"
 
 	"snapfall/capture"
+	"snapfall/capture/raster"
 )
 
-// render fills every byte of a bitmap with background, calls paint, and returns the result with its alpha untouched.
-func render(area image.Rectangle, background byte, paint func(win.HDC)) (*image.RGBA, error) {
-	dc := win.CreateCompatibleDC(0)
-	defer win.DeleteDC(dc)
+// bitmap is memory that GDI can paint.
+type bitmap struct {
+	handle win.HBITMAP
+	bgra   []byte
+}
+
+func newBitmap(area image.Rectangle) (bitmap, error) {
 	header := win.BITMAPINFOHEADER{
 		BiWidth:    int32(area.Dx()),
 		BiHeight:   -int32(area.Dy()), // rows run from the top down
@@ -22,25 +26,42 @@ func render(area image.Rectangle, background byte, paint func(win.HDC)) (*image.
 	}
 	header.BiSize = uint32(unsafe.Sizeof(header))
 	var memory unsafe.Pointer
-	bitmap := win.CreateDIBSection(dc, &header, win.DIB_RGB_COLORS, &memory, 0, 0)
-	if bitmap == 0 {
+	handle := win.CreateDIBSection(0, &header, win.DIB_RGB_COLORS, &memory, 0, 0)
+	if handle == 0 {
 		geometry := capture.FormatGeometry(area)
-		return nil, fmt.Errorf("there is no memory for an image of %s; close some programs", geometry)
+		return bitmap{}, fmt.Errorf("there is no memory for an image of %s; close some programs", geometry)
 	}
-	defer win.DeleteObject(win.HGDIOBJ(bitmap))
-	defer win.SelectObject(dc, win.SelectObject(dc, win.HGDIOBJ(bitmap)))
-	picture := image.NewRGBA(area)
-	bgra := unsafe.Slice((*byte)(memory), len(picture.Pix))
-	for i := range bgra {
-		bgra[i] = background
-	}
+	return bitmap{handle: handle, bgra: unsafe.Slice((*byte)(memory), 4*area.Dx()*area.Dy())}, nil
+}
+
+func (b bitmap) free() { win.DeleteObject(win.HGDIOBJ(b.handle)) }
+
+func (b bitmap) paint(paint func(win.HDC)) {
+	dc := win.CreateCompatibleDC(0)
+	defer win.DeleteDC(dc)
+	defer win.SelectObject(dc, win.SelectObject(dc, win.HGDIOBJ(b.handle)))
 	paint(dc)
 	win.GdiFlush()
-	for i := 0; i < len(bgra); i += 4 {
-		picture.Pix[i] = bgra[i+2]
-		picture.Pix[i+1] = bgra[i+1]
-		picture.Pix[i+2] = bgra[i]
-		picture.Pix[i+3] = bgra[i+3]
+}
+
+// decode fills a picture of the bitmap's size. Unless alpha is set, it is opaque.
+func (b bitmap) decode(picture *image.RGBA, alpha bool) {
+	format := raster.Format{BytesPerPixel: 4, RowAlignment: 4, Red: 0xff0000, Green: 0xff00, Blue: 0xff, Alpha: alpha}
+	format.Decode(picture, b.bgra)
+}
+
+// render fills every byte of a bitmap with background, calls paint, and returns the result with its alpha untouched.
+func render(area image.Rectangle, background byte, paint func(win.HDC)) (*image.RGBA, error) {
+	b, err := newBitmap(area)
+	if err != nil {
+		return nil, err
 	}
+	defer b.free()
+	for i := range b.bgra {
+		b.bgra[i] = background
+	}
+	b.paint(paint)
+	picture := image.NewRGBA(area)
+	b.decode(picture, true)
 	return picture, nil
 }

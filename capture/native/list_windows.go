@@ -23,14 +23,21 @@ func handleOf(id capture.WindowID) win.HWND { return win.HWND(int32(id)) }
 
 // Windows lists all windows but our overlays. A window's class is the name of its program, such as "notepad".
 func (Desktop) Windows(context.Context) (capture.Windows, error) {
+	return withoutOverlays(allWindows()), nil
+}
+
+func withoutOverlays(all capture.Windows) capture.Windows {
 	own := programOf(uint32(os.Getpid()))
-	all := slices.DeleteFunc(allWindows(), func(w capture.Window) bool {
-		return w.Class == own && attributesOf(handleOf(w.ID)).ExStyle&win.WS_EX_NOACTIVATE != 0
-	})
+	all = slices.DeleteFunc(all, func(w capture.Window) bool { return w.Class == own && neverActivates(handleOf(w.ID)) })
 	for i := range all {
 		all[i].Z = i + 1
 	}
-	return all, nil
+	return all
+}
+
+// neverActivates tells our overlays from our other windows.
+func neverActivates(handle win.HWND) bool {
+	return win.GetWindowLong(handle, win.GWL_EXSTYLE)&win.WS_EX_NOACTIVATE != 0
 }
 
 // allWindows lists our overlays too, from bottom to top.

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -22,10 +23,18 @@ const fadeTime = 300 * time.Millisecond
 // GrabWindows returns the own pixels of each part's window, whatever covers it. A window that gives
 // no picture is copied from the screen, without what the opaque pixels of another part hide.
 func (d Desktop) GrabWindows(ctx context.Context, parts []capture.Part) ([]*image.RGBA, error) {
-	return win32.OnThread(ctx, func() ([]*image.RGBA, error) { return d.grabWindows(ctx, parts) })
+	sleep := sync.OnceFunc(func() { time.Sleep(fadeTime) })
+	awaitFades := func(capture.Part) error {
+		sleep()
+		return nil
+	}
+	return win32.OnThread(ctx, func() ([]*image.RGBA, error) { return d.grabWindows(ctx, parts, awaitFades) })
 }
 
-func (d Desktop) grabWindows(ctx context.Context, parts []capture.Part) (pictures []*image.RGBA, err error) {
+// grabWindows calls ensureStill before and after it copies a part from the screen.
+func (d Desktop) grabWindows(
+	ctx context.Context, parts []capture.Part, ensureStill func(capture.Part) error,
+) (pictures []*image.RGBA, err error) {
 	pictures = make([]*image.RGBA, len(parts))
 	var printed []dwm.Printed
 	for i, part := range parts {
@@ -37,14 +46,12 @@ func (d Desktop) grabWindows(ctx context.Context, parts []capture.Part) (picture
 			printed = append(printed, dwm.Printed{Part: part, Picture: pictures[i]})
 		}
 	}
-	awaitFades := sync.OnceFunc(func() { time.Sleep(fadeTime) })
 	for i, part := range parts {
 		if pictures[i] == nil {
 			pictures[i] = image.NewRGBA(part.Region.Bounds())
 			part.Region = dwm.Exposed(part, printed).Without(part.Window.Corners...)
 			if len(part.Region) > 0 {
-				awaitFades()
-				err = d.copyFromScreen(ctx, pictures[i], part, parts)
+				err = cmp.Or(ensureStill(part), d.copyFromScreen(ctx, pictures[i], part, parts), ensureStill(part))
 			}
 		}
 		if frameOf(handleOf(part.Window.ID)) != part.Window.Bounds {

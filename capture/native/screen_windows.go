@@ -81,13 +81,15 @@ func (Desktop) Wallpaper(_ context.Context, area image.Rectangle) (capture.Frame
 }
 
 // Locked reports whether the secure desktop shows, as it does for a password or for elevation.
-func (Desktop) Locked(context.Context) (bool, error) {
+func (Desktop) Locked(context.Context) (bool, error) { return showsSecureDesktop(), nil }
+
+func showsSecureDesktop() bool {
 	const readObjects = 1
 	desktop, _, err := win32.OpenInputDesktop.Call(0, 0, readObjects)
 	if desktop != 0 {
 		win32.Call(win32.CloseDesktop, desktop)
 	}
-	return desktop == 0 && errors.Is(err, windows.ERROR_ACCESS_DENIED), nil
+	return desktop == 0 && errors.Is(err, windows.ERROR_ACCESS_DENIED)
 }
 
 // Activate brings a window to the front.

@@ -59,7 +59,9 @@ func (s session) raiseFence(takesKeyboard bool) (*fence, error) {
 }
 
 // pixel returns the logical pixel that the pointer was on last.
-func (f *fence) pixel() image.Point { return image.Pt(int(math.Floor(f.at.X)), int(math.Floor(f.at.Y))) }
+func (f *fence) pixel() image.Point {
+	return image.Pt(int(math.Floor(f.at.X)), int(math.Floor(f.at.Y)))
+}
 
 // findRestingPointer makes sway look for what lies under the pointer, which it does when a surface comes.
 func (f *fence) findRestingPointer() { f.ShowTransparentSurface(wire.TransparentSurface{}) }

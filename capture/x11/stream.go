@@ -104,11 +104,8 @@ func (s *screenSource) open() (err error) {
 	if err != nil {
 		return err
 	}
-	if _, err := s.displays.Clip(s.area); err != nil {
+	if err := live.CheckArea(s.area, s.displays); err != nil {
 		return err
-	}
-	if s.area.Dx() > capture.MaxPixels/s.area.Dy() {
-		return fmt.Errorf("the region %s is too large; choose a smaller one", capture.FormatGeometry(s.area))
 	}
 	s.shown = live.Shown(s.area, s.displays)
 	s.unread = s.shown

@@ -60,8 +60,8 @@ func (d *wheelDevice) open(ctx context.Context, at image.Point) error {
 	if err != nil {
 		return err
 	}
-	if !at.In(displays.At(at).Bounds) {
-		return fmt.Errorf("%w at %d,%d, which lies on no monitor", capture.ErrNoWheel, at.X, at.Y)
+	if err := wheel.CheckPoint(at, displays); err != nil {
+		return err
 	}
 	keymap, err := d.conn.Keymap()
 	if err != nil {

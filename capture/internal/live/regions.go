@@ -2,6 +2,7 @@ package live
 
 import (
 	"bytes"
+	"fmt"
 	"image"
 	"slices"
 
@@ -116,4 +117,15 @@ func Shown(area image.Rectangle, displays picture.Displays) picture.Region {
 // SameMonitors reports whether two lists have monitors in the same places.
 func SameMonitors(these, those picture.Displays) bool {
 	return slices.EqualFunc(these, those, func(a, b picture.Display) bool { return a.Bounds == b.Bounds })
+}
+
+// CheckArea refuses an area that a stream cannot show.
+func CheckArea(area image.Rectangle, displays picture.Displays) error {
+	if _, err := displays.Clip(area); err != nil {
+		return err
+	}
+	if area.Dx() > picture.MaxPixels/area.Dy() {
+		return fmt.Errorf("the region %s is too large; choose a smaller one", picture.FormatGeometry(area))
+	}
+	return nil
 }

@@ -3,6 +3,7 @@
 package live
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"image"
@@ -81,8 +82,7 @@ func (s *Stream) read(ctx context.Context) (picture.Region, error) {
 	if now := s.Source.Cursor(); now != nil && now.Rect.Overlaps(s.Area) {
 		cursor = *now
 	}
-	sameShape := len(cursor.Pix) == 0 || len(s.cursor.Pix) == 0 || &cursor.Pix[0] == &s.cursor.Pix[0]
-	if cursor.Rect != s.cursor.Rect || !sameShape {
+	if cursor.Rect != s.cursor.Rect || !bytes.Equal(cursor.Pix, s.cursor.Pix) {
 		changed = changed.With(picture.Region{s.cursor.Rect}.Within(s.Area))
 		changed = changed.With(picture.Region{cursor.Rect}.Within(s.Area))
 	}

@@ -4,6 +4,7 @@ package wheel
 import (
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"time"
 
@@ -36,6 +37,14 @@ type Wheel struct {
 	// stopped is why no more clicks are sent.
 	stopped error
 	closed  bool
+}
+
+// CheckPoint refuses a point that the pointer cannot be moved to.
+func CheckPoint(at image.Point, displays capture.Displays) error {
+	if !at.In(displays.At(at).Bounds) {
+		return fmt.Errorf("%w at %d,%d, which lies on no monitor", capture.ErrNoWheel, at.X, at.Y)
+	}
+	return nil
 }
 
 // New returns a wheel for a device whose pointer is at a point.

@@ -59,6 +59,7 @@ var (
 	UnhookWindowsHookEx           = user32.NewProc("UnhookWindowsHookEx")
 	UnregisterHotKey              = user32.NewProc("UnregisterHotKey")
 	VkKeyScan                     = user32.NewProc("VkKeyScanW")
+	WindowFromPoint               = user32.NewProc("WindowFromPoint")
 	WTSQuerySessionInformation    = wtsapi32.NewProc("WTSQuerySessionInformationW")
 
 	displayConfigGetDeviceInfo  = user32.NewProc("DisplayConfigGetDeviceInfo")
