@@ -3,7 +3,6 @@ package widgets
 import (
 	"fmt"
 	"image"
-	"image/color"
 	"image/draw"
 	"time"
 
@@ -185,8 +184,7 @@ func (c *Control) PictureSize() image.Point { return c.picture.bounds.Size() }
 
 // ShowTime sets what a Timer shows at the next Draw.
 func (c *Control) ShowTime(elapsed time.Duration, paused bool) {
-	red := color.RGBA{R: 0xEA, G: 0x43, B: 0x35, A: 0xFF}
-	form, label, colour := c.pausing, lang.L("Pause"), red
+	form, label, colour := c.pausing, lang.L("Pause"), recordingRed()
 	if paused {
 		form, label, colour = c.going, lang.L("Resume"), mix(c.look.Ink, c.look.Surface, 0.5)
 	}

@@ -21,6 +21,8 @@ type ControlSpec struct {
 	// Area is what is captured, on the desktop.
 	Area     image.Rectangle
 	Displays capture.Displays
+	// Moves is set for a window that is followed, and so need not stay in Area.
+	Moves bool
 	// TakesStrip is set if what lies beneath the control cannot be captured. Inside the area, it must then lie at the
 	// top, and the rows down to its lower edge are left out.
 	TakesStrip bool

@@ -78,6 +78,7 @@ func (r *Runner) film(
 	spec := ControlSpec{
 		Area:     shot.From,
 		Displays: shot.Displays,
+		Moves:    shot.Window.ID != 0,
 		Done:     end,
 		SwitchPause: func() {
 			select {

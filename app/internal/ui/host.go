@@ -120,7 +120,9 @@ const (
 	DragRole     Role = "drag"
 	NoticeRole   Role = "notice"
 	TrayMenuRole Role = "tray menu"
-	ControlRole  Role = "control"
+	// ControlRole is up while an area is recorded or scrolled, and OutlineRole lies around that.
+	ControlRole Role = "control"
+	OutlineRole Role = "outline"
 )
 
 // Overlay is a window without a border or the focus, above all others. Its places are in desktop coordinates.

@@ -161,6 +161,7 @@ func (c *control) play(session *ui.OverlaySession) {
 	isFirst := true
 	session.Play(func(time.Time) bool {
 		if isFirst {
+			c.showOutline(session)
 			session.Show(overlay, widget.Board, widget.Window())
 		}
 		pointer, _ := host.Pointer() // without it, no button is highlighted

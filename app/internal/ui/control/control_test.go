@@ -133,3 +133,19 @@ func TestAPlaceIsFoundWheneverASideHasRoom(t *testing.T) {
 		}
 	})
 }
+
+func TestAnOutlineLiesAroundARegionButNeverInIt(t *testing.T) {
+	f := show(t, streams.ControlSpec{Area: region()}, true)
+	outline := f.OverlayFor(ui.OutlineRole)
+	if !outline.Visible() || !region().In(outline.Bounds) || len(outline.Input()) > 0 {
+		t.Errorf("it lies at %v, and takes clicks in %v", outline.Bounds, outline.Input())
+	}
+	monitor := uitest.Display()
+	for _, area := range []image.Rectangle{region(), image.Rect(0, 0, 300, monitor.Dy()), monitor} {
+		for _, line := range outlineAround(area, monitor, 1.5) {
+			if line.Overlaps(area.Inset(-2)) || !line.In(monitor) {
+				t.Errorf("%v has the line %v", area, line)
+			}
+		}
+	}
+}

@@ -24,6 +24,8 @@ type monitor struct {
 // layout is the form and the place of a control.
 type layout struct {
 	monitor
+	// home is the monitor with the middle of the area.
+	home   monitor
 	kind   widgets.ControlKind
 	corner image.Point
 	scale  float64
@@ -45,6 +47,7 @@ func (cs Controls) layOut(ctx context.Context, spec streams.ControlSpec) (layout
 	}
 	select {
 	case l := <-chosen:
+		l.home = monitors[0]
 		return l, nil
 	case <-ctx.Done():
 		return layout{}, context.Cause(ctx)
