@@ -22,6 +22,23 @@ func Check(ctx context.Context, format Format, audio Audio) error {
 	return nil
 }
 
+// Encoders returns the encoders of ffmpeg that recordings would use, and what to install for each that is missing.
+func Encoders(ctx context.Context) (usable []string, problems []error) {
+	build, err := ffmpeg.Examine(ctx)
+	if err != nil {
+		return nil, []error{err}
+	}
+	for _, container := range []ffmpeg.Container{ffmpeg.MP4, ffmpeg.WebM} {
+		codecs, err := build.Choose(container, true)
+		if err != nil {
+			problems = append(problems, err)
+			continue
+		}
+		usable = append(usable, codecs.Video, codecs.Audio)
+	}
+	return usable, problems
+}
+
 // encoders is what makes a video. It is empty for a GIF.
 type encoders struct {
 	build  ffmpeg.Build

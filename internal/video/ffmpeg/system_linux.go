@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	installProgram  = `install it with "sudo apt install ffmpeg", or as the package ffmpeg on other systems`
+	installProgram  = `install it with "sudo apt install ffmpeg", or as ffmpeg-free on Fedora and ffmpeg on Arch`
 	installEncoders = `install a full build, such as Debian's package ffmpeg, or RPM Fusion's on Fedora`
 )
 
