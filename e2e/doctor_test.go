@@ -82,6 +82,7 @@ func TestDoctorNamesFaultsAndChangesNothing(t *testing.T) {
 		has("tray", doctor.Fine).
 		has("audio", doctor.Fine, "opens").
 		has("tesseract", doctor.Fine, "eng").
+		has("ffmpeg", doctor.Fine, "libx264", "libvpx-vp9").
 		has("hotkeys", doctor.Warning, "not running")
 	_, noDaemon := s.status()
 	if _, noFolder := os.Stat(s.Path("Pictures")); noDaemon == nil || noFolder == nil {
@@ -95,6 +96,7 @@ func TestDoctorNamesFaultsAndChangesNothing(t *testing.T) {
 		has("folder", doctor.Failed, "not a directory", "config set folder").
 		has("settings", doctor.Warning, "sound").
 		has("tesseract", doctor.Warning, "install").
+		has("ffmpeg", doctor.Warning, "GIF", "apt install ffmpeg").
 		has("audio", doctor.Warning, "silent").
 		has("tray", doctor.Warning, "bus")
 	s.spawn("doctor", "--take-print").fails(1, "GNOME, KDE and Xfce")

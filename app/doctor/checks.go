@@ -19,6 +19,7 @@ import (
 	"snapfall/capture"
 	"snapfall/internal/desktop/layershell"
 	"snapfall/internal/recognize"
+	"snapfall/internal/video"
 )
 
 const (
@@ -173,6 +174,17 @@ func checkTesseract(ctx context.Context) []Finding {
 		return warning("tesseract has no language", remedy)
 	}
 	return okFinding("reads " + strings.Join(languages, ", "))
+}
+
+func checkFFmpeg(ctx context.Context) (found []Finding) {
+	usable, problems := video.Encoders(ctx)
+	for _, problem := range problems {
+		found = append(found, findingFromError(Warning, problem.Error(), "install ffmpeg again")...)
+	}
+	if found == nil {
+		return okFinding("encodes with " + strings.Join(usable, ", "))
+	}
+	return found
 }
 
 func (d Doctor) checkFeatures(context.Context) (found []Finding) {

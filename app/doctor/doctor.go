@@ -68,6 +68,7 @@ func (d Doctor) checks() []check {
 		{"audio", d.checkAudio, Warning, "restart the sound server, or " + turnSoundOff},
 		{"settings", d.checkSettings, Warning, "check the drive that holds " + string(d.Settings)},
 		{"tesseract", checkTesseract, Warning, "check that tesseract runs, or install it again"},
+		{"ffmpeg", checkFFmpeg, Warning, "check that ffmpeg runs, or install it again"},
 		{"features", d.checkFeatures, Warning, checkDisplay},
 	}
 }

@@ -101,15 +101,16 @@ func TestAWorkingDesktopIsReportedTopicByTopic(t *testing.T) {
 	var topics []Topic
 	for _, f := range report.Findings {
 		topics = append(topics, f.Topic)
-		// Whether tesseract is found depends on the machine.
-		if f.Topic != "tesseract" && (f.State != Fine || f.Remedy != "") {
+		// Whether tesseract and ffmpeg are found depends on the machine.
+		if f.Topic != "tesseract" && f.Topic != "ffmpeg" && (f.State != Fine || f.Remedy != "") {
 			t.Errorf("got %+v", f)
 		}
 	}
 	want := []Topic{
-		"session", "capture", "folder", "windows", "hotkeys", "tray", "audio", "settings", "tesseract", "features",
+		"session", "capture", "folder", "windows", "hotkeys", "tray", "audio", "settings", "tesseract", "ffmpeg",
+		"features",
 	}
-	if !report.Works || report.Err() != nil || !slices.Equal(topics, want) {
+	if !report.Works || report.Err() != nil || !slices.Equal(slices.Compact(topics), want) {
 		t.Errorf("got %+v", report)
 	}
 }

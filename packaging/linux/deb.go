@@ -29,7 +29,7 @@ func (p *Packer) Deb(dist string) (string, error) {
 	d.Priority = "optional"
 	d.Depends = append(d.Depends, "hicolor-icon-theme", "xdg-utils")
 	d.Recommends = []string{
-		"libgl1-mesa-dri", "pipewire-alsa | libasound2-plugins", "tesseract-ocr",
+		"libgl1-mesa-dri", "pipewire-alsa | libasound2-plugins", "tesseract-ocr", "ffmpeg",
 		// Before 1.16, libheif has its decoders built in.
 		"libheif1", "libheif-plugin-dav1d | libheif-plugin-aomdec | libheif1 (<< 1.16)",
 		"libheif-plugin-libde265 | libheif1 (<< 1.16)", "libtiff6 | libtiff5",

@@ -56,6 +56,7 @@ func (p *Packer) RPM(dist string) (string, error) {
 	d.Depends = append(n.rpm(), "hicolor-icon-theme", "xdg-utils")
 	d.Recommends = []string{
 		"mesa-dri-drivers", "(pipewire-alsa or alsa-plugins-pulseaudio)", "tesseract", "libheif", "libtiff",
+		"(ffmpeg or ffmpeg-free)",
 	}
 	d.Suggests = []string{"xdg-desktop-portal", "xorg-x11-server-Xwayland"}
 	d.Changelog = filepath.Join(p.Work, "changelog.yaml")
