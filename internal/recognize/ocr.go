@@ -4,7 +4,11 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"image"
+	"runtime"
+	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"snapfall/internal/picture"
@@ -15,6 +19,8 @@ const (
 	// maxPageSide stays under tesseract's limit, since it counts pixels in 16 bits.
 	maxPageSide   = 32000
 	maxTextPixels = 100_000_000
+	// maxReaders bounds the memory for the pieces of a long picture.
+	maxReaders = 4
 )
 
 // Text reads the text in a picture with tesseract, in the given languages or,
@@ -24,10 +30,51 @@ func Text(ctx context.Context, img picture.Frame, languages []string) (string, e
 	if err != nil || img.NRGBA == nil || img.Rect.Empty() {
 		return "", err
 	}
-	if size := img.Rect.Size(); max(size.X, size.Y) > maxPageSide || size.X*size.Y > maxTextPixels {
+	pieces := piecesOf(img)
+	if slices.ContainsFunc(pieces, isTooLarge) {
 		const message = "an image of %dx%d is too large to read text from; " +
 			"crop it to %d pixels a side and %d megapixels"
-		return "", fmt.Errorf(message, size.X, size.Y, maxPageSide, maxTextPixels/1_000_000)
+		return "", fmt.Errorf(message, img.Rect.Dx(), img.Rect.Dy(), maxPageSide, maxTextPixels/1_000_000)
+	}
+	texts, err := readPieces(ctx, img, pieces, languages)
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), "\n\n"), err
+}
+
+// readPieces reads several at a time, and stops at the first that fails.
+func readPieces(
+	ctx context.Context, img picture.Frame, pieces []image.Rectangle, languages []string,
+) ([]string, error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	texts := make([]string, len(pieces))
+	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), maxReaders))
+	var readers sync.WaitGroup
+	for i, area := range pieces {
+		slots <- struct{}{}
+		readers.Go(func() {
+			defer func() { <-slots }()
+			piece := picture.Frame{NRGBA: img.SubImage(area).(*image.NRGBA), Alpha: img.Alpha}
+			text, err := readPiece(ctx, piece, languages)
+			if err != nil {
+				stop(err)
+			}
+			texts[i] = text
+		})
+	}
+	readers.Wait()
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	return texts, nil
+}
+
+func isTooLarge(piece image.Rectangle) bool {
+	return max(piece.Dx(), piece.Dy()) > maxPageSide || piece.Dx()*piece.Dy() > maxTextPixels
+}
+
+func readPiece(ctx context.Context, img picture.Frame, languages []string) (string, error) {
+	if ctx.Err() != nil {
+		return "", context.Cause(ctx)
 	}
 	page, err := prepare(ctx, img)
 	if err != nil || page == nil {

@@ -99,7 +99,7 @@ func TestPictureWithoutTextGivesNothing(t *testing.T) {
 
 func TestPictureTooLargeForTesseractIsRefused(t *testing.T) {
 	needs.Installed(t, "tesseract")
-	_, err := Text(t.Context(), picture.FrameOf(image.NewGray(image.Rect(0, 0, 2, 40000))), nil)
+	_, err := Text(t.Context(), picture.Frame{NRGBA: &image.NRGBA{Rect: image.Rect(0, 0, 11000, 10000)}}, nil)
 	if err == nil || !strings.Contains(err.Error(), "crop it") {
 		t.Errorf("got %v", err)
 	}
