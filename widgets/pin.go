@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"snapfall/assets"
+	"snapfall/internal/annotate"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -59,14 +60,22 @@ func (p PinPicture) levelAt(zoom float64) *image.RGBA {
 
 // NewPinPicture prepares a picture. It takes some milliseconds, and needs no UI thread.
 func NewPinPicture(picture *image.RGBA) PinPicture {
+	if annotate.IsLong(picture.Rect.Size()) {
+		return PinPicture{levels: pyramid{picture}} // NewPin prepares the part that shows
+	}
+	return PinPicture{levels: pinLevels(picture)}
+}
+
+func pinLevels(picture *image.RGBA) pyramid {
 	if picture.Stride != 4*picture.Rect.Dx() {
 		picture = &image.RGBA{Pix: packRows(picture), Stride: 4 * picture.Rect.Dx(), Rect: picture.Rect}
 	}
-	return PinPicture{levels: newPyramid(picture, image.Pt(pinHeightDP, pinHeightDP))}
+	return newPyramid(picture, image.Pt(pinHeightDP, pinHeightDP))
 }
 
 // packRows returns a picture's pixels with no padding between rows.
-func packRows(picture *image.RGBA) (pix []byte) {
+func packRows(picture *image.RGBA) []byte {
+	pix := make([]byte, 0, 4*picture.Rect.Dx()*picture.Rect.Dy())
 	for y := range picture.Rect.Dy() {
 		pix = append(pix, picture.Pix[y*picture.Stride:][:4*picture.Rect.Dx()]...)
 	}
@@ -79,6 +88,8 @@ type Pin struct {
 	actions PinActions
 	view    Viewport
 	picture PinPicture
+	// long is nil unless picture is only a part.
+	long *longPicture
 	// At maxZoom the window is as large as its display, unless zoomLimit is reached first.
 	zoom, minZoom, maxZoom float64
 
@@ -96,6 +107,7 @@ type Pin struct {
 }
 
 // NewPin returns a pin for a display with the given room. A picture that would fill most of it starts smaller.
+// A long one that does not fit shows a part at a time.
 func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActions) *Pin {
 	p := &Pin{
 		actions:        actions,
@@ -106,7 +118,8 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 		paintedOpacity: 1,
 		badgeText:      &canvas.Text{TextSize: 12},
 	}
-	size := picture.sizeAt(1)
+	p.preparePart(room)
+	size := p.picture.sizeAt(1)
 	edges := 2 * p.Border()
 	fitZoom := min(float64(room.X-edges)/float64(size.X), float64(room.Y-edges)/float64(size.Y))
 	p.maxZoom = min(zoomLimit, fitZoom)
@@ -114,7 +127,7 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 	if fitZoom < 1.2 {
 		p.zoom = fitZoom * 0.6
 	}
-	p.shown = p.view.layer(picture.levelAt(p.zoom))
+	p.shown = p.view.layer(p.picture.levelAt(p.zoom))
 	p.opacityButton = NewButton(Flat, glyphOpacity, "", p.cycleOpacity)
 	p.tools = Panel(Inset(2, 2, HBox(0,
 		p.opacityButton,
@@ -127,6 +140,20 @@ func NewPin(picture PinPicture, room image.Point, scale float64, actions PinActi
 	p.badge.Hidden = true
 	p.ExtendBaseWidget(p)
 	return p
+}
+
+// preparePart does what NewPinPicture has left undone for a long picture.
+func (p *Pin) preparePart(room image.Point) {
+	whole := p.picture.levels[0]
+	size := p.picture.sizeAt(1)
+	switch {
+	case !annotate.IsLong(whole.Rect.Size()):
+	case size.X <= room.X && size.Y <= room.Y:
+		p.picture.levels = pinLevels(whole)
+	default:
+		p.long = newLongPicture(whole)
+		p.picture.levels = p.long.levels()
+	}
 }
 
 // Border returns the width of the frame around the picture, in device pixels.
@@ -191,6 +218,7 @@ func (p *Pin) Tick(now time.Time, hovered bool) {
 
 // Release drops the picture.
 func (p *Pin) Release() {
+	p.long = nil
 	p.picture.levels = pyramid{image.NewRGBA(image.Rect(0, 0, 1, 1))}
 	p.shown.Image.Image = p.picture.levels[0]
 }
@@ -211,6 +239,7 @@ func (p *Pin) Key(key Key) bool {
 		p.zoomBy(-1)
 	case key.Name == fyne.Key0:
 		p.reset()
+	case p.scrollKey(key.Name):
 	case key.Repeated:
 		return false
 	case keyPercent(key.Name) > 0:
@@ -229,11 +258,17 @@ func (p *Pin) Key(key Key) bool {
 
 // Scrolled implements fyne.Scrollable.
 func (p *Pin) Scrolled(e *fyne.ScrollEvent) {
-	const notch = 25 // the distance that Fyne reports for one step of a mouse wheel
+	const (
+		notch         = 25 // the distance that Fyne reports for one step of a mouse wheel
+		pagesPerNotch = 0.125
+	)
 	steps := max(-1, min(1, float64(e.Scrolled.DY)/notch))
+	fades := p.ctrlHeld != nil && p.ctrlHeld()
 	switch {
+	case p.long != nil && !fades:
+		p.scrollBy(-pagesPerNotch * float64(e.Scrolled.DX+e.Scrolled.DY) / notch)
 	case steps == 0:
-	case p.ctrlHeld != nil && p.ctrlHeld():
+	case fades:
 		p.fadeTo(p.percent + percentPerNotch*steps)
 	default:
 		p.zoomBy(steps)
@@ -253,6 +288,7 @@ func (*Pin) MouseUp(*desktop.MouseEvent) {}
 // CreateRenderer implements fyne.Widget.
 func (p *Pin) CreateRenderer() fyne.WidgetRenderer {
 	r := &pinRenderer{p: p, border: Fill(theme.ColorNamePrimary, 0), inner: Fill(theme.ColorNameButton, 0)}
+	r.thumb = Fill(theme.ColorNamePrimary, 2)
 	for i := range r.sides {
 		r.sides[i] = Fill(theme.ColorNamePrimary, 0)
 	}
@@ -262,6 +298,8 @@ func (p *Pin) CreateRenderer() fyne.WidgetRenderer {
 type pinRenderer struct {
 	p             *Pin
 	border, inner fyne.CanvasObject
+	// thumb tells which part of a long picture shows.
+	thumb fyne.CanvasObject
 	// sides take the place of both while the picture is painted translucent, so that nothing lies behind it.
 	sides [4]fyne.CanvasObject
 }
@@ -270,7 +308,11 @@ func (*pinRenderer) Destroy()           {}
 func (*pinRenderer) MinSize() fyne.Size { return fyne.NewSquareSize(1) }
 
 func (r *pinRenderer) Objects() []fyne.CanvasObject {
-	return append(r.backing(), r.p.shown.Image, r.p.tools, r.p.badge)
+	objects := append(r.backing(), r.p.shown.Image)
+	if r.p.long != nil {
+		objects = append(objects, r.thumb)
+	}
+	return append(objects, r.p.tools, r.p.badge)
 }
 
 func (r *pinRenderer) backing() []fyne.CanvasObject {
@@ -292,7 +334,7 @@ func (r *pinRenderer) layOutSides(size fyne.Size, edge fyne.Position) {
 
 func (r *pinRenderer) Refresh() {
 	r.Layout(r.p.Size())
-	for _, part := range append(r.backing(), r.p.tools, r.p.badge) {
+	for _, part := range append(r.backing(), r.thumb, r.p.tools, r.p.badge) {
 		part.Refresh()
 	}
 }
@@ -308,6 +350,12 @@ func (r *pinRenderer) Layout(size fyne.Size) {
 	corner := p.Window().Sub(p.zoomed()).Div(2)
 	p.shown.setImage(p.picture.levelAt(p.zoom))
 	p.shown.place(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, p.paintedOpacity)
+	if p.long != nil {
+		thumb := p.long.thumb(image.Rectangle{Max: p.Window()}.Inset(p.Border()), p.view)
+		extent := p.view.position(thumb.Size())
+		r.thumb.Move(p.view.position(thumb.Min))
+		r.thumb.Resize(fyne.NewSize(extent.X, extent.Y))
+	}
 	p.shown.ScaleMode = canvas.ImageScaleFastest
 	if p.zoom == 1 || p.zoom >= 2 {
 		p.shown.ScaleMode = canvas.ImageScalePixels

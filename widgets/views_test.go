@@ -128,6 +128,40 @@ func TestPinLooksRight(t *testing.T) {
 	})
 }
 
+// pinnedPart returns the pixels that a pin shows.
+func pinnedPart(pin *widgets.Pin) *image.RGBA {
+	for _, object := range test.WidgetRenderer(pin).Objects() {
+		if shown, ok := object.(*canvas.Image); ok {
+			return shown.Image.(*image.RGBA)
+		}
+	}
+	return nil
+}
+
+func TestPinOfALongPictureShowsAPartAtItsOwnSizeAndScrolls(t *testing.T) {
+	golden.App(t)
+	red := color.RGBA{R: 255, A: 255}
+	for _, size := range []image.Point{{200, 20_000}, {20_000, 200}} {
+		picture := image.NewRGBA(image.Rectangle{Max: size})
+		picture.SetRGBA(0, 0, red)
+		picture.SetRGBA(size.X-1, size.Y-1, red)
+		pin := widgets.NewPin(widgets.NewPinPicture(picture), image.Pt(1920, 1080), 1, widgets.PinActions{})
+		test.NewTempWindow(t, pin)
+		part := pinnedPart(pin)
+		if min(part.Rect.Dx(), part.Rect.Dy()) != 200 || pin.Zoomed() || part.RGBAAt(0, 0) != red {
+			t.Errorf("of %v it shows %v", size, part.Rect)
+		}
+		pin.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: -25}})
+		if pinnedPart(pin).RGBAAt(0, 0) == red {
+			t.Errorf("%v: the wheel does not scroll", size)
+		}
+		pin.Key(widgets.Key{Name: fyne.KeyEnd})
+		if pinnedPart(pin).RGBAAt(part.Rect.Dx()-1, part.Rect.Dy()-1) != red {
+			t.Errorf("%v: End does not show the last pixel", size)
+		}
+	}
+}
+
 func TestPinNeverOutgrowsItsDisplay(t *testing.T) {
 	golden.App(t)
 	rapid.Check(t, func(t *rapid.T) {

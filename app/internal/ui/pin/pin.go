@@ -224,9 +224,11 @@ func (p *pin) dragOut() {
 	look := p.manager.Host.Look()
 	scale := pinScale(p.manager.Host)
 	p.run(func(picture actions.Picture) error {
+		whole := picture.Frame.Rect
+		shown := picture.Frame.Crop(image.Rectangle{Max: widgets.Beginning(whole.Size())}.Add(whole.Min))
 		// The card is never shown in a corner, so any large area will do.
-		layout := animation.Place(picture.Frame.Rect.Size(), image.Rect(0, 0, 1<<14, 1<<14), animation.TopLeft, scale)
-		_, err := p.manager.DragFromSurface(picture.Path, widgets.NewCard(picture.Frame.Premultiplied(), layout, look))
+		layout := animation.Place(shown.Rect.Size(), image.Rect(0, 0, 1<<14, 1<<14), animation.TopLeft, scale)
+		_, err := p.manager.DragFromSurface(picture.Path, widgets.NewCard(shown.Premultiplied(), layout, look))
 		if errors.Is(err, context.Canceled) {
 			return nil
 		}
