@@ -27,7 +27,7 @@ func (e *Editor) ScaleTo(size image.Point) error {
 		}
 	}
 	e.commitCanvas(d.changed(change))
-	e.Fit()
+	e.fitAnew()
 	return nil
 }
 

@@ -6,7 +6,7 @@ import "image"
 func (e *Editor) Rotate(clockwise bool) {
 	e.Finish()
 	e.commitCanvas(e.doc.changed(rotation{clockwise}))
-	e.Fit()
+	e.fitAnew()
 }
 
 // rotation is a quarter turn about the point zero.
@@ -29,19 +29,29 @@ func (rotation) growth() float64 { return 1 }
 
 func (r rotation) pixels(from *image.NRGBA) *image.NRGBA {
 	to := image.NewNRGBA(r.cover(from.Rect))
+	// Both pictures' parts of a square stay in the processor's cache, which whole columns of a long picture do not.
+	const side = 128
+	for y := from.Rect.Min.Y; y < from.Rect.Max.Y; y += side {
+		for x := from.Rect.Min.X; x < from.Rect.Max.X; x += side {
+			r.turnArea(to, from, image.Rect(x, y, x+side, y+side).Intersect(from.Rect))
+		}
+	}
+	return to
+}
+
+func (r rotation) turnArea(to, from *image.NRGBA, area image.Rectangle) {
 	// Each row becomes a column, which is written downward or upward.
 	step := -to.Stride
 	if r.clockwise {
 		step = to.Stride
 	}
-	for y := from.Rect.Min.Y; y < from.Rect.Max.Y; y++ {
-		first := r.cover(pixelAt(image.Pt(from.Rect.Min.X, y))).Min
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		first := r.cover(pixelAt(image.Pt(area.Min.X, y))).Min
 		offset := to.PixOffset(first.X, first.Y)
-		pixels := row(from, from.Rect.Min.X, from.Rect.Max.X, y)
+		pixels := row(from, area.Min.X, area.Max.X, y)
 		for i := 0; i < len(pixels); i += 4 {
 			*(*[4]byte)(to.Pix[offset:]) = [4]byte(pixels[i:])
 			offset += step
 		}
 	}
-	return to
 }

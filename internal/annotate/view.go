@@ -15,6 +15,8 @@ type view struct {
 	origin image.Point
 	// zoomedByUser is set once the user has zoomed; until then the zoom follows the size of the view.
 	zoomedByUser bool
+	// moved is set once the user has zoomed or panned; until then a long picture shows its beginning.
+	moved bool
 	// fixed is set if the picture lies in its place on the screen, and is neither zoomed nor panned.
 	fixed bool
 }
@@ -55,8 +57,29 @@ func (v view) usableSize() image.Point {
 	return image.Pt(max(1, v.size.X-margin), max(1, v.size.Y-margin))
 }
 
-// fitZoom returns the zoom that shows all of bounds. It never enlarges.
+// fitZoom is wholeZoom, but fits a long picture only across.
 func (v view) fitZoom(bounds image.Rectangle) float64 {
+	usable := v.usableSize()
+	switch {
+	case !IsLong(bounds.Size()):
+		return v.wholeZoom(bounds)
+	case bounds.Dy() > bounds.Dx():
+		return min(1, float64(usable.X)/float64(bounds.Dx()))
+	default:
+		return min(1, float64(usable.Y)/float64(bounds.Dy()))
+	}
+}
+
+// setZoom keeps in its place what lies at the view's point about.
+func (v *view) setZoom(zoom float64, about image.Point) {
+	if zoom != v.zoom {
+		v.origin = about.Sub(v.toPictureExact(about).times(zoom).rounded())
+		v.zoom = zoom
+	}
+}
+
+// wholeZoom returns the zoom that shows all of bounds. It never enlarges.
+func (v view) wholeZoom(bounds image.Rectangle) float64 {
 	usable := v.usableSize()
 	return min(1, float64(usable.X)/float64(bounds.Dx()), float64(usable.Y)/float64(bounds.Dy()))
 }
@@ -67,13 +90,16 @@ func (v *view) keepInView(bounds image.Rectangle) {
 		return
 	}
 	if !v.zoomedByUser {
-		v.zoom = v.fitZoom(bounds)
+		v.setZoom(v.fitZoom(bounds), v.size.Div(2))
 	}
 	shift := func(low, length, size, usable int) int {
 		if length <= usable {
 			return (size-length)/2 - low
 		}
 		margin := (size - usable) / 2
+		if !v.moved {
+			return margin - low
+		}
 		return clamp(low, size-margin-length, margin) - low
 	}
 	r := v.rectToView(bounds)
@@ -95,12 +121,14 @@ func (e *Editor) Pan(by image.Point) {
 		return
 	}
 	e.view.origin = e.view.origin.Add(by)
+	e.view.moved = true
 	e.updateView()
 }
 
 // ZoomBy zooms in by one level, or out if step is negative. What lies at the view's point about stays there.
 func (e *Editor) ZoomBy(step int, about image.Point) {
-	steps := append(zoomSteps(), e.view.fitZoom(e.visibleDocument().bounds()))
+	bounds := e.visibleDocument().bounds()
+	steps := append(zoomSteps(), e.view.fitZoom(bounds), e.view.wholeZoom(bounds))
 	slices.Sort(steps)
 	if step < 0 {
 		slices.Reverse(steps)
@@ -114,10 +142,17 @@ func (e *Editor) ZoomBy(step int, about image.Point) {
 // ActualSize shows each pixel of the picture on one of the display.
 func (e *Editor) ActualSize() { e.zoomTo(1, e.Centre()) }
 
-// Fit zooms to show the whole result, and keeps it fitted when the view or the result changes size.
+// Fit zooms to show the whole result, or a long one's whole breadth, and keeps it fitted when the view or the result
+// changes size.
 func (e *Editor) Fit() {
 	e.view.zoomedByUser = false
 	e.updateView()
+}
+
+// fitAnew is Fit for a picture that has other coordinates than before. A long one shows its beginning.
+func (e *Editor) fitAnew() {
+	e.view.moved = false
+	e.Fit()
 }
 
 // Centre returns the middle of the view.
@@ -129,9 +164,9 @@ func (e *Editor) centreInPicture() image.Point {
 }
 
 func (e *Editor) zoomTo(zoom float64, about image.Point) {
-	e.view.origin = about.Sub(e.view.toPictureExact(about).times(zoom).rounded())
-	e.view.zoom = zoom
+	e.view.setZoom(zoom, about)
 	e.view.zoomedByUser = true
+	e.view.moved = true
 	e.updateView()
 }
 

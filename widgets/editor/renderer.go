@@ -78,6 +78,7 @@ func (r *renderer) show(scene Scene, ink color.NRGBA) {
 	for _, at := range scene.Handles {
 		r.circle(at, 5.5, color.White, rgb(selectionBlue))
 	}
+	r.drawScrollBars()
 	if !scene.Probe.Empty() {
 		r.drawProbe(scene.Probe.Min)
 	}

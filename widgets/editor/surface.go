@@ -25,8 +25,10 @@ type Input struct {
 	Press         func(at image.Point, again bool)
 	Move, Release func(at image.Point, shift bool)
 	Pan           func(by image.Point)
-	Zoom          func(step int, about image.Point)
-	Type          func(text string)
+	// Scroll is Pan for the wheel. If it is nil, Pan is called.
+	Scroll func(by image.Point)
+	Zoom   func(step int, about image.Point)
+	Type   func(text string)
 }
 
 // gesture is what moving the pointer does at present.
@@ -36,6 +38,7 @@ const (
 	hovering gesture = iota
 	usingTool
 	panning
+	draggingThumb
 )
 
 // surface shows the picture and handles the pointer. Fyne clips it to its bounds because it is scrollable.
@@ -51,6 +54,7 @@ type surface struct {
 	scale        float64
 
 	gesture       gesture
+	thumbDrag     thumbDrag
 	last, pressed image.Point
 	pressedAt     time.Time
 	// wheel adds up the small steps of a touchpad until they make one step of zoom.
@@ -58,6 +62,9 @@ type surface struct {
 }
 
 func newSurface(input Input) *surface {
+	if input.Scroll == nil {
+		input.Scroll = input.Pan
+	}
 	s := &surface{input: input, scale: 1}
 	s.renderer = newRenderer(s)
 	s.ExtendBaseWidget(s)
@@ -119,7 +126,12 @@ func (s *surface) MouseDown(e *desktop.MouseEvent) {
 		c.Focus(s)
 	}
 	s.last = s.point(e.PointEvent)
+	bar, onBar := s.scrollBarAt(s.last)
 	switch {
+	case e.Button == desktop.MouseButtonPrimary && onBar:
+		s.gesture = draggingThumb
+		s.thumbDrag = newThumbDrag(bar, s.last)
+		s.input.Pan(s.thumbDrag.moveTo(s.last))
 	case e.Button == desktop.MouseButtonTertiary, e.Button == desktop.MouseButtonPrimary && s.input.Held().Space:
 		s.DragEnd()
 		s.gesture = panning
@@ -150,9 +162,12 @@ func (*surface) MouseOut()                          {}
 
 func (s *surface) pointerMoved(e fyne.PointEvent) {
 	at := s.point(e)
-	if s.gesture == panning {
+	switch s.gesture {
+	case panning:
 		s.input.Pan(at.Sub(s.last))
-	} else {
+	case draggingThumb:
+		s.input.Pan(s.thumbDrag.moveTo(at))
+	default:
 		s.input.Move(at, s.input.Held().Shift)
 	}
 	s.last = at
@@ -161,7 +176,7 @@ func (s *surface) pointerMoved(e fyne.PointEvent) {
 func (s *surface) Scrolled(e *fyne.ScrollEvent) {
 	const notch = 10
 	if !s.input.Held().Ctrl {
-		s.input.Pan(s.pixels(fyne.NewPos(2*e.Scrolled.DX, 2*e.Scrolled.DY)))
+		s.input.Scroll(s.pixels(fyne.NewPos(2*e.Scrolled.DX, 2*e.Scrolled.DY)))
 		return
 	}
 	s.wheel += e.Scrolled.DY
@@ -172,6 +187,9 @@ func (s *surface) Scrolled(e *fyne.ScrollEvent) {
 }
 
 func (s *surface) Cursor() desktop.Cursor {
+	if _, onBar := s.scrollBarAt(s.last); s.gesture == draggingThumb || onBar && s.gesture == hovering {
+		return desktop.DefaultCursor
+	}
 	if s.grabs || s.gesture == panning {
 		return desktop.PointerCursor
 	}

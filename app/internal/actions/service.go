@@ -19,6 +19,7 @@ import (
 	"snapfall/internal/desktop/trash"
 	"snapfall/internal/recognize"
 	"snapfall/internal/store/library"
+	"snapfall/internal/system/memory"
 )
 
 // Clipboard is the part of clipboard.Clipboard that actions use.
@@ -97,6 +98,7 @@ func (s *Service) Copy(picture Picture) error {
 	if err != nil {
 		return err
 	}
+	defer memory.ReleaseAfter(picture.Frame.Rect.Size())
 	encoded := <-s.Saver.Save(library.Shot{
 		Frame:   picture.Frame,
 		Taken:   picture.Taken,
@@ -138,6 +140,7 @@ func (s *Service) Read(ctx context.Context, picture Picture) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	defer memory.ReleaseAfter(picture.Frame.Rect.Size())
 	return recognize.Text(ctx, picture.Frame, s.Settings.Load().TextLanguages)
 }
 

@@ -17,6 +17,7 @@ func (w *worker) command(key widgets.Key) bool {
 	isPlain := key.Mods&^shift == 0 && !w.doc.Typing()
 	switch {
 	case (isPlain || key.Mods&ctrl != 0) && w.zoomKey(key.Name):
+	case !w.doc.Typing() && w.scrollKey(key):
 	case key.Repeated:
 		return false
 	case key.Is(ctrl, fyne.Key1):
@@ -47,6 +48,24 @@ func (w *worker) pictureKey(key widgets.Key) bool {
 		w.askForSize()
 	case key.Is(ctrl, fyne.KeyV), key.Is(shift, fyne.KeyInsert):
 		w.pastePicture()
+	default:
+		return false
+	}
+	return true
+}
+
+// scrollKey runs a key that scrolls, and reports whether it is one. Page Up and Page Down scroll only a long picture;
+// on others, and with Shift, they go from mark to mark.
+func (w *worker) scrollKey(key widgets.Key) bool {
+	switch {
+	case key.Name == fyne.KeyHome:
+		w.doc.ScrollToEnd(-1)
+	case key.Name == fyne.KeyEnd:
+		w.doc.ScrollToEnd(1)
+	case key.Is(0, fyne.KeyPageUp) && w.doc.ScrollsByPages():
+		w.doc.ScrollPages(-1)
+	case key.Is(0, fyne.KeyPageDown) && w.doc.ScrollsByPages():
+		w.doc.ScrollPages(1)
 	default:
 		return false
 	}

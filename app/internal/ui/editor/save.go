@@ -8,6 +8,7 @@ import (
 
 	"snapfall/app/edits"
 	"snapfall/internal/annotate"
+	"snapfall/internal/system/memory"
 )
 
 // Store is where an editor's work goes. Its methods may block, and are
@@ -51,6 +52,7 @@ func replaceOriginal(then job) saveRequest {
 // run saves, and tells the user how that went.
 func (r saveRequest) run(w *worker) {
 	c := w.controller
+	defer memory.ReleaseAfter(w.doc.PictureSize())
 	result := w.doc.Result()
 	path, err := r.write(w.store, result)
 	if err != nil {
@@ -142,6 +144,7 @@ func (w *worker) saveTo(path string) {
 }
 
 func (w *worker) copy() {
+	defer memory.ReleaseAfter(w.doc.PictureSize())
 	exposed := w.originalExposes()
 	if err := w.store.Copy(w.doc.Result()); err != nil {
 		w.handleError(err, (*worker).copy, nil)

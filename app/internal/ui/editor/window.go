@@ -263,6 +263,7 @@ func (c *controller) pointerInput() editor.Input {
 		Move:    func(at image.Point, shift bool) { c.edit(func(d *annotate.Editor) { d.Move(at, shift) }) },
 		Release: func(at image.Point, shift bool) { c.edit(func(d *annotate.Editor) { d.Release(at, shift) }) },
 		Pan:     func(by image.Point) { c.edit(func(d *annotate.Editor) { d.Pan(by) }) },
+		Scroll:  func(by image.Point) { c.edit(func(d *annotate.Editor) { d.Scroll(by) }) },
 		Zoom:    func(step int, about image.Point) { c.edit(func(d *annotate.Editor) { d.ZoomBy(step, about) }) },
 		Type:    func(text string) { c.edit(func(d *annotate.Editor) { d.Type(text) }) },
 	}
