@@ -247,14 +247,11 @@ func (h *History) recording(file File) (Recording, bool) {
 
 func (h *History) badgeOf(file File) (text string, shown bool) {
 	recording, isRecording := h.recording(file)
-	seconds := max(1, int(recording.Length.Round(time.Second).Seconds()))
 	switch {
 	case recording.Growing:
 		text = lang.L("In progress")
-	case recording.Length >= time.Hour-time.Second/2:
-		text = fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 	case recording.Length > 0:
-		text = fmt.Sprintf("%d:%02d", seconds/60, seconds%60)
+		text = FormatLength(max(time.Second, recording.Length.Round(time.Second)))
 	}
 	return text, isRecording
 }

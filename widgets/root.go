@@ -127,6 +127,13 @@ func (r *WindowRoot) ShowMessage(text string, choices ...Choice) {
 	r.refreshFloating()
 }
 
+// KeepMessage has the message, if any, stay for at least another second.
+func (r *WindowRoot) KeepMessage(now time.Time) {
+	if later := now.Add(time.Second); later.After(r.messageDeadline) {
+		r.messageDeadline = later
+	}
+}
+
 // HideMessage removes the message, if any.
 func (r *WindowRoot) HideMessage() {
 	r.message = nil

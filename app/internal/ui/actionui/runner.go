@@ -54,14 +54,6 @@ func NewRunner(shown context.Context, env Env, view View) *Runner {
 // Busy reports whether a job is running.
 func (r *Runner) Busy() bool { return r.jobs > 0 }
 
-// Buttons returns the actions for a picture that has a file, or for one that is only on the clipboard.
-func (r *Runner) Buttons(hasFile bool) []widgets.Action {
-	if hasFile {
-		return r.ButtonsFor(actions.For(actions.Picture{Path: "screenshot.png"}))
-	}
-	return r.ButtonsFor(actions.For(actions.Picture{}))
-}
-
 // ButtonsFor returns a button for each of some rows of the table.
 func (r *Runner) ButtonsFor(rows []actions.Action) []widgets.Action {
 	var buttons []widgets.Action

@@ -48,7 +48,7 @@ func (f *fixture) ShowMenu(text string, choices ...widgets.Choice) {
 }
 
 func (f *fixture) button(key fyne.KeyName) func() {
-	buttons := f.runner.Buttons(true)
+	buttons := f.runner.ButtonsFor(actions.All())
 	return buttons[slices.IndexFunc(buttons, func(b widgets.Action) bool { return b.Key == key })].Do
 }
 

@@ -102,15 +102,20 @@ func (c *controller) build(folder Folder) {
 		Want:      loader.Want,
 		Now:       clock.Now,
 	})
-	window.EveryFrame(func(now time.Time) {
-		if c.recordings.settle(now) {
-			c.filter()
-		}
-	})
+	window.EveryFrame(c.tick)
 	window.OnForget = func(actions.Picture) { c.view.DropPictures() }
 	window.OnClosed = func() {
 		c.view.SetItems(nil)
 		c.entries = nil
+	}
+}
+
+func (c *controller) tick(now time.Time) {
+	if c.recordings.settle(now) {
+		c.filter()
+	}
+	if c.runner.Busy() {
+		c.window.Root.KeepMessage(now) // reading the text of a long screenshot can take a minute
 	}
 }
 

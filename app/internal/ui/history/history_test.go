@@ -120,3 +120,26 @@ func TestTheWindowHidesForAScreenshotAndThenSelectsIt(t *testing.T) {
 	window.Press(fyne.KeyModifierShortcutDefault, fyne.KeyC)
 	host.AwaitCalls(&backend.Log, "copy /pear.png")
 }
+
+// slowReader reads text until it is told to finish.
+type slowReader struct {
+	uitest.Backend
+	finish chan struct{}
+}
+
+func (b *slowReader) Read(context.Context, actions.Picture) (string, error) {
+	<-b.finish
+	return "words", nil
+}
+
+func TestTheWindowSaysThatItIsReadingForAsLongAsThatTakes(t *testing.T) {
+	backend := &slowReader{finish: make(chan struct{})}
+	host, window := open(t, folder{}, backend)
+	window.Press(fyne.KeyModifierShortcutDefault, fyne.KeyT)
+	host.Advance(20 * time.Second)
+	if !window.Shows("Reading the text") {
+		t.Error("the message has gone")
+	}
+	close(backend.finish)
+	window.AwaitText("words")
+}
