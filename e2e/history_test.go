@@ -3,12 +3,14 @@ package e2e
 import (
 	"image"
 	"image/color"
+	"image/draw"
 	"os"
 	"strings"
 	"testing"
 	"time"
 
 	"snapfall/internal/testdesk"
+	"snapfall/internal/testdesk/needs"
 
 	"github.com/jezek/xgb/xproto"
 )
@@ -171,4 +173,52 @@ func TestClosedPinsGiveTheirMemoryBack(t *testing.T) {
 	if testdesk.Await("the memory", func() bool { return daemon.anonymousMB() < before+onePicture*2/3 }) != nil {
 		t.Errorf("it went from %d to %d MB", before, daemon.anonymousMB())
 	}
+}
+
+func TestHistoryShowsARecordingAndPlaysAndCopiesItsFile(t *testing.T) {
+	t.Parallel()
+	needs.Installed(t, "ffmpeg")
+	green := color.RGBA{G: 200, A: 255}
+	s := desktop(t)
+	expectOpened := s.mockOpener()
+	s.addScreenshot("still.png", green, 1)
+	film := s.Path("Pictures/Screenshots", "film.mp4")
+	s.check(s.Run("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=black:s=320x200:r=1:d=2", film))
+	s.startDaemon()
+	s.snap("history")
+	s.awaitTiles(s.awaitFocus("Screenshots"), color.RGBA{A: 255}, green)
+	s.xdo("key Return")
+	expectOpened(film)
+	s.xdo("key ctrl+c")
+	s.await("the copy", func() bool { return strings.Contains(s.paste("text/uri-list"), "film.mp4") })
+	if types := s.paste("TARGETS"); strings.Contains(types, "image/") {
+		t.Errorf("the clipboard offers %s", types)
+	}
+	s.snap("edit")
+	s.awaitFocus("still.png")
+}
+
+func TestEditorOpensAScrollingScreenshotAtItsTopAndScrollsIt(t *testing.T) {
+	t.Parallel()
+	s := desktop(t)
+	top := color.RGBA{R: 200, A: 255}
+	middle := color.RGBA{G: 200, A: 255}
+	bottom := color.RGBA{B: 200, A: 255}
+	page := image.NewRGBA(image.Rect(0, 0, 200, 50_000))
+	draw.Draw(page, page.Rect, image.NewUniform(middle), image.Point{}, draw.Src)
+	draw.Draw(page, image.Rect(0, 0, 200, 700), image.NewUniform(top), image.Point{}, draw.Src)
+	draw.Draw(page, image.Rect(0, 49_300, 200, 50_000), image.NewUniform(bottom), image.Point{}, draw.Src)
+	s.writePNG("page.png", page)
+	s.startDaemon()
+	s.snap("edit", s.Path("page.png"))
+	window := s.awaitFocus("page.png")
+	centre := window.Min.Add(window.Max).Div(2)
+	inView := image.Rectangle{Min: centre, Max: centre}.Inset(-50)
+	s.awaitScreen(solid(inView, top))
+	s.xdo("mousemove %d %d click --repeat 15 --delay 10 5", window.Min.X+50, centre.Y)
+	s.awaitScreen(solid(inView, middle))
+	s.xdo("key End")
+	s.awaitScreen(solid(inView, bottom))
+	s.xdo("mousemove %d %d click 1", window.Max.X-7, centre.Y) // on the scroll bar
+	s.awaitScreen(solid(inView, middle))
 }

@@ -84,6 +84,11 @@ func TestWindowLooksRight(t *testing.T) {
 			e.Show(sampleState(annotate.Magnifier))
 			e.AskForSize(image.Pt(1024, 512), nil)
 		},
+		"scroll-bars": func(e *Editor) {
+			state := sampleState(Arrow)
+			state.Page = image.Rect(90, 40, 1920, 50_000)
+			e.Show(state)
+		},
 		"redaction": func(e *Editor) {
 			e.Show(sampleState(Redact))
 			e.OfferToReplace(Original{Name: "{{.Name}} <b>.gif", Converts: true}, nil, nil)
