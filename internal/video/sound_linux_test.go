@@ -89,6 +89,7 @@ func TestChosenSoundIsInStepAndLeavesOutThePause(t *testing.T) {
 	for _, r := range recorders {
 		r.Pause()
 	}
+	time.Sleep(100 * time.Millisecond) // the times of sound are not exact
 	playTone(t, clock, "room", secret)
 	playTone(t, clock, "speakers", secret)
 	time.Sleep(500 * time.Millisecond)

@@ -63,6 +63,7 @@ func run(binary, deb, folder string, runs int, only []string) error {
 		{"editor", func() error { return benchEditor(runs) }},
 		{"history", func() error { return benchHistory(binary, picture, runs) }},
 		{"text", benchText},
+		{"record", func() error { return benchRecord(binary, runs) }},
 	}
 	var names []string
 	for _, part := range parts {
