@@ -16,9 +16,9 @@ import (
 
 const (
 	// heartbeat is how often the recorder looks at the clock and passes sound on.
-	heartbeat = 100 * time.Millisecond
+	heartbeat = 200 * time.Millisecond
 	// repeatAfter is when a still picture is written again, so that the file keeps up with the clock.
-	repeatAfter = 450 * time.Millisecond
+	repeatAfter = 380 * time.Millisecond
 )
 
 // writer turns frames into a file's bytes. One goroutine calls it.

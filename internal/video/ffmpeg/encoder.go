@@ -37,10 +37,10 @@ func (b Build) encodingArgs(e Encoding) []string {
 	if e.Codecs.Audio != "" {
 		sound = []string{"-c:a", e.Codecs.Audio, "-b:a", "160k"}
 	}
-	// A fragment ends with the first frame that comes 0.4 s after its start.
-	fragments := "-movflags empty_moov+default_base_moof -frag_duration 400000"
+	// A fragment ends with the first frame that comes 0.35 s after its start.
+	fragments := "-movflags empty_moov+default_base_moof -frag_duration 350000"
 	if e.Container == WebM {
-		fragments = "-live 1 -cluster_time_limit 400"
+		fragments = "-live 1 -cluster_time_limit 350"
 	}
 	return slices.Concat(
 		strings.Fields(input), timing, e.Codecs.VideoArgs(e.Size, e.FPS), sound, strings.Fields(fragments),
@@ -66,7 +66,7 @@ type Encoder struct {
 
 // Encode starts ffmpeg. save reads its output to the end, on a goroutine of the Encoder. If it fails, ffmpeg is killed.
 func (b Build) Encode(e Encoding, save func(io.Reader) error) (*Encoder, error) {
-	theirInput, input, err := os.Pipe()
+	theirInput, input, err := framePipe()
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +76,6 @@ func (b Build) Encode(e Encoding, save func(io.Reader) error) (*Encoder, error) 
 		return nil, errors.Join(err, input.Close())
 	}
 	defer theirOutput.Close()
-	widen(input)
 	ctx, kill := context.WithCancelCause(context.Background())
 	running, err := b.Program.start(ctx, theirInput, theirOutput, b.encodingArgs(e)...)
 	if err != nil {

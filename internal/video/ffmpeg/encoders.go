@@ -93,7 +93,8 @@ func (c Codecs) VideoArgs(size image.Point, fps int) []string {
 	bitrate := strconv.Itoa(max(size.X*size.Y*fps/4, 1_000_000))
 	const vpx = "-deadline realtime -cpu-used 8 -lag-in-frames 0 -auto-alt-ref 0 "
 	settings := map[string]string{
-		"libx264":     "-preset superfast -tune zerolatency -crf 20",
+		// With a fixed quantiser, x264 does not analyse each frame first, which on a still screen is half its work.
+		"libx264":     "-preset ultrafast -tune zerolatency -qp 20 -coder cabac",
 		"libopenh264": "-qmin 12 -qmax 26 -b:v " + bitrate,
 		"libvpx-vp9":  vpx + "-row-mt 1 -tune-content screen -crf 20 -b:v 0",
 		"libvpx":      vpx + "-crf 8 -qmax 24 -b:v " + bitrate,

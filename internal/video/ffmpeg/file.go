@@ -21,8 +21,8 @@ type File struct {
 }
 
 // inputArgs start a command that reads the file.
-func (f File) inputArgs(logLevel string) []string {
-	return append([]string{"-nostdin", "-nostats", "-hide_banner", "-v", logLevel}, f.openArgs()...)
+func (f File) inputArgs(logLevel string, options ...string) []string {
+	return append([]string{"-nostdin", "-nostats", "-hide_banner", "-v", logLevel}, f.openArgs(options...)...)
 }
 
 // openArgs name the demuxer, so that a playlist under a video's name opens nothing else.
@@ -50,14 +50,17 @@ const listFrames = "-map 0:v:0 -c copy -f framecrc pipe:1"
 
 // Scan reads all frames of a file, without decoding them.
 func (p Program) Scan(ctx context.Context, file File) (Frames, error) {
-	return p.list(ctx, file, strings.Fields(listFrames))
+	return p.list(ctx, file, append(file.inputArgs("error"), strings.Fields(listFrames)...))
 }
 
 // Verify is Scan that also fails if the first frame cannot be decoded, or if a packet is cut off.
 func (p Program) Verify(ctx context.Context, file File) (Frames, error) {
 	// A second input is decoded, since ffmpeg would go on decoding one that another output still reads.
 	const decodeFirst = " -xerror -abort_on empty_output_stream -map 1:v:0 -frames:v 1 -f null -"
-	return p.list(ctx, file, slices.Concat(file.openArgs("-t", "0.1"), strings.Fields(listFrames+decodeFirst)))
+	// The header says enough. To learn more, ffmpeg would decode a frame of each input.
+	const headerOnly = "-nofind_stream_info"
+	return p.list(ctx, file, slices.Concat(
+		file.inputArgs("error", headerOnly), file.openArgs(headerOnly, "-t", "0.1"), strings.Fields(listFrames+decodeFirst)))
 }
 
 // Remux copies a file to one that has a duration and an index in front. It returns the frames that it has read.
@@ -66,12 +69,12 @@ func (p Program) Remux(ctx context.Context, from File, to string) (Frames, error
 	if from.Container == MP4 {
 		args = append(args, "-movflags", "+faststart")
 	}
-	return p.list(ctx, from, append(args, fileURL(to)))
+	return p.list(ctx, from, slices.Concat(from.inputArgs("error"), args, []string{fileURL(to)}))
 }
 
-func (p Program) list(ctx context.Context, file File, outputs []string) (Frames, error) {
+func (p Program) list(ctx context.Context, file File, args []string) (Frames, error) {
 	var list frameList
-	if _, err := p.run(ctx, file.timeout(), &list, slices.Concat(file.inputArgs("error"), outputs)...); err != nil {
+	if _, err := p.run(ctx, file.timeout(), &list, args...); err != nil {
 		return Frames{}, err
 	}
 	if list.frames.Count == 0 {

@@ -20,4 +20,4 @@ func startTied(cmd *exec.Cmd) (release func(), err error) {
 	return func() {}, cmd.Start()
 }
 
-func widen(*os.File) {}
+func framePipe() (read, write *os.File, err error) { return os.Pipe() }

@@ -20,9 +20,14 @@ func startTied(cmd *exec.Cmd) (release func(), err error) {
 	return func() {}, cmd.Start()
 }
 
-// widen lets a pipe take a frame in a few steps instead of dozens. The system may refuse.
-func widen(pipe *os.File) {
-	if raw, err := pipe.SyscallConn(); err == nil {
-		_ = raw.Control(func(fd uintptr) { _, _ = unix.FcntlInt(fd, unix.F_SETPIPE_SZ, 1<<20) })
+// framePipe is a pair of sockets. Frames take half the processor time through those that they take through a pipe.
+func framePipe() (read, write *os.File, err error) {
+	ends, err := unix.Socketpair(unix.AF_UNIX, unix.SOCK_STREAM|unix.SOCK_CLOEXEC, 0)
+	if err != nil {
+		return nil, nil, err
 	}
+	// It works without either: the first saves time, and the second allows for deadlines.
+	_ = unix.SetsockoptInt(ends[1], unix.SOL_SOCKET, unix.SO_SNDBUF, 512<<10)
+	_ = unix.SetNonblock(ends[1], true)
+	return os.NewFile(uintptr(ends[0]), "frames"), os.NewFile(uintptr(ends[1]), "frames"), nil
 }

@@ -45,4 +45,4 @@ func startTied(cmd *exec.Cmd) (release func(), err error) {
 	return func() { _ = windows.CloseHandle(job) }, nil
 }
 
-func widen(*os.File) {}
+func framePipe() (read, write *os.File, err error) { return os.Pipe() }
