@@ -15,8 +15,7 @@ import (
 )
 
 const (
-	recordFPS     = 30
-	recordSeconds = "10"
+	recordFPS = 30
 	// recordRuns limits the runs, since each takes its full length.
 	recordRuns = 3
 )
@@ -50,14 +49,14 @@ func benchRecord(binary string, runs int) error {
 }
 
 // grabArgs has ffmpeg record the screen.
-func (r recordRig) grabArgs(output ...string) []string {
-	input := fmt.Sprintf("-v error -y -f x11grab -framerate %d -video_size %dx%d -t %s -i %s",
-		recordFPS, r.Size.X, r.Size.Y, recordSeconds, r.Display)
+func (r recordRig) grabArgs(s scene, output ...string) []string {
+	input := fmt.Sprintf("-v error -y -f x11grab -framerate %d -video_size %dx%d -t %d -i %s",
+		recordFPS, r.Size.X, r.Size.Y, s.seconds, r.Display)
 	return append(strings.Fields(input), output...)
 }
 
-func (r recordRig) recordArgs(path string) []string {
-	return []string{"record", "screen", "--fps", fmt.Sprint(recordFPS), "--duration", recordSeconds, "--output", path}
+func (r recordRig) recordArgs(s scene, path string) []string {
+	return append(strings.Fields(fmt.Sprintf("record screen --fps %d --duration %d --output", recordFPS, s.seconds)), path)
 }
 
 // processorTime measures a program, with the programs that it runs, while a scene plays.
@@ -81,13 +80,14 @@ func (r recordRig) compareTimes(runs int) error {
 	settings := codecs.VideoArgs(r.Size, recordFPS)
 	ours, theirs := r.Path("ours.mp4"), r.Path("theirs.mp4")
 	// Without the filter, ffmpeg would tag the colours as BT.709 and not convert them so.
-	grab := r.grabArgs(slices.Concat([]string{"-vf", "scale=out_color_matrix=bt709"}, settings, []string{theirs})...)
-	fmt.Printf("| Processor time for %s s at 1920x1080, %d fps, %s | Snapfall and its ffmpeg | ffmpeg -f x11grab "+
-		"| Ratio | Frames |\n", recordSeconds, recordFPS, codecs.Video)
+	output := slices.Concat([]string{"-vf", "scale=out_color_matrix=bt709"}, settings, []string{theirs})
+	fmt.Printf("| Processor time at 1920x1080, %d fps, %s | Snapfall and its ffmpeg | ffmpeg -f x11grab "+
+		"| Ratio | Frames |\n", recordFPS, codecs.Video)
 	fmt.Println("| --- | --: | --: | --: | --: |")
-	for _, s := range []scene{r.typing(10), r.typing(recordFPS), r.panning()} {
+	for _, s := range []scene{r.typing(10, 30), r.typing(10, 10), r.typing(recordFPS, 10), r.panning(10)} {
+		grab := r.grabArgs(s, output...)
 		times, err := medians(runs,
-			r.processorTime(s, r.binary, r.recordArgs(ours)), r.processorTime(s, string(r.ffmpeg.Program), grab))
+			r.processorTime(s, r.binary, r.recordArgs(s, ours)), r.processorTime(s, string(r.ffmpeg.Program), grab))
 		if err != nil {
 			return err
 		}
@@ -97,8 +97,8 @@ func (r recordRig) compareTimes(runs int) error {
 		if err := errors.Join(ourErr, theirErr); err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.2f s | %.2f s | %.2fx | %d / %d |\n",
-			s.name, times[0]/1000, times[1]/1000, times[0]/times[1], ourFrames.Count, theirFrames.Count)
+		fmt.Printf("| %s, %d s | %.2f s | %.2f s | %.2fx | %d / %d |\n",
+			s.name, s.seconds, times[0]/1000, times[1]/1000, times[0]/times[1], ourFrames.Count, theirFrames.Count)
 	}
 	fmt.Println()
 	return nil
@@ -106,10 +106,10 @@ func (r recordRig) compareTimes(runs int) error {
 
 // compareGIFs gives ffmpeg a lossless recording of the same scene.
 func (r recordRig) compareGIFs() error {
-	program, s := string(r.ffmpeg.Program), r.typing(10)
+	program, s := string(r.ffmpeg.Program), r.typing(10, 10)
 	ours, theirs, lossless := r.Path("ours.gif"), r.Path("theirs.gif"), r.Path("lossless.mkv")
-	grab := r.grabArgs("-c:v", "libx264rgb", "-qp", "0", "-preset", "ultrafast", lossless)
-	_, err := medians(1, r.processorTime(s, r.binary, r.recordArgs(ours)), r.processorTime(s, program, grab))
+	grab := r.grabArgs(s, "-c:v", "libx264rgb", "-qp", "0", "-preset", "ultrafast", lossless)
+	_, err := medians(1, r.processorTime(s, r.binary, r.recordArgs(s, ours)), r.processorTime(s, program, grab))
 	if err != nil {
 		return err
 	}

@@ -20,7 +20,8 @@ import (
 // scene is something that happens on the screen.
 type scene struct {
 	name string
-	rate int
+	// rate is the number of steps in a second, and seconds is for how long it is recorded.
+	rate, seconds int
 	// step draws. Step zero paints the whole screen.
 	step func(n int)
 }
@@ -76,8 +77,9 @@ func (s *stage) show(from image.Rectangle, to image.Point) {
 }
 
 // typing fills a line of a page, letter by letter, and begins again when it is full.
-func (s *stage) typing(rate int) scene {
-	return scene{name: fmt.Sprintf("Typing, %d letters a second", rate), rate: rate, step: func(n int) {
+func (s *stage) typing(rate, seconds int) scene {
+	name := fmt.Sprintf("Typing %d letters a second", rate)
+	return scene{name: name, rate: rate, seconds: seconds, step: func(n int) {
 		x := n % (s.line.Dx() / letterWidth) * letterWidth
 		switch {
 		case n == 0:
@@ -91,8 +93,8 @@ func (s *stage) typing(rate int) scene {
 }
 
 // panning moves text and a photograph over the whole screen, twice in each frame of a recording.
-func (s *stage) panning() scene {
-	return scene{name: "Full motion", rate: 2 * recordFPS, step: func(n int) {
+func (s *stage) panning(seconds int) scene {
+	return scene{name: "Full motion", rate: 2 * recordFPS, seconds: seconds, step: func(n int) {
 		shift := 3 * n % (s.mixed.Dy() - s.Size.Y)
 		s.show(s.Bounds().Add(s.mixed.Min).Add(image.Pt(0, shift)), image.Point{})
 	}}
