@@ -39,6 +39,8 @@ func TestGNOMEExtension(t *testing.T) {
 	u.subtest("other callers", (*user).callAsOthers)
 	u.nativeParts("scale 1", gnomeNative(1, 1))
 	u.subtest("a protected window in the overview", (*user).protectInOverview)
+	u.streamParts(gnomeNative(1, 1))
+	u.subtest("the user stops the scrolling", (*user).interruptWheel)
 
 	u.subtest("second login", (*user).loginWithTwoMonitors)
 	u.subtest("the lock screen", (*user).lockScreen)
@@ -55,6 +57,30 @@ func TestGNOMEExtension(t *testing.T) {
 		u.setMonitors("1.5")
 		u.captureNativeWindows(gnomeNative(1.5, 2))
 	})
+	u.subtest("a recording at scale 1.5", (*user).recordChanges)
+	if os.Getenv("SNAPFALL_GNOME") == "headless" {
+		u.subtest("automatic scrolling", (*user).scrollHeadless)
+	}
+}
+
+// scrollHeadless logs in once more, to a Shell with a virtual monitor. That has the input devices of a real session,
+// whose wheel events reach programs, but the test can neither see it nor type.
+func (u *user) scrollHeadless() {
+	const unit = "[Service]\nUnsetEnvironment=DISPLAY\nExecStart=\n" +
+		"ExecStart=/usr/bin/gnome-shell --wayland --headless --virtual-monitor 1280x800\n"
+	const closeOverview = "gdbus call --session -d org.gnome.Shell -o /org/gnome/Shell " +
+		"-m org.freedesktop.DBus.Properties.Set org.gnome.Shell OverviewActive '<false>'"
+	path := u.UserPath(".config/systemd/user/org.gnome.Shell@wayland.service.d/virtual.conf")
+	u.check(os.WriteFile(path, []byte(unit), 0o644))
+	u.desktop.awaitReady = func(u *user) {
+		u.await("the Shell to start", func() bool {
+			return strings.Contains(u.CompositorLog(), "GNOME Shell started")
+		})
+		u.run("sh", "-c", closeOverview)
+	}
+	u.check(os.Remove(u.UserPath(".compositor.log")))
+	u.login()
+	u.scrollPage(false)
 }
 
 func gnomeNative(scale float64, monitors int) nativeDesktop {
@@ -90,6 +116,7 @@ func (u *user) turnExtensionOn() {
 	u.awaitText("Snapfall needs your permission")
 	u.expectFinding("extension", doctor.Limited, "snapfall setup")
 	u.expectRefusal("extension is off", "window")
+	u.expectRefusal("extension is off", "scroll", "100x100+0+0")
 
 	u.click("Turn on the extension")
 	if text := u.awaitText("The GNOME extension is on"); text.Has("permission") {
@@ -190,6 +217,7 @@ func (u *user) callAsOthers() {
 	calls := []string{
 		"Check", "Scene 0", "Watch 0", "Activate 1", "GrabWindow 0 1", "GrabCursor 0",
 		"GrabScreen 0 '[(0, 0, 10, 10, 1.0)]' false []",
+		"CheckFeeds", "OpenFeed 0 [] false []", "ReadFeed 0 a", "OpenWheel 0 1 1", "TurnWheel a 0 1", "CloseWheel a",
 	}
 	for _, call := range calls {
 		const gdbus = "gdbus call --session -d org.gnome.Shell -o /app/snapfall/Shell -m app.snapfall.Shell1."
@@ -238,6 +266,7 @@ func (u *user) setMonitors(scale string) {
 
 func (u *user) lockScreen() {
 	const saver = "gdbus call --session -d org.gnome.ScreenSaver -o /org/gnome/ScreenSaver -m org.gnome.ScreenSaver."
+	finish := u.record("300x200+0+100")
 	u.run("sh", "-c", saver+"Lock")
 	// Only the extension refuses this command. The next ones are refused before they reach it.
 	if out, code := u.tryRun("snapfall", "windows"); code != 1 || !strings.Contains(out, "locked") {
@@ -253,6 +282,10 @@ func (u *user) lockScreen() {
 	})
 	u.awaitKeys(u.desktop.ownKeys...)
 	u.expectNoNewFile()
+
+	u.openPage(upperClass, greenPage, "-fullscreen", "LVDS1")
+	u.awaitFilm("the recording to go on", func(last *image.RGBA) bool { return greenPage.FindPage(last) == last.Rect })
+	finish()
 }
 
 func (u *user) turnExtensionOff() {

@@ -221,6 +221,15 @@ func (u *user) startSnapshots(d nativeDesktop) {
 		return
 	}
 	u.t.Cleanup(u.setting("snapshots.enabled", "true"))
+	u.startBackground()
+	u.await("snapshots to be on", func() bool {
+		status, err := u.status()
+		return err == nil && status.Snapshots.Enabled
+	})
+}
+
+// startBackground sees to it that the background process runs. One that it starts ends with the test's part.
+func (u *user) startBackground() {
 	if _, err := u.status(); err != nil {
 		const welcomed = `mkdir -p .local/state/snapfall && cd .local/state/snapfall &&
 			{ test -e memory.json || echo '{"version":1,"welcomed":true}' >memory.json; }`
@@ -229,9 +238,9 @@ func (u *user) startSnapshots(d nativeDesktop) {
 		u.check(err)
 		u.t.Cleanup(func() { u.run("snapfall", "quit") })
 	}
-	u.await("snapshots to be on", func() bool {
-		status, err := u.status()
-		return err == nil && status.Snapshots.Enabled
+	u.await("the background process", func() bool {
+		_, err := u.status()
+		return err == nil
 	})
 }
 

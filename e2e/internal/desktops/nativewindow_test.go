@@ -23,6 +23,8 @@ type nativeWindow struct {
 	pixels image.Point
 	shown  image.Rectangle
 	close  func()
+	// scroll moves a page by clicks of the wheel, without an input device.
+	scroll func(clicks int)
 }
 
 // listedWindow is an item of "snapfall windows --json".
@@ -84,8 +86,10 @@ func (u *user) nativeProgram() string {
 	return "./" + name
 }
 
-// openNative opens a window, and returns once Snapfall's picture of a display has exactly what it drew.
-func (u *user) openNative(display listedDisplay, class string, seed pattern.Seed, flags ...string) nativeWindow {
+// startNative starts the program. drawn returns the size that it has drawn last, which is 0x0 at first.
+func (u *user) startNative(
+	class string, seed pattern.Seed, flags ...string,
+) (w nativeWindow, drawn func() image.Point) {
 	u.t.Helper()
 	sizes, err := os.Create(u.Path(class + ".sizes"))
 	u.check(err)
@@ -99,16 +103,30 @@ func (u *user) openNative(display listedDisplay, class string, seed pattern.Seed
 	process, err := u.Launch(cmd)
 	u.check(err)
 
-	w := nativeWindow{class: class, seed: seed}
+	w = nativeWindow{class: class, seed: seed}
 	w.close = func() {
 		_ = input.Close() // it may be closed already
 		<-process.Ended
 	}
+	w.scroll = func(clicks int) {
+		_, err := fmt.Fprintln(input, clicks)
+		u.check(err)
+	}
 	u.t.Cleanup(w.close)
-	u.eventually(func() error {
+	return w, func() image.Point {
 		printed, _ := os.ReadFile(sizes.Name())
 		lines := strings.Fields("0x0 " + string(printed))
-		w.pixels, _ = capture.ParseSize(lines[len(lines)-1]) // it is 0x0 until the window is drawn
+		size, _ := capture.ParseSize(lines[len(lines)-1]) // 0x0 is refused
+		return size
+	}
+}
+
+// openNative opens a window, and returns once Snapfall's picture of a display has exactly what it drew.
+func (u *user) openNative(display listedDisplay, class string, seed pattern.Seed, flags ...string) nativeWindow {
+	u.t.Helper()
+	w, drawn := u.startNative(class, seed, flags...)
+	u.eventually(func() error {
+		w.pixels = drawn()
 		shot := u.shoot("screen", "--display", display.Name)
 		w.shown = seed.Find(shot)
 		if w.shown.Size() != w.pixels || !seed.Fills(shot, w.shown) && !slices.Contains(flags, "-menu") {

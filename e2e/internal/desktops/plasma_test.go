@@ -34,6 +34,7 @@ func TestPlasma5WithANativeProgram(t *testing.T) {
 		})
 	})
 	u.subtest("a protected window in thumbnails and effects", func(u *user) { u.protectOnPlasma5(d) })
+	u.streamParts(d)
 	u.subtest("no fading overlay is in a screenshot", (*user).shootWhileKWinFades)
 	u.subtest("the portal serves until a copy is installed", func(u *user) { u.installForKWin(d) })
 

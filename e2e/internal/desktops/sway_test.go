@@ -17,6 +17,7 @@ func TestSwayWithANativeProgram(t *testing.T) {
 	u.run("swaymsg", "focus_follows_mouse no")
 	u.nativeParts("scale 1", nativeDesktop{scale: 1, monitors: 1, readsCovered: isNext, keepsSnapshots: isNext})
 	u.subtest("a resting pointer", (*user).restPointerOnWindow)
+	u.streamParts(nativeDesktop{scale: 1, monitors: 1, readsCovered: isNext})
 
 	// The second monitor's window lies over the first one's on the X server, which these tests do not look at.
 	u.run("swaymsg", "create_output")

@@ -40,11 +40,7 @@ func (s Shell) GrabScreenWithout(
 		}
 		monitors[i] = requestFor(m)
 	}
-	handles := make([]string, len(hidden))
-	for i, window := range hidden {
-		handles[i] = window.Handle
-	}
-	pictures, err := s.grab(ctx, "GrabScreen", monitors, request.Pointer, handles)
+	pictures, err := s.grab(ctx, "GrabScreen", monitors, request.Pointer, handlesOf(hidden))
 	if err != nil {
 		return nil, err
 	}
@@ -60,6 +56,14 @@ func (s Shell) GrabScreenWithout(
 		makeOpaque(images[i].Pix)
 	}
 	return images, nil
+}
+
+func handlesOf(windows []compositor.Window) []string {
+	handles := make([]string, len(windows))
+	for i, window := range windows {
+		handles[i] = window.Handle
+	}
+	return handles
 }
 
 func requestFor(m compositor.Monitor) monitorRequest {

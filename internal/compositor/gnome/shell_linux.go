@@ -44,6 +44,8 @@ var (
 	_ compositor.WindowHider   = Shell{}
 	_ compositor.WindowGrabber = Shell{}
 	_ compositor.CursorGrabber = Shell{}
+	_ compositor.Feeder        = Shell{}
+	_ compositor.Scroller      = Shell{}
 )
 
 // New connects to nothing.
@@ -140,19 +142,29 @@ func (e unavailableError) Error() string { return e.status.Problem() }
 
 func (unavailableError) Unwrap() error { return compositor.ErrUnavailable }
 
-// stream runs a method that takes a socket before its other arguments, and has read take the answer from that.
-func (s Shell) stream(ctx context.Context, method string, args []any, read func(*dbus.Call, io.Reader) error) error {
+// callWithSocket runs a method that takes a socket before its other arguments. The caller closes our end of it.
+func (s Shell) callWithSocket(ctx context.Context, method string, args ...any) (*dbus.Call, *os.File, error) {
 	fds, err := unix.Socketpair(unix.AF_UNIX, unix.SOCK_STREAM|unix.SOCK_CLOEXEC|unix.SOCK_NONBLOCK, 0)
 	if err != nil {
-		return fmt.Errorf("cannot make a socket for the GNOME extension: %w", err)
+		return nil, nil, fmt.Errorf("cannot make a socket for the GNOME extension: %w", err)
 	}
 	ours := os.NewFile(uintptr(fds[0]), "the GNOME extension's socket")
-	defer ours.Close()
 	reply, err := s.call(ctx, method, append([]any{dbus.UnixFD(fds[1])}, args...)...)
 	_ = unix.Close(fds[1]) // the Shell has its own copy
 	if err != nil {
+		ours.Close()
+		return nil, nil, err
+	}
+	return reply, ours, nil
+}
+
+// stream runs such a method, and has read take the answer from the socket.
+func (s Shell) stream(ctx context.Context, method string, args []any, read func(*dbus.Call, io.Reader) error) error {
+	reply, ours, err := s.callWithSocket(ctx, method, args...)
+	if err != nil {
 		return err
 	}
+	defer ours.Close()
 	stop := context.AfterFunc(ctx, func() { _ = ours.SetReadDeadline(time.Now()) })
 	defer stop()
 	err = read(reply, ours)

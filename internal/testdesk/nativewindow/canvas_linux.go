@@ -26,6 +26,8 @@ type canvas struct {
 	scale      picture.Zoom
 	configured bool
 	drawn      func(pixels image.Point)
+	// top is the first row that shows of a page.
+	top int
 }
 
 func (c client) newCanvas(seed pattern.Seed, size image.Point) *canvas {
@@ -86,19 +88,24 @@ func (cv *canvas) followScale(outputs []wayland.Output) {
 
 // showPage has the canvas show a page, which each wheel event scrolls by one step.
 func (cv *canvas) showPage(rows int) {
-	top := 0
 	cv.paint = func(pixels image.Point) *image.RGBA {
-		top = max(0, min(top, rows-pixels.Y))
-		return cv.seed.Page(image.Rectangle{Max: pixels}.Add(image.Pt(0, top)))
+		cv.top = max(0, min(cv.top, rows-pixels.Y))
+		return cv.seed.Page(image.Rectangle{Max: pixels}.Add(image.Pt(0, cv.top)))
 	}
 	cv.conn.ListenToPointer(protocol.PointerHandlers{
 		Axis: func(e protocol.PointerAxisEvent) {
 			if e.Axis == protocol.PointerAxisVerticalScroll {
-				top += pattern.PageStep * cmp.Compare(e.Value, 0)
-				cv.draw()
+				cv.scroll(cmp.Compare(e.Value, 0))
 			}
 		},
 	})
+}
+
+func (cv *canvas) scroll(clicks int) {
+	if clicks != 0 && cv.configured {
+		cv.top += clicks * pattern.PageStep
+		cv.draw()
+	}
 }
 
 func (cv *canvas) draw() {

@@ -1,16 +1,19 @@
 // Nativewindow is a Wayland program for tests. It shows a pattern, one pixel to each of its monitor's, until its
-// input ends. It prints the size in pixels each time that it draws the window.
+// input ends. It prints the size in pixels each time that it draws the window. A number in its input scrolls a
+// page by that many clicks of the wheel.
 //
 //	nativewindow -app-id ID -title TITLE -seed N -width W -height H [-menu] [-fullscreen OUTPUT] [-page ROWS]
 package main
 
 import (
+	"bufio"
 	"context"
 	"flag"
 	"fmt"
 	"image"
-	"io"
 	"os"
+	"strconv"
+	"sync/atomic"
 
 	"snapfall/internal/system/wayland"
 	"snapfall/internal/testdesk/pattern"
@@ -43,27 +46,36 @@ func main() {
 	opts.seed = pattern.Seed(*seed)
 
 	ctx, cancel := context.WithCancel(context.Background())
-	go func() {
-		_, _ = io.Copy(io.Discard, os.Stdin) // an error ends the input too
-		cancel()
-	}()
-	err := run(ctx, opts)
+	err := run(ctx, cancel, opts)
 	if ctx.Err() == nil {
 		fmt.Fprintln(os.Stderr, "nativewindow:", err)
 		os.Exit(1)
 	}
 }
 
-func run(ctx context.Context, opts options) error {
+// run calls end when the input ends.
+func run(ctx context.Context, end func(), opts options) error {
 	conn, err := wayland.Dial(ctx)
 	if err != nil {
 		return err
 	}
 	defer conn.Close()
+	var asked atomic.Int64
+	go func() {
+		defer end()
+		for input := bufio.NewScanner(os.Stdin); input.Scan(); {
+			clicks, _ := strconv.Atoi(input.Text()) // anything else is no click
+			asked.Add(int64(clicks))
+			conn.Wake()
+		}
+	}()
 	outputs, err := conn.Outputs(ctx)
 	if err != nil {
 		return err
 	}
-	newClient(conn, outputs).openWindow(opts)
-	return conn.DispatchUntil(ctx, func() bool { return false })
+	window := newClient(conn, outputs).openWindow(opts)
+	return conn.DispatchUntil(ctx, func() bool {
+		window.scroll(int(asked.Swap(0)))
+		return false
+	})
 }

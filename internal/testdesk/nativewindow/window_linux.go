@@ -24,7 +24,7 @@ func newClient(conn *wayland.Conn, outputs []wayland.Output) client {
 	return client{conn: conn, outputs: outputs, shell: shell}
 }
 
-func (c client) openWindow(opts options) {
+func (c client) openWindow(opts options) *canvas {
 	window := c.newCanvas(opts.seed, opts.size)
 	if opts.page > 0 {
 		window.showPage(opts.page)
@@ -66,6 +66,7 @@ func (c client) openWindow(opts options) {
 		}
 	}
 	window.surface.Commit()
+	return window
 }
 
 func (c client) openMenu(parent *canvas) {

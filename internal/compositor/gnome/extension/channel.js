@@ -71,9 +71,9 @@ export class Channel {
 		}
 	}
 
-	/** @returns {boolean} whether the caller has closed its end */
+	/** @returns {boolean} whether either end is closed */
 	isAbandoned() {
-		return this.#socket.condition_check(GLib.IOCondition.HUP) !== 0;
+		return this.#socket.is_closed() || this.#socket.condition_check(GLib.IOCondition.HUP) !== 0;
 	}
 
 	close() {

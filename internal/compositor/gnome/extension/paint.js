@@ -145,7 +145,7 @@ function onPixelGrid(area, monitor, scale) {
  * @param {Clutter.PaintFlag} flags
  * @returns {Cogl.Texture}
  */
-function paintStage(area, scale, flags) {
+export function paintStage(area, scale, flags) {
 	const isPossible = [area.width * scale, area.height * scale].every(side => side >= 1 && side <= MAX_PIXELS);
 	if (!isPossible || scale <= 0) {
 		throw new Refusal('Failed', `there is no picture of ${area.width}x${area.height} at scale ${scale}`);
@@ -165,7 +165,7 @@ function paintStage(area, scale, flags) {
  * @param {() => Result} paint
  * @returns {Result}
  */
-function without(actors, paint) {
+export function without(actors, paint) {
 	const before = actors.map(actor => actor.get_opacity_override());
 	actors.forEach(actor => actor.set_opacity_override(0));
 	try {

@@ -22,6 +22,11 @@ export function listWindows() {
 	return found;
 }
 
+/** @returns {Meta.WindowActor[]} */
+export function listOverlays() {
+	return global.get_window_actors().filter(actor => isOverlay(actor.get_meta_window()));
+}
+
 /**
  * @param {string} handle
  * @returns {WindowAndActor}

@@ -6,17 +6,24 @@ import * as Main from 'resource:///org/gnome/shell/ui/main.js';
 
 import {checkCaller} from './caller.js';
 import {Channel} from './channel.js';
+import {Feed} from './feed.js';
+import {Jobs} from './jobs.js';
 import {paintCursor, paintScreen, paintWindow} from './paint.js';
 import {readPixels} from './pixels.js';
 import {Refusal} from './refusal.js';
 import {describeScene, findWindow} from './scene.js';
 import {Watchers} from './watchers.js';
+import {createMouse, Wheel} from './wheel.js';
 
+/** @import Clutter from 'gi://Clutter' */
+/** @import {PartRequest} from './feed.js' */
 /** @import {MonitorRequest, Picture} from './paint.js' */
+/** @import {Cutout} from './pixels.js' */
 
-// The Shell keeps running this code after an upgrade, so any change to the methods needs a new number in the name.
-// A picture is described by its size in pixels and its area in the layout. Its rows of straight RGBA follow on the
-// socket.
+// The Shell keeps running this code after an upgrade, so any change to a method needs a new number in the name.
+// New methods come with a check of their own instead, so that the old ones serve until the next login.
+// A picture is described by its size in pixels and its area in the layout, and a piece of a feed by its part and its
+// place in pixels. The rows of straight RGBA follow on the socket.
 const INTERFACE = `
 <node>
 	<interface name="app.snapfall.Shell1">
@@ -46,6 +53,34 @@ const INTERFACE = `
 			<arg name="socket" type="h" direction="in"/>
 			<arg name="pictures" type="a(ii(dddd))" direction="out"/>
 		</method>
+		<method name="CheckFeeds"/>
+		<method name="OpenFeed">
+			<arg name="socket" type="h" direction="in"/>
+			<arg name="parts" type="a((iiiid)(iiii))" direction="in"/>
+			<arg name="pointer" type="b" direction="in"/>
+			<arg name="cards" type="as" direction="in"/>
+			<arg name="feed" type="s" direction="out"/>
+		</method>
+		<method name="ReadFeed">
+			<arg name="socket" type="h" direction="in"/>
+			<arg name="feed" type="s" direction="in"/>
+			<arg name="pieces" type="a(i(iiii))" direction="out"/>
+		</method>
+		<method name="OpenWheel">
+			<arg name="socket" type="h" direction="in"/>
+			<arg name="x" type="i" direction="in"/>
+			<arg name="y" type="i" direction="in"/>
+			<arg name="wheel" type="s" direction="out"/>
+		</method>
+		<method name="TurnWheel">
+			<arg name="wheel" type="s" direction="in"/>
+			<arg name="right" type="i" direction="in"/>
+			<arg name="down" type="i" direction="in"/>
+			<arg name="interruption" type="s" direction="out"/>
+		</method>
+		<method name="CloseWheel">
+			<arg name="wheel" type="s" direction="in"/>
+		</method>
 	</interface>
 </node>`;
 
@@ -61,6 +96,16 @@ export class Service {
 	#folder;
 	#object = Gio.DBusExportedObject.wrapJSObject(INTERFACE, this);
 	#watchers = new Watchers();
+	/** @type {Jobs<Feed>} */
+	#feeds = new Jobs();
+	/** @type {Jobs<Wheel>} */
+	#wheels = new Jobs();
+	/**
+	 * It outlives each wheel: GNOME 48 crashes if the device is disposed of just after a move.
+	 *
+	 * @type {Clutter.VirtualInputDevice | undefined}
+	 */
+	#mouse;
 	#destroyed = false;
 
 	/** @param {string} folder holds the extension */
@@ -73,6 +118,8 @@ export class Service {
 		this.#destroyed = true;
 		this.#object.unexport();
 		this.#watchers.destroy();
+		this.#feeds.destroy();
+		this.#wheels.destroy();
 	}
 
 	/**
@@ -144,6 +191,74 @@ export class Service {
 	}
 
 	/**
+	 * @param {[]} _args
+	 * @param {Call} call
+	 */
+	CheckFeedsAsync(_args, call) {
+		return this.#answer(call, () => ({}));
+	}
+
+	/**
+	 * @param {[number, PartRequest[], boolean, string[]]} args
+	 * @param {Call} call
+	 */
+	OpenFeedAsync([, parts, pointer, cards], call) {
+		return this.#answer(call, () => {
+			checkUnlocked();
+			const channel = new Channel(call);
+			return answerWith(this.#feeds.add(channel, () => new Feed(channel, parts, pointer, cards)));
+		});
+	}
+
+	/**
+	 * @param {[number, string]} args
+	 * @param {Call} call
+	 */
+	ReadFeedAsync([, feed], call) {
+		return this.#answer(call, () => {
+			checkUnlocked();
+			const pieces = this.#feeds.get(feed).read();
+			/** @type {[number, [number, number, number, number]][]} */
+			const headers = pieces.map(({part, own}) => [part, [own.x, own.y, own.width, own.height]]);
+			const send = sender(call, pieces.map(piece => piece.cutout));
+			return {reply: new GLib.Variant('(a(i(iiii)))', [headers]), send};
+		});
+	}
+
+	/**
+	 * @param {[number, number, number]} args
+	 * @param {Call} call
+	 */
+	OpenWheelAsync([, x, y], call) {
+		return this.#answer(call, () => {
+			checkUnlocked();
+			const mouse = this.#mouse ?? createMouse();
+			this.#mouse = mouse;
+			const channel = new Channel(call);
+			return answerWith(this.#wheels.add(channel, () => new Wheel(channel, mouse, x, y)));
+		});
+	}
+
+	/**
+	 * @param {[string, number, number]} args
+	 * @param {Call} call
+	 */
+	TurnWheelAsync([wheel, right, down], call) {
+		return this.#answer(call, () => answerWith(this.#wheels.get(wheel).turn(right, down)));
+	}
+
+	/**
+	 * @param {[string]} args
+	 * @param {Call} call
+	 */
+	CloseWheelAsync([wheel], call) {
+		return this.#answer(call, () => {
+			this.#wheels.close(wheel);
+			return {};
+		});
+	}
+
+	/**
 	 * @param {Call} call
 	 * @param {() => Answer} serve runs within one turn of the main loop, and only for Snapfall
 	 */
@@ -187,20 +302,36 @@ function checkUnlocked() {
 function grab(call, paint) {
 	checkUnlocked();
 	const pictures = paint();
-	const strips = pictures.flatMap(readPixels);
-	const channel = new Channel(call);
 	/** @type {[number, number, [number, number, number, number]][]} */
 	const headers = pictures.map(({width, height, area}) => [width, height, [area.x, area.y, area.width, area.height]]);
-	return {
-		reply: new GLib.Variant('(a(ii(dddd)))', [headers]),
-		async send() {
-			try {
-				for (const strip of strips) {
-					await channel.write(await strip);
-				}
-			} finally {
-				channel.close();
+	return {reply: new GLib.Variant('(a(ii(dddd)))', [headers]), send: sender(call, pictures)};
+}
+
+/**
+ * Reads the textures before it returns.
+ *
+ * @param {Call} call
+ * @param {Cutout[]} cutouts
+ * @returns {() => Promise<void>} writes their pixels to the call's socket
+ */
+function sender(call, cutouts) {
+	const strips = cutouts.flatMap(readPixels);
+	const channel = new Channel(call);
+	return async () => {
+		try {
+			for (const strip of strips) {
+				await channel.write(await strip);
 			}
-		},
+		} finally {
+			channel.close();
+		}
 	};
+}
+
+/**
+ * @param {string} text
+ * @returns {Answer}
+ */
+function answerWith(text) {
+	return {reply: new GLib.Variant('(s)', [text])};
 }
