@@ -34,14 +34,14 @@ func fullHistory(root *widgets.WindowRoot) *widgets.History {
 
 func TestHistoryFitsEveryWindow(t *testing.T) {
 	golden.Fits(t, golden.Scenes{
-		"files":      func(root *widgets.WindowRoot) { fullHistory(root) },
-		"empty":      func(root *widgets.WindowRoot) { newTestHistory(root, new([]widgets.File)).Show(nil, filler(40)) },
-		"recordings": historyOfRecordings,
+		"files": func(root *widgets.WindowRoot) { fullHistory(root) },
+		"empty": func(root *widgets.WindowRoot) { newTestHistory(root, new([]widgets.File)).Show(nil, filler(40)) },
 		"deleted": func(root *widgets.WindowRoot) {
 			fullHistory(root)
 			undo := widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")}
 			root.ShowMessage(lang.L("Moved to the trash"), undo)
 		},
+		"recordings": historyOfRecordings,
 		"long message": func(root *widgets.WindowRoot) {
 			fullHistory(root)
 			root.ShowMessage(filler(300), widgets.Choice{Glyph: assets.GlyphUndo, Label: lang.L("Undo")})

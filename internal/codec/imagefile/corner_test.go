@@ -92,9 +92,10 @@ func BenchmarkOpenLongPicture(b *testing.B) {
 	path := saveBytes(b, b.TempDir(), file.Bytes())
 	for name, rows := range map[string]int{"whole": 50_000, "beginning": 1200} {
 		b.Run(name, func(b *testing.B) {
+			part := func(whole image.Point) image.Point { return image.Pt(whole.X, rows) }
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := OpenCorner(path, func(image.Point) image.Point { return image.Pt(1920, rows) }); err != nil {
+				if _, err := OpenCorner(path, part); err != nil {
 					b.Fatal(err)
 				}
 			}
