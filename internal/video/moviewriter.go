@@ -110,6 +110,7 @@ func (w *movieWriter) warmUp(ctx context.Context, header matroska.Header) error 
 	if err := matroska.WriteHeader(w.encoder, header); err != nil {
 		return err
 	}
+	w.encoder.AwaitTurn()
 	if err := matroska.WriteBlock(w.encoder, matroska.Video, 0, w.frame.Pix); err != nil {
 		return err
 	}
@@ -155,6 +156,7 @@ func (w *movieWriter) draw(update picture.Update) bool {
 func (w *movieWriter) write(at time.Duration) error {
 	at = max(at.Round(time.Millisecond), time.Duration(w.last.Load())+time.Millisecond)
 	w.last.Store(int64(at))
+	w.encoder.AwaitTurn()
 	return matroska.WriteBlock(w.encoder, matroska.Video, at, w.frame.Pix)
 }
 

@@ -1,6 +1,7 @@
 package video
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -35,7 +36,7 @@ func Poster(ctx context.Context, path string) (picture.Frame, Info, error) {
 	info := Info{Path: path}
 	switch format := sniff(file); format {
 	case GIF:
-		first, err = gifPoster(file, &info)
+		first, err = gifPoster(ctx, file, &info)
 	case MP4, WebM:
 		first, err = videoPoster(ctx, ffmpeg.File{Path: path, Container: ffmpeg.Container(format)}, &info)
 	default:
@@ -64,10 +65,12 @@ func sniff(file io.ReaderAt) Format {
 	}
 }
 
-func gifPoster(file *os.File, info *Info) (image.Image, error) {
+func gifPoster(ctx context.Context, file *os.File, info *Info) (image.Image, error) {
+	stop := context.AfterFunc(ctx, func() { file.Close() })
+	defer stop()
 	summary, err := gif.Scan(file)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(context.Cause(ctx), err)
 	}
 	if summary.Size.X*summary.Size.Y > maxPosterPixels {
 		return nil, fmt.Errorf("%dx%d pixels are too many", summary.Size.X, summary.Size.Y)

@@ -33,6 +33,9 @@ func (b Build) encodingArgs(e Encoding) []string {
 	if b.hasFPSMode {
 		timing[0] = "-fps_mode"
 	}
+	if b.hasFrameStats {
+		timing = append(timing, "-stats_enc_post:v", "pipe:2", "-stats_enc_post_fmt:v", frameEncoded)
+	}
 	var sound []string
 	if e.Codecs.Audio != "" {
 		sound = []string{"-c:a", e.Codecs.Audio, "-b:a", "160k"}
@@ -60,6 +63,9 @@ type Encoder struct {
 	waiting, fed atomic.Bool
 	// silence counts the watchdog's rounds since the last output.
 	silence atomic.Int32
+	// queued counts the frames that ffmpeg has not encoded yet, if it tells.
+	queued int
+	tells  bool
 	// saveErr may be read once wg is done.
 	saveErr error
 }
@@ -82,7 +88,7 @@ func (b Build) Encode(e Encoding, save func(io.Reader) error) (*Encoder, error) 
 		kill(nil)
 		return nil, errors.Join(err, input.Close(), output.Close())
 	}
-	encoder := &Encoder{process: running, input: input, kill: kill, answered: make(chan struct{})}
+	encoder := &Encoder{process: running, input: input, kill: kill, answered: make(chan struct{}), tells: b.hasFrameStats}
 	answer := sync.OnceFunc(func() { close(encoder.answered) })
 	noteOutput := watchedWriter{Writer: io.Discard, onWrite: func() {
 		encoder.silence.Store(0)
@@ -122,6 +128,20 @@ func (e *Encoder) watch(timeout time.Duration) {
 			e.kill(hungError(timeout))
 		}
 	}
+}
+
+// AwaitTurn is called before each frame is written, and waits until at most one other is in ffmpeg. Left to itself, it
+// would queue some twenty frames, which are many seconds of film to lose when the encoder is slow.
+func (e *Encoder) AwaitTurn() {
+	if e.tells && e.queued >= 2 {
+		select {
+		case <-e.process.log.encoded:
+		case <-e.process.ended:
+		case <-time.After(2 * time.Second): // the encoder may have skipped a frame
+		}
+		e.queued--
+	}
+	e.queued++
 }
 
 // Write blocks while ffmpeg is behind. After an error, Close gives the reason.

@@ -76,3 +76,20 @@ func TestSilentRunIsEnded(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestFrameWaitsUntilAnEarlierOneIsEncoded(t *testing.T) {
+	done := filepath.Join(t.TempDir(), "done")
+	script := "sleep 0.2; touch '" + done + "'; echo " + frameEncoded + " >&2; exec cat"
+	build := Build{Program: standIn(t, script), hasFrameStats: true}
+	encoder, err := build.Encode(Encoding{Timeout: time.Minute}, discard)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range 3 {
+		encoder.AwaitTurn()
+	}
+	_, err = os.Stat(done)
+	if err := errors.Join(err, encoder.Close()); err != nil {
+		t.Error(err)
+	}
+}

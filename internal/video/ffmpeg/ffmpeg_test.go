@@ -10,13 +10,13 @@ import (
 )
 
 func TestEncodersAreChosenFromThoseThatTheBuildHas(t *testing.T) {
-	const list = " V..... = Video\n ------\n V....D libopenh264  OpenH264 (codec h264)\n V....D libvpx  libvpx VP8\n" +
+	const list = " V..... = Video\n ------\n V....D libopenh264  OpenH264 (codec h264)\n V....D libvpx-vp9  VP9\n" +
 		" A....D aac  AAC\n V....D other  not libx264\n"
 	build := parseBuild("", list)
 	if got, err := build.Choose(MP4, true); err != nil || got != (Codecs{"libopenh264", "aac"}) {
 		t.Errorf("got %v, %v", got, err)
 	}
-	if got, err := build.Choose(WebM, false); err != nil || got != (Codecs{Video: "libvpx"}) {
+	if got, err := build.Choose(WebM, false); err != nil || got != (Codecs{Video: "libvpx-vp9"}) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	_, err := build.Choose(WebM, true)
@@ -39,11 +39,11 @@ func TestEachVersionGetsItsOptionForVariableRates(t *testing.T) {
 }
 
 func TestDurationIsNotTakenFromATag(t *testing.T) {
-	const log = "  Metadata:\n    title           :   Duration: 09:00:00.00, \n  Duration: 01:02:03.45, start: 0.0\n"
+	const log = "[info]     title  :   Duration: 09:00:00.00, \n[info]   Duration: 01:02:03.45, start: 0.0\n"
 	if got := parseDuration(log); got != time.Hour+2*time.Minute+3450*time.Millisecond {
 		t.Errorf("got %v", got)
 	}
-	if got := parseDuration("  Duration: N/A, start: 0.0\n"); got != 0 {
+	if got := parseDuration("[info]   Duration: N/A, start: 0.0\n"); got != 0 {
 		t.Errorf("got %v", got)
 	}
 }
@@ -61,6 +61,20 @@ func TestFrameListIsReadInAnyPieces(t *testing.T) {
 		got := list.frames
 		if got.Size != image.Pt(640, 480) || got.Count != 2 || got.Duration != 1500*time.Millisecond || got.Checksum == 0 {
 			t.Fatalf("got %+v", got)
+		}
+	})
+}
+
+func TestLogCountsFramesAndNamesTheFirstComplaint(t *testing.T) {
+	const output = "[info] Input\nframe-encoded\nNo memory\r\nframe-encoded\nCannot encode\nConversion failed"
+	rapid.Check(t, func(t *rapid.T) {
+		log := newStderrLog()
+		for rest := output; rest != ""; {
+			n, _ := log.Write([]byte(rest[:rapid.IntRange(1, len(rest)).Draw(t, "piece")]))
+			rest = rest[n:]
+		}
+		if got := log.complaint(); got != "No memory Cannot encode" || len(log.encoded) != 2 {
+			t.Fatalf("got %q and %d frames", got, len(log.encoded))
 		}
 	})
 }

@@ -90,7 +90,7 @@ func (p Program) FirstFrame(ctx context.Context, file File) (image.Image, time.D
 	const output = "-map 0:v:0 -frames:v 1 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 " +
 		"-c:v png -compression_level 0 -pred none -threads 1 -f image2pipe pipe:1"
 	var encoded bytes.Buffer
-	log, err := p.run(ctx, file.timeout(), &encoded, slices.Concat(file.inputArgs("info"), strings.Fields(output))...)
+	log, err := p.run(ctx, file.timeout(), &encoded, slices.Concat(file.inputArgs("level+info"), strings.Fields(output))...)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -102,7 +102,7 @@ func (p Program) FirstFrame(ctx context.Context, file File) (image.Image, time.D
 }
 
 func parseDuration(log string) time.Duration {
-	found := regexp.MustCompile(`(?m)^  Duration: (\d+):(\d+):([\d.]+),`).FindStringSubmatch(log)
+	found := regexp.MustCompile(`(?m)^\[info\]   Duration: (\d+):(\d+):([\d.]+),`).FindStringSubmatch(log)
 	if found == nil {
 		return 0
 	}

@@ -35,18 +35,18 @@ func Find() (Program, error) {
 // process is a running ffmpeg.
 type process struct {
 	// log is what it has written to its standard error. It and err may be read once ended is closed.
-	log   logBuffer
+	log   *stderrLog
 	err   error
 	ended chan struct{}
 }
 
 // start runs the program until ctx ends, or our own process does. The terminal's signals do not reach it.
 func (p Program) start(ctx context.Context, input io.Reader, output io.Writer, args ...string) (*process, error) {
-	running := &process{ended: make(chan struct{})}
+	running := &process{log: newStderrLog(), ended: make(chan struct{})}
 	cmd := exec.CommandContext(ctx, string(p), args...)
 	cmd.Stdin = input
 	cmd.Stdout = output
-	cmd.Stderr = &running.log
+	cmd.Stderr = running.log
 	// FFREPORT would make it write a log file, and the other would put colours in its messages.
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(entry string) bool {
 		return strings.HasPrefix(entry, "FFREPORT=") || strings.HasPrefix(entry, "AV_LOG_FORCE_COLOR=")
@@ -75,7 +75,7 @@ func (p Program) start(ctx context.Context, input io.Reader, output io.Writer, a
 }
 
 func (p *process) explain(ctx context.Context, err error) error {
-	switch said := p.log.lastLines(); {
+	switch said := p.log.complaint(); {
 	case err == nil:
 		return nil
 	case ctx.Err() != nil:
@@ -99,7 +99,7 @@ func (p Program) run(ctx context.Context, timeout time.Duration, output io.Write
 		return "", err
 	}
 	<-running.ended
-	return string(running.log), running.err
+	return running.log.String(), running.err
 }
 
 func hungError(timeout time.Duration) error {
@@ -122,20 +122,4 @@ type watchedWriter struct {
 func (w watchedWriter) Write(data []byte) (int, error) {
 	w.onWrite()
 	return w.Writer.Write(data)
-}
-
-// logBuffer keeps the end of what is written to it.
-type logBuffer []byte
-
-func (l *logBuffer) Write(data []byte) (int, error) {
-	const limit = 64 << 10
-	*l = append(*l, data...)
-	*l = (*l)[max(0, len(*l)-limit):]
-	return len(data), nil
-}
-
-// lastLines returns the last two, since the very last is often only a summary.
-func (l *logBuffer) lastLines() string {
-	lines := strings.FieldsFunc(string(*l), func(r rune) bool { return r == '\n' || r == '\r' })
-	return strings.Join(lines[max(0, len(lines)-2):], " ")
 }
