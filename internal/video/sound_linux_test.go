@@ -147,3 +147,34 @@ func TestPictureOutlivesTheSoundServer(t *testing.T) {
 		t.Errorf("the film ends with %d", n)
 	}
 }
+
+func TestUnpluggedSpeakersGiveWayToOthersAndNotToTheMicrophone(t *testing.T) {
+	const played, spoken = 800, 2000
+	startSoundServer(t)
+	addMicrophone(t)
+	module, err := exec.Command("pactl", "load-module", "module-null-sink", "sink_name=headphones").Output()
+	if err := errors.Join(err, exec.Command("pactl", "set-default-sink", "headphones").Run()); err != nil {
+		t.Fatal(err)
+	}
+	options := testOptions(t, MP4)
+	options.Audio = System
+	r := start(t, newScreen(image.Pt(128, 32)), options)
+	err = errors.Join(
+		exec.Command("pactl", "set-default-sink", "speakers").Run(),
+		exec.Command("pactl", "unload-module", strings.TrimSpace(string(module))).Run(),
+	)
+	if err != nil {
+		t.Fatal(err)
+	}
+	await(t, "another device to be recorded", func() bool {
+		streams, _ := exec.Command("pactl", "list", "source-outputs").Output()
+		return strings.Contains(string(streams), "Screen recording")
+	})
+	playTone(t, r, "room", spoken)
+	playTone(t, r, "speakers", played)
+	result := finish(t, r)
+	sound := decodeSound(t, result.Path)
+	if result.SoundLost != nil || sound.Onsets(played) == nil || sound.Onsets(spoken) != nil {
+		t.Errorf("got %v, speakers at %v, microphone at %v", result.SoundLost, sound.Onsets(played), sound.Onsets(spoken))
+	}
+}

@@ -22,26 +22,34 @@ func Check(ctx context.Context, device Device) error {
 	return err
 }
 
-// findSource returns the name under which the server knows a device, whichever is the default at the time.
+// findSource returns the name of the default device. Given @DEFAULT_MONITOR@ in its place, PipeWire can record the
+// microphone.
 func (s *server) findSource(device Device) (string, error) {
-	name := "@DEFAULT_MONITOR@"
 	if device == Microphone {
-		name = "@DEFAULT_SOURCE@"
+		return s.findMicrophone()
 	}
-	var source proto.GetSourceInfoReply
-	err := s.client.Request(&proto.GetSourceInfo{SourceIndex: proto.Undefined, SourceName: name}, &source)
-	// Where there is no microphone, the default source is what the speakers play.
-	missing := errors.Is(err, proto.ErrNoSuchEntity) ||
-		err == nil && device == Microphone && strings.HasSuffix(source.SourceName, ".monitor")
-	switch {
-	case missing && device == Microphone:
-		return "", errors.New("no microphone was found; connect one, and choose it in the sound settings")
-	case missing:
-		return "", errors.New("the system has no sound output to record; choose one in the sound settings")
-	case err != nil:
+	var sink proto.GetSinkInfoReply
+	err := s.client.Request(&proto.GetSinkInfo{SinkIndex: proto.Undefined, SinkName: "@DEFAULT_SINK@"}, &sink)
+	if errors.Is(err, proto.ErrNoSuchEntity) || err == nil && sink.MonitorSourceName == "" {
+		return "", errNoSpeakers
+	}
+	if err != nil {
 		return "", serverError(err)
 	}
-	return name, nil
+	return sink.MonitorSourceName, nil
+}
+
+func (s *server) findMicrophone() (string, error) {
+	var source proto.GetSourceInfoReply
+	err := s.client.Request(&proto.GetSourceInfo{SourceIndex: proto.Undefined, SourceName: "@DEFAULT_SOURCE@"}, &source)
+	// Where there is no microphone, the default source is what the speakers play.
+	if errors.Is(err, proto.ErrNoSuchEntity) || err == nil && strings.HasSuffix(source.SourceName, ".monitor") {
+		return "", errNoMicrophone
+	}
+	if err != nil {
+		return "", serverError(err)
+	}
+	return source.SourceName, nil
 }
 
 // timeline tells when the bytes of a stream were heard.
@@ -94,7 +102,7 @@ func (t *timeline) measure(s *server, stream uint32) error {
 	return nil
 }
 
-// record delivers a device's sound until ctx ends.
+// record delivers a device's sound until ctx ends, or the device fails.
 func record(ctx context.Context, device Device, opened func(), to deliver) error {
 	var times timeline
 	server, err := connect(ctx, func(packet proto.DataPacket) { to(times.advance(len(packet.Data)), packet.Data) })
@@ -118,7 +126,7 @@ func record(ctx context.Context, device Device, opened func(), to deliver) error
 		// A server that is only slow may come back.
 		err := times.measure(server, stream)
 		if err != nil && ctx.Err() == nil && !errors.Is(err, context.DeadlineExceeded) {
-			return fmt.Errorf("the sound server stopped giving %v (%w), so the rest is silent", device, err)
+			return err
 		}
 	}
 }
@@ -141,6 +149,8 @@ func (s *server) openStream(device Device) (uint32, error) {
 		AdjustLatency:      true,
 		DirectOnInputIndex: proto.Undefined,
 		Properties:         proto.PropList{"media.name": proto.PropListString("Screen recording")},
+		// If the speakers were unplugged, the server would move their stream to the microphone.
+		NoMove: true,
 	}, &reply)
 	if err != nil {
 		return 0, fmt.Errorf("cannot record %v (%w); check the sound settings, or record without sound", device, err)

@@ -2,7 +2,6 @@ package sound
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"time"
@@ -75,12 +74,12 @@ func findEndpoint(device Device) (endpoint *win32.Object, err error) {
 	}
 	enumerator := (*win32.Object)(instance)
 	defer enumerator.Release()
-	flow, missing := uintptr(render), "the system has no sound output to record; choose one in the sound settings"
+	flow, missing := uintptr(render), errNoSpeakers
 	if device == Microphone {
-		flow, missing = capture, "no microphone was found; connect one, and choose it in the sound settings"
+		flow, missing = capture, errNoMicrophone
 	}
 	if enumerator.Call(enumeratorDefaultEndpoint, flow, console, uintptr(unsafe.Pointer(&endpoint))) != nil {
-		return nil, errors.New(missing)
+		return nil, missing
 	}
 	return endpoint, nil
 }
@@ -193,7 +192,7 @@ func (c performanceCounter) now() time.Duration {
 	return time.Duration(float64(count) / float64(c.frequency) * float64(time.Second))
 }
 
-// record delivers a device's sound until ctx ends.
+// record delivers a device's sound until ctx ends, or the device fails.
 func record(ctx context.Context, device Device, opened func(), to deliver) error {
 	return withCOM(func() error {
 		s, err := openStream(device)
@@ -212,7 +211,7 @@ func record(ctx context.Context, device Device, opened func(), to deliver) error
 			case <-ticker.C:
 			}
 			if err := s.drain(counter, to); err != nil {
-				return fmt.Errorf("the device stopped giving %v (%w), so the rest is silent", device, err)
+				return err
 			}
 		}
 	})

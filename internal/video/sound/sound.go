@@ -3,6 +3,8 @@ package sound
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"sync"
 	"time"
 )
@@ -37,6 +39,11 @@ func (d Device) String() string {
 	return "the system's sound"
 }
 
+var (
+	errNoSpeakers   = errors.New("the system has no sound output to record; choose one in the sound settings")
+	errNoMicrophone = errors.New("no microphone was found; connect one, and choose it in the sound settings")
+)
+
 // deliver takes samples, and the time at which the first was heard. It must not keep them.
 type deliver func(at time.Time, samples []byte)
 
@@ -58,7 +65,7 @@ func Open(ctx context.Context, devices ...Device) (*Capture, error) {
 		failed := make(chan error, 1)
 		c.wg.Go(func() {
 			add := func(at time.Time, samples []byte) { c.Add(track, at, samples) }
-			c.failures[track] = record(running, device, func() { close(opened) }, add)
+			c.failures[track] = follow(running, device, func() { close(opened) }, add)
 			c.End(track)
 			failed <- c.failures[track]
 		})
@@ -74,6 +81,33 @@ func Open(ctx context.Context, devices ...Device) (*Capture, error) {
 		return nil, err
 	}
 	return c, nil
+}
+
+// follow records a device until ctx ends. If it goes away, as headphones do, the next default one takes its place.
+func follow(ctx context.Context, device Device, opened func(), to deliver) error {
+	// The system needs a moment to choose another default.
+	const pause = 300 * time.Millisecond
+	worked := false
+	err := record(ctx, device, func() {
+		worked = true
+		opened()
+	}, to)
+	if !worked {
+		return err
+	}
+	lost := err
+	for worked && err != nil {
+		lost, worked = err, false
+		select {
+		case <-ctx.Done():
+		case <-time.After(pause):
+			err = record(ctx, device, func() { worked = true }, to)
+		}
+	}
+	if worked {
+		return nil
+	}
+	return fmt.Errorf("%v was cut off (%w), so the rest is silent", device, lost)
 }
 
 // Close stops recording, and returns why a device had stopped before.
