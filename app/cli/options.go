@@ -16,6 +16,7 @@ import (
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/store/library"
+	"snapfall/internal/video"
 )
 
 // captureOptions are the flags that all capturing commands have.
@@ -125,6 +126,9 @@ func (c *CLI) applyOutput(output string, current settings.Settings, req *flow.Re
 	// Only a known format that cannot be written is an error. Any other extension, such as mktemp's, is ignored.
 	req.Format, err = library.ParseFormat(extension)
 	unwritable := []string{".gif", ".bmp", ".tif", ".tiff", ".avif", ".heic", ".jxl", ".svg", ".pdf"}
+	if extension == video.MP4.Extension() || extension == video.WebM.Extension() {
+		return fmt.Errorf(`%s names a video, which "snapfall record" makes; for an image use png, jpeg or webp`, output)
+	}
 	if slices.Contains(unwritable, extension) {
 		return fmt.Errorf("%s: %w", output, err)
 	}

@@ -53,6 +53,7 @@ func TestMistakesInScrollAndRecordAreNamed(t *testing.T) {
 	for line, want := range map[string]string{
 		"scroll --max-length 0":          "not a length in pixels",
 		"scroll --pointer":               "cannot include the pointer",
+		"screen -o clip.webm":            "snapfall record",
 		"record --fps 61":                "from 1 to 60",
 		"record --duration 0":            "not a length of time",
 		"record --audio loud":            "system, microphone, both",
