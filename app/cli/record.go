@@ -67,9 +67,10 @@ func (c *CLI) recordCommand() *cobra.Command {
 }
 
 func (f *recordFlags) add(cmd *cobra.Command) {
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write to `FILE|DIR|-`; no timer, preview or background process")
-	addFlag(cmd, &f.options.Format, "format", "mp4|webm|gif", "file format, if not that of the extension or the settings",
-		parseVideoFormat, "mp4", "webm", "gif")
+	cmd.Flags().StringVarP(&f.output, "output", "o", "",
+		"write to `FILE|DIR|-`; no timer, preview or background process")
+	addFlag(cmd, &f.options.Format, "format", "mp4|webm|gif",
+		"file format, if not that of the extension or the settings", parseVideoFormat, "mp4", "webm", "gif")
 	addFlag(cmd, &f.options.Duration, "duration", "TIME", "stop after this time, such as 10, 1:30 or 5m", parseDuration)
 	addFlag(cmd, &f.options.FPS, "fps", "N", "frames a second, 1 to 60", parseFPS)
 	addFlag(cmd, &f.options.Audio, "audio", "system|microphone|both", "record sound too; none does not", parseAudio,

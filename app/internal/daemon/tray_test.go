@@ -87,7 +87,8 @@ func TestTheTrayMenuStartsStreamsOrStopsTheOneUnderWay(t *testing.T) {
 	chooseAll(nil)
 	log.expect(t, "Scrolling screenshot", "true true false", "Record a video", "true false true")
 
-	icon.stream = func() *runningStream { return &runningStream{isRecording: true, stop: func() { log.add("stopped") }} }
+	recording := &runningStream{isRecording: true, stop: func() { log.add("stopped") }}
+	icon.stream = func() *runningStream { return recording }
 	chooseAll(nil)
 	log.expect(t, "Stop recording", "stopped")
 }

@@ -17,7 +17,7 @@ func (r *Runner) isLocked(ctx context.Context) bool {
 	return r.Locked(ctx)
 }
 
-// watchLock calls changed when the screen locks or unlocks, until ctx ends. It takes the screen to be unlocked at first.
+// watchLock calls changed when the screen locks or unlocks, until ctx ends. At first it counts as unlocked.
 func (r *Runner) watchLock(ctx context.Context, changed func(locked bool)) {
 	wasLocked := false
 	for sleep(ctx, lockInterval) {

@@ -57,13 +57,18 @@ func (r *Runner) Record(ctx context.Context, req flow.Request, shot flow.Shot) (
 		Format:   options.Format,
 		Size:     result.Size,
 		Duration: result.Duration,
-		Warning:  v.warning(),
 		Failure:  result.Stopped,
 	}
+	var closed, silent string
 	if errors.Is(result.Stopped, capture.ErrClosed) {
 		film.Failure = nil
-		film.Warning = "it ends where the window closed"
+		closed = "it ends where the window closed"
 	}
+	if result.SoundLost != nil {
+		silent = "a part of it has no sound: " + result.SoundLost.Error()
+	}
+	film.Warning = joinWarnings(closed, silent, v.warning())
+	file.path = result.Path // another file may have taken its name meanwhile
 	film.Path, err = file.deliver()
 	return film, err
 }
@@ -107,7 +112,9 @@ func (r *Runner) film(
 }
 
 // supervise keeps the timer going, and pauses for the user and for the lock, until the recording has ended.
-func (r *Runner) supervise(ctx context.Context, recorder *video.Recorder, control Control, pauseClicks <-chan struct{}) {
+func (r *Runner) supervise(
+	ctx context.Context, recorder *video.Recorder, control Control, pauseClicks <-chan struct{},
+) {
 	const timerInterval = 250 * time.Millisecond
 	var wg sync.WaitGroup
 	defer wg.Wait()

@@ -37,7 +37,8 @@ func (r *Runner) Reserve(ctx context.Context, req flow.Request, stop func()) (re
 	if err := r.Lacks().Refuse(feature.Streams); err != nil {
 		return nil, err
 	}
-	if req.Record != nil {
+	// The recorder checks this too, but only after the user has waited or selected. It costs a run of ffmpeg.
+	if req.Record != nil && (req.Selects() || req.Delay > 0) {
 		options, err := recordOptions(*req.Record, r.Settings())
 		if err != nil {
 			return nil, err
@@ -73,7 +74,9 @@ func (v view) warning() string {
 }
 
 // open puts up the control, unless the request has a Target, and opens a stream that does not show it.
-func (r *Runner) open(ctx context.Context, req flow.Request, spec ControlSpec, want capture.StreamRequest) (view, error) {
+func (r *Runner) open(
+	ctx context.Context, req flow.Request, spec ControlSpec, want capture.StreamRequest,
+) (view, error) {
 	ctx, cancel := flow.WithTimeout(ctx)
 	defer cancel()
 	v := view{control: noControl{}, area: spec.Area}
