@@ -149,6 +149,21 @@ func TestRecoveryLeavesOtherFilesAndNewerEntriesAlone(t *testing.T) {
 	}
 }
 
+func TestRecoveryWaitsForAFolderThatIsAway(t *testing.T) {
+	t.Parallel()
+	options := testOptions(t, GIF)
+	child, _ := recordElsewhere(t, options, 0)
+	kill(child)
+	folder := filepath.Dir(options.Path)
+	awayErr := os.Rename(folder, folder+" away")
+	early, earlyErr := options.Journal.Recover(t.Context())
+	backErr := os.Rename(folder+" away", folder)
+	late, lateErr := options.Journal.Recover(t.Context())
+	if err := errors.Join(awayErr, earlyErr, backErr, lateErr); err != nil || len(early) != 0 || len(late) != 1 {
+		t.Errorf("got %v and then %v: %v", early, late, err)
+	}
+}
+
 func TestDyingEncoderLeavesAFinishedFile(t *testing.T) {
 	needs.Installed(t, "ffmpeg")
 	t.Parallel()

@@ -44,6 +44,15 @@ func (h *heldEntry) remove() {
 	_ = os.Remove(h.file.Name()) // Recover removes an empty one later
 }
 
+// postpone leaves the entry for the next start, unless that has not helped for a month.
+func (h *heldEntry) postpone() {
+	if stat, err := h.file.Stat(); err == nil && time.Since(stat.ModTime()) > 30*24*time.Hour {
+		h.remove()
+		return
+	}
+	h.release()
+}
+
 // temporaries notes the temporary files beside the recordings.
 func (j Journal) temporaries() atomicfile.Journal {
 	if j == "" {
@@ -153,13 +162,13 @@ func (j Journal) recoverEntry(ctx context.Context, path string) (Info, error) {
 		held.remove()
 		return info, nil
 	case errors.Is(err, errFolderAway):
-		held.release()
+		held.postpone()
 		return Info{}, nil
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, errNothingPlays):
 		held.remove()
 		return Info{}, nil
 	default:
-		held.release()
+		held.postpone()
 		return Info{}, fmt.Errorf("cannot finish the interrupted recording %s: %w", e.Path, err)
 	}
 }

@@ -39,8 +39,8 @@ func (f Format) fragments() fragment.Container {
 	return fragment.MP4
 }
 
-// movieParts is what a movieWriter is given.
-type movieParts struct {
+// writerParts is what a writer is given.
+type writerParts struct {
 	options  Options
 	encoders encoders
 	file     *liveFile
@@ -60,8 +60,10 @@ type movieWriter struct {
 	last, saved atomic.Int64
 }
 
-func startMovie(ctx context.Context, parts movieParts, first picture.Update) (w *movieWriter, err error) {
+func startMovie(ctx context.Context, parts writerParts, first picture.Update) (w *movieWriter, err error) {
 	options := parts.options
+	// To ffmpeg the rate says only how long the last frame lasts, which must be short for the film to end on time.
+	options.FPS = max(options.FPS, 30)
 	w = &movieWriter{frame: yuv.NewFrame(first.Frame.Rect.Size()), interval: time.Second / time.Duration(options.FPS)}
 	header := matroska.Header{Size: w.frame.Size, FPS: options.FPS}
 	if options.Audio != Silent {

@@ -100,10 +100,8 @@ func Start(ctx context.Context, source Source, options Options) (*Recorder, erro
 	}
 	if options.Format == GIF {
 		options.FPS = min(options.FPS, gif.MaxFPS)
-		r.writer, err = startGIF(file, first)
-	} else {
-		r.writer, err = startMovie(ctx, movieParts{options, found, file, r.clock}, first)
 	}
+	r.writer, err = startWriter(ctx, writerParts{options, found, file, r.clock}, first)
 	if err != nil {
 		file.release()
 		return nil, err
@@ -113,6 +111,13 @@ func Start(ctx context.Context, source Source, options Options) (*Recorder, erro
 	go r.read(source, time.Second/time.Duration(options.FPS))
 	go r.run()
 	return r, nil
+}
+
+func startWriter(ctx context.Context, parts writerParts, first picture.Update) (writer, error) {
+	if parts.options.Format == GIF {
+		return startGIF(parts.file, first)
+	}
+	return startMovie(ctx, parts, first)
 }
 
 // Pause stops picture, sound and the clock. No frame that is read after it was called gets into the file.

@@ -7,11 +7,13 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
 
 	"snapfall/internal/testdesk/film"
+	"snapfall/internal/testdesk/needs"
 )
 
 func TestFilmShowsEachFrameAtItsTimeAndInItsColours(t *testing.T) {
@@ -129,7 +131,7 @@ func TestPauseLeavesOutItsTimeAndItsFrames(t *testing.T) {
 
 func TestDurationEndsTheRecordingAndFPSLimitsTheReading(t *testing.T) {
 	eachFormat(t, func(t *testing.T, options Options) {
-		options.Duration, options.FPS = time.Second, 10
+		options.Duration, options.FPS = time.Second, 3
 		source := newScreen(image.Pt(128, 32))
 		r := start(t, source, options)
 		for n, running := 1, true; running; n++ {
@@ -139,10 +141,10 @@ func TestDurationEndsTheRecordingAndFPSLimitsTheReading(t *testing.T) {
 		if err != nil || result.Stopped != nil || r.Elapsed() != time.Second {
 			t.Fatal(err, result.Stopped, r.Elapsed())
 		}
-		if len(source.given) > 10 {
+		if len(source.given) > 3 {
 			t.Errorf("%d frames were read in a second", len(source.given))
 		}
-		expectNear(t, "the duration", decode(t, options.Path).Duration, time.Second, 100*time.Millisecond)
+		expectNear(t, "the duration", decode(t, options.Path).Duration, time.Second, 40*time.Millisecond)
 	})
 }
 
@@ -161,6 +163,43 @@ func TestFailingSourceKeepsTheFilm(t *testing.T) {
 			t.Errorf("the film ends with %d", n)
 		}
 	})
+}
+
+func TestMemoryDoesNotGrowWithLength(t *testing.T) {
+	needs.Installed(t, "ffmpeg")
+	heap := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	for _, format := range []Format{MP4, GIF} {
+		options := testOptions(t, format)
+		source := newScreen(image.Pt(128, 32))
+		found, findErr := findEncoders(t.Context(), format, Silent)
+		file, fileErr := newLiveFile(options)
+		update, _ := source.Next(t.Context())
+		w, err := startWriter(t.Context(), writerParts{options, found, file, newClock(0)}, update)
+		if err := errors.Join(findErr, fileErr, err); err != nil {
+			t.Fatal(err)
+		}
+		// Two minutes of film are written as fast as they can be.
+		var early int
+		for n := 1; n <= 3600 && err == nil; n++ {
+			film.DrawCounter(source.frame, n)
+			w.draw(update)
+			err = w.write(time.Duration(n) * time.Second / 30)
+			if n == 300 {
+				early = heap()
+			}
+		}
+		grown := heap() - early
+		err = errors.Join(err, w.close(2*time.Minute).err)
+		file.release()
+		if err != nil || grown > 64<<10 {
+			t.Errorf("%s: the heap has grown by %d bytes: %v", format, grown, err)
+		}
+	}
 }
 
 func TestBadStartLeavesTheFileAlone(t *testing.T) {

@@ -72,10 +72,13 @@ func (s *screen) Next(ctx context.Context) (picture.Update, error) {
 // show waits until the recorder reads a value of the counter, and returns the film's time then.
 // It returns false if the recording ends first.
 func (s *screen) show(r *Recorder, n int) (time.Duration, bool) {
-	return s.change(r, func(frame *image.NRGBA) image.Rectangle {
+	at, running := s.change(r, func(frame *image.NRGBA) image.Rectangle {
 		film.DrawCounter(frame, n)
 		return image.Rectangle{Max: film.CounterSize()}
 	})
+	// Once the recorder asks for the next frame, it has passed this one on.
+	s.change(r, func(*image.NRGBA) image.Rectangle { return image.Rectangle{} })
+	return at, running
 }
 
 // showNoise is show for a picture that does not compress.

@@ -134,6 +134,8 @@ func (e *Encoder) watch(timeout time.Duration) {
 // would queue some twenty frames, which are many seconds of film to lose when the encoder is slow.
 func (e *Encoder) AwaitTurn() {
 	if e.tells && e.queued >= 2 {
+		e.waiting.Store(true)
+		defer e.waiting.Store(false)
 		select {
 		case <-e.process.log.encoded:
 		case <-e.process.ended:
