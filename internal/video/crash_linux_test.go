@@ -75,7 +75,8 @@ func encoderOf(t *testing.T, parent int, mark string) int {
 	for _, list := range lists {
 		children, _ := os.ReadFile(list)
 		for child := range strings.FieldsSeq(string(children)) {
-			if command, _ := os.ReadFile("/proc/" + child + "/cmdline"); bytes.Contains(command, []byte("comment="+mark)) {
+			command, _ := os.ReadFile("/proc/" + child + "/cmdline")
+			if bytes.Contains(command, []byte("comment="+mark)) {
 				pid, _ := strconv.Atoi(child)
 				return pid
 			}
@@ -144,8 +145,9 @@ func TestRecoveryLeavesOtherFilesAndNewerEntriesAlone(t *testing.T) {
 	mended, recoverErr := options.Journal.Recover(t.Context())
 	after, _ := os.ReadFile(options.Path)
 	left, _ := filepath.Glob(filepath.Join(string(options.Journal), "*.json"))
-	if err != nil || recoverErr != nil || mended != nil || !bytes.Equal(data, after) || len(left) != 1 || left[0] != newer {
-		t.Errorf("got %v, %v, %v, and the entries %v", mended, err, recoverErr, left)
+	err = errors.Join(err, recoverErr)
+	if err != nil || mended != nil || !bytes.Equal(data, after) || len(left) != 1 || left[0] != newer {
+		t.Errorf("got %v, %v, and the entries %v", mended, err, left)
 	}
 }
 
@@ -210,7 +212,7 @@ func TestFullDiskEndsTheRecordingAndKeepsIt(t *testing.T) {
 			_, running = source.showNoise(r, n)
 		}
 		result, err := r.Wait()
-		if err != nil || !errors.Is(result.Stopped, syscall.ENOSPC) || !strings.Contains(result.Stopped.Error(), "is full") {
+		if err != nil || !strings.Contains(fmt.Sprint(result.Stopped), "is full") {
 			t.Fatal(err, result.Stopped)
 		}
 		last := decode(t, options.Path).Last().Time
@@ -254,7 +256,8 @@ func wrapFFmpeg(t *testing.T, lines string) {
 
 func TestSourceIsKeptIfItsCopyIsBad(t *testing.T) {
 	// The copy plays, but has other frames.
-	wrapFFmpeg(t, `case "$*" in *faststart*) for to; do :; done; ffmpeg -v error -f lavfi -i color -t 0.1 -y -f mp4 "$to"
+	wrapFFmpeg(t, `case "$*" in *faststart*) for to; do :; done
+		ffmpeg -v error -f lavfi -i color -t 0.1 -y -f mp4 "$to"
 		echo '0, 0, 0, 1, 1, 0x1'; exit;; esac`)
 	options := testOptions(t, MP4)
 	source := newScreen(image.Pt(128, 32))

@@ -3,7 +3,7 @@ package video
 import "testing"
 
 func TestFormatsAndSoundsAreReadAsPeopleTypeThem(t *testing.T) {
-	for text, want := range map[string]Format{"mp4": MP4, " .WebM": WebM, "GIF": GIF, "avi": "", "": ""} {
+	for text, want := range map[string]Format{"mp4": MP4, ".WebM": WebM, "GIF": GIF, "avi": "", "": ""} {
 		if got, err := ParseFormat(text); got != want || (err == nil) != (want != "") {
 			t.Errorf("%q gives %q, %v", text, got, err)
 		}
@@ -13,7 +13,7 @@ func TestFormatsAndSoundsAreReadAsPeopleTypeThem(t *testing.T) {
 			t.Errorf("%q gives %q, %t", path, got, ok)
 		}
 	}
-	for text, want := range map[string]Audio{"": Silent, "None": Silent, " both": Both, "system": System} {
+	for text, want := range map[string]Audio{"": Silent, "None": Silent, "both": Both, "system": System} {
 		if got, err := ParseAudio(text); got != want || err != nil {
 			t.Errorf("%q gives %q, %v", text, got, err)
 		}

@@ -35,7 +35,9 @@ func startSoundServer(t *testing.T) *exec.Cmd {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { kill(server) })
-	await(t, "the sound server", func() bool { return exec.Command("pactl", "set-default-sink", "speakers").Run() == nil })
+	await(t, "the sound server", func() bool {
+		return exec.Command("pactl", "set-default-sink", "speakers").Run() == nil
+	})
 	return server
 }
 
@@ -121,7 +123,6 @@ func TestChosenSoundIsInStepAndLeavesOutThePause(t *testing.T) {
 				t.Errorf("%s has %v Hz at %v: %v", audio, hertz, onsets, result.SoundLost)
 			} else if heard[hertz] {
 				middle, leeway := (want.earliest+want.latest)/2, (want.latest-want.earliest).Abs()/2
-				t.Logf("%s, %v Hz: %v, between %v and %v", audio, hertz, onsets[0]-ahead[audio], want.earliest, want.latest)
 				expectNear(t, "a tone's start", onsets[0]-ahead[audio], middle, leeway+60*time.Millisecond)
 			}
 		}
@@ -175,6 +176,7 @@ func TestUnpluggedSpeakersGiveWayToOthersAndNotToTheMicrophone(t *testing.T) {
 	result := finish(t, r)
 	sound := decodeSound(t, result.Path)
 	if result.SoundLost != nil || sound.Onsets(played) == nil || sound.Onsets(spoken) != nil {
-		t.Errorf("got %v, speakers at %v, microphone at %v", result.SoundLost, sound.Onsets(played), sound.Onsets(spoken))
+		t.Errorf("got %v, speakers at %v, microphone at %v",
+			result.SoundLost, sound.Onsets(played), sound.Onsets(spoken))
 	}
 }

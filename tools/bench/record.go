@@ -56,7 +56,8 @@ func (r recordRig) grabArgs(s scene, output ...string) []string {
 }
 
 func (r recordRig) recordArgs(s scene, path string) []string {
-	return append(strings.Fields(fmt.Sprintf("record screen --fps %d --duration %d --output", recordFPS, s.seconds)), path)
+	command := fmt.Sprintf("record screen --fps %d --duration %d --output", recordFPS, s.seconds)
+	return append(strings.Fields(command), path)
 }
 
 // processorTime measures a program, with the programs that it runs, while a scene plays.

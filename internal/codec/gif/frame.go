@@ -48,7 +48,8 @@ func (p *packer) pack(f frame) []byte {
 		control[3] |= hasTransparent
 		control[6] = byte(f.transparent)
 	}
-	out := append(p.packed[:0], control...)
+	out := p.packed[:0]
+	out = append(out, control...)
 	out = append(out, startImage)
 	out = appendPoint(appendPoint(out, f.area.Min), f.area.Size())
 	if f.table == nil {
@@ -61,7 +62,8 @@ func (p *packer) pack(f frame) []byte {
 	depth := p.compress(&p.best, f.pixels)
 	data := p.best.Bytes()
 	if f.solid != nil {
-		if solidDepth := p.compress(&p.other, f.solid); p.other.Len() < len(data) {
+		solidDepth := p.compress(&p.other, f.solid)
+		if p.other.Len() < len(data) {
 			depth, data = solidDepth, p.other.Bytes()
 		}
 	}
@@ -70,8 +72,9 @@ func (p *packer) pack(f frame) []byte {
 		out = append(out, byte(len(block)))
 		out = append(out, block...)
 	}
-	p.packed = append(out, 0)
-	return p.packed
+	out = append(out, 0)
+	p.packed = out
+	return out
 }
 
 // compress uses as few bits a pixel as the highest index needs, and returns their number.

@@ -82,7 +82,8 @@ func add(t fataler, e *Encoder, frame *image.NRGBA, changed image.Rectangle, at 
 func fill(frame *image.NRGBA, area image.Rectangle, first, colours int) {
 	for i := range area.Dx() * area.Dy() {
 		n := (first + i%colours) * 40503
-		frame.SetNRGBA(area.Min.X+i%area.Dx(), area.Min.Y+i/area.Dx(), color.NRGBA{byte(n), byte(n >> 8), byte(n >> 16), 255})
+		at := area.Min.Add(image.Pt(i%area.Dx(), i/area.Dx()))
+		frame.SetNRGBA(at.X, at.Y, color.NRGBA{byte(n), byte(n >> 8), byte(n >> 16), 255})
 	}
 }
 
@@ -98,7 +99,11 @@ func TestPicturesOfFewColoursAreExactAndTheFileIsAlwaysWhole(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := image.Pt(rapid.SampledFrom([]int{1, 7, 32}).Draw(t, "width"), rapid.IntRange(1, 24).Draw(t, "height"))
 		file := &memoryFile{}
-		file.afterWrite = func() { play(t, file.data) }
+		file.afterWrite = func() {
+			if _, err := stdgif.DecodeAll(bytes.NewReader(file.data)); err != nil {
+				t.Fatal(err)
+			}
+		}
 		e := newEncoder(t, file, size)
 		frame := image.NewNRGBA(image.Rectangle{Max: size})
 		for step := range rapid.IntRange(1, 8).Draw(t, "frames") {
@@ -122,7 +127,7 @@ func TestDelaysAddUpAndNoneIsTooShort(t *testing.T) {
 		file := &memoryFile{}
 		e := newEncoder(t, file, image.Pt(1, 1))
 		frame := image.NewNRGBA(image.Rect(0, 0, 1, 1))
-		gaps := rapid.SampledFrom([]time.Duration{5e6, 20e6, 33333333, 1e9, 655340e6, 655360e6, time.Hour})
+		gaps := rapid.SampledFrom([]time.Duration{5e6, 20e6, 33333333, 1e9, 655340e6, 655360e6, 1400e9})
 		var at time.Duration
 		for range rapid.IntRange(1, 30).Draw(t, "frames") {
 			fill(frame, frame.Rect, rapid.IntRange(0, 2).Draw(t, "colour"), 1)

@@ -88,7 +88,9 @@ func (b Build) Encode(e Encoding, save func(io.Reader) error) (*Encoder, error) 
 		kill(nil)
 		return nil, errors.Join(err, input.Close(), output.Close())
 	}
-	encoder := &Encoder{process: running, input: input, kill: kill, answered: make(chan struct{}), tells: b.hasFrameStats}
+	encoder := &Encoder{
+		process: running, input: input, kill: kill, answered: make(chan struct{}), tells: b.hasFrameStats,
+	}
 	answer := sync.OnceFunc(func() { close(encoder.answered) })
 	noteOutput := watchedWriter{Writer: io.Discard, onWrite: func() {
 		encoder.silence.Store(0)

@@ -59,7 +59,8 @@ func TestFrameListIsReadInAnyPieces(t *testing.T) {
 			rest = rest[n:]
 		}
 		got := list.frames
-		if got.Size != image.Pt(640, 480) || got.Count != 2 || got.Duration != 1500*time.Millisecond || got.Checksum == 0 {
+		if got.Size != image.Pt(640, 480) || got.Count != 2 || got.Duration != 1500*time.Millisecond ||
+			got.Checksum == 0 {
 			t.Fatalf("got %+v", got)
 		}
 	})

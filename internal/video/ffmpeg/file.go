@@ -32,7 +32,8 @@ func (f File) openArgs(options ...string) []string {
 		demuxer = "matroska"
 	}
 	return append(options,
-		"-protocol_whitelist", "file", "-max_pixels", "268435456", "-threads", "1", "-f", demuxer, "-i", fileURL(f.Path))
+		"-protocol_whitelist", "file", "-max_pixels", "268435456", "-threads", "1",
+		"-f", demuxer, "-i", fileURL(f.Path))
 }
 
 // timeout is for how long ffmpeg may work on the file without a sign of life. It allows for a slow disk.
@@ -60,7 +61,10 @@ func (p Program) Verify(ctx context.Context, file File) (Frames, error) {
 	// The header says enough. To learn more, ffmpeg would decode a frame of each input.
 	const headerOnly = "-nofind_stream_info"
 	return p.list(ctx, file, slices.Concat(
-		file.inputArgs("error", headerOnly), file.openArgs(headerOnly, "-t", "0.1"), strings.Fields(listFrames+decodeFirst)))
+		file.inputArgs("error", headerOnly),
+		file.openArgs(headerOnly, "-t", "0.1"),
+		strings.Fields(listFrames+decodeFirst),
+	))
 }
 
 // Remux copies a file to one that has a duration and an index in front. It returns the frames that it has read.
@@ -90,7 +94,8 @@ func (p Program) FirstFrame(ctx context.Context, file File) (image.Image, time.D
 	const output = "-map 0:v:0 -frames:v 1 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 " +
 		"-c:v png -compression_level 0 -pred none -threads 1 -f image2pipe pipe:1"
 	var encoded bytes.Buffer
-	log, err := p.run(ctx, file.timeout(), &encoded, slices.Concat(file.inputArgs("level+info"), strings.Fields(output))...)
+	args := append(file.inputArgs("level+info"), strings.Fields(output)...)
+	log, err := p.run(ctx, file.timeout(), &encoded, args...)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -38,7 +38,8 @@ func TestFileEndsBehindItsLastWholeFragment(t *testing.T) {
 			ends = append(ends, len(file))
 		}
 		var first bytes.Buffer
-		if _, err := container.Copy(&first, bytes.NewReader(file)); err != nil || !bytes.Equal(first.Bytes(), file[:ends[0]]) {
+		_, err := container.Copy(&first, bytes.NewReader(file))
+		if err != nil || !bytes.Equal(first.Bytes(), file[:ends[0]]) {
 			t.Fatalf("the first fragment has %d bytes, want %d: %v", first.Len(), ends[0], err)
 		}
 		cut := len(file) - rapid.IntRange(0, len(file)).Draw(t, "lost")

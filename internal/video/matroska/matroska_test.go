@@ -23,7 +23,8 @@ func TestFFprobeReadsTracksAndTimes(t *testing.T) {
 		WriteBlock(&stream, Video, 30*time.Hour, make([]byte, 12)),
 	)
 	cmd := exec.Command("ffprobe", "-v", "error", "-of", "csv=p=0", "-i", "-", "-show_entries",
-		"packet=stream_index,pts,size:stream=codec_name,width,height,pix_fmt,color_range,color_space,sample_rate,channels")
+		"packet=stream_index,pts,size:"+
+			"stream=codec_name,width,height,pix_fmt,color_range,color_space,sample_rate,channels")
 	cmd.Stdin = &stream
 	output, probeErr := cmd.CombinedOutput()
 	const want = "0,0,12 1,0,1920 0,34,12 0,108000000,12 rawvideo,4,2,yuv420p,tv,bt709 pcm_s16le,48000,2"

@@ -70,7 +70,8 @@ func findEndpoint(device Device) (endpoint *win32.Object, err error) {
 	result := win.CoCreateInstance(win.REFCLSID(unsafe.Pointer(win32.GUID(classDeviceEnumerator))), nil,
 		win.CLSCTX_INPROC_SERVER, win.REFIID(unsafe.Pointer(win32.GUID(iDeviceEnumerator))), &instance)
 	if err := win32.Failed(uintptr(result)); err != nil {
-		return nil, fmt.Errorf("the Windows Audio service cannot be reached (%w); start it, or record without sound", err)
+		return nil, fmt.Errorf("the Windows Audio service cannot be reached (%w); "+
+			"start it, or record without sound", err)
 	}
 	enumerator := (*win32.Object)(instance)
 	defer enumerator.Release()
