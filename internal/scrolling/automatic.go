@@ -13,8 +13,10 @@ const (
 	// A program gets this long to answer the wheel, and longer if it has been slow before.
 	shortestWait = 700 * time.Millisecond
 	longestWait  = 5 * time.Second
-	// firstQuietTime is the rest that is asked for until it is known how far a click goes.
+	// firstQuietTime is the rest before the first step.
 	firstQuietTime = 300 * time.Millisecond
+	// hoverTime is how long a page may take to move its hover effect to what has come under the pointer.
+	hoverTime = 600 * time.Millisecond
 	// triesAtEnd is how many turns must do nothing before the page has ended.
 	triesAtEnd = 4
 	// blankScreens is how many screens of unchanging blank are crossed before the page is taken to have ended.
@@ -31,8 +33,8 @@ type driver struct {
 	perClick float64
 	// clickLimit is the most clicks in a step, once a step has gone too far. It is 0 before.
 	clickLimit int
-	// slowest is the longest time that the program has taken to answer.
-	slowest time.Duration
+	// fastest and slowest are the shortest and longest times that the program has taken to answer.
+	fastest, slowest time.Duration
 	// pending counts the clicks that have been sent since the last frame that was added.
 	pending int
 	// idle counts the turns in a row that did nothing.
@@ -41,6 +43,8 @@ type driver struct {
 	unseen int
 	// lost counts the steps in a row that had nothing in common with the one before.
 	lost int
+	// lateChanges is set if the page changed again after it had come to rest in the first step.
+	lateChanges bool
 	// short is set if the last step fell short, as it does at the end of the page.
 	short    bool
 	wheelErr error
@@ -48,10 +52,12 @@ type driver struct {
 
 func (d *driver) run(ctx context.Context) error {
 	d.report(true, false)
-	err := d.screen.rest(ctx, quietTime)
+	first := d.screen.frame
+	err := d.screen.rest(ctx, firstQuietTime)
 	if err != nil {
 		return err
 	}
+	d.stitcher.NoteHover(first, d.screen.frame)
 	d.stitcher.Step(d.screen.frame, stitch.Move{Kind: stitch.Still}, 0)
 	for err == nil && !d.ended() {
 		err = d.step(ctx)
@@ -72,7 +78,7 @@ func (d *driver) clicks() int {
 	if d.perClick == 0 || d.idle > 0 {
 		return 1
 	}
-	clicks := min(int(float64(d.stitcher.ScrollingLength())/3/d.perClick), mostClicks)
+	clicks := min(int(math.Round(float64(d.stitcher.ScrollingLength())/4/d.perClick)), mostClicks)
 	if d.clickLimit > 0 {
 		clicks = min(clicks, d.clickLimit)
 	}
@@ -145,38 +151,59 @@ func (d *driver) turn(ctx context.Context, clicks int) (stitch.Move, error) {
 	sent := time.Now()
 	wait := min(max(shortestWait, 6*d.slowest), longestWait)
 	deadline := sent.Add(wait)
-	quiet := max(quietTime, d.slowest/2)
-	if d.perClick == 0 {
-		quiet = firstQuietTime
-	}
 	hint := stitch.Hint{Forward: true, Shift: d.expected()}
 	for shift := 0; ; {
 		changed, err := d.screen.next(ctx, time.Until(deadline))
 		answered := time.Since(sent)
 		if changed {
-			err = d.screen.rest(ctx, quiet)
+			err = d.rest(ctx)
 		}
 		if err != nil {
 			return stitch.Move{}, err
 		}
 		move := d.stitcher.Match(d.screen.frame, hint)
 		if shift == 0 && move.Kind == stitch.Proved {
-			d.slowest = max(d.slowest, answered+time.Duration(d.idle)*wait)
+			d.noteAnswer(answered + time.Duration(d.idle)*wait)
 		}
 		if move.Shift > shift && move.Kind != stitch.Unseen {
 			shift, deadline = move.Shift, time.Now().Add(wait)
 		}
-		if d.isComplete(move) || !changed || time.Now().After(deadline) {
+		if d.isComplete(move, answered) || !changed || time.Now().After(deadline) {
 			return move, nil
 		}
 	}
 }
 
-// isComplete reports whether there is nothing more to wait for after a move.
-func (d *driver) isComplete(move stitch.Move) bool {
+// rest waits until the page stands still. If a hover effect follows late, it waits for that at each step, since the
+// effect would otherwise scroll with the page and stay in the picture.
+func (d *driver) rest(ctx context.Context) error {
+	err := d.screen.rest(ctx, max(quietTime, d.slowest/2))
+	if err != nil || d.perClick != 0 && !d.lateChanges {
+		return err
+	}
+	before := d.screen.frame
+	err = d.screen.linger(ctx, hoverTime)
+	if err != nil || !d.stitcher.Differs(before, d.screen.frame) {
+		return err
+	}
+	d.lateChanges = true
+	return d.screen.rest(ctx, quietTime)
+}
+
+func (d *driver) noteAnswer(after time.Duration) {
+	if d.slowest == 0 {
+		d.fastest = after
+	}
+	d.fastest, d.slowest = min(d.fastest, after), max(d.slowest, after)
+}
+
+// isComplete reports whether there is nothing more to wait for after a move, whose first change came after a time.
+func (d *driver) isComplete(move stitch.Move, answered time.Duration) bool {
 	switch move.Kind {
 	case stitch.Still, stitch.Lost, stitch.Unseen:
 		return false
+	case stitch.Expected: // A change that comes too soon is no answer to this turn.
+		return answered >= d.fastest*3/4
 	case stitch.Guessed:
 		return d.perClick == 0
 	default:

@@ -94,3 +94,18 @@ func (s *screen) rest(ctx context.Context, quiet time.Duration) error {
 	activity.Mark(s.frame)
 	return nil
 }
+
+// linger watches for a time, and marks what changes by itself in the latest frame.
+func (s *screen) linger(ctx context.Context, period time.Duration) error {
+	var activity stitch.Activity
+	for end := time.Now().Add(period); time.Now().Before(end); {
+		before := s.frame
+		_, err := s.next(ctx, time.Until(end))
+		if err != nil {
+			return err
+		}
+		activity.Note(before, s.frame)
+	}
+	activity.Mark(s.frame)
+	return nil
+}

@@ -28,6 +28,9 @@ type Options struct {
 	// Wheel is nil if the user scrolls. Pointer is then zero, and otherwise its place in the frames.
 	Wheel   Wheel
 	Pointer image.Point
+	// First, if it is set, is the frame of the source's first update, which was read before the wheel moved the
+	// pointer. It shows the page without a hover effect.
+	First picture.Frame
 	// FollowsAfter reports whether the user takes over after an error of the wheel. If it is nil, the capture ends.
 	FollowsAfter func(error) bool
 	// Progress, if it is set, is called whenever the picture has grown or its state has changed. It must not block.

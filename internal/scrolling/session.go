@@ -32,14 +32,18 @@ type session struct {
 }
 
 func capture(ctx context.Context, source Source, opts Options, most limits) (Result, error) {
-	first, err := source.Next(ctx)
-	if err != nil {
-		return Result{}, err
+	first := opts.First
+	if first.NRGBA == nil {
+		update, err := source.Next(ctx)
+		if err != nil {
+			return Result{}, err
+		}
+		first = update.Frame
 	}
-	if first.Frame.NRGBA == nil || first.Frame.Rect.Empty() {
+	if first.NRGBA == nil || first.Rect.Empty() {
 		return Result{}, errors.New("the region is empty")
 	}
-	s := newSession(source, first.Frame, opts, most)
+	s := newSession(source, first, opts, most)
 	stopped := s.run(ctx)
 	if ctx.Err() != nil {
 		stopped = nil
@@ -49,7 +53,7 @@ func capture(ctx context.Context, source Source, opts Options, most limits) (Res
 		stopped = s.maxLengthErr
 	}
 	img, inexact := s.stitcher.Finish(s.maxLength)
-	frame := picture.Frame{NRGBA: img, Density: first.Frame.Density}
+	frame := picture.Frame{NRGBA: img, Density: first.Density}
 	return Result{Frame: frame, Exact: inexact == "", Inexact: inexact, Stopped: stopped}, nil
 }
 

@@ -54,6 +54,12 @@ func (p *plan) settle(area image.Rectangle) string {
 	if !ok {
 		return reasonChanged
 	}
+	for p.differsInRow(view, area, area.Min.Y-1) {
+		area.Min.Y--
+	}
+	for p.differsInRow(view, area, area.Max.Y) {
+		area.Max.Y++
+	}
 	for row := area.Min.Y; row < area.Max.Y; row++ {
 		for band := area.Min.X; band < area.Max.X; band++ {
 			p.sources[p.at(band, row)] = int32(view)
@@ -61,7 +67,11 @@ func (p *plan) settle(area image.Rectangle) string {
 	}
 	shown := area.Sub(image.Pt(0, p.views[view].offset))
 	switch {
-	case blinks && !p.mayBeHovered(view, shown):
+	case p.mayBeHovered(view, shown):
+		return reasonCovered
+	case area.Min.Y == p.middle.start && view != 0, area.Max.Y == p.middle.end && view != len(p.views)-1:
+		return reasonChanged // It goes on in an end of the picture, which shows another moment.
+	case blinks:
 		return ""
 	case view == len(p.views)-1 && shown.Min.Y >= p.height/2: // It loaded at the end of the page.
 		return ""
@@ -69,8 +79,32 @@ func (p *plan) settle(area image.Rectangle) string {
 	return reasonChanged
 }
 
-// mayBeHovered reports whether the pointer is in an area of a view, and no animation explains the area's change.
+// differsInRow reports whether a view shows the page otherwise than the picture does, in an area's bands.
+func (p *plan) differsInRow(view int, area image.Rectangle, row int) bool {
+	s := sighting{view, row - p.views[view].offset}
+	if s.y < 0 || s.y >= p.height || !p.middle.holds(row) {
+		return false
+	}
+	differs := false
+	for band := area.Min.X; band < area.Max.X; band++ {
+		if p.hash(s, band) == p.hash(p.chosen(band, row), band) {
+			continue
+		}
+		if p.trust(s, band) != trusted {
+			return false
+		}
+		differs = true
+	}
+	return differs
+}
+
+// mayBeHovered reports whether an area of a view reaches a place where the pointer changes things, or has the pointer
+// in it and no animation that explains its change.
 func (p *plan) mayBeHovered(view int, shown image.Rectangle) bool {
+	hovers := p.hovers[max(shown.Min.X-1, 0):min(shown.Max.X+1, len(p.hovers))]
+	if rows := p.hovered[view]; shown.Min.Y < rows.end && shown.Max.Y > rows.start && slices.Contains(hovers, true) {
+		return true
+	}
 	if p.pointer == (image.Point{}) || !image.Pt(p.pointer.X/bandWidth, p.pointer.Y).In(shown) {
 		return false
 	}
@@ -91,16 +125,14 @@ func (p *plan) goesOnAbove(area image.Rectangle) bool {
 	if row < 0 {
 		return false
 	}
-	differing := 0
 	for band := area.Min.X; band < area.Max.X; band++ {
-		inside, above := p.views[p.sources[p.at(band, row+1)]], p.sources[p.at(band, row)]
-		s := sighting{int(p.sources[p.at(band, row+1)]), row - inside.offset}
-		chosen := sighting{int(above), row - p.views[above].offset}
-		if s.y >= 0 && p.has(markMoved, s.view, band, s.y) && p.hash(s, band) != p.hash(chosen, band) {
-			differing++
+		s := p.chosen(band, row+1)
+		s.y--
+		if s.y >= 0 && p.has(markMoved, s.view, band, s.y) && p.hash(s, band) != p.hash(p.chosen(band, row), band) {
+			return true
 		}
 	}
-	return differing > 0
+	return false
 }
 
 // wholeView returns a view that shows all of an area uncovered: the one that most others agree with if the area
@@ -114,6 +146,9 @@ func (p *plan) wholeView(area image.Rectangle, blinks bool) (int, bool) {
 		shown := area.Sub(image.Pt(0, p.views[i].offset))
 		cost, ok := p.flaws(i, shown)
 		cost = cost*2*p.height + abs(shown.Min.Y+shown.Max.Y-p.height)
+		if p.mayBeHovered(i, shown) {
+			cost += 4 * p.height * shown.Dx() * shown.Dy()
+		}
 		if !blinks {
 			cost = -p.views[i].age
 		}
@@ -133,7 +168,7 @@ func (p *plan) flaws(view int, shown image.Rectangle) (int, bool) {
 			if level == covered {
 				return 0, false
 			}
-			if level == doubtful || p.has(markLost, view, band, y) {
+			if level != trusted || p.has(markLost, view, band, y) {
 				count++
 			}
 		}

@@ -1,9 +1,6 @@
 package stitch
 
-import (
-	"image"
-	"slices"
-)
+import "slices"
 
 // doubt is what is uncertain about a cell of the page.
 type doubt uint8
@@ -37,6 +34,11 @@ func newPlan(p *page) *plan {
 }
 
 func (p *plan) at(band, row int) int { return row*p.views[0].bands + band }
+
+func (p *plan) chosen(band, row int) sighting {
+	view := int(p.sources[p.at(band, row)])
+	return sighting{view, row - p.views[view].offset}
+}
 
 func (p *plan) report(reason string) {
 	if p.inexact == "" {
@@ -92,7 +94,8 @@ func (p *plan) mostTrusted(best, seen []sighting, band int) ([]sighting, trust) 
 
 func (p *plan) choose(seen, best []sighting, level trust, band int) (sighting, doubt) {
 	if level == covered {
-		return slices.MaxFunc(best, func(a, b sighting) int { return p.weight(a) - p.weight(b) }), doubtHidden
+		heaviest := slices.MaxFunc(best, func(a, b sighting) int { return p.weight(a, band) - p.weight(b, band) })
+		return heaviest, doubtHidden
 	}
 	latest := best[len(best)-1]
 	changes := 0
@@ -101,7 +104,7 @@ func (p *plan) choose(seen, best []sighting, level trust, band int) (sighting, d
 			changes++
 		}
 	}
-	alone := p.agreeing(seen, latest, band) == 1
+	alone := !p.confirmed(seen, latest, band)
 	switch {
 	case changes > 1 || len(seen) > 1 && p.animated(best, band) > 0:
 		return latest, doubtChanged | doubtAnimated
@@ -109,19 +112,27 @@ func (p *plan) choose(seen, best []sighting, level trust, band int) (sighting, d
 		return latest, doubtChanged | doubtUnsettled
 	case changes == 1:
 		return latest, doubtChanged
-	case alone && p.looksFixed(latest, band):
+	case alone && p.hasLost(seen, latest, band):
+		return latest, doubtHidden
+	case p.agreeing(seen, latest, band) == 1 && p.looksFixed(latest, band):
 		return latest, doubtHidden
 	}
 	return latest, 0
 }
 
+// hasLost reports whether a place of the screen mostly loses, or has lost before with what it shows now, against
+// the word of a view that is not covered.
+func (p *plan) hasLost(seen []sighting, s sighting, band int) bool {
+	r := p.records[band*p.height+s.y]
+	contradicts := func(other sighting) bool {
+		return p.hash(other, band) != p.hash(s, band) && !p.isCovered(other, band)
+	}
+	return r.isLosing() || r.lost > 0 && p.stays(s.view, band, s.y) && slices.ContainsFunc(seen, contradicts)
+}
+
 // looksFixed reports whether a cell that no other view confirms may be something else than the page.
 func (p *plan) looksFixed(s sighting, band int) bool {
-	r := p.records[band*p.height+s.y]
-	if r.lost > 0 && r.lost >= r.won {
-		return true
-	}
-	if p.hovered[s.view].holds(s.y) && p.hovers() {
+	if p.hovered[s.view].holds(s.y) && p.hovers[band] {
 		return true
 	}
 	if !p.views[s.view].isEdge(band, s.y) {
@@ -133,12 +144,6 @@ func (p *plan) looksFixed(s sighting, band int) bool {
 		}
 	}
 	return true
-}
-
-// hovers reports whether the pointer has been seen to change what is under it.
-func (p *plan) hovers() bool {
-	at := image.Pt(p.pointer.X/bandWidth, p.pointer.Y)
-	return p.bands.holds(at.X) && at.Y >= 0 && at.Y < p.height && p.records[at.X*p.height+at.Y].lost > 0
 }
 
 // keepEnds takes the top of the picture from the first view and the bottom from the last. What is fixed there is
@@ -168,8 +173,7 @@ func (p *plan) clearRow(view, start, direction int) int {
 	for y := range busy {
 		for band := p.bands.start; band < p.bands.end; band++ {
 			cell := p.at(band, v.offset+y)
-			chosen := p.views[p.sources[cell]]
-			differs := chosen.hash(band, v.offset+y-chosen.offset) != v.hash(band, y)
+			differs := p.hash(p.chosen(band, v.offset+y), band) != v.hash(band, y)
 			hidden[y] = hidden[y] || p.doubts[cell]&doubtHidden != 0
 			busy[y] = busy[y] || hidden[y] || differs || p.doubts[cell]&doubtAnimated != 0
 		}

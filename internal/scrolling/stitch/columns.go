@@ -1,12 +1,17 @@
 package stitch
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // column sums up the edges in one column of pixels, over all pairs of neighbouring views.
 type column struct {
 	// moved edges have scrolled with the page. fixed ones have not, and lie in fixedRows.
 	moved, fixed int
 	fixedRows    span
+	// fixedInside counts the fixed edges away from the top and bottom, where a scroll bar has its arrows.
+	fixedInside int
 }
 
 func (c column) scrolls() bool {
@@ -18,11 +23,11 @@ func (c column) scrolls() bool {
 func (p *page) survey(approximate bool) []column {
 	columns := make([]column, p.views[0].bands*bandWidth)
 	for i := 1; i < len(p.views); i++ {
-		rows := p.scrolledRows(i, approximate)
+		rows := p.scrolledRows(i)
 		for band := range p.views[i].bands {
 			for y := max(rows.start, 1); y < rows.end; y++ {
 				if p.views[i].isEdge(band, y) {
-					p.surveyCell(columns[band*bandWidth:], i, band, y, approximate)
+					p.surveyCell(columns[band*bandWidth:], i, band, y, rows, approximate)
 				}
 			}
 		}
@@ -31,14 +36,11 @@ func (p *page) survey(approximate bool) []column {
 }
 
 // scrolledRows returns the rows of a view that lie between its bars.
-func (p *page) scrolledRows(view int, approximate bool) span {
-	if approximate {
-		return span{p.height / 4, p.height - p.height/4}
-	}
-	return p.scrolled[view]
+func (p *page) scrolledRows(view int) span {
+	return p.scrolled[view].union(span{p.height / 4, p.height - p.height/4})
 }
 
-func (p *page) surveyCell(columns []column, view, band, y int, approximate bool) {
+func (p *page) surveyCell(columns []column, view, band, y int, rows span, approximate bool) {
 	before, after := p.views[view-1], p.views[view]
 	shift := after.offset - before.offset
 	key := after.key(band, y)
@@ -61,6 +63,9 @@ func (p *page) surveyCell(columns []column, view, band, y int, approximate bool)
 		switch {
 		case fixed && !moved && !p.hovered[view].holds(y):
 			columns[x].fixed++
+			if y > rows.start+scrollBarReach/2 && y < rows.end-scrollBarReach/2 {
+				columns[x].fixedInside++
+			}
 			columns[x].fixedRows = columns[x].fixedRows.with(y)
 		case !fixed && (moved || approximate):
 			columns[x].moved++
@@ -126,8 +131,14 @@ func (p *page) stretchRow(bar, rows span) int {
 	return (longest.start + longest.end) / 2
 }
 
-// missesContent reports whether the page has shown something in a side bar's columns where the bar is lengthened:
-// an edge that scrolled, or one that the pointer made.
+// isHovered reports whether a column changes in the pointer's row, as when a row of the page lights up.
+func (p *page) isHovered(x int) bool {
+	y := p.pointer.Y
+	changes := func(v view) bool { return v.pixel(x, y) != p.views[0].pixel(x, y) }
+	return y > 0 && y < p.height && slices.ContainsFunc(p.views, changes)
+}
+
+// missesContent reports whether the page has shown something in a side bar's columns where the bar is lengthened.
 func (p *page) missesContent(bar span, stretch int) bool {
 	added := span{stretch, stretch + p.length - p.height}
 	for view, v := range p.views {

@@ -8,8 +8,7 @@ import (
 // pair is two frames, with what is known about the region. With a shift of d, row y of after is row y+d of before.
 type pair struct {
 	before, after *Frame
-	// earlier shows the page at another place than before does, and so tells which edges are fixed. It may be nil.
-	earlier *Frame
+	obstacles     obstacles
 	// rows is the part of the frames that scrolls.
 	rows span
 	// pointer is the rows that the pointer may change.
@@ -25,10 +24,13 @@ type evidence struct {
 	repeated int
 	// missed edges fit neither.
 	missed, missedUnique int
-	// stayed edges fit only no shift, and are not known to be fixed. stayedBeside counts those in bands that changed.
+	missedRows           span
+	// excused edges fit neither, where something may cover them.
+	excused int
+	// stayed edges fit only no shift. stayedBeside counts those in bands that changed.
 	stayed, stayedBeside int
-	// rows is where the moved edges are, in either frame.
-	rows span
+	// rows is where the moved edges are, in either frame, and uniqueRows where the unique ones are.
+	rows, uniqueRows span
 }
 
 // fits reports whether the frames allow the shift. Blank and periodic stretches allow many.
@@ -107,17 +109,19 @@ func (p pair) weighBand(e *evidence, band int, from, to *Frame, shift int) {
 		case moves:
 			e.moved++
 			e.rows = e.rows.with(y)
-			if from.edges.unique[base+y] && to.index().unique[base+there] {
+			if from.edges.unique[base+y] && to.index().unique[base+there] && !p.isTinted(band, y, there) {
 				e.unique++
+				e.uniqueRows = e.uniqueRows.with(y)
 			}
-		case !p.isPlain(band, y) || !p.isPlain(band, there):
 		case stays:
-			if !p.isFixed(band, y, edge.key) {
+			if p.isPlain(band, y) {
 				e.stayed++
 			}
-		case p.isCovered(band, there, to):
+		case !p.isPlain(band, y) || !p.isPlain(band, there) || p.mayBeBar(band, there):
+			e.excused++
 		default:
 			e.missed++
+			e.missedRows = e.missedRows.with(y)
 			if from.edges.unique[base+y] {
 				e.missedUnique++
 			}
@@ -125,9 +129,24 @@ func (p pair) weighBand(e *evidence, band int, from, to *Frame, shift int) {
 	}
 }
 
-// isPlain reports whether a cell is clear of the bars, the pointer, and the sides where scroll bars are.
+// isTinted reports whether two rows may lie under one translucent bar or hover effect. That makes a row unique in a
+// table of equal ones.
+func (p pair) isTinted(band, y, there int) bool {
+	margin := p.after.height / 5
+	return p.pointer.holds(y) && p.pointer.holds(there) ||
+		max(y, there) < margin || min(y, there) >= p.after.height-margin ||
+		p.obstacles.holds(p.after, band, y) && p.obstacles.holds(p.after, band, there)
+}
+
+// mayBeBar reports whether a cell is near the top or the bottom, and has not changed.
+func (p pair) mayBeBar(band, y int) bool {
+	margin := p.after.height / 6
+	return (y < margin || y >= p.after.height-margin) && p.before.hash(band, y) == p.after.hash(band, y)
+}
+
+// isPlain reports whether a cell is clear of obstacles, the pointer, and the sides where scroll bars are.
 func (p pair) isPlain(band, y int) bool {
-	return p.rows.holds(y) && !p.pointer.holds(y) && !p.after.isOuter(band)
+	return p.rows.holds(y) && !p.pointer.holds(y) && !p.after.isOuter(band) && !p.obstacles.holds(p.after, band, y)
 }
 
 // isOuter reports whether a band is at a side of the frame. A narrow frame has no such bands.
@@ -135,18 +154,9 @@ func (f *Frame) isOuter(band int) bool {
 	return f.bands > 4 && (band == 0 || (band+1)*bandWidth > f.width-bandWidth)
 }
 
-func (p pair) isFixed(band, y int, key uint64) bool {
-	return p.earlier != nil && p.earlier.key(band, y) == key
-}
-
-// isCovered reports whether a cell is an edge of something fixed, such as a floating button.
-func (p pair) isCovered(band, y int, f *Frame) bool {
-	return f.isEdge(band, y) && p.before.key(band, y) == p.after.key(band, y) && p.isFixed(band, y, f.key(band, y))
-}
-
 // change is how two frames differ at the same places of the screen, outside animations.
 type change struct {
-	// changed and kept count the plain edges. Those that are known to be fixed are left out.
+	// changed and kept count the plain edges.
 	changed, kept int
 	// keptBeside counts the kept edges in bands that changed.
 	keptBeside int
@@ -177,9 +187,8 @@ func (p pair) noteChange(c *change, band, y int) {
 	if p.before.isAnimated(band, y) || p.after.isAnimated(band, y) {
 		return
 	}
-	key := p.after.key(band, y)
-	switch same := p.before.key(band, y) == key; {
-	case same && p.isPlain(band, y) && !p.isFixed(band, y, key):
+	switch same := p.before.key(band, y) == p.after.key(band, y); {
+	case same && p.isPlain(band, y):
 		c.kept++
 	case same:
 	case p.after.isOuter(band):

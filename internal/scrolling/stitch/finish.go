@@ -38,8 +38,8 @@ func (s *Stitcher) Finish(limit int) (*image.NRGBA, string) {
 		plan.chooseStrips()
 	case s.guessed:
 		plan.report(reasonGuessed)
-		fallthrough
-	default:
+	}
+	if !s.approximate && len(s.views) > 1 {
 		plan.chooseCells(rows)
 	}
 	return s.draw(plan, l, rows), plan.inexact
@@ -81,7 +81,11 @@ func (p *page) addSideBars(l *layout, columns []column) {
 			continue
 		}
 		stretch := p.stretchRow(bar, p.allScrolled())
-		if p.missesContent(bar, stretch) {
+		innermost := bar.start
+		if direction > 0 {
+			innermost = bar.end - 1
+		}
+		if p.missesContent(bar, stretch) || p.isHovered(innermost) {
 			continue
 		}
 		l.sideBars = append(l.sideBars, sideBar{bar, stretch})
@@ -107,6 +111,7 @@ func (s *Stitcher) narrowed(columns span) *page {
 		}
 	}
 	p.markMoves()
+	p.extendScrolled()
 	return p
 }
 
@@ -119,7 +124,10 @@ func (s *Stitcher) draw(p *plan, l layout, rows span) *image.NRGBA {
 		count := min(batch, rows.length()-y)
 		for i := range count {
 			line := lines[i*stride:][:stride]
-			p.drawRow(line, l, rows.start+y+i)
+			row := rows.start + y + i
+			p.drawContent(line, l, row)
+			s.hover.undo(line, row+s.views[0].offset, l.content)
+			p.drawBars(line, l, row)
 			if !s.reader.horizontal {
 				copy(img.Pix[(y+i)*img.Stride:], line[4*l.kept.start:4*l.kept.end])
 			}
@@ -131,7 +139,7 @@ func (s *Stitcher) draw(p *plan, l layout, rows span) *image.NRGBA {
 	return img
 }
 
-func (p *plan) drawRow(line []byte, l layout, row int) {
+func (p *plan) drawContent(line []byte, l layout, row int) {
 	for band := p.bands.start; band < p.bands.end; band++ {
 		v := p.views[p.sources[p.at(band, row)]]
 		copy(line[band*cellBytes:], v.cell(band, row-v.offset))
@@ -141,7 +149,9 @@ func (p *plan) drawRow(line []byte, l layout, row int) {
 	v.copyRow(line, row-v.offset, 0, l.content.start)
 	v = p.views[p.sources[p.at(p.bands.end-1, row)]]
 	v.copyRow(line, row-v.offset, l.content.end, p.width)
+}
 
+func (p *plan) drawBars(line []byte, l layout, row int) {
 	first, last := p.views[0], p.views[len(p.views)-1]
 	for _, bar := range l.sideBars {
 		if row-last.offset > bar.stretch {

@@ -126,6 +126,10 @@ func (f *Frame) tile(band, y int) int {
 	return y/tileHeight*f.bands + band
 }
 
+func (f *Frame) tiles() int {
+	return f.tile(f.bands, f.height-1)
+}
+
 func (f *Frame) isAnimated(band, y int) bool {
 	return f.animated != nil && f.animated[f.tile(band, y)]
 }
@@ -138,7 +142,7 @@ type Activity struct {
 // Note counts the tiles in which two frames differ.
 func (a *Activity) Note(before, after *Frame) {
 	if a.changes == nil {
-		a.changes = make([]int, after.tile(after.bands, after.height-1))
+		a.changes = make([]int, after.tiles())
 	}
 	for band := range after.bands {
 		for y := 0; y < after.height; y++ {

@@ -2,6 +2,9 @@ package stitch
 
 import "slices"
 
+// caretEdges is the most edges that a blinking caret changes.
+const caretEdges = 4
+
 // Kind says how a frame's place is known.
 type Kind int
 
@@ -54,9 +57,9 @@ func (p pair) match(hint Hint, direction int) Move {
 	}
 	if hint.Shift != 0 && expected.fits() {
 		switch {
-		case expected.unique > 0:
+		case expected.unique >= 4:
 			return expected.proof()
-		case change.changed == 0 && !change.sides:
+		case change.changed <= caretEdges && !change.sides:
 			return Move{Kind: Unseen, Shift: hint.Shift}
 		}
 		return Move{Kind: Expected, Shift: hint.Shift}
@@ -97,8 +100,11 @@ func (p pair) winner(all []evidence, c change) (evidence, bool) {
 	case best.missedUnique > best.unique/2 && (best.unique < 400 || best.missedUnique > 2*best.unique):
 		return best, false
 	}
+	// A row that lights up under the pointer is unique in a table of equal rows, and seems to move a little.
+	lit := best.uniqueRows.length() < height/4 && 2*abs(best.shift) < best.uniqueRows.length()
 	rivalled := slices.ContainsFunc(all, func(e evidence) bool {
-		return e.shift != best.shift && 4*e.unique > best.unique && e.missed <= 2*best.missed+2
+		equal := 4*e.unique > best.unique && e.missed <= 2*best.missed+2
+		return e.shift != best.shift && (equal || lit && e.moved+e.repeated > 2*e.missed+best.unique)
 	})
 	return best, !rivalled
 }
@@ -106,9 +112,9 @@ func (p pair) winner(all []evidence, c change) (evidence, bool) {
 // guess explains frames that prove no shift.
 func (p pair) guess(all []evidence, c change, hint Hint, direction int) Move {
 	height := p.after.height
-	fitting := slices.DeleteFunc(all, func(e evidence) bool {
-		return !e.fits() || e.moved+e.repeated == 0 || abs(e.shift) > height*2/3 || e.missed > e.moved/16+e.repeated/64
-	})
+	// Frames that agree on most edges at some shift are not resampled.
+	sharp := slices.ContainsFunc(all, func(e evidence) bool { return e.moved+e.repeated > 2*e.missed+32 })
+	fitting := slices.DeleteFunc(all, func(e evidence) bool { return !e.repeats(height) })
 	if len(fitting) > 0 && (c.changed > 0 || c.sides) {
 		cost := func(e evidence) int {
 			if e.shift*direction < 0 || hint.Shift != 0 && e.shift > hint.Shift {
@@ -122,15 +128,29 @@ func (p pair) guess(all []evidence, c change, hint Hint, direction int) Move {
 	if c.isLocal(height) && !p.looksScrolled(c) {
 		return Move{Kind: Still}
 	}
-	if shift, ok := p.approximate(hint); ok {
-		return Move{Kind: Approximate, Shift: shift}
+	if !sharp {
+		if shift, ok := p.approximate(hint); ok {
+			return Move{Kind: Approximate, Shift: shift}
+		}
 	}
-	for distance := 1; distance <= height*2/3; distance++ {
+	for distance := 1; distance <= p.rows.length()*2/3; distance++ {
 		if p.overlapIsBlank(distance * direction) {
 			return Move{Kind: Guessed, Shift: distance * direction}
 		}
 	}
 	return Move{Kind: Lost}
+}
+
+// repeats reports whether the frames agree at a shift, but for one strip that may be a hover effect.
+func (e evidence) repeats(height int) bool {
+	agreed := e.moved + e.repeated
+	if 2*agreed <= e.excused || abs(e.shift) > height*2/3 {
+		return false
+	}
+	if e.missedRows.length() < height/4+abs(e.shift)/2 && e.missed+e.stayed < agreed/2 {
+		return true
+	}
+	return e.fits() && e.missed <= e.moved/16+e.repeated/64
 }
 
 // looksScrolled reports whether a change that keeps most edges is that of a table whose rows look alike: it then
@@ -143,7 +163,7 @@ func (p pair) looksScrolled(c change) bool {
 	for band, edges := range p.after.index().bands {
 		for _, e := range edges {
 			unique := p.after.edges.unique[band*p.after.height+e.y]
-			if unique && p.isPlain(band, e.y) && p.before.key(band, e.y) == e.key && !p.isFixed(band, e.y, e.key) {
+			if unique && p.isPlain(band, e.y) && p.before.key(band, e.y) == e.key {
 				kept++
 			}
 		}
@@ -156,7 +176,8 @@ func (p pair) overlapIsBlank(shift int) bool {
 	blank := func(from, to *Frame, shift int) bool {
 		for band, edges := range from.index().bands {
 			for _, e := range edges {
-				plain := p.isPlain(band, e.y) && p.rows.holds(e.y+shift) && !from.isAnimated(band, e.y)
+				plain := p.isPlain(band, e.y) && p.rows.holds(e.y+shift) && !from.isAnimated(band, e.y) &&
+					!p.obstacles.holds(from, band, e.y+shift)
 				if plain && to.key(band, e.y) != e.key {
 					return false
 				}
@@ -164,5 +185,5 @@ func (p pair) overlapIsBlank(shift int) bool {
 		}
 		return true
 	}
-	return abs(shift) < p.rows.length() && blank(p.after, p.before, shift) && blank(p.before, p.after, -shift)
+	return blank(p.after, p.before, shift) && blank(p.before, p.after, -shift)
 }

@@ -43,7 +43,14 @@ func (p *page) findScrollBar(at side, columns []column) scrollBar {
 		return scrollBar{}
 	}
 	thumb := p.findThumb(at)
-	if thumb.length() < 2 || thumb.length() > widestThumb || !p.thumbMoves(at, thumb) {
+	if thumb.length() < 2 || thumb.length() > widestThumb || thumb.start > scrollBarReach/2 || !p.thumbMoves(at, thumb) {
+		return scrollBar{}
+	}
+	fixed := 0
+	for depth := thumb.start; depth < thumb.end; depth++ {
+		fixed += columns[at.column(depth)].fixedInside
+	}
+	if 4*fixed > 3*thumb.length()*(len(p.views)-1) { // It is the text of a side bar.
 		return scrollBar{}
 	}
 	depths, hasTrack := p.track(at, thumb, columns)
@@ -100,7 +107,9 @@ func (p *page) narrowStrips(at side, before, after view) [scrollBarReach]bool {
 			differing = differing.with(depth)
 			runs[depth]++
 		}
-		if differing.length() > widestThumb || differing.end == scrollBarReach {
+		beyond := at.column(scrollBarReach+bandWidth) / bandWidth
+		wide := differing.end == scrollBarReach || before.hash(beyond, y+shift) != after.hash(beyond, y)
+		if wide || differing.length() > widestThumb {
 			clear(runs[:])
 		}
 		for depth := differing.start; depth < differing.end; depth++ {
@@ -125,10 +134,11 @@ func (p *page) thumbMoves(at side, thumb span) bool {
 // track returns the depths of the thumb with the track around it, and whether there is a track. A thumb that floats
 // over the page has none.
 func (p *page) track(at side, thumb span, columns []column) (span, bool) {
-	for end := thumb.end; end <= min(thumb.end+thumb.start+2, scrollBarReach); end++ {
-		if end > thumb.end && columns[at.column(end-1)].moved > 2*len(p.views) {
-			break
-		}
+	end := thumb.end
+	for end < min(thumb.end+thumb.start+2, scrollBarReach) && columns[at.column(end)].moved <= 2*len(p.views) {
+		end++
+	}
+	for ; end >= thumb.end; end-- {
 		if p.isBorder(at.column(end-1), at.column(end), end == thumb.end) {
 			return span{max(thumb.start-(end-thumb.end), 0), end}, true
 		}

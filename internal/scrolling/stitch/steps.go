@@ -24,9 +24,8 @@ func (s *Stitcher) Step(f *Frame, move Move, clicks int) {
 // EndSteps settles the steps that the frames did not prove. Such a step is exact if the wheel has moved the page
 // equally far at every other click, and the page has moved on since, so that its end cannot have cut the step short.
 func (s *Stitcher) EndSteps() {
-	for len(s.steps) > 0 && s.steps[len(s.steps)-1].Kind == Unseen {
-		s.steps = s.steps[:len(s.steps)-1]
-		s.views = s.views[:len(s.views)-1]
+	if unseen := s.unseenSteps(); unseen > 0 {
+		s.steps, s.views = s.steps[:len(s.steps)-unseen], s.views[:len(s.views)-unseen]
 		s.guessed = true
 	}
 	perClick, regular := s.pixelsPerClick()
@@ -43,6 +42,15 @@ func (s *Stitcher) EndSteps() {
 	}
 	s.current.offset = s.views[len(s.views)-1].offset
 	s.steps = nil
+}
+
+// unseenSteps counts the last steps in which nothing changed. They add nothing unless something follows them.
+func (s *Stitcher) unseenSteps() int {
+	count := 0
+	for count < len(s.steps) && s.steps[len(s.steps)-1-count].Kind == Unseen {
+		count++
+	}
+	return count
 }
 
 func (s *Stitcher) fits(step, shift int) bool {

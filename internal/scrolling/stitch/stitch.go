@@ -34,9 +34,8 @@ type Stitcher struct {
 	// views is sorted by offset, and no two have the same.
 	views []view
 	// current is the last frame whose place is known. It need not be among the views.
-	current view
-	// earlier is the frame before the last proved move, or nil.
-	earlier   *Frame
+	current   view
+	obstacles obstacles
 	direction int
 	store     store
 	steps     []step
@@ -44,6 +43,7 @@ type Stitcher struct {
 	rows span
 	// pointer is zero if its place is unknown.
 	pointer              image.Point
+	hover                firstHover
 	guessed, approximate bool
 }
 
@@ -65,11 +65,11 @@ func pointerRows(pointer image.Point, height int) span {
 func (s *Stitcher) pair(before, after *Frame) pair {
 	height := after.height
 	return pair{
-		before:  before,
-		after:   after,
-		earlier: s.earlier,
-		rows:    s.rows.union(span{height / 5, height - height/5}),
-		pointer: pointerRows(s.pointer, height),
+		before:    before,
+		after:     after,
+		obstacles: s.obstacles,
+		rows:      s.rows.union(span{height / 5, height - height/5}),
+		pointer:   pointerRows(s.pointer, height),
 	}
 }
 
@@ -79,6 +79,11 @@ func (s *Stitcher) Scrolls(before, after *Frame) bool {
 	p.pointer = span{}
 	c := p.change()
 	return !c.isLocal(after.height) || c.changed > 0 && p.looksScrolled(c)
+}
+
+// Differs reports whether more than a caret, a scroll bar or an animation has changed between two frames.
+func (s *Stitcher) Differs(before, after *Frame) bool {
+	return pair{before: before, after: after, rows: span{0, after.height}}.change().changed > caretEdges
 }
 
 // Match finds the move from the current frame to f.
@@ -148,7 +153,7 @@ func (s *Stitcher) advance(f *Frame, move Move) {
 		s.direction = move.Shift / abs(move.Shift)
 	}
 	if move.Shift != 0 && (move.Kind == Proved || move.Kind == Approximate) {
-		s.earlier = s.current.Frame
+		s.obstacles = s.obstacles.learned(s.current.Frame, f, move)
 	}
 	s.rows = s.rows.union(move.rows)
 	s.approximate = s.approximate || move.Kind == Approximate
@@ -176,7 +181,7 @@ func (s *Stitcher) ScrollingLength() int {
 
 // Length returns the length of the picture so far.
 func (s *Stitcher) Length() int {
-	return s.views[len(s.views)-1].offset - s.views[0].offset + s.current.height
+	return s.views[len(s.views)-1-s.unseenSteps()].offset - s.views[0].offset + s.current.height
 }
 
 // Size returns the size of the picture so far, if it is cut at a length.

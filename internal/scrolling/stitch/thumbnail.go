@@ -12,10 +12,11 @@ func (s *Stitcher) Thumbnail(most image.Point) *image.RGBA {
 	f := s.current
 	scale := max(float64(f.width)/float64(most.X), 1)
 	length := min(s.Length(), int(float64(most.Y)*scale))
-	start := max(f.offset+f.height-length, s.views[0].offset)
+	start := f.offset + f.height - length
 	if s.direction < 0 {
-		start = min(f.offset, s.views[0].offset+s.Length()-length)
+		start = f.offset
 	}
+	start = max(min(start, s.views[0].offset+s.Length()-length), s.views[0].offset)
 	size := image.Pt(min(f.width, most.X), max(int(float64(length)/scale), 1))
 	img := image.NewRGBA(image.Rectangle{Max: s.reader.turned(size)})
 	const samples = 3

@@ -1,6 +1,9 @@
 package stitch
 
-import "image"
+import (
+	"image"
+	"slices"
+)
 
 // mark is what is known about one cell of one view.
 type mark uint8
@@ -38,6 +41,8 @@ type page struct {
 	scrolled []span
 	// hovered has the rows of each view that the pointer may have changed.
 	hovered []span
+	// hovers marks the bands in which it has changed something.
+	hovers []bool
 	// fringe marks the cells of the screen that are next to something fixed.
 	fringe []bool
 }
@@ -70,19 +75,75 @@ func (p *page) hash(s sighting, band int) uint64 {
 	return p.views[s.view].hash(band, s.y)
 }
 
-// markMoves marks the edges that have moved with the page between neighbouring views.
+// apart is how far two views must be apart to confirm each other. In nearer ones, a bar can cover the same row.
+func (p *page) apart() int {
+	return min(p.height/6, p.length-p.height)
+}
+
+// markMoves marks the edges that have moved with the page between each view and the nearest that are apart from it.
 func (p *page) markMoves() {
+	paired := make([]bool, len(p.views))
 	for i := 1; i < len(p.views); i++ {
-		before, after := p.views[i-1], p.views[i]
-		shift := after.offset - before.offset
-		for band := p.bands.start; band < p.bands.end; band++ {
-			for y := 1; y+shift < p.height; y++ {
-				key := after.key(band, y)
-				moved := after.isEdge(band, y) && before.key(band, y+shift) == key
-				if moved && before.key(band, y) != key && after.key(band, y+shift) != key {
-					p.markMove(i-1, band, y+shift)
-					p.markMove(i, band, y)
-				}
+		before := i - 1
+		for before >= 0 && p.views[i].offset-p.views[before].offset < p.apart() {
+			before--
+		}
+		if before >= 0 {
+			paired[before] = true
+			p.markMovesBetween(before, i)
+		}
+	}
+	for i := range p.views {
+		after := i + 1
+		for after < len(p.views) && p.views[after].offset-p.views[i].offset < p.apart() {
+			after++
+		}
+		if after < len(p.views) && !paired[i] {
+			p.markMovesBetween(i, after)
+		}
+	}
+}
+
+// extendScrolled lets the neighbours stand in for the top of the first views and the bottom of the last, which no
+// view confirms. A view that has moved less than most do is blank there, and has no larger bars than they.
+func (p *page) extendScrolled() {
+	var starts, ends []int
+	for _, rows := range p.scrolled {
+		if rows.length() > p.height/2 {
+			starts, ends = append(starts, rows.start), append(ends, rows.end)
+		}
+	}
+	if len(starts) > 0 {
+		slices.Sort(starts)
+		slices.Sort(ends)
+		usual := span{starts[len(starts)/2], ends[len(ends)/2]}
+		for i, rows := range p.scrolled {
+			if rows.length() <= p.height/2 {
+				p.scrolled[i] = rows.union(usual)
+			}
+		}
+	}
+	last := len(p.views) - 1
+	for i := 1; i <= last; i++ {
+		if p.views[last].offset-p.views[i].offset < p.apart() {
+			p.scrolled[i].end = max(p.scrolled[i].end, p.scrolled[i-1].end)
+		}
+		if p.views[last-i].offset < p.apart() {
+			p.scrolled[last-i].start = min(p.scrolled[last-i].start, p.scrolled[last-i+1].start)
+		}
+	}
+}
+
+func (p *page) markMovesBetween(i, j int) {
+	before, after := p.views[i], p.views[j]
+	shift := after.offset - before.offset
+	for band := p.bands.start; band < p.bands.end; band++ {
+		for y := 1; y+shift < p.height; y++ {
+			key := after.key(band, y)
+			moved := after.isEdge(band, y) && before.key(band, y+shift) == key
+			if moved && before.key(band, y) != key && after.key(band, y+shift) != key {
+				p.markMove(i, band, y+shift)
+				p.markMove(j, band, y)
 			}
 		}
 	}
@@ -122,8 +183,34 @@ func (p *page) agreeing(seen []sighting, s sighting, band int) int {
 	return count
 }
 
+// confirmed reports whether a view that is apart from s shows the same.
+func (p *page) confirmed(seen []sighting, s sighting, band int) bool {
+	return slices.ContainsFunc(seen, func(other sighting) bool {
+		return other != s && abs(other.y-s.y) >= p.apart() && p.hash(other, band) == p.hash(s, band)
+	})
+}
+
 // vote lets the views decide each cell on which they differ. Where on the screen they lose shows what is fixed.
+// That knowledge settles the close votes in a second round.
 func (p *page) vote() {
+	p.fringe = make([]bool, len(p.records))
+	p.voteOnAll()
+	p.findFringe()
+	for cell := range p.records {
+		p.records[cell].won, p.records[cell].lost = 0, 0
+	}
+	for _, marks := range p.marks {
+		for cell := range marks {
+			marks[cell] &= markMoved
+		}
+	}
+	p.voteOnAll()
+	p.findFringe()
+	p.growHovered()
+	p.findHovers()
+}
+
+func (p *page) voteOnAll() {
 	p.eachRow(span{0, p.length}, func(_ int, seen []sighting) {
 		for band := p.bands.start; band < p.bands.end && len(seen) > 1; band++ {
 			if p.agreeing(seen, seen[0], band) < len(seen) && p.animated(seen, band) < 2 {
@@ -131,8 +218,6 @@ func (p *page) vote() {
 			}
 		}
 	})
-	p.growHovered()
-	p.findFringe()
 }
 
 func (p *page) animated(seen []sighting, band int) int {
@@ -152,7 +237,7 @@ func (p *page) voteOn(seen []sighting, band int) {
 		total := 0
 		for _, other := range seen {
 			if p.hash(other, band) == p.hash(s, band) {
-				total += p.weight(other)
+				total += p.weight(other, band)
 			}
 		}
 		if total > most {
@@ -160,7 +245,7 @@ func (p *page) voteOn(seen []sighting, band int) {
 		}
 	}
 	loss := markLost
-	if p.agreeing(seen, winner, band) > 1 {
+	if p.confirmed(seen, winner, band) {
 		loss |= markOutvoted
 	}
 	for _, s := range seen {
@@ -176,11 +261,15 @@ func (p *page) voteOn(seen []sighting, band int) {
 	}
 }
 
-// weight is greater in the middle of the screen, and small in a bar and under the pointer.
-func (p *page) weight(s sighting) int {
+// weight is greater in the middle of the screen, and small at something fixed and under the pointer.
+func (p *page) weight(s sighting, band int) int {
 	weight := 3*p.height - abs(2*s.y-p.height)
-	if p.inBar(s) || p.hovered[s.view].holds(s.y) {
-		return weight / 3
+	switch {
+	case p.has(markMoved, s.view, band, s.y):
+	case p.inBar(s), p.fringe[band*p.height+s.y]:
+		return weight / 5
+	case p.hovered[s.view].holds(s.y):
+		return weight * 3 / 5
 	}
 	return weight
 }
@@ -208,6 +297,12 @@ func (p *page) stays(view, band, y int) bool {
 	hash := p.views[view].hash(band, y)
 	return view > 0 && p.views[view-1].hash(band, y) == hash ||
 		view+1 < len(p.views) && p.views[view+1].hash(band, y) == hash
+}
+
+// edgeStays reports whether a view has an edge that another has at the same place of the screen.
+func (p *page) edgeStays(view, other, band, y int) bool {
+	v := p.views[view]
+	return other >= 0 && other < len(p.views) && v.isEdge(band, y) && v.key(band, y) == p.views[other].key(band, y)
 }
 
 // growHovered widens the rows around the pointer over a larger hover effect or tooltip.
@@ -240,14 +335,29 @@ func (p *page) growHovered() {
 	}
 }
 
+func (p *page) findHovers() {
+	p.hovers = make([]bool, p.views[0].bands)
+	for band := range p.hovers {
+		for view, rows := range p.hovered {
+			for y := max(rows.start, 0); y < min(rows.end, p.height); y++ {
+				p.hovers[band] = p.hovers[band] || p.has(markLost, view, band, y)
+			}
+		}
+	}
+}
+
 // isFixed reports whether a cell of the screen has shown something other than the page time and again.
 func (r record) isFixed() bool {
-	return r.lost >= 2 && r.lost > r.won
+	return r.lost >= 2 && r.isLosing()
+}
+
+func (r record) isLosing() bool {
+	return r.lost > r.won
 }
 
 func (p *page) findFringe() {
-	const reach = 8
-	p.fringe = make([]bool, len(p.records))
+	const reach = 4
+	clear(p.fringe)
 	for cell, r := range p.records {
 		if !r.isFixed() || r.moved.length() > 0 {
 			continue
@@ -266,6 +376,7 @@ type trust int
 
 const (
 	covered trust = iota
+	underPointer
 	doubtful
 	trusted
 )
@@ -275,7 +386,13 @@ func (p *page) trust(s sighting, band int) trust {
 	if p.isCovered(s, band) {
 		return covered
 	}
-	if p.hovered[s.view].holds(s.y) || p.fringe[cell] && !p.has(markMoved, s.view, band, s.y) {
+	if p.has(markMoved, s.view, band, s.y) && !p.hovered[s.view].holds(s.y) {
+		return trusted
+	}
+	switch {
+	case p.hovered[s.view].holds(s.y) && p.hovers[band]:
+		return underPointer
+	case p.inBar(s) || p.fringe[cell]:
 		return doubtful
 	}
 	return trusted
@@ -288,7 +405,7 @@ func (p *page) isCovered(s sighting, band int) bool {
 		return true
 	case !p.has(markLost, s.view, band, s.y) || p.has(markMoved, s.view, band, s.y):
 		return false
-	case p.inBar(s), p.views[s.view].isEdge(band, s.y) && p.stays(s.view, band, s.y):
+	case p.inBar(s), p.edgeStays(s.view, s.view-1, band, s.y), p.edgeStays(s.view, s.view+1, band, s.y):
 		return true
 	}
 	again := p.has(markOutvoted, s.view-1, band, s.y) || p.has(markOutvoted, s.view+1, band, s.y)
