@@ -29,8 +29,19 @@ func (c *client) spareOn(m monitor) *sheet {
 	return c.sheets[i]
 }
 
+// spareDepth returns where a spare waits. KWin 5 never restacks a surface that changes its layer, so there it must
+// wait above the windows.
+func spareDepth(conn *wayland.Conn) protocol.WlrLayerShellLayer {
+	const versionOfKWin5 = 3
+	shell, _ := conn.Find(protocol.WlrLayerShellInterface)
+	if shell.Version() <= versionOfKWin5 {
+		return protocol.WlrLayerShellLayerOverlay
+	}
+	return protocol.WlrLayerShellLayerBottom
+}
+
 func newSpare(c *client, m monitor) *sheet {
-	s := newSurface(c, Overlays, m, protocol.WlrLayerShellLayerBottom)
+	s := newSurface(c, Overlays, m, spareDepth(c.conn))
 	s.isSpare = true
 	s.role.SetAnchor(protocol.WlrLayerSurfaceAnchorTop | protocol.WlrLayerSurfaceAnchorLeft)
 	s.role.SetSize(1, 1)
