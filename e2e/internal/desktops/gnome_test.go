@@ -40,6 +40,7 @@ func TestGNOMEExtension(t *testing.T) {
 	u.nativeParts("scale 1", gnomeNative(1, 1))
 	u.subtest("a protected window in the overview", (*user).protectInOverview)
 	u.streamParts(gnomeNative(1, 1))
+	u.subtest("the pointer in a recording", (*user).recordPointer)
 	u.subtest("the user stops the scrolling", (*user).interruptWheel)
 
 	u.subtest("second login", (*user).loginWithTwoMonitors)

@@ -8,6 +8,7 @@ import (
 	"image/gif"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -43,7 +44,7 @@ func (u *user) openPage(class string, seed pattern.Seed, flags ...string) native
 		if w.pixels.X == 0 || !strings.Contains(out, class) {
 			return fmt.Errorf("%s has drawn nothing", class)
 		}
-		shot := u.shoot("screen", "--display", "1")
+		shot := u.shoot("screen", "--display", "all")
 		w.shown = seed.FindPage(shot.SubImage(u.listed(class).bounds()).(*image.RGBA))
 		return comparePixels(shot.SubImage(w.shown).(*image.RGBA), w.page(w.pixels.Y), 0)
 	})
@@ -169,10 +170,10 @@ func (u *user) interruptWheel() {
 	u.parkPointer()
 }
 
-// record returns once a recording has begun. finish returns its frames.
+// record returns once a recording has begun, which has the pointer only on request. finish returns its frames.
 func (u *user) record(args ...string) (finish func() []*image.RGBA) {
 	u.t.Helper()
-	recording := u.begin(append(append([]string{"record"}, args...), "-o", filmName)...)
+	recording := u.begin(append([]string{"record", "--pointer=false", "-o", filmName}, args...)...)
 	u.awaitFilm("the recording to begin", func(*image.RGBA) bool { return true })
 	return func() []*image.RGBA {
 		u.t.Helper()
@@ -278,43 +279,73 @@ func (u *user) recordChanges() {
 	finish()
 }
 
+// recordPointer moves the pointer into a part of the wallpaper, and out again.
+func (u *user) recordPointer() {
+	finish := u.record("200x200+100+300", "--pointer")
+	u.xdo("mousemove 150 400")
+	u.awaitFilm("the pointer", func(last *image.RGBA) bool { return hasWhite(last, image.Rect(40, 90, 80, 130)) })
+	u.parkPointer()
+	u.awaitFilm("the pointer to go", func(last *image.RGBA) bool { return !hasWhite(last, last.Rect) })
+	finish()
+}
+
+func hasWhite(frame *image.RGBA, area image.Rectangle) bool {
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			if c := frame.RGBAAt(x, y); min(c.R, c.G, c.B) > 0xe0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// recordBeneathTimer fills all monitors, so that the timer has no place beside the picture.
 func (u *user) recordBeneathTimer() {
-	display := list[listedDisplay](u, "displays")[0]
-	w := u.openPage(upperClass, greenPage, "-fullscreen", display.Name)
+	var pages []nativeWindow
+	var desktop image.Rectangle
+	for _, display := range slices.Backward(list[listedDisplay](u, "displays")) {
+		pages = append(pages, u.openPage(upperClass+display.Name, greenPage, "-fullscreen", display.Name))
+		desktop = desktop.Union(display.bounds())
+	}
+	plain := image.NewRGBA(desktop)
+	for _, w := range pages {
+		draw.Draw(plain, w.shown, w.page(w.pixels.Y), image.Point{}, draw.Src)
+	}
 	u.startBackground()
-	u.await("the last preview to go", func() bool { return !u.showsSomethingOver(w) })
-	recording := u.begin("record", "screen", "--display", "1", "--format", "gif")
-	u.await("the timer", func() bool { return u.showsSomethingOver(w) })
+	u.await("the last preview to go", func() bool { return u.showsOnly(plain) })
+	recording := u.begin("record", "screen", "--display", "all", "--format", "gif", "--pointer=false")
+	u.await("the timer", func() bool { return !u.showsOnly(plain) })
 	u.await("the film to begin", func() bool {
-		films, _ := filepath.Glob(u.UserPath("*/*/*.gif"))
+		films, _ := filepath.Glob(u.UserPath("Pictures/Screenshots/*.gif"))
 		return len(films) > 0
 	})
 	u.run("snapfall", "stop")
 	frames := recording.frames()
 	// Where the desktop cannot show what the timer covers, its strip is left out.
-	rows := frames[0].Rect.Dy()
-	if isWhole := rows == w.pixels.Y; isWhole == (u.desktop.Session == "sway") || rows < w.pixels.Y*3/4 {
-		u.t.Errorf("the film has %d rows of %d", rows, w.pixels.Y)
+	strip := desktop.Dy() - frames[0].Rect.Dy()
+	if (strip > 0) != (u.desktop.Session == "sway") || strip > desktop.Dy()/4 {
+		u.t.Errorf("the film lacks %d rows", strip)
 	}
-	want := w.seed.Page(image.Rect(0, w.pixels.Y-rows, w.pixels.X, w.pixels.Y))
+	want := plain.SubImage(image.Rect(0, strip, desktop.Max.X, desktop.Max.Y)).(*image.RGBA)
 	for i, frame := range frames {
 		if err := comparePixels(frame, want, 0); err != nil {
 			u.t.Errorf("frame %d: %v", i, err)
 		}
 	}
-	u.await("the preview to go", func() bool { return !u.showsSomethingOver(w) })
+	u.await("the preview to go", func() bool { return u.showsOnly(plain) })
 }
 
-// showsSomethingOver reports whether the screen has more than a full-screen page and the pointer.
-func (u *user) showsSomethingOver(w nativeWindow) bool {
+// showsOnly reports whether the user sees nothing but a picture, and the pointer.
+func (u *user) showsOnly(picture *image.RGBA) bool {
 	if !u.isOnPlasma() {
-		return !u.difference(u.readScreen(), w.page(w.pixels.Y)).Empty()
+		return u.difference(u.readScreen(), picture).Empty()
 	}
 	// No X server shows that desktop. A command that cannot find the background process leaves the overlays up.
 	const shoot = `export WAYLAND_DISPLAY=$XDG_RUNTIME_DIR/$WAYLAND_DISPLAY XDG_RUNTIME_DIR=/tmp/apart
-		mkdir -p -m 700 /tmp/apart && rm -f over.png && snapfall screen --display 1 -o over.png`
+		mkdir -p -m 700 /tmp/apart && rm -f over.png && snapfall screen --display all -o over.png`
 	u.run("sh", "-c", shoot)
 	shot, err := testdesk.Load(u.UserPath("over.png"))
 	u.check(err)
-	return comparePixels(shot, w.page(w.pixels.Y), 0) != nil
+	return comparePixels(shot, picture, 0) == nil
 }

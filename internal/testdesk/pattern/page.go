@@ -37,7 +37,7 @@ func (s Seed) shade(level uint8) color.RGBA {
 }
 
 // FindPage returns the smallest rectangle around the pixels that have about the colours of the page. Unlike Find, it
-// also finds one that is scaled, half faded or reduced to a palette.
+// also finds one that is scaled, somewhat faded or reduced to a palette.
 func (s Seed) FindPage(picture *image.RGBA) image.Rectangle {
 	var found image.Rectangle
 	for y := picture.Rect.Min.Y; y < picture.Rect.Max.Y; y++ {
@@ -47,7 +47,7 @@ func (s Seed) FindPage(picture *image.RGBA) image.Rectangle {
 			if s%2 == 1 {
 				own, other = other, own
 			}
-			if int(own)-int(max(other, c.B)) >= brightness/2 {
+			if int(own)-2*int(max(other, c.B)) >= brightness/4 {
 				found = found.Union(image.Rect(x, y, x+1, y+1))
 			}
 		}

@@ -172,7 +172,8 @@ function bandsIn(region, within) {
 		}
 		const left = longest(within.width, width => isClear(within.x, width));
 		const right = longest(within.width, width => isClear(within.x + within.width - width, width));
-		const band = new Mtk.Rectangle({x: within.x + left, y, width: within.width - left - right, height: BAND_HEIGHT});
+		const band = new Mtk.Rectangle({x: within.x + left, y, width: within.width - left - right});
+		band.height = BAND_HEIGHT;
 		const last = bands.at(-1);
 		if (last && last.y + last.height === y) {
 			bands[bands.length - 1] = last.union(band);
