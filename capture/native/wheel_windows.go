@@ -24,6 +24,9 @@ type wheelDevice struct {
 	// home is where the pointer was, and target the top-level window that is scrolled.
 	home   image.Point
 	target win.HWND
+	// at is where the pointer was moved to, at movedAt.
+	at      image.Point
+	movedAt time.Time
 
 	escaped       atomic.Bool
 	stop, stopped chan struct{}
@@ -54,6 +57,8 @@ func (d Desktop) OpenWheel(ctx context.Context, at image.Point) (capture.Wheel, 
 	if !win.SetCursorPos(int32(at.X), int32(at.Y)) {
 		return nil, fmt.Errorf("%w: the pointer cannot be moved", capture.ErrNoWheel)
 	}
+	device.at = at
+	device.movedAt = time.Now()
 	taken := make(chan struct{})
 	go device.watchEscape(taken)
 	<-taken
@@ -88,13 +93,14 @@ func (d *wheelDevice) watchEscape(taken chan<- struct{}) {
 	)
 	runtime.LockOSThread() // never unlocked, so that the thread's queue ends with it
 	defer close(d.stopped)
+	var m win.MSG
+	win.PeekMessage(&m, 0, 0, 0, win.PM_NOREMOVE) // gives the thread a queue, without which Wine's server crashes
 	win32.Call(win32.RegisterHotKey, 0, id, 0, win.VK_ESCAPE)
 	defer win32.Call(win32.UnregisterHotKey, 0, id)
 	close(taken)
 	poll := time.NewTicker(pollInterval)
 	defer poll.Stop()
 	for {
-		var m win.MSG
 		if win.PeekMessage(&m, 0, win.WM_HOTKEY, win.WM_HOTKEY, win.PM_REMOVE) || isDown(win.VK_ESCAPE) {
 			d.escaped.Store(true)
 		}
@@ -121,7 +127,7 @@ func (d *wheelDevice) isCovered(at image.Point) bool {
 }
 
 func (d *wheelDevice) Click(_ context.Context, direction image.Point, allow func(wheel.State) bool) error {
-	pointer, err := win32.Pointer()
+	pointer, err := d.pointer()
 	if err != nil {
 		return err
 	}
@@ -138,18 +144,41 @@ func (d *wheelDevice) Click(_ context.Context, direction image.Point, allow func
 	if !allow(state) {
 		return nil
 	}
+	return sendWheel(d.at, direction)
+}
+
+// sendWheel names the point in the event, so that it goes there wherever the system takes the pointer to be.
+func sendWheel(at, direction image.Point) error {
 	const oneClick = 120
 	input := win.MOUSE_INPUT{Type: win.INPUT_MOUSE}
-	input.Mi.DwFlags = win.MOUSEEVENTF_WHEEL
-	input.Mi.MouseData = uint32(int32(-direction.Y * oneClick))
+	input.Mi.Dx = acrossDesktop(at.X, win.SM_XVIRTUALSCREEN, win.SM_CXVIRTUALSCREEN)
+	input.Mi.Dy = acrossDesktop(at.Y, win.SM_YVIRTUALSCREEN, win.SM_CYVIRTUALSCREEN)
+	input.Mi.DwFlags = win.MOUSEEVENTF_MOVE | win.MOUSEEVENTF_ABSOLUTE | win.MOUSEEVENTF_VIRTUALDESK
 	if direction.X != 0 {
-		input.Mi.DwFlags = win.MOUSEEVENTF_HWHEEL
+		input.Mi.DwFlags |= win.MOUSEEVENTF_HWHEEL
 		input.Mi.MouseData = uint32(int32(direction.X * oneClick))
+	} else {
+		input.Mi.DwFlags |= win.MOUSEEVENTF_WHEEL
+		input.Mi.MouseData = uint32(int32(-direction.Y * oneClick))
 	}
 	if win.SendInput(1, unsafe.Pointer(&input), int32(unsafe.Sizeof(input))) != 1 {
 		return fmt.Errorf("%w: Windows refused the wheel's event", capture.ErrNoWheel)
 	}
 	return nil
+}
+
+// acrossDesktop returns the middle of a pixel in 65536ths of the desktop, whose start and size are system metrics.
+func acrossDesktop(pixel int, start, size int32) int32 {
+	return int32((pixel - int(win.GetSystemMetrics(start)))<<16+1<<15) / max(1, win.GetSystemMetrics(size))
+}
+
+// pointer returns where the pointer is. Soon after a program has moved it, Wine may take it to be at its old place.
+func (d *wheelDevice) pointer() (image.Point, error) {
+	pointer, err := win32.Pointer()
+	if pointer == d.home && time.Since(d.movedAt) < time.Second {
+		return d.at, err
+	}
+	return pointer, err
 }
 
 // Close waits a moment for Esc to come up, which would otherwise repeat into the program.
@@ -159,7 +188,8 @@ func (d *wheelDevice) Close(restore func(image.Point) bool) {
 	}
 	close(d.stop)
 	<-d.stopped
-	if pointer, err := win32.Pointer(); err == nil && restore(pointer) {
+	if pointer, err := d.pointer(); err == nil && restore(pointer) {
+		win.SetCursorPos(int32(pointer.X), int32(pointer.Y)) // or Wine may take it to be at home already
 		win.SetCursorPos(int32(d.home.X), int32(d.home.Y))
 	}
 }
