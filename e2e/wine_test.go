@@ -35,6 +35,9 @@ func TestUnderWine(t *testing.T) {
 	w := startWineDesk(t)
 	w.run("command line", wineDesk.testCommandLine)
 	w.run("windows", wineDesk.testWindows)
+	w.run("scrolling", wineDesk.testScrolling)
+	w.run("Esc while scrolling", wineDesk.testEscapeWhileScrolling)
+	w.run("recording", wineDesk.testRecording)
 	w.run("packages", wineDesk.testPackages)
 	w.run("remote selector", wineDesk.testRemoteSelector)
 	w.run("failed start", wineDesk.testFailedStart)
@@ -49,6 +52,7 @@ func TestUnderWine(t *testing.T) {
 	w.run("pin from the clipboard", wineDesk.testPinFromClipboard)
 	w.run("settings", wineDesk.testSettings)
 	w.run("silenced notifications", wineDesk.testSilencedNotifications)
+	w.run("timer", wineDesk.testTimer)
 	w.run("quit", func(w wineDesk) {
 		if got := w.start("snapfall.exe").result(); got.code != 0 || !strings.Contains(got.out+got.err, "already") {
 			w.t.Errorf("a second start gives %+v", got)

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"image"
+	"image/color"
 	"image/png"
 	"os"
 	"path/filepath"
@@ -50,6 +51,8 @@ func startWineDesk(t *testing.T) wineDesk {
 	w.check(<-compiled)
 	w.check(err)
 	w.wallpaper = crop(w.wallpaper, image.Rect(0, 0, w.Size.X, w.Size.Y-20))
+	// Otherwise the screen would look right before that window shows, which could then cover a later one.
+	w.check(w.SetWallpaper(solid(image.Rect(0, 0, 1, 1), color.Black)))
 	w.guestWindow("guest", w.wallpaper)
 	return w
 }
@@ -77,20 +80,29 @@ func (w wineDesk) cli(args ...string) *running {
 // guestWindow shows a picture at its bounds, in a program of that name.
 func (w wineDesk) guestWindow(name string, picture *image.RGBA) *testdesk.Process {
 	w.t.Helper()
+	return w.guestView(name, picture, picture.Rect)
+}
+
+// guestScrollStep is how far a click of the wheel scrolls a guest's window.
+const guestScrollStep = 40
+
+// guestView is guestWindow for a window that shows only the top of a picture, and can be scrolled.
+func (w wineDesk) guestView(name string, picture *image.RGBA, view image.Rectangle) *testdesk.Process {
+	w.t.Helper()
 	file, err := os.Create(w.Path(name + ".png"))
 	w.check(err)
 	defer file.Close()
 	w.check(png.Encode(file, picture))
 	w.check(w.Run("cp", filepath.Join(w.build, "guest.exe"), name+".exe"))
-	corner := picture.Rect.Min
-	cmd := w.wine.Program(w.Path(name+".exe"), "window", name+".png", strconv.Itoa(corner.X), strconv.Itoa(corner.Y))
+	cmd := w.wine.Program(w.Path(name+".exe"), "window", name+".png",
+		strconv.Itoa(view.Min.X), strconv.Itoa(view.Min.Y), strconv.Itoa(view.Dy()))
 	lines, err := os.Create(w.Path(name + ".log"))
 	w.check(err)
 	defer lines.Close()
 	cmd.Stdout = lines
 	p, err := w.Launch(cmd)
 	w.check(err)
-	w.awaitScreen(picture)
+	w.awaitScreen(crop(picture, view))
 	return p
 }
 

@@ -1,6 +1,7 @@
 // Guest plays the other programs on a Windows desktop under test.
 //
-//	guest window FILE.png X Y   shows a picture in a window, and prints a line for each key and click
+//	guest window FILE.png X Y H shows a picture in a window H high, in which a click of the wheel scrolls it by
+//	                            40 pixels, and prints a line for each key, click and turn of the wheel
 //	guest hotkey FILE           holds Print Screen, and then makes the file
 //	guest paste FORMAT          prints the clipboard in a format, given by number or name
 //	guest shows TITLE           fails unless a window with that title is visible
@@ -32,7 +33,8 @@ func main() {
 	case "window":
 		x, _ := strconv.Atoi(args[1])
 		y, _ := strconv.Atoi(args[2])
-		err = window(args[0], int32(x), int32(y))
+		height, _ := strconv.Atoi(args[3])
+		err = window(args[0], int32(x), int32(y), int32(height))
 	case "hotkey":
 		if !win32.True(win32.RegisterHotKey, 0, 1, 0, win.VK_SNAPSHOT) {
 			err = errors.New("the key is taken")
@@ -101,8 +103,9 @@ func load(path string) (dc win.HDC, width, height int32, err error) {
 	return dc, int32(size.X), int32(size.Y), nil
 }
 
-func window(path string, x, y int32) error {
-	picture, width, height, err := load(path)
+func window(path string, x, y, height int32) error {
+	var top int32
+	picture, width, length, err := load(path)
 	if err != nil {
 		return err
 	}
@@ -115,8 +118,13 @@ func window(path string, x, y int32) error {
 		switch kind {
 		case win.WM_PAINT:
 			var paint win.PAINTSTRUCT
-			win.BitBlt(win.BeginPaint(window, &paint), 0, 0, width, height, picture, 0, 0, win.SRCCOPY)
+			win.BitBlt(win.BeginPaint(window, &paint), 0, 0, width, height, picture, 0, top, win.SRCCOPY)
 			win.EndPaint(window, &paint)
+		case win.WM_MOUSEWHEEL:
+			const unitsPerPixel = 3
+			top = max(0, min(top-int32(int16(w>>16))/unitsPerPixel, length-height))
+			win.InvalidateRect(window, nil, false)
+			fmt.Println("wheel")
 		case win.WM_KEYDOWN:
 			fmt.Printf("key %c\n", rune(w))
 		case win.WM_LBUTTONUP:
