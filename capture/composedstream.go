@@ -144,7 +144,9 @@ type composition struct {
 func readComposition(ctx context.Context, feed windowFeed, s layerStack, region Region, kept Windows) (composition, error) {
 	var c composition
 	var err error
-	c.shown, c.uncovered = s.within(region)
+	if len(region) > 0 {
+		c.shown, c.uncovered = s.within(region)
+	}
 	c.pictures, c.changed, err = feed.ReadWindows(ctx, c.shown.parts(), kept)
 	return c, err
 }

@@ -24,6 +24,8 @@ type areaSource struct {
 	pending Region
 	// secrets holds what the protected windows last showed, to recognise its remains. It may be nil.
 	secrets *image.RGBA
+	// remembered is where secrets was up to date with the last frame.
+	remembered Region
 	// animated is what has changed on the screen while the guard is animating.
 	animated Region
 	// fadeCheckIsDue is set until a survey's gap has been made up for.
@@ -84,7 +86,7 @@ func (s *areaSource) Read(ctx context.Context, dst *image.RGBA) (Region, error) 
 		s.composed = nil
 		return nil, err
 	case errors.Is(err, ErrChanged):
-		plan.holdComposed(s.guard.stack.protectedVisible(s.area))
+		plan.holdComposed(s.guard.visible)
 	default:
 		// A window that gives no picture must not end a recording. A lost screen ends the next read.
 		plan.cards = append(plan.cards, plan.composed...)
@@ -160,7 +162,7 @@ func (s *areaSource) remains(region Region) (found Region) {
 	if s.secrets == nil {
 		return nil
 	}
-	for _, r := range region.Within(s.shown...).Without(s.guard.stack.protectedVisible(s.area)...) {
+	for _, r := range region.Within(s.shown...).Without(s.guard.visible...) {
 		for y := r.Min.Y; y < r.Max.Y; y += size {
 			for x := r.Min.X; x < r.Max.X; x += size {
 				tile := image.Rect(x, y, x+size, y+size).Intersect(r)
@@ -187,7 +189,7 @@ func isOneColour(picture *image.RGBA, area image.Rectangle) bool {
 
 func (s *areaSource) plan() areaPlan {
 	g := &s.guard
-	visible := g.stack.protectedVisible(s.area)
+	visible := g.visible.Within(s.area)
 	unsettled := g.suspect.With(s.animated)
 	s.rememberSecrets(visible.Without(unsettled...))
 
@@ -215,13 +217,15 @@ func (s *areaSource) plan() areaPlan {
 }
 
 func (s *areaSource) rememberSecrets(region Region) {
-	if len(region) == 0 {
+	stale := region.Without(s.remembered.Without(s.pending...)...)
+	s.remembered = region
+	if len(stale) == 0 {
 		return
 	}
 	if s.secrets == nil {
 		s.secrets = image.NewRGBA(s.area)
 	}
-	copyRegion(s.secrets, s.screen, region)
+	copyRegion(s.secrets, s.screen, stale)
 }
 
 func (s *areaSource) fetchComposition(ctx context.Context, plan *areaPlan) (err error) {

@@ -39,6 +39,8 @@ type guard struct {
 	stack  layerStack
 	// protected holds the protected windows by their outer IDs.
 	protected map[WindowID]Window
+	// visible is where they show.
+	visible Region
 
 	// suspect is where the screen may show a protected window that is not there, since movedAt.
 	suspect                 Region
@@ -106,6 +108,7 @@ func (g *guard) classify() {
 		}
 	}
 	g.protected = protected
+	g.visible = g.stack.protectedVisible(g.stack.protectedBounds())
 }
 
 func (g *guard) protects(w Window) bool {
@@ -134,14 +137,19 @@ func (g *guard) exposedBy(moves live.Moves) Region {
 		_, moved := moves[l.Window.Outer]
 		return moved && !l.protected
 	})
-	var everywhere image.Rectangle
-	for _, l := range still {
-		everywhere = everywhere.Union(l.Region.Bounds())
-	}
 	if g.survey.SeeThrough {
-		return still.protectedAll(everywhere)
+		return still.protectedAll(still.protectedBounds())
 	}
-	return still.protectedVisible(everywhere)
+	return still.protectedVisible(still.protectedBounds())
+}
+
+func (s layerStack) protectedBounds() (bounds image.Rectangle) {
+	for _, l := range s {
+		if l.protected {
+			bounds = bounds.Union(l.Region.Bounds())
+		}
+	}
+	return bounds
 }
 
 // keeps reports whether the other windows must keep their covered pixels,

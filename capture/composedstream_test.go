@@ -120,7 +120,8 @@ func (f laggingFeed) ReadWindows(ctx context.Context, parts []Part, _ Windows) (
 	}
 	pictures, err := f.GrabWindows(ctx, parts)
 	for i, part := range parts {
-		if colour := colourOf(part.Window); !f.abilities.Blended {
+		if !f.abilities.Blended {
+			colour := colourOf(part.Window)
 			colour.A = 0xff
 			pictures[i] = filledImage(pictures[i].Rect, colour)
 		}

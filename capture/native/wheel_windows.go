@@ -169,7 +169,7 @@ func sendWheel(at, direction image.Point) error {
 
 // acrossDesktop returns the middle of a pixel in 65536ths of the desktop, whose start and size are system metrics.
 func acrossDesktop(pixel int, start, size int32) int32 {
-	return int32((pixel - int(win.GetSystemMetrics(start)))<<16+1<<15) / max(1, win.GetSystemMetrics(size))
+	return int32((pixel-int(win.GetSystemMetrics(start)))<<16+1<<15) / max(1, win.GetSystemMetrics(size))
 }
 
 // pointer returns where the pointer is. Soon after a program has moved it, Wine may take it to be at its old place.

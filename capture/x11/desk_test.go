@@ -2,6 +2,7 @@ package x11
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"image"
@@ -24,13 +25,13 @@ const wallpaperSeed = pattern.Seed(1)
 // desk is an X server with a wallpaper, and the back end on it. It is named by DISPLAY, so its test runs alone.
 type desk struct {
 	*testdesk.Desk
-	t      *testing.T
+	t      testing.TB
 	screen *Screen
 }
 
-func startDesk(t *testing.T, opts testdesk.Options) desk {
+func startDesk(t testing.TB, opts testdesk.Options) desk {
 	needs.Installed(t, "Xvfb")
-	opts.Size = image.Pt(640, 480)
+	opts.Size = cmp.Or(opts.Size, image.Pt(640, 480))
 	started, err := testdesk.Start(opts)
 	if err != nil {
 		t.Fatal(err)
@@ -101,7 +102,7 @@ func (d desk) movePointer(to image.Point) {
 
 // film reads a stream. It keeps its own picture, made only of the parts that the stream calls changed.
 type film struct {
-	t       *testing.T
+	t       testing.TB
 	stream  capture.Stream
 	picture *image.RGBA
 	changed capture.Region

@@ -32,11 +32,13 @@ type Screen struct {
 	serverGrabs int
 	// oneshot is set by NewBrief.
 	oneshot bool
-	// handle gets the connection's events. It may be nil.
-	handle func(xgb.Event)
+	// handler gets the connection's events. It may be nil.
+	handler eventHandler
 	// unshared is set once the server has failed to share a segment.
 	unshared bool
 }
+
+type eventHandler interface{ handleEvent(xgb.Event) }
 
 var _ capture.Screen = (*Screen)(nil)
 
@@ -57,9 +59,9 @@ func NewBrief() *Screen {
 }
 
 // newListening returns a screen for a stream or a wheel, which needs the events of a connection of its own.
-func newListening(handle func(xgb.Event)) *Screen {
+func newListening(handler eventHandler) *Screen {
 	s := New()
-	s.handle = handle
+	s.handler = handler
 	return s
 }
 
@@ -124,7 +126,11 @@ func (s *Screen) connect() error {
 		}
 		return nil
 	}
-	conn, err := xconn.Dial(s.handle)
+	var handle func(xgb.Event)
+	if s.handler != nil {
+		handle = s.handler.handleEvent
+	}
+	conn, err := xconn.Dial(handle)
 	if err != nil {
 		return err
 	}

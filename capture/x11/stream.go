@@ -63,7 +63,7 @@ func (*Screen) Stream(ctx context.Context, area image.Rectangle, pointer bool) (
 	s := &screenSource{area: area, pointer: pointer, wake: make(chan struct{}, 1)}
 	s.windows.redirected = map[capture.WindowID]bool{}
 	s.windows.copies = map[capture.WindowID]*windowCopy{}
-	s.screen = newListening(s.handleEvent)
+	s.screen = newListening(s)
 	if err := s.do(ctx, s.open); err != nil {
 		s.Close()
 		return nil, err

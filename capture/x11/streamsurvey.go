@@ -3,6 +3,7 @@ package x11
 import (
 	"context"
 	"image"
+	"slices"
 	"time"
 
 	"github.com/jezek/xgb/xproto"
@@ -49,10 +50,10 @@ func (s *screenSource) updateSurvey() error {
 	}
 	before := s.survey.Windows
 	for id, move := range moves {
-		old, wasListed := before.ByID(id)
-		w, listed := windows.ByID(id)
+		isDrawn := func(w capture.Window) bool { return w.Outer == id && live.IsDrawn(w) }
+		_, listed := windows.ByID(id)
 		wasShown := shown[xproto.Window(id)] && (listed || !s.isNeverListed(xproto.Window(id)))
-		if wasShown || wasListed && live.IsDrawn(old) || listed && live.IsDrawn(w) {
+		if wasShown || slices.ContainsFunc(before, isDrawn) || slices.ContainsFunc(windows, isDrawn) {
 			s.survey.Moves.Add(id, move)
 		}
 	}

@@ -42,7 +42,7 @@ type wheelDevice struct {
 // OpenWheel moves the pointer to a point, and takes the Esc key until the wheel is closed.
 func (*Screen) OpenWheel(ctx context.Context, at image.Point) (capture.Wheel, error) {
 	d := &wheelDevice{stopWatching: func() {}}
-	d.screen = newListening(d.handleEvent)
+	d.screen = newListening(d)
 	_, err := withConn(ctx, d.screen, func() (struct{}, error) { return struct{}{}, d.open(ctx, at) })
 	if err != nil {
 		d.screen.closeAfter(func() { d.stopWatching() })

@@ -146,7 +146,11 @@ func (w *Window) exposed() {
 	if w.lag == 0 {
 		w.paint()
 	} else if w.lag != FrozenLag {
-		time.AfterFunc(w.lag, w.paint)
+		time.AfterFunc(w.lag, func() {
+			w.mu.Lock()
+			defer w.mu.Unlock()
+			w.paint()
+		})
 	}
 }
 

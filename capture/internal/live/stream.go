@@ -23,7 +23,7 @@ type Source interface {
 	// Read updates dst, which is the same in every call, and returns what it has changed.
 	// After an error, dst is as it was, and the next call makes up for it.
 	Read(ctx context.Context, dst *image.RGBA) (picture.Region, error)
-	// Cursor returns the pointer's picture at its place, or nil. Its pixels must never change.
+	// Cursor returns the pointer's picture at its place, or nil. Its pixels are not changed later.
 	Cursor() *image.RGBA
 	Close()
 }
