@@ -155,7 +155,10 @@ func (u *user) interruptWheel() {
 		{"mousemove 100 300", "pointer was moved", image.Pt(100, 300)},
 	} {
 		scrolling := u.begin("scroll", capture.FormatGeometry(w.shown), "-o", "cut.png")
-		u.await("the pointer to be taken", func() bool { return !hasPointerAt(parkedAt) })
+		u.await("the pointer to be taken", func() bool {
+			w.scroll(1)
+			return !hasPointerAt(parkedAt)
+		})
 		u.xdo("%s", way.input)
 		u.await("the scrolling to end", func() bool {
 			w.scroll(1)

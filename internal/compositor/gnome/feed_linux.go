@@ -14,9 +14,15 @@ import (
 	"snapfall/internal/compositor"
 )
 
-// errOldExtension is for an extension that serves screenshots, but is from before feeds.
-var errOldExtension = fmt.Errorf("%w: GNOME still runs Snapfall's extension from before the upgrade, "+
-	"which cannot record or scroll; log out and in again", compositor.ErrUnavailable)
+// oldExtensionError is compositor.ErrUnavailable for an extension that serves screenshots, but has no feeds.
+type oldExtensionError struct{}
+
+func (oldExtensionError) Error() string {
+	return "GNOME still runs Snapfall's extension from before the upgrade, which cannot record or scroll; " +
+		"log out and in again"
+}
+
+func (oldExtensionError) Unwrap() error { return compositor.ErrUnavailable }
 
 // pixelRect is an area of a monitor's own pixels.
 type pixelRect struct{ X, Y, Width, Height int32 }
@@ -40,7 +46,7 @@ type pieceHeader struct {
 func (s Shell) CheckFeeds(ctx context.Context) error {
 	_, err := s.call(ctx, "CheckFeeds")
 	if errors.Is(err, compositor.ErrUnavailable) && s.Check(ctx) == nil {
-		return errOldExtension
+		return oldExtensionError{}
 	}
 	return err
 }

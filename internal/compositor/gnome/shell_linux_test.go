@@ -44,8 +44,9 @@ type session struct {
 const unknownMethod = "org.freedesktop.DBus.Error.UnknownMethod"
 
 type fakeShell struct {
-	t  *testing.T
-	mu sync.Mutex
+	t      *testing.T
+	server *dbus.Conn
+	mu     sync.Mutex
 	session
 }
 
@@ -109,8 +110,8 @@ func startShell(t *testing.T, s session) (Shell, *fakeShell) {
 		t.Cleanup(func() { _ = conn.Close() })
 		return conn
 	}
-	fake := &fakeShell{t: t, session: s}
 	server := connect()
+	fake := &fakeShell{t: t, server: server, session: s}
 	check(t, server.Export(fake, shellPath, "org.freedesktop.DBus.Properties"))
 	check(t, server.Export(fake, shellPath, extensionsManager))
 	check(t, server.Export(fake, servicePath, serviceName))
