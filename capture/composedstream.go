@@ -31,7 +31,7 @@ type overlayExcluder interface {
 	ExcludesOverlays(ctx context.Context) bool
 }
 
-var errOverlayShows = errors.New("this desktop cannot show what lies beneath Snapfall's own control; choose a smaller region")
+var errOverlayShows = errors.New("this desktop cannot show what lies beneath Snapfall's control; choose a region")
 
 // retryDelay is how soon a stream tries again to read windows that were changing.
 const retryDelay = 30 * time.Millisecond
@@ -141,7 +141,9 @@ type composition struct {
 	uncovered, changed Region
 }
 
-func readComposition(ctx context.Context, feed windowFeed, s layerStack, region Region, kept Windows) (composition, error) {
+func readComposition(
+	ctx context.Context, feed windowFeed, s layerStack, region Region, kept Windows,
+) (composition, error) {
 	var c composition
 	var err error
 	if len(region) > 0 {

@@ -191,7 +191,8 @@ func TestNoFrameShowsAProtectedWindowOrOurOverlayThoughTheScreenLags(t *testing.
 			d.abilities.Blended = rapid.Bool().Draw(t, "blended")
 			d.lag = time.Duration(rapid.IntRange(0, 450).Draw(t, "lag")) * time.Millisecond
 			d.overlay = rects(12).Draw(t, "overlay").Add(image.Pt(6, 6))
-			stream := openLagging(t, d, StreamRequest{Area: screenArea, Protected: []string{"vault"}, Overlay: d.overlay})
+			req := StreamRequest{Area: screenArea, Protected: []string{"vault"}, Overlay: d.overlay}
+			stream := openLagging(t, d, req)
 			replayed := image.NewRGBA(screenArea)
 			watch := func(frames int) {
 				for range frames {

@@ -74,7 +74,8 @@ func TestTheTimerIsOnTheScreenButNotInTheFilm(t *testing.T) {
 		frames, _ := s.shownFrames(path, image.Point{})
 		for i, frame := range frames {
 			s.expectOnlyColours(crop(frame, right), before.At(0, 0), after.At(0, 0))
-			if wrong := difference(crop(frame, secret.Rect), solid(secret.Rect, capture.CardColour), 0); !wrong.Empty() {
+			wrong := difference(crop(frame, secret.Rect), solid(secret.Rect, capture.CardColour), 0)
+			if !wrong.Empty() {
 				t.Errorf("frame %d lacks the card in %v", i, wrong)
 			}
 		}

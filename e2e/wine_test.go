@@ -312,7 +312,7 @@ func (w wineDesk) testSettings() {
 		return strings.Contains(string(out), `snapfall.exe"`)
 	})
 
-	click(90, 32+40*3)
+	click(90, 32+40*4)
 	click(610, 145)
 	w.xdo("sleep 0.3 key ctrl+shift+F9")
 	w.await("the recorded key", func() bool { return strings.Contains(w.cli("status").succeeds(), "Ctrl+Shift+F9") })

@@ -28,7 +28,9 @@ func (Desktop) Windows(context.Context) (capture.Windows, error) {
 
 func withoutOverlays(all capture.Windows) capture.Windows {
 	own := programOf(uint32(os.Getpid()))
-	all = slices.DeleteFunc(all, func(w capture.Window) bool { return w.Class == own && neverActivates(handleOf(w.ID)) })
+	all = slices.DeleteFunc(all, func(w capture.Window) bool {
+		return w.Class == own && neverActivates(handleOf(w.ID))
+	})
 	for i := range all {
 		all[i].Z = i + 1
 	}

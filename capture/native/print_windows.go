@@ -26,7 +26,7 @@ func (d Desktop) GrabWindows(ctx context.Context, parts []capture.Part) ([]*imag
 	sleep := sync.OnceFunc(func() { time.Sleep(fadeTime) })
 	awaitFades := func(capture.Part) error {
 		sleep()
-		return nil
+		return context.Cause(ctx)
 	}
 	return win32.OnThread(ctx, func() ([]*image.RGBA, error) { return d.grabWindows(ctx, parts, awaitFades) })
 }

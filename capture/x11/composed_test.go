@@ -75,7 +75,7 @@ func (f *film) during(action func()) {
 }
 
 // forEachDesktop runs a test with and without a compositor. The wallpaper is grey.
-func forEachDesktop(t *testing.T, test func(t *testing.T, d desk)) {
+func forEachDesktop(t *testing.T, test func(d desk)) {
 	for _, name := range []string{"plain", "picom"} {
 		t.Run(name, func(t *testing.T) {
 			d := startDesk(t, testdesk.Options{})
@@ -83,7 +83,7 @@ func forEachDesktop(t *testing.T, test func(t *testing.T, d desk)) {
 			if name == "picom" {
 				d.startPicom()
 			}
-			test(t, d)
+			test(d)
 		})
 	}
 }
@@ -108,7 +108,7 @@ func (d desk) resize(w *testdesk.Window, size image.Point) {
 func card(area image.Rectangle) *image.RGBA { return solid(capture.CardColour, area) }
 
 func TestAProtectedWindowShowsInNoFrame(t *testing.T) {
-	forEachDesktop(t, func(t *testing.T, d desk) {
+	forEachDesktop(t, func(d desk) {
 		notes := greys(120, image.Rect(200, 50, 600, 400))
 		slow := d.open(testdesk.WindowSpec{Class: "Notes", Content: notes})
 		f := d.film(capture.StreamRequest{Area: d.Bounds(), Protected: []string{"vault"}})
@@ -149,9 +149,10 @@ func TestAProtectedWindowShowsInNoFrame(t *testing.T) {
 }
 
 func TestProtectedWindowsThatComeAndGoBetweenFramesLeaveNoTrace(t *testing.T) {
-	forEachDesktop(t, func(t *testing.T, d desk) {
+	forEachDesktop(t, func(d desk) {
 		d.startOpenbox()
-		notes := d.open(testdesk.WindowSpec{Popup: true, Class: "Notes", Content: greys(120, image.Rect(0, 0, 640, 200))})
+		content := greys(120, image.Rect(0, 0, 640, 200))
+		notes := d.open(testdesk.WindowSpec{Popup: true, Class: "Notes", Content: content})
 		notes.SetLag(100 * time.Millisecond)
 		flash := func(i int, life time.Duration) {
 			place := image.Rect(0, 0, 90, 300).Add(image.Pt(10+i*30, 100))
@@ -163,7 +164,7 @@ func TestProtectedWindowsThatComeAndGoBetweenFramesLeaveNoTrace(t *testing.T) {
 		}
 		flash(0, 150*time.Millisecond) // it is still fading when the stream opens
 		notes.SetLag(0)
-		notes.Show(greys(120, image.Rect(0, 0, 640, 200)))
+		notes.Show(content)
 		f := d.film(capture.StreamRequest{Area: d.Bounds(), Protected: []string{"vault"}})
 		f.forbidRed()
 		d.must(f.next(testdesk.Timeout))
@@ -175,12 +176,12 @@ func TestProtectedWindowsThatComeAndGoBetweenFramesLeaveNoTrace(t *testing.T) {
 				flash(i, time.Duration(i)*3*time.Millisecond)
 			}
 		})
-		f.untilShows("the desktop", d.greyScene(greys(120, image.Rect(0, 0, 640, 200))))
+		f.untilShows("the desktop", d.greyScene(content))
 	})
 }
 
 func TestAWindowThatIsSlowToPaintDoesNotShowTheProtectedOneBeneathIt(t *testing.T) {
-	forEachDesktop(t, func(t *testing.T, d desk) {
+	forEachDesktop(t, func(d desk) {
 		place := image.Rect(100, 100, 400, 300)
 		late := greys(120, image.Rect(50, 50, 300, 400))
 		slow := d.open(testdesk.WindowSpec{Class: "Notes", Content: late})
@@ -220,13 +221,13 @@ func TestProtectionNeedsNoComposite(t *testing.T) {
 }
 
 func TestAStreamShowsWhatIsBeneathOurOverlay(t *testing.T) {
-	forEachDesktop(t, func(t *testing.T, d desk) {
+	forEachDesktop(t, func(d desk) {
 		place := image.Rect(100, 20, 320, 300)
 		notes := d.open(testdesk.WindowSpec{Class: "Notes", Content: greys(120, place)})
 		overlay := image.Rect(250, 10, 400, 60)
 		timer := d.open(testdesk.WindowSpec{Class: xconn.OwnClass, Popup: true, Content: reds(overlay)})
-		if !capture.SeesBeneathOverlays(t.Context(), d.screen) {
-			t.Fatal("the stream cannot see beneath overlays")
+		if !capture.SeesBeneathOverlays(d.t.Context(), d.screen) {
+			d.t.Fatal("the stream cannot see beneath overlays")
 		}
 		d.setCursor(0, 0xffff)
 		d.movePointer(image.Pt(330, 30))
@@ -252,7 +253,7 @@ func TestAStreamShowsWhatIsBeneathOurOverlay(t *testing.T) {
 }
 
 func TestAWindowStreamFollowsItsWindowBeneathOthers(t *testing.T) {
-	forEachDesktop(t, func(t *testing.T, d desk) {
+	forEachDesktop(t, func(d desk) {
 		place := image.Rect(100, 100, 300, 250)
 		w := d.open(testdesk.WindowSpec{Class: "Notes", Content: greys(120, place)})
 		d.open(testdesk.WindowSpec{Class: "Other", Content: reds(image.Rect(200, 150, 640, 480))})
@@ -281,7 +282,7 @@ func TestAWindowStreamFollowsItsWindowBeneathOthers(t *testing.T) {
 
 		w.Close()
 		if err := f.end(); !errors.Is(err, capture.ErrClosed) {
-			t.Errorf("the stream ended with: %v", err)
+			d.t.Errorf("the stream ended with: %v", err)
 		}
 	})
 }

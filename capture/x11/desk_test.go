@@ -29,17 +29,17 @@ type desk struct {
 	screen *Screen
 }
 
-func startDesk(t testing.TB, opts testdesk.Options) desk {
-	needs.Installed(t, "Xvfb")
+func startDesk(tb testing.TB, opts testdesk.Options) desk {
+	needs.Installed(tb, "Xvfb")
 	opts.Size = cmp.Or(opts.Size, image.Pt(640, 480))
 	started, err := testdesk.Start(opts)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	t.Cleanup(started.Close)
-	t.Setenv("DISPLAY", started.Display)
-	d := desk{Desk: started, t: t, screen: New()}
-	t.Cleanup(d.screen.Close)
+	tb.Cleanup(started.Close)
+	tb.Setenv("DISPLAY", started.Display)
+	d := desk{Desk: started, t: tb, screen: New()}
+	tb.Cleanup(d.screen.Close)
 	d.must(d.SetWallpaper(wallpaperSeed.Draw(opts.Size)))
 	return d
 }

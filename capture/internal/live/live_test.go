@@ -133,7 +133,10 @@ func TestThePointerLeavesNoTraceAndItsChangesAreReported(t *testing.T) {
 
 func TestASlowReadOutlastsATimeOutButAStuckOneDoesNot(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		for delay, want := range map[time.Duration]error{200 * time.Millisecond: nil, time.Hour: context.DeadlineExceeded} {
+		for delay, want := range map[time.Duration]error{
+			200 * time.Millisecond: nil,
+			time.Hour:              context.DeadlineExceeded,
+		} {
 			stream := &Stream{Source: &fakeSource{delay: delay}, Area: desktop}
 			ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
 			if _, err := stream.Next(ctx); !errors.Is(err, want) {

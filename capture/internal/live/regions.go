@@ -97,7 +97,7 @@ func Equal(a, b *image.RGBA, area image.Rectangle) bool {
 	return true
 }
 
-// Reshape gives a picture other bounds, in the memory that it has if that is enough. Its pixels mean nothing afterwards.
+// Reshape gives a picture other bounds, in its own memory if that is enough. Its pixels mean nothing afterwards.
 func Reshape(img *image.RGBA, bounds image.Rectangle) {
 	size := 4 * bounds.Dx() * bounds.Dy()
 	img.Pix = slices.Grow(img.Pix[:0], size)[:size]

@@ -14,7 +14,7 @@ import (
 )
 
 // ErrMonitorsChanged ends a stream whose area may no longer mean what the user chose.
-var ErrMonitorsChanged = errors.New("a monitor was added, removed or changed; start again on the monitors as they are now")
+var ErrMonitorsChanged = errors.New("a monitor was added, removed or changed; start again with the new arrangement")
 
 // Source keeps a picture up to date. Its coordinates are those of the picture's bounds.
 type Source interface {

@@ -56,7 +56,7 @@ func TestEachClickIsCheckedAndAStopIsForGood(t *testing.T) {
 		"nudged":         {[]State{{Pointer: place.Add(image.Pt(1, -2))}}, nil, all, 1},
 		"modifier":       {[]State{calm, held, held}, nil, all, 1},
 		"moved and back": {[]State{calm, {Pointer: place.Add(image.Pt(0, 3))}}, capture.ErrPointerMoved, all[:1], 0},
-		"Esc while held": {[]State{held, {Pointer: place, Held: true, Escaped: true}}, capture.ErrEscapePressed, nil, 1},
+		"Esc while held": {[]State{held, {Held: true, Escaped: true}}, capture.ErrEscapePressed, nil, 1},
 		"covered":        {[]State{calm, calm, {Pointer: place, Covered: true}}, capture.ErrRegionCovered, all[:2], 1},
 	} {
 		synctest.Test(t, func(t *testing.T) {
