@@ -17,7 +17,7 @@ const (
 	firstQuietTime = 300 * time.Millisecond
 	// hoverTime is how long a page may take to move its hover effect to what has come under the pointer.
 	hoverTime = 600 * time.Millisecond
-	// triesAtEnd is how many turns must do nothing before the page has ended.
+	// triesAtEnd is how many turns must do nothing before the page has ended. After a short step, half as many.
 	triesAtEnd = 4
 	// blankScreens is how many screens of unchanging blank are crossed before the page is taken to have ended.
 	blankScreens = 5
@@ -70,7 +70,7 @@ func (d *driver) run(ctx context.Context) error {
 }
 
 func (d *driver) ended() bool {
-	return d.idle >= triesAtEnd || d.short && d.idle > 0 || d.unseen > blankScreens*d.frameLength
+	return d.idle >= triesAtEnd || d.short && d.idle >= triesAtEnd/2 || d.unseen > blankScreens*d.frameLength
 }
 
 // clicks returns the size of the next step. It shows each row of the page in at least three frames.
@@ -182,12 +182,9 @@ func (d *driver) rest(ctx context.Context) error {
 		return err
 	}
 	before := d.screen.frame
-	err = d.screen.linger(ctx, hoverTime)
-	if err != nil || !d.stitcher.Differs(before, d.screen.frame) {
-		return err
-	}
-	d.lateChanges = true
-	return d.screen.rest(ctx, quietTime)
+	err = d.screen.rest(ctx, hoverTime)
+	d.lateChanges = d.lateChanges || d.stitcher.Differs(before, d.screen.frame)
+	return err
 }
 
 func (d *driver) noteAnswer(after time.Duration) {

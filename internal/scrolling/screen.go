@@ -76,9 +76,10 @@ func (s *screen) rest(ctx context.Context, quiet time.Duration) error {
 	var activity stitch.Activity
 	start := time.Now()
 	scrolledAt := start
-	for time.Since(scrolledAt) < max(animationTime, quiet) {
+	longest := max(animationTime, quiet)
+	for time.Since(scrolledAt) < longest {
 		before := s.frame
-		changed, err := s.next(ctx, quiet)
+		changed, err := s.next(ctx, min(quiet, max(longest-time.Since(scrolledAt), quietTime)))
 		if err != nil {
 			return err
 		}
@@ -88,21 +89,6 @@ func (s *screen) rest(ctx context.Context, quiet time.Duration) error {
 		if time.Since(start) < longestMotion && s.scrolls(before, s.frame) {
 			scrolledAt, activity = time.Now(), stitch.Activity{}
 			continue
-		}
-		activity.Note(before, s.frame)
-	}
-	activity.Mark(s.frame)
-	return nil
-}
-
-// linger watches for a time, and marks what changes by itself in the latest frame.
-func (s *screen) linger(ctx context.Context, period time.Duration) error {
-	var activity stitch.Activity
-	for end := time.Now().Add(period); time.Now().Before(end); {
-		before := s.frame
-		_, err := s.next(ctx, time.Until(end))
-		if err != nil {
-			return err
 		}
 		activity.Note(before, s.frame)
 	}

@@ -120,14 +120,15 @@ func (p *plan) choose(seen, best []sighting, level trust, band int) (sighting, d
 	return latest, 0
 }
 
-// hasLost reports whether a place of the screen mostly loses, or has lost before with what it shows now, against
-// the word of a view that is not covered.
+// hasLost reports whether a place of the screen mostly loses, or has lost with what it shows now while a view that
+// is not covered shows something else.
 func (p *plan) hasLost(seen []sighting, s sighting, band int) bool {
 	r := p.records[band*p.height+s.y]
 	contradicts := func(other sighting) bool {
 		return p.hash(other, band) != p.hash(s, band) && !p.isCovered(other, band)
 	}
-	return r.isLosing() || r.lost > 0 && p.stays(s.view, band, s.y) && slices.ContainsFunc(seen, contradicts)
+	suspect := p.has(markLost, s.view, band, s.y) || r.lost > 0 && p.stays(s.view, band, s.y)
+	return r.isLosing() || suspect && slices.ContainsFunc(seen, contradicts)
 }
 
 // looksFixed reports whether a cell that no other view confirms may be something else than the page.

@@ -25,6 +25,10 @@ func (p *page) survey(approximate bool) []column {
 	for i := 1; i < len(p.views); i++ {
 		rows := p.scrolledRows(i)
 		for band := range p.views[i].bands {
+			undecided := func(c column) bool { return c.moved < 16*len(p.views) || !c.scrolls() }
+			if !slices.ContainsFunc(columns[band*bandWidth:][:bandWidth], undecided) {
+				continue
+			}
 			for y := max(rows.start, 1); y < rows.end; y++ {
 				if p.views[i].isEdge(band, y) {
 					p.surveyCell(columns[band*bandWidth:], i, band, y, rows, approximate)

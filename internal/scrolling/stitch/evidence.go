@@ -39,7 +39,7 @@ func (e evidence) fits() bool {
 }
 
 // candidates returns the shifts that equal edges vote for, the best first. Rare edges count most.
-func (p pair) candidates() []int {
+func (p pair) candidates(forward bool) []int {
 	const most = 16
 	height := p.after.height
 	votes := make([]float32, 2*height)
@@ -58,9 +58,14 @@ func (p pair) candidates() []int {
 			}
 		}
 	}
+	votes[height] = 0
+	if forward {
+		clear(votes[:height])
+	}
 	var shifts []int
+	fewest := slices.Max(votes) / 16
 	for i, count := range votes {
-		if count > 0 && i != height {
+		if count > fewest {
 			shifts = append(shifts, i-height)
 		}
 	}

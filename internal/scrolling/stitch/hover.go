@@ -33,8 +33,8 @@ func (s *Stitcher) NoteHover(plain, hovered *Frame) {
 			rows.end = y + 1
 		}
 	}
-	// A change of the whole region is not the pointer's.
-	if s.pointer.Y > 0 && rows.length() > 0 && rows.length() < plain.height*2/3 {
+	// A change that is very tall, or goes on outside the frame, is not the pointer's.
+	if rows.start > 0 && rows.end < plain.height && rows.length() < plain.height/2 {
 		s.hover = firstHover{plain, hovered, rows}
 	}
 }

@@ -73,10 +73,8 @@ func (e evidence) proof() Move {
 
 func (p pair) weighCandidates(hint Hint) []evidence {
 	var all []evidence
-	for _, shift := range p.candidates() {
-		if shift > 0 || !hint.Forward {
-			all = append(all, p.weigh(shift))
-		}
+	for _, shift := range p.candidates(hint.Forward) {
+		all = append(all, p.weigh(shift))
 	}
 	return all
 }

@@ -43,14 +43,7 @@ func (p *page) findScrollBar(at side, columns []column) scrollBar {
 		return scrollBar{}
 	}
 	thumb := p.findThumb(at)
-	if thumb.length() < 2 || thumb.length() > widestThumb || thumb.start > scrollBarReach/2 || !p.thumbMoves(at, thumb) {
-		return scrollBar{}
-	}
-	fixed := 0
-	for depth := thumb.start; depth < thumb.end; depth++ {
-		fixed += columns[at.column(depth)].fixedInside
-	}
-	if 4*fixed > 3*thumb.length()*(len(p.views)-1) { // It is the text of a side bar.
+	if !p.isThumb(at, thumb, columns) {
 		return scrollBar{}
 	}
 	depths, hasTrack := p.track(at, thumb, columns)
@@ -93,7 +86,8 @@ func (p *page) findThumb(at side) span {
 
 func (p *page) narrowStrips(at side, before, after view) [scrollBarReach]bool {
 	var found [scrollBarReach]bool
-	var runs [scrollBarReach]int
+	// A run may skip single rows, as a stippled thumb does.
+	var runs [scrollBarReach]span
 	shift := after.offset - before.offset
 	for y := 0; y+shift < p.height; y++ {
 		var differing span
@@ -101,11 +95,13 @@ func (p *page) narrowStrips(at side, before, after view) [scrollBarReach]bool {
 			x := at.column(depth)
 			same := before.hash(x/bandWidth, y+shift) == after.hash(x/bandWidth, y)
 			if same || before.pixel(x, y+shift) == after.pixel(x, y) {
-				runs[depth] = 0
 				continue
 			}
 			differing = differing.with(depth)
-			runs[depth]++
+			if y > runs[depth].end+1 {
+				runs[depth] = span{}
+			}
+			runs[depth] = runs[depth].with(y)
 		}
 		beyond := at.column(scrollBarReach+bandWidth) / bandWidth
 		wide := differing.end == scrollBarReach || before.hash(beyond, y+shift) != after.hash(beyond, y)
@@ -113,17 +109,28 @@ func (p *page) narrowStrips(at side, before, after view) [scrollBarReach]bool {
 			clear(runs[:])
 		}
 		for depth := differing.start; depth < differing.end; depth++ {
-			found[depth] = found[depth] || runs[depth] >= shortestThumb
+			found[depth] = found[depth] || runs[depth].length() >= shortestThumb
 		}
 	}
 	return found
 }
 
-// thumbMoves tells a thumb from a fixed tab, whose column is the same in the first view and the last.
-func (p *page) thumbMoves(at side, thumb span) bool {
-	x := at.column(thumb.start + thumb.length()/2)
+// isThumb tells a thumb from a fixed tab and from the text of a side bar.
+func (p *page) isThumb(at side, depths span, columns []column) bool {
+	if depths.length() < 2 || depths.length() > widestThumb || depths.start > scrollBarReach/2 {
+		return false
+	}
+	fixed := 0
+	for depth := depths.start; depth < depths.end; depth++ {
+		fixed += columns[at.column(depth)].fixedInside
+	}
+	rows := span{0, p.height}
+	if 4*fixed > 3*depths.length()*(len(p.views)-1) { // A thumb with a pattern has fixed edges too.
+		rows = span{p.height / 4, p.height - p.height/4}
+	}
+	x := at.column(depths.start + depths.length()/2)
 	first, last := p.views[0], p.views[len(p.views)-1]
-	for y := range p.height {
+	for y := rows.start; y < rows.end; y++ {
 		if first.pixel(x, y) != last.pixel(x, y) {
 			return true
 		}

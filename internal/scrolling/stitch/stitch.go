@@ -50,7 +50,8 @@ type Stitcher struct {
 // New starts a picture. pointer is its place in the region, or zero if that is unknown.
 func New(reader Reader, first *Frame, pointer image.Point) *Stitcher {
 	start := view{Frame: first}
-	return &Stitcher{reader: reader, views: []view{start}, current: start, direction: 1, pointer: reader.turned(pointer)}
+	pointer = reader.turned(pointer)
+	return &Stitcher{reader: reader, views: []view{start}, current: start, direction: 1, pointer: pointer}
 }
 
 // pointerRows returns the rows in which hover effects and tooltips are likely.
@@ -97,7 +98,12 @@ func (s *Stitcher) Match(f *Frame, hint Hint) Move {
 // Search looks for a lost frame in all that has been gathered. It returns a proved move, or a lost one.
 func (s *Stitcher) Search(f *Frame) Move {
 	var found []evidence
-	for _, v := range s.views {
+	next := s.views[0].offset
+	for i, v := range s.views {
+		if v.offset < next && i < len(s.views)-1 {
+			continue
+		}
+		next = v.offset + f.height/3
 		p := s.pair(v.Frame, f)
 		best, ok := p.winner(p.weighCandidates(Hint{}), p.change())
 		if f.Equal(v.Frame) {
@@ -124,18 +130,19 @@ func (s *Stitcher) Follow(f *Frame, move Move) {
 	previous := s.current
 	s.advance(f, move)
 	spacing := max(s.ScrollingLength()/4, 1)
-	i, found := s.find(s.current.offset)
+	offset := s.current.offset
+	i, found := s.find(offset)
 	last := len(s.views) - 1
 	switch {
 	case found:
 		if i == 0 || i == last || s.views[i].Frame == previous.Frame && previous.pixels != nil {
 			s.views[i] = s.current
 		}
-	case i > last && last > 0 && s.current.offset-s.views[last-1].offset <= spacing:
+	case i > last && last > 0 && offset-s.views[last-1].offset <= spacing:
 		s.views[last] = s.current
-	case i == 0 && last > 0 && s.views[1].offset-s.current.offset <= spacing:
+	case i == 0 && last > 0 && s.views[1].offset-offset <= spacing:
 		s.views[0] = s.current
-	case i == 0 || i > last || min(s.current.offset-s.views[i-1].offset, s.views[i].offset-s.current.offset) > spacing/2:
+	case i == 0 || i > last || min(offset-s.views[i-1].offset, s.views[i].offset-offset) > spacing/2:
 		s.views = slices.Insert(s.views, i, s.current)
 	}
 	s.packAround(i)
