@@ -210,7 +210,8 @@ func TestNoFrameShowsAProtectedWindowWhileTheScreenLagsBehindTheList(t *testing.
 		synctest.Test(t, func(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 0))
 			place := func() image.Rectangle {
-				return image.Rect(0, 0, 6, 6).Add(image.Pt(random.IntN(screenArea.Dx()-6), random.IntN(screenArea.Dy()-6)))
+				corner := image.Pt(random.IntN(screenArea.Dx()-6), random.IntN(screenArea.Dy()-6))
+				return image.Rect(0, 0, 6, 6).Add(corner)
 			}
 			scene := newLaggingScene(seed%2 == 0)
 			req := StreamRequest{Area: screenArea, Protected: protectVault.Protected, Overlay: sceneTimerArea}
@@ -268,7 +269,8 @@ func TestStreamOfAWindowFollowsItAtItsFirstSizeUntilItCloses(t *testing.T) {
 			clock := windowAt(2, "Clock", image.Rect(0, 12, 6, 18))
 			scene := newLaggingScene(false, editor, clock)
 			scene.screenOnly = screenOnly
-			film := filmScene(t, scene, StreamRequest{Window: 1, Overlay: sceneTimerArea}, colourOf(clock), sceneTimerColour)
+			req := StreamRequest{Window: 1, Overlay: sceneTimerArea}
+			film := filmScene(t, scene, req, colourOf(clock), sceneTimerColour)
 			film.expect("the window", plainFrame(size, colourOf(editor)))
 
 			scene.set(windowAt(1, "Editor", size.Add(image.Pt(2, 10))), clock)

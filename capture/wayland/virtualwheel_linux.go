@@ -216,8 +216,9 @@ func (p virtualPointer) scroll(axis protocol.PointerAxis, clicks int) {
 	if clicks < 0 {
 		direction = -1
 	}
+	angle := transport.Fixed(direction * degreesPerClick * transport.FixedScale)
 	for range clicks * direction {
-		p.device.AxisDiscrete(eventTime(), axis, transport.Fixed(direction*degreesPerClick*transport.FixedScale), direction)
+		p.device.AxisDiscrete(eventTime(), axis, angle, direction)
 		p.device.AxisSource(protocol.PointerAxisSourceWheel)
 		p.device.Frame()
 	}

@@ -27,6 +27,10 @@ func (oldExtensionError) Unwrap() error { return compositor.ErrUnavailable }
 // pixelRect is an area of a monitor's own pixels.
 type pixelRect struct{ X, Y, Width, Height int32 }
 
+func pixelRectOf(r image.Rectangle) pixelRect {
+	return pixelRect{X: int32(r.Min.X), Y: int32(r.Min.Y), Width: int32(r.Dx()), Height: int32(r.Dy())}
+}
+
 func (r pixelRect) bounds() image.Rectangle {
 	return image.Rect(0, 0, int(r.Width), int(r.Height)).Add(image.Pt(int(r.X), int(r.Y)))
 }
@@ -67,11 +71,7 @@ func (s Shell) OpenFeed(ctx context.Context, request compositor.FeedRequest) (co
 	}
 	parts := make([]partRequest, len(request.Parts))
 	for i, part := range request.Parts {
-		own := part.Own
-		parts[i] = partRequest{
-			Monitor: requestFor(part.Monitor),
-			Own:     pixelRect{X: int32(own.Min.X), Y: int32(own.Min.Y), Width: int32(own.Dx()), Height: int32(own.Dy())},
-		}
+		parts[i] = partRequest{Monitor: requestFor(part.Monitor), Own: pixelRectOf(part.Own)}
 	}
 	started, err := s.startJob(ctx, "OpenFeed", parts, request.Pointer, handlesOf(request.Cards))
 	if err != nil {
