@@ -3,6 +3,7 @@ package capture
 import (
 	"context"
 	"errors"
+	"hash/crc32"
 	"image"
 	"slices"
 	"time"
@@ -28,6 +29,8 @@ type areaSource struct {
 	remembered Region
 	// animated is what has changed on the screen while the guard is animating.
 	animated Region
+	// suspectSum is a checksum of the screen where the guard suspects it.
+	suspectSum uint32
 	// fadeCheckIsDue is set until a survey's gap has been made up for.
 	fadeCheckIsDue bool
 
@@ -109,7 +112,9 @@ func (s *areaSource) look(ctx context.Context, dst *image.RGBA) error {
 		}
 	}
 	g := &s.guard
-	g.notePainting(s.pending, now)
+	if g.animating && s.suspectHasChanged() {
+		g.suspectAtLeastUntil(now.Add(quietTime))
+	}
 	g.expire(now, s.remains)
 	if !g.animating {
 		s.animated = nil
@@ -119,6 +124,23 @@ func (s *areaSource) look(ctx context.Context, dst *image.RGBA) error {
 	moving := live.Differences(s.screen, dst, s.pending.Without(s.replaced...))
 	s.animated = live.Merge(append(moving, s.animated...))
 	return nil
+}
+
+// suspectHasChanged compares pixels, since some compositors report the whole screen as changed with every frame.
+func (s *areaSource) suspectHasChanged() bool {
+	suspect := s.guard.suspect.Within(s.area)
+	if len(s.pending.Within(suspect...)) == 0 {
+		return false
+	}
+	var sum uint32
+	for _, r := range suspect {
+		for y := r.Min.Y; y < r.Max.Y; y++ {
+			sum = crc32.Update(sum, crc32.IEEETable, s.screen.Pix[s.screen.PixOffset(r.Min.X, y):][:4*r.Dx()])
+		}
+	}
+	changed := sum != s.suspectSum
+	s.suspectSum = sum
+	return changed
 }
 
 func (s *areaSource) readScreen(ctx context.Context) error {

@@ -192,13 +192,6 @@ func (g *guard) suspectAtLeastUntil(until time.Time) {
 	}
 }
 
-// notePainting takes in where the screen has changed.
-func (g *guard) notePainting(changed Region, now time.Time) {
-	if g.animating && len(changed.Within(g.suspect...)) > 0 {
-		g.suspectAtLeastUntil(now.Add(quietTime))
-	}
-}
-
 func (g *guard) hold(region Region, since time.Time, length time.Duration) {
 	if len(region) > 0 {
 		g.holds = append(g.holds, hold{region: region, since: since, until: since.Add(length)})
