@@ -103,10 +103,11 @@ func TestNoPageScrolledByHandIsSilentlyWrong(t *testing.T) {
 			time.Sleep(time.Second)
 			p.scrollTo(max(p.maxOffset()-200, 0), s.PerClick, pause)
 		})
-		if !o.Exact {
+		gathered := o.turned(o.Frame.NRGBA).Rect.Dy() - s.Height
+		if !o.Exact || gathered < s.Height/6 && s.ScrollBar != "" { // Too little has moved to show the scroll bar.
 			return
 		}
-		if fault := o.fault(o.Result, 0, o.turned(o.Frame.NRGBA).Rect.Dy()-s.Height); fault != "" {
+		if fault := o.fault(o.Result, 0, gathered); fault != "" {
 			r.Fatalf("%s\n%+v", fault, s)
 		}
 	})

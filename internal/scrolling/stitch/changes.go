@@ -41,19 +41,39 @@ func (p *plan) settle(area image.Rectangle) string {
 			all |= p.doubts[p.at(band, row)]
 		}
 	}
-	if all&(doubtAnimated|doubtUnsettled) == 0 {
+	// A caret blinks too slowly to be seen as an animation.
+	const caretHeight = 64
+	small := area.Dx() <= 2 && area.Dy() <= caretHeight
+	if all&(doubtAnimated|doubtUnsettled) == 0 && (!small || !p.isCaret(area)) {
 		if p.goesOnAbove(area) {
 			return reasonChanged
 		}
 		return ""
 	}
-	// A caret blinks too slowly to be seen as an animation.
-	const caretHeight = 64
-	blinks := all&doubtAnimated != 0 || area.Dx() <= 2 && area.Dy() <= caretHeight
+	blinks := all&doubtAnimated != 0 || small
 	view, ok := p.wholeView(area, blinks)
 	if !ok {
 		return reasonChanged
 	}
+	area = p.takeWhole(view, area)
+	shown := area.Sub(image.Pt(0, p.views[view].offset))
+	switch {
+	case p.mayBeHovered(view, shown):
+		return reasonCovered
+	case area.Min.Y == p.middle.start && view != 0, area.Max.Y == p.middle.end && view != len(p.views)-1:
+		return reasonChanged // It goes on in an end of the picture, which shows another moment.
+	case !small && (!p.sameInRow(view, area, area.Min.Y-1) || !p.sameInRow(view, area, area.Max.Y)):
+		return reasonChanged // It may go on beneath something fixed.
+	case blinks:
+		return ""
+	case view == len(p.views)-1 && shown.Min.Y >= p.height/2: // It loaded at the end of the page.
+		return ""
+	}
+	return reasonChanged
+}
+
+// takeWhole copies an area from one view, with the rows next to it that differ too. It returns what it has copied.
+func (p *plan) takeWhole(view int, area image.Rectangle) image.Rectangle {
 	for p.differsInRow(view, area, area.Min.Y-1) {
 		area.Min.Y--
 	}
@@ -65,18 +85,21 @@ func (p *plan) settle(area image.Rectangle) string {
 			p.sources[p.at(band, row)] = int32(view)
 		}
 	}
-	shown := area.Sub(image.Pt(0, p.views[view].offset))
-	switch {
-	case p.mayBeHovered(view, shown):
-		return reasonCovered
-	case area.Min.Y == p.middle.start && view != 0, area.Max.Y == p.middle.end && view != len(p.views)-1:
-		return reasonChanged // It goes on in an end of the picture, which shows another moment.
-	case blinks:
-		return ""
-	case view == len(p.views)-1 && shown.Min.Y >= p.height/2: // It loaded at the end of the page.
-		return ""
+	return area
+}
+
+// sameInRow reports whether a view shows a row as the picture does, in an area's bands.
+func (p *plan) sameInRow(view int, area image.Rectangle, row int) bool {
+	s := sighting{view, row - p.views[view].offset}
+	if s.y < 0 || s.y >= p.height {
+		return row < 0 || row >= p.length
 	}
-	return reasonChanged
+	for band := area.Min.X; band < area.Max.X; band++ {
+		if p.hash(s, band) != p.hash(p.chosen(band, row), band) {
+			return false
+		}
+	}
+	return true
 }
 
 // differsInRow reports whether a view shows the page otherwise than the picture does, in an area's bands.
@@ -90,12 +113,37 @@ func (p *plan) differsInRow(view int, area image.Rectangle, row int) bool {
 		if p.hash(s, band) == p.hash(p.chosen(band, row), band) {
 			continue
 		}
-		if p.trust(s, band) != trusted {
+		if p.trust(s, band) != trusted && !p.differByACaret(s, p.chosen(band, row), band) {
 			return false
 		}
 		differs = true
 	}
 	return differs
+}
+
+// isCaret reports whether some view of an area's first row differs from the picture by just a caret.
+func (p *plan) isCaret(area image.Rectangle) bool {
+	found := false
+	p.eachRow(span{area.Min.Y, area.Min.Y + 1}, func(row int, seen []sighting) {
+		for band := area.Min.X; band < area.Max.X; band++ {
+			chosen := p.chosen(band, row)
+			found = found || slices.ContainsFunc(seen, func(s sighting) bool {
+				return p.hash(s, band) != p.hash(chosen, band) && p.differByACaret(s, chosen, band)
+			})
+		}
+	})
+	return found
+}
+
+func (p *plan) differByACaret(a, b sighting, band int) bool {
+	const caretWidth = 2
+	count := 0
+	for x := band * bandWidth; x < (band+1)*bandWidth; x++ {
+		if p.views[a.view].pixel(x, a.y) != p.views[b.view].pixel(x, b.y) {
+			count++
+		}
+	}
+	return count <= caretWidth
 }
 
 // mayBeHovered reports whether an area of a view reaches a place where the pointer changes things, or has the pointer
@@ -146,13 +194,14 @@ func (p *plan) wholeView(area image.Rectangle, blinks bool) (int, bool) {
 		shown := area.Sub(image.Pt(0, p.views[i].offset))
 		cost, ok := p.flaws(i, shown)
 		cost = cost*2*p.height + abs(shown.Min.Y+shown.Max.Y-p.height)
-		if p.mayBeHovered(i, shown) {
+		abuts := !p.sameInRow(i, area, area.Min.Y-1) || !p.sameInRow(i, area, area.Max.Y)
+		if abuts || p.mayBeHovered(i, shown) {
 			cost += 4 * p.height * shown.Dx() * shown.Dy()
 		}
 		if !blinks {
 			cost = -p.views[i].age
 		}
-		if ok && (best < 0 || cost < lowest) {
+		if ok && p.betweenBars.holds(shown.Min.Y) && p.betweenBars.holds(shown.Max.Y-1) && (best < 0 || cost < lowest) {
 			best, lowest = i, cost
 		}
 	}

@@ -24,13 +24,15 @@ type plan struct {
 	// middle is the rows that are chosen cell by cell. Those above come from the first view, with its header, and
 	// those below from the last, with its footer.
 	middle span
+	// betweenBars is the rows of the screen that have been seen to scroll.
+	betweenBars span
 	// inexact is the first reason why the picture is not exact.
 	inexact string
 }
 
 func newPlan(p *page) *plan {
 	cells := p.length * p.views[0].bands
-	return &plan{page: p, sources: make([]int32, cells), doubts: make([]doubt, cells)}
+	return &plan{page: p, sources: make([]int32, cells), doubts: make([]doubt, cells), betweenBars: p.allScrolled()}
 }
 
 func (p *plan) at(band, row int) int { return row*p.views[0].bands + band }
@@ -112,7 +114,7 @@ func (p *plan) choose(seen, best []sighting, level trust, band int) (sighting, d
 		return latest, doubtChanged | doubtUnsettled
 	case changes == 1:
 		return latest, doubtChanged
-	case alone && p.hasLost(seen, latest, band):
+	case alone && p.isDisputed(seen, latest, band):
 		return latest, doubtHidden
 	case p.agreeing(seen, latest, band) == 1 && p.looksFixed(latest, band):
 		return latest, doubtHidden
@@ -120,14 +122,15 @@ func (p *plan) choose(seen, best []sighting, level trust, band int) (sighting, d
 	return latest, 0
 }
 
-// hasLost reports whether a place of the screen mostly loses, or has lost with what it shows now while a view that
-// is not covered shows something else.
-func (p *plan) hasLost(seen []sighting, s sighting, band int) bool {
+// isDisputed reports whether a place of the screen mostly loses. It is also true if a view that is not covered shows
+// something else, and the place has lost before or may hold a floating button.
+func (p *plan) isDisputed(seen []sighting, s sighting, band int) bool {
 	r := p.records[band*p.height+s.y]
 	contradicts := func(other sighting) bool {
 		return p.hash(other, band) != p.hash(s, band) && !p.isCovered(other, band)
 	}
-	suspect := p.has(markLost, s.view, band, s.y) || r.lost > 0 && p.stays(s.view, band, s.y)
+	mayBeButton := len(p.views) <= 3 && s.y > p.height*3/4 // So few views cannot show what is fixed.
+	suspect := mayBeButton || p.has(markLost, s.view, band, s.y) || r.lost > 0 && p.stays(s.view, band, s.y)
 	return r.isLosing() || suspect && slices.ContainsFunc(seen, contradicts)
 }
 

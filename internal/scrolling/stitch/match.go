@@ -55,7 +55,7 @@ func (p pair) match(hint Hint, direction int) Move {
 	if best, ok := p.winner(all, change); ok {
 		return best.proof()
 	}
-	if hint.Shift != 0 && expected.fits() {
+	if hint.Shift != 0 && hint.Shift < p.after.height && expected.fits() {
 		switch {
 		case expected.unique >= 4:
 			return expected.proof()

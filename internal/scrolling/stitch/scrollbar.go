@@ -167,14 +167,11 @@ func (p *page) isBorder(outer, inner int, all bool) bool {
 	return differing == 2*rows.length() || !all && differing > rows.length()*3/2
 }
 
-// allScrolled returns the rows of the screen in which anything has scrolled, or at least the middle half.
+// allScrolled returns the rows of the screen in which anything has scrolled, and the middle half.
 func (p *page) allScrolled() span {
-	var rows span
+	rows := span{p.height / 4, p.height - p.height/4}
 	for _, scrolled := range p.scrolled {
 		rows = rows.union(scrolled)
-	}
-	if rows.length() < p.height/4 {
-		return rows.union(span{p.height / 4, p.height - p.height/4})
 	}
 	return rows
 }

@@ -72,6 +72,7 @@ func TestRepeatingRowsProveNoShift(t *testing.T) {
 		{23, Hint{Forward: true, Shift: 27}, Move{Kind: Guessed, Shift: 23}},
 		{20, Hint{Forward: true, Shift: 20}, Move{Kind: Unseen, Shift: 20}},
 		{20, Hint{}, Move{Kind: Still}},
+		{20, Hint{Forward: true, Shift: 100}, Move{Kind: Still}}, // It would leave no overlap.
 	} {
 		if got := s.Match(frameAt(r, page, test.offset, 100), test.hint); got != test.want {
 			t.Errorf("offset %d with %+v gives %+v, want %+v", test.offset, test.hint, got, test.want)

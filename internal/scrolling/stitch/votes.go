@@ -113,14 +113,15 @@ func (p *page) extendScrolled() {
 			starts, ends = append(starts, rows.start), append(ends, rows.end)
 		}
 	}
+	usual := p.allScrolled()
 	if len(starts) > 0 {
 		slices.Sort(starts)
 		slices.Sort(ends)
-		usual := span{starts[len(starts)/2], ends[len(ends)/2]}
-		for i, rows := range p.scrolled {
-			if rows.length() <= p.height/2 {
-				p.scrolled[i] = rows.union(usual)
-			}
+		usual = span{starts[len(starts)/2], ends[len(ends)/2]}
+	}
+	for i, rows := range p.scrolled {
+		if rows.length() <= p.height/2 {
+			p.scrolled[i] = rows.union(usual)
 		}
 	}
 	last := len(p.views) - 1
@@ -159,7 +160,9 @@ func (p *page) markMove(view, band, y int) {
 // eachRow calls visit with the sightings of each of some rows of the page, in the order of the views.
 func (p *page) eachRow(rows span, visit func(row int, seen []sighting)) {
 	var seen []sighting
-	first := 0
+	first, _ := slices.BinarySearchFunc(p.views, rows.start-p.height, func(v view, offset int) int {
+		return v.offset - offset
+	})
 	for row := rows.start; row < rows.end; row++ {
 		for p.views[first].offset+p.height <= row {
 			first++
