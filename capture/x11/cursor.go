@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"sync/atomic"
+	"time"
 
 	"github.com/jezek/xgb/xfixes"
 
@@ -50,6 +51,21 @@ type cursorFollower struct {
 	// sprite is nil while the server does not give the picture.
 	sprite *image.RGBA
 	at     image.Point
+	// movedAt is when the pointer was last found in a new place.
+	movedAt time.Time
+}
+
+// pollDelay returns when to ask for the pointer's place again. Asking a resting one often would cost
+// a quarter as much as all the rest of a recording of typing.
+func (c *cursorFollower) pollDelay() time.Duration {
+	const (
+		restsAfter  = time.Second
+		restingPoll = 100 * time.Millisecond
+	)
+	if time.Since(c.movedAt) > restsAfter {
+		return restingPoll
+	}
+	return streamPoll
 }
 
 func followCursor(conn *xconn.Conn, c *cursorFollower) error {
@@ -76,6 +92,7 @@ func (c *cursorFollower) update(conn *xconn.Conn, area image.Rectangle) bool {
 		moved := *c.sprite
 		moved.Rect = moved.Rect.Add(at.Sub(c.at))
 		c.sprite = &moved
+		c.movedAt = time.Now()
 		c.at = at
 	}
 	return c.sprite != before && (c.sprite.Rect.Overlaps(area) || before != nil && before.Rect.Overlaps(area))

@@ -30,6 +30,7 @@ type desk struct {
 }
 
 func startDesk(tb testing.TB, opts testdesk.Options) desk {
+	tb.Helper()
 	needs.Installed(tb, "Xvfb")
 	opts.Size = cmp.Or(opts.Size, image.Pt(640, 480))
 	started, err := testdesk.Start(opts)

@@ -19,7 +19,7 @@ import (
 	"snapfall/internal/system/xconn"
 )
 
-// streamPoll is how often a waiting stream asks where the pointer is, or reads a server that lacks DAMAGE.
+// streamPoll is how often a waiting stream asks where a moving pointer is, or reads a server that lacks DAMAGE.
 const streamPoll = 16 * time.Millisecond
 
 // screenSource follows an area of the root window, on a connection of its own.
@@ -168,8 +168,10 @@ func (s *screenSource) Wait(ctx context.Context, due <-chan time.Time) error {
 			return nil
 		}
 		var poll <-chan time.Time
-		if polled || s.pointer {
+		if polled {
 			poll = time.After(streamPoll)
+		} else if s.pointer {
+			poll = time.After(s.cursor.pollDelay())
 		}
 		select {
 		case <-s.wake:
