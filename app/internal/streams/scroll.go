@@ -50,6 +50,12 @@ func (r *Runner) Scroll(ctx context.Context, req flow.Request, shot flow.Shot) (
 		ThumbnailSize: v.control.ThumbnailSize(),
 	}
 	if !req.Scroll.Manual {
+		// The frame before the pointer moves there has no hover effect.
+		first, err := v.stream.Next(ctx)
+		if err != nil {
+			return flow.Streamed{}, err
+		}
+		options.First = first.Frame
 		closeWheel, err := r.addWheel(ctx, req, v.area, shot.Displays, &options)
 		if err != nil {
 			return flow.Streamed{}, err
