@@ -103,7 +103,7 @@ func TestSettingsEditKeys(t *testing.T) {
 	s := desktop(t)
 	s.configure(noFeedback + wrong)
 	d := openSettings(s)
-	d.clickPage(3)
+	d.clickPage(4)
 	d.xdo("key shift+Tab Return")
 	d.awaitStill()
 	d.recordHotkey("key ctrl+F9")

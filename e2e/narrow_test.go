@@ -77,7 +77,7 @@ func TestSettingsOfferTheOpenProgramsToProtect(t *testing.T) {
 		s.open(testdesk.WindowSpec{Content: solid(image.Rect(20, 40, 200, 200), color.White), Class: class})
 	}
 	d := openSettings(s)
-	d.clickPage(5)
+	d.clickPage(6)
 	d.awaitWords("misspelt: Wallet")
 	d.click(744, 88)
 	d.clickMiddle(d.awaitWords("Messenger"), 1)

@@ -53,7 +53,7 @@ func (d settingsDesk) click(x, y int) {
 	d.xdo("mousemove %d %d sleep 0.1 click 1 sleep 0.15", at.X, at.Y)
 }
 
-func (d settingsDesk) clickPage(index int) { d.click(90, 32+40*index) }
+func (d settingsDesk) clickPage(index int) { d.click(90, 32+38*index) }
 
 func (d settingsDesk) enter(text string) {
 	d.t.Helper()
@@ -175,7 +175,7 @@ func TestSettingsByKeyboard(t *testing.T) {
 		t.Errorf("a wrong name was written: %s", d.file())
 	}
 
-	d.xdo("key ctrl+Next Down Down Tab Return")
+	d.xdo("key ctrl+Next Down Down Down Tab Return")
 	d.enter("My host\tscp\t-q x\n")
 	d.xdo("key Tab Tab Return")
 	d.awaitFile("[share]\n" + `"My host" = ["scp", "-q x", "{path}"]`)
@@ -200,7 +200,7 @@ func TestSettingsRecordHotkeys(t *testing.T) {
 	s.configure(noFeedback)
 	s.check(s.Run("xset", "r", "rate", "200", "40"))
 	d := openSettings(s)
-	d.clickPage(3)
+	d.clickPage(4)
 	d.click(610, 145)
 	d.awaitGrab(true)
 	d.xdo("key Escape")
