@@ -17,6 +17,8 @@ type (
 	liveScene interface {
 		// SceneNow describes the desktop without waiting for it to settle.
 		SceneNow(ctx context.Context) (windowlist.Scene, error)
+		// OpenChangeLog returns nil where the compositor keeps none.
+		OpenChangeLog(ctx context.Context) (windowlist.ChangeLog, error)
 		// WatchPointer tells whether the pointer may be in a region, on a compositor whose scenes lack it.
 		WatchPointer(zone Region) (mayBeInside func() bool, stop func())
 	}

@@ -28,6 +28,8 @@ type laggingScene struct {
 	locked  bool
 	// pointerInZone is the answer for every zone.
 	pointerInZone bool
+	// changes have not been taken from the log yet.
+	changes windowlist.Changes
 }
 
 type listedAt struct {
@@ -69,6 +71,18 @@ func (s *laggingScene) SceneNow(context.Context) (windowlist.Scene, error) {
 	}
 	return scene, nil
 }
+
+func (s *laggingScene) OpenChangeLog(context.Context) (windowlist.ChangeLog, error) { return s, nil }
+
+func (s *laggingScene) Take(context.Context) (windowlist.Changes, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	changes := s.changes
+	s.changes = windowlist.Changes{}
+	return changes, nil
+}
+
+func (*laggingScene) Close() {}
 
 func (s *laggingScene) WatchPointer(Region) (func() bool, func()) {
 	return func() bool {
@@ -232,6 +246,34 @@ func TestNoFrameShowsAProtectedWindowWhileTheScreenLagsBehindTheList(t *testing.
 			}
 			changing.Wait()
 			film.expect("the windows, with a card", paintScene(scene.windows, CardColour))
+		})
+	}
+}
+
+func TestNoFrameShowsAProtectedWindowThatComesAndGoesBetweenTwoLists(t *testing.T) {
+	vault := windowAt(1, "Vault", screenArea)
+	hidden := vault
+	hidden.State = Hidden
+	for _, c := range []struct {
+		otherwise Windows
+		logged    windowlist.Changes
+	}{
+		{Windows{hidden}, windowlist.Changes{Rearranged: true}},
+		{Windows{hidden}, windowlist.Changes{Touched: []WindowID{vault.ID}}},
+		{nil, windowlist.Changes{Touched: []WindowID{vault.ID}, Rearranged: true}},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			scene := newLaggingScene(false, c.otherwise...)
+			film := filmScene(t, scene, StreamRequest{Area: screenArea, Protected: protectVault.Protected})
+			film.expect("the screen", scene.shown())
+			want := scene.shown()
+			scene.change(func() {
+				const visit = 30 * time.Millisecond
+				came := time.Now().Add(-visit)
+				scene.history = append(scene.history, listedAt{Windows{vault}, came}, listedAt{c.otherwise, time.Now()})
+				scene.changes = c.logged
+			})
+			film.expect("the same screen", want)
 		})
 	}
 }

@@ -12,6 +12,8 @@ import (
 // sceneView is a scene, and what follows from it for a stream.
 type sceneView struct {
 	windowlist.Scene
+	// changes are those since the view before, where the compositor tells them.
+	changes windowlist.Changes
 	// err is why there is no scene, or why the window cannot be followed any more.
 	err error
 	// paints is set for a cardPainter.
@@ -46,6 +48,19 @@ func (v sceneView) showsLike(other sceneView) bool {
 		v.area == other.area && v.inPlainView == other.inPlainView &&
 		slices.Equal(v.Displays, other.Displays) && slices.Equal(v.covered, other.covered) &&
 		slices.EqualFunc(v.protected, other.protected, alike)
+}
+
+// wasDisturbed reports whether something that must not show may have come and gone since the view before.
+func (v sceneView) wasDisturbed(before sceneView, req StreamRequest) bool {
+	if v.changes.Rearranged && (len(v.protected) > 0 || req.Window != 0) {
+		return true
+	}
+	return slices.ContainsFunc(v.changes.Touched, func(id WindowID) bool {
+		_, isProtected := v.protected.ByID(id)
+		_, isOpen := v.Windows.ByID(id)
+		_, wasOpen := before.Windows.ByID(id)
+		return isProtected || !isOpen && !wasOpen
+	})
 }
 
 // place finds what the frame shows, and what lies over a window that is followed.

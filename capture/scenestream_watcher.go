@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"snapfall/internal/windowlist"
 )
 
 // sceneWatcher lists the windows for a stream, also between its frames: a window that has come and gone meanwhile may
@@ -17,8 +19,9 @@ type sceneWatcher struct {
 	stop    context.CancelFunc
 	running sync.WaitGroup
 
-	// looking keeps the looks in order, and guards the watch on the pointer.
+	// looking keeps the looks in order, and guards the log and the watch on the pointer.
 	looking     sync.Mutex
+	log         windowlist.ChangeLog
 	zone        Region
 	mayBeInZone func() bool
 	stopPointer func()
@@ -53,6 +56,14 @@ func (w *sceneWatcher) close() {
 	w.stop()
 	w.running.Wait()
 	w.watchPointer(nil)
+	w.closeLog()
+}
+
+func (w *sceneWatcher) closeLog() {
+	if w.log != nil {
+		w.log.Close()
+		w.log = nil
+	}
 }
 
 func (w *sceneWatcher) latest() sceneView {
@@ -71,7 +82,8 @@ func (w *sceneWatcher) look(ctx context.Context) sceneView {
 	view := w.describe(ctx)
 	view.at = time.Now()
 	guards := len(w.req.Protected) > 0 || w.req.Window != 0
-	hasChanged := !view.showsLike(before) || before.moving || view.Lag > 0 && view.at.Sub(before.at) > longestGap
+	hasGap := view.Lag > 0 && view.at.Sub(before.at) > longestGap
+	hasChanged := !view.showsLike(before) || before.moving || hasGap || view.wasDisturbed(before, w.req)
 	// A protected window that has just closed is in no list, and may still fade away.
 	view.moving = guards && view.Animating && (hasChanged || len(view.protected) > 0 || w.req.Window != 0)
 	view.epoch = before.epoch
@@ -89,8 +101,9 @@ func (w *sceneWatcher) look(ctx context.Context) sceneView {
 func (w *sceneWatcher) describe(ctx context.Context) sceneView {
 	ctx, cancel := context.WithTimeoutCause(ctx, sceneStepTimeout, errSceneSilent)
 	defer cancel()
-	scene, err := w.live.SceneNow(ctx)
-	view := sceneView{Scene: scene, err: err, paints: w.paints, seesBeneath: w.paints || scene.ReadsAll}
+	scene, changes, err := w.read(ctx)
+	view := sceneView{Scene: scene, changes: changes, err: err, paints: w.paints}
+	view.seesBeneath = w.paints || scene.ReadsAll
 	if err != nil || scene.Locked {
 		return view
 	}
@@ -103,6 +116,23 @@ func (w *sceneWatcher) describe(ctx context.Context) sceneView {
 	mayBeInZone := len(w.zone) > 0 && w.mayBeInZone()
 	view.coverMenus(w.req, func(Window) bool { return mayBeInZone })
 	return view
+}
+
+// read returns the scene, and what has happened from the last call up to it.
+func (w *sceneWatcher) read(ctx context.Context) (scene windowlist.Scene, changes windowlist.Changes, err error) {
+	if w.log == nil {
+		w.log, err = w.live.OpenChangeLog(ctx)
+	}
+	if err == nil {
+		scene, err = w.live.SceneNow(ctx)
+	}
+	if err == nil && w.log != nil {
+		changes, err = w.log.Take(ctx)
+	}
+	if err != nil {
+		w.closeLog()
+	}
+	return scene, changes, err
 }
 
 func (w *sceneWatcher) watchPointer(zone Region) {

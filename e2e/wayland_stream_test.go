@@ -132,13 +132,16 @@ func TestWaylandStreamShowsThePointerAndOutlastsALockAndASleepingMonitor(t *test
 	open := screen()
 	locker := s.launch(s.Command("swaylock"))
 	s.await("the lock screen", func() bool { return difference(screen(), open, 0).Dx() == 640 })
+	locked := screen()
+	// Only a frame of some age is taken again.
+	time.Sleep(150 * time.Millisecond)
 	s.swaymsg("output * dpms off")
 	s.swaymsg("output * dpms on")
 	locker.Stop()
 	s.await("the desktop", func() bool { return difference(screen(), open, 0).Dx() < 100 })
 	s.check(seat.Move(image.Pt(500, 400)))
 	s.check(v.next(testdesk.Timeout))
-	if changed := difference(v.seen, open, 0); changed.Dx() == 640 {
+	if corner := image.Rect(0, 0, 50, 50); difference(crop(v.seen, corner), crop(locked, corner), 0).Empty() {
 		t.Error("the first frame afterwards is one of the lock screen")
 	}
 	v.awaitPicture("the desktop in the stream", screen)
@@ -210,9 +213,12 @@ func TestWaylandStreamNeverShowsAProtectedWindow(t *testing.T) {
 	awaitCard("the card again", card)
 	s.swaymsg("workspace 2")
 	awaitCard("an empty workspace", image.Rectangle{})
-	for _, workspace := range []string{"1", "2", "1"} {
-		s.swaymsg("workspace " + workspace)
+	// These visits are shorter than the time between two lists of windows.
+	for range 10 {
+		s.swaymsg("workspace 1")
+		s.swaymsg("workspace 2")
 	}
+	s.swaymsg("workspace 1")
 
 	// sway shows a closed window until its neighbour has grown, or for 200 ms if that hangs.
 	s.swaymsg("[app_id=vault] floating disable; [app_id=notes] floating disable; [app_id=notes] focus")

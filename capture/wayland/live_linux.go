@@ -32,6 +32,15 @@ func (d direct) SceneNow(ctx context.Context) (windowlist.Scene, error) {
 	return now, nil
 }
 
+// OpenChangeLog returns nil where the compositor keeps none.
+func (d direct) OpenChangeLog(ctx context.Context) (windowlist.ChangeLog, error) {
+	logger, ok := d.compositor.(compositor.ChangeLogger)
+	if !ok {
+		return nil, nil
+	}
+	return logger.OpenChangeLog(ctx)
+}
+
 // StreamWithCards is Stream with a card in place of each of some windows, wherever they move.
 func (h hiding) StreamWithCards(
 	ctx context.Context, area image.Rectangle, pointer bool, cards capture.Windows,

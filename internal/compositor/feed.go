@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"image"
+
+	"snapfall/internal/windowlist"
 )
 
 // ErrLocked says that a compositor gives no picture and no window while the screen is locked.
@@ -46,6 +48,11 @@ type Feeder interface {
 	// CheckFeeds is Check for feeds.
 	CheckFeeds(ctx context.Context) error
 	OpenFeed(ctx context.Context, request FeedRequest) (Feed, error)
+}
+
+// ChangeLogger is a compositor that reports each change to the windows.
+type ChangeLogger interface {
+	OpenChangeLog(ctx context.Context) (windowlist.ChangeLog, error)
 }
 
 // Wheel sends wheel events to one point, and nothing else.

@@ -1,6 +1,7 @@
 package windowlist
 
 import (
+	"context"
 	"image"
 	"time"
 
@@ -21,4 +22,19 @@ type Scene struct {
 	Lag time.Duration
 	// ReadsAll is set if all that the screen shows is among the windows, and each has pixels of its own.
 	ReadsAll bool
+}
+
+// Changes is what has happened to the windows in a span of time, even if it has been undone since.
+type Changes struct {
+	// Touched are the windows that have opened, closed, moved or got the focus.
+	Touched []WindowID
+	// Rearranged is set if other windows may have shown or moved too, as when the workspace has changed.
+	Rearranged bool
+}
+
+// ChangeLog tells what two lists of windows cannot. One goroutine at a time may use it.
+type ChangeLog interface {
+	// Take returns all that has happened before the call, since the last one. A failure ends the log.
+	Take(ctx context.Context) (Changes, error)
+	Close()
 }

@@ -21,7 +21,14 @@ const (
 	runCommand messageKind = 0
 	subscribe  messageKind = 2
 	getTree    messageKind = 4
+	getVersion messageKind = 7
+
+	workspaceEvent messageKind = 1 << 31
+	windowEvent    messageKind = 1<<31 | 3
 )
+
+// windowEvents subscribes to those two.
+const windowEvents = `["window", "workspace"]`
 
 func send(conn io.Writer, kind messageKind, payload string) error {
 	message := binary.NativeEndian.AppendUint32([]byte(magic), uint32(len(payload)))
@@ -32,21 +39,21 @@ func send(conn io.Writer, kind messageKind, payload string) error {
 	return nil
 }
 
-// receive returns the payload of the next message.
-func receive(conn io.Reader) ([]byte, error) {
+// receive returns the next message.
+func receive(conn io.Reader) (messageKind, []byte, error) {
 	header := make([]byte, headerSize)
 	if _, err := io.ReadFull(conn, header); err != nil {
-		return nil, lost(err)
+		return 0, nil, lost(err)
 	}
 	length := binary.NativeEndian.Uint32(header[len(magic):])
 	if string(header[:len(magic)]) != magic || length > ipc.MaxReply {
-		return nil, errors.New("the socket in SWAYSOCK does not answer as sway does")
+		return 0, nil, errors.New("the socket in SWAYSOCK does not answer as sway does")
 	}
 	payload := make([]byte, length)
 	if _, err := io.ReadFull(conn, payload); err != nil {
-		return nil, lost(err)
+		return 0, nil, lost(err)
 	}
-	return payload, nil
+	return messageKind(binary.NativeEndian.Uint32(header[len(magic)+4:])), payload, nil
 }
 
 func lost(cause error) error {

@@ -20,15 +20,19 @@ type Sway struct{}
 // Name implements compositor.Compositor.
 func (Sway) Name() string { return "sway's IPC" }
 
-// exchange finds the socket by SWAYSOCK, or else by sway's rule for its name: a service may lack the variable.
+// socketPath finds the socket by SWAYSOCK, or else by sway's rule for its name: a service may lack the variable.
+func socketPath() (string, error) {
+	if path := os.Getenv("SWAYSOCK"); path != "" {
+		return path, nil
+	}
+	pid, err := ipc.CompositorPID()
+	return filepath.Join(filepath.Dir(wayland.Socket()), fmt.Sprintf("sway-ipc.%d.%d.sock", os.Getuid(), pid)), err
+}
+
 func exchange(ctx context.Context, talk func(conn net.Conn) error) error {
-	path := os.Getenv("SWAYSOCK")
-	if path == "" {
-		pid, err := ipc.CompositorPID()
-		if err != nil {
-			return err
-		}
-		path = filepath.Join(filepath.Dir(wayland.Socket()), fmt.Sprintf("sway-ipc.%d.%d.sock", os.Getuid(), pid))
+	path, err := socketPath()
+	if err != nil {
+		return err
 	}
 	return ipc.Exchange(ctx, path, talk)
 }
@@ -39,7 +43,7 @@ func request[Reply node | []outcome](ctx context.Context, kind messageKind, payl
 		if err := send(conn, kind, payload); err != nil {
 			return err
 		}
-		answer, err := receive(conn)
+		_, answer, err := receive(conn)
 		if err != nil {
 			return err
 		}
@@ -85,12 +89,12 @@ func (Sway) Activate(ctx context.Context, window compositor.Window) error {
 // Watch implements compositor.Compositor.
 func (Sway) Watch(ctx context.Context, changed func()) error {
 	return exchange(ctx, func(conn net.Conn) error {
-		if err := send(conn, subscribe, `["window", "workspace"]`); err != nil {
+		if err := send(conn, subscribe, windowEvents); err != nil {
 			return err
 		}
 		for {
 			// The first message is the reply. It counts too, since a window may have changed before it.
-			if _, err := receive(conn); err != nil {
+			if _, _, err := receive(conn); err != nil {
 				return err
 			}
 			changed()

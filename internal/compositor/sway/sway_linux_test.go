@@ -18,10 +18,10 @@ func TestMessageComesBackWholeAndAPartOfOneIsAnError(t *testing.T) {
 		var wire bytes.Buffer
 		sendErr := send(&wire, getTree, payload)
 		cut := rapid.IntRange(0, wire.Len()-1).Draw(t, "cut")
-		if _, err := receive(bytes.NewReader(wire.Bytes()[:cut])); err == nil {
+		if _, _, err := receive(bytes.NewReader(wire.Bytes()[:cut])); err == nil {
 			t.Fatalf("the first %d bytes pass for a message", cut)
 		}
-		got, err := receive(&wire)
+		_, got, err := receive(&wire)
 		if sendErr != nil || err != nil || string(got) != payload {
 			t.Fatalf("got %q, %v, %v", got, sendErr, err)
 		}
@@ -30,7 +30,7 @@ func TestMessageComesBackWholeAndAPartOfOneIsAnError(t *testing.T) {
 
 func TestAnotherProgramsAnswerIsRefused(t *testing.T) {
 	for _, answer := range []string{"HTTP/1.1 400 Bad Request", magic + "\xff\xff\xff\xff\x04\x00\x00\x00"} {
-		if _, err := receive(bytes.NewBufferString(answer)); err == nil {
+		if _, _, err := receive(bytes.NewBufferString(answer)); err == nil {
 			t.Errorf("%q passes for a message", answer)
 		}
 	}

@@ -16,26 +16,42 @@ import (
 // MaxReply bounds the answer to one request, in bytes.
 const MaxReply = 64 << 20
 
-// Exchange connects to the socket at path and calls talk. The connection is closed when talk returns or ctx ends.
+// Connect connects to the socket at path.
 //
 // A variable that names a socket may be left over from another session, or come from the compositor around a nested
 // one. That one's windows are not those on the screen, so a socket of another process is refused.
-func Exchange(ctx context.Context, path string, talk func(conn net.Conn) error) error {
+func Connect(path string) (net.Conn, error) {
 	want, err := CompositorPID()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	conn, pid, err := dial(path)
 	if err != nil {
-		return fmt.Errorf("%w: %w", compositor.ErrUnavailable, err)
+		return nil, fmt.Errorf("%w: %w", compositor.ErrUnavailable, err)
 	}
-	defer conn.Close()
 	if pid != want {
-		return fmt.Errorf("%w: %s belongs to another compositor than WAYLAND_DISPLAY", compositor.ErrUnavailable, path)
+		conn.Close()
+		const reason = "belongs to another compositor than WAYLAND_DISPLAY"
+		return nil, fmt.Errorf("%w: %s %s", compositor.ErrUnavailable, path, reason)
 	}
+	return conn, nil
+}
+
+// Exchange connects and calls talk. The connection is closed when talk returns or ctx ends.
+func Exchange(ctx context.Context, path string, talk func(conn net.Conn) error) error {
+	conn, err := Connect(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = conn.Close() }()
+	return Talk(ctx, conn, talk)
+}
+
+// Talk calls talk, and closes the connection if ctx ends first.
+func Talk(ctx context.Context, conn net.Conn, talk func(conn net.Conn) error) error {
 	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
 	defer stop()
-	err = talk(conn)
+	err := talk(conn)
 	if err != nil && ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
