@@ -52,12 +52,10 @@ type driver struct {
 
 func (d *driver) run(ctx context.Context) error {
 	d.report(true, false)
-	first := d.screen.frame
 	err := d.screen.rest(ctx, firstQuietTime)
 	if err != nil {
 		return err
 	}
-	d.stitcher.NoteHover(first, d.screen.frame)
 	d.stitcher.Step(d.screen.frame, stitch.Move{Kind: stitch.Still}, 0)
 	for err == nil && !d.ended() {
 		err = d.step(ctx)

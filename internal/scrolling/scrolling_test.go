@@ -81,6 +81,13 @@ func TestAHoverEffectThatScrollsWithThePageIsUndone(t *testing.T) {
 		opts.First = picture.Frame{NRGBA: p.render(p.Height, 0, nil, false)}
 		p.Hover = true
 	}, nil).expectWholePage(t)
+	// A busy program shows the effect only when the wheel has turned.
+	simulate(t, s, func(p *program, opts *Options) {
+		opts.Wheel = wheelFunc(func(ctx context.Context, clicks image.Point) error {
+			p.Hover = true
+			return p.Turn(ctx, clicks)
+		})
+	}, nil).expectWholePage(t)
 }
 
 func TestARegionInWhichNothingScrollsGivesItsFrame(t *testing.T) {
@@ -142,6 +149,16 @@ func TestAClickThatGoesPastTheRegionStopsWithTheReason(t *testing.T) {
 	o.expectExact(t, 0)
 	if !errors.Is(o.Stopped, ErrNoOverlap) {
 		t.Errorf("it stopped with %v", o.Stopped)
+	}
+}
+
+func TestRowsThatWereSeenOnlyOnceAreNotExact(t *testing.T) {
+	s := plainScene()
+	s.PerClick = 140
+	o := simulate(t, s, nil, nil)
+	o.expectInexact(t, "seen only once")
+	if fault := o.fault(o.Result, 0, o.maxOffset()); fault != "" {
+		t.Error(fault)
 	}
 }
 

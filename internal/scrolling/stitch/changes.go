@@ -58,7 +58,7 @@ func (p *plan) settle(area image.Rectangle) string {
 	area = p.takeWhole(view, area)
 	shown := area.Sub(image.Pt(0, p.views[view].offset))
 	switch {
-	case p.mayBeHovered(view, shown):
+	case p.mayBeHovered(view, shown), !small && p.touchesFringe(shown):
 		return reasonCovered
 	case area.Min.Y == p.middle.start && view != 0, area.Max.Y == p.middle.end && view != len(p.views)-1:
 		return reasonChanged // It goes on in an end of the picture, which shows another moment.
@@ -166,6 +166,15 @@ func (p *plan) mayBeHovered(view int, shown image.Rectangle) bool {
 	return true
 }
 
+func (p *plan) touchesFringe(shown image.Rectangle) bool {
+	for band := shown.Min.X; band < shown.Max.X; band++ {
+		if slices.Contains(p.fringe[band*p.height:][shown.Min.Y:shown.Max.Y], true) {
+			return true
+		}
+	}
+	return false
+}
+
 // goesOnAbove reports whether a view that shows an area's new state differs from the picture just above the area.
 // The upper part of what changed has then been missed.
 func (p *plan) goesOnAbove(area image.Rectangle) bool {
@@ -195,7 +204,7 @@ func (p *plan) wholeView(area image.Rectangle, blinks bool) (int, bool) {
 		cost, ok := p.flaws(i, shown)
 		cost = cost*2*p.height + abs(shown.Min.Y+shown.Max.Y-p.height)
 		abuts := !p.sameInRow(i, area, area.Min.Y-1) || !p.sameInRow(i, area, area.Max.Y)
-		if abuts || p.mayBeHovered(i, shown) {
+		if abuts || p.mayBeHovered(i, shown) || p.touchesFringe(shown) {
 			cost += 4 * p.height * shown.Dx() * shown.Dy()
 		}
 		if !blinks {

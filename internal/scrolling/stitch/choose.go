@@ -53,6 +53,9 @@ func (p *plan) chooseCells(kept span) {
 	p.vote()
 	var best []sighting
 	p.eachRow(span{0, p.length}, func(row int, seen []sighting) {
+		if len(seen) == 1 && kept.holds(row) && row > p.height/2 && row < p.length-1-p.height/2 {
+			p.report(reasonUnchecked)
+		}
 		for band := p.bands.start; band < p.bands.end; band++ {
 			source, d := seen[0], doubt(0)
 			if len(seen) == 1 || p.agreeing(seen, source, band) < len(seen) {

@@ -118,6 +118,7 @@ func (s *Stitcher) narrowed(columns span) *page {
 func (s *Stitcher) draw(p *plan, l layout, rows span) *image.NRGBA {
 	const batch = 16
 	img := image.NewNRGBA(image.Rectangle{Max: s.reader.turned(image.Pt(l.kept.length(), rows.length()))})
+	hovered := s.hoveredRows(p, l.content)
 	stride := 4 * p.width
 	lines := make([]byte, batch*stride)
 	for y := 0; y < rows.length(); y += batch {
@@ -126,7 +127,9 @@ func (s *Stitcher) draw(p *plan, l layout, rows span) *image.NRGBA {
 			line := lines[i*stride:][:stride]
 			row := rows.start + y + i
 			p.drawContent(line, l, row)
-			s.hover.undo(line, row+s.views[0].offset, l.content)
+			if atStart := row + s.views[0].offset; hovered.holds(atStart) {
+				s.undoHover(line, atStart, l.content)
+			}
 			p.drawBars(line, l, row)
 			if !s.reader.horizontal {
 				copy(img.Pix[(y+i)*img.Stride:], line[4*l.kept.start:4*l.kept.end])

@@ -2,27 +2,46 @@ package stitch
 
 import "bytes"
 
-// firstHover is what the pointer changed when it came into the region. Some programs leave that effect on its row
-// while the page scrolls, so that no later frame shows the row without it.
-type firstHover struct {
-	plain, hovered *Frame
-	rows           span
-}
+// Some programs leave a hover effect on the row that the pointer first came to while the page scrolls, so that no
+// later frame shows the row without it. That row is taken from the very first frame, which is older than the effect.
 
-// NoteHover takes the frame at the start of the page, before and after the pointer came, and lets Finish undo what
-// changed around the pointer.
-func (s *Stitcher) NoteHover(plain, hovered *Frame) {
+// hoveredRows returns the rows of the first frame around the pointer that the plan shows otherwise.
+func (s *Stitcher) hoveredRows(p *plan, content span) span {
+	if s.pointer.X <= 0 {
+		return span{}
+	}
+	top := -s.views[0].offset
 	differs := func(y int) bool {
-		for band := 0; band < plain.bands && y >= 0 && y < plain.height; band++ {
-			if !plain.isOuter(band) && plain.hash(band, y) != hovered.hash(band, y) && !hovered.isAnimated(band, y) {
+		if y < 0 || y >= p.height || len(p.views) > 1 && top+y >= p.middle.end {
+			return false
+		}
+		for band := (content.start + bandWidth - 1) / bandWidth; band < content.end/bandWidth; band++ {
+			chosen := p.chosen(band, top+y)
+			shown := p.views[chosen.view]
+			if !s.isAnimatedAtStart(band, y) && !bytes.Equal(s.first.cell(band, y), shown.cell(band, chosen.y)) {
 				return true
 			}
 		}
 		return false
 	}
+	rows := changeAround(s.pointer.Y, differs)
+	// A change that is very tall, or goes on outside the frame, is not the pointer's.
+	if rows.start <= 0 || rows.end >= p.height || rows.length() > p.height/2 {
+		return span{}
+	}
+	// The pointer may have been there all along. It is then the first frame that has the effect, and the later ones
+	// have it elsewhere.
+	if !s.changedAtStart(rows) && p.hoverFollows() {
+		return span{}
+	}
+	return rows
+}
+
+// changeAround returns the rows that differ next to one row, across small gaps.
+func changeAround(row int, differs func(y int) bool) span {
 	// A link may only get a line beneath it.
 	const gap = 16
-	rows := span{s.pointer.Y, s.pointer.Y}
+	rows := span{row, row}
 	for y := rows.start; y > rows.start-gap; y-- {
 		if differs(y) {
 			rows.start = y
@@ -33,23 +52,46 @@ func (s *Stitcher) NoteHover(plain, hovered *Frame) {
 			rows.end = y + 1
 		}
 	}
-	// A change that is very tall, or goes on outside the frame, is not the pointer's.
-	if rows.start > 0 && rows.end < plain.height && rows.length() < plain.height/2 {
-		s.hover = firstHover{plain, hovered, rows}
-	}
+	return rows
 }
 
-// undo repaints the cells of a line that still show the hover effect. y is the line's row in the first frame.
-func (h firstHover) undo(line []byte, y int, columns span) {
-	if !h.rows.holds(y) {
-		return
+// changedAtStart reports whether some rows of the first frame changed before the page moved.
+func (s *Stitcher) changedAtStart(rows span) bool {
+	i, found := s.find(0)
+	band := min(s.pointer.X/bandWidth, s.first.bands-1)
+	for y := rows.start; found && y < rows.end; y++ {
+		if !s.isAnimatedAtStart(band, y) && !bytes.Equal(s.first.cell(band, y), s.views[i].cell(band, y)) {
+			return true
+		}
 	}
-	for band := columns.start / bandWidth; band*bandWidth < columns.end; band++ {
-		left := 4 * max(columns.start-band*bandWidth, 0)
-		right := 4 * min(columns.end-band*bandWidth, bandWidth)
-		drawn := line[band*cellBytes:][left:right]
-		if !h.hovered.isAnimated(band, y) && bytes.Equal(drawn, h.hovered.cell(band, y)[left:right]) {
-			copy(drawn, h.plain.cell(band, y)[left:right])
+	return false
+}
+
+// hoverFollows reports whether the picture leaves out something that was near the pointer while the page moved.
+func (p *plan) hoverFollows() bool {
+	middle := p.pointer.X / bandWidth
+	for view := 1; view < min(max(len(p.views)-1, 2), len(p.views)); view++ {
+		for y := max(p.hovered[view].start, 0); y < min(p.hovered[view].end, p.height); y++ {
+			for band := max(middle-1, p.bands.start); band < min(middle+2, p.bands.end); band++ {
+				if p.hash(sighting{view, y}, band) != p.hash(p.chosen(band, p.views[view].offset+y), band) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+func (s *Stitcher) isAnimatedAtStart(band, y int) bool {
+	i, found := s.find(0)
+	return found && s.views[i].isAnimated(band, y)
+}
+
+// undoHover paints a row of the first frame over a line, but for its animations.
+func (s *Stitcher) undoHover(line []byte, y int, content span) {
+	for band := content.start / bandWidth; band*bandWidth < content.end; band++ {
+		if !s.isAnimatedAtStart(band, y) {
+			s.first.copyRow(line, y, max(content.start, band*bandWidth), min(content.end, (band+1)*bandWidth))
 		}
 	}
 }

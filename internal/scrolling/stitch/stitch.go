@@ -17,6 +17,7 @@ const (
 	reasonApproximate = "the page did not move by whole pixels, as happens at a fractional scale"
 	reasonGuessed     = "a blank or repeating stretch did not show how far the page had moved"
 	reasonCovered     = "something that does not scroll hid a part of the page"
+	reasonUnchecked   = "the page moved by more than half the region at once, so a part of it was seen only once"
 	reasonChanged     = "a part of the page changed while it was scrolled"
 )
 
@@ -31,6 +32,8 @@ type view struct {
 // Stitcher gathers the frames of one page.
 type Stitcher struct {
 	reader Reader
+	// first is the frame that the picture began with, at offset 0.
+	first *Frame
 	// views is sorted by offset, and no two have the same.
 	views []view
 	// current is the last frame whose place is known. It need not be among the views.
@@ -43,7 +46,6 @@ type Stitcher struct {
 	rows span
 	// pointer is zero if its place is unknown.
 	pointer              image.Point
-	hover                firstHover
 	guessed, approximate bool
 }
 
@@ -51,7 +53,7 @@ type Stitcher struct {
 func New(reader Reader, first *Frame, pointer image.Point) *Stitcher {
 	start := view{Frame: first}
 	pointer = reader.turned(pointer)
-	return &Stitcher{reader: reader, views: []view{start}, current: start, direction: 1, pointer: pointer}
+	return &Stitcher{reader: reader, first: first, views: []view{start}, current: start, direction: 1, pointer: pointer}
 }
 
 // pointerRows returns the rows in which hover effects and tooltips are likely.
