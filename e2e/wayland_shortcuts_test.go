@@ -272,7 +272,7 @@ func TestWaylandSettingsButtonAddsShortcutsToGNOME(t *testing.T) {
 		return strings.Contains(s.output("swaymsg", "-t", "get_tree"), settingsTitle)
 	})
 	s.await("the button to act", func() bool {
-		for _, at := range []image.Point{{90, 152}, {700, 202}} {
+		for _, at := range []image.Point{{90, 184}, {700, 202}} {
 			s.check(seat.Move(at))
 			time.Sleep(100 * time.Millisecond)
 			s.check(seat.Tap(testdesk.ButtonLeft))
