@@ -194,11 +194,11 @@ func compare(a, b *image.NRGBA, area image.Rectangle) (int, image.Rectangle) {
 	return count, around
 }
 
-// fault says how a result differs from the page between two offsets, or returns "". The scroll bar's columns may be
+// fault says how a result differs from the page up to an offset, or returns "". The scroll bar's columns may be
 // cut off.
-func (d *document) fault(result Result, from, to int) string {
+func (d *document) fault(result Result, to int) string {
 	got := d.turned(result.Frame.NRGBA).NRGBA
-	want := d.truth(from, to, got)
+	want := d.truth(0, to, got)
 	narrowest := d.Width
 	if d.ScrollBar != "" {
 		narrowest -= scrollBarWidth

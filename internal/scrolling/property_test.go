@@ -70,7 +70,7 @@ func TestOrdinaryPagesComeOutExact(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		s := ordinaryScene(r)
 		o := simulate(t, s, nil, nil)
-		if fault := o.fault(o.Result, 0, o.maxOffset()); fault != "" || !o.Exact || o.Stopped != nil {
+		if fault := o.fault(o.Result, o.maxOffset()); fault != "" || !o.Exact || o.Stopped != nil {
 			r.Fatalf("%s; inexact: %q; stopped: %v\n%+v", fault, o.Inexact, o.Stopped, s)
 		}
 	})
@@ -84,7 +84,7 @@ func TestNoPageIsSilentlyWrong(t *testing.T) {
 		if !o.Exact || o.Stopped != nil {
 			return
 		}
-		if fault := o.fault(o.Result, 0, o.maxOffset()); fault != "" {
+		if fault := o.fault(o.Result, o.maxOffset()); fault != "" {
 			r.Fatalf("%s\n%+v", fault, s)
 		}
 	})
@@ -107,7 +107,7 @@ func TestNoPageScrolledByHandIsSilentlyWrong(t *testing.T) {
 		if !o.Exact || gathered < s.Height/6 && s.ScrollBar != "" { // Too little has moved to show the scroll bar.
 			return
 		}
-		if fault := o.fault(o.Result, 0, gathered); fault != "" {
+		if fault := o.fault(o.Result, gathered); fault != "" {
 			r.Fatalf("%s\n%+v", fault, s)
 		}
 	})

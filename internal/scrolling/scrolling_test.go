@@ -22,7 +22,7 @@ func plainScene(blocks ...block) scene {
 
 func (o outcome) expectExact(t *testing.T, lastOffset int) {
 	t.Helper()
-	if fault := o.fault(o.Result, 0, lastOffset); fault != "" {
+	if fault := o.fault(o.Result, lastOffset); fault != "" {
 		t.Error(fault)
 	}
 	if !o.Exact || o.Inexact != "" {
@@ -157,7 +157,7 @@ func TestRowsThatWereSeenOnlyOnceAreNotExact(t *testing.T) {
 	s.PerClick = 140
 	o := simulate(t, s, nil, nil)
 	o.expectInexact(t, "seen only once")
-	if fault := o.fault(o.Result, 0, o.maxOffset()); fault != "" {
+	if fault := o.fault(o.Result, o.maxOffset()); fault != "" {
 		t.Error(fault)
 	}
 }

@@ -35,12 +35,7 @@ func (p *plan) changedAreas() []image.Rectangle {
 
 // settle makes a changed area show one moment, and returns why it is not exact, if it is not.
 func (p *plan) settle(area image.Rectangle) string {
-	var all doubt
-	for row := area.Min.Y; row < area.Max.Y; row++ {
-		for band := area.Min.X; band < area.Max.X; band++ {
-			all |= p.doubts[p.at(band, row)]
-		}
-	}
+	all := p.doubtsIn(area)
 	// A caret blinks too slowly to be seen as an animation.
 	const caretHeight = 64
 	small := area.Dx() <= 2 && area.Dy() <= caretHeight
@@ -70,6 +65,16 @@ func (p *plan) settle(area image.Rectangle) string {
 		return ""
 	}
 	return reasonChanged
+}
+
+func (p *plan) doubtsIn(area image.Rectangle) doubt {
+	var all doubt
+	for row := area.Min.Y; row < area.Max.Y; row++ {
+		for band := area.Min.X; band < area.Max.X; band++ {
+			all |= p.doubts[p.at(band, row)]
+		}
+	}
+	return all
 }
 
 // takeWhole copies an area from one view, with the rows next to it that differ too. It returns what it has copied.
