@@ -27,7 +27,8 @@ const (
 	chipPin    chip = 310
 	chipText   chip = 390
 	chipDelete chip = 475
-	chipCode   chip = 585
+	chipMore   chip = 605
+	chipCode   chip = 735
 	chipUndo   chip = 200
 )
 

@@ -133,8 +133,7 @@ func TestCaptureMoreScrollsAndTheUserCanTakeOver(t *testing.T) {
 	s.snap("region", "400x300+100+100")
 	s.nextFile()
 	s.awaitPreview()
-	bar := s.awaitBar("the last chip", func(parts []image.Rectangle) bool { return parts[0].Dx() > int(chipCode) })[0]
-	s.clickLabel("more", bar.Union(bar.Add(image.Pt(200, 0))))
+	s.clickChip(chipMore)
 	s.expect(s.nextFile(), page)
 
 	// By hand, upward from the end. Cancel keeps nothing, and Done all.

@@ -97,7 +97,7 @@ func (s *session) expectFeedback(clicks func() int, area image.Rectangle, trigge
 			return isShrinking && !difference(crop(frame, belowButton), crop(landed, belowButton), 60).Empty()
 		})
 	})
-	corner := image.Rect(0, s.Size.Y-300, 840, s.Size.Y)
+	corner := image.Rect(0, s.Size.Y-300, 990, s.Size.Y)
 	if resting := s.changed(); resting.Dx() < 96 || !resting.In(corner) {
 		s.t.Errorf("the preview rests on %v, want it inside %v", resting, corner)
 	}
