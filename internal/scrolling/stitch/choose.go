@@ -2,6 +2,9 @@ package stitch
 
 import "slices"
 
+// fewViews is so few that they cannot show what is fixed, or what the pointer changes.
+const fewViews = 3
+
 // doubt is what is uncertain about a cell of the page.
 type doubt uint8
 
@@ -132,14 +135,14 @@ func (p *plan) isDisputed(seen []sighting, s sighting, band int) bool {
 	contradicts := func(other sighting) bool {
 		return p.hash(other, band) != p.hash(s, band) && !p.isCovered(other, band)
 	}
-	mayBeButton := len(p.views) <= 3 && s.y > p.height*3/4 // So few views cannot show what is fixed.
+	mayBeButton := len(p.views) <= fewViews && s.y > p.height*3/4
 	suspect := mayBeButton || p.has(markLost, s.view, band, s.y) || r.lost > 0 && p.stays(s.view, band, s.y)
 	return r.isLosing() || suspect && slices.ContainsFunc(seen, contradicts)
 }
 
 // looksFixed reports whether a cell that no other view confirms may be something else than the page.
 func (p *plan) looksFixed(s sighting, band int) bool {
-	if p.hovered[s.view].holds(s.y) && p.hovers[band] {
+	if p.hovered[s.view].holds(s.y) && (p.hovers[band] || len(p.views) <= fewViews) {
 		return true
 	}
 	if !p.views[s.view].isEdge(band, s.y) {
