@@ -59,9 +59,7 @@ func TestGNOMEExtension(t *testing.T) {
 		u.captureNativeWindows(gnomeNative(1.5, 2))
 	})
 	u.subtest("a recording at scale 1.5", (*user).recordChanges)
-	if os.Getenv("SNAPFALL_GNOME") == "headless" {
-		u.subtest("automatic scrolling", (*user).scrollHeadless)
-	}
+	u.subtest("automatic scrolling", (*user).scrollHeadless)
 }
 
 // scrollHeadless logs in once more, to a Shell with a virtual monitor. That has the input devices of a real session,
