@@ -68,6 +68,10 @@ func (f *follower) step(ctx context.Context) error {
 func (f *follower) place(resting bool) {
 	frame := f.screen.frame
 	move := f.stitcher.Match(frame, stitch.Hint{})
+	far := max(move.Shift, -move.Shift) > f.stitcher.ScrollingLength()/4
+	if move.Kind == stitch.Proved && (far || f.lost) && !f.stitcher.IsConfirmed(frame, move) {
+		move = f.stitcher.Search(frame) // What fits may be on the page more than once.
+	}
 	sure := move.Kind == stitch.Proved || move.Kind == stitch.Still
 	if !sure && resting && (f.lost || move.Kind == stitch.Lost) {
 		found := f.stitcher.Search(frame)
@@ -75,7 +79,6 @@ func (f *follower) place(resting bool) {
 			move, sure = found, found.Kind == stitch.Proved
 		}
 	}
-	far := max(move.Shift, -move.Shift) > f.stitcher.ScrollingLength()/4
 	urgent := !f.lost && (far || move.Kind == stitch.Guessed)
 	if sure || move.Kind != stitch.Lost && (resting || urgent) {
 		f.stitcher.Follow(frame, move)

@@ -42,6 +42,64 @@ func TestAJumpIsLostUntilTheUserScrollsBack(t *testing.T) {
 	}
 }
 
+// sections returns a page whose sections share a picture, and have their own text.
+func sections(count, pictureHeight, textHeight int) scene {
+	s := plainScene(slices.Repeat([]block{{logo, pictureHeight}, {text, textHeight}}, count)...)
+	s.Width, s.Height = 400, 400
+	return s
+}
+
+func TestAJumpToASectionThatLooksAlikeIsLost(t *testing.T) {
+	for _, heights := range [][2]int{{200, 96}, {120, 200}, {240, 64}} {
+		for _, miss := range []int{-90, -20, 35, 110} {
+			s := sections(9, heights[0], heights[1])
+			lost := false
+			watch := func(p *program, opts *Options) {
+				byHand(p, opts)
+				opts.Progress = func(progress Progress) { lost = progress.Lost }
+			}
+			o := simulate(t, s, watch, func(p *program) {
+				p.scrollTo(480, 60, time.Second)
+				p.scrollTo(480+4*(heights[0]+heights[1])+miss, 5000, time.Second)
+			})
+			if fault := o.fault(o.Result, 480); fault != "" || !o.Exact || !lost {
+				t.Errorf("sections of %v, missed by %d: %s; %q; lost: %v", heights, miss, fault, o.Inexact, lost)
+			}
+		}
+	}
+}
+
+func TestScrollingBackFindsTheRightOneOfSectionsThatLookAlike(t *testing.T) {
+	simulate(t, sections(9, 120, 200), byHand, func(p *program) {
+		p.scrollTo(900, 60, time.Second)
+		p.scrollTo(p.maxOffset(), 5000, time.Second)
+		p.scrollTo(350, 5000, time.Second)
+		p.scrollTo(p.maxOffset(), 130, time.Second)
+	}).expectWholePage(t)
+}
+
+func TestLongStepsOverPhotographsNeedNoWriting(t *testing.T) {
+	s := plainScene(block{photo, 1500})
+	s.Height = 400
+	simulate(t, s, byHand, func(p *program) { p.scrollTo(p.maxOffset(), 150, time.Second) }).expectWholePage(t)
+}
+
+func TestNoJumpBetweenSectionsIsSilentlyWrong(t *testing.T) {
+	for _, textHeight := range []int{16, 32, 48} {
+		for miss := -120; miss <= 120; miss += 40 {
+			o := simulate(t, sections(12, 280, textHeight), byHand, func(p *program) {
+				p.scrollTo(480, 60, time.Second)
+				landed := 480 + 4*(280+textHeight) + miss
+				p.scrollTo(landed, 5000, time.Second)
+				p.scrollTo(landed+420, 60, time.Second)
+			})
+			if fault := o.fault(o.Result, 480); fault != "" && o.Exact {
+				t.Errorf("text of %d rows, missed by %d: %s", textHeight, miss, fault)
+			}
+		}
+	}
+}
+
 func TestScrollingByHandThroughAStretchThatProvesNoShiftIsNotExact(t *testing.T) {
 	for _, kind := range []blockKind{blank, equalRows} {
 		s := plainScene(block{text, 200}, block{kind, 400}, block{text, 300})

@@ -20,6 +20,8 @@ const (
 	animation blockKind = "animation"
 	caret     blockKind = "caret"
 	lazyImage blockKind = "lazy image"
+	// logo is the same picture wherever it is.
+	logo blockKind = "logo"
 )
 
 type block struct {
@@ -175,6 +177,8 @@ func (d *document) drawBlock(kind blockKind, area image.Rectangle) {
 	switch kind {
 	case photo:
 		noise(d.content, area, seed)
+	case logo:
+		noise(d.content, area, d.Seed)
 	case animation, lazyImage:
 		area.Max.X = area.Min.X + area.Dx()/2
 		d.live = append(d.live, &livePart{kind: kind, bounds: area})

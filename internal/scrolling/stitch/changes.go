@@ -51,6 +51,9 @@ func (p *plan) settle(area image.Rectangle) string {
 		return reasonChanged
 	}
 	area = p.takeWhole(view, area)
+	if all&(doubtRewritten|doubtAnimated) == doubtRewritten {
+		return reasonChanged
+	}
 	shown := area.Sub(image.Pt(0, p.views[view].offset))
 	switch {
 	case p.mayBeHovered(view, shown), !small && p.touchesFringe(shown):

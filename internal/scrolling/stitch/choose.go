@@ -17,6 +17,8 @@ const (
 	doubtUnsettled
 	// doubtAnimated is on a cell that keeps changing.
 	doubtAnimated
+	// doubtRewritten is on a changed cell in which other writing has taken the place of the first.
+	doubtRewritten
 )
 
 // plan says from which view each cell of the page is copied.
@@ -29,6 +31,8 @@ type plan struct {
 	middle span
 	// betweenBars is the rows of the screen that have been seen to scroll.
 	betweenBars span
+	// byHand is set if views of different parts of the page may lie at one place, after a jump.
+	byHand bool
 	// inexact is the first reason why the picture is not exact.
 	inexact string
 }
@@ -113,9 +117,13 @@ func (p *plan) choose(seen, best []sighting, level trust, band int) (sighting, d
 		}
 	}
 	alone := !p.confirmed(seen, latest, band)
+	oldest := best[0]
 	switch {
 	case changes > 1 || len(seen) > 1 && p.animated(best, band) > 0:
 		return latest, doubtChanged | doubtAnimated
+	case changes == 1 && p.byHand &&
+		isOtherWriting(band, p.views[oldest.view].Frame, oldest.y, p.views[latest.view].Frame, latest.y):
+		return latest, doubtChanged | doubtRewritten | doubtUnsettled
 	case changes == 1 && alone:
 		return latest, doubtChanged | doubtUnsettled
 	case changes == 1:

@@ -32,6 +32,7 @@ func (s *Stitcher) Finish(limit int) (*image.NRGBA, string) {
 		rows = span{p.length - rows.end, p.length}
 	}
 	plan := newPlan(s.narrowed(l.content))
+	plan.byHand = s.byHand
 	switch {
 	case s.approximate:
 		plan.report(reasonApproximate)

@@ -52,6 +52,9 @@ func (p pair) match(hint Hint, direction int) Move {
 	}
 	change := p.change()
 	all := p.weighCandidates(hint)
+	if !hint.Forward && !change.isLocal(p.after.height) && p.isLookalike(all) {
+		return Move{Kind: Lost}
+	}
 	if best, ok := p.winner(all, change); ok {
 		return best.proof()
 	}

@@ -47,6 +47,8 @@ type Stitcher struct {
 	// pointer is zero if its place is unknown.
 	pointer              image.Point
 	guessed, approximate bool
+	// byHand is set once the user has scrolled, who may have jumped.
+	byHand bool
 }
 
 // New starts a picture. pointer is its place in the region, or zero if that is unknown.
@@ -98,8 +100,10 @@ func (s *Stitcher) Match(f *Frame, hint Hint) Move {
 }
 
 // Search looks for a lost frame in all that has been gathered. It returns a proved move, or a lost one.
+// If the frame fits at several places, or resembles one, only its writing can tell.
 func (s *Stitcher) Search(f *Frame) Move {
-	var found []evidence
+	var found, confirmed []evidence
+	resembles := false
 	next := s.views[0].offset
 	for i, v := range s.views {
 		if v.offset < next && i < len(s.views)-1 {
@@ -107,28 +111,49 @@ func (s *Stitcher) Search(f *Frame) Move {
 		}
 		next = v.offset + f.height/3
 		p := s.pair(v.Frame, f)
-		best, ok := p.winner(p.weighCandidates(Hint{}), p.change())
+		all := p.weighCandidates(Hint{})
+		best, ok := p.winner(all, p.change())
 		if f.Equal(v.Frame) {
 			best, ok = evidence{}, true
+		} else if p.isLookalike(all) {
+			resembles, ok = true, false
 		}
+		confirms := ok && p.compareWriting(best.shift).confirms()
 		if v.pixels == nil {
 			v.edges = nil
 		}
+		best.shift += v.offset - s.current.offset
 		if ok {
-			best.shift += v.offset - s.current.offset
 			found = append(found, best)
 		}
+		if confirms {
+			confirmed = append(confirmed, best)
+		}
 	}
-	if len(found) == 0 || slices.ContainsFunc(found, func(e evidence) bool { return e.shift != found[0].shift }) {
+	if resembles || !agree(found) {
+		found = confirmed
+	}
+	if !agree(found) {
 		return Move{Kind: Lost}
 	}
 	return found[0].proof()
+}
+
+// agree reports whether there is evidence, and all of it for one shift.
+func agree(all []evidence) bool {
+	return len(all) > 0 && !slices.ContainsFunc(all, func(e evidence) bool { return e.shift != all[0].shift })
+}
+
+// IsConfirmed reports whether the same writing shows that a move to f is no jump to a part that looks alike.
+func (s *Stitcher) IsConfirmed(f *Frame, move Move) bool {
+	return s.pair(s.current.Frame, f).compareWriting(move.Shift).confirms()
 }
 
 // Follow makes f the current frame after a move of the user's, which must not be lost. It keeps only as many frames
 // as the picture needs.
 func (s *Stitcher) Follow(f *Frame, move Move) {
 	s.guessed = s.guessed || move.Kind == Guessed
+	s.byHand = true
 	previous := s.current
 	s.advance(f, move)
 	spacing := max(s.ScrollingLength()/4, 1)

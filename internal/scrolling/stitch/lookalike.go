@@ -1,0 +1,81 @@
+package stitch
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// The sections of a page may share a picture or a layout. After a jump from one to another, that fits pixel for pixel
+// and outvotes the text beside it. What gives it away is other writing at the same place: a hover effect changes the
+// colours of letters but not their outline, and a picture that loads takes the place of something blank.
+
+// shortLine is the number of edges in a few words.
+const shortLine = 48
+
+// outline has a bit for each pixel of a cell that differs from the one above it. y is at least 1.
+func (f *Frame) outline(band, y int) uint32 {
+	var mask uint32
+	for i := range bandWidth {
+		if x := band*bandWidth + i; f.pixel(x, y) != f.pixel(x, y-1) {
+			mask |= 1 << i
+		}
+	}
+	return mask
+}
+
+// isWriting reports whether an outline is neither blank, nor that of a rule or a photograph.
+func isWriting(outline uint32) bool {
+	strokes := bits.OnesCount32(outline &^ (outline << 1))
+	return strokes >= 2 && bits.OnesCount32(outline) <= bandWidth*3/4
+}
+
+// isOtherWriting reports whether two cells both hold writing, and not the same. At a fractional scale, the same may
+// lie a row higher or lower.
+func isOtherWriting(band int, a *Frame, y int, b *Frame, there int) bool {
+	outline := a.outline(band, y)
+	if !isWriting(outline) || !isWriting(b.outline(band, there)) {
+		return false
+	}
+	for row := max(there-1, 1); row <= min(there+1, b.height-1); row++ {
+		other := b.outline(band, row)
+		if 3*bits.OnesCount32(outline^other) <= bits.OnesCount32(outline|other) {
+			return false
+		}
+	}
+	return true
+}
+
+// writing counts the cells in an overlap that hold the same writing in both frames, and those that hold other.
+type writing struct{ same, other int }
+
+func (w writing) confirms() bool    { return w.same >= shortLine && !w.contradicts() }
+func (w writing) contradicts() bool { return w.other >= shortLine && w.other > w.same/4 }
+
+func (p pair) compareWriting(shift int) writing {
+	var w writing
+	for band, edges := range p.after.index().bands {
+		for _, e := range edges {
+			y, there := e.y, e.y+shift
+			switch {
+			case there < 1 || !p.isPlain(band, y) || !p.isPlain(band, there):
+			case p.after.isAnimated(band, y), p.before.isAnimated(band, there):
+			case p.before.key(band, there) == e.key:
+				if isWriting(p.after.outline(band, y)) {
+					w.same++
+				}
+			case p.before.key(band, y) != e.key && isOtherWriting(band, p.after, y, p.before, there):
+				w.other++
+			}
+		}
+	}
+	return w
+}
+
+// isLookalike reports whether the best of some shifts joins two different parts of the page.
+func (p pair) isLookalike(all []evidence) bool {
+	if len(all) == 0 {
+		return false
+	}
+	best := slices.MaxFunc(all, func(a, b evidence) int { return a.unique - b.unique })
+	return best.unique >= shortLine && best.missed >= shortLine && p.compareWriting(best.shift).contradicts()
+}
