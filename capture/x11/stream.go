@@ -40,6 +40,7 @@ type screenSource struct {
 	cursor       cursorFollower
 	events       windowLog
 	windows      windowCopies
+	stored       *storedWindows
 
 	conn     *xconn.Conn
 	format   raster.Format
@@ -60,7 +61,7 @@ type screenSource struct {
 
 // Stream follows an area through DAMAGE, and reads only what has changed.
 func (*Screen) Stream(ctx context.Context, area image.Rectangle, pointer bool) (capture.Stream, error) {
-	s := &screenSource{area: area, pointer: pointer, wake: make(chan struct{}, 1)}
+	s := &screenSource{area: area, pointer: pointer, wake: make(chan struct{}, 1), stored: newStoredWindows()}
 	s.windows.redirected = map[capture.WindowID]bool{}
 	s.windows.copies = map[capture.WindowID]*windowCopy{}
 	s.screen = newListening(s)
@@ -96,7 +97,7 @@ func (s *screenSource) open() (err error) {
 	if err != nil {
 		return fmt.Errorf("cannot read the X server's screen: %w", err)
 	}
-	selectEvents(s.conn, s.conn.Root, xproto.EventMaskStructureNotify)
+	selectEvents(s.conn, s.conn.Root, xproto.EventMaskStructureNotify|xproto.EventMaskSubstructureNotify)
 	if s.conn.Has(xconn.RandR) {
 		randr.SelectInput(s.conn.Conn, s.conn.Root, randr.NotifyMaskScreenChange|randr.NotifyMaskCrtcChange)
 	}
@@ -110,14 +111,27 @@ func (s *screenSource) open() (err error) {
 	s.shown = live.Shown(s.area, s.displays)
 	s.unread = s.shown
 	if reportsDamage(s.conn) {
-		s.log = newDamageLog(s.conn, s.conn.Root)
-		s.rootDamage.Store(uint32(s.log.id))
-		s.painted.Store(true)
+		if err := s.followDamage(); err != nil {
+			return err
+		}
 	}
 	if s.pointer {
 		return followCursor(s.conn, &s.cursor)
 	}
 	return nil
+}
+
+func (s *screenSource) followDamage() error {
+	s.log = newDamageLog(s.conn, s.conn.Root)
+	s.rootDamage.Store(uint32(s.log.id))
+	s.painted.Store(true)
+	stack, err := readStack(s.conn)
+	for _, top := range stack {
+		if top.viewable {
+			s.stored.checkLater(top.id)
+		}
+	}
+	return err
 }
 
 // handleEvent only notes what has happened, because xgb delivers no replies while its events wait.
@@ -144,7 +158,7 @@ func (s *screenSource) handleEvent(event xgb.Event) {
 	default:
 		matters = s.events.note(e)
 	}
-	if !matters {
+	if !s.stored.note(event) && !matters {
 		return
 	}
 	select {
@@ -203,12 +217,22 @@ func (s *screenSource) collect() error {
 		if err != nil {
 			return fmt.Errorf("ask the X server what has changed: %w", err)
 		}
-		s.unread = live.Merge(append(painted.Within(s.shown...), s.unread...)).Within(s.shown...)
+		s.markUnread(painted)
+	}
+	if s.log.id != 0 && s.shown != nil {
+		s.markUnread(s.stored.take(s.conn))
 	}
 	if s.pointer && s.cursor.update(s.conn, s.area) {
 		s.cursorChanged = true
 	}
 	return nil
+}
+
+// markUnread adds rectangles, which may overlap, to what the next Read reads.
+func (s *screenSource) markUnread(changed capture.Region) {
+	if len(changed) > 0 {
+		s.unread = live.Merge(append(changed.Within(s.shown...), s.unread...)).Within(s.shown...)
+	}
 }
 
 func (s *screenSource) checkMonitors() error {

@@ -55,6 +55,7 @@ func (s *screenSource) updateSurvey() error {
 		wasShown := shown[xproto.Window(id)] && (listed || !s.isNeverListed(xproto.Window(id)))
 		if wasShown || slices.ContainsFunc(before, isDrawn) || slices.ContainsFunc(windows, isDrawn) {
 			s.survey.Moves.Add(id, move)
+			s.markUnread(capture.Region{move.Path}) // what it has left must be read, even if DAMAGE misses it
 		}
 	}
 	for _, w := range windows {

@@ -193,6 +193,7 @@ func (s *screenSource) redirectAll(wanted []capture.Part) (sources []*source, _ 
 			continue
 		}
 		s.windows.redirected[part.Window.Outer] = true
+		s.stored.checkLater(stack[at].id)
 		src := &source{Part: part, top: stack[at]}
 		if hasStorage(s.conn, src.top.id) {
 			// Whoever gave it storage may take it away.
