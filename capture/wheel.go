@@ -18,6 +18,7 @@ var (
 type Wheel interface {
 	// Turn sends clicks of the wheel: X to the right, and Y down. It sends none, and returns ErrPointerMoved,
 	// ErrEscapePressed or ErrRegionCovered, once one of those has happened since the wheel was opened.
+	// Without clicks it only checks for them.
 	Turn(ctx context.Context, clicks image.Point) error
 	// Close puts the pointer back where it was, unless the user has moved it.
 	Close()

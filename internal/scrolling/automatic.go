@@ -52,7 +52,7 @@ type driver struct {
 
 func (d *driver) run(ctx context.Context) error {
 	d.report(true, false)
-	err := d.screen.rest(ctx, firstQuietTime)
+	err := d.screen.rest(ctx, firstQuietTime, d.checkWheel)
 	if err != nil {
 		return err
 	}
@@ -156,6 +156,9 @@ func (d *driver) turn(ctx context.Context, clicks int) (stitch.Move, error) {
 		if changed {
 			err = d.rest(ctx)
 		}
+		if err == nil {
+			err = d.checkWheel(ctx)
+		}
 		if err != nil {
 			return stitch.Move{}, err
 		}
@@ -172,15 +175,22 @@ func (d *driver) turn(ctx context.Context, clicks int) (stitch.Move, error) {
 	}
 }
 
+// checkWheel fails once the user has interrupted. What moves the page then may be the user, and the overlap would be
+// gone by the time it rests.
+func (d *driver) checkWheel(ctx context.Context) error {
+	d.wheelErr = d.opts.Wheel.Turn(ctx, image.Point{})
+	return d.wheelErr
+}
+
 // rest waits until the page stands still. If a hover effect follows late, it waits for that at each step, since the
 // effect would otherwise scroll with the page and stay in the picture.
 func (d *driver) rest(ctx context.Context) error {
-	err := d.screen.rest(ctx, max(quietTime, d.slowest/2))
+	err := d.screen.rest(ctx, max(quietTime, d.slowest/2), d.checkWheel)
 	if err != nil || d.perClick != 0 && !d.lateChanges {
 		return err
 	}
 	before := d.screen.frame
-	err = d.screen.rest(ctx, hoverTime)
+	err = d.screen.rest(ctx, hoverTime, d.checkWheel)
 	d.lateChanges = d.lateChanges || d.stitcher.Differs(before, d.screen.frame)
 	return err
 }

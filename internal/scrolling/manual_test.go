@@ -20,6 +20,22 @@ func TestFollowsTheUserAboveTheStartAndBack(t *testing.T) {
 	}).expectWholePage(t)
 }
 
+func TestTheUserCanTakeOverInTheMiddleOfAStep(t *testing.T) {
+	s := plainScene(block{text, 3000})
+	s.Height, s.Smooth = 400, 150*time.Millisecond
+	handOver := func(_ *program, opts *Options) { opts.FollowsAfter = func(error) bool { return true } }
+	for delay := time.Duration(0); delay < 400*time.Millisecond; delay += 70 * time.Millisecond {
+		simulate(t, s, handOver, func(p *program) {
+			time.Sleep(time.Second + delay)
+			p.pointerMoved.Store(true)
+			for range 50 {
+				p.scrollBy(60, 0)
+				time.Sleep(100 * time.Millisecond)
+			}
+		}).expectWholePage(t)
+	}
+}
+
 func TestAJumpIsLostUntilTheUserScrollsBack(t *testing.T) {
 	for _, kind := range []blockKind{text, numbered} {
 		var lost []bool

@@ -3,6 +3,7 @@ package scrolling
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"image/png"
@@ -11,12 +12,15 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
 
 	"snapfall/internal/picture"
 )
+
+var errPointerMoved = errors.New("the pointer was moved")
 
 // scroll is a turn of the wheel that the program has been sent.
 type scroll struct {
@@ -38,6 +42,8 @@ type program struct {
 	// wheelErr is returned from turn number failAt on, and sourceErr by Next after that turn.
 	wheelErr, sourceErr error
 	failAt              int
+	// pointerMoved makes every call of Turn fail.
+	pointerMoved atomic.Bool
 
 	shownOffset int
 	shownStates []int
@@ -67,6 +73,12 @@ func (p *program) Turn(_ context.Context, clicks image.Point) error {
 	}
 	if clicks.X != 0 {
 		return fmt.Errorf("the wheel was turned across the page, by %v", clicks)
+	}
+	if p.pointerMoved.Load() {
+		return errPointerMoved
+	}
+	if clicks.Y == 0 {
+		return nil
 	}
 	p.turns++
 	if p.wheelErr != nil && p.turns >= p.failAt {

@@ -71,8 +71,8 @@ func (s *screen) next(ctx context.Context, timeout time.Duration) (bool, error) 
 }
 
 // rest waits until the page stands still, and marks what changes by itself in the latest frame. quiet is how long
-// nothing may change.
-func (s *screen) rest(ctx context.Context, quiet time.Duration) error {
+// nothing may change. check is called after each frame in which the page moves, and may end the wait.
+func (s *screen) rest(ctx context.Context, quiet time.Duration, check func(context.Context) error) error {
 	var activity stitch.Activity
 	start := time.Now()
 	scrolledAt := start
@@ -87,6 +87,9 @@ func (s *screen) rest(ctx context.Context, quiet time.Duration) error {
 			break
 		}
 		if time.Since(start) < longestMotion && s.scrolls(before, s.frame) {
+			if err := check(ctx); err != nil {
+				return err
+			}
 			scrolledAt, activity = time.Now(), stitch.Activity{}
 			continue
 		}

@@ -17,6 +17,7 @@ type Source interface {
 
 // Wheel is a capture.Wheel inside the region.
 type Wheel interface {
+	// Turn is also called without clicks, to learn whether the user has interrupted.
 	Turn(ctx context.Context, clicks image.Point) error
 }
 
