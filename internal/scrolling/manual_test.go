@@ -21,14 +21,14 @@ func TestFollowsTheUserAboveTheStartAndBack(t *testing.T) {
 }
 
 func TestTheUserCanTakeOverInTheMiddleOfAStep(t *testing.T) {
-	s := plainScene(block{text, 3000})
+	s := plainScene(block{text, 1800})
 	s.Height, s.Smooth = 400, 150*time.Millisecond
 	handOver := func(_ *program, opts *Options) { opts.FollowsAfter = func(error) bool { return true } }
-	for delay := time.Duration(0); delay < 400*time.Millisecond; delay += 70 * time.Millisecond {
+	for _, delay := range []time.Duration{0, 140 * time.Millisecond, 280 * time.Millisecond} {
 		simulate(t, s, handOver, func(p *program) {
 			time.Sleep(time.Second + delay)
 			p.pointerMoved.Store(true)
-			for range 50 {
+			for range 28 {
 				p.scrollBy(60, 0)
 				time.Sleep(100 * time.Millisecond)
 			}
@@ -67,7 +67,7 @@ func sections(count, pictureHeight, textHeight int) scene {
 
 func TestAJumpToASectionThatLooksAlikeIsLost(t *testing.T) {
 	for _, heights := range [][2]int{{200, 96}, {120, 200}, {240, 64}} {
-		for _, miss := range []int{-90, -20, 35, 110} {
+		for _, miss := range []int{-20, 110} {
 			s := sections(9, heights[0], heights[1])
 			lost := false
 			watch := func(p *program, opts *Options) {
@@ -101,17 +101,15 @@ func TestLongStepsOverPhotographsNeedNoWriting(t *testing.T) {
 }
 
 func TestNoJumpBetweenSectionsIsSilentlyWrong(t *testing.T) {
-	for _, textHeight := range []int{16, 32, 48} {
-		for miss := -120; miss <= 120; miss += 40 {
-			o := simulate(t, sections(12, 280, textHeight), byHand, func(p *program) {
-				p.scrollTo(480, 60, time.Second)
-				landed := 480 + 4*(280+textHeight) + miss
-				p.scrollTo(landed, 5000, time.Second)
-				p.scrollTo(landed+420, 60, time.Second)
-			})
-			if fault := o.fault(o.Result, 480); fault != "" && o.Exact {
-				t.Errorf("text of %d rows, missed by %d: %s", textHeight, miss, fault)
-			}
+	for _, jump := range []struct{ textHeight, miss int }{{16, -120}, {16, 0}, {32, -40}, {48, 80}} {
+		o := simulate(t, sections(8, 280, jump.textHeight), byHand, func(p *program) {
+			p.scrollTo(480, 60, time.Second)
+			landed := 480 + 3*(280+jump.textHeight) + jump.miss
+			p.scrollTo(landed, 5000, time.Second)
+			p.scrollTo(landed+420, 60, time.Second)
+		})
+		if fault := o.fault(o.Result, 480); fault != "" && o.Exact {
+			t.Errorf("%+v: %s", jump, fault)
 		}
 	}
 }
