@@ -31,6 +31,9 @@ func (s *session) follow(ctx context.Context) error {
 			if f.unplaced {
 				f.place(true)
 			}
+			if f.lost && ctx.Err() != nil {
+				return ErrLost
+			}
 			return err
 		}
 	}
@@ -69,21 +72,29 @@ func (f *follower) place(resting bool) {
 	frame := f.screen.frame
 	move := f.stitcher.Match(frame, stitch.Hint{})
 	far := max(move.Shift, -move.Shift) > f.stitcher.ScrollingLength()/4
-	if move.Kind == stitch.Proved && (far || f.lost) && !f.stitcher.IsConfirmed(frame, move) {
-		move = f.stitcher.Search(frame) // What fits may be on the page more than once.
-	}
+	move = f.checked(move, far, resting)
 	sure := move.Kind == stitch.Proved || move.Kind == stitch.Still
-	if !sure && resting && (f.lost || move.Kind == stitch.Lost) {
-		found := f.stitcher.Search(frame)
-		if found.Kind == stitch.Proved || move.Kind == stitch.Guessed {
-			move, sure = found, found.Kind == stitch.Proved
-		}
-	}
-	urgent := !f.lost && (far || move.Kind == stitch.Guessed)
+	urgent := !f.lost && (far || move.Kind == stitch.Guessed && !move.Likely)
 	if sure || move.Kind != stitch.Lost && (resting || urgent) {
 		f.stitcher.Follow(frame, move)
 		f.lost, f.unplaced = false, false
 		return
 	}
 	f.lost, f.unplaced = f.lost || resting, !resting
+}
+
+// checked compares the latest frame with all that has been gathered, if its move is in doubt.
+func (f *follower) checked(move stitch.Move, far, resting bool) stitch.Move {
+	frame := f.screen.frame
+	switch {
+	case move.Kind == stitch.Proved && (far || f.lost) && !f.stitcher.IsConfirmed(frame, move):
+		return f.stitcher.Search(frame) // What fits may be on the page more than once.
+	case move.Kind == stitch.Proved, move.Kind == stitch.Still, !resting:
+	case f.lost, move.Kind == stitch.Lost, move.Likely:
+		found := f.stitcher.Search(frame)
+		if found.Kind == stitch.Proved || f.lost && move.Kind == stitch.Guessed {
+			return found
+		}
+	}
+	return move
 }

@@ -1,6 +1,7 @@
 package scrolling
 
 import (
+	"errors"
 	"slices"
 	"testing"
 	"time"
@@ -55,6 +56,9 @@ func TestAJumpIsLostUntilTheUserScrollsBack(t *testing.T) {
 		if !slices.Equal(lost, []bool{false, true, false, true}) {
 			t.Errorf("on %s, lost is %v in turn", kind, lost)
 		}
+		if !errors.Is(o.Stopped, ErrLost) {
+			t.Errorf("on %s, the reason for the early end is %v", kind, o.Stopped)
+		}
 	}
 }
 
@@ -92,6 +96,12 @@ func TestScrollingBackFindsTheRightOneOfSectionsThatLookAlike(t *testing.T) {
 		p.scrollTo(350, 5000, time.Second)
 		p.scrollTo(p.maxOffset(), 130, time.Second)
 	}).expectWholePage(t)
+}
+
+func TestSmoothScrollingOverCardsThatDifferInTheirNumberIsExact(t *testing.T) {
+	s := plainScene(slices.Repeat([]block{{numberedCard, 160}}, 7)...)
+	s.Width, s.Height, s.Smooth = 300, 400, 150*time.Millisecond
+	simulate(t, s, byHand, func(p *program) { p.scrollTo(p.maxOffset(), 70, 500*time.Millisecond) }).expectWholePage(t)
 }
 
 func TestLongStepsOverPhotographsNeedNoWriting(t *testing.T) {

@@ -22,6 +22,9 @@ const (
 	lazyImage blockKind = "lazy image"
 	// logo is the same picture wherever it is.
 	logo blockKind = "logo"
+	// A card has a frame and a logo, and a text of its own. A numbered one has only a number of its own.
+	card         blockKind = "card"
+	numberedCard blockKind = "numbered card"
 )
 
 type block struct {
@@ -43,6 +46,8 @@ type scene struct {
 	Hover, Tooltip                  bool
 	// StuckHover leaves the hover effect on the row that was first under the pointer.
 	StuckHover bool
+	// CardHover tints all of the card that is under the pointer.
+	CardHover bool
 	// LoadTime is how long a lazy image takes once it is in view.
 	LoadTime time.Duration
 
@@ -150,6 +155,7 @@ type document struct {
 	scene
 	content *image.NRGBA
 	live    []*livePart
+	cards   []image.Rectangle
 }
 
 func newDocument(s scene) *document {
@@ -177,6 +183,8 @@ func (d *document) drawBlock(kind blockKind, area image.Rectangle) {
 	switch kind {
 	case photo:
 		noise(d.content, area, seed)
+	case card, numberedCard:
+		d.drawCard(kind, area.Inset(6), seed)
 	case logo:
 		noise(d.content, area, d.Seed)
 	case animation, lazyImage:
@@ -190,6 +198,21 @@ func (d *document) drawBlock(kind blockKind, area image.Rectangle) {
 			d.drawLine(kind, image.Rect(area.Min.X, y, area.Max.X, y+lineHeight), seed+uint64(y-area.Min.Y))
 		}
 	}
+}
+
+func (d *document) drawCard(kind blockKind, area image.Rectangle, seed uint64) {
+	d.cards = append(d.cards, area.Inset(1))
+	fill(d.content, area, grey)
+	fill(d.content, area.Inset(1), white)
+	at := area.Min.Add(image.Pt(8, 8))
+	write(d.content, at, at.X+18, black, seed)
+	if kind == numberedCard {
+		seed = d.Seed
+	}
+	for line := range 3 {
+		write(d.content, at.Add(image.Pt(0, (line+1)*lineHeight)), area.Max.X-8, black, seed+uint64(line))
+	}
+	noise(d.content, image.Rect(0, 0, 50, 20).Add(at.Add(image.Pt(0, 5*lineHeight))), d.Seed)
 }
 
 func (d *document) drawLine(kind blockKind, line image.Rectangle, seed uint64) {
@@ -274,6 +297,11 @@ func (d *document) drawPointerEffects(img *image.NRGBA, view image.Rectangle, of
 			top = at.Y - (at.Y-view.Min.Y)%lineHeight - offset
 		}
 		fill(img, image.Rect(d.Width/4, top, view.Max.X-margin, top+lineHeight), color.NRGBA{0, 90, 255, 50})
+	}
+	for _, area := range d.cards {
+		if area = area.Add(image.Pt(0, view.Min.Y-offset)); d.CardHover && at.In(area) {
+			fill(img, area, color.NRGBA{255, 200, 0, 90})
+		}
 	}
 	if d.Tooltip {
 		tip := image.Rect(8, 14, 60, 30).Add(at)

@@ -60,7 +60,7 @@ type Result struct {
 	// Inexact says why it is not exact, in words for the user.
 	Inexact string
 	// Stopped says why it ended early: a limit, or the error of the source or the wheel.
-	// It is nil at the end of the page, and when the context has ended.
+	// It is nil at the end of the page, and when the context has ended, but for ErrLost.
 	Stopped error
 }
 
@@ -69,6 +69,9 @@ var ErrTooLarge = errors.New("the picture reached the greatest size that Snapfal
 
 // ErrNoOverlap is in Result.Stopped when one click of the wheel left nothing to join.
 var ErrNoOverlap = errors.New("one click of the wheel changed the whole region; choose a larger one, or scroll by hand")
+
+// ErrLost is in Result.Stopped when the user ended while the screen showed nothing that is in the picture.
+var ErrLost = errors.New("the page jumped too far to be followed")
 
 // ErrMaxLength is in Result.Stopped when the picture has reached Options.MaxLength.
 var ErrMaxLength = errors.New("the picture reached its greatest length")

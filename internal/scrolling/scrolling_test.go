@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"image"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -116,6 +117,20 @@ func TestASlowProgramIsNotTakenForTheEndOfThePage(t *testing.T) {
 		}
 	}
 	simulate(t, plainScene(), stall, nil).expectWholePage(t)
+}
+
+func TestCardsThatLightUpAreJoinedAtTheRightDistances(t *testing.T) {
+	for _, height := range []int{380, 400, 440} {
+		s := plainScene(slices.Repeat([]block{{card, 160}}, 7)...)
+		s.Width, s.Height, s.PerClick, s.CardHover = 300, height, 70, true
+		o := simulate(t, s, nil, nil)
+		if got := o.Frame.Rect.Dy(); got != height+o.maxOffset() || strings.Contains(o.Inexact, "fractional") {
+			t.Errorf("a region of %d gives %d rows, want %d, and %q", height, got, height+o.maxOffset(), o.Inexact)
+		}
+		if fault := o.fault(o.Result, o.maxOffset()); fault != "" && o.Exact {
+			t.Errorf("in a region of %d, %s", height, fault)
+		}
+	}
 }
 
 // wheelFunc is a Wheel.

@@ -45,7 +45,7 @@ func capture(ctx context.Context, source Source, opts Options, most limits) (Res
 	}
 	s := newSession(source, first, opts, most)
 	stopped := s.run(ctx)
-	if ctx.Err() != nil {
+	if ctx.Err() != nil && !errors.Is(stopped, ErrLost) {
 		stopped = nil
 	}
 	s.stitcher.EndSteps()

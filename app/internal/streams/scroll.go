@@ -171,7 +171,8 @@ func longPicture(result scrolling.Result, v view, limit lengthLimit) flow.Stream
 	switch stopped := result.Stopped; {
 	case errors.Is(stopped, scrolling.ErrMaxLength) && limit.pixels > 0:
 		early = limit.reason
-	case errors.Is(stopped, capture.ErrPointerMoved), errors.Is(stopped, capture.ErrEscapePressed):
+	case errors.Is(stopped, capture.ErrPointerMoved), errors.Is(stopped, capture.ErrEscapePressed),
+		errors.Is(stopped, scrolling.ErrLost):
 		early = "it may end before the page does, since " + stopped.Error()
 	default:
 		long.Failure = stopped

@@ -18,7 +18,7 @@ type pair struct {
 // evidence counts the edges that speak for and against one shift.
 type evidence struct {
 	shift int
-	// moved edges fit the shift alone. unique counts those of them that occur once in each frame.
+	// moved edges fit the shift alone, if in other colours. unique counts those of them that occur once in each frame.
 	moved, unique int
 	// repeated edges fit both the shift and no shift, as in a table of equal rows.
 	repeated int
@@ -108,6 +108,7 @@ func (p pair) weighBand(e *evidence, band int, from, to *Frame, shift int) {
 			continue
 		}
 		moves, stays := to.key(band, there) == edge.key, to.key(band, y) == edge.key
+		moves = moves || !stays && isRecoloured(band, from, y, to, there)
 		switch {
 		case moves && stays:
 			e.repeated++

@@ -200,6 +200,7 @@ func (f *Frame) index() *edgeIndex {
 			f.edges.unique[band*f.height+rest[0].y] = count == 1
 			rest = rest[count:]
 		}
+		f.forgetRecoloured(band, edges)
 		f.edges.bands[band] = slices.Clone(edges)
 	}
 	return f.edges

@@ -15,8 +15,9 @@ const shortLine = 48
 // outline has a bit for each pixel of a cell that differs from the one above it. y is at least 1.
 func (f *Frame) outline(band, y int) uint32 {
 	var mask uint32
+	cell, above := f.cell(band, y), f.cell(band, y-1)
 	for i := range bandWidth {
-		if x := band*bandWidth + i; f.pixel(x, y) != f.pixel(x, y-1) {
+		if [4]byte(cell[4*i:]) != [4]byte(above[4*i:]) {
 			mask |= 1 << i
 		}
 	}
@@ -27,6 +28,42 @@ func (f *Frame) outline(band, y int) uint32 {
 func isWriting(outline uint32) bool {
 	strokes := bits.OnesCount32(outline &^ (outline << 1))
 	return strokes >= 2 && bits.OnesCount32(outline) <= bandWidth*3/4
+}
+
+// isRecoloured reports whether two cells have the same writing on different backgrounds, as with a hover effect.
+func isRecoloured(band int, a *Frame, y int, b *Frame, there int) bool {
+	cell, other := a.cell(band, y), b.cell(band, there)
+	differs := func(i int) bool { return [4]byte(cell[4*i:]) != [4]byte(other[4*i:]) }
+	if !differs(0) || !differs(bandWidth/2) {
+		return false
+	}
+	// The faintest pixel of a letter may be rounded away on one background.
+	outline := a.outline(band, y)
+	if !isWriting(outline) || bits.OnesCount32(outline^b.outline(band, there)) > 1 {
+		return false
+	}
+	kept := 0
+	for i := range bandWidth {
+		if outline&(1<<i) == 0 && !differs(i) {
+			kept++
+		}
+	}
+	return 2*kept < bandWidth-bits.OnesCount32(outline)
+}
+
+// forgetRecoloured takes the mark of a unique edge from writing that a band also has on another background.
+func (f *Frame) forgetRecoloured(band int, edges []edge) {
+	rows := map[uint32]int{}
+	for _, e := range edges {
+		outline := f.outline(band, e.y)
+		if !isWriting(outline) {
+			continue
+		}
+		if twin, seen := rows[outline]; seen && isRecoloured(band, f, e.y, f, twin) {
+			f.edges.unique[band*f.height+e.y], f.edges.unique[band*f.height+twin] = false, false
+		}
+		rows[outline] = e.y
+	}
 }
 
 // isOtherWriting reports whether two cells both hold writing, and not the same. At a fractional scale, the same may
@@ -59,7 +96,7 @@ func (p pair) compareWriting(shift int) writing {
 			switch {
 			case there < 1 || !p.isPlain(band, y) || !p.isPlain(band, there):
 			case p.after.isAnimated(band, y), p.before.isAnimated(band, there):
-			case p.before.key(band, there) == e.key:
+			case p.before.key(band, there) == e.key, isRecoloured(band, p.after, y, p.before, there):
 				if isWriting(p.after.outline(band, y)) {
 					w.same++
 				}

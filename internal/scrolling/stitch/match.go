@@ -29,6 +29,8 @@ const (
 type Move struct {
 	Kind  Kind
 	Shift int
+	// Likely is set if a guess fits best, but is too short to be told from a row that lights up under the pointer.
+	Likely bool
 	// rows is the part of the frames that is proved to scroll.
 	rows span
 }
@@ -117,6 +119,10 @@ func (p pair) guess(all []evidence, c change, hint Hint, direction int) Move {
 	sharp := slices.ContainsFunc(all, func(e evidence) bool { return e.moved+e.repeated > 2*e.missed+32 })
 	fitting := slices.DeleteFunc(all, func(e evidence) bool { return !e.repeats(height) })
 	if len(fitting) > 0 && (c.changed > 0 || c.sides) {
+		likeliest := slices.MaxFunc(fitting, func(a, b evidence) int { return a.unique - b.unique })
+		if !hint.Forward && likeliest.unique >= 4 && likeliest.missed == 0 {
+			return Move{Kind: Guessed, Shift: likeliest.shift, Likely: true}
+		}
 		cost := func(e evidence) int {
 			if e.shift*direction < 0 || hint.Shift != 0 && e.shift > hint.Shift {
 				return height + abs(e.shift-hint.Shift)
