@@ -299,7 +299,8 @@ func (d *document) drawPointerEffects(img *image.NRGBA, view image.Rectangle, of
 		fill(img, image.Rect(d.Width/4, top, view.Max.X-margin, top+lineHeight), color.NRGBA{0, 90, 255, 50})
 	}
 	for _, area := range d.cards {
-		if area = area.Add(image.Pt(0, view.Min.Y-offset)); d.CardHover && at.In(area) {
+		area = area.Add(image.Pt(0, view.Min.Y-offset))
+		if d.CardHover && at.In(area) {
 			fill(img, area, color.NRGBA{255, 200, 0, 90})
 		}
 	}
