@@ -12,8 +12,11 @@ import (
 // shortLine is the number of edges in a few words.
 const shortLine = 48
 
-// outline has a bit for each pixel of a cell that differs from the one above it. y is at least 1.
+// outline has a bit for each pixel of a cell that differs from the one above it.
 func (f *Frame) outline(band, y int) uint32 {
+	if !f.isEdge(band, y) {
+		return 0
+	}
 	var mask uint32
 	cell, above := f.cell(band, y), f.cell(band, y-1)
 	for i := range bandWidth {

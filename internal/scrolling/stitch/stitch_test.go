@@ -93,3 +93,11 @@ func TestSlowScrollingKeepsLittleMoreThanThePage(t *testing.T) {
 		t.Errorf("the frames take %d bytes, and the page has %d", got, len(page.Pix))
 	}
 }
+
+func TestTheFirstRowHoldsNoWriting(t *testing.T) {
+	r := NewReader(false)
+	f := frameAt(r, noisePage(r, 64, 10, 10), 0, 10)
+	if isOtherWriting(0, f, 0, f, 5) || f.outline(1, 0) != 0 {
+		t.Error("a row with none above it has an outline")
+	}
+}
