@@ -72,7 +72,7 @@ func (f *follower) place(resting bool) {
 	frame := f.screen.frame
 	move := f.stitcher.Match(frame, stitch.Hint{})
 	far := max(move.Shift, -move.Shift) > f.stitcher.ScrollingLength()/4
-	move = f.checked(move, far, resting)
+	move = f.recheck(move, far, resting)
 	sure := move.Kind == stitch.Proved || move.Kind == stitch.Still
 	urgent := !f.lost && (far || move.Kind == stitch.Guessed && !move.Likely)
 	if sure || move.Kind != stitch.Lost && (resting || urgent) {
@@ -83,8 +83,8 @@ func (f *follower) place(resting bool) {
 	f.lost, f.unplaced = f.lost || resting, !resting
 }
 
-// checked compares the latest frame with all that has been gathered, if its move is in doubt.
-func (f *follower) checked(move stitch.Move, far, resting bool) stitch.Move {
+// recheck compares the latest frame with all that has been gathered, if its move is in doubt.
+func (f *follower) recheck(move stitch.Move, far, resting bool) stitch.Move {
 	frame := f.screen.frame
 	switch {
 	case move.Kind == stitch.Proved && (far || f.lost) && !f.stitcher.IsConfirmed(frame, move):

@@ -18,7 +18,7 @@ type pair struct {
 // evidence counts the edges that speak for and against one shift.
 type evidence struct {
 	shift int
-	// moved edges fit the shift alone, if in other colours. unique counts those of them that occur once in each frame.
+	// moved edges fit the shift alone, perhaps recoloured. unique counts those of them that occur once in each frame.
 	moved, unique int
 	// repeated edges fit both the shift and no shift, as in a table of equal rows.
 	repeated int
@@ -36,6 +36,11 @@ type evidence struct {
 // fits reports whether the frames allow the shift. Blank and periodic stretches allow many.
 func (e evidence) fits() bool {
 	return e.missed+e.stayed <= (e.moved+e.repeated)/4+2 && e.missedUnique <= e.unique+e.repeated/16+e.moved/16+2
+}
+
+// mostUnique returns the evidence that has the most unique edges. all must not be empty.
+func mostUnique(all []evidence) evidence {
+	return slices.MaxFunc(all, func(a, b evidence) int { return a.unique - b.unique })
 }
 
 // candidates returns the shifts that equal edges vote for, the best first. Rare edges count most.

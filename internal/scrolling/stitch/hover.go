@@ -1,6 +1,50 @@
 package stitch
 
-import "bytes"
+import (
+	"bytes"
+	"image"
+)
+
+// growHovered widens the rows around the pointer over a larger hover effect or tooltip.
+func (p *page) growHovered() {
+	const gap = 12
+	if p.pointer == (image.Point{}) {
+		return
+	}
+	lost := func(view, y int) bool {
+		middle := p.pointer.X / bandWidth
+		for band := max(middle-2, p.bands.start); band < min(middle+3, p.bands.end); band++ {
+			if y >= 0 && y < p.height && p.has(markLost, view, band, y) && !p.has(markMoved, view, band, y) {
+				return true
+			}
+		}
+		return false
+	}
+	for view := range p.views {
+		rows := &p.hovered[view]
+		for y := rows.start; y > rows.start-gap && y > p.pointer.Y-p.height/4; y-- {
+			if lost(view, y) {
+				rows.start = y
+			}
+		}
+		for y := rows.end; y < rows.end+gap && y < p.pointer.Y+p.height/4; y++ {
+			if lost(view, y) {
+				rows.end = y + 1
+			}
+		}
+	}
+}
+
+func (p *page) findHovers() {
+	p.hovers = make([]bool, p.views[0].bands)
+	for band := range p.hovers {
+		for view, rows := range p.hovered {
+			for y := max(rows.start, 0); y < min(rows.end, p.height); y++ {
+				p.hovers[band] = p.hovers[band] || p.has(markLost, view, band, y)
+			}
+		}
+	}
+}
 
 // Some programs leave a hover effect on the row that the pointer first came to while the page scrolls, so that no
 // later frame shows the row without it. That row is taken from the very first frame, which is older than the effect.

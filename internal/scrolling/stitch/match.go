@@ -89,7 +89,7 @@ func (p pair) winner(all []evidence, c change) (evidence, bool) {
 	if len(all) == 0 {
 		return evidence{}, false
 	}
-	best := slices.MaxFunc(all, func(a, b evidence) int { return a.unique - b.unique })
+	best := mostUnique(all)
 	height := p.after.height
 	needed := 4
 	if abs(best.shift) > height*2/3 {
@@ -119,7 +119,7 @@ func (p pair) guess(all []evidence, c change, hint Hint, direction int) Move {
 	sharp := slices.ContainsFunc(all, func(e evidence) bool { return e.moved+e.repeated > 2*e.missed+32 })
 	fitting := slices.DeleteFunc(all, func(e evidence) bool { return !e.repeats(height) })
 	if len(fitting) > 0 && (c.changed > 0 || c.sides) {
-		likeliest := slices.MaxFunc(fitting, func(a, b evidence) int { return a.unique - b.unique })
+		likeliest := mostUnique(fitting)
 		if !hint.Forward && likeliest.unique >= 4 && likeliest.missed == 0 {
 			return Move{Kind: Guessed, Shift: likeliest.shift, Likely: true}
 		}

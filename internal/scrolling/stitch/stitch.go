@@ -47,7 +47,7 @@ type Stitcher struct {
 	// pointer is zero if its place is unknown.
 	pointer              image.Point
 	guessed, approximate bool
-	// byHand is set once the user has scrolled, who may have jumped.
+	// byHand is set once the user has scrolled. Unlike the wheel, a user may jump.
 	byHand bool
 }
 

@@ -1,9 +1,6 @@
 package stitch
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // The sections of a page may share a picture or a layout. After a jump from one to another, that fits pixel for pixel
 // and outvotes the text beside it. What gives it away is other writing at the same place: a hover effect changes the
@@ -116,6 +113,6 @@ func (p pair) isLookalike(all []evidence) bool {
 	if len(all) == 0 {
 		return false
 	}
-	best := slices.MaxFunc(all, func(a, b evidence) int { return a.unique - b.unique })
+	best := mostUnique(all)
 	return best.unique >= shortLine && best.missed >= shortLine && p.compareWriting(best.shift).contradicts()
 }
