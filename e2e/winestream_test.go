@@ -63,7 +63,12 @@ func (w wineDesk) testEscapeWhileScrolling() {
 	page := rowsPage(image.Rect(200, 100, 600, 20000))
 	defer w.closeGuest(w.guestView("endless", page, view))
 	scrolling := w.cli("scroll", capture.FormatGeometry(view), "-o", "part.png", "--json")
-	w.await("some steps", func() bool { return strings.Count(w.guestLog("endless"), "wheel") > 3 })
+	w.await("some steps", func() bool {
+		if scrolling.hasEnded() {
+			w.t.Fatalf("it ends by itself with %+v; the program got:\n%s", scrolling.result(), w.guestLog("endless"))
+		}
+		return strings.Count(w.guestLog("endless"), "wheel") > 3
+	})
 	w.xdo("key Escape")
 	var outcome struct{ Warning string }
 	w.check(json.Unmarshal([]byte(scrolling.result().out), &outcome))

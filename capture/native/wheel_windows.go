@@ -54,7 +54,7 @@ func (d Desktop) OpenWheel(ctx context.Context, at image.Point) (capture.Wheel, 
 	if err != nil {
 		return nil, err
 	}
-	if !win.SetCursorPos(int32(at.X), int32(at.Y)) {
+	if !movePointer(device.home, at) {
 		return nil, fmt.Errorf("%w: the pointer cannot be moved", capture.ErrNoWheel)
 	}
 	device.at = at
@@ -63,6 +63,12 @@ func (d Desktop) OpenWheel(ctx context.Context, at image.Point) (capture.Wheel, 
 	go device.watchEscape(taken)
 	<-taken
 	return wheel.New(device, at), nil
+}
+
+// movePointer first sets the pointer to where it is. Wine skips a move to the place where it last saw the pointer.
+func movePointer(from, to image.Point) bool {
+	win.SetCursorPos(int32(from.X), int32(from.Y))
+	return win.SetCursorPos(int32(to.X), int32(to.Y))
 }
 
 func topLevelAt(p image.Point) win.HWND {
@@ -189,7 +195,6 @@ func (d *wheelDevice) Close(restore func(image.Point) bool) {
 	close(d.stop)
 	<-d.stopped
 	if pointer, err := d.pointer(); err == nil && restore(pointer) {
-		win.SetCursorPos(int32(pointer.X), int32(pointer.Y)) // or Wine may take it to be at home already
-		win.SetCursorPos(int32(d.home.X), int32(d.home.Y))
+		movePointer(pointer, d.home)
 	}
 }
