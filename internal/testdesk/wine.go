@@ -58,15 +58,15 @@ func (d *Desk) StartWine() (*Wine, error) {
 	)
 	randomLibrary := w.Drive("windows", "system32", "bcryptprimitives.dll")
 	for _, step := range [][]string{
-		{"wine", "wineboot", "--init"},
+		wineCommand("wineboot", "--init"),
 		{"x86_64-w64-mingw32-gcc", "-shared", "-o", randomLibrary, "random.c", "-ladvapi32"},
-		{"wine", "regedit", "/S", "wine.reg"},
+		wineCommand("regedit", "/S", "wine.reg"),
 		// The desktop's settings are read once. After that the server stays, or each command would boot it anew.
 		{"wineserver", "--kill"},
 		{"wineserver", "--wait"},
 		{"wineserver", "--persistent"},
 		// The system's own processes start here, and so hold no test's pipes.
-		{"wine", "cmd", "/c", "exit"},
+		wineCommand("cmd", "/c", "exit"),
 	} {
 		if err == nil {
 			err = w.setUp(step[0], step[1:]...)
@@ -77,6 +77,12 @@ func (d *Desk) StartWine() (*Wine, error) {
 		return nil, err
 	}
 	return w, nil
+}
+
+// wineCommand runs a Windows program without random addresses. Debian's Wine has no preloader, so a random heap now and
+// then lies where Windows keeps its shared data, and the program exits with 1 before it starts.
+func wineCommand(program string, args ...string) []string {
+	return append([]string{"setarch", "--addr-no-randomize", "wine", program}, args...)
 }
 
 // setUp collects output in a file, since what a step leaves running would keep a pipe open.
@@ -102,7 +108,8 @@ func (w *Wine) setUp(program string, args ...string) error {
 
 // Program prepares a Windows program, given by either kind of path.
 func (w *Wine) Program(program string, args ...string) *exec.Cmd {
-	cmd := w.Command("wine", append([]string{program}, args...)...)
+	command := wineCommand(program, args...)
+	cmd := w.Command(command[0], command[1:]...)
 	cmd.WaitDelay = time.Second // what it starts may keep its pipes
 	return cmd
 }
