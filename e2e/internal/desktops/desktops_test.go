@@ -56,7 +56,11 @@ func search(key string) func(u *user) {
 				typed = time.Now()
 			}
 			// The first letter may lie against the icon, and be lost to the reader.
-			return strings.Contains(u.read(u.stillScreen()).String(), "napfall")
+			hasName := func(picture *image.RGBA) bool { return strings.Contains(u.read(picture).String(), "napfall") }
+			// A still screen that is misread would be misread every time, so its left half gets a second reading.
+			shown := u.stillScreen()
+			left := image.Rect(0, 0, shown.Rect.Dx()/2, shown.Rect.Dy())
+			return hasName(shown) || hasName(shown.SubImage(left).(*image.RGBA))
 		})
 		u.step("menu")
 		u.xdo("key Return")

@@ -274,8 +274,10 @@ func (u *user) lockScreen() {
 	u.xdo("key Print")
 	u.expectRefusal("locked", "screen")
 	u.expectRefusal("locked", "window")
-	u.run("sh", "-c", saver+"SetActive false")
 	u.await("the list of windows", func() bool {
+		// Print has opened the password prompt, which fails without a real GDM. The Shell can drop a request to
+		// unlock that comes while the prompt shows that failure.
+		u.run("sh", "-c", saver+"SetActive false")
 		_, code := u.tryRun("snapfall", "windows")
 		return code == 0
 	})
