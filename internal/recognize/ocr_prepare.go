@@ -11,6 +11,7 @@ import (
 type page struct {
 	pgm    []byte
 	layout layout
+	scale  float64
 }
 
 // prepare turns screen text in any colours into a page. A blank picture gives nil.
@@ -41,7 +42,8 @@ func prepare(ctx context.Context, img picture.Frame) (*page, error) {
 		pixelBudget = 36_000_000
 	)
 	maxFit := min(math.Sqrt(pixelBudget/float64(len(ink.pix))), maxPageSide/float64(max(ink.width, ink.height)))
-	return &page{enlarge(ink, max(1, min(bestHeight/float64(letter), maxScale, maxFit))), layout}, nil
+	scale := max(1, min(bestHeight/float64(letter), maxScale, maxFit))
+	return &page{enlarge(ink, scale), layout, scale}, nil
 }
 
 func greyOf(img picture.Frame) plane {

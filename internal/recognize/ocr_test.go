@@ -125,8 +125,8 @@ func TestChoiceOfLanguages(t *testing.T) {
 }
 
 func TestChineseGetsNoSpaces(t *testing.T) {
-	l := line{words: []word{{text: "保存"}, {text: "图片"}, {text: "，"}, {text: "用"}, {text: "PNG"}, {text: "file"}}}
-	if got := l.String(); got != "保存图片，用 PNG file" {
+	l := Line{Words: []Word{{Text: "保存"}, {Text: "图片"}, {Text: "，"}, {Text: "用"}, {Text: "PNG"}, {Text: "file"}}}
+	if got := l.Text(); got != "保存图片，用 PNG file" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -3,6 +3,7 @@ package recognize
 import (
 	"cmp"
 	"context"
+	"image"
 	"slices"
 
 	"snapfall/internal/picture"
@@ -20,6 +21,23 @@ type code struct {
 // ctx has ended it returns nothing. A text may hold any character, control
 // characters too.
 func Codes(ctx context.Context, img picture.Frame) []string {
+	var texts []string
+	for _, code := range findCodes(ctx, img) {
+		texts = append(texts, code.text)
+	}
+	return texts
+}
+
+// CodeBoxes returns the bounds of the QR codes that Codes reads, in the picture's coordinates.
+func CodeBoxes(ctx context.Context, img picture.Frame) []image.Rectangle {
+	var boxes []image.Rectangle
+	for _, code := range findCodes(ctx, img) {
+		boxes = append(boxes, code.bounds().Add(img.Rect.Min).Intersect(img.Rect))
+	}
+	return boxes
+}
+
+func findCodes(ctx context.Context, img picture.Frame) []code {
 	if img.NRGBA == nil || img.Rect.Empty() {
 		return nil
 	}
@@ -31,11 +49,7 @@ func Codes(ctx context.Context, img picture.Frame) []string {
 		return nil
 	}
 	sortForReading(codes)
-	var texts []string
-	for _, code := range codes {
-		texts = append(texts, code.text)
-	}
-	return texts
+	return codes
 }
 
 func appendCodes(ctx context.Context, codes []code, img *lumaView) []code {

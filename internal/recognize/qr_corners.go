@@ -2,6 +2,7 @@ package recognize
 
 import (
 	"cmp"
+	"image"
 	"iter"
 	"math"
 	"slices"
@@ -27,6 +28,16 @@ func (c corners) covers(p point) bool {
 	offset := p.minus(c.centre())
 	reach := (0.5 + 2*c.topLeft.module/across.length()) * across.cross(down)
 	return math.Abs(offset.cross(down)) < reach && math.Abs(offset.cross(across)) < reach
+}
+
+// bounds holds the whole code, however it is turned.
+func (c corners) bounds() image.Rectangle {
+	// A finder's centre is 3.5 modules from the edge. One more allows for perspective.
+	grow := 0.5 + 4.5*c.topLeft.module/c.across().length()
+	reachX := grow * (math.Abs(c.across().x) + math.Abs(c.down().x))
+	reachY := grow * (math.Abs(c.across().y) + math.Abs(c.down().y))
+	centre := c.centre()
+	return image.Rect(int(centre.x-reachX), int(centre.y-reachY), int(centre.x+reachX)+1, int(centre.y+reachY)+1)
 }
 
 // cornersFrom yields the pairs of finders that make a rough square with topLeft, nearest first.

@@ -141,7 +141,8 @@ func (s *Service) Read(ctx context.Context, picture Picture) (string, error) {
 		return "", err
 	}
 	defer memory.ReleaseAfter(picture.Frame.Rect.Size())
-	return recognize.Text(ctx, picture.Frame, s.Settings.Load().TextLanguages)
+	page, err := recognize.Read(ctx, picture.Frame, s.Settings.Load().TextLanguages)
+	return page.CopyText(), err
 }
 
 // Codes returns the QR codes in a picture. Nobody has asked for them, so of a long picture it searches only the start.
