@@ -19,6 +19,8 @@ const (
 	GlyphRuler       Glyph = "M3 16L16 3l5 5L8 21zM6.5 12.5l2 2M9.5 9.5l2 2M12.5 6.5l2 2"
 	GlyphSpotlight   Glyph = "M8 12a4 4 0 1 0 8 0a4 4 0 1 0-8 0zM12 3v2M12 19v2M3 12h2M19 12h2" +
 		"M5.6 5.6L7 7M17 17l1.4 1.4M5.6 18.4L7 17M17 7l1.4-1.4"
+	GlyphSuggest Glyph = "M3.5 14h17v5.5h-17zM3.5 15.8h17M3.5 17.7h17M3.5 8.5h6" +
+		"M16.5 3q.5 3.5 4 4q-3.5.5-4 4q-.5-3.5-4-4q3.5-.5 4-4z"
 	GlyphTextBox Glyph = "M6 4h12q2.5 0 2.5 2.5v11Q20.5 20 18 20H6q-2.5 0-2.5-2.5v-11Q3.5 4 6 4z" +
 		"M8.5 8.7h7M12 8.7V16"
 	GlyphTextPointer Glyph = "M6 3.5h12q2.5 0 2.5 2.5v8.5Q20.5 17 18 17h-6.5L7 21v-4H6" +

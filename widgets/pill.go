@@ -22,11 +22,14 @@ type pillPainter struct {
 
 func newPillPainter(view Viewport) pillPainter {
 	parsed, _ := truetype.Parse(gomedium.TTF) // a built-in font
-	face := truetype.NewFace(parsed, &truetype.Options{Size: 13 * view.Scale, GlyphCacheEntries: 64})
+	face := truetype.NewFace(parsed, &truetype.Options{Size: pillTextDP * view.Scale, GlyphCacheEntries: 64})
 	return pillPainter{face: face, view: view}
 }
 
-const pillPadDP = 11
+const (
+	pillPadDP  = 11
+	pillTextDP = 13
+)
 
 // pill returns an empty pill for a text of the given width.
 func (l pillPainter) pill(width int) *image.RGBA {
@@ -62,7 +65,7 @@ func newTextPill(painter pillPainter) *textPill {
 	p := &textPill{
 		painter:    painter,
 		background: painter.view.emptyLayer(),
-		line:       &canvas.Text{TextSize: 13, Color: color.White},
+		line:       &canvas.Text{TextSize: pillTextDP, Color: color.White},
 	}
 	p.content = container.NewWithoutLayout(p.background.Image, p.line)
 	return p

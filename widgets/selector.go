@@ -61,6 +61,8 @@ type Selector struct {
 	marks                     *markLayers
 	modes, tools              *buttonBar
 	hint, tooltip, candidates *textPill
+	// notice has a pill for each line.
+	notice [3]*textPill
 }
 
 // NewSelector returns a selector over a picture whose bounds are its place on the desktop.
@@ -98,6 +100,10 @@ func NewSelector(view Viewport, frozen *image.RGBA, palette Palette) *Selector {
 		s.hint.content, s.modes.content, s.tools.content, s.tooltip.content, s.candidates.content,
 		s.magnifier.Image, s.label.Image,
 	)
+	for i := range s.notice {
+		s.notice[i] = newTextPill(pills)
+		content.Objects = append(content.Objects, s.notice[i].content)
+	}
 	s.Content = content
 	return s
 }

@@ -1,7 +1,6 @@
 package widgets
 
 import (
-	"cmp"
 	"image"
 	"slices"
 )
@@ -34,13 +33,39 @@ func (s *Selector) drawBars(w Workbench) {
 	s.modes.draw(buttons, width, modes.Min, w.Pointer)
 
 	hasTooltip := s.drawTooltip(w)
-	size := s.hint.setText(cmp.Or(w.Notice, w.Hint))
-	hint := centredBelow(size, w.Display, modes.Max.Y+s.view.pixels(pillGapDP))
+	top := modes.Max.Y + s.view.pixels(pillGapDP)
+	s.drawNotice(w, top)
+	hint := centredBelow(s.hint.setText(w.Hint), w.Display, top)
 	isAimedAt := w.Pointer.In(hint.Inset(-s.view.pixels(40)))
-	if w.Notice == "" && (isInTheWay(hint) || isAimedAt || hasTooltip || !hint.In(w.Display)) {
+	if w.Notice != "" || isInTheWay(hint) || isAimedAt || hasTooltip || !hint.In(w.Display) {
 		hint = image.Rectangle{}
 	}
 	s.hint.place(hint)
+}
+
+// drawNotice shows the notice from a height down, in as many lines as the display needs, and clear of the tools.
+func (s *Selector) drawNotice(w Workbench, top int) {
+	var lines []string
+	if w.Notice != "" {
+		room := float64(w.Display.Dx())/s.view.Scale - 2*(screenMarginDP+pillPadDP)
+		lines = wrap(w.Notice, pillTextDP, float32(room), len(s.notice))
+	}
+	var size image.Point
+	for i, line := range lines {
+		pill := s.notice[i].setText(line)
+		size = image.Pt(max(size.X, pill.X), size.Y+pill.Y)
+	}
+	if centredBelow(size, w.Display, top).Overlaps(s.tools.bounds) {
+		top = s.tools.bounds.Max.Y + s.view.pixels(pillGapDP)
+	}
+	for i, pill := range s.notice {
+		var place image.Rectangle
+		if i < len(lines) {
+			place = centredBelow(pill.setText(lines[i]), w.Display, top)
+			top = place.Max.Y
+		}
+		pill.place(place)
+	}
 }
 
 func centredBelow(size image.Point, display image.Rectangle, top int) image.Rectangle {

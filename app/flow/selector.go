@@ -55,6 +55,8 @@ type SelectorSetup struct {
 	// OtherPointer is the place of the pointer as it looks with the pointer switched.
 	// If it is nil, the switch needs a new picture.
 	OtherPointer *image.NRGBA
+	// TextLanguages are those in which it looks for what to redact. None means those that are installed.
+	TextLanguages []string
 }
 
 // Finish is what the user wants done with a pick.
@@ -147,6 +149,7 @@ func (f *Flow) selectorSetup(req Request, shot Shot) (setup SelectorSetup, err e
 		Saves:           req.Target == nil && !req.NoSave,
 		AllFinishes:     req.Target == nil && f.CopyText != nil && f.ReadText != nil,
 		HasPointer:      viewOf(req, shot.Settings).Pointer,
+		TextLanguages:   shot.Settings.TextLanguages,
 	}
 	setup.Adjust = setup.Adjust || shot.Settings.Selector == settings.SelectorAdjust
 	switch {

@@ -35,6 +35,8 @@ type Editor struct {
 	drag *drag
 	// field is set while the selected text is open for typing.
 	field *textField
+	// pictureText serves the tool that selects text.
+	pictureText pictureText
 	// placements counts the moves of added pictures and redactions.
 	placements int
 	// textLimit is the most characters that a text can hold.
@@ -84,11 +86,11 @@ func (e *Editor) Finish() {
 	e.updateView()
 }
 
-// availableTool reports false for a value that is not in the table, and for a tool that would change
-// the canvas of a picture that is shown in its place.
+// availableTool reports false for a value that is not in the table, and for a tool that is not offered on a picture
+// that is shown in its place.
 func (e *Editor) availableTool(id Tool) (*toolImpl, bool) {
 	tool, ok := e.tools[id]
-	return tool, ok && (!tool.changesCanvas || !e.view.fixed)
+	return tool, ok && (tool.worksInPlace || !e.view.fixed)
 }
 
 // Choose makes a tool the active one. Most tools clear the selection. One that is not available is ignored.

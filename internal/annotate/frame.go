@@ -21,6 +21,9 @@ type Frame struct {
 	Handles []image.Point
 	// TextSelection covers the selected part of the open text, and Composition an input method's unfinished part.
 	TextSelection, Composition []image.Rectangle
+	// TextAreas cover the text that can be selected in the picture, and TextSelection then what is selected of that.
+	TextAreas []image.Rectangle
+	Text      TextStatus
 	// Grabs is set when a press would move or resize something.
 	Grabs bool
 

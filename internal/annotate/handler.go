@@ -5,10 +5,10 @@ import "image"
 // toolImpl is how a tool behaves. The editor consults these fields, and never asks which tool it has.
 // A plain drawing tool sets only handler and shape.
 type toolImpl struct {
-	id            Tool
-	variants      []Variant
-	changesCanvas bool
-	handler       handler
+	id           Tool
+	variants     []Variant
+	worksInPlace bool
+	handler      handler
 	// shape is nil for a tool that leaves no mark.
 	shape shape
 	layer layer

@@ -44,6 +44,7 @@ func (e *Editor) Confirm() {
 // leave a temporary tool, or clear the selection.
 func (e *Editor) Escape() {
 	e.lastKeyTool = nil
+	e.pictureText.selection = nil
 	switch {
 	case e.Typing():
 		e.Finish()

@@ -32,6 +32,8 @@ type markSpec struct {
 	// carrier is the picture that has taken a redaction along.
 	placedAt int
 	carrier  *image.NRGBA
+	// turns counts the clockwise quarter turns that an added picture has made, from 0 to 3.
+	turns int
 
 	fonts *typeface.Fonts
 	// cache is nil until rendered is called.

@@ -78,6 +78,7 @@ func (addedPicture) draw(spec *markSpec) rendering { return rendering{body: spec
 // follow changes the pixels as they show, so that a redaction over them still covers the same ones.
 func (addedPicture) follow(m mark, change canvasChange) (mark, bool) {
 	pixels := change.pixels(m.scaledPicture(m.bounds()))
+	m = m.edited(func(spec *markSpec) { spec.turns = turnsAfter(spec.turns, change) })
 	return m.withPicture(pixels), !pixels.Rect.Empty()
 }
 

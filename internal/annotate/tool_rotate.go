@@ -12,6 +12,18 @@ func (e *Editor) Rotate(clockwise bool) {
 // rotation is a quarter turn about the point zero.
 type rotation struct{ clockwise bool }
 
+// turnsAfter adds a change to a count of clockwise quarter turns, which stays between 0 and 3.
+func turnsAfter(turns int, change canvasChange) int {
+	switch change {
+	case rotation{clockwise: true}:
+		return (turns + 1) % 4
+	case rotation{clockwise: false}:
+		return (turns + 3) % 4
+	default:
+		return turns
+	}
+}
+
 func (r rotation) point(p image.Point) image.Point {
 	if r.clockwise {
 		return image.Pt(-p.Y, p.X)

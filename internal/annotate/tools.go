@@ -23,6 +23,7 @@ const (
 	Ruler
 	Spotlight
 	Magnifier
+	SelectText
 
 	toolCount = iota
 )
@@ -48,6 +49,8 @@ const (
 	CropOptions
 	// HintOnly shows the tool's Hint instead of controls.
 	HintOnly
+	// PictureTextOptions are the button that copies the selected text, and how far the picture has been read.
+	PictureTextOptions
 )
 
 // ToolInfo is one row of the table of tools.
@@ -73,6 +76,9 @@ type ToolInfo struct {
 	// create is the constructor in the tool's own file.
 	create func() *toolImpl
 }
+
+// WorksInPlace reports whether the selector offers the tool.
+func (info ToolInfo) WorksInPlace() bool { return !info.ChangesCanvas && info.Tool != SelectText }
 
 // Tools returns the table of tools, in the order of the tool bar.
 // A new tool needs a constant, a row here, and a file tool_NAME.go with its constructor.
@@ -209,6 +215,15 @@ func Tools() []ToolInfo {
 			create:      newPickerTool,
 		},
 		{
+			Tool:    SelectText,
+			Label:   "Select text",
+			Key:     "W",
+			Glyph:   assets.GlyphText,
+			Cursor:  TextCursor,
+			Options: PictureTextOptions,
+			create:  newSelectTextTool,
+		},
+		{
 			Tool:          Cut,
 			Label:         "Cut out a strip",
 			Hint:          "Drag across the rows or columns to remove.",
@@ -256,7 +271,7 @@ func newTools() map[Tool]*toolImpl {
 	for _, info := range Tools() {
 		tool := info.create()
 		tool.id = info.Tool
-		tool.changesCanvas = info.ChangesCanvas
+		tool.worksInPlace = info.WorksInPlace()
 		tool.variants = info.Variants
 		tools[info.Tool] = tool
 	}

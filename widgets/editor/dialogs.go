@@ -101,7 +101,15 @@ func (e *Editor) SaySaved(name string, exposed bool) {
 // SayCopied shows that the picture is on the clipboard. Exposed is as for SaySaved.
 func (e *Editor) SayCopied(exposed bool) { e.showResult(lang.L("Copied to the clipboard"), exposed) }
 
+// SayTextCopied shows that the selected text is on the clipboard.
+func (e *Editor) SayTextCopied() { e.showResult(lang.L("Text copied"), false) }
+
+// PrefaceResult has the next message about saving or copying repeat a text, which it would replace too soon.
+func (e *Editor) PrefaceResult(text string) { e.preface = text + "\n" }
+
 func (e *Editor) showResult(message string, exposed bool) {
+	message = e.preface + message
+	e.preface = ""
 	if !exposed {
 		e.frame.ShowMessage(message)
 		return

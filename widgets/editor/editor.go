@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 
+	"snapfall/internal/annotate"
 	"snapfall/widgets"
 	"snapfall/widgets/internal/flex"
 
@@ -32,6 +33,10 @@ type Controls struct {
 	// Size is that of the result, in pixels.
 	Size             image.Point
 	CanUndo, CanRedo bool
+	// Text matters while the tool that selects text is active.
+	Text annotate.TextStatus
+	// Suggesting is set while the picture is searched for what to redact.
+	Suggesting bool
 }
 
 // Actions are the callbacks for the user's input. Positions and sizes are in the surface's device pixels.
@@ -51,6 +56,8 @@ type Actions struct {
 	// Resize should lead to AskForSize.
 	Resize, Paste      func()
 	Copy, Save, SaveAs func()
+	// Suggest looks for what to redact. CopyText copies the text that is selected in the picture.
+	Suggest, CopyText func()
 	// Replace is nil if there is no original.
 	Replace func()
 }
@@ -65,6 +72,8 @@ type Editor struct {
 	backdrop *backdropPanel
 	root     *fyne.Container
 	shown    Controls
+	// preface goes before the next word that the picture is saved or copied.
+	preface string
 }
 
 // New puts an editor into a frame. Fills lists what a backdrop can have; the first stands for no backdrop.

@@ -52,8 +52,20 @@ func sampleState(tool Tool) State {
 	return state
 }
 
+// showText shows the tool that selects text, over three lines of which one and a half are selected.
+func showText(e *Editor, status annotate.TextStatus) {
+	state := sampleState(annotate.SelectText)
+	state.Text = status
+	state.TextAreas = []image.Rectangle{
+		image.Rect(120, 70, 500, 88), image.Rect(120, 94, 460, 112), image.Rect(120, 118, 300, 136),
+	}
+	state.TextSelection = []image.Rectangle{image.Rect(310, 70, 500, 88), state.TextAreas[1]}
+	e.Show(state)
+}
+
 func TestWindowLooksRight(t *testing.T) {
 	for name, arrange := range map[string]func(*Editor){
+		"select-text": func(e *Editor) { showText(e, annotate.TextSelected) },
 		"text": func(e *Editor) {
 			state := sampleState(Text)
 			state.Outline = image.Rect(200, 100, 380, 130)

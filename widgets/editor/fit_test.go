@@ -30,6 +30,9 @@ func TestEditorFitsEveryWindow(t *testing.T) {
 		"drawing":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow) },
 		"text":      func(frame *widgets.WindowRoot) { fullEditor(frame, Text) },
 		"redacting": func(frame *widgets.WindowRoot) { fullEditor(frame, Redact) },
+		"selecting": func(frame *widgets.WindowRoot) { fullEditor(frame, annotate.SelectText) },
+		"no text":   func(frame *widgets.WindowRoot) { showText(fullEditor(frame, Arrow), annotate.TextUnreadable) },
+		"some text": func(frame *widgets.WindowRoot) { showText(fullEditor(frame, Arrow), annotate.TextSelected) },
 		"spotlight": func(frame *widgets.WindowRoot) { fullEditor(frame, annotate.Spotlight) },
 		"cutting":   func(frame *widgets.WindowRoot) { fullEditor(frame, annotate.Cut).showImageMenu() },
 		"resizing":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).AskForSize(image.Pt(800, 600), nil) },
@@ -69,6 +72,7 @@ func TestNarrowWindowLooksRight(t *testing.T) {
 	}{
 		"narrow":          {480, Arrow, func(*Editor) {}},
 		"narrow-backdrop": {480, Arrow, (*Editor).ToggleBackdrop},
+		"narrow-redact":   {420, Redact, func(*Editor) {}},
 		"narrowest":       {420, Text, func(*Editor) {}},
 	} {
 		golden.Window(t, name, fyne.NewSize(scene.width, 360), func(frame *widgets.WindowRoot, _ widgets.Palette) {

@@ -14,7 +14,7 @@ const (
 	// widthBesideTools is what the top bar's margins and other buttons, without labels, need in one row with the tools.
 	widthBesideTools = 237
 	// minWidthForOneToolRow is the least width at which the tools' buttons are large enough to hit in one row.
-	minWidthForOneToolRow = 480
+	minWidthForOneToolRow = 504
 	// minHeightForStripAndBar is the least height at which the backdrop's strip and the style bar both show.
 	minHeightForStripAndBar = 440
 )

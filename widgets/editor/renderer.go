@@ -25,6 +25,8 @@ type Scene struct {
 	Handles []image.Point
 	// TextSelection and Composition cover the selected and the unfinished part of a text.
 	TextSelection, Composition []image.Rectangle
+	// TextAreas cover the text in the picture that can be selected.
+	TextAreas []image.Rectangle
 	// Grabs is set when a press would move or resize something.
 	Grabs bool
 }
@@ -74,6 +76,7 @@ func (r *renderer) show(scene Scene, ink color.NRGBA) {
 	r.drawCrop()
 	r.drawStrip()
 	r.drawOutline()
+	r.drawTextAreas()
 	r.drawTextCursor()
 	for _, at := range scene.Handles {
 		r.circle(at, 5.5, color.White, rgb(selectionBlue))
@@ -131,6 +134,15 @@ func (r *renderer) drawOutline() {
 	inner := r.scene.Outline.Inset(-r.surface.dp(2))
 	r.fillBetween(inner.Inset(-2*line), inner, color.White)
 	r.fillBetween(inner.Inset(-line), inner, rgb(selectionBlue))
+}
+
+// drawTextAreas tints the text that can be selected, much more faintly than a selection.
+func (r *renderer) drawTextAreas() {
+	tint := rgb(selectionBlue)
+	tint.A = 0x20
+	for _, area := range r.scene.TextAreas {
+		r.box(area, canvas.Rectangle{FillColor: tint})
+	}
 }
 
 // drawTextCursor draws the selection, the composition's underline and the caret of an open text.

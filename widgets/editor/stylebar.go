@@ -44,6 +44,8 @@ type styleBar struct {
 	options, sizeBox, zoomRow *fyne.Container
 	styleButtons              []fyne.CanvasObject
 	cropPanel                 fyne.CanvasObject
+	textPanel                 *textPanel
+	suggest                   *widgets.Button
 	hints                     map[Tool]fyne.CanvasObject
 	variants                  map[Tool][]*widgets.Button
 	// shownTool and shownVariantTool are what the panel is for.
@@ -103,12 +105,16 @@ func (b *styleBar) buildOptions(e *Editor) {
 	reset := widgets.NewButton(widgets.Flat, "", lang.L("Whole image"), e.actions.ResetCrop)
 	b.cropPanel = widgets.HBox(8, apply.Hinted(lang.L("Enter key")), reset.Hinted(lang.L("Delete key")))
 
+	b.textPanel = newTextPanel(e.thenFocusPicture(func() { e.actions.CopyText() }))
+	suggest := e.thenFocusPicture(func() { e.actions.Suggest() })
+	b.suggest = widgets.NewButton(widgets.Outlined, assets.GlyphSuggest, lang.L("Suggest"), suggest)
+	b.suggest.Hint = withKey(lang.L("Find private data and redact it"), SuggestKey)
+
 	b.hints = map[Tool]fyne.CanvasObject{}
 	b.variants = map[Tool][]*widgets.Button{}
 	for _, info := range annotate.Tools() {
 		if info.Options == annotate.HintOnly {
-			hint := widgets.Paragraph(translateToolText(info.Hint), 12, 640, theme.ColorNamePlaceHolder)
-			b.hints[info.Tool] = container.New(hintLayout{}, hint)
+			b.hints[info.Tool] = newHint(translateToolText(info.Hint))
 		}
 		for i, variant := range info.Variants {
 			hint := withShiftKey(translateToolText(variant.Label), fyne.KeyName(info.Key))
@@ -128,6 +134,10 @@ func (b *styleBar) panelFor(tool, variantTool Tool) fyne.CanvasObject {
 	switch options := annotate.InfoOf(tool).Options; {
 	case options == annotate.CropOptions:
 		return b.cropPanel
+	case options == annotate.PictureTextOptions:
+		return b.textPanel.root
+	case tool == Redact:
+		return flex.Row(0, 1, widgets.HBox(2, append(variants, separator(), b.suggest)...), b.hints[tool])
 	case options == annotate.HintOnly:
 		return flex.Row(0, 1, widgets.HBox(2, variants...), b.hints[tool])
 	case len(variants) == 0:
@@ -174,6 +184,7 @@ func (b *styleBar) arrange(withZoom, cramped bool) {
 		margin = crampedMargin
 	}
 	b.cramped = cramped
+	b.suggest.SetCompact(cramped)
 	b.options.Objects = []fyne.CanvasObject{b.panelFor(b.shownTool, b.shownVariantTool)}
 	parts := []fyne.CanvasObject{b.options, b.sizeBox}
 	if withZoom {
@@ -198,6 +209,8 @@ func (b *styleBar) show(c Controls) {
 	for i, button := range b.variants[c.VariantTool] {
 		setChosen(button, i == c.Variant)
 	}
+	b.suggest.SetEnabled(!c.Suggesting)
+	b.textPanel.show(c.Text)
 	b.showOptions(c.Tool, c.VariantTool)
 	b.size.Text = fmt.Sprintf("%d × %d", c.Size.X, c.Size.Y)
 	b.zoom.Label = fmt.Sprintf("%.0f%%", 100*c.Zoom)
@@ -213,6 +226,10 @@ func (b *styleBar) showOptions(tool, variantTool Tool) {
 	b.shownVariantTool = variantTool
 	b.options.Objects = []fyne.CanvasObject{b.panelFor(tool, variantTool)}
 	b.root.Refresh()
+}
+
+func newHint(text string) fyne.CanvasObject {
+	return container.New(hintLayout{}, widgets.Paragraph(text, 12, 640, theme.ColorNamePlaceHolder))
 }
 
 // hintLayout lays out a text of one or two lines without making the bar higher, which would move the picture.

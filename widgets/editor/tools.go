@@ -36,6 +36,9 @@ const (
 	ResizeKey = fyne.KeyZ
 )
 
+// SuggestKey looks for what to redact.
+const SuggestKey = fyne.KeyF
+
 // ToolFor returns the tool that a key chooses.
 func ToolFor(key widgets.Key) (Tool, bool) {
 	for _, info := range annotate.Tools() {

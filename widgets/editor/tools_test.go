@@ -29,7 +29,7 @@ func TestAToolsKeyChoosesItOnlyWithoutModifiers(t *testing.T) {
 			t.Errorf("Ctrl+%s chooses a tool", key.Name)
 		}
 	}
-	for _, name := range []fyne.KeyName{BackdropKey, RotateKey, ResizeKey} {
+	for _, name := range []fyne.KeyName{BackdropKey, RotateKey, ResizeKey, SuggestKey} {
 		if tool, ok := ToolFor(widgets.Key{Name: name}); ok {
 			t.Errorf("%s has the key %s, which is taken", annotate.InfoOf(tool).Label, name)
 		}

@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"errors"
+	"image"
 	"log/slog"
 	"path/filepath"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui"
 	"snapfall/app/internal/ui/editor"
+	"snapfall/app/internal/ui/marking"
 	"snapfall/app/settings"
 	"snapfall/app/state"
 	"snapfall/capture"
@@ -57,6 +59,7 @@ func (e *editors) openUntil(picture actions.Picture, closed func()) error {
 		Style:            e.state.Style(),
 		Store:            editorStore{Store: files, editors: e, copyPath: copyPath},
 		ClipboardPicture: e.actions.ClipboardPicture,
+		OCR:              marking.Tesseract{Languages: func() []string { return e.settings.Load().TextLanguages }},
 		Closed:           closed,
 	})
 }
@@ -79,8 +82,14 @@ func (s editorStore) AskPath(ctx context.Context) (string, error) {
 	return path, err
 }
 
-func (s editorStore) Rescue(result annotate.Result) {
-	_, err := s.Store.Rescue(result, library.RescueFolder(s.editors.state.RescueFolders()[0]))
+func (s editorStore) Rescue(result annotate.Result) { s.rescueWith(s.Store.Rescue, result) }
+
+func (s editorStore) RescuePrivately(result annotate.Result) {
+	s.rescueWith(s.Store.RescuePrivately, result)
+}
+
+func (s editorStore) rescueWith(rescue func(annotate.Result, library.Target) (string, error), result annotate.Result) {
+	_, err := rescue(result, library.RescueFolder(s.editors.state.RescueFolders()[0]))
 	if err != nil {
 		s.editors.log.Warn("did not save an open editor's work", "error", err)
 		return
@@ -95,6 +104,12 @@ func (s editorStore) Copy(result annotate.Result) error {
 	frame, taken := s.ForClipboard(result)
 	// Without a path: a program that prefers files would paste the original.
 	return s.editors.actions.Copy(actions.Picture{Frame: frame, Taken: taken})
+}
+
+func (s editorStore) CopyPictureText(text string, hidden []image.Rectangle) error {
+	return s.CopyText(hidden, func(path string, taken time.Time) error {
+		return s.editors.actions.CopyTextOf(actions.Picture{Path: path, Taken: taken}, text)
+	})
 }
 
 // editsHost implements edits.Host for one editor.

@@ -20,6 +20,7 @@ func (w *worker) command(key widgets.Key) bool {
 	case !w.doc.Typing() && w.scrollKey(key):
 	case key.Repeated:
 		return false
+	case !w.doc.Typing() && w.readingKey(key):
 	case key.Is(ctrl, fyne.Key1):
 		w.doc.ActualSize()
 	case key.Is(ctrl, fyne.KeyC):
@@ -32,6 +33,23 @@ func (w *worker) command(key widgets.Key) bool {
 		w.askToReplace()
 	default:
 		return !w.doc.Typing() && w.pictureKey(key)
+	}
+	return true
+}
+
+// readingKey runs a key that is about the text in the picture, and reports whether it is one.
+func (w *worker) readingKey(key widgets.Key) bool {
+	switch {
+	case key.Is(0, editor.SuggestKey):
+		w.suggest()
+	case key.Name == fyne.KeyEscape && w.suggestions.Looking() && !w.doc.Busy():
+		w.stopSuggesting()
+	case key.Is(ctrl, fyne.KeyA):
+		w.doc.SelectAllPictureText()
+	case (key.Is(ctrl, fyne.KeyC) || key.Is(ctrl, fyne.KeyInsert)) && w.doc.SelectsPictureText():
+		w.copyPictureText()
+	default:
+		return false
 	}
 	return true
 }

@@ -51,6 +51,10 @@ func replaceOriginal(then job) saveRequest {
 
 // run saves, and tells the user how that went.
 func (r saveRequest) run(w *worker) {
+	if w.suggestions.Looking() {
+		w.waitForSuggestions(r.run)
+		return
+	}
 	c := w.controller
 	defer memory.ReleaseAfter(w.doc.PictureSize())
 	result := w.doc.Result()
@@ -85,7 +89,7 @@ func (w *worker) originalExposes() bool {
 func (w *worker) askToClose() {
 	c := w.controller
 	w.doc.Finish()
-	if !w.doc.Unsaved() {
+	if !w.doc.Unsaved() && len(w.afterSuggestions) == 0 {
 		w.close()
 		return
 	}
@@ -98,6 +102,10 @@ func (w *worker) save() { w.saveThen(nil) }
 
 // saveThen saves a copy. After a new redaction it first offers to replace the original instead.
 func (w *worker) saveThen(then job) {
+	if w.suggestions.Looking() {
+		w.waitForSuggestions(func(w *worker) { w.saveThen(then) })
+		return
+	}
 	c := w.controller
 	if !w.originalExposes() {
 		saveCopy(then).run(w)
@@ -109,6 +117,10 @@ func (w *worker) saveThen(then job) {
 }
 
 func (w *worker) askToReplace() {
+	if w.suggestions.Looking() {
+		w.waitForSuggestions((*worker).askToReplace)
+		return
+	}
 	c := w.controller
 	replace := replaceOriginal(nil).run
 	// The question about a conflict takes the place of the usual one.
@@ -122,6 +134,10 @@ func (w *worker) askToReplace() {
 }
 
 func (w *worker) saveAs() {
+	if w.suggestions.Looking() {
+		w.waitForSuggestions((*worker).saveAs)
+		return
+	}
 	if w.askingPath {
 		return
 	}
@@ -144,6 +160,11 @@ func (w *worker) saveTo(path string) {
 }
 
 func (w *worker) copy() {
+	if w.suggestions.Looking() {
+		w.waitForSuggestions((*worker).copy)
+		return
+	}
+	w.copiesTextOnceRead = false
 	defer memory.ReleaseAfter(w.doc.PictureSize())
 	exposed := w.originalExposes()
 	if err := w.store.Copy(w.doc.Result()); err != nil {

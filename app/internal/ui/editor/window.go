@@ -44,6 +44,14 @@ type Options struct {
 	Closed func()
 	// ClipboardPicture may block, and is never called on the main thread.
 	ClipboardPicture func(context.Context) (capture.Frame, error)
+	// OCR reads the picture. If it is nil, tesseract does so in the installed languages.
+	OCR marking.OCR
+}
+
+// frame is all that the worker gives the window to show.
+type frame struct {
+	annotate.Frame
+	suggesting bool
 }
 
 // controller is the main thread's half of an editor. The worker may call send, and store to latest.
@@ -56,13 +64,14 @@ type controller struct {
 	queue []job
 	wake  chan struct{}
 	// latest is the newest frame that has not been shown.
-	latest atomic.Pointer[annotate.Frame]
+	latest atomic.Pointer[frame]
 
 	// surface is what the worker has been told last.
 	surface surfaceState
-	// composing and unsaved are from the frame that was shown last.
-	composing bool
-	unsaved   bool
+	// composing, suggesting and unsaved are from the frame that was shown last.
+	composing  bool
+	suggesting bool
+	unsaved    bool
 }
 
 // job is something for the worker to do.
@@ -109,6 +118,9 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 			originalArea:     image.Rectangle{Max: pixels.Rect.Size()},
 			hasOriginal:      options.Original.Name != "",
 		}
+		background := c.background(options.OCR)
+		w.suggestions = marking.Suggestions{Doc: doc, Background: background}
+		w.pictureText = marking.PictureText{Doc: doc, Background: background}
 		field := inputmethod.NewField(inputmethod.Options{
 			Window:  window.Native.Handle(),
 			Inline:  true,
@@ -123,6 +135,14 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 		}
 		manager.GoUntilSaved(w.run)
 	})
+}
+
+// background has the picture read until the window closes.
+func (c *controller) background(ocr marking.OCR) marking.Background {
+	if ocr == nil {
+		ocr = marking.Tesseract{}
+	}
+	return marking.Background{OCR: ocr, Context: c.window.Context(), Go: c.window.Go, Wake: c.wakeWorker}
 }
 
 // find returns the editor that was opened on the same file with the same pixels, or nil. It reads the disk.
@@ -183,6 +203,10 @@ func (c *controller) send(j job) {
 	c.mu.Lock()
 	c.queue = append(c.queue, j, (*worker).followCaret)
 	c.mu.Unlock()
+	c.wakeWorker()
+}
+
+func (c *controller) wakeWorker() {
 	select {
 	case c.wake <- struct{}{}:
 	default:
@@ -206,13 +230,17 @@ func (c *controller) takeQueue() []job {
 }
 
 // showLatest shows the worker's newest frame, just before the window is painted.
-func (c *controller) showLatest(time.Time) {
+func (c *controller) showLatest(now time.Time) {
 	c.reportSurface()
+	if c.suggesting {
+		c.window.Root.KeepMessage(now)
+	}
 	frame := c.latest.Swap(nil)
 	if frame == nil {
 		return
 	}
 	c.composing = len(frame.Composition) > 0
+	c.suggesting = frame.suggesting
 	c.view.Show(viewState(frame))
 	if frame.Unsaved != c.unsaved {
 		c.unsaved = frame.Unsaved
@@ -220,7 +248,7 @@ func (c *controller) showLatest(time.Time) {
 	}
 }
 
-func viewState(f *annotate.Frame) editor.State {
+func viewState(f *frame) editor.State {
 	b := f.Backdrop
 	return editor.State{
 		Scene: editor.Scene{
@@ -236,6 +264,7 @@ func viewState(f *annotate.Frame) editor.State {
 			Grabs:         f.Grabs,
 			TextSelection: f.TextSelection,
 			Composition:   f.Composition,
+			TextAreas:     f.TextAreas,
 		},
 		Controls: editor.Controls{
 			Tool:        f.Tool,
@@ -247,6 +276,8 @@ func viewState(f *annotate.Frame) editor.State {
 			Size:        f.Size,
 			CanUndo:     f.CanUndo,
 			CanRedo:     f.CanRedo,
+			Text:        f.Text,
+			Suggesting:  f.suggesting,
 			Backdrop:    editor.Backdrop{Fill: int(b.Fill), Padding: b.Padding, Radius: b.Radius, Shadow: b.Shadow},
 		},
 	}
@@ -296,6 +327,8 @@ func (c *controller) actions() editor.Actions {
 		ZoomIn:      c.sender((*worker).zoomIn),
 		ZoomOut:     c.sender((*worker).zoomOut),
 		Copy:        c.sender((*worker).copy),
+		Suggest:     c.sender((*worker).suggest),
+		CopyText:    c.sender((*worker).copyPictureText),
 		Save:        c.sender((*worker).save),
 		SaveAs:      c.sender((*worker).saveAs),
 	}

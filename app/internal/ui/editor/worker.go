@@ -22,6 +22,13 @@ type worker struct {
 	keyboard         marking.Keyboard
 	surface          surfaceState
 
+	suggestions marking.Suggestions
+	// afterSuggestions holds the saving and copying that waits for the suggested marks.
+	afterSuggestions []job
+	pictureText      marking.PictureText
+	// copiesTextOnceRead is set while copying the selected text waits for the picture to be read.
+	copiesTextOnceRead bool
+
 	hasOriginal  bool
 	originalArea image.Rectangle
 	// decided holds the redactions for which the user has said whether to replace the original.
@@ -47,9 +54,10 @@ func (w *worker) run() {
 				job(w)
 			}
 		}
-		if open {
-			frame := w.doc.Frame()
-			c.latest.Store(&frame)
+		if open && !w.closing {
+			w.pollSuggestions()
+			w.pollPictureText()
+			c.latest.Store(&frame{Frame: w.doc.Frame(), suggesting: w.suggestions.Looking()})
 		}
 		if style != w.doc.Style() {
 			style = w.doc.Style()
@@ -58,7 +66,21 @@ func (w *worker) run() {
 	}
 	c.latest.Store(nil)
 	if !w.closing && w.doc.Unsaved() {
+		w.rescue()
+	}
+}
+
+// privateRescuer is a Store that can rescue work to a folder that is not shared.
+type privateRescuer interface{ RescuePrivately(annotate.Result) }
+
+// rescue keeps work that still lacks its suggested marks away from the user's other pictures.
+func (w *worker) rescue() {
+	if !w.suggestions.Looking() {
 		w.store.Rescue(w.doc.Result())
+		return
+	}
+	if rescuer, ok := w.store.(privateRescuer); ok {
+		rescuer.RescuePrivately(w.doc.Result())
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package marking gives keys their meaning while an image is marked up. The editor and the selector share it.
+// Package marking holds what the editor and the selector share: the meaning of keys, and reading the image with OCR.
 package marking
 
 import (

@@ -12,6 +12,7 @@ import (
 	"snapfall/internal/annotate"
 	"snapfall/internal/selection"
 	"snapfall/widgets"
+	"snapfall/widgets/editor"
 )
 
 const ctrl = fyne.KeyModifierShortcutDefault
@@ -100,6 +101,10 @@ func (w *workbench) command(key widgets.Key) bool {
 		}
 	case key.Name == fyne.KeyTab && !isTyping:
 		w.openSize()
+	case key.Is(0, editor.SuggestKey) && w.isKept() && !isTyping:
+		if !key.Repeated {
+			w.suggest()
+		}
 	case key.Mods == ctrl && !key.Repeated:
 		return w.controlKey(key.Name)
 	default:
@@ -121,12 +126,16 @@ func (w *workbench) arrowKey(key widgets.Key) bool {
 	return true
 }
 
-// escapeKey cancels, unless it has a text or a drag to end. Held down after that, it does no more.
+// escapeKey cancels, unless it has a text, a drag or a search to end. Held down after that, it does no more.
 func (w *workbench) escapeKey(key widgets.Key) bool {
 	if w.isKept() && w.marks.doc.Busy() {
 		return false
 	}
-	if !key.Repeated {
+	switch {
+	case key.Repeated:
+	case w.isSuggesting():
+		w.stopSuggesting()
+	default:
 		w.cancel()
 	}
 	return true

@@ -1,6 +1,7 @@
 package selector
 
 import (
+	"context"
 	"image"
 	"image/draw"
 	"strings"
@@ -18,6 +19,9 @@ import (
 type marks struct {
 	doc      *annotate.Editor
 	keyboard marking.Keyboard
+	// suggestions reads until stopReading is called.
+	suggestions marking.Suggestions
+	stopReading context.CancelFunc
 	// origin is where the document's corner lies on the desktop.
 	origin image.Point
 	// styles may be nil. firstStyle is what it gave.
@@ -41,10 +45,14 @@ func newMarks(w *workbench) *marks {
 		CopyText:      w.copyText,
 		ClipboardText: w.clipboardText,
 	}
+	background := marking.Background{OCR: w.newOCR(), Go: m.manager.Go, Wake: w.wake}
+	background.Context, m.stopReading = context.WithCancel(m.manager.Running())
+	m.suggestions = marking.Suggestions{Doc: m.doc, Background: background}
 	return m
 }
 
 func (m *marks) close() {
+	m.stopReading()
 	m.keyboard.Field.Close()
 	if style := m.doc.Style(); m.styles != nil && style != m.firstStyle {
 		m.manager.Go(func() { m.styles.RememberStyle(style) })

@@ -14,6 +14,7 @@ import (
 	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/marking"
 	"snapfall/capture"
 	"snapfall/internal/annotate"
 	"snapfall/internal/desktop/overlay"
@@ -29,6 +30,8 @@ type Selector struct {
 	CopyText  func(text string) error
 	PasteText func(context.Context) (string, error)
 	Lacks     func() feature.Lacks
+	// OCR takes the place of tesseract.
+	OCR marking.OCR
 }
 
 // Styles remembers what the tools draw with. Its methods may block.

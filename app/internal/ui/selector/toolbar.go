@@ -22,13 +22,16 @@ func (w *workbench) toolButtons(frame annotate.Frame) []button {
 	doc := w.marks.doc
 	var tools []button
 	for _, info := range annotate.Tools() {
-		if info.ChangesCanvas {
+		if !info.WorksInPlace() {
 			continue
 		}
 		hint := withKey(translateToolText(info.Label), fyne.KeyName(info.Key))
 		b := newButton(info.Glyph, hint, func() { doc.Choose(info.Tool) })
 		b.Chosen = info.Tool == frame.Tool
 		tools = append(tools, b)
+		if info.Tool == annotate.Redact {
+			tools = append(tools, w.suggestButton())
+		}
 	}
 	undo := newButton(assets.GlyphUndo, lang.L("Undo (Ctrl+Z)"), doc.Undo)
 	undo.Disabled = !frame.CanUndo
@@ -37,6 +40,9 @@ func (w *workbench) toolButtons(frame annotate.Frame) []button {
 
 	options := w.optionButtons(frame)
 	options[0].StartsRow = true
+	if w.isSuggesting() {
+		options = grouped(options, []button{w.stopSuggestingButton()})
+	}
 	return append(grouped(tools, []button{undo, redo}, w.finishButtons()), options...)
 }
 

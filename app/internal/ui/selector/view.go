@@ -1,6 +1,7 @@
 package selector
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"image/color"
@@ -26,7 +27,7 @@ func (w *workbench) view() view {
 	v := view{frozen: w.frozen.Premultiplied(), modes: w.modeButtons(), cursor: w.cursor()}
 	v.Selection = w.shownSelection()
 	v.Hint = w.hint(v.Selection)
-	v.Notice = w.notice
+	v.Notice = cmp.Or(w.notice, w.suggestingNotice())
 	v.Magnifier = true
 	v.Label = v.Selection.Label()
 	if w.selection.Mode == selection.PixelMode {

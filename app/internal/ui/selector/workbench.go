@@ -31,12 +31,14 @@ type workbench struct {
 	marks   *marks
 	pointer pointerState
 	size    sizeField
-	// notice says why the last key or click did nothing.
+	// notice says what the last key or click did, or why it did nothing.
 	notice string
 
 	finish          flow.Finish
 	delay           time.Duration
 	switchedPointer bool
+	// pendingFinish is set while the selector waits for the suggested marks, and then is to end.
+	pendingFinish *flow.Finish
 	// reopens is set when the selector has ended in order to open again, on a new picture.
 	reopens bool
 }
@@ -85,9 +87,11 @@ func (w *workbench) isKept() bool { return w.selection.Handles && w.marks != nil
 
 func (w *workbench) hasMarks() bool { return w.marks != nil && w.marks.doc.HasMarks() }
 
-// hasWork reports whether there are marks, or some that Redo would bring back. They belong to the frozen picture,
-// so whatever would replace that or drop the region is then out of reach.
-func (w *workbench) hasWork() bool { return w.marks != nil && w.marks.doc.HasHistory() }
+// hasWork reports whether there are marks, or some that Redo or the search would bring. They belong to the frozen
+// picture, so whatever would replace that or drop the region is then out of reach.
+func (w *workbench) hasWork() bool {
+	return w.marks != nil && w.marks.doc.HasHistory() || w.isSuggesting()
+}
 
 func (w *workbench) close() {
 	if w.marks != nil {
@@ -95,7 +99,7 @@ func (w *workbench) close() {
 	}
 }
 
-// apply takes on what an input method has sent, and then some events.
+// apply takes on what an input method has sent, then some events, and then what the search has found.
 func (w *workbench) apply(events []selection.Event) {
 	if w.marks != nil {
 		w.marks.keyboard.ApplyInputMethod()
@@ -113,6 +117,10 @@ func (w *workbench) apply(events []selection.Event) {
 		} else {
 			w.handlePointer(e)
 		}
+		w.settle()
+	}
+	if w.isOpen() {
+		w.pollSuggestions()
 		w.settle()
 	}
 }
@@ -137,6 +145,10 @@ func (w *workbench) settle() {
 
 // end takes the selection as Enter does.
 func (w *workbench) end(finish flow.Finish) {
+	if w.isSuggesting() {
+		w.endAfterSuggestions(finish)
+		return
+	}
 	w.selection.Handle(selection.Event{Action: selection.Confirm, At: w.pointer.at})
 	if !w.isOpen() {
 		w.finish = finish
@@ -154,7 +166,7 @@ func (w *workbench) pick() (flow.Pick, bool) {
 	case w.reopens:
 		pick.Reopen = true
 		return pick, true
-	case w.selection.Outcome != selection.Taken:
+	case w.selection.Outcome != selection.Taken || w.isSuggesting():
 		return flow.Pick{}, false
 	}
 	pick.Finish = w.finish

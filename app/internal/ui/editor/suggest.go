@@ -1,0 +1,74 @@
+package editor
+
+import (
+	"fyne.io/fyne/v2/lang"
+
+	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/marking"
+	"snapfall/widgets"
+)
+
+// suggest starts to look for what to redact.
+func (w *worker) suggest() {
+	if w.suggestions.Looking() {
+		return
+	}
+	w.doc.Finish()
+	w.suggestions.Start()
+	w.sayLooking(lang.L("Looking for private data…"))
+}
+
+// sayLooking shows a message that showLatest keeps up until the search ends.
+func (w *worker) sayLooking(text string) {
+	stop := widgets.Choice{Label: lang.L("Stop"), Do: w.controller.sender((*worker).stopSuggesting)}
+	w.window.Do(func() { w.window.Root.ShowMessage(text, stop) })
+}
+
+func (w *worker) stopSuggesting() {
+	if w.suggestions.Looking() {
+		w.suggestions.Stop()
+		w.giveUpSuggesting(lang.L("Stopped. No redactions were added."))
+	}
+}
+
+// giveUpSuggesting says why there are no marks, and drops what was waiting for them.
+func (w *worker) giveUpSuggesting(reason string) {
+	if len(w.afterSuggestions) > 0 {
+		reason += "\n" + lang.L("Nothing was saved or copied.")
+	}
+	w.afterSuggestions = nil
+	w.say(reason)
+}
+
+func (w *worker) say(text string) { w.window.Do(func() { w.window.Root.ShowMessage(text) }) }
+
+// waitForSuggestions puts off a job that gives out the picture or its text, until the suggested marks are there.
+func (w *worker) waitForSuggestions(export job) {
+	w.doc.Finish()
+	w.afterSuggestions = append(w.afterSuggestions, export)
+	w.sayLooking(lang.L("Looking for private data before saving or copying…"))
+}
+
+// pollSuggestions carries the search on, and runs what has waited for it.
+func (w *worker) pollSuggestions() {
+	report, ended := w.suggestions.Poll()
+	switch {
+	case !ended:
+	case report.Err != nil:
+		w.giveUpSuggesting(ui.Sentence(report.Err))
+	default:
+		w.finishSuggesting(report)
+	}
+}
+
+func (w *worker) finishSuggesting(report marking.Report) {
+	waiting := w.afterSuggestions
+	w.afterSuggestions = nil
+	w.say(report.Text())
+	for _, export := range waiting {
+		if !w.closing {
+			w.window.Do(func() { w.controller.view.PrefaceResult(report.Text()) })
+			export(w)
+		}
+	}
+}
