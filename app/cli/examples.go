@@ -20,6 +20,10 @@ func examples() map[string][]string {
 			"snapfall show chart.png --from 800x600+100+100",
 			"snapfall show photo.png --size 800x -o small.jpg",
 		},
+		"redact": {
+			"snapfall redact shot.png --output shared.png",
+			"snapfall redact shot.png --list",
+		},
 		"text":     {"snapfall text --copy", "snapfall text scan.png --lang deu+eng"},
 		"qr":       {"snapfall qr --copy", "snapfall qr ticket.png"},
 		"displays": {"snapfall displays", "snapfall displays --json"},

@@ -33,8 +33,8 @@ func headings() []heading {
 	return []heading{
 		{"Take a screenshot", kindNames()},
 		{"Scroll and record", []string{"scroll", "record", "stop"}},
-		{"Work with an image", append(actionNames(), "show", "text", "qr", "pick")},
-		{"Find earlier screenshots", append(viewNames(service.HelpBrowse), "snapshots")},
+		{"Work with an image", append(actionNames(), "show", "text", "qr", "redact", "pick")},
+		{"Find earlier screenshots", append(viewNames(service.HelpBrowse), "search", "snapshots")},
 		{"Inspect the desktop", []string{"displays", "windows"}},
 		{"Set up", append(viewNames(service.HelpSetup), "config", "key", "doctor", "completion")},
 		{"Background process", []string{"status", "quit"}},

@@ -17,7 +17,7 @@ import (
 
 // pictureCommands returns the commands that act on a picture.
 func (c *CLI) pictureCommands() []*cobra.Command {
-	commands := []*cobra.Command{c.textCommand(), c.qrCommand()}
+	commands := []*cobra.Command{c.textCommand(), c.qrCommand(), c.redactCommand()}
 	for _, row := range actions.Commands() {
 		commands = append(commands, c.actionCommand(row))
 	}

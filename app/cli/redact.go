@@ -1,0 +1,188 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"image/draw"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snapfall/app/flow"
+	"snapfall/capture"
+	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/secrets"
+	"snapfall/internal/spelling"
+	"snapfall/internal/store/library"
+)
+
+// redactOptions are the flags of the redact command.
+type redactOptions struct {
+	output    string
+	format    library.Format
+	quality   int
+	list      bool
+	languages string
+}
+
+type findingJSON struct {
+	Kind   string `json:"kind"`
+	X      int    `json:"x"`
+	Y      int    `json:"y"`
+	Width  int    `json:"width"`
+	Height int    `json:"height"`
+}
+
+type redactedJSON struct {
+	flow.Outcome
+	Findings []findingJSON `json:"findings"`
+}
+
+func (c *CLI) redactCommand() *cobra.Command {
+	var opts redactOptions
+	cmd := &cobra.Command{
+		Use:   "redact FILE|-",
+		Short: "Black out what looks private in an image",
+		Long: "Blacks out email addresses, phone, card and IBAN numbers, IP addresses, keys,\n" +
+			"passwords and QR codes. It can miss things: look at the result before you\nshare it.",
+		ValidArgsFunction: completePicture,
+	}
+	cmd.Flags().StringVarP(&opts.output, "output", "o", "", "write the redacted image to `FILE|DIR|-`")
+	cmd.Flags().BoolVar(&opts.list, "list", false, "only print the kinds and places; write no image")
+	cmd.Flags().StringVar(&opts.languages, "lang", "", "OCR `LANGUAGES`, such as deu+eng, if not those of the settings")
+	addFlag(cmd, &opts.format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings",
+		parseFormat, "png", "jpeg", "webp")
+	addFlag(cmd, &opts.quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
+	setOwnArgsCheck(cmd, func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) == 0:
+			return errors.New("redact needs FILE, or - for standard input")
+		case len(args) > 1:
+			return extraArgument(cmd, args[1])
+		case !opts.list && !cmd.Flags().Changed("output"):
+			return errors.New("redact needs --output FILE to write the result to, or --list")
+		default:
+			return nil
+		}
+	})
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return c.redact(cmd.Context(), inputPath(args[0]), opts)
+	}
+	return cmd
+}
+
+func (c *CLI) redact(ctx context.Context, input string, opts redactOptions) error {
+	current := c.loadSettings()
+	req := flow.Request{Kind: flow.Provided, Source: flow.CLI, Format: opts.format, Quality: opts.quality}
+	if !opts.list {
+		if err := c.applyOutput(opts.output, current, &req); err != nil {
+			return usageError{err}
+		}
+	}
+	hasMoreFrames := input != "-" && imagefile.HasMoreFrames(input)
+	if file, isFile := req.Target.(library.File); isFile && hasMoreFrames && library.SameFile(input, string(file)) {
+		return usageErrorf("%s has several frames or pages, and only the first would be kept; write to another file", input)
+	}
+	languages := current.TextLanguages
+	if opts.languages != "" {
+		isSeparator := func(r rune) bool { return strings.ContainsRune("+,; ", r) }
+		languages = strings.FieldsFunc(spelling.Plain(opts.languages), isSeparator)
+	}
+	picture, findings, err := c.findSecrets(ctx, input, languages)
+	switch {
+	case err != nil && opts.list:
+		return err
+	case err != nil:
+		return c.printOutcome(flow.OutcomeOf(err))
+	}
+	warning := redactionWarning(len(findings), hasMoreFrames, opts)
+	if opts.list {
+		return c.printFindings(findings, warning)
+	}
+	blackOut(picture, findings)
+	picture.Alpha = picture.Alpha && !picture.Opaque()
+	req.Picture = picture
+	outcome := c.Program.TakeAlone(ctx, req)
+	if outcome.Status != flow.Saved {
+		return c.printOutcome(outcome)
+	}
+	outcome.Warning = warning
+	if c.json {
+		return c.print(redactedJSON{outcome, findingsJSON(findings)}, "")
+	}
+	return c.printOutcome(outcome)
+}
+
+func (c *CLI) findSecrets(
+	ctx context.Context, input string, languages []string,
+) (capture.Frame, []secrets.Finding, error) {
+	picture, err := c.readPicture(ctx, input)
+	if err != nil {
+		return capture.Frame{}, nil, err
+	}
+	findings, err := secrets.Find(ctx, picture, languages)
+	if ctx.Err() != nil {
+		err = flow.ErrCancelled
+	}
+	return picture, findings, err
+}
+
+// redactionWarning says how much was found, and that there may be more.
+func redactionWarning(found int, hasMoreFrames bool, opts redactOptions) string {
+	verb := "blacked out"
+	if opts.list {
+		verb = "found"
+	}
+	var summary string
+	switch found {
+	case 0:
+		summary = "found nothing to black out"
+	case 1:
+		summary = verb + " 1 place"
+	default:
+		summary = fmt.Sprintf("%s %d places", verb, found)
+	}
+	if hasMoreFrames {
+		summary += " in the first frame or page, and left out the others"
+	}
+	if opts.list && opts.output != "" {
+		summary += " (--list writes no image)"
+	}
+	return summary + "; this can miss things, so check the image before you share it"
+}
+
+func (c *CLI) printFindings(findings []secrets.Finding, warning string) error {
+	listed := findingsJSON(findings)
+	var rows [][]string
+	for _, f := range listed {
+		rows = append(rows, []string{f.Kind, fmt.Sprintf("%dx%d+%d+%d", f.Width, f.Height, f.X, f.Y)})
+	}
+	err := c.print(listed, formatTable(rows))
+	if err == nil && !c.json {
+		c.warn(warning)
+	}
+	return err
+}
+
+func findingsJSON(findings []secrets.Finding) []findingJSON {
+	listed := []findingJSON{}
+	for _, f := range findings {
+		listed = append(listed, findingJSON{f.Kind.String(), f.Box.Min.X, f.Box.Min.Y, f.Box.Dx(), f.Box.Dy()})
+	}
+	return listed
+}
+
+// blackOut paints the findings opaque black. It also clears the colours of fully transparent pixels, in which text
+// could survive that neither OCR nor the user sees.
+func blackOut(picture capture.Frame, findings []secrets.Finding) {
+	for _, found := range findings {
+		draw.Draw(picture.NRGBA, found.Box, image.Black, image.Point{}, draw.Src)
+	}
+	for i := 0; picture.Alpha && i < len(picture.Pix); i += 4 {
+		if picture.Pix[i+3] == 0 {
+			clear(picture.Pix[i : i+3])
+		}
+	}
+}

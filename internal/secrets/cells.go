@@ -1,0 +1,164 @@
+package secrets
+
+import (
+	"cmp"
+	"image"
+	"slices"
+	"strings"
+
+	"snapfall/internal/recognize"
+)
+
+// cell is a run of words without a wide gap: a line of prose, a cell of a table, a label or a field of a form.
+type cell struct {
+	strip
+	box   image.Rectangle
+	pitch float64
+	// The nearest cells in each direction, or nil. They go by place, since OCR may read a form's labels as one
+	// column and its values as another.
+	left, right, above, below *cell
+}
+
+// reach is how many line heights may lie between a cell and the one above or below it.
+const reach = 4
+
+// cellsOf returns the cells of a page, from top to bottom.
+func cellsOf(page recognize.Page) []*cell {
+	var cells []*cell
+	for _, line := range page.Lines {
+		words := slices.DeleteFunc(slices.Clone(line.Words), isBlank)
+		start := 0
+		for i := range words {
+			if i+1 == len(words) || isWideGap(words[i].Box, words[i+1].Box, line.Pitch) {
+				cells = append(cells, newCell(words[start:i+1], line.Pitch))
+				start = i + 1
+			}
+		}
+	}
+	slices.SortStableFunc(cells, func(a, b *cell) int { return cmp.Compare(a.box.Min.Y, b.box.Min.Y) })
+	for i, c := range cells {
+		for _, other := range cells[i+1:] {
+			if other.box.Min.Y > c.box.Max.Y+reach*c.height() {
+				break
+			}
+			link(c, other)
+		}
+	}
+	return cells
+}
+
+// isBlank is also true for the border of a table or a field, which OCR reads as a character.
+func isBlank(w recognize.Word) bool {
+	return w.Box.Empty() || strings.Trim(strings.TrimSpace(w.Text), "|│") == ""
+}
+
+func isWideGap(left, right image.Rectangle, pitch float64) bool {
+	gap := float64(right.Min.X - left.Max.X)
+	return gap > max(1.3*float64(max(left.Dy(), right.Dy())), 2*pitch)
+}
+
+func newCell(words []recognize.Word, pitch float64) *cell {
+	c := &cell{pitch: pitch}
+	var parts []strip
+	for i, w := range words {
+		if i > 0 && strings.Contains(recognize.Line{Words: words[i-1 : i+1]}.Text(), " ") {
+			parts = append(parts, space())
+		}
+		w.Text = strings.TrimSpace(w.Text)
+		parts = append(parts, stripOf(&word{w, c}))
+		c.box = c.box.Union(w.Box)
+	}
+	c.strip = concat(parts...)
+	return c
+}
+
+// link makes two cells neighbours, unless they have nearer ones. The lower one does not start above the upper.
+func link(upper, lower *cell) {
+	shared := min(upper.box.Max.Y, lower.box.Max.Y) - lower.box.Min.Y
+	if 2*shared > min(upper.height(), lower.height()) {
+		left, right := upper, lower
+		if left.box.Min.X > right.box.Min.X {
+			left, right = right, left
+		}
+		if left.box.Max.X > right.box.Max.X || left.box.Min.X == right.box.Min.X {
+			return
+		}
+		if left.right == nil || right.box.Min.X < left.right.box.Min.X {
+			left.right = right
+		}
+		if right.left == nil || left.box.Max.X > right.left.box.Max.X {
+			right.left = left
+		}
+		return
+	}
+	if upper.box.Min.X < lower.box.Max.X && lower.box.Min.X < upper.box.Max.X {
+		upper.below = cmp.Or(upper.below, lower)
+		lower.above = upper
+	}
+}
+
+func (c *cell) height() int { return c.box.Dy() }
+
+// isInColumnWith reports whether two cells line up at the left, at the right or in the middle.
+func (c *cell) isInColumnWith(other *cell) bool {
+	left := other.box.Min.X - c.box.Min.X
+	right := other.box.Max.X - c.box.Max.X
+	return abs(left) <= 2*c.height() || abs(right) <= c.height()/2 || abs(left+right) <= c.height()
+}
+
+// nextLine returns the cell in which the text of c would go on if it were wrapped, or nil.
+func (c *cell) nextLine() *cell {
+	next := c.below
+	if next == nil || next.box.Min.Y-c.box.Max.Y > c.height()*5/4 || next.box.Min.X > c.box.Min.X+4*c.height() {
+		return nil
+	}
+	return next
+}
+
+// isFull reports whether a cell reaches as far to the right as the lines around it, as one does that was cut off
+// at the margin.
+func (c *cell) isFull() bool {
+	const lines = 3
+	margin := c.box.Max.X + 3*c.height()/2
+	up, down := c.above, c.below
+	for range lines {
+		if up != nil && c.isInColumnWith(up) {
+			if up.box.Max.X > margin {
+				return false
+			}
+			up = up.above
+		}
+		if down != nil && c.isInColumnWith(down) {
+			if down.box.Max.X > margin {
+				return false
+			}
+			down = down.below
+		}
+	}
+	return true
+}
+
+// labelsOf returns the texts that may say what the value at an offset is: the words before it or, if it starts its
+// cell, the cell to the left and the head of its column.
+func labelsOf(s strip, offset int) []string {
+	const nearby = 32
+	if before := strings.TrimRight(s.text[:offset], ` "'(`); before != "" {
+		return []string{tail(before, nearby)}
+	}
+	var labels []string
+	c := s.cellAt(offset)
+	if c.left != nil {
+		labels = append(labels, tail(c.left.text, nearby))
+	}
+	const longestColumn = 60
+	head := c.above
+	for rows := 0; head != nil && rows < longestColumn && count(head.text, isDigit) > 3; rows++ {
+		head = head.above
+	}
+	if head != nil && len(head.text) <= nearby && head.isInColumnWith(c) {
+		labels = append(labels, head.text)
+	}
+	return labels
+}
+
+func abs(n int) int { return max(n, -n) }

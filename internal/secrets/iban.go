@@ -1,0 +1,106 @@
+package secrets
+
+import "strings"
+
+var (
+	ibanStart = pattern(`(?:\b|IBAN)([A-Z1l|][A-Za-z] ?[\dOoIlSB@eQ]{2})`)
+	ibanLabel = pattern(`(?i)[I1l]BAN|account|konto|cuenta|compte`)
+	// printedIBAN allows for a few lost spaces.
+	printedIBAN = pattern(`^\S{4}(?: (?:\S{4}){1,2}){2,}(?: ?\S{1,3})?$`)
+)
+
+// ibanLength returns how many characters the IBANs of a country have, or 0.
+func ibanLength(country string) int {
+	for length, countries := range map[int]string{
+		15: "NO", 16: "BE", 18: "DK FI FK FO GL NL SD", 19: "MK SI", 20: "AT BA EE KZ LT LU MN XK",
+		21: "CH HR LI LV", 22: "BG BH CR DE GB GE IE ME RS VA", 23: "AE GI IL IQ OM SO TL",
+		24: "AD CZ ES MD PK RO SA SE SK TN VG", 25: "LY PT ST", 26: "IS TR", 27: "BI DJ FR GR IT MC MR SM",
+		28: "AL AZ BY CY DO GT HN HU LB NI PL SV", 29: "BR EG PS QA UA", 30: "JO KW MU YE", 31: "MT SC",
+		32: "LC", 33: "RU",
+	} {
+		if strings.Contains(countries, country) {
+			return length
+		}
+	}
+	return 0
+}
+
+func findIBANs(s strip) []hit {
+	var hits []hit
+	for _, start := range matches(ibanStart(), s.text) {
+		if found, ok := ibanAt(s, start.start); ok {
+			hits = append(hits, s.hit(IBAN, found))
+		}
+	}
+	return hits
+}
+
+// ibanAt takes as many groups as make up the length of the country's IBANs.
+func ibanAt(s strip, start int) (span, bool) {
+	country := strings.ToUpper(strings.NewReplacer("1", "I", "l", "I", "|", "I").Replace(s.text[start : start+2]))
+	if s.text[start:start+2] == "Nl" {
+		country = "NL"
+	}
+	length := ibanLength(country)
+	if length == 0 {
+		return span{}, false
+	}
+	isPart := func(b byte) bool { return isAlnum(b) || isOneOf(b, "@$|") }
+	number := country
+	end := start + 2
+	for end < len(s.text) && len(number) <= length+2 {
+		if isPart(s.text[end]) {
+			number += s.text[end : end+1]
+		} else if len(number) >= length || !isOneOf(s.text[end], " -") || !continuesNumber(s, end+1) {
+			break
+		}
+		end++
+	}
+	found := span{start, end}
+	if abs(len(number)-length) > 2 || 2*count(number, isDigit) < length {
+		return span{}, false
+	}
+	if len(number) == length && (passesMod97(number) || passesIfReread(restoreIBAN(number), passesMod97)) {
+		return found, true
+	}
+	isPrinted := abs(len(number)-length) <= 1 && strings.Count(s.textOf(found), " ") >= 3 ||
+		len(number) == length && printedIBAN().MatchString(s.textOf(found))
+	return found, isPrinted || passesMod97(restoreIBAN(number)) || hasLabel(s, found, ibanLabel()) ||
+		strings.HasSuffix(s.text[:start], "IBAN")
+}
+
+// continuesNumber reports whether the word at an offset could be a group of an IBAN.
+func continuesNumber(s strip, offset int) bool {
+	if offset >= len(s.text) {
+		return false
+	}
+	group := s.text[offset:s.wordAround(offset).end]
+	return count(group, isDigit) > 0 || count(group, isLower) < 2 && count(group, isAlnum) > 0
+}
+
+// restoreIBAN replaces the letters that stand for digits, except where a bank's code may have letters.
+func restoreIBAN(number string) string {
+	restored := []byte(number)
+	hasLetterCode := count(number[4:8], isUpper) >= 3
+	for i := 2; i < len(number); i++ {
+		if i < 4 || i >= 8 || !hasLetterCode {
+			restored[i] = digitLike(number[i])
+		}
+	}
+	return string(restored)
+}
+
+func passesMod97(number string) bool {
+	rest := 0
+	for _, b := range []byte(strings.ToUpper(number[4:] + number[:4])) {
+		switch {
+		case isDigit(b):
+			rest = (rest*10 + int(b-'0')) % 97
+		case isUpper(b):
+			rest = (rest*100 + int(b-'A') + 10) % 97
+		default:
+			return false
+		}
+	}
+	return rest == 1
+}

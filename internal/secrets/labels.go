@@ -1,0 +1,171 @@
+package secrets
+
+import "strings"
+
+const (
+	passwordWords = `pa[s5]{1,3} ?[wv]{1,2}[o0]r[dt]|passwd|pass ?phrase|passcode|kennwort|contrase\S{1,2}a|` +
+		`mot de passe|geheimzahl|(?:recovery|seed) phrase|` +
+		`(?:security|verification|recovery|backup|access|login|one-time|2fa|pin)[ _-]?code|sicherheitscode|` +
+		`密[码碼]|口令|验证码`
+	keyWords = `secret|t[o0]ken|credential|` +
+		`(?:ap[il1]|access|secret|private|licen[cs]e|product|signing|encryption|master|account|auth|app|client|` +
+		`recovery)[ _-]{0,2}key|schlussel|密钥|令牌`
+	// shortWords are labels only on their own: not in "bypass" or "spin".
+	shortWords = `pass|pwd|pw|psk|p[il1]n|cvv2?|cvc|otp|clave|jeton|_key`
+)
+
+var (
+	label = pattern(`(?i)(?:` + passwordWords + `|` + keyWords + `|` + shortWords + `)` +
+		`(?:[_-](?:key|base|hash|value|prod|live|test|dev|old|new|\d))*`)
+	keyLabel    = pattern(`(?i)^(?:` + keyWords + `|jeton|_key)`)
+	shortLabel  = pattern(`(?i)^(?:` + shortWords + `)(?:$|[_-])`)
+	phraseLabel = pattern(`(?i)phrase`)
+	// actionBefore makes a label a link or a button.
+	actionBefore = pattern(`(?i)\b(?:forgot\w*|reset|change|show|hide|remember|manage|generate|create|copy|revoke|` +
+		`invalid|unexpected|wrong|incorrect|missing|bad)(?: your| my| the| a| new)? $`)
+
+	// These follow a label, and end where its value starts.
+	assignment = pattern(`^(?: ?\([^()]{1,20}\)| (?:for|fur|para|pour) \S+)?["'\]* ]{0,3}(?::=|=>|[:=]|>) ?`)
+	statement  = pattern(`(?i)^(?:(?: \S+){0,5}? (?:is|was|ist|lautet|es|est|to)(?: now| still)?(?: ?: ?| )| ?[是为為]:? ?)`)
+	// labelEnd follows a label that is alone in its cell.
+	labelEnd = pattern(`^(?: ?\([^()]{1,20}\))?["':=*. ]*$`)
+
+	// inCommand is a password in a URL or among the arguments of a well-known program.
+	inCommand = pattern(`(?:: ?/ ?/ ?[^\s:/@]*: ?|(?:-u|--user) ["']?[^\s:]+:|mysql\w* (?:\S+ )*?-p|sshpass -p ?|` +
+		`redis-cli (?:\S+ )*?-a |login (?:\S+ )*?-p |(?i:identified by) )(\S{3,})`)
+	port = pattern(`^\d+(?:$|[/?:"',)])`)
+)
+
+// findLabelled returns the values that follow a label in the same strip.
+func findLabelled(s strip) []hit {
+	var hits []hit
+	for _, name := range labelsIn(s) {
+		if value, ok := valueAfter(s, name); ok {
+			hits = append(hits, s.hit(kindOfLabel(s.textOf(name)), value))
+		}
+	}
+	return hits
+}
+
+func labelsIn(s strip) []span {
+	var names []span
+	for _, name := range matches(label(), s.text) {
+		before := byteAt(s.text, name.start-1)
+		first := s.text[name.start]
+		startsWord := !isLetter(before) || first == '_' || isLower(before) && isUpper(first)
+		isInsideWord := isLetter(byteAt(s.text, name.end)) && s.text[name.end-1] < 0x80 ||
+			!startsWord && shortLabel().MatchString(s.textOf(name))
+		if !isInsideWord {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func kindOfLabel(name string) Kind {
+	if keyLabel().MatchString(name) {
+		return Key
+	}
+	return Password
+}
+
+// valueAfter returns the value that an assignment, a flag or a sentence gives to a label.
+func valueAfter(s strip, name span) (span, bool) {
+	const longestLink = 80
+	rest := s.text[name.end:min(name.end+longestLink, len(s.text))]
+	// Any word can be a password, but a key or a PIN never is one.
+	mayBeWord := kindOfLabel(s.textOf(name)) == Password && !shortLabel().MatchString(s.textOf(name)) ||
+		strings.EqualFold(s.textOf(name), "secret")
+	mayBeWord = mayBeWord && !actionBefore().MatchString(tail(s.text[:name.start], 24))
+	if link := assignment().FindString(rest); link != "" {
+		value := valueAt(s, name.end+len(link), phraseLabel().MatchString(s.textOf(name)))
+		isVariable := count(s.textOf(name), isLower) == 0 && strings.HasSuffix(link, "=") && s.text[name.start] != '_'
+		return value.span, value.isSecret() || (mayBeWord || isVariable) && value.isPossibleWord()
+	}
+	if strings.HasPrefix(rest, " ") {
+		value := valueAt(s, name.end+1, false)
+		isFlag := s.text[s.wordAround(name.start).start] == '-'
+		if isFlag && !strings.HasPrefix(value.text, "-") && (value.isSecret() || value.isPossibleWord()) {
+			return value.span, true
+		}
+		if value.isUnmistakable(s.textOf(name)) {
+			return value.span, true
+		}
+	}
+	if link := statement().FindString(rest); link != "" {
+		value := valueAt(s, name.end+len(link), false)
+		isDirect := strings.Count(link, " ") <= 2 && !strings.Contains(link, " to")
+		isWord := mayBeWord && value.isPossibleWord() && (value.isQuoted || isDirect && value.endsSentence)
+		return value.span, value.isSecret() || isWord
+	}
+	return span{}, false
+}
+
+func findInCommands(s strip) []hit {
+	var hits []hit
+	for _, found := range matches(inCommand(), s.text) {
+		value := s.textOf(found)
+		if strings.Contains(s.text[s.wordAround(max(found.start-2, 0)).start:found.start], "/") {
+			at := strings.LastIndexByte(value, '@')
+			if at < 0 && byteAt(s.text, found.end+1) == '@' {
+				at = len(value)
+			}
+			if at <= 0 || port().MatchString(value) {
+				continue
+			}
+			found.end = found.start + at
+		}
+		if !isPlaceholder(strings.Trim(s.textOf(found), `"'`)) {
+			hits = append(hits, s.hit(Password, found))
+		}
+	}
+	return hits
+}
+
+// findBesideLabel returns the value to the right of a cell that ends with a label, or the values below it.
+func findBesideLabel(c *cell) []hit {
+	names := labelsIn(c.strip)
+	if len(names) == 0 {
+		return nil
+	}
+	name := names[len(names)-1]
+	if !labelEnd().MatchString(c.text[name.end:]) || actionBefore().MatchString(c.text[:name.start]) {
+		return nil
+	}
+	hasColon := strings.ContainsAny(c.text[name.end:], ":=")
+	if strings.Count(c.text, " ") > 4 && !hasColon {
+		return nil
+	}
+	kind := kindOfLabel(c.textOf(name))
+	mayBeWord := kind == Password && !shortLabel().MatchString(c.textOf(name))
+	isValue := func(other *cell, mayBeWord bool) bool {
+		return other != nil && isValueCell(other, mayBeWord, phraseLabel().MatchString(c.textOf(name)))
+	}
+	if isValue(c.right, false) || isValue(c.right, mayBeWord) && !isValue(c.below, false) {
+		return []hit{{kind, c.right.strip}}
+	}
+	var hits []hit
+	// A label with neighbours may head a column, in which some cells are empty or unreadable.
+	isHeading := !hasColon && (c.left != nil || c.right != nil)
+	for under := c.below; under != nil && c.isInColumnWith(under); under = under.below {
+		if isValue(under, mayBeWord && (len(hits) > 0 || c.right == nil || isHeading)) {
+			hits = append(hits, hit{kind, under.strip})
+		} else if len(hits) == 0 || isPlainWord(under.textOf(under.wordAround(0))) {
+			break
+		}
+		if !isHeading {
+			break
+		}
+	}
+	return hits
+}
+
+// isValueCell reports whether a whole cell could be the value of a label. Captions start with a capital, so a word
+// counts only if it does not.
+func isValueCell(c *cell, mayBeWord, mayBePhrase bool) bool {
+	value := valueAt(c.strip, 0, mayBePhrase)
+	if strings.Count(c.text[value.end:], " ") > 1 || strings.HasSuffix(c.text, ":") {
+		return false
+	}
+	return value.isSecret() || mayBeWord && value.isPossibleWord() && !isUpper(value.text[0])
+}

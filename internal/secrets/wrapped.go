@@ -1,0 +1,137 @@
+package secrets
+
+import (
+	"slices"
+	"strings"
+)
+
+// findInFields returns the numbers whose groups each have a field or a cell of their own, from c to the right.
+func findInFields(c *cell) []hit {
+	isGroup := func(c *cell) bool {
+		return c != nil && len(c.text) <= 8 && (count(c.text, isDigit) > 0 || count(c.text, isUpper) == len(c.text))
+	}
+	isNear := func(left, right *cell) bool { return right.box.Min.X-left.box.Max.X <= 10*left.height() }
+	if !isGroup(c) || isGroup(c.left) && isNear(c.left, c) {
+		return nil
+	}
+	parts := []strip{c.strip}
+	for ; isGroup(c.right) && isNear(c, c.right); c = c.right {
+		parts = append(parts, space(), c.right.strip)
+	}
+	if len(parts) == 1 {
+		return nil
+	}
+	row := concat(parts...)
+	isUnsure := func(h hit) bool {
+		whole := span{0, len(row.text)}
+		if h.kind == Phone {
+			return !strings.HasPrefix(h.text, "+") && !hasLabel(row, whole, phoneLabel())
+		}
+		return h.kind == Card && !isCard(withDigitsRestored(h.text)) && !hasLabel(row, whole, cardLabel())
+	}
+	return slices.DeleteFunc(slices.Concat(findCards(row), findIBANs(row), findPhones(row)), isUnsure)
+}
+
+// findWrapped returns what starts in c and ends in the line below it. Whole holds what each cell has by itself.
+func findWrapped(c *cell, whole map[*cell][]hit) []hit {
+	next := c.nextLine()
+	if next == nil {
+		return nil
+	}
+	upper := c.textOf(c.wordAround(len(c.text)))
+	lower := next.textOf(next.wordAround(0))
+	var hits []hit
+	// A number or a sentence is broken at a space. If the next word had fitted into the line, it was not.
+	if c.box.Max.X+next.sources[0].word.Box.Dx()+2*c.height() >= next.box.Max.X && strings.Contains(c.text, " ") {
+		spaced := concat(c.strip, space(), next.strip)
+		for _, h := range slices.Concat(findCards(spaced), findIBANs(spaced), findPhones(spaced)) {
+			isTwo := slices.ContainsFunc(whole[next], h.overlaps) && slices.ContainsFunc(whole[c], h.overlaps)
+			if h.spans(c, next) && !isTwo {
+				hits = append(hits, h)
+			}
+		}
+		if linkWord().MatchString(c.text) && !strings.Contains(lower, ":") {
+			hits = append(hits, findLabelled(spaced)...)
+		}
+	}
+	if !c.isFull() && !strings.HasSuffix(upper, "-") || startsAnew().MatchString(lower) {
+		return hits
+	}
+	joined := concat(c.strip, next.strip)
+	candidates := slices.Concat(findEmails(joined), findIPv4(joined), findIPv6(joined), findCards(joined))
+	if strings.HasSuffix(upper, "-") {
+		candidates = append(candidates, findPhones(joined)...)
+	}
+	for _, h := range candidates {
+		isKnown := slices.ContainsFunc(whole[next], h.overlaps) || slices.ContainsFunc(whole[c], h.overlaps)
+		if h.spans(c, next) && (!isKnown || strings.HasSuffix(upper, "-") || c.isCutInWord()) {
+			hits = append(hits, h)
+		}
+	}
+	if !isPlainWord(upper) && !isPlainWord(lower) || strings.HasSuffix(upper, "-") || c.isCutInWord() {
+		candidates = slices.Concat(findKeys(joined), findInCommands(joined))
+		hits = append(hits, slices.DeleteFunc(candidates, func(h hit) bool { return !h.spans(c, next) })...)
+	}
+	return hits
+}
+
+var (
+	// linkWord ends a line whose sentence is about to give a value.
+	linkWord = pattern(`(?i)(?:\b(?:is|ist|lautet|es|est|to|password|passwort|token|pin|key):?|-\w+)$`)
+	// startsAnew is a setting's name, a key of JSON, a prompt or a flag.
+	startsAnew = pattern(`^(?:[A-Z][A-Z_]{2,}[A-Z0-9]*=|[A-Za-z][a-z_-]+[:=]|"\w+":|[\w-]+@[\w-]+:|[$#>]$|--[a-z-])`)
+)
+
+// isCutInWord reports whether a line fills a terminal, which wraps anywhere. The sign is that a line nearby ends
+// in the same column.
+func (c *cell) isCutInWord() bool {
+	const narrowestTerminal = 60
+	endsAlike := func(other *cell) bool { return other != nil && abs(other.box.Max.X-c.box.Max.X) <= c.height()/3 }
+	if c.pitch == 0 || float64(c.box.Dx()) < narrowestTerminal*c.pitch {
+		return false
+	}
+	up, down := c.above, c.below
+	for range 8 {
+		if endsAlike(up) || endsAlike(down) {
+			return true
+		}
+		if up != nil {
+			up = up.above
+		}
+		if down != nil {
+			down = down.below
+		}
+	}
+	return false
+}
+
+// restOfKey returns the further lines of a key or a password that runs up to the margin.
+func restOfKey(h hit) []hit {
+	last := h.sources[len(h.sources)-1]
+	if h.kind != Key && h.kind != Password || last.word == nil {
+		return nil
+	}
+	c := last.word.cell
+	if last != c.sources[len(c.sources)-1] {
+		return nil
+	}
+	var hits []hit
+	for c.nextLine() != nil && c.isFull() && !isOneOf(c.text[len(c.text)-1], `"',;`) {
+		next := c.nextLine()
+		piece := next.wordAround(0)
+		text := next.textOf(piece)
+		isAlone := piece.end == len(next.text) && h.kind == Key && !isCommonWord(text) && len(text) <= 5
+		isRest := isScrambled(text) || isAlone || c.isCutInWord() && !isCommonWord(text)
+		if !isRest || startsAnew().MatchString(text) {
+			break
+		}
+		piece = wholeKey(next.strip, piece)
+		hits = append(hits, next.hit(h.kind, piece))
+		// A line that is a key by itself is continued from there.
+		if piece.end < len(next.text) || len(findKeys(next.strip)) > 0 {
+			break
+		}
+		c = next
+	}
+	return hits
+}
