@@ -84,6 +84,7 @@ func (c *CLI) textCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&languages, "lang", "",
 		"OCR `LANGUAGES`, such as deu+eng, if not those of the settings")
+	layout := cmd.Flags().Bool("layout", false, "keep indentation and the columns of tables, with spaces")
 	// Check that text can be read before the user is asked to select a region.
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) (err error) {
 		if len(args) == 0 {
@@ -97,7 +98,11 @@ func (c *CLI) textCommand() *cobra.Command {
 			isSeparator := func(r rune) bool { return strings.ContainsRune("+,; ", r) }
 			wanted = strings.FieldsFunc(spelling.Plain(languages), isSeparator)
 		}
-		text, err := recognize.Text(ctx, picture, wanted)
+		page, err := recognize.Read(ctx, picture, wanted)
+		text := page.Text()
+		if *layout {
+			text = page.Layout()
+		}
 		return textJSON{text}, text, err
 	})
 }

@@ -1,14 +1,10 @@
 package recognize
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"image"
-	"runtime"
 	"slices"
-	"strings"
-	"sync"
 	"time"
 
 	"snapfall/internal/picture"
@@ -19,8 +15,8 @@ const (
 	// maxPageSide stays under tesseract's limit, since it counts pixels in 16 bits.
 	maxPageSide   = 32000
 	maxTextPixels = 100_000_000
-	// maxReaders bounds the memory for the pieces of a long picture.
-	maxReaders = 4
+	// maxReaders bounds the memory, since each copy of tesseract loads the languages.
+	maxReaders = 6
 )
 
 // Text returns the text of the page that Read gives.
@@ -32,7 +28,7 @@ func Text(ctx context.Context, img picture.Frame, languages []string) (string, e
 // Read reads the text in a picture with tesseract, in the given languages or, given none, in those installed. It runs
 // at most GOMAXPROCS copies of the program at once. A picture without text gives a page without lines.
 func Read(ctx context.Context, img picture.Frame, languages []string) (Page, error) {
-	languages, err := usableLanguages(ctx, languages)
+	choice, err := usableLanguages(ctx, languages)
 	if err != nil || img.NRGBA == nil || img.Rect.Empty() {
 		return Page{}, err
 	}
@@ -42,67 +38,36 @@ func Read(ctx context.Context, img picture.Frame, languages []string) (Page, err
 			"crop it to %d pixels a side and %d megapixels"
 		return Page{}, fmt.Errorf(message, img.Rect.Dx(), img.Rect.Dy(), maxPageSide, maxTextPixels/1_000_000)
 	}
-	texts, err := readPieces(ctx, img, pieces, languages)
-	return Page{slices.Concat(texts...)}, err
+	var strips []strip
+	for _, area := range pieces {
+		if ctx.Err() != nil {
+			return Page{}, context.Cause(ctx)
+		}
+		piece := picture.Frame{NRGBA: img.SubImage(area).(*image.NRGBA), Alpha: img.Alpha}
+		strips = append(strips, findStrips(inkOf(piece), area.Min)...)
+	}
+	words, err := readInLanguages(ctx, strips, choice)
+	if err != nil {
+		return Page{}, err
+	}
+	return pageOf(slices.Concat(withoutNoise(strips, words)...)), nil
 }
 
-// readPieces reads several at a time, and stops at the first that fails.
-func readPieces(
-	ctx context.Context, img picture.Frame, pieces []image.Rectangle, languages []string,
-) ([][]Line, error) {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	texts := make([][]Line, len(pieces))
-	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), maxReaders))
-	var readers sync.WaitGroup
-	for i, area := range pieces {
-		slots <- struct{}{}
-		readers.Go(func() {
-			defer func() { <-slots }()
-			piece := picture.Frame{NRGBA: img.SubImage(area).(*image.NRGBA), Alpha: img.Alpha}
-			text, err := readPiece(ctx, piece, languages)
-			if err != nil {
-				stop(err)
+// pageOf puts words into lines and blocks.
+func pageOf(words []word) Page {
+	var page Page
+	for block, rows := range blocksOf(words) {
+		for i, pitch := range pitchesOf(rows) {
+			line := Line{Block: block, Pitch: pitch}
+			for _, w := range respace(rows[i], pitch) {
+				line.Words = append(line.Words, w.Word)
 			}
-			texts[i] = text
-		})
+			page.Lines = append(page.Lines, line)
+		}
 	}
-	readers.Wait()
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	}
-	return texts, nil
+	return page
 }
 
 func isTooLarge(piece image.Rectangle) bool {
 	return max(piece.Dx(), piece.Dy()) > maxPageSide || piece.Dx()*piece.Dy() > maxTextPixels
-}
-
-func readPiece(ctx context.Context, img picture.Frame, languages []string) ([]Line, error) {
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	}
-	page, err := prepare(ctx, img)
-	if err != nil || page == nil {
-		return nil, err
-	}
-	table, err := tesseract(ctx, ocrTimeout, bytes.NewReader(page.pgm), "stdin", "stdout",
-		"-l", strings.Join(languages, "+"), "--dpi", "300", "--psm", string(page.layout), "-c", "tessedit_create_tsv=1")
-	if err != nil {
-		return nil, err
-	}
-	place := func(p image.Point) image.Point {
-		return img.Rect.Min.Add(image.Pt(int(float64(p.X-margin)/page.scale), int(float64(p.Y-margin)/page.scale)))
-	}
-	var lines []Line
-	for _, found := range slices.DeleteFunc(parseLines(table), line.isNoise) {
-		var words []Word
-		for _, w := range found.words {
-			top := image.Pt(w.box.Min.X, found.middle-found.height/2)
-			bottom := image.Pt(w.box.Max.X, found.middle+found.height/2)
-			words = append(words, Word{w.text, image.Rectangle{place(top), place(bottom).Add(image.Pt(1, 1))}})
-		}
-		lines = append(lines, Line{Words: words})
-	}
-	return lines, nil
 }

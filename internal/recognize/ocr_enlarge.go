@@ -1,33 +1,20 @@
 package recognize
 
-import (
-	"bytes"
-	"fmt"
-	"math"
-)
+import "math"
 
-// margin is there because tesseract loses letters that touch the border.
-const margin = 16
-
-// enlarge scales ink up and returns it as a PGM file, black on white. It works a row at a time, where x/image/draw
-// would hold 32 bytes a pixel.
-func enlarge(ink plane, scale float64) []byte {
+// enlarge scales ink by a factor and draws it into output, black on white, with its corner at left and top. It works a
+// row at a time, where x/image/draw would hold 32 bytes a pixel.
+func enlarge(output plane, left, top int, ink plane, scale float64) {
 	columns := cubicTaps(ink.width, scale)
-	rows := cubicTaps(ink.height, scale)
-	width := len(columns) + 2*margin
-	height := len(rows) + 2*margin
-	header := fmt.Sprintf("P5 %d %d 255\n", width, height)
-	file := bytes.Repeat([]byte{white}, len(header)+width*height)
-	output := plane{file[copy(file, header):], width, height}
 	blend := make([]float32, ink.width)
-	for y, tap := range rows {
+	for y, tap := range cubicTaps(ink.height, scale) {
 		clear(blend)
 		for k, from := range tap.from {
 			for x, v := range ink.row(from) {
 				blend[x] += tap.weight[k] * float32(v)
 			}
 		}
-		row := output.row(y + margin)[margin:]
+		row := output.row(y + top)[left:]
 		for x := range columns {
 			t := &columns[x]
 			v := t.weight[0]*blend[t.from[0]] + t.weight[1]*blend[t.from[1]] +
@@ -35,7 +22,6 @@ func enlarge(ink plane, scale float64) []byte {
 			row[x] = white - uint8(max(0, min(255, int32(v+0.5))))
 		}
 	}
-	return file
 }
 
 // tap says which four pixels make up one of the result, and by how much.

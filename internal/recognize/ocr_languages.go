@@ -2,6 +2,7 @@ package recognize
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,14 +35,20 @@ func Languages(ctx context.Context) ([]string, error) {
 	return names, nil
 }
 
+// languageChoice is the languages for a picture.
+type languageChoice struct {
+	// usual are always read. spare are merely installed, and used only if the picture turns out to need them.
+	usual, spare []string
+}
+
 // usableLanguages checks the languages that were asked for, or chooses some.
-func usableLanguages(ctx context.Context, wanted []string) ([]string, error) {
+func usableLanguages(ctx context.Context, wanted []string) (languageChoice, error) {
 	installed, err := Languages(ctx)
 	if err != nil {
-		return nil, err
+		return languageChoice{}, err
 	}
 	if len(installed) == 0 {
-		return nil, fmt.Errorf("tesseract has no language, not even English; %s", installLanguage(english))
+		return languageChoice{}, errors.New("tesseract has no language, not even English; " + installLanguage(english))
 	}
 	if len(wanted) == 0 {
 		locales, _ := locale.GetLocales() // without any, English comes first
@@ -49,11 +56,11 @@ func usableLanguages(ctx context.Context, wanted []string) ([]string, error) {
 	}
 	for _, name := range wanted {
 		if !slices.Contains(installed, name) {
-			return nil, fmt.Errorf("tesseract lacks the language %q and has %s; %s",
+			return languageChoice{}, fmt.Errorf("tesseract lacks the language %q and has %s; %s",
 				name, listOrCount(installed), installLanguage(name))
 		}
 	}
-	return wanted, nil
+	return languageChoice{usual: wanted}, nil
 }
 
 func listOrCount(names []string) string {
@@ -64,26 +71,27 @@ func listOrCount(names []string) string {
 	return strings.Join(names, ", ")
 }
 
-// chooseLanguages puts the user's languages and English first, since tesseract
-// favours the first. The others follow only if they are few enough to have been picked on purpose.
-func chooseLanguages(installed, locales []string) []string {
-	var order, chosen []string
+// chooseLanguages takes the user's languages and English, in that order, since tesseract favours the first. The others
+// are spare only if they are few enough to have been picked on purpose.
+func chooseLanguages(installed, locales []string) languageChoice {
+	var order, usual []string
 	for _, name := range locales {
 		order = append(order, tesseractName(name))
 	}
-	order = append(order[:min(len(order), maxLanguages-1)], english)
-	if len(installed) <= maxLanguages {
-		order = append(order, installed...)
-	}
-	for _, name := range order {
-		if slices.Contains(installed, name) && !slices.Contains(chosen, name) {
-			chosen = append(chosen, name)
+	for _, name := range append(order[:min(len(order), maxLanguages-1)], english) {
+		if slices.Contains(installed, name) && !slices.Contains(usual, name) {
+			usual = append(usual, name)
 		}
 	}
-	if len(chosen) == 0 {
-		return installed[:maxLanguages]
+	switch {
+	case len(usual) == 0:
+		return languageChoice{usual: installed[:min(len(installed), maxLanguages)]}
+	case len(installed) > maxLanguages:
+		return languageChoice{usual: usual}
+	default:
+		isUsual := func(name string) bool { return slices.Contains(usual, name) }
+		return languageChoice{usual, slices.DeleteFunc(slices.Clone(installed), isUsual)}
 	}
-	return chosen
 }
 
 // tesseractName turns a locale such as de-AT into deu.

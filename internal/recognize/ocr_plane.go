@@ -3,6 +3,7 @@ package recognize
 import (
 	"image"
 	"iter"
+	"slices"
 )
 
 // plane holds one byte a pixel, row after row.
@@ -11,62 +12,160 @@ type plane struct {
 	width, height int
 }
 
+func newPlane(size image.Point) plane { return plane{make([]uint8, size.X*size.Y), size.X, size.Y} }
+
+func (p plane) size() image.Point { return image.Pt(p.width, p.height) }
+
 func (p plane) row(y int) []uint8 { return p.pix[y*p.width:][:p.width] }
 
-// component is a connected set of pixels, given as indexes into a plane.
+// at returns the pixels of a run.
+func (p plane) at(r run) []uint8 { return p.row(int(r.y))[r.left:r.right] }
+
+// crop returns a copy of an area.
+func (p plane) crop(area image.Rectangle) plane {
+	part := newPlane(area.Size())
+	for y := range part.height {
+		copy(part.row(y), p.row(area.Min.Y + y)[area.Min.X:])
+	}
+	return part
+}
+
+// run is the pixels of a row from left up to right. Sixteen bits hold maxPageSide.
+type run struct{ y, left, right uint16 }
+
+func (r run) length() int { return int(r.right - r.left) }
+
+func (r run) bounds() image.Rectangle {
+	return image.Rect(int(r.left), int(r.y), int(r.right), int(r.y)+1)
+}
+
+// component is a connected set of pixels. Its runs are in order from the top.
 type component struct {
-	pixels []int32
+	runs   []run
 	bounds image.Rectangle
+	area   int
 }
 
-// neighbours returns the four pixels next to i. At the border, i stands in for those that are missing.
-func (p plane) neighbours(i int32) [4]int32 {
-	width := int32(p.width)
-	x := i % width
-	next := [4]int32{i, i, i, i}
-	if x > 0 {
-		next[0]--
+// smoothAreas yields the components in which neighbours differ by at most step.
+func (p plane) smoothAreas(step uint8) iter.Seq[component] {
+	var runs []run
+	for y := range p.height {
+		row := p.row(y)
+		left := 0
+		for x := 1; x <= len(row); x++ {
+			if x == len(row) || distance(row[x], row[x-1]) > step {
+				runs = append(runs, run{uint16(y), uint16(left), uint16(x)})
+				left = x
+			}
+		}
 	}
-	if x < width-1 {
-		next[1]++
-	}
-	if i >= width {
-		next[2] -= width
-	}
-	if int(i+width) < len(p.pix) {
-		next[3] += width
-	}
-	return next
+	return connect(runs, func(upper, lower run) bool {
+		above := p.row(int(upper.y))
+		below := p.row(int(lower.y))
+		for x := max(upper.left, lower.left); x < min(upper.right, lower.right); x++ {
+			if distance(above[x], below[x]) <= step {
+				return true
+			}
+		}
+		return false
+	})
 }
 
-// components yields the sets of pixels whose neighbours are joined. Each is valid only until the next is yielded.
-func (p plane) components(joined func(a, b uint8) bool) iter.Seq[component] {
+// blobs yields the components of the pixels that are at least threshold. Corners connect.
+func (p plane) blobs(threshold uint8) iter.Seq[component] {
+	var runs []run
+	for y := range p.height {
+		row := p.row(y)
+		for x := 0; x < len(row); x++ {
+			left := x
+			for x < len(row) && row[x] >= threshold {
+				x++
+			}
+			if x > left {
+				runs = append(runs, run{uint16(y), uint16(left), uint16(x)})
+			}
+		}
+	}
+	return connect(runs, func(_, _ run) bool { return true })
+}
+
+// connect groups runs, which are in reading order. joined is asked about those that touch from one row to the next.
+// Each component is valid only until the next is yielded.
+func connect(runs []run, joined func(upper, lower run) bool) iter.Seq[component] {
+	sets := newDisjointSets(len(runs))
+	first := 0
+	for i, lower := range runs {
+		for runs[first].y+1 < lower.y || (runs[first].y < lower.y && runs[first].right < lower.left) {
+			first++
+		}
+		for k := first; runs[k].y < lower.y && runs[k].left <= lower.right; k++ {
+			if joined(runs[k], lower) {
+				sets.join(k, i)
+			}
+		}
+	}
 	return func(yield func(component) bool) {
-		seen := make([]bool, len(p.pix))
-		pixels := make([]int32, 0, len(p.pix))
-		for start := range p.pix {
-			if seen[start] {
+		var found component
+		for members := range sets.all() {
+			found = component{runs: found.runs[:0]}
+			for _, i := range members {
+				found.runs = append(found.runs, runs[i])
+				found.bounds = found.bounds.Union(runs[i].bounds())
+				found.area += runs[i].length()
+			}
+			if !yield(found) {
+				return
+			}
+		}
+	}
+}
+
+// disjointSets groups the numbers from zero. Each points to a lower one in its set, or to itself.
+type disjointSets []int32
+
+func newDisjointSets(count int) disjointSets {
+	sets := make(disjointSets, count)
+	for i := range sets {
+		sets[i] = int32(i)
+	}
+	return sets
+}
+
+func (s disjointSets) root(member int) int32 {
+	i := int32(member)
+	for s[i] != i {
+		s[i] = s[s[i]]
+		i = s[i]
+	}
+	return i
+}
+
+func (s disjointSets) join(a, b int) {
+	first := s.root(a)
+	second := s.root(b)
+	s[max(first, second)] = min(first, second)
+}
+
+// all yields the members of each set in order. The slice is valid only until the next is yielded.
+func (s disjointSets) all() iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		next := make([]int32, len(s))
+		for i := range slices.Backward(s) {
+			if root := s.root(i); int(root) != i {
+				next[i] = next[root]
+				next[root] = int32(i)
+			}
+		}
+		var members []int
+		for root := range s {
+			if int(s[root]) != root {
 				continue
 			}
-			pixels = append(pixels[:0], int32(start))
-			seen[start] = true
-			left := p.width
-			right := 0
-			last := start
-			for n := 0; n < len(pixels); n++ {
-				i := pixels[n]
-				x := int(i % int32(p.width))
-				left = min(left, x)
-				right = max(right, x)
-				last = max(last, int(i))
-				for _, next := range p.neighbours(i) {
-					if !seen[next] && joined(p.pix[i], p.pix[next]) {
-						pixels = append(pixels, next)
-						seen[next] = true
-					}
-				}
+			members = append(members[:0], root)
+			for i := next[root]; i != 0; i = next[i] {
+				members = append(members, int(i))
 			}
-			if !yield(component{pixels, image.Rect(left, start/p.width, right+1, last/p.width+1)}) {
+			if !yield(members) {
 				return
 			}
 		}

@@ -108,8 +108,8 @@ func TestPictureTooLargeForTesseractIsRefused(t *testing.T) {
 func TestChoiceOfLanguages(t *testing.T) {
 	const many = "afr chi_sim chi_tra deu eng fra nor"
 	for _, c := range []struct{ installed, locales, want string }{
-		{"deu eng", "", "eng deu"},
-		{"deu eng fra", "fr-CA", "fra eng deu"},
+		{"deu eng", "", "eng, then deu"},
+		{"deu eng fra", "fr-CA", "fra eng, then deu"},
 		{"jpn", "en-US", "jpn"},
 		{many, "C", "eng"},
 		{many, "de-AT de en", "deu eng"},
@@ -117,7 +117,11 @@ func TestChoiceOfLanguages(t *testing.T) {
 		{many, "zh-CN", "chi_sim eng"},
 		{"afr deu fra ita nor", "ja", "afr deu fra ita"},
 	} {
-		got := strings.Join(chooseLanguages(strings.Fields(c.installed), strings.Fields(c.locales)), " ")
+		choice := chooseLanguages(strings.Fields(c.installed), strings.Fields(c.locales))
+		got := strings.Join(choice.usual, " ")
+		if len(choice.spare) > 0 {
+			got += ", then " + strings.Join(choice.spare, " ")
+		}
 		if got != c.want {
 			t.Errorf("%+v gives %s", c, got)
 		}

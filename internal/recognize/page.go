@@ -123,3 +123,17 @@ func typicalWidth(r rune, monospace bool) int {
 func isWide(r rune) bool {
 	return unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul)
 }
+
+// cellCount returns the width of a text in a terminal.
+func cellCount(text string) int {
+	count := 0
+	for _, r := range text {
+		switch {
+		case isWide(r):
+			count += 2
+		case !unicode.Is(unicode.Mn, r):
+			count++
+		}
+	}
+	return count
+}

@@ -7,16 +7,63 @@ import (
 
 // Text returns the lines in reading order, with single spaces, and a blank line where the picture has a gap or a new
 // column. Like Layout and CopyText, it also serves a page that holds only some of the lines and words that were read.
-func (p Page) Text() string {
+func (p Page) Text() string { return p.joinBlocks(plainText) }
+
+// CopyText is Text, but keeps the layout of what is in a monospace font.
+func (p Page) CopyText() string {
+	return p.joinBlocks(func(lines []Line) string {
+		var parts []string
+		for len(lines) > 0 {
+			n := sameFontCount(lines)
+			if lines[0].Pitch > 0 {
+				parts = append(parts, layOut(lines[:n]))
+			} else {
+				parts = append(parts, plainText(lines[:n]))
+			}
+			if n < len(lines) && hasGap(lines[n-1], lines[n], 0) {
+				parts = append(parts, "")
+			}
+			lines = lines[n:]
+		}
+		return strings.Join(parts, "\n")
+	})
+}
+
+// sameFontCount returns how many lines at the start are all monospace, or all not. A line within monospace text counts
+// as that, since it may only have been too short to tell.
+func sameFontCount(lines []Line) int {
+	n := 1
+	for n < len(lines) {
+		isEnclosed := lines[0].Pitch > 0 && n+1 < len(lines) && lines[n+1].Pitch > 0 &&
+			!hasGap(lines[n-1], lines[n], 0)
+		if (lines[n].Pitch > 0) != (lines[0].Pitch > 0) && !isEnclosed {
+			break
+		}
+		n++
+	}
+	return n
+}
+
+func (p Page) joinBlocks(textOf func([]Line) string) string {
+	var texts []string
+	for lines := p.Lines; len(lines) > 0; {
+		n := 1
+		for n < len(lines) && lines[n].Block == lines[0].Block {
+			n++
+		}
+		texts = append(texts, textOf(lines[:n]))
+		lines = lines[n:]
+	}
+	return strings.Join(texts, "\n\n")
+}
+
+func plainText(lines []Line) string {
 	var text strings.Builder
-	spacing := lineSpacing(p.Lines)
-	for i, line := range p.Lines {
+	spacing := lineSpacing(lines)
+	for i, line := range lines {
 		if i > 0 {
 			text.WriteByte('\n')
-			box := line.Box()
-			above := p.Lines[i-1].Box()
-			height := max(box.Dy(), above.Dy())
-			if step := box.Max.Y - above.Max.Y; step < -height || 2*step > 3*max(spacing, height) {
+			if hasGap(lines[i-1], line, spacing) {
 				text.WriteByte('\n')
 			}
 		}
@@ -25,12 +72,16 @@ func (p Page) Text() string {
 	return text.String()
 }
 
-// Layout returns the text as it stands in the picture, with spaces for indentation and between columns.
-func (p Page) Layout() string { return p.Text() }
+// hasGap reports whether two lines are clearly further apart than is usual. spacing is zero if that is not known.
+func hasGap(upper, lower Line, spacing int) bool {
+	height := max(upper.Box().Dy(), lower.Box().Dy())
+	if spacing == 0 {
+		spacing = height * 4 / 3
+	}
+	return 2*(lower.Box().Max.Y-upper.Box().Max.Y) > 3*max(spacing, height)
+}
 
-// CopyText is Text, but keeps the layout of the blocks that are in a monospace font.
-func (p Page) CopyText() string { return p.Text() }
-
+// lineSpacing returns the usual step from one line to the next, or zero.
 func lineSpacing(lines []Line) int {
 	var steps []int
 	for i := 1; i < len(lines); i++ {
@@ -43,5 +94,5 @@ func lineSpacing(lines []Line) int {
 		return 0
 	}
 	slices.Sort(steps)
-	return steps[(len(steps)-1)/2]
+	return steps[(len(steps)-1)/3]
 }

@@ -196,9 +196,7 @@ func TestAnySmallPictureIsSafe(t *testing.T) {
 		img := image.NewGray(image.Rect(0, 0, side.Draw(t, "width"), side.Draw(t, "height")))
 		img.Pix = rapid.SliceOfN(rapid.Byte(), len(img.Pix), len(img.Pix)).Draw(t, "pixels")
 		expectCodes(t, img)
-		if _, err := prepare(context.Background(), picture.FrameOf(img)); err != nil {
-			t.Fatal(err)
-		}
+		findStrips(inkOf(picture.FrameOf(img)), image.Point{})
 	})
 }
 

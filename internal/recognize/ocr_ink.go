@@ -1,49 +1,36 @@
 package recognize
 
-import (
-	"context"
-	"math"
+import "snapfall/internal/picture"
 
-	"snapfall/internal/picture"
-)
-
-// page is a picture as tesseract expects it: large black print on white.
-type page struct {
-	pgm    []byte
-	layout layout
-	scale  float64
+// inkOf returns how much each pixel stands out from its background, which makes text in any colours white on black.
+func inkOf(img picture.Frame) plane {
+	ink := greyOf(img)
+	subtract(ink, backgroundOf(ink))
+	eraseRules(ink)
+	normalizeContrast(ink)
+	return ink
 }
 
-// prepare turns screen text in any colours into a page. A blank picture gives nil.
-func prepare(ctx context.Context, img picture.Frame) (*page, error) {
-	ink := greyOf(img)
-	for i, background := range backgroundOf(ink).pix {
-		ink.pix[i] = distance(ink.pix[i], background)
+// subtract leaves in grey what differs from the background. The soft edge between two panels lies between their
+// brightnesses, and leaves nothing.
+func subtract(grey, background plane) {
+	for y := range grey.height {
+		above := background.row(max(y-1, 0))
+		below := background.row(min(y+1, grey.height-1))
+		level := background.row(y)
+		row := grey.row(y)
+		for x, v := range row {
+			if v == level[x] {
+				row[x] = 0
+				continue
+			}
+			left := level[max(x-1, 0)]
+			right := level[min(x+1, grey.width-1)]
+			darkest := min(level[x], above[x], below[x], left, right)
+			lightest := max(level[x], above[x], below[x], left, right)
+			row[x] = distance(v, max(darkest, min(v, lightest)))
+		}
 	}
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	}
-	normalizeContrast(ink)
-	var boxes []glyphBox
-	for glyph := range glyphs(ink) {
-		boxes = append(boxes, boxOf(glyph))
-	}
-	if len(boxes) == 0 || ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	}
-	letter := letterHeight(boxes)
-	layout := layoutOf(boxes, letter)
-	if layout == inRows {
-		eraseBorders(ink, letter)
-	}
-	const (
-		bestHeight  = 24
-		maxScale    = 4
-		pixelBudget = 36_000_000
-	)
-	maxFit := min(math.Sqrt(pixelBudget/float64(len(ink.pix))), maxPageSide/float64(max(ink.width, ink.height)))
-	scale := max(1, min(bestHeight/float64(letter), maxScale, maxFit))
-	return &page{enlarge(ink, scale), layout, scale}, nil
 }
 
 func greyOf(img picture.Frame) plane {
@@ -72,11 +59,11 @@ func backdropFor(img picture.Frame) uint8 {
 	return white
 }
 
-// normalizeContrast makes faint text as strong as the rest, since tesseract uses one threshold for the whole page.
+// normalizeContrast makes faint text as strong as the rest, so that one threshold serves the whole picture.
 func normalizeContrast(ink plane) {
 	const (
 		tile     = 8
-		faintest = 64
+		faintest = 48
 	)
 	across := ink.width/tile + 1
 	down := ink.height/tile + 1
@@ -84,7 +71,9 @@ func normalizeContrast(ink plane) {
 	for y := range ink.height {
 		row := peaks.row(y / tile)
 		for x, v := range ink.row(y) {
-			row[x/tile] = max(row[x/tile], v)
+			if v != 0 {
+				row[x/tile] = max(row[x/tile], v)
+			}
 		}
 	}
 	strongest := make([]uint8, across)
@@ -101,7 +90,9 @@ func normalizeContrast(ink plane) {
 		}
 		row := ink.row(y)
 		for x, v := range row {
-			row[x] = uint8(255 * uint32(v) / uint32(strongest[x/tile]))
+			if v != 0 {
+				row[x] = uint8(255 * uint32(v) / uint32(strongest[x/tile]))
+			}
 		}
 	}
 }

@@ -1,0 +1,154 @@
+package recognize
+
+import (
+	"image"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// areColumns reports whether the rows on two sides of a gutter are read one side after the other. They are if they are
+// not level with each other, or if they are running text. Otherwise they are a table, or merely indented.
+func areColumns(left, right [][]word, gutterWidth int) bool {
+	if len(left) < 2 || len(right) < 2 {
+		return false
+	}
+	level, offset := compareRows(left, right)
+	if level+offset < 2 {
+		return false
+	}
+	if offset >= 2 && 3*offset >= 2*level {
+		return true
+	}
+	leftLines := nearestPhrases(left, -1)
+	rightLines := nearestPhrases(right, 1)
+	// Spaces that happen to stand above each other make no gutter, however wide a monospace font makes them.
+	if 2*gutterWidth < 3*medianSpace(slices.Concat(leftLines, rightLines)) {
+		return false
+	}
+	leftRuns := isRunningText(leftLines)
+	rightRuns := isRunningText(rightLines)
+	switch {
+	case leftRuns && rightRuns:
+		return true
+	case level < 3:
+		return false
+	case leftRuns:
+		return isProseBesideList(leftLines, len(right))
+	default:
+		return rightRuns && isProseBesideList(rightLines, len(left))
+	}
+}
+
+// medianSpace returns the usual gap between words, or zero if there is none.
+func medianSpace(lines [][]word) int {
+	var gaps []int
+	for _, line := range lines {
+		for i := 1; i < len(line); i++ {
+			gaps = append(gaps, gapBetween(line[i-1].Box, line[i].Box))
+		}
+	}
+	if len(gaps) == 0 {
+		return 0
+	}
+	slices.Sort(gaps)
+	return gaps[len(gaps)/2]
+}
+
+// isProseBesideList tells an article beside a menu from a log, and from a table whose cells have several lines.
+func isProseBesideList(lines [][]word, listRows int) bool {
+	startsSentence := 0
+	for _, line := range lines {
+		if unicode.IsUpper([]rune(line[0].Text)[0]) {
+			startsSentence++
+		}
+	}
+	return startsSentence > 0 && 4*startsSentence < 3*listRows && pitchOf(lines[0]) == 0
+}
+
+// compareRows counts the rows of the shorter side that are level with the other side, and those that are offset.
+func compareRows(left, right [][]word) (level, offset int) {
+	if len(left) > len(right) {
+		left, right = right, left
+	}
+	boxes := make([]image.Rectangle, len(right))
+	for i, row := range right {
+		boxes[i] = boxOf(row)
+	}
+	for _, row := range left {
+		box := boxOf(row)
+		tolerance := max(1, box.Dy()/6)
+		var beside image.Rectangle
+		onBaseline := false
+		for i, other := range boxes {
+			if sharedHeight(box, other) > -box.Dy()/3 {
+				beside = beside.Union(other)
+				onBaseline = onBaseline || isNear(row[0].baseline, right[i][0].baseline, tolerance)
+			}
+		}
+		switch {
+		case beside.Empty():
+		// A cell of one line is often centred on a cell of two.
+		case onBaseline || isNear(box.Min.Y+box.Max.Y, beside.Min.Y+beside.Max.Y, 2*tolerance):
+			level++
+		default:
+			offset++
+		}
+	}
+	return level, offset
+}
+
+func isNear(a, b, tolerance int) bool { return max(a-b, b-a) <= tolerance }
+
+// nearestPhrases cuts each row at its first wide gap, counted from the left (1) or from the right (-1).
+func nearestPhrases(rows [][]word, direction int) [][]word {
+	phrases := make([][]word, len(rows))
+	for i, row := range rows {
+		from := 0
+		to := len(row)
+		for k := 1; k < len(row); k++ {
+			if 5*gapBetween(row[k-1].Box, row[k].Box) < 6*row[k].Box.Dy() {
+				continue
+			}
+			if direction > 0 {
+				to = k
+				break
+			}
+			from = k
+		}
+		phrases[i] = row[from:to]
+	}
+	return phrases
+}
+
+// isRunningText reports whether most lines are long, made of words, and broken where the next word did not fit.
+func isRunningText(lines [][]word) bool {
+	const minLetters = 16
+	widths := make([]int, len(lines))
+	for i, line := range lines {
+		widths[i] = boxOf(line).Dx()
+	}
+	full := slices.Sorted(slices.Values(widths))[len(widths)*4/5]
+	wrapped := 0
+	for i, next := range lines[1:] {
+		var text strings.Builder
+		for _, w := range lines[i] {
+			text.WriteString(w.Text)
+		}
+		letters := cellCount(strings.Map(keepLetter, text.String()))
+		isWords := letters >= minLetters && 4*letters >= 3*cellCount(text.String()) && len(lines[i]) >= 3
+		height := lines[i][0].Box.Dy()
+		follows := next[0].baseline-lines[i][0].baseline <= 2*height
+		if isWords && follows && widths[i]+height+next[0].Box.Dx() >= full {
+			wrapped++
+		}
+	}
+	return 5*wrapped >= 2*(len(lines)-1) && wrapped > 0
+}
+
+func keepLetter(r rune) rune {
+	if isSymbol(r) || unicode.IsDigit(r) {
+		return -1
+	}
+	return r
+}

@@ -1,0 +1,120 @@
+package recognize
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// minConfidence separates text from what tesseract misreads in icons and photographs.
+const minConfidence = 40
+
+// withoutNoise removes what was read from icons and photographs.
+func withoutNoise(strips []strip, words [][]word) [][]word {
+	// Many icons look like a Chinese character, so those count only in a picture that has a word of them.
+	hasIdeographs := len(strips) == 1 || slices.ContainsFunc(words, hasIdeographicWord)
+	var texts []strip
+	for i, s := range strips {
+		if !hasIdeographs {
+			words[i] = withoutIdeographs(words[i])
+		}
+		words[i] = withoutIconsAtEnds(words[i], s.ascent)
+		if !isCredible(words[i], s) {
+			words[i] = nil
+		}
+		if len(words[i]) > 0 && !s.isLoneSquare() {
+			texts = append(texts, s)
+		}
+	}
+	for i, s := range strips {
+		if s.isLoneSquare() && len(words[i]) > 0 && !isShortWord(words[i][0], s, texts) {
+			words[i] = nil
+		}
+	}
+	return words
+}
+
+// isShortWord reports whether a lone square is text and no icon: it must be read well, and be like the text around it.
+func isShortWord(w word, s strip, texts []strip) bool {
+	isIdeograph := strings.ContainsFunc(w.Text, isWide)
+	fitsIn := len(texts) == 0 || slices.ContainsFunc(texts, func(text strip) bool {
+		// Round letters are a little taller than the rest.
+		hasSize := isNear(s.ascent, text.ascent, 1+text.ascent/16)
+		isClose := s.bounds.Inset(-3 * s.ascent).Overlaps(text.bounds)
+		return hasSize && (isNear(s.baseline, text.baseline, 1) || isClose || isIdeograph)
+	})
+	if len(s.letters) == 1 || isIdeograph {
+		return fitsIn && w.isSureCharacter()
+	}
+	isNumber := len(w.Text) == len(s.letters) && strings.Trim(w.Text, "0123456789%") == ""
+	return (isNumber && w.confidence >= sureConfidence) || (fitsIn && !strings.ContainsAny(w.Text, "@©®"))
+}
+
+// isCredible asks more of a strip that may be part of a photograph.
+func isCredible(words []word, s strip) bool {
+	isOneCharacter := len(words) == 1 && utf8.RuneCountInString(words[0].Text) == 1
+	if isOneCharacter && s.ink.width > 2*s.ascent {
+		return false
+	}
+	isTidy := s.isTidy()
+	if mean := meanConfidence(words); mean >= 60 || (isTidy && mean >= minConfidence) {
+		return true
+	}
+	return slices.ContainsFunc(words, func(w word) bool {
+		length := utf8.RuneCountInString(w.Text)
+		// Tesseract is unsure of keys and hashes even when it is right, but then there is a glyph for each character.
+		isKey := length >= 6 && isNear(len(w.letters), length, length/3) && (isTidy || length >= 16)
+		return isKey || (length >= 4 && w.confidence >= sureConfidence)
+	})
+}
+
+func (w word) isSureCharacter() bool {
+	return w.confidence >= sureConfidence && !strings.ContainsFunc(w.Text, isSymbol)
+}
+
+func isSymbol(r rune) bool { return !unicode.In(r, unicode.L, unicode.N, unicode.M) }
+
+func hasIdeographicWord(words []word) bool {
+	count := 0
+	for _, w := range words {
+		for _, r := range w.Text {
+			count++
+			if !isWide(r) || w.confidence < sureConfidence {
+				count = 0
+			}
+			if count == 2 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func withoutIdeographs(words []word) []word {
+	for i := range words {
+		words[i].Text = strings.Map(func(r rune) rune {
+			if isWide(r) {
+				return -1
+			}
+			return r
+		}, words[i].Text)
+	}
+	return slices.DeleteFunc(words, func(w word) bool { return w.Text == "" })
+}
+
+// withoutIconsAtEnds removes a square shape before or after a label, unless it was clearly read as a character.
+func withoutIconsAtEnds(words []word, ascent int) []word {
+	isIcon := func(w word) bool {
+		box := boundsOf(w.letters)
+		return len(w.letters) == 1 && isSquarish(box) && box.Dy() > ascent && !w.isSureCharacter() &&
+			utf8.RuneCountInString(w.Text) <= 3 && !strings.ContainsFunc(w.Text, isWide)
+	}
+	if len(words) > 1 && isIcon(words[0]) {
+		words = words[1:]
+	}
+	if len(words) > 1 && isIcon(words[len(words)-1]) {
+		words = words[:len(words)-1]
+	}
+	return words
+}

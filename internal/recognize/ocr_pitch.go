@@ -1,0 +1,108 @@
+package recognize
+
+import (
+	"image"
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+const (
+	// Fewer letters than this can be evenly spaced by chance.
+	minPitchLetters = 10
+	// minPitchFit is the least that pitchFit gives for monospace text.
+	minPitchFit = 0.8
+)
+
+func lettersIn(words []word) []image.Rectangle {
+	var letters []image.Rectangle
+	for _, w := range words {
+		letters = append(letters, w.letters...)
+	}
+	return letters
+}
+
+func middleOf(letter image.Rectangle) float64 { return float64(letter.Min.X+letter.Max.X) / 2 }
+
+// pitchFit returns how well letters keep to cells of a width, from 0 to 1, and the middle of one such cell.
+func pitchFit(letters []image.Rectangle, pitch float64) (fit, middle float64) {
+	var sum complex128
+	var weight float64
+	for _, letter := range letters {
+		// Letters that touch fill several cells, and their common middle lies between two if their number is even.
+		cells := cellsOf(letter, pitch)
+		x := middleOf(letter) - float64(cells-1)*pitch/2
+		sum += cmplx.Rect(1, 2*math.Pi*x/pitch)
+		weight++
+	}
+	return cmplx.Abs(sum) / max(weight, 1), cmplx.Phase(sum) * pitch / (2 * math.Pi)
+}
+
+func cellsOf(letter image.Rectangle, pitch float64) int {
+	return max(1, int(math.Ceil(float64(letter.Dx()-1)/pitch-0.2)))
+}
+
+// pitchOf returns the width of a cell if words are in a monospace font, and otherwise zero.
+func pitchOf(words []word) float64 {
+	letters := lettersIn(words)
+	if len(letters) < minPitchLetters {
+		return 0
+	}
+	_, ascent := measure(letters)
+	span := float64(boundsOf(letters).Dx())
+	var best, bestFit float64
+	// Over the whole span, each step moves the cells by a small part of one.
+	for pitch := 0.58 * float64(ascent); pitch < 1.15*float64(ascent); pitch += pitch * pitch / (12 * span) {
+		if fit, _ := pitchFit(letters, pitch); fit > bestFit {
+			best = pitch
+			bestFit = fit
+		}
+	}
+	// The fewer the letters, the better they must fit.
+	if bestFit < minPitchFit+1/float64(len(letters)) || !fillCells(words, best) {
+		return 0
+	}
+	return best
+}
+
+// fillCells reports whether the words have about as many characters as cells.
+func fillCells(words []word, pitch float64) bool {
+	var cells, misfit int
+	for _, w := range words {
+		taken := cellsOf(boundsOf(w.letters), pitch)
+		cells += taken
+		misfit += max(taken-cellCount(w.Text), cellCount(w.Text)-taken)
+	}
+	return 5*misfit <= cells
+}
+
+// pitchesOf returns the pitch of each row of a block. A short row takes that of the nearest row that has one, if it
+// stands in the same cells.
+func pitchesOf(rows [][]word) []float64 {
+	const reach = 12
+	own := make([]float64, len(rows))
+	for i, row := range rows {
+		own[i] = pitchOf(row)
+	}
+	if !slices.ContainsFunc(own, func(pitch float64) bool { return pitch > 0 }) && len(rows) <= reach {
+		return slices.Repeat([]float64{pitchOf(slices.Concat(rows...))}, len(rows))
+	}
+	pitches := slices.Clone(own)
+	for i, row := range rows {
+		for step := 1; step <= reach && pitches[i] == 0; step++ {
+			for _, k := range []int{i - step, i + step} {
+				if k >= 0 && k < len(rows) && own[k] > 0 && inSameCells(row, rows[k], own[k]) {
+					pitches[i] = own[k]
+				}
+			}
+		}
+	}
+	return pitches
+}
+
+func inSameCells(row, model []word, pitch float64) bool {
+	fit, middle := pitchFit(lettersIn(row), pitch)
+	_, modelMiddle := pitchFit(lettersIn(model), pitch)
+	offset := math.Remainder(middle-modelMiddle, pitch)
+	return fit*math.Cos(2*math.Pi*offset/pitch) >= minPitchFit-0.15 && fillCells(row, pitch)
+}

@@ -1,0 +1,192 @@
+package recognize
+
+import (
+	"image"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// respace corrects the spaces in a row by where its letters are. Tesseract sees spaces beside the narrow characters of
+// a monospace font and in underscores, and misses some real ones.
+func respace(row []word, pitch float64) []word {
+	var spaced []word
+	for i, w := range row {
+		last := len(spaced) - 1
+		switch {
+		case last < 0 || w.runsRightToLeft():
+			spaced = append(spaced, w)
+		case lostUnderscore(spaced[last], w):
+			spaced[last] = joinWords(spaced[last], "_", w)
+		case inNextCell(spaced[last], w, pitch) || (pitch == 0 && inMonospaceRun(spaced[last], row[i:])):
+			spaced[last] = joinWords(spaced[last], "", w)
+		default:
+			spaced = append(spaced, w)
+		}
+	}
+	var split []word
+	space := usualSpace(spaced)
+	for _, w := range spaced {
+		if pitch > 0 {
+			split = append(split, splitAtEmptyCells(w, pitch)...)
+		} else {
+			split = append(split, splitAtWideGaps(w, space)...)
+		}
+	}
+	return split
+}
+
+func joinWords(first word, between string, second word) word {
+	first.Text += between + second.Text
+	first.Box = first.Box.Union(second.Box)
+	first.letters = slices.Concat(first.letters, second.letters)
+	return first
+}
+
+// lostUnderscore reports whether a flat stroke under the baseline links two words, and is in neither's text.
+func lostUnderscore(first, second word) bool {
+	before := first.letters[len(first.letters)-1]
+	after := second.letters[0]
+	isUnderscore := func(letter image.Rectangle) bool {
+		return letter.Min.Y >= first.baseline && letter.Dx() >= 2*letter.Dy()
+	}
+	return (isUnderscore(before) || isUnderscore(after)) && 4*gapBetween(before, after) <= first.Box.Dy() &&
+		!strings.HasSuffix(first.Text, "_") && !strings.HasPrefix(second.Text, "_")
+}
+
+// emptyCells returns the number of cells between two letters.
+func emptyCells(before, after image.Rectangle, pitch float64) int {
+	filled := float64(cellsOf(before, pitch)+cellsOf(after, pitch)) / 2
+	// Brackets and commas lean to one side of their cell, mostly away from a space.
+	return int(math.Floor((middleOf(after)-middleOf(before))/pitch - filled + 0.45))
+}
+
+func inNextCell(first, second word, pitch float64) bool {
+	return pitch > 0 && emptyCells(first.letters[len(first.letters)-1], second.letters[0], pitch) <= 0
+}
+
+// inMonospaceRun reports whether first goes on in the next word, as part of an address or a path that is set in a
+// monospace font within other text.
+func inMonospaceRun(first word, rest []word) bool {
+	const punctuation = `.:/\@-_=?~`
+	isLink := func(before, after word) bool {
+		return strings.ContainsAny(before.Text[len(before.Text)-1:]+after.Text[:1], punctuation)
+	}
+	if !isLink(first, rest[0]) {
+		return false
+	}
+	run := []word{first, rest[0]}
+	for i := 1; i < len(rest) && len(lettersIn(run)) < minPitchLetters && isLink(rest[i-1], rest[i]); i++ {
+		run = append(run, rest[i])
+	}
+	return inNextCell(first, rest[0], pitchOf(run))
+}
+
+// splitAtEmptyCells parts a monospace word at the spaces that were missed, and widens each part to its cells.
+func splitAtEmptyCells(w word, pitch float64) []word {
+	parts := splitAt(w, true, func(before, after image.Rectangle) bool { return emptyCells(before, after, pitch) > 0 })
+	for i := range parts {
+		part := &parts[i]
+		first := part.letters[0]
+		last := part.letters[len(part.letters)-1]
+		left := middleOf(first) - float64(cellsOf(first, pitch))*pitch/2
+		right := middleOf(last) + float64(cellsOf(last, pitch))*pitch/2
+		part.Text = fitToCells(part.Text, int(math.Round((right-left)/pitch)))
+		part.Box.Min.X = min(part.Box.Min.X, int(math.Round(left)))
+		part.Box.Max.X = max(part.Box.Max.X, int(math.Round(right)))
+	}
+	return parts
+}
+
+// usualSpace returns the median width of the spaces in a row, or a guess if there are too few.
+func usualSpace(row []word) int {
+	height := row[0].Box.Dy()
+	if len(row) < 4 {
+		return height * 2 / 5
+	}
+	return max(height*3/10, min(medianSpace([][]word{row}), height*2/5))
+}
+
+// splitAtWideGaps parts a word at gaps that are as wide as a space.
+func splitAtWideGaps(w word, space int) []word {
+	// Digits and stops stand in wider cells than their ink, as does everything in monospace text.
+	text := strings.TrimRight(w.Text, ".,")
+	hasWideCells := strings.ContainsFunc(text, func(r rune) bool { return isWide(r) || !unicode.IsLetter(r) })
+	if hasWideCells || len(w.letters) > utf8.RuneCountInString(w.Text) || len(w.letters) < 3 {
+		return []word{w}
+	}
+	gaps := make([]int, len(w.letters)-1)
+	for i := range gaps {
+		gaps[i] = gapBetween(w.letters[i], w.letters[i+1])
+	}
+	slices.Sort(gaps)
+	narrowest := max(space, 2*gaps[(len(gaps)-1)/2]+1, 3)
+	return splitAt(w, false, func(before, after image.Rectangle) bool {
+		return gapBetween(before, after) >= narrowest && 2*after.Dy() > w.Box.Dy()*3/4
+	})
+}
+
+// splitAt parts a word between letters, at the characters that are nearest to there.
+func splitAt(w word, monospace bool, isSpace func(before, after image.Rectangle) bool) []word {
+	if w.runsRightToLeft() {
+		return []word{w}
+	}
+	groups := splitWhere(w.letters, isSpace)
+	inked := 0
+	for _, letters := range groups {
+		inked += boundsOf(letters).Dx()
+	}
+	if len(groups) == 1 || len(groups) > utf8.RuneCountInString(w.Text) {
+		return []word{w}
+	}
+	// This is the word as if it had no gaps.
+	packed := Word{w.Text, image.Rect(0, 0, inked, 1)}
+	var parts []word
+	var from, x int
+	for i, letters := range groups {
+		x += boundsOf(letters).Dx()
+		to := len(w.Text)
+		if i < len(groups)-1 {
+			to = packed.offsetAt(x, monospace)
+		}
+		if to <= from {
+			return []word{w}
+		}
+		part := w
+		part.Text = w.Text[from:to]
+		part.setLetters(letters)
+		parts = append(parts, part)
+		from = to
+	}
+	return parts
+}
+
+// offsetAt returns the byte offset of the character that starts nearest to x.
+func (w Word) offsetAt(x int, monospace bool) int {
+	nearest := 0
+	least := math.MaxInt
+	for offset := range w.Text {
+		edge := w.edge(offset, monospace)
+		if away := max(edge-x, x-edge); away < least {
+			nearest = offset
+			least = away
+		}
+	}
+	return nearest
+}
+
+// fitToCells mends two habits of tesseract in monospace text: curly quotes, and writing both of two characters that it
+// cannot decide between.
+func fitToCells(text string, cells int) string {
+	text = strings.NewReplacer("“", `"`, "”", `"`, "‘", "'", "’", "'").Replace(text)
+	pairs := []struct{ both, kept string }{
+		{`""`, `"`}, {`"'`, `"`}, {`'"`, `"`}, {"lL", "l"}, {"Ll", "l"}, {"l1", "l"}, {"1l", "l"}, {"rP", "r"},
+		{"0O", "0"}, {"O0", "0"}, {"0@", "0"}, {"@0", "0"}, {"cC", "c"}, {"sS", "s"}, {"vV", "v"}, {"wW", "w"},
+	}
+	for _, pair := range pairs {
+		text = strings.Replace(text, pair.both, pair.kept, max(0, cellCount(text)-cells))
+	}
+	return text
+}
