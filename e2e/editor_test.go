@@ -77,7 +77,7 @@ func (e *editorWindow) drag(x0, y0, x1, y1 int) {
 		x+x0, y+y0, x+(x0+x1)/2, y+y1, x+x1, y+y1)
 }
 
-// click takes a place in the window, which is 960 by 600.
+// click takes a place in the window, which is 1000 by 600.
 func (e *editorWindow) click(x, y int) {
 	e.t.Helper()
 	e.do("mousemove --window %s %d %d click 1", e.id, x, y)

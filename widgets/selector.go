@@ -62,7 +62,7 @@ type Selector struct {
 	modes, tools              *buttonBar
 	hint, tooltip, candidates *textPill
 	// notice has a pill for each line.
-	notice [3]*textPill
+	notice [4]*textPill
 }
 
 // NewSelector returns a selector over a picture whose bounds are its place on the desktop.

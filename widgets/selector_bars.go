@@ -56,7 +56,11 @@ func (s *Selector) drawNotice(w Workbench, top int) {
 		size = image.Pt(max(size.X, pill.X), size.Y+pill.Y)
 	}
 	if centredBelow(size, w.Display, top).Overlaps(s.tools.bounds) {
-		top = s.tools.bounds.Max.Y + s.view.pixels(pillGapDP)
+		gap := s.view.pixels(pillGapDP)
+		top = s.tools.bounds.Min.Y - gap - size.Y
+		if top < w.Display.Min.Y {
+			top = s.tools.bounds.Max.Y + gap
+		}
 	}
 	for i, pill := range s.notice {
 		var place image.Rectangle

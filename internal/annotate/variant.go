@@ -41,7 +41,7 @@ func (e *Editor) NextVariant(id Tool) {
 // ChooseByKey chooses a tool. Twice in a row, it steps to the tool's next form.
 // It does not after drawing, since many people press a tool's key before each mark.
 func (e *Editor) ChooseByKey(id Tool) {
-	if e.lastKeyTool == e.tool && e.tool.id == id {
+	if e.lastKeyTool == e.tool && e.tool.id == id && len(e.tool.variants) > 0 {
 		e.NextVariant(id)
 	} else {
 		e.Choose(id)

@@ -12,6 +12,7 @@ import (
 // More keys, named for their places on a US keyboard.
 const (
 	Key0        Key = 11
+	KeyF        Key = 33
 	KeyX        Key = 45
 	KeyC        Key = 46
 	KeyCapsLock Key = 58

@@ -85,6 +85,13 @@ func (e *Editor) AskAboutRedaction(proceed func()) {
 		widgets.Choice{Label: lang.L("Cancel")})
 }
 
+// AskAboutFailedSearch asks before saving or copying a picture for which no redactions could be suggested.
+func (e *Editor) AskAboutFailedSearch(reason string, proceed func()) {
+	e.frame.Ask(lang.L("The search for private data failed"), reason,
+		widgets.Choice{Label: lang.L("Continue anyway"), Do: proceed},
+		widgets.Choice{Label: lang.L("Cancel")})
+}
+
 // AskToSave asks before closing with unsaved changes.
 func (e *Editor) AskToSave(discard, save func()) {
 	e.frame.Ask(lang.L("Save your changes?"), lang.L("They are lost if you close the editor without saving."),

@@ -10,7 +10,7 @@ import (
 func Sentence(err error) string {
 	text := err.Error()
 	first, _, hasMore := strings.Cut(text, " ")
-	if hasMore && slices.Contains([]string{"cannot", "the", "there", "no"}, first) {
+	if hasMore && slices.Contains([]string{"cannot", "the", "there", "no", "reading"}, first) {
 		return strings.ToUpper(text[:1]) + text[1:]
 	}
 	return text

@@ -14,8 +14,8 @@ type textCopier interface {
 
 // copyPictureText copies the selected text, as soon as the picture has been read.
 func (w *worker) copyPictureText() {
-	if w.suggestions.Looking() {
-		w.waitForSuggestions((*worker).copyPictureText)
+	if w.lacksSuggestions() {
+		w.putOff((*worker).copyPictureText)
 		return
 	}
 	w.copiesTextOnceRead = w.doc.NeedsPictureText() && w.doc.SelectsPictureText()

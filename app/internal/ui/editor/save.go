@@ -51,8 +51,8 @@ func replaceOriginal(then job) saveRequest {
 
 // run saves, and tells the user how that went.
 func (r saveRequest) run(w *worker) {
-	if w.suggestions.Looking() {
-		w.waitForSuggestions(r.run)
+	if w.lacksSuggestions() {
+		w.putOff(r.run)
 		return
 	}
 	c := w.controller
@@ -102,8 +102,8 @@ func (w *worker) save() { w.saveThen(nil) }
 
 // saveThen saves a copy. After a new redaction it first offers to replace the original instead.
 func (w *worker) saveThen(then job) {
-	if w.suggestions.Looking() {
-		w.waitForSuggestions(func(w *worker) { w.saveThen(then) })
+	if w.lacksSuggestions() {
+		w.putOff(func(w *worker) { w.saveThen(then) })
 		return
 	}
 	c := w.controller
@@ -117,8 +117,8 @@ func (w *worker) saveThen(then job) {
 }
 
 func (w *worker) askToReplace() {
-	if w.suggestions.Looking() {
-		w.waitForSuggestions((*worker).askToReplace)
+	if w.lacksSuggestions() {
+		w.putOff((*worker).askToReplace)
 		return
 	}
 	c := w.controller
@@ -134,8 +134,8 @@ func (w *worker) askToReplace() {
 }
 
 func (w *worker) saveAs() {
-	if w.suggestions.Looking() {
-		w.waitForSuggestions((*worker).saveAs)
+	if w.lacksSuggestions() {
+		w.putOff((*worker).saveAs)
 		return
 	}
 	if w.askingPath {
@@ -160,8 +160,8 @@ func (w *worker) saveTo(path string) {
 }
 
 func (w *worker) copy() {
-	if w.suggestions.Looking() {
-		w.waitForSuggestions((*worker).copy)
+	if w.lacksSuggestions() {
+		w.putOff((*worker).copy)
 		return
 	}
 	w.copiesTextOnceRead = false

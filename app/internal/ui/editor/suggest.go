@@ -14,6 +14,7 @@ func (w *worker) suggest() {
 		return
 	}
 	w.doc.Finish()
+	w.suggestError = nil
 	w.suggestions.Start()
 	w.sayLooking(lang.L("Looking for private data…"))
 }
@@ -42,8 +43,22 @@ func (w *worker) giveUpSuggesting(reason string) {
 
 func (w *worker) say(text string) { w.window.Do(func() { w.window.Root.ShowMessage(text) }) }
 
-// waitForSuggestions puts off a job that gives out the picture or its text, until the suggested marks are there.
-func (w *worker) waitForSuggestions(export job) {
+// lacksSuggestions reports whether the user may count on marks that are not there.
+func (w *worker) lacksSuggestions() bool { return w.suggestions.Looking() || w.suggestError != nil }
+
+// putOff keeps back a job that gives out the picture or its text, until the suggested marks are there.
+// If the search has failed it asks, since that can happen faster than the next key is pressed.
+func (w *worker) putOff(export job) {
+	if w.suggestError != nil {
+		c := w.controller
+		reason := ui.Sentence(w.suggestError)
+		proceed := c.sender(func(w *worker) {
+			w.suggestError = nil
+			export(w)
+		})
+		w.window.Do(func() { c.view.AskAboutFailedSearch(reason, proceed) })
+		return
+	}
 	w.doc.Finish()
 	w.afterSuggestions = append(w.afterSuggestions, export)
 	w.sayLooking(lang.L("Looking for private data before saving or copying…"))
@@ -55,7 +70,8 @@ func (w *worker) pollSuggestions() {
 	switch {
 	case !ended:
 	case report.Err != nil:
-		w.giveUpSuggesting(ui.Sentence(report.Err))
+		w.suggestError = report.Err
+		w.giveUpSuggesting(report.Text())
 	default:
 		w.finishSuggesting(report)
 	}

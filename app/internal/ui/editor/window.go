@@ -177,7 +177,7 @@ func (e *Editors) remove(window *ui.Window) {
 func firstSize(host ui.Appearance, picture image.Point) fyne.Size {
 	scale := float32(host.Scale())
 	size := fyne.NewSize(float32(picture.X)/scale, float32(picture.Y)/scale).Add(editor.Margins())
-	size = size.Max(fyne.NewSize(960, 600))
+	size = size.Max(fyne.NewSize(1000, 600))
 	if room := host.WorkArea(); room != (image.Point{}) {
 		size = size.Min(fyne.NewSize(0.9*float32(room.X)/scale, 0.88*float32(room.Y)/scale))
 	}

@@ -25,7 +25,9 @@ type worker struct {
 	suggestions marking.Suggestions
 	// afterSuggestions holds the saving and copying that waits for the suggested marks.
 	afterSuggestions []job
-	pictureText      marking.PictureText
+	// suggestError is why the last search has failed, until the user agrees to do without it.
+	suggestError error
+	pictureText  marking.PictureText
 	// copiesTextOnceRead is set while copying the selected text waits for the picture to be read.
 	copiesTextOnceRead bool
 
@@ -75,7 +77,7 @@ type privateRescuer interface{ RescuePrivately(annotate.Result) }
 
 // rescue keeps work that still lacks its suggested marks away from the user's other pictures.
 func (w *worker) rescue() {
-	if !w.suggestions.Looking() {
+	if !w.lacksSuggestions() {
 		w.store.Rescue(w.doc.Result())
 		return
 	}

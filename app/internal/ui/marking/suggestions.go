@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"snapfall/app/internal/ui"
 	"snapfall/capture"
 	"snapfall/internal/annotate"
 )
@@ -67,10 +68,12 @@ func findSecrets(ctx context.Context, ocr OCR, scan annotate.Scan) ([]image.Rect
 	})
 }
 
-// Text says what a search without an error has done, and that it can miss things.
+// Text says why the search has failed, or else what it has done and that it can miss things.
 func (r Report) Text() string {
 	var result string
 	switch {
+	case r.Err != nil:
+		return ui.Sentence(r.Err)
 	case r.Found == 0:
 		result = lang.L("Nothing was found to redact.")
 	case r.Added == 0:

@@ -25,6 +25,7 @@ func (w *workbench) isSuggesting() bool { return w.marks != nil && w.marks.sugge
 // suggest starts to look for what to redact in the region.
 func (w *workbench) suggest() {
 	w.marks.doc.Finish()
+	w.suggestError = nil
 	w.marks.suggestions.Start()
 }
 
@@ -59,14 +60,17 @@ func (w *workbench) pollSuggestions() {
 	}
 	finish := w.pendingFinish
 	w.pendingFinish = nil
-	if report.Err != nil {
-		w.notice = ui.Sentence(report.Err)
-		return
-	}
+	w.suggestError = report.Err
 	w.notice = report.Text()
-	if finish != nil && report.Found > 0 {
+	if finish != nil && (report.Found > 0 || report.Err != nil) {
 		w.end(*finish)
 	}
+}
+
+// warnOfFailedSearch takes the place of the first finish after a failure, which can come faster than the next key.
+func (w *workbench) warnOfFailedSearch() {
+	w.notice = ui.Sentence(w.suggestError) + "\n" + lang.L("No redactions were added. Finish again to do without them.")
+	w.suggestError = nil
 }
 
 // suggestingNotice says that the search goes on, and is empty otherwise.

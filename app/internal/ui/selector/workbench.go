@@ -39,6 +39,8 @@ type workbench struct {
 	switchedPointer bool
 	// pendingFinish is set while the selector waits for the suggested marks, and then is to end.
 	pendingFinish *flow.Finish
+	// suggestError is why the last search has failed, until that has kept the selector from ending once.
+	suggestError error
 	// reopens is set when the selector has ended in order to open again, on a new picture.
 	reopens bool
 }
@@ -147,6 +149,10 @@ func (w *workbench) settle() {
 func (w *workbench) end(finish flow.Finish) {
 	if w.isSuggesting() {
 		w.endAfterSuggestions(finish)
+		return
+	}
+	if w.suggestError != nil {
+		w.warnOfFailedSearch()
 		return
 	}
 	w.selection.Handle(selection.Event{Action: selection.Confirm, At: w.pointer.at})

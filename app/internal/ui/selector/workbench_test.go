@@ -30,6 +30,10 @@ type desk struct {
 	t      *testing.T
 	widget *widgets.Selector
 	held   selection.Event
+	host   *uitest.Host
+	ocr    *uitest.OCR
+	// woken is signalled when a search has ended.
+	woken chan struct{}
 }
 
 // desktopBounds does not start at zero, as with a monitor left of the first.
@@ -66,7 +70,10 @@ func openOn(t *testing.T, frozen capture.Frame, setup flow.SelectorSetup) *desk 
 		Selector: setup,
 	}
 	env := Selector{Manager: manager, PasteText: func(context.Context) (string, error) { return "pasted", nil }}
-	d := &desk{workbench: newWorkbench(env, frozen, scene, func() {}), t: t}
+	input := &inbox{wake: make(chan struct{}, 1)}
+	d := &desk{t: t, host: host, ocr: uitest.NewOCR(), woken: input.wake}
+	env.OCR = d.ocr
+	d.workbench = newWorkbench(env, frozen, scene, input.signal)
 	t.Cleanup(d.close)
 	viewport := widgets.Viewport{Origin: frozen.Rect.Min, Scale: 1}
 	d.widget = widgets.NewSelector(viewport, frozen.Premultiplied(), host.Look().Palette)
