@@ -18,6 +18,7 @@ import (
 	"snapfall/app/internal/daemon"
 	"snapfall/app/internal/fynehost"
 	"snapfall/app/internal/oneshot"
+	"snapfall/app/internal/search"
 	"snapfall/app/internal/ui"
 	"snapfall/app/service"
 	"snapfall/assets"
@@ -34,6 +35,9 @@ func Main(fyneAppTOML []byte, args []string) int {
 	}
 	if isSweeper(args) {
 		return runSweeper(args[1])
+	}
+	if isSearchHelper(args) {
+		return runSearchHelper()
 	}
 	m, err := manifest.Parse(fyneAppTOML)
 	if err != nil {
@@ -122,6 +126,8 @@ func (program) Status(ctx context.Context) (service.Status, error)     { return 
 func (program) Displays(ctx context.Context) (capture.Displays, error) { return appenv.Displays(ctx) }
 
 func (program) Windows(ctx context.Context) (capture.Windows, error) { return appenv.Windows(ctx) }
+
+func (p program) SearchLibrary() search.Library { return p.env.SearchLibrary() }
 
 func (program) PlayShutter() error { return sound.PlayHere(assets.Shutter(), assets.ShutterRate) }
 

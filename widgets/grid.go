@@ -37,7 +37,9 @@ type Grid[T comparable] struct {
 	// ellipsisInMiddle shortens a long heading in its middle, since file names tend to differ at their ends.
 	ellipsisInMiddle bool
 	// badge returns the text of the mark that a recording has. It may be nil.
-	badge   func(T) (text string, shown bool)
+	badge func(T) (text string, shown bool)
+	// hits returns what to mark on a picture. It may be nil.
+	hits    func(T) Hits
 	visible []*slot[T]
 
 	tiles  *fyne.Container
@@ -194,6 +196,9 @@ func (g *Grid[T]) updateTile(s *slot[T]) {
 	s.describe(heading, detail, g.ellipsisInMiddle)
 	if g.badge != nil {
 		s.setBadge(g.badge(s.item))
+	}
+	if g.hits != nil {
+		s.setHits(g.hits(s.item))
 	}
 	if selected := s.index == g.selected; selected != s.selected {
 		s.selected = selected

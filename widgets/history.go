@@ -46,6 +46,8 @@ type HistoryActions struct {
 	Offers func(index int, file File) bool
 	// Recording reports whether a file is one. It may be nil.
 	Recording func(File) (Recording, bool)
+	// Hits returns what to mark on the thumbnail of a visible file. It may be nil.
+	Hits func(File) Hits
 	// Deeds are shown before Buttons.
 	//
 	// Deprecated: Use Buttons.
@@ -74,6 +76,7 @@ type History struct {
 	buttons       []*Button
 	// bar holds the buttons, and fitBar drops as many of their labels as it must.
 	bar, fitBar *fyne.Container
+	shownBanner Banner
 }
 
 // NewHistory builds the History window in root.
@@ -101,6 +104,7 @@ func NewHistory(root *WindowRoot, actions HistoryActions) *History {
 	h.Shelf = newShelf(root, lang.L("Search by name or date"), gridActions, bottomBar, extras, dropCaptureLabels)
 	h.ellipsisInMiddle = true
 	h.badge = h.badgeOf
+	h.hits = actions.Hits
 	h.Search.OnChanged = func(string) {
 		actions.Search()
 		h.Choose(0)
@@ -109,6 +113,25 @@ func NewHistory(root *WindowRoot, actions HistoryActions) *History {
 	root.SetContent(h.Content)
 	root.OnKey = h.key
 	return h
+}
+
+// SetSearchesText has the search field say whether it also searches the text in the pictures.
+func (h *History) SetSearchesText(searches bool) {
+	placeholder := lang.L("Search by name or date")
+	if searches {
+		placeholder = lang.L("Search by text, name or date")
+	}
+	if placeholder != h.placeholder {
+		h.setPlaceholder(placeholder)
+		h.Content.Refresh()
+	}
+}
+
+// RefreshHits asks for the hits of the visible files again.
+func (h *History) RefreshHits() {
+	for _, s := range h.visible {
+		h.updateTile(s)
+	}
 }
 
 func (h *History) buildBottomBar() fyne.CanvasObject {

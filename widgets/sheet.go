@@ -45,6 +45,11 @@ type sheet struct {
 
 // Ask shows a dialog with a question. The last choice is the default. Esc closes it without an answer.
 func (r *WindowRoot) Ask(question, detail string, choices ...Choice) {
+	r.Explain(question, []string{detail}, choices...)
+}
+
+// Explain is Ask with several paragraphs under the question.
+func (r *WindowRoot) Explain(question string, paragraphs []string, choices ...Choice) {
 	const width = 420
 	var buttons []*Button
 	for _, choice := range choices {
@@ -53,7 +58,10 @@ func (r *WindowRoot) Ask(question, detail string, choices ...Choice) {
 	last := buttons[len(buttons)-1]
 	last.Style = Primary
 	last.Refresh()
-	text := VBox(8, Heading(question, 17, width), Paragraph(detail, labelDP, width, theme.ColorNamePlaceHolder))
+	text := VBox(8, Heading(question, 17, width))
+	for _, paragraph := range paragraphs {
+		text.Objects = append(text.Objects, Paragraph(paragraph, labelDP, width, theme.ColorNamePlaceHolder))
+	}
 	r.Dialog(text, last, buttons...)
 }
 

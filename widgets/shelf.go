@@ -24,6 +24,11 @@ type Shelf[T comparable] struct {
 	root       *WindowRoot
 	emptyState *fyne.Container
 	emptyText  string
+	// placeholder is the search field's, for which placeholderRoom asks the width.
+	placeholder     string
+	placeholderRoom *canvas.Rectangle
+	// banner lies above the bar, and is hidden while it is empty.
+	banner *fyne.Container
 	// lastTextDelete is when Delete last went to the search field.
 	lastTextDelete time.Time
 }
@@ -43,29 +48,35 @@ func newShelf[T comparable](
 	root *WindowRoot, placeholder string, actions GridActions[T], bar, extras fyne.CanvasObject, steps ...flex.Step,
 ) *Shelf[T] {
 	const (
-		marginX            = tileGap + 4
-		marginY            = tileGap - 2
-		placeholderPadding = 56
+		marginX = tileGap + 4
+		marginY = tileGap - 2
 	)
 	s := &Shelf[T]{Grid: newGrid(actions), Search: widget.NewEntry(), root: root, emptyState: flex.Center()}
-	s.Search.PlaceHolder = placeholder
 	s.Search.ActionItem = Inset(8, 0, Symbol(assets.GlyphSearch, glyphDP, theme.ColorNamePlaceHolder))
-	placeholderWidth := fyne.MeasureText(placeholder, labelDP, fyne.TextStyle{}).Width
-	placeholderRoom := canvas.NewRectangle(color.Transparent)
-	placeholderRoom.SetMinSize(fyne.NewSize(placeholderWidth+placeholderPadding, 0))
+	s.placeholderRoom = canvas.NewRectangle(color.Transparent)
+	s.setPlaceholder(placeholder)
 	shortenPlaceholder := func(short bool) {
-		s.Search.PlaceHolder = placeholder
+		s.Search.PlaceHolder = s.placeholder
 		if short {
 			s.Search.PlaceHolder = lang.L("Search")
 		}
 	}
-	search := container.NewBorder(nil, nil, nil, extras, placeholderRoom, s.Search)
+	search := container.NewBorder(nil, nil, nil, extras, s.placeholderRoom, s.Search)
 	top := flex.Adaptive(search, append(steps, shortenPlaceholder)...)
 	header := Inset(marginX, marginY, top)
-	footer := VBox(0, Divider(), Inset(marginX, marginY, bar))
+	s.banner = VBox(0)
+	s.banner.Hidden = true
+	footer := VBox(0, s.banner, Divider(), Inset(marginX, marginY, bar))
 	grid := container.New(viewLayout[T]{s.Grid}, s.scroll)
 	s.Content = flex.Window(container.NewBorder(header, footer, nil, nil, grid, Inset(2*marginX, 0, s.emptyState)))
 	return s
+}
+
+func (s *Shelf[T]) setPlaceholder(text string) {
+	const padding = 56
+	s.placeholder = text
+	s.Search.PlaceHolder = text
+	s.placeholderRoom.SetMinSize(fyne.NewSize(fyne.MeasureText(text, labelDP, fyne.TextStyle{}).Width+padding, 0))
 }
 
 // Show replaces the items. If there are none, emptyText shows in their place.

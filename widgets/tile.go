@@ -80,6 +80,7 @@ type tile struct {
 	broken, film    *fyne.Container
 	unreadable      bool
 	badge           playBadge
+	marks           *hitMarks
 	heading, detail *canvas.Text
 }
 
@@ -90,6 +91,7 @@ func newTile() *tile {
 		broken:     placeholder(assets.GlyphPicture),
 		film:       placeholder(assets.GlyphFilm),
 		badge:      newPlayBadge(),
+		marks:      newHitMarks(),
 		heading:    &canvas.Text{TextSize: 13, TextStyle: fyne.TextStyle{Bold: true}},
 		detail:     &canvas.Text{TextSize: 12},
 	}
@@ -123,6 +125,12 @@ func (t *tile) setBadge(text string, shown bool) {
 	if t.badge.text.Text != text || t.badge.Hidden == shown {
 		t.badge.text.Text = text
 		t.badge.Hidden = !shown
+		t.Refresh()
+	}
+}
+
+func (t *tile) setHits(hits Hits) {
+	if t.marks.set(hits) {
 		t.Refresh()
 	}
 }
@@ -196,6 +204,7 @@ func (r tileRenderer) Layout(size fyne.Size) {
 	}
 	t.picture.Resize(fyne.NewSize(t.pictureSize.Width*zoom, t.pictureSize.Height*zoom))
 	t.picture.Move(fyne.NewPos(tileInset+t.pictureAt.X*zoom, tileInset+t.pictureAt.Y*zoom))
+	t.marks.placeOn(t.picture)
 	t.badge.placeIn(fyne.NewSquareOffsetPos(tileInset), fyne.NewSize(size.Width-2*tileInset, pictureHeight))
 	// The badge lies on the picture, unless it would hide most of it.
 	if shown := t.picture.Size(); t.picture.Image != nil && min(shown.Width, shown.Height) >= pictureHeight/2 {
@@ -205,7 +214,9 @@ func (r tileRenderer) Layout(size fyne.Size) {
 
 func (r tileRenderer) Objects() []fyne.CanvasObject {
 	t := r.t
-	return []fyne.CanvasObject{t.background, t.broken, t.film, t.picture, t.badge.Container, t.heading, t.detail}
+	return []fyne.CanvasObject{
+		t.background, t.broken, t.film, t.picture, t.marks.Container, t.badge.Container, t.heading, t.detail,
+	}
 }
 
 func (r tileRenderer) Refresh() {

@@ -71,6 +71,7 @@ func describeStatus(s service.Status) string {
 		[]string{"Folder:", s.Folder},
 		[]string{"Waiting to be saved:", fmt.Sprintf("%d (%d MB)", s.Unsaved.Shots, s.Unsaved.Bytes/1e6)},
 		[]string{"Snapshots:", describeSnapshots(s.Snapshots)},
+		[]string{"Search:", describeSearch(s.Search)},
 		[]string{"Log:", s.Log})
 	for _, problem := range s.Problems {
 		rows = append(rows, []string{"Problem:", problem})

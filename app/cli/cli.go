@@ -68,6 +68,8 @@ type CLI struct {
 	json bool
 	// argsAccepted is set once a command's arguments have been accepted by cobra.
 	argsAccepted bool
+	// folderChanged is set once the command has written the setting of the screenshots folder.
+	folderChanged bool
 }
 
 // usageError is a mistake in what the user typed.
@@ -80,6 +82,9 @@ func (c *CLI) Run(ctx context.Context, args []string) int {
 	root := c.Command()
 	root.SetArgs(normalizeArguments(root, args))
 	cmd, err := root.ExecuteContextC(ctx)
+	if err := c.tidyIndex(ctx, cmd); err != nil {
+		c.warn(err.Error())
+	}
 	if err == nil {
 		return exitDone
 	}

@@ -195,6 +195,7 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 	if err := c.Settings.Write(ctx, setting); err != nil {
 		return err
 	}
+	c.folderChanged = setting.Control().Kind == settings.FolderKind
 	current := c.loadCheckedSettings()
 	if setting.Key == settings.ProtectedKey {
 		c.warnOfNearMisses(ctx, current.Protected)
@@ -202,6 +203,9 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 	c.applySetting(ctx, setting.Key)
 	if setting.Key == settings.SnapshotsKey && setting.String() == "true" && !c.json {
 		return c.print(nil, "Snapshots are on. "+snapshot.Explanation+"\n")
+	}
+	if setting.Key == settings.SearchKey && current.Search {
+		return c.explainSearch(ctx, current)
 	}
 	return nil
 }

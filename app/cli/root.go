@@ -24,6 +24,7 @@ func (c *CLI) Command() *cobra.Command {
 		c.stopCommand(),
 		c.showCommand(),
 		c.pickCommand(),
+		c.searchCommand(),
 		c.displaysCommand(),
 		c.windowsCommand(),
 		c.snapshotsCommand(),

@@ -3,24 +3,16 @@ package service
 import (
 	"errors"
 	"time"
+
+	"snapfall/internal/store/filelock"
 )
 
 // Address is where the background process of one user and display listens: a
 // path, to which the socket and the locks add their extensions.
 type Address string
 
-var errLocked = errors.New("locked")
-
-// lockMode says whether others may hold a lock at the same time.
-type lockMode int
-
-const (
-	shared lockMode = iota
-	exclusive
-)
-
 func (a Address) lockInstance() (unlock func(), err error) {
-	return tryLock(string(a)+".lock", exclusive)
+	return filelock.Try(string(a)+".lock", filelock.Exclusive)
 }
 
 // SelectorClaim is held while a selector is open on the display, by whichever process shows it.
@@ -31,22 +23,22 @@ func (a Address) SelectorClaim() SelectorClaim { return SelectorClaim(a + ".sele
 
 // Held reports whether a selector is open.
 func (c SelectorClaim) Held() bool {
-	unlock, err := tryLock(string(c), shared)
+	unlock, err := filelock.Try(string(c), filelock.Shared)
 	if err == nil {
 		unlock()
 	}
-	return errors.Is(err, errLocked)
+	return errors.Is(err, filelock.ErrLocked)
 }
 
 // Take claims the display. If the lock file cannot be made, the selector opens without one.
 func (c SelectorClaim) Take() (release func(), ok bool) {
 	// Another process's Held has the lock for an instant, so one refusal proves nothing.
 	for range 5 {
-		unlock, err := tryLock(string(c), exclusive)
+		unlock, err := filelock.Try(string(c), filelock.Exclusive)
 		if err == nil {
 			return unlock, true
 		}
-		if !errors.Is(err, errLocked) {
+		if !errors.Is(err, filelock.ErrLocked) {
 			return func() {}, true
 		}
 		time.Sleep(2 * time.Millisecond)

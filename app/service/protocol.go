@@ -122,6 +122,7 @@ type Status struct {
 	Hotkeys   []hotkey.Binding `json:"hotkeys"`
 	Unsaved   library.Backlog  `json:"unsaved"`
 	Snapshots SnapshotStatus   `json:"snapshots"`
+	Search    SearchStatus     `json:"search"`
 	Problems  []string         `json:"problems"`
 	Recent    []flow.Record    `json:"recent"`
 	// Goroutines is their number, which shows a leak.

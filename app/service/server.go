@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/internal/store/filelock"
 	"snapfall/internal/store/snapshot"
 )
 
@@ -60,7 +61,7 @@ func awaitInstanceLock(a Address) (unlock func(), err error) {
 		switch {
 		case err == nil:
 			return unlock, nil
-		case !errors.Is(err, errLocked):
+		case !errors.Is(err, filelock.ErrLocked):
 			return nil, fmt.Errorf("cannot lock the socket: %w", err)
 		case Client{Address: a}.Running():
 			return nil, ErrRunning

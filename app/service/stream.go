@@ -63,3 +63,6 @@ func (c Client) Stop(ctx context.Context) (flow.Outcome, error) {
 	}
 	return r.Outcome, err
 }
+
+// Streaming reports whether any process is recording or scrolling on the display.
+func (c Client) Streaming() bool { return Client{Address: c.Address.stream()}.Running() }

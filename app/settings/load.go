@@ -24,6 +24,8 @@ type Loaded struct {
 	// SnapshotsInDoubt is set if a mistake may have turned snapshots off or
 	// changed their number. No snapshots may be deleted because of it.
 	SnapshotsInDoubt bool
+	// SearchInDoubt is set if a mistake may have turned search off. Its index may not be deleted because of it.
+	SearchInDoubt bool
 
 	// keyPlaces holds the file and the line of each key's command.
 	keyPlaces map[hotkey.Combo]string
@@ -42,7 +44,7 @@ func (f File) Load() Loaded {
 		}
 		return loaded
 	}
-	loaded := Loaded{Settings: Defaults(), Broken: true, SnapshotsInDoubt: true}
+	loaded := Loaded{Settings: Defaults(), Broken: true, SnapshotsInDoubt: true, SearchInDoubt: true}
 	loaded.Problems = []string{fmt.Sprintf("%v; using the default settings until it is fixed", err)}
 	// A file that is there but may not be read could protect anything.
 	errno, isSystemError := errors.AsType[syscall.Errno](err)
@@ -89,6 +91,8 @@ func (f File) load(doc document) Loaded {
 	l.finishKeys()
 	_ = listValue{ptr: &l.Protected}.setItems(l.protected) // a list of names takes any
 	l.Snapshots = l.Snapshots && !l.excludedUnknown
+	_, searchIsSet := l.lines[SearchKey]
+	l.SearchInDoubt = l.SearchInDoubt && !searchIsSet
 	return l.Loaded
 }
 
@@ -113,8 +117,14 @@ func (l *loader) skip(i int) {
 		err = fmt.Errorf("%w; the other lines still apply", err)
 	}
 	l.SnapshotsInDoubt = true
+	l.SearchInDoubt = l.SearchInDoubt || l.doc.maySetSearch(e)
 	l.keysInDoubt = true
 	l.report(e.line, l.checkExcluded(e, err))
+}
+
+// maySetSearch reports whether an entry that cannot be read may be the setting of search, or the heading above it.
+func (d *document) maySetSearch(e entry) bool {
+	return strings.Contains(strings.ToLower(e.key+d.source(e)), "search")
 }
 
 func (l *loader) stopCapturing(cause error) error {
@@ -159,6 +169,7 @@ func (l *loader) use(e entry) {
 	}
 	if err != nil {
 		l.SnapshotsInDoubt = l.SnapshotsInDoubt || strings.HasPrefix(key, "snapshots.")
+		l.SearchInDoubt = l.SearchInDoubt || key == SearchKey
 		l.report(e.line, l.checkExcluded(e, err))
 	}
 }

@@ -83,6 +83,9 @@ type Settings struct {
 	SnapshotsKept     int
 	SnapshotsExcluded []string
 
+	// Search turns on the index of the text in screenshots.
+	Search bool
+
 	// Commands are the user's own ways to share a picture.
 	Commands []*Command
 }

@@ -34,13 +34,14 @@ const MostSnapshots = MaxSnapshots
 const (
 	ProtectedKey = "privacy.protected"
 	SnapshotsKey = "snapshots.enabled"
+	SearchKey    = "search.enabled"
 )
 
 // Table returns every setting, reading from and writing to s. The window shows a group's rows in this order.
 func (s *Settings) Table() []Setting {
 	return slices.Concat(
 		s.fileRows(), s.shotRows(), s.stepRows(), s.hotkeyRows(), s.keyCommandRows(), s.recordRows(), s.privacyRows(),
-		s.commandRows(),
+		s.searchRows(), s.commandRows(),
 	)
 }
 
@@ -287,6 +288,20 @@ func (s *Settings) privacyRows() []Setting {
 			},
 		},
 	}
+}
+
+func (s *Settings) searchRows() []Setting {
+	return []Setting{{
+		Key:   SearchKey,
+		Help:  "Read the text in screenshots, so that it can be searched",
+		Value: boolValue{&s.Search},
+		Field: Field{
+			Group: Privacy,
+			Label: "Search the text in screenshots",
+			Hint: "Reads your screenshots in the background and keeps their words, " +
+				"unencrypted and on this computer only. Turning this off deletes the words.",
+		},
+	}}
 }
 
 // Needs returns the feature without which the setting does nothing.

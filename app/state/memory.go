@@ -23,6 +23,8 @@ type memory struct {
 	// SetupShown is set once the first-start window has been shown, and SetupClosed once the user has closed it.
 	SetupShown  bool `json:"welcomed,omitempty"`
 	SetupClosed bool `json:"set_up,omitempty"`
+	// SearchOfferDismissed is set once the user has closed the offer to search text, in History.
+	SearchOfferDismissed bool `json:"search_offer_dismissed,omitempty"`
 	// Style is what the editor drew with last.
 	Style savedStyle `json:"style,omitzero"`
 }
@@ -92,4 +94,12 @@ func (d Dir) IsFirstStart() bool {
 		d.update(func(m *memory) { m.SetupShown = true })
 	}
 	return first
+}
+
+// SearchOfferDismissed reports whether the user has closed History's offer to turn search on.
+func (d Dir) SearchOfferDismissed() bool { return d.load().SearchOfferDismissed }
+
+// DismissSearchOffer remembers that they have.
+func (d Dir) DismissSearchOffer() {
+	d.update(func(m *memory) { m.SearchOfferDismissed = true })
 }

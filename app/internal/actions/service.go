@@ -54,6 +54,14 @@ type Service struct {
 	AskSavePath func(ctx context.Context, suggested string) (string, error)
 	// OpenEditor is given a picture whose Frame is set.
 	OpenEditor func(Picture) error
+	// FileChanged is called after a picture's file has been written or trashed. It may be nil.
+	FileChanged func()
+}
+
+func (s *Service) reportChange() {
+	if s.FileChanged != nil {
+		s.FileChanged()
+	}
 }
 
 // Tell implements Backend.
@@ -179,6 +187,7 @@ func (s *Service) Trash(path string) (undo func() (string, error), err error) {
 	item, err := trash.Put(path)
 	if err == nil {
 		s.Clipboard.Unlink(path)
+		s.reportChange()
 	}
 	return item.Restore, err
 }
@@ -196,5 +205,6 @@ func (s *Service) Write(
 		Quality: current.Quality,
 		Lossy:   !current.Lossless,
 	})
+	s.reportChange()
 	return saved.Path, saved.Err
 }

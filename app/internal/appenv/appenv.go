@@ -14,6 +14,7 @@ import (
 	"snapfall/app/feature"
 	"snapfall/app/flow"
 	"snapfall/app/internal/platform"
+	"snapfall/app/internal/search"
 	"snapfall/app/internal/setup"
 	"snapfall/app/service"
 	"snapfall/app/settings"
@@ -66,6 +67,15 @@ func (e Env) NewWorker() *library.Worker {
 		// This leaves time for a rescue within the time-out of a request.
 		Timeout: flow.Timeout - 2*time.Second,
 	})
+}
+
+// SearchLibrary returns the screenshots with the index of their text.
+func (e Env) SearchLibrary() search.Library {
+	return search.Library{
+		Dir:      filepath.Join(xdg.CacheHome, "snapfall", "search"),
+		Settings: e.Settings,
+		Read:     search.HelperReader(platform.Self()),
+	}
 }
 
 // LoginEntry returns the entry that starts Snapfall at login. Its Program is not set.

@@ -73,6 +73,7 @@ func (d *daemon) build(openHost func() ui.Host, claim flow.Claim) (err error) {
 	}
 	dialogs := fileDialogs{running: d.running, settings: d.env.Settings, manager: d.manager}
 	d.buildSnapshots()
+	d.buildSearch(claim)
 	d.buildSettings()
 	actionEnv := d.buildActions(overlays, dialogs)
 	d.buildStreams()
@@ -132,6 +133,7 @@ func (d *daemon) buildSettings() {
 		hotkeys:        d.hotkeys,
 		keysChanged:    func() bool { return d.keys.Stale() || d.keys.NeedsRefresh() },
 		applySnapshots: d.snapshots.ApplySettings,
+		applySearch:    d.indexer.ApplySettings,
 		markActive:     d.idle.MarkActive,
 		releaser:       d.newKeyReleaser(),
 	}
@@ -148,6 +150,7 @@ func (d *daemon) buildActions(overlays overlayScreen, dialogs fileDialogs) actio
 		Notices:     d.notifier,
 		UserDisplay: overlays.userDisplay,
 		AskSavePath: dialogs.askSavePath,
+		FileChanged: d.indexer.Refresh,
 	}
 	editors := &editors{
 		manager:   d.manager,
@@ -206,7 +209,7 @@ func (d *daemon) buildCamera(actionEnv actionui.Env, claim flow.Claim) {
 	nearMisses := &nearMissCheck{settings: d.env.Settings, windows: d.screen.Windows, notify: d.notifier.Notify}
 	d.camera = &camera{
 		running:         d.running,
-		runFlow:         d.flow.Run,
+		runFlow:         d.runFlow,
 		keysRunCommands: d.keys.MayRunCommands,
 		onScreenKey:     func() { d.firstStart.screenKeyPressed() },
 		markActive:      d.idle.MarkActive,
@@ -253,6 +256,7 @@ func (d *daemon) buildWindows(actionEnv actionui.Env, dialogs fileDialogs) {
 			take:         d.camera.take,
 			recent:       d.flow.Recent,
 			showSettings: d.firstStart.showSettings,
+			text:         textSearch{running: d.running, indexer: d.indexer, settings: d.env.Settings, state: d.env.State},
 		},
 		recents: recentWindows{
 			running:     d.running,
@@ -288,6 +292,7 @@ func (d *daemon) buildHandler() {
 		actions:   d.actions,
 		hotkeys:   d.hotkeys,
 		snapshots: d.snapshots,
+		indexer:   d.indexer,
 		backlog:   d.worker.Backlog,
 		refresh: func() {
 			d.features.refreshIfLacking()

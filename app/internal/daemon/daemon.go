@@ -18,6 +18,7 @@ import (
 	"snapfall/app/internal/keys"
 	"snapfall/app/internal/notices"
 	"snapfall/app/internal/platform"
+	"snapfall/app/internal/search"
 	"snapfall/app/internal/snapshots"
 	"snapfall/app/internal/ui"
 	"snapfall/app/internal/ui/preview"
@@ -62,6 +63,7 @@ type daemon struct {
 	gate       notices.Gate
 	hotkeys    *hotkeys.Controller
 	snapshots  *snapshots.Keeper
+	indexer    *search.Indexer
 	idle       *idle.Loop
 	settings   *settingsSync
 	actions    *actions.Service

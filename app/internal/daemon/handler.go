@@ -13,6 +13,7 @@ import (
 	"snapfall/app/internal/appenv"
 	"snapfall/app/internal/hotkeys"
 	"snapfall/app/internal/platform"
+	"snapfall/app/internal/search"
 	"snapfall/app/internal/snapshots"
 	"snapfall/app/service"
 	"snapfall/capture"
@@ -31,6 +32,7 @@ type handler struct {
 	actions   *actions.Service
 	hotkeys   *hotkeys.Controller
 	snapshots *snapshots.Keeper
+	indexer   *search.Indexer
 	// backlog counts the pictures that are not on disk yet.
 	backlog func() library.Backlog
 	// refresh applies the settings, with a new look at the desktop's shortcuts.
@@ -48,7 +50,18 @@ func (h *handler) Run(ctx context.Context, req flow.Request) (flow.Outcome, <-ch
 	return h.camera.take(ctx, req)
 }
 
-func (h *handler) Hold(ctx context.Context) (release func(), err error) { return h.flow.Hold(ctx) }
+func (h *handler) Hold(ctx context.Context) (release func(), err error) {
+	resume := h.indexer.Rest()
+	releaseScreen, err := h.flow.Hold(ctx)
+	if err != nil {
+		resume()
+		return nil, err
+	}
+	return func() {
+		releaseScreen()
+		resume()
+	}, nil
+}
 
 func (h *handler) Open(opening service.Opening) error { return h.views.open(opening) }
 
@@ -97,6 +110,7 @@ func (h *handler) report() service.Status {
 		Hotkeys:    h.hotkeys.Bindings(),
 		Unsaved:    h.backlog(),
 		Snapshots:  h.snapshots.Status(),
+		Search:     h.indexer.Status(h.running),
 		Problems:   problems,
 		Recent:     recent,
 		Goroutines: runtime.NumGoroutine(),

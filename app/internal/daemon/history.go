@@ -11,13 +11,14 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/app/internal/ui/history"
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/desktop/launch"
 	"snapfall/internal/store/gallery"
 )
 
-// screenshotsFolder implements history.Folder and history.Camera.
+// screenshotsFolder implements history.Folder, history.Camera and history.Searchable.
 type screenshotsFolder struct {
 	settings settings.File
 	launcher launch.Launcher
@@ -25,7 +26,10 @@ type screenshotsFolder struct {
 	// recent returns this process's latest requests, oldest first.
 	recent       func() []flow.Record
 	showSettings func() error
+	text         history.TextSearch
 }
+
+func (f screenshotsFolder) TextSearch() history.TextSearch { return f.text }
 
 func (f screenshotsFolder) path() string { return f.settings.Load().Folder.Path() }
 

@@ -9,7 +9,7 @@ import (
 	"snapfall/app/settings"
 )
 
-// settingsSync applies the settings file to the parts that hold state: the hotkeys and the snapshots.
+// settingsSync applies the settings file to the parts that hold state: the hotkeys, the snapshots and search.
 // Everything else reads the file when it needs a value.
 type settingsSync struct {
 	running context.Context
@@ -18,6 +18,7 @@ type settingsSync struct {
 	// keysChanged reports whether the keyboard or the desktop's shortcuts may have changed.
 	keysChanged    func() bool
 	applySnapshots func()
+	applySearch    func()
 	markActive     func()
 	releaser       *keyReleaser
 
@@ -34,6 +35,7 @@ func (s *settingsSync) applyKeys() {
 
 // applyAll may wait for other programs and for the disk, and so is no part of a screenshot.
 func (s *settingsSync) applyAll() {
+	s.applySearch()
 	s.hotkeys.SurveyDesktop(s.running)
 	s.applyKeys()
 	s.applySnapshots()

@@ -65,6 +65,7 @@ func newSettingsSync(t *testing.T, text string) (*settingsSync, *callLog) {
 		},
 		keysChanged:    func() bool { return false },
 		applySnapshots: func() { log.add("snapshots") },
+		applySearch:    func() {},
 		markActive:     func() {},
 	}, log
 }

@@ -27,6 +27,7 @@ var (
 	FindWindowEx                  = user32.NewProc("FindWindowExW")
 	GetAsyncKeyState              = user32.NewProc("GetAsyncKeyState")
 	EnumClipboardFormats          = user32.NewProc("EnumClipboardFormats")
+	GetSystemPowerStatus          = kernel32.NewProc("GetSystemPowerStatus")
 	GetClipboardOwner             = user32.NewProc("GetClipboardOwner")
 	GetCursorInfo                 = user32.NewProc("GetCursorInfo")
 	GetDpiForSystem               = user32.NewProc("GetDpiForSystem")

@@ -51,6 +51,10 @@ func (c *controller) Trashed(restore func() (string, error)) {
 }
 
 func (c *controller) open() {
+	if c.text.shown != c.view.Search.Text {
+		c.text.opensResult = true
+		return
+	}
 	if c.Picture().Path != "" {
 		c.runner.Open()
 	}

@@ -51,6 +51,8 @@ type controller struct {
 	listed  bool
 	listErr error
 
+	text textState
+
 	codes     []actions.Code
 	stopScan  context.CancelFunc
 	deletions undo.Stack
@@ -65,9 +67,14 @@ func Show(env actionui.Env, folder Folder) error {
 	openedAt := time.Now()
 	return env.Manager.OpenOrRaise("history", lang.L("Screenshots"), func(window *ui.Window) {
 		c := &controller{env: env, window: window, recordings: newRecordings(), stopScan: func() {}, openedAt: openedAt}
+		c.followText(folder)
+		index := c.text.index
 		window.Go(func() {
 			folder.Watch(window.Context(), func(entries []gallery.Entry, err error) {
 				window.Do(func() { c.update(entries, err) })
+				if index != nil {
+					index.Refresh()
+				}
 			})
 		})
 		c.build(folder)
@@ -90,6 +97,7 @@ func (c *controller) build(folder Folder) {
 		Buttons:   c.runner.ButtonsFor(actions.All()),
 		Offers:    offers,
 		Recording: c.recordings.describe,
+		Hits:      c.hitsOf,
 		Code:      c.runner.CodeButton(func() []actions.Code { return c.codes }),
 		Open:      c.open,
 		Folder:    func() { window.Try(folder.OpenFolder) },
@@ -98,7 +106,7 @@ func (c *controller) build(folder Folder) {
 		Close:     window.Close,
 		Select:    c.scanForCodes,
 		DragOut:   c.dragOut,
-		Search:    c.filter,
+		Search:    c.searchChanged,
 		Want:      loader.Want,
 		Now:       clock.Now,
 	})
@@ -107,6 +115,7 @@ func (c *controller) build(folder Folder) {
 	window.OnClosed = func() {
 		c.view.SetItems(nil)
 		c.entries = nil
+		c.text.hits = nil
 	}
 }
 
@@ -167,18 +176,40 @@ func (c *controller) update(entries []gallery.Entry, err error) {
 	c.filter()
 }
 
+func (c *controller) searchChanged() {
+	c.text.opensResult = false
+	c.showBanner()
+	c.filter()
+}
+
 // filter shows the files that match the search field.
 func (c *controller) filter() {
 	words := gallery.Words{Today: lang.L("Today"), Yesterday: lang.L("Yesterday")}
-	found := gallery.Search(c.entries, c.view.Search.Text, time.Now(), words)
+	if c.searchesText() {
+		c.searchText(words)
+		return
+	}
+	c.show(gallery.Search(c.entries, c.view.Search.Text, time.Now(), words))
+}
+
+// show is given the files that match the search field as it is now.
+func (c *controller) show(found []gallery.Entry) {
+	isNewSearch := c.beginResult()
 	files := make([]widgets.File, len(found))
 	for i, entry := range found {
 		files[i] = c.recordings.shown(entry)
 	}
 	c.view.Show(files, c.emptyText())
+	if isNewSearch {
+		c.view.Choose(0)
+	}
 	if i := slices.IndexFunc(files, func(file widgets.File) bool { return file.Path == c.toSelect }); i >= 0 {
 		c.toSelect = ""
 		c.view.Choose(i)
+	}
+	if c.text.opensResult {
+		c.text.opensResult = false
+		c.open()
 	}
 }
 

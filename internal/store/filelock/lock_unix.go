@@ -1,6 +1,6 @@
 //go:build unix
 
-package service
+package filelock
 
 import (
 	"errors"
@@ -9,10 +9,10 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// tryLock takes a lock that the kernel gives back when its holder dies, however it dies.
-func tryLock(path string, mode lockMode) (unlock func(), err error) {
+// Try takes a lock that the kernel gives back when its holder dies, however it dies.
+func Try(path string, mode Mode) (unlock func(), err error) {
 	how := unix.LOCK_SH
-	if mode == exclusive {
+	if mode == Exclusive {
 		how = unix.LOCK_EX
 	}
 	file, err := os.OpenFile(path, os.O_RDONLY|os.O_CREATE, 0o600)
@@ -22,7 +22,7 @@ func tryLock(path string, mode lockMode) (unlock func(), err error) {
 	if err := unix.Flock(int(file.Fd()), how|unix.LOCK_NB); err != nil {
 		_ = file.Close()
 		if errors.Is(err, unix.EWOULDBLOCK) {
-			return nil, errLocked
+			return nil, ErrLocked
 		}
 		return nil, err
 	}

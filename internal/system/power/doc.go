@@ -1,0 +1,2 @@
+// Package power tells whether the computer runs on its battery.
+package power
