@@ -124,7 +124,8 @@ func (l *loader) skip(i int) {
 
 // maySetSearch reports whether an entry that cannot be read may be the setting of search, or the heading above it.
 func (d *document) maySetSearch(e entry) bool {
-	return strings.Contains(strings.ToLower(e.key+d.source(e)), "search")
+	text := strings.ToLower(e.key + d.source(e))
+	return strings.Contains(text, "search") || strings.Contains(text, "enabled")
 }
 
 func (l *loader) stopCapturing(cause error) error {

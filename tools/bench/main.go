@@ -62,6 +62,7 @@ func run(binary, deb, folder string, runs int, only []string) error {
 		{"snapshots", func() error { return benchSnapshots(binary, samples[0].picture) }},
 		{"editor", func() error { return benchEditor(runs) }},
 		{"history", func() error { return benchHistory(binary, picture, runs) }},
+		{"search", func() error { return benchSearch(binary, picture, runs) }},
 		{"text", benchText},
 		{"record", func() error { return benchRecord(binary, runs) }},
 	}

@@ -55,7 +55,7 @@ func progressBanner(status service.SearchStatus) widgets.Banner {
 func (c *controller) offer() widgets.Banner {
 	banner := widgets.Banner{
 		Text:   lang.L("Find screenshots by their text"),
-		Action: widgets.Choice{Label: lang.L("Turn on…"), Do: c.askToTurnOn},
+		Action: widgets.Choice{Label: lang.L("Turn on"), Do: c.askToTurnOn},
 	}
 	if !c.text.dismissed {
 		banner.Dismiss = func() {

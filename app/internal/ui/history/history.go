@@ -178,6 +178,7 @@ func (c *controller) update(entries []gallery.Entry, err error) {
 
 func (c *controller) searchChanged() {
 	c.text.opensResult = false
+	c.text.typedAt = time.Now()
 	c.showBanner()
 	c.filter()
 }

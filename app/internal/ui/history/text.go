@@ -2,6 +2,7 @@ package history
 
 import (
 	"context"
+	"log/slog"
 	"slices"
 	"time"
 
@@ -45,6 +46,8 @@ type textState struct {
 	running, outdated bool
 	// opensResult is set if Enter was pressed before the result came.
 	opensResult bool
+	// typedAt is when the search field has changed. It is zero once the result is shown.
+	typedAt time.Time
 	// shown is the text in the search field that the window shows the result of.
 	shown string
 	// hits holds those of the files that have been visible. It is nil while no text is searched.
@@ -111,12 +114,21 @@ func (c *controller) searchText(words gallery.Words) {
 			c.text.running = false
 			if typed == c.view.Search.Text && c.searchesText() {
 				c.show(found)
+				c.logSearch(len(found))
 			}
 			if c.text.outdated {
 				c.filter()
 			}
 		})
 	})
+}
+
+// logSearch notes how long the user has waited for a result.
+func (c *controller) logSearch(files int) {
+	if !c.text.typedAt.IsZero() {
+		slog.Info("history searched", "files", files, "took", time.Since(c.text.typedAt))
+		c.text.typedAt = time.Time{}
+	}
 }
 
 // findEntries returns the entries that have each word in their name, their date or their text.
