@@ -22,7 +22,8 @@ import (
 )
 
 const (
-	indexedShots = 10_000
+	indexedShots  = 10_000
+	indexedFolder = "indexed"
 	// A screenshot has from minWords to maxWords: a dialog at one end, and a screen full of text at the other.
 	minWords = 50
 	maxWords = 750
@@ -39,10 +40,16 @@ func benchSearch(binary string, picture *image.RGBA, runs int) error {
 		if err := on.fillIndex(picture); err != nil {
 			return err
 		}
-		if err := withRig(binary, desktopSize, func(off *rig) error { return compareIdle(off, on) }); err != nil {
-			return err
-		}
-		return on.timeSearch(runs)
+		return withRig(binary, desktopSize, func(off *rig) error {
+			err := off.Run(binary, "config", "set", "folder", on.Path(indexedFolder))
+			if err == nil {
+				err = compareIdle(off, on)
+			}
+			if err != nil {
+				return err
+			}
+			return timeSearch(off, on, runs)
+		})
 	})
 }
 
@@ -50,7 +57,7 @@ func benchSearch(binary string, picture *image.RGBA, runs int) error {
 func (r *rig) fillIndex(picture *image.RGBA) error {
 	var file bytes.Buffer
 	shot := testdesk.Tile(picture, image.Pt(1280, 720))
-	folder := r.Path("indexed")
+	folder := r.Path(indexedFolder)
 	err := errors.Join(
 		png.Encode(&file, shot),
 		r.WriteFile("shot.png", file.String()),
@@ -110,27 +117,32 @@ func madeUpPage(random *rand.Rand, words []string, hasRareWord bool) recognize.P
 	return page
 }
 
-func (r *rig) timeSearch(runs int) error {
-	// afterOpening has History open, and closes it afterwards.
-	afterOpening := func(measure func(took string) (string, error)) measurement {
-		return func() (time.Duration, error) {
-			_ = os.Remove(r.logPath())
-			err := r.Run(r.binary, "history")
-			lines, logErr := r.awaitLog(historyShown, 1)
-			if err := errors.Join(err, logErr); err != nil {
-				return 0, err
-			}
-			time.Sleep(time.Second)
-			took, err := measure(lines[0][3])
-			err = errors.Join(err, r.Run("xdotool", "key", "ctrl+w"))
-			time.Sleep(time.Second)
-			duration, parseErr := time.ParseDuration(took)
-			return duration, errors.Join(err, parseErr)
+// inHistory opens History, and closes it after measure, which is given how long the opening took.
+func (r *rig) inHistory(measure func(opening string) (took string, err error)) measurement {
+	return func() (time.Duration, error) {
+		// The index is checked a second after the opening, which should fall on no other measurement.
+		const settle = 2 * time.Second
+		_ = os.Remove(r.logPath())
+		err := r.Run(r.binary, "history")
+		lines, logErr := r.awaitLog(historyShown, 1)
+		if err := errors.Join(err, logErr); err != nil {
+			return 0, err
 		}
+		time.Sleep(settle)
+		took, err := measure(lines[0][3])
+		if err := errors.Join(err, r.Run("xdotool", "key", "ctrl+w")); err != nil {
+			return 0, err
+		}
+		time.Sleep(time.Second)
+		return time.ParseDuration(took)
 	}
+}
+
+func timeSearch(off, on *rig, runs int) error {
+	opening := func(took string) (string, error) { return took, nil }
 	command := func(word string, want int) measurement {
 		return timed(func() error {
-			paths, err := r.Command(r.binary, "search", word).Output()
+			paths, err := on.Command(on.binary, "search", word).Output()
 			if got := bytes.Count(paths, []byte("\n")); err == nil && got != want {
 				err = fmt.Errorf("%q finds %d screenshots, and not %d", word, got, want)
 			}
@@ -138,9 +150,10 @@ func (r *rig) timeSearch(runs int) error {
 		})
 	}
 	ms, err := medians(runs,
-		afterOpening(func(took string) (string, error) { return took, nil }),
-		afterOpening(func(string) (string, error) { return r.typeSearch(rareWord, indexedShots/1000) }),
-		afterOpening(func(string) (string, error) { return r.typeSearch(commonWord, indexedShots) }),
+		off.inHistory(opening),
+		on.inHistory(opening),
+		on.inHistory(func(string) (string, error) { return on.typeSearch(rareWord, indexedShots/1000) }),
+		on.inHistory(func(string) (string, error) { return on.typeSearch(commonWord, indexedShots) }),
 		command(rareWord, indexedShots/1000),
 		command(commonWord, indexedShots),
 	)
@@ -149,7 +162,8 @@ func (r *rig) timeSearch(runs int) error {
 	}
 	fmt.Println("| 10,000 indexed screenshots | Time | To opening History |\n| --- | --: | --: |")
 	for i, label := range []string{
-		"Opening History", "History's search, 10 hits", "History's search, 10,000 hits",
+		"Opening History, with search off", "Opening History, with search on",
+		"History's search, 10 hits", "History's search, 10,000 hits",
 		"`snapfall search`, 10 hits", "`snapfall search`, 10,000 hits",
 	} {
 		fmt.Printf("| %s | %.0f ms | %.2fx |\n", label, ms[i], ms[i]/ms[0])

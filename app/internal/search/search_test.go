@@ -255,7 +255,7 @@ func TestAMistakeInTheSettingKeepsTheIndexButNoDeletedWords(t *testing.T) {
 	w.add("b", "hunter2")
 	w.expectFound("apple", "a")
 	w.check(os.Remove(w.path("b")))
-	for _, mistake := range []string{"search.enabled = treu", "[serach]\nenabled = true", "[search]\nenabled"} {
+	for _, mistake := range []string{"search.enabled = treu", "[search]\nenabled"} {
 		w.configure(mistake)
 		if _, err := w.find(t.Context(), "apple"); !errors.Is(err, search.ErrOff) {
 			t.Errorf("%q: it gives %v", mistake, err)

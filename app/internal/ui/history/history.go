@@ -68,13 +68,9 @@ func Show(env actionui.Env, folder Folder) error {
 	return env.Manager.OpenOrRaise("history", lang.L("Screenshots"), func(window *ui.Window) {
 		c := &controller{env: env, window: window, recordings: newRecordings(), stopScan: func() {}, openedAt: openedAt}
 		c.followText(folder)
-		index := c.text.index
 		window.Go(func() {
 			folder.Watch(window.Context(), func(entries []gallery.Entry, err error) {
 				window.Do(func() { c.update(entries, err) })
-				if index != nil {
-					index.Refresh()
-				}
 			})
 		})
 		c.build(folder)
@@ -173,6 +169,7 @@ func (c *controller) update(entries []gallery.Entry, err error) {
 	c.recordings.update(entries, c.env.Manager.Host.Now())
 	c.listErr = err
 	c.listed = true
+	c.refreshIndex()
 	c.filter()
 }
 

@@ -80,6 +80,22 @@ func (c *controller) followText(folder Folder) {
 	})
 }
 
+// refreshIndex tells the index that the folder has been listed, once the thumbnails have had the processor.
+func (c *controller) refreshIndex() {
+	const delay = time.Second
+	index := c.text.index
+	if index == nil {
+		return
+	}
+	c.window.Go(func() {
+		select {
+		case <-time.After(delay):
+			index.Refresh()
+		case <-c.window.Context().Done():
+		}
+	})
+}
+
 func (c *controller) setTextState(state search.State) {
 	changesResult := !c.text.known || state.Revision != c.text.state.Revision
 	c.text.state = state
