@@ -44,7 +44,7 @@ func Read(ctx context.Context, img picture.Frame, languages []string) (Page, err
 			return Page{}, context.Cause(ctx)
 		}
 		piece := picture.Frame{NRGBA: img.SubImage(area).(*image.NRGBA), Alpha: img.Alpha}
-		strips = append(strips, findStrips(inkOf(piece), area.Min)...)
+		strips = append(strips, findStrips(piece)...)
 	}
 	words, err := readInLanguages(ctx, strips, choice)
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 const farFromPanel = 72
 
 // backgroundOf returns the picture without its text. Panels keep their brightness, and every other pixel takes that of
-// the nearest panel. Where none is near, as in a photograph, it takes the median of its surroundings.
+// the nearest panel. In a photograph, it takes the median of its surroundings.
 func backgroundOf(grey plane) plane {
 	const smoothStep = 3 // lets a panel have a gradient
 	background := plane{slices.Clone(grey.pix), grey.width, grey.height}
@@ -23,7 +23,7 @@ func backgroundOf(grey plane) plane {
 	}
 	spreadPanels(background, distances, 1)
 	spreadPanels(background, distances, -1)
-	fillFarPixels(background, distances, grey)
+	fillPhotographs(background, distances, grey)
 	return background
 }
 
@@ -49,47 +49,49 @@ func spreadPanels(background, distances plane, direction int) {
 	}
 }
 
-// fillFarPixels works in tiles. It covers those around a far one as well, up to the rim of the panels.
-func fillFarPixels(background, distances, grey plane) {
+// fillPhotographs works in tiles, and leaves the rim of each panel alone.
+func fillPhotographs(background, distances, grey plane) {
 	const (
 		side = 12
-		rim  = 6
+		rim  = 2
 	)
-	if !slices.Contains(distances.pix, farFromPanel) {
-		return
-	}
 	whole := image.Rectangle{Max: grey.size()}
-	tiles := newPlane(grey.size().Div(side).Add(image.Pt(1, 1)))
-	for i, d := range distances.pix {
-		if d == farFromPanel {
-			tiles.row(i / grey.width / side)[i%grey.width/side] = 1
-		}
-	}
-	for i := range tiles.pix {
-		place := image.Rect(0, 0, 1, 1).Add(image.Pt(i%tiles.width, i/tiles.width))
-		tile := image.Rectangle{place.Min.Mul(side), place.Max.Mul(side)}.Intersect(whole)
-		around := place.Inset(-farFromPanel / side).Intersect(image.Rectangle{Max: tiles.size()})
-		if tile.Empty() || !holds(tiles, around, 1) {
-			continue
-		}
-		level := medianOf(grey, tile.Inset(-side).Intersect(whole))
-		for y := tile.Min.Y; y < tile.Max.Y; y++ {
-			for x := tile.Min.X; x < tile.Max.X; x++ {
-				if distances.row(y)[x] > rim {
-					background.row(y)[x] = level
+	for top := 0; top < grey.height; top += side {
+		for left := 0; left < grey.width; left += side {
+			tile := image.Rect(left, top, left+side, top+side).Intersect(whole)
+			centre := tile.Min.Add(tile.Max).Div(2)
+			if distances.row(centre.Y)[centre.X] <= rim {
+				continue
+			}
+			around := tile.Inset(-side).Intersect(whole)
+			if distances.row(centre.Y)[centre.X] < farFromPanel && !isGrainy(grey, around) {
+				continue
+			}
+			level := medianOf(grey, around)
+			for y := tile.Min.Y; y < tile.Max.Y; y++ {
+				for x := tile.Min.X; x < tile.Max.X; x++ {
+					if distances.row(y)[x] > rim {
+						background.row(y)[x] = level
+					}
 				}
 			}
 		}
 	}
 }
 
-func holds(p plane, area image.Rectangle, value uint8) bool {
-	for y := area.Min.Y; y < area.Max.Y; y++ {
-		if slices.Contains(p.row(y)[area.Min.X:area.Max.X], value) {
-			return true
+// isGrainy reports whether many pixels differ a little from the next. In print they are equal or differ much.
+func isGrainy(grey plane, area image.Rectangle) bool {
+	const little = 16
+	count := 0
+	for y := area.Min.Y; y < area.Max.Y; y += 2 {
+		row := grey.row(y)[area.Min.X:area.Max.X]
+		for x := 1; x < len(row); x++ {
+			if step := distance(row[x], row[x-1]); step > 0 && step <= little {
+				count += 2
+			}
 		}
 	}
-	return false
+	return 3*count > area.Dx()*area.Dy()
 }
 
 // isPanel reports whether a component is a page, a button or a selection, and not the stroke of a large letter.

@@ -16,6 +16,7 @@ const (
 
 // chain is glyphs that stand side by side. A glyph is a connected piece of ink: a letter, a dot, or letters that touch.
 type chain struct {
+	// bounds reaches to the marks at the sides, but not to those above and below.
 	bounds image.Rectangle
 	glyphs []image.Rectangle
 	// tallest is the height of the tallest glyph.
@@ -35,6 +36,13 @@ func (c *chain) add(other chain) {
 	c.bounds = c.bounds.Union(other.bounds)
 	c.glyphs = append(c.glyphs, other.glyphs...)
 	c.tallest = max(c.tallest, other.tallest)
+}
+
+// addMark keeps the chain's height, so that it does not creep into a photograph from speck to speck.
+func (c *chain) addMark(mark chain) {
+	c.bounds.Min.X = min(c.bounds.Min.X, mark.bounds.Min.X)
+	c.bounds.Max.X = max(c.bounds.Max.X, mark.bounds.Max.X)
+	c.glyphs = append(c.glyphs, mark.glyphs...)
 }
 
 // findChains groups the glyphs of a picture into pieces of lines.
@@ -136,7 +144,7 @@ func link(chains []chain, together func(a, b chain) bool) []chain {
 
 // splitLines parts lines that were linked through an icon beside both, or through letters that touch.
 func splitLines(c chain) []chain {
-	cut, found := gapBetweenLines(c)
+	cut, found := gapBetweenLines(chainOf(c.glyphs...))
 	if !found {
 		return []chain{c}
 	}
@@ -153,6 +161,9 @@ func splitLines(c chain) []chain {
 			lower = append(lower, bottom)
 		}
 	}
+	if len(upper) == 0 || len(lower) == 0 {
+		return []chain{c}
+	}
 	return append(group(upper), group(lower)...)
 }
 
@@ -168,6 +179,10 @@ func gapBetweenLines(c chain) (y int, found bool) {
 		heights[i] = glyph.Dy()
 	}
 	slices.Sort(heights)
+	// The parts of Korean and Chinese characters stand above each other too, but some strokes have the full height.
+	if 10*c.bounds.Dy() <= 14*heights[len(heights)*17/20] {
+		return 0, false
+	}
 	lowest := max(minLetterHeight, heights[len(heights)*2/3]*2/5)
 	crossing := make([]int, c.bounds.Dy())
 	for _, glyph := range c.glyphs {
@@ -178,7 +193,7 @@ func gapBetweenLines(c chain) (y int, found bool) {
 	best := 0
 	for row := minLetterHeight; row < len(crossing)-minLetterHeight; row++ {
 		peak := min(slices.Max(crossing[:row]), slices.Max(crossing[row:]))
-		if peak >= fewestInLine && 3*crossing[row] <= peak && (best == 0 || crossing[row] < crossing[best]) {
+		if peak >= fewestInLine && 2*crossing[row] <= peak && (best == 0 || crossing[row] < crossing[best]) {
 			best = row
 		}
 	}
@@ -218,7 +233,7 @@ func absorbMarks(chains []chain) []chain {
 			host = next.host // Each host is taller than its mark, so this ends.
 		}
 		if host != mark {
-			chains[host].add(chains[mark])
+			chains[host].addMark(chains[mark])
 			chains[mark] = chain{}
 		}
 	}
@@ -236,6 +251,8 @@ func markCost(mark, host chain) (cost int, fits bool) {
 	// Small text beside an icon or a heading is a line of its own.
 	isText := len(mark.glyphs) >= 3 && mark.bounds.Dy() > minLetterHeight && (gap > 0 || outside > 0)
 	isRule := mark.bounds.Dx() > 2*height && outside > 0
-	isStray := outside > 0 && (gap > height || 5*mark.bounds.Dy() > 2*height+2 || (2*outside > height && 3*gap > height))
-	return 4*outside + max(gap, 0), !isText && !isRule && !isStray
+	isFar := gap > height || (2*outside > height && 3*gap > height)
+	isStray := outside > 0 && (isFar || 5*mark.bounds.Dy() > 2*height+2)
+	isTooLow := 2*(mark.bounds.Max.Y-host.bounds.Max.Y) > height+1
+	return 4*outside + max(gap, 0), !isTooLow && !isText && !isRule && !isStray
 }

@@ -22,8 +22,8 @@ func areColumns(left, right [][]word, gutterWidth int) bool {
 	}
 	leftLines := nearestPhrases(left, -1)
 	rightLines := nearestPhrases(right, 1)
-	// Spaces that happen to stand above each other make no gutter, however wide a monospace font makes them.
-	if 2*gutterWidth < 3*medianSpace(slices.Concat(leftLines, rightLines)) {
+	// Two wide spaces may stand above each other by chance.
+	if level < 3 && 2*gutterWidth < 3*medianSpace(slices.Concat(leftLines, rightLines)) {
 		return false
 	}
 	leftRuns := isRunningText(leftLines)

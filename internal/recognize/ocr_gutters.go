@@ -33,13 +33,48 @@ func columnGutter(bands [][]word) (gutter, bool) {
 		if slices.ContainsFunc(inTables, g.isPartOf) {
 			continue
 		}
-		left, right := g.split(bands[g.start:g.end])
-		if areColumns(rowsOf(left), rowsOf(right), g.right-g.left) {
-			return g.withoutFooter(bands), true
+		if part, ok := g.betweenColumns(bands); ok {
+			return part.trimmed(bands), true
 		}
 		inTables = append(inTables, g)
 	}
 	return gutter{}, false
+}
+
+// betweenColumns returns the gutter if it has columns on its sides. Otherwise it tries the parts above and below a
+// large gap, since the gutter may run on into a table.
+func (g gutter) betweenColumns(bands [][]word) (gutter, bool) {
+	left, right := g.split(bands[g.start:g.end])
+	if areColumns(rowsOf(left), rowsOf(right), g.right-g.left) {
+		return g, true
+	}
+	upper := g
+	lower := g
+	upper.end = largestGap(bands, g.start, g.end)
+	lower.start = upper.end
+	if upper.end == g.start {
+		return gutter{}, false
+	}
+	if part, ok := upper.betweenColumns(bands); ok {
+		return part, true
+	}
+	return lower.betweenColumns(bands)
+}
+
+// largestGap returns the band below the largest gap, or start if none is clearly larger than the usual one.
+func largestGap(bands [][]word, start, end int) int {
+	var gaps []int
+	for i := start + 1; i < end; i++ {
+		gaps = append(gaps, boxOf(bands[i]).Min.Y-boxOf(bands[i-1]).Max.Y)
+	}
+	if len(gaps) < 2 {
+		return start
+	}
+	largest := slices.Max(gaps)
+	if usual := slices.Sorted(slices.Values(gaps))[len(gaps)/2]; largest < usual+bands[start][0].Box.Dy() {
+		return start
+	}
+	return start + 1 + slices.Index(gaps, largest)
 }
 
 func (g gutter) isPartOf(longer gutter) bool {
@@ -79,12 +114,12 @@ func (g gutter) without(band []word) []gutter {
 		narrowest := max(1, w.Box.Dy()*4/5)
 		for i := len(parts) - 1; i >= 0; i-- {
 			part := parts[i]
-			if w.Box.Min.X >= part.right || w.Box.Max.X <= part.left {
+			if w.Box.Min.X >= part.right || w.Box.Max.X+w.spaceAfter <= part.left {
 				continue
 			}
 			sides := []gutter{part, part}
 			sides[0].right = w.Box.Min.X
-			sides[1].left = w.Box.Max.X
+			sides[1].left = w.Box.Max.X + w.spaceAfter
 			sides = slices.DeleteFunc(sides, func(side gutter) bool { return side.right-side.left < narrowest })
 			parts = slices.Replace(parts, i, i+1, sides...)
 		}
@@ -92,18 +127,30 @@ func (g gutter) without(band []word) []gutter {
 	return parts
 }
 
-// withoutFooter ends a gutter above what stands apart at the bottom left, which belongs after both columns.
-func (g gutter) withoutFooter(bands [][]word) gutter {
+// trimmed ends a gutter above what follows the columns. Below the last lines that stand side by side, one column may go
+// on, but text on both sides is something else, and so is a footer.
+func (g gutter) trimmed(bands [][]word) gutter {
+	paired := g.end
+	for paired > g.start+2 && !g.isPaired(bands[paired-2], bands[paired-1]) {
+		paired--
+	}
+	if left, right := g.split(bands[paired:g.end]); len(left) > 0 && len(right) > 0 {
+		g.end = paired
+		return g
+	}
 	const mostFooterLines = 2
-	last := g.end - 1
-	for i := last; i > max(g.start, last-mostFooterLines); i-- {
-		if _, right := g.split(bands[i : i+1]); len(right) > 0 {
-			break
-		}
-		box := boxOf(bands[i])
-		if box.Min.Y-boxOf(bands[i-1]).Max.Y > 2*bands[i][0].Box.Dy() {
+	for i := max(paired, g.end-mostFooterLines); i < g.end; i++ {
+		if boxOf(bands[i]).Min.Y-boxOf(bands[i-1]).Max.Y > 2*bands[i][0].Box.Dy() {
 			g.end = i
 		}
 	}
 	return g
+}
+
+// isPaired reports whether a band has text on the other side of the gutter, in itself or just above.
+func (g gutter) isPaired(above, band []word) bool {
+	box := boxOf(band)
+	isClose := func(w word) bool { return 3*sharedHeight(w.Box, box) > -w.Box.Dy() }
+	left, right := g.split([][]word{above, band})
+	return slices.ContainsFunc(left, isClose) && slices.ContainsFunc(right, isClose)
 }

@@ -1,10 +1,14 @@
 package recognize
 
-import "snapfall/internal/picture"
+import (
+	"slices"
+
+	"snapfall/internal/picture"
+)
 
 // inkOf returns how much each pixel stands out from its background, which makes text in any colours white on black.
-func inkOf(img picture.Frame) plane {
-	ink := greyOf(img)
+func inkOf(grey plane) plane {
+	ink := plane{slices.Clone(grey.pix), grey.width, grey.height}
 	subtract(ink, backgroundOf(ink))
 	eraseRules(ink)
 	normalizeContrast(ink)

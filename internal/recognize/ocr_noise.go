@@ -1,6 +1,7 @@
 package recognize
 
 import (
+	"image"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,24 +16,55 @@ func withoutNoise(strips []strip, words [][]word) [][]word {
 	// Many icons look like a Chinese character, so those count only in a picture that has a word of them.
 	hasIdeographs := len(strips) == 1 || slices.ContainsFunc(words, hasIdeographicWord)
 	var texts []strip
+	var models []monospaceModel
 	for i, s := range strips {
 		if !hasIdeographs {
 			words[i] = withoutIdeographs(words[i])
 		}
 		words[i] = withoutIconsAtEnds(words[i], s.ascent)
-		if !isCredible(words[i], s) {
-			words[i] = nil
-		}
-		if len(words[i]) > 0 && !s.isLoneSquare() {
+		if !s.isLoneSquare() && isCredible(words[i], s) {
 			texts = append(texts, s)
+			if pitch := pitchOf(words[i]); pitch > 0 {
+				models = append(models, monospaceModel{words[i], pitch})
+			}
 		}
 	}
 	for i, s := range strips {
-		if s.isLoneSquare() && len(words[i]) > 0 && !isShortWord(words[i][0], s, texts) {
+		if len(words[i]) == 0 {
+			continue
+		}
+		isText := isCredible(words[i], s) && (!s.isLoneSquare() || isShortWord(words[i][0], s, texts))
+		isText = isText || isCell(words[i], s, texts)
+		if !isText && !slices.ContainsFunc(models, func(m monospaceModel) bool { return m.fits(words[i]) }) {
 			words[i] = nil
 		}
 	}
 	return words
+}
+
+// monospaceModel is a line of monospace text. What stands in its cells nearby is text too, even if tesseract is as
+// unsure of it as it is of the brackets in code.
+type monospaceModel struct {
+	words []word
+	pitch float64
+}
+
+func (m monospaceModel) fits(words []word) bool {
+	const reach = 12
+	model := boxOf(m.words)
+	box := boxOf(words)
+	isSmall := 10*box.Dy() <= 14*model.Dy() && !slices.ContainsFunc(lettersIn(words), func(letter image.Rectangle) bool {
+		return float64(letter.Dx()) > m.pitch+1 && isSquarish(letter)
+	})
+	return isSmall && model.Inset(-reach*model.Dy()).Overlaps(box) && inSameCells(words, m.words, m.pitch)
+}
+
+// isCell reports whether words are letters or digits of the size of other text, and on its baseline, as in a table.
+func isCell(words []word, s strip, texts []strip) bool {
+	return words[0].confidence > 0 && !strings.ContainsFunc(strings.Trim(words[0].Text, ".,%$-"), isSymbol) &&
+		slices.ContainsFunc(texts, func(text strip) bool {
+			return s.baseline == text.baseline && isNear(s.ascent, text.ascent, 1) && len(text.letters) >= 3
+		})
 }
 
 // isShortWord reports whether a lone square is text and no icon: it must be read well, and be like the text around it.
@@ -44,6 +76,9 @@ func isShortWord(w word, s strip, texts []strip) bool {
 		isClose := s.bounds.Inset(-3 * s.ascent).Overlaps(text.bounds)
 		return hasSize && (isNear(s.baseline, text.baseline, 1) || isClose || isIdeograph)
 	})
+	if w.runsRightToLeft() {
+		return w.confidence >= sureConfidence
+	}
 	if len(s.letters) == 1 || isIdeograph {
 		return fitsIn && w.isSureCharacter()
 	}
@@ -58,6 +93,11 @@ func isCredible(words []word, s strip) bool {
 		return false
 	}
 	isTidy := s.isTidy()
+	if s.hasGrain && (!isTidy || len(s.letters) < 8) {
+		return slices.ContainsFunc(words, func(w word) bool {
+			return w.confidence >= sureConfidence && len(strings.TrimFunc(w.Text, isSymbol)) >= 3
+		})
+	}
 	if mean := meanConfidence(words); mean >= 60 || (isTidy && mean >= minConfidence) {
 		return true
 	}

@@ -77,6 +77,9 @@ func rowsOf(words []word) [][]word {
 	}
 	for _, row := range rows {
 		slices.SortStableFunc(row, func(a, b word) int { return a.stripLeft - b.stripLeft })
+		if isMostlyRightToLeft(row) {
+			slices.SortStableFunc(row, func(a, b word) int { return b.stripLeft - a.stripLeft })
+		}
 	}
 	return rows
 }

@@ -32,8 +32,10 @@ func pitchFit(letters []image.Rectangle, pitch float64) (fit, middle float64) {
 		// Letters that touch fill several cells, and their common middle lies between two if their number is even.
 		cells := cellsOf(letter, pitch)
 		x := middleOf(letter) - float64(cells-1)*pitch/2
-		sum += cmplx.Rect(1, 2*math.Pi*x/pitch)
-		weight++
+		// Small marks count less, since the two strokes of a quote are both off the middle.
+		size := math.Sqrt(float64(letter.Dx() * letter.Dy()))
+		sum += cmplx.Rect(size, 2*math.Pi*x/pitch)
+		weight += size
 	}
 	return cmplx.Abs(sum) / max(weight, 1), cmplx.Phase(sum) * pitch / (2 * math.Pi)
 }
@@ -69,7 +71,10 @@ func pitchOf(words []word) float64 {
 func fillCells(words []word, pitch float64) bool {
 	var cells, misfit int
 	for _, w := range words {
-		taken := cellsOf(boundsOf(w.letters), pitch)
+		taken := 0
+		for _, letters := range splitWhere(w.letters, hasEmptyCell(pitch)) {
+			taken += cellsOf(boundsOf(letters), pitch)
+		}
 		cells += taken
 		misfit += max(taken-cellCount(w.Text), cellCount(w.Text)-taken)
 	}
@@ -104,5 +109,5 @@ func inSameCells(row, model []word, pitch float64) bool {
 	fit, middle := pitchFit(lettersIn(row), pitch)
 	_, modelMiddle := pitchFit(lettersIn(model), pitch)
 	offset := math.Remainder(middle-modelMiddle, pitch)
-	return fit*math.Cos(2*math.Pi*offset/pitch) >= minPitchFit-0.15 && fillCells(row, pitch)
+	return fit*math.Cos(2*math.Pi*offset/pitch) >= minPitchFit-0.15
 }

@@ -5,12 +5,17 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/bidi"
 )
 
 // place gives the words that were read on a strip's sheet their letters and their boxes in the picture.
 func (s strip) place(words []word, paper sheet) []word {
+	for i := range words {
+		words[i].Box.Min.X = s.bounds.Min.X + int(float64(words[i].Box.Min.X-paper.left)/paper.scale)
+	}
+	words = slices.DeleteFunc(words, s.isImagined)
 	if len(words) == 0 {
 		return nil
 	}
@@ -21,8 +26,7 @@ func (s strip) place(words []word, paper sheet) []word {
 	fromLeft := make([]*word, len(words))
 	for i := range words {
 		w := &words[i]
-		left := s.bounds.Min.X + int(float64(w.Box.Min.X-paper.left)/paper.scale)
-		left = max(bounds.Min.X, min(left, bounds.Max.X-1))
+		left := max(bounds.Min.X, min(w.Box.Min.X, bounds.Max.X-1))
 		w.Box = image.Rect(left, top, left+1, bottom)
 		w.baseline = s.baseline
 		w.stripLeft = s.bounds.Min.X
@@ -38,8 +42,34 @@ func (s strip) place(words []word, paper sheet) []word {
 	cuts := s.wordCuts(fromLeft)
 	for i, w := range fromLeft {
 		w.setLetters(s.letters[cuts[i]:cuts[i+1]])
+		if len(w.letters) == 1 {
+			w.Text = withoutOtherCase(w.Text)
+		}
+	}
+	pitch := pitchOf(words)
+	for i := 1; i < len(words); i++ {
+		if gap := gapBetween(words[i-1].Box, words[i].Box); float64(gap) < 2*pitch {
+			words[i-1].spaceAfter = max(gap, 0)
+		}
 	}
 	return words
+}
+
+// withoutOtherCase turns Ww into W. Where a letter's two cases look alike, tesseract may write both.
+func withoutOtherCase(text string) string {
+	runes := []rune(text)
+	if len(runes) == 2 && runes[0] != runes[1] && unicode.ToUpper(runes[0]) == unicode.ToUpper(runes[1]) {
+		return string(unicode.ToUpper(runes[0]))
+	}
+	return text
+}
+
+// isImagined reports whether a word is a dash that tesseract has read into a wide space.
+func (s strip) isImagined(w word) bool {
+	isDash := func(letter image.Rectangle) bool {
+		return letter.Dx() > 2*letter.Dy() && isNear(letter.Min.X, w.Box.Min.X, 2*s.ascent)
+	}
+	return strings.Trim(w.Text, "_—") == "" && !slices.ContainsFunc(s.letters, isDash)
 }
 
 func (w word) runsRightToLeft() bool {

@@ -15,13 +15,22 @@ const (
 // eraseRules removes underlines, frames and the lines of tables, which tesseract would take for letters.
 func eraseRules(ink plane) {
 	for blob := range ink.blobs(faintestRule) {
+		if isSmallFrame(blob) {
+			eraseFaintPixels(ink, blob, white)
+		}
 		if max(blob.bounds.Dx(), blob.bounds.Dy()) < minRuleLength {
 			continue
 		}
 		across := horizontalRules(ink, blob)
-		down := verticalRules(ink, blob)
+		// Alone, a stroke of the usual length may be the stem of a large, light letter.
+		shortest := 3 * minRuleLength
+		if len(across) > 0 {
+			shortest = minRuleLength
+		}
+		down := verticalRules(ink, blob, shortest)
 		if isFrame(blob, across) {
-			eraseEnds(ink, blob, slices.Max(ink.at(across[0])))
+			// This takes round corners and short sides. Letters that touch the frame stay if they are stronger.
+			eraseFaintPixels(ink, blob, slices.Max(ink.at(across[0])))
 		}
 		for _, r := range slices.Concat(across, down) {
 			clear(ink.at(r))
@@ -67,10 +76,8 @@ func horizontalRules(ink plane, blob component) []run {
 }
 
 // verticalRules returns the thin runs of a blob that stand on each other for a long way.
-func verticalRules(ink plane, blob component) []run {
-	// The stems of a large, light letter are shorter than this many times their thickness.
-	const slenderness = 22
-	if blob.bounds.Dy() < minRuleLength {
+func verticalRules(ink plane, blob component, shortest int) []run {
+	if blob.bounds.Dy() < shortest {
 		return nil
 	}
 	type stroke struct {
@@ -80,7 +87,7 @@ func verticalRules(ink plane, blob component) []run {
 	open := make([]stroke, blob.bounds.Dx())
 	var rules []run
 	finish := func(s *stroke) {
-		if len(s.runs) > 0 && len(s.runs) >= max(minRuleLength, slenderness*s.runs[0].length()) {
+		if len(s.runs) >= shortest {
 			rules = append(rules, s.runs...)
 		}
 		s.runs = s.runs[:0]
@@ -113,11 +120,21 @@ func isFrame(blob component, rules []run) bool {
 		int(rules[0].y) <= blob.bounds.Min.Y+1 && int(rules[len(rules)-1].y) >= blob.bounds.Max.Y-2
 }
 
-// eraseEnds removes what the rules leave of a frame, such as round corners and short sides. Letters that touch the
-// frame stay if they are stronger than it.
-func eraseEnds(ink plane, frame component, strength uint8) {
+// isSmallFrame reports whether a blob is the outline of a button that is too short to have rules.
+func isSmallFrame(blob component) bool {
+	size := blob.bounds.Size()
+	if size.Y < 16 || 5*size.X < 7*size.Y || size.X > 2*minRuleLength {
+		return false
+	}
+	inside := blob.bounds.Inset(size.Y / 5)
+	isInside := func(r run) bool { return r.bounds().Overlaps(inside) }
+	return 2*blob.runs[0].length() > size.X && !slices.ContainsFunc(blob.runs, isInside)
+}
+
+// eraseFaintPixels removes the pixels of a blob that are not clearly above a strength.
+func eraseFaintPixels(ink plane, blob component, strength uint8) {
 	limit := int(strength) * 5 / 4
-	for _, r := range frame.runs {
+	for _, r := range blob.runs {
 		pixels := ink.at(r)
 		for x, v := range pixels {
 			if int(v) <= limit {

@@ -27,12 +27,11 @@ func respace(row []word, pitch float64) []word {
 		}
 	}
 	var split []word
-	space := usualSpace(spaced)
 	for _, w := range spaced {
 		if pitch > 0 {
 			split = append(split, splitAtEmptyCells(w, pitch)...)
 		} else {
-			split = append(split, splitAtWideGaps(w, space)...)
+			split = append(split, splitAtWideGaps(w)...)
 		}
 	}
 	return split
@@ -56,15 +55,17 @@ func lostUnderscore(first, second word) bool {
 		!strings.HasSuffix(first.Text, "_") && !strings.HasPrefix(second.Text, "_")
 }
 
-// emptyCells returns the number of cells between two letters.
-func emptyCells(before, after image.Rectangle, pitch float64) int {
-	filled := float64(cellsOf(before, pitch)+cellsOf(after, pitch)) / 2
-	// Brackets and commas lean to one side of their cell, mostly away from a space.
-	return int(math.Floor((middleOf(after)-middleOf(before))/pitch - filled + 0.45))
+// hasEmptyCell returns a test for whether there is a space between two letters of a monospace font.
+func hasEmptyCell(pitch float64) func(before, after image.Rectangle) bool {
+	return func(before, after image.Rectangle) bool {
+		filled := float64(cellsOf(before, pitch)+cellsOf(after, pitch)) / 2
+		// Brackets and commas lean to one side of their cell, so the middles are not whole cells apart.
+		return (middleOf(after)-middleOf(before))/pitch-filled >= 0.55
+	}
 }
 
 func inNextCell(first, second word, pitch float64) bool {
-	return pitch > 0 && emptyCells(first.letters[len(first.letters)-1], second.letters[0], pitch) <= 0
+	return pitch > 0 && !hasEmptyCell(pitch)(first.letters[len(first.letters)-1], second.letters[0])
 }
 
 // inMonospaceRun reports whether first goes on in the next word, as part of an address or a path that is set in a
@@ -86,7 +87,7 @@ func inMonospaceRun(first word, rest []word) bool {
 
 // splitAtEmptyCells parts a monospace word at the spaces that were missed, and widens each part to its cells.
 func splitAtEmptyCells(w word, pitch float64) []word {
-	parts := splitAt(w, true, func(before, after image.Rectangle) bool { return emptyCells(before, after, pitch) > 0 })
+	parts := splitAt(w, true, hasEmptyCell(pitch))
 	for i := range parts {
 		part := &parts[i]
 		first := part.letters[0]
@@ -100,17 +101,8 @@ func splitAtEmptyCells(w word, pitch float64) []word {
 	return parts
 }
 
-// usualSpace returns the median width of the spaces in a row, or a guess if there are too few.
-func usualSpace(row []word) int {
-	height := row[0].Box.Dy()
-	if len(row) < 4 {
-		return height * 2 / 5
-	}
-	return max(height*3/10, min(medianSpace([][]word{row}), height*2/5))
-}
-
 // splitAtWideGaps parts a word at gaps that are as wide as a space.
-func splitAtWideGaps(w word, space int) []word {
+func splitAtWideGaps(w word) []word {
 	// Digits and stops stand in wider cells than their ink, as does everything in monospace text.
 	text := strings.TrimRight(w.Text, ".,")
 	hasWideCells := strings.ContainsFunc(text, func(r rune) bool { return isWide(r) || !unicode.IsLetter(r) })
@@ -122,10 +114,15 @@ func splitAtWideGaps(w word, space int) []word {
 		gaps[i] = gapBetween(w.letters[i], w.letters[i+1])
 	}
 	slices.Sort(gaps)
-	narrowest := max(space, 2*gaps[(len(gaps)-1)/2]+1, 3)
-	return splitAt(w, false, func(before, after image.Rectangle) bool {
-		return gapBetween(before, after) >= narrowest && 2*after.Dy() > w.Box.Dy()*3/4
+	narrowest := max((3*w.Box.Dy()+5)/10, 2*gaps[(len(gaps)-1)/2]+1, 3)
+	parts := splitAt(w, false, func(before, after image.Rectangle) bool {
+		return gapBetween(before, after) >= narrowest && 8*after.Dy() > 3*w.Box.Dy()
 	})
+	isStray := func(part word) bool { return len(part.Text) == 1 && !strings.ContainsAny(part.Text, "aAI") }
+	if slices.ContainsFunc(parts, isStray) {
+		return []word{w}
+	}
+	return parts
 }
 
 // splitAt parts a word between letters, at the characters that are nearest to there.

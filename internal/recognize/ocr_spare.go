@@ -33,6 +33,9 @@ func readInLanguages(ctx context.Context, strips []strip, choice languageChoice)
 		return words, nil
 	}
 	all := slices.Concat(choice.usual, choice.spare)
+	if 2*len(doubtful) > len(strips) {
+		all = slices.Concat(choice.spare, choice.usual) // tesseract favours the first
+	}
 	// A word that lacks only its accents is read with confidence, so in Latin script nothing can be trusted.
 	if strings.ContainsFunc(foreign, func(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Latin, r) }) {
 		return readStrips(ctx, strips, all)

@@ -3,6 +3,8 @@ package recognize
 import (
 	"image"
 	"slices"
+
+	"snapfall/internal/picture"
 )
 
 // strip is a piece of a line of text, cut out for tesseract to read.
@@ -14,18 +16,25 @@ type strip struct {
 	letters []image.Rectangle
 	// ascent is the height of capitals above the baseline.
 	baseline, ascent int
+	// hasGrain is true where the ground is uneven, as in a photograph or a JPEG file.
+	hasGrain bool
 }
 
-// findStrips returns the parts of ink that look like text. corner is where ink lies in the picture.
-func findStrips(ink plane, corner image.Point) []strip {
+// findStrips returns the parts of a picture that look like text.
+func findStrips(img picture.Frame) []strip {
+	grey := greyOf(img)
+	ink := inkOf(grey)
+	corner := img.Rect.Min
 	var strips []strip
 	for _, c := range findChains(ink) {
-		if c.bounds.Dy() <= minLetterHeight {
+		if boundsOf(c.glyphs).Dy() <= minLetterHeight {
 			continue
 		}
 		for _, letters := range splitOffIcons(lettersOf(c.glyphs)) {
 			found := cutStrip(ink, letters, corner)
 			if found.looksLikeText() {
+				around := found.bounds.Inset(-found.ascent / 2).Intersect(img.Rect)
+				found.hasGrain = isGrainy(grey, around.Sub(corner))
 				strips = append(strips, found)
 			}
 		}
@@ -54,7 +63,7 @@ func splitOffIcons(letters []image.Rectangle) [][]image.Rectangle {
 	height := medianHeight(letters)
 	isHuge := func(box image.Rectangle) bool { return 10*box.Dy() > 22*height && isSquarish(box) }
 	clusters := splitWhere(letters, func(before, after image.Rectangle) bool {
-		return 5*gapBetween(before, after) > 2*height || isHuge(before) || isHuge(after)
+		return 20*gapBetween(before, after) > 11*height || isHuge(before) || isHuge(after)
 	})
 	isSquare := func(cluster []image.Rectangle) bool { return len(cluster) <= 3 && isSquarish(boundsOf(cluster)) }
 	text := slices.Concat(slices.DeleteFunc(slices.Clone(clusters), isSquare)...)
@@ -116,7 +125,8 @@ func measure(letters []image.Rectangle) (baseline, ascent int) {
 	bounds := boundsOf(letters)
 	var tops, bottoms []int
 	for _, letter := range letters {
-		if 5*letter.Dy() >= 2*bounds.Dy() {
+		// Quotes are tall enough, but hang above the middle.
+		if 5*letter.Dy() >= 2*bounds.Dy() && 10*(letter.Max.Y-bounds.Min.Y) > 6*bounds.Dy() {
 			tops = append(tops, letter.Min.Y)
 			bottoms = append(bottoms, letter.Max.Y)
 		}

@@ -19,6 +19,8 @@ type word struct {
 	letters    []image.Rectangle
 	// baseline and stripLeft are those of its strip.
 	baseline, stripLeft int
+	// spaceAfter is the gap to the next word, if that is one monospace space, which is as wide as some gutters.
+	spaceAfter int
 }
 
 // readStrips returns the words of each strip. It runs several copies of tesseract, and stops at the first that fails.

@@ -8,7 +8,38 @@ import (
 )
 
 // Layout returns the text as it stands in the picture, with spaces for indentation and between columns.
-func (p Page) Layout() string { return layOut(levelLines(p.Lines)) }
+func (p Page) Layout() string {
+	width, monospace := characterWidth(p.Lines)
+	var lines []Line
+	for rest := p.Lines; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].Block == rest[0].Block && (rest[n].Pitch > 0) == (rest[0].Pitch > 0) {
+			n++
+		}
+		lines = append(lines, withPitch(rest[:n], width)...)
+		rest = rest[n:]
+	}
+	return layOut(levelLines(lines), width, monospace)
+}
+
+// withPitch stretches monospace lines about their left edge, so that each cell is one column of the page's grid.
+func withPitch(lines []Line, pitch float64) []Line {
+	if lines[0].Pitch == 0 {
+		return lines
+	}
+	own, _ := characterWidth(lines)
+	left := slices.MinFunc(lines, func(a, b Line) int { return a.Box().Min.X - b.Box().Min.X }).Box().Min.X
+	move := func(x int) int { return left + int(math.Round(math.Round(float64(x-left)/own)*pitch)) }
+	stretched := make([]Line, len(lines))
+	for i, line := range lines {
+		stretched[i] = Line{Words: slices.Clone(line.Words), Pitch: pitch}
+		for k, w := range line.Words {
+			stretched[i].Words[k].Box.Min.X = move(w.Box.Min.X)
+			stretched[i].Words[k].Box.Max.X = max(move(w.Box.Max.X), move(w.Box.Min.X)+1)
+		}
+	}
+	return stretched
+}
 
 // levelLines joins the lines that stand side by side, and returns all from the top.
 func levelLines(lines []Line) []Line {
@@ -55,8 +86,8 @@ func (p *phrase) earliest() int {
 	return p.before.column + cellCount(p.before.text) + 2
 }
 
-// layOut writes lines, which are in order from the top, on a grid of characters.
-func layOut(lines []Line) string {
+// layOut writes lines, which are in order from the top, on a grid of characters of a width.
+func layOut(lines []Line, width float64, monospace bool) string {
 	if len(lines) == 0 {
 		return ""
 	}
@@ -64,7 +95,7 @@ func layOut(lines []Line) string {
 	for i, line := range lines {
 		rows[i] = phrasesOf(line)
 	}
-	setColumns(slices.Concat(rows...), lines)
+	setColumns(slices.Concat(rows...), width, monospace)
 	spacing := max(1, lineSpacing(lines))
 	// Between two or three lines, each step may hold a blank one.
 	if len(lines) <= 3 && lines[0].Pitch > 0 {
@@ -109,8 +140,7 @@ func phrasesOf(line Line) []*phrase {
 
 // setColumns places each phrase where it stands. A phrase that needs more room than it had pushes those to its right,
 // and with them all that were aligned with them.
-func setColumns(phrases []*phrase, lines []Line) {
-	width, monospace := characterWidth(lines)
+func setColumns(phrases []*phrase, width float64, monospace bool) {
 	slices.SortStableFunc(phrases, func(a, b *phrase) int { return a.box.Min.X - b.box.Min.X })
 	origin := phrases[0].box.Min.X
 	columnAt := func(x int) int { return int(math.Round(float64(x-origin) / width)) }

@@ -16,7 +16,7 @@ func (p Page) CopyText() string {
 		for len(lines) > 0 {
 			n := sameFontCount(lines)
 			if lines[0].Pitch > 0 {
-				parts = append(parts, layOut(lines[:n]))
+				parts = append(parts, Page{lines[:n]}.Layout())
 			} else {
 				parts = append(parts, plainText(lines[:n]))
 			}

@@ -64,6 +64,7 @@ func run(binary, deb, folder string, runs int, only []string) error {
 		{"history", func() error { return benchHistory(binary, picture, runs) }},
 		{"search", func() error { return benchSearch(binary, picture, runs) }},
 		{"text", benchText},
+		{"screentext", func() error { return benchScreenText(binary, samples, runs) }},
 		{"record", func() error { return benchRecord(binary, runs) }},
 	}
 	var names []string

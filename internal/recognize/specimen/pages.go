@@ -24,6 +24,9 @@ const (
 	Code    Window = "code"
 )
 
+// Windows lists them all.
+func Windows() []Window { return []Window{Columns, App, Table, Shell, Code} }
+
 // Screen is a web page of windows, two in a row, for a browser to render.
 type Screen struct {
 	Windows []Window
@@ -35,7 +38,13 @@ type Screen struct {
 
 // Size returns the size of the page in CSS pixels.
 func (s Screen) Size() image.Point {
-	return image.Pt(960*min(len(s.Windows), 2), 600*((len(s.Windows)+1)/2))
+	return s.Place(len(s.Windows) - 1).Union(s.Place(1)).Max
+}
+
+// Place returns where the window with an index is, in CSS pixels.
+func (Screen) Place(index int) image.Rectangle {
+	const width, height = 960, 600
+	return image.Rect(0, 0, width, height).Add(image.Pt(index%2*width, index/2*height))
 }
 
 // HTML returns the page.
