@@ -39,7 +39,10 @@ func TestHitsAreMarkedOnThumbnails(t *testing.T) {
 			Want:   func([]widgets.File) {},
 			Hits:   func(file widgets.File) widgets.Hits { return widgets.Hits{Size: sizes[file.Name], Boxes: boxes} },
 		})
-		files := []widgets.File{{Path: "a", Name: "wide.png", Time: noon()}, {Path: "b", Name: "long.png", Time: noon()}}
+		files := []widgets.File{
+			{Path: "a", Name: "wide.png", Time: noon()},
+			{Path: "b", Name: "long.png", Time: noon()},
+		}
 		h.Show(files, "")
 		h.SetSearchesText(true)
 		h.ShowBanner(widgets.Banner{Text: "Reading text for search: 2 of 5", Done: 2, Total: 5})

@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -68,8 +69,8 @@ type CLI struct {
 	json bool
 	// argsAccepted is set once a command's arguments have been accepted by cobra.
 	argsAccepted bool
-	// folderChanged is set once the command has written the setting of the screenshots folder.
-	folderChanged bool
+	// changedKey is that of the setting which the command has written, if any.
+	changedKey string
 }
 
 // usageError is a mistake in what the user typed.
@@ -82,9 +83,7 @@ func (c *CLI) Run(ctx context.Context, args []string) int {
 	root := c.Command()
 	root.SetArgs(normalizeArguments(root, args))
 	cmd, err := root.ExecuteContextC(ctx)
-	if err := c.tidyIndex(ctx, cmd); err != nil {
-		c.warn(err.Error())
-	}
+	err = cmp.Or(err, c.tidyIndex(ctx, cmd))
 	if err == nil {
 		return exitDone
 	}

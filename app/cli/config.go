@@ -195,7 +195,7 @@ func (c *CLI) setSetting(ctx context.Context, key, value string) error {
 	if err := c.Settings.Write(ctx, setting); err != nil {
 		return err
 	}
-	c.folderChanged = setting.Control().Kind == settings.FolderKind
+	c.changedKey = setting.Key
 	current := c.loadCheckedSettings()
 	if setting.Key == settings.ProtectedKey {
 		c.warnOfNearMisses(ctx, current.Protected)

@@ -18,6 +18,8 @@ import (
 	"snapfall/internal/system/clock"
 )
 
+const folderKey = "folder"
+
 // searcher is a Program that keeps an index of the screenshots' text.
 type searcher interface {
 	SearchLibrary() search.Library
@@ -40,7 +42,9 @@ Search is off until "snapfall config set search.enabled true". The words are
 then stored unencrypted, on this computer only. Turning it off deletes them.`,
 		Example:           formatExamples("snapfall search invoice 2026", "snapfall search --json -- --force"),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE:              func(cmd *cobra.Command, args []string) error { return c.search(cmd.Context(), queryOf(args)) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return c.search(cmd.Context(), queryOf(args))
+		},
 	}
 	setOwnArgsCheck(cmd, func(_ *cobra.Command, args []string) error {
 		if queryOf(args).IsEmpty() {
@@ -129,15 +133,25 @@ func (c *CLI) notifyOfIndex(ctx context.Context) {
 
 // tidyIndex runs after each command, so that words leave the disk even if no background process runs: all of them if
 // search has been turned off, and stale ones after a command that may have redacted a picture or moved the folder.
+// It fails only the command that has turned search off, and warns otherwise.
 func (c *CLI) tidyIndex(ctx context.Context, cmd *cobra.Command) error {
 	program, ok := c.Program.(searcher)
 	if !ok || cmd.Hidden {
 		return nil
 	}
-	if c.folderChanged || commandName(cmd) == "redact" {
-		return program.SearchLibrary().Prune(context.WithoutCancel(ctx))
+	library := program.SearchLibrary()
+	if c.changedKey == folderKey || commandName(cmd) == "redact" {
+		if err := library.Prune(context.WithoutCancel(ctx)); err != nil {
+			c.warn(err.Error())
+		}
+		return nil
 	}
-	return program.SearchLibrary().EraseIfOff()
+	err := library.EraseIfOff()
+	if err != nil && c.changedKey != settings.SearchKey {
+		c.warn(err.Error())
+		return nil
+	}
+	return err
 }
 
 // explainSearch says what is stored, once search has been turned on.
@@ -152,8 +166,8 @@ func (c *CLI) explainSearch(ctx context.Context, current settings.Settings) erro
 	if c.json {
 		return nil
 	}
-	const format = "Search is on. The words in your screenshots are stored unencrypted, on this computer only, in %s. " +
-		"Turning search off deletes them.\n"
+	const format = "Search is on. The words in your screenshots are stored unencrypted, on this computer only, " +
+		"in %s. Turning search off deletes them.\n"
 	return c.print(nil, fmt.Sprintf(format, printable(program.SearchLibrary().Dir)))
 }
 

@@ -105,7 +105,8 @@ func madeUpPage(random *rand.Rand, words []string, hasRareWord bool) recognize.P
 	all := make([]recognize.Word, minWords+random.IntN(maxWords-minWords+1))
 	for i := range all {
 		text := words[random.IntN(len(words))]
-		all[i] = recognize.Word{Text: text, Box: image.Rect(0, 0, 6*len(text), 14).Add(image.Pt(i%perLine*70, i/perLine*17))}
+		corner := image.Pt(i%perLine*70, i/perLine*17)
+		all[i] = recognize.Word{Text: text, Box: image.Rect(0, 0, 6*len(text), 14).Add(corner)}
 	}
 	if hasRareWord {
 		all[len(all)-1].Text = rareWord

@@ -256,7 +256,12 @@ func (d *daemon) buildWindows(actionEnv actionui.Env, dialogs fileDialogs) {
 			take:         d.camera.take,
 			recent:       d.flow.Recent,
 			showSettings: d.firstStart.showSettings,
-			text:         textSearch{running: d.running, indexer: d.indexer, settings: d.env.Settings, state: d.env.State},
+			text: textSearch{
+				running:  d.running,
+				indexer:  d.indexer,
+				settings: d.env.Settings,
+				state:    d.env.State,
+			},
 		},
 		recents: recentWindows{
 			running:     d.running,

@@ -212,3 +212,12 @@ func TestNothingIsReadForAnIndexThatCannotBeWritten(t *testing.T) {
 	w.start().awaitProblem("cannot write the search index")
 	w.expectRead()
 }
+
+func TestASubfolderThatIsMovedAwayTakesItsWords(t *testing.T) {
+	w := newWorld(t)
+	w.check(os.Mkdir(filepath.Join(w.folder, "sub"), 0o700))
+	w.add("sub/a", "hunter2")
+	w.start().awaitStatus(service.SearchStatus{Indexed: 1})
+	w.check(os.Rename(filepath.Join(w.folder, "sub"), w.folder+"-sub"))
+	w.await("the word has gone", func() bool { return !w.holds("hunter2") })
+}

@@ -248,7 +248,8 @@ func TestOnlyItsOwnerCanReadTheIndex(t *testing.T) {
 func TestSurveyPutsTheNewestFirstAndFailuresLast(t *testing.T) {
 	f := newFixture(t)
 	var files []File
-	for i, record := range []Record{{Failures: 1}, {Failures: MaxFailures}, {Languages: "deu"}, {}, {Languages: "fra"}} {
+	records := []Record{{Failures: 1}, {Failures: MaxFailures}, {Languages: "deu"}, {}, {Languages: "fra"}}
+	for i, record := range records {
 		path := f.write(fmt.Sprint(i, ".png"), "text").Path
 		f.check(os.Chtimes(path, time.Time{}, time.Now().AddDate(0, 0, -i)))
 		record.File, _ = Stat(path)
@@ -257,7 +258,8 @@ func TestSurveyPutsTheNewestFirstAndFailuresLast(t *testing.T) {
 	}
 	f.write("film.mp4", "text")
 	survey := f.sync()
-	if survey.Total != 5 || survey.Unreadable != 1 || !slices.Equal(survey.Unread, []File{files[2], files[4], files[0]}) {
+	unread := []File{files[2], files[4], files[0]}
+	if survey.Total != 5 || survey.Unreadable != 1 || !slices.Equal(survey.Unread, unread) {
 		t.Errorf("the survey is %+v", survey)
 	}
 }
