@@ -131,9 +131,9 @@ func TestSearchCommandReadsAndForgetsWithoutTheBackgroundProcess(t *testing.T) {
 		t.Errorf("it finds %q", got)
 	}
 
-	s.snap("redact", secret, "--output", secret)
-	if s.indexHolds("anna") {
-		t.Error("the redacted word is still on the disk")
+	redacted := s.spawn("redact", secret, "--output", secret).result()
+	if redacted.code != 0 || s.indexHolds("anna") {
+		t.Errorf("the word is still on the disk after %+v", redacted)
 	}
 	s.spawn("search", "anna").fails(1, "no screenshot")
 

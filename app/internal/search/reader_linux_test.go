@@ -34,6 +34,8 @@ func TestMain(m *testing.M) {
 		file, _ := textindex.Stat(os.Args[2])
 		_, _ = search.HelperReader(os.Args[0])(context.Background(), search.Job{File: file})
 	default:
+		// With -race, each helper would otherwise wait a second before it exits.
+		_ = os.Setenv("GORACE", "atexit_sleep_ms=0")
 		m.Run()
 	}
 }

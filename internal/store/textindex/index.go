@@ -107,16 +107,33 @@ func (x Index) Erase() error {
 	if unlock, err := x.lock(context.Background(), timeout); err == nil {
 		unlock()
 	}
-	err := os.RemoveAll(x.Dir)
+	err := x.removeFolder()
 	if err != nil {
 		// Another process may have been erasing too, or on Windows, reading.
 		time.Sleep(retryDelay)
-		err = os.RemoveAll(x.Dir)
+		err = x.removeFolder()
 	}
 	if err != nil {
 		return fmt.Errorf("cannot delete the search index: %w", err)
 	}
 	return nil
+}
+
+// removeFolder removes the files by name first, since os.RemoveAll fails on a folder with files under Wine.
+func (x Index) removeFolder() error {
+	for name := range fileNames() {
+		_ = os.Remove(x.path(name)) // RemoveAll reports what stays
+	}
+	return os.RemoveAll(x.Dir)
+}
+
+// fileNames returns the set of the files that an index can have.
+func fileNames() map[string]bool {
+	names := map[string]bool{lockName: true, volumeName: true}
+	for s := range shard(shardCount) {
+		names[s.name()] = true
+	}
+	return names
 }
 
 // change runs a change to the files under the lock.
@@ -193,10 +210,7 @@ func restrict(path string, perm fs.FileMode) {
 // removeStrays removes the temporary file of a writer that has crashed, and the files of other versions. It needs the
 // lock.
 func (x Index) removeStrays() {
-	known := map[string]bool{lockName: true, volumeName: true}
-	for s := range shard(shardCount) {
-		known[s.name()] = true
-	}
+	known := fileNames()
 	entries, _ := os.ReadDir(x.Dir) // the change that follows reports a folder that cannot be used
 	for _, entry := range entries {
 		if known[entry.Name()] && entry.Type().IsRegular() {
