@@ -2,6 +2,7 @@ package annotate
 
 import (
 	"image"
+	"slices"
 
 	"snapfall/internal/recognize"
 )
@@ -100,7 +101,10 @@ func (selectTextHandler) decorate(e *Editor, f *Frame) {
 		}
 		return boxes
 	}
-	f.TextAreas = boxesInView(layout.all())
+	// All of a long picture has thousands of lines, each of them too thin for a tint to show.
+	const leastTintedHeight = 4
+	isThin := func(box image.Rectangle) bool { return box.Dy() < leastTintedHeight }
+	f.TextAreas = slices.DeleteFunc(boxesInView(layout.all()), isThin)
 	f.TextSelection = boxesInView(e.selectedCells())
 }
 

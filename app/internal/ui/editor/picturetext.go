@@ -43,6 +43,9 @@ func (w *worker) offerPictureText(text string) error {
 
 // pollPictureText carries the reading on, and copies the text if that has waited for it.
 func (w *worker) pollPictureText() {
+	if w.suggestions.Looking() { // its marks are about to change the text
+		return
+	}
 	if err := w.pictureText.Poll(); err != nil {
 		w.copiesTextOnceRead = false
 		w.window.ShowError(err)
