@@ -40,7 +40,7 @@ func TestEditorFitsEveryWindow(t *testing.T) {
 		"backdrop":  func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).ToggleBackdrop() },
 		"colours":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).showColorSheet() },
 		"redaction": func(frame *widgets.WindowRoot) { fullEditor(frame, Redact).OfferToReplace(original, nil, nil) },
-		"failure":   func(frame *widgets.WindowRoot) { fullEditor(frame, Redact).AskAboutFailedSearch(golden.Filler, nil) },
+		"failure":   func(frame *widgets.WindowRoot) { fullEditor(frame, Redact).AskAboutFailedSearch("lorem", nil) },
 		"closing":   func(frame *widgets.WindowRoot) { fullEditor(frame, Arrow).AskToSave(nil, nil) },
 		"saved":     func(frame *widgets.WindowRoot) { fullEditor(frame, Redact).SaySaved(original.Name, true) },
 	})
