@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"image"
 	"image/color"
-	"image/draw"
 	"image/gif"
 	"image/png"
 	"os"
@@ -17,6 +16,7 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/internal/recognize/specimen"
+	"snapfall/internal/testdesk/needs"
 )
 
 // note returns a picture of text on a transparent ground.
@@ -32,6 +32,7 @@ func note(t *testing.T, text string) *image.RGBA {
 
 func writePNG(t *testing.T, img image.Image) string {
 	t.Helper()
+	needs.Installed(t, "tesseract")
 	var file bytes.Buffer
 	if err := png.Encode(&file, img); err != nil {
 		t.Fatal(err)
@@ -114,8 +115,8 @@ func TestRedactWritesNothingIfTextCannotBeRead(t *testing.T) {
 }
 
 func TestRedactNeverReplacesAnAnimationWithItsFirstFrame(t *testing.T) {
+	needs.Installed(t, "tesseract")
 	frame := image.NewPaletted(image.Rect(0, 0, 40, 30), color.Palette{color.White, color.Black})
-	draw.Draw(frame, frame.Rect, image.White, image.Point{}, draw.Src)
 	var file bytes.Buffer
 	if err := gif.EncodeAll(&file, &gif.GIF{Image: []*image.Paletted{frame, frame}, Delay: []int{1, 1}}); err != nil {
 		t.Fatal(err)

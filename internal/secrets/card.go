@@ -30,8 +30,14 @@ func findCards(s strip) []hit {
 		for _, group := range matches(digitGroup(), text[run.start:run.end]) {
 			groups = append(groups, span{run.start + group.start, run.start + group.end})
 		}
-		if found, ok := cardIn(s, text, groups); ok {
+		const mostGroups = 9
+		for len(groups) > 0 && len(groups) <= mostGroups {
+			found, ok := cardIn(s, text, groups)
+			if !ok {
+				break
+			}
 			hits = append(hits, s.hit(Card, found))
+			groups = slices.DeleteFunc(groups, func(group span) bool { return group.start < found.end })
 		}
 	}
 	return hits
@@ -40,20 +46,22 @@ func findCards(s strip) []hit {
 // cardIn looks for a card number in a run of groups of digits, which may also hold a row's number, the date of
 // expiry and the security code.
 func cardIn(s strip, text string, groups []span) (span, bool) {
-	const mostGroups = 9
-	if len(groups) > mostGroups {
-		return span{}, false
-	}
 	whole := span{groups[0].start, groups[len(groups)-1].end}
 	isLabelled := hasLabel(s, whole, cardLabel())
 	if !isLabelled && (hasLabel(s, whole, otherNumberLabel()) || isPartOfMore(text, whole)) {
 		return span{}, false
 	}
+	// A further group of four makes a longer number, such as a parcel's, unless a second card follows.
+	isSetOff := func(last int) bool {
+		next := groups[last+1]
+		return next.end-next.start != 4 || isCard(text[next.start:whole.end])
+	}
 	for first := range min(len(groups), 2) {
-		for last := len(groups) - 1; last >= max(first, len(groups)-3); last-- {
+		for last := len(groups) - 1; last >= first; last-- {
 			found := span{groups[first].start, groups[last].end}
 			number := text[found.start:found.end]
-			if isCard(number) && (found == whole || isLabelled || isGroupedAsCard(number) && first == 0) {
+			isPlausible := found == whole || isLabelled || first == 0 && isGroupedAsCard(number) && isSetOff(last)
+			if isPlausible && isCard(number) {
 				return found, true
 			}
 		}

@@ -57,6 +57,10 @@ func isWideGap(left, right image.Rectangle, pitch float64) bool {
 	return gap > max(1.3*float64(max(left.Dy(), right.Dy())), 2*pitch)
 }
 
+func isNarrowGap(left, right image.Rectangle, pitch float64) bool {
+	return float64(right.Min.X-left.Max.X) < max(0.2*float64(left.Dy()), 0.7*pitch)
+}
+
 func newCell(words []recognize.Word, pitch float64) *cell {
 	c := &cell{pitch: pitch}
 	var parts []strip
@@ -65,7 +69,14 @@ func newCell(words []recognize.Word, pitch float64) *cell {
 			parts = append(parts, space())
 		}
 		w.Text = strings.TrimSpace(w.Text)
-		parts = append(parts, stripOf(&word{w, c}))
+		placed := &word{Word: w, cell: c}
+		if i > 0 && isNarrowGap(words[i-1].Box, w.Box, pitch) {
+			placed.doubtLeft = w.Box.Dy()
+		}
+		if i+1 < len(words) && isNarrowGap(w.Box, words[i+1].Box, pitch) {
+			placed.doubtRight = w.Box.Dy()
+		}
+		parts = append(parts, stripOf(placed))
 		c.box = c.box.Union(w.Box)
 	}
 	c.strip = concat(parts...)
@@ -110,6 +121,14 @@ func (c *cell) isInColumnWith(other *cell) bool {
 func (c *cell) nextLine() *cell {
 	next := c.below
 	if next == nil || next.box.Min.Y-c.box.Max.Y > c.height()*5/4 || next.box.Min.X > c.box.Min.X+4*c.height() {
+		return nil
+	}
+	// Lines that each have a label or a number at their left are rows of their own.
+	const longestLabel = 24
+	isRow := func(c *cell) bool {
+		return c.left != nil && len(c.left.text) <= longestLabel && abs(c.left.box.Max.Y-c.box.Max.Y) <= c.height()/4
+	}
+	if isRow(c) && isRow(next) && !isScrambled(next.textOf(next.wordAround(0))) {
 		return nil
 	}
 	return next

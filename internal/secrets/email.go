@@ -1,6 +1,9 @@
 package secrets
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 const commonEndings = `(?:com|org|net|edu|gov|info|io|dev|de|fr|es|uk|cn|ch|at|nl|it|eu|ca|example|test)`
 
@@ -13,14 +16,19 @@ var (
 	// emailWithoutAt has another character where the @ should be.
 	emailWithoutAt = pattern(`(?:^|[ <("':=])([a-z][a-z0-9._+-]+(?:[GQO&€]|\([a-z0-9]?\)?)[a-z][a-z0-9.-]+\.` +
 		commonEndings + `)\b`)
-	notAnEmail = pattern(`^git@|@ ?v?\d+(?:\.\d|x\.)|\.(?:png|jpe?g|svg|webp|js|ts|css|json|service|socket)$|` +
+	// emailByPlace is known by its brackets or its label, whatever its @ was read as.
+	emailByPlace = pattern(`(?:[a-z] <|(?i:e-?mail|from|to|cc): )([a-z][\w.+-]{6,}\.` + commonEndings + `)(?:>|$)`)
+	notAnEmail   = pattern(`^git@|^www\.|@ ?v?\d+(?:\.\d|x\.)|\.(?:png|jpe?g|svg|webp|js|ts|css|json|service|socket)$|` +
 		`^[^@.]* @\w+\.[A-Za-z]*[A-Z]`)
 	urlUser = pattern(`// ?[^\s/]*$`)
 )
 
 func findEmails(s strip) []hit {
 	var hits []hit
-	for _, found := range append(matches(emailShape(), s.text), matches(emailWithoutAt(), s.text)...) {
+	candidates := slices.Concat(
+		matches(emailShape(), s.text), matches(emailWithoutAt(), s.text), matches(emailByPlace(), s.text),
+	)
+	for _, found := range candidates {
 		if notAnEmail().MatchString(s.textOf(found)) || urlUser().MatchString(tail(s.text[:found.start], 80)) {
 			continue
 		}

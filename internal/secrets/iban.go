@@ -46,12 +46,17 @@ func ibanAt(s strip, start int) (span, bool) {
 		return span{}, false
 	}
 	isPart := func(b byte) bool { return isAlnum(b) || isOneOf(b, "@$|") }
+	// If OCR has doubled a character, a short last group is still to come.
+	isComplete := func(number string, end int) bool {
+		next := len(digitsOf(s.textOf(s.wordAround(end + 1))))
+		return len(number) >= length && (next != length%4 || next == 0 || next > 2 || passesMod97(number))
+	}
 	number := country
 	end := start + 2
 	for end < len(s.text) && len(number) <= length+2 {
 		if isPart(s.text[end]) {
 			number += s.text[end : end+1]
-		} else if len(number) >= length || !isOneOf(s.text[end], " -") || !continuesNumber(s, end+1) {
+		} else if !isOneOf(s.text[end], " -") || !continuesNumber(s, end+1) || isComplete(number, end) {
 			break
 		}
 		end++

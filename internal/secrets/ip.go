@@ -10,17 +10,27 @@ var (
 	versionLabel  = pattern(`(?i)(?:\b(?:v|ver|versions?|build|release|firmware|kernel|driver|section|chapter|` +
 		`update[d]? to|upgraded? to)|version|==)["':= .]*$`)
 	// productName is what precedes the version in "Chrome/120.0.1.2" and "lib-1.2.3.4".
-	productName = pattern(`[A-Za-z]{2}[/_-]$|[vV]$`)
-	amount      = pattern(`^\d{1,3}(?:[.,]\d{3})+,\d\d$`)
-	colonGroups = pattern(`\b[23fF][\w@]{3,4}(?:(?: ?[:;]){1,2} ?[\w@]{1,9}){1,8}(?:::)?(?:(?:\.\d+){3})?`)
+	productName    = pattern(`[A-Za-z]{2}[/_-]$`)
+	privateNetwork = pattern(`^(?:10|172|192)\.`)
+	amount         = pattern(`^\d{1,3}(?:[.,]\d{3})+,\d\d$`)
+	threeNumbers   = pattern(`^\d{2,6}\.\d{1,6}\.\d{1,6}$`)
+	addressStart   = pattern(`^(?:192\.?168|172\.?(?:1[6-9]|2\d|3[01])\.?\d)|^(?:1[5-9]\d|2[0-2]\d)\.?(?:\d+\.)?\d{4}`)
+	addressLabel   = pattern(`(?i)(?:\bip(?:v4)?|addr(?:ess|esse)?|inet|host|gateway|server|dns)\W*$`)
+	colonGroups    = pattern(`\b[23fF][\w@]{3,4}(?:(?: ?[:;]){1,2} ?[\w@]{1,9}){1,8}(?:::)?(?:(?:\.\d+){3})?`)
 )
 
 func findIPv4(s strip) []hit {
 	var hits []hit
 	text := withDigitsRestored(s.text)
 	for _, run := range matches(dottedNumbers(), text) {
-		for _, found := range addressesIn(text, run) {
-			if !productName().MatchString(tail(text[:found.start], 3)) && !hasLabel(s, found, versionLabel()) {
+		addresses := addressesIn(text, run)
+		if len(addresses) == 0 && hasLostADot(s, text, run) {
+			addresses = []span{run}
+		}
+		for _, found := range addresses {
+			isOfProduct := productName().MatchString(tail(text[:found.start], 3)) &&
+				!privateNetwork().MatchString(text[found.start:])
+			if !isOfProduct && !hasLabel(s, found, versionLabel()) {
 				hits = append(hits, s.hit(IPAddress, found))
 			}
 		}
@@ -43,6 +53,21 @@ func addressesIn(text string, run span) []span {
 	return nil
 }
 
+// hasLostADot reports whether three numbers are an address in which OCR has missed a dot, as it does before a 1.
+// They could as well be a version, so it takes a label or a telling start.
+func hasLostADot(s strip, text string, run span) bool {
+	numbers := text[run.start:run.end]
+	if !threeNumbers().MatchString(numbers) {
+		return false
+	}
+	for i := 1; i < len(numbers); i++ {
+		if isDigit(numbers[i-1]) && isDigit(numbers[i]) && isIPv4(numbers[:i]+"."+numbers[i:]) {
+			return addressStart().MatchString(numbers) || hasLabel(s, run, addressLabel())
+		}
+	}
+	return false
+}
+
 // isIPv4 leaves out the addresses that are the same everywhere: loopback, "any" and network masks.
 func isIPv4(text string) bool {
 	const longest = len("255 . 255 . 255 . 255")
@@ -50,10 +75,6 @@ func isIPv4(text string) bool {
 		return false
 	}
 	octets := strings.FieldsFunc(text, func(r rune) bool { return r == '.' || r == ',' || r == ' ' })
-	if len(octets) == 3 {
-		// A dot is lost, which makes a number of over three digits, unless the start gives the address away.
-		return strings.HasPrefix(text, "192.168") || strings.HasPrefix(text, "192168")
-	}
 	if len(octets) != 4 || octets[0][0] == '0' || octets[0] == "127" || octets[0] == "255" {
 		return false
 	}

@@ -100,11 +100,27 @@ func isRandom(s strip, found span) bool {
 		return length >= 30 && !isInPath && !isBroken && oddness(text) >= 0.3
 	case isInPath:
 		return length >= 24 && isMixedCase(text) && oddness(text) >= 0.55
+	case length >= 20 && oddness(text) >= 0.38 && isCaseJumbled(text):
+		return true
 	case isMixedCase(text):
 		return oddness(text) >= 0.62 || length >= 20 && oddness(text) >= 0.52 || length >= 32 && oddness(text) >= 0.45
 	default:
-		return length >= 20 && oddness(text) >= 0.55 && 2*count(text, isLetter) >= length
+		isName := strings.Count(text, "-") >= 2 && count(text, isLower) > 0
+		isOdd := length >= 20 && oddness(text) >= 0.55 || length >= 28 && oddness(text) >= 0.42
+		return isOdd && !isName && 2*count(text, isLetter) >= length
 	}
+}
+
+var (
+	lowerRun = pattern(`[a-z]+`)
+	wordRun  = pattern(`[a-z]{3,}`)
+)
+
+// isCaseJumbled reports whether lower-case letters come in several runs that are mostly too short for words.
+func isCaseJumbled(text string) bool {
+	inWords := len(strings.Join(wordRun().FindAllString(text, -1), ""))
+	return len(lowerRun().FindAllString(text, -1)) >= 2 && 3*count(text, isUpper) >= len(text) &&
+		4*inWords <= len(text) && strings.Count(text, "_")+strings.Count(text, "-") <= 1
 }
 
 var fileExtension = pattern(`^\.[a-z]{2,4}\b`)
@@ -147,5 +163,6 @@ func isPieceOfKey(s strip, piece span, offset int) bool {
 	}
 	isJoined := isOneOf(s.text[offset-1], "_-") || s.text[offset+1] == '_'
 	isShortEnd := len(text) <= 3 && piece.end == len(s.text) && count(text, isAlnum) > 0 && !isCommonWord(text)
-	return s.isNarrowSpace(offset) || isJoined || isShortEnd || isScrambled(text) && text[0] != '-'
+	endsSentence := isOneOf(s.text[offset-1], ".,")
+	return s.isNarrowSpace(offset) || isJoined || isShortEnd && !endsSentence || isScrambled(text) && text[0] != '-'
 }

@@ -5,27 +5,30 @@ import "strings"
 const (
 	passwordWords = `pa[s5]{1,3} ?[wv]{1,2}[o0]r[dt]|passwd|pass ?phrase|passcode|kennwort|contrase\S{1,2}a|` +
 		`mot de passe|geheimzahl|(?:recovery|seed) phrase|` +
-		`(?:security|verification|recovery|backup|access|login|one-time|2fa|pin)[ _-]?code|sicherheitscode|` +
+		`(?:security|verification|recovery|backup|access|login|one-time|2fa|pin|your)[ _-]?code|sicherheitscode|` +
 		`密[码碼]|口令|验证码`
 	keyWords = `secret|t[o0]ken|credential|` +
 		`(?:ap[il1]|access|secret|private|licen[cs]e|product|signing|encryption|master|account|auth|app|client|` +
 		`recovery)[ _-]{0,2}key|schlussel|密钥|令牌`
 	// shortWords are labels only on their own: not in "bypass" or "spin".
-	shortWords = `pass|pwd|pw|psk|p[il1]n|cvv2?|cvc|otp|clave|jeton|_key`
+	shortWords = `pass|pwd|pw|psk|p[il1]n|cvv2?|cvc|otp|clave|jeton|(?-i:_KEY)`
 )
 
 var (
 	label = pattern(`(?i)(?:` + passwordWords + `|` + keyWords + `|` + shortWords + `)` +
 		`(?:[_-](?:key|base|hash|value|prod|live|test|dev|old|new|\d))*`)
-	keyLabel    = pattern(`(?i)^(?:` + keyWords + `|jeton|_key)`)
-	shortLabel  = pattern(`(?i)^(?:` + shortWords + `)(?:$|[_-])`)
+	keyLabel   = pattern(`(?i)^(?:` + keyWords + `|jeton|_key)`)
+	shortLabel = pattern(`(?i)^(?:` + shortWords + `)(?:$|[_-])`)
+	// wordLabel may have a plain word as its value, which a key or a PIN never is.
+	wordLabel   = pattern(`(?i)^(?:` + passwordWords + `|pw|psk|clave|secret$)`)
+	userLabel   = pattern(`(?i)user|login|e-?mail|account|network|ssid|benutzer|usuario|utilisateur|用户`)
 	phraseLabel = pattern(`(?i)phrase`)
 	// actionBefore makes a label a link or a button.
 	actionBefore = pattern(`(?i)\b(?:forgot\w*|reset|change|show|hide|remember|manage|generate|create|copy|revoke|` +
 		`invalid|unexpected|wrong|incorrect|missing|bad)(?: your| my| the| a| new)? $`)
 
 	// These follow a label, and end where its value starts.
-	assignment = pattern(`^(?: ?\([^()]{1,20}\)| (?:for|fur|para|pour) \S+)?["'\]* ]{0,3}(?::=|=>|[:=]|>) ?`)
+	assignment = pattern(`^(?: ?\([^()]{1,20}\)| (?:for|fur|para|pour) \S+)?["'\]* ]{0,3}(?::=|[=-]>|[:=>]|- ) ?`)
 	statement  = pattern(`(?i)^(?:(?: \S+){0,5}? (?:is|was|ist|lautet|es|est|to)(?: now| still)?(?: ?: ?| )| ?[是为為]:? ?)`)
 	// labelEnd follows a label that is alone in its cell.
 	labelEnd = pattern(`^(?: ?\([^()]{1,20}\))?["':=*. ]*$`)
@@ -73,12 +76,12 @@ func kindOfLabel(name string) Kind {
 func valueAfter(s strip, name span) (span, bool) {
 	const longestLink = 80
 	rest := s.text[name.end:min(name.end+longestLink, len(s.text))]
-	// Any word can be a password, but a key or a PIN never is one.
-	mayBeWord := kindOfLabel(s.textOf(name)) == Password && !shortLabel().MatchString(s.textOf(name)) ||
-		strings.EqualFold(s.textOf(name), "secret")
-	mayBeWord = mayBeWord && !actionBefore().MatchString(tail(s.text[:name.start], 24))
+	mayBeWord := wordLabel().MatchString(s.textOf(name)) && !actionBefore().MatchString(tail(s.text[:name.start], 24))
 	if link := assignment().FindString(rest); link != "" {
 		value := valueAt(s, name.end+len(link), phraseLabel().MatchString(s.textOf(name)))
+		if value.isName() && (strings.HasSuffix(link, "= ") || isOneOf(s.text[value.end-1], ",;)")) {
+			return span{}, false
+		}
 		isVariable := count(s.textOf(name), isLower) == 0 && strings.HasSuffix(link, "=") && s.text[name.start] != '_'
 		return value.span, value.isSecret() || (mayBeWord || isVariable) && value.isPossibleWord()
 	}
@@ -95,7 +98,8 @@ func valueAfter(s strip, name span) (span, bool) {
 	if link := statement().FindString(rest); link != "" {
 		value := valueAt(s, name.end+len(link), false)
 		isDirect := strings.Count(link, " ") <= 2 && !strings.Contains(link, " to")
-		isWord := mayBeWord && value.isPossibleWord() && (value.isQuoted || isDirect && value.endsSentence)
+		isDirect = isDirect && value.endsSentence && !participle().MatchString(value.text)
+		isWord := mayBeWord && value.isPossibleWord() && (value.isQuoted || isDirect)
 		return value.span, value.isSecret() || isWord
 	}
 	return span{}, false
@@ -137,18 +141,30 @@ func findBesideLabel(c *cell) []hit {
 		return nil
 	}
 	kind := kindOfLabel(c.textOf(name))
-	mayBeWord := kind == Password && !shortLabel().MatchString(c.textOf(name))
+	mayBeWord := wordLabel().MatchString(c.textOf(name))
 	isValue := func(other *cell, mayBeWord bool) bool {
 		return other != nil && isValueCell(other, mayBeWord, phraseLabel().MatchString(c.textOf(name)))
 	}
 	if isValue(c.right, false) || isValue(c.right, mayBeWord) && !isValue(c.below, false) {
 		return []hit{{kind, c.right.strip}}
 	}
-	var hits []hit
-	// A label with neighbours may head a column, in which some cells are empty or unreadable.
+	// Beside such a label, a word with a capital is a value too, and not the next heading.
+	isInList := hasColon || c.above != nil && userLabel().MatchString(c.above.text)
+	if isInList && mayBeWord && c.right != nil && !strings.ContainsAny(c.right.text, " :") &&
+		valueAt(c.right.strip, 0, false).isPossibleWord() {
+		return []hit{{kind, c.right.strip}}
+	}
 	isHeading := !hasColon && (c.left != nil || c.right != nil)
+	return findBelowLabel(c, name, isHeading)
+}
+
+// findBelowLabel returns the value in the field below a label or, if it may be a heading, those in its column.
+func findBelowLabel(c *cell, name span, isHeading bool) []hit {
+	kind := kindOfLabel(c.textOf(name))
+	mayBeWord := wordLabel().MatchString(c.textOf(name)) && (c.right == nil || isHeading)
+	var hits []hit
 	for under := c.below; under != nil && c.isInColumnWith(under); under = under.below {
-		if isValue(under, mayBeWord && (len(hits) > 0 || c.right == nil || isHeading)) {
+		if isValueCell(under, mayBeWord, phraseLabel().MatchString(c.textOf(name))) {
 			hits = append(hits, hit{kind, under.strip})
 		} else if len(hits) == 0 || isPlainWord(under.textOf(under.wordAround(0))) {
 			break
@@ -167,5 +183,6 @@ func isValueCell(c *cell, mayBeWord, mayBePhrase bool) bool {
 	if strings.Count(c.text[value.end:], " ") > 1 || strings.HasSuffix(c.text, ":") {
 		return false
 	}
-	return value.isSecret() || mayBeWord && value.isPossibleWord() && !isUpper(value.text[0])
+	isWords := mayBeWord && value.isPossibleWord() && isLower(value.text[0])
+	return value.isSecret() || isWords && (!strings.Contains(value.text, " ") || count(value.text, isUpper) == 0)
 }

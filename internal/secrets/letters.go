@@ -50,6 +50,10 @@ func withDigitsRestored(text string) string {
 		for end < len(text) && isPart(text[end]) {
 			end++
 		}
+		// What follows a real @ is a host.
+		if at := strings.IndexByte(text[start:end], '@'); at > 1 && !isMisreadNumber(text, span{start, end}) {
+			start += at + 1
+		}
 		if isMisreadNumber(text, span{start, end}) {
 			for i := start; i < end; i++ {
 				restored[i] = digitLike(text[i])

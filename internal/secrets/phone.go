@@ -7,10 +7,13 @@ var (
 	phoneLabel = pattern(`(?i)(?:phone|\btel\b|\bmob\b|mobil|\bcell\b|\bfax|\bcall|whatsapp|telefon|handy|rufnummer|` +
 		`movil|portable|电话|手机|電話)\D{0,16}$`)
 	// nationalPhone is a number as it is written in North America, in most of Europe, in Spain and in China.
-	nationalPhone = pattern(`^(?:(?:1[ .-]?)?(?:\([2-9]\d\d\) ?\d{3}[ .-]{0,3}|[2-9]\d\d(?: ?[.-] ?\d{3} ?[.-] ?| \d{3}[ -]))` +
-		`\d{4}|\(?0\d{1,4}\)?(?:(?: ?[-/] ?|[ .])\d{2,8}){1,5}|[67]\d\d(?: \d\d){3}|1[3-9]\d[ -]?\d{4}[ -]?\d{4})$`)
+	nationalPhone = pattern(`^(?:(?:1[ .-]?)?(?:\([2-9]\d\d\) ?\d{3}[ .-]{0,3}|` +
+		`[2-9]\d\d(?: ?[.-] ?\d{3} ?[.-] ?| \d{3}[ -]))` +
+		`\d{4}|01[5-7]\d{8,9}|0[67]\d{8,9}|` +
+		`\(?00?[1-9]\d{0,3}\)?(?:(?: ?[-/] ?|[ .])\d{2,8}){1,5}|[689][67](?: \d\d){4}|[67]\d\d(?: \d\d){3}|1[3-9]\d[ -]?\d{4}[ -]?\d{4})$`)
 	dateOrTime = pattern(`(?:^|\D)(?:\d\d?[./-]\d\d?[./-](?:19|20)\d\d|(?:19|20)\d\d[./-]\d\d[./-]\d\d)(?:\D|$)|` +
 		`^\d\d[./-]\d\d(?:[./-]\d\d)? `)
+	zipCode = pattern(`^\d{5}-\d{4}$`)
 	decimal = pattern(`^\+? ?(?:\d+|\d{1,3}(?: \d{3})+)\.\d+$`)
 )
 
@@ -74,6 +77,6 @@ func isPhone(s strip, text string, found span) bool {
 		return digits >= 9 && !isSum && digitsOf(number)[0] != '0' && !decimal().MatchString(number)
 	default:
 		return digits >= 9 && digits <= 14 && !isAlnum(byteAt(text, found.start-1)) &&
-			nationalPhone().MatchString(number) && !decimal().MatchString(number)
+			nationalPhone().MatchString(number) && !decimal().MatchString(number) && !zipCode().MatchString(number)
 	}
 }

@@ -144,7 +144,7 @@ func TestCardNumbersAreFound(t *testing.T) {
 	expect(t, Card,
 		"Paid with ‹4111 1111 1111 1111› today",
 		"‹5555-5555-5555-4444›", "‹3782 822463 10005›", "number=‹4012888888881881›",
-		"‹4111 1111 1111 1111› 12/29",
+		"‹4111 1111 1111 1111› 12/29", "‹4242 4242 4242 4242› ‹5555 5555 5555 4444›",
 		"‹4O12 8888 8888 l88l›", "‹4012 88·88 88881881›",
 		"‹4812 8888 8888 1881›",
 		"Card number\n‹4111 1111 1111 1112›",
@@ -158,6 +158,7 @@ func TestIBANsAreFound(t *testing.T) {
 		"Pay to ‹DE89 3704 0044 0532 0130 00› by Friday",
 		"‹GB29NWBK60161331926819›", "‹NL91 ABNA 0417 1643 00› BIC ABNANL2A", "‹FR14 2004 1010 0505 0001 3M02 606›",
 		"‹DE893704OO44O532O13OOO›", "‹DE89378400440532013000›", "‹DE89 3704 044 0532 0130 00›",
+		"‹CHO93 0076 2011 6238 5295 7›",
 		"Please send it to ‹DE89 3704 0044›\n‹0532 0130 00› by Friday",
 	)
 }
@@ -166,6 +167,7 @@ func TestIPAddressesAreFound(t *testing.T) {
 	expect(t, IPAddress,
 		"inet ‹192.0.2.17›/24 brd", "ssh root@‹198.51.100.4›", "http://‹203.0.113.9›:8080/status",
 		"from ‹192.0.2.17›. 3 tries", "‹192.0.2.1›,‹192.0.2.2›", "‹192.·O.2,l7›", "‹283.0.113.9›",
+		"Address\n‹10.112.53›", "from ‹192.0.2133›", "deploy@‹l0.4.17.202›",
 		"inet6 ‹2001:db8::8a2e:370:7334›/64", "[‹2001:db8:0:1:1:1:1:1›]:443", "‹fe80:·:1ff:fe23:4567:890a›",
 	)
 }
@@ -204,6 +206,7 @@ func TestWrappedKeysAreCoveredOnEveryLine(t *testing.T) {
 	expect(t, Key,
 		"$ export X=‹"+random(base62, 29)+"›\n‹"+random(base62, 40)+"›\n‹x7Q›\n$ make",
 		"$ echo this is the newest of them ‹gh"+"p_x7Qz›\n‹"+random(base62, 32)+"› > file",
+		`$ curl "‹`+random(base62, 32)+"›\n‹"+random(base62, 40)+"›\n‹d›\" example.org",
 		"A=‹"+random(base62, 30)+"›\nLOG_LEVEL=debug",
 	)
 }
@@ -226,16 +229,18 @@ func TestValuesAfterALabelAreFound(t *testing.T) {
 		"run --password ‹swordfish› --verbose", "mysql -u root -p‹hunter2› shop", "curl -u anna:‹hunter2› example.org",
 		"The password is ‹swordfish›.", "the password for the router is ‹Tulip-42› if you need it",
 		"Log in with password ‹Tulip-42› and wait", "Your verification code is ‹482 913›.", "PIN: ‹4821›",
+		"PASSWORD=‹topsecret›", "Password: ‹Sparkling›", "Password - ‹hunter2›", "Passphrase: ‹the blue dog eats cake›",
 		"Passwort: ‹Tulpe42›", "Das Kennwort lautet ‹Tulpe42›", "Contraseña: ‹tulipan42›", "Mot de passe : ‹tulipe42›",
 		"密码：‹tulip42›", "Passw0rd: ‹hunter2›", "<password>‹hunter2›</password>",
 		"postgres://app:‹hunter2›@db.example.org:5432/shop", "Server=db;Password=‹hunter2›;Database=shop",
-		"and as I said the password is\n‹Tulip-42› for now",
+		"and as I said the password is\n‹Tulip-42› for now", "so the password is ‹otter-›\n‹maple-tulip›. Bye",
 	)
 }
 
 func TestValuesBesideOrBelowALabelAreFound(t *testing.T) {
 	expect(t, Password,
 		"User        anna\nPassword    ‹swordfish›\nRole        admin",
+		"Login       Anna\nPassword    ‹Swordfish›",
 		"Password        Forgot password?\n\n ‹Tulip-42›\n\nSign in",
 		"User    Password     Role\nanna    ‹Tulip-42›     admin\nben     ‹swordfish›    guest",
 	)
@@ -257,6 +262,9 @@ func TestLookAlikesAreLeftAlone(t *testing.T) {
 		"Password: required", "Password must be at least 12 characters", "Password: ********", "Password\neeeeeeee",
 		"password = request.form.password", "token = getToken()", "PASSWORD=${DB_PASSWORD}", "password: string;",
 		"PASSWORD_MIN_LENGTH=128", "max_tokens: 4096", "bypass: 12345", "Reset password: click the link",
+		`user = '', passwd = '', acct = ''`, `print("token: " + name)`, "API key    Copy\nBalance    $1,423.88",
+		"Password: Last changed 3 days ago", "login(password=password, user=name)", "sort_key: created_at2",
+		"shop-web-7d9f8b6c5d-x2k9p", "00 01 02 03 04 05",
 		"Change password    2026-03-14", "http://example.org:8080/a@b",
 	)
 }

@@ -17,6 +17,8 @@ import (
 type word struct {
 	recognize.Word
 	cell *cell
+	// Its ink may reach this far past its box: after a narrow gap, OCR may have given a letter to the wrong word.
+	doubtLeft, doubtRight int
 }
 
 // source says which bytes of a word's text a byte of a strip stands for. A space has no word.
@@ -67,6 +69,8 @@ func plainRune(r rune) rune {
 		return '0'
 	case r == 'ß':
 		return 'B'
+	case r == '¢':
+		return 'c'
 	}
 	if base, _ := utf8.DecodeRuneInString(norm.NFKD.String(string(r))); base > ' ' && base < utf8.RuneSelf {
 		return base
@@ -115,8 +119,7 @@ func (s strip) isNarrowSpace(offset int) bool {
 	if left == nil || right == nil || left.cell != right.cell {
 		return false
 	}
-	gap := float64(right.Box.Min.X - left.Box.Max.X)
-	return gap < max(0.2*float64(left.Box.Dy()), 0.7*left.cell.pitch)
+	return isNarrowGap(left.Box, right.Box, left.cell.pitch)
 }
 
 // withoutSpaces returns the strip without the spaces at the offsets for which isStray is true.
@@ -155,7 +158,9 @@ func (w *word) boxOf(from, to int) image.Rectangle {
 	slack := func(x int) int { return w.Box.Dy()*2/3 + min(x-w.Box.Min.X, w.Box.Max.X-x)/16 }
 	box.Min.X -= slack(box.Min.X)
 	box.Max.X += slack(box.Max.X)
-	return box.Intersect(w.Box)
+	box.Min.X = max(box.Min.X, w.Box.Min.X-w.doubtLeft)
+	box.Max.X = min(box.Max.X, w.Box.Max.X+w.doubtRight)
+	return box
 }
 
 // pattern compiles an expression on first use, so that commands which look for no secrets start no slower.

@@ -7,6 +7,8 @@ type value struct {
 	span
 	text     string
 	isQuoted bool
+	// isPhrase is set for the many words of a passphrase.
+	isPhrase bool
 	// endsSentence is set if no further word follows it in its sentence.
 	endsSentence bool
 }
@@ -14,12 +16,16 @@ type value struct {
 var (
 	// nextSetting starts the next pair of a connection string or a query, or closes an XML element.
 	nextSetting = pattern(`[;&][A-Za-z][a-z_ ]{2,}[A-Za-z]*=|</|[。、]|,\p{Han}`)
+	noString    = pattern(`^["']+(?:[,;)]| [+%,]|$)`)
 	placeholder = pattern(`^(?:\$[{(]|\$[A-Z_]+$|\{\{|<[\w -]+>?$|%\w+%$|\[?(?i:redacted|hidden|filtered)\]?$|` +
-		`(?i:your[_-]))|^[*•●·.xX#_ -]+$|^[*•●·.eocs0@ ]{6,}$|(?i:x{8})|\*{4}`)
+		`(?i:your[_-]))|^[*•●·.xX#_ -]+$|^\W*[*•●·.eocs0@ ]{6,}[a-z]{0,2}$|(?i:x{8})|\*{4}`)
 	// code is an expression that yields a secret, or the path of a file that holds one.
-	code = pattern(`^[a-z_][A-Za-z_.]*[a-z]\((?:["')]|[a-z_.]+[,)]|$)|^[A-Za-z_]+(?:\.[A-Za-z_]+)+(?:$|[(\[])|` +
-		`^[a-z_]+\[["']|^(?:~|\.{1,2})?/[a-z.]+/|^https?:|^[a-z]+(?:[A-Z_][a-z]+)*(?i:_?(?:password|token|secret|key))$`)
-	measure = pattern(`^\d{1,4}[./-]\d\d?[./-]\d{1,4}$|^\d\d?:\d\d|^v?\d+(?:\.\d+)+$|^\d+-[a-z]+$|^\d+-\d\d$`)
+	code = pattern(`^[a-z_][A-Za-z_.]*[a-z]\((?:["')]|[a-z_.]+(?:[,()]|$)|$)|^[A-Za-z_]+(?:\.[A-Za-z_]+)+[(\[]|` +
+		`^(?:process|os|self|this|req|request|config|settings|env|secrets|var)\.[A-Za-z_.]+$|` +
+		`^[a-z_]+\[["':]|^\(["']|^\{[a-z]|^(?:~|\.{1,2})?/[a-z.]+/|^https?:`)
+	// variable is a name if it stands in code, and otherwise a poor password.
+	variable = pattern(`^[A-Za-z_]+(?:\.[A-Za-z_]+)+$|^[A-Za-z_]*(?i:passw(?:or)?d|token|secret|key)$`)
+	measure  = pattern(`^\d{1,4}[./-]\d\d?[./-]\d{1,4}$|^\d\d?:\d\d|^v?\d+(?:\.\d+)+$|^\d+-[a-z]+$|^\d+-\d\d$`)
 	// participle is a word that says something about a password: "expired", "missing", "case-sensitive".
 	participle = pattern(`[a-z]{3}(?:ed|ing|ly|able|ible|ive|ory|ful|less|lich|iert|ida|ada|ido|ado)$`)
 )
@@ -32,8 +38,13 @@ func valueAt(s strip, start int, isPhrase bool) value {
 	}
 	if isOneOf(s.text[start], "\"'`") {
 		inner := len(s.text) - len(strings.TrimLeft(s.text[start:], "\"'` "))
+		// The quote may close an empty string, or the string that holds the label.
+		if noString().MatchString(s.text[start:]) {
+			return value{}
+		}
 		if length := closingQuote(s.text[inner:]); length > 0 {
-			return value{span{inner, inner + length}, s.text[inner : inner+length], true, true}
+			quoted := span{inner, inner + length}
+			return value{span: quoted, text: s.textOf(quoted), isQuoted: true, endsSentence: true}
 		}
 		start = inner
 	}
@@ -46,11 +57,14 @@ func valueAt(s strip, start int, isPhrase bool) value {
 	}
 	// The punctuation at the end may be part of a password, so the span keeps it.
 	text := strings.TrimRight(s.text[start:end], `.,;!?)"'`)
-	endsSentence := end == len(s.text) || s.text[end] != ' ' || start+len(text) < end
+	endsSentence := end == len(s.text) || s.text[end] != ' ' || start+len(text) < end ||
+		!isLower(byteAt(s.text, end+1)) && !isDigit(byteAt(s.text, end+1))
 	if strings.HasSuffix(s.text[start:end], "()") {
 		text += "("
 	}
-	return value{span{start, end}, text, false, endsSentence}
+	const fewestWords = 4
+	isPhrase = isPhrase && strings.Count(text, " ") >= fewestWords-1 && isLower(text[0])
+	return value{span: span{start, end}, text: text, isPhrase: isPhrase, endsSentence: endsSentence}
 }
 
 // closingQuote returns the offset of the first quote that no letter or digit follows, or -1.
@@ -70,7 +84,7 @@ func continuesValue(s strip, start, end int) bool {
 	switch {
 	case s.cellAt(end) != s.cellAt(end+1):
 		return false
-	case s.isNarrowSpace(end):
+	case s.isNarrowSpace(end) || isOneOf(s.text[end-1], "-_") && end > start+1:
 		return true
 	case isCommonWord(s.text[start:end]) || isOneOf(s.text[end-1], ",;") || isCommonWord(text):
 		return false
@@ -85,9 +99,11 @@ func continuesValue(s strip, start, end int) bool {
 
 func (v value) isCandidate() bool {
 	first, _, _ := strings.Cut(v.text, " ")
-	isCode := !v.isQuoted && code().MatchString(first)
-	return len(v.text) >= 3 && !isPlaceholder(v.text) && !isCode && !measure().MatchString(first)
+	isCode := !v.isQuoted && (code().MatchString(first) || strings.Contains(v.text, " + "))
+	return len(v.text) >= 3 && count(first, isAlnum) > 0 && !isPlaceholder(v.text) && !isCode && !measure().MatchString(first)
 }
+
+func (v value) isName() bool { return !v.isQuoted && variable().MatchString(v.text) }
 
 // isSecret reports whether a value looks like no word: it has digits or symbols, or its letters are jumbled.
 func (v value) isSecret() bool {
@@ -120,10 +136,8 @@ func (v value) isPossibleWord() bool {
 	if !v.isCandidate() || count(v.text, isLetter) < 4 {
 		return false
 	}
-	if v.isQuoted {
-		return !isCommonWord(first)
-	}
-	return !isCommonWord(first) && !participle().MatchString(first) && !strings.HasSuffix(first, ":")
+	startsSentence := isUpper(v.text[0]) && !v.endsSentence
+	return v.isPhrase || !isCommonWord(first) && !strings.HasSuffix(first, ":") && !startsSentence
 }
 
 // isPlaceholder is true for a variable, a template's blank and a masked field, which OCR reads as round letters.
@@ -137,8 +151,10 @@ const commonWords = " a an the and or but if in on at as by to of for from with 
 	"has have does do did may please enter type choose use see set new old same here there below above then when " +
 	"wrong invalid incorrect correctly valid empty blank weak strong medium good short long safe secure insecure " +
 	"optional none null nil undefined true false yes off string str text bool boolean int number any bytes varchar " +
-	"password secret token forgot reset change show hide never unknown unset default minimum least again sent lost " +
-	"await self async prompt input ok up out all one two bearer basic username user email login name " +
+	"required expired changed updated enabled disabled missing saved stored encrypted hashed protected accepted " +
+	"denied rejected failed pending last click edit update copy reveal manage generate " +
+	"password token forgot reset change show hide never unknown unset default minimum least again sent lost " +
+	"return await self async prompt input ok up out all one two bearer basic username user email login name " +
 	"der die das ein eine ist und oder nicht zu bitte muss falsch ungultig abgelaufen erforderlich leer vergessen " +
 	"andern mindestens el la los un una es y o de en muy debe incorrecta obligatoria demasiado " +
 	"le les une est et ou du trop doit requis oublie obligatoire invalide expire "

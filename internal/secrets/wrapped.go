@@ -54,7 +54,7 @@ func findWrapped(c *cell, whole map[*cell][]hit) []hit {
 			hits = append(hits, findLabelled(spaced)...)
 		}
 	}
-	if !c.isFull() && !strings.HasSuffix(upper, "-") || startsAnew().MatchString(lower) {
+	if !c.mayEndInsideWord() || startsAnew().MatchString(lower) {
 		return hits
 	}
 	joined := concat(c.strip, next.strip)
@@ -82,11 +82,20 @@ var (
 	startsAnew = pattern(`^(?:[A-Z][A-Z_]{2,}[A-Z0-9]*=|[A-Za-z][a-z_-]+[:=]|"\w+":|[\w-]+@[\w-]+:|[$#>]$|--[a-z-])`)
 )
 
+// mayEndInsideWord reports whether the last word of a cell may go on in the next line.
+func (c *cell) mayEndInsideWord() bool {
+	last := c.text[len(c.text)-1]
+	isClosed := isOneOf(last, `"',;`) || strings.HasSuffix(c.text, "---")
+	return c.nextLine() != nil && !isClosed && (last == '-' || c.isFull())
+}
+
 // isCutInWord reports whether a line fills a terminal, which wraps anywhere. The sign is that a line nearby ends
 // in the same column.
 func (c *cell) isCutInWord() bool {
 	const narrowestTerminal = 60
-	endsAlike := func(other *cell) bool { return other != nil && abs(other.box.Max.X-c.box.Max.X) <= c.height()/3 }
+	endsAlike := func(other *cell) bool {
+		return other != nil && float64(abs(other.box.Max.X-c.box.Max.X)) <= 1.5*c.pitch
+	}
 	if c.pitch == 0 || float64(c.box.Dx()) < narrowestTerminal*c.pitch {
 		return false
 	}
@@ -116,13 +125,15 @@ func restOfKey(h hit) []hit {
 		return nil
 	}
 	var hits []hit
-	for c.nextLine() != nil && c.isFull() && !isOneOf(c.text[len(c.text)-1], `"',;`) {
+	for c.mayEndInsideWord() {
 		next := c.nextLine()
 		piece := next.wordAround(0)
 		text := next.textOf(piece)
 		isAlone := piece.end == len(next.text) && h.kind == Key && !isCommonWord(text) && len(text) <= 5
-		isRest := isScrambled(text) || isAlone || c.isCutInWord() && !isCommonWord(text)
-		if !isRest || startsAnew().MatchString(text) {
+		closesQuote := strings.Count(text, `"`) == 1 && text[0] != '"'
+		isCut := strings.HasSuffix(c.text, "-") || c.isCutInWord()
+		isRest := isScrambled(text) || isAlone || closesQuote || isCut && !isCommonWord(text)
+		if !isRest || count(text, isAlnum) == 0 && !strings.HasPrefix(text, "=") || startsAnew().MatchString(text) {
 			break
 		}
 		piece = wholeKey(next.strip, piece)
