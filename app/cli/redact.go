@@ -83,7 +83,8 @@ func (c *CLI) redact(ctx context.Context, input string, opts redactOptions) erro
 	}
 	hasMoreFrames := input != "-" && imagefile.HasMoreFrames(input)
 	if file, isFile := req.Target.(library.File); isFile && hasMoreFrames && library.SameFile(input, string(file)) {
-		return usageErrorf("%s has several frames or pages, and only the first would be kept; write to another file", input)
+		const format = "%s has several frames or pages, and only the first would be kept; write to another file"
+		return usageErrorf(format, input)
 	}
 	languages := current.TextLanguages
 	if opts.languages != "" {

@@ -22,7 +22,8 @@ import (
 // note returns a picture of text on a transparent ground.
 func note(t *testing.T, text string) *image.RGBA {
 	t.Helper()
-	style := specimen.Style{Font: goregular.TTF, Size: 16, Ink: color.NRGBA{0, 0, 80, 255}, Background: color.Transparent}
+	navy := color.NRGBA{B: 80, A: 255}
+	style := specimen.Style{Font: goregular.TTF, Size: 16, Ink: navy, Background: color.Transparent}
 	img, err := style.Render(text)
 	if err != nil {
 		t.Fatal(err)
@@ -94,7 +95,8 @@ func TestRedactWarnsWhenItFindsNothingAndDropsInvisibleColours(t *testing.T) {
 	hidden.SetNRGBA(3, 4, color.NRGBA{R: 200})
 	term := newTerminal(t)
 	code, out, errs := term.run("redact --json --lang eng -o /x/out.png " + writePNG(t, hidden))
-	if code != exitDone || !strings.Contains(out, `"findings": []`) || !strings.Contains(out, "can miss") || errs != "" {
+	warns := strings.Contains(out, `"findings": []`) && strings.Contains(out, "can miss")
+	if code != exitDone || !warns || errs != "" {
 		t.Fatalf("exits %d with %q, %q", code, out, errs)
 	}
 	if got := term.got.Picture.NRGBAAt(3, 4); got != (color.NRGBA{}) {

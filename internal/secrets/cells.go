@@ -128,7 +128,7 @@ func (c *cell) nextLine() *cell {
 	isRow := func(c *cell) bool {
 		return c.left != nil && len(c.left.text) <= longestLabel && abs(c.left.box.Max.Y-c.box.Max.Y) <= c.height()/4
 	}
-	if isRow(c) && isRow(next) && !isScrambled(next.textOf(next.wordAround(0))) {
+	if isRow(c) && isRow(next) && !isScrambled(next.firstWord()) {
 		return nil
 	}
 	return next

@@ -8,18 +8,21 @@ import (
 const commonEndings = `(?:com|org|net|edu|gov|info|io|dev|de|fr|es|uk|cn|ch|at|nl|it|eu|ca|example|test)`
 
 var (
-	// emailShape allows for spaces around the @, and for a space or a comma at the last dot.
-	emailShape = pattern(`[\w%+][\w.%+'|-]* ?\(?@+ ?[\w|@-]+(?:` +
-		`(?:[.,] ?| \.)[\w|-]+(?:\.[\w-]+)*?(?:[.,] ?| \.?)` + commonEndings + `\b(?:\.[a-z]{2}\b)?|` +
-		`(?:\.[\w|-]+)*\.[A-Za-z][A-Za-z0-9]+|(?:[.,:] ?| \.? ?|)` + `(?:com|org|net)\b|(?:[.,] ?| \. ?)` +
-		commonEndings + `\b)`)
+	// emailShape allows for spaces around the @. Before a common ending, the dot may be a comma, or lost.
+	emailShape = pattern(`[\w%+][\w.%+'|-]* ?\(?@+ ?[\w|@-]+(?:` + strings.Join([]string{
+		`(?:[.,] ?| \.)[\w|-]+(?:\.[\w-]+)*?(?:[.,] ?| \.?)` + commonEndings + `\b(?:\.[a-z]{2}\b)?`,
+		`(?:\.[\w|-]+)*\.[A-Za-z][A-Za-z0-9]+`,
+		`(?:[.,:] ?| \.? ?|)(?:com|org|net)\b`,
+		`(?:[.,] ?| \. ?)` + commonEndings + `\b`,
+	}, "|") + `)`)
 	// emailWithoutAt has another character where the @ should be.
 	emailWithoutAt = pattern(`(?:^|[ <("':=])([a-z][a-z0-9._+-]+(?:[GQO&€]|\([a-z0-9]?\)?)[a-z][a-z0-9.-]+\.` +
 		commonEndings + `)\b`)
 	// emailByPlace is known by its brackets or its label, whatever its @ was read as.
 	emailByPlace = pattern(`(?:[a-z] <|(?i:e-?mail|from|to|cc): )([a-z][\w.+-]{6,}\.` + commonEndings + `)(?:>|$)`)
-	notAnEmail   = pattern(`^git@|^www\.|@ ?v?\d+(?:\.\d|x\.)|\.(?:png|jpe?g|svg|webp|js|ts|css|json|service|socket)$|` +
-		`^[^@.]* @\w+\.[A-Za-z]*[A-Z]`)
+	// notAnEmail is a repository, a package with its version, a file, or a decorator in code.
+	notAnEmail = pattern(`^git@|^www\.|@ ?v?\d+(?:\.\d|x\.)|` +
+		`\.(?:png|jpe?g|svg|webp|js|ts|css|json|service|socket)$|^[^@.]* @\w+\.[A-Za-z]*[A-Z]`)
 	urlUser = pattern(`// ?[^\s/]*$`)
 )
 

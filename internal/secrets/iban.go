@@ -35,43 +35,54 @@ func findIBANs(s strip) []hit {
 	return hits
 }
 
-// ibanAt takes as many groups as make up the length of the country's IBANs.
+// ibanAt accepts a number that passes its check, or that is printed or labelled as an IBAN, since OCR may have
+// spoilt it.
 func ibanAt(s strip, start int) (span, bool) {
-	country := strings.ToUpper(strings.NewReplacer("1", "I", "l", "I", "|", "I").Replace(s.text[start : start+2]))
-	if s.text[start:start+2] == "Nl" {
-		country = "NL"
-	}
+	country := countryOf(s.text[start : start+2])
 	length := ibanLength(country)
 	if length == 0 {
 		return span{}, false
 	}
-	isPart := func(b byte) bool { return isAlnum(b) || isOneOf(b, "@$|") }
+	number, end := readIBAN(s, country, start+len(country))
+	found := span{start, end}
+	surplus := abs(len(number) - length)
+	switch {
+	case surplus > 2 || 2*count(number, isDigit) < length:
+		return span{}, false
+	case hasLabel(s, found, ibanLabel()) || surplus <= 1 && strings.Count(s.textOf(found), " ") >= 3:
+		return found, true
+	case surplus > 0:
+		return found, passesMod97(restoreIBAN(number))
+	default:
+		return found, passesMod97(number) || passesMod97(restoreIBAN(number)) ||
+			passesIfReread(restoreIBAN(number), passesMod97) || printedIBAN().MatchString(s.textOf(found))
+	}
+}
+
+func countryOf(letters string) string {
+	if letters == "Nl" {
+		return "NL"
+	}
+	return strings.ToUpper(strings.NewReplacer("1", "I", "l", "I", "|", "I").Replace(letters))
+}
+
+// readIBAN takes as many groups as make up the length of the country's IBANs. It returns them without spaces.
+func readIBAN(s strip, country string, start int) (number string, end int) {
+	length := ibanLength(country)
 	// If OCR has doubled a character, a short last group is still to come.
-	isComplete := func(number string, end int) bool {
+	isComplete := func() bool {
 		next := len(digitsOf(s.textOf(s.wordAround(end + 1))))
 		return len(number) >= length && (next != length%4 || next == 0 || next > 2 || passesMod97(number))
 	}
-	number := country
-	end := start + 2
-	for end < len(s.text) && len(number) <= length+2 {
-		if isPart(s.text[end]) {
-			number += s.text[end : end+1]
-		} else if !isOneOf(s.text[end], " -") || !continuesNumber(s, end+1) || isComplete(number, end) {
+	number = country
+	for end = start; end < len(s.text) && len(number) <= length+2; end++ {
+		if b := s.text[end]; isAlnum(b) || isOneOf(b, "@$|") {
+			number += string(b)
+		} else if !isOneOf(b, " -") || !continuesNumber(s, end+1) || isComplete() {
 			break
 		}
-		end++
 	}
-	found := span{start, end}
-	if abs(len(number)-length) > 2 || 2*count(number, isDigit) < length {
-		return span{}, false
-	}
-	if len(number) == length && (passesMod97(number) || passesIfReread(restoreIBAN(number), passesMod97)) {
-		return found, true
-	}
-	isPrinted := abs(len(number)-length) <= 1 && strings.Count(s.textOf(found), " ") >= 3 ||
-		len(number) == length && printedIBAN().MatchString(s.textOf(found))
-	return found, isPrinted || passesMod97(restoreIBAN(number)) || hasLabel(s, found, ibanLabel()) ||
-		strings.HasSuffix(s.text[:start], "IBAN")
+	return number, end
 }
 
 // continuesNumber reports whether the word at an offset could be a group of an IBAN.

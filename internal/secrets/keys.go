@@ -19,8 +19,8 @@ var (
 	keyRun = pattern(`[A-Za-z0-9+/_@|$-]{16,}={0,2}`)
 	uuid   = pattern(`^\w{7,9}-\w{3,5}-\w{3,5}-\w{3,5}-\w{11,13}$`)
 	// digestLabel announces random characters that are public.
-	digestLabel = pattern(`(?i)(?:commit|merge|parent|tree|revision|\brev|sha-?\d*(?:sum)?|md5(?:sum)?|digest|checksum|` +
-		`hash|integrity|etag|fingerprint|\bh1|(?:trace|request|container|image|build)[ _-]?id)\W*$`)
+	digestLabel = pattern(`(?i)(?:commit|merge|parent|tree|revision|\brev|sha-?\d*(?:sum)?|md5(?:sum)?|digest|` +
+		`checksum|hash|integrity|etag|fingerprint|\bh1|(?:trace|request|container|image|build)[ _-]?id)\W*$`)
 	digestPrefix = pattern(`^sha\d+-`)
 	pathPart     = pattern(`^(?:[A-Z]?[a-z_-]{3,}\d?|[a-z]{0,2}\d*)$`)
 )
@@ -86,27 +86,39 @@ func withoutPath(s strip, run span) span {
 	return run
 }
 
+// isRandom reports whether a run of characters is random, and no identifier or digest.
 func isRandom(s strip, found span) bool {
 	text := s.textOf(found)
 	length := count(text, isAlnum)
-	if length < 16 || uuid().MatchString(text) || digestPrefix().MatchString(text) || hasLabel(s, found, digestLabel()) {
+	if length < 16 || uuid().MatchString(text) || digestPrefix().MatchString(text) {
+		return false
+	}
+	if hasLabel(s, found, digestLabel()) {
 		return false
 	}
 	isInPath := byteAt(s.text, found.start-1) == '/' || fileExtension().MatchString(s.text[found.end:])
 	isHex := func(b byte) bool { return isDigit(b) || isOneOf(b, "abcdefABCDEFOol@") }
 	switch {
 	case 10*count(text, isHex) >= 9*length:
-		isBroken := strings.Count(text, "-") >= 3
-		return length >= 30 && !isInPath && !isBroken && oddness(text) >= 0.3
+		return length >= 30 && !isInPath && strings.Count(text, "-") < 3 && oddness(text) >= 0.3
 	case isInPath:
 		return length >= 24 && isMixedCase(text) && oddness(text) >= 0.55
-	case length >= 20 && oddness(text) >= 0.38 && isCaseJumbled(text):
+	default:
+		return isOddEnough(text, length)
+	}
+}
+
+// isOddEnough asks less of a longer text, whose oddness is less likely to be chance.
+func isOddEnough(text string, length int) bool {
+	odd := oddness(text)
+	switch {
+	case length >= 20 && odd >= 0.38 && isCaseJumbled(text):
 		return true
 	case isMixedCase(text):
-		return oddness(text) >= 0.62 || length >= 20 && oddness(text) >= 0.52 || length >= 32 && oddness(text) >= 0.45
+		return odd >= 0.62 || length >= 20 && odd >= 0.52 || length >= 32 && odd >= 0.45
 	default:
 		isName := strings.Count(text, "-") >= 2 && count(text, isLower) > 0
-		isOdd := length >= 20 && oddness(text) >= 0.55 || length >= 28 && oddness(text) >= 0.42
+		isOdd := length >= 20 && odd >= 0.55 || length >= 28 && odd >= 0.42
 		return isOdd && !isName && 2*count(text, isLetter) >= length
 	}
 }

@@ -29,7 +29,8 @@ var (
 
 	// These follow a label, and end where its value starts.
 	assignment = pattern(`^(?: ?\([^()]{1,20}\)| (?:for|fur|para|pour) \S+)?["'\]* ]{0,3}(?::=|[=-]>|[:=>]|- ) ?`)
-	statement  = pattern(`(?i)^(?:(?: \S+){0,5}? (?:is|was|ist|lautet|es|est|to)(?: now| still)?(?: ?: ?| )| ?[是为為]:? ?)`)
+	statement  = pattern(`(?i)^(?:(?: \S+){0,5}? (?:is|was|ist|lautet|es|est|to)` +
+		`(?: now| still)?(?: ?: ?| )| ?[是为為]:? ?)`)
 	// labelEnd follows a label that is alone in its cell.
 	labelEnd = pattern(`^(?: ?\([^()]{1,20}\))?["':=*. ]*$`)
 
@@ -76,33 +77,40 @@ func kindOfLabel(name string) Kind {
 func valueAfter(s strip, name span) (span, bool) {
 	const longestLink = 80
 	rest := s.text[name.end:min(name.end+longestLink, len(s.text))]
-	mayBeWord := wordLabel().MatchString(s.textOf(name)) && !actionBefore().MatchString(tail(s.text[:name.start], 24))
+	isAction := actionBefore().MatchString(tail(s.text[:name.start], 24))
+	mayBeWord := wordLabel().MatchString(s.textOf(name)) && !isAction
 	if link := assignment().FindString(rest); link != "" {
-		value := valueAt(s, name.end+len(link), phraseLabel().MatchString(s.textOf(name)))
-		if value.isName() && (strings.HasSuffix(link, "= ") || isOneOf(s.text[value.end-1], ",;)")) {
-			return span{}, false
-		}
-		isVariable := count(s.textOf(name), isLower) == 0 && strings.HasSuffix(link, "=") && s.text[name.start] != '_'
-		return value.span, value.isSecret() || (mayBeWord || isVariable) && value.isPossibleWord()
+		return assignedValue(s, name, link, mayBeWord)
 	}
 	if strings.HasPrefix(rest, " ") {
 		value := valueAt(s, name.end+1, false)
-		isFlag := s.text[s.wordAround(name.start).start] == '-'
-		if isFlag && !strings.HasPrefix(value.text, "-") && (value.isSecret() || value.isPossibleWord()) {
-			return value.span, true
-		}
-		if value.isUnmistakable(s.textOf(name)) {
+		isFlag := s.text[s.wordAround(name.start).start] == '-' && !strings.HasPrefix(value.text, "-")
+		if isFlag && (value.isSecret() || value.isPossibleWord()) || value.isUnmistakable(s.textOf(name)) {
 			return value.span, true
 		}
 	}
 	if link := statement().FindString(rest); link != "" {
-		value := valueAt(s, name.end+len(link), false)
-		isDirect := strings.Count(link, " ") <= 2 && !strings.Contains(link, " to")
-		isDirect = isDirect && value.endsSentence && !participle().MatchString(value.text)
-		isWord := mayBeWord && value.isPossibleWord() && (value.isQuoted || isDirect)
-		return value.span, value.isSecret() || isWord
+		return statedValue(s, name, link, mayBeWord)
 	}
 	return span{}, false
+}
+
+// assignedValue returns the value after a label and a link such as ": " or "=".
+func assignedValue(s strip, name span, link string, mayBeWord bool) (span, bool) {
+	value := valueAt(s, name.end+len(link), phraseLabel().MatchString(s.textOf(name)))
+	if value.isName() && (strings.HasSuffix(link, "= ") || isOneOf(s.text[value.end-1], ",;)")) {
+		return span{}, false
+	}
+	isVariable := count(s.textOf(name), isLower) == 0 && strings.HasSuffix(link, "=") && s.text[name.start] != '_'
+	return value.span, value.isSecret() || (mayBeWord || isVariable) && value.isPossibleWord()
+}
+
+// statedValue returns the value after a label and a link such as " for the router is ".
+func statedValue(s strip, name span, link string, mayBeWord bool) (span, bool) {
+	value := valueAt(s, name.end+len(link), false)
+	isDirect := strings.Count(link, " ") <= 2 && !strings.Contains(link, " to")
+	isSetOff := value.isQuoted || isDirect && value.endsSentence && !participle().MatchString(value.text)
+	return value.span, value.isSecret() || mayBeWord && isSetOff && value.isPossibleWord()
 }
 
 func findInCommands(s strip) []hit {
@@ -166,7 +174,7 @@ func findBelowLabel(c *cell, name span, isHeading bool) []hit {
 	for under := c.below; under != nil && c.isInColumnWith(under); under = under.below {
 		if isValueCell(under, mayBeWord, phraseLabel().MatchString(c.textOf(name))) {
 			hits = append(hits, hit{kind, under.strip})
-		} else if len(hits) == 0 || isPlainWord(under.textOf(under.wordAround(0))) {
+		} else if len(hits) == 0 || isPlainWord(under.firstWord()) {
 			break
 		}
 		if !isHeading {

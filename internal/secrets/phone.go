@@ -6,11 +6,16 @@ var (
 	phoneRun   = pattern(`(?:\(?\+ ?|\()?\d+(?:(?:\) ?-?| ?[({]| ?[-/.] ?| )\d+)*`)
 	phoneLabel = pattern(`(?i)(?:phone|\btel\b|\bmob\b|mobil|\bcell\b|\bfax|\bcall|whatsapp|telefon|handy|rufnummer|` +
 		`movil|portable|电话|手机|電話)\D{0,16}$`)
-	// nationalPhone is a number as it is written in North America, in most of Europe, in Spain and in China.
-	nationalPhone = pattern(`^(?:(?:1[ .-]?)?(?:\([2-9]\d\d\) ?\d{3}[ .-]{0,3}|` +
-		`[2-9]\d\d(?: ?[.-] ?\d{3} ?[.-] ?| \d{3}[ -]))` +
-		`\d{4}|01[5-7]\d{8,9}|0[67]\d{8,9}|` +
-		`\(?00?[1-9]\d{0,3}\)?(?:(?: ?[-/] ?|[ .])\d{2,8}){1,5}|[689][67](?: \d\d){4}|[67]\d\d(?: \d\d){3}|1[3-9]\d[ -]?\d{4}[ -]?\d{4})$`)
+	// nationalPhone is a number without a country's code.
+	nationalPhone = pattern(`^(?:` + strings.Join([]string{
+		`(?:1[ .-]?)?\([2-9]\d\d\) ?\d{3}[ .-]{0,3}\d{4}`, // North America
+		`(?:1[ .-]?)?[2-9]\d\d(?: ?[.-] ?\d{3} ?[.-] ?| \d{3}[ -])\d{4}`,
+		`\(?00?[1-9]\d{0,3}\)?(?:(?: ?[-/] ?|[ .])\d{2,8}){1,5}`, // most of Europe
+		`0(?:1[5-7]|[67])\d{8,9}`,                                // its mobile numbers, without spaces
+		`[689][67](?: \d\d){4}`,                                  // France, with the zero misread
+		`[67]\d\d(?: \d\d){3}`,                                   // Spain
+		`1[3-9]\d[ -]?\d{4}[ -]?\d{4}`,                           // China
+	}, "|") + `)$`)
 	dateOrTime = pattern(`(?:^|\D)(?:\d\d?[./-]\d\d?[./-](?:19|20)\d\d|(?:19|20)\d\d[./-]\d\d[./-]\d\d)(?:\D|$)|` +
 		`^\d\d[./-]\d\d(?:[./-]\d\d)? `)
 	zipCode = pattern(`^\d{5}-\d{4}$`)

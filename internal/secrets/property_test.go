@@ -15,10 +15,12 @@ import (
 func TestAnyCardNumberIsCoveredDespiteLettersForDigits(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		number := rapid.StringMatching(`(4\d|5[1-5])\d{13}`).Draw(t, "number")
-		check := slices.IndexFunc(strings.Split("0123456789", ""), func(d string) bool { return passesLuhn(number + d) })
+		completes := func(digit string) bool { return passesLuhn(number + digit) }
+		check := slices.IndexFunc(strings.Split("0123456789", ""), completes)
 		number += fmt.Sprint(check)
 		at := rapid.IntRange(0, 15).Draw(t, "misread")
-		number = number[:at] + strings.NewReplacer("0", "O", "1", "l", "5", "S").Replace(number[at:at+1]) + number[at+1:]
+		misread := strings.NewReplacer("0", "O", "1", "l", "5", "S").Replace(number[at : at+1])
+		number = number[:at] + misread + number[at+1:]
 		separator := rapid.SampledFrom([]string{"", " ", "-"}).Draw(t, "separator")
 		text := strings.Join([]string{number[:4], number[4:8], number[8:12], number[12:]}, separator)
 		if fault := faultIn("paid with ‹"+text+"› today", Card); fault != "" {
@@ -47,8 +49,8 @@ func anyText() *rapid.Generator[string] {
 	piece := rapid.OneOf(
 		rapid.SampledFrom([]string{
 			"password", "PIN", "token", "密码", ":", "=", " is ", " ", " ", " ", "    ", "\n", "\n", "·", `"`, "@", "://",
-			"--", "-", "+", "(", ".", "::", "/", "DE89", "4111 ", "example.org", "Bearer ", "-u a:", "BEGIN PRIVATE KEY",
-			"|", "\xff", "\t", "\u00a0", "</", ";next=", random(base62, 24),
+			"--", "-", "+", "(", ".", "::", "/", "DE89", "4111 ", "example.org", "Bearer ", "-u a:",
+			"BEGIN PRIVATE KEY", "|", "\xff", "\t", "\u00a0", "</", ";next=", random(base62, 24),
 		}),
 		rapid.StringMatching(`\d{1,5}`),
 		rapid.StringN(1, 3, -1),

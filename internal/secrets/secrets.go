@@ -54,7 +54,9 @@ func InPage(page recognize.Page) []Finding {
 	}
 	var hits []hit
 	for _, c := range cells {
-		hits = append(hits, slices.Concat(whole[c], findBesideLabel(c), findInFields(c), findWrapped(c, whole))...)
+		hits = append(hits, slices.Concat(
+			whole[c], findBesideLabel(c), findInFields(c), findWrappedAtSpace(c, whole), findWrappedInWord(c, whole),
+		)...)
 	}
 	for _, h := range slices.Clone(hits) {
 		hits = append(hits, restOfKey(h)...)

@@ -270,8 +270,8 @@ func TestLookAlikesAreLeftAlone(t *testing.T) {
 }
 
 func TestEveryKindHasItsReleasedName(t *testing.T) {
-	got := fmt.Sprint([]Kind{Email, Phone, Card, IBAN, IPAddress, Key, Password, QRCode})
-	if got != "[email phone card iban ip key password qr]" {
+	got := fmt.Sprint(Email, Phone, Card, IBAN, IPAddress, Key, Password, QRCode)
+	if got != "email phone card iban ip key password qr" {
 		t.Error(got)
 	}
 }

@@ -101,6 +101,8 @@ func (s strip) wordAround(offset int) span {
 
 func (s strip) textOf(part span) string { return s.text[part.start:part.end] }
 
+func (s strip) firstWord() string { return s.textOf(s.wordAround(0)) }
+
 // cellAt returns the cell of the last character at or before an offset.
 func (s strip) cellAt(offset int) *cell {
 	for s.sources[offset].word == nil {

@@ -100,7 +100,8 @@ func continuesValue(s strip, start, end int) bool {
 func (v value) isCandidate() bool {
 	first, _, _ := strings.Cut(v.text, " ")
 	isCode := !v.isQuoted && (code().MatchString(first) || strings.Contains(v.text, " + "))
-	return len(v.text) >= 3 && count(first, isAlnum) > 0 && !isPlaceholder(v.text) && !isCode && !measure().MatchString(first)
+	isOther := isCode || isPlaceholder(v.text) || measure().MatchString(first)
+	return len(v.text) >= 3 && count(first, isAlnum) > 0 && !isOther
 }
 
 func (v value) isName() bool { return !v.isQuoted && variable().MatchString(v.text) }

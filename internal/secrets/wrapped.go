@@ -32,47 +32,54 @@ func findInFields(c *cell) []hit {
 	return slices.DeleteFunc(slices.Concat(findCards(row), findIBANs(row), findPhones(row)), isUnsure)
 }
 
-// findWrapped returns what starts in c and ends in the line below it. Whole holds what each cell has by itself.
-func findWrapped(c *cell, whole map[*cell][]hit) []hit {
+// findWrappedAtSpace returns the numbers and the values of sentences that start in c and end in the next line.
+// Whole holds what each cell has by itself.
+func findWrappedAtSpace(c *cell, whole map[*cell][]hit) []hit {
 	next := c.nextLine()
-	if next == nil {
+	if next == nil || !strings.Contains(c.text, " ") {
 		return nil
 	}
-	upper := c.textOf(c.wordAround(len(c.text)))
-	lower := next.textOf(next.wordAround(0))
+	// If the next word had fitted into the line, the line was not wrapped.
+	if c.box.Max.X+next.sources[0].word.Box.Dx()+2*c.height() < next.box.Max.X {
+		return nil
+	}
 	var hits []hit
-	// A number or a sentence is broken at a space. If the next word had fitted into the line, it was not.
-	if c.box.Max.X+next.sources[0].word.Box.Dx()+2*c.height() >= next.box.Max.X && strings.Contains(c.text, " ") {
-		spaced := concat(c.strip, space(), next.strip)
-		for _, h := range slices.Concat(findCards(spaced), findIBANs(spaced), findPhones(spaced)) {
-			isTwo := slices.ContainsFunc(whole[next], h.overlaps) && slices.ContainsFunc(whole[c], h.overlaps)
-			if h.spans(c, next) && !isTwo {
-				hits = append(hits, h)
-			}
-		}
-		if linkWord().MatchString(c.text) && !strings.Contains(lower, ":") {
-			hits = append(hits, findLabelled(spaced)...)
-		}
-	}
-	if !c.mayEndInsideWord() || startsAnew().MatchString(lower) {
-		return hits
-	}
-	joined := concat(c.strip, next.strip)
-	candidates := slices.Concat(findEmails(joined), findIPv4(joined), findIPv6(joined), findCards(joined))
-	if strings.HasSuffix(upper, "-") {
-		candidates = append(candidates, findPhones(joined)...)
-	}
-	for _, h := range candidates {
-		isKnown := slices.ContainsFunc(whole[next], h.overlaps) || slices.ContainsFunc(whole[c], h.overlaps)
-		if h.spans(c, next) && (!isKnown || strings.HasSuffix(upper, "-") || c.isCutInWord()) {
+	joined := concat(c.strip, space(), next.strip)
+	for _, h := range slices.Concat(findCards(joined), findIBANs(joined), findPhones(joined)) {
+		isTwo := slices.ContainsFunc(whole[next], h.overlaps) && slices.ContainsFunc(whole[c], h.overlaps)
+		if h.spans(c, next) && !isTwo {
 			hits = append(hits, h)
 		}
 	}
-	if !isPlainWord(upper) && !isPlainWord(lower) || strings.HasSuffix(upper, "-") || c.isCutInWord() {
-		candidates = slices.Concat(findKeys(joined), findInCommands(joined))
-		hits = append(hits, slices.DeleteFunc(candidates, func(h hit) bool { return !h.spans(c, next) })...)
+	if linkWord().MatchString(c.text) && !strings.Contains(next.firstWord(), ":") {
+		hits = append(hits, findLabelled(joined)...)
 	}
 	return hits
+}
+
+// findWrappedInWord returns what the margin has cut in two between c and the next line.
+func findWrappedInWord(c *cell, whole map[*cell][]hit) []hit {
+	if !c.mayEndInsideWord() || startsAnew().MatchString(c.below.firstWord()) {
+		return nil
+	}
+	next := c.below
+	joined := concat(c.strip, next.strip)
+	hits := slices.Concat(findEmails(joined), findIPv4(joined), findIPv6(joined), findCards(joined))
+	hasHyphen := strings.HasSuffix(c.text, "-")
+	if hasHyphen {
+		hits = append(hits, findPhones(joined)...)
+	}
+	isCut := hasHyphen || c.isCutInWord()
+	if !isCut {
+		// What is complete in one line has only run into an ordinary word of the other.
+		hits = slices.DeleteFunc(hits, func(h hit) bool {
+			return slices.ContainsFunc(whole[next], h.overlaps) || slices.ContainsFunc(whole[c], h.overlaps)
+		})
+	}
+	if isCut || !isPlainWord(c.textOf(c.wordAround(len(c.text)))) && !isPlainWord(next.firstWord()) {
+		hits = slices.Concat(hits, findKeys(joined), findInCommands(joined))
+	}
+	return slices.DeleteFunc(hits, func(h hit) bool { return !h.spans(c, next) })
 }
 
 var (
@@ -125,18 +132,9 @@ func restOfKey(h hit) []hit {
 		return nil
 	}
 	var hits []hit
-	for c.mayEndInsideWord() {
-		next := c.nextLine()
-		piece := next.wordAround(0)
-		text := next.textOf(piece)
-		isAlone := piece.end == len(next.text) && h.kind == Key && !isCommonWord(text) && len(text) <= 5
-		closesQuote := strings.Count(text, `"`) == 1 && text[0] != '"'
-		isCut := strings.HasSuffix(c.text, "-") || c.isCutInWord()
-		isRest := isScrambled(text) || isAlone || closesQuote || isCut && !isCommonWord(text)
-		if !isRest || count(text, isAlnum) == 0 && !strings.HasPrefix(text, "=") || startsAnew().MatchString(text) {
-			break
-		}
-		piece = wholeKey(next.strip, piece)
+	for c.mayEndInsideWord() && c.isContinued(h.kind) {
+		next := c.below
+		piece := wholeKey(next.strip, next.wordAround(0))
 		hits = append(hits, next.hit(h.kind, piece))
 		// A line that is a key by itself is continued from there.
 		if piece.end < len(next.text) || len(findKeys(next.strip)) > 0 {
@@ -145,4 +143,16 @@ func restOfKey(h hit) []hit {
 		c = next
 	}
 	return hits
+}
+
+// isContinued reports whether the first word of the next line looks like the rest of the secret that ends c.
+func (c *cell) isContinued(kind Kind) bool {
+	text := c.below.firstWord()
+	if startsAnew().MatchString(text) || count(text, isAlnum) == 0 && text[0] != '=' {
+		return false
+	}
+	isAlone := kind == Key && text == c.below.text && len(text) <= 5
+	isCut := strings.HasSuffix(c.text, "-") || c.isCutInWord()
+	closesQuote := strings.Count(text, `"`) == 1 && text[0] != '"'
+	return isScrambled(text) || closesQuote || (isAlone || isCut) && !isCommonWord(text)
 }
