@@ -39,24 +39,26 @@ func Read(ctx context.Context, img picture.Frame, languages []string) (Page, err
 		return Page{}, fmt.Errorf(message, img.Rect.Dx(), img.Rect.Dy(), maxPageSide, maxTextPixels/1_000_000)
 	}
 	var strips []strip
+	var dividers []image.Rectangle
 	for _, area := range pieces {
 		if ctx.Err() != nil {
 			return Page{}, context.Cause(ctx)
 		}
-		piece := picture.Frame{NRGBA: img.SubImage(area).(*image.NRGBA), Alpha: img.Alpha}
-		strips = append(strips, findStrips(piece)...)
+		grey := greyOf(picture.Frame{NRGBA: img.SubImage(area).(*image.NRGBA), Alpha: img.Alpha})
+		strips = append(strips, findStrips(grey, area.Min)...)
+		dividers = append(dividers, findDividers(grey, area.Min)...)
 	}
 	words, err := readInLanguages(ctx, strips, choice)
 	if err != nil {
 		return Page{}, err
 	}
-	return pageOf(slices.Concat(withoutNoise(strips, words)...)), nil
+	return pageOf(slices.Concat(withoutNoise(strips, words)...), dividers), nil
 }
 
 // pageOf puts words into lines and blocks.
-func pageOf(words []word) Page {
+func pageOf(words []word, dividers []image.Rectangle) Page {
 	var page Page
-	for block, rows := range blocksOf(words) {
+	for block, rows := range blocksOf(words, dividers) {
 		for i, pitch := range pitchesOf(rows) {
 			line := Line{Block: block, Pitch: pitch}
 			for _, w := range respace(rows[i], pitch) {

@@ -112,17 +112,22 @@ func isPanel(area component, grey plane) bool {
 	if !isButton && !isKey {
 		return false
 	}
-	var top, bottom int
+	return hasStraightEdge(area, area.bounds.Min.Y) && hasStraightEdge(area, area.bounds.Max.Y-1)
+}
+
+// hasStraightEdge looks at the top or the bottom row of a panel, whose ends may be round. Letters that reach the edge
+// may break it, but not into pieces as short as the feet of a bold m.
+func hasStraightEdge(area component, y int) bool {
+	size := area.bounds.Size()
+	var total, longest int
 	for _, r := range area.runs {
-		switch int(r.y) {
-		case area.bounds.Min.Y:
-			top += r.length()
-		case area.bounds.Max.Y - 1:
-			bottom += r.length()
+		if int(r.y) == y {
+			total += r.length()
+			longest = max(longest, r.length())
 		}
 	}
-	// Its ends may be round, but between them it is straight.
-	return min(top, bottom) >= max(size.X/3, (size.X-size.Y)*8/10)
+	isWhole := 3*longest >= size.X || (size.X > 2*size.Y && 10*total >= 6*size.X)
+	return isWhole && 10*total >= 8*(size.X-size.Y)
 }
 
 func medianOf(p plane, area image.Rectangle) uint8 {

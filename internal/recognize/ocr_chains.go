@@ -252,7 +252,8 @@ func markCost(mark, host chain) (cost int, fits bool) {
 	isText := len(mark.glyphs) >= 3 && mark.bounds.Dy() > minLetterHeight && (gap > 0 || outside > 0)
 	isRule := mark.bounds.Dx() > 2*height && outside > 0
 	isFar := gap > height || (2*outside > height && 3*gap > height)
-	isStray := outside > 0 && (isFar || 5*mark.bounds.Dy() > 2*height+2)
+	// Only a comma is large and still sticks out, and it follows closely.
+	isStray := outside > 0 && (isFar || (5*mark.bounds.Dy() > 2*height+2 && 3*gap > height))
 	isTooLow := 2*(mark.bounds.Max.Y-host.bounds.Max.Y) > height+1
 	return 4*outside + max(gap, 0), !isTooLow && !isText && !isRule && !isStray
 }

@@ -2,6 +2,7 @@ package recognize
 
 import (
 	"cmp"
+	"image"
 	"slices"
 )
 
@@ -34,7 +35,7 @@ func columnGutter(bands [][]word) (gutter, bool) {
 			continue
 		}
 		if part, ok := g.betweenColumns(bands); ok {
-			return part.trimmed(bands), true
+			return part, true
 		}
 		inTables = append(inTables, g)
 	}
@@ -128,8 +129,8 @@ func (g gutter) without(band []word) []gutter {
 }
 
 // trimmed ends a gutter above what follows the columns. Below the last lines that stand side by side, one column may go
-// on, but text on both sides is something else, and so is a footer.
-func (g gutter) trimmed(bands [][]word) gutter {
+// on, but text on both sides is something else. So is a footer, and what is below a divider.
+func (g gutter) trimmed(bands [][]word, dividers []image.Rectangle) gutter {
 	paired := g.end
 	for paired > g.start+2 && !g.isPaired(bands[paired-2], bands[paired-1]) {
 		paired--
@@ -139,12 +140,40 @@ func (g gutter) trimmed(bands [][]word) gutter {
 		return g
 	}
 	const mostFooterLines = 2
-	for i := max(paired, g.end-mostFooterLines); i < g.end; i++ {
-		if boxOf(bands[i]).Min.Y-boxOf(bands[i-1]).Max.Y > 2*bands[i][0].Box.Dy() {
+	for i := paired; i < g.end; i++ {
+		gap := image.Rect(g.left, boxOf(bands[i-1]).Max.Y, g.right, boxOf(bands[i]).Min.Y)
+		crosses := func(divider image.Rectangle) bool {
+			return divider.Overlaps(gap) && divider.Min.X < gap.Min.X && divider.Max.X > gap.Max.X
+		}
+		isFooter := i >= g.end-mostFooterLines && gap.Dy() > 2*bands[i][0].Box.Dy()
+		if isFooter || slices.ContainsFunc(dividers, crosses) {
 			g.end = i
 		}
 	}
 	return g
+}
+
+// findDividers returns the long horizontal edges of rules and panels. corner is the place of the first pixel.
+func findDividers(grey plane, corner image.Point) []image.Rectangle {
+	const (
+		minLength = 200
+		minStep   = 6
+	)
+	var dividers []image.Rectangle
+	for y := 1; y < grey.height; y++ {
+		above := grey.row(y - 1)
+		row := grey.row(y)
+		for x := 0; x < len(row); x++ {
+			left := x
+			for x < len(row) && distance(row[x], above[x]) >= minStep {
+				x++
+			}
+			if x-left >= minLength {
+				dividers = append(dividers, image.Rect(left, y, x, y+1).Add(corner))
+			}
+		}
+	}
+	return dividers
 }
 
 // isPaired reports whether a band has text on the other side of the gutter, in itself or just above.

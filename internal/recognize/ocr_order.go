@@ -8,7 +8,7 @@ import (
 
 // blocksOf puts words in reading order, as blocks of rows. It parts columns at the gaps that run down between them,
 // and leaves tables whole.
-func blocksOf(words []word) [][][]word {
+func blocksOf(words []word, dividers []image.Rectangle) [][][]word {
 	if len(words) == 0 {
 		return nil
 	}
@@ -17,13 +17,18 @@ func blocksOf(words []word) [][][]word {
 	if !ok {
 		return [][][]word{rowsOf(words)}
 	}
+	found = found.trimmed(bands, dividers)
 	first, second := found.split(bands[found.start:found.end])
 	if isMostlyRightToLeft(second) {
 		first, second = second, first
 	}
 	above := slices.Concat(bands[:found.start]...)
 	below := slices.Concat(bands[found.end:]...)
-	return slices.Concat(blocksOf(above), blocksOf(first), blocksOf(second), blocksOf(below))
+	var blocks [][][]word
+	for _, part := range [][]word{above, first, second, below} {
+		blocks = append(blocks, blocksOf(part, dividers)...)
+	}
+	return blocks
 }
 
 func isMostlyRightToLeft(words []word) bool {

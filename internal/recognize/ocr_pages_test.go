@@ -124,6 +124,12 @@ func TestAwkwardPagesFromABrowser(t *testing.T) {
 			prose + " Are you coming? Yes, at eight Bring the keys Will do",
 		},
 		{
+			"columns above a panel",
+			`<div style="columns: 2; width: 600px">` + prose + `</div>
+			<p style="margin: 6px 0; padding: 6px; background: #ddd">Written by<br>the harbour<br>office`,
+			prose + " Written by the harbour office",
+		},
+		{
 			"lines that touch",
 			`<p style="font: 16px/1 'DejaVu Sans'">keep typing, you will get by<br>Half the Hill had little light`,
 			"keep typing, you will get by Half the Hill had little light",
@@ -140,6 +146,7 @@ func TestAwkwardPagesFromABrowser(t *testing.T) {
 			<tr><td>Napkins<td>120<td>S<tr><td>Wooden forks<td>0<td>W</table>`,
 			"Plates 7 M Napkins 120 S Wooden forks 0 W",
 		},
+		{"wide, bold letters", `<b style="font-size: 32px">Password, minimum width</b>`, "Password, minimum width"},
 		{"German, which is only installed", german, german},
 		{"Chinese, which is only installed", "Please confirm<p>今天下午三点开会", "Please confirm 今天下午三点开会"},
 	}

@@ -50,21 +50,33 @@ func pitchOf(words []word) float64 {
 	if len(letters) < minPitchLetters {
 		return 0
 	}
+	// A few letters rule most lines out, and narrow the search for the rest.
+	const (
+		sampleSize = 20
+		tolerance  = 0.03
+	)
 	_, ascent := measure(letters)
+	pitch, fit := bestPitch(letters[:min(len(letters), sampleSize)], 0.58*float64(ascent), 1.15*float64(ascent))
+	if len(letters) > sampleSize && fit > minPitchFit-0.15 {
+		pitch, fit = bestPitch(letters, (1-tolerance)*pitch, (1+tolerance)*pitch)
+	}
+	// The fewer the letters, the better they must fit.
+	if fit < minPitchFit+1/float64(len(letters)) || !fillCells(words, pitch) {
+		return 0
+	}
+	return pitch
+}
+
+func bestPitch(letters []image.Rectangle, lowest, highest float64) (best, bestFit float64) {
 	span := float64(boundsOf(letters).Dx())
-	var best, bestFit float64
 	// Over the whole span, each step moves the cells by a small part of one.
-	for pitch := 0.58 * float64(ascent); pitch < 1.15*float64(ascent); pitch += pitch * pitch / (12 * span) {
+	for pitch := lowest; pitch < highest; pitch += pitch * pitch / (12 * span) {
 		if fit, _ := pitchFit(letters, pitch); fit > bestFit {
 			best = pitch
 			bestFit = fit
 		}
 	}
-	// The fewer the letters, the better they must fit.
-	if bestFit < minPitchFit+1/float64(len(letters)) || !fillCells(words, best) {
-		return 0
-	}
-	return best
+	return best, bestFit
 }
 
 // fillCells reports whether the words have about as many characters as cells.

@@ -69,7 +69,7 @@ func scribble(t *rapid.T) picture.Frame {
 func TestWhateverTesseractSaysMakesAPageWithAllItsLetters(t *testing.T) {
 	texts := rapid.SampledFrom([]string{"a", "word", "://", "_", "日本", "مرحبا", "Größe.", "é", strings.Repeat("x", 90)})
 	rapid.Check(t, func(t *rapid.T) {
-		strips := findStrips(scribble(t))
+		strips := findStrips(greyOf(scribble(t)), image.Pt(-5, 9))
 		words := make([][]word, len(strips))
 		for i, s := range strips {
 			var table strings.Builder
@@ -84,7 +84,7 @@ func TestWhateverTesseractSaysMakesAPageWithAllItsLetters(t *testing.T) {
 		for _, w := range kept {
 			want += w.Text
 		}
-		page := pageOf(kept)
+		page := pageOf(kept, nil)
 		for _, got := range []string{page.Text(), page.Layout(), page.CopyText()} {
 			if sortedLetters(got) != sortedLetters(want) {
 				t.Fatalf("%q has become %q", want, got)

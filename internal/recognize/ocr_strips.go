@@ -3,8 +3,6 @@ package recognize
 import (
 	"image"
 	"slices"
-
-	"snapfall/internal/picture"
 )
 
 // strip is a piece of a line of text, cut out for tesseract to read.
@@ -20,11 +18,9 @@ type strip struct {
 	hasGrain bool
 }
 
-// findStrips returns the parts of a picture that look like text.
-func findStrips(img picture.Frame) []strip {
-	grey := greyOf(img)
+// findStrips returns the parts of a picture that look like text. corner is the place of its first pixel.
+func findStrips(grey plane, corner image.Point) []strip {
 	ink := inkOf(grey)
-	corner := img.Rect.Min
 	var strips []strip
 	for _, c := range findChains(ink) {
 		if boundsOf(c.glyphs).Dy() <= minLetterHeight {
@@ -33,8 +29,8 @@ func findStrips(img picture.Frame) []strip {
 		for _, letters := range splitOffIcons(lettersOf(c.glyphs)) {
 			found := cutStrip(ink, letters, corner)
 			if found.looksLikeText() {
-				around := found.bounds.Inset(-found.ascent / 2).Intersect(img.Rect)
-				found.hasGrain = isGrainy(grey, around.Sub(corner))
+				around := found.bounds.Inset(-found.ascent / 2).Sub(corner)
+				found.hasGrain = isGrainy(grey, around.Intersect(image.Rectangle{Max: grey.size()}))
 				strips = append(strips, found)
 			}
 		}

@@ -196,7 +196,7 @@ func TestAnySmallPictureIsSafe(t *testing.T) {
 		img := image.NewGray(image.Rect(0, 0, side.Draw(t, "width"), side.Draw(t, "height")))
 		img.Pix = rapid.SliceOfN(rapid.Byte(), len(img.Pix), len(img.Pix)).Draw(t, "pixels")
 		expectCodes(t, img)
-		findStrips(picture.FrameOf(img))
+		findStrips(greyOf(picture.FrameOf(img)), image.Point{})
 	})
 }
 
