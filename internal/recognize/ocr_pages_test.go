@@ -95,8 +95,11 @@ func TestPagesFromABrowser(t *testing.T) {
 		img := windows[specimen.Columns]
 		var boxes []image.Rectangle
 		for _, line := range read(t, img, english).Lines {
-			for _, w := range line.Words {
+			for i, w := range line.Words {
 				boxes = append(boxes, w.Box)
+				if i > 0 && gapBetween(line.Words[i-1].Box, w.Box) < 3 {
+					t.Errorf("%v does not start at a space", w)
+				}
 			}
 		}
 		inside := img.Rect.Inset(2)

@@ -118,9 +118,9 @@ func (s strip) wordCuts(words []*word) []int {
 				continue
 			}
 			left := s.letters[start].Min.X
-			cost := costs[i][start] + 3*min(math.Abs(float64(left-w.Box.Min.X))/ascent, 1.5)
+			cost := costs[i][start] + min(math.Abs(float64(left-w.Box.Min.X))/ascent, 1.5)
 			if start > 0 {
-				cost -= 8 * min(float64(gapBetween(s.letters[start-1], s.letters[start]))/ascent, 0.8)
+				cost -= 14 * min(float64(gapBetween(s.letters[start-1], s.letters[start]))/ascent, 0.8)
 			}
 			for end := start + 1; end <= count; end++ {
 				misfit := (float64(s.letters[end-1].Max.X-left) - widths[i]) / (0.2*widths[i] + 0.7*ascent)

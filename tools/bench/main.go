@@ -65,6 +65,7 @@ func run(binary, deb, folder string, runs int, only []string) error {
 		{"search", func() error { return benchSearch(binary, picture, runs) }},
 		{"text", benchText},
 		{"screentext", func() error { return benchScreenText(binary, samples, runs) }},
+		{"redact", benchRedact},
 		{"record", func() error { return benchRecord(binary, runs) }},
 	}
 	var names []string
