@@ -24,8 +24,8 @@ func killDescendants(*os.Process) {}
 func adopt(priority Priority) {
 	if priority == Lowest {
 		var veryLow uint32
-		_ = windows.NtSetInformationProcess(
-			windows.CurrentProcess(), windows.ProcessIoPriority, unsafe.Pointer(&veryLow), uint32(unsafe.Sizeof(veryLow)))
+		_ = windows.NtSetInformationProcess(windows.CurrentProcess(), windows.ProcessIoPriority,
+			unsafe.Pointer(&veryLow), uint32(unsafe.Sizeof(veryLow)))
 	}
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
