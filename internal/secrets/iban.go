@@ -94,13 +94,15 @@ func continuesNumber(s strip, offset int) bool {
 	return count(group, isDigit) > 0 || count(group, isLower) < 2 && count(group, isAlnum) > 0
 }
 
-// restoreIBAN replaces the letters that stand for digits, except where a bank's code may have letters.
+// restoreIBAN replaces the letters that stand for digits, and does the opposite in a bank's code of letters.
 func restoreIBAN(number string) string {
 	restored := []byte(number)
 	hasLetterCode := count(number[4:8], isUpper) >= 3
 	for i := 2; i < len(number); i++ {
 		if i < 4 || i >= 8 || !hasLetterCode {
 			restored[i] = digitLike(number[i])
+		} else if at := strings.IndexByte("0158", number[i]); at >= 0 {
+			restored[i] = "OISB"[at]
 		}
 	}
 	return string(restored)

@@ -14,9 +14,10 @@ var (
 	privateNetwork = pattern(`^(?:10|172|192)\.`)
 	amount         = pattern(`^\d{1,3}(?:[.,]\d{3})+,\d\d$`)
 	threeNumbers   = pattern(`^\d{2,6}\.\d{1,6}\.\d{1,6}$`)
-	addressStart   = pattern(`^(?:192\.?168|172\.?(?:1[6-9]|2\d|3[01])\.?\d)|^(?:1[5-9]\d|2[0-2]\d)\.?(?:\d+\.)?\d{4}`)
-	addressLabel   = pattern(`(?i)(?:\bip(?:v4)?|addr(?:ess|esse)?|inet|host|gateway|server|dns)\W*$`)
-	colonGroups    = pattern(`\b[23fF][\w@]{3,4}(?:(?: ?[:;]){1,2} ?[\w@]{1,9}){1,8}(?:::)?(?:(?:\.\d+){3})?`)
+	addressStart   = pattern(`^(?:192\.?168|172\.?(?:1[6-9]|2\d|3[01])\.?\d|10\.\d{3,4}\.)|` +
+		`^(?:1[5-9]\d|2[0-2]\d)\.?(?:\d+\.)?\d{4}`)
+	addressLabel = pattern(`(?i)(?:\bip(?:v4)?|addr(?:ess|esse)?|inet|host|gateway|server|dns)\W*$`)
+	colonGroups  = pattern(`\b[23fF][\w@]{3,4}(?:(?: ?[:;]){1,2} ?[\w@]{1,9}){1,8}(?:::)?(?:(?:\.\d+){3})?`)
 )
 
 func findIPv4(s strip) []hit {

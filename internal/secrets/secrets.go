@@ -59,7 +59,7 @@ func InPage(page recognize.Page) []Finding {
 		)...)
 	}
 	for _, h := range slices.Clone(hits) {
-		hits = append(hits, restOfKey(h)...)
+		hits = append(hits, restOf(h)...)
 	}
 	var findings []Finding
 	for _, block := range privateKeyBlocks(cells) {

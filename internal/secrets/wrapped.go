@@ -85,8 +85,11 @@ func findWrappedInWord(c *cell, whole map[*cell][]hit) []hit {
 var (
 	// linkWord ends a line whose sentence is about to give a value.
 	linkWord = pattern(`(?i)(?:\b(?:is|ist|lautet|es|est|to|password|passwort|token|pin|key):?|-\w+)$`)
-	// startsAnew is a setting's name, a key of JSON, a prompt or a flag.
-	startsAnew = pattern(`^(?:[A-Z][A-Z_]{2,}[A-Z0-9]*=|[A-Za-z][a-z_-]+[:=]|"\w+":|[\w-]+@[\w-]+:|[$#>]$|--[a-z-])`)
+	// startsAnew is a setting's name, a key of JSON, a prompt, a flag, or the time or date of a line in a log.
+	startsAnew = pattern(`^(?:[A-Z][A-Z_]{2,}[A-Z0-9]*=|[A-Za-z][a-z_-]{2,}[:=]|"\w+":|[\w-]+@[\w-]+:|[$#>]$|` +
+		`--[a-z-]|\[?\d\d:\d\d(?::\d\d)?(?:[.,]\d+)?\]?$|\[?\d{4}-\d\d-\d\d)`)
+	// restOfAddress is the end of an IPv6 address, perhaps misread.
+	restOfAddress = pattern(`^[0-9a-fOoil@:]+$`)
 )
 
 // mayEndInsideWord reports whether the last word of a cell may go on in the next line.
@@ -121,10 +124,11 @@ func (c *cell) isCutInWord() bool {
 	return false
 }
 
-// restOfKey returns the further lines of a key or a password that runs up to the margin.
-func restOfKey(h hit) []hit {
+// restOf returns the further lines of a key, a password or an IPv6 address that runs up to the margin.
+func restOf(h hit) []hit {
 	last := h.sources[len(h.sources)-1]
-	if h.kind != Key && h.kind != Password || last.word == nil {
+	isOpenEnded := h.kind == Key || h.kind == Password || h.kind == IPAddress && strings.Contains(h.text, ":")
+	if !isOpenEnded || last.word == nil {
 		return nil
 	}
 	c := last.word.cell
@@ -150,6 +154,9 @@ func (c *cell) isContinued(kind Kind) bool {
 	text := c.below.firstWord()
 	if startsAnew().MatchString(text) || count(text, isAlnum) == 0 && text[0] != '=' {
 		return false
+	}
+	if kind == IPAddress {
+		return c.pitch > 0 && restOfAddress().MatchString(text) && (text == c.below.text || c.isCutInWord())
 	}
 	isAlone := kind == Key && text == c.below.text && len(text) <= 5
 	isCut := strings.HasSuffix(c.text, "-") || c.isCutInWord()

@@ -21,8 +21,8 @@ import (
 //go:embed redact_pages.html
 var redactPages string
 
-// redactSeed is not among the seeds from 1 to 99, which are for tuning the rules.
-const redactSeed = 100
+// redactSeed is not among the seeds below 200, which are for tuning the rules.
+const redactSeed = 200
 
 // pageSet names templates in redact_pages.html.
 type pageSet struct {
@@ -32,8 +32,8 @@ type pageSet struct {
 
 func redactPageSets() []pageSet {
 	return []pageSet{
-		{"Tuned layouts, new data", []string{"mail", "form", "table", "terminal", "config", "chat"}},
-		{"Held-out layouts", []string{"invoice", "log", "response", "console", "wiki", "ticket"}},
+		{"First six layouts", []string{"mail", "form", "table", "terminal", "config", "chat"}},
+		{"Second six layouts", []string{"invoice", "log", "response", "console", "wiki", "ticket"}},
 	}
 }
 
