@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"golang.org/x/image/font/gofont/goregular"
 
@@ -48,12 +49,18 @@ func (s *session) hasIndex() bool {
 	return err == nil
 }
 
+// awaitSearchStatus waits longer than usual and asks less often, since the reader gets only the time that is left over.
 func (s *session) awaitSearchStatus(want service.SearchStatus) {
 	s.t.Helper()
-	s.await("the status of search", func() bool {
+	for limit := time.Now().Add(3 * time.Minute); ; time.Sleep(200 * time.Millisecond) {
 		status, err := s.status()
-		return err == nil && status.Search == want
-	})
+		if err == nil && status.Search == want {
+			return
+		}
+		if time.Now().After(limit) {
+			s.t.Fatalf("search is at %+v, and not at %+v (%v)", status.Search, want, err)
+		}
+	}
 }
 
 // hitMarks returns the bounds of what has the colour of a hit's outline.
@@ -109,7 +116,10 @@ func TestHistoryTurnsSearchOnAndFindsAndMarksText(t *testing.T) {
 		service.SearchStatus{Enabled: true, Total: 2, Indexed: 1, Waiting: 1, Resting: service.Capturing})
 	s.xdo("key Escape")
 	selector.fails(3)
-	s.await("the new picture to be read", func() bool { return s.indexHolds("another invoice") })
+	s.awaitSearchStatus(service.SearchStatus{Enabled: true, Total: 2, Indexed: 2})
+	if !s.indexHolds("another invoice") {
+		t.Error("the new picture has not been read")
+	}
 
 	s.configure(inEnglish)
 	s.await("the index to go", func() bool { return !s.hasIndex() })

@@ -27,6 +27,7 @@ func Text(ctx context.Context, img picture.Frame, languages []string) (string, e
 
 // Read reads the text in a picture with tesseract, in the given languages or, given none, in those installed. It runs
 // at most GOMAXPROCS copies of the program at once. A picture without text gives a page without lines.
+// Unless ctx has a deadline, each copy gets two minutes.
 func Read(ctx context.Context, img picture.Frame, languages []string) (Page, error) {
 	choice, err := usableLanguages(ctx, languages)
 	if err != nil || img.NRGBA == nil || img.Rect.Empty() {

@@ -15,15 +15,19 @@ import (
 // ErrNoTesseract is returned when the program is missing. It says how to install it.
 var ErrNoTesseract = errors.New("reading text (OCR) needs the tesseract program; " + installProgram)
 
-// tesseract runs the program and returns what it prints.
+// tesseract runs the program and returns what it prints. The limit holds unless ctx has a deadline of its own.
 func tesseract(ctx context.Context, limit time.Duration, input io.Reader, args ...string) (string, error) {
 	program, err := findTesseract()
 	if err != nil {
 		return "", ErrNoTesseract
 	}
 	const advice = "try a smaller part of the image, or fewer languages"
-	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("tesseract gave no answer in %v; %s", limit, advice))
-	defer cancel()
+	if _, hasDeadline := ctx.Deadline(); !hasDeadline {
+		tooSlow := fmt.Errorf("tesseract gave no answer in %v; %s", limit, advice)
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, limit, tooSlow)
+		defer cancel()
+	}
 	var output, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stdin = input

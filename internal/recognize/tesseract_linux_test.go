@@ -64,3 +64,12 @@ func TestHangingProgramTimesOut(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestACallersDeadlineReplacesTheLimit(t *testing.T) {
+	fakeTesseract(t, "sleep 0.1; echo late")
+	ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
+	defer cancel()
+	if got, err := tesseract(ctx, time.Millisecond, nil); got != "late\n" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

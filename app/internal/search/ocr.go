@@ -46,6 +46,9 @@ func readText(ctx context.Context, job Job) (record textindex.Record, err error)
 	}
 	page, err := recognize.Read(ctx, frame, job.Languages)
 	if err != nil {
+		if errors.Is(err, context.DeadlineExceeded) {
+			return textindex.Record{Failures: 1}, nil
+		}
 		// It counts against the picture only if another can be read.
 		return textindex.Record{Failures: 1}, tryOCR(ctx, job.Languages)
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"time"
 
 	"snapfall/internal/store/textindex"
 	"snapfall/internal/system/subprocess"
@@ -14,6 +15,8 @@ import (
 // HelperArgument starts a copy of the program that calls Serve. It takes the memory for a picture with it when it ends,
 // and a crash in it costs only that picture.
 const HelperArgument = "read-for-search"
+
+const lowPriorityTimeout = 2 * time.Hour
 
 // Job is a picture to read.
 type Job struct {
@@ -83,7 +86,14 @@ func Serve(in io.Reader, out io.Writer) error {
 		return err
 	}
 	asked.Job.File.Path = string(asked.Path)
-	record, err := ReadHere(context.Background(), asked.Job)
+	ctx := context.Background()
+	if asked.Job.Priority == subprocess.Lowest {
+		// On a busy computer, seconds of work take many minutes, which must not count against the picture.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, lowPriorityTimeout)
+		defer cancel()
+	}
+	record, err := ReadHere(ctx, asked.Job)
 	answer := reply{Record: record, Changed: errors.Is(err, textindex.ErrChanged)}
 	if err != nil {
 		answer.Fault = err.Error()
