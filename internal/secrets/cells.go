@@ -120,6 +120,10 @@ func (c *cell) isInColumnWith(other *cell) bool {
 // nextLine returns the cell in which the text of c would go on if it were wrapped, or nil.
 func (c *cell) nextLine() *cell {
 	next := c.below
+	// A terminal goes on at its left edge, also after a line with columns.
+	if first := c.rowStart(); c.fillsTerminal() && first.below != nil && first.below.right == nil {
+		next = first.below
+	}
 	if next == nil || next.box.Min.Y-c.box.Max.Y > c.height()*5/4 || next.box.Min.X > c.box.Min.X+4*c.height() {
 		return nil
 	}
@@ -132,6 +136,19 @@ func (c *cell) nextLine() *cell {
 		return nil
 	}
 	return next
+}
+
+func (c *cell) rowStart() *cell {
+	for c.left != nil && c.left.pitch > 0 {
+		c = c.left
+	}
+	return c
+}
+
+// fillsTerminal reports whether a cell ends a monospace row that is about as wide as a terminal.
+func (c *cell) fillsTerminal() bool {
+	const columns = 76
+	return c.pitch > 0 && c.right == nil && float64(c.box.Max.X-c.rowStart().box.Min.X) >= columns*c.pitch
 }
 
 // isFull reports whether a cell reaches as far to the right as the lines around it, as one does that was cut off

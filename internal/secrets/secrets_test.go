@@ -208,6 +208,7 @@ func TestWrappedKeysAreCoveredOnEveryLine(t *testing.T) {
 		"$ export X=‹"+random(base62, 29)+"›\n‹"+random(base62, 40)+"›\n‹x7Q›\n$ make",
 		"$ echo this is the newest of them ‹gh"+"p_x7Qz›\n‹"+random(base62, 32)+"› > file",
 		`$ curl "‹`+random(base62, 32)+"›\n‹"+random(base62, 40)+"›\n‹d›\" example.org",
+		"10:15 WARN    the request was sent again with the header ‹"+random(base62, 23)+"›\n‹x7Q›\n10:16 INFO    done",
 		"A=‹"+random(base62, 30)+"›\nLOG_LEVEL=debug",
 	)
 }

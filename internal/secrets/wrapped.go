@@ -59,10 +59,10 @@ func findWrappedAtSpace(c *cell, whole map[*cell][]hit) []hit {
 
 // findWrappedInWord returns what the margin has cut in two between c and the next line.
 func findWrappedInWord(c *cell, whole map[*cell][]hit) []hit {
-	if !c.mayEndInsideWord() || startsAnew().MatchString(c.below.firstWord()) {
+	if !c.mayEndInsideWord() || startsAnew().MatchString(c.nextLine().firstWord()) {
 		return nil
 	}
-	next := c.below
+	next := c.nextLine()
 	joined := concat(c.strip, next.strip)
 	hits := slices.Concat(findEmails(joined), findIPv4(joined), findIPv6(joined), findCards(joined))
 	hasHyphen := strings.HasSuffix(c.text, "-")
@@ -106,7 +106,7 @@ func (c *cell) isCutInWord() bool {
 	endsAlike := func(other *cell) bool {
 		return other != nil && float64(abs(other.box.Max.X-c.box.Max.X)) <= 1.5*c.pitch
 	}
-	if c.pitch == 0 || float64(c.box.Dx()) < narrowestTerminal*c.pitch {
+	if c.pitch == 0 || float64(c.box.Dx()) < narrowestTerminal*c.pitch && !c.fillsTerminal() {
 		return false
 	}
 	up, down := c.above, c.below
@@ -137,7 +137,7 @@ func restOf(h hit) []hit {
 	}
 	var hits []hit
 	for c.mayEndInsideWord() && c.isContinued(h.kind) {
-		next := c.below
+		next := c.nextLine()
 		piece := wholeKey(next.strip, next.wordAround(0))
 		hits = append(hits, next.hit(h.kind, piece))
 		// A line that is a key by itself is continued from there.
@@ -151,14 +151,14 @@ func restOf(h hit) []hit {
 
 // isContinued reports whether the first word of the next line looks like the rest of the secret that ends c.
 func (c *cell) isContinued(kind Kind) bool {
-	text := c.below.firstWord()
+	text := c.nextLine().firstWord()
 	if startsAnew().MatchString(text) || count(text, isAlnum) == 0 && text[0] != '=' {
 		return false
 	}
 	if kind == IPAddress {
-		return c.pitch > 0 && restOfAddress().MatchString(text) && (text == c.below.text || c.isCutInWord())
+		return c.pitch > 0 && restOfAddress().MatchString(text) && (text == c.nextLine().text || c.isCutInWord())
 	}
-	isAlone := kind == Key && text == c.below.text && len(text) <= 5
+	isAlone := kind == Key && text == c.nextLine().text && len(text) <= 5
 	isCut := strings.HasSuffix(c.text, "-") || c.isCutInWord()
 	closesQuote := strings.Count(text, `"`) == 1 && text[0] != '"'
 	return isScrambled(text) || closesQuote || (isAlone || isCut) && !isCommonWord(text)
