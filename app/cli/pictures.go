@@ -12,7 +12,6 @@ import (
 	"snapfall/app/service"
 	"snapfall/capture"
 	"snapfall/internal/recognize"
-	"snapfall/internal/spelling"
 )
 
 // pictureCommands returns the commands that act on a picture.
@@ -82,8 +81,7 @@ func (c *CLI) textCommand() *cobra.Command {
 		Use:   "text [FILE|-]",
 		Short: "Print the text in an image or a region that you select (OCR)",
 	}
-	cmd.Flags().StringVar(&languages, "lang", "",
-		"OCR `LANGUAGES`, such as deu+eng, if not those of the settings")
+	addLanguagesFlag(cmd, &languages)
 	layout := cmd.Flags().Bool("layout", false, "keep indentation and the columns of tables, with spaces")
 	// Check that text can be read before the user is asked to select a region.
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) (err error) {
@@ -93,12 +91,7 @@ func (c *CLI) textCommand() *cobra.Command {
 		return err
 	}
 	return c.addRecognition(cmd, func(ctx context.Context, picture capture.Frame) (any, string, error) {
-		wanted := c.loadSettings().TextLanguages
-		if languages != "" {
-			isSeparator := func(r rune) bool { return strings.ContainsRune("+,; ", r) }
-			wanted = strings.FieldsFunc(spelling.Plain(languages), isSeparator)
-		}
-		page, err := recognize.Read(ctx, picture, wanted)
+		page, err := recognize.Read(ctx, picture, languagesOf(languages, c.loadSettings()))
 		text := page.Text()
 		if *layout {
 			text = page.Layout()

@@ -6,13 +6,16 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"snapfall/app/flow"
+	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/spelling"
 	"snapfall/internal/store/library"
 )
 
@@ -50,6 +53,19 @@ func (c *CLI) addRecognition(cmd *cobra.Command, find textFinder) *cobra.Command
 		return cmp.Or(err, printErr)
 	}
 	return cmd
+}
+
+func addLanguagesFlag(cmd *cobra.Command, languages *string) {
+	cmd.Flags().StringVar(languages, "lang", "", "OCR `LANGUAGES`, such as deu+eng, if not those of the settings")
+}
+
+// languagesOf returns the languages that the value of --lang names, or without one, those of the settings.
+func languagesOf(flag string, current settings.Settings) []string {
+	if flag == "" {
+		return current.TextLanguages
+	}
+	isSeparator := func(r rune) bool { return strings.ContainsRune("+,; ", r) }
+	return strings.FieldsFunc(spelling.Plain(flag), isSeparator)
 }
 
 // sourceCopier is a Program that withdraws a copied text when the picture that it was read from is redacted.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"image/draw"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -14,7 +13,6 @@ import (
 	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/secrets"
-	"snapfall/internal/spelling"
 	"snapfall/internal/store/library"
 )
 
@@ -51,7 +49,7 @@ func (c *CLI) redactCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&opts.output, "output", "o", "", "write the redacted image to `FILE|DIR|-`")
 	cmd.Flags().BoolVar(&opts.list, "list", false, "only print the kinds and places; write no image")
-	cmd.Flags().StringVar(&opts.languages, "lang", "", "OCR `LANGUAGES`, such as deu+eng, if not those of the settings")
+	addLanguagesFlag(cmd, &opts.languages)
 	addFlag(cmd, &opts.format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings",
 		parseFormat, "png", "jpeg", "webp")
 	addFlag(cmd, &opts.quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
@@ -86,12 +84,7 @@ func (c *CLI) redact(ctx context.Context, input string, opts redactOptions) erro
 		const format = "%s has several frames or pages, and only the first would be kept; write to another file"
 		return usageErrorf(format, input)
 	}
-	languages := current.TextLanguages
-	if opts.languages != "" {
-		isSeparator := func(r rune) bool { return strings.ContainsRune("+,; ", r) }
-		languages = strings.FieldsFunc(spelling.Plain(opts.languages), isSeparator)
-	}
-	picture, findings, err := c.findSecrets(ctx, input, languages)
+	picture, findings, err := c.findSecrets(ctx, input, languagesOf(opts.languages, current))
 	switch {
 	case err != nil && opts.list:
 		return err
