@@ -108,11 +108,25 @@ func isPanel(area component, grey plane) bool {
 	// A dash is solid, whereas a button has a label cut out of it.
 	percentFilled := 100 * area.area / (size.X * size.Y)
 	isButton := size.Y >= minButtonHeight && 2*size.X >= 3*size.Y && percentFilled >= 50 && percentFilled <= 98
-	isKey := min(size.X, size.Y) >= minKeySide && 4*size.X >= 3*size.Y && percentFilled >= 82
+	isKey := min(size.X, size.Y) >= minKeySide && 4*size.X >= 3*size.Y &&
+		(percentFilled >= 82 || (percentFilled >= 70 && hasStraightSides(area)))
 	if !isButton && !isKey {
 		return false
 	}
 	return hasStraightEdge(area, area.bounds.Min.Y) && hasStraightEdge(area, area.bounds.Max.Y-1)
+}
+
+func hasStraightSides(area component) bool {
+	var left, right int
+	for _, r := range area.runs {
+		if int(r.left) == area.bounds.Min.X {
+			left++
+		}
+		if int(r.right) == area.bounds.Max.X {
+			right++
+		}
+	}
+	return min(left, right) == area.bounds.Dy()
 }
 
 // hasStraightEdge looks at the top or the bottom row of a panel, whose ends may be round. Letters that reach the edge

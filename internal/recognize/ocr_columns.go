@@ -63,7 +63,8 @@ func isProseBesideList(lines [][]word, listRows int) bool {
 			startsSentence++
 		}
 	}
-	return startsSentence > 0 && 4*startsSentence < 3*listRows && pitchOf(lines[0]) == 0
+	isMonospace := func(line []word) bool { return pitchOf(line) > 0 }
+	return startsSentence > 0 && 4*startsSentence < 3*listRows && !slices.ContainsFunc(lines, isMonospace)
 }
 
 // compareRows counts the rows of the shorter side that are level with the other side, and those that are offset.

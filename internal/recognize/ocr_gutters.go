@@ -131,6 +131,7 @@ func (g gutter) without(band []word) []gutter {
 // trimmed ends a gutter above what follows the columns. Below the last lines that stand side by side, one column may go
 // on, but text on both sides is something else. So is a footer, and what is below a divider.
 func (g gutter) trimmed(bands [][]word, dividers []image.Rectangle) gutter {
+	g.end = g.sectionEnd(bands)
 	paired := g.end
 	for paired > g.start+2 && !g.isPaired(bands[paired-2], bands[paired-1]) {
 		paired--
@@ -151,6 +152,34 @@ func (g gutter) trimmed(bands [][]word, dividers []image.Rectangle) gutter {
 		}
 	}
 	return g
+}
+
+// sectionEnd returns the first heading that stands over both columns, or else the gutter's end. Such a heading is on the
+// left, has nothing beside it, and below it the right column starts level with the left one, or not at all.
+func (g gutter) sectionEnd(bands [][]word) int {
+	_, right := g.split(bands[g.start:g.end])
+	var heights []int
+	for _, band := range bands[g.start:g.end] {
+		heights = append(heights, band[0].Box.Dy())
+	}
+	usual := slices.Sorted(slices.Values(heights))[len(heights)/2]
+	for i := g.start + 2; i < g.end; i++ {
+		heading := boxOf(bands[i])
+		isBeside := func(w word) bool { return 2*sharedHeight(w.Box, heading) > -usual }
+		isAbove := func(w word) bool { return w.Box.Max.Y < heading.Min.Y }
+		if 4*bands[i][0].Box.Dy() < 5*usual || slices.ContainsFunc(right, isBeside) || !slices.ContainsFunc(right, isAbove) {
+			continue
+		}
+		next := slices.IndexFunc(right, func(w word) bool { return !isAbove(w) })
+		if next < 0 || i+1 == g.end || isNear(right[next].baseline, leftmost(bands[i+1]).baseline, 1) {
+			return i
+		}
+	}
+	return g.end
+}
+
+func leftmost(words []word) word {
+	return slices.MinFunc(words, func(a, b word) int { return a.Box.Min.X - b.Box.Min.X })
 }
 
 // findDividers returns the long horizontal edges of rules and panels. corner is the place of the first pixel.

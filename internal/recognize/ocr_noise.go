@@ -13,6 +13,10 @@ const minConfidence = 40
 
 // withoutNoise removes what was read from icons and photographs.
 func withoutNoise(strips []strip, words [][]word) [][]word {
+	// Whoever cuts out a single character wants it read.
+	if len(strips) == 1 && len(strips[0].letters) == 1 && !strips[0].hasGrain {
+		return words
+	}
 	// Many icons look like a Chinese character, so those count only in a picture that has a word of them.
 	hasIdeographs := len(strips) == 1 || slices.ContainsFunc(words, hasIdeographicWord)
 	var texts []strip
@@ -53,9 +57,8 @@ func (m monospaceModel) fits(words []word) bool {
 	const reach = 12
 	model := boxOf(m.words)
 	box := boxOf(words)
-	isSmall := 10*box.Dy() <= 14*model.Dy() && !slices.ContainsFunc(lettersIn(words), func(letter image.Rectangle) bool {
-		return float64(letter.Dx()) > m.pitch+1 && isSquarish(letter)
-	})
+	isIcon := func(letter image.Rectangle) bool { return float64(letter.Dx()) > m.pitch+1 && isSquarish(letter) }
+	isSmall := 10*box.Dy() <= 14*model.Dy() && !slices.ContainsFunc(lettersIn(words), isIcon)
 	return isSmall && model.Inset(-reach*model.Dy()).Overlaps(box) && inSameCells(words, m.words, m.pitch)
 }
 
@@ -89,7 +92,7 @@ func isShortWord(w word, s strip, texts []strip) bool {
 // isCredible asks more of a strip that may be part of a photograph.
 func isCredible(words []word, s strip) bool {
 	isOneCharacter := len(words) == 1 && utf8.RuneCountInString(words[0].Text) == 1
-	if isOneCharacter && s.ink.width > 2*s.ascent {
+	if (isOneCharacter && s.ink.width > 2*s.ascent) || s.isSolid() {
 		return false
 	}
 	isTidy := s.isTidy()
@@ -119,9 +122,11 @@ func hasIdeographicWord(words []word) bool {
 	count := 0
 	for _, w := range words {
 		for _, r := range w.Text {
-			count++
-			if !isWide(r) || w.confidence < sureConfidence {
+			switch {
+			case !isWide(r) || w.confidence < sureConfidence:
 				count = 0
+			case !looksLikeSign(r):
+				count++
 			}
 			if count == 2 {
 				return true
@@ -130,6 +135,9 @@ func hasIdeographicWord(words []word) bool {
 	}
 	return false
 }
+
+// looksLikeSign is true of the Chinese characters that +, =, a dash or a box can pass for.
+func looksLikeSign(r rune) bool { return strings.ContainsRune("一二三十丨口囗", r) }
 
 func withoutIdeographs(words []word) []word {
 	for i := range words {
@@ -147,8 +155,10 @@ func withoutIdeographs(words []word) []word {
 func withoutIconsAtEnds(words []word, ascent int) []word {
 	isIcon := func(w word) bool {
 		box := boundsOf(w.letters)
-		return len(w.letters) == 1 && isSquarish(box) && box.Dy() > ascent && !w.isSureCharacter() &&
-			utf8.RuneCountInString(w.Text) <= 3 && !strings.ContainsFunc(w.Text, isWide)
+		isDoubtful := (box.Dy() > ascent && !w.isSureCharacter()) || (5*box.Dy() >= 4*ascent && w.confidence < 60)
+		isShort := len(w.letters) <= 2 && utf8.RuneCountInString(w.Text) <= 3
+		isSign := len(w.letters) == 1 || strings.ContainsFunc(w.Text, isSymbol)
+		return isDoubtful && isShort && isSign && isSquarish(box) && !strings.ContainsFunc(w.Text, isWide)
 	}
 	if len(words) > 1 && isIcon(words[0]) {
 		words = words[1:]

@@ -43,22 +43,18 @@ func isMostlyRightToLeft(words []word) bool {
 
 // bandsOf parts words at the gaps that run across all of them.
 func bandsOf(words []word) [][]word {
-	core := func(w word) (top, bottom int) { return w.Box.Min.Y + w.Box.Dy()/4, w.Box.Max.Y - w.Box.Dy()/4 }
+	// The boxes of lines may overlap, but not their middle halves.
+	top := func(w word) int { return w.Box.Min.Y + w.Box.Dy()/4 }
 	sorted := slices.Clone(words)
-	slices.SortStableFunc(sorted, func(a, b word) int {
-		first, _ := core(a)
-		second, _ := core(b)
-		return first - second
-	})
+	slices.SortStableFunc(sorted, func(a, b word) int { return top(a) - top(b) })
 	var bands [][]word
 	reach := math.MinInt
 	for _, w := range sorted {
-		top, bottom := core(w)
-		if top >= reach {
+		if top(w) >= reach {
 			bands = append(bands, nil)
 		}
 		bands[len(bands)-1] = append(bands[len(bands)-1], w)
-		reach = max(reach, bottom)
+		reach = max(reach, w.Box.Max.Y-w.Box.Dy()/4)
 	}
 	return bands
 }

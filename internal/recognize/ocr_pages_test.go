@@ -119,6 +119,10 @@ func TestAwkwardPagesFromABrowser(t *testing.T) {
 		"of bread on board. It reached the island in twenty minutes, which is about half the time that the bus needs " +
 		"to go around the bay and over the bridge. Work on the landing began in March and was meant to end in June."
 	const german = "Größere Änderungen müssen geprüft werden"
+	const listing = `total 812
+-rw-r--r-- 1 root root    3040 May 25  2023 adduser.conf
+drwxr-xr-x 2 root root    4096 Jan  2 11:07 alternatives
+Drwxrwxrwx 1 root root      21 Jan  2 09:15 os-release`
 	cases := []struct{ name, html, want string }{
 		{
 			"narrow justified columns above a chat",
@@ -131,6 +135,23 @@ func TestAwkwardPagesFromABrowser(t *testing.T) {
 			`<div style="columns: 2; width: 600px">` + prose + `</div>
 			<p style="margin: 6px 0; padding: 6px; background: #ddd">Written by<br>the harbour<br>office`,
 			prose + " Written by the harbour office",
+		},
+		{
+			"columns in two sections",
+			`<div style="columns: 2; font-size: 13px">` + prose + `</div><h2 style="margin: 8px 0">Later</h2>
+			<div style="columns: 2; font-size: 13px">` + prose + `</div>`,
+			prose + " Later " + prose,
+		},
+		{"a listing of files", `<pre style="font: 15px 'DejaVu Sans Mono'">` + listing + "</pre>", listing},
+		{
+			"narrow, coloured cells",
+			`<table cellpadding=8 style="color: #fff; font-weight: bold"><tr bgcolor=#246><td>Item<td>Qty<td>Note</table>`,
+			"Item Qty Note",
+		},
+		{
+			"the word I and signed numbers",
+			`<div style="font-family: 'DejaVu Sans'">I think I lost<br>-5<br>or -1.1% of 10.1.12.53</div>`,
+			"I think I lost -5 or -1.1% of 10.1.12.53",
 		},
 		{
 			"lines that touch",

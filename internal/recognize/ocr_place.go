@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"golang.org/x/text/unicode/bidi"
 )
@@ -42,9 +41,7 @@ func (s strip) place(words []word, paper sheet) []word {
 	cuts := s.wordCuts(fromLeft)
 	for i, w := range fromLeft {
 		w.setLetters(s.letters[cuts[i]:cuts[i+1]])
-		if len(w.letters) == 1 {
-			w.Text = withoutOtherCase(w.Text)
-		}
+		w.Text = s.mend(*w)
 	}
 	pitch := pitchOf(words)
 	for i := 1; i < len(words); i++ {
@@ -53,15 +50,6 @@ func (s strip) place(words []word, paper sheet) []word {
 		}
 	}
 	return words
-}
-
-// withoutOtherCase turns Ww into W. Where a letter's two cases look alike, tesseract may write both.
-func withoutOtherCase(text string) string {
-	runes := []rune(text)
-	if len(runes) == 2 && runes[0] != runes[1] && unicode.ToUpper(runes[0]) == unicode.ToUpper(runes[1]) {
-		return string(unicode.ToUpper(runes[0]))
-	}
-	return text
 }
 
 // isImagined reports whether a word is a dash that tesseract has read into a wide space.

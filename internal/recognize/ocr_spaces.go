@@ -103,10 +103,11 @@ func splitAtEmptyCells(w word, pitch float64) []word {
 
 // splitAtWideGaps parts a word at gaps that are as wide as a space.
 func splitAtWideGaps(w word) []word {
-	// Digits and stops stand in wider cells than their ink, as does everything in monospace text.
-	text := strings.TrimRight(w.Text, ".,")
-	hasWideCells := strings.ContainsFunc(text, func(r rune) bool { return isWide(r) || !unicode.IsLetter(r) })
-	if hasWideCells || len(w.letters) > utf8.RuneCountInString(w.Text) || len(w.letters) < 3 {
+	// Stops and the digit 1 stand in wider cells than their ink, and so may anything in an address.
+	hasWideCells := strings.ContainsFunc(strings.TrimRight(w.Text, ".,"), func(r rune) bool {
+		return isWide(r) || r == '1' || (isSymbol(r) && !strings.ContainsRune("+=<>&%€", r))
+	})
+	if hasWideCells || len(w.letters) > utf8.RuneCountInString(w.Text)+strings.Count(w.Text, "%") || len(w.letters) < 2 {
 		return []word{w}
 	}
 	gaps := make([]int, len(w.letters)-1)
@@ -114,15 +115,23 @@ func splitAtWideGaps(w word) []word {
 		gaps[i] = gapBetween(w.letters[i], w.letters[i+1])
 	}
 	slices.Sort(gaps)
-	narrowest := max((3*w.Box.Dy()+5)/10, 2*gaps[(len(gaps)-1)/2]+1, 3)
-	parts := splitAt(w, false, func(before, after image.Rectangle) bool {
-		return gapBetween(before, after) >= narrowest && 8*after.Dy() > 3*w.Box.Dy()
-	})
-	isStray := func(part word) bool { return len(part.Text) == 1 && !strings.ContainsAny(part.Text, "aAI") }
-	if slices.ContainsFunc(parts, isStray) {
-		return []word{w}
+	height := w.Box.Dy()
+	// A gap this wide is a space in any font. A narrower one must stand out from the other gaps.
+	sure := max((4*height+5)/10, 4)
+	likely := min(sure, max((3*height+5)/10, 2*gaps[(len(gaps)-1)/2]+1, 3))
+	partsAt := func(narrowest int) []word {
+		return splitAt(w, false, func(before, after image.Rectangle) bool {
+			isStop := 4*max(after.Dx(), after.Dy()) <= height || after.Min.Y >= w.baseline-height/5
+			return gapBetween(before, after) >= narrowest && !isStop
+		})
 	}
-	return parts
+	isStray := func(part word) bool {
+		return len(part.Text) == 1 && unicode.IsLetter(rune(part.Text[0])) && !strings.ContainsAny(part.Text, "aAI")
+	}
+	if parts := partsAt(likely); !slices.ContainsFunc(parts, isStray) {
+		return parts
+	}
+	return partsAt(sure)
 }
 
 // splitAt parts a word between letters, at the characters that are nearest to there.
@@ -145,7 +154,11 @@ func splitAt(w word, monospace bool, isSpace func(before, after image.Rectangle)
 	for i, letters := range groups {
 		x += boundsOf(letters).Dx()
 		to := len(w.Text)
-		if i < len(groups)-1 {
+		switch {
+		case i == len(groups)-1:
+		case len(w.letters) == len(w.Text) && len(w.Text) == utf8.RuneCountInString(w.Text):
+			to = from + len(letters)
+		default:
 			to = packed.offsetAt(x, monospace)
 		}
 		if to <= from {
@@ -178,12 +191,10 @@ func (w Word) offsetAt(x int, monospace bool) int {
 // cannot decide between.
 func fitToCells(text string, cells int) string {
 	text = strings.NewReplacer("“", `"`, "”", `"`, "‘", "'", "’", "'").Replace(text)
-	pairs := []struct{ both, kept string }{
-		{`""`, `"`}, {`"'`, `"`}, {`'"`, `"`}, {"lL", "l"}, {"Ll", "l"}, {"l1", "l"}, {"1l", "l"}, {"rP", "r"},
-		{"0O", "0"}, {"O0", "0"}, {"0@", "0"}, {"@0", "0"}, {"cC", "c"}, {"sS", "s"}, {"vV", "v"}, {"wW", "w"},
-	}
-	for _, pair := range pairs {
-		text = strings.Replace(text, pair.both, pair.kept, max(0, cellCount(text)-cells))
+	// Each is such a pair, and then the character to keep.
+	const pairs = `""" "'" '"" lLl Lll l1l 1ll rPr 0O0 O00 0@0 @00 cCc sSs vVv wWw`
+	for pair := range strings.FieldsSeq(pairs) {
+		text = strings.Replace(text, pair[:2], pair[2:], max(0, cellCount(text)-cells))
 	}
 	return text
 }

@@ -84,14 +84,12 @@ func sampleOf(strips []strip, doubtful []int) []int {
 	return sample
 }
 
-// foreignWords joins the sure words of a second reading that have letters beyond ASCII, where the first was worse.
+// foreignWords joins the sure, foreign words of a second reading, where the first was worse.
 func foreignWords(second, first []word) string {
 	var found strings.Builder
 	for _, w := range second {
 		wasBetter := func(other word) bool { return other.Box.Overlaps(w.Box) && other.confidence >= w.confidence }
-		isForeign := func(r rune) bool { return r >= utf8.RuneSelf && unicode.IsLetter(r) }
-		if w.confidence >= sureConfidence && strings.ContainsFunc(w.Text, isForeign) &&
-			!slices.ContainsFunc(first, wasBetter) {
+		if w.confidence >= sureConfidence && isForeignWord(w.Text) && !slices.ContainsFunc(first, wasBetter) {
 			found.WriteString(w.Text)
 		}
 	}
@@ -99,6 +97,14 @@ func foreignWords(second, first []word) string {
 		return ""
 	}
 	return found.String()
+}
+
+// isForeignWord is false of an address or of code in which a sign was read as a letter, such as @ as ß.
+func isForeignWord(text string) bool {
+	text = strings.TrimFunc(text, isSymbol)
+	isForeign := func(r rune) bool { return r >= utf8.RuneSelf && !looksLikeSign(r) }
+	isNoLetter := func(r rune) bool { return keepLetter(r) < 0 && r != '-' }
+	return strings.ContainsFunc(text, isForeign) && !strings.ContainsFunc(text, isNoLetter)
 }
 
 // meanConfidence weighs words by their length.

@@ -164,9 +164,14 @@ func (s strip) clearShare() float64 { return 1 - float64(s.countInk(32))/float64
 // looksLikeText tells print, which is strokes on a clear ground, from solid shapes and from the grain of photographs.
 func (s strip) looksLikeText() bool {
 	inner := boundsOf(s.letters)
-	isSolid := 10*s.countInk(solidInk) >= 9*inner.Dx()*inner.Dy()
 	isRagged := inner.Dy() > 2*s.ascent+2
-	return inner.Dy() > minLetterHeight && !isSolid && !isRagged && s.clearShare() >= 0.3
+	isCapitalI := len(s.letters) == 1 && 3*inner.Dx() <= inner.Dy() && inner.Dy() < minRuleLength
+	return inner.Dy() > minLetterHeight && !isRagged && (isCapitalI || (!s.isSolid() && s.clearShare() >= 0.3))
+}
+
+func (s strip) isSolid() bool {
+	inner := boundsOf(s.letters)
+	return 10*s.countInk(solidInk) >= 9*inner.Dx()*inner.Dy()
 }
 
 // isTidy reports whether the ground is clear and most letters stand on the baseline, which is rare in photographs.

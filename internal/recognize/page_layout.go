@@ -122,7 +122,7 @@ func phrasesOf(line Line) []*phrase {
 	var phrases []*phrase
 	var last *phrase
 	for i, w := range line.Words {
-		widestSpace := 0.8 * float64(w.Box.Dy())
+		widestSpace := 1.05 * float64(w.Box.Dy())
 		if line.Pitch > 0 {
 			widestSpace = 1.5 * line.Pitch
 		}
