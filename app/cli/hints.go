@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,7 +74,8 @@ func extraArgument(cmd *cobra.Command, arg string) error {
 		return fmt.Errorf("%w; to capture that area, write snapfall region %s", extra, shellWord(arg))
 	case isScreen && isDisplay:
 		return fmt.Errorf("%w; to capture that monitor, write --display %s", extra, arg)
-	case cmd.Flags().Lookup("output") != nil:
+	// After a pattern such as *.png, that advice would overwrite the second image.
+	case cmd.Flags().Lookup("output") != nil && !readsExistingFile(cmd, arg):
 		return fmt.Errorf("%w; to save the image there, write -o %s", extra, shellWord(arg))
 	case strings.Contains(cmd.Use, "FILE"):
 		return fmt.Errorf("%w; it reads one file, and a name with spaces needs quotes", extra)
@@ -189,4 +191,9 @@ func similarFlags(cmd *cobra.Command, name string) []string {
 		}
 	})
 	return similar
+}
+
+func readsExistingFile(cmd *cobra.Command, arg string) bool {
+	_, err := os.Stat(arg)
+	return err == nil && strings.Contains(cmd.Use, "FILE")
 }

@@ -142,6 +142,7 @@ func TestRedactNamesMistakesBeforeItReadsAnything(t *testing.T) {
 		"redact":                    "needs FILE",
 		"redact in.png":             "--output",
 		"redact in.png out.png":     "-o",
+		"redact a.png redact.go":    "one file",
 		"redact in.png -o out.gif":  "gif",
 		"redact in.png -o - --json": "--json",
 	} {

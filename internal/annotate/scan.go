@@ -41,6 +41,9 @@ func (e *Editor) Steady() bool { return !e.Typing() && (e.drag == nil || e.tool.
 // Equal reports whether two scans have the same pixels at the same place.
 func (s Scan) Equal(other Scan) bool { return s.doc.equal(other.doc) }
 
+// Area returns the crop, in the document's coordinates.
+func (s Scan) Area() image.Rectangle { return s.doc.crop }
+
 // Render returns the pixels, with their corner at zero. They must not be written to.
 func (s Scan) Render() picture.Frame { return frameOf(s.pixels()) }
 

@@ -10,7 +10,7 @@
 //  3. sheet and words have several copies of tesseract read the strips; spare tries the other languages.
 //  4. place gives each word its glyphs, and noise drops what was no text.
 //  5. order, gutters and columns put the words in reading order.
-//  6. pitch and spaces find monospace text, and correct the spaces.
+//  6. pitch finds monospace text; spaces and marks correct the spaces and the punctuation.
 //
 // The files named page* turn the result into text.
 package recognize

@@ -61,14 +61,29 @@ func pageOf(words []word, dividers []image.Rectangle) Page {
 	var page Page
 	for block, rows := range blocksOf(words, dividers) {
 		for i, pitch := range pitchesOf(rows) {
-			line := Line{Block: block, Pitch: pitch}
-			for _, w := range respace(rows[i], pitch) {
-				line.Words = append(line.Words, w.Word)
-			}
+			line := lineOf(rows[i], pitch)
+			line.Block = block
 			page.Lines = append(page.Lines, line)
 		}
 	}
 	return page
+}
+
+// lineOf corrects each phrase of a row by its own font, since only some cells of a table may be monospace.
+func lineOf(row []word, rowPitch float64) Line {
+	line := Line{Pitch: rowPitch}
+	isApart := func(before, after word) bool { return 2*gapBetween(before.Box, after.Box) > 3*after.Box.Dy() }
+	for _, phrase := range splitWhere(row, isApart) {
+		pitch := rowPitch
+		if !fitsPitch(phrase, pitch) {
+			pitch = pitchOf(phrase)
+			line.Pitch = 0
+		}
+		for _, w := range respace(phrase, pitch) {
+			line.Words = append(line.Words, Word{mend(w, pitch, len(line.Words) == 0), w.Box})
+		}
+	}
+	return line
 }
 
 func isTooLarge(piece image.Rectangle) bool {

@@ -17,7 +17,8 @@ func areColumns(left, right [][]word, gutterWidth int) bool {
 	if level+offset < 2 {
 		return false
 	}
-	if offset >= 2 && 3*offset >= 2*level {
+	// Many rows of two columns are level by chance, but in a table nearly all are.
+	if (offset >= 2 && 3*offset >= 2*level) || (offset >= 4 && 4*offset >= level) {
 		return true
 	}
 	leftLines := nearestPhrases(left, -1)

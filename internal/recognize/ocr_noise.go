@@ -64,7 +64,7 @@ func (m monospaceModel) fits(words []word) bool {
 
 // isCell reports whether words are letters or digits of the size of other text, and on its baseline, as in a table.
 func isCell(words []word, s strip, texts []strip) bool {
-	return words[0].confidence > 0 && !strings.ContainsFunc(strings.Trim(words[0].Text, ".,%$-"), isSymbol) &&
+	return words[0].confidence > 0 && !strings.ContainsFunc(strings.Trim(words[0].Text, ".,%$-|"), isSymbol) &&
 		slices.ContainsFunc(texts, func(text strip) bool {
 			return s.baseline == text.baseline && isNear(s.ascent, text.ascent, 1) && len(text.letters) >= 3
 		})
@@ -156,9 +156,8 @@ func withoutIconsAtEnds(words []word, ascent int) []word {
 	isIcon := func(w word) bool {
 		box := boundsOf(w.letters)
 		isDoubtful := (box.Dy() > ascent && !w.isSureCharacter()) || (5*box.Dy() >= 4*ascent && w.confidence < 60)
-		isShort := len(w.letters) <= 2 && utf8.RuneCountInString(w.Text) <= 3
-		isSign := len(w.letters) == 1 || strings.ContainsFunc(w.Text, isSymbol)
-		return isDoubtful && isShort && isSign && isSquarish(box) && !strings.ContainsFunc(w.Text, isWide)
+		isShort := len(w.letters) == 1 && utf8.RuneCountInString(w.Text) <= 3
+		return isDoubtful && isShort && isSquarish(box) && !strings.ContainsFunc(w.Text, isWide)
 	}
 	if len(words) > 1 && isIcon(words[0]) {
 		words = words[1:]

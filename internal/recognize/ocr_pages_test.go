@@ -119,6 +119,7 @@ func TestAwkwardPagesFromABrowser(t *testing.T) {
 		"of bread on board. It reached the island in twenty minutes, which is about half the time that the bus needs " +
 		"to go around the bay and over the bridge. Work on the landing began in March and was meant to end in June."
 	const german = "Größere Änderungen müssen geprüft werden"
+	const address = "https://store.example.org/orders/open.json?page=two&sort=date"
 	const listing = `total 812
 -rw-r--r-- 1 root root    3040 May 25  2023 adduser.conf
 drwxr-xr-x 2 root root    4096 Jan  2 11:07 alternatives
@@ -143,6 +144,11 @@ Drwxrwxrwx 1 root root      21 Jan  2 09:15 os-release`
 			prose + " Later " + prose,
 		},
 		{"a listing of files", `<pre style="font: 15px 'DejaVu Sans Mono'">` + listing + "</pre>", listing},
+		{
+			"a row with two fonts",
+			`Passwort: Sommer <code style="margin-left: 90px; font: 13px 'DejaVu Sans Mono'">` + address + "</code>",
+			"Passwort: Sommer " + address,
+		},
 		{
 			"narrow, coloured cells",
 			`<table cellpadding=8 style="color: #fff; font-weight: bold"><tr bgcolor=#246><td>Item<td>Qty<td>Note</table>`,

@@ -29,15 +29,17 @@ func pitchFit(letters []image.Rectangle, pitch float64) (fit, middle float64) {
 	var sum complex128
 	var weight float64
 	for _, letter := range letters {
-		// Letters that touch fill several cells, and their common middle lies between two if their number is even.
-		cells := cellsOf(letter, pitch)
-		x := middleOf(letter) - float64(cells-1)*pitch/2
 		// Small marks count less, since the two strokes of a quote are both off the middle.
 		size := math.Sqrt(float64(letter.Dx() * letter.Dy()))
-		sum += cmplx.Rect(size, 2*math.Pi*x/pitch)
+		sum += cmplx.Rect(size, 2*math.Pi*firstCellOf(letter, pitch)/pitch)
 		weight += size
 	}
 	return cmplx.Abs(sum) / max(weight, 1), cmplx.Phase(sum) * pitch / (2 * math.Pi)
+}
+
+// firstCellOf returns the middle of a letter's cell. Letters that touch fill several.
+func firstCellOf(letter image.Rectangle, pitch float64) float64 {
+	return middleOf(letter) - float64(cellsOf(letter, pitch)-1)*pitch/2
 }
 
 func cellsOf(letter image.Rectangle, pitch float64) int {
@@ -77,6 +79,15 @@ func bestPitch(letters []image.Rectangle, lowest, highest float64) (best, bestFi
 		}
 	}
 	return best, bestFit
+}
+
+// fitsPitch is generous, since a short phrase or one full of brackets fits less well than a whole line.
+func fitsPitch(words []word, pitch float64) bool {
+	if pitch == 0 {
+		return false
+	}
+	fit, _ := pitchFit(lettersIn(words), pitch)
+	return fit >= minPitchFit-0.15
 }
 
 // fillCells reports whether the words have about as many characters as cells.

@@ -22,11 +22,13 @@ func (s strip) place(words []word, paper sheet) []word {
 	// All lines of one size get one height, whether or not they have letters that descend.
 	top := bounds.Min.Y
 	bottom := max(bounds.Max.Y, s.baseline+(s.ascent+2)/4)
+	marks := s.marksOf()
 	fromLeft := make([]*word, len(words))
 	for i := range words {
 		w := &words[i]
 		left := max(bounds.Min.X, min(w.Box.Min.X, bounds.Max.X-1))
 		w.Box = image.Rect(left, top, left+1, bottom)
+		w.marks = marks
 		w.baseline = s.baseline
 		w.stripLeft = s.bounds.Min.X
 		fromLeft[i] = w
@@ -41,7 +43,6 @@ func (s strip) place(words []word, paper sheet) []word {
 	cuts := s.wordCuts(fromLeft)
 	for i, w := range fromLeft {
 		w.setLetters(s.letters[cuts[i]:cuts[i+1]])
-		w.Text = s.mend(*w)
 	}
 	pitch := pitchOf(words)
 	for i := 1; i < len(words); i++ {
@@ -108,7 +109,7 @@ func (s strip) wordCuts(words []*word) []int {
 			left := s.letters[start].Min.X
 			cost := costs[i][start] + min(math.Abs(float64(left-w.Box.Min.X))/ascent, 1.5)
 			if start > 0 {
-				cost -= 14 * min(float64(gapBetween(s.letters[start-1], s.letters[start]))/ascent, 0.8)
+				cost -= 14 * min(float64(s.gapBefore(start, words[max(i-1, 0):i+1]))/ascent, 0.8)
 			}
 			for end := start + 1; end <= count; end++ {
 				misfit := (float64(s.letters[end-1].Max.X-left) - widths[i]) / (0.2*widths[i] + 0.7*ascent)
@@ -128,6 +129,17 @@ func (s strip) wordCuts(words []*word) []int {
 		cuts[i-1] = starts[i][cuts[i]]
 	}
 	return cuts
+}
+
+// gapBefore returns the gap before a letter. An underscore counts as part of it if the words around have none, since
+// tesseract has then read it as a space.
+func (s strip) gapBefore(letter int, around []*word) int {
+	before := letter - 1
+	hasUnderscore := func(w *word) bool { return strings.Contains(w.Text, "_") }
+	if before > 0 && isUnderscore(s.letters[before], s.baseline) && !slices.ContainsFunc(around, hasUnderscore) {
+		before--
+	}
+	return gapBetween(s.letters[before], s.letters[letter])
 }
 
 // likelyWidths divides the strip, less its widest gaps, among the words by the usual widths of their characters.

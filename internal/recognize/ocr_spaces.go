@@ -48,11 +48,13 @@ func joinWords(first word, between string, second word) word {
 func lostUnderscore(first, second word) bool {
 	before := first.letters[len(first.letters)-1]
 	after := second.letters[0]
-	isUnderscore := func(letter image.Rectangle) bool {
-		return letter.Min.Y >= first.baseline && letter.Dx() >= 2*letter.Dy()
-	}
-	return (isUnderscore(before) || isUnderscore(after)) && 4*gapBetween(before, after) <= first.Box.Dy() &&
+	isThere := isUnderscore(before, first.baseline) || isUnderscore(after, first.baseline)
+	return isThere && 4*gapBetween(before, after) <= first.Box.Dy() &&
 		!strings.HasSuffix(first.Text, "_") && !strings.HasPrefix(second.Text, "_")
+}
+
+func isUnderscore(letter image.Rectangle, baseline int) bool {
+	return letter.Min.Y >= baseline && letter.Dx() >= 2*letter.Dy()
 }
 
 // hasEmptyCell returns a test for whether there is a space between two letters of a monospace font.

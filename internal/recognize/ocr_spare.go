@@ -3,6 +3,7 @@ package recognize
 import (
 	"cmp"
 	"context"
+	"image"
 	"slices"
 	"strings"
 	"unicode"
@@ -19,19 +20,19 @@ func readInLanguages(ctx context.Context, strips []strip, choice languageChoice)
 	if err != nil || len(choice.spare) == 0 {
 		return words, err
 	}
-	doubtful := doubtfulStrips(strips, words)
-	sample := sampleOf(strips, doubtful)
-	tried, err := readStrips(ctx, pick(strips, sample), choice.spare)
+	samples, confidences := doubtfulWords(strips, words)
+	tried, err := readStrips(ctx, samples, choice.spare)
 	if err != nil {
 		return nil, err
 	}
 	var foreign string
-	for k, i := range sample {
-		foreign += foreignWords(tried[k], words[i])
+	for i := range tried {
+		foreign += foreignWords(tried[i], confidences[i])
 	}
 	if foreign == "" {
 		return words, nil
 	}
+	doubtful := doubtfulStrips(words)
 	all := slices.Concat(choice.usual, choice.spare)
 	if 2*len(doubtful) > len(strips) {
 		all = slices.Concat(choice.spare, choice.usual) // tesseract favours the first
@@ -55,41 +56,70 @@ func pick(strips []strip, indexes []int) []strip {
 	return picked
 }
 
-// doubtfulStrips returns the indexes of the strips with a word that was not read with confidence, the worst first.
-func doubtfulStrips(strips []strip, words [][]word) []int {
+func (w word) isDoubtful() bool { return w.confidence < sureConfidence }
+
+// doubtfulStrips returns the indexes of the strips that were not read with confidence throughout.
+func doubtfulStrips(words [][]word) []int {
 	var doubtful []int
-	for i := range strips {
-		isDoubtful := func(w word) bool { return w.confidence < sureConfidence }
-		if len(words[i]) == 0 || slices.ContainsFunc(words[i], isDoubtful) {
+	for i := range words {
+		if len(words[i]) == 0 || slices.ContainsFunc(words[i], word.isDoubtful) {
 			doubtful = append(doubtful, i)
 		}
 	}
-	slices.SortStableFunc(doubtful, func(a, b int) int {
-		return cmp.Compare(meanConfidence(words[a]), meanConfidence(words[b]))
-	})
 	return doubtful
 }
 
-// sampleOf takes the first strips that are wide enough for a word, up to a small share of the work.
-func sampleOf(strips []strip, doubtful []int) []int {
-	budget := max(100, effortOf(strips)/20)
-	var sample []int
-	for _, i := range doubtful {
-		box := boundsOf(strips[i].letters)
-		if budget > 0 && (10*box.Dx() > 17*box.Dy() || len(strips) == 1) {
-			sample = append(sample, i)
-			budget -= strips[i].effort()
+// doubtfulWords cuts out the runs of words that were read worst, up to a small share of the work. It also returns the
+// confidence of each.
+func doubtfulWords(strips []strip, words [][]word) (samples []strip, confidences []float64) {
+	type candidate struct {
+		strip
+		confidence float64
+	}
+	var candidates []candidate
+	for i, s := range strips {
+		if len(words[i]) == 0 {
+			candidates = append(candidates, candidate{strip: s})
+		}
+		for _, run := range splitWhere(words[i], func(a, b word) bool { return a.isDoubtful() != b.isDoubtful() }) {
+			if run[0].isDoubtful() {
+				candidates = append(candidates, candidate{s.part(boxOf(run)), meanConfidence(run)})
+			}
 		}
 	}
-	return sample
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.confidence, b.confidence) })
+	budget := max(120, effortOf(strips)/20)
+	for _, c := range candidates {
+		isWord := 10*c.bounds.Dx() > 17*c.ascent || len(strips) == 1
+		if budget > 0 && isWord && len(c.letters) > 0 {
+			samples = append(samples, c.strip)
+			confidences = append(confidences, c.confidence)
+			budget -= c.effort()
+		}
+	}
+	return samples, confidences
+}
+
+// part returns the start of what a strip has within the sides of a box. A few words are enough for a sample.
+func (s strip) part(box image.Rectangle) strip {
+	const mostAscents = 12
+	s.letters = slices.DeleteFunc(slices.Clone(s.letters), func(letter image.Rectangle) bool {
+		return letter.Max.X <= box.Min.X || letter.Min.X >= min(box.Max.X, box.Min.X+mostAscents*s.ascent)
+	})
+	letters := boundsOf(s.letters)
+	area := image.Rect(letters.Min.X-1, s.bounds.Min.Y, letters.Max.X+1, s.bounds.Max.Y).Intersect(s.bounds)
+	if len(s.letters) > 0 {
+		s.ink = s.ink.crop(area.Sub(s.bounds.Min))
+		s.bounds = area
+	}
+	return s
 }
 
 // foreignWords joins the sure, foreign words of a second reading, where the first was worse.
-func foreignWords(second, first []word) string {
+func foreignWords(second []word, firstConfidence float64) string {
 	var found strings.Builder
 	for _, w := range second {
-		wasBetter := func(other word) bool { return other.Box.Overlaps(w.Box) && other.confidence >= w.confidence }
-		if w.confidence >= sureConfidence && isForeignWord(w.Text) && !slices.ContainsFunc(first, wasBetter) {
+		if w.confidence >= max(sureConfidence, firstConfidence+10) && isForeignWord(w.Text) {
 			found.WriteString(w.Text)
 		}
 	}

@@ -99,13 +99,13 @@ func medianHeight(letters []image.Rectangle) int {
 	return heights[len(heights)/2]
 }
 
-// splitWhere cuts letters into groups between those that are apart.
-func splitWhere(letters []image.Rectangle, apart func(before, after image.Rectangle) bool) [][]image.Rectangle {
-	var groups [][]image.Rectangle
+// splitWhere cuts letters or words into groups between those that are apart.
+func splitWhere[T image.Rectangle | word](items []T, apart func(before, after T) bool) [][]T {
+	var groups [][]T
 	start := 0
-	for i := range letters {
-		if i == len(letters)-1 || apart(letters[i], letters[i+1]) {
-			groups = append(groups, letters[start:i+1])
+	for i := range items {
+		if i == len(items)-1 || apart(items[i], items[i+1]) {
+			groups = append(groups, items[start:i+1])
 			start = i + 1
 		}
 	}

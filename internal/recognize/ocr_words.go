@@ -17,7 +17,8 @@ type word struct {
 	// confidence is from 0 to 100.
 	confidence float64
 	letters    []image.Rectangle
-	// baseline and stripLeft are those of its strip.
+	// marks, baseline and stripLeft are those of its strip.
+	marks               map[image.Rectangle]rune
 	baseline, stripLeft int
 	// spaceAfter is the gap to the next word, if that is one monospace space, which is as wide as some gutters.
 	spaceAfter int

@@ -17,6 +17,10 @@ type cell struct {
 	// The nearest cells in each direction, or nil. They go by place, since OCR may read a form's labels as one
 	// column and its values as another.
 	left, right, above, below *cell
+	// firstInColumn is set if this may be a heading that is centred over cells which start further left.
+	firstInColumn *cell
+	// following is the nearest cell further down that is not far to the side, even if the two do not overlap.
+	following *cell
 }
 
 // reach is how many line heights may lie between a cell and the one above or below it.
@@ -36,15 +40,36 @@ func cellsOf(page recognize.Page) []*cell {
 		}
 	}
 	slices.SortStableFunc(cells, func(a, b *cell) int { return cmp.Compare(a.box.Min.Y, b.box.Min.Y) })
+	forEachNearPair(cells, link)
+	forEachNearPair(cells, linkCentredHeading)
+	return cells
+}
+
+func forEachNearPair(cells []*cell, do func(upper, lower *cell)) {
 	for i, c := range cells {
 		for _, other := range cells[i+1:] {
 			if other.box.Min.Y > c.box.Max.Y+reach*c.height() {
 				break
 			}
-			link(c, other)
+			do(c, other)
 		}
 	}
-	return cells
+}
+
+// linkCentredHeading finds the cell below a heading in a table, which need not overlap it or line up with it.
+func linkCentredHeading(heading, lower *cell) {
+	isInRows := (heading.left != nil || heading.right != nil) && (lower.left != nil || lower.right != nil)
+	isNextRow := lower.box.Min.Y >= heading.box.Max.Y && lower.box.Min.Y <= heading.box.Max.Y+5*heading.height()/2
+	if heading.firstInColumn != nil || !isInRows || !isNextRow || count(heading.text, isDigit) > 0 {
+		return
+	}
+	startsInColumn := lower.box.Min.X <= heading.box.Min.X &&
+		(heading.left == nil || lower.box.Min.X > heading.left.box.Max.X)
+	if startsInColumn && (lower.right == nil || lower.right.box.Min.X > heading.box.Max.X) {
+		heading.firstInColumn = lower
+		heading.below = lower
+		lower.above = heading
+	}
 }
 
 // isBlank is also true for the border of a table or a field, which OCR reads as a character.
@@ -102,6 +127,10 @@ func link(upper, lower *cell) {
 		}
 		return
 	}
+	const farAside = 10
+	if lower.box.Max.X > upper.box.Min.X && lower.box.Min.X < upper.box.Max.X+farAside*upper.height() {
+		upper.following = cmp.Or(upper.following, lower)
+	}
 	if upper.box.Min.X < lower.box.Max.X && lower.box.Min.X < upper.box.Max.X {
 		upper.below = cmp.Or(upper.below, lower)
 		lower.above = upper
@@ -114,7 +143,8 @@ func (c *cell) height() int { return c.box.Dy() }
 func (c *cell) isInColumnWith(other *cell) bool {
 	left := other.box.Min.X - c.box.Min.X
 	right := other.box.Max.X - c.box.Max.X
-	return abs(left) <= 2*c.height() || abs(right) <= c.height()/2 || abs(left+right) <= c.height()
+	isUnderHeading := c.firstInColumn != nil && abs(other.box.Min.X-c.firstInColumn.box.Min.X) <= c.height()/2
+	return isUnderHeading || abs(left) <= 2*c.height() || abs(right) <= c.height()/2 || abs(left+right) <= c.height()
 }
 
 // nextLine returns the cell in which the text of c would go on if it were wrapped, or nil.
@@ -198,3 +228,5 @@ func labelsOf(s strip, offset int) []string {
 }
 
 func abs(n int) int { return max(n, -n) }
+
+func (c *cell) hasLabelAtLeft() bool { return c.left != nil && strings.HasSuffix(c.left.text, ":") }

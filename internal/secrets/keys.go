@@ -6,7 +6,7 @@ var (
 	// knownKey is the start of the keys of cloud, forge, package, chat, payment and AI providers, and of a JWT.
 	// An underscore may have been read as a space, and a letter in the wrong case.
 	knownKey = pattern(`(?:^|[^A-Za-z0-9])((?:` +
-		`A[KS][I1l]A[A-Z0-9]{2}|A[Il1]za|ya29\.|GOCSPX-|LTAI|ey[J\])}][A-Za-z0-9]{2}|SG\.|AGE-SECRET-KEY-|` +
+		`A[KS][I1l]A[A-Z0-9?]{2}|A[Il1]za|ya29\.|GOCSPX-|LTAI|ey[J\])}][A-Za-z0-9]{2}|SG\.|AGE-SECRET-KEY-|` +
 		`\d{8,10}: ?AA|pypi-Ag|hv[sb]\.|dapi[0-9a-f]{4}|(?:AC|SK)[0-9a-f]{8}|` +
 		`(?i:g[l1I](?:pat|rt|dt|ptt)-|x[o0]x[abeprs]-|xapp-|sk-|xai-|pplx-|sq0(?:atp|csp)-|key-[0-9a-f]{4}|` +
 		`(?:gh[pousr]|github[_ ]pat|[srp]k[_ ](?:[l1I]ive|test)|whsec|shp(?:at|ss|ca|pa)|do[por]_v1|dckr_pat|` +

@@ -11,12 +11,12 @@ const (
 		`(?:ap[il1]|access|secret|private|licen[cs]e|product|signing|encryption|master|account|auth|app|client|` +
 		`recovery)[ _-]{0,2}key|schlussel|密钥|令牌`
 	// shortWords are labels only on their own: not in "bypass" or "spin".
-	shortWords = `pass|pwd|pw|psk|p[il1]n|cvv2?|cvc|otp|clave|jeton|(?-i:_KEY)`
+	shortWords = `pass|pwd|pw|psk|p[il1]n|cvv?c|cvv2?|cw|otp|clave|jeton|(?-i:_KEY)`
 )
 
 var (
 	label = pattern(`(?i)(?:` + passwordWords + `|` + keyWords + `|` + shortWords + `)` +
-		`(?:[_-](?:key|base|hash|value|prod|live|test|dev|old|new|\d))*`)
+		`(?:[_-](?:key|id|base|hash|value|prod|live|test|dev|old|new|\d))*`)
 	keyLabel   = pattern(`(?i)^(?:` + keyWords + `|jeton|_key)`)
 	shortLabel = pattern(`(?i)^(?:` + shortWords + `)(?:$|[_-])`)
 	// wordLabel may have a plain word as its value, which a key or a PIN never is.
@@ -32,7 +32,12 @@ var (
 	statement  = pattern(`(?i)^(?:(?: \S+){0,5}? (?:is|was|ist|lautet|es|est|to)` +
 		`(?: now| still)?(?: ?: ?| )| ?[是为為]:? ?)`)
 	// labelEnd follows a label that is alone in its cell.
-	labelEnd = pattern(`^(?: ?\([^()]{1,20}\))?["':=*. ]*$`)
+	labelEnd = pattern(`^(?: ?\([^()]{1,20}\))?(?: (?:is|ist|lautet|es|est) ?:)?["':=*. ]*$`)
+	// nextArgument follows a label that is the first argument of a call, as in define('DB_PASSWORD', '...').
+	nextArgument = pattern(`^["'] ?, ?["']`)
+	// userBefore and userValue frame the label in "User / password: anna / ...".
+	userBefore = pattern(`(?i)(?:user|login)\w* ?/ ?$`)
+	userValue  = pattern(`^[^\s/]+ ?/ ?`)
 
 	// inCommand is a password in a URL or among the arguments of a well-known program.
 	inCommand = pattern(`(?:: ?/ ?/ ?[^\s:/@]*: ?|(?:-u|--user) ["']?[^\s:]+:|mysql\w* (?:\S+ )*?-p|sshpass -p ?|` +
@@ -80,7 +85,14 @@ func valueAfter(s strip, name span) (span, bool) {
 	isAction := actionBefore().MatchString(tail(s.text[:name.start], 24))
 	mayBeWord := wordLabel().MatchString(s.textOf(name)) && !isAction
 	if link := assignment().FindString(rest); link != "" {
+		if userBefore().MatchString(tail(s.text[:name.start], 16)) {
+			link += userValue().FindString(rest[len(link):])
+		}
 		return assignedValue(s, name, link, mayBeWord)
+	}
+	if link := nextArgument().FindString(rest); link != "" {
+		value := valueAt(s, name.end+len(link)-1, false)
+		return value.span, value.isSecret()
 	}
 	if strings.HasPrefix(rest, " ") {
 		value := valueAt(s, name.end+1, false)
@@ -152,6 +164,12 @@ func findBesideLabel(c *cell) []hit {
 	mayBeWord := wordLabel().MatchString(c.textOf(name))
 	isValue := func(other *cell, mayBeWord bool) bool {
 		return other != nil && isValueCell(other, mayBeWord, phraseLabel().MatchString(c.textOf(name)))
+	}
+	// A sentence that announces a password may have it on a line of its own. What is far to its right is another column.
+	const farRight = 20
+	isAlone := c.right == nil || c.right.box.Min.X-c.box.Max.X > farRight*c.height()
+	if hasColon && isAlone && isValue(c.following, false) && !c.following.hasLabelAtLeft() {
+		return []hit{{kind, c.following.strip}}
 	}
 	if isValue(c.right, false) || isValue(c.right, mayBeWord) && !isValue(c.below, false) {
 		return []hit{{kind, c.right.strip}}

@@ -235,6 +235,7 @@ func TestValuesAfterALabelAreFound(t *testing.T) {
 		"Passwort: ‹Tulpe42›", "Das Kennwort lautet ‹Tulpe42›", "Contraseña: ‹tulipan42›", "Mot de passe : ‹tulipe42›",
 		"密码：‹tulip42›", "Passw0rd: ‹hunter2›", "<password>‹hunter2›</password>",
 		"postgres://app:‹hunter2›@db.example.org:5432/shop", "Server=db;Password=‹hunter2›;Database=shop",
+		"Username / password: admin / ‹Tiger!905›", "define('DB_PASSWORD', '‹Cedar_902›');", "my card has cw ‹912›",
 		"and as I said the password is\n‹Tulip-42› for now", "so the password is ‹otter-›\n‹maple-tulip›. Bye",
 	)
 }
@@ -245,6 +246,9 @@ func TestValuesBesideOrBelowALabelAreFound(t *testing.T) {
 		"Login       Anna\nPassword    ‹Swordfish›",
 		"Password        Forgot password?\n\n ‹Tulip-42›\n\nSign in",
 		"User    Password     Role\nanna    ‹Tulip-42›     admin\nben     ‹swordfish›    guest",
+		"   User                Password           Role\nanna       ‹Fig!2201›                admin\nben        ‹t0pGun#1›",
+		"Your temporary password is:\n\n                              ‹Qv7-mango-Tz›",
+		"Expiry    cVvc\n08/29     ‹737›",
 	)
 }
 
@@ -267,7 +271,7 @@ func TestLookAlikesAreLeftAlone(t *testing.T) {
 		`user = '', passwd = '', acct = ''`, `print("token: " + name)`, "API key    Copy\nBalance    $1,423.88",
 		"Password: Last changed 3 days ago", "login(password=password, user=name)", "sort_key: created_at2",
 		"shop-web-7d9f8b6c5d-x2k9p", "00 01 02 03 04 05",
-		"Change password    2026-03-14", "http://example.org:8080/a@b",
+		"Change password    2026-03-14", `fields = ["password", "email"]`, "http://example.org:8080/a@b",
 	)
 }
 

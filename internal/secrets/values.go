@@ -120,7 +120,7 @@ func (v value) isSecret() bool {
 	return count(v.text, isDigit) > 0 || hasSymbol || isChain || len(v.text) >= 6 && isScrambled(v.text)
 }
 
-var codeLabel = pattern(`(?i)p[il1]n|cv[vc]|otp|code|码`)
+var codeLabel = pattern(`(?i)p[il1]n|cv[vc]|cw|otp|code|码`)
 
 // isUnmistakable reports whether a value is a secret even if only a space separates it from its label.
 func (v value) isUnmistakable(name string) bool {

@@ -66,6 +66,11 @@ func (w *worker) putOff(export job) {
 
 // pollSuggestions carries the search on, and runs what has waited for it.
 func (w *worker) pollSuggestions() {
+	// "Covered 3 places" must not stay over a picture in which they show again.
+	if len(w.doc.Hidden()) < w.reported {
+		w.reported = 0
+		w.window.Do(w.window.Root.HideMessage)
+	}
 	report, ended := w.suggestions.Poll()
 	switch {
 	case !ended:
@@ -80,6 +85,7 @@ func (w *worker) pollSuggestions() {
 func (w *worker) finishSuggesting(report marking.Report) {
 	waiting := w.afterSuggestions
 	w.afterSuggestions = nil
+	w.reported = len(w.doc.Hidden())
 	w.say(report.Text())
 	for _, export := range waiting {
 		if !w.closing {

@@ -85,6 +85,15 @@ func TestSuggestionsAreCountedAndSavedAsRedactions(t *testing.T) {
 	f.wantWrites("replace 2", "copy 0")
 }
 
+func TestTheCountGoesWithTheBoxes(t *testing.T) {
+	f := openWithOCR(t)
+	f.suggest()
+	f.ocr.Answer(twoSecrets())
+	f.AwaitText("Covered 2 places")
+	f.Press(ctrl, fyne.KeyZ)
+	f.host.Await("the count to go", func() bool { return !f.Shows("Covered 2 places") })
+}
+
 func TestFindingNothingWarnsAndChangesNothing(t *testing.T) {
 	f := openWithOCR(t)
 	f.suggest()

@@ -27,7 +27,9 @@ type worker struct {
 	afterSuggestions []job
 	// suggestError is why the last search has failed, until the user agrees to do without it.
 	suggestError error
-	pictureText  marking.PictureText
+	// reported counts the redactions when the last search was reported, and is zero once one has gone.
+	reported    int
+	pictureText marking.PictureText
 	// copiesTextOnceRead is set while copying the selected text waits for the picture to be read.
 	copiesTextOnceRead bool
 

@@ -18,6 +18,8 @@ type Suggestions struct {
 
 	looking bool
 	reading reading[[]image.Rectangle]
+	// searched is what the last search that was finished has read.
+	searched image.Rectangle
 }
 
 // Report is the end of one search.
@@ -54,7 +56,13 @@ func (s *Suggestions) Poll() (Report, bool) {
 	if job.err != nil {
 		return Report{Err: job.err}, true
 	}
+	s.searched = job.scan.Area()
 	return Report{Found: len(job.value), Added: s.Doc.AddRedactions(job.value)}, true
+}
+
+// HasOutgrown reports whether the picture now shows something outside the area that was last searched.
+func (s *Suggestions) HasOutgrown() bool {
+	return !s.looking && !s.searched.Empty() && !s.Doc.ScanPictures().Area().In(s.searched)
 }
 
 func findSecrets(ctx context.Context, ocr OCR, scan annotate.Scan) ([]image.Rectangle, error) {

@@ -73,9 +73,11 @@ func (w *workbench) warnOfFailedSearch() {
 	w.suggestError = nil
 }
 
-// suggestingNotice says that the search goes on, and is empty otherwise.
+// suggestingNotice says that the search goes on or is out of date, and is empty otherwise.
 func (w *workbench) suggestingNotice() string {
 	switch {
+	case w.isKept() && w.marks != nil && w.marks.suggestions.HasOutgrown():
+		return lang.L("A part of the region has not been searched for private data. Press F again.")
 	case !w.isSuggesting():
 		return ""
 	case w.pendingFinish != nil:

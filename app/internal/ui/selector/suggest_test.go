@@ -182,3 +182,11 @@ func TestANoticeWrapsAndStaysClearOfTheTools(t *testing.T) {
 		root.SetContent(widget.Content)
 	})
 }
+
+func TestARegionThatOutgrowsItsSearchSaysSo(t *testing.T) {
+	d := searching(t)
+	d.ocr.Answer(oneSecret())
+	d.awaitNotice("Covered 1 place")
+	d.drag(600, 20, 800, 120)
+	d.awaitNotice("has not been searched")
+}
