@@ -6,8 +6,8 @@
 // Read finds the lines of text itself, and gives the tesseract program only those. Its steps, in files named ocr_*:
 //
 //  1. ink, background and rules make text in any colours white on black.
-//  2. chains and strips group glyphs into pieces of lines, and leave out icons and photographs.
-//  3. sheet and words have several copies of tesseract read the strips; spare tries the other languages.
+//  2. chains and strips group glyphs into pieces of lines, and textlike leaves out shapes and photographs.
+//  3. sheet, readers and words have several copies of tesseract read the strips; spare tries the other languages.
 //  4. place gives each word its glyphs, and noise drops what was no text.
 //  5. order, gutters and columns put the words in reading order.
 //  6. pitch finds monospace text; spaces and marks correct the spaces and the punctuation.

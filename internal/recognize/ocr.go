@@ -15,8 +15,8 @@ const (
 	// maxPageSide stays under tesseract's limit, since it counts pixels in 16 bits.
 	maxPageSide   = 32000
 	maxTextPixels = 100_000_000
-	// maxReaders bounds the memory, since each copy of tesseract loads the languages.
-	maxReaders = 6
+	// pixelsPerReader is about how much of a screen holds enough text to be worth another copy of tesseract.
+	pixelsPerReader = 400_000
 )
 
 // Text returns the text of the page that Read gives.
@@ -39,6 +39,8 @@ func Read(ctx context.Context, img picture.Frame, languages []string) (Page, err
 			"crop it to %d pixels a side and %d megapixels"
 		return Page{}, fmt.Errorf(message, img.Rect.Dx(), img.Rect.Dy(), maxPageSide, maxTextPixels/1_000_000)
 	}
+	readers := startReaders(ctx, choice.usual, min(readerCount(), 1+img.Rect.Dx()*img.Rect.Dy()/pixelsPerReader))
+	defer readers.close()
 	var strips []strip
 	var dividers []image.Rectangle
 	for _, area := range pieces {
@@ -49,7 +51,10 @@ func Read(ctx context.Context, img picture.Frame, languages []string) (Page, err
 		strips = append(strips, findStrips(grey, area.Min)...)
 		dividers = append(dividers, findDividers(grey, area.Min)...)
 	}
-	words, err := readInLanguages(ctx, strips, choice)
+	words, err := readers.read(strips)
+	if err == nil {
+		words, err = withSpareLanguages(ctx, strips, words, choice)
+	}
 	if err != nil {
 		return Page{}, err
 	}

@@ -115,15 +115,19 @@ func TestAnyOutputOfTesseractIsSafeToParse(t *testing.T) {
 	})
 }
 
-func TestBatchesKeepEveryStripInOrder(t *testing.T) {
+func TestEachStripIsInOneBatch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var strips []strip
+		var want []int
 		for i, width := range rapid.SliceOf(rapid.IntRange(1, 30_000)).Draw(t, "widths") {
-			strips = append(strips, strip{ink: plane{width: width}, ascent: 10, baseline: i})
+			strips = append(strips, strip{ink: plane{width: width}, ascent: 10})
+			want = append(want, i)
 		}
-		joined := slices.Concat(batchesOf(strips, rapid.IntRange(1, maxReaders).Draw(t, "readers"))...)
-		if !slices.EqualFunc(joined, strips, func(a, b strip) bool { return a.baseline == b.baseline }) {
-			t.Fatalf("got %d of %d strips", len(joined), len(strips))
+		batches := batchesOf(strips, rapid.IntRange(1, maxReaders).Draw(t, "readers"))
+		isEmpty := func(batch []int) bool { return len(batch) == 0 }
+		got := slices.Sorted(slices.Values(slices.Concat(batches...)))
+		if !slices.Equal(got, want) || slices.ContainsFunc(batches, isEmpty) {
+			t.Fatalf("got %v", batches)
 		}
 	})
 }

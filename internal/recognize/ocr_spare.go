@@ -6,6 +6,7 @@ import (
 	"image"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -13,32 +14,38 @@ import (
 // sureConfidence is what tesseract gives most words that it reads rightly.
 const sureConfidence = 80
 
-// readInLanguages reads all strips in the usual languages. Each language takes as long again, so the spare ones first
-// get a sample of what was read worst, and more only if they find words there.
-func readInLanguages(ctx context.Context, strips []strip, choice languageChoice) ([][]word, error) {
-	words, err := readStrips(ctx, strips, choice.usual)
-	if err != nil || len(choice.spare) == 0 {
+// withSpareLanguages reads strips again in those spare languages that the picture turns out to have. Each language takes
+// as long again, so it first gets a sample of what was read worst.
+func withSpareLanguages(ctx context.Context, strips []strip, words [][]word, choice languageChoice) ([][]word, error) {
+	found := make([]string, len(choice.spare))
+	errs := make([]error, len(choice.spare))
+	slots := make(chan struct{}, readerCount())
+	var trials sync.WaitGroup
+	for i, language := range choice.spare {
+		slots <- struct{}{}
+		trials.Go(func() {
+			defer func() { <-slots }()
+			found[i], errs[i] = tryLanguage(ctx, language, samplesFor(language, strips, words))
+		})
+	}
+	trials.Wait()
+	var needed []string
+	for i, language := range choice.spare {
+		if found[i] != "" {
+			needed = append(needed, language)
+		}
+	}
+	if err := cmp.Or(errs...); err != nil || len(needed) == 0 {
 		return words, err
 	}
-	samples, confidences := doubtfulWords(strips, words)
-	tried, err := readStrips(ctx, samples, choice.spare)
-	if err != nil {
-		return nil, err
-	}
-	var foreign string
-	for i := range tried {
-		foreign += foreignWords(tried[i], confidences[i])
-	}
-	if foreign == "" {
-		return words, nil
-	}
 	doubtful := doubtfulStrips(words)
-	all := slices.Concat(choice.usual, choice.spare)
+	all := slices.Concat(choice.usual, needed)
 	if 2*len(doubtful) > len(strips) {
-		all = slices.Concat(choice.spare, choice.usual) // tesseract favours the first
+		all = slices.Concat(needed, choice.usual) // tesseract favours the first
 	}
 	// A word that lacks only its accents is read with confidence, so in Latin script nothing can be trusted.
-	if strings.ContainsFunc(foreign, func(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Latin, r) }) {
+	isAccented := func(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.Latin, r) }
+	if strings.ContainsFunc(strings.Join(found, ""), isAccented) {
 		return readStrips(ctx, strips, all)
 	}
 	again, err := readStrips(ctx, pick(strips, doubtful), all)
@@ -46,14 +53,6 @@ func readInLanguages(ctx context.Context, strips []strip, choice languageChoice)
 		words[doubtful[k]] = again[k]
 	}
 	return words, err
-}
-
-func pick(strips []strip, indexes []int) []strip {
-	picked := make([]strip, len(indexes))
-	for k, i := range indexes {
-		picked[k] = strips[i]
-	}
-	return picked
 }
 
 func (w word) isDoubtful() bool { return w.confidence < sureConfidence }
@@ -69,35 +68,61 @@ func doubtfulStrips(words [][]word) []int {
 	return doubtful
 }
 
-// doubtfulWords cuts out the runs of words that were read worst, up to a small share of the work. It also returns the
-// confidence of each.
-func doubtfulWords(strips []strip, words [][]word) (samples []strip, confidences []float64) {
-	type candidate struct {
-		strip
-		confidence float64
-	}
-	var candidates []candidate
+// sample is a few words that were read badly.
+type sample struct {
+	strip
+	text       string
+	confidence float64
+}
+
+// samplesFor cuts out the words that were read worst and could be in a language, up to a small share of the work.
+func samplesFor(language string, strips []strip, words [][]word) []sample {
+	var samples []sample
 	for i, s := range strips {
 		if len(words[i]) == 0 {
-			candidates = append(candidates, candidate{strip: s})
+			samples = append(samples, sample{strip: s.part(s.bounds)})
 		}
 		for _, run := range splitWhere(words[i], func(a, b word) bool { return a.isDoubtful() != b.isDoubtful() }) {
 			if run[0].isDoubtful() {
-				candidates = append(candidates, candidate{s.part(boxOf(run)), meanConfidence(run)})
+				samples = append(samples, sample{s.part(boxOf(run)), run[0].Text, meanConfidence(run)})
 			}
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.confidence, b.confidence) })
-	budget := max(120, effortOf(strips)/20)
-	for _, c := range candidates {
-		isWord := 10*c.bounds.Dx() > 17*c.ascent || len(strips) == 1
-		if budget > 0 && isWord && len(c.letters) > 0 {
-			samples = append(samples, c.strip)
-			confidences = append(confidences, c.confidence)
-			budget -= c.effort()
+	slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.confidence, b.confidence) })
+	budget := max(60, effortOf(strips)/50)
+	var kept []sample
+	for _, s := range samples {
+		if budget > 0 && len(s.letters) > 0 && (len(strips) == 1 || s.couldBeIn(language)) {
+			kept = append(kept, s)
+			budget -= s.effort()
 		}
 	}
-	return samples, confidences
+	return kept
+}
+
+// couldBeIn rules out icons, numbers and addresses, which are what is read worst in most pictures.
+func (s sample) couldBeIn(language string) bool {
+	if 10*s.bounds.Dx() <= 17*s.ascent {
+		return false
+	}
+	if strings.HasPrefix(language, "chi") || strings.HasPrefix(language, "jpn") || strings.HasPrefix(language, "kor") {
+		return s.hasSquareCharacters()
+	}
+	letters := utf8.RuneCountInString(strings.Map(keepLetter, s.text))
+	isWord := 3*letters >= 2*utf8.RuneCountInString(strings.TrimFunc(s.text, unicode.IsPunct))
+	return isWord && s.bounds.Dx() > 2*s.ascent && (!s.hasGrain || s.isTidy())
+}
+
+// hasSquareCharacters reports whether the ink is tall throughout and close together, unlike small letters and icons.
+func (s sample) hasSquareCharacters() bool {
+	bounds := boundsOf(s.letters)
+	tall := 0
+	for _, letter := range s.letters {
+		if 4*letter.Dy() >= 3*bounds.Dy() && 5*letter.Dx() >= 4*letter.Dy() {
+			tall += letter.Dx()
+		}
+	}
+	return 5*tall >= 2*bounds.Dx()
 }
 
 // part returns the start of what a strip has within the sides of a box. A few words are enough for a sample.
@@ -115,18 +140,25 @@ func (s strip) part(box image.Rectangle) strip {
 	return s
 }
 
-// foreignWords joins the sure, foreign words of a second reading, where the first was worse.
-func foreignWords(second []word, firstConfidence float64) string {
+// tryLanguage joins the foreign words that a language reads clearly better in samples. One character is too little.
+func tryLanguage(ctx context.Context, language string, samples []sample) (string, error) {
+	strips := make([]strip, len(samples))
+	for i, s := range samples {
+		strips[i] = s.strip
+	}
+	words, err := readStrips(ctx, strips, []string{language})
 	var found strings.Builder
-	for _, w := range second {
-		if w.confidence >= max(sureConfidence, firstConfidence+10) && isForeignWord(w.Text) {
-			found.WriteString(w.Text)
+	for i := range words {
+		for _, w := range words[i] {
+			if w.confidence >= max(sureConfidence, samples[i].confidence+10) && isForeignWord(w.Text) {
+				found.WriteString(w.Text)
+			}
 		}
 	}
 	if utf8.RuneCountInString(found.String()) < 2 {
-		return ""
+		return "", err
 	}
-	return found.String()
+	return found.String(), err
 }
 
 // isForeignWord is false of an address or of code in which a sign was read as a letter, such as @ as ß.
