@@ -100,17 +100,18 @@ func samplesFor(language string, strips []strip, words [][]word) []sample {
 	return kept
 }
 
-// couldBeIn rules out icons, numbers and addresses, which are what is read worst in most pictures.
+// couldBeIn rules out icons, tiny print, numbers and addresses, which are what is read worst in most pictures.
 func (s sample) couldBeIn(language string) bool {
-	if 10*s.bounds.Dx() <= 17*s.ascent {
+	const minAscent = 7
+	if 10*s.bounds.Dx() <= 17*s.ascent || s.ascent < minAscent || (s.hasGrain && !s.isTidy()) {
 		return false
 	}
 	if strings.HasPrefix(language, "chi") || strings.HasPrefix(language, "jpn") || strings.HasPrefix(language, "kor") {
-		return s.hasSquareCharacters()
+		return s.ascent > minAscent+1 && s.hasSquareCharacters()
 	}
 	letters := utf8.RuneCountInString(strings.Map(keepLetter, s.text))
 	isWord := 3*letters >= 2*utf8.RuneCountInString(strings.TrimFunc(s.text, unicode.IsPunct))
-	return isWord && s.bounds.Dx() > 2*s.ascent && (!s.hasGrain || s.isTidy())
+	return isWord && s.bounds.Dx() > 2*s.ascent
 }
 
 // hasSquareCharacters reports whether the ink is tall throughout and close together, unlike small letters and icons.
