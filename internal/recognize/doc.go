@@ -9,7 +9,7 @@
 //  2. chains and strips group glyphs into pieces of lines, and textlike leaves out shapes and photographs.
 //  3. sheet, readers and words have several copies of tesseract read the strips; spare tries the other languages.
 //  4. place gives each word its glyphs, and noise drops what was no text.
-//  5. order, gutters and columns put the words in reading order.
+//  5. order, gutters, columns and sections put the words in reading order.
 //  6. pitch finds monospace text; spaces and marks correct the spaces and the punctuation.
 //
 // The files named page* turn the result into text.

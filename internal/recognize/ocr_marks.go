@@ -74,7 +74,7 @@ func mend(w word, pitch float64, startsLine bool) string {
 	// A bar goes below the baseline.
 	case w.Text == "|" && pitch == 0 && isNear(first.Max.Y, w.baseline, ascent/12):
 		return "I"
-	case isBullet && strings.ContainsAny(w.Text, "«»°¢©®e"):
+	case isBullet && slices.Contains(strings.Split("«»°¢©®e", ""), w.Text):
 		return "•"
 	default:
 		return withoutOtherCase(w.Text)

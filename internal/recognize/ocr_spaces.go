@@ -109,7 +109,8 @@ func splitAtWideGaps(w word) []word {
 	hasWideCells := strings.ContainsFunc(strings.TrimRight(w.Text, ".,"), func(r rune) bool {
 		return isWide(r) || r == '1' || (isSymbol(r) && !strings.ContainsRune("+=<>&%€", r))
 	})
-	if hasWideCells || len(w.letters) > utf8.RuneCountInString(w.Text)+strings.Count(w.Text, "%") || len(w.letters) < 2 {
+	mostLetters := utf8.RuneCountInString(w.Text) + strings.Count(w.Text, "%")
+	if hasWideCells || len(w.letters) > mostLetters || len(w.letters) < 2 {
 		return []word{w}
 	}
 	gaps := make([]int, len(w.letters)-1)

@@ -14,8 +14,8 @@ import (
 // sureConfidence is what tesseract gives most words that it reads rightly.
 const sureConfidence = 80
 
-// withSpareLanguages reads strips again in those spare languages that the picture turns out to have. Each language takes
-// as long again, so it first gets a sample of what was read worst.
+// withSpareLanguages reads strips again in those spare languages that the picture turns out to have. Each language
+// takes as long again, so it first gets a sample of what was read worst.
 func withSpareLanguages(ctx context.Context, strips []strip, words [][]word, choice languageChoice) ([][]word, error) {
 	found := make([]string, len(choice.spare))
 	errs := make([]error, len(choice.spare))
