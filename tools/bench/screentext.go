@@ -25,7 +25,9 @@ func (r textReaders) file() string { return filepath.Join(r.folder, "screen.png"
 
 func (r textReaders) ours() (string, error) {
 	cmd := exec.Command(r.binary, "text", r.file())
-	cmd.Env = append(os.Environ(), "XDG_CONFIG_HOME="+r.folder, "LC_ALL=en_US.UTF-8", "LANGUAGE=en")
+	// With default settings search is off, so the command would erase the index in the user's own cache.
+	cmd.Env = append(os.Environ(), "XDG_CONFIG_HOME="+r.folder, "XDG_CACHE_HOME="+r.folder,
+		"LC_ALL=en_US.UTF-8", "LANGUAGE=en")
 	text, err := cmd.Output()
 	return string(text), err
 }
