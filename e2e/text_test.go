@@ -17,7 +17,8 @@ func TestTextOfXtermsBitmapFontKeepsPointsColonsAndColumns(t *testing.T) {
 		"    server     192.168.10.254:8080\n" +
 		"    contact    jane.doe@example.org"
 	s.check(s.WriteFile("log", "\x1b[?25l"+want)) // without the cursor
-	s.launch(s.Command("xterm", "-fn", "fixed", "-bw", "0", "-geometry", "50x4+0+0", "-hold", "-e", "cat", s.Path("log")))
+	s.launch(s.Command("xterm", "-fn", "fixed", "-bw", "0", "-geometry", "50x4+0+0",
+		"-hold", "-e", "cat", s.Path("log")))
 	s.writePNG("shot.png", s.awaitPainted(image.Rect(0, 0, 300, 52)))
 
 	if got := s.snap("text", "--layout", s.Path("shot.png")); got != want {

@@ -24,7 +24,7 @@ func examples() map[string][]string {
 			"snapfall redact shot.png --output shared.png",
 			"snapfall redact shot.png --list",
 		},
-		"text":     {"snapfall text --copy", "snapfall text --layout code.png", "snapfall text scan.png --lang deu+eng"},
+		"text":     {"snapfall text --copy", "snapfall text --layout a.png", "snapfall text scan.png --lang deu+eng"},
 		"qr":       {"snapfall qr --copy", "snapfall qr ticket.png"},
 		"displays": {"snapfall displays", "snapfall displays --json"},
 		"windows":  {"snapfall windows", "snapfall windows --json"},

@@ -151,7 +151,8 @@ Drwxrwxrwx 1 root root      21 Jan  2 09:15 os-release`
 		},
 		{
 			"narrow, coloured cells",
-			`<table cellpadding=8 style="color: #fff; font-weight: bold"><tr bgcolor=#246><td>Item<td>Qty<td>Note</table>`,
+			`<table cellpadding=8 style="color: #fff; font-weight: bold">
+			<tr bgcolor=#246><td>Item<td>Qty<td>Note</table>`,
 			"Item Qty Note",
 		},
 		{

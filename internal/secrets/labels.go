@@ -160,16 +160,26 @@ func findBesideLabel(c *cell) []hit {
 	if strings.Count(c.text, " ") > 4 && !hasColon {
 		return nil
 	}
+	hits := findNextToLabel(c, name, hasColon)
+	if hasColon && announcesNextLine(c) {
+		hits = append(hits, hit{kindOfLabel(c.textOf(name)), c.following.strip})
+	}
+	return hits
+}
+
+// announcesNextLine reports whether a label's value may be on a line of its own, wherever that starts. What is far to
+// the label's right can be another column.
+func announcesNextLine(c *cell) bool {
+	const farRight = 20
+	isAlone := c.right == nil || c.right.box.Min.X-c.box.Max.X > farRight*c.height()
+	return isAlone && c.following != nil && isValueCell(c.following, false, false) && !c.following.hasLabelAtLeft()
+}
+
+func findNextToLabel(c *cell, name span, hasColon bool) []hit {
 	kind := kindOfLabel(c.textOf(name))
 	mayBeWord := wordLabel().MatchString(c.textOf(name))
 	isValue := func(other *cell, mayBeWord bool) bool {
 		return other != nil && isValueCell(other, mayBeWord, phraseLabel().MatchString(c.textOf(name)))
-	}
-	// A sentence that announces a password may have it on a line of its own. What is far to its right is another column.
-	const farRight = 20
-	isAlone := c.right == nil || c.right.box.Min.X-c.box.Max.X > farRight*c.height()
-	if hasColon && isAlone && isValue(c.following, false) && !c.following.hasLabelAtLeft() {
-		return []hit{{kind, c.following.strip}}
 	}
 	if isValue(c.right, false) || isValue(c.right, mayBeWord) && !isValue(c.below, false) {
 		return []hit{{kind, c.right.strip}}

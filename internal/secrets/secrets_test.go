@@ -246,7 +246,8 @@ func TestValuesBesideOrBelowALabelAreFound(t *testing.T) {
 		"Login       Anna\nPassword    ‹Swordfish›",
 		"Password        Forgot password?\n\n ‹Tulip-42›\n\nSign in",
 		"User    Password     Role\nanna    ‹Tulip-42›     admin\nben     ‹swordfish›    guest",
-		"   User                Password           Role\nanna       ‹Fig!2201›                admin\nben        ‹t0pGun#1›",
+		"   User                Password           Role\n"+
+			"anna       ‹Fig!2201›                admin\nben        ‹t0pGun#1›",
 		"Your temporary password is:\n\n                              ‹Qv7-mango-Tz›",
 		"Expiry    cVvc\n08/29     ‹737›",
 	)
