@@ -21,8 +21,8 @@ func areColumns(left, right [][]word, gutterWidth int) bool {
 	if (offset >= 2 && 3*offset >= 2*level) || (offset >= 4 && 4*offset >= level) {
 		return true
 	}
-	leftLines := nearestPhrases(left, -1)
-	rightLines := nearestPhrases(right, 1)
+	_, leftLines := outerPhrases(left)
+	rightLines, _ := outerPhrases(right)
 	// Two wide spaces may stand above each other by chance.
 	if level < 3 && 2*gutterWidth < 3*medianSpace(slices.Concat(leftLines, rightLines)) {
 		return false
@@ -102,25 +102,15 @@ func compareRows(left, right [][]word) (level, offset int) {
 
 func isNear(a, b, tolerance int) bool { return max(a-b, b-a) <= tolerance }
 
-// nearestPhrases cuts each row at its first wide gap, counted from the left (1) or from the right (-1).
-func nearestPhrases(rows [][]word, direction int) [][]word {
-	phrases := make([][]word, len(rows))
-	for i, row := range rows {
-		from := 0
-		to := len(row)
-		for k := 1; k < len(row); k++ {
-			if 5*gapBetween(row[k-1].Box, row[k].Box) < 6*row[k].Box.Dy() {
-				continue
-			}
-			if direction > 0 {
-				to = k
-				break
-			}
-			from = k
-		}
-		phrases[i] = row[from:to]
+// outerPhrases returns what each row has before its first wide gap, and after its last.
+func outerPhrases(rows [][]word) (first, last [][]word) {
+	isApart := func(before, after word) bool { return 5*gapBetween(before.Box, after.Box) >= 6*after.Box.Dy() }
+	for _, row := range rows {
+		phrases := splitWhere(row, isApart)
+		first = append(first, phrases[0])
+		last = append(last, phrases[len(phrases)-1])
 	}
-	return phrases
+	return first, last
 }
 
 // isRunningText reports whether most lines are long, made of words, and broken where the next word did not fit.

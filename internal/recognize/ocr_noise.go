@@ -19,6 +19,7 @@ func withoutNoise(strips []strip, words [][]word) [][]word {
 	}
 	// Many icons look like a Chinese character, so those count only in a picture that has a word of them.
 	hasIdeographs := len(strips) == 1 || slices.ContainsFunc(words, hasIdeographicWord)
+	credible := make([]bool, len(strips))
 	var texts []strip
 	var models []monospaceModel
 	for i, s := range strips {
@@ -26,7 +27,8 @@ func withoutNoise(strips []strip, words [][]word) [][]word {
 			words[i] = withoutIdeographs(words[i])
 		}
 		words[i] = withoutIconsAtEnds(words[i], s.ascent)
-		if !s.isLoneSquare() && isCredible(words[i], s) {
+		credible[i] = isCredible(words[i], s)
+		if credible[i] && !s.isLoneSquare() {
 			texts = append(texts, s)
 			if pitch := pitchOf(words[i]); pitch > 0 {
 				models = append(models, monospaceModel{words[i], pitch})
@@ -37,7 +39,7 @@ func withoutNoise(strips []strip, words [][]word) [][]word {
 		if len(words[i]) == 0 {
 			continue
 		}
-		isText := isCredible(words[i], s) && (!s.isLoneSquare() || isShortWord(words[i][0], s, texts))
+		isText := credible[i] && (!s.isLoneSquare() || isShortWord(words[i][0], s, texts))
 		isText = isText || isCell(words[i], s, texts)
 		if !isText && !slices.ContainsFunc(models, func(m monospaceModel) bool { return m.fits(words[i]) }) {
 			words[i] = nil

@@ -12,6 +12,8 @@ const (
 	minPitchLetters = 10
 	// minPitchFit is the least that pitchFit gives for monospace text.
 	minPitchFit = 0.8
+	// loosePitchFit is for a few letters, or for a pitch that has been found elsewhere.
+	loosePitchFit = minPitchFit - 0.15
 )
 
 func lettersIn(words []word) []image.Rectangle {
@@ -59,7 +61,7 @@ func pitchOf(words []word) float64 {
 	)
 	_, ascent := measure(letters)
 	pitch, fit := bestPitch(letters[:min(len(letters), sampleSize)], 0.58*float64(ascent), 1.15*float64(ascent))
-	if len(letters) > sampleSize && fit > minPitchFit-0.15 {
+	if len(letters) > sampleSize && fit > loosePitchFit {
 		pitch, fit = bestPitch(letters, (1-tolerance)*pitch, (1+tolerance)*pitch)
 	}
 	// The fewer the letters, the better they must fit.
@@ -87,7 +89,7 @@ func fitsPitch(words []word, pitch float64) bool {
 		return false
 	}
 	fit, _ := pitchFit(lettersIn(words), pitch)
-	return fit >= minPitchFit-0.15
+	return fit >= loosePitchFit
 }
 
 // fillCells reports whether the words have about as many characters as cells.
@@ -132,5 +134,5 @@ func inSameCells(row, model []word, pitch float64) bool {
 	fit, middle := pitchFit(lettersIn(row), pitch)
 	_, modelMiddle := pitchFit(lettersIn(model), pitch)
 	offset := math.Remainder(middle-modelMiddle, pitch)
-	return fit*math.Cos(2*math.Pi*offset/pitch) >= minPitchFit-0.15
+	return fit*math.Cos(2*math.Pi*offset/pitch) >= loosePitchFit
 }

@@ -99,8 +99,8 @@ func medianHeight(letters []image.Rectangle) int {
 	return heights[len(heights)/2]
 }
 
-// splitWhere cuts letters or words into groups between those that are apart.
-func splitWhere[T image.Rectangle | word](items []T, apart func(before, after T) bool) [][]T {
+// splitWhere cuts letters, words or lines into groups between those that are apart.
+func splitWhere[T image.Rectangle | word | Line](items []T, apart func(before, after T) bool) [][]T {
 	var groups [][]T
 	start := 0
 	for i := range items {

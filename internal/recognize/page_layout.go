@@ -11,13 +11,11 @@ import (
 func (p Page) Layout() string {
 	width, monospace := characterWidth(p.Lines)
 	var lines []Line
-	for rest := p.Lines; len(rest) > 0; {
-		n := 1
-		for n < len(rest) && rest[n].Block == rest[0].Block && (rest[n].Pitch > 0) == (rest[0].Pitch > 0) {
-			n++
-		}
-		lines = append(lines, withPitch(rest[:n], width)...)
-		rest = rest[n:]
+	differ := func(upper, lower Line) bool {
+		return upper.Block != lower.Block || (upper.Pitch > 0) != (lower.Pitch > 0)
+	}
+	for _, alike := range splitWhere(p.Lines, differ) {
+		lines = append(lines, withPitch(alike, width)...)
 	}
 	return layOut(levelLines(lines), width, monospace)
 }

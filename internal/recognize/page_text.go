@@ -46,13 +46,8 @@ func sameFontCount(lines []Line) int {
 
 func (p Page) joinBlocks(textOf func([]Line) string) string {
 	var texts []string
-	for lines := p.Lines; len(lines) > 0; {
-		n := 1
-		for n < len(lines) && lines[n].Block == lines[0].Block {
-			n++
-		}
-		texts = append(texts, textOf(lines[:n]))
-		lines = lines[n:]
+	for _, block := range splitWhere(p.Lines, func(upper, lower Line) bool { return upper.Block != lower.Block }) {
+		texts = append(texts, textOf(block))
 	}
 	return strings.Join(texts, "\n\n")
 }

@@ -32,14 +32,6 @@ func (r textReaders) ours() (string, error) {
 	return string(text), err
 }
 
-func (r textReaders) theirs() (string, error) {
-	cmd := exec.Command("tesseract", r.file(), "stdout", "-l", "eng")
-	// This is its faster way where cores are few.
-	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
-	text, err := cmd.Output()
-	return string(text), err
-}
-
 // textReading is what one of the readers made of a picture.
 type textReading struct {
 	text         string
@@ -57,7 +49,7 @@ func (r textReaders) compare(picture image.Image, runs int) (ours, theirs textRe
 			return err
 		}),
 		timed(func() (err error) {
-			theirs.text, err = r.theirs()
+			theirs.text, err = runTesseract(r.file(), nil)
 			return err
 		}))
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"io"
 	"os"
 	"os/exec"
 
@@ -66,8 +67,13 @@ func plainTesseract(picture image.Image) (string, error) {
 	if err := png.Encode(&file, picture); err != nil {
 		return "", err
 	}
-	cmd := exec.Command("tesseract", "stdin", "stdout", "-l", "eng")
-	cmd.Stdin = &file
+	return runTesseract("stdin", &file)
+}
+
+// runTesseract reads a file in English, on one thread, which is its faster way where cores are few.
+func runTesseract(file string, stdin io.Reader) (string, error) {
+	cmd := exec.Command("tesseract", file, "stdout", "-l", "eng")
+	cmd.Stdin = stdin
 	cmd.Env = append(os.Environ(), "OMP_THREAD_LIMIT=1")
 	text, err := cmd.Output()
 	return string(text), err

@@ -5,12 +5,12 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"image/png"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"time"
 
+	"snapfall/internal/codec/imagefile"
 	"snapfall/internal/picture"
 )
 
@@ -37,18 +37,5 @@ func Render(ctx context.Context, html string, size image.Point, scale float64) (
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return picture.Frame{}, fmt.Errorf("chromium: %w: %s", err, output)
 	}
-	return load(shot)
-}
-
-func load(path string) (picture.Frame, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return picture.Frame{}, err
-	}
-	defer func() { _ = file.Close() }()
-	img, err := png.Decode(file)
-	if err != nil {
-		return picture.Frame{}, err
-	}
-	return picture.FrameOf(img), nil
+	return imagefile.Open(shot)
 }
