@@ -201,6 +201,7 @@ func TestReadmeCommandStartsTheApp(t *testing.T) {
 	s.launch(s.withGo("../scripts/run"))
 	s.awaitWindows()
 	s.expectFeedback(clicks, s.Bounds(), func() { s.xdo("key Print") })
+	expectPositionIndependent(t, "../build/snapfall")
 }
 
 func TestQuietSettingsLeaveOnlyThePreview(t *testing.T) {

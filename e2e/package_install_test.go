@@ -96,6 +96,7 @@ func TestPackageForFedoraHoldsTheSame(t *testing.T) {
 	private := []string{"--dbpath", s.Path("rpmdb"), "--nodeps"}
 	s.check(s.Run("rpm", append(private, "--install", "--badreloc", "--relocate", "/usr="+s.Path("usr"), rpm)...))
 	s.binary = s.Path("usr/bin/snapfall")
+	expectPositionIndependent(t, s.binary)
 	s.expectWords("the changelog", query("--changelog"), strings.TrimPrefix(s.snap("--version"), "snapfall "))
 	s.snap("screen", "-o", "shot.png")
 	s.expect(s.Path("shot.png"), s.wallpaper)
@@ -176,6 +177,7 @@ func TestPackageFromAGitURLOutlivesTheCheckout(t *testing.T) {
 	s.check(os.RemoveAll(checkout))
 
 	s.binary = s.Path(".local/bin/snapfall")
+	expectPositionIndependent(t, s.binary)
 	s.snap("screen", "-o", "shot.png")
 	s.expect(s.Path("shot.png"), s.wallpaper)
 	entry := s.packagedText(s.Path(".local/share/applications", appID+".desktop"))

@@ -134,6 +134,7 @@ func TestPackageDescribesItselfToTheDesktop(t *testing.T) {
 	s := bareDesktop(t, testdesk.Options{})
 	s.check(s.Run("dpkg-deb", "--extract", packageOf(t, linuxPackages, ".deb"), s.Path("root")))
 	s.binary = s.Path("root/usr/bin/snapfall")
+	expectPositionIndependent(t, s.binary)
 	share := func(path string) string { return s.Path("root/usr/share", path) }
 
 	entry := share("applications/" + appID + ".desktop")

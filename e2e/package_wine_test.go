@@ -223,6 +223,7 @@ func (d setupDesk) runsFromTheZip() {
 		file, err := pe.Open(path)
 		d.check(err)
 		defer func() { _ = file.Close() }()
+		expectRandomBase(d.t, name, file)
 		section := file.Section(".rsrc")
 		if section == nil {
 			d.t.Fatalf("%s has no resources", name)

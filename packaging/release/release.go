@@ -125,11 +125,12 @@ func (r Release) Run(program string, args ...string) error {
 	return err
 }
 
-// Program builds Snapfall for this system.
+// Program builds Snapfall for this system, position-independent.
 func (r Release) Program() ([]byte, error) {
-	// A fixed path saves linking it again. Any flag but the linker's would compile OpenGL anew, for minutes.
+	// A fixed path saves linking it again. A flag that the scripts do not use, other than the linker's, would compile
+	// OpenGL anew, for minutes.
 	path := filepath.Join(r.Root, "build", "package", "snapfall")
-	if err := r.Run("go", "build", "-ldflags=-s -w", "-o", path, "."); err != nil {
+	if err := r.Run("go", "build", "-buildmode=pie", "-ldflags=-s -w", "-o", path, "."); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(path)
