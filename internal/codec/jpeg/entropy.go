@@ -1,9 +1,10 @@
 package jpeg
 
 import (
+	"bytes"
 	"encoding/binary"
-	"math"
 	"math/bits"
+	"slices"
 )
 
 // The symbols that stand for no coefficient.
@@ -12,102 +13,91 @@ const (
 	sixteenZeros = 0xf0
 )
 
-// bitWriter writes the entropy-coded part of a file.
+// maxBlockBytes is more than a block can take: each coefficient has a code of up to 16 bits, and up to 11 of its own.
+const maxBlockBytes = 64 * 4
+
+// bitWriter writes the entropy-coded part of one row of MCUs. Call reserve first, since writing does not grow it.
 type bitWriter struct {
 	data []byte
-	// pending holds count bits at its low end. There are fewer than 32 between calls.
+	end  int
+	// pending holds count bits at its low end, which are also stored at end. There are fewer than 8 between calls.
 	pending uint64
-	count   uint
+	count   uint32
 }
 
-// write takes at most 32 bits.
-func (w *bitWriter) write(value uint64, length uint) {
-	w.pending = w.pending<<(length&63) | value
-	w.count += length
-	if w.count >= 32 {
-		w.writeWord()
+func (w *bitWriter) reserve(size int) {
+	const storeBytes = 8
+	if len(w.data) < w.end+size+storeBytes {
+		w.data = slices.Grow(w.data[:w.end], size+storeBytes)
+		w.data = w.data[:cap(w.data)]
 	}
 }
 
-func (w *bitWriter) writeWord() {
-	word := uint32(w.pending >> (w.count - 32))
-	if hasFF := (^word-0x01010101)&word&0x80808080 != 0; hasFF {
-		w.writeBytes()
-		return
-	}
-	w.data = binary.BigEndian.AppendUint32(w.data, word)
-	w.count -= 32
+func (w *bitWriter) write(c code) {
+	w.pending = w.pending<<(c.length&63) | uint64(c.bits)
+	w.count += c.length
+	binary.BigEndian.PutUint64(w.data[w.end:], w.pending<<(-w.count&63))
+	w.end += int(w.count >> 3)
+	w.count &= 7
 }
 
-// writeBytes puts a zero after each 0xff, which would otherwise start a marker.
-func (w *bitWriter) writeBytes() {
-	for w.count >= 8 {
-		w.count -= 8
-		b := byte(w.pending >> w.count)
-		w.data = append(w.data, b)
-		if b == 0xff {
-			w.data = append(w.data, 0)
-		}
+// moveTo pads the last byte with ones, and moves what was written to the end of a file. It puts a zero after each
+// 0xff, which would otherwise start a marker.
+func (w *bitWriter) moveTo(file []byte) []byte {
+	w.write(code{0x7f, 7})
+	for part := range bytes.SplitAfterSeq(w.data[:w.end], []byte{0xff}) {
+		file = append(append(file, part...), 0)
 	}
-}
-
-// writeMarker pads the last byte with ones, and writes a marker.
-func (w *bitWriter) writeMarker(marker byte) {
-	w.write(0x7f, 7)
-	w.writeBytes()
+	w.end = 0
 	w.count = 0
-	w.data = append(w.data, 0xff, marker)
+	return file[:len(file)-1] // the last part does not end in 0xff
 }
 
-// writeValue writes the code for a run of zeros and the size of the value after it, and then the value.
-func (w *bitWriter) writeValue(h *huffman, zeros int, value int32) {
-	sign := value >> 31
-	size := uint(bits.Len32(uint32((value^sign)-sign))) & 15
-	c := h.codes[byte(zeros<<4)|byte(size)]
-	w.write(uint64(c.bits)<<size|uint64(value+sign)&(1<<size-1), uint(c.length)+size)
+// writeDC writes a block's first coefficient as the difference from lastDC, which it updates.
+func (w *bitWriter) writeDC(dc int32, t *tables, lastDC *int32) {
+	value := valueOf(dc - *lastDC)
+	*lastDC = dc
+	c := t.dc.codes[byte(value)]
+	c.bits |= uint32(value >> 8)
+	w.write(c)
 }
 
-// writeBlock transforms and writes a block. Its DC value is coded as the difference from lastDC, which it updates.
-func (w *bitWriter) writeBlock(b *block, t *tables, lastDC *int32) {
-	b.transform()
-	var values [64]int32
-	var present uint64
-	for place := range values {
-		value := round(b[t.order[place]&63] * t.factors[place])
-		values[place] = value
-		present |= uint64(uint32(value|-value)>>31) << place
-	}
-	w.writeValue(&t.dc, 0, values[0]-*lastDC)
-	*lastDC = values[0]
-	last := 0
-	for present &^= 1; present != 0; present &= present - 1 {
-		place := bits.TrailingZeros64(present)
-		zeros := place - last - 1
-		for ; zeros >= 16; zeros -= 16 {
-			w.writeSymbol(&t.ac, sixteenZeros)
+// writeAC writes a block's other coefficients. Its loop is write, with the state in registers.
+func (w *bitWriter) writeAC(values *quantised, present uint64, t *tables) {
+	data := w.data
+	end := w.end
+	pending := w.pending
+	count := w.count
+	next := 1
+	for rest := present &^ 1; rest != 0; {
+		place := bits.TrailingZeros64(rest)
+		var c code
+		if zeros := place - next; zeros < 16 {
+			value := values[t.order[place&63]&63]
+			c = t.ac.codes[byte(zeros<<4)|byte(value)]
+			c.bits |= uint32(value >> 8)
+			next = place + 1
+			rest &= rest - 1
+		} else {
+			c = t.ac.codes[sixteenZeros]
+			next += 16
 		}
-		w.writeValue(&t.ac, zeros, values[place&63])
-		last = place
+		pending = pending<<(c.length&63) | uint64(c.bits)
+		count += c.length
+		binary.BigEndian.PutUint64(data[end:end+8], pending<<(-count&63))
+		end += int(count >> 3)
+		count &= 7
 	}
-	if last < 63 {
-		w.writeSymbol(&t.ac, endOfBlock)
+	w.end = end
+	w.pending = pending
+	w.count = count
+	if next < len(values) {
+		w.write(t.ac.codes[endOfBlock])
 	}
 }
 
-// writeFlat is writeBlock for samples that are all the same.
+// writeFlat writes a block whose samples are all the same.
 func (w *bitWriter) writeFlat(sample float32, t *tables, lastDC *int32) {
-	value := round(64 * sample * t.factors[0])
-	w.writeValue(&t.dc, 0, value-*lastDC)
-	*lastDC = value
-	w.writeSymbol(&t.ac, endOfBlock)
-}
-
-func (w *bitWriter) writeSymbol(h *huffman, symbol byte) {
-	w.write(uint64(h.codes[symbol].bits), uint(h.codes[symbol].length))
-}
-
-// round has no branch: adding 1.5 times 2^23 leaves the nearest whole number in the low bits of a float32.
-func round(value float32) int32 {
-	const shift = 3 << 22
-	return int32(math.Float32bits(value+shift) - math.Float32bits(shift))
+	w.writeDC(round(float32(64*sample*t.factors[0])), t, lastDC)
+	w.write(t.ac.codes[endOfBlock])
 }

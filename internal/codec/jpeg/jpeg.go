@@ -1,5 +1,9 @@
 // Package jpeg writes JPEG files. Unlike image/jpeg, it can keep colour at full resolution. It writes baseline files
 // with a restart marker after each row of blocks, so that rows are encoded on all cores.
+//
+// Colour conversion, the transform and quantisation use AVX2 where the processor has it, and give the same file without
+// it. libjpeg-turbo is not used: it works on one core, and would have to be built for Windows and macOS, shipped in
+// each package, and loaded at every start.
 package jpeg
 
 import (
@@ -8,9 +12,8 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"runtime"
-	"sync"
-	"sync/atomic"
+
+	"snapfall/internal/codec/internal/parallel"
 )
 
 // Options says how a picture is compressed, and what is written beside it.
@@ -67,18 +70,10 @@ func Encode(picture *image.RGBA, opts Options) ([][]byte, error) {
 	grid.rows = (size.Y + grid.side - 1) / grid.side
 	luma, chroma := newTables(opts.Quality)
 
-	pieces := make([][]byte, (grid.rows+rowsPerPiece-1)/rowsPerPiece)
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(pieces)) {
-		workers.Go(func() {
-			e := rowEncoder{picture: picture, layout: grid, luma: luma, chroma: chroma}
-			for i := int(next.Add(1)) - 1; i < len(pieces); i = int(next.Add(1)) - 1 {
-				pieces[i] = e.encode(i*rowsPerPiece, min((i+1)*rowsPerPiece, grid.rows))
-			}
-		})
-	}
-	workers.Wait()
+	pieces := parallel.Strips(grid.rows, rowsPerPiece, func() func(top, bottom int) []byte {
+		e := &rowEncoder{picture: picture, layout: grid, luma: luma, chroma: chroma}
+		return e.encode
+	})
 	return append([][]byte{header(size, grid, luma, chroma, opts)}, pieces...), nil
 }
 

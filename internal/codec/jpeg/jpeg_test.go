@@ -8,11 +8,15 @@ import (
 	stdjpeg "image/jpeg"
 	"math"
 	"math/rand/v2"
+	"os/exec"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"snapfall/internal/testdesk/needs"
 )
 
 // patchwork has flat areas, hard edges and noise, and a stride wider than its rows.
@@ -91,6 +95,42 @@ func TestHalvedChromaIsAsGoodAndAsSmallAsTheStandardLibrarys(t *testing.T) {
 			t.Fatalf("an error of %.2f in %d bytes, against %.2f in %d", got, len(ours), want, theirs.Len())
 		}
 	})
+}
+
+func TestFileDoesNotDependOnCores(t *testing.T) {
+	picture := patchwork(1, image.Pt(301, 403))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, opts := range []Options{{Quality: 90, FullChroma: true}, {Quality: 75}} {
+		runtime.GOMAXPROCS(1)
+		one := encoded(t, picture, opts)
+		runtime.GOMAXPROCS(7)
+		if !bytes.Equal(one, encoded(t, picture, opts)) {
+			t.Errorf("one core and seven give different files with %+v", opts)
+		}
+	}
+}
+
+// ImageMagick reads JPEG with libjpeg, which warns of faults that Go's decoder passes over. Noise at the best quality
+// gives the longest codes, and many bytes of 0xff.
+func TestLibjpegReadsNoiseWithoutAWarning(t *testing.T) {
+	needs.Installed(t, "ImageMagick")
+	random := rand.New(rand.NewPCG(1, 0))
+	for _, size := range []image.Point{{1, 1}, {7, 9}, {8, 600}, {1001, 70}} {
+		picture := image.NewRGBA(image.Rectangle{Max: size})
+		for i := range picture.Pix {
+			picture.Pix[i] = 255
+			if i%4 != 3 && random.IntN(2) == 0 {
+				picture.Pix[i] = 0
+			}
+		}
+		cmd := exec.Command("convert", "-regard-warnings", "jpeg:-", "-depth", "8", "rgba:-")
+		cmd.Stdin = bytes.NewReader(encoded(t, picture, Options{Quality: 100, FullChroma: true}))
+		got, err := cmd.Output()
+		near := func(a, b byte) bool { return max(a, b)-min(a, b) <= 5 }
+		if err != nil || !slices.EqualFunc(got, picture.Pix, near) {
+			t.Errorf("%v: the pixels differ (%v)", size, err)
+		}
+	}
 }
 
 func TestSizesThatJPEGCannotHoldAreRefused(t *testing.T) {

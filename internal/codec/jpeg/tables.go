@@ -8,11 +8,12 @@ import (
 // tables holds the quantisation and Huffman tables for either luma or chroma. The numbers are those of ITU-T T.81,
 // annex K.
 type tables struct {
-	// order gives a block's index for each place in the zigzag. steps and factors are in that order too.
+	// order gives the index of a coefficient for each place in the zigzag.
 	order [64]uint8
+	// steps are in the order of the zigzag.
 	steps [64]byte
-	// factors divide by the steps, and take out the scale that transform leaves in.
-	factors [64]float32
+	// factors divide the coefficients by their steps, and take out the scale that transform leaves in.
+	factors block
 	dc, ac  huffman
 }
 
@@ -58,11 +59,14 @@ func newQuantTables(quality int, base [64]int) *tables {
 	if quality < 50 {
 		percent = 5000 / quality
 	}
-	t := &tables{order: zigzag()}
-	for place, index := range t.order {
+	t := &tables{}
+	for place, index := range zigzag() {
+		row := index / 8
+		column := index % 8
 		step := max(1, min((base[index]*percent+50)/100, 255))
 		t.steps[place] = byte(step)
-		t.factors[place] = float32(1 / (float64(step) * 8 * transformScale(index/8) * transformScale(index%8)))
+		t.order[place] = 8*column + row
+		t.factors[8*column+row] = float32(1 / (float64(step) * 8 * transformScale(row) * transformScale(column)))
 	}
 	return t
 }
@@ -101,9 +105,9 @@ func withRareSymbols(symbols ...byte) []byte {
 	return symbols
 }
 
+// code is a symbol's Huffman code, followed by zeros in place of the value whose size the symbol gives.
 type code struct {
-	bits   uint16
-	length uint8
+	bits, length uint32
 }
 
 type huffman struct {
@@ -115,10 +119,11 @@ type huffman struct {
 // newHuffman takes the number of codes of each length, and the symbols by rising length.
 func newHuffman(counts [16]byte, symbols []byte) huffman {
 	h := huffman{definition: slices.Concat(counts[:], symbols)}
-	next := uint16(0)
+	next := uint32(0)
 	for i, count := range counts {
 		for _, symbol := range symbols[:count] {
-			h.codes[symbol] = code{next, uint8(i + 1)}
+			size := uint32(symbol & 15)
+			h.codes[symbol] = code{next << size, uint32(i+1) + size}
 			next++
 		}
 		symbols = symbols[count:]
