@@ -25,10 +25,10 @@ func (j Journal) Replace(ctx context.Context, path string, perm fs.FileMode, dat
 }
 
 // writeFunc writes a file's content.
-type writeFunc func(io.Writer) error
+type writeFunc func(*os.File) error
 
 func piecesOf(data [][]byte) writeFunc {
-	return func(file io.Writer) error { return WriteAll(file, data...) }
+	return func(file *os.File) error { return writePieces(file, data) }
 }
 
 func (j Journal) replace(ctx context.Context, path string, perm fs.FileMode, write writeFunc) error {

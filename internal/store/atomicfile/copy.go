@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"os"
 )
 
 // ReplaceFrom is Replace for content that is too large to hold in memory.
@@ -23,7 +24,7 @@ func CreateFrom(
 // copyOf copies in steps, so that it ends soon after ctx does.
 func copyOf(ctx context.Context, content io.Reader) writeFunc {
 	const step = 16 << 20
-	return func(file io.Writer) error {
+	return func(file *os.File) error {
 		for ctx.Err() == nil {
 			_, err := io.CopyN(file, content, step)
 			if errors.Is(err, io.EOF) {
