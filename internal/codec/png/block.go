@@ -1,15 +1,16 @@
 package png
 
 import (
-	"encoding/binary"
 	"math/bits"
-	"slices"
+
+	"snapfall/internal/codec/internal/huffman"
 )
 
 const (
 	endOfBlock     = 256
 	longestMatch   = 258
 	windowBytes    = 32 << 10
+	maxSymbols     = 286
 	distanceCodes  = 30
 	longestLitCode = 14 // so that four channels fit into one write
 )
@@ -27,41 +28,12 @@ type block struct {
 	channels  int
 	sequences []sequence
 	literals  []uint32
-	out       bitWriter
+	out       huffman.Writer
 
-	symbols   [maxSymbols]code
-	distances [distanceCodes]code
+	symbols   [maxSymbols]huffman.Code
+	distances [distanceCodes]huffman.Code
 	// lengths holds the code of a match by its number of pixels.
-	lengths [longestMatch/3 + 1]code
-}
-
-// bitWriter appends bits to a buffer. Call reserve first, since put does not grow it.
-type bitWriter struct {
-	bytes   []byte
-	end     int
-	pending uint64
-	count   uint32
-}
-
-// put takes up to 56 bits.
-func (w *bitWriter) put(bits uint64, length uint32) {
-	pending := w.pending | bits<<(w.count&63)
-	count := w.count + length
-	binary.LittleEndian.PutUint64(w.bytes[w.end:], pending)
-	w.end += int(count >> 3)
-	w.pending = pending >> (count & 56)
-	w.count = count & 7
-}
-
-func (w *bitWriter) putCode(c code) { w.put(uint64(c.bits), c.length) }
-
-func (w *bitWriter) putMatch(length, distance code) {
-	w.put(uint64(length.bits)|uint64(distance.bits)<<(length.length&63), length.length+distance.length)
-}
-
-func (w *bitWriter) reserve(size int) {
-	w.bytes = slices.Grow(w.bytes[:w.end], size+8)
-	w.bytes = w.bytes[:cap(w.bytes)]
+	lengths [longestMatch/3 + 1]huffman.Code
 }
 
 // lengthSymbol returns the symbol for a match of some bytes, and its extra bits.
@@ -87,10 +59,10 @@ func (b *block) flush() {
 		headerBytes = 400
 		matchBytes  = 6
 	)
-	b.out.reserve(headerBytes + len(b.literals)*b.channels*2 + (matches+len(b.sequences))*matchBytes)
+	b.out.Reserve(headerBytes + len(b.literals)*b.channels*2 + (matches+len(b.sequences))*matchBytes)
 	b.writeHeader()
 	b.writeSequences()
-	b.out.putCode(b.symbols[endOfBlock])
+	b.out.PutCode(b.symbols[endOfBlock])
 	b.sequences = b.sequences[:0]
 	b.literals = b.literals[:0]
 }
@@ -124,11 +96,11 @@ func (b *block) makeCodes() (matches int) {
 		symbols[symbol] += byPixels[pixels]
 	}
 	symbols[endOfBlock] = 1
-	assignCodes(b.symbols[:], symbols[:], longestLitCode)
-	assignCodes(b.distances[:], distances[:], 15)
+	huffman.Assign(b.symbols[:], symbols[:], longestLitCode)
+	huffman.Assign(b.distances[:], distances[:], 15)
 	for pixels := 1; pixels <= int(maxPixels); pixels++ {
 		symbol, extra, extraLength := lengthSymbol(pixels * b.channels)
-		b.lengths[pixels] = b.symbols[symbol].concat(extra, extraLength)
+		b.lengths[pixels] = b.symbols[symbol].Concat(extra, extraLength)
 	}
 	return matches
 }
@@ -157,106 +129,44 @@ func (b *block) writeSequences() {
 	maxPixels := uint32(longestMatch / b.channels)
 	for _, s := range b.sequences {
 		if s.literals > 0 {
-			b.writeLiterals(literals[:s.literals])
+			writeLiterals(&b.out, (*[256]huffman.Code)(b.symbols[:]), literals[:s.literals], b.channels)
 			literals = literals[s.literals:]
 		}
 		if s.matched == 0 {
 			if s.distance != noNewRow {
-				b.out.putCode(b.symbols[s.distance])
+				b.out.PutCode(b.symbols[s.distance])
 			}
 			continue
 		}
 		symbol, extra, extraLength := distanceSymbol(s.distance)
-		distance := b.distances[symbol].concat(extra, extraLength)
+		distance := b.distances[symbol].Concat(extra, extraLength)
 		for ; s.matched > maxPixels; s.matched -= maxPixels {
-			b.out.putMatch(b.lengths[maxPixels], distance)
+			b.out.PutPair(b.lengths[maxPixels], distance)
 		}
-		b.out.putMatch(b.lengths[s.matched], distance)
+		b.out.PutPair(b.lengths[s.matched], distance)
 	}
-}
-
-// writeLiterals is bitWriter.put in a loop, with its state in registers.
-func (b *block) writeLiterals(pixels []uint32) {
-	out := b.out.bytes
-	end := b.out.end
-	pending := b.out.pending
-	count := b.out.count
-	alpha := b.channels == 4
-	for _, p := range pixels {
-		red := b.symbols[byte(p)]
-		green := b.symbols[byte(p>>8)]
-		blue := b.symbols[byte(p>>16)]
-		length := red.length + green.length
-		all := uint64(red.bits|green.bits<<(red.length&31)) | uint64(blue.bits)<<(length&63)
-		length += blue.length
-		if alpha {
-			all |= uint64(b.symbols[p>>24].bits) << (length & 63)
-			length += b.symbols[p>>24].length
-		}
-		pending |= all << (count & 63)
-		count += length
-		binary.LittleEndian.PutUint64(out[end:], pending)
-		end += int(count >> 3)
-		pending >>= count & 56
-		count &= 7
-	}
-	b.out.end = end
-	b.out.pending = pending
-	b.out.count = count
 }
 
 // writeHeader lists the lengths of the codes, as RFC 1951 says in section 3.2.7.
 func (b *block) writeHeader() {
 	const (
-		repeat    = 16
-		fewZeros  = 17
-		manyZeros = 18
-	)
-	type word struct{ symbol, extra, extraLength uint32 }
-	var words []word
-	var counts [19]uint32
-	all := slices.Concat(b.symbols[:], b.distances[:])
-	for i := 0; i < len(all); {
-		length := all[i].length
-		run := uint32(1)
-		for i+int(run) < len(all) && run < 138 && all[i+int(run)].length == length {
-			run++
-		}
-		w := word{symbol: length}
-		switch {
-		case length == 0 && run >= 11:
-			w = word{manyZeros, run - 11, 7}
-		case length == 0 && run >= 3:
-			w = word{fewZeros, run - 3, 3}
-		case run >= 3 && i > 0 && all[i-1].length == length:
-			run = min(run, 6)
-			w = word{repeat, run - 3, 2}
-		default:
-			run = 1
-		}
-		words = append(words, w)
-		i += int(run)
-		counts[w.symbol]++
-	}
-	var codes [19]code
-	assignCodes(codes[:], counts[:], 7)
-	const (
 		notLast = 0
 		dynamic = 2
 	)
-	b.out.put(notLast|dynamic<<1|(maxSymbols-257)<<3|(distanceCodes-1)<<8|uint64(len(codes)-4)<<13, 17)
-	for _, symbol := range [...]int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15} {
-		b.out.put(uint64(codes[symbol].length), 3)
-	}
-	for _, w := range words {
-		b.out.putCode(codes[w.symbol].concat(w.extra, w.extraLength))
-	}
+	order := []int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}
+	b.out.Put(notLast|dynamic<<1|(maxSymbols-257)<<3|(distanceCodes-1)<<8|uint64(len(order)-4)<<13, 17)
+	var all [maxSymbols + distanceCodes]huffman.Code
+	copy(all[:], b.symbols[:])
+	copy(all[maxSymbols:], b.distances[:])
+	lengths := huffman.CompressLengths(all[:])
+	lengths.WriteCode(&b.out, order)
+	lengths.WriteWords(&b.out)
 }
 
 // align ends on a whole byte with an empty stored block, which is what lets strips be joined.
 func (b *block) align() {
-	b.out.reserve(8)
-	b.out.put(0, 3)
-	b.out.put(0, -b.out.count&7)
-	b.out.put(0xffff0000, 32)
+	b.out.Reserve(8)
+	b.out.Put(0, 3)
+	b.out.Put(0, -b.out.Count&7)
+	b.out.Put(0xffff0000, 32)
 }

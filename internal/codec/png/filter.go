@@ -2,7 +2,8 @@ package png
 
 import (
 	"image"
-	"unsafe"
+
+	"snapfall/internal/codec/internal/pixelrow"
 )
 
 // filter is the byte that starts each row of a PNG file.
@@ -24,11 +25,7 @@ type source struct {
 
 func (s source) rowBytes() int { return s.picture.Rect.Dx() * s.channels }
 
-// row returns the pixels of row y, with red in the lowest byte, as on every processor that Snapfall runs on.
-func (s source) row(y int) []uint32 {
-	bytes := s.picture.Pix[y*s.picture.Stride:][:4*s.picture.Rect.Dx()]
-	return unsafe.Slice((*uint32)(unsafe.Pointer(&bytes[0])), len(bytes)/4)
-}
+func (s source) row(y int) []uint32 { return pixelrow.Of(s.picture, y) }
 
 // apply writes row to dst under the filter.
 func (f filter) apply(dst, row, above []uint32) {
@@ -38,14 +35,14 @@ func (f filter) apply(dst, row, above []uint32) {
 		copy(dst, row)
 	case filterSub:
 		dst[0] = row[0]
-		subtractMean(dst[1:], row[1:], row[:last], row[:last])
+		pixelrow.SubtractMean(dst[1:], row[1:], row[:last], row[:last])
 	case filterUp:
-		subtractMean(dst, row, above, above)
+		pixelrow.SubtractMean(dst, row, above, above)
 	case filterAverage:
-		dst[0] = subtract(row[0], mean(0, above[0]))
-		subtractMean(dst[1:], row[1:], row[:last], above[1:])
+		dst[0] = pixelrow.Subtract(row[0], pixelrow.Mean(0, above[0]))
+		pixelrow.SubtractMean(dst[1:], row[1:], row[:last], above[1:])
 	case filterPaeth:
-		dst[0] = subtract(row[0], above[0])
+		dst[0] = pixelrow.Subtract(row[0], above[0])
 		subtractPaeth(dst[1:], row, above)
 	}
 }

@@ -1,5 +1,7 @@
 package png
 
+import "snapfall/internal/codec/internal/pixelrow"
+
 const (
 	hashBits = 13
 	// overread is how many pixels a hash may read from the end of a row on.
@@ -59,18 +61,6 @@ func hashFour(p *[4]uint32) uint64 {
 	return (first*0x9e3779b97f4a7c15 + second*0xc2b2ae3d27d4eb4f) >> (64 - hashBits)
 }
 
-// matchLength returns how many pixels, up to limit, are equal at the positions at and from.
-func matchLength(pixels []uint32, at, from, limit int) int {
-	const shortMatch = 4 // most matches end before a call would pay
-	n := 0
-	for ; n < limit && n < shortMatch; n++ {
-		if pixels[at+n] != pixels[from+n] {
-			return n
-		}
-	}
-	return n + equalPixels(pixels[at+n:at+limit], pixels[from+n:from+limit])
-}
-
 // parse splits the row from nextRow into literals and matches, and adds them to a block.
 func (m *matcher) parse(b *block, rowPlan plan) {
 	start := m.end - m.width
@@ -108,12 +98,11 @@ func (m *matcher) parse(b *block, rowPlan plan) {
 // nextRun finds the next run that is worth a match, or else the end of the row.
 func (m *matcher) nextRun(from int) (at, length int) {
 	row := m.pixels[:m.end]
-	for at = from + 1; at+2 < len(row); at++ {
-		if (row[at]^row[at-1])|(row[at+1]^row[at])|(row[at+2]^row[at]) == 0 {
-			return at, matchLength(row, at, at-1, len(row)-at)
-		}
+	at = from + pixelrow.FirstRun(row[from:]) + 1
+	if at > len(row) {
+		return m.end, 0
 	}
-	return m.end, 0
+	return at, pixelrow.MatchLength(row, at, at-1, len(row)-at)
 }
 
 // longest returns the best match at a position. It tries the previous pixel, the row above, and the last position that
@@ -125,7 +114,7 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 	// A match must be longer than toBeat, since a run's distance is the cheapest.
 	toBeat := 0
 	if rest < m.width && pixels[at-1] == p[0] {
-		length = matchLength(pixels, at, at-1, rest)
+		length = pixelrow.MatchLength(pixels, at, at-1, rest)
 		distance = m.channels
 		toBeat = length + length/8
 	}
@@ -140,7 +129,7 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 			continue
 		}
 		if d, room := m.locate(at, from); d <= windowBytes {
-			if n := matchLength(pixels, at, from, min(rest, room)); n > toBeat {
+			if n := pixelrow.MatchLength(pixels, at, from, min(rest, room)); n > toBeat {
 				length = n
 				distance = d
 				toBeat = n
@@ -153,7 +142,7 @@ func (m *matcher) longest(at int, filtered bool) (length, distance int) {
 		large = 0xf0f0f0
 	)
 	from := int(*one) - m.base
-	if length == 0 && from >= 0 && pixels[from] == p[0] && (!filtered || subtract(small, p[0])&large != 0) {
+	if length == 0 && from >= 0 && pixels[from] == p[0] && (!filtered || pixelrow.Subtract(small, p[0])&large != 0) {
 		if d, _ := m.locate(at, from); d <= windowBytes {
 			length = 1
 			distance = d

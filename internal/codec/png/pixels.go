@@ -1,15 +1,14 @@
 package png
 
+import (
+	"encoding/binary"
+
+	"snapfall/internal/codec/internal/huffman"
+	"snapfall/internal/codec/internal/pixelrow"
+)
+
 // These are the loops over whole rows, in plain Go. Where the processor has vector instructions, they handle the pixels
 // that are left over, and tests compare the vector code with them.
-
-const highBits = 0x80808080
-
-// subtract takes each byte of b from that of a, with no borrow between them.
-func subtract(a, b uint32) uint32 { return ((a | highBits) - (b &^ highBits)) ^ ((a ^ ^b) & highBits) }
-
-// mean returns the mean of each pair of bytes, rounded down.
-func mean(a, b uint32) uint32 { return a&b + (a^b)>>1&^highBits }
 
 // paeth returns for each byte whichever of the three is nearest to left + up - corner.
 func paeth(left, up, corner uint32) (nearest uint32) {
@@ -33,27 +32,11 @@ func paeth(left, up, corner uint32) (nearest uint32) {
 	return nearest
 }
 
-func subtractMeanPlain(dst, row, a, b []uint32) {
-	for i := range dst {
-		dst[i] = subtract(row[i], mean(a[i], b[i]))
-	}
-}
-
 // subtractPaethPlain takes rows that start one pixel to the left of dst.
 func subtractPaethPlain(dst, row, above []uint32) {
 	for i := range dst {
-		dst[i] = subtract(row[i+1], paeth(row[i], above[i+1], above[i]))
+		dst[i] = pixelrow.Subtract(row[i+1], paeth(row[i], above[i+1], above[i]))
 	}
-}
-
-// equalPixelsPlain returns how many pixels at the start of a are also those of b.
-func equalPixelsPlain(a, b []uint32) int {
-	for i := range a {
-		if a[i] != b[i] {
-			return i
-		}
-	}
-	return len(a)
 }
 
 // sumPlain returns the two halves of Adler-32: the sum of the pixels' channels, and the sum of its running totals.
@@ -71,4 +54,34 @@ func sumPlain(pixels []uint32, channels int) (sum, sums uint64) {
 		}
 	}
 	return sum, sums
+}
+
+// writeLiteralsPlain writes the code of each channel of each pixel. It is Writer.Put in a loop, with the state in
+// registers.
+func writeLiteralsPlain(w *huffman.Writer, codes *[256]huffman.Code, pixels []uint32, channels int) {
+	out := w.Bytes
+	end := w.End
+	pending := w.Pending
+	count := w.Count
+	for _, p := range pixels {
+		red := codes[byte(p)]
+		green := codes[byte(p>>8)]
+		blue := codes[byte(p>>16)]
+		length := red.Length + green.Length
+		all := uint64(red.Bits|green.Bits<<(red.Length&31)) | uint64(blue.Bits)<<(length&63)
+		length += blue.Length
+		if channels == 4 {
+			all |= uint64(codes[p>>24].Bits) << (length & 63)
+			length += codes[p>>24].Length
+		}
+		pending |= all << (count & 63)
+		count += length
+		binary.LittleEndian.PutUint64(out[end:], pending)
+		end += int(count >> 3)
+		pending >>= count & 56
+		count &= 7
+	}
+	w.End = end
+	w.Pending = pending
+	w.Count = count
 }

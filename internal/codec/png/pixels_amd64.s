@@ -1,31 +1,6 @@
 #include "textflag.h"
 
-// Each function takes a number of pixels that is a positive multiple of 8.
-
-// func subtractMeanAVX2(dst, row, a, b *uint32, n int)
-TEXT ·subtractMeanAVX2(SB), NOSPLIT, $0-40
-	MOVQ     dst+0(FP), DI
-	MOVQ     row+8(FP), SI
-	MOVQ     a+16(FP), R8
-	MOVQ     b+24(FP), R9
-	MOVQ     n+32(FP), CX
-	XORQ     AX, AX
-	VPCMPEQB Y7, Y7, Y7
-
-loop:
-	// The instruction rounds up, so it is given the complements.
-	VPXOR   (R8)(AX*4), Y7, Y0
-	VPXOR   (R9)(AX*4), Y7, Y1
-	VPAVGB  Y0, Y1, Y0
-	VPXOR   Y0, Y7, Y0
-	VMOVDQU (SI)(AX*4), Y1
-	VPSUBB  Y0, Y1, Y1
-	VMOVDQU Y1, (DI)(AX*4)
-	ADDQ    $8, AX
-	CMPQ    AX, CX
-	JB      loop
-	VZEROUPPER
-	RET
+// Each AVX2 function takes a number of pixels that is a positive multiple of 8.
 
 // func subtractPaethAVX2(dst, row, above *uint32, n int)
 TEXT ·subtractPaethAVX2(SB), NOSPLIT, $0-32
@@ -61,33 +36,6 @@ loop:
 	ADDQ     $8, AX
 	CMPQ     AX, CX
 	JB       loop
-	VZEROUPPER
-	RET
-
-// func equalPixelsAVX2(a, b *uint32, n int) int
-TEXT ·equalPixelsAVX2(SB), NOSPLIT, $0-32
-	MOVQ a+0(FP), SI
-	MOVQ b+8(FP), DI
-	MOVQ n+16(FP), CX
-	XORQ AX, AX
-
-loop:
-	VMOVDQU   (SI)(AX*4), Y0
-	VPCMPEQD  (DI)(AX*4), Y0, Y0
-	VMOVMSKPS Y0, DX
-	XORL      $0xff, DX
-	JNZ       differs
-	ADDQ      $8, AX
-	CMPQ      AX, CX
-	JB        loop
-	JMP       done
-
-differs:
-	BSFL DX, DX
-	ADDQ DX, AX
-
-done:
-	MOVQ AX, ret+24(FP)
 	VZEROUPPER
 	RET
 
@@ -136,4 +84,51 @@ loop:
 	ACROSS(Y6, X6)
 	MOVQ AX, weighted+40(FP)
 	VZEROUPPER
+	RET
+
+// func writeRGBWithBMI2(out *byte, pending uint64, count uint32, codes *[256]huffman.Code, pixels *uint32, n int)
+//	(written int, stillPending uint64, stillCount uint32)
+TEXT ·writeRGBWithBMI2(SB), NOSPLIT, $0-68
+	MOVQ out+0(FP), DI
+	MOVQ pending+8(FP), R8
+	MOVL count+16(FP), R9
+	MOVQ codes+24(FP), R10
+	MOVQ pixels+32(FP), SI
+	MOVQ n+40(FP), R11
+	LEAQ (SI)(R11*4), R11
+
+loop:
+	MOVBLZX (SI), AX
+	MOVBLZX 1(SI), BX
+	MOVBLZX 2(SI), CX
+
+	// Join the three codes in R12, and their lengths in DX. A code is its bits, then its length.
+	MOVL  4(R10)(AX*8), DX
+	SHLXL DX, (R10)(BX*8), R12
+	ORL   (R10)(AX*8), R12
+	ADDL  4(R10)(BX*8), DX
+	MOVL  (R10)(CX*8), R13
+	SHLXQ DX, R13, R13
+	ORQ   R13, R12
+	ADDL  4(R10)(CX*8), DX
+
+	SHLXQ R9, R12, R12
+	ORQ   R12, R8
+	ADDL  DX, R9
+	MOVQ  R8, (DI)
+	MOVL  R9, AX
+	ANDL  $56, AX
+	SHRXQ AX, R8, R8
+	SHRL  $3, AX
+	ADDQ  AX, DI
+	ANDL  $7, R9
+
+	ADDQ $4, SI
+	CMPQ SI, R11
+	JB   loop
+
+	SUBQ out+0(FP), DI
+	MOVQ DI, written+48(FP)
+	MOVQ R8, stillPending+56(FP)
+	MOVL R9, stillCount+64(FP)
 	RET

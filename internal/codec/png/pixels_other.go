@@ -2,10 +2,12 @@
 
 package png
 
-func subtractMean(dst, row, a, b []uint32) { subtractMeanPlain(dst, row, a, b) }
+import "snapfall/internal/codec/internal/huffman"
 
 func subtractPaeth(dst, row, above []uint32) { subtractPaethPlain(dst, row, above) }
 
-func equalPixels(a, b []uint32) int { return equalPixelsPlain(a, b) }
-
 func sum(pixels []uint32, channels int) (sum, sums uint64) { return sumPlain(pixels, channels) }
+
+func writeLiterals(w *huffman.Writer, codes *[256]huffman.Code, pixels []uint32, channels int) {
+	writeLiteralsPlain(w, codes, pixels, channels)
+}

@@ -1,6 +1,10 @@
 package png
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"snapfall/internal/codec/internal/pixelrow"
+)
 
 // bandRows is how many rows get the same plan.
 const bandRows = 16
@@ -60,7 +64,7 @@ func (c *planner) cost(row []uint32, filtered bool) (total, literals int) {
 	for at := 1; at < len(row); at++ {
 		pixel := row[at]
 		if pixel == row[at-1] {
-			at += matchLength(row, at, at-1, len(row)-at) - 1
+			at += pixelrow.MatchLength(row, at, at-1, len(row)-at) - 1
 			total += runBits
 			continue
 		}

@@ -8,11 +8,10 @@ import (
 	"errors"
 	"hash/crc32"
 	"image"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 	"time"
+
+	"snapfall/internal/codec/internal/parallel"
 )
 
 // Options says what is written beside the pixels.
@@ -63,22 +62,10 @@ func Encode(picture *image.NRGBA, opts Options) (File, error) {
 }
 
 func compressStrips(src source) []strip {
-	height := src.picture.Rect.Dy()
 	rows := max(1, stripBytes/src.rowBytes())
-	strips := make([]strip, (height+rows-1)/rows)
-
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(strips)) {
-		workers.Go(func() {
-			c := newCompressor(src)
-			for i := int(next.Add(1)) - 1; i < len(strips); i = int(next.Add(1)) - 1 {
-				strips[i] = c.compress(i*rows, min((i+1)*rows, height))
-			}
-		})
-	}
-	workers.Wait()
-	return strips
+	return parallel.Strips(src.picture.Rect.Dy(), rows, func() func(top, bottom int) strip {
+		return newCompressor(src).compress
+	})
 }
 
 func leadingChunks(src source, opts Options) []byte {

@@ -9,6 +9,7 @@ import (
 	stdpng "image/png"
 	"math/rand/v2"
 	"os/exec"
+	"reflect"
 	"runtime"
 	"slices"
 	"testing"
@@ -16,6 +17,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"snapfall/internal/codec/internal/huffman"
 	"snapfall/internal/testdesk/needs"
 )
 
@@ -137,22 +139,25 @@ func drawPixels(t *rapid.T, name string, count int) []uint32 {
 	return pixels
 }
 
-func TestVectorCodeMatchesPlainGo(t *testing.T) {
+func TestAssemblyWritesLiteralsAsPlainGoDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		n := rapid.IntRange(0, 40).Draw(t, "n")
-		row := drawPixels(t, "row", n+1)
-		a := drawPixels(t, "a", n+1)
-		b := drawPixels(t, "b", n)
-		got := make([]uint32, n)
-		want := make([]uint32, n)
-		subtractMean(got, row, a, b)
-		subtractMeanPlain(want, row, a, b)
-		if !slices.Equal(got, want) {
-			t.Fatalf("mean: got %x, want %x", got, want)
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		shortest := rapid.Uint32Range(1, longestLitCode).Draw(t, "shortest")
+		var codes [256]huffman.Code
+		for i := range codes {
+			length := shortest + random.Uint32N(longestLitCode-shortest+1)
+			codes[i] = huffman.Code{Bits: random.Uint32N(1 << length), Length: length}
 		}
-		copy(a, b[:rapid.IntRange(0, n).Draw(t, "shared")])
-		if got, want := equalPixels(b, a), equalPixelsPlain(b, a); got != want {
-			t.Fatalf("equal: got %d, want %d", got, want)
+		pixels := drawPixels(t, "pixels", rapid.IntRange(0, 40).Draw(t, "n"))
+		before := rapid.Uint32Range(0, 20).Draw(t, "bits before")
+		written := func(write func(*huffman.Writer, *[256]huffman.Code, []uint32, int)) huffman.Writer {
+			w := huffman.Writer{Bytes: make([]byte, 16+6*len(pixels))}
+			w.Put(1<<before-1, before)
+			write(&w, &codes, pixels, 3)
+			return w
+		}
+		if got, want := written(writeLiterals), written(writeLiteralsPlain); !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %x, want %x", got, want)
 		}
 	})
 }
@@ -192,30 +197,6 @@ func TestAdlerEqualsTheStandardLibrary(t *testing.T) {
 		check(t, drawPixels(t, "row", rapid.IntRange(1, 40).Draw(t, "n")), rapid.IntRange(3, 4).Draw(t, "channels"))
 	})
 	check(t, slices.Repeat([]uint32{1<<32 - 1}, 3*sumPixels+5), 4)
-}
-
-func TestCodesAreCompleteAndWithinTheirLimit(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		counts := make([]uint32, rapid.IntRange(2, 100).Draw(t, "symbols"))
-		for i := range counts {
-			counts[i] = 1 << rapid.IntRange(0, 24).Draw(t, "count") >> 1
-		}
-		limit := rapid.IntRange(7, 15).Draw(t, "limit")
-		codes := make([]code, len(counts))
-		filled := 0
-		assignCodes(codes, counts, limit)
-		for i, c := range codes {
-			if int(c.length) > limit || c.length == 0 && counts[i] > 0 {
-				t.Fatalf("symbol %d has %d bits", i, c.length)
-			}
-			if c.length > 0 {
-				filled += 1 << (limit - int(c.length))
-			}
-		}
-		if filled != 1<<limit {
-			t.Fatalf("the code fills %d of %d", filled, 1<<limit)
-		}
-	})
 }
 
 // ImageMagick reads PNG with libpng, whose zlib is stricter than Go's about codes and distances.

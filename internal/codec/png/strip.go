@@ -1,5 +1,7 @@
 package png
 
+import "snapfall/internal/codec/internal/pixelrow"
+
 // strip is a run of rows, compressed so that it can be joined to its neighbours.
 type strip struct {
 	chunk []byte
@@ -29,10 +31,10 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 	const blockSymbols = 8 << 10
 	b := &c.block
 	c.matcher.reset()
-	b.out.end = 0
-	b.out.reserve(2)
+	b.out.End = 0
+	b.out.Reserve(2)
 	if top == 0 {
-		b.out.put(0x5e78, 16) // the stream's header: deflate, with a window of 32 KiB
+		b.out.Put(0x5e78, 16) // the stream's header: deflate, with a window of 32 KiB
 	}
 	var chosen plan
 	for y := top; y < bottom; y++ {
@@ -45,7 +47,7 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 		if y == 0 {
 			f = min(f, filterSub)
 			f.apply(filtered, row, nil)
-		} else if above := c.src.row(y - 1); equalPixels(row, above) == len(row) {
+		} else if above := c.src.row(y - 1); pixelrow.Equal(row, above) == len(row) {
 			f = filterUp
 			clear(filtered)
 		} else {
@@ -59,6 +61,6 @@ func (c *compressor) compress(top, bottom int) (s strip) {
 		}
 	}
 	b.align()
-	s.chunk = appendChunk(nil, "IDAT", b.out.bytes[:b.out.end])
+	s.chunk = appendChunk(nil, "IDAT", b.out.Bytes[:b.out.End])
 	return s
 }

@@ -1,73 +1,97 @@
 package vp8l
 
+import "snapfall/internal/codec/internal/pixelrow"
+
 const (
-	hashBits     = 17
-	hashedPixels = 4 // pixels
-	window       = 1 << 20
+	minCopy = 3
+	maxCopy = 4096
+	// The first distance codes stand for pixels nearby; the others count from there.
+	nearCodes    = 120
+	positionBits = 20
+	maxDistance  = 1<<positionBits - nearCodes
+
+	bucketBits   = 14
+	bucketSize   = 8
+	hashedPixels = 4
 )
 
-// matcher finds earlier runs of the same pixels with hash chains. A position is stored plus one, so that zero ends a
-// chain.
+// matcher finds earlier runs of the same pixels, among at most maxDistance of them.
 type matcher struct {
-	raster
-	latest, earlier []int32
+	argb  []uint32
+	width int
+	// buckets hold the latest positions that have a hash. Above its position, an entry has more bits of the hash, so
+	// that most wrong ones are passed over without a look at their pixels.
+	buckets [1 << bucketBits][bucketSize]uint32
+	// added counts the entries that each bucket has had, of which the oldest is replaced.
+	added [1 << bucketBits]uint8
 }
 
-func newMatcher(pixels raster) *matcher {
-	return &matcher{
-		raster:  pixels,
-		latest:  make([]int32, 1<<hashBits),
-		earlier: make([]int32, min(window, len(pixels.argb))),
+func (m *matcher) reset(argb []uint32, width int) {
+	m.argb = argb
+	m.width = width
+	clear(m.buckets[:])
+	clear(m.added[:])
+}
+
+// hash returns the bucket and the entry for a position. It reports false for a run of one colour, which would fill its
+// bucket and is found without it.
+func (m *matcher) hash(at int) (bucket, entry uint32, ok bool) {
+	if at+hashedPixels > len(m.argb) {
+		return 0, 0, false
+	}
+	p := (*[hashedPixels]uint32)(m.argb[at:])
+	first := uint64(p[0]) | uint64(p[1])<<32
+	second := uint64(p[2]) | uint64(p[3])<<32
+	hash := first*0x9e3779b97f4a7c15 + second*0xc2b2ae3d27d4eb4f
+	return uint32(hash >> (64 - bucketBits)), uint32(hash>>38)<<positionBits | uint32(at), first != second || p[0] != p[1]
+}
+
+// add makes the positions from start to before end known to later searches.
+func (m *matcher) add(start, end int) {
+	for at := start; at < end; at++ {
+		if bucket, entry, ok := m.hash(at); ok {
+			m.added[bucket]++
+			m.buckets[bucket][m.added[bucket]%bucketSize] = entry
+		}
 	}
 }
 
-// chain returns the hash of the pixels at i. It reports false for a run of one colour, which would fill the chains and
-// is found without them.
-func (h *matcher) chain(i int) (uint32, bool) {
-	if i+hashedPixels > len(h.argb) {
-		return 0, false
-	}
-	p := h.argb[i : i+hashedPixels]
-	if p[0] == p[1] && p[1] == p[2] && p[2] == p[3] {
-		return 0, false
-	}
-	const m = hashMultiplier
-	return (((p[0]*m+p[1])*m+p[2])*m + p[3]) * m >> (32 - hashBits), true
-}
-
-func (h *matcher) add(i int) {
-	if chain, ok := h.chain(i); ok {
-		h.earlier[i%window] = h.latest[chain]
-		h.latest[chain] = int32(i + 1)
-	}
-}
-
-func (h *matcher) longestCopy(i int) (length, distance int) {
-	const tries = 16
-	ahead := h.argb[i:min(i+maxCopy, len(h.argb))]
+// longestCopy tries the row above, the previous pixel, and the known positions with the same hash.
+func (m *matcher) longestCopy(at int) (length, distance int) {
+	argb := m.argb
+	limit := min(maxCopy, len(argb)-at)
 	// A far copy costs more bits than a near one, so it must be longer by some margin.
 	try := func(from, margin int) {
-		if from < 0 || length+margin >= len(ahead) || h.argb[from+length+margin] != ahead[length+margin] {
+		toBeat := max(length+margin, minCopy-1)
+		if from < 0 || from >= at || toBeat >= limit || argb[from+toBeat] != argb[at+toBeat] {
 			return
 		}
-		n := 0
-		earlier := h.argb[from:][:len(ahead)]
-		for n < len(ahead) && earlier[n] == ahead[n] {
-			n++
-		}
-		if n > length+margin {
+		if n := pixelrow.MatchLength(argb, at, from, limit); n > toBeat {
 			length = n
-			distance = i - from
+			distance = at - from
 		}
 	}
-	try(i-h.width, 0)
-	try(i-1, 0)
-	if chain, ok := h.chain(i); ok {
-		from := int(h.latest[chain]) - 1
-		for n := 0; n < tries && from >= 0 && i-from <= maxDistance; n++ {
-			try(from, 2)
-			from = int(h.earlier[from%window]) - 1
+	try(at-m.width, 0)
+	try(at-1, 0)
+	if bucket, entry, ok := m.hash(at); ok {
+		for age := range uint8(bucketSize) {
+			earlier := m.buckets[bucket][(m.added[bucket]-age)%bucketSize]
+			if (earlier^entry)>>positionBits == 0 {
+				try(int(earlier%(1<<positionBits)), 2)
+			}
 		}
 	}
 	return length, distance
+}
+
+// distanceCode returns the format's number for a distance.
+func (m *matcher) distanceCode(distance int) uint32 {
+	switch distance {
+	case m.width:
+		return 1
+	case 1:
+		return 2
+	default:
+		return uint32(distance + nearCodes)
+	}
 }

@@ -69,21 +69,3 @@ func TestLibwebpReadsTheSamePixels(t *testing.T) {
 		}
 	}
 }
-
-func TestSkewedCountsStayWithinTheLongestWord(t *testing.T) {
-	c := newCode(40)
-	for i, a, b := 0, 1, 1; i < len(c); i, a, b = i+1, b, a+b {
-		c[i].count = a
-	}
-	c.assign(maxCodeLength)
-	room := 1 << maxCodeLength
-	for _, symbol := range c {
-		if symbol.length > maxCodeLength {
-			t.Fatalf("a word has %d bits", symbol.length)
-		}
-		room -= 1 << (maxCodeLength - symbol.length)
-	}
-	if room != 0 {
-		t.Errorf("the code is not complete: %d words are left", room)
-	}
-}

@@ -1,26 +1,28 @@
-package png
+// Package huffman builds and writes the prefix codes that deflate and lossless WebP have in common.
+package huffman
 
 import (
 	"math/bits"
 	"slices"
 )
 
-// code is a Huffman code in the order that deflate writes it, with any extra bits behind it.
-type code struct {
-	bits, length uint32
+// Code is a Huffman code in the order that it is written, with any extra bits behind it.
+type Code struct {
+	Bits, Length uint32
 }
 
-func (c code) concat(bits, length uint32) code {
-	return code{c.bits | bits<<c.length, c.length + length}
+// Concat returns the code followed by more bits.
+func (c Code) Concat(bits, length uint32) Code {
+	return Code{c.Bits | bits<<(c.Length&31), c.Length + length}
 }
 
-// maxSymbols is the size of deflate's largest alphabet.
-const maxSymbols = 286
+// usualSymbols is the size of deflate's largest alphabet. Up to that many symbols need nothing from the heap.
+const usualSymbols = 286
 
-// assignCodes gives each symbol that occurs a code of at most limit bits.
-func assignCodes(codes []code, counts []uint32, limit int) {
+// Assign gives each symbol that occurs a code of at most limit bits, which must not be more than 15.
+func Assign(codes []Code, counts []uint32, limit int) {
 	clear(codes)
-	var room [maxSymbols]uint64
+	var room [usualSymbols]uint64
 	used := room[:0]
 	for symbol, count := range counts {
 		if count > 0 {
@@ -39,7 +41,7 @@ func assignCodes(codes []code, counts []uint32, limit int) {
 	var next [16]uint32
 	for length := limit; length > 0; length-- {
 		for range ofLength[length] {
-			codes[uint16(used[0])].length = uint32(length)
+			codes[uint16(used[0])].Length = uint32(length)
 			used = used[1:]
 		}
 	}
@@ -47,9 +49,9 @@ func assignCodes(codes []code, counts []uint32, limit int) {
 		next[length+1] = (next[length] + uint32(ofLength[length])) << 1
 	}
 	for i, c := range codes {
-		if c.length > 0 {
-			codes[i].bits = bits.Reverse32(next[c.length]) >> (32 - c.length)
-			next[c.length]++
+		if c.Length > 0 {
+			codes[i].Bits = bits.Reverse32(next[c.Length]) >> (32 - c.Length)
+			next[c.Length]++
 		}
 	}
 }
@@ -58,28 +60,31 @@ func assignCodes(codes []code, counts []uint32, limit int) {
 func countLengths(sorted []uint64, limit int) (ofLength [16]int) {
 	// The leaves come first. Inner nodes are made in order of weight, so the lightest node is the first unused leaf or
 	// the first unused inner node.
-	var weight [2 * maxSymbols]uint64
-	var parent, depth [2 * maxSymbols]uint16
+	type node struct {
+		weight        uint64
+		parent, depth uint16
+	}
 	n := len(sorted)
+	nodes := slices.Grow(make([]node, 0, 2*usualSymbols), 2*n)[:2*n]
 	for i, entry := range sorted {
-		weight[i] = entry >> 16
+		nodes[i].weight = entry >> 16
 	}
 	for leaf, inner, made := 0, n, n; made < 2*n-1; made++ {
 		for range 2 {
 			lightest := &inner
-			if leaf < n && (inner == made || weight[leaf] <= weight[inner]) {
+			if leaf < n && (inner == made || nodes[leaf].weight <= nodes[inner].weight) {
 				lightest = &leaf
 			}
-			weight[made] += weight[*lightest]
-			parent[*lightest] = uint16(made)
+			nodes[made].weight += nodes[*lightest].weight
+			nodes[*lightest].parent = uint16(made)
 			*lightest++
 		}
 	}
 	excess := -1 << limit
-	for node := 2*n - 3; node >= 0; node-- {
-		depth[node] = depth[parent[node]] + 1
-		if node < n {
-			length := min(int(depth[node]), limit)
+	for i := 2*n - 3; i >= 0; i-- {
+		nodes[i].depth = nodes[nodes[i].parent].depth + 1
+		if i < n {
+			length := min(int(nodes[i].depth), limit)
 			ofLength[length]++
 			excess += 1 << (limit - length)
 		}
