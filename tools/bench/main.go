@@ -52,6 +52,7 @@ func run(binary, deb, folder string, runs int, only []string) error {
 	}{
 		{"encoder", func() error { return benchEncoder(samples, runs) }},
 		{"capture", func() error { return benchCapture(binary, samples, runs) }},
+		{"formats", func() error { return benchFormats(binary, samples, runs) }},
 		{"growth", func() error { return benchGrowth(binary, picture, runs) }},
 		{"wayland", func() error { return benchWayland(binary, samples, runs) }},
 		{"desktops", func() error { return benchDesktops(deb, samples, runs) }},
