@@ -11,9 +11,11 @@ import (
 	"snapfall/internal/testdesk"
 )
 
-func TestPackageHasNoLintianErrors(t *testing.T) {
+func TestPackagePassesLintian(t *testing.T) {
 	s := bareDesktop(t, testdesk.Options{})
-	s.check(s.Run("lintian", "--fail-on", "error", "--no-override", packageOf(t, linuxPackages, ".deb")))
+	// The one expected warning is that no licence has been chosen.
+	s.toolOutput(s.Command("lintian", "--fail-on", "error,warning", "--no-override",
+		"--suppress-tags", "copyright-without-copyright-notice", packageOf(t, linuxPackages, ".deb")))
 }
 
 // olderDeb repacks a package as an earlier version, with a file that the new one lacks.

@@ -145,6 +145,7 @@ func (d setupDesk) installsRunsUpgradesAndGoes() {
 	d.must(program, "config", "set", "corner", "top-right")
 	picture := d.wine.HostPath(d.must(program, "screen"))
 	settings := d.wine.HostPath(d.must(program, "config", "path"))
+	d.expectWords("the changelog", d.packagedText(folder+"/changelog.txt"), "## "+version+" (")
 	expectKept := func() {
 		d.expectWords("the settings", d.packagedText(settings), "top-right")
 		if size := d.load(picture).Bounds().Size(); size != d.Size {

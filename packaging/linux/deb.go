@@ -13,28 +13,28 @@ func (p *Packer) Deb(dist string) (string, error) {
 		return "", err
 	}
 	move(files, zshPath, "share/zsh/vendor-completions/_snapfall")
-	n, err := dependenciesOf(files[programPath].Data)
+	needed, err := dependenciesOf(files[programPath].Data)
 	if err != nil {
 		return "", err
 	}
-	d, err := p.describe("deb", files)
+	config, err := p.describe("deb", files)
 	if err != nil {
 		return "", err
 	}
-	d.Depends, err = n.debian()
+	config.Depends, err = needed.debian()
 	if err != nil {
 		return "", err
 	}
-	d.Section = "graphics"
-	d.Priority = "optional"
-	d.Depends = append(d.Depends, "hicolor-icon-theme", "xdg-utils")
-	d.Recommends = []string{
+	config.Section = "graphics"
+	config.Priority = "optional"
+	config.Depends = append(config.Depends, "hicolor-icon-theme", "xdg-utils")
+	config.Recommends = []string{
 		"libgl1-mesa-dri", "pipewire-alsa | libasound2-plugins", "tesseract-ocr", "ffmpeg",
 		// Before 1.16, libheif has its decoders built in.
 		"libheif1", "libheif-plugin-dav1d | libheif-plugin-aomdec | libheif1 (<< 1.16)",
 		"libheif-plugin-libde265 | libheif1 (<< 1.16)", "libtiff6 | libtiff5",
 	}
-	d.Suggests = []string{"xdg-desktop-portal", "xwayland"}
+	config.Suggests = []string{"xdg-desktop-portal", "xwayland"}
 	target := filepath.Join(dist, fmt.Sprintf("snapfall_%s_%s.deb", p.Details.Version, runtime.GOARCH))
-	return target, p.pack(d, target)
+	return target, p.pack(config, target)
 }

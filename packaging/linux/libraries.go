@@ -44,8 +44,8 @@ func dependenciesOf(program []byte) (dependencies, error) {
 	return dependencies{slices.Compact(libraries), fmt.Sprintf("2.%d", newest)}, nil
 }
 
-func (n dependencies) debian() ([]string, error) {
-	libc := "libc6 (>= " + n.glibc + ")"
+func (d dependencies) debian() ([]string, error) {
+	libc := "libc6 (>= " + d.glibc + ")"
 	known := map[string]string{
 		"libc.so.6":         libc,
 		"libm.so.6":         libc,
@@ -65,7 +65,7 @@ func (n dependencies) debian() ([]string, error) {
 		"libxkbcommon.so.0": "libxkbcommon0",
 	}
 	var packages []string
-	for _, library := range n.libraries {
+	for _, library := range d.libraries {
 		if known[library] == "" {
 			return nil, fmt.Errorf("the program needs %s; add its package to packaging/linux/libraries.go", library)
 		}
@@ -76,9 +76,9 @@ func (n dependencies) debian() ([]string, error) {
 }
 
 // rpm names the libraries themselves, as rpmbuild does, so each distribution finds its own package.
-func (n dependencies) rpm() []string {
-	names := []string{"libc.so.6(GLIBC_" + n.glibc + ")(64bit)"}
-	for _, library := range n.libraries {
+func (d dependencies) rpm() []string {
+	names := []string{"libc.so.6(GLIBC_" + d.glibc + ")(64bit)"}
+	for _, library := range d.libraries {
 		names = append(names, library+"()(64bit)")
 	}
 	return names

@@ -8,9 +8,7 @@ import (
 	"fmt"
 	"maps"
 	"runtime"
-	"strings"
 	"sync"
-	"time"
 
 	"snapfall/app/cli"
 	"snapfall/assets"
@@ -82,7 +80,7 @@ func (p *Packer) buildFiles() (release.Files, error) {
 		"share/bash-completion/completions/snapfall":       {Data: bash.Bytes()},
 		"share/fish/vendor_completions.d/snapfall.fish":    {Data: fish.Bytes()},
 		zshPath:                 {Data: zsh.Bytes()},
-		docs + "changelog.gz":   {Data: release.Gzip(p.changelog())},
+		docs + "changelog.gz":   {Data: release.Gzip(debianChangelog(p.Versions))},
 		docs + "copyright":      {Data: p.Copyright(notices.FileName + ", beside this file")},
 		docs + notices.FileName: {Data: licences},
 	}
@@ -99,14 +97,4 @@ func (p *Packer) buildFiles() (release.Files, error) {
 func move(files release.Files, from, to string) {
 	files[to] = files[from]
 	delete(files, from)
-}
-
-// changelog has Debian's form, which reads well enough anywhere.
-func (p *Packer) changelog() []byte {
-	var entries []string
-	for _, v := range p.Versions {
-		entries = append(entries, fmt.Sprintf("snapfall (%s) unstable; urgency=medium\n\n  * %s\n\n -- %s  %s\n",
-			v.Number, strings.Join(v.Changes, "\n  * "), maintainer, v.Date.Format(time.RFC1123Z)))
-	}
-	return []byte(strings.Join(entries, "\n"))
 }

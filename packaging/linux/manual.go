@@ -39,9 +39,10 @@ func manual(r release.Release, root *cobra.Command) []byte {
 	p.prose(root.Example)
 	p.WriteString(".SH FILES\n")
 	p.item("~/.config/snapfall/config.toml", "The settings.")
-	p.item("~/Pictures/Screenshots/", "Screenshots, unless another folder is set.")
+	p.item("~/Pictures/Screenshots/", "Screenshots and recordings, unless another folder is set.")
 	p.item("~/.local/state/snapfall/", "The log, and screenshots that could not be saved in their folder.")
 	p.item("~/.cache/snapfall/snapshots/", "Window snapshots.")
+	p.item("~/.cache/snapfall/search/", "The words in your screenshots, while search is on.")
 	p.prose("The XDG variables and user-dirs.dirs move these.")
 	return p.Bytes()
 }

@@ -58,7 +58,7 @@ type content struct {
 
 // describe writes the files into a folder of that name, and lists them for nfpm.
 func (p *Packer) describe(name string, files release.Files) (nfpmConfig, error) {
-	d := nfpmConfig{
+	config := nfpmConfig{
 		Name:        "snapfall",
 		Version:     p.Details.Version,
 		Arch:        runtime.GOARCH,
@@ -70,19 +70,19 @@ func (p *Packer) describe(name string, files release.Files) (nfpmConfig, error) 
 	for _, path := range files.Paths() {
 		c := content{Source: filepath.Join(dir, path), Destination: "/usr/" + path}
 		c.Info.Mode = files[path].Mode()
-		d.Contents = append(d.Contents, c)
+		config.Contents = append(config.Contents, c)
 	}
-	return d, files.Write(dir)
+	return config, files.Write(dir)
 }
 
 // pack writes the format that the target's extension names.
-func (p *Packer) pack(d nfpmConfig, target string) error {
-	config, err := json.Marshal(d) // JSON is YAML too
+func (p *Packer) pack(config nfpmConfig, target string) error {
+	text, err := json.Marshal(config) // JSON is YAML too
 	if err != nil {
 		return err
 	}
 	path := filepath.Join(p.Work, "nfpm.yaml")
-	if err := os.WriteFile(path, config, 0o600); err != nil {
+	if err := os.WriteFile(path, text, 0o600); err != nil {
 		return err
 	}
 	return p.Run("go", "run", nfpm, "package", "--config", path, "--target", target)

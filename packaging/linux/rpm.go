@@ -1,13 +1,11 @@
 package linux
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
-	"time"
 
 	"snapfall/internal/compositor/gnome/extension"
 	"snapfall/packaging/notices"
@@ -28,66 +26,45 @@ func (p *Packer) RPM(dist string) (string, error) {
 	// These stay even where documents are left out.
 	move(files, docs+"copyright", licences+"copyright")
 	move(files, docs+notices.FileName, licences+notices.FileName)
-	n, err := dependenciesOf(files[programPath].Data)
+	needed, err := dependenciesOf(files[programPath].Data)
 	if err != nil {
 		return "", err
 	}
-	d, err := p.describe("rpm", files)
+	config, err := p.describe("rpm", files)
 	if err != nil {
 		return "", err
 	}
-	for i, c := range d.Contents {
+	for i, c := range config.Contents {
 		switch path := strings.TrimPrefix(c.Destination, "/usr/"); {
 		case strings.HasPrefix(path, licences):
-			d.Contents[i].Type = licence
+			config.Contents[i].Type = licence
 		case strings.HasPrefix(path, docs), strings.HasPrefix(path, "share/man/"):
-			d.Contents[i].Type = document
+			config.Contents[i].Type = document
 		}
 	}
-	d.Contents = append(d.Contents,
+	config.Contents = append(config.Contents,
 		content{Destination: "/usr/" + docs, Type: folder},
 		content{Destination: "/usr/share/" + extension.Folder, Type: folder},
 		content{Destination: "/usr/" + licences, Type: folder})
 	// The summary has a field of its own here.
-	_, d.Description, _ = strings.Cut(d.Description, "\n")
-	d.RPM.Summary = p.Summary()
-	d.License = "LicenseRef-not-yet-chosen"
-	d.RPM.BuildHost = "localhost"
-	d.Depends = append(n.rpm(), "hicolor-icon-theme", "xdg-utils")
-	d.Recommends = []string{
+	_, config.Description, _ = strings.Cut(config.Description, "\n")
+	config.RPM.Summary = p.Summary()
+	config.License = "LicenseRef-not-yet-chosen"
+	config.RPM.BuildHost = "localhost"
+	config.Depends = append(needed.rpm(), "hicolor-icon-theme", "xdg-utils")
+	config.Recommends = []string{
 		"mesa-dri-drivers", "(pipewire-alsa or alsa-plugins-pulseaudio)", "tesseract", "libheif", "libtiff",
 		"(ffmpeg or ffmpeg-free)",
 	}
-	d.Suggests = []string{"xdg-desktop-portal", "xorg-x11-server-Xwayland"}
-	d.Changelog = filepath.Join(p.Work, "changelog.yaml")
-	if err := p.writeRPMChangelog(d.Changelog); err != nil {
+	config.Suggests = []string{"xdg-desktop-portal", "xorg-x11-server-Xwayland"}
+	changelog, err := rpmChangelog(p.Versions)
+	if err != nil {
+		return "", err
+	}
+	config.Changelog = filepath.Join(p.Work, "changelog.yaml")
+	if err := os.WriteFile(config.Changelog, changelog, 0o600); err != nil {
 		return "", err
 	}
 	target := filepath.Join(dist, fmt.Sprintf("snapfall-%s-1.%s.rpm", p.Details.Version, arch))
-	return target, p.pack(d, target)
-}
-
-func (p *Packer) writeRPMChangelog(path string) error {
-	type change struct {
-		Note string `json:"note"`
-	}
-	type entry struct {
-		Version  string    `json:"semver"`
-		Date     time.Time `json:"date"`
-		Packager string    `json:"packager"`
-		Changes  []change  `json:"changes"`
-	}
-	var entries []entry
-	for _, v := range p.Versions {
-		e := entry{Version: v.Number, Date: v.Date, Packager: maintainer}
-		for _, note := range v.Changes {
-			e.Changes = append(e.Changes, change{note})
-		}
-		entries = append(entries, e)
-	}
-	text, err := json.Marshal(entries)
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(path, text, 0o600)
+	return target, p.pack(config, target)
 }

@@ -4,7 +4,6 @@ package release
 
 import (
 	"bytes"
-	_ "embed" // for the list of versions
 	"fmt"
 	"os"
 	"os/exec"
@@ -14,22 +13,10 @@ import (
 	"time"
 
 	"snapfall/internal/manifest"
-
-	"github.com/pelletier/go-toml/v2"
 )
 
 // Terms is what every package says in place of a licence.
 const Terms = "The owners of Snapfall have not chosen a licence for it yet."
-
-//go:embed changes.toml
-var changes []byte
-
-// Version is one entry of the changelog.
-type Version struct {
-	Number  string
-	Date    time.Time
-	Changes []string
-}
 
 // Release is the version that is being packed.
 type Release struct {
@@ -54,19 +41,21 @@ func Load(root string) (r Release, err error) {
 	if err != nil {
 		return r, err
 	}
-	var log struct{ Versions []Version }
-	if err := toml.Unmarshal(changes, &log); err != nil {
-		return r, fmt.Errorf("read changes.toml: %w", err)
+	text, err = os.ReadFile(filepath.Join(root, ChangelogName))
+	if err != nil {
+		return r, err
 	}
-	r.Versions = log.Versions
+	r.Versions, err = parseChangelog(string(text))
+	if err != nil {
+		return r, err
+	}
 	if len(r.Versions) == 0 || r.Versions[0].Number != r.Details.Version {
-		const advice = "add it at the top of packaging/release/changes.toml"
-		return r, fmt.Errorf("version %s has no changelog; %s", r.Details.Version, advice)
+		return r, fmt.Errorf("version %s has no changelog; add it at the top of %s", r.Details.Version, ChangelogName)
 	}
 	return r, nil
 }
 
-// Date is the day of the release.
+// Date is the day of the release. It stamps every packaged file.
 func (r Release) Date() time.Time { return r.Versions[0].Date }
 
 // Summary is one line about the program.
@@ -78,9 +67,12 @@ func (Release) Description() []string {
 		`Press Print Screen: the shutter sounds, the screen flashes, the image drops
 into a corner as a floating preview, and the file is already in the Pictures
 folder and on the clipboard.`,
-		`Snapfall captures the screen, a region or a window. One click on the preview
-copies, shares or pins the image, reads its text or QR code, or opens it in
-the editor. It makes no network connection.`,
+		`Snapfall captures the screen, a region, a window or a page that scrolls, and
+records videos and GIFs. One click on the preview copies, shares or pins the
+image, reads its text (OCR) or QR code, or opens it in the editor.`,
+		`The editor draws, blurs and crops, and can find and black out what looks
+private. Screenshots can be searched by the text in them. Snapfall makes no
+network connection.`,
 	}
 }
 

@@ -106,6 +106,7 @@ Section Snapfall
   SetOutPath $INSTDIR
   File files\snapfall.exe
   File files\snapfall.com
+  File files\changelog.txt
   File files\copyright.txt
   File files\third-party-licences.txt
   WriteUninstaller "$INSTDIR\uninstall.exe"
@@ -195,6 +196,7 @@ Section Uninstall
   Delete "$SMPROGRAMS\Snapfall.lnk"
   Delete "$INSTDIR\snapfall.exe"
   Delete "$INSTDIR\snapfall.com"
+  Delete "$INSTDIR\changelog.txt"
   Delete "$INSTDIR\copyright.txt"
   Delete "$INSTDIR\third-party-licences.txt"
   DeleteRegKey HKCU "${UNINSTALL_KEY}"

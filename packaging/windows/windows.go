@@ -50,7 +50,12 @@ func (p *Packer) buildFiles() (release.Files, error) {
 	if err != nil {
 		return nil, err
 	}
+	changelog, err := os.ReadFile(filepath.Join(p.Root, release.ChangelogName))
+	if err != nil {
+		return nil, err
+	}
 	files := release.Files{
+		"changelog.txt":  document(changelog),
 		"copyright.txt":  document(p.Copyright(notices.FileName + ", beside this file")),
 		notices.FileName: document(licences),
 	}
