@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"snapfall/internal/picture"
+	"snapfall/internal/sleep"
 	"snapfall/internal/windowlist"
 )
 
@@ -127,7 +128,7 @@ func (s *sceneStream) awaitRest(ctx context.Context) error {
 	view := s.watcher.latest()
 	deadline := time.Now().Add(sceneTolerance + view.Lag)
 	for !view.isSettled() && !s.prefersOwnPixels(view) && time.Now().Before(deadline) {
-		if err := sceneSleep(ctx, scenePause); err != nil {
+		if err := sleep.For(ctx, scenePause); err != nil {
 			return err
 		}
 		view = s.watcher.latest()
@@ -160,7 +161,7 @@ func (s *sceneStream) Next(ctx context.Context) (Update, error) {
 			s.changed = nil
 			return update, nil
 		}
-		if err := sceneSleep(ctx, pause); err != nil {
+		if err := sleep.For(ctx, pause); err != nil {
 			return Update{}, err
 		}
 	}
@@ -326,16 +327,4 @@ func (s *sceneStream) fill(region Region, colour *image.Uniform) {
 func (s *sceneStream) Close() {
 	s.closeSource()
 	s.watcher.close()
-}
-
-func sceneSleep(ctx context.Context, duration time.Duration) error {
-	if ctx.Err() != nil {
-		return context.Cause(ctx)
-	}
-	select {
-	case <-time.After(duration):
-		return nil
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
 }

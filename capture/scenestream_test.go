@@ -13,6 +13,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"snapfall/internal/sleep"
 	"snapfall/internal/windowlist"
 )
 
@@ -152,7 +153,7 @@ func (s *laggingStream) Next(ctx context.Context) (Update, error) {
 			s.last = frame.Pix
 			return Update{Frame: frame, Changed: Region{frame.Rect}}, nil
 		}
-		if err := sceneSleep(ctx, 10*time.Millisecond); err != nil {
+		if err := sleep.For(ctx, 10*time.Millisecond); err != nil {
 			return Update{}, err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"snapfall/internal/sleep"
 	"snapfall/internal/windowlist"
 )
 
@@ -44,7 +45,7 @@ func (w *sceneWatcher) start(lag time.Duration) {
 	ctx, cancel := context.WithCancel(context.Background())
 	w.stop = cancel
 	w.running.Go(func() {
-		for sceneSleep(ctx, interval/2) == nil {
+		for sleep.For(ctx, interval/2) == nil {
 			if time.Since(w.latest().at) >= interval {
 				w.look(ctx)
 			}

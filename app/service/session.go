@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"snapfall/app/flow"
+	"snapfall/internal/sleep"
 )
 
 // session is one connection to the background process.
@@ -125,13 +126,8 @@ func (s *session) hold(ctx context.Context) error {
 }
 
 func (s *session) sendHeartbeats(ctx context.Context) {
-	for {
-		select {
-		case <-time.After(heartbeatInterval):
-			s.send(reply{Kind: replyAlive})
-		case <-ctx.Done():
-			return
-		}
+	for sleep.For(ctx, heartbeatInterval) == nil {
+		s.send(reply{Kind: replyAlive})
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/internal/live"
+	"snapfall/internal/sleep"
 	"snapfall/internal/system/win32"
 )
 
@@ -70,12 +71,7 @@ func (s *screenSource) do(ctx context.Context, job func() error) error {
 
 // Wait returns as soon as the screen may have been drawn again.
 func (s *screenSource) Wait(ctx context.Context, _ <-chan time.Time) error {
-	select {
-	case <-time.After(time.Until(s.lastRead.Add(minPollInterval))):
-		return nil
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
+	return sleep.For(ctx, time.Until(s.lastRead.Add(minPollInterval)))
 }
 
 // Read reads the screen, and copies what differs.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"snapfall/capture"
+	"snapfall/internal/sleep"
 )
 
 // WatchPointer tells whether the pointer may be in a region of the desktop. It says so whenever it does not know.
@@ -25,7 +26,7 @@ func (direct) WatchPointer(zone capture.Region) (mayBeInside func() bool, stop f
 				answer()
 			})
 			isOutside.Store(false)
-			_ = sleep(ctx, time.Second) // the loop sees the end of ctx
+			_ = sleep.For(ctx, time.Second) // the loop sees the end of ctx
 		}
 	})
 	select {

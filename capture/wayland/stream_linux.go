@@ -10,6 +10,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/internal/compositor"
+	"snapfall/internal/sleep"
 	wire "snapfall/internal/system/wayland"
 )
 
@@ -168,7 +169,7 @@ func (s *stream) Next(ctx context.Context) (capture.Update, error) {
 		case err != nil:
 			pause = retryPause
 		}
-		if err := sleep(ctx, pause); err != nil {
+		if err := sleep.For(ctx, pause); err != nil {
 			return capture.Update{}, err
 		}
 	}

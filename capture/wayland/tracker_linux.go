@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"snapfall/capture"
+	"snapfall/internal/sleep"
 )
 
 // stepTimeout limits the wait for one list of windows, or one picture.
@@ -79,7 +80,7 @@ func (t *tracker) watch(ctx context.Context, changed chan<- struct{}) {
 	for ctx.Err() == nil {
 		signal()
 		_ = t.source.watchWindows(ctx, signal) // whatever the cause, the remedy is the same
-		_ = sleep(ctx, retryDelay)
+		_ = sleep.For(ctx, retryDelay)
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/internal/compositor"
+	"snapfall/internal/sleep"
 	wire "snapfall/internal/system/wayland"
 )
 
@@ -146,22 +147,13 @@ func (d direct) SettledWindows(ctx context.Context) (capture.Windows, error) {
 			return nil, err
 		}
 		if !s.Animating {
-			return s.windows(), sleep(ctx, s.Lag)
+			return s.windows(), sleep.For(ctx, s.Lag)
 		}
-		if err := sleep(ctx, pollInterval); err != nil {
+		if err := sleep.For(ctx, pollInterval); err != nil {
 			return nil, err
 		}
 	}
 	return nil, errors.New("the desktop keeps animating its windows; try again when they stand still")
-}
-
-func sleep(ctx context.Context, duration time.Duration) error {
-	select {
-	case <-time.After(duration):
-		return nil
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	}
 }
 
 // GrabWindows implements capture.WindowGrabber.

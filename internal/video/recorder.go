@@ -12,6 +12,7 @@ import (
 
 	"snapfall/internal/codec/gif"
 	"snapfall/internal/picture"
+	"snapfall/internal/sleep"
 )
 
 const (
@@ -158,7 +159,7 @@ func (r *Recorder) read(source Source, interval time.Duration) {
 		if running == nil {
 			return
 		}
-		if !sleep(running, due-r.clock.elapsed()) {
+		if sleep.For(running, due-r.clock.elapsed()) != nil {
 			continue
 		}
 		update, err := source.Next(running)
@@ -186,17 +187,6 @@ func (r *Recorder) read(source Source, interval time.Duration) {
 		// A frame that was a little late does not shift the later ones.
 		due = max(due+interval, at+interval/4)
 	}
-}
-
-// sleep reports whether the time has passed before ctx ended.
-func sleep(ctx context.Context, d time.Duration) bool {
-	timer := time.NewTimer(d)
-	defer timer.Stop()
-	select {
-	case <-timer.C:
-	case <-ctx.Done():
-	}
-	return ctx.Err() == nil
 }
 
 // run writes the film, and then finishes its file.

@@ -83,9 +83,12 @@ func layerRules() []importRule {
 			allowed: []string{"capture", "internal"},
 		},
 		{
-			reason:  "the package capture makes no calls to the system",
-			from:    []string{"capture/."},
-			allowed: []string{"internal/picture", "internal/windowlist", "internal/spelling", "capture/internal/live"},
+			reason: "the package capture makes no calls to the system",
+			from:   []string{"capture/."},
+			allowed: []string{
+				"internal/picture", "internal/windowlist", "internal/spelling", "internal/sleep",
+				"capture/internal/live",
+			},
 		},
 		{
 			reason:  "nothing under internal imports upward",

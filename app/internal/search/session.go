@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"snapfall/app/service"
+	"snapfall/internal/sleep"
 	"snapfall/internal/store/gallery"
 	"snapfall/internal/store/textindex"
 	"snapfall/internal/system/subprocess"
@@ -95,13 +96,8 @@ func (s *session) erase(ctx context.Context) {
 	for {
 		err := s.indexer.Library.EraseIfOff()
 		s.indexer.publish(s, service.SearchStatus{Problem: errorText(err)}, false)
-		if err == nil {
+		if err == nil || sleep.For(ctx, rescanInterval) != nil {
 			return
-		}
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(rescanInterval):
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/capture"
+	"snapfall/internal/sleep"
 )
 
 // lockInterval is how often the screen lock is looked at. Simple lockers announce nothing.
@@ -20,22 +21,12 @@ func (r *Runner) isLocked(ctx context.Context) bool {
 // watchLock calls changed when the screen locks or unlocks, until ctx ends. At first it counts as unlocked.
 func (r *Runner) watchLock(ctx context.Context, changed func(locked bool)) {
 	wasLocked := false
-	for sleep(ctx, lockInterval) {
+	for sleep.For(ctx, lockInterval) == nil {
 		locked := r.isLocked(ctx)
 		if locked != wasLocked && ctx.Err() == nil {
 			wasLocked = locked
 			changed(locked)
 		}
-	}
-}
-
-// sleep reports false if ctx ends first.
-func sleep(ctx context.Context, duration time.Duration) bool {
-	select {
-	case <-time.After(duration):
-		return true
-	case <-ctx.Done():
-		return false
 	}
 }
 
@@ -52,12 +43,11 @@ func (s lockProofSource) Next(ctx context.Context) (capture.Update, error) {
 			return update, err
 		}
 		// A desktop may refuse a moment before it says that it is locked.
-		sleep(ctx, lockInterval)
-		if ctx.Err() == nil && !s.locked(ctx) {
+		if sleep.For(ctx, lockInterval) == nil && !s.locked(ctx) {
 			return update, err
 		}
 		for ctx.Err() == nil && s.locked(ctx) {
-			sleep(ctx, lockInterval)
+			_ = sleep.For(ctx, lockInterval) // the loop sees the end of ctx
 		}
 		if ctx.Err() != nil {
 			return update, ctx.Err()

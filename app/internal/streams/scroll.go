@@ -14,6 +14,7 @@ import (
 	"snapfall/app/flow"
 	"snapfall/capture"
 	"snapfall/internal/scrolling"
+	"snapfall/internal/sleep"
 	"snapfall/internal/store/library"
 )
 
@@ -102,7 +103,7 @@ func (r *Runner) uncover(ctx context.Context, window capture.Window) error {
 				return err
 			}
 		}
-		sleep(ctx, lockInterval/attempts)
+		_ = sleep.For(ctx, lockInterval/attempts) // the next call fails if ctx has ended
 	}
 	return nil // what still covers it is on top of all windows, and is on the screen for the user too
 }

@@ -20,6 +20,7 @@ import (
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/scrolling"
+	"snapfall/internal/sleep"
 	"snapfall/internal/store/library"
 	"snapfall/internal/video"
 )
@@ -91,7 +92,7 @@ func (s *stillStream) Next(ctx context.Context) (capture.Update, error) {
 		if s.world.locked.Load() {
 			return capture.Update{}, errors.New("no frames while the screen is locked")
 		}
-		if !sleep(ctx, time.Millisecond) {
+		if sleep.For(ctx, time.Millisecond) != nil {
 			return capture.Update{}, ctx.Err()
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/internal/compositor"
+	"snapfall/internal/sleep"
 )
 
 // oldExtensionError is compositor.ErrUnavailable for an extension that serves screenshots, but has no feeds.
@@ -95,10 +96,8 @@ func (f *feed) Read(ctx context.Context) ([]compositor.Piece, error) {
 			return pieces, err
 		}
 		// An animation holds up the first picture.
-		select {
-		case <-time.After(animationPause):
-		case <-ctx.Done():
-			return nil, context.Cause(ctx)
+		if err := sleep.For(ctx, animationPause); err != nil {
+			return nil, err
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"snapfall/internal/compositor"
+	"snapfall/internal/sleep"
 )
 
 // keyHeld is the extension's answer while a key or a button is down that gives the wheel another meaning.
@@ -48,10 +49,8 @@ func (w wheel) Turn(ctx context.Context, clicks image.Point) (compositor.Interru
 		if err != nil || compositor.Interruption(answer) != keyHeld {
 			return compositor.Interruption(answer), err
 		}
-		select {
-		case <-time.After(pollInterval):
-		case <-ctx.Done():
-			return "", context.Cause(ctx)
+		if err := sleep.For(ctx, pollInterval); err != nil {
+			return "", err
 		}
 	}
 }

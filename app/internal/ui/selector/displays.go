@@ -8,6 +8,7 @@ import (
 
 	"snapfall/app/flow"
 	"snapfall/capture"
+	"snapfall/internal/sleep"
 )
 
 var errDisplaysChanged = errors.New("the monitors changed while the selector was open; take the screenshot again")
@@ -37,12 +38,7 @@ func (w Watched) Select(ctx context.Context, frozen capture.Frame, scene flow.Sc
 
 // awaitChange polls, which serves every back end alike.
 func (w Watched) awaitChange(ctx context.Context, before capture.Displays) error {
-	for {
-		select {
-		case <-time.After(250 * time.Millisecond):
-		case <-ctx.Done():
-			return nil
-		}
+	for sleep.For(ctx, 250*time.Millisecond) == nil {
 		now, err := w.Displays(ctx)
 		switch {
 		case ctx.Err() != nil:
@@ -53,4 +49,5 @@ func (w Watched) awaitChange(ctx context.Context, before capture.Displays) error
 			return errDisplaysChanged
 		}
 	}
+	return nil
 }
