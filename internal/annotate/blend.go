@@ -96,3 +96,11 @@ func clearPixels(dst *image.NRGBA) {
 		clear(row(dst, dst.Rect.Min.X, dst.Rect.Max.X, y))
 	}
 }
+
+func fillPixels(dst *image.NRGBA, c color.NRGBA) {
+	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
+		for x := dst.Rect.Min.X; x < dst.Rect.Max.X; x++ {
+			dst.SetNRGBA(x, y, c)
+		}
+	}
+}

@@ -23,10 +23,9 @@ type document struct {
 
 // newDocument shares the picture's pixels, with its corner moved to zero.
 func newDocument(picture *image.NRGBA) document {
-	rebased := *picture
-	rebased.Rect = picture.Rect.Sub(picture.Rect.Min)
+	rebased := movedPicture(picture, image.Point{})
 	return document{
-		picture:  &rebased,
+		picture:  rebased,
 		crop:     rebased.Rect,
 		backdrop: defaultBackdrop(rebased.Rect.Size()),
 		decoys:   decoyCache{},

@@ -94,14 +94,6 @@ func commonestColor(pixels *image.NRGBA, region picture.Region) color.NRGBA {
 	return commonest
 }
 
-func fillPixels(dst *image.NRGBA, c color.NRGBA) {
-	for y := dst.Rect.Min.Y; y < dst.Rect.Max.Y; y++ {
-		for x := dst.Rect.Min.X; x < dst.Rect.Max.X; x++ {
-			dst.SetNRGBA(x, y, c)
-		}
-	}
-}
-
 // Search gives the pixels to find, and returns the areas that it reports, in the document's coordinates.
 // OCR reads only upright text, so after a rotation find also gets the pixels as they stood before.
 func (s Scan) Search(find func(picture.Frame) ([]image.Rectangle, error)) ([]image.Rectangle, error) {

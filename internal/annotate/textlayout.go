@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"image"
 	"slices"
-	"unicode"
-
-	"github.com/go-text/typesetting/segmenter"
+	"strings"
 
 	"snapfall/internal/recognize"
 )
@@ -71,33 +69,28 @@ func newTextLayout(page recognize.Page) textLayout {
 func (l *textLayout) addWord(lineIndex, wordIndex int) {
 	line := l.page.Lines[lineIndex]
 	word := line.Words[wordIndex]
-	runes := []rune(word.Text)
-	if !hasEvenCharacters(runes, line.Pitch > 0) {
+	if !hasEvenCharacters(word, line.Pitch > 0) {
 		l.cells = append(l.cells, textCell{line: lineIndex, word: wordIndex, to: len(word.Text), box: word.Box})
 		return
 	}
 	line.Words = []recognize.Word{word}
-	var splitter segmenter.Segmenter
-	splitter.Init(runes)
+	runes := []rune(word.Text)
 	cell := textCell{line: lineIndex, word: wordIndex, isCharacter: true}
-	for characters := splitter.GraphemeIterator(); characters.Next(); {
+	for _, character := range characters(runes) {
 		cell.from = cell.to
-		cell.to = min(cell.to+len(string(characters.Grapheme().Text)), len(word.Text))
+		cell.to = min(cell.to+len(string(runes[character.from:character.to])), len(word.Text))
 		cell.box = line.BoxOf(cell.from, cell.to)
 		l.cells = append(l.cells, cell)
 	}
 }
 
 // hasEvenCharacters reports whether the characters of a word run from left to right at even steps.
-func hasEvenCharacters(word []rune, monospace bool) bool {
-	runsLeft := func(r rune) bool { return unicode.In(r, unicode.Arabic, unicode.Hebrew) }
-	isNarrow := func(r rune) bool {
-		return !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul)
-	}
-	if len(word) == 0 || slices.ContainsFunc(word, runsLeft) {
+func hasEvenCharacters(word recognize.Word, monospace bool) bool {
+	if word.Text == "" || word.RunsRightToLeft() {
 		return false
 	}
-	return monospace || !slices.ContainsFunc(word, isNarrow)
+	isNarrow := func(r rune) bool { return !recognize.IsWide(r) }
+	return monospace || !strings.ContainsFunc(word.Text, isNarrow)
 }
 
 // gapTo returns how far a point lies outside a box, along each axis.

@@ -64,3 +64,5 @@ func (s *lumaView) at(p point) float64 {
 	lower := pixel(x, y+1)*(1-across) + pixel(x+1, y+1)*across
 	return upper*(1-down) + lower*down
 }
+
+func distance(a, b uint8) uint8 { return max(a, b) - min(a, b) }

@@ -1,6 +1,7 @@
 package recognize
 
 import (
+	"image"
 	"slices"
 
 	"snapfall/internal/picture"
@@ -39,7 +40,7 @@ func subtract(grey, background plane) {
 
 func greyOf(img picture.Frame) plane {
 	source := newLumaView(img.NRGBA, backdropFor(img))
-	grey := plane{make([]uint8, source.width*source.height), source.width, source.height}
+	grey := newPlane(img.Rect.Size())
 	for y := range grey.height {
 		source.readRow(grey.row(y), y)
 	}
@@ -71,7 +72,7 @@ func normalizeContrast(ink plane) {
 	)
 	across := ink.width/tile + 1
 	down := ink.height/tile + 1
-	peaks := plane{make([]uint8, across*down), across, down}
+	peaks := newPlane(image.Pt(across, down))
 	for y := range ink.height {
 		row := peaks.row(y / tile)
 		for x, v := range ink.row(y) {

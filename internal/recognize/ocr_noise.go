@@ -74,14 +74,14 @@ func isCell(words []word, s strip, texts []strip) bool {
 
 // isShortWord reports whether a lone square is text and no icon: it must be read well, and be like the text around it.
 func isShortWord(w word, s strip, texts []strip) bool {
-	isIdeograph := strings.ContainsFunc(w.Text, isWide)
+	isIdeograph := strings.ContainsFunc(w.Text, IsWide)
 	fitsIn := len(texts) == 0 || slices.ContainsFunc(texts, func(text strip) bool {
 		// Round letters are a little taller than the rest.
 		hasSize := isNear(s.ascent, text.ascent, 1+text.ascent/16)
 		isClose := s.bounds.Inset(-3 * s.ascent).Overlaps(text.bounds)
 		return hasSize && (isNear(s.baseline, text.baseline, 1) || isClose || isIdeograph)
 	})
-	if w.runsRightToLeft() {
+	if w.RunsRightToLeft() {
 		return w.confidence >= sureConfidence
 	}
 	if len(s.letters) == 1 || isIdeograph {
@@ -125,7 +125,7 @@ func hasIdeographicWord(words []word) bool {
 	for _, w := range words {
 		for _, r := range w.Text {
 			switch {
-			case !isWide(r) || w.confidence < sureConfidence:
+			case !IsWide(r) || w.confidence < sureConfidence:
 				count = 0
 			case !looksLikeSign(r):
 				count++
@@ -144,7 +144,7 @@ func looksLikeSign(r rune) bool { return strings.ContainsRune("一二三十丨�
 func withoutIdeographs(words []word) []word {
 	for i := range words {
 		words[i].Text = strings.Map(func(r rune) rune {
-			if isWide(r) {
+			if IsWide(r) {
 				return -1
 			}
 			return r
@@ -159,7 +159,7 @@ func withoutIconsAtEnds(words []word, ascent int) []word {
 		box := boundsOf(w.letters)
 		isDoubtful := (box.Dy() > ascent && !w.isSureCharacter()) || (5*box.Dy() >= 4*ascent && w.confidence < 60)
 		isShort := len(w.letters) == 1 && utf8.RuneCountInString(w.Text) <= 3
-		return isDoubtful && isShort && isSquarish(box) && !strings.ContainsFunc(w.Text, isWide)
+		return isDoubtful && isShort && isSquarish(box) && !strings.ContainsFunc(w.Text, IsWide)
 	}
 	if len(words) > 1 && isIcon(words[0]) {
 		words = words[1:]

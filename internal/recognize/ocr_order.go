@@ -34,7 +34,7 @@ func blocksOf(words []word, dividers []image.Rectangle) [][][]word {
 func isMostlyRightToLeft(words []word) bool {
 	count := 0
 	for _, w := range words {
-		if w.runsRightToLeft() {
+		if w.RunsRightToLeft() {
 			count++
 		}
 	}

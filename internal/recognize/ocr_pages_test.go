@@ -86,7 +86,7 @@ func TestPagesFromABrowser(t *testing.T) {
 		for _, languages := range [][]string{nil, {"chi_sim", english}} {
 			got := read(t, windows[specimen.App], languages...).CopyText()
 			expectNear(t, got, specimen.App.Text())
-			if strings.ContainsFunc(got, isWide) || !strings.Contains(got, "https://backup.example.org/restore") {
+			if strings.ContainsFunc(got, IsWide) || !strings.Contains(got, "https://backup.example.org/restore") {
 				t.Errorf("%v gives\n%s", languages, got)
 			}
 		}

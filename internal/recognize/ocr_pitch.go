@@ -51,6 +51,21 @@ func cellsOf(letter image.Rectangle, pitch float64) int {
 // pitchOf returns the width of a cell if words are in a monospace font, and otherwise zero.
 func pitchOf(words []word) float64 {
 	letters := lettersIn(words)
+	var pitch float64
+	if len(words) > 0 && slices.Equal(letters, words[0].stripLetters) {
+		pitch = words[0].stripPitch
+	} else {
+		pitch = searchPitch(letters)
+	}
+	if pitch == 0 || !fillCells(words, pitch) {
+		return 0
+	}
+	return pitch
+}
+
+// searchPitch returns the width of the cells that letters keep to, or zero. It is slow, and most rows and phrases are
+// a whole strip, so each word carries the result for its strip.
+func searchPitch(letters []image.Rectangle) float64 {
 	if len(letters) < minPitchLetters {
 		return 0
 	}
@@ -65,7 +80,7 @@ func pitchOf(words []word) float64 {
 		pitch, fit = bestPitch(letters, (1-tolerance)*pitch, (1+tolerance)*pitch)
 	}
 	// The fewer the letters, the better they must fit.
-	if fit < minPitchFit+1/float64(len(letters)) || !fillCells(words, pitch) {
+	if fit < minPitchFit+1/float64(len(letters)) {
 		return 0
 	}
 	return pitch

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/bidi"
 )
 
 // place gives the words that were read on a strip's sheet their letters and their boxes in the picture.
@@ -33,7 +31,7 @@ func (s strip) place(words []word, paper sheet) []word {
 		w.stripLeft = s.bounds.Min.X
 		fromLeft[i] = w
 	}
-	if slices.ContainsFunc(words, word.runsRightToLeft) {
+	if slices.ContainsFunc(words, word.RunsRightToLeft) {
 		slices.SortStableFunc(fromLeft, func(a, b *word) int { return a.Box.Min.X - b.Box.Min.X })
 	}
 	if len(words) > len(s.letters) {
@@ -41,8 +39,11 @@ func (s strip) place(words []word, paper sheet) []word {
 		return words
 	}
 	cuts := s.wordCuts(fromLeft)
+	stripPitch := searchPitch(s.letters)
 	for i, w := range fromLeft {
 		w.setLetters(s.letters[cuts[i]:cuts[i+1]])
+		w.stripLetters = s.letters
+		w.stripPitch = stripPitch
 	}
 	pitch := pitchOf(words)
 	for i := 1; i < len(words); i++ {
@@ -59,13 +60,6 @@ func (s strip) isImagined(w word) bool {
 		return letter.Dx() > 2*letter.Dy() && isNear(letter.Min.X, w.Box.Min.X, 2*s.ascent)
 	}
 	return strings.Trim(w.Text, "_—") == "" && !slices.ContainsFunc(s.letters, isDash)
-}
-
-func (w word) runsRightToLeft() bool {
-	return strings.ContainsFunc(w.Text, func(r rune) bool {
-		properties, _ := bidi.LookupRune(r)
-		return properties.Class() == bidi.R || properties.Class() == bidi.AL
-	})
 }
 
 func (w *word) setLetters(letters []image.Rectangle) {

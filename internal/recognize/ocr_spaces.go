@@ -16,7 +16,7 @@ func respace(row []word, pitch float64) []word {
 	for i, w := range row {
 		last := len(spaced) - 1
 		switch {
-		case last < 0 || w.runsRightToLeft():
+		case last < 0 || w.RunsRightToLeft():
 			spaced = append(spaced, w)
 		case lostUnderscore(spaced[last], w):
 			spaced[last] = joinWords(spaced[last], "_", w)
@@ -107,7 +107,7 @@ func splitAtEmptyCells(w word, pitch float64) []word {
 func splitAtWideGaps(w word) []word {
 	// Stops and the digit 1 stand in wider cells than their ink, and so may anything in an address.
 	hasWideCells := strings.ContainsFunc(strings.TrimRight(w.Text, ".,"), func(r rune) bool {
-		return isWide(r) || r == '1' || (isSymbol(r) && !strings.ContainsRune("+=<>&%€", r))
+		return IsWide(r) || r == '1' || (isSymbol(r) && !strings.ContainsRune("+=<>&%€", r))
 	})
 	mostLetters := utf8.RuneCountInString(w.Text) + strings.Count(w.Text, "%")
 	if hasWideCells || len(w.letters) > mostLetters || len(w.letters) < 2 {
@@ -139,7 +139,7 @@ func splitAtWideGaps(w word) []word {
 
 // splitAt parts a word between letters, at the characters that are nearest to there.
 func splitAt(w word, monospace bool, isSpace func(before, after image.Rectangle) bool) []word {
-	if w.runsRightToLeft() {
+	if w.RunsRightToLeft() {
 		return []word{w}
 	}
 	groups := splitWhere(w.letters, isSpace)

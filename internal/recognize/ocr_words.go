@@ -15,6 +15,9 @@ type word struct {
 	// marks, baseline and stripLeft are those of its strip.
 	marks               map[image.Rectangle]rune
 	baseline, stripLeft int
+	// stripLetters are all letters of its strip, and stripPitch is what searchPitch finds for them. Both may be unset.
+	stripLetters []image.Rectangle
+	stripPitch   float64
 	// spaceAfter is the gap to the next word, if that is one monospace space, which is as wide as some gutters.
 	spaceAfter int
 }

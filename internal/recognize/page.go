@@ -3,7 +3,6 @@ package recognize
 import (
 	"image"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -49,12 +48,6 @@ func (l Line) spaceBefore(i int) bool {
 	return takesSpaces(last) || takesSpaces(first)
 }
 
-// takesSpaces is false for scripts that tesseract splits into words although they are written without gaps.
-func takesSpaces(r rune) bool {
-	unspaced := unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
-	return !unspaced && !strings.ContainsRune("、。，：；！？（）「」《》ー", r)
-}
-
 // Box returns the bounds of the line.
 func (l Line) Box() image.Rectangle {
 	var box image.Rectangle
@@ -97,43 +90,4 @@ func (w Word) edge(offset int, monospace bool) int {
 		}
 	}
 	return w.Box.Min.X + (w.Box.Dx()*before+total/2)/total
-}
-
-// typicalWidth is in hundredths of an em.
-func typicalWidth(r rune, monospace bool) int {
-	switch {
-	case isWide(r):
-		return 110
-	case monospace:
-		return 55
-	case strings.ContainsRune("ijlI.,:;!'|", r):
-		return 27
-	case strings.ContainsRune("frt-/\\()[]{}\"", r):
-		return 35
-	case strings.ContainsRune("mwMW@%", r):
-		return 87
-	case unicode.IsUpper(r):
-		return 68
-	default:
-		return 55
-	}
-}
-
-// isWide reports whether a character takes two cells of a terminal.
-func isWide(r rune) bool {
-	return unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul)
-}
-
-// cellCount returns the width of a text in a terminal.
-func cellCount(text string) int {
-	count := 0
-	for _, r := range text {
-		switch {
-		case isWide(r):
-			count += 2
-		case !unicode.Is(unicode.Mn, r):
-			count++
-		}
-	}
-	return count
 }

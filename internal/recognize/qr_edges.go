@@ -47,5 +47,3 @@ func appendEdges(edges []edge, row []uint8) []edge {
 	}
 	return append(edges, edge{x: float64(len(row))})
 }
-
-func distance(a, b uint8) uint8 { return max(a, b) - min(a, b) }

@@ -1,7 +1,6 @@
 package secrets
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -16,11 +15,6 @@ var (
 		`ean|sku|part|item|build|transaction|id|bestell\w*|rechnung\w*|sendung\w*|pedido|factura|commande|facture)|` +
 		`_id|订单号?)\W*(?:number|nummer|no|nr|id)?\W*(?:is )?$|#$`)
 )
-
-// hasLabel reports whether one of the labels of a value matches an expression.
-func hasLabel(s strip, value span, label *regexp.Regexp) bool {
-	return slices.ContainsFunc(labelsOf(s, value.start), label.MatchString)
-}
 
 func findCards(s strip) []hit {
 	var hits []hit
@@ -99,15 +93,6 @@ var printedCard = pattern(`^\d{4}\D+(?:\d{4}\D*\d{4}\D*\d{4}|\d{6}\D+\d{5})$`)
 
 func isGroupedAsCard(number string) bool { return printedCard().MatchString(number) }
 
-func digitsOf(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
-			return -1
-		}
-		return r
-	}, text)
-}
-
 func passesLuhn(digits string) bool {
 	sum := 0
 	for i := range len(digits) {
@@ -118,20 +103,4 @@ func passesLuhn(digits string) bool {
 		sum += value
 	}
 	return sum%10 == 0
-}
-
-// passesIfReread reports whether a check passes once a single digit is replaced by one that OCR takes it for.
-func passesIfReread(text string, check func(string) bool) bool {
-	const (
-		read  = "6898653"
-		meant = "0006568"
-	)
-	for i := range len(text) {
-		for j := range len(read) {
-			if text[i] == read[j] && check(text[:i]+meant[j:j+1]+text[i+1:]) {
-				return true
-			}
-		}
-	}
-	return false
 }

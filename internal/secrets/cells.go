@@ -204,29 +204,6 @@ func (c *cell) isFull() bool {
 	return true
 }
 
-// labelsOf returns the texts that may say what the value at an offset is: the words before it or, if it starts its
-// cell, the cell to the left and the head of its column.
-func labelsOf(s strip, offset int) []string {
-	const nearby = 32
-	if before := strings.TrimRight(s.text[:offset], ` "'(`); before != "" {
-		return []string{tail(before, nearby)}
-	}
-	var labels []string
-	c := s.cellAt(offset)
-	if c.left != nil {
-		labels = append(labels, tail(c.left.text, nearby))
-	}
-	const longestColumn = 60
-	head := c.above
-	for rows := 0; head != nil && rows < longestColumn && count(head.text, isDigit) > 3; rows++ {
-		head = head.above
-	}
-	if head != nil && len(head.text) <= nearby && head.isInColumnWith(c) {
-		labels = append(labels, head.text)
-	}
-	return labels
-}
-
 func abs(n int) int { return max(n, -n) }
 
 func (c *cell) hasLabelAtLeft() bool { return c.left != nil && strings.HasSuffix(c.left.text, ":") }

@@ -1,6 +1,10 @@
 package secrets
 
-import "strings"
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
 
 const (
 	passwordWords = `pa[s5]{1,3} ?[wv]{1,2}[o0]r[dt]|passwd|pass ?phrase|passcode|kennwort|contrase\S{1,2}a|` +
@@ -221,4 +225,32 @@ func isValueCell(c *cell, mayBeWord, mayBePhrase bool) bool {
 	}
 	isWords := mayBeWord && value.isPossibleWord() && isLower(value.text[0])
 	return value.isSecret() || isWords && (!strings.Contains(value.text, " ") || count(value.text, isUpper) == 0)
+}
+
+// hasLabel reports whether one of the labels of a value matches an expression.
+func hasLabel(s strip, value span, label *regexp.Regexp) bool {
+	return slices.ContainsFunc(labelsOf(s, value.start), label.MatchString)
+}
+
+// labelsOf returns the texts that may say what the value at an offset is: the words before it or, if it starts its
+// cell, the cell to the left and the head of its column.
+func labelsOf(s strip, offset int) []string {
+	const nearby = 32
+	if before := strings.TrimRight(s.text[:offset], ` "'(`); before != "" {
+		return []string{tail(before, nearby)}
+	}
+	var labels []string
+	c := s.cellAt(offset)
+	if c.left != nil {
+		labels = append(labels, tail(c.left.text, nearby))
+	}
+	const longestColumn = 60
+	head := c.above
+	for rows := 0; head != nil && rows < longestColumn && count(head.text, isDigit) > 3; rows++ {
+		head = head.above
+	}
+	if head != nil && len(head.text) <= nearby && head.isInColumnWith(c) {
+		labels = append(labels, head.text)
+	}
+	return labels
 }

@@ -1,6 +1,8 @@
 package secrets
 
-import "strings"
+import (
+	"strings"
+)
 
 func isDigit(b byte) bool  { return '0' <= b && b <= '9' }
 func isLower(b byte) bool  { return 'a' <= b && b <= 'z' }
@@ -122,4 +124,29 @@ func isPlainWord(text string) bool {
 // isScrambled reports whether a word could be a piece of a key.
 func isScrambled(text string) bool {
 	return count(text, isLetter) > 0 && oddness(text) >= 0.4 && !isPlainWord(text)
+}
+
+func digitsOf(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < '0' || r > '9' {
+			return -1
+		}
+		return r
+	}, text)
+}
+
+// passesIfReread reports whether a check passes once a single digit is replaced by one that OCR takes it for.
+func passesIfReread(text string, check func(string) bool) bool {
+	const (
+		read  = "6898653"
+		meant = "0006568"
+	)
+	for i := range len(text) {
+		for j := range len(read) {
+			if text[i] == read[j] && check(text[:i]+meant[j:j+1]+text[i+1:]) {
+				return true
+			}
+		}
+	}
+	return false
 }
