@@ -72,7 +72,7 @@ func composeStream(ctx context.Context, plain Stream, req StreamRequest, display
 	}
 	switch {
 	case !ok && len(req.Protected) > 0:
-		return View{Protected: req.Protected}.refusal(errors.New("this desktop does not tell where windows are"))
+		return View{Protected: req.Protected}.refusal(errWindowsUnknown)
 	case !ok:
 		return ErrNoWindows
 	}

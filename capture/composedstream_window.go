@@ -37,7 +37,7 @@ func openWindowSource(ctx context.Context, feed windowFeed, req StreamRequest) (
 		return nil, err
 	}
 	if w.Content.Empty() {
-		return nil, fmt.Errorf("%s is rolled up; unroll it first", w.Name())
+		return nil, rolledUpError(w)
 	}
 	if !survey.Covered {
 		return nil, errors.New("this desktop cannot read a window that is covered, so choose a region instead")
@@ -47,9 +47,6 @@ func openWindowSource(ctx context.Context, feed windowFeed, req StreamRequest) (
 	s.guard.update(survey, time.Now())
 	return s, nil
 }
-
-// ownArea returns a window with its frame, unless only the screen has that.
-func ownArea(w Window) image.Rectangle { return areaOf(w, len(w.Decoration) == 0) }
 
 func (s *windowSource) Wait(ctx context.Context, _ <-chan time.Time) error {
 	if s.ended != nil {

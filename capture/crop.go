@@ -82,9 +82,13 @@ func (s windowCapture) checkInPlainView(ctx context.Context, ws Windows, framed 
 }
 
 func isOnDisplays(area image.Rectangle, displays Displays) bool {
-	outside := Region{area}
+	return len(offDisplays(Region{area}, displays)) == 0
+}
+
+// offDisplays returns the part of a region that no display shows.
+func offDisplays(region Region, displays Displays) Region {
 	for _, display := range displays {
-		outside = outside.Without(display.Bounds)
+		region = region.Without(display.Bounds)
 	}
-	return len(outside) == 0
+	return region
 }

@@ -91,10 +91,7 @@ func (s windowCapture) decorate(ctx context.Context, body *image.RGBA) (*image.R
 // over it and no unwanted one behind it.
 func (s windowCapture) usableDecoration(displays Displays) Region {
 	w := s.window
-	unusable := w.Decoration
-	for _, display := range displays {
-		unusable = unusable.Without(display.Bounds)
-	}
+	unusable := offDisplays(w.Decoration, displays)
 	for _, above := range s.all {
 		_, isOwn := s.popups.ByID(above.ID)
 		if above.Z > w.Z && above.Visible() && !isOwn {

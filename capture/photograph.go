@@ -16,6 +16,8 @@ type View struct {
 	Protected []string
 }
 
+var errWindowsUnknown = errors.New("this desktop does not tell where windows are")
+
 // refusal says that a view cannot be honoured, since the windows are not known.
 func (v View) refusal(cause error) error {
 	if len(v.Protected) > 0 {
@@ -42,7 +44,7 @@ func Photograph(ctx context.Context, screen Screen, area image.Rectangle, view V
 	case readsScene:
 		return retry(func() (Frame, error) { return grabPatched(ctx, screen, scene, area, view) })
 	case !abilities.Windows:
-		err = view.refusal(errors.New("this desktop does not tell where windows are"))
+		err = view.refusal(errWindowsUnknown)
 	case view.Filter.IsZero():
 		frame, err = retry(func() (Frame, error) { return grabProtected(ctx, screen, area, view, abilities) })
 	default:

@@ -1,11 +1,12 @@
 package capture
 
 import (
-	"bytes"
 	"context"
 	"image"
 	"slices"
 	"time"
+
+	"snapfall/capture/internal/live"
 )
 
 // fadeCheckDelay is long enough for a window that is fading out to change.
@@ -83,13 +84,7 @@ func changedTiles(a, b Frame) Region {
 	return changed
 }
 
-// differ reports whether two frames with the same bounds differ in an area.
+// differ reports whether two frames differ in an area that both hold.
 func differ(a, b Frame, area image.Rectangle) bool {
-	for y := area.Min.Y; y < area.Max.Y; y++ {
-		i := a.PixOffset(area.Min.X, y)
-		if !bytes.Equal(a.Pix[i:][:4*area.Dx()], b.Pix[i:][:4*area.Dx()]) {
-			return true
-		}
-	}
-	return false
+	return !live.Equal((*image.RGBA)(a.NRGBA), (*image.RGBA)(b.NRGBA), area)
 }

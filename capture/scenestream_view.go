@@ -85,7 +85,7 @@ func (v *sceneView) placeWindow(req StreamRequest) {
 	if !w.Visible() {
 		return
 	}
-	v.area = areaOf(w, isFramedInStreams(w))
+	v.area = ownArea(w)
 	showsAny := slices.ContainsFunc(v.Displays, func(d Display) bool { return d.Bounds.Overlaps(v.area) })
 	if w.Mirrored || !showsAny {
 		v.cover(v.area)

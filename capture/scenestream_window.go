@@ -5,7 +5,6 @@ import (
 	"errors"
 	"image"
 	"image/draw"
-	"slices"
 )
 
 // checkWindow refuses a window of which there could be no screenshot either.
@@ -28,20 +27,14 @@ func (s *sceneStream) checkWindow(ctx context.Context, view sceneView) error {
 	}
 }
 
-// isFramedInStreams reports false for a window whose frame only the screen has.
-func isFramedInStreams(w Window) bool { return len(w.Decoration) == 0 }
-
 func (s *sceneStream) windowCapture(view sceneView, w Window) windowCapture {
-	popups := slices.DeleteFunc(view.Windows.PopupsOf(w), func(popup Window) bool {
-		return view.Windows.Protects(popup, s.req.Protected)
-	})
 	return windowCapture{
 		screen:    s.screen,
 		abilities: Abilities{Blended: true},
 		view:      View{Pointer: s.hasCursor, Protected: s.req.Protected},
 		all:       view.Windows,
 		window:    w,
-		popups:    popups,
+		popups:    unprotectedPopups(view.Windows, w, s.req.Protected),
 	}
 }
 

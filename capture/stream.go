@@ -49,16 +49,22 @@ func OpenStream(ctx context.Context, screen Screen, req StreamRequest) (Stream, 
 	if !ok {
 		return nil, ErrNoStream
 	}
-	if scene, ok := backendOf(screen).(SceneReader); ok {
-		return openSceneStream(ctx, screen, streamer, scene, req)
+	if _, ok := backendOf(screen).(SceneReader); ok {
+		return openSceneStream(ctx, screen, streamer, req)
 	}
 	return openComposedStream(ctx, screen, streamer, req)
 }
 
 // SeesBeneathOverlays reports whether a stream can show what an overlay of ours covers.
 func SeesBeneathOverlays(ctx context.Context, screen Screen) bool {
-	if scene, ok := backendOf(screen).(SceneReader); ok {
-		return sceneSeesBeneath(ctx, screen, scene)
+	if _, ok := backendOf(screen).(SceneReader); ok {
+		return sceneSeesBeneath(ctx, screen)
 	}
 	return composesBeneath(ctx, screen)
 }
+
+// isFramedInStreams reports false for a window whose frame only the screen has.
+func isFramedInStreams(w Window) bool { return len(w.Decoration) == 0 }
+
+// ownArea returns a window with its frame, unless only the screen has that.
+func ownArea(w Window) image.Rectangle { return areaOf(w, isFramedInStreams(w)) }

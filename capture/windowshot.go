@@ -30,16 +30,13 @@ func PhotographWindow(ctx context.Context, screen Screen, id WindowID, framed bo
 		if err != nil {
 			return Frame{}, err
 		}
-		popups := slices.DeleteFunc(windows.PopupsOf(w), func(popup Window) bool {
-			return windows.Protects(popup, view.Protected)
-		})
 		shot := windowCapture{
 			screen:    screen,
 			abilities: abilities,
 			view:      view,
 			all:       windows,
 			window:    w,
-			popups:    popups,
+			popups:    unprotectedPopups(windows, w, view.Protected),
 		}
 		if scene, ok := backendOf(screen).(SceneReader); ok {
 			return shot.takeOrCrop(ctx, scene, framed)
@@ -62,6 +59,13 @@ func capturable(ws Windows, id WindowID, view View) (Window, error) {
 		return w, fmt.Errorf("%s is minimised or on another workspace, where it has no pixels; show it first", w.Name())
 	}
 	return w, nil
+}
+
+func rolledUpError(w Window) error { return fmt.Errorf("%s is rolled up; unroll it first", w.Name()) }
+
+// unprotectedPopups returns the menus and tooltips of a window that may be in its picture.
+func unprotectedPopups(ws Windows, w Window, protected []string) Windows {
+	return slices.DeleteFunc(ws.PopupsOf(w), func(popup Window) bool { return ws.Protects(popup, protected) })
 }
 
 // windowCapture is one attempt at the picture of a window.
@@ -109,7 +113,7 @@ func (s windowCapture) take(ctx context.Context, framed bool) (Frame, error) {
 	}
 	switch {
 	case body.Rect.Empty() && w.Content.Empty():
-		return Frame{}, fmt.Errorf("%s is rolled up; unroll it first", w.Name())
+		return Frame{}, rolledUpError(w)
 	case (w.Alpha || len(own) == 0) && isClear(body):
 		return Frame{}, fmt.Errorf("%s shows nothing", w.Name())
 	}

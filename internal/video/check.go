@@ -3,7 +3,6 @@ package video
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"snapfall/internal/video/ffmpeg"
 	"snapfall/internal/video/sound"
@@ -48,9 +47,9 @@ type encoders struct {
 func findEncoders(ctx context.Context, format Format, audio Audio) (found encoders, err error) {
 	switch {
 	case format != MP4 && format != WebM && format != GIF:
-		return found, fmt.Errorf("%q is not a format that Snapfall records in; use mp4, webm or gif", format)
+		return found, unknownFormatError(string(format))
 	case audio != Silent && audio.devices() == nil:
-		return found, fmt.Errorf("%q is not a sound that Snapfall records; use system, microphone, both or none", audio)
+		return found, unknownAudioError(string(audio))
 	case format == GIF && audio != Silent:
 		return found, errors.New("a GIF has no sound; record in mp4 or webm, or without sound")
 	case format == GIF:

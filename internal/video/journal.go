@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"snapfall/internal/store/atomicfile"
+	"snapfall/internal/store/filelock"
 )
 
 // entryVersion is that of the journal's format. Entries of another version are left alone.
@@ -33,7 +34,7 @@ type entry struct {
 type heldEntry struct{ file *os.File }
 
 func (h *heldEntry) release() {
-	unlock(h.file)
+	filelock.Unlock(h.file)
 	h.file.Close()
 }
 
@@ -76,7 +77,7 @@ func (j Journal) add(e entry) (*heldEntry, error) {
 	}
 	// Recover does not lock an empty entry, so it cannot come between.
 	held := &heldEntry{file}
-	err = tryLock(file)
+	err = filelock.TryFile(file, filelock.Exclusive)
 	if err == nil {
 		err = json.NewEncoder(file).Encode(e)
 	}
@@ -128,7 +129,7 @@ func claim(path string) *heldEntry {
 	if err != nil {
 		return nil
 	}
-	if tryLock(file) != nil {
+	if filelock.TryFile(file, filelock.Exclusive) != nil {
 		file.Close()
 		return nil
 	}

@@ -13,7 +13,7 @@ func ParseFormat(text string) (Format, error) {
 	case MP4, WebM, GIF:
 		return format, nil
 	default:
-		return "", fmt.Errorf("%q is not a format that Snapfall records in; use mp4, webm or gif", text)
+		return "", unknownFormatError(text)
 	}
 }
 
@@ -35,6 +35,14 @@ func ParseAudio(text string) (Audio, error) {
 	case "none":
 		return Silent, nil
 	default:
-		return "", fmt.Errorf("%q is not a sound that Snapfall records; use system, microphone, both or none", text)
+		return "", unknownAudioError(text)
 	}
+}
+
+func unknownFormatError(name string) error {
+	return fmt.Errorf("%q is not a format that Snapfall records in; use mp4, webm or gif", name)
+}
+
+func unknownAudioError(name string) error {
+	return fmt.Errorf("%q is not a sound that Snapfall records; use system, microphone, both or none", name)
 }

@@ -118,7 +118,7 @@ func (s Shell) explain(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return fmt.Errorf("GNOME Shell gave no answer: %w", context.Cause(ctx))
 	}
-	switch errorName(err) {
+	switch bus.ErrorName(err) {
 	case errorLocked:
 		return ErrLocked
 	case errorGone:
@@ -128,11 +128,6 @@ func (s Shell) explain(ctx context.Context, err error) error {
 	default:
 		return unavailableError{s.diagnose(ctx, err)}
 	}
-}
-
-func errorName(err error) string {
-	busErr, _ := errors.AsType[dbus.Error](err) // any other error has no name
-	return busErr.Name
 }
 
 // unavailableError is compositor.ErrUnavailable in words that tell the user what to do.

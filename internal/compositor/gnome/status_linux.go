@@ -40,7 +40,7 @@ func (s Shell) Status(ctx context.Context) Status {
 
 // diagnose finds out why a call to the extension has failed.
 func (s Shell) diagnose(ctx context.Context, failure error) Status {
-	if errorName(failure) == errorStranger {
+	if bus.ErrorName(failure) == errorStranger {
 		return Status{State: OtherCopy}
 	}
 	var version string

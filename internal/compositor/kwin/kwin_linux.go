@@ -187,12 +187,6 @@ func (k *KWin) Watch(ctx context.Context, changed func()) error {
 	}
 }
 
-// errorName returns the name of the D-Bus error in err, or "".
-func errorName(err error) string {
-	failure, _ := errors.AsType[dbus.Error](err)
-	return failure.Name
-}
-
 // causeOf returns why ctx has ended, if it has, and else err.
 func causeOf(ctx context.Context, err error) error {
 	if err != nil && ctx.Err() != nil {

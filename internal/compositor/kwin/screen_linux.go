@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"snapfall/internal/compositor"
+	"snapfall/internal/system/bus"
 )
 
 var errMonitorsChanged = errors.New("the monitors changed during the screenshot; try again")
@@ -50,7 +51,7 @@ func (k *KWin) GrabScreen(ctx context.Context, request compositor.ScreenRequest)
 
 func readMonitor(ctx context.Context, s shot, monitor compositor.Monitor) (*image.RGBA, error) {
 	picture, err := s.read(ctx, true)
-	switch name := errorName(err); {
+	switch name := bus.ErrorName(err); {
 	case name == invalidScreen:
 		return nil, errMonitorsChanged
 	case name == cancelled:

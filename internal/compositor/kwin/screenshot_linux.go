@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"snapfall/internal/compositor"
+	"snapfall/internal/system/bus"
 )
 
 // screenShotService is also the name of the interface.
@@ -122,7 +123,7 @@ func (k *KWin) checkAuthorised(ctx context.Context) error {
 	}
 	defer probe.close()
 	_, err = probe.awaitReply(ctx)
-	if errorName(err) == invalidArea {
+	if bus.ErrorName(err) == invalidArea {
 		return nil
 	}
 	return err
@@ -131,7 +132,7 @@ func (k *KWin) checkAuthorised(ctx context.Context) error {
 // explain turns the errors with which KWin refuses every picture into compositor.ErrUnavailable.
 func explain(err error) error {
 	const busError = busService + ".Error."
-	switch errorName(err) {
+	switch bus.ErrorName(err) {
 	case notAuthorised:
 		program, _ := os.Readlink("/proc/self/exe") // without it, the advice is the general one
 		return fmt.Errorf("%w: %s", compositor.ErrUnavailable, whyNotAuthorised(program))

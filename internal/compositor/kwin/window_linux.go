@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"snapfall/internal/compositor"
+	"snapfall/internal/system/bus"
 )
 
 // GrabWindow implements compositor.WindowGrabber.
@@ -35,7 +36,7 @@ func (k *KWin) GrabWindow(ctx context.Context, window compositor.Window) (compos
 	defer repaint.close()
 
 	picture, err := s.read(ctx, false)
-	if name := errorName(err); name == invalidWindow || name == cancelled {
+	if name := bus.ErrorName(err); name == invalidWindow || name == cancelled {
 		return compositor.Picture{}, compositor.ErrWindowGone
 	}
 	if err != nil {

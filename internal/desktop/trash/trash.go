@@ -36,6 +36,18 @@ func Put(path string) (Item, error) {
 	return item, nil
 }
 
+func put(path string) (Item, error) {
+	origin, err := filepath.Abs(path)
+	if err != nil {
+		return Item{}, err
+	}
+	file, err := os.Lstat(origin)
+	if err != nil {
+		return Item{}, withoutPath(err)
+	}
+	return moveToTrash(origin, file)
+}
+
 // Restore moves the file back and returns its path, which has a number in it if
 // another file has taken the old name.
 func (i Item) Restore() (path string, err error) {

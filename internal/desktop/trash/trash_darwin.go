@@ -2,8 +2,8 @@ package trash
 
 import (
 	"errors"
+	"io/fs"
 	"os"
-	"path/filepath"
 
 	"snapfall/internal/system/cocoa"
 )
@@ -11,16 +11,10 @@ import (
 // location is a file's path in the trash. info stays empty, since the Finder keeps the records.
 type location struct{ file, info string }
 
-func put(path string) (Item, error) {
-	origin, err := filepath.Abs(path)
-	if err != nil {
-		return Item{}, err
-	}
-	file, err := os.Lstat(origin)
-	if err != nil {
-		return Item{}, withoutPath(err)
-	}
+// moveToTrash takes an absolute path, and the file that is there.
+func moveToTrash(origin string, file fs.FileInfo) (Item, error) {
 	var place location
+	var err error
 	cocoa.Pool(func() {
 		var moved, failure cocoa.Object
 		const method = "trashItemAtURL:resultingItemURL:error:"

@@ -1,19 +1,13 @@
 package trash
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-func put(path string) (Item, error) {
-	origin, err := filepath.Abs(path)
-	if err != nil {
-		return Item{}, err
-	}
-	file, err := os.Lstat(origin)
-	if err != nil {
-		return Item{}, withoutPath(err)
-	}
+// moveToTrash takes an absolute path, and the file that is there.
+func moveToTrash(origin string, file fs.FileInfo) (Item, error) {
 	// A link among the folders may lead to another file system. The file itself is not followed.
 	dir, err := filepath.EvalSymlinks(filepath.Dir(origin))
 	if err != nil {

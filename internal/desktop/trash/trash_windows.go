@@ -19,15 +19,8 @@ import (
 // file was not found there.
 type location struct{ file, info string }
 
-func put(path string) (Item, error) {
-	origin, err := filepath.Abs(path)
-	if err != nil {
-		return Item{}, err
-	}
-	file, err := os.Lstat(origin)
-	if err != nil {
-		return Item{}, withoutPath(err)
-	}
+// moveToTrash takes an absolute path, and the file that is there.
+func moveToTrash(origin string, file fs.FileInfo) (Item, error) {
 	os.SameFile(file, file) // loads the file's ID now; a later lookup would use the old path
 	var volume [windows.MAX_LONG_PATH]uint16
 	if err := windows.GetVolumePathName(win32.Text(filepath.Dir(origin)), &volume[0], uint32(len(volume))); err != nil {

@@ -7,6 +7,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/windows"
+
+	"snapfall/internal/system/win32"
 )
 
 func start(cmd *exec.Cmd, priority Priority) error {
@@ -27,14 +29,10 @@ func adopt(priority Priority) {
 		_ = windows.NtSetInformationProcess(windows.CurrentProcess(), windows.ProcessIoPriority,
 			unsafe.Pointer(&veryLow), uint32(unsafe.Sizeof(veryLow)))
 	}
-	job, err := windows.CreateJobObject(nil, nil)
+	job, err := win32.NewJob()
 	if err != nil {
 		return // the programs then end with their pipes
 	}
-	var limits windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION
-	limits.BasicLimitInformation.LimitFlags = windows.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
-	_, _ = windows.SetInformationJobObject(job, windows.JobObjectExtendedLimitInformation,
-		uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits)))
 	_ = windows.AssignProcessToJobObject(job, windows.CurrentProcess())
 }
 
