@@ -107,8 +107,6 @@ func (c *CLI) Run(ctx context.Context, args []string) int {
 // loadSettings reads the settings, and warns of those that could not be used.
 func (c *CLI) loadSettings() settings.Settings {
 	loaded := c.Settings.Load()
-	for _, problem := range loaded.Problems {
-		c.warn(problem)
-	}
+	c.warn(loaded.Problems...)
 	return loaded.Settings
 }

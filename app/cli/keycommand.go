@@ -142,18 +142,11 @@ func checkForKey(cmd *cobra.Command, args []string) error {
 	case name == shortcuts.KeyCommand:
 		return errors.New("a key cannot run another key; give it that key's command")
 	case cmd.HasSubCommands():
-		return fmt.Errorf("%s needs one of: %s", name, strings.Join(subcommandNames(cmd), ", "))
+		return missingSubcommand(cmd)
 	case name == "config set":
 		return checkAssignment(args)
 	}
 	return checkStreams(cmd, args)
-}
-
-func subcommandNames(cmd *cobra.Command) (names []string) {
-	for _, sub := range cmd.Commands() {
-		names = append(names, sub.Name())
-	}
-	return names
 }
 
 // checkStreams refuses an image that would come from standard input, or go to standard output.

@@ -41,9 +41,7 @@ type captureOptions struct {
 func (o *captureOptions) addFlags(cmd *cobra.Command, kind flow.Kind) {
 	cmd.Flags().StringVarP(&o.output, "output", "o", "",
 		"write to `FILE|DIR|-`; no sound, preview or background process")
-	addFlag(cmd, &o.format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings",
-		parseFormat, "png", "jpeg", "webp")
-	addFlag(cmd, &o.quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
+	addFormatFlags(cmd, &o.format, &o.quality)
 	addFlag(cmd, &o.delay, "delay", "TIME", "wait first, such as 3, 1.5s or 500ms", parseDelay)
 	cmd.Flags().BoolVar(&o.copy, "copy", false, "copy the image to the clipboard; --copy=false does not")
 	cmd.Flags().BoolVar(&o.noSave, "no-save", false, "only copy it to the clipboard")
@@ -56,6 +54,13 @@ func (o *captureOptions) addFlags(cmd *cobra.Command, kind flow.Kind) {
 	addFlag(cmd, &o.resize, "size", "WxH", "resize the image to this; 800x or x600 keeps its proportions", parseSize)
 	addFlag(cmd, &o.transform.Turn, "rotate", "90|180|270", "rotate the image clockwise, before any resizing",
 		parseRotation, "90", "180", "270")
+}
+
+// addFormatFlags adds the flags that say how an image is encoded.
+func addFormatFlags(cmd *cobra.Command, format *library.Format, quality *int) {
+	addFlag(cmd, format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings",
+		parseFormat, "png", "jpeg", "webp")
+	addFlag(cmd, quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
 }
 
 // addFilterFlags adds the flags that leave windows out of the picture.

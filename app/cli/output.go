@@ -12,8 +12,12 @@ import (
 	"golang.org/x/term"
 )
 
-// warn writes one line to standard error.
-func (c *CLI) warn(message string) { fmt.Fprintln(c.Err, "snapfall:", printable(message)) }
+// warn writes a line for each message to standard error.
+func (c *CLI) warn(messages ...string) {
+	for _, message := range messages {
+		fmt.Fprintln(c.Err, "snapfall:", printable(message))
+	}
+}
 
 // printable replaces control characters, so that text from other programs stays on one line and
 // cannot control the terminal.

@@ -15,6 +15,7 @@ import (
 	"snapfall/app/settings"
 	"snapfall/capture"
 	"snapfall/internal/codec/imagefile"
+	"snapfall/internal/recognize"
 	"snapfall/internal/spelling"
 	"snapfall/internal/store/library"
 )
@@ -103,4 +104,53 @@ func (c *CLI) readFileOrRegion(ctx context.Context, args []string, delay time.Du
 		return capture.Frame{}, err
 	}
 	return imagefile.Decode(&file, "the region")
+}
+
+type textJSON struct {
+	Text string `json:"text"`
+}
+
+func (c *CLI) textCommand() *cobra.Command {
+	var languages string
+	cmd := &cobra.Command{
+		Use:   "text [FILE|-]",
+		Short: "Print the text in an image or a region that you select (OCR)",
+	}
+	addLanguagesFlag(cmd, &languages)
+	layout := cmd.Flags().Bool("layout", false, "keep indentation and the columns of tables, with spaces")
+	// Check that text can be read before the user is asked to select a region.
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) (err error) {
+		if len(args) == 0 {
+			_, err = recognize.Languages(cmd.Context())
+		}
+		return err
+	}
+	return c.addRecognition(cmd, func(ctx context.Context, picture capture.Frame) (any, string, error) {
+		page, err := recognize.Read(ctx, picture, languagesOf(languages, c.loadSettings()))
+		text := page.Text()
+		if *layout {
+			text = page.Layout()
+		}
+		return textJSON{text}, text, err
+	})
+}
+
+var errNoCode = errors.New("there is no QR code in the image")
+
+func (c *CLI) qrCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "qr [FILE|-]",
+		Short: "Print the QR codes in an image or a region that you select",
+	}
+	return c.addRecognition(cmd, func(ctx context.Context, picture capture.Frame) (any, string, error) {
+		codes := recognize.Codes(ctx, picture)
+		found := []textJSON{}
+		for _, text := range codes {
+			found = append(found, textJSON{text})
+		}
+		if len(codes) == 0 {
+			return found, "", errNoCode
+		}
+		return found, strings.Join(codes, "\n"), nil
+	})
 }

@@ -26,11 +26,8 @@ type redactOptions struct {
 }
 
 type findingJSON struct {
-	Kind   string `json:"kind"`
-	X      int    `json:"x"`
-	Y      int    `json:"y"`
-	Width  int    `json:"width"`
-	Height int    `json:"height"`
+	Kind string `json:"kind"`
+	rectJSON
 }
 
 type redactedJSON struct {
@@ -50,9 +47,7 @@ func (c *CLI) redactCommand() *cobra.Command {
 	cmd.Flags().StringVarP(&opts.output, "output", "o", "", "write the redacted image to `FILE|DIR|-`")
 	cmd.Flags().BoolVar(&opts.list, "list", false, "only print the kinds and places; write no image")
 	addLanguagesFlag(cmd, &opts.languages)
-	addFlag(cmd, &opts.format, "format", "png|jpeg|webp", "file format, if not that of the extension or the settings",
-		parseFormat, "png", "jpeg", "webp")
-	addFlag(cmd, &opts.quality, "quality", "N", "quality of JPEG, 1 to 100; makes WebP lossy", parseQuality)
+	addFormatFlags(cmd, &opts.format, &opts.quality)
 	setOwnArgsCheck(cmd, func(cmd *cobra.Command, args []string) error {
 		switch {
 		case len(args) == 0:
@@ -148,12 +143,11 @@ func redactionWarning(found int, hasMoreFrames bool, opts redactOptions) string 
 }
 
 func (c *CLI) printFindings(findings []secrets.Finding, warning string) error {
-	listed := findingsJSON(findings)
 	var rows [][]string
-	for _, f := range listed {
-		rows = append(rows, []string{f.Kind, fmt.Sprintf("%dx%d+%d+%d", f.Width, f.Height, f.X, f.Y)})
+	for _, f := range findings {
+		rows = append(rows, []string{f.Kind.String(), capture.FormatGeometry(f.Box)})
 	}
-	err := c.print(listed, formatTable(rows))
+	err := c.print(findingsJSON(findings), formatTable(rows))
 	if err == nil && !c.json {
 		c.warn(warning)
 	}
@@ -163,7 +157,7 @@ func (c *CLI) printFindings(findings []secrets.Finding, warning string) error {
 func findingsJSON(findings []secrets.Finding) []findingJSON {
 	listed := []findingJSON{}
 	for _, f := range findings {
-		listed = append(listed, findingJSON{f.Kind.String(), f.Box.Min.X, f.Box.Min.Y, f.Box.Dx(), f.Box.Dy()})
+		listed = append(listed, findingJSON{f.Kind.String(), rectJSONOf(f.Box)})
 	}
 	return listed
 }

@@ -110,12 +110,16 @@ func (c *CLI) shutterCommand() *cobra.Command {
 func requireSubcommand(cmd *cobra.Command) {
 	cmd.Args = cobra.NoArgs
 	cmd.RunE = func(*cobra.Command, []string) error {
-		var names []string
-		for _, sub := range cmd.Commands() {
-			names = append(names, sub.Name())
-		}
-		return usageErrorf("%s needs one of: %s", cmd.Name(), strings.Join(names, ", "))
+		return usageError{missingSubcommand(cmd)}
 	}
+}
+
+func missingSubcommand(cmd *cobra.Command) error {
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	return fmt.Errorf("%s needs one of: %s", commandName(cmd), strings.Join(names, ", "))
 }
 
 // neededFeatures returns the feature that a command or a flag needs, for those that need one.

@@ -34,9 +34,7 @@ func (c *CLI) windowsCommand() *cobra.Command {
 			return err
 		}
 		current := c.loadSettings()
-		for _, miss := range windows.NearMisses(current.Protected) {
-			c.warn(miss)
-		}
+		c.warn(windows.NearMisses(current.Protected)...)
 		listed := []windowJSON{}
 		rows := [][]string{{"Z", "ID", "GEOMETRY", "DISPLAY", "STATE", "CLASS", "TITLE"}}
 		for _, w := range windows {
@@ -81,7 +79,5 @@ func (c *CLI) warnOfNearMisses(ctx context.Context, protected []string) {
 		return
 	}
 	windows, _ := c.Program.Windows(ctx) // without a display, none is open
-	for _, miss := range windows.NearMisses(protected) {
-		c.warn(miss)
-	}
+	c.warn(windows.NearMisses(protected)...)
 }

@@ -6,11 +6,8 @@ import (
 	"bytes"
 	"context"
 	"image"
-	"image/color"
 	"maps"
 	"sync"
-	"sync/atomic"
-	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -22,7 +19,6 @@ import (
 	"snapfall/internal/annotate/typeface"
 	"snapfall/internal/desktop/dnd"
 	"snapfall/internal/desktop/inputmethod"
-	"snapfall/widgets"
 	"snapfall/widgets/editor"
 )
 
@@ -47,35 +43,6 @@ type Options struct {
 	// OCR reads the picture. If it is nil, tesseract does so in the installed languages.
 	OCR marking.OCR
 }
-
-// frame is all that the worker gives the window to show.
-type frame struct {
-	annotate.Frame
-	suggesting bool
-}
-
-// controller is the main thread's half of an editor. The worker may call send, and store to latest.
-type controller struct {
-	window   *ui.Window
-	view     *editor.Editor
-	original editor.Original
-
-	mu    sync.Mutex
-	queue []job
-	wake  chan struct{}
-	// latest is the newest frame that has not been shown.
-	latest atomic.Pointer[frame]
-
-	// surface is what the worker has been told last.
-	surface surfaceState
-	// composing, suggesting and unsaved are from the frame that was shown last.
-	composing  bool
-	suggesting bool
-	unsaved    bool
-}
-
-// job is something for the worker to do.
-type job func(*worker)
 
 // Open opens an editor, or raises the one that has this picture: a second would undo the first one's redactions.
 func (e *Editors) Open(manager *ui.Manager, options Options) error {
@@ -137,14 +104,6 @@ func (e *Editors) Open(manager *ui.Manager, options Options) error {
 	})
 }
 
-// background has the picture read until the window closes.
-func (c *controller) background(ocr marking.OCR) marking.Background {
-	if ocr == nil {
-		ocr = marking.Tesseract{}
-	}
-	return marking.Background{OCR: ocr, Context: c.window.Context(), Go: c.window.Go, Wake: c.wakeWorker}
-}
-
 // find returns the editor that was opened on the same file with the same pixels, or nil. It reads the disk.
 func (e *Editors) find(picture actions.Picture) *ui.Window {
 	e.mu.Lock()
@@ -182,158 +141,4 @@ func firstSize(host ui.Appearance, picture image.Point) fyne.Size {
 		size = size.Min(fyne.NewSize(0.9*float32(room.X)/scale, 0.88*float32(room.Y)/scale))
 	}
 	return ui.ExactSize(image.Pt(int(size.Width*scale), int(size.Height*scale)), scale)
-}
-
-func backdropFills() []editor.Fill {
-	var fills []editor.Fill
-	for fill := annotate.NoFill; fill <= annotate.Clear; fill++ {
-		from, to := fill.Colors()
-		fills = append(fills, editor.Fill{From: from, To: to})
-	}
-	return fills
-}
-
-func (c *controller) rename(name string) {
-	c.original = editor.Original{Name: name}
-	c.window.Native.SetTitle(editor.Title(name, false))
-}
-
-// send queues a job for the worker. It never blocks.
-func (c *controller) send(j job) {
-	c.mu.Lock()
-	c.queue = append(c.queue, j, (*worker).followCaret)
-	c.mu.Unlock()
-	c.wakeWorker()
-}
-
-func (c *controller) wakeWorker() {
-	select {
-	case c.wake <- struct{}{}:
-	default:
-	}
-}
-
-// sender returns a callback that sends a job.
-func (c *controller) sender(j job) func() { return func() { c.send(j) } }
-
-// edit queues a change to the document.
-func (c *controller) edit(change func(*annotate.Editor)) {
-	c.send(func(w *worker) { change(w.doc) })
-}
-
-func (c *controller) takeQueue() []job {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	queue := c.queue
-	c.queue = nil
-	return queue
-}
-
-// showLatest shows the worker's newest frame, just before the window is painted.
-func (c *controller) showLatest(now time.Time) {
-	c.reportSurface()
-	if c.suggesting {
-		c.window.Root.KeepMessage(now)
-	}
-	frame := c.latest.Swap(nil)
-	if frame == nil {
-		return
-	}
-	c.composing = len(frame.Composition) > 0
-	c.suggesting = frame.suggesting
-	c.view.Show(viewState(frame))
-	if frame.Unsaved != c.unsaved {
-		c.unsaved = frame.Unsaved
-		c.window.Native.SetTitle(editor.Title(c.original.Name, c.unsaved))
-	}
-}
-
-func viewState(f *frame) editor.State {
-	b := f.Backdrop
-	return editor.State{
-		Scene: editor.Scene{
-			Tiles:         f.Tiles,
-			Origin:        f.Origin,
-			Page:          f.Page,
-			Outline:       f.Outline,
-			Crop:          f.Crop,
-			Strip:         f.Strip,
-			Caret:         f.Caret,
-			Probe:         f.Probe,
-			Handles:       f.Handles,
-			Grabs:         f.Grabs,
-			TextSelection: f.TextSelection,
-			Composition:   f.Composition,
-			TextAreas:     f.TextAreas,
-		},
-		Controls: editor.Controls{
-			Tool:        f.Tool,
-			Color:       f.Color,
-			Width:       f.Width,
-			VariantTool: f.VariantTool,
-			Variant:     f.Variant,
-			Zoom:        f.Zoom,
-			Size:        f.Size,
-			CanUndo:     f.CanUndo,
-			CanRedo:     f.CanRedo,
-			Text:        f.Text,
-			Suggesting:  f.suggesting,
-			Backdrop:    editor.Backdrop{Fill: int(b.Fill), Padding: b.Padding, Radius: b.Radius, Shadow: b.Shadow},
-		},
-	}
-}
-
-func (c *controller) pointerInput() editor.Input {
-	return editor.Input{
-		Held: func() editor.Held {
-			held := c.window.Native.HeldKeys()
-			return editor.Held{Shift: held.Shift, Ctrl: held.Ctrl, Space: held.Space}
-		},
-		Resized: func(size image.Point, scale float64) { c.edit(func(d *annotate.Editor) { d.Resize(size, scale) }) },
-		Press:   func(at image.Point, again bool) { c.edit(func(d *annotate.Editor) { d.Press(at, again) }) },
-		Move:    func(at image.Point, shift bool) { c.edit(func(d *annotate.Editor) { d.Move(at, shift) }) },
-		Release: func(at image.Point, shift bool) { c.edit(func(d *annotate.Editor) { d.Release(at, shift) }) },
-		Pan:     func(by image.Point) { c.edit(func(d *annotate.Editor) { d.Pan(by) }) },
-		Scroll:  func(by image.Point) { c.edit(func(d *annotate.Editor) { d.Scroll(by) }) },
-		Zoom:    func(step int, about image.Point) { c.edit(func(d *annotate.Editor) { d.ZoomBy(step, about) }) },
-		Type:    func(text string) { c.edit(func(d *annotate.Editor) { d.Type(text) }) },
-	}
-}
-
-func (c *controller) setBackdrop(b editor.Backdrop) {
-	backdrop := annotate.Backdrop{Fill: annotate.Fill(b.Fill), Padding: b.Padding, Radius: b.Radius, Shadow: b.Shadow}
-	c.edit(func(d *annotate.Editor) { d.SetBackdrop(backdrop) })
-}
-
-// actions connects the view's controls to the worker.
-func (c *controller) actions() editor.Actions {
-	controls := editor.Actions{
-		Input:       c.pointerInput(),
-		Choose:      func(tool editor.Tool) { c.edit(func(d *annotate.Editor) { d.Choose(tool) }) },
-		SetColor:    func(ink color.NRGBA) { c.edit(func(d *annotate.Editor) { d.SetColor(ink) }) },
-		SetWidth:    func(width int) { c.edit(func(d *annotate.Editor) { d.SetWidth(width) }) },
-		SetVariant:  func(index int) { c.edit(func(d *annotate.Editor) { d.SetVariant(index) }) },
-		Rotate:      func(clockwise bool) { c.edit(func(d *annotate.Editor) { d.Rotate(clockwise) }) },
-		Resize:      c.sender((*worker).askForSize),
-		Paste:       c.sender((*worker).pastePicture),
-		SetBackdrop: c.setBackdrop,
-		Key:         func(key widgets.Key) { c.send(func(w *worker) { w.keyboard.Key(key) }) },
-		Undo:        func() { c.edit((*annotate.Editor).Undo) },
-		Redo:        func() { c.edit((*annotate.Editor).Redo) },
-		ResetCrop:   func() { c.edit((*annotate.Editor).Delete) },
-		EndCrop:     func() { c.edit((*annotate.Editor).Confirm) },
-		Fit:         func() { c.edit((*annotate.Editor).Fit) },
-		ActualSize:  func() { c.edit((*annotate.Editor).ActualSize) },
-		ZoomIn:      c.sender((*worker).zoomIn),
-		ZoomOut:     c.sender((*worker).zoomOut),
-		Copy:        c.sender((*worker).copy),
-		Suggest:     c.sender((*worker).suggest),
-		CopyText:    c.sender((*worker).copyPictureText),
-		Save:        c.sender((*worker).save),
-		SaveAs:      c.sender((*worker).saveAs),
-	}
-	if c.original.Name != "" {
-		controls.Replace = c.sender((*worker).askToReplace)
-	}
-	return controls
 }

@@ -6,10 +6,7 @@ package selector
 
 import (
 	"context"
-	"image"
-	"sync"
 	"sync/atomic"
-	"time"
 
 	"snapfall/app/feature"
 	"snapfall/app/flow"
@@ -18,8 +15,6 @@ import (
 	"snapfall/capture"
 	"snapfall/internal/annotate"
 	"snapfall/internal/desktop/overlay"
-	"snapfall/internal/selection"
-	"snapfall/widgets"
 )
 
 // Selector implements flow.Selector.
@@ -38,36 +33,6 @@ type Selector struct {
 type Styles interface {
 	Style() annotate.Style
 	RememberStyle(annotate.Style)
-}
-
-// inbox passes the desktop's input on in its order. Adding to it never blocks.
-type inbox struct {
-	wake chan struct{}
-
-	mu     sync.Mutex
-	events []selection.Event
-}
-
-func (in *inbox) add(event selection.Event) {
-	in.mu.Lock()
-	in.events = append(in.events, event)
-	in.mu.Unlock()
-	in.signal()
-}
-
-func (in *inbox) signal() {
-	select {
-	case in.wake <- struct{}{}:
-	default:
-	}
-}
-
-func (in *inbox) take() []selection.Event {
-	in.mu.Lock()
-	defer in.mu.Unlock()
-	events := in.events
-	in.events = nil
-	return events
 }
 
 // Select shows the frozen desktop and returns what the user picks.
@@ -129,56 +94,4 @@ func (s Selector) serve(ctx context.Context, bench *workbench, input *inbox) err
 		}
 	}
 	return nil
-}
-
-// screen is what the main thread and the workbench share.
-type screen struct {
-	desktop image.Rectangle
-	// The workbench counts in the pixels of the frozen desktop, and the pointer in those of our windows.
-	zoom capture.Zoom
-	// buttons are those that the last frame has drawn.
-	buttons atomic.Pointer[drawnButtons]
-}
-
-// pixelUnder returns the desktop's pixel under the pointer. Its last row and column stay within reach.
-func (s *screen) pixelUnder(pointer image.Point) image.Point {
-	at := s.zoom.Fine(pointer)
-	beyond := s.zoom.Fine(pointer.Add(image.Pt(2, 2)))
-	if beyond.X > s.desktop.Max.X {
-		at.X = s.desktop.Max.X - 1
-	}
-	if beyond.Y > s.desktop.Max.Y {
-		at.Y = s.desktop.Max.Y - 1
-	}
-	return at
-}
-
-// draw shows a view, and notes where its buttons are. Main thread only.
-func (s *screen) draw(widget *widgets.Selector, v view) {
-	widget.SetFrozen(v.frozen)
-	modes, tools := widget.DrawWorkbench(v.Workbench)
-	s.buttons.Store(&drawnButtons{modes: placed(v.modes, modes), tools: placed(v.tools, tools)})
-}
-
-// play draws each new view, on the main thread.
-func play(host ui.Host, session *ui.OverlaySession, latest *atomic.Pointer[view], screen *screen) {
-	look := host.Look()
-	window := host.Overlay(ui.DesktopRole, look.Translucent)
-	viewport := widgets.Viewport{Origin: screen.desktop.Min, Scale: window.Scale() * float64(screen.zoom)}
-	whole := []image.Rectangle{screen.zoom.CoarseArea(screen.desktop)}
-	var shown *widgets.Selector
-	session.Opaque = true
-	session.Play(func(time.Time) bool {
-		next := latest.Swap(nil)
-		if next == nil {
-			return true
-		}
-		if shown == nil {
-			shown = widgets.NewSelector(viewport, next.frozen, look.Palette)
-			session.Show(window, shown.Content, whole[0])
-		}
-		screen.draw(shown, *next)
-		window.Draw(whole, whole)
-		return true
-	})
 }
