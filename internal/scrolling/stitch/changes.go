@@ -204,9 +204,7 @@ func (p *plan) goesOnAbove(area image.Rectangle) bool {
 // blinks, and otherwise the latest.
 func (p *plan) wholeView(area image.Rectangle, blinks bool) (int, bool) {
 	best, lowest := -1, 0
-	first, _ := slices.BinarySearchFunc(p.views, area.Max.Y-p.height, func(v view, offset int) int {
-		return v.offset - offset
-	})
+	first, _ := findView(p.views, area.Max.Y-p.height)
 	for i := first; i < len(p.views) && p.views[i].offset <= area.Min.Y; i++ {
 		shown := area.Sub(image.Pt(0, p.views[i].offset))
 		cost, ok := p.flaws(i, shown)

@@ -39,11 +39,6 @@ func (p *page) survey(approximate bool) []column {
 	return columns[:p.width]
 }
 
-// scrolledRows returns the rows of a view that lie between its bars.
-func (p *page) scrolledRows(view int) span {
-	return p.scrolled[view].union(span{p.height / 4, p.height - p.height/4})
-}
-
 func (p *page) surveyCell(columns []column, view, band, y int, rows span, approximate bool) {
 	before, after := p.views[view-1], p.views[view]
 	shift := after.offset - before.offset

@@ -101,7 +101,7 @@ func changeAround(row int, differs func(y int) bool) span {
 
 // changedAtStart reports whether some rows of the first frame changed before the page moved.
 func (s *Stitcher) changedAtStart(rows span) bool {
-	i, found := s.find(0)
+	i, found := findView(s.views, 0)
 	band := min(s.pointer.X/bandWidth, s.first.bands-1)
 	for y := rows.start; found && y < rows.end; y++ {
 		if !s.isAnimatedAtStart(band, y) && !bytes.Equal(s.first.cell(band, y), s.views[i].cell(band, y)) {
@@ -127,7 +127,7 @@ func (p *plan) hoverFollows() bool {
 }
 
 func (s *Stitcher) isAnimatedAtStart(band, y int) bool {
-	i, found := s.find(0)
+	i, found := findView(s.views, 0)
 	return found && s.views[i].isAnimated(band, y)
 }
 

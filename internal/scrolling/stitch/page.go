@@ -160,9 +160,7 @@ func (p *page) markMove(view, band, y int) {
 // eachRow calls visit with the sightings of each of some rows of the page, in the order of the views.
 func (p *page) eachRow(rows span, visit func(row int, seen []sighting)) {
 	var seen []sighting
-	first, _ := slices.BinarySearchFunc(p.views, rows.start-p.height, func(v view, offset int) int {
-		return v.offset - offset
-	})
+	first, _ := findView(p.views, rows.start-p.height)
 	for row := rows.start; row < rows.end; row++ {
 		for p.views[first].offset+p.height <= row {
 			first++
@@ -192,3 +190,20 @@ func (p *page) confirmed(seen []sighting, s sighting, band int) bool {
 		return other != s && abs(other.y-s.y) >= p.apart() && p.hash(other, band) == p.hash(s, band)
 	})
 }
+
+// allScrolled returns the rows of the screen in which anything has scrolled, and the middle half.
+func (p *page) allScrolled() span {
+	rows := p.middleHalf()
+	for _, scrolled := range p.scrolled {
+		rows = rows.union(scrolled)
+	}
+	return rows
+}
+
+// scrolledRows returns the rows of a view that lie between its bars.
+func (p *page) scrolledRows(view int) span {
+	return p.scrolled[view].union(p.middleHalf())
+}
+
+// middleHalf returns the rows of the screen that are taken to scroll on any page.
+func (p *page) middleHalf() span { return span{p.height / 4, p.height - p.height/4} }

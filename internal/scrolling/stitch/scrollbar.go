@@ -126,7 +126,7 @@ func (p *page) isThumb(at side, depths span, columns []column) bool {
 	}
 	rows := span{0, p.height}
 	if 4*fixed > 3*depths.length()*(len(p.views)-1) { // A thumb with a pattern has fixed edges too.
-		rows = span{p.height / 4, p.height - p.height/4}
+		rows = p.middleHalf()
 	}
 	x := at.column(depths.start + depths.length()/2)
 	first, last := p.views[0], p.views[len(p.views)-1]
@@ -165,15 +165,6 @@ func (p *page) isBorder(outer, inner int, all bool) bool {
 		}
 	}
 	return differing == 2*rows.length() || !all && differing > rows.length()*3/2
-}
-
-// allScrolled returns the rows of the screen in which anything has scrolled, and the middle half.
-func (p *page) allScrolled() span {
-	rows := span{p.height / 4, p.height - p.height/4}
-	for _, scrolled := range p.scrolled {
-		rows = rows.union(scrolled)
-	}
-	return rows
 }
 
 // trackRows follows a track from the middle of the screen to its ends.

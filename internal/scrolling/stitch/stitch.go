@@ -29,6 +29,11 @@ type view struct {
 	age int
 }
 
+// findView returns the index of the first view at or after an offset, and whether it is at that offset.
+func findView(views []view, offset int) (int, bool) {
+	return slices.BinarySearchFunc(views, offset, func(v view, offset int) int { return v.offset - offset })
+}
+
 // Stitcher gathers the frames of one page.
 type Stitcher struct {
 	reader Reader
@@ -158,7 +163,7 @@ func (s *Stitcher) Follow(f *Frame, move Move) {
 	s.advance(f, move)
 	spacing := max(s.ScrollingLength()/4, 1)
 	offset := s.current.offset
-	i, found := s.find(offset)
+	i, found := findView(s.views, offset)
 	last := len(s.views) - 1
 	switch {
 	case found:
@@ -174,7 +179,7 @@ func (s *Stitcher) Follow(f *Frame, move Move) {
 	}
 	s.packAround(i)
 	if move.Shift != 0 {
-		i, _ = s.find(previous.offset)
+		i, _ = findView(s.views, previous.offset)
 		s.packAround(i)
 	}
 }
@@ -192,11 +197,6 @@ func (s *Stitcher) advance(f *Frame, move Move) {
 	s.rows = s.rows.union(move.rows)
 	s.approximate = s.approximate || move.Kind == Approximate
 	s.current = view{Frame: f, offset: s.current.offset + move.Shift, age: s.current.age + 1}
-}
-
-// find returns the index of the first view at or after an offset.
-func (s *Stitcher) find(offset int) (int, bool) {
-	return slices.BinarySearchFunc(s.views, offset, func(v view, offset int) int { return v.offset - offset })
 }
 
 // packAround packs the views next to an index, but for those that a newer frame may still replace.

@@ -43,7 +43,7 @@ func (s *Stitcher) Thumbnail(most image.Point) *image.RGBA {
 // central returns the view that has a row of the page nearest to its middle.
 func (s *Stitcher) central(row int) view {
 	offset := row - s.current.height/2
-	i, _ := s.find(offset)
+	i, _ := findView(s.views, offset)
 	if i == len(s.views) || i > 0 && offset-s.views[i-1].offset < s.views[i].offset-offset {
 		i--
 	}
