@@ -1,7 +1,6 @@
 package widgets
 
 import (
-	"cmp"
 	"fmt"
 	"image"
 	"math"
@@ -33,53 +32,6 @@ type PinActions struct {
 	// Resize sets the window's size, and Shift moves it by an offset, both in device pixels.
 	// Drag makes the window follow the pointer, held at the given point.
 	Resize, Shift, Drag func(image.Point)
-}
-
-// PinPicture is a picture with the scaled-down copies that a pin needs.
-type PinPicture struct {
-	levels pyramid
-	// enlargement is how many device pixels one of the picture's takes at 100%, or 0 for one.
-	enlargement float64
-}
-
-// Enlarged returns the picture for a monitor on which one pixel is several of those that the pin counts in.
-func (p PinPicture) Enlarged(factor float64) PinPicture {
-	p.enlargement = factor
-	return p
-}
-
-// sizeAt returns the size in device pixels at a zoom.
-func (p PinPicture) sizeAt(zoom float64) image.Point {
-	return scaleSize(p.levels[0].Rect.Size(), zoom*cmp.Or(p.enlargement, 1))
-}
-
-// levelAt returns the smallest copy that is sharp at a zoom.
-func (p PinPicture) levelAt(zoom float64) *image.RGBA {
-	return p.levels.atLeast(scaleSize(p.levels[0].Rect.Size(), zoom))
-}
-
-// NewPinPicture prepares a picture. It takes some milliseconds, and needs no UI thread.
-func NewPinPicture(picture *image.RGBA) PinPicture {
-	if annotate.IsLong(picture.Rect.Size()) {
-		return PinPicture{levels: pyramid{picture}} // NewPin prepares the part that shows
-	}
-	return PinPicture{levels: pinLevels(picture)}
-}
-
-func pinLevels(picture *image.RGBA) pyramid {
-	if picture.Stride != 4*picture.Rect.Dx() {
-		picture = &image.RGBA{Pix: packRows(picture), Stride: 4 * picture.Rect.Dx(), Rect: picture.Rect}
-	}
-	return newPyramid(picture, image.Pt(pinHeightDP, pinHeightDP))
-}
-
-// packRows returns a picture's pixels with no padding between rows.
-func packRows(picture *image.RGBA) []byte {
-	pix := make([]byte, 0, 4*picture.Rect.Dx()*picture.Rect.Dy())
-	for y := range picture.Rect.Dy() {
-		pix = append(pix, picture.Pix[y*picture.Stride:][:4*picture.Rect.Dx()]...)
-	}
-	return pix
 }
 
 // Pin is a picture that stays on top of other windows.
@@ -284,85 +236,3 @@ func (p *Pin) MouseDown(e *desktop.MouseEvent) {
 
 // MouseUp implements desktop.Mouseable.
 func (*Pin) MouseUp(*desktop.MouseEvent) {}
-
-// CreateRenderer implements fyne.Widget.
-func (p *Pin) CreateRenderer() fyne.WidgetRenderer {
-	r := &pinRenderer{p: p, border: Fill(theme.ColorNamePrimary, 0), inner: Fill(theme.ColorNameButton, 0)}
-	r.thumb = Fill(theme.ColorNamePrimary, 2)
-	for i := range r.sides {
-		r.sides[i] = Fill(theme.ColorNamePrimary, 0)
-	}
-	return r
-}
-
-type pinRenderer struct {
-	p             *Pin
-	border, inner fyne.CanvasObject
-	// thumb tells which part of a long picture shows.
-	thumb fyne.CanvasObject
-	// sides take the place of both while the picture is painted translucent, so that nothing lies behind it.
-	sides [4]fyne.CanvasObject
-}
-
-func (*pinRenderer) Destroy()           {}
-func (*pinRenderer) MinSize() fyne.Size { return fyne.NewSquareSize(1) }
-
-func (r *pinRenderer) Objects() []fyne.CanvasObject {
-	objects := append(r.backing(), r.p.shown.Image)
-	if r.p.long != nil {
-		objects = append(objects, r.thumb)
-	}
-	return append(objects, r.p.tools, r.p.badge)
-}
-
-func (r *pinRenderer) backing() []fyne.CanvasObject {
-	if r.p.paintedOpacity < 1 {
-		return r.sides[:]
-	}
-	return []fyne.CanvasObject{r.border, r.inner}
-}
-
-func (r *pinRenderer) layOutSides(size fyne.Size, edge fyne.Position) {
-	top, bottom, left, right := r.sides[0], r.sides[1], r.sides[2], r.sides[3]
-	top.Resize(fyne.NewSize(size.Width, edge.Y))
-	bottom.Resize(top.Size())
-	bottom.Move(fyne.NewPos(0, size.Height-edge.Y))
-	left.Resize(fyne.NewSize(edge.X, size.Height))
-	right.Resize(left.Size())
-	right.Move(fyne.NewPos(size.Width-edge.X, 0))
-}
-
-func (r *pinRenderer) Refresh() {
-	r.Layout(r.p.Size())
-	for _, part := range append(r.backing(), r.thumb, r.p.tools, r.p.badge) {
-		part.Refresh()
-	}
-}
-
-func (r *pinRenderer) Layout(size fyne.Size) {
-	const margin = 6
-	p := r.p
-	edge := r.p.view.position(image.Pt(r.p.Border(), r.p.Border()))
-	r.border.Resize(size)
-	r.inner.Move(edge)
-	r.inner.Resize(size.SubtractWidthHeight(2*edge.X, 2*edge.Y))
-	r.layOutSides(size, edge)
-	corner := p.Window().Sub(p.zoomed()).Div(2)
-	p.shown.setImage(p.picture.levelAt(p.zoom))
-	p.shown.place(image.Rectangle{Min: corner, Max: corner.Add(p.zoomed())}, p.paintedOpacity)
-	if p.long != nil {
-		thumb := p.long.thumb(image.Rectangle{Max: p.Window()}.Inset(p.Border()), p.view)
-		extent := p.view.position(thumb.Size())
-		r.thumb.Move(p.view.position(thumb.Min))
-		r.thumb.Resize(fyne.NewSize(extent.X, extent.Y))
-	}
-	p.shown.ScaleMode = canvas.ImageScaleFastest
-	if p.zoom == 1 || p.zoom >= 2 {
-		p.shown.ScaleMode = canvas.ImageScalePixels
-	}
-	p.opacityButton.Hidden = p.applyOpacity == nil || p.Window().X < p.view.pixels(allButtonsDP)
-	p.tools.Resize(p.tools.MinSize())
-	p.tools.Move(fyne.NewPos(size.Width-margin-p.tools.Size().Width, margin))
-	p.badge.Resize(p.badge.MinSize())
-	p.badge.Move(fyne.NewPos(margin, size.Height-margin-p.badge.Size().Height))
-}

@@ -3,7 +3,6 @@ package settings
 import (
 	"errors"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -13,15 +12,6 @@ import (
 
 	"snapfall/internal/desktop/hotkey"
 )
-
-func keysFile(t *testing.T, text string) File {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "config.toml")
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return File(path)
-}
 
 func mustKey(t *testing.T, name string) hotkey.Combo {
 	t.Helper()
@@ -42,7 +32,7 @@ func TestKeysAreReadHoweverTheyAreSpelt(t *testing.T) {
 		`keys."<Ctrl>Print" = ["screen", "--delay", "3"]`,
 		`keys = { "Ctrl+Print" = ["screen", "--delay", "3"] }`,
 	} {
-		loaded := keysFile(t, text).Load()
+		loaded := fileWith(t, text).Load()
 		want := []hotkey.Request{{Action: "keys.Ctrl+Print", Combo: mustKey(t, "Ctrl+Print")}}
 		args := loaded.CommandOf(want[0].Combo)
 		isRequested := slices.Equal(loaded.CommandHotkeys(), want)
@@ -69,7 +59,7 @@ func TestAWrongKeyIsNamedAndKeptAndTheOthersHold(t *testing.T) {
 		`"Print&F9" = ["pick"]`:             "hotkeys.screen has that key too",
 		"[hotkeys]\n\"Ctrl+F9\" = ['pick']": "goes under [keys], as keys.Ctrl+F9",
 	} {
-		file := keysFile(t, "[keys]\nF1 = ['history']\n"+line+"\n[keys]\nF2 = ['pin']\n")
+		file := fileWith(t, "[keys]\nF1 = ['history']\n"+line+"\n[keys]\nF2 = ['pin']\n")
 		loaded := file.Load()
 		isNamed := len(loaded.Problems) == 1 && strings.Contains(loaded.Problems[0], words)
 		if !isNamed || len(loaded.CommandHotkeys()) != 2 {
@@ -87,7 +77,7 @@ func TestAWrongKeyIsNamedAndKeptAndTheOthersHold(t *testing.T) {
 }
 
 func TestAKeyThatIsThereTwiceIsNamedAndRemovedWhole(t *testing.T) {
-	file := keysFile(t, "[keys]\n'Ctrl+Shift+P' = ['pin']\n'shift-control-p' = ['pick']\n")
+	file := fileWith(t, "[keys]\n'Ctrl+Shift+P' = ['pin']\n'shift-control-p' = ['pick']\n")
 	key := mustKey(t, "Ctrl+Shift+P")
 	loaded := file.Load()
 	const want = "line 3: keys.Ctrl+Shift+P is also set on line 2"
@@ -101,7 +91,7 @@ func TestAKeyThatIsThereTwiceIsNamedAndRemovedWhole(t *testing.T) {
 }
 
 func TestAKeyCannotBeWrittenOverAnother(t *testing.T) {
-	file := keysFile(t, "[keys]\nF1 = ['pin']\nF2 = ['edit']\n")
+	file := fileWith(t, "[keys]\nF1 = ['pin']\nF2 = ['edit']\n")
 	move := func(to string) error {
 		return file.WriteKeyCommand(t.Context(), mustKey(t, "F1"), KeyCommand{mustKey(t, to), []string{"pin"}})
 	}
@@ -124,14 +114,14 @@ func TestAMistakeDoesNotCountAsRemovingAKey(t *testing.T) {
 		"[keys]\nF99 = ['pin']":   false,
 		"[kyes]\nF9 = ['pin']":    false,
 	} {
-		if got := keysFile(t, text).Load().IsKeyRemoved(mustKey(t, "F9")); got != want {
+		if got := fileWith(t, text).Load().IsKeyRemoved(mustKey(t, "F9")); got != want {
 			t.Errorf("%q gives %t", text, got)
 		}
 	}
 }
 
 func TestCommandProblemsNameTheirLine(t *testing.T) {
-	loaded := keysFile(t, "[keys]\nF1 = ['pin']\nF2 = []\nF3 = ['oops']\n").Load()
+	loaded := fileWith(t, "[keys]\nF1 = ['pin']\nF2 = []\nF3 = ['oops']\n").Load()
 	checked := loaded.WithCommandProblems(func(args []string) error {
 		return map[string]error{"oops": errors.New("no such thing")}[args[0]]
 	})
@@ -156,7 +146,7 @@ func TestTypedCommandsKeepWhatAShellWouldTake(t *testing.T) {
 }
 
 func TestAnyCommandSurvivesTheWindowAndTheFile(t *testing.T) {
-	file := keysFile(t, "")
+	file := fileWith(t, "")
 	key := mustKey(t, "Ctrl+Period")
 	letters := rapid.OneOf(rapid.RuneFrom([]rune(` "'\[]#=-`)), rapid.RuneFrom(nil, unicode.Letter, unicode.Space))
 	word := rapid.StringOf(letters.Filter(func(r rune) bool { return !isControl(r) }))

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"snapfall/animation"
 	"snapfall/app/feature"
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui"
@@ -56,4 +57,11 @@ func (r *Runner) Drag(card *widgets.Card) {
 		}
 		return true
 	})
+}
+
+// DragCard returns the card that follows the pointer while a picture is dragged out of a window.
+func DragCard(picture *image.RGBA, scale float64, look widgets.Look) *widgets.Card {
+	// The card is never shown in a corner, so any large area will do.
+	area := image.Rect(0, 0, 1<<14, 1<<14)
+	return widgets.NewCard(picture, animation.Place(picture.Rect.Size(), area, animation.TopLeft, scale), look)
 }

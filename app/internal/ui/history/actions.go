@@ -1,14 +1,13 @@
 package history
 
 import (
-	"image"
 	"slices"
 
 	"fyne.io/fyne/v2/lang"
 
-	"snapfall/animation"
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/actionui"
 	"snapfall/app/internal/undo"
 	"snapfall/assets"
 	"snapfall/widgets"
@@ -66,10 +65,7 @@ func (c *controller) dragOut() {
 		return
 	}
 	host := c.env.Manager.Host
-	// The card is never shown in a corner, so any large area will do.
-	area := image.Rect(0, 0, 1<<14, 1<<14)
-	layout := animation.Place(thumbnail.Rect.Size(), area, animation.TopLeft, host.Scale())
-	c.runner.Drag(widgets.NewCard(thumbnail, layout, host.Look()))
+	c.runner.Drag(actionui.DragCard(thumbnail, host.Scale(), host.Look()))
 }
 
 func (c *controller) undo() {

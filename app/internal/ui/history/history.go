@@ -4,8 +4,6 @@ package history
 import (
 	"cmp"
 	"context"
-	"image"
-	"log/slog"
 	"slices"
 	"time"
 
@@ -16,7 +14,6 @@ import (
 	"snapfall/app/internal/ui/actionui"
 	"snapfall/app/internal/ui/thumbnails"
 	"snapfall/app/internal/undo"
-	"snapfall/capture"
 	"snapfall/internal/store/gallery"
 	"snapfall/internal/system/clock"
 	"snapfall/widgets"
@@ -29,14 +26,6 @@ type Folder interface {
 	OpenFolder() error
 	ShowSettings() error
 }
-
-// thumbnailReader is an actions.Backend that can read just what a thumbnail shows.
-type thumbnailReader interface {
-	LoadCorner(path string, part func(whole image.Point) image.Point) (capture.Frame, error)
-	Poster(ctx context.Context, path string) (first capture.Frame, length time.Duration, err error)
-}
-
-var _ thumbnailReader = (*actions.Service)(nil)
 
 // controller belongs to the main thread.
 type controller struct {
@@ -128,40 +117,6 @@ func (c *controller) tick(now time.Time) {
 func offers(row int, file widgets.File) bool {
 	// Without a file, the bar has the buttons of a screenshot.
 	return actions.All()[row].AppliesTo(actions.Picture{Path: cmp.Or(file.Path, "screenshot")})
-}
-
-func (c *controller) load(file widgets.File, _ image.Point) (*image.RGBA, error) {
-	frame, err := c.read(file)
-	if err != nil {
-		return nil, err
-	}
-	return frame.Premultiplied(), nil
-}
-
-// read returns what a file's thumbnail shows. It runs off the main thread.
-func (c *controller) read(file widgets.File) (capture.Frame, error) {
-	backend := c.env.Actions.Backend
-	reader, ok := backend.(thumbnailReader)
-	switch {
-	case !ok:
-		picture, err := backend.Load(actions.Picture{Path: file.Path})
-		return picture.Frame, err
-	case isRecording(file.Path):
-		frame, length, err := reader.Poster(c.window.Context(), file.Path)
-		c.recordings.setLength(file, length)
-		return frame, err
-	default:
-		return reader.LoadCorner(file.Path, widgets.Beginning)
-	}
-}
-
-func (c *controller) setThumbnail(file widgets.File, thumbnail *image.RGBA, scale float64) {
-	c.view.SetPicture(file, thumbnail, scale)
-	if held, missing := c.view.Pictures(); missing == 0 && !c.openedAt.IsZero() {
-		slog.Info("history shown", "files", len(c.entries), "thumbnails", held, "took", time.Since(c.openedAt))
-		c.openedAt = time.Time{}
-		c.scanForCodes()
-	}
 }
 
 func (c *controller) update(entries []gallery.Entry, err error) {

@@ -10,9 +10,9 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
-	"snapfall/animation"
 	"snapfall/app/internal/actions"
 	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/actionui"
 	"snapfall/capture"
 	"snapfall/widgets"
 )
@@ -226,9 +226,7 @@ func (p *pin) dragOut() {
 	p.run(func(picture actions.Picture) error {
 		whole := picture.Frame.Rect
 		shown := picture.Frame.Crop(image.Rectangle{Max: widgets.Beginning(whole.Size())}.Add(whole.Min))
-		// The card is never shown in a corner, so any large area will do.
-		layout := animation.Place(shown.Rect.Size(), image.Rect(0, 0, 1<<14, 1<<14), animation.TopLeft, scale)
-		_, err := p.manager.DragFromSurface(picture.Path, widgets.NewCard(shown.Premultiplied(), layout, look))
+		_, err := p.manager.DragFromSurface(picture.Path, actionui.DragCard(shown.Premultiplied(), scale, look))
 		if errors.Is(err, context.Canceled) {
 			return nil
 		}
