@@ -52,7 +52,7 @@ func TestToolsShareTheirRowFromTheWidthAtWhichItFits(t *testing.T) {
 	window := test.NewTempWindow(t, frame)
 	window.SetPadded(false)
 	bar := fullEditor(frame, Arrow).tools
-	width := bar.toolRow.MinSize().Width + widthBesideTools
+	width := bar.toolRowWidth + widthBesideTools
 
 	window.Resize(fyne.NewSize(width, 700))
 	oneRow := bar.root.MinSize()

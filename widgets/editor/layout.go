@@ -33,7 +33,7 @@ func (l *windowLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	surface := parts[1]
 	panel := parts[2]
 	bottom := parts[3]
-	narrow := size.Width < l.editor.tools.toolRow.MinSize().Width+widthBesideTools
+	narrow := size.Width < l.editor.tools.toolRowWidth+widthBesideTools
 	l.arrangeBars(narrow, size.Width < minWidthForOneToolRow)
 	topHeight := top.MinSize().Height
 	bottomHeight := bottom.MinSize().Height

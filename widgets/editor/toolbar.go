@@ -14,6 +14,9 @@ import (
 	"fyne.io/fyne/v2/layout"
 )
 
+// toolGap lies between the buttons of the tools, in dp.
+const toolGap = 2
+
 // toolBar is the top bar: the tools, undo and redo, and the buttons that copy and save.
 type toolBar struct {
 	root *fyne.Container
@@ -24,11 +27,13 @@ type toolBar struct {
 
 	tools                       map[Tool]*widgets.Button
 	image, backdrop, undo, redo *widgets.Button
+	// toolRowWidth is that of toolRow with its gaps.
+	toolRowWidth float32
 }
 
 func (e *Editor) newToolBar() *toolBar {
 	bar := &toolBar{root: container.NewStack(), tools: map[Tool]*widgets.Button{}}
-	row := flex.Icons(2)
+	row := flex.Icons(toolGap)
 	for _, info := range annotate.Tools() {
 		if info.InMenu {
 			continue
@@ -44,6 +49,7 @@ func (e *Editor) newToolBar() *toolBar {
 	bar.backdrop = iconButton(assets.GlyphBackdrop, withKey(lang.L("Backdrop"), BackdropKey), e.ToggleBackdrop)
 	row.Add(bar.backdrop)
 	bar.toolRow = row
+	bar.toolRowWidth = row.MinSize().Width
 
 	bar.undo = iconButton(assets.GlyphUndo, lang.L("Undo (Ctrl+Z)"), e.actions.Undo)
 	bar.redo = iconButton(assets.GlyphRedo, lang.L("Redo (Ctrl+Shift+Z)"), e.actions.Redo)
@@ -108,17 +114,25 @@ func (e *Editor) showSaveMenu(anchor *widgets.Button) {
 // arrange fills the bar. In a narrow window it is given the zoom controls, and the tools get a row of their own,
 // or two if they wrap.
 func (b *toolBar) arrange(zoom fyne.CanvasObject, wraps bool) {
-	buttons := func(parts ...fyne.CanvasObject) fyne.CanvasObject {
-		return flex.Adaptive(widgets.HBox(8, parts...), b.copy.SetCompact, b.save.SetCompact)
-	}
 	var rows fyne.CanvasObject
 	if zoom == nil {
-		rows = buttons(b.toolRow, layout.NewSpacer(), b.undoRow, b.saveRow)
+		all := widgets.HBox(8, b.toolRow, layout.NewSpacer(), b.undoRow, b.saveRow)
+		rows = flex.Adaptive(all, b.copy.SetCompact, b.closeToolGaps, b.save.SetCompact)
 	} else {
-		first := buttons(widgets.HBox(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow)
-		rows = widgets.VBox(6, first, b.toolRows(wraps))
+		b.closeToolGaps(false)
+		first := widgets.HBox(8, widgets.HBox(0, b.undoRow, zoom), layout.NewSpacer(), b.saveRow)
+		rows = widgets.VBox(6, flex.Adaptive(first, b.copy.SetCompact, b.save.SetCompact), b.toolRows(wraps))
 	}
 	b.root.Objects = []fyne.CanvasObject{widgets.Inset(barMarginX, barMarginY, rows)}
+}
+
+// closeToolGaps is a flex.Step, which makes room for the label of Save.
+func (b *toolBar) closeToolGaps(closed bool) {
+	gap := float32(toolGap)
+	if closed {
+		gap = 0
+	}
+	b.toolRow.Layout = flex.Icons(gap).Layout
 }
 
 // toolRows returns the tools in one row, or in two that part before the tool for text.
@@ -129,7 +143,7 @@ func (b *toolBar) toolRows(wraps bool) fyne.CanvasObject {
 	all := b.toolRow.Objects
 	second := slices.Index(all, fyne.CanvasObject(b.tools[Text]))
 	// The separator before it is left out.
-	return widgets.VBox(0, flex.Icons(2, all[:second-1]...), flex.Icons(2, all[second:]...))
+	return widgets.VBox(0, flex.Icons(toolGap, all[:second-1]...), flex.Icons(toolGap, all[second:]...))
 }
 
 func (b *toolBar) show(c Controls) {
