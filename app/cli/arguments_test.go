@@ -161,7 +161,7 @@ func TestMistakesComeWithAHint(t *testing.T) {
 		"screen|-d|3":                "--delay or --display",
 		"screen|--qualty|3":          "--quality",
 		"screen|--delay":             "needs an argument",
-		"screen|--delay|1,500":       "not a delay",
+		"screen|--delay|1,500":       "comma could mark thousands",
 		"screen|--scale|800x600":     "--size 800x600",
 		"screen|--scale|1/0":         "not a factor",
 		"screen|--size|x":            "not a size",

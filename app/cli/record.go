@@ -73,12 +73,12 @@ func (f *recordFlags) add(cmd *cobra.Command) {
 		"file format, if not that of the extension or the settings", parseVideoFormat, "mp4", "webm", "gif")
 	addFlag(cmd, &f.options.Duration, "duration", "TIME", "stop after this time, such as 10, 1:30 or 5m", parseDuration)
 	addFlag(cmd, &f.options.FPS, "fps", "N", "frames a second, 1 to 60", parseFPS)
-	addFlag(cmd, &f.options.Audio, "audio", "system|microphone|both", "record sound too; none does not", parseAudio,
+	addFlag(cmd, &f.options.Audio, "audio", "system|microphone|both|none", "which sound to record", parseAudio,
 		"system", "microphone", "both", "none")
 	addFlag(cmd, &f.display, "display", "all|pointer|primary|N|NAME", "with screen: which monitor to record",
 		settings.ParseDisplay, displayKeywords()...)
 	addFlag(cmd, &f.delay, "delay", "TIME", "wait first, such as 3, 1.5s or 500ms", parseDelay)
-	cmd.Flags().BoolVar(&f.pointer, "pointer", false, "include the pointer, as is usual; --pointer=false does not")
+	cmd.Flags().BoolVar(&f.pointer, "pointer", false, "include the pointer (default); --pointer=false leaves it out")
 	cmd.Flags().BoolVar(&f.wait, "wait", false, "exit only when the preview is gone")
 }
 

@@ -22,8 +22,9 @@ func (c *CLI) scrollCommand() *cobra.Command {
 		Use:   "scroll [GEOMETRY]",
 		Short: "Capture a long image of what scrolls in a region",
 		Long: `Capture a long image of what scrolls in a region, from where it stands to its
-end. Without a geometry, you select the region or a window. Moving the pointer
-or pressing Esc stops the automatic scrolling.`,
+end. Without a geometry, you select the region or a window. Esc ends the
+capture and saves it. Moving the pointer lets you scroll on by hand, or with
+--output also ends the capture.`,
 		Example: formatExamples(
 			"snapfall scroll",
 			"snapfall scroll 1200x800+40+120 -o page.png",

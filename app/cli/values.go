@@ -22,10 +22,14 @@ func normalizeValue(text string) string {
 
 // withDecimalPoint reads a comma as a decimal point, unless it may as well mark thousands, as in 1,500.
 func withDecimalPoint(value string) string {
-	if regexp.MustCompile(`^[1-9]\d{0,2},\d{3}(\D|$)`).MatchString(value) {
+	if hasAmbiguousComma(value) {
 		return value
 	}
 	return strings.Replace(value, ",", ".", 1)
+}
+
+func hasAmbiguousComma(value string) bool {
+	return regexp.MustCompile(`^[1-9]\d{0,2},\d{3}(\D|$)`).MatchString(value)
 }
 
 // parseScale reads a factor written as 0.5, 0,5, 50%, 1/2 or 2x.
@@ -129,6 +133,9 @@ func parseDelay(text string) (time.Duration, error) {
 	value = regexp.MustCompile(`^(\d+):([0-5]\d)$`).ReplaceAllString(value, "${1}m${2}s")
 	if strings.Trim(value, "0123456789.") == "" {
 		value += "s"
+	}
+	if hasAmbiguousComma(value) {
+		return 0, fmt.Errorf("%q is not a delay: its comma could mark thousands; use a point, or no comma", text)
 	}
 	delay, err := time.ParseDuration(value)
 	if err != nil || delay < 0 {
