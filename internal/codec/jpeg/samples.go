@@ -48,15 +48,16 @@ func readHalvedChromaPlain(cb, cr *block, pix []byte, stride int) {
 	}
 }
 
-// toY returns JFIF's Y, centred on zero. It is rounded to an integer, as the decoder's will be.
+// sampleScale is what one level of brightness or colour is in a sample. Samples are not rounded to whole levels, which
+// would add to the error of quantisation.
+const sampleScale = 1 << 18
+
+// toY returns JFIF's Y, centred on zero.
 func toY(r, g, b int32) float32 {
-	return float32((19595*r+38470*g+7471*b+1<<15)>>16 - 128)
+	return float32(4*(19595*r+38470*g+7471*b) - 128*sampleScale)
 }
 
 // toCbCr returns JFIF's Cb and Cr, centred on zero, from the sums of four pixels.
 func toCbCr(r, g, b int32) (cb, cr float32) {
-	const almostHalf = 1<<17 - 1 // so that the result stays below 128
-	cb = float32((32768*b - 11059*r - 21709*g + almostHalf) >> 18)
-	cr = float32((32768*r - 27439*g - 5329*b + almostHalf) >> 18)
-	return cb, cr
+	return float32(32768*b - 11059*r - 21709*g), float32(32768*r - 27439*g - 5329*b)
 }

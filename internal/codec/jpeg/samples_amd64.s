@@ -48,7 +48,7 @@ TEXT ·readLumaAVX2(SB), NOSPLIT, $0-24
 	SPREAD(0x00ff00ff, X15, Y15)
 	SPREAD(PAIR(19595, 7471), X14, Y14)
 	SPREAD(PAIR(38470/2, 0), X13, Y13) // halved to fit, and added twice
-	SPREAD((1<<15)-(128<<16), X12, Y12)
+	SPREAD(-(128<<16), X12, Y12)
 	MOVQ $8, CX
 
 loop:
@@ -58,7 +58,7 @@ loop:
 	VPADDD    Y12, Y0, Y0
 	VPADDD    Y1, Y1, Y1
 	VPADDD    Y1, Y0, Y0
-	VPSRAD    $16, Y0, Y0
+	VPSLLD    $2, Y0, Y0
 	VCVTDQ2PS Y0, Y0
 	VMOVUPS   Y0, (DI)
 	ADDQ      DX, SI
@@ -75,7 +75,7 @@ loop:
 	SPREAD(PAIR(21709, 0), X13, Y13);      \
 	SPREAD(PAIR(-32768, 5329), X12, Y12);  \
 	SPREAD(PAIR(27439, 0), X11, Y11);      \
-	SPREAD((1<<17)-1, X10, Y10)
+	VPXOR Y10, Y10, Y10
 
 // CHROMA stores one of Cb and Cr, from the sums of four pixels in Y0 and Y1, and advances the pointer.
 #define CHROMA(redBlueWeights, greenWeights, to) \
@@ -83,7 +83,6 @@ loop:
 	VPMADDWD  greenWeights, Y1, Y3;   \
 	VPSUBD    Y2, Y10, Y2;            \
 	VPSUBD    Y3, Y2, Y2;             \
-	VPSRAD    $18, Y2, Y2;            \
 	VCVTDQ2PS Y2, Y2;                 \
 	VMOVUPS   Y2, (to);               \
 	ADDQ      $32, to

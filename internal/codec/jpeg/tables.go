@@ -12,7 +12,7 @@ type tables struct {
 	order [64]uint8
 	// steps are in the order of the zigzag.
 	steps [64]byte
-	// factors divide the coefficients by their steps, and take out the scale that transform leaves in.
+	// factors divide the coefficients by their steps, and take out the scales of the samples and of the transform.
 	factors block
 	dc, ac  huffman
 }
@@ -66,7 +66,8 @@ func newQuantTables(quality int, base [64]int) *tables {
 		step := max(1, min((base[index]*percent+50)/100, 255))
 		t.steps[place] = byte(step)
 		t.order[place] = 8*column + row
-		t.factors[8*column+row] = float32(1 / (float64(step) * 8 * transformScale(row) * transformScale(column)))
+		scale := sampleScale * 8 * transformScale(row) * transformScale(column)
+		t.factors[8*column+row] = float32(1 / (float64(step) * scale))
 	}
 	return t
 }

@@ -47,10 +47,10 @@ func TestVectorCodeQuantisesAsPlainGoDoes(t *testing.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		for i := range 200 {
 			// A large spread is clipped to black and white, which give the largest coefficients.
-			spread := 2 << random.IntN(12)
+			spread := float32(int(2) << random.IntN(12))
 			var samples block
 			for j := range samples {
-				samples[j] = float32(max(-128, min(random.IntN(spread)-spread/2, 127)))
+				samples[j] = sampleScale * max(-128, min((random.Float32()-0.5)*spread, 127))
 			}
 			table := []*tables{luma, chroma}[i%2]
 			var got, want quantised
