@@ -21,7 +21,7 @@ func newCompressor(src source) *compressor {
 		src:     src,
 		matcher: newMatcher(src.picture.Rect.Dx(), src.channels),
 		block:   block{channels: src.channels},
-		planner: planner{src: src, filtered: make([]uint32, src.picture.Rect.Dx())},
+		planner: newPlanner(src),
 	}
 }
 
