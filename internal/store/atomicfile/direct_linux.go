@@ -11,8 +11,10 @@ const (
 	// directFrom is the size from which a file bypasses the page cache. A file is synced at once, so the cache saves no
 	// waiting, and filling new pages of it can take several times as long as the disk does.
 	directFrom = 2 << 20
-	// directBytes is the size of one direct write. It is a multiple of any disk's sector.
-	directBytes = 1 << 20
+	// directBytes is the most that one direct write takes. Each waits for the disk, and then for a free core.
+	directBytes = 4 << 20
+	// sectorBytes is what the size of a direct write is a multiple of.
+	sectorBytes = 4096
 )
 
 // writePieces writes a new file's content.
@@ -36,15 +38,15 @@ func suitsDirectWrites(file *os.File) bool {
 	return system.Type == unix.EXT4_SUPER_MAGIC || system.Type == unix.XFS_SUPER_MAGIC
 }
 
-// writeDirect writes past the page cache, except for an end that does not fill a direct write.
+// writeDirect writes past the page cache, except for an end that does not fill a sector.
 func writeDirect(file *os.File, data [][]byte) error {
 	// A mapping is aligned as direct writes need, and goes back to the system at once.
-	buffer, err := unix.Mmap(-1, 0, directBytes, unix.PROT_READ|unix.PROT_WRITE,
-		unix.MAP_PRIVATE|unix.MAP_ANONYMOUS|unix.MAP_POPULATE)
+	buffer, err := unix.Mmap(-1, 0, directBytes, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
 	if err != nil {
 		return WriteAll(file, data...)
 	}
-	defer func() { _ = unix.Munmap(buffer) }() // fails only for an address that is not mapped
+	defer func() { _ = unix.Munmap(buffer) }()   // fails only for an address that is not mapped
+	_ = unix.Madvise(buffer, unix.MADV_HUGEPAGE) // only saves time
 
 	_ = setDirect(file, true) // if it is refused, the same writes go through the cache
 	filled := 0
@@ -62,7 +64,11 @@ func writeDirect(file *os.File, data [][]byte) error {
 			filled = 0
 		}
 	}
-	return writeCached(file, buffer[:filled])
+	sectors := filled &^ (sectorBytes - 1)
+	if err := writeAligned(file, buffer[:sectors]); err != nil {
+		return err
+	}
+	return writeCached(file, buffer[sectors:filled])
 }
 
 // writeAligned turns to the cache if a direct write is refused, as it is after one that was cut short.

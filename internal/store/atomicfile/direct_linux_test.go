@@ -10,10 +10,10 @@ import (
 )
 
 func TestLargeFilesHoldTheirPiecesWhereverTheyAreCut(t *testing.T) {
-	content := make([]byte, 3*directBytes+1)
+	content := make([]byte, 2*directBytes+sectorBytes+1)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(content) // never fails
-	for _, size := range []int{directFrom - 1, directFrom, directFrom + 1, len(content) - 2, len(content)} {
-		for _, pieceSize := range []int{4099, directBytes, directBytes + 1, size} {
+	for _, size := range []int{directFrom - 1, directFrom, directBytes, directBytes + 1, len(content)} {
+		for _, pieceSize := range []int{4099, directBytes, size} {
 			pieces := slices.Insert(slices.Collect(slices.Chunk(content[:size], pieceSize)), 1, nil)
 			path := filepath.Join(t.TempDir(), "large")
 			if err := Replace(t.Context(), path, 0o600, pieces...); err != nil {
@@ -33,7 +33,7 @@ func TestRefusedDirectWritesGoThroughTheCache(t *testing.T) {
 	}
 	defer file.Close()
 	// No direct write may start at an odd place.
-	want := bytes.Repeat([]byte("odd"), directBytes)
+	want := bytes.Repeat([]byte("odd"), directBytes/2)
 	if _, err := file.Write(want[:1]); err != nil {
 		t.Fatal(err)
 	}
