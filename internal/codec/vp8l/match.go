@@ -43,7 +43,8 @@ func (m *matcher) hash(at int) (bucket, entry uint32, ok bool) {
 	first := uint64(p[0]) | uint64(p[1])<<32
 	second := uint64(p[2]) | uint64(p[3])<<32
 	hash := first*0x9e3779b97f4a7c15 + second*0xc2b2ae3d27d4eb4f
-	return uint32(hash >> (64 - bucketBits)), uint32(hash>>38)<<positionBits | uint32(at), first != second || p[0] != p[1]
+	entry = uint32(hash>>(32-bucketBits))>>positionBits<<positionBits | uint32(at)
+	return uint32(hash >> (64 - bucketBits)), entry, first != second || p[0] != p[1]
 }
 
 // add makes the positions from start to before end known to later searches.
@@ -73,7 +74,7 @@ func (m *matcher) longestCopy(at int) (length, distance int) {
 	}
 	try(at-m.width, 0)
 	try(at-1, 0)
-	if bucket, entry, ok := m.hash(at); ok {
+	if bucket, entry, ok := m.hash(at); ok && mayHold(&m.buckets[bucket], entry) {
 		for age := range uint8(bucketSize) {
 			earlier := m.buckets[bucket][(m.added[bucket]-age)%bucketSize]
 			if (earlier^entry)>>positionBits == 0 {
@@ -82,6 +83,12 @@ func (m *matcher) longestCopy(at int) (length, distance int) {
 		}
 	}
 	return length, distance
+}
+
+// mayHold reports whether a bucket has an entry with the same hash. In a photograph it seldom has.
+func mayHold(b *[bucketSize]uint32, entry uint32) bool {
+	nearest := min(b[0]^entry, b[1]^entry, b[2]^entry, b[3]^entry, b[4]^entry, b[5]^entry, b[6]^entry, b[7]^entry)
+	return nearest>>positionBits == 0
 }
 
 // distanceCode returns the format's number for a distance.

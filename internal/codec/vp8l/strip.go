@@ -3,7 +3,6 @@ package vp8l
 import (
 	"image"
 	"math"
-	"math/bits"
 	"slices"
 
 	"snapfall/internal/codec/internal/huffman"
@@ -85,17 +84,6 @@ func (e *stripEncoder) addResiduals(p predictor, top, bottom int) {
 	}
 }
 
-// readRow writes a row as ARGB, with green subtracted from red and blue.
 func (e *stripEncoder) readRow(argb []uint32, y int) {
-	const redAndBlue = 0x00ff00ff
-	row := pixelrow.Of(e.picture, y)[:len(argb)]
-	all := uint32(math.MaxUint32)
-	for x, abgr := range row {
-		green := abgr >> 8 & 0xff
-		// The bytes in between are filled to take the borrow.
-		differences := (bits.RotateLeft32(abgr, 16) | ^uint32(redAndBlue)) - (green<<16 | green)
-		argb[x] = abgr&^redAndBlue | differences&redAndBlue
-		all &= abgr
-	}
-	e.alpha &= all >> 24
+	e.alpha &= subtractGreen(argb, pixelrow.Of(e.picture, y)) >> 24
 }

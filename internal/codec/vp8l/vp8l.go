@@ -67,11 +67,11 @@ func tiles(pixels int) int { return (pixels + tileSide - 1) / tileSide }
 // header returns all that comes before the strips' codes. The sizes of the RIFF chunks are left open.
 func header(size image.Point, strips []strip) *huffman.Writer {
 	const (
-		riff          = "RIFF....WEBPVP8L...."
-		signature     = 0x2f
-		predict       = 0
-		subtractGreen = 2
-		fieldBytes    = 8
+		riff               = "RIFF....WEBPVP8L...."
+		signature          = 0x2f
+		predictorTransform = 0
+		greenTransform     = 2
+		fieldBytes         = 8
 	)
 	w := &huffman.Writer{Bytes: []byte(riff), End: len(riff)}
 	w.Reserve(fieldBytes)
@@ -82,9 +82,9 @@ func header(size image.Point, strips []strip) *huffman.Writer {
 	w.Put(0, 3) // version
 
 	putFlag(w, true)
-	w.Put(subtractGreen, 2)
+	w.Put(greenTransform, 2)
 	putFlag(w, true)
-	w.Put(predict, 2)
+	w.Put(predictorTransform, 2)
 	writeTiles(w, size, func(strip int) int { return int(strips[strip].predictor) })
 	w.Reserve(fieldBytes)
 	putFlag(w, false) // no more transforms

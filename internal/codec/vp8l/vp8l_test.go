@@ -5,6 +5,8 @@ import (
 	"image"
 	"math/rand/v2"
 	"os/exec"
+	"runtime"
+	"slices"
 	"testing"
 
 	"golang.org/x/image/webp"
@@ -49,6 +51,65 @@ func TestAnyPictureComesBackExactly(t *testing.T) {
 		for y := range part.Rect.Dy() {
 			if !bytes.Equal(got.Pix[y*got.Stride:][:got.Stride], part.Pix[y*part.Stride:][:got.Stride]) {
 				t.Fatalf("row %d differs", y)
+			}
+		}
+	})
+}
+
+// The middle strip suits another predictor than the others, whose few colours stay in the decoder's cache.
+func TestStripsJoinAndDoNotDependOnCores(t *testing.T) {
+	const width = MaxSide / 2
+	rows := stripPixels / width / tileSide * tileSide
+	picture := painted(image.Pt(width, 3*rows-5), 1, 3, true)
+	random := rand.New(rand.NewPCG(1, 0))
+	for i := rows * picture.Stride; i < 2*rows*picture.Stride; i++ {
+		picture.Pix[i] = byte((int(picture.Pix[i-4])+int(picture.Pix[i-picture.Stride]))/2 + random.IntN(2))
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	one := Encode(picture)
+	runtime.GOMAXPROCS(7)
+	if !bytes.Equal(one, Encode(picture)) {
+		t.Error("one core and seven give different files")
+	}
+	decoded, err := webp.Decode(bytes.NewReader(one))
+	if err != nil || !bytes.Equal(decoded.(*image.NRGBA).Pix, picture.Pix) {
+		t.Errorf("the picture comes back changed (%v)", err)
+	}
+}
+
+func TestFileSaysWhetherItHasAlpha(t *testing.T) {
+	const alphaFlag = 1 << 4
+	picture := painted(image.Pt(33, 70), 1, 256, true)
+	if Encode(picture)[24]&alphaFlag != 0 {
+		t.Error("an opaque picture is marked as having alpha")
+	}
+	picture.Pix[len(picture.Pix)-1] = 254
+	if Encode(picture)[24]&alphaFlag == 0 {
+		t.Error("a translucent last pixel is not marked")
+	}
+}
+
+func TestVectorCodeTransformsAsPlainGoDoes(t *testing.T) {
+	// Few values make ties, in which the pixel above must win.
+	few := rapid.Map(rapid.Uint32(), func(pixel uint32) uint32 { return pixel & 0x01010101 * 0xff })
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(0, 40).Draw(t, "n")
+		pixels := rapid.SliceOfN(rapid.OneOf(few, rapid.Uint32()), n+1, n+1)
+		row := pixels.Draw(t, "row")
+		above := pixels.Draw(t, "above")
+		got := make([]uint32, n)
+		want := make([]uint32, n)
+		subtractSelected(got, row, above)
+		subtractSelectedPlain(want, row, above)
+		if !slices.Equal(got, want) {
+			t.Fatalf("select: got %x, want %x", got, want)
+		}
+		// All bits are common, but for those of one pixel.
+		mostlyWhite := slices.Repeat([]uint32{1<<32 - 1}, n+1)
+		mostlyWhite[rapid.IntRange(0, n).Draw(t, "odd one")] = row[0]
+		for _, row := range [][]uint32{row, mostlyWhite} {
+			if subtractGreen(got, row) != subtractGreenPlain(want, row) || !slices.Equal(got, want) {
+				t.Fatalf("green: got %x, want %x, or other common bits", got, want)
 			}
 		}
 	})

@@ -1,6 +1,26 @@
 package vp8l
 
-import "snapfall/internal/codec/internal/pixelrow"
+import (
+	"math"
+	"math/bits"
+
+	"snapfall/internal/codec/internal/pixelrow"
+)
+
+// subtractGreenPlain writes a row in the format's order, with green subtracted from red and blue. It returns the bits
+// that are set in every pixel of the row.
+func subtractGreenPlain(argb, row []uint32) (common uint32) {
+	const redAndBlue = 0x00ff00ff
+	common = math.MaxUint32
+	for x, abgr := range row[:len(argb)] {
+		green := abgr >> 8 & 0xff
+		// The bytes in between are filled to take the borrow.
+		differences := (bits.RotateLeft32(abgr, 16) | ^uint32(redAndBlue)) - (green<<16 | green)
+		argb[x] = abgr&^redAndBlue | differences&redAndBlue
+		common &= abgr
+	}
+	return common
+}
 
 // predictor is the format's number for a way to guess a pixel from its neighbours.
 type predictor uint8
@@ -24,8 +44,6 @@ func subtractInFirstRow(dst, row []uint32) {
 
 // subtract writes each pixel less its prediction. The first is always predicted from above.
 func (p predictor) subtract(dst, row, above []uint32) {
-	row = row[:len(dst)]
-	above = above[:len(dst)]
 	switch p {
 	case predictBlack:
 		for x, pixel := range row {
@@ -34,22 +52,21 @@ func (p predictor) subtract(dst, row, above []uint32) {
 	case predictMean:
 		pixelrow.SubtractMean(dst[1:], row[1:], row, above[1:])
 	case predictSelect:
-		for x := 1; x < len(dst); x++ {
-			predicted := above[x]
-			left := row[x-1]
-			if corner := above[x-1]; left != corner {
-				predicted = selected(left, predicted, corner)
-			}
-			dst[x] = pixelrow.Subtract(row[x], predicted)
-		}
+		subtractSelected(dst[1:], row, above)
 	}
 	dst[0] = pixelrow.Subtract(row[0], above[0])
 }
 
+// subtractSelectedPlain takes rows that start one pixel to the left of dst.
+func subtractSelectedPlain(dst, row, above []uint32) {
+	for x := range dst {
+		dst[x] = pixelrow.Subtract(row[x+1], selected(row[x], above[x+1], above[x]))
+	}
+}
+
 // selected returns whichever of left and above differs more from the corner between them.
 func selected(left, above, corner uint32) uint32 {
-	spreadCorner := spread(corner)
-	if difference(spread(above), spreadCorner) < difference(spread(left), spreadCorner) {
+	if left != corner && difference(spread(above), spread(corner)) < difference(spread(left), spread(corner)) {
 		return left
 	}
 	return above
