@@ -162,7 +162,7 @@ func (s *Settings) shotRows() []Setting {
 		},
 		{
 			Key:   "text_languages",
-			Help:  "OCR languages, as tesseract's codes. Empty: all that are installed",
+			Help:  "OCR languages, as tesseract's codes. Empty: chosen from those installed",
 			Value: listValue{ptr: &s.TextLanguages, separators: " ,;，；、"},
 			Field: Field{
 				Group: General,
