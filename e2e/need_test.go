@@ -11,7 +11,7 @@ import (
 // otherLinux stands in for a distribution, with a made-up os-release and package manager.
 type otherLinux struct {
 	release string
-	// query is the command that asks whether a package is installed, and lacks is a shell pattern of those that are not.
+	// query is the command that asks whether a package is installed. lacks is a shell pattern of those that are not.
 	query, lacks string
 	hasHeaders   bool
 }
