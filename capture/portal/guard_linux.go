@@ -2,15 +2,11 @@ package portal
 
 import (
 	"context"
-	"net"
-	"os"
-	"strings"
 	"time"
-
-	"github.com/godbus/dbus/v5"
 
 	"snapfall/capture"
 	"snapfall/internal/desktop/portalfile"
+	"snapfall/internal/system/bus"
 	xdgportal "snapfall/internal/system/portal"
 )
 
@@ -58,8 +54,8 @@ func (s session) startGuard(ctx context.Context) *portalfile.Guard {
 	if !s.sweeps || s.socket == nil {
 		return nil
 	}
-	var sender string
-	if s.conn.BusObject().CallWithContext(ctx, busDaemon+".GetNameOwner", 0, xdgportal.BusName).Store(&sender) != nil {
+	sender, err := bus.Owner(ctx, s.conn, xdgportal.BusName)
+	if err != nil {
 		return nil
 	}
 	process, _ := portalfile.Start(s.socket, sender)
@@ -71,38 +67,4 @@ func (s session) isGrantedNow(ctx context.Context) bool {
 	ctx, cancel := context.WithTimeout(ctx, time.Second/2)
 	defer cancel()
 	return s.permission(ctx, s.id) == capture.Granted
-}
-
-// connectBus also returns the connection's socket, or nil if the bus has an unusual address.
-func connectBus(ctx context.Context) (*dbus.Conn, *net.UnixConn, error) {
-	name, isPlain := socketName(os.Getenv("DBUS_SESSION_BUS_ADDRESS"))
-	if !isPlain {
-		conn, err := dbus.ConnectSessionBus(dbus.WithContext(ctx))
-		return conn, nil, err
-	}
-	socket, err := net.DialUnix("unix", nil, &net.UnixAddr{Net: "unix", Name: name})
-	if err != nil {
-		return nil, nil, err
-	}
-	conn, err := dbus.ConnectUnix(socket, dbus.WithContext(ctx))
-	return conn, socket, err
-}
-
-// socketName returns the name to dial, for a bus address that is one Unix socket.
-func socketName(address string) (string, bool) {
-	pairs, isUnix := strings.CutPrefix(address, "unix:")
-	if !isUnix || strings.Contains(pairs, ";") {
-		return "", false
-	}
-	for pair := range strings.SplitSeq(pairs, ",") {
-		key, escaped, _ := strings.Cut(pair, "=")
-		value, err := dbus.UnescapeBusAddressValue(escaped)
-		switch key {
-		case "path":
-			return value, err == nil
-		case "abstract":
-			return "@" + value, err == nil
-		}
-	}
-	return "", false
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/capture"
+	"snapfall/internal/system/bus"
 	xdgportal "snapfall/internal/system/portal"
 )
 
@@ -30,9 +31,7 @@ func (c Client) appIdentity(ctx context.Context, s session) string {
 	if _, err := xdg.SearchDataFile("applications/" + c.AppID + ".desktop"); err != nil {
 		return ""
 	}
-	var hasSystemd bool
-	call := s.conn.BusObject().CallWithContext(ctx, busDaemon+".NameHasOwner", 0, systemd)
-	_ = call.Store(&hasSystemd) // an error counts as no
+	hasSystemd, _ := bus.HasOwner(ctx, s.conn, systemd) // an error counts as no
 	if hasSystemd {
 		return c.AppID
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"image"
 	"net"
+	"os"
+	"strings"
 	"time"
 
 	"github.com/godbus/dbus/v5"
@@ -113,4 +115,38 @@ func (s session) take(ctx context.Context) (*image.RGBA, error) {
 	default:
 		return nil, errFailed
 	}
+}
+
+// connectBus also returns the connection's socket, or nil if the bus has an unusual address.
+func connectBus(ctx context.Context) (*dbus.Conn, *net.UnixConn, error) {
+	name, isPlain := socketName(os.Getenv("DBUS_SESSION_BUS_ADDRESS"))
+	if !isPlain {
+		conn, err := dbus.ConnectSessionBus(dbus.WithContext(ctx))
+		return conn, nil, err
+	}
+	socket, err := net.DialUnix("unix", nil, &net.UnixAddr{Net: "unix", Name: name})
+	if err != nil {
+		return nil, nil, err
+	}
+	conn, err := dbus.ConnectUnix(socket, dbus.WithContext(ctx))
+	return conn, socket, err
+}
+
+// socketName returns the name to dial, for a bus address that is one Unix socket.
+func socketName(address string) (string, bool) {
+	pairs, isUnix := strings.CutPrefix(address, "unix:")
+	if !isUnix || strings.Contains(pairs, ";") {
+		return "", false
+	}
+	for pair := range strings.SplitSeq(pairs, ",") {
+		key, escaped, _ := strings.Cut(pair, "=")
+		value, err := dbus.UnescapeBusAddressValue(escaped)
+		switch key {
+		case "path":
+			return value, err == nil
+		case "abstract":
+			return "@" + value, err == nil
+		}
+	}
+	return "", false
 }

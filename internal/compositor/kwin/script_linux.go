@@ -13,6 +13,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"snapfall/internal/compositor"
+	"snapfall/internal/system/bus"
 )
 
 //go:embed script.js
@@ -91,8 +92,8 @@ func (k *KWin) openScript(ctx context.Context) (*script, error) {
 	return s, nil
 }
 
-func (s *script) listen(ctx context.Context) error {
-	err := s.conn.BusObject().CallWithContext(ctx, busService+".GetNameOwner", 0, kwinService).Store(&s.owner)
+func (s *script) listen(ctx context.Context) (err error) {
+	s.owner, err = bus.Owner(ctx, s.conn, kwinService)
 	if err != nil {
 		return fmt.Errorf("%w: KWin is not on the session's D-Bus", compositor.ErrUnavailable)
 	}

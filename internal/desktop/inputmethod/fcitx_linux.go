@@ -29,8 +29,7 @@ func (f fcitx) open(ctx context.Context, signals dbus.SignalHandler, opts Option
 	}
 	// Calls go to the name's current owner, so they neither start a Fcitx that the user has quit nor reach one that
 	// has restarted.
-	var owner string
-	err = shared.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.GetNameOwner", 0, fcitxName).Store(&owner)
+	owner, err := bus.Owner(ctx, shared, fcitxName)
 	if err != nil {
 		return nil, err
 	}

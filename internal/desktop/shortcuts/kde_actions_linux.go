@@ -6,9 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"snapfall/internal/desktop/hotkey"
-
 	"github.com/godbus/dbus/v5"
+
+	"snapfall/internal/desktop/hotkey"
+	"snapfall/internal/system/bus"
 )
 
 // appID is the name under which GNOME and KDE store Snapfall's keys. A test keeps it equal to the ID in FyneApp.toml.
@@ -156,7 +157,6 @@ func ListenToKDE(ctx context.Context, pressed func(hotkey.Action)) {
 func isFromKDE(ctx context.Context, conn *dbus.Conn, signal *dbus.Signal) bool {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	var owner string
-	err := conn.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.GetNameOwner", 0, accelService).Store(&owner)
+	owner, err := bus.Owner(ctx, conn, accelService)
 	return err == nil && signal.Sender == owner
 }

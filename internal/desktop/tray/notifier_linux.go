@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/godbus/dbus/v5"
+
+	"snapfall/internal/system/bus"
 )
 
 const (
@@ -26,8 +28,7 @@ const (
 )
 
 func askNotifier(ctx context.Context, conn *dbus.Conn) (notifierState, error) {
-	var present bool
-	err := conn.BusObject().CallWithContext(ctx, "org.freedesktop.DBus.NameHasOwner", 0, watcher).Store(&present)
+	present, err := bus.HasOwner(ctx, conn, watcher)
 	if err != nil || !present {
 		return noWatcher, err
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 
 	"github.com/godbus/dbus/v5"
+
+	"snapfall/internal/system/bus"
 )
 
 // ErrGone means that the portal has ended or been replaced, or that the connection to the bus is lost.
@@ -71,11 +73,11 @@ func (c *Client) Close() {
 
 // Attach ties a session client to the portal that runs now, which it starts if need be.
 // If there is none, Serve can still be used to wait for one.
-func (c *Client) Attach(ctx context.Context) error {
-	daemon := c.conn.BusObject()
+func (c *Client) Attach(ctx context.Context) (err error) {
 	// The error is ignored, since this also fails for a portal that runs but cannot be started by the bus.
-	daemon.CallWithContext(ctx, busDaemon+".StartServiceByName", 0, BusName, uint32(0))
-	return daemon.CallWithContext(ctx, busDaemon+".GetNameOwner", 0, BusName).Store(&c.owner)
+	c.conn.BusObject().CallWithContext(ctx, busDaemon+".StartServiceByName", 0, BusName, uint32(0))
+	c.owner, err = bus.Owner(ctx, c.conn, BusName)
+	return err
 }
 
 // Register is the function Register for this client's portal.

@@ -4,11 +4,12 @@ package portal
 
 import (
 	"context"
-	"errors"
 	"net/url"
 	"path/filepath"
 
 	"github.com/godbus/dbus/v5"
+
+	"snapfall/internal/system/bus"
 )
 
 // Where the portal is on the session bus.
@@ -46,10 +47,7 @@ func Register(ctx context.Context, portal dbus.BusObject, appID string) error {
 }
 
 // IsError reports whether err is the D-Bus error of that name.
-func IsError(err error, name string) bool {
-	busErr, ok := errors.AsType[dbus.Error](err)
-	return ok && busErr.Name == name
-}
+func IsError(err error, name string) bool { return bus.ErrorName(err) == name }
 
 // LocalPath returns the path in a URI from the portal, if it names a file on this computer.
 func LocalPath(uri string) (string, bool) {
