@@ -25,19 +25,6 @@ type testCard struct {
 	area   image.Rectangle
 }
 
-func cardColours() []color.NRGBA {
-	return []color.NRGBA{
-		{255, 0, 0, 255},
-		{0, 255, 0, 255},
-		{0, 0, 255, 255},
-		{255, 255, 255, 255},
-		{0, 0, 0, 255},
-		{128, 128, 128, 255},
-		{53, 132, 228, 255},
-		{250, 200, 30, 255},
-	}
-}
-
 func (s *session) openTestCard() *testCard {
 	card := &testCard{s: s, area: image.Rect(0, 0, 321, 121).Add(image.Pt(33, 21))}
 	card.window = s.open(testdesk.WindowSpec{Content: card.picture(0), Popup: true})
@@ -47,7 +34,7 @@ func (s *session) openTestCard() *testCard {
 
 func (c *testCard) picture(n int) *image.RGBA {
 	picture := image.NewRGBA(image.Rectangle{Max: c.area.Size()})
-	for i, bar := range cardColours() {
+	for i, bar := range film.BarColours() {
 		draw.Draw(picture, picture.Rect.Add(image.Pt(40*i, 0)), image.NewUniform(bar), image.Point{}, draw.Src)
 	}
 	film.DrawCounter(picture, n)
@@ -70,7 +57,7 @@ func (c *testCard) record(path string, flags ...string) *running {
 
 // worstBar returns the largest error of a bar's colour, in a picture of the card that starts at (0, 0).
 func worstBar(picture image.Image) (worst int) {
-	for i, want := range cardColours() {
+	for i, want := range film.BarColours() {
 		got := color.NRGBAModel.Convert(picture.At(40*i+20, 60)).(color.NRGBA)
 		worst = max(worst, film.Difference(got, want))
 	}

@@ -67,7 +67,7 @@ func expectBars(t *testing.T, picture *image.NRGBA, size image.Point) {
 	if picture.Rect.Size() != size {
 		t.Fatalf("the picture is %v, want %v", picture.Rect, size)
 	}
-	for i, want := range barColours() {
+	for i, want := range film.BarColours() {
 		// The last row and column are the padding.
 		at := image.Pt((2*i+1)*size.X/16, size.Y-1)
 		if i == 7 {

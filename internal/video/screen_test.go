@@ -3,7 +3,6 @@ package video
 import (
 	"context"
 	"image"
-	"image/color"
 	"image/draw"
 	"math/rand/v2"
 	"path/filepath"
@@ -27,25 +26,12 @@ type screen struct {
 	given []time.Time
 }
 
-func barColours() []color.NRGBA {
-	return []color.NRGBA{
-		{255, 0, 0, 255},
-		{0, 255, 0, 255},
-		{0, 0, 255, 255},
-		{255, 255, 255, 255},
-		{0, 0, 0, 255},
-		{128, 128, 128, 255},
-		{53, 132, 228, 255},
-		{250, 200, 30, 255},
-	}
-}
-
 func newScreen(size image.Point) *screen {
 	s := &screen{
 		frame:   image.NewNRGBA(image.Rectangle{Max: size}),
 		changes: make(chan func(*image.NRGBA) (image.Rectangle, error)),
 	}
-	for i, c := range barColours() {
+	for i, c := range film.BarColours() {
 		bar := image.Rect(i*size.X/8, 0, size.X, size.Y)
 		draw.Draw(s.frame, bar, image.NewUniform(c), image.Point{}, draw.Src)
 	}

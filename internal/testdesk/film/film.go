@@ -189,3 +189,17 @@ func (s Sound) Onsets(hertz float64) (onsets []time.Duration) {
 	}
 	return onsets
 }
+
+// BarColours returns the colours of a test card, which show whether a recording keeps hue and brightness.
+func BarColours() []color.NRGBA {
+	return []color.NRGBA{
+		{255, 0, 0, 255},
+		{0, 255, 0, 255},
+		{0, 0, 255, 255},
+		{255, 255, 255, 255},
+		{0, 0, 0, 255},
+		{128, 128, 128, 255},
+		{53, 132, 228, 255},
+		{250, 200, 30, 255},
+	}
+}
