@@ -1,7 +1,9 @@
 package service
 
 import (
+	"crypto/sha256"
 	"errors"
+	"fmt"
 	"time"
 
 	"snapfall/internal/store/filelock"
@@ -45,3 +47,5 @@ func (c SelectorClaim) Take() (release func(), ok bool) {
 	}
 	return nil, false
 }
+
+func shortHash(text string) string { return fmt.Sprintf("%.6x", sha256.Sum256([]byte(text))) }

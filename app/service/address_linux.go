@@ -1,7 +1,6 @@
 package service
 
 import (
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -42,8 +41,6 @@ func displayName() string {
 	}
 	return shortHash(display)
 }
-
-func shortHash(text string) string { return fmt.Sprintf("%.6x", sha256.Sum256([]byte(text))) }
 
 func socketFolder() string {
 	const (

@@ -46,3 +46,5 @@ func readCall(r io.Reader) (call, error) {
 	c.Opening.Picture = c.Request.Picture
 	return c, err
 }
+
+func (c call) unknownError() error { return fmt.Errorf("there is no call %q", c.Verb) }

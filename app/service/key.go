@@ -2,7 +2,6 @@ package service
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"snapfall/app/flow"
@@ -32,7 +31,7 @@ type keyPresser interface {
 func (s *session) pressKey(ctx context.Context, c call) error {
 	presser, ok := s.handler.(keyPresser)
 	if !ok {
-		return fmt.Errorf("there is no call %q", c.Verb)
+		return c.unknownError()
 	}
 	return presser.PressKey(ctx, c.Press)
 }

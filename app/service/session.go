@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"net"
 	"sync"
 	"time"
@@ -104,7 +103,7 @@ func (s *session) answer(ctx context.Context, c call) error {
 	case verbQuit:
 		s.handler.Quit()
 	default:
-		return fmt.Errorf("there is no call %q", c.Verb)
+		return c.unknownError()
 	}
 	s.send(done)
 	return nil

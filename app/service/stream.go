@@ -2,9 +2,7 @@ package service
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"path/filepath"
 
 	"snapfall/app/flow"
@@ -23,7 +21,7 @@ var (
 // The name is no longer than that of a display may be, since a socket's path is short.
 func (a Address) stream() Address {
 	dir, name := filepath.Split(string(a))
-	return Address(filepath.Join(dir, fmt.Sprintf("%.6x", sha256.Sum256([]byte(name+" stream")))))
+	return Address(filepath.Join(dir, shortHash(name+" stream")))
 }
 
 // ClaimStream makes this process the one that records or scrolls on the display, or returns ErrStreamBusy.
@@ -40,7 +38,7 @@ func (a Address) ClaimStream(stop func()) (release func(flow.Outcome), err error
 	ended := make(chan struct{})
 	server.serve(func(_ context.Context, client *session, c call) error {
 		if c.Verb != verbStop {
-			return fmt.Errorf("there is no call %q", c.Verb)
+			return c.unknownError()
 		}
 		stop()
 		<-ended

@@ -22,3 +22,8 @@ func checkBackslashes(literal string) error {
 	}
 	return nil
 }
+
+// controlCharacterError names the likeliest cause, a backslash in a path that was read as an escape.
+func controlCharacterError(text string) error {
+	return fmt.Errorf("%q holds a control character; if it is a path with backslashes, put it in single quotes", text)
+}

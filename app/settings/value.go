@@ -48,8 +48,7 @@ func (v textValue[T]) Control() Control { return v.control }
 
 func (v textValue[T]) Set(text string) error {
 	if strings.ContainsFunc(text, unicode.IsControl) || !utf8.ValidString(text) {
-		const advice = "if it is a path with backslashes, put it in single quotes"
-		return fmt.Errorf("%q holds a control character; %s", text, advice)
+		return controlCharacterError(text)
 	}
 	parsed, err := v.parse(text)
 	if err == nil {

@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -62,8 +61,7 @@ func isControl(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Zl, unico
 func checkWords(words []string) error {
 	for _, word := range words {
 		if strings.ContainsFunc(word, isControl) || !utf8.ValidString(word) {
-			const advice = "if it is a path with backslashes, put it in single quotes"
-			return fmt.Errorf("%q holds a control character; %s", word, advice)
+			return controlCharacterError(word)
 		}
 	}
 	return nil

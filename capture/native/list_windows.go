@@ -69,11 +69,17 @@ func attributesOf(handle win.HWND) dwm.Attributes {
 	}
 	win32.Call(win32.GetLayeredWindowAttributes, uintptr(handle), 0,
 		uintptr(unsafe.Pointer(&t.LayerAlpha)), uintptr(unsafe.Pointer(&t.LayerFlags)))
-	win32.Call(win32.GetWindowDisplayAffinity, uintptr(handle), uintptr(unsafe.Pointer(&t.Affinity)))
+	t.Affinity = affinityOf(handle)
 	if win32.GetWindowBand.Find() == nil {
 		win32.Call(win32.GetWindowBand, uintptr(handle), uintptr(unsafe.Pointer(&t.Band)))
 	}
 	return t
+}
+
+// affinityOf returns whether and how a window is kept out of captures.
+func affinityOf(handle win.HWND) (affinity uint32) {
+	win32.Call(win32.GetWindowDisplayAffinity, uintptr(handle), uintptr(unsafe.Pointer(&affinity)))
+	return affinity
 }
 
 func describeWindow(handle win.HWND) capture.Window {

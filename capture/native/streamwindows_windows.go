@@ -7,7 +7,6 @@ import (
 	"reflect"
 	"slices"
 	"time"
-	"unsafe"
 
 	"github.com/lxn/win"
 	"golang.org/x/sys/windows"
@@ -49,15 +48,9 @@ func (Desktop) ExcludesOverlays(ctx context.Context) bool {
 		probe := win.CreateWindowEx(0, win32.Text("STATIC"), nil, win.WS_POPUP, 0, 0, 1, 1, 0, 0, 0, nil)
 		defer win.DestroyWindow(probe)
 		win32.Call(win32.SetWindowDisplayAffinity, uintptr(probe), excludeFromCapture)
-		return isExcluded(probe), nil
+		return affinityOf(probe) == excludeFromCapture, nil
 	})
 	return excludes
-}
-
-func isExcluded(window win.HWND) bool {
-	var affinity uint32
-	win32.Call(win32.GetWindowDisplayAffinity, uintptr(window), uintptr(unsafe.Pointer(&affinity)))
-	return affinity == excludeFromCapture
 }
 
 // Watch says what the stream is for.

@@ -102,7 +102,7 @@ func (s *Service) runCommand(command settings.Command, path string) {
 func (s *Service) saveAs(picture Picture) (message string, err error) {
 	if picture.IsRecording() {
 		path, err := s.saveRecordingAs(picture.Path)
-		return lang.L("Saved as {{.}}", filepath.Base(path)), err
+		return savedMessage(path), err
 	}
 	picture, err = s.Load(picture)
 	if err != nil {
@@ -117,13 +117,15 @@ func (s *Service) saveAs(picture Picture) (message string, err error) {
 	sameFormat := picture.Path != "" && strings.EqualFold(filepath.Ext(path), filepath.Ext(picture.Path))
 	if sameFormat {
 		if err := copyFile(s.Running, picture.Path, path); err == nil {
-			return lang.L("Saved as {{.}}", filepath.Base(path)), nil
+			return savedMessage(path), nil
 		}
 	}
 	target, format := edits.TargetFor(path)
 	path, err = s.Write(picture.Frame, picture.Taken, target, format)
-	return lang.L("Saved as {{.}}", filepath.Base(path)), err
+	return savedMessage(path), err
 }
+
+func savedMessage(path string) string { return lang.L("Saved as {{.}}", filepath.Base(path)) }
 
 // copyFile copies a file as it is, since encoding a JPEG again would lose detail.
 func copyFile(ctx context.Context, from, to string) error {

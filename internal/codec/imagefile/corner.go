@@ -73,7 +73,7 @@ func cropPNG(file io.Reader, part func(whole image.Point) image.Point) ([]byte, 
 	if err := binary.Read(file, binary.BigEndian, &header); err != nil {
 		return nil, err
 	}
-	isPNG := matches("\x89PNG", header.Signature[:]) && header.Chunk.is("IHDR") && header.Chunk.Size == headerSize
+	isPNG := matches(pngSignature, header.Signature[:]) && header.Chunk.is("IHDR") && header.Chunk.Size == headerSize
 	whole := image.Pt(int(header.Width), int(header.Height))
 	if !isPNG || header.Interlace != 0 || header.Depth > maxDepth || system.CheckSize(whole.X, whole.Y) != nil {
 		return nil, errNotCropped

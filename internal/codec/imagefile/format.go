@@ -15,6 +15,11 @@ import (
 // longestSignature is how many bytes are used to detect the format. It covers the brands of a HEIF file.
 const longestSignature = 64
 
+const (
+	pngSignature = "\x89PNG"
+	gifSignature = "GIF8?a"
+)
+
 type format struct {
 	// signature is how a file starts, with "?" for any byte.
 	signature string
@@ -26,10 +31,10 @@ type format struct {
 // detectFormat is used instead of image.Decode, whose choice depends on what other packages have registered.
 func detectFormat(start []byte) (format, bool) {
 	for _, f := range []format{
-		{"\x89PNG", png.DecodeConfig, decodePNG},
+		{pngSignature, png.DecodeConfig, decodePNG},
 		{"\xff\xd8\xff", jpeg.DecodeConfig, decodeJPEG},
 		{"RIFF????WEBP", webpHeader, decodeWebP},
-		{"GIF8?a", gif.DecodeConfig, decodeGIF},
+		{gifSignature, gif.DecodeConfig, decodeGIF},
 		{bmpSignature, bmpHeader, decodeBMP},
 		{"II*\x00", nil, decodeTIFF},
 		{"MM\x00*", nil, decodeTIFF},

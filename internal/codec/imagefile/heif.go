@@ -29,14 +29,13 @@ func decodeHEIF(file []byte) (picture.Frame, error) {
 	return frame, nil
 }
 
-// heifFormat reads the brands in a file's first box, which may be cut short. It is empty for another kind of file.
+// heifFormat tells the format from a file's brands. It is empty for another kind of file.
 func heifFormat(start []byte) (format system.Format) {
 	if !matches(heifSignature, start) {
 		return ""
 	}
-	box := start[:min(len(start), int(binary.BigEndian.Uint32(start)))]
-	for brand := range slices.Chunk(box, 4) {
-		switch string(brand) {
+	for _, brand := range heifBrands(start) {
+		switch brand {
 		case "avif", "avis":
 			return system.AVIF
 		case "heic", "heix", "heim", "heis", "hevc", "hevx", "mif1", "msf1":
@@ -44,4 +43,13 @@ func heifFormat(start []byte) (format system.Format) {
 		}
 	}
 	return format
+}
+
+// heifBrands returns the four-byte words of a file's first box, which may be cut short. The brands are among them.
+func heifBrands(start []byte) (brands []string) {
+	box := start[:min(len(start), int(binary.BigEndian.Uint32(start)))]
+	for brand := range slices.Chunk(box, 4) {
+		brands = append(brands, string(brand))
+	}
+	return brands
 }

@@ -2,7 +2,6 @@ package imagefile
 
 import (
 	"bytes"
-	"encoding/binary"
 	"os"
 	"slices"
 )
@@ -21,7 +20,7 @@ func holdsMore(file []byte) bool {
 	switch {
 	case matches("II", file), matches("MM", file):
 		return readTIFFTags(file).next != 0
-	case matches("GIF8?a", file):
+	case matches(gifSignature, file):
 		return countGIFFrames(file) > 1
 	case matches("RIFF????WEBPVP8X?????", file):
 		const (
@@ -29,14 +28,12 @@ func holdsMore(file []byte) bool {
 			animated = 2
 		)
 		return file[flagsAt]&animated != 0
-	case matches("\x89PNG", file):
+	case matches(pngSignature, file):
 		beforePixels, _, _ := bytes.Cut(file, []byte("IDAT"))
 		return bytes.Contains(beforePixels, []byte("\x00\x00\x00\x08acTL"))
 	case heifFormat(file) != "":
-		brands := file[:min(len(file), int(binary.BigEndian.Uint32(file)))]
-		return slices.ContainsFunc(slices.Collect(slices.Chunk(brands, 4)), func(brand []byte) bool {
-			return string(brand) == "avis" || string(brand) == "msf1"
-		})
+		brands := heifBrands(file)
+		return slices.Contains(brands, "avis") || slices.Contains(brands, "msf1")
 	default:
 		return false
 	}

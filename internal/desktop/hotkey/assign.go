@@ -2,7 +2,6 @@ package hotkey
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 )
 
@@ -82,9 +81,9 @@ func firstFree(request Request, claim func(Action, Combo) error) Binding {
 	switch {
 	case b.Cause == nil:
 	case b.Key.Off():
-		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, request.Action.chooseAnother())
+		b.Problem = b.problemWith(request.Action.chooseAnother())
 	default:
-		b.Problem = fmt.Sprintf("%s %v; press %s instead", request.Combo, b.Cause, b.Key)
+		b.Problem = b.problemWithFallback()
 	}
 	return b
 }

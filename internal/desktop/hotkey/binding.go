@@ -3,6 +3,7 @@ package hotkey
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -38,6 +39,15 @@ type Binding struct {
 	Problem string `json:"problem,omitempty"`
 	// Cause is the reason alone: ErrTaken, ErrMissing, a ClashError or another.
 	Cause error `json:"-"`
+}
+
+// problemWith names the wanted key and Cause, and then a remedy.
+func (b Binding) problemWith(remedy string) string {
+	return fmt.Sprintf("%s %v; %s", b.Wanted, b.Cause, remedy)
+}
+
+func (b Binding) problemWithFallback() string {
+	return b.problemWith("press " + b.Key.String() + " instead")
 }
 
 // Label returns the key that works, as the command line prints it.

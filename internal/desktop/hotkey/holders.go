@@ -89,14 +89,14 @@ func (h Holders) binding(request Request) Binding {
 	case b.Key == request.Combo, request.Combo.Off():
 	case b.Key.Off() && request.Action.IsCommand() && request.Combo.IsChord():
 		b.Cause = errNoDesktopChords
-		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, request.Action.chooseAnother())
+		b.Problem = b.problemWith(request.Action.chooseAnother())
 	case b.Key.Off() && b.Holder.Exists() && request.Action.IsCommand() && request.Combo.Key != Print:
 		// Setting up would not help: a command has no fallback, and only Print is ever taken from a desktop.
 		b.Cause = TakenError{b.Holder}
-		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, request.Action.chooseAnother())
+		b.Problem = b.problemWith(request.Action.chooseAnother())
 	case b.Key.Off() && b.Holder.Exists():
 		b.Cause = unboundError{TakenError{b.Holder}}
-		b.Problem = fmt.Sprintf("%s %v; %s", request.Combo, b.Cause, SetupRemedy)
+		b.Problem = b.problemWith(SetupRemedy)
 	case b.Key.Off():
 		b.Cause = ErrUnbound
 		b.Problem = "the desktop has no shortcut for Snapfall yet; " + SetupRemedy
@@ -105,7 +105,7 @@ func (h Holders) binding(request Request) Binding {
 		}
 	case b.Holder.Exists():
 		b.Cause = TakenError{b.Holder}
-		b.Problem = fmt.Sprintf("%s %v; press %s instead", request.Combo, b.Cause, b.Key)
+		b.Problem = b.problemWithFallback()
 	case !request.IsDefault:
 		b.Cause = ErrUnbound
 		b.Problem = fmt.Sprintf("the desktop's shortcut for %s is %s, not %s as in the settings; %s",

@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 )
 
@@ -16,6 +17,30 @@ func newOutputFile() (*os.File, error) {
 		return nil, fmt.Errorf("cannot keep the program's output: %w; %s", err, advice)
 	}
 	return file, nil
+}
+
+// outputFiles keep a program's standard output and standard error.
+type outputFiles struct{ stdout, stderr *os.File }
+
+// keepOutput makes a command print to new files, which the caller closes.
+func keepOutput(cmd *exec.Cmd) (outputFiles, error) {
+	stdout, err := newOutputFile()
+	if err != nil {
+		return outputFiles{}, err
+	}
+	stderr, err := newOutputFile()
+	if err != nil {
+		_ = stdout.Close()
+		return outputFiles{}, err
+	}
+	cmd.Stdout = stdout
+	cmd.Stderr = stderr
+	return outputFiles{stdout: stdout, stderr: stderr}, nil
+}
+
+func (f outputFiles) close() {
+	_ = f.stdout.Close()
+	_ = f.stderr.Close()
 }
 
 func readTail(file *os.File, limit int64) string {

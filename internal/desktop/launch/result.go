@@ -13,27 +13,21 @@ type Result struct {
 // RunIn runs a program in a folder and a session of its own, with no input, and waits for it.
 // The program may outlive this one. The error is nil if it has run, whatever its status.
 func (l Launcher) RunIn(folder, program string, args ...string) (Result, error) {
-	stdout, err := newOutputFile()
-	if err != nil {
-		return Result{}, err
-	}
-	defer stdout.Close()
-	stderr, err := newOutputFile()
-	if err != nil {
-		return Result{}, err
-	}
-	defer stderr.Close()
 	cmd := l.detach(exec.Command(program, args...))
 	cmd.Dir = folder
-	cmd.Stdout = stdout
-	cmd.Stderr = stderr
+	printed, err := keepOutput(cmd)
+	if err != nil {
+		return Result{}, err
+	}
+	defer printed.close()
+
 	err = cmd.Run()
 	if cmd.ProcessState == nil {
 		return Result{}, describeFailure(cmd, err, "")
 	}
 	return Result{
 		Status:    cmd.ProcessState.ExitCode(),
-		Output:    readTail(stdout, maxOutput),
-		LastError: lastLine(readTail(stderr, maxOutput)),
+		Output:    readTail(printed.stdout, maxOutput),
+		LastError: lastLine(readTail(printed.stderr, maxOutput)),
 	}, nil
 }

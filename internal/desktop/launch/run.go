@@ -25,23 +25,17 @@ func (l Launcher) Run(ctx context.Context, command []string, path string) (outpu
 	for i, arg := range command {
 		args[i] = strings.ReplaceAll(arg, "{path}", path)
 	}
-	stdout, err := newOutputFile()
-	if err != nil {
-		return "", err
-	}
-	defer stdout.Close()
-	stderr, err := newOutputFile()
-	if err != nil {
-		return "", err
-	}
-	defer stderr.Close()
 	cmd := l.detach(exec.CommandContext(ctx, args[0], args[1:]...))
-	cmd.Stdout = stdout
-	cmd.Stderr = stderr
+	printed, err := keepOutput(cmd)
+	if err != nil {
+		return "", err
+	}
+	defer printed.close()
+
 	err = runAsGroup(cmd)
-	output = readTail(stdout, maxOutput)
+	output = readTail(printed.stdout, maxOutput)
 	if err != nil && ctx.Err() != nil {
 		return output, fmt.Errorf("%s was stopped: %w", args[0], context.Cause(ctx))
 	}
-	return output, describeFailure(cmd, err, readTail(stderr, maxErrorText))
+	return output, describeFailure(cmd, err, readTail(printed.stderr, maxErrorText))
 }

@@ -240,14 +240,19 @@ func (c *client) confirmSettled(now time.Time) {
 	}
 	c.confirming = c.settling
 	c.settling = nil
+	c.afterSync(func() {
+		for _, settled := range c.confirming {
+			settled()
+		}
+		c.confirming = nil
+		c.changed = true
+	})
+}
+
+// afterSync calls done once the compositor has handled all requests so far, and its events up to then have been read.
+func (c *client) afterSync(done func()) {
 	protocol.Display{Proxy: c.conn.Display()}.Sync().SetHandlers(protocol.CallbackHandlers{
-		Done: func(protocol.CallbackDoneEvent) {
-			for _, settled := range c.confirming {
-				settled()
-			}
-			c.confirming = nil
-			c.changed = true
-		},
+		Done: func(protocol.CallbackDoneEvent) { done() },
 	})
 }
 

@@ -98,7 +98,7 @@ func (k *keyboard) readKeymap(e protocol.KeyboardKeymapEvent) {
 	// Other programs share the file's position, so it is read without that.
 	text, err := io.ReadAll(io.NewSectionReader(e.FD, 0, int64(e.Size)))
 	if err != nil {
-		slog.Warn("the keyboard layout cannot be read, so keys are those of a US keyboard", "error", err)
+		warnOfKeymap(err)
 		return
 	}
 	k.keymapText, _, _ = strings.Cut(string(text), "\x00")
@@ -112,8 +112,12 @@ func (k *keyboard) compileKeymap() {
 	k.keymap, err = xkb.Parse(k.keymapText)
 	k.keymapText = ""
 	if err != nil {
-		slog.Warn("the keyboard layout cannot be read, so keys are those of a US keyboard", "error", err)
+		warnOfKeymap(err)
 	}
+}
+
+func warnOfKeymap(err error) {
+	slog.Warn("the keyboard layout cannot be read, so keys are those of a US keyboard", "error", err)
 }
 
 func (k *keyboard) send(e KeyEvent) {
@@ -150,14 +154,12 @@ func (k *keyboard) repeat(now time.Time) {
 		return
 	}
 	held.next = time.Time{}
-	protocol.Display{Proxy: k.client.conn.Display()}.Sync().SetHandlers(protocol.CallbackHandlers{
-		Done: func(protocol.CallbackDoneEvent) {
-			if k.held == held {
-				held.next = now.Add(k.interval)
-				k.client.changed = true
-				k.sendKey(KeyEvent{Code: held.code, Down: true, Repeated: true})
-			}
-		},
+	k.client.afterSync(func() {
+		if k.held == held {
+			held.next = now.Add(k.interval)
+			k.client.changed = true
+			k.sendKey(KeyEvent{Code: held.code, Down: true, Repeated: true})
+		}
 	})
 }
 
