@@ -71,8 +71,8 @@ func (s *Screen) fetchRegion(from xproto.Drawable, region capture.Region, format
 	offset := 0
 	for i, r := range region {
 		cookies[i] = shm.GetImage(s.conn.Conn, from, int16(r.Min.X), int16(r.Min.Y), uint16(r.Dx()), uint16(r.Dy()),
-			allPlanes, xproto.ImageFormatZPixmap, seg.id, uint32(offset))
-		pieces[i] = seg.data[offset:]
+			allPlanes, xproto.ImageFormatZPixmap, seg.ID, uint32(offset))
+		pieces[i] = seg.Data[offset:]
 		offset += format.Stride(r.Dx()) * r.Dy()
 	}
 	for _, cookie := range cookies {

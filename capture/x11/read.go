@@ -83,15 +83,15 @@ func (s *Screen) read(from xproto.Drawable, area image.Rectangle, format raster.
 }
 
 // fetch returns the server's pixels, which last until the next fetch.
-func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *segment) ([]byte, error) {
+func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *xconn.Segment) ([]byte, error) {
 	x := int16(area.Min.X)
 	y := int16(area.Min.Y)
 	width := uint16(area.Dx())
 	height := uint16(area.Dy())
 	const format = xproto.ImageFormatZPixmap
 	if seg != nil {
-		_, err := shm.GetImage(s.conn.Conn, from, x, y, width, height, allPlanes, format, seg.id, 0).Reply()
-		return seg.data, err
+		_, err := shm.GetImage(s.conn.Conn, from, x, y, width, height, allPlanes, format, seg.ID, 0).Reply()
+		return seg.Data, err
 	}
 	reply, err := xproto.GetImage(s.conn.Conn, format, from, x, y, width, height, allPlanes).Reply()
 	if err != nil {

@@ -23,7 +23,7 @@ type Screen struct {
 	// idle is a lock that can be waited for with a context. It holds a token while nobody uses the fields below.
 	idle    chan struct{}
 	conn    *xconn.Conn
-	segment *segment
+	segment *xconn.Segment
 	// spare is a picture of the desktop's size for the next grab to fill.
 	spare *image.RGBA
 	// warmed is the desktop area for which the segment has been filled once.
@@ -34,8 +34,6 @@ type Screen struct {
 	oneshot bool
 	// handler gets the connection's events. It may be nil.
 	handler eventHandler
-	// unshared is set once the server has failed to share a segment.
-	unshared bool
 }
 
 type eventHandler interface{ handleEvent(xgb.Event) }

@@ -24,6 +24,7 @@ const (
 	Shape        Extension = "SHAPE"
 	Damage       Extension = "DAMAGE"
 	Composite    Extension = "Composite"
+	Render       Extension = "RENDER"
 	Input        Extension = "XInputExtension"
 	Keyboard     Extension = "XKEYBOARD"
 	Test         Extension = "XTEST"
@@ -42,7 +43,7 @@ func (c *Conn) enableExtensions() {
 		}
 	})
 	cookies := map[Extension]xproto.QueryExtensionCookie{}
-	names := []Extension{SharedMemory, RandR, Fixes, Shape, Damage, Composite, Input, Keyboard, Test, Xwayland}
+	names := []Extension{SharedMemory, RandR, Fixes, Shape, Damage, Composite, Render, Input, Keyboard, Test, Xwayland}
 	for _, name := range names {
 		cookies[name] = xproto.QueryExtension(c.Conn, uint16(len(name)), string(name))
 	}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"sync"
+	"sync/atomic"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/damage"
@@ -35,6 +36,9 @@ type Conn struct {
 	pixmaps  pixmapIDs
 	markers  markers
 	lost     chan struct{}
+	setup    *xproto.SetupInfo
+	// cannotShare is set once the server has failed to share a segment.
+	cannotShare atomic.Bool
 }
 
 // Dial connects to the display named by DISPLAY. Events go to handle, which may
@@ -55,7 +59,7 @@ func Dial(handle func(xgb.Event)) (*Conn, error) {
 		return nil, fmt.Errorf("the X display %s has no screen %d; check DISPLAY", display, raw.DefaultScreen)
 	}
 	screen := setup.DefaultScreen(raw)
-	c := &Conn{Conn: raw, Screen: screen, Root: screen.Root, lost: make(chan struct{})}
+	c := &Conn{Conn: raw, Screen: screen, Root: screen.Root, lost: make(chan struct{}), setup: setup}
 	c.enableExtensions()
 	go c.readEvents(handle)
 	return c, nil
