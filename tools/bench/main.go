@@ -57,7 +57,7 @@ func run(binary, deb, folder string, runs int, only []string) error {
 		{"wayland", func() error { return benchWayland(binary, samples, runs) }},
 		{"desktops", func() error { return benchDesktops(deb, samples, runs) }},
 		{"selector", func() error { return benchSelector(binary, runs) }},
-		{"dropin", func() error { return benchDropIn(binary, picture, runs) }},
+		{"dropin", func() error { return benchDropIn(binary, samples, runs) }},
 		{"idle", func() error { return benchIdle(binary, picture) }},
 		{"composition", func() error { return benchComposition(runs) }},
 		{"snapshots", func() error { return benchSnapshots(binary, samples[0].picture) }},

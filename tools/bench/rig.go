@@ -108,6 +108,11 @@ func (r *rig) press(keys ...byte) {
 // pressPrint presses Print, and returns when the file is there under its final name.
 func (r *rig) pressPrint() (path string, err error) {
 	r.press(keyPrint)
+	return r.awaitFile()
+}
+
+// awaitFile returns the next screenshot that is saved.
+func (r *rig) awaitFile() (path string, err error) {
 	for limit := time.After(testdesk.Timeout); ; {
 		select {
 		case event := <-r.folder.Events:

@@ -5,9 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"regexp"
-	"slices"
-	"strconv"
 	"time"
 
 	"snapfall/internal/testdesk"
@@ -59,48 +56,4 @@ func benchSelector(binary string, runs int) error {
 		}
 		return err
 	})
-}
-
-var landed = regexp.MustCompile(`landed frames=(\d+) took=(\S+)`)
-
-// benchDropIn reports the frames that were painted during each flight.
-func benchDropIn(binary string, picture *image.RGBA, runs int) error {
-	fmt.Println("| Animation, frames a second | First screenshot | Median | Slowest |\n| --- | --: | --: | --: |")
-	defer fmt.Println()
-	for _, composited := range []bool{false, true} {
-		err := withRig(binary, desktopSize, func(r *rig) (err error) {
-			err = r.setWallpaper(picture)
-			if err == nil && composited {
-				_, err = r.StartPicom()
-			}
-			if err == nil {
-				_, err = r.startDaemon()
-			}
-			for i := 0; i < runs && err == nil; i++ {
-				time.Sleep(previewGone + time.Second)
-				_, err = r.pressPrint()
-			}
-			if err != nil {
-				return err
-			}
-			time.Sleep(previewGone)
-			flights, err := r.awaitLog(landed, runs)
-			if err != nil {
-				return err
-			}
-			var rates []float64
-			for _, flight := range flights {
-				frames, _ := strconv.Atoi(flight[1])
-				took, _ := time.ParseDuration(flight[2])
-				rates = append(rates, float64(frames)/took.Seconds())
-			}
-			sorted := slices.Sorted(slices.Values(rates))
-			fmt.Printf("| %s | %.0f | %.0f | %.0f |\n", compositorName(composited), rates[0], sorted[runs/2], sorted[0])
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
