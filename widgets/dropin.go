@@ -16,22 +16,50 @@ type DropIn struct {
 
 	card                                *Card
 	from                                image.Rectangle
+	translucent                         bool
 	blank, picture, face, flash, button layer
 }
 
 // NewDropIn returns the drop-in of a card that starts over from.
 func NewDropIn(view Viewport, card *Card, from image.Rectangle) *DropIn {
+	d := NewFlash(view, card.picture.atLeast(from.Size()), from, card.Look)
+	d.Live = false
+	d.SetCard(card)
+	return d
+}
+
+// NewFlash returns a live drop-in that can start before its card is made. The picture must be opaque, and have no
+// padding between its rows. Until SetCard, only DrawFlash may be called.
+func NewFlash(view Viewport, picture *image.RGBA, from image.Rectangle, look Look) *DropIn {
 	d := &DropIn{
-		card:    card,
-		from:    from,
-		blank:   view.layer(card.blank),
-		picture: view.layer(card.picture.atLeast(from.Size())),
-		face:    view.layer(card.face),
-		flash:   view.solidLayer(rgb(0xFFFFFF)),
-		button:  view.layer(card.button),
+		Live:        true,
+		from:        from,
+		translucent: look.Translucent,
+		blank:       view.emptyLayer(),
+		picture:     view.layer(picture),
+		face:        view.emptyLayer(),
+		flash:       view.solidLayer(rgb(0xFFFFFF)),
+		button:      view.emptyLayer(),
 	}
 	d.Content = stackLayers(d.blank, d.picture, d.face, d.flash, d.button)
 	return d
+}
+
+// SetCard gives the drop-in the preview that the picture turns into.
+func (d *DropIn) SetCard(card *Card) {
+	d.card = card
+	d.blank.setImage(card.blank)
+	d.face.setImage(card.face)
+	d.button.setImage(card.button)
+}
+
+// DrawFlash shows a frame from before the picture moves, and returns the parts of the desktop that it covers.
+func (d *DropIn) DrawFlash(opacity float64) []image.Rectangle {
+	if !d.translucent {
+		d.picture.place(d.from, 1)
+	}
+	d.flash.place(d.from, opacity)
+	return []image.Rectangle{d.from}
 }
 
 // Draw shows one frame, and returns the parts of the desktop that it covers.
@@ -76,7 +104,7 @@ func (d *DropIn) drawCard(frame animation.Frame, card image.Rectangle) {
 	} else if card != frame.Bounds {
 		d.blank.place(card, 1)
 	}
-	// Uploading a whole desktop to software OpenGL costs several frames. A translucent window shows the real one.
+	// A translucent window shows the real desktop, which spares painting it.
 	if c.Translucent && d.Live && frame.Shrunk == 0 {
 		return
 	}

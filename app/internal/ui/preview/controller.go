@@ -17,12 +17,14 @@ const (
 	afterHover = time.Second
 	// handOverFrames is how long both overlays show the landed picture, so that it does not blink.
 	handOverFrames = 2
+	// flashLead is how far into the flash its first frame is. One from the very start would show nothing.
+	flashLead = time.Second / 60
 )
 
 // phase draws one frame of a part of the feedback, and reports whether there is another.
 type phase func(now time.Time) (again bool)
 
-// controller plays one screenshot's feedback on the main thread, in three phases: fly, stay and leave.
+// controller plays one screenshot's feedback on the main thread, in phases: flash, fly, stay and leave.
 // The flight needs an overlay as large as the desktop, but desktops take that for a full-screen
 // program and hide their panels, so the preview stays in a small one.
 type controller struct {
@@ -30,18 +32,23 @@ type controller struct {
 	host     ui.MonitorHost
 	feedback *feedback
 	session  *ui.OverlaySession
-	card     *widgets.Card
+	look     widgets.Look
+	// makeCard draws the card on its first call, which takes longer than a frame.
+	makeCard func() *widgets.Card
 	picture  actions.Picture
 	flight   animation.DropIn
 	desktop  image.Rectangle
 	animate  bool
 	// live is set if the picture starts over a desktop that shows just the same.
 	live bool
+	// pixels is set if the picture can be shown as it is, without the card.
+	pixels *image.RGBA
 	// stay is how long the preview shows after the file is saved.
 	stay time.Duration
 	// more, if it is set, takes a scrolling screenshot of the same place.
 	more func()
 
+	card           *widgets.Card
 	desktopOverlay ui.Overlay
 	cornerOverlay  ui.Overlay
 	dropIn         *widgets.DropIn
@@ -64,11 +71,17 @@ type controller struct {
 
 func (c *controller) start() {
 	c.phase = c.setUp
+	if c.flashesFirst() {
+		c.phase = c.startFlash
+	}
 	c.session.Play(func(now time.Time) bool {
 		c.frames++
 		return c.phase(now)
 	})
 }
+
+// flashesFirst reports whether the feedback starts before the card is made.
+func (c *controller) flashesFirst() bool { return c.flight.Flash && c.pixels != nil }
 
 // enter starts a phase, and draws its first frame.
 func (c *controller) enter(next phase, now time.Time) bool {
@@ -84,7 +97,20 @@ func viewport(overlay ui.Overlay, bounds image.Rectangle) widgets.Viewport {
 
 // setUp may have to make overlays, which is slow, so the next phase starts from the time after that.
 func (c *controller) setUp(time.Time) bool {
-	c.cornerOverlay = c.host.Overlay(ui.PreviewRole, c.card.Translucent)
+	c.setUpPreview()
+	if !c.animate {
+		return c.enter(c.stayInCorner, c.host.Now())
+	}
+	c.desktopOverlay = c.host.Overlay(ui.DesktopRole, c.look.Translucent)
+	c.dropIn = widgets.NewDropIn(viewport(c.desktopOverlay, c.desktop), c.card, c.flight.From)
+	c.dropIn.Live = c.live
+	c.session.Show(c.desktopOverlay, c.dropIn.Content, c.desktop)
+	return c.enter(c.fly, c.host.Now())
+}
+
+func (c *controller) setUpPreview() {
+	c.card = c.makeCard()
+	c.cornerOverlay = c.host.Overlay(ui.PreviewRole, c.look.Translucent)
 	c.preview = widgets.NewPreview(viewport(c.cornerOverlay, c.card.Window), c.card)
 	c.preview.OnOpen = func() { c.clicked = true }
 	c.preview.OnDismiss = c.dismiss
@@ -96,14 +122,32 @@ func (c *controller) setUp(time.Time) bool {
 	if c.stay > 0 {
 		c.session.Show(c.cornerOverlay, c.preview, c.card.Window)
 	}
-	if !c.animate {
-		return c.enter(c.stayInCorner, c.host.Now())
-	}
-	c.desktopOverlay = c.host.Overlay(ui.DesktopRole, c.card.Translucent)
-	c.dropIn = widgets.NewDropIn(viewport(c.desktopOverlay, c.desktop), c.card, c.flight.From)
-	c.dropIn.Live = c.live
+}
+
+// startFlash is setUp for a flash that does not wait for the card.
+func (c *controller) startFlash(time.Time) bool {
+	c.desktopOverlay = c.host.Overlay(ui.DesktopRole, c.look.Translucent)
+	c.dropIn = widgets.NewFlash(viewport(c.desktopOverlay, c.desktop), c.pixels, c.flight.From, c.look)
 	c.session.Show(c.desktopOverlay, c.dropIn.Content, c.desktop)
-	return c.enter(c.fly, c.host.Now())
+	return c.enter(c.flash, c.host.Now())
+}
+
+// flash lasts until the picture starts to move. The card is made meanwhile, once the first frame is out.
+func (c *controller) flash(now time.Time) bool {
+	frame := c.flight.At(now.Sub(c.phaseBegan) + flashLead)
+	if frame.Shrunk > 0 {
+		c.setUpPreview()
+		c.dropIn.SetCard(c.card)
+		c.phase = c.fly
+		c.phaseBegan = c.phaseBegan.Add(-flashLead)
+		return c.fly(now)
+	}
+	if c.frames == 1 {
+		makeCard := c.makeCard
+		c.env.Manager.Go(func() { makeCard() })
+	}
+	c.desktopOverlay.Draw(c.dropIn.DrawFlash(frame.Flash), nil)
+	return true
 }
 
 func (c *controller) fly(now time.Time) bool {

@@ -69,6 +69,9 @@ func (p *Presenter) Present(env actionui.Env, shot flow.Shot, shutter func()) fl
 	p.mu.Lock()
 	p.flyingUntil = time.Now().Add(time.Second)
 	p.mu.Unlock()
+	// Planning mostly waits for the desktop's answers, so it can run beside the save.
+	plan := sync.OnceValue(func() *controller { return p.plan(env, f, shot) })
+	manager.Go(func() { plan() })
 	manager.Go(func() {
 		if !f.save.AwaitFeedback() {
 			return
@@ -76,7 +79,8 @@ func (p *Presenter) Present(env actionui.Env, shot flow.Shot, shutter func()) fl
 		if shot.Settings.Sound && !shot.Flashed {
 			shutter()
 		}
-		started := p.start(env, f, shot)
+		c := plan()
+		started := c != nil && p.start(c)
 		if !started {
 			f.session.End()
 		}
@@ -91,14 +95,14 @@ func (p *Presenter) Flying() bool {
 	return time.Now().Before(p.flyingUntil)
 }
 
-// start draws the card off the main thread and hands it to a controller. It reports whether anything will show.
-func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
+// plan returns the controller for a screenshot, or nil if nothing will show.
+func (p *Presenter) plan(env actionui.Env, f *feedback, shot flow.Shot) *controller {
 	if env.Manager.Host.DisplayErr() != nil {
-		return false
+		return nil
 	}
 	animate := shot.Settings.Animation && !env.Manager.Host.ReducedMotion(context.Background())
 	if len(shot.Displays) == 0 || !animate && shot.Settings.Preview() == 0 {
-		return false
+		return nil
 	}
 	env.Manager.FollowTheme()
 	zoom := env.Manager.Zoom(shot.Displays.Bounds())
@@ -107,7 +111,7 @@ func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
 	host := ui.OnMonitor(env.Manager.Host, display)
 	look, scale, ok := askLook(host, f.session.Done())
 	if !ok {
-		return false
+		return nil
 	}
 
 	live := !shot.Provided && !shot.Streamed && shot.Window.ID == 0 && flight.From == shot.From
@@ -119,7 +123,8 @@ func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
 		host:     host,
 		feedback: f,
 		session:  f.session,
-		card:     widgets.NewCard(picture, layout, look),
+		look:     look,
+		makeCard: sync.OnceValue(func() *widgets.Card { return widgets.NewCard(picture, layout, look) }),
 		picture:  pictureOf(shot, zoom),
 		flight:   flight,
 		desktop:  host.Zoom.CoarseArea(shot.Displays.Bounds()),
@@ -130,8 +135,20 @@ func (p *Presenter) start(env actionui.Env, f *feedback, shot flow.Shot) bool {
 	if shot.More != nil && p.Trigger != nil {
 		c.more = func() { p.Trigger(*shot.More) }
 	}
-	c.flight.Flash = flight.Flash && animate && !shot.Flashed && p.allowFlash(host.Now())
-	return host.Do(c.start) == nil
+	c.flight.Flash = flight.Flash && animate && !shot.Flashed
+	if live && !shot.Frame.Alpha && picture.Stride == 4*picture.Rect.Dx() {
+		c.pixels = picture
+	}
+	return c
+}
+
+// start hands a controller to the main thread, and reports whether that worked.
+func (p *Presenter) start(c *controller) bool {
+	c.flight.Flash = c.flight.Flash && p.allowFlash(c.host.Now())
+	if !c.flashesFirst() {
+		c.makeCard()
+	}
+	return c.host.Do(c.start) == nil
 }
 
 func (p *Presenter) allowFlash(now time.Time) bool {

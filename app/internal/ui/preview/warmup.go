@@ -9,7 +9,7 @@ import (
 	"snapfall/widgets"
 )
 
-// WarmUp paints a drop-in out of sight, so that the first real one does not wait for windows, buffers and
+// WarmUp paints a drop-in out of sight, so that the first real one does not wait for windows, memory and
 // shaders to be made. It must come before any screenshot, which cuts it short. The channel is closed when it is over.
 func WarmUp(manager *ui.Manager, desktop image.Rectangle) <-chan struct{} {
 	session := manager.Begin(ui.ShotSlot)
