@@ -32,6 +32,10 @@ func Allocate(size int, touch func([]byte)) []byte {
 		return buffer
 	}
 	whole := (size + hugePage - 1) &^ (hugePage - 1)
+	// A short tail is not worth a large page, of which the rest would stay unused.
+	if size%hugePage < hugePage/4 {
+		whole = size
+	}
 	raw := make([]byte, whole+hugePage)
 	start := int(-address(raw) % hugePage)
 	// Go clears memory that it has used before, which faults in the unused ends too.
