@@ -31,6 +31,10 @@ func TestEveryDepthWithAndWithoutSharedMemory(t *testing.T) {
 				s.expect(s.snap("screen"), want)
 				s.awaitPreview()
 				s.expect(s.snap("screen"), want)
+				if depth == 24 { // the test reads no other kind of screen
+					s.xdo("key shift+Print")
+					s.awaitSelector()
+				}
 			})
 		}
 	}

@@ -159,14 +159,16 @@ func TestSignalAtAnyMomentOfStartUpExitsCleanly(t *testing.T) {
 	}
 }
 
-func TestWithoutOpenGLPicturesAreStillSaved(t *testing.T) {
+func TestWithoutOpenGLOnlyOrdinaryWindowsAreMissing(t *testing.T) {
 	s := bareDesktop(t, testdesk.Options{Without: "GLX"})
-	h := s.startServices().serve(notifications)
 	s.startDaemon()
-	h.awaitNotice("OpenGL")
-	s.expect(s.snap("screen", "--wait"), s.wallpaper)
-	s.spawn("region").fails(1, "OpenGL")
-	s.spawn("region", "-o", "x.png").fails(1, "OpenGL")
+	for range 2 { // a failure leaves everything as it was
+		s.spawn("history").fails(1, "OpenGL")
+		s.expect(s.snap("screen"), s.wallpaper)
+		s.awaitPreview()
+	}
+	s.xdo("key shift+Print")
+	s.awaitSelector()
 }
 
 func TestDaemonEndsWithItsDisplay(t *testing.T) {

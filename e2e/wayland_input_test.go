@@ -8,11 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/jezek/xgb/xproto"
-
 	"snapfall/internal/desktop/overlay"
 	"snapfall/internal/selection"
-	"snapfall/internal/system/xconn"
 	"snapfall/internal/testdesk"
 )
 
@@ -67,21 +64,13 @@ func (s swaySession) coverWithOverlay(area image.Rectangle) *overlay.Desktop {
 	if os.Getuid() == 0 { // the desktop then belongs to another user
 		s.check(s.Run("xhost", "+si:localuser:root"))
 	}
-	toolkit, err := xconn.Dial(nil)
-	s.check(err)
-	s.t.Cleanup(toolkit.Close)
-	window, err := xproto.NewWindowId(toolkit.Conn)
-	s.check(err)
-	s.check(xproto.CreateWindowChecked(toolkit.Conn, 0, window, toolkit.Root, 0, 0, 1, 1, 0,
-		xproto.WindowClassInputOutput, 0, xproto.CwBackPixel, []uint32{0}).Check())
-
 	desk, err := overlay.Connect()
 	s.check(err)
 	s.t.Cleanup(desk.Close)
-	surface := desk.Adopt(uintptr(window))
+	surface := desk.NewSurface(overlay.SurfaceOptions{OnPointer: func(overlay.PointerEvent) {}})
 	surface.Prepare(area)
 	whole := []image.Rectangle{area}
-	surface.Show(overlay.Shape{Visible: whole, Input: whole})
+	surface.Show(overlay.Shape{Visible: whole, Input: whole}, nil)
 	return desk
 }
 

@@ -11,13 +11,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
 
 	"snapfall/app/feature"
 	"snapfall/capture"
-	"snapfall/internal/desktop/layershell"
 	"snapfall/internal/recognize"
 	"snapfall/internal/video"
 )
@@ -80,7 +80,7 @@ func (d Doctor) checkExtension(ctx context.Context) []Finding {
 func (d Doctor) checkWindows(ctx context.Context) []Finding {
 	if err := d.runTrial(ctx, OpenGL); err != nil {
 		missing := "preview, selector or editor"
-		if layershell.Available() {
+		if runtime.GOOS == "linux" {
 			missing = "editor, History or settings window"
 		}
 		return warning(

@@ -37,6 +37,16 @@ func (s Sprite) Visible() image.Rectangle {
 	return s.Bounds.Intersect(s.Clip)
 }
 
+// Moved returns a copy of a frame in which everything has moved by an offset.
+func Moved(frame []Sprite, offset image.Point) []Sprite {
+	moved := slices.Clone(frame)
+	for i, s := range moved {
+		moved[i].Bounds = s.Bounds.Add(offset)
+		moved[i].Clip = s.Clip.Add(offset)
+	}
+	return moved
+}
+
 // matches reports whether two sprites paint the same wherever both are visible.
 func (s Sprite) matches(other Sprite) bool {
 	if s.Image == nil && s.Radius == 0 {

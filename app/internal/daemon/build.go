@@ -31,7 +31,6 @@ import (
 	"snapfall/internal/desktop/sound"
 	"snapfall/internal/store/library"
 	"snapfall/internal/store/snapshot"
-	"snapfall/internal/system/memory"
 )
 
 // build makes the parts, each from those before it. A closure stands where a part needs a later one.
@@ -45,7 +44,7 @@ func (d *daemon) build(openHost func() ui.Host, claim flow.Claim) (err error) {
 	d.idle = idle.NewLoop(idle.Tasks{
 		Poll:          d.poll,
 		WarmUp:        func() { go d.warmUpScreen() },
-		ReleaseMemory: memory.Release,
+		ReleaseMemory: d.manager.ReleaseMemory,
 		Allocated:     idle.HeapAllocated,
 	})
 	d.clipboard, err = clipboard.Open()

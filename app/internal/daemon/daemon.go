@@ -120,7 +120,7 @@ func Run(ctx context.Context, options Options) error {
 	return nil
 }
 
-// runWindows gives the main goroutine to the toolkit. Without OpenGL, screenshots are still taken.
+// runWindows gives the main goroutine to the toolkit. If nothing can be shown, screenshots are still taken.
 func (d *daemon) runWindows(started func()) {
 	err := d.manager.Run(started)
 	switch {

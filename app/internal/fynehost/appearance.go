@@ -9,7 +9,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"snapfall/app/internal/ui"
 	"snapfall/internal/desktop/appearance"
 	"snapfall/widgets"
 )
@@ -33,13 +32,12 @@ func (h *Host) FollowTheme(ctx context.Context) { h.followTheme(ctx, h.appearanc
 // followTheme calls changed on the main thread if the theme has changed.
 func (h *Host) followTheme(ctx context.Context, preferences *appearance.Desktop, changed func()) {
 	wanted := wantedVariant(ctx, preferences)
-	hasWindows := h.loop.hasDriver.Load()
 	scale := preferences.Scale()
 	_ = h.loop.do(func() { // fails only while quitting
 		if ctx.Err() != nil {
 			return
 		}
-		rescaled := hasWindows && rescale(scale)
+		rescaled := rescale(preferences, scale)
 		if rescaled || wanted != h.variant {
 			h.setVariant(wanted)
 			changed()
@@ -53,14 +51,11 @@ func (h *Host) ReducedMotion(ctx context.Context) bool { return h.appearance.Red
 // DesktopScale implements ui.Appearance.
 func (h *Host) DesktopScale() float64 { return h.appearance.Scale() }
 
-// Scale implements ui.Appearance.
-func (h *Host) Scale() float64 { return h.Overlay(ui.DesktopRole, h.Look().Translucent).Scale() }
-
 // Look implements ui.Appearance.
 func (h *Host) Look() widgets.Look {
 	return widgets.Look{
 		Palette:     widgets.PaletteOf(h.variant),
-		Translucent: h.desktop.Translucent() && h.overlay(ui.DesktopRole, true).surface.HasAlpha(),
+		Translucent: h.desktop.Translucent() && h.hasAlpha(),
 	}
 }
 

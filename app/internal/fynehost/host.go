@@ -28,7 +28,7 @@ type Host struct {
 	appearance *appearance.Desktop
 
 	// These belong to the main thread.
-	overlays map[overlayKind]*overlayWindow
+	overlays map[overlayKind]ui.Overlay
 	variant  fyne.ThemeVariant
 }
 
@@ -51,7 +51,7 @@ func New(app fyne.App, onDriverStart func()) ui.Host {
 		app:           &appWithClipboard{App: app},
 		loop:          newLoop(app),
 		onDriverStart: onDriverStart,
-		overlays:      map[overlayKind]*overlayWindow{},
+		overlays:      map[overlayKind]ui.Overlay{},
 	}
 	fyne.SetCurrentApp(h.app)
 	if host := withSurfaces(h); host != nil {
@@ -90,16 +90,7 @@ func (h *Host) Run(started func()) error {
 	if h.displayErr != nil {
 		return h.displayErr
 	}
-	return h.loop.run(func() {
-		h.driverStarted()
-		started()
-	})
-}
-
-// driverStarted makes a window that is never closed, since Fyne quits with its last one.
-func (h *Host) driverStarted() {
-	h.Overlay(ui.DesktopRole, h.Look().Translucent)
-	h.onDriverStart()
+	return h.serve(started)
 }
 
 // Quit implements ui.Loop.
@@ -111,7 +102,12 @@ func (h *Host) Quit() {
 }
 
 // DoWithWindows implements ui.Host.
-func (h *Host) DoWithWindows(f func()) error { return h.loop.do(f) }
+func (h *Host) DoWithWindows(f func()) error {
+	if err := h.startDriver(); err != nil {
+		return err
+	}
+	return h.loop.doWithDriver(f)
+}
 
 // Surfaces implements ui.Host.
 func (*Host) Surfaces() ui.Surfaces { return nil }

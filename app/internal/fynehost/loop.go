@@ -1,7 +1,6 @@
 package fynehost
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"sync"
@@ -27,10 +26,16 @@ type loop struct {
 	stopped chan struct{}
 	wake    chan struct{}
 	// hasDriver is set once Fyne has the main thread.
-	hasDriver atomic.Bool
+	hasDriver  atomic.Bool
+	isQuitting atomic.Bool
+	// startingDriver is held by the one goroutine that waits on driverAnswers, where the driver starts late.
+	startingDriver sync.Mutex
+	driverAnswers  chan error
 
 	mu    sync.Mutex
 	queue []func()
+	// needsDriver is set while the queue holds a function that must run in Fyne's own loop.
+	needsDriver bool
 
 	// These belong to the main thread.
 	tickers    ticker.List
@@ -44,27 +49,9 @@ func newLoop(app fyne.App) *loop {
 		ready:   make(chan struct{}),
 		stopped: make(chan struct{}),
 		wake:    make(chan struct{}, 1),
-	}
-}
 
-// run calls started on the main thread, then serves until quit. Without OpenGL it returns at once.
-func (l *loop) run(started func()) error {
-	defer close(l.stopped)
-	lost := xlib.RunUntilDisplayLost(func() {
-		err := l.serve(func() {
-			started()
-			close(l.ready)
-		})
-		if err != nil {
-			l.fail(err)
-		}
-	})
-	select {
-	case <-l.ready:
-	default:
-		l.fail(lost)
+		driverAnswers: make(chan error, 1),
 	}
-	return cmp.Or(lost, l.err)
 }
 
 // fail records why the loop will never run.
@@ -94,7 +81,8 @@ func (l *loop) serve(started func()) error {
 
 // quit ends the loop.
 func (l *loop) quit() {
-	_ = l.do(l.app.Driver().Quit) // fails only if the loop has ended
+	l.isQuitting.Store(true)
+	_ = l.doWithDriver(l.app.Driver().Quit) // fails only if the loop has ended
 }
 
 // Probe checks that an OpenGL window can be made, since Fyne would end the process if not.
@@ -123,7 +111,12 @@ func Probe() (err error) {
 }
 
 // do runs f on the main thread, without waiting for it. It fails if there is no loop to run it.
-func (l *loop) do(f func()) error {
+func (l *loop) do(f func()) error { return l.enqueue(f, false) }
+
+// doWithDriver is do for a function that needs Fyne's own loop to be running.
+func (l *loop) doWithDriver(f func()) error { return l.enqueue(f, true) }
+
+func (l *loop) enqueue(f func(), needsDriver bool) error {
 	<-l.ready
 	if l.err != nil {
 		return l.err
@@ -137,12 +130,17 @@ func (l *loop) do(f func()) error {
 	// then on that runs f on the caller's goroutine, without OpenGL.
 	l.mu.Lock()
 	l.queue = append(l.queue, f)
+	l.needsDriver = l.needsDriver || needsDriver
 	l.mu.Unlock()
+	l.wakeUp()
+	return nil
+}
+
+func (l *loop) wakeUp() {
 	select {
 	case l.wake <- struct{}{}:
 	default:
 	}
-	return nil
 }
 
 func (l *loop) tick() {
@@ -159,7 +157,7 @@ func (l *loop) tick() {
 	// gets a turn now and then, to read the events that pile up meanwhile.
 	const framesBeforeSleep = 3
 	if l.idleFrames > framesBeforeSleep {
-		park(l.wake, 30*time.Second)
+		l.park(30 * time.Second)
 		l.idleFrames = 0
 		l.flushQueue()
 	}
@@ -179,5 +177,6 @@ func (l *loop) takeQueue() []func() {
 	defer l.mu.Unlock()
 	queue := l.queue
 	l.queue = nil
+	l.needsDriver = false
 	return queue
 }

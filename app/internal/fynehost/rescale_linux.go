@@ -4,13 +4,15 @@ import (
 	"bytes"
 	"os"
 	"strconv"
+
+	"snapfall/internal/desktop/appearance"
 )
 
 // rescale tells Fyne of the desktop's scale, and reports whether that has changed.
 // Fyne applies it with the next change of its theme. A scale that the user has set for Fyne stays.
-func rescale(scale float64) bool {
+func rescale(preferences *appearance.Desktop, scale float64) bool {
 	wanted := strconv.FormatFloat(scale, 'f', 1, 64)
-	if os.Getenv("FYNE_SCALE") == wanted {
+	if !preferences.HasDisplay() || os.Getenv("FYNE_SCALE") == wanted {
 		return false
 	}
 	// This is the environment that the process started with, before useScale added to it.

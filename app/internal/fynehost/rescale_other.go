@@ -2,5 +2,7 @@
 
 package fynehost
 
+import "snapfall/internal/desktop/appearance"
+
 // rescale has nothing to do where Fyne follows the system's scale by itself.
-func rescale(float64) bool { return false }
+func rescale(*appearance.Desktop, float64) bool { return false }

@@ -20,9 +20,8 @@ import (
 type surfaceHost struct {
 	*Host
 	screen *layerui.Screen
-	driver *lateDriver
-	// starting is held while Host connects and its driver starts. isConnected is set once it has connected.
-	starting    sync.Mutex
+	// connecting is held while Host connects. isConnected is set once it has connected.
+	connecting  sync.Mutex
 	isConnected atomic.Bool
 }
 
@@ -35,7 +34,7 @@ func withSurfaces(h *Host) ui.Host {
 		}
 		return nil
 	}
-	s := &surfaceHost{Host: h, screen: screen, driver: &lateDriver{loop: h.loop}}
+	s := &surfaceHost{Host: h, screen: screen}
 	h.setVariant(wantedVariant(context.Background(), s.preferences()))
 	return s
 }
@@ -48,11 +47,11 @@ func (s *surfaceHost) preferences() *appearance.Desktop {
 }
 
 func (s *surfaceHost) Run(started func()) error {
-	return s.driver.run(s.screen.Done(), started, s.driverStarted)
+	return s.loop.runAlone(s.screen.Done(), started, s.driverStarted)
 }
 
 func (s *surfaceHost) Quit() {
-	s.driver.quit()
+	s.loop.quit()
 	s.screen.Close()
 	if s.isConnected.Load() {
 		s.disconnect()
@@ -60,22 +59,22 @@ func (s *surfaceHost) Quit() {
 }
 
 func (s *surfaceHost) DoWithWindows(f func()) error {
-	if err := s.startWindows(); err != nil {
+	if err := s.connectOnce(); err != nil {
 		return err
 	}
-	return s.Do(f)
+	return s.Host.DoWithWindows(f)
 }
 
-func (s *surfaceHost) startWindows() error {
-	s.starting.Lock()
-	defer s.starting.Unlock()
+func (s *surfaceHost) connectOnce() error {
+	s.connecting.Lock()
+	defer s.connecting.Unlock()
 	if !s.isConnected.Load() {
 		if err := s.connect(); err != nil {
 			return err
 		}
 		s.isConnected.Store(true)
 	}
-	return s.driver.start()
+	return nil
 }
 
 func (s *surfaceHost) FollowTheme(ctx context.Context) {

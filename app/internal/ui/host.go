@@ -38,7 +38,8 @@ type Host interface {
 	DoWithWindows(f func()) error
 	// Overlay returns the one overlay for a role, and makes it if need be. Main thread only.
 	Overlay(role Role, translucent bool) Overlay
-	// NewWindow returns a window that is not shown yet. Main thread only, and after DoWithWindows unless it is bare.
+	// NewWindow returns a window that is not shown yet. Main thread only, and after DoWithWindows unless it is
+	// bare and the host has Surfaces.
 	NewWindow(options WindowOptions) NativeWindow
 	// ClipboardText returns the text on the clipboard. Main thread only.
 	ClipboardText() string
@@ -46,7 +47,8 @@ type Host interface {
 
 // Loop is the main thread.
 type Loop interface {
-	// Run calls started on the main thread, and then serves until Quit. Without OpenGL it returns the reason at once.
+	// Run calls started on the main thread, and then serves until Quit.
+	// If no overlay can be shown, it returns the reason at once.
 	Run(started func()) error
 	// Quit ends Run and closes the connections to the desktop.
 	Quit()
@@ -105,8 +107,8 @@ type Surfaces interface {
 	DragFile(ctx context.Context, path string, ghost widgets.Ghost, released func()) (dropped bool, err error)
 }
 
-// Role is what an overlay is for. Overlays are slow to make and Fyne does not free them fully,
-// so each role has one, which is used again and again. The value is part of the overlay's title.
+// Role is what an overlay is for. Fyne's windows are slow to make and it does not free them fully,
+// so each role has one overlay, which is used again. The value is part of the overlay's title.
 type Role string
 
 // The roles of overlays.
@@ -140,7 +142,7 @@ type Overlay interface {
 	Input() []image.Rectangle
 	// LimitTo says that the content now stays within an area, so that a compositor need not blend the rest.
 	LimitTo(area image.Rectangle)
-	// Repaint asks for a frame without showing the overlay.
+	// Repaint paints a frame out of sight, so that the next one is quick.
 	Repaint()
 	// Flush applies the last Draw. It is called just before each frame is painted.
 	Flush()

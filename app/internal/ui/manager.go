@@ -58,8 +58,8 @@ func NewManager(host Host) *Manager {
 	return m
 }
 
-// Run serves on the main goroutine until Close, and calls started once it does. Without OpenGL it returns
-// the reason at once. If the display goes, it returns ErrDisplayLost, and the editors save their work.
+// Run serves on the main goroutine until Close, and calls started once it does. If nothing can be shown, it
+// returns the reason at once. If the display goes, it returns ErrDisplayLost, and the editors save their work.
 func (m *Manager) Run(started func()) error {
 	err := m.Host.Run(started)
 	if errors.Is(err, ErrDisplayLost) {

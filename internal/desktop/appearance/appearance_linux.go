@@ -23,6 +23,9 @@ type Desktop struct {
 // WithoutDisplay returns a Desktop that asks only the portal, and so starts no XWayland. It need not be closed.
 func WithoutDisplay() *Desktop { return &Desktop{} }
 
+// HasDisplay reports whether the scale is that of an X display.
+func (d *Desktop) HasDisplay() bool { return d.conn != nil }
+
 func (d *Desktop) settings() xsettings.Settings {
 	if d.conn == nil {
 		return xsettings.Settings{}

@@ -13,17 +13,20 @@ func (d *Desktop) SetCursor(shape Cursor) {
 	xproto.FreeCursor(d.conn.Conn, cursor)
 }
 
-// newCursor returns none if the server has no cursor font.
 func newCursor(conn *xconn.Conn, shape Cursor) xproto.Cursor {
+	glyphs := map[Cursor]uint16{
+		Crosshair: 34, Arrow: 68, IBeam: 152, Mover: 52,
+		LeftRight: 108, UpDown: 116, FallingDiagonal: 14, RisingDiagonal: 12,
+	}
+	return newGlyphCursor(conn, glyphs[shape])
+}
+
+// newGlyphCursor returns none if the server has no cursor font. Each glyph of that is followed by its outline.
+func newGlyphCursor(conn *xconn.Conn, glyph uint16) xproto.Cursor {
 	const (
 		name  = "cursor"
 		white = 0xffff
 	)
-	// Each glyph of the font is followed by its outline.
-	glyph := map[Cursor]uint16{
-		Crosshair: 34, Arrow: 68, IBeam: 152, Mover: 52,
-		LeftRight: 108, UpDown: 116, FallingDiagonal: 14, RisingDiagonal: 12,
-	}[shape]
 	c := conn.Conn
 	font, _ := xproto.NewFontId(c)
 	cursor, _ := xproto.NewCursorId(c)

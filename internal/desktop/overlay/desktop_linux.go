@@ -2,10 +2,12 @@ package overlay
 
 import (
 	"errors"
+	"fmt"
 	"image"
 	"sync"
 
 	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/xproto"
 
 	"snapfall/internal/system/xconn"
 )
@@ -15,6 +17,9 @@ type Desktop struct {
 	pendingHides
 	conn     *xconn.Conn
 	xwayland bool
+	// opaque is the screen's own visual. alpha is zero if the server has none for translucent windows.
+	opaque, alpha xconn.Visual
+	painter       painter
 
 	mu       sync.Mutex
 	surfaces []*Surface
@@ -36,6 +41,13 @@ func Connect() (*Desktop, error) {
 		d.conn.Close()
 		return nil, errors.New("the X server lacks the SHAPE extension, which Snapfall's windows need")
 	}
+	d.opaque, err = d.conn.Visual(d.conn.Screen.RootVisual)
+	if err != nil {
+		d.conn.Close()
+		return nil, fmt.Errorf("the X server cannot be drawn on: %w", err)
+	}
+	d.alpha, _ = d.conn.AlphaVisual()
+	d.painter.conn = d.conn
 	d.conn.UseLayouts()
 	d.xwayland = d.conn.IsXwayland()
 	return d, nil
@@ -44,8 +56,14 @@ func Connect() (*Desktop, error) {
 // Close ends the connection, and with it any grab.
 func (d *Desktop) Close() { d.conn.Close() }
 
+// Lost is closed after Close, and when the X server has gone.
+func (d *Desktop) Lost() <-chan struct{} { return d.conn.Lost() }
+
 // Translucent reports whether windows can be seen through, which needs a compositor.
 func (d *Desktop) Translucent() bool { return d.xwayland || d.conn.Composited() }
+
+// HasAlpha reports whether the X server can make a translucent surface.
+func (d *Desktop) HasAlpha() bool { return d.alpha.ID != 0 }
 
 // Pointer returns where the pointer is, which may be Nowhere.
 func (d *Desktop) Pointer() (image.Point, error) {
@@ -61,11 +79,17 @@ func (d *Desktop) handle(event xgb.Event) {
 	input := d.input
 	d.mu.Unlock()
 
+	if exposure, ok := event.(xproto.ExposeEvent); ok {
+		for _, s := range surfaces {
+			s.handleExposure(exposure)
+		}
+		return
+	}
 	if input != nil {
 		input.handle(event)
 		return
 	}
 	for _, s := range surfaces {
-		s.forward(event)
+		s.handlePointer(event)
 	}
 }

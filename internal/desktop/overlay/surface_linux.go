@@ -2,42 +2,66 @@ package overlay
 
 import (
 	"image"
+	"os"
+	"slices"
 	"sync"
 
-	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/shape"
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/internal/picture"
+	"snapfall/internal/sprite"
 	"snapfall/internal/system/xconn"
 )
 
-// Surface is a window that the window manager does not manage.
+// Surface is a window that the window manager does not manage. It shows sprites, and needs no OpenGL.
 type Surface struct {
 	desktop *Desktop
 	conn    *xconn.Conn
 	window  xproto.Window
 	// catcher is an invisible window just below. X gives a window no clicks
-	// where it does not show, so this one takes those and passes them on.
-	catcher xproto.Window
+	// where it does not show, so this one takes those.
+	catcher     xproto.Window
+	target      target
+	translucent bool
+	onPointer   func(PointerEvent)
 
 	mu      sync.Mutex
 	bounds  image.Rectangle
 	visible []image.Rectangle
 	input   []image.Rectangle
 	shown   bool
+	// frame is what shows, counted from the surface's corner. exposed are the parts of it that X has lost.
+	frame   []sprite.Sprite
+	exposed picture.Region
 	// pointerWhenShown is set on XWayland until the pointer moves, since until then it may really be elsewhere.
 	pointerWhenShown *image.Point
 	// generation counts the calls of Prepare, so that a delayed unmapping does not affect the next use.
 	generation int
 }
 
-// Adopt makes a surface of a toolkit's window that has not been shown yet.
-func (d *Desktop) Adopt(handle uintptr) *Surface {
+// SurfaceOptions describes a new surface.
+type SurfaceOptions struct {
+	Title string
+	// Translucent needs Desktop.HasAlpha.
+	Translucent bool
+	// OnPointer is called on the connection's goroutine, except while the selector has all input.
+	OnPointer func(PointerEvent)
+}
+
+// NewSurface returns a surface that does not show yet. It lasts until the desktop is closed.
+func (d *Desktop) NewSurface(options SurfaceOptions) *Surface {
 	c := d.conn
-	s := &Surface{desktop: d, conn: c, window: xproto.Window(handle)}
-	xproto.ChangeWindowAttributes(c.Conn, s.window, xproto.CwOverrideRedirect, []uint32{1})
+	s := &Surface{desktop: d, conn: c, translucent: options.Translucent, onPointer: options.OnPointer}
+	visual := d.opaque
+	if s.translucent {
+		visual = d.alpha
+	}
+	s.window = d.newUnmanagedWindow(visual)
+	s.target = newTarget(c, xproto.Drawable(s.window), visual)
+	c.SetText(s.window, "WM_NAME", options.Title)
 	c.SetText(s.window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
+	c.SetNumbers(s.window, "_NET_WM_PID", xproto.AtomCardinal, uint32(os.Getpid()))
 	c.SetNumbers(s.window, "_NET_WM_WINDOW_TYPE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_WINDOW_TYPE_NOTIFICATION")))
 	// Either keeps a compositor from drawing its own shadow around our mostly empty window.
 	c.SetNumbers(s.window, "_COMPTON_SHADOW", xproto.AtomCardinal, 0)
@@ -50,7 +74,6 @@ func (d *Desktop) Adopt(handle uintptr) *Surface {
 	xproto.CreateWindow(c.Conn, 0, s.catcher, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOnly, 0,
 		xproto.CwOverrideRedirect|xproto.CwEventMask, []uint32{1, pointerEventMask})
 	s.applyShape(Shape{})
-	c.Sync()
 
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -58,10 +81,17 @@ func (d *Desktop) Adopt(handle uintptr) *Surface {
 	return s
 }
 
-// HasAlpha reports whether the window can be translucent. Not every OpenGL driver allows that.
-func (s *Surface) HasAlpha() bool {
-	geometry, err := xproto.GetGeometry(s.conn.Conn, xproto.Drawable(s.window)).Reply()
-	return err == nil && geometry.Depth == 32
+// newUnmanagedWindow gives the window no background, so that what it has yet to paint shows no colour of its own.
+func (d *Desktop) newUnmanagedWindow(visual xconn.Visual) xproto.Window {
+	c := d.conn
+	// These fail only on a lost connection.
+	window, _ := xproto.NewWindowId(c.Conn)
+	colours, _ := xproto.NewColormapId(c.Conn)
+	xproto.CreateColormap(c.Conn, xproto.ColormapAllocNone, colours, c.Root, visual.ID)
+	const fields = xproto.CwBorderPixel | xproto.CwOverrideRedirect | xproto.CwEventMask | xproto.CwColormap
+	xproto.CreateWindow(c.Conn, visual.Depth, window, c.Root, 0, 0, 1, 1, 0, xproto.WindowClassInputOutput, visual.ID,
+		fields, []uint32{0, 1, surfaceEventMask, uint32(colours)})
+	return window
 }
 
 func offScreen(size image.Point) image.Rectangle {
@@ -82,38 +112,56 @@ func (s *Surface) Prepare(bounds image.Rectangle) {
 	defer s.mu.Unlock()
 	s.generation++
 	s.bounds = bounds
-	s.configure(s.window, offScreen(bounds.Size()))
-	s.applyShape(Shape{Visible: []image.Rectangle{bounds}})
-	xproto.MapWindow(s.conn.Conn, s.window)
-	s.conn.Sync()
+	s.shown = false
+	s.dropFrame()
+	s.withoutExposures(func() {
+		s.configure(s.window, offScreen(bounds.Size()))
+		s.applyShape(Shape{Visible: []image.Rectangle{bounds}})
+		xproto.MapWindow(s.conn.Conn, s.window)
+	})
 }
 
-// Show puts a prepared surface on top of everything, or changes its shape if it is there already.
-func (s *Surface) Show(newShape Shape) {
+// Show puts a prepared surface on top of everything, or changes it if it is there already.
+// The frame counts from the surface's corner. Only what differs from the last one is painted.
+func (s *Surface) Show(newShape Shape, frame []sprite.Sprite) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.applyShape(newShape)
+	place := func() { s.place(newShape) }
+	changed := s.changedArea(newShape, frame)
+	s.frame = frame
+	// An opaque window has no storage, so it must be in place before it gets its pixels. A translucent one would
+	// show whatever its storage held, so it gets them while it is still away.
+	if s.translucent && !s.shown {
+		s.desktop.painter.paint(s.target, frame, changed, func() {})
+		place()
+	} else {
+		s.desktop.painter.paint(s.target, frame, changed, place)
+	}
+}
+
+func (s *Surface) place(newShape Shape) {
+	if !slices.Equal(newShape.Visible, s.visible) || !slices.Equal(newShape.Input, s.input) {
+		s.withoutExposures(func() { s.applyShape(newShape) })
+	}
 	if !s.shown {
 		s.shown = true
 		s.notePointer()
 		s.configure(s.catcher, s.bounds)
 		xproto.MapWindow(s.conn.Conn, s.catcher)
-		s.configure(s.window, s.bounds)
+		s.withoutExposures(func() { s.configure(s.window, s.bounds) })
 	}
-	// The toolkit paints over its own connection, and must find the shape in place.
-	s.conn.Sync()
 }
 
 // Move puts the surface's top left corner at a position. Its shape moves with it.
 func (s *Surface) Move(corner image.Point) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	offset := corner.Sub(s.bounds.Min)
+	s.bounds = s.bounds.Add(offset)
+	for i := range s.visible {
+		s.visible[i] = s.visible[i].Add(offset)
+	}
 	if s.shown {
-		offset := corner.Sub(s.bounds.Min)
-		s.bounds = s.bounds.Add(offset)
-		for i := range s.visible {
-			s.visible[i] = s.visible[i].Add(offset)
-		}
 		s.configure(s.window, s.bounds)
 	}
 }
@@ -122,7 +170,7 @@ func (s *Surface) applyShape(newShape Shape) {
 	s.setShape(s.window, shape.SkBounding, newShape.Visible)
 	s.setShape(s.window, shape.SkInput, newShape.Input)
 	s.setShape(s.catcher, shape.SkInput, newShape.Input)
-	s.visible = newShape.Visible
+	s.visible = slices.Clone(newShape.Visible) // Move changes it
 	s.input = newShape.Input
 }
 
@@ -137,6 +185,7 @@ func (s *Surface) setShape(window xproto.Window, kind shape.Kind, rects []image.
 func (s *Surface) Hide() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.dropFrame()
 	if !s.shown {
 		xproto.UnmapWindow(s.conn.Conn, s.window)
 		return
@@ -159,23 +208,3 @@ func (s *Surface) Hide() {
 
 // covered returns the parts of the desktop that the surface's shape lies on.
 func (s *Surface) covered() picture.Region { return picture.Region(s.visible).Within(s.bounds) }
-
-// forward passes a pointer event from the catcher on to the toolkit. The two
-// windows have the same bounds, so the coordinates stay valid.
-func (s *Surface) forward(event xgb.Event) {
-	var data []byte
-	switch e := event.(type) {
-	case xproto.MotionNotifyEvent:
-		data = e.Bytes()
-	case xproto.ButtonPressEvent:
-		data = e.Bytes()
-	case xproto.ButtonReleaseEvent:
-		data = e.Bytes()
-		data[0] = xproto.ButtonRelease // xgb writes it as a press
-	}
-	const windowField = 12
-	if data != nil && xproto.Window(xgb.Get32(data[windowField:])) == s.catcher {
-		xgb.Put32(data[windowField:], uint32(s.window))
-		xproto.SendEvent(s.conn.Conn, false, s.window, 0, string(data))
-	}
-}

@@ -41,9 +41,18 @@ type libraryImage struct {
 
 // Load returns the first of the named cursors that the theme has. Without any, it returns a plain crosshair.
 func Load(size int, names ...string) Cursor {
+	cursor, found := Find(os.Getenv("XCURSOR_THEME"), size, names...)
+	if !found {
+		return crosshair(size)
+	}
+	return cursor
+}
+
+// Find returns the first of the named cursors that a theme has.
+func Find(theme string, size int, names ...string) (cursor Cursor, found bool) {
 	handle, err := purego.Dlopen("libXcursor.so.1", purego.RTLD_NOW)
 	if err != nil {
-		return crosshair(size)
+		return Cursor{}, false
 	}
 	var load func(name, theme string, size int32) *libraryImage
 	var free func(*libraryImage)
@@ -51,13 +60,13 @@ func Load(size int, names ...string) Cursor {
 	purego.RegisterLibFunc(&free, handle, "XcursorImageDestroy")
 	for _, name := range names {
 		// The library goes on to the theme named "default" by itself.
-		if loaded := load(name, os.Getenv("XCURSOR_THEME"), int32(size)); loaded != nil {
-			cursor := loaded.cursor()
+		if loaded := load(name, theme, int32(size)); loaded != nil {
+			cursor = loaded.cursor()
 			free(loaded)
-			return cursor
+			return cursor, true
 		}
 	}
-	return crosshair(size)
+	return Cursor{}, false
 }
 
 func (l *libraryImage) cursor() Cursor {

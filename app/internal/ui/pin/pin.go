@@ -71,7 +71,11 @@ func (ps *Pins) OpenOn(
 		picture.Enlarged = fillsPlace(picture, zoom)
 	}
 	area := host.Desktop().FreeArea(display)
-	return host.Do(func() {
+	do := host.DoWithWindows
+	if host.Surfaces() != nil {
+		do = host.Do
+	}
+	return do(func() {
 		p := &pin{
 			pins:    ps,
 			manager: manager,

@@ -39,6 +39,25 @@ func stripes(bounds image.Rectangle) *image.RGBA {
 	return img
 }
 
+func TestTheFlashLooksTheSameBeforeAndAfterItsCardIsMade(t *testing.T) {
+	look := useTheme(t)
+	desktop := picture.Display{Bounds: image.Rect(0, 0, 640, 400)}
+	from := image.Rect(40, 30, 600, 380)
+	shot := stripes(from)
+	layout := animation.Place(from.Size(), desktop.Bounds, animation.BottomLeft, 1)
+	for _, look.Translucent = range []bool{false, true} {
+		dropIn := widgets.NewFlash(widgets.Viewport{Scale: 1}, shot, from, look)
+		c := New(dropIn.Content, desktop.Bounds, 1)
+		dropIn.DrawFlash(0.5)
+		before := render(c, desktop)
+		dropIn.SetCard(widgets.NewCard(shot, layout, look))
+		dropIn.Draw(animation.Frame{Bounds: from, Flash: 0.5})
+		if !slices.Equal(before.Pix, render(c, desktop).Pix) || before.RGBAAt(100, 100).G < 127 {
+			t.Errorf("with translucency %t, the flash is missing or changes", look.Translucent)
+		}
+	}
+}
+
 // render returns what one display shows.
 func render(c *Canvas, display picture.Display) *image.RGBA {
 	img := image.NewRGBA(newProjection(display, c.bounds).whole)

@@ -19,12 +19,6 @@ func rendererOf(widget fyne.Widget) fyne.WidgetRenderer
 //go:linkname destroyRenderer fyne.io/fyne/v2/internal/cache.DestroyRenderer
 func destroyRenderer(widget fyne.Widget)
 
-// fontCacheItem has the layout of Fyne's painter.FontCacheItem.
-type fontCacheItem struct{ fonts shaping.Fontmap }
-
-//go:linkname cachedFontFace fyne.io/fyne/v2/internal/painter.CachedFontFace
-func cachedFontFace(style fyne.TextStyle, source fyne.Resource, object fyne.CanvasObject) *fontCacheItem
-
 //go:linkname drawString fyne.io/fyne/v2/internal/painter.DrawString
 func drawString(
 	dst draw.Image, text string, colour color.Color, fonts shaping.Fontmap, size, scale float32, style fyne.TextStyle,

@@ -9,6 +9,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+
+	"snapfall/app/internal/ui/fontcache"
 )
 
 // imageCache holds the images of texts, outlined boxes and rasters, for as long as each frame uses them.
@@ -64,7 +66,7 @@ func (c *imageCache) text(t textStyle) *image.RGBA {
 		size := fyne.MeasureText(t.text, t.size, t.style).AddWidthHeight(overhangDP, 0)
 		pixels := func(dp float32) int { return int(math.Ceil(float64(dp) * t.scale)) }
 		img := image.NewRGBA(image.Rect(0, 0, pixels(size.Width), pixels(size.Height)))
-		drawString(img, t.text, t.ink, cachedFontFace(t.style, nil, nil).fonts, t.size, float32(t.scale), t.style)
+		drawString(img, t.text, t.ink, fontcache.Fonts(t.style), t.size, float32(t.scale), t.style)
 		return img
 	})
 }

@@ -1,0 +1,40 @@
+package fynehost
+
+import (
+	"math"
+	"os"
+	"strconv"
+
+	"snapfall/app/internal/ui"
+	"snapfall/app/internal/ui/xoverlay"
+)
+
+// serve starts Fyne's driver only for the first ordinary window. The overlays need no OpenGL, whose drivers are
+// slow to start and take much memory.
+func (h *Host) serve(started func()) error {
+	return h.loop.runAlone(h.desktop.Lost(), started, h.driverStarted)
+}
+
+// driverStarted makes a window that is never shown or closed, since Fyne quits with its last one.
+func (h *Host) driverStarted() {
+	h.app.NewWindow("")
+	h.onDriverStart()
+}
+
+func (h *Host) startDriver() error { return h.loop.startDriver() }
+
+func (h *Host) hasAlpha() bool { return h.desktop.HasAlpha() }
+
+func (h *Host) newOverlay(kind overlayKind) ui.Overlay {
+	options := xoverlay.Options{Title: kind.title(), Translucent: kind.translucent, Scale: h.Scale}
+	return xoverlay.New(h.desktop, h, options)
+}
+
+// Scale implements ui.Appearance. It is the scale that useScale has left for Fyne, rounded as Fyne does.
+func (*Host) Scale() float64 {
+	scale, err := strconv.ParseFloat(os.Getenv("FYNE_SCALE"), 64)
+	if err != nil {
+		return 1
+	}
+	return float64(float32(math.Round(scale*10) / 10))
+}

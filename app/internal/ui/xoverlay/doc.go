@@ -1,0 +1,3 @@
+// Package xoverlay shows overlays on X11 and XWayland without OpenGL. Package softcanvas turns their widgets into
+// sprites, and an overlay surface paints those.
+package xoverlay

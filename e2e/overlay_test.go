@@ -1,0 +1,50 @@
+package e2e
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"os"
+	"strings"
+	"testing"
+
+	"snapfall/internal/testdesk"
+)
+
+func TestThePreviewIsPaintedAgainWhenAPopupUncoversIt(t *testing.T) {
+	t.Parallel()
+	s := desktop(t)
+	s.configure(longPreview + "animation = false")
+	s.startDaemon()
+	s.snap("screen")
+	s.awaitPreview()
+	s.await("the action bar", func() bool { return s.shows("actions") })
+	withPreview := s.awaitStill()
+
+	cover := solid(image.Rect(60, s.Size.Y-120, 400, s.Size.Y-40), color.RGBA{R: 255, A: 255})
+	popup := s.open(testdesk.WindowSpec{Content: cover, Popup: true})
+	s.awaitScreen(over(withPreview, cover))
+	popup.Close()
+	s.awaitScreen(withPreview)
+}
+
+func TestOpenGLIsLoadedOnlyForAnOrdinaryWindow(t *testing.T) {
+	t.Parallel()
+	s := desktop(t)
+	daemon := s.startDaemon()
+	hasDriver := func() bool {
+		mapped, err := os.ReadFile(fmt.Sprintf("/proc/%d/maps", daemon.Process.Process.Pid))
+		s.check(err)
+		return strings.Contains(string(mapped), "libGLX_mesa")
+	}
+	s.snap("screen")
+	s.awaitPreview()
+	s.xdo("key shift+Print")
+	s.awaitSelector()
+	s.xdo("key Escape")
+	if hasDriver() {
+		t.Error("the preview or the selector has loaded the OpenGL driver")
+	}
+	s.spawn("history").succeeds()
+	s.await("History to load the driver", hasDriver)
+}
