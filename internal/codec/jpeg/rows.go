@@ -29,19 +29,27 @@ type rowEncoder struct {
 // encode returns the rows from first to before end, each followed by its marker.
 func (e *rowEncoder) encode(first, end int) []byte {
 	e.piece = e.piece[:0]
+	sameFlat := e.sameFlat()
 	for row := first; row < end; row++ {
 		e.lastDC = [3]int32{}
+		lastWasFlat := false
+		var lastCorner [4]byte
 		for column := range e.columns {
 			e.out.reserve(maxBlockBytes * maxMCUBlocks)
 			pix, stride := e.mcuAt(column*e.side, row*e.side)
+			flat := isFlat(pix, stride, e.side)
 			switch {
-			case isFlat(pix, stride, e.side):
+			case flat && lastWasFlat && [4]byte(pix) == lastCorner:
+				e.out.write(sameFlat)
+			case flat:
 				e.writeFlat(pix)
 			case e.side == 8:
 				e.write444(pix, stride)
 			default:
 				e.write420(pix, stride)
 			}
+			lastWasFlat = flat
+			lastCorner = [4]byte(pix)
 		}
 		marker := firstRestart + byte(row%8)
 		if row == e.rows-1 {
@@ -67,6 +75,16 @@ func (e *rowEncoder) mcuAt(left, top int) (pix []byte, stride int) {
 		}
 	}
 	return e.edge[:], 4 * e.side
+}
+
+// sameFlat returns all codes of a flat MCU that follows one of the same colour. They take at most 32 bits.
+func (e *rowEncoder) sameFlat() (all code) {
+	for _, t := range append(slices.Repeat([]*tables{e.luma}, e.side*e.side/64), e.chroma, e.chroma) {
+		for _, c := range []code{t.dc.codes[0], t.ac.codes[endOfBlock]} {
+			all = code{all.bits<<c.length | c.bits, all.length + c.length}
+		}
+	}
+	return all
 }
 
 // writeFlat writes an MCU of one colour, as most of a screen is.
