@@ -20,7 +20,7 @@ func Paste(dst, src *image.RGBA) Region {
 			copy(to[start:end], from[start:end])
 			band = band.Union(image.Rect(area.Min.X+start/4, y, area.Min.X+end/4, y+1))
 		}
-		changed = appendBelow(changed, band)
+		changed = AppendBelow(changed, band)
 	}
 	return changed
 }
@@ -41,8 +41,8 @@ func differingSpan(a, b []byte) (start, end int) {
 	return start, end
 }
 
-// appendBelow adds a rectangle that lies below all of a region, and joins it to the last one if they line up.
-func appendBelow(region Region, r image.Rectangle) Region {
+// AppendBelow adds a rectangle to a region, and joins it to the last one if it continues that downward.
+func AppendBelow(region Region, r image.Rectangle) Region {
 	last := len(region) - 1
 	switch {
 	case r.Empty():

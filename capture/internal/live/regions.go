@@ -41,22 +41,9 @@ func Merge(rects []image.Rectangle) picture.Region {
 		for _, r := range rects {
 			used = used.Union(r.Intersect(band))
 		}
-		merged = appendBelow(merged, used)
+		merged = picture.AppendBelow(merged, used)
 	}
 	return merged
-}
-
-// appendBelow adds a rectangle, and joins it to the last one if it continues that downward.
-func appendBelow(region picture.Region, r image.Rectangle) picture.Region {
-	if r.Empty() {
-		return region
-	}
-	last := len(region) - 1
-	if last >= 0 && region[last].Min.X == r.Min.X && region[last].Max == image.Pt(r.Max.X, r.Min.Y) {
-		region[last].Max = r.Max
-		return region
-	}
-	return append(region, r)
 }
 
 // Differences returns a coarse part of a region that holds every pixel in which two pictures differ there.
@@ -65,7 +52,7 @@ func Differences(a, b *image.RGBA, region picture.Region) picture.Region {
 	for _, r := range region {
 		for top := r.Min.Y; top < r.Max.Y; top += bandHeight {
 			band := image.Rect(r.Min.X, top, r.Max.X, min(top+bandHeight, r.Max.Y))
-			found = appendBelow(found, trimEqual(a, b, band))
+			found = picture.AppendBelow(found, trimEqual(a, b, band))
 		}
 	}
 	return found
