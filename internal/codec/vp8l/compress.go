@@ -25,7 +25,7 @@ type compressor struct {
 	size int
 }
 
-// parse decides how some pixels are coded and builds the codes. It returns the number of bits that the pixels will take.
+// parse decides how some pixels are coded, and builds the codes. It returns the number of bits that the pixels take.
 func (c *compressor) parse(argb []uint32, width int) int {
 	const (
 		// After 32 pixels without a copy, every second is tried, and so on.
