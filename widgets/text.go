@@ -20,6 +20,9 @@ func isSpaceOrControl(r rune) bool {
 	return unicode.IsSpace(r) || unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)
 }
 
+// separatesWords leaves out the no-break space, which keeps French punctuation on the line of its word.
+func separatesWords(r rune) bool { return r != '\u00a0' && isSpaceOrControl(r) }
+
 // runesThatFit returns how many of the first runes fit into a width.
 func runesThatFit(runes []rune, size, width float32, style fyne.TextStyle) int {
 	low := 0
@@ -62,7 +65,7 @@ func wrap(text string, size, width float32, maxLines int) []string {
 
 func wrapStyled(text string, size, width float32, maxLines int, style fyne.TextStyle) (lines []string) {
 	for paragraph := range strings.Lines(text) {
-		runes := []rune(strings.Join(strings.FieldsFunc(paragraph, isSpaceOrControl), " "))
+		runes := []rune(strings.Join(strings.FieldsFunc(paragraph, separatesWords), " "))
 		for len(runes) > 0 {
 			if len(lines) == maxLines {
 				lines[maxLines-1] = Shorten(lines[maxLines-1]+" …", size, width, style)
@@ -99,11 +102,12 @@ func lineEnd(runes []rune, fit func([]rune) int) int {
 	return end
 }
 
-// canBreak reports whether a line may end between two runes. Chinese has no spaces, and breaks almost anywhere.
+// canBreak reports whether a line may end between two runes. Chinese and Japanese have no spaces, and break almost
+// anywhere, but no line starts with closing punctuation, a small kana or the mark of a long vowel.
 func canBreak(before, after rune) bool {
 	const (
 		opening = "（“《「("
-		closing = "，。、；：？！）”》」…,.;:?!)"
+		closing = "，。、；：？！）”》」…,.;:?!)" + "ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
 	)
 	if after == ' ' {
 		return true
@@ -111,5 +115,8 @@ func canBreak(before, after rune) bool {
 	if before == ' ' || strings.ContainsRune(opening, before) || strings.ContainsRune(closing, after) {
 		return false
 	}
-	return unicode.Is(unicode.Han, before) || unicode.Is(unicode.Han, after)
+	return isUnspaced(before) || isUnspaced(after)
 }
+
+// isUnspaced reports whether a rune is of a script that has no spaces between its words.
+func isUnspaced(r rune) bool { return unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana) }
