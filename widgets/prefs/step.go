@@ -7,6 +7,7 @@ import (
 
 	"snapfall/assets"
 	"snapfall/widgets"
+	"snapfall/widgets/internal/flex"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -131,7 +132,7 @@ func (v *ChecklistView) codeBlock(code Code, width float32) fyne.CanvasObject {
 	captionWidth := width - copyButton.MinSize().Width - marginDP
 	caption := widgets.Paragraph(code.Caption, hintDP+1, captionWidth, theme.ColorNameForeground)
 	return widgets.VBox(8,
-		textAndControl(caption, copyButton),
+		flex.Beside(marginDP, captionWidth, withMinWidth(captionWidth, caption), copyButton),
 		container.NewStack(widgets.Fill(theme.ColorNameHover, 8), widgets.Inset(padding, 8, lines)))
 }
 
