@@ -51,9 +51,14 @@ func (c Client) Send(ctx context.Context, req flow.Request, wait bool, saved fun
 		if req.Record != nil {
 			title = lang.L("Recording failed")
 		}
-		_ = c.Env.DesktopNotifier().Send(ctx, title, err.Error()) // standard error has it too
+		c.showError(ctx, title, err)
 	}
 	return err
+}
+
+// showError shows an error in a notice. That may fail, since standard error has it too.
+func (c Client) showError(ctx context.Context, title string, err error) {
+	_ = c.Env.DesktopNotifier().Send(ctx, title, i18n.Capitalize(err.Error()))
 }
 
 // needsNotice reports whether an error may go unread, since the command may be bound to a key.
@@ -67,7 +72,7 @@ func (c Client) Open(ctx context.Context, opening service.Opening) error {
 	err := c.call(ctx, func(daemon service.Client) error { return daemon.Open(ctx, opening) })
 	if opening.Clipboard && needsNotice(ctx, err, appenv.StartedBy()) {
 		i18n.Load()
-		_ = c.Env.DesktopNotifier().Send(ctx, lang.L("Nothing was opened"), err.Error()) // standard error has it too
+		c.showError(ctx, lang.L("Nothing was opened"), err)
 	}
 	return err
 }

@@ -28,7 +28,7 @@ func (c Client) PressKey(ctx context.Context, key hotkey.Combo) error {
 	// A background process that was reached has shown a notice of its own.
 	if !reached && needsNotice(ctx, err, press.Launcher) {
 		i18n.Load()
-		_ = c.Env.DesktopNotifier().Send(ctx, lang.L("The shortcut failed"), err.Error()) // standard error has it too
+		c.showError(ctx, lang.L("The shortcut failed"), err)
 	}
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"snapfall/app/flow"
+	"snapfall/app/internal/i18n"
 	"snapfall/internal/desktop/notify"
 )
 
@@ -36,15 +37,23 @@ type Notifier struct {
 	Log     *slog.Logger
 }
 
-// Notify returns at once. It translates the title, and logs only that.
+// Notify returns at once. It translates the title, and logs only that. The body gets a capital letter.
 func (n *Notifier) Notify(title, body string) {
 	n.Log.Warn("shown", "notice", title)
 	translated := lang.L(title)
+	if !showsOutput(title) {
+		body = i18n.Capitalize(body)
+	}
 	n.BetweenShots(context.Background(), func(ctx context.Context) {
 		if err := n.Desktop.Send(ctx, translated, body); err != nil {
 			n.Screen.ShowNotice(ctx, translated, body, notify.Lifetime)
 		}
 	})
+}
+
+// showsOutput reports whether a notice's body is what a command has printed, which must be shown as it is.
+func showsOutput(title string) bool {
+	return title == "Copied to the clipboard" || title == "Result of the shortcut"
 }
 
 // ReportError shows an error, if there is one.

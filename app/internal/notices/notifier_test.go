@@ -151,6 +151,17 @@ func TestTheLogGetsTheTitleAndNeverTheBody(t *testing.T) {
 	}
 }
 
+func TestAnErrorStartsWithACapitalButACommandsOutputStaysAsItIs(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		screen := &fakeScreen{}
+		notifier := newNotifier(screen)
+		notifier.ReportError(errors.New("the disk is full"))
+		screen.expect(t, "send The disk is full")
+		notifier.Notify("Result of the shortcut", "the output")
+		screen.expect(t, "send the output")
+	})
+}
+
 func TestOnlyAnErrorIsReported(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		screen := &fakeScreen{}
