@@ -276,7 +276,8 @@ func TestTrayFollowsTheLanguage(t *testing.T) {
 		"de_AT.UTF-8": "Beenden",
 		"es_MX.UTF-8": "Salir",
 		"zh_CN.UTF-8": "退出",
-		"fr_FR.UTF-8": "Quit",
+		"pt_BR.UTF-8": "Sair",
+		"sv_SE.UTF-8": "Quit",
 	}
 	for language, label := range quitLabels {
 		s := bareDesktop(t, testdesk.Options{})

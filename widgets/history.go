@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 	"time"
 
 	"snapfall/assets"
@@ -294,9 +295,14 @@ func (h *History) captions(f File) (heading, detail string) {
 	if recording, _ := h.recording(f); recording.Growing {
 		return path.Base(f.Name), when
 	}
-	size := fmt.Sprintf("%d kB", (f.Size+999)/1000)
-	if f.Size >= 1e6 {
-		size = fmt.Sprintf("%.1f MB", float64(f.Size)/1e6)
+	return path.Base(f.Name), when + " · " + formatFileSize(f.Size)
+}
+
+// formatFileSize leaves the unit and the decimal sign to the translation.
+func formatFileSize(size int64) string {
+	if size < 1e6 {
+		return lang.L("{{.}} kB", (size+999)/1000)
 	}
-	return path.Base(f.Name), when + " · " + size
+	whole, tenths, _ := strings.Cut(fmt.Sprintf("%.1f", float64(size)/1e6), ".")
+	return lang.L("{{.Whole}}.{{.Tenths}} MB", struct{ Whole, Tenths string }{whole, tenths})
 }

@@ -77,6 +77,22 @@ func TestTranslationsAreUsedAndKeepTheirFields(t *testing.T) {
 	}
 }
 
+// The program reads one catalogue only, and knows from its keys which texts to fill in with English.
+func TestTranslationsAllHaveTheSameKeys(t *testing.T) {
+	all := catalogues(t)
+	texts := map[string]string{}
+	for _, catalogue := range all {
+		maps.Copy(texts, catalogue)
+	}
+	for language, catalogue := range all {
+		for text := range texts {
+			if _, ok := catalogue[text]; !ok {
+				t.Errorf("%s lacks the key %q; its translation may be empty", language, text)
+			}
+		}
+	}
+}
+
 func catalogues(t *testing.T) map[string]map[string]string {
 	files, err := assets.Translations().ReadDir(assets.TranslationsDir)
 	if err != nil || len(files) == 0 {

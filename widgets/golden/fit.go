@@ -7,13 +7,11 @@ import (
 	"strings"
 	"testing"
 
-	"snapfall/assets"
 	"snapfall/widgets"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -27,33 +25,17 @@ type Scenes map[string]func(root *widgets.WindowRoot)
 
 // Fits lays out each scene in every language, in windows from wide to narrow and from tall to low. It fails where
 // parts overlap or lie outside, where a text is cut off, and where a control goes missing as the window narrows.
+// End the test's name in FitsEveryWindow, so that scripts/test runs it without the slow race detector.
 func Fits(t *testing.T, scenes Scenes) {
 	t.Helper()
-	for _, locale := range []string{"en_US", "de_DE", "es_ES", "zh_CN"} {
-		t.Run(locale, func(t *testing.T) {
+	for _, language := range languages(t) {
+		t.Run(language, func(t *testing.T) {
 			App(t)
-			useLocale(t, locale)
+			useLanguage(t, language)
 			for _, name := range slices.Sorted(maps.Keys(scenes)) {
 				t.Run(name, func(t *testing.T) { checkScene(t, scenes[name]) })
 			}
 		})
-	}
-}
-
-// useLocale has Fyne translate for a locale until the test ends.
-func useLocale(t *testing.T, locale string) {
-	load := func() {
-		err := lang.AddTranslationsFS(assets.Translations(), assets.TranslationsDir)
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	t.Cleanup(load) // runs after the environment has been restored
-	t.Setenv("LANGUAGE", locale)
-	t.Setenv("LC_ALL", locale+".UTF-8")
-	load()
-	if isEnglish := lang.L("Save") == "Save"; isEnglish != (locale == "en_US") {
-		t.Fatalf("the texts do not follow the locale %s", locale)
 	}
 }
 
@@ -165,13 +147,7 @@ func isCut(text string) bool {
 	if !strings.HasSuffix(text, "…") || strings.Contains(text, Filler) {
 		return false
 	}
-	for _, language := range []string{"de", "es", "zh-Hans"} {
-		catalogue, _ := assets.Translations().ReadFile(assets.TranslationsDir + "/" + language + ".json")
-		if strings.Contains(string(catalogue), text+`"`) {
-			return false
-		}
-	}
-	return true
+	return !isInACatalogue(text)
 }
 
 func (s *layoutCheck) visitWidget(w fyne.Widget, at fyne.Position, limit, clip box) {

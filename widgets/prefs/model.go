@@ -50,6 +50,8 @@ type Page struct {
 	Title string
 	Glyph assets.Glyph
 	Rows  []Row
+	// Footnote is small print at the end of the page.
+	Footnote string
 	// HasCommands puts the user's commands under the rows.
 	HasCommands bool
 	// Keys, if set, puts the user's own shortcuts under the rows. The Store must be a KeyStore.

@@ -80,6 +80,10 @@ func (v *View) build(page Page) fyne.CanvasObject {
 		v.keyCommands = newKeyCommands(v, store, *page.Keys)
 		parts.Add(v.keyCommands.box)
 	}
+	if page.Footnote != "" {
+		footnote := widgets.Paragraph(page.Footnote, hintDP, pageWidthDP-4, theme.ColorNamePlaceHolder)
+		parts.Add(widgets.Inset(2, 0, footnote))
+	}
 	return parts
 }
 

@@ -6,7 +6,6 @@ import (
 	"log"
 	"os"
 	"os/exec"
-	"path"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -19,12 +18,12 @@ import (
 // Texts that no real catalogue has.
 const (
 	translated = "Test: translated {{.}}"
-	missing    = "Test: missing {{.}}"
 	empty      = "Test: empty {{.}}"
 	unknown    = "Test: unknown {{.}}"
 )
 
-// inLanguage runs a test in a process of its own, since Fyne cannot unload a catalogue.
+// inLanguage runs a test in a process of its own, since Fyne cannot unload a catalogue. The locale may be a
+// list, as in LANGUAGE.
 func inLanguage(t *testing.T, locale string, test func(*testing.T)) {
 	t.Helper()
 	t.Run(locale, func(t *testing.T) {
@@ -33,34 +32,21 @@ func inLanguage(t *testing.T, locale string, test func(*testing.T)) {
 			return
 		}
 		child := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
-		child.Env = []string{"I18N_TEST=" + t.Name(), "LANG=" + locale + ".UTF-8", "GORACE=atexit_sleep_ms=0"}
+		variable := "LANG="
+		if strings.Contains(locale, ":") {
+			variable = "LANGUAGE="
+		}
+		child.Env = []string{"I18N_TEST=" + t.Name(), variable + locale + ".UTF-8", "GORACE=atexit_sleep_ms=0"}
 		if output, err := child.CombinedOutput(); err != nil {
 			t.Errorf("%v\n%s", err, output)
 		}
 	})
 }
 
-func ourCatalogues() map[string]catalogue {
-	all := readCatalogues(assets.Translations(), assets.TranslationsDir)
-	return map[string]catalogue{"de": all["de"], "es": all["es"], "zh-Hans": all["zh-Hans"]}
-}
-
-// loadWithGaps loads our catalogues with the test's texts, of which German lacks one and has one empty.
-func loadWithGaps(t *testing.T) {
-	t.Helper()
-	catalogues := ourCatalogues()
-	catalogues["de"][translated] = "Übersetzt: {{.}}"
-	catalogues["de"][empty] = ""
-	catalogues["es"][missing] = "Falta: {{.}}"
-	files := fstest.MapFS{}
-	for name, translations := range catalogues {
-		data, err := json.Marshal(translations)
-		if err != nil {
-			t.Fatal(err)
-		}
-		files[path.Join("texts", name+".json")] = &fstest.MapFile{Data: data}
-	}
-	load(files, "texts")
+// loadWithGap loads a German catalogue of the test's texts, one of which is not translated.
+func loadWithGap(locale string) {
+	data, _ := json.Marshal(catalogue{translated: "Übersetzt: {{.}}", empty: ""})
+	load(fstest.MapFS{"texts/de.json": {Data: data}}, "texts", []string{locale})
 }
 
 func expectText(t *testing.T, text, want string) {
@@ -81,12 +67,17 @@ func forbidLogging(t *testing.T) {
 	})
 }
 
-func TestEachLanguageShowsItsTranslations(t *testing.T) {
-	for locale, name := range map[string]string{"de_DE": "de", "de_AT": "de", "es_MX": "es", "zh_CN": "zh-Hans"} {
+func TestEachLocaleShowsItsCatalogue(t *testing.T) {
+	for locale, name := range map[string]string{
+		"de_DE": "de", "de_AT": "de", "es_MX": "es", "fr_CA": "fr", "ja_JP": "ja", "ru_RU": "ru", "zh_CN": "zh-Hans",
+		"pt": "pt", "pt_BR": "pt", "pt_PT": "pt",
+		// Fyne has Swedish texts of its own, and no Icelandic ones.
+		"sv_SE:ja": "ja", "is_IS:pt_BR": "pt", "fr_FR:de": "fr",
+	} {
 		inLanguage(t, locale, func(t *testing.T) {
-			Load()
 			forbidLogging(t)
-			translations := ourCatalogues()[name]
+			Load()
+			translations := readCatalogue(assets.Translations(), assets.TranslationsDir, name)
 			if len(translations) == 0 {
 				t.Fatal("the catalogue is empty")
 			}
@@ -96,22 +87,33 @@ func TestEachLanguageShowsItsTranslations(t *testing.T) {
 					expectText(t, text, want)
 				}
 			}
+			if Disclosure() == "" {
+				t.Error("nothing says that the translation is model-made")
+			}
+		})
+	}
+}
+
+func TestFynesOwnTextsStayTranslated(t *testing.T) {
+	for locale, want := range map[string]string{"fr_CA": "Coller", "pt_BR": "Colar", "pt_PT": "Colar"} {
+		inLanguage(t, locale, func(t *testing.T) {
+			Load()
+			expectText(t, "Paste", want)
 		})
 	}
 }
 
 func TestAGapInACatalogueShowsEnglishAndLogsNothing(t *testing.T) {
 	inLanguage(t, "de_DE", func(t *testing.T) {
-		loadWithGaps(t)
 		forbidLogging(t)
+		loadWithGap("de-DE")
 		expectText(t, translated, "Übersetzt: 7")
-		expectText(t, missing, "Test: missing 7")
 		expectText(t, empty, "Test: empty 7")
 	})
 }
 
 func TestATextInNoCatalogueShowsEnglish(t *testing.T) {
-	for _, locale := range []string{"de_DE", "fr_FR", "en_US"} {
+	for _, locale := range []string{"de_DE", "sv_SE", "en_US"} {
 		inLanguage(t, locale, func(t *testing.T) {
 			Load()
 			expectText(t, unknown, "Test: unknown 7")
@@ -119,14 +121,23 @@ func TestATextInNoCatalogueShowsEnglish(t *testing.T) {
 	}
 }
 
-// Fyne has French and Portuguese texts of its own, and no Icelandic ones.
 func TestALanguageThatWeLackShowsEnglishAndLogsNothing(t *testing.T) {
-	for _, locale := range []string{"fr_FR", "pt_BR", "is_IS", "en_GB"} {
+	for _, locale := range []string{"sv_SE", "is_IS", "uk_UA", "be_BY", "en_GB", "en_GB:de", "sv_SE:en:de"} {
 		inLanguage(t, locale, func(t *testing.T) {
-			loadWithGaps(t)
 			forbidLogging(t)
-			expectText(t, translated, "Test: translated 7")
-			expectText(t, missing, "Test: missing 7")
+			Load()
+			expectText(t, "Save", "Save")
+			expectText(t, "Saved as {{.}}", "Saved as 7")
+			if got := Disclosure(); got != "" {
+				t.Errorf("English is said to be a translation: %q", got)
+			}
 		})
+	}
+}
+
+// A nil file system panics when it is read.
+func TestEnglishReadsNoCatalogue(*testing.T) {
+	for _, locales := range [][]string{nil, {"C"}, {"en-US", "de"}} {
+		load(nil, "texts", locales)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"snapfall/app/feature"
+	"snapfall/app/internal/i18n"
 	"snapfall/app/internal/programs"
 	"snapfall/app/settings"
 	"snapfall/assets"
@@ -44,6 +45,7 @@ func buildPages(displays capture.Displays, lacks feature.Lacks, source Source, s
 		}
 		if group == settings.General {
 			page.Rows = []prefs.Row{state.loginRow()}
+			page.Footnote = i18n.Disclosure()
 		}
 		for _, setting := range new(settings.Defaults()).Table() {
 			if setting.Group == group && lacks.Supports(setting.Needs()) {

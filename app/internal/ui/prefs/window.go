@@ -10,6 +10,7 @@ import (
 
 	"snapfall/app/doctor"
 	"snapfall/app/feature"
+	"snapfall/app/internal/i18n"
 	"snapfall/app/internal/setup"
 	"snapfall/app/internal/ui"
 	"snapfall/app/settings"
@@ -93,7 +94,11 @@ func Show(manager *ui.Manager, source Source, displays capture.Displays, lacks f
 		w.view = prefs.New(window.Root, buildPages(displays, lacks, source, state), w)
 		w.update(state)
 		window.OnClosed = w.view.Finish
-		window.Show(fyne.NewSize(810, 500))
+		size := fyne.NewSize(810, 500)
+		if i18n.Disclosure() != "" {
+			size.Height += 30 // room for that footnote
+		}
+		window.Show(size)
 		window.EveryFrame(w.poll)
 	})
 }
