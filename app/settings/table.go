@@ -168,7 +168,7 @@ func (s *Settings) shotRows() []Setting {
 				Group: General,
 				Label: "OCR languages",
 				Hint:  "Tesseract's codes, such as eng, deu",
-				Empty: "All that are installed",
+				Empty: "Automatic",
 			},
 		},
 	}
