@@ -17,7 +17,7 @@ import (
 // The first call on a machine reads them all; later ones use the index that Fyne keeps too.
 func System() []Source {
 	installed, _ := fontscan.SystemFonts(log.New(io.Discard, "", 0), "") // without them, boxes are drawn
-	userLocale, _ := locale.GetLocale() // without one, no region is preferred
+	userLocale, _ := locale.GetLocale()                                  // without one, no region is preferred
 	sortFonts(installed, userLocale)
 	sources := make([]Source, len(installed))
 	for i, f := range installed {

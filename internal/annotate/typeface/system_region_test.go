@@ -11,8 +11,11 @@ func TestHanCharactersTakeTheFormsOfTheUsersRegion(t *testing.T) {
 		"ja-JP": "notosanscjkjp", "zh-CN": "notosanscjksc", "zh-TW": "notosanscjktc", "en-US": "notosanscjkhk",
 	} {
 		fonts := []fontscan.Footprint{
-			{Family: "notosanscjktc"}, {Family: "notoserifcjkjp"}, {Family: "notosanscjkhk"},
-			{Family: "notosanscjksc"}, {Family: "notosanscjkjp"},
+			{Family: "notosanscjktc"},
+			{Family: "notoserifcjkjp"},
+			{Family: "notosanscjkhk"},
+			{Family: "notosanscjksc"},
+			{Family: "notosanscjkjp"},
 		}
 		sortFonts(fonts, userLocale)
 		if got := fonts[0].Family; got != want {
