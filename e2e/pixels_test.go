@@ -97,7 +97,7 @@ func (s *session) ownWindow(role string) xproto.Window {
 	tree, err := xproto.QueryTree(s.Conn, s.Root).Reply()
 	s.check(err)
 	for _, window := range tree.Children {
-		name, err := xproto.GetProperty(s.Conn, false, window, s.Atom("_NET_WM_NAME"), 0, 0, 64).Reply()
+		name, err := xproto.GetProperty(s.Conn, false, window, xproto.AtomWmName, 0, 0, 64).Reply()
 		if err != nil || !strings.HasPrefix(string(name.Value), "Snapfall "+role) {
 			continue
 		}
