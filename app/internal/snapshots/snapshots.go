@@ -156,7 +156,7 @@ func (k *Keeper) TakeVisible(ctx context.Context) {
 	tracker := k.tracker
 	k.mu.Unlock()
 	if tracker != nil && !k.Locked(ctx) {
-		tracker.EachVisible(k.Store.Take)
+		tracker.EachVisible(func(still capture.Still) { k.take(ctx, still) })
 	}
 }
 

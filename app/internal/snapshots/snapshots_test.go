@@ -146,6 +146,22 @@ func TestWindowsThatAreLeftOrVisibleGetSnapshots(t *testing.T) {
 	})
 }
 
+func TestEverySnapshotHasTheDensityOfItsDisplay(t *testing.T) {
+	withKeeper(t, func(f *fixture) {
+		displays := capture.Displays{{Bounds: image.Rect(0, 0, 800, 600), Scale: 2}}
+		f.Displays = func(context.Context) (capture.Displays, error) { return displays, nil }
+		f.apply(turnedOn)
+		f.leave("a")
+		f.TakeVisible(f.t.Context())
+		for _, id := range []snapshot.ID{"a", "visible"} {
+			frame, err := f.Store.Load(id, false)
+			if want := displays.Density(displays[0].Bounds); err != nil || frame.Density != want {
+				f.t.Errorf("%s has the density %v, want %v (%v)", id, frame.Density, want, err)
+			}
+		}
+	})
+}
+
 func TestTurningOffDeletesAll(t *testing.T) {
 	withKeeper(t, func(f *fixture) {
 		f.apply(turnedOn)
