@@ -156,3 +156,27 @@ func TestCaptureMoreScrollsAndTheUserCanTakeOver(t *testing.T) {
 		t.Errorf("the files are %v", s.files())
 	}
 }
+
+func TestACompositorNeitherShadesNorBlursTheOutlinedArea(t *testing.T) {
+	t.Parallel()
+	s := desktop(t)
+	s.configure("[record]\nformat = 'gif'")
+	s.composited = true
+	s.startCompositor("--shadow", "--blur-background")
+	area := image.Rect(100, 100, 500, 400)
+	recorded := area.Inset(20)
+	page := image.NewRGBA(area)
+	draw.Draw(page, area, testdesk.Photo(area.Size()), image.Point{}, draw.Src)
+	s.start(testdesk.WindowSpec{Content: page, Popup: true})
+	s.startWarmDaemon()
+	recording := s.spawn("record", "360x260+120+120", "--pointer=false")
+	s.awaitControlWords("Pause")
+	if !s.shows("outline") {
+		t.Error("there is no outline")
+	}
+	if changed := difference(s.readScreen(recorded), crop(page, recorded), 0); !changed.Empty() {
+		t.Errorf("the outline changes %v", changed)
+	}
+	s.snap("stop")
+	recording.succeeds()
+}

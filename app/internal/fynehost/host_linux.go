@@ -26,8 +26,13 @@ func (h *Host) startDriver() error { return h.loop.startDriver() }
 func (h *Host) hasAlpha() bool { return h.desktop.HasAlpha() }
 
 func (h *Host) newOverlay(kind overlayKind) ui.Overlay {
-	options := xoverlay.Options{Title: kind.title(), Translucent: kind.translucent, Scale: h.Scale}
-	return xoverlay.New(h.desktop, h, options)
+	return xoverlay.New(h.desktop, h, xoverlay.Options{
+		Title:       kind.title(),
+		Translucent: kind.translucent,
+		// A compositor may blur what lies behind a translucent window, and the outline's spans the recorded area.
+		Cut:   kind.role == ui.OutlineRole,
+		Scale: h.Scale,
+	})
 }
 
 // Scale implements ui.Appearance. It is the scale that useScale has left for Fyne, rounded as Fyne does.

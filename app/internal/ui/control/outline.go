@@ -20,8 +20,8 @@ func outlineAround(area, monitor image.Rectangle, scale float64) capture.Region 
 	return capture.Region{area.Inset(-2 * width).Intersect(monitor)}.Without(area.Inset(-width))
 }
 
-// showOutline must be called from a frame of the session. Its window is opaque and cut to the lines,
-// so that no compositor blends anything over the area.
+// showOutline must be called from a frame of the session. Its window is cut to the lines, so that no compositor
+// blends anything over the area. It has an alpha channel, or else xfwm4 would draw its shadow on the whole area.
 func (c *control) showOutline(session *ui.OverlaySession) {
 	home := c.layout.home
 	scale := home.host.OverlayScale()
@@ -29,7 +29,7 @@ func (c *control) showOutline(session *ui.OverlaySession) {
 	if len(lines) == 0 || c.spec.Moves {
 		return
 	}
-	overlay := home.host.Overlay(ui.OutlineRole, false)
+	overlay := home.host.Overlay(ui.OutlineRole, home.host.Look().Translucent)
 	view := widgets.Viewport{Origin: lines.Bounds().Min, Scale: scale}
 	session.Show(overlay, widgets.NewOutline(c.layout.kind, view, lines, home.host.Look().Palette), lines.Bounds())
 	overlay.Draw(lines, nil)

@@ -30,6 +30,8 @@ type surface interface {
 type Options struct {
 	Title       string
 	Translucent bool
+	// Cut is set if the window is cut to its content even when it is translucent, as an opaque one always is.
+	Cut bool
 	// Scale returns the device pixels to a dp.
 	Scale func() float64
 }
@@ -120,7 +122,7 @@ func (o *Overlay) Draw(covered, input []image.Rectangle) {
 		return
 	}
 	bounds := o.canvas.Bounds()
-	if o.options.Translucent {
+	if o.options.Translucent && !o.options.Cut {
 		covered = []image.Rectangle{cmp.Or(o.limit, bounds)}
 	}
 	o.input = input
