@@ -56,13 +56,12 @@ func TestAnyPictureComesBackExactly(t *testing.T) {
 	})
 }
 
-// The middle strip suits another predictor than the others, whose few colours stay in the decoder's cache.
+// The second strip suits another predictor than the first.
 func TestStripsJoinAndDoNotDependOnCores(t *testing.T) {
-	const width = MaxSide / 2
-	rows := stripPixels / width / tileSide * tileSide
-	picture := painted(image.Pt(width, 3*rows-5), 1, 3, true)
+	size := image.Pt(MaxSide, tileSide+9)
+	picture := painted(size, 1, 3, true)
 	random := rand.New(rand.NewPCG(1, 0))
-	for i := rows * picture.Stride; i < 2*rows*picture.Stride; i++ {
+	for i := stripRows(size) * picture.Stride; i < len(picture.Pix); i++ {
 		picture.Pix[i] = byte((int(picture.Pix[i-4])+int(picture.Pix[i-picture.Stride]))/2 + random.IntN(2))
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
