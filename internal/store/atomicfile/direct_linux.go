@@ -41,12 +41,12 @@ func suitsDirectWrites(file *os.File) bool {
 // writeDirect writes past the page cache, except for an end that does not fill a sector.
 func writeDirect(file *os.File, data [][]byte) error {
 	// A mapping is aligned as direct writes need, and goes back to the system at once.
-	buffer, err := unix.Mmap(-1, 0, directBytes, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
+	buffer, err := unix.Mmap(-1, 0, directBytes, unix.PROT_READ|unix.PROT_WRITE,
+		unix.MAP_PRIVATE|unix.MAP_ANONYMOUS|unix.MAP_POPULATE)
 	if err != nil {
 		return WriteAll(file, data...)
 	}
-	defer func() { _ = unix.Munmap(buffer) }()   // fails only for an address that is not mapped
-	_ = unix.Madvise(buffer, unix.MADV_HUGEPAGE) // only saves time
+	defer func() { _ = unix.Munmap(buffer) }() // fails only for an address that is not mapped
 
 	_ = setDirect(file, true) // if it is refused, the same writes go through the cache
 	filled := 0
