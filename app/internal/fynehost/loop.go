@@ -24,18 +24,13 @@ type loop struct {
 	err   error
 	// stopped is closed when it has ended.
 	stopped chan struct{}
-	wake    chan struct{}
+	queue   *ticker.Queue
 	// hasDriver is set once Fyne has the main thread.
 	hasDriver  atomic.Bool
 	isQuitting atomic.Bool
 	// startingDriver is held by the one goroutine that waits on driverAnswers, where the driver starts late.
 	startingDriver sync.Mutex
 	driverAnswers  chan error
-
-	mu    sync.Mutex
-	queue []func()
-	// needsDriver is set while the queue holds a function that must run in Fyne's own loop.
-	needsDriver bool
 
 	// These belong to the main thread.
 	tickers    ticker.List
@@ -45,11 +40,10 @@ type loop struct {
 
 func newLoop(app fyne.App) *loop {
 	return &loop{
-		app:     app,
-		ready:   make(chan struct{}),
-		stopped: make(chan struct{}),
-		wake:    make(chan struct{}, 1),
-
+		app:           app,
+		ready:         make(chan struct{}),
+		stopped:       make(chan struct{}),
+		queue:         ticker.NewQueue(),
 		driverAnswers: make(chan error, 1),
 	}
 }
@@ -111,12 +105,12 @@ func Probe() (err error) {
 }
 
 // do runs f on the main thread, without waiting for it. It fails if there is no loop to run it.
-func (l *loop) do(f func()) error { return l.enqueue(f, false) }
+func (l *loop) do(f func()) error { return l.enqueue(l.queue.Add, f) }
 
 // doWithDriver is do for a function that needs Fyne's own loop to be running.
-func (l *loop) doWithDriver(f func()) error { return l.enqueue(f, true) }
+func (l *loop) doWithDriver(f func()) error { return l.enqueue(l.queue.AddForToolkit, f) }
 
-func (l *loop) enqueue(f func(), needsDriver bool) error {
+func (l *loop) enqueue(add func(func()), f func()) error {
 	<-l.ready
 	if l.err != nil {
 		return l.err
@@ -128,19 +122,8 @@ func (l *loop) enqueue(f func(), needsDriver bool) error {
 	}
 	// Not fyne.Do: a signal during start-up makes Fyne quit by itself, and from
 	// then on that runs f on the caller's goroutine, without OpenGL.
-	l.mu.Lock()
-	l.queue = append(l.queue, f)
-	l.needsDriver = l.needsDriver || needsDriver
-	l.mu.Unlock()
-	l.wakeUp()
+	add(f)
 	return nil
-}
-
-func (l *loop) wakeUp() {
-	select {
-	case l.wake <- struct{}{}:
-	default:
-	}
 }
 
 func (l *loop) tick() {
@@ -165,18 +148,9 @@ func (l *loop) tick() {
 
 // flushQueue puts our queue behind Fyne's own, which may hold a change of theme, and reports whether it held anything.
 func (l *loop) flushQueue() bool {
-	queue := l.takeQueue()
+	queue := l.queue.Take()
 	for _, f := range queue {
 		fyne.Do(f)
 	}
 	return len(queue) > 0
-}
-
-func (l *loop) takeQueue() []func() {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	queue := l.queue
-	l.queue = nil
-	l.needsDriver = false
-	return queue
 }

@@ -19,7 +19,7 @@ func (l *loop) park(limit time.Duration) {
 	defer close(woken)
 	waker.Go(func() {
 		select {
-		case <-l.wake:
+		case <-l.queue.Wake():
 		case <-time.After(limit):
 		case <-woken:
 			return

@@ -1,4 +1,4 @@
-// Package ticker keeps the functions that run before each frame.
+// Package ticker keeps what the main thread runs: the functions before each frame, and those that are queued.
 package ticker
 
 import "time"

@@ -8,6 +8,7 @@ import (
 
 	"github.com/godbus/dbus/v5"
 
+	"snapfall/internal/sleep"
 	"snapfall/internal/system/bus"
 )
 
@@ -17,9 +18,9 @@ func AwaitForeignOnWayland(ctx context.Context, closed time.Time) {
 	const pollInterval = 20 * time.Millisecond
 	ctx, cancel := context.WithDeadline(ctx, closed.Add(foreignQuietTime+foreignTimeout))
 	defer cancel()
-	sleep(ctx, time.Until(closed.Add(foreignQuietTime)))
+	_ = sleep.For(ctx, time.Until(closed.Add(foreignQuietTime))) // the loop looks at ctx
 	for ctx.Err() == nil && kwinMovesPopups(ctx) {
-		sleep(ctx, pollInterval)
+		_ = sleep.For(ctx, pollInterval) // the loop looks at ctx
 	}
 }
 

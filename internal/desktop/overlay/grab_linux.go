@@ -10,6 +10,7 @@ import (
 	"github.com/jezek/xgb/xtest"
 
 	"snapfall/internal/selection"
+	"snapfall/internal/sleep"
 	"snapfall/internal/system/xconn"
 )
 
@@ -83,7 +84,7 @@ func (g *grabber) tryUntil(ctx context.Context, timeout time.Duration, stop func
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	for !g.try() {
-		if stop() || !sleep(ctx, 5*time.Millisecond) {
+		if stop() || sleep.For(ctx, 5*time.Millisecond) != nil {
 			return false
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/internal/desktop/tray/popup"
+	"snapfall/internal/sleep"
 	"snapfall/internal/system/xconn"
 )
 
@@ -63,7 +64,7 @@ func grabForMenu(ctx context.Context, conn *xconn.Conn) error {
 		if pointer.Status == xproto.GrabStatusSuccess && keyboard.Status == xproto.GrabStatusSuccess {
 			return nil
 		}
-		if !sleep(ctx, 5*time.Millisecond) {
+		if sleep.For(ctx, 5*time.Millisecond) != nil {
 			return errInputTaken
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jezek/xgb/xproto"
 
+	"snapfall/internal/sleep"
 	"snapfall/internal/system/wayland"
 	"snapfall/internal/system/wayland/protocol"
 	"snapfall/internal/system/xconn"
@@ -51,23 +52,13 @@ func (d *Desktop) holdFocus(ctx context.Context) {
 		if err != nil || focus.Focus == window {
 			break
 		}
-		if !sleep(ctx, 50*time.Millisecond) {
+		if sleep.For(ctx, 50*time.Millisecond) != nil {
 			break
 		}
 		d.Activate(uintptr(window))
 	}
 	<-ctx.Done()
 	xproto.DestroyWindow(c.Conn, window)
-}
-
-// sleep waits for a duration. It reports false if ctx ends first.
-func sleep(ctx context.Context, duration time.Duration) bool {
-	select {
-	case <-time.After(duration):
-		return true
-	case <-ctx.Done():
-		return false
-	}
 }
 
 // readWaylandKeys takes the keyboard from the compositor itself. sway would take the focus
@@ -121,7 +112,7 @@ func (d *Desktop) refreshPointerFocus(ctx context.Context) {
 		return s.shown && len(s.input) > 0
 	}
 	for !slices.ContainsFunc(d.allSurfaces(), takesClicks) {
-		if !sleep(ctx, 10*time.Millisecond) {
+		if sleep.For(ctx, 10*time.Millisecond) != nil {
 			return
 		}
 	}
