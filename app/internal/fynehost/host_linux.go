@@ -1,10 +1,7 @@
 package fynehost
 
 import (
-	"math"
-	"os"
-	"strconv"
-
+	"snapfall/app/internal/fynehost/scaleenv"
 	"snapfall/app/internal/ui"
 	"snapfall/app/internal/ui/xoverlay"
 )
@@ -35,11 +32,5 @@ func (h *Host) newOverlay(kind overlayKind) ui.Overlay {
 	})
 }
 
-// Scale implements ui.Appearance. It is the scale that useScale has left for Fyne, rounded as Fyne does.
-func (*Host) Scale() float64 {
-	scale, err := strconv.ParseFloat(os.Getenv("FYNE_SCALE"), 64)
-	if err != nil {
-		return 1
-	}
-	return float64(float32(math.Round(scale*10) / 10))
-}
+// Scale implements ui.Appearance.
+func (*Host) Scale() float64 { return scaleenv.Current() }

@@ -1,13 +1,12 @@
 package fynehost
 
 import (
-	"os"
-	"strconv"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"snapfall/app/internal/fynehost/scaleenv"
+	"snapfall/internal/desktop/appearance"
 	"snapfall/internal/system/xconn"
 )
 
@@ -25,12 +24,9 @@ func nameWindows() {
 	glfw.WindowHintString(glfw.X11InstanceName, "snapfall")
 }
 
-// useScale makes Fyne follow the desktop's scale, unless the user has set one
-// for Fyne. Its own guess, from the monitor's size in millimetres, would differ
-// from every other program's and change as a window moves.
-func useScale(scale float64) {
-	_ = os.Setenv("FYNE_DISABLE_DPI_DETECTION", "1")
-	if n, err := strconv.ParseFloat(os.Getenv("FYNE_SCALE"), 64); err != nil || n < 0.5 || n > 8 {
-		_ = os.Setenv("FYNE_SCALE", strconv.FormatFloat(scale, 'f', 1, 64))
-	}
+func useScale(scale float64) { scaleenv.Use(scale) }
+
+// rescale tells Fyne of the desktop's scale, and reports whether that has changed.
+func rescale(preferences *appearance.Desktop, scale float64) bool {
+	return preferences.HasDisplay() && scaleenv.Change(scale)
 }
