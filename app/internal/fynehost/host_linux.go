@@ -1,7 +1,7 @@
 package fynehost
 
 import (
-	"snapfall/app/internal/fynehost/scaleenv"
+	"snapfall/app/internal/scaleenv"
 	"snapfall/app/internal/ui"
 	"snapfall/app/internal/ui/xoverlay"
 )

@@ -5,7 +5,7 @@ import (
 	"fyne.io/fyne/v2/driver"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"snapfall/app/internal/fynehost/scaleenv"
+	"snapfall/app/internal/scaleenv"
 	"snapfall/internal/desktop/appearance"
 	"snapfall/internal/system/xconn"
 )
