@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"image"
 	"sync"
 	"time"
 )
@@ -9,15 +10,31 @@ import (
 // than anyone can tell, and longer than most saves.
 const headStart = 45 * time.Millisecond
 
+// A picture of more than largePixels gets a head start that grows with its size, up to longestHeadStart.
+// Its flash is as dear as its save, and both would be late.
+const (
+	largePixels      = 5_000_000
+	longestHeadStart = 150 * time.Millisecond
+)
+
 // SaveState is how the save of one shot stands, for a Showing. Only the first of Succeed and Fail counts.
 type SaveState struct {
 	once          sync.Once
 	saved, failed chan struct{}
+	headStart     time.Duration
 }
 
 // NewSaveState returns the state of a save that has just begun.
 func NewSaveState() *SaveState {
-	return &SaveState{saved: make(chan struct{}), failed: make(chan struct{})}
+	return &SaveState{saved: make(chan struct{}), failed: make(chan struct{}), headStart: headStart}
+}
+
+// NewSaveStateFor is NewSaveState for a picture of a size.
+func NewSaveStateFor(size image.Point) *SaveState {
+	s := NewSaveState()
+	grown := headStart * time.Duration(size.X*size.Y) / largePixels
+	s.headStart = min(max(headStart, grown), longestHeadStart)
+	return s
 }
 
 // Succeed records that the file is on disk.
@@ -35,7 +52,7 @@ func (s *SaveState) AwaitFeedback() bool {
 	select {
 	case <-s.saved:
 	case <-s.failed:
-	case <-time.After(headStart):
+	case <-time.After(s.headStart):
 	}
 	return !isClosed(s.failed)
 }

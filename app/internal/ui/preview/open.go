@@ -40,7 +40,7 @@ func (o *opening) Withdraw() {
 // OpenInstead sounds the shutter and, once the screenshot is saved, opens a window on it in place of the preview.
 // Unlike a preview, that window outlasts the next screenshot. OpenInstead returns at once, and shutter must too.
 func OpenInstead(manager *ui.Manager, shot flow.Shot, shutter func(), open Opener) flow.Showing {
-	o := &opening{save: flow.NewSaveState(), saved: make(chan string, 1)}
+	o := &opening{save: flow.NewSaveStateFor(shot.Frame.Rect.Size()), saved: make(chan string, 1)}
 	o.shown, o.end = context.WithCancel(manager.Running())
 	manager.Go(func() {
 		if !o.save.AwaitFeedback() {

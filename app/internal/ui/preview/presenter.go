@@ -64,7 +64,7 @@ func (p *Presenter) Present(env actionui.Env, shot flow.Shot, shutter func()) fl
 		session: manager.Begin(ui.ShotSlot),
 		now:     manager.Host.Now,
 		taken:   shot.Taken,
-		save:    flow.NewSaveState(),
+		save:    flow.NewSaveStateFor(shot.Frame.Rect.Size()),
 	}
 	p.mu.Lock()
 	p.flyingUntil = time.Now().Add(time.Second)
