@@ -73,10 +73,9 @@ func (p program) openHost() ui.Host { return fynehost.Open(p.env.Manifest, p.sig
 
 func (p program) Reside(ctx context.Context, background bool) error {
 	err := daemon.Run(ctx, daemon.Options{
-		Env:         p.env,
-		Background:  background,
-		OpenHost:    p.openHost,
-		HostStarted: p.signals.reclaim,
+		Env:        p.env,
+		Background: background,
+		OpenHost:   p.openHost,
 	})
 	if errors.Is(err, service.ErrRunning) && !background {
 		if err := p.client.ShowRunning(ctx); err != nil {
@@ -88,11 +87,10 @@ func (p program) Reside(ctx context.Context, background bool) error {
 
 func (p program) TakeAlone(ctx context.Context, req flow.Request) flow.Outcome {
 	runner := oneshot.Runner{
-		Env:         p.env,
-		OpenHost:    p.openHost,
-		HostStarted: p.signals.reclaim,
-		CopyText:    p.CopyText,
-		Warn:        func(text string) { fmt.Fprintln(os.Stderr, "snapfall:", text) },
+		Env:      p.env,
+		OpenHost: p.openHost,
+		CopyText: p.CopyText,
+		Warn:     func(text string) { fmt.Fprintln(os.Stderr, "snapfall:", text) },
 	}
 	return runner.Run(ctx, req)
 }

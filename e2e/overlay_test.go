@@ -48,3 +48,15 @@ func TestOpenGLIsLoadedOnlyForAnOrdinaryWindow(t *testing.T) {
 	s.spawn("history").succeeds()
 	s.await("History to load the driver", hasDriver)
 }
+
+func TestTheSelectorShowsOverAProgramForWhichTheCompositorStandsAside(t *testing.T) {
+	t.Parallel()
+	s := desktop(t)
+	s.startCompositor("--unredir-if-possible")
+	s.startDaemon()
+	s.wallpaper = solid(s.Bounds(), color.RGBA{R: 200, G: 120, B: 40, A: 255})
+	s.open(testdesk.WindowSpec{Content: s.wallpaper, Popup: true})
+	s.awaitScreen(s.wallpaper)
+	s.xdo("key shift+Print")
+	s.awaitSelector()
+}

@@ -78,7 +78,7 @@ type Stage struct {
 
 // New connects to the display. Nothing shows until Run. Without a display, whatever would open a window fails.
 func New(app fyne.App) *Stage {
-	s := &Stage{manager: ui.NewManager(fynehost.New(app, func() {}))}
+	s := &Stage{manager: ui.NewManager(fynehost.NewShared(app))}
 	s.manager.ReportError = func(err error) { s.Actions.Tell(err) }
 	s.manager.CopyText = func(text string) error { return s.Actions.CopyTextOf(Picture{}, text) }
 	return s
@@ -88,8 +88,8 @@ func (s *Stage) env() actionui.Env {
 	return actionui.Env{Manager: s.manager, Actions: actions.Env{Backend: s.Actions, Pin: s.Pin}, Lacks: s.Lacks}
 }
 
-// Run serves on the main goroutine until Close, and calls started once it does. If nothing can be shown, it
-// returns the reason at once. If the display goes, it returns ErrDisplayLost, and the editors save their work.
+// Run serves on the main goroutine until Close, and calls started once it does. Without OpenGL it returns
+// the reason at once. If the display goes, it returns ErrDisplayLost, and the editors save their work.
 func (s *Stage) Run(started func()) error {
 	// The program may have Fyne windows of its own, so the driver starts also where the overlays do not need it.
 	s.manager.Go(func() { _ = s.manager.Host.DoWithWindows(func() {}) }) // a window that is opened tells the reason

@@ -103,7 +103,7 @@ func (s *Screen) fetch(from xproto.Drawable, area image.Rectangle, seg *xconn.Se
 // Backend names the way in which pixels are read.
 func (s *Screen) Backend(ctx context.Context) (string, error) {
 	return withConn(ctx, s, func() (string, error) {
-		if s.conn.Has(xconn.SharedMemory) {
+		if s.segmentOf(1) != nil {
 			return "X11, through shared memory", nil
 		}
 		return "X11, without shared memory", nil

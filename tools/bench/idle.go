@@ -79,7 +79,7 @@ func (r *rig) useEditor() error {
 	return errors.Join(err, testdesk.Await("the editor to close", func() bool { return !isOpen() }))
 }
 
-// printRest leaves a program alone, and then prints what it and all its children use.
+// printRest leaves a program alone, and then prints its processor time, and its memory with that of its children.
 func (r *rig) printRest(name string, program *testdesk.Process) error {
 	const (
 		settle = 20 * time.Second
@@ -98,16 +98,4 @@ func (r *rig) printRest(name string, program *testdesk.Process) error {
 	fmt.Printf("| %s | %.2f%% | %.1f MB | %.0f MB | %.0f MB | %d |\n", name, share, megabytes(memory.Anonymous),
 		megabytes(memory.Shared), megabytes(memory.Resident), strings.Count(string(streams), "\n"))
 	return nil
-}
-
-// processorTime adds up the scheduler's figures, which are finer than the ticks in stat.
-func processorTime(p *testdesk.Process) (total time.Duration) {
-	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", p.Process.Pid))
-	for _, path := range threads {
-		var spent time.Duration
-		text, _ := os.ReadFile(path)
-		_, _ = fmt.Sscan(string(text), &spent) // a thread that has ended counts as nothing
-		total += spent
-	}
-	return total
 }

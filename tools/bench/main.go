@@ -6,12 +6,10 @@ import (
 	"flag"
 	"fmt"
 	"image"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"snapfall/internal/testdesk"
 )
@@ -116,46 +114,6 @@ func loadSamples(folder string) ([]sample, error) {
 		return nil, fmt.Errorf("%s holds no PNG files", folder)
 	}
 	return samples, nil
-}
-
-// measurement does something once and returns how long the part that counts took.
-type measurement func() (time.Duration, error)
-
-func timed(do func() error) measurement {
-	return func() (time.Duration, error) {
-		began := time.Now()
-		err := do()
-		return time.Since(began), err
-	}
-}
-
-// medians returns each measurement's median in milliseconds. They take turns,
-// so that a slow spell of the machine falls on all alike.
-func medians(runs int, all ...measurement) ([]float64, error) {
-	times := make([][]time.Duration, len(all))
-	for range runs {
-		for i, measure := range all {
-			took, err := measure()
-			if err != nil {
-				return nil, err
-			}
-			times[i] = append(times[i], took)
-		}
-	}
-	result := make([]float64, len(all))
-	for i := range times {
-		slices.Sort(times[i])
-		result[i] = times[i][runs/2].Seconds() * 1000
-	}
-	return result, nil
-}
-
-func geometricMean(ratios []float64) float64 {
-	var sum float64
-	for _, ratio := range ratios {
-		sum += math.Log(ratio)
-	}
-	return math.Exp(sum / float64(len(ratios)))
 }
 
 func compositorName(composited bool) string {

@@ -222,15 +222,3 @@ func compareIdle(off, on *rig) error {
 	fmt.Println()
 	return nil
 }
-
-// wakeups counts how often the scheduler has run a process's threads.
-func wakeups(p *testdesk.Process) (total int) {
-	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", p.Process.Pid))
-	for _, path := range threads {
-		var spent, waited, turns int
-		text, _ := os.ReadFile(path)
-		_, _ = fmt.Sscan(string(text), &spent, &waited, &turns) // a thread that has ended counts as nothing
-		total += turns
-	}
-	return total
-}

@@ -33,9 +33,8 @@ type Options struct {
 	Env appenv.Env
 	// Background is set for a start that opens no window, as at login.
 	Background bool
-	// OpenHost starts the toolkit. HostStarted is called on the main thread once its loop runs.
-	OpenHost    func() ui.Host
-	HostStarted func()
+	// OpenHost starts the toolkit.
+	OpenHost func() ui.Host
 }
 
 // daemon owns the parts from start-up to shutdown. No part is given the daemon itself.
@@ -115,14 +114,14 @@ func Run(ctx context.Context, options Options) error {
 		d.log.Info("windows ready")
 	})
 	wg.Go(func() { d.serve(options.Background) })
-	d.runWindows(options.HostStarted)
+	d.runWindows()
 	returned = true
 	return nil
 }
 
 // runWindows gives the main goroutine to the toolkit. If nothing can be shown, screenshots are still taken.
-func (d *daemon) runWindows(started func()) {
-	err := d.manager.Run(started)
+func (d *daemon) runWindows() {
+	err := d.manager.Run(func() {})
 	switch {
 	case errors.Is(err, ui.ErrDisplayLost):
 		d.quit()

@@ -44,7 +44,7 @@ func (f *firstStart) greet(showHistory func() error) {
 	if memory := f.env.SetupMemory(); !memory.Closed {
 		if !atLogin && (!memory.Shown || memory.IsDue(f.awaitScreenKey())) {
 			if err := f.show(); err != nil {
-				f.notifier.Log.Warn("the first-start window did not open", "error", err)
+				f.notifier.ReportError(err)
 			}
 			return
 		}

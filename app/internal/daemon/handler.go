@@ -129,3 +129,8 @@ func (h *handler) permissionError() error {
 	}
 	return nil
 }
+
+// PressKey answers the key command.
+func (h *handler) PressKey(ctx context.Context, press service.KeyPress) error {
+	return h.camera.commands.PressKey(ctx, press)
+}

@@ -85,6 +85,8 @@ func (r recentWindows) Remove(ids ...widgets.RecentID) {
 func (r recentWindows) TurnOn() {
 	on := settings.Settings{Snapshots: true}
 	setting, _ := on.Lookup(settings.SnapshotsKey) // the key exists
-	r.reportError(r.settings.Write(context.Background(), setting))
+	ctx, cancel := writeContext(r.running)
+	defer cancel()
+	r.reportError(r.settings.Write(ctx, setting))
 	r.snapshots.TakeVisible(r.running)
 }

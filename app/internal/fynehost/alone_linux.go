@@ -49,6 +49,7 @@ func (l *loop) runAlone(lost <-chan struct{}, started, driverStarted func()) err
 
 // startDriver returns once Fyne has the main thread, or with the reason why it cannot have it.
 func (l *loop) startDriver() error {
+	<-l.ready
 	l.startingDriver.Lock()
 	defer l.startingDriver.Unlock()
 	if l.hasDriver.Load() {

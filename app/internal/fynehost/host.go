@@ -66,6 +66,15 @@ func New(app fyne.App, onDriverStart func()) ui.Host {
 	return h
 }
 
+// NewShared is New for a program that may have Fyne windows of its own.
+func NewShared(app fyne.App) ui.Host {
+	host := New(app, func() {})
+	if h, ok := host.(*Host); ok {
+		h.loop.isShared = true
+	}
+	return host
+}
+
 func (h *Host) connect() (err error) {
 	h.desktop, err = overlay.Connect()
 	if err != nil {

@@ -9,6 +9,12 @@ import (
 // serve starts Fyne's driver only for the first ordinary window. The overlays need no OpenGL, whose drivers are
 // slow to start and take much memory.
 func (h *Host) serve(started func()) error {
+	if h.loop.isShared {
+		return h.loop.run(func() {
+			h.driverStarted()
+			started()
+		})
+	}
 	return h.loop.runAlone(h.desktop.Lost(), started, h.driverStarted)
 }
 

@@ -2,12 +2,7 @@
 
 package fynehost
 
-import (
-	"cmp"
-
-	"snapfall/app/internal/ui"
-	"snapfall/internal/system/xlib"
-)
+import "snapfall/app/internal/ui"
 
 // serve gives the main thread to Fyne's driver at once, since the overlays are its windows.
 func (h *Host) serve(started func()) error {
@@ -17,26 +12,6 @@ func (h *Host) serve(started func()) error {
 		h.onDriverStart()
 		started()
 	})
-}
-
-// run calls started on the main thread, then serves until quit. Without OpenGL it returns at once.
-func (l *loop) run(started func()) error {
-	defer close(l.stopped)
-	lost := xlib.RunUntilDisplayLost(func() {
-		err := l.serve(func() {
-			started()
-			close(l.ready)
-		})
-		if err != nil {
-			l.fail(err)
-		}
-	})
-	select {
-	case <-l.ready:
-	default:
-		l.fail(lost)
-	}
-	return cmp.Or(lost, l.err)
 }
 
 // startDriver has nothing to do, since serve starts it.

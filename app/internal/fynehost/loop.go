@@ -1,6 +1,7 @@
 package fynehost
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"sync"
@@ -19,6 +20,8 @@ var errQuitting = errors.New("no window can be opened while Snapfall quits")
 // loop is Fyne's main loop, which runs on the main thread.
 type loop struct {
 	app fyne.App
+	// isShared is set if the program has Fyne windows of its own, which need the driver from the start.
+	isShared bool
 	// ready is closed when the loop runs, or has failed to; err then says why.
 	ready chan struct{}
 	err   error
@@ -46,6 +49,26 @@ func newLoop(app fyne.App) *loop {
 		queue:         ticker.NewQueue(),
 		driverAnswers: make(chan error, 1),
 	}
+}
+
+// run calls started on the main thread, then serves until quit. Without OpenGL it returns at once.
+func (l *loop) run(started func()) error {
+	defer close(l.stopped)
+	lost := xlib.RunUntilDisplayLost(func() {
+		err := l.serve(func() {
+			started()
+			close(l.ready)
+		})
+		if err != nil {
+			l.fail(err)
+		}
+	})
+	select {
+	case <-l.ready:
+	default:
+		l.fail(lost)
+	}
+	return cmp.Or(lost, l.err)
 }
 
 // fail records why the loop will never run.
@@ -105,7 +128,12 @@ func Probe() (err error) {
 }
 
 // do runs f on the main thread, without waiting for it. It fails if there is no loop to run it.
-func (l *loop) do(f func()) error { return l.enqueue(l.queue.Add, f) }
+func (l *loop) do(f func()) error {
+	if l.isShared {
+		return l.doWithDriver(f)
+	}
+	return l.enqueue(l.queue.Add, f)
+}
 
 // doWithDriver is do for a function that needs Fyne's own loop to be running.
 func (l *loop) doWithDriver(f func()) error { return l.enqueue(l.queue.AddForToolkit, f) }

@@ -47,7 +47,7 @@ func (h *Host) newOverlay(kind overlayKind) ui.Overlay {
 	w.window.SetTitle(kind.title())
 	// Show makes the native window and maps it in one go, and by then the window
 	// manager would have given it the focus. In between, it measures the content.
-	w.root = container.New(fillLayout{onMeasure: func() {
+	w.root = container.New(ui.FillLayout{OnMeasure: func() {
 		if handle := nativeHandle(w.window); handle != 0 && w.surface == nil {
 			w.surface = h.desktop.Adopt(handle)
 		}

@@ -97,7 +97,7 @@ func (w *window) show(size fyne.Size, prepare func(handle uintptr)) {
 		w.glfw = glfw.GetCurrentContext()
 	}
 	content := w.options.Content
-	w.fyne.SetContent(container.New(fillLayout{onMeasure: findNative, minSize: content.MinSize}, content))
+	w.fyne.SetContent(container.New(ui.FillLayout{OnMeasure: findNative, Smallest: content.MinSize}, content))
 	w.fyne.Resize(size)
 	w.mapWindow(w.fyne.Show)
 	w.keyboard.attach(w)

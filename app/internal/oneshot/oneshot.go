@@ -20,9 +20,8 @@ import (
 // Runner runs the same flow as the background process does, with no feedback.
 type Runner struct {
 	Env appenv.Env
-	// OpenHost is called only if the selector is needed, and HostStarted on the main thread once its loop runs.
-	OpenHost    func() ui.Host
-	HostStarted func()
+	// OpenHost is called only if the selector is needed.
+	OpenHost func() ui.Host
 	// CopyText has the background process copy a text, which then outlives this one.
 	CopyText func(ctx context.Context, text string) error
 	// Warn writes a line to standard error.
@@ -109,7 +108,7 @@ func (r Runner) runWithSelector(ctx context.Context, parts flow.Parts, req flow.
 		manager.Close()
 		ended <- outcome
 	}()
-	_ = manager.Run(r.HostStarted) // the selector reports the same error
+	_ = manager.Run(func() {}) // the selector reports the same error
 	return <-ended
 }
 

@@ -21,9 +21,13 @@ type Desktop struct {
 	opaque, alpha xconn.Visual
 	painter       painter
 
+	exposures *exposures
+
 	mu       sync.Mutex
 	surfaces []*Surface
 	input    *input
+
+	lastHand themedCursor
 
 	stillMu sync.Mutex
 	still   stillPointer
@@ -31,7 +35,7 @@ type Desktop struct {
 
 // Connect opens the display.
 func Connect() (*Desktop, error) {
-	d := &Desktop{}
+	d := &Desktop{exposures: newExposures()}
 	var err error
 	d.conn, err = xconn.Dial(d.handle)
 	if err != nil {
@@ -50,6 +54,7 @@ func Connect() (*Desktop, error) {
 	d.painter.conn = d.conn
 	d.conn.UseLayouts()
 	d.xwayland = d.conn.IsXwayland()
+	go d.paintExposures()
 	return d, nil
 }
 
@@ -80,9 +85,7 @@ func (d *Desktop) handle(event xgb.Event) {
 	d.mu.Unlock()
 
 	if exposure, ok := event.(xproto.ExposeEvent); ok {
-		for _, s := range surfaces {
-			s.handleExposure(exposure)
-		}
+		d.exposures.note(exposure)
 		return
 	}
 	if input != nil {

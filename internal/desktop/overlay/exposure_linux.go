@@ -1,6 +1,9 @@
 package overlay
 
 import (
+	"image"
+	"sync"
+
 	"github.com/jezek/xgb/xproto"
 
 	"snapfall/internal/picture"
@@ -29,26 +32,56 @@ func (s *Surface) withoutExposures(change func()) {
 	xproto.ChangeWindowAttributes(s.conn.Conn, s.window, xproto.CwEventMask, []uint32{surfaceEventMask})
 }
 
-// handleExposure paints again what another window or the screen's edge has covered.
-func (s *Surface) handleExposure(e xproto.ExposeEvent) {
-	if e.Window != s.window {
-		return
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if !s.shown {
-		return
-	}
-	s.exposed = append(s.exposed, xconn.Rect(int16(e.X), int16(e.Y), e.Width, e.Height))
-	if e.Count > 0 {
-		return // more of the same exposure follows
-	}
-	s.desktop.painter.paint(s.target, s.frame, picture.Region{s.exposed.Bounds()}, func() {})
-	s.exposed = nil
+// exposures are the parts of windows whose pixels X has lost. They are painted on a goroutine of their own, since
+// the one that reads events must never wait for a reply.
+type exposures struct {
+	// noted has a value when areas has gained something.
+	noted chan struct{}
+
+	mu    sync.Mutex
+	areas map[xproto.Window]image.Rectangle
 }
 
-// dropFrame frees the images of a surface that no longer shows.
-func (s *Surface) dropFrame() {
-	s.frame = nil
-	s.exposed = nil
+func newExposures() *exposures {
+	return &exposures{noted: make(chan struct{}, 1), areas: map[xproto.Window]image.Rectangle{}}
+}
+
+func (x *exposures) note(e xproto.ExposeEvent) {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	x.areas[e.Window] = x.areas[e.Window].Union(xconn.Rect(int16(e.X), int16(e.Y), e.Width, e.Height))
+	select {
+	case x.noted <- struct{}{}:
+	default:
+	}
+}
+
+func (x *exposures) take(window xproto.Window) image.Rectangle {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	area := x.areas[window]
+	delete(x.areas, window)
+	return area
+}
+
+// paintExposures paints again what another window or the screen's edge has covered, until the connection ends.
+func (d *Desktop) paintExposures() {
+	for {
+		select {
+		case <-d.Lost():
+			return
+		case <-d.exposures.noted:
+		}
+		for _, s := range d.allSurfaces() {
+			s.repaint(d.exposures.take(s.window))
+		}
+	}
+}
+
+func (s *Surface) repaint(area image.Rectangle) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.shown && !area.Empty() {
+		s.desktop.painter.paint(s.target, s.frame, picture.Region{area}, func() {})
+	}
 }

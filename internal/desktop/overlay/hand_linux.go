@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"image"
+	"sync"
 
 	"github.com/jezek/xgb/render"
 	"github.com/jezek/xgb/xproto"
@@ -12,22 +13,43 @@ import (
 	"snapfall/internal/system/xsettings"
 )
 
+// themedCursor is a cursor, and the theme that it was made from.
+type themedCursor struct {
+	mu     sync.Mutex
+	theme  string
+	size   int
+	cursor xproto.Cursor
+}
+
 // ShowHand makes the pointer a hand over the surface, or else gives it its usual shape.
 func (s *Surface) ShowHand(hand bool) {
 	cursor := xproto.Cursor(xproto.CursorNone)
 	if hand {
-		cursor = s.desktop.newHand()
-		defer xproto.FreeCursor(s.conn.Conn, cursor)
+		cursor = s.desktop.hand()
 	}
 	for _, window := range []xproto.Window{s.window, s.catcher} {
 		xproto.ChangeWindowAttributes(s.conn.Conn, window, xproto.CwCursor, []uint32{uint32(cursor)})
 	}
 }
 
-// newHand returns the hand of the user's cursor theme, or else that of X's cursor font.
-func (d *Desktop) newHand() xproto.Cursor {
-	const handGlyph = 60
+// hand returns the hand of the user's cursor theme. It reads the theme's file only when the theme has changed.
+func (d *Desktop) hand() xproto.Cursor {
 	theme, size := xsettings.CursorTheme(d.conn)
+	last := &d.lastHand
+	last.mu.Lock()
+	defer last.mu.Unlock()
+	if theme != last.theme || size != last.size {
+		xproto.FreeCursor(d.conn.Conn, last.cursor) // the server ignores it for none
+		last.theme = theme
+		last.size = size
+		last.cursor = d.newHand(theme, size)
+	}
+	return last.cursor
+}
+
+// newHand falls back to X's cursor font.
+func (d *Desktop) newHand(theme string, size int) xproto.Cursor {
+	const handGlyph = 60
 	hand, found := xcursor.Find(theme, size, "pointer", "hand2")
 	format := d.alphaFormat()
 	if !found || format == 0 {

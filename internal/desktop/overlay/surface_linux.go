@@ -31,9 +31,8 @@ type Surface struct {
 	visible []image.Rectangle
 	input   []image.Rectangle
 	shown   bool
-	// frame is what shows, counted from the surface's corner. exposed are the parts of it that X has lost.
-	frame   []sprite.Sprite
-	exposed picture.Region
+	// frame is what shows, counted from the surface's corner.
+	frame []sprite.Sprite
 	// pointerWhenShown is set on XWayland until the pointer moves, since until then it may really be elsewhere.
 	pointerWhenShown *image.Point
 	// generation counts the calls of Prepare, so that a delayed unmapping does not affect the next use.
@@ -115,7 +114,7 @@ func (s *Surface) Prepare(bounds image.Rectangle) {
 	s.generation++
 	s.bounds = bounds
 	s.shown = false
-	s.dropFrame()
+	s.frame = nil
 	s.withoutExposures(func() {
 		s.configure(s.window, offScreen(bounds.Size()))
 		s.applyShape(Shape{Visible: []image.Rectangle{bounds}})
@@ -150,6 +149,16 @@ func (s *Surface) place(newShape Shape) {
 		s.notePointer()
 		s.configure(s.catcher, s.bounds)
 		xproto.MapWindow(s.conn.Conn, s.catcher)
+		s.moveOntoScreen()
+	}
+}
+
+// moveOntoScreen lets X expose a translucent window. One has no storage while the compositor stands aside for a
+// full-screen program, and has then lost its first frame.
+func (s *Surface) moveOntoScreen() {
+	if s.translucent {
+		s.configure(s.window, s.bounds)
+	} else {
 		s.withoutExposures(func() { s.configure(s.window, s.bounds) })
 	}
 }
@@ -187,7 +196,7 @@ func (s *Surface) setShape(window xproto.Window, kind shape.Kind, rects []image.
 func (s *Surface) Hide() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.dropFrame()
+	s.frame = nil
 	if !s.shown {
 		xproto.UnmapWindow(s.conn.Conn, s.window)
 		return
