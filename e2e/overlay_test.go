@@ -58,5 +58,9 @@ func TestTheSelectorShowsOverAProgramForWhichTheCompositorStandsAside(t *testing
 	s.open(testdesk.WindowSpec{Content: s.wallpaper, Popup: true})
 	s.awaitScreen(s.wallpaper)
 	s.xdo("key shift+Print")
-	s.awaitSelector()
+	// The window under the pointer is not dimmed.
+	s.await("the selector's bar", func() bool {
+		changed := s.changed()
+		return !changed.Empty() && changed.Min.Y < 60
+	})
 }

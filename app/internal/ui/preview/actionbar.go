@@ -20,6 +20,8 @@ const (
 	messageTime = 2500 * time.Millisecond
 	// choiceTime is how long a menu or an offer to undo keeps the preview.
 	choiceTime = 8 * time.Second
+	// doubleClickTime is how long the buttons stay after a click, so that a second one hits nothing else.
+	doubleClickTime = 400 * time.Millisecond
 )
 
 // actionBar is the buttons beside a preview, with the menu or message over them.
@@ -39,6 +41,9 @@ type actionBar struct {
 	runner  *actionui.Runner
 	buttons pane
 	menu    pane
+	// nextButtons replace the buttons once the last click, at clickedAt, is no part of a double click.
+	nextButtons *widgets.Board
+	clickedAt   time.Time
 	// pressed is the button that the menu belongs to, while that has choices.
 	pressed     image.Rectangle
 	hasChoices  bool
@@ -77,8 +82,12 @@ func (b *actionBar) showActions() {
 
 // setButtons fills the bar. A second click on a button closes its menu.
 func (b *actionBar) setButtons(text string, choices []widgets.Choice, extra ...widgets.Choice) {
-	b.buttons.board = widgets.NewActionBar(b.card, text, choices, extra...)
-	b.buttons.board.OnTap = func(button image.Rectangle, do func()) {
+	b.nextButtons = widgets.NewActionBar(b.card, text, choices, extra...)
+	b.nextButtons.OnTap = func(button image.Rectangle, do func()) {
+		if b.nextButtons != nil {
+			return
+		}
+		b.clickedAt = b.now()
 		again := b.hasChoices && button == b.pressed
 		b.closeMenu()
 		if do != nil && !again {
@@ -111,6 +120,13 @@ func (b *actionBar) closeMenu() {
 func (b *actionBar) draw(now time.Time, offset int, pointer image.Point) {
 	if !b.messageEnds.IsZero() && now.After(b.messageEnds) && !b.runner.Busy() {
 		b.closeMenu()
+	}
+	if b.nextButtons != nil && now.Sub(b.clickedAt) > doubleClickTime {
+		b.buttons.board = b.nextButtons
+		b.nextButtons = nil
+		if b.trashed {
+			b.keep(now.Add(choiceTime))
+		}
 	}
 	frame := animation.BarAt(now.Sub(b.began))
 	if !b.card.Translucent {

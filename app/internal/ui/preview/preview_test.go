@@ -324,9 +324,25 @@ func TestADeletedPictureOffersUndoForEightSecondsAndDoesNotOpen(t *testing.T) {
 	f := newFixture(t)
 	f.showSaved()
 	f.bar.Click(deleteLabel)
+	f.Advance(400*time.Millisecond + uitest.FrameTime)
 	f.bar.AwaitText(undoLabel)
 	f.corner.ClickAt(f.corner.Middle())
 	f.wantLeavesAfter(8 * time.Second)
+	f.AwaitCalls(&f.backend.Log, "trash "+path)
+}
+
+func TestADoubleClickOnDeleteDeletesOnceAndHitsNothingElse(t *testing.T) {
+	f := newFixture(t)
+	f.showSaved()
+	f.bar.Click(deleteLabel)
+	f.AwaitCalls(&f.backend.Log, "trash "+path)
+	f.Advance(200 * time.Millisecond)
+	if !f.bar.Shows(deleteLabel) {
+		t.Fatal("Delete has gone from under the second click")
+	}
+	f.bar.Click(deleteLabel)
+	f.Advance(time.Second)
+	f.bar.AwaitText(undoLabel)
 	f.AwaitCalls(&f.backend.Log, "trash "+path)
 }
 
@@ -334,7 +350,9 @@ func TestUndoBringsBackTheFileAndTheButtons(t *testing.T) {
 	f := newFixture(t)
 	f.showSaved()
 	f.bar.Click(deleteLabel)
+	f.Advance(time.Second)
 	f.bar.Click(undoLabel)
+	f.Advance(time.Second)
 	f.bar.AwaitText(deleteLabel)
 	f.corner.ClickAt(f.corner.Middle())
 	f.AwaitCalls(&f.backend.Log, "trash "+path, "restore "+path, "open "+path)
