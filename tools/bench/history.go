@@ -40,7 +40,7 @@ func (r *rig) timeHistory(picture *image.RGBA, runs int) error {
 			if err := errors.Join(err, setErr, r.Run(r.binary, "history")); err != nil {
 				return 0, err
 			}
-			lines, err := r.awaitLog(historyShown, 1)
+			lines, err := r.awaitLog(historyShown)
 			if err != nil {
 				return 0, err
 			}

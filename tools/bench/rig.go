@@ -72,12 +72,12 @@ func (r *rig) setWallpaper(picture *image.RGBA) error {
 	return r.SetWallpaper(r.wallpaper)
 }
 
-// awaitLog returns the matches in Snapfall's log, once there are as many as wanted.
-func (r *rig) awaitLog(pattern *regexp.Regexp, wanted int) (matches [][]string, err error) {
+// awaitLog returns the matches in Snapfall's log, once there is one.
+func (r *rig) awaitLog(pattern *regexp.Regexp) (matches [][]string, err error) {
 	err = testdesk.Await(pattern.String()+" in the log", func() bool {
 		text, _ := os.ReadFile(r.logPath())
 		matches = pattern.FindAllStringSubmatch(string(text), -1)
-		return len(matches) >= wanted
+		return len(matches) > 0
 	})
 	return matches, err
 }
@@ -91,7 +91,7 @@ func (r *rig) startDaemon() (*testdesk.Process, error) {
 	_ = os.Remove(r.logPath())
 	daemon, err := r.Launch(r.Command(r.binary))
 	if err == nil {
-		_, err = r.awaitLog(windowsReady, 1)
+		_, err = r.awaitLog(windowsReady)
 	}
 	return daemon, err
 }

@@ -125,7 +125,7 @@ func (r *rig) inHistory(measure func(opening string) (took string, err error)) m
 		const settle = 2 * time.Second
 		_ = os.Remove(r.logPath())
 		err := r.Run(r.binary, "history")
-		lines, logErr := r.awaitLog(historyShown, 1)
+		lines, logErr := r.awaitLog(historyShown)
 		if err := errors.Join(err, logErr); err != nil {
 			return 0, err
 		}
@@ -180,7 +180,7 @@ func (r *rig) typeSearch(word string, want int) (took string, err error) {
 		time.Sleep(300 * time.Millisecond)
 		_ = os.Remove(r.logPath())
 		err := r.Run("xdotool", "type", string(letter))
-		lines, logErr := r.awaitLog(historySearched, 1)
+		lines, logErr := r.awaitLog(historySearched)
 		if err := errors.Join(err, logErr); err != nil {
 			return "", err
 		}

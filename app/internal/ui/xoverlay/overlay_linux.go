@@ -55,7 +55,8 @@ type Overlay struct {
 
 // New returns an overlay whose content gets the pointer's events on the loop's thread.
 func New(display *overlay.Desktop, loop ui.Loop, options Options) *Overlay {
-	o := &Overlay{options: options, warmUp: display.WarmUp, compositor: ui.CompositorWatch{IsRunning: display.Translucent}}
+	o := &Overlay{options: options, warmUp: display.WarmUp}
+	o.compositor.IsRunning = display.Translucent
 	o.surface = display.NewSurface(overlay.SurfaceOptions{
 		Title:       options.Title,
 		Translucent: options.Translucent,
