@@ -49,6 +49,10 @@ func describeWindow(conn *xconn.Conn, top topLevel, client xproto.Window) (captu
 	w.Detached = isDetached(conn, types)
 	w.State = stateOf(conn, top, client)
 
+	// A window that has closed meanwhile gives no class either, and would pass for one that is not protected.
+	if client == top.id && w.Class == "" && !exists(conn, client) {
+		return w, false
+	}
 	if client != top.id {
 		inside, open := readTopLevel(conn, client)
 		at, err := xproto.TranslateCoordinates(conn.Conn, client, top.id, 0, 0).Reply()

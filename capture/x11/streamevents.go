@@ -28,6 +28,8 @@ type windowLog struct {
 	moves  live.Moves
 	// shown holds the windows of moves that were mapped, and hidden the windows, of any level, that were unmapped.
 	shown, hidden map[xproto.Window]bool
+	// frames holds the windows that a window manager has put a program's window into.
+	frames map[xproto.Window]bool
 	// changed is set if the windows must be listed again.
 	changed bool
 }
@@ -45,6 +47,7 @@ func (log *windowLog) start(conn *xconn.Conn) error {
 	log.conn = conn
 	log.properties = properties
 	log.places = map[xproto.Window]image.Rectangle{}
+	log.frames = map[xproto.Window]bool{}
 	log.mu.Unlock()
 	log.take()
 	log.markChanged()
@@ -92,6 +95,7 @@ func (log *windowLog) note(event xgb.Event) bool {
 		delete(log.places, e.Window)
 	case xproto.ReparentNotifyEvent:
 		delete(log.places, e.Window)
+		log.frames[e.Parent] = true
 	case xproto.ConfigureNotifyEvent:
 		window = e.Window
 		if e.Event == log.conn.Root {
@@ -161,6 +165,7 @@ func (log *windowLog) noteMove(window xproto.Window, unpainted bool) {
 			if old {
 				delete(log.shown, xproto.Window(id))
 				delete(log.hidden, xproto.Window(id))
+				delete(log.frames, xproto.Window(id))
 			}
 			return old
 		})
@@ -179,17 +184,19 @@ func (log *windowLog) hasChanged() bool {
 	return log.changed
 }
 
-// take returns the moves so far, and those of their windows that were mapped, and starts anew.
-func (log *windowLog) take() (moves live.Moves, shown map[xproto.Window]bool) {
+// take returns the moves so far, those of their windows that were mapped, and the new frames, and starts anew.
+func (log *windowLog) take() (moves live.Moves, shown, frames map[xproto.Window]bool) {
 	log.mu.Lock()
 	defer log.mu.Unlock()
 	moves = log.moves
 	shown = log.shown
+	frames = log.frames
+	log.frames = map[xproto.Window]bool{}
 	log.moves = live.Moves{}
 	log.shown = map[xproto.Window]bool{}
 	log.hidden = map[xproto.Window]bool{}
 	log.changed = false
-	return moves, shown
+	return moves, shown, frames
 }
 
 // lostPixels reports whether a window was hidden or given new storage since the last take.

@@ -1,6 +1,7 @@
 package x11
 
 import (
+	"bytes"
 	"context"
 	"image"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/internal/live"
+	"snapfall/internal/system/xconn"
 )
 
 // Watch starts following the windows. X has no way to keep an overlay out of the screen's pixels.
@@ -43,11 +45,15 @@ func (s *screenSource) updateSurvey() error {
 	if !s.events.hasChanged() {
 		return nil
 	}
-	moves, shown := s.events.take()
+	moves, shown, frames := s.events.take()
 	windows, err := listWindows(s.conn)
 	if err != nil {
 		return err
 	}
+	// Nothing tells whose a new frame was once it is empty, so it counts as closed.
+	windows = slices.DeleteFunc(windows, func(w capture.Window) bool {
+		return frames[xproto.Window(w.Outer)] && w.ID == w.Outer
+	})
 	before := s.survey.Windows
 	for id, move := range moves {
 		isDrawn := func(w capture.Window) bool { return w.Outer == id && live.IsDrawn(w) }
@@ -75,10 +81,14 @@ func (s *screenSource) updateSurvey() error {
 }
 
 // isNeverListed reports whether a window that is in no list is left out on purpose, as our overlays are.
-// Otherwise it has closed before it could be listed.
+// Otherwise it has closed before it could be listed, though its frame may still show.
 func (s *screenSource) isNeverListed(id xproto.Window) bool {
-	a, err := xproto.GetWindowAttributes(s.conn.Conn, id).Reply()
-	return err == nil && (a.MapState == xproto.MapStateViewable || a.Class == xproto.WindowClassInputOnly)
+	top, isDrawable := readTopLevel(s.conn, id)
+	if !isDrawable {
+		return exists(s.conn, id) // then it only takes input
+	}
+	isOurs := bytes.HasSuffix(s.conn.Property(id, "WM_CLASS"), []byte("\x00"+xconn.OwnClass+"\x00"))
+	return top.viewable && (isOurs || !top.extent.Overlaps(s.displays.Bounds()))
 }
 
 // Wallpaper reads the background again after a second, since no event tells of every change of it.

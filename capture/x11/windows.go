@@ -85,6 +85,11 @@ func clientIn(conn *xconn.Conn, top xproto.Window) xproto.Window {
 	return top
 }
 
+func exists(conn *xconn.Conn, id xproto.Window) bool {
+	_, err := xproto.GetWindowAttributes(conn.Conn, id).Reply()
+	return err == nil
+}
+
 func isViewable(conn *xconn.Conn, id xproto.Window) bool {
 	a, err := xproto.GetWindowAttributes(conn.Conn, id).Reply()
 	return err == nil && a.MapState == xproto.MapStateViewable
