@@ -1,7 +1,6 @@
 package x11
 
 import (
-	"bytes"
 	"context"
 	"image"
 	"slices"
@@ -11,7 +10,6 @@ import (
 
 	"snapfall/capture"
 	"snapfall/capture/internal/live"
-	"snapfall/internal/system/xconn"
 )
 
 // Watch starts following the windows. X has no way to keep an overlay out of the screen's pixels.
@@ -87,8 +85,7 @@ func (s *screenSource) isNeverListed(id xproto.Window) bool {
 	if !isDrawable {
 		return exists(s.conn, id) // then it only takes input
 	}
-	isOurs := bytes.HasSuffix(s.conn.Property(id, "WM_CLASS"), []byte("\x00"+xconn.OwnClass+"\x00"))
-	return top.viewable && (isOurs || !top.extent.Overlaps(s.displays.Bounds()))
+	return top.viewable && (s.conn.HasOwnClass(id) || !top.extent.Overlaps(s.displays.Bounds()))
 }
 
 // Wallpaper reads the background again after a second, since no event tells of every change of it.

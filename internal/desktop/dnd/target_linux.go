@@ -2,7 +2,6 @@ package dnd
 
 import (
 	"image"
-	"strings"
 
 	"github.com/jezek/xgb/xproto"
 
@@ -34,7 +33,7 @@ func targetAt(conn *xconn.Conn, at image.Point) target {
 			return target{}
 		case under.Child == 0 && window == conn.Root:
 			return asTarget(conn, window)
-		case under.Child == 0 || isOwn(conn, under.Child) && firstNumber(conn, under.Child, acceptsProperty) == 0:
+		case under.Child == 0 || conn.HasOwnClass(under.Child) && firstNumber(conn, under.Child, acceptsProperty) == 0:
 			return target{}
 		}
 		window = under.Child
@@ -42,11 +41,6 @@ func targetAt(conn *xconn.Conn, at image.Point) target {
 			return t
 		}
 	}
-}
-
-func isOwn(conn *xconn.Conn, window xproto.Window) bool {
-	_, class, _ := strings.Cut(string(conn.Property(window, "WM_CLASS")), "\x00")
-	return strings.TrimSuffix(class, "\x00") == xconn.OwnClass
 }
 
 func asTarget(conn *xconn.Conn, window xproto.Window) target {

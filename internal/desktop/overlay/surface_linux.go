@@ -61,7 +61,7 @@ func (d *Desktop) NewSurface(options SurfaceOptions) *Surface {
 	c.SetText(s.window, "WM_NAME", options.Title)
 	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, s.window, c.Atom("_NET_WM_NAME"), c.Atom("UTF8_STRING"),
 		8, uint32(len(options.Title)), []byte(options.Title))
-	c.SetText(s.window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
+	c.SetOwnClass(s.window)
 	c.SetNumbers(s.window, "_NET_WM_PID", xproto.AtomCardinal, uint32(os.Getpid()))
 	c.SetNumbers(s.window, "_NET_WM_WINDOW_TYPE", xproto.AtomAtom, uint32(c.Atom("_NET_WM_WINDOW_TYPE_NOTIFICATION")))
 	// Either keeps a compositor from drawing its own shadow around our mostly empty window.

@@ -36,7 +36,7 @@ func (d *Desktop) routeXwaylandInput(ctx context.Context, in *input) {
 func (d *Desktop) holdFocus(ctx context.Context) {
 	c := d.conn
 	window := d.newPixelWindow()
-	c.SetText(window, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
+	c.SetOwnClass(window)
 	c.SetText(window, "WM_NAME", "Snapfall keys")
 	d.removeDecorations(window)
 	const userPositionAndFixedSize = 1 | 16 | 32

@@ -64,7 +64,7 @@ func newIconWindow(conn *xconn.Conn, painter *painter, manager xproto.Window, ti
 		xproto.FreeColormap(conn.Conn, w.colormap)
 		return nil, fmt.Errorf("create the icon's window: %w", err)
 	}
-	conn.SetText(w.id, "WM_CLASS", "snapfall\x00"+xconn.OwnClass+"\x00")
+	conn.SetOwnClass(w.id)
 	conn.SetText(w.id, "WM_NAME", title)
 	const (
 		version = 0

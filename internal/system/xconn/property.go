@@ -1,6 +1,8 @@
 package xconn
 
 import (
+	"strings"
+
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 )
@@ -59,6 +61,17 @@ func (c *Conn) PutNumbers(window xproto.Window, property, kind xproto.Atom, numb
 func (c *Conn) SetText(window xproto.Window, name, text string) {
 	xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, c.Atom(name), xproto.AtomString,
 		8, uint32(len(text)), []byte(text))
+}
+
+// SetOwnClass marks a window as one of Snapfall's.
+func (c *Conn) SetOwnClass(window xproto.Window) {
+	c.SetText(window, "WM_CLASS", "snapfall\x00"+OwnClass+"\x00")
+}
+
+// HasOwnClass reports whether a window is one of Snapfall's, in any of its processes.
+func (c *Conn) HasOwnClass(window xproto.Window) bool {
+	_, class, _ := strings.Cut(string(c.Property(window, "WM_CLASS")), "\x00")
+	return strings.TrimSuffix(class, "\x00") == OwnClass
 }
 
 // AskManager sends the window manager a request about a window, with up to five numbers.
