@@ -48,10 +48,13 @@ func (s *screenSource) updateSurvey() error {
 	if err != nil {
 		return err
 	}
-	// Nothing tells whose a new frame was once it is empty, so it counts as closed.
-	windows = slices.DeleteFunc(windows, func(w capture.Window) bool {
-		return frames[xproto.Window(w.Outer)] && w.ID == w.Outer
-	})
+	// Nothing tells whose a new frame was once it is empty, so it counts as closed. It may instead be a program's
+	// window that has embedded another, so the windows are listed again for the next picture.
+	isEmptyFrame := func(w capture.Window) bool { return frames[xproto.Window(w.Outer)] && w.ID == w.Outer }
+	if slices.ContainsFunc(windows, isEmptyFrame) {
+		windows = slices.DeleteFunc(windows, isEmptyFrame)
+		s.events.markChanged()
+	}
 	before := s.survey.Windows
 	for id, move := range moves {
 		isDrawn := func(w capture.Window) bool { return w.Outer == id && live.IsDrawn(w) }
